@@ -1,0 +1,4 @@
+from puzzle_dsl.cli.main import main
+
+if __name__ == "__main__":
+    raise SystemExit(main())

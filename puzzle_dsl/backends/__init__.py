@@ -1,0 +1,1 @@
+"""The solvers. Each is a module with one function, `search`; see `interface`."""

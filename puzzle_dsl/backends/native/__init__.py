@@ -1,0 +1,1 @@
+"""The native engine: bit-set domains, propagators that explain themselves, clause learning."""

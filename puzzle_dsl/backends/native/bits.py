@@ -1,0 +1,52 @@
+"""Bit sets in one machine word, and the flat arrays that hold them."""
+
+from typing import Final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+# Two bits short of 64, so that a mask is also an unboxed Python int under mypyc.
+WORD_BITS: Final = 62
+ALL_BITS: Final = 0x3FFF_FFFF_FFFF_FFFF
+
+
+def bit(index: i64) -> i64:
+    one: i64 = 1
+    return one << index
+
+
+def bits_below(index: i64) -> i64:
+    if index <= 0:
+        return 0
+    return ALL_BITS if index >= WORD_BITS else bit(index) - 1
+
+
+def highest_index(mask: i64) -> i64:
+    """-1 for an empty mask."""
+    return i64(int(mask).bit_length()) - 1
+
+
+def lowest_index(mask: i64) -> i64:
+    return highest_index(mask & -mask)
+
+
+def count_bits(mask: i64) -> i64:
+    # By halves, because mypyc's int.bit_count boxes its argument.
+    mask -= (mask >> 1) & 0x1555_5555_5555_5555
+    mask = (mask & 0x3333_3333_3333_3333) + ((mask >> 2) & 0x3333_3333_3333_3333)
+    mask = (mask + (mask >> 4)) & 0x0F0F_0F0F_0F0F_0F0F
+    mask += mask >> 8
+    mask += mask >> 16
+    return (mask + (mask >> 32)) & 0x7F
+
+
+def filled(length: i64, value: i64) -> vec[i64]:
+    return vec[i64]([value] * length)
+
+
+def doubled(array: vec[i64]) -> vec[i64]:
+    """A copy with room for as much again."""
+    larger = filled(2 * len(array) + 8, 0)
+    for i in range(len(array)):
+        larger[i] = array[i]
+    return larger

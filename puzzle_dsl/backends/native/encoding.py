@@ -1,0 +1,127 @@
+"""The words that stand for a model's variables, and the literals and clauses over them."""
+
+from typing import Final, final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from puzzle_dsl.backends.native.bits import ALL_BITS, WORD_BITS, bit, bits_below
+from puzzle_dsl.backends.native.clauses import Clauses
+from puzzle_dsl.backends.native.numbers.digits import DigitsNumber
+from puzzle_dsl.backends.native.numbers.number import Number
+from puzzle_dsl.backends.native.numbers.paged import ELSEWHERE, PAGE_VALUES, PagedNumber
+from puzzle_dsl.backends.native.numbers.small import NATURAL, Layout, SmallNumber
+from puzzle_dsl.backends.native.propagator import Explanation, Propagator
+from puzzle_dsl.backends.native.propagators.linear import AtMost
+from puzzle_dsl.backends.native.propagators.unequal import Unequal
+from puzzle_dsl.backends.native.store import CHOICE, TRUE_WORD, Store
+from puzzle_dsl.model.domain import BOOLEAN, Domain
+
+WordLiteral = tuple[int, int]
+
+ALWAYS: Final = (TRUE_WORD, 1)
+_IS_0: Final = 1
+_IS_1: Final = 2
+# Past this many words in all, wide variables take digits, which need far fewer.
+_PAGE_BUDGET: Final = 400_000
+
+
+@final
+class Encoding:
+    def __init__(self) -> None:
+        self.store: Final = Store()
+        self.clauses: Final = Clauses()
+        self.propagators: Final[list[Propagator]] = []
+        self.peer_groups: Final[list[vec[i64]]] = []
+        self.numbers: Final[list[Number]] = []  # by variable of the model
+        self.flags: Final[list[Number]] = []  # the engine's own helpers
+        self.is_consistent = True
+        self._layouts: Final[dict[object, list[Layout]]] = {}
+        self._scratch: Final = Explanation()
+
+    def add_variable(self, domain: Domain) -> None:
+        if domain.size <= WORD_BITS:
+            self.numbers.append(self._small(domain))
+        elif domain.size <= PAGE_VALUES * WORD_BITS and len(self.store.domain) < _PAGE_BUDGET:
+            self.numbers.append(self._paged(domain))
+        else:
+            number = DigitsNumber(self.store, domain.low, domain.high)
+            self.numbers.append(number)
+            self.add_linear([1], [number], "<=", domain.high, ALWAYS)
+            if len(domain.spans) > 1:
+                self.add_clause(self.literals(number, domain))
+
+    def _small(self, domain: Domain) -> SmallNumber:
+        is_natural = domain.low >= 0 and domain.high < WORD_BITS
+        layout = NATURAL if is_natural else self._shared_layouts(domain, WORD_BITS)[0]
+        return SmallNumber(self.store.new_word(layout.mask_of(domain)), layout)
+
+    def _shared_layouts(self, domain: Domain, length: int) -> list[Layout]:
+        if domain.spans not in self._layouts:
+            values = domain.values()
+            self._layouts[domain.spans] = [
+                Layout(values[start : start + length]) for start in range(0, len(values), length)
+            ]
+        return self._layouts[domain.spans]
+
+    def _paged(self, domain: Domain) -> PagedNumber:
+        layouts = self._shared_layouts(domain, PAGE_VALUES)
+        which_page = self.store.new_word(bits_below(len(layouts)))
+        pages: list[SmallNumber] = []
+        for index, layout in enumerate(layouts):
+            values = bits_below(len(layout.values))
+            word = self.store.new_word(values | ELSEWHERE)
+            self.add_clause([(which_page, bit(index)), (word, ELSEWHERE)])
+            self.add_clause([(which_page, ALL_BITS & ~bit(index)), (word, values)])
+            pages.append(SmallNumber(word, layout))
+        return PagedNumber(pages)
+
+    def literals(self, number: Number, allowed: Domain) -> list[WordLiteral]:
+        """Literals of which one holds exactly when the number is allowed."""
+        if isinstance(number, SmallNumber):
+            return [(number.word, number.layout.mask_of(allowed))]
+        if isinstance(number, PagedNumber):
+            return [(page.word, page.layout.mask_of(allowed)) for page in number.pages]
+        return [self._within(number, low, high) for low, high in allowed.spans]
+
+    def _within(self, number: Number, low: int, high: int) -> WordLiteral:
+        from_low, up_to_high, both = self._flag(), self._flag(), self._flag()
+        for flag, sign, bound in ((from_low, -1, -low), (up_to_high, 1, high)):
+            self.add_linear([sign], [number], "<=", bound, (flag, _IS_1))
+            self.add_linear([-sign], [number], "<=", -bound - 1, (flag, _IS_0))
+            self.add_clause([(both, _IS_0), (flag, _IS_1)])
+        self.add_clause([(both, _IS_1), (from_low, _IS_0), (up_to_high, _IS_0)])
+        return both, _IS_1
+
+    def _flag(self) -> int:
+        flag = self._small(BOOLEAN)
+        self.flags.append(flag)
+        return flag.word
+
+    def add_clause(self, literals: list[WordLiteral]) -> None:
+        store, clause = self.store, self._scratch
+        merged: dict[int, int] = {}
+        for word, mask in literals:
+            merged[word] = merged.get(word, 0) | mask
+        clause.size = 0
+        for word, mask in merged.items():
+            if store.domain[word] & ~mask == 0:
+                return
+            clause.cite(word, store.domain[word] & mask)
+        if clause.size == 0:
+            self.is_consistent = False
+        elif clause.size == 1:
+            store.restrict(clause.words[0], clause.masks[0], CHOICE)
+        else:
+            self.clauses.cover(len(store.domain))
+            self.clauses.add_given(clause)
+
+    def add_linear(
+        self, weights: list[int], terms: list[Number], relation: str, bound: int, guard: WordLiteral
+    ) -> None:
+        if relation == "!=":
+            self.propagators.append(Unequal(weights, terms, bound, guard))
+            return
+        self.propagators.append(AtMost(weights, terms, bound, guard))
+        if relation == "==":
+            self.propagators.append(AtMost([-weight for weight in weights], terms, -bound, guard))

@@ -1,0 +1,55 @@
+"""A model's constraints, built once into a search that can be run again and again."""
+
+from typing import Final, final
+
+from mypy_extensions import i64
+
+from puzzle_dsl.backends.native.network import Network
+from puzzle_dsl.backends.native.posting import Poster
+from puzzle_dsl.backends.native.search import Search
+from puzzle_dsl.backends.native.store import CHOICE
+from puzzle_dsl.model.constraints import Constraint
+from puzzle_dsl.model.deadline import Deadline
+from puzzle_dsl.model.domain import Domain
+from puzzle_dsl.model.model import Given
+
+IS_COMPILED: Final = not __file__.endswith(".py")
+
+
+@final
+class Engine:
+    def __init__(
+        self,
+        domains: list[Domain],
+        constraints: list[Constraint],
+        declared_count: int,
+        deadline: Deadline,
+    ) -> None:
+        self.poster: Final = Poster(domains, deadline)
+        self.poster.post_all(constraints)
+        encoding = self.poster.encoding
+        self.store: Final = encoding.store
+        self.numbers: Final = encoding.numbers[: len(domains)]
+        self.network: Final = Network(
+            encoding.store, encoding.clauses, encoding.propagators, encoding.peer_groups
+        )
+        self.network.deadline = deadline
+        self.search: Final = Search(self.network, encoding.numbers + encoding.flags, declared_count)
+        self.is_consistent: Final = encoding.is_consistent and self.search.remember_start()
+
+    def start(self, givens: list[Given], seed: int, deadline: Deadline) -> None:
+        """Begin a new search, in which the givens hold."""
+        self.network.deadline = deadline
+        self.search.reset(seed % 2_147_483_647)
+        if not (self.is_consistent and all(self._impose(g.variable, g.value) for g in givens)):
+            self.search.is_exhausted = self.search.is_impossible = True
+
+    def _impose(self, variable: int, value: i64) -> bool:
+        number, store = self.numbers[variable], self.store
+        return number.at_least(store, value, CHOICE) and number.at_most(store, value, CHOICE)
+
+    def next_solution(self) -> list[int] | None:
+        if not self.search.advance():
+            return None
+        store = self.store
+        return [int(number.lower(store)) for number in self.numbers]

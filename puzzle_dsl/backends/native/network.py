@@ -1,0 +1,141 @@
+"""Propagation to a fixpoint: peers and clauses first, then the cheap propagators, then the rest."""
+
+from typing import Final, final
+
+from librt.vecs import append, vec
+from mypy_extensions import i64
+
+from puzzle_dsl.backends.native.agenda import NO_BATCH, Agenda
+from puzzle_dsl.backends.native.bits import ALL_BITS, WORD_BITS, filled, highest_index
+from puzzle_dsl.backends.native.clauses import Clauses
+from puzzle_dsl.backends.native.propagator import Explanation, Propagator
+from puzzle_dsl.backends.native.store import BY_CLAUSE, BY_PEER, BY_PROPAGATOR, Store
+from puzzle_dsl.model.deadline import NEVER, Deadline
+
+_WORK_BETWEEN_POLLS: Final = 2000
+
+
+@final
+class Network:
+    def __init__(
+        self, store: Store, clauses: Clauses, propagators: list[Propagator], groups: list[vec[i64]]
+    ) -> None:
+        """The words of a group are peers: they share a layout, and no two take the same bit."""
+        self.store: Final = store
+        self.clauses: Final = clauses
+        self.propagators: Final[list[Propagator]] = []
+        self.deadline: Deadline = NEVER
+        self.work_until_poll: i64 = _WORK_BETWEEN_POLLS
+        self.peer_start: Final = filled(len(store.domain) + 1, 0)  # by word: its stretch of `peers`
+        self.peers: Final = _list_peers(groups, self.peer_start)
+        clauses.cover(len(store.domain))
+        self.agenda = _enrol(self.propagators, propagators, store)
+
+    def add(self, propagators: list[Propagator]) -> None:
+        self.agenda = _enrol(self.propagators, propagators, self.store)
+
+    def count_work(self, amount: i64) -> None:
+        self.work_until_poll -= amount
+        if self.work_until_poll < 0:
+            self.work_until_poll = _WORK_BETWEEN_POLLS
+            self.deadline.check()
+
+    def propagate(self) -> bool:
+        agenda = self.agenda
+        consistent = self._spread_changes()
+        while consistent:
+            batch = agenda.next_batch()
+            if batch == NO_BATCH:
+                return True
+            consistent = self._run_batch(batch)
+            agenda.put_back(batch)
+        agenda.clear()
+        return False
+
+    def _run_batch(self, batch: i64) -> bool:
+        store, agenda = self.store, self.agenda
+        waiting = agenda.waiting
+        is_costly = batch >= agenda.first_costly
+        self.count_work(10 if is_costly else 1)
+        turn = waiting[batch]
+        while turn:
+            member = turn & -turn
+            turn ^= member
+            waiting[batch] &= ~member
+            if not agenda.slots[batch * WORD_BITS + highest_index(member)].propagate(store):
+                return False
+            if store.head < store.size:
+                if not self._spread_changes():
+                    return False
+                if is_costly:
+                    break
+        return True
+
+    def _spread_changes(self) -> bool:
+        store, clauses = self.store, self.clauses
+        while store.head < store.size:
+            position = store.head
+            store.head = position + 1
+            word = store.changed[position]
+            if store.latest[word] != position:
+                continue  # a later change of this word is still to come
+            values = store.domain[word]
+            if values & (values - 1) == 0 and not self._clear_peers(word, values):
+                return False
+            if clauses.watch_end[word] and not clauses.propagate(store, word):
+                return False
+            self.agenda.wake(word)
+        return True
+
+    def _clear_peers(self, word: i64, value: i64) -> bool:
+        store = self.store
+        domain, peers = store.domain, self.peers
+        for at in range(self.peer_start[word], self.peer_start[word + 1]):
+            peer = peers[at]
+            if domain[peer] & value and not store.restrict(peer, ~value, word << 2 | BY_PEER):
+                return False
+        return True
+
+    def explain(self, reason: i64, position: i64, word: i64, lost: i64, out: Explanation) -> None:
+        """Append the clause by which `word` lost these values at this position of the trail."""
+        store = self.store
+        kind, index = reason & 3, reason >> 2
+        if kind == BY_PEER:
+            others = ALL_BITS & ~store.domain[index]
+            out.cite(index, others)
+            out.cite(word, others)
+        elif kind == BY_CLAUSE:
+            self.clauses.explain(index, out)
+        else:
+            store.rewind(position, word, lost)
+            self.propagators[index].explain(store, out)
+            store.is_rewound = False
+
+
+def _enrol(enrolled: list[Propagator], new: list[Propagator], store: Store) -> Agenda:
+    for propagator in new:
+        propagator.reason = len(enrolled) << 2 | BY_PROPAGATOR
+        enrolled.append(propagator)
+    agenda = Agenda(enrolled, len(store.domain))
+    agenda.wake_all()
+    return agenda
+
+
+def _list_peers(groups: list[vec[i64]], peer_start: vec[i64]) -> vec[i64]:
+    word_count = len(peer_start) - 1
+    groups_of = vec[vec[i64]]([vec[i64]() for _ in range(word_count)])
+    members = vec[vec[i64]](groups)
+    for index in range(len(members)):
+        for word in members[index]:
+            groups_of[word] = append(groups_of[word], index)
+    peers = vec[i64]()
+    listed_for = filled(word_count, -1)
+    for word in range(word_count):
+        listed_for[word] = word
+        for index in groups_of[word]:
+            for peer in members[index]:
+                if listed_for[peer] != word:
+                    listed_for[peer] = word
+                    peers = append(peers, peer)
+        peer_start[word + 1] = len(peers)
+    return peers

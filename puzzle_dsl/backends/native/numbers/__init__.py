@@ -1,0 +1,1 @@
+"""Integer variables of any width, made of words."""

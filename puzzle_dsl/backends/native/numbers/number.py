@@ -1,0 +1,43 @@
+"""What arithmetic may ask of an integer variable, however it is stored."""
+
+from mypy_extensions import i64
+
+from puzzle_dsl.backends.native.propagator import Explanation
+from puzzle_dsl.backends.native.store import Store
+
+
+class Number:
+    """Reads go through `Store.seen`, so the same code serves propagation and explanation."""
+
+    def __init__(self, words: list[int]) -> None:
+        self.words = words
+
+    def lower(self, store: Store) -> i64:
+        raise NotImplementedError
+
+    def upper(self, store: Store) -> i64:
+        raise NotImplementedError
+
+    def size(self, store: Store) -> i64:
+        """How many values are left, or an estimate above 1 if there are several."""
+        raise NotImplementedError
+
+    def at_least(self, store: Store, value: i64, reason: i64) -> bool:
+        raise NotImplementedError
+
+    def at_most(self, store: Store, value: i64, reason: i64) -> bool:
+        raise NotImplementedError
+
+    def exclude(self, store: Store, value: i64, reason: i64) -> bool:
+        raise NotImplementedError
+
+    def cite_at_least(self, store: Store, value: i64, out: Explanation) -> None:
+        """Cite the removals by which the number is at least this value."""
+        raise NotImplementedError
+
+    def cite_at_most(self, store: Store, value: i64, out: Explanation) -> None:
+        raise NotImplementedError
+
+    def cite_bounds(self, store: Store, out: Explanation) -> None:
+        self.cite_at_least(store, self.lower(store), out)
+        self.cite_at_most(store, self.upper(store), out)

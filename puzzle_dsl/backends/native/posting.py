@@ -1,0 +1,239 @@
+"""Which propagators and clauses stand for each constraint of a model."""
+
+from typing import Final, final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from puzzle_dsl.backends.native.bits import WORD_BITS, count_bits, highest_index
+from puzzle_dsl.backends.native.encoding import ALWAYS, Encoding, WordLiteral
+from puzzle_dsl.backends.native.numbers.number import Number
+from puzzle_dsl.backends.native.numbers.paged import PagedNumber
+from puzzle_dsl.backends.native.numbers.small import NATURAL, SmallNumber
+from puzzle_dsl.backends.native.propagator import Propagator
+from puzzle_dsl.backends.native.propagators.exclude import Exclude
+from puzzle_dsl.backends.native.propagators.matching import Matching
+from puzzle_dsl.backends.native.propagators.pair import Pair, Relation
+from puzzle_dsl.backends.native.propagators.product import Multiply
+from puzzle_dsl.backends.native.propagators.somewhere import Somewhere
+from puzzle_dsl.backends.native.propagators.table import Rows, TableFilter
+from puzzle_dsl.backends.native.propagators.visible import VisibleCount
+from puzzle_dsl.model.constraints import (
+    Clause,
+    Constraint,
+    Distinct,
+    Linear,
+    Product,
+    Reified,
+    Table,
+    Visible,
+)
+from puzzle_dsl.model.deadline import Deadline
+from puzzle_dsl.model.decompose import decompose
+from puzzle_dsl.model.domain import FALSE, TRUE, Domain, only, union_of
+
+# Matching recurses once a member, and the uncompiled engine has Python's stack.
+_MOST_MATCHED: Final = 400
+
+
+@final
+class Poster:
+    def __init__(self, domains: list[Domain], deadline: Deadline) -> None:
+        self.encoding: Final = Encoding()
+        self.domains: Final = list(domains)
+        self.distincts: Final[list[Distinct]] = []
+        self._deadline: Final = deadline
+        self._posted = 0
+        self._relations: Final[dict[object, Relation]] = {}
+        self._rows: Final[dict[object, Rows]] = {}
+        self._distincts_of: Final[dict[int, list[Distinct]]] = {}
+        self._add_new_variables()
+
+    def _add_new_variables(self) -> None:
+        for domain in self.domains[len(self.encoding.numbers) :]:
+            self._poll()
+            self.encoding.add_variable(domain)
+
+    def _poll(self) -> None:
+        self._posted += 1
+        if self._posted % 256 == 0:
+            self._deadline.check()
+
+    def post_all(self, constraints: list[Constraint]) -> None:
+        # Distinct goes first, because other propagators gain from knowing of it.
+        for constraint in constraints:
+            if isinstance(constraint, Distinct):
+                self._poll()
+                self._distinct(constraint)
+        for constraint in constraints:
+            if not isinstance(constraint, Distinct):
+                self._poll()
+                if not self._post_directly(constraint):
+                    parts = decompose(constraint, self.domains)
+                    self._add_new_variables()
+                    self.post_all(parts)
+
+    def _post_directly(self, constraint: Constraint) -> bool:
+        encoding = self.encoding
+        if isinstance(constraint, Clause):
+            literals: list[WordLiteral] = []
+            for variable, allowed in constraint.literals:
+                literals += encoding.literals(encoding.numbers[variable], allowed)
+            encoding.add_clause(literals)
+        elif isinstance(constraint, Linear):
+            if not self._linear_pair(constraint):
+                self._linear(constraint, ALWAYS)
+        elif isinstance(constraint, Reified):
+            flag = encoding.numbers[constraint.flag]
+            self._linear(constraint.linear, encoding.literals(flag, TRUE)[0])
+            self._linear(constraint.linear.negation(), encoding.literals(flag, FALSE)[0])
+        elif isinstance(constraint, Product):
+            left, right, result = self._numbers(constraint.scope)
+            encoding.propagators.append(Multiply(left, right, result))
+        elif isinstance(constraint, Table):
+            return self._table(constraint)
+        elif isinstance(constraint, Visible):
+            return self._visible(constraint)
+        else:
+            return False
+        return True
+
+    def _numbers(self, scope: list[int]) -> list[Number]:
+        return [self.encoding.numbers[variable] for variable in scope]
+
+    def _smalls(self, scope: list[int]) -> list[SmallNumber]:
+        """The variables' numbers if all are small, or else none."""
+        smalls = [number for number in self._numbers(scope) if isinstance(number, SmallNumber)]
+        return smalls if len(smalls) == len(scope) else []
+
+    def _linear(self, linear: Linear, guard: WordLiteral) -> None:
+        terms = self._numbers(linear.scope)
+        self.encoding.add_linear(linear.weights, terms, linear.relation, linear.bound, guard)
+
+    def _linear_pair(self, linear: Linear) -> bool:
+        smalls = self._smalls(linear.scope) if len(linear.scope) == 2 else []
+        if not smalls:
+            return False
+        first, second = smalls
+        weight, other_weight = linear.weights
+        is_plain_difference = linear.bound == 0 and weight == -other_weight
+        if linear.relation == "!=" and is_plain_difference and first.layout is second.layout:
+            self.encoding.peer_groups.append(vec[i64]([first.word, second.word]))
+            return True
+        left, right = self.domains[linear.scope[0]], self.domains[linear.scope[1]]
+        key = (weight, other_weight, linear.relation, linear.bound, left.spans, right.spans)
+        if key not in self._relations:
+            rows = [
+                [a, b]
+                for a in left.values()
+                for b in right.values()
+                if linear.accepts(weight * a + other_weight * b)
+            ]
+            self._relations[key] = Relation(_as_bit_indexes(rows, smalls))
+        self.encoding.propagators.append(Pair(first.word, second.word, self._relations[key]))
+        return True
+
+    def _table(self, table: Table) -> bool:
+        smalls = self._smalls(table.scope)
+        if not smalls:
+            return False
+        key = (table.rows, tuple([number.layout for number in smalls]))
+        if key not in self._relations and key not in self._rows:
+            rows = _as_bit_indexes([list(row) for row in table.rows], smalls)
+            if len(smalls) == 2:
+                self._relations[key] = Relation(rows)
+            else:
+                self._rows[key] = Rows(len(smalls), rows)
+        if len(smalls) == 2:
+            pair = Pair(smalls[0].word, smalls[1].word, self._relations[key])
+            self.encoding.propagators.append(pair)
+        else:
+            self.encoding.propagators.append(TableFilter(_words(smalls), self._rows[key]))
+        return True
+
+    def _visible(self, visible: Visible) -> bool:
+        smalls = self._smalls(visible.scope)
+        has_repeats = len(set(visible.scope)) < len(visible.scope)
+        if not smalls or has_repeats or len(smalls) >= WORD_BITS:
+            return False
+        if any(number.layout is not NATURAL for number in smalls):
+            return False
+        heights: i64 = 0
+        for variable in visible.line:
+            heights |= NATURAL.mask_of(self.domains[variable])
+        if heights & 1 or count_bits(heights) < len(visible.line) or not self.differ(visible.line):
+            heights = 0
+        self.encoding.propagators.append(
+            VisibleCount(_words(smalls[:-1]), smalls[-1].word, heights)
+        )
+        return True
+
+    def differ(self, variables: list[int]) -> bool:
+        """Whether one distinct holds all of the variables."""
+        wanted = set(variables)
+        return any(wanted.issubset(d.scope) for d in self._distincts_of.get(variables[0], []))
+
+    def _distinct(self, distinct: Distinct) -> None:
+        encoding, scope = self.encoding, distinct.scope
+        self.distincts.append(distinct)
+        if distinct.is_plain:
+            for variable in scope:
+                self._distincts_of.setdefault(variable, []).append(distinct)
+        values = self._values_in(distinct)
+        if values.size < len(scope):
+            encoding.is_consistent = False
+            return
+        members = self._numbers(scope)
+        pages = [_pages_of(member) for member in members]
+        is_aligned = distinct.is_plain and all(
+            len(own) > 0 and own[0].layout is pages[0][0].layout for own in pages
+        )
+        if is_aligned and len(pages[0]) == 1:
+            encoding.peer_groups.append(vec[i64]([own[0].word for own in pages]))
+        else:
+            offsets = vec[i64](distinct.offsets)
+            encoding.propagators.extend([Exclude(members, offsets, i) for i in range(len(scope))])
+        if values.size == len(scope) and is_aligned:
+            for index, page in enumerate(pages[0]):
+                words = [int(own[index].word) for own in pages]
+                encoding.propagators.append(Somewhere(words, page.layout.mask_of(values)))
+        elif values.size == len(scope) and len(scope) <= _MOST_MATCHED and all(pages):
+            for value in values.values():
+                places = [(v, only(value - distinct.offsets[i])) for i, v in enumerate(scope)]
+                self._post_directly(Clause(places))
+
+    def _values_in(self, distinct: Distinct) -> Domain:
+        first = self.domains[distinct.scope[0]]
+        if distinct.is_plain and all(self.domains[v] is first for v in distinct.scope):
+            return first
+        spans: list[tuple[int, int]] = []
+        for i, variable in enumerate(distinct.scope):
+            spans += self.domains[variable].shifted(distinct.offsets[i]).spans
+        return union_of(spans)
+
+    def matchings(self, may_rest: bool) -> list[Propagator]:
+        """Régin's propagator for each distinct that can have one."""
+        found: list[Propagator] = []
+        for distinct in self.distincts:
+            pages = [_pages_of(member) for member in self._numbers(distinct.scope)]
+            if 2 < len(pages) <= _MOST_MATCHED and all(pages):
+                found.append(Matching(pages, distinct.offsets, may_rest))
+        return found
+
+
+def _pages_of(number: Number) -> list[SmallNumber]:
+    """The words that have a bit for each value; none for a number in digits."""
+    if isinstance(number, SmallNumber):
+        return [number]
+    return number.pages if isinstance(number, PagedNumber) else []
+
+
+def _words(numbers: list[SmallNumber]) -> list[int]:
+    return [int(number.word) for number in numbers]
+
+
+def _as_bit_indexes(rows: list[list[int]], columns: list[SmallNumber]) -> list[list[int]]:
+    return [
+        [int(highest_index(columns[i].layout.bit_of(value))) for i, value in enumerate(row)]
+        for row in rows
+    ]

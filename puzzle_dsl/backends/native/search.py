@@ -1,0 +1,157 @@
+"""Search with clause learning and restarts, one solution at a time.
+
+Solutions are not recorded. After one, the last choice is reversed and the search never again
+jumps back over that reversal (Gebser, Kaufmann and Schaub, 2009). The levels up to `floor` are
+thus a plain depth-first search, and learning and restarts work above them.
+"""
+
+from typing import Final, final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from puzzle_dsl.backends.native.bits import bit, filled, highest_index
+from puzzle_dsl.backends.native.branching import Brancher
+from puzzle_dsl.backends.native.learning import Learner
+from puzzle_dsl.backends.native.network import Network
+from puzzle_dsl.backends.native.numbers.number import Number
+from puzzle_dsl.backends.native.store import CHOICE
+
+_FIRST_ASSUMPTION: Final = -2  # the reason of assumption i is this less i
+
+
+@final
+class Search:
+    def __init__(self, network: Network, numbers: list[Number], declared_count: i64) -> None:
+        self.network: Final = network
+        self.store: Final = network.store
+        self.brancher: Final = Brancher(network.store, numbers, declared_count)
+        self.learner: Final = Learner(network, self.brancher)
+        self.start: vec[i64] = filled(0, 0)  # the domains that `reset` returns to
+
+        self.restart_unit: i64 = 100  # conflicts, times the Luby sequence
+        self.first_clause_limit: i64 = 2000
+
+        self.base: i64 = 0  # 1 if level 1 holds assumptions
+        self.floor: i64 = 0
+        self.is_at_solution = False
+        self.is_exhausted = False
+        self.is_impossible = False  # whatever is assumed
+        self.core: list[int] = []  # once exhausted with no solution: the assumptions to blame
+        self.nodes: i64 = 0
+        self.conflicts: i64 = 0
+        self.restarts: i64 = 0
+        self.next_restart: i64 = 0
+        self.clause_limit: i64 = 0
+
+    def remember_start(self) -> bool:
+        """Propagate the model, and keep the outcome for `reset`. False if it has no solution."""
+        if not self.network.propagate():
+            return False
+        self.start = self.store.domain[:]
+        return True
+
+    def reset(self, seed: i64) -> None:
+        """Forget all that was imposed, chosen and learnt."""
+        self.store.restore(self.start)
+        self.network.agenda.clear()
+        self.network.clauses.forget_learnt()
+        self.brancher.reset(seed)
+        self.base = self.floor = 0
+        self.is_at_solution = self.is_exhausted = self.is_impossible = False
+        self.nodes = self.conflicts = self.restarts = 0
+        self.next_restart = self.restart_unit
+        self.clause_limit = self.first_clause_limit
+
+    def assume(self, literals: list[tuple[int, int]]) -> None:
+        """Start over under these literals, keeping what was learnt.
+
+        If there is then no solution, `core` lists the indexes of some that cannot hold together.
+        A search that has yielded solutions without assumptions must be `reset` first.
+        """
+        store = self.store
+        store.backtrack(0)
+        self.core = []
+        self.is_at_solution = False
+        self.is_impossible = self.is_impossible or not self.network.propagate()
+        self.is_exhausted = self.is_impossible
+        if self.is_impossible:
+            return
+        store.settle_root()
+        self.brancher.note_level(0)
+        self.brancher.most_fixed = 0
+        store.open_level()
+        self.base = self.floor = 1
+        for index, (word, mask) in enumerate(literals):
+            if not store.restrict(word, mask, _FIRST_ASSUMPTION - index):
+                self.core = [i for i in range(index + 1) if literals[i][0] == word]
+                self.is_exhausted = True
+                return
+
+    def advance(self) -> bool:
+        """Move to the next solution. False when there is none left."""
+        store, network, brancher = self.store, self.network, self.brancher
+        if self.is_at_solution:
+            self.is_at_solution = False
+            self._reverse_choice(store.level)
+        while not self.is_exhausted:
+            network.count_work(1 + (len(brancher.order) >> 6))
+            if not network.propagate():
+                self._recover()
+            elif self.conflicts >= self.next_restart:
+                self._restart()
+            else:
+                if store.level == 0:
+                    store.settle_root()
+                if not brancher.choose():
+                    self.is_at_solution = True
+                    return True
+                self.nodes += 1
+                store.open_level()
+                store.restrict(brancher.word, brancher.value, CHOICE)
+        return False
+
+    def _reverse_choice(self, level: i64) -> None:
+        """Everything under this level's choice has been seen: go on with its opposite."""
+        store = self.store
+        if level <= self.base:
+            self.is_exhausted = True
+            return
+        position = store.level_start[level]
+        word, others = store.changed[position], store.lost_at(position)
+        store.backtrack(level - 1)
+        self.floor = level - 1
+        store.restrict(word, others, CHOICE)
+
+    def _recover(self) -> None:
+        store, learner, clauses = self.store, self.learner, self.network.clauses
+        self.conflicts += 1
+        level: i64 = learner.load_conflict() if store.level > 0 else 0
+        if level <= self.base:
+            self.is_impossible = level == 0
+            reasons = learner.choices_behind_conflict() if level > 0 else []
+            self.core = sorted([_FIRST_ASSUMPTION - r for r in reasons if r != CHOICE])
+        if level <= self.floor:
+            self._reverse_choice(level)
+            return
+        store.backtrack(level)
+        learner.learn()
+        self.brancher.note_conflict()
+        store.backtrack(max(learner.jump_level, self.floor))
+        if clauses.learnt_count >= self.clause_limit:
+            clauses.reduce(store)
+            self.clause_limit += 1 + self.first_clause_limit // 10
+        learnt = learner.learnt
+        store.restrict(learnt.words[0], learnt.masks[0], clauses.add_learnt(learnt, learner.glue))
+
+    def _restart(self) -> None:
+        self.restarts += 1
+        self.next_restart = self.conflicts + self.restart_unit * _luby(self.restarts + 1)
+        self.store.backtrack(self.floor)
+
+
+def _luby(index: i64) -> i64:
+    """1, 1, 2, 1, 1, 2, 4, ... from index 1 (Luby, Sinclair and Zuckerman, 1993)."""
+    while index & (index + 1):
+        index -= bit(highest_index(index)) - 1
+    return (index + 1) >> 1

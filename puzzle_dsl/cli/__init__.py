@@ -1,0 +1,1 @@
+"""The command line: read options, call the library, show the result."""

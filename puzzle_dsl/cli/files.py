@@ -1,0 +1,65 @@
+"""A question put to every puzzle in the files of a command line."""
+
+from __future__ import annotations
+
+import os
+import sys
+from argparse import Namespace
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import partial
+from itertools import chain, islice
+
+from puzzle_dsl.cli import status
+from puzzle_dsl.cli.question import Question
+from puzzle_dsl.cli.terminal import Terminal
+from puzzle_dsl.formats.entries import Entry, entries_in_file
+from puzzle_dsl.model.errors import PuzzleError
+from puzzle_dsl.runs.batch import Item, WorkerLost, run_batch
+
+
+def ask_of_each(question: Question, arguments: Namespace, terminal: Terminal) -> None:
+    question.check()
+    items = _items(arguments.files)
+    head = [next(items)]
+    has_lines = isinstance(head[0], Entry) and head[0].is_line
+    if not has_lines and len(arguments.files) == 1:
+        head += islice(items, 1)
+    question.is_one_of_many = has_lines or len(head) > 1 or len(arguments.files) > 1
+    skipped = min(arguments.start - 1, sys.maxsize)
+    if question.is_one_of_many and sys.stderr.isatty():
+        terminal.estimate_total = partial(_estimate_total, arguments.files, has_lines, skipped)
+
+    # A worker prints nothing until its puzzle is finished, and all solutions may be endless.
+    jobs = 1 if arguments.jobs is None and getattr(arguments, "all", False) else arguments.jobs
+    try:
+        run_batch(question, islice(chain(head, items), skipped, None), terminal, jobs)
+    except (KeyboardInterrupt, WorkerLost) as stop:
+        is_lost = isinstance(stop, WorkerLost)
+        terminal.status = max(terminal.status, status.UNANSWERED if is_lost else status.INTERRUPTED)
+        if question.is_one_of_many:
+            cause = "a worker process died" if is_lost else "interrupted"
+            done = skipped + terminal.done
+            terminal.warn(f"{cause} after {done} puzzles; to resume, add --start {done + 1}")
+
+
+def _items(paths: list[str]) -> Iterator[Item]:
+    for path in paths:
+        try:
+            yield from entries_in_file(path)
+        except PuzzleError as error:
+            yield error
+
+
+def _estimate_total(paths: list[str], has_lines: bool, skipped: int) -> int | None:
+    if not has_lines:
+        return len(paths) - skipped if len(paths) > 1 else None
+    if all(map(os.path.isfile, paths)):
+        with suppress(OSError):
+            return sum(map(_count_lines, paths)) - skipped
+    return None
+
+
+def _count_lines(path: str) -> int:
+    with open(path, "rb") as file:
+        return sum(block.count(b"\n") for block in iter(partial(file.read, 1 << 20), b""))

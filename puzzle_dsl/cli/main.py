@@ -1,0 +1,50 @@
+"""The `puzzle-dsl` program."""
+
+from __future__ import annotations
+
+import os
+import sys
+from argparse import Namespace
+
+from puzzle_dsl.backends.native.engine import IS_COMPILED
+from puzzle_dsl.cli import status
+from puzzle_dsl.cli.arguments import make_parser
+from puzzle_dsl.cli.files import ask_of_each
+from puzzle_dsl.cli.rules import show_rules
+from puzzle_dsl.cli.solve import Count, Solve
+from puzzle_dsl.cli.terminal import Terminal
+from puzzle_dsl.model.errors import PuzzleError
+
+_NOT_COMPILED = (
+    "warning: the engine is not compiled, so it will be slow; "
+    "install a C compiler and Python's headers, then install puzzle-dsl again"
+)
+
+
+def main(argv: list[str] | None = None) -> int:
+    arguments = make_parser().parse_args(argv)
+    with Terminal() as terminal:
+        try:
+            _run(arguments, terminal)
+        except PuzzleError as error:
+            terminal.warn(str(error))
+            return max(terminal.status, status.BAD_INPUT)
+        except KeyboardInterrupt:
+            return status.INTERRUPTED
+        except OSError as error:
+            # Python flushes once more as it exits, which would fail again, and loudly.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            if not isinstance(error, BrokenPipeError):
+                terminal.warn(f"error: {error.strerror or error}")
+                return max(terminal.status, status.BAD_INPUT)
+        return terminal.status
+
+
+def _run(arguments: Namespace, terminal: Terminal) -> None:
+    if arguments.command == "rules":
+        show_rules(arguments, terminal)
+        return
+    if not IS_COMPILED:
+        terminal.warn(_NOT_COMPILED)
+    questions = {"solve": Solve, "count": Count}
+    ask_of_each(questions[arguments.command](arguments), arguments, terminal)

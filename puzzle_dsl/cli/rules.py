@@ -1,0 +1,27 @@
+"""`rules`: the library."""
+
+from __future__ import annotations
+
+import json
+from argparse import Namespace
+
+from puzzle_dsl.cli.terminal import Terminal
+from puzzle_dsl.dsl.rule_sets import library_name, library_names, library_text, no_such_rule_set
+from puzzle_dsl.model.errors import PuzzleError
+
+
+def show_rules(arguments: Namespace, terminal: Terminal) -> None:
+    names = library_names()
+    if arguments.name is not None:
+        name = library_name(arguments.name.removesuffix(".puz"))
+        if name is None:
+            raise PuzzleError(no_such_rule_set(arguments.name))
+        names = [name]
+    width = max(map(len, names))
+    for name in names:
+        text = library_text(name)
+        about = text.partition("\n")[0].removeprefix("# ")
+        if arguments.json:
+            terminal.write(json.dumps({"name": name, "about": about, "text": text}) + "\n")
+        else:
+            terminal.write(text if arguments.name else f"{name:{width}}  {about}\n")

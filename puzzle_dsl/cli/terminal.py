@@ -1,0 +1,90 @@
+"""Standard output and standard error, written so that Ctrl-C never cuts a result in half."""
+
+from __future__ import annotations
+
+import io
+import os
+import signal
+import sys
+import threading
+from collections.abc import Callable
+from time import perf_counter
+from types import FrameType
+from typing import Any
+
+from puzzle_dsl.formats.drawing import Style
+
+_SECONDS_BEFORE_PROGRESS = 0.5
+
+
+def drawing_style() -> Style:
+    colour = (
+        sys.stdout.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+    )
+    return Style(colour, (sys.stdout.encoding or "").lower().startswith("utf"))
+
+
+class Terminal:
+    def __init__(self) -> None:
+        self.status = 0
+        self.done = 0  # puzzles whose results have been printed
+        self.estimate_total: Callable[[], int | None] | None = None  # if there is to be a bar
+        self._bar: Any = None
+        self._started = perf_counter()
+        self._is_writing = False
+        self._is_interrupted = False
+        self._old_handler: Any = None
+
+    def __enter__(self) -> Terminal:
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(errors="backslashreplace")
+        if threading.current_thread() is threading.main_thread():
+            self._old_handler = signal.signal(signal.SIGINT, self._on_interrupt)
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._bar is not None:
+            self._bar.close()
+        if self._old_handler is not None:
+            signal.signal(signal.SIGINT, self._old_handler)
+
+    def _on_interrupt(self, _signal: int, _frame: FrameType | None) -> None:
+        # A second Ctrl-C gets through even a write that a stalled reader has blocked.
+        if self._is_writing and not self._is_interrupted:
+            self._is_interrupted = True
+        else:
+            raise KeyboardInterrupt
+
+    def write(self, text: str) -> None:
+        self.finish(text, 0, 0)
+
+    def warn(self, text: str) -> None:
+        if self._bar is not None:
+            self._bar.clear()
+        print(text, file=sys.stderr, flush=True)
+
+    def finish(self, text: str, status: int, puzzles: int = 1) -> None:
+        self._is_writing = True
+        if self._bar is not None and sys.stdout.isatty():
+            self._bar.clear()
+        sys.stdout.write(text)
+        sys.stdout.flush()
+        self.status = max(self.status, status)
+        self.done += puzzles
+        self._is_writing = False
+        if self._is_interrupted:
+            self._is_interrupted = False
+            raise KeyboardInterrupt
+        if self.estimate_total is not None and puzzles:
+            self._show_progress(self.estimate_total)
+
+    def _show_progress(self, estimate_total: Callable[[], int | None]) -> None:
+        if self._bar is not None:
+            self._bar.update(self.done - self._bar.n)
+        elif perf_counter() - self._started > _SECONDS_BEFORE_PROGRESS:
+            from tqdm import tqdm
+
+            tqdm.monitor_interval = 0  # no thread, as workers may yet be forked
+            self._bar = tqdm(
+                total=estimate_total(), initial=self.done, unit=" puzzles", leave=False
+            )

@@ -1,0 +1,1 @@
+"""From .puz text to a model."""

@@ -1,0 +1,101 @@
+"""One puzzle's text to its model."""
+
+from __future__ import annotations
+
+import os
+from typing import Final
+
+from puzzle_dsl.dsl.clues import ClueReader
+from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.dsl.interpreter import Shape
+from puzzle_dsl.dsl.pictures.sheet import Sheet, Size, check_size, is_square, region_rows
+from puzzle_dsl.dsl.script import Script
+from puzzle_dsl.dsl.split import Picture, split
+from puzzle_dsl.model import limits
+from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.place import Source
+
+_REMEMBERED_SCRIPTS: Final = 8
+_scripts: Final[dict[object, Script]] = {}
+
+
+def compile_puzzle(source: Source, folder: str, params: dict[str, str]) -> Model:
+    """`folder` is where `use "FILE"` looks, and `params` holds expressions that set params."""
+    try:
+        if len(source.text) > limits.FILE_BYTES:
+            raise Fault(f"this puzzle is longer than the limit of {limits.FILE_BYTES:,} characters")
+        statements, pictures = split(source.text, None)
+        script = script_for(statements, folder, params)
+        if pictures:
+            return _with_pictures(script, pictures, source)
+        size = script.size
+        program = script.program(
+            None if size is None else Shape(size[0], size[1], frozenset(), True)
+        )
+        model = Model(program.rules, source)
+        if script.meanings.unmarked:
+            ClueReader(program, script.meanings, model).finish()
+        return model
+    except Fault as fault:
+        raise fault.report(source) from None
+    except RecursionError:  # only where the package is not compiled
+        raise Fault("this puzzle is nested too deep").report(source) from None
+
+
+def script_for(statements: str, folder: str, params: dict[str, str]) -> Script:
+    """Puzzles that differ only in their pictures and comments share one script."""
+    key = (statements, tuple(params.items()))
+    script = _scripts.get(key)
+    if script is None or (script.files and script.is_stale(folder)):
+        script = Script(statements, folder, params)
+        if len(_scripts) >= _REMEMBERED_SCRIPTS:
+            _scripts.clear()
+        _scripts[key] = script
+    return script
+
+
+def _with_pictures(script: Script, pictures: list[Picture], source: Source) -> Model:
+    own_name = ""
+    if "" in script.meanings.margins:
+        own_name = os.path.splitext(os.path.basename(source.name))[0].lower().replace("-", "_")
+    sheet = Sheet(pictures, script.meanings, own_name)
+    sizes: list[Size | Fault] = sheet.sizes() if script.size is None else [script.size]
+    models: list[Model] = []
+    faults: list[Fault] = []
+    for size in sizes:
+        if models and not sheet.is_single_file():
+            break
+        if isinstance(size, Fault):
+            faults.append(size)
+            continue
+        try:
+            check_size(size, pictures[0])
+            models.append(_read_at(size, script, sheet, source))
+        except Fault as fault:
+            faults.insert(0 if is_square(size) else len(faults), fault.passing(pictures[0].place))
+    if len(models) > 1:
+        both = [f"'size {size[0]} by {size[1]}'" for size in sizes if not isinstance(size, Fault)]
+        message = "each row can be read as one number or as cells run together"
+        raise Fault(f"{message}; say {' or '.join(both)}", pictures[0].place)
+    if not models:
+        sheet.check_for_stray_margins(script.size)
+        raise faults[0]
+    return models[0]
+
+
+def _read_at(size: Size, script: Script, sheet: Sheet, source: Source) -> Model:
+    boards = [(board, board.reading(size)) for board in sheet.boards]
+    regions = [(picture, region_rows(picture, size)) for picture in sheet.regions]
+    first = boards[0][1].rows if boards else regions[0][1]
+    holes = [(r, c) for r, row in enumerate(first) for c, cell in enumerate(row) if cell.is_hole()]
+    if len(holes) == size[0] * size[1]:
+        raise Fault("this picture is all holes")
+    program = script.program(Shape(size[0], size[1], frozenset(holes), script.size is not None))
+    model = Model(program.rules, source)
+    reader = ClueReader(program, script.meanings, model)
+    for board, reading in boards:
+        reader.read_board(board, reading)
+    for picture, rows in regions:
+        reader.read_regions(picture, rows)
+    reader.finish()
+    return model

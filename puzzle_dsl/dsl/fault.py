@@ -1,0 +1,55 @@
+"""An error in a puzzle, on its way out of the compiler, gathering its place as it goes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from puzzle_dsl.model.errors import PuzzleError
+from puzzle_dsl.model.place import Place, Source
+
+_LONGEST_QUOTE = 40
+
+
+class Fault(Exception):
+    def __init__(self, message: str, place: Place | None = None) -> None:
+        super().__init__(message)
+        self.message = message
+        self.place = place
+        self.rule_place: Place | None = None
+
+    def passing(self, place: Place) -> Fault:
+        """Take this place if there is none yet, or if it is the first that the user wrote."""
+        if self.place is None:
+            self.place = place
+        elif _is_in_library(self.place) and not _is_in_library(place):
+            self.rule_place, self.place = self.place, place
+        return self
+
+    def report(self, own: Source) -> PuzzleError:
+        place = self.place or Place(None, 1, 1)
+        note = ""
+        if self.rule_place is not None:
+            file, line, _ = self.rule_place.locate(own)
+            note = f"the rule is at {file}:{line}; 'puzzle-dsl rules {file[:-4]}' shows it"
+        return PuzzleError(self.message, *place.locate(own), place.line_text(own), note)
+
+
+def _is_in_library(place: Place) -> bool:
+    return place.source is not None and place.source.is_library
+
+
+def quoted(text: str) -> str:
+    return f"'{text}'" if len(text) <= _LONGEST_QUOTE else f"'{text[:_LONGEST_QUOTE]}...'"
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """The end of a message that offers the nearest known word, if one is near."""
+    from difflib import get_close_matches
+
+    by_lower = {name.lower(): name for name in known}
+    matches = get_close_matches(word.lower()[:_LONGEST_QUOTE], by_lower, n=1, cutoff=0.7)
+    return f"; did you mean '{by_lower[matches[0]]}'?" if matches else ""

@@ -1,0 +1,92 @@
+"""The `clue` statements in force: what each mark, margin, region and number means."""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from puzzle_dsl.dsl.fault import Fault, plural, quoted
+from puzzle_dsl.dsl.modules import Module
+from puzzle_dsl.dsl.syntax import Node
+
+_PARAMETERS: Final = {
+    "cell_clue": "(cell, number)",
+    "edge_clue": "(a, b)",
+    "unmarked_clue": "(a, b)",
+    "margin_clue": "(line, number)",
+    "region_clue": "(cells) or (cells, value)",
+}
+
+
+@final
+class Meaning:
+    def __init__(self, statement: Node, module: Module) -> None:
+        self.statement: Final = statement
+        self.module: Final = module
+        self.parameters: Final = statement.children[-2]
+        self.words: Final = [word.text for word in statement.children[:-2]]
+
+
+@final
+class Meanings:
+    def __init__(self, modules: list[Module]) -> None:
+        self.cell: Final[dict[str, Meaning]] = {}  # at most one
+        self.edges: Final[dict[str, Meaning]] = {}  # by mark
+        self.margins: Final[dict[str, Meaning]] = {}  # by picture; "" for the puzzle's own, unnamed
+        self.regions: Final[dict[str, Meaning]] = {}  # by picture
+        self.unmarked: Final[list[tuple[Meaning, list[str]]]] = []  # with the marks that lift each
+        negative: list[Meaning] = []
+        for module in modules:
+            for statement in module.statements:
+                if statement.kind in _PARAMETERS:
+                    try:
+                        self._add(Meaning(statement, module), negative)
+                    except Fault as fault:
+                        raise fault.passing(statement.place).passing(module.entry) from None
+        for meaning in negative:
+            self.unmarked.append((meaning, self._lifting_marks(meaning)))
+
+    def _add(self, meaning: Meaning, negative: list[Meaning]) -> None:
+        kind, parameters = meaning.statement.kind, meaning.parameters.children
+        counts = (1, 2) if kind == "region_clue" else (2, 2)
+        if len(parameters) not in counts or any(p.kind != "name" for p in parameters):
+            has = plural(len(parameters), "parameter")
+            raise Fault(
+                f"this clue has {has}, but takes {_PARAMETERS[kind]}", meaning.parameters.place
+            )
+        if kind == "unmarked_clue":
+            negative.append(meaning)
+        elif kind == "cell_clue":
+            _claim(self.cell, "", meaning, "a number in a cell")
+        elif kind == "edge_clue":
+            mark = meaning.words[0]
+            if not mark or any(c.isspace() or c.isdigit() or c in '._#"' for c in mark):
+                raise Fault("a mark cannot be empty or hold a space, a digit, '.', '_' or '#'")
+            _claim(self.edges, mark, meaning, f"the mark {quoted(mark)}")
+        else:
+            name = (
+                (meaning.words[0] if meaning.words else meaning.module.name)
+                .lower()
+                .replace("-", "_")
+            )
+            is_region = kind == "region_clue"
+            if name == "board" or name in (self.margins if is_region else self.regions):
+                raise Fault(f"the picture {quoted(name)} already has another meaning")
+            what = f"the picture {quoted(name)}" if name else "a margin"
+            _claim(self.regions if is_region else self.margins, name, meaning, what)
+
+    def _lifting_marks(self, meaning: Meaning) -> list[str]:
+        for word in meaning.statement.children[:-2]:
+            if word.text not in self.edges:
+                raise Fault(f"no rule declares the mark {quoted(word.text)}", word.place)
+        own = [s.children[0].text for s in meaning.module.statements if s.kind == "edge_clue"]
+        return meaning.words or own
+
+
+def _claim(table: dict[str, Meaning], key: str, meaning: Meaning, what: str) -> None:
+    """A user's meaning replaces the library's, so that a later library cannot break a file."""
+    other = table.get(key)
+    if other is not None and other.module.is_library == meaning.module.is_library:
+        where = other.module.name or "this file"
+        raise Fault(f"{what} already has a meaning in {where}")
+    if other is None or other.module.is_library:
+        table[key] = meaning

@@ -1,0 +1,143 @@
+"""The files that a puzzle uses, each once, and the names that each declares."""
+
+from __future__ import annotations
+
+import os
+from typing import Final, final
+
+from puzzle_dsl.dsl.fault import Fault, quoted, suggestion
+from puzzle_dsl.dsl.parser import parse
+from puzzle_dsl.dsl.rule_sets import library_name, library_text, no_such_rule_set
+from puzzle_dsl.dsl.split import split
+from puzzle_dsl.dsl.syntax import Node
+from puzzle_dsl.dsl.text import decode
+from puzzle_dsl.model import limits
+from puzzle_dsl.model.place import Place, Source
+
+_parsed_library: Final[dict[str, tuple[Source, list[Node]]]] = {}
+
+
+@final
+class Module:
+    def __init__(self, name: str, statements: list[Node], entry: Place, is_library: bool) -> None:
+        self.name: Final = name  # "" for the puzzle's own text
+        self.statements: Final = statements
+        self.entry: Final = entry  # the user's line that brings it in
+        self.is_library: Final = is_library
+        self.declared: Final[dict[str, Node]] = {}  # a name's statement
+        self.visible: Final[list[Module]] = []  # all that it uses, directly or not
+        self.settings: Final[dict[str, list[tuple[Node, Module]]]] = {}  # what others set params to
+        for statement in statements:
+            for word in _declared_names(statement):
+                if word.text in self.declared:
+                    raise Fault(f"{quoted(word.text)} is already defined in this file", word.place)
+                self.declared[word.text] = statement
+
+    def params(self) -> list[str]:
+        return [name for name, statement in self.declared.items() if statement.kind == "param"]
+
+    def home_of(self, name: str) -> Module | None:
+        """The module whose declaration the name means here. The nearer one hides the farther."""
+        if name in self.declared:
+            return self
+        homes = [module for module in self.visible if name in module.declared]
+        homes = [home for home in homes if not any(home in other.visible for other in homes)]
+        homes = [home for home in homes if not home.is_library] or homes
+        if len(homes) > 1:
+            raise Fault(f"{quoted(name)} is defined in both {homes[0].name} and {homes[1].name}")
+        return homes[0] if homes else None
+
+
+def _declared_names(statement: Node) -> list[Node]:
+    if statement.kind == "var":
+        return [declared.children[0] for declared in statement.children[:-1]]
+    return statement.children[:1] if statement.kind in ("let", "function", "param", "rule") else []
+
+
+@final
+class Loader:
+    def __init__(self) -> None:
+        self.modules: Final[list[Module]] = []  # each after those that it uses
+        self.files: Final[dict[str, bytes]] = {}  # the user's, by real path
+        self._finished: Final[dict[str, Module]] = {}
+        self._open: Final[list[str]] = []
+
+    def take_in(self, module: Module, folder: str) -> None:
+        for statement in module.statements:
+            if statement.kind == "use":
+                try:
+                    used = self._used_by(statement, module, folder)
+                    _note_settings(statement, module, used)
+                except Fault as fault:
+                    raise fault.passing(statement.children[0].place) from None
+                module.visible.extend([m for m in [used, *used.visible] if m not in module.visible])
+        self.modules.append(module)
+
+    def _used_by(self, use: Node, user: Module, folder: str) -> Module:
+        target = use.children[0]
+        entry = user.entry if user.is_library else target.place
+        is_file = target.kind == "string"
+        if is_file:
+            if "\0" in target.text:
+                raise Fault("a file's name cannot hold a zero byte")
+            path = os.path.join(folder, target.text)
+            key = os.path.realpath(path)
+        else:
+            written = "".join([part.text for part in target.children])
+            path = key = library_name(written) or ""
+            if not key:
+                raise Fault(no_such_rule_set(written))
+        if key in self._open:
+            raise Fault(f"{quoted(os.path.basename(key))} uses itself, directly or through others")
+        if key not in self._finished:
+            if len(self._open) >= limits.USE_DEPTH:
+                raise Fault(f"this chain of 'use' is longer than the limit of {limits.USE_DEPTH}")
+            module = self._read_file(path, key, entry) if is_file else _read_library(key, entry)
+            self._open.append(key)
+            self.take_in(module, os.path.dirname(path))
+            self._finished[self._open.pop()] = module
+        return self._finished[key]
+
+    def _read_file(self, path: str, key: str, entry: Place) -> Module:
+        if len(self.files) >= limits.USED_FILES:
+            raise Fault(f"more files are used than the limit of {limits.USED_FILES}")
+        data = read_used_file(key)
+        if data is None:
+            raise Fault(f"cannot read the file '{path}'; it is looked for beside this one")
+        self.files[key] = data
+        if sum([len(content) for content in self.files.values()]) > limits.FILE_BYTES:
+            raise Fault(f"the used files are larger than the limit of {limits.FILE_BYTES:,} bytes")
+        source = Source(path, decode(data))
+        statements, pictures = split(source.text, source)
+        if pictures:
+            raise Fault("a picture belongs in the puzzle's own file", pictures[0].place)
+        name = os.path.splitext(os.path.basename(path))[0]
+        return Module(name, parse(statements, source), entry, False)
+
+
+def read_used_file(path: str) -> bytes | None:
+    if not os.path.isfile(path):  # opening a pipe could wait for ever
+        return None
+    try:
+        with open(path, "rb") as file:
+            return file.read(limits.FILE_BYTES + 1)
+    except OSError:
+        return None
+
+
+def _read_library(name: str, entry: Place) -> Module:
+    if name not in _parsed_library:
+        source = Source(f"{name}.puz", library_text(name), 1, True)
+        _parsed_library[name] = source, parse(source.text, source)
+    return Module(name, _parsed_library[name][1], entry, True)
+
+
+def _note_settings(use: Node, user: Module, used: Module) -> None:
+    for setting in use.children[1:]:
+        name = setting.children[0].text
+        home = used.home_of(name)
+        if home is None or name not in home.params():
+            known = [param for module in [used, *used.visible] for param in module.params()]
+            advice = suggestion(name, known)
+            raise Fault(f"{used.name} has no param called {quoted(name)}{advice}", setting.place)
+        home.settings.setdefault(name, []).append((setting.children[1], user))

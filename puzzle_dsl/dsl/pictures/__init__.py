@@ -1,0 +1,1 @@
+"""Reading the pictures of a .puz file."""

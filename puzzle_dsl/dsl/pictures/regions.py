@@ -1,0 +1,124 @@
+"""A picture of regions: a label in each cell, and a value for any label."""
+
+from __future__ import annotations
+
+import re
+from typing import Final, final
+
+from puzzle_dsl.dsl.fault import Fault, quoted
+from puzzle_dsl.dsl.pictures.frame import uneven_row
+from puzzle_dsl.dsl.pictures.scan import Piece
+from puzzle_dsl.dsl.split import Picture
+from puzzle_dsl.dsl.text import UNREADABLE, describe_character
+from puzzle_dsl.model.grid import Position
+from puzzle_dsl.model.place import Place
+
+_LABEL: Final = re.compile(r"#|[^\s#|+=\-−–—\u2500-\u257f]+")
+_IS_VALUES: Final = re.compile(r"\s*[^\s#|+=\-\u2500-\u257f]+\s*=\s*[^\s=]")
+_VALUE: Final = re.compile(r"[\s,;]*([^\s,;=]+)\s*=\s*([-−–]?[0-9]+|none)(?=[\s,;]|$)[\s,;]*")
+
+
+@final
+class Region:
+    def __init__(self, label: Piece) -> None:
+        self.label: Final = label  # in its first cell
+        self.cells: Final[list[Position]] = []
+        self.value: Piece | None = None
+
+    def is_connected(self) -> bool:
+        unseen = set(self.cells[1:])
+        waiting = self.cells[:1]
+        while waiting:
+            row, column = waiting.pop()
+            for side in (
+                (row - 1, column),
+                (row + 1, column),
+                (row, column - 1),
+                (row, column + 1),
+            ):
+                if side in unseen:
+                    unseen.remove(side)
+                    waiting.append(side)
+        return not unseen
+
+
+@final
+class RegionPicture:
+    def __init__(self, picture: Picture) -> None:
+        self.picture: Final = picture
+        self.values: Final[dict[str, tuple[Piece, Piece]]] = {}  # a label and its value
+        rows: list[list[Piece]] = []
+        for number, text in picture.lines:
+            if _IS_VALUES.match(text):
+                self._read_values(number, text.partition("#")[0].rstrip())
+            else:
+                rows.append([Piece(m[0], number, m.start() + 1) for m in _LABEL.finditer(text)])
+        self._chunks: Final = _without_comments(rows)
+        if not self._chunks:
+            raise Fault(f"'{picture.name}' has no rows of labels", picture.place)
+
+    def _read_values(self, number: int, text: str) -> None:
+        at = 0
+        while at < len(text):
+            match = _VALUE.match(text, at)
+            if match is None:
+                column = len(text) - len(text[at:].lstrip()) + 1
+                message = "a region's value is written 'a = 12', with a whole number"
+                raise Fault(message, Place(None, number, column))
+            label = Piece(match[1], number, match.start(1) + 1)
+            if label.text in self.values:
+                raise Fault(f"{quoted(label.text)} already has a value", label.place())
+            self.values[label.text] = label, Piece(match[2], number, match.start(2) + 1)
+            at = match.end()
+
+    def rows(self, is_run_together: bool) -> list[list[Piece]] | Fault:
+        rows = self._chunks
+        if is_run_together:
+            rows = [[piece for chunk in row for piece in chunk.characters()] for row in rows]
+        return uneven_row(rows, "") or rows
+
+    def looks_run_together(self) -> bool:
+        return all(len(row) == 1 for row in self._chunks)
+
+    def regions(self, rows: list[list[Piece]]) -> list[Region]:
+        found: dict[str, Region] = {}
+        for row, labels in enumerate(rows):
+            for column, label in enumerate(labels):
+                if UNREADABLE in label.text:
+                    raise Fault(describe_character(UNREADABLE), label.place())
+                if not label.is_blank() and not label.is_hole():
+                    if label.text not in found:
+                        found[label.text] = Region(label)
+                    found[label.text].cells.append((row, column))
+        for label, value in self.values.values():
+            if label.text not in found:
+                raise Fault(f"no cell has the label {quoted(label.text)}", label.place())
+            found[label.text].value = None if value.text == "none" else value
+        return list(found.values())
+
+
+def _without_comments(rows: list[list[Piece]]) -> list[list[Piece]]:
+    """A '#' starts a comment where a word follows it that is not a label."""
+    labels: set[str] = set()
+    for row in rows:
+        for piece in row:
+            if piece.is_hole():
+                break
+            labels.add(piece.text)
+    kept: list[list[Piece]] = []
+    for row in rows:
+        end = len(row)
+        for at in range(len(row) - 1):
+            word = row[at + 1].text
+            is_word = len(word) > 1 and word[:2].replace(UNREADABLE, "a").isalpha()
+            touches_labels = (
+                row[at + 1].column == row[at].column + 1
+                and at > 0
+                and (row[at - 1].column + len(row[at - 1].text) == row[at].column)
+            )
+            if row[at].is_hole() and is_word and word not in labels and not touches_labels:
+                end = at
+                break
+        if end:
+            kept.append(row[:end])
+    return kept

@@ -1,0 +1,141 @@
+"""One line of a board, cut into cells and marks. Decoration is dropped."""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from puzzle_dsl.dsl.fault import Fault, quoted
+from puzzle_dsl.dsl.text import UNREADABLE, describe_character
+from puzzle_dsl.model import limits
+from puzzle_dsl.model.place import Place
+
+_MINUS_SIGNS: Final = "-−–"
+
+
+@final
+class Piece:
+    """Some characters of a picture. `column` counts characters, from 1."""
+
+    def __init__(self, text: str, line: int, column: int) -> None:
+        self.text: Final = text
+        self.line: Final = line
+        self.column: Final = column
+
+    def place(self) -> Place:
+        return Place(None, self.line, self.column)
+
+    def is_blank(self) -> bool:
+        return self.text == "." or self.text == "_"
+
+    def is_hole(self) -> bool:
+        return self.text == "#"
+
+    def is_number(self) -> bool:
+        return self.text.isdigit() or (self.text[0] in _MINUS_SIGNS and self.text[1:].isdigit())
+
+    def is_one_cell(self) -> bool:
+        return len(self.text) == 1 or self.is_number()
+
+    def number(self) -> int:
+        digits = self.text.lstrip(_MINUS_SIGNS)
+        if len(digits) > 100 or int(digits) > limits.NUMBER:
+            raise Fault(f"this number is past the limit of {limits.NUMBER:,}", self.place())
+        return int(digits) if len(digits) == len(self.text) else -int(digits)
+
+    def characters(self) -> list[Piece]:
+        """A piece for each character, but a sign stays with its digit."""
+        first = 2 if self.text[0] in _MINUS_SIGNS and len(self.text) > 1 else 1
+        pieces = [Piece(self.text[:first], self.line, self.column)]
+        for at in range(first, len(self.text)):
+            pieces.append(Piece(self.text[at], self.line, self.column + at))
+        return pieces
+
+
+@final
+class Line:
+    def __init__(self, number: int, text: str) -> None:
+        self.number: Final = number
+        self.text: Final = text
+        self.chunks: Final[list[Piece]] = []  # each a cell, or several run together
+        self.marks: Final[list[Piece]] = []
+
+    def span(self, piece: Piece, tab: int) -> tuple[int, int]:
+        """Where the piece starts and ends on the screen."""
+        start = piece.column - 1
+        if "\t" in self.text:
+            start = len(self.text[:start].expandtabs(tab))
+        return start, start + len(piece.text)
+
+
+def is_decoration(code: int) -> bool:
+    return 0x2500 <= code <= 0x257F or chr(code) in "|-+=−–—"
+
+
+def _is_digit(text: str, at: int) -> bool:
+    return at < len(text) and 48 <= ord(text[at]) <= 57
+
+
+def _is_cell_character(code: int) -> bool:
+    return 48 <= code <= 57 or code == 46 or code == 95 or code == 35  # digits . _ #
+
+
+def scan(number: int, text: str, marks: list[str]) -> Line:
+    """`marks` are the spellings that have a meaning, longest first."""
+    line = Line(number, text)
+    end = _comment_start(text, marks)
+    at = 0
+    while at < end:
+        code = ord(text[at])
+        start = at
+        at += 1
+        if code == 32 or code == 9:
+            continue
+        if _is_cell_character(code) or (_is_digit(text, at) and text[start] in _MINUS_SIGNS):
+            while at < end and _is_cell_character(ord(text[at])):
+                at += 1
+            line.chunks.append(Piece(text[start:at], number, start + 1))
+            continue
+        mark = _mark_at(text, start, marks)
+        if mark:
+            line.marks.append(Piece(mark, number, start + 1))
+            at = start + len(mark)
+        elif not is_decoration(code):
+            raise Fault(_meaningless(text[start], marks), Place(None, number, start + 1))
+    return line
+
+
+def _mark_at(text: str, at: int, marks: list[str]) -> str:
+    for mark in marks:
+        if ord(mark[0]) == ord(text[at]) and text[at : at + len(mark)] == mark:
+            return mark
+    return ""
+
+
+def _comment_start(text: str, marks: list[str]) -> int:
+    """Among cells a '#' is a hole. It starts a comment only where a word follows it."""
+    at = text.find("#")
+    if at < 0:
+        return len(text)
+    for mark in marks:
+        text = text.replace(mark, " " * len(mark)) if len(mark) > 1 else text
+    while at >= 0:
+        following = text[at + 1 : at + 12].lstrip()[:2].replace(UNREADABLE, "a")
+        if len(following) == 2 and following.isalpha():
+            while at > 0 and text[at - 1] == "#" and not text[: at - 1].strip("# \t"):
+                at -= 1
+            return at
+        at = text.find("#", at + 1)
+    return len(text)
+
+
+def _meaningless(character: str, marks: list[str]) -> str:
+    if character == UNREADABLE or not character.isprintable():
+        return describe_character(character)
+    advice = ""
+    if character in "<>^v":
+        advice = (
+            '; use a rule set that has it, or say what it means with: clue edge "<" (a, b): ...'
+        )
+    elif not marks:
+        advice = "; a cell is a number, or '.' if it is blank"
+    return f"no rule reads the mark {quoted(character)}{advice}"

@@ -1,0 +1,134 @@
+"""A puzzle's statements and the files that they use, compiled once for each shape of grid."""
+
+from __future__ import annotations
+
+import os
+from typing import Final, final
+
+from puzzle_dsl.dsl.fault import Fault, quoted, suggestion
+from puzzle_dsl.dsl.flatten import Flattener
+from puzzle_dsl.dsl.helpers import Helpers
+from puzzle_dsl.dsl.interpreter import Interpreter, Program, Shape
+from puzzle_dsl.dsl.meanings import Meanings
+from puzzle_dsl.dsl.modules import Loader, Module, read_used_file
+from puzzle_dsl.dsl.parser import parse
+from puzzle_dsl.dsl.syntax import Node
+from puzzle_dsl.dsl.values import constant
+from puzzle_dsl.model import limits
+from puzzle_dsl.model.model import Clue, Requirement
+from puzzle_dsl.model.place import Place
+
+_DECLARATIONS: Final = ("var", "let", "function", "param", "rule")
+_RUN_IN_TURN: Final = ("constraint", "for", "if", "require")
+_REMEMBERED_SHAPES: Final = 8
+
+
+@final
+class Script:
+    def __init__(self, statements: str, folder: str, params: dict[str, str]) -> None:
+        loader = Loader()
+        own = Module("", parse(statements, None), Place(None, 1, 1), False)
+        loader.take_in(own, folder)
+        self.modules: Final = loader.modules
+        self.files: Final = loader.files
+        self.meanings: Final = Meanings(loader.modules)
+        self.overrides: Final = _overrides(params, loader.modules)
+        self.size: Final = _stated_size(Interpreter(Program(self.modules, self.overrides, None)))
+        self._folder: Final = os.path.abspath(folder)
+        self._programs: Final[dict[object, Program]] = {}
+
+    def is_stale(self, folder: str) -> bool:
+        """Whether the files that it used are not those that it would use now."""
+        if os.path.abspath(folder) != self._folder:
+            return True
+        return any(read_used_file(path) != content for path, content in self.files.items())
+
+    def program(self, shape: Shape | None) -> Program:
+        key = None if shape is None else (shape.height, shape.width, shape.holes)
+        program = self._programs.get(key)
+        if program is None:
+            program = Program(self.modules, self.overrides, shape)
+            _make_rules(Interpreter(program))
+            if len(self._programs) >= _REMEMBERED_SHAPES:
+                self._programs.clear()
+            self._programs[key] = program
+        return program
+
+
+def _overrides(params: dict[str, str], modules: list[Module]) -> dict[str, object]:
+    known = [name for module in modules for name in module.params()]
+    values: dict[str, object] = {}
+    for name, text in params.items():
+        if name not in known:
+            raise Fault(f"there is no param called {quoted(name)} to set{suggestion(name, known)}")
+        blank = Module("", [], Place(None, 1, 1), False)
+        program = Program([blank], {}, None)
+        try:
+            statements = parse(f"let value = {text}", None)
+            if len(statements) > 1:
+                raise Fault("it has more than one line")
+            values[name] = Interpreter(program).evaluate(
+                statements[0].children[1], program.scopes[blank]
+            )
+        except Fault as fault:
+            raise Fault(f"{name} cannot be set to {quoted(text)}: {fault.message}") from None
+    return values
+
+
+def _stated_size(interpreter: Interpreter) -> tuple[int, int] | None:
+    size: tuple[int, int] | None = None
+    for module in interpreter.program.modules:
+        for statement in module.statements:
+            if statement.kind == "size":
+                sides = [_side(node, module, interpreter) for node in statement.children]
+                if size is not None and size != (sides[0], sides[-1]):
+                    fault = Fault(f"the size is already {size[0]} by {size[1]}", statement.place)
+                    raise fault.passing(module.entry)
+                size = (sides[0], sides[-1])
+    return size
+
+
+def _side(node: Node, module: Module, interpreter: Interpreter) -> int:
+    try:
+        side = constant(interpreter.evaluate(node, interpreter.program.scopes[module]), "a size")
+        if not 1 <= side <= limits.GRID_SIDE:
+            raise Fault(f"the size is {side}, but the limit is 1 to {limits.GRID_SIDE}")
+    except Fault as fault:
+        raise fault.passing(node.place) from None
+    return side
+
+
+def _make_rules(interpreter: Interpreter) -> None:
+    program, rules = interpreter.program, interpreter.program.rules
+    interpreter.declare_grid()
+    entries: list[tuple[Requirement, Place]] = []
+    for module in program.modules:
+        for statement in module.statements:
+            start = len(interpreter.required)
+            try:
+                if statement.kind in _DECLARATIONS:
+                    interpreter.declare(statement, module)
+                elif statement.kind in _RUN_IN_TURN:
+                    interpreter.run(statement, program.scopes[module])
+            except Fault as fault:
+                raise fault.passing(statement.place).passing(module.entry) from None
+            required = interpreter.required[start:]
+            entries += [(requirement, module.entry) for requirement in required]
+            if statement.kind == "constraint" and module is program.modules[-1]:
+                clue = Clue("statement", statement.place, [])
+                clue.requirements = required
+                rules.statements.append(clue)
+            else:
+                rules.requirements.extend(required)
+    if not rules.declarations:
+        raise Fault(
+            "there is nothing to solve: start with a line such as 'use sudoku' or 'var x in 1..9'"
+        )
+
+    flattener = Flattener(Helpers(rules.domains, rules.definitions, interpreter.budget))
+    for requirement, entry in entries:
+        try:
+            rules.constraints.extend(flattener.flatten(requirement))
+        except Fault as fault:
+            raise fault.passing(entry) from None
+    rules.constraints.extend(rules.definitions)

@@ -1,0 +1,1 @@
+"""Files in, and drawings and other programs' files out."""

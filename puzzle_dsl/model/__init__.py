@@ -1,0 +1,1 @@
+"""Variables, constraints, clues and results, and what each constraint means."""

@@ -1,0 +1,103 @@
+"""Finite sets of integers, kept as intervals so that a range of any width costs nothing."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Final, final
+
+
+@final
+class Domain:
+    def __init__(self, spans: tuple[tuple[int, int], ...]) -> None:
+        """`spans` are ascending, inclusive and do not touch. `union_of` takes any."""
+        self.spans: Final = spans
+        self.low: Final = spans[0][0] if spans else 0
+        self.high: Final = spans[-1][1] if spans else -1
+        size = 0
+        for low, high in spans:
+            size += high - low + 1
+        self.size: Final = size
+
+    def contains(self, value: int) -> bool:
+        if value < self.low or value > self.high:
+            return False
+        first, last = 0, len(self.spans) - 1
+        if last == 0:
+            return True
+        while first < last:
+            middle = (first + last) >> 1
+            if self.spans[middle][1] < value:
+                first = middle + 1
+            else:
+                last = middle
+        return self.spans[first][0] <= value
+
+    def values(self) -> list[int]:
+        return [value for low, high in self.spans for value in range(low, high + 1)]
+
+    def shifted(self, offset: int) -> Domain:
+        return Domain(tuple([(low + offset, high + offset) for low, high in self.spans]))
+
+    def union(self, other: Domain) -> Domain:
+        return union_of(list(self.spans + other.spans))
+
+    def intersection(self, other: Domain) -> Domain:
+        common: list[tuple[int, int]] = []
+        mine = theirs = 0
+        while mine < len(self.spans) and theirs < len(other.spans):
+            low, high = self.spans[mine]
+            other_low, other_high = other.spans[theirs]
+            if low <= other_high and other_low <= high:
+                common.append((max(low, other_low), min(high, other_high)))
+            if high < other_high:
+                mine += 1
+            else:
+                theirs += 1
+        return Domain(tuple(common))
+
+    def without(self, other: Domain) -> Domain:
+        gaps: list[tuple[int, int]] = []
+        start = self.low
+        for low, high in other.spans:
+            if start < low:
+                gaps.append((start, low - 1))
+            start = max(start, high + 1)
+        if start <= self.high:
+            gaps.append((start, self.high))
+        return self.intersection(Domain(tuple(gaps)))
+
+    def __str__(self) -> str:
+        if len(self.spans) == 1:
+            return f"{self.low}..{self.high}"
+        parts = [str(low) if low == high else f"{low}..{high}" for low, high in self.spans]
+        return "{" + ", ".join(parts) + "}"
+
+    def __repr__(self) -> str:
+        return f"Domain({self})"
+
+
+def interval(low: int, high: int) -> Domain:
+    return Domain(((low, high),) if low <= high else ())
+
+
+def only(value: int) -> Domain:
+    return interval(value, value)
+
+
+def union_of(spans: list[tuple[int, int]]) -> Domain:
+    merged: list[tuple[int, int]] = []
+    for low, high in sorted(spans):
+        if merged and low <= merged[-1][1] + 1:
+            merged[-1] = (merged[-1][0], max(high, merged[-1][1]))
+        else:
+            merged.append((low, high))
+    return Domain(tuple(merged))
+
+
+def domain_of(values: Iterable[int]) -> Domain:
+    return union_of([(value, value) for value in set(values)])
+
+
+BOOLEAN: Final = interval(0, 1)
+FALSE: Final = only(0)
+TRUE: Final = only(1)

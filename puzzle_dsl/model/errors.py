@@ -1,0 +1,57 @@
+"""The exceptions that callers see."""
+
+from __future__ import annotations
+
+_EXCERPT_WIDTH = 160
+
+
+class PuzzleError(Exception):
+    """Bad input. `line` and `column` count from 1, and are None where there is no place."""
+
+    def __init__(
+        self,
+        message: str,
+        file: str | None = None,
+        line: int | None = None,
+        column: int | None = None,
+        excerpt: str = "",
+        note: str = "",
+    ) -> None:
+        super().__init__(message, file, line, column, excerpt, note)
+        self.message = message
+        self.file = file
+        self.line = line
+        self.column = column
+        self.excerpt = excerpt
+        self.note = note
+
+    def __str__(self) -> str:
+        place = ":".join(str(part) for part in (self.file, self.line, self.column) if part)
+        lines = [f"{place}: error: {self.message}" if place else f"error: {self.message}"]
+        if self.excerpt.strip():
+            lines += self._quote()
+        if self.note:
+            lines.append(f"note: {self.note}")
+        return "\n".join(printable(line) for line in lines)
+
+    def _quote(self) -> list[str]:
+        at = (self.column or 1) - 1
+        indent = len(self.excerpt) - len(self.excerpt.lstrip())
+        start = max(min(indent, at), at - _EXCERPT_WIDTH // 2)
+        shown = self.excerpt[start : start + _EXCERPT_WIDTH].rstrip().replace("\t", " ")
+        return [f"    {shown}", f"    {' ' * (at - start)}^"]
+
+
+class OutOfTime(TimeoutError):
+    """The time limit passed before the question was answered."""
+
+
+class WrongSolution(Exception):
+    """A back end returned an assignment that breaks the model. It is a bug, never bad input."""
+
+
+def printable(text: str) -> str:
+    """The text without the control characters that could drive a terminal."""
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else " " if c.isspace() else "\ufffd" for c in text)

@@ -1,0 +1,15 @@
+"""How large a puzzle may be. docs/limits.md gives the same figures, and a test compares them."""
+
+from typing import Final
+
+FILE_BYTES: Final = 1_000_000
+GRID_SIDE: Final = 200
+VARIABLES: Final = 200_000
+# Keeps every product of a bound and a coefficient well inside the engine's 64-bit integers.
+NUMBER: Final = 10**15
+SUM_MAGNITUDE: Final = 10**18
+NESTING: Final = 100
+CONSTRAINTS: Final = 500_000
+STEPS: Final = 5_000_000
+USE_DEPTH: Final = 30
+USED_FILES: Final = 200

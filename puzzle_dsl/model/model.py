@@ -1,0 +1,153 @@
+"""A compiled puzzle: rules that many puzzles may share, and this puzzle's own clues.
+
+The declared variables come first. Every later one is a helper, which the definitions make a
+total function of the variables before it. So a full assignment and a solution are the same
+thing, and dropping a rule or a clue never lets a solution count twice.
+"""
+
+from __future__ import annotations
+
+from typing import Any, Final, final
+
+from puzzle_dsl.model.constraints import Clause, Constraint
+from puzzle_dsl.model.domain import Domain, only
+from puzzle_dsl.model.grid import HOLE, Grid, Position
+from puzzle_dsl.model.place import Place, Source
+from puzzle_dsl.model.terms import Term
+
+# A value for each declared name: a number, or lists of numbers with None for a hole.
+Solution = dict[str, Any]
+
+
+@final
+class Requirement:
+    """One truth that must hold, the statement that asked for it, and its constraints."""
+
+    def __init__(self, truth: Term, place: Place, subject: str) -> None:
+        self.truth: Final = truth
+        self.place: Final = place
+        self.subject: Final = subject  # such as "row 3", or ""
+        self.constraints: list[Constraint] = []
+
+
+@final
+class Given:
+    """A number in a cell, at a line and column of the puzzle's own text."""
+
+    def __init__(self, variable: int, value: int, line: int, column: int) -> None:
+        self.variable: Final = variable
+        self.value: Final = value
+        self.line: Final = line
+        self.column: Final = column
+
+
+@final
+class Clue:
+    """Any clue but a given.
+
+    `kind` is "cell", "edge", "unmarked" (an edge under a negative rule), "margin", "region" or
+    "statement". `label` is the mark as drawn, the margin's side or the region's label.
+    """
+
+    def __init__(
+        self,
+        kind: str,
+        place: Place,
+        cells: list[Position],
+        label: str = "",
+        value: int | None = None,
+        picture: str = "",
+    ) -> None:
+        self.kind: Final = kind
+        self.place: Final = place
+        self.cells: Final = cells
+        self.label: Final = label
+        self.value: Final = value
+        self.picture: Final = picture
+        self.requirements: list[Requirement] = []
+
+
+@final
+class Declaration:
+    """A name in a solution: `shape` is empty for a lone variable, else the array's lengths."""
+
+    def __init__(self, name: str, shape: list[int], variables: list[int]) -> None:
+        self.name: Final = name
+        self.shape: Final = shape
+        self.variables: Final = variables
+
+    def read(self, values: list[int]) -> object:
+        items: list[object] = [None if v == HOLE else values[v] for v in self.variables]
+        if not self.shape:
+            return items[0]
+        for length in self.shape[:0:-1]:
+            items = [items[start : start + length] for start in range(0, len(items), length)]
+        return items
+
+
+@final
+class Rules:
+    """What a file's statements compile to at one size, before any picture is looked at."""
+
+    def __init__(self) -> None:
+        self.grid: Grid | None = None
+        self.declarations: Final[list[Declaration]] = []
+        self.names: Final[list[str]] = []  # of the declared variables
+        self.domains: Final[list[Domain]] = []
+        self.definitions: Final[list[Constraint]] = []
+        self.requirements: Final[list[Requirement]] = []
+        self.statements: Final[list[Clue]] = []  # the bare constraints of the puzzle's own text
+        self.constraints: Final[list[Constraint]] = []  # those of the three lists above
+        self.prepared: Final[dict[str, Any]] = {}  # what a back end keeps between puzzles
+
+
+@final
+class Model:
+    def __init__(self, rules: Rules, source: Source) -> None:
+        self.rules: Final = rules
+        self.source: Final = source
+        self.domains = rules.domains  # replaced by a longer list where clues need helpers
+        self.givens: Final[list[Given]] = []
+        self.clues: Final[list[Clue]] = []
+        self.definitions: Final[list[Constraint]] = []
+        self.clue_constraints: Final[list[Constraint]] = []  # those of the two lists above
+        self.warnings: Final[list[str]] = []
+        self.seconds = 0.0  # that it took to compile
+
+    def constraints(self) -> list[Constraint]:
+        """All but the givens."""
+        return self.rules.constraints + self.clue_constraints
+
+    def narrowed(self) -> tuple[list[Domain], list[Constraint]]:
+        """The whole model, with the givens and one-literal clauses folded into the domains."""
+        domains = list(self.domains)
+        for given in self.givens:
+            domains[given.variable] = domains[given.variable].intersection(only(given.value))
+        remaining: list[Constraint] = []
+        for constraint in self.constraints():
+            if isinstance(constraint, Clause) and len(constraint.literals) == 1:
+                variable, allowed = constraint.literals[0]
+                domains[variable] = domains[variable].intersection(allowed)
+            else:
+                remaining.append(constraint)
+        return domains, remaining
+
+    def is_solved_by(self, values: list[int]) -> bool:
+        if len(values) != len(self.domains):
+            return False
+        for variable, domain in enumerate(self.domains):
+            if not domain.contains(values[variable]):
+                return False
+        for given in self.givens:
+            if values[given.variable] != given.value:
+                return False
+        return _all_hold(self.rules.constraints, values) and _all_hold(
+            self.clue_constraints, values
+        )
+
+    def solution(self, values: list[int]) -> Solution:
+        return {declared.name: declared.read(values) for declared in self.rules.declarations}
+
+
+def _all_hold(constraints: list[Constraint], values: list[int]) -> bool:
+    return all(constraint.holds(values) for constraint in constraints)

@@ -1,0 +1,39 @@
+"""Where in a file something was written."""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+
+@final
+class Source:
+    """A file's text, or one puzzle's part of it."""
+
+    def __init__(self, name: str, text: str, first_line: int = 1, is_library: bool = False) -> None:
+        self.name: Final = name
+        self.text: Final = text
+        self.first_line: Final = first_line
+        self.is_library: Final = is_library
+
+
+@final
+class Place:
+    """A line and a column in a source, both from 1.
+
+    In the puzzle's own text `source` is None, so that compiled rules can serve every puzzle that
+    states them alike, whatever its file and its place in that file.
+    """
+
+    def __init__(self, source: Source | None, line: int, column: int) -> None:
+        self.source: Final = source
+        self.line: Final = line
+        self.column: Final = column
+
+    def locate(self, own: Source) -> tuple[str, int, int]:
+        """The file, the line in that file, and the column."""
+        source = self.source or own
+        return source.name, source.first_line + self.line - 1, self.column
+
+    def line_text(self, own: Source) -> str:
+        lines = (self.source or own).text.split("\n")
+        return lines[self.line - 1] if self.line <= len(lines) else ""

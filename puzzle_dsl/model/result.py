@@ -1,0 +1,33 @@
+"""What a search found."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from puzzle_dsl.model.model import Solution
+
+Status = Literal["solved", "unsatisfiable", "unknown", "error"]
+
+
+@dataclass(slots=True)
+class Result:
+    """`count` solutions were found; `complete` says that there are no others."""
+
+    status: Status
+    count: int = 0
+    complete: bool = False
+    solutions: list[Solution] = field(default_factory=list)
+    stats: dict[str, Any] = field(default_factory=dict)
+
+    @property
+    def solution(self) -> Solution | None:
+        """The first solution, if one was kept."""
+        return self.solutions[0] if self.solutions else None
+
+    @property
+    def unique(self) -> bool | None:
+        """Whether there is exactly one solution, or None while that is not known."""
+        if self.count > 1:
+            return False
+        return self.count == 1 if self.complete else None

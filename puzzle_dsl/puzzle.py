@@ -1,0 +1,88 @@
+"""The Python API: load a puzzle, and ask it questions."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import closing
+from typing import Any
+
+from puzzle_dsl.backends.interface import Options
+from puzzle_dsl.backends.run import Run
+from puzzle_dsl.formats.entries import Entry, entries_in_file, entries_in_text
+from puzzle_dsl.model.errors import PuzzleError
+from puzzle_dsl.model.model import Solution
+from puzzle_dsl.model.result import Result
+
+Params = Mapping[str, object]
+
+
+class Puzzle:
+    """Made by `load`, `loads` and `load_many`.
+
+    The methods that search share their keywords: `backend`, `time_limit` in seconds, `seed`, and
+    the options of single back ends.
+    """
+
+    def __init__(self, entry: Entry, params: Params | None) -> None:
+        self._model = entry.compile({name: str(v) for name, v in params.items()} if params else {})
+        self.name = entry.name
+        self.index = entry.index
+
+    @property
+    def warnings(self) -> list[str]:
+        return list(self._model.warnings)
+
+    def solve(self, backend: str = "native", *, limit: int | None = 1, **options: Any) -> Result:
+        """The first solution, or up to `limit` of them; all if it is None."""
+        return Run(self._model, Options(backend, **options), limit).finish(keep=True)
+
+    def count(self, limit: int | None = None, **options: Any) -> Result:
+        """Count solutions, without keeping them. `limit=2` settles whether there is just one."""
+        return Run(self._model, Options(**options), limit).finish(keep=False)
+
+    def solutions(
+        self, backend: str = "native", *, limit: int | None = None, **options: Any
+    ) -> Iterator[Solution]:
+        """Each solution once, found when it is asked for. Raises OutOfTime at the time limit."""
+        with closing(Run(self._model, Options(backend, **options), limit).assignments()) as found:
+            yield from map(self._model.solution, found)
+
+    def __repr__(self) -> str:
+        return f"<Puzzle {self.index} of {self.name}>"
+
+
+def load(path: str | os.PathLike[str], params: Params | None = None) -> Puzzle:
+    """The one puzzle in a file. `params` sets what the file declares with `param`."""
+    return _only(entries_in_file(os.fspath(path)), params)
+
+
+def loads(text: str, params: Params | None = None) -> Puzzle:
+    """The one puzzle in a text. Its `use "FILE"` looks in the working folder."""
+    return _only(entries_in_text(text, "<text>", ""), params)
+
+
+def load_many(
+    path: str | os.PathLike[str],
+    params: Params | None = None,
+    *,
+    on_error: Callable[[PuzzleError], object] | None = None,
+) -> Iterator[Puzzle]:
+    """A file's puzzles, read one at a time. With `on_error`, bad ones go there instead."""
+    for entry in entries_in_file(os.fspath(path)):
+        try:
+            puzzle = Puzzle(entry, params)
+        except PuzzleError as error:
+            if on_error is None:
+                raise
+            on_error(error)
+        else:
+            yield puzzle
+
+
+def _only(entries: Iterator[Entry], params: Params | None) -> Puzzle:
+    puzzle = Puzzle(next(entries), params)
+    for second in entries:
+        message = "a second puzzle starts here; load_many reads a file of several"
+        raise PuzzleError(message, second.name, second.first_line, 1)
+    return puzzle

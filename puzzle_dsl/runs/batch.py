@@ -1,0 +1,54 @@
+"""One task over a stream of puzzles, on one core or several, with results in input order."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterator
+from itertools import chain
+from time import perf_counter
+from typing import Protocol
+
+from puzzle_dsl.formats.entries import Entry
+from puzzle_dsl.model.errors import PuzzleError
+
+# Starting workers costs a few hundredths of a second, so shorter runs stay in this process.
+_SECONDS_BEFORE_SPREADING = 0.2
+
+
+class Output(Protocol):
+    def write(self, text: str) -> None:
+        """Show a result at once, before the puzzle is finished."""
+
+    def warn(self, text: str) -> None: ...
+
+    def finish(self, text: str, status: int, puzzles: int = 1) -> None:
+        """Show the last of the results of this many puzzles, and count them as done."""
+
+
+# A file that cannot be read takes its turn in the stream as an error.
+Item = Entry | PuzzleError
+Task = Callable[[Item, Output], None]
+
+
+class WorkerLost(Exception):
+    """A worker process died, so the puzzles from its first one on have no answer."""
+
+
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def run_batch(task: Task, items: Iterator[Item], output: Output, jobs: int | None) -> None:
+    """With `jobs` None, all cores are used once the run has lasted long enough to gain by it."""
+    workers = usable_cores() if jobs is None else jobs
+    patience = _SECONDS_BEFORE_SPREADING if jobs is None else 0.0
+    started = perf_counter()
+    for item in items:
+        if workers > 1 and perf_counter() - started >= patience:
+            following = next(items, None)
+            if following is not None:
+                from puzzle_dsl.runs.workers import run_on_workers
+
+                run_on_workers(task, chain([item, following], items), output, workers)
+                return
+        task(item, output)
