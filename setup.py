@@ -42,10 +42,20 @@ class BuildOrFallBack(build_ext):
             print(f"warning: no compiled engine, so it will be slow: {error}", file=sys.stderr)
 
 
-compiled = sources("model/*.py", "backends/native/**/*.py", "dsl/**/*.py", "formats/sudoku_line.py")
-extensions = mypycify(compiled, group_name="puzzle_dsl.compiled", debug_level="0")
+# Calls within a group are direct. Two groups, so that two cores can compile them.
+engine = sources("model/*.py", "backends/native/**/*.py")
+compiler = sources("dsl/**/*.py", "formats/sudoku_line.py")
+groups = [(engine, "puzzle_dsl.engine"), (compiler, "puzzle_dsl.compiler")]
+extensions = mypycify(engine + compiler, separate=groups, debug_level="0")
 if os.name == "posix":
-    # Without this, GCC may not inline one function of a shared library into another.
-    extensions[0].extra_compile_args.append("-fvisibility=hidden")
+    for extension in extensions:
+        # Without this, GCC may not inline one function of a shared library into another.
+        extension.extra_compile_args = [*extension.extra_compile_args, "-fvisibility=hidden"]
+        if extension.name != "puzzle_dsl.engine__mypyc":
+            extension.extra_compile_args.append("-O1")  # as fast for this code, and builds sooner
 
-setup(ext_modules=extensions, cmdclass={"build_ext": BuildOrFallBack})
+setup(
+    ext_modules=extensions,
+    cmdclass={"build_ext": BuildOrFallBack},
+    options={"build_ext": {"parallel": 2}},
+)

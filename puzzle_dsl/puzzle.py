@@ -3,16 +3,23 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import closing
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.backends.run import Run
+from puzzle_dsl.dsl.text import tidy
+from puzzle_dsl.formats.convert import convert
 from puzzle_dsl.formats.entries import Entry, entries_in_file, entries_in_text
 from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.model.model import Solution
+from puzzle_dsl.model.place import Source
 from puzzle_dsl.model.result import Result
+
+if TYPE_CHECKING:  # imported when used, to keep start-up short
+    from puzzle_dsl.analysis.crosscheck import Crosscheck
+    from puzzle_dsl.analysis.verify import Verdict
 
 Params = Mapping[str, object]
 
@@ -35,18 +42,47 @@ class Puzzle:
 
     def solve(self, backend: str = "native", *, limit: int | None = 1, **options: Any) -> Result:
         """The first solution, or up to `limit` of them; all if it is None."""
-        return Run(self._model, Options(backend, **options), limit).finish(keep=True)
+        return Run(self._model, Options(backend, limit=limit, **options)).finish(keep=True)
 
     def count(self, limit: int | None = None, **options: Any) -> Result:
         """Count solutions, without keeping them. `limit=2` settles whether there is just one."""
-        return Run(self._model, Options(**options), limit).finish(keep=False)
+        return Run(self._model, Options(limit=limit, **options)).finish(keep=False)
 
     def solutions(
         self, backend: str = "native", *, limit: int | None = None, **options: Any
     ) -> Iterator[Solution]:
         """Each solution once, found when it is asked for. Raises OutOfTime at the time limit."""
-        with closing(Run(self._model, Options(backend, **options), limit).assignments()) as found:
+        with closing(
+            Run(self._model, Options(backend, limit=limit, **options)).assignments()
+        ) as found:
             yield from map(self._model.solution, found)
+
+    def crosscheck(self, backends: Sequence[str] | None = None, **options: Any) -> Crosscheck:
+        """Compare the solutions of these back ends, or of all that are installed."""
+        from puzzle_dsl.analysis import crosscheck as analysis
+
+        defaults: dict[str, Any] = {
+            "limit": analysis.DEFAULT_LIMIT,
+            "time_limit": analysis.DEFAULT_SECONDS,
+        }
+        names = analysis.chosen_backends(backends)
+        return analysis.crosscheck(
+            self._model, names, Options(**(defaults | options)), analysis.Crosscheck()
+        )
+
+    def verify(self, answer: str | Solution, **options: Any) -> Verdict:
+        """Judge a solution, or an answer's text. Either may have blanks."""
+        import json
+
+        from puzzle_dsl.analysis.verify import verify
+        from puzzle_dsl.formats.answer import read_answer
+
+        source = Source("<answer>", tidy(answer) if isinstance(answer, str) else json.dumps(answer))
+        return verify(self._model, read_answer(self._model, source), Options(**options))
+
+    def convert(self, to: str) -> str:
+        """The puzzle as "dimacs" or "minizinc"."""
+        return convert(self._model, to)
 
     def __repr__(self) -> str:
         return f"<Puzzle {self.index} of {self.name}>"

@@ -16,7 +16,9 @@ from puzzle_dsl.model.model import Model
 class Options(NamedTuple):
     backend: str = "native"
     time_limit: float | None = None
+    limit: int | None = None  # no more solutions than this will be asked for
     seed: int = 0
+    sat_solver: str = "cadical195"
 
 
 # A search yields each solution once, as a value for every variable of the model, and ends when
@@ -32,7 +34,24 @@ class Backend(NamedTuple):
 
 BACKENDS = {
     "native": Backend("puzzle_dsl.backends.native.backend"),
+    "cpsat": Backend("puzzle_dsl.backends.cpsat", "ortools"),
+    "sat": Backend("puzzle_dsl.backends.sat.backend", "pysat"),
+    "constraint": Backend("puzzle_dsl.backends.python_constraint", "constraint"),
 }
+# Those of PySAT's that are incremental and take a conflict budget. Kissat and Lingeling are not.
+SAT_SOLVERS = (
+    "cadical195",
+    "cadical153",
+    "cadical300",
+    "glucose3",
+    "glucose4",
+    "glucose42",
+    "maplechrono",
+    "maplecm",
+    "maplesat",
+    "mergesat3",
+    "minisat22",
+)
 _loaded: dict[str, Search] = {}
 
 
@@ -53,7 +72,10 @@ def load_search(name: str) -> Search:
     return _loaded[name]
 
 
-def check_request(options: Options, limit: int | None) -> None:
+def check_options(options: Options) -> None:
+    if options.sat_solver not in SAT_SOLVERS:
+        raise PuzzleError(f"the SAT solver must be one of {', '.join(SAT_SOLVERS)}")
+    limit = options.limit
     if limit is not None and limit < 1:
         raise PuzzleError(f"the limit must be 1 or more, not {limit}")
     seconds = options.time_limit

@@ -5,7 +5,7 @@ from __future__ import annotations
 from time import perf_counter
 from typing import Any
 
-from puzzle_dsl.backends.interface import Assignments, Options, check_request, load_search
+from puzzle_dsl.backends.interface import Assignments, Options, check_options, load_search
 from puzzle_dsl.backends.native.engine import IS_COMPILED
 from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.errors import OutOfTime, WrongSolution
@@ -16,11 +16,11 @@ from puzzle_dsl.model.result import Result, Status
 class Run:
     """`result` says what is known at any time, also after an exception."""
 
-    def __init__(self, model: Model, options: Options, limit: int | None) -> None:
-        check_request(options, limit)
+    def __init__(self, model: Model, options: Options) -> None:
+        check_options(options)
         self._model = model
         self._options = options
-        self._limit = limit
+        self._limit = options.limit
         self._search = load_search(options.backend)
         self._stats: dict[str, Any] = {"backend": options.backend, "compiled": IS_COMPILED}
         self._started = perf_counter()
@@ -34,7 +34,7 @@ class Run:
         try:
             for values in search:
                 if not model.is_solved_by(values):
-                    raise WrongSolution(f"the {options.backend} back end returned a wrong solution")
+                    raise WrongSolution(options.backend, values)
                 self.count += 1
                 yield values
                 if self.count == self._limit:

@@ -5,7 +5,8 @@ from __future__ import annotations
 from argparse import ArgumentParser, ArgumentTypeError
 
 from puzzle_dsl import __version__
-from puzzle_dsl.backends.interface import BACKENDS
+from puzzle_dsl.backends.interface import BACKENDS, SAT_SOLVERS
+from puzzle_dsl.formats.convert import FORMATS
 
 _EXIT_STATUSES = (
     "exit status: 0 answered, 1 no solution or a wrong answer, 2 bad input, 3 out of time, "
@@ -31,12 +32,45 @@ def make_parser() -> ArgumentParser:
     how_many.add_argument("--all", action="store_true", help="print every solution")
     how_many.add_argument("--limit", type=_positive, metavar="N", help="print up to N solutions")
     _add_batch(solve)
+    _add_backend(solve)
     _add_shared(solve)
 
     count = command("count", "count the solutions")
     count.add_argument("--limit", type=_positive, metavar="N", help="stop at N; 2 tests uniqueness")
     _add_batch(count)
+    _add_backend(count)
     _add_shared(count)
+
+    compare = command("crosscheck", "run several back ends and compare their solutions")
+    compare.add_argument(
+        "--backends",
+        "--backend",
+        type=_names,
+        metavar="A,B",
+        help="default: all that are installed",
+    )
+    compare.add_argument(
+        "--limit", type=_positive, metavar="N", help="compare up to N solutions; default: 10000"
+    )
+    _add_batch(compare)
+    _add_shared(compare)
+
+    verify = command("verify", "say which rules a filled or partly filled answer breaks")
+    verify.add_argument("files", nargs=1, metavar="FILE", help="the puzzle")
+    verify.add_argument("answer", metavar="ANSWER", help="a file; - is standard input")
+    verify.set_defaults(start=1)
+    _add_backend(verify)
+    _add_shared(verify)
+
+    convert = command("convert", "write a puzzle in another format")
+    convert.add_argument("files", nargs=1, metavar="FILE", help="- is standard input")
+    convert.add_argument("--to", choices=FORMATS, required=True)
+    convert.add_argument("--index", type=_positive, metavar="N", help="only the file's N-th puzzle")
+    convert.add_argument(
+        "--json", action="store_true", help="one JSON object a line for each puzzle"
+    )
+    convert.set_defaults(start=1, jobs=1)
+    _add_params(convert)
 
     rules = command("rules", "list the library of rule sets, or print one")
     rules.add_argument("name", nargs="?", metavar="NAME")
@@ -55,9 +89,20 @@ def _add_batch(parser: ArgumentParser) -> None:
     )
 
 
+def _add_backend(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--backend", choices=list(BACKENDS), default="native", help="default: native"
+    )
+
+
 def _add_shared(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    add("--backend", choices=list(BACKENDS), default="native", help="default: native")
+    add(
+        "--sat-solver",
+        default=SAT_SOLVERS[0],
+        metavar="NAME",
+        help=f"for the sat back end: {', '.join(SAT_SOLVERS)}",
+    )
     add("--time-limit", type=float, metavar="SECONDS", help="for each puzzle")
     add("--seed", type=int, default=0, help="varies which solution comes first")
     add("--jobs", type=_positive, metavar="N", help="processes; default: all cores on a long run")
@@ -82,6 +127,10 @@ def _positive(text: str) -> int:
     if not (text.isascii() and text.isdigit()) or int(text) < 1:
         raise ArgumentTypeError(f"'{text}' is not a whole number of 1 or more")
     return int(text)
+
+
+def _names(text: str) -> list[str]:
+    return [name.strip() for name in text.split(",")]
 
 
 def _setting(text: str) -> tuple[str, str]:

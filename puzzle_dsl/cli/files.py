@@ -19,13 +19,17 @@ from puzzle_dsl.runs.batch import Item, WorkerLost, run_batch
 
 
 def ask_of_each(question: Question, arguments: Namespace, terminal: Terminal) -> None:
-    question.check()
     items = _items(arguments.files)
+    if getattr(arguments, "index", None) is not None:
+        items = _only_index(items, arguments.index)
     head = [next(items)]
     has_lines = isinstance(head[0], Entry) and head[0].is_line
-    if not has_lines and len(arguments.files) == 1:
+    refusal = question.refusal_of_many()
+    if refusal or not has_lines:  # a line may come from a program that waits for its answer
         head += islice(items, 1)
-    question.is_one_of_many = has_lines or len(head) > 1 or len(arguments.files) > 1
+    question.is_one_of_many = len(head) > 1 or (has_lines and not refusal)
+    if question.is_one_of_many and refusal:
+        raise PuzzleError(refusal, arguments.files[0])
     skipped = min(arguments.start - 1, sys.maxsize)
     if question.is_one_of_many and sys.stderr.isatty():
         terminal.estimate_total = partial(_estimate_total, arguments.files, has_lines, skipped)
@@ -49,6 +53,13 @@ def _items(paths: list[str]) -> Iterator[Item]:
             yield from entries_in_file(path)
         except PuzzleError as error:
             yield error
+
+
+def _only_index(items: Iterator[Item], index: int) -> Iterator[Item]:
+    for item in items:
+        if isinstance(item, PuzzleError) or item.index == index:
+            return iter([item])
+    raise PuzzleError(f"the file has no puzzle {index}")
 
 
 def _estimate_total(paths: list[str], has_lines: bool, skipped: int) -> int | None:

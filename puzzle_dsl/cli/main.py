@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import importlib
 import os
 import sys
 from argparse import Namespace
@@ -11,10 +12,17 @@ from puzzle_dsl.cli import status
 from puzzle_dsl.cli.arguments import make_parser
 from puzzle_dsl.cli.files import ask_of_each
 from puzzle_dsl.cli.rules import show_rules
-from puzzle_dsl.cli.solve import Count, Solve
 from puzzle_dsl.cli.terminal import Terminal
 from puzzle_dsl.model.errors import PuzzleError
 
+# A module and its class, so that a command imports only what it needs.
+_QUESTIONS = {
+    "solve": ("solve", "Solve"),
+    "count": ("solve", "Count"),
+    "crosscheck": ("crosscheck", "Compare"),
+    "verify": ("verify", "Verify"),
+    "convert": ("convert", "Convert"),
+}
 _NOT_COMPILED = (
     "warning: the engine is not compiled, so it will be slow; "
     "install a C compiler and Python's headers, then install puzzle-dsl again"
@@ -46,5 +54,6 @@ def _run(arguments: Namespace, terminal: Terminal) -> None:
         return
     if not IS_COMPILED:
         terminal.warn(_NOT_COMPILED)
-    questions = {"solve": Solve, "count": Count}
-    ask_of_each(questions[arguments.command](arguments), arguments, terminal)
+    module, question = _QUESTIONS[arguments.command]
+    kind = getattr(importlib.import_module(f"puzzle_dsl.cli.{module}"), question)
+    ask_of_each(kind(arguments), arguments, terminal)

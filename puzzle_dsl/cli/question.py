@@ -23,12 +23,13 @@ class Question:
         self.options = Options(**{k: v for k, v in vars(arguments).items() if k in Options._fields})
         self.params = dict(arguments.params)
         self.as_json: bool = arguments.json
-        self.shows_stats: bool = arguments.stats
+        self.shows_stats: bool = getattr(arguments, "stats", False)
         self.style = drawing_style()
         self.is_one_of_many = False
 
-    def check(self) -> None:
-        """Raise PuzzleError for settings that no puzzle could be answered with."""
+    def refusal_of_many(self) -> str:
+        """Why this cannot be asked of several puzzles, if it cannot."""
+        return ""
 
     def answer(self, entry: Entry, model: Model, output: Output) -> None:
         raise NotImplementedError
@@ -97,6 +98,8 @@ def result_fields(result: Result, with_solutions: bool) -> dict[str, Any]:
         "complete": result.complete,
         "unique": result.unique,
     }
+    if result.message is not None:
+        fields["message"] = result.message
     if with_solutions:
         fields["solutions"] = result.solutions
     fields["stats"] = result.stats

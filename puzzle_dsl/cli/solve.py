@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from argparse import Namespace
 
-from puzzle_dsl.backends.interface import check_request, load_search
+from puzzle_dsl.backends.interface import check_options, load_search
 from puzzle_dsl.backends.run import Run
 from puzzle_dsl.cli import status
 from puzzle_dsl.cli.question import Question, json_line, result_fields, summary
@@ -22,14 +22,11 @@ class Count(Question):
 
     def __init__(self, arguments: Namespace) -> None:
         super().__init__(arguments)
-        self.limit: int | None = arguments.limit
-
-    def check(self) -> None:
-        check_request(self.options, self.limit)
+        check_options(self.options)
         load_search(self.options.backend)
 
     def answer(self, entry: Entry, model: Model, output: Output) -> None:
-        run = Run(model, self.options, self.limit)
+        run = Run(model, self.options)
         try:
             drawn = self.search(entry, model, run, output)
         except KeyboardInterrupt:
@@ -50,7 +47,7 @@ class Count(Question):
     def closing(self, entry: Entry, result: Result, stopped_by: str) -> str:
         if self.as_json:
             return json_line(entry, result_fields(result, self.gives_solutions))
-        needs_no_words = self.gives_solutions and self.limit == 1 and result.count == 1
+        needs_no_words = self.gives_solutions and self.options.limit == 1 and result.count == 1
         words = "" if needs_no_words else f"{self.prefix(entry)}{summary(result, stopped_by)}\n"
         return words + self.stats_line(result.stats)
 
@@ -60,7 +57,7 @@ class Solve(Count):
 
     def __init__(self, arguments: Namespace) -> None:
         super().__init__(arguments)
-        self.limit = None if arguments.all else 1 if arguments.limit is None else arguments.limit
+        self.options = self.options._replace(limit=None if arguments.all else arguments.limit or 1)
 
     def search(self, entry: Entry, model: Model, run: Run, output: Output) -> str:
         if self.as_json:
@@ -72,9 +69,9 @@ class Solve(Count):
                     last = as_line(values) + "\n"
                 else:
                     heading = self.heading(entry) if run.count == 1 else ""
-                    space = "\n" if self.limit != 1 or self.is_one_of_many else ""
+                    space = "\n" if self.options.limit != 1 or self.is_one_of_many else ""
                     last = f"{heading}{draw_solution(model, values, self.style)}\n{space}"
-                if run.count != self.limit:
+                if run.count != self.options.limit:
                     output.write(last)
                     last = ""
         except OutOfTime:

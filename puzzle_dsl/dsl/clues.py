@@ -13,7 +13,8 @@ from puzzle_dsl.dsl.pictures.frame import Reading
 from puzzle_dsl.dsl.pictures.regions import RegionPicture
 from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.dsl.pictures.sheet import Board
-from puzzle_dsl.dsl.statements import bind_arguments
+from puzzle_dsl.dsl.statements import NO_SUBJECT, bind_arguments
+from puzzle_dsl.dsl.values import Group
 from puzzle_dsl.model.grid import HOLE, Position, cell_name, line_name
 from puzzle_dsl.model.model import Clue, Given, Model
 
@@ -33,7 +34,8 @@ class ClueReader:
         )
         self.marks_on: Final[dict[tuple[Position, Position], list[str]]] = {}
 
-    def _add(self, clue: Clue, meaning: Meaning, arguments: list[object], subject: str) -> None:
+    def _add(self, clue: Clue, meaning: Meaning, arguments: list[object]) -> None:
+        subject = arguments[0] if isinstance(arguments[0], Group) else NO_SUBJECT
         try:
             scope = bind_arguments(
                 "a clue", meaning.parameters, arguments, self.program.scopes[meaning.module]
@@ -58,7 +60,7 @@ class ClueReader:
                         f"{cell_name(row, column)} {state} in the other picture", piece.place()
                     )
 
-    def read_board(self, board: Board, reading: Reading) -> None:
+    def read_board(self, board: Board, reading: Reading, margin: Meaning | None) -> None:
         self._check_holes(reading.rows)
         for row, cells in enumerate(reading.rows):
             for column, piece in enumerate(cells):
@@ -73,14 +75,14 @@ class ClueReader:
                     edge.mark
                 )
             clue = Clue("edge", edge.piece.place(), cells_beside, edge.mark)
-            self._add(clue, self.meanings.edges[edge.mark], self._cells(cells_beside), "")
+            self._add(clue, self.meanings.edges[edge.mark], self._cells(cells_beside))
         for side, index, piece in reading.margins:
-            if board.margin is not None and not piece.is_blank():
+            if margin is not None and not piece.is_blank():
                 line, name = self.grid.line_from(side, index), line_name(side, index)
                 if not line:
                     raise Fault("this clue looks along nothing but holes", piece.place())
                 clue = Clue("margin", piece.place(), line, side, piece.number(), board.picture.name)
-                self._add(clue, board.margin, [self.geometry.group(line, name), clue.value], name)
+                self._add(clue, margin, [self.geometry.group(line, name), clue.value])
 
     def _read_number(self, piece: Piece, row: int, column: int) -> None:
         value, domain = piece.number(), self.grid.domain
@@ -88,7 +90,7 @@ class ClueReader:
             return
         if self.meanings.cell:
             clue = Clue("cell", piece.place(), [(row, column)], "", value)
-            self._add(clue, self.meanings.cell[""], [*self._cells(clue.cells), value], "")
+            self._add(clue, self.meanings.cell[""], [*self._cells(clue.cells), value])
         elif domain.contains(value):
             self.model.givens.append(
                 Given(self.grid.variables[row][column], value, piece.line, piece.column)
@@ -113,7 +115,7 @@ class ClueReader:
             clue = Clue("region", (written or label).place(), region.cells, label.text, value, name)
             subject = f"{meaning.parameters.children[0].text} {label.text}"
             arguments: list[object] = [self.geometry.group(region.cells, subject), value]
-            self._add(clue, meaning, arguments[: 1 + int(takes_value)], subject)
+            self._add(clue, meaning, arguments[: 1 + int(takes_value)])
 
     def finish(self) -> None:
         """Apply the negative rules, now that all marks are known."""
@@ -123,5 +125,5 @@ class ClueReader:
                     marks = self.marks_on.get(((row, column), other), [])
                     if self.grid.has(other[0], other[1]) and not any(m in lifting for m in marks):
                         clue = Clue("unmarked", meaning.statement.place, [(row, column), other])
-                        self._add(clue, meaning, self._cells(clue.cells), "")
+                        self._add(clue, meaning, self._cells(clue.cells))
         self.model.clue_constraints.extend(self.model.definitions)

@@ -94,7 +94,7 @@ def _read_at(size: Size, script: Script, sheet: Sheet, source: Source) -> Model:
     model = Model(program.rules, source)
     reader = ClueReader(program, script.meanings, model)
     for board, reading in boards:
-        reader.read_board(board, reading)
+        reader.read_board(board, reading, sheet.margins.get(board.picture.name))
     for picture, rows in regions:
         reader.read_regions(picture, rows)
     reader.finish()

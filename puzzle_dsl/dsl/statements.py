@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Final
+
 from puzzle_dsl.dsl.expressions import Expressions, bind
 from puzzle_dsl.dsl.fault import Fault, plural, quoted
 from puzzle_dsl.dsl.logic import as_term, conjoin, implies, negate
@@ -11,6 +13,8 @@ from puzzle_dsl.model import limits
 from puzzle_dsl.model.model import Requirement
 from puzzle_dsl.model.terms import Term
 
+NO_SUBJECT: Final = Group([])
+
 
 class Statements(Expressions):
     def __init__(self) -> None:
@@ -18,7 +22,7 @@ class Statements(Expressions):
         self.calls: list[Node] = []  # the functions, rules and clues that are being run
         self.required: list[Requirement] = []
         self.guard: object = True  # the conditions on variables around the statement in hand
-        self.subject = ""
+        self.subject = NO_SUBJECT
 
     def run_block(self, block: Node, scope: Scope) -> None:
         for statement in block.children:
@@ -39,7 +43,8 @@ class Statements(Expressions):
             if self.guard is not True:
                 truth = implies(self.guard, truth)
             if truth is not True:
-                self.required.append(Requirement(as_term(truth), statement.place, self.subject))
+                name, size = self.subject.name, len(self.subject.items)
+                self.required.append(Requirement(as_term(truth), statement.place, name, size))
             if len(self.required) > limits.CONSTRAINTS:
                 raise Fault(f"this makes more than the limit of {limits.CONSTRAINTS:,} constraints")
         elif kind == "for":
@@ -78,7 +83,7 @@ class Statements(Expressions):
     def _loop(self, targets: Node, collection: Node, block: Node, scope: Scope) -> None:
         subject, guard = self.subject, self.guard
         for item in self.items_of(collection, scope):
-            self.subject = item.name if isinstance(item, Group) and item.name else subject
+            self.subject = item if isinstance(item, Group) and item.name else subject
             self.guard = conjoin([guard, item.present]) if isinstance(item, Maybe) else guard
             value = item.value if isinstance(item, Maybe) else item
             self.run_block(block, bind(targets, value, scope, self.budget))
@@ -115,7 +120,7 @@ class Statements(Expressions):
         self.calls.pop()
         return value
 
-    def collect(self, statement: Node, scope: Scope, subject: str) -> list[Requirement]:
+    def collect(self, statement: Node, scope: Scope, subject: Group) -> list[Requirement]:
         """What the block of a rule or a clue requires."""
         outer_required, outer_guard, outer_subject = self.required, self.guard, self.subject
         required: list[Requirement] = []

@@ -86,7 +86,9 @@ class _Drawing:
         lines = [self._margin_line("top")] if self.margins else []
         for row in range(self.grid.height + 1):
             between = self._line_above(row)
-            if between.strip(" " + self.walls[_UPRIGHT]) or (self.marks and 0 < row < self.grid.height):
+            if between.strip(" " + self.walls[_UPRIGHT]) or (
+                self.marks and 0 < row < self.grid.height
+            ):
                 lines.append(self._beside(between, "", ""))
             if row < self.grid.height:
                 left, right = (self.margins.get((side, row), ".") for side in ("left", "right"))

@@ -21,7 +21,7 @@ from puzzle_dsl.model.place import Source
 
 STANDARD_INPUT = "-"
 
-_SEPARATOR = re.compile(r"-{3,}\s*$")
+_SEPARATOR = re.compile(r"---\s*$")
 _SUDOKU_LINE = re.compile(r"[0-9.]{30}")
 _STATEMENT = re.compile(r"\s*((use|size|grid|var|let|param|rule|clue|for|if)\s|\w+:\s*$)")
 _LINES_BEFORE_FIRST_SUDOKU = 100

@@ -49,6 +49,14 @@ class OutOfTime(TimeoutError):
 class WrongSolution(Exception):
     """A back end returned an assignment that breaks the model. It is a bug, never bad input."""
 
+    def __init__(self, backend: str, values: list[int]) -> None:
+        super().__init__(backend, values)
+        self.backend = backend
+        self.values = values
+
+    def __str__(self) -> str:
+        return f"the {self.backend} back end returned a wrong solution"
+
 
 def printable(text: str) -> str:
     """The text without the control characters that could drive a terminal."""

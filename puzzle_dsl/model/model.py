@@ -23,10 +23,11 @@ Solution = dict[str, Any]
 class Requirement:
     """One truth that must hold, the statement that asked for it, and its constraints."""
 
-    def __init__(self, truth: Term, place: Place, subject: str) -> None:
+    def __init__(self, truth: Term, place: Place, subject: str, subject_size: int) -> None:
         self.truth: Final = truth
         self.place: Final = place
-        self.subject: Final = subject  # such as "row 3", or ""
+        self.subject: Final = subject  # the group that it is about, such as "row 3", or ""
+        self.subject_size: Final = subject_size
         self.constraints: list[Constraint] = []
 
 
@@ -118,6 +119,19 @@ class Model:
         """All but the givens."""
         return self.rules.constraints + self.clue_constraints
 
+    def requirements(self) -> list[Requirement]:
+        clues = self.rules.statements + self.clues
+        return self.rules.requirements + [each for clue in clues for each in clue.requirements]
+
+    def with_givens(self, more: list[Given]) -> Model:
+        model = Model(self.rules, self.source)
+        model.domains = self.domains
+        model.givens.extend(self.givens + more)
+        model.clues.extend(self.clues)
+        model.definitions.extend(self.definitions)
+        model.clue_constraints.extend(self.clue_constraints)
+        return model
+
     def narrowed(self) -> tuple[list[Domain], list[Constraint]]:
         """The whole model, with the givens and one-literal clauses folded into the domains."""
         domains = list(self.domains)
@@ -147,6 +161,16 @@ class Model:
 
     def solution(self, values: list[int]) -> Solution:
         return {declared.name: declared.read(values) for declared in self.rules.declarations}
+
+    def values_of(self, solution: Solution) -> list[int]:
+        """The declared variables' values: the opposite of `solution`."""
+        values: list[int] = []
+        for declared in self.rules.declarations:
+            items = [solution[declared.name]]
+            for _ in declared.shape:
+                items = [part for item in items for part in item]
+            values += [item for item in items if item is not None]
+        return values
 
 
 def _all_hold(constraints: list[Constraint], values: list[int]) -> bool:

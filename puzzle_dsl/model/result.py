@@ -19,6 +19,7 @@ class Result:
     complete: bool = False
     solutions: list[Solution] = field(default_factory=list)
     stats: dict[str, Any] = field(default_factory=dict)
+    message: str | None = None  # where the status is "error"
 
     @property
     def solution(self) -> Solution | None:

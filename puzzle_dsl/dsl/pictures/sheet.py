@@ -20,9 +20,9 @@ Size = tuple[int, int]
 class Board:
     """`board:`, or the picture of one margin rule."""
 
-    def __init__(self, picture: Picture, margin: Meaning | None, marks: list[str]) -> None:
+    def __init__(self, picture: Picture, has_margins: bool, marks: list[str]) -> None:
         self.picture: Final = picture
-        self.margin: Final = margin
+        self.has_margins: Final = has_margins
         self.marks: Final = marks
         drawn = spellings(marks)
         self.lines: Final = [scan(number, text, drawn) for number, text in picture.lines]
@@ -32,13 +32,13 @@ class Board:
         self._readings: Final = [self._read(False), self._read(True)]
 
     def _read(self, is_run_together: bool) -> list[Reading]:
-        found = readings(self.cell_lines, self.margin is not None, is_run_together)
+        found = readings(self.cell_lines, self.has_margins, is_run_together)
         if self.picture.name != "board":
             return [reading for reading in found if reading.frame] or found
         return found
 
     def _misfit(self, is_run_together: bool) -> Fault:
-        return misfit(self.cell_lines, self.margin is not None, is_run_together)
+        return misfit(self.cell_lines, self.has_margins, is_run_together)
 
     def size(self, is_run_together: bool) -> Size | Fault | None:
         """The size that it has by itself, or None if it cannot be run together."""
@@ -92,16 +92,18 @@ class Sheet:
         self.boards: Final[list[Board]] = []  # `board:` first
         self.regions: Final[list[RegionPicture]] = []
         margins = {name or own_name: meaning for name, meaning in meanings.margins.items()}
+        self.margins: Final[dict[str, Meaning]] = dict(margins)  # by picture
         marks = list(meanings.edges)
         for picture in pictures:
             if picture.name in meanings.regions:
                 self.regions.append(RegionPicture(picture))
             elif picture.name == "board":
                 is_shared = len(margins) == 1 and not any(p.name in margins for p in pictures)
-                margin = next(iter(margins.values())) if is_shared else None
-                self.boards.insert(0, Board(picture, margin, marks))
+                if is_shared:
+                    self.margins["board"] = next(iter(margins.values()))
+                self.boards.insert(0, Board(picture, is_shared, marks))
             elif picture.name in margins:
-                self.boards.append(Board(picture, margins[picture.name], marks))
+                self.boards.append(Board(picture, True, marks))
             else:
                 advice = suggestion(picture.name, ["board", *margins, *meanings.regions])
                 raise Fault(
@@ -111,7 +113,7 @@ class Sheet:
 
     def check_for_stray_margins(self, size: Size | None) -> None:
         """Name the cause where `board:` has margins that no rule, or more than one, could read."""
-        if not self.boards or self.boards[0].margin is not None:
+        if not self.boards or self.boards[0].has_margins:
             return
         board = self.boards[0]
         lines = board.cell_lines
@@ -130,7 +132,7 @@ class Sheet:
 
     def sizes(self) -> list[Size | Fault]:
         """The sizes to try: with cells set apart, and with cells run together."""
-        plain = [board for board in self.boards if board.margin is None]
+        plain = [board for board in self.boards if not board.has_margins]
         if self.regions and not plain:
             found = [_size_of(self.regions[0].rows(together)) for together in (False, True)]
             is_run_together = self.regions[0].looks_run_together()

@@ -1,0 +1,192 @@
+"""OR-Tools' CP-SAT.
+
+It runs in a thread of its own and hands over each solution, so that solutions come lazily and
+Ctrl-C stays with Python.
+"""
+
+from __future__ import annotations
+
+import atexit
+import queue
+import threading
+from contextlib import suppress
+from typing import Any
+
+from ortools.sat.python import cp_model
+
+from puzzle_dsl.backends.interface import Assignments, Options
+from puzzle_dsl.model import constraints as c
+from puzzle_dsl.model.deadline import Deadline
+from puzzle_dsl.model.decompose import reduce_to
+from puzzle_dsl.model.domain import BOOLEAN, Domain
+from puzzle_dsl.model.errors import OutOfTime, PuzzleError
+from puzzle_dsl.model.model import Model
+
+_TAKEN = (c.Clause, c.Distinct, c.Linear, c.Reified, c.Table, c.Element, c.Extremum, c.Product)
+_POLL_SECONDS = 0.02
+
+
+def search(
+    model: Model, options: Options, deadline: Deadline, stats: dict[str, Any]
+) -> Assignments:
+    stats["nodes"] = stats["conflicts"] = 0
+    domains, constraints = model.narrowed()
+    if any(domain.size == 0 for domain in domains):
+        return
+    constraints = reduce_to(_TAKEN, constraints, domains)
+    translation = _Translation(domains)
+    for constraint in constraints:
+        deadline.check()
+        translation.add(constraint)
+
+    worker = _Worker(translation.model, len(model.domains), options, deadline)
+    atexit.register(worker.stop)  # the caller may never finish with this generator
+    try:
+        worker.thread.start()
+        while (values := worker.next_solution()) is not None:
+            yield values
+    finally:
+        worker.stop()
+        atexit.unregister(worker.stop)
+        if worker.status is not None:
+            stats["nodes"], stats["conflicts"] = (
+                worker.solver.num_branches,
+                worker.solver.num_conflicts,
+            )
+    if worker.status is None or worker.status == cp_model.MODEL_INVALID:
+        cause = translation.model.validate().partition("\n")[0].partition(":")[0] or worker.error
+        raise PuzzleError(f"CP-SAT cannot take this model: {cause}", model.source.name)
+    if worker.status not in (cp_model.OPTIMAL, cp_model.INFEASIBLE):
+        raise OutOfTime("CP-SAT stopped before it had finished")
+
+
+class _Worker(cp_model.CpSolverSolutionCallback):
+    def __init__(
+        self, model: cp_model.CpModel, count: int, options: Options, deadline: Deadline
+    ) -> None:
+        super().__init__()
+        self.solver = cp_model.CpSolver()
+        parameters = self.solver.parameters
+        parameters.num_workers = 1  # with more, enumeration loses solutions
+        parameters.catch_sigint_signal = False
+        parameters.enumerate_all_solutions = options.limit != 1
+        parameters.max_time_in_seconds = deadline.remaining()
+        if options.seed:
+            parameters.random_seed = options.seed % 2**31
+        self.thread = threading.Thread(target=self._solve, args=(model,), daemon=True)
+        self.status: cp_model.CpSolverStatus | None = None
+        self.error = ""
+        self._count = count
+        self._wanted = options.limit
+        self._deadline = deadline
+        self._found: queue.Queue[list[int] | None] = queue.Queue(maxsize=64)
+        self._is_stopping = False
+
+    def _solve(self, model: cp_model.CpModel) -> None:
+        try:
+            self.status = self.solver.solve(model, self)
+        except Exception as error:
+            self.error = repr(error)
+        finally:
+            self._hand_over(None)
+
+    def on_solution_callback(self) -> None:
+        self._hand_over(list(self.response_proto.solution)[: self._count])
+        if self._wanted is not None:
+            self._wanted -= 1
+        if self._is_stopping or self._wanted == 0:
+            self.stop_search()
+
+    def _hand_over(self, item: list[int] | None) -> None:
+        while not self._is_stopping:
+            with suppress(queue.Full):
+                return self._found.put(item, timeout=_POLL_SECONDS)
+        return None
+
+    def next_solution(self) -> list[int] | None:
+        while True:
+            self._deadline.check()
+            with suppress(queue.Empty):
+                return self._found.get(timeout=_POLL_SECONDS)
+
+    def stop(self) -> None:
+        self._is_stopping = True
+        while self.thread.is_alive():  # a stop is lost if it comes before the search has begun
+            self.solver.stop_search()
+            self.thread.join(_POLL_SECONDS)
+
+
+class _Translation:
+    def __init__(self, domains: list[Domain]) -> None:
+        self.model = cp_model.CpModel()
+        self._domains = domains
+        self._variables = [
+            self.model.new_int_var(domain.low, domain.high, "")
+            if len(domain.spans) == 1
+            else self.model.new_int_var_from_domain(_their_domain(domain), "")
+            for domain in domains
+        ]
+        self._flags: dict[object, cp_model.IntVar] = {}
+
+    def _each(self, variables: list[int]) -> list[cp_model.IntVar]:
+        return [self._variables[variable] for variable in variables]
+
+    def add(self, constraint: c.Constraint) -> None:
+        model, scope = self.model, self._each(constraint.scope)
+        match constraint:
+            case c.Clause():
+                model.add_bool_or([self._literal(*literal) for literal in constraint.literals])
+            case c.Distinct() if constraint.is_plain:
+                model.add_all_different(scope)
+            case c.Distinct():
+                model.add_all_different(
+                    [x + k for x, k in zip(scope, constraint.offsets, strict=True)]
+                )
+            case c.Linear():
+                self._linear(constraint)
+            case c.Reified():
+                self._linear(constraint.linear).only_enforce_if(scope[-1])
+                self._linear(constraint.linear.negation()).only_enforce_if(~scope[-1])
+            case c.Table():
+                model.add_allowed_assignments(scope, sorted(constraint.rows))
+            case c.Element():
+                model.add_element(scope[0], scope[1:-1], scope[-1])
+            case c.Extremum() if constraint.is_max:
+                model.add_max_equality(scope[-1], scope[:-1])
+            case c.Extremum():
+                model.add_min_equality(scope[-1], scope[:-1])
+            case c.Product():
+                model.add_multiplication_equality(scope[-1], scope[:-1])
+
+    def _linear(self, linear: c.Linear) -> cp_model.Constraint:
+        total = cp_model.LinearExpr.weighted_sum(self._each(linear.scope), linear.weights)
+        if linear.relation == "<=":
+            return self.model.add(total <= linear.bound)
+        return self.model.add(
+            total == linear.bound if linear.relation == "==" else total != linear.bound
+        )
+
+    def _literal(self, variable: int, allowed: Domain) -> Any:
+        own, domain = self._variables[variable], self._domains[variable]
+        allowed = allowed.intersection(domain)
+        if allowed.size in (0, domain.size):
+            return allowed.size > 0
+        if domain.spans == BOOLEAN.spans:
+            return own if allowed.low == 1 else ~own
+        others = domain.without(allowed)
+        if (variable, others.spans) in self._flags:
+            return ~self._flags[variable, others.spans]
+        if (variable, allowed.spans) not in self._flags:
+            # Tied both ways: a flag that could float would repeat solutions.
+            flag = self._flags[variable, allowed.spans] = self.model.new_bool_var("")
+            self.model.add_linear_expression_in_domain(own, _their_domain(allowed)).only_enforce_if(
+                flag
+            )
+            self.model.add_linear_expression_in_domain(own, _their_domain(others)).only_enforce_if(
+                ~flag
+            )
+        return self._flags[variable, allowed.spans]
+
+
+def _their_domain(domain: Domain) -> cp_model.Domain:
+    return cp_model.Domain.from_intervals([list(span) for span in domain.spans])

@@ -1,0 +1,160 @@
+"""python-constraint.
+
+It lists every value of every variable, so it is given no helpers, whose ranges can be huge. It
+searches the declared variables and tests the rules as they were stated. That also makes it a
+check on the compiler's translation into constraints, which the other back ends share.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import constraint as library
+
+from puzzle_dsl.backends.interface import Assignments, Options
+from puzzle_dsl.backends.native.engine import Engine
+from puzzle_dsl.model.deadline import Deadline
+from puzzle_dsl.model.domain import Domain
+from puzzle_dsl.model.errors import WrongSolution
+from puzzle_dsl.model.model import Given, Model
+from puzzle_dsl.model.partial import Bounds, bounds, conjuncts
+from puzzle_dsl.model.terms import AllDiffer, Term, Variable, Within, variables_of
+
+_MOST_LISTED_VALUES = 1024
+_BASE = 32
+
+# A variable of the library's: one of ours, and the weight of this digit of it, or 0 for all of it.
+_Part = tuple[int, int]
+
+
+def search(
+    model: Model, options: Options, deadline: Deadline, stats: dict[str, Any]
+) -> Assignments:
+    stats["nodes"] = 0
+    domains = model.narrowed()[0][: len(model.rules.names)]
+    if any(domain.size == 0 for domain in domains):
+        return
+    problem = library.Problem(library.BacktrackingSolver())
+    parts = [_add_variable(problem, v, domain, deadline) for v, domain in enumerate(domains)]
+    # The library has no time limit, and Ctrl-C waits until it calls into Python.
+    problem.addConstraint(_Clock(deadline, stats), [part for own in parts for part in own])
+
+    truths = [truth for required in model.requirements() for truth in conjuncts(required.truth)]
+    truths += [
+        Within(Variable(v, model.domains[v]), d) for v, d in enumerate(domains) if parts[v][0][1]
+    ]
+    for truth in truths:
+        deadline.check()
+        variables = [variable.index for variable in variables_of(truth)]
+        scope = [part for variable in variables for part in parts[variable]]
+        if not scope:  # the library would take an empty scope for every variable
+            if bounds(truth, {})[0] == 0:
+                return
+        elif _is_plain_distinct(truth, scope):
+            problem.addConstraint(library.AllDifferentConstraint(), scope)
+        else:
+            problem.addConstraint(_Holds(truth, domains, deadline), scope)
+
+    completer = _Completer(model, deadline)
+    for found in problem.getSolutionIter():
+        ranges = _ranges(list(found), domains, {}, found)
+        yield completer.complete([ranges[variable][0] for variable in range(len(domains))])
+
+
+def _add_variable(problem: Any, variable: int, domain: Domain, deadline: Deadline) -> list[_Part]:
+    deadline.check()
+    if domain.size <= _MOST_LISTED_VALUES:
+        problem.addVariable((variable, 0), domain.values()[::-1])  # it tries the last first
+        return [(variable, 0)]
+    weights = [1]
+    while weights[0] * _BASE <= domain.high - domain.low:
+        weights.insert(0, weights[0] * _BASE)
+    for weight in weights:
+        largest = min(_BASE - 1, (domain.high - domain.low) // weight)
+        problem.addVariable((variable, weight), list(range(largest, -1, -1)))
+    return [(variable, weight) for weight in weights]
+
+
+def _is_plain_distinct(truth: Term, scope: list[_Part]) -> bool:
+    return (
+        isinstance(truth, AllDiffer)
+        and all(isinstance(operand, Variable) for operand in truth.operands)
+        and len(scope) == len(truth.operands)
+        and all(weight == 0 for _, weight in scope)
+    )
+
+
+def _ranges(
+    scope: Sequence[_Part],
+    domains: list[Domain],
+    remaining: Mapping[_Part, list[int]],
+    assigned: Mapping[_Part, int],
+) -> dict[int, Bounds]:
+    ranges: dict[int, Bounds] = {}
+    for part in scope:
+        variable, weight = part
+        values = [assigned[part]] if part in assigned else remaining[part]
+        low, high = min(values), max(values)
+        if weight:
+            least, most = ranges.get(variable, (domains[variable].low,) * 2)
+            low, high = least + weight * low, most + weight * high
+        ranges[variable] = low, high
+    return ranges
+
+
+class _Clock(library.Constraint):  # type: ignore[misc]
+    def __init__(self, deadline: Deadline, stats: dict[str, Any]) -> None:
+        self._deadline = deadline
+        self._stats = stats
+
+    def preProcess(self, *_: object) -> None:
+        """Stay in the problem even if there is only one variable."""
+
+    def __call__(self, *_: object) -> bool:
+        self._stats["nodes"] += 1
+        self._deadline.check()
+        return True
+
+
+class _Holds(library.Constraint):  # type: ignore[misc]
+    def __init__(self, truth: Term, domains: list[Domain], deadline: Deadline) -> None:
+        self._truth = truth
+        self._domains = domains
+        self._deadline = deadline
+
+    def __call__(
+        self,
+        scope: Sequence[_Part],
+        remaining: Mapping[_Part, list[int]],
+        assigned: Mapping[_Part, int],
+        forward_check: object = False,
+    ) -> bool:
+        self._deadline.check()
+        if bounds(self._truth, _ranges(scope, self._domains, remaining, assigned))[1] == 0:
+            return False
+        return not forward_check or bool(self.forwardCheck(scope, remaining, assigned))
+
+
+class _Completer:
+    """Works out the helpers' values, which the check of a solution needs."""
+
+    def __init__(self, model: Model, deadline: Deadline) -> None:
+        self._model = model
+        self._deadline = deadline
+        self._engine: Engine | None = None
+
+    def complete(self, declared: list[int]) -> list[int]:
+        model = self._model
+        if len(declared) == len(model.domains):
+            return declared
+        if self._engine is None:
+            definitions = model.rules.definitions + model.definitions
+            self._engine = Engine(model.domains, definitions, len(declared), self._deadline)
+        self._engine.start(
+            [Given(v, value, 0, 0) for v, value in enumerate(declared)], 0, self._deadline
+        )
+        values = self._engine.next_solution()
+        if values is None:
+            raise WrongSolution("constraint", declared)
+        return values

@@ -1,0 +1,1 @@
+"""A model as clauses, and a SAT solver on them. Only `backend` needs PySAT."""

@@ -1,0 +1,59 @@
+"""`verify`."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from collections.abc import Iterator
+from dataclasses import asdict
+
+from puzzle_dsl.analysis.verify import Verdict, verify
+from puzzle_dsl.cli import status
+from puzzle_dsl.cli.question import Question, json_line
+from puzzle_dsl.dsl.fault import plural
+from puzzle_dsl.formats.answer import read_answer
+from puzzle_dsl.formats.entries import STANDARD_INPUT, Entry, entries_in_file
+from puzzle_dsl.model.errors import PuzzleError, printable
+from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.place import Source
+from puzzle_dsl.runs.batch import Output
+
+
+class Verify(Question):
+    """Where the files hold several puzzles and answers, they are paired in order."""
+
+    def __init__(self, arguments: Namespace) -> None:
+        super().__init__(arguments)
+        arguments.jobs = 1  # the answers are one stream
+        self.path: str = arguments.answer
+        if self.path == STANDARD_INPUT and arguments.files == [STANDARD_INPUT]:
+            raise PuzzleError("the puzzle and the answer cannot both be standard input")
+        self._answers: Iterator[Entry] = entries_in_file(self.path)
+
+    def _answer_to(self, entry: Entry) -> Source:
+        for answer in self._answers:
+            if answer.index == entry.index:
+                return Source(answer.name, answer.text, answer.first_line)
+        raise PuzzleError(f"there is no answer to puzzle {entry.index}", self.path)
+
+    def answer(self, entry: Entry, model: Model, output: Output) -> None:
+        verdict = verify(model, read_answer(model, self._answer_to(entry)), self.options)
+        if self.as_json:
+            text = json_line(entry, {"status": verdict.status, **asdict(verdict)})
+        else:
+            text = "".join(
+                f"{self.prefix(entry)}{printable(line)}\n" for line in _in_words(verdict)
+            )
+        output.finish(text, status.BY_RESULT[verdict.status])
+
+
+def _in_words(verdict: Verdict) -> list[str]:
+    if verdict.violations:
+        return [violation.text for violation in verdict.violations]
+    if verdict.valid and not verdict.blanks:
+        return ["correct: every rule holds"]
+    blanks = plural(verdict.blanks, "blank")
+    if verdict.valid:
+        return [f"correct so far: no rule is broken, and the {blanks} can be filled"]
+    if verdict.valid is None:
+        return [f"no rule is broken so far; time ran out before the {blanks} could be filled"]
+    return [f"wrong: no single rule is broken yet, but there is no way to fill the {blanks}"]

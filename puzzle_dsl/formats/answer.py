@@ -1,0 +1,157 @@
+"""Someone's answer to a puzzle, whole or in part: a picture, `name = value` lines, or JSON."""
+
+from __future__ import annotations
+
+import json
+import re
+
+from puzzle_dsl.dsl.fault import Fault, plural, quoted, suggestion
+from puzzle_dsl.dsl.pictures.marks import LESS
+from puzzle_dsl.dsl.pictures.scan import Piece
+from puzzle_dsl.dsl.pictures.sheet import Board
+from puzzle_dsl.dsl.split import Picture
+from puzzle_dsl.model.grid import HOLE, Grid, cell_name
+from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.place import Place, Source
+
+_ASSIGNMENT = re.compile(r"\s*,?\s*(\w+)\s*=\s*(?=[-\d\[._]|null)")
+_HEADING = re.compile(r"\s*[\w-]+\s*:\s*(#.*)?$")
+_BLANK = re.compile(r"(?<!\w)(None|[._])(?!\w)")
+_REMARK = re.compile(r"\s*#\s*[^\W\d_]{2}")
+
+
+def read_answer(model: Model, source: Source) -> dict[int, int]:
+    """A value for each variable that the answer fills in."""
+    reader = _Reader(model)
+    try:
+        if source.text.lstrip().startswith(("{", "[")):
+            reader.read_json(source.text)
+        else:
+            reader.read_text(source.text)
+    except Fault as fault:
+        raise fault.report(source) from None
+    except RecursionError:
+        raise Fault("this answer is nested too deep").report(source) from None
+    return reader.values
+
+
+class _Reader:
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        self.declarations = {each.name: each for each in model.rules.declarations}
+        self.values: dict[int, int] = {}
+
+    def read_json(self, text: str) -> None:
+        """A solution, a grid's rows, or a line that `solve --json` printed."""
+        start = Place(None, 1, 1)
+        try:
+            data = json.loads(text)
+        except ValueError as error:
+            place = Place(None, getattr(error, "lineno", 1), getattr(error, "colno", 1))
+            raise Fault("this is not valid JSON", place) from None
+        if isinstance(data, dict) and "status" in data and "solutions" in data:
+            if not isinstance(data["solutions"], list) or len(data["solutions"]) != 1:
+                raise Fault("this result must hold exactly one solution")
+            data = data["solutions"][0]
+        for name, value in data.items() if isinstance(data, dict) else [("grid", data)]:
+            self._assign(name, value, start)
+
+    def read_text(self, text: str) -> None:
+        lines = list(enumerate(text.split("\n"), 1))
+        headings = [number for number, line in lines if _HEADING.match(line)]
+        if headings:  # a whole .puz file, or a drawing for each margin rule
+            boards = [n for n in headings if lines[n - 1][1].strip().lower().startswith("board")]
+            lines = _picture_under(lines, (boards or headings)[0])
+        picture = Picture("board", Place(None, lines[0][0] if lines else 1, 1))
+        has_names = False
+        for number, line in lines:
+            if _ASSIGNMENT.match(line) and not line.lstrip()[0].isdigit():
+                has_names = True
+                self._read_assignments(number, line)
+            elif line.strip() and not _REMARK.match(line):
+                picture.lines.append((number, line))
+        grid = self.model.rules.grid
+        if picture.lines and grid is not None:
+            self._read_picture(picture, grid)
+        elif picture.lines or not has_names:
+            form = (
+                "a picture of the grid" if grid else "lines such as 'x = 3' or 'q = [2, 4, 1, 3]'"
+            )
+            raise Fault(f"an answer is {form}", Place(None, (picture.lines or [(1, "")])[0][0], 1))
+
+    def _read_assignments(self, number: int, line: str) -> None:
+        rest = line.partition("#")[0].rstrip()
+        while rest:
+            place = Place(None, number, len(line) - len(line.lstrip()) + 1)
+            match = _ASSIGNMENT.match(rest)
+            try:
+                if match is None:
+                    raise ValueError
+                rest = _BLANK.sub("null", rest[match.end() :])
+                value, end = json.JSONDecoder().raw_decode(rest)
+            except ValueError:
+                raise Fault("a value is written 'x = 3' or 'q = [2, ., 1]'", place) from None
+            self._assign(match[1], value, place)
+            rest = rest[end:]
+
+    def _assign(self, name: str, value: object, place: Place) -> None:
+        if name not in self.declarations:
+            advice = suggestion(name, self.declarations)
+            raise Fault(f"the puzzle has nothing called {quoted(name)}{advice}", place)
+        declaration = self.declarations[name]
+        items = [value]
+        for length in declaration.shape:
+            lists = [item for item in items if isinstance(item, list) and len(item) == length]
+            if len(lists) != len(items):
+                shape = " by ".join(map(str, declaration.shape))
+                raise Fault(f"{quoted(name)} must be a list of {shape} values", place)
+            items = [part for item in lists for part in item]
+        for variable, item in zip(declaration.variables, items, strict=True):
+            if item is not None:
+                if type(item) is not int or variable == HOLE:
+                    raise Fault(
+                        f"{quoted(name)} cannot hold {quoted(json.dumps(item))} there", place
+                    )
+                self._set(variable, item, name == "grid", place)
+
+    def _set(self, variable: int, value: int, is_cell: bool, place: Place) -> None:
+        if is_cell and value == 0 and not self.model.domains[variable].contains(0):
+            return
+        if self.values.setdefault(variable, value) != value:
+            raise Fault(f"{self.model.rules.names[variable]} is given two values", place)
+
+    def _read_picture(self, picture: Picture, grid: Grid) -> None:
+        for row, cells in enumerate(self._rows(picture, grid)):
+            for column, cell in enumerate(cells):
+                if cell.is_number():
+                    if not grid.has(row, column):
+                        raise Fault(f"{cell_name(row, column)} is a hole", cell.place())
+                    self._set(grid.variables[row][column], cell.number(), True, cell.place())
+
+    def _rows(self, picture: Picture, grid: Grid) -> list[list[Piece]]:
+        """Marks and margins may be drawn, but it is the puzzle's own that count."""
+        marks = sorted({LESS} | {clue.label for clue in self.model.clues if clue.kind == "edge"})
+        has_margins = any(clue.kind == "margin" for clue in self.model.clues)
+        board = Board(picture, has_margins, marks)
+        if len(board.cell_lines) == 1 and grid.height > 1:
+            cells = board.cell_lines[0].chunks
+            if len(cells) != grid.height * grid.width:
+                cells = [cell for chunk in cells for cell in chunk.characters()]
+            if len(cells) != grid.height * grid.width:
+                has = f"{plural(len(cells), 'cell')}, but the grid has {grid.height * grid.width}"
+                raise Fault(f"this line has {has}", cells[-1].place())
+            return [cells[start : start + grid.width] for start in range(0, len(cells), grid.width)]
+        return board.reading((grid.height, grid.width)).rows
+
+
+def _picture_under(lines: list[tuple[int, str]], heading: int) -> list[tuple[int, str]]:
+    """The lines from the heading to the next heading or statement, and those that set a name."""
+    kept = []
+    is_inside = False
+    for number, line in lines:
+        starts_with_word = line[:2].isalpha()
+        if _HEADING.match(line) or starts_with_word:
+            is_inside = number == heading
+        if (is_inside and number != heading) or (line[:1].isalpha() and _ASSIGNMENT.match(line)):
+            kept.append((number, line))
+    return kept
