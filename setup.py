@@ -1,12 +1,15 @@
 """Compiles the engine, the checker and the .puz compiler with mypyc, where a C compiler works."""
 
 import os
+import shutil
+import subprocess
 import sys
 from glob import glob
 
 from mypyc.build import mypycify
 from setuptools import setup
 from setuptools.command.build_ext import build_ext
+from setuptools.command.build_py import build_py
 from setuptools.errors import BaseError, CCompilerError
 
 # These subclass Python's own classes, or must run bytecode for Ctrl-C to be noticed.
@@ -29,6 +32,17 @@ def sources(*patterns: str) -> list[str]:
     return sorted(path for path in paths if os.path.basename(path) not in INTERPRETED)
 
 
+class BuildWithParserTables(build_py):
+    def run(self) -> None:
+        # A compiled module left by an earlier build would win the import over its new source.
+        shutil.rmtree(os.path.join(self.build_lib, "puzzle_dsl"), ignore_errors=True)
+        super().run()
+        if not self.editable_mode:
+            tables = os.path.join(self.build_lib, "puzzle_dsl", "dsl", "grammar.tables")
+            code = "import sys, puzzle_dsl.dsl.parser as p; p.load_parser(sys.argv[1])"
+            subprocess.run([sys.executable, "-B", "-c", code, tables], check=True)
+
+
 class BuildOrFallBack(build_ext):
     def build_extensions(self) -> None:
         try:
@@ -42,20 +56,14 @@ class BuildOrFallBack(build_ext):
             print(f"warning: no compiled engine, so it will be slow: {error}", file=sys.stderr)
 
 
-# Calls within a group are direct. Two groups, so that two cores can compile them.
-engine = sources("model/*.py", "backends/native/**/*.py")
-compiler = sources("dsl/**/*.py", "formats/sudoku_line.py")
-groups = [(engine, "puzzle_dsl.engine"), (compiler, "puzzle_dsl.compiler")]
-extensions = mypycify(engine + compiler, separate=groups, debug_level="0")
+compiled = sources("model/*.py", "backends/native/**/*.py", "dsl/**/*.py", "formats/sudoku_line.py")
+level = os.environ.get("MYPYC_OPT_LEVEL", "2")  # 0 builds sooner, and runs slower
+extensions = mypycify(compiled, group_name="puzzle_dsl.compiled", opt_level=level, debug_level="0")
 if os.name == "posix":
-    for extension in extensions:
-        # Without this, GCC may not inline one function of a shared library into another.
-        extension.extra_compile_args = [*extension.extra_compile_args, "-fvisibility=hidden"]
-        if extension.name != "puzzle_dsl.engine__mypyc":
-            extension.extra_compile_args.append("-O1")  # as fast for this code, and builds sooner
+    # Without this, GCC may not inline one function of a shared library into another.
+    extensions[0].extra_compile_args.append("-fvisibility=hidden")
 
 setup(
     ext_modules=extensions,
-    cmdclass={"build_ext": BuildOrFallBack},
-    options={"build_ext": {"parallel": 2}},
+    cmdclass={"build_py": BuildWithParserTables, "build_ext": BuildOrFallBack},
 )

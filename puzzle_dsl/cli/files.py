@@ -13,6 +13,7 @@ from itertools import chain, islice
 from puzzle_dsl.cli import status
 from puzzle_dsl.cli.question import Question
 from puzzle_dsl.cli.terminal import Terminal
+from puzzle_dsl.dsl.fault import plural
 from puzzle_dsl.formats.entries import Entry, entries_in_file
 from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.runs.batch import Item, WorkerLost, run_batch
@@ -44,7 +45,9 @@ def ask_of_each(question: Question, arguments: Namespace, terminal: Terminal) ->
         if question.is_one_of_many:
             cause = "a worker process died" if is_lost else "interrupted"
             done = skipped + terminal.done
-            terminal.warn(f"{cause} after {done} puzzles; to resume, add --start {done + 1}")
+            terminal.warn(
+                f"{cause} after {plural(done, 'puzzle')}; to resume, add --start {done + 1}"
+            )
 
 
 def _items(paths: list[str]) -> Iterator[Item]:

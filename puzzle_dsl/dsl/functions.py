@@ -48,7 +48,9 @@ def _finished(term: Term, values: list[object]) -> object:
     """A function's term over these values, or its value if they are all fixed."""
     if all(isinstance(value, int) for value in values):
         result = term.apply([operand.low for operand in term.operands])
-        return result == 1 if term.is_truth else result
+        if term.is_truth:  # not a conditional expression, in which mypyc turns a bool into an int
+            return result == 1
+        return result
     if term.is_truth:
         return where_defined(checked(term), term.operands)
     return needing(term, needs_of(term.operands))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import re
 import sys
 from functools import cache
@@ -11,7 +12,7 @@ from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedToken
 
 from puzzle_dsl.dsl.fault import Fault, quoted, suggestion
 from puzzle_dsl.dsl.syntax import Node
-from puzzle_dsl.dsl.text import describe_character
+from puzzle_dsl.dsl.text import UNREADABLE, describe_character
 from puzzle_dsl.dsl.tokens import Layout, LayoutError
 from puzzle_dsl.model import limits
 from puzzle_dsl.model.place import Place, Source
@@ -48,13 +49,20 @@ _EXPECTED = {
 
 
 @cache
-def _lark() -> Lark:
+def load_parser(tables: str = str(GRAMMAR.with_suffix(".tables"))) -> Lark:
+    """Making the parser's tables takes longer than all the rest of a run, so the build saves them.
+
+    They are a pickle, and so lie among the package's own code, never in a shared folder.
+    """
     return Lark(
         GRAMMAR.read_text(encoding="utf-8"),
         parser="lalr",
         lexer="basic",
         postlex=Layout(),
         propagate_positions=True,
+        cache=tables
+        if os.path.exists(tables) or os.access(os.path.dirname(tables), os.W_OK)
+        else False,
     )
 
 
@@ -65,7 +73,7 @@ def parse(text: str, source: Source | None) -> list[Node]:
         return Place(source, max(1, (where.line or 1) - 1), where.column or 1)
 
     try:
-        tree = _lark().parse(f"\n{text}\n")
+        tree = load_parser().parse(f"\n{text}\n")
     except LayoutError as error:
         raise Fault(str(error), place(error.token)) from None
     except UnexpectedCharacters as error:
@@ -121,6 +129,8 @@ def _to_nodes(tree: Tree[Token], source: Source | None) -> Node:
 def _leaf(token: Token, source: Source | None) -> Node:
     place = Place(source, (token.line or 1) - 1, token.column or 1)
     text = token.value[1:-1] if token.type == "STRING" else _ASCII_SIGNS.get(token, token.value)
+    if UNREADABLE in text:
+        raise Fault(describe_character(UNREADABLE), place)
     if token.type == "NUMBER" and (len(text) > 100 or int(text) > limits.NUMBER):
         raise Fault(f"this number is past the limit of {limits.NUMBER:,}", place)
     return Node(sys.intern(token.type.lower()), place, [], text)

@@ -31,8 +31,6 @@ class LayoutError(Exception):
 
 
 class Layout(PostLex):
-    always_accept = ("_NEWLINE",)
-
     def process(self, stream: Iterator[Token]) -> Iterator[Token]:
         """The text must start and end with a line end."""
         indents: list[str] = []

@@ -22,7 +22,8 @@ from puzzle_dsl.model.constraints import (
 )
 from puzzle_dsl.model.domain import BOOLEAN, FALSE, TRUE, Domain, domain_of, interval, only
 
-# Up to this many clauses, an element is stated value by value, which prunes more than bounds do.
+# Up to these sizes an element is stated value by value, which prunes more than bounds do.
+_ELEMENT_VALUES: Final = 128
 _ELEMENT_CLAUSES: Final = 20_000
 
 
@@ -87,7 +88,8 @@ class _Parts:
     def element(self, element: Element) -> None:
         index, result = element.index, element.result
         self.clause([(index, interval(0, len(element.options) - 1))])
-        by_value = self.domains[result].size * len(element.options) <= _ELEMENT_CLAUSES
+        size = self.domains[result].size
+        by_value = size <= _ELEMENT_VALUES and size * len(element.options) <= _ELEMENT_CLAUSES
         for position, option in enumerate(element.options):
             elsewhere = self.differs(index, position)
             if self.domains[option].size == 1:

@@ -9,6 +9,8 @@ from puzzle_dsl.model.terms import (
     CountVisible,
     Extreme,
     Not,
+    Quotient,
+    Remainder,
     Some,
     Sum,
     Term,
@@ -49,6 +51,11 @@ def _of_number(term: Term, inputs: list[Bounds]) -> Bounds:
     if isinstance(term, Times):
         corners = [a * b for a in inputs[0] for b in inputs[1]]
         return min(corners), max(corners)
+    if isinstance(term, (Quotient, Remainder)) and inputs[1][0] == inputs[1][1]:
+        divisor = inputs[1][0] or 1
+        ends = [term.apply([end, divisor]) for end in inputs[0]]
+        if isinstance(term, Quotient) or inputs[0][0] // divisor == inputs[0][1] // divisor:
+            return min(ends), max(ends)
     if isinstance(term, Extreme):
         return term.apply([low for low, _ in inputs]), term.apply([high for _, high in inputs])
     if isinstance(term, CountVisible):

@@ -1,4 +1,8 @@
-"""Bit sets in one machine word, and the flat arrays that hold them."""
+"""Bit sets in one machine word, and the flat arrays that hold them.
+
+Throughout the engine: under mypyc a conditional expression with an i64 on one side and a plain
+number on the other allocates, so hot code writes `i64(0)`.
+"""
 
 from typing import Final
 
@@ -18,7 +22,7 @@ def bit(index: i64) -> i64:
 def bits_below(index: i64) -> i64:
     if index <= 0:
         return 0
-    return ALL_BITS if index >= WORD_BITS else bit(index) - 1
+    return bit(min(index, i64(WORD_BITS))) - 1
 
 
 def highest_index(mask: i64) -> i64:

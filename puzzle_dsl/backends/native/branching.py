@@ -18,6 +18,11 @@ _HELPER_ACTIVITY: Final = 1e-3
 # In a huge model only this many open variables are compared, or each choice would take too long.
 _LONGEST_SCAN: Final = 10_000
 
+# How much a variable's size counts against its activity. A dive goes almost by size alone.
+_LARGEST_SIZE: Final = 255
+_DIVING_WEIGHTS: Final = vec[float]([max(size, 1) ** -5.0 for size in range(_LARGEST_SIZE + 1)])
+_LEARNING_WEIGHTS: Final = vec[float]([max(size, 1) ** -1.5 for size in range(_LARGEST_SIZE + 1)])
+
 
 @final
 class Brancher:
@@ -53,6 +58,7 @@ class Brancher:
             self.phase[word] = 0
         self.increment = 1.0
         self.most_fixed = 0
+        self.fixed_count[0] = 0
         self.random_state = seed
 
     def bump(self, word: i64) -> None:
@@ -79,9 +85,9 @@ class Brancher:
             self.fixed_count = doubled(self.fixed_count)
         self.fixed_count[self.store.level + 1] = fixed_count
 
-    def choose(self) -> bool:
+    def choose(self, is_diving: bool) -> bool:
         """Set `word` and `value`. False if every variable is fixed."""
-        variable = self._best_variable()
+        variable = self._best_variable(_DIVING_WEIGHTS if is_diving else _LEARNING_WEIGHTS)
         if variable == _NONE:
             return False
         word = self.word_of[variable]
@@ -91,12 +97,12 @@ class Brancher:
             self._choose_value(word, self.store.domain[word])
         return True
 
-    def _best_variable(self) -> i64:
+    def _best_variable(self, size_weights: vec[float]) -> i64:
         store = self.store
         order, word_of, domain, activity = self.order, self.word_of, store.domain, self.activity
         fixed = self.fixed_count[store.level]
         best: i64 = _NONE
-        best_activity, best_size = -1.0, 1.0
+        best_score = -1.0
         at = fixed
         while at < len(order) and at < fixed + _LONGEST_SCAN:
             variable = order[at]
@@ -106,10 +112,14 @@ class Brancher:
                 order[at] = order[fixed]
                 order[fixed] = variable
                 fixed += 1
-            elif activity[variable] * best_size > best_activity * float(size):
-                best, best_activity, best_size = variable, activity[variable], float(size)
+            else:
+                score = activity[variable] * size_weights[min(size, i64(_LARGEST_SIZE))]
+                if score > best_score:
+                    best, best_score = variable, score
             at += 1
         self.note_level(fixed)
+        if store.level == 0:
+            self.fixed_count[0] = fixed
         return best
 
     def _choose_in_wide(self, number: Number) -> None:

@@ -25,6 +25,7 @@ class Clauses:
         self.arena = filled(256, 0)
         self.end: i64 = 0
         self.given_end: i64 = 0  # the learnt clauses start here
+        self.given = vec[i64]()
         self.learnt_count: i64 = 0
         self.watches = vec[vec[i64]]()  # by word: a mask and a clause for each watch
         self.watch_end = vec[i64]()  # by word: how much of its watch list is in use
@@ -121,18 +122,29 @@ class Clauses:
             out.cite(arena[at], arena[at + 1])
             at += 2
 
-    def forget_learnt(self) -> None:
-        if self.end > self.given_end:
-            self._detach_learnt()
-            self.end = self.given_end
-            self.learnt_count = 0
+    def remember_given(self) -> None:
+        self.given = self.arena[: self.given_end]
 
-    def _detach_learnt(self) -> None:
+    def reset(self) -> None:
+        """Back to the remembered clauses and watches, so that one search cannot steer the next."""
+        if self.end == 0:
+            return
+        for word in range(len(self.watch_end)):
+            self.watch_end[word] = 0
+        for at in range(len(self.given)):
+            self.arena[at] = self.given[at]
+        self.end = self.learnt_count = 0
+        while self.end < self.given_end:
+            self._attach(self.end)
+            self.end = self.arena[self.end + _END]
+
+    def _forget_learnt(self) -> None:
+        self.end = self.given_end
         for word in range(len(self.watch_end)):
             watches = self.watches[word]
             kept: i64 = 0
             at: i64 = 0
-            while self.given_end > 0 and at < self.watch_end[word]:
+            while at < self.watch_end[word]:
                 if watches[at + 1] < self.given_end:
                     watches[kept] = watches[at]
                     watches[kept + 1] = watches[at + 1]
@@ -153,7 +165,7 @@ class Clauses:
         in_use = [p for p in range(int(store.size)) if self._is_learnt(store.reason[p])]
         kept.update([int(store.reason[position] >> 2) for position in in_use])
 
-        self.forget_learnt()
+        self._forget_learnt()
         moved = {old: self._move_down(old) for old in sorted(kept)}
         self.learnt_count = len(moved)
         for position in in_use:

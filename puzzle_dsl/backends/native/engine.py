@@ -34,7 +34,7 @@ class Engine:
             encoding.store, encoding.clauses, encoding.propagators, encoding.peer_groups
         )
         self.network.deadline = deadline
-        self.search: Final = Search(self.network, encoding.numbers + encoding.flags, declared_count)
+        self.search: Final = Search(self.network, self.poster, declared_count)
         self.is_consistent: Final = encoding.is_consistent and self.search.remember_start()
 
     def start(self, givens: list[Given], seed: int, deadline: Deadline) -> None:
@@ -45,8 +45,7 @@ class Engine:
             self.search.is_exhausted = self.search.is_impossible = True
 
     def _impose(self, variable: int, value: i64) -> bool:
-        number, store = self.numbers[variable], self.store
-        return number.at_least(store, value, CHOICE) and number.at_most(store, value, CHOICE)
+        return self.numbers[variable].fix(self.store, value, CHOICE)
 
     def next_solution(self) -> list[int] | None:
         if not self.search.advance():

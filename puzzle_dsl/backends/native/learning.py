@@ -15,7 +15,7 @@ from puzzle_dsl.backends.native.propagator import Explanation
 from puzzle_dsl.backends.native.store import BY_PROPAGATOR, CHOICE, NO_WORD
 
 _ABSENT: Final = -2
-_MINIMISE_DEPTH: Final = 12
+_MINIMISE_DEPTH: Final = 3
 
 
 @final
@@ -74,9 +74,13 @@ class Learner:
                 if self.open_count == 1:
                     break
                 self._resolve(position)
+        self._write_learnt(store.changed[position])
+
+    def blame(self) -> None:
+        """Raise the activity of every word that the conflict has involved."""
         for i in range(self.word_count):
             self.brancher.bump(self.words[i])
-        self._write_learnt(store.changed[position])
+        self.brancher.note_conflict()
 
     def choices_behind_conflict(self) -> list[int]:
         """The reasons, all negative, of the choices that the loaded conflict follows from."""
@@ -179,7 +183,7 @@ class Learner:
         if self.verdict[position] == self.stamp:
             return True
         reason = store.reason[position]
-        if reason <= CHOICE or depth > _MINIMISE_DEPTH or self.verdict[position] == -self.stamp:
+        if reason <= CHOICE or depth >= _MINIMISE_DEPTH or self.verdict[position] == -self.stamp:
             return False
         self.verdict[position] = -self.stamp
         if reason & 3 == BY_PROPAGATOR and self.network.propagators[reason >> 2].is_costly:

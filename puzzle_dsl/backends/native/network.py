@@ -2,12 +2,13 @@
 
 from typing import Final, final
 
-from librt.vecs import append, vec
+from librt.vecs import vec
 from mypy_extensions import i64
 
 from puzzle_dsl.backends.native.agenda import NO_BATCH, Agenda
-from puzzle_dsl.backends.native.bits import ALL_BITS, WORD_BITS, filled, highest_index
+from puzzle_dsl.backends.native.bits import ALL_BITS, WORD_BITS, highest_index
 from puzzle_dsl.backends.native.clauses import Clauses
+from puzzle_dsl.backends.native.peers import Peers
 from puzzle_dsl.backends.native.propagator import Explanation, Propagator
 from puzzle_dsl.backends.native.store import BY_CLAUSE, BY_PEER, BY_PROPAGATOR, Store
 from puzzle_dsl.model.deadline import NEVER, Deadline
@@ -26,13 +27,38 @@ class Network:
         self.propagators: Final[list[Propagator]] = []
         self.deadline: Deadline = NEVER
         self.work_until_poll: i64 = _WORK_BETWEEN_POLLS
-        self.peer_start: Final = filled(len(store.domain) + 1, 0)  # by word: its stretch of `peers`
-        self.peers: Final = _list_peers(groups, self.peer_start)
+        self.peers: Final = Peers(groups, len(store.domain))
+        self.is_focused = False
         clauses.cover(len(store.domain))
         self.agenda = _enrol(self.propagators, propagators, store)
+        self.own_agenda: Final = self.agenda
+        self.own_count: Final = len(propagators)
+        self.is_extended = False
 
-    def add(self, propagators: list[Propagator]) -> None:
+    def extend(self, propagators: list[Propagator]) -> None:
+        """Add propagators, until `reset`."""
+        self.is_extended = True
         self.agenda = _enrol(self.propagators, propagators, self.store)
+
+    def reset(self) -> None:
+        if self.is_extended:
+            self.is_extended = False
+            del self.propagators[self.own_count :]
+            self.agenda = self.own_agenda
+        if self.is_focused:
+            self.is_focused = False
+            self.peers.unfocus()
+            for propagator in self.propagators:
+                propagator.unfocus()
+        self.agenda.clear()
+        self.clauses.reset()
+
+    def focus(self) -> None:
+        """Leave out what is settled at the root, until `reset`."""
+        self.is_focused = True
+        self.peers.focus(self.store)
+        for propagator in self.propagators:
+            propagator.focus(self.store)
 
     def count_work(self, amount: i64) -> None:
         self.work_until_poll -= amount
@@ -80,20 +106,11 @@ class Network:
             if store.latest[word] != position:
                 continue  # a later change of this word is still to come
             values = store.domain[word]
-            if values & (values - 1) == 0 and not self._clear_peers(word, values):
+            if values & (values - 1) == 0 and not self.peers.clear(store, word, values):
                 return False
             if clauses.watch_end[word] and not clauses.propagate(store, word):
                 return False
             self.agenda.wake(word)
-        return True
-
-    def _clear_peers(self, word: i64, value: i64) -> bool:
-        store = self.store
-        domain, peers = store.domain, self.peers
-        for at in range(self.peer_start[word], self.peer_start[word + 1]):
-            peer = peers[at]
-            if domain[peer] & value and not store.restrict(peer, ~value, word << 2 | BY_PEER):
-                return False
         return True
 
     def explain(self, reason: i64, position: i64, word: i64, lost: i64, out: Explanation) -> None:
@@ -119,23 +136,3 @@ def _enrol(enrolled: list[Propagator], new: list[Propagator], store: Store) -> A
     agenda = Agenda(enrolled, len(store.domain))
     agenda.wake_all()
     return agenda
-
-
-def _list_peers(groups: list[vec[i64]], peer_start: vec[i64]) -> vec[i64]:
-    word_count = len(peer_start) - 1
-    groups_of = vec[vec[i64]]([vec[i64]() for _ in range(word_count)])
-    members = vec[vec[i64]](groups)
-    for index in range(len(members)):
-        for word in members[index]:
-            groups_of[word] = append(groups_of[word], index)
-    peers = vec[i64]()
-    listed_for = filled(word_count, -1)
-    for word in range(word_count):
-        listed_for[word] = word
-        for index in groups_of[word]:
-            for peer in members[index]:
-                if listed_for[peer] != word:
-                    listed_for[peer] = word
-                    peers = append(peers, peer)
-        peer_start[word + 1] = len(peers)
-    return peers

@@ -38,6 +38,12 @@ class Propagator:
         """Remove values that are in no solution; False on failure. It need not reach a fixpoint."""
         raise NotImplementedError
 
+    def focus(self, store: Store) -> None:
+        """A long search is under way: it may pay to leave out what is settled at the root."""
+
+    def unfocus(self) -> None:
+        """The root's domains are about to widen again."""
+
     def explain(self, store: Store, out: Explanation) -> None:
         """Cite removed values whose absence makes the constraint fail under `store.seen`.
 

@@ -1,8 +1,11 @@
-"""Search with clause learning and restarts, one solution at a time.
+"""Search, one solution at a time: first a dive, and if that is not enough, learning and restarts.
+
+A dive is a plain depth-first search. It settles a small puzzle sooner, as learning makes a
+conflict three times as dear.
 
 Solutions are not recorded. After one, the last choice is reversed and the search never again
 jumps back over that reversal (Gebser, Kaufmann and Schaub, 2009). The levels up to `floor` are
-thus a plain depth-first search, and learning and restarts work above them.
+thus a depth-first search too, and learning and restarts work above them.
 """
 
 from typing import Final, final
@@ -14,33 +17,47 @@ from puzzle_dsl.backends.native.bits import bit, filled, highest_index
 from puzzle_dsl.backends.native.branching import Brancher
 from puzzle_dsl.backends.native.learning import Learner
 from puzzle_dsl.backends.native.network import Network
-from puzzle_dsl.backends.native.numbers.number import Number
+from puzzle_dsl.backends.native.posting import Poster
 from puzzle_dsl.backends.native.store import CHOICE
 
 _FIRST_ASSUMPTION: Final = -2  # the reason of assumption i is this less i
 
+# All in conflicts. With many open variables a dive seldom gets through, so it is kept short.
+_SMALL_PUZZLE: Final = 100  # open variables
+_LONG_DIVE: Final = 300
+_SHORT_DIVE: Final = 40
+_FOCUS_AFTER: Final = 10
+_MATCH_AFTER: Final = 1000
+
 
 @final
 class Search:
-    def __init__(self, network: Network, numbers: list[Number], declared_count: i64) -> None:
+    def __init__(self, network: Network, poster: Poster, declared_count: i64) -> None:
+        numbers = poster.encoding.numbers + poster.encoding.flags
+        self.poster: Final = poster
         self.network: Final = network
         self.store: Final = network.store
         self.brancher: Final = Brancher(network.store, numbers, declared_count)
         self.learner: Final = Learner(network, self.brancher)
         self.start: vec[i64] = filled(0, 0)  # the domains that `reset` returns to
 
+        self.may_dive = True
         self.restart_unit: i64 = 100  # conflicts, times the Luby sequence
         self.first_clause_limit: i64 = 2000
 
         self.base: i64 = 0  # 1 if level 1 holds assumptions
         self.floor: i64 = 0
+        self.solved_floor: i64 = 0  # the reversals above this level were only for conflicts
+        self.is_diving = False  # until the next restart
         self.is_at_solution = False
         self.is_exhausted = False
         self.is_impossible = False  # whatever is assumed
         self.core: list[int] = []  # once exhausted with no solution: the assumptions to blame
         self.nodes: i64 = 0
         self.conflicts: i64 = 0
+        self.conflicts_at_solution: i64 = 0
         self.restarts: i64 = 0
+        self.reductions: i64 = 0
         self.next_restart: i64 = 0
         self.clause_limit: i64 = 0
 
@@ -49,19 +66,24 @@ class Search:
         if not self.network.propagate():
             return False
         self.start = self.store.domain[:]
+        self.network.clauses.remember_given()
         return True
 
     def reset(self, seed: i64) -> None:
         """Forget all that was imposed, chosen and learnt."""
         self.store.restore(self.start)
-        self.network.agenda.clear()
-        self.network.clauses.forget_learnt()
+        self.network.reset()
         self.brancher.reset(seed)
-        self.base = self.floor = 0
+        self.base = self.floor = self.solved_floor = 0
         self.is_at_solution = self.is_exhausted = self.is_impossible = False
-        self.nodes = self.conflicts = self.restarts = 0
-        self.next_restart = self.restart_unit
+        self.nodes = self.conflicts = self.conflicts_at_solution = self.restarts = 0
+        self.reductions = 0
         self.clause_limit = self.first_clause_limit
+        self._start_dive(_LONG_DIVE)
+
+    def _start_dive(self, conflicts: i64) -> None:
+        self.is_diving = self.may_dive
+        self.next_restart = self.conflicts + (conflicts if self.may_dive else self.restart_unit)
 
     def assume(self, literals: list[tuple[int, int]]) -> None:
         """Start over under these literals, keeping what was learnt.
@@ -81,7 +103,7 @@ class Search:
         self.brancher.note_level(0)
         self.brancher.most_fixed = 0
         store.open_level()
-        self.base = self.floor = 1
+        self.base = self.floor = self.solved_floor = 1
         for index, (word, mask) in enumerate(literals):
             if not store.restrict(word, mask, _FIRST_ASSUMPTION - index):
                 self.core = [i for i in range(index + 1) if literals[i][0] == word]
@@ -93,7 +115,12 @@ class Search:
         store, network, brancher = self.store, self.network, self.brancher
         if self.is_at_solution:
             self.is_at_solution = False
+            self.solved_floor = store.level
             self._reverse_choice(store.level)
+            self.conflicts_at_solution = self.conflicts
+            self.clause_limit = self.first_clause_limit  # or a long count would slow down
+            if not self.is_diving or self.next_restart < self.conflicts + _SHORT_DIVE:
+                self._start_dive(_SHORT_DIVE)
         while not self.is_exhausted:
             network.count_work(1 + (len(brancher.order) >> 6))
             if not network.propagate():
@@ -103,7 +130,7 @@ class Search:
             else:
                 if store.level == 0:
                     store.settle_root()
-                if not brancher.choose():
+                if not brancher.choose(self.is_diving):
                     self.is_at_solution = True
                     return True
                 self.nodes += 1
@@ -121,6 +148,7 @@ class Search:
         word, others = store.changed[position], store.lost_at(position)
         store.backtrack(level - 1)
         self.floor = level - 1
+        self.solved_floor = min(self.solved_floor, self.floor)
         store.restrict(word, others, CHOICE)
 
     def _recover(self) -> None:
@@ -131,23 +159,40 @@ class Search:
             self.is_impossible = level == 0
             reasons = learner.choices_behind_conflict() if level > 0 else []
             self.core = sorted([_FIRST_ASSUMPTION - r for r in reasons if r != CHOICE])
-        if level <= self.floor:
+        elif self.conflicts == _FOCUS_AFTER:
+            self._take_measure()
+        if level <= self.floor or self.is_diving:
+            learner.blame()
             self._reverse_choice(level)
             return
         store.backtrack(level)
         learner.learn()
-        self.brancher.note_conflict()
+        learner.blame()
         store.backtrack(max(learner.jump_level, self.floor))
         if clauses.learnt_count >= self.clause_limit:
             clauses.reduce(store)
+            self.reductions += 1
             self.clause_limit += 1 + self.first_clause_limit // 10
         learnt = learner.learnt
         store.restrict(learnt.words[0], learnt.masks[0], clauses.add_learnt(learnt, learner.glue))
 
+    def _take_measure(self) -> None:
+        """The puzzle is not going to be trivial."""
+        self.network.focus()
+        open_count = len(self.brancher.order) - self.brancher.fixed_count[1]
+        if self.is_diving and open_count > _SMALL_PUZZLE:
+            self._start_dive(_SHORT_DIVE)
+
     def _restart(self) -> None:
         self.restarts += 1
-        self.next_restart = self.conflicts + self.restart_unit * _luby(self.restarts + 1)
+        self.is_diving = False
+        self.next_restart = self.conflicts + self.restart_unit * _luby(self.restarts)
+        self.floor = self.solved_floor
         self.store.backtrack(self.floor)
+        # Resolution cannot count pigeons, but matching costs more than it saves on most puzzles.
+        is_stuck = self.conflicts - self.conflicts_at_solution >= _MATCH_AFTER
+        if is_stuck and not self.network.is_extended:
+            self.network.extend(self.poster.matchings(may_rest=True))
 
 
 def _luby(index: i64) -> i64:

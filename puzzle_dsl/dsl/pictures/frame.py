@@ -79,7 +79,7 @@ def misfit(lines: list[Line], has_margins: bool, is_run_together: bool) -> Fault
     frame = 0
     if has_margins and len(lines) > 1:
         counts = [len(_cells(line.chunks, is_run_together)) for line in lines]
-        usual = _commonest(counts)
+        usual = _commonest(sorted(counts, reverse=True))
         frame = (_TOP if counts[0] < usual else 0) | (_BOTTOM if counts[-1] < usual else 0)
         height = len(lines) - (frame & 1) - (frame >> 1)
         frame |= _LEFT | _RIGHT if usual > height + 1 else _LEFT if usual > height else 0

@@ -98,27 +98,28 @@ class RegionPicture:
 
 
 def _without_comments(rows: list[list[Piece]]) -> list[list[Piece]]:
-    """A '#' starts a comment where a word follows it that is not a label."""
+    """A '#' is a hole, unless that leaves the rows uneven and a word that is no label follows."""
+    rows = [row for row in rows if row]
+    lengths = [sum([len(piece.text) for piece in row]) for row in rows]
+    are_even = len({len(row) for row in rows}) == 1 and max([len(row) for row in rows]) > 1
+    if are_even or len(set(lengths)) == 1:
+        return rows
     labels: set[str] = set()
     for row in rows:
         for piece in row:
             if piece.is_hole():
                 break
             labels.add(piece.text)
-    kept: list[list[Piece]] = []
-    for row in rows:
-        end = len(row)
-        for at in range(len(row) - 1):
-            word = row[at + 1].text
-            is_word = len(word) > 1 and word[:2].replace(UNREADABLE, "a").isalpha()
-            touches_labels = (
-                row[at + 1].column == row[at].column + 1
-                and at > 0
-                and (row[at - 1].column + len(row[at - 1].text) == row[at].column)
-            )
-            if row[at].is_hole() and is_word and word not in labels and not touches_labels:
-                end = at
-                break
-        if end:
-            kept.append(row[:end])
-    return kept
+    kept = [row[: _comment_start(row, labels)] for row in rows]
+    return [row for row in kept if row]
+
+
+def _comment_start(row: list[Piece], labels: set[str]) -> int:
+    hole = len(row)
+    for at, piece in enumerate(row):
+        start = piece.text[:2].replace(UNREADABLE, "a")
+        if piece.is_hole():
+            hole = at
+        elif hole < at and len(start) == 2 and start.isalpha() and piece.text not in labels:
+            return hole
+    return len(row)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import Final, final
 
 from puzzle_dsl.dsl.fault import Fault, quoted
@@ -10,6 +11,7 @@ from puzzle_dsl.model import limits
 from puzzle_dsl.model.place import Place
 
 _MINUS_SIGNS: Final = "-−–"
+_COMMENT: Final = re.compile(r"#\s*([^\W\d_] +)?([^\W\d_]|\ufffd){2}")
 
 
 @final
@@ -112,15 +114,14 @@ def _mark_at(text: str, at: int, marks: list[str]) -> str:
 
 
 def _comment_start(text: str, marks: list[str]) -> int:
-    """Among cells a '#' is a hole. It starts a comment only where a word follows it."""
+    """Among cells a '#' is a hole. It starts a comment only where words follow it."""
     at = text.find("#")
     if at < 0:
         return len(text)
     for mark in marks:
         text = text.replace(mark, " " * len(mark)) if len(mark) > 1 else text
     while at >= 0:
-        following = text[at + 1 : at + 12].lstrip()[:2].replace(UNREADABLE, "a")
-        if len(following) == 2 and following.isalpha():
+        if _COMMENT.match(text, at):
             while at > 0 and text[at - 1] == "#" and not text[: at - 1].strip("# \t"):
                 at -= 1
             return at

@@ -77,6 +77,19 @@ class DigitsNumber(Number):
             shift -= _DIGIT_BITS
         return True
 
+    def fix(self, store: Store, value: i64, reason: i64) -> bool:
+        if value < self.lower(store) or value > self.upper(store):
+            return store.fail(reason)
+        shift = self.top_shift
+        for word in self.words:
+            if not store.restrict(word, self._digit_of(value, shift), reason):
+                return False
+            shift -= _DIGIT_BITS
+        return True
+
+    def _digit_of(self, value: i64, shift: i64) -> i64:
+        return bit(((value - self.low) >> shift) & _LARGEST_DIGIT)
+
     def exclude(self, store: Store, value: i64, reason: i64) -> bool:
         """Acts only once a single digit stands between the number and the value."""
         if value < self.lower(store) or value > self.upper(store):
@@ -85,7 +98,7 @@ class DigitsNumber(Number):
         open_digit: i64 = 0
         shift = self.top_shift
         for word in self.words:
-            digit = bit(((value - self.low) >> shift) & _LARGEST_DIGIT)
+            digit = self._digit_of(value, shift)
             shift -= _DIGIT_BITS
             if store.domain[word] != digit:
                 if open_word != NO_WORD:

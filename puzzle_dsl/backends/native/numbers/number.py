@@ -28,6 +28,9 @@ class Number:
     def at_most(self, store: Store, value: i64, reason: i64) -> bool:
         raise NotImplementedError
 
+    def fix(self, store: Store, value: i64, reason: i64) -> bool:
+        return self.at_least(store, value, reason) and self.at_most(store, value, reason)
+
     def exclude(self, store: Store, value: i64, reason: i64) -> bool:
         raise NotImplementedError
 

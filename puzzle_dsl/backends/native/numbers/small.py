@@ -46,7 +46,7 @@ class Layout:
         """0 if no bit stands for the value."""
         if self.is_contiguous:
             index = value - self.first
-            return bit(index) if 0 <= index < len(self.values) else 0
+            return bit(index) if 0 <= index < len(self.values) else i64(0)
         return self.below(value + 1) & ~self.below(value)
 
     def mask_of(self, domain: Domain) -> i64:
@@ -81,6 +81,9 @@ class SmallNumber(Number):
 
     def at_most(self, store: Store, value: i64, reason: i64) -> bool:
         return store.restrict(self.word, self.layout.below(value + 1), reason)
+
+    def fix(self, store: Store, value: i64, reason: i64) -> bool:
+        return store.restrict(self.word, self.layout.bit_of(value), reason)
 
     def exclude(self, store: Store, value: i64, reason: i64) -> bool:
         return store.restrict(self.word, ~self.layout.bit_of(value), reason)

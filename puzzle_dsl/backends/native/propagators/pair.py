@@ -38,7 +38,8 @@ class Pair(Propagator):
         values = store.domain[self.first]
         while values:
             partners = forward[lowest_index(values)] & second
-            keep_first |= values & -values if partners else 0
+            if partners:
+                keep_first |= values & -values
             keep_second |= partners
             values &= values - 1
         return store.restrict(self.first, keep_first, self.reason) and store.restrict(

@@ -2,19 +2,35 @@
 
 from typing import Final, final
 
-from librt.vecs import vec
+from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from puzzle_dsl.backends.native.propagator import Explanation, Propagator
-from puzzle_dsl.backends.native.store import Store
+from puzzle_dsl.backends.native.store import TRUE_WORD, Store
 
 
 @final
 class Somewhere(Propagator):
     def __init__(self, words: list[int], values: i64) -> None:
         super().__init__(words)
-        self.cells: Final = vec[i64](words)
-        self.values: Final = values
+        self.all_cells: Final = vec[i64](words)
+        self.all_values: Final = values
+        self.cells = self.all_cells
+        self.values = values
+
+    def focus(self, store: Store) -> None:
+        cells = vec[i64](capacity=len(self.cells))
+        for cell in self.cells:
+            values = store.root[cell]
+            if values & (values - 1):
+                cells = append(cells, cell)
+            else:
+                self.values &= ~values
+        self.cells = cells
+
+    def unfocus(self) -> None:
+        self.cells = self.all_cells
+        self.values = self.all_values
 
     def propagate(self, store: Store) -> bool:
         domain = store.domain
@@ -25,7 +41,7 @@ class Somewhere(Propagator):
             values = domain[cell]
             twice |= once & values
             once |= values
-            unplaced |= values if values & (values - 1) else 0
+            unplaced |= values & (-(values & (values - 1)) >> 63)  # if several; without a branch
         if self.values & ~once:
             return store.fail(self.reason)
         singles = self.values & unplaced & ~twice
@@ -37,8 +53,13 @@ class Somewhere(Propagator):
         return True
 
     def explain(self, store: Store, out: Explanation) -> None:
-        missing = self.values
+        value = store.domain[store.supposed_word]
+        if store.supposed_word == TRUE_WORD:
+            value = self.values
+            for cell in self.cells:
+                value &= ~store.domain[cell]
+            value &= -value
+        root = store.root
         for cell in self.cells:
-            missing &= ~store.seen(cell)
-        for cell in self.cells:
-            out.cite(cell, missing & -missing)
+            if root[cell] & value:
+                out.cite(cell, value)

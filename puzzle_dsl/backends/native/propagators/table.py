@@ -29,7 +29,7 @@ class Rows:
         length, having, sets = self.length, self.having, self.sets
         for part in range(length):
             rows: i64 = 0
-            rest = values if sets[source * length + part] else 0
+            rest = values if sets[source * length + part] else i64(0)
             while rest:
                 rows |= having[(column * WORD_BITS + lowest_index(rest)) * length + part]
                 rest &= rest - 1

@@ -42,7 +42,7 @@ class VisibleCount(Propagator):
         counts = store.seen(self.count)
         most = min(highest_index(counts), length)
         for seen in range(most + 1):
-            finishing[length * stride + seen] = self.possible[length] if counts & bit(seen) else 0
+            finishing[length * stride + seen] = self.possible[length] * (counts >> seen & 1)
         position = length - 1
         while position >= 0:
             heights = store.seen(self.line[position])

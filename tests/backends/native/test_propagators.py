@@ -1,0 +1,206 @@
+"""Each propagator and each of its explanations, against brute force."""
+
+import itertools
+import random
+
+import pytest
+
+from puzzle_dsl.backends.native.engine import Engine
+from puzzle_dsl.backends.native.propagator import Explanation
+from puzzle_dsl.backends.native.store import BY_PROPAGATOR, CHOICE
+from puzzle_dsl.model import constraints as c
+from puzzle_dsl.model.deadline import NEVER
+from puzzle_dsl.model.domain import BOOLEAN, domain_of, interval
+from puzzle_dsl.model.model import Given
+
+
+def small(rng, count, low=-3, high=4):
+    return [domain_of(rng.sample(range(low, high + 1), rng.randint(2, 4))) for _ in range(count)]
+
+
+def with_a_wide_one(rng, count):
+    wide = rng.choice([interval(-30, 40), interval(-9, 130)])
+    if count == 2 and rng.random() < 0.15:
+        wide = interval(-1900, 1900)
+    return [wide, *small(rng, count - 1)]
+
+
+def mixed(rng, count):
+    return with_a_wide_one(rng, min(count, 3)) if rng.random() < 0.3 else small(rng, count)
+
+
+def linear_over(rng, domains, relation):
+    weights = [rng.choice([-30, -3, -2, -1, 1, 1, 2, 5]) for _ in domains]
+    return c.Linear(weights, list(range(len(domains))), relation, rng.randint(-6, 6))
+
+
+def inequality(rng):
+    domains = mixed(rng, rng.randint(2, 4))
+    return domains, [linear_over(rng, domains, rng.choice(["<=", "=="]))]
+
+
+def disequality(rng):
+    domains = mixed(rng, rng.randint(2, 3))
+    return domains, [linear_over(rng, domains, "!=")]
+
+
+def reified(rng):
+    domains = mixed(rng, rng.randint(2, 3))
+    linear = linear_over(rng, domains, rng.choice(["<=", "==", "!="]))
+    return [*domains, BOOLEAN], [c.Reified(len(domains), linear)]
+
+
+def table_of_width(rng, width):
+    domains = small(rng, width)
+    rows = [row for row in itertools.product(*[d.values() for d in domains]) if rng.random() < 0.5]
+    return domains, [c.Table(list(range(width)), frozenset(rows))]
+
+
+def pair(rng):
+    return table_of_width(rng, 2)
+
+
+def table(rng):
+    return table_of_width(rng, rng.randint(3, 5))
+
+
+def product(rng):
+    domains = mixed(rng, 3)
+    rng.shuffle(domains)
+    return domains, [c.Product(0, rng.choice([0, 1, 1]), 2)]
+
+
+def permutation(rng):
+    size = rng.randint(3, 5)
+    return [interval(1, size)] * size, [c.Distinct(list(range(size)))]
+
+
+def distinct(rng):
+    domains = mixed(rng, rng.randint(3, 5))
+    offsets = [rng.choice([0, 0, 1, -2]) for _ in domains]
+    return domains, [c.Distinct(list(range(len(domains))), offsets)]
+
+
+def visible(rng):
+    size = rng.randint(2, 4)
+    return [*small(rng, size, 0, 5), interval(0, size)], [c.Visible(list(range(size)), size)]
+
+
+def visible_in_permutation(rng):
+    domains, constraints = permutation(rng)
+    size = len(domains)
+    return [*domains, interval(0, size)], [*constraints, c.Visible(list(range(size)), size)]
+
+
+def clause(rng):
+    domains = mixed(rng, 3)
+    return domains, [
+        c.Clause([(v, domain_of(rng.sample(d.values(), 1))) for v, d in enumerate(domains)])
+    ]
+
+
+class Bench:
+    """An engine on a few constraints, with every solution known as a bit in each word."""
+
+    def __init__(self, domains, constraints, with_matching):
+        self.engine = Engine(domains, constraints, len(domains), NEVER)
+        self.store, self.network = self.engine.store, self.engine.network
+        self.solutions = []
+        self.explained = set()
+        for values in itertools.product(*[domain.values() for domain in domains]):
+            if all(constraint.holds(list(values)) for constraint in constraints):
+                self.engine.start([Given(v, x, 0, 0) for v, x in enumerate(values)], 0, NEVER)
+                assert self.engine.next_solution() == list(values)
+                self.solutions.append(list(self.store.domain))
+        self.constraints = constraints
+        self.with_matching = with_matching
+
+    def dive(self, rng, is_exact):
+        store = self.store
+        self.engine.start([], 0, NEVER)
+        if self.with_matching:
+            self.network.extend(self.engine.poster.matchings(False))
+        alive = self.solutions
+        while self.network.propagate():
+            if store.level == 0:
+                store.settle_root()
+            self.check_trail()
+            assert all(self.is_possible(solution) for solution in alive)
+            open_words = [w for w, mask in enumerate(store.domain) if mask & (mask - 1)]
+            if is_exact:
+                for word in open_words:
+                    assert store.domain[word] == sum({solution[word] for solution in alive})
+            if not open_words:
+                assert len(alive) == 1
+                return
+            store.open_level()
+            for word in rng.sample(open_words, min(len(open_words), rng.randint(1, 3))):
+                keep = rng.getrandbits(62)
+                if store.domain[word] & keep:
+                    store.restrict(word, keep, CHOICE)
+                    alive = [solution for solution in alive if solution[word] & keep]
+        assert not alive
+        if store.level:
+            self.check_trail()
+            word = store.failed_word
+            self.check_explanation(store.failed_reason, store.size, word, store.domain[word])
+
+    def is_possible(self, solution):
+        return all(bit & mask for bit, mask in zip(solution, self.store.domain, strict=True))
+
+    def check_trail(self):
+        store = self.store
+        for position in range(store.size):
+            if store.reason[position] != CHOICE:
+                lost = store.lost_at(position)
+                for part in {lost, lost & -lost}:
+                    self.check_explanation(
+                        store.reason[position], position, store.changed[position], part
+                    )
+
+    def check_explanation(self, reason, position, word, lost):
+        store, out = self.store, Explanation()
+        self.network.explain(reason, position, word, lost, out)
+        literals = [(out.words[i], out.masks[i]) for i in range(out.size)]
+        store.rewind(position, word, lost)
+        assert not any(store.seen(w) & mask for w, mask in literals), "it cites a value still there"
+        store.is_rewound = False
+        for solution in self.solutions:
+            assert any(solution[w] & mask for w, mask in literals), "it rules out a solution"
+        is_propagator = reason & 3 == BY_PROPAGATOR
+        self.explained.add(
+            type(self.network.propagators[reason >> 2]).__name__ if is_propagator else ""
+        )
+
+
+@pytest.mark.parametrize(
+    ("make", "propagator", "is_exact"),
+    [
+        (inequality, "AtMost", False),
+        (disequality, "Unequal", False),
+        (reified, "Unequal", False),
+        (pair, "Pair", True),
+        (table, "TableFilter", True),
+        (product, "Multiply", False),
+        (permutation, "Somewhere", False),
+        (permutation, "Matching", True),
+        (distinct, "Exclude", False),
+        (distinct, "Matching", True),
+        (visible, "VisibleCount", True),
+        (visible_in_permutation, "VisibleCount", False),
+        (clause, "", False),
+    ],
+)
+def test_it_loses_no_solution_and_explains_truly(make, propagator, is_exact):
+    """`is_exact`: it also removes every value that is in no solution."""
+    rng = random.Random(1)
+    explained = set()
+    for _ in range(60):
+        bench = Bench(*make(rng), with_matching=propagator == "Matching")
+        if bench.engine.is_consistent:
+            for _ in range(8):
+                bench.dive(rng, is_exact)
+        else:
+            assert not bench.solutions
+        explained |= bench.explained
+    assert propagator in explained

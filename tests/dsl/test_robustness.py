@@ -1,0 +1,213 @@
+"""Files as people save them, files that are garbage, and files that ask too much."""
+
+import random
+import re
+import resource
+
+import pytest
+from random_models import RandomModel
+from shortcuts import CASES, ROOT, json_lines, run
+
+import puzzle_dsl
+from puzzle_dsl.model import limits
+
+CLEAN = """# Café puzzle
+use futoshiki
+clue edge "o" (a, b):
+    if a <= b: b - a == 1
+    else: a == 2 * b
+board:
+    . o .   .   .
+    v       ^
+    .   .   .   .
+
+    .   .   .   3
+
+    .   . < .   .
+r1c1 != r4c4 - 1
+"""
+SAVED = {
+    "byte-order mark": CLEAN.encode("utf-8-sig"),
+    "utf-16": CLEAN.encode("utf-16"),
+    "utf-16 big-endian without a mark": CLEAN.encode("utf-16-be"),
+    "utf-32": CLEAN.encode("utf-32"),
+    "windows-1252": CLEAN.replace('"o"', "“o”")
+    .replace("*", "×")
+    .replace("  ", " \xa0")
+    .encode("cp1252"),
+    "shift-jis comment": CLEAN.replace("Café", "数独").encode("shift-jis"),
+    "crlf": CLEAN.replace("\n", "\r\n").encode(),
+    "cr": CLEAN.replace("\n", "\r").encode(),
+    "dos end": CLEAN.encode() + b"\x1a",
+    "tabs": re.sub(r"(?m)^    ", "\t", CLEAN).encode(),
+    "no-break spaces": CLEAN.replace(" ", "\xa0").encode(),
+    "trailing spaces": CLEAN.replace("\n", " \t\n").encode(),
+    "no last line end": CLEAN.rstrip().encode(),
+    "typeset signs": CLEAN.replace("<=", "≤")
+    .replace("!=", "≠")
+    .replace("-", "−")
+    .replace("*", "×")
+    .encode(),
+    "other arrows": CLEAN.replace(" v ", " ∨ ").replace("^", "∧").encode(),
+    "capitals": CLEAN.replace("futo", "Futo").replace("r1c", "R1C").replace(" v ", " V ").encode(),
+}
+
+
+def answers(path, data):
+    path.write_bytes(data)
+    return sorted(map(str, puzzle_dsl.load(path).solutions()))
+
+
+@pytest.mark.parametrize("name", SAVED)
+def test_a_saved_file_gives_the_clean_answer(name, tmp_path):
+    clean = answers(tmp_path / "clean.puz", CLEAN.encode())
+    assert len(clean) > 1
+    assert answers(tmp_path / "saved.puz", SAVED[name]) == clean
+
+
+@pytest.mark.parametrize(
+    "text", ["var é in 1..2", 'use latin\nsize 2\nclue edge "•" (a, b): a < b']
+)
+def test_a_code_page_outside_a_comment_is_named(text, tmp_path):
+    with pytest.raises(puzzle_dsl.PuzzleError, match="save it as UTF-8"):
+        answers(tmp_path / "old.puz", text.encode("cp1252"))
+
+
+def test_control_characters_do_not_reach_the_terminal():
+    with pytest.raises(puzzle_dsl.PuzzleError) as caught:
+        puzzle_dsl.loads('use "\x1b[2J.puz"')
+    assert "\x1b" not in str(caught.value)
+
+
+FRAGMENTS = [
+    *"()[]{}:,.#<>^v-+*%=|\"'_ \t\n0129xé²٣−\x00",
+    *[
+        "\n    ",
+        "..",
+        "board:\n  ",
+        "cages:\n  ",
+        "\n---\n",
+        " in ",
+        " if ",
+        " else ",
+        " for ",
+        "none",
+        "not ",
+    ],
+    *[
+        "use ",
+        "size ",
+        "grid",
+        "var ",
+        "let ",
+        "clue ",
+        "rule ",
+        "require ",
+        "rows",
+        "r1c1",
+        "99999999999",
+        "[]",
+    ],
+]
+
+
+def mutated(rng, text):
+    for _ in range(rng.choice([1, 1, 1, 2, 4])):
+        at = rng.randrange(len(text) + 1)
+        other = rng.randrange(len(text) + 1)
+        inserted = rng.choice(
+            ["", rng.choice(FRAGMENTS), rng.choice(FRAGMENTS), text[other : other + 9]]
+        )
+        text = text[:at] + inserted + text[at + rng.choice([0, 0, 1, 1, 3, 12]) :]
+    return text
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_any_bytes_give_a_model_or_a_puzzle_error(seed, tmp_path):
+    rng = random.Random(seed)
+    samples = [path.read_text() for path in sorted(CASES.glob("*.puz"))]
+    samples += [RandomModel(100 * seed + i).text for i in range(40)]
+    path, loaded = tmp_path / "fuzz.puz", 0
+    for _ in range(2000):
+        data = mutated(rng, rng.choice(samples)).encode()
+        if rng.random() < 0.05:
+            data = data[: rng.randrange(20)] + rng.randbytes(rng.randrange(9)) + data[20:]
+        path.write_bytes(data)
+        errors = []
+        for puzzle in puzzle_dsl.load_many(path, on_error=errors.append):
+            loaded += puzzle.solve(time_limit=0.05).status != "error"
+        assert all(error.line >= 1 and error.column >= 1 and str(error) for error in errors), data
+    assert 100 < loaded < 1500
+
+
+def doubling(first, step):
+    return f"{first}\n" + "".join(step.format(i + 1, i) + "\n" for i in range(90))
+
+
+TOO_MUCH = {
+    "file": "var a in 1..2\n" + "a > 0\n" * 200_000,
+    "line": "var a in 1..2\n#" + "x" * 1_100_000,
+    "board": "use latin\nboard:\n" + f"  {'. ' * 201}\n" * 201,
+    "variables": "var x[1000, 1000, 1000] in 1..2",
+    "number": "var a in 1..1" + "0" * 5000,
+    "overflow": "var a in 1..1000000000\na * a * a > 0",
+    "wide sum": "var x[2000] in 999999999999999..1000000000000000\nsum(x[i] - x[i + 1000] for i in 1..1000) == 0",
+    "brackets": "var a in 1..2\n" + "(" * 5000 + "a > 0" + ")" * 5000,
+    "nots": "var a in 1..2\n" + "not " * 5000 + "a > 0",
+    "loop": "var a in 1..2\nfor i in 1..1000000000000: a > 0",
+    "idle loops": "var a in 1..2\nfor i in 1..9999: for j in 1..9999: for k in 1..9999: true",
+    "constraints": "var a, b in 1..2\nfor i in 1..600000: a < b",
+    "calls": doubling("var a in 1..2\nlet f0(x) = x", "let f{0}(x) = f{1}(x) + f{1}(x)")
+    + "f60(0) == a",
+    "lists": doubling("var a in 1..2\nlet l0 = [a]", "let l{0} = [l{1}, l{1}]") + "sum(l90) > 0",
+    "concatenation": doubling("var a in 1..2\nlet l0 = [a]", "let l{0} = l{1} + l{1}"),
+    "squares": doubling("var a in 1..2\nlet n0 = 2", "let n{0} = n{1} * n{1}"),
+    "pairs": "var x[20000] in 1..9\nnot distinct(x)",
+    "names": "var a in 0..1\nlet n0 = a\n"
+    + "".join(f"let n{i + 1} = n{i} * a\n" for i in range(999)),
+}
+
+
+def cap_memory_and_time():
+    resource.setrlimit(resource.RLIMIT_AS, (1500 << 20, 1500 << 20))
+    resource.setrlimit(resource.RLIMIT_CPU, (30, 30))
+
+
+@pytest.mark.parametrize("name", TOO_MUCH)
+def test_past_a_limit_comes_a_refusal(name):
+    done = run("solve", "-", stdin=TOO_MUCH[name], preexec_fn=cap_memory_and_time)
+    assert done.returncode == 2
+    assert re.search("limit|nested", done.stderr.partition("\n")[0])
+    assert len(done.stderr) < 1000
+
+
+WITHIN = {
+    "100 by 100": "size 100\ngrid of 1..5\nfor a, b in moves(1, 2) + moves(0, 1): a != b",
+    "latin 100": "use latin\nsize 100",
+    "1000 terms": "var x[1000] in -1000..1000\nsum(i * x[i] for i in 1..1000) == 1234567",
+    "shared terms": doubling("var a, b in 0..1\nlet t0 = a < b", "let t{0} = t{1} and t{1}")
+    + "t90",
+    "shared sums": doubling("var a, b in 0..0\nlet t0 = a + b", "let t{0} = t{1} + t{1}")
+    + "t90 == 0",
+}
+
+
+@pytest.mark.parametrize("name", WITHIN)
+def test_within_the_limits_comes_an_answer(name):
+    done = run("solve", "-", "--json", stdin=WITHIN[name], preexec_fn=cap_memory_and_time)
+    assert json_lines(done)[0]["status"] == "solved"
+
+
+def test_a_chain_of_use_has_an_end(tmp_path):
+    for i in range(40):
+        (tmp_path / f"{i}.puz").write_text(f'use "{i + 1}.puz"\nuse "{i + 1}.puz"')
+    (tmp_path / "40.puz").write_text("var a in 1..2")
+    assert puzzle_dsl.load(tmp_path / "15.puz").count().count == 2
+    with pytest.raises(puzzle_dsl.PuzzleError, match="chain of 'use'"):
+        puzzle_dsl.load(tmp_path / "0.puz")
+
+
+def test_the_manual_states_every_limit():
+    rows = re.findall(r"(?m)^\|.*?\| ±?([\d,]+)", (ROOT / "docs" / "limits.md").read_text())
+    stated = sorted(int(figure.replace(",", "")) for figure in rows)
+    assert stated == sorted(value for name, value in vars(limits).items() if name.isupper())

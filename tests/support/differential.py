@@ -1,0 +1,50 @@
+"""Random models on every back end and by brute force. For a long run:
+
+python tests/support/differential.py FIRST_SEED MODELS
+"""
+
+import sys
+from collections import Counter
+
+import naive
+from random_models import RandomModel
+from shortcuts import canonical, restless_solutions
+
+import puzzle_dsl
+
+BACKENDS = ("native", "cpsat", "sat", "constraint")
+# What a random model can do wrong with its constants.
+FAIR_REFUSALS = ("divides by zero", "there is no index", "past the limit", "nothing to choose from")
+
+
+def compare(seed, backends=BACKENDS):
+    """Raises AssertionError on a difference. Returns "refused", "none" or "some"."""
+    model = RandomModel(seed)
+    try:
+        puzzle = puzzle_dsl.loads(model.text)
+    except puzzle_dsl.PuzzleError as error:
+        assert any(reason in error.message for reason in FAIR_REFUSALS), f"{error}\n{model.text}"
+        return "refused"
+    expected = canonical(naive.all_solutions(model.text, model.givens, model.clues))
+    for backend in backends:
+        found = canonical(puzzle.solutions(backend, time_limit=60))
+        assert found == expected, f"seed {seed} on {backend}:\n{model.text}"
+    assert canonical(restless_solutions(model.text)[0]) == expected, f"seed {seed}:\n{model.text}"
+    return "some" if expected else "none"
+
+
+def main(seed, models):
+    tally = Counter()
+    while tally["some"] + tally["none"] + tally["failed"] < models:
+        try:
+            tally[compare(seed)] += 1
+        except Exception as error:
+            tally["failed"] += 1
+            print(seed, type(error).__name__, str(error)[:1500], flush=True)
+        seed += 1
+    print(dict(tally), "next seed:", seed)
+    return tally["failed"] > 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(int(sys.argv[1]), int(sys.argv[2])))

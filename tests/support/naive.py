@@ -1,0 +1,243 @@
+"""A second reading of the syntax tree: try every assignment, and evaluate the text on it.
+
+It shares the parser with the compiler and nothing else. Pictures come as data, not as text.
+"""
+
+import itertools
+import math
+import operator
+from collections import ChainMap
+
+from puzzle_dsl.dsl.compiler import script_for
+from puzzle_dsl.dsl.split import split
+
+UNDEFINED = object()
+
+RELATIONS = {
+    "==": operator.eq,
+    "!=": operator.ne,
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+    "in": lambda item, items: item in items,
+    "not_in": lambda item, items: item not in items,
+}
+OPERATORS = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "//": lambda a, b: a // b if b else UNDEFINED,
+    "%": lambda a, b: a % b if b else UNDEFINED,
+}
+
+
+def flat(values):
+    return [x for v in values for x in (flat(v) if isinstance(v, (list, range)) else [v])]
+
+
+def is_undefined(*values):
+    return any(v is UNDEFINED or (isinstance(v, list) and is_undefined(*v)) for v in values)
+
+
+def on_numbers(function, otherwise=UNDEFINED):
+    return lambda *arguments: otherwise if is_undefined(*arguments) else function(flat(arguments))
+
+
+FUNCTIONS = {
+    "sum": on_numbers(sum),
+    "count": on_numbers(sum),
+    "product": on_numbers(math.prod),
+    "min": on_numbers(lambda xs: min(xs, default=UNDEFINED)),
+    "max": on_numbers(lambda xs: max(xs, default=UNDEFINED)),
+    "abs": on_numbers(lambda xs: abs(xs[0])),
+    "all": lambda *xs: all(x is True for x in flat(xs)),
+    "any": lambda *xs: any(x is True for x in flat(xs)),
+    "len": len,
+    "reversed": lambda xs: list(xs)[::-1],
+    "distinct": on_numbers(lambda xs: len(set(xs)) == len(xs), False),
+    "increasing": on_numbers(lambda xs: xs == sorted(set(xs)), False),
+    "visible": on_numbers(lambda xs: sum(x > max([0, *xs[:i]]) for i, x in enumerate(xs))),
+    "table": lambda xs, rows: not is_undefined(xs) and xs in rows,
+}
+
+
+def value(node, names):
+    kind, parts = node.kind, node.children
+    match kind:
+        case "number":
+            return node.number
+        case "name":
+            return names[node.text]
+        case "list" | "set":
+            return [value(part, names) for part in parts]
+        case "range":
+            low, high = (value(part, names) for part in parts)
+            return UNDEFINED if is_undefined(low, high) else range(low, high + 1)
+        case "comprehension":
+            return list(comprehend(parts[0], parts[1:], names))
+        case "call":
+            return names[parts[0].text](*[value(part, names) for part in parts[1:]])
+        case "not":
+            return not truth(parts[0], names)
+        case "and":
+            return all(truth(part, names) for part in parts)
+        case "or":
+            return any(truth(part, names) for part in parts)
+        case "implies":
+            return not truth(parts[0], names) or truth(parts[1], names)
+        case "choice":
+            return value(parts[0] if truth(parts[1], names) else parts[2], names)
+        case "signed":
+            operand = value(parts[1], names)
+            return operand if operand is UNDEFINED else OPERATORS[parts[0].text](0, operand)
+        case "comparison":
+            sides = [value(part, names) for part in parts[::2]]
+            relations = [RELATIONS[sign.text or sign.kind] for sign in parts[1::2]]
+            links = zip(relations, sides, sides[1:], strict=False)
+            return not is_undefined(*sides) and all(holds(a, b) for holds, a, b in links)
+    result = value(parts[0], names)
+    if kind == "index":
+        for part in parts[1:]:
+            at = value(part, names)
+            is_inside = UNDEFINED not in (result, at) and 1 <= at <= len(result)
+            is_truth = result is not UNDEFINED and all(isinstance(x, bool) for x in result)
+            result = result[at - 1] if is_inside else False if is_truth else UNDEFINED
+        return result
+    for sign, part in zip(parts[1::2], parts[2::2], strict=True):
+        operand = value(part, names)
+        is_lost = UNDEFINED in (result, operand)
+        result = UNDEFINED if is_lost else OPERATORS[sign.text](result, operand)
+    return result
+
+
+def truth(node, names):
+    return value(node, names) is True
+
+
+def bound(targets, item, names):
+    words = [target.text for target in targets.children]
+    return names.new_child(dict(zip(words, item if len(words) > 1 else [item], strict=True)))
+
+
+def comprehend(element, clauses, names):
+    if not clauses:
+        yield value(element, names)
+    elif clauses[0].kind == "filter":
+        if truth(clauses[0].children[0], names):
+            yield from comprehend(element, clauses[1:], names)
+    else:
+        targets, items = clauses[0].children
+        for item in value(items, names):
+            yield from comprehend(element, clauses[1:], bound(targets, item, names))
+
+
+def closure(parameters, body, names):
+    def call(*arguments):
+        own = {}
+        for at, parameter in enumerate(parameters.children):
+            if parameter.kind == "rest":
+                own[parameter.children[1].text] = list(arguments[at:])
+            else:
+                own[parameter.text] = arguments[at]
+        inner = names.new_child(own)
+        return holds(body.children, inner) if body.kind == "block" else value(body, inner)
+
+    return call
+
+
+def holds(statements, names):
+    return all(run(statement, names) for statement in statements)
+
+
+def run(statement, names):
+    parts = statement.children
+    match statement.kind:
+        case "constraint":
+            return truth(parts[0], names)
+        case "for":
+            items = value(parts[1], names)
+            return all(holds(parts[2].children, bound(parts[0], item, names)) for item in items)
+        case "if":
+            for condition, block in zip(parts[::2], parts[1::2], strict=False):
+                if truth(condition, names):
+                    return holds(block.children, names.new_child())
+            return len(parts) % 2 == 0 or holds(parts[-1].children, names.new_child())
+        case "let" | "param":
+            names[parts[0].text] = value(parts[1], names)
+        case "function" | "rule":
+            names[parts[0].text] = closure(parts[1], parts[2], names)
+        case kind if kind.endswith("_clue"):
+            key = (kind, *[word.text for word in parts[:-2]])
+            meaning = closure(parts[-2], parts[-1], names)
+            return all(meaning(*arguments) for arguments in names["clues"](key))
+    return True
+
+
+def grid_names(grid):
+    height, width = len(grid), len(grid[0])
+    places = list(itertools.product(range(height), range(width)))
+
+    def moves(a, b):
+        return [
+            [grid[r][c], grid[s][t]]
+            for (r, c), (s, t) in itertools.combinations(places, 2)
+            if sorted([abs(r - s), abs(c - t)]) == sorted([a, b])
+        ]
+
+    def boxes(h, w):
+        corners = [(r, c) for r, c in places if r % h == 0 and c % w == 0]
+        return [flat([row[c : c + w] for row in grid[r : r + h]]) for r, c in corners]
+
+    return {
+        **{f"r{r + 1}c{c + 1}": grid[r][c] for r, c in places},
+        "rows": grid,
+        "columns": [list(column) for column in zip(*grid, strict=True)],
+        "diagonals": [
+            [row[i % width] for i, row in enumerate(grid)],
+            [row[~i % width] for i, row in enumerate(grid)],
+        ],
+        "cells": flat(grid),
+        "height": height,
+        "width": width,
+        "moves": moves,
+        "boxes": boxes,
+    }
+
+
+def shaped(values, shape):
+    return [shaped(values, shape[1:]) for _ in range(shape[0])] if shape else next(values)
+
+
+def all_solutions(text, givens=(), clues=()):
+    """`givens` are (row, column, value); `clues` are (key, a function from a grid to arguments)."""
+    statements = script_for(split(text, None)[0], "", {}).modules[-1].statements
+    constants = ChainMap({"none": None, "true": True, "false": False, **FUNCTIONS})
+    declared, size = [], None
+    for statement in statements:
+        parts = statement.children
+        if statement.kind == "param":
+            run(statement, constants)
+        elif statement.kind == "size":
+            size = [parts[0].number, parts[-1].number]
+        elif statement.kind == "grid":
+            declared.insert(0, ("grid", size, set(flat([value(parts[0], constants)]))))
+        elif statement.kind == "var":
+            domain = set(flat([value(parts[-1], constants)]))
+            for each in parts[:-1]:
+                name, *lengths = each.children
+                declared.append((name.text, [value(n, constants) for n in lengths], domain))
+
+    domains = [domain for _, shape, domain in declared for _ in range(math.prod(shape))]
+    for assignment in itertools.product(*domains):
+        values = iter(assignment)
+        solution = {name: shaped(values, shape) for name, shape, _ in declared}
+        names = constants.new_child(dict(solution))
+        if size:
+            grid = solution["grid"]
+            if any(grid[r][c] != given for r, c, given in givens):
+                continue
+            names.update(grid_names(grid))
+            names["clues"] = lambda key, grid=grid: [read(grid) for k, read in clues if k == key]
+        if holds(statements, names):
+            yield solution

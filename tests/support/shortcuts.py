@@ -1,0 +1,83 @@
+"""What many tests need."""
+
+import json
+import subprocess
+import sys
+import textwrap
+from pathlib import Path
+
+import pytest
+
+import puzzle_dsl
+from puzzle_dsl.backends.native.engine import Engine
+from puzzle_dsl.dsl.compiler import compile_puzzle
+from puzzle_dsl.model.deadline import NEVER
+from puzzle_dsl.model.place import Source
+
+ROOT = Path(__file__).parents[2]
+CASES = ROOT / "tests" / "cases"
+BACKENDS = ("native", "cpsat", "sat", "constraint")
+# -P keeps the checkout off the path, so that the installed, compiled package is the one tested.
+PROGRAM = [sys.executable, "-P", "-m", "puzzle_dsl"]
+
+# A market split problem (Cornuéjols and Dawande), which no back end settles in minutes.
+ENDLESS = """
+var x[70] in 0..1
+let weight(k, i) = (i * i * i * (k + 2) * 7919 + i * k * k * 104729) % 1009 % 100
+for k in 1..8:
+    sum(weight(k, i) * x[i] for i in 1..70) == sum(weight(k, i) for i in 1..70) // 2
+"""
+
+
+def model_of(text):
+    return compile_puzzle(Source("<text>", textwrap.dedent(text)), "", {})
+
+
+def canonical(solutions):
+    """A sorted list, not a set, so that a repeat shows."""
+    return sorted(json.dumps(solution, sort_keys=True) for solution in solutions)
+
+
+def solutions(text, backend="native", **params):
+    return canonical(puzzle_dsl.loads(text, params).solutions(backend))
+
+
+def count(text, backend="native"):
+    result = puzzle_dsl.loads(text).count(backend=backend, time_limit=100)
+    assert result.complete
+    return result.count
+
+
+def error_of(text):
+    with pytest.raises(puzzle_dsl.PuzzleError) as caught:
+        puzzle_dsl.loads(text)
+    return caught.value
+
+
+def engine_for(model):
+    engine = Engine(model.domains, model.constraints(), len(model.rules.names), NEVER)
+    engine.start(model.givens, 0, NEVER)
+    return engine
+
+
+def restless_solutions(text):
+    """All solutions from an engine that restarts and deletes clauses at every chance."""
+    model = model_of(text)
+    engine = engine_for(model)
+    engine.search.restart_unit, engine.search.first_clause_limit = 1, 2
+    engine.search.may_dive = False
+    engine.start(model.givens, 7, NEVER)
+    return [model.solution(values) for values in iter(engine.next_solution, None)], engine.search
+
+
+def run(*arguments, stdin="", **options):
+    command = [*PROGRAM, *map(str, arguments)]
+    done = subprocess.run(
+        command, input=stdin, capture_output=True, text=True, timeout=200, **options
+    )
+    assert "Traceback" not in done.stderr, done.stderr
+    return done
+
+
+def json_lines(done):
+    return [json.loads(line) for line in done.stdout.splitlines()]
