@@ -5,7 +5,7 @@ They come in batches of 62, a bit each, so that one `or` wakes all of a word's i
 
 from typing import Final, final
 
-from librt.vecs import append, vec
+from librt.vecs import append, extend, vec
 from mypy_extensions import i64
 
 from puzzle_dsl.backends.native.bits import WORD_BITS, bit, filled
@@ -18,7 +18,7 @@ _IDLE: Final = -2
 @final
 class Agenda:
     def __init__(self, propagators: list[Propagator], word_count: i64) -> None:
-        self.slots: Final[list[Propagator]] = []  # batch b is slots[62 * b : 62 * b + 62]
+        self.slots = vec[Propagator]()  # batch b is slots[62 * b : 62 * b + 62]
         self.members = vec[i64]()  # by batch: a bit for each slot in use
         self._add_batches([p for p in propagators if not p.is_costly])
         self.first_costly: Final = len(self.members)
@@ -37,7 +37,7 @@ class Agenda:
         for start in range(0, len(propagators), WORD_BITS):
             batch = propagators[start : start + WORD_BITS]
             self.members = append(self.members, bit(len(batch)) - 1)
-            self.slots.extend(batch + batch[:1] * (WORD_BITS - len(batch)))
+            self.slots = extend(self.slots, batch + batch[:1] * (WORD_BITS - len(batch)))
 
     def _index_by_word(self, word_count: i64) -> None:
         by_word = vec[vec[i64]]([vec[i64]() for _ in range(word_count)])

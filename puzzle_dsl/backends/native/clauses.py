@@ -74,15 +74,15 @@ class Clauses:
         watches[end + 1] = clause
         self.watch_end[word] = end + 2
 
-    def propagate(self, store: Store, word: i64) -> bool:
-        """Visit the clauses whose watched literal on this word has become false."""
+    def propagate(self, store: Store, word: i64, before: i64) -> bool:
+        """Visit the clauses whose watched literal on this word was not false `before`, but is."""
         arena, domain, watches = self.arena, store.domain, self.watches[word]
         values = domain[word]
         end = self.watch_end[word]
         at: i64 = 0
         while at < end:
             mask = watches[at]
-            if values & mask:
+            if values & mask or before & mask == 0:
                 at += 2
                 continue
             clause = watches[at + 1]

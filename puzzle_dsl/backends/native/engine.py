@@ -26,7 +26,7 @@ class Engine:
         deadline: Deadline,
     ) -> None:
         self.poster: Final = Poster(domains, deadline)
-        self.poster.post_all(constraints)
+        self.poster.post_model(constraints)
         encoding = self.poster.encoding
         self.store: Final = encoding.store
         self.numbers: Final = encoding.numbers[: len(domains)]

@@ -99,6 +99,7 @@ class Network:
 
     def _spread_changes(self) -> bool:
         store, clauses = self.store, self.clauses
+        first = store.head
         while store.head < store.size:
             position = store.head
             store.head = position + 1
@@ -108,8 +109,11 @@ class Network:
             values = store.domain[word]
             if values & (values - 1) == 0 and not self.peers.clear(store, word, values):
                 return False
-            if clauses.watch_end[word] and not clauses.propagate(store, word):
-                return False
+            if clauses.watch_end[word]:
+                while store.previous[position] >= first:
+                    position = store.previous[position]
+                if not clauses.propagate(store, word, store.before[position]):
+                    return False
             self.agenda.wake(word)
         return True
 

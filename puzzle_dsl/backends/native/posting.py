@@ -6,12 +6,14 @@ from librt.vecs import vec
 from mypy_extensions import i64
 
 from puzzle_dsl.backends.native.bits import WORD_BITS, count_bits, highest_index
+from puzzle_dsl.backends.native.cliques import cliques
 from puzzle_dsl.backends.native.encoding import ALWAYS, Encoding, WordLiteral
 from puzzle_dsl.backends.native.numbers.number import Number
 from puzzle_dsl.backends.native.numbers.paged import PagedNumber
 from puzzle_dsl.backends.native.numbers.small import NATURAL, SmallNumber
 from puzzle_dsl.backends.native.propagator import Propagator
 from puzzle_dsl.backends.native.propagators.exclude import Exclude
+from puzzle_dsl.backends.native.propagators.less import Less
 from puzzle_dsl.backends.native.propagators.matching import Matching
 from puzzle_dsl.backends.native.propagators.pair import Pair, Relation
 from puzzle_dsl.backends.native.propagators.product import Multiply
@@ -44,6 +46,7 @@ class Poster:
         self.distincts: Final[list[Distinct]] = []
         self._deadline: Final = deadline
         self._posted = 0
+        self._differing: Final[list[tuple[int, int]]] = []  # pairs of variables
         self._relations: Final[dict[object, Relation]] = {}
         self._rows: Final[dict[object, Rows]] = {}
         self._distincts_of: Final[dict[int, list[Distinct]]] = {}
@@ -58,6 +61,12 @@ class Poster:
         self._posted += 1
         if self._posted % 256 == 0:
             self._deadline.check()
+
+    def post_model(self, constraints: list[Constraint]) -> None:
+        self.post_all(constraints)
+        # A distinct knows more than its pairs do, also where the user wrote only the pairs.
+        for clique in cliques(self._differing):
+            self._distinct(Distinct(clique))
 
     def post_all(self, constraints: list[Constraint]) -> None:
         # Distinct goes first, because other propagators gain from knowing of it.
@@ -119,6 +128,13 @@ class Poster:
         is_plain_difference = linear.bound == 0 and weight == -other_weight
         if linear.relation == "!=" and is_plain_difference and first.layout is second.layout:
             self.encoding.peer_groups.append(vec[i64]([first.word, second.word]))
+            self._differing.append((linear.scope[0], linear.scope[1]))
+            return True
+        is_comparison = linear.relation == "<=" and weight == -other_weight and abs(weight) == 1
+        if is_comparison and first.layout.is_contiguous and second.layout.is_contiguous:
+            lower, upper = (first, second) if weight > 0 else (second, first)
+            gap = lower.layout.first - upper.layout.first - linear.bound
+            self.encoding.propagators.append(Less(lower.word, upper.word, gap))
             return True
         left, right = self.domains[linear.scope[0]], self.domains[linear.scope[1]]
         key = (weight, other_weight, linear.relation, linear.bound, left.spans, right.spans)

@@ -13,20 +13,25 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
+from puzzle_dsl.backends.native.beliefs import Beliefs
 from puzzle_dsl.backends.native.bits import bit, filled, highest_index
 from puzzle_dsl.backends.native.branching import Brancher
 from puzzle_dsl.backends.native.learning import Learner
 from puzzle_dsl.backends.native.network import Network
 from puzzle_dsl.backends.native.posting import Poster
+from puzzle_dsl.backends.native.propagators.somewhere import Somewhere
 from puzzle_dsl.backends.native.store import CHOICE
 
 _FIRST_ASSUMPTION: Final = -2  # the reason of assumption i is this less i
 
-# All in conflicts. With many open variables a dive seldom gets through, so it is kept short.
 _SMALL_PUZZLE: Final = 100  # open variables
-_LONG_DIVE: Final = 300
-_SHORT_DIVE: Final = 40
-_FOCUS_AFTER: Final = 10
+_MOST_BELIEFS: Final = 30_000  # open values; with more, a guided descent takes too long
+
+# All in conflicts.
+_FIRST_DIVE: Final = 10
+_LONG_DIVE: Final = 400
+_DIVE_AFTER_SOLUTION: Final = 40
+_GUIDED_SPELL: Final = 3
 _MATCH_AFTER: Final = 1000
 
 
@@ -49,6 +54,9 @@ class Search:
         self.floor: i64 = 0
         self.solved_floor: i64 = 0  # the reversals above this level were only for conflicts
         self.is_diving = False  # until the next restart
+        self.beliefs: Beliefs | None = None
+        self.guided_until: i64 = 0  # a count of conflicts
+        self.has_solved = False
         self.is_at_solution = False
         self.is_exhausted = False
         self.is_impossible = False  # whatever is assumed
@@ -77,9 +85,11 @@ class Search:
         self.base = self.floor = self.solved_floor = 0
         self.is_at_solution = self.is_exhausted = self.is_impossible = False
         self.nodes = self.conflicts = self.conflicts_at_solution = self.restarts = 0
-        self.reductions = 0
+        self.reductions = self.guided_until = 0
+        self.beliefs = None
+        self.has_solved = False
         self.clause_limit = self.first_clause_limit
-        self._start_dive(_LONG_DIVE)
+        self._start_dive(_FIRST_DIVE)
 
     def _start_dive(self, conflicts: i64) -> None:
         self.is_diving = self.may_dive
@@ -119,23 +129,18 @@ class Search:
             self._reverse_choice(store.level)
             self.conflicts_at_solution = self.conflicts
             self.clause_limit = self.first_clause_limit  # or a long count would slow down
-            if not self.is_diving or self.next_restart < self.conflicts + _SHORT_DIVE:
-                self._start_dive(_SHORT_DIVE)
+            if not self.is_diving or self.next_restart < self.conflicts + _DIVE_AFTER_SOLUTION:
+                self._start_dive(_DIVE_AFTER_SOLUTION)
         while not self.is_exhausted:
             network.count_work(1 + (len(brancher.order) >> 6))
             if not network.propagate():
                 self._recover()
             elif self.conflicts >= self.next_restart:
                 self._restart()
-            else:
-                if store.level == 0:
-                    store.settle_root()
-                if not brancher.choose(self.is_diving):
-                    self.is_at_solution = True
-                    return True
-                self.nodes += 1
-                store.open_level()
-                store.restrict(brancher.word, brancher.value, CHOICE)
+            elif not self._choose():
+                self.is_at_solution = self.has_solved = True
+                self.guided_until = 0
+                return True
         return False
 
     def _reverse_choice(self, level: i64) -> None:
@@ -159,7 +164,7 @@ class Search:
             self.is_impossible = level == 0
             reasons = learner.choices_behind_conflict() if level > 0 else []
             self.core = sorted([_FIRST_ASSUMPTION - r for r in reasons if r != CHOICE])
-        elif self.conflicts == _FOCUS_AFTER:
+        elif self.conflicts == _FIRST_DIVE:
             self._take_measure()
         if level <= self.floor or self.is_diving:
             learner.blame()
@@ -176,17 +181,39 @@ class Search:
         learnt = learner.learnt
         store.restrict(learnt.words[0], learnt.masks[0], clauses.add_learnt(learnt, learner.glue))
 
+    def _choose(self) -> bool:
+        store, brancher, beliefs = self.store, self.brancher, self.beliefs
+        if store.level == 0:
+            store.settle_root()
+        if not brancher.choose(self.is_diving):
+            return False
+        self.nodes += 1
+        word, value = brancher.word, brancher.value
+        if self.conflicts < self.guided_until and beliefs is not None and beliefs.choose():
+            self.network.count_work(len(beliefs.odds) >> 6)
+            word, value = beliefs.word, beliefs.value
+        store.open_level()
+        store.restrict(word, value, CHOICE)
+        return True
+
     def _take_measure(self) -> None:
-        """The puzzle is not going to be trivial."""
-        self.network.focus()
-        open_count = len(self.brancher.order) - self.brancher.fixed_count[1]
-        if self.is_diving and open_count > _SMALL_PUZZLE:
-            self._start_dive(_SHORT_DIVE)
+        """The first dive has not been enough: see what kind of puzzle this is."""
+        network = self.network
+        network.focus()
+        units = [each for each in network.propagators if isinstance(each, Somewhere)]
+        if len(self.brancher.order) - self.brancher.fixed_count[0] > _SMALL_PUZZLE:
+            if units and not self.has_solved and self.store.count_open_values() <= _MOST_BELIEFS:
+                self.beliefs = Beliefs(self.store, units)
+        elif len(units) == len(network.propagators) and network.clauses.given_end == 0:
+            # With nothing but distincts, what is learnt seldom repays its cost.
+            self._start_dive(_LONG_DIVE)
 
     def _restart(self) -> None:
         self.restarts += 1
         self.is_diving = False
         self.next_restart = self.conflicts + self.restart_unit * _luby(self.restarts)
+        if self.restarts % 2 == 1 and not self.has_solved:
+            self.guided_until = self.conflicts + _GUIDED_SPELL
         self.floor = self.solved_floor
         self.store.backtrack(self.floor)
         # Resolution cannot count pigeons, but matching costs more than it saves on most puzzles.

@@ -9,7 +9,7 @@ from typing import Final, final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from puzzle_dsl.backends.native.bits import doubled, filled
+from puzzle_dsl.backends.native.bits import count_bits, doubled, filled
 
 # A word with one value. Removing that value is how a propagator fails.
 TRUE_WORD: Final = 0
@@ -125,6 +125,14 @@ class Store:
         self.size = 0
         self.head = 0
         self.level = 0
+
+    def count_open_values(self) -> i64:
+        """At the root."""
+        count: i64 = 0
+        for values in self.root:
+            if values & (values - 1):
+                count += count_bits(values)
+        return count
 
     def removal_of(self, word: i64, mask: i64) -> i64:
         """The position at which the last of these values went, or -1 if they never were there."""

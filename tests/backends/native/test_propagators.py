@@ -39,6 +39,11 @@ def inequality(rng):
     return domains, [linear_over(rng, domains, rng.choice(["<=", "=="]))]
 
 
+def comparison(rng):
+    domains = [interval(low, low + rng.randint(1, 4)) for low in rng.choices([-4, 0, 1, 3], k=2)]
+    return domains, [c.Linear(rng.choice([[1, -1], [-1, 1]]), [0, 1], "<=", rng.randint(-3, 2))]
+
+
 def disequality(rng):
     domains = mixed(rng, rng.randint(2, 3))
     return domains, [linear_over(rng, domains, "!=")]
@@ -177,6 +182,7 @@ class Bench:
     ("make", "propagator", "is_exact"),
     [
         (inequality, "AtMost", False),
+        (comparison, "Less", True),
         (disequality, "Unequal", False),
         (reified, "Unequal", False),
         (pair, "Pair", True),

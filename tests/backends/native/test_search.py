@@ -78,6 +78,7 @@ def test_a_seed_changes_the_first_solution_and_repeats_it():
         "var x[13] in 1..12\ndistinct(x)",
         "var x[16] in 1..16\ndistinct(x)\nfor i in 1..13: x[i] <= 12",
         "var x[20] in 1..30\nvar b in 0..1\ndistinct(x)\nfor i in 1..14: x[i] <= 12 + b",
+        "var x[13] in 1..12\nfor i in 1..13: for j in 1..i - 1: x[i] != x[j]",
         "var x[70] in 1..69\ndistinct(x)",
     ],
 )
