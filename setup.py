@@ -56,7 +56,13 @@ class BuildOrFallBack(build_ext):
             print(f"warning: no compiled engine, so it will be slow: {error}", file=sys.stderr)
 
 
-compiled = sources("model/*.py", "backends/native/**/*.py", "dsl/**/*.py", "formats/sudoku_line.py")
+compiled = sources(
+    "model/*.py",
+    "backends/native/**/*.py",
+    "backends/local/*.py",
+    "dsl/**/*.py",
+    "formats/sudoku_line.py",
+)
 level = os.environ.get("MYPYC_OPT_LEVEL", "2")  # 0 builds sooner, and runs slower
 extensions = mypycify(compiled, group_name="puzzle_dsl.compiled", opt_level=level, debug_level="0")
 if os.name == "posix":

@@ -18,10 +18,11 @@ import puzzle_dsl
 
 # Turns are short, so that a change in the machine's speed falls on every solver alike.
 _TURNS = 20
+_SHORTEST_TURN = 10
 _SECONDS = 30.0
 # These two are many times slower, so they get this many of a set's puzzles, and less time.
-_SAMPLED = {"Gecode": 8, "python-constraint": 4}
-_SAMPLED_SECONDS = 2.0
+_SAMPLED = {"Gecode": 5, "python-constraint": 3}
+_SAMPLED_SECONDS = 1.0
 
 
 @dataclass
@@ -87,16 +88,24 @@ def text_of(square: Square) -> str:
 def run_race(race: Race, own_backends: list[str]) -> None:
     """`own_backends` are the product's, with "native" first."""
     counts: dict[int, int] = {}
-    rivals = [name for name in RIVALS if name != "Gecode" or shutil.which("minizinc")]
-    size = max(1, len(race.puzzles) // _TURNS)
-    for start in range(0, len(race.puzzles), size):
-        turn = range(start, min(start + size, len(race.puzzles)))
-        for name in own_backends + rivals:
-            step = max(1, len(race.puzzles) // _SAMPLED[name]) if name in _SAMPLED else 1
-            for index in (index for index in turn if index % step == 0):
-                found = _time_one(race, race.puzzles[index], name)
-                if found is not None and counts.setdefault(index, found) != found:
-                    raise AssertionError(f"{name} differs on puzzle {index + 1} of {race.name}")
+    everyone = range(len(race.puzzles))
+    size = max(_SHORTEST_TURN, len(everyone) // _TURNS)
+    turns = [
+        (name, everyone[start : start + size])
+        for start in everyone[::size]
+        for name in [*own_backends, *(rival for rival in RIVALS if rival not in _SAMPLED)]
+    ]
+    # These come last because they fork, after which every page that is written to faults once.
+    turns += [
+        (name, everyone[:: max(1, len(everyone) // count)])
+        for name, count in _SAMPLED.items()
+        if name != "Gecode" or shutil.which("minizinc")
+    ]
+    for name, indexes in turns:
+        for index in indexes:
+            found = _time_one(race, race.puzzles[index], name)
+            if found is not None and counts.setdefault(index, found) != found:
+                raise AssertionError(f"{name} differs on puzzle {index + 1} of {race.name}")
 
 
 def _time_one(race: Race, square: Square, name: str) -> int | None:

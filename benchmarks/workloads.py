@@ -60,6 +60,13 @@ def _run_watched(path: Path, jobs: int) -> tuple[float, float]:
     return perf_counter() - started, peak / 1024
 
 
+def _two_at_once(path: Path) -> float:
+    command, started = [_PROGRAM, "solve", str(path), "--jobs", "1"], perf_counter()
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL):
+        _seconds(command)
+    return perf_counter() - started
+
+
 def long_files() -> Iterator[Row]:
     rng = random.Random(0)
     originals = [minimal_sudoku(rng) for _ in range(50)]
@@ -68,11 +75,15 @@ def long_files() -> Iterator[Row]:
         short, long = Path(folder, "short.txt"), Path(folder, "long.txt")
         short.write_text(block * 10)
         long.write_text(block * 100)
-        runs = [(_run_watched(short, 1), _run_watched(short, 2)) for _ in range(3)]
+        runs = [
+            (_run_watched(short, 1), _run_watched(short, 2), _two_at_once(short)) for _ in range(4)
+        ]
         seconds, peak = _run_watched(long, 2)
     alone, shared = (sum(run[jobs][0] for run in runs) / len(runs) for jobs in (0, 1))
     figure = f"{alone:.1f} s and {shared:.1f} s: {alone / shared:.2f}×"
     yield "100,000 minimal Sudoku, one job and two", figure
+    ceiling = 2 * alone / statistics.fmean(run[2] for run in runs)
+    yield "what the machine allows: two separate runs at once", f"{ceiling:.2f}×"
     yield "1,000,000 of them, two jobs", f"{seconds:.0f} s"
     yield (
         "peak memory of a process, 100,000 and 1,000,000",

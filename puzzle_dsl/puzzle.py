@@ -19,6 +19,7 @@ from puzzle_dsl.model.result import Result
 
 if TYPE_CHECKING:  # imported when used, to keep start-up short
     from puzzle_dsl.analysis.crosscheck import Crosscheck
+    from puzzle_dsl.analysis.propagate import Propagation
     from puzzle_dsl.analysis.verify import Verdict
 
 Params = Mapping[str, object]
@@ -79,6 +80,12 @@ class Puzzle:
 
         source = Source("<answer>", tidy(answer) if isinstance(answer, str) else json.dumps(answer))
         return verify(self._model, read_answer(self._model, source), Options(**options))
+
+    def propagate(self, propagation: str = "gac", **options: Any) -> Propagation:
+        """What this level of propagation leaves, with no search."""
+        from puzzle_dsl.analysis.propagate import Propagation, propagate
+
+        return propagate(self._model, Options(propagation=propagation, **options), Propagation())
 
     def convert(self, to: str) -> str:
         """The puzzle as "dimacs" or "minizinc"."""

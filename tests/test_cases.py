@@ -6,11 +6,9 @@ import re
 import public_data
 import pytest
 from public_data import DATA
-from shortcuts import BACKENDS, CASES
+from shortcuts import BACKENDS, CASES, needs_data
 
 import puzzle_dsl
-
-needs_data = pytest.mark.skipif(not DATA.is_dir(), reason="the public puzzles are not here")
 
 with open(CASES / "expected.tsv") as table:
     ROWS = list(csv.reader(table, delimiter="\t"))[1:]

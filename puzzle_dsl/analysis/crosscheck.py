@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from puzzle_dsl.backends.interface import BACKENDS, Options, is_installed, load_search
+from puzzle_dsl.backends.interface import BACKENDS, Options, for_backend, is_installed, load_search
 from puzzle_dsl.backends.run import Run
 from puzzle_dsl.model.errors import OutOfTime, PuzzleError, WrongSolution
 from puzzle_dsl.model.model import Model, Solution
@@ -48,7 +48,9 @@ class Crosscheck:
 
 def chosen_backends(names: Sequence[str] | None) -> list[str]:
     if names is None:
-        return [name for name in BACKENDS if is_installed(name)]
+        return [
+            name for name, backend in BACKENDS.items() if backend.is_complete and is_installed(name)
+        ]
     for name in names:
         load_search(name)
     return list(dict.fromkeys(names))
@@ -56,7 +58,7 @@ def chosen_backends(names: Sequence[str] | None) -> list[str]:
 
 def crosscheck(model: Model, names: list[str], options: Options, report: Crosscheck) -> Crosscheck:
     """Fills the report as it goes, so that it is of use after Ctrl-C too."""
-    found = {name: _solution_set(model, options._replace(backend=name), report) for name in names}
+    found = {name: _solution_set(model, for_backend(options, name), report) for name in names}
     for name, own in found.items():
         if report.backends[name].complete:
             for other, theirs in found.items():

@@ -9,7 +9,7 @@ from collections.abc import Callable, Generator
 from typing import Any, NamedTuple
 
 from puzzle_dsl.model.deadline import Deadline
-from puzzle_dsl.model.errors import PuzzleError
+from puzzle_dsl.model.errors import PuzzleError, missing_extra
 from puzzle_dsl.model.model import Model
 
 
@@ -19,6 +19,25 @@ class Options(NamedTuple):
     limit: int | None = None  # no more solutions than this will be asked for
     seed: int = 0
     sat_solver: str = "cadical195"
+    # The native engine's. Any of the first five asks for a textbook algorithm.
+    propagation: str | None = None
+    preprocess: str | None = None
+    queue: str | None = None
+    var_order: str | None = None
+    value_order: str | None = None
+    learning: bool = True
+    # Local search's. None is the paper's setting.
+    acceptance: float | None = None
+    cooling: float | None = None
+    tabu_length: float | None = None
+    patience: float | None = None
+    restarts: int | None = None
+
+    @property
+    def is_textbook(self) -> bool:
+        return bool(
+            self.propagation or self.preprocess or self.queue or self.var_order or self.value_order
+        )
 
 
 # A search yields each solution once, as a value for every variable of the model, and ends when
@@ -30,6 +49,7 @@ Search = Callable[[Model, Options, Deadline, dict[str, Any]], Assignments]
 class Backend(NamedTuple):
     module: str
     library: str = ""  # what it imports; the extra that installs this has the back end's name
+    is_complete: bool = True  # whether it can show that there are no more solutions
 
 
 BACKENDS = {
@@ -37,7 +57,32 @@ BACKENDS = {
     "cpsat": Backend("puzzle_dsl.backends.cpsat", "ortools"),
     "sat": Backend("puzzle_dsl.backends.sat.backend", "pysat"),
     "constraint": Backend("puzzle_dsl.backends.python_constraint", "constraint"),
+    "anneal": Backend("puzzle_dsl.backends.local.backend", is_complete=False),
+    "tabu": Backend("puzzle_dsl.backends.local.backend", is_complete=False),
+    "tabu-walk": Backend("puzzle_dsl.backends.local.backend", is_complete=False),
+    "labelling": Backend("puzzle_dsl.backends.labelling", is_complete=False),
 }
+LEVELS = ("none", "nc", "fc", "ac3", "gac", "sac", "sgac")
+QUEUES = ("fifo", "mrv", "pfa")
+VARIABLE_ORDERS = ("input", "mrv", "degree", "mrv-degree", "activity")
+VALUE_ORDERS = ("ascending", "lcv", "random")
+_LOCAL = ("anneal", "tabu", "tabu-walk")
+# For each option that belongs to some back ends only: those, and its choices or its range.
+_OWN_OPTIONS: dict[str, tuple[tuple[str, ...], tuple[Any, ...]]] = {
+    "propagation": (("native",), LEVELS),
+    "preprocess": (("native",), LEVELS),
+    "queue": (("native",), QUEUES),
+    "var_order": (("native",), VARIABLE_ORDERS),
+    "value_order": (("native",), VALUE_ORDERS),
+    "learning": (("native",), (False, True)),
+    "acceptance": (("anneal", "tabu-walk"), (0, 1)),
+    "cooling": (("anneal",), (0, 1)),
+    "tabu_length": (("tabu", "tabu-walk"), (0, 1000)),
+    "patience": (_LOCAL, (1, 10**9)),
+    "restarts": (_LOCAL, (0, 10**9)),
+}
+_FIRST_OWN = Options._fields.index("propagation")
+_USUAL = Options()[_FIRST_OWN:]
 # Those of PySAT's that are incremental and take a conflict budget. Kissat and Lingeling are not.
 SAT_SOLVERS = (
     "cadical195",
@@ -67,8 +112,7 @@ def load_search(name: str) -> Search:
         try:
             _loaded[name] = importlib.import_module(BACKENDS[name].module).search
         except ImportError as error:
-            how = f"""in the project's folder, run: pip install ".[{name}]\""""
-            raise PuzzleError(f"the {name} back end is not installed ({error}); {how}") from None
+            raise missing_extra(f"the {name} back end", name, error) from None
     return _loaded[name]
 
 
@@ -81,3 +125,29 @@ def check_options(options: Options) -> None:
     seconds = options.time_limit
     if seconds is not None and (seconds < 0 or math.isnan(seconds)):
         raise PuzzleError(f"the time limit must be 0 or more seconds, not {seconds}")
+    if options[_FIRST_OWN:] != _USUAL:
+        _check_own_options(options)
+
+
+def _check_own_options(options: Options) -> None:
+    for name, (backends, allowed) in _OWN_OPTIONS.items():
+        value, words = getattr(options, name), name.replace("_", "-")
+        if value == Options._field_defaults[name]:
+            continue
+        if options.backend not in backends:
+            raise PuzzleError(
+                f"{words} is an option of {' and '.join(backends)}, not of {options.backend}"
+            )
+        if isinstance(allowed[0], str):
+            if value not in allowed:
+                raise PuzzleError(f"{words} must be one of {', '.join(allowed)}")
+        elif not allowed[0] <= value <= allowed[1]:
+            raise PuzzleError(f"{words} must be from {allowed[0]} to {allowed[1]:,}, not {value}")
+
+
+def for_backend(options: Options, backend: str) -> Options:
+    """The options without those that belong to other back ends."""
+    foreign = [name for name, (backends, _) in _OWN_OPTIONS.items() if backend not in backends]
+    return options._replace(
+        backend=backend, **{name: Options._field_defaults[name] for name in foreign}
+    )

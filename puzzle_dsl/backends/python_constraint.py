@@ -13,11 +13,10 @@ from typing import Any
 import constraint as library
 
 from puzzle_dsl.backends.interface import Assignments, Options
-from puzzle_dsl.backends.native.engine import Engine
+from puzzle_dsl.backends.native.completer import Completer
 from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.domain import Domain
-from puzzle_dsl.model.errors import WrongSolution
-from puzzle_dsl.model.model import Given, Model
+from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.partial import Bounds, bounds, conjuncts
 from puzzle_dsl.model.terms import AllDiffer, Term, Variable, Within, variables_of
 
@@ -56,7 +55,7 @@ def search(
         else:
             problem.addConstraint(_Holds(truth, domains, deadline), scope)
 
-    completer = _Completer(model, deadline)
+    completer = Completer(model, deadline)
     for found in problem.getSolutionIter():
         ranges = _ranges(list(found), domains, {}, found)
         yield completer.complete([ranges[variable][0] for variable in range(len(domains))])
@@ -134,27 +133,3 @@ class _Holds(library.Constraint):  # type: ignore[misc]
         if bounds(self._truth, _ranges(scope, self._domains, remaining, assigned))[1] == 0:
             return False
         return not forward_check or bool(self.forwardCheck(scope, remaining, assigned))
-
-
-class _Completer:
-    """Works out the helpers' values, which the check of a solution needs."""
-
-    def __init__(self, model: Model, deadline: Deadline) -> None:
-        self._model = model
-        self._deadline = deadline
-        self._engine: Engine | None = None
-
-    def complete(self, declared: list[int]) -> list[int]:
-        model = self._model
-        if len(declared) == len(model.domains):
-            return declared
-        if self._engine is None:
-            definitions = model.rules.definitions + model.definitions
-            self._engine = Engine(model.domains, definitions, len(declared), self._deadline)
-        self._engine.start(
-            [Given(v, value, 0, 0) for v, value in enumerate(declared)], 0, self._deadline
-        )
-        values = self._engine.next_solution()
-        if values is None:
-            raise WrongSolution("constraint", declared)
-        return values

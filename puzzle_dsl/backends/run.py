@@ -8,7 +8,7 @@ from typing import Any
 from puzzle_dsl.backends.interface import Assignments, Options, check_options, load_search
 from puzzle_dsl.backends.native.engine import IS_COMPILED
 from puzzle_dsl.model.deadline import Deadline
-from puzzle_dsl.model.errors import OutOfTime, WrongSolution
+from puzzle_dsl.model.errors import GaveUp, OutOfTime, WrongSolution
 from puzzle_dsl.model.model import Model, Solution
 from puzzle_dsl.model.result import Result, Status
 
@@ -25,6 +25,7 @@ class Run:
         self._stats: dict[str, Any] = {"backend": options.backend, "compiled": IS_COMPILED}
         self._started = perf_counter()
         self._is_complete = False
+        self._message: str | None = None
         self.count = 0
         self.kept: list[Solution] = []
 
@@ -40,6 +41,9 @@ class Run:
                 if self.count == self._limit:
                     return
             self._is_complete = True
+        except GaveUp as error:
+            self._message = f"gave up: {error}"
+            raise
         finally:
             search.close()
 
@@ -57,4 +61,4 @@ class Run:
         if self._is_complete or self.count == self._limit:
             status = "solved" if self.count else "unsatisfiable"
         self._stats["seconds"] = self._model.seconds + perf_counter() - self._started
-        return Result(status, self.count, self._is_complete, self.kept, self._stats)
+        return Result(status, self.count, self._is_complete, self.kept, self._stats, self._message)

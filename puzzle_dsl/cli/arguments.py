@@ -5,6 +5,7 @@ from __future__ import annotations
 from argparse import ArgumentParser, ArgumentTypeError
 
 from puzzle_dsl import __version__
+from puzzle_dsl.backends import interface
 from puzzle_dsl.backends.interface import BACKENDS, SAT_SOLVERS
 from puzzle_dsl.formats.convert import FORMATS
 
@@ -34,12 +35,14 @@ def make_parser() -> ArgumentParser:
     _add_batch(solve)
     _add_backend(solve)
     _add_shared(solve)
+    _add_algorithms(solve)
 
     count = command("count", "count the solutions")
     count.add_argument("--limit", type=_positive, metavar="N", help="stop at N; 2 tests uniqueness")
     _add_batch(count)
     _add_backend(count)
     _add_shared(count)
+    _add_algorithms(count)
 
     compare = command("crosscheck", "run several back ends and compare their solutions")
     compare.add_argument(
@@ -54,6 +57,7 @@ def make_parser() -> ArgumentParser:
     )
     _add_batch(compare)
     _add_shared(compare)
+    _add_algorithms(compare)
 
     verify = command("verify", "say which rules a filled or partly filled answer breaks")
     verify.add_argument("files", nargs=1, metavar="FILE", help="the puzzle")
@@ -61,6 +65,20 @@ def make_parser() -> ArgumentParser:
     verify.set_defaults(start=1)
     _add_backend(verify)
     _add_shared(verify)
+
+    propagate = command("propagate", "no search: show what is left, and what was removed")
+    propagate.add_argument("--propagation", choices=interface.LEVELS, help="default: gac")
+    propagate.add_argument("--queue", choices=interface.QUEUES, help="the order of AC-3's arcs")
+    _add_batch(propagate)
+    _add_backend(propagate)
+    _add_shared(propagate)
+
+    _add_experiment(command("experiment", "compare algorithms: a table, a CSV file and plots"))
+
+    board = command("random-board", "print a random Sudoku board, which may have many solutions")
+    board.add_argument("--order", type=_positive, default=3, help="the side of a box; default: 3")
+    board.add_argument("--fraction", type=float, required=True, help="of the cells that are given")
+    board.add_argument("--seed", type=int, default=0)
 
     convert = command("convert", "write a puzzle in another format")
     convert.add_argument("files", nargs=1, metavar="FILE", help="- is standard input")
@@ -78,7 +96,110 @@ def make_parser() -> ArgumentParser:
     return parser
 
 
+def _add_algorithms(parser: ArgumentParser) -> None:
+    about = "Naming a level or an order gives that algorithm alone, without learning or restarts."
+    add = parser.add_argument_group(
+        "textbook algorithms, on the native back end", about
+    ).add_argument
+    add("--propagation", choices=interface.LEVELS, help="kept up during search; default: fc")
+    add("--preprocess", choices=interface.LEVELS, help="once before search; default: the same")
+    add("--queue", choices=interface.QUEUES, help="the order of AC-3's arcs; default: fifo")
+    add("--var-order", choices=interface.VARIABLE_ORDERS, help="default: input")
+    add("--value-order", choices=interface.VALUE_ORDERS, help="default: ascending")
+    add(
+        "--no-learning",
+        dest="learning",
+        action="store_false",
+        help="the default engine, depth first",
+    )
+
+    add = parser.add_argument_group(
+        "local search", "N is the size of a permutation group."
+    ).add_argument
+    add("--acceptance", type=float, metavar="P", help="of a bad move; anneal: 0.6, tabu-walk: 0.55")
+    add(
+        "--cooling",
+        type=float,
+        metavar="FACTOR",
+        help="of the temperature at each step; default: 0.9",
+    )
+    add(
+        "--tabu-length",
+        type=float,
+        metavar="C",
+        help="the list holds C times N moves; default: 0.5",
+    )
+    add(
+        "--patience",
+        type=float,
+        metavar="C",
+        help="restart after C times N idle steps; default: 70",
+    )
+    add(
+        "--restarts",
+        type=int,
+        metavar="K",
+        help="give up after K; default: 2000, or at the time limit",
+    )
+
+
+def _add_experiment(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("files", nargs="*", metavar="FILE", help="puzzles; - is standard input")
+    add(
+        "--algorithms",
+        type=_names,
+        default=["native"],
+        metavar="A,B",
+        help="such as native,fc+mrv+lcv,pre-gac+fc,ac3+queue-pfa,anneal+cooling=0.99",
+    )
+    add("--orders", type=_orders, default=[], metavar="3,4", help="also run random boards of these")
+    add(
+        "--fractions",
+        type=_fractions,
+        default="0:0.95:0.05",
+        metavar="LIST",
+        help="given; a,b,c or first:last:step; default: 0:0.95:0.05",
+    )
+    add(
+        "--boards",
+        type=_positive,
+        default=20,
+        metavar="N",
+        help="for each order and fraction; default: 20",
+    )
+    question = parser.add_mutually_exclusive_group().add_argument
+    question("--all", action="store_true", help="find all solutions, not just the first")
+    question("--limit", type=_positive, metavar="N", help="find up to N solutions")
+    question("--propagate", action="store_true", help="only propagate")
+    add(
+        "--time-limit",
+        type=float,
+        default=10.0,
+        metavar="SECONDS",
+        help="for each run; default: 10",
+    )
+    add("--seed", type=int, default=0, help="of the first board, and of the algorithms")
+    add("--csv", metavar="FILE", help="a row for each run; rows already there are not run again")
+    add("--plot", metavar="FILE", help="ending in .png, .svg or .pdf")
+    add("--json", action="store_true", help="the table as one JSON object a line")
+    _add_jobs(parser)
+    _add_scheduler(parser)
+    _add_params(parser)
+
+
+def _add_jobs(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--jobs", type=_positive, metavar="N", help="processes; default: all cores on a long run"
+    )
+
+
+def _add_scheduler(parser: ArgumentParser) -> None:
+    parser.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
+
+
 def _add_batch(parser: ArgumentParser) -> None:
+    _add_scheduler(parser)
     parser.add_argument("files", nargs="+", metavar="FILE", help="puzzles; - is standard input")
     parser.add_argument(
         "--start",
@@ -105,7 +226,7 @@ def _add_shared(parser: ArgumentParser) -> None:
     )
     add("--time-limit", type=float, metavar="SECONDS", help="for each puzzle")
     add("--seed", type=int, default=0, help="varies which solution comes first")
-    add("--jobs", type=_positive, metavar="N", help="processes; default: all cores on a long run")
+    _add_jobs(parser)
     add("--json", action="store_true", help="one JSON object a line for each puzzle")
     add("--stats", action="store_true", help="add the time and the size of the search")
     _add_params(parser)
@@ -131,6 +252,25 @@ def _positive(text: str) -> int:
 
 def _names(text: str) -> list[str]:
     return [name.strip() for name in text.split(",")]
+
+
+def _orders(text: str) -> list[int]:
+    return [_positive(name) for name in _names(text)]
+
+
+def _fractions(text: str) -> list[float]:
+    try:
+        numbers = [float(part) for part in text.split(":" if ":" in text else ",")]
+        if not all(0 <= number <= 1 for number in numbers):
+            raise ValueError
+        if ":" not in text:
+            return numbers
+        first, last, step = numbers
+        if step < 0.0001:
+            raise ValueError
+    except ValueError:
+        raise ArgumentTypeError(f"'{text}' is not like 0.3,0.4 or 0:0.95:0.05") from None
+    return [round(first + i * step, 6) for i in range(int((last - first) / step + 1e-9) + 1)]
 
 
 def _setting(text: str) -> tuple[str, str]:

@@ -12,7 +12,7 @@ from puzzle_dsl.analysis.crosscheck import (
     chosen_backends,
     crosscheck,
 )
-from puzzle_dsl.backends.interface import check_options
+from puzzle_dsl.backends.interface import check_options, for_backend
 from puzzle_dsl.cli import status
 from puzzle_dsl.cli.question import Question, json_line, result_fields, summary
 from puzzle_dsl.formats.drawing import draw_solution
@@ -30,8 +30,9 @@ class Compare(Question):
         self.options = self.options._replace(
             limit=arguments.limit or DEFAULT_LIMIT, time_limit=seconds
         )
-        check_options(self.options)
         self.backends = chosen_backends(arguments.backends)
+        for name in self.backends:
+            check_options(for_backend(self.options, name))
 
     def answer(self, entry: Entry, model: Model, output: Output) -> None:
         report = Crosscheck()

@@ -10,7 +10,6 @@ from contextlib import suppress
 from functools import partial
 from itertools import chain, islice
 
-from puzzle_dsl.cli import status
 from puzzle_dsl.cli.question import Question
 from puzzle_dsl.cli.terminal import Terminal
 from puzzle_dsl.dsl.fault import plural
@@ -38,12 +37,16 @@ def ask_of_each(question: Question, arguments: Namespace, terminal: Terminal) ->
     # A worker prints nothing until its puzzle is finished, and all solutions may be endless.
     jobs = 1 if arguments.jobs is None and getattr(arguments, "all", False) else arguments.jobs
     try:
-        run_batch(question, islice(chain(head, items), skipped, None), terminal, jobs)
+        run_batch(
+            question,
+            islice(chain(head, items), skipped, None),
+            terminal,
+            jobs,
+            getattr(arguments, "scheduler", None),
+        )
     except (KeyboardInterrupt, WorkerLost) as stop:
-        is_lost = isinstance(stop, WorkerLost)
-        terminal.status = max(terminal.status, status.UNANSWERED if is_lost else status.INTERRUPTED)
+        cause = terminal.note_stop(stop)
         if question.is_one_of_many:
-            cause = "a worker process died" if is_lost else "interrupted"
             done = skipped + terminal.done
             terminal.warn(
                 f"{cause} after {plural(done, 'puzzle')}; to resume, add --start {done + 1}"

@@ -11,16 +11,21 @@ from puzzle_dsl.backends.native.engine import IS_COMPILED
 from puzzle_dsl.cli import status
 from puzzle_dsl.cli.arguments import make_parser
 from puzzle_dsl.cli.files import ask_of_each
-from puzzle_dsl.cli.rules import show_rules
 from puzzle_dsl.cli.terminal import Terminal
 from puzzle_dsl.model.errors import PuzzleError
 
-# A module and its class, so that a command imports only what it needs.
+# Each with its module, so that a command imports only what it needs.
+_FUNCTIONS = {
+    "rules": ("rules", "show_rules"),
+    "experiment": ("experiment", "run_experiment"),
+    "random-board": ("experiment", "print_board"),
+}
 _QUESTIONS = {
     "solve": ("solve", "Solve"),
     "count": ("solve", "Count"),
     "crosscheck": ("crosscheck", "Compare"),
     "verify": ("verify", "Verify"),
+    "propagate": ("propagate", "Propagate"),
     "convert": ("convert", "Convert"),
 }
 _NOT_COMPILED = (
@@ -49,11 +54,11 @@ def main(argv: list[str] | None = None) -> int:
 
 
 def _run(arguments: Namespace, terminal: Terminal) -> None:
-    if arguments.command == "rules":
-        show_rules(arguments, terminal)
-        return
-    if not IS_COMPILED:
+    if not IS_COMPILED and hasattr(arguments, "time_limit"):
         terminal.warn(_NOT_COMPILED)
-    module, question = _QUESTIONS[arguments.command]
-    kind = getattr(importlib.import_module(f"puzzle_dsl.cli.{module}"), question)
-    ask_of_each(kind(arguments), arguments, terminal)
+    module, name = (_FUNCTIONS | _QUESTIONS)[arguments.command]
+    command = getattr(importlib.import_module(f"puzzle_dsl.cli.{module}"), name)
+    if arguments.command in _FUNCTIONS:
+        command(arguments, terminal)
+    else:
+        ask_of_each(command(arguments), arguments, terminal)

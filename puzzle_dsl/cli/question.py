@@ -112,4 +112,5 @@ def summary(result: Result, stopped_by: str = "out of time") -> str:
         return found if result.count else "no solution"
     if result.status != "unknown":
         return f"at least {found}"
+    stopped_by = result.message or stopped_by
     return f"at least {found} ({stopped_by})" if result.count else f"unknown ({stopped_by})"

@@ -12,6 +12,7 @@ from time import perf_counter
 from types import FrameType
 from typing import Any
 
+from puzzle_dsl.cli.status import INTERRUPTED, UNANSWERED
 from puzzle_dsl.formats.drawing import Style
 
 _SECONDS_BEFORE_PROGRESS = 0.5
@@ -54,6 +55,12 @@ class Terminal:
             self._is_interrupted = True
         else:
             raise KeyboardInterrupt
+
+    def note_stop(self, stop: BaseException) -> str:
+        """Set the exit status for Ctrl-C or a lost worker, and say which it was."""
+        is_interrupt = isinstance(stop, KeyboardInterrupt)
+        self.status = max(self.status, INTERRUPTED if is_interrupt else UNANSWERED)
+        return "interrupted" if is_interrupt else "a worker process died"
 
     def write(self, text: str) -> None:
         self.finish(text, 0, 0)

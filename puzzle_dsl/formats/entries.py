@@ -37,6 +37,10 @@ class Entry(NamedTuple):
     text: str
     is_line: bool  # a Sudoku of 81 characters
 
+    def anchored(self) -> Entry:
+        """For a process with another working folder."""
+        return self._replace(folder=os.path.abspath(self.folder))
+
     def compile(self, params: dict[str, str]) -> Model:
         started = perf_counter()
         source = Source(self.name, self.text, self.first_line)
@@ -76,7 +80,11 @@ def _bounded_lines(file: TextIO) -> Iterator[str]:
     while line := file.readline(limits.FILE_BYTES + 1):
         if len(line) > limits.FILE_BYTES:
             raise ValueError(f"a line is longer than the limit of {limits.FILE_BYTES:,} characters")
-        yield from tidy(line).removesuffix("\n").split("\n")
+        text = line.removesuffix("\n")
+        if text.isascii() and text.isprintable():  # nearly every line, and nothing to tidy
+            yield text
+        else:
+            yield from tidy(text).split("\n")
 
 
 def entries_in_text(text: str, name: str, folder: str) -> Iterator[Entry]:
@@ -108,7 +116,7 @@ def _sudoku_lines(lines: Iterable[str], name: str) -> Iterator[Entry]:
     for number, line in enumerate(lines, 1):
         if _has_content(line):
             index += 1
-            yield Entry(name, "", index, number, line, True)
+            yield Entry._make((name, "", index, number, line, True))
 
 
 def _sections(lines: Iterable[str], name: str, folder: str) -> Iterator[Entry]:

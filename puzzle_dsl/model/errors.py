@@ -46,6 +46,10 @@ class OutOfTime(TimeoutError):
     """The time limit passed before the question was answered."""
 
 
+class GaveUp(OutOfTime):
+    """An incomplete method has stopped without an answer."""
+
+
 class WrongSolution(Exception):
     """A back end returned an assignment that breaks the model. It is a bug, never bad input."""
 
@@ -56,6 +60,11 @@ class WrongSolution(Exception):
 
     def __str__(self) -> str:
         return f"the {self.backend} back end returned a wrong solution"
+
+
+def missing_extra(what: str, extra: str, error: ImportError) -> PuzzleError:
+    how = f"""in the project's folder, run: pip install ".[{extra}]\""""
+    return PuzzleError(f"{what} is not installed ({error}); {how}")
 
 
 def printable(text: str) -> str:

@@ -77,7 +77,7 @@ class Declaration:
         self.shape: Final = shape
         self.variables: Final = variables
 
-    def read(self, values: list[int]) -> object:
+    def read(self, values: list[Any]) -> object:
         items: list[object] = [None if v == HOLE else values[v] for v in self.variables]
         if not self.shape:
             return items[0]
@@ -119,6 +119,11 @@ class Model:
         """All but the givens."""
         return self.rules.constraints + self.clue_constraints
 
+    def shelf(self) -> dict[str, Any]:
+        """Where a back end keeps what it builds. Puzzles with only givens for clues share one."""
+        has_only_givens = not self.clue_constraints and len(self.domains) == len(self.rules.domains)
+        return self.rules.prepared if has_only_givens and not self.clues else {}
+
     def requirements(self) -> list[Requirement]:
         clues = self.rules.statements + self.clues
         return self.rules.requirements + [each for clue in clues for each in clue.requirements]
@@ -159,12 +164,13 @@ class Model:
             self.clue_constraints, values
         )
 
-    def solution(self, values: list[int]) -> Solution:
+    def solution(self, values: list[Any]) -> Solution:
+        """Whatever is known of each variable, by name and in its declared shape."""
         return {declared.name: declared.read(values) for declared in self.rules.declarations}
 
-    def values_of(self, solution: Solution) -> list[int]:
+    def values_of(self, solution: Solution) -> list[Any]:
         """The declared variables' values: the opposite of `solution`."""
-        values: list[int] = []
+        values: list[Any] = []
         for declared in self.rules.declarations:
             items = [solution[declared.name]]
             for _ in declared.shape:

@@ -19,7 +19,7 @@ class Result:
     complete: bool = False
     solutions: list[Solution] = field(default_factory=list)
     stats: dict[str, Any] = field(default_factory=dict)
-    message: str | None = None  # where the status is "error"
+    message: str | None = None  # what went wrong, or why an incomplete method gave up
 
     @property
     def solution(self) -> Solution | None:

@@ -6,7 +6,7 @@ import os
 from collections.abc import Callable, Iterator
 from itertools import chain
 from time import perf_counter
-from typing import Protocol
+from typing import Protocol, TypeVar
 
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.errors import PuzzleError
@@ -27,7 +27,8 @@ class Output(Protocol):
 
 # A file that cannot be read takes its turn in the stream as an error.
 Item = Entry | PuzzleError
-Task = Callable[[Item, Output], None]
+T = TypeVar("T")
+Task = Callable[[T, Output], None]
 
 
 class WorkerLost(Exception):
@@ -38,8 +39,19 @@ def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def run_batch(task: Task, items: Iterator[Item], output: Output, jobs: int | None) -> None:
+def run_batch(
+    task: Task[T],
+    items: Iterator[T],
+    output: Output,
+    jobs: int | None,
+    scheduler: str | None = None,
+) -> None:
     """With `jobs` None, all cores are used once the run has lasted long enough to gain by it."""
+    if scheduler is not None:
+        from puzzle_dsl.runs.cluster import run_on_cluster
+
+        run_on_cluster(task, items, output, scheduler)
+        return
     workers = usable_cores() if jobs is None else jobs
     patience = _SECONDS_BEFORE_SPREADING if jobs is None else 0.0
     started = perf_counter()

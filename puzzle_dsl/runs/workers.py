@@ -7,17 +7,33 @@ import os
 import signal
 import threading
 from collections import deque
-from collections.abc import Iterator
-from concurrent.futures import Future, ProcessPoolExecutor
+from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from itertools import islice
 from time import perf_counter
+from typing import Any
 
-from puzzle_dsl.runs.batch import Item, Output, Task, WorkerLost
+from puzzle_dsl.runs.batch import Output, T, Task, WorkerLost
 
 _CHUNK_SECONDS = 0.05
 _LARGEST_CHUNK = 2000
 _CHUNKS_PER_WORKER = 4
+
+
+class Chunk:
+    """Items on their way to a worker. Named tuples go as plain ones, which pickle ten times faster.
+
+    Nor does Dask look for tasks inside it, as it would in a list of tuples.
+    """
+
+    def __init__(self, items: list[Any]) -> None:
+        kinds = set(map(type, items))
+        self._kind: Any = kinds.pop() if len(kinds) == 1 and isinstance(items[0], tuple) else None
+        self._items = items if self._kind is None else list(map(tuple, items))
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self._items) if self._kind is None else map(self._kind._make, self._items)
 
 
 class Transcript:
@@ -47,7 +63,7 @@ class Transcript:
         output.finish("".join(self.texts), self.status, self.puzzles)
 
 
-def run_chunk(task: Task, chunk: list[Item]) -> Transcript:
+def run_chunk(task: Task[Any], chunk: Chunk) -> Transcript:
     transcript = Transcript()
     started = perf_counter()
     for item in chunk:
@@ -57,23 +73,28 @@ def run_chunk(task: Task, chunk: list[Item]) -> Transcript:
     return transcript
 
 
-def run_on_workers(task: Task, items: Iterator[Item], output: Output, workers: int) -> None:
+def pump(submit: Callable[[Chunk], Any], items: Iterator[T], output: Output, workers: int) -> None:
+    """`submit` starts a chunk and returns a future for its transcript."""
+    under_way: deque[Any] = deque()
+    size = 1
+    while True:
+        while len(under_way) < workers * _CHUNKS_PER_WORKER and (
+            chunk := list(islice(items, size))
+        ):
+            under_way.append(submit(Chunk(chunk)))
+        if not under_way:
+            return
+        done: Transcript = under_way.popleft().result()
+        done.replay(output)
+        fitting = int(_CHUNK_SECONDS * done.puzzles / max(done.seconds, 1e-6))
+        size = max(1, min(fitting, 4 * done.puzzles, _LARGEST_CHUNK))
+
+
+def run_on_workers(task: Task[T], items: Iterator[T], output: Output, workers: int) -> None:
     others = set(multiprocessing.active_children())
     pool = ProcessPoolExecutor(workers, initializer=_start_worker)
-    under_way: deque[Future[Transcript]] = deque()
-    size = 1
     try:
-        while True:
-            while len(under_way) < workers * _CHUNKS_PER_WORKER and (
-                chunk := list(islice(items, size))
-            ):
-                under_way.append(pool.submit(run_chunk, task, chunk))
-            if not under_way:
-                break
-            done = under_way.popleft().result()
-            done.replay(output)
-            fitting = int(_CHUNK_SECONDS * done.puzzles / max(done.seconds, 1e-6))
-            size = max(1, min(fitting, 4 * done.puzzles, _LARGEST_CHUNK))
+        pump(lambda chunk: pool.submit(run_chunk, task, chunk), items, output, workers)
     except BaseException as error:
         for worker in set(multiprocessing.active_children()) - others:
             worker.kill()

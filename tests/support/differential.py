@@ -1,6 +1,6 @@
 """Random models on every back end and by brute force. For a long run:
 
-python tests/support/differential.py FIRST_SEED MODELS
+PYTHONPATH=benchmarks python tests/support/differential.py FIRST_SEED MODELS
 """
 
 import sys

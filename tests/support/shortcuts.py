@@ -7,6 +7,7 @@ import textwrap
 from pathlib import Path
 
 import pytest
+from public_data import DATA
 
 import puzzle_dsl
 from puzzle_dsl.backends.native.engine import Engine
@@ -27,6 +28,8 @@ let weight(k, i) = (i * i * i * (k + 2) * 7919 + i * k * k * 104729) % 1009 % 10
 for k in 1..8:
     sum(weight(k, i) * x[i] for i in 1..70) == sum(weight(k, i) for i in 1..70) // 2
 """
+
+needs_data = pytest.mark.skipif(not DATA.is_dir(), reason="the public puzzles are not here")
 
 
 def model_of(text):

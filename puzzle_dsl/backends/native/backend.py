@@ -13,18 +13,25 @@ from puzzle_dsl.model.model import Model
 def search(
     model: Model, options: Options, deadline: Deadline, stats: dict[str, Any]
 ) -> Assignments:
-    # Puzzles whose only clues are givens share an engine. It is taken out while in use, because
-    # searches may overlap, and not put back after an exception, which may have cut a step short.
-    shelf = (
-        {}
-        if model.clue_constraints or model.domains != model.rules.domains
-        else model.rules.prepared
-    )
+    if options.is_textbook:
+        from puzzle_dsl.backends.native.textbook import backend
+
+        return backend.search(model, options, deadline, stats)
+    return _search(model, options, deadline, stats)
+
+
+def _search(
+    model: Model, options: Options, deadline: Deadline, stats: dict[str, Any]
+) -> Assignments:
+    # An engine is taken off the shelf while in use, because searches may overlap, and is not put
+    # back after an exception, which may have cut a step short.
+    shelf = model.shelf()
     stats["nodes"] = stats["conflicts"] = 0
     engine: Engine | None = shelf.pop("native", None)
     if engine is None:
         engine = Engine(model.domains, model.constraints(), len(model.rules.names), deadline)
     try:
+        engine.search.may_learn = options.learning
         engine.start(model.givens, options.seed, deadline)
         while (values := engine.next_solution()) is not None:
             yield values

@@ -5,7 +5,8 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from puzzle_dsl.backends.native.bits import bit, count_bits, doubled, filled
+from puzzle_dsl.backends.native.bits import count_bits, doubled, filled
+from puzzle_dsl.backends.native.chance import Chance
 from puzzle_dsl.backends.native.numbers.number import Number
 from puzzle_dsl.backends.native.numbers.paged import ELSEWHERE, PagedNumber
 from puzzle_dsl.backends.native.numbers.small import SmallNumber
@@ -46,11 +47,11 @@ class Brancher:
         self.increment = 1.0
         self.phase: Final = filled(len(store.domain), 0)  # by word: the value to try first
         self.most_fixed: i64 = 0  # in the assignment that `phase` was taken from
-        self.random_state: i64 = 0  # 0 for the lowest value first
+        self.chance: Chance | None = None  # without it, the lowest value is tried first
         self.word: i64 = NO_WORD  # the choice
         self.value: i64 = 0
 
-    def reset(self, seed: i64) -> None:
+    def reset(self, seed: int) -> None:
         for variable in range(len(self.order)):
             self.order[variable] = variable
             self.activity[variable] = 1.0 if variable < self.declared_count else _HELPER_ACTIVITY
@@ -59,7 +60,7 @@ class Brancher:
         self.increment = 1.0
         self.most_fixed = 0
         self.fixed_count[0] = 0
-        self.random_state = seed
+        self.chance = Chance(seed) if seed else None
 
     def bump(self, word: i64) -> None:
         self.activity[self.owner[word]] += self.increment
@@ -137,8 +138,7 @@ class Brancher:
         self.word = word
         if values & self.phase[word]:
             values = self.phase[word]
-        elif self.random_state:
-            self.random_state = self.random_state * 48271 % (bit(31) - 1)  # Park and Miller
-            for _ in range(self.random_state % count_bits(values)):
+        elif self.chance is not None:
+            for _ in range(self.chance.below(count_bits(values))):
                 values &= values - 1
         self.value = values & -values

@@ -24,8 +24,9 @@ class Engine:
         constraints: list[Constraint],
         declared_count: int,
         deadline: Deadline,
+        is_plain: bool = False,
     ) -> None:
-        self.poster: Final = Poster(domains, deadline)
+        self.poster: Final = Poster(domains, deadline, is_plain)
         self.poster.post_model(constraints)
         encoding = self.poster.encoding
         self.store: Final = encoding.store
@@ -40,7 +41,7 @@ class Engine:
     def start(self, givens: list[Given], seed: int, deadline: Deadline) -> None:
         """Begin a new search, in which the givens hold."""
         self.network.deadline = deadline
-        self.search.reset(seed % 2_147_483_647)
+        self.search.reset(seed)
         if not (self.is_consistent and all(self._impose(g.variable, g.value) for g in givens)):
             self.search.is_exhausted = self.search.is_impossible = True
 

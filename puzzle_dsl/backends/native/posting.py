@@ -11,7 +11,6 @@ from puzzle_dsl.backends.native.encoding import ALWAYS, Encoding, WordLiteral
 from puzzle_dsl.backends.native.numbers.number import Number
 from puzzle_dsl.backends.native.numbers.paged import PagedNumber
 from puzzle_dsl.backends.native.numbers.small import NATURAL, SmallNumber
-from puzzle_dsl.backends.native.propagator import Propagator
 from puzzle_dsl.backends.native.propagators.exclude import Exclude
 from puzzle_dsl.backends.native.propagators.less import Less
 from puzzle_dsl.backends.native.propagators.matching import Matching
@@ -40,7 +39,9 @@ _MOST_MATCHED: Final = 400
 
 @final
 class Poster:
-    def __init__(self, domains: list[Domain], deadline: Deadline) -> None:
+    def __init__(self, domains: list[Domain], deadline: Deadline, is_plain: bool) -> None:
+        """If `is_plain`, a distinct is only its pairs, and no constraint learns from another."""
+        self.is_plain: Final = is_plain
         self.encoding: Final = Encoding()
         self.domains: Final = list(domains)
         self.distincts: Final[list[Distinct]] = []
@@ -65,7 +66,7 @@ class Poster:
     def post_model(self, constraints: list[Constraint]) -> None:
         self.post_all(constraints)
         # A distinct knows more than its pairs do, also where the user wrote only the pairs.
-        for clique in cliques(self._differing):
+        for clique in [] if self.is_plain else cliques(self._differing):
             self._distinct(Distinct(clique))
 
     def post_all(self, constraints: list[Constraint]) -> None:
@@ -192,11 +193,11 @@ class Poster:
     def _distinct(self, distinct: Distinct) -> None:
         encoding, scope = self.encoding, distinct.scope
         self.distincts.append(distinct)
-        if distinct.is_plain:
+        if distinct.is_plain and not self.is_plain:
             for variable in scope:
                 self._distincts_of.setdefault(variable, []).append(distinct)
         values = self._values_in(distinct)
-        if values.size < len(scope):
+        if values.size < len(scope) and not self.is_plain:
             encoding.is_consistent = False
             return
         members = self._numbers(scope)
@@ -209,11 +210,13 @@ class Poster:
         else:
             offsets = vec[i64](distinct.offsets)
             encoding.propagators.extend([Exclude(members, offsets, i) for i in range(len(scope))])
-        if values.size == len(scope) and is_aligned:
+        if values.size != len(scope) or self.is_plain:
+            return
+        if is_aligned:
             for index, page in enumerate(pages[0]):
                 words = [int(own[index].word) for own in pages]
                 encoding.propagators.append(Somewhere(words, page.layout.mask_of(values)))
-        elif values.size == len(scope) and len(scope) <= _MOST_MATCHED and all(pages):
+        elif len(scope) <= _MOST_MATCHED and all(pages):
             for value in values.values():
                 places = [(v, only(value - distinct.offsets[i])) for i, v in enumerate(scope)]
                 self._post_directly(Clause(places))
@@ -227,9 +230,9 @@ class Poster:
             spans += self.domains[variable].shifted(distinct.offsets[i]).spans
         return union_of(spans)
 
-    def matchings(self, may_rest: bool) -> list[Propagator]:
+    def matchings(self, may_rest: bool) -> list[Matching]:
         """Régin's propagator for each distinct that can have one."""
-        found: list[Propagator] = []
+        found: list[Matching] = []
         for distinct in self.distincts:
             pages = [_pages_of(member) for member in self._numbers(distinct.scope)]
             if 2 < len(pages) <= _MOST_MATCHED and all(pages):

@@ -47,8 +47,11 @@ class Search:
         self.start: vec[i64] = filled(0, 0)  # the domains that `reset` returns to
 
         self.may_dive = True
-        self.restart_unit: i64 = 100  # conflicts, times the Luby sequence
-        self.first_clause_limit: i64 = 2000
+        self.may_learn = True
+        # A small puzzle gains little from restarts, and its few watch lists soon grow long.
+        is_small = len(numbers) <= _SMALL_PUZZLE
+        self.restart_unit: i64 = 500 if is_small else 100  # conflicts, times the Luby sequence
+        self.first_clause_limit: i64 = 400 if is_small else 2000
 
         self.base: i64 = 0  # 1 if level 1 holds assumptions
         self.floor: i64 = 0
@@ -77,7 +80,7 @@ class Search:
         self.network.clauses.remember_given()
         return True
 
-    def reset(self, seed: i64) -> None:
+    def reset(self, seed: int) -> None:
         """Forget all that was imposed, chosen and learnt."""
         self.store.restore(self.start)
         self.network.reset()
@@ -135,7 +138,7 @@ class Search:
             network.count_work(1 + (len(brancher.order) >> 6))
             if not network.propagate():
                 self._recover()
-            elif self.conflicts >= self.next_restart:
+            elif self.conflicts >= self.next_restart and self.may_learn:
                 self._restart()
             elif not self._choose():
                 self.is_at_solution = self.has_solved = True
@@ -219,7 +222,7 @@ class Search:
         # Resolution cannot count pigeons, but matching costs more than it saves on most puzzles.
         is_stuck = self.conflicts - self.conflicts_at_solution >= _MATCH_AFTER
         if is_stuck and not self.network.is_extended:
-            self.network.extend(self.poster.matchings(may_rest=True))
+            self.network.extend(list(self.poster.matchings(may_rest=True)))
 
 
 def _luby(index: i64) -> i64:

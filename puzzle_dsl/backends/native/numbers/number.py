@@ -22,6 +22,13 @@ class Number:
         """How many values are left, or an estimate above 1 if there are several."""
         raise NotImplementedError
 
+    def listed(self, store: Store) -> list[int]:
+        """The values left, ascending; none if they are not kept one by one."""
+        return []
+
+    def has(self, store: Store, value: i64) -> bool:
+        return value in self.listed(store)
+
     def at_least(self, store: Store, value: i64, reason: i64) -> bool:
         raise NotImplementedError
 

@@ -57,6 +57,10 @@ class PagedNumber(Number):
             size += count_bits(store.domain[page.word] & ~ELSEWHERE)
         return size
 
+    def listed(self, store: Store) -> list[int]:
+        masks = [(page, store.domain[page.word] & ~ELSEWHERE) for page in self.pages]
+        return [value for page, mask in masks for value in page.layout.values_in(mask)]
+
     def at_least(self, store: Store, value: i64, reason: i64) -> bool:
         if value > self.upper(store):
             return store.fail(reason)

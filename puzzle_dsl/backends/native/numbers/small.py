@@ -49,6 +49,13 @@ class Layout:
             return bit(index) if 0 <= index < len(self.values) else i64(0)
         return self.below(value + 1) & ~self.below(value)
 
+    def values_in(self, mask: i64) -> list[int]:
+        values: list[int] = []
+        while mask:
+            values.append(self.values[lowest_index(mask)])
+            mask &= mask - 1
+        return values
+
     def mask_of(self, domain: Domain) -> i64:
         mask: i64 = 0
         for low, high in domain.spans:
@@ -75,6 +82,12 @@ class SmallNumber(Number):
 
     def size(self, store: Store) -> i64:
         return count_bits(store.domain[self.word])
+
+    def listed(self, store: Store) -> list[int]:
+        return self.layout.values_in(store.domain[self.word])
+
+    def has(self, store: Store, value: i64) -> bool:
+        return store.domain[self.word] & self.layout.bit_of(value) != 0
 
     def at_least(self, store: Store, value: i64, reason: i64) -> bool:
         return store.restrict(self.word, ~self.layout.below(value), reason)

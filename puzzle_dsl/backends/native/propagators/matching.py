@@ -51,11 +51,13 @@ class Matching(Propagator):
         self.may_rest: Final = may_rest
         self.rest: i64 = 0
         self.next_rest: i64 = 0
+        self.runs: i64 = 0
 
     def propagate(self, store: Store) -> bool:
         if self.rest > 0:
             self.rest -= 1
             return True
+        self.runs += 1
         trail_size = store.size
         if not self._repair(store):
             self.next_rest = 0

@@ -56,12 +56,12 @@ class Pair(Propagator):
 def _cite_partners(
     store: Store, word: i64, outward: vec[i64], other: i64, inward: vec[i64], out: Explanation
 ) -> None:
-    partners = _supported_by(outward, store.seen(word))
+    partners = supported_by(outward, store.seen(word))
     out.cite(other, partners)
-    out.cite(word, _supported_by(inward, store.root[other] & ~partners))
+    out.cite(word, supported_by(inward, store.root[other] & ~partners))
 
 
-def _supported_by(supports: vec[i64], values: i64) -> i64:
+def supported_by(supports: vec[i64], values: i64) -> i64:
     supported: i64 = 0
     while values:
         supported |= supports[lowest_index(values)]

@@ -1,0 +1,56 @@
+"""Labelling with self-control on the (or, and) semiring, as Khmelevskyi sets it out.
+
+Second-order crossing-out strikes a label that has no edge to some neighbour, and an edge that has
+lost a label. With one relation for each pair of objects, that is arc consistency. Self-control
+gives each object in turn the first label under which something survives, and never goes back.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from puzzle_dsl.backends.interface import Assignments, Options
+from puzzle_dsl.backends.native.completer import Completer
+from puzzle_dsl.backends.native.textbook.consistency import Consistency
+from puzzle_dsl.backends.native.textbook.graph import Graph
+from puzzle_dsl.backends.native.textbook.self_control import SelfControl
+from puzzle_dsl.model.deadline import Deadline
+from puzzle_dsl.model.errors import GaveUp, PuzzleError
+from puzzle_dsl.model.model import Model
+
+
+def search(
+    model: Model, options: Options, deadline: Deadline, stats: dict[str, Any]
+) -> Assignments:
+    stats.update(nodes=0, revisions=0)
+    crossing_out = Consistency(model, "ac3", "fifo", deadline)
+    _refuse_unless_pairwise(model, crossing_out.graph)
+    crossing_out.graph.merge_parallel_arcs()
+    labelling = SelfControl(crossing_out)
+    try:
+        is_possible = crossing_out.start(model.givens, deadline) and crossing_out.establish()
+        labels = labelling.label_all() if is_possible else None
+    finally:
+        stats.update(nodes=labelling.nodes, revisions=crossing_out.revisions())
+    if labels is not None:
+        yield Completer(model, deadline).complete(labels)
+    # Until a label has been chosen over an untried one, every step has been a deduction.
+    if labelling.has_guessed:
+        raise GaveUp(
+            "labelling finds only one solution" if labels else "no label of an object survived"
+        )
+
+
+def _refuse_unless_pairwise(model: Model, graph: Graph) -> None:
+    for variable, name in enumerate(model.rules.names):
+        if graph.word_of[variable] < 0:
+            size = model.domains[variable].size
+            raise PuzzleError(
+                f"labelling takes up to 62 labels, but {name} has {size:,} values",
+                model.source.name,
+            )
+    for check in graph.checks:
+        if len(check.scope) > 1:
+            place = check.requirement.place
+            message = f"labelling takes only constraints on two variables, not {len(check.scope)}"
+            raise PuzzleError(message, *place.locate(model.source), place.line_text(model.source))

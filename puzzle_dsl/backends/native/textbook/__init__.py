@@ -1,0 +1,1 @@
+"""The classic algorithms, each alone, on the engine's store and propagators."""

@@ -1,0 +1,60 @@
+"""The textbook settings of the native back end."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from puzzle_dsl.backends.interface import Assignments, Options
+from puzzle_dsl.backends.native.completer import Completer
+from puzzle_dsl.backends.native.textbook.backtracking import Backtracking
+from puzzle_dsl.backends.native.textbook.consistency import Consistency
+from puzzle_dsl.backends.native.textbook.orders import Orders
+from puzzle_dsl.model.deadline import Deadline
+from puzzle_dsl.model.model import Model
+
+
+@contextmanager
+def consistency_for(
+    model: Model, level: str, queue: str | None, deadline: Deadline
+) -> Iterator[Consistency]:
+    """Borrowed from the shelf of the model's rules, as the default engine is."""
+    shelf, key = model.shelf(), f"{level} {queue}"
+    consistency = shelf.pop(key, None) or Consistency(model, level, queue or "fifo", deadline)
+    yield consistency
+    shelf[key] = consistency
+
+
+def search(
+    model: Model, options: Options, deadline: Deadline, stats: dict[str, Any]
+) -> Assignments:
+    during = options.propagation or ("ac3" if options.queue and not options.preprocess else "fc")
+    before = options.preprocess or during
+    stats.update(nodes=0, conflicts=0, backtracks=0, revisions=0)
+    with consistency_for(model, during, options.queue, deadline) as consistency:
+        if not consistency.start(model.givens, deadline):
+            return
+        is_prepared = before != during
+        if is_prepared:
+            with consistency_for(model, before, options.queue, deadline) as first:
+                is_possible = first.start(model.givens, deadline) and first.establish()
+                stats["revisions"] = first.revisions()
+                if not (is_possible and consistency.take_domains(first)):
+                    return
+        orders = Orders(
+            consistency,
+            options.var_order or "input",
+            options.value_order or "ascending",
+            options.seed,
+        )
+        tree, completer = Backtracking(consistency, orders), Completer(model, deadline)
+        try:
+            if is_prepared or consistency.establish():
+                while (declared := tree.next_solution()) is not None:
+                    yield completer.complete(declared)
+        except GeneratorExit:
+            pass
+        finally:
+            stats.update(nodes=tree.nodes, conflicts=tree.conflicts, backtracks=tree.backtracks)
+            stats["revisions"] += consistency.revisions()

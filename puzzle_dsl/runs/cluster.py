@@ -1,0 +1,40 @@
+"""A batch on a Dask cluster. The scheduler gives a dead worker's chunks to another."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+from puzzle_dsl.model.errors import PuzzleError, missing_extra
+from puzzle_dsl.runs.batch import Output, Task, WorkerLost
+from puzzle_dsl.runs.workers import pump, run_chunk
+
+_CONNECT_SECONDS = 10
+
+
+def run_on_cluster(task: Task[Any], items: Iterator[Any], output: Output, address: str) -> None:
+    try:
+        import distributed
+    except ImportError as error:
+        raise missing_extra("Dask", "cluster", error) from None
+    dask: Any = distributed
+    try:
+        client = dask.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise PuzzleError(f"cannot reach a Dask scheduler at '{address}': {error}") from None
+    with client:
+        if not client.nthreads():
+            output.warn("waiting for a worker to join the cluster")
+        # Dask would take two equal chunks for one.
+        submit = partial(client.submit, run_chunk, task, pure=False)
+        anchored = (item if isinstance(item, Exception) else item.anchored() for item in items)
+        try:
+            pump(
+                submit,
+                anchored,
+                output,
+                max(2, sum(client.nthreads().values())),
+            )
+        except (dask.KilledWorker, dask.CancelledError):
+            raise WorkerLost from None

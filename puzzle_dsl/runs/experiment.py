@@ -1,0 +1,133 @@
+"""Algorithms over puzzles, one row of results for each pair."""
+
+from __future__ import annotations
+
+import csv
+import hashlib
+import io
+import os
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from puzzle_dsl.analysis.propagate import Propagation, propagate
+from puzzle_dsl.backends.interface import Options
+from puzzle_dsl.backends.run import Run
+from puzzle_dsl.formats.entries import Entry, unreadable
+from puzzle_dsl.model.errors import PuzzleError, WrongSolution, printable
+from puzzle_dsl.model.model import Model
+from puzzle_dsl.runs.batch import Output
+
+COLUMNS = (
+    *("puzzle", "index", "size", "given", "algorithm", "status", "answered", "count", "seconds"),
+    *("nodes", "conflicts", "backtracks", "revisions", "removed", "assigned", "message", "trial"),
+)
+_BAD_INPUT, _WRONG_SOLUTION = 2, 4
+
+Row = dict[str, str]
+
+
+class Trial(NamedTuple):
+    entry: Entry
+    fraction: float | None  # as asked for, if it is a random board
+    algorithm: str
+    options: Options
+    params: dict[str, str]
+    only_propagates: bool
+
+    def key(self) -> str:
+        """Changes with the puzzle or any setting, so that a resumed run reuses only what fits."""
+        entry = self.entry
+        settings = {
+            k: v for k, v in self.options._asdict().items() if v != Options._field_defaults[k]
+        }
+        identity = (
+            entry.name,
+            entry.index,
+            entry.text,
+            self.algorithm,
+            settings,
+            self.params,
+            self.only_propagates,
+        )
+        return "t" + hashlib.sha256(ascii(identity).encode()).hexdigest()[:16]
+
+    def anchored(self) -> Trial:
+        return self._replace(entry=self.entry.anchored())
+
+
+def run_trial(trial: Trial, output: Output) -> None:
+    entry, status = trial.entry, 0
+    row: dict[str, Any] = {"puzzle": entry.name, "index": entry.index, "algorithm": trial.algorithm}
+    try:
+        model = entry.compile(trial.params)
+        grid, variables = model.rules.grid, len(model.rules.names)
+        row["size"] = variables if grid is None else max(grid.height, grid.width)
+        row["given"] = (
+            round(len(model.givens) / variables, 2) if trial.fraction is None else trial.fraction
+        )
+        row |= _measure(model, trial)
+    except (PuzzleError, WrongSolution) as error:
+        output.warn(str(error))
+        status = _BAD_INPUT if isinstance(error, PuzzleError) else _WRONG_SOLUTION
+        row |= {"status": "error", "answered": 0, "message": getattr(error, "message", str(error))}
+    output.finish(csv_line([(row | {"trial": trial.key()}).get(name) for name in COLUMNS]), status)
+
+
+def _measure(model: Model, trial: Trial) -> dict[str, Any]:
+    if trial.only_propagates:
+        report = propagate(model, trial.options, Propagation())
+        fields = {**vars(report), **report.stats, "answered": int(report.complete)}
+    else:
+        result = Run(model, trial.options).finish(keep=False)
+        fields = {"status": result.status, "count": result.count, "message": result.message}
+        fields |= {**result.stats, "answered": int(result.status != "unknown")}
+    return fields | {"seconds": f"{fields['seconds']:.6f}"}
+
+
+def csv_line(cells: list[object]) -> str:
+    line = io.StringIO()
+    csv.writer(line, lineterminator="\n").writerow(map(_as_text, cells))
+    return line.getvalue()
+
+
+def _as_text(cell: object) -> object:
+    """One line, and nothing that a spreadsheet would run as a formula."""
+    if not isinstance(cell, str):
+        return cell
+    return ("'" if cell.lstrip().startswith(("=", "+", "-", "@")) else "") + printable(cell)
+
+
+def parse_rows(text: str) -> Iterator[Row]:
+    return iter(csv.DictReader(io.StringIO(text), COLUMNS))
+
+
+class Journal:
+    """The CSV file. It is only ever added to, a whole row at a time."""
+
+    def __init__(self, path: str) -> None:
+        header = csv_line(list(COLUMNS)).encode()
+        try:
+            self._file = open(path, "a+b")  # noqa: SIM115
+            self._file.seek(0)
+            content = self._file.read() if os.path.isfile(path) else b""
+        except OSError as error:
+            raise unreadable(path, error) from None
+        plain = content.removeprefix(b"\xef\xbb\xbf").replace(b"\r\n", b"\n")
+        if not (plain.startswith(header) or header.startswith(plain)):
+            self.close()
+            raise PuzzleError(
+                "this file holds something other than an experiment; name another", path
+            )
+        if b"\n" not in content[-1:] and content:  # a kill has cut the last row short
+            self._file.truncate(content.rfind(b"\n") + 1)
+        whole = plain[len(header) : plain.rfind(b"\n") + 1].decode(errors="replace")
+        self.rows = {row["trial"]: row for row in parse_rows(whole)}
+        if not plain.startswith(header):
+            self.add(header.decode())
+
+    def add(self, lines: str) -> None:
+        self._file.write(lines.encode())
+        self._file.flush()
+
+    def close(self) -> None:
+        self._file.close()

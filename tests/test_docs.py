@@ -1,0 +1,60 @@
+"""The manual's examples, run as written.
+
+A block with a file name after its language is saved under that name. In a `console` block, each
+`$` line is run and must print the lines after it, where `...` stands for anything.
+"""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from shortcuts import ROOT
+
+import puzzle_dsl
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCK = re.compile(r"(?ms)^```(\w+) ?(\S*)\n(.*?)^```")
+
+
+def shell(command, folder):
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    environment = {**os.environ, "PATH": path, "PYTHONIOENCODING": "utf-8"}
+    options = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "encoding": "utf-8"}
+    return subprocess.run(command, shell=True, cwd=folder, env=environment, **options).stdout
+
+
+@pytest.mark.parametrize(
+    "page", [p for p in PAGES if "```console" in p.read_text()], ids=lambda p: p.name
+)
+def test_examples_print_what_the_page_shows(page, tmp_path):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    for language, name, text in BLOCK.findall(page.read_text()):
+        if name:
+            if (tmp_path / name).exists():
+                assert text in (tmp_path / name).read_text()
+            (tmp_path / name).write_text(text)
+        elif language == "python":
+            subprocess.run([sys.executable, "-c", text], cwd=tmp_path, check=True)
+        elif language == "console":
+            for example in re.split(r"(?m)^\$ ", text)[1:]:
+                command, _, shown = example.partition("\n")
+                pattern = ".*".join(map(re.escape, re.split(r"\.\.\.\n?", shown)))
+                printed = shell(command, tmp_path)
+                assert re.fullmatch(pattern, printed, re.DOTALL), f"{command}\n{printed}"
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!http)([^)#]+)", page.read_text())
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+@pytest.mark.parametrize("path", sorted((ROOT / "examples").glob("*.puz")), ids=lambda p: p.stem)
+def test_each_example_has_its_solutions(path):
+    puzzle = puzzle_dsl.load(path)
+    assert puzzle.count().count == {"queens": 92, "magic-square": 8}.get(path.stem, 1)
+    assert puzzle.warnings == []
