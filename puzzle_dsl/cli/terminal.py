@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import io
 import os
 import signal
 import sys
@@ -25,6 +24,14 @@ def drawing_style() -> Style:
     return Style(colour, (sys.stdout.encoding or "").lower().startswith("utf"))
 
 
+def _write_whole(text: str) -> None:
+    """Unbuffered, Python's text layer drops the rest of a write that a signal has cut short."""
+    data = text.replace("\n", os.linesep).encode(sys.stdout.encoding, "backslashreplace")
+    while data:
+        data = data[sys.stdout.buffer.write(data) or 0 :]
+    sys.stdout.buffer.flush()
+
+
 class Terminal:
     def __init__(self) -> None:
         self.status = 0
@@ -37,8 +44,6 @@ class Terminal:
         self._old_handler: Any = None
 
     def __enter__(self) -> Terminal:
-        if isinstance(sys.stdout, io.TextIOWrapper):
-            sys.stdout.reconfigure(errors="backslashreplace")
         if threading.current_thread() is threading.main_thread():
             self._old_handler = signal.signal(signal.SIGINT, self._on_interrupt)
         return self
@@ -74,8 +79,7 @@ class Terminal:
         self._is_writing = True
         if self._bar is not None and sys.stdout.isatty():
             self._bar.clear()
-        sys.stdout.write(text)
-        sys.stdout.flush()
+        _write_whole(text)
         self.status = max(self.status, status)
         self.done += puzzles
         self._is_writing = False

@@ -20,6 +20,7 @@ def run_on_cluster(task: Task[Any], items: Iterator[Any], output: Output, addres
         raise missing_extra("Dask", "cluster", error) from None
     dask: Any = distributed
     try:
+        dask.comm.get_address_host_port(address)  # a Client chokes on a malformed one
         client = dask.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
         raise PuzzleError(f"cannot reach a Dask scheduler at '{address}': {error}") from None

@@ -90,7 +90,12 @@ def workers_of(process):
 def test_a_stopped_run_resumes_where_it_says(long_file, jobs, stop, status):
     command, pipe = [*PROGRAM, "solve", long_file, "--jobs", jobs], subprocess.PIPE
     with subprocess.Popen(
-        command, stdout=pipe, stderr=pipe, bufsize=0, start_new_session=True
+        command,
+        stdout=pipe,
+        stderr=pipe,
+        bufsize=0,
+        start_new_session=True,
+        env={**os.environ, "PYTHONUNBUFFERED": "1"},
     ) as process:
         first = process.stdout.read(1)
         time.sleep(0.2)  # the pipe fills, so the signal comes in the middle of a write
