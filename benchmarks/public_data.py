@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import os
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -59,3 +60,10 @@ def janko(kind: str) -> Iterator[tuple[Square, list[list[int]]]]:
                 if sign in "<A>V":
                     square.less.append((first, second) if sign in "<A" else (second, first))
         yield square, [[int(value) for value in row] for row in record["solution"]]
+
+
+if __name__ == "__main__":  # writes the Wrocław puzzles into a folder, as .puz
+    folder = Path(sys.argv[1])
+    folder.mkdir(parents=True, exist_ok=True)
+    for source in (DATA / "wroclaw").glob("test_*"):
+        (folder / f"{source.stem}.puz").write_text(wroclaw(source).as_puz())

@@ -67,7 +67,15 @@ def run_experiment(arguments: Namespace, terminal: Terminal) -> None:
         if sys.stderr.isatty():
             terminal.estimate_total = waiting.__len__
         try:
-            run_batch(run_trial, iter(waiting), recorder, arguments.jobs, arguments.scheduler)
+            # One at a time: their times differ widely, and each row is wanted as it comes.
+            run_batch(
+                run_trial,
+                iter(waiting),
+                recorder,
+                arguments.jobs,
+                arguments.scheduler,
+                largest_chunk=1,
+            )
         except (KeyboardInterrupt, WorkerLost) as stop:
             cause = terminal.note_stop(stop)
             terminal.warn(

@@ -121,6 +121,7 @@ def is_member(item: object, collection: object, wanted: bool, budget: Budget) ->
     if isinstance(collection, Domain) and isinstance(item, int):
         found = collection.contains(int(item))
     elif isinstance(collection, Domain):
+        budget.spend(len(collection.spans) >> 3)
         found = checked(Within(as_term(item), collection))
     else:
         found = disjoin([_equal(item, option, budget) for option in budget.items(collection)])

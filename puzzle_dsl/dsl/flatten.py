@@ -87,7 +87,7 @@ class Flattener(NumberFlattener):
 
     def _filter(self, truth: Term, variable: Variable) -> Literal:
         rows = self.tabulator.tabulate(truth, [variable]).rows_giving(1)
-        self.helpers.budget.spend(len(rows) >> 2)
+        self.helpers.budget.spend((len(rows) + len(variable.domain.spans)) >> 2)
         return variable.index, domain_of([row[0] for row in rows])
 
     def _linear(self, comparison: Compare) -> Linear | bool:
@@ -126,7 +126,7 @@ class Flattener(NumberFlattener):
             return helpers.literal_for(self._linear(truth))
         if isinstance(truth, Within):
             variable = self.variable(operands[0])
-            helpers.budget.spend(len(truth.domain.spans))
+            helpers.budget.spend(len(truth.domain.spans) + len(helpers.domains[variable].spans))
             return variable, helpers.domains[variable].intersection(truth.domain)
         if isinstance(truth, Some):
             return helpers.any_of([self.literal(part) for part in operands])

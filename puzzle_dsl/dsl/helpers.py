@@ -130,6 +130,7 @@ class Helpers:
             return self.fixed_literal(linear)
         if len(linear.scope) == 1:  # then the weight is 1 or -1
             variable, domain = linear.scope[0], self.domains[linear.scope[0]]
+            self.budget.spend(len(domain.spans) >> 3)
             value = linear.bound * linear.weights[0]
             if linear.relation != "<=":
                 equal = (variable, domain.intersection(only(value)))

@@ -7,6 +7,7 @@ from typing import Final, final
 from puzzle_dsl.dsl.fault import Fault, plural, quoted
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.syntax import Node
+from puzzle_dsl.model import limits
 
 _PARAMETERS: Final = {
     "cell_clue": "(cell, number)",
@@ -35,10 +36,14 @@ class Meanings:
         self.regions: Final[dict[str, Meaning]] = {}  # by picture
         self.unmarked: Final[list[tuple[Meaning, list[str]]]] = []  # with the marks that lift each
         negative: list[Meaning] = []
+        count = 0
         for module in modules:
             for statement in module.statements:
                 if statement.kind in _PARAMETERS:
+                    count += 1
                     try:
+                        if count > limits.CLUE_STATEMENTS:
+                            raise Fault(f"there are more than the limit of {count - 1} 'clue's")
                         self._add(Meaning(statement, module), negative)
                     except Fault as fault:
                         raise fault.passing(statement.place).passing(module.entry) from None

@@ -19,7 +19,7 @@ class Picture:
 def split(text: str, source: Source | None) -> tuple[str, list[Picture]]:
     """The statements, each on its own line number, and the pictures."""
     statements: list[str] = []
-    pictures: list[Picture] = []
+    pictures: dict[str, Picture] = {}
     picture: Picture | None = None
     margin = -1  # how far the whole file is indented
     for index, line in enumerate(text.split("\n")):
@@ -34,17 +34,15 @@ def split(text: str, source: Source | None) -> tuple[str, list[Picture]]:
             name = _picture_name(content) if indent == margin else ""
             if name:
                 picture = Picture(name, Place(source, index + 1, indent + 1))
-                if any(other.name == name for other in pictures):
+                if name in pictures:
                     raise Fault(f"there is already a picture called '{name}'", picture.place)
-                pictures.append(picture)
+                pictures[name] = picture
             else:
-                if picture is not None:
-                    _check_not_empty(picture)
                 picture = None
                 statements[-1] = line
-    for finished in pictures:
+    for finished in pictures.values():
         _check_not_empty(finished)
-    return "\n".join(statements).rstrip("\n"), pictures
+    return "\n".join(statements).rstrip("\n"), list(pictures.values())
 
 
 def _picture_name(line: str) -> str:

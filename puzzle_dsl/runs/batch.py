@@ -45,12 +45,13 @@ def run_batch(
     output: Output,
     jobs: int | None,
     scheduler: str | None = None,
+    largest_chunk: int = 2000,
 ) -> None:
     """With `jobs` None, all cores are used once the run has lasted long enough to gain by it."""
     if scheduler is not None:
         from puzzle_dsl.runs.cluster import run_on_cluster
 
-        run_on_cluster(task, items, output, scheduler)
+        run_on_cluster(task, items, output, scheduler, largest_chunk)
         return
     workers = usable_cores() if jobs is None else jobs
     patience = _SECONDS_BEFORE_SPREADING if jobs is None else 0.0
@@ -61,6 +62,8 @@ def run_batch(
             if following is not None:
                 from puzzle_dsl.runs.workers import run_on_workers
 
-                run_on_workers(task, chain([item, following], items), output, workers)
+                run_on_workers(
+                    task, chain([item, following], items), output, workers, largest_chunk
+                )
                 return
         task(item, output)

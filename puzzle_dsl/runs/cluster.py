@@ -13,7 +13,9 @@ from puzzle_dsl.runs.workers import pump, run_chunk
 _CONNECT_SECONDS = 10
 
 
-def run_on_cluster(task: Task[Any], items: Iterator[Any], output: Output, address: str) -> None:
+def run_on_cluster(
+    task: Task[Any], items: Iterator[Any], output: Output, address: str, largest_chunk: int
+) -> None:
     try:
         import distributed
     except ImportError as error:
@@ -31,11 +33,7 @@ def run_on_cluster(task: Task[Any], items: Iterator[Any], output: Output, addres
         submit = partial(client.submit, run_chunk, task, pure=False)
         anchored = (item if isinstance(item, Exception) else item.anchored() for item in items)
         try:
-            pump(
-                submit,
-                anchored,
-                output,
-                max(2, sum(client.nthreads().values())),
-            )
+            workers = max(2, sum(client.nthreads().values()))
+            pump(submit, anchored, output, workers, largest_chunk)
         except (dask.KilledWorker, dask.CancelledError):
             raise WorkerLost from None

@@ -17,7 +17,6 @@ from typing import Any
 from puzzle_dsl.runs.batch import Output, T, Task, WorkerLost
 
 _CHUNK_SECONDS = 0.05
-_LARGEST_CHUNK = 2000
 _CHUNKS_PER_WORKER = 4
 
 
@@ -73,7 +72,13 @@ def run_chunk(task: Task[Any], chunk: Chunk) -> Transcript:
     return transcript
 
 
-def pump(submit: Callable[[Chunk], Any], items: Iterator[T], output: Output, workers: int) -> None:
+def pump(
+    submit: Callable[[Chunk], Any],
+    items: Iterator[T],
+    output: Output,
+    workers: int,
+    largest_chunk: int,
+) -> None:
     """`submit` starts a chunk and returns a future for its transcript."""
     under_way: deque[Any] = deque()
     size = 1
@@ -87,14 +92,18 @@ def pump(submit: Callable[[Chunk], Any], items: Iterator[T], output: Output, wor
         done: Transcript = under_way.popleft().result()
         done.replay(output)
         fitting = int(_CHUNK_SECONDS * done.puzzles / max(done.seconds, 1e-6))
-        size = max(1, min(fitting, 4 * done.puzzles, _LARGEST_CHUNK))
+        size = max(1, min(fitting, 4 * done.puzzles, largest_chunk))
 
 
-def run_on_workers(task: Task[T], items: Iterator[T], output: Output, workers: int) -> None:
+def run_on_workers(
+    task: Task[T], items: Iterator[T], output: Output, workers: int, largest_chunk: int
+) -> None:
     others = set(multiprocessing.active_children())
     pool = ProcessPoolExecutor(workers, initializer=_start_worker)
     try:
-        pump(lambda chunk: pool.submit(run_chunk, task, chunk), items, output, workers)
+        pump(
+            lambda chunk: pool.submit(run_chunk, task, chunk), items, output, workers, largest_chunk
+        )
     except BaseException as error:
         for worker in set(multiprocessing.active_children()) - others:
             worker.kill()

@@ -162,6 +162,8 @@ TOO_MUCH = {
     "lists": doubling("var a in 1..2\nlet l0 = [a]", "let l{0} = [l{1}, l{1}]") + "sum(l90) > 0",
     "concatenation": doubling("var a in 1..2\nlet l0 = [a]", "let l{0} = l{1} + l{1}"),
     "squares": doubling("var a in 1..2\nlet n0 = 2", "let n{0} = n{1} * n{1}"),
+    "sparse set": "let s = {2 * i for i in 1..100000}\nvar a in s\nfor i in 1..400000: a in s or a != i",
+    "meanings": "use latin\nsize 2\n" + "clue edge none (a, b): a != b\n" * 501,
     "pairs": "var x[20000] in 1..9\nnot distinct(x)",
     "names": "var a in 0..1\nlet n0 = a\n"
     + "".join(f"let n{i + 1} = n{i} * a\n" for i in range(999)),

@@ -115,6 +115,8 @@ class Brancher:
                 fixed += 1
             else:
                 score = activity[variable] * size_weights[min(size, i64(_LARGEST_SIZE))]
+                if word < 0 and variable >= self.declared_count:
+                    score = 0.0  # a wide helper may have far more values than its inputs
                 if score > best_score:
                     best, best_score = variable, score
             at += 1

@@ -36,7 +36,7 @@ def spellings(declared: list[str]) -> list[str]:
 
 def place_marks(reading: Reading, lines: list[Line], declared: list[str]) -> list[EdgeMark]:
     """`lines` are all of the picture's, those with marks alone too."""
-    if not any("\t" in line.text for line in lines):
+    if not any(line.has_tabs for line in lines):
         return _Placer(reading, lines, declared, 8).place_all()
     outcomes: list[list[EdgeMark]] = []
     faults: list[Fault] = []

@@ -60,13 +60,24 @@ class Line:
         self.text: Final = text
         self.chunks: Final[list[Piece]] = []  # each a cell, or several run together
         self.marks: Final[list[Piece]] = []
+        self.has_tabs: Final = "\t" in text
+        self._starts: Final[dict[int, list[int]]] = {}  # by the width of a tab
 
     def span(self, piece: Piece, tab: int) -> tuple[int, int]:
         """Where the piece starts and ends on the screen."""
         start = piece.column - 1
-        if "\t" in self.text:
-            start = len(self.text[:start].expandtabs(tab))
+        if self.has_tabs:
+            if tab not in self._starts:
+                self._starts[tab] = _screen_columns(self.text, tab)
+            start = self._starts[tab][start]
         return start, start + len(piece.text)
+
+
+def _screen_columns(text: str, tab: int) -> list[int]:
+    columns = [0]
+    for character in text:
+        columns.append(columns[-1] + (tab - columns[-1] % tab if character == "\t" else 1))
+    return columns
 
 
 def is_decoration(code: int) -> bool:
@@ -122,9 +133,7 @@ def _comment_start(text: str, marks: list[str]) -> int:
         text = text.replace(mark, " " * len(mark)) if len(mark) > 1 else text
     while at >= 0:
         if _COMMENT.match(text, at):
-            while at > 0 and text[at - 1] == "#" and not text[: at - 1].strip("# \t"):
-                at -= 1
-            return at
+            return at if text[:at].rstrip("#").strip() else 0
         at = text.find("#", at + 1)
     return len(text)
 

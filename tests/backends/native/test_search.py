@@ -86,3 +86,12 @@ def test_pigeons_are_counted_not_tried(text):
     result = puzzle_dsl.loads(text).solve(time_limit=100)
     assert result.status == "unsatisfiable"
     assert result.stats["conflicts"] < 5000
+
+
+def test_a_wide_helper_is_not_searched_value_by_value():
+    text = "var a in 1..130\nvar b in {2, 65}\nlet n = a * a * (a * a) if b > 1 else 0\n"
+    result = puzzle_dsl.loads(text + "distinct(-2, n, a, b) or [b, n, n, n][a] != b").count(
+        time_limit=20
+    )
+    assert (result.count, result.complete) == (257, True)
+    assert result.stats["nodes"] < 2000
