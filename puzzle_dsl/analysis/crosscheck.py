@@ -51,6 +51,7 @@ def chosen_backends(names: Sequence[str] | None) -> list[str]:
         return [
             name for name, backend in BACKENDS.items() if backend.is_complete and is_installed(name)
         ]
+    names = names.split(",") if isinstance(names, str) else names
     for name in names:
         load_search(name)
     return list(dict.fromkeys(names))

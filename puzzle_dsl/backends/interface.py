@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import importlib
 import importlib.util
-import math
 from collections.abc import Callable, Generator
 from typing import Any, NamedTuple
 
@@ -120,11 +119,13 @@ def check_options(options: Options) -> None:
     if options.sat_solver not in SAT_SOLVERS:
         raise PuzzleError(f"the SAT solver must be one of {', '.join(SAT_SOLVERS)}")
     limit = options.limit
-    if limit is not None and limit < 1:
-        raise PuzzleError(f"the limit must be 1 or more, not {limit}")
+    if limit is not None and (not isinstance(limit, int) or limit < 1):
+        raise PuzzleError(f"the limit must be a whole number of 1 or more, not {limit!r}")
     seconds = options.time_limit
-    if seconds is not None and (seconds < 0 or math.isnan(seconds)):
-        raise PuzzleError(f"the time limit must be 0 or more seconds, not {seconds}")
+    if seconds is not None and not (isinstance(seconds, (int, float)) and seconds >= 0):
+        raise PuzzleError(f"the time limit must be 0 or more seconds, not {seconds!r}")
+    if not isinstance(options.seed, int):
+        raise PuzzleError(f"the seed must be a whole number, not {options.seed!r}")
     if options[_FIRST_OWN:] != _USUAL:
         _check_own_options(options)
 

@@ -84,11 +84,9 @@ def make_parser() -> ArgumentParser:
     convert.add_argument("files", nargs=1, metavar="FILE", help="- is standard input")
     convert.add_argument("--to", choices=FORMATS, required=True)
     convert.add_argument("--index", type=_positive, metavar="N", help="only the file's N-th puzzle")
-    convert.add_argument(
-        "--json", action="store_true", help="one JSON object a line for each puzzle"
-    )
-    convert.set_defaults(start=1, jobs=1)
-    _add_params(convert)
+    convert.set_defaults(start=1)
+    _add_backend(convert)
+    _add_shared(convert)
 
     rules = command("rules", "list the library of rule sets, or print one")
     rules.add_argument("name", nargs="?", metavar="NAME")

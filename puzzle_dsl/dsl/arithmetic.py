@@ -91,6 +91,8 @@ def relate(left: object, relation: str, right: object, budget: Budget) -> object
 
 def _equal(left: object, right: object, budget: Budget) -> object:
     if left is None or right is None or isinstance(left, str) or isinstance(right, str):
+        if left is not None and right is not None and type(left) is not type(right):
+            raise Fault(f"this compares {describe(left)} with {describe(right)}")
         return type(left) is type(right) and left == right
     if not isinstance(left, (Group, Domain)) and not isinstance(right, (Group, Domain)):
         as_term(left)

@@ -17,6 +17,8 @@ from puzzle_dsl.dsl.statements import NO_SUBJECT, bind_arguments
 from puzzle_dsl.dsl.values import Group
 from puzzle_dsl.model.grid import HOLE, Position, cell_name, line_name
 from puzzle_dsl.model.model import Clue, Given, Model
+from puzzle_dsl.model.partial import bounds
+from puzzle_dsl.model.place import Place
 
 
 @final
@@ -47,6 +49,10 @@ class ClueReader:
             raise fault.passing(clue.place).passing(meaning.module.entry) from None
         self.model.clues.append(clue)
 
+    def _warn(self, place: Place, warning: str) -> None:
+        file, line, column = place.locate(self.model.source)
+        self.model.warnings.append(f"{file}:{line}:{column}: warning: {warning}")
+
     def _cells(self, positions: list[Position]) -> list[object]:
         return [self.geometry.cells[row][column] for row, column in positions]
 
@@ -76,6 +82,10 @@ class ClueReader:
                 )
             clue = Clue("edge", edge.piece.place(), cells_beside, edge.mark)
             self._add(clue, self.meanings.edges[edge.mark], self._cells(cells_beside))
+        for piece in reading.shifted:
+            self._warn(
+                piece.place(), "this margin is out of line; its first clue is read as column 1's"
+            )
         for side, index, piece in reading.margins:
             if margin is not None and not piece.is_blank():
                 line, name = self.grid.line_from(side, index), line_name(side, index)
@@ -83,10 +93,14 @@ class ClueReader:
                     raise Fault("this clue looks along nothing but holes", piece.place())
                 clue = Clue("margin", piece.place(), line, side, piece.number(), board.picture.name)
                 self._add(clue, margin, [self.geometry.group(line, name), clue.value])
+                if clue.value == 0 and _is_impossible(clue):
+                    self._warn(clue.place, "this clue can never hold; for no clue, write '.'")
 
     def _read_number(self, piece: Piece, row: int, column: int) -> None:
         value, domain = piece.number(), self.grid.domain
         if value == 0 and not domain.contains(0):
+            if self.meanings.cell:
+                self._warn(piece.place(), "0 is no value of this grid, so it is read as a blank")
             return
         if self.meanings.cell:
             clue = Clue("cell", piece.place(), [(row, column)], "", value)
@@ -108,9 +122,9 @@ class ClueReader:
             if written is not None and not takes_value:
                 raise Fault(f"no rule reads a value in '{name}'", written.place())
             if not region.is_connected():
-                file, line, column = label.place().locate(self.model.source)
-                warning = f"the cells labelled {quoted(label.text)} do not all touch"
-                self.model.warnings.append(f"{file}:{line}:{column}: warning: {warning}")
+                self._warn(
+                    label.place(), f"the cells labelled {quoted(label.text)} do not all touch"
+                )
             value = None if written is None else written.number()
             clue = Clue("region", (written or label).place(), region.cells, label.text, value, name)
             subject = f"{meaning.parameters.children[0].text} {label.text}"
@@ -127,3 +141,7 @@ class ClueReader:
                         clue = Clue("unmarked", meaning.statement.place, [(row, column), other])
                         self._add(clue, meaning, self._cells(clue.cells))
         self.model.clue_constraints.extend(self.model.definitions)
+
+
+def _is_impossible(clue: Clue) -> bool:
+    return any(bounds(requirement.truth, {})[1] == 0 for requirement in clue.requirements)

@@ -85,6 +85,8 @@ class Loader:
         else:
             written = "".join([part.text for part in target.children])
             path = key = library_name(written) or ""
+            if not key and os.path.isfile(os.path.join(folder, f"{written}.puz")):
+                raise Fault(f"""a file of your own goes in quotes: use "{written}.puz\"""")
             if not key:
                 raise Fault(no_such_rule_set(written))
         if key in self._open:

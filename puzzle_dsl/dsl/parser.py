@@ -88,6 +88,8 @@ def parse(text: str, source: Source | None) -> list[Node]:
 
 def _describe(error: UnexpectedToken, line: str) -> str:
     token, expected = error.token, error.accepts or error.expected
+    if re.fullmatch(r"[\s\d._|+-]{4,}", line):
+        return "this looks like a row of a picture; indent it under 'board:', after 'use sudoku'"
     if "_INDENT" in expected:
         return "the line that ends in ':' needs indented lines under it"
     if token.type == "_INDENT":

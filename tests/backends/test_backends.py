@@ -118,3 +118,11 @@ def test_a_missing_extra_gives_the_install_command(monkeypatch):
     importlib.invalidate_caches()
     with pytest.raises(puzzle_dsl.PuzzleError, match=r'pip install "\.\[sat\]"'):
         solutions("var a in 1..2", "sat")
+
+
+@pytest.mark.parametrize(
+    "option", [{"limit": 2.5}, {"limit": 0}, {"time_limit": "5"}, {"seed": "a"}]
+)
+def test_a_bad_option_is_a_puzzle_error(option):
+    with pytest.raises(puzzle_dsl.PuzzleError, match="must be"):
+        puzzle_dsl.loads("var a in 1..2").count(**option)

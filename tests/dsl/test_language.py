@@ -157,6 +157,8 @@ def test_sudoku_boxes(size, settings, box):
         ("var a in 1..3\nsum([a == 1", (2, 5), "never closed"),
         ("var a inn 1..3", (1, 7), "expected 'in'"),
         ("var in in 1..3", (1, 8), "word of the language"),
+        ('var a in 1..3\na == "1"', (2, 1), "with a text"),
+        ("53..7....\n6..195...", (1, 6), "a row of a picture"),
         ("Use sudoku", (1, 5), "did you mean 'use'"),
         ("for i in 1..2: var a in 1..2", (1, 16), "cannot stand inside a block"),
         ("use sudoku\nsize 7", (1, 5), "has no boxes"),

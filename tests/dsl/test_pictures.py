@@ -42,7 +42,7 @@ def test_ways_to_write_one_board(lines):
 
 
 def test_zero_and_signs_where_the_grid_has_them():
-    assert drawn(WIDE + picture("0 -3 - .", "12 . −4"))[1] == {
+    assert drawn(WIDE + picture("0 -3 - .", "12 . —4"))[1] == {
         "r1c1": 0,
         "r1c2": -3,
         "r2c1": 12,
@@ -152,6 +152,41 @@ def test_regions_and_their_values():
     )
 
 
+@pytest.mark.parametrize(
+    "remark", ["# two cages", "# top", "# 2nd row", "# b = 4", "# a remark on it"]
+)
+def test_a_comment_among_regions_is_no_row(remark):
+    text = "grid of 1..3\nuse cages\n" + picture(remark, "a a a", "b b b", name="cages")
+    assert puzzle_dsl.loads(text).count().count == 36
+
+
+@pytest.mark.parametrize(
+    "lines", [["# a a", "b b #"], ["#aa", "bb#"], ["# aa aa", "b b #", "aa = 3"]]
+)
+def test_holes_among_regions(lines):
+    model = model_of("grid of 1..3\nuse cages\n" + picture(*lines, name="cages"))
+    assert model.rules.names == ["r1c2", "r1c3", "r2c1", "r2c2"]
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        (
+            "use skyscrapers\n" + picture(". 2", ". . . .", ". . . .", "  . ."),
+            "3:5: warning: this margin is out of line",
+        ),
+        (
+            "use skyscrapers\n" + picture("  0 2", ". . . .", ". . . .", "  . ."),
+            "3:7: warning: this clue can never hold",
+        ),
+        ("grid of 1..2\nclue cell (c, n): c > n\n" + picture("0 ."), "4:5: warning: 0 is no value"),
+    ],
+)
+def test_a_likely_slip_gets_a_warning(text, words):
+    (warning,) = puzzle_dsl.loads(text).warnings
+    assert words in warning
+
+
 def test_a_cell_rule_replaces_givens():
     text = "grid of 0..1\nclue cell (c, n): sum(neighbours(c)) == n and c == 0\n" + picture(
         "2 .", ". ."
@@ -215,6 +250,8 @@ def test_a_cell_rule_replaces_givens():
             (6, 12),
             "already has a value",
         ),
+        ("use futoshiki\n" + picture(". <= .", ".    ."), (3, 7), "the mark '<='"),
+        ("use cages\nuse latin\n" + picture("a a", "b b", "a: 3", name="cages"), (6, 5), "a = 12"),
         ("var a in 1..2\n" + picture(". ."), (2, 1), "there is no grid"),
     ],
 )

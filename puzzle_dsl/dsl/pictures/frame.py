@@ -22,6 +22,7 @@ class Reading:
         self.is_run_together: Final = is_run_together
         self.lines: Final[list[Line]] = []  # of the rows
         self.rows: Final[list[list[Piece]]] = []
+        self.shifted: Final[list[Piece]] = []  # margins that are drawn a whole column off
         self.margins: Final[list[tuple[str, int, Piece]]] = []  # side, index, number or blank
 
     def shape(self) -> tuple[int, int]:
@@ -163,6 +164,11 @@ def _fill_margin(reading: Reading, side: str, line: Line, nearest: Line) -> Faul
         )
         if is_inset != (left == 1):
             return Fault(f"the {side} margin is not in line with the columns", clues[0].place())
+    elif left and len(nearest.chunks) == width + 2:
+        drawn = [line.span(clue, 8) for clue in clues]
+        below = [nearest.span(chunk, 8) for chunk in nearest.chunks]
+        if drawn in (below[:-2], below[2:]):
+            reading.shifted.append(clues[0])
     reading.margins.extend([(side, index, clue) for index, clue in enumerate(clues)])
     return None
 

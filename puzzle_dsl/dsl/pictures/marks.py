@@ -13,7 +13,7 @@ LESS: Final = "<"
 _ACROSS: Final = "<>‹›"
 _UP_OR_DOWN: Final = "^∧ΛvV∨"
 _POINTING_BACK: Final = "<‹^∧Λ"  # at the cell on the left, or above
-_OTHER_SPELLING: Final = {"×": "*", "−": "-", "–": "-"}
+_OTHER_SPELLING: Final = {"×": "*", "−": "-", "–": "-", "≤": "<=", "≥": ">=", "≠": "!="}
 
 
 @final

@@ -14,7 +14,8 @@ from puzzle_dsl.model.grid import Position
 from puzzle_dsl.model.place import Place
 
 _LABEL: Final = re.compile(r"#|[^\s#|+=\-−–—\u2500-\u257f]+")
-_IS_VALUES: Final = re.compile(r"\s*[^\s#|+=\-\u2500-\u257f]+\s*=\s*[^\s=]")
+_WORD: Final = re.compile(r"([^\W\d_]|\ufffd){2}")
+_IS_VALUES: Final = re.compile(r"[\s#]*[^\s#|+=:\-\u2500-\u257f]+\s*[=:]\s*[^\s=]")
 _VALUE: Final = re.compile(r"[\s,;]*([^\s,;=]+)\s*=\s*([-−–]?[0-9]+|none)(?=[\s,;]|$)[\s,;]*")
 
 
@@ -53,7 +54,7 @@ class RegionPicture:
                 self._read_values(number, text.partition("#")[0].rstrip())
             else:
                 rows.append([Piece(m[0], number, m.start() + 1) for m in _LABEL.finditer(text)])
-        self._chunks: Final = _without_comments(rows)
+        self._chunks: Final = _without_comments(rows, list(self.values))
         if not self._chunks:
             raise Fault(f"'{picture.name}' has no rows of labels", picture.place)
 
@@ -78,7 +79,7 @@ class RegionPicture:
         return uneven_row(rows, "") or rows
 
     def looks_run_together(self) -> bool:
-        return all(len(row) == 1 for row in self._chunks)
+        return all(_is_unbroken(row) for row in self._chunks)
 
     def regions(self, rows: list[list[Piece]]) -> list[Region]:
         found: dict[str, Region] = {}
@@ -97,29 +98,28 @@ class RegionPicture:
         return list(found.values())
 
 
-def _without_comments(rows: list[list[Piece]]) -> list[list[Piece]]:
-    """A '#' is a hole, unless that leaves the rows uneven and a word that is no label follows."""
-    rows = [row for row in rows if row]
-    lengths = [sum([len(piece.text) for piece in row]) for row in rows]
-    are_even = len({len(row) for row in rows}) == 1 and max([len(row) for row in rows]) > 1
-    if are_even or len(set(lengths)) == 1:
-        return rows
-    labels: set[str] = set()
+def _without_comments(rows: list[list[Piece]], valued: list[str]) -> list[list[Piece]]:
+    """A '#' is a hole, unless a word follows it that is not known as a label."""
+    labels = set(valued)
     for row in rows:
         for piece in row:
             if piece.is_hole():
                 break
             labels.add(piece.text)
-    kept = [row[: _comment_start(row, labels)] for row in rows]
+    are_run_together = all(_is_unbroken(row) for row in rows)
+    kept = [row if are_run_together else row[: _comment_start(row, labels)] for row in rows]
     return [row for row in kept if row]
+
+
+def _is_unbroken(row: list[Piece]) -> bool:
+    return all(row[i].column + len(row[i].text) == row[i + 1].column for i in range(len(row) - 1))
 
 
 def _comment_start(row: list[Piece], labels: set[str]) -> int:
     hole = len(row)
     for at, piece in enumerate(row):
-        start = piece.text[:2].replace(UNREADABLE, "a")
         if piece.is_hole():
             hole = at
-        elif hole < at and len(start) == 2 and start.isalpha() and piece.text not in labels:
+        elif hole < at and _WORD.search(piece.text) and piece.text not in labels:
             return hole
     return len(row)

@@ -10,8 +10,8 @@ from puzzle_dsl.dsl.text import UNREADABLE, describe_character
 from puzzle_dsl.model import limits
 from puzzle_dsl.model.place import Place
 
-_MINUS_SIGNS: Final = "-−–"
-_COMMENT: Final = re.compile(r"#\s*([^\W\d_] +)?([^\W\d_]|\ufffd){2}")
+_MINUS_SIGNS: Final = "-−–—"
+_COMMENT: Final = re.compile(r"#\s*(\w{1,4} +)?\d{0,9}([^\W\d_]|\ufffd){2}")
 
 
 @final
@@ -112,6 +112,8 @@ def scan(number: int, text: str, marks: list[str]) -> Line:
         if mark:
             line.marks.append(Piece(mark, number, start + 1))
             at = start + len(mark)
+            if line.chunks and mark in "<>" and text[at : at + 1] == "=" and "=" not in marks:
+                raise Fault(f"no rule reads the mark '{mark}='", Place(None, number, start + 1))
         elif not is_decoration(code):
             raise Fault(_meaningless(text[start], marks), Place(None, number, start + 1))
     return line
