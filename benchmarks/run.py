@@ -85,9 +85,7 @@ def draw(races: list[Race], figures: growth.Growth, path: str) -> None:
     left.set(xscale="log", xlabel="milliseconds a puzzle", title="Each set")
     left.invert_yaxis()
     left.legend()
-    right.set(
-        yscale="log", ylabel="milliseconds", title="Sudoku, 20% given (solid) and 60% (dashed)"
-    )
+    right.set(yscale="log", ylabel="milliseconds", title="Sudoku: 20% given, and 60% (dashed)")
     for axes in (left, right):
         axes.grid(alpha=0.3)
     figure.savefig(path, dpi=100)

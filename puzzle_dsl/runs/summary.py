@@ -66,13 +66,18 @@ def as_table(summary: list[dict[str, Any]]) -> str:
     )
 
 
+def _spans_fractions(rows: list[Row]) -> bool:
+    fractions = {float(row["given"]) for row in rows}
+    return len(fractions) > 1 and max(fractions) - min(fractions) > 0.09
+
+
 def plot(rows: list[Row], path: str) -> None:
     """Against size: nodes and time. For each size that has several fractions: success and time."""
     from matplotlib.figure import Figure
 
     rows = [row for row in rows if row["size"]]
     by_size = sorted(_grouped(rows, "size").items(), key=lambda item: int(item[0][0]))
-    panels = [(size, own) for (size,), own in by_size if len(_grouped(own, "given")) > 3]
+    panels = [(size, own) for (size,), own in by_size if _spans_fractions(own)]
     figure = Figure(figsize=(max(8, 3.6 * (len(panels) + 1)), 6.4), layout="constrained")
     axes = figure.subplots(2, len(panels) + 1, squeeze=False)
     algorithms = [name for (name,) in _grouped(rows, "algorithm")]

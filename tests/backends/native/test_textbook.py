@@ -4,7 +4,7 @@ import random
 
 import naive
 import pytest
-from public_data import DATA
+from public_data import DATA, wroclaw
 from random_models import RandomModel
 from shortcuts import CASES, ENDLESS, canonical, json_lines, needs_data, run
 
@@ -140,6 +140,21 @@ def test_removed_values_match_zelios():
     for row, puzzle in zip(rows, puzzles, strict=True):
         for level in ("ac3", "gac", "sac", "sgac"):
             assert puzzle.propagate(level).removed == int(row[level])
+
+
+@needs_data
+@pytest.mark.parametrize(
+    ("name", "backtracking", "forward_checking"),
+    [("4_0", 295, 125), ("5_1", 4664, 1711), ("6_2", 161_079, 56_986)],
+)
+def test_nodes_match_wozniak(name, backtracking, forward_checking):
+    rules = 'use latin\nclue edge "<" (a, b): a < b and a < size and b > 1'
+    text = (
+        wroclaw(DATA / "wroclaw" / f"test_futo_{name}.txt").as_puz().replace("use futoshiki", rules)
+    )
+    for level, published in (("none", backtracking), ("fc", forward_checking)):
+        stats = puzzle_dsl.loads(text).count(propagation=level).stats
+        assert stats["nodes"] - stats["conflicts"] + 1 == published
 
 
 def test_the_queue_changes_the_work_but_not_the_outcome():
