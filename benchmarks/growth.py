@@ -14,7 +14,7 @@ from made_puzzles import random_sudoku
 import puzzle_dsl
 
 ORDERS = (4, 5, 6, 7)
-# One on each side of the band around 45% in which no solver finishes the largest grids.
+# One on each side of the band around 45% that holds the hardest grids.
 FRACTIONS = (0.2, 0.6)
 SOLVERS = ("native", "CaDiCaL", "CP-SAT")
 GRIDS = 2

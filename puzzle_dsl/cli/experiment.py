@@ -17,7 +17,7 @@ from puzzle_dsl.model.errors import PuzzleError, missing_extra
 from puzzle_dsl.runs.algorithms import options_for
 from puzzle_dsl.runs.batch import WorkerLost, run_batch
 from puzzle_dsl.runs.boards import random_board
-from puzzle_dsl.runs.experiment import Journal, Row, Trial, parse_rows, run_trial
+from puzzle_dsl.runs.experiment import BOARD_NAME, Journal, Row, Trial, parse_rows, run_trial
 from puzzle_dsl.runs.summary import as_table, plot, summarise
 
 
@@ -124,5 +124,5 @@ def _puzzles(arguments: Namespace, terminal: Terminal) -> Iterator[tuple[Entry, 
     for order in arguments.orders:
         for fraction in arguments.fractions:
             for seed in range(arguments.seed, arguments.seed + arguments.boards):
-                name = f"order {order} fraction {fraction:g} seed {seed}"
+                name = f"{BOARD_NAME}: order {order} fraction {fraction:g} seed {seed}"
                 yield Entry(name, "", 1, 1, random_board(order, fraction, seed), False), fraction

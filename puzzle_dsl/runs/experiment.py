@@ -21,6 +21,7 @@ COLUMNS = (
     *("puzzle", "index", "size", "given", "algorithm", "status", "answered", "count", "seconds"),
     *("nodes", "conflicts", "backtracks", "revisions", "removed", "assigned", "message", "trial"),
 )
+BOARD_NAME = "random board"
 _BAD_INPUT, _WRONG_SOLUTION = 2, 4
 
 Row = dict[str, str]

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from statistics import fmean
 from typing import Any
 
-from puzzle_dsl.runs.experiment import Row
+from puzzle_dsl.runs.experiment import BOARD_NAME, Row
 
 _MEANS = ("seconds", "nodes", "backtracks", "revisions", "removed")
 _MARKERS = "os^vDPX*"
@@ -67,8 +67,10 @@ def as_table(summary: list[dict[str, Any]]) -> str:
 
 
 def _spans_fractions(rows: list[Row]) -> bool:
+    """Whether the fraction given was varied on purpose, not just by a few files' chance."""
     fractions = {float(row["given"]) for row in rows}
-    return len(fractions) > 1 and max(fractions) - min(fractions) > 0.09
+    are_boards = all(row["puzzle"].startswith(BOARD_NAME) for row in rows)
+    return max(fractions) - min(fractions) > (0 if are_boards else 0.15)
 
 
 def plot(rows: list[Row], path: str) -> None:

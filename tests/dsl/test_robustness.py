@@ -135,7 +135,8 @@ def test_any_bytes_give_a_model_or_a_puzzle_error(seed, tmp_path):
         path.write_bytes(data)
         errors = []
         for puzzle in puzzle_dsl.load_many(path, on_error=errors.append):
-            loaded += puzzle.solve(time_limit=0.05).status != "error"
+            puzzle.solve(time_limit=0.05)  # raises if the engine crashes or its answer is wrong
+            loaded += 1
         assert all(error.line >= 1 and error.column >= 1 and str(error) for error in errors), data
     assert 100 < loaded < 1500
 
