@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Final, final
 
 from puzzle_dsl.model.domain import Domain, domain_of
-from puzzle_dsl.model.terms import CountVisible, Term, Variable, evaluate, variables_of
+from puzzle_dsl.model.terms import CountVisible, Term, Variable, evaluate_everywhere, variables_of
 
 _HEAVIEST_TERM: Final = 200
 _WIDEST_DOMAIN: Final = 62
@@ -82,12 +82,8 @@ class Tabulator:
             self._work += _count_assignments(scope) * (term.weight + 40)
         tabulation = _memory.known.get(form)
         if tabulation is None:
-            rows: list[tuple[int, ...]] = [()]
-            for variable in scope:
-                values = variable.domain.values()
-                rows = [(*row, value) for row in rows for value in values]
-            columns = {variable.index: [row[i] for row in rows] for i, variable in enumerate(scope)}
-            tabulation = Tabulation(rows, evaluate(term, columns, len(rows)))
+            rows, values = evaluate_everywhere(term, scope)
+            tabulation = Tabulation(rows, values)
             _memory.keep(form, tabulation)
         return tabulation
 

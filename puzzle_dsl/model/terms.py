@@ -242,9 +242,16 @@ def compare(left: int, relation: str, right: int) -> bool:
     return relation in (">", ">=", "!=")
 
 
-def evaluate(term: Term, columns: dict[int, list[int]], length: int) -> list[int]:
-    """The term's value in each of `length` assignments; `columns` holds each variable's values."""
-    return _evaluate(term, columns, length, {})
+def evaluate_everywhere(
+    term: Term, scope: list[Variable]
+) -> tuple[list[tuple[int, ...]], list[int]]:
+    """Every assignment of the term's variables, and the term's value in each."""
+    rows: list[tuple[int, ...]] = [()]
+    for variable in scope:
+        values = variable.domain.values()
+        rows = [(*row, value) for row in rows for value in values]
+    columns = {variable.index: [row[i] for row in rows] for i, variable in enumerate(scope)}
+    return rows, _evaluate(term, columns, len(rows), {})
 
 
 def _evaluate(

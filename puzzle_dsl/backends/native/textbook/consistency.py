@@ -12,7 +12,7 @@ from puzzle_dsl.backends.native.textbook.graph import Check, Graph
 from puzzle_dsl.model.constraints import Constraint, Table
 from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.model import Given, Model
-from puzzle_dsl.model.terms import AllDiffer, CountVisible, evaluate, variables_of
+from puzzle_dsl.model.terms import AllDiffer, CountVisible, evaluate_everywhere, variables_of
 
 # For GAC, a constraint with no exact propagator is listed as a table, up to these sizes.
 _LARGEST_TABLE: Final = 60_000
@@ -160,12 +160,7 @@ def _tables(graph: Graph, deadline: Deadline) -> list[Constraint]:
         if 0 < size <= min(room, _LARGEST_TABLE):
             deadline.check()
             room -= size
-            rows: list[tuple[int, ...]] = [()]
-            for variable in variables_of(check.truth):
-                values = variable.domain.values()
-                rows = [(*row, value) for row in rows for value in values]
-            columns = {variable: [row[i] for row in rows] for i, variable in enumerate(check.scope)}
-            holds = evaluate(check.truth, columns, len(rows))
+            rows, holds = evaluate_everywhere(check.truth, variables_of(check.truth))
             tables.append(
                 Table(check.scope, frozenset([r for i, r in enumerate(rows) if holds[i]]))
             )

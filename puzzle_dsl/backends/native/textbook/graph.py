@@ -12,7 +12,14 @@ from puzzle_dsl.backends.native.propagators.pair import Relation, supported_by
 from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.model import Model, Requirement
 from puzzle_dsl.model.partial import conjuncts
-from puzzle_dsl.model.terms import AllDiffer, Compare, Term, Variable, evaluate, variables_of
+from puzzle_dsl.model.terms import (
+    AllDiffer,
+    Compare,
+    Term,
+    Variable,
+    evaluate_everywhere,
+    variables_of,
+)
 
 # A distinct of n makes n * n arcs.
 _LONGEST_PAIRWISE: Final = 128
@@ -119,16 +126,10 @@ class Graph:
         return True
 
     def _relation(self, truth: Term, first: Variable, second: Variable) -> Relation:
-        firsts, seconds = first.domain.values(), second.domain.values()
-        left = [value for value in firsts for _ in seconds]
-        right = seconds * len(firsts)
-        holds = evaluate(truth, {first.index: left, second.index: right}, len(left))
+        rows, holds = evaluate_everywhere(truth, [first, second])
+        allowed = [row for i, row in enumerate(rows) if holds[i]]
         return Relation(
-            [
-                [self._index(first, left[i]), self._index(second, right[i])]
-                for i in range(len(left))
-                if holds[i]
-            ]
+            [[self._index(first, row[0]), self._index(second, row[1])] for row in allowed]
         )
 
     def _index(self, variable: Variable, value: int) -> int:
