@@ -36,9 +36,9 @@ def rival_cell(timing: Timing | None) -> str:
 def report_races(races: list[Race]) -> None:
     rows = []
     for race in races:
-        native, rival = race.timings["native"], race.timings[race.fastest_rival()]
+        native = race.timings["native"]
         searching = min(race.timings[name].search_seconds for name in ("CaDiCaL", "CP-SAT"))
-        ratios = f"**{rival.mean / native.mean:.1f}×**", f"{searching / native.seconds:.1f}×"
+        ratios = f"**{race.ratio():.1f}×**", f"{searching / native.seconds:.1f}×"
         target = f"{race.target}×" if race.target else ""
         time = ("> " if native.time_outs else "") + milliseconds(native.mean)
         rows.append((race.name, len(race.puzzles), time, ratios[0], target, ratios[1]))

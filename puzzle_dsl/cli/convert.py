@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from argparse import Namespace
 
-from puzzle_dsl.cli import status
 from puzzle_dsl.cli.question import Question, json_line
 from puzzle_dsl.formats.convert import convert
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.model import Model
+from puzzle_dsl.runs import status
 from puzzle_dsl.runs.batch import Output
 
 

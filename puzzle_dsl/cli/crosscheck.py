@@ -13,11 +13,11 @@ from puzzle_dsl.analysis.crosscheck import (
     crosscheck,
 )
 from puzzle_dsl.backends.interface import check_options, for_backend
-from puzzle_dsl.cli import status
 from puzzle_dsl.cli.question import Question, json_line, result_fields, summary
 from puzzle_dsl.formats.drawing import draw_solution
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.model import Model
+from puzzle_dsl.runs import status
 from puzzle_dsl.runs.batch import Output
 
 _EXIT_STATUS = {True: status.ANSWERED, False: status.UNTRUSTED, None: status.UNANSWERED}

@@ -10,10 +10,10 @@ from collections.abc import Iterator
 from contextlib import ExitStack, closing
 
 from puzzle_dsl.backends.interface import Options
-from puzzle_dsl.cli import status
 from puzzle_dsl.cli.terminal import Terminal
 from puzzle_dsl.formats.entries import Entry, entries_in_file
 from puzzle_dsl.model.errors import PuzzleError, missing_extra
+from puzzle_dsl.runs import status
 from puzzle_dsl.runs.algorithms import options_for
 from puzzle_dsl.runs.batch import WorkerLost, run_batch
 from puzzle_dsl.runs.boards import random_board

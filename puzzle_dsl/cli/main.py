@@ -8,11 +8,11 @@ import sys
 from argparse import Namespace
 
 from puzzle_dsl.backends.native.engine import IS_COMPILED
-from puzzle_dsl.cli import status
 from puzzle_dsl.cli.arguments import make_parser
 from puzzle_dsl.cli.files import ask_of_each
 from puzzle_dsl.cli.terminal import Terminal
 from puzzle_dsl.model.errors import PuzzleError
+from puzzle_dsl.runs import status
 
 # Each with its module, so that a command imports only what it needs.
 _FUNCTIONS = {

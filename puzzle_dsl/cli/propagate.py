@@ -7,13 +7,13 @@ from typing import Any
 
 from puzzle_dsl.analysis.propagate import Propagation, propagate
 from puzzle_dsl.backends.interface import check_options
-from puzzle_dsl.cli import status
 from puzzle_dsl.cli.question import Question, json_line
 from puzzle_dsl.dsl.fault import plural
 from puzzle_dsl.formats.drawing import draw_grid
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.domain import domain_of, interval
 from puzzle_dsl.model.model import Model
+from puzzle_dsl.runs import status
 from puzzle_dsl.runs.batch import Output
 
 

@@ -7,12 +7,12 @@ from argparse import Namespace
 from typing import Any
 
 from puzzle_dsl.backends.interface import Options
-from puzzle_dsl.cli import status
 from puzzle_dsl.cli.terminal import drawing_style
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.errors import PuzzleError, WrongSolution, printable
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.result import Result
+from puzzle_dsl.runs import status
 from puzzle_dsl.runs.batch import Item, Output
 
 
@@ -23,7 +23,7 @@ class Question:
         self.options = Options(**{k: v for k, v in vars(arguments).items() if k in Options._fields})
         self.params = dict(arguments.params)
         self.as_json: bool = arguments.json
-        self.shows_stats: bool = getattr(arguments, "stats", False)
+        self.shows_stats: bool = arguments.stats
         self.style = drawing_style()
         self.is_one_of_many = False
 

@@ -6,7 +6,6 @@ from argparse import Namespace
 
 from puzzle_dsl.backends.interface import check_options, load_search
 from puzzle_dsl.backends.run import Run
-from puzzle_dsl.cli import status
 from puzzle_dsl.cli.question import Question, json_line, result_fields, summary
 from puzzle_dsl.formats.drawing import draw_solution
 from puzzle_dsl.formats.entries import Entry
@@ -14,6 +13,7 @@ from puzzle_dsl.formats.sudoku_line import as_line
 from puzzle_dsl.model.errors import OutOfTime
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.result import Result
+from puzzle_dsl.runs import status
 from puzzle_dsl.runs.batch import Output
 
 

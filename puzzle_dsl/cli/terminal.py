@@ -11,8 +11,8 @@ from time import perf_counter
 from types import FrameType
 from typing import Any
 
-from puzzle_dsl.cli.status import INTERRUPTED, UNANSWERED
 from puzzle_dsl.formats.drawing import Style
+from puzzle_dsl.runs.status import INTERRUPTED, UNANSWERED
 
 _SECONDS_BEFORE_PROGRESS = 0.5
 

@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from dataclasses import asdict
 
 from puzzle_dsl.analysis.verify import Verdict, verify
-from puzzle_dsl.cli import status
 from puzzle_dsl.cli.question import Question, json_line
 from puzzle_dsl.dsl.fault import plural
 from puzzle_dsl.formats.answer import read_answer
@@ -15,6 +14,7 @@ from puzzle_dsl.formats.entries import STANDARD_INPUT, Entry, entries_in_file
 from puzzle_dsl.model.errors import PuzzleError, printable
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Source
+from puzzle_dsl.runs import status
 from puzzle_dsl.runs.batch import Output
 
 

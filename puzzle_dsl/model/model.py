@@ -121,8 +121,7 @@ class Model:
 
     def shelf(self) -> dict[str, Any]:
         """Where a back end keeps what it builds. Puzzles with only givens for clues share one."""
-        has_only_givens = not self.clue_constraints and len(self.domains) == len(self.rules.domains)
-        return self.rules.prepared if has_only_givens and not self.clues else {}
+        return {} if self.clues else self.rules.prepared
 
     def requirements(self) -> list[Requirement]:
         clues = self.rules.statements + self.clues

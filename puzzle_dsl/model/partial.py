@@ -17,6 +17,7 @@ from puzzle_dsl.model.terms import (
     Times,
     Variable,
     compare,
+    parts_of,
 )
 
 Bounds = tuple[int, int]
@@ -85,15 +86,4 @@ def _of_truth(term: Term, inputs: list[Bounds]) -> Bounds:
 
 def conjuncts(truth: Term) -> list[Term]:
     """The truths that together make this one, each once."""
-    found: list[Term] = []
-    seen: set[Term] = set()
-    waiting = [truth]
-    while waiting:
-        current = waiting.pop()
-        if current not in seen:
-            seen.add(current)
-            if isinstance(current, All):
-                waiting.extend(current.operands[::-1])
-            else:
-                found.append(current)
-    return found
+    return [part for part in parts_of(truth, All) if not isinstance(part, All)]

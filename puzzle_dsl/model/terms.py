@@ -265,16 +265,21 @@ def _evaluate(
     return known[term]
 
 
-def variables_of(term: Term) -> list[Variable]:
-    """Each variable in the term once, from left to right."""
-    found: list[Variable] = []
+def parts_of(term: Term, through: type[Term]) -> list[Term]:
+    """The term and those inside it, each once, left to right. Only this kind is looked into."""
+    found: list[Term] = []
     seen: set[Term] = set()
     waiting = [term]
     while waiting:
         current = waiting.pop()
         if current not in seen:
             seen.add(current)
-            if isinstance(current, Variable):
-                found.append(current)
-            waiting.extend(current.operands[::-1])
+            found.append(current)
+            if isinstance(current, through):
+                waiting.extend(current.operands[::-1])
     return found
+
+
+def variables_of(term: Term) -> list[Variable]:
+    """Each variable in the term once, from left to right."""
+    return [part for part in parts_of(term, Term) if isinstance(part, Variable)]

@@ -16,13 +16,13 @@ from puzzle_dsl.formats.entries import Entry, unreadable
 from puzzle_dsl.model.errors import PuzzleError, WrongSolution, printable
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.runs.batch import Output
+from puzzle_dsl.runs.status import ANSWERED, BAD_INPUT, UNTRUSTED
 
 COLUMNS = (
     *("puzzle", "index", "size", "given", "algorithm", "status", "answered", "count", "seconds"),
     *("nodes", "conflicts", "backtracks", "revisions", "removed", "assigned", "message", "trial"),
 )
 BOARD_NAME = "random board"
-_BAD_INPUT, _WRONG_SOLUTION = 2, 4
 
 Row = dict[str, str]
 
@@ -57,7 +57,7 @@ class Trial(NamedTuple):
 
 
 def run_trial(trial: Trial, output: Output) -> None:
-    entry, status = trial.entry, 0
+    entry, status = trial.entry, ANSWERED
     row: dict[str, Any] = {"puzzle": entry.name, "index": entry.index, "algorithm": trial.algorithm}
     try:
         model = entry.compile(trial.params)
@@ -69,7 +69,7 @@ def run_trial(trial: Trial, output: Output) -> None:
         row |= _measure(model, trial)
     except (PuzzleError, WrongSolution) as error:
         output.warn(str(error))
-        status = _BAD_INPUT if isinstance(error, PuzzleError) else _WRONG_SOLUTION
+        status = BAD_INPUT if isinstance(error, PuzzleError) else UNTRUSTED
         row |= {"status": "error", "answered": 0, "message": getattr(error, "message", str(error))}
     output.finish(csv_line([(row | {"trial": trial.key()}).get(name) for name in COLUMNS]), status)
 
