@@ -11,7 +11,7 @@ from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.backends.run import Run
 from puzzle_dsl.dsl.text import tidy
 from puzzle_dsl.formats.convert import convert
-from puzzle_dsl.formats.entries import Entry, entries_in_file, entries_in_text
+from puzzle_dsl.formats.entries import Entry, Reading, entries_in_file, entries_in_text
 from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.model.model import Solution
 from puzzle_dsl.model.place import Source
@@ -88,31 +88,38 @@ class Puzzle:
         return propagate(self._model, Options(propagation=propagation, **options), Propagation())
 
     def convert(self, to: str) -> str:
-        """The puzzle as "dimacs" or "minizinc"."""
+        """The puzzle as "puz", "line", "svg", "dimacs" or "minizinc"."""
         return convert(self._model, to)
 
     def __repr__(self) -> str:
         return f"<Puzzle {self.index} of {self.name}>"
 
 
-def load(path: str | os.PathLike[str], params: Params | None = None) -> Puzzle:
-    """The one puzzle in a file. `params` sets what the file declares with `param`."""
-    return _only(entries_in_file(os.fspath(path)), params)
+def load(
+    path: str | os.PathLike[str], params: Params | None = None, *, format: str = "", rules: str = ""
+) -> Puzzle:
+    """The one puzzle in a file. `params` sets what the file declares with `param`.
+
+    `format` and `rules` override what the content suggests, as on the command line.
+    """
+    return _only(entries_in_file(os.fspath(path), Reading(format, rules)), params)
 
 
-def loads(text: str, params: Params | None = None) -> Puzzle:
+def loads(text: str, params: Params | None = None, *, format: str = "", rules: str = "") -> Puzzle:
     """The one puzzle in a text. Its `use "FILE"` looks in the working folder."""
-    return _only(entries_in_text(text, "<text>", ""), params)
+    return _only(entries_in_text(text, "<text>", "", Reading(format, rules)), params)
 
 
 def load_many(
     path: str | os.PathLike[str],
     params: Params | None = None,
     *,
+    format: str = "",
+    rules: str = "",
     on_error: Callable[[PuzzleError], object] | None = None,
 ) -> Iterator[Puzzle]:
     """A file's puzzles, read one at a time. With `on_error`, bad ones go there instead."""
-    for entry in entries_in_file(os.fspath(path)):
+    for entry in entries_in_file(os.fspath(path), Reading(format, rules)):
         try:
             puzzle = Puzzle(entry, params)
         except PuzzleError as error:

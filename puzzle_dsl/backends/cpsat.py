@@ -18,11 +18,12 @@ from puzzle_dsl.backends.interface import Assignments, Options
 from puzzle_dsl.model import constraints as c
 from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.decompose import reduce_to
-from puzzle_dsl.model.domain import BOOLEAN, Domain
+from puzzle_dsl.model.domain import BOOLEAN, Domain, union_of
 from puzzle_dsl.model.errors import OutOfTime, PuzzleError
 from puzzle_dsl.model.model import Model
 
 _TAKEN = (c.Clause, c.Distinct, c.Linear, c.Reified, c.Table, c.Element, c.Extremum, c.Product)
+_MOST_LISTED = 1000  # its automaton has a move for each value
 _POLL_SECONDS = 0.02
 
 
@@ -33,7 +34,8 @@ def search(
     domains, constraints = model.narrowed()
     if any(domain.size == 0 for domain in domains):
         return
-    constraints = reduce_to(_TAKEN, constraints, domains)
+    is_narrow = all(domain.size <= _MOST_LISTED for domain in domains)
+    constraints = reduce_to((*_TAKEN, c.Automaton) if is_narrow else _TAKEN, constraints, domains)
     translation = _Translation(domains)
     for constraint in constraints:
         deadline.check()
@@ -157,6 +159,23 @@ class _Translation:
                 model.add_min_equality(scope[-1], scope[:-1])
             case c.Product():
                 model.add_multiplication_equality(scope[-1], scope[:-1])
+            case c.Automaton():
+                self._automaton(constraint)
+
+    def _automaton(self, automaton: c.Automaton) -> None:
+        machine = automaton.machine
+        values = union_of([span for v in automaton.scope for span in self._domains[v].spans])
+        moves = [
+            (state, value, following)
+            for state, ways in enumerate(machine.moves)
+            for allowed, following in ways
+            for value in allowed.intersection(values).values()
+        ]
+        if moves:
+            ends = [state for state, accepts in enumerate(machine.accepting) if accepts]
+            self.model.add_automaton(self._each(automaton.scope), 0, ends or [-1], moves)
+        else:
+            self.model.add_bool_or([])
 
     def _linear(self, linear: c.Linear) -> cp_model.Constraint:
         total = cp_model.LinearExpr.weighted_sum(self._each(linear.scope), linear.weights)

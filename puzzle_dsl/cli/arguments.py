@@ -8,6 +8,7 @@ from puzzle_dsl import __version__
 from puzzle_dsl.backends import interface
 from puzzle_dsl.backends.interface import BACKENDS, SAT_SOLVERS
 from puzzle_dsl.formats.convert import FORMATS
+from puzzle_dsl.formats.recognise import INPUT_FORMATS
 
 _EXIT_STATUSES = (
     "exit status: 0 answered, 1 no solution or a wrong answer, 2 bad input, 3 out of time, "
@@ -32,6 +33,7 @@ def make_parser() -> ArgumentParser:
     how_many = solve.add_mutually_exclusive_group()
     how_many.add_argument("--all", action="store_true", help="print every solution")
     how_many.add_argument("--limit", type=_positive, metavar="N", help="print up to N solutions")
+    solve.add_argument("--svg", metavar="FILE", help="also draw them there; - is standard output")
     _add_batch(solve)
     _add_backend(solve)
     _add_shared(solve)
@@ -83,7 +85,6 @@ def make_parser() -> ArgumentParser:
     convert = command("convert", "write a puzzle in another format")
     convert.add_argument("files", nargs=1, metavar="FILE", help="- is standard input")
     convert.add_argument("--to", choices=FORMATS, required=True)
-    convert.add_argument("--index", type=_positive, metavar="N", help="only the file's N-th puzzle")
     convert.set_defaults(start=1)
     _add_backend(convert)
     _add_shared(convert)
@@ -184,6 +185,7 @@ def _add_experiment(parser: ArgumentParser) -> None:
     _add_jobs(parser)
     _add_scheduler(parser)
     _add_params(parser)
+    _add_reading(parser)
 
 
 def _add_jobs(parser: ArgumentParser) -> None:
@@ -227,7 +229,15 @@ def _add_shared(parser: ArgumentParser) -> None:
     _add_jobs(parser)
     add("--json", action="store_true", help="one JSON object a line for each puzzle")
     add("--stats", action="store_true", help="add the time and the size of the search")
+    add("--index", type=_positive, metavar="N", help="only the file's N-th puzzle")
     _add_params(parser)
+    _add_reading(parser)
+
+
+def _add_reading(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--format", choices=INPUT_FORMATS, help="of the files; default: judged by their content")
+    add("--rules", metavar="A,B", help="library names or files, in place of the puzzle's own")
 
 
 def _add_params(parser: ArgumentParser) -> None:

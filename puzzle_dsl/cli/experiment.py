@@ -10,8 +10,9 @@ from collections.abc import Iterator
 from contextlib import ExitStack, closing
 
 from puzzle_dsl.backends.interface import Options
+from puzzle_dsl.cli.files import entries_named
 from puzzle_dsl.cli.terminal import Terminal
-from puzzle_dsl.formats.entries import Entry, entries_in_file
+from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.errors import PuzzleError, missing_extra
 from puzzle_dsl.runs import status
 from puzzle_dsl.runs.algorithms import options_for
@@ -117,7 +118,7 @@ def _trials(arguments: Namespace, terminal: Terminal) -> Iterator[Trial]:
 def _puzzles(arguments: Namespace, terminal: Terminal) -> Iterator[tuple[Entry, float | None]]:
     for path in arguments.files:
         try:
-            yield from ((entry, None) for entry in entries_in_file(path))
+            yield from ((entry, None) for entry in entries_named(path, arguments))
         except PuzzleError as error:
             terminal.warn(str(error))
             terminal.status = status.BAD_INPUT
@@ -125,4 +126,4 @@ def _puzzles(arguments: Namespace, terminal: Terminal) -> Iterator[tuple[Entry, 
         for fraction in arguments.fractions:
             for seed in range(arguments.seed, arguments.seed + arguments.boards):
                 name = f"{BOARD_NAME}: order {order} fraction {fraction:g} seed {seed}"
-                yield Entry(name, "", 1, 1, random_board(order, fraction, seed), False), fraction
+                yield Entry(name, "", 1, 1, random_board(order, fraction, seed)), fraction

@@ -13,13 +13,16 @@ from itertools import chain, islice
 from puzzle_dsl.cli.question import Question
 from puzzle_dsl.cli.terminal import Terminal
 from puzzle_dsl.dsl.fault import plural
-from puzzle_dsl.formats.entries import Entry, entries_in_file
+from puzzle_dsl.formats.entries import Entry, Reading, entries_in_file, entries_in_text
+from puzzle_dsl.formats.recognise import recognise
 from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.runs.batch import Item, WorkerLost, run_batch
 
+_SHORTEST_PUZZLE = 8
+
 
 def ask_of_each(question: Question, arguments: Namespace, terminal: Terminal) -> None:
-    items = _items(arguments.files)
+    items = _items(arguments)
     if getattr(arguments, "index", None) is not None:
         items = _only_index(items, arguments.index)
     head = [next(items)]
@@ -53,10 +56,24 @@ def ask_of_each(question: Question, arguments: Namespace, terminal: Terminal) ->
             )
 
 
-def _items(paths: list[str]) -> Iterator[Item]:
-    for path in paths:
+def entries_named(path: str, arguments: Namespace) -> Iterator[Entry]:
+    """Those in a file; or in the argument itself, if it is a link, a game ID, JSON or a line."""
+    rules = arguments.rules or ""
+    if rules:
+        from puzzle_dsl.formats.translate import anchored_rules
+
+        rules = anchored_rules(rules)
+    reading = Reading(arguments.format or "", rules)
+    is_puzzle = len(path) > _SHORTEST_PUZZLE and not os.path.lexists(path)
+    if is_puzzle and recognise(iter(path.split("\n")), []) not in ("puz", "grid"):
+        return entries_in_text(path, "<argument>", "", reading)
+    return entries_in_file(path, reading)
+
+
+def _items(arguments: Namespace) -> Iterator[Item]:
+    for path in arguments.files:
         try:
-            yield from entries_in_file(path)
+            yield from entries_named(path, arguments)
         except PuzzleError as error:
             yield error
 

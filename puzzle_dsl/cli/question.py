@@ -36,9 +36,7 @@ class Question:
 
     def __call__(self, item: Item, output: Output) -> None:
         if isinstance(item, PuzzleError):
-            self._refuse(
-                Entry(item.file or "", "", 1, 1, "", False), item, status.BAD_INPUT, output
-            )
+            self._refuse(Entry(item.file or "", "", 1, 1, ""), item, status.BAD_INPUT, output)
             return
         try:
             model = item.compile(self.params)
@@ -72,7 +70,7 @@ class Question:
         """What tells this puzzle's line of output from the others'."""
         if not self.is_one_of_many:
             return ""
-        is_part = entry.is_line or entry.index > 1
+        is_part = entry.format in ("line", "tatham") or entry.index > 1
         return printable(f"{entry.name}:{entry.first_line}: " if is_part else f"{entry.name}: ")
 
     def heading(self, entry: Entry) -> str:
@@ -89,6 +87,11 @@ class Question:
 
 def json_line(entry: Entry, fields: dict[str, Any]) -> str:
     return json.dumps({"name": entry.name, "index": entry.index, **fields}) + "\n"
+
+
+def legend(model: Model) -> dict[str, Any]:
+    """JSON has numbers, so it also says which symbols they stand for."""
+    return {"symbols": model.symbols} if model.symbols else {}
 
 
 def result_fields(result: Result, with_solutions: bool) -> dict[str, Any]:

@@ -24,4 +24,6 @@ def show_rules(arguments: Namespace, terminal: Terminal) -> None:
         if arguments.json:
             terminal.write(json.dumps({"name": name, "about": about, "text": text}) + "\n")
         else:
-            terminal.write(text if arguments.name else f"{name:{width}}  {about}\n")
+            terminal.write(
+                text if arguments.name else f"{name.replace('_', '-'):{width}}  {about}\n"
+            )

@@ -6,15 +6,27 @@ from argparse import Namespace
 
 from puzzle_dsl.backends.interface import check_options, load_search
 from puzzle_dsl.backends.run import Run
-from puzzle_dsl.cli.question import Question, json_line, result_fields, summary
+from puzzle_dsl.cli.question import Question, json_line, legend, result_fields, summary
+from puzzle_dsl.cli.terminal import write_file
 from puzzle_dsl.formats.drawing import draw_solution
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.formats.sudoku_line import as_line
-from puzzle_dsl.model.errors import OutOfTime
+from puzzle_dsl.model.errors import OutOfTime, PuzzleError
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.result import Result
 from puzzle_dsl.runs import status
 from puzzle_dsl.runs.batch import Output
+
+_MOST_DRAWN = 100
+
+
+def _as_line(model: Model, values: list[int]) -> str:
+    if len(values) == 81 and not model.symbols and model.source.origins is None:
+        return as_line(values)
+    from puzzle_dsl.formats.line import as_symbols
+
+    assert model.rules.grid is not None
+    return as_symbols(model, [values[variable] for variable in model.rules.grid.position_of()])
 
 
 class Count(Question):
@@ -32,11 +44,12 @@ class Count(Question):
         except KeyboardInterrupt:
             # A batch resumes with this puzzle, so a result that says nothing yet is left out.
             if not self.is_one_of_many or run.count > 1:
-                output.write(self.closing(entry, run.result(), "interrupted"))
+                output.write(self.closing(entry, model, run.result(), "interrupted"))
             raise
         result = run.result()
         output.finish(
-            drawn + self.closing(entry, result, "out of time"), status.BY_RESULT[result.status]
+            drawn + self.closing(entry, model, result, "out of time"),
+            status.BY_RESULT[result.status],
         )
 
     def search(self, entry: Entry, model: Model, run: Run, output: Output) -> str:
@@ -44,9 +57,9 @@ class Count(Question):
         run.finish(keep=self.gives_solutions)
         return ""
 
-    def closing(self, entry: Entry, result: Result, stopped_by: str) -> str:
+    def closing(self, entry: Entry, model: Model, result: Result, stopped_by: str) -> str:
         if self.as_json:
-            return json_line(entry, result_fields(result, self.gives_solutions))
+            return json_line(entry, result_fields(result, self.gives_solutions) | legend(model))
         needs_no_words = self.gives_solutions and self.options.limit == 1 and result.count == 1
         words = "" if needs_no_words else f"{self.prefix(entry)}{summary(result, stopped_by)}\n"
         return words + self.stats_line(result.stats)
@@ -58,6 +71,37 @@ class Solve(Count):
     def __init__(self, arguments: Namespace) -> None:
         super().__init__(arguments)
         self.options = self.options._replace(limit=None if arguments.all else arguments.limit or 1)
+        self.svg: str | None = arguments.svg
+        if self.svg and (arguments.all or (self.options.limit or 0) > _MOST_DRAWN):
+            raise PuzzleError(
+                f"--svg draws up to {_MOST_DRAWN} solutions; say how many with --limit"
+            )
+        if self.svg == "-" and self.as_json:
+            raise PuzzleError("the SVG and the JSON cannot both go to standard output")
+
+    def refusal_of_many(self) -> str:
+        return "--svg draws one puzzle; choose it with --index N" if self.svg else ""
+
+    def answer(self, entry: Entry, model: Model, output: Output) -> None:
+        if not self.svg:
+            super().answer(entry, model, output)
+            return
+        from puzzle_dsl.formats.svg import answers_as_svg, grid_of
+
+        grid_of(model)
+        run = Run(model, self.options)
+        result = run.finish(keep=True)
+        answers = [model.values_of(solution) for solution in result.solutions]
+        if answers and self.svg == "-":
+            output.finish(answers_as_svg(model, answers), status.BY_RESULT[result.status])
+            return
+        if answers:
+            write_file(self.svg, answers_as_svg(model, answers))
+        drawn = (
+            [] if self.as_json else [draw_solution(model, a, self.style) + "\n" for a in answers]
+        )
+        text = "\n".join(drawn) + self.closing(entry, model, result, "out of time")
+        output.finish(text, status.BY_RESULT[result.status])
 
     def search(self, entry: Entry, model: Model, run: Run, output: Output) -> str:
         if self.as_json:
@@ -66,7 +110,7 @@ class Solve(Count):
         try:
             for values in run.assignments():
                 if entry.is_line:
-                    last = as_line(values) + "\n"
+                    last = _as_line(model, values) + "\n"
                 else:
                     heading = self.heading(entry) if run.count == 1 else ""
                     space = "\n" if self.options.limit != 1 or self.is_one_of_many else ""

@@ -12,6 +12,7 @@ from types import FrameType
 from typing import Any
 
 from puzzle_dsl.formats.drawing import Style
+from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.runs.status import INTERRUPTED, UNANSWERED
 
 _SECONDS_BEFORE_PROGRESS = 0.5
@@ -22,6 +23,16 @@ def drawing_style() -> Style:
         sys.stdout.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
     )
     return Style(colour, (sys.stdout.encoding or "").lower().startswith("utf"))
+
+
+def write_file(path: str, text: str) -> None:
+    try:
+        with open(path, "w", encoding="utf-8") as file:
+            file.write(text)
+    except OSError as error:
+        raise PuzzleError(
+            f"cannot write this file: {(error.strerror or '').lower()}", path
+        ) from None
 
 
 def _write_whole(text: str) -> None:

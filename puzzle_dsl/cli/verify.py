@@ -10,12 +10,16 @@ from puzzle_dsl.analysis.verify import Verdict, verify
 from puzzle_dsl.cli.question import Question, json_line
 from puzzle_dsl.dsl.fault import plural
 from puzzle_dsl.formats.answer import read_answer
-from puzzle_dsl.formats.entries import STANDARD_INPUT, Entry, entries_in_file
+from puzzle_dsl.formats.entries import STANDARD_INPUT, Entry, Reading, entries_in_file
 from puzzle_dsl.model.errors import PuzzleError, printable
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Source
 from puzzle_dsl.runs import status
 from puzzle_dsl.runs.batch import Output
+
+# A plain Sudoku's answer may be in any format. Other answers are drawings, with marks and names.
+_DRAWN = Reading(among=("line",))
+_ANSWERS = dict.fromkeys(("line", "grid", "json"), Reading(among=("line", "grid")))
 
 
 class Verify(Question):
@@ -27,9 +31,11 @@ class Verify(Question):
         self.path: str = arguments.answer
         if self.path == STANDARD_INPUT and arguments.files == [STANDARD_INPUT]:
             raise PuzzleError("the puzzle and the answer cannot both be standard input")
-        self._answers: Iterator[Entry] = entries_in_file(self.path)
+        self._answers: Iterator[Entry] | None = None
 
     def _answer_to(self, entry: Entry) -> Source:
+        if self._answers is None:
+            self._answers = entries_in_file(self.path, _ANSWERS.get(entry.format, _DRAWN))
         for answer in self._answers:
             if answer.index == entry.index:
                 return Source(answer.name, answer.text, answer.first_line)

@@ -8,7 +8,7 @@ from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.flatten import Flattener
 from puzzle_dsl.dsl.helpers import Helpers
 from puzzle_dsl.dsl.interpreter import Interpreter, Program
-from puzzle_dsl.dsl.meanings import Meaning, Meanings
+from puzzle_dsl.dsl.meanings import CROSS, RUNS, Meaning, Meanings
 from puzzle_dsl.dsl.pictures.frame import Reading
 from puzzle_dsl.dsl.pictures.regions import RegionPicture
 from puzzle_dsl.dsl.pictures.scan import Piece
@@ -16,7 +16,7 @@ from puzzle_dsl.dsl.pictures.sheet import Board
 from puzzle_dsl.dsl.statements import NO_SUBJECT, bind_arguments
 from puzzle_dsl.dsl.values import Group
 from puzzle_dsl.model.grid import HOLE, Position, cell_name, line_name
-from puzzle_dsl.model.model import Clue, Given, Model
+from puzzle_dsl.model.model import Clue, Given, Model, Requirement
 from puzzle_dsl.model.partial import bounds
 from puzzle_dsl.model.place import Place
 
@@ -35,26 +35,46 @@ class ClueReader:
             Helpers(model.domains, model.definitions, self.interpreter.budget)
         )
         self.marks_on: Final[dict[tuple[Position, Position], list[str]]] = {}
+        self._first_board: list[list[Piece]] = []
 
-    def _add(self, clue: Clue, meaning: Meaning, arguments: list[object]) -> None:
+    def requirements_of(self, clue: Clue, meaning: Meaning) -> list[Requirement]:
+        """What the clue would require. The model is left as it is."""
+        arguments = self._arguments(clue, meaning)
         subject = arguments[0] if isinstance(arguments[0], Group) else NO_SUBJECT
+        outer = self.program.scopes[meaning.module]
+        scope = bind_arguments("a clue", meaning.parameters, arguments, outer)
+        return self.interpreter.collect(meaning.statement, scope, subject)
+
+    def _arguments(self, clue: Clue, meaning: Meaning) -> list[object]:
+        cells, geometry = clue.cells, self.geometry
+        if clue.kind == "margin":
+            index = cells[0][1] if clue.label in ("top", "bottom") else cells[0][0]
+            line = geometry.group(cells, line_name(clue.label, index))
+            return [line, *clue.stack] if meaning.takes_list else [line, clue.value]
+        if clue.kind == "hole":
+            cross = f"the row and column of {cell_name(*clue.hole)}"
+            return [geometry.run(cells) if clue.label else geometry.group(cells, cross), clue.value]
+        if clue.kind == "region":
+            region = geometry.group(cells, f"{meaning.parameters.children[0].text} {clue.label}")
+            arguments: list[object] = [region, clue.value, clue.sign or None]
+            return arguments[: meaning.count]
+        own = [geometry.cells[row][column] for row, column in cells]
+        return [*own, clue.value] if clue.kind == "cell" else own
+
+    def add(self, clue: Clue, meaning: Meaning) -> None:
         try:
-            scope = bind_arguments(
-                "a clue", meaning.parameters, arguments, self.program.scopes[meaning.module]
-            )
-            clue.requirements = self.interpreter.collect(meaning.statement, scope, subject)
+            clue.requirements = self.requirements_of(clue, meaning)
             for requirement in clue.requirements:
                 self.model.clue_constraints.extend(self.flattener.flatten(requirement))
         except Fault as fault:
             raise fault.passing(clue.place).passing(meaning.module.entry) from None
+        if self.interpreter.figures:
+            clue.figures = self.interpreter.take_figures()
         self.model.clues.append(clue)
 
     def _warn(self, place: Place, warning: str) -> None:
         file, line, column = place.locate(self.model.source)
         self.model.warnings.append(f"{file}:{line}:{column}: warning: {warning}")
-
-    def _cells(self, positions: list[Position]) -> list[object]:
-        return [self.geometry.cells[row][column] for row, column in positions]
 
     def _check_holes(self, rows: list[list[Piece]]) -> None:
         for row, pieces in enumerate(rows):
@@ -68,9 +88,12 @@ class ClueReader:
 
     def read_board(self, board: Board, reading: Reading, margin: Meaning | None) -> None:
         self._check_holes(reading.rows)
+        self._first_board = self._first_board or reading.rows
         for row, cells in enumerate(reading.rows):
             for column, piece in enumerate(cells):
-                if not piece.is_blank() and not piece.is_hole():
+                if piece.has_clues:
+                    self._read_hole(piece, (row, column))
+                elif not piece.is_blank() and not piece.is_hole():
                     self._read_number(piece, row, column)
         for edge in board.edge_marks(reading):
             cells_beside = [edge.first, edge.second]
@@ -81,20 +104,43 @@ class ClueReader:
                     edge.mark
                 )
             clue = Clue("edge", edge.piece.place(), cells_beside, edge.mark)
-            self._add(clue, self.meanings.edges[edge.mark], self._cells(cells_beside))
+            self.add(clue, self.meanings.edges[edge.mark])
         for piece in reading.shifted:
             self._warn(
                 piece.place(), "this margin is out of line; its first clue is read as column 1's"
             )
+        if margin is not None:
+            self._read_margins(reading, margin, board.picture.name)
+
+    def _read_margins(self, reading: Reading, meaning: Meaning, picture: str) -> None:
+        stacks: dict[tuple[str, int], list[Piece]] = {}
         for side, index, piece in reading.margins:
-            if margin is not None and not piece.is_blank():
-                line, name = self.grid.line_from(side, index), line_name(side, index)
-                if not line:
-                    raise Fault("this clue looks along nothing but holes", piece.place())
-                clue = Clue("margin", piece.place(), line, side, piece.number(), board.picture.name)
-                self._add(clue, margin, [self.geometry.group(line, name), clue.value])
-                if clue.value == 0 and _is_impossible(clue):
-                    self._warn(clue.place, "this clue can never hold; for no clue, write '.'")
+            if not piece.is_blank():
+                stacks.setdefault((side, index), []).append(piece)
+        for (side, index), pieces in stacks.items():
+            line, place = self.grid.line_from(side, index), pieces[0].place()
+            if not line:
+                raise Fault("this clue looks along nothing but holes", place)
+            value = None if meaning.takes_list else pieces[0].number()
+            clue = Clue("margin", place, line, side, value, picture)
+            if meaning.takes_list:
+                clue.stack = [piece.number() for piece in pieces]
+            self.add(clue, meaning)
+            if clue.value == 0 and _is_impossible(clue):
+                self._warn(place, "this clue can never hold; for no clue, write '.'")
+
+    def _read_hole(self, piece: Piece, hole: Position) -> None:
+        down, slash, across = piece.text.partition(RUNS)
+        numbers = [("down", down, 0), ("right", across, len(down) + 1)]
+        for heading, digits, offset in numbers if slash else [("", down[1:-1], 0)]:
+            if digits:
+                number = Piece(digits, piece.line, piece.column + offset)
+                cells = self.grid.seen_from(hole, heading)
+                if not cells:
+                    raise Fault(f"this clue looks {heading or 'around'} at no cell", number.place())
+                clue = Clue("hole", number.place(), cells, heading, number.number())
+                clue.hole = hole
+                self.add(clue, self.meanings.holes[RUNS if slash else CROSS])
 
     def _read_number(self, piece: Piece, row: int, column: int) -> None:
         value, domain = piece.number(), self.grid.domain
@@ -104,7 +150,7 @@ class ClueReader:
             return
         if self.meanings.cell:
             clue = Clue("cell", piece.place(), [(row, column)], "", value)
-            self._add(clue, self.meanings.cell[""], [*self._cells(clue.cells), value])
+            self.add(clue, self.meanings.cell[""])
         elif domain.contains(value):
             self.model.givens.append(
                 Given(self.grid.variables[row][column], value, piece.line, piece.column)
@@ -116,20 +162,19 @@ class ClueReader:
         self._check_holes(rows)
         name = picture.picture.name
         meaning = self.meanings.regions[name]
-        takes_value = len(meaning.parameters.children) == 2
         for region in picture.regions(rows):
             label, written = region.label, region.value
-            if written is not None and not takes_value:
-                raise Fault(f"no rule reads a value in '{name}'", written.place())
+            if written is not None and meaning.count < (3 if region.sign else 2):
+                what = "a value" if meaning.count == 1 else f"the sign {quoted(region.sign)}"
+                raise Fault(f"no rule reads {what} in '{name}'", written.place())
             if not region.is_connected():
                 self._warn(
                     label.place(), f"the cells labelled {quoted(label.text)} do not all touch"
                 )
             value = None if written is None else written.number()
             clue = Clue("region", (written or label).place(), region.cells, label.text, value, name)
-            subject = f"{meaning.parameters.children[0].text} {label.text}"
-            arguments: list[object] = [self.geometry.group(region.cells, subject), value]
-            self._add(clue, meaning, arguments[: 1 + int(takes_value)])
+            clue.sign = region.sign
+            self.add(clue, meaning)
 
     def finish(self) -> None:
         """Apply the negative rules, now that all marks are known."""
@@ -139,7 +184,11 @@ class ClueReader:
                     marks = self.marks_on.get(((row, column), other), [])
                     if self.grid.has(other[0], other[1]) and not any(m in lifting for m in marks):
                         clue = Clue("unmarked", meaning.statement.place, [(row, column), other])
-                        self._add(clue, meaning, self._cells(clue.cells))
+                        if self._first_board:
+                            upper, down = self._first_board[row][column], other[0] - row
+                            after = 0 if down else len(upper.text)
+                            clue.gap = Place(None, upper.line + down, upper.column + after)
+                        self.add(clue, meaning)
         self.model.clue_constraints.extend(self.model.definitions)
 
 

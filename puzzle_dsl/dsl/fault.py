@@ -31,7 +31,9 @@ class Fault(Exception):
         if self.rule_place is not None:
             file, line, _ = self.rule_place.locate(own)
             note = f"the rule is at {file}:{line}; 'puzzle-dsl rules {file[:-4]}' shows it"
-        return PuzzleError(self.message, *place.locate(own), place.line_text(own), note)
+        is_translated = (place.source or own).origins is not None
+        excerpt = "" if is_translated else place.line_text(own)
+        return PuzzleError(self.message, *place.locate(own), excerpt, note)
 
 
 def _is_in_library(place: Place) -> bool:

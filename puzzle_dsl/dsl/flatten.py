@@ -7,7 +7,15 @@ from typing import Final, final
 from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.flatten_numbers import NumberFlattener
 from puzzle_dsl.dsl.helpers import Affine, Helpers
-from puzzle_dsl.model.constraints import Clause, Constraint, Distinct, Linear, Literal, Table
+from puzzle_dsl.model.constraints import (
+    Automaton,
+    Clause,
+    Constraint,
+    Distinct,
+    Linear,
+    Literal,
+    Table,
+)
 from puzzle_dsl.model.domain import TRUE, domain_of
 from puzzle_dsl.model.model import Requirement
 from puzzle_dsl.model.terms import (
@@ -16,6 +24,7 @@ from puzzle_dsl.model.terms import (
     Compare,
     Constant,
     InRows,
+    Matches,
     Not,
     Some,
     Sum,
@@ -51,6 +60,8 @@ class Flattener(NumberFlattener):
             out.append(self._distinct(truth.operands))
         elif isinstance(truth, InRows):
             out.append(self._table(truth))
+        elif isinstance(truth, Matches):
+            out.append(Automaton([self.variable(item) for item in truth.operands], truth.machine))
         elif self._post_as_table(truth, out):
             return
         elif isinstance(truth, All):
@@ -148,8 +159,23 @@ class Flattener(NumberFlattener):
                 for row in sorted(truth.rows)
             ]
             return self._composite_literal(Some(matches))
+        if isinstance(truth, Matches):
+            return self._accepted(truth)
         chosen = self.function(truth)
         return chosen, helpers.domains[chosen].intersection(TRUE)
+
+    def _accepted(self, truth: Matches) -> Literal:
+        """A flag for each state that the machine may be in after each item."""
+        helpers = self.helpers
+        line = [self.variable(item) for item in truth.operands]
+        reached = {0: helpers.fixed_literal(True)}
+        for at, layer in enumerate(truth.machine.layers([helpers.domains[v] for v in line])):
+            ways: dict[int, list[Literal]] = {}
+            for state, values, following in layer:
+                misses = [helpers.negation(reached[state]), helpers.negation((line[at], values))]
+                ways.setdefault(following, []).append(helpers.negation(helpers.any_of(misses)))
+            reached = {state: helpers.any_of(literals) for state, literals in ways.items()}
+        return helpers.any_of(list(reached.values()))
 
     def _distinct(self, operands: list[Term]) -> Constraint:
         self.helpers.budget.spend(len(operands))

@@ -18,9 +18,10 @@ from puzzle_dsl.dsl.logic import (
     needs_of,
     where_defined,
 )
-from puzzle_dsl.dsl.values import Budget, Group, Maybe, constant
+from puzzle_dsl.dsl.patterns import machine_for, values_of_part
+from puzzle_dsl.dsl.values import Budget, Group, Many, Maybe, constant
 from puzzle_dsl.model.domain import Domain
-from puzzle_dsl.model.terms import Absolute, AllDiffer, CountVisible, Extreme, InRows, Term
+from puzzle_dsl.model.terms import Absolute, AllDiffer, CountVisible, Extreme, InRows, Matches, Term
 
 
 def expect(arguments: list[object], count: int, name: str) -> None:
@@ -161,6 +162,20 @@ def _table(arguments: list[object], budget: Budget) -> object:
     return _finished(InRows([as_term(value) for value in values], frozenset(rows)), values)
 
 
+def _matches(arguments: list[object], budget: Budget) -> object:
+    if not arguments:
+        raise Fault("matches takes a line and then the parts of a pattern")
+    values = budget.flattened(arguments[:1])
+    machine = machine_for(arguments[1:], budget)
+    budget.spend(len(values) * len(machine.moves) // 4)
+    return _finished(Matches([as_term(value) for value in values], machine), values)
+
+
+def _many(arguments: list[object], budget: Budget) -> object:
+    expect(arguments, 1, "many")
+    return Many(values_of_part(arguments[0]))
+
+
 FUNCTIONS: Final[dict[str, Callable[[list[object], Budget], object]]] = {
     "sum": _sum,
     "product": _product,
@@ -176,4 +191,6 @@ FUNCTIONS: Final[dict[str, Callable[[list[object], Budget], object]]] = {
     "count": _count,
     "visible": _visible,
     "table": _table,
+    "matches": _matches,
+    "many": _many,
 }

@@ -11,7 +11,7 @@ from puzzle_dsl.model.grid import HOLE, Grid, Position, cell_name
 from puzzle_dsl.model.terms import Variable
 
 GROUP_NAMES: Final = ("grid", "cells", "rows", "columns", "diagonals")
-GRID_FUNCTIONS: Final = ("boxes", "neighbours", "moves")
+GRID_FUNCTIONS: Final = ("boxes", "neighbours", "moves", "runs", "row_of", "column_of", "draw")
 
 
 @final
@@ -22,7 +22,7 @@ class Geometry:
             [HOLE_ITEM if index == HOLE else Variable(index, grid.domain) for index in row]
             for row in grid.variables
         ]
-        self.position_of: Final = {grid.variables[r][c]: (r, c) for r, c in grid.positions()}
+        self.position_of: Final = grid.position_of()
 
     def group(self, positions: list[Position], name: str) -> Group:
         return Group([self.cells[r][c] for r, c in positions if self.grid.has(r, c)], name)
@@ -67,7 +67,14 @@ class Geometry:
         lines = [self.grid.line_from(side, i) for i in range(count)]
         return Group([self.group(line, f"{noun} {i + 1}") for i, line in enumerate(lines)])
 
-    def call(self, name: str, arguments: list[object], budget: Budget) -> Group:
+    def call(self, name: str, arguments: list[object], budget: Budget) -> object:
+        if name in ("row_of", "column_of"):
+            expect(arguments, 1, name)
+            row, column = self.locate(arguments[0])
+            return 1 + (row if name == "row_of" else column)
+        if name == "runs":
+            expect(arguments, 1, name)
+            return self._runs([self.locate(cell) for cell in budget.items(arguments[0])])
         if name == "neighbours":
             expect(arguments, 1, name)
             row, column = self.locate(arguments[0])
@@ -84,6 +91,17 @@ class Geometry:
         if isinstance(cell, Variable) and cell.index in self.position_of:
             return self.position_of[cell.index]
         raise Fault(f"a cell of the grid belongs here, but this is {describe(cell)}")
+
+    def _runs(self, line: list[Position]) -> Group:
+        runs: list[list[Position]] = []
+        for row, column in line:
+            if not runs or abs(runs[-1][-1][0] - row) + abs(runs[-1][-1][1] - column) != 1:
+                runs.append([])
+            runs[-1].append((row, column))
+        return Group([self.run(run) for run in runs])
+
+    def run(self, cells: list[Position]) -> Group:
+        return self.group(cells, f"the run from {cell_name(*cells[0])} to {cell_name(*cells[-1])}")
 
     def _boxes(self, height: int, width: int) -> Group:
         grid = self.grid

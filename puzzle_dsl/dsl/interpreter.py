@@ -11,6 +11,7 @@ from typing import Final, final
 
 from puzzle_dsl.dsl.arithmetic import relate
 from puzzle_dsl.dsl.fault import Fault, quoted, suggestion
+from puzzle_dsl.dsl.figures import figure_for, symbols_for
 from puzzle_dsl.dsl.functions import FUNCTIONS
 from puzzle_dsl.dsl.geometry import GRID_FUNCTIONS, GROUP_NAMES, Geometry
 from puzzle_dsl.dsl.modules import Module
@@ -19,6 +20,7 @@ from puzzle_dsl.dsl.syntax import Node
 from puzzle_dsl.dsl.values import Function, Group, Scope, constant, describe
 from puzzle_dsl.model import limits
 from puzzle_dsl.model.domain import Domain, domain_of
+from puzzle_dsl.model.figure import Figure
 from puzzle_dsl.model.grid import HOLE, Grid, Position, cell_name
 from puzzle_dsl.model.model import Declaration, Rules
 from puzzle_dsl.model.terms import Variable
@@ -57,6 +59,7 @@ class Program:
         self.built_in: Final[dict[str, object]] = dict(_CONSTANTS)
         self.geometry: Geometry | None = None
         self.rules: Final = Rules()
+        self.rules.program = self
 
 
 @final
@@ -65,6 +68,7 @@ class Interpreter(Statements):
         super().__init__()
         self.program: Final = program
         self._pending: Final[list[Node]] = []  # declarations that are being worked out
+        self.figures: list[Figure] = []  # drawn since they were last taken
 
     def look_up(self, name: str, scope: Scope) -> object:
         value = self._users(name, scope)
@@ -84,11 +88,24 @@ class Interpreter(Statements):
         # A variable called `count` or `sum` does not stop the function from being called.
         if name in FUNCTIONS:
             return FUNCTIONS[name](arguments, self.budget)
+        if name == "draw":
+            return self._draw(arguments)
         if name in GRID_FUNCTIONS:
             return self.geometry().call(name, arguments, self.budget)
         raise Fault(
             f"{quoted(name)} is {describe(self.look_up(name, scope))}, so it cannot be called"
         )
+
+    def _draw(self, arguments: list[object]) -> bool:
+        if arguments and isinstance(arguments[0], str) and arguments[0] == "values":
+            self.program.rules.symbols = symbols_for(arguments[1:], self.geometry(), self.budget)
+        else:
+            self.figures.append(figure_for(arguments, self.geometry(), self.budget))
+        return True
+
+    def take_figures(self) -> list[Figure]:
+        figures, self.figures = self.figures, []
+        return [figure for figure in figures if figure.cells]
 
     def _users(self, name: str, scope: Scope) -> object:
         """What a file says that the name means, or _UNDEFINED."""
@@ -235,7 +252,7 @@ class Interpreter(Statements):
             self.declare_grid()
         if self.program.geometry is None:
             raise Fault(
-                "there is no grid: use a rule set such as 'use latin', or say 'grid of 1..9'"
+                "there is no grid: add a line such as 'use sudoku', 'use latin' or 'grid of 1..9'"
             )
         return self.program.geometry
 

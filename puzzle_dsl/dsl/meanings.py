@@ -13,9 +13,13 @@ _PARAMETERS: Final = {
     "cell_clue": "(cell, number)",
     "edge_clue": "(a, b)",
     "unmarked_clue": "(a, b)",
-    "margin_clue": "(line, number)",
-    "region_clue": "(cells) or (cells, value)",
+    "margin_clue": "(line, number) or (line, *numbers)",
+    "hole_clue": "(cells, number)",
+    "region_clue": "(cells), (cells, value) or (cells, value, sign)",
 }
+# How numbers stand in a hole: as in 12\7, or as in [5].
+RUNS: Final = "\\"
+CROSS: Final = "[]"
 
 
 @final
@@ -25,6 +29,8 @@ class Meaning:
         self.module: Final = module
         self.parameters: Final = statement.children[-2]
         self.words: Final = [word.text for word in statement.children[:-2]]
+        self.count: Final = len(self.parameters.children)
+        self.takes_list: Final = any(each.kind == "rest" for each in self.parameters.children)
 
 
 @final
@@ -33,6 +39,7 @@ class Meanings:
         self.cell: Final[dict[str, Meaning]] = {}  # at most one
         self.edges: Final[dict[str, Meaning]] = {}  # by mark
         self.margins: Final[dict[str, Meaning]] = {}  # by picture; "" for the puzzle's own, unnamed
+        self.holes: Final[dict[str, Meaning]] = {}  # by RUNS or CROSS
         self.regions: Final[dict[str, Meaning]] = {}  # by picture
         self.unmarked: Final[list[tuple[Meaning, list[str]]]] = []  # with the marks that lift each
         negative: list[Meaning] = []
@@ -52,8 +59,9 @@ class Meanings:
 
     def _add(self, meaning: Meaning, negative: list[Meaning]) -> None:
         kind, parameters = meaning.statement.kind, meaning.parameters.children
-        counts = (1, 2) if kind == "region_clue" else (2, 2)
-        if len(parameters) not in counts or any(p.kind != "name" for p in parameters):
+        counts = (1, 2, 3) if kind == "region_clue" else (2, 2, 2)
+        plain = parameters[:-1] if kind == "margin_clue" else parameters
+        if len(parameters) not in counts or any(p.kind != "name" for p in plain):
             has = plural(len(parameters), "parameter")
             raise Fault(
                 f"this clue has {has}, but takes {_PARAMETERS[kind]}", meaning.parameters.place
@@ -62,6 +70,10 @@ class Meanings:
             negative.append(meaning)
         elif kind == "cell_clue":
             _claim(self.cell, "", meaning, "a number in a cell")
+        elif kind == "hole_clue":
+            if meaning.words[0] not in (RUNS, CROSS):
+                raise Fault(f'the numbers in a hole are drawn with "{RUNS}" or with "{CROSS}"')
+            _claim(self.holes, meaning.words[0], meaning, "such a number in a hole")
         elif kind == "edge_clue":
             mark = meaning.words[0]
             if not mark or any(c.isspace() or c.isdigit() or c in '._#"' for c in mark):

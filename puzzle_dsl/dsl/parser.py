@@ -41,7 +41,7 @@ _EXPECTED = {
     "EQUAL": "'='",
     "ELSE": "'else'",
     "NUMBER": "a value",
-    "CELL": "'cell', 'edge', 'margin' or 'region'",
+    "CELL": "'cell', 'edge', 'margin', 'hole' or 'region'",
     "NAME": "a name",
     "STRING": "a text in quotes",
     "LPAR": "'('",

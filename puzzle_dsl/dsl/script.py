@@ -37,6 +37,9 @@ class Script:
         self._folder: Final = os.path.abspath(folder)
         self._programs: Final[dict[object, Program]] = {}
 
+    def has_grid(self) -> bool:
+        return any(node.kind == "grid" for module in self.modules for node in module.statements)
+
     def is_stale(self, folder: str) -> bool:
         """Whether the files that it used are not those that it would use now."""
         if os.path.abspath(folder) != self._folder:
@@ -114,12 +117,15 @@ def _make_rules(interpreter: Interpreter) -> None:
                 raise fault.passing(statement.place).passing(module.entry) from None
             required = interpreter.required[start:]
             entries += [(requirement, module.entry) for requirement in required]
-            if statement.kind == "constraint" and module is program.modules[-1]:
+            figures = interpreter.take_figures()
+            is_own = statement.kind == "constraint" and module is program.modules[-1]
+            if is_own and required:
                 clue = Clue("statement", statement.place, [])
-                clue.requirements = required
+                clue.requirements, clue.figures = required, figures
                 rules.statements.append(clue)
             else:
                 rules.requirements.extend(required)
+                rules.figures.extend(figures)
     if not rules.declarations:
         raise Fault(
             "there is nothing to solve: start with a line such as 'use sudoku' or 'var x in 1..9'"

@@ -18,6 +18,7 @@ _KEYWORD_AFTER = {
     "CELL": ("CLUE",),
     "EDGE": ("CLUE",),
     "MARGIN": ("CLUE",),
+    "HOLE": ("CLUE",),
     "REGION": ("CLUE",),
 }
 _SOFT_WORDS = _STATEMENT_WORDS | set(_KEYWORD_AFTER) | {"BY"}

@@ -1,7 +1,7 @@
 """What an expression can stand for while a file is compiled.
 
 A value is an int, a bool, None, a str, a Term (anything with a variable in it), a Domain (a range
-or a set), a Group (a list) or a Function.
+or a set), a Group (a list), a Function or a Many.
 """
 
 from __future__ import annotations
@@ -46,6 +46,14 @@ class Maybe:
 
 
 HOLE_ITEM: Final = Maybe(False, 0)
+
+
+@final
+class Many:
+    """A part of a pattern: any number of items in a row, each one of the values."""
+
+    def __init__(self, values: Domain) -> None:
+        self.values: Final = values
 
 
 @final
@@ -119,6 +127,8 @@ def describe(value: object) -> str:
         return value.name or "a list"
     if isinstance(value, Domain):
         return "a range"
+    if isinstance(value, Many):
+        return "a part of a pattern"
     return "none" if value is None else "a text"
 
 

@@ -6,10 +6,13 @@ import json
 import re
 
 from puzzle_dsl.dsl.fault import Fault, plural, quoted, suggestion
+from puzzle_dsl.dsl.meanings import CROSS, RUNS
 from puzzle_dsl.dsl.pictures.marks import LESS
 from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.dsl.pictures.sheet import Board
 from puzzle_dsl.dsl.split import Picture
+from puzzle_dsl.formats.readers.grid import table_in
+from puzzle_dsl.formats.readers.symbols import value_of
 from puzzle_dsl.model.grid import HOLE, Grid, cell_name
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Place, Source
@@ -121,18 +124,58 @@ class _Reader:
             raise Fault(f"{self.model.rules.names[variable]} is given two values", place)
 
     def _read_picture(self, picture: Picture, grid: Grid) -> None:
-        for row, cells in enumerate(self._rows(picture, grid)):
+        try:
+            rows = self._rows(self._in_numbers(picture), grid)
+        except Fault:
+            rows = self._rows_as_people_keep_them(picture, grid)
+            if not rows:
+                raise
+        for row, cells in enumerate(rows):
             for column, cell in enumerate(cells):
                 if cell.is_number():
                     if not grid.has(row, column):
                         raise Fault(f"{cell_name(row, column)} is a hole", cell.place())
                     self._set(grid.variables[row][column], cell.number(), True, cell.place())
 
+    def _in_numbers(self, picture: Picture) -> Picture:
+        """With the values in place of the symbols that a rule has drawn for them."""
+        symbols = self.model.rules.symbols
+        if self.model.symbols != symbols:
+            first = self.model.symbols[1]
+            raise Fault(
+                f"an answer is a grid of the puzzle's symbols, such as {first}", picture.place
+            )
+        translated = Picture(picture.name, picture.place)
+        for number, line in picture.lines:
+            for value, symbol in symbols.items():
+                if not symbol.isdigit():
+                    line = re.sub(f"{re.escape(symbol)}+", str(value), line)
+            translated.lines.append((number, line))
+        return translated
+
+    def _rows_as_people_keep_them(self, picture: Picture, grid: Grid) -> list[list[Piece]]:
+        """A Sudoku's answer in CSV, a frame or letters; none if it is not that either."""
+        size, alphabet = grid.height, list(self.model.symbols.values())
+        if grid.width != size or grid.domain.spans != ((1, size),) or self.model.clues:
+            return []
+        try:
+            table = table_in(picture.lines)
+            return [
+                [Piece(str(value_of(c, alphabet, size) or "."), c.line, c.column) for c in cells]
+                for cells in table
+                if len(table) == size
+            ]
+        except Fault:
+            if alphabet:
+                raise
+            return []
+
     def _rows(self, picture: Picture, grid: Grid) -> list[list[Piece]]:
         """Marks and margins may be drawn, but it is the puzzle's own that count."""
         marks = sorted({LESS} | {clue.label for clue in self.model.clues if clue.kind == "edge"})
         has_margins = any(clue.kind == "margin" for clue in self.model.clues)
-        board = Board(picture, has_margins, marks)
+        is_stacked = any(clue.stack for clue in self.model.clues)
+        board = Board(picture, has_margins, marks, [RUNS, CROSS], is_stacked)
         if len(board.cell_lines) == 1 and grid.height > 1:
             cells = board.cell_lines[0].chunks
             if len(cells) != grid.height * grid.width:

@@ -1,17 +1,19 @@
-"""A solution as text, drawn like its puzzle. A drawn grid is itself a valid picture."""
+"""A grid as text, drawn like its puzzle. A drawn grid is itself a valid picture."""
 
 from __future__ import annotations
 
+from collections.abc import Set
 from typing import NamedTuple
 
-from puzzle_dsl.model.errors import printable
-from puzzle_dsl.model.grid import HOLE, Grid, Position
-from puzzle_dsl.model.model import Clue, Model
+from puzzle_dsl.formats.draft import Draft, Margin, draft_of
+from puzzle_dsl.model.grid import Position
+from puzzle_dsl.model.model import Model
 
 # By the directions in which walls leave a point: 1 up, 2 down, 4 left, 8 right.
 _WALLS = " ╵╷│╴┘┐┤╶└┌├─┴┬┼"
 _ASCII_WALLS = " |||-+++-+++-+++"
 _UPRIGHT, _LEVEL = 3, 12
+_SOLID = "█"
 _BOLD_BLUE, _PLAIN = "\x1b[1;34m", "\x1b[0m"
 
 
@@ -20,49 +22,92 @@ class Style(NamedTuple):
     unicode: bool = True
 
 
+def symbols_in(model: Model, style: Style) -> dict[int, str]:
+    """The grid's own symbols, if the terminal can show them."""
+    return model.symbols if style.unicode or "".join(model.symbols.values()).isascii() else {}
+
+
 def draw_solution(model: Model, values: list[int], style: Style) -> str:
-    parts = []
+    parts, symbols = [], symbols_in(model, style)
     for declaration in model.rules.declarations:
         if declaration.name == "grid" and model.rules.grid is not None:
-            parts.append(draw_grid(model, [str(value) for value in values], style))
+            parts.append(draw_grid(model, [symbols.get(v) or str(v) for v in values], style))
         else:
             parts.append(f"{declaration.name} = {declaration.read(values)}")
     return "\n".join(parts)
 
 
 def draw_grid(model: Model, texts: list[str], style: Style) -> str:
-    """`texts` is what to show for each variable. Each margin rule gets a drawing of its own."""
-    assert model.rules.grid is not None
-    margins: dict[str, list[Clue]] = {}
-    for clue in model.clues:
-        if clue.kind == "margin":
-            margins.setdefault(clue.picture, []).append(clue)
-    drawings = [
-        _Drawing(model, model.rules.grid, texts, clues, style).text()
-        for clues in margins.values() or [[]]
-    ]
+    """`texts` is what to show for each variable."""
+    grid = model.rules.grid
+    assert grid is not None
+    draft, positions = draft_of(grid, model.clues), grid.position_of()
+    draft.cells |= {position: texts[variable] for variable, position in positions.items()}
+    return draw_draft(draft, style, {positions[given.variable] for given in model.givens})
+
+
+def draw_draft(draft: Draft, style: Style, bold: Set[Position] = frozenset()) -> str:
+    """Each margin rule gets a drawing of its own."""
+    drawings = {
+        name: draw_picture(draft, margins, style, bold)
+        for name, margins in (draft.margins or {"": {}}).items()
+    }
     if len(drawings) == 1:
-        return drawings[0]
-    return "\n".join(f"{name}:\n{drawing}" for name, drawing in zip(margins, drawings, strict=True))
+        return drawings.popitem()[1]
+    return "\n".join(f"{name}:\n{drawing}" for name, drawing in drawings.items())
+
+
+def draw_picture(
+    draft: Draft,
+    margins: dict[Margin, str],
+    style: Style,
+    bold: Set[Position] = frozenset(),
+    walls_regions: bool = True,
+) -> str:
+    if draft.is_stacked:
+        return _stacked(draft, margins, _WALLS if style.unicode else _ASCII_WALLS)
+    zones = _zones(draft, walls_regions)
+    return _Drawing(draft, margins, zones, bold if style.colour else frozenset(), style).text()
+
+
+def _stacked(draft: Draft, margins: dict[Margin, str], walls: str) -> str:
+    stacks = [margins.get(("top", column), "").split() for column in range(draft.width)]
+    lefts = [margins.get(("left", row), "") for row in range(draft.height)]
+    width = max(map(len, [".", *draft.cells.values(), *[n for stack in stacks for n in stack]]))
+    indent, depth = max(map(len, lefts)), max(map(len, stacks))
+
+    def line(left: str, cells: list[str]) -> str:
+        shown = [cell.rjust(width, cell if cell == _SOLID else " ") for cell in cells]
+        return f"{left:>{indent}} {walls[_UPRIGHT]} {' '.join(shown)}".rstrip()
+
+    lines = [
+        line("", [([""] * depth + stack)[at - depth] for stack in stacks]) for at in range(depth)
+    ]
+    rule = walls[_LEVEL]
+    lines.append(rule * (indent + 1) + walls[_UPRIGHT | _LEVEL] + rule * draft.width * (width + 1))
+    for row, left in enumerate(lefts):
+        lines.append(line(left, [draft.cells.get((row, c), ".") for c in range(draft.width)]))
+    return "\n".join(lines)
 
 
 class _Drawing:
     def __init__(
-        self, model: Model, grid: Grid, texts: list[str], margins: list[Clue], style: Style
+        self,
+        grid: Draft,
+        margins: dict[Margin, str],
+        zones: dict[Position, object],
+        bold: Set[Position],
+        style: Style,
     ) -> None:
         self.grid = grid
-        self.texts = texts
         self.walls = _WALLS if style.unicode else _ASCII_WALLS
-        self.givens = {given.variable for given in model.givens} if style.colour else set()
-        self.zones = _zones(model, grid)
-        self.marks = _marks(model)
-        self.margins = {
-            (clue.label, clue.cells[0][clue.label in ("top", "bottom")]): str(clue.value)
-            for clue in margins
-        }
-        self.is_framed = bool(self.margins or self.zones)
-        shown = [texts[grid.variables[row][column]] for row, column in grid.positions()]
-        self.cell_width = max(map(len, [*shown, *self.margins.values(), *self.marks.values()]))
+        self.bold = bold
+        self.zones = zones
+        self.marks = grid.marks
+        self.margins = margins
+        self.is_framed = bool(margins or zones)
+        shown = [".", *grid.cells.values(), *margins.values(), *grid.marks.values()]
+        self.cell_width = max(map(len, shown))
         # By column: the width of what stands before it, between two spaces; 0 for a single space.
         mark_width = max(map(len, self.marks.values()), default=0)
         self.gaps = [
@@ -120,9 +165,9 @@ class _Drawing:
 
     def _row(self, row: int) -> str:
         cells = []
-        for variable in self.grid.variables[row]:
-            text = ("#" if variable == HOLE else self.texts[variable]).rjust(self.cell_width)
-            cells.append(_BOLD_BLUE + text + _PLAIN if variable in self.givens else text)
+        for column in range(self.grid.width):
+            text = self.grid.cells.get((row, column), ".").rjust(self.cell_width)
+            cells.append(_BOLD_BLUE + text + _PLAIN if (row, column) in self.bold else text)
         edges = [((row, column - 1), (row, column)) for column in range(len(self.gaps))]
         gaps = [self.marks.get(edge, self.walls[_UPRIGHT * self._is_wall(*edge)]) for edge in edges]
         return self._join(cells, gaps, [" "] * len(cells))
@@ -144,32 +189,16 @@ class _Drawing:
         return self.walls[sum(self._is_wall(*pair) << i for i, pair in enumerate(pairs))]
 
 
-def _zones(model: Model, grid: Grid) -> dict[Position, object]:
+def _zones(draft: Draft, walls_regions: bool) -> dict[Position, object]:
     """What walls go around: the regions of the first region picture, or else the boxes."""
-    regions = [clue for clue in model.clues if clue.kind == "region"]
-    if regions:
-        return {
-            cell: clue
-            for clue in regions
-            if clue.picture == regions[0].picture
-            for cell in clue.cells
-        }
-    if grid.box is None:
+    if draft.regions and walls_regions:
+        regions = next(iter(draft.regions.values()))
+        return {cell: index for index, (cells, _) in enumerate(regions) for cell in cells}
+    if draft.box is None or 1 in draft.box:
         return {}
     return {
-        (row, column): (row // grid.box[0], column // grid.box[1])
-        for row, column in grid.positions()
+        (row, column): (row // draft.box[0], column // draft.box[1])
+        for row in range(draft.height)
+        for column in range(draft.width)
+        if draft.cells.get((row, column)) != "#"
     }
-
-
-def _marks(model: Model) -> dict[tuple[Position, Position], str]:
-    marks: dict[tuple[Position, Position], str] = {}
-    for clue in model.clues:
-        if clue.kind == "edge":
-            first, second = clue.cells
-            text = printable(clue.label)
-            if text == "<":
-                text = ("<>" if first[0] == second[0] else "^v")[first > second]
-            edge = (min(first, second), max(first, second))
-            marks[edge] = marks.get(edge, "") + text
-    return marks

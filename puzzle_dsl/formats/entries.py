@@ -12,7 +12,9 @@ from time import perf_counter
 from typing import NamedTuple, TextIO
 
 from puzzle_dsl.dsl.compiler import compile_puzzle
+from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.text import encoding_of, error_handler, tidy
+from puzzle_dsl.formats.recognise import INPUT_FORMATS, STATEMENT, has_content, reader, recognise
 from puzzle_dsl.formats.sudoku_line import compile_line
 from puzzle_dsl.model import limits
 from puzzle_dsl.model.errors import PuzzleError
@@ -22,9 +24,19 @@ from puzzle_dsl.model.place import Source
 STANDARD_INPUT = "-"
 
 _SEPARATOR = re.compile(r"---\s*$")
-_SUDOKU_LINE = re.compile(r"[0-9.]{30}")
-_STATEMENT = re.compile(r"\s*((use|size|grid|var|let|param|rule|clue|for|if)\s|\w+:\s*$)")
-_LINES_BEFORE_FIRST_SUDOKU = 100
+_LONG_RUN = re.compile(r"[0-9.*_xX?-]{12}|[0-9A-Za-z.*_?-]{64}|[0-9]E\+[0-9]")
+_FILLER = ' \t,;"'  # all that a spreadsheet's empty row has
+
+
+class Reading(NamedTuple):
+    """How to read a file. What is left empty, its content decides."""
+
+    format: str = ""
+    rules: str = ""
+    among: tuple[str, ...] = INPUT_FORMATS  # any other is cut up as .puz is
+
+
+AS_IT_LOOKS = Reading()
 
 
 class Entry(NamedTuple):
@@ -35,7 +47,12 @@ class Entry(NamedTuple):
     index: int  # type: ignore[assignment]  # from 1
     first_line: int
     text: str
-    is_line: bool  # a Sudoku of 81 characters
+    format: str = "puz"
+    rules: str = ""  # in place of its own
+
+    @property
+    def is_line(self) -> bool:
+        return self.format == "line"
 
     def anchored(self) -> Entry:
         """For a process with another working folder."""
@@ -44,20 +61,32 @@ class Entry(NamedTuple):
     def compile(self, params: dict[str, str]) -> Model:
         started = perf_counter()
         source = Source(self.name, self.text, self.first_line)
-        model = (
-            compile_line(source, params)
-            if self.is_line
-            else compile_puzzle(source, self.folder, params)
-        )
+        model = self._model(source, params)
         model.seconds = perf_counter() - started
         return model
 
+    def _model(self, source: Source, params: dict[str, str]) -> Model:
+        if self.format == "puz" and not self.rules:
+            return compile_puzzle(source, self.folder, params)
+        if self.format == "line" and not self.rules:
+            try:
+                return compile_line(source, params)
+            except PuzzleError:
+                if not reader("line").fields_in(self.text):  # then its message is the more exact
+                    raise
+        from puzzle_dsl.formats import translate
 
-def entries_in_file(path: str) -> Iterator[Entry]:
+        if self.format != "puz":
+            return translate.compile_foreign(source, self.format, self.rules, params)
+        text = translate.with_rules(self.text, self.rules)
+        return compile_puzzle(Source(self.name, text, self.first_line), self.folder, params)
+
+
+def entries_in_file(path: str, reading: Reading = AS_IT_LOOKS) -> Iterator[Entry]:
     name = "<stdin>" if path == STANDARD_INPUT else path
     try:
         with open_text(path) as file:
-            yield from _entries(_bounded_lines(file), name, os.path.dirname(path))
+            yield from _entries(_bounded_lines(file), name, os.path.dirname(path), reading)
     except (OSError, ValueError) as error:
         raise unreadable(name, error) from None
 
@@ -87,40 +116,46 @@ def _bounded_lines(file: TextIO) -> Iterator[str]:
             yield from tidy(text).split("\n")
 
 
-def entries_in_text(text: str, name: str, folder: str) -> Iterator[Entry]:
+def entries_in_text(
+    text: str, name: str, folder: str, reading: Reading = AS_IT_LOOKS
+) -> Iterator[Entry]:
     text = tidy(text)
-    if "\n---" not in text and not text.startswith("---") and _STATEMENT.match(text):
-        return iter([Entry(name, folder, 1, 1, text, False)])
-    return _entries(iter(text.split("\n")), name, folder)
+    is_one_part = "\n---" not in text and not text.startswith("---")
+    if is_one_part and reading == AS_IT_LOOKS and STATEMENT.match(text):
+        return iter([Entry(name, folder, 1, 1, text)])
+    return _entries(iter(text.split("\n")), name, folder, reading)
 
 
-def _entries(lines: Iterator[str], name: str, folder: str) -> Iterator[Entry]:
+def _entries(lines: Iterator[str], name: str, folder: str, reading: Reading) -> Iterator[Entry]:
+    if reading.format not in ("", *INPUT_FORMATS):
+        raise PuzzleError(f"the format must be one of {', '.join(INPUT_FORMATS)}")
     head: list[str] = []
-    for line in lines:
-        head.append(line)
-        if _SUDOKU_LINE.match(line.lstrip()):
-            return _sudoku_lines(chain(head, lines), name)
-        if _STATEMENT.match(line) or (
-            len(head) > _LINES_BEFORE_FIRST_SUDOKU and _has_content(line)
-        ):
-            break
-    return _sections(chain(head, lines), name, folder)
+    kind = reading.format or recognise(lines, head)
+    kind, lines = kind if kind in reading.among else "puz", chain(head, lines)
+    parts = _PARTS[kind](lines) if kind in _PARTS else reader(kind).parts(lines)
+    kind, index = "line" if kind == "opensudoku" else kind, 0
+    try:
+        for index, (number, text) in enumerate(parts, 1):
+            yield Entry._make((name, folder, index, number, text, kind, reading.rules))
+    except Fault as fault:
+        raise fault.report(Source(name, "")) from None
+    if index == 0 and kind == "puz":
+        yield Entry(name, folder, 1, 1, "", kind, reading.rules)
+    elif index == 0:
+        raise PuzzleError("no puzzle was found in this file", name)
 
 
-def _has_content(line: str) -> bool:
-    return line.lstrip()[:1] not in ("", "#")
-
-
-def _sudoku_lines(lines: Iterable[str], name: str) -> Iterator[Entry]:
-    index = 0
+def _sudoku_lines(lines: Iterable[str]) -> Iterator[tuple[int, str]]:
+    is_past_title = False
     for number, line in enumerate(lines, 1):
-        if _has_content(line):
-            index += 1
-            yield Entry._make((name, "", index, number, line, True))
+        if has_content(line) and line.strip(_FILLER) and not line.startswith("//"):
+            is_past_title = is_past_title or _LONG_RUN.search(line) is not None
+            if is_past_title:
+                yield number, line
 
 
-def _sections(lines: Iterable[str], name: str, folder: str) -> Iterator[Entry]:
-    index = length = 0
+def _sections(lines: Iterable[str]) -> Iterator[tuple[int, str]]:
+    length = 0
     first_line = 1
     section: list[str] = []
     for number, line in enumerate(chain(lines, ["---"]), 1):
@@ -129,9 +164,9 @@ def _sections(lines: Iterable[str], name: str, folder: str) -> Iterator[Entry]:
                 section.append(line)
                 length += len(line) + 1
             continue
-        if length > limits.FILE_BYTES or any(map(_has_content, section)):
-            index += 1
-            yield Entry(name, folder, index, first_line, "\n".join(section), False)
+        if length > limits.FILE_BYTES or any(map(has_content, section)):
+            yield first_line, "\n".join(section)
         section, length, first_line = [], 0, number + 1
-    if index == 0:
-        yield Entry(name, folder, 1, 1, "", False)
+
+
+_PARTS = {"puz": _sections, "line": _sudoku_lines}

@@ -15,6 +15,7 @@ from puzzle_dsl.model.place import Place, Source
 _RULES: Final = "use sudoku"
 _SHAPE: Final = Shape(9, 9, frozenset(), True)
 _CELLS: Final = 81
+_ROUNDED: Final = re.compile(r"^\W*[0-9]([.,][0-9]+)?[eE]\+[0-9]{2}")
 _ANOTHER_PUZZLE: Final = re.compile(r"(?=[1-9]{0,80}[.0])[0-9.]{81}")
 
 
@@ -40,6 +41,8 @@ def compile_line(source: Source, params: dict[str, str]) -> Model:
 
 def _check_end(text: str, start: int, end: int) -> None:
     place = Place(None, 1, end + 1)
+    if _ROUNDED.search(text):
+        raise Fault("a spreadsheet has rounded this puzzle as a number; save it as text", place)
     if end < len(text) and text[end] not in " \t,;:#/|":
         raise Fault(f"{describe_character(text[end])}; a cell is 1 to 9, or '.' or '0'", place)
     if end - start != _CELLS:

@@ -9,6 +9,7 @@ from __future__ import annotations
 from typing import Final, final
 
 from puzzle_dsl.model.domain import Domain
+from puzzle_dsl.model.machine import Machine
 
 # A variable and the values that make the literal true.
 Literal = tuple[int, Domain]
@@ -168,6 +169,18 @@ class Visible(Constraint):
 
     def holds(self, values: list[int]) -> bool:
         return values[self.result] == count_visible([values[cell] for cell in self.line])
+
+
+@final
+class Automaton(Constraint):
+    """The machine accepts the variables' values, of which there is at least one."""
+
+    def __init__(self, scope: list[int], machine: Machine) -> None:
+        super().__init__(scope)
+        self.machine: Final = machine
+
+    def holds(self, values: list[int]) -> bool:
+        return self.machine.accepts([values[variable] for variable in self.scope])
 
 
 def count_visible(heights: list[int]) -> int:

@@ -9,6 +9,7 @@ from __future__ import annotations
 from typing import Final
 
 from puzzle_dsl.model.constraints import (
+    Automaton,
     Clause,
     Constraint,
     Distinct,
@@ -20,7 +21,16 @@ from puzzle_dsl.model.constraints import (
     Table,
     Visible,
 )
-from puzzle_dsl.model.domain import BOOLEAN, FALSE, TRUE, Domain, domain_of, interval, only
+from puzzle_dsl.model.domain import (
+    BOOLEAN,
+    FALSE,
+    TRUE,
+    Domain,
+    domain_of,
+    interval,
+    only,
+    union_of,
+)
 
 # Up to these sizes an element is stated value by value, which prunes more than bounds do.
 _ELEMENT_VALUES: Final = 128
@@ -40,6 +50,8 @@ def decompose(constraint: Constraint, domains: list[Domain]) -> list[Constraint]
         parts.extremum(constraint)
     elif isinstance(constraint, Visible):
         parts.visible(constraint)
+    elif isinstance(constraint, Automaton):
+        parts.automaton(constraint)
     else:
         raise TypeError(f"every back end must take {type(constraint).__name__}")
     return parts.constraints
@@ -125,6 +137,33 @@ class _Parts:
                 self.constraints.append(Extremum(True, [tallest, cell], following))
                 tallest = following
         self.constraints.append(Linear([1] * len(seen) + [-1], [*seen, visible.result], "==", 0))
+
+    def automaton(self, automaton: Automaton) -> None:
+        """A variable for the state after each position, tied to its neighbours both ways."""
+        layers = automaton.machine.layers([self.domains[cell] for cell in automaton.scope])
+        if not layers[0]:
+            self.clause([])
+            return
+        before = self.new_variable(only(0))
+        for position, cell in enumerate(automaton.scope):
+            after = self.new_variable(domain_of([move[2] for move in layers[position]]))
+            for state, values, following in layers[position]:
+                elsewhere = (cell, self.domains[cell].without(values))
+                self.clause([self.differs(before, state), elsewhere, (after, only(following))])
+            self._supports(before, cell, after, layers[position])
+            self._supports(after, cell, before, [(b, v, a) for a, v, b in layers[position]])
+            before = after
+
+    def _supports(
+        self, own: int, cell: int, other: int, moves: list[tuple[int, Domain, int]]
+    ) -> None:
+        moves_of: dict[int, list[tuple[Domain, int]]] = {}
+        for state, values, partner in moves:
+            moves_of.setdefault(state, []).append((values, partner))
+        for state, ways in moves_of.items():
+            absent = self.differs(own, state)
+            self.clause([absent, (cell, union_of([s for way in ways for s in way[0].spans]))])
+            self.clause([absent, (other, domain_of([way[1] for way in ways]))])
 
 
 def reduce_to(

@@ -38,9 +38,6 @@ class Domain:
     def shifted(self, offset: int) -> Domain:
         return Domain(tuple([(low + offset, high + offset) for low, high in self.spans]))
 
-    def union(self, other: Domain) -> Domain:
-        return union_of(list(self.spans + other.spans))
-
     def intersection(self, other: Domain) -> Domain:
         common: list[tuple[int, int]] = []
         mine = theirs = 0

@@ -11,6 +11,17 @@ Position = tuple[int, int]
 
 HOLE: Final = -1
 SIDES: Final = ("top", "bottom", "left", "right")
+# Each with its step down and its step across.
+HEADINGS: Final = {
+    "down": (1, 0),
+    "up": (-1, 0),
+    "right": (0, 1),
+    "left": (0, -1),
+    "down-right": (1, 1),
+    "down-left": (1, -1),
+    "up-right": (-1, 1),
+    "up-left": (-1, -1),
+}
 
 
 @final
@@ -30,6 +41,10 @@ class Grid:
             if self.variables[row][column] != HOLE
         ]
 
+    def position_of(self) -> dict[int, Position]:
+        """By variable."""
+        return {self.variables[row][column]: (row, column) for row, column in self.positions()}
+
     def has(self, row: int, column: int) -> bool:
         inside = 0 <= row < self.height and 0 <= column < self.width
         return inside and self.variables[row][column] != HOLE
@@ -41,6 +56,18 @@ class Grid:
         else:
             line = [(row, index) for row in range(self.height) if self.has(row, index)]
         return line if side in ("left", "top") else line[::-1]
+
+    def seen_from(self, hole: Position, heading: str) -> list[Position]:
+        """The cells up to the next hole; or with no heading, all of the row and the column."""
+        if not heading:
+            return self.line_from("left", hole[0]) + self.line_from("top", hole[1])
+        down, across = HEADINGS[heading]
+        row, column = hole[0] + down, hole[1] + across
+        run: list[Position] = []
+        while self.has(row, column):
+            run.append((row, column))
+            row, column = row + down, column + across
+        return run
 
 
 def cell_name(row: int, column: int) -> str:

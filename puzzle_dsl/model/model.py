@@ -11,6 +11,7 @@ from typing import Any, Final, final
 
 from puzzle_dsl.model.constraints import Clause, Constraint
 from puzzle_dsl.model.domain import Domain, only
+from puzzle_dsl.model.figure import Figure
 from puzzle_dsl.model.grid import HOLE, Grid, Position
 from puzzle_dsl.model.place import Place, Source
 from puzzle_dsl.model.terms import Term
@@ -46,8 +47,9 @@ class Given:
 class Clue:
     """Any clue but a given.
 
-    `kind` is "cell", "edge", "unmarked" (an edge under a negative rule), "margin", "region" or
-    "statement". `label` is the mark as drawn, the margin's side or the region's label.
+    `kind` is "cell", "edge", "unmarked" (an edge under a negative rule), "margin", "hole",
+    "region" or "statement". `label` is the mark as drawn, the margin's side, the heading in which
+    a hole looks or the region's label.
     """
 
     def __init__(
@@ -66,6 +68,17 @@ class Clue:
         self.value: Final = value
         self.picture: Final = picture
         self.requirements: list[Requirement] = []
+        self.figures: list[Figure] = []
+        self.sign = ""  # what follows a region's value
+        self.stack: list[int] = []  # a margin's numbers, where it may have several
+        self.hole: Position = (0, 0)  # where a clue of that kind stands
+        self.gap = place  # where an unmarked edge's mark would stand
+
+    def shown(self) -> str:
+        """Its numbers, as they are drawn."""
+        if self.value is None:
+            return " ".join([str(number) for number in self.stack])
+        return f"{self.value}{self.sign}"
 
 
 @final
@@ -100,6 +113,9 @@ class Rules:
         self.statements: Final[list[Clue]] = []  # the bare constraints of the puzzle's own text
         self.constraints: Final[list[Constraint]] = []  # those of the three lists above
         self.prepared: Final[dict[str, Any]] = {}  # what a back end keeps between puzzles
+        self.figures: Final[list[Figure]] = []  # but not those of the statements
+        self.symbols: dict[int, str] = {}  # how the grid's values are shown, if not as numbers
+        self.program: Any = None  # the compiler's, for reading more clues
 
 
 @final
@@ -113,6 +129,7 @@ class Model:
         self.definitions: Final[list[Constraint]] = []
         self.clue_constraints: Final[list[Constraint]] = []  # those of the two lists above
         self.warnings: Final[list[str]] = []
+        self.symbols = rules.symbols
         self.seconds = 0.0  # that it took to compile
 
     def constraints(self) -> list[Constraint]:
@@ -126,6 +143,11 @@ class Model:
     def requirements(self) -> list[Requirement]:
         clues = self.rules.statements + self.clues
         return self.rules.requirements + [each for clue in clues for each in clue.requirements]
+
+    def all_clues(self) -> list[Given | Clue]:
+        """All that could be taken out of the puzzle. An index here identifies a clue."""
+        found: list[Given | Clue] = list(self.givens)
+        return found + list(self.rules.statements + self.clues)
 
     def with_givens(self, more: list[Given]) -> Model:
         model = Model(self.rules, self.source)

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from puzzle_dsl.model.domain import interval
 from puzzle_dsl.model.terms import (
     All,
     AllDiffer,
     Compare,
     CountVisible,
     Extreme,
+    Matches,
     Not,
     Quotient,
     Remainder,
@@ -81,6 +83,8 @@ def _of_truth(term: Term, inputs: list[Bounds]) -> Bounds:
         return 1 - inputs[0][1], 1 - inputs[0][0]
     if isinstance(term, AllDiffer):
         return 0, term.apply([low for low, high in inputs if low == high])
+    if isinstance(term, Matches):
+        return 0, int(len(term.machine.layers([interval(a, b) for a, b in inputs])[0]) > 0)
     return 0, 1
 
 

@@ -14,6 +14,8 @@ class Source:
         self.text: Final = text
         self.first_line: Final = first_line
         self.is_library: Final = is_library
+        # If the text was translated from another format: where in the file its places came from.
+        self.origins: dict[tuple[int, int], tuple[int, int]] | None = None
 
 
 @final
@@ -32,7 +34,10 @@ class Place:
     def locate(self, own: Source) -> tuple[str, int, int]:
         """The file, the line in that file, and the column."""
         source = self.source or own
-        return source.name, source.first_line + self.line - 1, self.column
+        line, column = self.line, self.column
+        if source.origins is not None:
+            line, column = source.origins.get((line, column), (1, 1))
+        return source.name, source.first_line + line - 1, column
 
     def line_text(self, own: Source) -> str:
         lines = (self.source or own).text.split("\n")

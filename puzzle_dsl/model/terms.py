@@ -11,6 +11,7 @@ from typing import Final, final
 
 from puzzle_dsl.model.constraints import count_visible
 from puzzle_dsl.model.domain import Domain
+from puzzle_dsl.model.machine import Machine
 
 _WEIGHT_CAP: Final = 1_000_000
 
@@ -232,6 +233,19 @@ class InRows(Truth):
 
     def detail(self) -> object:
         return self.rows
+
+
+@final
+class Matches(Truth):
+    def __init__(self, line: list[Term], machine: Machine) -> None:
+        super().__init__(line)
+        self.machine: Final = machine
+
+    def apply(self, inputs: list[int]) -> int:
+        return int(self.machine.accepts(inputs))
+
+    def detail(self) -> object:
+        return self.machine
 
 
 def compare(left: int, relation: str, right: int) -> bool:

@@ -3,7 +3,7 @@ import random
 import pytest
 from shortcuts import CASES, engine_for, model_of
 
-from puzzle_dsl.model.domain import domain_of
+from puzzle_dsl.model.domain import domain_of, union_of
 
 
 def test_domains_behave_as_sets():
@@ -11,7 +11,7 @@ def test_domains_behave_as_sets():
     for _ in range(500):
         one, other = (set(rng.sample(range(-8, 9), rng.randint(0, 12))) for _ in range(2))
         a, b = domain_of(one), domain_of(other)
-        assert a.union(b).spans == domain_of(one | other).spans
+        assert union_of([*a.spans, *b.spans]).spans == domain_of(one | other).spans
         assert a.intersection(b).values() == sorted(one & other)
         assert a.without(b).values() == sorted(one - other)
         assert {v for v in range(-10, 11) if a.contains(v)} == one

@@ -12,6 +12,7 @@ from puzzle_dsl.backends.native.numbers.number import Number
 from puzzle_dsl.backends.native.numbers.paged import ELSEWHERE, PAGE_VALUES, PagedNumber
 from puzzle_dsl.backends.native.numbers.small import NATURAL, Layout, SmallNumber
 from puzzle_dsl.backends.native.propagator import Explanation, Propagator
+from puzzle_dsl.backends.native.propagators.count import IS_0, IS_1
 from puzzle_dsl.backends.native.propagators.linear import AtMost
 from puzzle_dsl.backends.native.propagators.unequal import Unequal
 from puzzle_dsl.backends.native.store import CHOICE, TRUE_WORD, Store
@@ -20,8 +21,6 @@ from puzzle_dsl.model.domain import BOOLEAN, Domain
 WordLiteral = tuple[int, int]
 
 ALWAYS: Final = (TRUE_WORD, 1)
-_IS_0: Final = 1
-_IS_1: Final = 2
 # Past this many words in all, wide variables take digits, which need far fewer.
 _PAGE_BUDGET: Final = 400_000
 
@@ -87,11 +86,11 @@ class Encoding:
     def _within(self, number: Number, low: int, high: int) -> WordLiteral:
         from_low, up_to_high, both = self._flag(), self._flag(), self._flag()
         for flag, sign, bound in ((from_low, -1, -low), (up_to_high, 1, high)):
-            self.add_linear([sign], [number], "<=", bound, (flag, _IS_1))
-            self.add_linear([-sign], [number], "<=", -bound - 1, (flag, _IS_0))
-            self.add_clause([(both, _IS_0), (flag, _IS_1)])
-        self.add_clause([(both, _IS_1), (from_low, _IS_0), (up_to_high, _IS_0)])
-        return both, _IS_1
+            self.add_linear([sign], [number], "<=", bound, (flag, IS_1))
+            self.add_linear([-sign], [number], "<=", -bound - 1, (flag, IS_0))
+            self.add_clause([(both, IS_0), (flag, IS_1)])
+        self.add_clause([(both, IS_1), (from_low, IS_0), (up_to_high, IS_0)])
+        return both, IS_1
 
     def _flag(self) -> int:
         flag = self._small(BOOLEAN)

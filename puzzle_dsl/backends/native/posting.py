@@ -11,6 +11,9 @@ from puzzle_dsl.backends.native.encoding import ALWAYS, Encoding, WordLiteral
 from puzzle_dsl.backends.native.numbers.number import Number
 from puzzle_dsl.backends.native.numbers.paged import PagedNumber
 from puzzle_dsl.backends.native.numbers.small import NATURAL, SmallNumber
+from puzzle_dsl.backends.native.propagators.automaton import Accepted
+from puzzle_dsl.backends.native.propagators.cage import Cage, sets_adding_up
+from puzzle_dsl.backends.native.propagators.count import IS_0, CountOnes
 from puzzle_dsl.backends.native.propagators.exclude import Exclude
 from puzzle_dsl.backends.native.propagators.less import Less
 from puzzle_dsl.backends.native.propagators.matching import Matching
@@ -20,6 +23,7 @@ from puzzle_dsl.backends.native.propagators.somewhere import Somewhere
 from puzzle_dsl.backends.native.propagators.table import Rows, TableFilter
 from puzzle_dsl.backends.native.propagators.visible import VisibleCount
 from puzzle_dsl.model.constraints import (
+    Automaton,
     Clause,
     Constraint,
     Distinct,
@@ -31,7 +35,7 @@ from puzzle_dsl.model.constraints import (
 )
 from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.decompose import decompose
-from puzzle_dsl.model.domain import FALSE, TRUE, Domain, only, union_of
+from puzzle_dsl.model.domain import BOOLEAN, FALSE, TRUE, Domain, only, union_of
 
 # Matching recurses once a member, and the uncompiled engine has Python's stack.
 _MOST_MATCHED: Final = 400
@@ -91,7 +95,7 @@ class Poster:
                 literals += encoding.literals(encoding.numbers[variable], allowed)
             encoding.add_clause(literals)
         elif isinstance(constraint, Linear):
-            if not self._linear_pair(constraint):
+            if not (self._plain_sum(constraint) or self._linear_pair(constraint)):
                 self._linear(constraint, ALWAYS)
         elif isinstance(constraint, Reified):
             flag = encoding.numbers[constraint.flag]
@@ -104,6 +108,8 @@ class Poster:
             return self._table(constraint)
         elif isinstance(constraint, Visible):
             return self._visible(constraint)
+        elif isinstance(constraint, Automaton):
+            return self._automaton(constraint)
         else:
             return False
         return True
@@ -115,6 +121,51 @@ class Poster:
         """The variables' numbers if all are small, or else none."""
         smalls = [number for number in self._numbers(scope) if isinstance(number, SmallNumber)]
         return smalls if len(smalls) == len(scope) else []
+
+    def _naturals(self, scope: list[int]) -> list[int]:
+        """The variables' words if in each a value is its own bit, or else none."""
+        smalls = self._smalls(scope)
+        return _words(smalls) if all(number.layout is NATURAL for number in smalls) else []
+
+    def _values_of(self, scope: list[int]) -> i64:
+        values: i64 = 0
+        for variable in scope:
+            values |= NATURAL.mask_of(self.domains[variable])
+        return values
+
+    def _plain_sum(self, linear: Linear) -> bool:
+        """A sum of flags, or of values that differ."""
+        sign, scope = linear.weights[0] if linear.weights else 0, linear.scope
+        if abs(sign) != 1 or linear.relation == "!=" or any(w != sign for w in linear.weights):
+            return False
+        words, total, is_exact = self._naturals(scope), sign * linear.bound, linear.relation == "=="
+        if not words:
+            return False
+        values = self._values_of(scope)
+        if values <= NATURAL.mask_of(BOOLEAN):
+            least = total if is_exact or sign < 0 else 0
+            most = total if is_exact or sign > 0 else len(words)
+            if least <= 0 and most == len(words) - 1:
+                self.encoding.add_clause([(word, IS_0) for word in words])
+            else:
+                self.encoding.propagators.append(CountOnes(words, least, most))
+            return True
+        if is_exact and len(words) > 2 and self.differ(scope):
+            sets = sets_adding_up(values, len(words), total)
+            if sets is not None:
+                self.encoding.propagators.append(Cage(words, sets))
+                return True
+        return False
+
+    def _automaton(self, automaton: Automaton) -> bool:
+        words = self._naturals(automaton.scope)
+        unfixed = [variable for variable in automaton.scope if self.domains[variable].size > 1]
+        if not words or len(set(unfixed)) < len(unfixed):
+            return False
+        if len(automaton.machine.moves) > WORD_BITS:
+            return False
+        self.encoding.propagators.append(Accepted(words, automaton.machine))
+        return True
 
     def _linear(self, linear: Linear, guard: WordLiteral) -> None:
         terms = self._numbers(linear.scope)
@@ -138,13 +189,14 @@ class Poster:
             self.encoding.propagators.append(Less(lower.word, upper.word, gap))
             return True
         left, right = self.domains[linear.scope[0]], self.domains[linear.scope[1]]
-        key = (weight, other_weight, linear.relation, linear.bound, left.spans, right.spans)
+        differ = self.differ(linear.scope)
+        key = (weight, other_weight, linear.relation, linear.bound, left.spans, right.spans, differ)
         if key not in self._relations:
             rows = [
                 [a, b]
                 for a in left.values()
                 for b in right.values()
-                if linear.accepts(weight * a + other_weight * b)
+                if linear.accepts(weight * a + other_weight * b) and not (differ and a == b)
             ]
             self._relations[key] = Relation(_as_bit_indexes(rows, smalls))
         self.encoding.propagators.append(Pair(first.word, second.word, self._relations[key]))
@@ -169,20 +221,13 @@ class Poster:
         return True
 
     def _visible(self, visible: Visible) -> bool:
-        smalls = self._smalls(visible.scope)
-        has_repeats = len(set(visible.scope)) < len(visible.scope)
-        if not smalls or has_repeats or len(smalls) >= WORD_BITS:
+        words = self._naturals(visible.scope)
+        if not words or len(set(words)) < len(words) or len(words) >= WORD_BITS:
             return False
-        if any(number.layout is not NATURAL for number in smalls):
-            return False
-        heights: i64 = 0
-        for variable in visible.line:
-            heights |= NATURAL.mask_of(self.domains[variable])
+        heights = self._values_of(visible.line)
         if heights & 1 or count_bits(heights) < len(visible.line) or not self.differ(visible.line):
             heights = 0
-        self.encoding.propagators.append(
-            VisibleCount(_words(smalls[:-1]), smalls[-1].word, heights)
-        )
+        self.encoding.propagators.append(VisibleCount(words[:-1], words[-1], heights))
         return True
 
     def differ(self, variables: list[int]) -> bool:

@@ -13,6 +13,7 @@ _TOP: Final = 1
 _BOTTOM: Final = 2
 _LEFT: Final = 4
 _RIGHT: Final = 8
+TOP_AND_LEFT: Final = _TOP | _LEFT
 
 
 @final

@@ -16,7 +16,10 @@ from puzzle_dsl.model.place import Place
 _LABEL: Final = re.compile(r"#|[^\s#|+=\-−–—\u2500-\u257f]+")
 _WORD: Final = re.compile(r"([^\W\d_]|\ufffd){2}")
 _IS_VALUES: Final = re.compile(r"[\s#]*[^\s#|+=:\-\u2500-\u257f]+\s*[=:]\s*[^\s=]")
-_VALUE: Final = re.compile(r"[\s,;]*([^\s,;=]+)\s*=\s*([-−–]?[0-9]+|none)(?=[\s,;]|$)[\s,;]*")
+_VALUE: Final = re.compile(
+    r"[\s,;]*([^\s,;=]+)\s*=\s*([-−–]?[0-9]+|none)([-+*/?−–×÷xX]?)(?=[\s,;]|$)[\s,;]*"
+)
+_USUAL_SIGN: Final = {"−": "-", "–": "-", "×": "*", "x": "*", "X": "*", "÷": "/"}
 
 
 @final
@@ -25,6 +28,7 @@ class Region:
         self.label: Final = label  # in its first cell
         self.cells: Final[list[Position]] = []
         self.value: Piece | None = None
+        self.sign = ""
 
     def is_connected(self) -> bool:
         unseen = set(self.cells[1:])
@@ -48,6 +52,7 @@ class RegionPicture:
     def __init__(self, picture: Picture) -> None:
         self.picture: Final = picture
         self.values: Final[dict[str, tuple[Piece, Piece]]] = {}  # a label and its value
+        self._signs: Final[dict[str, str]] = {}  # by label
         rows: list[list[Piece]] = []
         for number, text in picture.lines:
             if _IS_VALUES.match(text):
@@ -62,7 +67,7 @@ class RegionPicture:
         at = 0
         while at < len(text):
             match = _VALUE.match(text, at)
-            if match is None:
+            if match is None or (match[2] == "none" and match[3]):
                 column = len(text) - len(text[at:].lstrip()) + 1
                 message = "a region's value is written 'a = 12', with a whole number"
                 raise Fault(message, Place(None, number, column))
@@ -70,6 +75,7 @@ class RegionPicture:
             if label.text in self.values:
                 raise Fault(f"{quoted(label.text)} already has a value", label.place())
             self.values[label.text] = label, Piece(match[2], number, match.start(2) + 1)
+            self._signs[label.text] = _USUAL_SIGN.get(match[3], match[3])
             at = match.end()
 
     def rows(self, is_run_together: bool) -> list[list[Piece]] | Fault:
@@ -95,6 +101,7 @@ class RegionPicture:
             if label.text not in found:
                 raise Fault(f"no cell has the label {quoted(label.text)}", label.place())
             found[label.text].value = None if value.text == "none" else value
+            found[label.text].sign = self._signs[label.text]
         return list(found.values())
 
 

@@ -11,6 +11,7 @@ from puzzle_dsl.model import limits
 from puzzle_dsl.model.place import Place
 
 _MINUS_SIGNS: Final = "-−–—"
+_HOLE_CLUES: Final = {"\\": re.compile(r"[0-9]*\\[0-9]*"), "[]": re.compile(r"\[[0-9]+\]")}
 _COMMENT: Final = re.compile(r"#\s*(\w{1,4} +)?\d{0,9}([^\W\d_]|\ufffd){2}")
 
 
@@ -22,6 +23,7 @@ class Piece:
         self.text: Final = text
         self.line: Final = line
         self.column: Final = column
+        self.has_clues = False  # then it is a hole with numbers in it
 
     def place(self) -> Place:
         return Place(None, self.line, self.column)
@@ -30,13 +32,13 @@ class Piece:
         return self.text == "." or self.text == "_"
 
     def is_hole(self) -> bool:
-        return self.text == "#"
+        return self.text == "#" or self.has_clues
 
     def is_number(self) -> bool:
         return self.text.isdigit() or (self.text[0] in _MINUS_SIGNS and self.text[1:].isdigit())
 
     def is_one_cell(self) -> bool:
-        return len(self.text) == 1 or self.is_number()
+        return len(self.text) == 1 or self.is_number() or self.has_clues
 
     def number(self) -> int:
         digits = self.text.lstrip(_MINUS_SIGNS)
@@ -46,6 +48,8 @@ class Piece:
 
     def characters(self) -> list[Piece]:
         """A piece for each character, but a sign stays with its digit."""
+        if self.has_clues:
+            return [self]
         first = 2 if self.text[0] in _MINUS_SIGNS and len(self.text) > 1 else 1
         pieces = [Piece(self.text[:first], self.line, self.column)]
         for at in range(first, len(self.text)):
@@ -92,7 +96,15 @@ def _is_cell_character(code: int) -> bool:
     return 48 <= code <= 57 or code == 46 or code == 95 or code == 35  # digits . _ #
 
 
-def scan(number: int, text: str, marks: list[str]) -> Line:
+def _hole_at(text: str, at: int, forms: list[str]) -> str:
+    for form in forms:
+        match = _HOLE_CLUES[form].match(text, at)
+        if match is not None:
+            return match[0]
+    return ""
+
+
+def scan(number: int, text: str, marks: list[str], hole_forms: list[str]) -> Line:
     """`marks` are the spellings that have a meaning, longest first."""
     line = Line(number, text)
     end = _comment_start(text, marks)
@@ -102,6 +114,11 @@ def scan(number: int, text: str, marks: list[str]) -> Line:
         start = at
         at += 1
         if code == 32 or code == 9:
+            continue
+        if hole_forms and (hole := _hole_at(text, start, hole_forms)):
+            line.chunks.append(Piece(hole, number, start + 1))
+            line.chunks[-1].has_clues = True
+            at = start + len(hole)
             continue
         if _is_cell_character(code) or (_is_digit(text, at) and text[start] in _MINUS_SIGNS):
             while at < end and _is_cell_character(ord(text[at])):

@@ -10,6 +10,7 @@ from puzzle_dsl.dsl.pictures.frame import Reading, ambiguity, looks_run_together
 from puzzle_dsl.dsl.pictures.marks import EdgeMark, place_marks, spellings
 from puzzle_dsl.dsl.pictures.regions import RegionPicture
 from puzzle_dsl.dsl.pictures.scan import Piece, scan
+from puzzle_dsl.dsl.pictures.stacks import stacked_reading
 from puzzle_dsl.dsl.split import Picture
 from puzzle_dsl.model import limits
 
@@ -20,22 +21,37 @@ Size = tuple[int, int]
 class Board:
     """`board:`, or the picture of one margin rule."""
 
-    def __init__(self, picture: Picture, has_margins: bool, marks: list[str]) -> None:
+    def __init__(
+        self,
+        picture: Picture,
+        has_margins: bool,
+        marks: list[str],
+        hole_forms: list[str],
+        is_stacked: bool,
+    ) -> None:
         self.picture: Final = picture
         self.has_margins: Final = has_margins
         self.marks: Final = marks
+        self.is_stacked: Final = is_stacked
         drawn = spellings(marks)
-        self.lines: Final = [scan(number, text, drawn) for number, text in picture.lines]
+        self.lines: Final = [
+            scan(number, text, drawn, hole_forms) for number, text in picture.lines
+        ]
         self.cell_lines: Final = [line for line in self.lines if line.chunks]
         if not self.cell_lines:
             raise Fault(f"'{picture.name}' has no cells", picture.place)
         self._readings: Final = [self._read(False), self._read(True)]
 
     def _read(self, is_run_together: bool) -> list[Reading]:
+        if self.is_stacked:
+            return [] if is_run_together else [stacked_reading(self.lines)]
         found = readings(self.cell_lines, self.has_margins, is_run_together)
         if self.picture.name != "board":
             return [reading for reading in found if reading.frame] or found
         return found
+
+    def _looks_run_together(self) -> bool:
+        return not self.is_stacked and looks_run_together(self.cell_lines)
 
     def _misfit(self, is_run_together: bool) -> Fault:
         return misfit(self.cell_lines, self.has_margins, is_run_together)
@@ -44,7 +60,7 @@ class Board:
         """The size that it has by itself, or None if it cannot be run together."""
         options = self._readings[int(is_run_together)]
         if not options:
-            is_likely = is_run_together == looks_run_together(self.cell_lines)
+            is_likely = is_run_together == self._looks_run_together()
             return self._misfit(is_run_together) if is_likely else None
         options = [o for o in options if len(o.rows) == len(o.rows[0])] or options
         if len(options) > 1:
@@ -58,7 +74,7 @@ class Board:
                 raise ambiguity(self.picture.name, fitting, self.picture.place)
             if fitting:
                 return fitting[0]
-        is_run_together = looks_run_together(self.cell_lines)
+        is_run_together = self._looks_run_together()
         options = self._readings[int(is_run_together)]
         if not options:
             raise self._misfit(is_run_together)
@@ -66,6 +82,13 @@ class Board:
 
     def edge_marks(self, reading: Reading) -> list[EdgeMark]:
         return place_marks(reading, self.lines, self.marks) if self.marks else []
+
+
+def _board(picture: Picture, margin: Meaning | None, meanings: Meanings) -> Board:
+    is_stacked = margin is not None and margin.takes_list
+    return Board(
+        picture, margin is not None, list(meanings.edges), list(meanings.holes), is_stacked
+    )
 
 
 def _wrong_size(picture: Picture, drawn: Size, size: Size) -> Fault:
@@ -93,17 +116,15 @@ class Sheet:
         self.regions: Final[list[RegionPicture]] = []
         margins = {name or own_name: meaning for name, meaning in meanings.margins.items()}
         self.margins: Final[dict[str, Meaning]] = dict(margins)  # by picture
-        marks = list(meanings.edges)
         for picture in pictures:
             if picture.name in meanings.regions:
                 self.regions.append(RegionPicture(picture))
             elif picture.name == "board":
-                is_shared = len(margins) == 1 and not any(p.name in margins for p in pictures)
-                if is_shared:
+                if len(margins) == 1 and not any(p.name in margins for p in pictures):
                     self.margins["board"] = next(iter(margins.values()))
-                self.boards.insert(0, Board(picture, is_shared, marks))
+                self.boards.insert(0, _board(picture, self.margins.get("board"), meanings))
             elif picture.name in margins:
-                self.boards.append(Board(picture, True, marks))
+                self.boards.append(_board(picture, margins[picture.name], meanings))
             else:
                 advice = suggestion(picture.name, ["board", *margins, *meanings.regions])
                 raise Fault(

@@ -12,7 +12,13 @@ from puzzle_dsl.backends.native.textbook.graph import Check, Graph
 from puzzle_dsl.model.constraints import Constraint, Table
 from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.model import Given, Model
-from puzzle_dsl.model.terms import AllDiffer, CountVisible, evaluate_everywhere, variables_of
+from puzzle_dsl.model.terms import (
+    AllDiffer,
+    CountVisible,
+    Matches,
+    evaluate_everywhere,
+    variables_of,
+)
 
 # For GAC, a constraint with no exact propagator is listed as a table, up to these sizes.
 _LARGEST_TABLE: Final = 60_000
@@ -170,7 +176,7 @@ def _tables(graph: Graph, deadline: Deadline) -> list[Constraint]:
 def _table_size(check: Check, graph: Graph) -> int:
     """0 where a table is not wanted."""
     truth = check.truth
-    is_exact = isinstance(truth, AllDiffer) or any(
+    is_exact = isinstance(truth, (AllDiffer, Matches)) or any(
         isinstance(o, CountVisible) for o in truth.operands
     )
     if is_exact or not 2 < len(check.scope) <= 16 or any(graph.word_of[v] < 0 for v in check.scope):

@@ -1,0 +1,96 @@
+"""A puzzle as it is written and drawn, without its meaning: between readers and writers."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from puzzle_dsl.model.errors import printable
+from puzzle_dsl.model.grid import HOLE, Grid, Position
+from puzzle_dsl.model.model import Clue, Given, Model
+
+Edge = tuple[Position, Position]  # the upper or left cell first
+Margin = tuple[str, int]  # a side, and a row or a column from 0
+Region = tuple[list[Position], str]  # its cells, and its value or ""
+
+
+@dataclass
+class Draft:
+    height: int
+    width: int
+    rules: list[str] = field(default_factory=list)  # what follows each `use`
+    comments: list[str] = field(default_factory=list)
+    preamble: str = ""  # statements that go above the pictures
+    statements: list[str] = field(default_factory=list)  # and those that go below
+    cells: dict[Position, str] = field(default_factory=dict)
+    marks: dict[Edge, str] = field(default_factory=dict)
+    margins: dict[str, dict[Margin, str]] = field(default_factory=dict)  # for each margin rule
+    regions: dict[str, list[Region]] = field(default_factory=dict)  # by picture
+    box: tuple[int, int] | None = None
+    is_stacked: bool = False  # then a margin's clue is numbers with spaces between
+    states_size: bool = False
+    symbols: dict[int, str] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+    # For a cell, an edge or a margin: its line and column in the file that was read.
+    origins: dict[object, tuple[int, int]] = field(default_factory=dict)
+
+    def add_mark(self, first: Position, second: Position, mark: str) -> None:
+        """The mark "<" is turned to point at the first cell."""
+        if mark == "<":
+            mark = ("<>" if first[0] == second[0] else "^v")[first > second]
+        edge = edge_between(first, second)
+        self.marks[edge] = self.marks.get(edge, "") + mark
+
+    def add_clue(self, clue: Clue) -> None:
+        if clue.kind == "cell":
+            self.cells[clue.cells[0]] = clue.shown()
+        elif clue.kind == "edge":
+            self.add_mark(clue.cells[0], clue.cells[1], printable(clue.label))
+        elif clue.kind == "margin":
+            self.margins.setdefault(clue.picture, {})[margin_of(clue)] = clue.shown()
+            self.is_stacked = self.is_stacked or clue.value is None
+        elif clue.kind == "region":
+            self.regions.setdefault(clue.picture, []).append((clue.cells, clue.shown()))
+        elif clue.kind == "hole":
+            down, _, across = self.cells[clue.hole].lstrip("#").partition("\\")
+            self.cells[clue.hole] = {
+                "down": f"{clue.value}\\{across}",
+                "right": f"{down}\\{clue.value}",
+                "": f"[{clue.value}]",
+            }[clue.label]
+
+
+def edge_between(one: Position, other: Position) -> Edge:
+    return min(one, other), max(one, other)
+
+
+def are_neighbours(one: Position, other: Position) -> bool:
+    return abs(one[0] - other[0]) + abs(one[1] - other[1]) == 1
+
+
+def margin_of(clue: Clue) -> Margin:
+    return clue.label, clue.cells[0][clue.label in ("top", "bottom")]
+
+
+def box_for(size: int) -> tuple[int, int]:
+    """The usual boxes: as near square as possible, and wider than tall."""
+    height = max(h for h in range(1, size + 1) if size % h == 0 and h * h <= size)
+    return height, size // height
+
+
+def draft_of(grid: Grid, clues: Iterable[Given | Clue]) -> Draft:
+    """The pictures that show these givens and clues."""
+    draft = Draft(grid.height, grid.width, box=grid.box)
+    for row, variables in enumerate(grid.variables):
+        draft.cells |= {(row, c): "#" for c, variable in enumerate(variables) if variable == HOLE}
+    positions = grid.position_of()
+    for clue in clues:
+        if isinstance(clue, Given):
+            draft.cells[positions[clue.variable]] = str(clue.value)
+        else:
+            draft.add_clue(clue)
+    return draft
+
+
+def symbol(model: Model, value: int) -> str:
+    return model.symbols.get(value) or str(value)

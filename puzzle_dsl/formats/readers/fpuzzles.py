@@ -1,0 +1,140 @@
+"""f-puzzles' JSON, and links that carry it: the grid, and what is not a rule."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import Any
+from urllib.parse import unquote
+
+from puzzle_dsl.dsl.fault import Fault, quoted
+from puzzle_dsl.formats.draft import Draft, box_for
+from puzzle_dsl.formats.readers.documents import parse_json, whole
+from puzzle_dsl.formats.readers.fpuzzles_rules import Translation
+from puzzle_dsl.formats.readers.grid import Part
+from puzzle_dsl.formats.readers.lz_string import unpack
+from puzzle_dsl.model import limits
+from puzzle_dsl.model.grid import Position, cell_name
+
+_LINK = re.compile(r"(?:[?&]load=|/fpuzzles|=fpuzzles|^fpuzzles|^(?=N4Ig))([^&#?\"]*)")
+_CREDITS = ("title", "author", "ruleset")
+_DRAWINGS = ("line", "text", "circle", "rectangle", "cage")
+_NO_RULES = {"size", "grid", "solution", "highlightConflicts", "disabledlogic", *_CREDITS}
+_NO_RULES |= {"truecandidatesoptions", "successMessage", *_DRAWINGS}
+_CELL_KEYS = {"value", "given", "region", "givenPencilMarks", "parity", "c", "cArray"}
+_CELL_KEYS |= {
+    "highlight",
+    "highlightArray",
+    "centerPencilMarks",
+    "cornerPencilMarks",
+    "candidates",
+}
+
+
+def is_puzzle(data: Any) -> bool:
+    rows = data.get("grid") if isinstance(data, dict) else None
+    return isinstance(rows, list) and any(
+        isinstance(row, list) and any(isinstance(cell, dict) for cell in row) for row in rows
+    )
+
+
+def parts(lines: Iterable[str]) -> Iterator[Part]:
+    """A link on each line, or one JSON object."""
+    numbered = enumerate(lines, 1)
+    is_past_title = False
+    for number, line in numbered:
+        text = line.strip(' \t,;"')
+        is_past_title = is_past_title or "://" in text or _LINK.search(text) is not None
+        if text.startswith("{"):
+            yield number, whole([line, whole(rest for _, rest in numbered)])
+        elif is_past_title and text and not text.startswith("#"):
+            yield number, text
+
+
+def draft(text: str) -> Draft:
+    if text.lstrip().startswith("{"):
+        data = parse_json(text)
+    elif link := _LINK.search(text):
+        try:
+            data = parse_json(unpack(unquote(link[1]).strip()))
+        except Fault as fault:
+            raise Fault(fault.message) from None  # its place is not one in the file
+    else:
+        raise Fault("this link does not carry its puzzle; open it, and export one with '?load='")
+    if not is_puzzle(data):
+        raise Fault("this is no f-puzzles puzzle: it has no grid of cells")
+    result = _grid(data)
+    translation = Translation(result)
+    for key, value in data.items():
+        if key not in _NO_RULES and value not in (None, False, [], ""):
+            translation.add(key, value)
+    translation.finish()
+    result.comments = [
+        f"{'by ' * (key == 'author')}{data[key]}" for key in _CREDITS if data.get(key)
+    ]
+    if drawn := [key for key in _DRAWINGS if _has_free_drawing(data.get(key), data)]:
+        result.warnings.append(
+            f"this puzzle has drawings that carry no rule ({', '.join(drawn)}); "
+            "if its prose gives them one, that rule is not applied"
+        )
+    return result
+
+
+def _has_free_drawing(items: Any, data: dict[str, Any]) -> bool:
+    """Editors also add a drawing for each line whose rule the site itself does not know."""
+    ruled = [
+        item.get("lines")
+        for key, value in data.items()
+        if key not in _NO_RULES and isinstance(value, list)
+        for item in value
+        if isinstance(item, dict) and "lines" in item
+    ]
+    return isinstance(items, list) and any(
+        isinstance(item, dict) and "fromConstraint" not in item and item.get("lines") not in ruled
+        for item in items
+    )
+
+
+def _grid(data: dict[str, Any]) -> Draft:
+    rows, size = data["grid"], len(data["grid"])
+    is_square = all(isinstance(row, list) and len(row) == size for row in rows)
+    if data.get("size", size) != size or not is_square or size > limits.GRID_SIDE:
+        raise Fault(f"the grid must be square, of the stated size, and at most {limits.GRID_SIDE}")
+    result = Draft(size, size)
+    height, width = box_for(size)
+    usual: dict[object, list[Position]] = {}
+    regions: dict[object, list[Position]] = {}
+    for row, cells in enumerate(rows):
+        for column, cell in enumerate(cells):
+            _read_cell(result, cell, (row, column))
+            box = row // height * height + column // width
+            usual.setdefault(box, []).append((row, column))
+            if (region := cell.get("region", box)) is not None:
+                regions.setdefault(str(region), []).append((row, column))
+    if sorted(regions.values()) != sorted(usual.values()):
+        result.rules, result.regions["regions"] = ["jigsaw"], [(c, "") for c in regions.values()]
+    elif height == 1:
+        result.rules = ["latin"]
+    else:
+        result.rules, result.box = ["sudoku"], (height, width)
+    return result
+
+
+def _read_cell(result: Draft, cell: Any, position: Position) -> None:
+    name = cell_name(*position)
+    if not isinstance(cell, dict):
+        raise Fault(f"{name} is not an object")
+    for key in cell:
+        if key not in _CELL_KEYS and cell[key]:
+            raise Fault(f"{name} has {quoted(key)}, which is not known here and may be a rule")
+    marks = cell.get("givenPencilMarks") or []
+    given = [cell["value"]] if cell.get("given") and cell.get("value") else []
+    allowed = [str(value) for value in range(1, result.height + 1)]
+    if not isinstance(marks, list) or any(str(value) not in allowed for value in marks + given):
+        raise Fault(f"{name} is given something other than the numbers 1 to {result.height}")
+    if given:
+        result.cells[position] = str(given[0])
+    if marks:
+        result.statements.append(f"{name} in {{{', '.join(map(str, marks))}}}")
+    if cell.get("parity") in ("Odd", "Even"):
+        result.statements.append(f"{name} % 2 == {int(cell['parity'] == 'Odd')}")

@@ -1,0 +1,208 @@
+"""Sudoku as people keep it in text: one tolerant reader for rows, frames, CSV and pencil marks."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
+from math import isqrt
+
+from puzzle_dsl.dsl.fault import Fault, plural, quoted
+from puzzle_dsl.formats.draft import Draft, box_for
+from puzzle_dsl.formats.readers.rows import Cell, Row, commonest, is_run_together, is_title, row_in
+from puzzle_dsl.formats.readers.symbols import alphabet_of, is_blank, value_of
+from puzzle_dsl.model import limits
+from puzzle_dsl.model.place import Place
+
+Part = tuple[int, str]  # the number of its first line, and its text
+
+_SECTION = re.compile(r"\s*\[([A-Za-z ]{3,})\]\s*")
+_LARGEST_WITH_PENCIL_MARKS = 9
+_ONE_LINE = 81
+
+
+def parts(lines: Iterable[str]) -> Iterator[Part]:
+    found = (part for chunk in _chunks(lines) for part in _puzzles_in(chunk))
+    head = list(islice(found, 4))
+    return chain(head[:1] if _is_one_clipboard(head) else head, found)
+
+
+def _is_one_clipboard(head: list[Part]) -> bool:
+    """Simple Sudoku copies the givens, the state of play and the pencil marks of one puzzle."""
+    if len(head) not in (2, 3):
+        return False
+    try:
+        drafts = [draft(text) for _, text in head]
+    except Fault:
+        return False
+    last = drafts.pop()
+    return bool(last.statements) and all(
+        not each.statements and each.cells and each.cells.items() <= last.cells.items()
+        for each in drafts
+    )
+
+
+def _chunks(lines: Iterable[str]) -> Iterator[list[Row]]:
+    """The rows up to a title, or up to an empty line once they are enough for a grid."""
+    rows: list[Row] = []
+    length = 0
+    is_wanted = True
+    for number, line in enumerate(lines, 1):
+        if section := _SECTION.fullmatch(line):  # the others hold a player's progress
+            is_wanted = section[1].lower() not in ("state", "pencilmarks", "colours", "colors")
+        is_break = is_title(line)
+        if not is_break and is_wanted and (row := row_in(line, number)):
+            rows.append(row)
+            length += len(line)
+        elif not is_break and not line.strip() and len(rows) >= 4:
+            is_break = len(_sure(rows)) >= _width(rows) > 0
+        if (is_break or length > limits.FILE_BYTES) and rows:
+            if _sure(rows):
+                yield rows
+            rows, length = [], 0
+    if _sure(rows):
+        yield rows
+
+
+def _sure(rows: list[Row]) -> list[Row]:
+    return [row for row in rows if not row.is_doubtful]
+
+
+def _width(rows: list[Row]) -> int:
+    sure = _sure(rows)
+    if not sure:
+        return 0
+    if _has_spaces_for_blanks(sure):
+        return len(rows)
+    together = is_run_together(sure)
+    return commonest([len(row.cells(together)) for row in sure])
+
+
+def _has_spaces_for_blanks(rows: list[Row]) -> bool:
+    counts = [len(row.pieces) for row in rows]
+    texts = [piece.text for row in rows for piece in row.pieces]
+    return (
+        2 * counts.count(commonest(counts)) <= len(rows) + 1
+        and len(set(counts)) > 1
+        and all(len(text) <= 2 and not is_blank(text, 0) for text in texts)
+        and all(not row.is_delimited and row.slots(720) is not None for row in rows)
+    ) or (
+        all(len(text) == 1 and text != "0" and not is_blank(text, 0) for text in texts)
+        and max(counts) < len(rows)
+        and all(not row.is_delimited and row.slots(len(rows)) is not None for row in rows)
+    )
+
+
+def _puzzles_in(rows: list[Row]) -> Iterator[Part]:
+    """Grids may follow one another with no title between them."""
+    width, sure = _width(rows), _sure(rows)
+    step = 1 if width == _ONE_LINE != len(sure) else width
+    if step and len(sure) > step and len(sure) % step == 0 and width >= 4:
+        groups = [sure[start : start + step] for start in range(0, len(sure), step)]
+    else:
+        groups = [rows]
+    for group in groups:
+        texts = {row.line: row.text for row in group}
+        first, last = group[0].line, group[-1].line
+        yield first, "\n".join(texts.get(number, "") for number in range(first, last + 1))
+
+
+def draft(text: str) -> Draft:
+    return draft_of_cells(table_in(enumerate(text.split("\n"), 1)))
+
+
+def table_in(lines: Iterable[tuple[int, str]]) -> list[list[Cell]]:
+    rows = [row for number, line in lines if (row := row_in(line, number))]
+    sure = _sure(rows)
+    if not sure:
+        raise Fault("there is no grid here")
+    if _has_spaces_for_blanks(sure):
+        framed = [row for row in rows if row.pieces == [] or not row.is_doubtful]
+        slots = [row.slots(len(framed)) for row in framed]
+        if all(slots):
+            return [cells for cells in slots if cells]
+    together = is_run_together(sure)
+    width = _width(rows)
+    blanks = {cell.text for row in sure for cell in row.cells(together)}
+    kept = [
+        row
+        for row in rows
+        if not row.is_doubtful
+        or (len(cells := row.cells(together)) == width and cells[0].text in blanks)
+    ]
+    readings = [[row.cells(together) for row in option] for option in (sure, kept)]
+    if all(row.is_delimited for row in sure):
+        readings = [_without_borders(table) for table in readings] + readings
+    for table in readings:
+        if all(len(cells) == len(table) for cells in table):
+            return table
+    table = readings[-1]
+    if len(table) == 1 and isqrt(width) ** 2 == width >= 16:
+        return folded(table[0])
+    raise _misshapen(table if len(table) <= width or len(sure) >= width else [], width, rows)
+
+
+def folded(cells: list[Cell]) -> list[list[Cell]]:
+    size = isqrt(len(cells))
+    return [cells[start : start + size] for start in range(0, len(cells), size or 1)]
+
+
+def _without_borders(table: list[list[Cell]]) -> list[list[Cell]]:
+    """Without a spreadsheet's labels for rows and columns, and its empty columns at the sides."""
+    if (
+        _are_labels(table[0][1:])
+        and _are_labels([row[0] for row in table[1:]])
+        and not table[0][0].text
+    ):
+        return [row[1:] for row in table[1:]]
+    if _are_labels(table[0]) and len(table) == len(table[0]) + 1:
+        return table[1:]
+    for end, rest in ((-1, slice(-1)), (0, slice(1, None))):
+        while all(len(row) > len(table) and not row[end].text for row in table):
+            table = [row[rest] for row in table]
+    return table
+
+
+def _are_labels(cells: list[Cell]) -> bool:
+    texts = [cell.text.upper() for cell in cells]
+    counted = [str(number) for number in range(len(texts) + 1)]
+    return texts in (counted[1:], counted[:-1], [chr(65 + at) for at in range(len(texts))])
+
+
+def _misshapen(table: list[list[Cell]], width: int, rows: list[Row]) -> Fault:
+    if not table:
+        doubt = next(row for row in rows if row.is_doubtful)
+        message = "it is not clear which of the empty rows belong to the grid; write 0 for a blank"
+        return Fault(message, Place(None, doubt.line, 1))
+    for index, cells in enumerate(table):
+        if len(cells) != width:
+            has = f"row {index + 1} has {plural(len(cells), 'cell')}, but the others have {width}"
+            last = cells[min(width, len(cells) - 1)]
+            return Fault(has, Place(None, last.line, last.column))
+    shape = f"{plural(len(table), 'row')} of {plural(width, 'cell')}"
+    return Fault(f"this grid has {shape}, but a Sudoku is square", Place(None, rows[0].line, 1))
+
+
+def draft_of_cells(table: list[list[Cell]]) -> Draft:
+    size = len(table)
+    if size > limits.GRID_SIDE or size == 0 or any(len(row) != size for row in table):
+        raise Fault(f"a Sudoku is square, and within the limit of {limits.GRID_SIDE} a side")
+    result = Draft(size, size, ["sudoku"], box=box_for(size))
+    cells = {(r, c): cell for r, row in enumerate(table) for c, cell in enumerate(row)}
+    alphabet = alphabet_of(list(cells.values()), size)
+    result.symbols = dict(enumerate(alphabet, 1))
+    has_pencil_marks = size <= _LARGEST_WITH_PENCIL_MARKS and all(
+        cell.text.isdigit() and cell.text[0] != "0" for cell in cells.values()
+    )
+    for (row, column), cell in cells.items():
+        if has_pencil_marks and len(cell.text) > 1:
+            values = [value_of(cell._replace(text=digit), [], size) for digit in cell.text]
+            if None in values or len(set(values)) < len(values):
+                message = f"{quoted(cell.text)} is neither a number of this grid nor pencil marks"
+                raise Fault(message, Place(None, cell.line, cell.column))
+            result.origins[len(result.statements)] = cell.line, cell.column
+            result.statements.append(f"r{row + 1}c{column + 1} in {{{', '.join(cell.text)}}}")
+        elif (value := value_of(cell, alphabet, size)) is not None:
+            result.cells[row, column] = str(value)
+            result.origins[row, column] = cell.line, cell.column
+    return result

@@ -1,0 +1,105 @@
+"""JSON: a grid's rows, a list of grids, an object that holds one, or one of these on each line."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable, Iterator
+from math import isqrt
+from typing import Any
+
+from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.formats.draft import Draft
+from puzzle_dsl.formats.readers import fpuzzles, grid, line
+from puzzle_dsl.formats.readers.documents import parse_json, whole
+from puzzle_dsl.formats.readers.grid import Part
+from puzzle_dsl.formats.readers.rows import Cell
+
+_KEYS = ("puzzle", "puzzles", "quiz", "quizzes", "grid", "board", "sudoku")
+# Keys that plainly say nothing of the rules.
+_HARMLESS = {"id", "name", "title", "author", "source", "date", "difficulty", "level", "rating"} | {
+    "size",
+    "clues",
+    "solution",
+    "solutions",
+    "answer",
+    "comment",
+    "description",
+    "url",
+}
+
+
+def parts(lines: Iterable[str]) -> Iterator[Part]:
+    numbered = ((at, text) for at, text in enumerate(lines, 1) if text.strip())
+    for start, first in numbered:
+        try:
+            data = parse_json(first)
+        except Fault:
+            rest, previous = [first], start
+            for at, text in numbered:
+                rest.append("\n" * (at - previous - 1) + text)
+                previous = at
+                if len(rest) % 1000 == 0:
+                    whole(rest)
+            first = whole(rest)
+            try:
+                data = parse_json(first)
+            except Fault:
+                data = None
+        several = _several(data)
+        yield from ((start, text) for text in (map(json.dumps, several) if several else [first]))
+
+
+def _key(data: dict[str, Any]) -> str | None:
+    return next((key for name in _KEYS for key in data if key.lower() == name), None)
+
+
+def _several(data: Any) -> list[Any]:
+    if isinstance(data, dict) and not fpuzzles.is_puzzle(data) and (key := _key(data)):
+        data = data[key]
+    if not isinstance(data, list) or not data:
+        return []
+    first = data[0]
+    if isinstance(first, str):
+        return data if len(first) != len(data) and line.fields_in(first) else []
+    if isinstance(first, list) and first:
+        return data if isinstance(first[0], list) or len(first) == 81 != len(data) else []
+    return data if isinstance(first, dict) else []
+
+
+def draft(text: str) -> Draft:
+    data = parse_json(text)
+    if fpuzzles.is_puzzle(data):
+        return fpuzzles.draft(text)
+    ignored = []
+    if isinstance(data, dict):
+        key = _key(data)
+        if key is None:
+            raise Fault(f"this JSON has no puzzle; it is looked for under {', '.join(_KEYS)}")
+        ignored = [other for other in data if other != key and other.lower() not in _HARMLESS]
+        data = data[key]
+    result = _draft_of(data)
+    result.origins.clear()
+    if ignored:
+        result.warnings.append(f"this is read as a plain Sudoku, without {', '.join(ignored)}")
+    return result
+
+
+def _draft_of(data: Any) -> Draft:
+    if isinstance(data, str):
+        return line.draft(data) if line.fields_in(data) else grid.draft(data)
+    if not isinstance(data, list) or not data:
+        raise Fault("a Sudoku in JSON is a list of rows")
+    if all(isinstance(row, str) and len(row) > 2 for row in data):
+        return grid.draft("\n".join(data))
+    if not any(isinstance(row, list) for row in data) and isqrt(len(data)) ** 2 == len(data):
+        return grid.draft_of_cells(grid.folded([_cell(item) for item in data]))
+    for index, row in enumerate(data):
+        if not isinstance(row, list) or len(row) != len(data):
+            raise Fault(f"row {index + 1} is not a list of {len(data)} cells, one for each row")
+    return grid.draft_of_cells([[_cell(item) for item in row] for row in data])
+
+
+def _cell(item: Any) -> Cell:
+    return Cell(
+        item.strip() if isinstance(item, str) else json.dumps(item).removesuffix(".0"), 1, 1
+    )

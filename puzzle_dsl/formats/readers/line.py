@@ -1,0 +1,53 @@
+"""One Sudoku a line, of any usual size, perhaps among the other columns of a table."""
+
+from __future__ import annotations
+
+import re
+from math import isqrt
+
+from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.formats.draft import Draft
+from puzzle_dsl.formats.readers.grid import draft_of_cells, folded
+from puzzle_dsl.formats.readers.rows import Cell
+from puzzle_dsl.model.place import Place
+
+_FIELD = re.compile(r"[^\s,;:#/|\"']{16,}")
+_BLANK = re.compile(r"[.0_*xX?-]")
+_SIZES = (4, 6, 8, 9, 10, 12, 14, 15, 16, 18, 20, 21, 22, 24, 25)
+
+
+def fields_in(line: str) -> list[re.Match[str]]:
+    """Those that could be a whole grid."""
+    return [field for field in _FIELD.finditer(line) if _could_be_grid(field[0])]
+
+
+def _could_be_grid(text: str) -> bool:
+    size = isqrt(len(text))
+    symbols = rf"[1-{size}]" if size <= 9 else "[0-9A-Za-z]"
+    is_usual = size * size == len(text) and size in _SIZES
+    has_symbols = re.fullmatch(f"({symbols}|{_BLANK.pattern})+", text) is not None
+    return is_usual and has_symbols and set(text) != {"-"} and set(text) != {"*"}
+
+
+def draft(text: str) -> Draft:
+    """The puzzle is the field with blanks; a full one beside it is its answer."""
+    fields = fields_in(text)
+    if not fields:
+        longest = max(re.finditer(r"[^\s,;:#/|\"']*", text), key=lambda field: len(field[0]))
+        message = f"this is no Sudoku on one line: it has {len(longest[0])} characters, or odd ones"
+        raise Fault(message, Place(None, 1, longest.start() + 1))
+    size = len(fields[0][0])
+    unfinished = [f for f in fields if len(f[0]) == size and _is_open(f[0])]
+    if len(unfinished) > 1:
+        second = Place(None, 1, unfinished[1].start() + 1)
+        raise Fault("a second puzzle starts here; give it its own line", second)
+    field = (unfinished or fields)[0]
+    cells = [Cell(character, 1, field.start() + at + 1) for at, character in enumerate(field[0])]
+    return draft_of_cells(folded(cells))
+
+
+def _is_open(text: str) -> bool:
+    size = isqrt(len(text))
+    return bool(_BLANK.search(text)) and (
+        size <= 9 or any(text.count(c) != size for c in set(text))
+    )

@@ -1,0 +1,81 @@
+"""The shapes that a rule can `draw`, and edge marks, in SVG."""
+
+from __future__ import annotations
+
+from math import hypot
+
+from puzzle_dsl.formats.canvas import Canvas, Point, centre, middle
+from puzzle_dsl.model.figure import Figure
+from puzzle_dsl.model.grid import HEADINGS
+from puzzle_dsl.model.model import Clue
+
+_RING = 0.4
+
+
+def _toward(start: Point, end: Point, distance: float) -> Point:
+    share = distance / (hypot(end[0] - start[0], end[1] - start[1]) or 1)
+    return start[0] + (end[0] - start[0]) * share, start[1] + (end[1] - start[1]) * share
+
+
+def _chevron(tip: Point, behind: Point, size: float) -> list[Point]:
+    x, y = _toward(tip, behind, size)
+    across, down = 0.8 * (tip[1] - y), 0.8 * (x - tip[0])
+    return [(x + across, y + down), tip, (x - across, y - down)]
+
+
+def draw_figure(canvas: Canvas, figure: Figure) -> None:
+    points, colour = [centre(cell) for cell in figure.cells], figure.colour
+    dark = "faint" if colour == "grey" else colour
+    if figure.shape == "line":
+        canvas.lines([points if len(points) > 1 else points * 2], colour, 0.24)
+    elif figure.shape == "arrow" and len(points) > 1:
+        points[0] = _toward(points[0], points[1], _RING)
+        points[-1] = _toward(points[-1], points[-2], -0.2)
+        canvas.lines([points, _chevron(points[-1], points[-2], 0.16)], dark, 0.05)
+    elif figure.shape == "ring":
+        canvas.lines([points * 2 if len(points) == 1 else points], dark, 2 * _RING + 0.04)
+        canvas.lines([points * 2 if len(points) == 1 else points], "paper", 2 * _RING - 0.06)
+    elif figure.shape == "note":
+        _note(canvas, figure)
+    elif figure.shape == "pointer":
+        (down, across), (x, y) = HEADINGS[figure.words[0]], points[0]
+        tip, tail = (x - 0.56 * across, y - 0.56 * down), (x - 0.76 * across, y - 0.76 * down)
+        canvas.lines([[tail, tip], _chevron(tip, tail, 0.1)], "ink", 0.035)
+        canvas.text((x - 1.04 * across, y - 1.04 * down), " ".join(figure.words[1:]), 0.42)
+    for x, y in points:
+        if figure.shape == "disc":
+            canvas.circle((x, y), 0.37, colour)
+        elif figure.shape == "square":
+            canvas.box((x - 0.36, y - 0.36), (0.72, 0.72), colour)
+        elif figure.shape == "shade":
+            canvas.box((x - 0.5, y - 0.5), (1, 1), colour, opacity="0.5")
+
+
+def _note(canvas: Canvas, figure: Figure) -> None:
+    (x, y), words = middle(figure.cells), figure.words
+    if len(figure.cells) == 1:
+        canvas.text((x, y - 0.37), " ".join(words), 0.2)
+        return
+    canvas.circle((x, y), 0.26, "paper", "ink")
+    rows = (
+        [words]
+        if len(words) < 3
+        else [words[: (len(words) + 1) // 2], words[(len(words) + 1) // 2 :]]
+    )
+    for index, row in enumerate(rows):
+        canvas.text((x, y + 0.2 * (index - (len(rows) - 1) / 2)), " ".join(row), 0.21)
+
+
+def draw_mark(canvas: Canvas, clue: Clue, shift: float) -> None:
+    """`shift` moves it along its edge, to make room for another."""
+    first, second = (centre(cell) for cell in clue.cells)
+    x, y = middle(clue.cells)
+    at = (x, y + shift) if first[1] == second[1] else (x + shift, y)
+    if clue.label in ("o", "*"):
+        canvas.circle(at, 0.12, "paper" if clue.label == "o" else "ink", "ink")
+        return
+    canvas.circle(at, 0.18, "paper")
+    if clue.label == "<":
+        canvas.lines([_chevron(_toward(at, first, 0.08), second, 0.17)], "ink", 0.05)
+    else:
+        canvas.text(at, clue.label, 0.34, font_weight="bold")

@@ -1,0 +1,121 @@
+"""A puzzle in any format to its model, by way of a draft and .puz text."""
+
+from __future__ import annotations
+
+import os
+import re
+import textwrap
+
+from puzzle_dsl.dsl.compiler import compile_puzzle, script_for
+from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.dsl.rule_sets import library_name, no_such_rule_set
+from puzzle_dsl.formats.draft import Draft, edge_between, margin_of
+from puzzle_dsl.formats.puz import write_puz
+from puzzle_dsl.formats.recognise import reader
+from puzzle_dsl.model.errors import PuzzleError
+from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.place import Source
+
+_USE = re.compile(r"(?m)^\s*?use\s.*$")
+_RULE_SET = re.compile(r"(?:[^,+(]|\([^)]*\))+")
+
+
+def rule_sets(rules: str) -> list[str]:
+    """What follows `use`, for each library name or file in a list such as "jigsaw,my.puz"."""
+    found = []
+    for name in [rules] if os.path.isfile(rules) else map(str.strip, _RULE_SET.findall(rules)):
+        if library_name(name.partition("(")[0]):
+            found.append(name)
+        elif os.path.isfile(name) and '"' not in os.path.abspath(name):
+            found.append(f'"{os.path.abspath(name)}"')
+        elif name.endswith(".puz") or os.sep in name:
+            raise PuzzleError("cannot read this file of rules", name)
+        else:
+            raise PuzzleError(no_such_rule_set(name))
+    return found
+
+
+def anchored_rules(rules: str) -> str:
+    """The list, checked, and fit for a process with another working folder."""
+    return ",".join(each.strip('"') for each in rule_sets(rules))
+
+
+def lays_grid(uses: list[str]) -> bool:
+    """Whether these are the rules of a whole puzzle, rather than an addition to some."""
+    text = "\n".join(f"use {each}" for each in uses)
+    try:
+        return script_for(text, "", {}).has_grid()
+    except Fault as fault:
+        raise fault.report(Source("<rules>", text)) from None
+
+
+def with_rules(text: str, rules: str) -> str:
+    """A .puz text with other rules. Its lines keep their numbers."""
+    uses = rule_sets(rules)
+    if lays_grid(uses):
+        text = _USE.sub(lambda use: "\n" * use[0].count("\n"), text)
+    margin = re.search(r"(?m)^([ \t]*)[^\s#]", text)
+    return text + "".join(f"\n{margin[1] if margin else ''}use {each}" for each in uses)
+
+
+def compile_foreign(source: Source, format_name: str, rules: str, params: dict[str, str]) -> Model:
+    try:
+        draft: Draft = reader(format_name).draft(source.text)
+    except Fault as fault:
+        if format_name != "grid" or not re.search(r"[<>^∧∨]" if not rules else ".", source.text):
+            raise fault.report(source) from None
+        if not rules:
+            fault.message += "; if this is no Sudoku, name its rules with --rules"
+            raise fault.report(source) from None
+        return _compile_picture(source, rules, params)
+    if rules:
+        uses = rule_sets(rules)
+        draft.rules, draft.states_size = uses if lays_grid(uses) else draft.rules + uses, True
+        draft.box = None
+    model = _compile_text(write_puz(draft), source, {}, params)
+    _note_origins(model, draft)
+    model.symbols = draft.symbols or model.symbols
+    model.warnings[:] = [
+        f"{source.name}:{source.first_line}:1: warning: {w}" for w in draft.warnings
+    ]
+    return model
+
+
+def _compile_text(
+    text: str,
+    source: Source,
+    origins: dict[tuple[int, int], tuple[int, int]],
+    params: dict[str, str],
+) -> Model:
+    translated = Source(source.name, text, source.first_line)
+    translated.origins = origins
+    return compile_puzzle(translated, "", params)
+
+
+def _compile_picture(source: Source, rules: str, params: dict[str, str]) -> Model:
+    """Rows with marks or margins among them are the board of a .puz file."""
+    text = with_rules(f"board:\n{textwrap.indent(source.text, ' ')}", rules)
+    origins = {
+        (row + 1, column + 1): (row, column)
+        for row, line in enumerate(source.text.split("\n"), 1)
+        for column in range(1, len(line) + 1)
+    }
+    return _compile_text(text, source, origins, params)
+
+
+def _note_origins(model: Model, draft: Draft) -> None:
+    origins, grid = model.source.origins, model.rules.grid
+    assert origins is not None and grid is not None
+    positions = grid.position_of()
+    keys: list[tuple[int, int, object]] = [
+        (given.line, given.column, positions[given.variable]) for given in model.givens
+    ]
+    for clue in model.clues:
+        if clue.kind in ("edge", "margin"):
+            key = margin_of(clue) if clue.kind == "margin" else edge_between(*clue.cells)
+            keys.append((clue.place.line, clue.place.column, key))
+    first = model.source.text.count("\n") - len(draft.statements) + 1
+    keys += [(first + index, 1, index) for index in range(len(draft.statements))]
+    origins |= {
+        (line, column): draft.origins[key] for line, column, key in keys if key in draft.origins
+    }
