@@ -62,6 +62,9 @@ compiled = sources(
     "backends/local/*.py",
     "dsl/**/*.py",
     "formats/sudoku_line.py",
+    "analysis/steps/structure.py",
+    "analysis/steps/patterns.py",
+    "analysis/steps/pencil.py",
 )
 level = os.environ.get("MYPYC_OPT_LEVEL", "2")  # 0 builds sooner, and runs slower
 extensions = mypycify(compiled, group_name="puzzle_dsl.compiled", opt_level=level, debug_level="0")

@@ -2,7 +2,7 @@
 
 from puzzle_dsl.model.errors import OutOfTime, PuzzleError, WrongSolution
 from puzzle_dsl.model.result import Result
-from puzzle_dsl.puzzle import Puzzle, load, load_many, loads
+from puzzle_dsl.puzzle import Puzzle, generate, load, load_many, loads
 
 __all__ = [
     "OutOfTime",
@@ -10,6 +10,7 @@ __all__ = [
     "PuzzleError",
     "Result",
     "WrongSolution",
+    "generate",
     "load",
     "load_many",
     "loads",

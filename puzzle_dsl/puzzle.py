@@ -18,7 +18,10 @@ from puzzle_dsl.model.place import Source
 from puzzle_dsl.model.result import Result
 
 if TYPE_CHECKING:  # imported when used, to keep start-up short
+    from puzzle_dsl.analysis.candidates import Candidates
     from puzzle_dsl.analysis.crosscheck import Crosscheck
+    from puzzle_dsl.analysis.diagnose import Diagnosis
+    from puzzle_dsl.analysis.explain import Explanation
     from puzzle_dsl.analysis.propagate import Propagation
     from puzzle_dsl.analysis.verify import Verdict
 
@@ -33,7 +36,7 @@ class Puzzle:
     """
 
     def __init__(self, entry: Entry, params: Params | None) -> None:
-        self._model = entry.compile({name: str(v) for name, v in params.items()} if params else {})
+        self._model = entry.compile(_as_text(params))
         self.name = entry.name
         self.index = entry.index
 
@@ -87,6 +90,24 @@ class Puzzle:
 
         return propagate(self._model, Options(propagation=propagation, **options), Propagation())
 
+    def candidates(self, **options: Any) -> Candidates:
+        """The values that each cell takes in some solution."""
+        from puzzle_dsl.analysis.candidates import Candidates, candidates
+
+        return candidates(self._model, Options(**options), Candidates())
+
+    def diagnose(self, **options: Any) -> Diagnosis:
+        """The clues that clash, where two solutions differ, or the clues that can each go."""
+        from puzzle_dsl.analysis.diagnose import Diagnosis, diagnose
+
+        return diagnose(self._model, Options(**options), Diagnosis())
+
+    def explain(self, steps: int | None = None, **options: Any) -> Explanation:
+        """A path that a person can follow, or its first steps."""
+        from puzzle_dsl.analysis.explain import Explanation, explain
+
+        return explain(self._model, Options(**options), steps, Explanation())
+
     def convert(self, to: str) -> str:
         """The puzzle as "puz", "line", "svg", "dimacs" or "minizinc"."""
         return convert(self._model, to)
@@ -128,6 +149,34 @@ def load_many(
             on_error(error)
         else:
             yield puzzle
+
+
+def generate(
+    rules: str | os.PathLike[str],
+    size: int | tuple[int, int] | None = None,
+    params: Params | None = None,
+    *,
+    number: int = 1,
+    seed: int | None = None,
+    difficulty: str | None = None,
+    symmetry: str = "none",
+    time_limit: float | None = None,
+) -> Iterator[Puzzle]:
+    """New puzzles with one solution. Raises OutOfTime if the request cannot be met."""
+    from puzzle_dsl.analysis.generate import Setter, seed_or_any
+
+    shape = (size, size) if isinstance(size, int) else size
+    options = Options(seed=seed_or_any(seed), time_limit=time_limit)
+    setter = Setter(os.fspath(rules), shape, _as_text(params), difficulty, symmetry, options)
+    for index, new in enumerate(setter.puzzles(number), 1):
+        puzzle = Puzzle(Entry("<generated>", "", index, 1, new.text), None)
+        if not new.complete:
+            puzzle._model.warnings.append("partial: time ran out, so it may have clues to spare")
+        yield puzzle
+
+
+def _as_text(params: Params | None) -> dict[str, str]:
+    return {name: str(value) for name, value in params.items()} if params else {}
 
 
 def _only(entries: Iterator[Entry], params: Params | None) -> Puzzle:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal
 
+from puzzle_dsl.analysis.wording import is_sum_of_cells, listed, place_words, rule_text, total_in
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.backends.run import Run
 from puzzle_dsl.model.grid import cell_name
@@ -13,17 +14,11 @@ from puzzle_dsl.model.partial import Bounds, bounds, conjuncts
 from puzzle_dsl.model.place import Place
 from puzzle_dsl.model.terms import (
     AllDiffer,
-    Compare,
-    Constant,
     CountVisible,
-    Sum,
     Term,
     Variable,
     variables_of,
 )
-
-_MOST_VALUES_SHOWN = 10
-_LONGEST_RULE = 100
 
 
 @dataclass(frozen=True)
@@ -96,8 +91,7 @@ class _Inspector:
         return Violation(text, *place.locate(self.model.source), [self.names[v] for v in variables])
 
     def _at(self, place: Place) -> str:
-        file, line, _ = place.locate(self.model.source)
-        return f"line {line}" if place.source is None else f"{file}, line {line}"
+        return place_words(self.model, place)
 
     def _broken(self, requirement: Requirement, clue: Clue | None) -> list[Violation]:
         for truth in conjuncts(requirement.truth):
@@ -122,42 +116,38 @@ class _Inspector:
             if len(names) > 1:
                 group = requirement.subject or f"the distinct at {self._at(requirement.place)}"
                 times = "twice" if len(names) == 2 else f"{len(names)} times"
-                return f"{group} has {value} {times}, in {_listed(names)}"
+                return f"{group} has {value} {times}, in {listed(names)}"
         return ""
 
     def _wrong_total(self, truth: Term, requirement: Requirement, clue: Clue | None) -> str:
-        if not (isinstance(truth, Compare) and truth.relation == "==" and requirement.subject):
+        sides = total_in(truth)
+        if sides is None or not requirement.subject:
             return ""
-        total, wanted = sorted(truth.operands, key=lambda side: isinstance(side, Constant))
-        if not isinstance(wanted, Constant):
-            return ""
+        total, wanted = sides
         low, high = bounds(total, self.ranges)
-        nearest = low if low > wanted.low else high
-        amount = (
-            f"{'' if low == high else 'at least ' if low > wanted.low else 'at most '}{nearest}"
-        )
+        nearest = low if low > wanted else high
+        amount = f"{'' if low == high else 'at least ' if low > wanted else 'at most '}{nearest}"
         if isinstance(total, CountVisible):
             has = f"shows {amount} building{'' if nearest == 1 else 's'}"
-        elif _is_sum_of_cells(total):
+        elif is_sum_of_cells(total):
             has = f"adds up to {amount}"
         else:
             return ""
         if len(total.operands) != requirement.subject_size:
             return ""
-        if clue is not None and clue.value == wanted.low:
+        if clue is not None and clue.value == wanted:
             source = f"its clue ({self._at(clue.place)}) is"
         else:
             source = f"the rule ({self._at(requirement.place)}) asks for"
-        return f"{requirement.subject} {has}, but {source} {wanted.low}"
+        return f"{requirement.subject} {has}, but {source} {wanted}"
 
     def _failed_rule(
         self, variables: list[int], requirement: Requirement, clue: Clue | None
     ) -> str:
         filled = [f"{self.names[v]} is {self.ranges[v][0]}" for v in variables if v in self.ranges]
-        facts = _listed(filled) or "no values can do"
+        facts = listed(filled) or "no values can do"
         place = requirement.place
-        rule = place.line_text(self.model.source)[place.column - 1 :].partition("#")[0].strip()
-        rule = rule if len(rule) <= _LONGEST_RULE else f"{rule[:_LONGEST_RULE]}..."
+        rule = rule_text(self.model, place)
         within = f"in {requirement.subject}, " if requirement.subject else ""
         if clue is None or clue.kind == "statement":
             return f"{within}{facts}, which breaks '{rule}' ({self._at(place)})"
@@ -169,20 +159,5 @@ class _Inspector:
         if clue.kind == "edge":
             mark = f"the mark between {cells[0]} and {cells[1]}"
             return f"{facts}, but {mark} ({self._at(clue.place)}) means '{rule}'"
-        shown = "" if clue.value is None else f" {clue.value}"
+        shown = f" {clue.shown()}".rstrip()
         return f"{within}{facts}, but the clue{shown} ({self._at(clue.place)}) means '{rule}'"
-
-
-def _is_sum_of_cells(term: Term) -> bool:
-    return (
-        isinstance(term, Sum)
-        and term.constant == 0
-        and set(term.weights) == {1}
-        and all(isinstance(operand, Variable) for operand in term.operands)
-    )
-
-
-def _listed(items: list[str]) -> str:
-    if len(items) > _MOST_VALUES_SHOWN:
-        items = [*items[:_MOST_VALUES_SHOWN], "so on"]
-    return " and ".join([", ".join(items[:-1]), items[-1]]) if len(items) > 1 else "".join(items)

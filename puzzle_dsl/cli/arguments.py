@@ -75,6 +75,26 @@ def make_parser() -> ArgumentParser:
     _add_backend(propagate)
     _add_shared(propagate)
 
+    explain = command("explain", "solve it in steps that a person can follow, and grade it")
+    explain.add_argument("--steps", type=_positive, metavar="N", help="stop after N; 1 is a hint")
+    for inquiry in (
+        command("candidates", "the values that each cell takes in some solution"),
+        command("diagnose", "the clues that clash, where solutions differ, or the clues to spare"),
+        explain,
+    ):
+        _add_batch(inquiry)
+        _add_backend(inquiry)
+        _add_shared(inquiry)
+
+    _add_generate(command("generate", "set new puzzles with exactly one solution"))
+
+    serve = command("serve", "open a local page to write a puzzle and watch it being solved")
+    serve.add_argument("file", nargs="?", metavar="FILE", help="to start with; it is never changed")
+    serve.add_argument(
+        "--port", type=int, metavar="P", help="default: 8642, or any if that is taken"
+    )
+    serve.add_argument("--no-browser", action="store_true", help="only print the address")
+
     _add_experiment(command("experiment", "compare algorithms: a table, a CSV file and plots"))
 
     board = command("random-board", "print a random Sudoku board, which may have many solutions")
@@ -188,6 +208,26 @@ def _add_experiment(parser: ArgumentParser) -> None:
     _add_reading(parser)
 
 
+def _add_generate(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("rules", metavar="RULES", help="a library name or a file; several go as sudoku,kropki")
+    add("--size", type=_size, metavar="N", help="or ROWSxCOLUMNS; default: the file's, or 9")
+    add("--seed", type=int, help="the same seed gives the same puzzles; default: any")
+    add("--difficulty", metavar="D", help="easy, medium, hard, expert or extreme; default: any")
+    add(
+        "--symmetry",
+        default="none",
+        metavar="S",
+        help="rotational, quarter, mirror, flip or diagonal",
+    )
+    add("-n", "--number", type=_positive, default=1, metavar="K", help="how many; default: 1")
+    add("--svg", metavar="FILE", help="also draw them on a sheet; - is standard output")
+    add("--answers", metavar="FILE", help="draw their answers on another")
+    add("--time-limit", type=float, metavar="SECONDS", help="for each puzzle; default: 30")
+    add("--json", action="store_true", help="one JSON object a line for each puzzle")
+    _add_params(parser)
+
+
 def _add_jobs(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--jobs", type=_positive, metavar="N", help="processes; default: all cores on a long run"
@@ -256,6 +296,11 @@ def _positive(text: str) -> int:
     if not (text.isascii() and text.isdigit()) or int(text) < 1:
         raise ArgumentTypeError(f"'{text}' is not a whole number of 1 or more")
     return int(text)
+
+
+def _size(text: str) -> tuple[int, int]:
+    sides = text.lower().replace("by", "x").split("x", 1)
+    return _positive(sides[0].strip()), _positive(sides[-1].strip())
 
 
 def _names(text: str) -> list[str]:

@@ -17,6 +17,8 @@ from puzzle_dsl.runs import status
 # Each with its module, so that a command imports only what it needs.
 _FUNCTIONS = {
     "rules": ("rules", "show_rules"),
+    "generate": ("generate", "run_generate"),
+    "serve": ("serve", "run_server"),
     "experiment": ("experiment", "run_experiment"),
     "random-board": ("experiment", "print_board"),
 }
@@ -26,6 +28,9 @@ _QUESTIONS = {
     "crosscheck": ("crosscheck", "Compare"),
     "verify": ("verify", "Verify"),
     "propagate": ("propagate", "Propagate"),
+    "candidates": ("candidates", "ListCandidates"),
+    "diagnose": ("diagnose", "Diagnose"),
+    "explain": ("explain", "Explain"),
     "convert": ("convert", "Convert"),
 }
 _NOT_COMPILED = (

@@ -3,15 +3,13 @@
 from __future__ import annotations
 
 from argparse import Namespace
-from typing import Any
 
 from puzzle_dsl.analysis.propagate import Propagation, propagate
 from puzzle_dsl.backends.interface import check_options
+from puzzle_dsl.cli.pencil_marks import draw_pencil_marks
 from puzzle_dsl.cli.question import Question, json_line
 from puzzle_dsl.dsl.fault import plural
-from puzzle_dsl.formats.drawing import draw_grid
 from puzzle_dsl.formats.entries import Entry
-from puzzle_dsl.model.domain import domain_of, interval
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.runs import status
 from puzzle_dsl.runs.batch import Output
@@ -53,27 +51,7 @@ class Propagate(Question):
         return self.heading(entry) + "\n".join(lines) + "\n" + self.stats_line(report.stats) + space
 
     def _candidates(self, model: Model, report: Propagation) -> list[str]:
-        grid = model.rules.grid
         if report.candidates is None and not report.variables:
             return []
-        left: list[Any] = model.values_of({"grid": report.candidates, **report.variables})
-        sets = [
-            str(domain_of(each) if isinstance(each, list) else interval(each["low"], each["high"]))
-            for each in left
-        ]
-        lines, cell_count = [], 0
-        if grid is not None:
-            cell_count = len(grid.positions())
-            is_digits = grid.domain.low >= 0 and grid.domain.high <= 9
-            marks = [
-                ("" if is_digits else ",").join(map(str, each))
-                if isinstance(each, list)
-                else sets[i]
-                for i, each in enumerate(left[:cell_count])
-            ]
-            lines.append(draw_grid(model, marks, self.style))
-        for variable in range(cell_count, len(left)):
-            is_fixed = isinstance(left[variable], list) and len(left[variable]) == 1
-            shown = f"= {left[variable][0]}" if is_fixed else f"in {sets[variable]}"
-            lines.append(f"{model.rules.names[variable]} {shown}")
-        return lines
+        left = model.values_of({"grid": report.candidates, **report.variables})
+        return draw_pencil_marks(model, left, self.style)

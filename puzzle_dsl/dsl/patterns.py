@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-from typing import Final
-
 from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.values import Budget, Group, Many, constant
-from puzzle_dsl.model.domain import Domain, interval, only, union_of
+from puzzle_dsl.model import limits
+from puzzle_dsl.model.domain import FALSE, TRUE, Domain, interval, only, union_of
 from puzzle_dsl.model.machine import Machine
-
-_MOST_STATES: Final = 10_000
 
 
 def values_of_part(part: object) -> Domain:
-    return part if isinstance(part, Domain) else only(constant(part, "a part of a pattern"))
+    if isinstance(part, Domain):
+        return part
+    value = constant(part, "a part of a pattern")
+    return TRUE if value == 1 else FALSE if value == 0 else only(value)
 
 
 def _parts_in(items: list[object], budget: Budget) -> list[tuple[Domain, bool]]:
@@ -31,40 +31,52 @@ def _parts_in(items: list[object], budget: Budget) -> list[tuple[Domain, bool]]:
 
 def _stretches(parts: list[tuple[Domain, bool]]) -> list[Domain]:
     """The number line, cut so that no part tells two values of one stretch apart."""
-    cuts = sorted({end for part in parts for a, b in part[0].spans for end in (a, b + 1)})
+    ends: set[int] = set()
+    for values, _ in parts:
+        for low, high in values.spans:
+            ends.add(low)
+            ends.add(high + 1)
+    cuts = sorted(ends)
     return [interval(cuts[at], cuts[at + 1] - 1) for at in range(len(cuts) - 1)]
 
 
-def _with_skips(waiting: list[int], parts: list[tuple[Domain, bool]]) -> frozenset[int]:
-    """The parts that can come next, given that a `many` may be left out."""
-    found: set[int] = set()
-    for index in waiting:
-        while index not in found:
-            found.add(index)
-            if index < len(parts) and parts[index][1]:
-                index += 1
-    return frozenset(found)
+def _with_skips(state: int, repeating: int) -> int:
+    """A `many` may be left out, so the part after it can come next as well."""
+    while skipped := (state & repeating) << 1 & ~state:
+        state |= skipped
+    return state
 
 
 def machine_for(pattern: list[object], budget: Budget) -> Machine:
+    """While it is built, a state has a bit for each part that can come next."""
     parts = _parts_in(pattern, budget)
     stretches = _stretches(parts)
-    states = [_with_skips([0], parts)]
+    budget.spend(len(parts) * (len(stretches) + len(parts) // 64) // 4)
+    repeating = 0
+    takers = [0] * len(stretches)
+    for index, (values, repeats) in enumerate(parts):
+        repeating |= int(repeats) << index
+        for at, stretch in enumerate(stretches):
+            takers[at] |= int(values.contains(stretch.low)) << index
+    states = [_with_skips(1, repeating)]
     numbers = {states[0]: 0}
     moves: list[list[tuple[Domain, int]]] = []
     while len(moves) < len(states):
-        state = states[len(moves)]
-        budget.spend(len(state) * len(stretches))
-        spans_to: dict[int, list[tuple[int, int]]] = {}
-        for stretch in stretches:
-            taking = [i for i in state if i < len(parts) and parts[i][0].contains(stretch.low)]
-            if taking:
-                following = _with_skips([i if parts[i][1] else i + 1 for i in taking], parts)
-                if following not in numbers:
-                    numbers[following] = len(states)
+        budget.spend(len(stretches) * (1 + len(parts) // 64))
+        values_to: dict[int, Domain] = {}
+        for at, stretch in enumerate(stretches):
+            if taking := states[len(moves)] & takers[at]:
+                following = _with_skips(taking & repeating | (taking & ~repeating) << 1, repeating)
+                number = numbers.setdefault(following, len(states))
+                if number == len(states):
                     states.append(following)
-                spans_to.setdefault(numbers[following], []).extend(stretch.spans)
-        if len(states) > _MOST_STATES:
-            raise Fault(f"this pattern needs more than the limit of {_MOST_STATES:,} states")
-        moves.append([(union_of(spans), number) for number, spans in spans_to.items()])
-    return Machine(moves, [len(parts) in state for state in states])
+                before = values_to.get(number)
+                values_to[number] = (
+                    stretch if before is None else union_of([*before.spans, *stretch.spans])
+                )
+        if len(states) > limits.PATTERN_STATES:
+            raise Fault(
+                f"this pattern needs more than the limit of {limits.PATTERN_STATES:,} states"
+            )
+        moves.append([(values, number) for number, values in values_to.items()])
+    return Machine(moves, [state >> len(parts) == 1 for state in states])

@@ -84,6 +84,9 @@ class Budget:
         self.spent = 0
         self._next_poll = _STEPS_BETWEEN_POLLS
 
+    def restart(self) -> None:
+        self.spent, self._next_poll = 0, _STEPS_BETWEEN_POLLS
+
     def spend(self, steps: int) -> None:
         self.spent += steps
         if self.spent > self._next_poll:

@@ -74,6 +74,9 @@ class Clue:
         self.hole: Position = (0, 0)  # where a clue of that kind stands
         self.gap = place  # where an unmarked edge's mark would stand
 
+    def constraints(self) -> list[Constraint]:
+        return [each for requirement in self.requirements for each in requirement.constraints]
+
     def shown(self) -> str:
         """Its numbers, as they are drawn."""
         if self.value is None:
@@ -117,6 +120,24 @@ class Rules:
         self.symbols: dict[int, str] = {}  # how the grid's values are shown, if not as numbers
         self.program: Any = None  # the compiler's, for reading more clues
 
+    def stating(self, statements: list[Clue]) -> Rules:
+        """These rules with only some of their statements."""
+        if len(statements) == len(self.statements):
+            return self
+        rules = Rules()
+        rules.grid, rules.symbols, rules.program = self.grid, self.symbols, self.program
+        rules.declarations.extend(self.declarations)
+        rules.names.extend(self.names)
+        rules.domains.extend(self.domains)
+        rules.definitions.extend(self.definitions)
+        rules.requirements.extend(self.requirements)
+        rules.figures.extend(self.figures)
+        rules.statements.extend(statements)
+        rules.constraints.extend(self.definitions)
+        for requirement in self.requirements + [r for s in statements for r in s.requirements]:
+            rules.constraints.extend(requirement.constraints)
+        return rules
+
 
 @final
 class Model:
@@ -148,6 +169,25 @@ class Model:
         """All that could be taken out of the puzzle. An index here identifies a clue."""
         found: list[Given | Clue] = list(self.givens)
         return found + list(self.rules.statements + self.clues)
+
+    def keeping(self, kept: list[int]) -> Model:
+        """The same rules with only some of the clues."""
+        everything = self.all_clues()
+        clues = [everything[index] for index in kept]
+        rules = self.rules.stating(
+            [c for c in clues if isinstance(c, Clue) and c.kind == "statement"]
+        )
+        model = Model(rules, self.source)
+        model.domains, model.symbols = self.domains, self.symbols
+        model.definitions.extend(self.definitions)
+        model.clue_constraints.extend(self.definitions)
+        for clue in clues:
+            if isinstance(clue, Given):
+                model.givens.append(clue)
+            elif clue.kind != "statement":
+                model.clues.append(clue)
+                model.clue_constraints.extend(clue.constraints())
+        return model
 
     def with_givens(self, more: list[Given]) -> Model:
         model = Model(self.rules, self.source)

@@ -46,6 +46,9 @@ class Brancher:
         self.activity: Final = vec[float]([0.0] * (count + 1))  # the last is for unowned words
         self.increment = 1.0
         self.phase: Final = filled(len(store.domain), 0)  # by word: the value to try first
+        self.first_try: Final = filled(
+            len(store.domain), 0
+        )  # by word: a value that beats the phase
         self.most_fixed: i64 = 0  # in the assignment that `phase` was taken from
         self.chance: Chance | None = None  # without it, the lowest value is tried first
         self.word: i64 = NO_WORD  # the choice
@@ -138,7 +141,9 @@ class Brancher:
 
     def _choose_value(self, word: i64, values: i64) -> None:
         self.word = word
-        if values & self.phase[word]:
+        if self.chance is None and values & self.first_try[word]:
+            values = self.first_try[word]
+        elif values & self.phase[word]:
             values = self.phase[word]
         elif self.chance is not None:
             for _ in range(self.chance.below(count_bits(values))):

@@ -46,7 +46,7 @@ class Encoding:
         else:
             number = DigitsNumber(self.store, domain.low, domain.high)
             self.numbers.append(number)
-            self.add_linear([1], [number], "<=", domain.high, ALWAYS)
+            self._at_most(1, number, domain.high, ALWAYS)
             if len(domain.spans) > 1:
                 self.add_clause(self.literals(number, domain))
 
@@ -86,8 +86,8 @@ class Encoding:
     def _within(self, number: Number, low: int, high: int) -> WordLiteral:
         from_low, up_to_high, both = self._flag(), self._flag(), self._flag()
         for flag, sign, bound in ((from_low, -1, -low), (up_to_high, 1, high)):
-            self.add_linear([sign], [number], "<=", bound, (flag, IS_1))
-            self.add_linear([-sign], [number], "<=", -bound - 1, (flag, IS_0))
+            self._at_most(sign, number, bound, (flag, IS_1))
+            self._at_most(-sign, number, -bound - 1, (flag, IS_0))
             self.add_clause([(both, IS_0), (flag, IS_1)])
         self.add_clause([(both, IS_1), (from_low, IS_0), (up_to_high, IS_0)])
         return both, IS_1
@@ -115,12 +115,16 @@ class Encoding:
             self.clauses.cover(len(store.domain))
             self.clauses.add_given(clause)
 
-    def add_linear(
-        self, weights: list[int], terms: list[Number], relation: str, bound: int, guard: WordLiteral
-    ) -> None:
-        if relation == "!=":
-            self.propagators.append(Unequal(weights, terms, bound, guard))
-            return
-        self.propagators.append(AtMost(weights, terms, bound, guard))
-        if relation == "==":
-            self.propagators.append(AtMost([-weight for weight in weights], terms, -bound, guard))
+    def _at_most(self, sign: int, number: Number, bound: int, guard: WordLiteral) -> None:
+        self.propagators.append(AtMost([sign], [number], bound, guard))
+
+
+def linear_propagators(
+    weights: list[int], terms: list[Number], relation: str, bound: int, guard: WordLiteral
+) -> list[Propagator]:
+    if relation == "!=":
+        return [Unequal(weights, terms, bound, guard)]
+    found: list[Propagator] = [AtMost(weights, terms, bound, guard)]
+    if relation == "==":
+        found.append(AtMost([-weight for weight in weights], terms, -bound, guard))
+    return found

@@ -5,7 +5,7 @@ from typing import Final, final
 from mypy_extensions import i64
 
 from puzzle_dsl.backends.native.network import Network
-from puzzle_dsl.backends.native.posting import Poster
+from puzzle_dsl.backends.native.posting.poster import Poster
 from puzzle_dsl.backends.native.search import Search
 from puzzle_dsl.backends.native.store import CHOICE
 from puzzle_dsl.model.constraints import Constraint
@@ -25,9 +25,12 @@ class Engine:
         declared_count: int,
         deadline: Deadline,
         is_plain: bool = False,
+        switched: list[list[Constraint]] | None = None,
     ) -> None:
+        """Each group in `switched` holds only while its word in `switches` is assumed to be 1."""
         self.poster: Final = Poster(domains, deadline, is_plain)
         self.poster.post_model(constraints)
+        self.switches: Final = [self.poster.post_switched(group) for group in switched or []]
         encoding = self.poster.encoding
         self.store: Final = encoding.store
         self.numbers: Final = encoding.numbers[: len(domains)]

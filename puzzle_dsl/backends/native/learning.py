@@ -88,15 +88,23 @@ class Learner:
         choices: list[int] = []
         position = store.size - 1
         while position >= 0:
-            word = store.changed[position]
-            if self.false_since[word] == position:
-                if store.reason[position] < 0:
-                    choices.append(store.reason[position])
-                    self._shrink(word, ~store.before[position])
-                else:
-                    self._resolve(position)
+            is_involved = self.false_since[store.changed[position]] == position
+            if is_involved and not self.step_back(position):
+                choices.append(store.reason[position])
             position -= 1
         return choices
+
+    def step_back(self, position: i64) -> bool:
+        """Take a change out of the loaded conflict. If that took its reason, `cited` has it."""
+        store = self.store
+        word = store.changed[position]
+        if self.false_since[word] != position:
+            return False
+        if store.reason[position] < 0:
+            self._shrink(word, ~store.before[position])
+            return False
+        self._resolve(position)
+        return True
 
     def _resolve(self, position: i64) -> None:
         store = self.store

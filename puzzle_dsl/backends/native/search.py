@@ -18,7 +18,8 @@ from puzzle_dsl.backends.native.bits import bit, filled, highest_index
 from puzzle_dsl.backends.native.branching import Brancher
 from puzzle_dsl.backends.native.learning import Learner
 from puzzle_dsl.backends.native.network import Network
-from puzzle_dsl.backends.native.posting import Poster
+from puzzle_dsl.backends.native.posting.poster import Poster
+from puzzle_dsl.backends.native.propagators.count import IS_1
 from puzzle_dsl.backends.native.propagators.somewhere import Somewhere
 from puzzle_dsl.backends.native.store import CHOICE
 
@@ -31,6 +32,7 @@ _MOST_BELIEFS: Final = 30_000  # open values; with more, a guided descent takes 
 _FIRST_DIVE: Final = 10
 _LONG_DIVE: Final = 400
 _DIVE_AFTER_SOLUTION: Final = 40
+_DIVE_UNDER_ASSUMPTIONS: Final = 30
 _GUIDED_SPELL: Final = 3
 _MATCH_AFTER: Final = 1000
 
@@ -43,11 +45,14 @@ class Search:
         self.network: Final = network
         self.store: Final = network.store
         self.brancher: Final = Brancher(network.store, numbers, declared_count)
+        for word in poster.rare_ones:
+            self.brancher.first_try[word] = IS_1
         self.learner: Final = Learner(network, self.brancher)
         self.start: vec[i64] = filled(0, 0)  # the domains that `reset` returns to
 
         self.may_dive = True
         self.may_learn = True
+        self.blames = False
         # A small puzzle gains little from restarts, and its few watch lists soon grow long.
         is_small = len(numbers) <= _SMALL_PUZZLE
         self.restart_unit: i64 = 500 if is_small else 100  # conflicts, times the Luby sequence
@@ -90,23 +95,27 @@ class Search:
         self.nodes = self.conflicts = self.conflicts_at_solution = self.restarts = 0
         self.reductions = self.guided_until = 0
         self.beliefs = None
-        self.has_solved = False
+        self.has_solved = self.blames = False
         self.clause_limit = self.first_clause_limit
         self._start_dive(_FIRST_DIVE)
 
     def _start_dive(self, conflicts: i64) -> None:
-        self.is_diving = self.may_dive
-        self.next_restart = self.conflicts + (conflicts if self.may_dive else self.restart_unit)
+        self.is_diving = self.may_dive and not self.blames
+        self.next_restart = self.conflicts + (conflicts if self.is_diving else self.restart_unit)
 
-    def assume(self, literals: list[tuple[int, int]]) -> None:
+    def assume(self, literals: list[tuple[int, int]], blames: bool) -> None:
         """Start over under these literals, keeping what was learnt.
 
-        If there is then no solution, `core` lists the indexes of some that cannot hold together.
+        If it `blames` and there is no solution, `core` then lists the indexes of some that cannot
+        hold together. That rules out a dive, which does not keep why it reversed a choice.
         A search that has yielded solutions without assumptions must be `reset` first.
         """
         store = self.store
         store.backtrack(0)
         self.core = []
+        self.blames = blames
+        self.conflicts_at_solution = self.conflicts
+        self._start_dive(_DIVE_UNDER_ASSUMPTIONS)
         self.is_at_solution = False
         self.is_impossible = self.is_impossible or not self.network.propagate()
         self.is_exhausted = self.is_impossible
@@ -165,7 +174,7 @@ class Search:
         level: i64 = learner.load_conflict() if store.level > 0 else 0
         if level <= self.base:
             self.is_impossible = level == 0
-            reasons = learner.choices_behind_conflict() if level > 0 else []
+            reasons = learner.choices_behind_conflict() if level > 0 and self.blames else []
             self.core = sorted([_FIRST_ASSUMPTION - r for r in reasons if r != CHOICE])
         elif self.conflicts == _FIRST_DIVE:
             self._take_measure()

@@ -48,7 +48,7 @@ def test_assumptions_give_the_right_solutions_and_a_true_core(seed):
     cores = 0
     for _ in range(60):
         assumed = [(rng.randrange(7), rng.randint(1, 7)) for _ in range(rng.randint(0, 4))]
-        engine.search.assume([literals(engine.numbers[v], only(x))[0] for v, x in assumed])
+        engine.search.assume([literals(engine.numbers[v], only(x))[0] for v, x in assumed], True)
         found = sorted(iter(engine.next_solution, None))
         assert found == [q for q in everything if all(q[v] == x for v, x in assumed)]
         if not found:

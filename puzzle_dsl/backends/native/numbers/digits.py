@@ -55,6 +55,14 @@ class DigitsNumber(Number):
             size *= count_bits(store.domain[word])
         return size
 
+    def literals_for(self, value: i64) -> list[tuple[int, int]]:
+        literals: list[tuple[int, int]] = []
+        shift = self.top_shift
+        for word in self.words:
+            literals.append((word, int(bit((value - self.low) >> shift & _LARGEST_DIGIT))))
+            shift -= _DIGIT_BITS
+        return literals
+
     def at_least(self, store: Store, value: i64, reason: i64) -> bool:
         slack = self.upper(store) - value
         if slack < 0:

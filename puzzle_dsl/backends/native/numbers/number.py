@@ -29,6 +29,10 @@ class Number:
     def has(self, store: Store, value: i64) -> bool:
         return value in self.listed(store)
 
+    def literals_for(self, value: i64) -> list[tuple[int, int]]:
+        """Words and masks that together say that it has this value, which is in its domain."""
+        raise NotImplementedError
+
     def at_least(self, store: Store, value: i64, reason: i64) -> bool:
         raise NotImplementedError
 

@@ -61,6 +61,9 @@ class PagedNumber(Number):
         masks = [(page, store.domain[page.word] & ~ELSEWHERE) for page in self.pages]
         return [value for page, mask in masks for value in page.layout.values_in(mask)]
 
+    def literals_for(self, value: i64) -> list[tuple[int, int]]:
+        return [each for page in self.pages for each in page.literals_for(value) if each[1]]
+
     def at_least(self, store: Store, value: i64, reason: i64) -> bool:
         if value > self.upper(store):
             return store.fail(reason)

@@ -89,6 +89,9 @@ class SmallNumber(Number):
     def has(self, store: Store, value: i64) -> bool:
         return store.domain[self.word] & self.layout.bit_of(value) != 0
 
+    def literals_for(self, value: i64) -> list[tuple[int, int]]:
+        return [(int(self.word), int(self.layout.bit_of(value)))]
+
     def at_least(self, store: Store, value: i64, reason: i64) -> bool:
         return store.restrict(self.word, ~self.layout.below(value), reason)
 

@@ -5,7 +5,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from puzzle_dsl.backends.native.bits import filled
+from puzzle_dsl.backends.native.bits import ALL_BITS, filled
 from puzzle_dsl.backends.native.propagator import Explanation, Propagator
 from puzzle_dsl.backends.native.store import Store
 
@@ -45,8 +45,11 @@ def _list_sets(values: list[int], count: int, total: int) -> list[int] | None:
 class Cage(Propagator):
     """The words have the natural layout, and another propagator keeps them different."""
 
-    def __init__(self, words: list[int], sets: list[int]) -> None:
-        super().__init__(words)
+    def __init__(self, words: list[int], sets: list[int], guard: tuple[int, int]) -> None:
+        """It holds wherever the guard literal does."""
+        super().__init__([guard[0], *words])
+        self.guard_word: Final[i64] = guard[0]
+        self.guard_mask: Final[i64] = guard[1]
         self.cells: Final = vec[i64](words)
         self.sets: Final = vec[i64](sets)
         self.values: Final = filled(len(words), 0)  # by cell: the domains in hand
@@ -95,8 +98,16 @@ class Cage(Propagator):
                     supported[cell] |= self.trial[cell]
 
     def propagate(self, store: Store) -> bool:
+        guard = store.domain[self.guard_word]
+        if guard & self.guard_mask == 0:
+            return True
         for cell in range(len(self.cells)):
             self.values[cell] = store.domain[self.cells[cell]]
+        if guard & ~self.guard_mask:
+            for members in self.sets:
+                if self._fits(members):
+                    return True
+            return store.restrict(self.guard_word, ~self.guard_mask, self.reason)
         self._find_supports()
         for cell in range(len(self.cells)):
             if not store.restrict(self.cells[cell], self.supported[cell], self.reason):
@@ -105,6 +116,7 @@ class Cage(Propagator):
 
     def explain(self, store: Store, out: Explanation) -> None:
         """Cell by cell, give back every removed value that no set could use."""
+        out.cite(self.guard_word, ALL_BITS & ~self.guard_mask)
         for cell in range(len(self.cells)):
             self.values[cell] = store.seen(self.cells[cell])
         for cell in range(len(self.cells)):

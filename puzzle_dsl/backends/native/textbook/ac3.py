@@ -5,7 +5,7 @@ from typing import Final, final
 from mypy_extensions import i64
 
 from puzzle_dsl.backends.native.bits import WORD_BITS, bit, count_bits, filled, lowest_index
-from puzzle_dsl.backends.native.store import CHOICE, Store
+from puzzle_dsl.backends.native.store import Store
 from puzzle_dsl.backends.native.textbook.graph import Arc, Graph
 
 
@@ -69,7 +69,7 @@ class ArcQueue:
             self.revisions += 1
             size = store.size
             allowed = arc.allowed(store.domain[word_of[arc.source]])
-            if not store.restrict(word_of[arc.target], allowed, CHOICE):
+            if not store.restrict(word_of[arc.target], allowed, arc.reason):
                 self.clear()
                 return False
             if store.size > size:

@@ -41,7 +41,10 @@ class Assignment:
         return bounds(check.truth, self.ranges)[1] == 1
 
     def passes_checks(self, variable: i64) -> bool:
-        return all(self.may_hold(check) for check in self.graph.checks_on[variable])
+        for check in self.graph.checks_on[variable]:
+            if not self.may_hold(check):
+                return self.store.fail(check.reason)
+        return True
 
     def legal_bits(self, variable: i64) -> i64:
         """A small variable's values that agree with its assigned neighbours."""
@@ -54,8 +57,14 @@ class Assignment:
 
     def is_consistent(self, variable: i64) -> bool:
         """Whether the variable's value breaks nothing, together with the other assigned ones."""
-        is_wide = self.graph.word_of[variable] < 0
-        return (is_wide or self.legal_bits(variable) != 0) and self.passes_checks(variable)
+        domain, word_of = self.store.domain, self.graph.word_of
+        for arc in self.graph.arcs_from[variable]:
+            back = arc.reverse
+            if self.is_assigned[arc.target] and not (
+                back.allowed(domain[word_of[arc.target]]) & domain[word_of[variable]]
+            ):
+                return self.store.restrict(word_of[variable], 0, back.reason)
+        return self.passes_checks(variable)
 
     def forward_check(self, variable: i64) -> bool:
         store, word_of = self.store, self.graph.word_of
@@ -63,7 +72,7 @@ class Assignment:
             if self.is_assigned[arc.target] == 0:
                 self.revisions += 1
                 allowed = arc.allowed(store.domain[word_of[variable]])
-                if not store.restrict(word_of[arc.target], allowed, CHOICE):
+                if not store.restrict(word_of[arc.target], allowed, arc.reason):
                     return False
         for check in self.graph.checks_on[variable]:
             for other in self._open_in(check):
@@ -76,8 +85,8 @@ class Assignment:
         number = self.graph.numbers[variable]
         refused = self._refused(check, variable)
         if len(refused) == number.size(self.store):
-            return False
-        return all(number.exclude(self.store, value, CHOICE) for value in refused)
+            return self.store.restrict(number.words[0], 0, check.reason)
+        return all(number.exclude(self.store, value, check.reason) for value in refused)
 
     def _open_in(self, check: Check) -> list[int]:
         unassigned = [other for other in check.scope if self.is_assigned[other] == 0]

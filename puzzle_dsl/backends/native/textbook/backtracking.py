@@ -52,10 +52,13 @@ class Backtracking:
     def _try_next(self) -> bool:
         """Move to the next assignment that survives. False when the tree is exhausted."""
         consistency, store = self.consistency, self.consistency.store
+        recorder = consistency.recorder
         while self.path:
             consistency.engine.network.count_work(1)
             choice = self.path[-1]
             store.backtrack(len(self.path) - 1)
+            if recorder is not None:
+                recorder.went_back()
             if choice.values:
                 value: i64 = choice.values.pop()
             elif choice.next <= choice.last:
@@ -69,10 +72,15 @@ class Backtracking:
             self.nodes += 1
             since = store.size
             store.open_level()
-            if consistency.assignment.assign(choice.variable, value) and consistency.maintain(
-                choice.variable, since
-            ):
+            survives = consistency.assignment.assign(choice.variable, value)
+            if recorder is not None:
+                recorder.choice("guess", choice.variable)
+            if survives and consistency.maintain(choice.variable, since):
+                if recorder is not None:
+                    recorder.catch_up()
                 return True
+            if recorder is not None:
+                recorder.note("fail")
             self.conflicts += 1
             self.orders.note_failure(choice.variable)
         return False

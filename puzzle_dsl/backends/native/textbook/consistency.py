@@ -9,6 +9,7 @@ from puzzle_dsl.backends.native.store import CHOICE
 from puzzle_dsl.backends.native.textbook.ac3 import ArcQueue
 from puzzle_dsl.backends.native.textbook.assignment import Assignment
 from puzzle_dsl.backends.native.textbook.graph import Check, Graph
+from puzzle_dsl.backends.native.textbook.recorder import Recorder
 from puzzle_dsl.model.constraints import Constraint, Table
 from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.model import Given, Model
@@ -49,6 +50,7 @@ class Consistency:
         self.arcs: Final = ArcQueue(self.graph, engine.store, queue)
         self.assignment: Final = Assignment(self.graph, engine.network)
         self.variable_of: Final = {int(word): v for v, word in enumerate(self.graph.word_of)}
+        self.recorder: Recorder | None = None
 
     def _constraints(self, model: Model, deadline: Deadline) -> list[Constraint]:
         if self.is_general:
@@ -136,22 +138,35 @@ class Consistency:
                 return True
             since = store.size
 
+    def _survives(self, variable: i64, value: i64) -> bool:
+        store, recorder, since = self.store, self.recorder, self.store.size
+        self.engine.network.count_work(10)
+        if recorder is not None:
+            recorder.catch_up()
+        store.open_level()
+        survives = self.graph.numbers[variable].fix(store, value, CHOICE)
+        if recorder is not None:
+            recorder.choice("try", variable)
+        survives = survives and self._propagate(since)
+        if recorder is not None and not survives:  # what a value that survives led to is left out
+            recorder.note("fail")
+        store.backtrack(store.level - 1)
+        if recorder is not None:
+            recorder.went_back()
+        return survives
+
     def _probe_all(self) -> bool:
         """Remove each value whose assignment fails, round after round until none does."""
         store = self.store
         is_changing = self.is_singleton
         while is_changing:
             is_changing = False
-            for number in self.graph.numbers:
+            for variable, number in enumerate(self.graph.numbers):
                 for value in number.listed(store):
                     if number.size(store) == 1 or not number.has(store, value):
                         continue
-                    self.engine.network.count_work(10)
                     since = store.size
-                    store.open_level()
-                    survives = number.fix(store, value, CHOICE) and self._propagate(since)
-                    store.backtrack(store.level - 1)
-                    if not survives:
+                    if not self._survives(variable, value):
                         is_changing = True
                         if not (number.exclude(store, value, CHOICE) and self._propagate(since)):
                             return False

@@ -9,6 +9,7 @@ from puzzle_dsl.backends.native.bits import ALL_BITS, WORD_BITS, bit, highest_in
 from puzzle_dsl.backends.native.numbers.number import Number
 from puzzle_dsl.backends.native.numbers.small import SmallNumber
 from puzzle_dsl.backends.native.propagators.pair import Relation, supported_by
+from puzzle_dsl.backends.native.store import CHOICE
 from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.model import Model, Requirement
 from puzzle_dsl.model.partial import conjuncts
@@ -23,6 +24,8 @@ from puzzle_dsl.model.terms import (
 
 # A distinct of n makes n * n arcs.
 _LONGEST_PAIRWISE: Final = 128
+# Reasons go down from here: one for each variable as an arc's source, then one for each check.
+_FIRST_REASON: Final = -2
 
 
 @final
@@ -34,6 +37,7 @@ class Arc:
         self.target: Final = target
         self.supports = supports  # by bit of the source; empty for "differs"
         self.reverse: Arc = self
+        self.reason: Final = _FIRST_REASON - source
         self.rank: i64 = -1  # its place in AC-3's queue, while it is there
 
     def allowed(self, source_values: i64) -> i64:
@@ -52,6 +56,7 @@ class Check:
         self.truth: Final = truth
         self.scope: Final = scope
         self.requirement: Final = requirement
+        self.reason: i64 = CHOICE
 
 
 @final
@@ -72,6 +77,12 @@ class Graph:
             for truth in conjuncts(requirement.truth):
                 deadline.check()
                 self._add(truth, requirement)
+
+    def variables_behind(self, reason: i64) -> list[int]:
+        index = int(_FIRST_REASON - reason)
+        return (
+            [index] if index < len(self.numbers) else self.checks[index - len(self.numbers)].scope
+        )
 
     def degree(self, variable: int) -> int:
         """How many constraints it shares with another variable, a distinct counting by pairs."""
@@ -107,6 +118,7 @@ class Graph:
             self._link(scope[0].index, scope[1].index, relation.forward, relation.backward)
         else:
             self.checks.append(Check(truth, [variable.index for variable in scope], requirement))
+            self.checks[-1].reason = _FIRST_REASON - len(self.numbers) - len(self.checks) + 1
             for variable in scope:
                 self.checks_on[variable.index].append(self.checks[-1])
 

@@ -1,0 +1,151 @@
+"""Why a puzzle has no solution, where several differ, or which clues a sound one could lose."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from puzzle_dsl.analysis.oracle import Oracle, Report, answering, by_place, oracle_for
+from puzzle_dsl.analysis.wording import clue_name
+from puzzle_dsl.backends.interface import Options
+from puzzle_dsl.dsl.trial import Trial
+from puzzle_dsl.model.deadline import Deadline
+from puzzle_dsl.model.model import Clue, Given, Model, Solution
+from puzzle_dsl.model.place import Place
+from puzzle_dsl.model.terms import variables_of
+
+
+@dataclass(frozen=True)
+class ClueAt:
+    """`id` is the clue's `data-clue` in the SVG. `cells` are rows and columns, from 1."""
+
+    text: str
+    file: str
+    line: int
+    column: int
+    cells: list[list[int]]
+    id: int
+
+
+@dataclass
+class Diagnosis(Report):
+    """If it is partial, `conflict` may not be minimal, and `redundant` may lack some."""
+
+    conflict: list[ClueAt] = field(default_factory=list)
+    rules_impossible: bool = False
+    redundant: list[ClueAt] = field(default_factory=list)
+    differences: list[list[int]] = field(default_factory=list)  # row, column, a value, the other
+    suggested: list[list[int]] = field(default_factory=list)  # row, column, value
+    other_differences: list[list[Any]] = field(default_factory=list)  # with a name for the place
+    other_suggested: list[list[Any]] = field(default_factory=list)
+    solutions: list[Solution] = field(default_factory=list)  # up to two
+
+
+def diagnose(model: Model, options: Options, report: Diagnosis) -> Diagnosis:
+    with answering(report, model, options) as deadline:
+        plain = oracle_for(model, [], options, deadline)
+        found = plain.solutions([], [], 2)
+        report.status, report.unique = "solved" if found else "unsatisfiable", len(found) == 1
+        report.solutions = [model.solution(values) for values in found]
+        if not found:
+            _find_conflict(model, options, deadline, report)
+        elif report.unique:
+            _find_redundant(model, found[0], options, deadline, report)
+        else:
+            _find_remedy(model, plain, found, report)
+    return report
+
+
+def _located(model: Model, indexes: list[int]) -> list[ClueAt]:
+    clues, found = model.all_clues(), []
+    for index in indexes:
+        clue = clues[index]
+        if isinstance(clue, Given):
+            place, cells = (
+                Place(None, clue.line, clue.column),
+                by_place(model, [(clue.variable,)])[0],
+            )
+        else:
+            place, cells = clue.gap, [[row + 1, column + 1] for row, column in clue.cells]
+            if clue.kind == "statement":
+                named = [v.index for each in clue.requirements for v in variables_of(each.truth)]
+                cells = by_place(model, [(variable,) for variable in dict.fromkeys(named)])[0]
+        found.append(ClueAt(clue_name(model, clue), *place.locate(model.source), cells, index))
+    return sorted(found, key=lambda each: (each.line, each.column))
+
+
+def _saying_something(model: Model) -> list[int]:
+    return [at for at, c in enumerate(model.all_clues()) if isinstance(c, Given) or c.requirements]
+
+
+def _find_conflict(model: Model, options: Options, deadline: Deadline, report: Diagnosis) -> None:
+    """A missing mark under a negative rule is a clue too. A clue that is dropped says nothing."""
+    conflict = _saying_something(model)
+    try:
+        oracle = oracle_for(model, conflict, options, deadline)
+        conflict = oracle.blame(conflict) or []
+        needed: set[int] = set()
+        while untried := [index for index in conflict if index not in needed]:
+            smaller = oracle.blame([index for index in conflict if index != untried[-1]])
+            if smaller is None:
+                needed.add(untried[-1])
+            else:
+                conflict = smaller
+        report.rules_impossible = not conflict
+    finally:
+        report.conflict = _located(model, conflict)
+
+
+def can_be_erased(clue: Given | Clue, trial: Trial | None) -> bool:
+    """A missing mark cannot, and regions that carry no value are the grid's own shape."""
+    if isinstance(clue, Given) or clue.kind != "region":
+        return isinstance(clue, Given) or clue.kind != "unmarked"
+    return trial is not None and trial.meanings.regions[clue.picture].count > 1
+
+
+def _find_redundant(
+    model: Model, solution: list[int], options: Options, deadline: Deadline, report: Diagnosis
+) -> None:
+    clues = model.all_clues()
+    trial = Trial(model) if model.clues else None
+    movable = [at for at in _saying_something(model) if can_be_erased(clues[at], trial)]
+    oracle = oracle_for(model, movable, options, deadline)
+    redundant: list[int] = []
+    try:
+        for index in movable:
+            clue = clues[index]
+            instead = trial.left_by(clue) if trial and isinstance(clue, Clue) else []
+            if trial is None or not instead:
+                is_needed = oracle.needs([at for at in movable if at != index], [index])
+            else:  # the bare edge then says something of its own
+                is_needed = not all(trial.holds(*each, solution) for each in instead)
+                if not is_needed:
+                    changed = trial.replacing(index, instead)
+                    is_needed = (
+                        len(oracle_for(changed, [], options, deadline).solutions([], [], 2)) > 1
+                    )
+            redundant += [] if is_needed else [index]
+    finally:
+        report.redundant = _located(model, redundant)
+
+
+def _find_remedy(model: Model, oracle: Oracle, found: list[list[int]], report: Diagnosis) -> None:
+    """Givens from the first solution that leave no other, and of which none is spare."""
+    wanted, declared = found[0], range(len(model.rules.names))
+    differing = [(v, wanted[v], found[1][v]) for v in declared if wanted[v] != found[1][v]]
+    report.differences, report.other_differences = by_place(model, list(differing))
+    givens: list[Given] = []
+    while len(found) > 1:
+        rival = next(values for values in found if values != wanted)
+        apart = [variable for variable in declared if rival[variable] != wanted[variable]]
+        variable = apart[len(apart) // 2]
+        givens.append(Given(variable, wanted[variable], 0, 0))
+        found = oracle.solutions([], givens, 2)
+    try:
+        for given in givens[:-1]:
+            rest = [other for other in givens if other is not given]
+            if len(oracle.solutions([], rest, 2)) == 1:
+                givens = rest
+    finally:
+        chosen = sorted((given.variable, given.value) for given in givens)
+        report.suggested, report.other_suggested = by_place(model, list(chosen))

@@ -1,0 +1,92 @@
+"""Questions about a puzzle with some of its clues, for the warm engine or another back end."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from time import perf_counter
+from typing import Any
+
+from puzzle_dsl.backends.interface import BACKENDS, Options, check_options, load_search
+from puzzle_dsl.backends.native.engine import IS_COMPILED
+from puzzle_dsl.backends.native.switchboard import Switchboard
+from puzzle_dsl.backends.run import Run
+from puzzle_dsl.model.deadline import Deadline
+from puzzle_dsl.model.errors import OutOfTime, PuzzleError
+from puzzle_dsl.model.model import Given, Model
+from puzzle_dsl.model.result import Status
+
+
+@dataclass
+class Report:
+    """Filled as the work goes on: while `complete` is false, it has what is known so far."""
+
+    status: Status = "unknown"
+    complete: bool = False
+    unique: bool | None = None
+    stats: dict[str, Any] = field(default_factory=dict)
+
+
+@contextmanager
+def answering(report: Report, model: Model, options: Options) -> Iterator[Deadline]:
+    """Keeps the clock, and leaves the report partial if time runs out."""
+    check_options(options)
+    load_search(options.backend)
+    if not BACKENDS[options.backend].is_complete:
+        raise PuzzleError(f"{options.backend} cannot prove that there is no other solution")
+    started = perf_counter()
+    try:
+        yield Deadline(options.time_limit)
+        report.complete = True
+    except OutOfTime:
+        pass
+    finally:
+        seconds = model.seconds + perf_counter() - started
+        report.stats = {"backend": options.backend, "compiled": IS_COMPILED, "seconds": seconds}
+        if not report.complete:
+            report.status = "unknown"
+
+
+class ColdOracle:
+    """The questions of a Switchboard, each as a model of its own for any complete back end."""
+
+    def __init__(
+        self, model: Model, movable: list[int], options: Options, deadline: Deadline
+    ) -> None:
+        self.model, self.options, self.deadline = model, options, deadline
+        self.always = sorted(set(range(len(model.all_clues()))) - set(movable))
+
+    def solutions(self, active: list[int], fixed: list[Given], limit: int) -> list[list[int]]:
+        self.deadline.check()
+        model = self.model.keeping(self.always + active).with_givens(fixed)
+        options = self.options._replace(limit=limit, time_limit=self.deadline.remaining())
+        return list(Run(model, options).assignments())
+
+    def blame(self, active: list[int]) -> list[int] | None:
+        return None if self.solutions(active, [], 1) else active
+
+    def needs(self, active: list[int], dropped: list[int]) -> bool:
+        return len(self.solutions(active, [], 2)) > 1
+
+    def prefer(self, variable: int, value: int) -> None:
+        """These back ends take no hint."""
+
+
+Oracle = Switchboard | ColdOracle
+
+
+def oracle_for(model: Model, movable: list[int], options: Options, deadline: Deadline) -> Oracle:
+    deadline.check()
+    if options.backend == "native" and not options.is_textbook:
+        return Switchboard(model, movable, options.seed, deadline)
+    return ColdOracle(model, movable, options, deadline)
+
+
+def by_place(model: Model, rows: list[tuple[int, ...]]) -> tuple[list[list[int]], list[list[Any]]]:
+    """Rows that start with a variable: those of cells by row and column, and the others by name."""
+    positions = model.rules.grid.position_of() if model.rules.grid else {}
+    cells = [
+        [positions[v][0] + 1, positions[v][1] + 1, *rest] for v, *rest in rows if v in positions
+    ]
+    return cells, [[model.rules.names[v], *rest] for v, *rest in rows if v not in positions]

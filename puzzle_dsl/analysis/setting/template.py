@@ -1,0 +1,111 @@
+"""The rules that new puzzles are set for, as text that works from any folder."""
+
+from __future__ import annotations
+
+import os
+import re
+
+from puzzle_dsl.dsl.compiler import compile_puzzle, script_for
+from puzzle_dsl.dsl.fault import Fault, quoted
+from puzzle_dsl.dsl.split import split
+from puzzle_dsl.formats.draft import Draft, draft_of
+from puzzle_dsl.formats.entries import entries_in_file
+from puzzle_dsl.formats.puz import write_puz
+from puzzle_dsl.formats.translate import rule_sets
+from puzzle_dsl.model import limits
+from puzzle_dsl.model.errors import PuzzleError
+from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.place import Source
+
+_USUAL_SIZE = 9
+_USED_FILE = re.compile(r"""(?m)^(use\s*)["'“‘„]([^"'”’\n]*)["'”’“]""")
+
+
+class Template:
+    """If the rules come from a puzzle of the wanted size, its holes and regions are kept."""
+
+    def __init__(self, rules: str, size: tuple[int, int] | None, params: dict[str, str]) -> None:
+        self.name = rules
+        self.frame: Draft | None = None
+        self.size = size
+        uses = rule_sets(rules)
+        self.text = "\n".join(self._stated(each) for each in uses)
+        try:
+            if not script_for(self.text, "", {}).has_grid():
+                self.text = f"use sudoku\n{self.text}"
+            for name, value in params.items():
+                self._set(name, value)
+            self.meanings = script_for(self.text, "", {}).meanings
+        except Fault as fault:
+            raise fault.report(Source(rules, self.text)) from None
+        self.size = self.size or (_USUAL_SIZE, _USUAL_SIZE)
+        if not 1 <= min(self.size) <= max(self.size) <= limits.GRID_SIDE:
+            raise PuzzleError(f"the size must be from 1 to the limit of {limits.GRID_SIDE}")
+
+    def _stated(self, use: str) -> str:
+        """A library's rules by name, and a file's written out."""
+        if not use.startswith('"'):
+            return f"use {use}"
+        path = use.strip('"')
+        entry = next(entries_in_file(path))
+        if entry.format != "puz":
+            raise PuzzleError("rules come from the library or from a .puz file", path)
+        source = Source(os.path.relpath(path), entry.text, entry.first_line)
+        try:
+            statements, pictures = split(entry.text, None)
+            script = script_for(statements, entry.folder, {})
+        except Fault as fault:
+            raise fault.report(source) from None
+        self.size = self.size or script.size
+        if pictures:
+            self._keep_frame(compile_puzzle(source, entry.folder, {}))
+        drawn = {n for p in pictures for n in [p.place.line, *[number for number, _ in p.lines]]}
+        lines = [
+            line for number, line in enumerate(entry.text.split("\n"), 1) if number not in drawn
+        ]
+        indent = re.search(r"(?m)^([ \t]*)[^\s#]", statements)
+        text = "\n".join(line.removeprefix(indent[1] if indent else "") for line in lines)
+        text = re.sub(r"(?m)^size\s+[\w(].*\n?", "", text).strip("\n")
+        stem = re.sub(r"\W", "_", os.path.splitext(os.path.basename(path))[0].lower())
+        if len(script.meanings.margins) > 1 or "," in self.name:
+            text = re.sub(
+                r"(?m)^clue\s+margin\s*\(",
+                f"clue margin {stem if stem.isidentifier() else 'own'} (",
+                text,
+            )
+        return _USED_FILE.sub(lambda m: f'{m[1]}"{os.path.join(entry.folder, m[2])}"', text)
+
+    def _keep_frame(self, model: Model) -> None:
+        grid = model.rules.grid
+        assert grid is not None
+        if self.size in (None, (grid.height, grid.width)):
+            self.size = grid.height, grid.width
+            valued = {clue.picture for clue in model.clues if clue.shown()}
+            self.frame = draft_of(
+                grid, [c for c in model.clues if c.kind == "region" and c.picture not in valued]
+            )
+
+    def _set(self, name: str, value: str) -> None:
+        """Write a param into the text, so that the puzzle does not need it given again."""
+        modules = script_for(self.text, "", {name: value}).modules
+        own = re.compile(rf"(?m)^param\s+{name}\s*=.*")
+        self.text = own.sub(lambda _: f"param {name} = {value}", self.text)
+        for module in modules[:-1]:
+            if name in module.params() and not module.is_library:
+                raise Fault(f'set {quoted(name)} where its file is used: use "FILE"({name}=...)')
+            if name in module.params():
+                self.text += f"\nuse {module.name}({name}={value})"
+
+    def blank(self) -> Draft:
+        assert self.size is not None
+        draft = Draft(*self.size, preamble=self.text, states_size=True)
+        draft.margins = {name: {} for name in self.meanings.margins}
+        draft.is_stacked = any(meaning.takes_list for meaning in self.meanings.margins.values())
+        if self.frame is not None:
+            draft.cells, draft.regions = dict(self.frame.cells), dict(self.frame.regions)
+        return draft
+
+    def compile(self, draft: Draft) -> Model:
+        source = Source(self.name, write_puz(draft))
+        source.origins = {}  # the user has not seen this text, so its places would mislead
+        return compile_puzzle(source, "", {})

@@ -1,0 +1,1 @@
+"""A path to the solution that a person can follow."""

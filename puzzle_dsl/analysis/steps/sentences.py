@@ -1,0 +1,185 @@
+"""Each deduction as one sentence, in the puzzle's words."""
+
+from __future__ import annotations
+
+from puzzle_dsl.analysis.steps.pencil import HARD, Deduction
+from puzzle_dsl.analysis.steps.structure import Link, Rule, Structure
+from puzzle_dsl.analysis.wording import (
+    clue_name,
+    is_sum_of_cells,
+    listed,
+    place_words,
+    rule_text,
+    total_in,
+)
+from puzzle_dsl.backends.native.reasoner import NO_RULE, NO_VARIABLE, Consequence
+from puzzle_dsl.dsl.fault import plural
+from puzzle_dsl.formats.draft import symbol
+from puzzle_dsl.model.terms import Compare, CountVisible, Matches, Variable
+
+_RELATIONS = {
+    "<": "less than",
+    "<=": "at most",
+    ">": "more than",
+    ">=": "at least",
+    "==": "equal to",
+}
+_MIRRORED = str.maketrans("<>", "><")
+_MOST_CLAUSES = 5
+_LONGEST_CHAIN = 24
+
+
+class Narrator:
+    def __init__(self, structure: Structure) -> None:
+        self.structure, self.model = structure, structure.model
+        self.names = self.model.rules.names
+        grid = self.model.rules.grid
+        self.positions = grid.position_of() if grid else {}
+
+    def _shown(self, variable: int, value: int) -> str:
+        return symbol(self.model, value) if variable in self.positions else str(value)
+
+    def _values(self, variable: int, mask: int, joint: str = "or") -> str:
+        values = self.structure.values_in(variable, mask)
+        if len(values) > 3 and values[-1] - values[0] == len(values) - 1:
+            return f"{self._shown(variable, values[0])} to {self._shown(variable, values[-1])}"
+        return listed([self._shown(variable, value) for value in values], joint, len(values))
+
+    def _cells(self, variables: list[int]) -> str:
+        return listed([self.names[variable] for variable in variables])
+
+    def _name(self, rule: Rule) -> str:
+        if rule.name:
+            return f"the total of {self._cells(rule.scope)}"
+        if rule.clue is not None and rule.clue.kind != "statement":
+            return clue_name(self.model, rule.clue)
+        if rule.requirement.subject and len(rule.scope) == rule.requirement.subject_size:
+            return rule.requirement.subject
+        if rule.is_group and len(rule.scope) > 2:
+            cells = [self.positions.get(cell, (-cell - 1, -cell - 1)) for cell in rule.scope]
+            noun = (
+                "row"
+                if len({r for r, _ in cells}) == 1
+                else "column"
+                if len({c for _, c in cells}) == 1
+                else "group"
+            )
+            return f"the {noun} from {self.names[rule.scope[0]]} to {self.names[rule.scope[-1]]}"
+        return f"'{rule_text(self.model, (rule.clue or rule.requirement).place)}'"
+
+    def _outcome(self, deduction: Deduction) -> str:
+        verbs = ("is", "are") if deduction.placed else ("cannot be", "cannot be")
+        alike: dict[str, list[int]] = {}
+        for variable, mask in deduction.placed or deduction.removed:
+            alike.setdefault(self._values(variable, mask), []).append(variable)
+        clauses = [
+            f"{self._cells(cells)} {verbs[len(cells) > 1]} {values}"
+            for values, cells in alike.items()
+        ]
+        if len(clauses) > _MOST_CLAUSES:
+            others = sum(map(len, list(alike.values())[_MOST_CLAUSES - 1 :]))
+            clauses[_MOST_CLAUSES - 1 :] = [f"{others} more cells lose candidates"]
+        return (
+            ", and ".join([", ".join(clauses[:-1]), clauses[-1]])
+            if len(clauses) > 1
+            else clauses[0]
+        )
+
+    def sentence(self, deduction: Deduction) -> str:
+        return f"{self._outcome(deduction)}: {self._reason(deduction)}"
+
+    def _reason(self, found: Deduction) -> str:
+        technique, rules = found.technique, [self._name(rule) for rule in found.rules]
+        variable, mask = (found.placed or found.removed)[0]
+        if technique == "naked single":
+            return "that is its only candidate left"
+        if technique == "hidden single":
+            return f"there is no other place for {self._values(variable, mask)} in {rules[0]}"
+        if found.link is not None:
+            return self._by_link(found.link, found.values)
+        if technique in ("clue", "total"):
+            rule = found.rules[0]
+            is_line = rule.clue is not None and rule.clue.kind == "margin"  # then it goes unsaid
+            repeats = " with no repeats" if rule.has_repeats_barred and not is_line else ""
+            tried = ", and no way to fill its cells allows that" if found.level == HARD else ""
+            return rule.name or f"{self._claim(rule)}{repeats}{tried}"
+        if found.chain:
+            return self._by_chain(found)
+        if technique == "search":
+            return f"suppose it is; then a search (guesses: {found.guesses}) finds no way on"
+        cells, values = self._cells(found.cells), self._values(variable, found.values, "and")
+        if technique in ("pointing", "claiming"):
+            places = cells.replace(" and ", " or ")
+            return f"the {values} of {rules[0]} is in {places}, and so in {rules[1]}"
+        if technique.startswith("naked"):
+            return f"in {rules[0]}, {cells} take {values} between them"
+        if technique.startswith("hidden"):
+            return f"in {rules[0]}, {values} can go only in {cells}"
+        size = 2 if technique == "X-wing" else 3
+        return f"{listed(rules[:size])} have their {values} only in {listed(rules[size:])}"
+
+    def _claim(self, rule: Rule) -> str:
+        """What a rule says."""
+        requirement, clue = rule.requirement, rule.clue
+        truth, subject = rule.truths[0], requirement.subject
+        if len(rule.truths) == 1 and subject:
+            total = total_in(truth)
+            is_whole = total is not None and len(total[0].operands) == requirement.subject_size
+            if total and is_whole and isinstance(total[0], CountVisible):
+                return f"{subject} shows {plural(total[1], 'building')}"
+            if total and is_whole and is_sum_of_cells(total[0]):
+                return f"{subject} adds up to {total[1]}"
+            if isinstance(truth, Matches) and clue is not None and clue.stack:
+                return f"{subject} has the pattern {clue.shown()}"
+        if clue is not None and clue.kind != "statement":
+            lines = dict.fromkeys(rule_text(self.model, each.place) for each in clue.requirements)
+            return f"{clue_name(self.model, clue)} means {listed([repr(line) for line in lines])}"
+        place = (clue or requirement).place
+        within = f" in {subject}" if subject and clue is None else ""
+        return (
+            f"'{rule_text(self.model, place)}' ({place_words(self.model, place)}) must hold{within}"
+        )
+
+    def _by_link(self, link: Link, source_mask: int) -> str:
+        truth, other = link.truth, self.names[link.source]
+        if link.source == link.target:
+            return self._claim(link.rule)
+        values = self._values(link.source, source_mask)
+        sides = [side.index for side in truth.operands if isinstance(side, Variable)]
+        if not (isinstance(truth, Compare) and len(sides) == 2 and truth.relation in _RELATIONS):
+            if source_mask == self.structure.full[link.source]:
+                return f"{self._claim(link.rule)}, and no value of {other} goes with that"
+            return f"{self._claim(link.rule)}, and {other} is {values}"
+        relation = (
+            truth.relation if sides[0] == link.target else truth.relation.translate(_MIRRORED)
+        )
+        left = self.structure.values_in(link.source, source_mask)
+        if len(left) > 1 and relation != "==":
+            end = ("at most", left[-1]) if "<" in relation else ("at least", left[0])
+            values = f"{end[0]} {self._shown(link.source, end[1])}"
+        return f"it is {_RELATIONS[relation]} {other}, which is {values}"
+
+    def _by_chain(self, found: Deduction) -> str:
+        supposed, *middle, last = found.chain
+        start = (
+            f"it is {self._values(supposed.variable, supposed.left)}" if found.placed else "it is"
+        )
+        links = [
+            f"{self.names[c.variable]} is {self._values(c.variable, c.left)}{self._cited(c)}"
+            for c in middle
+        ]
+        if len(links) > _LONGEST_CHAIN:
+            half = _LONGEST_CHAIN // 2
+            links[half:-half] = [f"{len(links) - 2 * half} more steps follow"]
+        if last.variable != NO_VARIABLE:
+            end = f"{self.names[last.variable]} has no candidate left{self._cited(last)}"
+        elif last.rule == NO_RULE:
+            end = "the rules cannot hold"
+        else:
+            rule = self.structure.rules[last.rule]
+            fault = "has no place for one of its numbers" if rule.values else "cannot hold"
+            end = f"{self._name(rule)} {fault}"
+        return f"suppose {start}; then {', '.join([*links, f'and {end}' if links else end])}"
+
+    def _cited(self, each: Consequence) -> str:
+        return "" if each.rule == NO_RULE else f" ({self._name(self.structure.rules[each.rule])})"

@@ -1,0 +1,177 @@
+"""A model as a solver sees it: groups without repeats, links between two cells, and wider rules."""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from puzzle_dsl.backends.native.encoding import Encoding
+from puzzle_dsl.backends.native.numbers.small import Layout, SmallNumber
+from puzzle_dsl.model.constraints import Constraint, Distinct
+from puzzle_dsl.model.deadline import Deadline
+from puzzle_dsl.model.model import Clue, Model, Requirement
+from puzzle_dsl.model.partial import conjuncts
+from puzzle_dsl.model.terms import (
+    All,
+    AllDiffer,
+    Compare,
+    Term,
+    Variable,
+    evaluate_everywhere,
+    variables_of,
+)
+
+OF_THE_RULES: Final = -1
+
+
+@final
+class Rule:
+    """A clue, a requirement of the rules, or one group. `owner` is an index in `all_clues`."""
+
+    def __init__(self, index: int, owner: int, clue: Clue | None, requirement: Requirement) -> None:
+        self.index: Final = index
+        self.owner: Final = owner
+        self.clue: Final = clue
+        self.requirement: Final = requirement  # the first
+        self.truths: list[Term] = []
+        self.scope: list[int] = []  # its variables that have a mask
+        self.constraints: list[Constraint] = []
+        self.is_group = False
+        self.values = 0  # of a group that holds each of them
+        self.name = ""  # of a rule that is derived from others
+        self.has_repeats_barred = False  # by groups other than its own
+
+
+@final
+class Link:
+    """What the candidates of `source` allow in `target`. In a rule on one cell, both are it."""
+
+    def __init__(self, rule: Rule, truth: Term, source: int, target: int) -> None:
+        self.rule: Final = rule
+        self.truth: Final = truth
+        self.source: Final = source
+        self.target: Final = target
+        self.allowed: Final[dict[int, int]] = {}  # by the source's bit
+
+
+@final
+class Structure:
+    def __init__(self, model: Model, deadline: Deadline) -> None:
+        self.model: Final = model
+        self.layouts: Final[list[Layout | None]] = []  # by variable; None if it is too wide
+        self.full: Final[list[int]] = []  # by variable: the mask of its domain, or 0
+        self._lay_out()
+        self.rules: Final[list[Rule]] = []
+        self.groups: Final[list[Rule]] = []
+        self.groups_of: Final[list[list[Rule]]] = [[] for _ in self.full]
+        self.links: Final[list[Link]] = []
+        self.wide: Final[list[Rule]] = []
+        self._seen: Final[set[tuple[int, frozenset[int]]]] = set()
+        for requirement in model.rules.requirements:
+            deadline.check()
+            self._add(OF_THE_RULES, None, [requirement])
+        for index, clue in enumerate(model.all_clues()):
+            if isinstance(clue, Clue) and clue.requirements:
+                deadline.check()
+                self._add(index, clue, clue.requirements)
+
+    def _lay_out(self) -> None:
+        encoding = Encoding()
+        for domain in self.model.domains[: len(self.model.rules.names)]:
+            encoding.add_variable(domain)
+            number = encoding.numbers[-1]
+            self.layouts.append(number.layout if isinstance(number, SmallNumber) else None)
+            is_small = isinstance(number, SmallNumber)
+            self.full.append(int(encoding.store.domain[number.words[0]]) if is_small else 0)
+
+    def bit_of(self, variable: int, value: int) -> int:
+        layout = self.layouts[variable]
+        return 0 if layout is None else int(layout.bit_of(value))
+
+    def values_in(self, variable: int, mask: int) -> list[int]:
+        layout = self.layouts[variable]
+        return [] if layout is None else layout.values_in(mask)
+
+    def new_rule(self, owner: int, clue: Clue | None, requirement: Requirement) -> Rule:
+        self.rules.append(Rule(len(self.rules), owner, clue, requirement))
+        return self.rules[-1]
+
+    def _add(self, owner: int, clue: Clue | None, requirements: list[Requirement]) -> None:
+        others: list[tuple[Requirement, Term]] = []
+        for requirement in requirements:
+            for truth in conjuncts(requirement.truth):
+                members = self._members(truth)
+                if not members:
+                    others.append((requirement, truth))
+                elif (owner, frozenset(members)) not in self._seen:
+                    self._seen.add((owner, frozenset(members)))
+                    self._add_group(self.new_rule(owner, clue, requirement), members)
+        if not others:
+            return
+        rule = self.new_rule(owner, clue, others[0][0])
+        rule.truths = [truth for _, truth in others]
+        rule.constraints = [each for required in requirements for each in required.constraints]
+        variables = variables_of(All([requirement.truth for requirement in requirements]))
+        rule.scope = [variable.index for variable in variables if self.full[variable.index]]
+        self._add_links(rule)
+        if len(variables) > 2 or len(variables) > len(rule.scope):
+            self.wide.append(rule)
+
+    def _members(self, truth: Term) -> list[int]:
+        """The variables, if the truth only says that they differ."""
+        if not isinstance(truth, AllDiffer) and not (
+            isinstance(truth, Compare) and truth.relation == "!="
+        ):
+            return []
+        members = [each.index for each in truth.operands if isinstance(each, Variable)]
+        if not members or len(set(members)) < len(truth.operands):
+            return []
+        layout = self.layouts[members[0]]
+        return (
+            members
+            if layout is not None and all(self.layouts[m] is layout for m in members)
+            else []
+        )
+
+    def _add_group(self, group: Rule, members: list[int]) -> None:
+        group.is_group, group.scope, group.constraints = True, members, [Distinct(members)]
+        values = 0
+        for member in members:
+            values |= self.full[member]
+            self.groups_of[member].append(group)
+        group.values = values if values.bit_count() == len(members) else 0
+        self.groups.append(group)
+
+    def _add_links(self, rule: Rule) -> None:
+        by_pair: dict[frozenset[int], list[Term]] = {}
+        for truth in rule.truths:
+            indexes = [variable.index for variable in variables_of(truth)]
+            if 0 < len(indexes) <= 2 and all(self.full[index] for index in indexes):
+                by_pair.setdefault(frozenset(indexes), []).append(truth)
+        for truths in by_pair.values():
+            truth = truths[0] if len(truths) == 1 else All(truths)
+            scope = variables_of(truth)
+            rows, holds = evaluate_everywhere(truth, scope)
+            for target in range(len(scope)):
+                source = len(scope) - 1 - target
+                link = Link(rule, truth, scope[source].index, scope[target].index)
+                for at, row in enumerate(rows):
+                    if holds[at]:
+                        own = self.bit_of(link.source, row[source])
+                        allowed = self.bit_of(link.target, row[target])
+                        link.allowed[own] = link.allowed.get(own, 0) | allowed
+                self.links.append(link)
+
+    def bar_repeats(self, rule: Rule) -> None:
+        """Let a rule know which of its cells share a group that cannot be taken away."""
+        scope, barred = (
+            set(rule.scope),
+            {frozenset(g.scope) for g in self.groups if g.owner == rule.owner >= 0},
+        )
+        for variable in rule.scope:
+            for group in self.groups_of[variable]:
+                is_lasting = group.clue is None or group.clue.kind in ("region", "statement")
+                shared = frozenset(scope.intersection(group.scope))
+                if is_lasting and len(shared) > 1 and not any(shared <= other for other in barred):
+                    barred.add(shared)
+                    rule.constraints.append(Distinct(sorted(shared)))
+                    rule.has_repeats_barred = True

@@ -1,0 +1,1 @@
+"""From the constraints of a model to the propagators and clauses of the engine."""

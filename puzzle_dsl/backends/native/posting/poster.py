@@ -1,0 +1,126 @@
+"""Which propagators and clauses stand for each constraint of a model."""
+
+from typing import final
+
+from puzzle_dsl.backends.native.bits import WORD_BITS, count_bits
+from puzzle_dsl.backends.native.cliques import cliques
+from puzzle_dsl.backends.native.encoding import ALWAYS
+from puzzle_dsl.backends.native.posting.base import as_bit_indexes, words_of
+from puzzle_dsl.backends.native.posting.sums import SumPoster
+from puzzle_dsl.backends.native.propagators.automaton import Accepted
+from puzzle_dsl.backends.native.propagators.pair import Pair, Relation
+from puzzle_dsl.backends.native.propagators.product import Multiply
+from puzzle_dsl.backends.native.propagators.table import Rows, TableFilter
+from puzzle_dsl.backends.native.propagators.visible import VisibleCount
+from puzzle_dsl.backends.native.store import NO_WORD
+from puzzle_dsl.model.constraints import (
+    Automaton,
+    Clause,
+    Constraint,
+    Distinct,
+    Linear,
+    Product,
+    Reified,
+    Table,
+    Visible,
+)
+from puzzle_dsl.model.decompose import decompose
+from puzzle_dsl.model.domain import BOOLEAN, FALSE, TRUE, only
+
+
+@final
+class Poster(SumPoster):
+    def post_model(self, constraints: list[Constraint]) -> None:
+        self.post_all(constraints)
+        # A distinct knows more than its pairs do, also where the user wrote only the pairs.
+        for clique in [] if self.is_plain else cliques(self._differing):
+            self._distinct(Distinct(clique))
+
+    def post_switched(self, constraints: list[Constraint]) -> int:
+        """They hold only while the word that is returned is 1."""
+        switch = len(self.domains)
+        self.domains.append(BOOLEAN)
+        self._add_new_variables()
+        word = self.encoding.numbers[switch].words[0]
+        self._switch = word
+        self.post_all(constraints)
+        self._switch, self._switched_distincts = NO_WORD, []
+        # While it is off, the helpers of a decomposition must not float and repeat a solution.
+        for helper in range(switch + 1, len(self.domains)):
+            self._any_of(Clause([(switch, TRUE), (helper, only(self.domains[helper].low))]))
+        return word
+
+    def post_all(self, constraints: list[Constraint]) -> None:
+        # Distinct goes first, because other propagators gain from knowing of it.
+        for constraint in constraints:
+            if isinstance(constraint, Distinct):
+                self._poll()
+                self._distinct(constraint)
+        for constraint in constraints:
+            if not isinstance(constraint, Distinct):
+                self._poll()
+                if not self._post_directly(constraint):
+                    parts = decompose(constraint, self.domains)
+                    self._add_new_variables()
+                    self.post_all(parts)
+
+    def _post_directly(self, constraint: Constraint) -> bool:
+        encoding = self.encoding
+        if isinstance(constraint, Clause):
+            self._any_of(constraint)
+        elif isinstance(constraint, Linear):
+            self._sum(constraint, ALWAYS)
+        elif isinstance(constraint, Reified):
+            flag = encoding.numbers[constraint.flag]
+            self._sum(constraint.linear, encoding.literals(flag, TRUE)[0])
+            self._sum(constraint.linear.negation(), encoding.literals(flag, FALSE)[0])
+        elif isinstance(constraint, Product):
+            left, right, result = self._numbers(constraint.scope)
+            self._add(Multiply(left, right, result))
+        elif isinstance(constraint, Table):
+            return self._table(constraint)
+        elif isinstance(constraint, Visible):
+            return self._visible(constraint)
+        elif isinstance(constraint, Automaton):
+            return self._automaton(constraint)
+        else:
+            return False
+        return True
+
+    def _table(self, table: Table) -> bool:
+        smalls = self._smalls(table.scope)
+        if not smalls:
+            return False
+        key = (table.rows, tuple([number.layout for number in smalls]))
+        if key not in self._relations and key not in self._rows:
+            rows = as_bit_indexes([list(row) for row in table.rows], smalls)
+            if len(smalls) == 2:
+                self._relations[key] = Relation(rows)
+            else:
+                self._rows[key] = Rows(len(smalls), rows)
+        if len(smalls) == 2:
+            pair = Pair(smalls[0].word, smalls[1].word, self._relations[key])
+            self._add(pair)
+        else:
+            self._add(TableFilter(words_of(smalls), self._rows[key]))
+        return True
+
+    def _visible(self, visible: Visible) -> bool:
+        words = self._naturals(visible.scope)
+        if not words or len(set(words)) < len(words) or len(words) >= WORD_BITS:
+            return False
+        heights = self._values_of(visible.line)
+        if heights & 1 or count_bits(heights) < len(visible.line) or not self.differ(visible.line):
+            heights = 0
+        self._add(VisibleCount(words[:-1], words[-1], heights))
+        return True
+
+    def _automaton(self, automaton: Automaton) -> bool:
+        words = self._naturals(automaton.scope)
+        unfixed = [variable for variable in automaton.scope if self.domains[variable].size > 1]
+        if not words or len(set(unfixed)) < len(unfixed):
+            return False
+        if len(automaton.machine.moves) > WORD_BITS:
+            return False
+        self._add(Accepted(words, automaton.machine))
+        return True
