@@ -32,7 +32,7 @@ def sources(*patterns: str) -> list[str]:
     return sorted(path for path in paths if os.path.basename(path) not in INTERPRETED)
 
 
-class BuildWithParserTables(build_py):
+class BuildWithTablesAndExamples(build_py):
     def run(self) -> None:
         # A compiled module left by an earlier build would win the import over its new source.
         shutil.rmtree(os.path.join(self.build_lib, "puzzle_dsl"), ignore_errors=True)
@@ -41,6 +41,7 @@ class BuildWithParserTables(build_py):
             tables = os.path.join(self.build_lib, "puzzle_dsl", "dsl", "grammar.tables")
             code = "import sys, puzzle_dsl.dsl.parser as p; p.load_parser(sys.argv[1])"
             subprocess.run([sys.executable, "-B", "-c", code, tables], check=True)
+            shutil.copytree("examples", os.path.join(self.build_lib, "puzzle_dsl", "examples"))
 
 
 class BuildOrFallBack(build_ext):
@@ -74,5 +75,5 @@ if os.name == "posix":
 
 setup(
     ext_modules=extensions,
-    cmdclass={"build_py": BuildWithParserTables, "build_ext": BuildOrFallBack},
+    cmdclass={"build_py": BuildWithTablesAndExamples, "build_ext": BuildOrFallBack},
 )

@@ -13,7 +13,7 @@ from puzzle_dsl.dsl.text import tidy
 from puzzle_dsl.formats.convert import convert
 from puzzle_dsl.formats.entries import Entry, Reading, entries_in_file, entries_in_text
 from puzzle_dsl.model.errors import PuzzleError
-from puzzle_dsl.model.model import Solution
+from puzzle_dsl.model.model import Model, Solution
 from puzzle_dsl.model.place import Source
 from puzzle_dsl.model.result import Result
 
@@ -140,15 +140,30 @@ def load_many(
     on_error: Callable[[PuzzleError], object] | None = None,
 ) -> Iterator[Puzzle]:
     """A file's puzzles, read one at a time. With `on_error`, bad ones go there instead."""
-    for entry in entries_in_file(os.fspath(path), Reading(format, rules)):
-        try:
-            puzzle = Puzzle(entry, params)
-        except PuzzleError as error:
-            if on_error is None:
-                raise
-            on_error(error)
+    for found in _puzzles_or_errors(
+        entries_in_file(os.fspath(path), Reading(format, rules)), params
+    ):
+        if isinstance(found, Puzzle):
+            yield found
+        elif on_error is None:
+            raise found
         else:
-            yield puzzle
+            on_error(found)
+
+
+def _puzzles_or_errors(
+    entries: Iterator[Entry], params: Params | None
+) -> Iterator[Puzzle | PuzzleError]:
+    try:
+        for entry in entries:
+            try:
+                yield Puzzle(entry, params)
+            except PuzzleError as error:
+                yield error
+    except PuzzleError as error:
+        if error.line is None:  # not a fault in the text: the file cannot be read
+            raise
+        yield error
 
 
 def generate(
@@ -173,6 +188,11 @@ def generate(
         if not new.complete:
             puzzle._model.warnings.append("partial: time ran out, so it may have clues to spare")
         yield puzzle
+
+
+def model_of(puzzle: Puzzle) -> Model:
+    """For the package's own use."""
+    return puzzle._model
 
 
 def _as_text(params: Params | None) -> dict[str, str]:

@@ -25,6 +25,7 @@ class ClueAt:
     column: int
     cells: list[list[int]]
     id: int
+    kind: str  # "given", or as in `Clue`
 
 
 @dataclass
@@ -70,7 +71,10 @@ def _located(model: Model, indexes: list[int]) -> list[ClueAt]:
             if clue.kind == "statement":
                 named = [v.index for each in clue.requirements for v in variables_of(each.truth)]
                 cells = by_place(model, [(variable,) for variable in dict.fromkeys(named)])[0]
-        found.append(ClueAt(clue_name(model, clue), *place.locate(model.source), cells, index))
+        kind = "given" if isinstance(clue, Given) else clue.kind
+        found.append(
+            ClueAt(clue_name(model, clue), *place.locate(model.source), cells, index, kind)
+        )
     return sorted(found, key=lambda each: (each.line, each.column))
 
 

@@ -12,6 +12,7 @@ from puzzle_dsl.model.terms import Compare, Constant, Sum, Term, Variable
 
 _MOST_LISTED = 10
 _LONGEST_RULE = 100
+_WORDS = re.compile(r'#\s*["“„]([^"“”]{1,200})["”“]\s*$')
 
 
 def listed(items: list[str], joint: str = "and", most: int = _MOST_LISTED) -> str:
@@ -31,6 +32,12 @@ def rule_text(model: Model, place: Place) -> str:
     rule = place.line_text(model.source)[place.column - 1 :].partition("#")[0].strip()
     rule = re.sub(r" and draw\(.*", "", rule)
     return rule if len(rule) <= _LONGEST_RULE else f"{rule[:_LONGEST_RULE]}..."
+
+
+def rule_words(model: Model, place: Place) -> str:
+    """What a comment in quotes, at the end of a constraint's line, says that it means."""
+    found = _WORDS.search(place.line_text(model.source))
+    return found[1] if found else ""
 
 
 def clue_name(model: Model, clue: Given | Clue) -> str:

@@ -93,6 +93,9 @@ def make_parser() -> ArgumentParser:
     serve.add_argument(
         "--port", type=int, metavar="P", help="default: 8642, or any if that is taken"
     )
+    serve.add_argument(
+        "--time-limit", type=float, default=10.0, metavar="SECONDS", help="a question; default: 10"
+    )
     serve.add_argument("--no-browser", action="store_true", help="only print the address")
 
     _add_experiment(command("experiment", "compare algorithms: a table, a CSV file and plots"))

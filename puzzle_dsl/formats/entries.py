@@ -142,7 +142,7 @@ def _entries(lines: Iterator[str], name: str, folder: str, reading: Reading) -> 
     if index == 0 and kind == "puz":
         yield Entry(name, folder, 1, 1, "", kind, reading.rules)
     elif index == 0:
-        raise PuzzleError("no puzzle was found in this file", name)
+        raise PuzzleError("no puzzle was found in this file", name, 1, 1)
 
 
 def _sudoku_lines(lines: Iterable[str]) -> Iterator[tuple[int, str]]:

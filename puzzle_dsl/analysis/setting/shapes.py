@@ -8,7 +8,7 @@ from random import Random
 from puzzle_dsl.model.grid import Position
 
 _SWAPS_A_CELL = 12
-_SHARE_OF_HOLES = 0.2
+_SHARE_OF_HOLES = 0.25
 _CAGE_SIZES = (2, 2, 2, 3, 3, 3, 4, 4)
 
 
@@ -50,9 +50,8 @@ def random_holes(height: int, width: int, has_runs: bool, rng: Random) -> set[Po
     """Symmetric. For clues that look along runs, there is a border, and no run of one cell."""
     inner = set(product(range(has_runs, height), range(has_runs, width)))
     cells = set(inner)
-    for row, column in sorted(inner):
-        if rng.random() < _SHARE_OF_HOLES / 2:
-            cells -= {(row, column), (height - 1 + has_runs - row, width - 1 + has_runs - column)}
+    for row, column in rng.sample(sorted(inner), round(len(inner) * _SHARE_OF_HOLES / 2)):
+        cells -= {(row, column), (height - 1 + has_runs - row, width - 1 + has_runs - column)}
     while has_runs and (
         lone := {
             c for c in cells if cells.isdisjoint(beside(c)[::3]) or cells.isdisjoint(beside(c)[1:3])

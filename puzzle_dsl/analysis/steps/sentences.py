@@ -10,6 +10,7 @@ from puzzle_dsl.analysis.wording import (
     listed,
     place_words,
     rule_text,
+    rule_words,
     total_in,
 )
 from puzzle_dsl.backends.native.reasoner import NO_RULE, NO_VARIABLE, Consequence
@@ -65,7 +66,8 @@ class Narrator:
                 else "group"
             )
             return f"the {noun} from {self.names[rule.scope[0]]} to {self.names[rule.scope[-1]]}"
-        return f"'{rule_text(self.model, (rule.clue or rule.requirement).place)}'"
+        place = (rule.clue or rule.requirement).place
+        return f"'{rule_words(self.model, place) or rule_text(self.model, place)}'"
 
     def _outcome(self, deduction: Deduction) -> str:
         verbs = ("is", "are") if deduction.placed else ("cannot be", "cannot be")
@@ -100,7 +102,9 @@ class Narrator:
         if technique in ("clue", "total"):
             rule = found.rules[0]
             is_line = rule.clue is not None and rule.clue.kind == "margin"  # then it goes unsaid
-            repeats = " with no repeats" if rule.has_repeats_barred and not is_line else ""
+            repeats = " with no repeats" if rule.most_barred and not is_line else ""
+            if repeats and rule.most_barred < len(rule.scope):
+                repeats += " in cells that see each other"
             tried = ", and no way to fill its cells allows that" if found.level == HARD else ""
             return rule.name or f"{self._claim(rule)}{repeats}{tried}"
         if found.chain:
@@ -131,8 +135,14 @@ class Narrator:
                 return f"{subject} adds up to {total[1]}"
             if isinstance(truth, Matches) and clue is not None and clue.stack:
                 return f"{subject} has the pattern {clue.shown()}"
+        places = [each.place for each in (clue.requirements if clue else [requirement])]
+        words = list(dict.fromkeys(rule_words(self.model, place) for place in places))
+        if clue is not None and all(words):
+            return f"{self._name(rule)} means that {listed(words)}"
+        if all(words):
+            return f"in {subject}, {words[0]}" if subject else words[0]
         if clue is not None and clue.kind != "statement":
-            lines = dict.fromkeys(rule_text(self.model, each.place) for each in clue.requirements)
+            lines = dict.fromkeys(rule_text(self.model, place) for place in places)
             return f"{clue_name(self.model, clue)} means {listed([repr(line) for line in lines])}"
         place = (clue or requirement).place
         within = f" in {subject}" if subject and clue is None else ""

@@ -38,7 +38,7 @@ class Rule:
         self.is_group = False
         self.values = 0  # of a group that holds each of them
         self.name = ""  # of a rule that is derived from others
-        self.has_repeats_barred = False  # by groups other than its own
+        self.most_barred = 0  # the most of its cells that share one group other than its own
 
 
 @final
@@ -174,4 +174,4 @@ class Structure:
                 if is_lasting and len(shared) > 1 and not any(shared <= other for other in barred):
                     barred.add(shared)
                     rule.constraints.append(Distinct(sorted(shared)))
-                    rule.has_repeats_barred = True
+                    rule.most_barred = max(rule.most_barred, len(shared))

@@ -42,8 +42,18 @@ def draft(text: str) -> Draft:
         second = Place(None, 1, unfinished[1].start() + 1)
         raise Fault("a second puzzle starts here; give it its own line", second)
     field = (unfinished or fields)[0]
+    _refuse_stray_sign(field)
     cells = [Cell(character, 1, field.start() + at + 1) for at, character in enumerate(field[0])]
     return draft_of_cells(folded(cells))
+
+
+def _refuse_stray_sign(field: re.Match[str]) -> None:
+    """Among dots, an x is more likely a slip than another way to write a blank."""
+    blanks = _BLANK.findall(field[0].lower().replace("0", ".")) if len(field[0]) <= 81 else []
+    if len(set(blanks)) > 1:
+        stray = min(sorted(set(blanks) - {"."}), key=blanks.count)
+        place = Place(None, 1, field.start() + field[0].lower().index(stray) + 1)
+        raise Fault(f"'{stray}' is neither a digit nor this line's sign for a blank", place)
 
 
 def _is_open(text: str) -> bool:

@@ -26,6 +26,11 @@ def consistency_for(
     shelf[key] = consistency
 
 
+def orders_for(consistency: Consistency, options: Options) -> Orders:
+    variables, values = options.var_order or "input", options.value_order or "ascending"
+    return Orders(consistency, variables, values, options.seed)
+
+
 def search(
     model: Model, options: Options, deadline: Deadline, stats: dict[str, Any]
 ) -> Assignments:
@@ -42,13 +47,8 @@ def search(
                 stats["revisions"] = first.revisions()
                 if not (is_possible and consistency.take_domains(first)):
                     return
-        orders = Orders(
-            consistency,
-            options.var_order or "input",
-            options.value_order or "ascending",
-            options.seed,
-        )
-        tree, completer = Backtracking(consistency, orders), Completer(model, deadline)
+        tree = Backtracking(consistency, orders_for(consistency, options))
+        completer = Completer(model, deadline)
         try:
             if is_prepared or consistency.establish():
                 while (declared := tree.next_solution()) is not None:

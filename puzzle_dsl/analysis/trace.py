@@ -1,0 +1,81 @@
+"""A textbook algorithm's run up to its first solution, as events that can be replayed."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from time import perf_counter
+from typing import Any
+
+from puzzle_dsl.backends.interface import Options, check_options
+from puzzle_dsl.backends.native.textbook.backend import orders_for
+from puzzle_dsl.backends.native.textbook.backtracking import Backtracking
+from puzzle_dsl.backends.native.textbook.consistency import Consistency
+from puzzle_dsl.backends.native.textbook.recorder import Recorder
+from puzzle_dsl.model.deadline import Deadline
+from puzzle_dsl.model.errors import OutOfTime, PuzzleError
+from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.result import Status
+
+# About how many events and removals are kept. The search goes on unrecorded.
+MOST_RECORDED = 60_000
+
+
+@dataclass
+class Trace:
+    """Variables are numbered from 0. Each event is its kind, level, cause and changes."""
+
+    status: Status = "unknown"
+    complete: bool = False  # false if time ran out
+    is_cut: bool = False  # whether the events stop before the run did
+    start: list[list[int]] = field(default_factory=list)  # each variable's values
+    events: list[tuple[str, int, list[int], list[tuple[int, list[int]]]]] = field(
+        default_factory=list
+    )
+    end: list[list[int]] = field(default_factory=list)
+    stats: dict[str, Any] = field(default_factory=dict)
+
+
+def trace(model: Model, options: Options, with_search: bool) -> Trace:
+    check_options(options)
+    report, started, deadline = Trace(), perf_counter(), Deadline(options.time_limit)
+    report.stats = {"nodes": 0, "conflicts": 0}
+    try:
+        consistency = Consistency(
+            model, options.propagation or "fc", options.queue or "fifo", deadline
+        )
+        if min(consistency.graph.word_of) < 0:
+            raise PuzzleError("a variable has too many values to be watched")
+        is_possible = consistency.start(model.givens, deadline)
+        report.start = _values_left(consistency)
+        recorder = Recorder(consistency.graph, consistency.engine.network, MOST_RECORDED)
+        consistency.recorder = recorder
+        tree = Backtracking(consistency, orders_for(consistency, options))
+        try:
+            report.status = _run(tree, recorder, is_possible, with_search)
+            report.complete, report.end = True, _values_left(consistency)
+        finally:
+            report.events = [(e.kind, e.level, e.cause, e.changes) for e in recorder.events]
+            report.is_cut = recorder.room <= 0
+            report.stats.update(nodes=tree.nodes, conflicts=tree.conflicts)
+    except OutOfTime:
+        pass
+    report.stats["seconds"] = perf_counter() - started
+    return report
+
+
+def _values_left(consistency: Consistency) -> list[list[int]]:
+    return [number.listed(consistency.store) for number in consistency.graph.numbers]
+
+
+def _run(tree: Backtracking, recorder: Recorder, is_possible: bool, with_search: bool) -> Status:
+    consistency = tree.consistency
+    if not (is_possible and consistency.establish()):
+        recorder.note("fail")
+        return "unsatisfiable"
+    recorder.catch_up()
+    if not with_search and any(len(values) > 1 for values in _values_left(consistency)):
+        return "unknown"
+    if tree.next_solution() is None:
+        return "unsatisfiable"
+    recorder.note("solved")
+    return "solved"

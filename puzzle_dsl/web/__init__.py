@@ -1,0 +1,1 @@
+"""The page that `puzzle-dsl serve` opens."""

@@ -1,0 +1,106 @@
+"""The routes. They are the page's own, and no part of the public interface."""
+
+from __future__ import annotations
+
+import asyncio
+import json
+import mimetypes
+import os
+from pathlib import Path
+
+from starlette.applications import Starlette
+from starlette.requests import ClientDisconnect, Request
+from starlette.responses import JSONResponse, Response
+from starlette.routing import Mount, Route
+from starlette.staticfiles import StaticFiles
+
+from puzzle_dsl.dsl.text import decode
+from puzzle_dsl.formats.entries import unreadable
+from puzzle_dsl.model import limits
+from puzzle_dsl.model.errors import PuzzleError
+from puzzle_dsl.web.jobs import Failed, Jobs
+from puzzle_dsl.web.questions import QUESTIONS, Asked
+
+_PACKAGE = Path(__file__).parents[1]
+_TOO_LONG = f"this is longer than the limit of {limits.FILE_BYTES:,} bytes"
+_SECONDS_TO_SEND = 10
+
+
+def read_file(path: str) -> str:
+    try:
+        with open(path, "rb") as file:
+            data = file.read(limits.FILE_BYTES + 1)
+    except (OSError, ValueError) as error:
+        raise unreadable(path, error) from None
+    if len(data) > limits.FILE_BYTES:
+        raise PuzzleError(_TOO_LONG, path)
+    return decode(data)
+
+
+def _examples() -> list[dict[str, str]]:
+    folder = _PACKAGE / "examples"
+    if not folder.is_dir():  # a checkout, run in place
+        folder = _PACKAGE.parent / "examples"
+    return [
+        {"name": path.stem, "group": path.parent.name, "text": path.read_text("utf-8")}
+        for path in sorted(folder.rglob("*.puz"), key=lambda each: (len(each.parts), each.stem))
+    ]
+
+
+async def _body_of(request: Request) -> bytes:
+    body = bytearray()
+    try:
+        async with asyncio.timeout(_SECONDS_TO_SEND):
+            async for chunk in request.stream():
+                body += chunk
+                if len(body) > limits.FILE_BYTES:
+                    raise Failed(413, _TOO_LONG)
+    except (ClientDisconnect, TimeoutError):
+        raise Failed(408, "the request was not sent whole") from None
+    return bytes(body)
+
+
+def _report(_: Request, failure: Exception) -> Response:
+    assert isinstance(failure, Failed)
+    return _as_json({"error": {"message": str(failure)}}, failure.status)
+
+
+def _as_json(content: object, status: int = 200) -> Response:
+    return Response(json.dumps(content), status, media_type=JSONResponse.media_type)
+
+
+def make_app(file: str | None, seconds: float, jobs: Jobs) -> Starlette:
+    async def start(_: Request) -> Response:
+        content: dict[str, object] = {"examples": _examples()}
+        if file is not None:
+            content["path"] = os.path.abspath(file)
+            try:
+                content["file"] = {"name": os.path.basename(file), "text": read_file(file)}
+            except PuzzleError as error:
+                content["error"] = {"message": str(error)}
+        return _as_json(content)
+
+    async def as_text(request: Request) -> Response:
+        return _as_json({"text": decode(await _body_of(request))})
+
+    async def ask(request: Request) -> Response:
+        """The body is the puzzle's text, and the query holds the settings."""
+        question, settings = request.path_params["question"], dict(request.query_params)
+        index = settings.pop("index", "1")
+        if question not in QUESTIONS:
+            raise Failed(404, "there is no such question")
+        if not (index.isascii() and index.isdigit() and len(index) < 10 and int(index) > 0):
+            raise Failed(400, "the index must be a whole number of 1 or more")
+        text = decode(await _body_of(request))
+        asked = Asked(question, text, int(index), settings, file, seconds)
+        # Once the body is read, the next message is that the page has hung up.
+        return Response(await jobs.run(asked, request.receive), media_type=JSONResponse.media_type)
+
+    mimetypes.add_type("text/javascript", ".js")  # Windows may have it wrong
+    routes = [
+        Route("/api/start", start),
+        Route("/api/text", as_text, methods=["POST"]),
+        Route("/api/{question}", ask, methods=["POST"]),
+        Mount("/", StaticFiles(directory=_PACKAGE / "web" / "static", html=True)),
+    ]
+    return Starlette(routes=routes, exception_handlers={Failed: _report})

@@ -1,0 +1,77 @@
+// What is written in one cell, in a square of SIZE units with its corner at 0, 0.
+
+import { svg } from "./dom.js";
+
+export const SIZE = 40;
+const MIDDLE = SIZE / 2;
+const MOST_IN_PLACE = 16; // with more values, a digit in its own place is too small to read
+const MOST_IN_WORDS = 4;
+const SOLID = "█";
+
+export const symbol = (grid, value) => grid.symbols[value] ?? String(value);
+
+export const outline = (kind, inset = 2.5) =>
+  svg("rect", { class: kind, x: inset, y: inset, width: SIZE - 2 * inset, height: SIZE - 2 * inset, rx: 4 });
+
+function write(text, x, y, size, kind) {
+  return svg("text", { class: kind, x, y: y + 0.36 * size, "font-size": size }, text);
+}
+
+function large(grid, value, kind) {
+  const text = symbol(grid, value);
+  if (text === SOLID) return svg("rect", { class: kind, x: 1.2, y: 1.2, width: SIZE - 2.4, height: SIZE - 2.4 });
+  return write(text, MIDDLE, MIDDLE, Math.min(23, SIZE / text.length), kind);
+}
+
+// The middle of each of `count` places, and the side of one. A cage's total needs the top edge.
+function places(grid, count) {
+  const across = Math.ceil(Math.sqrt(count));
+  const down = Math.ceil(count / across);
+  const side = (grid.isCrowded ? 26 : 33) / across;
+  const middle = (at) => [
+    MIDDLE + ((at % across) - (across - 1) / 2) * side,
+    MIDDLE + (grid.isCrowded ? 2.5 : 0) + (Math.floor(at / across) - (down - 1) / 2) * side,
+  ];
+  return [middle, side];
+}
+
+function small(grid, slots, values, struck, kind) {
+  const [middle, side] = places(grid, slots.length);
+  return [...values, ...struck].flatMap((value) => {
+    const [x, y] = middle(slots.indexOf(value));
+    const text = symbol(grid, value);
+    const size = Math.min(14, side * Math.min(1, 1.55 / text.length));
+    if (!struck.includes(value)) return [write(text, x, y, size, kind)];
+    const reach = 0.42 * size;
+    const line = `M${x - reach} ${y + reach}L${x + reach} ${y - reach}`;
+    return [write(text, x, y, size, "pencil struck"), svg("path", { class: "strike", d: line })];
+  });
+}
+
+function dots(grid, values, struck) {
+  const [middle, side] = places(grid, grid.values.length);
+  const path = (some, stroke) => some.map((v) => `M${middle(grid.values.indexOf(v)).join(" ")}${stroke}`).join("");
+  return [
+    svg("path", { class: "dots", d: path(values, "h0"), "stroke-width": 0.5 * side }),
+    svg("path", { class: "strike", d: path(struck, "m-2-2l4 4m0-4l-4 4") }),
+  ];
+}
+
+function pencilMarks(grid, values, struck) {
+  const all = [...values, ...struck].sort((a, b) => a - b);
+  if (grid.values.length && grid.values.length <= MOST_IN_PLACE) return small(grid, grid.values, values, struck, "pencil");
+  if (all.length <= MOST_IN_WORDS) return small(grid, all, values, struck, "pencil");
+  return grid.values.length ? dots(grid, values, struck) : [write(`${values.length}×`, MIDDLE, MIDDLE, 11, "pencil")];
+}
+
+// `values` are left, and `struck` have just gone. The flags add signs that need no colour.
+export function drawCell(grid, { values = [], struck = [], isOpen, isGuess, isTarget, isDead, differs }) {
+  const parts = [];
+  if (differs) parts.push(outline("differs"), ...small(grid, values, values, [], "pencil choice"));
+  else if (values.length === 1 && !isOpen && !struck.length) parts.push(large(grid, values[0], isGuess ? "value guessed" : "value"));
+  else if (values.length || struck.length) parts.push(...pencilMarks(grid, values, struck));
+  if (isGuess) parts.push(svg("circle", { class: "guess", cx: MIDDLE, cy: MIDDLE, r: 15.5 }));
+  if (isTarget) parts.push(outline("target"));
+  if (isDead) parts.push(svg("path", { class: "dead", d: "M8 8L32 32M32 8L8 32" }));
+  return parts;
+}

@@ -1,0 +1,106 @@
+// One algorithm's panel: its settings, its board and its counters.
+
+import { Board } from "./board.js";
+import { symbol } from "./cell.js";
+import { byId, listed, plural } from "./dom.js";
+import { Replay } from "./replay.js";
+
+const ENDINGS = { solved: "Solved", unsatisfiable: "No solution", unknown: "Propagation alone gets no further" };
+
+export class RunPanel {
+  constructor(onChange) {
+    this.root = byId("run").content.firstElementChild.cloneNode(true);
+    this.board = new Board(this.root.querySelector(".place"));
+    this.words = this.root.querySelector(".event");
+    this.fields = [...this.root.querySelectorAll("[name]")];
+    this.root.querySelector(".settings").addEventListener("change", onChange);
+  }
+
+  get settings() {
+    return Object.fromEntries(this.fields.map((field) => [field.name, field.type === "checkbox" ? field.checked : field.value]));
+  }
+
+  set settings(settings) {
+    for (const field of this.fields) {
+      field[field.type === "checkbox" ? "checked" : "value"] = settings[field.name] ?? field.options[0].value;
+      field.disabled = field.name.endsWith("_order") && !settings.search;
+    }
+  }
+
+  clear(message) {
+    this.stop?.abort();
+    this.replay = null;
+    this.board.load(null);
+    this.words.textContent = message;
+    for (const counter of this.root.querySelectorAll("[data-count]")) counter.textContent = "–";
+    this.root.querySelector("progress").value = 0;
+  }
+
+  async load(inquiry, grid) {
+    this.clear("Running the engine…");
+    this.board.load(grid);
+    this.stop = new AbortController();
+    const trace = await inquiry.ask("trace", this.settings, this.stop.signal);
+    if (trace.error || !trace.start.length) this.words.textContent = trace.error?.message ?? "Time ran out before it could start.";
+    else this.replay = new Replay(trace, grid);
+  }
+
+  show(position) {
+    const { replay } = this;
+    if (!replay) return;
+    replay.goTo(position);
+    const isOver = position > replay.length || (position === replay.length && !replay.event);
+    const { kind, cause = [], changes = [], undone } = (!isOver && replay.event) || {};
+    const lost = Map.groupBy(kind === "remove" ? changes : [], ([variable]) => variable);
+    const guessed = new Set(replay.choices.map((choice) => choice.variable));
+    const target = kind === "guess" || kind === "try" ? cause[0] : undone?.variable;
+    this.board.paint(({ variable }) => ({
+      values: replay.values[variable],
+      struck: lost.get(variable)?.flatMap(([, values]) => values),
+      isGuess: guessed.has(variable),
+      isTarget: lost.has(variable) || variable === target,
+      isDead: kind === "fail" && variable === (cause[0] ?? replay.choices.at(-1)?.variable),
+    }), kind === "remove" || kind === "fail" ? cause : []);
+    this.words.textContent = isOver ? this.#ending() : this.#describe();
+    const counters = replay.counters();
+    for (const counter of this.root.querySelectorAll("[data-count]")) {
+      const name = counter.dataset.count;
+      counter.textContent = counters[name].toLocaleString("en") + (name === "percent" ? "%" : "");
+    }
+    this.root.querySelector("progress").value = counters.percent;
+  }
+
+  #ending() {
+    const { trace, length } = this.replay;
+    const recorded = plural(trace.events.length, "event");
+    if (!trace.complete) return `The recording ends after ${recorded}. Time ran out after ${plural(trace.stats.nodes, "node")}.`;
+    if (trace.is_cut) return `${ENDINGS[trace.status]}. Only the first ${recorded} were recorded; this is the end of the run.`;
+    return `${ENDINGS[trace.status]}, after ${plural(length, "event")}.`;
+  }
+
+  #describe() {
+    const { event, choices } = this.replay;
+    if (!event) return "The start: each empty cell has all its values.";
+    const name = (variable) => this.board.nameOf(variable);
+    const shown = (value) => symbol(this.board.grid, value);
+    const chosen = ({ variable, value }) => `${name(variable)} = ${shown(value)}`;
+    const losses = () => listed(event.changes.map(([variable, lost]) => `${name(variable)} loses ${lost.map(shown).join(" ")}`), 4);
+    switch (event.kind) {
+      case "guess": return `Guess ${chosen(choices.at(-1))}, at depth ${choices.length}.`;
+      case "try": return `Test whether ${chosen(choices.at(-1))} survives propagation.`;
+      case "fail": return choices.length ? `A dead end: ${chosen(choices.at(-1))} fails.` : "A contradiction, with no guess to take back.";
+      case "back": return `Take back ${chosen(event.undone)}.`;
+      case "solved": return "Solved.";
+      default: return `${event.cause.length ? this.#constraint(event.cause) : "The test failed"}: ${losses()}.`;
+    }
+  }
+
+  #constraint(cause) {
+    const cells = this.board.grid.cells.filter(([variable]) => cause.includes(variable));
+    for (const [axis, word] of [[1, "Row"], [2, "Column"]]) {
+      if (cells.length > 2 && cells.every((cell) => cell[axis] === cells[0][axis])) return `${word} ${cells[0][axis]}`;
+    }
+    if (cause.length > 3) return `The constraint on ${cause.length} cells`;
+    return `The constraint on ${listed(cause.map((variable) => this.board.nameOf(variable)))}`;
+  }
+}

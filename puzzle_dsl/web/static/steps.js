@@ -1,0 +1,53 @@
+// The explanation, one step at a time.
+
+import { html } from "./dom.js";
+
+// The pencil marks as they stand when step `number` is taken, with that step's own work on show.
+function paintStep({ candidates, steps }, number, board) {
+  if (!board.grid) return;
+  const states = new Map();
+  for (const [variable, row, column] of board.grid.cells) {
+    states.set(variable, { values: candidates[row - 1][column - 1], struck: [], isOpen: true });
+  }
+  const stateAt = (place) => states.get(board.variableAt(place));
+  steps.slice(0, number).forEach((step, at) => {
+    const isCurrent = at + 1 === number;
+    for (const [row, column, value] of step.removed) {
+      const state = stateAt([row, column]);
+      state.values = state.values.filter((each) => each !== value);
+      if (isCurrent) state.struck.push(value);
+      state.isTarget = isCurrent && !step.placed.length;
+    }
+    for (const place of step.placed) Object.assign(stateAt(place), { isOpen: false, isTarget: isCurrent, struck: [] });
+  });
+  const causes = (steps[number - 1]?.cells ?? []).map((place) => board.variableAt(place));
+  board.paint(({ variable }) => states.get(variable), causes);
+}
+
+export function explanation(report, { board, memory }) {
+  const { steps, grade, complete } = report;
+  if (report.status === "unsatisfiable") return [html("p", {}, "With no solution, there is no path to one.")];
+  if (!steps.length) return complete ? [html("p", {}, grade ? "Nothing is left to solve." : "Nothing follows: there are several solutions.")] : [];
+
+  const slider = html("input", { type: "range", min: 0, max: steps.length, "aria-label": "Step", input: () => go(Number(slider.value)) });
+  const [count, sentence] = [html("span", { class: "muted" }), html("p", { class: "sentence" })];
+  const back = html("button", { click: () => go(Number(slider.value) - 1) }, "Back");
+  const next = html("button", { class: "primary", click: () => go(Number(slider.value) + 1) }, "Next");
+
+  function go(wanted) {
+    const number = Math.max(0, Math.min(steps.length, wanted));
+    const step = steps[number - 1];
+    memory.set({ step: number });
+    slider.value = number;
+    back.ariaDisabled = number === 0;
+    next.ariaDisabled = number === steps.length;
+    count.textContent = `${number} of ${steps.length}${grade ? `; grade: ${grade}` : ""}`;
+    if (step) sentence.replaceChildren(html("span", { class: "tag" }, step.technique), step.text);
+    else sentence.replaceChildren("These are the values that the givens leave.");
+    if (number === steps.length && complete && !grade) sentence.append(". Nothing more follows: there are several solutions.");
+    paintStep(report, number, board);
+  }
+
+  go(memory.state.step ?? 1);
+  return [html("div", { class: "stepper" }, back, next, slider, count), sentence];
+}

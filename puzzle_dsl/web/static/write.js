@@ -1,0 +1,94 @@
+// The setter's view: the drawing, the status and the chosen tool, kept up with the text.
+
+import { Board } from "./board.js";
+import { byId, html, plural } from "./dom.js";
+import { TOOLS } from "./tools.js";
+
+const SIGNS = { working: "…", one: "✓", several: "2", none: "✕", unknown: "?", error: "!" };
+const PARTIAL = "Time ran out, so this is only what is known so far.";
+
+export class WriteView {
+  constructor(editor, memory) {
+    this.editor = editor;
+    this.memory = memory;
+    this.board = new Board(byId("board"));
+    this.buttons = [...document.querySelectorAll("[data-tool]")];
+    for (const button of this.buttons) {
+      button.addEventListener("click", () => this.#pick(button.dataset.tool));
+    }
+    this.#pick(memory.state.tool in TOOLS ? memory.state.tool : "clues");
+  }
+
+  // The text has changed, so nothing that is shown can be trusted.
+  outdate() {
+    this.inquiry = null;
+    this.board.root.classList.add("stale");
+    this.#setStatus("working", "Checking…");
+    byId("details").replaceChildren();
+  }
+
+  show(inquiry, drawing) {
+    if (drawing.error) return this.#showError(drawing.error);
+    this.inquiry = inquiry;
+    byId("problems").replaceChildren(...drawing.warnings.map((text) => html("p", {}, text)));
+    this.board.load(drawing.grid);
+    this.#followStatus(inquiry);
+    this.#showTool();
+  }
+
+  #pick(tool) {
+    this.memory.set({ tool });
+    for (const button of this.buttons) button.ariaPressed = button.dataset.tool === tool;
+    if (this.inquiry) this.#showTool();
+  }
+
+  async #showTool() {
+    const [question, show] = TOOLS[this.memory.state.tool];
+    const turn = (this.turn = Symbol());
+    const details = byId("details");
+    this.board.paint();
+    details.replaceChildren(html("p", { class: "muted" }, "Working…"));
+    const answer = await this.inquiry.answer(question);
+    if (turn !== this.turn) return;
+    details.replaceChildren(...(answer.error ? [html("p", {}, answer.error.message)] : show(answer, this)));
+    if (answer.status === "unknown" && answer.complete === false) details.prepend(html("p", {}, html("strong", {}, PARTIAL)));
+  }
+
+  // The count comes first, as it is known long before the details are.
+  async #followStatus(inquiry) {
+    const { error, count, unique } = await inquiry.answer("solve");
+    if (error) return this.#setStatus("unknown", "Not known:", error.message);
+    if (unique === null) return this.#setStatus("unknown", count ? "At least one solution." : "Not known.", "Time ran out.");
+    const [state, headline] = [["none", "No solution."], ["one", "One solution."], ["several", "Several solutions."]][count];
+    this.#setStatus(state, headline);
+    const diagnosis = await inquiry.answer("diagnose");
+    if (diagnosis.error) return;
+    this.#setStatus(state, headline, summary(diagnosis));
+    this.editor.mark(diagnosis.conflict, "clash");
+  }
+
+  #showError({ message, note, line, column }) {
+    const text = `${line ? `Line ${line}, column ${column}: ` : ""}${message}${note ? ` (${note})` : ""}`;
+    const goThere = () => line && this.editor.goTo({ line, column });
+    byId("problems").replaceChildren(html("button", { class: "link error", click: goThere }, text));
+    this.editor.mark(line ? [{ line, column }] : [], "error");
+    this.#setStatus("error", line ? `An error in line ${line}.` : "An error.", this.board.grid ? "The drawing is from before it." : "");
+  }
+
+  #setStatus(state, headline, more = "") {
+    const status = byId("status");
+    status.dataset.state = state;
+    [SIGNS[state], headline, more].forEach((text, at) => (status.children[at].textContent = text));
+  }
+}
+
+function summary({ complete, conflict, redundant, differences, other_differences, solutions, rules_impossible }) {
+  if (solutions.length > 1) {
+    const count = differences.length + other_differences.length;
+    return `Two of them differ in ${plural(count, other_differences.length ? "variable" : "cell")}.`;
+  }
+  if (!complete) return "";
+  if (rules_impossible) return "The rules alone are impossible.";
+  if (conflict.length) return conflict.length > 1 ? `${conflict.length} clues clash.` : "One clue cannot hold.";
+  return redundant.length ? `${plural(redundant.length, "clue")} to spare.` : "Every clue is needed.";
+}

@@ -1,0 +1,32 @@
+"""The process behind one request. It is forked from one that has already imported this module."""
+
+from __future__ import annotations
+
+import json
+import os
+import signal
+from multiprocessing.connection import Connection
+
+from puzzle_dsl.puzzle import loads
+from puzzle_dsl.web.questions import Asked, answer
+
+_NICENESS = 5  # the server and the browser come first
+
+
+def work(asked: Asked, seconds_to_live: int, out: Connection) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C reaches the whole group of processes
+    if os.name == "posix":
+        os.nice(_NICENESS)
+        signal.alarm(seconds_to_live)  # in case the server is killed
+    out.send_bytes(json.dumps(answer(asked), separators=(",", ":")).encode())
+
+
+def _warm_up() -> None:
+    """Import what is imported late and read the grammar, once for all the forks."""
+    puzzle = loads("use sudoku\nsize 4")
+    puzzle.diagnose()
+    puzzle.candidates()
+    puzzle.explain(1)
+
+
+_warm_up()
