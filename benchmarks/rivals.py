@@ -34,23 +34,35 @@ class _Counter(cp_model.CpSolverSolutionCallback):
             self.stop_search()
 
 
-def cpsat(p: Square, limit: int, seconds: float) -> Outcome:
+def cpsat_rules(p: Square, givens: dict[int, int]) -> tuple[cp_model.CpModel, list[cp_model.IntVar]]:
     model = cp_model.CpModel()
-    x = [model.new_int_var(p.givens.get(i, 1), p.givens.get(i, p.n), "") for i in range(p.n**2)]
+    x = [model.new_int_var(givens.get(i, 1), givens.get(i, p.n), "") for i in range(p.n**2)]
     for unit in p.units():
         model.add_all_different([x[i] for i in unit])
+    return model, x
+
+
+def post_seen(
+    model: cp_model.CpModel, x: list[cp_model.IntVar], line: list[int], n: int
+) -> cp_model.LinearExpr:
+    """How many buildings are seen along the line."""
+    top, shown = x[line[0]], []
+    for i in line[1:]:
+        is_shown, new_top = model.new_bool_var(""), model.new_int_var(1, n, "")
+        model.add(x[i] > top).only_enforce_if(is_shown)
+        model.add(x[i] <= top).only_enforce_if(~is_shown)
+        model.add_max_equality(new_top, [top, x[i]])
+        top = new_top
+        shown.append(is_shown)
+    return 1 + sum(shown)
+
+
+def cpsat(p: Square, limit: int, seconds: float) -> Outcome:
+    model, x = cpsat_rules(p, p.givens)
     for a, b in p.less:
         model.add(x[a] < x[b])
     for line, count in p.seen():
-        top, shown = x[line[0]], []
-        for i in line[1:]:
-            is_shown, new_top = model.new_bool_var(""), model.new_int_var(1, p.n, "")
-            model.add(x[i] > top).only_enforce_if(is_shown)
-            model.add(x[i] <= top).only_enforce_if(~is_shown)
-            model.add_max_equality(new_top, [top, x[i]])
-            top = new_top
-            shown.append(is_shown)
-        model.add(sum(shown) == count - 1)
+        model.add(post_seen(model, x, line, p.n) == count)
     solver, counter = cp_model.CpSolver(), _Counter(limit)
     solver.parameters.num_workers = 1
     solver.parameters.max_time_in_seconds = seconds

@@ -4,8 +4,14 @@ from __future__ import annotations
 
 import argparse
 from collections.abc import Iterable, Sequence
+from statistics import mean
 
+import grades
 import growth
+import kinds_race
+import setter_race
+import tatham
+from kinds import KINDS
 from public_data import DATA
 from race import Race, Timing, made_races, public_races, run_race
 from rivals import RIVALS
@@ -13,7 +19,7 @@ from workloads import all_workloads
 
 import puzzle_dsl
 
-PARTS = ("races", "growth", "workloads")
+PARTS = ("races", "growth", "workloads", "kinds", "questions", "grades")
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
@@ -70,6 +76,29 @@ def report_growth(figures: growth.Growth) -> None:
     )
 
 
+def report_kinds() -> None:
+    rows = []
+    for kind in KINDS:
+        number, seconds = kinds_race.time_kind(kind)
+        lead = min(seconds["sat"], seconds["cpsat"]) / seconds["native"]
+        rows.append((kind, number, *map(milliseconds, seconds.values()), f"**{lead:.1f}×**"))
+    table(("kind", "puzzles", *[f"`{name}`, ms" for name in kinds_race.BACKENDS], "lead"), rows)
+
+
+def report_questions(seed: int) -> None:
+    def ours(seconds: list[float]) -> str:
+        return f"{milliseconds(mean(seconds))} ({milliseconds(max(seconds))})"
+
+    rows = [
+        (question, puzzles, ours(own), milliseconds(mean(rival)), f"**{sum(rival) / sum(own):.0f}×**")
+        for question, puzzles, (own, rival) in setter_race.questions(seed)
+    ]
+    for grade in ("hard", "expert"):
+        rows.append(("`explain`", f"Sudoku, {grade}", ours(setter_race.time_explain(grade, seed)), "", ""))
+    rows.append(("`generate`", "a minimal Sudoku", ours(setter_race.time_generate(seed)), "", ""))
+    table(("question", "9×9 puzzles", "native, ms (slowest)", "CP-SAT, ms", "lead"), rows)
+
+
 def draw(races: list[Race], figures: growth.Growth, path: str) -> None:
     from matplotlib.figure import Figure
 
@@ -115,6 +144,12 @@ def main() -> None:
         draw(races, figures, arguments.plot)
     if "workloads" in parts:
         table(("workload", "figure"), all_workloads())
+    if "kinds" in parts and DATA.is_dir():
+        report_kinds()
+    if "questions" in parts:
+        report_questions(arguments.seed)
+    if "grades" in parts and tatham.IS_INSTALLED:
+        table(("game", "its level", *grades.GRADES), grades.grade_rows(arguments.seed))
 
 
 if __name__ == "__main__":

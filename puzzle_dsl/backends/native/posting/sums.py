@@ -25,13 +25,13 @@ class SumPoster(DistinctPoster):
             ):
                 self._add(each)
 
-    def _plainwords_of(self, linear: Linear) -> list[int]:
+    def _plain_words_of(self, linear: Linear) -> list[int]:
         """The words of a sum whose weights are all 1, or all -1; else none."""
         is_plain = set(linear.weights) in ({1}, {-1}) and linear.relation != "!="
         return self._naturals(linear.scope) if is_plain else []
 
     def _count(self, linear: Linear) -> bool:
-        words = self._plainwords_of(linear)
+        words = self._plain_words_of(linear)
         if not words or self._values_of(linear.scope) > IS_0 | IS_1:
             return False
         sign, is_exact = linear.weights[0], linear.relation == "=="
@@ -46,7 +46,7 @@ class SumPoster(DistinctPoster):
         return True
 
     def _cage(self, linear: Linear, guard: WordLiteral) -> bool:
-        words = self._plainwords_of(linear) if linear.relation == "==" else []
+        words = self._plain_words_of(linear) if linear.relation == "==" else []
         if len(words) < 2 or not self.differ(linear.scope):
             return False
         total = linear.weights[0] * linear.bound
