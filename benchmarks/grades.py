@@ -17,7 +17,10 @@ LEVELS = {
         {"Trivial": "t", "Basic": "b", "Intermediate": "i", "Advanced": "a"}
         | {"Extreme": "e", "Unreasonable": "u"},
     ),
-    "unequal": ("6", {"Trivial": "t", "Easy": "e", "Tricky": "k", "Extreme": "x", "Recursive": "r"}),
+    "unequal": (
+        "6",
+        {"Trivial": "t", "Easy": "e", "Tricky": "k", "Extreme": "x", "Recursive": "r"},
+    ),
     "towers": ("6", {"Easy": "e", "Hard": "h", "Extreme": "x", "Unreasonable": "u"}),
 }
 

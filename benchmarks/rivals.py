@@ -34,7 +34,9 @@ class _Counter(cp_model.CpSolverSolutionCallback):
             self.stop_search()
 
 
-def cpsat_rules(p: Square, givens: dict[int, int]) -> tuple[cp_model.CpModel, list[cp_model.IntVar]]:
+def cpsat_rules(
+    p: Square, givens: dict[int, int]
+) -> tuple[cp_model.CpModel, list[cp_model.IntVar]]:
     model = cp_model.CpModel()
     x = [model.new_int_var(givens.get(i, 1), givens.get(i, p.n), "") for i in range(p.n**2)]
     for unit in p.units():

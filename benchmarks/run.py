@@ -90,11 +90,19 @@ def report_questions(seed: int) -> None:
         return f"{milliseconds(mean(seconds))} ({milliseconds(max(seconds))})"
 
     rows = [
-        (question, puzzles, ours(own), milliseconds(mean(rival)), f"**{sum(rival) / sum(own):.0f}×**")
+        (
+            question,
+            puzzles,
+            ours(own),
+            milliseconds(mean(rival)),
+            f"**{sum(rival) / sum(own):.0f}×**",
+        )
         for question, puzzles, (own, rival) in setter_race.questions(seed)
     ]
     for grade in ("hard", "expert"):
-        rows.append(("`explain`", f"Sudoku, {grade}", ours(setter_race.time_explain(grade, seed)), "", ""))
+        rows.append(
+            ("`explain`", f"Sudoku, {grade}", ours(setter_race.time_explain(grade, seed)), "", "")
+        )
     rows.append(("`generate`", "a minimal Sudoku", ours(setter_race.time_generate(seed)), "", ""))
     table(("question", "9×9 puzzles", "native, ms (slowest)", "CP-SAT, ms", "lead"), rows)
 

@@ -24,7 +24,9 @@ class _Questions:
         for a, b in p.less:
             self._post(("less", (a, b)), self.x[a] < self.x[b])
         for place, count in p.margins.items():
-            self._post(("margin", place), post_seen(self.model, self.x, p.line(*place), p.n) == count)
+            self._post(
+                ("margin", place), post_seen(self.model, self.x, p.line(*place), p.n) == count
+            )
         self.solver = cp_model.CpSolver()
         self.solver.parameters.num_workers = 1
 

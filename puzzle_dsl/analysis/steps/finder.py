@@ -13,7 +13,7 @@ from puzzle_dsl.backends.native.reasoner import NO_RULE, Consequence, Reasoner
 from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.model import Given, Model
 
-LONGEST_SHORT_CHAIN = 7
+LONGEST_SHORT_CHAIN = 4  # about one minimal Sudoku in twenty needs more
 _MOST_CELLS_TRIED = 16  # a wider rule is left to its propagators
 _MOST_REMEMBERED = 100_000
 
@@ -36,9 +36,11 @@ class Finder:
             (EASY, partial(self._one_rule, level=EASY)),
             (MEDIUM, patterns.intersection),
             (MEDIUM, partial(self._one_rule, level=MEDIUM)),
+            (MEDIUM, partial(patterns.naked_set, size=2)),
+            (HARD, partial(patterns.hidden_set, size=2)),
             *[
                 (HARD, partial(technique, size=size))
-                for size in (2, 3, 4)
+                for size in (3, 4)
                 for technique in (patterns.naked_set, patterns.hidden_set)
             ],
             (HARD, partial(patterns.fish, size=2)),

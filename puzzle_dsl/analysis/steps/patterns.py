@@ -79,7 +79,7 @@ class Patterns:
             cells = [cell for cell in group.scope if not pencil.is_placed[cell]]
             masks = [pencil.masks[cell] for cell in cells]
             for chosen in _locked(masks, size, 0, 0, size) if len(cells) > size else []:
-                found = Deduction(f"naked {_SETS[size]}", HARD, [group])
+                found = Deduction(f"naked {_SETS[size]}", MEDIUM if size == 2 else HARD, [group])
                 found.cells = [cells[index] for index in chosen]
                 for index in chosen:
                     found.values |= masks[index]

@@ -187,8 +187,10 @@ class Narrator:
             end = "the rules cannot hold"
         else:
             rule = self.structure.rules[last.rule]
-            fault = "has no place for one of its numbers" if rule.values else "cannot hold"
-            end = f"{self._name(rule)} {fault}"
+            end = f"{self._name(rule)} cannot hold"
+            if last.left & rule.values:
+                number = self._values(rule.scope[0], last.left)
+                end = f"{self._name(rule)} has no place for {number}"
         return f"suppose {start}; then {', '.join([*links, f'and {end}' if links else end])}"
 
     def _cited(self, each: Consequence) -> str:

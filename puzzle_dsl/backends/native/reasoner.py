@@ -25,7 +25,7 @@ NO_VARIABLE: Final = -1
 class Consequence:
     def __init__(self, variable: int, left: int, rule: int) -> None:
         self.variable: Final = variable  # in the last of a chain: the one left empty, if any
-        self.left: Final = left
+        self.left: Final = left  # in the last of a chain: the value left with no place, if any
         self.rule: Final = rule
 
 
@@ -125,7 +125,7 @@ class Reasoner:
         store, learner = self.store, self.engine.search.learner
         learner.load_conflict()
         emptied = self.variable_of.get(store.failed_word, NO_VARIABLE)
-        chain = [Consequence(emptied, 0, self._cited_rule())]
+        chain = [Consequence(emptied, self._cited_value(), self._cited_rule())]
         position = store.size - 1
         while position >= 0:
             word = store.changed[position]
@@ -134,6 +134,15 @@ class Reasoner:
                 chain.append(Consequence(self.variable_of[word], left, self._cited_rule()))
             position -= 1
         return [supposed, *chain[::-1]]
+
+    def _cited_value(self) -> int:
+        """The value, if all that the latest explanation says is that one of its cells has it."""
+        cited = self.engine.search.learner.cited
+        masks = {
+            int(cited.masks[at]) for at in range(cited.size) if cited.words[at] in self.variable_of
+        }
+        mask = masks.pop() if len(masks) == 1 else 0
+        return 0 if mask & (mask - 1) else mask
 
     def _cited_rule(self) -> i64:
         """That of the switch in the latest explanation, or else of a helper in it."""

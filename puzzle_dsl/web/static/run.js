@@ -23,7 +23,7 @@ export class RunPanel {
   set settings(settings) {
     for (const field of this.fields) {
       field[field.type === "checkbox" ? "checked" : "value"] = settings[field.name] ?? field.options[0].value;
-      field.disabled = field.name.endsWith("_order") && !settings.search;
+      field.hidden = field.name.endsWith("_order") && !settings.search;
     }
   }
 
@@ -96,6 +96,8 @@ export class RunPanel {
   }
 
   #constraint(cause) {
+    const values = this.replay.values[cause[0]];
+    if (cause.length === 1 && values.length === 1) return `${this.board.nameOf(cause[0])} is ${symbol(this.board.grid, values[0])}`;
     const cells = this.board.grid.cells.filter(([variable]) => cause.includes(variable));
     for (const [axis, word] of [[1, "Row"], [2, "Column"]]) {
       if (cells.length > 2 && cells.every((cell) => cell[axis] === cells[0][axis])) return `${word} ${cells[0][axis]}`;

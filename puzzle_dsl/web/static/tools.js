@@ -51,7 +51,7 @@ function clues(diagnosis, view) {
     return [say(these, complete && conflict.length > 1 ? ", though any fewer of them can:" : ":"), clueList(conflict, view)];
   }
   view.board.choose(redundant, "spare");
-  if (!redundant.length) return complete ? [say("Every clue is needed.")] : [];
+  if (!redundant.length) return complete ? [say("Without any one of its clues, it would no longer have just this solution.")] : [];
   return [say("The solution stays the only one without any one of the ringed clues:"), clueList(redundant, view)];
 }
 
