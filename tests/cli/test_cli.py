@@ -6,7 +6,7 @@ import sys
 import time
 
 import pytest
-from shortcuts import BACKENDS, CASES, ENDLESS, PROGRAM, json_lines, run
+from shortcuts import BACKENDS, CASES, ENDLESS, PROGRAM, json_lines, run, start
 
 import puzzle_dsl
 
@@ -90,11 +90,6 @@ def test_givens_stand_out_on_a_terminal_only():
 def test_boxes_are_ascii_where_the_output_cannot_take_more():
     done = run("solve", CASES / "sudoku-4.puz", env={**os.environ, "PYTHONIOENCODING": "ascii"})
     assert done.stdout.splitlines()[:2] == ["+-----+-----+", "| 3 4 | 1 2 |"]
-
-
-def start(*arguments):
-    pipe = subprocess.PIPE
-    return subprocess.Popen([*PROGRAM, *arguments], stdout=pipe, stderr=pipe, text=True)
 
 
 def test_a_closed_pipe_ends_it_quietly(tmp_path):

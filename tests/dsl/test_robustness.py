@@ -165,6 +165,12 @@ TOO_MUCH = {
     "squares": doubling("var a in 1..2\nlet n0 = 2", "let n{0} = n{1} * n{1}"),
     "sparse set": "let s = {2 * i for i in 1..100000}\nvar a in s\nfor i in 1..400000: a in s or a != i",
     "meanings": "use latin\nsize 2\n" + "clue edge none (a, b): a != b\n" * 501,
+    "pattern": "var x[30] in 0..1\nmatches(x, many(0..1), 1, [{0, 1} for i in 1..20])",
+    "json": "[\n" + "[0, 0],\n" * 200_000,
+    "nested json": '{"grid": ' + "[" * 100_000,
+    "xml": "<opensudoku>\n" + "<name>a</name>\n" * 100_000,
+    "nested xml": "<opensudoku>" + "<a>" * 100_000,
+    "game id": "999x999:a1b2",
     "pairs": "var x[20000] in 1..9\nnot distinct(x)",
     "names": "var a in 0..1\nlet n0 = a\n"
     + "".join(f"let n{i + 1} = n{i} * a\n" for i in range(999)),

@@ -44,6 +44,17 @@ def on_numbers(function, otherwise=UNDEFINED):
     return lambda *arguments: otherwise if is_undefined(*arguments) else function(flat(arguments))
 
 
+def fits(line, parts):
+    """A part is a number, a list of numbers, or a tuple for any run of those in it."""
+    if not parts:
+        return not line
+    repeats = isinstance(parts[0], tuple)
+    takes = bool(line) and line[0] in (parts[0] if repeats else flat(parts[:1]))
+    if repeats:
+        return fits(line, parts[1:]) or (takes and fits(line[1:], parts))
+    return takes and fits(line[1:], parts[1:])
+
+
 FUNCTIONS = {
     "sum": on_numbers(sum),
     "count": on_numbers(sum),
@@ -58,6 +69,8 @@ FUNCTIONS = {
     "distinct": on_numbers(lambda xs: len(set(xs)) == len(xs), False),
     "increasing": on_numbers(lambda xs: xs == sorted(set(xs)), False),
     "visible": on_numbers(lambda xs: sum(x > max([0, *xs[:i]]) for i, x in enumerate(xs))),
+    "matches": lambda line, *parts: not is_undefined(line) and fits(flat([line]), parts),
+    "many": lambda values: tuple(flat([values])),
     "table": lambda xs, rows: not is_undefined(xs) and xs in rows,
 }
 

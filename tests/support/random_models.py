@@ -278,6 +278,7 @@ class RandomModel:
             lambda: f"increasing({self.items(depth - 1)})",
             lambda: f"{self.pick('all', 'any')}({self.comprehension(self.truth, depth - 1)})",
             lambda: self.table(depth - 1),
+            lambda: f"matches({self.items(depth - 1)}, {self.several(self.part, 1, 4)})",
             lambda: f"[{number()}, {number()}] {self.pick('==', '!=')} [{number()}, {number()}]",
             lambda: f"[{inner()}, {inner()}][{self.pick(*self.scalars)}] or false",
         ]
@@ -291,6 +292,10 @@ class RandomModel:
             lambda: f"{{{self.several(self.constant)}}}",
             lambda: f"{self.number(0)}..{self.number(0)}",
         )
+
+    def part(self):
+        values = self.pick(self.constant, lambda: f"{{{self.several(self.constant, 2, 6)}}}")
+        return self.pick(values, f"many({values})")
 
     def table(self, depth):
         width = self.random.randint(1, 3)

@@ -82,5 +82,10 @@ def run(*arguments, stdin="", **options):
     return done
 
 
+def start(*arguments, **options):
+    pipe, command = subprocess.PIPE, [*PROGRAM, *map(str, arguments)]
+    return subprocess.Popen(command, stdout=pipe, stderr=pipe, text=True, **options)
+
+
 def json_lines(done):
     return [json.loads(line) for line in done.stdout.splitlines()]

@@ -11,6 +11,7 @@ from puzzle_dsl.backends.native.store import BY_PROPAGATOR, CHOICE
 from puzzle_dsl.model import constraints as c
 from puzzle_dsl.model.deadline import NEVER
 from puzzle_dsl.model.domain import BOOLEAN, domain_of, interval
+from puzzle_dsl.model.machine import Machine
 from puzzle_dsl.model.model import Given
 
 
@@ -104,6 +105,29 @@ def clause(rng):
     ]
 
 
+def cage(rng):
+    size = rng.randint(3, 4)
+    cells, total = list(range(size)), sum(rng.sample(range(1, 8), size))
+    return [interval(1, 7)] * size, [c.Distinct(cells), c.Linear([1] * size, cells, "==", total)]
+
+
+def ones(rng):
+    size, sign = rng.randint(4, 7), rng.choice([1, -1])
+    bound = sign * rng.randint(1, size - 1)
+    linear = c.Linear([sign] * size, list(range(size)), rng.choice(["<=", "=="]), bound)
+    return [BOOLEAN] * size, [linear]
+
+
+def automaton(rng):
+    size, states = rng.randint(3, 5), range(rng.randint(2, 5))
+    moves = [
+        [(domain_of([value]), rng.choice(states)) for value in range(3) if rng.random() < 0.8]
+        for _ in states
+    ]
+    machine = Machine(moves, [rng.random() < 0.5 for _ in states])
+    return [interval(0, 2)] * size, [c.Automaton(list(range(size)), machine)]
+
+
 class Bench:
     """An engine on a few constraints, with every solution known as a bit in each word."""
 
@@ -195,6 +219,9 @@ class Bench:
         (visible, "VisibleCount", True),
         (visible_in_permutation, "VisibleCount", False),
         (clause, "", False),
+        (cage, "Cage", False),
+        (ones, "CountOnes", True),
+        (automaton, "Accepted", True),
     ],
 )
 def test_it_loses_no_solution_and_explains_truly(make, propagator, is_exact):

@@ -1,0 +1,129 @@
+"""`explain`: each step follows from what it cites, by another back end, and the grades rise."""
+
+import drafts
+import grades
+import pytest
+import tatham
+from drafts import KINDS, assignments, givens_at, kind_name
+from random_models import RandomModel
+from shortcuts import CASES, ROOT, json_lines, run
+
+import puzzle_dsl
+from puzzle_dsl.analysis.explain import Explanation, explain
+from puzzle_dsl.analysis.steps.finder import Finder
+from puzzle_dsl.backends.interface import Options
+from puzzle_dsl.model.constraints import Clause, Distinct
+from puzzle_dsl.model.deadline import NEVER
+from puzzle_dsl.model.domain import domain_of
+from puzzle_dsl.model.model import Model, Rules
+from puzzle_dsl.puzzle import model_of
+
+each_kind = pytest.mark.parametrize("kind", KINDS, ids=kind_name)
+EXAMPLES = sorted((ROOT / "examples").rglob("*.puz"))
+
+
+def counterexample(model, structure, masks, step):
+    """A model of the pencil marks, the rules that the step cites, and its outcome denied."""
+    rules = Rules()
+    rules.names.extend(model.rules.names)
+    rules.domains.extend([domain_of(structure.values_in(*each)) for each in enumerate(masks)])
+    rules.domains.extend(model.domains[len(masks) :])
+    rules.constraints.extend(model.rules.definitions + model.definitions)
+    for rule in step.rules:
+        rules.constraints.extend(rule.constraints)
+    if step.chain:  # what a supposed number strikes out goes without saying
+        rules.constraints.extend([Distinct(group.scope) for group in structure.groups])
+    denied = step.removed + [(cell, masks[cell] & ~value) for cell, value in step.placed]
+    literals = [(cell, domain_of(structure.values_in(cell, lost))) for cell, lost in denied if lost]
+    rules.constraints.append(Clause(literals))
+    return Model(rules, model.source)
+
+
+def check_each_step(model):
+    finder = Finder(model, NEVER)
+    pencil, techniques = finder.start(list(range(len(model.all_clues())))), set()
+    for step in finder.deductions(pencil):
+        denied = counterexample(model, finder.structure, pencil.masks, step)
+        assert assignments(denied, 1) == [], step.technique
+        pencil.apply(step)
+        techniques.add(step.technique)
+    return techniques
+
+
+@each_kind
+def test_each_step_follows_from_the_rules_that_it_cites(kind):
+    for seed in range(3):
+        assert "naked single" in check_each_step(model_of(drafts.sound(kind, seed)))
+
+
+@pytest.mark.parametrize(
+    "technique",
+    ["pointing", "claiming", "naked pair", "hidden pair", "naked triple", "X-wing", "supposition"],
+)
+def test_each_named_technique_is_met_and_is_sound(technique):
+    for puzzle in puzzle_dsl.generate("sudoku", 9, number=1000, seed=0):
+        if technique in {step.technique for step in puzzle.explain().steps}:
+            assert technique in check_each_step(model_of(puzzle))
+            return
+    pytest.fail("no puzzle needed it")
+
+
+@each_kind
+def test_with_several_solutions_it_loses_none_and_finds_all_they_share(kind):
+    for seed in range(2):
+        model = drafts.loosened(kind, seed)
+        report = explain(model, Options(), None, Explanation())
+        everything = assignments(model, None)
+        possible = {pair for values in everything for pair in enumerate(values)}
+        removed = givens_at(model, [each for step in report.steps for each in step.removed])
+        assert not possible & {(each.variable, each.value) for each in removed}
+        shared = sum(len({s[v] for s in everything}) == 1 for v in range(len(model.rules.names)))
+        assert len(model.givens) + sum(len(step.placed) for step in report.steps) == shared
+        assert report.grade is None
+
+
+@pytest.mark.parametrize(
+    "path", [p for p in EXAMPLES if p.stem not in ("queens", "magic-square")], ids=lambda p: p.stem
+)
+def test_it_finishes_each_example(path):
+    puzzle = puzzle_dsl.load(path)
+    report, answer = puzzle.explain(), puzzle.solve("sat").solution
+    placed = [each for step in report.steps for each in step.placed]
+    others = dict(each for step in report.steps for each in step.other_placed)
+    model = model_of(puzzle)
+    assert report.grade in grades.GRADES
+    assert len(placed) + len(others) + len(model.givens) == len(model.rules.names)
+    assert all(answer["grid"][row - 1][column - 1] == value for row, column, value in placed)
+    assert all(answer[name] == value for name, value in others.items())
+
+
+def test_it_finishes_random_models_that_have_one_solution():
+    for seed in range(200):
+        puzzle = puzzle_dsl.loads(RandomModel(seed).text)
+        is_unique = puzzle.count(2, backend="sat").count == 1
+        assert (puzzle.explain().grade is not None) == is_unique, seed
+
+
+def test_a_step_is_in_the_puzzles_words():
+    text = "use futoshiki\nboard:\n . < . < .\n .   .   .\n .   .   ."
+    steps = [step.text for step in puzzle_dsl.loads(text).explain(2).steps]
+    assert steps == [
+        "r1c1 cannot be 3: it is less than r1c2, which is at most 3",
+        "r1c2 cannot be 1: it is more than r1c1, which is at least 1",
+    ]
+
+
+def test_one_step_is_a_hint():
+    path = CASES / "sudoku-9.puz"
+    (hint,), (whole,) = (
+        json_lines(run("explain", path, "--json", *more)) for more in (["--steps", "1"], [])
+    )
+    assert hint["steps"] == whole["steps"][:1]
+    assert {"technique", "text", "placed", "removed"} <= set(hint["steps"][0])
+    assert run("explain", path).stdout.splitlines()[-1].startswith(f"grade: {whole['grade']}")
+
+
+@pytest.mark.skipif(not tatham.IS_INSTALLED, reason="sgt-puzzles is not installed")
+@pytest.mark.parametrize("game", grades.LEVELS)
+def test_grades_rise_with_tathams_levels(game):
+    assert grades.spearman(grades.graded(game, 6, 1)) > 0.75

@@ -1,0 +1,114 @@
+"""`generate`, against other back ends."""
+
+import re
+from xml.etree import ElementTree
+
+import drafts
+import pytest
+from drafts import KINDS, assignments, kind_name
+from grades import GRADES
+from shortcuts import json_lines, run
+
+import puzzle_dsl
+from puzzle_dsl.analysis.steps.finder import Finder
+from puzzle_dsl.model.deadline import NEVER
+from puzzle_dsl.puzzle import model_of
+
+
+@pytest.mark.parametrize("kind", KINDS, ids=kind_name)
+def test_a_new_puzzle_has_one_solution(kind):
+    texts = {drafts.sound(kind, seed).convert("puz") for seed in range(3)}
+    assert len(texts) == 3
+    assert {puzzle_dsl.loads(text).count(2, backend="cpsat").count for text in texts} == {1}
+
+
+@pytest.mark.parametrize("kind", ["sudoku", "futoshiki", "skyscrapers"])
+def test_it_has_no_clue_to_spare(kind):
+    model = model_of(drafts.sound(kind, 0))
+    every = range(len(model.all_clues()))
+    for dropped in every:
+        assert len(assignments(model.keeping([at for at in every if at != dropped]), 2)) == 2
+
+
+@pytest.mark.parametrize(
+    "kind",
+    [
+        "latin",
+        "diagonal",
+        "jigsaw",
+        "kenken",
+        "kakuro",
+        "str8ts",
+        "skyscrapers-gaps",
+        "star-battle",
+        "binairo",
+        "nonogram",
+    ],
+)
+def test_other_kinds(kind):
+    assert next(puzzle_dsl.generate(kind, 6, seed=1)).count(2, backend="sat").count == 1
+
+
+@pytest.mark.parametrize("grade", GRADES)
+@pytest.mark.parametrize(("kind", "size"), [("sudoku", 9), ("futoshiki", 6), ("skyscrapers", 6)])
+def test_a_grade_is_one_that_the_grade_below_cannot_finish(kind, size, grade):
+    puzzle = next(puzzle_dsl.generate(kind, size, seed=1, difficulty=grade, time_limit=100))
+    assert puzzle.explain().grade == grade
+    if level := GRADES.index(grade):
+        model = model_of(puzzle)
+        every = list(range(len(model.all_clues())))
+        assert Finder(model, NEVER).level_needed(every, level - 1) is None
+
+
+@pytest.mark.parametrize(
+    ("symmetry", "image"),
+    [
+        ("rotational", lambda r, c: (8 - r, 8 - c)),
+        ("quarter", lambda r, c: (c, 8 - r)),
+        ("mirror", lambda r, c: (r, 8 - c)),
+        ("flip", lambda r, c: (8 - r, c)),
+        ("diagonal", lambda r, c: (c, r)),
+    ],
+)
+def test_symmetry(symmetry, image):
+    line = next(puzzle_dsl.generate("sudoku", 9, seed=2, symmetry=symmetry)).convert("line")
+    givens = {divmod(at, 9) for at, cell in enumerate(line) if cell.isdigit()}
+    assert {image(*cell) for cell in givens} == givens
+    assert 17 <= len(givens) < 45
+
+
+def test_a_seed_repeats_and_the_file_works_from_any_folder(tmp_path):
+    (tmp_path / "rules").mkdir()
+    (tmp_path / "rules" / "dots.puz").write_text('clue edge "x" (a, b): a + b == 5\n')
+    (tmp_path / "rules" / "mine.puz").write_text('use latin\nuse "dots.puz"\n')
+    command = ["generate", "mine.puz", "--size", "5", "--seed", "4", "-n", "3"]
+    text = run(*command, cwd=tmp_path / "rules").stdout
+    assert text == run(*command, cwd=tmp_path / "rules").stdout
+    assert re.search(r"\. x [.\d]", text)
+    counts = json_lines(run("count", "-", "--json", "--backend", "cpsat", stdin=text, cwd=tmp_path))
+    assert [each["count"] for each in counts] == [1, 1, 1]
+
+
+def test_a_sheet_has_each_puzzle_with_its_grade(tmp_path):
+    sheets = [tmp_path / "sheet.svg", tmp_path / "answers.svg"]
+    run("generate", "sudoku", "--size", "4", "-n", "2", "--svg", sheets[0], "--answers", sheets[1])
+    puzzles, answers = (
+        [t.text for t in ElementTree.parse(p).findall(".//{*}text")] for p in sheets
+    )
+    assert [text for text in puzzles if not text.isdigit()] == ["No. 1, easy", "No. 2, easy"]
+    assert len(puzzles) < len(answers) == 2 + 2 * 16
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status", "says"),
+    [
+        ("sudoku --size 4 --difficulty extreme", 3, "found no extreme puzzle"),
+        ("latin --size 1 -n 2", 3, "no further"),
+        ("sudoku --size 7", 2, "has no boxes"),
+        ("sodoku --size 4", 2, "did you mean 'sudoku'"),
+    ],
+)
+def test_a_request_that_cannot_be_met_is_told_so(arguments, status, says):
+    done = run("generate", *arguments.split(), "--time-limit", "2")
+    assert done.returncode == status
+    assert says in done.stderr

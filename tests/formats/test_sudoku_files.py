@@ -1,0 +1,156 @@
+"""Sudoku as people keep it."""
+
+import json
+import re
+
+import pytest
+from public_data import DATA
+from shortcuts import CASES, error_of, needs_data, run
+
+import puzzle_dsl
+
+LINE = "79....8.....3.6..9..8...2...2.4......3......8...56143.5.36.............4.769.4..."
+ANSWER = "791245863452386179368197245125438796634729518987561432543612987219873654876954321"
+ROWS = [LINE[at : at + 9] for at in range(0, 81, 9)]
+NUMBERS = [[int(cell.replace(".", "0")) for cell in row] for row in ROWS]
+
+
+def table(separator, blank):
+    return "".join(separator.join(cell.replace(".", blank) for cell in row) + "\n" for row in ROWS)
+
+
+def framed(rule, blank="."):
+    rows = [f"| {' '.join(r[:3])} | {' '.join(r[3:6])} | {' '.join(r[6:])} |" for r in ROWS]
+    lines = [rule, *rows[:3], rule, *rows[3:6], rule, *rows[6:], rule]
+    return "\n".join(lines).replace(".", blank)
+
+
+def pencil_marks():
+    marks = [
+        a if given != "." else "".join(sorted({a, "5", "6"}))
+        for given, a in zip(LINE, ANSWER, strict=True)
+    ]
+    return "\n".join(" ".join(f"{m:4}" for m in marks[at : at + 9]) for at in range(0, 81, 9))
+
+
+KEPT = {
+    "sdk": "#Aa setter\n#Dits name\n" + table("", "."),
+    "sdk with a game under way": f"[Puzzle]\n{table('', '.')}[State]\n{'1........' + chr(10):s}",
+    "ss": framed("*-----------------------*", "X") + "\n\nI001\nE450023\n",
+    "euler": "Grid 01\n" + table("", "0"),
+    "csv": table(",", "0"),
+    "csv with empty fields": table(",", ""),
+    "semicolons": table(";", "_"),
+    "tabs": table("\t", ""),
+    "quoted": '"' + table('","', "").replace("\n", '"\n"')[:-1],
+    "frame": framed("+-------+-------+-------+"),
+    "frame with spaces for blanks": framed("+-------+-------+-------+", " "),
+    "pencil marks": pencil_marks(),
+    "sdm": LINE.replace(".", "0"),
+    "kaggle": f"quizzes,solutions,level\n{LINE.replace('.', '0')},{ANSWER},easy\n",
+    "answer first": f"{ANSWER};{LINE}\n",
+    "opensudoku": f'<?xml version="1.0"?>\n<opensudoku>\n<game data="{LINE.replace(".", "0")}"/>\n</opensudoku>',
+    "json": json.dumps(NUMBERS),
+    "json object": json.dumps({"name": "x", "grid": NUMBERS}, indent=1),
+}
+SAVED = {
+    "utf-8": str.encode,
+    "byte-order mark": lambda text: text.encode("utf-8-sig"),
+    "utf-16": lambda text: text.encode("utf-16"),
+    "crlf": lambda text: text.replace("\n", "\r\n").encode(),
+    "cr": lambda text: text.replace("\n", "\r").encode(),
+    "empty lines round it": lambda text: f"\n\n{text}\n\n".encode(),
+    "a title in a code page": lambda text: f"Café puzzle\n{text}".encode("cp1252"),
+}
+
+
+def digits(solution):
+    return "".join(str(value) for row in solution["grid"] for value in row)
+
+
+@pytest.mark.parametrize("form", KEPT)
+def test_each_form_gives_the_answer_however_it_is_saved(form, tmp_path):
+    for name, encode in SAVED.items():
+        if "title" not in name or not re.match("json|opensudoku", form):
+            (tmp_path / "any.name").write_bytes(encode(KEPT[form]))
+            puzzle = puzzle_dsl.load(tmp_path / "any.name")
+            assert [*map(digits, puzzle.solutions())] == [ANSWER], name
+
+
+@pytest.mark.parametrize("symbols", ["0123456789ABCDEF", "123456789ABCDEFG", "abcdefghijklmnop"])
+def test_the_answer_is_in_the_files_own_symbols(symbols, tmp_path):
+    puzzle = puzzle_dsl.load(CASES / "sudoku-16.puz")
+    answer = [symbols[value - 1] for row in puzzle.solve().solution["grid"] for value in row]
+    rows = [
+        [cell if at % 5 else "." for at, cell in enumerate(answer[start : start + 16], start)]
+        for start in range(0, 256, 16)
+    ]
+    path = tmp_path / "big.txt"
+    path.write_text("\n".join(map(" ".join, rows)))
+    assert re.findall(r"\w", run("solve", path).stdout) == answer
+
+
+@pytest.mark.parametrize(
+    ("text", "says", "line"),
+    [
+        ("\n".join(ROWS[:8]), "8 rows of 9 cells", 1),
+        ("\n".join([*ROWS[:4], ROWS[4] + "1", *ROWS[5:]]), "row 5 has 10 cells", 5),
+        (table(",", "0").replace("4", "14", 1), "'14'", 4),
+        ('{"grid": [[1, 2],\n [2, 1]', "not valid JSON", 2),
+        ('<opensudoku>\n<game data="1"</opensudoku>', "not valid XML", 2),
+        ('<!DOCTYPE a [<!ENTITY b "c">]>\n<opensudoku/>', "DOCTYPE", 1),
+    ],
+)
+def test_a_faulty_file_is_refused_at_its_line(text, says, line):
+    error = error_of(text)
+    assert says in error.message
+    assert error.line == line
+
+
+def test_format_and_rules_override_the_content():
+    text = "1 2 . .\n2 . . .\n. . . .\n. . . ."
+    assert puzzle_dsl.loads(text).count().count == 0
+    as_latin = puzzle_dsl.loads(text, rules="latin").count().count
+    assert (
+        as_latin
+        == puzzle_dsl.loads("use latin\nboard:\n " + text.replace("\n", "\n ")).count().count
+        > 0
+    )
+    assert run("count", "-", "--rules", "latin", stdin=text).stdout == f"{as_latin} solutions\n"
+    assert "JSON" in run("count", "-", "--format", "json", stdin=text).stderr
+
+
+@pytest.mark.parametrize(
+    "command", ["count", "crosscheck", "candidates", "diagnose", "explain", "propagate"]
+)
+def test_every_command_reads_them(command):
+    assert json.loads(run(command, "-", "--json", stdin=KEPT["csv"]).stdout)["status"] == "solved"
+
+
+@needs_data
+def test_every_public_file_has_the_solutions_that_its_source_states():
+    folder = DATA / "formats"
+    entries = re.findall(r"(?m)^(\w+\.\w.*)\n((?:    .*\n)+)", (folder / "SOURCE.txt").read_text())
+    notes = {name: " ".join(note.split()) for names, note in entries for name in names.split(", ")}
+    assert {*notes, "SOURCE.txt"} == {path.name for path in folder.iterdir()}
+    for name, note in notes.items():
+        if "Not a valid" in note:
+            with pytest.raises(puzzle_dsl.PuzzleError, match="a Sudoku is square"):
+                puzzle_dsl.load(folder / name)
+            continue
+        results = [puzzle.solve(limit=1000) for puzzle in puzzle_dsl.load_many(folder / name)]
+        if several := re.search(r"(\d+) puzzles, 1 solution each", note):
+            assert [result.count for result in results] == [1] * int(several[1]), name
+        elif stated := re.search(r"Solutions: (\d+)", note):
+            assert [result.count for result in results] == [int(stated[1])], name
+        else:
+            assert [*map(digits, results[0].solutions)] == [note.split()[-1]], name
+
+
+@needs_data
+def test_large_grids_are_read_cell_for_cell():
+    paths = list((DATA / "sudoku-large").glob("inst*"))
+    assert len(paths) == 120
+    for path in paths:
+        board = puzzle_dsl.load(path).convert("puz").partition("board:")[2]
+        assert re.findall(r"\d+|\.", board) == path.read_text().replace("-1", ".").split()[2:]

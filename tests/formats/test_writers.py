@@ -1,0 +1,72 @@
+"""`convert --to puz|line|svg`, and answers as SVG."""
+
+import re
+from xml.etree import ElementTree
+
+import kinds
+import pytest
+from public_data import DATA
+from random_models import RandomModel
+from shortcuts import CASES, ROOT, canonical, needs_data, run
+
+import puzzle_dsl
+
+EXAMPLES = sorted((ROOT / "examples").rglob("*.puz"))
+
+
+def assert_survives(puzzle):
+    again = puzzle_dsl.loads(text := puzzle.convert("puz"))
+    before, after = (canonical(each.solutions(limit=300)) for each in (puzzle, again))
+    assert before == after or len(before) == len(after) == 300, text
+    assert again.convert("puz") == text
+
+
+@pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
+def test_an_example_keeps_its_solutions(path):
+    assert_survives(puzzle_dsl.load(path))
+
+
+def test_random_models_keep_their_solutions():
+    for seed in range(150):
+        assert_survives(puzzle_dsl.loads(RandomModel(seed).text))
+
+
+@needs_data
+def test_public_puzzles_keep_their_solutions():
+    for path in [*(DATA / "formats").iterdir(), *(DATA / "wroclaw").glob("test_*")]:
+        if not path.name.startswith(("SOURCE", "malformed")):
+            assert_survives(next(puzzle_dsl.load_many(path)))
+    for text, _ in kinds.published("fpuzzles-mixed"):
+        assert_survives(puzzle_dsl.loads(text))
+
+
+def test_a_line_is_only_for_what_it_can_hold():
+    sudoku = puzzle_dsl.load(CASES / "sudoku-9.puz")
+    line = sudoku.convert("line")
+    assert re.fullmatch(r"[1-9.]{81}\n", line)
+    assert list(puzzle_dsl.loads(line).solutions()) == list(sudoku.solutions())
+    for name in ("killer", "diagonal", "futoshiki", "queens", "variants/anti-king"):
+        with pytest.raises(puzzle_dsl.PuzzleError):
+            puzzle_dsl.load(ROOT / "examples" / f"{name}.puz").convert("line")
+
+
+def texts(svg):
+    return [each.text for each in ElementTree.fromstring(svg).findall(".//{*}text")]
+
+
+def test_the_answer_is_drawn_with_the_clues(tmp_path):
+    path = ROOT / "examples" / "kenken.puz"
+    assert run("solve", path, "--svg", tmp_path / "out.svg").returncode == 0
+    clues = texts(puzzle_dsl.load(path).convert("svg"))
+    answer = [str(v) for row in puzzle_dsl.load(path).solve().solution["grid"] for v in row]
+    assert len(clues) == 11
+    assert sorted(texts((tmp_path / "out.svg").read_text())) == sorted(clues + answer)
+
+
+def test_a_puzzles_words_stay_text_in_svg():
+    words = "</text><script>&'"
+    svg = puzzle_dsl.loads(f'# {words}\nuse latin\nsize 2\ndraw("note", r1c1, "{words}")').convert(
+        "svg"
+    )
+    assert words in texts(svg)
+    assert ElementTree.fromstring(svg).findall(".//{*}script") == []

@@ -1,0 +1,201 @@
+"""The page, in Chromium."""
+
+import re
+import shutil
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+from serving import serving
+from shortcuts import CASES, ENDLESS, ROOT, solutions
+
+import puzzle_dsl
+
+CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
+OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+FILE = CASES / "futoshiki-4.puz"
+
+pytestmark = pytest.mark.skipif(CHROMIUM is None, reason="Chromium is not installed")
+expect.set_options(timeout=60_000)
+
+
+@pytest.fixture(scope="module")
+def address():
+    with serving(FILE, "--time-limit", "1000") as (url, _):
+        yield url
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=CHROMIUM, args=OFFLINE)
+
+
+@pytest.fixture
+def page(browser, address):
+    """Every test also shows that no script fails, and that nothing else is asked for."""
+    page, faults, requests = browser.new_page(), [], []
+    page.on("pageerror", lambda error: faults.append(error))
+    page.on("request", lambda request: requests.append(request.url))
+    page.goto(address)
+    expect_status(page, "one")
+    yield page
+    page.context.close()
+    assert faults == []
+    assert [url for url in requests if not url.startswith((address, "blob:"))] == []
+
+
+def expect_status(page, state):
+    expect(page.locator("#status")).to_have_attribute("data-state", state)
+
+
+def write(page, text, state):
+    page.fill("#text", text)
+    expect_status(page, state)
+
+
+def marks_in(page, cell):
+    return page.locator(f"#board [data-at={cell}] text")
+
+
+def downloaded(page, button):
+    with page.expect_download() as download:
+        page.click(button)
+    return Path(download.value.path()).read_text()
+
+
+def test_the_status_follows_the_text(page):
+    assert page.input_value("#text") == FILE.read_text()
+    write(page, "use latin\nboard:\n  1 1\n  . .", "none")
+    expect(page.locator("#board .ring.clash")).to_have_count(2)
+    expect(page.locator("#editor mark")).to_have_text(["1", "1"])
+    write(page, "use latin\nboard:\n  . .\n  . .", "several")
+    expect(page.locator("#board .differs")).to_have_count(4)
+    write(page, "use latin\nboard:\n  . .\n  . 7", "error")
+    expect(page.locator("#problems")).to_contain_text("Line 4, column 5")
+    expect(page.locator("#editor mark")).to_have_text("7")
+
+
+def test_candidates_explanation_and_crosscheck(page):
+    write(page, "use futoshiki\nboard:\n  . < .   .\n  .   .   .\n  .   .   .", "several")
+    page.click("[data-tool=candidates]")
+    expect(marks_in(page, "r1c1")).to_have_text(["1", "2"])
+    expect(marks_in(page, "r1c3")).to_have_text(["1", "2", "3"])
+    page.click("[data-tool=crosscheck]")
+    expect(page.locator("#details tr")).to_contain_text(["6 solutions"] * 4)
+    write(page, FILE.read_text(), "one")
+    page.click("[data-tool=explain]")
+    for step in puzzle_dsl.load(FILE).explain(3).steps:
+        expect(page.locator(".sentence")).to_contain_text(step.text)
+        assert page.get_attribute("#board .cause", "d").count("M") == len(step.cells)
+        page.get_by_role("button", name="Next").click()
+
+
+def test_a_reload_loses_nothing_and_nor_does_an_example(page):
+    write(page, text := "use latin\nsize 2  # mine", "several")
+    page.click("[data-tool=solution]")
+    page.reload()
+    expect(page.locator("#text")).to_have_value(text)
+    expect(page.locator("[data-tool=solution]")).to_have_attribute("aria-pressed", "true")
+    page.select_option("#examples", "kakuro")
+    expect(page.locator("#text")).to_have_value((ROOT / "examples" / "kakuro.puz").read_text())
+    page.select_option("#examples", f"Your text 1: {FILE.name}")
+    expect(page.locator("#text")).to_have_value(text)
+
+
+def test_other_formats_come_in_and_puz_and_svg_go_out(page, tmp_path):
+    table = "1,,,\n,,2,\n,3,,\n,,,4\n"
+    (tmp_path / "sheet.csv").write_text(table, "utf-16")
+    page.set_input_files("#file", tmp_path / "sheet.csv")
+    expect(page.locator("#text")).to_have_value(table)
+    text = downloaded(page, "#save-puz")
+    assert text.startswith("use sudoku")
+    assert solutions(text) == solutions(table) != []
+    for button, numbers in (("#save-svg", 4), ("#save-answer", 16)):
+        assert (
+            len(ElementTree.fromstring(downloaded(page, button)).findall(".//{*}text")) == numbers
+        )
+    page.click("#to-puz")
+    expect(page.locator("#text")).to_have_value(text)
+
+
+def test_a_hard_puzzle_freezes_nothing(page):
+    with page.expect_request(re.compile("api/solve")) as hard:
+        page.fill("#text", ENDLESS)
+    write(page, "use latin\nsize 1", "one")
+    assert "ABORTED" in hard.value.failure
+
+
+def test_a_puzzles_words_stay_text(page):
+    words = "<img src=x onerror=alert(1)>"
+    text = (
+        f'use latin\nsize 2  # {words}\ndraw("note", r1c1, "{words}")\nr1c1 < r1c2  # "{words}"\n'
+    )
+    write(page, text, "one")
+    expect(page.locator("#board")).to_contain_text(words)
+    page.click("[data-tool=explain]")
+    expect(page.locator(".sentence")).to_be_visible()
+    assert page.locator("main img").count() == 0
+    write(page, f'require false, "{words}"\nvar x in 1..2', "error")
+    expect(page.locator("#problems")).to_contain_text(words)
+    assert page.locator("main img").count() == 0
+
+
+def watch(page, example, pair):
+    page.select_option("#examples", example)
+    page.click("#view-watch")
+    page.select_option("#pairs", pair)
+    expect(page.locator(".event")).to_contain_text(["The start"] * 2)
+    return puzzle_dsl.load(ROOT / "examples" / f"{example}.puz")
+
+
+def expect_counters(page, name, values):
+    expect(page.locator(f"[data-count={name}]")).to_have_text([f"{value:,}" for value in values])
+
+
+def test_gac_beside_sgac_ends_on_the_engines_figures(page):
+    puzzle = watch(page, "sudoku-hard", "GAC and SGAC")
+    page.click("#step")
+    expect(page.locator(".event").first).to_contain_text("loses")
+    assert page.locator(".run .struck").count() > 0
+    page.press("#time", "End")
+    reports = [puzzle.propagate(level) for level in ("gac", "sgac")]
+    expect_counters(page, "removed", [report.removed for report in reports])
+    expect_counters(page, "assigned", [report.assigned for report in reports])
+    page.click("#reset")
+    expect_counters(page, "removed", [0, 0])
+
+
+def test_a_search_plays_to_its_end(page):
+    puzzle = watch(page, "futoshiki", "Forward checking, then with MRV")
+    page.press("#speed", "End")
+    page.click("#play")
+    expect(page.locator(".event")).to_contain_text(["Solved, after"] * 2)
+    expect(page.locator("#play")).to_have_text("Play")
+    runs = [puzzle.solve(propagation="fc", var_order=order).stats for order in ("input", "mrv")]
+    expect_counters(page, "nodes", [stats["nodes"] for stats in runs])
+    expect_counters(page, "conflicts", [stats["conflicts"] for stats in runs])
+
+
+def test_the_keyboard_reaches_the_tools_and_reads_the_cells(page):
+    page.focus("#text")
+    for key in ("Tab", "Tab", "Enter"):
+        page.keyboard.press(key)
+    expect(marks_in(page, "r1c2")).to_have_count(1)
+    for key in ("Tab", "Tab", "Tab", "Tab", "ArrowRight", "ArrowRight"):
+        page.keyboard.press(key)
+    value = puzzle_dsl.load(FILE).solve().solution["grid"][0][1]
+    expect(page.locator("#board .caption")).to_contain_text(f"r1c2: {value}")
+
+
+def test_a_narrow_dark_window_holds_a_large_grid(page):
+    light = page.evaluate("getComputedStyle(document.body).backgroundColor")
+    page.set_viewport_size({"width": 360, "height": 700})
+    page.emulate_media(color_scheme="dark")
+    page.select_option("#examples", "sudoku-25")
+    expect(page.locator("#board [data-at]")).to_have_count(625)
+    expect(page.locator("body")).not_to_have_css("background-color", light)
+    for view in ("#view-watch", "#view-write"):
+        page.click(view)
+        assert page.evaluate("document.documentElement.scrollWidth") <= 360
