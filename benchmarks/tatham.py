@@ -26,4 +26,5 @@ def _read_saved(text: str) -> tuple[str, list[int]]:
     fields = dict(re.findall(r"(?m)^(\w+) *:\d+:(.*)", text))
     cells = fields["SOLVE"][1:]
     solution = [int(cell) for cell in (cells.split(",") if "," in cells else cells)]
-    return f"{fields['PARAMS']}:{fields['DESC']}", solution
+    shift = 1 - min(solution)  # Unequal counts from 0 on a large grid
+    return f"{fields['PARAMS']}:{fields['DESC']}", [value + shift for value in solution]

@@ -2,8 +2,8 @@
 
 import drafts
 import pytest
+from differential import random_puzzles
 from drafts import KINDS, KROPKI, assignments, givens_at, kind_name
-from random_models import RandomModel
 from shortcuts import CASES, count, json_lines, run
 
 import puzzle_dsl
@@ -122,8 +122,7 @@ def test_the_rules_alone_may_be_impossible():
 
 
 def test_random_models():
-    for seed in range(200):
-        puzzle = puzzle_dsl.loads(RandomModel(seed).text)
+    for seed, puzzle in random_puzzles(200):
         model, report = model_of(puzzle), puzzle.diagnose()
         everything = assignments(model, None)
         assert report.unique == (len(everything) == 1), seed
@@ -132,9 +131,8 @@ def test_random_models():
             continue
         found = puzzle.candidates()
         named = found.variables | ({"grid": found.candidates} if found.candidates else {})
-        assert named == model.solution([sorted(set(c)) for c in zip(*everything, strict=True)]), (
-            seed
-        )
+        expected = [sorted(set(column)) for column in zip(*everything, strict=True)]
+        assert named == model.solution(expected), seed
 
 
 def test_the_command_shows_the_clash_with_its_lines():

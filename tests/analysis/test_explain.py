@@ -4,8 +4,8 @@ import drafts
 import grades
 import pytest
 import tatham
+from differential import random_puzzles
 from drafts import KINDS, assignments, givens_at, kind_name
-from random_models import RandomModel
 from shortcuts import CASES, ROOT, json_lines, run
 
 import puzzle_dsl
@@ -98,8 +98,7 @@ def test_it_finishes_each_example(path):
 
 
 def test_it_finishes_random_models_that_have_one_solution():
-    for seed in range(200):
-        puzzle = puzzle_dsl.loads(RandomModel(seed).text)
+    for seed, puzzle in random_puzzles(200):
         is_unique = puzzle.count(2, backend="sat").count == 1
         assert (puzzle.explain().grade is not None) == is_unique, seed
 

@@ -1,7 +1,7 @@
 import random
 
 import pytest
-from random_models import RandomModel
+from differential import random_puzzles
 from shortcuts import CASES, json_lines, run
 
 import puzzle_dsl
@@ -83,11 +83,7 @@ def test_an_unreadable_answer_is_bad_input(answer):
 
 def test_a_full_answer_has_a_violation_exactly_when_it_is_no_solution():
     rng, wrong = random.Random(0), 0
-    for seed in range(200):
-        try:
-            puzzle = puzzle_dsl.loads(RandomModel(seed).text)
-        except puzzle_dsl.PuzzleError:
-            continue
+    for _, puzzle in random_puzzles(400):
         found = list(puzzle.solutions())
         for _ in range(5 if found else 0):
             mixed = {name: rng.choice(found)[name] for name in found[0]}

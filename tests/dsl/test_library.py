@@ -46,7 +46,8 @@ def marked(mark):
 
 
 def from_the_left(clue):
-    return f"board:\n  {clue} | . . . .\n" + "  . | . . . .\n" * 3
+    bare = "    . . . .\n"
+    return f"board:\n{bare}  {clue} . . . . .\n" + "  . . . . . .\n" * 3 + bare
 
 
 BENT = "r1c1, r2c2, r2c3"
@@ -69,7 +70,7 @@ ON_LATIN_SQUARES = [
     ("thermometer", f"slow_thermo({BENT})", lambda g: g[0][0] <= g[1][1] <= g[1][2]),
     ("arrow", f"arrow({BENT})", lambda g: g[0][0] == g[1][1] + g[1][2]),
     ("arrow", "pill_arrow([r1c1, r1c2], r2c2, r3c3, r4c4, r4c3)", lambda g: 10 * g[0][0] + g[0][1] == g[1][1] + g[2][2] + g[3][3] + g[3][2]),
-    ("palindrome", f"palindrome({BENT}, r3c4)", lambda g: (g[0][0], g[1][1]) == (g[2][3], g[1][2])),
+    ("palindrome", "palindrome(r1c1, r2c2, r3c3, r3c4)", lambda g: (g[0][0], g[1][1]) == (g[2][3], g[2][2])),
     ("renban", f"renban({BENT})", lambda g: {g[0][0], g[1][1], g[1][2]} in ({1, 2, 3}, {2, 3, 4})),
     ("whispers", f"whisper({BENT})", lambda g: min(abs(g[0][0] - g[1][1]), abs(g[1][1] - g[1][2])) >= 2),
     ("between", f"between({BENT})", lambda g: (g[0][0] - g[1][1]) * (g[1][1] - g[1][2]) > 0),
@@ -226,7 +227,7 @@ def test_a_samurai_is_five_sudoku():
     ("text", "says", "line"),
     [
         ("use jigsaw\nregions:\n a a\n a b", "as many cells as a row", 3),
-        ("use kenken\ncages:\n a a\n a b\n a = 1-, b = 1", "cages of two cells", 3),
+        ("use kenken\ncages:\n a a\n a b\n a = 1-, b = 1", "cages of two cells", 5),
         ("use binairo\nsize 3", "must be even", 1),
         ("use samurai\nsize 9", "21 by 21", 1),
         ("use str8ts\nboard:\n . [7]\n . .", "from 1 to the size", 3),

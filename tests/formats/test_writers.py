@@ -5,8 +5,8 @@ from xml.etree import ElementTree
 
 import kinds
 import pytest
+from differential import random_puzzles
 from public_data import DATA
-from random_models import RandomModel
 from shortcuts import CASES, ROOT, canonical, needs_data, run
 
 import puzzle_dsl
@@ -27,8 +27,8 @@ def test_an_example_keeps_its_solutions(path):
 
 
 def test_random_models_keep_their_solutions():
-    for seed in range(150):
-        assert_survives(puzzle_dsl.loads(RandomModel(seed).text))
+    for _, puzzle in random_puzzles(150):
+        assert_survives(puzzle)
 
 
 @needs_data

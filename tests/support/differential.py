@@ -17,13 +17,25 @@ BACKENDS = ("native", "cpsat", "sat", "constraint")
 FAIR_REFUSALS = ("divides by zero", "there is no index", "past the limit", "nothing to choose from")
 
 
+def load(model):
+    """None where the model is fairly refused."""
+    try:
+        return puzzle_dsl.loads(model.text)
+    except puzzle_dsl.PuzzleError as error:
+        assert any(reason in error.message for reason in FAIR_REFUSALS), f"{error}\n{model.text}"
+        return None
+
+
+def random_puzzles(seeds):
+    """Each of the first seeds whose model compiles, with its puzzle."""
+    loaded = ((seed, load(RandomModel(seed))) for seed in range(seeds))
+    return [(seed, puzzle) for seed, puzzle in loaded if puzzle]
+
+
 def compare(seed, backends=BACKENDS):
     """Raises AssertionError on a difference. Returns "refused", "none" or "some"."""
     model = RandomModel(seed)
-    try:
-        puzzle = puzzle_dsl.loads(model.text)
-    except puzzle_dsl.PuzzleError as error:
-        assert any(reason in error.message for reason in FAIR_REFUSALS), f"{error}\n{model.text}"
+    if not (puzzle := load(model)):
         return "refused"
     expected = canonical(naive.all_solutions(model.text, model.givens, model.clues))
     for backend in backends:

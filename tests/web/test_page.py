@@ -168,7 +168,7 @@ def test_gac_beside_sgac_ends_on_the_engines_figures(page):
 
 
 def test_a_search_plays_to_its_end(page):
-    puzzle = watch(page, "futoshiki", "Forward checking, then with MRV")
+    puzzle = watch(page, "sudoku", "Forward checking, then with MRV")
     page.press("#speed", "End")
     page.click("#play")
     expect(page.locator(".event")).to_contain_text(["Solved, after"] * 2)

@@ -59,7 +59,8 @@ class Row(NamedTuple):
 def is_title(line: str) -> bool:
     """Words, a lone small number or a saved move: not a row, and not part of the frame."""
     text = _REMARK.sub("", line).strip().rstrip(",;\t ")
-    if _MOVE.fullmatch(text) or (line.strip().isdigit() and len(text) < _SMALLEST):
+    is_lone_number = line.strip().isdigit() and len(text) < _SMALLEST and not _delimiter(line)
+    if is_lone_number or _MOVE.fullmatch(text):
         return True
     delimiter = _delimiter(text)
     words = _FIELD.findall(text.replace(delimiter, " ")) if delimiter else _WORD.findall(text)
