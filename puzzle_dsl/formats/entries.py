@@ -25,6 +25,7 @@ STANDARD_INPUT = "-"
 
 _SEPARATOR = re.compile(r"---\s*$")
 _LONG_RUN = re.compile(r"[0-9.*_xX?-]{12}|[0-9A-Za-z.*_?-]{64}|[0-9]E\+[0-9]")
+_FENCE = "```"
 _FILLER = ' \t,;"'  # all that a spreadsheet's empty row has
 
 
@@ -130,6 +131,7 @@ def _entries(lines: Iterator[str], name: str, folder: str, reading: Reading) -> 
     if reading.format not in ("", *INPUT_FORMATS):
         raise PuzzleError(f"the format must be one of {', '.join(INPUT_FORMATS)}")
     head: list[str] = []
+    lines = _unfenced(lines)
     kind = reading.format or recognise(lines, head)
     kind, lines = kind if kind in reading.among else "puz", chain(head, lines)
     parts = _PARTS[kind](lines) if kind in _PARTS else reader(kind).parts(lines)
@@ -143,6 +145,14 @@ def _entries(lines: Iterator[str], name: str, folder: str, reading: Reading) -> 
         yield Entry(name, folder, 1, 1, "", kind, reading.rules)
     elif index == 0:
         raise PuzzleError("no puzzle was found in this file", name, 1, 1)
+
+
+def _unfenced(lines: Iterator[str]) -> Iterator[str]:
+    """A puzzle that is copied from Markdown comes between two lines of backticks."""
+    first = next(lines, "")
+    if not first.startswith(_FENCE):
+        return chain([first], lines)
+    return ("" if line.startswith(_FENCE) else line for line in chain([first], lines))
 
 
 def _sudoku_lines(lines: Iterable[str]) -> Iterator[tuple[int, str]]:

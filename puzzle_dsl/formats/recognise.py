@@ -62,7 +62,7 @@ def recognise(lines: Iterator[str], head: list[str]) -> str:
 def _format_shown_by(line: str, before: list[str]) -> str:
     if _SUDOKU_LINE.match(line.lstrip()):
         return "line"
-    if not before and _JSON.match(line):
+    if _JSON.match(line) and all(each.startswith("//") for each in before):
         return "json"
     if len(before) < 4:
         has_size = any(each.strip(' ";,\t').isdigit() for each in before)

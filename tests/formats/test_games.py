@@ -133,3 +133,10 @@ def test_a_link_that_is_cut_short_or_unpacks_without_end_is_refused():
     assert "cut short" in error_of(link_to(fpuzzle())[:-9]).message
     growing = [(0, 2), (32, 8), *[(code, code.bit_length()) for code in range(4, 60_000)]]
     assert "past the limit" in error_of("https://f-puzzles.com/?load=" + lz_base64(growing)).message
+
+
+def test_a_damaged_first_game_id_is_not_taken_for_a_title(tmp_path):
+    path, errors = tmp_path / "ids.txt", []
+    path.write_text("My games\n4: a_a6_5aa,m4d2s1a7a9m8s2\n4:_a3__ac__a4,m48d2m72a7a6\n")
+    assert [puzzle.index for puzzle in puzzle_dsl.load_many(path, on_error=errors.append)] == [2]
+    assert [error.line for error in errors] == [2]

@@ -59,6 +59,7 @@ SAVED = {
     "utf-16": lambda text: text.encode("utf-16"),
     "crlf": lambda text: text.replace("\n", "\r\n").encode(),
     "cr": lambda text: text.replace("\n", "\r").encode(),
+    "copied from Markdown": lambda text: f"```text\n{text}\n```\n".encode(),
     "empty lines round it": lambda text: f"\n\n{text}\n\n".encode(),
     "a title in a code page": lambda text: f"Café puzzle\n{text}".encode("cp1252"),
 }
@@ -97,6 +98,8 @@ def test_the_answer_is_in_the_files_own_symbols(symbols, tmp_path):
         ("\n".join([*ROWS[:4], ROWS[4] + "1", *ROWS[5:]]), "row 5 has 10 cells", 5),
         (table(",", "0").replace("4", "14", 1), "'14'", 4),
         ('{"grid": [[1, 2],\n [2, 1]', "not valid JSON", 2),
+        ("// a remark\n" + json.dumps(NUMBERS, indent=1), "not valid JSON", 1),
+        ("NaN" + table(",", "0")[1:], "a line with a word", 2),
         ('<opensudoku>\n<game data="1"</opensudoku>', "not valid XML", 2),
         ('<!DOCTYPE a [<!ENTITY b "c">]>\n<opensudoku/>', "DOCTYPE", 1),
     ],

@@ -180,7 +180,9 @@ def _misshapen(table: list[list[Cell]], width: int, rows: list[Row]) -> Fault:
             last = cells[min(width, len(cells) - 1)]
             return Fault(has, Place(None, last.line, last.column))
     shape = f"{plural(len(table), 'row')} of {plural(width, 'cell')}"
-    return Fault(f"this grid has {shape}, but a Sudoku is square", Place(None, rows[0].line, 1))
+    advice = "; a line with a word in it is taken for a title" if len(table) < width else ""
+    message = f"this grid has {shape}, but a Sudoku is square{advice}"
+    return Fault(message, Place(None, rows[0].line, 1))
 
 
 def draft_of_cells(table: list[list[Cell]]) -> Draft:

@@ -16,6 +16,7 @@ from puzzle_dsl.model import limits
 from puzzle_dsl.model.grid import SIDES, Position
 
 _ID = re.compile(r"(?:\S*\.html#)?([0-9]{1,3})(?:x([0-9]{1,3}))?([a-z0-9]*):(\S+)")
+_LIKE_AN_ID = re.compile(r"[0-9a-z](:|%3A|#)[^ ]|^[\s\"]*[0-9][0-9a-z]*\s*:")  # even a damaged one
 _CAGE_SIGNS = {"a": "+", "s": "-", "m": "*", "d": "/"}
 _STEPS = {"U": (-1, 0), "R": (0, 1), "D": (1, 0), "L": (0, -1)}
 _NUMBER = "[0-9]{1,15}"
@@ -24,7 +25,7 @@ _NUMBER = "[0-9]{1,15}"
 def parts(lines: Iterable[str]) -> Iterator[Part]:
     is_past_title = False
     for number, line in enumerate(lines, 1):
-        is_past_title = is_past_title or re.search("[0-9a-z](:|%3A|#)[^ ]", line) is not None
+        is_past_title = is_past_title or _LIKE_AN_ID.search(line) is not None
         if is_past_title and line.strip(' \t,;"') and not line.lstrip().startswith("#"):
             yield number, line
 
