@@ -45,10 +45,14 @@ def trace(model: Model, options: Options, with_search: bool) -> Trace:
         )
         if min(consistency.graph.word_of) < 0:
             raise PuzzleError("a variable has too many values to be watched")
+        givens = {given.variable: [given.value] for given in model.givens}
+        report.start = [
+            givens.get(variable) or list(model.domains[variable].values())
+            for variable in range(len(model.rules.names))
+        ]
+        recorder = _recorder_after_building(consistency, set(givens))
         is_possible = consistency.start(model.givens, deadline)
-        report.start = _values_left(consistency)
-        recorder = Recorder(consistency.graph, consistency.engine.network, MOST_RECORDED)
-        consistency.recorder = recorder
+        recorder.read, consistency.recorder = consistency.store.size, recorder
         tree = Backtracking(consistency, orders_for(consistency, options))
         try:
             report.status = _run(tree, recorder, is_possible, with_search)
@@ -61,6 +65,17 @@ def trace(model: Model, options: Options, with_search: bool) -> Trace:
         pass
     report.stats["seconds"] = perf_counter() - started
     return report
+
+
+def _recorder_after_building(consistency: Consistency, given: set[int]) -> Recorder:
+    """An engine propagates once as it is built, before the givens. Its trail still shows that."""
+    recorder = Recorder(consistency.graph, consistency.engine.network, MOST_RECORDED)
+    recorder.read = 0
+    recorder.catch_up()
+    for event in recorder.events:
+        event.changes[:] = [change for change in event.changes if change[0] not in given]
+    recorder.events[:] = [event for event in recorder.events if event.changes]
+    return recorder
 
 
 def _values_left(consistency: Consistency) -> list[list[int]]:

@@ -35,11 +35,14 @@ def test_a_search_replays_to_its_solution_with_the_commands_counts(name, level):
 
 
 @pytest.mark.parametrize("level", LEVELS[1:])
-def test_propagation_replays_to_what_propagate_leaves(level):
-    text = (ROOT / "examples" / "sudoku-hard.puz").read_text()
+@pytest.mark.parametrize("name", ["sudoku-hard", "futoshiki", "skyscrapers", "variants/odd-even"])
+def test_propagation_replays_from_full_domains_to_what_propagate_leaves(name, level):
+    text = (ROOT / "examples" / f"{name}.puz").read_text()
     report = trace(model_of(text), Options(propagation=level), False)
-    left = [cell for row in puzzle_dsl.loads(text).propagate(level).candidates for cell in row]
+    expected = puzzle_dsl.loads(text).propagate(level)
+    left = [cell for row in expected.candidates for cell in row]
     assert report.end == left
+    assert sum(map(len, report.start)) - sum(map(len, left)) == expected.removed
     assert report.is_cut or replayed(report) == left
 
 

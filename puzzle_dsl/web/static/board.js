@@ -133,7 +133,7 @@ const shift = (row, column) => `translate(${(column - 1) * SIZE} ${(row - 1) * S
 
 // A small drawing gets one ring, and so does an edge with no mark. Else each cell gets its own.
 function ringsRound(clue, parts, kind) {
-  const boxes = parts.map((part) => part.getBBox());
+  const boxes = parts.map((part) => (clue.kind === "hole" ? part.querySelector("text") : part).getBBox());
   if (boxes.length === 1 && Math.max(boxes[0].width, boxes[0].height) < 0.8 * SIZE) {
     const { x, y, width, height } = boxes[0];
     return [svg("circle", { class: kind, cx: x + width / 2, cy: y + height / 2, r: Math.max(width, height) / 2 + 3 })];

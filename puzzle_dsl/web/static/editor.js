@@ -72,5 +72,11 @@ function withMarks(line, pieces, columns) {
     marked.add(at);
     while (!isRunTogether && isWordAt(at) && isWordAt(at + 1)) marked.add(++at);
   }
-  return [...letters, ["", " "]].map((piece, at) => (marked.has(at) ? html("mark", {}, piece[1]) : coloured(piece)));
+  const nodes = [];
+  [...letters, ["", " "]].forEach((piece, at) => {
+    if (!marked.has(at)) nodes.push(coloured(piece));
+    else if (marked.has(at - 1)) nodes.at(-1).append(piece[1]);
+    else nodes.push(html("mark", {}, piece[1]));
+  });
+  return nodes;
 }

@@ -27,8 +27,10 @@ export class Replay {
   }
 
   #apply(kind, level, cause, changes) {
-    this.event = { kind, cause, changes };
-    if (kind === "guess" || kind === "try") this.choices.push({ kind, variable: cause[0], saved: [] });
+    this.event = { kind, cause, changes, followsTest: this.event?.undone?.kind === "try" };
+    if (kind === "guess" || kind === "try") {
+      this.choices.push({ kind, variable: cause[0], saved: [], isForced: this.values[cause[0]].length === 1 });
+    }
     while (this.choices.length > level) {
       const choice = this.choices.pop();
       const value = this.values[choice.variable][0];

@@ -52,7 +52,7 @@ export class RunPanel {
     const isOver = position > replay.length || (position === replay.length && !replay.event);
     const { kind, cause = [], changes = [], undone } = (!isOver && replay.event) || {};
     const lost = Map.groupBy(kind === "remove" ? changes : [], ([variable]) => variable);
-    const guessed = new Set(replay.choices.map((choice) => choice.variable));
+    const guessed = new Set(replay.choices.filter((choice) => !choice.isForced).map((choice) => choice.variable));
     const target = kind === "guess" || kind === "try" ? cause[0] : undone?.variable;
     this.board.paint(({ variable }) => ({
       values: replay.values[variable],
@@ -86,16 +86,18 @@ export class RunPanel {
     const chosen = ({ variable, value }) => `${name(variable)} = ${shown(value)}`;
     const losses = () => listed(event.changes.map(([variable, lost]) => `${name(variable)} loses ${lost.map(shown).join(" ")}`), 4);
     switch (event.kind) {
-      case "guess": return `Guess ${chosen(choices.at(-1))}, at depth ${choices.length}.`;
+      case "guess":
+        return choices.at(-1).isForced ? `Assign ${chosen(choices.at(-1))}, its last value.` : `Guess ${chosen(choices.at(-1))}, at depth ${choices.length}.`;
       case "try": return `Test whether ${chosen(choices.at(-1))} survives propagation.`;
       case "fail": return choices.length ? `A dead end: ${chosen(choices.at(-1))} fails.` : "A contradiction, with no guess to take back.";
       case "back": return `Take back ${chosen(event.undone)}.`;
       case "solved": return "Solved.";
-      default: return `${event.cause.length ? this.#constraint(event.cause) : "The test failed"}: ${losses()}.`;
+      default: return `${event.followsTest && !event.cause.length ? "The test failed" : this.#constraint(event.cause)}: ${losses()}.`;
     }
   }
 
   #constraint(cause) {
+    if (!cause.length) return "A constraint";
     const values = this.replay.values[cause[0]];
     if (cause.length === 1 && values.length === 1) return `${this.board.nameOf(cause[0])} is ${symbol(this.board.grid, values[0])}`;
     const cells = this.board.grid.cells.filter(([variable]) => cause.includes(variable));
