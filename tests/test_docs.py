@@ -12,7 +12,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from shortcuts import ROOT
+from shortcuts import ROOT, json_lines, run
 
 import puzzle_dsl
 
@@ -58,3 +58,13 @@ def test_each_example_has_its_solutions(path):
     puzzle = puzzle_dsl.load(path)
     assert puzzle.count().count == {"queens": 92, "magic-square": 8}.get(path.stem, 1)
     assert puzzle.warnings == []
+
+
+def test_each_rule_set_has_an_example_and_its_current_picture():
+    page = (ROOT / "docs" / "library.md").read_text()
+    rows = re.findall(r'(?m)^\| \[`(.+?)`\]\((.+?)\).*src="(.+?)"', page)
+    library = {each["name"] for each in json_lines(run("rules", "--json"))}
+    assert {name for name, _, _ in rows} == library - {"latin", "cages"}  # parts of others
+    for _, example, picture in rows:
+        drawn = puzzle_dsl.load(ROOT / "docs" / example).convert("svg")
+        assert (ROOT / "docs" / picture).read_text() == drawn, picture
