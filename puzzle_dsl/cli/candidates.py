@@ -21,7 +21,7 @@ class ListCandidates(Inquiry[Candidates]):
         lines = draw_pencil_marks(model, left, self.style)
         if not report.complete:
             return [*lines, "each of these is in a solution, and others may be"]
-        settled = f"{sum(len(values) == 1 for values in left)} of {len(left)}"
+        settled = f"{sum(len(values) == 1 for values in left)} of {len(left)} values"
         return [
             *lines,
             "one solution" if report.unique else f"several solutions, which agree on {settled}",
