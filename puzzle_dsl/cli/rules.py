@@ -21,9 +21,8 @@ def show_rules(arguments: Namespace, terminal: Terminal) -> None:
     for name in names:
         text = library_text(name)
         about = text.partition("\n")[0].removeprefix("# ")
+        shown = name.replace("_", "-")
         if arguments.json:
-            terminal.write(json.dumps({"name": name, "about": about, "text": text}) + "\n")
+            terminal.write(json.dumps({"name": shown, "about": about, "text": text}) + "\n")
         else:
-            terminal.write(
-                text if arguments.name else f"{name.replace('_', '-'):{width}}  {about}\n"
-            )
+            terminal.write(text if arguments.name else f"{shown:{width}}  {about}\n")
