@@ -7,7 +7,7 @@ from argparse import Namespace
 from puzzle_dsl.backends.interface import check_options, load_search
 from puzzle_dsl.backends.run import Run
 from puzzle_dsl.cli.question import Question, json_line, legend, result_fields, summary
-from puzzle_dsl.cli.terminal import write_file
+from puzzle_dsl.cli.terminal import refuse_to_overwrite, write_file
 from puzzle_dsl.formats.drawing import draw_solution
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.formats.sudoku_line import as_line
@@ -72,6 +72,7 @@ class Solve(Count):
         super().__init__(arguments)
         self.options = self.options._replace(limit=None if arguments.all else arguments.limit or 1)
         self.svg: str | None = arguments.svg
+        refuse_to_overwrite(self.svg, arguments.files)
         if self.svg and (arguments.all or (self.options.limit or 0) > _MOST_DRAWN):
             raise PuzzleError(
                 f"--svg draws up to {_MOST_DRAWN} solutions; say how many with --limit"

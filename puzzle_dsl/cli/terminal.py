@@ -25,6 +25,12 @@ def drawing_style() -> Style:
     return Style(colour, (sys.stdout.encoding or "").lower().startswith("utf"))
 
 
+def refuse_to_overwrite(output: str | None, inputs: list[str]) -> None:
+    files = [path for path in inputs if os.path.isfile(path)]
+    if output and os.path.isfile(output) and any(os.path.samefile(output, path) for path in files):
+        raise PuzzleError("this file is being read, so the SVG cannot go there", output)
+
+
 def write_file(path: str, text: str) -> None:
     try:
         with open(path, "w", encoding="utf-8") as file:

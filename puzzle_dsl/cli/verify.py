@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from argparse import Namespace
 from collections.abc import Iterator
 from dataclasses import asdict
@@ -20,6 +21,8 @@ from puzzle_dsl.runs.batch import Output
 # A plain Sudoku's answer may be in any format. Other answers are drawings, with marks and names.
 _DRAWN = Reading(among=("line",))
 _ANSWERS = dict.fromkeys(("line", "grid", "json"), Reading(among=("line", "grid")))
+_HEADING = r"[^\s#][^#\n]*(?:\.\w+|:[0-9]+|stdin>):(?:$|(?= no solution))"
+_NEXT_ANSWER = re.compile(rf'(?m)^(?:(?=\{{"name": )|{_HEADING})')
 
 
 class Verify(Question):
@@ -35,7 +38,7 @@ class Verify(Question):
 
     def _answer_to(self, entry: Entry) -> Source:
         if self._answers is None:
-            self._answers = entries_in_file(self.path, _ANSWERS.get(entry.format, _DRAWN))
+            self._answers = _apart(entries_in_file(self.path, _ANSWERS.get(entry.format, _DRAWN)))
         for answer in self._answers:
             if answer.index == entry.index:
                 return Source(answer.name, answer.text, answer.first_line)
@@ -50,6 +53,18 @@ class Verify(Question):
                 f"{self.prefix(entry)}{printable(line)}\n" for line in _in_words(verdict)
             )
         output.finish(text, status.BY_RESULT[verdict.status])
+
+
+def _apart(entries: Iterator[Entry]) -> Iterator[Entry]:
+    """For several puzzles, `solve` prints a heading with the file's name, or a line of JSON."""
+    index = 0
+    for entry in entries:
+        is_printed = entry.format == "puz" and _NEXT_ANSWER.match(entry.text)
+        line = entry.first_line
+        for text in _NEXT_ANSWER.split(entry.text)[1:] if is_printed else [entry.text]:
+            index += 1
+            yield entry._replace(index=index, first_line=line, text=text)
+            line += text.count("\n")
 
 
 def _in_words(verdict: Verdict) -> list[str]:

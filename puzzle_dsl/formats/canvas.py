@@ -16,6 +16,8 @@ SCALE = 40
 _COLOURS = {
     "paper": "#ffffff",
     "ink": "#16181d",
+    "white": "#ffffff",  # these two carry a meaning, so a dark page must not swap them
+    "black": "#000000",
     "faint": "#9aa0ab",
     "answer": "#1d4fb8",
     "grey": "#c9ccd3",

@@ -25,6 +25,8 @@ STANDARD_INPUT = "-"
 
 _SEPARATOR = re.compile(r"---\s*$")
 _LONG_RUN = re.compile(r"[0-9.*_xX?-]{12}|[0-9A-Za-z.*_?-]{64}|[0-9]E\+[0-9]")
+_LABELLED = re.compile(r"\s*[^\s,;]{1,20}[\s,;]+[0-9.]{40}")
+_ZIP = b"PK\x03\x04"
 _FENCE = "```"
 _FILLER = ' \t,;"'  # all that a spreadsheet's empty row has
 
@@ -73,8 +75,9 @@ class Entry(NamedTuple):
             try:
                 return compile_line(source, params)
             except PuzzleError:
-                if not reader("line").fields_in(self.text):  # then its message is the more exact
-                    raise
+                is_labelled = _LABELLED.match(self.text) is not None
+                if not is_labelled and not reader("line").fields_in(self.text):
+                    raise  # its message is the more exact
         from puzzle_dsl.formats import translate
 
         if self.format != "puz":
@@ -102,6 +105,9 @@ def open_text(path: str) -> TextIO:
         raise OSError("standard input is closed")
     is_file = path != STANDARD_INPUT
     binary = open(path if is_file else sys.stdin.fileno(), "rb", closefd=is_file)  # noqa: SIM115
+    if binary.peek(4).startswith(_ZIP):
+        binary.close()
+        raise ValueError("it is a zip archive or a workbook; unpack it, or save it as CSV")
     encoding = encoding_of(binary.peek(4))
     return io.TextIOWrapper(binary, encoding, error_handler(encoding))
 

@@ -15,8 +15,9 @@ STATEMENT = re.compile(
 )
 _HEADING = re.compile(r"\s*[\w-]+\s*:\s*($|#)")
 _SUDOKU_LINE = re.compile(r"[0-9.]{65}")
+_WHOLE_SUDOKU = re.compile(r"[^#]{0,200}?(?=\.{0,80}[0-9])[0-9.]{65}")
 _LINK = r"[\s\"]*(\S*(f-puzzles\.com|sudokupad\.app|crackingthecryptic\.com)/|(fpuzzles)?N4Ig)"
-_GAME_ID = r"[\s\"]*(\S*\.html#)?[0-9]+(x[0-9]+)?[a-z0-9]*(:|%3A|#)[^\s:]{4,}\s*$"
+_GAME_ID = r"[\s\"]*(\S*\.html#)?[0-9]+(x[0-9]+)?[a-z0-9]*(:|%3A|#)[^\s:#]{4,}\s*$"
 _SIGNS = {
     "fpuzzles": re.compile(_LINK),
     "tatham": re.compile(_GAME_ID),
@@ -24,6 +25,7 @@ _SIGNS = {
     "wroclaw": re.compile(r"(?i)[\s\"]*(START:|[GDLP]\"?([;,\t ]\"?[0-9]+\"?){2,}[;,\s]*$)"),
 }
 _JSON = re.compile(r"\s*(\{\s*($|[\"'}])|\[\s*($|[\[{\"])(?!.*[=!]=)|\[[^\]=]{160})")
+_FEWEST_ROWS = 4
 _MOST_LINES = 200
 _MOST_LINES_OF_PICTURES = 2000
 
@@ -36,6 +38,14 @@ def reader(name: str) -> ModuleType:
 
 def has_content(line: str) -> bool:
     return line.lstrip()[:1] not in ("", "#")
+
+
+def format_of_line(line: str) -> str:
+    """Of a line that is a whole puzzle, whatever stands round it; else ""."""
+    if not has_content(line) or line.lstrip().startswith("//"):
+        return ""
+    signs = {"line": _WHOLE_SUDOKU, "fpuzzles": _SIGNS["fpuzzles"], "tatham": _SIGNS["tatham"]}
+    return next((name for name, sign in signs.items() if sign.match(line)), "")
 
 
 def recognise(lines: Iterator[str], head: list[str]) -> str:
@@ -61,7 +71,7 @@ def recognise(lines: Iterator[str], head: list[str]) -> str:
 
 def _format_shown_by(line: str, before: list[str]) -> str:
     if _SUDOKU_LINE.match(line.lstrip()):
-        return "line"
+        return "grid" if len(before) >= _FEWEST_ROWS and _has_rows(before) else "line"
     if _JSON.match(line) and all(each.startswith("//") for each in before):
         return "json"
     if len(before) < 4:
@@ -70,6 +80,19 @@ def _format_shown_by(line: str, before: list[str]) -> str:
             if sign.match(line) and (name != "wroclaw" or has_size):
                 return name
     return ""
+
+
+def _has_rows(content: list[str]) -> bool:
+    """Then a grid comes before the lines, and would be lost as their title."""
+    from puzzle_dsl.formats.readers.line import fields_in
+    from puzzle_dsl.formats.readers.rows import is_row_with_words, is_title, row_in
+
+    rows = [
+        line
+        for line in content
+        if not fields_in(line) and (is_row_with_words(line) if is_title(line) else row_in(line, 1))
+    ]
+    return len(rows) >= _FEWEST_ROWS
 
 
 def _kind_of_table(content: list[str]) -> str:
@@ -91,5 +114,6 @@ def _kind_of_table(content: list[str]) -> str:
     if grids and len(grids) > len(rows):
         return "line"
     cells = sum(len(piece.text) or 1 for row in rows for piece in row.pieces)
+    cells += sum(row.text.count("|") for row in rows)  # a frame's blanks may be spaces
     is_code = any(re.search(r"[a-z]\w*\(|[=!<>]=\s*\w", line) for line in content)
     return "grid" if cells >= 12 and not is_code else "puz"

@@ -72,7 +72,7 @@ def draw_mark(canvas: Canvas, clue: Clue, shift: float) -> None:
     x, y = middle(clue.cells)
     at = (x, y + shift) if first[1] == second[1] else (x + shift, y)
     if clue.label in ("o", "*"):
-        canvas.circle(at, 0.12, "paper" if clue.label == "o" else "ink", "ink")
+        canvas.circle(at, 0.12, "white" if clue.label == "o" else "black", "ink")
         return
     canvas.circle(at, 0.18, "paper")
     if clue.label == "<":

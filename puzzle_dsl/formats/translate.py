@@ -72,6 +72,9 @@ def compile_foreign(source: Source, format_name: str, rules: str, params: dict[s
         uses = rule_sets(rules)
         draft.rules, draft.states_size = uses if lays_grid(uses) else draft.rules + uses, True
         draft.box = None
+    elif draft.symbols and all(len(each) == 1 for each in draft.symbols.values()):
+        shown = ", ".join(f'"{each}"' for each in draft.symbols.values())
+        draft.preamble += f'draw("values", {shown})'
     model = _compile_text(write_puz(draft), source, {}, params)
     _note_origins(model, draft)
     model.symbols = draft.symbols or model.symbols

@@ -140,3 +140,15 @@ def test_a_damaged_first_game_id_is_not_taken_for_a_title(tmp_path):
     path.write_text("My games\n4: a_a6_5aa,m4d2s1a7a9m8s2\n4:_a3__ac__a4,m48d2m72a7a6\n")
     assert [puzzle.index for puzzle in puzzle_dsl.load_many(path, on_error=errors.append)] == [2]
     assert [error.line for error in errors] == [2]
+
+
+@pytest.mark.parametrize(
+    ("rule", "loop", "meaning"),
+    [
+        ("renban", "R1C1 R1C2 R2C2 R2C1 R1C1", "true"),
+        ("regionsumline", "R1C2 R1C3 R2C3 R2C2 R1C2", "r1c2 + r2c2 == r1c3 + r2c3"),
+    ],
+)
+def test_a_closed_line_counts_each_cell_once(rule, loop, meaning):
+    text = json.dumps({"size": 4, "grid": [[{}] * 4] * 4, rule: [{"lines": [loop.split()]}]})
+    assert solutions(text) == solutions(f"use sudoku\nsize 4\n{meaning}") != []

@@ -40,6 +40,9 @@ KEPT = {
     "euler": "Grid 01\n" + table("", "0"),
     "csv": table(",", "0"),
     "csv with empty fields": table(",", ""),
+    "csv from a program": table(",", "NaN"),
+    "labelled rows": "".join(f"Row {at}: {row}\n" for at, row in enumerate(ROWS, 1)),
+    "numbered": "1.\n2026-01-05\n" + table("", "."),
     "semicolons": table(";", "_"),
     "tabs": table("\t", ""),
     "quoted": '"' + table('","', "").replace("\n", '"\n"')[:-1],
@@ -99,15 +102,72 @@ def test_the_answer_is_in_the_files_own_symbols(symbols, tmp_path):
         (table(",", "0").replace("4", "14", 1), "'14'", 4),
         ('{"grid": [[1, 2],\n [2, 1]', "not valid JSON", 2),
         ("// a remark\n" + json.dumps(NUMBERS, indent=1), "not valid JSON", 1),
-        ("NaN" + table(",", "0")[1:], "a line with a word", 2),
+        ("oops" + table(",", "0")[1:], "a line with a word", 2),
+        (f"id,puzzle,answer\n1,{LINE[1:]},{ANSWER}", "has 80 characters", 2),
+        (f"puzzle,answer\n,{ANSWER}", "has 0 characters", 2),
+        (f"puzzle,answer\n4.3E+80,{ANSWER}", "rounded|has 7 characters", 2),
         ('<opensudoku>\n<game data="1"</opensudoku>', "not valid XML", 2),
         ('<!DOCTYPE a [<!ENTITY b "c">]>\n<opensudoku/>', "DOCTYPE", 1),
     ],
 )
 def test_a_faulty_file_is_refused_at_its_line(text, says, line):
     error = error_of(text)
-    assert says in error.message
+    assert re.search(says, error.message)
     assert error.line == line
+
+
+@pytest.mark.parametrize(
+    ("pieces", "read", "refused"),
+    [
+        ([table("", "."), LINE], 2, 0),
+        ([f"Yesterday: {LINE}", table("", ".")], 2, 0),
+        ([table("", "."), "4:_a3__ac__a4,m48d2m72a7a6"], 2, 0),
+        ([table(",", "") + ",,,,,,,,\n" + table(",", "")], 2, 0),
+        ([table(",", "0").replace("\n", ",note\n"), table(",", "0")], 1, 1),
+        ([table(",", "0").replace("\n", ",note\n"), LINE], 1, 1),
+    ],
+)
+def test_in_a_mixed_file_no_puzzle_passes_for_a_title(pieces, read, refused, tmp_path):
+    (path := tmp_path / "mixed.txt").write_text("\n".join(pieces))
+    errors = []
+    counts = [each.count().count for each in puzzle_dsl.load_many(path, on_error=errors.append)]
+    assert (counts, len(errors)) == ([1] * read, refused)
+
+
+def test_a_frame_says_which_way_the_boxes_lie():
+    tall = puzzle_dsl.loads(
+        "| 1 . | . . | . . |\n| . . | 1 . | . . |\n" + "| . . | . . | . . |\n" * 4
+    )
+    assert {row[c] for row in tall.solve().solution["grid"][:3] for c in (0, 1)} == {*range(1, 7)}
+    wide = "| 1 . . | . . . |\n| . . 1 | . . . |\n" + "| . . . | . . . |\n" * 4
+    assert puzzle_dsl.loads(wide).solve().status == "unsatisfiable"
+
+
+def test_a_grid_that_may_count_from_0_gets_a_warning():
+    assert (
+        "0 is read as a blank" in puzzle_dsl.loads("0 1 . .\n. . 0 .\n. 3 . .\n. . . 2").warnings[0]
+    )
+    assert puzzle_dsl.loads(table(" ", "0")).warnings == []
+
+
+def test_letters_survive_conversion():
+    puzzle = puzzle_dsl.loads(puzzle_dsl.loads("M...\n..A.\n.T..\n...H").convert("puz"))
+    assert re.findall(r">([A-Z])<", puzzle.convert("svg")) == [*"MATH"]
+
+
+@pytest.mark.parametrize("more", [[], ["--json"]])
+def test_verify_takes_what_solve_prints_for_several_puzzles(more, tmp_path):
+    (path := tmp_path / "ids.txt").write_text(
+        "4:_a3__ac__a4,m48d2m72a7a6\n4:_a_a6_5aa,m4d2s1a7a9m8s2\n"
+    )
+    done = run("verify", path, "-", stdin=run("solve", path, *more).stdout)
+    assert (done.returncode, done.stdout.count("correct")) == (0, 2)
+
+
+def test_a_drawing_never_replaces_the_puzzle(tmp_path):
+    (path := tmp_path / "own.txt").write_text(LINE)
+    assert run("solve", path, "--svg", path).returncode == 2
+    assert path.read_text() == LINE
 
 
 def test_format_and_rules_override_the_content():

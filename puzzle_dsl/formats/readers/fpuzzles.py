@@ -111,6 +111,10 @@ def _grid(data: dict[str, Any]) -> Draft:
             usual.setdefault(box, []).append((row, column))
             if (region := cell.get("region", box)) is not None:
                 regions.setdefault(str(region), []).append((row, column))
+    for members in regions.values():
+        if len(members) != size:
+            has = f"has {len(members)} cells, but a row has {size}"
+            raise Fault(f"the region of {cell_name(*members[0])} {has}")
     if sorted(regions.values()) != sorted(usual.values()):
         result.rules, result.regions["regions"] = ["jigsaw"], [(c, "") for c in regions.values()]
     elif height == 1:

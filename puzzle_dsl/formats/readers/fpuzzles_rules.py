@@ -149,12 +149,18 @@ class Translation:
             self._call("quadruple", "quadruple", _names(block[:1]), *map(int, item["values"]))
 
     def _line(self, key: str, cells: list[Position], value: str) -> None:
+        is_loop = len(cells) > 2 and cells[0] == cells[-1]
+        if key == "renban":
+            cells = list(dict.fromkeys(cells))  # a line may come back to a cell
         if key == "regionsumline":
             pieces = [cells[:1]]
             for cell in cells[1:]:
                 if self._region_of(cell) != self._region_of(pieces[-1][-1]):
                     pieces.append([])
                 pieces[-1].append(cell)
+            if is_loop and len(pieces) > 1:
+                last = pieces.pop()
+                pieces[0] = last + pieces[0][1:]
             self._call(*_LINES[key], *[f"[{_names(piece)}]" for piece in pieces])
         elif value:
             self._call("whispers", "whisper_by", value, _names(cells))

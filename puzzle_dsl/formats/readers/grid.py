@@ -6,11 +6,21 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from math import isqrt
+from typing import cast
 
 from puzzle_dsl.dsl.fault import Fault, plural, quoted
 from puzzle_dsl.formats.draft import Draft, box_for
-from puzzle_dsl.formats.readers.rows import Cell, Row, commonest, is_run_together, is_title, row_in
+from puzzle_dsl.formats.readers.rows import (
+    Cell,
+    Row,
+    commonest,
+    is_row_with_words,
+    is_run_together,
+    is_title,
+    row_in,
+)
 from puzzle_dsl.formats.readers.symbols import alphabet_of, is_blank, value_of
+from puzzle_dsl.formats.recognise import format_of_line, reader
 from puzzle_dsl.model import limits
 from puzzle_dsl.model.place import Place
 
@@ -19,10 +29,11 @@ Part = tuple[int, str]  # the number of its first line, and its text
 _SECTION = re.compile(r"\s*\[([A-Za-z ]{3,})\]\s*")
 _LARGEST_WITH_PENCIL_MARKS = 9
 _ONE_LINE = 81
+_FEWEST_ROWS = 4
 
 
 def parts(lines: Iterable[str]) -> Iterator[Part]:
-    found = (part for chunk in _chunks(lines) for part in _puzzles_in(chunk))
+    found = _parts(lines)
     head = list(islice(found, 4))
     return chain(head[:1] if _is_one_clipboard(head) else head, found)
 
@@ -42,26 +53,33 @@ def _is_one_clipboard(head: list[Part]) -> bool:
     )
 
 
-def _chunks(lines: Iterable[str]) -> Iterator[list[Row]]:
-    """The rows up to a title, or up to an empty line once they are enough for a grid."""
+def _parts(lines: Iterable[str]) -> Iterator[Part]:
+    """A grid's rows end at a title, or at an empty line once they are enough."""
     rows: list[Row] = []
+    titles: list[str] = []  # in a run, each of which might be a row
     length = 0
     is_wanted = True
-    for number, line in enumerate(lines, 1):
+    for number, line in enumerate(chain(lines, ["The end"]), 1):
         if section := _SECTION.fullmatch(line):  # the others hold a player's progress
             is_wanted = section[1].lower() not in ("state", "pencilmarks", "colours", "colors")
-        is_break = is_title(line)
+        is_whole = is_wanted and bool(format_of_line(line))
+        is_break = is_whole or is_title(line)
+        if is_break and is_wanted and not is_whole and is_row_with_words(line):
+            titles.append(line)
+        elif titles and (is_break or not line.strip() or row_in(line, number)):
+            if len(titles) >= _FEWEST_ROWS:
+                yield number - len(titles), titles[0]  # to be refused, not lost
+            titles = []
         if not is_break and is_wanted and (row := row_in(line, number)):
             rows.append(row)
             length += len(line)
-        elif not is_break and not line.strip() and len(rows) >= 4:
+        elif not is_break and not line.strip() and len(rows) >= _FEWEST_ROWS:
             is_break = len(_sure(rows)) >= _width(rows) > 0
-        if (is_break or length > limits.FILE_BYTES) and rows:
-            if _sure(rows):
-                yield rows
+        if is_break or length > limits.FILE_BYTES:
+            yield from _puzzles_in(rows) if _sure(rows) else []
             rows, length = [], 0
-    if _sure(rows):
-        yield rows
+        if is_whole:
+            yield number, line
 
 
 def _sure(rows: list[Row]) -> list[Row]:
@@ -99,6 +117,8 @@ def _puzzles_in(rows: list[Row]) -> Iterator[Part]:
     step = 1 if width == _ONE_LINE != len(sure) else width
     if step and len(sure) > step and len(sure) % step == 0 and width >= 4:
         groups = [sure[start : start + step] for start in range(0, len(sure), step)]
+    elif (len(rows) + 1) % (width + 1) == 0 and not _sure(rows[width :: width + 1]):
+        groups = [rows[start : start + width] for start in range(0, len(rows), width + 1)]
     else:
         groups = [rows]
     for group in groups:
@@ -108,7 +128,18 @@ def _puzzles_in(rows: list[Row]) -> Iterator[Part]:
 
 
 def draft(text: str) -> Draft:
-    return draft_of_cells(table_in(enumerate(text.split("\n"), 1)))
+    lines = text.split("\n")
+    if len(lines) == 1 and (whole := format_of_line(text)):
+        return cast(Draft, reader(whole).draft(text))
+    if len(lines) == 1 and is_title(text):
+        raise Fault("these lines look like a grid, but each has a word in it", Place(None, 1, 1))
+    table = table_in(enumerate(lines, 1))
+    result = draft_of_cells(table)
+    first = row_in(lines[table[0][0].line - 1], 1)
+    height, width = box_for(len(table))
+    if first and 1 < first.box_width(table[0]) == height != width:  # the frame shows tall boxes
+        result.rules, result.box = [f"sudoku(box_height={width})"], (width, height)
+    return result
 
 
 def table_in(lines: Iterable[tuple[int, str]]) -> list[list[Cell]]:
@@ -207,4 +238,8 @@ def draft_of_cells(table: list[list[Cell]]) -> Draft:
         elif (value := value_of(cell, alphabet, size)) is not None:
             result.cells[row, column] = str(value)
             result.origins[row, column] = cell.line, cell.column
+    texts = [cell.text for cell in cells.values()]
+    may_count_from_0 = 0 < texts.count("0") <= size and str(size) not in texts and not alphabet
+    if may_count_from_0 and any(is_blank(text, size) for text in texts):
+        result.warnings.append(f"0 is read as a blank, and the values as 1 to {size}")
     return result

@@ -12,6 +12,7 @@ from puzzle_dsl.formats.readers.rows import Cell
 from puzzle_dsl.model.place import Place
 
 _FIELD = re.compile(r"[^\s,;:#/|\"']{16,}")
+_DAMAGED = re.compile(r"[0-9][0-9.]*[eE]\+[0-9]+|[^\s,;:#/|\"']+|(?<![^,;\t])(?=[,;\t])")
 _BLANK = re.compile(r"[.0_*xX?-]")
 _SIZES = (4, 6, 8, 9, 10, 12, 14, 15, 16, 18, 20, 21, 22, 24, 25)
 
@@ -42,9 +43,21 @@ def draft(text: str) -> Draft:
         second = Place(None, 1, unfinished[1].start() + 1)
         raise Fault("a second puzzle starts here; give it its own line", second)
     field = (unfinished or fields)[0]
+    if not unfinished:
+        _refuse_damaged_puzzle(text, field)
     _refuse_stray_sign(field)
     cells = [Cell(character, 1, field.start() + at + 1) for at, character in enumerate(field[0])]
     return draft_of_cells(folded(cells))
+
+
+def _refuse_damaged_puzzle(text: str, full: re.Match[str]) -> None:
+    """Or the answer beside it would pass for the puzzle."""
+    for other in _DAMAGED.finditer(text):
+        is_long = len(other[0]) != len(full[0]) and 2 * len(other[0]) > len(full[0])
+        is_long = is_long and re.search("[0-9.]{6}", other[0]) is not None
+        if is_long or "+" in other[0] or (not other[0] and other.start() < full.start()):
+            has = f"this field has {len(other[0])} characters, but its answer has {len(full[0])}"
+            raise Fault(has, Place(None, 1, other.start() + 1))
 
 
 def _refuse_stray_sign(field: re.Match[str]) -> None:

@@ -12,6 +12,9 @@ _REMARK = re.compile(r"(^|\s)(#|//).*")
 _RULE = re.compile(r"[-−–—+=*|!:.'\s\u2500-\u257f]*[-−–—=─━═]{2}[-−–—+=*|!:.'\s\u2500-\u257f]*")
 _JOINTS = re.compile(r"[-+=*|\s\u2500-\u257f]*")
 _MOVE = re.compile(r"[IE][0-9]{3,7}")  # Simple Sudoku saves its history under the grid
+_NUMBERING = re.compile(r"[0-9]{1,2}[.):]|(19|20)[0-9]{2}-[01][0-9]-[0-3][0-9]")
+_ROW_LABEL = re.compile(r"(?i)^\s*(row ?|r)[0-9]{1,3}\s*[:.)]?\s")
+_MISSING = re.compile(r"\b(NaN|nan|NA|None|null|NULL)\b")  # as programs write an empty field
 _WORD = re.compile(rf"[^\s{_BARS}+\[\]()\u2500-\u257f]+")
 _FIELD = re.compile(r"[^\s\"'\[\]()]+")
 _LETTERS = re.compile(r"[^\W\d_xX]{2}|[^\W\d_xX]\d\d?$|\ufffd{2}")
@@ -37,6 +40,11 @@ class Row(NamedTuple):
             return self.pieces
         return [Cell(c, p.line, p.column + at) for p in self.pieces for at, c in enumerate(p.text)]
 
+    def box_width(self, cells: list[Cell]) -> int:
+        """How many of its cells stand between two bars, or 0 if that varies."""
+        parts = Counter(sum(c in _BARS for c in self.text[: cell.column]) for cell in cells)
+        return parts.most_common(1)[0][1] if len(set(parts.values())) == 1 else 0
+
     def slots(self, count: int) -> list[Cell] | None:
         """The cells, where a blank is a space: so many evenly spread between the bars."""
         bars = [at for at, character in enumerate(self.text) if character in _BARS]
@@ -56,11 +64,24 @@ class Row(NamedTuple):
         return cells
 
 
+def _without_labels(line: str) -> str:
+    """What is left keeps its columns."""
+    text = _ROW_LABEL.sub(lambda label: " " * len(label[0]), _REMARK.sub("", line))
+    return _MISSING.sub(lambda word: ".".ljust(len(word[0])), text) if _delimiter(text) else text
+
+
+def is_row_with_words(title: str) -> bool:
+    """Whether the title might be a row after all."""
+    text = _REMARK.sub("", title).strip()
+    cells = len(re.findall("[0-9.]", text))
+    return cells >= max(_SMALLEST, len(re.findall(r"[^\W\d]", text))) and not _MOVE.fullmatch(text)
+
+
 def is_title(line: str) -> bool:
-    """Words, a lone small number or a saved move: not a row, and not part of the frame."""
-    text = _REMARK.sub("", line).strip().rstrip(",;\t ")
+    """Words, a date, a lone small number or a saved move: not a row, and not part of the frame."""
+    text = _without_labels(line).strip().rstrip(",;\t ")
     is_lone_number = line.strip().isdigit() and len(text) < _SMALLEST and not _delimiter(line)
-    if is_lone_number or _MOVE.fullmatch(text):
+    if is_lone_number or _MOVE.fullmatch(text) or _NUMBERING.fullmatch(line.strip()):
         return True
     delimiter = _delimiter(text)
     words = _FIELD.findall(text.replace(delimiter, " ")) if delimiter else _WORD.findall(text)
@@ -86,7 +107,7 @@ def _delimiter(text: str) -> str:
 
 def row_in(line: str, number: int) -> Row | None:
     """None for an empty line, a remark or a part of the frame. The line is no title."""
-    text = _REMARK.sub("", line)
+    text = _without_labels(line)
     if text.lstrip().startswith("#") or not text.strip(" []"):
         return None
     if delimiter := _delimiter(text):
