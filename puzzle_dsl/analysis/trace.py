@@ -60,7 +60,8 @@ def trace(model: Model, options: Options, with_search: bool) -> Trace:
         finally:
             report.events = [(e.kind, e.level, e.cause, e.changes) for e in recorder.events]
             report.is_cut = recorder.room <= 0
-            report.stats.update(nodes=tree.nodes, conflicts=tree.conflicts)
+            if with_search:
+                report.stats.update(nodes=tree.nodes, conflicts=tree.conflicts)
     except OutOfTime:
         pass
     report.stats["seconds"] = perf_counter() - started
@@ -88,9 +89,12 @@ def _run(tree: Backtracking, recorder: Recorder, is_possible: bool, with_search:
         recorder.note("fail")
         return "unsatisfiable"
     recorder.catch_up()
-    if not with_search and any(len(values) > 1 for values in _values_left(consistency)):
-        return "unknown"
+    if not with_search:
+        if any(len(values) > 1 for values in _values_left(consistency)):
+            return "unknown"
+        consistency.recorder = None  # what follows only checks the values, and is no search
     if tree.next_solution() is None:
         return "unsatisfiable"
-    recorder.note("solved")
+    if with_search:
+        recorder.note("solved")
     return "solved"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Callable
 from dataclasses import asdict
 from typing import Any, NamedTuple
@@ -52,11 +53,13 @@ def answer(asked: Asked) -> Answer:
 def _draw(puzzle: Puzzle, _: Asked) -> Answer:
     model = model_of(puzzle)
     grid = model.rules.grid
+    own = re.compile(rf"^{re.escape(puzzle.name)}:([0-9]+):[0-9]+: warning")
+    warnings = [own.sub(r"Line \1", warning) for warning in puzzle.warnings]
     if grid is None:
-        return {"warnings": puzzle.warnings, "grid": None}
+        return {"warnings": warnings, "grid": None}
     positions = grid.position_of()
     return {
-        "warnings": puzzle.warnings,
+        "warnings": warnings,
         "grid": {
             "svg": puzzle.convert("svg"),
             "height": grid.height,

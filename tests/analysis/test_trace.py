@@ -42,6 +42,7 @@ def test_propagation_replays_from_full_domains_to_what_propagate_leaves(name, le
     expected = puzzle_dsl.loads(text).propagate(level)
     left = [cell for row in expected.candidates for cell in row]
     assert report.end == left
+    assert "guess" not in {event[0] for event in report.events}
     assert sum(map(len, report.start)) - sum(map(len, left)) == expected.removed
     assert report.is_cut or replayed(report) == left
 

@@ -19,6 +19,7 @@ let inquiry, timer;
 
 function changed(state, delay = 0) {
   memory.set({ ...state, text: editor.text });
+  notify();
   inquiry?.cancel();
   inquiry = new Inquiry(editor.text, memory.state.index);
   const view = views[memory.state.view];
@@ -40,7 +41,6 @@ function load(text, name, isEdited = false) {
   const replaced = state.isEdited ? [{ text: state.text, name: state.name }] : [];
   const drafts = [...replaced, ...(state.drafts ?? []).filter((draft) => draft.text !== state.text)];
   editor.text = text;
-  notify();
   changed({ name, isEdited, index: 1, step: 1, drafts: drafts.slice(0, MOST_DRAFTS), isFile: isSaved(text) });
   fillMenu(start, memory, load);
 }
@@ -91,8 +91,8 @@ onClick("theme", () => {
   applyTheme();
 });
 matchMedia("(prefers-color-scheme: dark)").addEventListener("change", applyTheme);
-byId("index").addEventListener("change", (event) => {
-  changed({ index: Math.min(1e6, Math.max(1, Math.floor(event.target.value))), step: 1 });
+byId("index").addEventListener("input", ({ target }) => {
+  if (target.value) changed({ index: Math.min(1e6, Math.max(1, Math.floor(target.value))), step: 1 });
 });
 
 applyTheme();

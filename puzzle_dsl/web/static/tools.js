@@ -30,8 +30,8 @@ function several({ differences, suggested, other_differences, other_suggested },
   const pairs = new Map(differences.map(([row, column, ...values]) => [board.variableAt([row, column]), values]));
   board.paint(({ variable }) => (pairs.has(variable) ? { values: pairs.get(variable), differs: true } : {}));
   const givens = [
-    ...suggested.map(([row, column, value]) => `r${row}c${column} = ${symbol(board.grid, value)}`),
-    ...other_suggested.map(([name, value]) => `${name} = ${value}`),
+    ...suggested.map(([row, column, value]) => `r${row}c${column} == ${symbol(board.grid, value)}`),
+    ...other_suggested.map(([name, value]) => `${name} == ${value}`),
   ];
   return [
     differences.length ? say("A dotted cell shows its value in one solution, and then in another.") : "",

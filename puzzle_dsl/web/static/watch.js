@@ -46,6 +46,7 @@ export class WatchView {
     this.outdate(error ? `The puzzle has an error: ${error.message}` : "Only a puzzle with a grid can be watched.");
     if (!grid) return;
     [this.inquiry, this.grid] = [inquiry, grid];
+    this.#goTo(0);
     for (const panel of this.panels) panel.load(inquiry, grid).then(() => this.#goTo(this.position));
   }
 
@@ -100,6 +101,7 @@ export class WatchView {
 
   #goTo(position) {
     this.position = Math.max(0, Math.min(position, this.#end));
+    for (const id of ["play", "back", "step", "reset"]) byId(id).ariaDisabled = !this.inquiry;
     Object.assign(byId("time"), { max: this.#end, value: this.position });
     for (const panel of this.panels) panel.show(this.position);
   }
