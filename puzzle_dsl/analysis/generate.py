@@ -24,6 +24,7 @@ from puzzle_dsl.model.model import Clue, Given, Model
 
 DEFAULT_SECONDS = 30.0
 _MOST_ATTEMPTS = 1000
+_ATTEMPTS_WITHOUT_GIVENS = 30
 _SECONDS_FOR_A_SHAPE = 0.5
 
 
@@ -72,6 +73,8 @@ class Setter:
         for index in range(1, number + 1):
             try:
                 yield self._one(Random(f"{self.seed} {index}"), Deadline(self.seconds))
+            except PuzzleError as error:
+                raise self.template.placed(error) from None
             except GaveUp:
                 raise
             except OutOfTime:
@@ -95,9 +98,15 @@ class Setter:
         return f"found no{' further' * bool(self._seen)}{wanted} puzzle with one solution {ending}"
 
     def _one(self, rng: Random, deadline: Deadline) -> NewPuzzle:
-        for _ in range(_MOST_ATTEMPTS):
+        for attempt in range(_MOST_ATTEMPTS):
             self._in_hand = None
-            full = self._with_every_clue(rng, deadline)
+            full = self._with_every_clue(attempt, rng, deadline)
+            if (
+                full
+                and attempt < _ATTEMPTS_WITHOUT_GIVENS
+                and _needs_unusual_givens(full, deadline)
+            ):
+                continue
             kept = None if full is None else self._thinned(full, rng, deadline)
             if full is None or kept is None:
                 continue
@@ -129,7 +138,7 @@ class Setter:
             draft.cells = dict.fromkeys(holes, "#")
         return draft, bool(missing) or lacks_holes
 
-    def _with_every_clue(self, rng: Random, deadline: Deadline) -> Model | None:
+    def _with_every_clue(self, attempt: int, rng: Random, deadline: Deadline) -> Model | None:
         deadline.check()
         frame, is_random = self._frame(rng)
         model = self.template.compile(frame)
@@ -147,7 +156,7 @@ class Setter:
             return None
         if not found and not is_random:
             raise NoSolution("these rules have no solution at this size", self.template.name)
-        proposed = Proposals(model, found[0], rng, deadline).all() if found else None
+        proposed = Proposals(model, found[0], attempt, rng, deadline).all() if found else None
         if proposed is None:
             return None
         return self.template.compile(self._drawn(model, [*model.clues, *proposed]))
@@ -198,6 +207,21 @@ class Setter:
         groups.sort(key=lambda group: not isinstance(clues[group[0]], Given))  # marks are the theme
         kept = fixed + _thin_out(groups, can_go)
         return None if finder and finder.level_needed(kept, hardest) != hardest else kept
+
+
+def _needs_unusual_givens(full: Model, deadline: Deadline) -> bool:
+    """Puzzles of cages, runs, blocks or stars are printed without givens, if they can be."""
+    assert full.rules.grid is not None
+    is_two_valued = full.rules.grid.domain.size == 2
+    if not any(
+        clue.stack
+        or (clue.kind == "hole" and clue.label)
+        or (clue.kind == "region" and (clue.shown() or is_two_valued))
+        for clue in full.clues
+    ):
+        return False
+    others = [at for at, clue in enumerate(full.all_clues()) if not isinstance(clue, Given)]
+    return len(Switchboard(full.keeping(others), [], 0, deadline).solutions([], [], 2)) > 1
 
 
 def _may_go(clue: Given | Clue, trial: Trial) -> bool:

@@ -77,6 +77,6 @@ class Diagnose(Inquiry[Diagnosis]):
             texts = [shown(a) if a == b else f"{shown(a)}/{shown(b)}" for a, b in pairs]
             lines += ["", draw_grid(model, texts, self.style), ""]
         lines += [f"{name} is {one} or {other}" for name, one, other in report.other_differences]
-        givens = [f"r{row}c{column} = {shown(value)}" for row, column, value in report.suggested]
-        givens += [f"{name} = {value}" for name, value in report.other_suggested]
+        givens = [f"r{row}c{column} == {shown(value)}" for row, column, value in report.suggested]
+        givens += [f"{name} == {value}" for name, value in report.other_suggested]
         return lines + [f"to make it unique, add {', '.join(givens)}"] * bool(givens)

@@ -8,7 +8,7 @@ from argparse import Namespace
 from puzzle_dsl.analysis.generate import NewPuzzle, NoSolution, Setter, seed_or_any
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.backends.run import Run
-from puzzle_dsl.cli.terminal import Terminal, write_file
+from puzzle_dsl.cli.terminal import Terminal, refuse_to_overwrite, write_file
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.formats.svg import sheet
 from puzzle_dsl.model.errors import GaveUp, PuzzleError
@@ -18,6 +18,10 @@ from puzzle_dsl.runs import status
 def run_generate(arguments: Namespace, terminal: Terminal) -> None:
     if [arguments.svg, arguments.answers, "-" * arguments.json].count("-") > 1:
         raise PuzzleError("only one thing can go to standard output")
+    if arguments.svg and arguments.svg == arguments.answers:
+        raise PuzzleError("the puzzles and their answers need a file each")
+    for output in (arguments.svg, arguments.answers):
+        refuse_to_overwrite(output, arguments.rules.split(","))
     seed = seed_or_any(arguments.seed)
     options = Options(seed=seed, time_limit=arguments.time_limit)
     setter = Setter(
@@ -60,6 +64,8 @@ def run_generate(arguments: Namespace, terminal: Terminal) -> None:
     except KeyboardInterrupt:
         if unfinished := setter.unfinished():
             show(unfinished)
+        else:
+            terminal.warn(f"interrupted before puzzle {len(made) + 1} was found")
         raise
     finally:
         for path, with_answers in ((arguments.svg, False), (arguments.answers, True)):

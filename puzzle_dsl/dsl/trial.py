@@ -21,6 +21,7 @@ class Trial:
         self.program: Final[Program] = model.rules.program
         self.meanings: Final = Meanings(self.program.modules)
         self._reader = self._new_reader()
+        self._faults: Final[dict[Meaning, Fault | None]] = {}  # None once it has taken a clue
         self._marks_on: Final[dict[frozenset[Position], list[Clue]]] = {}
         for clue in model.clues:
             if clue.kind == "edge":
@@ -34,10 +35,19 @@ class Trial:
         self._reader.interpreter.budget.restart()
         self._reader.interpreter.take_figures()
         try:
-            return self._reader.requirements_of(clue, meaning)
-        except Fault:
+            requirements = self._reader.requirements_of(clue, meaning)
+        except Fault as fault:
+            self._faults.setdefault(meaning, fault)
             self._reader = self._new_reader()  # the fault has left it in the middle of a rule
             return None
+        self._faults[meaning] = None
+        return requirements
+
+    def check_rules(self) -> None:
+        """A rule that has refused every clue is itself at fault."""
+        for fault in self._faults.values():
+            if fault is not None:
+                raise fault.report(self.model.source)
 
     def holds(self, clue: Clue, meaning: Meaning, solution: list[int]) -> bool:
         requirements = self.requirements_of(clue, meaning)

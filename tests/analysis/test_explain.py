@@ -112,6 +112,12 @@ def test_a_step_is_in_the_puzzles_words():
     ]
 
 
+def test_a_margin_of_1_is_an_easy_step():
+    text = "use skyscrapers\nboard:\n   1 . . .\n" + " . . . . . .\n" * 4 + "   . . . ."
+    (step,) = puzzle_dsl.loads(text).explain(1).steps
+    assert (step.grade, step.text) == ("easy", "r1c1 is 4: column 1 from the top shows 1 building")
+
+
 def test_one_step_is_a_hint():
     path = CASES / "sudoku-9.puz"
     (hint,), (whole,) = (

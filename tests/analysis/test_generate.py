@@ -112,3 +112,45 @@ def test_a_request_that_cannot_be_met_is_told_so(arguments, status, says):
     done = run("generate", *arguments.split(), "--time-limit", "2")
     assert done.returncode == status
     assert says in done.stderr
+
+
+def generated_from(folder, *rules, size=4):
+    for at, text in enumerate(rules):
+        (folder / f"{at}.puz").write_text(text)
+    names = ",".join(str(folder / f"{at}.puz") for at in range(len(rules)))
+    return next(puzzle_dsl.generate(names, size, seed=1))
+
+
+def test_two_files_keep_their_own_names_and_negative_rules(tmp_path):
+    dots = 'use latin\nlet k = 1\nclue edge "o" (a, b): abs(a - b) == k\nclue edge none (a, b): abs(a - b) != k'
+    new = generated_from(tmp_path, dots, 'let k = 5\nclue edge "x" (a, b): a + b == k')
+    board = new.convert("puz").partition("board:")[2]
+    apart = f'use "{tmp_path}/0.puz"\nuse "{tmp_path}/1.puz"\nboard:{board}'
+    assert list(puzzle_dsl.loads(apart).solutions("sat")) == list(new.solutions())
+
+
+@pytest.mark.parametrize(
+    ("rule", "kind"),
+    [
+        ("clue margin (line, n): 100 * line[1] + 10 * line[2] + line[3] == n", "margin"),
+        ("clue cell (c, n): c > n", "cell"),
+    ],
+)
+def test_a_clues_number_may_be_large_or_one_of_several(rule, kind, tmp_path):
+    new = generated_from(tmp_path, f"use latin\n{rule}")
+    assert {clue.kind for clue in model_of(new).clues} == {kind}
+    assert new.count(2, backend="sat").count == 1
+
+
+@pytest.mark.parametrize(
+    "rule", ['clue edge "o" (a, b): a + oops == 5', "for r in rows: r[1] < oops"]
+)
+def test_a_slip_in_the_rules_is_an_error_at_its_place(rule, tmp_path):
+    with pytest.raises(puzzle_dsl.PuzzleError, match="oops") as caught:
+        generated_from(tmp_path, f"use latin\nsize 4\n\n{rule}")
+    assert (caught.value.line, caught.value.column) == (4, rule.index("oops") + 1)
+
+
+@pytest.mark.parametrize("kind", ["killer", "kenken", "nonogram"])
+def test_kinds_that_go_without_givens_have_none(kind):
+    assert [model_of(p).givens for p in puzzle_dsl.generate(kind, 6, number=3, seed=1)] == [[]] * 3

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from itertools import groupby
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain, groupby
 from math import prod
 from random import Random
 
@@ -15,17 +15,23 @@ from puzzle_dsl.model.constraints import count_visible
 from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.grid import SIDES, Position
 from puzzle_dsl.model.model import Clue, Given, Model
+from puzzle_dsl.model.partial import bounds, conjuncts
 from puzzle_dsl.model.place import Place
+from puzzle_dsl.model.terms import Compare, variables_of
 
 _NOWHERE = Place(None, 1, 1)
 _LARGEST_TRIED = 400
+_TOO_LARGE = 10**9
+_GUESSES = [2**power for power in range(30)]  # one far out of range leaves no equation to read
 
 
 class Proposals:
-    def __init__(self, model: Model, solution: list[int], rng: Random, deadline: Deadline) -> None:
+    def __init__(
+        self, model: Model, solution: list[int], attempt: int, rng: Random, deadline: Deadline
+    ) -> None:
         assert model.rules.grid is not None
         self.model, self.grid, self.solution = model, model.rules.grid, solution
-        self.rng, self.deadline = rng, deadline
+        self.attempt, self.rng, self.deadline = attempt, rng, deadline
         self.trial = Trial(model)
         self.meanings = self.trial.meanings
         self.values = {
@@ -39,9 +45,11 @@ class Proposals:
             for other in ((row, column + 1), (row + 1, column)):
                 marks = self._marks([(row, column), other]) if other in self.values else []
                 if marks is None:
+                    self.trial.check_rules()
                     return None
                 found += marks
         numbered = [*self._cells(), *self._margins(), *self._holes(), *self._regions()]
+        self.trial.check_rules()
         return found + [clue for clue in numbered if clue is not None]
 
     def _holds(self, clue: Clue, meaning: Meaning) -> bool:
@@ -71,17 +79,42 @@ class Proposals:
         meaning: Meaning,
         sign: str = "",
     ) -> Clue | None:
-        """The likely numbers are tried first."""
-        values = [self.values[cell] for cell in cells]
-        likely = [sum(values), count_visible(values), prod(values), max(values) - min(values)]
-        most = min(_LARGEST_TRIED, max(len(self.values), sum(map(abs, values))))
-        for number in dict.fromkeys([*likely, *range(most + 1)]):
+        def clue_with(number: int) -> Clue:
             clue = Clue(kind, _NOWHERE, cells, label, number, picture)
             clue.sign = sign
-            is_drawable = number >= 0 or kind != "hole"
-            if is_drawable and abs(number) < 10**9 and self._holds(clue, meaning):
-                return clue
+            return clue
+
+        numbers: Iterable[int] = self._small_numbers(kind, [self.values[cell] for cell in cells])
+        if not sign:
+            numbers = chain(numbers, self._solved_for(clue_with, meaning))
+        for number in numbers:
+            is_drawable = (number >= 0 or kind != "hole") and abs(number) < _TOO_LARGE
+            if is_drawable and self._holds(clue_with(number), meaning):
+                return clue_with(number)
         return None
+
+    def _small_numbers(self, kind: str, values: list[int]) -> list[int]:
+        """The likely ones come first. As several may hold, some attempts have another order."""
+        first: list[int] = []
+        if kind in ("cell", "margin") and self.attempt % 3:
+            first = sorted(set(self.values.values()), reverse=True)
+            if self.attempt % 3 == 2:
+                self.rng.shuffle(first)
+        likely = [sum(values), count_visible(values), prod(values), max(values) - min(values)]
+        most = min(_LARGEST_TRIED, max(len(self.values), sum(map(abs, values))))
+        return list(dict.fromkeys([*first, *likely, *range(most + 1)]))
+
+    def _solved_for(self, clue_with: Callable[[int], Clue], meaning: Meaning) -> Iterator[int]:
+        """Where the rule is an equation, by how much a guess misses says what the number is."""
+        for guess in _GUESSES:
+            for requirement in self.trial.requirements_of(clue_with(guess), meaning) or []:
+                for truth in conjuncts(requirement.truth):
+                    if isinstance(truth, Compare) and truth.relation == "==":
+                        known = {
+                            v.index: (self.solution[v.index],) * 2 for v in variables_of(truth)
+                        }
+                        left, right = (bounds(side, known)[0] for side in truth.operands)
+                        yield from (guess + left - right, guess + right - left)
 
     def _cells(self) -> Iterator[Given | Clue | None]:
         for variable, cell in self.grid.position_of().items():

@@ -9,6 +9,7 @@ from puzzle_dsl.model.grid import Position
 
 _SWAPS_A_CELL = 12
 _SHARE_OF_HOLES = 0.25
+_TRIES_AT_HOLES = 100
 _CAGE_SIZES = (2, 2, 2, 3, 3, 3, 4, 4)
 
 
@@ -49,6 +50,14 @@ def random_regions(height: int, width: int, rng: Random) -> list[list[Position]]
 def random_holes(height: int, width: int, has_runs: bool, rng: Random) -> set[Position]:
     """Symmetric. For clues that look along runs, there is a border, and no run of one cell."""
     inner = set(product(range(has_runs, height), range(has_runs, width)))
+    tries = (_cells_left(inner, height, width, has_runs, rng) for _ in range(_TRIES_AT_HOLES))
+    cells = next((each for each in tries if each and _is_connected(each)), inner)
+    return set(product(range(height), range(width))) - cells
+
+
+def _cells_left(
+    inner: set[Position], height: int, width: int, has_runs: bool, rng: Random
+) -> set[Position]:
     cells = set(inner)
     for row, column in rng.sample(sorted(inner), round(len(inner) * _SHARE_OF_HOLES / 2)):
         cells -= {(row, column), (height - 1 + has_runs - row, width - 1 + has_runs - column)}
@@ -58,7 +67,7 @@ def random_holes(height: int, width: int, has_runs: bool, rng: Random) -> set[Po
         }
     ):
         cells -= lone
-    return set(product(range(height), range(width))) - (cells or inner)
+    return cells
 
 
 def random_cages(values: dict[Position, int], rng: Random) -> list[list[Position]]:

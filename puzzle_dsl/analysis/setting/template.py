@@ -29,6 +29,7 @@ class Template:
         self.frame: Draft | None = None
         self.size = size
         uses = rule_sets(rules)
+        self._own: Source | None = None  # the file that is written out
         self.text = "\n".join(self._stated(each) for each in uses)
         try:
             if not script_for(self.text, "", {}).has_grid():
@@ -37,20 +38,20 @@ class Template:
                 self._set(name, value)
             self.meanings = script_for(self.text, "", {}).meanings
         except Fault as fault:
-            raise fault.report(Source(rules, self.text)) from None
+            raise self.placed(fault.report(Source(rules, self.text))) from None
         self.size = self.size or (_USUAL_SIZE, _USUAL_SIZE)
         if not 1 <= min(self.size) <= max(self.size) <= limits.GRID_SIDE:
             raise PuzzleError(f"the size must be from 1 to the limit of {limits.GRID_SIDE}")
 
     def _stated(self, use: str) -> str:
-        """A library's rules by name, and a file's written out."""
-        if not use.startswith('"'):
+        """The first file is written out. Two in one text would share their names and marks."""
+        if not use.startswith('"') or self._own is not None:
             return f"use {use}"
         path = use.strip('"')
         entry = next(entries_in_file(path))
         if entry.format != "puz":
             raise PuzzleError("rules come from the library or from a .puz file", path)
-        source = Source(os.path.relpath(path), entry.text, entry.first_line)
+        source = self._own = Source(os.path.relpath(path), entry.text, entry.first_line)
         try:
             statements, pictures = split(entry.text, None)
             script = script_for(statements, entry.folder, {})
@@ -94,7 +95,11 @@ class Template:
             if name in module.params() and not module.is_library:
                 raise Fault(f'set {quoted(name)} where its file is used: use "FILE"({name}=...)')
             if name in module.params():
-                self.text += f"\nuse {module.name}({name}={value})"
+                bare = re.compile(rf"(?m)^use {module.name.replace('_', '[-_]')}$")
+                use = f"use {module.name.replace('_', '-')}({name}={value})"
+                found = bare.search(self.text)
+                start, end = found.span() if found else (len(self.text),) * 2
+                self.text = self.text[:start] + "\n" * (not found) + use + self.text[end:]
 
     def blank(self) -> Draft:
         assert self.size is not None
@@ -106,6 +111,18 @@ class Template:
         return draft
 
     def compile(self, draft: Draft) -> Model:
-        source = Source(self.name, write_puz(draft))
-        source.origins = {}  # the user has not seen this text, so its places would mislead
-        return compile_puzzle(source, "", {})
+        return compile_puzzle(Source(self.name, write_puz(draft)), "", {})
+
+    def placed(self, error: PuzzleError) -> PuzzleError:
+        """An error in our text, which the user has not seen, at its place in their own file."""
+        if error.file != self.name or error.line is None:
+            return error
+        for number, line in enumerate(self._own.text.split("\n") if self._own else []):
+            if self._own and error.excerpt.strip() and line.endswith(error.excerpt):
+                column = (error.column or 1) + len(line) - len(error.excerpt)
+                place = self._own.name, self._own.first_line + number, column
+                return PuzzleError(error.message, *place, line, error.note)
+        advice = (
+            "--size sets the size, and a puzzle's file as the rules gives its holes and regions"
+        )
+        return PuzzleError(error.message, self.name, note=error.note and advice)

@@ -9,7 +9,7 @@ from puzzle_dsl.analysis.steps.patterns import Patterns
 from puzzle_dsl.analysis.steps.pencil import EASY, EXPERT, EXTREME, HARD, MEDIUM, Deduction, Pencil
 from puzzle_dsl.analysis.steps.structure import OF_THE_RULES, Rule, Structure
 from puzzle_dsl.analysis.steps.totals import add_totals
-from puzzle_dsl.backends.native.reasoner import NO_RULE, Consequence, Reasoner
+from puzzle_dsl.backends.native.reasoner import NO_RULE, NO_VARIABLE, Consequence, Reasoner
 from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.model import Given, Model
 
@@ -32,7 +32,7 @@ class Finder:
         self._techniques: list[tuple[int, Technique]] = [
             (EASY, Pencil.naked_single),
             (EASY, Pencil.hidden_single),
-            (EASY, Pencil.link),
+            (EASY, self._link),
             (EASY, partial(self._one_rule, level=EASY)),
             (MEDIUM, patterns.intersection),
             (MEDIUM, partial(self._one_rule, level=MEDIUM)),
@@ -83,6 +83,20 @@ class Finder:
             level = max(level, deduction.level)
         return level if all(pencil.is_placed) else None
 
+    def _link(self, pencil: Pencil) -> Deduction | None:
+        """A clue that speaks of single cells does so for all of them in one step."""
+        found = pencil.link()
+        if found is None or found.link is None:
+            return None
+        if found.link.source != found.link.target:
+            return self._with_placements(found, pencil)
+        left = {
+            link.target: sum(link.allowed)
+            for link in pencil.links
+            if link.rule is found.link.rule and link.source == link.target
+        }
+        return self._leaving(found, left, pencil)
+
     def _one_rule(self, pencil: Pencil, level: int) -> Deduction | None:
         """Easy goes by the placed numbers, medium by the pencil marks, and hard tries them all."""
         masks, state = pencil.masks, pencil.masks
@@ -95,17 +109,19 @@ class Finder:
             )
             if is_too_hard or rule.owner not in pencil.active:
                 continue
-            left = self._narrow(rule, state, level == HARD)
-            lost = [
-                (cell, masks[cell] & ~own)
-                for cell, own in zip(rule.scope, left, strict=True)
-                if masks[cell] & ~own
-            ]
-            if lost:
+            left = dict(zip(rule.scope, self._narrow(rule, state, level == HARD), strict=True))
+            if any(masks[cell] & ~own for cell, own in left.items()):
                 found = Deduction("total" if rule.name else "clue", level, [rule])
-                found.removed = lost
-                return self._with_placements(found, pencil)
+                return self._leaving(found, left, pencil)
         return None
+
+    def _leaving(self, found: Deduction, left: dict[int, int], pencil: Pencil) -> Deduction:
+        """Where a rule leaves a cell one value, that is written before any is struck out."""
+        narrowed = {cell: own for cell, own in left.items() if pencil.masks[cell] & ~own}
+        found.placed = [(cell, own) for cell, own in narrowed.items() if own.bit_count() == 1]
+        if not found.placed:
+            found.removed = [(cell, pencil.masks[cell] & ~own) for cell, own in narrowed.items()]
+        return found
 
     def _narrow(self, rule: Rule, state: list[int], is_exact: bool) -> list[int]:
         key = (rule.index, is_exact, *[state[cell] for cell in rule.scope])
@@ -134,6 +150,8 @@ class Finder:
             return None
         # Among the shortest, one that leaves its cell the fewest candidates.
         chain = min(chains, key=lambda c: (len(c), pencil.masks[c[0].variable].bit_count()))
+        if chain[-1].variable != NO_VARIABLE and pencil.is_placed[chain[-1].variable]:
+            chain[-1] = Consequence(NO_VARIABLE, 0, chain[-1].rule)  # it has no candidates to lose
         is_short = len(chain) - 2 <= LONGEST_SHORT_CHAIN
         used = dict.fromkeys(rules[each.rule] for each in chain if each.rule != NO_RULE)
         found = Deduction(

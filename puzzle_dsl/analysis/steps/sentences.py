@@ -102,10 +102,10 @@ class Narrator:
         if technique in ("clue", "total"):
             rule = found.rules[0]
             is_line = rule.clue is not None and rule.clue.kind == "margin"  # then it goes unsaid
-            repeats = " with no repeats" if rule.most_barred and not is_line else ""
+            repeats = ", with no repeats" if rule.most_barred and not is_line else ""
             if repeats and rule.most_barred < len(rule.scope):
                 repeats += " in cells that see each other"
-            tried = ", and no way to fill its cells allows that" if found.level == HARD else ""
+            tried = "; try every way to fill its cells" if found.level == HARD else ""
             return rule.name or f"{self._claim(rule)}{repeats}{tried}"
         if found.chain:
             return self._by_chain(found)
@@ -187,10 +187,12 @@ class Narrator:
             end = "the rules cannot hold"
         else:
             rule = self.structure.rules[last.rule]
-            end = f"{self._name(rule)} cannot hold"
+            name = self._name(rule)
+            is_unplaced = name.startswith("'") and rule.clue is None
+            end = f"{name} cannot hold" + f" in {self._cells(rule.scope)}" * is_unplaced
             if last.left & rule.values:
                 number = self._values(rule.scope[0], last.left)
-                end = f"{self._name(rule)} has no place for {number}"
+                end = f"{name} has no place for {number}"
         return f"suppose {start}; then {', '.join([*links, f'and {end}' if links else end])}"
 
     def _cited(self, each: Consequence) -> str:

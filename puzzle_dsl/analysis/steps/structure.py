@@ -6,7 +6,7 @@ from typing import Final, final
 
 from puzzle_dsl.backends.native.encoding import Encoding
 from puzzle_dsl.backends.native.numbers.small import Layout, SmallNumber
-from puzzle_dsl.model.constraints import Constraint, Distinct
+from puzzle_dsl.model.constraints import Constraint, Distinct, Visible
 from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.model import Clue, Model, Requirement
 from puzzle_dsl.model.partial import conjuncts
@@ -65,6 +65,8 @@ class Structure:
         self.groups_of: Final[list[list[Rule]]] = [[] for _ in self.full]
         self.links: Final[list[Link]] = []
         self.wide: Final[list[Rule]] = []
+        definitions = model.rules.definitions + model.definitions
+        self._views: Final = {d.scope[-1]: d for d in definitions if isinstance(d, Visible)}
         self._seen: Final[set[tuple[int, frozenset[int]]]] = set()
         for requirement in model.rules.requirements:
             deadline.check()
@@ -175,3 +177,6 @@ class Structure:
                     barred.add(shared)
                     rule.constraints.append(Distinct(sorted(shared)))
                     rule.most_barred = max(rule.most_barred, len(shared))
+        # A count of buildings is defined apart from its clue, where it cannot know of the repeats.
+        counts = {variable for constraint in rule.constraints for variable in constraint.scope}
+        rule.constraints.extend([self._views[v] for v in sorted(counts) if v in self._views])
