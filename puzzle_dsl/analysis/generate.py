@@ -25,6 +25,7 @@ from puzzle_dsl.model.model import Clue, Given, Model
 DEFAULT_SECONDS = 30.0
 _MOST_ATTEMPTS = 1000
 _ATTEMPTS_WITHOUT_GIVENS = 30
+_SHARE_WITHOUT_GIVENS = 0.25  # of the time limit
 _SECONDS_FOR_A_SHAPE = 0.5
 
 
@@ -98,13 +99,14 @@ class Setter:
         return f"found no{' further' * bool(self._seen)}{wanted} puzzle with one solution {ending}"
 
     def _one(self, rng: Random, deadline: Deadline) -> NewPuzzle:
+        patience = Deadline(self.seconds * _SHARE_WITHOUT_GIVENS)
         for attempt in range(_MOST_ATTEMPTS):
             self._in_hand = None
             full = self._with_every_clue(attempt, rng, deadline)
             if (
                 full
                 and attempt < _ATTEMPTS_WITHOUT_GIVENS
-                and _needs_unusual_givens(full, deadline)
+                and _needs_unusual_givens(full, patience)
             ):
                 continue
             kept = None if full is None else self._thinned(full, rng, deadline)
@@ -209,7 +211,7 @@ class Setter:
         return None if finder and finder.level_needed(kept, hardest) != hardest else kept
 
 
-def _needs_unusual_givens(full: Model, deadline: Deadline) -> bool:
+def _needs_unusual_givens(full: Model, patience: Deadline) -> bool:
     """Puzzles of cages, runs, blocks or stars are printed without givens, if they can be."""
     assert full.rules.grid is not None
     is_two_valued = full.rules.grid.domain.size == 2
@@ -221,7 +223,11 @@ def _needs_unusual_givens(full: Model, deadline: Deadline) -> bool:
     ):
         return False
     others = [at for at, clue in enumerate(full.all_clues()) if not isinstance(clue, Given)]
-    return len(Switchboard(full.keeping(others), [], 0, deadline).solutions([], [], 2)) > 1
+    try:
+        patience.check()
+        return len(Switchboard(full.keeping(others), [], 0, patience).solutions([], [], 2)) > 1
+    except OutOfTime:
+        return False
 
 
 def _may_go(clue: Given | Clue, trial: Trial) -> bool:

@@ -55,7 +55,8 @@ def _refuse_damaged_puzzle(text: str, full: re.Match[str]) -> None:
     for other in _DAMAGED.finditer(text):
         is_long = len(other[0]) != len(full[0]) and 2 * len(other[0]) > len(full[0])
         is_long = is_long and re.search("[0-9.]{6}", other[0]) is not None
-        if is_long or "+" in other[0] or (not other[0] and other.start() < full.start()):
+        is_rounded = "E+" in other[0].upper() and other[0][0].isdigit()
+        if is_long or is_rounded or (not other[0] and other.start() < full.start()):
             has = f"this field has {len(other[0])} characters, but its answer has {len(full[0])}"
             raise Fault(has, Place(None, 1, other.start() + 1))
 
