@@ -12,7 +12,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from shortcuts import ROOT, json_lines, run
+from shortcuts import EXAMPLES, ROOT, json_lines, run
 
 import puzzle_dsl
 
@@ -53,7 +53,7 @@ def test_links_lead_somewhere(page):
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
-@pytest.mark.parametrize("path", sorted((ROOT / "examples").rglob("*.puz")), ids=lambda p: p.stem)
+@pytest.mark.parametrize("path", EXAMPLES, ids=lambda p: p.stem)
 def test_each_example_has_its_solutions(path):
     puzzle = puzzle_dsl.load(path)
     assert puzzle.count().count == {"queens": 92, "magic-square": 8}.get(path.stem, 1)

@@ -103,14 +103,11 @@ class Setter:
         for attempt in range(_MOST_ATTEMPTS):
             self._in_hand = None
             full = self._with_every_clue(attempt, rng, deadline)
-            if (
-                full
-                and attempt < _ATTEMPTS_WITHOUT_GIVENS
-                and _needs_unusual_givens(full, patience)
-            ):
+            if full is None:
                 continue
-            kept = None if full is None else self._thinned(full, rng, deadline)
-            if full is None or kept is None:
+            if attempt < _ATTEMPTS_WITHOUT_GIVENS and _needs_unusual_givens(full, patience):
+                continue
+            if (kept := self._thinned(full, rng, deadline)) is None:
                 continue
             draft = self._draft(full, kept)
             if (text := write_puz(draft)) in self._seen:

@@ -71,7 +71,6 @@ def trace(model: Model, options: Options, with_search: bool) -> Trace:
 def _recorder_after_building(consistency: Consistency, given: set[int]) -> Recorder:
     """An engine propagates once as it is built, before the givens. Its trail still shows that."""
     recorder = Recorder(consistency.graph, consistency.engine.network, MOST_RECORDED)
-    recorder.read = 0
     recorder.catch_up()
     for event in recorder.events:
         event.changes[:] = [change for change in event.changes if change[0] not in given]
@@ -93,8 +92,8 @@ def _run(tree: Backtracking, recorder: Recorder, is_possible: bool, with_search:
         if any(len(values) > 1 for values in _values_left(consistency)):
             return "unknown"
         consistency.recorder = None  # what follows only checks the values, and is no search
+        return "unsatisfiable" if tree.next_solution() is None else "solved"
     if tree.next_solution() is None:
         return "unsatisfiable"
-    if with_search:
-        recorder.note("solved")
+    recorder.note("solved")
     return "solved"

@@ -11,6 +11,7 @@ from puzzle_dsl.backends.run import Run
 from puzzle_dsl.cli.terminal import Terminal, refuse_to_overwrite, write_file
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.formats.svg import sheet
+from puzzle_dsl.formats.translate import rule_sets
 from puzzle_dsl.model.errors import GaveUp, PuzzleError
 from puzzle_dsl.runs import status
 
@@ -20,8 +21,8 @@ def run_generate(arguments: Namespace, terminal: Terminal) -> None:
         raise PuzzleError("only one thing can go to standard output")
     if arguments.svg and arguments.svg == arguments.answers:
         raise PuzzleError("the puzzles and their answers need a file each")
-    for output in (arguments.svg, arguments.answers):
-        refuse_to_overwrite(output, arguments.rules.split(","))
+    for output in filter(None, (arguments.svg, arguments.answers)):
+        refuse_to_overwrite(output, [each.strip('"') for each in rule_sets(arguments.rules)])
     seed = seed_or_any(arguments.seed)
     options = Options(seed=seed, time_limit=arguments.time_limit)
     setter = Setter(

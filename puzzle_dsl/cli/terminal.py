@@ -26,8 +26,9 @@ def drawing_style() -> Style:
 
 
 def refuse_to_overwrite(output: str | None, inputs: list[str]) -> None:
-    files = [path for path in inputs if os.path.isfile(path)]
-    if output and os.path.isfile(output) and any(os.path.samefile(output, path) for path in files):
+    if not (output and os.path.isfile(output)):
+        return
+    if any(os.path.isfile(path) and os.path.samefile(output, path) for path in inputs):
         raise PuzzleError("this file is being read, so the SVG cannot go there", output)
 
 

@@ -11,7 +11,12 @@ from puzzle_dsl.dsl.meanings import Meaning, Meanings
 from puzzle_dsl.model.grid import Position
 from puzzle_dsl.model.model import Clue, Model, Requirement
 from puzzle_dsl.model.partial import bounds
-from puzzle_dsl.model.terms import variables_of
+from puzzle_dsl.model.terms import Term, variables_of
+
+
+def value_in(term: Term, solution: list[int]) -> int:
+    scope = [variable.index for variable in variables_of(term)]
+    return bounds(term, {v: (solution[v], solution[v]) for v in scope})[0]
 
 
 @final
@@ -52,8 +57,7 @@ class Trial:
     def holds(self, clue: Clue, meaning: Meaning, solution: list[int]) -> bool:
         requirements = self.requirements_of(clue, meaning)
         for requirement in requirements or []:
-            scope = [variable.index for variable in variables_of(requirement.truth)]
-            if bounds(requirement.truth, {v: (solution[v], solution[v]) for v in scope})[0] == 0:
+            if value_in(requirement.truth, solution) == 0:
                 return False
         return requirements is not None
 

@@ -25,7 +25,7 @@ _SIGNS = {
     "wroclaw": re.compile(r"(?i)[\s\"]*(START:|[GDLP]\"?([;,\t ]\"?[0-9]+\"?){2,}[;,\s]*$)"),
 }
 _JSON = re.compile(r"\s*(\{\s*($|[\"'}])|\[\s*($|[\[{\"])(?!.*[=!]=)|\[[^\]=]{160})")
-_FEWEST_ROWS = 4
+FEWEST_ROWS = 4
 _MOST_LINES = 200
 _MOST_LINES_OF_PICTURES = 2000
 
@@ -71,7 +71,7 @@ def recognise(lines: Iterator[str], head: list[str]) -> str:
 
 def _format_shown_by(line: str, before: list[str]) -> str:
     if _SUDOKU_LINE.match(line.lstrip()):
-        return "grid" if len(before) >= _FEWEST_ROWS and _has_rows(before) else "line"
+        return "grid" if len(before) >= FEWEST_ROWS and _has_rows(before) else "line"
     if _JSON.match(line) and all(each.startswith("//") for each in before):
         return "json"
     if len(before) < 4:
@@ -92,7 +92,7 @@ def _has_rows(content: list[str]) -> bool:
         for line in content
         if not fields_in(line) and (is_row_with_words(line) if is_title(line) else row_in(line, 1))
     ]
-    return len(rows) >= _FEWEST_ROWS
+    return len(rows) >= FEWEST_ROWS
 
 
 def _kind_of_table(content: list[str]) -> str:

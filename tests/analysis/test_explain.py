@@ -6,7 +6,7 @@ import pytest
 import tatham
 from differential import random_puzzles
 from drafts import KINDS, assignments, givens_at, kind_name
-from shortcuts import CASES, ROOT, json_lines, run
+from shortcuts import CASES, EXAMPLES, json_lines, run
 
 import puzzle_dsl
 from puzzle_dsl.analysis.explain import Explanation, explain
@@ -19,7 +19,6 @@ from puzzle_dsl.model.model import Model, Rules
 from puzzle_dsl.puzzle import model_of
 
 each_kind = pytest.mark.parametrize("kind", KINDS, ids=kind_name)
-EXAMPLES = sorted((ROOT / "examples").rglob("*.puz"))
 
 
 def counterexample(model, structure, masks, step):

@@ -7,11 +7,9 @@ import kinds
 import pytest
 from differential import random_puzzles
 from public_data import DATA
-from shortcuts import CASES, ROOT, canonical, needs_data, run
+from shortcuts import CASES, EXAMPLES, ROOT, canonical, needs_data, run
 
 import puzzle_dsl
-
-EXAMPLES = sorted((ROOT / "examples").rglob("*.puz"))
 
 
 def assert_survives(puzzle):

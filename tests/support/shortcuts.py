@@ -17,6 +17,7 @@ from puzzle_dsl.model.place import Source
 
 ROOT = Path(__file__).parents[2]
 CASES = ROOT / "tests" / "cases"
+EXAMPLES = sorted((ROOT / "examples").rglob("*.puz"))
 BACKENDS = ("native", "cpsat", "sat", "constraint")
 # -P keeps the checkout off the path, so that the installed, compiled package is the one tested.
 PROGRAM = [sys.executable, "-P", "-m", "puzzle_dsl"]

@@ -10,14 +10,14 @@ from random import Random
 from puzzle_dsl.analysis.setting.shapes import random_cages
 from puzzle_dsl.dsl.meanings import CROSS, RUNS, Meaning
 from puzzle_dsl.dsl.syntax import Node
-from puzzle_dsl.dsl.trial import Trial
+from puzzle_dsl.dsl.trial import Trial, value_in
 from puzzle_dsl.model.constraints import count_visible
 from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.grid import SIDES, Position
 from puzzle_dsl.model.model import Clue, Given, Model
-from puzzle_dsl.model.partial import bounds, conjuncts
+from puzzle_dsl.model.partial import conjuncts
 from puzzle_dsl.model.place import Place
-from puzzle_dsl.model.terms import Compare, variables_of
+from puzzle_dsl.model.terms import Compare
 
 _NOWHERE = Place(None, 1, 1)
 _LARGEST_TRIED = 400
@@ -89,8 +89,8 @@ class Proposals:
             numbers = chain(numbers, self._solved_for(clue_with, meaning))
         for number in numbers:
             is_drawable = (number >= 0 or kind != "hole") and abs(number) < _TOO_LARGE
-            if is_drawable and self._holds(clue_with(number), meaning):
-                return clue_with(number)
+            if is_drawable and self._holds(clue := clue_with(number), meaning):
+                return clue
         return None
 
     def _small_numbers(self, kind: str, values: list[int]) -> list[int]:
@@ -110,10 +110,7 @@ class Proposals:
             for requirement in self.trial.requirements_of(clue_with(guess), meaning) or []:
                 for truth in conjuncts(requirement.truth):
                     if isinstance(truth, Compare) and truth.relation == "==":
-                        known = {
-                            v.index: (self.solution[v.index],) * 2 for v in variables_of(truth)
-                        }
-                        left, right = (bounds(side, known)[0] for side in truth.operands)
+                        left, right = (value_in(side, self.solution) for side in truth.operands)
                         yield from (guess + left - right, guess + right - left)
 
     def _cells(self) -> Iterator[Given | Clue | None]:

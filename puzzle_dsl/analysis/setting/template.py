@@ -97,9 +97,10 @@ class Template:
             if name in module.params():
                 bare = re.compile(rf"(?m)^use {module.name.replace('_', '[-_]')}$")
                 use = f"use {module.name.replace('_', '-')}({name}={value})"
-                found = bare.search(self.text)
-                start, end = found.span() if found else (len(self.text),) * 2
-                self.text = self.text[:start] + "\n" * (not found) + use + self.text[end:]
+                if found := bare.search(self.text):
+                    self.text = self.text[: found.start()] + use + self.text[found.end() :]
+                else:
+                    self.text += f"\n{use}"
 
     def blank(self) -> Draft:
         assert self.size is not None
@@ -117,11 +118,12 @@ class Template:
         """An error in our text, which the user has not seen, at its place in their own file."""
         if error.file != self.name or error.line is None:
             return error
-        for number, line in enumerate(self._own.text.split("\n") if self._own else []):
-            if self._own and error.excerpt.strip() and line.endswith(error.excerpt):
-                column = (error.column or 1) + len(line) - len(error.excerpt)
-                place = self._own.name, self._own.first_line + number, column
-                return PuzzleError(error.message, *place, line, error.note)
+        if self._own is not None and error.excerpt.strip():
+            for number, line in enumerate(self._own.text.split("\n"), self._own.first_line):
+                if line.endswith(error.excerpt):
+                    column = (error.column or 1) + len(line) - len(error.excerpt)
+                    name = self._own.name
+                    return PuzzleError(error.message, name, number, column, line, error.note)
         advice = (
             "--size sets the size, and a puzzle's file as the rules gives its holes and regions"
         )

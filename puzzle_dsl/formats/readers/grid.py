@@ -20,7 +20,7 @@ from puzzle_dsl.formats.readers.rows import (
     row_in,
 )
 from puzzle_dsl.formats.readers.symbols import alphabet_of, is_blank, value_of
-from puzzle_dsl.formats.recognise import format_of_line, reader
+from puzzle_dsl.formats.recognise import FEWEST_ROWS, format_of_line, reader
 from puzzle_dsl.model import limits
 from puzzle_dsl.model.place import Place
 
@@ -29,7 +29,6 @@ Part = tuple[int, str]  # the number of its first line, and its text
 _SECTION = re.compile(r"\s*\[([A-Za-z ]{3,})\]\s*")
 _LARGEST_WITH_PENCIL_MARKS = 9
 _ONE_LINE = 81
-_FEWEST_ROWS = 4
 
 
 def parts(lines: Iterable[str]) -> Iterator[Part]:
@@ -67,13 +66,13 @@ def _parts(lines: Iterable[str]) -> Iterator[Part]:
         if is_break and is_wanted and not is_whole and is_row_with_words(line):
             titles.append(line)
         elif titles and (is_break or not line.strip() or row_in(line, number)):
-            if len(titles) >= _FEWEST_ROWS:
+            if len(titles) >= FEWEST_ROWS:
                 yield number - len(titles), titles[0]  # to be refused, not lost
             titles = []
         if not is_break and is_wanted and (row := row_in(line, number)):
             rows.append(row)
             length += len(line)
-        elif not is_break and not line.strip() and len(rows) >= _FEWEST_ROWS:
+        elif not is_break and not line.strip() and len(rows) >= FEWEST_ROWS:
             is_break = len(_sure(rows)) >= _width(rows) > 0
         if is_break or length > limits.FILE_BYTES:
             yield from _puzzles_in(rows) if _sure(rows) else []
@@ -115,7 +114,7 @@ def _puzzles_in(rows: list[Row]) -> Iterator[Part]:
     """Grids may follow one another with no title between them."""
     width, sure = _width(rows), _sure(rows)
     step = 1 if width == _ONE_LINE != len(sure) else width
-    if step and len(sure) > step and len(sure) % step == 0 and width >= 4:
+    if step and len(sure) > step and len(sure) % step == 0 and width >= FEWEST_ROWS:
         groups = [sure[start : start + step] for start in range(0, len(sure), step)]
     elif (len(rows) + 1) % (width + 1) == 0 and not _sure(rows[width :: width + 1]):
         groups = [rows[start : start + width] for start in range(0, len(rows), width + 1)]

@@ -31,7 +31,7 @@ class Recorder:
         self.store: Final = network.store
         self.events: Final[list[Event]] = []
         self.room = room
-        self.read = network.store.size  # how much of the trail has been noted
+        self.read: i64 = 0  # how much of the trail has been noted
         self.last_reason: i64 = CHOICE
         self.variable_of: Final = {int(w): v for v, w in enumerate(graph.word_of) if w >= 0}
 
