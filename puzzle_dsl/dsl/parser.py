@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-import os
 import re
 import sys
+import zlib
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
 from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedToken
+from lark import __version__ as lark_version
 
 from puzzle_dsl.dsl.fault import Fault, quoted, suggestion
 from puzzle_dsl.dsl.syntax import Node
@@ -18,6 +20,7 @@ from puzzle_dsl.model import limits
 from puzzle_dsl.model.place import Place, Source
 
 GRAMMAR = Path(__file__).with_name("grammar.lark")
+TABLES = GRAMMAR.with_suffix(".tables")
 
 _ASCII_SIGNS = {"≤": "<=", "≥": ">=", "≠": "!=", "−": "-", "–": "-", "×": "*"}
 _STATEMENT_WORDS = ("use", "size", "grid", "var", "let", "param", "rule", "clue", "for", "if")
@@ -48,22 +51,32 @@ _EXPECTED = {
 }
 
 
-@cache
-def load_parser(tables: str = str(GRAMMAR.with_suffix(".tables"))) -> Lark:
+def _new_parser() -> Lark:
+    grammar = GRAMMAR.read_text(encoding="utf-8")
+    return Lark(grammar, parser="lalr", lexer="basic", postlex=Layout(), propagate_positions=True)
+
+
+def _tables_stamp() -> bytes:
+    """Tables serve only the grammar and the version of Lark that made them."""
+    return f"{lark_version} {zlib.crc32(GRAMMAR.read_bytes())}\n".encode()
+
+
+def save_tables() -> None:
     """Making the parser's tables takes longer than all the rest of a run, so the build saves them.
 
     They are a pickle, and so lie among the package's own code, never in a shared folder.
     """
-    return Lark(
-        GRAMMAR.read_text(encoding="utf-8"),
-        parser="lalr",
-        lexer="basic",
-        postlex=Layout(),
-        propagate_positions=True,
-        cache=tables
-        if os.path.exists(tables) or os.access(os.path.dirname(tables), os.W_OK)
-        else False,
-    )
+    with open(TABLES, "wb") as file:
+        file.write(_tables_stamp())
+        _new_parser().save(file)
+
+
+@cache
+def load_parser() -> Lark:
+    with suppress(OSError), open(TABLES, "rb") as file:
+        if file.readline() == _tables_stamp():
+            return Lark.load(file)
+    return _new_parser()
 
 
 def parse(text: str, source: Source | None) -> list[Node]:

@@ -1,0 +1,1 @@
+"""How the package is compiled. None of this is installed."""

@@ -1,0 +1,115 @@
+"""The two steps that setuptools runs: copying the package, and compiling part of it."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import platform
+import shutil
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from importlib.metadata import version
+from pathlib import Path
+
+from setuptools import Extension
+from setuptools.command.build_ext import build_ext
+from setuptools.command.build_py import build_py
+from setuptools.errors import BaseError, CCompilerError
+
+from building.modules import compiled_sources
+from building.units import Unit, library_units, shim_units
+
+# A newer compiler's warnings, even those that it makes errors, must not cost the compiled engine.
+_FLAGS = [
+    "-g0",
+    "-fvisibility=hidden",
+    "-w",
+    "-Wno-error=incompatible-pointer-types",
+    "-Wno-error=int-conversion",
+    *(["-mpopcnt"] if platform.machine() == "x86_64" and sys.platform == "linux" else []),
+]
+
+
+class BuildWithTablesAndExamples(build_py):
+    def run(self) -> None:
+        # A compiled module left by an earlier build would win the import over its new source.
+        shutil.rmtree(os.path.join(self.build_lib, "puzzle_dsl"), ignore_errors=True)
+        super().run()
+        if not self.editable_mode:
+            code = "import puzzle_dsl.dsl.parser as parser; parser.save_tables()"
+            subprocess.run([sys.executable, "-B", "-c", code], cwd=self.build_lib, check=True)
+            shutil.copytree("examples", os.path.join(self.build_lib, "puzzle_dsl", "examples"))
+
+
+class BuildCompiled(build_ext):
+    """If the C compiler fails, the package is installed all the same, and runs interpreted."""
+
+    def run(self) -> None:
+        from mypyc.build import mypycify
+
+        self.distribution.ext_modules = self.extensions = mypycify(
+            compiled_sources(),
+            group_name="puzzle_dsl.compiled",
+            target_dir=os.path.join(self.build_temp, "c"),
+            multi_file=True,
+            opt_level="2",
+            debug_level="0",
+        )
+        self.swig_opts = None  # the one option that cannot be finalised twice
+        self.finalize_options()
+        super().run()
+
+    def build_extensions(self) -> None:
+        try:
+            if self.compiler.compiler_type == "unix":
+                self._build_in_units(self.extensions[0], self.extensions[1:])
+            else:
+                super().build_extensions()
+        except (BaseError, CCompilerError, OSError) as error:
+            # All or nothing: a module's shim is useless without the library behind it.
+            for output in self.get_outputs():
+                if os.path.exists(output):
+                    os.remove(output)
+            self.extensions = []
+            print(f"warning: no compiled engine, so it will be slow: {error}", file=sys.stderr)
+
+    def _build_in_units(self, library: Extension, shims: list[Extension]) -> None:
+        folders = [*library.include_dirs, *sorted({os.path.dirname(s) for s in library.sources})]
+        headers = sorted(Path(self.build_temp, "c").rglob("*.h"))
+        context = [sys.version, version("mypy"), *self.compiler.compiler_so]
+        context += [header.read_text(encoding="utf-8") for header in headers]
+        own_units = library_units(library.sources)
+        shared = shim_units({shim.name: shim.sources[0] for shim in shims})
+        units = own_units + [unit for unit, _ in shared]
+        with ThreadPoolExecutor(os.cpu_count()) as threads:
+            objects = list(threads.map(lambda unit: self._compile(unit, folders, context), units))
+        self._link(objects[: len(own_units)], [library.name])
+        for (_, modules), shim_object in zip(shared, objects[len(own_units) :], strict=True):
+            self._link([shim_object], modules)
+
+    def _compile(self, unit: Unit, folders: list[str], context: list[str]) -> str:
+        """An object is named by all that goes into it, so one from an earlier build is still right."""
+        level = os.environ.get("MYPYC_OPT_LEVEL")
+        is_quick = os.environ.get("PUZZLE_DSL_QUICK_BUILD")
+        flags = [f"-O{level or (2 if unit.is_hot else 0 if is_quick else 1)}", *_FLAGS]
+        digest = hashlib.sha256("\0".join([unit.text, *flags, *context]).encode()).hexdigest()
+        folder = Path(self.build_temp, "units", f"{unit.name}{flags[0]}")
+        finished = folder / f"{digest}.o"
+        if not finished.exists():
+            shutil.rmtree(folder, ignore_errors=True)
+            folder.mkdir(parents=True)
+            source = folder / f"{unit.name}.c"
+            source.write_text(unit.text, encoding="utf-8")
+            options = {"include_dirs": folders, "extra_postargs": flags}
+            (made,) = self.compiler.compile([str(source)], str(folder), **options)
+            os.replace(made, finished)
+        return str(finished)
+
+    def _link(self, objects: list[str], modules: list[str]) -> None:
+        first, *copies = map(self.get_ext_fullpath, modules)
+        self.compiler.force = True
+        self.compiler.link_shared_object(objects, first)
+        for path in copies:
+            os.makedirs(os.path.dirname(path), exist_ok=True)
+            shutil.copy(first, path)

@@ -1,0 +1,66 @@
+"""mypyc's files of C, joined into a few units that compile side by side.
+
+Each file takes a fifth of a second just to read Python's headers, so a unit for each is too slow.
+One unit for all is too slow as well, and leaves all cores but one idle.
+"""
+
+from __future__ import annotations
+
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+from building.modules import is_hot
+
+PRELUDE = Path(__file__).with_name("prelude.h")
+_UNIT_BYTES = 1_200_000
+_MODULE_PREFIX = "__native_puzzle_dsl___"
+_TOP_LEVEL = re.compile(r"(?m)^(?=char CPyDef_\w+_top_level__\(void\) \{)")
+_BIT_CALL = re.compile(r"= CPyDef_bits___(?=(highest_index|lowest_index|count_bits)\()")
+
+
+class Unit(NamedTuple):
+    name: str
+    text: str
+    is_hot: bool
+
+
+def library_units(paths: list[str]) -> list[Unit]:
+    """The slowest to compile comes first."""
+    hot: list[str] = []
+    warm: list[list[str]] = [[]]
+    others: list[Unit] = []  # mypyc's runtime, and its table of constants
+    for path in map(Path, paths):
+        text = path.read_text(encoding="utf-8")
+        if not path.name.startswith(_MODULE_PREFIX):
+            others.append(Unit(path.stem, text, False))
+            continue
+        text = _BIT_CALL.sub("= ", _TOP_LEVEL.sub("RUNS_ONCE ", text))
+        if is_hot(path.stem.removeprefix("__native_").replace("___", ".")):
+            hot.append(text)
+        elif sum(map(len, warm[-1])) < _UNIT_BYTES:
+            warm[-1].append(text)
+        else:
+            warm.append([text])
+    prelude = PRELUDE.read_text(encoding="utf-8")
+    units = [Unit(f"warm{at}", "".join([prelude, *texts]), False) for at, texts in enumerate(warm)]
+    return [Unit("hot", "".join([prelude, *hot]), True), *units, *others]
+
+
+def shim_units(shims: dict[str, str]) -> list[tuple[Unit, list[str]]]:
+    """A shim is the small library that Python imports for a module, given here by its C file.
+
+    One library can be the shim of many modules, if their last names differ.
+    """
+    groups: list[dict[str, str]] = []
+    for module in shims:
+        last_name = module.rpartition(".")[2]
+        if all(last_name in group for group in groups):
+            groups.append({})
+        next(group for group in groups if last_name not in group)[last_name] = module
+    units = []
+    for at, group in enumerate(groups):
+        texts = [Path(shims[module]).read_text(encoding="utf-8") for module in group.values()]
+        texts = [text.replace("PyInit___init__", f"unused{i}") for i, text in enumerate(texts)]
+        units.append((Unit(f"shims{at}", "".join(texts), False), list(group.values())))
+    return units

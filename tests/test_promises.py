@@ -1,0 +1,66 @@
+"""Programs written against a release keep working, and files stored with it keep their meaning."""
+
+import json
+from pathlib import Path
+
+import pytest
+import released
+from shortcuts import ROOT
+
+RECORDS = {
+    path.stem: json.loads(path.read_text()) for path in sorted(ROOT.glob("tests/released/*.json"))
+}
+each_release = pytest.mark.parametrize("record", RECORDS.values(), ids=RECORDS)
+
+
+@pytest.fixture(autouse=True)
+def in_scratch_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@each_release
+def test_stored_puzzles_give_the_same_answers_in_the_same_fields(record):
+    fields = {question: set() for question in released.QUESTIONS}
+    for name, text in record["puzzles"].items():
+        for question, (status, answer, _) in released.ask_all(name, text).items():
+            promised, given = (
+                record["answers"][name][question],
+                released.promised_in(question, status, answer),
+            )
+            assert {key: given.get(key) for key in promised} == promised, f"{question} {name}"
+            fields[question] |= released.fields_of(answer)
+    for question, promised in record["fields"].items():
+        assert set(promised) - fields[question] == set(), question
+
+
+@pytest.mark.parametrize(
+    ("release", "page"), [(r, p) for r in RECORDS for p in RECORDS[r]["pages"]]
+)
+def test_the_released_manuals_commands_end_as_they_did(release, page, tmp_path):
+    record = RECORDS[release]
+    followed = released.follow_page(record["pages"][page], record["puzzles"], tmp_path)
+    assert [[command, status] for command, status, _ in followed] == record["exits"][page]
+
+
+@each_release
+def test_no_flag_name_or_attribute_is_gone(record):
+    assert set(record["flags"]) - set(released.flags()) == set()
+    assert set(record["attributes"]) - set(released.attributes()) == set()
+
+
+@each_release
+def test_each_call_still_binds_alike(record):
+    current = released.signatures()
+    for name, before in record["signatures"].items():
+        positional = [each for each in before if each[1] == "POSITIONAL_OR_KEYWORD"]
+        assert current[name][: len(positional)] == positional, name
+        assert all(each in current[name] for each in before), name
+        assert all(each[2] for each in current[name] if each not in before), name
+
+
+@each_release
+def test_a_stored_experiment_resumes(record):
+    Path("rows.csv").write_text(record["experiment"])
+    status, _, warnings = released.run_inside(released.EXPERIMENT.split())
+    assert (status, Path("rows.csv").read_text()) == (0, record["experiment"])
+    assert "4 of 4 rows are done" in warnings
