@@ -89,7 +89,7 @@ class BuildCompiled(build_ext):
             self._link([shim_object], modules)
 
     def _compile(self, unit: Unit, folders: list[str], context: list[str]) -> str:
-        """An object is named by all that goes into it, so one from an earlier build is still right."""
+        """An object is named by all that goes into it, so an earlier one is never stale."""
         level = os.environ.get("MYPYC_OPT_LEVEL")
         is_quick = os.environ.get("PUZZLE_DSL_QUICK_BUILD")
         flags = [f"-O{level or (2 if unit.is_hot else 0 if is_quick else 1)}", *_FLAGS]

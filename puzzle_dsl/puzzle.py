@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.backends.run import Run
+from puzzle_dsl.dsl.fence import CARRIED_FILES
 from puzzle_dsl.dsl.text import tidy
 from puzzle_dsl.formats.convert import convert
 from puzzle_dsl.formats.entries import Entry, Reading, entries_in_file, entries_in_text
@@ -36,13 +37,16 @@ class Puzzle:
     """
 
     def __init__(self, entry: Entry, params: Params | None) -> None:
-        self._model = entry.compile(_as_text(params))
+        self._params = _as_text(params)
+        self._model = entry.compile(self._params)
+        # A later change of the working folder must not change what a copy is made from.
+        self._entry = entry.anchored() if self._model.rules.used_files else entry
         self.name = entry.name
         self.index = entry.index
 
     @property
     def warnings(self) -> list[str]:
-        return list(self._model.warnings)
+        return self._model.warnings()
 
     def solve(self, backend: str = "native", *, limit: int | None = 1, **options: Any) -> Result:
         """The first solution, or up to `limit` of them; all if it is None."""
@@ -111,6 +115,10 @@ class Puzzle:
     def convert(self, to: str) -> str:
         """The puzzle as "puz", "line", "svg", "dimacs" or "minizinc"."""
         return convert(self._model, to)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A copy is compiled anew, from the text and from the used files as they were."""
+        return _restored, (self._entry, self._params, self._model.rules.used_files)
 
     def __repr__(self) -> str:
         return f"<Puzzle {self.index} of {self.name}>"
@@ -184,10 +192,8 @@ def generate(
     options = Options(seed=seed_or_any(seed), time_limit=time_limit)
     setter = Setter(os.fspath(rules), shape, _as_text(params), difficulty, symmetry, options)
     for index, new in enumerate(setter.puzzles(number), 1):
-        puzzle = Puzzle(Entry("<generated>", "", index, 1, new.text), None)
-        if not new.complete:
-            puzzle._model.warnings.append("partial: time ran out, so it may have clues to spare")
-        yield puzzle
+        warning = "" if new.complete else "partial: time ran out, so it may have clues to spare"
+        yield Puzzle(Entry("<generated>", "", index, 1, new.text, warning=warning), None)
 
 
 def model_of(puzzle: Puzzle) -> Model:
@@ -196,7 +202,25 @@ def model_of(puzzle: Puzzle) -> Model:
 
 
 def _as_text(params: Params | None) -> dict[str, str]:
-    return {name: str(value) for name, value in params.items()} if params else {}
+    return {name: _expression(value) for name, value in params.items()} if params else {}
+
+
+def _expression(value: object) -> str:
+    """A text is an expression already."""
+    if isinstance(value, bool) or value is None:
+        return str(value).lower()
+    if isinstance(value, (list, tuple, range, set, frozenset)):
+        items = ", ".join(repr(i) if isinstance(i, str) else _expression(i) for i in value)
+        return f"{{{items}}}" if isinstance(value, (set, frozenset)) else f"[{items}]"
+    return str(value)
+
+
+def _restored(entry: Entry, params: dict[str, str], used_files: dict[str, bytes]) -> Puzzle:
+    token = CARRIED_FILES.set(used_files)
+    try:
+        return Puzzle(entry, params)
+    finally:
+        CARRIED_FILES.reset(token)
 
 
 def _only(entries: Iterator[Entry], params: Params | None) -> Puzzle:

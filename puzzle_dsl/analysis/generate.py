@@ -174,9 +174,7 @@ class Setter:
             else blank.margins | draft.margins
         )
         if "<" in self.template.meanings.edges:  # a bare V between rows could be an inequality
-            draft.marks = {
-                edge: '"V"' if mark == "V" else mark for edge, mark in draft.marks.items()
-            }
+            draft.marks = {edge: mark.replace("V", '"V"') for edge, mark in draft.marks.items()}
         return draft
 
     def _thinned(self, full: Model, rng: Random, deadline: Deadline) -> list[int] | None:

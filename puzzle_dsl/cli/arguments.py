@@ -8,7 +8,7 @@ from puzzle_dsl import __version__
 from puzzle_dsl.backends import interface
 from puzzle_dsl.backends.interface import BACKENDS, SAT_SOLVERS
 from puzzle_dsl.formats.convert import FORMATS
-from puzzle_dsl.formats.recognise import INPUT_FORMATS
+from puzzle_dsl.formats.readers import INPUT_FORMATS
 
 _EXIT_STATUSES = (
     "exit status: 0 answered, 1 no solution or a wrong answer, 2 bad input, 3 out of time, "

@@ -7,10 +7,11 @@ import os
 import sys
 from argparse import Namespace
 from collections.abc import Iterator
-from contextlib import ExitStack, closing
+from contextlib import AbstractContextManager, ExitStack, closing
 
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.cli.files import entries_named
+from puzzle_dsl.cli.outputs import refuse_clashes
 from puzzle_dsl.cli.terminal import Terminal
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.errors import PuzzleError, missing_extra
@@ -37,6 +38,9 @@ class _Recorder:
     def warn(self, text: str) -> None:
         self.terminal.warn(text)
 
+    def uninterrupted(self) -> AbstractContextManager[None]:
+        return self.terminal.uninterrupted()
+
     def write(self, text: str) -> None:
         if self.journal is not None:
             self.journal.add(text)
@@ -55,6 +59,10 @@ def run_experiment(arguments: Namespace, terminal: Terminal) -> None:
         )
     if arguments.plot:
         _check_plot(arguments.plot)
+    if arguments.plot or arguments.csv:
+        entries = {trial.entry for trial in trials.values() if trial.fraction is None}
+        used = [path for entry in entries for path in entry.used_files()]
+        refuse_clashes([arguments.csv, arguments.plot], [*arguments.files, *used])
     with ExitStack() as stack:
         journal = stack.enter_context(closing(Journal(arguments.csv))) if arguments.csv else None
         recorder = _Recorder(terminal, journal)

@@ -10,11 +10,13 @@ from contextlib import suppress
 from functools import partial
 from itertools import chain, islice
 
+from puzzle_dsl.cli.outputs import refuse_clashes
 from puzzle_dsl.cli.question import Question
 from puzzle_dsl.cli.terminal import Terminal
 from puzzle_dsl.dsl.fault import plural
 from puzzle_dsl.formats.entries import Entry, Reading, entries_in_file, entries_in_text
-from puzzle_dsl.formats.recognise import recognise
+from puzzle_dsl.formats.recognise import UNKNOWN, recognise
+from puzzle_dsl.formats.signs import URL
 from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.runs.batch import Item, WorkerLost, run_batch
 
@@ -22,6 +24,7 @@ _SHORTEST_PUZZLE = 8
 
 
 def ask_of_each(question: Question, arguments: Namespace, terminal: Terminal) -> None:
+    refuse_clashes([getattr(arguments, "svg", None)], arguments.files)
     items = _items(arguments)
     if getattr(arguments, "index", None) is not None:
         items = _only_index(items, arguments.index)
@@ -65,7 +68,8 @@ def entries_named(path: str, arguments: Namespace) -> Iterator[Entry]:
         rules = anchored_rules(rules)
     reading = Reading(arguments.format or "", rules)
     is_puzzle = len(path) > _SHORTEST_PUZZLE and not os.path.lexists(path)
-    if is_puzzle and recognise(iter(path.split("\n")), []) not in ("puz", "grid"):
+    kind = recognise(iter(path.split("\n")), []) if is_puzzle else "puz"
+    if kind not in ("puz", "grid", UNKNOWN) or (is_puzzle and URL.match(path)):
         return entries_in_text(path, "<argument>", "", reading)
     return entries_in_file(path, reading)
 

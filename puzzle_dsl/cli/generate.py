@@ -8,10 +8,10 @@ from argparse import Namespace
 from puzzle_dsl.analysis.generate import NewPuzzle, NoSolution, Setter, seed_or_any
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.backends.run import Run
-from puzzle_dsl.cli.terminal import Terminal, refuse_to_overwrite, write_file
+from puzzle_dsl.cli.outputs import refuse_clashes, write_file
+from puzzle_dsl.cli.terminal import Terminal
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.formats.svg import sheet
-from puzzle_dsl.formats.translate import rule_sets
 from puzzle_dsl.model.errors import GaveUp, PuzzleError
 from puzzle_dsl.runs import status
 
@@ -19,10 +19,6 @@ from puzzle_dsl.runs import status
 def run_generate(arguments: Namespace, terminal: Terminal) -> None:
     if [arguments.svg, arguments.answers, "-" * arguments.json].count("-") > 1:
         raise PuzzleError("only one thing can go to standard output")
-    if arguments.svg and arguments.svg == arguments.answers:
-        raise PuzzleError("the puzzles and their answers need a file each")
-    for output in filter(None, (arguments.svg, arguments.answers)):
-        refuse_to_overwrite(output, [each.strip('"') for each in rule_sets(arguments.rules)])
     seed = seed_or_any(arguments.seed)
     options = Options(seed=seed, time_limit=arguments.time_limit)
     setter = Setter(
@@ -33,6 +29,7 @@ def run_generate(arguments: Namespace, terminal: Terminal) -> None:
         arguments.symmetry,
         options,
     )
+    refuse_clashes([arguments.svg, arguments.answers], setter.template.files)
     made: list[NewPuzzle] = []
 
     def show(puzzle: NewPuzzle) -> None:

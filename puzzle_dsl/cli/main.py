@@ -40,6 +40,8 @@ _NOT_COMPILED = (
 
 
 def main(argv: list[str] | None = None) -> int:
+    if sys.stderr is None:  # closed, and `print` would send warnings to standard output instead
+        sys.stderr = open(os.devnull, "w")  # noqa: SIM115
     arguments = make_parser().parse_args(argv)
     with Terminal() as terminal:
         try:
@@ -59,6 +61,8 @@ def main(argv: list[str] | None = None) -> int:
 
 
 def _run(arguments: Namespace, terminal: Terminal) -> None:
+    if sys.stdout is None:
+        raise PuzzleError("standard output is closed, so there is nowhere to print the answer")
     if not IS_COMPILED and hasattr(arguments, "time_limit"):
         terminal.warn(_NOT_COMPILED)
     module, name = (_FUNCTIONS | _QUESTIONS)[arguments.command]

@@ -40,7 +40,7 @@ class Question:
             return
         try:
             model = item.compile(self.params)
-            for warning in model.warnings:
+            for warning in model.warnings():
                 output.warn(printable(warning))
             self.answer(item, model, output)
         except PuzzleError as error:

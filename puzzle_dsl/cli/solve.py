@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+import sys
 from argparse import Namespace
+from contextlib import suppress
 
 from puzzle_dsl.backends.interface import check_options, load_search
 from puzzle_dsl.backends.run import Run
+from puzzle_dsl.cli.json_stream import JsonStream
+from puzzle_dsl.cli.outputs import refuse_clashes, write_file
 from puzzle_dsl.cli.question import Question, json_line, legend, result_fields, summary
-from puzzle_dsl.cli.terminal import refuse_to_overwrite, write_file
 from puzzle_dsl.formats.drawing import draw_solution
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.formats.sudoku_line import as_line
-from puzzle_dsl.model.errors import OutOfTime, PuzzleError
+from puzzle_dsl.model.errors import OutOfTime, PuzzleError, WrongSolution
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.result import Result
 from puzzle_dsl.runs import status
@@ -36,6 +39,7 @@ class Count(Question):
         super().__init__(arguments)
         check_options(self.options)
         load_search(self.options.backend)
+        self.is_read_by_a_person = sys.stdout.isatty()
 
     def answer(self, entry: Entry, model: Model, output: Output) -> None:
         run = Run(model, self.options)
@@ -62,6 +66,12 @@ class Count(Question):
             return json_line(entry, result_fields(result, self.gives_solutions) | legend(model))
         needs_no_words = self.gives_solutions and self.options.limit == 1 and result.count == 1
         words = "" if needs_no_words else f"{self.prefix(entry)}{summary(result, stopped_by)}\n"
+        if (
+            result.status == "unsatisfiable"
+            and self.is_read_by_a_person
+            and not self.is_one_of_many
+        ):
+            words = "no solution; 'puzzle-dsl diagnose' says which clues clash\n"
         return words + self.stats_line(result.stats)
 
 
@@ -72,7 +82,6 @@ class Solve(Count):
         super().__init__(arguments)
         self.options = self.options._replace(limit=None if arguments.all else arguments.limit or 1)
         self.svg: str | None = arguments.svg
-        refuse_to_overwrite(self.svg, arguments.files)
         if self.svg and (arguments.all or (self.options.limit or 0) > _MOST_DRAWN):
             raise PuzzleError(
                 f"--svg draws up to {_MOST_DRAWN} solutions; say how many with --limit"
@@ -84,20 +93,46 @@ class Solve(Count):
         return "--svg draws one puzzle; choose it with --index N" if self.svg else ""
 
     def answer(self, entry: Entry, model: Model, output: Output) -> None:
-        if not self.svg:
+        if self.svg:
+            self._draw(self.svg, entry, model, output)
+        elif self.as_json and self.options.limit != 1:
+            self._stream(entry, model, output)
+        else:
             super().answer(entry, model, output)
-            return
+
+    def _stream(self, entry: Entry, model: Model, output: Output) -> None:
+        run, stream = Run(model, self.options), JsonStream(entry, output)
+
+        def ending(**changes: object) -> str:
+            return stream.ending(result_fields(run.result(), True) | legend(model) | changes)
+
+        try:
+            with suppress(OutOfTime):
+                for values in run.assignments():
+                    stream.add(model.solution(values))
+        except KeyboardInterrupt:
+            if not self.is_one_of_many or run.count > 1:
+                output.write(ending())
+            raise
+        except (WrongSolution, MemoryError) as error:
+            if stream.has_begun:  # the error gets a line of its own, so this one must be whole
+                output.write(ending(message=str(error)))
+            raise
+        output.finish(ending(), status.BY_RESULT[run.result().status])
+
+    def _draw(self, path: str, entry: Entry, model: Model, output: Output) -> None:
         from puzzle_dsl.formats.svg import answers_as_svg, grid_of
 
         grid_of(model)
+        refuse_clashes([path], model.rules.used_files)
         run = Run(model, self.options)
         result = run.finish(keep=True)
         answers = [model.values_of(solution) for solution in result.solutions]
-        if answers and self.svg == "-":
+        if answers and path == "-":
             output.finish(answers_as_svg(model, answers), status.BY_RESULT[result.status])
             return
         if answers:
-            write_file(self.svg, answers_as_svg(model, answers))
+            write_file(path, answers_as_svg(model, answers))
         drawn = (
             [] if self.as_json else [draw_solution(model, a, self.style) + "\n" for a in answers]
         )

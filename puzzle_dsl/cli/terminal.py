@@ -6,13 +6,13 @@ import os
 import signal
 import sys
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from time import perf_counter
 from types import FrameType
 from typing import Any
 
 from puzzle_dsl.formats.drawing import Style
-from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.runs.status import INTERRUPTED, UNANSWERED
 
 _SECONDS_BEFORE_PROGRESS = 0.5
@@ -23,23 +23,6 @@ def drawing_style() -> Style:
         sys.stdout.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
     )
     return Style(colour, (sys.stdout.encoding or "").lower().startswith("utf"))
-
-
-def refuse_to_overwrite(output: str | None, inputs: list[str]) -> None:
-    if not (output and os.path.isfile(output)):
-        return
-    if any(os.path.isfile(path) and os.path.samefile(output, path) for path in inputs):
-        raise PuzzleError("this file is being read, so the SVG cannot go there", output)
-
-
-def write_file(path: str, text: str) -> None:
-    try:
-        with open(path, "w", encoding="utf-8") as file:
-            file.write(text)
-    except OSError as error:
-        raise PuzzleError(
-            f"cannot write this file: {(error.strerror or '').lower()}", path
-        ) from None
 
 
 def _write_whole(text: str) -> None:
@@ -57,7 +40,7 @@ class Terminal:
         self.estimate_total: Callable[[], int | None] | None = None  # if there is to be a bar
         self._bar: Any = None
         self._started = perf_counter()
-        self._is_writing = False
+        self._writing_depth = 0
         self._is_interrupted = False
         self._old_handler: Any = None
 
@@ -74,7 +57,7 @@ class Terminal:
 
     def _on_interrupt(self, _signal: int, _frame: FrameType | None) -> None:
         # A second Ctrl-C gets through even a write that a stalled reader has blocked.
-        if self._is_writing and not self._is_interrupted:
+        if self._writing_depth and not self._is_interrupted:
             self._is_interrupted = True
         else:
             raise KeyboardInterrupt
@@ -91,19 +74,33 @@ class Terminal:
     def warn(self, text: str) -> None:
         if self._bar is not None:
             self._bar.clear()
-        print(text, file=sys.stderr, flush=True)
+        with suppress(OSError):  # with no way to warn, the results and the exit status remain
+            print(text, file=sys.stderr, flush=True)
+
+    @contextmanager
+    def uninterrupted(self) -> Iterator[None]:
+        """A first Ctrl-C waits until the end of the block."""
+        self._writing_depth += 1
+        try:
+            yield
+        finally:
+            self._writing_depth -= 1
+        self._let_interrupt_through()
+
+    def _let_interrupt_through(self) -> None:
+        if self._is_interrupted and not self._writing_depth:
+            self._is_interrupted = False
+            raise KeyboardInterrupt
 
     def finish(self, text: str, status: int, puzzles: int = 1) -> None:
-        self._is_writing = True
+        self._writing_depth += 1
         if self._bar is not None and sys.stdout.isatty():
             self._bar.clear()
         _write_whole(text)
         self.status = max(self.status, status)
         self.done += puzzles
-        self._is_writing = False
-        if self._is_interrupted:
-            self._is_interrupted = False
-            raise KeyboardInterrupt
+        self._writing_depth -= 1
+        self._let_interrupt_through()
         if self.estimate_total is not None and puzzles:
             self._show_progress(self.estimate_total)
 

@@ -18,7 +18,7 @@ from puzzle_dsl.dsl.values import Group
 from puzzle_dsl.model.grid import HOLE, Position, cell_name, line_name
 from puzzle_dsl.model.model import Clue, Given, Model, Requirement
 from puzzle_dsl.model.partial import bounds
-from puzzle_dsl.model.place import Place
+from puzzle_dsl.model.place import Notice, Place
 
 
 @final
@@ -62,6 +62,7 @@ class ClueReader:
         return [*own, clue.value] if clue.kind == "cell" else own
 
     def add(self, clue: Clue, meaning: Meaning) -> None:
+        self.interpreter.written_at = clue.place
         try:
             clue.requirements = self.requirements_of(clue, meaning)
             for requirement in clue.requirements:
@@ -70,11 +71,12 @@ class ClueReader:
             raise fault.passing(clue.place).passing(meaning.module.entry) from None
         if self.interpreter.figures:
             clue.figures = self.interpreter.take_figures()
+        if clue.requirements or clue.kind != "unmarked":
+            self.interpreter.applied.add(meaning.module)
         self.model.clues.append(clue)
 
     def _warn(self, place: Place, warning: str) -> None:
-        file, line, column = place.locate(self.model.source)
-        self.model.warnings.append(f"{file}:{line}:{column}: warning: {warning}")
+        self.model.notices.append(Notice(place, warning))
 
     def _check_holes(self, rows: list[list[Piece]]) -> None:
         for row, pieces in enumerate(rows):
@@ -109,8 +111,19 @@ class ClueReader:
             self._warn(
                 piece.place(), "this margin is out of line; its first clue is read as column 1's"
             )
+        self._check_frame(reading)
         if margin is not None:
             self._read_margins(reading, margin, board.picture.name)
+
+    def _check_frame(self, reading: Reading) -> None:
+        box = self.grid.box
+        if box is not None and not self.meanings.regions:
+            width = reading.width_between_bars()
+            if width not in (0, box[1]):
+                self.model.framed_box_height = height = self.grid.width // width
+                advice = f"for those, write 'use sudoku(box_height={height})'"
+                shown = f"the frame shows boxes {width} wide, but the rules' are {box[1]} wide"
+                self._warn(reading.rows[0][0].place(), f"{shown}; {advice}")
 
     def _read_margins(self, reading: Reading, meaning: Meaning, picture: str) -> None:
         stacks: dict[tuple[str, int], list[Piece]] = {}
@@ -167,7 +180,7 @@ class ClueReader:
             if written is not None and meaning.count < (3 if region.sign else 2):
                 what = "a value" if meaning.count == 1 else f"the sign {quoted(region.sign)}"
                 raise Fault(f"no rule reads {what} in '{name}'", written.place())
-            if not region.is_connected():
+            if self.model.source.origins is None and not region.is_connected():
                 self._warn(
                     label.place(), f"the cells labelled {quoted(label.text)} do not all touch"
                 )
@@ -190,6 +203,7 @@ class ClueReader:
                             clue.gap = Place(None, upper.line + down, upper.column + after)
                         self.add(clue, meaning)
         self.model.clue_constraints.extend(self.model.definitions)
+        self.model.notices.extend(self.interpreter.notices.values())
 
 
 def _is_impossible(clue: Clue) -> bool:

@@ -33,8 +33,12 @@ def compile_puzzle(source: Source, folder: str, params: dict[str, str]) -> Model
             None if size is None else Shape(size[0], size[1], frozenset(), True)
         )
         model = Model(program.rules, source)
+        applied = program.applied
         if script.meanings.unmarked:
-            ClueReader(program, script.meanings, model).finish()
+            reader = ClueReader(program, script.meanings, model)
+            reader.finish()
+            applied = applied | reader.interpreter.applied
+        model.notices.extend(program.rules.notices + script.idle_rule_sets(applied, False))
         return model
     except Fault as fault:
         raise fault.report(source) from None
@@ -98,4 +102,6 @@ def _read_at(size: Size, script: Script, sheet: Sheet, source: Source) -> Model:
     for picture, rows in regions:
         reader.read_regions(picture, rows)
     reader.finish()
+    applied = program.applied | reader.interpreter.applied
+    model.notices.extend(program.rules.notices + script.idle_rule_sets(applied, len(holes) > 0))
     return model

@@ -6,7 +6,7 @@ from typing import Final
 
 from puzzle_dsl.dsl.arithmetic import divide, is_member, multiply, relate, weighted_sum
 from puzzle_dsl.dsl.fault import Fault, plural
-from puzzle_dsl.dsl.indexing import choose, index
+from puzzle_dsl.dsl.indexing import choose, subscript
 from puzzle_dsl.dsl.logic import (
     as_term,
     as_truth,
@@ -20,8 +20,10 @@ from puzzle_dsl.dsl.syntax import Node
 from puzzle_dsl.dsl.values import Budget, Group, Maybe, Scope, constant, describe
 from puzzle_dsl.model import limits
 from puzzle_dsl.model.domain import Domain, interval, union_of
-from puzzle_dsl.model.terms import Term
+from puzzle_dsl.model.place import Notice, Place
+from puzzle_dsl.model.terms import Term, Variable
 
+_RANGE_END: Final = "the end of a range"
 _DEEPEST: Final = 2 * limits.NESTING
 
 
@@ -29,12 +31,24 @@ class Expressions:
     def __init__(self) -> None:
         self.budget: Final = Budget()
         self.depth = 0
+        self.conditions = 0  # how many are being evaluated, one inside another
+        self.notices: Final[dict[Place, Notice]] = {}  # one for a place, however often it runs
 
     def look_up(self, name: str, scope: Scope) -> object:
         raise NotImplementedError
 
     def call(self, name: str, arguments: list[object], scope: Scope) -> object:
         raise NotImplementedError
+
+    def is_cell(self, value: object) -> bool:
+        raise NotImplementedError
+
+    def refuse_range_of_cells(self, first: Variable, last: Variable) -> None:
+        raise NotImplementedError
+
+    def warn(self, place: Place, text: str) -> None:
+        if place not in self.notices:
+            self.notices[place] = Notice(place, text)
 
     def descend(self) -> None:
         self.budget.spend(1)
@@ -58,6 +72,12 @@ class Expressions:
         except Fault as fault:
             raise fault.passing(node.place) from None
 
+    def condition(self, node: Node, scope: Scope) -> object:
+        self.conditions += 1
+        truth = self.truth(node, scope)
+        self.conditions -= 1
+        return truth
+
     def _value_of(self, node: Node, scope: Scope) -> object:
         kind, children = node.kind, node.children
         if kind == "name":
@@ -74,14 +94,14 @@ class Expressions:
             return self._product(children, scope)
         if kind == "index":
             value = self.evaluate(children[0], scope)
-            for position in self._each(children[1:], scope):
-                value = index(value, position, self.budget)
-            return value
+            return subscript(value, self._each(children[1:], scope), self.budget)
         if kind == "signed":
             return weighted_sum([_sign(children[0])], self._each(children[1:], scope))
         if kind == "range":
-            low, high = [constant(end, "the end of a range") for end in self._each(children, scope)]
-            return interval(low, high)
+            first, last = self._each(children, scope)
+            if isinstance(first, Variable) and isinstance(last, Variable):
+                self.refuse_range_of_cells(first, last)
+            return interval(constant(first, _RANGE_END), constant(last, _RANGE_END))
         if kind == "list":
             return self._list(self._each(children, scope))
         if kind == "set":
@@ -108,12 +128,12 @@ class Expressions:
         if kind == "not":
             return negate(self.truth(children[0], scope))
         if kind == "implies":
-            condition = self.truth(children[0], scope)
+            condition = self.condition(children[0], scope)
             return (
                 True if condition is False else implies(condition, self.truth(children[1], scope))
             )
         if kind == "choice":
-            condition = self.truth(children[1], scope)
+            condition = self.condition(children[1], scope)
             if_true = None if condition is False else self.evaluate(children[0], scope)
             if_false = None if condition is True else self.evaluate(children[2], scope)
             return choose(condition, if_true, if_false, self.budget)
@@ -132,17 +152,35 @@ class Expressions:
             relation, operand = children[at], children[at + 1]
             if relation.kind == "relation":
                 right = self.evaluate(operand, scope)
+                if self.conditions and left is right and relation.text in ("==", "!="):
+                    self._doubt_comparison(relation.place, left, relation.text)
                 truths.append(relate(left, relation.text, right, self.budget))
             elif operand.kind == "range" and at + 2 == len(children):
                 right = None
                 truths.append(self._between(left, operand, relation.kind == "in", scope))
             else:
                 right = self.evaluate(operand, scope)
+                if isinstance(right, Group) and self._asks_for_a_place(left, right):
+                    self._doubt_comparison(relation.place, left, "in")
                 truths.append(is_member(left, right, relation.kind == "in", self.budget))
             if truths[-1] is False:
                 break
             left = right
         return truths[0] if len(truths) == 1 else conjoin(truths)
+
+    def _asks_for_a_place(self, item: object, group: Group) -> bool:
+        """`c in cells` can be meant of values, but hardly as a condition or with `c` among them."""
+        cells = group.items
+        if not (cells and self.is_cell(item) and all(self.is_cell(cell) for cell in cells)):
+            return False
+        return self.conditions > 0 or any(cell is item for cell in cells)
+
+    def _doubt_comparison(self, place: Place, cell: object, relation: str) -> None:
+        if self.is_cell(cell) and not place.is_in_library():
+            advice = "to ask whether a cell is one of some others, write is_among(cell, others)"
+            self.warn(
+                place, f"'{relation}' compares the values of cells, not their places; {advice}"
+            )
 
     def _between(self, item: object, span: Node, wanted: bool, scope: Scope) -> object:
         """`item in low..high`, the one place where a range may end in variables."""
@@ -190,7 +228,7 @@ class Expressions:
             value = self.evaluate(node.children[0], scope)
             items.append(value if present is True else Maybe(present, as_term(value)))
         elif node.children[at].kind == "filter":
-            present = conjoin([present, self.truth(node.children[at].children[0], scope)])
+            present = conjoin([present, self.condition(node.children[at].children[0], scope)])
             if present is not False:
                 self._gather(node, at + 1, scope, present, items)
         else:

@@ -16,28 +16,25 @@ class Fault(Exception):
         self.message = message
         self.place = place
         self.rule_place: Place | None = None
+        self.note = ""
 
     def passing(self, place: Place) -> Fault:
         """Take this place if there is none yet, or if it is the first that the user wrote."""
         if self.place is None:
             self.place = place
-        elif _is_in_library(self.place) and not _is_in_library(place):
+        elif self.place.is_in_library() and not place.is_in_library():
             self.rule_place, self.place = self.place, place
         return self
 
     def report(self, own: Source) -> PuzzleError:
         place = self.place or Place(None, 1, 1)
-        note = ""
+        note = self.note
         if self.rule_place is not None:
             file, line, _ = self.rule_place.locate(own)
             note = f"the rule is at {file}:{line}; 'puzzle-dsl rules {file[:-4]}' shows it"
         is_translated = (place.source or own).origins is not None
         excerpt = "" if is_translated else place.line_text(own)
         return PuzzleError(self.message, *place.locate(own), excerpt, note)
-
-
-def _is_in_library(place: Place) -> bool:
-    return place.source is not None and place.source.is_library
 
 
 def quoted(text: str) -> str:

@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 import os
+from contextvars import ContextVar
 from typing import Final, final
+
+from puzzle_dsl.model import limits
 
 
 @final
@@ -26,3 +29,25 @@ class Fence:
 
 
 FENCE: Final = Fence()
+
+
+# The used files of a puzzle that is being unpickled, by real path. They stand in for those on disk.
+CARRIED_FILES: Final[ContextVar[dict[str, bytes] | None]] = ContextVar("carried", default=None)
+
+
+def is_file(path: str) -> bool:
+    carried = CARRIED_FILES.get()
+    return os.path.isfile(path) or (carried is not None and os.path.realpath(path) in carried)
+
+
+def read_used_file(path: str) -> bytes | None:
+    carried = CARRIED_FILES.get()
+    if carried is not None and path in carried:
+        return carried[path]
+    if not os.path.isfile(path):  # opening a pipe could wait for ever
+        return None
+    try:
+        with open(path, "rb") as file:
+            return file.read(limits.FILE_BYTES + 1)
+    except OSError:
+        return None

@@ -9,7 +9,7 @@ from puzzle_dsl.model.figure import COLOURS, SHAPES, Figure
 from puzzle_dsl.model.grid import HEADINGS
 
 
-def _words(arguments: list[object], budget: Budget) -> list[str]:
+def words_in(arguments: list[object], budget: Budget) -> list[str]:
     words = budget.flattened(arguments)
     for word in words:
         if not isinstance(word, (int, str)):
@@ -18,7 +18,7 @@ def _words(arguments: list[object], budget: Budget) -> list[str]:
 
 
 def symbols_for(arguments: list[object], geometry: Geometry, budget: Budget) -> dict[int, str]:
-    words, domain = _words(arguments, budget), geometry.grid.domain
+    words, domain = words_in(arguments, budget), geometry.grid.domain
     if len(words) != domain.size or len(set(words)) < len(words):
         raise Fault(f"the grid has {plural(domain.size, 'value')}; give each a symbol of its own")
     if any(len(word) != 1 or word in " ._#" or not word.isprintable() for word in words):
@@ -33,7 +33,7 @@ def figure_for(arguments: list[object], geometry: Geometry, budget: Budget) -> F
     if shape not in SHAPES:
         raise Fault(f"no shape is called {quoted(shape)}; there are {', '.join(SHAPES)}")
     cells = [geometry.locate(cell) for cell in budget.flattened(arguments[1:2])]
-    words = _words(arguments[2:], budget)
+    words = words_in(arguments[2:], budget)
     if shape == "pointer" and (not words or words[0] not in HEADINGS):
         raise Fault(f"a pointer takes a heading first: {', '.join(HEADINGS)}")
     if shape in ("note", "pointer"):

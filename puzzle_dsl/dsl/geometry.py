@@ -7,11 +7,23 @@ from typing import Final, final
 from puzzle_dsl.dsl.fault import Fault, plural
 from puzzle_dsl.dsl.functions import expect
 from puzzle_dsl.dsl.values import HOLE_ITEM, Budget, Group, constant, describe
-from puzzle_dsl.model.grid import HOLE, Grid, Position, cell_name
+from puzzle_dsl.model.grid import HOLE, Grid, Position, cell_name, touching_runs
 from puzzle_dsl.model.terms import Variable
 
 GROUP_NAMES: Final = ("grid", "cells", "rows", "columns", "diagonals")
-GRID_FUNCTIONS: Final = ("boxes", "neighbours", "moves", "runs", "row_of", "column_of", "draw")
+GRID_FUNCTIONS: Final = (
+    "boxes",
+    "neighbours",
+    "moves",
+    "runs",
+    "row_of",
+    "column_of",
+    "box_of",
+    "is_among",
+    "draw",
+    "warn",
+)
+VALUE_NAMES: Final = ("lowest", "highest", "grid_values")
 
 
 @final
@@ -74,7 +86,16 @@ class Geometry:
             return 1 + (row if name == "row_of" else column)
         if name == "runs":
             expect(arguments, 1, name)
-            return self._runs([self.locate(cell) for cell in budget.items(arguments[0])])
+            line = [self.locate(cell) for cell in budget.items(arguments[0])]
+            return Group([self.run(run) for run in touching_runs(line)])
+        if name == "box_of":
+            expect(arguments, 1, name)
+            return self._box_number(self.locate(arguments[0]))
+        if name == "is_among":
+            if len(arguments) < 2:
+                raise Fault("is_among takes a cell, and then the cells to look among")
+            place = self.locate(arguments[0])
+            return place in [self.locate(cell) for cell in budget.flattened(arguments[1:])]
         if name == "neighbours":
             expect(arguments, 1, name)
             row, column = self.locate(arguments[0])
@@ -92,13 +113,11 @@ class Geometry:
             return self.position_of[cell.index]
         raise Fault(f"a cell of the grid belongs here, but this is {describe(cell)}")
 
-    def _runs(self, line: list[Position]) -> Group:
-        runs: list[list[Position]] = []
-        for row, column in line:
-            if not runs or abs(runs[-1][-1][0] - row) + abs(runs[-1][-1][1] - column) != 1:
-                runs.append([])
-            runs[-1].append((row, column))
-        return Group([self.run(run) for run in runs])
+    def _box_number(self, cell: Position) -> int | None:
+        box = self.grid.box
+        if box is None:
+            return None
+        return 1 + cell[0] // box[0] * (self.grid.width // box[1]) + cell[1] // box[1]
 
     def run(self, cells: list[Position]) -> Group:
         return self.group(cells, f"the run from {cell_name(*cells[0])} to {cell_name(*cells[-1])}")

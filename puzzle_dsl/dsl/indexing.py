@@ -10,7 +10,29 @@ from puzzle_dsl.model.domain import Domain, interval
 from puzzle_dsl.model.terms import Pick, Sum, Term, Within
 
 
-def index(collection: object, position: object, budget: Budget) -> object:
+def subscript(collection: object, positions: list[object], budget: Budget) -> object:
+    """`collection[i, j, ...]`. After a range, the later positions index each item that it keeps."""
+    chosen = _index(collection, positions[0], budget)
+    if len(positions) == 1:
+        return chosen
+    if not isinstance(positions[0], Domain):
+        return subscript(chosen, positions[1:], budget)
+    items = [_part_of_slice(item, positions[1:], budget) for item in budget.items(chosen)]
+    return Group(items, "", any(item is HOLE_ITEM for item in items))
+
+
+def _part_of_slice(collection: object, positions: list[object], budget: Budget) -> object:
+    """A slice down a column passes over a hole, as one along a row does."""
+    position = positions[0]
+    if len(positions) == 1 and isinstance(collection, Group) and collection.has_holes:
+        if isinstance(position, int):
+            return _item(collection, int(position))
+        if isinstance(position, Term):
+            return _picked_by(position, collection.items, budget)
+    return subscript(collection, positions, budget)
+
+
+def _index(collection: object, position: object, budget: Budget) -> object:
     if isinstance(collection, Domain):
         collection = Group(budget.items(collection))
     if not isinstance(collection, Group):
@@ -26,14 +48,17 @@ def index(collection: object, position: object, budget: Budget) -> object:
     if isinstance(position, Domain):
         chosen = [_item(collection, as_term(at).low) for at in budget.items(position)]
         return Group(chosen, "", collection.has_holes)
+    return _trusted_if_present(_picked_by(as_term(position), items, budget))
+
+
+def _picked_by(chooser: Term, items: list[object], budget: Budget) -> object:
     if not items:
         raise Fault("this list is empty")
-    chooser = as_term(position)
     needs = needs_of([chooser])
     if chooser.low < 1 or chooser.high > len(items):
         needs.append(Within(chooser, interval(1, len(items))))
     from_zero = as_term(weighted_sum([1, 1], [chooser, -1]))
-    return _trusted_if_present(_pick(from_zero, items, needs, budget))
+    return _pick(from_zero, items, needs, budget)
 
 
 def _item(group: Group, position: int) -> object:

@@ -9,18 +9,19 @@ from __future__ import annotations
 import re
 from typing import Final, final
 
+from puzzle_dsl.dsl.advice import advice_for_name
 from puzzle_dsl.dsl.arithmetic import relate
 from puzzle_dsl.dsl.fault import Fault, quoted, suggestion
-from puzzle_dsl.dsl.figures import figure_for, symbols_for
+from puzzle_dsl.dsl.figures import figure_for, symbols_for, words_in
 from puzzle_dsl.dsl.functions import FUNCTIONS
-from puzzle_dsl.dsl.geometry import GRID_FUNCTIONS, GROUP_NAMES, Geometry
+from puzzle_dsl.dsl.geometry import GRID_FUNCTIONS, GROUP_NAMES, VALUE_NAMES, Geometry
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.statements import Statements
 from puzzle_dsl.dsl.syntax import Node
 from puzzle_dsl.dsl.values import Function, Group, Scope, constant, describe
 from puzzle_dsl.model import limits
 from puzzle_dsl.model.domain import Domain, domain_of
-from puzzle_dsl.model.figure import Figure
+from puzzle_dsl.model.figure import STROKED, Figure
 from puzzle_dsl.model.grid import HOLE, Grid, Position, cell_name
 from puzzle_dsl.model.model import Declaration, Rules
 from puzzle_dsl.model.terms import Variable
@@ -58,6 +59,7 @@ class Program:
         self.scopes: Final = {module: Scope(module, None) for module in modules}
         self.built_in: Final[dict[str, object]] = dict(_CONSTANTS)
         self.geometry: Geometry | None = None
+        self.applied: Final[set[Module]] = set()  # those that have a part in the rules
         self.rules: Final = Rules()
         self.rules.program = self
 
@@ -90,17 +92,39 @@ class Interpreter(Statements):
             return FUNCTIONS[name](arguments, self.budget)
         if name == "draw":
             return self._draw(arguments)
+        if name == "warn":
+            self.warn(self.written_at, " ".join(words_in(arguments, self.budget)))
+            return True
         if name in GRID_FUNCTIONS:
             return self.geometry().call(name, arguments, self.budget)
         raise Fault(
             f"{quoted(name)} is {describe(self.look_up(name, scope))}, so it cannot be called"
         )
 
+    def is_cell(self, value: object) -> bool:
+        geometry = self.program.geometry
+        return (
+            geometry is not None
+            and isinstance(value, Variable)
+            and value.index in geometry.position_of
+        )
+
+    def refuse_range_of_cells(self, first: Variable, last: Variable) -> None:
+        if self.is_cell(first) and self.is_cell(last):
+            (top, left), (bottom, right) = [self.geometry().locate(end) for end in (first, last)]
+            rows, columns = _span_between(top, bottom), _span_between(left, right)
+            raise Fault(f"a range holds numbers, not cells; write grid[{rows}, {columns}]")
+
     def _draw(self, arguments: list[object]) -> bool:
         if arguments and isinstance(arguments[0], str) and arguments[0] == "values":
             self.program.rules.symbols = symbols_for(arguments[1:], self.geometry(), self.budget)
         else:
-            self.figures.append(figure_for(arguments, self.geometry(), self.budget))
+            figure = figure_for(arguments, self.geometry(), self.budget)
+            self.figures.append(figure)
+            strokes = figure.strokes() if figure.shape in STROKED else []
+            if len(strokes) > 1:
+                ends = f"{cell_name(*strokes[0][-1])} and {cell_name(*strokes[1][0])}"
+                self.warn(self.written_at, f"this line has a gap: {ends} do not touch")
         return True
 
     def take_figures(self) -> list[Figure]:
@@ -124,16 +148,28 @@ class Interpreter(Statements):
     def _built_in(self, name: str, scope: Scope) -> object:
         if name in GROUP_NAMES:
             return self.geometry().named(name)
+        if name in VALUE_NAMES:
+            domain = self.geometry().grid.domain
+            return {"lowest": domain.low, "highest": domain.high, "grid_values": domain}[name]
         if name in _DIMENSIONS:
             return self._dimension(name)
         cell = _CELL_NAME.fullmatch(name)
         if cell is not None:
             return self.geometry().cell(int(cell[1]) - 1, int(cell[2]) - 1)
-        known = [*_CONSTANTS, *_DIMENSIONS, *GROUP_NAMES, *GRID_FUNCTIONS, *FUNCTIONS, *scope.names]
+        known = [
+            *_CONSTANTS,
+            *_DIMENSIONS,
+            *GROUP_NAMES,
+            *VALUE_NAMES,
+            *GRID_FUNCTIONS,
+            *FUNCTIONS,
+            *scope.names,
+        ]
         known += [
             word for module in [scope.module, *scope.module.visible] for word in module.declared
         ]
-        raise Fault(f"nothing is called {quoted(name)}{suggestion(name, known)}")
+        advice = advice_for_name(name) or suggestion(name, known)
+        raise Fault(f"nothing is called {quoted(name)}{advice}")
 
     def _dimension(self, name: str) -> int:
         shape = self.program.shape
@@ -150,6 +186,9 @@ class Interpreter(Statements):
         return max(shape.height, shape.width)
 
     def _enter(self, statement: Node) -> None:
+        if statement in self._pending and statement.kind == "grid":
+            advice = "write 'size', 'height * width' or a number"
+            raise Fault(f"the grid has no cells until its values are known; {advice}")
         if statement in self._pending:
             raise Fault("this is defined in terms of itself", statement.place)
         self._pending.append(statement)
@@ -294,3 +333,7 @@ class Interpreter(Statements):
 
 def _is_built_in_function(name: str) -> bool:
     return name in FUNCTIONS or name in GRID_FUNCTIONS
+
+
+def _span_between(one: int, other: int) -> str:
+    return str(one + 1) if one == other else f"{min(one, other) + 1}..{max(one, other) + 1}"

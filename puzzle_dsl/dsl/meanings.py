@@ -57,6 +57,11 @@ class Meanings:
         for meaning in negative:
             self.unmarked.append((meaning, self._lifting_marks(meaning)))
 
+    def all(self) -> list[Meaning]:
+        """But for the negative rules."""
+        tables = (self.cell, self.edges, self.margins, self.holes, self.regions)
+        return [meaning for table in tables for meaning in table.values()]
+
     def _add(self, meaning: Meaning, negative: list[Meaning]) -> None:
         kind, parameters = meaning.statement.kind, meaning.parameters.children
         counts = (1, 2, 3) if kind == "region_clue" else (2, 2, 2)

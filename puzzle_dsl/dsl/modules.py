@@ -6,7 +6,7 @@ import os
 from typing import Final, final
 
 from puzzle_dsl.dsl.fault import Fault, quoted, suggestion
-from puzzle_dsl.dsl.fence import FENCE
+from puzzle_dsl.dsl.fence import FENCE, read_used_file
 from puzzle_dsl.dsl.parser import parse
 from puzzle_dsl.dsl.rule_sets import library_name, library_text, no_such_rule_set
 from puzzle_dsl.dsl.split import split
@@ -119,16 +119,6 @@ class Loader:
             raise Fault("a picture belongs in the puzzle's own file", pictures[0].place)
         name = os.path.splitext(os.path.basename(path))[0]
         return Module(name, parse(statements, source), entry, False)
-
-
-def read_used_file(path: str) -> bytes | None:
-    if not os.path.isfile(path):  # opening a pipe could wait for ever
-        return None
-    try:
-        with open(path, "rb") as file:
-            return file.read(limits.FILE_BYTES + 1)
-    except OSError:
-        return None
 
 
 def _read_library(name: str, entry: Place) -> Module:

@@ -6,20 +6,22 @@ import os
 from typing import Final, final
 
 from puzzle_dsl.dsl.fault import Fault, quoted, suggestion
+from puzzle_dsl.dsl.fence import read_used_file
 from puzzle_dsl.dsl.flatten import Flattener
 from puzzle_dsl.dsl.helpers import Helpers
 from puzzle_dsl.dsl.interpreter import Interpreter, Program, Shape
-from puzzle_dsl.dsl.meanings import Meanings
-from puzzle_dsl.dsl.modules import Loader, Module, read_used_file
+from puzzle_dsl.dsl.meanings import CROSS, Meanings
+from puzzle_dsl.dsl.modules import Loader, Module
 from puzzle_dsl.dsl.parser import parse
 from puzzle_dsl.dsl.syntax import Node
 from puzzle_dsl.dsl.values import constant
 from puzzle_dsl.model import limits
 from puzzle_dsl.model.model import Clue, Requirement
-from puzzle_dsl.model.place import Place
+from puzzle_dsl.model.place import Notice, Place
 
 _DECLARATIONS: Final = ("var", "let", "function", "param", "rule")
 _RUN_IN_TURN: Final = ("constraint", "for", "if", "require")
+_NUMBERED_HOLE: Final = "number in a hole"  # holes are clues even with no number
 _REMEMBERED_SHAPES: Final = 8
 
 
@@ -34,11 +36,22 @@ class Script:
         self.meanings: Final = Meanings(loader.modules)
         self.overrides: Final = _overrides(params, loader.modules)
         self.size: Final = _stated_size(Interpreter(Program(self.modules, self.overrides, None)))
+        self.expected: Final = _expected_clues(self.modules[:-1], self.meanings)
         self._folder: Final = os.path.abspath(folder)
         self._programs: Final[dict[object, Program]] = {}
 
     def has_grid(self) -> bool:
         return any(node.kind == "grid" for module in self.modules for node in module.statements)
+
+    def idle_rule_sets(self, applied: set[Module], has_holes: bool) -> list[Notice]:
+        """A warning for each used rule set of which the puzzle has no clue."""
+        return [
+            Notice(
+                module.entry, f"the rules of {module.name} are in force, but there is no {clues}"
+            )
+            for module, clues in self.expected.items()
+            if module not in applied and not (has_holes and clues == _NUMBERED_HOLE)
+        ]
 
     def is_stale(self, folder: str) -> bool:
         """Whether the files that it used are not those that it would use now."""
@@ -52,10 +65,35 @@ class Script:
         if program is None:
             program = Program(self.modules, self.overrides, shape)
             _make_rules(Interpreter(program))
+            program.rules.used_files.update(self.files)
             if len(self._programs) >= _REMEMBERED_SHAPES:
                 self._programs.clear()
             self._programs[key] = program
         return program
+
+
+def _expected_clues(modules: list[Module], meanings: Meanings) -> dict[Module, str]:
+    """For each rule set that reads clues or offers rules, what those are called."""
+    in_force = {meaning.statement for meaning in meanings.all()}
+    expected: dict[Module, str] = {}
+    for module in modules:
+        clues = [node for node in module.statements if node in in_force]
+        offered = clues or [node for node in module.statements if node.kind == "rule"]
+        if offered:
+            expected[module] = " or ".join(dict.fromkeys([_clue_words(n) for n in offered]))
+    return expected
+
+
+def _clue_words(statement: Node) -> str:
+    word = statement.children[0].text
+    return {
+        "rule": f"{word}(...)",
+        "cell_clue": "number in a cell",
+        "edge_clue": f"mark {quoted(word)}",
+        "margin_clue": "margin clue",
+        "hole_clue": _NUMBERED_HOLE if word == CROSS else "total in a hole",
+        "region_clue": f"picture '{word}:'",
+    }[statement.kind]
 
 
 def _overrides(params: dict[str, str], modules: list[Module]) -> dict[str, object]:
@@ -108,6 +146,7 @@ def _make_rules(interpreter: Interpreter) -> None:
     for module in program.modules:
         for statement in module.statements:
             start = len(interpreter.required)
+            interpreter.written_at = module.entry
             try:
                 if statement.kind in _DECLARATIONS:
                     interpreter.declare(statement, module)
@@ -117,6 +156,8 @@ def _make_rules(interpreter: Interpreter) -> None:
                 raise fault.passing(statement.place).passing(module.entry) from None
             required = interpreter.required[start:]
             entries += [(requirement, module.entry) for requirement in required]
+            if required and not any(node.kind.endswith("_clue") for node in module.statements):
+                interpreter.applied.add(module)
             figures = interpreter.take_figures()
             is_own = statement.kind == "constraint" and module is program.modules[-1]
             if is_own and required:
@@ -138,3 +179,5 @@ def _make_rules(interpreter: Interpreter) -> None:
         except Fault as fault:
             raise fault.passing(entry) from None
     rules.constraints.extend(rules.definitions)
+    rules.notices.extend(interpreter.notices.values())
+    program.applied.update(interpreter.applied)

@@ -2,10 +2,18 @@
 
 from __future__ import annotations
 
+import re
 from typing import Final, final
 
 from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.model.place import Place, Source
+
+# Short labels side by side, cells and marks with no operator among them, or a region's value.
+_ROW: Final = re.compile(
+    r"(?!.*\b(in|or|if)\b)(\w{1,2}\s+)+\w{1,2}\s*|(?=.*[.|_]\s*[.|_\d]|[-+]{3})[\d\s._|+#<>^voXV*\\-]+"
+    r"|\w{1,2}\s*=\s*[0-9]+.?(,.*)?"
+)
+_HEADING_AND_ROW: Final = re.compile(r"(?i)(board|cages|regions)\s*:\s*\S")
 
 
 @final
@@ -38,6 +46,7 @@ def split(text: str, source: Source | None) -> tuple[str, list[Picture]]:
                     raise Fault(f"there is already a picture called '{name}'", picture.place)
                 pictures[name] = picture
             else:
+                _refuse_stray_row(content, picture, Place(source, index + 1, indent + 1))
                 picture = None
                 statements[-1] = line
     for finished in pictures.values():
@@ -57,3 +66,13 @@ def _picture_name(line: str) -> str:
 def _check_not_empty(picture: Picture) -> None:
     if not picture.lines:
         raise Fault(f"the rows of '{picture.name}' go under this line, indented", picture.place)
+
+
+def _refuse_stray_row(content: str, above: Picture | None, place: Place) -> None:
+    """No statement is cells alone, or starts with a picture's name."""
+    if above is not None and _ROW.fullmatch(content):
+        advice = f"every row goes indented under '{above.name}:'"
+        raise Fault(f"this looks like a row of a picture; {advice}", place)
+    heading = _HEADING_AND_ROW.match(content)
+    if heading is not None:
+        raise Fault(f"the rows of '{heading[1]}' go under this line, indented", place)

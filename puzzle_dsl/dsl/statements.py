@@ -7,10 +7,13 @@ from typing import Final
 from puzzle_dsl.dsl.expressions import Expressions, bind
 from puzzle_dsl.dsl.fault import Fault, plural, quoted
 from puzzle_dsl.dsl.logic import as_term, conjoin, implies, negate
+from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.syntax import Node
 from puzzle_dsl.dsl.values import Function, Group, Maybe, Scope
 from puzzle_dsl.model import limits
+from puzzle_dsl.model.domain import Domain
 from puzzle_dsl.model.model import Requirement
+from puzzle_dsl.model.place import Place
 from puzzle_dsl.model.terms import Term
 
 NO_SUBJECT: Final = Group([])
@@ -23,12 +26,16 @@ class Statements(Expressions):
         self.required: list[Requirement] = []
         self.guard: object = True  # the conditions on variables around the statement in hand
         self.subject = NO_SUBJECT
+        self.written_at = Place(None, 1, 1)  # the user's own statement or clue that is in hand
+        self.applied: Final[set[Module]] = set()  # those of which a rule or a clue has been used
 
     def run_block(self, block: Node, scope: Scope) -> None:
         for statement in block.children:
             self.run(statement, scope)
 
     def run(self, statement: Node, scope: Scope) -> None:
+        if not self.calls and not statement.place.is_in_library():
+            self.written_at = statement.place
         try:
             self.descend()
             self._run(statement, scope)
@@ -94,7 +101,7 @@ class Statements(Expressions):
         undecided: object = True  # that no branch so far has been taken
         for at in range(0, len(parts), 2):
             is_else = at + 1 == len(parts)
-            condition = True if is_else else self.truth(parts[at], scope)
+            condition = True if is_else else self.condition(parts[at], scope)
             taken = conjoin([undecided, condition])
             if taken is not False:
                 self.guard = conjoin([guard, taken])
@@ -110,6 +117,7 @@ class Statements(Expressions):
         name, parameters, body = statement.children
         if statement in self.calls:
             raise Fault(f"{quoted(name.text)} calls itself, which the language does not allow")
+        self.applied.add(function.scope.module)
         scope = bind_arguments(name.text, parameters, arguments, function.scope)
         if statement.kind == "rule":
             return conjoin(
@@ -126,7 +134,9 @@ class Statements(Expressions):
         required: list[Requirement] = []
         self.required, self.guard, self.subject = required, True, subject
         self.calls.append(statement)
+        conditions, self.conditions = self.conditions, 0
         self.run_block(statement.children[-1], scope)
+        self.conditions = conditions
         self.calls.pop()
         self.required, self.guard, self.subject = outer_required, outer_guard, outer_subject
         return required
@@ -145,9 +155,17 @@ def bind_arguments(name: str, parameters: Node, arguments: list[object], outer: 
             raise Fault("only the last parameter can have a '*'", names[at].place)
         scope.names[names[at].text] = arguments[at]
     if has_rest:
-        rest = arguments[fixed:]
-        whole = rest[0] if len(rest) == 1 and isinstance(rest[0], Group) else Group(rest)
-        scope.names[names[-1].children[1].text] = whole
+        *stars, rest_name = names[-1].children
+        scope.names[rest_name.text] = _gathered(arguments[fixed:], len(stars) > 1)
     if len(scope.names) < len(names):
         raise Fault("two parameters have the same name", parameters.place)
     return scope
+
+
+def _gathered(arguments: list[object], wants_lists: bool) -> Group:
+    """A lone list is spread over `*items`, but over `**lists` only if it holds a list."""
+    lone = arguments[0] if len(arguments) == 1 else None
+    if not wants_lists:
+        return lone if isinstance(lone, Group) else Group(arguments)
+    items = lone.items if isinstance(lone, Group) and lone.depth > 1 else arguments
+    return Group([item if isinstance(item, (Group, Domain)) else Group([item]) for item in items])

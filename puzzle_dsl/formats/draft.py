@@ -94,3 +94,15 @@ def draft_of(grid: Grid, clues: Iterable[Given | Clue]) -> Draft:
 
 def symbol(model: Model, value: int) -> str:
     return model.symbols.get(value) or str(value)
+
+
+def nonogram_draft(rows: list[list[int]], columns: list[list[int]]) -> Draft:
+    """From the lengths of each line's blocks."""
+    clues = {
+        (side, index): " ".join(str(length) for length in blocks if length) or "0"
+        for side, lines in (("left", rows), ("top", columns))
+        for index, blocks in enumerate(lines)
+    }
+    return Draft(
+        len(rows), len(columns), ["nonogram"], margins={"nonogram": clues}, is_stacked=True
+    )

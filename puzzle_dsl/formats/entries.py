@@ -14,18 +14,25 @@ from typing import NamedTuple, TextIO
 from puzzle_dsl.dsl.compiler import compile_puzzle
 from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.text import encoding_of, error_handler, tidy
-from puzzle_dsl.formats.recognise import INPUT_FORMATS, STATEMENT, has_content, reader, recognise
+from puzzle_dsl.formats.readers import INPUT_FORMATS, reader
+from puzzle_dsl.formats.recognise import UNKNOWN, recognise
+from puzzle_dsl.formats.signs import HODOKU, STATEMENT, URL, has_content, starts_with_sudoku
 from puzzle_dsl.formats.sudoku_line import compile_line
 from puzzle_dsl.model import limits
 from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.place import Source
+from puzzle_dsl.model.place import Notice, Place, Source
 
 STANDARD_INPUT = "-"
 
 _SEPARATOR = re.compile(r"---\s*$")
-_LONG_RUN = re.compile(r"[0-9.*_xX?-]{12}|[0-9A-Za-z.*_?-]{64}|[0-9]E\+[0-9]")
+_LONG_RUN = re.compile(r"[0-9.*_xX?+-]{12}|[0-9A-Za-z.*_?-]{64}|[0-9]E\+[0-9]")
 _LABELLED = re.compile(r"\s*[^\s,;]{1,20}[\s,;]+[0-9.]{40}")
+# What QQWing and other programs print between their puzzles.
+_STATISTIC = re.compile(
+    r"[A-Za-z][A-Za-z /_-]*: ?([A-Za-z]+|[0-9]{1,9}(\.[0-9]{1,9})?( ?[a-z%]+)?)\s*"
+    r"|The(re| solution) [a-z0-9 ]+ puzzle( is unique)?\.?\s*"
+)
 _ZIP = b"PK\x03\x04"
 _FENCE = "```"
 _FILLER = ' \t,;"'  # all that a spreadsheet's empty row has
@@ -52,6 +59,7 @@ class Entry(NamedTuple):
     text: str
     format: str = "puz"
     rules: str = ""  # in place of its own
+    warning: str = ""  # about the file round it
 
     @property
     def is_line(self) -> bool:
@@ -59,12 +67,28 @@ class Entry(NamedTuple):
 
     def anchored(self) -> Entry:
         """For a process with another working folder."""
-        return self._replace(folder=os.path.abspath(self.folder))
+        from puzzle_dsl.formats.translate import anchored_rules
+
+        rules = self.rules and anchored_rules(self.rules)
+        return self._replace(folder=os.path.abspath(self.folder), rules=rules)
+
+    def used_files(self) -> list[str]:
+        """Those of the user's that it reads; none if it does not compile."""
+        try:
+            return (
+                list(self.compile({}).rules.used_files)
+                if self.format == "puz" or self.rules
+                else []
+            )
+        except PuzzleError:
+            return []
 
     def compile(self, params: dict[str, str]) -> Model:
         started = perf_counter()
         source = Source(self.name, self.text, self.first_line)
         model = self._model(source, params)
+        if self.warning:
+            model.notices.append(Notice(Place(None, 1, 1), self.warning))
         model.seconds = perf_counter() - started
         return model
 
@@ -75,8 +99,8 @@ class Entry(NamedTuple):
             try:
                 return compile_line(source, params)
             except PuzzleError:
-                is_labelled = _LABELLED.match(self.text) is not None
-                if not is_labelled and not reader("line").fields_in(self.text):
+                is_dressed = _LABELLED.match(self.text) or HODOKU.match(self.text)
+                if not (is_dressed or URL.search(self.text) or reader("line").fields_in(self.text)):
                     raise  # its message is the more exact
         from puzzle_dsl.formats import translate
 
@@ -139,18 +163,38 @@ def _entries(lines: Iterator[str], name: str, folder: str, reading: Reading) -> 
     head: list[str] = []
     lines = _unfenced(lines)
     kind = reading.format or recognise(lines, head)
-    kind, lines = kind if kind in reading.among else "puz", chain(head, lines)
-    parts = _PARTS[kind](lines) if kind in _PARTS else reader(kind).parts(lines)
-    kind, index = "line" if kind == "opensudoku" else kind, 0
+    index = 0
     try:
+        is_judged = reading == AS_IT_LOOKS or (kind == UNKNOWN and reading.among == INPUT_FORMATS)
+        warning = _judge(kind, head) if is_judged else ""
+        kind, lines = kind if kind in reading.among else "puz", chain(head, lines)
+        parts = _PARTS[kind](lines) if kind in _PARTS else reader(kind).parts(lines)
+        kind = "line" if kind == "opensudoku" else kind
         for index, (number, text) in enumerate(parts, 1):
-            yield Entry._make((name, folder, index, number, text, kind, reading.rules))
+            yield Entry._make((name, folder, index, number, text, kind, reading.rules, warning))
+            warning = ""
     except Fault as fault:
         raise fault.report(Source(name, "")) from None
     if index == 0 and kind == "puz":
         yield Entry(name, folder, 1, 1, "", kind, reading.rules)
     elif index == 0:
         raise PuzzleError("no puzzle was found in this file", name, 1, 1)
+
+
+def _judge(kind: str, head: list[str]) -> str:
+    """Refuses the file as a whole if its start shows no known format. Returns a warning, or ""."""
+    if kind not in (UNKNOWN, "line", "grid", "array") or (len(head) == 1 and kind == "line"):
+        return ""
+    from puzzle_dsl.formats import prose, unknown
+
+    if kind == UNKNOWN:
+        content = [(number, line) for number, line in enumerate(head, 1) if has_content(line)]
+        named = [(number, unknown.name_of_link(line)) for number, line in content]
+        number, name = next((each for each in named if each[1]), named[0])
+        raise unknown.UnknownFormat(name, place=Place(None, number, 1))
+    if kind == "grid":
+        reader(kind).refuse_if_foreign(head)
+    return prose.variant_in_titles(line for line in head if not starts_with_sudoku(line))
 
 
 def _unfenced(lines: Iterator[str]) -> Iterator[str]:
@@ -166,7 +210,7 @@ def _sudoku_lines(lines: Iterable[str]) -> Iterator[tuple[int, str]]:
     for number, line in enumerate(lines, 1):
         if has_content(line) and line.strip(_FILLER) and not line.startswith("//"):
             is_past_title = is_past_title or _LONG_RUN.search(line) is not None
-            if is_past_title:
+            if is_past_title and not (line[0].isalpha() and _STATISTIC.fullmatch(line)):
                 yield number, line
 
 

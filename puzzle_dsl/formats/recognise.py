@@ -2,81 +2,56 @@
 
 from __future__ import annotations
 
-import importlib
 import re
 from collections.abc import Iterator
-from types import ModuleType
 
-INPUT_FORMATS = ("puz", "line", "grid", "json", "opensudoku", "wroclaw", "tatham", "fpuzzles")
+from puzzle_dsl.formats import signs
+from puzzle_dsl.formats.readers import reader
+from puzzle_dsl.formats.signs import FEWEST_ROWS, has_content
 
-STATEMENT = re.compile(
-    r"\s*(use\s*[\"'“‘„]|use\s+\w+(\s*-\s*\w+)*\s*($|[(#])|size\s+\w+(\s+by\s+\w+)?\s*($|#)"
-    r"|grid\s+of\b|var\s.*\bin\b|(let|param)\s.*=|(rule|clue|for|if)\s.*[(:]|board\s*:\s*($|#))"
-)
-_HEADING = re.compile(r"\s*[\w-]+\s*:\s*($|#)")
-_SUDOKU_LINE = re.compile(r"[0-9.]{65}")
-_WHOLE_SUDOKU = re.compile(r"[^#]{0,200}?(?=\.{0,80}[0-9])[0-9.]{65}")
-_LINK = r"[\s\"]*(\S*(f-puzzles\.com|sudokupad\.app|crackingthecryptic\.com)/|(fpuzzles)?N4Ig)"
-_GAME_ID = r"[\s\"]*(\S*\.html#)?[0-9]+(x[0-9]+)?[a-z0-9]*(:|%3A|#)[^\s:#]{4,}\s*$"
-_SIGNS = {
-    "fpuzzles": re.compile(_LINK),
-    "tatham": re.compile(_GAME_ID),
-    "opensudoku": re.compile(r"\s*<[?!a-zA-Z]"),
-    "wroclaw": re.compile(r"(?i)[\s\"]*(START:|[GDLP]\"?([;,\t ]\"?[0-9]+\"?){2,}[;,\s]*$)"),
-}
-_JSON = re.compile(r"\s*(\{\s*($|[\"'}])|\[\s*($|[\[{\"])(?!.*[=!]=)|\[[^\]=]{160})")
-FEWEST_ROWS = 4
+UNKNOWN = "unknown"
 _MOST_LINES = 200
 _MOST_LINES_OF_PICTURES = 2000
-
-
-def reader(name: str) -> ModuleType:
-    """Imported when it is needed, to keep start-up short."""
-    module = "json_data" if name == "json" else name
-    return importlib.import_module(f"puzzle_dsl.formats.readers.{module}")
-
-
-def has_content(line: str) -> bool:
-    return line.lstrip()[:1] not in ("", "#")
-
-
-def format_of_line(line: str) -> str:
-    """Of a line that is a whole puzzle, whatever stands round it; else ""."""
-    if not has_content(line) or line.lstrip().startswith("//"):
-        return ""
-    signs = {"line": _WHOLE_SUDOKU, "fpuzzles": _SIGNS["fpuzzles"], "tatham": _SIGNS["tatham"]}
-    return next((name for name, sign in signs.items() if sign.match(line)), "")
+_OPENING_LINES = 4
 
 
 def recognise(lines: Iterator[str], head: list[str]) -> str:
-    """The lines that it takes are put in `head`. What is nothing else is "puz"."""
+    """The name of a format, or UNKNOWN. The lines that it takes are put in `head`."""
     content: list[str] = []
     found = ""
     is_in_picture = False  # then the statements of a .puz file may be still to come
+    has_statement = False  # of a kind that other languages have too
     for line in lines:
         head.append(line)
         if not has_content(line):
             continue
-        if STATEMENT.match(line):
+        if signs.STATEMENT.match(line):
             return "puz"
+        has_statement = has_statement or signs.COMMON_STATEMENT.match(line) is not None
         found = found or _format_shown_by(line, content)
-        if found and not is_in_picture:
-            break  # at once: it may come from a program that waits for the answer
-        is_in_picture = is_in_picture or _HEADING.match(line) is not None
+        if found and not is_in_picture and not has_statement:
+            return found  # at once: it may come from a program that waits for the answer
+        is_in_picture = is_in_picture or signs.HEADING.match(line) is not None
         content.append(line)
         if len(content) > (_MOST_LINES_OF_PICTURES if is_in_picture else _MOST_LINES):
+            if has_statement:
+                return "puz"
             break
+    if has_statement:
+        return "array" if reader("array").has_arrays(content) else _puz_unless_named(content)
     return found or _kind_of_table(content)
 
 
 def _format_shown_by(line: str, before: list[str]) -> str:
-    if _SUDOKU_LINE.match(line.lstrip()):
+    if signs.starts_with_sudoku(line):
         return "grid" if len(before) >= FEWEST_ROWS and _has_rows(before) else "line"
-    if _JSON.match(line) and all(each.startswith("//") for each in before):
+    if signs.JSON.match(line) and all(each.startswith("//") for each in before):
         return "json"
-    if len(before) < 4:
+    if signs.NONOGRAM_CLUES.match(line) and any(map(signs.NONOGRAM_SIDE.match, before)):
+        return "non"
+    if len(before) < _OPENING_LINES:
         has_size = any(each.strip(' ";,\t').isdigit() for each in before)
-        for name, sign in _SIGNS.items():
+        for name, sign in [*signs.ONE_A_LINE.items(), *signs.OPENINGS.items()]:
             if sign.match(line) and (name != "wroclaw" or has_size):
                 return name
     return ""
@@ -95,13 +70,25 @@ def _has_rows(content: list[str]) -> bool:
     return len(rows) >= FEWEST_ROWS
 
 
+def _puz_unless_named(content: list[str]) -> str:
+    from puzzle_dsl.formats.unknown import name_shown_by
+
+    return UNKNOWN if any(map(name_shown_by, content)) else "puz"
+
+
 def _kind_of_table(content: list[str]) -> str:
     from puzzle_dsl.formats.readers.line import fields_in
     from puzzle_dsl.formats.readers.rows import is_title, row_in
+    from puzzle_dsl.formats.unknown import name_shown_by
 
     if not content:
         return "puz"
-    grids = [line for line in content if fields_in(line)]
+    if any(name_shown_by(line) and not signs.URL.search(line) for line in content):
+        return UNKNOWN
+    if reader("array").has_arrays(content):
+        return "array"
+    has_marks = sum(map(signs.is_row_of_marks, content)) > 1
+    grids = [] if has_marks else [line for line in content if fields_in(line)]
     rows = [
         row
         for line in content
@@ -115,5 +102,21 @@ def _kind_of_table(content: list[str]) -> str:
         return "line"
     cells = sum(len(piece.text) or 1 for row in rows for piece in row.pieces)
     cells += sum(row.text.count("|") for row in rows)  # a frame's blanks may be spaces
-    is_code = any(re.search(r"[a-z]\w*\(|[=!<>]=\s*\w", line) for line in content)
-    return "grid" if cells >= 12 and not is_code else "puz"
+    texts = [signs.without_links(line) for line in content]
+    if any(re.search(r"[a-z]\w*\(|[=!<>]=\s*\w", text) for text in texts):
+        return "puz"
+    return "grid" if cells >= 12 else "puz" if _is_near_puz(texts) else UNKNOWN
+
+
+def _is_near_puz(content: list[str]) -> bool:
+    """A slip in a short file's only statement is better explained by the parser."""
+    from difflib import get_close_matches
+
+    words = ("use", "size", "grid", "var", "let", "param", "rule", "clue", "board")
+    return any(
+        signs.HEADING.match(line)
+        or re.search(r"\br[0-9]+c[0-9]+\b", line)
+        or get_close_matches(first.lower(), words, 1, 0.65)
+        for line in content
+        for first in re.findall(r"^\s*(\w+)", line)
+    )

@@ -26,15 +26,17 @@ def _chevron(tip: Point, behind: Point, size: float) -> list[Point]:
 def draw_figure(canvas: Canvas, figure: Figure) -> None:
     points, colour = [centre(cell) for cell in figure.cells], figure.colour
     dark = "faint" if colour == "grey" else colour
+    runs = [cells if len(cells) > 1 else cells * 2 for cells in figure.strokes()]
+    strokes = [[centre(cell) for cell in cells] for cells in runs]
     if figure.shape == "line":
-        canvas.lines([points if len(points) > 1 else points * 2], colour, 0.24)
+        canvas.lines(strokes, colour, 0.24)
     elif figure.shape == "arrow" and len(points) > 1:
-        points[0] = _toward(points[0], points[1], _RING)
-        points[-1] = _toward(points[-1], points[-2], -0.2)
-        canvas.lines([points, _chevron(points[-1], points[-2], 0.16)], dark, 0.05)
+        tip = _toward(points[-1], points[-2], -0.2)
+        strokes[0][0], strokes[-1][-1] = _toward(points[0], points[1], _RING), tip
+        canvas.lines([*strokes, _chevron(tip, points[-2], 0.16)], dark, 0.05)
     elif figure.shape == "ring":
-        canvas.lines([points * 2 if len(points) == 1 else points], dark, 2 * _RING + 0.04)
-        canvas.lines([points * 2 if len(points) == 1 else points], "paper", 2 * _RING - 0.06)
+        canvas.lines(strokes, dark, 2 * _RING + 0.04)
+        canvas.lines(strokes, "paper", 2 * _RING - 0.06)
     elif figure.shape == "note":
         _note(canvas, figure)
     elif figure.shape == "pointer":

@@ -8,25 +8,27 @@ import textwrap
 
 from puzzle_dsl.dsl.compiler import compile_puzzle, script_for
 from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.dsl.fence import is_file
 from puzzle_dsl.dsl.rule_sets import library_name, no_such_rule_set
-from puzzle_dsl.formats.draft import Draft, edge_between, margin_of
+from puzzle_dsl.formats.draft import Draft, box_for, edge_between, margin_of
 from puzzle_dsl.formats.puz import write_puz
-from puzzle_dsl.formats.recognise import reader
+from puzzle_dsl.formats.readers import reader
 from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.place import Source
+from puzzle_dsl.model.place import Notice, Place, Source
 
 _USE = re.compile(r"(?m)^\s*?use\s.*$")
+_BOX_HEIGHT = re.compile(r"(?m)^\s*use\s[^#\n]*\bbox_height\s*=\s*([0-9]+)")
 _RULE_SET = re.compile(r"(?:[^,+(]|\([^)]*\))+")
 
 
 def rule_sets(rules: str) -> list[str]:
     """What follows `use`, for each library name or file in a list such as "jigsaw,my.puz"."""
     found = []
-    for name in [rules] if os.path.isfile(rules) else map(str.strip, _RULE_SET.findall(rules)):
+    for name in [rules] if is_file(rules) else map(str.strip, _RULE_SET.findall(rules)):
         if library_name(name.partition("(")[0]):
             found.append(name)
-        elif os.path.isfile(name) and '"' not in os.path.abspath(name):
+        elif is_file(name) and '"' not in os.path.abspath(name):
             found.append(f'"{os.path.abspath(name)}"')
         elif name.endswith(".puz") or os.sep in name:
             raise PuzzleError("cannot read this file of rules", name)
@@ -49,10 +51,19 @@ def lays_grid(uses: list[str]) -> bool:
         raise fault.report(Source("<rules>", text)) from None
 
 
+def _keeping_boxes(uses: list[str], box_height: object) -> list[str]:
+    """What else to use, so that new rules have the old boxes unless they name their own."""
+    modules = script_for("\n".join(f"use {each}" for each in uses), "", {}).modules
+    is_open = any(m.is_library and m.name == "sudoku" and not m.settings for m in modules)
+    return [f"sudoku(box_height={box_height})"] * is_open
+
+
 def with_rules(text: str, rules: str) -> str:
     """A .puz text with other rules. Its lines keep their numbers."""
     uses = rule_sets(rules)
     if lays_grid(uses):
+        stated = _BOX_HEIGHT.search(text)
+        uses += _keeping_boxes(uses, stated[1]) if stated else []
         text = _USE.sub(lambda use: "\n" * use[0].count("\n"), text)
     margin = re.search(r"(?m)^([ \t]*)[^\s#]", text)
     return text + "".join(f"\n{margin[1] if margin else ''}use {each}" for each in uses)
@@ -61,6 +72,8 @@ def with_rules(text: str, rules: str) -> str:
 def compile_foreign(source: Source, format_name: str, rules: str, params: dict[str, str]) -> Model:
     try:
         draft: Draft = reader(format_name).draft(source.text)
+        if format_name in ("grid", "array", "json", "line") and not rules:
+            reader("grid").refuse_unless_sudoku(draft)
     except Fault as fault:
         if format_name != "grid" or not re.search(r"[<>^∧∨]" if not rules else ".", source.text):
             raise fault.report(source) from None
@@ -70,17 +83,20 @@ def compile_foreign(source: Source, format_name: str, rules: str, params: dict[s
         return _compile_picture(source, rules, params)
     if rules:
         uses = rule_sets(rules)
-        draft.rules, draft.states_size = uses if lays_grid(uses) else draft.rules + uses, True
-        draft.box = None
+        if lays_grid(uses):
+            is_unusual = draft.box not in (None, box_for(draft.height))
+            uses += _keeping_boxes(uses, draft.box[0]) if draft.box and is_unusual else []
+            draft.rules, draft.preamble, draft.box = [], "", None
+        draft.rules, draft.states_size = draft.rules + uses, True
     elif draft.symbols and all(len(each) == 1 for each in draft.symbols.values()):
         shown = ", ".join(f'"{each}"' for each in draft.symbols.values())
         draft.preamble += f'draw("values", {shown})'
     model = _compile_text(write_puz(draft), source, {}, params)
     _note_origins(model, draft)
     model.symbols = draft.symbols or model.symbols
-    model.warnings[:] = [
-        f"{source.name}:{source.first_line}:1: warning: {w}" for w in draft.warnings
-    ]
+    # With rules named, the user has answered what a title or the prose left open.
+    own = [each for each in draft.warnings if not (rules and "--rules" in each)]
+    model.notices[:0] = [Notice(Place(None, 0, 0), warning) for warning in own]
     return model
 
 
@@ -103,7 +119,11 @@ def _compile_picture(source: Source, rules: str, params: dict[str, str]) -> Mode
         for row, line in enumerate(source.text.split("\n"), 1)
         for column in range(1, len(line) + 1)
     }
-    return _compile_text(text, source, origins, params)
+    model = _compile_text(text, source, origins, params)
+    if model.framed_box_height:
+        for use in _keeping_boxes(rule_sets(rules), model.framed_box_height):
+            return _compile_text(f"{text}\nuse {use}", source, origins, params)
+    return model
 
 
 def _note_origins(model: Model, draft: Draft) -> None:

@@ -76,3 +76,13 @@ def cell_name(row: int, column: int) -> str:
 
 def line_name(side: str, index: int) -> str:
     return f"{'row' if side in ('left', 'right') else 'column'} {index + 1} from the {side}"
+
+
+def touching_runs(cells: list[Position]) -> list[list[Position]]:
+    """The cells, cut wherever one does not touch the one before at a side or a corner."""
+    runs: list[list[Position]] = []
+    for row, column in cells:
+        if not runs or max(abs(runs[-1][-1][0] - row), abs(runs[-1][-1][1] - column)) > 1:
+            runs.append([])
+        runs[-1].append((row, column))
+    return runs

@@ -13,7 +13,7 @@ from puzzle_dsl.model.constraints import Clause, Constraint
 from puzzle_dsl.model.domain import Domain, only
 from puzzle_dsl.model.figure import Figure
 from puzzle_dsl.model.grid import HOLE, Grid, Position
-from puzzle_dsl.model.place import Place, Source
+from puzzle_dsl.model.place import Notice, Place, Source
 from puzzle_dsl.model.terms import Term
 
 # A value for each declared name: a number, or lists of numbers with None for a hole.
@@ -117,6 +117,8 @@ class Rules:
         self.constraints: Final[list[Constraint]] = []  # those of the three lists above
         self.prepared: Final[dict[str, Any]] = {}  # what a back end keeps between puzzles
         self.figures: Final[list[Figure]] = []  # but not those of the statements
+        self.notices: Final[list[Notice]] = []
+        self.used_files: Final[dict[str, bytes]] = {}  # the user's, by real path
         self.symbols: dict[int, str] = {}  # how the grid's values are shown, if not as numbers
         self.program: Any = None  # the compiler's, for reading more clues
 
@@ -149,9 +151,13 @@ class Model:
         self.clues: Final[list[Clue]] = []
         self.definitions: Final[list[Constraint]] = []
         self.clue_constraints: Final[list[Constraint]] = []  # those of the two lists above
-        self.warnings: Final[list[str]] = []
+        self.notices: Final[list[Notice]] = []
         self.symbols = rules.symbols
+        self.framed_box_height = 0  # where the board's frame shows other boxes than the rules have
         self.seconds = 0.0  # that it took to compile
+
+    def warnings(self) -> list[str]:
+        return [notice.located(self.source) for notice in self.notices]
 
     def constraints(self) -> list[Constraint]:
         """All but the givens."""

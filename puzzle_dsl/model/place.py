@@ -31,6 +31,9 @@ class Place:
         self.line: Final = line
         self.column: Final = column
 
+    def is_in_library(self) -> bool:
+        return self.source is not None and self.source.is_library
+
     def locate(self, own: Source) -> tuple[str, int, int]:
         """The file, the line in that file, and the column."""
         source = self.source or own
@@ -42,3 +45,16 @@ class Place:
     def line_text(self, own: Source) -> str:
         lines = (self.source or own).text.split("\n")
         return lines[self.line - 1] if self.line <= len(lines) else ""
+
+
+@final
+class Notice:
+    """A warning: the puzzle is valid, but its writer almost surely meant something else."""
+
+    def __init__(self, place: Place, text: str) -> None:
+        self.place: Final = place
+        self.text: Final = text
+
+    def located(self, own: Source) -> str:
+        file, line, column = self.place.locate(own)
+        return f"{file}:{line}:{column}: warning: {self.text}"

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager
 from itertools import chain
 from time import perf_counter
 from typing import Protocol, TypeVar
@@ -20,6 +21,9 @@ class Output(Protocol):
         """Show a result at once, before the puzzle is finished."""
 
     def warn(self, text: str) -> None: ...
+
+    def uninterrupted(self) -> AbstractContextManager[None]:
+        """For a step that Ctrl-C must not cut in half."""
 
     def finish(self, text: str, status: int, puzzles: int = 1) -> None:
         """Show the last of the results of this many puzzles, and count them as done."""

@@ -2,19 +2,16 @@
 
 from __future__ import annotations
 
-import multiprocessing
-import os
-import signal
-import threading
 from collections import deque
 from collections.abc import Callable, Iterator
-from concurrent.futures import ProcessPoolExecutor
-from concurrent.futures.process import BrokenProcessPool
+from contextlib import AbstractContextManager, closing, nullcontext
+from functools import partial
 from itertools import islice
 from time import perf_counter
 from typing import Any
 
-from puzzle_dsl.runs.batch import Output, T, Task, WorkerLost
+from puzzle_dsl.runs.batch import Output, T, Task
+from puzzle_dsl.runs.pool import Pool
 
 _CHUNK_SECONDS = 0.05
 _CHUNKS_PER_WORKER = 4
@@ -55,6 +52,9 @@ class Transcript:
         self.texts.append(text)
         self.status = max(self.status, status)
         self.puzzles += puzzles
+
+    def uninterrupted(self) -> AbstractContextManager[None]:
+        return nullcontext()  # a worker is never interrupted
 
     def replay(self, output: Output) -> None:
         for warning in self.warnings:
@@ -98,29 +98,6 @@ def pump(
 def run_on_workers(
     task: Task[T], items: Iterator[T], output: Output, workers: int, largest_chunk: int
 ) -> None:
-    others = set(multiprocessing.active_children())
-    pool = ProcessPoolExecutor(workers, initializer=_start_worker)
-    try:
-        pump(
-            lambda chunk: pool.submit(run_chunk, task, chunk), items, output, workers, largest_chunk
-        )
-    except BaseException as error:
-        for worker in set(multiprocessing.active_children()) - others:
-            worker.kill()
-        if isinstance(error, BrokenProcessPool):
-            raise WorkerLost from None
-        raise
-    finally:
-        pool.shutdown(cancel_futures=True)
-
-
-def _start_worker() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to handle
-    threading.Thread(target=_exit_with_parent, daemon=True).start()
-
-
-def _exit_with_parent() -> None:
-    parent = multiprocessing.parent_process()
-    if parent is not None:
-        parent.join()
-        os._exit(1)
+    with closing(Pool(partial(run_chunk, task))) as pool:
+        pool.start(workers)
+        pump(pool.submit, items, output, workers, largest_chunk)

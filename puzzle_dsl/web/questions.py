@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import re
 from collections.abc import Callable
 from dataclasses import asdict
 from typing import Any, NamedTuple
@@ -53,8 +52,12 @@ def answer(asked: Asked) -> Answer:
 def _draw(puzzle: Puzzle, _: Asked) -> Answer:
     model = model_of(puzzle)
     grid = model.rules.grid
-    own = re.compile(rf"^{re.escape(puzzle.name)}:([0-9]+):[0-9]+: warning")
-    warnings = [own.sub(r"Line \1", warning) for warning in puzzle.warnings]
+    warnings = []
+    for notice in model.notices:
+        file, line = notice.place.locate(model.source)[:2]
+        warnings.append(
+            f"{'Line' if file == puzzle.name else f'{file}, line'} {line}: {notice.text}"
+        )
     if grid is None:
         return {"warnings": warnings, "grid": None}
     positions = grid.position_of()

@@ -227,7 +227,7 @@ def test_a_samurai_is_five_sudoku():
     ("text", "says", "line"),
     [
         ("use jigsaw\nregions:\n a a\n a b", "as many cells as a row", 3),
-        ("use kenken\ncages:\n a a\n a b\n a = 1-, b = 1", "cages of two cells", 5),
+        ("use kenken\ncages:\n a a\n a b\n a = 1-", "needs a target", 4),
         ("use binairo\nsize 3", "must be even", 1),
         ("use samurai\nsize 9", "21 by 21", 1),
         ("use str8ts\nboard:\n . [7]\n . .", "from 1 to the size", 3),

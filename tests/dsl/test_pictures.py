@@ -208,7 +208,7 @@ def test_a_cell_rule_replaces_givens():
             "no rule reads a margin",
         ),
         ("use latin\n" + picture(". .", ". .", name="bord"), (2, 1), "did you mean 'board'"),
-        ("use latin\nboard:\n. .\n. .", (2, 1), "indented"),
+        ("use latin\nboard:\n. .\n. .", (3, 1), "indented"),
         ("use latin\n" + picture(".") + picture("."), (4, 1), "already a picture"),
         ("use futoshiki\n" + picture(".   .", "  ^", ".   ."), (4, 7), "not under a cell"),
         ("use futoshiki\n" + picture(". ^ .", ".   ."), (3, 7), "in a row write < or >"),

@@ -90,7 +90,7 @@ def test_an_fpuzzles_rule_keeps_its_meaning(rules, meaning):
 
 @pytest.mark.parametrize(
     ("rules", "named"),
-    [({"lockout": LINE}, "'lockout'"), ({"negative": ["sum"]}, "'sum'"), ({"renban": [{}]}, "'renban'")],
+    [({"tenline": LINE}, "'tenline'"), ({"negative": ["sum"]}, "'sum'"), ({"renban": [{}]}, "'renban'")],
 )  # fmt: skip
 def test_a_rule_that_is_not_known_is_an_error_that_names_it(rules, named):
     assert named in error_of(fpuzzle(**rules)).message

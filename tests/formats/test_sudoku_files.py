@@ -101,13 +101,13 @@ def test_the_answer_is_in_the_files_own_symbols(symbols, tmp_path):
         ("\n".join([*ROWS[:4], ROWS[4] + "1", *ROWS[5:]]), "row 5 has 10 cells", 5),
         (table(",", "0").replace("4", "14", 1), "'14'", 4),
         ('{"grid": [[1, 2],\n [2, 1]', "not valid JSON", 2),
-        ("// a remark\n" + json.dumps(NUMBERS, indent=1), "not valid JSON", 1),
+        ('// a remark\n{"grid": ' + json.dumps(NUMBERS) + "}", "not valid JSON", 1),
         ("oops" + table(",", "0")[1:], "a line with a word", 2),
         (f"id,puzzle,answer\n1,{LINE[1:]},{ANSWER}", "has 80 characters", 2),
         (f"puzzle,answer\n,{ANSWER}", "has 0 characters", 2),
         (f"puzzle,answer\n4.3E+80,{ANSWER}", "rounded|has 7 characters", 2),
         ('<opensudoku>\n<game data="1"</opensudoku>', "not valid XML", 2),
-        ('<!DOCTYPE a [<!ENTITY b "c">]>\n<opensudoku/>', "DOCTYPE", 1),
+        ('<!DOCTYPE opensudoku [<!ENTITY b "c">]>\n<opensudoku/>', "DOCTYPE", 1),
     ],
 )
 def test_a_faulty_file_is_refused_at_its_line(text, says, line):

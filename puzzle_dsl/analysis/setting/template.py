@@ -36,7 +36,9 @@ class Template:
                 self.text = f"use sudoku\n{self.text}"
             for name, value in params.items():
                 self._set(name, value)
-            self.meanings = script_for(self.text, "", {}).meanings
+            script = script_for(self.text, "", {})
+            self.meanings = script.meanings
+            self.files = [*script.files, *(use.strip('"') for use in uses if use.startswith('"'))]
         except Fault as fault:
             raise self.placed(fault.report(Source(rules, self.text))) from None
         self.size = self.size or (_USUAL_SIZE, _USUAL_SIZE)

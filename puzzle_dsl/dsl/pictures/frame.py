@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Final, final
 
 from puzzle_dsl.dsl.fault import Fault, plural, quoted
-from puzzle_dsl.dsl.pictures.scan import Line, Piece
+from puzzle_dsl.dsl.pictures.scan import BAR, Line, Piece
 from puzzle_dsl.model.grid import SIDES
 from puzzle_dsl.model.place import Place
 
@@ -28,6 +28,22 @@ class Reading:
 
     def shape(self) -> tuple[int, int]:
         return len(self.rows), len(self.rows[0])
+
+    def width_between_bars(self) -> int:
+        """How many cells stand between two bars in every row; 0 if that shows no boxes."""
+        widths: set[int] = set()
+        for at, cells in enumerate(self.rows):
+            text, width = self.lines[at].text, 1
+            if BAR.search(text) is None:
+                return 0
+            for column in range(1, len(cells)):
+                if BAR.search(text, cells[column - 1].column, cells[column].column) is not None:
+                    widths.add(width)
+                    width = 0
+                width += 1
+            widths.add(width)
+        width = widths.pop()
+        return width if not widths and 1 < width < len(self.rows[0]) else 0
 
     def describe(self) -> str:
         sides = [side for i, side in enumerate(SIDES) if self.frame >> i & 1]

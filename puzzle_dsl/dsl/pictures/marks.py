@@ -90,6 +90,9 @@ class _Placer:
     def _column_of(self, piece: Piece, line: Line, row: int) -> int:
         start, end = line.span(piece, self.tab)
         found = self._columns_at(row, start, end) + self._columns_at(row + 1, start, end)
+        if not found:  # of several marks on one edge, only one may be right under its cell
+            start, end = self._run_around(start, end, line)
+            found = self._columns_at(row, start, end) + self._columns_at(row + 1, start, end)
         if not found:
             raise Fault(
                 "this mark is not under a cell; move it into a cell's column", piece.place()
@@ -97,6 +100,15 @@ class _Placer:
         if min(found) != max(found):
             raise Fault("this mark touches two columns; line the rows up", piece.place())
         return found[0]
+
+    def _run_around(self, start: int, end: int, line: Line) -> tuple[int, int]:
+        """The span, widened over the marks that touch it."""
+        spans = [line.span(mark, self.tab) for mark in line.marks]
+        for left, right in spans:
+            end = right if left == end else end
+        for left, right in spans[::-1]:
+            start = left if right == start else start
+        return start, end
 
     def _columns_at(self, row: int, start: int, end: int) -> list[int]:
         line = self.reading.lines[row]

@@ -5,11 +5,13 @@ from __future__ import annotations
 import re
 from typing import Final, final
 
+from puzzle_dsl.dsl.advice import advice_for_mark
 from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.text import UNREADABLE, describe_character
 from puzzle_dsl.model import limits
 from puzzle_dsl.model.place import Place
 
+BAR: Final = re.compile("[|│┃║]")
 _MINUS_SIGNS: Final = "-−–—"
 _HOLE_CLUES: Final = {"\\": re.compile(r"[0-9]*\\[0-9]*"), "[]": re.compile(r"\[[0-9]+\]")}
 _COMMENT: Final = re.compile(r"#\s*(\w{1,4} +)?\d{0,9}([^\W\d_]|\ufffd){2}")
@@ -150,11 +152,18 @@ def _comment_start(text: str, marks: list[str]) -> int:
         return len(text)
     for mark in marks:
         text = text.replace(mark, " " * len(mark)) if len(mark) > 1 else text
+    letters = "".join([mark for mark in marks if len(mark) == 1 and mark.isalpha()])
+    if letters:  # several marks on one edge are no word
+        text = re.sub(rf"(?<![^\W\d])[{letters}]+(?![^\W\d])", _blanked, text)
     while at >= 0:
         if _COMMENT.match(text, at):
             return at if text[:at].rstrip("#").strip() else 0
         at = text.find("#", at + 1)
     return len(text)
+
+
+def _blanked(match: re.Match[str]) -> str:
+    return " " * len(match[0])
 
 
 def _meaningless(character: str, marks: list[str]) -> str:
@@ -165,6 +174,8 @@ def _meaningless(character: str, marks: list[str]) -> str:
         advice = (
             '; use a rule set that has it, or say what it means with: clue edge "<" (a, b): ...'
         )
+    elif way_out := advice_for_mark(character):
+        advice = way_out
     elif not marks:
         advice = "; a cell is a number, or '.' if it is blank"
     return f"no rule reads the mark {quoted(character)}{advice}"

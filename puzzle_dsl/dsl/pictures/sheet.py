@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Final, final
 
+from puzzle_dsl.dsl.advice import advice_for_picture
 from puzzle_dsl.dsl.fault import Fault, plural, quoted, suggestion
 from puzzle_dsl.dsl.meanings import Meaning, Meanings
 from puzzle_dsl.dsl.pictures.frame import Reading, ambiguity, looks_run_together, misfit, readings
@@ -126,7 +127,8 @@ class Sheet:
             elif picture.name in margins:
                 self.boards.append(_board(picture, margins[picture.name], meanings))
             else:
-                advice = suggestion(picture.name, ["board", *margins, *meanings.regions])
+                known = ["board", *margins, *meanings.regions]
+                advice = suggestion(picture.name, known) or advice_for_picture(picture.name)
                 raise Fault(
                     f"no rule reads a picture called {quoted(picture.name)}{advice}", picture.place
                 )

@@ -2,19 +2,14 @@
 
 from __future__ import annotations
 
-import re
-from typing import Final
-
 from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.pictures.frame import TOP_AND_LEFT, Reading, uneven_row
-from puzzle_dsl.dsl.pictures.scan import Line, Piece
-
-_BAR: Final = re.compile("[|│┃║]")
+from puzzle_dsl.dsl.pictures.scan import BAR, Line, Piece
 
 
 def _margin_length(line: Line) -> int:
     """How many of a row's pieces are its clue: those before a bar, or before the first blank."""
-    bar = _BAR.search(line.text)
+    bar = BAR.search(line.text)
     for at, chunk in enumerate(line.chunks):
         if not chunk.is_number() or (bar is not None and chunk.column > bar.start()):
             return at

@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.formats.readers import Part
+from puzzle_dsl.formats.signs import has_content
 from puzzle_dsl.model import limits
 from puzzle_dsl.model.place import Place
 
@@ -41,3 +44,12 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         if found.setdefault(key, value) is not value and found[key] != value:
             raise Fault(f"this JSON has the key {json.dumps(key[:40])} twice, so one would be lost")
     return found
+
+
+def lines_from_first(sign: re.Pattern[str], lines: Iterable[str]) -> Iterator[Part]:
+    """A puzzle a line, after any title. Past the first, a damaged line is not taken for a title."""
+    is_past_title = False
+    for number, line in enumerate(lines, 1):
+        is_past_title = is_past_title or sign.match(line) is not None
+        if is_past_title and line.strip(' \t,;"') and has_content(line):
+            yield number, line

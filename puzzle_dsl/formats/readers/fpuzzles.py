@@ -8,11 +8,13 @@ from typing import Any
 from urllib.parse import unquote
 
 from puzzle_dsl.dsl.fault import Fault, quoted
-from puzzle_dsl.formats.draft import Draft, box_for
+from puzzle_dsl.formats.draft import Draft
+from puzzle_dsl.formats.prose import unapplied_rule
+from puzzle_dsl.formats.readers import Part
 from puzzle_dsl.formats.readers.documents import parse_json, whole
-from puzzle_dsl.formats.readers.fpuzzles_rules import Translation
-from puzzle_dsl.formats.readers.grid import Part
+from puzzle_dsl.formats.readers.fpuzzles_rules import DIGITAL_ROOT, Translation
 from puzzle_dsl.formats.readers.lz_string import unpack
+from puzzle_dsl.formats.readers.variants import Variant, usual_boxes
 from puzzle_dsl.model import limits
 from puzzle_dsl.model.grid import Position, cell_name
 
@@ -21,6 +23,9 @@ _CREDITS = ("title", "author", "ruleset")
 _DRAWINGS = ("line", "text", "circle", "rectangle", "cage")
 _NO_RULES = {"size", "grid", "solution", "highlightConflicts", "disabledlogic", *_CREDITS}
 _NO_RULES |= {"truecandidatesoptions", "successMessage", *_DRAWINGS}
+_NO_RULES |= {"fogofwar", "foglight", "triggereffect"}  # fog only hides clues from the player
+_METADATA = re.compile(r"(?i)(title|author|rules|solution|msg\w+|foganim)\s*:\s*|(fow|foglight)$")
+_NO_COLOUR = ("#FFFFFF", "#FFF", "WHITE", "TRANSPARENT", "#FFFFFF00", "#00000000")
 _CELL_KEYS = {"value", "given", "region", "givenPencilMarks", "parity", "c", "cArray"}
 _CELL_KEYS |= {
     "highlight",
@@ -63,21 +68,51 @@ def draft(text: str) -> Draft:
         raise Fault("this link does not carry its puzzle; open it, and export one with '?load='")
     if not is_puzzle(data):
         raise Fault("this is no f-puzzles puzzle: it has no grid of cells")
-    result = _grid(data)
-    translation = Translation(result)
+    variant = _grid(data)
+    data = _without_metadata(data)
+    translation = Translation(variant)
     for key, value in data.items():
         if key not in _NO_RULES and value not in (None, False, [], ""):
             translation.add(key, value)
     translation.finish()
+    result = variant.draft
     result.comments = [
         f"{'by ' * (key == 'author')}{data[key]}" for key in _CREDITS if data.get(key)
     ]
-    if drawn := [key for key in _DRAWINGS if _has_free_drawing(data.get(key), data)]:
+    drawn = [key for key in _DRAWINGS if _has_free_drawing(data.get(key), data)]
+    if any(_is_coloured(cell) for row in data["grid"] for cell in row):
+        drawn.append("coloured cells")
+    if drawn:
         result.warnings.append(
             f"this puzzle has drawings that carry no rule ({', '.join(drawn)}); "
             "if its prose gives them one, that rule is not applied"
         )
+    applied = "\n".join(result.rules + result.statements)
+    result.warnings += filter(None, [unapplied_rule(str(data.get("ruleset") or ""), applied)])
     return result
+
+
+def _is_coloured(cell: dict[str, Any]) -> bool:
+    colours = [cell.get("c"), *(cell["cArray"] if isinstance(cell.get("cArray"), list) else [])]
+    return any(str(colour).upper() not in _NO_COLOUR for colour in colours if colour)
+
+
+def _without_metadata(data: dict[str, Any]) -> dict[str, Any]:
+    """SudokuPad keeps its title, prose and fog in cages. A drawn cage may be a digital root."""
+    data = dict(data)
+    for key in ("killercage", "cage"):
+        cages = data[key] if isinstance(data.get(key), list) else []
+        for cage in [each for each in cages if isinstance(each, dict)]:
+            value = str(cage.get("value")).strip()
+            if note := _METADATA.match(value):
+                if note[0].lower().startswith("rules"):
+                    data["ruleset"] = f"{data.get('ruleset') or ''}\n{value[note.end() :]}"
+            elif key == "cage" and DIGITAL_ROOT.fullmatch(value):
+                data["digitalroot"] = [*data.get("digitalroot", []), cage]
+            else:
+                continue
+            data[key] = [each for each in data[key] if each is not cage]
+    return data
 
 
 def _has_free_drawing(items: Any, data: dict[str, Any]) -> bool:
@@ -95,33 +130,21 @@ def _has_free_drawing(items: Any, data: dict[str, Any]) -> bool:
     )
 
 
-def _grid(data: dict[str, Any]) -> Draft:
+def _grid(data: dict[str, Any]) -> Variant:
     rows, size = data["grid"], len(data["grid"])
     is_square = all(isinstance(row, list) and len(row) == size for row in rows)
     if data.get("size", size) != size or not is_square or size > limits.GRID_SIDE:
         raise Fault(f"the grid must be square, of the stated size, and at most {limits.GRID_SIDE}")
-    result = Draft(size, size)
-    height, width = box_for(size)
-    usual: dict[object, list[Position]] = {}
-    regions: dict[object, list[Position]] = {}
+    variant = Variant(size)
+    usual = {cell: index for index, box in enumerate(usual_boxes(size)) for cell in box}
+    regions: dict[str, list[Position]] = {}
     for row, cells in enumerate(rows):
         for column, cell in enumerate(cells):
-            _read_cell(result, cell, (row, column))
-            box = row // height * height + column // width
-            usual.setdefault(box, []).append((row, column))
-            if (region := cell.get("region", box)) is not None:
+            _read_cell(variant.draft, cell, (row, column))
+            if (region := cell.get("region", usual[row, column])) is not None:
                 regions.setdefault(str(region), []).append((row, column))
-    for members in regions.values():
-        if len(members) != size:
-            has = f"has {len(members)} cells, but a row has {size}"
-            raise Fault(f"the region of {cell_name(*members[0])} {has}")
-    if sorted(regions.values()) != sorted(usual.values()):
-        result.rules, result.regions["regions"] = ["jigsaw"], [(c, "") for c in regions.values()]
-    elif height == 1:
-        result.rules = ["latin"]
-    else:
-        result.rules, result.box = ["sudoku"], (height, width)
-    return result
+    variant.lay_regions(list(regions.values()))
+    return variant
 
 
 def _read_cell(result: Draft, cell: Any, position: Position) -> None:

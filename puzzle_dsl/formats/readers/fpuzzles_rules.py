@@ -6,16 +6,17 @@ import re
 from typing import Any
 
 from puzzle_dsl.dsl.fault import Fault, quoted
-from puzzle_dsl.formats.draft import Draft, are_neighbours
+from puzzle_dsl.formats.draft import are_neighbours, edge_between
+from puzzle_dsl.formats.readers.variants import Variant, listed, names
 from puzzle_dsl.model.grid import HEADINGS, Position, cell_name
 
+DIGITAL_ROOT = re.compile("DR[0-9]{1,3}")
 _CELL = re.compile(r"R([0-9]{1,3})C([0-9]{1,3})")
 _SWITCHES = {
     "antiknight": "anti-knight",
     "antiking": "anti-king",
-    "disjointgroups": "disjoint-groups",
 }
-_DIAGONALS = {"diagonal-": "diagonals[1]", "diagonal+": "diagonals[2]"}
+_DIAGONALS = ("diagonal-", "diagonal+")
 # The rule set, and its rule.
 _LINES = {
     "thermometer": ("thermometer", "thermo"),
@@ -26,6 +27,10 @@ _LINES = {
     "betweenline": ("between", "between"),
     "entropicline": ("entropic", "entropic"),
     "zipperline": ("zipper", "zipper"),
+    "modularline": ("modular", "modular"),
+    "nabner": ("nabner", "nabner"),
+    "doublearrow": ("arrow", "double_arrow"),
+    "lockout": ("lockout", "lockout"),
     "regionsumline": ("region-sum", "region_sum"),
 }
 _CELLS = {
@@ -35,24 +40,20 @@ _CELLS = {
     "maximum": ("min-max", "maximum"),
     "columnindexer": ("indexer", "column_index"),
     "rowindexer": ("indexer", "row_index"),
+    "boxindexer": ("indexer", "box_index"),
 }
 _MARGINS = {"sandwichsum": "sandwich", "xsum": "x-sum", "skyscraper": "skyscrapers"}
 _OTHERS = ("killercage", "extraregion", "littlekillersum", "arrow", "clone", "quadruple")
 _DOTS = {"difference": ("o", 1), "ratio": ("*", 2)}
-_WITH_VALUE = {"whispers", "killercage", "littlekillersum", "xv", *_MARGINS, *_DOTS}
+_WITH_VALUE = {"whispers", "lockout", "killercage", "littlekillersum", "xv", *_MARGINS, *_DOTS}
 _HEADINGS = {"DL": "down-left", "DR": "down-right", "UL": "up-left", "UR": "up-right"}
 
 
-def _names(cells: list[Position]) -> str:
-    return ", ".join(cell_name(*cell) for cell in cells)
-
-
 class Translation:
-    def __init__(self, draft: Draft) -> None:
-        self.draft = draft
+    def __init__(self, variant: Variant) -> None:
+        self.variant = variant
         self.negatives: set[str] = set()
-        self.has_unusual_dots = False
-        self._caged: set[Position] = set()
+        self.dots: list[tuple[str, Position, Position, int]] = []  # the kind, two cells and a value
 
     def add(self, key: str, value: Any) -> None:
         try:
@@ -64,12 +65,14 @@ class Translation:
 
     def _add(self, key: str, value: Any) -> None:
         if key in _SWITCHES:
-            if key == "disjointgroups" and self.draft.box is None:
-                raise Fault("'disjointgroups' is known only with the usual boxes")
-            self._use(_SWITCHES[key])
+            self.variant.use(_SWITCHES[key])
+        elif key == "disjointgroups":
+            self.variant.disjoint_groups()
         elif key in _DIAGONALS:
-            line = _DIAGONALS[key]
-            self.draft.statements.append(f'distinct({line}) and draw("shade", {line})')
+            self.variant.diagonal(key == "diagonal+")
+        elif key == "digitalroot":
+            for item in value:
+                self._digital_root(item)
         elif key == "nonconsecutive":
             self.negatives.add(key)
         elif key == "negative":
@@ -82,7 +85,10 @@ class Translation:
                 raise Fault(f"the rule {quoted(key)} is not known with a value")
             if key in _CELLS:
                 marked = [name for item in value for name in item.get("cells") or [item["cell"]]]
-                self._call(*_CELLS[key], _names(self._cells(marked)))
+                if key == "boxindexer":
+                    self._box_index(self._cells(marked))
+                else:
+                    self.variant.call(*_CELLS[key], names(self._cells(marked)))
             else:
                 for item in value:
                     self._add_item(key, item)
@@ -90,14 +96,6 @@ class Translation:
             raise Fault(
                 f"the rule {quoted(key)} is not known here, and without it the answer would differ"
             )
-
-    def _use(self, rule_set: str) -> None:
-        if rule_set not in self.draft.rules:
-            self.draft.rules.append(rule_set)
-
-    def _call(self, rule_set: str, rule: str, *arguments: object) -> None:
-        self._use(rule_set)
-        self.draft.statements.append(f"{rule}({', '.join(map(str, arguments))})")
 
     def _place(self, name: str) -> Position:
         match = _CELL.fullmatch(name.upper())
@@ -107,7 +105,7 @@ class Translation:
 
     def _cells(self, names: list[str]) -> list[Position]:
         cells = [self._place(name) for name in names]
-        if not cells or not all(0 <= min(cell) <= max(cell) < self.draft.height for cell in cells):
+        if not cells or not all(0 <= min(cell) <= max(cell) < self.variant.size for cell in cells):
             raise ValueError
         return cells
 
@@ -115,7 +113,7 @@ class Translation:
         text = "" if item.get("value") is None else str(item["value"]).strip()
         if key == "xv":
             if text:
-                self._mark(item, {"X": "X", "V": "V"}[text.upper()])
+                self.variant.draft.add_mark(*self._edge(item), {"X": "X", "V": "V"}[text.upper()])
             return
         if text and not re.fullmatch("[0-9]{1,9}", text):
             raise Fault(f"the rule {quoted(key)} has the value {quoted(text)}, which is no number")
@@ -123,110 +121,110 @@ class Translation:
             for line in item["lines"]:
                 self._line(key, self._cells(line), text)
         elif key in _DOTS:
-            self._dot(key, item, int(text or _DOTS[key][1]))
+            self.dots.append((key, *self._edge(item), int(text or _DOTS[key][1])))
         elif key in _MARGINS:
             self._margin(_MARGINS[key], self._place(item["cell"]), text)
         elif key == "littlekillersum":
             self._little_killer(item, text)
         elif key in ("killercage", "extraregion"):
-            self._cage(self._cells(item["cells"]), text)
+            self.variant.cage(self._cells(item["cells"]), int(text or 0))
         elif key == "arrow":
             circle = self._cells(item["cells"])
             head = (
-                ("arrow", _names(circle))
+                ("arrow", names(circle))
                 if len(circle) == 1
-                else ("pill_arrow", f"[{_names(circle)}]")
+                else ("pill_arrow", f"[{names(circle)}]")
             )
             for line in item["lines"]:
-                self._call("arrow", *head, _names(self._cells(line[1:])))
+                self.variant.call("arrow", *head, names(self._cells(line[1:])))
         elif key == "clone":
-            shapes = [f"[{_names(self._cells(item[part]))}]" for part in ("cells", "cloneCells")]
-            self._call("clone", "clone", *shapes)
+            shapes = [f"[{names(self._cells(item[part]))}]" for part in ("cells", "cloneCells")]
+            self.variant.call("clone", "clone", *shapes)
         elif item["values"]:
             block = sorted(self._cells(item["cells"]))
             if block != [(block[0][0] + r, block[0][1] + c) for r in (0, 1) for c in (0, 1)]:
                 raise ValueError
-            self._call("quadruple", "quadruple", _names(block[:1]), *map(int, item["values"]))
+            self.variant.call("quadruple", "quadruple", names(block[:1]), *map(int, item["values"]))
 
     def _line(self, key: str, cells: list[Position], value: str) -> None:
-        is_loop = len(cells) > 2 and cells[0] == cells[-1]
-        if key == "renban":
-            cells = list(dict.fromkeys(cells))  # a line may come back to a cell
         if key == "regionsumline":
-            pieces = [cells[:1]]
-            for cell in cells[1:]:
-                if self._region_of(cell) != self._region_of(pieces[-1][-1]):
-                    pieces.append([])
-                pieces[-1].append(cell)
-            if is_loop and len(pieces) > 1:
-                last = pieces.pop()
-                pieces[0] = last + pieces[0][1:]
-            self._call(*_LINES[key], *[f"[{_names(piece)}]" for piece in pieces])
+            self.variant.region_sum(cells)
         elif value:
-            self._call("whispers", "whisper_by", value, _names(cells))
+            rule_set, rule = _LINES[key]
+            self.variant.call(rule_set, f"{rule}_by", value, names(cells))
         else:
-            self._call(*_LINES[key], _names(cells))
+            self.variant.call(*_LINES[key], names(cells))
 
-    def _region_of(self, cell: Position) -> object:
-        if "regions" in self.draft.regions:
-            return [cell in cells for cells, _ in self.draft.regions["regions"]]
-        height, width = self.draft.box or (1, self.draft.width)
-        return cell[0] // height, cell[1] // width
-
-    def _mark(self, item: dict[str, Any], mark: str) -> None:
+    def _edge(self, item: dict[str, Any]) -> tuple[Position, Position]:
         one, other = self._cells(item["cells"])
         if not are_neighbours(one, other):
             raise ValueError
-        self.draft.add_mark(one, other, mark)
-
-    def _dot(self, key: str, item: dict[str, Any], value: int) -> None:
-        if value == _DOTS[key][1]:
-            self._mark(item, _DOTS[key][0])
-            return
-        self.has_unusual_dots = True
-        a, b = (cell_name(*cell) for cell in self._cells(item["cells"]))
-        rule = f"{a} == {value} * {b} or {b} == {value} * {a}"
-        rule, note = (
-            (rule, f"1:{value}") if key == "ratio" else (f"abs({a} - {b}) == {value}", value)
-        )
-        self.draft.statements.append(f'({rule}) and draw("note", [{a}, {b}], "{note}")')
+        return edge_between(one, other)
 
     def _margin(self, rule_set: str, place: Position, value: str) -> None:
-        (row, column), size = place, self.draft.height
+        (row, column), size = place, self.variant.size
         sides = {-1: "top", size: "bottom"} if 0 <= column < size else {-1: "left", size: "right"}
         outside, index = (row, column) if 0 <= column < size else (column, row)
-        self._use(rule_set)
-        clues = self.draft.margins.setdefault(rule_set, {})
-        if not 0 <= index < size or (sides[outside], index) in clues:
-            raise ValueError
         if value:
-            clues[sides[outside], index] = value
+            self.variant.margin(rule_set, sides[outside], index, int(value))
 
     def _little_killer(self, item: dict[str, Any], total: str) -> None:
         heading = _HEADINGS[item["direction"]]
         (row, column), (down, across) = self._place(item["cell"]), HEADINGS[heading]
         first = self._cells([f"R{row + down + 1}C{column + across + 1}"])
-        if total:
-            self._call("little-killer", "little_killer", total, _names(first), f'"{heading}"')
+        if int(total or 0):
+            self.variant.call(
+                "little-killer", "little_killer", int(total), names(first), f'"{heading}"'
+            )
 
-    def _cage(self, cells: list[Position], total: str) -> None:
-        if self._caged.isdisjoint(cells):
-            self._use("cages")
-            self._caged.update(cells)
-            self.draft.regions.setdefault("cages", []).append((cells, total))
-        else:  # a picture has one label for each cell
-            adds_up = f" and sum({_names(cells)}) == {total}" if total else ""
-            self.draft.statements.append(f"distinct({_names(cells)}){adds_up}")
+    def _box_index(self, cells: list[Position]) -> None:
+        if self.variant.draft.box is not None:
+            self.variant.call("indexer", "box_index", names(cells))
+            return
+        for region in self.variant.regions:
+            for cell in filter(region.__contains__, cells):
+                self.variant.call("indexer", "region_index", listed(region), cell_name(*cell))
+
+    def _digital_root(self, item: dict[str, Any]) -> None:
+        cells, root = self._cells(item["cells"]), int(item["value"].strip()[2:])
+        self.variant.cage(cells, 0)
+        total = f"sum({names(cells)})"
+        self.variant.state(f"{total} >= {root} and ({total} - {root}) % 9 == 0")
 
     def finish(self) -> None:
-        marks = set("".join(self.draft.marks.values()))
         white, black = "nonconsecutive" in self.negatives, "ratio" in self.negatives
-        if self.has_unusual_dots and (white or black):
-            raise Fault("a negative rule is not known beside dots that have values of their own")
-        if black or marks & {"o", "*"}:
-            settings = {(True, False): "(all_black=false)", (False, True): "(all_white=false)"}
-            self._use("kropki" + settings.get((white, black), "" if white else "(negative=false)"))
-        elif white:
-            self._use("non-consecutive")
-        if "xv" in self.negatives or marks & {"X", "V"}:
-            self._use("xv" if "xv" in self.negatives else "xv(negative=false)")
+        unusual = [dot for dot in self.dots if dot[3] != _DOTS[dot[0]][1]]
+        for dot in self.dots:
+            if dot in unusual:
+                self._state_dot(*dot)
+            else:
+                self.variant.draft.add_mark(dot[1], dot[2], _DOTS[dot[0]][0])
+        if unusual and (white or black):
+            self._state_negatives(white, black)
+            white = black = False
+        self.variant.use_marks(white, black, "xv" in self.negatives)
+
+    def _state_dot(self, key: str, one: Position, other: Position, value: int) -> None:
+        a, b = cell_name(*one), cell_name(*other)
+        note = f"1:{value}" if key == "ratio" else value
+        self.variant.state(
+            f'({_dot_rule(key, a, b, value)}) and draw("note", [{a}, {b}], "{note}")'
+        )
+
+    def _state_negatives(self, white: bool, black: bool) -> None:
+        """An edge with no dot has no difference of 1, and none of the ratios that the dots have."""
+        ratios = sorted({value for key, _, _, value in self.dots if key == "ratio"}) or [2]
+        rules = [_dot_rule("difference", "a", "b", 1)] * white
+        rules += [_dot_rule("ratio", "a", "b", ratio) for ratio in ratios] * black
+        dotted = ", ".join(listed(dot[1:3]) for dot in self.dots)
+        self.variant.state(f"let dotted = [{dotted}]")
+        self.variant.state(
+            "let has_dot(a, b) = any(is_among(a, pair) and is_among(b, pair) for pair in dotted)"
+        )
+        self.variant.state(f"for a, b in moves(0, 1): has_dot(a, b) or not ({' or '.join(rules)})")
+
+
+def _dot_rule(key: str, a: str, b: str, value: int) -> str:
+    if key == "ratio":
+        return f"{a} == {value} * {b} or {b} == {value} * {a}"
+    return f"abs({a} - {b}) == {value}"

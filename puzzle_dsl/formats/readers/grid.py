@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from math import isqrt
@@ -10,6 +11,7 @@ from typing import cast
 
 from puzzle_dsl.dsl.fault import Fault, plural, quoted
 from puzzle_dsl.formats.draft import Draft, box_for
+from puzzle_dsl.formats.readers import Part, reader
 from puzzle_dsl.formats.readers.rows import (
     Cell,
     Row,
@@ -20,21 +22,49 @@ from puzzle_dsl.formats.readers.rows import (
     row_in,
 )
 from puzzle_dsl.formats.readers.symbols import alphabet_of, is_blank, value_of
-from puzzle_dsl.formats.recognise import FEWEST_ROWS, format_of_line, reader
+from puzzle_dsl.formats.signs import FEWEST_ROWS, SIZE_LINE, format_of_line
+from puzzle_dsl.formats.unknown import UnknownFormat
 from puzzle_dsl.model import limits
 from puzzle_dsl.model.place import Place
-
-Part = tuple[int, str]  # the number of its first line, and its text
 
 _SECTION = re.compile(r"\s*\[([A-Za-z ]{3,})\]\s*")
 _LARGEST_WITH_PENCIL_MARKS = 9
 _ONE_LINE = 81
+_MOST_JUDGED = 8
+_NAME_RULES = "for another kind of grid, name its rules with --rules"
 
 
 def parts(lines: Iterable[str]) -> Iterator[Part]:
     found = _parts(lines)
     head = list(islice(found, 4))
     return chain(head[:1] if _is_one_clipboard(head) else head, found)
+
+
+def refuse_if_foreign(head: list[str]) -> None:
+    """Unless most of what these first lines hold is Sudoku, sound or a little damaged."""
+    doubts: list[Fault] = []
+    found = list(islice(parts(head), _MOST_JUDGED))
+    for number, text in found:
+        try:
+            refuse_unless_sudoku(draft(text))
+        except UnknownFormat as doubt:
+            place = doubt.place or Place(None, 1, 1)
+            doubt.place = Place(None, number + place.line - 1, place.column)
+            doubts.append(doubt)
+        except Fault:
+            pass
+    if 2 * len(doubts) >= len(found) > 1:
+        raise doubts[0]
+
+
+def refuse_unless_sudoku(read: Draft) -> None:
+    """A slip repeats a number in a few lines. Another kind of puzzle repeats them in most."""
+    for axis in (0, 1):
+        held = Counter((cell[axis], value) for cell, value in read.cells.items())
+        if 2 * len({line for (line, _), times in held.items() if times > 1}) <= read.height:
+            return
+    if read.rules == ["sudoku"]:
+        raise UnknownFormat(doubt=f"as a Sudoku, it repeats numbers in most lines; {_NAME_RULES}")
 
 
 def _is_one_clipboard(head: list[Part]) -> bool:
@@ -58,11 +88,14 @@ def _parts(lines: Iterable[str]) -> Iterator[Part]:
     titles: list[str] = []  # in a run, each of which might be a row
     length = 0
     is_wanted = True
+    size_line: Part | None = None  # above the rows in hand
     for number, line in enumerate(chain(lines, ["The end"]), 1):
         if section := _SECTION.fullmatch(line):  # the others hold a player's progress
             is_wanted = section[1].lower() not in ("state", "pencilmarks", "colours", "colors")
         is_whole = is_wanted and bool(format_of_line(line))
-        is_break = is_whole or is_title(line)
+        states_size = is_wanted and SIZE_LINE.fullmatch(line) is not None
+        states_size = states_size and not 0 < len(_sure(rows)) < _width(rows)
+        is_break = is_whole or states_size or is_title(line)
         if is_break and is_wanted and not is_whole and is_row_with_words(line):
             titles.append(line)
         elif titles and (is_break or not line.strip() or row_in(line, number)):
@@ -75,8 +108,9 @@ def _parts(lines: Iterable[str]) -> Iterator[Part]:
         elif not is_break and not line.strip() and len(rows) >= FEWEST_ROWS:
             is_break = len(_sure(rows)) >= _width(rows) > 0
         if is_break or length > limits.FILE_BYTES:
-            yield from _puzzles_in(rows) if _sure(rows) else []
-            rows, length = [], 0
+            if _sure(rows):
+                yield from [_part_of(rows, size_line)] if size_line else _puzzles_in(rows)
+            rows, length, size_line = [], 0, (number, line) if states_size else None
         if is_whole:
             yield number, line
 
@@ -120,10 +154,13 @@ def _puzzles_in(rows: list[Row]) -> Iterator[Part]:
         groups = [rows[start : start + width] for start in range(0, len(rows), width + 1)]
     else:
         groups = [rows]
-    for group in groups:
-        texts = {row.line: row.text for row in group}
-        first, last = group[0].line, group[-1].line
-        yield first, "\n".join(texts.get(number, "") for number in range(first, last + 1))
+    return map(_part_of, groups)
+
+
+def _part_of(rows: list[Row], size_line: Part | None = None) -> Part:
+    """Its lines keep their distances."""
+    texts = dict([size_line] if size_line else []) | {row.line: row.text for row in rows}
+    return min(texts), "\n".join(texts.get(at, "") for at in range(min(texts), max(texts) + 1))
 
 
 def draft(text: str) -> Draft:
@@ -132,13 +169,31 @@ def draft(text: str) -> Draft:
         return cast(Draft, reader(whole).draft(text))
     if len(lines) == 1 and is_title(text):
         raise Fault("these lines look like a grid, but each has a word in it", Place(None, 1, 1))
-    table = table_in(enumerate(lines, 1))
+    size_line = SIZE_LINE.fullmatch(lines[0]) if len(lines) > 1 else None
+    table = table_in(islice(enumerate(lines, 1), bool(size_line), None))
     result = draft_of_cells(table)
-    first = row_in(lines[table[0][0].line - 1], 1)
-    height, width = box_for(len(table))
-    if first and 1 < first.box_width(table[0]) == height != width:  # the frame shows tall boxes
-        result.rules, result.box = [f"sudoku(box_height={width})"], (width, height)
+    box_height = _drawn_box_height(table, lines)
+    if size_line:
+        sides = [int(side) for side in size_line.groups() if side]
+        if sides[0] * sides[1] == len(table):
+            box_height = box_height or sides[0]
+        elif sides != [len(table)] * 2:
+            raise UnknownFormat(doubt=f"this line does not fit the {len(table)} rows under it")
+    if 1 < box_height < len(table) and box_height != box_for(len(table))[0]:
+        result.rules = [f"sudoku(box_height={box_height})"]
+        result.box = box_height, len(table) // box_height
     return result
+
+
+def _drawn_box_height(table: list[list[Cell]], lines: list[str]) -> int:
+    """By the bars in a row, or else by the rules or empty lines between rows; 0 if none show."""
+    size, first = len(table), row_in(lines[table[0][0].line - 1], 1)
+    width = first.box_width(table[0]) if first else 0
+    if 1 < width < size:
+        return size // width
+    bands = Counter(row[0].line - index for index, row in enumerate(table))
+    heights = set(bands.values())
+    return heights.pop() if len(heights) == 1 < len(bands) else 0
 
 
 def table_in(lines: Iterable[tuple[int, str]]) -> list[list[Cell]]:
@@ -208,11 +263,20 @@ def _misshapen(table: list[list[Cell]], width: int, rows: list[Row]) -> Fault:
         if len(cells) != width:
             has = f"row {index + 1} has {plural(len(cells), 'cell')}, but the others have {width}"
             last = cells[min(width, len(cells) - 1)]
-            return Fault(has, Place(None, last.line, last.column))
+            return _damaged_or_foreign(table, width, has, Place(None, last.line, last.column))
     shape = f"{plural(len(table), 'row')} of {plural(width, 'cell')}"
     advice = "; a line with a word in it is taken for a title" if len(table) < width else ""
     message = f"this grid has {shape}, but a Sudoku is square{advice}"
-    return Fault(message, Place(None, rows[0].line, 1))
+    return _damaged_or_foreign(table, width, message, Place(None, rows[0].line, 1))
+
+
+def _damaged_or_foreign(table: list[list[Cell]], width: int, message: str, place: Place) -> Fault:
+    """A damaged Sudoku still has most of its rows, and most of those are of a Sudoku's length."""
+    whole = sum(len(cells) == width for cells in table)
+    has_boxes = width >= FEWEST_ROWS and box_for(width)[0] > 1
+    if has_boxes and 2 * whole > len(table) and abs(len(table) - width) <= max(1, width // 3):
+        return Fault(message, place)
+    return UnknownFormat(doubt=f"read as a Sudoku, {message}", place=place)
 
 
 def draft_of_cells(table: list[list[Cell]]) -> Draft:
@@ -223,17 +287,19 @@ def draft_of_cells(table: list[list[Cell]]) -> Draft:
     cells = {(r, c): cell for r, row in enumerate(table) for c, cell in enumerate(row)}
     alphabet = alphabet_of(list(cells.values()), size)
     result.symbols = dict(enumerate(alphabet, 1))
-    has_pencil_marks = size <= _LARGEST_WITH_PENCIL_MARKS and all(
-        cell.text.isdigit() and cell.text[0] != "0" for cell in cells.values()
+    has_braces = any(cell.text.startswith("{") for cell in cells.values())
+    has_pencil_marks = size <= _LARGEST_WITH_PENCIL_MARKS and (
+        has_braces or all(cell.text.isdigit() and cell.text[0] != "0" for cell in cells.values())
     )
     for (row, column), cell in cells.items():
         if has_pencil_marks and len(cell.text) > 1:
-            values = [value_of(cell._replace(text=digit), [], size) for digit in cell.text]
+            marks = cell.text.strip("{}")
+            values = [value_of(cell._replace(text=digit), [], size) for digit in marks]
             if None in values or len(set(values)) < len(values):
                 message = f"{quoted(cell.text)} is neither a number of this grid nor pencil marks"
                 raise Fault(message, Place(None, cell.line, cell.column))
             result.origins[len(result.statements)] = cell.line, cell.column
-            result.statements.append(f"r{row + 1}c{column + 1} in {{{', '.join(cell.text)}}}")
+            result.statements.append(f"r{row + 1}c{column + 1} in {{{', '.join(marks)}}}")
         elif (value := value_of(cell, alphabet, size)) is not None:
             result.cells[row, column] = str(value)
             result.origins[row, column] = cell.line, cell.column

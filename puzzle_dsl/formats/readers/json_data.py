@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import json
+import re
 from collections.abc import Iterable, Iterator
 from math import isqrt
 from typing import Any
 
 from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.formats.draft import Draft
-from puzzle_dsl.formats.readers import fpuzzles, grid, line
+from puzzle_dsl.formats.prose import variant_in_titles
+from puzzle_dsl.formats.readers import Part, array, fpuzzles, grid, line
 from puzzle_dsl.formats.readers.documents import parse_json, whole
-from puzzle_dsl.formats.readers.grid import Part
 from puzzle_dsl.formats.readers.rows import Cell
+from puzzle_dsl.formats.unknown import UnknownFormat
 
 _KEYS = ("puzzle", "puzzles", "quiz", "quizzes", "grid", "board", "sudoku")
 # Keys that plainly say nothing of the rules.
@@ -45,8 +47,18 @@ def parts(lines: Iterable[str]) -> Iterator[Part]:
                 data = parse_json(first)
             except Fault:
                 data = None
+                if _is_array(first):
+                    yield from ((start + at - 1, text) for at, text in array.parts([first]))
+                    continue
         several = _several(data)
         yield from ((start, text) for text in (map(json.dumps, several) if several else [first]))
+
+
+def _is_array(text: str, is_whole: bool = True) -> bool:
+    """Whether text that is no JSON is another language's array, and not JSON that was cut short."""
+    is_closed = sum(map(text.count, "[{(")) == sum(map(text.count, "]})"))
+    is_object = re.search(r'"\s*:', text) is not None
+    return is_closed and not is_object and array.has_arrays([text if is_whole else f"[{text}]"])
 
 
 def _key(data: dict[str, Any]) -> str | None:
@@ -67,20 +79,29 @@ def _several(data: Any) -> list[Any]:
 
 
 def draft(text: str) -> Draft:
-    data = parse_json(text)
+    try:
+        data = parse_json(text)
+    except Fault:
+        if not _is_array(text, is_whole=False):
+            raise
+        return array.draft(text)
     if fpuzzles.is_puzzle(data):
         return fpuzzles.draft(text)
-    ignored = []
+    ignored: list[str] = []
+    prose = ""
     if isinstance(data, dict):
         key = _key(data)
         if key is None:
-            raise Fault(f"this JSON has no puzzle; it is looked for under {', '.join(_KEYS)}")
+            raise UnknownFormat(doubt=f"in JSON, a puzzle is looked for under {', '.join(_KEYS)}")
         ignored = [other for other in data if other != key and other.lower() not in _HARMLESS]
+        prose = variant_in_titles(each for each in data.values() if isinstance(each, str))
         data = data[key]
     result = _draft_of(data)
     result.origins.clear()
     if ignored:
         result.warnings.append(f"this is read as a plain Sudoku, without {', '.join(ignored)}")
+    elif prose:
+        result.warnings.append(prose)
     return result
 
 

@@ -1,15 +1,30 @@
-"""OpenSudoku's XML: each <game data="..."> is a Sudoku on one line."""
+"""OpenSudoku's XML: each <game> is a Sudoku on one line, or a game that the app has saved."""
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator
 from itertools import chain
 from xml.parsers import expat
 
 from puzzle_dsl.dsl.fault import Fault
-from puzzle_dsl.formats.readers.grid import Part
+from puzzle_dsl.formats.readers import Part
+from puzzle_dsl.formats.unknown import UnknownFormat, name_of_xml
 from puzzle_dsl.model import limits
 from puzzle_dsl.model.place import Place
+
+
+def _givens_in(data: str) -> str:
+    """An export has some fields for each cell: first its value, last whether it is editable."""
+    version = re.match(r"\s*version: ?[0-9]+\s+", data)
+    fields = (
+        [field for field in data[version.end() :].split("|") if field.strip()] if version else []
+    )
+    step = len(fields) // 81
+    if step < 2 or len(fields) % 81:
+        return " ".join(data.split())  # as it is, for the reader of lines to take or refuse
+    cells = zip(fields[::step], fields[step - 1 :: step], strict=True)
+    return "".join(value if is_open == "0" else "." for value, is_open in cells)
 
 
 class _Games:
@@ -24,7 +39,9 @@ class _Games:
     def _here(self) -> Place:
         return Place(None, self.parser.CurrentLineNumber, self.parser.CurrentColumnNumber + 1)
 
-    def _refuse_doctype(self, *_: object) -> None:
+    def _refuse_doctype(self, root: str, *_: object) -> None:
+        if root != "opensudoku":
+            raise UnknownFormat(name_of_xml(root), place=self._here())
         raise Fault("a DOCTYPE is not read, as its entities could pass any limit", self._here())
 
     def _open(self, name: str, attributes: dict[str, str]) -> None:
@@ -32,9 +49,10 @@ class _Games:
         if self.depth > limits.NESTING:
             raise Fault(f"this is nested deeper than the limit of {limits.NESTING}", self._here())
         if self.depth == 1 and name != "opensudoku":
-            raise Fault("the only XML that is read is OpenSudoku's", self._here())
+            raise UnknownFormat(name_of_xml(name), place=self._here())
         if name == "game":
-            self.found.append((self.parser.CurrentLineNumber, attributes.get("data", "")))
+            data = attributes.get("data") or attributes.get("cells_data", "")
+            self.found.append((self.parser.CurrentLineNumber, _givens_in(data)))
 
     def _close(self, _name: str) -> None:
         self.depth -= 1

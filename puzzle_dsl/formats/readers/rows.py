@@ -6,6 +6,8 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
+from puzzle_dsl.formats.signs import NINE_MARKS, is_row_of_marks
+
 BLANKS = "._*-?·□xX"
 _BARS = "|!¦│┃║"
 _REMARK = re.compile(r"(^|\s)(#|//).*")
@@ -18,6 +20,9 @@ _MISSING = re.compile(r"\b(NaN|nan|NA|None|null|NULL)\b")  # as programs write a
 _WORD = re.compile(rf"[^\s{_BARS}+\[\]()\u2500-\u257f]+")
 _FIELD = re.compile(r"[^\s\"'\[\]()]+")
 _LETTERS = re.compile(r"[^\W\d_xX]{2}|[^\W\d_xX]\d\d?$|\ufffd{2}")
+_ALL_MARKS = re.compile(rf"\s*({NINE_MARKS}[\s|]+){{80}}{NINE_MARKS}\s*")
+_BRACED_ROW = re.compile(r"(?=.*\{[^{]*\{|.*[0-9.].*\{|.*\}.*[0-9.])(\{[1-9, ]+\}|[0-9.\s|,])+")
+_PLAYED_ROW = re.compile(r"(?=.*u)\s*(u?[0-9]{1,9}\s+){3,}u?[0-9]{1,9}\s*")  # SudoCue's .sdx
 _LETTER_ROWS = (9, 12, 16, 20, 25)
 _SMALLEST = 4
 
@@ -79,6 +84,8 @@ def is_row_with_words(title: str) -> bool:
 
 def is_title(line: str) -> bool:
     """Words, a date, a lone small number or a saved move: not a row, and not part of the frame."""
+    if _marks_in(line, 1):
+        return False
     text = _without_labels(line).strip().rstrip(",;\t ")
     is_lone_number = line.strip().isdigit() and len(text) < _SMALLEST and not _delimiter(line)
     if is_lone_number or _MOVE.fullmatch(text) or _NUMBERING.fullmatch(line.strip()):
@@ -100,6 +107,25 @@ def is_title(line: str) -> bool:
     return not is_row_of_letters
 
 
+def _marks_in(line: str, number: int) -> list[Cell]:
+    """The cells of a row of pencil marks in a form that no other row has; else none."""
+    if is_row_of_marks(line) or _ALL_MARKS.fullmatch(line):
+        pieces = re.finditer("[0-9.]{9}", line)
+    elif _BRACED_ROW.fullmatch(line):
+        pieces = re.finditer(r"\{[^}]*\}|[0-9.]", line)
+    elif _PLAYED_ROW.fullmatch(line):
+        pieces = re.finditer("[0-9]+", line)
+    else:
+        return []
+    return [cell_of_marks(piece[0], number, piece.start() + 1) for piece in pieces]
+
+
+def cell_of_marks(text: str, line: int, column: int) -> Cell:
+    """Several candidates go in braces, which tells them from a number."""
+    marks = re.sub("[^1-9]", "", text)
+    return Cell(f"{{{marks}}}" if len(marks) > 1 else marks or ".", line, column)
+
+
 def _delimiter(text: str) -> str:
     delimiter = max(",;\t", key=text.count)
     return delimiter if text.count(delimiter) >= _SMALLEST - 1 else ""
@@ -107,6 +133,8 @@ def _delimiter(text: str) -> str:
 
 def row_in(line: str, number: int) -> Row | None:
     """None for an empty line, a remark or a part of the frame. The line is no title."""
+    if marks := _marks_in(line, number):
+        return Row(number, line, marks, True, False)
     text = _without_labels(line)
     if text.lstrip().startswith("#") or not text.strip(" []"):
         return None

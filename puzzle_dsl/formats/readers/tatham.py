@@ -1,6 +1,6 @@
-"""Game IDs of Solo, Unequal, Towers and Keen, from Simon Tatham's Portable Puzzle Collection.
+"""Game IDs and saved games of Solo, Unequal, Towers, Keen and Pattern, by Simon Tatham.
 
-An ID does not name its game, but no two of the four describe a puzzle alike.
+An ID does not name its game, but no two of the five describe a puzzle alike.
 """
 
 from __future__ import annotations
@@ -10,13 +10,19 @@ from collections.abc import Iterable, Iterator
 from urllib.parse import unquote
 
 from puzzle_dsl.dsl.fault import Fault, plural
-from puzzle_dsl.formats.draft import Draft, box_for, edge_between
-from puzzle_dsl.formats.readers.grid import Part
+from puzzle_dsl.formats.draft import Draft, box_for, edge_between, nonogram_draft
+from puzzle_dsl.formats.readers import Part
+from puzzle_dsl.formats.readers.documents import whole
+from puzzle_dsl.formats.unknown import UnknownFormat
 from puzzle_dsl.model import limits
 from puzzle_dsl.model.grid import SIDES, Position
+from puzzle_dsl.model.place import Place
 
 _ID = re.compile(r"(?:\S*\.html#)?([0-9]{1,3})(?:x([0-9]{1,3}))?([a-z0-9]*):(\S+)")
 _LIKE_AN_ID = re.compile(r"[0-9a-z](:|%3A|#)[^ ]|^[\s\"]*[0-9][0-9a-z]*\s*:")  # even a damaged one
+_GAMES = ("solo", "unequal", "towers", "keen", "pattern")
+_READ = "of his games, Solo, Unequal, Towers, Keen and Pattern are read"
+_LARGEST_SOLO = 31  # the game's own limit
 _CAGE_SIGNS = {"a": "+", "s": "-", "m": "*", "d": "/"}
 _STEPS = {"U": (-1, 0), "R": (0, 1), "D": (1, 0), "L": (0, -1)}
 _NUMBER = "[0-9]{1,15}"
@@ -24,30 +30,86 @@ _NUMBER = "[0-9]{1,15}"
 
 def parts(lines: Iterable[str]) -> Iterator[Part]:
     is_past_title = False
-    for number, line in enumerate(lines, 1):
+    numbered = enumerate(lines, 1)
+    for number, line in numbered:
+        if line.startswith("SAVEFILE:"):
+            yield number, whole([line, whole(rest for _, rest in numbered)])
+            return
         is_past_title = is_past_title or _LIKE_AN_ID.search(line) is not None
         if is_past_title and line.strip(' \t,;"') and not line.lstrip().startswith("#"):
             yield number, line
 
 
 def draft(text: str) -> Draft:
+    game = ""
+    if text.startswith("SAVEFILE:"):
+        game, text = _saved_game(text)
+    elif page := re.search(r"(\w+)\.html#", text):
+        game = page[1]
+    if game and game.lower() not in _GAMES:
+        raise UnknownFormat(f"Simon Tatham's {game[:30].title()}", _READ)
     match = _ID.fullmatch(unquote(text).strip(' \t;"'))
     if match is None:
         seed = "a random seed, with '#', needs the game itself; " if "#" in text else ""
         raise Fault(f"{seed}a game ID looks like 3x3:a4_7b..., and is under Game, Specific")
     first, second, flags, description = int(match[1]), match[2], match[3], match[4]
+    if second and "/" in description:
+        return _pattern(first, int(second), description)
     size = first * int(second or 1)
+    if second and size > _LARGEST_SOLO and max(first, int(second)) <= limits.GRID_SIDE:
+        raise UnknownFormat("another game of Simon Tatham's", _READ)
     if not 1 <= size <= limits.GRID_SIDE:
         raise Fault(f"the size is {size}, but the limit is 1 to {limits.GRID_SIDE}")
     result = Draft(size, size)
-    if second or "j" in flags:
-        _solo(result, first, flags, description.split(","))
-    elif "/" in description:
-        _towers(result, description)
-    elif re.match("[0-9]", description):
-        _unequal(result, flags.startswith("a") or flags.endswith("a"), description)
-    else:
-        _keen(result, description)
+    try:
+        if second or "j" in flags:
+            _solo(result, first, flags, description.split(","))
+        elif "/" in description:
+            _towers(result, description)
+        elif re.match("[0-9]", description):
+            _unequal(result, flags.startswith("a") or flags.endswith("a"), description)
+        else:
+            _keen(result, description)
+    except Fault as fault:
+        fault.note = fault.note or f"if it is another game's, its format is not known: {_READ}"
+        raise
+    return result
+
+
+def _saved_game(text: str) -> tuple[str, str]:
+    """The game's name and its ID, without the moves. A line is a key, a length and a value."""
+    fields: dict[str, str] = {}
+    for number, line in enumerate(text.split("\n"), 1):
+        key, length, value = [*line.split(":", 2), "", ""][:3]
+        if key.strip() in ("GAME", "CPARAMS", "DESC"):
+            if str(len(value := value.strip())) != length:
+                raise Fault(
+                    "this line of the saved game is cut short or changed", Place(None, number, 1)
+                )
+            fields[key.strip()] = value
+    if len(fields) < 3:
+        raise Fault("this saved game lacks one of its lines GAME, CPARAMS and DESC")
+    return fields["GAME"], f"{fields['CPARAMS']}:{fields['DESC']}"
+
+
+def _pattern(width: int, height: int, description: str) -> Draft:
+    """The columns' blocks, then the rows'. After a comma, each letter skips to a given cell."""
+    clues, _, givens = description.partition(",")
+    lines = clues.split("/")
+    is_plain = all(re.fullmatch(r"([0-9]{1,4}(\.[0-9]{1,4})*)?", line) for line in lines)
+    if not 1 <= min(width, height) <= max(width, height) <= limits.GRID_SIDE:
+        raise Fault(f"a side must be from 1 to the limit of {limits.GRID_SIDE}")
+    if len(lines) != width + height or not is_plain or not re.fullmatch("[A-Za-z]*", givens):
+        raise Fault(f"a Pattern ID of this size has {width + height} clues, such as 3 or 1.2")
+    blocks = [[int(length) for length in line.split(".") if length] for line in lines]
+    result, at = nonogram_draft(blocks[width:], blocks[:width]), 0
+    for letter in givens:
+        at += ord(letter.lower()) - ord("a")
+        if letter not in "zZ" and at < width * height:
+            result.cells[divmod(at, width)] = str(int(letter.isupper()))
+            at += 1
+    if givens and at != width * height:
+        raise Fault(f"this game ID has {plural(at, 'cell')}, but its grid has {width * height}")
     return result
 
 
@@ -146,7 +208,7 @@ def _unequal(result: Draft, is_adjacent: bool, description: str) -> None:
 def _keen(result: Draft, description: str) -> None:
     walls, _, targets = description.partition(",")
     if not re.fullmatch(f"([asmd]{_NUMBER})+", targets):
-        raise Fault("this is no game ID of Solo, Unequal, Towers or Keen")
+        raise UnknownFormat("another game of Simon Tatham's", _READ)
     cages, clues = _regions(walls, result.height), re.findall("([asmd])([0-9]+)", targets)
     if len(cages) != len(clues):
         raise Fault(

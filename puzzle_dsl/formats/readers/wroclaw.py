@@ -7,8 +7,8 @@ from collections.abc import Iterable, Iterator
 
 from puzzle_dsl.dsl.fault import Fault, plural, quoted
 from puzzle_dsl.formats.draft import Draft, are_neighbours, edge_between
+from puzzle_dsl.formats.readers import Part
 from puzzle_dsl.formats.readers.documents import whole
-from puzzle_dsl.formats.readers.grid import Part
 from puzzle_dsl.formats.readers.rows import Cell
 from puzzle_dsl.model import limits
 from puzzle_dsl.model.grid import Position, cell_name

@@ -1,0 +1,44 @@
+"""One line of JSON whose list of solutions may be of any length, written in constant memory."""
+
+from __future__ import annotations
+
+import json
+from typing import Any
+
+from puzzle_dsl.cli.question import json_line
+from puzzle_dsl.formats.entries import Entry
+from puzzle_dsl.model.model import Solution
+from puzzle_dsl.runs.batch import Output
+
+_HELD = 100
+
+
+class JsonStream:
+    """If there are many solutions, they go out as they come, before the fields that count them."""
+
+    def __init__(self, entry: Entry, output: Output) -> None:
+        self._entry, self._output = entry, output
+        self._held: list[Solution] = []
+        self._written = 0
+
+    @property
+    def has_begun(self) -> bool:
+        return self._written > 0
+
+    def add(self, solution: Solution) -> None:
+        if len(self._held) == _HELD:
+            with self._output.uninterrupted():
+                opening = json_line(self._entry, {"solutions": []}).removesuffix("]}\n")
+                self._output.write(
+                    (", " if self.has_begun else opening) + json.dumps(self._held)[1:-1]
+                )
+                self._written += len(self._held)
+                self._held = [solution]
+        else:
+            self._held.append(solution)
+
+    def ending(self, fields: dict[str, Any]) -> str:
+        fields = fields | {"count": self._written + len(self._held), "solutions": self._held}
+        if not self.has_begun:
+            return json_line(self._entry, fields)
+        return f", {json.dumps(fields.pop('solutions'))[1:]}, {json.dumps(fields)[1:]}\n"

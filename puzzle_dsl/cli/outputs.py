@@ -1,0 +1,45 @@
+"""Files that a command writes. None may be one that it reads, or one that it writes already."""
+
+from __future__ import annotations
+
+import os
+import stat
+import sys
+from collections.abc import Iterable
+from contextlib import suppress
+from typing import IO, Any
+
+from puzzle_dsl.model.errors import PuzzleError
+
+_STREAM = "-"
+
+
+def _identity(path: str, stream: IO[Any] | None) -> object:
+    """Equal for all spellings of one file. None for a terminal, a pipe or a device."""
+    with suppress(OSError, ValueError, AttributeError):
+        status = os.fstat(stream.fileno()) if path == _STREAM and stream else os.stat(path)
+        return (status.st_dev, status.st_ino) if stat.S_ISREG(status.st_mode) else None
+    return None if path == _STREAM or "\0" in path else os.path.normcase(os.path.realpath(path))
+
+
+def refuse_clashes(outputs: Iterable[str | None], inputs: Iterable[str]) -> None:
+    """Standard output is always among the outputs."""
+    read = {_identity(path, sys.stdin) for path in inputs}
+    written = set()
+    for path in [_STREAM, *(each for each in outputs if each and each != _STREAM)]:
+        identity, name = _identity(path, sys.stdout), "<stdout>" if path == _STREAM else path
+        if identity is not None and identity in read:
+            raise PuzzleError("this file is being read, so nothing can be written there", name)
+        if identity is not None and identity in written:
+            raise PuzzleError("two outputs would go to this file; each needs its own", name)
+        written.add(identity)
+
+
+def write_file(path: str, text: str) -> None:
+    try:
+        with open(path, "w", encoding="utf-8") as file:
+            file.write(text)
+    except OSError as error:
+        raise PuzzleError(
+            f"cannot write this file: {(error.strerror or '').lower()}", path
+        ) from None

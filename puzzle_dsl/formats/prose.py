@@ -1,0 +1,73 @@
+"""Rules that an imported puzzle states only in words, which no reader can apply."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+
+_VARIANT = re.compile(
+    r"(?i)\b(anti-? ?(knight|king)|(knight|king)'?s?.move|killer|jigsaw|windoku|hyper-? ?sudoku"
+    r"|sudoku[- ]?x|x-sudoku|diagonal(?!(ly)? symm)|non-?consecutive|futoshiki|kenken|kakuro"
+    r"|hitori|binairo|takuzu|str8ts|kropki|thermo)"
+)
+_SPEAKS_OF_A_RULE = re.compile(
+    r"(?i)\b(digits?|numbers?|cells?|values?|must|cannot|may not|sums?|differ\w*|equal"
+    r"|constraint|rules?)\b"
+)
+_ORDINARY = re.compile(
+    r"(?i)\b(normal|standard|classic|regular|usual|irregular|jigsaw)\b[\w ]{0,24}\brules?\b"
+    r"|\brows?\b.*\bcolumns?\b.*\b(box|boxes|regions?)\b|\bfog"
+)
+# The words that speak of a rule, by the rule set or the statement that applies it.
+_WORDS = {
+    "anti-knight": "knight",
+    "anti-king": r"\bking|touch",
+    "disjoint": "disjoint|same (relative )?position",
+    "diagonals": "diagonal",
+    "non-consecutive|kropki": "consecutive",
+    "kropki|abs\\(|\\* r": "kropki|dot|ratio",
+    "xv": r"(?-i:\b[XV]s?\b|\bXV\b)",
+    "cages|distinct": "cage|killer|region|shaded|grey|gray",
+    "little-killer": "outside|diagonal|little killer",
+    "sandwich|x-sum|skyscrapers": "outside|sandwich|x-sum|skyscraper|building",
+    "thermometer": "thermo|bulb",
+    "arrow": "arrow|circle|pill",
+    "palindrome|renban|whispers|between|entropic|zipper|region-sum|modular|nabner|lockout": "line",
+    "palindrome": "palindrom",
+    "renban": "renban",
+    "whispers": "whisper",
+    "quadruple": "quadruple|circle",
+    "odd-even|% 2": r"\bodd\b|\beven\b|parity",
+    "min-max": "minim|maxim|greater|less|larger|smaller|fortress",
+    "clone": "clone|shaded|grey|gray",
+    "indexer": "index|column",
+}
+# These name one rule, so it must be there whatever else the sentence says.
+_TELLING = ("knight", r"\bking|touch", "palindrom", "renban", "whisper", "thermo|bulb")
+
+
+def _quoted(sentence: str) -> str:
+    return f'"{sentence[:70].strip()}{"..." * (len(sentence) > 70)}"'
+
+
+def variant_in_titles(titles: Iterable[str]) -> str:
+    """A warning, if the words round a plain Sudoku name another kind of puzzle."""
+    for title in titles:
+        if found := _VARIANT.search(title):
+            reading = "this is read as a plain Sudoku; --rules names other rules"
+            return f"the text says '{found[0]}', but {reading}"
+    return ""
+
+
+def unapplied_rule(prose: str, applied: str) -> str:
+    """A warning, if a sentence speaks of no rule that is among the `applied` statements."""
+    known = [words for rules, words in _WORDS.items() if re.search(rules, applied)]
+    missing = [words.partition("|")[0] for words in _TELLING if words not in known]
+    for sentence in re.split(r"(?<=[.!?;])\s+|\n", prose):
+        names_another = any(re.search(words, sentence, re.IGNORECASE) for words in missing)
+        is_covered = any(re.search(words, sentence, re.IGNORECASE) for words in known)
+        is_plain = _ORDINARY.search(sentence) and not _VARIANT.search(sentence.replace("igsaw", ""))
+        is_rule = _SPEAKS_OF_A_RULE.search(sentence) or _VARIANT.search(sentence)
+        if names_another or (is_rule and not is_covered and not is_plain):
+            return f"the puzzle's prose may state a rule that is not applied: {_quoted(sentence)}"
+    return ""

@@ -1,0 +1,75 @@
+"""What a single line shows of the format that it belongs to."""
+
+from __future__ import annotations
+
+import re
+
+FEWEST_ROWS = 4
+
+# A line that only a .puz file has, and one that many programming languages have as well.
+STATEMENT = re.compile(
+    r"\s*(use\s*[\"'“‘„]|use\s+\w+(\s*-\s*\w+)*\s*($|[(#])|size\s+\w+(\s+by\s+\w+)?\s*($|#)"
+    r"|grid\s+of\b|var\s.*\bin\b|param\s.*=|(rule|clue)\s.*[(:]|board\s*:\s*($|#))"
+)
+COMMON_STATEMENT = re.compile(r"\s*(let\s.*=|(for|if)\s.*[(:])")
+HEADING = re.compile(r"\s*[\w-]+\s*:\s*($|#)")
+JSON = re.compile(r"\s*(\{\s*($|[\"'}])|\[\s*($|[\[{\"])(?!.*[=!]=)|\[[^\]=]{160})")
+URL = re.compile(r"(?i)(\b[a-z]{3,5}://|\bwww\.|\b(puzz\.link|pzv\.jp)/)[^\s,;\"]*")
+HODOKU = re.compile(r"\s*(:[^:\s]*:[^:\s]*:(?=[0-9.+]{60})|(?=[0-9.]*\+)(?=[0-9.+]{82}))")
+SIZE_LINE = re.compile(
+    r"\s*(?:([1-9])[ \t,;]+([1-9])|([1-9][0-9])[ \t,;]+(\3)|([0-9]+) ?[x×] ?([0-9]+))\s*"
+)
+
+_SUDOKU_LINE = re.compile(r"\s*[0-9.]{65}")
+_WHOLE_SUDOKU = re.compile(r"[^#]{0,200}?(?=\.{0,80}[0-9])[0-9.]{65}")
+NINE_MARKS = "(?![.0]{9})" + "".join(f"[.0{digit}]" for digit in range(1, 10))
+_ROW_OF_MARKS = re.compile(rf"[\s|]*({NINE_MARKS}[\s|]*){{9}}")
+
+# Formats in which each line is a puzzle.
+ONE_A_LINE = {
+    "fpuzzles": re.compile(
+        r"[\s\"]*(\S*(f-puzzles\.com|sudokupad\.app|crackingthecryptic\.com)/|(fpuzzles)?N4Ig)"
+    ),
+    "iss": re.compile(
+        r"[\s\"]*(\S*[?&]q=(\.|%2E)|\S*Interactive-Sudoku-Solver"
+        r"|\.(~[Rr][0-9a-g][Cc]|[A-Z][a-z][A-Za-z]+(~|\.[A-Z~]|\s*$)|(X|V|XSum|NFA)~))"
+    ),
+    "sumocue": re.compile(r"[\s\"]*([0-9]+x[0-9]+:[a-z]*:k:|SumoCueV1)"),
+    "tatham": re.compile(r"[\s\"]*(\S*\.html#)?[0-9]+(x[0-9]+)?[a-z0-9]*(:|%3A|#)[^\s:#]{4,}\s*$"),
+}
+# Formats that a line near the top of the file gives away.
+OPENINGS = {
+    "tatham": re.compile(r"SAVEFILE:"),
+    "opensudoku": re.compile(r"\s*<[?!a-zA-Z]"),
+    "wroclaw": re.compile(r"(?i)[\s\"]*(START:|[GDLP]\"?([;,\t ]\"?[0-9]+\"?){2,}[;,\s]*$)"),
+}
+NONOGRAM_SIDE = re.compile(r"(?i)\s*(width|height)\s+([0-9]+)\s*$")
+NONOGRAM_CLUES = re.compile(r"(?i)\s*(rows|columns)(\s+[0-9]+)?\s*$")
+
+
+def has_content(line: str) -> bool:
+    return line.lstrip()[:1] not in ("", "#")
+
+
+def is_row_of_marks(line: str) -> bool:
+    """Nine cells of nine characters, in which each candidate has its own place."""
+    return _ROW_OF_MARKS.fullmatch(line) is not None
+
+
+def starts_with_sudoku(line: str) -> bool:
+    return bool(HODOKU.match(line) or (_SUDOKU_LINE.match(line) and not is_row_of_marks(line)))
+
+
+def without_links(line: str) -> str:
+    """What is left keeps its columns."""
+    return URL.sub(lambda link: " " * len(link[0]), line)
+
+
+def format_of_line(line: str) -> str:
+    """Of a line that is a whole puzzle, whatever stands round it; else ""."""
+    if not has_content(line) or line.lstrip().startswith("//") or is_row_of_marks(line):
+        return ""
+    for name, sign in ONE_A_LINE.items():
+        if sign.match(line):
+            return name
+    return "line" if _WHOLE_SUDOKU.match(line) or HODOKU.match(line) else ""

@@ -1,0 +1,386 @@
+"""Other programs' files: each is read as its own program reads it, or refused as a whole."""
+
+import csv
+import json
+import shutil
+import subprocess
+from urllib.parse import quote
+
+import pytest
+from public_data import DATA
+from shortcuts import canonical, error_of, json_lines, needs_data, run
+
+import puzzle_dsl
+
+LINE = "79....8.....3.6..9..8...2...2.4......3......8...56143.5.36.............4.769.4..."
+ANSWER = "791245863452386179368197245125438796634729518987561432543612987219873654876954321"
+ROWS = [LINE[at : at + 9] for at in range(0, 81, 9)]
+NUMBERS = [[int(c.replace(".", "0")) for c in row] for row in ROWS]
+MARKS = [
+    "".join(sorted({right, "1", "5"})) if given == "." else given
+    for given, right in zip(LINE, ANSWER, strict=True)
+]
+WIDE = ["".join(d if d in marks else "." for d in "123456789") for marks in MARKS]
+SMALL = [[1, 0, 0, 0], [0, 0, 2, 0], [0, 3, 0, 0], [0, 0, 0, 4]]
+
+
+def nine_lines(cells, joint=" "):
+    return "\n".join(joint.join(cells[at : at + 9]) for at in range(0, 81, 9))
+
+
+def array(opening, row, closing, blank="0", comma=", "):
+    rows = [row.format(comma.join(str(n or blank) for n in each)) for each in NUMBERS]
+    return opening + "\n".join(rows) + closing
+
+
+def export(version, fields, attribute="data"):
+    cells = "".join(
+        f"{right if at == 2 else given.replace('.', '0')}|{fields}|{int(given == '.')}|"
+        for at, (given, right) in enumerate(zip(LINE, ANSWER, strict=True))
+    )
+    return f'<opensudoku version="3"><folder name="a"><game {attribute}="version: {version}&#10;{cells}"/></folder></opensudoku>'
+
+
+SAME_SUDOKU = {
+    "729": "".join(WIDE),
+    "729 with zeros": "".join(WIDE).replace(".", "0") + " # remark",
+    "729 with spaces": " ".join(WIDE),
+    "nine wide": nine_lines(WIDE),
+    "nine wide, unspaced": nine_lines(WIDE, ""),
+    "braces": "".join(f"{{{marks}}}" for marks in MARKS),
+    "braces and commas": nine_lines([f"{{{','.join(marks)}}}" for marks in MARKS]),
+    "braces among givens": nine_lines([f"{{{m}}}" if len(m) > 1 else m for m in MARKS], ""),
+    "sdx": nine_lines([f"u{m}" if len(m) == 1 and at % 2 else m for at, m in enumerate(MARKS)]),
+    "link": f"https://www.sudokuwiki.org/sudoku.htm?bd={LINE.replace('.', '0')}",
+    "link's path": f"https://sudoku.coach/en/solver/{LINE}",
+    "link beside its line": f"https://example.org/a/{'1' * 16},{LINE}",
+    "hodoku": f":0100:1:79+1{LINE[3:]}:514 614:::",
+    "hodoku, bare": f"79+1{LINE[3:]}",
+    "size": "9 9\n" + nine_lines(list(LINE)),
+    "size by": "9x9\n" + "\n".join(ROWS),
+    "box size": "3 3\n" + nine_lines(list(LINE)),
+    "opensudoku 1": export(1, "1,2,"),
+    "opensudoku 2": export(2, "0|"),
+    "opensudoku 4": export(4, "12|0", "cells_data"),
+    "C": array("int grid[9][9] = { // easy\n", "  {{{}}},", "\n};"),
+    "C, bare": array("{\n", "{{{}}},", "}"),
+    "C#": array("char[,] board = new char[9, 9] {\n", "{{ {} }},", "};", "'.'"),
+    "Python": array("board = np.array([", "[{}],", "])  # easy", "None"),
+    "Python, bare": array("[", "[{}],", "]"),
+    "JavaScript": array("let board = [\n", "[{}],", "];", "null"),
+    "Rust": array("let grid: [[u8; 9]; 9] = [\n", "[{}],", "];"),
+    "Kotlin": array("val g = arrayOf(\n", "intArrayOf({}),", ")"),
+    "Prolog": array("problem(1, [", "[{}],", "]).", "_"),
+    "Lisp": array("(defvar *g* '(", "({})", "))", comma=" "),
+    "MATLAB": array("A = [", "{};", "]", comma=" "),
+    "MiniZinc": array("start = [|\n", "{} |", "];", "_"),
+    "R": array("g <- matrix(c(", "{},", "), nrow = 9, byrow = TRUE)", "NA"),
+    "R by columns": f"g <- matrix(c({', '.join(str(n) for column in zip(*NUMBERS, strict=True) for n in column)}), 9)",
+    "strings": "rows = " + repr(ROWS),
+    "ISS": "."
+    + "".join(f"~R{at // 9 + 1}C{at % 9 + 1}_{c}" for at, c in enumerate(LINE) if c != "."),
+}
+
+
+@pytest.mark.parametrize("text", SAME_SUDOKU.values(), ids=SAME_SUDOKU)
+def test_each_form_of_a_sudoku_gives_its_answer(text):
+    puzzle = puzzle_dsl.loads(text)
+    assert [
+        "".join(str(v) for row in each["grid"] for v in row) for each in puzzle.solutions()
+    ] == [ANSWER]
+    assert puzzle.warnings == [] and puzzle_dsl.loads(puzzle.convert("puz")).count().unique
+
+
+def test_statistics_between_lines_are_left_out_but_a_damaged_line_is_not():
+    text = f"{LINE}\nNumber of Givens: 25\nThe solution to the puzzle is unique.\nDifficulty: Easy\n{LINE[:50]}\n{LINE}\n"
+    assert [each["status"] for each in json_lines(run("count", "-", "--json", stdin=text))] == [
+        "solved",
+        "error",
+        "solved",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ("https://puzz.link/p?nosuchkind/4/4/1212343412123434", "nosuchkind"),
+        (f"https://www.sudokuwiki.org/SudokuX.aspx?bd={LINE}", "sudokuwiki.org"),
+        ("https://swaroopg92.github.io/penpa-edit/#m=solve&p=abc", "Penpa+"),
+        (
+            "https://www.chiark.greenend.org.uk/~sgtatham/puzzles/js/lightup.html#7x7:a1b2c",
+            "Lightup",
+        ),
+        (
+            "SAVEFILE:41:Simon Tatham's Portable Puzzle Collection\nGAME    :3:Net\nCPARAMS :3:2x2\nDESC    :4:1234",
+            "Net",
+        ),
+        ("pzprv3\nnurikabe\n4\n4\n" + ". . 2 .\n" * 4, "PUZ-PRE"),
+        ('include "globals.mzn";\nvar 1..9: x;\nconstraint x > 1;\nsolve satisfy;', "MiniZinc"),
+        ("p cnf 3 2\n1 2 3 0\n-1 -2 3 0\n", "DIMACS"),
+        ('<?xml version="1.0"?>\n<!DOCTYPE puzzleset SYSTEM "pbn.dtd">\n<puzzleset/>', "webpbn"),
+        ("4 4\n1 2 1 3\n2 2 3 2\n3 3 3 4\n4 1 4 2\n" + "0 0 0 0\n" * 4, ""),
+        ("4\n\n1 1 1 2\n2 2 2 1\n2 2 3 2\n1 1 4 4\n\n" + "0 0 0 0\n" * 4, ""),
+        ("1 2 2 1 3 3\n1 1 2 4 4 3\n5 5 2 4 6 6\n5 1 1 4 6 3\n2 2 5 3 3 1\n6 6 5 1 2 2", ""),
+        ("1 2 3\n4 5\n6 7 8 9 1 2 3\n4 5 6 7 8\n1 1", ""),
+        ("Dear Ann,\nhere is the one from Sunday.", ""),
+        ('{"regions": [1, 2]}', ""),
+    ],
+)
+def test_an_unknown_format_is_one_error_that_lists_the_known_ones(text, name):
+    done = run("count", "-", "--json", stdin=text)
+    (answer,) = json_lines(done)
+    assert (
+        done.returncode == 2
+        and "format is not known" in answer["message"]
+        and name in answer["message"]
+    )
+    assert "f-puzzles" in done.stderr
+
+
+def test_a_damaged_sudoku_among_sound_ones_is_refused_alone():
+    text = "\n".join(["Grid 1", *ROWS, "Grid 2", *ROWS[:3], "Grid 3", *ROWS])
+    assert [each["status"] for each in json_lines(run("count", "-", "--json", stdin=text))] == [
+        "solved",
+        "error",
+        "solved",
+    ]
+    assert (
+        "row 2 has 8 cells"
+        in error_of("g = " + str([NUMBERS[0], NUMBERS[1][1:], *NUMBERS[2:]])).message
+    )
+
+
+TALL = [
+    "1 2 | 3 4 | 5 6",
+    "3 4 | 5 6 | 1 2",
+    "5 6 | 1 2 | 3 4",
+    "----+-----+----",
+    *[". . | . . | . ."] * 3,
+]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "\n".join(TALL),
+        "\n".join(TALL).replace(" | ", " ").replace("+", "-"),
+        "3 2\n" + "\n".join(TALL[:3] + TALL[4:]).replace("|", ""),
+        "use sudoku(box_height=3)\nboard:\n  " + "\n  ".join(TALL),
+        "3x2:1_2_3_4_5_6_3_4_5_6_1_2_5_6_1_2_3_4r",
+    ],
+)
+def test_tall_boxes_outlive_other_rules(text):
+    expected = canonical(
+        puzzle_dsl.loads("use sudoku(box_height=3)\nboard:\n  " + "\n  ".join(TALL)).solutions()
+    )
+    assert canonical(puzzle_dsl.loads(text, rules="sudoku").solutions()) == expected != []
+    assert puzzle_dsl.loads(text, rules="sudoku(box_height=2)").count().count == 0
+
+
+def test_tall_boxes_outlive_rules_that_read_marks():
+    text = "\n".join(TALL).replace("1 2 |", "1 o 2 |", 1)
+    assert puzzle_dsl.loads(text, rules="sudoku,kropki(negative=false)").count(1).count == 1
+
+
+def test_sumocue_s_killer_and_jigsaw():
+    totals = [int(ANSWER[at]) + int(ANSWER[at + 1]) if at % 9 < 8 else 0 for at in range(81)]
+    firsts = [at - at % 9 % 2 for at in range(81)]
+    numbers = ":".join(str(totals[first] * 256 + first) for first in firsts)
+    rows = [[int(c) for c in ANSWER[at : at + 9]] for at in range(0, 81, 9)]
+    assert puzzle_dsl.loads(f"3x3::k:{numbers}:").verify({"grid": rows}).valid
+    assert not puzzle_dsl.loads(f"3x3::k:{numbers}:").verify({"grid": rows[::-1]}).valid
+    assert (
+        "diagonal"
+        in puzzle_dsl.loads(f"3x3:d:k:{numbers}:").verify({"grid": rows}).violations[0].text
+    )
+    jigsaw = "SumoCueV1" + "".join(
+        f"={c.replace('.', '0')}J{at // 27 * 3 + at % 9 // 3}" for at, c in enumerate(LINE)
+    )
+    assert list(puzzle_dsl.loads(jigsaw).solutions()) == [{"grid": rows}]
+
+
+NON = 'title "Flag &amp; pole"\nwidth 3\nheight 4\n\ncolumns\n2,1\n2\n1\n\nrows\n3\n2\n\n1\ngoal "111110000100"\n'
+
+
+@pytest.mark.parametrize("text", [NON, "3x4:2.1/2/1/3/2//1", "3x4:2.1/2/1/3/2//1,Aeg"])
+def test_a_nonogram_is_read_with_its_empty_line(text):
+    assert list(puzzle_dsl.loads(text).solutions()) == [
+        {"grid": [[1, 1, 1], [1, 1, 0], [0, 0, 0], [1, 0, 0]]}
+    ]
+
+
+def test_a_bundle_of_nonograms_and_one_in_colours():
+    coloured = NON.replace("2,1", "2a,1b")
+    answers = json_lines(run("count", "-", "--json", stdin=f"{NON}====\n{coloured}====\n{NON}"))
+    assert [each.get("message") for each in answers] == [
+        None,
+        "a nonogram of several colours is not read",
+        None,
+    ]
+
+
+@pytest.mark.skipif(
+    not shutil.which("sgt-solo", path="/usr/games"), reason="Tatham's games are not installed"
+)
+@pytest.mark.parametrize(
+    ("game", "kind"),
+    [
+        ("solo", "2x3x"),
+        ("solo", "6jk"),
+        ("keen", "5dx"),
+        ("towers", "5dh"),
+        ("unequal", "5adk"),
+        ("pattern", "7x10"),
+    ],
+)
+def test_a_saved_game_has_one_solution(game, kind, tmp_path):
+    subprocess.run(
+        [f"/usr/games/sgt-{game}", "--generate", "1", f"{kind}#1", "--save", "game"],
+        cwd=tmp_path,
+        check=True,
+    )
+    assert puzzle_dsl.load(next(tmp_path.iterdir())).count().unique
+
+
+# Each count is what Interactive Sudoku Solver itself gives on a grid of 4 by 4.
+ISS_COUNTS = {
+    ".Thermo~R1C1~R1C2~R2C3": 0,
+    ".Whisper~2~R1C1~R1C2~R2C3": 72,
+    ".Renban~R1C1~R2C2~R3C3": 72,
+    ".Modular~2~R1C1~R1C2~R2C3": 96,
+    ".Modular~3~R1C1~R1C2~R2C3~R2C4": 0,
+    ".RegionSumLine~R1C1~R1C2~R1C3": 48,
+    ".RegionSumLine~R1C1~R2C2": 288,
+    ".Between~R1C1~R2C2~R3C3": 48,
+    ".Lockout~2~R1C1~R2C2~R3C3": 24,
+    ".Palindrome~R1C2~R2C2~R2C3": 144,
+    ".Zipper~R1C1~R2C2~R3C3": 36,
+    ".Arrow~R1C1~R2C2~R3C3": 36,
+    ".DoubleArrow~R1C1~R1C2~R2C3~R2C4": 144,
+    ".PillArrow~2~R1C2~R1C1~R2C1~R2C2~R2C3~R3C3~R3C2": 4,
+    ".Cage~7~R1C2~R2C2~R2C3": 36,
+    ".Cage~0~R1C2~R2C2~R2C3": 144,
+    ".Sum~7~R1C2~R2C2~R2C3": 60,
+    ".Sum~3_=_2_-1~R1C2~R2C3": 48,
+    ".LittleKiller~5~R2C1": 24,
+    ".LittleKiller~5~R3C4.LittleKiller~7~R1C3": 5,
+    ".LittleKiller~6~R4C2.LittleKiller~9~R1C4": 12,
+    ".XSum~R1~6~.XSum~C2~~10": 6,
+    ".Sandwich~5~C1.Sandwich~0~R2": 36,
+    ".Skyscraper~R1~2~1.Skyscraper~C1~~2": 12,
+    ".AllDifferent~R1C2~R2C3~R3C1": 72,
+    ".Quad~R2C2~1~1~2": 20,
+    ".Indexing~R~R1C2~R3C3": 77,
+    ".Indexing~C~R1C2": 144,
+    ".CountingCircles~R1C1~R2C3~R3C2": 30,
+    ".CountDistinct~R1C1~R2C2~R3C3~R4C1": 72,
+    ".AntiKnight": 24,
+    ".AntiKing.NoBoxes": 0,
+    ".AntiConsecutive": 0,
+    ".Diagonal~1.~R1C4_1.~R2C2_1": 6,
+    ".Diagonal~-1.~R1C4_1.~R2C2_1": 6,
+    ".DisjointSets": 168,
+    ".Windoku": 168,
+    ".NoBoxes": 576,
+    ".NoBoxes.Jigsaw~0001021122313233": 96,
+    ".Jigsaw~0001021122313233": 72,
+    ".WhiteDot~R1C1~R1C2~R2C2.BlackDot~R3C3~R4C3": 16,
+    ".V~R1C1~R2C1.WhiteDot~R1C1~R2C1": 48,
+    ".GreaterThan~R2C2~R1C2~R2C3": 120,
+    ".StrictXV.V~R1C1~R1C2~R1C3": 0,
+    ".StrictXV": 8,
+    ".~R1C1_1_2~R1C2_3.~R1C1_2_4": 24,
+    ".Shape~4x4~0-3.Whisper~2~R2C1~R3C1.~R4C4_0": 42,
+    ".Shape~4x4~0-3.Sandwich~0~R1": 144,
+    ".Shape~4x4~0-3.Cage~3~R1C2~R2C2~R2C3.BlackDot~R4C1~R4C2.DisjointSets": 4,
+}
+
+
+@pytest.mark.parametrize(("rules", "expected"), ISS_COUNTS.items())
+def test_iss_rules_count_as_they_do_there(rules, expected):
+    text = rules if "Shape" in rules else f"{rules}.Shape~4x4"
+    link = f"https://sigh.github.io/Interactive-Sudoku-Solver/?q={quote(text)}"
+    for form in (text, link, puzzle_dsl.loads(text).convert("puz")):
+        assert puzzle_dsl.loads(form).count().count == expected
+
+
+def test_iss_text_is_one_puzzle_on_several_lines_or_one_on_each(tmp_path):
+    assert (
+        puzzle_dsl.loads(".Shape~4x4\n.Thermo~R1C1~R1C2.Thermo~R2C1~R2C2\n.~R1C1_1\n").count().count
+        == 36
+    )
+    (tmp_path / "many").write_text(".Shape~4x4.~R1C1_1\n.Shape~4x4.AntiKnight\n")
+    assert [puzzle.count().count for puzzle in puzzle_dsl.load_many(tmp_path / "many")] == [72, 24]
+
+
+@pytest.mark.parametrize(
+    "rule",
+    ["NFA~abc~_~R1C1", "ChaosConstruction", "Or", "Shape~4x6", "Thermo~R1C1~R0C1", "Var~A~~2"],
+)
+def test_any_other_iss_rule_is_refused_by_name(rule):
+    error = error_of(f".AntiKing.{rule}")
+    assert f"'{rule.partition('~')[0]}'" in error.message and error.column == 10
+
+
+def f_puzzle(**more):
+    return json.dumps({"size": 4, "grid": [[{} for _ in range(4)] for _ in range(4)], **more})
+
+
+@pytest.mark.parametrize(
+    ("text", "says"),
+    [
+        (
+            f_puzzle(ruleset="Normal sudoku rules apply. Cells a knight's move apart differ."),
+            "knight's move",
+        ),
+        (f_puzzle(ruleset="Digits on a red line are prime.", antiknight=True), "prime"),
+        (f_puzzle(killercage=[{"cells": [], "value": "rules: The corners sum to 10"}]), "corners"),
+        (f_puzzle().replace("{}", '{"c": "#FFA0A0"}', 1), "coloured cells"),
+        ("Anti-knight Sudoku 7\n" + "\n".join(ROWS), "Anti-knight"),
+        (json.dumps({"title": "Sudoku X", "grid": SMALL}), "Sudoku X"),
+        (
+            f_puzzle(
+                ruleset="Normal sudoku rules apply.\nCells a knight's move apart differ. Enjoy!",
+                antiknight=True,
+            ),
+            None,
+        ),
+        (f_puzzle(foglight=["R1C1"], killercage=[{"cells": ["R1C1"], "value": "FOW"}]), None),
+    ],
+)
+def test_a_rule_in_prose_or_colours_alone_is_warned_of(text, says):
+    warnings = puzzle_dsl.loads(text).warnings
+    assert len(warnings) == bool(says) and all(says in warning for warning in warnings)
+
+
+@needs_data
+def test_iss_strings_and_their_puz_accept_each_other_s_answers():
+    for line in (DATA / "hard-variants" / "puzzles.jsonl").read_text().splitlines():
+        record = json.loads(line)
+        puzzle = puzzle_dsl.loads(record["iss"])
+        if record["native_ms"] and record["native_ms"] < 100:
+            result = puzzle.solve(limit=2)
+            assert result.count == record["count"], record["name"]
+            assert all(
+                puzzle_dsl.loads(record["puz"]).verify(each).valid for each in result.solutions
+            )
+
+
+FAULTS = DATA.parent / "cases" / "faults"
+
+
+@pytest.mark.skipif(not FAULTS.is_dir(), reason="the public cases are not here")
+def test_reported_faults_have_their_right_results():
+    for name, options, expected, _ in list(
+        csv.reader((FAULTS / "expected.tsv").read_text().splitlines(), delimiter="\t")
+    )[1:]:
+        done = run("count", FAULTS / name, "--json", *options.split())
+        answers = json_lines(done)
+        if expected == "error" or name == "link-hitori.txt":
+            assert [each["status"] for each in answers] == ["error"], name
+        elif expected.isdigit():
+            assert [each["count"] for each in answers] == [int(expected)], name
+        else:
+            assert done.returncode == 0 and ("warning" in done.stderr) == (expected == "warning"), (
+                name
+            )

@@ -1,0 +1,52 @@
+"""Whatever we write, we read back with the same solutions."""
+
+import random
+
+import pytest
+from shortcuts import EXAMPLES, canonical
+
+import puzzle_dsl
+from puzzle_dsl.formats.drawing import Style, draw_solution
+from puzzle_dsl.puzzle import model_of
+
+BASES = ("sudoku", "latin", "jigsaw", "killer", "futoshiki", "skyscrapers", "kenken")
+ADDED = (
+    "kropki",
+    "xv",
+    "futoshiki",
+    "sandwich",
+    "x-sum",
+    "kropki(negative=false)",
+    "xv(negative=false)",
+)
+
+
+def drawn_answers_are_right(puzzle):
+    model, solution = model_of(puzzle), puzzle.solve().solution
+    drawings = [
+        draw_solution(model, model.values_of(solution), Style(False, unicode))
+        for unicode in (False, True)
+    ]
+    verdicts = [puzzle.verify(drawing) for drawing in drawings]
+    return all(verdict.valid and verdict.blanks == 0 for verdict in verdicts)
+
+
+def rules_for(seed):
+    rng = random.Random(seed)
+    added = {each.partition("(")[0]: each for each in rng.sample(ADDED, rng.randint(1, 4))}
+    return ",".join([rng.choice(BASES), *added.values()])
+
+
+@pytest.mark.parametrize(
+    "rules", ["sudoku,kropki,xv", "futoshiki,kropki,xv", *map(rules_for, range(40))]
+)
+def test_a_generated_puzzle_is_read_back_unique_and_so_is_its_answer(rules):
+    (puzzle,) = puzzle_dsl.generate(rules, 6 if "xv" in rules else 4, seed=len(rules))
+    again = puzzle_dsl.loads(puzzle.convert("puz"))
+    assert len(canonical(again.solutions("sat"))) == 1
+    assert drawn_answers_are_right(again)
+
+
+@pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
+def test_an_example_s_drawn_answer_is_read_back(path):
+    assert drawn_answers_are_right(puzzle_dsl.load(path))
