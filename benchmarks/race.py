@@ -42,7 +42,6 @@ class Race:
     name: str
     puzzles: list[Square]
     limit: int
-    target: int | None = None
     timings: dict[str, Timing] = field(default_factory=dict)
 
     def fastest_rival(self) -> str:
@@ -54,31 +53,27 @@ class Race:
 
 
 def public_races() -> Iterator[Race]:
-    for name, target in (
-        ("forum_hardest_1106", 4),
-        ("magictour_top1465", 10),
-        ("royle17_sample", 30),
-    ):
-        yield Race(name, public_data.sudoku_lines(name), 2, target)
+    for name in ("forum_hardest_1106", "magictour_top1465", "royle17_sample"):
+        yield Race(name, public_data.sudoku_lines(name), 2)
     for kind, pattern, least in (("futoshiki", "test_futo_*", 7), ("skyscrapers", "test_sky_*", 6)):
         puzzles = [public_data.wroclaw(path) for path in sorted((DATA / "wroclaw").glob(pattern))]
         puzzles += [square for square, _ in public_data.janko(kind)]
         puzzles = [square for square in puzzles if least <= square.n <= 9]
         sizes = f"{least}×{least} to {max(p.n for p in puzzles)}×{max(p.n for p in puzzles)}"
-        yield Race(f"{kind.title()} {sizes}", puzzles, 2, 4)
+        yield Race(f"{kind.title()} {sizes}", puzzles, 2)
     paths = sorted((DATA / "sudoku-large").glob("inst25x25_45_*"))
-    yield Race("Sudoku 25×25, 45% given", [public_data.large_sudoku(path) for path in paths], 1, 3)
+    yield Race("Sudoku 25×25, 45% given", [public_data.large_sudoku(path) for path in paths], 1)
 
 
 def made_races(seed: int) -> Iterator[Race]:
     rng = random.Random(seed)
     yield Race("made: minimal Sudoku", [made_puzzles.minimal_sudoku(rng) for _ in range(200)], 2)
     futoshiki = [made_puzzles.futoshiki(n, rng) for n in (7, 8, 9) * 8]
-    yield Race("made: Futoshiki 7×7 to 9×9", futoshiki, 2, 4)
+    yield Race("made: Futoshiki 7×7 to 9×9", futoshiki, 2)
     skyscrapers = [made_puzzles.skyscrapers(n, rng) for n in (6, 7, 8, 9) * 5]
-    yield Race("made: Skyscrapers 6×6 to 9×9", skyscrapers, 2, 4)
+    yield Race("made: Skyscrapers 6×6 to 9×9", skyscrapers, 2)
     large = [made_puzzles.random_sudoku(5, 0.45, rng) for _ in range(40)]
-    yield Race("made: Sudoku 25×25, 45% given", large, 1, 3)
+    yield Race("made: Sudoku 25×25, 45% given", large, 1)
 
 
 def text_of(square: Square) -> str:

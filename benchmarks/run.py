@@ -45,10 +45,9 @@ def report_races(races: list[Race]) -> None:
         native = race.timings["native"]
         searching = min(race.timings[name].search_seconds for name in ("CaDiCaL", "CP-SAT"))
         ratios = f"**{race.ratio():.1f}×**", f"{searching / native.seconds:.1f}×"
-        target = f"{race.target}×" if race.target else ""
         time = ("> " if native.time_outs else "") + milliseconds(native.mean)
-        rows.append((race.name, len(race.puzzles), time, ratios[0], target, ratios[1]))
-    table(("set", "puzzles", "native, ms", "lead", "target", "lead over search alone"), rows)
+        rows.append((race.name, len(race.puzzles), time, *ratios))
+    table(("set", "puzzles", "native, ms", "lead", "lead over search alone"), rows)
     table(
         ("set", *RIVALS), [(r.name, *[rival_cell(r.timings.get(n)) for n in RIVALS]) for r in races]
     )

@@ -37,7 +37,7 @@ class BuildWithTablesAndExamples(build_py):
         shutil.rmtree(os.path.join(self.build_lib, "puzzle_dsl"), ignore_errors=True)
         super().run()
         if not self.editable_mode:
-            code = "import puzzle_dsl.dsl.parser as parser; parser.save_tables()"
+            code = "import puzzle_dsl.dsl.syntax.parser as parser; parser.save_tables()"
             subprocess.run([sys.executable, "-B", "-c", code], cwd=self.build_lib, check=True)
             shutil.copytree("examples", os.path.join(self.build_lib, "puzzle_dsl", "examples"))
 

@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, Any
 
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.backends.run import Run
-from puzzle_dsl.dsl.fence import CARRIED_FILES
-from puzzle_dsl.dsl.text import tidy
-from puzzle_dsl.formats.convert import convert
-from puzzle_dsl.formats.entries import Entry, Reading, entries_in_file, entries_in_text
+from puzzle_dsl.dsl.file_access import CARRIED_FILES
+from puzzle_dsl.dsl.syntax.text import tidy
+from puzzle_dsl.formats.entries import Entry, ReadOptions, entries_in_file, entries_in_text
+from puzzle_dsl.formats.writers import convert
 from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.model.model import Model, Solution
 from puzzle_dsl.model.place import Source
@@ -131,12 +131,12 @@ def load(
 
     `format` and `rules` override what the content suggests, as on the command line.
     """
-    return _only(entries_in_file(os.fspath(path), Reading(format, rules)), params)
+    return _only(entries_in_file(os.fspath(path), ReadOptions(format, rules)), params)
 
 
 def loads(text: str, params: Params | None = None, *, format: str = "", rules: str = "") -> Puzzle:
     """The one puzzle in a text. Its `use "FILE"` looks in the working folder."""
-    return _only(entries_in_text(text, "<text>", "", Reading(format, rules)), params)
+    return _only(entries_in_text(text, "<text>", "", ReadOptions(format, rules)), params)
 
 
 def load_many(
@@ -149,7 +149,7 @@ def load_many(
 ) -> Iterator[Puzzle]:
     """A file's puzzles, read one at a time. With `on_error`, bad ones go there instead."""
     for found in _puzzles_or_errors(
-        entries_in_file(os.fspath(path), Reading(format, rules)), params
+        entries_in_file(os.fspath(path), ReadOptions(format, rules)), params
     ):
         if isinstance(found, Puzzle):
             yield found

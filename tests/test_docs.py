@@ -6,6 +6,7 @@ A block with a file name after its language is saved under that name. In a `cons
 
 import os
 import re
+import runpy
 import shutil
 import subprocess
 import sys
@@ -61,10 +62,8 @@ def test_each_example_has_its_solutions(path):
 
 
 def test_each_rule_set_has_an_example_and_its_current_picture():
-    page = (ROOT / "docs" / "library.md").read_text()
-    rows = re.findall(r'(?m)^\| \[`(.+?)`\]\((.+?)\).*src="(.+?)"', page)
+    wanted = runpy.run_path(ROOT / "docs" / "make_library.py")["files"]()
     library = {each["name"] for each in json_lines(run("rules", "--json"))}
-    assert {name for name, _, _ in rows} == library - {"latin", "cages"}  # parts of others
-    for _, example, picture in rows:
-        drawn = puzzle_dsl.load(ROOT / "docs" / example).convert("svg")
-        assert (ROOT / "docs" / picture).read_text() == drawn, picture
+    assert {path.stem for path in wanted} == library - {"latin", "cages"} | {"library"}
+    for path, text in wanted.items():
+        assert path.read_text() == text, f"{path.name} is out of date: run docs/make_library.py"

@@ -7,9 +7,10 @@ from typing import Any
 
 from puzzle_dsl.analysis.oracle import Oracle, Report, answering, oracle_for
 from puzzle_dsl.backends.interface import Options
+from puzzle_dsl.model.clues import Given
 from puzzle_dsl.model.domain import Domain
 from puzzle_dsl.model.errors import GaveUp
-from puzzle_dsl.model.model import Given, Model
+from puzzle_dsl.model.model import Model
 
 _MOST_TRIED = 4000  # values of one variable; with more, the solutions are listed instead
 _MOST_LISTED = 10_000
@@ -52,9 +53,9 @@ def candidates(model: Model, options: Options, report: Candidates) -> Candidates
                 if is_wide:
                     raise GaveUp("too many values to try, and too many solutions to list")
     finally:
-        report.variables = model.solution([sorted(values) for values in tally.seen])
-        if model.rules.grid is not None:
-            report.candidates = report.variables.pop("grid")
+        report.candidates, report.variables = model.grid_and_others(
+            [sorted(each) for each in tally.seen]
+        )
         if not report.complete:
             report.undecided = model.solution([sorted(values) for values in tally.open])
     return report

@@ -8,9 +8,10 @@ from typing import Any
 from puzzle_dsl.analysis.oracle import Oracle, Report, answering, by_place, oracle_for
 from puzzle_dsl.analysis.wording import clue_name
 from puzzle_dsl.backends.interface import Options
-from puzzle_dsl.dsl.trial import Trial
+from puzzle_dsl.dsl.clue_tester import ClueTester
+from puzzle_dsl.model.clues import Clue, Given, RegionClue, Statement, UnmarkedEdge
 from puzzle_dsl.model.deadline import Deadline
-from puzzle_dsl.model.model import Clue, Given, Model, Solution
+from puzzle_dsl.model.model import Model, Solution
 from puzzle_dsl.model.place import Place
 from puzzle_dsl.model.terms import variables_of
 
@@ -25,7 +26,7 @@ class ClueAt:
     column: int
     cells: list[list[int]]
     id: int
-    kind: str  # "given", or as in `Clue`
+    kind: str  # "given", or a `Clue.form`
 
 
 @dataclass
@@ -67,11 +68,11 @@ def _located(model: Model, indexes: list[int]) -> list[ClueAt]:
                 by_place(model, [(clue.variable,)])[0],
             )
         else:
-            place, cells = clue.gap, [[row + 1, column + 1] for row, column in clue.cells]
-            if clue.kind == "statement":
+            place, cells = clue.spot(), [[row + 1, column + 1] for row, column in clue.cells]
+            if isinstance(clue, Statement):
                 named = [v.index for each in clue.requirements for v in variables_of(each.truth)]
                 cells = by_place(model, [(variable,) for variable in dict.fromkeys(named)])[0]
-        kind = "given" if isinstance(clue, Given) else clue.kind
+        kind = "given" if isinstance(clue, Given) else clue.form()
         found.append(
             ClueAt(clue_name(model, clue), *place.locate(model.source), cells, index, kind)
         )
@@ -87,10 +88,10 @@ def _find_conflict(model: Model, options: Options, deadline: Deadline, report: D
     conflict = _saying_something(model)
     try:
         oracle = oracle_for(model, conflict, options, deadline)
-        conflict = oracle.blame(conflict) or []
+        conflict = oracle.unsat_core(conflict) or []
         needed: set[int] = set()
         while untried := [index for index in conflict if index not in needed]:
-            smaller = oracle.blame([index for index in conflict if index != untried[-1]])
+            smaller = oracle.unsat_core([index for index in conflict if index != untried[-1]])
             if smaller is None:
                 needed.add(untried[-1])
             else:
@@ -100,31 +101,31 @@ def _find_conflict(model: Model, options: Options, deadline: Deadline, report: D
         report.conflict = _located(model, conflict)
 
 
-def can_be_erased(clue: Given | Clue, trial: Trial | None) -> bool:
+def can_be_erased(clue: Given | Clue, tester: ClueTester | None) -> bool:
     """A missing mark cannot, and regions that carry no value are the grid's own shape."""
-    if isinstance(clue, Given) or clue.kind != "region":
-        return isinstance(clue, Given) or clue.kind != "unmarked"
-    return trial is not None and trial.meanings.regions[clue.picture].count > 1
+    if not isinstance(clue, RegionClue):
+        return not isinstance(clue, UnmarkedEdge)
+    return tester is not None and tester.clue_rules.regions[clue.picture].count > 1
 
 
 def _find_redundant(
     model: Model, solution: list[int], options: Options, deadline: Deadline, report: Diagnosis
 ) -> None:
     clues = model.all_clues()
-    trial = Trial(model) if model.clues else None
-    movable = [at for at in _saying_something(model) if can_be_erased(clues[at], trial)]
+    tester = ClueTester(model) if model.clues else None
+    movable = [at for at in _saying_something(model) if can_be_erased(clues[at], tester)]
     oracle = oracle_for(model, movable, options, deadline)
     redundant: list[int] = []
     try:
         for index in movable:
             clue = clues[index]
-            instead = trial.left_by(clue) if trial and isinstance(clue, Clue) else []
-            if trial is None or not instead:
+            instead = tester.left_by(clue) if tester and isinstance(clue, Clue) else []
+            if tester is None or not instead:
                 is_needed = oracle.needs([at for at in movable if at != index], [index])
             else:  # the bare edge then says something of its own
-                is_needed = not all(trial.holds(*each, solution) for each in instead)
+                is_needed = not all(tester.holds(*each, solution) for each in instead)
                 if not is_needed:
-                    changed = trial.replacing(index, instead)
+                    changed = tester.replacing(index, instead)
                     is_needed = (
                         len(oracle_for(changed, [], options, deadline).solutions([], [], 2)) > 1
                     )

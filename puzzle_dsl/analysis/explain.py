@@ -12,11 +12,12 @@ from puzzle_dsl.analysis.steps.finder import Finder
 from puzzle_dsl.analysis.steps.pencil import EXTREME, GRADES, Deduction, Pencil
 from puzzle_dsl.analysis.steps.sentences import Narrator
 from puzzle_dsl.backends.interface import Options
+from puzzle_dsl.backends.native.incremental import IncrementalSolver
 from puzzle_dsl.backends.native.reasoner import NO_VARIABLE
-from puzzle_dsl.backends.native.switchboard import Switchboard
+from puzzle_dsl.model.clues import Given
 from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.errors import PuzzleError, WrongSolution
-from puzzle_dsl.model.model import Given, Model
+from puzzle_dsl.model.model import Model
 
 _SEARCHES_COMPARED = 8
 
@@ -57,8 +58,7 @@ def explain(
         report.status = "solved" if path.solutions else "unsatisfiable"
         report.unique = len(path.solutions) == 1
         if path.solutions:
-            if model.rules.grid is not None:
-                report.candidates = model.solution(path.candidates())["grid"]
+            report.candidates = model.grid_and_others(path.candidates())[0]
             for step in islice(path.steps(), most_steps):
                 report.steps.append(step)
             if report.unique and path.is_finished():
@@ -73,8 +73,8 @@ class _Path:
 
     def __init__(self, model: Model, deadline: Deadline) -> None:
         self.model, self.deadline = model, deadline
-        self.board = Switchboard(model, [], 0, deadline)
-        self.solutions = self.board.solutions([], [], 2)
+        self.solver = IncrementalSolver(model, [], 0, deadline)
+        self.solutions = self.solver.solutions([], [], 2)
         self.finder = Finder(model, deadline)
         self.structure = self.finder.structure
         self.pencil = self.finder.start(list(range(len(model.all_clues()))))
@@ -112,13 +112,15 @@ class _Path:
         return min(refuted, key=lambda each: each.guesses, default=None)
 
     def _refutations(self, open_cells: list[int]) -> Iterator[Deduction]:
-        structure, engine, left = self.structure, self.board.engine, self.candidates()
+        structure, engine, left = self.structure, self.solver.engine, self.candidates()
         for variable in open_cells:
             for value in left[variable]:
                 if any(solution[variable] == value for solution in self.solutions):
                     continue
                 engine.start(self.model.givens, 0, self.deadline)
-                found = self.board.solutions_within(self.pencil.masks, Given(variable, value, 0, 0))
+                found = self.solver.solutions_within(
+                    self.pencil.masks, Given(variable, value, 0, 0)
+                )
                 self.solutions += found
                 if not found:
                     deduction = Deduction("search", EXTREME, [])

@@ -13,14 +13,24 @@ from puzzle_dsl.analysis.setting.template import Template
 from puzzle_dsl.analysis.steps.finder import Finder
 from puzzle_dsl.analysis.steps.pencil import EXPERT, EXTREME, GRADES
 from puzzle_dsl.backends.interface import Options, check_options
-from puzzle_dsl.backends.native.switchboard import Switchboard
-from puzzle_dsl.dsl.meanings import RUNS
-from puzzle_dsl.dsl.trial import Trial
+from puzzle_dsl.backends.native.incremental import IncrementalSolver
+from puzzle_dsl.dsl.clue_rules import RUNS
+from puzzle_dsl.dsl.clue_tester import ClueTester
 from puzzle_dsl.formats.draft import Draft, draft_of
-from puzzle_dsl.formats.puz import write_puz
+from puzzle_dsl.formats.writers.puz import write_puz
+from puzzle_dsl.model.clues import (
+    CellClue,
+    Clue,
+    EdgeClue,
+    Given,
+    HoleClue,
+    MarginClue,
+    RegionClue,
+    UnmarkedEdge,
+)
 from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.errors import GaveUp, OutOfTime, PuzzleError
-from puzzle_dsl.model.model import Clue, Given, Model
+from puzzle_dsl.model.model import Model
 
 DEFAULT_SECONDS = 30.0
 _MOST_ATTEMPTS = 1000
@@ -112,7 +122,7 @@ class Setter:
             draft = self._draft(full, kept)
             if (text := write_puz(draft)) in self._seen:
                 continue
-            # What is printed is read back, so that the checks do not rest on the switches.
+            # What is printed is read back, so that the checks do not rest on the selectors.
             level = _level_of(self.template.compile(draft), deadline)
             if level is not None and self.level in (None, level):
                 self._seen.add(text)
@@ -125,15 +135,17 @@ class Setter:
 
     def _frame(self, rng: Random) -> tuple[Draft, bool]:
         """The holes and regions, which come before the solution; and whether any are random."""
-        draft, meanings = self.template.blank(), self.template.meanings
+        draft, clue_rules = self.template.blank(), self.template.clue_rules
         missing = [
-            n for n, each in meanings.regions.items() if each.count == 1 and n not in draft.regions
+            n
+            for n, each in clue_rules.regions.items()
+            if each.count == 1 and n not in draft.regions
         ]
         for name in missing:
             draft.regions[name] = [(c, "") for c in random_regions(draft.height, draft.width, rng)]
-        lacks_holes = bool(meanings.holes) and not draft.cells
+        lacks_holes = bool(clue_rules.holes) and not draft.cells
         if lacks_holes:
-            holes = random_holes(draft.height, draft.width, RUNS in meanings.holes, rng)
+            holes = random_holes(draft.height, draft.width, RUNS in clue_rules.holes, rng)
             draft.cells = dict.fromkeys(holes, "#")
         return draft, bool(missing) or lacks_holes
 
@@ -142,14 +154,14 @@ class Setter:
         frame, is_random = self._frame(rng)
         model = self.template.compile(frame)
         clues = model.all_clues()
-        model = model.keeping(
-            [i for i, c in enumerate(clues) if isinstance(c, Given) or c.kind != "unmarked"]
-        )
+        model = model.keeping([i for i, c in enumerate(clues) if not isinstance(c, UnmarkedEdge)])
         patience = (
             Deadline(min(deadline.remaining(), _SECONDS_FOR_A_SHAPE)) if is_random else deadline
         )
         try:
-            found = Switchboard(model, [], rng.randrange(1, 2**30), patience).solutions([], [], 1)
+            found = IncrementalSolver(model, [], rng.randrange(1, 2**30), patience).solutions(
+                [], [], 1
+            )
         except OutOfTime:
             deadline.check()
             return None
@@ -165,26 +177,24 @@ class Setter:
         return self._drawn(full, [clues[index] for index in kept])
 
     def _drawn(self, model: Model, clues: list[Given | Clue]) -> Draft:
-        assert model.rules.grid is not None
-        draft, blank = draft_of(model.rules.grid, clues), self.template.blank()
+        draft, blank = draft_of(model, clues), self.template.blank()
         draft.preamble, draft.is_stacked = blank.preamble, blank.is_stacked
         draft.margins = (
             draft.margins
             if len(blank.margins) == 1 == len(draft.margins)
             else blank.margins | draft.margins
         )
-        if "<" in self.template.meanings.edges:  # a bare V between rows could be an inequality
+        if "<" in self.template.clue_rules.edges:  # a bare V between rows could be an inequality
             draft.marks = {edge: mark.replace("V", '"V"') for edge, mark in draft.marks.items()}
         return draft
 
     def _thinned(self, full: Model, rng: Random, deadline: Deadline) -> list[int] | None:
         """The clues that stay. None if even all of them will not do, or the grade is too low."""
-        assert full.rules.grid is not None
-        clues, trial = full.all_clues(), Trial(full)
-        spare = {at: clue for at, clue in enumerate(clues) if _may_go(clue, trial)}
+        clues, tester = full.all_clues(), ClueTester(full)
+        spare = {at: clue for at, clue in enumerate(clues) if _may_go(clue, tester)}
         fixed = [index for index in range(len(clues)) if index not in spare]
-        board = Switchboard(full, list(spare), 0, deadline)
-        if len(board.solutions(list(spare), [], 2)) != 1:
+        solver = IncrementalSolver(full, list(spare), 0, deadline)
+        if len(solver.solutions(list(spare), [], 2)) != 1:
             return None
         finder = None if self.level in (None, EXTREME) else Finder(full, deadline)
         hardest = self.level or 0
@@ -192,14 +202,14 @@ class Setter:
             return None
 
         def can_go(dropped: list[int], rest: list[int]) -> bool:
-            if board.needs(rest, dropped) or (
+            if solver.needs(rest, dropped) or (
                 finder and finder.level_needed(fixed + rest, hardest) is None
             ):
                 return False
             self._in_hand = full, fixed + rest
             return True
 
-        groups = orbits(full.rules.grid, spare, self.symmetry)
+        groups = orbits(full.rules, spare, self.symmetry)
         rng.shuffle(groups)
         groups.sort(key=lambda group: not isinstance(clues[group[0]], Given))  # marks are the theme
         kept = fixed + _thin_out(groups, can_go)
@@ -211,25 +221,29 @@ def _needs_unusual_givens(full: Model, patience: Deadline) -> bool:
     assert full.rules.grid is not None
     is_two_valued = full.rules.grid.domain.size == 2
     if not any(
-        clue.stack
-        or (clue.kind == "hole" and clue.label)
-        or (clue.kind == "region" and (clue.shown() or is_two_valued))
+        (isinstance(clue, MarginClue) and clue.stack)
+        or (isinstance(clue, HoleClue) and clue.heading)
+        or (isinstance(clue, RegionClue) and (clue.shown() or is_two_valued))
         for clue in full.clues
     ):
         return False
     others = [at for at, clue in enumerate(full.all_clues()) if not isinstance(clue, Given)]
     try:
         patience.check()
-        return len(Switchboard(full.keeping(others), [], 0, patience).solutions([], [], 2)) > 1
+        return (
+            len(IncrementalSolver(full.keeping(others), [], 0, patience).solutions([], [], 2)) > 1
+        )
     except OutOfTime:
         return False
 
 
-def _may_go(clue: Given | Clue, trial: Trial) -> bool:
+def _may_go(clue: Given | Clue, tester: ClueTester) -> bool:
     """Cages, a hole's totals and stacked margins are complete by custom. So are negative rules."""
     if isinstance(clue, Given):
         return True
-    return clue.kind in ("cell", "edge", "margin") and not clue.stack and not trial.left_by(clue)
+    if isinstance(clue, MarginClue):
+        return not clue.stack
+    return isinstance(clue, (CellClue, EdgeClue)) and not tester.left_by(clue)
 
 
 def _thin_out(groups: list[list[int]], can_go: Callable[[list[int], list[int]], bool]) -> list[int]:
@@ -251,7 +265,7 @@ def _thin_out(groups: list[list[int]], can_go: Callable[[list[int], list[int]], 
 
 def _level_of(model: Model, deadline: Deadline) -> int | None:
     """As `explain` grades it, but without the steps of an extreme one. None if it is not unique."""
-    if len(Switchboard(model, [], 0, deadline).solutions([], [], 2)) != 1:
+    if len(IncrementalSolver(model, [], 0, deadline).solutions([], [], 2)) != 1:
         return None
     finder = Finder(model, deadline)
     level = finder.level_needed(list(range(len(model.all_clues()))), EXPERT)

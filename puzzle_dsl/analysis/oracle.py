@@ -10,11 +10,12 @@ from typing import Any
 
 from puzzle_dsl.backends.interface import BACKENDS, Options, check_options, load_search
 from puzzle_dsl.backends.native.engine import IS_COMPILED
-from puzzle_dsl.backends.native.switchboard import Switchboard
+from puzzle_dsl.backends.native.incremental import IncrementalSolver
 from puzzle_dsl.backends.run import Run
+from puzzle_dsl.model.clues import Given
 from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.errors import OutOfTime, PuzzleError
-from puzzle_dsl.model.model import Given, Model
+from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.result import Status
 
 
@@ -49,7 +50,7 @@ def answering(report: Report, model: Model, options: Options) -> Iterator[Deadli
 
 
 class ColdOracle:
-    """The questions of a Switchboard, each as a model of its own for any complete back end."""
+    """Puts the questions of an IncrementalSolver to any complete back end, as a model each."""
 
     def __init__(
         self, model: Model, movable: list[int], options: Options, deadline: Deadline
@@ -63,7 +64,7 @@ class ColdOracle:
         options = self.options._replace(limit=limit, time_limit=self.deadline.remaining())
         return list(Run(model, options).assignments())
 
-    def blame(self, active: list[int]) -> list[int] | None:
+    def unsat_core(self, active: list[int]) -> list[int] | None:
         return None if self.solutions(active, [], 1) else active
 
     def needs(self, active: list[int], dropped: list[int]) -> bool:
@@ -73,19 +74,19 @@ class ColdOracle:
         """These back ends take no hint."""
 
 
-Oracle = Switchboard | ColdOracle
+Oracle = IncrementalSolver | ColdOracle
 
 
 def oracle_for(model: Model, movable: list[int], options: Options, deadline: Deadline) -> Oracle:
     deadline.check()
     if options.backend == "native" and not options.is_textbook:
-        return Switchboard(model, movable, options.seed, deadline)
+        return IncrementalSolver(model, movable, options.seed, deadline)
     return ColdOracle(model, movable, options, deadline)
 
 
 def by_place(model: Model, rows: list[tuple[int, ...]]) -> tuple[list[list[int]], list[list[Any]]]:
     """Rows that start with a variable: those of cells by row and column, and the others by name."""
-    positions = model.rules.grid.position_of() if model.rules.grid else {}
+    positions = model.rules.cell_of
     cells = [
         [positions[v][0] + 1, positions[v][1] + 1, *rest] for v, *rest in rows if v in positions
     ]

@@ -44,7 +44,7 @@ def propagate(model: Model, options: Options, report: Propagation) -> Propagatio
     if options.backend != "native":
         raise PuzzleError("only the native back end can propagate without searching")
     started, deadline = perf_counter(), Deadline(options.time_limit)
-    level = options.propagation or ("ac3" if options.queue else "gac")
+    level = options.level_or("gac")
     report.stats = {"backend": "native", "compiled": IS_COMPILED, "nodes": 0, "revisions": 0}
     try:
         with consistency_for(model, level, options.queue, deadline) as consistency:
@@ -87,7 +87,5 @@ def _describe(
     report.removed = sum(model.domains[variable].size - sizes[variable] for variable in empty)
     report.assigned = sum(sizes[variable] == 1 for variable in empty)
     report.percent = round(100 * sizes.count(1) / len(sizes), 1)
-    report.variables = model.solution(left)
-    if model.rules.grid is not None:
-        report.candidates = report.variables.pop("grid")
+    report.candidates, report.variables = model.grid_and_others(left)
     report.stats["revisions"] = consistency.revisions()

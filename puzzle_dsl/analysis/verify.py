@@ -5,20 +5,15 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal
 
-from puzzle_dsl.analysis.wording import is_sum_of_cells, listed, place_words, rule_text, total_in
+from puzzle_dsl.analysis.wording import place_words, total_in
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.backends.run import Run
-from puzzle_dsl.model.grid import cell_name
-from puzzle_dsl.model.model import Clue, Given, Model, Requirement
-from puzzle_dsl.model.partial import Bounds, bounds, conjuncts
+from puzzle_dsl.model.clues import Clue, Given, Requirement
+from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.partial import bounds, conjuncts
 from puzzle_dsl.model.place import Place
-from puzzle_dsl.model.terms import (
-    AllDiffer,
-    CountVisible,
-    Term,
-    Variable,
-    variables_of,
-)
+from puzzle_dsl.model.terms import Bounds, Term, variables_of
+from puzzle_dsl.model.words import listed
 
 
 @dataclass(frozen=True)
@@ -98,26 +93,17 @@ class _Inspector:
             if bounds(truth, self.ranges)[1] == 0:
                 variables = [variable.index for variable in variables_of(truth)]
                 text = (
-                    self._repeat(truth, requirement)
+                    self._own_words(truth, requirement)
                     or self._wrong_total(truth, requirement, clue)
                     or self._failed_rule(variables, requirement, clue)
                 )
                 return [self._violation(text, (clue or requirement).place, variables)]
         return []
 
-    def _repeat(self, truth: Term, requirement: Requirement) -> str:
-        if not isinstance(truth, AllDiffer):
-            return ""
-        holders: dict[Bounds, list[str]] = {}
-        for operand in truth.operands:
-            if isinstance(operand, Variable) and operand.index in self.ranges:
-                holders.setdefault(self.ranges[operand.index], []).append(self.names[operand.index])
-        for (value, _), names in holders.items():
-            if len(names) > 1:
-                group = requirement.subject or f"the distinct at {self._at(requirement.place)}"
-                times = "twice" if len(names) == 2 else f"{len(names)} times"
-                return f"{group} has {value} {times}, in {listed(names)}"
-        return ""
+    def _own_words(self, truth: Term, requirement: Requirement) -> str:
+        subject = requirement.subject or f"the distinct at {self._at(requirement.place)}"
+        known = {variable: value for variable, (value, _) in self.ranges.items()}
+        return truth.words_for_failure(subject, known, self.names)
 
     def _wrong_total(self, truth: Term, requirement: Requirement, clue: Clue | None) -> str:
         sides = total_in(truth)
@@ -127,13 +113,8 @@ class _Inspector:
         low, high = bounds(total, self.ranges)
         nearest = low if low > wanted else high
         amount = f"{'' if low == high else 'at least ' if low > wanted else 'at most '}{nearest}"
-        if isinstance(total, CountVisible):
-            has = f"shows {amount} building{'' if nearest == 1 else 's'}"
-        elif is_sum_of_cells(total):
-            has = f"adds up to {amount}"
-        else:
-            return ""
-        if len(total.operands) != requirement.subject_size:
+        has = total.words_for(amount, nearest == 1)
+        if not has or len(total.operands) != requirement.subject_size:
             return ""
         if clue is not None and clue.value == wanted:
             source = f"its clue ({self._at(clue.place)}) is"
@@ -147,17 +128,8 @@ class _Inspector:
         filled = [f"{self.names[v]} is {self.ranges[v][0]}" for v in variables if v in self.ranges]
         facts = listed(filled) or "no values can do"
         place = requirement.place
-        rule = rule_text(self.model, place)
+        rule = place.statement_text(self.model.source)
         within = f"in {requirement.subject}, " if requirement.subject else ""
-        if clue is None or clue.kind == "statement":
+        if clue is None:
             return f"{within}{facts}, which breaks '{rule}' ({self._at(place)})"
-        cells = [cell_name(*cell) for cell in clue.cells]
-        if clue.kind == "unmarked":
-            return (
-                f"{facts}, but with no mark between them the rule is '{rule}' ({self._at(place)})"
-            )
-        if clue.kind == "edge":
-            mark = f"the mark between {cells[0]} and {cells[1]}"
-            return f"{facts}, but {mark} ({self._at(clue.place)}) means '{rule}'"
-        shown = f" {clue.shown()}".rstrip()
-        return f"{within}{facts}, but the clue{shown} ({self._at(clue.place)}) means '{rule}'"
+        return clue.contradiction(within + facts, rule, self._at(clue.place), self._at(place))

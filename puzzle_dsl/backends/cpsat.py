@@ -15,14 +15,18 @@ from typing import Any
 from ortools.sat.python import cp_model
 
 from puzzle_dsl.backends.interface import Assignments, Options
-from puzzle_dsl.model import constraints as c
+from puzzle_dsl.model.constraints import Clause, Constraint, Linear, Product, Reified, reduce_to
 from puzzle_dsl.model.deadline import Deadline
-from puzzle_dsl.model.decompose import reduce_to
 from puzzle_dsl.model.domain import BOOLEAN, Domain, union_of
 from puzzle_dsl.model.errors import OutOfTime, PuzzleError
+from puzzle_dsl.model.globals.automaton import Automaton
+from puzzle_dsl.model.globals.distinct import Distinct
+from puzzle_dsl.model.globals.element import Element
+from puzzle_dsl.model.globals.extremum import Extremum
+from puzzle_dsl.model.globals.table import Table
 from puzzle_dsl.model.model import Model
 
-_TAKEN = (c.Clause, c.Distinct, c.Linear, c.Reified, c.Table, c.Element, c.Extremum, c.Product)
+_TAKEN = (Clause, Distinct, Linear, Reified, Table, Element, Extremum, Product)
 _MOST_LISTED = 1000  # its automaton has a move for each value
 _POLL_SECONDS = 0.02
 
@@ -35,7 +39,7 @@ def search(
     if any(domain.size == 0 for domain in domains):
         return
     is_narrow = all(domain.size <= _MOST_LISTED for domain in domains)
-    constraints = reduce_to((*_TAKEN, c.Automaton) if is_narrow else _TAKEN, constraints, domains)
+    constraints = reduce_to((*_TAKEN, Automaton) if is_narrow else _TAKEN, constraints, domains)
     translation = _Translation(domains)
     for constraint in constraints:
         deadline.check()
@@ -133,51 +137,53 @@ class _Translation:
     def _each(self, variables: list[int]) -> list[cp_model.IntVar]:
         return [self._variables[variable] for variable in variables]
 
-    def add(self, constraint: c.Constraint) -> None:
+    def add(self, constraint: Constraint) -> None:
         model, scope = self.model, self._each(constraint.scope)
         match constraint:
-            case c.Clause():
+            case Clause():
                 model.add_bool_or([self._literal(*literal) for literal in constraint.literals])
-            case c.Distinct() if constraint.is_plain:
+            case Distinct() if constraint.is_plain:
                 model.add_all_different(scope)
-            case c.Distinct():
+            case Distinct():
                 model.add_all_different(
                     [x + k for x, k in zip(scope, constraint.offsets, strict=True)]
                 )
-            case c.Linear():
+            case Linear():
                 self._linear(constraint)
-            case c.Reified():
+            case Reified():
                 self._linear(constraint.linear).only_enforce_if(scope[-1])
                 self._linear(constraint.linear.negation()).only_enforce_if(~scope[-1])
-            case c.Table():
+            case Table():
                 model.add_allowed_assignments(scope, sorted(constraint.rows))
-            case c.Element():
+            case Element():
                 model.add_element(scope[0], scope[1:-1], scope[-1])
-            case c.Extremum() if constraint.is_max:
+            case Extremum() if constraint.is_max:
                 model.add_max_equality(scope[-1], scope[:-1])
-            case c.Extremum():
+            case Extremum():
                 model.add_min_equality(scope[-1], scope[:-1])
-            case c.Product():
+            case Product():
                 model.add_multiplication_equality(scope[-1], scope[:-1])
-            case c.Automaton():
+            case Automaton():
                 self._automaton(constraint)
+            case _:
+                raise TypeError(f"CP-SAT is not told how to take {type(constraint).__name__}")
 
-    def _automaton(self, automaton: c.Automaton) -> None:
-        machine = automaton.machine
+    def _automaton(self, automaton: Automaton) -> None:
+        dfa = automaton.dfa
         values = union_of([span for v in automaton.scope for span in self._domains[v].spans])
         moves = [
             (state, value, following)
-            for state, ways in enumerate(machine.moves)
+            for state, ways in enumerate(dfa.moves)
             for allowed, following in ways
             for value in allowed.intersection(values).values()
         ]
         if moves:
-            ends = [state for state, accepts in enumerate(machine.accepting) if accepts]
+            ends = [state for state, accepts in enumerate(dfa.accepting) if accepts]
             self.model.add_automaton(self._each(automaton.scope), 0, ends or [-1], moves)
         else:
             self.model.add_bool_or([])
 
-    def _linear(self, linear: c.Linear) -> cp_model.Constraint:
+    def _linear(self, linear: Linear) -> cp_model.Constraint:
         total = cp_model.LinearExpr.weighted_sum(self._each(linear.scope), linear.weights)
         if linear.relation == "<=":
             return self.model.add(total <= linear.bound)

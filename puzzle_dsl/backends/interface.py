@@ -32,6 +32,10 @@ class Options(NamedTuple):
     patience: float | None = None
     restarts: int | None = None
 
+    def level_or(self, default: str) -> str:
+        """The level of propagation. A queue order with no level named asks for AC-3."""
+        return self.propagation or ("ac3" if self.queue and not self.preprocess else default)
+
     @property
     def is_textbook(self) -> bool:
         return bool(

@@ -16,9 +16,10 @@ from puzzle_dsl.backends.interface import Assignments, Options
 from puzzle_dsl.backends.native.completer import Completer
 from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.domain import Domain
+from puzzle_dsl.model.globals.distinct import AllDiffer
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.partial import Bounds, bounds, conjuncts
-from puzzle_dsl.model.terms import AllDiffer, Term, Variable, Within, variables_of
+from puzzle_dsl.model.partial import bounds, conjuncts
+from puzzle_dsl.model.terms import Bounds, Term, Variable, Within, variables_of
 
 _MOST_LISTED_VALUES = 1024
 _BASE = 32

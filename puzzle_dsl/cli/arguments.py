@@ -7,8 +7,8 @@ from argparse import ArgumentParser, ArgumentTypeError
 from puzzle_dsl import __version__
 from puzzle_dsl.backends import interface
 from puzzle_dsl.backends.interface import BACKENDS, SAT_SOLVERS
-from puzzle_dsl.formats.convert import FORMATS
-from puzzle_dsl.formats.readers import INPUT_FORMATS
+from puzzle_dsl.formats.format_names import INPUT_FORMATS
+from puzzle_dsl.formats.writers import FORMATS
 
 _EXIT_STATUSES = (
     "exit status: 0 answered, 1 no solution or a wrong answer, 2 bad input, 3 out of time, "
@@ -26,10 +26,15 @@ def make_parser() -> ArgumentParser:
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
 
-    def command(name: str, about: str) -> ArgumentParser:
-        return commands.add_parser(name, help=about, description=about, allow_abbrev=False)
+    def command(name: str, implementation: str, about: str) -> ArgumentParser:
+        """`implementation` is a module of `commands` and a name in it, imported only to be run."""
+        own = commands.add_parser(name, help=about, description=about, allow_abbrev=False)
+        own.set_defaults(implementation=implementation)
+        return own
 
-    solve = command("solve", "print the first solution, or more, drawn like the puzzle")
+    solve = command(
+        "solve", "solve:Solve", "print the first solution, or more, drawn like the puzzle"
+    )
     how_many = solve.add_mutually_exclusive_group()
     how_many.add_argument("--all", action="store_true", help="print every solution")
     how_many.add_argument("--limit", type=_positive, metavar="N", help="print up to N solutions")
@@ -39,14 +44,18 @@ def make_parser() -> ArgumentParser:
     _add_shared(solve)
     _add_algorithms(solve)
 
-    count = command("count", "count the solutions")
+    count = command("count", "solve:Count", "count the solutions")
     count.add_argument("--limit", type=_positive, metavar="N", help="stop at N; 2 tests uniqueness")
     _add_batch(count)
     _add_backend(count)
     _add_shared(count)
     _add_algorithms(count)
 
-    compare = command("crosscheck", "run several back ends and compare their solutions")
+    compare = command(
+        "crosscheck",
+        "crosscheck:CompareBackends",
+        "run several back ends and compare their solutions",
+    )
     compare.add_argument(
         "--backends",
         "--backend",
@@ -61,34 +70,52 @@ def make_parser() -> ArgumentParser:
     _add_shared(compare)
     _add_algorithms(compare)
 
-    verify = command("verify", "say which rules a filled or partly filled answer breaks")
+    verify = command(
+        "verify", "verify:Verify", "say which rules a filled or partly filled answer breaks"
+    )
     verify.add_argument("files", nargs=1, metavar="FILE", help="the puzzle")
     verify.add_argument("answer", metavar="ANSWER", help="a file; - is standard input")
     verify.set_defaults(start=1)
     _add_backend(verify)
     _add_shared(verify)
 
-    propagate = command("propagate", "no search: show what is left, and what was removed")
+    propagate = command(
+        "propagate", "propagate:Propagate", "no search: show what is left, and what was removed"
+    )
     propagate.add_argument("--propagation", choices=interface.LEVELS, help="default: gac")
     propagate.add_argument("--queue", choices=interface.QUEUES, help="the order of AC-3's arcs")
     _add_batch(propagate)
     _add_backend(propagate)
     _add_shared(propagate)
 
-    explain = command("explain", "solve it in steps that a person can follow, and grade it")
+    explain = command(
+        "explain", "explain:Explain", "solve it in steps that a person can follow, and grade it"
+    )
     explain.add_argument("--steps", type=_positive, metavar="N", help="stop after N; 1 is a hint")
     for inquiry in (
-        command("candidates", "the values that each cell takes in some solution"),
-        command("diagnose", "the clues that clash, where solutions differ, or the clues to spare"),
+        command(
+            "candidates",
+            "candidates:ListCandidates",
+            "the values that each cell takes in some solution",
+        ),
+        command(
+            "diagnose",
+            "diagnose:Diagnose",
+            "the clues that clash, where solutions differ, or the clues to spare",
+        ),
         explain,
     ):
         _add_batch(inquiry)
         _add_backend(inquiry)
         _add_shared(inquiry)
 
-    _add_generate(command("generate", "set new puzzles with exactly one solution"))
+    _add_generate(
+        command("generate", "generate:run_generate", "set new puzzles with exactly one solution")
+    )
 
-    serve = command("serve", "open a local page to write a puzzle and watch it being solved")
+    serve = command(
+        "serve", "serve:run_server", "open a local page to write a puzzle and watch it being solved"
+    )
     serve.add_argument("file", nargs="?", metavar="FILE", help="to start with; it is never changed")
     serve.add_argument(
         "--port", type=int, metavar="P", help="default: 8642, or any if that is taken"
@@ -98,21 +125,31 @@ def make_parser() -> ArgumentParser:
     )
     serve.add_argument("--no-browser", action="store_true", help="only print the address")
 
-    _add_experiment(command("experiment", "compare algorithms: a table, a CSV file and plots"))
+    _add_experiment(
+        command(
+            "experiment",
+            "experiment:run_experiment",
+            "compare algorithms: a table, a CSV file and plots",
+        )
+    )
 
-    board = command("random-board", "print a random Sudoku board, which may have many solutions")
+    board = command(
+        "random-board",
+        "experiment:print_board",
+        "print a random Sudoku board, which may have many solutions",
+    )
     board.add_argument("--order", type=_positive, default=3, help="the side of a box; default: 3")
     board.add_argument("--fraction", type=float, required=True, help="of the cells that are given")
     board.add_argument("--seed", type=int, default=0)
 
-    convert = command("convert", "write a puzzle in another format")
+    convert = command("convert", "convert:Convert", "write a puzzle in another format")
     convert.add_argument("files", nargs=1, metavar="FILE", help="- is standard input")
     convert.add_argument("--to", choices=FORMATS, required=True)
     convert.set_defaults(start=1)
     _add_backend(convert)
     _add_shared(convert)
 
-    rules = command("rules", "list the library of rule sets, or print one")
+    rules = command("rules", "rules:show_rules", "list the library of rule sets, or print one")
     rules.add_argument("name", nargs="?", metavar="NAME")
     rules.add_argument("--json", action="store_true", help="one JSON object a rule set")
     return parser

@@ -11,40 +11,41 @@ from functools import partial
 from itertools import chain, islice
 
 from puzzle_dsl.cli.outputs import refuse_clashes
-from puzzle_dsl.cli.question import Question
+from puzzle_dsl.cli.puzzle_command import PuzzleCommand
 from puzzle_dsl.cli.terminal import Terminal
-from puzzle_dsl.dsl.fault import plural
-from puzzle_dsl.formats.entries import Entry, Reading, entries_in_file, entries_in_text
+from puzzle_dsl.formats.entries import Entry, ReadOptions, entries_in_file, entries_in_text
 from puzzle_dsl.formats.recognise import UNKNOWN, recognise
 from puzzle_dsl.formats.signs import URL
 from puzzle_dsl.model.errors import PuzzleError
-from puzzle_dsl.runs.batch import Item, WorkerLost, run_batch
+from puzzle_dsl.model.words import plural
+from puzzle_dsl.runs.batch import run_batch
+from puzzle_dsl.runs.task import Item, WorkerLost
 
 _SHORTEST_PUZZLE = 8
 
 
-def ask_of_each(question: Question, arguments: Namespace, terminal: Terminal) -> None:
+def ask_of_each(command: PuzzleCommand, arguments: Namespace, terminal: Terminal) -> None:
     refuse_clashes([getattr(arguments, "svg", None)], arguments.files)
     items = _items(arguments)
     if getattr(arguments, "index", None) is not None:
         items = _only_index(items, arguments.index)
     head = [next(items)]
     has_lines = isinstance(head[0], Entry) and head[0].is_line
-    refusal = question.refusal_of_many()
+    refusal = command.refusal_of_many()
     if refusal or not has_lines:  # a line may come from a program that waits for its answer
         head += islice(items, 1)
-    question.is_one_of_many = len(head) > 1 or (has_lines and not refusal)
-    if question.is_one_of_many and refusal:
+    command.is_one_of_many = len(head) > 1 or (has_lines and not refusal)
+    if command.is_one_of_many and refusal:
         raise PuzzleError(refusal, arguments.files[0])
     skipped = min(arguments.start - 1, sys.maxsize)
-    if question.is_one_of_many and sys.stderr.isatty():
+    if command.is_one_of_many and sys.stderr.isatty():
         terminal.estimate_total = partial(_estimate_total, arguments.files, has_lines, skipped)
 
     # A worker prints nothing until its puzzle is finished, and all solutions may be endless.
     jobs = 1 if arguments.jobs is None and getattr(arguments, "all", False) else arguments.jobs
     try:
         run_batch(
-            question,
+            command,
             islice(chain(head, items), skipped, None),
             terminal,
             jobs,
@@ -52,7 +53,7 @@ def ask_of_each(question: Question, arguments: Namespace, terminal: Terminal) ->
         )
     except (KeyboardInterrupt, WorkerLost) as stop:
         cause = terminal.note_stop(stop)
-        if question.is_one_of_many:
+        if command.is_one_of_many:
             done = skipped + terminal.done
             terminal.warn(
                 f"{cause} after {plural(done, 'puzzle')}; to resume, add --start {done + 1}"
@@ -66,7 +67,7 @@ def entries_named(path: str, arguments: Namespace) -> Iterator[Entry]:
         from puzzle_dsl.formats.translate import anchored_rules
 
         rules = anchored_rules(rules)
-    reading = Reading(arguments.format or "", rules)
+    reading = ReadOptions(arguments.format or "", rules)
     is_puzzle = len(path) > _SHORTEST_PUZZLE and not os.path.lexists(path)
     kind = recognise(iter(path.split("\n")), []) if is_puzzle else "puz"
     if kind not in ("puz", "grid", UNKNOWN) or (is_puzzle and URL.match(path)):

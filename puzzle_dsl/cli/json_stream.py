@@ -5,10 +5,10 @@ from __future__ import annotations
 import json
 from typing import Any
 
-from puzzle_dsl.cli.question import json_line
+from puzzle_dsl.cli.puzzle_command import json_line
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.model import Solution
-from puzzle_dsl.runs.batch import Output
+from puzzle_dsl.runs.task import Output
 
 _HELD = 100
 

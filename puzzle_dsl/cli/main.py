@@ -14,25 +14,6 @@ from puzzle_dsl.cli.terminal import Terminal
 from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.runs import status
 
-# Each with its module, so that a command imports only what it needs.
-_FUNCTIONS = {
-    "rules": ("rules", "show_rules"),
-    "generate": ("generate", "run_generate"),
-    "serve": ("serve", "run_server"),
-    "experiment": ("experiment", "run_experiment"),
-    "random-board": ("experiment", "print_board"),
-}
-_QUESTIONS = {
-    "solve": ("solve", "Solve"),
-    "count": ("solve", "Count"),
-    "crosscheck": ("crosscheck", "Compare"),
-    "verify": ("verify", "Verify"),
-    "propagate": ("propagate", "Propagate"),
-    "candidates": ("candidates", "ListCandidates"),
-    "diagnose": ("diagnose", "Diagnose"),
-    "explain": ("explain", "Explain"),
-    "convert": ("convert", "Convert"),
-}
 _NOT_COMPILED = (
     "warning: the engine is not compiled, so it will be slow; "
     "install a C compiler and Python's headers, then install puzzle-dsl again"
@@ -65,9 +46,9 @@ def _run(arguments: Namespace, terminal: Terminal) -> None:
         raise PuzzleError("standard output is closed, so there is nowhere to print the answer")
     if not IS_COMPILED and hasattr(arguments, "time_limit"):
         terminal.warn(_NOT_COMPILED)
-    module, name = (_FUNCTIONS | _QUESTIONS)[arguments.command]
-    command = getattr(importlib.import_module(f"puzzle_dsl.cli.{module}"), name)
-    if arguments.command in _FUNCTIONS:
-        command(arguments, terminal)
-    else:
+    module, name = arguments.implementation.split(":")
+    command = getattr(importlib.import_module(f"puzzle_dsl.cli.commands.{module}"), name)
+    if isinstance(command, type):
         ask_of_each(command(arguments), arguments, terminal)
+    else:
+        command(arguments, terminal)

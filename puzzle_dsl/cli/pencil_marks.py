@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from puzzle_dsl.formats.drawing import Style, draw_grid, symbols_in
+from puzzle_dsl.formats.writers.text import Style, draw_grid
 from puzzle_dsl.model.domain import domain_of, interval
 from puzzle_dsl.model.model import Model
 
@@ -17,15 +17,13 @@ def _as_set(values: Any) -> str:
 
 def draw_pencil_marks(model: Model, left: list[Any], style: Style) -> list[str]:
     """For each declared variable, `left` has a list of values, or a range's "low" and "high"."""
-    grid, symbols = model.rules.grid, symbols_in(model, style)
-    lines, cells = [], grid.position_of() if grid else {}
+    grid, alphabet = model.rules.grid, style.fit(model.grid_alphabet())
+    lines, cells = [], model.rules.cell_of
     if grid is not None:
         are_short = grid.domain.low >= 0 and grid.domain.high <= 9
-        joint = "" if are_short or (symbols and max(map(len, symbols.values())) == 1) else ","
+        joint = "" if are_short or alphabet.is_short() else ","
         marks = [
-            joint.join(symbols.get(value) or str(value) for value in each) or "?"
-            if isinstance(each, list)
-            else _as_set(each)
+            joint.join(map(alphabet.show, each)) or "?" if isinstance(each, list) else _as_set(each)
             for each in left
         ]
         lines.append(draw_grid(model, marks, style))

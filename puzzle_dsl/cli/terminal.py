@@ -12,7 +12,7 @@ from time import perf_counter
 from types import FrameType
 from typing import Any
 
-from puzzle_dsl.formats.drawing import Style
+from puzzle_dsl.formats.writers.text import Style
 from puzzle_dsl.runs.status import INTERRUPTED, UNANSWERED
 
 _SECONDS_BEFORE_PROGRESS = 0.5

@@ -5,12 +5,12 @@ from __future__ import annotations
 import os
 from typing import Final
 
-from puzzle_dsl.dsl.clues import ClueReader
+from puzzle_dsl.dsl.clue_reader import ClueReader
+from puzzle_dsl.dsl.evaluate.interpreter import Shape
 from puzzle_dsl.dsl.fault import Fault
-from puzzle_dsl.dsl.interpreter import Shape
-from puzzle_dsl.dsl.pictures.sheet import Sheet, Size, check_size, is_square, region_rows
+from puzzle_dsl.dsl.pictures.boards import Pictures, Size, check_size, is_square, region_rows
 from puzzle_dsl.dsl.script import Script
-from puzzle_dsl.dsl.split import Picture, split
+from puzzle_dsl.dsl.syntax.split import Picture, split
 from puzzle_dsl.model import limits
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Source
@@ -34,8 +34,8 @@ def compile_puzzle(source: Source, folder: str, params: dict[str, str]) -> Model
         )
         model = Model(program.rules, source)
         applied = program.applied
-        if script.meanings.unmarked:
-            reader = ClueReader(program, script.meanings, model)
+        if script.clue_rules.unmarked:
+            reader = ClueReader(program, script.clue_rules, model)
             reader.finish()
             applied = applied | reader.interpreter.applied
         model.notices.extend(program.rules.notices + script.idle_rule_sets(applied, False))
@@ -60,21 +60,21 @@ def script_for(statements: str, folder: str, params: dict[str, str]) -> Script:
 
 def _with_pictures(script: Script, pictures: list[Picture], source: Source) -> Model:
     own_name = ""
-    if "" in script.meanings.margins:
+    if "" in script.clue_rules.margins:
         own_name = os.path.splitext(os.path.basename(source.name))[0].lower().replace("-", "_")
-    sheet = Sheet(pictures, script.meanings, own_name)
-    sizes: list[Size | Fault] = sheet.sizes() if script.size is None else [script.size]
+    drawn = Pictures(pictures, script.clue_rules, own_name)
+    sizes: list[Size | Fault] = drawn.sizes() if script.size is None else [script.size]
     models: list[Model] = []
     faults: list[Fault] = []
     for size in sizes:
-        if models and not sheet.is_single_file():
+        if models and not drawn.is_single_file():
             break
         if isinstance(size, Fault):
             faults.append(size)
             continue
         try:
             check_size(size, pictures[0])
-            models.append(_read_at(size, script, sheet, source))
+            models.append(_read_at(size, script, drawn, source))
         except Fault as fault:
             faults.insert(0 if is_square(size) else len(faults), fault.passing(pictures[0].place))
     if len(models) > 1:
@@ -82,23 +82,23 @@ def _with_pictures(script: Script, pictures: list[Picture], source: Source) -> M
         message = "each row can be read as one number or as cells run together"
         raise Fault(f"{message}; say {' or '.join(both)}", pictures[0].place)
     if not models:
-        sheet.check_for_stray_margins(script.size)
+        drawn.check_for_stray_margins(script.size)
         raise faults[0]
     return models[0]
 
 
-def _read_at(size: Size, script: Script, sheet: Sheet, source: Source) -> Model:
-    boards = [(board, board.reading(size)) for board in sheet.boards]
-    regions = [(picture, region_rows(picture, size)) for picture in sheet.regions]
+def _read_at(size: Size, script: Script, drawn: Pictures, source: Source) -> Model:
+    boards = [(board, board.reading(size)) for board in drawn.boards]
+    regions = [(picture, region_rows(picture, size)) for picture in drawn.regions]
     first = boards[0][1].rows if boards else regions[0][1]
     holes = [(r, c) for r, row in enumerate(first) for c, cell in enumerate(row) if cell.is_hole()]
     if len(holes) == size[0] * size[1]:
         raise Fault("this picture is all holes")
     program = script.program(Shape(size[0], size[1], frozenset(holes), script.size is not None))
     model = Model(program.rules, source)
-    reader = ClueReader(program, script.meanings, model)
+    reader = ClueReader(program, script.clue_rules, model)
     for board, reading in boards:
-        reader.read_board(board, reading, sheet.margins.get(board.picture.name))
+        reader.read_board(board, reading, drawn.margins.get(board.picture.name))
     for picture, rows in regions:
         reader.read_regions(picture, rows)
     reader.finish()

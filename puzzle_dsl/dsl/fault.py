@@ -41,10 +41,6 @@ def quoted(text: str) -> str:
     return f"'{text}'" if len(text) <= _LONGEST_QUOTE else f"'{text[:_LONGEST_QUOTE]}...'"
 
 
-def plural(count: int, noun: str) -> str:
-    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
-
-
 def suggestion(word: str, known: Iterable[str]) -> str:
     """The end of a message that offers the nearest known word, if one is near."""
     from difflib import get_close_matches

@@ -6,12 +6,12 @@ import os
 from typing import Final, final
 
 from puzzle_dsl.dsl.fault import Fault, quoted, suggestion
-from puzzle_dsl.dsl.fence import FENCE, read_used_file
-from puzzle_dsl.dsl.parser import parse
+from puzzle_dsl.dsl.file_access import FILE_ACCESS, read_used_file
 from puzzle_dsl.dsl.rule_sets import library_name, library_text, no_such_rule_set
-from puzzle_dsl.dsl.split import split
-from puzzle_dsl.dsl.syntax import Node
-from puzzle_dsl.dsl.text import decode
+from puzzle_dsl.dsl.syntax.parser import parse
+from puzzle_dsl.dsl.syntax.split import split
+from puzzle_dsl.dsl.syntax.text import decode
+from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model import limits
 from puzzle_dsl.model.place import Place, Source
 
@@ -82,14 +82,14 @@ class Loader:
             if "\0" in target.text:
                 raise Fault("a file's name cannot hold a zero byte")
             path = os.path.join(folder, target.text)
-            if not FENCE.allows(path):
+            if not FILE_ACCESS.allows(path):
                 raise Fault("this page may use only files beside the one that 'serve' was given")
             key = os.path.realpath(path)
         else:
             written = "".join([part.text for part in target.children])
             path = key = library_name(written) or ""
             own = os.path.join(folder, f"{written}.puz")
-            if not key and FENCE.allows(own) and os.path.isfile(own):
+            if not key and FILE_ACCESS.allows(own) and os.path.isfile(own):
                 raise Fault(f"""a file of your own goes in quotes: use "{written}.puz\"""")
             if not key:
                 raise Fault(no_such_rule_set(written))

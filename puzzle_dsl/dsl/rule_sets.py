@@ -7,22 +7,34 @@ from functools import cache
 
 from puzzle_dsl.dsl.fault import quoted, suggestion
 
+PARTS = ("kinds", "variants", "parts")
 _FOLDER = os.path.join(os.path.dirname(__file__), "library")
 
 
 @cache
+def library_paths() -> dict[str, str]:
+    """By name, in order. The folders only sort the files: a name means the same in any of them."""
+    return dict(
+        sorted(
+            (file.name[:-4], file.path)
+            for part in PARTS
+            for file in os.scandir(os.path.join(_FOLDER, part))
+        )
+    )
+
+
 def library_names() -> list[str]:
-    return sorted(name[:-4] for name in os.listdir(_FOLDER) if name.endswith(".puz"))
+    return list(library_paths())
 
 
 def library_name(written: str) -> str | None:
     """The rule set that is meant, in any letter case and with hyphens or underscores."""
     name = written.lower().replace("-", "_")
-    return name if name in library_names() else None
+    return name if name in library_paths() else None
 
 
 def library_text(name: str) -> str:
-    with open(os.path.join(_FOLDER, f"{name}.puz"), encoding="utf-8") as file:
+    with open(library_paths()[name], encoding="utf-8") as file:
         return file.read()
 
 

@@ -5,18 +5,18 @@ from __future__ import annotations
 import os
 from typing import Final, final
 
+from puzzle_dsl.dsl.clue_rules import CROSS, ClueRules
+from puzzle_dsl.dsl.evaluate.interpreter import Interpreter, Program, Shape
+from puzzle_dsl.dsl.evaluate.values import constant
 from puzzle_dsl.dsl.fault import Fault, quoted, suggestion
-from puzzle_dsl.dsl.fence import read_used_file
-from puzzle_dsl.dsl.flatten import Flattener
-from puzzle_dsl.dsl.helpers import Helpers
-from puzzle_dsl.dsl.interpreter import Interpreter, Program, Shape
-from puzzle_dsl.dsl.meanings import CROSS, Meanings
+from puzzle_dsl.dsl.file_access import read_used_file
+from puzzle_dsl.dsl.flatten.helpers import Helpers
+from puzzle_dsl.dsl.flatten.truths import Flattener
 from puzzle_dsl.dsl.modules import Loader, Module
-from puzzle_dsl.dsl.parser import parse
-from puzzle_dsl.dsl.syntax import Node
-from puzzle_dsl.dsl.values import constant
+from puzzle_dsl.dsl.syntax.parser import parse
+from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model import limits
-from puzzle_dsl.model.model import Clue, Requirement
+from puzzle_dsl.model.clues import Requirement, Statement
 from puzzle_dsl.model.place import Notice, Place
 
 _DECLARATIONS: Final = ("var", "let", "function", "param", "rule")
@@ -33,10 +33,10 @@ class Script:
         loader.take_in(own, folder)
         self.modules: Final = loader.modules
         self.files: Final = loader.files
-        self.meanings: Final = Meanings(loader.modules)
+        self.clue_rules: Final = ClueRules(loader.modules)
         self.overrides: Final = _overrides(params, loader.modules)
         self.size: Final = _stated_size(Interpreter(Program(self.modules, self.overrides, None)))
-        self.expected: Final = _expected_clues(self.modules[:-1], self.meanings)
+        self.expected: Final = _expected_clues(self.modules[:-1], self.clue_rules)
         self._folder: Final = os.path.abspath(folder)
         self._programs: Final[dict[object, Program]] = {}
 
@@ -72,9 +72,9 @@ class Script:
         return program
 
 
-def _expected_clues(modules: list[Module], meanings: Meanings) -> dict[Module, str]:
+def _expected_clues(modules: list[Module], clue_rules: ClueRules) -> dict[Module, str]:
     """For each rule set that reads clues or offers rules, what those are called."""
-    in_force = {meaning.statement for meaning in meanings.all()}
+    in_force = {clue_rule.statement for clue_rule in clue_rules.all()}
     expected: dict[Module, str] = {}
     for module in modules:
         clues = [node for node in module.statements if node in in_force]
@@ -161,7 +161,7 @@ def _make_rules(interpreter: Interpreter) -> None:
             figures = interpreter.take_figures()
             is_own = statement.kind == "constraint" and module is program.modules[-1]
             if is_own and required:
-                clue = Clue("statement", statement.place, [])
+                clue = Statement(statement.place, [])
                 clue.requirements, clue.figures = required, figures
                 rules.statements.append(clue)
             else:

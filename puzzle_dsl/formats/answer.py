@@ -5,17 +5,19 @@ from __future__ import annotations
 import json
 import re
 
-from puzzle_dsl.dsl.fault import Fault, plural, quoted, suggestion
-from puzzle_dsl.dsl.meanings import CROSS, RUNS
+from puzzle_dsl.dsl.clue_rules import CROSS, RUNS
+from puzzle_dsl.dsl.fault import Fault, quoted, suggestion
+from puzzle_dsl.dsl.pictures.boards import Board
 from puzzle_dsl.dsl.pictures.marks import LESS
 from puzzle_dsl.dsl.pictures.scan import Piece
-from puzzle_dsl.dsl.pictures.sheet import Board
-from puzzle_dsl.dsl.split import Picture
-from puzzle_dsl.formats.readers.grid import table_in
-from puzzle_dsl.formats.readers.symbols import value_of
+from puzzle_dsl.dsl.syntax.split import Picture
+from puzzle_dsl.formats.readers.sudoku.grid import table_in
+from puzzle_dsl.formats.readers.sudoku.symbols import value_of
+from puzzle_dsl.model.clues import EdgeClue, MarginClue
 from puzzle_dsl.model.grid import HOLE, Grid, cell_name
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Place, Source
+from puzzle_dsl.model.words import plural
 
 _ASSIGNMENT = re.compile(r"\s*,?\s*(\w+)\s*=\s*(?=[-\d\[._]|null)")
 _HEADING = re.compile(r"\s*[\w-]+\s*:\s*(#.*)?$")
@@ -115,9 +117,10 @@ class _Reader:
                     raise Fault(
                         f"{quoted(name)} cannot hold {quoted(json.dumps(item))} there", place
                     )
-                self._set(variable, item, name == "grid", place)
+                self._set(variable, item, place)
 
-    def _set(self, variable: int, value: int, is_cell: bool, place: Place) -> None:
+    def _set(self, variable: int, value: int, place: Place) -> None:
+        is_cell = variable in self.model.rules.cell_of
         if is_cell and value == 0 and not self.model.domains[variable].contains(0):
             return
         if self.values.setdefault(variable, value) != value:
@@ -135,27 +138,21 @@ class _Reader:
                 if cell.is_number():
                     if not grid.has(row, column):
                         raise Fault(f"{cell_name(row, column)} is a hole", cell.place())
-                    self._set(grid.variables[row][column], cell.number(), True, cell.place())
+                    self._set(grid.variables[row][column], cell.number(), cell.place())
 
     def _in_numbers(self, picture: Picture) -> Picture:
         """With the values in place of the symbols that a rule has drawn for them."""
-        symbols = self.model.rules.symbols
-        if self.model.symbols != symbols:
-            first = self.model.symbols[1]
-            raise Fault(
-                f"an answer is a grid of the puzzle's symbols, such as {first}", picture.place
-            )
+        alphabet = self.model.grid_alphabet()
+        if self.model.own_alphabet is not None:
+            wanted = f"the puzzle's symbols, such as {alphabet.show(1)}"
+            raise Fault(f"an answer is a grid of {wanted}", picture.place)
         translated = Picture(picture.name, picture.place)
-        for number, line in picture.lines:
-            for value, symbol in symbols.items():
-                if not symbol.isdigit():
-                    line = re.sub(f"{re.escape(symbol)}+", str(value), line)
-            translated.lines.append((number, line))
+        translated.lines.extend((at, alphabet.in_numbers(line)) for at, line in picture.lines)
         return translated
 
     def _rows_as_people_keep_them(self, picture: Picture, grid: Grid) -> list[list[Piece]]:
         """A Sudoku's answer in CSV, a frame or letters; none if it is not that either."""
-        size, alphabet = grid.height, list(self.model.symbols.values())
+        size, alphabet = grid.height, list(self.model.grid_alphabet().glyphs.values())
         if grid.width != size or grid.domain.spans != ((1, size),) or self.model.clues:
             return []
         try:
@@ -172,10 +169,12 @@ class _Reader:
 
     def _rows(self, picture: Picture, grid: Grid) -> list[list[Piece]]:
         """Marks and margins may be drawn, but it is the puzzle's own that count."""
-        marks = sorted({LESS} | {clue.label for clue in self.model.clues if clue.kind == "edge"})
-        has_margins = any(clue.kind == "margin" for clue in self.model.clues)
-        is_stacked = any(clue.stack for clue in self.model.clues)
-        board = Board(picture, has_margins, marks, [RUNS, CROSS], is_stacked)
+        marks = sorted(
+            {LESS} | {clue.mark for clue in self.model.clues if isinstance(clue, EdgeClue)}
+        )
+        margins = [clue for clue in self.model.clues if isinstance(clue, MarginClue)]
+        is_stacked = any(clue.stack for clue in margins)
+        board = Board(picture, bool(margins), marks, [RUNS, CROSS], is_stacked)
         if len(board.cell_lines) == 1 and grid.height > 1:
             cells = board.cell_lines[0].chunks
             if len(cells) != grid.height * grid.width:

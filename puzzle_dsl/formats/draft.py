@@ -5,9 +5,21 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+from puzzle_dsl.model.clues import Clue, Given
+from puzzle_dsl.model.drawn import (
+    Drawn,
+    DrawnInHole,
+    DrawnMargin,
+    DrawnMark,
+    DrawnNote,
+    DrawnRegion,
+    DrawnValue,
+    Figure,
+)
 from puzzle_dsl.model.errors import printable
-from puzzle_dsl.model.grid import HOLE, Grid, Position
-from puzzle_dsl.model.model import Clue, Given, Model
+from puzzle_dsl.model.grid import HOLE, Position
+from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.site import cell_at
 
 Edge = tuple[Position, Position]  # the upper or left cell first
 Margin = tuple[str, int]  # a side, and a row or a column from 0
@@ -41,23 +53,28 @@ class Draft:
         edge = edge_between(first, second)
         self.marks[edge] = self.marks.get(edge, "") + mark
 
-    def add_clue(self, clue: Clue) -> None:
-        if clue.kind == "cell":
-            self.cells[clue.cells[0]] = clue.shown()
-        elif clue.kind == "edge":
-            self.add_mark(clue.cells[0], clue.cells[1], printable(clue.label))
-        elif clue.kind == "margin":
-            self.margins.setdefault(clue.picture, {})[margin_of(clue)] = clue.shown()
-            self.is_stacked = self.is_stacked or clue.value is None
-        elif clue.kind == "region":
-            self.regions.setdefault(clue.picture, []).append((clue.cells, clue.shown()))
-        elif clue.kind == "hole":
-            down, _, across = self.cells[clue.hole].lstrip("#").partition("\\")
-            self.cells[clue.hole] = {
-                "down": f"{clue.value}\\{across}",
-                "right": f"{down}\\{clue.value}",
-                "": f"[{clue.value}]",
-            }[clue.label]
+    def add(self, item: Drawn) -> None:
+        """Values go in as numbers. A figure has no place in text."""
+        if isinstance(item, DrawnValue):
+            self.cells[cell_at(item.site)] = str(item.value)
+        elif isinstance(item, DrawnNote):
+            self.cells[cell_at(item.site)] = item.text
+        elif isinstance(item, DrawnMark):
+            self.add_mark(item.first, item.second, printable(item.text))
+        elif isinstance(item, DrawnMargin):
+            self.margins.setdefault(item.picture, {})[item.side, item.index] = item.text
+            self.is_stacked = self.is_stacked or item.is_stack
+        elif isinstance(item, DrawnRegion):
+            self.regions.setdefault(item.picture, []).append((item.cells, item.text))
+        elif isinstance(item, DrawnInHole):
+            down, _, across = self.cells[item.hole].lstrip("#").partition("\\")
+            self.cells[item.hole] = {
+                "down": f"{item.text}\\{across}",
+                "right": f"{down}\\{item.text}",
+                "": f"[{item.text}]",
+            }[item.heading]
+        elif not isinstance(item, Figure):
+            raise TypeError(f"there is no way to write {type(item).__name__}")
 
 
 def edge_between(one: Position, other: Position) -> Edge:
@@ -68,32 +85,23 @@ def are_neighbours(one: Position, other: Position) -> bool:
     return abs(one[0] - other[0]) + abs(one[1] - other[1]) == 1
 
 
-def margin_of(clue: Clue) -> Margin:
-    return clue.label, clue.cells[0][clue.label in ("top", "bottom")]
-
-
 def box_for(size: int) -> tuple[int, int]:
     """The usual boxes: as near square as possible, and wider than tall."""
     height = max(h for h in range(1, size + 1) if size % h == 0 and h * h <= size)
     return height, size // height
 
 
-def draft_of(grid: Grid, clues: Iterable[Given | Clue]) -> Draft:
-    """The pictures that show these givens and clues."""
+def draft_of(model: Model, clues: Iterable[Given | Clue]) -> Draft:
+    """The pictures that show these givens and clues on the model's grid."""
+    grid = model.rules.grid
+    assert grid is not None
     draft = Draft(grid.height, grid.width, box=grid.box)
     for row, variables in enumerate(grid.variables):
         draft.cells |= {(row, c): "#" for c, variable in enumerate(variables) if variable == HOLE}
-    positions = grid.position_of()
     for clue in clues:
-        if isinstance(clue, Given):
-            draft.cells[positions[clue.variable]] = str(clue.value)
-        else:
-            draft.add_clue(clue)
+        for item in model.drawn(clue):
+            draft.add(item)
     return draft
-
-
-def symbol(model: Model, value: int) -> str:
-    return model.symbols.get(value) or str(value)
 
 
 def nonogram_draft(rows: list[list[int]], columns: list[list[int]]) -> Draft:

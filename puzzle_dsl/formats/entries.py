@@ -13,11 +13,12 @@ from typing import NamedTuple, TextIO
 
 from puzzle_dsl.dsl.compiler import compile_puzzle
 from puzzle_dsl.dsl.fault import Fault
-from puzzle_dsl.dsl.text import encoding_of, error_handler, tidy
-from puzzle_dsl.formats.readers import INPUT_FORMATS, reader
+from puzzle_dsl.dsl.syntax.text import encoding_of, error_handler, tidy
+from puzzle_dsl.formats.format_names import INPUT_FORMATS
+from puzzle_dsl.formats.readers import reader
+from puzzle_dsl.formats.readers.sudoku.plain_line import compile_line
 from puzzle_dsl.formats.recognise import UNKNOWN, recognise
 from puzzle_dsl.formats.signs import HODOKU, STATEMENT, URL, has_content, starts_with_sudoku
-from puzzle_dsl.formats.sudoku_line import compile_line
 from puzzle_dsl.model import limits
 from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.model.model import Model
@@ -38,7 +39,7 @@ _FENCE = "```"
 _FILLER = ' \t,;"'  # all that a spreadsheet's empty row has
 
 
-class Reading(NamedTuple):
+class ReadOptions(NamedTuple):
     """How to read a file. What is left empty, its content decides."""
 
     format: str = ""
@@ -46,7 +47,7 @@ class Reading(NamedTuple):
     among: tuple[str, ...] = INPUT_FORMATS  # any other is cut up as .puz is
 
 
-AS_IT_LOOKS = Reading()
+AS_IT_LOOKS = ReadOptions()
 
 
 class Entry(NamedTuple):
@@ -110,7 +111,7 @@ class Entry(NamedTuple):
         return compile_puzzle(Source(self.name, text, self.first_line), self.folder, params)
 
 
-def entries_in_file(path: str, reading: Reading = AS_IT_LOOKS) -> Iterator[Entry]:
+def entries_in_file(path: str, reading: ReadOptions = AS_IT_LOOKS) -> Iterator[Entry]:
     name = "<stdin>" if path == STANDARD_INPUT else path
     try:
         with open_text(path) as file:
@@ -148,7 +149,7 @@ def _bounded_lines(file: TextIO) -> Iterator[str]:
 
 
 def entries_in_text(
-    text: str, name: str, folder: str, reading: Reading = AS_IT_LOOKS
+    text: str, name: str, folder: str, reading: ReadOptions = AS_IT_LOOKS
 ) -> Iterator[Entry]:
     text = tidy(text)
     is_one_part = "\n---" not in text and not text.startswith("---")
@@ -157,7 +158,7 @@ def entries_in_text(
     return _entries(iter(text.split("\n")), name, folder, reading)
 
 
-def _entries(lines: Iterator[str], name: str, folder: str, reading: Reading) -> Iterator[Entry]:
+def _entries(lines: Iterator[str], name: str, folder: str, reading: ReadOptions) -> Iterator[Entry]:
     if reading.format not in ("", *INPUT_FORMATS):
         raise PuzzleError(f"the format must be one of {', '.join(INPUT_FORMATS)}")
     head: list[str] = []

@@ -59,8 +59,8 @@ def _format_shown_by(line: str, before: list[str]) -> str:
 
 def _has_rows(content: list[str]) -> bool:
     """Then a grid comes before the lines, and would be lost as their title."""
-    from puzzle_dsl.formats.readers.line import fields_in
-    from puzzle_dsl.formats.readers.rows import is_row_with_words, is_title, row_in
+    from puzzle_dsl.formats.readers.sudoku.line import fields_in
+    from puzzle_dsl.formats.readers.sudoku.rows import is_row_with_words, is_title, row_in
 
     rows = [
         line
@@ -77,8 +77,8 @@ def _puz_unless_named(content: list[str]) -> str:
 
 
 def _kind_of_table(content: list[str]) -> str:
-    from puzzle_dsl.formats.readers.line import fields_in
-    from puzzle_dsl.formats.readers.rows import is_title, row_in
+    from puzzle_dsl.formats.readers.sudoku.line import fields_in
+    from puzzle_dsl.formats.readers.sudoku.rows import is_title, row_in
     from puzzle_dsl.formats.unknown import name_shown_by
 
     if not content:

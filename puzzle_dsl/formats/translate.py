@@ -8,11 +8,13 @@ import textwrap
 
 from puzzle_dsl.dsl.compiler import compile_puzzle, script_for
 from puzzle_dsl.dsl.fault import Fault
-from puzzle_dsl.dsl.fence import is_file
+from puzzle_dsl.dsl.file_access import is_file
 from puzzle_dsl.dsl.rule_sets import library_name, no_such_rule_set
-from puzzle_dsl.formats.draft import Draft, box_for, edge_between, margin_of
-from puzzle_dsl.formats.puz import write_puz
+from puzzle_dsl.formats.draft import Draft, box_for, edge_between
 from puzzle_dsl.formats.readers import reader
+from puzzle_dsl.formats.writers.puz import write_puz
+from puzzle_dsl.model.alphabet import Alphabet
+from puzzle_dsl.model.clues import EdgeClue, MarginClue
 from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Notice, Place, Source
@@ -93,7 +95,8 @@ def compile_foreign(source: Source, format_name: str, rules: str, params: dict[s
         draft.preamble += f'draw("values", {shown})'
     model = _compile_text(write_puz(draft), source, {}, params)
     _note_origins(model, draft)
-    model.symbols = draft.symbols or model.symbols
+    if draft.symbols and draft.symbols != model.grid_alphabet().glyphs:
+        model.own_alphabet = Alphabet(draft.symbols)
     # With rules named, the user has answered what a title or the prose left open.
     own = [each for each in draft.warnings if not (rules and "--rules" in each)]
     model.notices[:0] = [Notice(Place(None, 0, 0), warning) for warning in own]
@@ -127,15 +130,18 @@ def _compile_picture(source: Source, rules: str, params: dict[str, str]) -> Mode
 
 
 def _note_origins(model: Model, draft: Draft) -> None:
-    origins, grid = model.source.origins, model.rules.grid
-    assert origins is not None and grid is not None
-    positions = grid.position_of()
+    origins, positions = model.source.origins, model.rules.cell_of
+    assert origins is not None
     keys: list[tuple[int, int, object]] = [
         (given.line, given.column, positions[given.variable]) for given in model.givens
     ]
     for clue in model.clues:
-        if clue.kind in ("edge", "margin"):
-            key = margin_of(clue) if clue.kind == "margin" else edge_between(*clue.cells)
+        if isinstance(clue, (EdgeClue, MarginClue)):
+            key = (
+                (clue.side, clue.index)
+                if isinstance(clue, MarginClue)
+                else edge_between(*clue.cells)
+            )
             keys.append((clue.place.line, clue.place.column, key))
     first = model.source.text.count("\n") - len(draft.statements) + 1
     keys += [(first + index, 1, index) for index in range(len(draft.statements))]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from puzzle_dsl.dsl.fault import Fault
-from puzzle_dsl.formats.readers import READERS
+from puzzle_dsl.formats.format_names import READERS
 from puzzle_dsl.model.place import Place
 
 _NAMES = {

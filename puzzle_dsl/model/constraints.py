@@ -1,4 +1,6 @@
-"""The closed set of constraints. A variable is an index into a list of domains or values.
+"""The four constraints that every back end takes, and the way from the others down to them.
+
+A variable is an index into a list of domains or values.
 
 `holds` is each constraint's meaning, and the check that every back end's solutions must pass.
 It shares no code with any back end.
@@ -8,8 +10,7 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from puzzle_dsl.model.domain import Domain
-from puzzle_dsl.model.machine import Machine
+from puzzle_dsl.model.domain import BOOLEAN, Domain, only
 
 # A variable and the values that make the literal true.
 Literal = tuple[int, Domain]
@@ -22,6 +23,10 @@ class Constraint:
     def holds(self, values: list[int]) -> bool:
         raise NotImplementedError
 
+    def decompose(self, parts: Decomposition) -> None:
+        """Add simpler constraints that together mean the same, for a back end that lacks this."""
+        raise TypeError(f"every back end must take {type(self).__name__}")
+
 
 @final
 class Clause(Constraint):
@@ -33,33 +38,6 @@ class Clause(Constraint):
 
     def holds(self, values: list[int]) -> bool:
         return any(allowed.contains(values[variable]) for variable, allowed in self.literals)
-
-
-@final
-class Distinct(Constraint):
-    """The variables, each plus its offset, all differ. No variable stands twice."""
-
-    def __init__(self, scope: list[int], offsets: list[int] | None = None) -> None:
-        super().__init__(scope)
-        self.offsets: Final = [0] * len(scope) if offsets is None else offsets
-        self.is_plain: Final = offsets is None or not any(offsets)
-
-    def holds(self, values: list[int]) -> bool:
-        if self.is_plain and _are_distinct_bits(self.scope, values):
-            return True
-        taken = {values[variable] + self.offsets[i] for i, variable in enumerate(self.scope)}
-        return len(taken) == len(self.scope)
-
-
-def _are_distinct_bits(scope: list[int], values: list[int]) -> bool:
-    """A quick yes for small values, without building a set."""
-    taken = 0
-    for variable in scope:
-        value = values[variable]
-        if value < 0 or value > 60 or (taken >> value) & 1:
-            return False
-        taken |= 1 << value
-    return True
 
 
 @final
@@ -103,48 +81,6 @@ class Reified(Constraint):
 
 
 @final
-class Table(Constraint):
-    """The variables take one of the rows, which lie inside their domains. None stands twice."""
-
-    def __init__(self, scope: list[int], rows: frozenset[tuple[int, ...]]) -> None:
-        super().__init__(scope)
-        self.rows: Final = rows
-
-    def holds(self, values: list[int]) -> bool:
-        return tuple([values[variable] for variable in self.scope]) in self.rows
-
-
-@final
-class Element(Constraint):
-    """The result is the option at the index, which counts from 0."""
-
-    def __init__(self, index: int, options: list[int], result: int) -> None:
-        super().__init__([index, *options, result])
-        self.index: Final = index
-        self.options: Final = options
-        self.result: Final = result
-
-    def holds(self, values: list[int]) -> bool:
-        index = values[self.index]
-        return 0 <= index < len(self.options) and values[self.options[index]] == values[self.result]
-
-
-@final
-class Extremum(Constraint):
-    """The result is the largest of the operands, or the smallest."""
-
-    def __init__(self, is_max: bool, operands: list[int], result: int) -> None:
-        super().__init__([*operands, result])
-        self.is_max: Final = is_max
-        self.operands: Final = operands
-        self.result: Final = result
-
-    def holds(self, values: list[int]) -> bool:
-        taken = [values[variable] for variable in self.operands]
-        return values[self.result] == (max(taken) if self.is_max else min(taken))
-
-
-@final
 class Product(Constraint):
     """The result is left times right."""
 
@@ -159,34 +95,47 @@ class Product(Constraint):
 
 
 @final
-class Visible(Constraint):
-    """The result is how many of the line are above 0 and above all before them."""
+class Decomposition:
+    """Each new variable must be a function of the old ones, or solutions would repeat."""
 
-    def __init__(self, line: list[int], result: int) -> None:
-        super().__init__([*line, result])
-        self.line: Final = line
-        self.result: Final = result
+    def __init__(self, domains: list[Domain]) -> None:
+        self.domains: Final = domains
+        self.constraints: Final[list[Constraint]] = []
 
-    def holds(self, values: list[int]) -> bool:
-        return values[self.result] == count_visible([values[cell] for cell in self.line])
+    def new_variable(self, domain: Domain) -> int:
+        self.domains.append(domain)
+        return len(self.domains) - 1
+
+    def add(self, constraint: Constraint) -> None:
+        self.constraints.append(constraint)
+
+    def flag(self, linear: Linear) -> int:
+        flag = self.new_variable(BOOLEAN)
+        self.add(Reified(flag, linear))
+        return flag
+
+    def clause(self, literals: list[Literal]) -> None:
+        self.add(Clause(literals))
+
+    def differs(self, variable: int, value: int) -> Literal:
+        return variable, self.domains[variable].without(only(value))
 
 
-@final
-class Automaton(Constraint):
-    """The machine accepts the variables' values, of which there is at least one."""
-
-    def __init__(self, scope: list[int], machine: Machine) -> None:
-        super().__init__(scope)
-        self.machine: Final = machine
-
-    def holds(self, values: list[int]) -> bool:
-        return self.machine.accepts([values[variable] for variable in self.scope])
+def decompose(constraint: Constraint, domains: list[Domain]) -> list[Constraint]:
+    """New variables are appended to `domains`."""
+    parts = Decomposition(domains)
+    constraint.decompose(parts)
+    return parts.constraints
 
 
-def count_visible(heights: list[int]) -> int:
-    tallest = seen = 0
-    for height in heights:
-        if height > tallest:
-            tallest = height
-            seen += 1
-    return seen
+def reduce_to(
+    kinds: tuple[type[Constraint], ...], constraints: list[Constraint], domains: list[Domain]
+) -> list[Constraint]:
+    """The constraints, with each that is of none of the kinds decomposed until its parts are."""
+    reduced: list[Constraint] = []
+    for constraint in constraints:
+        if type(constraint) in kinds:
+            reduced.append(constraint)
+        else:
+            reduced += reduce_to(kinds, decompose(constraint, domains), domains)
+    return reduced

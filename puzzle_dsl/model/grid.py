@@ -41,10 +41,6 @@ class Grid:
             if self.variables[row][column] != HOLE
         ]
 
-    def position_of(self) -> dict[int, Position]:
-        """By variable."""
-        return {self.variables[row][column]: (row, column) for row, column in self.positions()}
-
     def has(self, row: int, column: int) -> bool:
         inside = 0 <= row < self.height and 0 <= column < self.width
         return inside and self.variables[row][column] != HOLE
@@ -86,3 +82,7 @@ def touching_runs(cells: list[Position]) -> list[list[Position]]:
             runs.append([])
         runs[-1].append((row, column))
     return runs
+
+
+def run_name(cells: list[Position]) -> str:
+    return f"the run from {cell_name(*cells[0])} to {cell_name(*cells[-1])}"

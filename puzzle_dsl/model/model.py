@@ -9,79 +9,17 @@ from __future__ import annotations
 
 from typing import Any, Final, final
 
+from puzzle_dsl.model.alphabet import NUMBERS, Alphabet
+from puzzle_dsl.model.clues import Clue, Given, Requirement, Statement
 from puzzle_dsl.model.constraints import Clause, Constraint
 from puzzle_dsl.model.domain import Domain, only
-from puzzle_dsl.model.figure import Figure
+from puzzle_dsl.model.drawn import Drawn, DrawnValue, Figure
 from puzzle_dsl.model.grid import HOLE, Grid, Position
-from puzzle_dsl.model.place import Notice, Place, Source
-from puzzle_dsl.model.terms import Term
+from puzzle_dsl.model.place import Notice, Source
+from puzzle_dsl.model.site import Site, cell_at, is_cell
 
 # A value for each declared name: a number, or lists of numbers with None for a hole.
 Solution = dict[str, Any]
-
-
-@final
-class Requirement:
-    """One truth that must hold, the statement that asked for it, and its constraints."""
-
-    def __init__(self, truth: Term, place: Place, subject: str, subject_size: int) -> None:
-        self.truth: Final = truth
-        self.place: Final = place
-        self.subject: Final = subject  # the group that it is about, such as "row 3", or ""
-        self.subject_size: Final = subject_size
-        self.constraints: list[Constraint] = []
-
-
-@final
-class Given:
-    """A number in a cell, at a line and column of the puzzle's own text."""
-
-    def __init__(self, variable: int, value: int, line: int, column: int) -> None:
-        self.variable: Final = variable
-        self.value: Final = value
-        self.line: Final = line
-        self.column: Final = column
-
-
-@final
-class Clue:
-    """Any clue but a given.
-
-    `kind` is "cell", "edge", "unmarked" (an edge under a negative rule), "margin", "hole",
-    "region" or "statement". `label` is the mark as drawn, the margin's side, the heading in which
-    a hole looks or the region's label.
-    """
-
-    def __init__(
-        self,
-        kind: str,
-        place: Place,
-        cells: list[Position],
-        label: str = "",
-        value: int | None = None,
-        picture: str = "",
-    ) -> None:
-        self.kind: Final = kind
-        self.place: Final = place
-        self.cells: Final = cells
-        self.label: Final = label
-        self.value: Final = value
-        self.picture: Final = picture
-        self.requirements: list[Requirement] = []
-        self.figures: list[Figure] = []
-        self.sign = ""  # what follows a region's value
-        self.stack: list[int] = []  # a margin's numbers, where it may have several
-        self.hole: Position = (0, 0)  # where a clue of that kind stands
-        self.gap = place  # where an unmarked edge's mark would stand
-
-    def constraints(self) -> list[Constraint]:
-        return [each for requirement in self.requirements for each in requirement.constraints]
-
-    def shown(self) -> str:
-        """Its numbers, as they are drawn."""
-        if self.value is None:
-            return " ".join([str(number) for number in self.stack])
-        return f"{self.value}{self.sign}"
 
 
 @final
@@ -92,6 +30,7 @@ class Declaration:
         self.name: Final = name
         self.shape: Final = shape
         self.variables: Final = variables
+        self.alphabet = NUMBERS
 
     def read(self, values: list[Any]) -> object:
         items: list[object] = [None if v == HOLE else values[v] for v in self.variables]
@@ -102,14 +41,17 @@ class Declaration:
         return items
 
 
-@final
 class Rules:
     """What a file's statements compile to at one size, before any picture is looked at."""
 
     def __init__(self) -> None:
         self.grid: Grid | None = None
         self.declarations: Final[list[Declaration]] = []
+        self.grid_declaration: Declaration | None = None
         self.names: Final[list[str]] = []  # of the declared variables
+        self.sites: Final[list[Site | None]] = []  # of the same; None for one off the grid
+        self.cell_of: Final[dict[int, Position]] = {}  # by variable, for those on cells
+        self.declaration_of: Final[list[Declaration]] = []  # by variable
         self.domains: Final[list[Domain]] = []
         self.definitions: Final[list[Constraint]] = []
         self.requirements: Final[list[Requirement]] = []
@@ -119,17 +61,35 @@ class Rules:
         self.figures: Final[list[Figure]] = []  # but not those of the statements
         self.notices: Final[list[Notice]] = []
         self.used_files: Final[dict[str, bytes]] = {}  # the user's, by real path
-        self.symbols: dict[int, str] = {}  # how the grid's values are shown, if not as numbers
-        self.program: Any = None  # the compiler's, for reading more clues
+
+    def add_variable(self, name: str, domain: Domain, site: Site | None) -> int:
+        variable = len(self.names)
+        self.names.append(name)
+        self.domains.append(domain)
+        self.sites.append(site)
+        if site is not None and is_cell(site):
+            self.cell_of[variable] = cell_at(site)
+        return variable
+
+    def add_declaration(self, declaration: Declaration) -> None:
+        """Of all the variables that have been added since the last."""
+        self.declarations.append(declaration)
+        self.declaration_of.extend([declaration] * (len(self.names) - len(self.declaration_of)))
+
+    def blank(self) -> Rules:
+        return Rules()
 
     def stating(self, statements: list[Clue]) -> Rules:
         """These rules with only some of their statements."""
         if len(statements) == len(self.statements):
             return self
-        rules = Rules()
-        rules.grid, rules.symbols, rules.program = self.grid, self.symbols, self.program
+        rules = self.blank()
+        rules.grid, rules.grid_declaration = self.grid, self.grid_declaration
         rules.declarations.extend(self.declarations)
         rules.names.extend(self.names)
+        rules.sites.extend(self.sites)
+        rules.cell_of.update(self.cell_of)
+        rules.declaration_of.extend(self.declaration_of)
         rules.domains.extend(self.domains)
         rules.definitions.extend(self.definitions)
         rules.requirements.extend(self.requirements)
@@ -152,9 +112,27 @@ class Model:
         self.definitions: Final[list[Constraint]] = []
         self.clue_constraints: Final[list[Constraint]] = []  # those of the two lists above
         self.notices: Final[list[Notice]] = []
-        self.symbols = rules.symbols
+        self.own_alphabet: Alphabet | None = None  # for the grid, if its file has one
         self.framed_box_height = 0  # where the board's frame shows other boxes than the rules have
         self.seconds = 0.0  # that it took to compile
+
+    def grid_alphabet(self) -> Alphabet:
+        declaration = self.rules.grid_declaration
+        return self.own_alphabet or (NUMBERS if declaration is None else declaration.alphabet)
+
+    def alphabet_of(self, variable: int) -> Alphabet:
+        declaration = self.rules.declaration_of[variable]
+        is_of_grid = declaration is self.rules.grid_declaration
+        return self.grid_alphabet() if is_of_grid else declaration.alphabet
+
+    def drawn_value(self, variable: int, value: int, is_given: bool) -> list[Drawn]:
+        site, text = self.rules.sites[variable], self.alphabet_of(variable).show(value)
+        return [] if site is None else [DrawnValue(site, value, text, is_given)]
+
+    def drawn(self, clue: Given | Clue) -> list[Drawn]:
+        if isinstance(clue, Given):
+            return self.drawn_value(clue.variable, clue.value, True)
+        return [*clue.figures, *clue.items()]
 
     def warnings(self) -> list[str]:
         return [notice.located(self.source) for notice in self.notices]
@@ -163,7 +141,7 @@ class Model:
         """All but the givens."""
         return self.rules.constraints + self.clue_constraints
 
-    def shelf(self) -> dict[str, Any]:
+    def backend_cache(self) -> dict[str, Any]:
         """Where a back end keeps what it builds. Puzzles with only givens for clues share one."""
         return {} if self.clues else self.rules.prepared
 
@@ -180,17 +158,15 @@ class Model:
         """The same rules with only some of the clues."""
         everything = self.all_clues()
         clues = [everything[index] for index in kept]
-        rules = self.rules.stating(
-            [c for c in clues if isinstance(c, Clue) and c.kind == "statement"]
-        )
+        rules = self.rules.stating([clue for clue in clues if isinstance(clue, Statement)])
         model = Model(rules, self.source)
-        model.domains, model.symbols = self.domains, self.symbols
+        model.domains, model.own_alphabet = self.domains, self.own_alphabet
         model.definitions.extend(self.definitions)
         model.clue_constraints.extend(self.definitions)
         for clue in clues:
             if isinstance(clue, Given):
                 model.givens.append(clue)
-            elif clue.kind != "statement":
+            elif not isinstance(clue, Statement):
                 model.clues.append(clue)
                 model.clue_constraints.extend(clue.constraints())
         return model
@@ -234,6 +210,15 @@ class Model:
     def solution(self, values: list[Any]) -> Solution:
         """Whatever is known of each variable, by name and in its declared shape."""
         return {declared.name: declared.read(values) for declared in self.rules.declarations}
+
+    def grid_and_others(self, values: list[Any]) -> tuple[Any, Solution]:
+        """The same in two parts: the grid's rows, or None; and the other names."""
+        others, declaration = self.solution(values), self.rules.grid_declaration
+        return None if declaration is None else others.pop(declaration.name), others
+
+    def values_of_parts(self, grid: Any, others: Solution) -> list[Any]:
+        declaration = self.rules.grid_declaration
+        return self.values_of(others if declaration is None else {declaration.name: grid, **others})
 
     def values_of(self, solution: Solution) -> list[Any]:
         """The declared variables' values: the opposite of `solution`."""

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Final, final
 
+_LONGEST_STATEMENT: Final = 100
+
 
 @final
 class Source:
@@ -45,6 +47,12 @@ class Place:
     def line_text(self, own: Source) -> str:
         lines = (self.source or own).text.split("\n")
         return lines[self.line - 1] if self.line <= len(lines) else ""
+
+    def statement_text(self, own: Source) -> str:
+        """What is written from here on, without its comment or its drawing."""
+        text = self.line_text(own)[self.column - 1 :].partition("#")[0].strip()
+        text = text.partition(" and draw(")[0]
+        return text if len(text) <= _LONGEST_STATEMENT else f"{text[:_LONGEST_STATEMENT]}..."
 
 
 @final

@@ -9,9 +9,9 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from puzzle_dsl.model.constraints import count_visible
 from puzzle_dsl.model.domain import Domain
-from puzzle_dsl.model.machine import Machine
+
+Bounds = tuple[int, int]
 
 _WEIGHT_CAP: Final = 1_000_000
 
@@ -34,6 +34,18 @@ class Term:
     def apply(self, inputs: list[int]) -> int:
         """The value, given the values of the operands."""
         raise NotImplementedError
+
+    def bounds(self, inputs: list[Bounds]) -> Bounds:
+        """Bounds on the value, given some on the operands, of which not all are fixed."""
+        return (0, 1) if self.is_truth else (self.low, self.high)
+
+    def words_for(self, amount: str, is_one: bool) -> str:
+        """How a group of cells is said to make this amount, as in "adds up to 7"; or ""."""
+        return ""
+
+    def words_for_failure(self, subject: str, known: dict[int, int], names: list[str]) -> str:
+        """Why this truth about the subject is false, given some variables' values; or ""."""
+        return ""
 
     def detail(self) -> object:
         """What tells this term from another of its class with the same operands."""
@@ -81,6 +93,21 @@ class Sum(Term):
     def detail(self) -> object:
         return (self.constant, tuple(self.weights))
 
+    def bounds(self, inputs: list[Bounds]) -> Bounds:
+        least = most = self.constant
+        for i, (low, high) in enumerate(inputs):
+            weight = self.weights[i]
+            least += weight * (low if weight > 0 else high)
+            most += weight * (high if weight > 0 else low)
+        return least, most
+
+    def is_of_variables(self) -> bool:
+        is_plain = self.constant == 0 and set(self.weights) == {1}
+        return is_plain and all(isinstance(operand, Variable) for operand in self.operands)
+
+    def words_for(self, amount: str, is_one: bool) -> str:
+        return f"adds up to {amount}" if self.is_of_variables() else ""
+
 
 @final
 class Times(Term):
@@ -90,6 +117,10 @@ class Times(Term):
 
     def apply(self, inputs: list[int]) -> int:
         return inputs[0] * inputs[1]
+
+    def bounds(self, inputs: list[Bounds]) -> Bounds:
+        corners = [a * b for a in inputs[0] for b in inputs[1]]
+        return min(corners), max(corners)
 
 
 @final
@@ -106,6 +137,12 @@ class Quotient(Term):
     def apply(self, inputs: list[int]) -> int:
         return inputs[0] // (inputs[1] or 1)
 
+    def bounds(self, inputs: list[Bounds]) -> Bounds:
+        if inputs[1][0] != inputs[1][1]:
+            return self.low, self.high
+        ends = [self.apply([end, inputs[1][0]]) for end in inputs[0]]
+        return min(ends), max(ends)
+
 
 @final
 class Remainder(Term):
@@ -117,22 +154,11 @@ class Remainder(Term):
     def apply(self, inputs: list[int]) -> int:
         return inputs[0] % (inputs[1] or 1)
 
-
-@final
-class Extreme(Term):
-    def __init__(self, is_max: bool, operands: list[Term]) -> None:
-        lows = [operand.low for operand in operands]
-        highs = [operand.high for operand in operands]
-        super().__init__(
-            operands, max(lows) if is_max else min(lows), max(highs) if is_max else min(highs)
-        )
-        self.is_max: Final = is_max
-
-    def apply(self, inputs: list[int]) -> int:
-        return max(inputs) if self.is_max else min(inputs)
-
-    def detail(self) -> object:
-        return self.is_max
+    def bounds(self, inputs: list[Bounds]) -> Bounds:
+        (low, high), divisor = inputs[0], inputs[1][0] or 1
+        if inputs[1][0] != inputs[1][1] or low // divisor != high // divisor:
+            return self.low, self.high
+        return min(low % divisor, high % divisor), max(low % divisor, high % divisor)
 
 
 @final
@@ -143,28 +169,6 @@ class Absolute(Term):
 
     def apply(self, inputs: list[int]) -> int:
         return abs(inputs[0])
-
-
-@final
-class Pick(Term):
-    """The option at an index that counts from 0. Out of range, the nearest option."""
-
-    def __init__(self, index: Term, options: list[Term]) -> None:
-        low = min([option.low for option in options])
-        high = max([option.high for option in options])
-        super().__init__([index, *options], low, high, all(o.is_truth for o in options))
-
-    def apply(self, inputs: list[int]) -> int:
-        return inputs[1 + max(0, min(inputs[0], len(inputs) - 2))]
-
-
-@final
-class CountVisible(Term):
-    def __init__(self, line: list[Term]) -> None:
-        super().__init__(line, 0, len(line))
-
-    def apply(self, inputs: list[int]) -> int:
-        return count_visible(inputs)
 
 
 class Truth(Term):
@@ -183,6 +187,12 @@ class Compare(Truth):
 
     def detail(self) -> object:
         return self.relation
+
+    def bounds(self, inputs: list[Bounds]) -> Bounds:
+        low, high = inputs[0][0] - inputs[1][1], inputs[0][1] - inputs[1][0]
+        gaps = [low, high, 0] if low < 0 < high else [low, high]
+        outcomes = [int(compare(gap, self.relation, 0)) for gap in gaps]
+        return min(outcomes), max(outcomes)
 
 
 @final
@@ -203,11 +213,17 @@ class Not(Truth):
     def apply(self, inputs: list[int]) -> int:
         return 1 - inputs[0]
 
+    def bounds(self, inputs: list[Bounds]) -> Bounds:
+        return 1 - inputs[0][1], 1 - inputs[0][0]
+
 
 @final
 class All(Truth):
     def apply(self, inputs: list[int]) -> int:
         return int(0 not in inputs)
+
+    def bounds(self, inputs: list[Bounds]) -> Bounds:
+        return rising_bounds(self, inputs)
 
 
 @final
@@ -215,37 +231,13 @@ class Some(Truth):
     def apply(self, inputs: list[int]) -> int:
         return int(1 in inputs)
 
-
-@final
-class AllDiffer(Truth):
-    def apply(self, inputs: list[int]) -> int:
-        return int(len(set(inputs)) == len(inputs))
+    def bounds(self, inputs: list[Bounds]) -> Bounds:
+        return rising_bounds(self, inputs)
 
 
-@final
-class InRows(Truth):
-    def __init__(self, operands: list[Term], rows: frozenset[tuple[int, ...]]) -> None:
-        super().__init__(operands)
-        self.rows: Final = rows
-
-    def apply(self, inputs: list[int]) -> int:
-        return int(tuple(inputs) in self.rows)
-
-    def detail(self) -> object:
-        return self.rows
-
-
-@final
-class Matches(Truth):
-    def __init__(self, line: list[Term], machine: Machine) -> None:
-        super().__init__(line)
-        self.machine: Final = machine
-
-    def apply(self, inputs: list[int]) -> int:
-        return int(self.machine.accepts(inputs))
-
-    def detail(self) -> object:
-        return self.machine
+def rising_bounds(term: Term, inputs: list[Bounds]) -> Bounds:
+    """For a term that never falls when an operand rises."""
+    return term.apply([low for low, _ in inputs]), term.apply([high for _, high in inputs])
 
 
 def compare(left: int, relation: str, right: int) -> bool:

@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any
 
 from puzzle_dsl.model.errors import PuzzleError, missing_extra
-from puzzle_dsl.runs.batch import Output, Task, WorkerLost
+from puzzle_dsl.runs.task import Output, Task, WorkerLost
 from puzzle_dsl.runs.workers import pump, run_chunk
 
 _CONNECT_SECONDS = 10

@@ -15,8 +15,8 @@ from puzzle_dsl.backends.run import Run
 from puzzle_dsl.formats.entries import Entry, unreadable
 from puzzle_dsl.model.errors import PuzzleError, WrongSolution, printable
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.runs.batch import Output
 from puzzle_dsl.runs.status import ANSWERED, BAD_INPUT, UNTRUSTED
+from puzzle_dsl.runs.task import Output
 
 COLUMNS = (
     *("puzzle", "index", "size", "given", "algorithm", "status", "answered", "count", "seconds"),

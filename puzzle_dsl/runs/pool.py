@@ -18,7 +18,7 @@ from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
 from typing import Any
 
-from puzzle_dsl.runs.batch import WorkerLost
+from puzzle_dsl.runs.task import WorkerLost
 
 
 class Job:

@@ -10,8 +10,8 @@ from itertools import islice
 from time import perf_counter
 from typing import Any
 
-from puzzle_dsl.runs.batch import Output, T, Task
 from puzzle_dsl.runs.pool import Pool
+from puzzle_dsl.runs.task import Output, T, Task
 
 _CHUNK_SECONDS = 0.05
 _CHUNKS_PER_WORKER = 4

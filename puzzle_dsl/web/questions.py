@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 from puzzle_dsl.analysis.crosscheck import chosen_backends
 from puzzle_dsl.analysis.trace import trace
 from puzzle_dsl.backends.interface import Options
-from puzzle_dsl.dsl.fence import FENCE
+from puzzle_dsl.dsl.file_access import FILE_ACCESS
 from puzzle_dsl.formats.entries import entries_in_text
-from puzzle_dsl.formats.svg import answers_as_svg
+from puzzle_dsl.formats.writers.svg import answers_as_svg
 from puzzle_dsl.model.errors import PuzzleError, WrongSolution
 from puzzle_dsl.puzzle import Puzzle, model_of
 
@@ -33,7 +33,7 @@ class Asked(NamedTuple):
 
 def answer(asked: Asked) -> Answer:
     folder = None if asked.file is None else os.path.dirname(os.path.abspath(asked.file))
-    FENCE.put_up(folder)
+    FILE_ACCESS.restrict_to(folder)
     name = os.path.basename(asked.file or "puzzle.puz")
     about: Answer = {}
     try:
@@ -60,7 +60,7 @@ def _draw(puzzle: Puzzle, _: Asked) -> Answer:
         )
     if grid is None:
         return {"warnings": warnings, "grid": None}
-    positions = grid.position_of()
+    positions = model.rules.cell_of
     return {
         "warnings": warnings,
         "grid": {
@@ -68,7 +68,7 @@ def _draw(puzzle: Puzzle, _: Asked) -> Answer:
             "height": grid.height,
             "width": grid.width,
             "values": list(grid.domain.values()) if grid.domain.size <= _MOST_VALUES_SHOWN else [],
-            "symbols": model.symbols,
+            "symbols": model.grid_alphabet().glyphs,
             "cells": [[v, row + 1, column + 1] for v, (row, column) in positions.items()],
             "givens": [[given.variable, given.value] for given in model.givens],
             "names": model.rules.names,

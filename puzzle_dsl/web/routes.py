@@ -14,7 +14,7 @@ from starlette.responses import JSONResponse, Response
 from starlette.routing import Mount, Route
 from starlette.staticfiles import StaticFiles
 
-from puzzle_dsl.dsl.text import decode
+from puzzle_dsl.dsl.syntax.text import decode
 from puzzle_dsl.formats.entries import unreadable
 from puzzle_dsl.model import limits
 from puzzle_dsl.model.errors import PuzzleError

@@ -12,9 +12,10 @@ import puzzle_dsl
 from puzzle_dsl.analysis.explain import Explanation, explain
 from puzzle_dsl.analysis.steps.finder import Finder
 from puzzle_dsl.backends.interface import Options
-from puzzle_dsl.model.constraints import Clause, Distinct
+from puzzle_dsl.model.constraints import Clause
 from puzzle_dsl.model.deadline import NEVER
 from puzzle_dsl.model.domain import domain_of
+from puzzle_dsl.model.globals.distinct import Distinct
 from puzzle_dsl.model.model import Model, Rules
 from puzzle_dsl.puzzle import model_of
 

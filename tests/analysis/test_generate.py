@@ -138,7 +138,7 @@ def test_two_files_keep_their_own_names_and_negative_rules(tmp_path):
 )
 def test_a_clues_number_may_be_large_or_one_of_several(rule, kind, tmp_path):
     new = generated_from(tmp_path, f"use latin\n{rule}")
-    assert {clue.kind for clue in model_of(new).clues} == {kind}
+    assert {clue.form() for clue in model_of(new).clues} == {kind}
     assert new.count(2, backend="sat").count == 1
 
 

@@ -8,7 +8,7 @@ from shortcuts import CASES, model_of, run
 
 import puzzle_dsl
 from puzzle_dsl.backends.local.landscape import Landscape
-from puzzle_dsl.backends.native.chance import Chance
+from puzzle_dsl.backends.native.rng import Rng
 from puzzle_dsl.runs.boards import random_board
 
 every_local_search = pytest.mark.parametrize("backend", ["anneal", "tabu", "tabu-walk"])
@@ -60,7 +60,7 @@ def test_each_setting_changes_the_run(backend, setting):
 
 
 def test_a_sudoku_swaps_in_boxes_and_counts_repeats_in_lines():
-    landscape = Landscape(model_of(random_board(3, 0.3)), Chance(0))
+    landscape = Landscape(model_of(random_board(3, 0.3)), Rng(0))
     landscape.scatter()
     rng = random.Random(0)
     for _ in range(200):

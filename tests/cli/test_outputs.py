@@ -13,7 +13,7 @@ import pytest
 from shortcuts import PROGRAM, json_lines, run, start
 
 import puzzle_dsl
-from puzzle_dsl.dsl import parser
+from puzzle_dsl.dsl.syntax import parser
 
 SMALL = 'use sudoku\nsize 4\nuse "rules.svg"\n'
 

@@ -6,7 +6,7 @@ from lark import Lark
 from shortcuts import count, error_of, solutions
 
 import puzzle_dsl
-from puzzle_dsl.dsl.parser import GRAMMAR
+from puzzle_dsl.dsl.syntax.parser import GRAMMAR
 
 
 def value_of(expression, prelude=""):

@@ -17,7 +17,16 @@ def drawn(text):
     model = model_of(text)
     grid, names = model.rules.grid, model.rules.names
     givens = {names[given.variable]: given.value for given in model.givens}
-    clues = [(clue.label, clue.cells, clue.value) for clue in model.clues]
+    clues = [
+        (
+            getattr(clue, "mark", None)
+            or getattr(clue, "side", None)
+            or getattr(clue, "label", ""),
+            clue.cells,
+            clue.value,
+        )
+        for clue in model.clues
+    ]
     return (grid.height, grid.width), givens, clues
 
 

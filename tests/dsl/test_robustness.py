@@ -164,7 +164,7 @@ TOO_MUCH = {
     "concatenation": doubling("var a in 1..2\nlet l0 = [a]", "let l{0} = l{1} + l{1}"),
     "squares": doubling("var a in 1..2\nlet n0 = 2", "let n{0} = n{1} * n{1}"),
     "sparse set": "let s = {2 * i for i in 1..100000}\nvar a in s\nfor i in 1..400000: a in s or a != i",
-    "meanings": "use latin\nsize 2\n" + "clue edge none (a, b): a != b\n" * 501,
+    "clue_rules": "use latin\nsize 2\n" + "clue edge none (a, b): a != b\n" * 501,
     "pattern": "var x[30] in 0..1\nmatches(x, many(0..1), 1, [{0, 1} for i in 1..20])",
     "json": "[\n" + "[0, 0],\n" * 200_000,
     "nested json": '{"grid": ' + "[" * 100_000,

@@ -6,7 +6,7 @@ import pytest
 from shortcuts import EXAMPLES, canonical
 
 import puzzle_dsl
-from puzzle_dsl.formats.drawing import Style, draw_solution
+from puzzle_dsl.formats.writers.text import Style, draw_solution
 from puzzle_dsl.puzzle import model_of
 
 BASES = ("sudoku", "latin", "jigsaw", "killer", "futoshiki", "skyscrapers", "kenken")

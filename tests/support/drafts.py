@@ -8,7 +8,7 @@ from shortcuts import CASES
 import puzzle_dsl
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.backends.run import Run
-from puzzle_dsl.model.model import Given
+from puzzle_dsl.model.clues import Given
 from puzzle_dsl.puzzle import model_of
 
 KROPKI = CASES / "own-rule-kropki.puz"
@@ -47,5 +47,5 @@ def loosened(kind, seed):
 
 
 def givens_at(model, triples):
-    variable_at = {(r + 1, c + 1): v for v, (r, c) in model.rules.grid.position_of().items()}
+    variable_at = {(r + 1, c + 1): v for v, (r, c) in model.rules.cell_of.items()}
     return [Given(variable_at[row, column], value, 0, 0) for row, column, value in triples]

@@ -9,7 +9,7 @@ import operator
 from collections import ChainMap
 
 from puzzle_dsl.dsl.compiler import script_for
-from puzzle_dsl.dsl.split import split
+from puzzle_dsl.dsl.syntax.split import split
 
 UNDEFINED = object()
 
@@ -182,8 +182,8 @@ def run(statement, names):
             names[parts[0].text] = closure(parts[1], parts[2], names)
         case kind if kind.endswith("_clue"):
             key = (kind, *[word.text for word in parts[:-2]])
-            meaning = closure(parts[-2], parts[-1], names)
-            return all(meaning(*arguments) for arguments in names["clues"](key))
+            clue_rule = closure(parts[-2], parts[-1], names)
+            return all(clue_rule(*arguments) for arguments in names["clues"](key))
     return True
 
 

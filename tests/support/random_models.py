@@ -78,7 +78,7 @@ class RandomModel:
         canvas = [[" "] * (2 * width + 3) for _ in range(2 * height + 3)]
         has_cell_rule = self.chance(0.2)
         if has_cell_rule:
-            self.meaning("cell", ["x", "k"], [])
+            self.clue_rule("cell", ["x", "k"], [])
         for r in range(height):
             for c in range(width):
                 number = self.random.choice(values) if self.chance(0.15) else None
@@ -95,7 +95,7 @@ class RandomModel:
         if self.chance(0.3):
             self.draw_regions(height, width)
 
-    def meaning(self, heading, scalars, arrays):
+    def clue_rule(self, heading, scalars, arrays):
         outer = self.scalars, self.arrays, self.matrices
         self.scalars, self.arrays, self.matrices = scalars, arrays, []
         body = self.truth(1)
@@ -104,10 +104,10 @@ class RandomModel:
 
     def draw_marks(self, canvas, height, width):
         self.lines.append('clue edge "<" (x, y): x < y')
-        self.meaning('edge "o"', ["x", "y"], [])
+        self.clue_rule('edge "o"', ["x", "y"], [])
         negative = self.pick(None, None, (), ("o",))
         if negative is not None:
-            self.meaning('edge none of "o"' if negative else "edge none", ["x", "y"], [])
+            self.clue_rule('edge none of "o"' if negative else "edge none", ["x", "y"], [])
         edges = [((r, c), (r, c + 1), "<>") for r in range(height) for c in range(width - 1)]
         edges += [((r, c), (r + 1, c), "^v") for r in range(height - 1) for c in range(width)]
         for one, other, arrows in edges:
@@ -125,7 +125,7 @@ class RandomModel:
                 self.clues.append((("unmarked_clue", *negative), pair))
 
     def draw_margins(self, canvas, height, width):
-        self.meaning("margin", ["k"], ["line"])
+        self.clue_rule("margin", ["k"], ["line"])
         spots = [((2 * r + 2, 0), lambda g, r=r: g[r]) for r in range(height)]
         spots += [((2 * r + 2, -1), lambda g, r=r: g[r][::-1]) for r in range(height)]
         spots += [((0, 2 * c + 2), lambda g, c=c: [row[c] for row in g]) for c in range(width)]

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from puzzle_dsl.model.grid import Grid, Position
-from puzzle_dsl.model.model import Clue, Given
+from puzzle_dsl.model.clues import Clue, EdgeClue, Given, MarginClue
+from puzzle_dsl.model.grid import Position
+from puzzle_dsl.model.model import Rules
 
 # Where a cell goes, given the last row and the last column.
 SYMMETRIES: dict[str, Callable[[int, int, int, int], Position]] = {
@@ -19,14 +20,15 @@ SYMMETRIES: dict[str, Callable[[int, int, int, int], Position]] = {
 NEED_A_SQUARE = ("quarter", "diagonal")
 
 
-def orbits(grid: Grid, clues: dict[int, Given | Clue], symmetry: str) -> list[list[int]]:
-    move, positions = SYMMETRIES[symmetry], grid.position_of()
+def orbits(rules: Rules, clues: dict[int, Given | Clue], symmetry: str) -> list[list[int]]:
+    move, positions, grid = SYMMETRIES[symmetry], rules.cell_of, rules.grid
+    assert grid is not None
     found: dict[object, list[int]] = {}
     for index, clue in clues.items():
-        kind = "given" if isinstance(clue, Given) else clue.kind + clue.picture
+        form = type(clue), clue.picture if isinstance(clue, MarginClue) else ""
         images = [[positions[clue.variable]] if isinstance(clue, Given) else clue.cells]
         for _ in range(0 if symmetry == "none" else 3):
             images.append([move(*cell, grid.height - 1, grid.width - 1) for cell in images[-1]])
-        key = min(tuple(sorted(cells) if kind == "edge" else cells) for cells in images)
-        found.setdefault((kind, key), []).append(index)
+        key = min(tuple(sorted(cells) if isinstance(clue, EdgeClue) else cells) for cells in images)
+        found.setdefault((form, key), []).append(index)
     return list(found.values())

@@ -7,12 +7,13 @@ import re
 
 from puzzle_dsl.dsl.compiler import compile_puzzle, script_for
 from puzzle_dsl.dsl.fault import Fault, quoted
-from puzzle_dsl.dsl.split import split
+from puzzle_dsl.dsl.syntax.split import split
 from puzzle_dsl.formats.draft import Draft, draft_of
 from puzzle_dsl.formats.entries import entries_in_file
-from puzzle_dsl.formats.puz import write_puz
 from puzzle_dsl.formats.translate import rule_sets
+from puzzle_dsl.formats.writers.puz import write_puz
 from puzzle_dsl.model import limits
+from puzzle_dsl.model.clues import RegionClue
 from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Source
@@ -37,7 +38,7 @@ class Template:
             for name, value in params.items():
                 self._set(name, value)
             script = script_for(self.text, "", {})
-            self.meanings = script.meanings
+            self.clue_rules = script.clue_rules
             self.files = [*script.files, *(use.strip('"') for use in uses if use.startswith('"'))]
         except Fault as fault:
             raise self.placed(fault.report(Source(rules, self.text))) from None
@@ -70,7 +71,7 @@ class Template:
         text = "\n".join(line.removeprefix(indent[1] if indent else "") for line in lines)
         text = re.sub(r"(?m)^size\s+[\w(].*\n?", "", text).strip("\n")
         stem = re.sub(r"\W", "_", os.path.splitext(os.path.basename(path))[0].lower())
-        if len(script.meanings.margins) > 1 or "," in self.name:
+        if len(script.clue_rules.margins) > 1 or "," in self.name:
             text = re.sub(
                 r"(?m)^clue\s+margin\s*\(",
                 f"clue margin {stem if stem.isidentifier() else 'own'} (",
@@ -83,10 +84,9 @@ class Template:
         assert grid is not None
         if self.size in (None, (grid.height, grid.width)):
             self.size = grid.height, grid.width
-            valued = {clue.picture for clue in model.clues if clue.shown()}
-            self.frame = draft_of(
-                grid, [c for c in model.clues if c.kind == "region" and c.picture not in valued]
-            )
+            regions = [clue for clue in model.clues if isinstance(clue, RegionClue)]
+            valued = {clue.picture for clue in regions if clue.shown()}
+            self.frame = draft_of(model, [each for each in regions if each.picture not in valued])
 
     def _set(self, name: str, value: str) -> None:
         """Write a param into the text, so that the puzzle does not need it given again."""
@@ -107,8 +107,10 @@ class Template:
     def blank(self) -> Draft:
         assert self.size is not None
         draft = Draft(*self.size, preamble=self.text, states_size=True)
-        draft.margins = {name: {} for name in self.meanings.margins}
-        draft.is_stacked = any(meaning.takes_list for meaning in self.meanings.margins.values())
+        draft.margins = {name: {} for name in self.clue_rules.margins}
+        draft.is_stacked = any(
+            clue_rule.takes_list for clue_rule in self.clue_rules.margins.values()
+        )
         if self.frame is not None:
             draft.cells, draft.regions = dict(self.frame.cells), dict(self.frame.regions)
         return draft

@@ -10,8 +10,9 @@ from puzzle_dsl.analysis.steps.pencil import EASY, EXPERT, EXTREME, HARD, MEDIUM
 from puzzle_dsl.analysis.steps.structure import OF_THE_RULES, Rule, Structure
 from puzzle_dsl.analysis.steps.totals import add_totals
 from puzzle_dsl.backends.native.reasoner import NO_RULE, NO_VARIABLE, Consequence, Reasoner
+from puzzle_dsl.model.clues import Given
 from puzzle_dsl.model.deadline import Deadline
-from puzzle_dsl.model.model import Given, Model
+from puzzle_dsl.model.model import Model
 
 LONGEST_SHORT_CHAIN = 4  # about one minimal Sudoku in twenty needs more
 _MOST_CELLS_TRIED = 16  # a wider rule is left to its propagators

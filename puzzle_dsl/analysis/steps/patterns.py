@@ -32,8 +32,7 @@ class Patterns:
     def __init__(self, structure: Structure) -> None:
         self.rows: Final[list[Rule]] = []
         self.columns: Final[list[Rule]] = []
-        grid = structure.model.rules.grid
-        positions = {} if grid is None else grid.position_of()
+        positions = structure.model.rules.cell_of
         # A full group, another group, and the cells that are in both.
         self.overlaps: Final[list[tuple[Rule, Rule, set[int]]]] = []
         for group in structure.groups:

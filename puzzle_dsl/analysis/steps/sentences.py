@@ -6,17 +6,15 @@ from puzzle_dsl.analysis.steps.pencil import HARD, Deduction
 from puzzle_dsl.analysis.steps.structure import Link, Rule, Structure
 from puzzle_dsl.analysis.wording import (
     clue_name,
-    is_sum_of_cells,
-    listed,
     place_words,
-    rule_text,
     rule_words,
     total_in,
 )
 from puzzle_dsl.backends.native.reasoner import NO_RULE, NO_VARIABLE, Consequence
-from puzzle_dsl.dsl.fault import plural
-from puzzle_dsl.formats.draft import symbol
-from puzzle_dsl.model.terms import Compare, CountVisible, Matches, Variable
+from puzzle_dsl.model.clues import MarginClue, Statement
+from puzzle_dsl.model.globals.automaton import Matches
+from puzzle_dsl.model.terms import Compare, Variable
+from puzzle_dsl.model.words import listed
 
 _RELATIONS = {
     "<": "less than",
@@ -34,11 +32,10 @@ class Narrator:
     def __init__(self, structure: Structure) -> None:
         self.structure, self.model = structure, structure.model
         self.names = self.model.rules.names
-        grid = self.model.rules.grid
-        self.positions = grid.position_of() if grid else {}
+        self.positions = self.model.rules.cell_of
 
     def _shown(self, variable: int, value: int) -> str:
-        return symbol(self.model, value) if variable in self.positions else str(value)
+        return self.model.alphabet_of(variable).show(value)
 
     def _values(self, variable: int, mask: int, joint: str = "or") -> str:
         values = self.structure.values_in(variable, mask)
@@ -52,7 +49,7 @@ class Narrator:
     def _name(self, rule: Rule) -> str:
         if rule.name:
             return f"the total of {self._cells(rule.scope)}"
-        if rule.clue is not None and rule.clue.kind != "statement":
+        if rule.clue is not None and not isinstance(rule.clue, Statement):
             return clue_name(self.model, rule.clue)
         if rule.requirement.subject and len(rule.scope) == rule.requirement.subject_size:
             return rule.requirement.subject
@@ -67,7 +64,7 @@ class Narrator:
             )
             return f"the {noun} from {self.names[rule.scope[0]]} to {self.names[rule.scope[-1]]}"
         place = (rule.clue or rule.requirement).place
-        return f"'{rule_words(self.model, place) or rule_text(self.model, place)}'"
+        return f"'{rule_words(self.model, place) or place.statement_text(self.model.source)}'"
 
     def _outcome(self, deduction: Deduction) -> str:
         verbs = ("is", "are") if deduction.placed else ("cannot be", "cannot be")
@@ -101,7 +98,9 @@ class Narrator:
             return self._by_link(found.link, found.values)
         if technique in ("clue", "total"):
             rule = found.rules[0]
-            is_line = rule.clue is not None and rule.clue.kind == "margin"  # then it goes unsaid
+            is_line = isinstance(
+                rule.clue, MarginClue
+            )  # nobody needs telling that a row has no repeats
             repeats = ", with no repeats" if rule.most_barred and not is_line else ""
             if repeats and rule.most_barred < len(rule.scope):
                 repeats += " in cells that see each other"
@@ -129,11 +128,9 @@ class Narrator:
         if len(rule.truths) == 1 and subject:
             total = total_in(truth)
             is_whole = total is not None and len(total[0].operands) == requirement.subject_size
-            if total and is_whole and isinstance(total[0], CountVisible):
-                return f"{subject} shows {plural(total[1], 'building')}"
-            if total and is_whole and is_sum_of_cells(total[0]):
-                return f"{subject} adds up to {total[1]}"
-            if isinstance(truth, Matches) and clue is not None and clue.stack:
+            if total and is_whole and (has := total[0].words_for(str(total[1]), total[1] == 1)):
+                return f"{subject} {has}"
+            if isinstance(truth, Matches) and isinstance(clue, MarginClue) and clue.stack:
                 return f"{subject} has the pattern {clue.shown()}"
         places = [each.place for each in (clue.requirements if clue else [requirement])]
         words = list(dict.fromkeys(rule_words(self.model, place) for place in places))
@@ -141,14 +138,13 @@ class Narrator:
             return f"{self._name(rule)} means that {listed(words)}"
         if all(words):
             return f"in {subject}, {words[0]}" if subject else words[0]
-        if clue is not None and clue.kind != "statement":
-            lines = dict.fromkeys(rule_text(self.model, place) for place in places)
+        if clue is not None and not isinstance(clue, Statement):
+            lines = dict.fromkeys(place.statement_text(self.model.source) for place in places)
             return f"{clue_name(self.model, clue)} means {listed([repr(line) for line in lines])}"
         place = (clue or requirement).place
         within = f" in {subject}" if subject and clue is None else ""
-        return (
-            f"'{rule_text(self.model, place)}' ({place_words(self.model, place)}) must hold{within}"
-        )
+        statement = place.statement_text(self.model.source)
+        return f"'{statement}' ({place_words(self.model, place)}) must hold{within}"
 
     def _by_link(self, link: Link, source_mask: int) -> str:
         truth, other = link.truth, self.names[link.source]

@@ -6,19 +6,14 @@ from typing import Final, final
 
 from puzzle_dsl.backends.native.encoding import Encoding
 from puzzle_dsl.backends.native.numbers.small import Layout, SmallNumber
-from puzzle_dsl.model.constraints import Constraint, Distinct, Visible
+from puzzle_dsl.model.clues import Clue, RegionClue, Requirement, Statement
+from puzzle_dsl.model.constraints import Constraint
 from puzzle_dsl.model.deadline import Deadline
-from puzzle_dsl.model.model import Clue, Model, Requirement
+from puzzle_dsl.model.globals.distinct import AllDiffer, Distinct
+from puzzle_dsl.model.globals.visible import Visible
+from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.partial import conjuncts
-from puzzle_dsl.model.terms import (
-    All,
-    AllDiffer,
-    Compare,
-    Term,
-    Variable,
-    evaluate_everywhere,
-    variables_of,
-)
+from puzzle_dsl.model.terms import All, Compare, Term, Variable, evaluate_everywhere, variables_of
 
 OF_THE_RULES: Final = -1
 
@@ -171,7 +166,7 @@ class Structure:
         )
         for variable in rule.scope:
             for group in self.groups_of[variable]:
-                is_lasting = group.clue is None or group.clue.kind in ("region", "statement")
+                is_lasting = group.clue is None or isinstance(group.clue, (RegionClue, Statement))
                 shared = frozenset(scope.intersection(group.scope))
                 if is_lasting and len(shared) > 1 and not any(shared <= other for other in barred):
                     barred.add(shared)

@@ -6,9 +6,11 @@ from collections.abc import Iterator
 
 from puzzle_dsl.analysis.steps.patterns import Patterns
 from puzzle_dsl.analysis.steps.structure import OF_THE_RULES, Rule, Structure
-from puzzle_dsl.analysis.wording import is_sum_of_cells, listed, total_in
+from puzzle_dsl.analysis.wording import is_sum_of_cells, total_in
+from puzzle_dsl.model.clues import RegionClue
 from puzzle_dsl.model.constraints import Linear
 from puzzle_dsl.model.terms import variables_of
+from puzzle_dsl.model.words import listed
 
 _MOST_CELLS = 4
 _MOST_LINES = 4
@@ -51,7 +53,7 @@ def _cages(structure: Structure) -> dict[frozenset[int], int]:
     cages: dict[frozenset[int], int] = {}
     taken: set[int] = set()
     for rule in structure.rules:
-        for truth in rule.truths if rule.clue and rule.clue.kind == "region" else []:
+        for truth in rule.truths if isinstance(rule.clue, RegionClue) else []:
             if (found := total_in(truth)) and is_sum_of_cells(found[0]):
                 cells = [variable.index for variable in variables_of(found[0])]
                 is_plain = len(cells) == len(found[0].operands) and all(
@@ -64,7 +66,9 @@ def _cages(structure: Structure) -> dict[frozenset[int], int]:
 
 
 def _areas(structure: Structure, patterns: Patterns) -> Iterator[list[Rule]]:
-    lasting = [g for g in structure.groups if g.values and (not g.clue or g.clue.kind == "region")]
+    lasting = [
+        g for g in structure.groups if g.values and (not g.clue or isinstance(g.clue, RegionClue))
+    ]
     yield from ([group] for group in lasting)
     for count in range(2, _MOST_LINES + 1):
         for family in (patterns.rows, patterns.columns):

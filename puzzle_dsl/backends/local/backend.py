@@ -8,8 +8,8 @@ from typing import Any
 from puzzle_dsl.backends.interface import Assignments, Options
 from puzzle_dsl.backends.local.landscape import Landscape
 from puzzle_dsl.backends.local.walkers import Annealing, Tabu, Walker
-from puzzle_dsl.backends.native.chance import Chance
 from puzzle_dsl.backends.native.completer import Completer
+from puzzle_dsl.backends.native.rng import Rng
 from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.errors import GaveUp, PuzzleError
 from puzzle_dsl.model.model import Model
@@ -34,7 +34,7 @@ def search(
             )
             raise PuzzleError(message, model.source.name)
     stats.update(nodes=0, restarts=0)
-    landscape = Landscape(model, Chance(options.seed))
+    landscape = Landscape(model, Rng(options.seed))
     walker = _walker(landscape, options)
     patience = round(_either(options.patience, _PATIENCE) * landscape.scale)
     restarts = options.restarts

@@ -6,8 +6,9 @@ from librt.vecs import vec
 from mypy_extensions import i64
 
 from puzzle_dsl.backends.native.bits import filled
+from puzzle_dsl.model.globals.distinct import AllDiffer
 from puzzle_dsl.model.partial import bounds
-from puzzle_dsl.model.terms import AllDiffer, Compare, Constant, Sum, Term, Variable, variables_of
+from puzzle_dsl.model.terms import Compare, Constant, Sum, Term, Variable, variables_of
 
 _WIDEST_TALLY: Final = 10_000
 _HEAVIEST_TREE: Final = 5_000  # a heavier term has shared parts, which must be evaluated only once

@@ -11,10 +11,11 @@ from mypy_extensions import i64
 
 from puzzle_dsl.backends.local.costs import Cost, cost_of
 from puzzle_dsl.backends.native.bits import filled
-from puzzle_dsl.backends.native.chance import Chance
+from puzzle_dsl.backends.native.rng import Rng
+from puzzle_dsl.model.globals.distinct import AllDiffer
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.partial import conjuncts
-from puzzle_dsl.model.terms import AllDiffer, Term, Variable
+from puzzle_dsl.model.terms import Term, Variable
 
 NO_VARIABLE: Final = -1
 _GUESSES_AT_A_CONFLICT: Final = 20
@@ -31,9 +32,9 @@ class _Use:
 class Landscape:
     """A move is a variable and a number: its partner in a swap, or else its new value's index."""
 
-    def __init__(self, model: Model, chance: Chance) -> None:
+    def __init__(self, model: Model, rng: Rng) -> None:
         count = len(model.rules.names)
-        self.chance: Final = chance
+        self.rng: Final = rng
         self.values: Final = filled(count, 0)
         self.total: i64 = 0
         self.choices: Final[list[list[int]]] = [[] for _ in range(count)]  # values, outside groups
@@ -85,15 +86,15 @@ class Landscape:
         return True
 
     def scatter(self) -> None:
-        values, chance = self.values, self.chance
+        values, rng = self.values, self.rng
         for free, missing in self.groups:
             for at, variable in enumerate(free):
-                other = free[chance.below(at + 1)]
+                other = free[rng.below(at + 1)]
                 values[variable] = values[other]
                 values[other] = missing[at]
         for variable, choices in enumerate(self.choices):
             if choices:
-                values[variable] = choices[chance.below(len(choices))]
+                values[variable] = choices[rng.below(len(choices))]
         self.total = 0
         for cost in self.costs:
             self.total += cost.reset(values)
@@ -127,7 +128,7 @@ class Landscape:
     def random_conflicting(self) -> i64:
         movable = self.movable
         for _ in range(_GUESSES_AT_A_CONFLICT if len(movable) else 0):
-            variable = movable[self.chance.below(len(movable))]
+            variable = movable[self.rng.below(len(movable))]
             if self._is_conflicting(variable):
                 return variable
         chosen: i64 = NO_VARIABLE
@@ -135,7 +136,7 @@ class Landscape:
         for variable in movable:
             if self._is_conflicting(variable):
                 seen += 1
-                if self.chance.below(seen) == 0:
+                if self.rng.below(seen) == 0:
                     chosen = variable
         return chosen
 

@@ -62,15 +62,15 @@ class Annealing(Walker):
         self.temperature = self.first_temperature
 
     def step(self, variable: i64) -> None:
-        landscape, chance = self.landscape, self.landscape.chance
+        landscape, rng = self.landscape, self.landscape.rng
         old, before = landscape.values[variable], landscape.total
-        move = chance.below(landscape.move_count(variable) - 1)
+        move = rng.below(landscape.move_count(variable) - 1)
         if landscape.value_after(variable, move) == old:
             move = landscape.move_count(variable) - 1
         partner = landscape.partner(variable, move)
         landscape.put(variable, partner, landscape.value_after(variable, move))
         rise = float(landscape.total - before)
-        if rise > 0 and chance.fraction() >= math.exp(-rise / max(self.temperature, _FROZEN)):
+        if rise > 0 and rng.fraction() >= math.exp(-rise / max(self.temperature, _FROZEN)):
             landscape.put(variable, partner, old)
         self.temperature = max(self.temperature * self.cooling, _FROZEN)
 
@@ -114,13 +114,13 @@ class Tabu(Walker):
             if chosen < 0 or total < lowest:
                 ties = 0
             ties += 1
-            if landscape.chance.below(ties) == 0:
+            if landscape.rng.below(ties) == 0:
                 chosen, lowest = move, total
         name: i64 = -1
         if chosen >= 0:
             partner = landscape.partner(variable, chosen)
             name = self._name(variable, partner)
-            if lowest < before or landscape.chance.fraction() < self.acceptance:
+            if lowest < before or landscape.rng.fraction() < self.acceptance:
                 landscape.put(variable, partner, landscape.value_after(variable, chosen))
         if len(self.recent) > 0:
             self.recent[self.steps % len(self.recent)] = name

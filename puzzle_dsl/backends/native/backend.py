@@ -23,11 +23,11 @@ def search(
 def _search(
     model: Model, options: Options, deadline: Deadline, stats: dict[str, Any]
 ) -> Assignments:
-    # An engine is taken off the shelf while in use, because searches may overlap, and is not put
+    # An engine is taken out of the cache while in use, because searches may overlap, and is not put
     # back after an exception, which may have cut a step short.
-    shelf = model.shelf()
+    backend_cache = model.backend_cache()
     stats["nodes"] = stats["conflicts"] = 0
-    engine: Engine | None = shelf.pop("native", None)
+    engine: Engine | None = backend_cache.pop("native", None)
     if engine is None:
         engine = Engine(model.domains, model.constraints(), len(model.rules.names), deadline)
     try:
@@ -39,4 +39,4 @@ def _search(
         pass
     finally:
         stats["nodes"], stats["conflicts"] = engine.search.nodes, engine.search.conflicts
-    shelf["native"] = engine
+    backend_cache["native"] = engine

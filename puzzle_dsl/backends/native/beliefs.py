@@ -11,7 +11,7 @@ from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from puzzle_dsl.backends.native.bits import count_bits, filled
-from puzzle_dsl.backends.native.propagators.somewhere import Somewhere
+from puzzle_dsl.backends.native.propagators.hidden_single import HiddenSingle
 from puzzle_dsl.backends.native.store import NO_WORD, Store
 
 # A group tells an option how strong its rivals are. Leaving all of the option's own strength out
@@ -23,7 +23,7 @@ _FIRST_SWEEPS: Final = 10
 
 @final
 class Beliefs:
-    def __init__(self, store: Store, units: list[Somewhere]) -> None:
+    def __init__(self, store: Store, units: list[HiddenSingle]) -> None:
         """The units must be focused. An *option* is a word with one of its values at the root."""
         self.store: Final = store
         self.option_word = vec[i64]()

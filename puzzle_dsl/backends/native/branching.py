@@ -6,10 +6,10 @@ from librt.vecs import vec
 from mypy_extensions import i64
 
 from puzzle_dsl.backends.native.bits import count_bits, doubled, filled
-from puzzle_dsl.backends.native.chance import Chance
 from puzzle_dsl.backends.native.numbers.number import Number
 from puzzle_dsl.backends.native.numbers.paged import ELSEWHERE, PagedNumber
 from puzzle_dsl.backends.native.numbers.small import SmallNumber
+from puzzle_dsl.backends.native.rng import Rng
 from puzzle_dsl.backends.native.store import NO_WORD, Store
 
 _NONE: Final = -1
@@ -50,7 +50,7 @@ class Brancher:
             len(store.domain), 0
         )  # by word: a value that beats the phase
         self.most_fixed: i64 = 0  # in the assignment that `phase` was taken from
-        self.chance: Chance | None = None  # without it, the lowest value is tried first
+        self.rng: Rng | None = None  # without it, the lowest value is tried first
         self.word: i64 = NO_WORD  # the choice
         self.value: i64 = 0
 
@@ -63,7 +63,7 @@ class Brancher:
         self.increment = 1.0
         self.most_fixed = 0
         self.fixed_count[0] = 0
-        self.chance = Chance(seed) if seed else None
+        self.rng = Rng(seed) if seed else None
 
     def bump(self, word: i64) -> None:
         self.activity[self.owner[word]] += self.increment
@@ -141,11 +141,11 @@ class Brancher:
 
     def _choose_value(self, word: i64, values: i64) -> None:
         self.word = word
-        if self.chance is None and values & self.first_try[word]:
+        if self.rng is None and values & self.first_try[word]:
             values = self.first_try[word]
         elif values & self.phase[word]:
             values = self.phase[word]
-        elif self.chance is not None:
-            for _ in range(self.chance.below(count_bits(values))):
+        elif self.rng is not None:
+            for _ in range(self.rng.below(count_bits(values))):
                 values &= values - 1
         self.value = values & -values

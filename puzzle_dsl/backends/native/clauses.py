@@ -6,7 +6,7 @@ from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from puzzle_dsl.backends.native.bits import doubled, filled
-from puzzle_dsl.backends.native.propagator import Explanation
+from puzzle_dsl.backends.native.propagator import Reason
 from puzzle_dsl.backends.native.store import BY_CLAUSE, Store
 
 # A clause is a stretch of the arena: these fields, then a word and a mask for each literal.
@@ -35,16 +35,16 @@ class Clauses:
             self.watches = append(self.watches, vec[i64]())
             self.watch_end = append(self.watch_end, 0)
 
-    def add_given(self, literals: Explanation) -> None:
+    def add_given(self, literals: Reason) -> None:
         self._add(literals, 0)
         self.given_end = self.end
 
-    def add_learnt(self, literals: Explanation, glue: i64) -> i64:
+    def add_learnt(self, literals: Reason, glue: i64) -> i64:
         """Returns the reason for what the clause implies."""
         self.learnt_count += 1
         return self._add(literals, glue) << 2 | BY_CLAUSE
 
-    def _add(self, literals: Explanation, glue: i64) -> i64:
+    def _add(self, literals: Reason, glue: i64) -> i64:
         clause = self.end
         self.end = clause + _LITERALS + 2 * literals.size
         while self.end > len(self.arena):
@@ -114,7 +114,7 @@ class Clauses:
                 return False
         return True
 
-    def explain(self, clause: i64, out: Explanation) -> None:
+    def explain(self, clause: i64, out: Reason) -> None:
         arena = self.arena
         arena[clause + _LAST_USED] = self.end
         at = clause + _LITERALS

@@ -3,8 +3,9 @@
 from typing import Final, final
 
 from puzzle_dsl.backends.native.engine import Engine
+from puzzle_dsl.model.clues import Given
 from puzzle_dsl.model.deadline import Deadline
-from puzzle_dsl.model.model import Given, Model
+from puzzle_dsl.model.model import Model
 
 
 @final

@@ -11,7 +11,7 @@ from puzzle_dsl.backends.native.numbers.digits import DigitsNumber
 from puzzle_dsl.backends.native.numbers.number import Number
 from puzzle_dsl.backends.native.numbers.paged import ELSEWHERE, PAGE_VALUES, PagedNumber
 from puzzle_dsl.backends.native.numbers.small import NATURAL, Layout, SmallNumber
-from puzzle_dsl.backends.native.propagator import Explanation, Propagator
+from puzzle_dsl.backends.native.propagator import Propagator, Reason
 from puzzle_dsl.backends.native.propagators.count import IS_0, IS_1
 from puzzle_dsl.backends.native.propagators.linear import AtMost
 from puzzle_dsl.backends.native.propagators.unequal import Unequal
@@ -36,7 +36,7 @@ class Encoding:
         self.flags: Final[list[Number]] = []  # the engine's own helpers
         self.is_consistent = True
         self._layouts: Final[dict[object, list[Layout]]] = {}
-        self._scratch: Final = Explanation()
+        self._scratch: Final = Reason()
 
     def add_variable(self, domain: Domain) -> None:
         if domain.size <= WORD_BITS:

@@ -8,10 +8,10 @@ from puzzle_dsl.backends.native.network import Network
 from puzzle_dsl.backends.native.posting.poster import Poster
 from puzzle_dsl.backends.native.search import Search
 from puzzle_dsl.backends.native.store import CHOICE
+from puzzle_dsl.model.clues import Given
 from puzzle_dsl.model.constraints import Constraint
 from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.domain import Domain
-from puzzle_dsl.model.model import Given
 
 IS_COMPILED: Final = not __file__.endswith(".py")
 
@@ -25,12 +25,12 @@ class Engine:
         declared_count: int,
         deadline: Deadline,
         is_plain: bool = False,
-        switched: list[list[Constraint]] | None = None,
+        conditional: list[list[Constraint]] | None = None,
     ) -> None:
-        """Each group in `switched` holds only while its word in `switches` is assumed to be 1."""
+        """Each group in `guarded` holds only while its word in `selectors` is assumed to be 1."""
         self.poster: Final = Poster(domains, deadline, is_plain)
         self.poster.post_model(constraints)
-        self.switches: Final = [self.poster.post_switched(group) for group in switched or []]
+        self.selectors: Final = [self.poster.post_conditional(group) for group in conditional or []]
         encoding = self.poster.encoding
         self.store: Final = encoding.store
         self.numbers: Final = encoding.numbers[: len(domains)]

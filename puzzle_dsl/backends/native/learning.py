@@ -11,7 +11,7 @@ from mypy_extensions import i64
 from puzzle_dsl.backends.native.bits import filled
 from puzzle_dsl.backends.native.branching import Brancher
 from puzzle_dsl.backends.native.network import Network
-from puzzle_dsl.backends.native.propagator import Explanation
+from puzzle_dsl.backends.native.propagator import Reason
 from puzzle_dsl.backends.native.store import BY_PROPAGATOR, CHOICE, NO_WORD
 
 _ABSENT: Final = -2
@@ -34,12 +34,12 @@ class Learner:
         self.level_start: i64 = 0
         self.open_count: i64 = 0  # how many literals became false at or after level_start
 
-        self.cited: Final = Explanation()
+        self.cited: Final = Reason()
         self.stamp: i64 = 0  # tells this conflict's entries in the two arrays below from old ones
         self.verdict = filled(0, 0)  # by position: stamp if the clause implies it, else -stamp
         self.level_seen = filled(0, 0)
 
-        self.learnt: Final = Explanation()  # the literal to assert first, then the latest other
+        self.learnt: Final = Reason()  # the literal to assert first, then the latest other
         self.glue: i64 = 0
         self.jump_level: i64 = 0
 
@@ -76,7 +76,7 @@ class Learner:
                 self._resolve(position)
         self._write_learnt(store.changed[position])
 
-    def blame(self) -> None:
+    def bump_activity(self) -> None:
         """Raise the activity of every word that the conflict has involved."""
         for i in range(self.word_count):
             self.brancher.bump(self.words[i])

@@ -9,7 +9,7 @@ from puzzle_dsl.backends.native.agenda import NO_BATCH, Agenda
 from puzzle_dsl.backends.native.bits import ALL_BITS, WORD_BITS, highest_index
 from puzzle_dsl.backends.native.clauses import Clauses
 from puzzle_dsl.backends.native.peers import Peers
-from puzzle_dsl.backends.native.propagator import Explanation, Propagator
+from puzzle_dsl.backends.native.propagator import Propagator, Reason
 from puzzle_dsl.backends.native.store import BY_CLAUSE, BY_PEER, BY_PROPAGATOR, Store
 from puzzle_dsl.model.deadline import NEVER, Deadline
 
@@ -117,7 +117,7 @@ class Network:
             self.agenda.wake(word)
         return True
 
-    def explain(self, reason: i64, position: i64, word: i64, lost: i64, out: Explanation) -> None:
+    def explain(self, reason: i64, position: i64, word: i64, lost: i64, out: Reason) -> None:
         """Append the clause by which `word` lost these values at this position of the trail."""
         store = self.store
         kind, index = reason & 3, reason >> 2

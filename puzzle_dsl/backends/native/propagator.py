@@ -9,7 +9,7 @@ from puzzle_dsl.backends.native.store import CHOICE, Store
 
 
 @final
-class Explanation:
+class Reason:
     """A clause: in every solution, some cited word takes one of its cited values."""
 
     def __init__(self) -> None:
@@ -44,7 +44,7 @@ class Propagator:
     def unfocus(self) -> None:
         """The root's domains are about to widen again."""
 
-    def explain(self, store: Store, out: Explanation) -> None:
+    def explain(self, store: Store, out: Reason) -> None:
         """Cite removed values whose absence makes the constraint fail under `store.seen`.
 
         This one question covers removals too: the store is rewound to just before the removal,

@@ -1,6 +1,6 @@
 """What a few of a model's rules rule out, and through which steps a supposition fails.
 
-Every rule is a switch, so each explanation names the rule that it comes from. A state has a mask
+Every rule is a selector, so each explanation names the rule that it comes from. A state has a mask
 for each declared variable, which is 0 if the variable is too wide for one word.
 """
 
@@ -39,8 +39,8 @@ class Reasoner:
         self.store: Final = self.engine.store
         self.words: Final = [number.words[0] for number in self.engine.numbers[:declared]]
         self.variable_of: Final = {word: variable for variable, word in enumerate(self.words)}
-        self.rule_of: Final = filled(len(self.store.domain), NO_RULE)  # by switch or helper
-        for rule, word in enumerate(self.engine.switches):
+        self.rule_of: Final = filled(len(self.store.domain), NO_RULE)  # by selector or helper
+        for rule, word in enumerate(self.engine.selectors):
             self.rule_of[word] = rule
             for constraint in rules[rule]:
                 self._adopt(constraint.scope, rule)
@@ -62,7 +62,7 @@ class Reasoner:
 
     def _literals(self, state: list[int], rules: set[int]) -> list[WordLiteral]:
         literals = [(self.words[variable], mask) for variable, mask in enumerate(state) if mask]
-        for rule, word in enumerate(self.engine.switches):
+        for rule, word in enumerate(self.engine.selectors):
             literals.append((word, IS_1 if rule in rules else IS_0))
         return literals
 
@@ -145,11 +145,13 @@ class Reasoner:
         return 0 if mask & (mask - 1) else mask
 
     def _cited_rule(self) -> i64:
-        """That of the switch in the latest explanation, or else of a helper in it."""
+        """That of the selector in the latest explanation, or else of a helper in it."""
         cited = self.engine.search.learner.cited
         rule: i64 = NO_RULE
         for at in range(cited.size):
             own = self.rule_of[cited.words[at]]
-            if own != NO_RULE and (rule == NO_RULE or self.engine.switches[own] == cited.words[at]):
+            if own != NO_RULE and (
+                rule == NO_RULE or self.engine.selectors[own] == cited.words[at]
+            ):
                 rule = own
         return rule

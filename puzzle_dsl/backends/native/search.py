@@ -20,7 +20,7 @@ from puzzle_dsl.backends.native.learning import Learner
 from puzzle_dsl.backends.native.network import Network
 from puzzle_dsl.backends.native.posting.poster import Poster
 from puzzle_dsl.backends.native.propagators.count import IS_1
-from puzzle_dsl.backends.native.propagators.somewhere import Somewhere
+from puzzle_dsl.backends.native.propagators.hidden_single import HiddenSingle
 from puzzle_dsl.backends.native.store import CHOICE
 
 _FIRST_ASSUMPTION: Final = -2  # the reason of assumption i is this less i
@@ -52,7 +52,7 @@ class Search:
 
         self.may_dive = True
         self.may_learn = True
-        self.blames = False
+        self.wants_core = False
         # A small puzzle gains little from restarts, and its few watch lists soon grow long.
         is_small = len(numbers) <= _SMALL_PUZZLE
         self.restart_unit: i64 = 500 if is_small else 100  # conflicts, times the Luby sequence
@@ -95,25 +95,25 @@ class Search:
         self.nodes = self.conflicts = self.conflicts_at_solution = self.restarts = 0
         self.reductions = self.guided_until = 0
         self.beliefs = None
-        self.has_solved = self.blames = False
+        self.has_solved = self.wants_core = False
         self.clause_limit = self.first_clause_limit
         self._start_dive(_FIRST_DIVE)
 
     def _start_dive(self, conflicts: i64) -> None:
-        self.is_diving = self.may_dive and not self.blames
+        self.is_diving = self.may_dive and not self.wants_core
         self.next_restart = self.conflicts + (conflicts if self.is_diving else self.restart_unit)
 
-    def assume(self, literals: list[tuple[int, int]], blames: bool) -> None:
+    def assume(self, literals: list[tuple[int, int]], wants_core: bool) -> None:
         """Start over under these literals, keeping what was learnt.
 
-        If it `blames` and there is no solution, `core` then lists the indexes of some that cannot
-        hold together. That rules out a dive, which does not keep why it reversed a choice.
+        With `wants_core`, a search without a solution leaves in `core` the indexes of an unsat
+        core. That rules out a dive, which does not keep why it reversed a choice.
         A search that has yielded solutions without assumptions must be `reset` first.
         """
         store = self.store
         store.backtrack(0)
         self.core = []
-        self.blames = blames
+        self.wants_core = wants_core
         self.conflicts_at_solution = self.conflicts
         self._start_dive(_DIVE_UNDER_ASSUMPTIONS)
         self.is_at_solution = False
@@ -174,17 +174,17 @@ class Search:
         level: i64 = learner.load_conflict() if store.level > 0 else 0
         if level <= self.base:
             self.is_impossible = level == 0
-            reasons = learner.choices_behind_conflict() if level > 0 and self.blames else []
+            reasons = learner.choices_behind_conflict() if level > 0 and self.wants_core else []
             self.core = sorted([_FIRST_ASSUMPTION - r for r in reasons if r != CHOICE])
         elif self.conflicts == _FIRST_DIVE:
             self._take_measure()
         if level <= self.floor or self.is_diving:
-            learner.blame()
+            learner.bump_activity()
             self._reverse_choice(level)
             return
         store.backtrack(level)
         learner.learn()
-        learner.blame()
+        learner.bump_activity()
         store.backtrack(max(learner.jump_level, self.floor))
         if clauses.learnt_count >= self.clause_limit:
             clauses.reduce(store)
@@ -212,7 +212,7 @@ class Search:
         """The first dive has not been enough: see what kind of puzzle this is."""
         network = self.network
         network.focus()
-        units = [each for each in network.propagators if isinstance(each, Somewhere)]
+        units = [each for each in network.propagators if isinstance(each, HiddenSingle)]
         if len(self.brancher.order) - self.brancher.fixed_count[0] > _SMALL_PUZZLE:
             if units and not self.has_solved and self.store.count_open_values() <= _MOST_BELIEFS:
                 self.beliefs = Beliefs(self.store, units)

@@ -9,10 +9,12 @@ from math import prod
 from puzzle_dsl.backends.sat.circuit import FALSE, TRUE, Circuit
 from puzzle_dsl.backends.sat.integers import Binary, Integer, Listed
 from puzzle_dsl.backends.sat.sums import product_literal, sum_literal
-from puzzle_dsl.model import constraints as c
 from puzzle_dsl.model import domain as d
+from puzzle_dsl.model.constraints import Clause, Constraint, Linear, Product, Reified, decompose
 from puzzle_dsl.model.deadline import Deadline
-from puzzle_dsl.model.decompose import decompose
+from puzzle_dsl.model.globals.distinct import Distinct
+from puzzle_dsl.model.globals.extremum import Extremum
+from puzzle_dsl.model.globals.table import Table
 from puzzle_dsl.model.model import Model
 
 _MOST_LISTED = 128
@@ -28,7 +30,7 @@ class Encoding:
         self.integers: list[Integer] = []  # by variable; none if the model is plainly impossible
         self._deadline = deadline
         self._domains, constraints = model.narrowed()
-        distincts = [each for each in constraints if isinstance(each, c.Distinct)]
+        distincts = [each for each in constraints if isinstance(each, Distinct)]
         self._in_distinct = {variable for each in distincts for variable in each.scope}
         self._taken = self._taken_values(distincts)
         if self._add_new_variables():
@@ -37,7 +39,7 @@ class Encoding:
             self.integers = []
             emit([FALSE])
 
-    def _taken_values(self, distincts: list[c.Distinct]) -> dict[int, set[int]]:
+    def _taken_values(self, distincts: list[Distinct]) -> dict[int, set[int]]:
         """For each open variable, the values that a given in one of its distincts rules out."""
         domains = self._domains
         taken: dict[int, set[int]] = {}
@@ -65,7 +67,7 @@ class Encoding:
             self.integers.append(Listed(self.circuit, values))
         return True
 
-    def _add_all(self, constraints: list[c.Constraint]) -> None:
+    def _add_all(self, constraints: list[Constraint]) -> None:
         for constraint in constraints:
             self._deadline.check()
             if not self._add_directly(constraint):
@@ -73,13 +75,13 @@ class Encoding:
                 self._add_new_variables()
                 self._add_all(parts)
 
-    def _add_directly(self, constraint: c.Constraint) -> bool:
+    def _add_directly(self, constraint: Constraint) -> bool:
         circuit = self.circuit
         scope = [self.integers[variable] for variable in constraint.scope]
         listed = [integer for integer in scope if isinstance(integer, Listed)]
         is_listed = len(listed) == len(scope)
         match constraint:
-            case c.Clause():
+            case Clause():
                 circuit.clause(
                     [
                         on
@@ -87,30 +89,30 @@ class Encoding:
                         for on in self.integers[v].one_of(allowed)
                     ]
                 )
-            case c.Linear() if is_listed and len(scope) == 2 and _is_small(listed):
+            case Linear() if is_listed and len(scope) == 2 and _is_small(listed):
                 a, b = constraint.weights
                 self._pair(listed[0], listed[1], lambda x, y: constraint.accepts(a * x + b * y))
-            case c.Linear():
+            case Linear():
                 circuit.clause([self._holds(constraint)])
-            case c.Reified():
+            case Reified():
                 holds = self._holds(constraint.linear)
                 circuit.clause([-holds, *scope[-1].one_of(d.TRUE)])
                 circuit.clause([holds, *scope[-1].one_of(d.FALSE)])
-            case c.Product():
+            case Product():
                 circuit.clause([product_literal(circuit, *scope)])
-            case c.Distinct() if is_listed:
+            case Distinct() if is_listed:
                 self._distinct(listed, constraint.offsets)
-            case c.Table() if is_listed and len(scope) == 2 and _is_small(listed):
+            case Table() if is_listed and len(scope) == 2 and _is_small(listed):
                 self._pair(listed[0], listed[1], lambda x, y: (x, y) in constraint.rows)
-            case c.Table() if is_listed and _is_small(listed[:-1]):
+            case Table() if is_listed and _is_small(listed[:-1]):
                 self._table(listed, constraint.rows)
-            case c.Extremum() if is_listed:
+            case Extremum() if is_listed:
                 self._extremum(listed[:-1], listed[-1], 1 if constraint.is_max else -1)
             case _:
                 return False
         return True
 
-    def _holds(self, linear: c.Linear) -> int:
+    def _holds(self, linear: Linear) -> int:
         terms = [
             (weight, self.integers[v])
             for weight, v in zip(linear.weights, linear.scope, strict=True)

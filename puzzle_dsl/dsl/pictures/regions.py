@@ -8,8 +8,8 @@ from typing import Final, final
 from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.pictures.frame import uneven_row
 from puzzle_dsl.dsl.pictures.scan import Piece
-from puzzle_dsl.dsl.split import Picture
-from puzzle_dsl.dsl.text import UNREADABLE, describe_character
+from puzzle_dsl.dsl.syntax.split import Picture
+from puzzle_dsl.dsl.syntax.text import UNREADABLE, describe_character
 from puzzle_dsl.model.grid import Position
 from puzzle_dsl.model.place import Place
 

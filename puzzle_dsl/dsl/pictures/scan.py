@@ -7,7 +7,7 @@ from typing import Final, final
 
 from puzzle_dsl.dsl.advice import advice_for_mark
 from puzzle_dsl.dsl.fault import Fault, quoted
-from puzzle_dsl.dsl.text import UNREADABLE, describe_character
+from puzzle_dsl.dsl.syntax.text import UNREADABLE, describe_character
 from puzzle_dsl.model import limits
 from puzzle_dsl.model.place import Place
 

@@ -5,23 +5,9 @@ from __future__ import annotations
 import importlib
 from types import ModuleType
 
-Part = tuple[int, str]  # the number of its first line, and its text
+from puzzle_dsl.formats.format_names import READERS
 
-# By the name that --format takes: the module, and what the format is called in a message.
-READERS = {
-    "line": ("line", "Sudoku on one line"),
-    "grid": ("grid", "Sudoku in rows"),
-    "array": ("array", "Sudoku as an array"),
-    "json": ("json_data", "Sudoku as JSON"),
-    "opensudoku": ("opensudoku", "OpenSudoku's XML"),
-    "sumocue": ("sumocue", "SumoCue's strings"),
-    "fpuzzles": ("fpuzzles", "f-puzzles"),
-    "iss": ("iss", "Interactive Sudoku Solver"),
-    "tatham": ("tatham", "Simon Tatham's games"),
-    "non": ("non", "a nonogram as .non"),
-    "wroclaw": ("wroclaw", "the Wrocław course's files"),
-}
-INPUT_FORMATS = ("puz", *READERS)
+Part = tuple[int, str]  # the number of its first line, and its text
 
 
 def reader(name: str) -> ModuleType:

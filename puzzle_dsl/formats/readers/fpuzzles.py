@@ -12,7 +12,7 @@ from puzzle_dsl.formats.draft import Draft
 from puzzle_dsl.formats.prose import unapplied_rule
 from puzzle_dsl.formats.readers import Part
 from puzzle_dsl.formats.readers.documents import parse_json, whole
-from puzzle_dsl.formats.readers.fpuzzles_rules import DIGITAL_ROOT, Translation
+from puzzle_dsl.formats.readers.fpuzzles_rules import DIGITAL_ROOT, FPuzzlesRules
 from puzzle_dsl.formats.readers.lz_string import unpack
 from puzzle_dsl.formats.readers.variants import Variant, usual_boxes
 from puzzle_dsl.model import limits
@@ -70,7 +70,7 @@ def draft(text: str) -> Draft:
         raise Fault("this is no f-puzzles puzzle: it has no grid of cells")
     variant = _grid(data)
     data = _without_metadata(data)
-    translation = Translation(variant)
+    translation = FPuzzlesRules(variant)
     for key, value in data.items():
         if key not in _NO_RULES and value not in (None, False, [], ""):
             translation.add(key, value)

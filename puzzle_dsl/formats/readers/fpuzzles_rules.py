@@ -49,7 +49,7 @@ _WITH_VALUE = {"whispers", "lockout", "killercage", "littlekillersum", "xv", *_M
 _HEADINGS = {"DL": "down-left", "DR": "down-right", "UL": "up-left", "UR": "up-right"}
 
 
-class Translation:
+class FPuzzlesRules:
     def __init__(self, variant: Variant) -> None:
         self.variant = variant
         self.negatives: set[str] = set()

@@ -11,7 +11,7 @@ from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.formats.draft import Draft
 from puzzle_dsl.formats.readers import Part
 from puzzle_dsl.formats.readers.documents import whole
-from puzzle_dsl.formats.readers.iss_rules import Translation
+from puzzle_dsl.formats.readers.iss_rules import IssRules
 from puzzle_dsl.formats.signs import ONE_A_LINE, has_content
 from puzzle_dsl.model.place import Place
 
@@ -64,10 +64,8 @@ def draft(text: str) -> Draft:
         constraints.append(
             (kind or "Given", arguments, Place(None, line, 1 if is_link else column))
         )
-    translation = Translation()
-    for kind, arguments, place in sorted(
-        constraints, key=lambda each: Translation.turn_of(each[0])
-    ):
+    translation = IssRules()
+    for kind, arguments, place in sorted(constraints, key=lambda each: IssRules.turn_of(each[0])):
         try:
             translation.add(kind, arguments, place)
         except (KeyError, ValueError, IndexError):

@@ -42,7 +42,7 @@ _NEED_VALUES_FROM_1 = ("Indexing", "Entropic", *_FROM_BOTH_ENDS)
 _USUAL_WHISPER = "5"
 
 
-class Translation:
+class IssRules:
     def __init__(self) -> None:
         self.variant = Variant(9)
         self.values = range(1, 10)
@@ -267,19 +267,19 @@ class Translation:
 
 
 _OWN_WAYS = {
-    "Given": Translation._givens,
-    "Cage": Translation._cage,
-    "Sum": Translation._sum,
-    "PillArrow": Translation._pill_arrow,
-    "LittleKiller": Translation._little_killer,
-    "Sandwich": Translation._sandwich,
-    "Diagonal": Translation._diagonal,
-    "GreaterThan": Translation._greater_than,
-    "Quad": Translation._quadruple,
-    "Indexing": Translation._indexing,
-    "RegionSumLine": Translation._region_sum,
-    "AllDifferent": Translation._all_different,
-    "CountDistinct": Translation._count_distinct,
-    "DisjointSets": Translation._disjoint_sets,
-    "Windoku": Translation._windoku,
+    "Given": IssRules._givens,
+    "Cage": IssRules._cage,
+    "Sum": IssRules._sum,
+    "PillArrow": IssRules._pill_arrow,
+    "LittleKiller": IssRules._little_killer,
+    "Sandwich": IssRules._sandwich,
+    "Diagonal": IssRules._diagonal,
+    "GreaterThan": IssRules._greater_than,
+    "Quad": IssRules._quadruple,
+    "Indexing": IssRules._indexing,
+    "RegionSumLine": IssRules._region_sum,
+    "AllDifferent": IssRules._all_different,
+    "CountDistinct": IssRules._count_distinct,
+    "DisjointSets": IssRules._disjoint_sets,
+    "Windoku": IssRules._windoku,
 }

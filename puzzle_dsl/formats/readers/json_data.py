@@ -11,9 +11,10 @@ from typing import Any
 from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.formats.draft import Draft
 from puzzle_dsl.formats.prose import variant_in_titles
-from puzzle_dsl.formats.readers import Part, array, fpuzzles, grid, line
+from puzzle_dsl.formats.readers import Part, fpuzzles
 from puzzle_dsl.formats.readers.documents import parse_json, whole
-from puzzle_dsl.formats.readers.rows import Cell
+from puzzle_dsl.formats.readers.sudoku import array, grid, line
+from puzzle_dsl.formats.readers.sudoku.rows import Cell
 from puzzle_dsl.formats.unknown import UnknownFormat
 
 _KEYS = ("puzzle", "puzzles", "quiz", "quizzes", "grid", "board", "sudoku")

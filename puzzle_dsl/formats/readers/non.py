@@ -7,13 +7,14 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
-from puzzle_dsl.dsl.fault import Fault, plural, quoted
+from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.formats.draft import Draft, nonogram_draft
 from puzzle_dsl.formats.readers import Part
 from puzzle_dsl.formats.readers.documents import whole
 from puzzle_dsl.formats.signs import NONOGRAM_CLUES, NONOGRAM_SIDE
 from puzzle_dsl.model import limits
 from puzzle_dsl.model.place import Place
+from puzzle_dsl.model.words import plural
 
 _BLOCK = re.compile(r"([0-9]{1,4})([A-Za-z]?)")
 _CREDIT = re.compile(r'\s*(title|by|copyright|license)\s+"?(.*?)"?\s*')

@@ -9,7 +9,7 @@ import re
 from collections.abc import Iterable, Iterator
 from urllib.parse import unquote
 
-from puzzle_dsl.dsl.fault import Fault, plural
+from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.formats.draft import Draft, box_for, edge_between, nonogram_draft
 from puzzle_dsl.formats.readers import Part
 from puzzle_dsl.formats.readers.documents import whole
@@ -17,6 +17,7 @@ from puzzle_dsl.formats.unknown import UnknownFormat
 from puzzle_dsl.model import limits
 from puzzle_dsl.model.grid import SIDES, Position
 from puzzle_dsl.model.place import Place
+from puzzle_dsl.model.words import plural
 
 _ID = re.compile(r"(?:\S*\.html#)?([0-9]{1,3})(?:x([0-9]{1,3}))?([a-z0-9]*):(\S+)")
 _LIKE_AN_ID = re.compile(r"[0-9a-z](:|%3A|#)[^ ]|^[\s\"]*[0-9][0-9a-z]*\s*:")  # even a damaged one

@@ -5,14 +5,15 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 
-from puzzle_dsl.dsl.fault import Fault, plural, quoted
+from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.formats.draft import Draft, are_neighbours, edge_between
 from puzzle_dsl.formats.readers import Part
 from puzzle_dsl.formats.readers.documents import whole
-from puzzle_dsl.formats.readers.rows import Cell
+from puzzle_dsl.formats.readers.sudoku.rows import Cell
 from puzzle_dsl.model import limits
 from puzzle_dsl.model.grid import Position, cell_name
 from puzzle_dsl.model.place import Place
+from puzzle_dsl.model.words import plural
 
 _SIDES = {"G": "top", "D": "bottom", "L": "left", "P": "right"}
 _FIELD = re.compile(r"[^\s;,\"]+")

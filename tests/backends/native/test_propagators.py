@@ -6,13 +6,17 @@ import random
 import pytest
 
 from puzzle_dsl.backends.native.engine import Engine
-from puzzle_dsl.backends.native.propagator import Explanation
+from puzzle_dsl.backends.native.propagator import Reason
 from puzzle_dsl.backends.native.store import BY_PROPAGATOR, CHOICE
-from puzzle_dsl.model import constraints as c
+from puzzle_dsl.model.clues import Given
+from puzzle_dsl.model.constraints import Clause, Linear, Product, Reified
 from puzzle_dsl.model.deadline import NEVER
+from puzzle_dsl.model.dfa import Dfa
 from puzzle_dsl.model.domain import BOOLEAN, domain_of, interval
-from puzzle_dsl.model.machine import Machine
-from puzzle_dsl.model.model import Given
+from puzzle_dsl.model.globals.automaton import Automaton
+from puzzle_dsl.model.globals.distinct import Distinct
+from puzzle_dsl.model.globals.table import Table
+from puzzle_dsl.model.globals.visible import Visible
 
 
 def small(rng, count, low=-3, high=4):
@@ -32,7 +36,7 @@ def mixed(rng, count):
 
 def linear_over(rng, domains, relation):
     weights = [rng.choice([-30, -3, -2, -1, 1, 1, 2, 5]) for _ in domains]
-    return c.Linear(weights, list(range(len(domains))), relation, rng.randint(-6, 6))
+    return Linear(weights, list(range(len(domains))), relation, rng.randint(-6, 6))
 
 
 def inequality(rng):
@@ -42,7 +46,7 @@ def inequality(rng):
 
 def comparison(rng):
     domains = [interval(low, low + rng.randint(1, 4)) for low in rng.choices([-4, 0, 1, 3], k=2)]
-    return domains, [c.Linear(rng.choice([[1, -1], [-1, 1]]), [0, 1], "<=", rng.randint(-3, 2))]
+    return domains, [Linear(rng.choice([[1, -1], [-1, 1]]), [0, 1], "<=", rng.randint(-3, 2))]
 
 
 def disequality(rng):
@@ -53,13 +57,13 @@ def disequality(rng):
 def reified(rng):
     domains = mixed(rng, rng.randint(2, 3))
     linear = linear_over(rng, domains, rng.choice(["<=", "==", "!="]))
-    return [*domains, BOOLEAN], [c.Reified(len(domains), linear)]
+    return [*domains, BOOLEAN], [Reified(len(domains), linear)]
 
 
 def table_of_width(rng, width):
     domains = small(rng, width)
     rows = [row for row in itertools.product(*[d.values() for d in domains]) if rng.random() < 0.5]
-    return domains, [c.Table(list(range(width)), frozenset(rows))]
+    return domains, [Table(list(range(width)), frozenset(rows))]
 
 
 def pair(rng):
@@ -73,48 +77,48 @@ def table(rng):
 def product(rng):
     domains = mixed(rng, 3)
     rng.shuffle(domains)
-    return domains, [c.Product(0, rng.choice([0, 1, 1]), 2)]
+    return domains, [Product(0, rng.choice([0, 1, 1]), 2)]
 
 
 def permutation(rng):
     size = rng.randint(3, 5)
-    return [interval(1, size)] * size, [c.Distinct(list(range(size)))]
+    return [interval(1, size)] * size, [Distinct(list(range(size)))]
 
 
 def distinct(rng):
     domains = mixed(rng, rng.randint(3, 5))
     offsets = [rng.choice([0, 0, 1, -2]) for _ in domains]
-    return domains, [c.Distinct(list(range(len(domains))), offsets)]
+    return domains, [Distinct(list(range(len(domains))), offsets)]
 
 
 def visible(rng):
     size = rng.randint(2, 4)
-    return [*small(rng, size, 0, 5), interval(0, size)], [c.Visible(list(range(size)), size)]
+    return [*small(rng, size, 0, 5), interval(0, size)], [Visible(list(range(size)), size)]
 
 
 def visible_in_permutation(rng):
     domains, constraints = permutation(rng)
     size = len(domains)
-    return [*domains, interval(0, size)], [*constraints, c.Visible(list(range(size)), size)]
+    return [*domains, interval(0, size)], [*constraints, Visible(list(range(size)), size)]
 
 
 def clause(rng):
     domains = mixed(rng, 3)
     return domains, [
-        c.Clause([(v, domain_of(rng.sample(d.values(), 1))) for v, d in enumerate(domains)])
+        Clause([(v, domain_of(rng.sample(d.values(), 1))) for v, d in enumerate(domains)])
     ]
 
 
 def cage(rng):
     size = rng.randint(3, 4)
     cells, total = list(range(size)), sum(rng.sample(range(1, 8), size))
-    return [interval(1, 7)] * size, [c.Distinct(cells), c.Linear([1] * size, cells, "==", total)]
+    return [interval(1, 7)] * size, [Distinct(cells), Linear([1] * size, cells, "==", total)]
 
 
 def ones(rng):
     size, sign = rng.randint(4, 7), rng.choice([1, -1])
     bound = sign * rng.randint(1, size - 1)
-    linear = c.Linear([sign] * size, list(range(size)), rng.choice(["<=", "=="]), bound)
+    linear = Linear([sign] * size, list(range(size)), rng.choice(["<=", "=="]), bound)
     return [BOOLEAN] * size, [linear]
 
 
@@ -124,8 +128,8 @@ def automaton(rng):
         [(domain_of([value]), rng.choice(states)) for value in range(3) if rng.random() < 0.8]
         for _ in states
     ]
-    machine = Machine(moves, [rng.random() < 0.5 for _ in states])
-    return [interval(0, 2)] * size, [c.Automaton(list(range(size)), machine)]
+    dfa = Dfa(moves, [rng.random() < 0.5 for _ in states])
+    return [interval(0, 2)] * size, [Automaton(list(range(size)), dfa)]
 
 
 class Bench:
@@ -188,7 +192,7 @@ class Bench:
                     )
 
     def check_explanation(self, reason, position, word, lost):
-        store, out = self.store, Explanation()
+        store, out = self.store, Reason()
         self.network.explain(reason, position, word, lost, out)
         literals = [(out.words[i], out.masks[i]) for i in range(out.size)]
         store.rewind(position, word, lost)
@@ -212,7 +216,7 @@ class Bench:
         (pair, "Pair", True),
         (table, "TableFilter", True),
         (product, "Multiply", False),
-        (permutation, "Somewhere", False),
+        (permutation, "HiddenSingle", False),
         (permutation, "Matching", True),
         (distinct, "Exclude", False),
         (distinct, "Matching", True),

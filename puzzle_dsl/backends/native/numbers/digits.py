@@ -17,7 +17,7 @@ from puzzle_dsl.backends.native.bits import (
     lowest_index,
 )
 from puzzle_dsl.backends.native.numbers.number import Number
-from puzzle_dsl.backends.native.propagator import Explanation
+from puzzle_dsl.backends.native.propagator import Reason
 from puzzle_dsl.backends.native.store import NO_WORD, Store
 
 _DIGIT_BITS: Final = 5
@@ -117,7 +117,7 @@ class DigitsNumber(Number):
             return store.fail(reason)
         return store.restrict(open_word, ~open_digit, reason)
 
-    def cite_at_least(self, store: Store, value: i64, out: Explanation) -> None:
+    def cite_at_least(self, store: Store, value: i64, out: Reason) -> None:
         slack = self.lower(store) - value
         shift = self.top_shift
         for word in self.words:
@@ -127,7 +127,7 @@ class DigitsNumber(Number):
             slack -= spared << shift
             shift -= _DIGIT_BITS
 
-    def cite_at_most(self, store: Store, value: i64, out: Explanation) -> None:
+    def cite_at_most(self, store: Store, value: i64, out: Reason) -> None:
         slack = value - self.upper(store)
         shift = self.top_shift
         for word in self.words:

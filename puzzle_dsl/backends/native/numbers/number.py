@@ -2,7 +2,7 @@
 
 from mypy_extensions import i64
 
-from puzzle_dsl.backends.native.propagator import Explanation
+from puzzle_dsl.backends.native.propagator import Reason
 from puzzle_dsl.backends.native.store import Store
 
 
@@ -45,13 +45,13 @@ class Number:
     def exclude(self, store: Store, value: i64, reason: i64) -> bool:
         raise NotImplementedError
 
-    def cite_at_least(self, store: Store, value: i64, out: Explanation) -> None:
+    def cite_at_least(self, store: Store, value: i64, out: Reason) -> None:
         """Cite the removals by which the number is at least this value."""
         raise NotImplementedError
 
-    def cite_at_most(self, store: Store, value: i64, out: Explanation) -> None:
+    def cite_at_most(self, store: Store, value: i64, out: Reason) -> None:
         raise NotImplementedError
 
-    def cite_bounds(self, store: Store, out: Explanation) -> None:
+    def cite_bounds(self, store: Store, out: Reason) -> None:
         self.cite_at_least(store, self.lower(store), out)
         self.cite_at_most(store, self.upper(store), out)

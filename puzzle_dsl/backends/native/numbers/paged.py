@@ -11,7 +11,7 @@ from mypy_extensions import i64
 from puzzle_dsl.backends.native.bits import count_bits, highest_index, lowest_index
 from puzzle_dsl.backends.native.numbers.number import Number
 from puzzle_dsl.backends.native.numbers.small import SmallNumber
-from puzzle_dsl.backends.native.propagator import Explanation
+from puzzle_dsl.backends.native.propagator import Reason
 from puzzle_dsl.backends.native.store import Store
 
 PAGE_VALUES: Final = 61
@@ -84,7 +84,7 @@ class PagedNumber(Number):
                 return page.exclude(store, value, reason)
         return True
 
-    def cite_at_least(self, store: Store, value: i64, out: Explanation) -> None:
+    def cite_at_least(self, store: Store, value: i64, out: Reason) -> None:
         home = self.home(store)
         if home is not None:
             out.cite(home.word, ELSEWHERE | home.layout.below(value))
@@ -92,7 +92,7 @@ class PagedNumber(Number):
         for page in self.pages:
             out.cite(page.word, page.layout.below(value))
 
-    def cite_at_most(self, store: Store, value: i64, out: Explanation) -> None:
+    def cite_at_most(self, store: Store, value: i64, out: Reason) -> None:
         home = self.home(store)
         if home is not None:
             out.cite(home.word, ELSEWHERE | home.layout.above(value))

@@ -15,7 +15,7 @@ from puzzle_dsl.backends.native.bits import (
     lowest_index,
 )
 from puzzle_dsl.backends.native.numbers.number import Number
-from puzzle_dsl.backends.native.propagator import Explanation
+from puzzle_dsl.backends.native.propagator import Reason
 from puzzle_dsl.backends.native.store import Store
 from puzzle_dsl.model.domain import Domain
 
@@ -104,8 +104,8 @@ class SmallNumber(Number):
     def exclude(self, store: Store, value: i64, reason: i64) -> bool:
         return store.restrict(self.word, ~self.layout.bit_of(value), reason)
 
-    def cite_at_least(self, store: Store, value: i64, out: Explanation) -> None:
+    def cite_at_least(self, store: Store, value: i64, out: Reason) -> None:
         out.cite(self.word, self.layout.below(value))
 
-    def cite_at_most(self, store: Store, value: i64, out: Explanation) -> None:
+    def cite_at_most(self, store: Store, value: i64, out: Reason) -> None:
         out.cite(self.word, ALL_BITS & ~self.layout.below(value + 1))

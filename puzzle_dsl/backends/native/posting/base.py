@@ -1,4 +1,4 @@
-"""What all posting shares: the variables, and the switch of the constraints in hand."""
+"""What all posting shares: the variables, and the selector of the constraints in hand."""
 
 from typing import Final
 
@@ -9,17 +9,15 @@ from puzzle_dsl.backends.native.encoding import Encoding, WordLiteral
 from puzzle_dsl.backends.native.numbers.number import Number
 from puzzle_dsl.backends.native.numbers.small import NATURAL, SmallNumber
 from puzzle_dsl.backends.native.propagator import Propagator
+from puzzle_dsl.backends.native.propagators.conditional import Conditional
 from puzzle_dsl.backends.native.propagators.count import IS_0
 from puzzle_dsl.backends.native.propagators.pair import Relation
-from puzzle_dsl.backends.native.propagators.switched import Switched
 from puzzle_dsl.backends.native.propagators.table import Rows
 from puzzle_dsl.backends.native.store import NO_WORD
-from puzzle_dsl.model.constraints import (
-    Clause,
-    Distinct,
-)
+from puzzle_dsl.model.constraints import Clause
 from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.domain import Domain
+from puzzle_dsl.model.globals.distinct import Distinct
 
 
 class BasePoster:
@@ -36,8 +34,8 @@ class BasePoster:
         self._relations: Final[dict[object, Relation]] = {}
         self._rows: Final[dict[object, Rows]] = {}
         self._distincts_of: Final[dict[int, list[Distinct]]] = {}
-        self._switch: i64 = NO_WORD  # of the constraints in hand, if they have one
-        self._switched_distincts: list[Distinct] = []  # among those
+        self._selector: i64 = NO_WORD  # of the constraints in hand, if they have one
+        self._conditional_distincts: list[Distinct] = []  # among those
         self._add_new_variables()
 
     def _add_new_variables(self) -> None:
@@ -51,12 +49,12 @@ class BasePoster:
             self._deadline.check()
 
     def _add(self, propagator: Propagator) -> None:
-        is_switched = self._switch != NO_WORD
-        own = Switched(propagator, self._switch) if is_switched else propagator
+        is_conditional = self._selector != NO_WORD
+        own = Conditional(propagator, self._selector) if is_conditional else propagator
         self.encoding.propagators.append(own)
 
     def _clause(self, literals: list[WordLiteral]) -> None:
-        unless_off = [] if self._switch == NO_WORD else [(int(self._switch), IS_0)]
+        unless_off = [] if self._selector == NO_WORD else [(int(self._selector), IS_0)]
         self.encoding.add_clause(literals + unless_off)
 
     def _any_of(self, clause: Clause) -> None:

@@ -9,16 +9,14 @@ from puzzle_dsl.backends.native.numbers.number import Number
 from puzzle_dsl.backends.native.numbers.paged import PagedNumber
 from puzzle_dsl.backends.native.numbers.small import SmallNumber
 from puzzle_dsl.backends.native.posting.base import BasePoster, words_of
-from puzzle_dsl.backends.native.propagators.apart import Apart
+from puzzle_dsl.backends.native.propagators.distinct_values import DistinctValues
 from puzzle_dsl.backends.native.propagators.exclude import Exclude
+from puzzle_dsl.backends.native.propagators.hidden_single import HiddenSingle
 from puzzle_dsl.backends.native.propagators.matching import Matching
-from puzzle_dsl.backends.native.propagators.somewhere import Somewhere
 from puzzle_dsl.backends.native.store import NO_WORD
-from puzzle_dsl.model.constraints import (
-    Clause,
-    Distinct,
-)
+from puzzle_dsl.model.constraints import Clause
 from puzzle_dsl.model.domain import Domain, only, union_of
+from puzzle_dsl.model.globals.distinct import Distinct
 
 # Matching recurses once a member, and the uncompiled engine has Python's stack.
 _MOST_MATCHED: Final = 400
@@ -28,23 +26,23 @@ class DistinctPoster(BasePoster):
     def differ(self, variables: list[int]) -> bool:
         """Whether one distinct holds all of the variables."""
         wanted = set(variables)
-        known = self._distincts_of.get(variables[0], []) + self._switched_distincts
+        known = self._distincts_of.get(variables[0], []) + self._conditional_distincts
         return any(wanted.issubset(distinct.scope) for distinct in known)
 
     def _note(self, distinct: Distinct) -> None:
-        if self._switch != NO_WORD:
-            self._switched_distincts += [distinct] if distinct.is_plain else []
+        if self._selector != NO_WORD:
+            self._conditional_distincts += [distinct] if distinct.is_plain else []
             return
         self.distincts.append(distinct)
         if distinct.is_plain and not self.is_plain:
             for variable in distinct.scope:
                 self._distincts_of.setdefault(variable, []).append(distinct)
 
-    def _keep_apart(self, words: list[int]) -> None:
-        if self._switch == NO_WORD:
+    def _keep_distinct(self, words: list[int]) -> None:
+        if self._selector == NO_WORD:
             self.encoding.peer_groups.append(vec[i64](words))
         else:
-            self._add(Apart(words))
+            self._add(DistinctValues(words))
 
     def _distinct(self, distinct: Distinct) -> None:
         scope = distinct.scope
@@ -59,7 +57,7 @@ class DistinctPoster(BasePoster):
             len(own) > 0 and own[0].layout is pages[0][0].layout for own in pages
         )
         if is_aligned and len(pages[0]) == 1:
-            self._keep_apart(words_of([own[0] for own in pages]))
+            self._keep_distinct(words_of([own[0] for own in pages]))
         else:
             offsets = vec[i64](distinct.offsets)
             for member in range(len(scope)):
@@ -69,7 +67,7 @@ class DistinctPoster(BasePoster):
         if is_aligned:
             for index, page in enumerate(pages[0]):
                 words = [int(own[index].word) for own in pages]
-                self._add(Somewhere(words, page.layout.mask_of(values)))
+                self._add(HiddenSingle(words, page.layout.mask_of(values)))
         elif len(scope) <= _MOST_MATCHED and all(pages):
             for value in values.values():
                 places = [(v, only(value - distinct.offsets[i])) for i, v in enumerate(scope)]

@@ -13,19 +13,12 @@ from puzzle_dsl.backends.native.propagators.product import Multiply
 from puzzle_dsl.backends.native.propagators.table import Rows, TableFilter
 from puzzle_dsl.backends.native.propagators.visible import VisibleCount
 from puzzle_dsl.backends.native.store import NO_WORD
-from puzzle_dsl.model.constraints import (
-    Automaton,
-    Clause,
-    Constraint,
-    Distinct,
-    Linear,
-    Product,
-    Reified,
-    Table,
-    Visible,
-)
-from puzzle_dsl.model.decompose import decompose
+from puzzle_dsl.model.constraints import Clause, Constraint, Linear, Product, Reified, decompose
 from puzzle_dsl.model.domain import BOOLEAN, FALSE, TRUE, only
+from puzzle_dsl.model.globals.automaton import Automaton
+from puzzle_dsl.model.globals.distinct import Distinct
+from puzzle_dsl.model.globals.table import Table
+from puzzle_dsl.model.globals.visible import Visible
 
 
 @final
@@ -36,18 +29,18 @@ class Poster(SumPoster):
         for clique in [] if self.is_plain else cliques(self._differing):
             self._distinct(Distinct(clique))
 
-    def post_switched(self, constraints: list[Constraint]) -> int:
+    def post_conditional(self, constraints: list[Constraint]) -> int:
         """They hold only while the word that is returned is 1."""
-        switch = len(self.domains)
+        selector = len(self.domains)
         self.domains.append(BOOLEAN)
         self._add_new_variables()
-        word = self.encoding.numbers[switch].words[0]
-        self._switch = word
+        word = self.encoding.numbers[selector].words[0]
+        self._selector = word
         self.post_all(constraints)
-        self._switch, self._switched_distincts = NO_WORD, []
+        self._selector, self._conditional_distincts = NO_WORD, []
         # While it is off, the helpers of a decomposition must not float and repeat a solution.
-        for helper in range(switch + 1, len(self.domains)):
-            self._any_of(Clause([(switch, TRUE), (helper, only(self.domains[helper].low))]))
+        for helper in range(selector + 1, len(self.domains)):
+            self._any_of(Clause([(selector, TRUE), (helper, only(self.domains[helper].low))]))
         return word
 
     def post_all(self, constraints: list[Constraint]) -> None:
@@ -120,7 +113,7 @@ class Poster(SumPoster):
         unfixed = [variable for variable in automaton.scope if self.domains[variable].size > 1]
         if not words or len(set(unfixed)) < len(unfixed):
             return False
-        if len(automaton.machine.moves) > WORD_BITS:
+        if len(automaton.dfa.moves) > WORD_BITS:
             return False
-        self._add(Accepted(words, automaton.machine))
+        self._add(Accepted(words, automaton.dfa))
         return True

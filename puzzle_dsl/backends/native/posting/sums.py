@@ -63,8 +63,8 @@ class SumPoster(DistinctPoster):
         weight, other_weight = linear.weights
         is_plain_difference = linear.bound == 0 and weight == -other_weight
         if linear.relation == "!=" and is_plain_difference and first.layout is second.layout:
-            self._keep_apart(words_of(smalls))
-            if self._switch == NO_WORD:
+            self._keep_distinct(words_of(smalls))
+            if self._selector == NO_WORD:
                 self._differing.append((linear.scope[0], linear.scope[1]))
             return True
         is_comparison = linear.relation == "<=" and weight == -other_weight and abs(weight) == 1

@@ -11,16 +11,16 @@ from mypy_extensions import i64
 
 from puzzle_dsl.backends.native.bits import bit, filled
 from puzzle_dsl.backends.native.numbers.small import NATURAL
-from puzzle_dsl.backends.native.propagator import Explanation, Propagator
+from puzzle_dsl.backends.native.propagator import Propagator, Reason
 from puzzle_dsl.backends.native.store import Store
-from puzzle_dsl.model.machine import Machine
+from puzzle_dsl.model.dfa import Dfa
 
 
 @final
 class Accepted(Propagator):
     """The words have the natural layout, and the machine has a bit for each state."""
 
-    def __init__(self, line: list[int], machine: Machine) -> None:
+    def __init__(self, line: list[int], dfa: Dfa) -> None:
         super().__init__(line)
         self.is_costly = True
         self.line: Final = vec[i64](line)
@@ -29,8 +29,8 @@ class Accepted(Propagator):
         self.sources = vec[i64]()  # by kind: the states that have it
         kinds: dict[tuple[int, int], int] = {}
         self.finishing: Final = filled(len(line) + 1, 0)  # by position: states that can end well
-        for state, moves in enumerate(machine.moves):
-            if machine.accepting[state]:
+        for state, moves in enumerate(dfa.moves):
+            if dfa.accepting[state]:
                 self.finishing[len(line)] |= bit(state)
             for allowed, following in moves:
                 kind = (int(NATURAL.mask_of(allowed)), following - state)
@@ -77,7 +77,7 @@ class Accepted(Propagator):
             reached = self._step(reached, store.domain[word])
         return True
 
-    def explain(self, store: Store, out: Explanation) -> None:
+    def explain(self, store: Store, out: Reason) -> None:
         """Cell by cell, give back every removed value that still leads to no good end."""
         self._pass_back(store)
         reached: i64 = 1

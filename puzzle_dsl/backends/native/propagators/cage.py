@@ -6,7 +6,7 @@ from librt.vecs import vec
 from mypy_extensions import i64
 
 from puzzle_dsl.backends.native.bits import ALL_BITS, filled
-from puzzle_dsl.backends.native.propagator import Explanation, Propagator
+from puzzle_dsl.backends.native.propagator import Propagator, Reason
 from puzzle_dsl.backends.native.store import Store
 
 _MOST_TRIALS: Final = 20_000
@@ -114,7 +114,7 @@ class Cage(Propagator):
                 return False
         return True
 
-    def explain(self, store: Store, out: Explanation) -> None:
+    def explain(self, store: Store, out: Reason) -> None:
         """Cell by cell, give back every removed value that no set could use."""
         out.cite(self.guard_word, ALL_BITS & ~self.guard_mask)
         for cell in range(len(self.cells)):

@@ -5,7 +5,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from puzzle_dsl.backends.native.propagator import Explanation, Propagator
+from puzzle_dsl.backends.native.propagator import Propagator, Reason
 from puzzle_dsl.backends.native.store import Store
 
 IS_0: Final = 1
@@ -37,7 +37,7 @@ class CountOnes(Propagator):
                     store.restrict(word, rest, self.reason)
         return True
 
-    def explain(self, store: Store, out: Explanation) -> None:
+    def explain(self, store: Store, out: Reason) -> None:
         ones: i64 = 0
         for word in self.flags:
             ones += i64(store.seen(word) == IS_1)

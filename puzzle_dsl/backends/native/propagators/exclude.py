@@ -6,7 +6,7 @@ from librt.vecs import vec
 from mypy_extensions import i64
 
 from puzzle_dsl.backends.native.numbers.number import Number
-from puzzle_dsl.backends.native.propagator import Explanation, Propagator
+from puzzle_dsl.backends.native.propagator import Propagator, Reason
 from puzzle_dsl.backends.native.store import Store
 
 
@@ -31,7 +31,7 @@ class Exclude(Propagator):
                 return False
         return True
 
-    def explain(self, store: Store, out: Explanation) -> None:
+    def explain(self, store: Store, out: Reason) -> None:
         member = self.members[self.own]
         member.cite_bounds(store, out)
         value = member.lower(store) + self.offsets[self.own]

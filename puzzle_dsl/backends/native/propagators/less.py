@@ -5,7 +5,7 @@ from typing import Final, final
 from mypy_extensions import i64
 
 from puzzle_dsl.backends.native.bits import ALL_BITS, bits_below, highest_index, lowest_index
-from puzzle_dsl.backends.native.propagator import Explanation, Propagator
+from puzzle_dsl.backends.native.propagator import Propagator, Reason
 from puzzle_dsl.backends.native.store import Store
 
 
@@ -26,7 +26,7 @@ class Less(Propagator):
             self.upper, ~bits_below(least), self.reason
         )
 
-    def explain(self, store: Store, out: Explanation) -> None:
+    def explain(self, store: Store, out: Reason) -> None:
         """For any cut: the lower word is below it, or the upper one is the gap above it."""
         if store.supposed_word == self.lower:
             cut = lowest_index(store.supposed)

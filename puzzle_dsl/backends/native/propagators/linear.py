@@ -7,7 +7,7 @@ from mypy_extensions import i64
 
 from puzzle_dsl.backends.native.bits import ALL_BITS, filled
 from puzzle_dsl.backends.native.numbers.number import Number
-from puzzle_dsl.backends.native.propagator import Explanation, Propagator
+from puzzle_dsl.backends.native.propagator import Propagator, Reason
 from puzzle_dsl.backends.native.store import NO_WORD, Store
 
 
@@ -23,7 +23,7 @@ class GuardedSum(Propagator):
         self.guard_mask: Final[i64] = guard[1]
         self.is_costly = len(terms) > 30
 
-    def cite_guard(self, out: Explanation) -> None:
+    def cite_guard(self, out: Reason) -> None:
         out.cite(self.guard_word, ALL_BITS & ~self.guard_mask)
 
 
@@ -62,7 +62,7 @@ class AtMost(GuardedSum):
                 term.at_least(store, least - slack // -weight, self.reason)
         return True
 
-    def explain(self, store: Store, out: Explanation) -> None:
+    def explain(self, store: Store, out: Reason) -> None:
         """Cite each term's bound, but spend what the sum has in excess on citing less."""
         self.cite_guard(out)
         horizon, word, supposed = store.horizon, store.supposed_word, store.supposed

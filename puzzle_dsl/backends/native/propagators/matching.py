@@ -12,7 +12,7 @@ from mypy_extensions import i64
 
 from puzzle_dsl.backends.native.bits import filled, highest_index
 from puzzle_dsl.backends.native.numbers.small import SmallNumber
-from puzzle_dsl.backends.native.propagator import Explanation, Propagator
+from puzzle_dsl.backends.native.propagator import Propagator, Reason
 from puzzle_dsl.backends.native.store import TRUE_WORD, Store
 
 _FREE: Final = -1
@@ -168,7 +168,7 @@ class Matching(Propagator):
                 bits &= bits - 1
             store.restrict(self.page_word[page], ~lost, self.reason)
 
-    def explain(self, store: Store, out: Explanation) -> None:
+    def explain(self, store: Store, out: Reason) -> None:
         """The members reachable from the failing one have one value too few between them."""
         first = self.stuck
         if store.supposed_word != TRUE_WORD:
@@ -204,9 +204,7 @@ class Matching(Propagator):
                 return page, page + 1
         return start, end
 
-    def _cite_outside_hall_set(
-        self, store: Store, member: i64, first: i64, out: Explanation
-    ) -> None:
+    def _cite_outside_hall_set(self, store: Store, member: i64, first: i64, out: Reason) -> None:
         start, end = self._pages_in_play(store, member)
         for page in range(start, end):
             word = self.page_word[page]

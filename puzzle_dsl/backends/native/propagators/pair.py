@@ -6,7 +6,7 @@ from librt.vecs import vec
 from mypy_extensions import i64
 
 from puzzle_dsl.backends.native.bits import WORD_BITS, bit, filled, lowest_index
-from puzzle_dsl.backends.native.propagator import Explanation, Propagator
+from puzzle_dsl.backends.native.propagator import Propagator, Reason
 from puzzle_dsl.backends.native.store import Store
 
 
@@ -46,7 +46,7 @@ class Pair(Propagator):
             self.second, keep_second, self.reason
         )
 
-    def explain(self, store: Store, out: Explanation) -> None:
+    def explain(self, store: Store, out: Reason) -> None:
         if store.supposed_word == self.first:
             _cite_partners(store, self.first, self.forward, self.second, self.backward, out)
         else:
@@ -54,7 +54,7 @@ class Pair(Propagator):
 
 
 def _cite_partners(
-    store: Store, word: i64, outward: vec[i64], other: i64, inward: vec[i64], out: Explanation
+    store: Store, word: i64, outward: vec[i64], other: i64, inward: vec[i64], out: Reason
 ) -> None:
     partners = supported_by(outward, store.seen(word))
     out.cite(other, partners)

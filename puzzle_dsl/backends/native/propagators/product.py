@@ -3,7 +3,7 @@
 from typing import Final, final
 
 from puzzle_dsl.backends.native.numbers.number import Number
-from puzzle_dsl.backends.native.propagator import Explanation, Propagator
+from puzzle_dsl.backends.native.propagator import Propagator, Reason
 from puzzle_dsl.backends.native.store import Store
 
 
@@ -46,7 +46,7 @@ class Multiply(Propagator):
             most >= high or number.at_most(store, most, self.reason)
         )
 
-    def explain(self, store: Store, out: Explanation) -> None:
+    def explain(self, store: Store, out: Reason) -> None:
         for number in (self.left, self.right, self.result):
             number.cite_bounds(store, out)
 

@@ -6,7 +6,7 @@ from librt.vecs import vec
 from mypy_extensions import i64
 
 from puzzle_dsl.backends.native.bits import ALL_BITS, WORD_BITS, bit, filled, lowest_index
-from puzzle_dsl.backends.native.propagator import Explanation, Propagator
+from puzzle_dsl.backends.native.propagator import Propagator, Reason
 from puzzle_dsl.backends.native.store import Store
 
 
@@ -77,7 +77,7 @@ class TableFilter(Propagator):
                 return False
         return True
 
-    def explain(self, store: Store, out: Explanation) -> None:
+    def explain(self, store: Store, out: Reason) -> None:
         """Column by column, give back every removed value that still leaves no row."""
         self._find_live_rows(store)
         width = len(self.columns)

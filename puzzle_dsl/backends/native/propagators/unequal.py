@@ -4,7 +4,7 @@ from typing import Final, final
 
 from mypy_extensions import i64
 
-from puzzle_dsl.backends.native.propagator import Explanation
+from puzzle_dsl.backends.native.propagator import Reason
 from puzzle_dsl.backends.native.propagators.linear import GuardedSum
 from puzzle_dsl.backends.native.store import Store
 
@@ -34,7 +34,7 @@ class Unequal(GuardedSum):
             return True
         return self.terms[unfixed].exclude(store, rest // weight, self.reason)
 
-    def explain(self, store: Store, out: Explanation) -> None:
+    def explain(self, store: Store, out: Reason) -> None:
         self.cite_guard(out)
         for term in self.terms:
             term.cite_bounds(store, out)

@@ -10,7 +10,7 @@ from librt.vecs import vec
 from mypy_extensions import i64
 
 from puzzle_dsl.backends.native.bits import ALL_BITS, bit, bits_below, filled, highest_index
-from puzzle_dsl.backends.native.propagator import Explanation, Propagator
+from puzzle_dsl.backends.native.propagator import Propagator, Reason
 from puzzle_dsl.backends.native.store import Store
 
 
@@ -98,7 +98,7 @@ class VisibleCount(Propagator):
             self._step(position, most, store.domain[word])
         return store.restrict(self.count, self._reached_counts(most), self.reason)
 
-    def explain(self, store: Store, out: Explanation) -> None:
+    def explain(self, store: Store, out: Reason) -> None:
         """Cell by cell, give back every removed height that still leads to no good end."""
         most = self._pass_back(store)
         self._start()

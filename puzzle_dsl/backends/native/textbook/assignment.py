@@ -8,7 +8,8 @@ from puzzle_dsl.backends.native.bits import count_bits, filled
 from puzzle_dsl.backends.native.network import Network
 from puzzle_dsl.backends.native.store import CHOICE
 from puzzle_dsl.backends.native.textbook.graph import Check, Graph
-from puzzle_dsl.model.partial import Bounds, bounds
+from puzzle_dsl.model.partial import bounds
+from puzzle_dsl.model.terms import Bounds
 
 # A longer constraint is only checked until no more than this many of its variables are open.
 _MOST_OPEN_FILTERED: Final = 16

@@ -19,11 +19,13 @@ from puzzle_dsl.model.model import Model
 def consistency_for(
     model: Model, level: str, queue: str | None, deadline: Deadline
 ) -> Iterator[Consistency]:
-    """Borrowed from the shelf of the model's rules, as the default engine is."""
-    shelf, key = model.shelf(), f"{level} {queue}"
-    consistency = shelf.pop(key, None) or Consistency(model, level, queue or "fifo", deadline)
+    """Borrowed from the cache of the model's rules, as the default engine is."""
+    backend_cache, key = model.backend_cache(), f"{level} {queue}"
+    consistency = backend_cache.pop(key, None) or Consistency(
+        model, level, queue or "fifo", deadline
+    )
     yield consistency
-    shelf[key] = consistency
+    backend_cache[key] = consistency
 
 
 def orders_for(consistency: Consistency, options: Options) -> Orders:
@@ -34,7 +36,7 @@ def orders_for(consistency: Consistency, options: Options) -> Orders:
 def search(
     model: Model, options: Options, deadline: Deadline, stats: dict[str, Any]
 ) -> Assignments:
-    during = options.propagation or ("ac3" if options.queue and not options.preprocess else "fc")
+    during = options.level_or("fc")
     before = options.preprocess or during
     stats.update(nodes=0, conflicts=0, backtracks=0, revisions=0)
     with consistency_for(model, during, options.queue, deadline) as consistency:

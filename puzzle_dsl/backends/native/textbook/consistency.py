@@ -10,16 +10,15 @@ from puzzle_dsl.backends.native.textbook.ac3 import ArcQueue
 from puzzle_dsl.backends.native.textbook.assignment import Assignment
 from puzzle_dsl.backends.native.textbook.graph import Check, Graph
 from puzzle_dsl.backends.native.textbook.recorder import Recorder
-from puzzle_dsl.model.constraints import Constraint, Table
+from puzzle_dsl.model.clues import Given
+from puzzle_dsl.model.constraints import Constraint
 from puzzle_dsl.model.deadline import Deadline
-from puzzle_dsl.model.model import Given, Model
-from puzzle_dsl.model.terms import (
-    AllDiffer,
-    CountVisible,
-    Matches,
-    evaluate_everywhere,
-    variables_of,
-)
+from puzzle_dsl.model.globals.automaton import Matches
+from puzzle_dsl.model.globals.distinct import AllDiffer
+from puzzle_dsl.model.globals.table import Table
+from puzzle_dsl.model.globals.visible import CountVisible
+from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.terms import evaluate_everywhere, variables_of
 
 # For GAC, a constraint with no exact propagator is listed as a table, up to these sizes.
 _LARGEST_TABLE: Final = 60_000

@@ -6,7 +6,7 @@ from mypy_extensions import i64
 
 from puzzle_dsl.backends.native.network import Network
 from puzzle_dsl.backends.native.numbers.small import SmallNumber
-from puzzle_dsl.backends.native.propagator import Explanation
+from puzzle_dsl.backends.native.propagator import Reason
 from puzzle_dsl.backends.native.store import BY_CLAUSE, BY_PEER, CHOICE
 from puzzle_dsl.backends.native.textbook.graph import Graph
 
@@ -48,7 +48,7 @@ class Recorder:
         if reason & 3 == BY_PEER:
             words = [int(reason >> 2)]
         elif reason & 3 == BY_CLAUSE:
-            cited = Explanation()
+            cited = Reason()
             self.network.clauses.explain(reason >> 2, cited)
             words = [int(cited.words[at]) for at in range(cited.size)]
         else:

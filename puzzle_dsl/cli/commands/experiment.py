@@ -1,0 +1,138 @@
+"""`experiment` and `random-board`."""
+
+from __future__ import annotations
+
+import json
+import os
+import sys
+from argparse import Namespace
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, ExitStack, closing
+
+from puzzle_dsl.backends.interface import Options
+from puzzle_dsl.cli.files import entries_named
+from puzzle_dsl.cli.outputs import refuse_clashes
+from puzzle_dsl.cli.terminal import Terminal
+from puzzle_dsl.formats.entries import Entry
+from puzzle_dsl.model.errors import PuzzleError, missing_extra
+from puzzle_dsl.runs import status
+from puzzle_dsl.runs.algorithms import options_for
+from puzzle_dsl.runs.batch import run_batch
+from puzzle_dsl.runs.boards import random_board
+from puzzle_dsl.runs.experiment import BOARD_NAME, Journal, Row, Trial, parse_rows, run_trial
+from puzzle_dsl.runs.summary import as_table, plot, summarise
+from puzzle_dsl.runs.task import WorkerLost
+
+
+def print_board(arguments: Namespace, terminal: Terminal) -> None:
+    terminal.write(random_board(arguments.order, arguments.fraction, arguments.seed))
+
+
+class _Recorder:
+    """Rows go to the journal, and the terminal only counts them."""
+
+    def __init__(self, terminal: Terminal, journal: Journal | None) -> None:
+        self.terminal = terminal
+        self.journal = journal
+        self.rows: dict[str, Row] = {} if journal is None else journal.rows
+
+    def warn(self, text: str) -> None:
+        self.terminal.warn(text)
+
+    def uninterrupted(self) -> AbstractContextManager[None]:
+        return self.terminal.uninterrupted()
+
+    def write(self, text: str) -> None:
+        if self.journal is not None:
+            self.journal.add(text)
+        self.rows.update({row["trial"]: row for row in parse_rows(text)})
+
+    def finish(self, text: str, status: int, puzzles: int = 1) -> None:
+        self.write(text)
+        self.terminal.finish("", status, puzzles)
+
+
+def run_experiment(arguments: Namespace, terminal: Terminal) -> None:
+    trials = {trial.key(): trial for trial in _trials(arguments, terminal)}
+    if not trials:
+        raise PuzzleError(
+            "there are no puzzles: name files, or ask for random boards with --orders"
+        )
+    if arguments.plot:
+        _check_plot(arguments.plot)
+    if arguments.plot or arguments.csv:
+        entries = {trial.entry for trial in trials.values() if trial.fraction is None}
+        used = [path for entry in entries for path in entry.used_files()]
+        refuse_clashes([arguments.csv, arguments.plot], [*arguments.files, *used])
+    with ExitStack() as stack:
+        journal = stack.enter_context(closing(Journal(arguments.csv))) if arguments.csv else None
+        recorder = _Recorder(terminal, journal)
+        waiting = [
+            trial
+            for key, trial in trials.items()
+            if recorder.rows.get(key, {"status": "error"})["status"] == "error"
+        ]
+        if len(waiting) < len(trials):
+            terminal.warn(f"resuming: {len(trials) - len(waiting)} of {len(trials)} rows are done")
+        if sys.stderr.isatty():
+            terminal.estimate_total = waiting.__len__
+        try:
+            # One at a time: their times differ widely, and each row is wanted as it comes.
+            run_batch(
+                run_trial,
+                iter(waiting),
+                recorder,
+                arguments.jobs,
+                arguments.scheduler,
+                largest_chunk=1,
+            )
+        except (KeyboardInterrupt, WorkerLost) as stop:
+            cause = terminal.note_stop(stop)
+            terminal.warn(
+                f"{cause}; {'the same command resumes' if journal else '--csv allows resuming'}"
+            )
+    rows = [recorder.rows[key] for key in trials if key in recorder.rows]
+    if rows:
+        summary = summarise(rows)
+        terminal.write(
+            "".join(json.dumps(line) + "\n" for line in summary)
+            if arguments.json
+            else as_table(summary)
+        )
+        if arguments.plot:
+            plot(rows, arguments.plot)
+
+
+def _check_plot(path: str) -> None:
+    """Before the run, which may be long."""
+    try:
+        import matplotlib  # noqa: F401
+    except ImportError as error:
+        raise missing_extra("matplotlib", "plot", error) from None
+    if not path.lower().endswith((".png", ".svg", ".pdf")):
+        raise PuzzleError("a plot's name must end in .png, .svg or .pdf", path)
+    if not os.path.isdir(os.path.dirname(path) or "."):
+        raise PuzzleError("the folder for this plot does not exist", path)
+
+
+def _trials(arguments: Namespace, terminal: Terminal) -> Iterator[Trial]:
+    limit = None if arguments.all else arguments.limit or 1
+    shared = Options(time_limit=arguments.time_limit, limit=limit, seed=arguments.seed)
+    algorithms = {name: options_for(name, shared) for name in arguments.algorithms}
+    for entry, fraction in _puzzles(arguments, terminal):
+        for name, options in algorithms.items():
+            yield Trial(entry, fraction, name, options, dict(arguments.params), arguments.propagate)
+
+
+def _puzzles(arguments: Namespace, terminal: Terminal) -> Iterator[tuple[Entry, float | None]]:
+    for path in arguments.files:
+        try:
+            yield from ((entry, None) for entry in entries_named(path, arguments))
+        except PuzzleError as error:
+            terminal.warn(str(error))
+            terminal.status = status.BAD_INPUT
+    for order in arguments.orders:
+        for fraction in arguments.fractions:
+            for seed in range(arguments.seed, arguments.seed + arguments.boards):
+                name = f"{BOARD_NAME}: order {order} fraction {fraction:g} seed {seed}"
+                yield Entry(name, "", 1, 1, random_board(order, fraction, seed)), fraction

@@ -1,0 +1,84 @@
+"""`generate`."""
+
+from __future__ import annotations
+
+import json
+from argparse import Namespace
+
+from puzzle_dsl.analysis.generate import NewPuzzle, NoSolution, Setter, seed_or_any
+from puzzle_dsl.backends.interface import Options
+from puzzle_dsl.backends.run import Run
+from puzzle_dsl.cli.outputs import refuse_clashes, write_file
+from puzzle_dsl.cli.terminal import Terminal
+from puzzle_dsl.formats.entries import Entry
+from puzzle_dsl.formats.writers.svg import sheet
+from puzzle_dsl.model.errors import GaveUp, PuzzleError
+from puzzle_dsl.runs import status
+
+
+def run_generate(arguments: Namespace, terminal: Terminal) -> None:
+    if [arguments.svg, arguments.answers, "-" * arguments.json].count("-") > 1:
+        raise PuzzleError("only one thing can go to standard output")
+    seed = seed_or_any(arguments.seed)
+    options = Options(seed=seed, time_limit=arguments.time_limit)
+    setter = Setter(
+        arguments.rules,
+        arguments.size,
+        dict(arguments.params),
+        arguments.difficulty,
+        arguments.symmetry,
+        options,
+    )
+    refuse_clashes([arguments.svg, arguments.answers], setter.template.files)
+    made: list[NewPuzzle] = []
+
+    def show(puzzle: NewPuzzle) -> None:
+        made.append(puzzle)
+        text = "---\n" * (len(made) > 1) + puzzle.text
+        if arguments.json:
+            fields = {"name": arguments.rules, "index": len(made), "seed": seed, **vars(puzzle)}
+            text = (
+                json.dumps({"status": "solved" if puzzle.complete else "unknown", **fields}) + "\n"
+            )
+        is_quiet = "-" in (arguments.svg, arguments.answers)
+        terminal.finish(
+            "" if is_quiet else text, status.ANSWERED if puzzle.complete else status.UNANSWERED
+        )
+        if not puzzle.complete:
+            terminal.warn(
+                f"puzzle {len(made)} is partial: it has one solution, but may have clues to spare"
+            )
+
+    try:
+        for puzzle in setter.puzzles(arguments.number):
+            show(puzzle)
+    except (GaveUp, NoSolution) as stop:
+        is_proved = isinstance(stop, NoSolution)
+        message = stop.message if isinstance(stop, NoSolution) else str(stop)
+        terminal.warn(message)
+        result = {"name": arguments.rules, "index": len(made) + 1, "message": message}
+        line = json.dumps({"status": "unsatisfiable" if is_proved else "unknown", **result}) + "\n"
+        terminal.finish(line * arguments.json, status.REFUTED if is_proved else status.UNANSWERED)
+    except KeyboardInterrupt:
+        if unfinished := setter.unfinished():
+            show(unfinished)
+        else:
+            terminal.warn(f"interrupted before puzzle {len(made) + 1} was found")
+        raise
+    finally:
+        for path, with_answers in ((arguments.svg, False), (arguments.answers, True)):
+            if path and made:
+                drawing = _sheet(made, with_answers)
+                if path == "-":
+                    terminal.write(drawing)
+                else:
+                    write_file(path, drawing)
+
+
+def _sheet(made: list[NewPuzzle], with_answers: bool) -> str:
+    items = []
+    for number, new in enumerate(made, 1):
+        model = Entry("", "", number, 1, new.text).compile({})
+        values = next(Run(model, Options(limit=1)).assignments()) if with_answers else None
+        items.append((model, values, f"No. {number}, {new.grade or 'not graded'}"))
+    return sheet(items)

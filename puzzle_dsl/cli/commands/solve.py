@@ -1,0 +1,158 @@
+"""`solve` and `count`."""
+
+from __future__ import annotations
+
+import sys
+from argparse import Namespace
+from contextlib import suppress
+
+from puzzle_dsl.backends.interface import check_options, load_search
+from puzzle_dsl.backends.run import Run
+from puzzle_dsl.cli.json_stream import JsonStream
+from puzzle_dsl.cli.outputs import refuse_clashes, write_file
+from puzzle_dsl.cli.puzzle_command import PuzzleCommand, json_line, legend, result_fields, summary
+from puzzle_dsl.formats.entries import Entry
+from puzzle_dsl.formats.readers.sudoku.plain_line import as_line
+from puzzle_dsl.formats.writers.text import draw_solution
+from puzzle_dsl.model.errors import OutOfTime, PuzzleError, WrongSolution
+from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.result import Result
+from puzzle_dsl.runs import status
+from puzzle_dsl.runs.task import Output
+
+_MOST_DRAWN = 100
+
+
+def _as_line(model: Model, values: list[int]) -> str:
+    if len(values) == 81 and model.source.origins is None:
+        return as_line(values)
+    from puzzle_dsl.formats.writers.line import as_symbols
+
+    return as_symbols(model, [values[variable] for variable in model.rules.cell_of])
+
+
+class Count(PuzzleCommand):
+    gives_solutions = False
+
+    def __init__(self, arguments: Namespace) -> None:
+        super().__init__(arguments)
+        check_options(self.options)
+        load_search(self.options.backend)
+        self.is_read_by_a_person = sys.stdout.isatty()
+
+    def answer(self, entry: Entry, model: Model, output: Output) -> None:
+        run = Run(model, self.options)
+        try:
+            drawn = self.search(entry, model, run, output)
+        except KeyboardInterrupt:
+            # A batch resumes with this puzzle, so a result that says nothing yet is left out.
+            if not self.is_one_of_many or run.count > 1:
+                output.write(self.closing(entry, model, run.result(), "interrupted"))
+            raise
+        result = run.result()
+        output.finish(
+            drawn + self.closing(entry, model, result, "out of time"),
+            status.BY_RESULT[result.status],
+        )
+
+    def search(self, entry: Entry, model: Model, run: Run, output: Output) -> str:
+        """Returns what is still to be printed before the closing words."""
+        run.finish(keep=self.gives_solutions)
+        return ""
+
+    def closing(self, entry: Entry, model: Model, result: Result, stopped_by: str) -> str:
+        if self.as_json:
+            return json_line(entry, result_fields(result, self.gives_solutions) | legend(model))
+        needs_no_words = self.gives_solutions and self.options.limit == 1 and result.count == 1
+        words = "" if needs_no_words else f"{self.prefix(entry)}{summary(result, stopped_by)}\n"
+        if (
+            result.status == "unsatisfiable"
+            and self.is_read_by_a_person
+            and not self.is_one_of_many
+        ):
+            words = "no solution; 'puzzle-dsl diagnose' says which clues clash\n"
+        return words + self.stats_line(result.stats)
+
+
+class Solve(Count):
+    gives_solutions = True
+
+    def __init__(self, arguments: Namespace) -> None:
+        super().__init__(arguments)
+        self.options = self.options._replace(limit=None if arguments.all else arguments.limit or 1)
+        self.svg: str | None = arguments.svg
+        if self.svg and (arguments.all or (self.options.limit or 0) > _MOST_DRAWN):
+            raise PuzzleError(
+                f"--svg draws up to {_MOST_DRAWN} solutions; say how many with --limit"
+            )
+        if self.svg == "-" and self.as_json:
+            raise PuzzleError("the SVG and the JSON cannot both go to standard output")
+
+    def refusal_of_many(self) -> str:
+        return "--svg draws one puzzle; choose it with --index N" if self.svg else ""
+
+    def answer(self, entry: Entry, model: Model, output: Output) -> None:
+        if self.svg:
+            self._draw(self.svg, entry, model, output)
+        elif self.as_json and self.options.limit != 1:
+            self._stream(entry, model, output)
+        else:
+            super().answer(entry, model, output)
+
+    def _stream(self, entry: Entry, model: Model, output: Output) -> None:
+        run, stream = Run(model, self.options), JsonStream(entry, output)
+
+        def ending(**changes: object) -> str:
+            return stream.ending(result_fields(run.result(), True) | legend(model) | changes)
+
+        try:
+            with suppress(OutOfTime):
+                for values in run.assignments():
+                    stream.add(model.solution(values))
+        except KeyboardInterrupt:
+            if not self.is_one_of_many or run.count > 1:
+                output.write(ending())
+            raise
+        except (WrongSolution, MemoryError) as error:
+            if stream.has_begun:  # the error gets a line of its own, so this one must be whole
+                output.write(ending(message=str(error)))
+            raise
+        output.finish(ending(), status.BY_RESULT[run.result().status])
+
+    def _draw(self, path: str, entry: Entry, model: Model, output: Output) -> None:
+        from puzzle_dsl.formats.writers.svg import answers_as_svg, grid_of
+
+        grid_of(model)
+        refuse_clashes([path], model.rules.used_files)
+        run = Run(model, self.options)
+        result = run.finish(keep=True)
+        answers = [model.values_of(solution) for solution in result.solutions]
+        if answers and path == "-":
+            output.finish(answers_as_svg(model, answers), status.BY_RESULT[result.status])
+            return
+        if answers:
+            write_file(path, answers_as_svg(model, answers))
+        drawn = (
+            [] if self.as_json else [draw_solution(model, a, self.style) + "\n" for a in answers]
+        )
+        text = "\n".join(drawn) + self.closing(entry, model, result, "out of time")
+        output.finish(text, status.BY_RESULT[result.status])
+
+    def search(self, entry: Entry, model: Model, run: Run, output: Output) -> str:
+        if self.as_json:
+            return super().search(entry, model, run, output)
+        last = ""
+        try:
+            for values in run.assignments():
+                if entry.is_line:
+                    last = _as_line(model, values) + "\n"
+                else:
+                    heading = self.heading(entry) if run.count == 1 else ""
+                    space = "\n" if self.options.limit != 1 or self.is_one_of_many else ""
+                    last = f"{heading}{draw_solution(model, values, self.style)}\n{space}"
+                if run.count != self.options.limit:
+                    output.write(last)
+                    last = ""
+        except OutOfTime:
+            pass
+        return last

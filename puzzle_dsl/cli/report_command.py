@@ -1,0 +1,52 @@
+"""What `candidates`, `diagnose` and `explain` share: a report that is printed even if partial."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from dataclasses import asdict
+from typing import Generic, TypeVar
+
+from puzzle_dsl.analysis.oracle import Report
+from puzzle_dsl.backends.interface import check_options
+from puzzle_dsl.cli.puzzle_command import PuzzleCommand, json_line, legend
+from puzzle_dsl.formats.entries import Entry
+from puzzle_dsl.model.model import Model
+from puzzle_dsl.runs import status
+from puzzle_dsl.runs.task import Output
+
+R = TypeVar("R", bound=Report)
+
+
+class ReportCommand(PuzzleCommand, Generic[R]):
+    report_type: type[R]
+
+    def __init__(self, arguments: Namespace) -> None:
+        super().__init__(arguments)
+        check_options(self.options)
+
+    def fill(self, model: Model, report: R) -> None:
+        raise NotImplementedError
+
+    def in_words(self, model: Model, report: R) -> list[str]:
+        """Drawings and sentences. Text from the puzzle in a sentence must be made printable."""
+        raise NotImplementedError
+
+    def answer(self, entry: Entry, model: Model, output: Output) -> None:
+        report = self.report_type()
+        try:
+            self.fill(model, report)
+        except KeyboardInterrupt:
+            output.write(self._show(entry, model, report, "interrupted"))
+            raise
+        output.finish(
+            self._show(entry, model, report, "out of time"), status.BY_RESULT[report.status]
+        )
+
+    def _show(self, entry: Entry, model: Model, report: R, stopped_by: str) -> str:
+        if self.as_json:
+            return json_line(entry, asdict(report) | legend(model))
+        lines = self.in_words(model, report)
+        if not report.complete:
+            lines.append(f"partial ({stopped_by}): this is only what is known so far")
+        stats = self.stats_line(report.stats) if report.stats else ""
+        return self.heading(entry) + "\n".join(lines) + "\n" + stats + "\n" * self.is_one_of_many

@@ -1,0 +1,130 @@
+"""Numbers and comparisons: worked out at once where they are fixed, and terms where not."""
+
+from __future__ import annotations
+
+from puzzle_dsl.dsl.evaluate.logic import (
+    as_term,
+    checked,
+    conjoin,
+    disjoin,
+    needing,
+    needs_of,
+    negate,
+    where_defined,
+)
+from puzzle_dsl.dsl.evaluate.values import Budget, Group, describe
+from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.model import limits
+from puzzle_dsl.model.domain import Domain, domain_of
+from puzzle_dsl.model.terms import (
+    Compare,
+    Constant,
+    Quotient,
+    Remainder,
+    Sum,
+    Term,
+    Times,
+    Within,
+    compare,
+)
+
+
+def in_range(number: int) -> int:
+    if abs(number) > limits.NUMBER:
+        checked(Constant(number))
+    return number
+
+
+def weighted_sum(weights: list[int], values: list[object]) -> object:
+    constant = 0
+    kept: list[int] = []
+    terms: list[Term] = []
+    for i, value in enumerate(values):
+        if isinstance(value, int):
+            constant += weights[i] * int(value)
+        else:
+            kept.append(weights[i])
+            terms.append(as_term(value))
+    if not terms:
+        return in_range(constant)
+    return needing(Sum(kept, terms, constant), needs_of(terms))
+
+
+def multiply(left: object, right: object) -> object:
+    if isinstance(left, int):
+        return weighted_sum([int(left)], [right])
+    if isinstance(right, int):
+        return weighted_sum([int(right)], [left])
+    factors = [as_term(left), as_term(right)]
+    return needing(Times(factors[0], factors[1]), needs_of(factors))
+
+
+def divide(left: object, sign: str, right: object) -> object:
+    dividend, divisor = as_term(left), as_term(right)
+    if isinstance(right, int):
+        if right == 0:
+            raise Fault("this divides by zero")
+        if isinstance(left, int):
+            return int(left) // int(right) if sign == "//" else int(left) % int(right)
+    needs = needs_of([dividend, divisor])
+    if divisor.low <= 0 <= divisor.high:
+        needs.append(Compare(divisor, "!=", Constant(0)))
+    return needing(
+        Quotient(dividend, divisor) if sign == "//" else Remainder(dividend, divisor), needs
+    )
+
+
+def relate(left: object, relation: str, right: object, budget: Budget) -> object:
+    if isinstance(left, int) and isinstance(right, int):
+        return compare(int(left), relation, int(right))
+    if isinstance(left, (int, Term)) and isinstance(right, (int, Term)):
+        sides = [as_term(left), as_term(right)]
+        return where_defined(checked(Compare(sides[0], relation, sides[1])), sides)
+    if relation not in ("==", "!="):
+        wrong = right if isinstance(left, (int, Term)) else left
+        raise Fault(f"'{relation}' compares numbers, but one side is {describe(wrong)}")
+    same = _equal(left, right, budget)
+    return where_defined(
+        same if relation == "==" else negate(same), _terms_in([left, right], budget)
+    )
+
+
+def _equal(left: object, right: object, budget: Budget) -> object:
+    if left is None or right is None or isinstance(left, str) or isinstance(right, str):
+        if left is not None and right is not None and type(left) is not type(right):
+            raise Fault(f"this compares {describe(left)} with {describe(right)}")
+        return type(left) is type(right) and left == right
+    if not isinstance(left, (Group, Domain)) and not isinstance(right, (Group, Domain)):
+        as_term(left)
+        as_term(right)
+        return relate(left, "==", right, budget)
+    if not isinstance(left, (Group, Domain)) or not isinstance(right, (Group, Domain)):
+        raise Fault(f"this compares {describe(left)} with {describe(right)}")
+    lefts, rights = budget.items(left), budget.items(right)
+    _terms_in([left, right], budget)
+    if len(lefts) != len(rights):
+        return False
+    return conjoin([_equal(item, rights[i], budget) for i, item in enumerate(lefts)])
+
+
+def _terms_in(values: list[object], budget: Budget) -> list[Term]:
+    flat = budget.flattened([value for value in values if not isinstance(value, Domain)])
+    return [as_term(v) for v in flat if v is not None and not isinstance(v, (int, str))]
+
+
+def is_member(item: object, collection: object, wanted: bool, budget: Budget) -> object:
+    """`item in collection`, or `not in` where `wanted` is false."""
+    if isinstance(collection, Group) and isinstance(item, Term):
+        options = budget.items(collection)
+        numbers = [int(option) for option in options if isinstance(option, int)]
+        if len(numbers) == len(options):
+            collection = domain_of(numbers)
+    found: object
+    if isinstance(collection, Domain) and isinstance(item, int):
+        found = collection.contains(int(item))
+    elif isinstance(collection, Domain):
+        budget.spend(len(collection.spans) >> 3)
+        found = checked(Within(as_term(item), collection))
+    else:
+        found = disjoin([_equal(item, option, budget) for option in budget.items(collection)])
+    return where_defined(found if wanted else negate(found), _terms_in([item, collection], budget))

@@ -1,0 +1,276 @@
+"""The value of an expression."""
+
+from __future__ import annotations
+
+from typing import Final
+
+from puzzle_dsl.dsl.evaluate.arithmetic import divide, is_member, multiply, relate, weighted_sum
+from puzzle_dsl.dsl.evaluate.indexing import choose, subscript
+from puzzle_dsl.dsl.evaluate.logic import (
+    as_term,
+    as_truth,
+    conjoin,
+    disjoin,
+    implies,
+    negate,
+    where_defined,
+)
+from puzzle_dsl.dsl.evaluate.values import Budget, Group, Maybe, Scope, constant, describe
+from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.dsl.syntax.tree import Node
+from puzzle_dsl.model import limits
+from puzzle_dsl.model.domain import Domain, interval, union_of
+from puzzle_dsl.model.place import Notice, Place
+from puzzle_dsl.model.terms import Term, Variable
+from puzzle_dsl.model.words import plural
+
+_RANGE_END: Final = "the end of a range"
+_DEEPEST: Final = 2 * limits.NESTING
+
+
+class Expressions:
+    def __init__(self) -> None:
+        self.budget: Final = Budget()
+        self.depth = 0
+        self.conditions = 0  # how many are being evaluated, one inside another
+        self.notices: Final[dict[Place, Notice]] = {}  # one for a place, however often it runs
+
+    def look_up(self, name: str, scope: Scope) -> object:
+        raise NotImplementedError
+
+    def call(self, name: str, arguments: list[object], scope: Scope) -> object:
+        raise NotImplementedError
+
+    def is_cell(self, value: object) -> bool:
+        raise NotImplementedError
+
+    def refuse_range_of_cells(self, first: Variable, last: Variable) -> None:
+        raise NotImplementedError
+
+    def warn(self, place: Place, text: str) -> None:
+        if place not in self.notices:
+            self.notices[place] = Notice(place, text)
+
+    def descend(self) -> None:
+        self.budget.spend(1)
+        self.depth += 1
+        if self.depth > _DEEPEST:
+            raise Fault("with its names and calls written out, this is nested too deep")
+
+    def evaluate(self, node: Node, scope: Scope) -> object:
+        try:
+            self.descend()
+            value = self._value_of(node, scope)
+        except Fault as fault:
+            raise fault.passing(node.place) from None
+        self.depth -= 1
+        return value
+
+    def truth(self, node: Node, scope: Scope) -> object:
+        value = self.evaluate(node, scope)
+        try:
+            return as_truth(value)
+        except Fault as fault:
+            raise fault.passing(node.place) from None
+
+    def condition(self, node: Node, scope: Scope) -> object:
+        self.conditions += 1
+        truth = self.truth(node, scope)
+        self.conditions -= 1
+        return truth
+
+    def _value_of(self, node: Node, scope: Scope) -> object:
+        kind, children = node.kind, node.children
+        if kind == "name":
+            return self.look_up(node.text, scope)
+        if kind == "number":
+            return node.number
+        if kind == "comparison":
+            return self._comparison(children, scope)
+        if kind == "call":
+            return self.call(children[0].text, self._each(children[1:], scope), scope)
+        if kind == "sum":
+            return self._sum(children, scope)
+        if kind == "product":
+            return self._product(children, scope)
+        if kind == "index":
+            value = self.evaluate(children[0], scope)
+            return subscript(value, self._each(children[1:], scope), self.budget)
+        if kind == "signed":
+            return weighted_sum([_sign(children[0])], self._each(children[1:], scope))
+        if kind == "range":
+            first, last = self._each(children, scope)
+            if isinstance(first, Variable) and isinstance(last, Variable):
+                self.refuse_range_of_cells(first, last)
+            return interval(constant(first, _RANGE_END), constant(last, _RANGE_END))
+        if kind == "list":
+            return self._list(self._each(children, scope))
+        if kind == "set":
+            return self._set(self._each(children, scope))
+        if kind == "comprehension":
+            items: list[object] = []
+            self._gather(node, 1, scope, True, items)
+            return self._list(items)
+        if kind == "string":
+            return node.text
+        return self._logic(kind, children, scope)
+
+    def _each(self, nodes: list[Node], scope: Scope) -> list[object]:
+        return [self.evaluate(node, scope) for node in nodes]
+
+    def _list(self, items: list[object]) -> Group:
+        group = Group(items)
+        if group.depth > limits.NESTING:
+            raise Fault(f"this list is nested more than {limits.NESTING} deep")
+        return group
+
+    def _logic(self, kind: str, children: list[Node], scope: Scope) -> object:
+        """As in Python, a part that fixed values rule out is not looked at."""
+        if kind == "not":
+            return negate(self.truth(children[0], scope))
+        if kind == "implies":
+            condition = self.condition(children[0], scope)
+            return (
+                True if condition is False else implies(condition, self.truth(children[1], scope))
+            )
+        if kind == "choice":
+            condition = self.condition(children[1], scope)
+            if_true = None if condition is False else self.evaluate(children[0], scope)
+            if_false = None if condition is True else self.evaluate(children[2], scope)
+            return choose(condition, if_true, if_false, self.budget)
+        decisive = kind == "or"
+        truths: list[object] = []
+        for child in children:
+            truths.append(self.truth(child, scope))
+            if truths[-1] is decisive:
+                break
+        return disjoin(truths) if decisive else conjoin(truths)
+
+    def _comparison(self, children: list[Node], scope: Scope) -> object:
+        truths: list[object] = []
+        left = self.evaluate(children[0], scope)
+        for at in range(1, len(children), 2):
+            relation, operand = children[at], children[at + 1]
+            if relation.kind == "relation":
+                right = self.evaluate(operand, scope)
+                if self.conditions and left is right and relation.text in ("==", "!="):
+                    self._doubt_comparison(relation.place, left, relation.text)
+                truths.append(relate(left, relation.text, right, self.budget))
+            elif operand.kind == "range" and at + 2 == len(children):
+                right = None
+                truths.append(self._between(left, operand, relation.kind == "in", scope))
+            else:
+                right = self.evaluate(operand, scope)
+                if isinstance(right, Group) and self._asks_for_a_place(left, right):
+                    self._doubt_comparison(relation.place, left, "in")
+                truths.append(is_member(left, right, relation.kind == "in", self.budget))
+            if truths[-1] is False:
+                break
+            left = right
+        return truths[0] if len(truths) == 1 else conjoin(truths)
+
+    def _asks_for_a_place(self, item: object, group: Group) -> bool:
+        """`c in cells` can be meant of values, but hardly as a condition or with `c` among them."""
+        cells = group.items
+        if not (cells and self.is_cell(item) and all(self.is_cell(cell) for cell in cells)):
+            return False
+        return self.conditions > 0 or any(cell is item for cell in cells)
+
+    def _doubt_comparison(self, place: Place, cell: object, relation: str) -> None:
+        if self.is_cell(cell) and not place.is_in_library():
+            advice = "to ask whether a cell is one of some others, write is_among(cell, others)"
+            self.warn(
+                place, f"'{relation}' compares the values of cells, not their places; {advice}"
+            )
+
+    def _between(self, item: object, span: Node, wanted: bool, scope: Scope) -> object:
+        """`item in low..high`, the one place where a range may end in variables."""
+        low, high = self._each(span.children, scope)
+        if isinstance(low, int) and isinstance(high, int):
+            return is_member(item, interval(int(low), int(high)), wanted, self.budget)
+        inside = conjoin(
+            [relate(low, "<=", item, self.budget), relate(item, "<=", high, self.budget)]
+        )
+        operands = [as_term(low), as_term(item), as_term(high)]
+        return inside if wanted else where_defined(negate(inside), operands)
+
+    def _sum(self, children: list[Node], scope: Scope) -> object:
+        values = self._each(children[::2], scope)
+        signs = [1] + [_sign(sign) for sign in children[1::2]]
+        if -1 not in signs and all(isinstance(value, (Group, Domain)) for value in values):
+            return Group([item for value in values for item in self.budget.items(value)])
+        return weighted_sum(signs, values)
+
+    def _product(self, children: list[Node], scope: Scope) -> object:
+        value = self.evaluate(children[0], scope)
+        for at in range(1, len(children), 2):
+            sign, operand = children[at].text, self.evaluate(children[at + 1], scope)
+            value = multiply(value, operand) if sign == "*" else divide(value, sign, operand)
+        return value
+
+    def _set(self, members: list[object]) -> object:
+        spans: list[tuple[int, int]] = []
+        for member in members:
+            if isinstance(member, Domain):
+                self.budget.spend(len(member.spans))
+                spans += member.spans
+                continue
+            for item in self.budget.flattened([member]):
+                number = constant(item, "a member of a set" + _list_advice(item))
+                spans.append((number, number))
+        return union_of(spans)
+
+    def _gather(
+        self, node: Node, at: int, scope: Scope, present: object, items: list[object]
+    ) -> None:
+        """Append a comprehension's items, from its clause number `at` inward."""
+        self.descend()
+        if at == len(node.children):
+            value = self.evaluate(node.children[0], scope)
+            items.append(value if present is True else Maybe(present, as_term(value)))
+        elif node.children[at].kind == "filter":
+            present = conjoin([present, self.condition(node.children[at].children[0], scope)])
+            if present is not False:
+                self._gather(node, at + 1, scope, present, items)
+        else:
+            targets, collection = node.children[at].children
+            for item in self.items_of(collection, scope):
+                if isinstance(item, Maybe):
+                    inner = bind(targets, item.value, scope, self.budget)
+                    self._gather(node, at + 1, inner, conjoin([present, item.present]), items)
+                else:
+                    self._gather(
+                        node, at + 1, bind(targets, item, scope, self.budget), present, items
+                    )
+        self.depth -= 1
+
+    def items_of(self, node: Node, scope: Scope) -> list[object]:
+        value = self.evaluate(node, scope)
+        try:
+            return self.budget.items(value)
+        except Fault as fault:
+            raise fault.passing(node.place) from None
+
+
+def _list_advice(item: object) -> str:
+    return " (a list, in [ ], takes variables)" if isinstance(item, Term) else ""
+
+
+def _sign(node: Node) -> int:
+    return -1 if node.text == "-" else 1
+
+
+def bind(targets: Node, item: object, scope: Scope, budget: Budget) -> Scope:
+    """A new scope in which a loop's names stand for the item, or for its parts."""
+    inner = scope.child()
+    names = targets.children
+    if len(names) == 1:
+        inner.names[names[0].text] = item
+        return inner
+    parts = budget.items(item) if isinstance(item, (Group, Domain)) else []
+    if len(parts) != len(names):
+        has = f"has {plural(len(parts), 'part')}" if parts else f"is {describe(item)}"
+        raise Fault(f"there are {len(names)} names here, but an item {has}", targets.place)
+    for at, name in enumerate(names):
+        inner.names[name.text] = parts[at]
+    return inner

@@ -1,0 +1,202 @@
+"""The built-in functions on numbers and lists."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Final
+
+from puzzle_dsl.dsl.evaluate.arithmetic import multiply, relate, weighted_sum
+from puzzle_dsl.dsl.evaluate.indexing import choose
+from puzzle_dsl.dsl.evaluate.logic import (
+    as_term,
+    as_truth,
+    checked,
+    conjoin,
+    disjoin,
+    needing,
+    needs_of,
+    where_defined,
+)
+from puzzle_dsl.dsl.evaluate.patterns import dfa_for, values_of_part
+from puzzle_dsl.dsl.evaluate.values import Budget, Group, Many, Maybe, constant
+from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.model.domain import Domain
+from puzzle_dsl.model.globals.automaton import Matches
+from puzzle_dsl.model.globals.distinct import AllDiffer
+from puzzle_dsl.model.globals.extremum import Extreme
+from puzzle_dsl.model.globals.table import InRows
+from puzzle_dsl.model.globals.visible import CountVisible
+from puzzle_dsl.model.terms import Absolute, Term
+from puzzle_dsl.model.words import plural
+
+
+def expect(arguments: list[object], count: int, name: str) -> None:
+    if len(arguments) != count:
+        raise Fault(f"{name} takes {plural(count, 'argument')}, but is given {len(arguments)}")
+
+
+def _filled(items: list[object], neutral: object, budget: Budget) -> list[object]:
+    """The items, with `neutral` standing in for each one that turns out not to be there."""
+    return [
+        choose(item.present, item.value, neutral, budget) if isinstance(item, Maybe) else item
+        for item in items
+    ]
+
+
+def _bare(items: list[object]) -> list[Term]:
+    return [as_term(item.value if isinstance(item, Maybe) else item) for item in items]
+
+
+def _presence(items: list[object]) -> list[object]:
+    return [item.present if isinstance(item, Maybe) else True for item in items]
+
+
+def _finished(term: Term, values: list[object]) -> object:
+    """A function's term over these values, or its value if they are all fixed."""
+    if all(isinstance(value, int) for value in values):
+        result = term.apply([operand.low for operand in term.operands])
+        if term.is_truth:  # not a conditional expression, in which mypyc turns a bool into an int
+            return result == 1
+        return result
+    if term.is_truth:
+        return where_defined(checked(term), term.operands)
+    return needing(term, needs_of(term.operands))
+
+
+def _sum(arguments: list[object], budget: Budget) -> object:
+    items = _filled(budget.flattened(arguments), 0, budget)
+    return weighted_sum([1] * len(items), items)
+
+
+def _product(arguments: list[object], budget: Budget) -> object:
+    factors = [1, *_filled(budget.flattened(arguments), 1, budget)]
+    while len(factors) > 1:  # in pairs, to keep the term shallow
+        paired = [multiply(factors[i], factors[i + 1]) for i in range(0, len(factors) - 1, 2)]
+        factors = paired + factors[2 * len(paired) :]
+    return factors[0]
+
+
+def _extreme(is_max: bool, arguments: list[object], budget: Budget) -> object:
+    items = budget.flattened(arguments)
+    if not items:
+        raise Fault(f"{'max' if is_max else 'min'} is given nothing to choose from")
+    bare = _bare(items)
+    neutral = min([term.low for term in bare]) if is_max else max([term.high for term in bare])
+    values = _filled(items, neutral, budget)
+    term = Extreme(is_max, [as_term(value) for value in values])
+    any_present = disjoin(_presence(items))
+    if any_present is True:
+        return _finished(term, values)
+    return needing(term, [*needs_of(term.operands), any_present])
+
+
+def _max(arguments: list[object], budget: Budget) -> object:
+    return _extreme(True, arguments, budget)
+
+
+def _min(arguments: list[object], budget: Budget) -> object:
+    return _extreme(False, arguments, budget)
+
+
+def _abs(arguments: list[object], budget: Budget) -> object:
+    expect(arguments, 1, "abs")
+    return _finished(Absolute(as_term(arguments[0])), arguments)
+
+
+def _all(arguments: list[object], budget: Budget) -> object:
+    return conjoin(_filled(budget.flattened(arguments), True, budget))
+
+
+def _any(arguments: list[object], budget: Budget) -> object:
+    return disjoin(_filled(budget.flattened(arguments), False, budget))
+
+
+def _count(arguments: list[object], budget: Budget) -> object:
+    truths = [as_truth(item) for item in _filled(budget.flattened(arguments), False, budget)]
+    return weighted_sum([1] * len(truths), truths)
+
+
+def _len(arguments: list[object], budget: Budget) -> object:
+    expect(arguments, 1, "len")
+    collection = arguments[0]
+    if isinstance(collection, Domain):
+        return collection.size
+    present = _presence(budget.items(collection))
+    return weighted_sum([1] * len(present), present)
+
+
+def _reversed(arguments: list[object], budget: Budget) -> object:
+    expect(arguments, 1, "reversed")
+    return Group(budget.items(arguments[0])[::-1])
+
+
+def _distinct(arguments: list[object], budget: Budget) -> object:
+    items = budget.flattened(arguments)
+    unused = min([term.low for term in _bare(items)], default=0)
+    values: list[object] = []
+    for item in items:
+        if isinstance(item, Maybe):
+            unused -= 1
+            values.append(choose(item.present, item.value, unused, budget))
+        else:
+            values.append(item)
+    return _finished(AllDiffer([as_term(value) for value in values]), values)
+
+
+def _increasing(arguments: list[object], budget: Budget) -> object:
+    items = budget.flattened(arguments)
+    terms = [as_term(item) for item in items]
+    steps = [relate(items[i - 1], "<", items[i], budget) for i in range(1, len(items))]
+    return conjoin(steps) if steps else where_defined(True, terms)
+
+
+def _visible(arguments: list[object], budget: Budget) -> object:
+    values = _filled(budget.flattened(arguments), 0, budget)
+    return _finished(CountVisible([as_term(value) for value in values]), values)
+
+
+def _table(arguments: list[object], budget: Budget) -> object:
+    expect(arguments, 2, "table")
+    values = budget.flattened(arguments[:1])
+    rows: list[tuple[int, ...]] = []
+    for row in budget.items(arguments[1]):
+        entries = [constant(entry, "an entry of a table") for entry in budget.flattened([row])]
+        if len(entries) != len(values):
+            have = f"{plural(len(entries), 'value')} for {plural(len(values), 'variable')}"
+            raise Fault(f"row {len(rows) + 1} of this table has {have}")
+        rows.append(tuple(entries))
+    return _finished(InRows([as_term(value) for value in values], frozenset(rows)), values)
+
+
+def _matches(arguments: list[object], budget: Budget) -> object:
+    if not arguments:
+        raise Fault("matches takes a line and then the parts of a pattern")
+    values = budget.flattened(arguments[:1])
+    dfa = dfa_for(arguments[1:], budget)
+    budget.spend(len(values) * len(dfa.moves) // 4)
+    return _finished(Matches([as_term(value) for value in values], dfa), values)
+
+
+def _many(arguments: list[object], budget: Budget) -> object:
+    expect(arguments, 1, "many")
+    return Many(values_of_part(arguments[0]))
+
+
+FUNCTIONS: Final[dict[str, Callable[[list[object], Budget], object]]] = {
+    "sum": _sum,
+    "product": _product,
+    "min": _min,
+    "max": _max,
+    "abs": _abs,
+    "all": _all,
+    "any": _any,
+    "len": _len,
+    "reversed": _reversed,
+    "distinct": _distinct,
+    "increasing": _increasing,
+    "count": _count,
+    "visible": _visible,
+    "table": _table,
+    "matches": _matches,
+    "many": _many,
+}

@@ -1,0 +1,106 @@
+"""Choosing one of several values, by a fixed index, a variable one or a condition."""
+
+from __future__ import annotations
+
+from puzzle_dsl.dsl.evaluate.arithmetic import weighted_sum
+from puzzle_dsl.dsl.evaluate.logic import as_term, conjoin, implies, needing, needs_of
+from puzzle_dsl.dsl.evaluate.values import HOLE_ITEM, Budget, Group, Maybe, describe
+from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.model.domain import Domain, interval
+from puzzle_dsl.model.globals.element import Pick
+from puzzle_dsl.model.terms import Sum, Term, Within
+from puzzle_dsl.model.words import plural
+
+
+def subscript(collection: object, positions: list[object], budget: Budget) -> object:
+    """`collection[i, j, ...]`. After a range, the later positions index each item that it keeps."""
+    chosen = _index(collection, positions[0], budget)
+    if len(positions) == 1:
+        return chosen
+    if not isinstance(positions[0], Domain):
+        return subscript(chosen, positions[1:], budget)
+    items = [_part_of_slice(item, positions[1:], budget) for item in budget.items(chosen)]
+    return Group(items, "", any(item is HOLE_ITEM for item in items))
+
+
+def _part_of_slice(collection: object, positions: list[object], budget: Budget) -> object:
+    """A slice down a column passes over a hole, as one along a row does."""
+    position = positions[0]
+    if len(positions) == 1 and isinstance(collection, Group) and collection.has_holes:
+        if isinstance(position, int):
+            return _item(collection, int(position))
+        if isinstance(position, Term):
+            return _picked_by(position, collection.items, budget)
+    return subscript(collection, positions, budget)
+
+
+def _index(collection: object, position: object, budget: Budget) -> object:
+    if isinstance(collection, Domain):
+        collection = Group(budget.items(collection))
+    if not isinstance(collection, Group):
+        raise Fault(f"only a list has an index, but this is {describe(collection)}")
+    items = collection.items
+    if collection.has_optional and not collection.has_holes:
+        raise Fault("a list that a condition on variables filters cannot be indexed")
+    if isinstance(position, int):
+        item = _item(collection, int(position))
+        if item is HOLE_ITEM:
+            raise Fault("there is a hole in the grid here")
+        return _trusted_if_present(item)
+    if isinstance(position, Domain):
+        chosen = [_item(collection, as_term(at).low) for at in budget.items(position)]
+        return Group(chosen, "", collection.has_holes)
+    return _trusted_if_present(_picked_by(as_term(position), items, budget))
+
+
+def _picked_by(chooser: Term, items: list[object], budget: Budget) -> object:
+    if not items:
+        raise Fault("this list is empty")
+    needs = needs_of([chooser])
+    if chooser.low < 1 or chooser.high > len(items):
+        needs.append(Within(chooser, interval(1, len(items))))
+    from_zero = as_term(weighted_sum([1, 1], [chooser, -1]))
+    return _pick(from_zero, items, needs, budget)
+
+
+def _item(group: Group, position: int) -> object:
+    if not 1 <= position <= len(group.items):
+        length = plural(len(group.items), "item")
+        raise Fault(f"there is no index {position}: {describe(group)} has {length}, counted from 1")
+    return group.items[position - 1]
+
+
+def _trusted_if_present(item: object) -> object:
+    if not isinstance(item, Maybe):
+        return item
+    value = as_term(item.value)
+    return needing(Sum([1], [value], 0), [*needs_of([value]), item.present])
+
+
+def choose(condition: object, if_true: object, if_false: object, budget: Budget) -> object:
+    if isinstance(condition, bool):
+        return if_true if condition else if_false
+    return _pick(as_term(condition), [if_false, if_true], [], budget)
+
+
+def _pick(chooser: Term, options: list[object], needs: list[object], budget: Budget) -> object:
+    """The option at an index from 0. Only the chosen option has to have a value."""
+    budget.spend(len(options))
+    if isinstance(options[0], (Group, Domain)):
+        lists = [o.items if isinstance(o, Group) else budget.items(o) for o in options]
+        if any(len(items) != len(lists[0]) for items in lists):
+            raise Fault("a variable can choose between lists only if they are equally long")
+        columns = [[items[at] for items in lists] for at in range(len(lists[0]))]
+        has_holes = any(isinstance(option, Group) and option.has_holes for option in options)
+        return Group([_pick(chooser, column, needs, budget) for column in columns], "", has_holes)
+    if any(isinstance(option, Maybe) for option in options):
+        present = [o.present if isinstance(o, Maybe) else True for o in options]
+        values = [o.value if isinstance(o, Maybe) else o for o in options]
+        there = _pick(chooser, present, [], budget)
+        if needs:  # where the index is out of range, the missing value must not go unnoticed
+            there = implies(conjoin(needs), there)
+        return Maybe(there, _pick(chooser, values, needs, budget))
+    terms = [as_term(option) for option in options]
+    if needs_of(terms):
+        needs = [*needs, Pick(chooser, [term.needs or as_term(True) for term in terms])]
+    return needing(Pick(chooser, terms), needs)

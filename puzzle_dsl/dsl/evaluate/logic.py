@@ -1,0 +1,97 @@
+"""Truth values: worked out at once where they are fixed, and built into terms where not."""
+
+from __future__ import annotations
+
+from typing import Final
+
+from puzzle_dsl.dsl.evaluate.values import Group, describe
+from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.model import limits
+from puzzle_dsl.model.terms import All, Constant, Not, Some, Term
+
+# One level of a user's expression can take a few levels of terms.
+_DEEPEST_TERM: Final = 3 * limits.NESTING
+
+
+def checked(term: Term) -> Term:
+    if term.low < -limits.NUMBER or term.high > limits.NUMBER:
+        extreme = term.high if term.high > limits.NUMBER else term.low
+        size = f"{extreme:,}" if abs(extreme) < 10**30 else "more than 30 digits"
+        raise Fault(f"this can reach {size}, past the limit of {limits.NUMBER:,} for a number")
+    if term.depth > _DEEPEST_TERM:
+        raise Fault("with its names written out, this is nested too deep")
+    return term
+
+
+def as_term(value: object) -> Term:
+    if isinstance(value, Term):
+        return value
+    if isinstance(value, int):
+        return Constant(int(value), isinstance(value, bool))
+    raise Fault(f"a number belongs here, but this is {describe(value)}")
+
+
+def as_truth(value: object) -> object:
+    if isinstance(value, bool) or (isinstance(value, Term) and value.is_truth):
+        return value
+    advice = ""
+    if isinstance(value, (int, Term)):
+        advice = "; compare it with something, as in 'x == 1 or x == 2'"
+    elif isinstance(value, Group):
+        advice = "; all(...) or any(...) makes one of a list"
+    raise Fault(f"a truth value belongs here, but this is {describe(value)}{advice}")
+
+
+def negate(truth: object) -> object:
+    if isinstance(truth, bool):
+        return not truth
+    if isinstance(truth, Not):
+        return truth.operands[0]
+    return checked(Not([as_term(as_truth(truth))]))
+
+
+def conjoin(truths: list[object]) -> object:
+    return _join(truths, False)
+
+
+def disjoin(truths: list[object]) -> object:
+    return _join(truths, True)
+
+
+def _join(truths: list[object], decisive: bool) -> object:
+    terms: list[Term] = []
+    is_decided = False
+    for truth in truths:
+        if isinstance(as_truth(truth), bool):
+            is_decided = is_decided or truth is decisive
+        else:
+            terms.append(as_term(truth))
+    if is_decided or not terms:
+        return decisive == is_decided
+    if len(terms) == 1:
+        return terms[0]
+    return checked(Some(terms) if decisive else All(terms))
+
+
+def implies(condition: object, consequence: object) -> object:
+    return disjoin([negate(condition), consequence])
+
+
+def needs_of(operands: list[Term]) -> list[object]:
+    return [operand.needs for operand in operands if operand.needs is not None]
+
+
+def where_defined(truth: object, operands: list[Term]) -> object:
+    """The truth, made false wherever an operand divides by zero or indexes out of range."""
+    needs = needs_of(operands)
+    return conjoin([*needs, truth]) if needs else truth
+
+
+def needing(term: Term, needs: list[object]) -> Term:
+    """Note on a new term what must hold for it to have a value."""
+    if needs:
+        all_needs = conjoin(needs)
+        if term.is_truth:
+            return as_term(conjoin([all_needs, term]))
+        term.needs = None if all_needs is True else as_term(all_needs)
+    return checked(term)

@@ -1,0 +1,172 @@
+"""Running the statements of a block, which leaves a list of what must hold."""
+
+from __future__ import annotations
+
+from typing import Final
+
+from puzzle_dsl.dsl.evaluate.expressions import Expressions, bind
+from puzzle_dsl.dsl.evaluate.logic import as_term, conjoin, implies, negate
+from puzzle_dsl.dsl.evaluate.values import Function, Group, Maybe, Scope
+from puzzle_dsl.dsl.fault import Fault, quoted
+from puzzle_dsl.dsl.modules import Module
+from puzzle_dsl.dsl.syntax.tree import Node
+from puzzle_dsl.model import limits
+from puzzle_dsl.model.clues import Requirement
+from puzzle_dsl.model.domain import Domain
+from puzzle_dsl.model.place import Place
+from puzzle_dsl.model.terms import Term
+from puzzle_dsl.model.words import plural
+
+NO_SUBJECT: Final = Group([])
+
+
+class Statements(Expressions):
+    def __init__(self) -> None:
+        super().__init__()
+        self.calls: list[Node] = []  # the functions, rules and clues that are being run
+        self.required: list[Requirement] = []
+        self.guard: object = True  # the conditions on variables around the statement in hand
+        self.subject = NO_SUBJECT
+        self.written_at = Place(None, 1, 1)  # the user's own statement or clue that is in hand
+        self.applied: Final[set[Module]] = set()  # those of which a rule or a clue has been used
+
+    def run_block(self, block: Node, scope: Scope) -> None:
+        for statement in block.children:
+            self.run(statement, scope)
+
+    def run(self, statement: Node, scope: Scope) -> None:
+        if not self.calls and not statement.place.is_in_library():
+            self.written_at = statement.place
+        try:
+            self.descend()
+            self._run(statement, scope)
+        except Fault as fault:
+            raise fault.passing(statement.place) from None
+        self.depth -= 1
+
+    def _run(self, statement: Node, scope: Scope) -> None:
+        kind, children = statement.kind, statement.children
+        if kind == "constraint":
+            truth = self.truth(children[0], scope)
+            if self.guard is not True:
+                truth = implies(self.guard, truth)
+            if truth is not True:
+                name, size = self.subject.name, len(self.subject.items)
+                self.required.append(Requirement(as_term(truth), statement.place, name, size))
+            if len(self.required) > limits.CONSTRAINTS:
+                raise Fault(f"this makes more than the limit of {limits.CONSTRAINTS:,} constraints")
+        elif kind == "for":
+            self._loop(children[0], children[1], children[2], scope)
+        elif kind == "if":
+            self._branch(children, scope)
+        elif kind == "let":
+            self._define(children[0], self.evaluate(children[1], scope), scope)
+        elif kind == "function":
+            self._define(children[0], Function(statement, scope), scope)
+        elif kind == "require":
+            holds = self.truth(children[0], scope)
+            if isinstance(holds, Term) or self.guard is not True:
+                raise Fault(
+                    "'require' checks fixed values; on variables, write the constraint alone"
+                )
+            if holds is False:
+                raise Fault(children[1].text)
+        else:
+            word = "clue" if kind.endswith("_clue") else kind
+            raise Fault(f"'{word}' cannot stand inside a block; move it to the left margin")
+
+    def _define(self, name: Node, value: object, scope: Scope) -> None:
+        # Hiding a name in a loop would look like changing it, which it is not.
+        is_taken = not self.calls and name.text in scope.module.declared
+        outer: Scope | None = scope
+        while outer is not None and (outer.parent is not None or not self.calls):
+            is_taken = is_taken or name.text in outer.names
+            outer = outer.parent
+        if is_taken:
+            raise Fault(
+                f"{quoted(name.text)} is already defined, and a name keeps its value", name.place
+            )
+        scope.names[name.text] = value
+
+    def _loop(self, targets: Node, collection: Node, block: Node, scope: Scope) -> None:
+        subject, guard = self.subject, self.guard
+        for item in self.items_of(collection, scope):
+            self.subject = item if isinstance(item, Group) and item.name else subject
+            self.guard = conjoin([guard, item.present]) if isinstance(item, Maybe) else guard
+            value = item.value if isinstance(item, Maybe) else item
+            self.run_block(block, bind(targets, value, scope, self.budget))
+        self.subject, self.guard = subject, guard
+
+    def _branch(self, parts: list[Node], scope: Scope) -> None:
+        guard = self.guard
+        undecided: object = True  # that no branch so far has been taken
+        for at in range(0, len(parts), 2):
+            is_else = at + 1 == len(parts)
+            condition = True if is_else else self.condition(parts[at], scope)
+            taken = conjoin([undecided, condition])
+            if taken is not False:
+                self.guard = conjoin([guard, taken])
+                block = parts[at] if is_else else parts[at + 1]
+                self.run_block(block, scope if taken is True else scope.child())
+                self.guard = guard
+            undecided = conjoin([undecided, negate(condition)])
+            if undecided is False:
+                break
+
+    def apply(self, function: Function, arguments: list[object]) -> object:
+        statement = function.statement
+        name, parameters, body = statement.children
+        if statement in self.calls:
+            raise Fault(f"{quoted(name.text)} calls itself, which the language does not allow")
+        self.applied.add(function.scope.module)
+        scope = bind_arguments(name.text, parameters, arguments, function.scope)
+        if statement.kind == "rule":
+            return conjoin(
+                [required.truth for required in self.collect(statement, scope, self.subject)]
+            )
+        self.calls.append(statement)
+        value = self.evaluate(body, scope)
+        self.calls.pop()
+        return value
+
+    def collect(self, statement: Node, scope: Scope, subject: Group) -> list[Requirement]:
+        """What the block of a rule or a clue requires."""
+        outer_required, outer_guard, outer_subject = self.required, self.guard, self.subject
+        required: list[Requirement] = []
+        self.required, self.guard, self.subject = required, True, subject
+        self.calls.append(statement)
+        conditions, self.conditions = self.conditions, 0
+        self.run_block(statement.children[-1], scope)
+        self.conditions = conditions
+        self.calls.pop()
+        self.required, self.guard, self.subject = outer_required, outer_guard, outer_subject
+        return required
+
+
+def bind_arguments(name: str, parameters: Node, arguments: list[object], outer: Scope) -> Scope:
+    scope = outer.child()
+    names = parameters.children
+    has_rest = len(names) > 0 and names[-1].kind == "rest"
+    fixed = len(names) - int(has_rest)
+    if len(arguments) < fixed or (len(arguments) > fixed and not has_rest):
+        takes = ("at least " if has_rest else "") + plural(fixed, "argument")
+        raise Fault(f"{name} takes {takes}, but is given {len(arguments)}")
+    for at in range(fixed):
+        if names[at].kind == "rest":
+            raise Fault("only the last parameter can have a '*'", names[at].place)
+        scope.names[names[at].text] = arguments[at]
+    if has_rest:
+        *stars, rest_name = names[-1].children
+        scope.names[rest_name.text] = _gathered(arguments[fixed:], len(stars) > 1)
+    if len(scope.names) < len(names):
+        raise Fault("two parameters have the same name", parameters.place)
+    return scope
+
+
+def _gathered(arguments: list[object], wants_lists: bool) -> Group:
+    """A lone list is spread over `*items`, but over `**lists` only if it holds a list."""
+    lone = arguments[0] if len(arguments) == 1 else None
+    if not wants_lists:
+        return lone if isinstance(lone, Group) else Group(arguments)
+    items = lone.items if isinstance(lone, Group) and lone.depth > 1 else arguments
+    return Group([item if isinstance(item, (Group, Domain)) else Group([item]) for item in items])

@@ -1,0 +1,177 @@
+"""Helper variables, each defined as a total function of the variables before it."""
+
+from __future__ import annotations
+
+import math
+from typing import Final, final
+
+from puzzle_dsl.dsl.evaluate.values import Budget
+from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.model import limits
+from puzzle_dsl.model.constraints import Clause, Constraint, Linear, Literal, Reified
+from puzzle_dsl.model.domain import BOOLEAN, FALSE, TRUE, Domain, domain_of, interval, only
+
+_MOST_LISTED_VALUES: Final = 62
+
+
+@final
+class Affine:
+    """A constant plus weighted variables."""
+
+    def __init__(self, weights: dict[int, int], constant: int) -> None:
+        self.weights: Final = weights
+        self.constant = constant
+
+    def add(self, other: Affine, factor: int) -> None:
+        self.constant += factor * other.constant
+        for variable, weight in other.weights.items():
+            total = self.weights.get(variable, 0) + factor * weight
+            if total:
+                self.weights[variable] = total
+            else:
+                self.weights.pop(variable, 0)
+
+
+@final
+class Helpers:
+    def __init__(
+        self, domains: list[Domain], definitions: list[Constraint], budget: Budget
+    ) -> None:
+        self.domains: Final = domains
+        self.definitions: Final = definitions
+        self.budget: Final = budget
+        self._known: Final[dict[object, int]] = {}
+
+    def new(self, domain: Domain) -> int:
+        self.budget.spend(10)
+        self.domains.append(domain)
+        return len(self.domains) - 1
+
+    def define(self, constraint: Constraint) -> None:
+        self.budget.spend(len(constraint.scope))
+        self.definitions.append(constraint)
+
+    def constant(self, value: int) -> int:
+        if value not in self._known:
+            self._known[value] = self.new(only(value))
+        return self._known[value]
+
+    def fixed_literal(self, holds: bool) -> Literal:
+        return self.constant(1), TRUE if holds else interval(1, 0)
+
+    def negation(self, literal: Literal) -> Literal:
+        variable, allowed = literal
+        self.budget.spend(len(allowed.spans) + len(self.domains[variable].spans))
+        return variable, self.domains[variable].without(allowed)
+
+    def affine(self, variable: int) -> Affine:
+        domain = self.domains[variable]
+        return Affine({}, domain.low) if domain.size == 1 else Affine({variable: 1}, 0)
+
+    def bounds(self, affine: Affine) -> tuple[int, int]:
+        low = high = affine.constant
+        magnitude = 0
+        for variable, weight in affine.weights.items():
+            domain = self.domains[variable]
+            low += weight * (domain.low if weight > 0 else domain.high)
+            high += weight * (domain.high if weight > 0 else domain.low)
+            magnitude += abs(weight) * max(-domain.low, domain.high)
+        if magnitude > limits.SUM_MAGNITUDE:
+            raise Fault(
+                f"the terms of this sum can add up past the limit of {limits.SUM_MAGNITUDE:,}"
+            )
+        return low, high
+
+    def variable_for(self, affine: Affine, low: int, high: int) -> int:
+        """A variable equal to the sum, which is known to lie between `low` and `high`."""
+        if not affine.weights:
+            return self.constant(affine.constant)
+        if affine.constant == 0 and list(affine.weights.values()) == [1]:
+            return next(iter(affine.weights))
+        key = (affine.constant, tuple(affine.weights.items()))
+        if key not in self._known:
+            self._known[key] = self.copy_of(affine, low, high)
+        return self._known[key]
+
+    def copy_of(self, affine: Affine, low: int, high: int) -> int:
+        least, most = self.bounds(affine)
+        domain = interval(max(low, least), min(high, most))
+        scope, weights = list(affine.weights), list(affine.weights.values())
+        if len(scope) == 1 and self.domains[scope[0]].size <= _MOST_LISTED_VALUES:
+            values = self.domains[scope[0]].values()
+            domain = domain.intersection(
+                domain_of([weights[0] * v + affine.constant for v in values])
+            )
+        result = self.new(domain)
+        self.define(Linear([*weights, -1], [*scope, result], "==", -affine.constant))
+        return result
+
+    def relation(self, affine: Affine, relation: str) -> Linear | bool:
+        """`affine <relation> 0`, or its truth where the bounds settle that."""
+        sign = -1 if relation in (">", ">=") else 1
+        bound = -sign * affine.constant - int(relation in ("<", ">"))
+        weights = [sign * weight for weight in affine.weights.values()]
+        low, high = self.bounds(affine)
+        low, high = (low, high) if sign > 0 else (-high, -low)
+        low, high = low - sign * affine.constant, high - sign * affine.constant
+        divisor = _common_divisor(weights)
+        if relation not in ("==", "!="):
+            if high <= bound or low > bound:
+                return high <= bound
+            relation = "<="
+        elif low == high or not low <= bound <= high or bound % divisor:
+            return (low == high and low == bound) == (relation == "==")
+        return Linear(
+            [w // divisor for w in weights], list(affine.weights), relation, bound // divisor
+        )
+
+    def literal_for(self, linear: Linear | bool) -> Literal:
+        if isinstance(linear, bool):
+            return self.fixed_literal(linear)
+        if len(linear.scope) == 1:  # then the weight is 1 or -1
+            variable, domain = linear.scope[0], self.domains[linear.scope[0]]
+            self.budget.spend(len(domain.spans) >> 3)
+            value = linear.bound * linear.weights[0]
+            if linear.relation != "<=":
+                equal = (variable, domain.intersection(only(value)))
+                return equal if linear.relation == "==" else self.negation(equal)
+            side = (
+                interval(domain.low, value)
+                if linear.weights[0] > 0
+                else interval(value, domain.high)
+            )
+            return variable, domain.intersection(side)
+        key = (linear.relation, linear.bound, tuple(linear.weights), tuple(linear.scope))
+        if key not in self._known:
+            self._known[key] = self.new(BOOLEAN)
+            self.define(Reified(self._known[key], linear))
+        return self._known[key], TRUE
+
+    def any_of(self, literals: list[Literal]) -> Literal:
+        flag = self.new(BOOLEAN)
+        self.define(Clause([(flag, FALSE), *literals]))
+        for literal in literals:
+            self.define(Clause([(flag, TRUE), self.negation(literal)]))
+        return flag, TRUE
+
+    def indicator(self, literal: Literal) -> Affine:
+        """1 where the literal is true, and 0 where not."""
+        variable, allowed = literal
+        domain = self.domains[variable]
+        if allowed.size in (0, domain.size):
+            return Affine({}, int(allowed.size > 0))
+        if domain.spans == BOOLEAN.spans:
+            return Affine({variable: 1}, 0) if allowed.low == 1 else Affine({variable: -1}, 1)
+        key = ("in", variable, allowed.spans)
+        if key not in self._known:
+            self._known[key] = self.any_of([literal])[0]
+        return Affine({self._known[key]: 1}, 0)
+
+
+def _common_divisor(numbers: list[int]) -> int:
+    divisor = 0
+    for number in numbers:
+        divisor = math.gcd(divisor, number)
+        if divisor == 1:
+            break
+    return divisor or 1

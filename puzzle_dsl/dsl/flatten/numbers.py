@@ -1,0 +1,170 @@
+"""Numeric terms as sums of variables, with a helper for each part that is not linear."""
+
+from __future__ import annotations
+
+from typing import Final
+
+from puzzle_dsl.dsl.flatten.helpers import Affine, Helpers
+from puzzle_dsl.dsl.flatten.tabulate import Tabulator
+from puzzle_dsl.model.constraints import Clause, Constraint, Linear, Literal, Product
+from puzzle_dsl.model.domain import Domain, interval
+from puzzle_dsl.model.globals.base import Flattening, GlobalNumber
+from puzzle_dsl.model.globals.extremum import Extremum
+from puzzle_dsl.model.globals.table import Table
+from puzzle_dsl.model.terms import (
+    Absolute,
+    Compare,
+    Constant,
+    Quotient,
+    Remainder,
+    Sum,
+    Term,
+    Times,
+    Variable,
+)
+
+_MOST_FUNCTION_INPUTS: Final = 3
+_MOST_FUNCTION_RESULTS: Final = 62
+
+
+class NumberFlattener(Flattening):
+    def __init__(self, helpers: Helpers) -> None:
+        self.helpers: Final = helpers
+        self.tabulator: Final = Tabulator()
+        self._affines: Final[dict[Term, Affine]] = {}
+        self._divisions: Final[dict[tuple[int, int], tuple[int, int]]] = {}
+
+    def domain_of(self, variable: int) -> Domain:
+        return self.helpers.domains[variable]
+
+    def new_helper(self, domain: Domain) -> int:
+        return self.helpers.new(domain)
+
+    def copy_of(self, variable: int) -> int:
+        domain = self.helpers.domains[variable]
+        return self.helpers.copy_of(Affine({variable: 1}, 0), domain.low, domain.high)
+
+    def define(self, constraint: Constraint) -> None:
+        self.helpers.define(constraint)
+
+    def fixed_literal(self, holds: bool) -> Literal:
+        return self.helpers.fixed_literal(holds)
+
+    def negation(self, literal: Literal) -> Literal:
+        return self.helpers.negation(literal)
+
+    def any_of(self, literals: list[Literal]) -> Literal:
+        return self.helpers.any_of(literals)
+
+    def spend(self, steps: int) -> None:
+        self.helpers.budget.spend(steps)
+
+    def shifted_variable(self, term: Term) -> tuple[int, int]:
+        if isinstance(term, Sum):
+            affine = self.affine(term)
+            if list(affine.weights.values()) == [1]:
+                return next(iter(affine.weights)), affine.constant
+        return self.variable(term), 0
+
+    def affine(self, term: Term) -> Affine:
+        """The result may be shared: do not add to it."""
+        if isinstance(term, Variable):
+            return self.helpers.affine(term.index)
+        if isinstance(term, Constant):
+            return Affine({}, term.low)
+        if term not in self._affines:
+            if isinstance(term, Sum):
+                self._affines[term] = self.combine(term.weights, term.operands, term.constant)
+            elif term.is_truth:
+                self._affines[term] = self.helpers.indicator(self.literal(term))
+            else:
+                self._affines[term] = self.helpers.affine(self.function(term))
+        return self._affines[term]
+
+    def combine(self, weights: list[int], terms: list[Term], constant: int) -> Affine:
+        total = Affine({}, constant)
+        for i, term in enumerate(terms):
+            part = self.affine(term)
+            self.helpers.budget.spend(1 + len(part.weights))
+            total.add(part, weights[i])
+        return total
+
+    def variable(self, term: Term) -> int:
+        if isinstance(term, Variable):
+            return term.index
+        return self.helpers.variable_for(self.affine(term), term.low, term.high)
+
+    def tabulated(self, term: Term) -> int | None:
+        """A helper that a table defines as the term, if the term is small."""
+        scope = self.tabulator.scope_of(term, _MOST_FUNCTION_INPUTS)
+        if not scope:
+            return None
+        tabulation = self.tabulator.tabulate(term, scope)
+        if tabulation.results.size > _MOST_FUNCTION_RESULTS:
+            return None
+        result = self.helpers.new(tabulation.results)
+        self.helpers.define(Table([*[v.index for v in scope], result], tabulation.graph()))
+        return result
+
+    def function(self, term: Term) -> int:
+        tabulated = self.tabulated(term)
+        if tabulated is not None:
+            return tabulated
+        if isinstance(term, GlobalNumber):
+            return term.define(self)
+        if isinstance(term, (Quotient, Remainder)):
+            quotient, remainder = self._division(term.operands[0], term.operands[1])
+            return quotient if isinstance(term, Quotient) else remainder
+        if isinstance(term, Times):
+            left, right = self.variable(term.operands[0]), self.variable(term.operands[1])
+            result = self.new_helper(
+                interval(max(0, term.low) if left == right else term.low, term.high)
+            )
+            self.define(Product(left, right, result))
+            return result
+        if isinstance(term, Absolute):
+            both = [self.variable(term.operands[0]), self.variable(Sum([-1], term.operands, 0))]
+            result = self.new_helper(interval(term.low, term.high))
+            self.define(Extremum(True, both, result))
+            return result
+        raise TypeError(f"there is no way to flatten {type(term).__name__}")
+
+    def _division(self, dividend: Term, divisor: Term) -> tuple[int, int]:
+        """Helpers for the quotient and the remainder: dividend = divisor * quotient + remainder."""
+        helpers = self.helpers
+        key = (self.variable(dividend), self.variable(divisor))
+        if key in self._divisions:
+            return self._divisions[key]
+        top, bottom = key
+        if helpers.domains[bottom].contains(0):
+            bottom = self.variable(Sum([1, 1], [divisor, Compare(divisor, "==", Constant(0))], 0))
+        whole, left = Quotient(dividend, divisor), Remainder(dividend, divisor)
+        quotient = helpers.new(interval(whole.low, whole.high))
+        remainder = helpers.new(interval(left.low, left.high))
+        if helpers.domains[bottom].size == 1:
+            weight, multiple = helpers.domains[bottom].low, quotient
+        else:
+            weight = 1
+            multiple = helpers.new(interval(dividend.low - left.high, dividend.high - left.low))
+            helpers.define(Product(bottom, quotient, multiple))
+        helpers.define(Linear([weight, 1, -1], [multiple, remainder, top], "==", 0))
+        self._bound_remainder(remainder, bottom)
+        self._divisions[key] = quotient, remainder
+        return quotient, remainder
+
+    def _bound_remainder(self, remainder: int, divisor: int) -> None:
+        """The remainder has the divisor's sign, and is nearer to 0."""
+        helpers = self.helpers
+        gap = Affine({}, 0)
+        gap.add(helpers.affine(remainder), 1)
+        gap.add(helpers.affine(divisor), -1)
+        for other_sign, own_sign, nearer in (("<", ">=", "<"), (">", "<=", ">")):
+            excused = helpers.relation(helpers.affine(divisor), other_sign)
+            if excused is not True:
+                for must in (
+                    helpers.relation(helpers.affine(remainder), own_sign),
+                    helpers.relation(gap, nearer),
+                ):
+                    if must is not True:
+                        literals = [helpers.literal_for(excused), helpers.literal_for(must)]
+                        helpers.define(Clause(literals))

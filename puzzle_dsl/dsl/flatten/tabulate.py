@@ -1,0 +1,109 @@
+"""Small expressions as tables, so that a user's rule propagates as strongly as a built-in one."""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from puzzle_dsl.model.domain import Domain, domain_of
+from puzzle_dsl.model.globals.base import GlobalNumber
+from puzzle_dsl.model.terms import Term, Variable, evaluate_everywhere, variables_of
+
+_HEAVIEST_TERM: Final = 200
+_WIDEST_DOMAIN: Final = 62
+_MOST_ASSIGNMENTS: Final = 4096
+# When a puzzle has used up this many evaluations, its other expressions stay as arithmetic.
+_WORK: Final = 20_000_000
+_REMEMBERED_ROWS: Final = 500_000
+
+
+@final
+class Tabulation:
+    """A term's value under every assignment of its variables."""
+
+    def __init__(self, assignments: list[tuple[int, ...]], values: list[int]) -> None:
+        self.assignments: Final = assignments
+        self.values: Final = values
+        self.results: Final[Domain] = domain_of(values)
+        self._rows: Final[dict[int, frozenset[tuple[int, ...]]]] = {}
+        self._graph: frozenset[tuple[int, ...]] | None = None
+
+    def rows_giving(self, value: int) -> frozenset[tuple[int, ...]]:
+        if value not in self._rows:
+            rows = [row for i, row in enumerate(self.assignments) if self.values[i] == value]
+            self._rows[value] = frozenset(rows)
+        return self._rows[value]
+
+    def graph(self) -> frozenset[tuple[int, ...]]:
+        """Each assignment with the term's value after it."""
+        if self._graph is None:
+            rows = [(*row, self.values[i]) for i, row in enumerate(self.assignments)]
+            self._graph = frozenset(rows)
+        return self._graph
+
+
+@final
+class _Memory:
+    """The tabulations of this process, by the form of their terms."""
+
+    def __init__(self) -> None:
+        self.known: Final[dict[object, Tabulation]] = {}
+        self.rows = 0
+
+    def keep(self, form: object, tabulation: Tabulation) -> None:
+        self.rows += len(tabulation.values)
+        if self.rows > _REMEMBERED_ROWS:
+            self.known.clear()
+            self.rows = len(tabulation.values)
+        self.known[form] = tabulation
+
+
+_memory: Final = _Memory()
+
+
+@final
+class Tabulator:
+    def __init__(self) -> None:
+        self._work = 0
+        self._paid_for: Final[set[object]] = set()
+
+    def scope_of(self, term: Term, most_variables: int) -> list[Variable]:
+        """The term's variables if it is small enough for a table, or else none."""
+        if term.weight > _HEAVIEST_TERM or self._work > _WORK or _has_own_propagator(term):
+            return []
+        scope = variables_of(term)
+        if len(scope) > most_variables or _count_assignments(scope) > _MOST_ASSIGNMENTS:
+            return []
+        is_narrow = all(variable.domain.size <= _WIDEST_DOMAIN for variable in scope)
+        return scope if is_narrow or (len(scope) == 1 and term.is_truth) else []
+
+    def tabulate(self, term: Term, scope: list[Variable]) -> Tabulation:
+        form = _form(term, scope)
+        if form not in self._paid_for:  # remembered or not, so that a file always compiles alike
+            self._paid_for.add(form)
+            self._work += _count_assignments(scope) * (term.weight + 40)
+        tabulation = _memory.known.get(form)
+        if tabulation is None:
+            rows, values = evaluate_everywhere(term, scope)
+            tabulation = Tabulation(rows, values)
+            _memory.keep(form, tabulation)
+        return tabulation
+
+
+def _count_assignments(scope: list[Variable]) -> int:
+    count = 1
+    for variable in scope:
+        count *= variable.domain.size
+    return count
+
+
+def _has_own_propagator(term: Term) -> bool:
+    if isinstance(term, GlobalNumber) and not term.may_be_table():
+        return True
+    return any(_has_own_propagator(operand) for operand in term.operands)
+
+
+def _form(term: Term, scope: list[Variable]) -> object:
+    """Equal for terms that differ only in which variables they name."""
+    if isinstance(term, Variable):
+        return (scope.index(term), term.domain.spans)
+    return (type(term), term.detail(), tuple([_form(operand, scope) for operand in term.operands]))

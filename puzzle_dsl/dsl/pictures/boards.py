@@ -1,0 +1,192 @@
+"""All of a puzzle's pictures together: the shape that they agree on, and what is drawn in them."""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from puzzle_dsl.dsl.advice import advice_for_picture
+from puzzle_dsl.dsl.clue_rules import ClueRule, ClueRules
+from puzzle_dsl.dsl.fault import Fault, quoted, suggestion
+from puzzle_dsl.dsl.pictures.frame import Reading, ambiguity, looks_run_together, misfit, readings
+from puzzle_dsl.dsl.pictures.marks import EdgeMark, place_marks, spellings
+from puzzle_dsl.dsl.pictures.regions import RegionPicture
+from puzzle_dsl.dsl.pictures.scan import Piece, scan
+from puzzle_dsl.dsl.pictures.stacks import stacked_reading
+from puzzle_dsl.dsl.syntax.split import Picture
+from puzzle_dsl.model import limits
+from puzzle_dsl.model.words import plural
+
+Size = tuple[int, int]
+
+
+@final
+class Board:
+    """`board:`, or the picture of one margin rule."""
+
+    def __init__(
+        self,
+        picture: Picture,
+        has_margins: bool,
+        marks: list[str],
+        hole_forms: list[str],
+        is_stacked: bool,
+    ) -> None:
+        self.picture: Final = picture
+        self.has_margins: Final = has_margins
+        self.marks: Final = marks
+        self.is_stacked: Final = is_stacked
+        drawn = spellings(marks)
+        self.lines: Final = [
+            scan(number, text, drawn, hole_forms) for number, text in picture.lines
+        ]
+        self.cell_lines: Final = [line for line in self.lines if line.chunks]
+        if not self.cell_lines:
+            raise Fault(f"'{picture.name}' has no cells", picture.place)
+        self._readings: Final = [self._read(False), self._read(True)]
+
+    def _read(self, is_run_together: bool) -> list[Reading]:
+        if self.is_stacked:
+            return [] if is_run_together else [stacked_reading(self.lines)]
+        found = readings(self.cell_lines, self.has_margins, is_run_together)
+        if self.picture.name != "board":
+            return [reading for reading in found if reading.frame] or found
+        return found
+
+    def _looks_run_together(self) -> bool:
+        return not self.is_stacked and looks_run_together(self.cell_lines)
+
+    def _misfit(self, is_run_together: bool) -> Fault:
+        return misfit(self.cell_lines, self.has_margins, is_run_together)
+
+    def size(self, is_run_together: bool) -> Size | Fault | None:
+        """The size that it has by itself, or None if it cannot be run together."""
+        options = self._readings[int(is_run_together)]
+        if not options:
+            is_likely = is_run_together == self._looks_run_together()
+            return self._misfit(is_run_together) if is_likely else None
+        options = [o for o in options if len(o.rows) == len(o.rows[0])] or options
+        if len(options) > 1:
+            return ambiguity(self.picture.name, options, self.picture.place)
+        return options[0].shape()
+
+    def reading(self, size: Size) -> Reading:
+        for options in self._readings:
+            fitting = [option for option in options if option.shape() == size]
+            if len(fitting) > 1:
+                raise ambiguity(self.picture.name, fitting, self.picture.place)
+            if fitting:
+                return fitting[0]
+        is_run_together = self._looks_run_together()
+        options = self._readings[int(is_run_together)]
+        if not options:
+            raise self._misfit(is_run_together)
+        raise _wrong_size(self.picture, options[0].shape(), size)
+
+    def edge_marks(self, reading: Reading) -> list[EdgeMark]:
+        return place_marks(reading, self.lines, self.marks) if self.marks else []
+
+
+def _board(picture: Picture, margin: ClueRule | None, clue_rules: ClueRules) -> Board:
+    is_stacked = margin is not None and margin.takes_list
+    return Board(
+        picture, margin is not None, list(clue_rules.edges), list(clue_rules.holes), is_stacked
+    )
+
+
+def _wrong_size(picture: Picture, drawn: Size, size: Size) -> Fault:
+    has = f"{plural(drawn[0], 'row')} of {drawn[1]}"
+    return Fault(
+        f"'{picture.name}' has {has}, but the grid is {size[0]} by {size[1]}", picture.place
+    )
+
+
+def region_rows(picture: RegionPicture, size: Size) -> list[list[Piece]]:
+    for is_run_together in (False, True):
+        rows = picture.rows(is_run_together)
+        if not isinstance(rows, Fault) and (len(rows), len(rows[0])) == size:
+            return rows
+    rows = picture.rows(picture.looks_run_together())
+    if isinstance(rows, Fault):
+        raise rows
+    raise _wrong_size(picture.picture, (len(rows), len(rows[0])), size)
+
+
+@final
+class Pictures:
+    def __init__(self, pictures: list[Picture], clue_rules: ClueRules, own_name: str) -> None:
+        self.boards: Final[list[Board]] = []  # `board:` first
+        self.regions: Final[list[RegionPicture]] = []
+        margins = {name or own_name: clue_rule for name, clue_rule in clue_rules.margins.items()}
+        self.margins: Final[dict[str, ClueRule]] = dict(margins)  # by picture
+        for picture in pictures:
+            if picture.name in clue_rules.regions:
+                self.regions.append(RegionPicture(picture))
+            elif picture.name == "board":
+                if len(margins) == 1 and not any(p.name in margins for p in pictures):
+                    self.margins["board"] = next(iter(margins.values()))
+                self.boards.insert(0, _board(picture, self.margins.get("board"), clue_rules))
+            elif picture.name in margins:
+                self.boards.append(_board(picture, margins[picture.name], clue_rules))
+            else:
+                known = ["board", *margins, *clue_rules.regions]
+                advice = suggestion(picture.name, known) or advice_for_picture(picture.name)
+                raise Fault(
+                    f"no rule reads a picture called {quoted(picture.name)}{advice}", picture.place
+                )
+        self._margin_names: Final = list(margins)
+
+    def check_for_stray_margins(self, size: Size | None) -> None:
+        """Name the cause where `board:` has margins that no rule, or more than one, could read."""
+        if not self.boards or self.boards[0].has_margins:
+            return
+        board = self.boards[0]
+        lines = board.cell_lines
+        for reading in readings(lines, True, looks_run_together(lines)):
+            height, width = reading.shape()
+            clues = [piece for _, _, piece in reading.margins if not piece.is_blank()]
+            is_framed = (
+                reading.frame & 3 == 3 and len(lines[0].chunks) == width and reading.frame > 3
+            )
+            if clues and ((height, width) == size or (is_framed and height == width)):
+                first = min(clues, key=lambda piece: (piece.line, piece.column))
+                names = " and ".join([f"'{name}:'" for name in self._margin_names])
+                if names:
+                    raise Fault(f"margins go in a picture for each rule: {names}", first.place())
+                raise Fault("this stands in the margin, and no rule reads a margin", first.place())
+
+    def sizes(self) -> list[Size | Fault]:
+        """The sizes to try: with cells set apart, and with cells run together."""
+        plain = [board for board in self.boards if not board.has_margins]
+        if self.regions and not plain:
+            found = [_size_of(self.regions[0].rows(together)) for together in (False, True)]
+            is_run_together = self.regions[0].looks_run_together()
+        else:
+            board = (plain or self.boards)[0]
+            found = [size for size in (board.size(False), board.size(True)) if size is not None]
+            is_run_together = len(found) > 1 and looks_run_together(board.cell_lines)
+        if len(found) == 1 or found[0] == found[1]:
+            return found[:1]
+        if is_run_together:
+            return found[::-1]
+        # A fault in numbers of two digits must not be cured by splitting them, short of good cause.
+        return found if self.is_single_file() or is_square(found[1]) else found[:1]
+
+    def is_single_file(self) -> bool:
+        """Whether every row is one word, which may be one cell or several."""
+        return not self.regions and all(
+            len(line.chunks) == 1 for board in self.boards for line in board.cell_lines
+        )
+
+
+def is_square(size: Size | Fault) -> bool:
+    return not isinstance(size, Fault) and size[0] == size[1]
+
+
+def _size_of(rows: list[list[Piece]] | Fault) -> Size | Fault:
+    return rows if isinstance(rows, Fault) else (len(rows), len(rows[0]))
+
+
+def check_size(size: Size, picture: Picture) -> None:
+    if max(size) > limits.GRID_SIDE:
+        message = f"this is {size[0]} by {size[1]}, past the limit of {limits.GRID_SIDE} a side"
+        raise Fault(message, picture.place)

@@ -1,0 +1,1 @@
+"""The many forms in which people keep a plain Sudoku."""

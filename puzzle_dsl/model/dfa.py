@@ -1,0 +1,45 @@
+"""A deterministic finite automaton over numbers, which is what a pattern along a line becomes."""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from puzzle_dsl.model.domain import Domain
+
+
+@final
+class Dfa:
+    """It starts in state 0. A value for which a state has no move is refused."""
+
+    def __init__(self, moves: list[list[tuple[Domain, int]]], accepting: list[bool]) -> None:
+        self.moves: Final = moves  # by state: some values, and the state that they lead to
+        self.accepting: Final = accepting
+
+    def accepts(self, values: list[int]) -> bool:
+        state = 0
+        for value in values:
+            for allowed, following in self.moves[state]:
+                if allowed.contains(value):
+                    state = following
+                    break
+            else:
+                return False
+        return self.accepting[state]
+
+    def layers(self, line: list[Domain]) -> list[list[tuple[int, Domain, int]]]:
+        """For each position, the moves that lie on an accepted path: from, on what, and to."""
+        layers: list[list[tuple[int, Domain, int]]] = []
+        states = {0}
+        for domain in line:
+            layer = [
+                (state, allowed.intersection(domain), following)
+                for state in sorted(states)
+                for allowed, following in self.moves[state]
+            ]
+            layers.append([move for move in layer if move[1].size])
+            states = {move[2] for move in layers[-1]}
+        states = {state for state in states if self.accepting[state]}
+        for position in range(len(line) - 1, -1, -1):
+            layers[position] = [move for move in layers[position] if move[2] in states]
+            states = {move[0] for move in layers[position]}
+        return layers

@@ -1,0 +1,1 @@
+"""The global constraints, one in each module; see `base`."""

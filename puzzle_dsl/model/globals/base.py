@@ -1,0 +1,79 @@
+"""What a global constraint is made of.
+
+Its module holds a *term*, which a built-in function makes, and a *constraint*, which back ends get.
+
+- The term gives the meaning (`apply`), `bounds` while values are open, the words for its failure,
+  and the way to its constraint (`define`, or `constraint` and `literal`).
+- The constraint checks solutions (`holds`), and has a decomposition for back ends that lack it.
+"""
+
+from __future__ import annotations
+
+from puzzle_dsl.model.constraints import Constraint, Literal
+from puzzle_dsl.model.domain import Domain
+from puzzle_dsl.model.terms import Term, Truth
+
+
+class Flattening:
+    """What a term may ask of the compiler while it becomes constraints."""
+
+    def variable(self, term: Term) -> int:
+        """One that equals the term."""
+        raise NotImplementedError
+
+    def shifted_variable(self, term: Term) -> tuple[int, int]:
+        """A variable and a number that add up to the term."""
+        raise NotImplementedError
+
+    def literal(self, truth: Term) -> Literal:
+        raise NotImplementedError
+
+    def parts_literal(self, truth: Term) -> Literal:
+        """The same, for a new `All` or `Some` that is not worth trying as a table."""
+        raise NotImplementedError
+
+    def domain_of(self, variable: int) -> Domain:
+        raise NotImplementedError
+
+    def new_helper(self, domain: Domain) -> int:
+        """What `define` is then given must make it a total function of earlier variables."""
+        raise NotImplementedError
+
+    def copy_of(self, variable: int) -> int:
+        raise NotImplementedError
+
+    def define(self, constraint: Constraint) -> None:
+        raise NotImplementedError
+
+    def fixed_literal(self, holds: bool) -> Literal:
+        raise NotImplementedError
+
+    def negation(self, literal: Literal) -> Literal:
+        raise NotImplementedError
+
+    def any_of(self, literals: list[Literal]) -> Literal:
+        raise NotImplementedError
+
+    def spend(self, steps: int) -> None:
+        """Pay for work that grows faster than the term."""
+        raise NotImplementedError
+
+
+class GlobalNumber(Term):
+    def may_be_table(self) -> bool:
+        """False where its propagator says more than a table over its own variables would."""
+        return True
+
+    def define(self, flattening: Flattening) -> int:
+        """A helper that equals it."""
+        raise NotImplementedError
+
+
+class GlobalTruth(Truth):
+    def constraint(self, flattening: Flattening) -> Constraint:
+        """For where it must hold."""
+        raise NotImplementedError
+
+    def literal(self, flattening: Flattening) -> Literal:
+        """For where it stands under `or`, `not` or `implies`."""
+        raise NotImplementedError

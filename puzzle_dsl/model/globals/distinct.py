@@ -1,0 +1,81 @@
+"""`distinct`: no two are equal."""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from puzzle_dsl.model.constraints import Clause, Constraint, Decomposition, Linear, Literal
+from puzzle_dsl.model.globals.base import Flattening, GlobalTruth
+from puzzle_dsl.model.terms import All, Bounds, Compare, Term, Variable
+from puzzle_dsl.model.words import listed
+
+
+@final
+class AllDiffer(GlobalTruth):
+    def apply(self, inputs: list[int]) -> int:
+        return int(len(set(inputs)) == len(inputs))
+
+    def bounds(self, inputs: list[Bounds]) -> Bounds:
+        return 0, self.apply([low for low, high in inputs if low == high])
+
+    def words_for_failure(self, subject: str, known: dict[int, int], names: list[str]) -> str:
+        holders: dict[int, list[str]] = {}
+        for operand in self.operands:
+            if isinstance(operand, Variable) and operand.index in known:
+                holders.setdefault(known[operand.index], []).append(names[operand.index])
+        for value, own in holders.items():
+            if len(own) > 1:
+                times = "twice" if len(own) == 2 else f"{len(own)} times"
+                return f"{subject} has {value} {times}, in {listed(own)}"
+        return ""
+
+    def constraint(self, flattening: Flattening) -> Constraint:
+        flattening.spend(len(self.operands))
+        offset_of: dict[int, int] = {}
+        for operand in self.operands:
+            variable, offset = flattening.shifted_variable(operand)
+            if offset_of.get(variable) == offset:
+                return Clause([])
+            offset_of[flattening.copy_of(variable) if variable in offset_of else variable] = offset
+        return Distinct(list(offset_of), list(offset_of.values()))
+
+    def literal(self, flattening: Flattening) -> Literal:
+        operands = self.operands
+        flattening.spend(len(operands) ** 2)
+        pairs: list[Term] = [
+            Compare(other, "!=", one) for j, one in enumerate(operands) for other in operands[:j]
+        ]
+        return flattening.parts_literal(All(pairs))
+
+
+@final
+class Distinct(Constraint):
+    """The variables, each plus its offset, all differ. No variable stands twice."""
+
+    def __init__(self, scope: list[int], offsets: list[int] | None = None) -> None:
+        super().__init__(scope)
+        self.offsets: Final = [0] * len(scope) if offsets is None else offsets
+        self.is_plain: Final = offsets is None or not any(offsets)
+
+    def holds(self, values: list[int]) -> bool:
+        if self.is_plain and _are_distinct_bits(self.scope, values):
+            return True
+        taken = {values[variable] + self.offsets[i] for i, variable in enumerate(self.scope)}
+        return len(taken) == len(self.scope)
+
+    def decompose(self, parts: Decomposition) -> None:
+        scope, offsets = self.scope, self.offsets
+        for j in range(len(scope)):
+            for i in range(j):
+                parts.add(Linear([1, -1], [scope[i], scope[j]], "!=", offsets[j] - offsets[i]))
+
+
+def _are_distinct_bits(scope: list[int], values: list[int]) -> bool:
+    """A quick yes for small values, without building a set."""
+    taken = 0
+    for variable in scope:
+        value = values[variable]
+        if value < 0 or value > 60 or (taken >> value) & 1:
+            return False
+        taken |= 1 << value
+    return True

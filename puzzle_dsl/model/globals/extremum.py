@@ -1,0 +1,60 @@
+"""`min` and `max`."""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from puzzle_dsl.model.constraints import Constraint, Decomposition, Linear, Literal
+from puzzle_dsl.model.domain import TRUE, interval
+from puzzle_dsl.model.globals.base import Flattening, GlobalNumber
+from puzzle_dsl.model.terms import Bounds, Term, rising_bounds
+
+
+@final
+class Extreme(GlobalNumber):
+    def __init__(self, is_max: bool, operands: list[Term]) -> None:
+        lows = [operand.low for operand in operands]
+        highs = [operand.high for operand in operands]
+        super().__init__(
+            operands, max(lows) if is_max else min(lows), max(highs) if is_max else min(highs)
+        )
+        self.is_max: Final = is_max
+
+    def apply(self, inputs: list[int]) -> int:
+        return max(inputs) if self.is_max else min(inputs)
+
+    def bounds(self, inputs: list[Bounds]) -> Bounds:
+        return rising_bounds(self, inputs)
+
+    def detail(self) -> object:
+        return self.is_max
+
+    def define(self, flattening: Flattening) -> int:
+        inputs = [flattening.variable(operand) for operand in self.operands]
+        result = flattening.new_helper(interval(self.low, self.high))
+        flattening.define(Extremum(self.is_max, inputs, result))
+        return result
+
+
+@final
+class Extremum(Constraint):
+    """The result is the largest of the operands, or the smallest."""
+
+    def __init__(self, is_max: bool, operands: list[int], result: int) -> None:
+        super().__init__([*operands, result])
+        self.is_max: Final = is_max
+        self.operands: Final = operands
+        self.result: Final = result
+
+    def holds(self, values: list[int]) -> bool:
+        taken = [values[variable] for variable in self.operands]
+        return values[self.result] == (max(taken) if self.is_max else min(taken))
+
+    def decompose(self, parts: Decomposition) -> None:
+        sign = 1 if self.is_max else -1
+        reached: list[Literal] = []
+        for operand in self.operands:
+            pair = [operand, self.result]
+            parts.add(Linear([sign, -sign], pair, "<=", 0))
+            reached.append((parts.flag(Linear([-sign, sign], pair, "<=", 0)), TRUE))
+        parts.clause(reached)

@@ -1,0 +1,33 @@
+"""What a batch runs, and where its results go."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from contextlib import AbstractContextManager
+from typing import Protocol, TypeVar
+
+from puzzle_dsl.formats.entries import Entry
+from puzzle_dsl.model.errors import PuzzleError
+
+
+class Output(Protocol):
+    def write(self, text: str) -> None:
+        """Show a result at once, before the puzzle is finished."""
+
+    def warn(self, text: str) -> None: ...
+
+    def uninterrupted(self) -> AbstractContextManager[None]:
+        """For a step that Ctrl-C must not cut in half."""
+
+    def finish(self, text: str, status: int, puzzles: int = 1) -> None:
+        """Show the last of the results of this many puzzles, and count them as done."""
+
+
+# A file that cannot be read takes its turn in the stream as an error.
+Item = Entry | PuzzleError
+T = TypeVar("T")
+Task = Callable[[T, Output], None]
+
+
+class WorkerLost(Exception):
+    """A worker process died, so the puzzles from its first one on have no answer."""
