@@ -30,7 +30,9 @@ _INTERPRETED = (
 )
 # What runs at every node of a search. It is one unit of C, so that its calls can be inlined.
 _HOT = (
+    "activity",
     "agenda",
+    "bands",
     "beliefs",
     "bits",
     "branching",

@@ -22,6 +22,7 @@ STATEMENTS = [
     "not (s < 4 and x[7] == 1) or s == 9",
     "distinct(x[3..5])",
     "visible(x) == 2",
+    "sandwiched(x[2..7], {0, 2}, 1)",
     "max(x[2..7]) + min(x[2..7]) == 1",
     "x[x[7] + 4] == x[2] + x[1]",
     "table(x, [[1, 0, 0, 0, 0, 0, 1], [1, 2, 2, 0, 1, 0, 1]])",

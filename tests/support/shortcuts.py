@@ -68,7 +68,7 @@ def restless_solutions(text):
     """All solutions from an engine that restarts and deletes clauses at every chance."""
     model = model_of(text)
     engine = engine_for(model)
-    engine.search.restart_unit, engine.search.first_clause_limit = 1, 2
+    engine.search.strategy.restart_unit, engine.search.first_clause_limit = 1, 2
     engine.search.may_dive = False
     engine.start(model.givens, 7, NEVER)
     return [model.solution(values) for values in iter(engine.next_solution, None)], engine.search

@@ -2,12 +2,21 @@
 
 from __future__ import annotations
 
+from collections.abc import Generator
 from typing import Any
 
 from puzzle_dsl.backends.interface import Assignments, Options
+from puzzle_dsl.backends.native.bands import EXHAUSTED, SOLVED
+from puzzle_dsl.backends.native.classic import Classic, as_classic
 from puzzle_dsl.backends.native.engine import Engine
 from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.model import Model
+
+# The search by bands does not learn. After each spell its size is estimated from the share of the
+# tree that it has seen (Knuth, 1975), and if that is too large the engine takes over.
+_BAND_SPELL = 1000
+_MOST_BAND_CONFLICTS = 100_000_000
+_MOST_BAND_SOLUTIONS = 2
 
 
 def search(
@@ -23,20 +32,67 @@ def search(
 def _search(
     model: Model, options: Options, deadline: Deadline, stats: dict[str, Any]
 ) -> Assignments:
-    # An engine is taken out of the cache while in use, because searches may overlap, and is not put
-    # back after an exception, which may have cut a step short.
-    backend_cache = model.backend_cache()
     stats["nodes"] = stats["conflicts"] = 0
-    engine: Engine | None = backend_cache.pop("native", None)
+    found: list[list[int]] = []
+    if options.learning and not options.seed:
+        is_done = yield from _by_bands(model, deadline, stats, found)
+        if is_done:
+            return
+    yield from _by_engine(model, options, deadline, stats, found)
+
+
+def _by_bands(
+    model: Model, deadline: Deadline, stats: dict[str, Any], found: list[list[int]]
+) -> Generator[list[int], None, bool]:
+    """True if it has seen the whole search; if not, `found` has what it has yielded."""
+    cache = model.backend_cache()
+    classic: Classic | None = cache.pop("classic", None) or (
+        None if "not classic" in cache else as_classic(model.domains, model.constraints())
+    )
+    if classic is None:
+        cache["not classic"] = True
+        return False
+    search = classic.search
+    classic.start(model.givens)
+    try:
+        while len(found) < _MOST_BAND_SOLUTIONS:
+            deadline.check()
+            outcome = search.advance(search.conflicts + _BAND_SPELL)
+            if outcome == EXHAUSTED:
+                return True
+            if outcome == SOLVED:
+                found.append(search.values(classic.lowest))
+                yield list(found[-1])
+            elif int(search.conflicts) > _MOST_BAND_CONFLICTS * search.share_seen:
+                break
+    finally:
+        stats["nodes"], stats["conflicts"] = search.nodes, search.conflicts
+        cache["classic"] = classic
+    return False
+
+
+def _by_engine(
+    model: Model,
+    options: Options,
+    deadline: Deadline,
+    stats: dict[str, Any],
+    found: list[list[int]],
+) -> Assignments:
+    # A solver is taken out of the cache while in use, because searches may overlap. An engine is
+    # not put back after an exception, which may have cut a step short.
+    cache = model.backend_cache()
+    engine: Engine | None = cache.pop("native", None)
     if engine is None:
         engine = Engine(model.domains, model.constraints(), len(model.rules.names), deadline)
     try:
         engine.search.may_learn = options.learning
         engine.start(model.givens, options.seed, deadline)
         while (values := engine.next_solution()) is not None:
-            yield values
+            if values not in found:
+                yield values
     except GeneratorExit:
         pass
     finally:
-        stats["nodes"], stats["conflicts"] = engine.search.nodes, engine.search.conflicts
-    backend_cache["native"] = engine
+        stats["nodes"] += engine.search.nodes
+        stats["conflicts"] += engine.search.conflicts
+    cache["native"] = engine

@@ -16,7 +16,7 @@ from puzzle_dsl.backends.native.propagators.count import IS_0, IS_1
 from puzzle_dsl.backends.native.propagators.linear import AtMost
 from puzzle_dsl.backends.native.propagators.unequal import Unequal
 from puzzle_dsl.backends.native.store import CHOICE, TRUE_WORD, Store
-from puzzle_dsl.model.domain import BOOLEAN, Domain
+from puzzle_dsl.model.domain import Domain
 
 WordLiteral = tuple[int, int]
 
@@ -29,9 +29,10 @@ _PAGE_BUDGET: Final = 400_000
 class Encoding:
     def __init__(self) -> None:
         self.store: Final = Store()
-        self.clauses: Final = Clauses()
+        self.clauses: Final = Clauses(self.store)
         self.propagators: Final[list[Propagator]] = []
         self.peer_groups: Final[list[vec[i64]]] = []
+        self.page_groups: Final[list[vec[i64]]] = []  # peers too, but they may share ELSEWHERE
         self.numbers: Final[list[Number]] = []  # by variable of the model
         self.flags: Final[list[Number]] = []  # the engine's own helpers
         self.is_consistent = True
@@ -84,7 +85,7 @@ class Encoding:
         return [self._within(number, low, high) for low, high in allowed.spans]
 
     def _within(self, number: Number, low: int, high: int) -> WordLiteral:
-        from_low, up_to_high, both = self._flag(), self._flag(), self._flag()
+        from_low, up_to_high, both = self.add_flag(2), self.add_flag(2), self.add_flag(2)
         for flag, sign, bound in ((from_low, -1, -low), (up_to_high, 1, high)):
             self._at_most(sign, number, bound, (flag, IS_1))
             self._at_most(-sign, number, -bound - 1, (flag, IS_0))
@@ -92,8 +93,8 @@ class Encoding:
         self.add_clause([(both, IS_1), (from_low, IS_0), (up_to_high, IS_0)])
         return both, IS_1
 
-    def _flag(self) -> int:
-        flag = self._small(BOOLEAN)
+    def add_flag(self, value_count: int) -> int:
+        flag = SmallNumber(self.store.new_word(bits_below(value_count)), NATURAL)
         self.flags.append(flag)
         return flag.word
 
@@ -112,7 +113,7 @@ class Encoding:
         elif clause.size == 1:
             store.restrict(clause.words[0], clause.masks[0], CHOICE)
         else:
-            self.clauses.cover(len(store.domain))
+            self.clauses.cover()
             self.clauses.add_given(clause)
 
     def _at_most(self, sign: int, number: Number, bound: int, guard: WordLiteral) -> None:

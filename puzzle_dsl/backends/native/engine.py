@@ -5,6 +5,8 @@ from typing import Final, final
 from mypy_extensions import i64
 
 from puzzle_dsl.backends.native.network import Network
+from puzzle_dsl.backends.native.peers import Peers
+from puzzle_dsl.backends.native.posting.base import IMPLYING
 from puzzle_dsl.backends.native.posting.poster import Poster
 from puzzle_dsl.backends.native.search import Search
 from puzzle_dsl.backends.native.store import CHOICE
@@ -24,19 +26,19 @@ class Engine:
         constraints: list[Constraint],
         declared_count: int,
         deadline: Deadline,
-        is_plain: bool = False,
+        strength: int = IMPLYING,
         conditional: list[list[Constraint]] | None = None,
     ) -> None:
-        """Each group in `guarded` holds only while its word in `selectors` is assumed to be 1."""
-        self.poster: Final = Poster(domains, deadline, is_plain)
-        self.poster.post_model(constraints)
+        """A group in `conditional` holds only while its word in `selectors` is 1."""
+        self.poster: Final = Poster(domains, deadline, strength)
+        self.poster.post_model(constraints, conditional or [], declared_count)
         self.selectors: Final = [self.poster.post_conditional(group) for group in conditional or []]
+        self.poster.post_implied()
         encoding = self.poster.encoding
         self.store: Final = encoding.store
         self.numbers: Final = encoding.numbers[: len(domains)]
-        self.network: Final = Network(
-            encoding.store, encoding.clauses, encoding.propagators, encoding.peer_groups
-        )
+        peers = Peers(encoding.peer_groups, encoding.page_groups, len(encoding.store.domain))
+        self.network: Final = Network(encoding.store, encoding.clauses, encoding.propagators, peers)
         self.network.deadline = deadline
         self.search: Final = Search(self.network, self.poster, declared_count)
         self.is_consistent: Final = encoding.is_consistent and self.search.remember_start()
@@ -55,4 +57,7 @@ class Engine:
         if not self.search.advance():
             return None
         store = self.store
-        return [int(number.lower(store)) for number in self.numbers]
+        values = [int(number.lower(store)) for number in self.numbers]
+        for flag, definition in self.poster.left_out.items():
+            values[flag] = 0 if definition.holds(values) else 1
+        return values

@@ -39,7 +39,7 @@ class IncrementalSolver:
         conditional = list(self.constraints_of.values())
         declared = len(model.rules.names)
         self.engine: Final = Engine(
-            model.domains, self.always, declared, deadline, False, conditional
+            model.domains, self.always, declared, deadline, conditional=conditional
         )
         self.selector_of: Final = dict(zip(self.constraints_of, self.engine.selectors, strict=True))
         self.engine.start(self.givens, seed, deadline)

@@ -8,7 +8,7 @@ from typing import Final, final
 
 from mypy_extensions import i64
 
-from puzzle_dsl.backends.native.bits import filled
+from puzzle_dsl.backends.native.bits import count_bits, filled
 from puzzle_dsl.backends.native.branching import Brancher
 from puzzle_dsl.backends.native.network import Network
 from puzzle_dsl.backends.native.propagator import Reason
@@ -30,6 +30,7 @@ class Learner:
         self.mask: Final = filled(word_count, 0)  # by word
         self.false_since: Final = filled(word_count, _ABSENT)  # by word: a trail position
         self.words: Final = filled(word_count, 0)  # those that have been in it
+        self.involved: Final = filled(word_count, 0)  # by word: the values to make more active
         self.word_count: i64 = 0
         self.level_start: i64 = 0
         self.open_count: i64 = 0  # how many literals became false at or after level_start
@@ -47,7 +48,7 @@ class Learner:
         """Start from the clause that has failed. Returns the level at which it became false."""
         store = self.store
         for i in range(self.word_count):
-            self.mask[self.words[i]] = 0
+            self.mask[self.words[i]] = self.involved[self.words[i]] = 0
             self.false_since[self.words[i]] = _ABSENT
         self.word_count = 0
         self.cited.size = 0
@@ -79,7 +80,8 @@ class Learner:
     def bump_activity(self) -> None:
         """Raise the activity of every word that the conflict has involved."""
         for i in range(self.word_count):
-            self.brancher.bump(self.words[i])
+            word = self.words[i]
+            self.brancher.activity.bump(self.brancher.owner[word], word, self.involved[word])
         self.brancher.note_conflict()
 
     def choices_behind_conflict(self) -> list[int]:
@@ -133,6 +135,10 @@ class Learner:
             if new == 0:
                 continue
             self.mask[word] |= new
+            inside = cited.masks[i] & store.root[word]
+            outside = store.root[word] & ~inside
+            self.brancher.split[word] = outside
+            self.involved[word] |= outside if count_bits(outside) <= count_bits(inside) else inside
             old_since = self.false_since[word]
             if old_since == _ABSENT:
                 self.words[self.word_count] = word

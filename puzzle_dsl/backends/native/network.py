@@ -2,7 +2,6 @@
 
 from typing import Final, final
 
-from librt.vecs import vec
 from mypy_extensions import i64
 
 from puzzle_dsl.backends.native.agenda import NO_BATCH, Agenda
@@ -19,17 +18,16 @@ _WORK_BETWEEN_POLLS: Final = 2000
 @final
 class Network:
     def __init__(
-        self, store: Store, clauses: Clauses, propagators: list[Propagator], groups: list[vec[i64]]
+        self, store: Store, clauses: Clauses, propagators: list[Propagator], peers: Peers
     ) -> None:
-        """The words of a group are peers: they share a layout, and no two take the same bit."""
         self.store: Final = store
         self.clauses: Final = clauses
         self.propagators: Final[list[Propagator]] = []
         self.deadline: Deadline = NEVER
         self.work_until_poll: i64 = _WORK_BETWEEN_POLLS
-        self.peers: Final = Peers(groups, len(store.domain))
+        self.peers: Final = peers
         self.is_focused = False
-        clauses.cover(len(store.domain))
+        clauses.cover()
         self.agenda = _enrol(self.propagators, propagators, store)
         self.own_agenda: Final = self.agenda
         self.own_count: Final = len(propagators)
@@ -68,7 +66,7 @@ class Network:
 
     def propagate(self) -> bool:
         agenda = self.agenda
-        consistent = self._spread_changes()
+        consistent = self._spread_changes(0)
         while consistent:
             batch = agenda.next_batch()
             if batch == NO_BATCH:
@@ -88,16 +86,22 @@ class Network:
             member = turn & -turn
             turn ^= member
             waiting[batch] &= ~member
-            if not agenda.slots[batch * WORD_BITS + highest_index(member)].propagate(store):
+            propagator = agenda.slots[batch * WORD_BITS + highest_index(member)]
+            if not propagator.propagate(store):
                 return False
             if store.head < store.size:
-                if not self._spread_changes():
+                for position in range(store.head, store.size):
+                    agenda.wake(store.changed[position])
+                if propagator.is_idempotent:
+                    waiting[batch] &= ~member
+                if not self._spread_changes(store.size):
                     return False
                 if is_costly:
                     break
         return True
 
-    def _spread_changes(self) -> bool:
+    def _spread_changes(self, woken: i64) -> bool:
+        """The changes before position `woken` have woken their propagators already."""
         store, clauses = self.store, self.clauses
         first = store.head
         while store.head < store.size:
@@ -109,12 +113,13 @@ class Network:
             values = store.domain[word]
             if values & (values - 1) == 0 and not self.peers.clear(store, word, values):
                 return False
-            if clauses.watch_end[word]:
+            if clauses.watched[word]:
                 while store.previous[position] >= first:
                     position = store.previous[position]
-                if not clauses.propagate(store, word, store.before[position]):
+                if not clauses.propagate(word, store.before[position]):
                     return False
-            self.agenda.wake(word)
+            if store.head > woken:
+                self.agenda.wake(word)
         return True
 
     def explain(self, reason: i64, position: i64, word: i64, lost: i64, out: Reason) -> None:

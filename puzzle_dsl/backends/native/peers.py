@@ -6,15 +6,20 @@ from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from puzzle_dsl.backends.native.bits import filled
+from puzzle_dsl.backends.native.numbers.paged import ELSEWHERE
 from puzzle_dsl.backends.native.store import BY_PEER, Store
 
 
 @final
 class Peers:
-    def __init__(self, groups: list[vec[i64]], word_count: i64) -> None:
-        """The words of a group share a layout, and all differ."""
+    def __init__(self, groups: list[vec[i64]], pages: list[vec[i64]], word_count: i64) -> None:
+        """The words of a group share a layout, and all differ; pages may share ELSEWHERE."""
+        self.shared: Final = filled(word_count, 0)  # by word: the bit that its peers may have too
+        for group in pages:
+            for word in group:
+                self.shared[word] = ELSEWHERE
         self.all_start: Final = filled(word_count + 1, 0)
-        self.all_peers: Final = _list_peers(groups, self.all_start)
+        self.all_peers: Final = _list_peers(groups + pages, self.all_start)
         self.start = self.all_start  # by word: its stretch of `peers`
         self.peers = self.all_peers
         self.hit: Final = filled(word_count + 1, 0)
@@ -38,6 +43,8 @@ class Peers:
 
     def clear(self, store: Store, word: i64, value: i64) -> bool:
         """Remove a fixed word's value from its peers."""
+        if value == self.shared[word]:
+            return True
         domain, peers, hit = store.domain, self.peers, self.hit
         count: i64 = 0
         # No branch in this loop: the processor could not guess which peers have the value.

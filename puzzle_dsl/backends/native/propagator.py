@@ -32,6 +32,7 @@ class Propagator:
     def __init__(self, words: list[int]) -> None:
         self.words = words  # a change to any of these wakes it
         self.reason: i64 = CHOICE  # set by the network; goes with every change it makes
+        self.is_idempotent = False  # then its own changes do not wake it
         self.is_costly = False  # then it waits until the cheap ones have nothing more to say
 
     def propagate(self, store: Store) -> bool:

@@ -11,6 +11,7 @@ from mypy_extensions import i64
 from puzzle_dsl.backends.native.bits import filled
 from puzzle_dsl.backends.native.encoding import WordLiteral
 from puzzle_dsl.backends.native.engine import Engine
+from puzzle_dsl.backends.native.posting.base import RULE_BY_RULE
 from puzzle_dsl.backends.native.propagators.count import IS_0, IS_1
 from puzzle_dsl.backends.native.store import CHOICE
 from puzzle_dsl.model.constraints import Constraint
@@ -34,7 +35,9 @@ class Reasoner:
     def __init__(self, model: Model, rules: list[list[Constraint]], deadline: Deadline) -> None:
         definitions = model.rules.definitions + model.definitions
         declared = len(model.rules.names)
-        self.engine: Final = Engine(model.domains, definitions, declared, deadline, False, rules)
+        self.engine: Final = Engine(
+            model.domains, definitions, declared, deadline, RULE_BY_RULE, rules
+        )
         self.deadline: Final = deadline
         self.store: Final = self.engine.store
         self.words: Final = [number.words[0] for number in self.engine.numbers[:declared]]

@@ -1,11 +1,9 @@
-"""Search, one solution at a time: first a dive, and if that is not enough, learning and restarts.
+"""Search, one solution at a time, in spells of diving or of learning; see `strategy`.
 
-A dive is a plain depth-first search. It settles a small puzzle sooner, as learning makes a
-conflict three times as dear.
-
-Solutions are not recorded. After one, the last choice is reversed and the search never again
-jumps back over that reversal (Gebser, Kaufmann and Schaub, 2009). The levels up to `floor` are
-thus a depth-first search too, and learning and restarts work above them.
+After a solution, the last choice is reversed and the search does not jump back over that reversal
+(Gebser, Kaufmann and Schaub, 2009). The levels up to `floor` are thus a depth-first search, and
+learning works above them. While there are few solutions, a restart turns the reversals into
+clauses and goes back to the root. Later ones stay above `solved_floor`, so a count stores nothing.
 """
 
 from typing import Final, final
@@ -13,28 +11,31 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
+from puzzle_dsl.backends.native.audit import Auditor
 from puzzle_dsl.backends.native.beliefs import Beliefs
-from puzzle_dsl.backends.native.bits import bit, filled, highest_index
+from puzzle_dsl.backends.native.bits import filled
 from puzzle_dsl.backends.native.branching import Brancher
+from puzzle_dsl.backends.native.clauses import NEVER_DELETED
 from puzzle_dsl.backends.native.learning import Learner
 from puzzle_dsl.backends.native.network import Network
 from puzzle_dsl.backends.native.posting.poster import Poster
+from puzzle_dsl.backends.native.propagator import Reason
 from puzzle_dsl.backends.native.propagators.count import IS_1
 from puzzle_dsl.backends.native.propagators.hidden_single import HiddenSingle
 from puzzle_dsl.backends.native.store import CHOICE
+from puzzle_dsl.backends.native.strategy import Strategy
 
 _FIRST_ASSUMPTION: Final = -2  # the reason of assumption i is this less i
 
-_SMALL_PUZZLE: Final = 100  # open variables
 _MOST_BELIEFS: Final = 30_000  # open values; with more, a guided descent takes too long
 
 # All in conflicts.
 _FIRST_DIVE: Final = 10
-_LONG_DIVE: Final = 400
 _DIVE_AFTER_SOLUTION: Final = 40
 _DIVE_UNDER_ASSUMPTIONS: Final = 30
 _GUIDED_SPELL: Final = 3
-_MATCH_AFTER: Final = 1000
+
+_MOST_BLOCKED: Final = 4  # solutions
 
 
 @final
@@ -44,19 +45,19 @@ class Search:
         self.poster: Final = poster
         self.network: Final = network
         self.store: Final = network.store
-        self.brancher: Final = Brancher(network.store, numbers, declared_count)
+        houses = [each.cells for each in network.propagators if isinstance(each, HiddenSingle)]
+        self.brancher: Final = Brancher(network.store, numbers, declared_count, houses)
         for word in poster.rare_ones:
             self.brancher.first_try[word] = IS_1
         self.learner: Final = Learner(network, self.brancher)
+        self.strategy: Final = Strategy(network, self.brancher)
+        self.auditor: Auditor | None = None
         self.start: vec[i64] = filled(0, 0)  # the domains that `reset` returns to
 
         self.may_dive = True
         self.may_learn = True
         self.wants_core = False
-        # A small puzzle gains little from restarts, and its few watch lists soon grow long.
-        is_small = len(numbers) <= _SMALL_PUZZLE
-        self.restart_unit: i64 = 500 if is_small else 100  # conflicts, times the Luby sequence
-        self.first_clause_limit: i64 = 400 if is_small else 2000
+        self.first_clause_limit: i64 = 1000
 
         self.base: i64 = 0  # 1 if level 1 holds assumptions
         self.floor: i64 = 0
@@ -64,7 +65,7 @@ class Search:
         self.is_diving = False  # until the next restart
         self.beliefs: Beliefs | None = None
         self.guided_until: i64 = 0  # a count of conflicts
-        self.has_solved = False
+        self.solution_count: i64 = 0
         self.is_at_solution = False
         self.is_exhausted = False
         self.is_impossible = False  # whatever is assumed
@@ -93,15 +94,19 @@ class Search:
         self.base = self.floor = self.solved_floor = 0
         self.is_at_solution = self.is_exhausted = self.is_impossible = False
         self.nodes = self.conflicts = self.conflicts_at_solution = self.restarts = 0
-        self.reductions = self.guided_until = 0
+        self.reductions = self.guided_until = self.solution_count = 0
         self.beliefs = None
-        self.has_solved = self.wants_core = False
+        self.wants_core = False
         self.clause_limit = self.first_clause_limit
+        self.strategy.reset()
         self._start_dive(_FIRST_DIVE)
 
     def _start_dive(self, conflicts: i64) -> None:
         self.is_diving = self.may_dive and not self.wants_core
-        self.next_restart = self.conflicts + (conflicts if self.is_diving else self.restart_unit)
+        self._steer()
+        self.next_restart = self.conflicts + (
+            conflicts if self.is_diving else self.strategy.restart_unit
+        )
 
     def assume(self, literals: list[tuple[int, int]], wants_core: bool) -> None:
         """Start over under these literals, keeping what was learnt.
@@ -122,7 +127,8 @@ class Search:
         if self.is_impossible:
             return
         store.settle_root()
-        self.brancher.note_level(0)
+        self.brancher.refill_heap(0)
+        self.brancher.note_level(0, self.brancher.popped_count)
         self.brancher.most_fixed = 0
         store.open_level()
         self.base = self.floor = self.solved_floor = 1
@@ -143,14 +149,19 @@ class Search:
             self.clause_limit = self.first_clause_limit  # or a long count would slow down
             if not self.is_diving or self.next_restart < self.conflicts + _DIVE_AFTER_SOLUTION:
                 self._start_dive(_DIVE_AFTER_SOLUTION)
+            self._steer()
         while not self.is_exhausted:
             network.count_work(1 + (len(brancher.order) >> 6))
-            if not network.propagate():
+            is_consistent = network.propagate()
+            if self.auditor is not None:
+                self.auditor.check_propagation(is_consistent)
+            if not is_consistent:
                 self._recover()
             elif self.conflicts >= self.next_restart and self.may_learn:
                 self._restart()
             elif not self._choose():
-                self.is_at_solution = self.has_solved = True
+                self.is_at_solution = True
+                self.solution_count += 1
                 self.guided_until = 0
                 return True
         return False
@@ -187,17 +198,19 @@ class Search:
         learner.bump_activity()
         store.backtrack(max(learner.jump_level, self.floor))
         if clauses.learnt_count >= self.clause_limit:
-            clauses.reduce(store)
+            clauses.reduce()
             self.reductions += 1
             self.clause_limit += 1 + self.first_clause_limit // 10
         learnt = learner.learnt
+        if self.auditor is not None:
+            self.auditor.check_clause(learnt, "a learnt clause")
         store.restrict(learnt.words[0], learnt.masks[0], clauses.add_learnt(learnt, learner.glue))
 
     def _choose(self) -> bool:
         store, brancher, beliefs = self.store, self.brancher, self.beliefs
         if store.level == 0:
             store.settle_root()
-        if not brancher.choose(self.is_diving):
+        if not brancher.choose():
             return False
         self.nodes += 1
         word, value = brancher.word, brancher.value
@@ -209,33 +222,67 @@ class Search:
         return True
 
     def _take_measure(self) -> None:
-        """The first dive has not been enough: see what kind of puzzle this is."""
         network = self.network
         network.focus()
+        self.strategy.take_measure()
+        self._steer()
         units = [each for each in network.propagators if isinstance(each, HiddenSingle)]
-        if len(self.brancher.order) - self.brancher.fixed_count[0] > _SMALL_PUZZLE:
-            if units and not self.has_solved and self.store.count_open_values() <= _MOST_BELIEFS:
-                self.beliefs = Beliefs(self.store, units)
-        elif len(units) == len(network.propagators) and network.clauses.given_end == 0:
-            # With nothing but distincts, what is learnt seldom repays its cost.
-            self._start_dive(_LONG_DIVE)
+        is_seeking = len(units) > 0 and self.solution_count == 0 and not self.strategy.is_small
+        if is_seeking and self.store.count_open_values() <= _MOST_BELIEFS:
+            self.beliefs = Beliefs(self.store, units)
+
+    def _steer(self) -> None:
+        self.strategy.steer(self.is_diving, self.conflicts, self.restarts, self.solution_count)
+
+    def _keep_reversals(self) -> None:
+        """Go back to the root, with a clause for each reversal (Lecoutre et al., 2007)."""
+        store = self.store
+        undone: dict[int, int] = {}  # by word: what the choices so far have removed
+        nogoods: list[tuple[dict[int, int], bool]] = []
+        for level in range(1, self.floor + 1):
+            start = store.level_start[level]
+            word = store.changed[start]
+            undone[word] = undone.get(word, 0) | store.lost_at(start)
+            end = store.size if level == store.level else store.level_start[level + 1]
+            for position in range(start + 1, end):
+                if store.reason[position] == CHOICE:
+                    word = store.changed[position]
+                    others = store.root[word] & ~store.lost_at(position)
+                    nogood = {**undone, word: undone.get(word, 0) | others}
+                    nogoods.append((nogood, level <= self.solved_floor))
+        store.backtrack(0)
+        self.floor = self.solved_floor = 0
+        for nogood, hides_solution in nogoods:
+            clause = Reason()
+            for each, mask in nogood.items():
+                clause.cite(each, mask & store.domain[each])
+            if self.auditor is not None:
+                self.auditor.check_clause(clause, "a nogood")
+            if clause.size > 1:
+                self.network.clauses.add_learnt(
+                    clause, NEVER_DELETED if hides_solution else clause.size
+                )
+            elif clause.size == 0 or not store.restrict(clause.words[0], clause.masks[0], CHOICE):
+                self.is_exhausted = True
 
     def _restart(self) -> None:
+        strategy = self.strategy
         self.restarts += 1
-        self.is_diving = False
-        self.next_restart = self.conflicts + self.restart_unit * _luby(self.restarts)
-        if self.restarts % 2 == 1 and not self.has_solved:
+        # Under assumptions, or after many solutions, a dive's work would be lost at its end.
+        may_keep = self.base == 0 and self.solution_count <= _MOST_BLOCKED
+        if may_keep:
+            self._keep_reversals()
+        self.is_diving = (
+            may_keep and self.may_dive and strategy.should_dive(self.conflicts, self.is_diving)
+        )
+        self._steer()
+        self.next_restart = self.conflicts + strategy.spell(
+            self.is_diving, self.conflicts, self.restarts
+        )
+        if self.restarts % 2 == 1 and self.solution_count == 0:
             self.guided_until = self.conflicts + _GUIDED_SPELL
         self.floor = self.solved_floor
         self.store.backtrack(self.floor)
-        # Resolution cannot count pigeons, but matching costs more than it saves on most puzzles.
-        is_stuck = self.conflicts - self.conflicts_at_solution >= _MATCH_AFTER
+        is_stuck = strategy.should_match(self.conflicts - self.conflicts_at_solution)
         if is_stuck and not self.network.is_extended:
             self.network.extend(list(self.poster.matchings(may_rest=True)))
-
-
-def _luby(index: i64) -> i64:
-    """1, 1, 2, 1, 1, 2, 4, ... from index 1 (Luby, Sinclair and Zuckerman, 1993)."""
-    while index & (index + 1):
-        index -= bit(highest_index(index)) - 1
-    return (index + 1) >> 1

@@ -20,10 +20,11 @@ from puzzle_dsl.dsl.evaluate.logic import (
 from puzzle_dsl.dsl.evaluate.patterns import dfa_for, values_of_part
 from puzzle_dsl.dsl.evaluate.values import Budget, Group, Many, Maybe, constant
 from puzzle_dsl.dsl.fault import Fault
-from puzzle_dsl.model.domain import Domain
+from puzzle_dsl.model.domain import Domain, domain_of
 from puzzle_dsl.model.globals.automaton import Matches
 from puzzle_dsl.model.globals.distinct import AllDiffer
 from puzzle_dsl.model.globals.extremum import Extreme
+from puzzle_dsl.model.globals.sandwich import Sandwiched
 from puzzle_dsl.model.globals.table import InRows
 from puzzle_dsl.model.globals.visible import CountVisible
 from puzzle_dsl.model.terms import Absolute, Term
@@ -155,6 +156,14 @@ def _visible(arguments: list[object], budget: Budget) -> object:
     return _finished(CountVisible([as_term(value) for value in values]), values)
 
 
+def _sandwiched(arguments: list[object], budget: Budget) -> object:
+    expect(arguments, 3, "sandwiched")
+    values = budget.flattened(arguments[:1])
+    crusts = [constant(crust, "a crust") for crust in budget.items(arguments[1])]
+    total = constant(arguments[2], "a sandwich's total")
+    return _finished(Sandwiched([as_term(v) for v in values], domain_of(crusts), total), values)
+
+
 def _table(arguments: list[object], budget: Budget) -> object:
     expect(arguments, 2, "table")
     values = budget.flattened(arguments[:1])
@@ -196,6 +205,7 @@ FUNCTIONS: Final[dict[str, Callable[[list[object], Budget], object]]] = {
     "increasing": _increasing,
     "count": _count,
     "visible": _visible,
+    "sandwiched": _sandwiched,
     "table": _table,
     "matches": _matches,
     "many": _many,

@@ -22,6 +22,7 @@ from puzzle_dsl.model.terms import (
     Term,
     Variable,
     Within,
+    parts_of,
     variables_of,
 )
 
@@ -59,7 +60,7 @@ class Flattener(NumberFlattener):
         elif isinstance(truth, Compare):
             self._post_linear(self._linear(truth), out)
         else:
-            parts = truth.operands if isinstance(truth, Some) else [truth]
+            parts = [part for part in parts_of(truth, Some) if not isinstance(part, Some)]
             out.append(Clause([self.literal(part) for part in parts]))
 
     def _post_linear(self, linear: Linear | bool, out: list[Constraint]) -> None:

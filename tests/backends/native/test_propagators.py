@@ -6,6 +6,7 @@ import random
 import pytest
 
 from puzzle_dsl.backends.native.engine import Engine
+from puzzle_dsl.backends.native.posting.base import IMPLYING, RULE_BY_RULE
 from puzzle_dsl.backends.native.propagator import Reason
 from puzzle_dsl.backends.native.store import BY_PROPAGATOR, CHOICE
 from puzzle_dsl.model.clues import Given
@@ -135,8 +136,8 @@ def automaton(rng):
 class Bench:
     """An engine on a few constraints, with every solution known as a bit in each word."""
 
-    def __init__(self, domains, constraints, with_matching):
-        self.engine = Engine(domains, constraints, len(domains), NEVER)
+    def __init__(self, domains, constraints, with_matching, strength):
+        self.engine = Engine(domains, constraints, len(domains), NEVER, strength)
         self.store, self.network = self.engine.store, self.engine.network
         self.solutions = []
         self.explained = set()
@@ -224,6 +225,8 @@ class Bench:
         (visible_in_permutation, "VisibleCount", False),
         (clause, "", False),
         (cage, "Cage", False),
+        (cage, "ValueSets", False),
+        (inequality, "GroupedSum", False),
         (ones, "CountOnes", True),
         (automaton, "Accepted", True),
     ],
@@ -231,9 +234,10 @@ class Bench:
 def test_it_loses_no_solution_and_explains_truly(make, propagator, is_exact):
     """`is_exact`: it also removes every value that is in no solution."""
     rng = random.Random(1)
+    strength = IMPLYING if propagator in ("ValueSets", "GroupedSum") else RULE_BY_RULE
     explained = set()
     for _ in range(60):
-        bench = Bench(*make(rng), with_matching=propagator == "Matching")
+        bench = Bench(*make(rng), propagator == "Matching", strength)
         if bench.engine.is_consistent:
             for _ in range(8):
                 bench.dive(rng, is_exact)

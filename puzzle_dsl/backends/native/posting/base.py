@@ -2,10 +2,14 @@
 
 from typing import Final
 
+from librt.vecs import vec
 from mypy_extensions import i64
 
 from puzzle_dsl.backends.native.bits import highest_index
 from puzzle_dsl.backends.native.encoding import Encoding, WordLiteral
+from puzzle_dsl.backends.native.inference.crossings import SetGroup
+from puzzle_dsl.backends.native.inference.differences import Differences
+from puzzle_dsl.backends.native.inference.equations import Equation
 from puzzle_dsl.backends.native.numbers.number import Number
 from puzzle_dsl.backends.native.numbers.small import NATURAL, SmallNumber
 from puzzle_dsl.backends.native.propagator import Propagator
@@ -14,20 +18,27 @@ from puzzle_dsl.backends.native.propagators.count import IS_0
 from puzzle_dsl.backends.native.propagators.pair import Relation
 from puzzle_dsl.backends.native.propagators.table import Rows
 from puzzle_dsl.backends.native.store import NO_WORD
-from puzzle_dsl.model.constraints import Clause
+from puzzle_dsl.model.constraints import Clause, Constraint
 from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.domain import Domain
 from puzzle_dsl.model.globals.distinct import Distinct
 
+# How much a propagator may know of the other constraints.
+PLAIN: Final = 0  # nothing, and a distinct is only its pairs
+RULE_BY_RULE: Final = 1  # which of its own variables differ
+IMPLYING: Final = 2  # anything, and constraints that follow from several are added
+
 
 class BasePoster:
-    def __init__(self, domains: list[Domain], deadline: Deadline, is_plain: bool) -> None:
-        """If `is_plain`, a distinct is only its pairs, and no constraint learns from another."""
-        self.is_plain: Final = is_plain
+    def __init__(self, domains: list[Domain], deadline: Deadline, strength: int) -> None:
+        self.is_plain: Final = strength == PLAIN
+        self.may_imply: Final = strength == IMPLYING
         self.encoding: Final = Encoding()
         self.domains: Final = list(domains)
         self.distincts: Final[list[Distinct]] = []
         self.rare_ones: Final[list[int]] = []  # flags that are mostly 0, so that a 1 says more
+        # Flags that the search does without, and the constraints by which to set them afterwards.
+        self.left_out: Final[dict[int, Constraint]] = {}
         self._deadline: Final = deadline
         self._posted = 0
         self._differing: Final[list[tuple[int, int]]] = []  # pairs of variables
@@ -36,7 +47,29 @@ class BasePoster:
         self._distincts_of: Final[dict[int, list[Distinct]]] = {}
         self._selector: i64 = NO_WORD  # of the constraints in hand, if they have one
         self._conditional_distincts: list[Distinct] = []  # among those
+        self._sums: Final[list[Equation]] = []
+        self._set_groups: Final[list[SetGroup]] = []
+        self._differences: Final = Differences()
+        self._conditional_groups: list[vec[i64]] = []  # words that differ while the selector is on
+        self._peer_groups_known = 0
+        self._conditional_groups_known = 0
         self._add_new_variables()
+
+    def differences(self) -> Differences:
+        """Among the constraints posted so far. It is filled on demand, as most models never ask."""
+        self._differences.cover(len(self.encoding.store.domain))
+        groups = self.encoding.peer_groups[self._peer_groups_known :]
+        for group in groups + self._conditional_groups[self._conditional_groups_known :]:
+            self._differences.add(group)
+        self._peer_groups_known = len(self.encoding.peer_groups)
+        self._conditional_groups_known = len(self._conditional_groups)
+        return self._differences
+
+    def _leave_selector(self) -> None:
+        for _ in range(self._conditional_groups_known):
+            self._differences.drop_last()
+        self._selector, self._conditional_distincts = NO_WORD, []
+        self._conditional_groups, self._conditional_groups_known = [], 0
 
     def _add_new_variables(self) -> None:
         for domain in self.domains[len(self.encoding.numbers) :]:

@@ -42,6 +42,7 @@ class DistinctPoster(BasePoster):
         if self._selector == NO_WORD:
             self.encoding.peer_groups.append(vec[i64](words))
         else:
+            self._conditional_groups.append(vec[i64](words))
             self._add(DistinctValues(words))
 
     def _distinct(self, distinct: Distinct) -> None:
@@ -56,8 +57,12 @@ class DistinctPoster(BasePoster):
         is_aligned = distinct.is_plain and all(
             len(own) > 0 and own[0].layout is pages[0][0].layout for own in pages
         )
+        is_built_in = self.may_imply and self._selector == NO_WORD
         if is_aligned and len(pages[0]) == 1:
             self._keep_distinct(words_of([own[0] for own in pages]))
+        elif is_aligned and is_built_in:
+            for index in range(len(pages[0])):
+                self.encoding.page_groups.append(vec[i64](words_of([own[index] for own in pages])))
         else:
             offsets = vec[i64](distinct.offsets)
             for member in range(len(scope)):

@@ -5,29 +5,56 @@ from typing import final
 from puzzle_dsl.backends.native.bits import WORD_BITS, count_bits
 from puzzle_dsl.backends.native.cliques import cliques
 from puzzle_dsl.backends.native.encoding import ALWAYS
+from puzzle_dsl.backends.native.inference.counts import implied_counts
+from puzzle_dsl.backends.native.inference.disjunctions import Disjunctions
+from puzzle_dsl.backends.native.numbers.small import NATURAL
 from puzzle_dsl.backends.native.posting.base import as_bit_indexes, words_of
 from puzzle_dsl.backends.native.posting.sums import SumPoster
+from puzzle_dsl.backends.native.propagators.arrangements import Arrangements
 from puzzle_dsl.backends.native.propagators.automaton import Accepted
+from puzzle_dsl.backends.native.propagators.cage import sets_adding_up
 from puzzle_dsl.backends.native.propagators.pair import Pair, Relation
 from puzzle_dsl.backends.native.propagators.product import Multiply
 from puzzle_dsl.backends.native.propagators.table import Rows, TableFilter
 from puzzle_dsl.backends.native.propagators.visible import VisibleCount
-from puzzle_dsl.backends.native.store import NO_WORD
 from puzzle_dsl.model.constraints import Clause, Constraint, Linear, Product, Reified, decompose
 from puzzle_dsl.model.domain import BOOLEAN, FALSE, TRUE, only
 from puzzle_dsl.model.globals.automaton import Automaton
 from puzzle_dsl.model.globals.distinct import Distinct
+from puzzle_dsl.model.globals.sandwich import Sandwich
 from puzzle_dsl.model.globals.table import Table
 from puzzle_dsl.model.globals.visible import Visible
 
 
 @final
 class Poster(SumPoster):
-    def post_model(self, constraints: list[Constraint]) -> None:
+    def post_model(
+        self,
+        constraints: list[Constraint],
+        conditional: list[list[Constraint]],
+        declared_count: int,
+    ) -> None:
+        if self.may_imply:
+            constraints = constraints + implied_counts(constraints, self.domains)
+            self._add_new_variables()
+            constraints = self._restate(
+                Disjunctions(constraints, conditional, self.domains, declared_count)
+            )
         self.post_all(constraints)
         # A distinct knows more than its pairs do, also where the user wrote only the pairs.
         for clique in [] if self.is_plain else cliques(self._differing):
             self._distinct(Distinct(clique))
+
+    def _restate(self, found: Disjunctions) -> list[Constraint]:
+        """Returns the constraints that are still to be posted."""
+        for disjunction in found.disjunctions:
+            for clause in disjunction.by_value(self.domains):
+                self._poll()
+                self._any_of(clause)
+        for flag in found.definitions:
+            self._any_of(Clause([(flag, FALSE)]))
+        self.left_out.update(found.definitions)
+        return found.others
 
     def post_conditional(self, constraints: list[Constraint]) -> int:
         """They hold only while the word that is returned is 1."""
@@ -37,7 +64,7 @@ class Poster(SumPoster):
         word = self.encoding.numbers[selector].words[0]
         self._selector = word
         self.post_all(constraints)
-        self._selector, self._conditional_distincts = NO_WORD, []
+        self._leave_selector()
         # While it is off, the helpers of a decomposition must not float and repeat a solution.
         for helper in range(selector + 1, len(self.domains)):
             self._any_of(Clause([(selector, TRUE), (helper, only(self.domains[helper].low))]))
@@ -49,13 +76,15 @@ class Poster(SumPoster):
             if isinstance(constraint, Distinct):
                 self._poll()
                 self._distinct(constraint)
-        for constraint in constraints:
-            if not isinstance(constraint, Distinct):
-                self._poll()
-                if not self._post_directly(constraint):
-                    parts = decompose(constraint, self.domains)
-                    self._add_new_variables()
-                    self.post_all(parts)
+        rest = [each for each in constraints if not isinstance(each, Distinct)]
+        if self.may_imply:
+            rest.sort(key=lambda each: not (isinstance(each, Linear) and each.relation == "!="))
+        for constraint in rest:
+            self._poll()
+            if not self._post_directly(constraint):
+                parts = decompose(constraint, self.domains)
+                self._add_new_variables()
+                self.post_all(parts)
 
     def _post_directly(self, constraint: Constraint) -> bool:
         encoding = self.encoding
@@ -76,6 +105,8 @@ class Poster(SumPoster):
             return self._visible(constraint)
         elif isinstance(constraint, Automaton):
             return self._automaton(constraint)
+        elif isinstance(constraint, Sandwich):
+            return self.may_imply and self._sandwich(constraint)
         else:
             return False
         return True
@@ -106,6 +137,29 @@ class Poster(SumPoster):
         if heights & 1 or count_bits(heights) < len(visible.line) or not self.differ(visible.line):
             heights = 0
         self._add(VisibleCount(words[:-1], words[-1], heights))
+        return True
+
+    def _sandwich(self, sandwich: Sandwich) -> bool:
+        """In a house, an arrangement for each filling and each place that it can have."""
+        words, values = self._naturals(sandwich.scope), self._values_of(sandwich.scope)
+        crusts = NATURAL.mask_of(sandwich.crusts) & values
+        is_house = len(words) == count_bits(values) and self.differ(sandwich.scope)
+        if not is_house or count_bits(crusts) != 2:
+            return False
+        arrangements: list[list[int]] = []
+        for size in range(len(words) - 1):
+            fillings = sets_adding_up(values & ~crusts, size, sandwich.total)
+            if fillings is None:
+                return False
+            for filling in fillings:
+                outside = [int(values & ~crusts & ~filling)] * (len(words) - size - 2)
+                middle = [int(crusts), *[filling] * size, int(crusts)]
+                arrangements += [
+                    outside[:i] + middle + outside[i:] for i in range(len(outside) + 1)
+                ]
+        if not 0 < len(arrangements) <= WORD_BITS:
+            return False
+        self._add(Arrangements(words, values, arrangements, self._choice_of(len(arrangements))))
         return True
 
     def _automaton(self, automaton: Automaton) -> bool:

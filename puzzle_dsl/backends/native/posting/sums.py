@@ -2,7 +2,7 @@
 
 from puzzle_dsl.backends.native.encoding import ALWAYS, WordLiteral, linear_propagators
 from puzzle_dsl.backends.native.posting.base import as_bit_indexes, words_of
-from puzzle_dsl.backends.native.posting.distincts import DistinctPoster
+from puzzle_dsl.backends.native.posting.implied import ImpliedPoster
 from puzzle_dsl.backends.native.propagators.cage import Cage, sets_adding_up
 from puzzle_dsl.backends.native.propagators.count import IS_0, IS_1, CountOnes
 from puzzle_dsl.backends.native.propagators.less import Less
@@ -13,10 +13,14 @@ from puzzle_dsl.model.constraints import (
 )
 
 
-class SumPoster(DistinctPoster):
+class SumPoster(ImpliedPoster):
     def _sum(self, linear: Linear, guard: WordLiteral) -> None:
         """It holds wherever the guard does."""
-        if guard == ALWAYS and (self._count(linear) or self._linear_pair(linear)):
+        if guard == ALWAYS and (
+            self._count(linear)
+            or (self.may_imply and self._small_sum(linear))
+            or self._linear_pair(linear)
+        ):
             return
         if not self._cage(linear, guard):
             terms = self._numbers(linear.scope)

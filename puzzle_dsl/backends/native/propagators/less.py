@@ -15,6 +15,7 @@ class Less(Propagator):
 
     def __init__(self, lower: i64, upper: i64, gap: i64) -> None:
         super().__init__([lower, upper])
+        self.is_idempotent = lower != upper
         self.lower: Final = lower
         self.upper: Final = upper
         self.gap: Final = gap

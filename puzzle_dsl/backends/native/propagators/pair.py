@@ -26,6 +26,7 @@ class Relation:
 class Pair(Propagator):
     def __init__(self, first: i64, second: i64, relation: Relation) -> None:
         super().__init__([first, second])
+        self.is_idempotent = first != second
         self.first: Final = first
         self.second: Final = second
         self.forward: Final = relation.forward

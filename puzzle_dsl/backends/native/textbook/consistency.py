@@ -5,6 +5,7 @@ from typing import Final, final
 from mypy_extensions import i64
 
 from puzzle_dsl.backends.native.engine import Engine
+from puzzle_dsl.backends.native.posting.base import PLAIN
 from puzzle_dsl.backends.native.store import CHOICE
 from puzzle_dsl.backends.native.textbook.ac3 import ArcQueue
 from puzzle_dsl.backends.native.textbook.assignment import Assignment
@@ -42,7 +43,7 @@ class Consistency:
         self.graph: Final = Graph(model, engine.numbers, deadline)
         if self.is_general or (self.has_arcs and self.graph.checks):
             constraints = self._constraints(model, deadline)
-            engine = Engine(model.domains, constraints, len(declared), deadline, is_plain=True)
+            engine = Engine(model.domains, constraints, len(declared), deadline, PLAIN)
         self.engine: Final = engine
         self.store: Final = engine.store
         self.matchings: Final = engine.poster.matchings(may_rest=False) if self.is_general else []

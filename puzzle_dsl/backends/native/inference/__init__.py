@@ -1,0 +1,1 @@
+"""What follows from several constraints together, found before the search."""

@@ -1,0 +1,97 @@
+"""What follows for equations that count the cells with some value.
+
+The counts of all values in the same cells add up to the number of cells. And cells that differ
+have a value once at most, so it is counted as well by the groups that hold it.
+"""
+
+from typing import Final
+
+from puzzle_dsl.model.constraints import Clause, Constraint, Decomposition, Linear
+from puzzle_dsl.model.domain import BOOLEAN, FALSE, TRUE, Domain, union_of
+from puzzle_dsl.model.globals.distinct import Distinct
+
+_FEWEST_CELLS: Final = 3
+_MOST_FAMILIES: Final = 3
+
+
+def implied_counts(constraints: list[Constraint], domains: list[Domain]) -> list[Constraint]:
+    """From the equations "so many of these cells have such a value". `domains` gains variables."""
+    counting = [each for each in constraints if isinstance(each, Linear) and _is_count(each)]
+    meanings = _indicators(constraints, domains) if counting else {}
+    parts = Decomposition(domains)
+    families = _families(constraints) if meanings else []
+    by_cells: dict[frozenset[int], dict[object, tuple[Domain, int]]] = {}
+    for linear in counting:
+        counted = [meanings[flag] for flag in linear.scope[:-1] if flag in meanings]
+        cells = frozenset([cell for cell, _ in counted])
+        if len(cells) == len(linear.scope) - 1 and len({own.spans for _, own in counted}) == 1:
+            values = counted[0][1]
+            by_cells.setdefault(cells, {})[values.spans] = (values, linear.scope[-1])
+            for family in families if values.size == 1 else []:
+                _count_by_groups(linear, [cell for cell, _ in counted], family, parts)
+    implied = parts.constraints
+    for cells, counts in by_cells.items():
+        totals = [total for _, total in counts.values()]
+        covered = union_of([span for values, _ in counts.values() for span in values.spans])
+        is_disjoint = covered.size == sum([values.size for values, _ in counts.values()])
+        if is_disjoint and 1 < len(totals) == len(set(totals)):
+            is_whole = all(domains[cell].without(covered).size == 0 for cell in cells)
+            implied.append(
+                Linear([1] * len(totals), totals, "==" if is_whole else "<=", len(cells))
+            )
+    return implied
+
+
+def _families(constraints: list[Constraint]) -> list[dict[int, int]]:
+    """Distincts that share no variable, such as the rows; by variable, a number for its own."""
+    families: list[dict[int, int]] = []
+    for number, each in enumerate(constraints):
+        if isinstance(each, Distinct) and each.is_plain:
+            fitting = [own for own in families if not any(cell in own for cell in each.scope)]
+            if fitting:
+                fitting[0].update(dict.fromkeys(each.scope, number))
+            elif len(families) < _MOST_FAMILIES:
+                families.append(dict.fromkeys(each.scope, number))
+    return families
+
+
+def _count_by_groups(
+    count: Linear, cells: list[int], family: dict[int, int], parts: Decomposition
+) -> None:
+    by_group: dict[int, list[int]] = {}
+    for at, cell in enumerate(cells):
+        by_group.setdefault(family.get(cell, -1 - at), []).append(count.scope[at])
+    if 2 * len(by_group) > len(cells):
+        return
+    holders: list[int] = []
+    for flags in by_group.values():
+        holders.append(parts.new_variable(BOOLEAN))
+        parts.clause([(holders[-1], FALSE), *[(flag, TRUE) for flag in flags]])
+        for flag in flags:
+            parts.clause([(holders[-1], TRUE), (flag, FALSE)])
+    parts.add(Linear([1] * len(holders) + [-1], [*holders, count.scope[-1]], "==", 0))
+
+
+def _is_count(linear: Linear) -> bool:
+    weights = linear.weights
+    is_equation = linear.relation == "==" and linear.bound == 0 and len(weights) > _FEWEST_CELLS
+    return is_equation and weights[-1] == -1 and set(weights[:-1]) == {1}
+
+
+def _indicators(
+    constraints: list[Constraint], domains: list[Domain]
+) -> dict[int, tuple[int, Domain]]:
+    """By flag: the variable, and the values for which two clauses make the flag 1."""
+    halves: dict[tuple[int, int, bool], Domain] = {}
+    for each in constraints:
+        if isinstance(each, Clause) and len(each.literals) == 2:
+            (flag, flagged), (variable, allowed) = each.literals
+            if domains[flag].spans == BOOLEAN.spans and flagged.size == 1 and 0 <= flagged.low <= 1:
+                halves[flag, variable, flagged.spans == FALSE.spans] = allowed
+    return {
+        flag: (variable, allowed)
+        for (flag, variable, is_if_on), allowed in halves.items()
+        if is_if_on
+        and (flag, variable, False) in halves
+        and halves[flag, variable, False].intersection(allowed).size == 0
+    }

@@ -1,0 +1,117 @@
+"""Clauses such as "some neighbour of c is c + 1", restated for each value of c.
+
+As a clause of flags, it removes nothing until all flags but one are off. Value by value it is arc
+consistent, and the flags are needed no more.
+"""
+
+from typing import Final, final
+
+from puzzle_dsl.model.constraints import Clause, Constraint, Literal, Reified
+from puzzle_dsl.model.domain import BOOLEAN, TRUE, Domain, domain_of, only
+from puzzle_dsl.model.globals.table import Table
+
+_MOST_CLAUSES: Final = 200_000
+_MOST_VALUES: Final = 1000
+
+
+@final
+class Disjunction:
+    """One of the literals is true, or the pivot stands in one of the relations."""
+
+    def __init__(self, pivot: int, literals: list[Literal], relations: list[Constraint]) -> None:
+        self.pivot: Final = pivot
+        self.literals: Final = literals
+        self.relations: Final = relations
+
+    def by_value(self, domains: list[Domain]) -> list[Clause]:
+        own = domains[self.pivot]
+        partners = [_partners(relation, self.pivot, own) for relation in self.relations]
+        clauses: list[Clause] = []
+        for value in own.values():
+            supports = [(other, by[value]) for other, by in partners if value in by]
+            clauses.append(
+                Clause([(self.pivot, own.without(only(value))), *self.literals, *supports])
+            )
+        return clauses
+
+
+def _partners(relation: Constraint, pivot: int, own: Domain) -> tuple[int, dict[int, Domain]]:
+    """The relation's other variable, and its values that go with each of the pivot's."""
+    side = relation.scope.index(pivot)
+    other = relation.scope[1 - side]
+    if isinstance(relation, Reified):
+        weights, bound = relation.linear.weights, relation.linear.bound
+        shares = {v: divmod(bound - weights[side] * v, weights[1 - side]) for v in own.values()}
+        return other, {value: only(share) for value, (share, rest) in shares.items() if rest == 0}
+    assert isinstance(relation, Table)
+    partners: dict[int, list[int]] = {}
+    for row in relation.rows:
+        if row[2] == 1:
+            partners.setdefault(row[side], []).append(row[1 - side])
+    return other, {value: domain_of(values) for value, values in partners.items()}
+
+
+def _defines_flag(constraint: Constraint, domains: list[Domain]) -> bool:
+    """Whether it makes its third variable a flag for a relation between the other two."""
+    scope = constraint.scope
+    if len(scope) != 3 or domains[scope[2]].spans != BOOLEAN.spans or len(set(scope)) != 3:
+        return False
+    pairs = domains[scope[0]].size * domains[scope[1]].size
+    if max(domains[scope[0]].size, domains[scope[1]].size) > _MOST_VALUES:
+        return False
+    if isinstance(constraint, Table):
+        return len(constraint.rows) == pairs == len({row[:2] for row in constraint.rows})
+    return isinstance(constraint, Reified) and constraint.linear.relation == "=="
+
+
+@final
+class Disjunctions:
+    def __init__(
+        self,
+        constraints: list[Constraint],
+        conditional: list[list[Constraint]],
+        domains: list[Domain],
+        declared_count: int,
+    ) -> None:
+        self.disjunctions: Final[list[Disjunction]] = []
+        self.definitions: Final[dict[int, Constraint]] = {}  # of the flags that nothing else uses
+        self.others = constraints
+        relations = {
+            each.scope[2]: each
+            for each in constraints
+            if _defines_flag(each, domains) and each.scope[2] >= declared_count
+        }
+        if not relations:
+            return
+        restated: set[Constraint] = set()
+        clause_count = 0
+        for each in constraints:
+            found = _as_disjunction(each, relations) if isinstance(each, Clause) else None
+            if found is not None and clause_count < _MOST_CLAUSES:
+                clause_count += domains[found.pivot].size
+                self.disjunctions.append(found)
+                self.definitions.update({own.scope[2]: own for own in found.relations})
+                restated.add(each)
+        for group in [constraints, *conditional]:
+            for each in group:
+                for variable in [] if each in restated else each.scope:
+                    if self.definitions.get(variable, each) is not each:
+                        del self.definitions[variable]
+        restated.update(self.definitions.values())
+        self.others = [each for each in constraints if each not in restated]
+
+
+def _as_disjunction(clause: Clause, relations: dict[int, Constraint]) -> Disjunction | None:
+    own: list[Constraint] = []
+    literals: list[Literal] = []
+    for variable, allowed in clause.literals:
+        if variable not in relations:
+            literals.append((variable, allowed))
+        elif allowed.spans == TRUE.spans:
+            own.append(relations[variable])
+        else:
+            return None
+    if len(own) < 2 or any(variable in relations for each in own for variable in each.scope[:2]):
+        return None
+    pivots = [v for v in own[0].scope[:2] if all(v in each.scope[:2] for each in own)]
+    return Disjunction(pivots[0], literals, own) if pivots else None
