@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import random
 import shutil
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from time import perf_counter
 
 import made_puzzles
 import public_data
 from public_data import DATA
-from rivals import RIVALS
+from rivals import RIVALS, Outcome
 from squares import Square
 
 import puzzle_dsl
@@ -101,6 +101,14 @@ def run_race(race: Race, own_backends: list[str]) -> None:
             found = _time_one(race, race.puzzles[index], name)
             if found is not None and counts.setdefault(index, found) != found:
                 raise AssertionError(f"{name} differs on puzzle {index + 1} of {race.name}")
+
+
+def time_specialist(race: Race, solve: Callable[[Square, int, float], Outcome]) -> float:
+    """Its mean seconds of search, on puzzles that have one solution each."""
+    outcomes = [solve(square, race.limit, _SECONDS) for square in race.puzzles]
+    if {found for found, _ in outcomes} != {1}:
+        raise AssertionError(f"a specialist differs on {race.name}")
+    return sum(seconds for _, seconds in outcomes) / len(outcomes)
 
 
 def _time_one(race: Race, square: Square, name: str) -> int | None:

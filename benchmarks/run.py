@@ -4,22 +4,25 @@ from __future__ import annotations
 
 import argparse
 from collections.abc import Iterable, Sequence
-from statistics import mean
+from pathlib import Path
+from statistics import geometric_mean, mean
 
 import grades
 import growth
+import hard_variants
 import kinds_race
 import setter_race
 import tatham
+import tdoku
 from kinds import KINDS
 from public_data import DATA
-from race import Race, Timing, made_races, public_races, run_race
+from race import Race, Timing, made_races, public_races, run_race, time_specialist
 from rivals import RIVALS
 from workloads import all_workloads
 
 import puzzle_dsl
 
-PARTS = ("races", "growth", "workloads", "kinds", "questions", "grades")
+PARTS = ("races", "hard", "growth", "workloads", "kinds", "questions", "grades")
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
@@ -57,6 +60,42 @@ def report_races(races: list[Race]) -> None:
         [
             (race.name, *[f"{race.timings[a].mean / race.timings[b].mean:.2f}" for a, b in pairs])
             for race in races
+        ],
+    )
+
+
+def report_tdoku(races: list[Race], library: str) -> None:
+    solve, rows = tdoku.load(library), []
+    for race in races:
+        if all(square.boxes and square.n == 9 for square in race.puzzles):
+            ours, theirs = race.timings["native"].mean, time_specialist(race, solve)
+            rows.append((race.name, *map(milliseconds, (ours, theirs)), f"{ours / theirs:.1f}"))
+    table(("set", "native, ms", "tdoku, ms", "native ÷ tdoku"), rows)
+
+
+def report_hard_variants(iss: Path | None) -> None:
+    entries = list(hard_variants.race_variants(iss))
+    solvers = ["native", "ISS"] if iss else ["native"]
+    sets = {
+        name: [e for e in entries if e.set == name] for name in sorted({e.set for e in entries})
+    }
+    sets["**where either needs over 100 ms**"] = [entry for entry in entries if entry.is_hard]
+    rows = []
+    for name, own in sets.items():
+        means = [geometric_mean([entry.seconds[solver] for entry in own]) for solver in solvers]
+        late = [sum(e.seconds[s] >= hard_variants.SECONDS for e in own) for s in solvers]
+        times = [
+            milliseconds(m) + (f" ({n})" if n else "") for m, n in zip(means, late, strict=True)
+        ]
+        rows.append((name, len(own), *times, f"{means[0] / means[-1]:.2f}"))
+    table(("set", "puzzles", *[f"{s}, ms" for s in solvers], f"native ÷ {solvers[-1]}"), rows)
+    backends = ("native", "sat", "cpsat")
+    table(
+        ("slower than another back end", *[f"`{name}`, ms" for name in backends]),
+        [
+            (entry.name, *[milliseconds(entry.seconds[name]) for name in backends])
+            for entry in entries
+            if any(entry.seconds.get(n, 1e9) < entry.seconds["native"] for n in backends)
         ],
     )
 
@@ -132,6 +171,8 @@ def main() -> None:
     parser.add_argument("--only", choices=PARTS, help="run one part")
     parser.add_argument("--seed", type=int, default=0, help="for the puzzles that it makes")
     parser.add_argument("--plot", metavar="FILE", help="needs the races and the growth")
+    parser.add_argument("--iss", metavar="DIR", type=Path, help="a checkout of that solver")
+    parser.add_argument("--tdoku", metavar="FILE", help="that solver's shared library")
     arguments = parser.parse_args()
     if arguments.plot and arguments.only:
         parser.error("--plot needs the whole run")
@@ -144,6 +185,10 @@ def main() -> None:
         for race in races:
             run_race(race, ["native", "sat", "cpsat"])
         report_races(races)
+        if arguments.tdoku:
+            report_tdoku(races, arguments.tdoku)
+    if "hard" in parts and DATA.is_dir():
+        report_hard_variants(arguments.iss)
     if "growth" in parts:
         figures = growth.measure_growth()
         report_growth(figures)

@@ -10,6 +10,7 @@ from puzzle_dsl.backends.native.bands import EXHAUSTED, SOLVED
 from puzzle_dsl.backends.native.classic import Classic, as_classic
 from puzzle_dsl.backends.native.engine import Engine
 from puzzle_dsl.model.deadline import Deadline
+from puzzle_dsl.model.errors import GaveUp
 from puzzle_dsl.model.model import Model
 
 # The search by bands does not learn. After each spell its size is estimated from the share of the
@@ -17,6 +18,9 @@ from puzzle_dsl.model.model import Model
 _BAND_SPELL = 1000
 _MOST_BAND_CONFLICTS = 100_000_000
 _MOST_BAND_SOLUTIONS = 2
+# A contradiction in one corner of a sparse grid is met again and again without learning.
+_REFUTE_AFTER_SPELLS = 4
+_MOST_REFUTING_CONFLICTS = 200
 
 
 def search(
@@ -54,6 +58,7 @@ def _by_bands(
         return False
     search = classic.search
     classic.start(model.givens)
+    spells = 0
     try:
         while len(found) < _MOST_BAND_SOLUTIONS:
             deadline.check()
@@ -65,10 +70,23 @@ def _by_bands(
                 yield list(found[-1])
             elif int(search.conflicts) > _MOST_BAND_CONFLICTS * search.share_seen:
                 break
+            elif (spells := spells + 1) == _REFUTE_AFTER_SPELLS and _is_refuted(model, deadline):
+                return True
     finally:
         stats["nodes"], stats["conflicts"] = search.nodes, search.conflicts
         cache["classic"] = classic
     return False
+
+
+def _is_refuted(model: Model, deadline: Deadline) -> bool:
+    """Whether a short search with learning shows that there is no solution."""
+    engine = Engine(model.domains, model.constraints(), len(model.rules.names), deadline)
+    engine.search.most_conflicts = _MOST_REFUTING_CONFLICTS
+    engine.start(model.givens, 0, deadline)
+    try:
+        return engine.next_solution() is None
+    except GaveUp:
+        return False
 
 
 def _by_engine(

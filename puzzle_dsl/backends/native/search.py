@@ -24,6 +24,7 @@ from puzzle_dsl.backends.native.propagators.count import IS_1
 from puzzle_dsl.backends.native.propagators.hidden_single import HiddenSingle
 from puzzle_dsl.backends.native.store import CHOICE
 from puzzle_dsl.backends.native.strategy import Strategy
+from puzzle_dsl.model.errors import GaveUp
 
 _FIRST_ASSUMPTION: Final = -2  # the reason of assumption i is this less i
 
@@ -58,6 +59,7 @@ class Search:
         self.may_learn = True
         self.wants_core = False
         self.first_clause_limit: i64 = 1000
+        self.most_conflicts: i64 = 0  # if not 0, it gives up at the first restart after so many
 
         self.base: i64 = 0  # 1 if level 1 holds assumptions
         self.floor: i64 = 0
@@ -268,6 +270,11 @@ class Search:
     def _restart(self) -> None:
         strategy = self.strategy
         self.restarts += 1
+        if 0 < self.most_conflicts < self.conflicts:
+            raise GaveUp("the conflicts are used up")
+        if strategy.is_in_end_game(self.nodes, self.conflicts) and self._add_matchings():
+            self._leave_dive()
+            return
         # Under assumptions, or after many solutions, a dive's work would be lost at its end.
         may_keep = self.base == 0 and self.solution_count <= _MOST_BLOCKED
         if may_keep:
@@ -283,6 +290,25 @@ class Search:
             self.guided_until = self.conflicts + _GUIDED_SPELL
         self.floor = self.solved_floor
         self.store.backtrack(self.floor)
-        is_stuck = strategy.should_match(self.conflicts - self.conflicts_at_solution)
-        if is_stuck and not self.network.is_extended:
-            self.network.extend(list(self.poster.matchings(may_rest=True)))
+        if strategy.should_match(self.conflicts - self.conflicts_at_solution):
+            self._add_matchings()
+
+    def _leave_dive(self) -> None:
+        """Go on with learning, from just above the dive's first reversal."""
+        store = self.store
+        for position in range(store.size):
+            level = store.level_of(position)
+            is_reversal = store.reason[position] == CHOICE and position > store.level_start[level]
+            if is_reversal and level > self.solved_floor:
+                store.backtrack(level - 1)
+                break
+        self.floor, self.is_diving = self.solved_floor, False
+        self._steer()
+        self.next_restart = self.conflicts + self.strategy.restart_unit
+
+    def _add_matchings(self) -> bool:
+        """False if there are none to add."""
+        matchings = [] if self.network.is_extended else self.poster.matchings(may_rest=True)
+        if matchings:
+            self.network.extend(list(matchings))
+        return len(matchings) > 0

@@ -29,6 +29,8 @@ _LONGEST_DIVING: Final = 300_000  # then learning gets its turn, in case only th
 _BY_VALUE_AFTER: Final = 500
 _MATCH_AFTER: Final = 1000
 
+_END_GAME_NODES: Final = 300  # a conflict
+
 
 @final
 class Strategy:
@@ -66,6 +68,10 @@ class Strategy:
         if self.is_of_sums and conflicts >= _LONGEST_DIVING:
             return conflicts // 8
         return self.restart_unit * _luby(restarts) * (1 if self.is_small else 2)
+
+    def is_in_end_game(self, nodes: i64, conflicts: i64) -> bool:
+        """A long descent has met its first conflicts, and a restart would have to repeat it."""
+        return nodes > _END_GAME_NODES * conflicts
 
     def should_match(self, fruitless_conflicts: i64) -> bool:
         """Resolution cannot count pigeons, but matching mostly costs more than it saves."""

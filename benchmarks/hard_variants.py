@@ -1,0 +1,80 @@
+"""The hard variant Sudoku, beside Interactive Sudoku Solver (ISS) and our other back ends."""
+
+from __future__ import annotations
+
+import gc
+import json
+import subprocess
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from time import perf_counter
+
+from public_data import DATA
+
+import puzzle_dsl
+
+SECONDS = 10.0  # a time-out counts as this
+HARD = 0.1  # seconds that either solver needs
+_TRIES = 3  # the best counts, which lets ISS's JavaScript warm up
+_REPEATED_BELOW = 1.0  # seconds
+
+
+@dataclass
+class Entry:
+    set: str
+    name: str
+    seconds: dict[str, float]
+
+    @property
+    def is_hard(self) -> bool:
+        return max(self.seconds["native"], self.seconds.get("ISS", 0.0)) > HARD
+
+
+def time_ours(text: str, backend: str) -> tuple[float, int | None]:
+    """The seconds from the text to a checked count of up to 2, and that count if it was reached."""
+    best = SECONDS
+    for attempt in range(_TRIES):
+        started = perf_counter()
+        # A puzzle's own statements are compiled and kept with its rules, which this prevents.
+        puzzle = puzzle_dsl.loads(text if "use killer" in text else f"{text}\nlet try{attempt} = 0")
+        result = puzzle.count(2, backend=backend, time_limit=SECONDS)
+        best = min(best, perf_counter() - started)
+        if best > _REPEATED_BELOW:
+            break
+    return best, result.count if result.complete or result.count == 2 else None
+
+
+def time_iss(checkout: Path, constraints: str) -> tuple[float, int | None]:
+    """By its own clock, which leaves out starting Node."""
+    command = ["node", "tools/perf/benchmark_puzzles.js", "--max-backtracks", "none", "--json"]
+    for tries in (1, _TRIES):
+        try:
+            done = subprocess.run(
+                [*command, "--repeat", str(tries), "--input", constraints],
+                cwd=checkout,
+                capture_output=True,
+                check=True,
+                timeout=SECONDS + 1,
+            )
+        except subprocess.TimeoutExpired:
+            return SECONDS, None
+        (row,) = json.loads(done.stdout)
+        if row["ms"] > 1000 * _REPEATED_BELOW:
+            break
+    return min(row["ms"] / 1000, SECONDS), row["solutions"]
+
+
+def race_variants(iss: Path | None) -> Iterator[Entry]:
+    gc.freeze()  # or a collection of the rivals' imports falls on whoever is running
+    for line in (DATA / "hard-variants" / "puzzles.jsonl").read_text().splitlines():
+        record = json.loads(line)
+        outcomes = {"native": time_ours(record["puz"], "native")}
+        if iss is not None:
+            outcomes["ISS"] = time_iss(iss, record["iss"])
+        if outcomes["native"][0] > HARD:
+            outcomes |= {name: time_ours(record["puz"], name) for name in ("sat", "cpsat")}
+        counts = {record["count"], *[count for _, count in outcomes.values()]} - {None}
+        if len(counts) > 1:
+            raise AssertionError(f"the solvers differ on {record['name']}: {outcomes}")
+        yield Entry(record["set"], record["name"], {k: each[0] for k, each in outcomes.items()})
