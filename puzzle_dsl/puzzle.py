@@ -13,8 +13,9 @@ from puzzle_dsl.dsl.file_access import CARRIED_FILES
 from puzzle_dsl.dsl.syntax.text import tidy
 from puzzle_dsl.formats.entries import Entry, ReadOptions, entries_in_file, entries_in_text
 from puzzle_dsl.formats.writers import convert
+from puzzle_dsl.model.declarations import Solution
 from puzzle_dsl.model.errors import PuzzleError
-from puzzle_dsl.model.model import Model, Solution
+from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Source
 from puzzle_dsl.model.result import Result
 

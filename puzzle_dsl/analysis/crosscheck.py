@@ -7,8 +7,9 @@ from dataclasses import dataclass, field
 
 from puzzle_dsl.backends.interface import BACKENDS, Options, for_backend, is_installed, load_search
 from puzzle_dsl.backends.run import Run
+from puzzle_dsl.model.declarations import Solution
 from puzzle_dsl.model.errors import OutOfTime, PuzzleError, WrongSolution
-from puzzle_dsl.model.model import Model, Solution
+from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.result import Result, Status
 
 # Without these, one puzzle with endless solutions, or one slow back end, would hold up the rest.

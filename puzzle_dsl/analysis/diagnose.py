@@ -5,14 +5,25 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Any
 
+from puzzle_dsl.analysis.erasing import without_clues
 from puzzle_dsl.analysis.oracle import Oracle, Report, answering, by_place, oracle_for
 from puzzle_dsl.analysis.wording import clue_name
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.dsl.clue_tester import ClueTester
-from puzzle_dsl.model.clues import Clue, Given, RegionClue, Statement, UnmarkedEdge
+from puzzle_dsl.model.clues import (
+    Absence,
+    BlankCell,
+    Clue,
+    Given,
+    RegionClue,
+    SiteClue,
+    Statement,
+)
 from puzzle_dsl.model.deadline import Deadline
-from puzzle_dsl.model.model import Model, Solution
+from puzzle_dsl.model.declarations import Solution
+from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Place
+from puzzle_dsl.model.site import cells_touching
 from puzzle_dsl.model.terms import variables_of
 
 
@@ -36,8 +47,8 @@ class Diagnosis(Report):
     conflict: list[ClueAt] = field(default_factory=list)
     rules_impossible: bool = False
     redundant: list[ClueAt] = field(default_factory=list)
-    differences: list[list[int]] = field(default_factory=list)  # row, column, a value, the other
-    suggested: list[list[int]] = field(default_factory=list)  # row, column, value
+    differences: list[list[Any]] = field(default_factory=list)  # row, column, a value, the other
+    suggested: list[list[Any]] = field(default_factory=list)  # row, column, value
     other_differences: list[list[Any]] = field(default_factory=list)  # with a name for the place
     other_suggested: list[list[Any]] = field(default_factory=list)
     solutions: list[Solution] = field(default_factory=list)  # up to two
@@ -63,20 +74,25 @@ def _located(model: Model, indexes: list[int]) -> list[ClueAt]:
     for index in indexes:
         clue = clues[index]
         if isinstance(clue, Given):
-            place, cells = (
-                Place(None, clue.line, clue.column),
-                by_place(model, [(clue.variable,)])[0],
-            )
+            place, cells = Place(None, clue.line, clue.column), _cells_of(model, [clue.variable])
         else:
             place, cells = clue.spot(), [[row + 1, column + 1] for row, column in clue.cells]
             if isinstance(clue, Statement):
                 named = [v.index for each in clue.requirements for v in variables_of(each.truth)]
-                cells = by_place(model, [(variable,) for variable in dict.fromkeys(named)])[0]
+                cells = _cells_of(model, named)
         kind = "given" if isinstance(clue, Given) else clue.form()
         found.append(
             ClueAt(clue_name(model, clue), *place.locate(model.source), cells, index, kind)
         )
     return sorted(found, key=lambda each: (each.line, each.column))
+
+
+def _cells_of(model: Model, variables: list[int]) -> list[list[int]]:
+    """Those that the variables stand in or beside."""
+    grid, sites = model.rules.grid, model.rules.sites
+    own = [site for v in variables if v < len(sites) and (site := sites[v]) is not None]
+    cells = dict.fromkeys(cell for site in own for cell in cells_touching(site))
+    return [[row + 1, column + 1] for row, column in cells if grid and grid.has(row, column)]
 
 
 def _saying_something(model: Model) -> list[int]:
@@ -85,6 +101,8 @@ def _saying_something(model: Model) -> list[int]:
 
 def _find_conflict(model: Model, options: Options, deadline: Deadline, report: Diagnosis) -> None:
     """A missing mark under a negative rule is a clue too. A clue that is dropped says nothing."""
+    if model.relabelled is not None and _find_conflict_of_labels(model, options, deadline, report):
+        return
     conflict = _saying_something(model)
     try:
         oracle = oracle_for(model, conflict, options, deadline)
@@ -101,10 +119,40 @@ def _find_conflict(model: Model, options: Options, deadline: Deadline, report: D
         report.conflict = _located(model, conflict)
 
 
+def _find_conflict_of_labels(
+    model: Model, options: Options, deadline: Deadline, report: Diagnosis
+) -> bool:
+    """Where rules ask which cells have clues, a clue's mere presence may be to blame.
+
+    Then it is rubbed out, and the rules are read anew. False if that explains nothing, as when the
+    rules need some clue and so fail without any.
+    """
+    clues, saying = model.all_clues(), set(_saying_something(model))
+    everything = [at for at, clue in enumerate(clues) if isinstance(clue, SiteClue) or at in saying]
+    oracle = oracle_for(model, sorted(saying), options, deadline)
+    if oracle.unsat_core([]) is None:
+        return False
+    conflict = [at for at in everything if not isinstance(clues[at], BlankCell)]
+    movable = list(conflict)
+
+    def is_impossible(kept: list[int]) -> bool:
+        changed = without_clues(model, [at for at in movable if at not in kept])
+        return not oracle_for(changed, [], options, deadline).solutions([], [], 1)
+
+    try:
+        for index in movable[::-1]:
+            if is_impossible(rest := [at for at in conflict if at != index]):
+                conflict = rest
+        report.rules_impossible = not conflict
+    finally:
+        report.conflict = _located(model, conflict)
+    return True
+
+
 def can_be_erased(clue: Given | Clue, tester: ClueTester | None) -> bool:
     """A missing mark cannot, and regions that carry no value are the grid's own shape."""
     if not isinstance(clue, RegionClue):
-        return not isinstance(clue, UnmarkedEdge)
+        return not isinstance(clue, Absence)
     return tester is not None and tester.clue_rules.regions[clue.picture].count > 1
 
 
@@ -115,10 +163,20 @@ def _find_redundant(
     tester = ClueTester(model) if model.clues else None
     movable = [at for at in _saying_something(model) if can_be_erased(clues[at], tester)]
     oracle = oracle_for(model, movable, options, deadline)
+    labels = [
+        at for at, clue in enumerate(clues) if isinstance(clue, SiteClue) and model.relabelled
+    ]
+    declared = len(model.rules.names)
     redundant: list[int] = []
     try:
-        for index in movable:
+        for index in sorted({*movable, *labels}):
             clue = clues[index]
+            if index in labels:
+                alone = oracle_for(without_clues(model, [index]), [], options, deadline)
+                same = [Given(v, value, 0, 0) for v, value in enumerate(solution[:declared])]
+                is_spare = alone.solutions([], same, 1) and len(alone.solutions([], [], 2)) == 1
+                redundant += [index] if is_spare else []
+                continue
             instead = tester.left_by(clue) if tester and isinstance(clue, Clue) else []
             if tester is None or not instead:
                 is_needed = oracle.needs([at for at in movable if at != index], [index])
@@ -141,7 +199,9 @@ def _find_remedy(model: Model, oracle: Oracle, found: list[list[int]], report: D
     report.differences, report.other_differences = by_place(model, list(differing))
     givens: list[Given] = []
     while len(found) > 1:
-        rival = next(values for values in found if values != wanted)
+        rival = next(
+            values for values in found if values[: len(declared)] != wanted[: len(declared)]
+        )
         apart = [variable for variable in declared if rival[variable] != wanted[variable]]
         variable = apart[len(apart) // 2]
         givens.append(Given(variable, wanted[variable], 0, 0))

@@ -19,13 +19,13 @@ from puzzle_dsl.dsl.clue_tester import ClueTester
 from puzzle_dsl.formats.draft import Draft, draft_of
 from puzzle_dsl.formats.writers.puz import write_puz
 from puzzle_dsl.model.clues import (
-    CellClue,
     Clue,
     EdgeClue,
     Given,
     HoleClue,
     MarginClue,
     RegionClue,
+    SiteClue,
     UnmarkedEdge,
 )
 from puzzle_dsl.model.deadline import Deadline
@@ -243,7 +243,7 @@ def _may_go(clue: Given | Clue, tester: ClueTester) -> bool:
         return True
     if isinstance(clue, MarginClue):
         return not clue.stack
-    return isinstance(clue, (CellClue, EdgeClue)) and not tester.left_by(clue)
+    return isinstance(clue, (SiteClue, EdgeClue)) and not tester.left_by(clue)
 
 
 def _thin_out(groups: list[list[int]], can_go: Callable[[list[int], list[int]], bool]) -> list[int]:

@@ -87,7 +87,10 @@ def oracle_for(model: Model, movable: list[int], options: Options, deadline: Dea
 def by_place(model: Model, rows: list[tuple[int, ...]]) -> tuple[list[list[int]], list[list[Any]]]:
     """Rows that start with a variable: those of cells by row and column, and the others by name."""
     positions = model.rules.cell_of
-    cells = [
-        [positions[v][0] + 1, positions[v][1] + 1, *rest] for v, *rest in rows if v in positions
+    named: list[tuple[int, list[Any]]] = [
+        (v, [model.alphabet_of(v).named(value) for value in rest]) for v, *rest in rows
     ]
-    return cells, [[model.rules.names[v], *rest] for v, *rest in rows if v not in positions]
+    cells = [
+        [positions[v][0] + 1, positions[v][1] + 1, *rest] for v, rest in named if v in positions
+    ]
+    return cells, [[model.rules.names[v], *rest] for v, rest in named if v not in positions]

@@ -25,7 +25,8 @@ def rule_words(model: Model, place: Place) -> str:
 
 def clue_name(model: Model, clue: Given | Clue) -> str:
     if isinstance(clue, Given):
-        shown = model.alphabet_of(clue.variable).show(clue.value)
+        alphabet = model.alphabet_of(clue.variable)
+        shown = alphabet.names.get(clue.value) or alphabet.show(clue.value)
         return f"the given {shown} in {model.rules.names[clue.variable]}"
     return clue.name(model.source)
 

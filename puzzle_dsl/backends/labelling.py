@@ -22,6 +22,7 @@ from puzzle_dsl.model.model import Model
 def search(
     model: Model, options: Options, deadline: Deadline, stats: dict[str, Any]
 ) -> Assignments:
+    model.refuse_hidden("labelling")
     stats.update(nodes=0, revisions=0)
     crossing_out = Consistency(model, "ac3", "fifo", deadline)
     _refuse_unless_pairwise(model, crossing_out.graph)

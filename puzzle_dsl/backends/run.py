@@ -8,8 +8,9 @@ from typing import Any
 from puzzle_dsl.backends.interface import Assignments, Options, check_options, load_search
 from puzzle_dsl.backends.native.engine import IS_COMPILED
 from puzzle_dsl.model.deadline import Deadline
+from puzzle_dsl.model.declarations import Solution
 from puzzle_dsl.model.errors import GaveUp, OutOfTime, WrongSolution
-from puzzle_dsl.model.model import Model, Solution
+from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.result import Result, Status
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from puzzle_dsl.cli.puzzle_command import json_line
 from puzzle_dsl.formats.entries import Entry
-from puzzle_dsl.model.model import Solution
+from puzzle_dsl.model.declarations import Solution
 from puzzle_dsl.runs.task import Output
 
 _HELD = 100

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
-from puzzle_dsl.formats.writers.text import Style, draw_grid
+from puzzle_dsl.formats.writers.text import Style, draw_grid, is_drawn
 from puzzle_dsl.model.domain import domain_of, interval
+from puzzle_dsl.model.grid import HOLE
 from puzzle_dsl.model.model import Model
 
 
@@ -18,7 +19,8 @@ def _as_set(values: Any) -> str:
 def draw_pencil_marks(model: Model, left: list[Any], style: Style) -> list[str]:
     """For each declared variable, `left` has a list of values, or a range's "low" and "high"."""
     grid, alphabet = model.rules.grid, style.fit(model.grid_alphabet())
-    lines, cells = [], model.rules.cell_of
+    lines, rules = [], model.rules
+    drawn = {v for each in rules.declarations if is_drawn(model, each) for v in each.variables}
     if grid is not None:
         are_short = grid.domain.low >= 0 and grid.domain.high <= 9
         joint = "" if are_short or alphabet.is_short() else ","
@@ -26,10 +28,14 @@ def draw_pencil_marks(model: Model, left: list[Any], style: Style) -> list[str]:
             joint.join(map(alphabet.show, each)) or "?" if isinstance(each, list) else _as_set(each)
             for each in left
         ]
+        for variable in drawn.difference(rules.cell_of, [HOLE]):
+            marks[variable] = str(left[variable][0]) if len(left[variable]) == 1 else "?"
         lines.append(draw_grid(model, marks, style))
     for variable, each in enumerate(left):
-        if variable not in cells:
+        if variable not in drawn:
             is_fixed = isinstance(each, list) and len(each) == 1
-            shown = f"= {each[0]}" if is_fixed else f"in {_as_set(each)}"
+            own = model.alphabet_of(variable)
+            values = own.words_for(domain_of(each)) if isinstance(each, list) else _as_set(each)
+            shown = f"= {own.word(each[0])}" if is_fixed else f"in {values}"
             lines.append(f"{model.rules.names[variable]} {shown}")
     return lines

@@ -90,8 +90,9 @@ def json_line(entry: Entry, fields: dict[str, Any]) -> str:
 
 
 def legend(model: Model) -> dict[str, Any]:
-    """JSON has numbers, so it also says which symbols they stand for."""
-    glyphs = model.grid_alphabet().glyphs
+    """JSON has numbers or names, so it also says which symbols they stand for."""
+    alphabet = model.grid_alphabet()
+    glyphs = {alphabet.named(value): glyph for value, glyph in alphabet.glyphs.items()}
     return {"symbols": glyphs} if glyphs else {}
 
 

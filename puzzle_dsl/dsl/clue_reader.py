@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from puzzle_dsl.dsl.clue_rules import CROSS, RUNS, ClueRule, ClueRules
-from puzzle_dsl.dsl.evaluate.interpreter import Interpreter, Program
+from puzzle_dsl.dsl.clue_rules import CROSS, PLAIN_HOLE, RUNS, ClueRule, ClueRules
+from puzzle_dsl.dsl.evaluate.interpreter import Interpreter
+from puzzle_dsl.dsl.evaluate.logic import as_term, conjoin
+from puzzle_dsl.dsl.evaluate.program import Program
 from puzzle_dsl.dsl.evaluate.statements import NO_SUBJECT, bind_arguments
 from puzzle_dsl.dsl.evaluate.values import Group
 from puzzle_dsl.dsl.fault import Fault, quoted
@@ -13,10 +15,12 @@ from puzzle_dsl.dsl.flatten.helpers import Helpers
 from puzzle_dsl.dsl.flatten.truths import Flattener
 from puzzle_dsl.dsl.pictures.boards import Board
 from puzzle_dsl.dsl.pictures.frame import Reading
-from puzzle_dsl.dsl.pictures.regions import RegionPicture
+from puzzle_dsl.dsl.pictures.regions import Region
 from puzzle_dsl.dsl.pictures.scan import Piece
+from puzzle_dsl.dsl.pictures.sheet import Sheet
 from puzzle_dsl.model.clues import (
-    CellClue,
+    Absence,
+    BlankCell,
     Clue,
     EdgeClue,
     Given,
@@ -24,12 +28,17 @@ from puzzle_dsl.model.clues import (
     MarginClue,
     RegionClue,
     Requirement,
+    SiteClue,
     UnmarkedEdge,
 )
+from puzzle_dsl.model.domain import FALSE, interval
 from puzzle_dsl.model.grid import HOLE, Position, cell_name
+from puzzle_dsl.model.label import UNKNOWN, Label
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.partial import bounds
+from puzzle_dsl.model.partial import bounds, conjuncts
 from puzzle_dsl.model.place import Notice, Place
+from puzzle_dsl.model.site import Site, cells_touching, site_name, site_of_cell
+from puzzle_dsl.model.terms import Compare, Term, Variable, variables_of
 
 
 @final
@@ -41,28 +50,56 @@ class ClueReader:
         self.interpreter: Final = Interpreter(program)
         self.geometry: Final = self.interpreter.geometry()
         self.grid: Final = self.geometry.grid
-        model.domains = list(model.domains)
+        model.domains = self.interpreter.domains = list(model.domains)
+        model.hidden = self.interpreter.hidden = list(model.hidden)
+        self.interpreter.results = dict(program.results)
         self.flattener: Final = Flattener(
             Helpers(model.domains, model.definitions, self.interpreter.budget)
         )
+        if isinstance(program.flattening, Flattener):
+            self.flattener.go_on_from(program.flattening)
         self.marks_on: Final[dict[tuple[Position, Position], list[str]]] = {}
         self._first_board: list[list[Piece]] = []
+        self._labelled: Final[set[Site]] = set()
 
     def requirements_of(self, clue: Clue, clue_rule: ClueRule) -> list[Requirement]:
-        """What the clue would require. The model is left as it is."""
+        """What the clue would require. Only hidden variables are added to the model."""
         arguments = self._arguments(clue, clue_rule)
+        unknowns: list[Variable] = []
+        for at, argument in enumerate(arguments if isinstance(clue, SiteClue) else []):
+            if isinstance(argument, str) and argument == UNKNOWN:
+                unknowns.append(
+                    self.interpreter.new_hidden(interval(0, self.grid.height * self.grid.width))
+                )
+                arguments[at] = unknowns[-1]
         subject = arguments[0] if isinstance(arguments[0], Group) else NO_SUBJECT
         outer = self.program.scopes[clue_rule.module]
         scope = bind_arguments("a clue", clue_rule.parameters, arguments, outer)
-        return self.interpreter.collect(clue_rule.statement, scope, subject)
+        required = self.interpreter.collect(clue_rule.statement, scope, subject)
+        for unknown in unknowns:
+            without = _without_unknown(required, unknown)
+            if without is not None:
+                required, self.model.domains[unknown.index] = without, FALSE
+                self.model.hidden.remove(unknown.index)
+        return required
 
     def _arguments(self, clue: Clue, clue_rule: ClueRule) -> list[object]:
         if isinstance(clue, RegionClue):
             clue.noun = clue_rule.parameters.children[0].text
         geometry, name = self.geometry, clue.group_name()
-        arguments: list[object] = [geometry.cells[row][column] for row, column in clue.cells]
-        arguments = [geometry.group(clue.cells, name)] if name else arguments
+        arguments: list[object]
+        if isinstance(clue, SiteClue):
+            is_bare_arrow = clue_rule.count == 3 and not clue.label.numbers
+            arguments = [geometry.at(clue.site), *[UNKNOWN] * is_bare_arrow]
+        elif name:
+            arguments = [geometry.group(clue.cells, name)]
+        else:
+            arguments = [geometry.at(site_of_cell(cell)) for cell in clue.cells]
         arguments += clue.numbers()
+        if isinstance(clue, HoleClue):
+            arguments.append(geometry.at(site_of_cell(clue.hole)))
+        elif isinstance(clue, MarginClue) and not clue_rule.takes_list:
+            arguments.append(clue.side)
         return arguments if clue_rule.takes_list else arguments[: clue_rule.count]
 
     def add(self, clue: Clue, clue_rule: ClueRule) -> None:
@@ -75,7 +112,7 @@ class ClueReader:
             raise fault.passing(clue.place).passing(clue_rule.module.entry) from None
         if self.interpreter.figures:
             clue.figures = self.interpreter.take_figures()
-        if clue.requirements or not isinstance(clue, UnmarkedEdge):
+        if clue.requirements or not isinstance(clue, Absence):
             self.interpreter.applied.add(clue_rule.module)
         self.model.clues.append(clue)
 
@@ -92,15 +129,28 @@ class ClueReader:
                         f"{cell_name(row, column)} {state} in the other picture", piece.place()
                     )
 
-    def read_board(self, board: Board, reading: Reading, margin: ClueRule | None) -> None:
-        self._check_holes(reading.rows)
+    def read(self, sheet: Sheet, labels: dict[Site, Label]) -> None:
+        """`labels` stand in for the sheet's own."""
+        for rows in [reading.rows for _, reading in sheet.boards] + sheet.region_rows:
+            self._check_holes(rows)
+        for cell, piece in sheet.givens:
+            self._read_given(cell, piece)
+        for kind, site, value, place in sheet.given_edges:
+            self._read_given_edge(kind, site, value, place)
+        for site, label in labels.items():
+            self._read_label(site, label, sheet.places.get(site) or Place(None, 1, 1))
+        for board, reading in sheet.boards:
+            self._read_board(board, reading, sheet.pictures.margins.get(board.picture.name))
+        for name, region in sheet.regions:
+            self._read_region(name, region)
+        self.finish()
+
+    def _read_board(self, board: Board, reading: Reading, margin: ClueRule | None) -> None:
         self._first_board = self._first_board or reading.rows
-        for row, cells in enumerate(reading.rows):
+        for row, cells in enumerate(reading.rows if self.clue_rules.holes else []):
             for column, piece in enumerate(cells):
                 if piece.has_clues:
                     self._read_hole(piece, (row, column))
-                elif not piece.is_blank() and not piece.is_hole():
-                    self._read_number(piece, row, column)
         for edge in board.edge_marks(reading):
             cells_beside = [edge.first, edge.second]
             if not all(self.grid.has(row, column) for row, column in cells_beside):
@@ -121,7 +171,7 @@ class ClueReader:
 
     def _check_frame(self, reading: Reading) -> None:
         box = self.grid.box
-        if box is not None and not self.clue_rules.regions:
+        if box is not None and not self.clue_rules.regions and reading.lines:
             width = reading.width_between_bars()
             if width not in (0, box[1]):
                 self.model.framed_box_height = height = self.grid.width // width
@@ -138,15 +188,25 @@ class ClueReader:
             line, place = self.grid.line_from(side, index), pieces[0].place()
             if not line:
                 raise Fault("this clue looks along nothing but holes", place)
-            numbers = [piece.number() for piece in pieces]
+            if len(pieces) > 1 and not clue_rule.takes_list:
+                raise Fault("this margin already has a clue", pieces[1].place())
+            numbers = [self._value_in(piece) for piece in pieces]
             clue = MarginClue(
                 place, line, side, picture, numbers if clue_rule.takes_list else numbers[0]
+            )
+            clue.letter = (
+                "" if all(p.is_number() for p in pieces) else " ".join([p.text for p in pieces])
             )
             self.add(clue, clue_rule)
             if clue.value == 0 and _is_impossible(clue):
                 self._warn(place, "this clue can never hold; for no clue, write '.'")
 
     def _read_hole(self, piece: Piece, hole: Position) -> None:
+        if piece.is_number():
+            plain = HoleClue(piece.place(), [hole], hole, "", piece.number())
+            plain.is_plain = True
+            self.add(plain, self.clue_rules.holes[PLAIN_HOLE])
+            return
         down, slash, across = piece.text.partition(RUNS)
         numbers = [("down", down, 0), ("right", across, len(down) + 1)]
         for heading, digits, offset in numbers if slash else [("", down[1:-1], 0)]:
@@ -158,43 +218,76 @@ class ClueReader:
                 clue = HoleClue(number.place(), cells, hole, heading, number.number())
                 self.add(clue, self.clue_rules.holes[RUNS if slash else CROSS])
 
-    def _read_number(self, piece: Piece, row: int, column: int) -> None:
-        value, domain = piece.number(), self.grid.domain
-        if value == 0 and not domain.contains(0):
-            if self.clue_rules.cell:
-                self._warn(piece.place(), "0 is no value of this grid, so it is read as a blank")
-            return
-        if self.clue_rules.cell:
-            clue = CellClue(piece.place(), [(row, column)], value)
-            self.add(clue, self.clue_rules.cell[""])
-        elif domain.contains(value):
-            self.model.givens.append(
-                Given(self.grid.variables[row][column], value, piece.line, piece.column)
-            )
-        else:
-            raise Fault(f"{value} is outside {domain}, the values of this grid", piece.place())
+    def _value_in(self, piece: Piece) -> int:
+        value = (
+            piece.number()
+            if piece.is_number()
+            else self.clue_rules.alphabet.value_of.get(piece.text)
+        )
+        if value is None:
+            raise Fault(f"{quoted(piece.text)} is not a margin's clue", piece.place())
+        return value
 
-    def read_regions(self, picture: RegionPicture, rows: list[list[Piece]]) -> None:
-        self._check_holes(rows)
-        name = picture.picture.name
-        clue_rule = self.clue_rules.regions[name]
-        for region in picture.regions(rows):
-            label, written = region.label, region.value
-            if written is not None and clue_rule.count < (3 if region.sign else 2):
-                what = "a value" if clue_rule.count == 1 else f"the sign {quoted(region.sign)}"
-                raise Fault(f"no rule reads {what} in '{name}'", written.place())
-            if self.model.source.origins is None and not region.is_connected():
-                self._warn(
-                    label.place(), f"the cells labelled {quoted(label.text)} do not all touch"
-                )
-            value = None if written is None else written.number()
-            clue = RegionClue(
-                (written or label).place(), region.cells, label.text, name, value, region.sign
+    def _read_given(self, cell: Position, piece: Piece) -> None:
+        value, domain = self._value_in(piece), self.grid.domain
+        if domain.size == 0:
+            advice = "say what it means with: clue cell (c, n): ..."
+            raise Fault(
+                f"the cells have no values, and no rule reads this; {advice}", piece.place()
             )
-            self.add(clue, clue_rule)
+        if domain.contains(value):
+            variable = self.grid.variables[cell[0]][cell[1]]
+            self.model.givens.append(Given(variable, value, piece.line, piece.column))
+        elif value != 0 or not piece.is_number():
+            words = self.clue_rules.alphabet.words_for(domain)
+            raise Fault(f"{piece.text} is outside {words}, the values of this grid", piece.place())
+
+    def _read_given_edge(self, kind: str, site: Site, value: int, place: Place) -> None:
+        rules = self.model.rules
+        edges = (
+            rules.links if kind == "links" or (not kind and site in rules.links) else rules.borders
+        )
+        if site not in edges:
+            raise Fault(f"there is no {kind[:-1] or 'link or border'} at {site_name(site)}", place)
+        domain = rules.domains[edges[site]]
+        if not domain.contains(value):
+            raise Fault(
+                f"{value} is outside {domain}, the values of {rules.names[edges[site]]}", place
+            )
+        self.model.givens.append(Given(edges[site], value, place.line, place.column))
+
+    def _read_label(self, site: Site, label: Label, place: Place) -> None:
+        clue_rule = self.clue_rules.rule_for(site, label)
+        cells = [cell for cell in cells_touching(site) if self.grid.has(cell[0], cell[1])]
+        if clue_rule is None or not cells:
+            raise Fault("this clue touches no cell", place)
+        is_zero = label.numbers == [0] and not label.symbol and not label.heading
+        if is_zero and not self.clue_rules.has_lattice and not self.grid.domain.contains(0):
+            self._warn(place, "0 is no value of this grid, so it is read as a blank")
+            return
+        self._labelled.add(site)
+        self.add(SiteClue(place, site, cells, label), clue_rule)
+
+    def _read_region(self, name: str, region: Region) -> None:
+        clue_rule, label, written = self.clue_rules.regions[name], region.label, region.value
+        if written is not None and clue_rule.count < (3 if region.sign else 2):
+            what = "a value" if clue_rule.count == 1 else f"the sign {quoted(region.sign)}"
+            raise Fault(f"no rule reads {what} in '{name}'", written.place())
+        if self.model.source.origins is None and not region.is_connected():
+            self._warn(label.place(), f"the cells labelled {quoted(label.text)} do not all touch")
+        value = None if written is None else written.number()
+        place = (written or label).place()
+        self.add(RegionClue(place, region.cells, label.text, name, value, region.sign), clue_rule)
 
     def finish(self) -> None:
-        """Apply the negative rules, now that all marks are known."""
+        """Apply the negative rules, now that all clues are known."""
+        for clue_rule in self.clue_rules.blanks:
+            for row, column in self.grid.positions():
+                if site_of_cell((row, column)) not in self._labelled:
+                    blank = BlankCell(clue_rule.statement.place, [(row, column)])
+                    if self._first_board:
+                        blank.gap = self._first_board[row][column].place()
+                    self.add(blank, clue_rule)
         for clue_rule, lifting in self.clue_rules.unmarked:
             for row, column in self.grid.positions():
                 for other in ((row, column + 1), (row + 1, column)):
@@ -212,3 +305,26 @@ class ClueReader:
 
 def _is_impossible(clue: Clue) -> bool:
     return any(bounds(requirement.truth, {})[1] == 0 for requirement in clue.requirements)
+
+
+def _without_unknown(required: list[Requirement], unknown: Variable) -> list[Requirement] | None:
+    """Where a `?` is only said to equal a count, that says nothing. None for any other use."""
+    kept: list[Requirement] = []
+    uses = 0
+    for each in required:
+        parts = conjuncts(each.truth)
+        others = [part for part in parts if unknown not in variables_of(part)]
+        uses += len(parts) - len(others)
+        if uses > 1 or not all(part in others or _only_names(part, unknown) for part in parts):
+            return None
+        if others:
+            truth = each.truth if len(others) == len(parts) else as_term(conjoin(list(others)))
+            kept.append(Requirement(truth, each.place, each.subject, each.subject_size))
+    return kept
+
+
+def _only_names(truth: Term, unknown: Variable) -> bool:
+    if not isinstance(truth, Compare) or truth.relation != "==" or unknown not in truth.operands:
+        return False
+    other = truth.operands[int(truth.operands[0] is unknown)]
+    return other.low >= 0 and unknown not in variables_of(other)

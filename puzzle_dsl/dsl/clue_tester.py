@@ -6,7 +6,7 @@ from typing import Final, final
 
 from puzzle_dsl.dsl.clue_reader import ClueReader
 from puzzle_dsl.dsl.clue_rules import ClueRule, ClueRules
-from puzzle_dsl.dsl.evaluate.interpreter import CompiledRules
+from puzzle_dsl.dsl.evaluate.program import CompiledRules
 from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.model.clues import Clue, EdgeClue, Requirement, UnmarkedEdge
 from puzzle_dsl.model.grid import Position
@@ -59,6 +59,8 @@ class ClueTester:
     def holds(self, clue: Clue, clue_rule: ClueRule, solution: list[int]) -> bool:
         requirements = self.requirements_of(clue, clue_rule)
         for requirement in requirements or []:
+            if any(each.index >= len(solution) for each in variables_of(requirement.truth)):
+                return False  # it has hidden variables of its own
             if value_in(requirement.truth, solution) == 0:
                 return False
         return requirements is not None

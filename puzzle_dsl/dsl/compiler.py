@@ -3,17 +3,21 @@
 from __future__ import annotations
 
 import os
+from functools import partial
 from typing import Final
 
 from puzzle_dsl.dsl.clue_reader import ClueReader
-from puzzle_dsl.dsl.evaluate.interpreter import Shape
+from puzzle_dsl.dsl.evaluate.geometry import Shape
 from puzzle_dsl.dsl.fault import Fault
-from puzzle_dsl.dsl.pictures.boards import Pictures, Size, check_size, is_square, region_rows
+from puzzle_dsl.dsl.pictures.boards import Pictures, Size, check_size, is_square
+from puzzle_dsl.dsl.pictures.sheet import Sheet
 from puzzle_dsl.dsl.script import Script
 from puzzle_dsl.dsl.syntax.split import Picture, split
 from puzzle_dsl.model import limits
+from puzzle_dsl.model.label import Label
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Source
+from puzzle_dsl.model.site import Site
 
 _REMEMBERED_SCRIPTS: Final = 8
 _scripts: Final[dict[object, Script]] = {}
@@ -34,7 +38,7 @@ def compile_puzzle(source: Source, folder: str, params: dict[str, str]) -> Model
         )
         model = Model(program.rules, source)
         applied = program.applied
-        if script.clue_rules.unmarked:
+        if script.clue_rules.unmarked or script.clue_rules.blanks:
             reader = ClueReader(program, script.clue_rules, model)
             reader.finish()
             applied = applied | reader.interpreter.applied
@@ -88,20 +92,26 @@ def _with_pictures(script: Script, pictures: list[Picture], source: Source) -> M
 
 
 def _read_at(size: Size, script: Script, drawn: Pictures, source: Source) -> Model:
-    boards = [(board, board.reading(size)) for board in drawn.boards]
-    regions = [(picture, region_rows(picture, size)) for picture in drawn.regions]
-    first = boards[0][1].rows if boards else regions[0][1]
-    holes = [(r, c) for r, row in enumerate(first) for c, cell in enumerate(row) if cell.is_hole()]
-    if len(holes) == size[0] * size[1]:
-        raise Fault("this picture is all holes")
-    program = script.program(Shape(size[0], size[1], frozenset(holes), script.size is not None))
+    sheet = Sheet(drawn, size, script.clue_rules)
+    return _model_of(script, sheet, source, sheet.labels)
+
+
+def _model_of(script: Script, sheet: Sheet, source: Source, labels: dict[Site, Label]) -> Model:
+    program = script.program(sheet.shape(labels, script.size is not None))
     model = Model(program.rules, source)
     reader = ClueReader(program, script.clue_rules, model)
-    for board, reading in boards:
-        reader.read_board(board, reading, drawn.margins.get(board.picture.name))
-    for picture, rows in regions:
-        reader.read_regions(picture, rows)
-    reader.finish()
+    reader.read(sheet, labels)
     applied = program.applied | reader.interpreter.applied
-    model.notices.extend(program.rules.notices + script.idle_rule_sets(applied, len(holes) > 0))
+    model.notices.extend(
+        program.rules.notices + script.idle_rule_sets(applied, len(sheet.holes) > 0)
+    )
+    if program.rules.reads_cell_clues:
+        model.relabelled = partial(_relabelled, script, sheet, source)
     return model
+
+
+def _relabelled(script: Script, sheet: Sheet, source: Source, labels: dict[Site, Label]) -> Model:
+    try:
+        return _model_of(script, sheet, source, labels)
+    except Fault as fault:
+        raise fault.report(source) from None

@@ -11,7 +11,7 @@ from puzzle_dsl.dsl.rule_sets import library_name, library_text, no_such_rule_se
 from puzzle_dsl.dsl.syntax.parser import parse
 from puzzle_dsl.dsl.syntax.split import split
 from puzzle_dsl.dsl.syntax.text import decode
-from puzzle_dsl.dsl.syntax.tree import Node
+from puzzle_dsl.dsl.syntax.tree import Node, free_names
 from puzzle_dsl.model import limits
 from puzzle_dsl.model.place import Place, Source
 
@@ -28,14 +28,41 @@ class Module:
         self.declared: Final[dict[str, Node]] = {}  # a name's statement
         self.visible: Final[list[Module]] = []  # all that it uses, directly or not
         self.settings: Final[dict[str, list[tuple[Node, Module]]]] = {}  # what others set params to
+        self._homes: Final[dict[str, Module | None]] = {}
         for statement in statements:
-            for word in _declared_names(statement):
+            for word in declared_names(statement):
                 if word.text in self.declared:
                     raise Fault(f"{quoted(word.text)} is already defined in this file", word.place)
                 self.declared[word.text] = statement
 
     def params(self) -> list[str]:
         return [name for name, statement in self.declared.items() if statement.kind == "param"]
+
+    def known_home_of(self, name: str) -> Module | None:
+        """`home_of`, once every file has been taken in."""
+        if name not in self._homes:
+            self._homes[name] = self.home_of(name)
+        return self._homes[name]
+
+    def sources_of(self, node: Node) -> tuple[list[Node], set[str]]:
+        """The declarations that it draws on, directly or not, and the built-in names."""
+        declarations: list[Node] = []
+        built_in: set[str] = set()
+        waiting = [(self, node)]
+        for module, each in waiting:
+            for name in free_names(each):
+                homes = [home for home in [module, *module.visible] if name in home.declared]
+                if not homes:
+                    built_in.add(name)
+                elif homes[0].declared[name] not in declarations:
+                    declarations.append(homes[0].declared[name])
+                    waiting += [(homes[0], declarations[-1])] * (declarations[-1].kind != "var")
+        return declarations, built_in
+
+    def built_in_names(self) -> set[str]:
+        """Those that it uses and no file declares."""
+        used = {name for statement in self.statements for name in free_names(statement)}
+        return used - {name for module in [self, *self.visible] for name in module.declared}
 
     def home_of(self, name: str) -> Module | None:
         """The module whose declaration the name means here. The nearer one hides the farther."""
@@ -49,9 +76,11 @@ class Module:
         return homes[0] if homes else None
 
 
-def _declared_names(statement: Node) -> list[Node]:
-    if statement.kind == "var":
+def declared_names(statement: Node) -> list[Node]:
+    if statement.kind in ("var", "hidden"):
         return [declared.children[0] for declared in statement.children[:-1]]
+    if statement.kind == "values":
+        return [named.children[0] for named in statement.children]
     return statement.children[:1] if statement.kind in ("let", "function", "param", "rule") else []
 
 

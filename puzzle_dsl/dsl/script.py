@@ -5,21 +5,24 @@ from __future__ import annotations
 import os
 from typing import Final, final
 
-from puzzle_dsl.dsl.clue_rules import CROSS, ClueRules
-from puzzle_dsl.dsl.evaluate.interpreter import Interpreter, Program, Shape
+from puzzle_dsl.dsl.clue_rules import RUNS, ClueRules
+from puzzle_dsl.dsl.evaluate.geometry import Shape
+from puzzle_dsl.dsl.evaluate.interpreter import Interpreter
+from puzzle_dsl.dsl.evaluate.program import Program
 from puzzle_dsl.dsl.evaluate.values import constant
+from puzzle_dsl.dsl.evaluate.variables import GRID_KINDS
 from puzzle_dsl.dsl.fault import Fault, quoted, suggestion
 from puzzle_dsl.dsl.file_access import read_used_file
 from puzzle_dsl.dsl.flatten.helpers import Helpers
 from puzzle_dsl.dsl.flatten.truths import Flattener
 from puzzle_dsl.dsl.modules import Loader, Module
 from puzzle_dsl.dsl.syntax.parser import parse
-from puzzle_dsl.dsl.syntax.tree import Node
+from puzzle_dsl.dsl.syntax.tree import Node, has_kind
 from puzzle_dsl.model import limits
 from puzzle_dsl.model.clues import Requirement, Statement
 from puzzle_dsl.model.place import Notice, Place
 
-_DECLARATIONS: Final = ("var", "let", "function", "param", "rule")
+_DECLARATIONS: Final = ("var", "hidden", "values", "let", "function", "param", "rule")
 _RUN_IN_TURN: Final = ("constraint", "for", "if", "require")
 _NUMBERED_HOLE: Final = "number in a hole"  # holes are clues even with no number
 _REMEMBERED_SHAPES: Final = 8
@@ -41,7 +44,7 @@ class Script:
         self._programs: Final[dict[object, Program]] = {}
 
     def has_grid(self) -> bool:
-        return any(node.kind == "grid" for module in self.modules for node in module.statements)
+        return any(node.kind in GRID_KINDS for module in self.modules for node in module.statements)
 
     def idle_rule_sets(self, applied: set[Module], has_holes: bool) -> list[Notice]:
         """A warning for each used rule set of which the puzzle has no clue."""
@@ -61,14 +64,19 @@ class Script:
 
     def program(self, shape: Shape | None) -> Program:
         key = None if shape is None else (shape.height, shape.width, shape.holes)
-        program = self._programs.get(key)
+        is_shared = not self.clue_rules.reads_labels and not self.clue_rules.reads_regions
+        program = self._programs.get(key) if is_shared else None
         if program is None:
             program = Program(self.modules, self.overrides, shape)
             _make_rules(Interpreter(program))
             program.rules.used_files.update(self.files)
+            program.rules.reads_cell_clues = (
+                self.clue_rules.reads_labels or len(self.clue_rules.blanks) > 0
+            )
             if len(self._programs) >= _REMEMBERED_SHAPES:
                 self._programs.clear()
-            self._programs[key] = program
+            if is_shared:
+                self._programs[key] = program
         return program
 
 
@@ -86,12 +94,16 @@ def _expected_clues(modules: list[Module], clue_rules: ClueRules) -> dict[Module
 
 def _clue_words(statement: Node) -> str:
     word = statement.children[0].text
+    if statement.kind in ("cell_clue", "corner_clue", "point_clue"):
+        where = {"cell_clue": "in a cell", "corner_clue": "on a corner"}.get(
+            statement.kind, "on the grid"
+        )
+        return f"{quoted(word) if word else 'number'} {where}"
     return {
         "rule": f"{word}(...)",
-        "cell_clue": "number in a cell",
         "edge_clue": f"mark {quoted(word)}",
         "margin_clue": "margin clue",
-        "hole_clue": _NUMBERED_HOLE if word == CROSS else "total in a hole",
+        "hole_clue": "total in a hole" if word == RUNS else _NUMBERED_HOLE,
         "region_clue": f"picture '{word}:'",
     }[statement.kind]
 
@@ -142,12 +154,15 @@ def _side(node: Node, module: Module, interpreter: Interpreter) -> int:
 def _make_rules(interpreter: Interpreter) -> None:
     program, rules = interpreter.program, interpreter.program.rules
     interpreter.declare_grid()
+    _declare_visible_first(interpreter)
     entries: list[tuple[Requirement, Place]] = []
     for module in program.modules:
         for statement in module.statements:
             start = len(interpreter.required)
             interpreter.written_at = module.entry
             try:
+                if module.is_library and statement.kind == "let":
+                    continue  # it is worked out if it is needed
                 if statement.kind in _DECLARATIONS:
                     interpreter.declare(statement, module)
                 elif statement.kind in _RUN_IN_TURN:
@@ -181,3 +196,16 @@ def _make_rules(interpreter: Interpreter) -> None:
     rules.constraints.extend(rules.definitions)
     rules.notices.extend(interpreter.notices.values())
     program.applied.update(interpreter.applied)
+    program.results, program.flattening = interpreter.results, flattener
+
+
+def _declare_visible_first(interpreter: Interpreter) -> None:
+    """A solution is the first variables, so no hidden one may come among them."""
+    statements = [(s, module) for module in interpreter.program.modules for s in module.statements]
+    if any(has_kind(statement, "hidden") for statement, _ in statements):
+        for statement, module in statements:
+            if statement.kind == "var":
+                try:
+                    interpreter.declare(statement, module)
+                except Fault as fault:
+                    raise fault.passing(statement.place).passing(module.entry) from None

@@ -11,6 +11,8 @@ from puzzle_dsl.dsl.pictures.boards import Board
 from puzzle_dsl.dsl.pictures.marks import LESS
 from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.dsl.syntax.split import Picture
+from puzzle_dsl.formats.clues_in_place import is_pictorial
+from puzzle_dsl.formats.drawn_answer import values_drawn
 from puzzle_dsl.formats.readers.sudoku.grid import table_in
 from puzzle_dsl.formats.readers.sudoku.symbols import value_of
 from puzzle_dsl.model.clues import EdgeClue, MarginClue
@@ -19,9 +21,10 @@ from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Place, Source
 from puzzle_dsl.model.words import plural
 
-_ASSIGNMENT = re.compile(r"\s*,?\s*(\w+)\s*=\s*(?=[-\d\[._]|null)")
+_ASSIGNMENT = re.compile(r"\s*,?\s*(\w+)\s*=\s*(?=[-\w\[.{])")
 _HEADING = re.compile(r"\s*[\w-]+\s*:\s*(#.*)?$")
 _BLANK = re.compile(r"(?<!\w)(None|[._])(?!\w)")
+_NAME = re.compile(r"(?<![\w\"'])(?!null\b)([^\W\d]\w*)(?![\w\"']|\s*=)")
 _REMARK = re.compile(r"\s*#\s*[^\W\d_]{2}")
 
 
@@ -92,7 +95,7 @@ class _Reader:
             try:
                 if match is None:
                     raise ValueError
-                rest = _BLANK.sub("null", rest[match.end() :])
+                rest = _NAME.sub(r'"\1"', _BLANK.sub("null", rest[match.end() :])).replace("'", '"')
                 value, end = json.JSONDecoder().raw_decode(rest)
             except ValueError:
                 raise Fault("a value is written 'x = 3' or 'q = [2, ., 1]'", place) from None
@@ -104,15 +107,12 @@ class _Reader:
             advice = suggestion(name, self.declarations)
             raise Fault(f"the puzzle has nothing called {quoted(name)}{advice}", place)
         declaration = self.declarations[name]
-        items = [value]
-        for length in declaration.shape:
-            lists = [item for item in items if isinstance(item, list) and len(item) == length]
-            if len(lists) != len(items):
-                shape = " by ".join(map(str, declaration.shape))
-                raise Fault(f"{quoted(name)} must be a list of {shape} values", place)
-            items = [part for item in lists for part in item]
+        items = declaration.items_in(value)
+        if items is None:
+            raise Fault(f"{quoted(name)} must be {declaration.shape_in_words()}", place)
         for variable, item in zip(declaration.variables, items, strict=True):
             if item is not None:
+                item = declaration.alphabet.numbered(item)
                 if type(item) is not int or variable == HOLE:
                     raise Fault(
                         f"{quoted(name)} cannot hold {quoted(json.dumps(item))} there", place
@@ -127,6 +127,10 @@ class _Reader:
             raise Fault(f"{self.model.rules.names[variable]} is given two values", place)
 
     def _read_picture(self, picture: Picture, grid: Grid) -> None:
+        if is_pictorial(self.model):
+            for variable, value, place in values_drawn(self.model, picture):
+                self._set(variable, value, place)
+            return
         try:
             rows = self._rows(self._in_numbers(picture), grid)
         except Fault:

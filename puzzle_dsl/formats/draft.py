@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from puzzle_dsl.model.clues import Clue, Given
 from puzzle_dsl.model.drawn import (
     Drawn,
+    DrawnEdge,
     DrawnInHole,
     DrawnMargin,
     DrawnMark,
@@ -19,7 +20,7 @@ from puzzle_dsl.model.drawn import (
 from puzzle_dsl.model.errors import printable
 from puzzle_dsl.model.grid import HOLE, Position
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.site import cell_at
+from puzzle_dsl.model.site import Site, cell_at, is_cell
 
 Edge = tuple[Position, Position]  # the upper or left cell first
 Margin = tuple[str, int]  # a side, and a row or a column from 0
@@ -35,12 +36,18 @@ class Draft:
     preamble: str = ""  # statements that go above the pictures
     statements: list[str] = field(default_factory=list)  # and those that go below
     cells: dict[Position, str] = field(default_factory=dict)
+    notes: dict[Site, str] = field(default_factory=dict)  # the clues on corners and sides
+    links: dict[Site, str] = field(default_factory=dict)  # a number, or "?"
+    borders: dict[Site, str] = field(default_factory=dict)
+    has_named_values: bool = False
+    is_solved_lattice: bool = False  # then a side with nothing on it has no line
     marks: dict[Edge, str] = field(default_factory=dict)
     margins: dict[str, dict[Margin, str]] = field(default_factory=dict)  # for each margin rule
     regions: dict[str, list[Region]] = field(default_factory=dict)  # by picture
     box: tuple[int, int] | None = None
     is_stacked: bool = False  # then a margin's clue is numbers with spaces between
     states_size: bool = False
+    leaves_size_out: bool = False  # even if it is no square
     symbols: dict[int, str] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
     # For a cell, an edge or a margin: its line and column in the file that was read.
@@ -53,12 +60,20 @@ class Draft:
         edge = edge_between(first, second)
         self.marks[edge] = self.marks.get(edge, "") + mark
 
+    def add_label(self, site: Site, text: str) -> None:
+        if is_cell(site):
+            self.cells[cell_at(site)] = text
+        else:
+            self.notes[site] = text
+
     def add(self, item: Drawn) -> None:
-        """Values go in as numbers. A figure has no place in text."""
+        """A figure has no place in text."""
         if isinstance(item, DrawnValue):
-            self.cells[cell_at(item.site)] = str(item.value)
+            self.cells[cell_at(item.site)] = item.text if self.has_named_values else str(item.value)
+        elif isinstance(item, DrawnEdge):
+            (self.links if item.is_link else self.borders)[item.site] = str(item.value)
         elif isinstance(item, DrawnNote):
-            self.cells[cell_at(item.site)] = item.text
+            self.add_label(item.site, item.label.text())
         elif isinstance(item, DrawnMark):
             self.add_mark(item.first, item.second, printable(item.text))
         elif isinstance(item, DrawnMargin):
@@ -71,7 +86,7 @@ class Draft:
             self.cells[item.hole] = {
                 "down": f"{item.text}\\{across}",
                 "right": f"{down}\\{item.text}",
-                "": f"[{item.text}]",
+                "": item.text if item.is_plain else f"[{item.text}]",
             }[item.heading]
         elif not isinstance(item, Figure):
             raise TypeError(f"there is no way to write {type(item).__name__}")
@@ -96,6 +111,7 @@ def draft_of(model: Model, clues: Iterable[Given | Clue]) -> Draft:
     grid = model.rules.grid
     assert grid is not None
     draft = Draft(grid.height, grid.width, box=grid.box)
+    draft.has_named_values = bool(model.grid_alphabet().names)
     for row, variables in enumerate(grid.variables):
         draft.cells |= {(row, c): "#" for c, variable in enumerate(variables) if variable == HOLE}
     for clue in clues:

@@ -9,7 +9,8 @@ FEWEST_ROWS = 4
 # A line that only a .puz file has, and one that many programming languages have as well.
 STATEMENT = re.compile(
     r"\s*(use\s*[\"'“‘„]|use\s+\w+(\s*-\s*\w+)*\s*($|[(#])|size\s+\w+(\s+by\s+\w+)?\s*($|#)"
-    r"|grid\s+of\b|var\s.*\bin\b|param\s.*=|(rule|clue)\s.*[(:]|board\s*:\s*($|#))"
+    r"|(grid|links|borders)\s+of\b|hidden\s+var\s|values\s+\w+\s*(\"[^\"]*\"\s*)?,\s*[^\W\d]"
+    r"|var\s.*\bin\b|param\s.*=|(rule|clue)\s.*[(:]|board\s*:\s*($|#))"
 )
 COMMON_STATEMENT = re.compile(r"\s*(let\s.*=|(for|if)\s.*[(:])")
 HEADING = re.compile(r"\s*[\w-]+\s*:\s*($|#)")

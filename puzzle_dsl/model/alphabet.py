@@ -1,18 +1,50 @@
 """How a variable's values are written, where that is not as plain numbers."""
 
-from __future__ import annotations
-
 import re
 from typing import Final, final
+
+from puzzle_dsl.model.domain import Domain
+
+SOLID: Final = "█"
+EMPTY: Final = "·"  # the glyph of a value that is drawn as nothing
+# What people type for a glyph that their keyboard lacks.
+TYPED: Final = {"╲": "\\", "╱": "/", "−": "-", "○": "o", "●": "*", SOLID: "x"}
 
 
 @final
 class Alphabet:
-    def __init__(self, glyphs: dict[int, str]) -> None:
+    def __init__(self, glyphs: dict[int, str], names: dict[int, str] | None = None) -> None:
         self.glyphs: Final = glyphs
+        self.names: Final = names or {}  # from a `values` statement
+        self.value_of: Final = {name: value for value, name in self.names.items()}
+        for value, glyph in glyphs.items() if names else []:
+            self.value_of[glyph] = value
+            self.value_of.setdefault(TYPED.get(glyph, glyph), value)
 
     def show(self, value: int) -> str:
-        return self.glyphs.get(value) or str(value)
+        """In a picture."""
+        return self.glyphs.get(value) or self.names.get(value) or str(value)
+
+    def word(self, value: int) -> str:
+        """In a sentence."""
+        return self.names.get(value) or str(value)
+
+    def words_for(self, domain: Domain) -> str:
+        if not self.names or domain.size > len(self.names):
+            return str(domain)
+        return "{" + ", ".join([self.word(value) for value in domain.values()]) + "}"
+
+    def named(self, known: object) -> object:
+        """For JSON: a value or a list of values, with names in place of numbers."""
+        if isinstance(known, list):
+            return [self.named(item) for item in known]
+        return self.names.get(known, known) if isinstance(known, int) else known
+
+    def numbered(self, known: object) -> object:
+        """The opposite of `named`."""
+        if isinstance(known, list):
+            return [self.numbered(item) for item in known]
+        return self.value_of.get(known, known) if isinstance(known, str) else known
 
     def in_numbers(self, text: str) -> str:
         """The text with the values in place of their glyphs. A glyph may be drawn several wide."""
@@ -23,10 +55,17 @@ class Alphabet:
 
     def is_short(self) -> bool:
         """Whether each glyph is one character, so that several can be run together."""
-        return len(self.glyphs) > 0 and all(len(glyph) == 1 for glyph in self.glyphs.values())
+        shown = [self.show(value) for value in self.names or self.glyphs]
+        return len(shown) > 0 and all(len(glyph) == 1 for glyph in shown)
 
-    def in_ascii(self) -> Alphabet:
-        return self if "".join(self.glyphs.values()).isascii() else NUMBERS
+    def in_ascii(self) -> "Alphabet":
+        if "".join(self.glyphs.values()).isascii():
+            return self
+        typed = {value: TYPED.get(glyph, glyph) for value, glyph in self.glyphs.items()}
+        kept = {
+            v: text for v, text in typed.items() if text.isascii() and self.value_of.get(text) == v
+        }
+        return Alphabet(kept, self.names) if self.names else NUMBERS
 
 
 NUMBERS: Final = Alphabet({})

@@ -15,8 +15,9 @@ from puzzle_dsl.model.drawn import (
     Figure,
 )
 from puzzle_dsl.model.grid import Position, cell_name, line_name, run_name
+from puzzle_dsl.model.label import UNKNOWN, Label
 from puzzle_dsl.model.place import Place, Source
-from puzzle_dsl.model.site import site_of_cell
+from puzzle_dsl.model.site import Site, is_cell, is_corner, site_name
 from puzzle_dsl.model.terms import Term
 
 
@@ -101,15 +102,57 @@ class Statement(Clue):
 
 
 @final
-class CellClue(Clue):
+class SiteClue(Clue):
+    """A label in a cell, on a corner or on a side. Its `cells` are those that it touches."""
+
+    def __init__(self, place: Place, site: Site, cells: list[Position], label: Label) -> None:
+        super().__init__(place, cells, label.numbers[0] if len(label.numbers) == 1 else None)
+        self.site: Final = site
+        self.label: Final = label
+        self.width = len(label.text())  # as it is written
+
     def form(self) -> str:
-        return "cell"
+        return "cell" if is_cell(self.site) else "corner" if is_corner(self.site) else "side"
 
     def name(self, own: Source) -> str:
-        return f"the {self.shown()} in {cell_name(*self.cells[0])}"
+        return f"the {self.shown()} {'in' if is_cell(self.site) else 'at'} {site_name(self.site)}"
 
     def items(self) -> list[Drawn]:
-        return [DrawnNote(site_of_cell(self.cells[0]), self.shown())]
+        return [DrawnNote(self.site, self.label)]
+
+    def numbers(self) -> list[object]:
+        numbers: list[object] = [UNKNOWN if each is None else each for each in self.label.numbers]
+        return [*numbers, self.label.heading] if self.label.heading else numbers
+
+    def shown(self) -> str:
+        return self.label.text()
+
+
+class Absence(Clue):
+    """A place with no clue, under a rule for those. Its `place` is the rule's."""
+
+    def __init__(self, place: Place, cells: list[Position]) -> None:
+        super().__init__(place, cells)
+        self.gap = place  # where its clue would stand
+
+    def numbers(self) -> list[object]:
+        return []
+
+    def spot(self) -> Place:
+        return self.gap
+
+
+@final
+class BlankCell(Absence):
+    def form(self) -> str:
+        return "blank"
+
+    def name(self, own: Source) -> str:
+        return f"the lack of a clue in {cell_name(*self.cells[0])}"
+
+    def contradiction(self, facts: str, rule: str, at: str, rule_at: str) -> str:
+        cell = cell_name(*self.cells[0])
+        return f"{facts}, but with no clue in {cell} the rule is '{rule}' ({rule_at})"
 
 
 @final
@@ -137,24 +180,12 @@ class EdgeClue(Clue):
 
 
 @final
-class UnmarkedEdge(Clue):
-    """An edge under a negative rule. Its place is the rule's."""
-
-    def __init__(self, place: Place, cells: list[Position]) -> None:
-        super().__init__(place, cells)
-        self.gap = place  # where its mark would stand
-
+class UnmarkedEdge(Absence):
     def form(self) -> str:
         return "unmarked"
 
     def name(self, own: Source) -> str:
         return f"the lack of a mark {_between(self.cells)}"
-
-    def numbers(self) -> list[object]:
-        return []
-
-    def spot(self) -> Place:
-        return self.gap
 
     def contradiction(self, facts: str, rule: str, at: str, rule_at: str) -> str:
         return f"{facts}, but with no mark between them the rule is '{rule}' ({rule_at})"
@@ -171,6 +202,7 @@ class MarginClue(Clue):
         self.side: Final = side
         self.index: Final = cells[0][1] if side in ("top", "bottom") else cells[0][0]
         self.picture: Final = picture
+        self.letter = ""  # how it is written, if it is a named value
         self.stack: Final[list[int]] = [] if isinstance(numbers, int) else numbers
 
     def form(self) -> str:
@@ -190,7 +222,7 @@ class MarginClue(Clue):
         return list(self.stack) if self.value is None else [self.value]
 
     def shown(self) -> str:
-        return " ".join([str(number) for number in self.numbers()])
+        return self.letter or " ".join([str(number) for number in self.numbers()])
 
 
 @final
@@ -201,6 +233,7 @@ class HoleClue(Clue):
         super().__init__(place, cells, value)
         self.hole: Final = hole
         self.heading: Final = heading  # "down", "right", or "" for its whole row and column
+        self.is_plain = False  # written as a bare number; its rule takes the hole, and no cells
 
     def form(self) -> str:
         return "hole"
@@ -210,9 +243,11 @@ class HoleClue(Clue):
         return f"the {self.shown()}{heading} in {cell_name(*self.hole)}"
 
     def items(self) -> list[Drawn]:
-        return [DrawnInHole(self.hole, self.heading, self.shown())]
+        return [DrawnInHole(self.hole, self.heading, self.shown(), self.is_plain)]
 
     def group_name(self) -> str:
+        if self.is_plain:
+            return ""
         if self.heading:
             return run_name(self.cells)
         return f"the row and column of {cell_name(*self.hole)}"

@@ -10,7 +10,7 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from puzzle_dsl.model.domain import BOOLEAN, Domain, only
+from puzzle_dsl.model.domain import BOOLEAN, FALSE, TRUE, Domain, only
 
 # A variable and the values that make the literal true.
 Literal = tuple[int, Domain]
@@ -116,6 +116,31 @@ class Decomposition:
 
     def clause(self, literals: list[Literal]) -> None:
         self.add(Clause(literals))
+
+    def negation(self, literal: Literal) -> Literal:
+        return literal[0], self.domains[literal[0]].without(literal[1])
+
+    def any_of(self, literals: list[Literal]) -> Literal:
+        """On a new variable of 0 and 1."""
+        flag = self.new_variable(BOOLEAN)
+        self.clause([(flag, FALSE), *literals])
+        for literal in literals:
+            self.clause([(flag, TRUE), self.negation(literal)])
+        return flag, TRUE
+
+    def all_of(self, literals: list[Literal]) -> Literal:
+        """On a new variable of 0 and 1."""
+        flag = self.new_variable(BOOLEAN)
+        self.clause([(flag, TRUE), *[self.negation(literal) for literal in literals]])
+        for literal in literals:
+            self.clause([(flag, FALSE), literal])
+        return flag, TRUE
+
+    def count(self, literals: list[Literal], relation: str, bound: int) -> Linear:
+        """That so many of the literals are true."""
+        flags = [self.all_of([literal])[0] for literal in literals]
+        flags = flags or [self.any_of([])[0]]
+        return Linear([1] * len(flags), flags, relation, bound)
 
     def differs(self, variable: int, value: int) -> Literal:
         return variable, self.domains[variable].without(only(value))

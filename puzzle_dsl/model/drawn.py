@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Final, final
 
 from puzzle_dsl.model.grid import Position, touching_runs
+from puzzle_dsl.model.label import Label
 from puzzle_dsl.model.site import Site
 
 SHAPES: Final = ("line", "arrow", "disc", "ring", "square", "shade", "note", "pointer")
@@ -26,12 +27,23 @@ class DrawnValue(Drawn):
 
 
 @final
-class DrawnNote(Drawn):
-    """A clue in a cell, which is not the cell's value."""
+class DrawnEdge(Drawn):
+    """The value of a link or a border: so many lines."""
 
-    def __init__(self, site: Site, text: str) -> None:
+    def __init__(self, site: Site, is_link: bool, value: int, is_given: bool) -> None:
         self.site: Final = site
-        self.text: Final = text
+        self.is_link: Final = is_link
+        self.value: Final = value
+        self.is_given: Final = is_given
+
+
+@final
+class DrawnNote(Drawn):
+    """A clue in a cell, on a corner or on a side, which is not a value."""
+
+    def __init__(self, site: Site, label: Label) -> None:
+        self.site: Final = site
+        self.label: Final = label
 
 
 @final
@@ -55,7 +67,8 @@ class DrawnMargin(Drawn):
 
 @final
 class DrawnInHole(Drawn):
-    def __init__(self, hole: Position, heading: str, text: str) -> None:
+    def __init__(self, hole: Position, heading: str, text: str, is_plain: bool) -> None:
+        self.is_plain: Final = is_plain  # a number with no brackets
         self.hole: Final = hole
         self.heading: Final = heading  # "down", "right", or "" for all round
         self.text: Final = text

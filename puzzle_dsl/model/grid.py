@@ -10,6 +10,7 @@ from puzzle_dsl.model.domain import Domain
 Position = tuple[int, int]
 
 HOLE: Final = -1
+NO_VALUE: Final = -2  # a cell that is only a place
 SIDES: Final = ("top", "bottom", "left", "right")
 # Each with its step down and its step across.
 HEADINGS: Final = {
@@ -22,13 +23,17 @@ HEADINGS: Final = {
     "up-right": (-1, 1),
     "up-left": (-1, -1),
 }
+ARROWS: Final = {
+    **dict(zip("↓↑→←↘↙↗↖", HEADINGS, strict=True)),
+    **dict(zip("v^><", HEADINGS, strict=False)),
+}
 
 
 @final
 class Grid:
     def __init__(self, variables: list[list[int]], domain: Domain) -> None:
         self.variables: Final = variables  # by row and column; HOLE where there is no cell
-        self.domain: Final = domain
+        self.domain: Final = domain  # empty if the cells are only places
         self.height: Final = len(variables)
         self.width: Final = len(variables[0])
         self.box: tuple[int, int] | None = None  # the height and width of the boxes to draw

@@ -1,44 +1,28 @@
 """A compiled puzzle: rules that many puzzles may share, and this puzzle's own clues.
 
-The declared variables come first. Every later one is a helper, which the definitions make a
-total function of the variables before it. So a full assignment and a solution are the same
-thing, and dropping a rule or a clue never lets a solution count twice.
+The declared variables come first, and a solution is a value for each. A later one is hidden, or a
+helper, which the definitions make a total function of the variables before it. So where none is
+hidden, a solution has one full assignment, whichever rules and clues are dropped.
 """
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any, Final, final
 
 from puzzle_dsl.model.alphabet import NUMBERS, Alphabet
-from puzzle_dsl.model.clues import Clue, Given, Requirement, Statement
+from puzzle_dsl.model.clues import Clue, Given, Requirement, SiteClue, Statement
 from puzzle_dsl.model.constraints import Clause, Constraint
+from puzzle_dsl.model.declarations import Declaration, Solution
 from puzzle_dsl.model.domain import Domain, only
-from puzzle_dsl.model.drawn import Drawn, DrawnValue, Figure
-from puzzle_dsl.model.grid import HOLE, Grid, Position
+from puzzle_dsl.model.drawn import Drawn, DrawnEdge, DrawnValue, Figure
+from puzzle_dsl.model.errors import PuzzleError
+from puzzle_dsl.model.globals.areas import with_areas_joined
+from puzzle_dsl.model.grid import Grid, Position
+from puzzle_dsl.model.label import Label
 from puzzle_dsl.model.place import Notice, Source
 from puzzle_dsl.model.site import Site, cell_at, is_cell
-
-# A value for each declared name: a number, or lists of numbers with None for a hole.
-Solution = dict[str, Any]
-
-
-@final
-class Declaration:
-    """A name in a solution: `shape` is empty for a lone variable, else the array's lengths."""
-
-    def __init__(self, name: str, shape: list[int], variables: list[int]) -> None:
-        self.name: Final = name
-        self.shape: Final = shape
-        self.variables: Final = variables
-        self.alphabet = NUMBERS
-
-    def read(self, values: list[Any]) -> object:
-        items: list[object] = [None if v == HOLE else values[v] for v in self.variables]
-        if not self.shape:
-            return items[0]
-        for length in self.shape[:0:-1]:
-            items = [items[start : start + length] for start in range(0, len(items), length)]
-        return items
+from puzzle_dsl.model.terms import variables_of
 
 
 class Rules:
@@ -48,6 +32,10 @@ class Rules:
         self.grid: Grid | None = None
         self.declarations: Final[list[Declaration]] = []
         self.grid_declaration: Declaration | None = None
+        self.links: Final[dict[Site, int]] = {}  # the variables
+        self.borders: Final[dict[Site, int]] = {}
+        self.hidden: Final[list[int]] = []
+        self.reads_cell_clues = False  # then one clue's presence changes what others mean
         self.names: Final[list[str]] = []  # of the declared variables
         self.sites: Final[list[Site | None]] = []  # of the same; None for one off the grid
         self.cell_of: Final[dict[int, Position]] = {}  # by variable, for those on cells
@@ -76,6 +64,15 @@ class Rules:
         self.declarations.append(declaration)
         self.declaration_of.extend([declaration] * (len(self.names) - len(self.declaration_of)))
 
+    def has_edges(self) -> bool:
+        return len(self.links) + len(self.borders) > 0
+
+    def has_numbers_only(self) -> bool:
+        """Whether the grid's solution is a number in each cell, with nothing between them."""
+        declaration = self.grid_declaration
+        is_numeric = declaration is not None and not declaration.alphabet.names
+        return is_numeric and not self.has_edges()
+
     def blank(self) -> Rules:
         return Rules()
 
@@ -86,6 +83,10 @@ class Rules:
         rules = self.blank()
         rules.grid, rules.grid_declaration = self.grid, self.grid_declaration
         rules.declarations.extend(self.declarations)
+        rules.links.update(self.links)
+        rules.borders.update(self.borders)
+        rules.hidden.extend(self.hidden)
+        rules.reads_cell_clues = self.reads_cell_clues
         rules.names.extend(self.names)
         rules.sites.extend(self.sites)
         rules.cell_of.update(self.cell_of)
@@ -107,6 +108,7 @@ class Model:
         self.rules: Final = rules
         self.source: Final = source
         self.domains = rules.domains  # replaced by a longer list where clues need helpers
+        self.hidden = rules.hidden  # likewise
         self.givens: Final[list[Given]] = []
         self.clues: Final[list[Clue]] = []
         self.definitions: Final[list[Constraint]] = []
@@ -115,6 +117,8 @@ class Model:
         self.own_alphabet: Alphabet | None = None  # for the grid, if its file has one
         self.framed_box_height = 0  # where the board's frame shows other boxes than the rules have
         self.seconds = 0.0  # that it took to compile
+        # Compiles the same puzzle anew, with these labels in place of its own.
+        self.relabelled: Callable[[dict[Site, Label]], Model] | None = None
 
     def grid_alphabet(self) -> Alphabet:
         declaration = self.rules.grid_declaration
@@ -127,19 +131,27 @@ class Model:
 
     def drawn_value(self, variable: int, value: int, is_given: bool) -> list[Drawn]:
         site, text = self.rules.sites[variable], self.alphabet_of(variable).show(value)
-        return [] if site is None else [DrawnValue(site, value, text, is_given)]
+        if site is None:
+            return []
+        if is_cell(site):
+            return [DrawnValue(site, value, text, is_given)]
+        return [DrawnEdge(site, self.rules.links.get(site) == variable, value, is_given)]
 
     def drawn(self, clue: Given | Clue) -> list[Drawn]:
         if isinstance(clue, Given):
             return self.drawn_value(clue.variable, clue.value, True)
         return [*clue.figures, *clue.items()]
 
+    def labels(self) -> dict[Site, Label]:
+        return {clue.site: clue.label for clue in self.clues if isinstance(clue, SiteClue)}
+
     def warnings(self) -> list[str]:
         return [notice.located(self.source) for notice in self.notices]
 
     def constraints(self) -> list[Constraint]:
         """All but the givens."""
-        return self.rules.constraints + self.clue_constraints
+        constraints = self.rules.constraints + self.clue_constraints
+        return with_areas_joined(constraints) if self.definitions else constraints
 
     def backend_cache(self) -> dict[str, Any]:
         """Where a back end keeps what it builds. Puzzles with only givens for clues share one."""
@@ -148,6 +160,21 @@ class Model:
     def requirements(self) -> list[Requirement]:
         clues = self.rules.statements + self.clues
         return self.rules.requirements + [each for clue in clues for each in clue.requirements]
+
+    def refuse_hidden(self, method: str) -> None:
+        if self.hidden:
+            raise PuzzleError(f"{method} cannot take hidden variables", self.source.name)
+
+    def visible_requirements(self) -> list[Requirement]:
+        """Those that say nothing of a hidden variable."""
+        if not self.hidden:
+            return self.requirements()
+        declared = len(self.rules.names)
+        return [
+            each
+            for each in self.requirements()
+            if all(variable.index < declared for variable in variables_of(each.truth))
+        ]
 
     def all_clues(self) -> list[Given | Clue]:
         """All that could be taken out of the puzzle. An index here identifies a clue."""
@@ -160,7 +187,8 @@ class Model:
         clues = [everything[index] for index in kept]
         rules = self.rules.stating([clue for clue in clues if isinstance(clue, Statement)])
         model = Model(rules, self.source)
-        model.domains, model.own_alphabet = self.domains, self.own_alphabet
+        model.domains, model.hidden = self.domains, self.hidden
+        model.own_alphabet = self.own_alphabet
         model.definitions.extend(self.definitions)
         model.clue_constraints.extend(self.definitions)
         for clue in clues:
@@ -173,7 +201,7 @@ class Model:
 
     def with_givens(self, more: list[Given]) -> Model:
         model = Model(self.rules, self.source)
-        model.domains = self.domains
+        model.domains, model.hidden = self.domains, self.hidden
         model.givens.extend(self.givens + more)
         model.clues.extend(self.clues)
         model.definitions.extend(self.definitions)
@@ -224,10 +252,8 @@ class Model:
         """The declared variables' values: the opposite of `solution`."""
         values: list[Any] = []
         for declared in self.rules.declarations:
-            items = [solution[declared.name]]
-            for _ in declared.shape:
-                items = [part for item in items for part in item]
-            values += [item for item in items if item is not None]
+            items = declared.items_in(solution[declared.name]) or []
+            values += [declared.alphabet.numbered(item) for item in items if item is not None]
         return values
 
 

@@ -13,14 +13,15 @@ from puzzle_dsl.model.terms import (
 
 def bounds(term: Term, ranges: dict[int, Bounds]) -> Bounds:
     """Bounds on the term, given some on its variables. They meet once the variables' bounds do."""
-    return _bounds(term, ranges, {})
+    return bounds_with(term, ranges, {})
 
 
-def _bounds(term: Term, ranges: dict[int, Bounds], known: dict[Term, Bounds]) -> Bounds:
+def bounds_with(term: Term, ranges: dict[int, Bounds], known: dict[Term, Bounds]) -> Bounds:
+    """`known` keeps the bounds of shared parts from one call to the next."""
     if isinstance(term, Variable):
         return ranges.get(term.index, (term.low, term.high))
     if term not in known:
-        inputs = [_bounds(operand, ranges, known) for operand in term.operands]
+        inputs = [bounds_with(operand, ranges, known) for operand in term.operands]
         if all(low == high for low, high in inputs):
             value = term.apply([low for low, _ in inputs])
             known[term] = value, value

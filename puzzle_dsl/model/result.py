@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from puzzle_dsl.model.model import Solution
+from puzzle_dsl.model.declarations import Solution
 
 Status = Literal["solved", "unsatisfiable", "unknown", "error"]
 

@@ -23,6 +23,8 @@ class Term:
         self.high: Final = high
         self.is_truth = is_truth
         self.needs: Term | None = None
+        # A formula of `and`, `or` and `not`, over tests of variables that have two values.
+        self.is_propositional = False
         depth = weight = 0
         for operand in operands:
             depth = max(depth, operand.depth)
@@ -70,6 +72,16 @@ class Variable(Term):
         super().__init__([], domain.low, domain.high)
         self.index: Final = index
         self.domain: Final = domain
+        self._tests: dict[int, Compare] | None = None
+
+    def equals(self, value: int) -> Compare:
+        """One term for each value, so that it is flattened once however often it is asked."""
+        if self._tests is None:
+            self._tests = {}
+        test = self._tests.get(value)
+        if test is None:
+            test = self._tests[value] = Compare(self, "==", Constant(value))
+        return test
 
 
 @final
@@ -181,6 +193,10 @@ class Compare(Truth):
     def __init__(self, left: Term, relation: str, right: Term) -> None:
         super().__init__([left, right])
         self.relation: Final = relation
+        if isinstance(left, Variable):
+            self.is_propositional = left.domain.size <= 2 and isinstance(right, Constant)
+        elif relation == "==" or relation == "!=":
+            self.is_propositional = left.is_propositional and right.is_propositional
 
     def apply(self, inputs: list[int]) -> int:
         return int(compare(inputs[0], self.relation, inputs[1]))
@@ -208,8 +224,14 @@ class Within(Truth):
         return self.domain.spans
 
 
+class Connective(Truth):
+    def __init__(self, operands: list[Term]) -> None:
+        super().__init__(operands)
+        self.is_propositional = all(operand.is_propositional for operand in operands)
+
+
 @final
-class Not(Truth):
+class Not(Connective):
     def apply(self, inputs: list[int]) -> int:
         return 1 - inputs[0]
 
@@ -218,7 +240,7 @@ class Not(Truth):
 
 
 @final
-class All(Truth):
+class All(Connective):
     def apply(self, inputs: list[int]) -> int:
         return int(0 not in inputs)
 
@@ -227,7 +249,7 @@ class All(Truth):
 
 
 @final
-class Some(Truth):
+class Some(Connective):
     def apply(self, inputs: list[int]) -> int:
         return int(1 in inputs)
 

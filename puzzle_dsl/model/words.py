@@ -17,3 +17,8 @@ def listed(items: list[str], joint: str = "and", most: int = _MOST_LISTED) -> st
 
 def plural(count: int, noun: str) -> str:
     return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
+
+
+def spelt(count: int) -> str:
+    words = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
+    return words[count] if count < len(words) else str(count)

@@ -12,13 +12,15 @@ from puzzle_dsl.analysis.setting.shapes import random_cages
 from puzzle_dsl.dsl.clue_rules import CROSS, RUNS, ClueRule
 from puzzle_dsl.dsl.clue_tester import ClueTester, value_in
 from puzzle_dsl.dsl.syntax.tree import Node
-from puzzle_dsl.model.clues import CellClue, Clue, EdgeClue, Given, HoleClue, MarginClue, RegionClue
+from puzzle_dsl.model.clues import Clue, EdgeClue, Given, HoleClue, MarginClue, RegionClue, SiteClue
 from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.globals.visible import count_visible
 from puzzle_dsl.model.grid import SIDES, Position
+from puzzle_dsl.model.label import Label
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.partial import conjuncts
 from puzzle_dsl.model.place import Place
+from puzzle_dsl.model.site import site_of_cell
 from puzzle_dsl.model.terms import Compare
 
 _NOWHERE = Place(None, 1, 1)
@@ -90,7 +92,7 @@ class Proposals:
         """The likely ones come first. As several may hold, some attempts have another order."""
         first: list[int] = []
         values = [self.values[cell] for cell in form.cells]
-        if isinstance(form, (CellClue, MarginClue)) and self.attempt % 3:
+        if isinstance(form, (SiteClue, MarginClue)) and self.attempt % 3:
             first = sorted(set(self.values.values()), reverse=True)
             if self.attempt % 3 == 2:
                 self.rng.shuffle(first)
@@ -108,11 +110,12 @@ class Proposals:
                         yield from (guess + left - right, guess + right - left)
 
     def _cells(self) -> Iterator[Given | Clue | None]:
+        clue_rule = self.clue_rules.number_rule()
         for variable, cell in self.model.rules.cell_of.items():
-            if not self.clue_rules.cell:
+            if clue_rule is None:
                 yield Given(variable, self.solution[variable], 0, 0)
                 continue
-            clue = self._numbered(partial(CellClue, _NOWHERE, [cell]), self.clue_rules.cell[""])
+            clue = self._numbered(partial(_number_in, cell), clue_rule)
             yield clue if clue and (clue.value or self.grid.domain.contains(0)) else None
 
     def _margins(self) -> Iterator[Clue | None]:
@@ -173,6 +176,10 @@ class Proposals:
                     for s in [*order, ""]
                 )
                 yield next(filter(None, tried), None)
+
+
+def _number_in(cell: Position, number: int) -> Clue:
+    return SiteClue(_NOWHERE, site_of_cell(cell), [cell], Label([number]))
 
 
 def _texts_in(node: Node) -> Iterator[str]:

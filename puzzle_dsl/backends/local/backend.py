@@ -27,6 +27,7 @@ _PATIENCE = 70
 def search(
     model: Model, options: Options, deadline: Deadline, stats: dict[str, Any]
 ) -> Assignments:
+    model.refuse_hidden("local search")
     for name, domain in zip(model.rules.names, model.domains, strict=False):
         if domain.size > _MOST_VALUES:
             message = (

@@ -38,7 +38,7 @@ def _search(
 ) -> Assignments:
     stats["nodes"] = stats["conflicts"] = 0
     found: list[list[int]] = []
-    if options.learning and not options.seed:
+    if options.learning and not options.seed and not model.hidden:
         is_done = yield from _by_bands(model, deadline, stats, found)
         if is_done:
             return
@@ -102,6 +102,8 @@ def _by_engine(
     engine: Engine | None = cache.pop("native", None)
     if engine is None:
         engine = Engine(model.domains, model.constraints(), len(model.rules.names), deadline)
+        if model.hidden:
+            engine.hide_all_but(len(model.rules.names))
     try:
         engine.search.may_learn = options.learning
         engine.start(model.givens, options.seed, deadline)

@@ -36,9 +36,14 @@ ACTIVE_FIRST: Final = _size_weights(0.5)
 @final
 class Brancher:
     def __init__(
-        self, store: Store, numbers: list[Number], declared_count: i64, houses: list[vec[i64]]
+        self,
+        store: Store,
+        numbers: list[Number],
+        declared_count: i64,
+        houses: list[vec[i64]],
+        late: set[int],
     ) -> None:
-        """A house is some words that hold each of their values once."""
+        """A house is some words that hold each of their values once. `late` variables come last."""
         self.store: Final = store
         self.numbers: Final = numbers
         self.declared_count: Final = declared_count
@@ -52,13 +57,16 @@ class Brancher:
                 self.owner[word] = variable
             if isinstance(number, SmallNumber):
                 self.word_of[variable] = number.word
-                if count_bits(store.domain[number.word]) == 2:
+                if count_bits(store.domain[number.word]) == 2 and variable not in late:
                     flags.append(variable)
         # A scan can weigh flags against values, which is worth its cost if it is long anyway.
-        wider = declared_count - sum([flag < declared_count for flag in flags])
+        wider = declared_count - sum([each < declared_count for each in [*flags, *late]])
         in_heap = set(flags) if len(flags) > _MOST_SCANNED_FLAGS + 8 * wider else set()
         self.heaped: Final = vec[i64](sorted(in_heap))
-        self.scanned: Final = vec[i64]([each for each in range(count) if each not in in_heap])
+        self.scanned: Final = vec[i64](
+            [each for each in range(count) if each not in in_heap and each not in late]
+        )
+        self.late: Final = vec[i64](sorted(late))
 
         self.activity: Final = Activity(store.domain, count)
         self.order: Final = self.scanned[:]  # those known to be fixed come first
@@ -131,6 +139,8 @@ class Brancher:
             self._find_twice_placed()
         variable = self._best_variable()
         if variable == _NONE:
+            variable = self._late_variable()
+        if variable == _NONE:
             return False
         word = self.word_of[variable]
         if word == NO_WORD:
@@ -138,6 +148,12 @@ class Brancher:
         else:
             self._choose_value(word, self.store.domain[word])
         return True
+
+    def _late_variable(self) -> i64:
+        for variable in self.late:
+            if self.numbers[variable].size(self.store) > 1:
+                return variable
+        return _NONE
 
     def _find_twice_placed(self) -> None:
         """A value with two places in a house is as good a choice as a cell with two values."""

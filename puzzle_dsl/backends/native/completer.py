@@ -1,4 +1,4 @@
-"""The helpers' values, for a solver that finds only the declared ones. The check needs them all."""
+"""Values for the helpers and hidden variables, for a solver that finds only the declared ones."""
 
 from typing import Final, final
 
@@ -22,6 +22,7 @@ class Completer:
             return declared
         if self._engine is None:
             definitions = model.rules.definitions + model.definitions
+            definitions = model.constraints() if model.hidden else definitions
             self._engine = Engine(model.domains, definitions, len(declared), self._deadline)
         givens = [Given(variable, value, 0, 0) for variable, value in enumerate(declared)]
         self._engine.start(givens, 0, self._deadline)

@@ -2,11 +2,13 @@
 
 from typing import Final, final
 
+from librt.vecs import vec
 from mypy_extensions import i64
 
 from puzzle_dsl.backends.native.network import Network
 from puzzle_dsl.backends.native.peers import Peers
 from puzzle_dsl.backends.native.posting.base import IMPLYING
+from puzzle_dsl.backends.native.posting.graphs import twins_in
 from puzzle_dsl.backends.native.posting.poster import Poster
 from puzzle_dsl.backends.native.search import Search
 from puzzle_dsl.backends.native.store import CHOICE
@@ -14,6 +16,7 @@ from puzzle_dsl.model.clues import Given
 from puzzle_dsl.model.constraints import Constraint
 from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.domain import Domain
+from puzzle_dsl.model.globals.areas import with_areas_joined
 
 IS_COMPILED: Final = not __file__.endswith(".py")
 
@@ -30,7 +33,10 @@ class Engine:
         conditional: list[list[Constraint]] | None = None,
     ) -> None:
         """A group in `conditional` holds only while its word in `selectors` is 1."""
-        self.poster: Final = Poster(domains, deadline, strength)
+        constraints = with_areas_joined(constraints)
+        selected = [each for group in conditional or [] for each in group]
+        twins = twins_in(constraints, selected, domains) if strength == IMPLYING else {}
+        self.poster: Final = Poster(domains, deadline, strength, twins)
         self.poster.post_model(constraints, conditional or [], declared_count)
         self.selectors: Final = [self.poster.post_conditional(group) for group in conditional or []]
         self.poster.post_implied()
@@ -42,6 +48,12 @@ class Engine:
         self.network.deadline = deadline
         self.search: Final = Search(self.network, self.poster, declared_count)
         self.is_consistent: Final = encoding.is_consistent and self.search.remember_start()
+
+    def hide_all_but(self, declared_count: int) -> None:
+        """Assignments that agree on the first variables are then one solution."""
+        shown = [word for number in self.numbers[:declared_count] for word in number.words]
+        self.search.shown_words = vec[i64](shown)
+        self.search.has_hidden = True
 
     def start(self, givens: list[Given], seed: int, deadline: Deadline) -> None:
         """Begin a new search, in which the givens hold."""

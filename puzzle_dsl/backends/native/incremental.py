@@ -41,6 +41,8 @@ class IncrementalSolver:
         self.engine: Final = Engine(
             model.domains, self.always, declared, deadline, conditional=conditional
         )
+        if model.hidden:
+            self.engine.hide_all_but(declared)
         self.selector_of: Final = dict(zip(self.constraints_of, self.engine.selectors, strict=True))
         self.engine.start(self.givens, seed, deadline)
 

@@ -45,6 +45,9 @@ class Propagator:
     def unfocus(self) -> None:
         """The root's domains are about to widen again."""
 
+    def depend_on(self, selector: i64) -> None:
+        """It will be called only while this word is 1."""
+
     def explain(self, store: Store, out: Reason) -> None:
         """Cite removed values whose absence makes the constraint fail under `store.seen`.
 

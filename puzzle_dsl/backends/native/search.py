@@ -47,7 +47,9 @@ class Search:
         self.network: Final = network
         self.store: Final = network.store
         houses = [each.cells for each in network.propagators if isinstance(each, HiddenSingle)]
-        self.brancher: Final = Brancher(network.store, numbers, declared_count, houses)
+        self.brancher: Final = Brancher(
+            network.store, numbers, declared_count, houses, set(poster.late)
+        )
         for word in poster.rare_ones:
             self.brancher.first_try[word] = IS_1
         self.learner: Final = Learner(network, self.brancher)
@@ -55,6 +57,8 @@ class Search:
         self.auditor: Auditor | None = None
         self.start: vec[i64] = filled(0, 0)  # the domains that `reset` returns to
 
+        self.has_hidden = False
+        self.shown_words = filled(0, 0)  # if it has: those that tell one solution from another
         self.may_dive = True
         self.may_learn = True
         self.wants_core = False
@@ -145,6 +149,8 @@ class Search:
         store, network, brancher = self.store, self.network, self.brancher
         if self.is_at_solution:
             self.is_at_solution = False
+            if self.has_hidden:
+                self._choose_shown_again()
             self.solved_floor = store.level
             self._reverse_choice(store.level)
             self.conflicts_at_solution = self.conflicts
@@ -167,6 +173,20 @@ class Search:
                 self.guided_until = 0
                 return True
         return False
+
+    def _choose_shown_again(self) -> None:
+        """Reach the solution by choices of shown words alone, so that a reversal skips it all."""
+        store, brancher = self.store, self.brancher
+        solution = store.domain[:]
+        store.backtrack(self.solved_floor)
+        for word in self.shown_words:
+            if store.domain[word] != solution[word]:
+                brancher.refill_heap(store.level)
+                brancher.note_level(brancher.fixed_count[store.level], brancher.popped_count)
+                store.open_level()
+                store.restrict(word, solution[word], CHOICE)
+                is_consistent = self.network.propagate()
+                assert is_consistent, "the solution is still there"
 
     def _reverse_choice(self, level: i64) -> None:
         """Everything under this level's choice has been seen: go on with its opposite."""

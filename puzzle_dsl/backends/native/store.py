@@ -39,6 +39,10 @@ class Store:
         self.level: i64 = 0
         self.level_start = filled(64, 0)  # by level: the trail position of its first change
 
+        # For propagators that look only at what is new.
+        self.era: i64 = 0  # it rises whenever the trail gets shorter
+        self.era_start: i64 = 0  # the size of the trail then
+        self.restores: i64 = 0
         self.failed_word: i64 = TRUE_WORD
         self.failed_reason: i64 = CHOICE
 
@@ -103,8 +107,8 @@ class Store:
             domain[word] = before[position]
             latest[word] = previous[position]
             position -= 1
-        self.size = start
-        self.head = start
+        self.size = self.head = self.era_start = start
+        self.era += 1
         self.level = level
 
     def settle_root(self) -> None:
@@ -113,8 +117,8 @@ class Store:
             word = self.changed[position]
             self.root[word] = self.domain[word]
             self.latest[word] = -1
-        self.size = 0
-        self.head = 0
+        self.size = self.head = self.era_start = 0
+        self.era += 1
 
     def restore(self, domains: vec[i64]) -> None:
         """Forget every choice and every fact, and start again from these domains."""
@@ -122,9 +126,9 @@ class Store:
             self.domain[word] = domains[word]
             self.root[word] = domains[word]
             self.latest[word] = -1
-        self.size = 0
-        self.head = 0
-        self.level = 0
+        self.size = self.head = self.era_start = self.level = 0
+        self.era += 1
+        self.restores += 1
 
     def count_open_values(self) -> i64:
         """At the root."""

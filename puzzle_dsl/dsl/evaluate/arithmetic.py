@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Final
+
 from puzzle_dsl.dsl.evaluate.logic import (
     as_term,
     checked,
@@ -12,10 +14,12 @@ from puzzle_dsl.dsl.evaluate.logic import (
     negate,
     where_defined,
 )
-from puzzle_dsl.dsl.evaluate.values import Budget, Group, describe
+from puzzle_dsl.dsl.evaluate.values import Budget, Group, LazyList, Spot, describe
 from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.model import limits
 from puzzle_dsl.model.domain import Domain, domain_of
+from puzzle_dsl.model.globals.areas import AreaWeight
+from puzzle_dsl.model.label import UNKNOWN
 from puzzle_dsl.model.terms import (
     Compare,
     Constant,
@@ -24,9 +28,12 @@ from puzzle_dsl.model.terms import (
     Sum,
     Term,
     Times,
+    Variable,
     Within,
     compare,
 )
+
+_FEW_VALUES: Final = 16
 
 
 def in_range(number: int) -> int:
@@ -78,22 +85,47 @@ def relate(left: object, relation: str, right: object, budget: Budget) -> object
     if isinstance(left, int) and isinstance(right, int):
         return compare(int(left), relation, int(right))
     if isinstance(left, (int, Term)) and isinstance(right, (int, Term)):
-        sides = [as_term(left), as_term(right)]
+        if (
+            isinstance(left, Variable)
+            and isinstance(right, int)
+            and left.domain.size <= _FEW_VALUES
+        ):
+            if relation == "==" and left.domain.contains(int(right)):
+                return left.equals(int(right))
+            if relation == "!=" and left.domain.size == 2 and left.domain.contains(int(right)):
+                return left.equals(left.domain.low + left.domain.high - int(right))
+        one, other = as_term(left), as_term(right)
+        sides = [_capped(one, other.high), _capped(other, one.high)]
         return where_defined(checked(Compare(sides[0], relation, sides[1])), sides)
     if relation not in ("==", "!="):
         wrong = right if isinstance(left, (int, Term)) else left
         raise Fault(f"'{relation}' compares numbers, but one side is {describe(wrong)}")
+    if left is None or right is None:
+        side = right if left is None else left
+        if not isinstance(side, (Term, Group)):
+            return (side is None) == (relation == "==")
     same = _equal(left, right, budget)
     return where_defined(
         same if relation == "==" else negate(same), _terms_in([left, right], budget)
     )
 
 
+def _capped(term: Term, highest: int) -> Term:
+    """Beyond what it is compared with, an area need not be measured."""
+    if isinstance(term, AreaWeight) and term.high > highest + 1:
+        return term.capped(max(0, highest + 1))
+    return term
+
+
 def _equal(left: object, right: object, budget: Budget) -> object:
     if left is None or right is None or isinstance(left, str) or isinstance(right, str):
-        if left is not None and right is not None and type(left) is not type(right):
+        # A clue may be a number or a symbol, but a variable is never a text.
+        is_doubtful = any(isinstance(side, (Term, Domain)) for side in (left, right))
+        if is_doubtful and left is not None and right is not None and UNKNOWN not in (left, right):
             raise Fault(f"this compares {describe(left)} with {describe(right)}")
         return type(left) is type(right) and left == right
+    if isinstance(left, Spot) and isinstance(right, Spot):
+        return left is right
     if not isinstance(left, (Group, Domain)) and not isinstance(right, (Group, Domain)):
         as_term(left)
         as_term(right)
@@ -109,11 +141,13 @@ def _equal(left: object, right: object, budget: Budget) -> object:
 
 def _terms_in(values: list[object], budget: Budget) -> list[Term]:
     flat = budget.flattened([value for value in values if not isinstance(value, Domain)])
-    return [as_term(v) for v in flat if v is not None and not isinstance(v, (int, str))]
+    return [as_term(v) for v in flat if v is not None and not isinstance(v, (int, str, Spot))]
 
 
 def is_member(item: object, collection: object, wanted: bool, budget: Budget) -> object:
     """`item in collection`, or `not in` where `wanted` is false."""
+    if isinstance(collection, LazyList):
+        raise Fault("'in' compares values; to ask for a place, write is_among(cell, area)")
     if isinstance(collection, Group) and isinstance(item, Term):
         options = budget.items(collection)
         numbers = [int(option) for option in options if isinstance(option, int)]
@@ -124,7 +158,7 @@ def is_member(item: object, collection: object, wanted: bool, budget: Budget) ->
         found = collection.contains(int(item))
     elif isinstance(collection, Domain):
         budget.spend(len(collection.spans) >> 3)
-        found = checked(Within(as_term(item), collection))
+        found = checked(Within(_capped(as_term(item), collection.high), collection))
     else:
         found = disjoin([_equal(item, option, budget) for option in budget.items(collection)])
     return where_defined(found if wanted else negate(found), _terms_in([item, collection], budget))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Final
 
+from puzzle_dsl.dsl.evaluate.area_lists import Area, Members
 from puzzle_dsl.dsl.evaluate.arithmetic import divide, is_member, multiply, relate, weighted_sum
 from puzzle_dsl.dsl.evaluate.indexing import choose, subscript
 from puzzle_dsl.dsl.evaluate.logic import (
@@ -15,9 +16,19 @@ from puzzle_dsl.dsl.evaluate.logic import (
     negate,
     where_defined,
 )
-from puzzle_dsl.dsl.evaluate.values import Budget, Group, Maybe, Scope, constant, describe
+from puzzle_dsl.dsl.evaluate.values import (
+    HOLE_ITEM,
+    Budget,
+    Group,
+    Maybe,
+    Scope,
+    constant,
+    describe,
+    is_list,
+    only_if,
+)
 from puzzle_dsl.dsl.fault import Fault
-from puzzle_dsl.dsl.syntax.tree import Node
+from puzzle_dsl.dsl.syntax.tree import Node, names_in
 from puzzle_dsl.model import limits
 from puzzle_dsl.model.domain import Domain, interval, union_of
 from puzzle_dsl.model.place import Notice, Place
@@ -32,6 +43,7 @@ class Expressions:
     def __init__(self) -> None:
         self.budget: Final = Budget()
         self.depth = 0
+        self.effects = 0  # how many things have been drawn, warned of or declared
         self.conditions = 0  # how many are being evaluated, one inside another
         self.notices: Final[dict[Place, Notice]] = {}  # one for a place, however often it runs
 
@@ -48,6 +60,7 @@ class Expressions:
         raise NotImplementedError
 
     def warn(self, place: Place, text: str) -> None:
+        self.effects += 1
         if place not in self.notices:
             self.notices[place] = Notice(place, text)
 
@@ -108,9 +121,7 @@ class Expressions:
         if kind == "set":
             return self._set(self._each(children, scope))
         if kind == "comprehension":
-            items: list[object] = []
-            self._gather(node, 1, scope, True, items)
-            return self._list(items)
+            return self._comprehension(node, scope)
         if kind == "string":
             return node.text
         return self._logic(kind, children, scope)
@@ -197,7 +208,7 @@ class Expressions:
     def _sum(self, children: list[Node], scope: Scope) -> object:
         values = self._each(children[::2], scope)
         signs = [1] + [_sign(sign) for sign in children[1::2]]
-        if -1 not in signs and all(isinstance(value, (Group, Domain)) for value in values):
+        if -1 not in signs and all(is_list(value) for value in values):
             return Group([item for value in values for item in self.budget.items(value)])
         return weighted_sum(signs, values)
 
@@ -220,6 +231,35 @@ class Expressions:
                 spans.append((number, number))
         return union_of(spans)
 
+    def _comprehension(self, node: Node, scope: Scope) -> object:
+        collection = node.children[1].children[1]
+        source = self.evaluate(collection, scope)
+        if isinstance(source, Area) and all(each.kind == "filter" for each in node.children[2:]):
+            return Area(source.areas, source.node, self._mapped(node, source, scope))
+        items: list[object] = []
+        self._gather_over(self._items(source, collection), node, 1, scope, True, items)
+        return self._list(items)
+
+    def _mapped(self, node: Node, area: Area, scope: Scope) -> Members:
+        """It is the same for every area, so it is worked out once and not once a cell."""
+        targets = node.children[1].children[0]
+        names = [name for part in [node.children[0], *node.children[2:]] for name in names_in(part)]
+        bound = names_in(targets)
+        read = [scope.local(name) for name in names if name not in bound]
+        key = (node, area.members, tuple([(type(value), value) for value in read]))
+        if key not in area.areas.mapped:
+            members = Members([], [])
+            for at, value in enumerate(area.members.values):
+                found: list[object] = []
+                if area.members.present[at] is not False:
+                    inner = bind(targets, value, scope, self.budget)
+                    self._gather(node, 2, inner, area.members.present[at], found)
+                item = found[0] if found else HOLE_ITEM
+                members.values.append(item.value if isinstance(item, Maybe) else item)
+                members.present.append(item.present if isinstance(item, Maybe) else True)
+            area.areas.mapped[key] = members
+        return area.areas.mapped[key]
+
     def _gather(
         self, node: Node, at: int, scope: Scope, present: object, items: list[object]
     ) -> None:
@@ -227,25 +267,35 @@ class Expressions:
         self.descend()
         if at == len(node.children):
             value = self.evaluate(node.children[0], scope)
-            items.append(value if present is True else Maybe(present, as_term(value)))
+            items.append(only_if(present, value))
         elif node.children[at].kind == "filter":
             present = conjoin([present, self.condition(node.children[at].children[0], scope)])
             if present is not False:
                 self._gather(node, at + 1, scope, present, items)
         else:
-            targets, collection = node.children[at].children
-            for item in self.items_of(collection, scope):
-                if isinstance(item, Maybe):
-                    inner = bind(targets, item.value, scope, self.budget)
-                    self._gather(node, at + 1, inner, conjoin([present, item.present]), items)
-                else:
-                    self._gather(
-                        node, at + 1, bind(targets, item, scope, self.budget), present, items
-                    )
+            source = self.items_of(node.children[at].children[1], scope)
+            self._gather_over(source, node, at, scope, present, items)
         self.depth -= 1
 
+    def _gather_over(
+        self,
+        source: list[object],
+        node: Node,
+        at: int,
+        scope: Scope,
+        present: object,
+        items: list[object],
+    ) -> None:
+        targets, inner = node.children[at].children[0], scope.child()
+        for item in source:
+            assign(targets, item.value if isinstance(item, Maybe) else item, inner, self.budget)
+            own = conjoin([present, item.present]) if isinstance(item, Maybe) else present
+            self._gather(node, at + 1, inner, own, items)
+
     def items_of(self, node: Node, scope: Scope) -> list[object]:
-        value = self.evaluate(node, scope)
+        return self._items(self.evaluate(node, scope), node)
+
+    def _items(self, value: object, node: Node) -> list[object]:
         try:
             return self.budget.items(value)
         except Fault as fault:
@@ -263,14 +313,18 @@ def _sign(node: Node) -> int:
 def bind(targets: Node, item: object, scope: Scope, budget: Budget) -> Scope:
     """A new scope in which a loop's names stand for the item, or for its parts."""
     inner = scope.child()
+    assign(targets, item, inner, budget)
+    return inner
+
+
+def assign(targets: Node, item: object, inner: Scope, budget: Budget) -> None:
     names = targets.children
     if len(names) == 1:
         inner.names[names[0].text] = item
-        return inner
+        return
     parts = budget.items(item) if isinstance(item, (Group, Domain)) else []
     if len(parts) != len(names):
         has = f"has {plural(len(parts), 'part')}" if parts else f"is {describe(item)}"
         raise Fault(f"there are {len(names)} names here, but an item {has}", targets.place)
     for at, name in enumerate(names):
         inner.names[name.text] = parts[at]
-    return inner

@@ -20,7 +20,7 @@ def words_in(arguments: list[object], budget: Budget) -> list[str]:
 
 def symbols_for(arguments: list[object], geometry: Geometry, budget: Budget) -> dict[int, str]:
     words, domain = words_in(arguments, budget), geometry.grid.domain
-    if len(words) != domain.size or len(set(words)) < len(words):
+    if len(words) != domain.size or not words or len(set(words)) < len(words):
         raise Fault(f"the grid has {plural(domain.size, 'value')}; give each a symbol of its own")
     if any(len(word) != 1 or word in " ._#" or not word.isprintable() for word in words):
         raise Fault("a symbol is one character, and not a space, '.', '_' or '#'")

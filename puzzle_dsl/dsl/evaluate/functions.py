@@ -13,17 +13,19 @@ from puzzle_dsl.dsl.evaluate.logic import (
     checked,
     conjoin,
     disjoin,
+    implies,
     needing,
     needs_of,
     where_defined,
 )
 from puzzle_dsl.dsl.evaluate.patterns import dfa_for, values_of_part
-from puzzle_dsl.dsl.evaluate.values import Budget, Group, Many, Maybe, constant
+from puzzle_dsl.dsl.evaluate.values import Budget, Group, Many, Maybe, constant, only_if
 from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.model.domain import Domain, domain_of
 from puzzle_dsl.model.globals.automaton import Matches
 from puzzle_dsl.model.globals.distinct import AllDiffer
 from puzzle_dsl.model.globals.extremum import Extreme
+from puzzle_dsl.model.globals.leading import CountLeading
 from puzzle_dsl.model.globals.sandwich import Sandwiched
 from puzzle_dsl.model.globals.table import InRows
 from puzzle_dsl.model.globals.visible import CountVisible
@@ -38,10 +40,16 @@ def expect(arguments: list[object], count: int, name: str) -> None:
 
 def _filled(items: list[object], neutral: object, budget: Budget) -> list[object]:
     """The items, with `neutral` standing in for each one that turns out not to be there."""
-    return [
-        choose(item.present, item.value, neutral, budget) if isinstance(item, Maybe) else item
-        for item in items
-    ]
+    return [_or_else(item, neutral, budget) if isinstance(item, Maybe) else item for item in items]
+
+
+def _or_else(item: Maybe, neutral: object, budget: Budget) -> object:
+    value = item.value
+    if isinstance(neutral, bool) and (
+        isinstance(value, bool) or (isinstance(value, Term) and value.is_truth)
+    ):
+        return implies(item.present, value) if neutral else conjoin([item.present, value])
+    return choose(item.present, value, neutral, budget)
 
 
 def _bare(items: list[object]) -> list[Term]:
@@ -131,6 +139,27 @@ def _reversed(arguments: list[object], budget: Budget) -> object:
     return Group(budget.items(arguments[0])[::-1])
 
 
+def _pairs(arguments: list[object], budget: Budget) -> object:
+    expect(arguments, 1, "pairs")
+    items = budget.items(arguments[0])
+    budget.spend(len(items) ** 2)
+    return Group([_pair(one, other) for at, one in enumerate(items) for other in items[at + 1 :]])
+
+
+def _pair(one: object, other: object) -> object:
+    values = [item.value if isinstance(item, Maybe) else item for item in (one, other)]
+    return only_if(conjoin(_presence([one, other])), Group(values))
+
+
+def _leading(arguments: list[object], budget: Budget) -> object:
+    truths: list[object] = []
+    for item in budget.flattened(arguments):
+        if as_truth(item) is False:
+            break
+        truths.append(item)
+    return _finished(CountLeading([as_term(truth) for truth in truths]), truths)
+
+
 def _distinct(arguments: list[object], budget: Budget) -> object:
     items = budget.flattened(arguments)
     unused = min([term.low for term in _bare(items)], default=0)
@@ -201,6 +230,8 @@ FUNCTIONS: Final[dict[str, Callable[[list[object], Budget], object]]] = {
     "any": _any,
     "len": _len,
     "reversed": _reversed,
+    "pairs": _pairs,
+    "leading": _leading,
     "distinct": _distinct,
     "increasing": _increasing,
     "count": _count,

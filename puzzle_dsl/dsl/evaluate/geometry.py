@@ -4,28 +4,143 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from puzzle_dsl.dsl.evaluate.values import HOLE_ITEM, Group, describe
+from puzzle_dsl.dsl.evaluate.values import HOLE_ITEM, Group, Spot, describe
 from puzzle_dsl.dsl.fault import Fault
-from puzzle_dsl.model.grid import HOLE, Grid, Position, cell_name
+from puzzle_dsl.model.domain import interval
+from puzzle_dsl.model.grid import HOLE, NO_VALUE, Grid, Position, cell_name
+from puzzle_dsl.model.label import Label
+from puzzle_dsl.model.model import Rules
+from puzzle_dsl.model.site import (
+    NUMBERED,
+    Site,
+    cell_at,
+    cells_touching,
+    ends_of,
+    is_cell,
+    site_of_cell,
+)
 from puzzle_dsl.model.terms import Variable
 from puzzle_dsl.model.words import plural
 
-GROUP_NAMES: Final = ("grid", "cells", "rows", "columns", "diagonals")
+GROUP_NAMES: Final = (
+    "grid",
+    "cells",
+    "rows",
+    "columns",
+    "diagonals",
+    "corners",
+    "links",
+    "borders",
+    "regions",
+    "clues",
+)
 VALUE_NAMES: Final = ("lowest", "highest", "grid_values")
 
 
 @final
-class Geometry:
-    def __init__(self, grid: Grid, position_of: dict[int, Position]) -> None:
-        self.grid: Final = grid
-        self.cells: Final[list[list[object]]] = [
-            [HOLE_ITEM if index == HOLE else Variable(index, grid.domain) for index in row]
-            for row in grid.variables
+class Shape:
+    """What is known of a puzzle's pictures before its rules are run."""
+
+    def __init__(
+        self, height: int, width: int, holes: frozenset[Position], is_stated: bool
+    ) -> None:
+        self.height: Final = height
+        self.width: Final = width
+        self.holes: Final = holes
+        self.is_stated: Final = is_stated  # by `size`, rather than only drawn
+        # These two are filled only for rules that ask about them.
+        self.labels: dict[Site, Label] = {}
+        self.regions: list[tuple[str, list[Position]]] = []  # each with its name
+
+    def grid_of_places(self) -> Grid:
+        rows = [
+            [HOLE if (row, column) in self.holes else NO_VALUE for column in range(self.width)]
+            for row in range(self.height)
         ]
-        self.position_of: Final = position_of
+        return Grid(rows, interval(1, 0))
+
+
+@final
+class Geometry:
+    def __init__(self, grid: Grid, rules: Rules, shape: Shape) -> None:
+        self.grid: Final = grid
+        self.rules: Final = rules
+        self.shape: Final = shape
+        self._spots: Final[dict[Site, Spot]] = {}
+        self.cells: Final[list[list[object]]] = [
+            [self._cell_item(index, (r, c)) for c, index in enumerate(row)]
+            for r, row in enumerate(grid.variables)
+        ]
+        self.links: Final[dict[Site, Variable]] = {}
+        self.borders: Final[dict[Site, Variable]] = {}
+        self.regions: Final = [self.group(cells, name) for name, cells in shape.regions]
+        self.region_at: Final = {
+            cell: self.regions[at] for at, (_, cells) in enumerate(shape.regions) for cell in cells
+        }
+
+    def _cell_item(self, index: int, cell: Position) -> object:
+        if index == NO_VALUE:
+            return self._spot(site_of_cell(cell))
+        return HOLE_ITEM if index == HOLE else Variable(index, self.grid.domain)
+
+    def _spot(self, site: Site) -> Spot:
+        spot = self._spots.get(site)
+        if spot is None:
+            spot = self._spots[site] = Spot(site)
+        return spot
+
+    def at(self, site: Site) -> object:
+        """The cell, or else the spot. A node that is only a number is that number."""
+        y, x = site
+        if y == NUMBERED:
+            return x
+        if y & x & 1 and self.grid.has(y >> 1, x >> 1):
+            return self.cells[y >> 1][x >> 1]
+        return self._spot(site)
+
+    def on_grid(self, y: int, x: int) -> object:
+        """`at`, but None for a place that touches no cell."""
+        has = self.grid.has
+        if y & x & 1:
+            return self.cells[y >> 1][x >> 1] if has(y >> 1, x >> 1) else None
+        return self._spot((y, x)) if any(has(r, c) for r, c in cells_touching((y, x))) else None
 
     def group(self, positions: list[Position], name: str) -> Group:
         return Group([self.cells[r][c] for r, c in positions if self.grid.has(r, c)], name)
+
+    def _site_if_any(self, place: object) -> Site | None:
+        if isinstance(place, Variable):
+            return self.rules.sites[place.index] if place.index < len(self.rules.sites) else None
+        return place.site if isinstance(place, Spot) else None
+
+    def site_of(self, place: object) -> Site:
+        site = self._site_if_any(place)
+        if site is None:
+            raise Fault(f"a cell of the grid belongs here, but this is {describe(place)}")
+        return site
+
+    def is_node(self, item: object) -> bool:
+        if isinstance(item, Variable):
+            return item.index in self.rules.cell_of
+        return isinstance(item, (int, Spot)) and not isinstance(item, bool)
+
+    def node_site(self, node: object) -> Site:
+        if not self.is_node(node):
+            raise Fault(f"a node is a cell, a corner or a number, but this is {describe(node)}")
+        return (NUMBERED, int(node)) if isinstance(node, int) else self.site_of(node)
+
+    def ends_of_edge(self, item: object) -> tuple[Site, Site] | None:
+        """None if it is no link and no border."""
+        site = self._site_if_any(item) if isinstance(item, Variable) else None
+        if site is None or is_cell(site):
+            return None
+        return ends_of(site, self.links.get(site) is item)
+
+    def edges(self, kind: str) -> dict[Site, Variable]:
+        edges = self.links if kind == "links" else self.borders
+        if not edges and not any(each.name == kind for each in self.rules.declarations):
+            raise Fault(f"there are no {kind}: add a line such as '{kind} of 0..1'")
+        return edges
 
     def cell(self, row: int, column: int) -> object:
         grid, name = self.grid, cell_name(row, column)
@@ -52,6 +167,17 @@ class Geometry:
             return self._lines("left", "row", grid.height)
         if name == "columns":
             return self._lines("top", "column", grid.width)
+        if name in ("links", "borders"):
+            return Group(list(self.edges(name).values()))
+        if name == "regions":
+            return Group(list(self.regions))
+        if name == "clues":
+            sites = [site for site in sorted(self.shape.labels) if self.on_grid(*site) is not None]
+            return Group([self.at(site) for site in sites])
+        if name == "corners":
+            height, width = grid.height + 1, grid.width + 1
+            corners = [self.on_grid(2 * r, 2 * c) for r in range(height) for c in range(width)]
+            return Group([corner for corner in corners if corner is not None])
         if grid.height != grid.width:
             raise Fault("only a square grid has diagonals")
         falling = [(i, i) for i in range(grid.height)]
@@ -68,8 +194,9 @@ class Geometry:
         return Group([self.group(line, f"{noun} {i + 1}") for i, line in enumerate(lines)])
 
     def locate(self, cell: object) -> Position:
-        if isinstance(cell, Variable) and cell.index in self.position_of:
-            return self.position_of[cell.index]
+        site = self._site_if_any(cell)
+        if site is not None and is_cell(site):
+            return cell_at(site)
         raise Fault(f"a cell of the grid belongs here, but this is {describe(cell)}")
 
     def box_number(self, cell: Position) -> int | None:
@@ -92,14 +219,15 @@ class Geometry:
                 boxes.append(self.group(inside, f"box {len(boxes) + 1}"))
         return Group(boxes)
 
-    def moves(self, short: int, long: int) -> Group:
+    def moves(self, short: int, long: int, among: list[Position]) -> Group:
         leaps = {(short, long), (short, -long), (long, short), (long, -short)}
         forward = sorted([(down, across) for down, across in leaps if down > 0 or across > 0])
+        cells, is_among = self.cells, set(among)
         return Group(
             [
-                self.group([(row, column), (row + down, column + across)], "")
-                for row, column in self.grid.positions()
+                Group([cells[row][column], cells[row + down][column + across]])
+                for row, column in among
                 for down, across in forward
-                if self.grid.has(row + down, column + across)
+                if (row + down, column + across) in is_among
             ]
         )

@@ -5,11 +5,19 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Final
 
+from puzzle_dsl.dsl.evaluate.area_lists import Area
+from puzzle_dsl.dsl.evaluate.edge_functions import EDGE_FUNCTIONS
 from puzzle_dsl.dsl.evaluate.functions import expect
 from puzzle_dsl.dsl.evaluate.geometry import Geometry
-from puzzle_dsl.dsl.evaluate.values import Budget, Group, constant
+from puzzle_dsl.dsl.evaluate.graph_functions import GRAPH_FUNCTIONS
+from puzzle_dsl.dsl.evaluate.logic import disjoin
+from puzzle_dsl.dsl.evaluate.shape_functions import SHAPE_FUNCTIONS
+from puzzle_dsl.dsl.evaluate.step_functions import STEP_FUNCTIONS
+from puzzle_dsl.dsl.evaluate.values import Budget, Group, Maybe, constant
 from puzzle_dsl.dsl.fault import Fault
-from puzzle_dsl.model.grid import Position, cell_name, run_name, touching_runs
+from puzzle_dsl.model.grid import Position, run_name, touching_runs
+from puzzle_dsl.model.label import UNKNOWN, Label
+from puzzle_dsl.model.site import Site
 
 
 def _place(name: str, geometry: Geometry, arguments: list[object]) -> Position:
@@ -41,8 +49,32 @@ def _box_of(geometry: Geometry, arguments: list[object], budget: Budget) -> obje
 def _is_among(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
     if len(arguments) < 2:
         raise Fault("is_among takes a cell, and then the cells to look among")
-    place = geometry.locate(arguments[0])
-    return place in [geometry.locate(cell) for cell in budget.flattened(arguments[1:])]
+    if arguments[0] is None:
+        return False
+    site = (
+        geometry.node_site(arguments[0]) if _has_area(arguments) else geometry.site_of(arguments[0])
+    )
+    return disjoin([_holds(geometry, others, site, budget) for others in arguments[1:]])
+
+
+def _has_area(arguments: list[object]) -> bool:
+    return any(isinstance(argument, Area) for argument in arguments)
+
+
+def _holds(geometry: Geometry, others: object, site: Site, budget: Budget) -> object:
+    if isinstance(others, Area) and others.members is others.areas.members:
+        node = others.areas.graph.node_at.get(site)
+        return False if node is None else others.has(node)
+    if isinstance(others, Group) and not others.has_optional and others.depth == 1:
+        if others.sites is None:
+            others.sites = {geometry.site_of(x) for x in budget.items(others) if x is not None}
+        return site in others.sites
+    truths: list[object] = []
+    for item in budget.flattened([others]):
+        place = item.value if isinstance(item, Maybe) else item
+        if place is not None and geometry.site_of(place) == site:
+            truths.append(item.present if isinstance(item, Maybe) else True)
+    return disjoin(truths)
 
 
 def _runs(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
@@ -51,29 +83,60 @@ def _runs(geometry: Geometry, arguments: list[object], budget: Budget) -> object
     return Group([geometry.group(run, run_name(run)) for run in touching_runs(line)])
 
 
-def _neighbours(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    row, column = _place("neighbours", geometry, arguments)
-    sides = [(row - 1, column), (row, column - 1), (row, column + 1), (row + 1, column)]
-    return geometry.group(sides, f"the neighbours of {cell_name(row, column)}")
-
-
 def _boxes(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
     height, width = _two_numbers("boxes", geometry, arguments, budget)
     return geometry.boxes(height, width)
 
 
 def _moves(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    one, other = _two_numbers("moves", geometry, arguments, budget)
-    return geometry.moves(abs(one), abs(other))
+    if len(arguments) == 3:
+        one, other = [constant(each, "an argument of moves") for each in arguments[:2]]
+        among = [geometry.locate(cell) for cell in budget.flattened(arguments[2:])]
+        among = [cell for cell in dict.fromkeys(among) if geometry.grid.has(cell[0], cell[1])]
+    else:
+        one, other = _two_numbers("moves", geometry, arguments, budget)
+        among = geometry.grid.positions()
+    return geometry.moves(abs(one), abs(other), among)
+
+
+def _label(name: str, geometry: Geometry, arguments: list[object]) -> Label | None:
+    expect(arguments, 1, name)
+    place = arguments[0]
+    return None if place is None else geometry.shape.labels.get(geometry.site_of(place))
+
+
+def _clue_at(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
+    label = _label("clue_at", geometry, arguments)
+    if label is None:
+        return None
+    numbers: list[object] = [UNKNOWN if number is None else number for number in label.numbers]
+    if len(numbers) > 1:
+        return Group(numbers)
+    return numbers[0] if numbers else label.symbol or label.heading
+
+
+def _symbol_at(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
+    label = _label("symbol_at", geometry, arguments)
+    return None if label is None else label.symbol or label.heading or None
+
+
+def _region_of(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
+    return geometry.region_at.get(_place("region_of", geometry, arguments))
 
 
 GRID_FUNCTIONS: Final[dict[str, Callable[[Geometry, list[object], Budget], object]]] = {
     "boxes": _boxes,
-    "neighbours": _neighbours,
     "moves": _moves,
     "runs": _runs,
     "row_of": _row_of,
     "column_of": _column_of,
     "box_of": _box_of,
     "is_among": _is_among,
+    "clue_at": _clue_at,
+    "symbol_at": _symbol_at,
+    "region_of": _region_of,
+    **STEP_FUNCTIONS,
+    **SHAPE_FUNCTIONS,
+    **EDGE_FUNCTIONS,
+    **GRAPH_FUNCTIONS,
 }

@@ -4,7 +4,16 @@ from __future__ import annotations
 
 from puzzle_dsl.dsl.evaluate.arithmetic import weighted_sum
 from puzzle_dsl.dsl.evaluate.logic import as_term, conjoin, implies, needing, needs_of
-from puzzle_dsl.dsl.evaluate.values import HOLE_ITEM, Budget, Group, Maybe, describe
+from puzzle_dsl.dsl.evaluate.values import (
+    HOLE_ITEM,
+    Budget,
+    Group,
+    LazyList,
+    Lookup,
+    Maybe,
+    describe,
+    key_of,
+)
 from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.model.domain import Domain, interval
 from puzzle_dsl.model.globals.element import Pick
@@ -14,7 +23,17 @@ from puzzle_dsl.model.words import plural
 
 def subscript(collection: object, positions: list[object], budget: Budget) -> object:
     """`collection[i, j, ...]`. After a range, the later positions index each item that it keeps."""
-    chosen = _index(collection, positions[0], budget)
+    if isinstance(collection, Lookup):
+        chosen = collection.at(positions[0])
+    elif isinstance(collection, Group) and collection.by_key is not None:
+        as_one = collection.by_key.get(key_of(Group(positions))) if len(positions) > 1 else None
+        if as_one is not None:
+            return as_one
+        chosen = collection.by_key.get(key_of(positions[0]))
+        if chosen is None:
+            raise Fault(f"this index is not in the list that {collection.name} was declared with")
+    else:
+        chosen = _index(collection, positions[0], budget)
     if len(positions) == 1:
         return chosen
     if not isinstance(positions[0], Domain):
@@ -35,7 +54,7 @@ def _part_of_slice(collection: object, positions: list[object], budget: Budget) 
 
 
 def _index(collection: object, position: object, budget: Budget) -> object:
-    if isinstance(collection, Domain):
+    if isinstance(collection, (Domain, LazyList)):
         collection = Group(budget.items(collection))
     if not isinstance(collection, Group):
         raise Fault(f"only a list has an index, but this is {describe(collection)}")

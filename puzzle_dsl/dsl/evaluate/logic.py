@@ -62,10 +62,10 @@ def _join(truths: list[object], decisive: bool) -> object:
     terms: list[Term] = []
     is_decided = False
     for truth in truths:
-        if isinstance(as_truth(truth), bool):
-            is_decided = is_decided or truth is decisive
-        else:
-            terms.append(as_term(truth))
+        if isinstance(truth, Term) and truth.is_truth:
+            terms.append(truth)
+        elif as_truth(truth) is decisive:
+            is_decided = True
     if is_decided or not terms:
         return decisive == is_decided
     if len(terms) == 1:

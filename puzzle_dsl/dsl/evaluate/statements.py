@@ -6,7 +6,7 @@ from typing import Final
 
 from puzzle_dsl.dsl.evaluate.expressions import Expressions, bind
 from puzzle_dsl.dsl.evaluate.logic import as_term, conjoin, implies, negate
-from puzzle_dsl.dsl.evaluate.values import Function, Group, Maybe, Scope
+from puzzle_dsl.dsl.evaluate.values import UNDEFINED, Function, Group, Maybe, Scope
 from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.syntax.tree import Node
@@ -14,7 +14,7 @@ from puzzle_dsl.model import limits
 from puzzle_dsl.model.clues import Requirement
 from puzzle_dsl.model.domain import Domain
 from puzzle_dsl.model.place import Place
-from puzzle_dsl.model.terms import Term
+from puzzle_dsl.model.terms import All, Connective, Some, Term, parts_of
 from puzzle_dsl.model.words import plural
 
 NO_SUBJECT: Final = Group([])
@@ -29,6 +29,13 @@ class Statements(Expressions):
         self.subject = NO_SUBJECT
         self.written_at = Place(None, 1, 1)  # the user's own statement or clue that is in hand
         self.applied: Final[set[Module]] = set()  # those of which a rule or a clue has been used
+
+        self.results: dict[object, object] = {}  # of calls that had no effects, by their arguments
+        self.hidden_count = 0
+        self._existential: Final[set[Term]] = set()  # calls of rules that have hidden variables
+
+    def declare_in_block(self, statement: Node, scope: Scope) -> None:
+        raise NotImplementedError
 
     def run_block(self, block: Node, scope: Scope) -> None:
         for statement in block.children:
@@ -50,6 +57,8 @@ class Statements(Expressions):
             truth = self.truth(children[0], scope)
             if self.guard is not True:
                 truth = implies(self.guard, truth)
+            if self._existential and isinstance(truth, Term):
+                self._refuse_negated_hidden(truth)
             if truth is not True:
                 name, size = self.subject.name, len(self.subject.items)
                 self.required.append(Requirement(as_term(truth), statement.place, name, size))
@@ -60,9 +69,11 @@ class Statements(Expressions):
         elif kind == "if":
             self._branch(children, scope)
         elif kind == "let":
-            self._define(children[0], self.evaluate(children[1], scope), scope)
+            self.define(children[0], self.evaluate(children[1], scope), scope)
         elif kind == "function":
-            self._define(children[0], Function(statement, scope), scope)
+            self.define(children[0], Function(statement, scope), scope)
+        elif kind == "hidden":
+            self.declare_in_block(statement, scope)
         elif kind == "require":
             holds = self.truth(children[0], scope)
             if isinstance(holds, Term) or self.guard is not True:
@@ -75,7 +86,16 @@ class Statements(Expressions):
             word = "clue" if kind.endswith("_clue") else kind
             raise Fault(f"'{word}' cannot stand inside a block; move it to the left margin")
 
-    def _define(self, name: Node, value: object, scope: Scope) -> None:
+    def _refuse_negated_hidden(self, truth: Term) -> None:
+        """Such a rule says "there are values that...", which its opposite would not deny."""
+        for part in parts_of(truth, Term):
+            is_monotone = isinstance(part, (All, Some))
+            for operand in [] if is_monotone else part.operands:
+                if any(each in self._existential for each in parts_of(operand, Connective)):
+                    where = "under 'not', before 'implies', in a condition or in a count"
+                    raise Fault(f"a rule with a hidden variable cannot stand {where}")
+
+    def define(self, name: Node, value: object, scope: Scope) -> None:
         # Hiding a name in a loop would look like changing it, which it is not.
         is_taken = not self.calls and name.text in scope.module.declared
         outer: Scope | None = scope
@@ -119,14 +139,23 @@ class Statements(Expressions):
         if statement in self.calls:
             raise Fault(f"{quoted(name.text)} calls itself, which the language does not allow")
         self.applied.add(function.scope.module)
+        key = (function, *arguments) if not any(type(each) is bool for each in arguments) else None
+        value = self.results.get(key, UNDEFINED)
+        if value is not UNDEFINED:
+            return value
+        effects, hidden_count = self.effects, self.hidden_count
         scope = bind_arguments(name.text, parameters, arguments, function.scope)
         if statement.kind == "rule":
-            return conjoin(
-                [required.truth for required in self.collect(statement, scope, self.subject)]
-            )
-        self.calls.append(statement)
-        value = self.evaluate(body, scope)
-        self.calls.pop()
+            value = conjoin([each.truth for each in self.collect(statement, scope, self.subject)])
+            if self.hidden_count > hidden_count and isinstance(value, Term):
+                value = whole = All([value])
+                self._existential.add(whole)
+        else:
+            self.calls.append(statement)
+            value = self.evaluate(body, scope)
+            self.calls.pop()
+        if key is not None and self.effects == effects:
+            self.results[key] = value
         return value
 
     def collect(self, statement: Node, scope: Scope, subject: Group) -> list[Requirement]:

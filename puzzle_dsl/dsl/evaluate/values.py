@@ -1,7 +1,7 @@
 """What an expression can stand for while a file is compiled.
 
 A value is an int, a bool, None, a str, a Term (anything with a variable in it), a Domain (a range
-or a set), a Group (a list), a Function or a Many.
+or a set), a Group or a LazyList (a list), a Spot, a Lookup, a Function or a Many.
 """
 
 from __future__ import annotations
@@ -14,7 +14,8 @@ from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model import limits
 from puzzle_dsl.model.deadline import NEVER
 from puzzle_dsl.model.domain import Domain
-from puzzle_dsl.model.terms import Term
+from puzzle_dsl.model.site import Site, site_name
+from puzzle_dsl.model.terms import All, Term
 
 _STEPS_BETWEEN_POLLS: Final = 50_000
 
@@ -34,6 +35,40 @@ class Group:
                 has_optional = True
         self.depth: Final[int] = depth + 1
         self.has_optional: Final = has_optional
+        self.by_key: dict[object, object] | None = None  # if it is indexed by a list's items
+        self.sites: set[Site] | None = None  # of its items, once they have been asked for
+        self.holders: dict[object, list[object]] | None = None  # its items, by what they hold
+
+
+@final
+class Spot:
+    """A place that has no variable: a corner, a side, a hole, or a cell with no value."""
+
+    def __init__(self, site: Site) -> None:
+        self.site: Final = site
+
+
+class LazyList:
+    """A list that is long to write out, and of which a few things can be said without that."""
+
+    def items(self) -> list[object]:
+        raise NotImplementedError
+
+
+class Lookup:
+    """It has an index, but is no list."""
+
+    def at(self, key: object) -> object:
+        raise NotImplementedError
+
+
+def key_of(value: object) -> object:
+    """Equal for the same variable, place or constant, and for lists of the same."""
+    if isinstance(value, Group):
+        return tuple([key_of(item) for item in value.items])
+    if isinstance(value, Maybe):
+        raise Fault(f"an index is a fixed place or value, but this is {describe(value)}")
+    return value
 
 
 @final
@@ -46,6 +81,7 @@ class Maybe:
 
 
 HOLE_ITEM: Final = Maybe(False, 0)
+UNDEFINED: Final = Group([])
 
 
 @final
@@ -62,6 +98,16 @@ class Scope:
         self.module: Final = module
         self.parent: Final = parent
         self.names: Final[dict[str, object]] = {}
+
+    def local(self, name: str) -> object:
+        """What a block round here, or the file itself, has set the name to; or else UNDEFINED."""
+        scope: Scope | None = self
+        while scope is not None:
+            value = scope.names.get(name, UNDEFINED)
+            if value is not UNDEFINED:
+                return value
+            scope = scope.parent
+        return UNDEFINED
 
     def child(self) -> Scope:
         return Scope(self.module, self)
@@ -81,6 +127,7 @@ class Budget:
     """Every loop of the compiler pays here, so that no file can keep it busy for long."""
 
     def __init__(self) -> None:
+        self.limit = limits.STEPS
         self.spent = 0
         self._next_poll = _STEPS_BETWEEN_POLLS
 
@@ -90,9 +137,9 @@ class Budget:
     def spend(self, steps: int) -> None:
         self.spent += steps
         if self.spent > self._next_poll:
-            if self.spent > limits.STEPS:
-                raise Fault(f"expanding this takes more than the limit of {limits.STEPS:,} steps")
-            self._next_poll = min(self.spent + _STEPS_BETWEEN_POLLS, limits.STEPS)
+            if self.spent > self.limit:
+                raise Fault(f"expanding this takes more than the limit of {self.limit:,} steps")
+            self._next_poll = min(self.spent + _STEPS_BETWEEN_POLLS, self.limit)
             NEVER.check()  # lets Ctrl-C through
 
     def items(self, value: object) -> list[object]:
@@ -105,16 +152,37 @@ class Budget:
         if isinstance(value, Domain):
             self.spend(value.size)
             return list(value.values())
+        if isinstance(value, LazyList):
+            items = value.items()
+            self.spend(4 * len(items))
+            return items
+        if isinstance(value, Maybe) and isinstance(value.value, (Group, Domain, LazyList)):
+            return [only_if(value.present, item) for item in self.items(value.value)]
         raise Fault(f"a list or a range belongs here, but this is {describe(value)}")
 
     def flattened(self, values: list[object]) -> list[object]:
         flat: list[object] = []
         for value in values:
-            if isinstance(value, (Group, Domain)):
+            if is_list(value.value if isinstance(value, Maybe) else value):
                 flat += self.flattened(self.items(value))
             else:
                 flat.append(value)
         return flat
+
+
+def is_list(value: object) -> bool:
+    return isinstance(value, (Group, Domain, LazyList))
+
+
+def only_if(present: object, item: object) -> object:
+    """The item, left out unless a truth holds."""
+    if present is True:
+        return item
+    if not isinstance(item, Maybe):
+        return Maybe(present, item)
+    both = [truth for truth in (present, item.present) if truth is not True]
+    terms = [truth for truth in both if isinstance(truth, Term)]
+    return Maybe(All(terms) if len(terms) == len(both) else False, item.value)
 
 
 def describe(value: object) -> str:
@@ -130,6 +198,12 @@ def describe(value: object) -> str:
         return value.name or "a list"
     if isinstance(value, Domain):
         return "a range"
+    if isinstance(value, Spot):
+        return f"the place {site_name(value.site).removeprefix('the ')}, which has no value"
+    if isinstance(value, LazyList):
+        return "an area"
+    if isinstance(value, Lookup):
+        return "all the areas; choose one with [cell]"
     if isinstance(value, Many):
         return "a part of a pattern"
     return "none" if value is None else "a text"

@@ -40,7 +40,7 @@ class Helpers:
         self.domains: Final = domains
         self.definitions: Final = definitions
         self.budget: Final = budget
-        self._known: Final[dict[object, int]] = {}
+        self.known: Final[dict[object, int]] = {}
 
     def new(self, domain: Domain) -> int:
         self.budget.spend(10)
@@ -52,15 +52,18 @@ class Helpers:
         self.definitions.append(constraint)
 
     def constant(self, value: int) -> int:
-        if value not in self._known:
-            self._known[value] = self.new(only(value))
-        return self._known[value]
+        if value not in self.known:
+            self.known[value] = self.new(only(value))
+        return self.known[value]
 
     def fixed_literal(self, holds: bool) -> Literal:
         return self.constant(1), TRUE if holds else interval(1, 0)
 
     def negation(self, literal: Literal) -> Literal:
         variable, allowed = literal
+        domain = self.domains[variable]
+        if domain.low == 0 and domain.high == 1 and allowed.size == 1 and 0 <= allowed.low <= 1:
+            return variable, TRUE if allowed.low == 0 else FALSE
         self.budget.spend(len(allowed.spans) + len(self.domains[variable].spans))
         return variable, self.domains[variable].without(allowed)
 
@@ -89,9 +92,9 @@ class Helpers:
         if affine.constant == 0 and list(affine.weights.values()) == [1]:
             return next(iter(affine.weights))
         key = (affine.constant, tuple(affine.weights.items()))
-        if key not in self._known:
-            self._known[key] = self.copy_of(affine, low, high)
-        return self._known[key]
+        if key not in self.known:
+            self.known[key] = self.copy_of(affine, low, high)
+        return self.known[key]
 
     def copy_of(self, affine: Affine, low: int, high: int) -> int:
         least, most = self.bounds(affine)
@@ -142,13 +145,16 @@ class Helpers:
             )
             return variable, domain.intersection(side)
         key = (linear.relation, linear.bound, tuple(linear.weights), tuple(linear.scope))
-        if key not in self._known:
-            self._known[key] = self.new(BOOLEAN)
-            self.define(Reified(self._known[key], linear))
-        return self._known[key], TRUE
+        if key not in self.known:
+            self.known[key] = self.new(BOOLEAN)
+            self.define(Reified(self.known[key], linear))
+        return self.known[key], TRUE
 
     def any_of(self, literals: list[Literal]) -> Literal:
-        flag = self.new(BOOLEAN)
+        key = tuple(literals)
+        if key in self.known:
+            return self.known[key], TRUE
+        flag = self.known[key] = self.new(BOOLEAN)
         self.define(Clause([(flag, FALSE), *literals]))
         for literal in literals:
             self.define(Clause([(flag, TRUE), self.negation(literal)]))
@@ -163,9 +169,9 @@ class Helpers:
         if domain.spans == BOOLEAN.spans:
             return Affine({variable: 1}, 0) if allowed.low == 1 else Affine({variable: -1}, 1)
         key = ("in", variable, allowed.spans)
-        if key not in self._known:
-            self._known[key] = self.any_of([literal])[0]
-        return Affine({self._known[key]: 1}, 0)
+        if key not in self.known:
+            self.known[key] = self.any_of([literal])[0]
+        return Affine({self.known[key]: 1}, 0)
 
 
 def _common_divisor(numbers: list[int]) -> int:

@@ -29,6 +29,7 @@ _MOST_FUNCTION_RESULTS: Final = 62
 
 class NumberFlattener(Flattening):
     def __init__(self, helpers: Helpers) -> None:
+        super().__init__()
         self.helpers: Final = helpers
         self.tabulator: Final = Tabulator()
         self._affines: Final[dict[Term, Affine]] = {}

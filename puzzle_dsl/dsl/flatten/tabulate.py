@@ -6,6 +6,7 @@ from typing import Final, final
 
 from puzzle_dsl.model.domain import Domain, domain_of
 from puzzle_dsl.model.globals.base import GlobalNumber
+from puzzle_dsl.model.globals.graph_base import GraphTruth
 from puzzle_dsl.model.terms import Term, Variable, evaluate_everywhere, variables_of
 
 _HEAVIEST_TERM: Final = 200
@@ -97,7 +98,7 @@ def _count_assignments(scope: list[Variable]) -> int:
 
 
 def _has_own_propagator(term: Term) -> bool:
-    if isinstance(term, GlobalNumber) and not term.may_be_table():
+    if isinstance(term, GraphTruth) or (isinstance(term, GlobalNumber) and not term.may_be_table()):
         return True
     return any(_has_own_propagator(operand) for operand in term.operands)
 

@@ -9,7 +9,8 @@ from puzzle_dsl.dsl.flatten.helpers import Helpers
 from puzzle_dsl.dsl.flatten.numbers import NumberFlattener
 from puzzle_dsl.model.clues import Requirement
 from puzzle_dsl.model.constraints import Clause, Constraint, Linear, Literal
-from puzzle_dsl.model.domain import TRUE, domain_of
+from puzzle_dsl.model.domain import FALSE, TRUE, domain_of
+from puzzle_dsl.model.globals.areas import AreaWeight
 from puzzle_dsl.model.globals.base import GlobalTruth
 from puzzle_dsl.model.globals.table import Table
 from puzzle_dsl.model.terms import (
@@ -22,11 +23,16 @@ from puzzle_dsl.model.terms import (
     Term,
     Variable,
     Within,
+    compare,
     parts_of,
     variables_of,
 )
 
 _MOST_TABLE_COLUMNS: Final = 4
+# Past these, a part of a propositional formula gets a helper.
+_MOST_CLAUSES: Final = 8
+_HEAVIEST_MULTIPLIED: Final = 40
+_MOST_TABULATED_EQUAL: Final = 9  # values
 
 
 @final
@@ -35,6 +41,12 @@ class Flattener(NumberFlattener):
         super().__init__(helpers)
         self._literals: Final[dict[Term, Literal]] = {}
         self._posted: set[Term] = set()
+
+    def go_on_from(self, other: Flattener) -> None:
+        """Use the helpers that it has defined, which are all among this one's variables."""
+        self._literals.update(other._literals)
+        self._affines.update(other._affines)
+        self.helpers.known.update(other.helpers.known)
 
     def flatten(self, requirement: Requirement) -> list[Constraint]:
         try:
@@ -46,11 +58,13 @@ class Flattener(NumberFlattener):
 
     def _post(self, truth: Term, out: list[Constraint]) -> None:
         self.helpers.budget.spend(2)
-        if isinstance(truth, Compare) and _is_linear(truth):
+        if truth.is_propositional and not isinstance(truth, All):
+            out.extend([Clause(literals) for literals in self._clauses(truth, True)])
+        elif isinstance(truth, Compare) and _is_linear(truth):
             self._post_linear(self._linear(truth), out)
         elif isinstance(truth, GlobalTruth):
             out.append(truth.constraint(self))
-        elif self._post_as_table(truth, out):
+        elif not truth.is_propositional and self._post_as_table(truth, out):
             return
         elif isinstance(truth, All):
             for part in truth.operands:
@@ -62,6 +76,42 @@ class Flattener(NumberFlattener):
         else:
             parts = [part for part in parts_of(truth, Some) if not isinstance(part, Some)]
             out.append(Clause([self.literal(part) for part in parts]))
+
+    def _clauses(self, formula: Term, holds: bool) -> list[list[Literal]]:
+        """It, or its opposite, multiplied out as far as that stays small."""
+        self.helpers.budget.spend(1)
+        operands = formula.operands
+        if isinstance(formula, Not):
+            return self._clauses(operands[0], not holds)
+        if isinstance(formula, Compare):
+            if isinstance(operands[0], Variable):
+                return [[self._signed(formula, holds)]]
+            are_equal = (formula.relation == "==") == holds
+            return [
+                [self._signed(operands[0], first), self._signed(operands[1], first != are_equal)]
+                for first in (False, True)
+            ]
+        if isinstance(formula, All) == holds:
+            return [clause for part in operands for clause in self._small_clauses(part, holds)]
+        clauses: list[list[Literal]] = [[]]
+        for part in operands:
+            own = self._small_clauses(part, holds)
+            if len(own) * len(clauses) > _MOST_CLAUSES:
+                own = [[self._signed(part, holds)]]
+            if len(own) == 1:
+                for clause in clauses:
+                    clause.extend(own[0])
+            else:
+                clauses = [clause + more for clause in clauses for more in own]
+        return clauses
+
+    def _small_clauses(self, formula: Term, holds: bool) -> list[list[Literal]]:
+        if formula.weight > _HEAVIEST_MULTIPLIED or formula in self._literals:
+            return [[self._signed(formula, holds)]]
+        return self._clauses(formula, holds)
+
+    def _signed(self, truth: Term, holds: bool) -> Literal:
+        return self.literal(truth) if holds else self.helpers.negation(self.literal(truth))
 
     def _post_linear(self, linear: Linear | bool, out: list[Constraint]) -> None:
         if isinstance(linear, bool):
@@ -95,10 +145,11 @@ class Flattener(NumberFlattener):
         )
 
     def literal(self, truth: Term) -> Literal:
-        if truth not in self._literals:
+        literal = self._literals.get(truth)
+        if literal is None:
             self.helpers.budget.spend(2)
-            self._literals[truth] = self._new_literal(truth)
-        return self._literals[truth]
+            literal = self._literals[truth] = self._new_literal(truth)
+        return literal
 
     def _new_literal(self, truth: Term) -> Literal:
         helpers = self.helpers
@@ -106,10 +157,15 @@ class Flattener(NumberFlattener):
             return helpers.fixed_literal(truth.low == 1)
         if isinstance(truth, Not):
             return helpers.negation(self.literal(truth.operands[0]))
+        if truth.is_propositional:
+            return self._formula_literal(truth)
         if isinstance(truth, Compare) and _is_linear(truth):
             linear = self._linear(truth)
             # Bounds say little about whether two variables are equal; a table says all.
-            if isinstance(linear, bool) or len(linear.scope) != 2 or linear.relation == "<=":
+            is_pair = (
+                not isinstance(linear, bool) and len(linear.scope) == 2 and linear.relation != "<="
+            )
+            if not is_pair or _is_wide_equation(truth):
                 return helpers.literal_for(linear)
         scope = self.tabulator.scope_of(truth, 1)
         if scope:
@@ -118,6 +174,19 @@ class Flattener(NumberFlattener):
         if flag is not None:
             return flag, helpers.domains[flag].intersection(TRUE)
         return self.parts_literal(truth)
+
+    def _formula_literal(self, formula: Term) -> Literal:
+        helpers, first = self.helpers, formula.operands[0] if formula.operands else formula
+        if not isinstance(formula, Compare):
+            return self.parts_literal(formula)
+        if isinstance(first, Variable):
+            wanted = formula.operands[1].low
+            values = [v for v in first.domain.values() if compare(v, formula.relation, wanted)]
+            if len(values) == 1 and 0 <= values[0] <= 1:
+                return first.index, TRUE if values[0] else FALSE
+            return first.index, domain_of(values)
+        broken = [helpers.negation(helpers.any_of(each)) for each in self._clauses(formula, True)]
+        return helpers.negation(helpers.any_of(broken))
 
     def parts_literal(self, truth: Term) -> Literal:
         helpers, operands = self.helpers, truth.operands
@@ -141,7 +210,8 @@ class Flattener(NumberFlattener):
 def _is_linear(term: Term) -> bool:
     """Whether the operands are plain sums of variables. A huge term counts, as it is no table."""
     return term.weight > 1000 or all(
-        isinstance(operand, (Variable, Constant))
+        isinstance(operand, (Variable, Constant, AreaWeight))
+        or (operand.is_propositional and isinstance(term, Sum))
         or (isinstance(operand, Sum) and _is_linear(operand))
         for operand in term.operands
     )
@@ -149,4 +219,17 @@ def _is_linear(term: Term) -> bool:
 
 def _is_plain_clause(truth: Term) -> bool:
     """Whether it is an `or` of truths about one variable each, which a clause propagates fully."""
-    return isinstance(truth, Some) and all(len(variables_of(part)) <= 1 for part in truth.operands)
+    return isinstance(truth, Some) and all(
+        len(variables_of(part)) <= 1 or _is_wide_equation(part) for part in truth.operands
+    )
+
+
+def _is_wide_equation(truth: Term) -> bool:
+    """Of two variables whose table would be large. The engine has a propagator for just this."""
+    truth = truth.operands[0] if isinstance(truth, Not) else truth
+    if not isinstance(truth, Compare) or truth.relation not in ("==", "!="):
+        return False
+    one, other = truth.operands
+    if not isinstance(one, Variable) or not isinstance(other, Variable):
+        return False
+    return one.domain.size > _MOST_TABULATED_EQUAL and one.domain.spans == other.domain.spans

@@ -5,18 +5,28 @@ from __future__ import annotations
 from typing import Final, final
 
 from puzzle_dsl.dsl.advice import advice_for_picture
-from puzzle_dsl.dsl.clue_rules import ClueRule, ClueRules
+from puzzle_dsl.dsl.clue_rules import PLAIN_HOLE, ClueRule, ClueRules
 from puzzle_dsl.dsl.fault import Fault, quoted, suggestion
-from puzzle_dsl.dsl.pictures.frame import Reading, ambiguity, looks_run_together, misfit, readings
-from puzzle_dsl.dsl.pictures.marks import EdgeMark, place_marks, spellings
+from puzzle_dsl.dsl.pictures.frame import (
+    Reading,
+    ambiguity,
+    bad_piece,
+    looks_run_together,
+    misfit,
+    readings,
+)
+from puzzle_dsl.dsl.pictures.lattice import Lattice, lattice_in
+from puzzle_dsl.dsl.pictures.marks import EdgeMark, marks_on_sides, place_marks, spellings
 from puzzle_dsl.dsl.pictures.regions import RegionPicture
 from puzzle_dsl.dsl.pictures.scan import Piece, scan
 from puzzle_dsl.dsl.pictures.stacks import stacked_reading
 from puzzle_dsl.dsl.syntax.split import Picture
+from puzzle_dsl.dsl.vocabulary import Vocabulary
 from puzzle_dsl.model import limits
 from puzzle_dsl.model.words import plural
 
 Size = tuple[int, int]
+CORNERS: Final = "corners"
 
 
 @final
@@ -30,19 +40,50 @@ class Board:
         marks: list[str],
         hole_forms: list[str],
         is_stacked: bool,
+        vocabulary: Vocabulary | None = None,
+        lattice: Lattice | None = None,
     ) -> None:
         self.picture: Final = picture
         self.has_margins: Final = has_margins
         self.marks: Final = marks
         self.is_stacked: Final = is_stacked
+        self.lattice: Final = lattice
         drawn = spellings(marks)
         self.lines: Final = [
-            scan(number, text, drawn, hole_forms) for number, text in picture.lines
+            scan(number, text, drawn, hole_forms, vocabulary)
+            for number, text in (picture.lines if lattice is None else [])
         ]
         self.cell_lines: Final = [line for line in self.lines if line.chunks]
-        if not self.cell_lines:
+        if not self.cell_lines and lattice is None:
             raise Fault(f"'{picture.name}' has no cells", picture.place)
-        self._readings: Final = [self._read(False), self._read(True)]
+        self._readings: Final[list[list[Reading]]] = (
+            [self._read(False), self._read(True)]
+            if lattice is None
+            else [[self._read_lattice(lattice, hole_forms, vocabulary)], []]
+        )
+
+    def _read_lattice(
+        self, lattice: Lattice, hole_forms: list[str], vocabulary: Vocabulary | None
+    ) -> Reading:
+        reading = Reading(0, False)
+        reading.rows.extend(lattice.rows())
+        reading.margins.extend([each for each in lattice.outside if not each[2].is_blank()])
+        for _, index, piece in reading.margins:
+            if not self.has_margins:
+                raise Fault("this stands in the margin, and no rule reads a margin", piece.place())
+            if index < 0:
+                raise Fault("this is not in line with a row or a column", piece.place())
+        for piece in [cell for row in reading.rows for cell in row] + [
+            m[2] for m in reading.margins
+        ]:
+            text = " " * (piece.column - 1) + piece.text
+            for chunk in scan(piece.line, text, [], hole_forms, vocabulary).chunks[:1]:
+                if chunk.text == piece.text:
+                    piece.has_clues, piece.is_word = chunk.has_clues, chunk.is_word
+        fault = bad_piece(reading)
+        if fault is not None:
+            raise fault
+        return reading
 
     def _read(self, is_run_together: bool) -> list[Reading]:
         if self.is_stacked:
@@ -83,14 +124,19 @@ class Board:
         raise _wrong_size(self.picture, options[0].shape(), size)
 
     def edge_marks(self, reading: Reading) -> list[EdgeMark]:
+        if self.lattice is not None:
+            return marks_on_sides(reading, self.lattice.pieces, self.marks)
         return place_marks(reading, self.lines, self.marks) if self.marks else []
 
 
 def _board(picture: Picture, margin: ClueRule | None, clue_rules: ClueRules) -> Board:
     is_stacked = margin is not None and margin.takes_list
-    return Board(
-        picture, margin is not None, list(clue_rules.edges), list(clue_rules.holes), is_stacked
-    )
+    vocabulary, marks = clue_rules.vocabulary, list(clue_rules.edges)
+    lattice = None
+    if clue_rules.has_lattice and picture.name != CORNERS:
+        lattice = lattice_in(picture, [] if vocabulary is None else vocabulary.spellings)
+    hole_forms = [form for form in clue_rules.holes if form != PLAIN_HOLE]
+    return Board(picture, margin is not None, marks, hole_forms, is_stacked, vocabulary, lattice)
 
 
 def _wrong_size(picture: Picture, drawn: Size, size: Size) -> Fault:
@@ -116,6 +162,7 @@ class Pictures:
     def __init__(self, pictures: list[Picture], clue_rules: ClueRules, own_name: str) -> None:
         self.boards: Final[list[Board]] = []  # `board:` first
         self.regions: Final[list[RegionPicture]] = []
+        self.corners: Board | None = None
         margins = {name or own_name: clue_rule for name, clue_rule in clue_rules.margins.items()}
         self.margins: Final[dict[str, ClueRule]] = dict(margins)  # by picture
         for picture in pictures:
@@ -127,8 +174,15 @@ class Pictures:
                 self.boards.insert(0, _board(picture, self.margins.get("board"), clue_rules))
             elif picture.name in margins:
                 self.boards.append(_board(picture, margins[picture.name], clue_rules))
+            elif picture.name == CORNERS and clue_rules.has_corners:
+                self.corners = _board(picture, None, clue_rules)
             else:
-                known = ["board", *margins, *clue_rules.regions]
+                known = [
+                    "board",
+                    *margins,
+                    *clue_rules.regions,
+                    *[CORNERS] * clue_rules.has_corners,
+                ]
                 advice = suggestion(picture.name, known) or advice_for_picture(picture.name)
                 raise Fault(
                     f"no rule reads a picture called {quoted(picture.name)}{advice}", picture.place
@@ -137,7 +191,7 @@ class Pictures:
 
     def check_for_stray_margins(self, size: Size | None) -> None:
         """Name the cause where `board:` has margins that no rule, or more than one, could read."""
-        if not self.boards or self.boards[0].has_margins:
+        if not self.boards or self.boards[0].has_margins or self.boards[0].lattice is not None:
             return
         board = self.boards[0]
         lines = board.cell_lines
@@ -157,6 +211,19 @@ class Pictures:
     def sizes(self) -> list[Size | Fault]:
         """The sizes to try: with cells set apart, and with cells run together."""
         plain = [board for board in self.boards if not board.has_margins]
+        lattices = [board.lattice for board in self.boards] + [
+            each.lattice for each in self.regions
+        ]
+        for lattice in lattices:
+            if lattice is not None:
+                return [(lattice.height, lattice.width)]
+        if self.corners is not None:
+            both = [self.corners.size(False), self.corners.size(True)]
+            sizes = [
+                (s[0] - 1, s[1] - 1) for s in both if s is not None and not isinstance(s, Fault)
+            ]
+            faults = [each for each in both if isinstance(each, Fault)]
+            return [sizes[-1] if sizes[0][1] == 0 else sizes[0]] if sizes else [faults[0]]
         if self.regions and not plain:
             found = [_size_of(self.regions[0].rows(together)) for together in (False, True)]
             is_run_together = self.regions[0].looks_run_together()
@@ -187,6 +254,8 @@ def _size_of(rows: list[list[Piece]] | Fault) -> Size | Fault:
 
 
 def check_size(size: Size, picture: Picture) -> None:
+    if min(size) < 1:
+        raise Fault("a grid has at least two rows of two corners", picture.place)
     if max(size) > limits.GRID_SIDE:
         message = f"this is {size[0]} by {size[1]}, past the limit of {limits.GRID_SIDE} a side"
         raise Fault(message, picture.place)

@@ -143,7 +143,7 @@ def _fill(reading: Reading, lines: list[Line]) -> Fault | None:
         fault = _fill_margin(reading, "top", lines[0], reading.lines[0])
     if fault is None and bottom:
         fault = _fill_margin(reading, "bottom", lines[-1], reading.lines[-1])
-    return fault or _bad_piece(reading)
+    return fault or bad_piece(reading)
 
 
 def uneven_row(rows: list[list[Piece]], advice: str) -> Fault | None:
@@ -191,13 +191,13 @@ def _fill_margin(reading: Reading, side: str, line: Line, nearest: Line) -> Faul
     return None
 
 
-def _bad_piece(reading: Reading) -> Fault | None:
+def bad_piece(reading: Reading) -> Fault | None:
     for row in reading.rows:
         for cell in row:
             if not cell.is_one_cell():
                 return Fault(f"{quoted(cell.text)} is not a cell", cell.place())
     for _, _, clue in reading.margins:
-        if not clue.is_blank() and not clue.is_number():
+        if not (clue.is_blank() or clue.is_number() or clue.is_word):
             return Fault(f"{quoted(clue.text)} is not a margin's clue", clue.place())
     return None
 

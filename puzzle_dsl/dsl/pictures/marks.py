@@ -8,6 +8,7 @@ from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.pictures.frame import Reading
 from puzzle_dsl.dsl.pictures.scan import Line, Piece
 from puzzle_dsl.model.grid import Position
+from puzzle_dsl.model.site import Site, cells_touching
 
 LESS: Final = "<"
 _ACROSS: Final = "<>‹›"
@@ -54,6 +55,19 @@ def place_marks(reading: Reading, lines: list[Line], declared: list[str]) -> lis
     return outcomes[0]
 
 
+def marks_on_sides(
+    reading: Reading, pieces: dict[Site, Piece], declared: list[str]
+) -> list[EdgeMark]:
+    """Those in a lattice."""
+    placer, drawn = _Placer(reading, [], declared, 8), spellings(declared)
+    marks: list[EdgeMark] = []
+    for site, piece in pieces.items():
+        cells = cells_touching(site)
+        if len(cells) == 2 and piece.text in drawn:
+            marks.append(placer.identify(piece, cells[0], cells[1]))
+    return marks
+
+
 @final
 class _Placer:
     def __init__(self, reading: Reading, lines: list[Line], declared: list[str], tab: int) -> None:
@@ -73,12 +87,12 @@ class _Placer:
             for piece in line.marks:
                 if is_row:
                     column = self._cell_before(piece, reading.rows[row])
-                    placed.append(self._identify(piece, (row, column), (row, column + 1)))
+                    placed.append(self.identify(piece, (row, column), (row, column + 1)))
                 elif line.chunks or not 0 <= row < len(reading.rows) - 1:
                     raise Fault("this mark does not stand between two cells", piece.place())
                 else:
                     column = self._column_of(piece, line, row)
-                    placed.append(self._identify(piece, (row, column), (row + 1, column)))
+                    placed.append(self.identify(piece, (row, column), (row + 1, column)))
         return placed
 
     def _cell_before(self, piece: Piece, cells: list[Piece]) -> int:
@@ -121,7 +135,7 @@ class _Placer:
                 columns.append(column)
         return columns
 
-    def _identify(self, piece: Piece, first: Position, second: Position) -> EdgeMark:
+    def identify(self, piece: Piece, first: Position, second: Position) -> EdgeMark:
         text, is_across = piece.text, first[0] == second[0]
         if text in self.declared and text != LESS:
             if (

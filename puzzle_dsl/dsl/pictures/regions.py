@@ -7,11 +7,13 @@ from typing import Final, final
 
 from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.pictures.frame import uneven_row
+from puzzle_dsl.dsl.pictures.lattice import Lattice, lattice_in
 from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.dsl.syntax.split import Picture
 from puzzle_dsl.dsl.syntax.text import UNREADABLE, describe_character
-from puzzle_dsl.model.grid import Position
+from puzzle_dsl.model.grid import Position, cell_name
 from puzzle_dsl.model.place import Place
+from puzzle_dsl.model.site import is_cell
 
 _LABEL: Final = re.compile(r"#|[^\s#|+=\-−–—\u2500-\u257f]+")
 _WORD: Final = re.compile(r"([^\W\d_]|\ufffd){2}")
@@ -19,6 +21,7 @@ _IS_VALUES: Final = re.compile(r"[\s#]*[^\s#|+=:\-\u2500-\u257f]+\s*[=:]\s*[^\s=
 _VALUE: Final = re.compile(
     r"[\s,;]*([^\s,;=]+)\s*=\s*([-−–]?[0-9]+|none)([-+*/?−–×÷xX]?)(?=[\s,;]|$)[\s,;]*"
 )
+_IN_CELL: Final = re.compile(r"([0-9]+)([-+*/?−–×÷xX]?)")
 _USUAL_SIGN: Final = {"−": "-", "–": "-", "×": "*", "x": "*", "X": "*", "÷": "/"}
 
 
@@ -29,6 +32,11 @@ class Region:
         self.cells: Final[list[Position]] = []
         self.value: Piece | None = None
         self.sign = ""
+
+    def take_value(self, number: Piece) -> None:
+        if self.value is not None:
+            raise Fault(f"this region already has the number {self.value.text}", number.place())
+        self.value = number
 
     def is_connected(self) -> bool:
         unseen = set(self.cells[1:])
@@ -53,13 +61,16 @@ class RegionPicture:
         self.picture: Final = picture
         self.values: Final[dict[str, tuple[Piece, Piece]]] = {}  # a label and its value
         self._signs: Final[dict[str, str]] = {}  # by label
-        rows: list[list[Piece]] = []
-        for number, text in picture.lines:
+        self.lattice: Final = _walls_in(picture)
+        rows: list[list[Piece]] = [] if self.lattice is None else self.lattice.rows()
+        for number, text in picture.lines if self.lattice is None else []:
             if _IS_VALUES.match(text):
                 self._read_values(number, text.partition("#")[0].rstrip())
             else:
                 rows.append([Piece(m[0], number, m.start() + 1) for m in _LABEL.finditer(text)])
-        self._chunks: Final = _without_comments(rows, list(self.values))
+        self._chunks: Final = (
+            rows if self.lattice is not None else _without_comments(rows, list(self.values))
+        )
         if not self._chunks:
             raise Fault(f"'{picture.name}' has no rows of labels", picture.place)
 
@@ -80,7 +91,7 @@ class RegionPicture:
 
     def rows(self, is_run_together: bool) -> list[list[Piece]] | Fault:
         rows = self._chunks
-        if is_run_together:
+        if is_run_together and self.lattice is None:
             rows = [[piece for chunk in row for piece in chunk.characters()] for row in rows]
         return uneven_row(rows, "") or rows
 
@@ -88,6 +99,8 @@ class RegionPicture:
         return all(_is_unbroken(row) for row in self._chunks)
 
     def regions(self, rows: list[list[Piece]]) -> list[Region]:
+        if self.lattice is not None:
+            return _valued(walled_regions(self.lattice, rows), rows)
         found: dict[str, Region] = {}
         for row, labels in enumerate(rows):
             for column, label in enumerate(labels):
@@ -103,6 +116,50 @@ class RegionPicture:
             found[label.text].value = None if value.text == "none" else value
             found[label.text].sign = self._signs[label.text]
         return list(found.values())
+
+
+def _walls_in(picture: Picture) -> Lattice | None:
+    """If it has walls in place of labels. Then some cells are blank, and the rest have values."""
+    lattice = lattice_in(picture, ["-", "−", "–"])
+    if lattice is None or any(not piece.is_blank() for _, _, piece in lattice.outside):
+        return None
+    cells = [cell for row in lattice.rows() for cell in row]
+    written = [cell for cell in cells if not cell.is_blank() and not cell.is_hole()]
+    if any(_IN_CELL.fullmatch(cell.text) is None for cell in written):
+        return None
+    for site, piece in lattice.pieces.items():
+        if not is_cell(site):
+            raise Fault(f"{quoted(piece.text)} is neither a wall nor in a cell", piece.place())
+    is_labelled = len({cell.text for cell in written}) < len(written) and _fill_regions(lattice)
+    return None if is_labelled or all(not cell.is_blank() for cell in cells) else lattice
+
+
+def _fill_regions(lattice: Lattice) -> bool:
+    """Whether the numbers are labels: no walled part has both a number and a blank."""
+    rows = lattice.rows()
+    parts = lattice.regions(set())
+    return all(len({rows[r][c].is_blank() for r, c in part}) == 1 for part in parts)
+
+
+def walled_regions(lattice: Lattice, rows: list[list[Piece]]) -> list[Region]:
+    holes = {(r, c) for r, row in enumerate(rows) for c, cell in enumerate(row) if cell.is_hole()}
+    regions: list[Region] = []
+    for cells in lattice.regions(holes):
+        first = rows[cells[0][0]][cells[0][1]]
+        regions.append(Region(Piece(f"at {cell_name(*cells[0])}", first.line, first.column)))
+        regions[-1].cells.extend(cells)
+    return regions
+
+
+def _valued(regions: list[Region], rows: list[list[Piece]]) -> list[Region]:
+    for region in regions:
+        for row, column in region.cells:
+            cell = rows[row][column]
+            match = _IN_CELL.fullmatch(cell.text)
+            if match is not None:
+                region.take_value(Piece(match[1], cell.line, cell.column))
+                region.sign = _USUAL_SIGN.get(match[2], match[2])
+    return regions
 
 
 def _without_comments(rows: list[list[Piece]], valued: list[str]) -> list[list[Piece]]:

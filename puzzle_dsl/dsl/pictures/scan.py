@@ -8,10 +8,13 @@ from typing import Final, final
 from puzzle_dsl.dsl.advice import advice_for_mark
 from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.syntax.text import UNREADABLE, describe_character
+from puzzle_dsl.dsl.vocabulary import Vocabulary
 from puzzle_dsl.model import limits
 from puzzle_dsl.model.place import Place
+from puzzle_dsl.model.words import listed
 
 BAR: Final = re.compile("[|│┃║]")
+RULED: Final = re.compile(r"[-+| ]*--[-+| ]*")
 _MINUS_SIGNS: Final = "-−–—"
 _HOLE_CLUES: Final = {"\\": re.compile(r"[0-9]*\\[0-9]*"), "[]": re.compile(r"\[[0-9]+\]")}
 _COMMENT: Final = re.compile(r"#\s*(\w{1,4} +)?\d{0,9}([^\W\d_]|\ufffd){2}")
@@ -26,6 +29,7 @@ class Piece:
         self.line: Final = line
         self.column: Final = column
         self.has_clues = False  # then it is a hole with numbers in it
+        self.is_word = False  # of the vocabulary
 
     def place(self) -> Place:
         return Place(None, self.line, self.column)
@@ -37,10 +41,11 @@ class Piece:
         return self.text == "#" or self.has_clues
 
     def is_number(self) -> bool:
-        return self.text.isdigit() or (self.text[0] in _MINUS_SIGNS and self.text[1:].isdigit())
+        digits = self.text[1:] if self.text[0] in _MINUS_SIGNS else self.text
+        return digits.isascii() and digits.isdigit()
 
     def is_one_cell(self) -> bool:
-        return len(self.text) == 1 or self.is_number() or self.has_clues
+        return len(self.text) == 1 or self.is_number() or self.has_clues or self.is_word
 
     def number(self) -> int:
         digits = self.text.lstrip(_MINUS_SIGNS)
@@ -52,10 +57,12 @@ class Piece:
         """A piece for each character, but a sign stays with its digit."""
         if self.has_clues:
             return [self]
-        first = 2 if self.text[0] in _MINUS_SIGNS and len(self.text) > 1 else 1
+        first = 2 if self.text[0] in _MINUS_SIGNS and _is_digit(self.text, 1) else 1
         pieces = [Piece(self.text[:first], self.line, self.column)]
         for at in range(first, len(self.text)):
             pieces.append(Piece(self.text[at], self.line, self.column + at))
+        for piece in pieces:
+            piece.is_word = not _is_cell_character(ord(piece.text[-1]))
         return pieces
 
 
@@ -106,10 +113,18 @@ def _hole_at(text: str, at: int, forms: list[str]) -> str:
     return ""
 
 
-def scan(number: int, text: str, marks: list[str], hole_forms: list[str]) -> Line:
+def scan(
+    number: int,
+    text: str,
+    marks: list[str],
+    hole_forms: list[str],
+    vocabulary: Vocabulary | None = None,
+) -> Line:
     """`marks` are the spellings that have a meaning, longest first."""
     line = Line(number, text)
-    end = _comment_start(text, marks)
+    end = comment_start(text, marks if vocabulary is None else marks + vocabulary.spellings)
+    if vocabulary is not None and RULED.fullmatch(text, 0, end):
+        vocabulary = None  # a frame, even where + and - are symbols
     at = 0
     while at < end:
         code = ord(text[at])
@@ -121,6 +136,11 @@ def scan(number: int, text: str, marks: list[str], hole_forms: list[str]) -> Lin
             line.chunks.append(Piece(hole, number, start + 1))
             line.chunks[-1].has_clues = True
             at = start + len(hole)
+            continue
+        if vocabulary is not None and (run := _run_at(text, start, end, marks, vocabulary)):
+            line.chunks.append(Piece(run, number, start + 1))
+            line.chunks[-1].is_word = vocabulary.is_one_cell(run)
+            at = start + len(run)
             continue
         if _is_cell_character(code) or (_is_digit(text, at) and text[start] in _MINUS_SIGNS):
             while at < end and _is_cell_character(ord(text[at])):
@@ -134,8 +154,21 @@ def scan(number: int, text: str, marks: list[str], hole_forms: list[str]) -> Lin
             if line.chunks and mark in "<>" and text[at : at + 1] == "=" and "=" not in marks:
                 raise Fault(f"no rule reads the mark '{mark}='", Place(None, number, start + 1))
         elif not is_decoration(code):
-            raise Fault(_meaningless(text[start], marks), Place(None, number, start + 1))
+            raise Fault(
+                _meaningless(text[start], marks, vocabulary), Place(None, number, start + 1)
+            )
     return line
+
+
+def _run_at(text: str, start: int, end: int, marks: list[str], vocabulary: Vocabulary) -> str:
+    """Cells with no space between them. A mark ends them, even one that is a symbol too."""
+    match = vocabulary.run.match(text, start, end)
+    if match is None:
+        return ""
+    for at in range(start, match.end() if marks else start):
+        if _mark_at(text, at, marks):
+            return text[start:at]
+    return str(match[0])
 
 
 def _mark_at(text: str, at: int, marks: list[str]) -> str:
@@ -145,7 +178,7 @@ def _mark_at(text: str, at: int, marks: list[str]) -> str:
     return ""
 
 
-def _comment_start(text: str, marks: list[str]) -> int:
+def comment_start(text: str, marks: list[str]) -> int:
     """Among cells a '#' is a hole. It starts a comment only where words follow it."""
     at = text.find("#")
     if at < 0:
@@ -166,10 +199,13 @@ def _blanked(match: re.Match[str]) -> str:
     return " " * len(match[0])
 
 
-def _meaningless(character: str, marks: list[str]) -> str:
+def _meaningless(character: str, marks: list[str], vocabulary: Vocabulary | None) -> str:
     if character == UNREADABLE or not character.isprintable():
         return describe_character(character)
     advice = ""
+    if vocabulary is not None and vocabulary.spellings and not marks:
+        known = listed([quoted(each) for each in vocabulary.spellings], "or", 12)
+        return f"no rule reads the symbol {quoted(character)}; here a cell may have {known}"
     if character in "<>^v":
         advice = (
             '; use a rule set that has it, or say what it means with: clue edge "<" (a, b): ...'

@@ -23,7 +23,22 @@ GRAMMAR = Path(__file__).with_name("grammar.lark")
 TABLES = GRAMMAR.with_suffix(".tables")
 
 _ASCII_SIGNS = {"≤": "<=", "≥": ">=", "≠": "!=", "−": "-", "–": "-", "×": "*"}
-_STATEMENT_WORDS = ("use", "size", "grid", "var", "let", "param", "rule", "clue", "for", "if")
+_STATEMENT_WORDS = (
+    "use",
+    "size",
+    "grid",
+    "var",
+    "let",
+    "param",
+    "rule",
+    "clue",
+    "for",
+    "if",
+    "values",
+    "links",
+    "borders",
+    "hidden",
+)
 _RESERVED = ("for", "in", "if", "elif", "else", "and", "or", "not", "implies")
 _ADVICE = {
     "/": "'/' is not in the language: write '//' to divide and round down",
@@ -44,7 +59,7 @@ _EXPECTED = {
     "EQUAL": "'='",
     "ELSE": "'else'",
     "NUMBER": "a value",
-    "CELL": "'cell', 'edge', 'margin', 'hole' or 'region'",
+    "CELL": "'cell', 'corner', 'point', 'edge', 'margin', 'hole' or 'region'",
     "NAME": "a name",
     "STRING": "a text in quotes",
     "LPAR": "'('",

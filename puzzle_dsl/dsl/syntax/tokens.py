@@ -11,10 +11,15 @@ from puzzle_dsl.model import limits
 
 _CLOSER = {"(": ")", "[": "]", "{": "}"}
 _OPERAND_STARTS = {"NAME", "NUMBER", "STRING"}
-_STATEMENT_WORDS = {"USE", "SIZE", "GRID", "VAR", "LET", "PARAM", "RULE", "CLUE", "REQUIRE"}
+# These start a statement only together with the next word.
+_FOLLOWED_BY = {"GRID": "OF", "LINKS": "OF", "BORDERS": "OF", "HIDDEN": "VAR"}
+_STATEMENT_WORDS = {"USE", "SIZE", "VALUES", "VAR", "LET", "PARAM", "RULE", "CLUE", "REQUIRE"}
+_STATEMENT_WORDS |= set(_FOLLOWED_BY)
 _KEYWORD_AFTER = {
-    "OF": ("GRID", "NONE"),
-    "NONE": ("EDGE",),
+    "OF": ("GRID", "LINKS", "BORDERS", "NONE"),
+    "NONE": ("EDGE", "CELL"),
+    "CORNER": ("CLUE",),
+    "POINT": ("CLUE",),
     "CELL": ("CLUE",),
     "EDGE": ("CLUE",),
     "MARGIN": ("CLUE",),
@@ -92,8 +97,12 @@ def _with_keywords_settled(line: list[Token]) -> list[Token]:
     """Turn each word that is not in its keyword's place into a name."""
     statement = previous = "COLON"
     for at, token in enumerate(line):
+        if statement == "USE" and previous == "MINUS" and token.isalpha() and "(" not in line[:at]:
+            token.type = "NAME"  # as in moon-or-sun
         if token.type in _SOFT_WORDS:
-            if token.type in _STATEMENT_WORDS:
+            if previous == "HIDDEN":
+                is_keyword = True
+            elif token.type in _STATEMENT_WORDS:
                 is_keyword = previous == "COLON" and _starts_statement(
                     token, line[at + 1 : at + 2], line
                 )
@@ -111,10 +120,10 @@ def _with_keywords_settled(line: list[Token]) -> list[Token]:
 
 def _starts_statement(word: Token, following: list[Token], line: list[Token]) -> bool:
     if not following:
-        return True
+        return word.type not in ("VALUES", "LINKS", "BORDERS", "HIDDEN")
     kind = following[0].type
-    if word.type == "GRID":
-        return kind == "OF"
+    if word.type in _FOLLOWED_BY:
+        return kind == _FOLLOWED_BY[word.type]
     if word.type == "REQUIRE":
         return line[-1].type == "STRING" and line[-2].type == "COMMA"
     return kind in _OPERAND_STARTS or kind in _SOFT_WORDS or (word.type, kind) == ("SIZE", "LPAR")

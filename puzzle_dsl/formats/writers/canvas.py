@@ -70,6 +70,11 @@ class Canvas:
         if data:
             self._add("path", "", stroke, {"d": data, "stroke_width": length(width), **more})
 
+    def polygon(self, points: list[Point], fill: str) -> None:
+        self._add(
+            "polygon", fill, "", {"points": " ".join(f"{length(x)},{length(y)}" for x, y in points)}
+        )
+
     def box(self, corner: Point, size: Point, fill: str, **more: str) -> None:
         numbers = dict(zip(("x", "y", "width", "height"), map(length, corner + size), strict=True))
         self._add("rect", fill, "", numbers | more)

@@ -6,13 +6,14 @@ from collections.abc import Iterable
 from itertools import product
 
 from puzzle_dsl.model.constraints import Clause, Constraint, Linear, Product, Reified, reduce_to
+from puzzle_dsl.model.declarations import Declaration
 from puzzle_dsl.model.domain import Domain
 from puzzle_dsl.model.globals.distinct import Distinct
 from puzzle_dsl.model.globals.element import Element
 from puzzle_dsl.model.globals.extremum import Extremum
 from puzzle_dsl.model.globals.table import Table
 from puzzle_dsl.model.grid import HOLE
-from puzzle_dsl.model.model import Declaration, Model
+from puzzle_dsl.model.model import Model
 
 _TAKEN = (Clause, Distinct, Linear, Reified, Table, Element, Extremum, Product)
 _MOST_DIMENSIONS = 6

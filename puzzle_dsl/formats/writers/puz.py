@@ -11,9 +11,11 @@ from puzzle_dsl.formats.draft import Draft, Region, draft_of
 from puzzle_dsl.formats.writers.text import Style, draw_picture
 from puzzle_dsl.model.errors import printable
 from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.site import is_corner
 
 _VALUES_A_LINE = 8
 _COMMENT_WIDTH = 98
+_HOLE = re.compile(r"#|\[.*|[0-9]+\\[0-9]*|\\[0-9]+")
 
 
 def to_puz(model: Model) -> str:
@@ -32,7 +34,7 @@ def write_puz(draft: Draft) -> str:
     ]
     lines += [f"use {rule}" for rule in draft.rules]
     lines += [draft.preamble] if draft.preamble else []
-    if draft.height != draft.width:
+    if draft.height != draft.width and not draft.leaves_size_out:
         lines.append(f"size {draft.height} by {draft.width}")
     elif draft.states_size or not all(draft.margins.values()):  # or a row could pass for a margin
         lines.append(f"size {draft.height}")
@@ -48,11 +50,21 @@ def _pictures(draft: Draft) -> list[tuple[str, str]]:
     margins = {name: clues for name, clues in draft.margins.items() if clues}
     own = margins.popitem()[1] if len(draft.margins) == 1 and margins else {}
     bare = Draft(draft.height, draft.width, box=draft.box, is_stacked=draft.is_stacked)
-    bare.cells = {
-        cell: "#" for cell, text in draft.cells.items() if text[0] in "#[" or "\\" in text
-    }
+    bare.cells = {cell: "#" for cell, text in draft.cells.items() if _HOLE.fullmatch(text)}
     pictures = [(name, draw_picture(bare, clues, style)) for name, clues in margins.items()]
-    if own or draft.marks or draft.cells != bare.cells or not (regions or pictures):
+    if draft.notes and all(map(is_corner, draft.notes)) and not (draft.links or draft.borders):
+        corners = Draft(draft.height + 1, draft.width + 1)
+        corners.cells = {(y // 2, x // 2): text for (y, x), text in draft.notes.items()}
+        regions.insert(0, ("corners", draw_picture(corners, {}, style)))
+        draft = replace(draft, notes={})
+    has_sides = draft.marks or draft.notes or draft.links or draft.borders
+    has_holes = "#" in draft.cells.values() and not draft.regions
+    if (
+        own
+        or has_sides
+        or draft.cells != bare.cells
+        or not (pictures or (regions and not has_holes))
+    ):
         pictures.insert(0, ("board", draw_picture(draft, own, style, walls_regions=False)))
     return pictures + regions
 

@@ -9,8 +9,13 @@ from xml.etree.ElementTree import Element, tostring
 
 from puzzle_dsl.formats.writers.canvas import SCALE, Canvas, Point, centre, length, point_at
 from puzzle_dsl.formats.writers.svg_figures import draw_figure, draw_mark
+from puzzle_dsl.formats.writers.svg_glyphs import draw_edge, draw_label, draw_value
+from puzzle_dsl.formats.writers.text import as_written
+from puzzle_dsl.model.alphabet import SOLID
+from puzzle_dsl.model.declarations import EdgeDeclaration
 from puzzle_dsl.model.drawn import (
     Drawn,
+    DrawnEdge,
     DrawnInHole,
     DrawnMargin,
     DrawnMark,
@@ -22,7 +27,7 @@ from puzzle_dsl.model.drawn import (
 from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.model.grid import Grid, Position
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.site import Site, site_between
+from puzzle_dsl.model.site import Site, is_cell, site_between, site_of_cell
 
 D = TypeVar("D", bound=Drawn)
 
@@ -32,7 +37,6 @@ _LAYER_OF = {"shade": "shade", "line": "line", "arrow": "line", "note": "mark", 
 _BORDER = 0.2
 _STEP = 0.62  # from one margin number to the next
 _INSET = 0.09
-_SOLID = "█"
 _SHEET_MILLIMETRES = 180
 
 
@@ -118,8 +122,16 @@ class _Picture:
             for index, clue in enumerate(model.all_clues())
             for item in model.drawn(clue)
         ]
+        alphabet = model.grid_alphabet()
+        self.is_named = bool(alphabet.names)
+        self.has_points = any(not is_cell(note.site) for note in self._all(DrawnNote))
+        self.solid = {
+            site_of_cell(cell)
+            for variable, cell in model.rules.cell_of.items()
+            if values is not None and alphabet.show(values[variable]) == SOLID
+        }
         self.depth_of = self._margin_depths()
-        room = dict.fromkeys(("top", "bottom", "left", "right"), _BORDER)
+        room = dict.fromkeys(("top", "bottom", "left", "right"), _BORDER + 0.15 * self.has_points)
         if any(figure.shape == "pointer" for figure in model.rules.figures + self._all(Figure)):
             room = dict.fromkeys(room, 1.0)
         for (side, _), (_, end) in self.depth_of.items():
@@ -141,8 +153,7 @@ class _Picture:
             given = {each.variable for each in model.givens}
             for variable in sorted(set(range(len(model.rules.names))) - given):
                 for item in model.drawn_value(variable, values[variable], False):
-                    assert isinstance(item, DrawnValue)
-                    self._value(self.layers["value"], item)
+                    self._draw_answer(item)
         for at, note in enumerate(notes):
             Canvas(self.root).text((self.grid.width / 2, bottom + 0.15 + 0.45 * at), note, 0.3)
 
@@ -169,7 +180,10 @@ class _Picture:
                 notes.append(f"{side}: {', then '.join(names)}")
         rules = self.model.rules
         others = [each for each in rules.declarations if each is not rules.grid_declaration]
-        return notes + [f"{each.name} = {each.read(values)}" for each in others if values]
+        others = [each for each in others if not isinstance(each, EdgeDeclaration)]
+        return notes + [
+            f"{each.name} = {as_written(each.read(values))}" for each in others if values
+        ]
 
     def _draw_grid(self) -> None:
         grid, canvas = self.grid, self.layers["grid"]
@@ -189,6 +203,11 @@ class _Picture:
             for r, c in sorted(shown)
             if (r + 1, c) in shown
         ]
+        if self.model.rules.borders:  # any side may become a line, those of the rim too
+            canvas.lines(inner + list(_outline(shown, 0)), "faint", 0.015, stroke_dasharray="2 3")
+            for row, column in product(range(grid.height + 1), range(grid.width + 1)):
+                canvas.circle((column, row), 0.055, "ink")
+            return
         canvas.lines(inner, "faint", 0.02)
         boxes: dict[Position, set[Position]] = {}
         height, width = grid.box or (grid.height, grid.width)
@@ -205,7 +224,9 @@ class _Picture:
         walled = self._walled_picture()
         for index, item in self.items:
             if isinstance(item, DrawnValue):
-                self._value(self._group("value", index), item)
+                draw_value(self._group("value", index), item, self.is_named)
+            elif isinstance(item, DrawnEdge):
+                draw_edge(self._group("cage", index), item)
             elif isinstance(item, Figure):
                 draw_figure(self._group(_LAYER_OF.get(item.shape, "shape"), index), item)
             elif isinstance(item, DrawnMark):
@@ -220,8 +241,7 @@ class _Picture:
             elif isinstance(item, DrawnInHole):
                 self._hole(self._group("mark", index), item)
             elif isinstance(item, DrawnNote):
-                x, y = point_at(item.site)
-                self._group("mark", index).text((x - 0.28, y - 0.3), item.text, 0.3)
+                self._label(self._group("mark", index), item)
             else:
                 raise TypeError(f"there is no way to draw {type(item).__name__}")
 
@@ -235,14 +255,22 @@ class _Picture:
         regions.sort(key=lambda region: region.picture in valued)
         return regions[0].picture if regions and self.grid.box is None else ""
 
-    def _value(self, canvas: Canvas, value: DrawnValue) -> None:
-        (x, y), text = point_at(value.site), value.text
-        colour = "ink" if value.is_given else "answer"
-        if text == _SOLID:
-            canvas.box((x - 0.47, y - 0.47), (0.94, 0.94), colour)
-        else:
-            weight = "bold" if colour == "ink" else "normal"
-            canvas.text((x, y), text, min(0.58, 1.0 / len(text)), colour, font_weight=weight)
+    def _draw_answer(self, item: Drawn) -> None:
+        if isinstance(item, DrawnEdge):
+            draw_edge(self.layers["cage"], item)
+        elif isinstance(item, DrawnValue):  # a shape goes under the grid and the clues
+            is_shape = self.is_named and not item.text.isalnum()
+            draw_value(self.layers["shade" if is_shape else "value"], item, self.is_named)
+
+    def _label(self, canvas: Canvas, note: DrawnNote) -> None:
+        x, y = point_at(note.site)
+        if is_cell(note.site) and self.model.rules.grid_declaration and not self.is_named:
+            canvas.text((x - 0.28, y - 0.3), note.label.text(), 0.3)
+            return
+        is_point = not is_cell(note.site) or (self.has_points and not note.label.numbers)
+        scale = 1.0 if not is_point else 0.72 if note.label.numbers else 0.55
+        is_ringed = is_point or bool(self.model.rules.links)
+        draw_label(canvas, note, scale, "paper" if note.site in self.solid else "ink", is_ringed)
 
     def _margin(self, canvas: Canvas, clue: DrawnMargin) -> None:
         side, index = clue.side, clue.index

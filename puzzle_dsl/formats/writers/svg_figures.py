@@ -16,7 +16,7 @@ def _toward(start: Point, end: Point, distance: float) -> Point:
     return start[0] + (end[0] - start[0]) * share, start[1] + (end[1] - start[1]) * share
 
 
-def _chevron(tip: Point, behind: Point, size: float) -> list[Point]:
+def chevron(tip: Point, behind: Point, size: float) -> list[Point]:
     x, y = _toward(tip, behind, size)
     across, down = 0.8 * (tip[1] - y), 0.8 * (x - tip[0])
     return [(x + across, y + down), tip, (x - across, y - down)]
@@ -32,7 +32,7 @@ def draw_figure(canvas: Canvas, figure: Figure) -> None:
     elif figure.shape == "arrow" and len(points) > 1:
         tip = _toward(points[-1], points[-2], -0.2)
         strokes[0][0], strokes[-1][-1] = _toward(points[0], points[1], _RING), tip
-        canvas.lines([*strokes, _chevron(tip, points[-2], 0.16)], dark, 0.05)
+        canvas.lines([*strokes, chevron(tip, points[-2], 0.16)], dark, 0.05)
     elif figure.shape == "ring":
         canvas.lines(strokes, dark, 2 * _RING + 0.04)
         canvas.lines(strokes, "paper", 2 * _RING - 0.06)
@@ -41,7 +41,7 @@ def draw_figure(canvas: Canvas, figure: Figure) -> None:
     elif figure.shape == "pointer":
         (down, across), (x, y) = HEADINGS[figure.words[0]], points[0]
         tip, tail = (x - 0.56 * across, y - 0.56 * down), (x - 0.76 * across, y - 0.76 * down)
-        canvas.lines([[tail, tip], _chevron(tip, tail, 0.1)], "ink", 0.035)
+        canvas.lines([[tail, tip], chevron(tip, tail, 0.1)], "ink", 0.035)
         canvas.text((x - 1.04 * across, y - 1.04 * down), " ".join(figure.words[1:]), 0.42)
     for x, y in points:
         if figure.shape == "disc":
@@ -77,6 +77,6 @@ def draw_mark(canvas: Canvas, mark: DrawnMark, shift: float) -> None:
         return
     canvas.circle(at, 0.18, "paper")
     if mark.text == "<":
-        canvas.lines([_chevron(_toward(at, first, 0.08), second, 0.17)], "ink", 0.05)
+        canvas.lines([chevron(_toward(at, first, 0.08), second, 0.17)], "ink", 0.05)
     else:
         canvas.text(at, mark.text, 0.34, font_weight="bold")

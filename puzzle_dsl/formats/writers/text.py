@@ -5,16 +5,15 @@ from __future__ import annotations
 from collections.abc import Set
 from typing import NamedTuple
 
+from puzzle_dsl.formats.clues_in_place import is_pictorial, needs_lattice, notes_of, with_note
 from puzzle_dsl.formats.draft import Draft, Margin, draft_of
-from puzzle_dsl.model.alphabet import Alphabet
-from puzzle_dsl.model.grid import Position
+from puzzle_dsl.formats.writers.lattice import ASCII, LEVEL, LIGHT, UPRIGHT, draw_lattice
+from puzzle_dsl.model.alphabet import EMPTY, SOLID, Alphabet
+from puzzle_dsl.model.declarations import Declaration, EdgeDeclaration
+from puzzle_dsl.model.grid import HOLE, Position
 from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.site import cell_at, is_cell
 
-# By the directions in which walls leave a point: 1 up, 2 down, 4 left, 8 right.
-_WALLS = " ╵╷│╴┘┐┤╶└┌├─┴┬┼"
-_ASCII_WALLS = " |||-+++-+++-+++"
-_UPRIGHT, _LEVEL = 3, 12
-_SOLID = "█"
 _BOLD_BLUE, _PLAIN = "\x1b[1;34m", "\x1b[0m"
 
 
@@ -28,21 +27,63 @@ class Style(NamedTuple):
 
 
 def draw_solution(model: Model, values: list[int], style: Style) -> str:
-    parts = []
-    for declaration in model.rules.declarations:
-        if declaration is model.rules.grid_declaration:
-            texts = list(map(style.fit(model.grid_alphabet()).show, values))
-            parts.append(draw_grid(model, texts, style))
-        else:
-            parts.append(f"{declaration.name} = {declaration.read(values)}")
+    parts, rules = [], model.rules
+    drawn = [each for each in rules.declarations if is_drawn(model, each)]
+    for declaration in rules.declarations:
+        if declaration not in drawn:
+            parts.append(f"{declaration.name} = {as_written(declaration.read(values))}")
+        elif declaration is drawn[0]:
+            parts.append(draw_grid(model, texts_of(model, values, style), style))
     return "\n".join(parts)
 
 
+def is_drawn(model: Model, declaration: Declaration) -> bool:
+    """A side has room for one digit."""
+    if not isinstance(declaration, EdgeDeclaration):
+        return declaration is model.rules.grid_declaration
+    domains = [model.domains[v] for v in declaration.variables if v != HOLE][:1]
+    return all(domain.low >= 0 and domain.high <= 9 for domain in domains)
+
+
+def as_written(known: object) -> str:
+    """A value's name has no quotes."""
+    return str(known) if isinstance(known, dict) else str(known).replace("'", "")
+
+
+def texts_of(model: Model, values: list[int], style: Style) -> list[str]:
+    """For `draw_grid`."""
+    show, cells = style.fit(model.grid_alphabet()).show, model.rules.cell_of
+    return [
+        show(value) if at in cells else str(value)
+        for at, value in enumerate(values[: len(model.rules.names)])
+    ]
+
+
 def draw_grid(model: Model, texts: list[str], style: Style) -> str:
-    """`texts` is what to show for each variable."""
-    draft, cell_of = draft_of(model, model.clues), model.rules.cell_of
+    """`texts` is what to show for each variable: on a side, a number or "?"."""
+    rules = model.rules
+    draft, cell_of = draft_of(model, model.clues), rules.cell_of
     draft.cells |= {cell: texts[variable] for variable, cell in cell_of.items()}
-    return draw_draft(draft, style, {cell_of[given.variable] for given in model.givens})
+    if is_pictorial(model):
+        alphabet, valued = model.grid_alphabet(), set(cell_of.values())
+        empty = (
+            style.fit(alphabet).show(alphabet.value_of[EMPTY]) if EMPTY in alphabet.value_of else ""
+        )
+        for site, note in notes_of(model, style.unicode).items():
+            has_value = is_cell(site) and cell_at(site) in valued
+            draft.add_label(
+                site, with_note(draft.cells[cell_at(site)], note, empty) if has_value else note
+            )
+        for edges, variables in ((draft.links, rules.links), (draft.borders, rules.borders)):
+            edges |= {
+                site: texts[v]
+                for site, v in variables.items()
+                if is_drawn(model, rules.declaration_of[v])
+            }
+        draft.is_solved_lattice = needs_lattice(model)
+    return draw_draft(
+        draft, style, {cell_of[g.variable] for g in model.givens if g.variable in cell_of}
+    )
 
 
 def draw_draft(draft: Draft, style: Style, bold: Set[Position] = frozenset()) -> str:
@@ -63,8 +104,11 @@ def draw_picture(
     bold: Set[Position] = frozenset(),
     walls_regions: bool = True,
 ) -> str:
+    if draft.is_solved_lattice or draft.links or draft.borders or draft.notes:
+        zones = _zones(draft, walls_regions)
+        return draw_lattice(draft, margins, zones, style.unicode, not draft.is_solved_lattice)
     if draft.is_stacked:
-        return _stacked(draft, margins, _WALLS if style.unicode else _ASCII_WALLS)
+        return _stacked(draft, margins, LIGHT if style.unicode else ASCII)
     zones = _zones(draft, walls_regions)
     return _Drawing(draft, margins, zones, bold if style.colour else frozenset(), style).text()
 
@@ -76,14 +120,14 @@ def _stacked(draft: Draft, margins: dict[Margin, str], walls: str) -> str:
     indent, depth = max(map(len, lefts)), max(map(len, stacks))
 
     def line(left: str, cells: list[str]) -> str:
-        shown = [cell.rjust(width, cell if cell == _SOLID else " ") for cell in cells]
-        return f"{left:>{indent}} {walls[_UPRIGHT]} {' '.join(shown)}".rstrip()
+        shown = [cell.rjust(width, cell if cell == SOLID else " ") for cell in cells]
+        return f"{left:>{indent}} {walls[UPRIGHT]} {' '.join(shown)}".rstrip()
 
     lines = [
         line("", [([""] * depth + stack)[at - depth] for stack in stacks]) for at in range(depth)
     ]
-    rule = walls[_LEVEL]
-    lines.append(rule * (indent + 1) + walls[_UPRIGHT | _LEVEL] + rule * draft.width * (width + 1))
+    rule = walls[LEVEL]
+    lines.append(rule * (indent + 1) + walls[UPRIGHT | LEVEL] + rule * draft.width * (width + 1))
     for row, left in enumerate(lefts):
         lines.append(line(left, [draft.cells.get((row, c), ".") for c in range(draft.width)]))
     return "\n".join(lines)
@@ -99,7 +143,7 @@ class _Drawing:
         style: Style,
     ) -> None:
         self.grid = grid
-        self.walls = _WALLS if style.unicode else _ASCII_WALLS
+        self.walls = LIGHT if style.unicode else ASCII
         self.bold = bold
         self.zones = zones
         self.marks = grid.marks
@@ -130,7 +174,7 @@ class _Drawing:
         lines = [self._margin_line("top")] if self.margins else []
         for row in range(self.grid.height + 1):
             between = self._line_above(row)
-            if between.strip(" " + self.walls[_UPRIGHT]) or (
+            if between.strip(" " + self.walls[UPRIGHT]) or (
                 self.marks and 0 < row < self.grid.height
             ):
                 lines.append(self._beside(between, "", ""))
@@ -165,15 +209,17 @@ class _Drawing:
     def _row(self, row: int) -> str:
         cells = []
         for column in range(self.grid.width):
-            text = self.grid.cells.get((row, column), ".").rjust(self.cell_width)
+            text = self.grid.cells.get((row, column), ".")
+            is_filled = self.grid.has_named_values and text[0] == SOLID
+            text = text.rjust(self.cell_width, SOLID if is_filled else " ")
             cells.append(_BOLD_BLUE + text + _PLAIN if (row, column) in self.bold else text)
         edges = [((row, column - 1), (row, column)) for column in range(len(self.gaps))]
-        gaps = [self.marks.get(edge, self.walls[_UPRIGHT * self._is_wall(*edge)]) for edge in edges]
+        gaps = [self.marks.get(edge, self.walls[UPRIGHT * self._is_wall(*edge)]) for edge in edges]
         return self._join(cells, gaps, [" "] * len(cells))
 
     def _line_above(self, row: int) -> str:
         edges = [((row - 1, column), (row, column)) for column in range(self.grid.width)]
-        fills = [self.walls[_LEVEL * self._is_wall(*edge)] for edge in edges]
+        fills = [self.walls[LEVEL * self._is_wall(*edge)] for edge in edges]
         cells = [
             self.marks.get(edge, "").rjust(self.cell_width, fill)
             for edge, fill in zip(edges, fills, strict=True)

@@ -9,6 +9,8 @@ Its module holds a *term*, which a built-in function makes, and a *constraint*, 
 
 from __future__ import annotations
 
+from typing import Final
+
 from puzzle_dsl.model.constraints import Constraint, Literal
 from puzzle_dsl.model.domain import Domain
 from puzzle_dsl.model.terms import Term, Truth
@@ -16,6 +18,11 @@ from puzzle_dsl.model.terms import Term, Truth
 
 class Flattening:
     """What a term may ask of the compiler while it becomes constraints."""
+
+    def __init__(self) -> None:
+        self.collectors: Final[
+            dict[Term, Constraint]
+        ] = {}  # each defines the helpers of many terms
 
     def variable(self, term: Term) -> int:
         """One that equals the term."""

@@ -227,7 +227,7 @@ class Bench:
         (cage, "Cage", False),
         (cage, "ValueSets", False),
         (inequality, "GroupedSum", False),
-        (ones, "CountOnes", True),
+        (ones, "CountTrue", True),
         (automaton, "Accepted", True),
     ],
 )

@@ -30,12 +30,17 @@ IMPLYING: Final = 2  # anything, and constraints that follow from several are ad
 
 
 class BasePoster:
-    def __init__(self, domains: list[Domain], deadline: Deadline, strength: int) -> None:
+    def __init__(
+        self, domains: list[Domain], deadline: Deadline, strength: int, twins: dict[int, int]
+    ) -> None:
+        """A variable in `twins` shares the words of an earlier one."""
+        self.twins: Final = twins
         self.is_plain: Final = strength == PLAIN
         self.may_imply: Final = strength == IMPLYING
         self.encoding: Final = Encoding()
         self.domains: Final = list(domains)
         self.distincts: Final[list[Distinct]] = []
+        self.late: Final[list[int]] = []  # variables that are better deduced than chosen
         self.rare_ones: Final[list[int]] = []  # flags that are mostly 0, so that a 1 says more
         # Flags that the search does without, and the constraints by which to set them afterwards.
         self.left_out: Final[dict[int, Constraint]] = {}
@@ -74,7 +79,12 @@ class BasePoster:
     def _add_new_variables(self) -> None:
         for domain in self.domains[len(self.encoding.numbers) :]:
             self._poll()
-            self.encoding.add_variable(domain)
+            twin = self.twins.get(len(self.encoding.numbers))
+            if twin is None:
+                self.encoding.add_variable(domain)
+            else:
+                self.encoding.numbers.append(self.encoding.numbers[twin])
+                self.late.append(twin)
 
     def _poll(self) -> None:
         self._posted += 1
@@ -94,7 +104,11 @@ class BasePoster:
         encoding = self.encoding
         literals: list[WordLiteral] = []
         for variable, allowed in clause.literals:
-            literals += encoding.literals(encoding.numbers[variable], allowed)
+            number = encoding.numbers[variable]
+            if isinstance(number, SmallNumber):
+                literals.append((int(number.word), int(number.layout.mask_of(allowed))))
+            else:
+                literals += encoding.literals(number, allowed)
         self._clause(literals)
 
     def _numbers(self, scope: list[int]) -> list[Number]:

@@ -53,7 +53,7 @@ class DistinctPoster(BasePoster):
             self._clause([])
             return
         members = self._numbers(scope)
-        pages = [_pages_of(member) for member in members]
+        pages = [pages_of(member) for member in members]
         is_aligned = distinct.is_plain and all(
             len(own) > 0 and own[0].layout is pages[0][0].layout for own in pages
         )
@@ -91,13 +91,13 @@ class DistinctPoster(BasePoster):
         """Régin's propagator for each distinct that can have one."""
         found: list[Matching] = []
         for distinct in self.distincts:
-            pages = [_pages_of(member) for member in self._numbers(distinct.scope)]
+            pages = [pages_of(member) for member in self._numbers(distinct.scope)]
             if 2 < len(pages) <= _MOST_MATCHED and all(pages):
                 found.append(Matching(pages, distinct.offsets, may_rest))
         return found
 
 
-def _pages_of(number: Number) -> list[SmallNumber]:
+def pages_of(number: Number) -> list[SmallNumber]:
     """The words that have a bit for each value; none for a number in digits."""
     if isinstance(number, SmallNumber):
         return [number]

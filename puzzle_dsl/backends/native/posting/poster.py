@@ -9,31 +9,38 @@ from puzzle_dsl.backends.native.inference.counts import implied_counts
 from puzzle_dsl.backends.native.inference.disjunctions import Disjunctions
 from puzzle_dsl.backends.native.numbers.small import NATURAL
 from puzzle_dsl.backends.native.posting.base import as_bit_indexes, words_of
-from puzzle_dsl.backends.native.posting.sums import SumPoster
+from puzzle_dsl.backends.native.posting.graphs import GraphPoster, is_equation_of_two
 from puzzle_dsl.backends.native.propagators.arrangements import Arrangements
 from puzzle_dsl.backends.native.propagators.automaton import Accepted
 from puzzle_dsl.backends.native.propagators.cage import sets_adding_up
+from puzzle_dsl.backends.native.propagators.long_automaton import LongAccepted
 from puzzle_dsl.backends.native.propagators.pair import Pair, Relation
 from puzzle_dsl.backends.native.propagators.product import Multiply
 from puzzle_dsl.backends.native.propagators.table import Rows, TableFilter
 from puzzle_dsl.backends.native.propagators.visible import VisibleCount
 from puzzle_dsl.model.constraints import Clause, Constraint, Linear, Product, Reified, decompose
 from puzzle_dsl.model.domain import BOOLEAN, FALSE, TRUE, only
+from puzzle_dsl.model.globals.areas import Areas
 from puzzle_dsl.model.globals.automaton import Automaton
 from puzzle_dsl.model.globals.distinct import Distinct
+from puzzle_dsl.model.globals.graph_base import GraphConstraint, ReifiedGraph
 from puzzle_dsl.model.globals.sandwich import Sandwich
 from puzzle_dsl.model.globals.table import Table
 from puzzle_dsl.model.globals.visible import Visible
 
 
 @final
-class Poster(SumPoster):
+class Poster(GraphPoster):
     def post_model(
         self,
         constraints: list[Constraint],
         conditional: list[list[Constraint]],
         declared_count: int,
     ) -> None:
+        if self.twins:
+            constraints = [
+                c for c in constraints if not (is_equation_of_two(c) and max(c.scope) in self.twins)
+            ]
         if self.may_imply:
             constraints = constraints + implied_counts(constraints, self.domains)
             self._add_new_variables()
@@ -93,6 +100,8 @@ class Poster(SumPoster):
         elif isinstance(constraint, Linear):
             self._sum(constraint, ALWAYS)
         elif isinstance(constraint, Reified):
+            if self._same(constraint):
+                return True
             flag = encoding.numbers[constraint.flag]
             self._sum(constraint.linear, encoding.literals(flag, TRUE)[0])
             self._sum(constraint.linear.negation(), encoding.literals(flag, FALSE)[0])
@@ -107,6 +116,12 @@ class Poster(SumPoster):
             return self._automaton(constraint)
         elif isinstance(constraint, Sandwich):
             return self.may_imply and self._sandwich(constraint)
+        elif isinstance(constraint, GraphConstraint):
+            self._graph(constraint)
+        elif isinstance(constraint, ReifiedGraph):
+            self._reified_graph(constraint)
+        elif isinstance(constraint, Areas):
+            self._areas(constraint)
         else:
             return False
         return True
@@ -167,7 +182,6 @@ class Poster(SumPoster):
         unfixed = [variable for variable in automaton.scope if self.domains[variable].size > 1]
         if not words or len(set(unfixed)) < len(unfixed):
             return False
-        if len(automaton.dfa.moves) > WORD_BITS:
-            return False
-        self._add(Accepted(words, automaton.dfa))
+        dfa = automaton.dfa
+        self._add(Accepted(words, dfa) if len(dfa.moves) <= WORD_BITS else LongAccepted(words, dfa))
         return True

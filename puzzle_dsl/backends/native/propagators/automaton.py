@@ -27,15 +27,11 @@ class Accepted(Propagator):
         self.reads = vec[i64]()  # by kind of move: the values
         self.shifts = vec[i64]()  # by kind: the new state less the old
         self.sources = vec[i64]()  # by kind: the states that have it
-        kinds: dict[tuple[int, int], int] = {}
         self.finishing: Final = filled(len(line) + 1, 0)  # by position: states that can end well
-        for state, moves in enumerate(dfa.moves):
-            if dfa.accepting[state]:
+        for state, accepts in enumerate(dfa.accepting):
+            if accepts:
                 self.finishing[len(line)] |= bit(state)
-            for allowed, following in moves:
-                kind = (int(NATURAL.mask_of(allowed)), following - state)
-                kinds[kind] = kinds.get(kind, 0) | 1 << state
-        for (values, shift), sources in kinds.items():
+        for (values, shift), sources in kinds_of_move(dfa).items():
             self.reads = append(self.reads, values)
             self.shifts = append(self.shifts, shift)
             self.sources = append(self.sources, sources)
@@ -86,6 +82,16 @@ class Accepted(Propagator):
             needed = self._leading_on(reached, position) & store.root[word]
             out.cite(word, needed)
             reached = self._step(reached, store.root[word] & ~needed)
+
+
+def kinds_of_move(dfa: Dfa) -> dict[tuple[int, int], int]:
+    """For the values that a move reads and its shift: the states that have such a move."""
+    kinds: dict[tuple[int, int], int] = {}
+    for state, moves in enumerate(dfa.moves):
+        for allowed, following in moves:
+            kind = (int(NATURAL.mask_of(allowed)), following - state)
+            kinds[kind] = kinds.get(kind, 0) | 1 << state
+    return kinds
 
 
 def _shifted(states: i64, amount: i64) -> i64:

@@ -16,6 +16,7 @@ class Conditional(Propagator):
         self.inner: Final = inner
         self.selector: Final = selector
         self.is_costly = inner.is_costly
+        inner.depend_on(selector)
 
     def propagate(self, store: Store) -> bool:
         if store.domain[self.selector] != IS_1:

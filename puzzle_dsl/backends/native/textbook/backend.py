@@ -54,7 +54,10 @@ def search(
         try:
             if is_prepared or consistency.establish():
                 while (declared := tree.next_solution()) is not None:
-                    yield completer.complete(declared)
+                    values = completer.complete(declared)
+                    # Only here is it asked whether the hidden variables can have values.
+                    if not model.hidden or len(values) > len(declared):
+                        yield values
         except GeneratorExit:
             pass
         finally:

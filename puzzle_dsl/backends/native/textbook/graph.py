@@ -68,7 +68,7 @@ class Graph:
         self.checks: Final[list[Check]] = []
         self.checks_on: Final[list[list[Check]]] = [[] for _ in numbers]
         self._differing: Final[set[tuple[int, int]]] = set()
-        for requirement in model.requirements():
+        for requirement in model.visible_requirements():
             for truth in conjuncts(requirement.truth):
                 deadline.check()
                 self._add(truth, requirement)

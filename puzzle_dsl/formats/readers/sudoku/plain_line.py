@@ -6,7 +6,7 @@ import re
 from typing import Final
 
 from puzzle_dsl.dsl.compiler import script_for
-from puzzle_dsl.dsl.evaluate.interpreter import Shape
+from puzzle_dsl.dsl.evaluate.geometry import Shape
 from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.syntax.text import describe_character
 from puzzle_dsl.model.clues import Given

@@ -1,0 +1,1 @@
+"""The propagators of `connected`, `loop`, `acyclic` and `areas`."""

@@ -1,0 +1,35 @@
+"""What a `values` statement names, and which variables are written with it."""
+
+from __future__ import annotations
+
+from puzzle_dsl.dsl.fault import Fault, quoted
+from puzzle_dsl.dsl.modules import Module
+from puzzle_dsl.dsl.syntax.tree import Node
+from puzzle_dsl.model.alphabet import NUMBERS, Alphabet
+
+
+def alphabet_in(domain: Node, module: Module) -> Alphabet:
+    """That of the `values` statement whose names the domain is written in, if there is one."""
+    for statement in module.sources_of(domain)[0]:
+        if statement.kind == "values":
+            return alphabet_of(statement)
+    return NUMBERS
+
+
+def alphabet_of(values: Node) -> Alphabet:
+    glyphs: dict[int, str] = {}
+    for value, named in enumerate(values.children):
+        for glyph in named.children[1:]:
+            text = glyph.text
+            if (
+                not text
+                or not text.isprintable()
+                or any(c.isdigit() or c in " ._#,?" for c in text)
+            ):
+                raise Fault("a glyph has no space, no digit, and none of . _ # , ?", glyph.place)
+            if text in glyphs.values():
+                raise Fault(f"another value already has the glyph {quoted(text)}", glyph.place)
+            glyphs[value] = text
+    return Alphabet(
+        glyphs, {at: named.children[0].text for at, named in enumerate(values.children)}
+    )

@@ -1,0 +1,108 @@
+"""What `areas` gives: for each node, the list of those that are joined to it."""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from puzzle_dsl.dsl.evaluate.arithmetic import relate, weighted_sum
+from puzzle_dsl.dsl.evaluate.geometry import Geometry
+from puzzle_dsl.dsl.evaluate.logic import checked, conjoin
+from puzzle_dsl.dsl.evaluate.values import Budget, Group, LazyList, Lookup, constant, only_if
+from puzzle_dsl.model.globals.areas import AreaWeight, Joins, SameArea, Weights
+from puzzle_dsl.model.graph import Graph
+from puzzle_dsl.model.terms import Constant, Term
+
+
+@final
+class Members:
+    """What each node stands for in an area's list, and a truth: whether it is listed at all."""
+
+    def __init__(self, values: list[object], present: list[object]) -> None:
+        self.values: Final = values
+        self.present: Final = present
+        self._weights: Final[dict[str, list[Weights] | None]] = {}
+
+    def weights(self, measure: str) -> list[Weights] | None:
+        """Those to add and those to subtract; or None if they depend on variables."""
+        if measure not in self._weights:
+            self._weights[measure] = self._weigh(measure)
+        return self._weights[measure]
+
+    def _weigh(self, measure: str) -> list[Weights] | None:
+        numbers: list[int] = []
+        for node, value in enumerate(self.values):
+            present = self.present[node]
+            if present is False or (present is True and measure == "len"):
+                numbers.append(int(present is True))
+            elif present is True and isinstance(value, int if measure == "sum" else bool):
+                numbers.append(int(value is False) if measure == "all" else constant(value, ""))
+            else:
+                return None
+        return [Weights([max(0, sign * number) for number in numbers]) for sign in (1, -1)]
+
+
+@final
+class Area(LazyList):
+    def __init__(self, areas: AreaLookup, node: int, members: Members) -> None:
+        self.areas: Final = areas
+        self.node: Final = node
+        self.members: Final = members
+
+    def has(self, node: int) -> object:
+        present = self.members.present[node]
+        return (
+            False if present is False else conjoin([self.areas.together(self.node, node), present])
+        )
+
+    def items(self) -> list[object]:
+        found = [(self.has(node), value) for node, value in enumerate(self.members.values)]
+        return [only_if(present, value) for present, value in found if present is not False]
+
+    def measured(self, measure: str) -> object:
+        """Its `len`, `sum`, `count`, `any` or `all` as one term; None where that cannot be."""
+        weights = self.members.weights(measure)
+        if weights is None:
+            return None
+        added, subtracted = [self.areas.weight(self.node, each) for each in weights]
+        if measure in ("any", "all"):
+            return relate(added, ">" if measure == "any" else "==", 0, Budget())
+        return weighted_sum([1, -1], [added, subtracted]) if weights[1].total else added
+
+
+@final
+class AreaLookup(Lookup):
+    def __init__(self, geometry: Geometry, graph: Graph, edges: list[Term]) -> None:
+        self.geometry: Final = geometry
+        self.graph: Final = graph
+        self.joins: Final = Joins(graph, edges)
+        nodes = [geometry.at(site) for site in graph.sites]
+        self.members: Final = Members(nodes, [True] * len(nodes))
+        self.mapped: Final[dict[object, Members]] = {}  # by comprehension, and what that reads
+        self._reach: Final[list[list[int]]] = [[]] * len(nodes)  # by node: with every edge there
+        for part in graph.parts([True] * len(edges)):
+            part.sort()
+            for node in part:
+                self._reach[node] = part
+        self._is_fixed: Final = all(isinstance(edge, Constant) for edge in edges)
+        self._alike: Final[dict[tuple[int, ...], Weights]] = {}
+        self._shared: Final[dict[Weights, Weights]] = {}
+
+    def at(self, key: object) -> object:
+        node = self.graph.node_at.get(self.geometry.node_site(key))
+        if node is None:
+            return Group([key])
+        if self._is_fixed:
+            return Group([self.members.values[each] for each in self._reach[node]])
+        return Area(self, node, self.members)
+
+    def together(self, one: int, other: int) -> object:
+        if one == other or self._reach[one] is not self._reach[other]:
+            return one == other
+        return SameArea(self.joins, one, other)
+
+    def weight(self, node: int, weights: Weights) -> object:
+        if weights.total == 0:
+            return 0
+        if weights not in self._shared:
+            self._shared[weights] = self._alike.setdefault(tuple(weights.of_node), weights)
+        return checked(AreaWeight(self.joins, node, self._shared[weights], weights.total))

@@ -1,0 +1,175 @@
+"""`connected`, `loop`, `acyclic` and `areas`: graphs from lists of nodes and edges."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Final, final
+
+from puzzle_dsl.dsl.evaluate.area_lists import AreaLookup
+from puzzle_dsl.dsl.evaluate.functions import expect
+from puzzle_dsl.dsl.evaluate.geometry import Geometry
+from puzzle_dsl.dsl.evaluate.logic import as_term, checked, conjoin, disjoin
+from puzzle_dsl.dsl.evaluate.values import Budget, Group, Maybe, describe, is_list
+from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.model.globals.acyclic import IsAcyclic
+from puzzle_dsl.model.globals.connected import IsConnected
+from puzzle_dsl.model.globals.graph_base import GraphTruth
+from puzzle_dsl.model.globals.loop import IsLoop
+from puzzle_dsl.model.graph import Graph
+from puzzle_dsl.model.site import NUMBERED, Site, is_cell, site_name
+from puzzle_dsl.model.terms import Compare, Constant, Term
+
+
+@final
+class _Builder:
+    """A node or an edge that is listed twice is there if either is."""
+
+    def __init__(self, geometry: Geometry, budget: Budget) -> None:
+        self.geometry: Final = geometry
+        self.budget: Final = budget
+        self.graph: Final = Graph()
+        self.nodes: Final[list[object]] = []  # truths
+        self.edges: Final[list[object]] = []
+        self._edge_between: Final[dict[tuple[int, int], int]] = {}
+
+    def add_nodes(self, items: list[object]) -> None:
+        for item in items:
+            present = item.present if isinstance(item, Maybe) else True
+            node = self.graph.node(self.geometry.node_site(_bare(item)))
+            if node == len(self.nodes):
+                self.nodes.append(present)
+            else:
+                self.nodes[node] = disjoin([self.nodes[node], present])
+
+    def join_neighbours(self, needs_ends: bool) -> None:
+        graph = self.graph
+        for node, (y, x) in enumerate(graph.sites):
+            if y == NUMBERED:
+                raise Fault("numbers have no sides; give the edges too")
+            for beside in ((y, x + 2), (y + 2, x)):
+                other = graph.node_at.get(beside)
+                if other is not None:
+                    graph.add_edge(node, other)
+                    ends = [self.nodes[node], self.nodes[other]]
+                    self.edges.append(conjoin(ends) if needs_ends else True)
+
+    def add_edges(self, item: object, present: object, may_add_nodes: bool) -> None:
+        if isinstance(item, Maybe):
+            present, item = conjoin([present, item.present]), item.value
+        ends = self._ends(item)
+        if ends is None:
+            if not is_list(item):
+                wanted = "an edge is a link, a border or a pair of nodes"
+                raise Fault(f"{wanted}, but this is {describe(item)}")
+            for each in self.budget.items(item):
+                self.add_edges(each, present, may_add_nodes)
+        elif ends[0] == ends[1]:
+            raise Fault(f"this edge joins {site_name(ends[0])} to itself")
+        elif present is not False and (may_add_nodes or all(e in self.graph.node_at for e in ends)):
+            self._add_edge(self.graph.node(ends[0]), self.graph.node(ends[1]), present)
+
+    def _ends(self, item: object) -> tuple[Site, Site] | None:
+        geometry = self.geometry
+        if not isinstance(item, Group):
+            return geometry.ends_of_edge(item)
+        if len(item.items) != 2 or not all(geometry.is_node(each) for each in item.items):
+            return None
+        return geometry.node_site(item.items[0]), geometry.node_site(item.items[1])
+
+    def _add_edge(self, one: int, other: int, present: object) -> None:
+        edge = self._edge_between.setdefault((min(one, other), max(one, other)), len(self.edges))
+        if edge == len(self.edges):
+            self.graph.add_edge(one, other)
+            self.edges.append(present)
+        else:
+            self.edges[edge] = disjoin([self.edges[edge], present])
+
+
+def _bare(item: object) -> object:
+    return item.value if isinstance(item, Maybe) else item
+
+
+def _terms(truths: list[object]) -> list[Term]:
+    there = as_term(True)
+    return [there if truth is True else as_term(truth) for truth in truths]
+
+
+def _settled(truth: GraphTruth) -> object:
+    if all(isinstance(operand, Constant) for operand in truth.operands):
+        return truth.apply([operand.low for operand in truth.operands]) == 1
+    return checked(truth)
+
+
+def _noun(geometry: Geometry, builder: _Builder) -> str:
+    """Such as "the white cells", where that is what is listed."""
+    if not all(y != NUMBERED and is_cell((y, x)) for y, x in builder.graph.sites):
+        return "the nodes"
+    values: set[int | None] = set()
+    for node, truth in enumerate(builder.nodes):
+        cell = geometry.at(builder.graph.sites[node])
+        is_test = (
+            isinstance(truth, Compare) and truth.relation == "==" and truth.operands[0] is cell
+        )
+        if isinstance(truth, Term):
+            values.add(truth.operands[1].low if is_test else None)
+    value, declaration = values.pop() if len(values) == 1 else None, geometry.rules.grid_declaration
+    if value is None or declaration is None:
+        return "the cells"
+    name = declaration.alphabet.names.get(value)
+    return f"the {name} cells" if name else f"the cells that are {value}"
+
+
+def _connected(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
+    if not 1 <= len(arguments) <= 2:
+        raise Fault("connected takes a list of cells, or a list of nodes and a list of edges")
+    builder, items = _Builder(geometry, budget), budget.flattened(arguments[:1])
+    graph, noun = builder.graph, "the lines"
+    if len(arguments) == 1 and items and geometry.ends_of_edge(_bare(items[0])) is not None:
+        builder.add_edges(arguments[0], True, True)
+        builder.nodes.extend([disjoin([builder.edges[e] for e, _ in arcs]) for arcs in graph.arcs])
+    else:
+        builder.add_nodes(items)
+        noun = _noun(geometry, builder)
+        if len(arguments) == 1:
+            builder.join_neighbours(False)
+        else:
+            builder.add_edges(arguments[1], True, False)
+    return _settled(IsConnected(graph, _terms(builder.nodes), _terms(builder.edges), noun))
+
+
+def _of_edges(name: str, geometry: Geometry, arguments: list[object], budget: Budget) -> _Builder:
+    expect(arguments, 1, name)
+    builder = _Builder(geometry, budget)
+    for item in budget.items(arguments[0]):
+        builder.add_edges(item, True, True)
+    return builder
+
+
+def _loop(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
+    builder = _of_edges("loop", geometry, arguments, budget)
+    return _settled(IsLoop(builder.graph, [], _terms(builder.edges)))
+
+
+def _acyclic(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
+    builder = _of_edges("acyclic", geometry, arguments, budget)
+    return _settled(IsAcyclic(builder.graph, [], _terms(builder.edges)))
+
+
+def _areas(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
+    expect(arguments, 1, "areas")
+    items = budget.items(arguments[0])
+    if all(geometry.is_node(_bare(item)) for item in items):
+        builder = _Builder(geometry, budget)
+        builder.add_nodes(items)
+        builder.join_neighbours(True)
+    else:
+        builder = _of_edges("areas", geometry, arguments, budget)
+    return AreaLookup(geometry, builder.graph, _terms(builder.edges))
+
+
+GRAPH_FUNCTIONS: Final[dict[str, Callable[[Geometry, list[object], Budget], object]]] = {
+    "connected": _connected,
+    "loop": _loop,
+    "acyclic": _acyclic,
+    "areas": _areas,
+}

@@ -1,0 +1,51 @@
+"""A puzzle's files at one shape of grid, and what they have been compiled to."""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from puzzle_dsl.dsl.evaluate.geometry import Geometry, Shape
+from puzzle_dsl.dsl.evaluate.step_functions import SIDE_HEADINGS
+from puzzle_dsl.dsl.evaluate.values import Group, Scope
+from puzzle_dsl.dsl.modules import Module
+from puzzle_dsl.model.globals.base import Flattening
+from puzzle_dsl.model.model import Rules
+
+CONSTANTS: Final[dict[str, object]] = {
+    "none": None,
+    "true": True,
+    "false": False,
+    "headings": Group(list(SIDE_HEADINGS)),
+}
+
+
+@final
+class Program:
+    """The names of all of a puzzle's files at one shape, and the rules that they have made."""
+
+    def __init__(
+        self, modules: list[Module], overrides: dict[str, object], shape: Shape | None
+    ) -> None:
+        self.modules: Final = modules
+        self.overrides: Final = overrides
+        self.shape: Final = shape
+        self.scopes: Final = {module: Scope(module, None) for module in modules}
+        self.built_in: Final[dict[str, object]] = dict(CONSTANTS)
+        self.geometry: Geometry | None = None
+        self.applied: Final[set[Module]] = set()  # those that have a part in the rules
+        self.results: dict[object, object] = {}  # of the calls that the rules have made
+        self.flattening: Flattening | None = None  # of the rules; the clues go on from there
+        self.has_only_places = False  # while the values of the grid are being worked out
+        self.rules: Final[CompiledRules] = CompiledRules(self)
+
+
+@final
+class CompiledRules(Rules):
+    """Rules that know their program, which can read more clues for them."""
+
+    def __init__(self, program: Program) -> None:
+        super().__init__()
+        self.program: Final = program
+
+    def blank(self) -> Rules:
+        return CompiledRules(self.program)

@@ -1,0 +1,105 @@
+"""The built-in functions that list where a shape can lie on the grid."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Final
+
+from puzzle_dsl.dsl.evaluate.functions import expect
+from puzzle_dsl.dsl.evaluate.geometry import Geometry
+from puzzle_dsl.dsl.evaluate.values import Budget, Group, constant, describe, key_of
+from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.model.grid import Position
+
+
+def _block(geometry: Geometry, top: int, left: int, height: int, width: int) -> Group | None:
+    """None if it has a hole."""
+    items: list[object] = []
+    for row in geometry.cells[top : top + height]:
+        items += row[left : left + width]
+    block = Group(items)
+    return None if block.has_optional else block
+
+
+def _windows(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
+    expect(arguments, 2, "windows")
+    height, width = [constant(argument, "a window's side") for argument in arguments]
+    if min(height, width) < 1:
+        raise Fault("a window's sides are 1 or more")
+    found: list[object] = []
+    for top in range(geometry.grid.height - height + 1):
+        for left in range(geometry.grid.width - width + 1):
+            budget.spend(height * width)
+            if (block := _block(geometry, top, left, height, width)) is not None:
+                found.append(block)
+    return Group(found)
+
+
+def _rectangles(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
+    if not 1 <= len(arguments) <= 2:
+        raise Fault("rectangles takes a cell, and may take their number of cells")
+    grid, (row, column) = geometry.grid, geometry.locate(arguments[0])
+    is_any = len(arguments) == 1 or arguments[1] is None or isinstance(arguments[1], str)
+    size = 0 if is_any else constant(arguments[1], "a rectangle's number of cells")
+    found: list[object] = []
+    for height in range(1, grid.height + 1):
+        widths = (
+            list(range(1, grid.width + 1)) if is_any else [size // height] * (size % height == 0)
+        )
+        for width in widths:
+            for top in range(max(0, row - height + 1), min(row, grid.height - height) + 1):
+                for left in range(max(0, column - width + 1), min(column, grid.width - width) + 1):
+                    budget.spend(1 + height * width // 4)
+                    if (block := _block(geometry, top, left, height, width)) is not None:
+                        found.append(block)
+    return Group(found)
+
+
+def _orientations(drawing: object) -> list[list[Position]]:
+    """Each is sorted, and its first cell is (0, 0)."""
+    if not isinstance(drawing, str) or "x" not in drawing or drawing.strip("x./"):
+        raise Fault('a shape is rows of x and . with / between them, as in "xxx/x.."')
+    rows = drawing.split("/")
+    cells = [(r, c) for r, row in enumerate(rows) for c, sign in enumerate(row) if sign == "x"]
+    found: list[list[Position]] = []
+    for turn in range(8):
+        cells = sorted([(c, r) if turn % 2 else (-r, c) for r, c in cells])
+        moved = [(r - cells[0][0], c - cells[0][1]) for r, c in cells]
+        if moved not in found:
+            found.append(moved)
+    return found
+
+
+def _placements(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
+    expect(arguments, 2, "placements")
+    room = {geometry.locate(cell) for cell in budget.flattened(arguments[1:])}
+    shapes = _orientations(arguments[0])
+    budget.spend(len(room) * len(shapes) * len(shapes[0]))
+    found: list[object] = []
+    for row, column in sorted(room):
+        for shape in shapes:
+            if all((row + r, column + c) in room for r, c in shape):
+                found.append(geometry.group([(row + r, column + c) for r, c in shape], ""))
+    return Group(found)
+
+
+def _containing(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
+    expect(arguments, 2, "containing")
+    lists = arguments[0]
+    if not isinstance(lists, Group):
+        raise Fault(f"containing takes a list of lists first, but this is {describe(lists)}")
+    if lists.holders is None:
+        holders: dict[object, list[object]] = {}
+        for each in budget.items(lists):
+            for item in dict.fromkeys([key_of(item) for item in budget.items(each)]):
+                holders.setdefault(item, []).append(each)
+        lists.holders = holders
+    return Group(lists.holders.get(key_of(arguments[1]), []))
+
+
+SHAPE_FUNCTIONS: Final[dict[str, Callable[[Geometry, list[object], Budget], object]]] = {
+    "windows": _windows,
+    "rectangles": _rectangles,
+    "placements": _placements,
+    "containing": _containing,
+}

@@ -1,0 +1,269 @@
+"""Declaring variables: the grid, links, borders, arrays and hidden ones."""
+
+from __future__ import annotations
+
+from typing import Final
+
+from puzzle_dsl.dsl.alphabets import alphabet_in
+from puzzle_dsl.dsl.evaluate.geometry import Geometry, Shape
+from puzzle_dsl.dsl.evaluate.program import Program
+from puzzle_dsl.dsl.evaluate.statements import Statements
+from puzzle_dsl.dsl.evaluate.values import HOLE_ITEM, Group, Scope, Spot, constant, describe, key_of
+from puzzle_dsl.dsl.fault import Fault, quoted
+from puzzle_dsl.dsl.modules import Module
+from puzzle_dsl.dsl.syntax.tree import Node
+from puzzle_dsl.model import limits
+from puzzle_dsl.model.declarations import Declaration, EdgeDeclaration
+from puzzle_dsl.model.domain import Domain, domain_of, interval
+from puzzle_dsl.model.grid import HOLE, Grid, Position, cell_name
+from puzzle_dsl.model.site import Site, cells_touching, site_name, site_of_cell
+from puzzle_dsl.model.terms import Variable
+
+NO_SIZE: Final = (
+    "the grid has no size: the puzzle needs a 'board:' picture, or a line such as 'size 9'"
+)
+
+
+GRID_KINDS: Final = ("grid", "links", "borders")
+
+
+class Variables(Statements):
+    def __init__(self, program: Program) -> None:
+        super().__init__()
+        self.program: Final = program
+        self.pending: Final[list[Node]] = []  # declarations that are being worked out
+        # Where hidden variables go: those of a clue belong to its puzzle, not to the rules.
+        self.domains = program.rules.domains
+        self.hidden = program.rules.hidden
+        if program.shape is not None:
+            self.budget.limit += limits.STEPS_A_CELL * program.shape.height * program.shape.width
+
+    def among_places(self, node: Node, module: Module) -> object:
+        """The value of an expression while the cells are only places."""
+        raise NotImplementedError
+
+    def enter(self, statement: Node) -> None:
+        if statement in self.pending:
+            raise Fault("this is defined in terms of itself", statement.place)
+        self.pending.append(statement)
+
+    def _domain(self, value: object, node: Node) -> Domain:
+        try:
+            if not isinstance(value, Domain):
+                value = domain_of([constant(item, "a value") for item in self.budget.items(value)])
+            if value.size == 0:
+                raise Fault("there are no values in this range")
+        except Fault as fault:
+            raise fault.passing(node.place) from None
+        return value
+
+    def _check_room(self, count: int) -> None:
+        if len(self.program.rules.names) + len(self.hidden) + count > limits.VARIABLES:
+            raise Fault(f"this makes more than the limit of {limits.VARIABLES:,} variables")
+        self.budget.spend(count + len(self.program.rules.declarations) // 64)
+
+    def _reserve(self, name: str, count: int) -> None:
+        self._check_room(count)
+        if any(declaration.name == name for declaration in self.program.rules.declarations):
+            raise Fault(f"a solution already has something called {quoted(name)}")
+        if self.hidden:
+            raise Fault(f"{quoted(name)} cannot be declared in terms of a hidden variable")
+
+    def new_hidden(self, domain: Domain) -> Variable:
+        self.effects += 1
+        self.hidden_count += 1
+        self.hidden.append(len(self.domains))
+        self.domains.append(domain)
+        return Variable(self.hidden[-1], domain)
+
+    def declare_in_block(self, statement: Node, scope: Scope) -> None:
+        for name, value in self.variables_of(statement, scope):
+            self.define(name, value, scope)
+
+    def variables_of(self, statement: Node, scope: Scope) -> list[tuple[Node, object]]:
+        """Makes those of a `var` or a `hidden var`, and returns each name with its value."""
+        rules, values = self.program.rules, statement.children[-1]
+        domain, is_hidden = (
+            self._domain(self.evaluate(values, scope), values),
+            statement.kind == "hidden",
+        )
+        found: list[tuple[Node, object]] = []
+        for declared in statement.children[:-1]:
+            name = declared.children[0].text
+            try:
+                indexes = [self.evaluate(node, scope) for node in declared.children[1:]]
+                lengths, count = _lengths(name, indexes)
+                if is_hidden:
+                    self._check_room(count)
+                else:
+                    self._reserve(name, count)
+                first = len(self.domains)
+                found.append(
+                    (declared.children[0], self._array(name, [], indexes, domain, is_hidden))
+                )
+            except Fault as fault:
+                raise fault.passing(declared.place) from None
+            if not is_hidden:
+                rules.add_declaration(Declaration(name, lengths, list(range(first, first + count))))
+                rules.declarations[-1].alphabet = alphabet_in(values, scope.module)
+        return found
+
+    def _array(
+        self, name: str, chosen: list[str], indexes: list[object], domain: Domain, is_hidden: bool
+    ) -> object:
+        self.budget.spend(1)
+        if is_hidden and not indexes:
+            return self.new_hidden(domain)
+        label = f"{name}[{', '.join(chosen)}]" if chosen else name
+        if not indexes:
+            return Variable(self.program.rules.add_variable(label, domain, None), domain)
+        index = indexes[0]
+        keys = self.budget.items(
+            index if isinstance(index, Group) else interval(1, constant(index, ""))
+        )
+        words = ["" if is_hidden else self._key_in_words(key) for key in keys]
+        parts = [
+            self._array(name, [*chosen, word], indexes[1:], domain, is_hidden) for word in words
+        ]
+        array = Group(parts, name if is_hidden else label)
+        if isinstance(index, Group):
+            array.by_key = {key_of(key): parts[at] for at, key in enumerate(keys)}
+            if len(array.by_key) < len(keys):
+                raise Fault(f"the list of indexes of {quoted(name)} has an item twice")
+        return array
+
+    def _key_in_words(self, key: object) -> str:
+        if isinstance(key, Group):
+            return ", ".join([self._key_in_words(item) for item in key.items])
+        if isinstance(key, Variable) and key.index < len(self.program.rules.names):
+            return self.program.rules.names[key.index]
+        if not isinstance(key, (int, str, Spot)):
+            raise Fault(f"an index is a fixed place or value, but this is {describe(key)}")
+        return site_name(key.site) if isinstance(key, Spot) else str(key)
+
+    def geometry(self) -> Geometry:
+        if self.program.geometry is None:
+            self.declare_grid()
+        if self.program.geometry is None:
+            raise Fault(
+                "there is no grid: add a line such as 'use sudoku', 'use latin' or 'grid of 1..9'"
+            )
+        return self.program.geometry
+
+    def declare_grid(self) -> None:
+        """With the links and the borders."""
+        if self.program.has_only_places:
+            self._lay_places()
+            return
+        for kind in GRID_KINDS:
+            for module in self.program.modules:
+                for statement in module.statements:
+                    if statement.kind == kind:
+                        try:
+                            self._lay(statement, module)
+                        except Fault as fault:
+                            raise fault.passing(statement.place).passing(module.entry) from None
+
+    def _lay(self, statement: Node, module: Module) -> None:
+        node, kind, rules = statement.children[0], statement.kind, self.program.rules
+        self.enter(statement)
+        domain = self._domain(self.among_places(node, module), node)
+        self.pending.pop()
+        for earlier in rules.declarations:
+            if earlier.name == kind and (
+                isinstance(earlier, EdgeDeclaration) or earlier is rules.grid_declaration
+            ):
+                known = (
+                    rules.domains[max(earlier.variables)]
+                    if max([HOLE, *earlier.variables]) > HOLE
+                    else domain
+                )
+                if known.spans != domain.spans:
+                    these = "the grid is" if kind == "grid" else f"the {kind} are"
+                    raise Fault(f"{these} of {domain} here, but of {known} in another rule")
+                return
+        if kind == "grid":
+            self._lay_grid(domain)
+        else:
+            self._lay_edges(kind, domain)
+        rules.declarations[-1].alphabet = alphabet_in(node, module)
+
+    def _shape(self) -> Shape:
+        if self.program.shape is None:
+            raise Fault(NO_SIZE)
+        return self.program.shape
+
+    def _lay_places(self) -> Geometry:
+        program = self.program
+        if program.geometry is None:
+            grid = program.rules.grid = self._shape().grid_of_places()
+            program.geometry = Geometry(grid, program.rules, self._shape())
+        return program.geometry
+
+    def _lay_grid(self, domain: Domain) -> None:
+        shape, rules = self._shape(), self.program.rules
+        self._reserve("grid", shape.height * shape.width)
+        variables = [
+            [
+                HOLE
+                if (r, c) in shape.holes
+                else rules.add_variable(cell_name(r, c), domain, site_of_cell((r, c)))
+                for c in range(shape.width)
+            ]
+            for r in range(shape.height)
+        ]
+        grid = rules.grid = Grid(variables, domain)
+        cells = [variable for row in variables for variable in row]
+        rules.grid_declaration = Declaration("grid", [shape.height, shape.width], cells)
+        rules.add_declaration(rules.grid_declaration)
+        self.program.geometry = Geometry(grid, rules, shape)
+
+    def _lay_edges(self, kind: str, domain: Domain) -> None:
+        geometry, rules, is_link = self._lay_places(), self.program.rules, kind == "links"
+        grid = geometry.grid
+        own, terms = (rules.links, geometry.links) if is_link else (rules.borders, geometry.borders)
+        self._reserve(kind, 2 * grid.height * grid.width)
+        # Each plane's first site, and its rows and columns.
+        planes = {
+            "horizontal": (1, 2, grid.height, grid.width - 1)
+            if is_link
+            else (0, 1, grid.height + 1, grid.width),
+            "vertical": (2, 1, grid.height - 1, grid.width)
+            if is_link
+            else (1, 0, grid.height, grid.width + 1),
+        }
+        variables: list[int] = []
+        for top, left, height, width in planes.values():
+            for site in [(top + 2 * r, left + 2 * c) for r in range(height) for c in range(width)]:
+                cells = [cell for cell in cells_touching(site) if grid.has(cell[0], cell[1])]
+                if len(cells) > int(is_link):
+                    own[site] = rules.add_variable(_edge_name(kind, site, cells), domain, site)
+                    terms[site] = Variable(own[site], domain)
+                variables.append(own.get(site, HOLE))
+        shapes = {name: [plane[2], plane[3]] for name, plane in planes.items()}
+        rules.add_declaration(EdgeDeclaration(kind, shapes, variables))
+
+
+def _edge_name(kind: str, site: Site, cells: list[Position]) -> str:
+    """As it is written in a rule."""
+    y, x = site_of_cell(cells[0])
+    heading = "up" if site[0] < y else "down" if site[0] > y else "left" if site[1] < x else "right"
+    other = cell_name(*cells[1]) if len(cells) > 1 else f'"{heading}"'
+    return f"{kind[:-1]}({cell_name(*cells[0])}, {other})"
+
+
+def _lengths(name: str, indexes: list[object]) -> tuple[list[int], int]:
+    """An array's, and its number of variables."""
+    if len(indexes) > limits.NESTING:
+        raise Fault(f"{quoted(name)} has more than {limits.NESTING} indexes")
+    lengths: list[int] = []
+    count = 1
+    for index in indexes:
+        if isinstance(index, Group):
+            lengths.append(len([item for item in index.items if item is not HOLE_ITEM]))
+        else:
+            lengths.append(constant(index, "a length"))
+        if lengths[-1] < 1 and not (isinstance(index, Group) and len(indexes) == 1):
+            raise Fault(f"the length of {quoted(name)} is {lengths[-1]}; it must be 1 or more")
+        count = min(count * lengths[-1], limits.VARIABLES + 1)
+    return lengths, count

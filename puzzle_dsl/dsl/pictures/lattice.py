@@ -1,0 +1,194 @@
+"""A picture in which lines of corners take turns with lines of cells.
+
+Every site then has a place of its own. A stroke along a side is a wall, and one across it a link.
+"""
+
+from __future__ import annotations
+
+import re
+from typing import Final, final
+
+from puzzle_dsl.dsl.pictures.scan import Piece, comment_start
+from puzzle_dsl.dsl.syntax.split import Picture
+from puzzle_dsl.model.alphabet import EMPTY
+from puzzle_dsl.model.grid import Position
+from puzzle_dsl.model.place import Place
+from puzzle_dsl.model.site import Site, is_cell, site_between
+
+_LEVEL: Final = "-─━═=−–—"
+_UPRIGHT: Final = "|│┃║‖"
+_CROSSINGS: Final = "+┼┿╂╋╪╫"
+_DOUBLE: Final = "═║‖=╪╫"
+_JUNCTION: Final = re.compile("[\u250c-\u254b\u2552-\u2570\u2574-\u257f]")
+_JUNCTION_OR_PLUS: Final = re.compile(rf"{_JUNCTION.pattern}|\+")
+_STROKES: Final = (
+    _LEVEL
+    + _UPRIGHT
+    + _CROSSINGS
+    + "".join([chr(c) for c in [*range(0x2500, 0x2571), *range(0x2574, 0x2580)]])
+)
+_WORD: Final = re.compile(r"\S+")
+_NUMBER: Final = re.compile("[0-9]+")
+
+
+@final
+class Lattice:
+    def __init__(
+        self, lines: dict[int, str], top: int, height: int, columns: list[int], kept: str
+    ) -> None:
+        """`top` is the number of the first line of corners, and `columns` are their offsets.
+
+        In a cell, the characters in `kept` are symbols and not strokes.
+        """
+        self.lines: Final = lines
+        self.top: Final = top
+        self.height: Final = height
+        self.width: Final = len(columns) - 1
+        self.columns: Final = columns
+        self.pieces: Final[dict[Site, Piece]] = {}  # all but strokes
+        self.walls: Final[dict[Site, int]] = {}  # 1, or 2 for a double stroke
+        self.links: Final[dict[Site, int]] = {}
+        self.crossed: Final[set[Site]] = set()  # the cells that have a stroke in them
+        self.outside: Final[list[tuple[str, int, Piece]]] = []  # side, index; -1 if beside none
+        self._strokes: Final = " " + "".join([c for c in _STROKES if c not in kept])
+        for number, text in lines.items():
+            if 0 <= number - top <= 2 * height:
+                self._cut(number - top, text)
+            else:
+                self._cut_margin(number, text)
+
+    def place_of(self, site: Site) -> Place:
+        y, x = site
+        return Place(
+            None, self.top + y, (self.columns[x // 2] + self.columns[(x + 1) // 2]) // 2 + 1
+        )
+
+    def sign_at(self, site: Site) -> str:
+        place = self.place_of(site)
+        return self.lines.get(place.line, "")[place.column - 1 : place.column] or " "
+
+    def _cut(self, y: int, text: str) -> None:
+        columns, end = self.columns, 0
+        for at, column in enumerate(columns):
+            if at > 0:
+                self._take((y, 2 * at - 1), text[end:column], end)
+            number = _NUMBER.match(text, column) if column >= 0 else None
+            is_apart = y % 2 == 0 or text[column - 1 : column] == " "
+            end = number.end() if number is not None and is_apart else max(0, column + 1)
+            if column >= 0:
+                self._take((y, 2 * at), text[column:end], column)
+        for side, start, stop in (("left", 0, max(0, columns[0])), ("right", end, len(text))):
+            for word in _WORD.finditer(text, start, stop):
+                piece = Piece(word[0], self.top + y, word.start() + 1)
+                self.outside.append((side, y // 2 if y % 2 else -1, piece))
+
+    def _take(self, site: Site, text: str, offset: int) -> None:
+        y, x = site
+        strokes = self._strokes if y & x & 1 else " " + EMPTY + _STROKES
+        rest = text.strip(strokes)
+        if rest:
+            self.pieces[site] = Piece(rest, self.top + y, offset + text.index(rest) + 1)
+        drawn = text.replace(rest, "", 1).strip()
+        if drawn and y & x & 1:
+            self.crossed.add(site)
+        elif drawn and (y | x) & 1:
+            along, across = (_UPRIGHT, _LEVEL) if y & 1 else (_LEVEL, _UPRIGHT)
+            for sign in drawn:
+                if sign in along or sign in _CROSSINGS:
+                    self.walls[site] = 2 if sign in _DOUBLE and sign in along else 1
+                if sign in across or sign in _CROSSINGS:
+                    self.links[site] = 2 if sign in _DOUBLE else 1
+
+    def _cut_margin(self, number: int, text: str) -> None:
+        columns = self.columns
+        for word in _WORD.finditer(text):
+            under = [
+                at for at in range(self.width) if columns[at] < word.end() - 1 < columns[at + 1]
+            ]
+            piece = Piece(word[0], number, word.start() + 1)
+            self.outside.append(
+                ("top" if number < self.top else "bottom", (under or [-1])[0], piece)
+            )
+
+    def regions(self, holes: set[Position]) -> list[list[Position]]:
+        """The sets of cells that no wall parts."""
+        left = {(r, c) for r in range(self.height) for c in range(self.width)} - holes
+        found: list[list[Position]] = []
+        for first in sorted(left):
+            if first in left:
+                left.remove(first)
+                region = [first]
+                for row, column in region:
+                    for other in (
+                        (row, column + 1),
+                        (row + 1, column),
+                        (row, column - 1),
+                        (row - 1, column),
+                    ):
+                        if other in left and site_between((row, column), other) not in self.walls:
+                            left.remove(other)
+                            region.append(other)
+                found.append(sorted(region))
+        return found
+
+    def rows(self) -> list[list[Piece]]:
+        return [
+            [self._cell((2 * r + 1, 2 * c + 1)) for c in range(self.width)]
+            for r in range(self.height)
+        ]
+
+    def _cell(self, site: Site) -> Piece:
+        place = self.place_of(site)
+        return self.pieces.get(site) or Piece(".", place.line, place.column)
+
+
+def lattice_in(picture: Picture, spellings: list[str]) -> Lattice | None:
+    """None if the picture is not one. Each column of corners needs a `+` or a wall somewhere."""
+    lines = {n: text[: comment_start(text, spellings)].expandtabs() for n, text in picture.lines}
+    junction = _JUNCTION if "+" in spellings else _JUNCTION_OR_PLUS
+    numbers = [number for number, text in lines.items() if junction.search(text) is not None]
+    if len(numbers) < 2 or any((number - numbers[0]) % 2 for number in numbers):
+        return None
+    top, height = numbers[0], (numbers[-1] - numbers[0]) // 2
+    offsets = {match.start() for number in numbers for match in junction.finditer(lines[number])}
+    if len(offsets) < 2:
+        return None
+    kept = "".join([each for each in spellings if len(each) == 1]) + "+"
+    lattice = Lattice(lines, top, height, _evenly_filled(sorted(offsets)), kept)
+    for site, piece in lattice.pieces.items():
+        if " " in piece.text or (not is_cell(site) and piece.is_blank()):
+            return None  # several cells between two walls: the frame is only decoration
+    return lattice
+
+
+def _evenly_filled(columns: list[int]) -> list[int]:
+    gaps = [columns[at] - columns[at - 1] for at in range(1, len(columns))]
+    pitch = min(gaps)
+    is_even = pitch > 1 and all(gap % pitch == 0 for gap in gaps)
+    return list(range(columns[0], columns[-1] + 1, pitch)) if is_even else columns
+
+
+def lattice_of_size(lines: dict[int, str], height: int, width: int, kept: str) -> Lattice | None:
+    """An answer, as it is printed: its corners are evenly spaced, and it may have no frame."""
+    drawn = [n for n, text in lines.items() if _JUNCTION_OR_PLUS.search(text) or EMPTY in text]
+    first, last = min(lines), max(lines)
+    if last - first == 2 * height - 2:
+        starts = [len(text) - len(text.lstrip()) for text in lines.values()]
+        left, right = min(starts), max([len(text.rstrip()) for text in lines.values()]) - 1
+        pitch = round((right - left) / (width - 1)) if width > 1 else 2 * (right - left + 2)
+        # A clue of several characters juts out, by less than half the pitch.
+        left += (right - left - pitch * (width - 1)) // 2 if width > 1 else 0
+        columns = [left - pitch // 2 + at * pitch for at in range(width + 1)]
+        return Lattice(lines, first - 1, height, columns, kept) if pitch > 1 else None
+    top = first if last - first == 2 * height or not drawn else drawn[0]
+    corner_lines = [lines.get(top + 2 * row, "").rstrip() for row in range(height + 1)]
+    if not all(corner_lines) or not 2 * height <= last - first <= 2 * height + 2:
+        return None
+    left = min([len(text) - len(text.lstrip()) for text in corner_lines])
+    right = min([len(text) for text in corner_lines]) - 1
+    pitch = (right - left) // width
+    return (
+        Lattice(lines, top, height, [left + at * pitch for at in range(width + 1)], kept)
+        if pitch > 1
+        else None
+    )

@@ -1,0 +1,78 @@
+"""The names in a solution, and the shapes in which their values are given."""
+
+from typing import Any, Final, final
+
+from puzzle_dsl.model.alphabet import NUMBERS
+from puzzle_dsl.model.grid import HOLE
+
+# A value for each declared name: a number or a value's name, or lists of them with None for a hole.
+Solution = dict[str, Any]
+
+
+class Declaration:
+    """`shape` is empty for a lone variable, else the array's lengths."""
+
+    def __init__(self, name: str, shape: list[int], variables: list[int]) -> None:
+        self.name: Final = name
+        self.shape: Final = shape
+        self.variables: Final = variables
+        self.alphabet = NUMBERS
+
+    def known(self, values: list[Any]) -> list[object]:
+        items: list[object] = [None if v == HOLE else values[v] for v in self.variables]
+        return [self.alphabet.named(item) for item in items] if self.alphabet.names else items
+
+    def read(self, values: list[Any]) -> object:
+        return _nested(self.known(values), self.shape)
+
+    def items_in(self, data: object) -> list[Any] | None:
+        """The opposite of `read`: an item for each of `variables`. None if the shape is wrong."""
+        return _flat(data, self.shape)
+
+    def shape_in_words(self) -> str:
+        return f"a list of {' by '.join([str(length) for length in self.shape])} values"
+
+
+@final
+class EdgeDeclaration(Declaration):
+    """`links` or `borders`: rows of those that are drawn across, then of those drawn down."""
+
+    def __init__(self, name: str, planes: dict[str, list[int]], variables: list[int]) -> None:
+        super().__init__(name, [len(variables)], variables)
+        self.planes: Final = planes
+
+    def read(self, values: list[Any]) -> object:
+        items, rows = self.known(values), {}
+        for name, (height, width) in self.planes.items():
+            rows[name] = [items[row * width : (row + 1) * width] for row in range(height)]
+            items = items[height * width :]
+        return rows
+
+    def items_in(self, data: object) -> list[Any] | None:
+        items: list[Any] = []
+        for name, shape in self.planes.items():
+            own = _flat(data.get(name), shape) if isinstance(data, dict) else None
+            if own is None:
+                return None
+            items += own
+        return items
+
+    def shape_in_words(self) -> str:
+        return " and ".join([f'"{name}", {h} by {w}' for name, (h, w) in self.planes.items()])
+
+
+def _nested(items: list[object], shape: list[int]) -> object:
+    if not shape:
+        return items[0]
+    for length in shape[:0:-1]:
+        items = [items[start : start + length] for start in range(0, len(items), length)]
+    return items
+
+
+def _flat(data: object, shape: list[int]) -> list[Any] | None:
+    items: list[Any] = [data]
+    for length in shape:
+        if not all(isinstance(item, list) and len(item) == length for item in items):
+            return None
+        items = [part for item in items for part in item]
+    return items

@@ -1,0 +1,233 @@
+"""`areas`: the parts into which edges join the nodes, their weights, and who shares one."""
+
+from typing import Final, final
+
+from puzzle_dsl.model.constraints import Constraint, Decomposition, Linear, Literal, Reified
+from puzzle_dsl.model.domain import BOOLEAN, FALSE, TRUE, interval, only
+from puzzle_dsl.model.globals.base import Flattening, GlobalNumber
+from puzzle_dsl.model.globals.extremum import Extremum
+from puzzle_dsl.model.globals.forest import Forest
+from puzzle_dsl.model.globals.graph_base import LazyConstraint
+from puzzle_dsl.model.graph import Graph, are_true
+from puzzle_dsl.model.terms import Bounds, Term, rising_bounds
+
+
+@final
+class Joins(Term):
+    """Not a number of the puzzle's: it has a bit for each edge that is there.
+
+    All that is asked of the areas hangs on this one term, and so not on each edge.
+    """
+
+    def __init__(self, graph: Graph, edges: list[Term]) -> None:
+        super().__init__(edges, 0, (1 << len(edges)) - 1)
+        self.graph: Final = graph
+        self._areas: Final[dict[int, list[list[int]]]] = {}  # for the last few values
+
+    def apply(self, inputs: list[int]) -> int:
+        return int("0" + "".join(["1" if is_on else "0" for is_on in reversed(inputs)]), 2)
+
+    def bounds(self, inputs: list[Bounds]) -> Bounds:
+        return rising_bounds(self, inputs)
+
+    def detail(self) -> object:
+        return self.graph
+
+    def area(self, node: int, value: int) -> list[int]:
+        if value not in self._areas:
+            if len(self._areas) > 3:
+                self._areas.clear()
+            bits = bin(value | self.high + 1)[:2:-1]
+            self._areas[value] = _by_node(self.graph, [bit == "1" for bit in bits])
+        return self._areas[value][node]
+
+    def stated(self, flattening: Flattening) -> "Areas":
+        """The constraint that takes the questions about these areas."""
+        areas = flattening.collectors.get(self)
+        if not isinstance(areas, Areas):
+            areas = Areas(self.graph, [flattening.literal(edge) for edge in self.operands])
+            flattening.collectors[self] = areas
+            flattening.define(areas)
+        return areas
+
+
+def _by_node(graph: Graph, is_edge: list[bool]) -> list[list[int]]:
+    areas: list[list[int]] = [[]] * len(graph.sites)
+    for part in graph.parts(is_edge):
+        for node in part:
+            areas[node] = part
+    return areas
+
+
+@final
+class Weights:
+    """A number for each node, of which none is negative."""
+
+    def __init__(self, of_node: list[int]) -> None:
+        self.of_node: Final = of_node
+        self.total: Final = sum(of_node)
+        self.is_size: Final = all(weight == 1 for weight in of_node)
+
+    def of(self, nodes: list[int]) -> int:
+        return len(nodes) if self.is_size else sum([self.of_node[node] for node in nodes])
+
+
+@final
+class AreaWeight(GlobalNumber):
+    """That of the node's area, or the cap if that is less."""
+
+    def __init__(self, joins: Joins, node: int, weights: Weights, cap: int) -> None:
+        super().__init__([joins], min(weights.of_node[node], cap), min(weights.total, cap))
+        self.joins: Final = joins
+        self.node: Final = node
+        self.weights: Final = weights
+
+    def capped(self, cap: int) -> "AreaWeight":
+        """Compared with small numbers, it needs few values."""
+        return AreaWeight(self.joins, self.node, self.weights, min(cap, self.high))
+
+    def apply(self, inputs: list[int]) -> int:
+        return min(self.weights.of(self.joins.area(self.node, inputs[0])), self.high)
+
+    def bounds(self, inputs: list[Bounds]) -> Bounds:
+        return rising_bounds(self, inputs)
+
+    def detail(self) -> object:
+        return (self.node, self.weights, self.high)
+
+    def may_be_table(self) -> bool:
+        return False
+
+    def define(self, flattening: Flattening) -> int:
+        areas, key = self.joins.stated(flattening), (self.node, self.weights, self.high)
+        if key not in areas.weighed:
+            areas.weighed[key] = flattening.new_helper(interval(self.low, self.high))
+            areas.scope.append(areas.weighed[key])
+        return areas.weighed[key]
+
+
+@final
+class SameArea(GlobalNumber):
+    """A truth, which is always defined by a helper."""
+
+    def __init__(self, joins: Joins, one: int, other: int) -> None:
+        super().__init__([joins], 0, 1, True)
+        self.joins: Final = joins
+        self.pair: Final = (min(one, other), max(one, other))
+
+    def apply(self, inputs: list[int]) -> int:
+        one, other = self.pair
+        return int(self.joins.area(one, inputs[0]) is self.joins.area(other, inputs[0]))
+
+    def bounds(self, inputs: list[Bounds]) -> Bounds:
+        return rising_bounds(self, inputs)
+
+    def detail(self) -> object:
+        return self.pair
+
+    def may_be_table(self) -> bool:
+        return False
+
+    def define(self, flattening: Flattening) -> int:
+        areas = self.joins.stated(flattening)
+        if self.pair not in areas.paired:
+            areas.paired[self.pair] = flattening.new_helper(BOOLEAN)
+            areas.scope.append(areas.paired[self.pair])
+        return areas.paired[self.pair]
+
+
+@final
+class Areas(LazyConstraint):
+    """It defines a variable for each question about the areas."""
+
+    def __init__(self, graph: Graph, edges: list[Literal]) -> None:
+        super().__init__([variable for variable, _ in edges])
+        self.graph: Final = graph
+        self.edges: Final = edges
+        self.weighed: Final[dict[tuple[int, Weights, int], int]] = {}  # by node, weights and cap
+        self.paired: Final[dict[tuple[int, int], int]] = {}  # 1 if the two share an area
+
+    def holds(self, values: list[int]) -> bool:
+        areas = _by_node(self.graph, are_true(self.edges, values))
+        return all(
+            values[variable] == min(weights.of(areas[node]), cap)
+            for (node, weights, cap), variable in self.weighed.items()
+        ) and all(
+            values[flag] == int(areas[one] is areas[other])
+            for (one, other), flag in self.paired.items()
+        )
+
+    def decompose(self, parts: Decomposition) -> None:
+        forest = Forest(self.graph, self.edges, parts)
+        totals: dict[Weights, list[int]] = {}
+        for (node, weights, cap), variable in self.weighed.items():
+            if weights not in totals:
+                totals[weights] = forest.totals(weights.of_node)
+            total = totals[weights][node]
+            parts.add(Extremum(False, [total, parts.new_variable(only(cap))], variable))
+        for (one, other), flag in self.paired.items():
+            roots = [forest.roots[one], forest.roots[other]]
+            parts.add(Reified(flag, Linear([1, -1], roots, "==", 0)))
+
+    def cuts(self, values: list[int], parts: Decomposition) -> None:
+        is_edge = are_true(self.edges, values)
+        areas = _by_node(self.graph, is_edge)
+        for (node, weights, cap), variable in self.weighed.items():
+            weight, claimed = min(weights.of(areas[node]), cap), values[variable]
+            if claimed > weight:
+                parts.clause([(variable, interval(0, weight)), *self._ways_out(areas[node])])
+            elif claimed < weight:
+                heavy = self._tree(node, is_edge, weights.of_node, claimed + 1, parts)
+                parts.clause([(variable, interval(claimed + 1, cap)), *heavy])
+        for (one, other), flag in self.paired.items():
+            if values[flag] and areas[one] is not areas[other]:
+                smaller = min(areas[one], areas[other], key=len)
+                parts.clause([(flag, FALSE), *self._ways_out(smaller)])
+            elif not values[flag] and areas[one] is areas[other]:
+                goal = [int(node == other) for node in range(len(areas))]
+                parts.clause([(flag, TRUE), *self._tree(one, is_edge, goal, 1, parts)])
+
+    def _ways_out(self, area: list[int]) -> list[Literal]:
+        return [self.edges[edge] for edge, _ in self.graph.exits(area)]
+
+    def _tree(
+        self, start: int, is_edge: list[bool], weights: list[int], wanted: int, parts: Decomposition
+    ) -> list[Literal]:
+        """That one is missing of some edges which join so much weight to the start."""
+        way_back = {start: (-1, start)}
+        found, used = [start], set[int]()
+        for node in found:
+            at = node
+            while weights[node] and at != start and way_back[at][0] not in used:
+                edge, at = way_back[at]
+                used.add(edge)
+            wanted -= weights[node]
+            if wanted <= 0:
+                break
+            for edge, other in self.graph.arcs[node]:
+                if is_edge[edge] and other not in way_back:
+                    way_back[other] = edge, node
+                    found.append(other)
+        return [parts.negation(self.edges[edge]) for edge in sorted(used)]
+
+
+def with_areas_joined(constraints: list[Constraint]) -> list[Constraint]:
+    """The rules and the clues each ask about the same areas, and are best answered together."""
+    joined: dict[Graph, Areas] = {}
+    others: list[Constraint] = []
+    for each in constraints:
+        if not isinstance(each, Areas):
+            others.append(each)
+            continue
+        if each.graph not in joined:
+            joined[each.graph] = Areas(each.graph, each.edges)
+            others.append(joined[each.graph])
+        areas = joined[each.graph]
+        for key, variable in each.weighed.items():
+            if areas.weighed.setdefault(key, variable) != variable:
+                others.append(Linear([1, -1], [areas.weighed[key], variable], "==", 0))
+        for pair, flag in each.paired.items():
+            if areas.paired.setdefault(pair, flag) != flag:
+                others.append(Linear([1, -1], [areas.paired[pair], flag], "==", 0))
+        areas.scope.extend([*each.weighed.values(), *each.paired.values()])
+    return others

@@ -1,0 +1,32 @@
+"""`leading`: how many of some truths hold before the first that does not."""
+
+from typing import final
+
+from puzzle_dsl.model.constraints import Clause
+from puzzle_dsl.model.domain import interval, only
+from puzzle_dsl.model.globals.base import Flattening, GlobalNumber
+from puzzle_dsl.model.terms import Bounds, Term, rising_bounds
+
+
+@final
+class CountLeading(GlobalNumber):
+    def __init__(self, truths: list[Term]) -> None:
+        super().__init__(truths, 0, len(truths))
+
+    def apply(self, inputs: list[int]) -> int:
+        return inputs.index(0) if 0 in inputs else len(inputs)
+
+    def bounds(self, inputs: list[Bounds]) -> Bounds:
+        return rising_bounds(self, inputs)
+
+    def may_be_table(self) -> bool:
+        return False
+
+    def define(self, flattening: Flattening) -> int:
+        result = flattening.new_helper(interval(0, self.high))
+        for at, truth in enumerate(self.operands):
+            holds = flattening.literal(truth)
+            flattening.define(Clause([(result, interval(0, at)), holds]))
+            goes_on = flattening.negation((result, only(at)))
+            flattening.define(Clause([goes_on, flattening.negation(holds)]))
+        return result

@@ -1,0 +1,87 @@
+"""A graph's fixed frame. Which of its nodes and edges are there is up to the variables."""
+
+from typing import Final, final
+
+from puzzle_dsl.model.constraints import Literal
+from puzzle_dsl.model.site import Site, site_name
+from puzzle_dsl.model.terms import Bounds
+
+# The state of a node or an edge.
+OFF: Final = 0
+ON: Final = 1
+OPEN: Final = 2
+
+
+@final
+class Graph:
+    def __init__(self) -> None:
+        self.sites: Final[list[Site]] = []  # by node
+        self.node_at: Final[dict[Site, int]] = {}
+        self.ends: Final[list[tuple[int, int]]] = []  # by edge
+        self.arcs: Final[list[list[tuple[int, int]]]] = []  # by node: each edge, and its far end
+
+    def node(self, site: Site) -> int:
+        """It is added if it is new."""
+        node = self.node_at.setdefault(site, len(self.sites))
+        if node == len(self.sites):
+            self.sites.append(site)
+            self.arcs.append([])
+        return node
+
+    def add_edge(self, one: int, other: int) -> None:
+        self.arcs[one].append((len(self.ends), other))
+        self.arcs[other].append((len(self.ends), one))
+        self.ends.append((one, other))
+
+    def name(self, node: int) -> str:
+        return site_name(self.sites[node])
+
+    def parts(self, is_edge: list[bool]) -> list[list[int]]:
+        """The sets of nodes that these edges join, each in the order of a breadth-first search."""
+        is_seen = [False] * len(self.sites)
+        parts: list[list[int]] = []
+        for start in range(len(is_seen)):
+            if not is_seen[start]:
+                is_seen[start] = True
+                part = [start]
+                for node in part:
+                    for edge, other in self.arcs[node]:
+                        if is_edge[edge] and not is_seen[other]:
+                            is_seen[other] = True
+                            part.append(other)
+                parts.append(part)
+        return parts
+
+    def exits(self, part: list[int]) -> list[tuple[int, int]]:
+        """Each edge that leaves the part, and its far end."""
+        inside = set(part)
+        return [arc for node in part for arc in self.arcs[node] if arc[1] not in inside]
+
+    def cycles(self, is_edge: list[bool]) -> list[list[int]]:
+        """The edges of a cycle, for each edge that a spanning forest leaves out."""
+        way_up: dict[int, tuple[int, int]] = {}
+        depth = [0] * len(self.sites)
+        for part in self.parts(is_edge):
+            for node in part:
+                for edge, other in self.arcs[node]:
+                    if is_edge[edge] and other != part[0] and other not in way_up:
+                        way_up[other], depth[other] = (edge, node), depth[node] + 1
+        in_forest = {edge for edge, _ in way_up.values()}
+        cycles: list[list[int]] = []
+        for edge, (one, other) in enumerate(self.ends):
+            if is_edge[edge] and edge not in in_forest:
+                cycles.append([edge])
+                while one != other:
+                    if depth[one] < depth[other]:
+                        one, other = other, one
+                    step, one = way_up[one]
+                    cycles[-1].append(step)
+        return cycles
+
+
+def states_of(inputs: list[Bounds]) -> list[int]:
+    return [low if low == high else OPEN for low, high in inputs]
+
+
+def are_true(literals: list[Literal], values: list[int]) -> list[bool]:
+    return [allowed.contains(values[variable]) for variable, allowed in literals]
