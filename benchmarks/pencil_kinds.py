@@ -58,7 +58,8 @@ class Published(NamedTuple):
     record: dict[str, Any]
 
     def is_solved_by(self, solution: dict[str, Any]) -> bool:
-        rows = _rows(self.record["solution"])[1:]
+        (height, *_), *rows = _rows(self.record["solution"])
+        rows = rows[: int(height)]  # one answer repeats its regions
         if "links" in solution:
             return _has_links(self.kind, rows, solution["links"])
         if "borders" in solution:

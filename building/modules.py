@@ -22,6 +22,7 @@ _INTERPRETED = (
     "deadline.py",
     "errors.py",
     "fault.py",
+    "garbage.py",
     "parser.py",
     "result.py",
     "rule_sets.py",

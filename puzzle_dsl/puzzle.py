@@ -114,7 +114,7 @@ class Puzzle:
         return explain(self._model, Options(**options), steps, Explanation())
 
     def convert(self, to: str) -> str:
-        """The puzzle as "puz", "line", "svg", "dimacs" or "minizinc"."""
+        """The puzzle as "puz", "line", "puzzlink", "svg", "dimacs" or "minizinc"."""
         return convert(self._model, to)
 
     def __reduce__(self) -> tuple[Any, ...]:

@@ -70,7 +70,7 @@ class PuzzleCommand:
         """What tells this puzzle's line of output from the others'."""
         if not self.is_one_of_many:
             return ""
-        is_part = entry.format in ("line", "tatham") or entry.index > 1
+        is_part = entry.format in ("line", "tatham", "puzzlink") or entry.index > 1
         return printable(f"{entry.name}:{entry.first_line}: " if is_part else f"{entry.name}: ")
 
     def heading(self, entry: Entry) -> str:

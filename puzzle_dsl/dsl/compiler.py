@@ -14,6 +14,7 @@ from puzzle_dsl.dsl.pictures.sheet import Sheet
 from puzzle_dsl.dsl.script import Script
 from puzzle_dsl.dsl.syntax.split import Picture, split
 from puzzle_dsl.model import limits
+from puzzle_dsl.model.garbage import collection_paused
 from puzzle_dsl.model.label import Label
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Source
@@ -31,7 +32,8 @@ def compile_puzzle(source: Source, folder: str, params: dict[str, str]) -> Model
         statements, pictures = split(source.text, None)
         script = script_for(statements, folder, params)
         if pictures:
-            return _with_pictures(script, pictures, source)
+            with collection_paused():
+                return _with_pictures(script, pictures, source)
         size = script.size
         program = script.program(
             None if size is None else Shape(size[0], size[1], frozenset(), True)
@@ -112,6 +114,7 @@ def _model_of(script: Script, sheet: Sheet, source: Source, labels: dict[Site, L
 
 def _relabelled(script: Script, sheet: Sheet, source: Source, labels: dict[Site, Label]) -> Model:
     try:
-        return _model_of(script, sheet, source, labels)
+        with collection_paused():
+            return _model_of(script, sheet, source, labels)
     except Fault as fault:
         raise fault.report(source) from None

@@ -47,7 +47,6 @@ class Draft:
     box: tuple[int, int] | None = None
     is_stacked: bool = False  # then a margin's clue is numbers with spaces between
     states_size: bool = False
-    leaves_size_out: bool = False  # even if it is no square
     symbols: dict[int, str] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
     # For a cell, an edge or a margin: its line and column in the file that was read.

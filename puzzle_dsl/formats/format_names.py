@@ -10,6 +10,7 @@ READERS = {
     "sumocue": ("sumocue", "SumoCue's strings"),
     "fpuzzles": ("fpuzzles", "f-puzzles"),
     "iss": ("iss", "Interactive Sudoku Solver"),
+    "puzzlink": ("puzzlink", "puzz.link"),
     "tatham": ("tatham", "Simon Tatham's games"),
     "non": ("non", "a nonogram as .non"),
     "wroclaw": ("wroclaw", "the Wrocław course's files"),

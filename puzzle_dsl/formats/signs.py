@@ -28,6 +28,9 @@ _ROW_OF_MARKS = re.compile(rf"[\s|]*({NINE_MARKS}[\s|]*){{9}}")
 
 # Formats in which each line is a puzzle.
 ONE_A_LINE = {
+    "puzzlink": re.compile(
+        r"(?i)[\s\"<]*(\S*(puzz\.link|pzv\.jp|pzpr|pzplus)\S*\?|\S+/p(\.html)?\?(?=[a-z][\w+-]*/\S*[0-9]/))"
+    ),
     "fpuzzles": re.compile(
         r"[\s\"]*(\S*(f-puzzles\.com|sudokupad\.app|crackingthecryptic\.com)/|(fpuzzles)?N4Ig)"
     ),

@@ -133,7 +133,7 @@ def _note_origins(model: Model, draft: Draft) -> None:
     origins, positions = model.source.origins, model.rules.cell_of
     assert origins is not None
     keys: list[tuple[int, int, object]] = [
-        (given.line, given.column, positions[given.variable]) for given in model.givens
+        (given.line, given.column, positions.get(given.variable)) for given in model.givens
     ]
     for clue in model.clues:
         if isinstance(clue, (EdgeClue, MarginClue)):

@@ -9,7 +9,6 @@ from puzzle_dsl.formats.format_names import READERS
 from puzzle_dsl.model.place import Place
 
 _NAMES = {
-    r"(?:puzz\.link|pzv\.jp|pzplus\.\S+?)/p(?:\.html)?\?(\w{1,20})": r"a puzz.link link (\1)",
     r"^pzprv3": "a PUZ-PRE file",
     r"penpa-edit|#m=(?:solve|edit)&p=": "a Penpa+ link",
     r"sudokumaker\.app": "a Sudoku Maker link",

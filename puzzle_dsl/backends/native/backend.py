@@ -11,6 +11,7 @@ from puzzle_dsl.backends.native.classic import Classic, as_classic
 from puzzle_dsl.backends.native.engine import Engine
 from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.errors import GaveUp
+from puzzle_dsl.model.garbage import collection_paused
 from puzzle_dsl.model.model import Model
 
 # The search by bands does not learn. After each spell its size is estimated from the share of the
@@ -101,7 +102,8 @@ def _by_engine(
     cache = model.backend_cache()
     engine: Engine | None = cache.pop("native", None)
     if engine is None:
-        engine = Engine(model.domains, model.constraints(), len(model.rules.names), deadline)
+        with collection_paused():
+            engine = Engine(model.domains, model.constraints(), len(model.rules.names), deadline)
         if model.hidden:
             engine.hide_all_but(len(model.rules.names))
     try:

@@ -21,7 +21,7 @@ class Convert(PuzzleCommand):
             raise PuzzleError("a .puz file would not keep what -D sets; write it in the file")
 
     def refusal_of_many(self) -> str:
-        if self.as_json or self.to in ("puz", "line"):
+        if self.as_json or self.to in ("puz", "line", "puzzlink"):
             return ""
         return f"{self.to} holds one puzzle; choose one with --index N, or take all with --json"
 

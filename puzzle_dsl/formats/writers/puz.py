@@ -34,7 +34,7 @@ def write_puz(draft: Draft) -> str:
     ]
     lines += [f"use {rule}" for rule in draft.rules]
     lines += [draft.preamble] if draft.preamble else []
-    if draft.height != draft.width and not draft.leaves_size_out:
+    if draft.height != draft.width:
         lines.append(f"size {draft.height} by {draft.width}")
     elif draft.states_size or not all(draft.margins.values()):  # or a row could pass for a margin
         lines.append(f"size {draft.height}")

@@ -1,0 +1,1 @@
+"""The encodings of puzz.link, each described once for reading and for writing."""

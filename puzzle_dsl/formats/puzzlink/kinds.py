@@ -1,0 +1,103 @@
+"""For each rule set that puzz.link has too: its names there, the usual one first, and its parts."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from puzzle_dsl.formats.puzzlink.codes import (
+    ARROWED,
+    BASE_36,
+    DOTS,
+    LISTS,
+    NUMBERS,
+    TREES,
+    UP_TO_FOUR,
+    Packed,
+)
+from puzzle_dsl.formats.puzzlink.parts import (
+    CellsAndHoles,
+    Differing,
+    Fleet,
+    Holes,
+    Margins,
+    OnSites,
+    Part,
+    Regions,
+    Setting,
+    Stacks,
+    Totals,
+)
+from puzzle_dsl.model.grid import SIDES
+
+
+class Kind(NamedTuple):
+    names: str
+    parts: tuple[Part, ...]
+    rim: int = 0  # rows and columns that its size leaves out
+    harmless_flags: str = ""
+
+
+_KNOWN = NUMBERS.renaming({"?": ""})
+_CELLS = OnSites(NUMBERS)
+_GIVENS = OnSites(_KNOWN)
+_PEARLS = OnSites(Packed(3, "o", "*"))
+_WALLS = CellsAndHoles(UP_TO_FOUR.renaming({"?": "#"}))
+_CORNERS = OnSites(UP_TO_FOUR, first=0)
+_ROOMS = Regions(_KNOWN)
+_TOP_AND_LEFT = Margins(_KNOWN, ("top", "left"))
+_LETTERS = NUMBERS.renaming({str(n): letter for n, letter in enumerate("ABCDEFGHIJKL", 1)})
+_SHIPS = NUMBERS.renaming(dict(zip("?0123456", "█~↑↓←→+o", strict=True)))
+_POLES = Margins(_KNOWN, ("top", "left"), ("minus", "plus"))
+
+KINDS = {
+    "akari": Kind("akari lightup", (_WALLS,)),
+    "aqre": Kind("aqre", (_ROOMS,)),
+    "araf": Kind("araf", (_CELLS,)),
+    "battleships": Kind("battleship", (_TOP_AND_LEFT, OnSites(_SHIPS), Fleet())),
+    "cave": Kind("cave bag", (_CELLS,)),
+    "country_road": Kind("country", (_ROOMS,)),
+    "creek": Kind("creek", (_CORNERS,), harmless_flags="c"),
+    "easy_as_abc": Kind(
+        "easyasabc",
+        (Setting("letters"), Margins(_LETTERS, SIDES), OnSites(_LETTERS, is_optional=True)),
+    ),
+    "fillomino": Kind("fillomino", (_GIVENS, Differing())),
+    "galaxies": Kind("tentaisho", (OnSites(DOTS, stride=1), Holes())),
+    "gokigen": Kind("gokigen", (_CORNERS,), harmless_flags="c"),
+    "hashi": Kind("hashi hashikake bridges", (_CELLS,)),
+    "heyawake": Kind("heyawake heyawacky", (_ROOMS,)),
+    "hitori": Kind("hitori", (OnSites(BASE_36),)),
+    "kakuro": Kind("kakuro", (Totals(),), rim=1),
+    "kurodoko": Kind("kurodoko", (_CELLS,)),
+    "kurotto": Kind("kurotto", (OnSites(NUMBERS.renaming({"?": "o"})),)),
+    "lits": Kind("lits", (Regions(),), harmless_flags="c"),
+    "magnets": Kind(
+        "magnets", (_POLES, Regions(), OnSites(Packed(3, "+", "−"), is_optional=True), Holes())
+    ),
+    "masyu": Kind("masyu mashu pearl", (_PEARLS,)),
+    "minesweeper": Kind("mines", (_CELLS,)),
+    "moon_or_sun": Kind("moonsun", (Regions(), _PEARLS)),
+    "nonogram": Kind("nonogram", (Stacks(NUMBERS, ("top", "left")),)),
+    "norinori": Kind("norinori", (Regions(),)),
+    "numberlink": Kind("numlin numberlink", (_CELLS,)),
+    "nurikabe": Kind("nurikabe", (_CELLS,)),
+    "nurimisaki": Kind("nurimisaki", (_CELLS,)),
+    "ripple_effect": Kind("ripple", (Regions(), _GIVENS, Holes())),
+    "shakashaka": Kind("shakashaka", (_WALLS,)),
+    "shikaku": Kind("shikaku", (_CELLS,)),
+    "shimaguni": Kind("shimaguni", (_ROOMS,)),
+    "simple_loop": Kind("simpleloop", (Holes(is_optional=False),)),
+    "skyscrapers": Kind(
+        "skyscrapers skyscraper building",
+        (Margins(_KNOWN, SIDES), OnSites(_KNOWN, is_optional=True)),
+    ),
+    "slitherlink": Kind("slither slitherlink", (OnSites(UP_TO_FOUR),)),
+    "snake": Kind("snake", (_PEARLS, _TOP_AND_LEFT)),
+    "star_battle": Kind("starbattle", (Setting("stars"), Regions())),
+    "sudoku": Kind("sudoku", (_GIVENS,)),
+    "suguru": Kind("suguru", (Regions(), _GIVENS, Holes())),
+    "tapa": Kind("tapa", (OnSites(LISTS),)),
+    "tents": Kind("tents", (_TOP_AND_LEFT, OnSites(TREES))),
+    "yajilin": Kind("yajilin yajirin", (OnSites(ARROWED),), harmless_flags="b"),
+    "yin_yang": Kind("yinyang", (OnSites(Packed(3, "○", "●")),)),
+}

@@ -1,0 +1,293 @@
+"""The parts of a link's body: which places of a draft each fills, and in which code."""
+
+from __future__ import annotations
+
+from itertools import product
+from typing import ClassVar, cast
+
+from puzzle_dsl.formats.draft import Draft, Edge, Margin
+from puzzle_dsl.formats.puzzlink.codes import (
+    BLACK_CELLS,
+    DIGITS,
+    TOTALS,
+    Code,
+    Cursor,
+    Items,
+    Packed,
+)
+from puzzle_dsl.model.graph import Graph
+from puzzle_dsl.model.grid import Position, cell_name
+from puzzle_dsl.model.site import Site, cell_at, is_cell
+
+_BITS = Packed(5, "#")
+Params = dict[str, object]
+
+
+class Part:
+    def read(self, cursor: Cursor, draft: Draft, params: Params) -> None:
+        raise NotImplementedError
+
+    def write(self, draft: Draft, params: Params) -> str:
+        raise NotImplementedError
+
+
+class OnSites(Part):
+    """Items on the cells, or on other sites, row by row."""
+
+    def __init__(
+        self, code: Code, first: int = 1, stride: int = 2, is_optional: bool = False
+    ) -> None:
+        self.code, self.first, self.stride, self.is_optional = code, first, stride, is_optional
+
+    def _sites(self, draft: Draft) -> list[Site]:
+        ys, xs = (
+            range(self.first, 2 * side + 1 - self.first, self.stride)
+            for side in (draft.height, draft.width)
+        )
+        return list(product(ys, xs))
+
+    def _is_own(self, text: str) -> bool:
+        return text != "#"
+
+    def read(self, cursor: Cursor, draft: Draft, params: Params) -> None:
+        sites = [] if self.is_optional and cursor.is_at_end() else self._sites(draft)
+        for at, text in self.code.read(cursor, len(sites)).items():
+            draft.add_label(sites[at], text)
+
+    def write(self, draft: Draft, params: Params) -> str:
+        sites = self._sites(draft)
+        texts = [draft.cells.get(cell_at(s)) if is_cell(s) else draft.notes.get(s) for s in sites]
+        items = {at: text for at, text in enumerate(texts) if text and self._is_own(text)}
+        return self.code.write(items, len(sites)) if items or not self.is_optional else ""
+
+
+class CellsAndHoles(OnSites):
+    def _is_own(self, text: str) -> bool:
+        return True
+
+
+class Holes(OnSites):
+    def __init__(self, is_optional: bool = True) -> None:
+        super().__init__(_BITS, is_optional=is_optional)
+
+    def _is_own(self, text: str) -> bool:
+        return text == "#"
+
+    def read(self, cursor: Cursor, draft: Draft, params: Params) -> None:
+        super().read(cursor, draft, params)
+        for name, regions in draft.regions.items():
+            kept = [([c for c in cells if draft.cells.get(c) != "#"], n) for cells, n in regions]
+            draft.regions[name] = [(part, n) for cells, n in kept for part in _pieces(cells, set())]
+
+
+def _sides(draft: Draft) -> list[list[Edge]]:
+    cells = list(product(range(draft.height), range(draft.width)))
+    return [
+        [
+            ((r, c), (r + down, c + across))
+            for r, c in cells
+            if r + down < draft.height and c + across < draft.width
+        ]
+        for down, across in ((0, 1), (1, 0))
+    ]
+
+
+def _read_walls(cursor: Cursor, draft: Draft) -> list[Edge]:
+    return [sides[at] for sides in _sides(draft) for at in _BITS.read(cursor, len(sides))]
+
+
+def _pieces(cells: list[Position], walls: set[Edge]) -> list[list[Position]]:
+    graph = Graph()
+    for cell in cells:
+        graph.node(cell)
+    for node, (row, column) in enumerate(cells):
+        for other in ((row, column + 1), (row + 1, column)):
+            if other in graph.node_at and ((row, column), other) not in walls:
+                graph.add_edge(node, graph.node_at[other])
+    return [sorted(cells[node] for node in part) for part in graph.parts([True] * len(graph.ends))]
+
+
+class Regions(Part):
+    """Walls, and then perhaps a number for each region."""
+
+    def __init__(self, code: Code | None = None) -> None:
+        self.code = code
+
+    def read(self, cursor: Cursor, draft: Draft, params: Params) -> None:
+        walls = _read_walls(cursor, draft)
+        regions = _pieces(list(product(range(draft.height), range(draft.width))), set(walls))
+        numbers = self.code.read(cursor, len(regions)) if self.code else {}
+        draft.regions["regions"] = [
+            (cells, numbers.get(at, "")) for at, cells in enumerate(regions)
+        ]
+        region_of = {cell: at for at, cells in enumerate(regions) for cell in cells}
+        for one, other in [wall for wall in walls if region_of[wall[0]] == region_of[wall[1]]][:1]:
+            between = f"{cell_name(*one)} and {cell_name(*other)}"
+            draft.warnings.append(f"the wall between {between} parts no regions, so it is left out")
+
+    def write(self, draft: Draft, params: Params) -> str:
+        regions = sorted(draft.regions.get("regions", []), key=lambda region: min(region[0]))
+        region_of = {cell: at for at, (cells, _) in enumerate(regions) for cell in cells}
+        text = "".join(
+            _BITS.write(
+                {
+                    at: "#"
+                    for at, (a, b) in enumerate(sides)
+                    if region_of.get(a) != region_of.get(b)
+                },
+                len(sides),
+            )
+            for sides in _sides(draft)
+        )
+        numbers = {at: number for at, (_, number) in enumerate(regions) if number}
+        return text + (self.code.write(numbers, len(regions)) if self.code else "")
+
+
+class Differing(Part):
+    """Walls between cells whose numbers differ, if there are any. They are only read."""
+
+    def read(self, cursor: Cursor, draft: Draft, params: Params) -> None:
+        for one, other in [] if cursor.is_at_end() else _read_walls(cursor, draft):
+            draft.statements.append(f"{cell_name(*one)} != {cell_name(*other)}")
+
+    def write(self, draft: Draft, params: Params) -> str:
+        return ""
+
+
+class Margins(Part):
+    """Side by side and line by line; within a line a place for each picture, the inner first."""
+
+    def __init__(
+        self, code: Code, sides: tuple[str, ...], pictures: tuple[str, ...] = ("board",)
+    ) -> None:
+        self.code, self.sides, self.pictures = code, sides, pictures
+
+    def _places(self, draft: Draft) -> list[tuple[str, Margin]]:
+        return [
+            (picture, (side, index))
+            for side in self.sides
+            for index in range(draft.width if side in ("top", "bottom") else draft.height)
+            for picture in self._depth(draft, side)
+        ]
+
+    def _depth(self, draft: Draft, side: str) -> tuple[str, ...]:
+        return self.pictures
+
+    def _clue(self, draft: Draft, picture: str, margin: Margin) -> str:
+        pictures = (
+            [draft.margins.get(picture, {})] if picture != "board" else draft.margins.values()
+        )
+        return next((each[margin] for each in pictures if margin in each), "")
+
+    def read(self, cursor: Cursor, draft: Draft, params: Params) -> None:
+        places = self._places(draft)
+        draft.margins = {picture: {} for picture in reversed(self.pictures)}
+        for at, text in self.code.read(cursor, len(places)).items():
+            clues, margin = draft.margins[places[at][0]], places[at][1]
+            clues[margin] = f"{text} {clues.get(margin, '')}".strip()
+
+    def write(self, draft: Draft, params: Params) -> str:
+        texts = [self._clue(draft, *place) for place in self._places(draft)]
+        return self.code.write({at: text for at, text in enumerate(texts) if text}, len(texts))
+
+
+class Stacks(Margins):
+    """A nonogram's. A line with no numbers is empty."""
+
+    def _depth(self, draft: Draft, side: str) -> tuple[str, ...]:
+        return self.pictures * (((draft.height if side == "top" else draft.width) + 1) // 2)
+
+    def read(self, cursor: Cursor, draft: Draft, params: Params) -> None:
+        super().read(cursor, draft, params)
+        draft.is_stacked = True
+        for picture, margin in self._places(draft):
+            draft.margins[picture].setdefault(margin, "0")
+
+    def write(self, draft: Draft, params: Params) -> str:
+        places = self._places(draft)
+        items: Items = {}
+        for at, place in enumerate(places):
+            if at == 0 or place != places[at - 1]:
+                numbers = [n for n in self._clue(draft, *place).split() if n != "0"]
+                items |= dict(enumerate(reversed(numbers), at))
+        return self.code.write(items, len(places))
+
+
+class Totals(Part):
+    """A Kakuro. Its top row and its left column are black, come last and are not in its size."""
+
+    def _rim(self, draft: Draft) -> list[tuple[Position, str]]:
+        """Each cell of them that looks at a white one, and how its total is written."""
+        top = [((0, c), "{}\\") for c in range(1, draft.width) if (1, c) not in draft.cells]
+        return top + [((r, 0), "\\{}") for r in range(1, draft.height) if (r, 1) not in draft.cells]
+
+    def read(self, cursor: Cursor, draft: Draft, params: Params) -> None:
+        for at, text in BLACK_CELLS.read(cursor, draft.height * draft.width).items():
+            draft.cells[at // draft.width + 1, at % draft.width + 1] = text
+        draft.height, draft.width = draft.height + 1, draft.width + 1
+        rim = self._rim(draft)
+        draft.cells |= {
+            (r, c): "#" for r in range(draft.height) for c in range(draft.width) if r * c == 0
+        }
+        for cell, form in rim:
+            total = TOTALS[cursor.take(f"[{''.join(TOTALS)}]")]
+            draft.cells[cell] = form.format(total) if total else "#"
+
+    def write(self, draft: Draft, params: Params) -> str:
+        characters = {total: text for text, total in reversed(TOTALS.items())}
+        inner = {
+            (r - 1) * (draft.width - 1) + c - 1: text
+            for (r, c), text in draft.cells.items()
+            if r * c
+        }
+        rim = [characters[draft.cells[cell].strip("#\\")] for cell, _ in self._rim(draft)]
+        return BLACK_CELLS.write(inner, (draft.height - 1) * (draft.width - 1)) + "".join(rim)
+
+
+class Setting(Part):
+    """A param, before a slash."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+
+    def read(self, cursor: Cursor, draft: Draft, params: Params) -> None:
+        params[self.name] = int(
+            cursor.take("[0-9]{1,3}/", f"the number of {self.name} comes first")[:-1]
+        )
+
+    def write(self, draft: Draft, params: Params) -> str:
+        return f"{params[self.name]}/"
+
+
+class Fleet(Part):
+    """A letter for one of the usual fleets, or else how many ships there are, and each."""
+
+    _USUAL: ClassVar = {
+        letter: [n for n in range(longest, 0, -1) for _ in range(longest + 1 - n)]
+        for letter, longest in zip("cde", (3, 4, 5), strict=True)
+    }
+
+    def _piece(self, length: int) -> str:
+        return f"{DIGITS[length]}1" + _BITS.write(dict.fromkeys(range(length), "#"), length)
+
+    def read(self, cursor: Cursor, draft: Draft, params: Params) -> None:
+        if cursor.rest().startswith("//"):
+            params["fleet"] = self._USUAL[cursor.take("//[cde]", "the fleet is c, d or e")[-1]]
+            return
+        pieces = {self._piece(n): n for n in range(1, len(DIGITS))}
+        pieces |= {f"1{piece[0]}{piece[2:]}": n for piece, n in pieces.items()}
+        count = int(cursor.take("/[0-9]{1,3}", "the fleet comes last")[1:])
+        pattern = f"/({'|'.join(pieces)})(?!\\w)"
+        lengths = [
+            pieces[cursor.take(pattern, "only straight ships are read")[1:]] for _ in range(count)
+        ]
+        params["fleet"] = sorted(lengths, reverse=True)
+
+    def write(self, draft: Draft, params: Params) -> str:
+        fleet = sorted(cast("list[int]", params["fleet"]), reverse=True)
+        usual = [f"//{letter}" for letter, each in self._USUAL.items() if each == fleet]
+        return (
+            usual[0]
+            if usual
+            else "".join(f"/{each}" for each in [len(fleet), *map(self._piece, fleet[::-1])])
+        )
