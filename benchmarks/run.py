@@ -11,6 +11,7 @@ import grades
 import growth
 import hard_variants
 import kinds_race
+import pencil_races
 import setter_race
 import tatham
 import tdoku
@@ -22,7 +23,7 @@ from workloads import all_workloads
 
 import puzzle_dsl
 
-PARTS = ("races", "hard", "growth", "workloads", "kinds", "questions", "grades")
+PARTS = ("races", "hard", "pencil", "growth", "workloads", "kinds", "questions", "grades")
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
@@ -166,6 +167,14 @@ def draw(races: list[Race], figures: growth.Growth, path: str) -> None:
     figure.savefig(path, dpi=100)
 
 
+def report_pencil_kinds(cspuz: str | None) -> None:
+    races = dict(pencil_races.race_kinds(cspuz))
+    races["**all**"] = [each for times in races.values() for each in times]
+    ratios = ("÷ cspuz_core", "where either needs over 100 ms", "÷ puzzlekit")
+    rows = [pencil_races.row_for(name, times) for name, times in races.items()]
+    table(("kind", "median, ms", "slowest, ms", *ratios), rows)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=PARTS, help="run one part")
@@ -173,6 +182,7 @@ def main() -> None:
     parser.add_argument("--plot", metavar="FILE", help="needs the races and the growth")
     parser.add_argument("--iss", metavar="DIR", type=Path, help="a checkout of that solver")
     parser.add_argument("--tdoku", metavar="FILE", help="that solver's shared library")
+    parser.add_argument("--cspuz", metavar="FILE", help="the program run_solver of cspuz_core")
     arguments = parser.parse_args()
     if arguments.plot and arguments.only:
         parser.error("--plot needs the whole run")
@@ -189,6 +199,8 @@ def main() -> None:
             report_tdoku(races, arguments.tdoku)
     if "hard" in parts and DATA.is_dir():
         report_hard_variants(arguments.iss)
+    if "pencil" in parts and DATA.is_dir():
+        report_pencil_kinds(arguments.cspuz)
     if "growth" in parts:
         figures = growth.measure_growth()
         report_growth(figures)

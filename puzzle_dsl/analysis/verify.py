@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from dataclasses import dataclass
 from typing import Literal
 
-from puzzle_dsl.analysis.wording import place_words, total_in
+from puzzle_dsl.analysis.area_facts import AreaFacts
+from puzzle_dsl.analysis.wording import clue_name, place_words, rule_words, total_in
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.backends.run import Run
-from puzzle_dsl.model.clues import Clue, Given, Requirement
+from puzzle_dsl.model.clues import BlankCell, Clue, Given, Requirement, Statement
+from puzzle_dsl.model.globals.base import GlobalTruth
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.partial import bounds, conjuncts
+from puzzle_dsl.model.partial import bounds, bounds_with, conjuncts
 from puzzle_dsl.model.place import Place
-from puzzle_dsl.model.terms import Bounds, Term, variables_of
+from puzzle_dsl.model.terms import Bounds, Sum, Term
 from puzzle_dsl.model.words import listed
 
 
@@ -59,41 +62,47 @@ class _Inspector:
         self.ranges: dict[int, Bounds] = {
             v: (value, value) for v, value in known.items() if model.domains[v].contains(value)
         }
+        self.known: dict[Term, Bounds] = {}
+        self.areas = AreaFacts(model, self.ranges, self.known)
 
     def violations(self) -> list[Violation]:
         model, found = self.model, []
         for variable, value in self.answer.items():
             if variable not in self.ranges:
-                text = (
-                    f"{self.names[variable]} is {value}, which is outside {model.domains[variable]}"
-                )
+                allowed = model.alphabet_of(variable).words_for(model.domains[variable])
+                text = f"{self._fact(variable, value)}, which is outside {allowed}"
                 found.append(self._violation(text, Place(None, 1, 1), [variable]))
         for given in model.givens:
             value = self.answer.get(given.variable, given.value)
             if value != given.value:
                 place = Place(None, given.line, given.column)
-                name = self.names[given.variable]
-                text = f"{name} is {value}, but its given ({self._at(place)}) is {given.value}"
+                wanted = model.alphabet_of(given.variable).word(given.value)
+                text = f"{self._fact(given.variable, value)}, but its given ({self._at(place)}) is {wanted}"
                 found.append(self._violation(text, place, [given.variable]))
         for requirement in model.rules.requirements:
             found += self._broken(requirement, None)
         for clue in model.rules.statements + model.clues:
             for requirement in clue.requirements:
                 found += self._broken(requirement, clue)
-        return found
+        return list({each.text: each for each in found}.values())
 
     def _violation(self, text: str, place: Place, variables: list[int]) -> Violation:
         return Violation(text, *place.locate(self.model.source), [self.names[v] for v in variables])
+
+    def _fact(self, variable: int, value: int) -> str:
+        return f"{self.names[variable]} is {self.model.alphabet_of(variable).word(value)}"
 
     def _at(self, place: Place) -> str:
         return place_words(self.model, place)
 
     def _broken(self, requirement: Requirement, clue: Clue | None) -> list[Violation]:
         for truth in conjuncts(requirement.truth):
-            if bounds(truth, self.ranges)[1] == 0:
-                variables = [variable.index for variable in variables_of(truth)]
+            if bounds_with(truth, self.ranges, self.known)[1] == 0:
+                areas = self.areas.in_question(truth)
+                variables = self.areas.variables_of(truth)
                 text = (
                     self._own_words(truth, requirement)
+                    or self._in_plain_words(areas, truth, requirement, clue)
                     or self._wrong_total(truth, requirement, clue)
                     or self._failed_rule(variables, requirement, clue)
                 )
@@ -101,9 +110,48 @@ class _Inspector:
         return []
 
     def _own_words(self, truth: Term, requirement: Requirement) -> str:
+        if not isinstance(truth, GlobalTruth):
+            return ""
         subject = requirement.subject or f"the distinct at {self._at(requirement.place)}"
         known = {variable: value for variable, (value, _) in self.ranges.items()}
         return truth.words_for_failure(subject, known, self.names)
+
+    def _in_plain_words(
+        self, areas: list[str], truth: Term, requirement: Requirement, clue: Clue | None
+    ) -> str:
+        """For a puzzle of shading, lines or areas, whose facts are many and small."""
+        if not areas and (self.model.rules.has_numbers_only() or self.model.rules.grid is None):
+            return ""
+        place, model = requirement.place, self.model
+        rule = rule_words(model, place) or f"'{place.statement_text(model.source)}'"
+        facts = "; ".join(filter(None, [self._tally(truth), *areas])) or self._facts(truth)
+        if clue is None or isinstance(clue, (Statement, BlankCell)):
+            within = f"in {requirement.subject}, " if requirement.subject else ""
+            return f"{within}{facts}, but the rule is: {rule} ({self._at(place)})"
+        return f"{facts}, but {clue_name(model, clue)} ({self._at(clue.place)}) means: {rule}"
+
+    def _tally(self, truth: Term) -> str:
+        sides = total_in(truth)
+        if sides is None or not isinstance(sides[0], Sum) or len(sides[0].operands) < 2:
+            return ""
+        low, high = bounds_with(sides[0], self.ranges, self.known)
+        amount = low if low == high else f"at least {low}" if low > sides[1] else f"at most {high}"
+        return f"the count is {amount}, not {sides[1]}"
+
+    def _facts(self, truth: Term) -> str:
+        """Those of one value together, and the lines before the gaps."""
+        rules, by_value = self.model.rules, defaultdict(list)
+        for variable in self.areas.variables_of(truth):
+            if variable in self.ranges:
+                by_value[self.model.alphabet_of(variable).word(self.ranges[variable][0])].append(
+                    rules.names[variable]
+                )
+        groups = sorted(by_value.items(), key=lambda group: group[0] == "0")
+        facts = [
+            f"{listed(names, most=6)} {'is' if len(names) == 1 else 'are'} {value}"
+            for value, names in groups
+        ]
+        return ", and ".join(facts) or "no values can do"
 
     def _wrong_total(self, truth: Term, requirement: Requirement, clue: Clue | None) -> str:
         sides = total_in(truth)
@@ -125,7 +173,7 @@ class _Inspector:
     def _failed_rule(
         self, variables: list[int], requirement: Requirement, clue: Clue | None
     ) -> str:
-        filled = [f"{self.names[v]} is {self.ranges[v][0]}" for v in variables if v in self.ranges]
+        filled = [self._fact(v, self.ranges[v][0]) for v in variables if v in self.ranges]
         facts = listed(filled) or "no values can do"
         place = requirement.place
         rule = place.statement_text(self.model.source)

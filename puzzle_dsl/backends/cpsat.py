@@ -9,7 +9,9 @@ from __future__ import annotations
 import atexit
 import queue
 import threading
-from contextlib import suppress
+from collections.abc import Callable
+from contextlib import closing, suppress
+from functools import partial
 from typing import Any
 
 from ortools.sat.python import cp_model
@@ -17,18 +19,22 @@ from ortools.sat.python import cp_model
 from puzzle_dsl.backends.interface import Assignments, Options
 from puzzle_dsl.model.constraints import Clause, Constraint, Linear, Product, Reified, reduce_to
 from puzzle_dsl.model.deadline import Deadline
-from puzzle_dsl.model.domain import BOOLEAN, Domain, union_of
+from puzzle_dsl.model.domain import BOOLEAN, Domain, only, union_of
 from puzzle_dsl.model.errors import OutOfTime, PuzzleError
 from puzzle_dsl.model.globals.automaton import Automaton
+from puzzle_dsl.model.globals.connected import Connected
 from puzzle_dsl.model.globals.distinct import Distinct
 from puzzle_dsl.model.globals.element import Element
 from puzzle_dsl.model.globals.extremum import Extremum
+from puzzle_dsl.model.globals.graph_base import LazyConstraint
+from puzzle_dsl.model.globals.loop import Loop
 from puzzle_dsl.model.globals.table import Table
 from puzzle_dsl.model.model import Model
 
 _TAKEN = (Clause, Distinct, Linear, Reified, Table, Element, Extremum, Product)
 _MOST_LISTED = 1000  # its automaton has a move for each value
 _POLL_SECONDS = 0.02
+_MOST_REPEATS = 50  # of a solution, on average
 
 
 def search(
@@ -39,13 +45,47 @@ def search(
     if any(domain.size == 0 for domain in domains):
         return
     is_narrow = all(domain.size <= _MOST_LISTED for domain in domains)
-    constraints = reduce_to((*_TAKEN, Automaton) if is_narrow else _TAKEN, constraints, domains)
+    is_loose = bool(model.hidden) or any(isinstance(each, LazyConstraint) for each in constraints)
+    taken = (*_TAKEN, Loop, Connected, *[Automaton] * is_narrow)
+    constraints = reduce_to(taken, constraints, domains)
     translation = _Translation(domains)
     for constraint in constraints:
         deadline.check()
         translation.add(constraint)
+    run = partial(_assignments, model, translation.model, deadline, stats)
+    yield from _each_once(run, translation, model, options) if is_loose else run(options)
 
-    worker = _Worker(translation.model, len(model.domains), options, deadline)
+
+def _each_once(
+    run: Callable[[Options], Assignments], translation: _Translation, model: Model, options: Options
+) -> Assignments:
+    """Where a solution has several assignments. When repeats abound, those found are forbidden."""
+    found: set[tuple[int, ...]] = set()
+    while True:
+        is_listing = len(found) >= 2  # a search for one solution may presolve far more
+        new: list[tuple[int, ...]] = []
+        with closing(run(options._replace(limit=None if is_listing else 1))) as assignments:
+            for count, values in enumerate(assignments, 1):
+                if (solution := tuple(values[: len(model.rules.names)])) not in found:
+                    found.add(solution)
+                    new.append(solution)
+                    yield values
+                if not is_listing or count > _MOST_REPEATS * len(new):
+                    break
+            else:
+                return
+        for solution in new:
+            translation.forbid(solution)
+
+
+def _assignments(
+    model: Model,
+    theirs: cp_model.CpModel,
+    deadline: Deadline,
+    stats: dict[str, Any],
+    options: Options,
+) -> Assignments:
+    worker = _Worker(theirs, len(model.domains), options, deadline)
     atexit.register(worker.stop)  # the caller may never finish with this generator
     try:
         worker.thread.start()
@@ -55,12 +95,10 @@ def search(
         worker.stop()
         atexit.unregister(worker.stop)
         if worker.status is not None:
-            stats["nodes"], stats["conflicts"] = (
-                worker.solver.num_branches,
-                worker.solver.num_conflicts,
-            )
+            stats["nodes"] += worker.solver.num_branches
+            stats["conflicts"] += worker.solver.num_conflicts
     if worker.status is None or worker.status == cp_model.MODEL_INVALID:
-        cause = translation.model.validate().partition("\n")[0].partition(":")[0] or worker.error
+        cause = theirs.validate().partition("\n")[0].partition(":")[0] or worker.error
         raise PuzzleError(f"CP-SAT cannot take this model: {cause}", model.source.name)
     if worker.status not in (cp_model.OPTIMAL, cp_model.INFEASIBLE):
         raise OutOfTime("CP-SAT stopped before it had finished")
@@ -165,8 +203,47 @@ class _Translation:
                 model.add_multiplication_equality(scope[-1], scope[:-1])
             case Automaton():
                 self._automaton(constraint)
+            case Loop():
+                self._loop(constraint)
+            case Connected():
+                self._connected(constraint)
             case _:
                 raise TypeError(f"CP-SAT is not told how to take {type(constraint).__name__}")
+
+    def forbid(self, values: tuple[int, ...]) -> None:
+        others = [(v, self._domains[v].without(only(value))) for v, value in enumerate(values)]
+        self.add(Clause(others))
+
+    def _loop(self, loop: Loop) -> None:
+        """A circuit has a direction, so each loop comes twice."""
+        model, arcs = self.model, []
+        edges = [self._literal(*literal) for literal in loop.edges]
+        for edge, (one, other) in zip(edges, loop.graph.ends, strict=True):
+            there, back = model.new_bool_var(""), model.new_bool_var("")
+            model.add(there + back == edge)
+            arcs += [(one, other, there), (other, one, back)]
+        arcs += [(node, node, model.new_bool_var("")) for node in range(len(loop.graph.sites))]
+        model.add_bool_or(edges)
+        if arcs:
+            model.add_circuit(arcs)
+
+    def _connected(self, connected: Connected) -> None:
+        """The first node that is there is the root; each other has a neighbour nearer to it."""
+        model, graph = self.model, connected.graph
+        nodes = [self._literal(*literal) for literal in connected.nodes]
+        edges = [self._literal(*literal) for literal in connected.edges]
+        depths = [model.new_int_var(0, len(nodes), "") for _ in nodes]
+        has_earlier: Any = False
+        for node, arcs in enumerate(graph.arcs):
+            ways = [model.new_bool_var("") for _ in arcs]
+            for way, (edge, other) in zip(ways, arcs, strict=True):
+                model.add_bool_and([edges[edge], nodes[other], nodes[node]]).only_enforce_if(way)
+                model.add(depths[other] < depths[node]).only_enforce_if(way)
+            model.add_at_most_one(ways)
+            model.add_bool_or(ways).only_enforce_if([nodes[node], has_earlier])
+            so_far = model.new_bool_var("")
+            model.add_max_equality(so_far, [has_earlier, nodes[node]])
+            has_earlier = so_far
 
     def _automaton(self, automaton: Automaton) -> None:
         dfa = automaton.dfa

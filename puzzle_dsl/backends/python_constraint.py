@@ -32,17 +32,18 @@ def search(
     model: Model, options: Options, deadline: Deadline, stats: dict[str, Any]
 ) -> Assignments:
     stats["nodes"] = 0
-    domains = model.narrowed()[0][: len(model.rules.names)]
-    if any(domain.size == 0 for domain in domains):
+    domains, declared = model.narrowed()[0], len(model.rules.names)
+    searched = [*range(declared), *model.hidden]
+    if any(domains[variable].size == 0 for variable in searched):
         return
     problem = library.Problem(library.BacktrackingSolver())
-    parts = [_add_variable(problem, v, domain, deadline) for v, domain in enumerate(domains)]
+    parts = {v: _add_variable(problem, v, domains[v], deadline) for v in searched}
     # The library has no time limit, and Ctrl-C waits until it calls into Python.
-    problem.addConstraint(_Clock(deadline, stats), [part for own in parts for part in own])
+    problem.addConstraint(_Clock(deadline, stats), [part for own in parts.values() for part in own])
 
     truths = [truth for required in model.requirements() for truth in conjuncts(required.truth)]
     truths += [
-        Within(Variable(v, model.domains[v]), d) for v, d in enumerate(domains) if parts[v][0][1]
+        Within(Variable(v, model.domains[v]), domains[v]) for v in searched if parts[v][0][1]
     ]
     for truth in truths:
         deadline.check()
@@ -57,9 +58,13 @@ def search(
             problem.addConstraint(_Holds(truth, domains, deadline), scope)
 
     completer = Completer(model, deadline)
+    seen: set[tuple[int, ...]] = set()
     for found in problem.getSolutionIter():
         ranges = _ranges(list(found), domains, {}, found)
-        yield completer.complete([ranges[variable][0] for variable in range(len(domains))])
+        solution = tuple(ranges[variable][0] for variable in range(declared))
+        if solution not in seen:
+            seen.update([solution] if model.hidden else [])
+            yield completer.complete(list(solution))
 
 
 def _add_variable(problem: Any, variable: int, domain: Domain, deadline: Deadline) -> list[_Part]:

@@ -52,6 +52,10 @@ def compile_puzzle(source: Source, folder: str, params: dict[str, str]) -> Model
         raise Fault("this puzzle is nested too deep").report(source) from None
 
 
+def forget_compiled() -> None:
+    _scripts.clear()
+
+
 def script_for(statements: str, folder: str, params: dict[str, str]) -> Script:
     """Puzzles that differ only in their pictures and comments share one script."""
     key = (statements, tuple(params.items()))

@@ -26,6 +26,7 @@ _DECLARATIONS: Final = ("var", "hidden", "values", "let", "function", "param", "
 _RUN_IN_TURN: Final = ("constraint", "for", "if", "require")
 _NUMBERED_HOLE: Final = "number in a hole"  # holes are clues even with no number
 _REMEMBERED_SHAPES: Final = 8
+_REMEMBERED_CONSTRAINTS: Final = 1000  # what is kept slows every collection of garbage
 
 
 @final
@@ -73,7 +74,8 @@ class Script:
             program.rules.reads_cell_clues = (
                 self.clue_rules.reads_labels or len(self.clue_rules.blanks) > 0
             )
-            if len(self._programs) >= _REMEMBERED_SHAPES:
+            kept = sum([len(each.rules.constraints) for each in self._programs.values()])
+            if len(self._programs) >= _REMEMBERED_SHAPES or kept > _REMEMBERED_CONSTRAINTS:
                 self._programs.clear()
             if is_shared:
                 self._programs[key] = program

@@ -16,6 +16,13 @@ from puzzle_dsl.model.domain import BOOLEAN, FALSE, TRUE, Domain, only
 Literal = tuple[int, Domain]
 
 
+def negated(literal: Literal, domain: Domain) -> Literal:
+    variable, allowed = literal
+    if domain.low == 0 and domain.high == 1 and allowed.size == 1 and 0 <= allowed.low <= 1:
+        return variable, TRUE if allowed.low == 0 else FALSE
+    return variable, domain.without(allowed)
+
+
 class Constraint:
     def __init__(self, scope: list[int]) -> None:
         self.scope: Final = scope
@@ -65,6 +72,12 @@ class Linear(Constraint):
         if self.relation == "<=":
             return Linear([-weight for weight in self.weights], self.scope, "<=", -self.bound - 1)
         return Linear(self.weights, self.scope, "!=" if self.relation == "==" else "==", self.bound)
+
+
+def is_equation_of_two(constraint: Constraint) -> bool:
+    if not isinstance(constraint, Linear) or constraint.relation != "==":
+        return False
+    return constraint.bound == 0 and sorted(constraint.weights) == [-1, 1]
 
 
 @final
@@ -118,7 +131,7 @@ class Decomposition:
         self.add(Clause(literals))
 
     def negation(self, literal: Literal) -> Literal:
-        return literal[0], self.domains[literal[0]].without(literal[1])
+        return negated(literal, self.domains[literal[0]])
 
     def any_of(self, literals: list[Literal]) -> Literal:
         """On a new variable of 0 and 1."""

@@ -5,7 +5,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from puzzle_dsl.backends.native.bits import ALL_BITS, WORD_BITS, bit, bits_below
+from puzzle_dsl.backends.native.bits import ALL_BITS, WORD_BITS, bit, bits_below, doubled, filled
 from puzzle_dsl.backends.native.clauses import Clauses
 from puzzle_dsl.backends.native.numbers.digits import DigitsNumber
 from puzzle_dsl.backends.native.numbers.number import Number
@@ -38,6 +38,7 @@ class Encoding:
         self.is_consistent = True
         self._layouts: Final[dict[object, list[Layout]]] = {}
         self._scratch: Final = Reason()
+        self._place_in_clause = filled(0, 0)  # by word, if it is in the clause in hand
 
     def add_variable(self, domain: Domain) -> None:
         if domain.size <= WORD_BITS:
@@ -99,22 +100,35 @@ class Encoding:
         return flag.word
 
     def add_clause(self, literals: list[WordLiteral]) -> None:
-        store, clause = self.store, self._scratch
-        merged: dict[int, int] = {}
         for word, mask in literals:
-            merged[word] = merged.get(word, 0) | mask
-        clause.size = 0
-        for word, mask in merged.items():
-            if store.domain[word] & ~mask == 0:
-                return
-            clause.cite(word, store.domain[word] & mask)
+            self.add_literal(word, mask)
+        self.end_clause()
+
+    def add_literal(self, word: i64, mask: i64) -> None:
+        """To the clause in hand."""
+        clause, mask = self._scratch, mask & self.store.domain[word]
+        while word >= len(self._place_in_clause):
+            self._place_in_clause = doubled(self._place_in_clause)
+        at = self._place_in_clause[word]
+        if at < clause.size and clause.words[at] == word:
+            clause.masks[at] |= mask
+        elif mask:
+            self._place_in_clause[word] = clause.size
+            clause.cite(word, mask)
+
+    def end_clause(self) -> None:
+        store, clause = self.store, self._scratch
+        is_true = False
+        for at in range(clause.size):
+            is_true = is_true or store.domain[clause.words[at]] & ~clause.masks[at] == 0
         if clause.size == 0:
             self.is_consistent = False
         elif clause.size == 1:
             store.restrict(clause.words[0], clause.masks[0], CHOICE)
-        else:
+        elif not is_true:
             self.clauses.cover()
             self.clauses.add_given(clause)
+        clause.size = 0
 
     def _at_most(self, sign: int, number: Number, bound: int, guard: WordLiteral) -> None:
         self.propagators.append(AtMost([sign], [number], bound, guard))

@@ -22,7 +22,7 @@ def search(
     stats["nodes"] = stats["conflicts"] = 0
     # In the main thread PySAT takes over Ctrl-C, and afterwards leaves it blocked.
     with Solver(name=options.sat_solver) as solver, ThreadPoolExecutor(1) as thread:
-        encoding = Encoding(model, solver.solver.add_clause, deadline)
+        encoding = Encoding(model, solver.solver.add_clause, deadline, is_lazy=True)
         while True:
             deadline.check()
             solver.conf_budget(_CONFLICTS_PER_SLICE)
@@ -31,7 +31,8 @@ def search(
             stats["nodes"], stats["conflicts"] = figures["decisions"], figures["conflicts"]
             if is_satisfiable:
                 values = encoding.read(solver.get_model(), len(model.domains))
-                yield values
-                encoding.forbid(values[: len(model.rules.names)])
+                if not encoding.add_cuts(values):
+                    yield values
+                    encoding.forbid(values[: len(model.rules.names)])
             elif is_satisfiable is not None:
                 return

@@ -1,8 +1,9 @@
-"""A model in conjunctive normal form, with exactly one satisfying assignment for each solution."""
+"""A model in conjunctive normal form, with one assignment for each solution and its hidden values."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from itertools import product
 from math import prod
 
@@ -10,10 +11,19 @@ from puzzle_dsl.backends.sat.circuit import FALSE, TRUE, Circuit
 from puzzle_dsl.backends.sat.integers import Binary, Integer, Listed
 from puzzle_dsl.backends.sat.sums import product_literal, sum_literal
 from puzzle_dsl.model import domain as d
-from puzzle_dsl.model.constraints import Clause, Constraint, Linear, Product, Reified, decompose
+from puzzle_dsl.model.constraints import (
+    Clause,
+    Constraint,
+    Decomposition,
+    Linear,
+    Product,
+    Reified,
+    is_equation_of_two,
+)
 from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.globals.distinct import Distinct
 from puzzle_dsl.model.globals.extremum import Extremum
+from puzzle_dsl.model.globals.graph_base import LazyConstraint
 from puzzle_dsl.model.globals.table import Table
 from puzzle_dsl.model.model import Model
 
@@ -24,8 +34,15 @@ _MOST_COMBINATIONS = 4096
 
 class Encoding:
     def __init__(
-        self, model: Model, emit: Callable[[list[int]], object], deadline: Deadline
+        self,
+        model: Model,
+        emit: Callable[[list[int]], object],
+        deadline: Deadline,
+        is_lazy: bool = False,
     ) -> None:
+        """If it `is_lazy`, an assignment is a solution only where `add_cuts` finds none."""
+        self._is_lazy = is_lazy
+        self._lazy: list[LazyConstraint] = []
         self.circuit = Circuit(emit)
         self.integers: list[Integer] = []  # by variable; none if the model is plainly impossible
         self._deadline = deadline
@@ -70,10 +87,24 @@ class Encoding:
     def _add_all(self, constraints: list[Constraint]) -> None:
         for constraint in constraints:
             self._deadline.check()
-            if not self._add_directly(constraint):
-                parts = decompose(constraint, self._domains)
-                self._add_new_variables()
-                self._add_all(parts)
+            if self._is_lazy and isinstance(constraint, LazyConstraint):
+                self._lazy.append(constraint)
+                self._add_parts(constraint.relax)
+            elif not self._add_directly(constraint):
+                self._add_parts(constraint.decompose)
+
+    def _add_parts(self, fill: Callable[[Decomposition], None]) -> None:
+        parts = Decomposition(self._domains)
+        fill(parts)
+        self._add_new_variables()
+        self._add_all(parts.constraints)
+
+    def add_cuts(self, values: list[int]) -> bool:
+        """Against each graph constraint that the values break. False if they break none."""
+        broken = [constraint for constraint in self._lazy if not constraint.holds(values)]
+        for constraint in broken:
+            self._add_parts(partial(constraint.cuts, values))
+        return len(broken) > 0
 
     def _add_directly(self, constraint: Constraint) -> bool:
         circuit = self.circuit
@@ -94,6 +125,8 @@ class Encoding:
                 self._pair(listed[0], listed[1], lambda x, y: constraint.accepts(a * x + b * y))
             case Linear():
                 circuit.clause([self._holds(constraint)])
+            case Reified() if is_listed and is_equation_of_two(constraint.linear):
+                self._same(*listed)
             case Reified():
                 holds = self._holds(constraint.linear)
                 circuit.clause([-holds, *scope[-1].one_of(d.TRUE)])
@@ -118,6 +151,13 @@ class Encoding:
             for weight, v in zip(linear.weights, linear.scope, strict=True)
         ]
         return sum_literal(self.circuit, terms, linear.relation, linear.bound)
+
+    def _same(self, first: Listed, second: Listed, flag: Listed) -> None:
+        on = flag.literals.get(1, FALSE)
+        for value in sorted({*first.values, *second.values}):
+            one, other = first.literals.get(value, FALSE), second.literals.get(value, FALSE)
+            for literals in ([-on, -one, other], [-on, one, -other], [on, -one, -other]):
+                self.circuit.clause(literals)
 
     def _distinct(self, members: list[Listed], offsets: list[int]) -> None:
         places: dict[int, list[int]] = {}

@@ -8,7 +8,7 @@ from typing import Final, final
 from puzzle_dsl.dsl.evaluate.values import Budget
 from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.model import limits
-from puzzle_dsl.model.constraints import Clause, Constraint, Linear, Literal, Reified
+from puzzle_dsl.model.constraints import Clause, Constraint, Linear, Literal, Reified, negated
 from puzzle_dsl.model.domain import BOOLEAN, FALSE, TRUE, Domain, domain_of, interval, only
 
 _MOST_LISTED_VALUES: Final = 62
@@ -60,12 +60,9 @@ class Helpers:
         return self.constant(1), TRUE if holds else interval(1, 0)
 
     def negation(self, literal: Literal) -> Literal:
-        variable, allowed = literal
-        domain = self.domains[variable]
-        if domain.low == 0 and domain.high == 1 and allowed.size == 1 and 0 <= allowed.low <= 1:
-            return variable, TRUE if allowed.low == 0 else FALSE
-        self.budget.spend(len(allowed.spans) + len(self.domains[variable].spans))
-        return variable, self.domains[variable].without(allowed)
+        domain = self.domains[literal[0]]
+        self.budget.spend(len(literal[1].spans) + len(domain.spans))
+        return negated(literal, domain)
 
     def affine(self, variable: int) -> Affine:
         domain = self.domains[variable]

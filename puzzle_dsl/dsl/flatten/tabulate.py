@@ -7,7 +7,7 @@ from typing import Final, final
 from puzzle_dsl.model.domain import Domain, domain_of
 from puzzle_dsl.model.globals.base import GlobalNumber
 from puzzle_dsl.model.globals.graph_base import GraphTruth
-from puzzle_dsl.model.terms import Term, Variable, evaluate_everywhere, variables_of
+from puzzle_dsl.model.terms import Term, Variable, evaluate_everywhere
 
 _HEAVIEST_TERM: Final = 200
 _WIDEST_DOMAIN: Final = 62
@@ -69,10 +69,14 @@ class Tabulator:
 
     def scope_of(self, term: Term, most_variables: int) -> list[Variable]:
         """The term's variables if it is small enough for a table, or else none."""
-        if term.weight > _HEAVIEST_TERM or self._work > _WORK or _has_own_propagator(term):
+        scope: list[Variable] = []
+        if (
+            term.weight > _HEAVIEST_TERM
+            or self._work > _WORK
+            or not _gather(term, scope, most_variables)
+        ):
             return []
-        scope = variables_of(term)
-        if len(scope) > most_variables or _count_assignments(scope) > _MOST_ASSIGNMENTS:
+        if _count_assignments(scope) > _MOST_ASSIGNMENTS:
             return []
         is_narrow = all(variable.domain.size <= _WIDEST_DOMAIN for variable in scope)
         return scope if is_narrow or (len(scope) == 1 and term.is_truth) else []
@@ -97,10 +101,15 @@ def _count_assignments(scope: list[Variable]) -> int:
     return count
 
 
-def _has_own_propagator(term: Term) -> bool:
+def _gather(term: Term, scope: list[Variable], most: int) -> bool:
+    """Add its variables. False if there are too many, or a part has a propagator of its own."""
+    if isinstance(term, Variable):
+        if term not in scope:
+            scope.append(term)
+        return len(scope) <= most
     if isinstance(term, GraphTruth) or (isinstance(term, GlobalNumber) and not term.may_be_table()):
-        return True
-    return any(_has_own_propagator(operand) for operand in term.operands)
+        return False
+    return all(_gather(operand, scope, most) for operand in term.operands)
 
 
 def _form(term: Term, scope: list[Variable]) -> object:

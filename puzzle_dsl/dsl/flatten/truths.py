@@ -60,6 +60,8 @@ class Flattener(NumberFlattener):
         self.helpers.budget.spend(2)
         if truth.is_propositional and not isinstance(truth, All):
             out.extend([Clause(literals) for literals in self._clauses(truth, True)])
+        elif isinstance(truth, Some) and all(_is_test(part) for part in truth.operands):
+            out.append(Clause([self.literal(part) for part in truth.operands]))
         elif isinstance(truth, Compare) and _is_linear(truth):
             self._post_linear(self._linear(truth), out)
         elif isinstance(truth, GlobalTruth):
@@ -159,6 +161,8 @@ class Flattener(NumberFlattener):
             return helpers.negation(self.literal(truth.operands[0]))
         if truth.is_propositional:
             return self._formula_literal(truth)
+        if isinstance(truth, Within) and _is_test(truth):
+            return self.parts_literal(truth)
         if isinstance(truth, Compare) and _is_linear(truth):
             linear = self._linear(truth)
             # Bounds say little about whether two variables are equal; a table says all.
@@ -215,6 +219,15 @@ def _is_linear(term: Term) -> bool:
         or (isinstance(operand, Sum) and _is_linear(operand))
         for operand in term.operands
     )
+
+
+def _is_test(truth: Term) -> bool:
+    """Whether it plainly asks for some values of one variable."""
+    if isinstance(truth, Not):
+        return _is_test(truth.operands[0])
+    if isinstance(truth, Compare) and not isinstance(truth.operands[1], Constant):
+        return False
+    return isinstance(truth, (Compare, Within)) and isinstance(truth.operands[0], Variable)
 
 
 def _is_plain_clause(truth: Term) -> bool:

@@ -17,6 +17,8 @@ def to_dimacs(model: Model) -> str:
         "c value NAME V L: the variable is V where the literal L holds",
         "c bits NAME V B0 B1 ...: the variable is V plus the binary number, lowest bit first",
     ]
+    if model.hidden:
+        lines.append("c assignments that agree on the variables below are one solution")
     for name, integer in zip(model.rules.names, encoding.integers, strict=False):
         label = name.replace(" ", "")
         if isinstance(integer, Listed):

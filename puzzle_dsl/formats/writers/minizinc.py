@@ -7,7 +7,7 @@ from itertools import product
 
 from puzzle_dsl.model.constraints import Clause, Constraint, Linear, Product, Reified, reduce_to
 from puzzle_dsl.model.declarations import Declaration
-from puzzle_dsl.model.domain import Domain
+from puzzle_dsl.model.domain import FALSE, Domain
 from puzzle_dsl.model.globals.distinct import Distinct
 from puzzle_dsl.model.globals.element import Element
 from puzzle_dsl.model.globals.extremum import Extremum
@@ -46,7 +46,8 @@ def _safe_name(name: str, number: int) -> str:
 def _declare(
     declaration: Declaration, name: str, domains: list[Domain], names: list[str]
 ) -> list[str]:
-    domain = domains[max(declaration.variables)]
+    known = [variable for variable in declaration.variables if variable != HOLE]
+    domain = domains[known[0]] if known else FALSE
     shape = declaration.shape
     if len(shape) > _MOST_DIMENSIONS:
         shape = [len(declaration.variables)]

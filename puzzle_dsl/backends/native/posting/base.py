@@ -102,14 +102,17 @@ class BasePoster:
 
     def _any_of(self, clause: Clause) -> None:
         encoding = self.encoding
-        literals: list[WordLiteral] = []
+        wide: list[WordLiteral] = []  # these come first, as they may add clauses of their own
+        for variable, allowed in clause.literals:
+            if not isinstance(encoding.numbers[variable], SmallNumber):
+                wide += encoding.literals(encoding.numbers[variable], allowed)
         for variable, allowed in clause.literals:
             number = encoding.numbers[variable]
             if isinstance(number, SmallNumber):
-                literals.append((int(number.word), int(number.layout.mask_of(allowed))))
-            else:
-                literals += encoding.literals(number, allowed)
-        self._clause(literals)
+                encoding.add_literal(number.word, number.layout.mask_of(allowed))
+        if self._selector != NO_WORD:
+            wide.append((int(self._selector), IS_0))
+        encoding.add_clause(wide)
 
     def _numbers(self, scope: list[int]) -> list[Number]:
         return [self.encoding.numbers[variable] for variable in scope]

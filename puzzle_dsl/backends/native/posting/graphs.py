@@ -15,7 +15,12 @@ from puzzle_dsl.backends.native.propagators.graphs.survey import Survey
 from puzzle_dsl.backends.native.propagators.graphs.verdict import Verdict
 from puzzle_dsl.backends.native.propagators.graphs.web import Web
 from puzzle_dsl.backends.native.store import TRUE_WORD
-from puzzle_dsl.model.constraints import Constraint, Decomposition, Linear, Literal
+from puzzle_dsl.model.constraints import (
+    Constraint,
+    Decomposition,
+    Literal,
+    is_equation_of_two,
+)
 from puzzle_dsl.model.domain import Domain
 from puzzle_dsl.model.globals.acyclic import Acyclic
 from puzzle_dsl.model.globals.areas import Areas
@@ -115,9 +120,3 @@ def twins_in(
             if uses.get(weight) == [each] and twin not in weights and is_inside:
                 twins[weight] = twin
     return twins
-
-
-def is_equation_of_two(constraint: Constraint) -> bool:
-    if not isinstance(constraint, Linear) or constraint.relation != "==":
-        return False
-    return constraint.bound == 0 and sorted(constraint.weights) == [-1, 1]

@@ -9,7 +9,7 @@ from puzzle_dsl.backends.native.inference.counts import implied_counts
 from puzzle_dsl.backends.native.inference.disjunctions import Disjunctions
 from puzzle_dsl.backends.native.numbers.small import NATURAL
 from puzzle_dsl.backends.native.posting.base import as_bit_indexes, words_of
-from puzzle_dsl.backends.native.posting.graphs import GraphPoster, is_equation_of_two
+from puzzle_dsl.backends.native.posting.graphs import GraphPoster
 from puzzle_dsl.backends.native.propagators.arrangements import Arrangements
 from puzzle_dsl.backends.native.propagators.automaton import Accepted
 from puzzle_dsl.backends.native.propagators.cage import sets_adding_up
@@ -18,7 +18,15 @@ from puzzle_dsl.backends.native.propagators.pair import Pair, Relation
 from puzzle_dsl.backends.native.propagators.product import Multiply
 from puzzle_dsl.backends.native.propagators.table import Rows, TableFilter
 from puzzle_dsl.backends.native.propagators.visible import VisibleCount
-from puzzle_dsl.model.constraints import Clause, Constraint, Linear, Product, Reified, decompose
+from puzzle_dsl.model.constraints import (
+    Clause,
+    Constraint,
+    Linear,
+    Product,
+    Reified,
+    decompose,
+    is_equation_of_two,
+)
 from puzzle_dsl.model.domain import BOOLEAN, FALSE, TRUE, only
 from puzzle_dsl.model.globals.areas import Areas
 from puzzle_dsl.model.globals.automaton import Automaton
