@@ -40,7 +40,7 @@ Times = dict[str, float]  # seconds, by solver
 
 
 def time_ours(puzzle: Published) -> float:
-    """From the link, or else the text, to a checked count of up to 2. The rules are compiled too."""
+    """From the link, or else the text, to a checked count of up to 2, with no rules kept."""
     text = puzzle.link or puzzle.text
     best = SECONDS
     for _ in range(_TRIES):

@@ -137,7 +137,9 @@ def _find_conflict_of_labels(
 
     def is_impossible(kept: list[int]) -> bool:
         changed = without_clues(model, [at for at in movable if at not in kept])
-        return not oracle_for(changed, [], options, deadline).solutions([], [], 1)
+        return changed is not None and not oracle_for(changed, [], options, deadline).solutions(
+            [], [], 1
+        )
 
     try:
         for index in movable[::-1]:
@@ -166,15 +168,12 @@ def _find_redundant(
     labels = [
         at for at, clue in enumerate(clues) if isinstance(clue, SiteClue) and model.relabelled
     ]
-    declared = len(model.rules.names)
     redundant: list[int] = []
     try:
         for index in sorted({*movable, *labels}):
             clue = clues[index]
             if index in labels:
-                alone = oracle_for(without_clues(model, [index]), [], options, deadline)
-                same = [Given(v, value, 0, 0) for v, value in enumerate(solution[:declared])]
-                is_spare = alone.solutions([], same, 1) and len(alone.solutions([], [], 2)) == 1
+                is_spare = _has_only(without_clues(model, [index]), solution, options, deadline)
                 redundant += [index] if is_spare else []
                 continue
             instead = tester.left_by(clue) if tester and isinstance(clue, Clue) else []
@@ -190,6 +189,18 @@ def _find_redundant(
             redundant += [] if is_needed else [index]
     finally:
         report.redundant = _located(model, redundant)
+
+
+def _has_only(
+    model: Model | None, solution: list[int], options: Options, deadline: Deadline
+) -> bool:
+    if model is None:
+        return False
+    found, declared = (
+        oracle_for(model, [], options, deadline).solutions([], [], 2),
+        len(model.rules.names),
+    )
+    return [values[:declared] for values in found] == [solution[:declared]]
 
 
 def _find_remedy(model: Model, oracle: Oracle, found: list[list[int]], report: Diagnosis) -> None:

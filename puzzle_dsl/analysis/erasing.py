@@ -3,18 +3,22 @@
 from __future__ import annotations
 
 from puzzle_dsl.model.clues import BlankCell, SiteClue
+from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.model.model import Model
 
 
-def without_clues(model: Model, erased: list[int]) -> Model:
-    """The puzzle as it would be if these clues had never been drawn."""
+def without_clues(model: Model, erased: list[int]) -> Model | None:
+    """The puzzle as it would be if these clues had never been drawn; None if its rules need them."""
     assert model.relabelled is not None
     clues = model.all_clues()
     gone = [clues[index] for index in erased]
     sites = {clue.site for clue in gone if isinstance(clue, SiteClue)}
-    fresh = model.relabelled(
-        {site: label for site, label in model.labels().items() if site not in sites}
-    )
+    try:
+        fresh = model.relabelled(
+            {site: label for site, label in model.labels().items() if site not in sites}
+        )
+    except PuzzleError:
+        return None
     # The other clues come in the same order, whatever the labels are.
     old, new = [
         [at for at, clue in enumerate(each) if not isinstance(clue, (SiteClue, BlankCell))]

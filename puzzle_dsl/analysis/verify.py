@@ -77,7 +77,8 @@ class _Inspector:
             if value != given.value:
                 place = Place(None, given.line, given.column)
                 wanted = model.alphabet_of(given.variable).word(given.value)
-                text = f"{self._fact(given.variable, value)}, but its given ({self._at(place)}) is {wanted}"
+                fact = self._fact(given.variable, value)
+                text = f"{fact}, but its given ({self._at(place)}) is {wanted}"
                 found.append(self._violation(text, place, [given.variable]))
         for requirement in model.rules.requirements:
             found += self._broken(requirement, None)

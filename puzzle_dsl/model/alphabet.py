@@ -8,7 +8,7 @@ from puzzle_dsl.model.domain import Domain
 SOLID: Final = "█"
 EMPTY: Final = "·"  # the glyph of a value that is drawn as nothing
 # What people type for a glyph that their keyboard lacks.
-TYPED: Final = {"╲": "\\", "╱": "/", "−": "-", "○": "o", "●": "*", SOLID: "x"}
+TYPED: Final = {"╲": "\\", "╱": "/", "−": "-", "○": "o", "●": "*", SOLID: "x", EMPTY: "~"}
 
 
 @final

@@ -158,8 +158,8 @@ TOO_MUCH = {
     "loop": "var a in 1..2\nfor i in 1..1000000000000: a > 0",
     "idle loops": "var a in 1..2\nfor i in 1..9999: for j in 1..9999: for k in 1..9999: true",
     "constraints": "var a, b in 1..2\nfor i in 1..600000: a < b",
-    "calls": doubling("var a in 1..2\nlet f0(x) = x", "let f{0}(x) = f{1}(x) + f{1}(x)")
-    + "f60(0) == a",
+    "calls": doubling("var a in 1..2\nlet f0(x) = x", "let f{0}(x) = f{1}(2 * x) + f{1}(2 * x + 1)")
+    + "f40(0) == a",
     "lists": doubling("var a in 1..2\nlet l0 = [a]", "let l{0} = [l{1}, l{1}]") + "sum(l90) > 0",
     "concatenation": doubling("var a in 1..2\nlet l0 = [a]", "let l{0} = l{1} + l{1}"),
     "squares": doubling("var a in 1..2\nlet n0 = 2", "let n{0} = n{1} * n{1}"),

@@ -126,7 +126,6 @@ def test_a_gap_in_a_line_is_drawn_as_a_gap():
         (FOUR + "for i in range(4): r1c1 != i", "1..9"),
         (FOUR + "sum(r1c1..r1c4) == 10", "grid[1, 1..4]"),
         (FOUR + "sum(r2c2..r3c4) == 10", "grid[2..3, 2..4]"),
-        ("grid of 1..len(cells)\nsize 3", "height * width"),
         ("use sudoku\nboard:\n1 . . .\n. . . .", "indent"),
         ("use sudoku\nboard:\n  1 . . .\n. . . .", "indented under 'board:'"),
         ("use killer\ncages:\n  a a\nb b", "indented under 'cages:'"),

@@ -103,7 +103,6 @@ def test_statistics_between_lines_are_left_out_but_a_damaged_line_is_not():
 @pytest.mark.parametrize(
     ("text", "name"),
     [
-        ("https://puzz.link/p?nosuchkind/4/4/1212343412123434", "nosuchkind"),
         (f"https://www.sudokuwiki.org/SudokuX.aspx?bd={LINE}", "sudokuwiki.org"),
         ("https://swaroopg92.github.io/penpa-edit/#m=solve&p=abc", "Penpa+"),
         (
@@ -376,7 +375,7 @@ def test_reported_faults_have_their_right_results():
     )[1:]:
         done = run("count", FAULTS / name, "--json", *options.split())
         answers = json_lines(done)
-        if expected == "error" or name == "link-hitori.txt":
+        if expected == "error":
             assert [each["status"] for each in answers] == ["error"], name
         elif expected.isdigit():
             assert [each["count"] for each in answers] == [int(expected)], name

@@ -13,6 +13,7 @@ from puzzle_dsl.puzzle import model_of as model_of_puzzle
 VALUES = range(3)
 # Seven variables are too many for a table, so that each term is flattened as itself.
 HEAD = "var x[7] in 0..2\nlet s = sum(x[1..6])\nx[1] == 1 and x[2] == x[3]\n"
+HEAD += "let ring = [(i, i % 7 + 1) for i in 1..7 if x[i] > 0]\n"
 STATEMENTS = [
     "s * x[7] == 4",
     "s // (x[7] + 1) == 2",
@@ -27,6 +28,11 @@ STATEMENTS = [
     "x[x[7] + 4] == x[2] + x[1]",
     "table(x, [[1, 0, 0, 0, 0, 0, 1], [1, 2, 2, 0, 1, 0, 1]])",
     "matches(x, many(1), many(0), 2, many(0..2))",
+    "leading(v > 0 for v in x) == 4",
+    "connected([i for i in 1..7 if x[i] > 0], [(i, i + 1) for i in 1..6])",
+    "loop(ring)",
+    "acyclic(ring)",
+    "len(areas(ring)[1]) == 3 and is_among(1, areas(ring)[7])",
 ]
 TEXTS = [HEAD + form.format(each) for each in STATEMENTS for form in ("{}", "x[6] == 0 or ({})")]
 

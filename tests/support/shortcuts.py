@@ -60,6 +60,8 @@ def error_of(text):
 
 def engine_for(model):
     engine = Engine(model.domains, model.constraints(), len(model.rules.names), NEVER)
+    if model.hidden:
+        engine.hide_all_but(len(model.rules.names))
     engine.start(model.givens, 0, NEVER)
     return engine
 

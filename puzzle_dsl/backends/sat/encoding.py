@@ -1,4 +1,4 @@
-"""A model in conjunctive normal form, with one assignment for each solution and its hidden values."""
+"""A model in conjunctive normal form: one assignment for each solution and its hidden values."""
 
 from __future__ import annotations
 

@@ -70,8 +70,8 @@ class Interpreter(Variables):
         if name == "warn":
             self.warn(self.written_at, " ".join(words_in(arguments, self.budget)))
             return True
-        if name in GRAPH_FUNCTIONS and not self._has_grid():
-            return GRAPH_FUNCTIONS[name](_without_grid(self.program.rules), arguments, self.budget)
+        if (name in GRAPH_FUNCTIONS or name == "is_among") and not self._has_grid():
+            return GRID_FUNCTIONS[name](_without_grid(self.program.rules), arguments, self.budget)
         if name in GRID_FUNCTIONS:
             return GRID_FUNCTIONS[name](self.geometry(), arguments, self.budget)
         raise Fault(

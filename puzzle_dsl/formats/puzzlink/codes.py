@@ -172,11 +172,13 @@ def _marks() -> dict[str, Token]:
 
 def _dots() -> dict[str, Token]:
     return {
-        DIGITS[2 * blanks + colour]: ("o", blanks) for colour in (0, 1) for blanks in range(8)
+        DIGITS[2 * blanks + colour]: ("o*"[colour], blanks)
+        for colour in (0, 1)
+        for blanks in range(8)
     } | _skips("g")
 
 
-TOTALS = {"-": ""} | {text: str(n or "") for n, text in enumerate(DIGITS[:20] + ascii_uppercase)}
+TOTALS = {text: str(n or "") for n, text in enumerate(DIGITS[:20] + ascii_uppercase)} | {"-": ""}
 
 
 def _totals() -> dict[str, Token]:

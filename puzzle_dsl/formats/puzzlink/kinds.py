@@ -71,9 +71,7 @@ KINDS = {
     "kurodoko": Kind("kurodoko", (_CELLS,)),
     "kurotto": Kind("kurotto", (OnSites(NUMBERS.renaming({"?": "o"})),)),
     "lits": Kind("lits", (Regions(),), harmless_flags="c"),
-    "magnets": Kind(
-        "magnets", (_POLES, Regions(), OnSites(Packed(3, "+", "−"), is_optional=True), Holes())
-    ),
+    "magnets": Kind("magnets", (_POLES, Regions(), OnSites(Packed(3, "+", "−")), Holes())),
     "masyu": Kind("masyu mashu pearl", (_PEARLS,)),
     "minesweeper": Kind("mines", (_CELLS,)),
     "moon_or_sun": Kind("moonsun", (Regions(), _PEARLS)),

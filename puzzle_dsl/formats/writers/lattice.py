@@ -6,7 +6,7 @@ import textwrap
 from itertools import product
 
 from puzzle_dsl.formats.draft import Draft, Margin
-from puzzle_dsl.model.alphabet import EMPTY, SOLID
+from puzzle_dsl.model.alphabet import EMPTY, SOLID, TYPED
 from puzzle_dsl.model.grid import Position
 from puzzle_dsl.model.site import Site, cell_at, cells_touching, is_cell, is_corner, site_between
 
@@ -50,8 +50,8 @@ class _Lattice:
         self.on_sides = {
             site_between(*edge): mark for edge, mark in draft.marks.items()
         } | draft.notes
-        self.has_dots = is_puzzle or bool(draft.borders or draft.notes)
-        self.is_framed = self.has_dots or bool(margins or zones or draft.marks or not draft.links)
+        self.has_dots = is_puzzle or bool(draft.borders)
+        self.is_framed = self.has_dots or bool(margins or zones or self.on_sides or not draft.links)
         self.walls = set() if draft.borders or is_puzzle else self._walls(zones)
         widest = max(
             map(len, [".", *draft.cells.values(), *margins.values(), *self.on_sides.values()])
@@ -116,7 +116,7 @@ class _Lattice:
         nothing = EMPTY if self.is_unicode else "."
         return (
             text
-            if text not in ("", EMPTY)
+            if text not in ("", EMPTY if self.is_unicode else TYPED[EMPTY])
             else line or text or (" " if self.is_framed else nothing)
         )
 

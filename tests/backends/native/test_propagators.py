@@ -45,6 +45,11 @@ def inequality(rng):
     return domains, [linear_over(rng, domains, rng.choice(["<=", "=="]))]
 
 
+def long_sum(rng):
+    domains = [interval(0, rng.randint(2, 4)) for _ in range(4)]
+    return domains, [Linear([rng.choice([-2, -1, 1, 3]) for _ in domains], [0, 1, 2, 3], "<=", 2)]
+
+
 def comparison(rng):
     domains = [interval(low, low + rng.randint(1, 4)) for low in rng.choices([-4, 0, 1, 3], k=2)]
     return domains, [Linear(rng.choice([[1, -1], [-1, 1]]), [0, 1], "<=", rng.randint(-3, 2))]
@@ -226,7 +231,7 @@ class Bench:
         (clause, "", False),
         (cage, "Cage", False),
         (cage, "ValueSets", False),
-        (inequality, "GroupedSum", False),
+        (long_sum, "GroupedSum", False),
         (ones, "CountTrue", True),
         (automaton, "Accepted", True),
     ],

@@ -1,0 +1,91 @@
+"""The links of puzz.link, both ways."""
+
+import pytest
+from pencil_kinds import published
+from public_data import DATA
+from shortcuts import ROOT, error_of, json_lines, needs_data, run
+
+import puzzle_dsl
+from puzzle_dsl.formats.puzzlink.kinds import KINDS
+
+NURIKABE = "use nurikabe\nboard:\n  2 . .\n  . . .\n  ? . 17\n"
+BODY = "nurikabe/3/3/2k.g-11"
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_an_example_comes_back_with_its_solution(kind):
+    puzzle = puzzle_dsl.load(ROOT / "examples" / f"{kind.replace('_', '-')}.puz")
+    link = puzzle.convert("puzzlink")
+    copy = puzzle_dsl.loads(link)
+    assert copy.solve(limit=2).solutions == [puzzle.solve().solution]
+    assert (
+        copy.convert("puzzlink")
+        == puzzle_dsl.loads(copy.convert("puz")).convert("puzzlink")
+        == link
+    )
+
+
+@needs_data
+def test_published_links_hold_the_same_puzzles():
+    for path in sorted((DATA / "kinds").glob("*.jsonl")):
+        for each in list(published(path.parent, path.stem))[:4]:
+            if each.link:
+                own, theirs = (puzzle_dsl.loads(text) for text in (each.text, each.link))
+                assert own.convert("puzzlink") == theirs.convert("puzzlink"), each.name
+
+
+@pytest.mark.parametrize(
+    "link",
+    [
+        f"https://puzz.link/p?{BODY}",
+        f"http://pzv.jp/p.html?{BODY}",
+        f"puzz.link/p?{BODY}/",
+        f"https://pzprxs.example.org/p?{BODY}",
+        "https://puzz.link/p?" + BODY.replace("/", "_edit/", 1),
+        "https://puzz.link/p?" + BODY.replace("/", "%2F"),
+    ],
+)
+def test_mirrors_and_spellings(link):
+    assert puzzle_dsl.loads(link).convert("puzzlink") == puzzle_dsl.loads(NURIKABE).convert(
+        "puzzlink"
+    )
+
+
+def test_a_link_is_an_argument_or_a_line_of_a_file():
+    link = "https://puzz.link/p?slither/2/1/38"
+    assert json_lines(run("count", link, "--json"))[0]["count"] == 1
+    assert len(json_lines(run("count", "-", "--json", stdin=f"My puzzles\n{link}\n{link}\n"))) == 2
+
+
+@pytest.mark.parametrize(
+    ("body", "words"),
+    [
+        ("nosuchkind/2/2/j", "'nosuchkind' is not read"),
+        ("masyu/f/2/2/00", "the flag 'f'"),
+        ("nurikabe/3/3/2h", "cut short"),
+        ("nurikabe/2/2/2i5", "already full"),
+        ("nurikabe/2/2/2!h", "'!' has no meaning"),
+        ("nurikabe/2", "the columns and the rows"),
+        ("nurikabe/999/2/z", "limit"),
+        ("battleship/2/2/jj/1/22u", "only straight ships"),
+    ],
+)
+def test_a_bad_link_is_an_error(body, words):
+    assert words in error_of(f"https://puzz.link/p?{body}").message
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("use futoshiki\nsize 4", "none of this puzzle's rule sets"),
+        ("use sudoku\nuse anti-knight\nsize 4", "anti_knight"),
+        ("use sudoku(box_height=3)\nsize 6", "box_height"),
+        (NURIKABE + "r1c2 == black", "own statements"),
+        (NURIKABE.replace("2 .", "2 █"), "cannot hold"),
+        (NURIKABE.replace("2 .", "2 #"), "r1c2"),
+        ("use minesweeper(mines=1)\nboard:\n  1 .", "mines"),
+    ],
+)
+def test_what_a_link_would_lose_is_refused(text, words):
+    with pytest.raises(puzzle_dsl.PuzzleError, match=words):
+        puzzle_dsl.loads(text).convert("puzzlink")
