@@ -8,7 +8,7 @@ from puzzle_dsl.model.model import Model
 
 
 def without_clues(model: Model, erased: list[int]) -> Model | None:
-    """The puzzle as it would be if these clues had never been drawn; None if its rules need them."""
+    """The puzzle without these clues; None if its rules need them."""
     assert model.relabelled is not None
     clues = model.all_clues()
     gone = [clues[index] for index in erased]

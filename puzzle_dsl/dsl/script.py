@@ -195,6 +195,7 @@ def _make_rules(interpreter: Interpreter) -> None:
             rules.constraints.extend(flattener.flatten(requirement))
         except Fault as fault:
             raise fault.passing(entry) from None
+    rules.hints.extend([each for hint in interpreter.hints for each in flattener.flatten(hint)])
     rules.constraints.extend(rules.definitions)
     rules.notices.extend(interpreter.notices.values())
     program.applied.update(interpreter.applied)

@@ -45,6 +45,7 @@ class Rules:
         self.requirements: Final[list[Requirement]] = []
         self.statements: Final[list[Clue]] = []  # the bare constraints of the puzzle's own text
         self.constraints: Final[list[Constraint]] = []  # those of the three lists above
+        self.hints: Final[list[Constraint]] = []  # they need not hold, but most likely do
         self.prepared: Final[dict[str, Any]] = {}  # what a back end keeps between puzzles
         self.figures: Final[list[Figure]] = []  # but not those of the statements
         self.notices: Final[list[Notice]] = []

@@ -2,6 +2,7 @@
 
 import itertools
 import json
+import random
 import xml.dom.minidom
 
 import pytest
@@ -139,12 +140,28 @@ def test_the_commands_draw_a_loop_with_several_solutions(command):
     assert done.returncode in (0, 3) and ("3" in done.stdout or command == "explain")
 
 
-def test_large_grids_compile():
-    akari = "".join(
-        "  " + " ".join("1" if r % 4 == 0 and c % 5 == r % 3 else "." for c in range(100)) + "\n"
-        for r in range(100)
+def test_a_large_akari():
+    rng, grid = random.Random(0), {}
+    for cell in itertools.product(range(100), repeat=2):
+        grid[cell] = "#" if rng.random() < 0.3 else "."
+    for r, c in grid:
+        for down, across in HEADINGS * (grid[r, c] == "."):
+            grid[r, c], steps = "lamp", 1
+            while grid.get(cell := (r + steps * down, c + steps * across), "#") != "#":
+                grid[cell], steps = "lit", steps + 1
+    signs = [
+        sum(grid.get((r + down, c + across)) == "lamp" for down, across in HEADINGS)
+        if sign == "#"
+        else "."
+        for (r, c), sign in grid.items()
+    ]
+    board = "".join(
+        f"  {' '.join(map(str, signs[at : at + 100]))}\n" for at in range(0, 10_000, 100)
     )
-    assert puzzle_dsl.loads(f"use akari\nboard:\n{akari}").solve().count == 1
+    assert puzzle_dsl.loads(f"use akari\nboard:\n{board}").solve(time_limit=60).count == 1
+
+
+def test_a_large_nonogram():
     rows = [
         [(r * r + 3 * c * c + r * c) % 37 < 30 or r > c for c in range(200)] for r in range(200)
     ]

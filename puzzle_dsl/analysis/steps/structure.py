@@ -80,6 +80,10 @@ class Structure:
             is_small = isinstance(number, SmallNumber)
             self.full.append(int(encoding.store.domain[number.words[0]]) if is_small else 0)
 
+    def has_mask(self, variable: int) -> bool:
+        """It is neither hidden nor too wide."""
+        return variable < len(self.full) and self.full[variable] != 0
+
     def bit_of(self, variable: int, value: int) -> int:
         layout = self.layouts[variable]
         return 0 if layout is None else int(layout.bit_of(value))
@@ -108,7 +112,7 @@ class Structure:
         rule.truths = [truth for _, truth in others]
         rule.constraints = [each for required in requirements for each in required.constraints]
         variables = variables_of(All([requirement.truth for requirement in requirements]))
-        rule.scope = [variable.index for variable in variables if self.full[variable.index]]
+        rule.scope = [variable.index for variable in variables if self.has_mask(variable.index)]
         self._add_links(rule)
         if len(variables) > 2 or len(variables) > len(rule.scope):
             self.wide.append(rule)
@@ -120,7 +124,7 @@ class Structure:
         ):
             return []
         members = [each.index for each in truth.operands if isinstance(each, Variable)]
-        if not members or len(set(members)) < len(truth.operands):
+        if not members or len(set(members)) < len(truth.operands) or max(members) >= len(self.full):
             return []
         layout = self.layouts[members[0]]
         return (
@@ -142,7 +146,7 @@ class Structure:
         by_pair: dict[frozenset[int], list[Term]] = {}
         for truth in rule.truths:
             indexes = [variable.index for variable in variables_of(truth)]
-            if 0 < len(indexes) <= 2 and all(self.full[index] for index in indexes):
+            if 0 < len(indexes) <= 2 and all(self.has_mask(index) for index in indexes):
                 by_pair.setdefault(frozenset(indexes), []).append(truth)
         for truths in by_pair.values():
             truth = truths[0] if len(truths) == 1 else All(truths)

@@ -57,7 +57,7 @@ def _cages(structure: Structure) -> dict[frozenset[int], int]:
             if (found := total_in(truth)) and is_sum_of_cells(found[0]):
                 cells = [variable.index for variable in variables_of(found[0])]
                 is_plain = len(cells) == len(found[0].operands) and all(
-                    structure.full[c] for c in cells
+                    structure.has_mask(c) for c in cells
                 )
                 if is_plain and taken.isdisjoint(cells):
                     taken.update(cells)

@@ -9,6 +9,7 @@ from puzzle_dsl.backends.interface import Assignments, Options
 from puzzle_dsl.backends.native.bands import EXHAUSTED, SOLVED
 from puzzle_dsl.backends.native.classic import Classic, as_classic
 from puzzle_dsl.backends.native.engine import Engine
+from puzzle_dsl.model.constraints import Constraint
 from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.errors import GaveUp
 from puzzle_dsl.model.garbage import collection_paused
@@ -22,6 +23,7 @@ _MOST_BAND_SOLUTIONS = 2
 # A contradiction in one corner of a sparse grid is met again and again without learning.
 _REFUTE_AFTER_SPELLS = 4
 _MOST_REFUTING_CONFLICTS = 200
+_MOST_HINTED_CONFLICTS = 20_000
 
 
 def search(
@@ -39,10 +41,13 @@ def _search(
 ) -> Assignments:
     stats["nodes"] = stats["conflicts"] = 0
     found: list[list[int]] = []
-    if options.learning and not options.seed and not model.hidden:
+    if options.learning and not (options.seed or model.hidden or model.rules.hints):
         is_done = yield from _by_bands(model, deadline, stats, found)
         if is_done:
             return
+    if model.rules.hints and options.learning:
+        found += _first_solution(model, model.rules.hints, _MOST_HINTED_CONFLICTS, deadline) or []
+        yield from found
     yield from _by_engine(model, options, deadline, stats, found)
 
 
@@ -80,14 +85,21 @@ def _by_bands(
 
 
 def _is_refuted(model: Model, deadline: Deadline) -> bool:
-    """Whether a short search with learning shows that there is no solution."""
-    engine = Engine(model.domains, model.constraints(), len(model.rules.names), deadline)
-    engine.search.most_conflicts = _MOST_REFUTING_CONFLICTS
+    return _first_solution(model, [], _MOST_REFUTING_CONFLICTS, deadline) == []
+
+
+def _first_solution(
+    model: Model, more: list[Constraint], most_conflicts: int, deadline: Deadline
+) -> list[list[int]] | None:
+    """One or none, by a short search with further constraints. None if it is too short."""
+    engine = Engine(model.domains, model.constraints() + more, len(model.rules.names), deadline)
+    engine.search.most_conflicts = most_conflicts
     engine.start(model.givens, 0, deadline)
     try:
-        return engine.next_solution() is None
+        values = engine.next_solution()
     except GaveUp:
-        return False
+        return None
+    return [] if values is None else [values]
 
 
 def _by_engine(
@@ -99,18 +111,18 @@ def _by_engine(
 ) -> Assignments:
     # A solver is taken out of the cache while in use, because searches may overlap. An engine is
     # not put back after an exception, which may have cut a step short.
-    cache = model.backend_cache()
+    cache, declared = model.backend_cache(), len(model.rules.names)
     engine: Engine | None = cache.pop("native", None)
     if engine is None:
         with collection_paused():
-            engine = Engine(model.domains, model.constraints(), len(model.rules.names), deadline)
+            engine = Engine(model.domains, model.constraints(), declared, deadline)
         if model.hidden:
-            engine.hide_all_but(len(model.rules.names))
+            engine.hide_all_but(declared)
     try:
         engine.search.may_learn = options.learning
         engine.start(model.givens, options.seed, deadline)
         while (values := engine.next_solution()) is not None:
-            if values not in found:
+            if not found or values[:declared] not in [each[:declared] for each in found]:
                 yield values
     except GeneratorExit:
         pass

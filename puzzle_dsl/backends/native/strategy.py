@@ -17,6 +17,7 @@ from puzzle_dsl.backends.native.branching import (
     Brancher,
 )
 from puzzle_dsl.backends.native.network import Network
+from puzzle_dsl.backends.native.propagators.count import IS_0, IS_1
 from puzzle_dsl.backends.native.propagators.grouped_sum import GroupedSum
 from puzzle_dsl.backends.native.propagators.value_sets import ValueSets
 
@@ -40,16 +41,20 @@ class Strategy:
         self.restart_unit: i64 = 50  # conflicts, times the Luby sequence
         self.is_small = False
         self.is_of_sums = False
+        self.is_of_flags = False  # then it is searched as a SAT solver would
 
     def reset(self) -> None:
-        self.is_small = self.is_of_sums = False
+        self.is_small = self.is_of_sums = self.is_of_flags = False
 
     def take_measure(self) -> None:
         """The first dive has not been enough: see what kind of puzzle this is."""
         brancher, root = self.brancher, self.network.store.root
         declared = brancher.word_of[: brancher.declared_count]
         open_count = sum([word < 0 or root[word] & (root[word] - 1) != 0 for word in declared])
-        self.is_small = open_count <= _SMALL_PUZZLE and len(brancher.heaped) == 0
+        self.is_of_flags = all(word >= 0 and root[word] <= IS_0 | IS_1 for word in declared)
+        self.is_small = (
+            open_count <= _SMALL_PUZZLE and len(brancher.heaped) == 0 and not self.is_of_flags
+        )
         if self.is_small:
             brancher.activity.decay = _DECAY_IF_SMALL
             sums = [p for p in self.network.propagators if isinstance(p, (GroupedSum, ValueSets))]
@@ -83,7 +88,7 @@ class Strategy:
         is_proving = solutions > 0 or conflicts >= _BY_VALUE_AFTER
         is_by_value = self.is_small or (is_proving and restarts % 2 == 0)
         is_counting = is_diving and solutions > 2  # then choices must above all be cheap
-        brancher.is_by_value = is_by_value and not is_counting
+        brancher.is_by_value = is_by_value and not is_counting and not self.is_of_flags
         brancher.is_learning = not is_diving
         if brancher.is_by_value:
             brancher.size_weights = SMALL_FIRST if is_diving else ACTIVE_FIRST

@@ -14,10 +14,11 @@ from puzzle_dsl.dsl.alphabets import alphabet_of
 from puzzle_dsl.dsl.evaluate.area_lists import Area
 from puzzle_dsl.dsl.evaluate.arithmetic import relate
 from puzzle_dsl.dsl.evaluate.figures import figure_for, symbols_for, words_in
-from puzzle_dsl.dsl.evaluate.functions import FUNCTIONS
+from puzzle_dsl.dsl.evaluate.functions import FUNCTIONS, expect
 from puzzle_dsl.dsl.evaluate.geometry import GROUP_NAMES, VALUE_NAMES, Geometry, Shape
 from puzzle_dsl.dsl.evaluate.graph_functions import GRAPH_FUNCTIONS
 from puzzle_dsl.dsl.evaluate.grid_functions import GRID_FUNCTIONS
+from puzzle_dsl.dsl.evaluate.logic import as_term, as_truth
 from puzzle_dsl.dsl.evaluate.program import CONSTANTS, Program
 from puzzle_dsl.dsl.evaluate.values import UNDEFINED, Function, Scope, describe
 from puzzle_dsl.dsl.evaluate.variables import NO_SIZE, Variables
@@ -25,13 +26,14 @@ from puzzle_dsl.dsl.fault import Fault, quoted, suggestion
 from puzzle_dsl.dsl.modules import Module, declared_names
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.alphabet import Alphabet
+from puzzle_dsl.model.clues import Requirement
 from puzzle_dsl.model.drawn import STROKED, Figure
 from puzzle_dsl.model.grid import cell_name
 from puzzle_dsl.model.model import Rules
 from puzzle_dsl.model.terms import Variable
 
 _CELL_NAME: Final = re.compile(r"[rR]([0-9]{1,9})[cC]([0-9]{1,9})")
-_EFFECTS: Final = ("draw", "warn")
+_EFFECTS: Final = ("draw", "warn", "likely")
 _DIMENSIONS: Final = ("size", "height", "width")
 _MEASURES: Final = ("len", "sum", "count", "any", "all")
 
@@ -40,6 +42,7 @@ _MEASURES: Final = ("len", "sum", "count", "any", "all")
 class Interpreter(Variables):
     def __init__(self, program: Program) -> None:
         super().__init__(program)
+        self.hints: Final[list[Requirement]] = []
         self.figures: list[Figure] = []  # drawn since they were last taken
 
     def look_up(self, name: str, scope: Scope) -> object:
@@ -67,6 +70,11 @@ class Interpreter(Variables):
         if name == "draw":
             self.effects += 1
             return self._draw(arguments)
+        if name == "likely":
+            expect(arguments, 1, name)
+            self.effects += 1
+            self.hints.append(Requirement(as_term(as_truth(arguments[0])), self.written_at, "", 0))
+            return True
         if name == "warn":
             self.warn(self.written_at, " ".join(words_in(arguments, self.budget)))
             return True
