@@ -63,28 +63,11 @@ _HOT = (
 )
 
 
-# What runs for every term, constraint or puzzle. The rest spends its time in calls to Python's own
-# code, where optimising gains little and makes the build much longer.
-_WARM = (
-    *[f"model.{name}" for name in ("terms", "domain", "constraints", "globals.distinct")],
-    *[f"dsl.evaluate.{name}" for name in ("expressions", "interpreter", "logic", "values")],
-    "dsl.flatten.truths",
-    "formats.*",
-    *[f"backends.native.{name}" for name in ("classic", "encoding", "engine", "posting.base")],
-    *[f"backends.native.textbook.{name}" for name in ("ac3", "consistency", "orders")],
-    "backends.native.inference.differences",
-    "backends.local.*",
-)
-
-
 def compiled_sources() -> list[str]:
     paths = [path for each in _COMPILED for path in glob(f"puzzle_dsl/{each}", recursive=True)]
     left_out = _INTERPRETED + _SELDOM_RUN
     return sorted(path for path in paths if not any(fnmatch(path, f"*/{n}") for n in left_out))
 
 
-def optimisation_of(module: str) -> int:
-    """The C compiler's level."""
-    if any(fnmatch(module, f"puzzle_dsl.backends.native.{each}") for each in _HOT):
-        return 2
-    return int(any(fnmatch(module, f"puzzle_dsl.{each}") for each in _WARM))
+def is_hot(module: str) -> bool:
+    return any(fnmatch(module, f"puzzle_dsl.backends.native.{each}") for each in _HOT)

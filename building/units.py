@@ -10,7 +10,7 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
-from building.modules import optimisation_of
+from building.modules import is_hot
 
 PRELUDE = Path(__file__).with_name("prelude.h")
 _UNIT_BYTES = 1_200_000
@@ -24,35 +24,29 @@ _BIT_CALL = re.compile(r"= CPyDef_bits___(?=(highest_index|lowest_index|count_bi
 class Unit(NamedTuple):
     name: str
     text: str
-    level: int  # of optimisation
+    is_hot: bool
 
 
 def library_units(paths: list[str]) -> list[Unit]:
     """The slowest to compile comes first."""
     hot: list[str] = []
-    cooler: dict[int, list[list[str]]] = {1: [[]], 0: [[]]}  # by level
+    warm: list[list[str]] = [[]]
     others: list[Unit] = []  # mypyc's runtime, and its table of constants
     for path in map(Path, paths):
         text = path.read_text(encoding="utf-8")
         if not path.name.startswith(_MODULE_PREFIX):
-            others.append(Unit(path.stem, text, 1))
+            others.append(Unit(path.stem, text, False))
             continue
-        text = _BIT_CALL.sub("= ", _TOP_LEVEL.sub("RUNS_ONCE ", text))
-        text = _WRAPPER.sub("RUNS_ONCE ", text)
-        level = optimisation_of(path.stem.removeprefix("__native_").replace("___", "."))
-        if level not in cooler:
+        text = _BIT_CALL.sub("= ", _WRAPPER.sub("RUNS_ONCE ", _TOP_LEVEL.sub("RUNS_ONCE ", text)))
+        if is_hot(path.stem.removeprefix("__native_").replace("___", ".")):
             hot.append(_CONSTRUCTOR.sub("LUKEWARM ", text))
-        elif sum(map(len, cooler[level][-1])) < _UNIT_BYTES:
-            cooler[level][-1].append(text)
+        elif sum(map(len, warm[-1])) < _UNIT_BYTES:
+            warm[-1].append(text)
         else:
-            cooler[level].append([text])
+            warm.append([text])
     prelude = PRELUDE.read_text(encoding="utf-8")
-    units = [
-        Unit(f"level{level}part{at}", "".join([prelude, *texts]), level)
-        for level, groups in cooler.items()
-        for at, texts in enumerate(groups)
-    ]
-    return [Unit("hot", "".join([prelude, *hot]), 2), *units, *others]
+    units = [Unit(f"warm{at}", "".join([prelude, *texts]), False) for at, texts in enumerate(warm)]
+    return [Unit("hot", "".join([prelude, *hot]), True), *units, *others]
 
 
 def shim_units(shims: dict[str, str]) -> list[tuple[Unit, list[str]]]:
@@ -70,5 +64,5 @@ def shim_units(shims: dict[str, str]) -> list[tuple[Unit, list[str]]]:
     for at, group in enumerate(groups):
         texts = [Path(shims[module]).read_text(encoding="utf-8") for module in group.values()]
         texts = [text.replace("PyInit___init__", f"unused{i}") for i, text in enumerate(texts)]
-        units.append((Unit(f"shims{at}", "".join(texts), 0), list(group.values())))
+        units.append((Unit(f"shims{at}", "".join(texts), False), list(group.values())))
     return units
