@@ -63,11 +63,37 @@ _HOT = (
 )
 
 
+# What runs for every term, constraint or puzzle.
+_WARM = (
+    *[f"model.{name}" for name in ("terms", "domain", "constraints", "model", "globals.distinct")],
+    *[f"dsl.evaluate.{name}" for name in ("arithmetic", "expressions", "functions", "interpreter")],
+    *[f"dsl.evaluate.{name}" for name in ("logic", "statements", "values")],
+    "dsl.flatten.*",
+    "formats.*",
+    *[f"backends.native.{name}" for name in ("classic", "encoding", "engine", "posting.base")],
+    "backends.native.inference.differences",
+)
+# What has no loops to speak of. Optimising it would add ten seconds to the build.
+_COLD = (
+    *[f"model.{name}" for name in ("alphabet", "clues", "drawn", "label", "place")],
+    *[f"dsl.{name}" for name in ("clue_*", "compiler", "modules", "script", "vocabulary")],
+    *[f"dsl.evaluate.{name}" for name in ("program", "variables")],
+    *[f"dsl.pictures.{name}" for name in ("boards", "regions", "sheet")],
+    *[f"backends.native.{name}" for name in ("audit", "incremental", "posting.graphs")],
+)
+
+
 def compiled_sources() -> list[str]:
     paths = [path for each in _COMPILED for path in glob(f"puzzle_dsl/{each}", recursive=True)]
     left_out = _INTERPRETED + _SELDOM_RUN
     return sorted(path for path in paths if not any(fnmatch(path, f"*/{n}") for n in left_out))
 
 
-def is_hot(module: str) -> bool:
-    return any(fnmatch(module, f"puzzle_dsl.backends.native.{each}") for each in _HOT)
+def optimisation_of(module: str) -> str:
+    """The C compiler's level: 2, 1, g for a little, or 0."""
+    if any(fnmatch(module, f"puzzle_dsl.backends.native.{each}") for each in _HOT):
+        return "2"
+    for level, patterns in (("1", _WARM), ("0", _COLD)):
+        if any(fnmatch(module, f"puzzle_dsl.{each}") for each in patterns):
+            return level
+    return "g"

@@ -10,10 +10,10 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
-from building.modules import is_hot
+from building.modules import optimisation_of
 
 PRELUDE = Path(__file__).with_name("prelude.h")
-_UNIT_BYTES = 1_200_000
+_UNIT_BYTES = 1_800_000
 _MODULE_PREFIX = "__native_puzzle_dsl___"
 _TOP_LEVEL = re.compile(r"(?m)^(?=char CPyDef_\w+_top_level__\(void\) \{)")
 _WRAPPER = re.compile(r"(?m)^(?=PyObject \*CPyPy_\w+\(.*\{$)")  # for calls from Python
@@ -24,29 +24,35 @@ _BIT_CALL = re.compile(r"= CPyDef_bits___(?=(highest_index|lowest_index|count_bi
 class Unit(NamedTuple):
     name: str
     text: str
-    is_hot: bool
+    level: str  # of optimisation
 
 
 def library_units(paths: list[str]) -> list[Unit]:
     """The slowest to compile comes first."""
     hot: list[str] = []
-    warm: list[list[str]] = [[]]
+    cooler: dict[str, list[list[str]]] = {level: [[]] for level in "1g0"}  # by level
     others: list[Unit] = []  # mypyc's runtime, and its table of constants
     for path in map(Path, paths):
         text = path.read_text(encoding="utf-8")
         if not path.name.startswith(_MODULE_PREFIX):
-            others.append(Unit(path.stem, text, False))
+            others.append(Unit(path.stem, text, "1"))
             continue
-        text = _BIT_CALL.sub("= ", _WRAPPER.sub("RUNS_ONCE ", _TOP_LEVEL.sub("RUNS_ONCE ", text)))
-        if is_hot(path.stem.removeprefix("__native_").replace("___", ".")):
+        text = _BIT_CALL.sub("= ", _TOP_LEVEL.sub("RUNS_ONCE ", text))
+        text = _WRAPPER.sub("RUNS_ONCE ", text)
+        level = optimisation_of(path.stem.removeprefix("__native_").replace("___", "."))
+        if level not in cooler:
             hot.append(_CONSTRUCTOR.sub("LUKEWARM ", text))
-        elif sum(map(len, warm[-1])) < _UNIT_BYTES:
-            warm[-1].append(text)
+        elif sum(map(len, cooler[level][-1])) < _UNIT_BYTES:
+            cooler[level][-1].append(text)
         else:
-            warm.append([text])
+            cooler[level].append([text])
     prelude = PRELUDE.read_text(encoding="utf-8")
-    units = [Unit(f"warm{at}", "".join([prelude, *texts]), False) for at, texts in enumerate(warm)]
-    return [Unit("hot", "".join([prelude, *hot]), True), *units, *others]
+    units = [
+        Unit(f"level{level}part{at}", "".join([prelude, *texts]), level)
+        for level, groups in cooler.items()
+        for at, texts in enumerate(groups)
+    ]
+    return [Unit("hot", "".join([prelude, *hot]), "2"), *units, *others]
 
 
 def shim_units(shims: dict[str, str]) -> list[tuple[Unit, list[str]]]:
@@ -64,5 +70,5 @@ def shim_units(shims: dict[str, str]) -> list[tuple[Unit, list[str]]]:
     for at, group in enumerate(groups):
         texts = [Path(shims[module]).read_text(encoding="utf-8") for module in group.values()]
         texts = [text.replace("PyInit___init__", f"unused{i}") for i, text in enumerate(texts)]
-        units.append((Unit(f"shims{at}", "".join(texts), False), list(group.values())))
+        units.append((Unit(f"shims{at}", "".join(texts), "0"), list(group.values())))
     return units

@@ -47,6 +47,7 @@ class Rules:
         self.constraints: Final[list[Constraint]] = []  # those of the three lists above
         self.hints: Final[list[Constraint]] = []  # they need not hold, but most likely do
         self.prepared: Final[dict[str, Any]] = {}  # what a back end keeps between puzzles
+        self.has_walls = False  # an answer then has one between every two values that differ
         self.figures: Final[list[Figure]] = []  # but not those of the statements
         self.notices: Final[list[Notice]] = []
         self.used_files: Final[dict[str, bytes]] = {}  # the user's, by real path

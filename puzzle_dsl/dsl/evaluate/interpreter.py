@@ -112,6 +112,8 @@ class Interpreter(Variables):
             alphabet = Alphabet(symbols_for(arguments[1:], self.geometry(), self.budget))
             assert self.program.rules.grid_declaration is not None, "places have no values"
             self.program.rules.grid_declaration.alphabet = alphabet
+        elif arguments == ["walls"]:
+            self.program.rules.has_walls = True
         else:
             figure = figure_for(arguments, self.geometry(), self.budget)
             self.figures.append(figure)

@@ -154,6 +154,9 @@ class _Picture:
             for variable in sorted(set(range(len(model.rules.names))) - given):
                 for item in model.drawn_value(variable, values[variable], False):
                     self._draw_answer(item)
+            for value in sorted(set(values)) if model.rules.has_walls else []:
+                cells = {cell for v, cell in model.rules.cell_of.items() if values[v] == value}
+                self.layers["cage"].lines(list(_outline(cells, 0)), "answer", 0.06)
         for at, note in enumerate(notes):
             Canvas(self.root).text((self.grid.width / 2, bottom + 0.15 + 0.45 * at), note, 0.3)
 

@@ -64,6 +64,13 @@ def draw_grid(model: Model, texts: list[str], style: Style) -> str:
     rules = model.rules
     draft, cell_of = draft_of(model, model.clues), rules.cell_of
     draft.cells |= {cell: texts[variable] for variable, cell in cell_of.items()}
+    if rules.has_walls:
+        draft.regions = {
+            "": [
+                ([cell for cell in cell_of.values() if draft.cells[cell] == text], "")
+                for text in set(draft.cells.values())
+            ]
+        }
     if is_pictorial(model):
         alphabet, valued = model.grid_alphabet(), set(cell_of.values())
         empty = (
