@@ -22,6 +22,10 @@ LEVELS = {
         {"Trivial": "t", "Easy": "e", "Tricky": "k", "Extreme": "x", "Recursive": "r"},
     ),
     "towers": ("6", {"Easy": "e", "Hard": "h", "Extreme": "x", "Unreasonable": "u"}),
+    "lightup": ("7x7b20s4", {"Easy": "0", "Tricky": "1", "Hard": "2"}),
+    "loopy": ("7x7t0", {"Easy": "e", "Normal": "n", "Tricky": "t", "Hard": "h"}),
+    "pearl": ("8x8", {"Easy": "e", "Tricky": "t"}),
+    "slant": ("8x8", {"Easy": "e", "Hard": "h"}),
 }
 
 
@@ -30,8 +34,8 @@ def graded(game: str, number: int, seed: int) -> dict[str, list[int]]:
     size, levels = LEVELS[game]
     return {
         level: [
-            GRADES.index(puzzle_dsl.loads(game_id).explain().grade)
-            for game_id, _ in tatham.games(game, f"{size}d{letter}", number, seed)
+            GRADES.index(puzzle_dsl.loads(text).explain().grade)
+            for text in tatham.puzzles(game, f"{size}d{letter}", number, seed)
         ]
         for level, letter in levels.items()
     }

@@ -24,6 +24,7 @@ if TYPE_CHECKING:  # imported when used, to keep start-up short
     from puzzle_dsl.analysis.crosscheck import Crosscheck
     from puzzle_dsl.analysis.diagnose import Diagnosis
     from puzzle_dsl.analysis.explain import Explanation
+    from puzzle_dsl.analysis.hint import Hint
     from puzzle_dsl.analysis.propagate import Propagation
     from puzzle_dsl.analysis.verify import Verdict
 
@@ -81,13 +82,10 @@ class Puzzle:
 
     def verify(self, answer: str | Solution, **options: Any) -> Verdict:
         """Judge a solution, or an answer's text. Either may have blanks."""
-        import json
-
         from puzzle_dsl.analysis.verify import verify
         from puzzle_dsl.formats.answer import read_answer
 
-        source = Source("<answer>", tidy(answer) if isinstance(answer, str) else json.dumps(answer))
-        return verify(self._model, read_answer(self._model, source), Options(**options))
+        return verify(self._model, read_answer(self._model, _as_source(answer)), Options(**options))
 
     def propagate(self, propagation: str = "gac", **options: Any) -> Propagation:
         """What this level of propagation leaves, with no search."""
@@ -112,6 +110,16 @@ class Puzzle:
         from puzzle_dsl.analysis.explain import Explanation, explain
 
         return explain(self._model, Options(**options), steps, Explanation())
+
+    def hint(self, answer: str | Solution | None = None, **options: Any) -> Hint:
+        """The mistakes in an answer, or in a saved game's progress; or else the next step."""
+        from puzzle_dsl.analysis.hint import Hint, hint
+        from puzzle_dsl.formats.answer import read_answer, saved_progress
+
+        model = self._model
+        source = saved_progress(self._entry, model) if answer is None else _as_source(answer)
+        entries = {} if source is None else read_answer(model, source, is_progress=True)
+        return hint(model, entries, Options(**options), Hint())
 
     def convert(self, to: str) -> str:
         """The puzzle as "puz", "line", "puzzlink", "svg", "dimacs" or "minizinc"."""
@@ -200,6 +208,12 @@ def generate(
 def model_of(puzzle: Puzzle) -> Model:
     """For the package's own use."""
     return puzzle._model
+
+
+def _as_source(answer: str | Solution) -> Source:
+    import json
+
+    return Source("<answer>", tidy(answer) if isinstance(answer, str) else json.dumps(answer))
 
 
 def _as_text(params: Params | None) -> dict[str, str]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from puzzle_dsl.analysis.erasing import without_clues
-from puzzle_dsl.analysis.oracle import Oracle, Report, answering, by_place, oracle_for
+from puzzle_dsl.analysis.oracle import Oracle, Report, answering, by_place, cells_of, oracle_for
 from puzzle_dsl.analysis.wording import clue_name
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.dsl.clue_tester import ClueTester
@@ -23,7 +23,6 @@ from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.declarations import Solution
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Place
-from puzzle_dsl.model.site import cells_touching
 from puzzle_dsl.model.terms import variables_of
 
 
@@ -74,25 +73,17 @@ def _located(model: Model, indexes: list[int]) -> list[ClueAt]:
     for index in indexes:
         clue = clues[index]
         if isinstance(clue, Given):
-            place, cells = Place(None, clue.line, clue.column), _cells_of(model, [clue.variable])
+            place, cells = Place(None, clue.line, clue.column), cells_of(model, [clue.variable])
         else:
             place, cells = clue.spot(), [[row + 1, column + 1] for row, column in clue.cells]
             if isinstance(clue, Statement):
                 named = [v.index for each in clue.requirements for v in variables_of(each.truth)]
-                cells = _cells_of(model, named)
+                cells = cells_of(model, named)
         kind = "given" if isinstance(clue, Given) else clue.form()
         found.append(
             ClueAt(clue_name(model, clue), *place.locate(model.source), cells, index, kind)
         )
     return sorted(found, key=lambda each: (each.line, each.column))
-
-
-def _cells_of(model: Model, variables: list[int]) -> list[list[int]]:
-    """Those that the variables stand in or beside."""
-    grid, sites = model.rules.grid, model.rules.sites
-    own = [site for v in variables if v < len(sites) and (site := sites[v]) is not None]
-    cells = dict.fromkeys(cell for site in own for cell in cells_touching(site))
-    return [[row + 1, column + 1] for row, column in cells if grid and grid.has(row, column)]
 
 
 def _saying_something(model: Model) -> list[int]:

@@ -17,6 +17,7 @@ from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.errors import OutOfTime, PuzzleError
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.result import Status
+from puzzle_dsl.model.site import cells_touching
 
 
 @dataclass
@@ -94,3 +95,11 @@ def by_place(model: Model, rows: list[tuple[int, ...]]) -> tuple[list[list[int]]
         [positions[v][0] + 1, positions[v][1] + 1, *rest] for v, rest in named if v in positions
     ]
     return cells, [[model.rules.names[v], *rest] for v, rest in named if v not in positions]
+
+
+def cells_of(model: Model, variables: list[int]) -> list[list[int]]:
+    """Those that the variables stand in or beside."""
+    grid, sites = model.rules.grid, model.rules.sites
+    own = [site for v in variables if v < len(sites) and (site := sites[v]) is not None]
+    cells = dict.fromkeys(cell for site in own for cell in cells_touching(site))
+    return [[row + 1, column + 1] for row, column in cells if grid and grid.has(row, column)]

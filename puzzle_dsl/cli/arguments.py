@@ -79,6 +79,15 @@ def make_parser() -> ArgumentParser:
     _add_backend(verify)
     _add_shared(verify)
 
+    hint = command("hint", "hint:GiveHint", "name a player's mistakes, or else the next step")
+    hint.add_argument("files", nargs=1, metavar="FILE", help="the puzzle, or a saved game")
+    hint.add_argument(
+        "answer", nargs="?", metavar="ANSWER", help="the progress so far; - is standard input"
+    )
+    hint.set_defaults(start=1)
+    _add_backend(hint)
+    _add_shared(hint)
+
     propagate = command(
         "propagate", "propagate:Propagate", "no search: show what is left, and what was removed"
     )
@@ -91,7 +100,7 @@ def make_parser() -> ArgumentParser:
     explain = command(
         "explain", "explain:Explain", "solve it in steps that a person can follow, and grade it"
     )
-    explain.add_argument("--steps", type=_positive, metavar="N", help="stop after N; 1 is a hint")
+    explain.add_argument("--steps", type=_positive, metavar="N", help="stop after N")
     for inquiry in (
         command(
             "candidates",
@@ -261,7 +270,11 @@ def _add_generate(parser: ArgumentParser) -> None:
         help="rotational, quarter, mirror, flip or diagonal",
     )
     add("-n", "--number", type=_positive, default=1, metavar="K", help="how many; default: 1")
-    add("--svg", metavar="FILE", help="also draw them on a sheet; - is standard output")
+    add(
+        "--svg",
+        metavar="FILE",
+        help="also draw them on a sheet, or in a .pdf; - is standard output",
+    )
     add("--answers", metavar="FILE", help="draw their answers on another")
     add("--time-limit", type=float, metavar="SECONDS", help="for each puzzle; default: 30")
     add("--json", action="store_true", help="one JSON object a line for each puzzle")

@@ -13,6 +13,8 @@ from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.dsl.syntax.split import Picture
 from puzzle_dsl.formats.clues_in_place import is_pictorial
 from puzzle_dsl.formats.drawn_answer import values_drawn
+from puzzle_dsl.formats.entries import Entry
+from puzzle_dsl.formats.progress import progress_in
 from puzzle_dsl.formats.readers.sudoku.grid import table_in
 from puzzle_dsl.formats.readers.sudoku.symbols import value_of
 from puzzle_dsl.model.clues import EdgeClue, MarginClue
@@ -28,9 +30,16 @@ _NAME = re.compile(r"(?<![\w\"'])(?!null\b)([^\W\d]\w*)(?![\w\"']|\s*=)")
 _REMARK = re.compile(r"\s*#\s*[^\W\d_]{2}")
 
 
-def read_answer(model: Model, source: Source) -> dict[int, int]:
-    """A value for each variable that the answer fills in."""
-    reader = _Reader(model)
+def saved_progress(entry: Entry, model: Model) -> Source | None:
+    grid = model.rules.grid
+    text = progress_in(entry.text, grid.height, grid.width) if grid else ""
+    is_saved = entry.text.startswith("SAVEFILE:") or entry.format in ("line", "grid")
+    return Source(entry.name, text, entry.first_line) if text and is_saved else None
+
+
+def read_answer(model: Model, source: Source, is_progress: bool = False) -> dict[int, int]:
+    """A value for each variable that it fills in. In progress, a bare side is still open."""
+    reader = _Reader(model, is_progress)
     try:
         if source.text.lstrip().startswith(("{", "[")):
             reader.read_json(source.text)
@@ -44,8 +53,8 @@ def read_answer(model: Model, source: Source) -> dict[int, int]:
 
 
 class _Reader:
-    def __init__(self, model: Model) -> None:
-        self.model = model
+    def __init__(self, model: Model, is_progress: bool) -> None:
+        self.model, self.is_progress = model, is_progress
         self.declarations = {each.name: each for each in model.rules.declarations}
         self.values: dict[int, int] = {}
 
@@ -128,7 +137,7 @@ class _Reader:
 
     def _read_picture(self, picture: Picture, grid: Grid) -> None:
         if is_pictorial(self.model):
-            for variable, value, place in values_drawn(self.model, picture):
+            for variable, value, place in values_drawn(self.model, picture, self.is_progress):
                 self._set(variable, value, place)
             return
         try:

@@ -32,7 +32,7 @@ _OPEN = (".", "_", "?")
 Found = Iterator[tuple[int, int, Place]]  # a variable, its value, and where that is drawn
 
 
-def values_drawn(model: Model, picture: Picture) -> Found:
+def values_drawn(model: Model, picture: Picture, is_progress: bool) -> Found:
     grid = model.rules.grid
     assert grid is not None
     lines = {number: text.expandtabs() for number, text in picture.lines}
@@ -48,7 +48,7 @@ def values_drawn(model: Model, picture: Picture) -> Found:
             wanted = f"{2 * grid.height + 1} lines: corners and cells in turn, evenly spaced"
             raise Fault(f"this answer is drawn as 'solve' prints it, in {wanted}", picture.place)
         rows, crossed = lattice.rows(), lattice.crossed
-        yield from _on_sides(model, lattice)
+        yield from _on_sides(model, lattice, is_progress)
     else:
         rows = _rows(lines, grid, picture.place)
     alphabet, notes = model.grid_alphabet(), [notes_of(model, False), notes_of(model, True)]
@@ -74,13 +74,15 @@ def _value(alphabet: Alphabet, text: str, piece: Piece) -> int:
     return int(number)
 
 
-def _on_sides(model: Model, lattice: Lattice) -> Found:
+def _on_sides(model: Model, lattice: Lattice, is_progress: bool) -> Found:
     """A bare side has no line, unless some are crossed out with `x`: then it is open."""
     written = {site: piece for site, piece in lattice.pieces.items() if not is_cell(site)}
     clued = set(model.labels()) | {
         site_between(*c.cells) for c in model.clues if isinstance(c, EdgeClue)
     }
-    has_crosses = any(piece.text == "x" for site, piece in written.items() if site not in clued)
+    has_crosses = is_progress or any(
+        piece.text == "x" for site, piece in written.items() if site not in clued
+    )
     for variables, drawn in (
         (model.rules.links, lattice.links),
         (model.rules.borders, lattice.walls),

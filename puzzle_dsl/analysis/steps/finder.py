@@ -5,16 +5,19 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from functools import cached_property, partial
 
+from puzzle_dsl.analysis.steps.counts import Counts
 from puzzle_dsl.analysis.steps.patterns import Patterns
 from puzzle_dsl.analysis.steps.pencil import EASY, EXPERT, EXTREME, HARD, MEDIUM, Deduction, Pencil
-from puzzle_dsl.analysis.steps.structure import OF_THE_RULES, Rule, Structure
+from puzzle_dsl.analysis.steps.structure import OF_THE_RULES, Link, Rule, Structure
 from puzzle_dsl.analysis.steps.totals import add_totals
 from puzzle_dsl.backends.native.reasoner import NO_RULE, NO_VARIABLE, Consequence, Reasoner
 from puzzle_dsl.model.clues import Given
 from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.model import Model
 
-LONGEST_SHORT_CHAIN = 4  # about one minimal Sudoku in twenty needs more
+# The most links of a supposition, by level.
+_LONGEST_CHAIN = {EXPERT: 4}  # about one minimal Sudoku in twenty needs more
+_LONGEST_AMONG_MARKS = {MEDIUM: 2, HARD: 4, EXPERT: 8}
 _MOST_CELLS_TRIED = 16  # a wider rule is left to its propagators
 _MOST_REMEMBERED = 100_000
 
@@ -29,12 +32,15 @@ class Finder:
         add_totals(structure, patterns)
         for rule in structure.wide:
             structure.bar_repeats(rule)
+        self.counts = Counts(structure)
         self._narrowed: dict[object, list[int]] = {}
         self._techniques: list[tuple[int, Technique]] = [
             (EASY, Pencil.naked_single),
             (EASY, Pencil.hidden_single),
-            (EASY, self._link),
+            *[(EASY, self._own_marks), (EASY, self._link)] * structure.is_of_marks,
             (EASY, partial(self._one_rule, level=EASY)),
+            (EASY, self._link),
+            (MEDIUM, self._two_counts),
             (MEDIUM, patterns.intersection),
             (MEDIUM, partial(self._one_rule, level=MEDIUM)),
             (MEDIUM, partial(patterns.naked_set, size=2)),
@@ -49,6 +55,9 @@ class Finder:
             (EXPERT, partial(patterns.fish, size=3)),
             (EXPERT, self._supposition),
         ]
+        if structure.is_of_marks:  # a look ahead is the usual way on, and is graded by its length
+            self._techniques[-4:] = [(MEDIUM, self._supposition)]
+            self._techniques.sort(key=lambda each: each[0])
 
     @cached_property
     def _reasoner(self) -> Reasoner:
@@ -85,18 +94,37 @@ class Finder:
         return level if all(pencil.is_placed) else None
 
     def _link(self, pencil: Pencil) -> Deduction | None:
-        """A clue that speaks of single cells does so for all of them in one step."""
         found = pencil.link()
         if found is None or found.link is None:
             return None
-        if found.link.source != found.link.target:
-            return self._with_placements(found, pencil)
-        left = {
-            link.target: sum(link.allowed)
-            for link in pencil.links
-            if link.rule is found.link.rule and link.source == link.target
-        }
-        return self._leaving(found, left, pencil)
+        return self._with_like_links(found.link, pencil) or self._with_placements(found, pencil)
+
+    def _own_marks(self, pencil: Pencil) -> Deduction | None:
+        """What clues say of their own cells, as that the numbers of a shading puzzle are white."""
+        for link in pencil.links:
+            if link.source == link.target and pencil.masks[link.target] & ~sum(link.allowed):
+                return self._with_like_links(link, pencil)
+        return None
+
+    def _with_like_links(self, first: Link, pencil: Pencil) -> Deduction | None:
+        """One step does what one clue, or among marks one line of the rules, says of many cells."""
+        is_own, masks = first.source == first.target, pencil.masks
+        of_marks = self.structure.is_of_marks
+        left: dict[int, int] = {}
+        found = Deduction("clue", EASY, [first.rule])
+        for link in pencil.links if is_own or of_marks else []:
+            is_alike = link.place is first.place if of_marks else link.rule is first.rule
+            if is_alike and link.source == (link.target if is_own else first.source):
+                own = link.allowed_by(masks[link.source])
+                if masks[link.target] & ~own:
+                    left[link.target] = left.get(link.target, -1) & own & masks[link.target]
+                    found.rules.extend([] if link.rule in found.rules else [link.rule])
+        found.link = first
+        return self._leaving(found, left, pencil) if left else None
+
+    def _two_counts(self, pencil: Pencil) -> Deduction | None:
+        found = self.counts.compared(pencil)
+        return found and self._with_placements(found, pencil)
 
     def _one_rule(self, pencil: Pencil, level: int) -> Deduction | None:
         """Easy goes by the placed numbers, medium by the pencil marks, and hard tries them all."""
@@ -110,7 +138,7 @@ class Finder:
             )
             if is_too_hard or rule.owner not in pencil.active:
                 continue
-            left = dict(zip(rule.scope, self._narrow(rule, state, level == HARD), strict=True))
+            left = dict(zip(rule.scope, self.narrow(rule, state, level == HARD), strict=True))
             if any(masks[cell] & ~own for cell, own in left.items()):
                 found = Deduction("total" if rule.name else "clue", level, [rule])
                 return self._leaving(found, left, pencil)
@@ -124,7 +152,7 @@ class Finder:
             found.removed = [(cell, pencil.masks[cell] & ~own) for cell, own in narrowed.items()]
         return found
 
-    def _narrow(self, rule: Rule, state: list[int], is_exact: bool) -> list[int]:
+    def narrow(self, rule: Rule, state: list[int], is_exact: bool) -> list[int]:
         key = (rule.index, is_exact, *[state[cell] for cell in rule.scope])
         if key not in self._narrowed:
             if len(self._narrowed) > _MOST_REMEMBERED:
@@ -153,13 +181,11 @@ class Finder:
         chain = min(chains, key=lambda c: (len(c), pencil.masks[c[0].variable].bit_count()))
         if chain[-1].variable != NO_VARIABLE and pencil.is_placed[chain[-1].variable]:
             chain[-1] = Consequence(NO_VARIABLE, 0, chain[-1].rule)  # it has no candidates to lose
-        is_short = len(chain) - 2 <= LONGEST_SHORT_CHAIN
+        longest = _LONGEST_AMONG_MARKS if self.structure.is_of_marks else _LONGEST_CHAIN
+        level = next((own for own, most in longest.items() if len(chain) - 2 <= most), EXTREME)
         used = dict.fromkeys(rules[each.rule] for each in chain if each.rule != NO_RULE)
-        found = Deduction(
-            "supposition" if is_short else "long supposition",
-            EXPERT if is_short else EXTREME,
-            list(used),
-        )
+        name = {EXPERT: "supposition", EXTREME: "long supposition"}.get(level, "look ahead")
+        found = Deduction(name, level, list(used))
         found.chain, found.removed = chain, [(chain[0].variable, chain[0].left)]
         return self._with_placements(found, pencil)
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from puzzle_dsl.analysis.steps.structure import Link, Rule, Structure
+from puzzle_dsl.analysis.steps.structure import Count, Link, Rule, Structure
 from puzzle_dsl.backends.native.reasoner import Consequence
 
 GRADES: Final = ("easy", "medium", "hard", "expert", "extreme")
@@ -30,6 +30,7 @@ class Deduction:
         self.link: Link | None = None
         self.chain: list[Consequence] = []
         self.guesses = 0
+        self.counts: list[Count] = []  # that are compared
 
 
 @final
@@ -99,11 +100,7 @@ class Pencil:
         most_lost = 0
         for link in self.links:
             if not self.is_placed[link.target]:
-                allowed, values = 0, masks[link.source]
-                while values:
-                    allowed |= link.allowed.get(values & -values, 0)
-                    values &= values - 1
-                lost = masks[link.target] & ~allowed
+                lost = masks[link.target] & ~link.allowed_by(masks[link.source])
                 if lost and lost.bit_count() > most_lost.bit_count():
                     best, most_lost = link, lost
         if best is None:

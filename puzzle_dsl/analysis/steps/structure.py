@@ -6,7 +6,7 @@ from typing import Final, final
 
 from puzzle_dsl.backends.native.encoding import Encoding
 from puzzle_dsl.backends.native.numbers.small import Layout, SmallNumber
-from puzzle_dsl.model.clues import Clue, RegionClue, Requirement, Statement
+from puzzle_dsl.model.clues import Clue, HoleClue, RegionClue, Requirement, Statement
 from puzzle_dsl.model.constraints import Constraint
 from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.globals.distinct import AllDiffer, Distinct
@@ -30,10 +30,15 @@ class Rule:
         self.truths: list[Term] = []
         self.scope: list[int] = []  # its variables that have a mask
         self.constraints: list[Constraint] = []
+        self.has_unlisted = False  # variables, that is: hidden or too wide
         self.is_group = False
         self.values = 0  # of a group that holds each of them
         self.name = ""  # of a rule that is derived from others
         self.most_barred = 0  # the most of its cells that share one group other than its own
+
+    def requirement_of(self, truth: Term | None) -> Requirement:
+        own = self.clue.requirements if self.clue else []
+        return next((each for each in own if truth in conjuncts(each.truth)), self.requirement)
 
 
 @final
@@ -46,6 +51,33 @@ class Link:
         self.source: Final = source
         self.target: Final = target
         self.allowed: Final[dict[int, int]] = {}  # by the source's bit
+        self.place: Final = rule.requirement_of(truth).place
+
+    def allowed_by(self, values: int) -> int:
+        allowed = 0
+        while values:
+            allowed |= self.allowed.get(values & -values, 0)
+            values &= values - 1
+        return allowed
+
+
+@final
+class Count:
+    def __init__(
+        self, rule: Rule, truth: Term, counted: dict[int, int], least: int, most: int
+    ) -> None:
+        self.rule: Final = rule
+        self.truth: Final = truth
+        self.counted: Final = counted  # by variable: the mask of the values that count
+        self.least: Final = least
+        self.most: Final = most
+
+    def tally(self, masks: list[int]) -> tuple[int, list[int]]:
+        """How many count already, and which still may."""
+        sure = [v for v, own in self.counted.items() if masks[v] & ~own == 0]
+        return len(sure), [
+            v for v, own in self.counted.items() if masks[v] & own and masks[v] & ~own
+        ]
 
 
 @final
@@ -55,6 +87,10 @@ class Structure:
         self.layouts: Final[list[Layout | None]] = []  # by variable; None if it is too wide
         self.full: Final[list[int]] = []  # by variable: the mask of its domain, or 0
         self._lay_out()
+        # Shading and lines, where a value is seldom struck out without another being written.
+        self.is_of_marks: Final = all(mask.bit_count() == 2 for mask in self.full) or (
+            model.rules.grid is not None and not model.rules.has_numbers_only()
+        )
         self.rules: Final[list[Rule]] = []
         self.groups: Final[list[Rule]] = []
         self.groups_of: Final[list[list[Rule]]] = [[] for _ in self.full]
@@ -113,8 +149,9 @@ class Structure:
         rule.constraints = [each for required in requirements for each in required.constraints]
         variables = variables_of(All([requirement.truth for requirement in requirements]))
         rule.scope = [variable.index for variable in variables if self.has_mask(variable.index)]
+        rule.has_unlisted = len(variables) > len(rule.scope)
         self._add_links(rule)
-        if len(variables) > 2 or len(variables) > len(rule.scope):
+        if len(variables) > 2 or rule.has_unlisted or isinstance(clue, (RegionClue, HoleClue)):
             self.wide.append(rule)
 
     def _members(self, truth: Term) -> list[int]:

@@ -6,10 +6,19 @@ from argparse import Namespace
 from collections import Counter
 
 from puzzle_dsl.analysis.explain import Explanation, explain
+from puzzle_dsl.analysis.steps.path import Step
 from puzzle_dsl.cli.report_command import ReportCommand
 from puzzle_dsl.model.errors import printable
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.words import plural
+
+
+def numbered(steps: list[Step]) -> list[str]:
+    width = len(str(len(steps)))
+    return [
+        printable(f"{at:>{width}}. {step.text} [{step.technique}]")
+        for at, step in enumerate(steps, 1)
+    ]
 
 
 class Explain(ReportCommand[Explanation]):
@@ -25,11 +34,7 @@ class Explain(ReportCommand[Explanation]):
     def in_words(self, model: Model, report: Explanation) -> list[str]:
         if report.status == "unsatisfiable":
             return ["no solution, so no path to one; 'puzzle-dsl diagnose' says why"]
-        width = len(str(len(report.steps)))
-        lines = [
-            printable(f"{number:>{width}}. {step.text} [{step.technique}]")
-            for number, step in enumerate(report.steps, 1)
-        ]
+        lines = numbered(report.steps)
         if report.grade is not None:
             hardest = Counter(step.technique for step in report.steps if step.grade == report.grade)
             named = ", ".join(f"{name} ({count})" for name, count in hardest.items())

@@ -11,6 +11,7 @@ from typing import cast
 
 from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.formats.draft import Draft, box_for
+from puzzle_dsl.formats.progress import REMARK
 from puzzle_dsl.formats.readers import Part, reader
 from puzzle_dsl.formats.readers.sudoku.rows import (
     Cell,
@@ -34,6 +35,8 @@ from puzzle_dsl.model.place import Place
 from puzzle_dsl.model.words import plural
 
 _SECTION = re.compile(r"\s*\[([A-Za-z ]{3,})\]\s*")
+_STATE = re.compile(r"(?im)^\s*\[State\]\s*\n([^\[]+)")
+_LINES_OF_A_SAVED_GAME = 80
 _LARGEST_WITH_PENCIL_MARKS = 9
 _ONE_LINE = 81
 _MOST_JUDGED = 8
@@ -41,9 +44,15 @@ _NAME_RULES = "for another kind of grid, name its rules with --rules"
 
 
 def parts(lines: Iterable[str]) -> Iterator[Part]:
-    found = _parts(lines)
+    found = _parts_with_state(lines)
     head = list(islice(found, 4))
-    return chain(head[:1] if _is_one_clipboard(head) else head, found)
+    if _is_one_clipboard(head):
+        head = [_with_progress(head[0], head[1][1]) if len(head) == 3 else head[0]]
+    return chain(head, found)
+
+
+def _with_progress(part: Part, state: str) -> Part:
+    return part[0], f"{part[1]}\n{REMARK}{state}"
 
 
 def refuse_if_foreign(head: list[str]) -> None:
@@ -86,6 +95,16 @@ def _is_one_clipboard(head: list[Part]) -> bool:
         not each.statements and each.cells and each.cells.items() <= last.cells.items()
         for each in drafts
     )
+
+
+def _parts_with_state(lines: Iterable[str]) -> Iterator[Part]:
+    """In a saved game with sections, the state of play belongs to the puzzle above it."""
+    lines = iter(lines)
+    head = list(islice(lines, _LINES_OF_A_SAVED_GAME))
+    found = _parts(chain(head, lines))
+    if (state := _STATE.search("\n".join(head))) and (first := next(found, None)):
+        yield _with_progress(first, state[1])
+    yield from found
 
 
 def _parts(lines: Iterable[str]) -> Iterator[Part]:
@@ -170,6 +189,7 @@ def _part_of(rows: list[Row], size_line: Part | None = None) -> Part:
 
 
 def draft(text: str) -> Draft:
+    text = text.partition(f"\n{REMARK}")[0]
     lines = text.split("\n")
     if len(lines) == 1 and (whole := format_of_line(text)):
         return cast(Draft, reader(whole).draft(text))

@@ -8,6 +8,7 @@ from itertools import chain
 from xml.parsers import expat
 
 from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.formats.progress import REMARK
 from puzzle_dsl.formats.readers import Part
 from puzzle_dsl.formats.unknown import UnknownFormat, name_of_xml
 from puzzle_dsl.model import limits
@@ -24,7 +25,9 @@ def _givens_in(data: str) -> str:
     if step < 2 or len(fields) % 81:
         return " ".join(data.split())  # as it is, for the reader of lines to take or refuse
     cells = zip(fields[::step], fields[step - 1 :: step], strict=True)
-    return "".join(value if is_open == "0" else "." for value, is_open in cells)
+    givens = "".join(value if is_open == "0" else "." for value, is_open in cells)
+    entries = "".join(fields[::step]).replace("0", ".")
+    return givens if entries == givens else f"{givens} {REMARK}{entries}"
 
 
 class _Games:
