@@ -2,45 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from random import Random
 
-from puzzle_dsl.analysis.setting.proposals import Proposals
-from puzzle_dsl.analysis.setting.shapes import random_holes, random_regions
-from puzzle_dsl.analysis.setting.symmetry import NEED_A_SQUARE, SYMMETRIES, orbits
+from puzzle_dsl.analysis.setting.design import Design, Designer
+from puzzle_dsl.analysis.setting.symmetry import NEED_A_SQUARE, SYMMETRIES
 from puzzle_dsl.analysis.setting.template import Template
+from puzzle_dsl.analysis.setting.thinning import Thinning
 from puzzle_dsl.analysis.steps.finder import Finder
-from puzzle_dsl.analysis.steps.pencil import EXPERT, EXTREME, GRADES
+from puzzle_dsl.analysis.steps.pencil import EASY, EXPERT, EXTREME, GRADES
 from puzzle_dsl.backends.interface import Options, check_options
 from puzzle_dsl.backends.native.incremental import IncrementalSolver
-from puzzle_dsl.dsl.clue_rules import RUNS
-from puzzle_dsl.dsl.clue_tester import ClueTester
-from puzzle_dsl.formats.draft import Draft, draft_of
+from puzzle_dsl.formats.draft import Draft
 from puzzle_dsl.formats.writers.puz import write_puz
-from puzzle_dsl.model.clues import (
-    Clue,
-    EdgeClue,
-    Given,
-    HoleClue,
-    MarginClue,
-    RegionClue,
-    SiteClue,
-    UnmarkedEdge,
-)
 from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.errors import GaveUp, OutOfTime, PuzzleError
 from puzzle_dsl.model.model import Model
 
 DEFAULT_SECONDS = 30.0
 _MOST_ATTEMPTS = 1000
-_ATTEMPTS_WITHOUT_GIVENS = 30
-_SHARE_WITHOUT_GIVENS = 0.25  # of the time limit
-_SECONDS_FOR_A_SHAPE = 0.5
-
-
-class NoSolution(PuzzleError):
-    """The rules have none, so there is nothing to set."""
+_FAILURES_WITHOUT_GIVENS = 12
+_SHARE_WITHOUT_GIVENS = 0.85  # of the time limit
+_WITH_GIVENS = "Some cells are given, as no layout was found that its other clues settle."
 
 
 @dataclass(frozen=True)
@@ -77,7 +62,7 @@ class Setter:
         self.level = None if difficulty is None else GRADES.index(difficulty)
         self.symmetry, self.seed = symmetry, options.seed
         self.seconds = DEFAULT_SECONDS if options.time_limit is None else options.time_limit
-        self._in_hand: tuple[Model, list[int]] | None = None  # unique, and still being thinned
+        self._in_hand: tuple[Design, Thinning] | None = None
         self._seen: set[str] = set()
 
     def puzzles(self, number: int) -> Iterator[NewPuzzle]:
@@ -96,176 +81,107 @@ class Setter:
 
     def unfinished(self) -> NewPuzzle | None:
         """After a time limit or Ctrl-C: the puzzle in hand, unless a grade was asked for."""
-        if self._in_hand is None or self.level is not None:
+        if self._in_hand is None or self._in_hand[1].kept is None or self.level is not None:
             return None
-        draft, self._in_hand = self._draft(*self._in_hand), None
+        draft, self._in_hand = self._draft(self._in_hand[0], self._in_hand[1].kept), None
         draft.comments = [
             "Partial: it has one solution, but no grade, and may have clues to spare."
         ]
-        return NewPuzzle(write_puz(draft), None, False)
+        is_whole = not _lacks(self.template.compile(draft))
+        return NewPuzzle(write_puz(draft), None, False) if is_whole else None
 
     def _failure(self, ending: str) -> str:
         wanted = "" if self.level is None else f" {GRADES[self.level]}"
         return f"found no{' further' * bool(self._seen)}{wanted} puzzle with one solution {ending}"
 
     def _one(self, rng: Random, deadline: Deadline) -> NewPuzzle:
-        patience = Deadline(self.seconds * _SHARE_WITHOUT_GIVENS)
-        for attempt in range(_MOST_ATTEMPTS):
+        lack = ""
+        for design, remark in self._designs(rng, deadline):
+            thinning = Thinning(design.full, self.level, deadline)
+            self._in_hand = design, thinning
+            kept = thinning.run(self.symmetry, rng)
+            draft = None if kept is None else self._draft(design, kept)
+            if draft is not None and self.level != EASY and not self.template.is_of_numbers:
+                draft = self._without_spare_totals(draft, rng, deadline)
+            if draft is not None and (text := write_puz(draft)) not in self._seen:
+                # What is printed is read back, so that the checks do not rest on the selectors.
+                model = self.template.compile(draft)
+                lack = _lacks(model)
+                level = None if lack else _level_of(model, deadline)
+                if level is not None and self.level in (None, level):
+                    self._seen.add(text)
+                    self._in_hand = None
+                    draft.comments = [f"Grade: {GRADES[level]}. Seed: {self.seed}.", *remark]
+                    return NewPuzzle(write_puz(draft), GRADES[level], True)
             self._in_hand = None
-            full = self._with_every_clue(attempt, rng, deadline)
-            if full is None:
-                continue
-            if attempt < _ATTEMPTS_WITHOUT_GIVENS and _needs_unusual_givens(full, patience):
-                continue
-            if (kept := self._thinned(full, rng, deadline)) is None:
-                continue
-            draft = self._draft(full, kept)
-            if (text := write_puz(draft)) in self._seen:
-                continue
-            # What is printed is read back, so that the checks do not rest on the selectors.
-            level = _level_of(self.template.compile(draft), deadline)
-            if level is not None and self.level in (None, level):
-                self._seen.add(text)
-                self._in_hand = None
-                draft.comments = [f"Grade: {GRADES[level]}. Seed: {self.seed}."]
-                return NewPuzzle(write_puz(draft), GRADES[level], True)
-        raise GaveUp(
-            self._failure(f"in {_MOST_ATTEMPTS} tries; these rules may have none at this size")
-        )
+        why = lack or "these rules may have none at this size"
+        raise GaveUp(self._failure(f"in {_MOST_ATTEMPTS} tries; {why}"))
 
-    def _frame(self, rng: Random) -> tuple[Draft, bool]:
-        """The holes and regions, which come before the solution; and whether any are random."""
-        draft, clue_rules = self.template.blank(), self.template.clue_rules
-        missing = [
-            n
-            for n, each in clue_rules.regions.items()
-            if each.count == 1 and n not in draft.regions
-        ]
-        for name in missing:
-            draft.regions[name] = [(c, "") for c in random_regions(draft.height, draft.width, rng)]
-        lacks_holes = bool(clue_rules.holes) and not draft.cells
-        if lacks_holes:
-            holes = random_holes(draft.height, draft.width, RUNS in clue_rules.holes, rng)
-            draft.cells = dict.fromkeys(holes, "#")
-        return draft, bool(missing) or lacks_holes
-
-    def _with_every_clue(self, attempt: int, rng: Random, deadline: Deadline) -> Model | None:
-        deadline.check()
-        frame, is_random = self._frame(rng)
-        model = self.template.compile(frame)
-        clues = model.all_clues()
-        model = model.keeping([i for i, c in enumerate(clues) if not isinstance(c, UnmarkedEdge)])
-        patience = (
-            Deadline(min(deadline.remaining(), _SECONDS_FOR_A_SHAPE)) if is_random else deadline
-        )
-        try:
-            found = IncrementalSolver(model, [], rng.randrange(1, 2**30), patience).solutions(
-                [], [], 1
-            )
-        except OutOfTime:
+    def _designs(self, rng: Random, deadline: Deadline) -> Iterator[tuple[Design, list[str]]]:
+        """Each with any remark on it. A kind that has no givens gets some as a last resort."""
+        template, failures, lacking, lack = self.template, 0, 0, ""
+        has_givens = template.has_givens()
+        patience = Deadline(self.seconds * (_SHARE_WITHOUT_GIVENS if template.is_of_numbers else 1))
+        for attempt in range(_MOST_ATTEMPTS):
             deadline.check()
-            return None
-        if not found and not is_random:
-            raise NoSolution("these rules have no solution at this size", self.template.name)
-        proposed = Proposals(model, found[0], attempt, rng, deadline).all() if found else None
-        if proposed is None:
-            return None
-        return self.template.compile(self._drawn(model, [*model.clues, *proposed]))
+            is_stuck = failures >= _FAILURES_WITHOUT_GIVENS or not patience.remaining()
+            is_last_resort = is_stuck and template.is_of_numbers and not has_givens
+            with_givens = has_givens or is_last_resort
+            designer = Designer(template, attempt, rng, deadline if with_givens else patience)
+            design = None
+            with suppress(OutOfTime):
+                first = designer.first(with_givens)
+                lack = _lacks(first.full) if first else ""
+                lacking += bool(lack)
+                if first is not None and not lack:
+                    design = first if with_givens else designer.settled(first)
+                    failures += design is None
+            if lacking > attempt >= _FAILURES_WITHOUT_GIVENS:
+                raise GaveUp(f"cannot invent the clues of these rules: {lack}")
+            if design is not None:
+                yield design, [_WITH_GIVENS] * is_last_resort
 
-    def _draft(self, full: Model, kept: list[int]) -> Draft:
-        clues = full.all_clues()
-        return self._drawn(full, [clues[index] for index in kept])
+    def _draft(self, design: Design, kept: list[int]) -> Draft:
+        clues = design.full.all_clues()
+        return self.template.drawn(design.full, [clues[index] for index in kept], design.lines)
 
-    def _drawn(self, model: Model, clues: list[Given | Clue]) -> Draft:
-        draft, blank = draft_of(model, clues), self.template.blank()
-        draft.preamble, draft.is_stacked = blank.preamble, blank.is_stacked
-        draft.margins = (
-            draft.margins
-            if len(blank.margins) == 1 == len(draft.margins)
-            else blank.margins | draft.margins
-        )
-        if "<" in self.template.clue_rules.edges:  # a bare V between rows could be an inequality
-            draft.marks = {edge: mark.replace("V", '"V"') for edge, mark in draft.marks.items()}
+    def _without_spare_totals(self, draft: Draft, rng: Random, deadline: Deadline) -> Draft:
+        """Among shading and lines, a region may go without its number."""
+        hardest = EXTREME if self.level is None else self.level
+        for name, regions in draft.regions.items():
+            numbered = [at for at, (_, number) in enumerate(regions) if number]
+            for at in rng.sample(numbered, len(numbered)):
+                own = [(c, "" if i == at else n) for i, (c, n) in enumerate(draft.regions[name])]
+                fewer = replace(draft, regions=draft.regions | {name: own})
+                with suppress(PuzzleError):  # these rules need the number
+                    model = self.template.compile(fewer)
+                    if _is_unique(model, deadline) and _is_within(model, hardest, deadline):
+                        draft = fewer
         return draft
 
-    def _thinned(self, full: Model, rng: Random, deadline: Deadline) -> list[int] | None:
-        """The clues that stay. None if even all of them will not do, or the grade is too low."""
-        clues, tester = full.all_clues(), ClueTester(full)
-        spare = {at: clue for at, clue in enumerate(clues) if _may_go(clue, tester)}
-        fixed = [index for index in range(len(clues)) if index not in spare]
-        solver = IncrementalSolver(full, list(spare), 0, deadline)
-        if len(solver.solutions(list(spare), [], 2)) != 1:
-            return None
-        finder = None if self.level in (None, EXTREME) else Finder(full, deadline)
-        hardest = self.level or 0
-        if finder is not None and finder.level_needed([*fixed, *spare], hardest) is None:
-            return None
 
-        def can_go(dropped: list[int], rest: list[int]) -> bool:
-            if solver.needs(rest, dropped) or (
-                finder and finder.level_needed(fixed + rest, hardest) is None
-            ):
-                return False
-            self._in_hand = full, fixed + rest
-            return True
-
-        groups = orbits(full.rules, spare, self.symmetry)
-        rng.shuffle(groups)
-        groups.sort(key=lambda group: not isinstance(clues[group[0]], Given))  # marks are the theme
-        kept = fixed + _thin_out(groups, can_go)
-        return None if finder and finder.level_needed(kept, hardest) != hardest else kept
+def _lacks(model: Model) -> str:
+    """Why this would not pass for a puzzle of its kind."""
+    idle = [each for each in model.warnings() if "are in force, but" in each]
+    if idle:
+        return idle[0].rpartition("warning: ")[2]
+    grid = model.rules.grid
+    has_holes = grid is not None and len(grid.positions()) < grid.height * grid.width
+    return "" if has_holes or any(map(model.drawn, model.all_clues())) else "the board stays empty"
 
 
-def _needs_unusual_givens(full: Model, patience: Deadline) -> bool:
-    """Puzzles of cages, runs, blocks or stars are printed without givens, if they can be."""
-    assert full.rules.grid is not None
-    is_two_valued = full.rules.grid.domain.size == 2
-    if not any(
-        (isinstance(clue, MarginClue) and clue.stack)
-        or (isinstance(clue, HoleClue) and clue.heading)
-        or (isinstance(clue, RegionClue) and (clue.shown() or is_two_valued))
-        for clue in full.clues
-    ):
-        return False
-    others = [at for at, clue in enumerate(full.all_clues()) if not isinstance(clue, Given)]
-    try:
-        patience.check()
-        return (
-            len(IncrementalSolver(full.keeping(others), [], 0, patience).solutions([], [], 2)) > 1
-        )
-    except OutOfTime:
-        return False
+def _is_unique(model: Model, deadline: Deadline) -> bool:
+    return len(IncrementalSolver(model, [], 0, deadline).solutions([], [], 2)) == 1
 
 
-def _may_go(clue: Given | Clue, tester: ClueTester) -> bool:
-    """Cages, a hole's totals and stacked margins are complete by custom. So are negative rules."""
-    if isinstance(clue, Given):
-        return True
-    if isinstance(clue, MarginClue):
-        return not clue.stack
-    return isinstance(clue, (SiteClue, EdgeClue)) and not tester.left_by(clue)
-
-
-def _thin_out(groups: list[list[int]], can_go: Callable[[list[int], list[int]], bool]) -> list[int]:
-    """Each group goes if it can. While most can, several are tried at once."""
-    kept: list[int] = []
-    at, stride = 0, 1
-    while at < len(groups):
-        dropped = [index for group in groups[at : at + stride] for index in group]
-        if can_go(dropped, kept + [index for group in groups[at + stride :] for index in group]):
-            at += stride
-            stride = 1 if kept else 2 * stride
-        elif stride > 1:
-            stride //= 2
-        else:
-            kept += dropped
-            at += 1
-    return kept
+def _is_within(model: Model, hardest: int, deadline: Deadline) -> bool:
+    every = list(range(len(model.all_clues())))
+    return hardest == EXTREME or Finder(model, deadline).level_needed(every, hardest) is not None
 
 
 def _level_of(model: Model, deadline: Deadline) -> int | None:
     """As `explain` grades it, but without the steps of an extreme one. None if it is not unique."""
-    if len(IncrementalSolver(model, [], 0, deadline).solutions([], [], 2)) != 1:
+    if not _is_unique(model, deadline):
         return None
     finder = Finder(model, deadline)
     level = finder.level_needed(list(range(len(model.all_clues()))), EXPERT)

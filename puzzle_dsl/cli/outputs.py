@@ -35,10 +35,10 @@ def refuse_clashes(outputs: Iterable[str | None], inputs: Iterable[str]) -> None
         written.add(identity)
 
 
-def write_file(path: str, text: str) -> None:
+def write_file(path: str, content: str | bytes) -> None:
     try:
-        with open(path, "w", encoding="utf-8") as file:
-            file.write(text)
+        with open(path, "wb") as file:
+            file.write(content.encode() if isinstance(content, str) else content)
     except OSError as error:
         raise PuzzleError(
             f"cannot write this file: {(error.strerror or '').lower()}", path

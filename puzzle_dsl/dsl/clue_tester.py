@@ -11,13 +11,8 @@ from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.model.clues import Clue, EdgeClue, Requirement, UnmarkedEdge
 from puzzle_dsl.model.grid import Position
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.partial import bounds
-from puzzle_dsl.model.terms import Term, variables_of
-
-
-def value_in(term: Term, solution: list[int]) -> int:
-    scope = [variable.index for variable in variables_of(term)]
-    return bounds(term, {v: (solution[v], solution[v]) for v in scope})[0]
+from puzzle_dsl.model.partial import bounds_with
+from puzzle_dsl.model.terms import Bounds, Term
 
 
 @final
@@ -29,6 +24,9 @@ class ClueTester:
         self.clue_rules: Final = ClueRules(self.program.modules)
         self._reader = self._new_reader()
         self._faults: Final[dict[ClueRule, Fault | None]] = {}  # None once it has taken a clue
+        self._solution: list[int] = []  # that was asked about last
+        self._ranges: dict[int, Bounds] = {}
+        self._known: dict[Term, Bounds] = {}
         self._marks_on: Final[dict[frozenset[Position], list[EdgeClue]]] = {}
         for clue in model.clues:
             if isinstance(clue, EdgeClue):
@@ -58,12 +56,23 @@ class ClueTester:
 
     def holds(self, clue: Clue, clue_rule: ClueRule, solution: list[int]) -> bool:
         requirements = self.requirements_of(clue, clue_rule)
+        if len(self._reader.model.hidden) > len(self.model.hidden):
+            self._reader = self._new_reader()
+            return False  # it has hidden variables of its own
         for requirement in requirements or []:
-            if any(each.index >= len(solution) for each in variables_of(requirement.truth)):
-                return False  # it has hidden variables of its own
-            if value_in(requirement.truth, solution) == 0:
+            if self.value_in(requirement.truth, solution) == 0:
                 return False
         return requirements is not None
+
+    def value_in(self, term: Term, solution: list[int]) -> int:
+        if solution is not self._solution:
+            self._solution, self._known = solution, {}
+            self._ranges = {variable: (value, value) for variable, value in enumerate(solution)}
+        return bounds_with(term, self._ranges, self._known)[0]
+
+    def has_drawn(self) -> bool:
+        """Whether the clue that was tried last has a figure."""
+        return len(self._reader.interpreter.figures) > 0
 
     def negative_rules(
         self, cells: list[Position], marks: list[str]

@@ -97,6 +97,9 @@ class Statement(Clue):
     def name(self, own: Source) -> str:
         return self.place.statement_text(own)
 
+    def numbers(self) -> list[object]:
+        return []
+
     def contradiction(self, facts: str, rule: str, at: str, rule_at: str) -> str:
         return f"{facts}, which breaks '{rule}' ({rule_at})"
 

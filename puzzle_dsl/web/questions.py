@@ -12,7 +12,7 @@ from puzzle_dsl.analysis.trace import trace
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.dsl.file_access import FILE_ACCESS
 from puzzle_dsl.formats.entries import entries_in_text
-from puzzle_dsl.formats.writers.svg import answers_as_svg
+from puzzle_dsl.formats.writers.sheet import answers_as_svg
 from puzzle_dsl.model.errors import PuzzleError, WrongSolution
 from puzzle_dsl.puzzle import Puzzle, model_of
 

@@ -95,15 +95,25 @@ def test_a_sheet_has_each_puzzle_with_its_grade(tmp_path):
     puzzles, answers = (
         [t.text for t in ElementTree.parse(p).findall(".//{*}text")] for p in sheets
     )
-    assert [text for text in puzzles if not text.isdigit()] == ["No. 1, easy", "No. 2, easy"]
-    assert len(puzzles) < len(answers) == 2 + 2 * 16
+    title, *rules, first, second = [text for text in puzzles if not text.isdigit()]
+    assert (title, first, second) == ("Sudoku", "No. 1, easy", "No. 2, easy")
+    assert "once in every box" in " ".join(rules)
+    assert len(puzzles) < len(answers) == 3 + 2 * 16
+
+
+def test_a_pdf_has_as_many_pages_as_it_needs(tmp_path):
+    run("generate", "killer", "--size", "4", "-n", "9", "--svg", tmp_path / "a.PDF")
+    content = (tmp_path / "a.PDF").read_bytes()
+    assert content.startswith(b"%PDF") and len(re.findall(rb"/Type /Page\b", content)) == 3
 
 
 @pytest.mark.parametrize(
     ("arguments", "status", "says"),
     [
         ("sudoku --size 4 --difficulty extreme", 3, "found no extreme puzzle"),
-        ("latin --size 1 -n 2", 3, "no further"),
+        ("latin --size 2 -n 9", 3, "no further"),
+        ("latin --size 1", 3, "the board stays empty"),
+        ("sudoku,clone --size 4", 3, "there is no clone(...)"),
         ("sudoku --size 7", 2, "has no boxes"),
         ("sodoku --size 4", 2, "did you mean 'sudoku'"),
     ],
@@ -151,6 +161,50 @@ def test_a_slip_in_the_rules_is_an_error_at_its_place(rule, tmp_path):
     assert (caught.value.line, caught.value.column) == (4, rule.index("oops") + 1)
 
 
-@pytest.mark.parametrize("kind", ["killer", "kenken", "nonogram"])
+@pytest.mark.parametrize("kind", ["killer", "kenken", "nonogram", "kakuro", "star-battle"])
 def test_kinds_that_go_without_givens_have_none(kind):
     assert [model_of(p).givens for p in puzzle_dsl.generate(kind, 6, number=3, seed=1)] == [[]] * 3
+
+
+@pytest.mark.parametrize(
+    "kind",
+    [
+        *("akari", "cave", "fillomino", "gokigen", "hashi", "heyawake", "hitori", "kurodoko"),
+        *("lits", "masyu", "minesweeper", "norinori", "nurikabe", "shikaku", "slitherlink"),
+        *("tapa", "tents", "yajilin"),
+    ],
+)
+def test_shading_loops_and_areas_have_their_own_clues(kind):
+    new = next(puzzle_dsl.generate(kind, 5, seed=1, time_limit=100))
+    assert new.count(2, backend="sat").count == 1 and not new.warnings
+    assert bool(model_of(new).givens) == (kind == "fillomino")
+    assert "?" not in new.convert("puz") or kind == "yajilin"
+
+
+def test_a_kakuro_is_shaped_as_they_are_printed():
+    model = model_of(next(puzzle_dsl.generate("kakuro", 12, seed=1, time_limit=100)))
+    white = set(model.rules.grid.positions())
+    assert white == {(12 - r, 12 - c) for r, c in white} and not model.givens
+    assert {r for r, _ in white} == {c for _, c in white} == set(range(1, 12))
+    assert min(len(clue.cells) for clue in model.clues) > 1
+
+
+def test_a_star_battle_has_no_region_that_is_a_row():
+    new = next(puzzle_dsl.generate("star-battle", 10, {"stars": 2}, seed=1, time_limit=100))
+    regions = [clue.cells for clue in model_of(new).clues]
+    assert len(regions) == 10 and not model_of(new).givens
+    assert not any(len(cells) == 10 and len({r for r, _ in cells}) == 1 for cells in regions)
+    assert new.count(2, backend="cpsat").count == 1
+
+
+def test_lines_are_drawn_where_the_rules_have_them(tmp_path):
+    text = next(puzzle_dsl.generate("thermometer,arrow,whispers", 9, seed=1)).convert("puz")
+    assert set(re.findall(r"(?m)^(\w+)\(r", text)) == {"thermo", "arrow", "whisper"}
+    assert puzzle_dsl.loads(text).count(2, backend="sat").count == 1
+    own = 'use latin\nrule peak(*path):\n    path[2] == max(path)\n    draw("line", path)'
+    assert "\npeak(r" in generated_from(tmp_path, own, size=5).convert("puz")
+
+
+def test_an_easy_sudoku_has_givens_enough_for_a_beginner():
+    for new in puzzle_dsl.generate("sudoku", 9, number=3, seed=1, difficulty="easy"):
+        assert 34 <= len(model_of(new).givens) <= 42

@@ -11,7 +11,7 @@ from public_data import DATA
 from shortcuts import ROOT, needs_data, run
 
 import puzzle_dsl
-from puzzle_dsl.formats.writers.svg import answers_as_svg
+from puzzle_dsl.formats.writers.sheet import answers_as_svg
 from puzzle_dsl.formats.writers.text import Style, draw_solution
 from puzzle_dsl.puzzle import model_of
 

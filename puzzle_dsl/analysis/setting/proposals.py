@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from functools import partial
-from itertools import chain, groupby
+from functools import cache, partial
+from itertools import chain, combinations_with_replacement, groupby, islice, product
 from math import prod
 from random import Random
 
-from puzzle_dsl.analysis.setting.shapes import random_cages
-from puzzle_dsl.dsl.clue_rules import CROSS, RUNS, ClueRule
-from puzzle_dsl.dsl.clue_tester import ClueTester, value_in
+from puzzle_dsl.analysis.setting.layouts import Regions
+from puzzle_dsl.dsl.clue_rules import CROSS, PLAIN_HOLE, RUNS, ClueRule
+from puzzle_dsl.dsl.clue_tester import ClueTester
+from puzzle_dsl.dsl.evaluate.step_functions import SIDE_HEADINGS
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.clues import Clue, EdgeClue, Given, HoleClue, MarginClue, RegionClue, SiteClue
 from puzzle_dsl.model.deadline import Deadline
@@ -20,31 +21,35 @@ from puzzle_dsl.model.label import Label
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.partial import conjuncts
 from puzzle_dsl.model.place import Place
-from puzzle_dsl.model.site import site_of_cell
+from puzzle_dsl.model.site import Site, cells_touching, is_cell, is_corner, site_of_cell
 from puzzle_dsl.model.terms import Compare
 
 _NOWHERE = Place(None, 1, 1)
 _LARGEST_TRIED = 400
+_LARGEST_COUNT = 40
+_MOST_IN_A_LIST = 4
+_LARGEST_IN_A_LIST = 8
 _TOO_LARGE = 10**9
 _GUESSES = [2**power for power in range(30)]  # one far out of range leaves no equation to read
 
 
 class Proposals:
     def __init__(
-        self, model: Model, solution: list[int], attempt: int, rng: Random, deadline: Deadline
+        self, model: Model, solution: list[int], attempt: int, seed: int, deadline: Deadline
     ) -> None:
+        """With one seed, a solution that has changed a little gets mostly the same clues."""
         assert model.rules.grid is not None
         self.model, self.grid, self.solution = model, model.rules.grid, solution
-        self.attempt, self.rng, self.deadline = attempt, rng, deadline
+        self.attempt, self.seed, self.rng, self.deadline = attempt, seed, Random(seed), deadline
         self.tester = ClueTester(model)
         self.clue_rules = self.tester.clue_rules
-        self.values = {
-            cell: solution[variable] for variable, cell in self.model.rules.cell_of.items()
+        self.values = dict.fromkeys(self.grid.positions(), 0) | {
+            cell: solution[variable] for variable, cell in model.rules.cell_of.items()
         }
 
-    def all(self) -> list[Given | Clue] | None:
-        """None if some edge can neither carry a mark nor go without."""
-        found: list[Given | Clue] = []
+    def all(self, cages: dict[str, Regions], with_givens: bool) -> list[Given | Clue] | None:
+        """With the model's own. None if some edge can neither carry a mark nor go without."""
+        found: list[Given | Clue | None] = []
         for row, column in self.values if self.clue_rules.edges or self.clue_rules.unmarked else []:
             for other in ((row, column + 1), (row + 1, column)):
                 marks = self._marks([(row, column), other]) if other in self.values else []
@@ -52,9 +57,17 @@ class Proposals:
                     self.tester.check_rules()
                     return None
                 found += marks
-        numbered = [*self._cells(), *self._margins(), *self._holes(), *self._regions()]
+        with_givens = with_givens and not self.clue_rules.number_rule()
+        labels = dict(self._labels(with_givens))
+        found += [*labels.values(), *self._margins(), *self._holes(), *self._cages(cages)]
+        found += [
+            Given(variable, self.solution[variable], 0, 0)
+            for variable, cell in self.model.rules.cell_of.items()
+            if with_givens and site_of_cell(cell) not in labels
+        ]
         self.tester.check_rules()
-        return found + [clue for clue in numbered if clue is not None]
+        own = [c for c in self.model.clues if not (isinstance(c, SiteClue) and c.site in labels)]
+        return [*map(self._with_number, own), *filter(None, found)]
 
     def _holds(self, clue: Clue, clue_rule: ClueRule) -> bool:
         self.deadline.check()
@@ -78,20 +91,24 @@ class Proposals:
         """The clue with a number that the solution obeys."""
         form = clue_with(0)
         numbers: Iterable[int] = self._small_numbers(form)
-        if not (isinstance(form, RegionClue) and form.sign):
-            numbers = chain(numbers, self._solved_for(clue_with, clue_rule))
+        solved, is_of_numbers = (
+            self._solved_for(clue_with, clue_rule),
+            self.model.rules.has_numbers_only(),
+        )
+        if not is_of_numbers:
+            numbers = chain(islice(solved, 2), range(min(len(self.values), _LARGEST_COUNT) + 1))
+        elif not (isinstance(form, RegionClue) and form.sign):
+            numbers = chain(numbers, solved)
+        least = -_TOO_LARGE if is_of_numbers and not isinstance(form, HoleClue) else 0
         for number in numbers:
-            is_drawable = (number >= 0 or not isinstance(form, HoleClue)) and abs(
-                number
-            ) < _TOO_LARGE
-            if is_drawable and self._holds(clue := clue_with(number), clue_rule):
+            if least <= number < _TOO_LARGE and self._holds(clue := clue_with(number), clue_rule):
                 return clue
         return None
 
     def _small_numbers(self, form: Clue) -> list[int]:
         """The likely ones come first. As several may hold, some attempts have another order."""
         first: list[int] = []
-        values = [self.values[cell] for cell in form.cells]
+        values = [self.values.get(cell, 0) for cell in form.cells]
         if isinstance(form, (SiteClue, MarginClue)) and self.attempt % 3:
             first = sorted(set(self.values.values()), reverse=True)
             if self.attempt % 3 == 2:
@@ -106,32 +123,88 @@ class Proposals:
             for requirement in self.tester.requirements_of(clue_with(guess), clue_rule) or []:
                 for truth in conjuncts(requirement.truth):
                     if isinstance(truth, Compare) and truth.relation == "==":
-                        left, right = (value_in(side, self.solution) for side in truth.operands)
+                        left, right = (
+                            self.tester.value_in(side, self.solution) for side in truth.operands
+                        )
                         yield from (guess + left - right, guess + right - left)
 
-    def _cells(self) -> Iterator[Given | Clue | None]:
-        clue_rule = self.clue_rules.number_rule()
-        for variable, cell in self.model.rules.cell_of.items():
-            if clue_rule is None:
-                yield Given(variable, self.solution[variable], 0, 0)
+    def _labels(self, with_givens: bool) -> Iterator[tuple[Site, Clue]]:
+        """Where the rules ask which cells have clues, only those that have one get a number."""
+        points = product(range(2 * self.grid.height + 1), range(2 * self.grid.width + 1))
+        corners = filter(is_corner, points) if self.clue_rules.has_corners else []
+        sites = [*map(site_of_cell, self.values), *corners] if self.clue_rules.labels else []
+        placed = self.model.labels()
+        if self.model.rules.reads_cell_clues:
+            sites = [site for site, label in placed.items() if not any(label.numbers)]
+        for site in sites:
+            rng = Random(hash((self.seed, site)))
+            if with_givens and is_cell(site) and rng.random() < 0.5:
                 continue
-            clue = self._numbered(partial(_number_in, cell), clue_rule)
-            yield clue if clue and (clue.value or self.grid.domain.contains(0)) else None
+            forms = [each for each in self._forms(site) if each.numbers or site not in placed]
+            rng.shuffle(forms)
+            if clue := next(filter(None, (self._label_like(form, site) for form in forms)), None):
+                yield site, clue
+
+    def _forms(self, site: Site) -> list[Label]:
+        """One label for each way in which a clue can be written there."""
+        words = [word for rule in self.clue_rules.labels.values() for word in rule.words]
+        forms = [
+            Label(list(numbers), symbol, heading)
+            for symbol in dict.fromkeys(["", *words])
+            for numbers in ([], [0])
+            for heading in ("", *SIDE_HEADINGS)
+            if (symbol or numbers or heading) and (numbers or not heading or not symbol)
+        ]
+        found = [(form, self.clue_rules.rule_for(site, form)) for form in forms]
+        return [
+            form
+            for form, rule in found
+            if rule and (form.numbers or not (rule.takes_list or rule.count == 3))
+        ]
+
+    def _label_like(self, form: Label, site: Site) -> Clue | None:
+        clue_rule = self.clue_rules.rule_for(site, form)
+        cells = [cell for cell in cells_touching(site) if cell in self.values]
+        if clue_rule is None or not cells:
+            return None
+
+        def clue_with(*numbers: int) -> Clue:
+            return SiteClue(_NOWHERE, site, cells, Label(list(numbers), form.symbol, form.heading))
+
+        if not form.numbers:
+            return clue_with() if self._holds(clue_with(), clue_rule) else None
+        if form.heading and not self.grid.seen_from(cells[0], form.heading):
+            return None
+        if clue_rule.takes_list:
+            tried = (clue_with(*numbers) for numbers in _short_lists())
+            return next((each for each in tried if self._holds(each, clue_rule)), None)
+        clue = self._numbered(clue_with, clue_rule)
+        is_blank = not self.clue_rules.has_lattice and not self.grid.domain.contains(0)
+        return None if clue is None or (clue.value == 0 and is_blank) else clue
 
     def _margins(self) -> Iterator[Clue | None]:
         for picture, clue_rule in self.clue_rules.margins.items():
-            for side in ("top", "left") if clue_rule.takes_list else SIDES:
-                count = self.grid.width if side in ("top", "bottom") else self.grid.height
-                for line in filter(None, (self.grid.line_from(side, at) for at in range(count))):
-                    if not clue_rule.takes_list:
-                        yield self._numbered(
-                            partial(MarginClue, _NOWHERE, line, side, picture), clue_rule
-                        )
-                        continue
-                    blocks = groupby(self.values[cell] != 0 for cell in line)
-                    stack = [len(list(run)) for is_filled, run in blocks if is_filled] or [0]
-                    clue = MarginClue(_NOWHERE, line, side, picture, stack)
-                    yield clue if self._holds(clue, clue_rule) else None
+            found = {
+                side: [self._margin(line, side, picture) for line in self._lines_from(side)]
+                for side in (("top", "left") if clue_rule.takes_list else SIDES)
+            }
+            shown = {side: [each and each.shown() for each in own] for side, own in found.items()}
+            opposite = [shown.get("bottom"), shown.get("right")]
+            for side in ("top", "left") if [shown["top"], shown["left"]] == opposite else found:
+                yield from found[side]
+
+    def _lines_from(self, side: str) -> Iterator[list[Position]]:
+        count = self.grid.width if side in ("top", "bottom") else self.grid.height
+        return filter(None, (self.grid.line_from(side, at) for at in range(count)))
+
+    def _margin(self, line: list[Position], side: str, picture: str) -> Clue | None:
+        clue_rule = self.clue_rules.margins[picture]
+        if not clue_rule.takes_list:
+            return self._numbered(partial(MarginClue, _NOWHERE, line, side, picture), clue_rule)
+        blocks = groupby(self.values[cell] != 0 for cell in line)
+        stack = [len(list(run)) for is_filled, run in blocks if is_filled] or [0]
+        clue = MarginClue(_NOWHERE, line, side, picture, stack)
+        return clue if self._holds(clue, clue_rule) else None
 
     def _holes(self) -> Iterator[Clue | None]:
         holes = [
@@ -140,6 +213,10 @@ class Proposals:
             for column in range(self.grid.width)
             if not self.grid.has(row, column)
         ]
+        if PLAIN_HOLE in self.clue_rules.holes:
+            rule = self.clue_rules.holes[PLAIN_HOLE]
+            yield from (self._numbered(partial(_number_in_hole, hole), rule) for hole in holes)
+            return
         form = RUNS if RUNS in self.clue_rules.holes else CROSS
         numbered: list[Position] = []
         for hole in holes:
@@ -157,18 +234,22 @@ class Proposals:
                         partial(HoleClue, _NOWHERE, cells, hole, heading), clue_rule
                     )
 
-    def _regions(self) -> Iterator[Clue | None]:
-        drawn = {clue.picture for clue in self.model.clues if isinstance(clue, RegionClue)}
-        for picture, clue_rule in self.clue_rules.regions.items():
-            if picture in drawn:
-                continue
-            signs = (
-                sorted(set(_texts_in(clue_rule.statement)) & set("+-*/"))
-                if clue_rule.count > 2
-                else []
-            )
-            for cells in random_cages(self.values, self.rng):
-                order = self.rng.sample(signs, len(signs)) if len(cells) > 1 else []
+    def _with_number(self, clue: Clue) -> Clue:
+        if not isinstance(clue, RegionClue) or self.clue_rules.regions[clue.picture].count == 1:
+            return clue
+        clue_with = partial(RegionClue, _NOWHERE, clue.cells, "", clue.picture, sign="")
+        return self._numbered(clue_with, self.clue_rules.regions[clue.picture]) or clue
+
+    def _cages(self, cages: dict[str, Regions]) -> Iterator[Clue | None]:
+        for picture, regions in cages.items():
+            clue_rule = self.clue_rules.regions[picture]
+            written = set(_texts_in(clue_rule.statement)) if clue_rule.count > 2 else set()
+            signs = sorted(written & set("+-*/"))
+            for cells in regions:
+                rng = Random(hash((self.seed, *cells)))
+                order = rng.sample(signs, len(signs)) if len(cells) > 1 else []
+                if len(cells) > 2:  # as in a newspaper
+                    order = [sign for sign in order if sign in "+*"]
                 tried = (
                     self._numbered(
                         partial(RegionClue, _NOWHERE, cells, "", picture, sign=s), clue_rule
@@ -178,8 +259,22 @@ class Proposals:
                 yield next(filter(None, tried), None)
 
 
-def _number_in(cell: Position, number: int) -> Clue:
-    return SiteClue(_NOWHERE, site_of_cell(cell), [cell], Label([number]))
+def _number_in_hole(hole: Position, number: int) -> Clue:
+    clue = HoleClue(_NOWHERE, [hole], hole, "", number)
+    clue.is_plain = True
+    return clue
+
+
+@cache
+def _short_lists() -> list[tuple[int, ...]]:
+    numbers = range(1, _LARGEST_IN_A_LIST + 1)
+    lists = [
+        each
+        for length in range(1, _MOST_IN_A_LIST + 1)
+        for each in combinations_with_replacement(numbers, length)
+        if sum(each) <= _LARGEST_IN_A_LIST
+    ]
+    return [(0,), *lists]
 
 
 def _texts_in(node: Node) -> Iterator[str]:

@@ -1,15 +1,14 @@
-"""Random holes, regions and cages."""
+"""Random regions and cages, and small changes to them."""
 
 from __future__ import annotations
 
 from itertools import product
 from random import Random
 
+from puzzle_dsl.formats.draft import box_for
 from puzzle_dsl.model.grid import Position
 
-_SWAPS_A_CELL = 12
-_SHARE_OF_HOLES = 0.25
-_TRIES_AT_HOLES = 100
+_SWAPS_A_CELL = 16
 _CAGE_SIZES = (2, 2, 2, 3, 3, 3, 4, 4)
 
 
@@ -18,20 +17,25 @@ def beside(cell: Position) -> list[Position]:
     return [(row - 1, column), (row, column - 1), (row, column + 1), (row + 1, column)]
 
 
-def _is_connected(cells: set[Position]) -> bool:
-    waiting, unseen = [min(cells)], cells - {min(cells)}
+def _part_at(start: Position, cells: set[Position]) -> set[Position]:
+    waiting, unseen = [start], cells - {start}
     while waiting:
         found = unseen.intersection(beside(waiting.pop()))
         unseen -= found
         waiting += found
-    return not unseen
+    return cells - unseen
+
+
+def is_connected(cells: set[Position]) -> bool:
+    return _part_at(min(cells), cells) == cells
 
 
 def random_regions(height: int, width: int, rng: Random) -> list[list[Position]]:
-    """The rows, which then trade cells with their neighbours for as long as they stay whole."""
+    """Blocks as large as a row, which trade cells for as long as they stay whole."""
     cells = list(product(range(height), range(width)))
-    label = {cell: cell[0] for cell in cells}
-    regions = [{cell for cell in cells if cell[0] == row} for row in range(height)]
+    band = box_for(height)[0]
+    label = {(r, c): r // band * band + (c * band + r % band) // width for r, c in cells}
+    regions = [{cell for cell in cells if label[cell] == at} for at in range(height)]
     for _ in range(_SWAPS_A_CELL * len(cells)):
         one = rng.choice(cells)
         own, other = label[one], label.get(rng.choice(beside(one)), label[one])
@@ -40,34 +44,65 @@ def random_regions(height: int, width: int, rng: Random) -> list[list[Position]]
         ]
         if other != own:
             swapped = {one, back := rng.choice(touching)}
-            if _is_connected(regions[own] ^ swapped) and _is_connected(regions[other] ^ swapped):
+            if is_connected(regions[own] ^ swapped) and is_connected(regions[other] ^ swapped):
                 regions[own] ^= swapped
                 regions[other] ^= swapped
                 label[one], label[back] = other, own
     return [sorted(region) for region in regions]
 
 
-def random_holes(height: int, width: int, has_runs: bool, rng: Random) -> set[Position]:
-    """Symmetric. For clues that look along runs, there is a border, and no run of one cell."""
-    inner = set(product(range(has_runs, height), range(has_runs, width)))
-    tries = (_cells_left(inner, height, width, has_runs, rng) for _ in range(_TRIES_AT_HOLES))
-    cells = next((each for each in tries if each and _is_connected(each)), inner)
-    return set(product(range(height), range(width))) - cells
+def cut_in_two(region: list[Position], as_rectangles: bool, rng: Random) -> list[list[Position]]:
+    """The region has two cells or more."""
+    if as_rectangles:
+        cuts = [(axis, at) for axis in (0, 1) for at in range(region[0][axis], region[-1][axis])]
+        axis, at = rng.choice(cuts)
+        return [[cell for cell in region if (cell[axis] <= at) == side] for side in (True, False)]
+    label = dict(zip(rng.sample(region, 2), (0, 1), strict=True))
+    while fringe := [(c, x) for c in label for x in beside(c) if x in region and x not in label]:
+        cell, other = rng.choice(fringe)
+        label[other] = label[cell]
+    return [[cell for cell in region if label.get(cell, 0) == side] for side in (0, 1)]
 
 
-def _cells_left(
-    inner: set[Position], height: int, width: int, has_runs: bool, rng: Random
-) -> set[Position]:
-    cells = set(inner)
-    for row, column in rng.sample(sorted(inner), round(len(inner) * _SHARE_OF_HOLES / 2)):
-        cells -= {(row, column), (height - 1 + has_runs - row, width - 1 + has_runs - column)}
-    while has_runs and (
-        lone := {
-            c for c in cells if cells.isdisjoint(beside(c)[::3]) or cells.isdisjoint(beside(c)[1:3])
-        }
-    ):
-        cells -= lone
-    return cells
+def with_cell_moved(
+    regions: list[list[Position]], cell: Position, rng: Random
+) -> list[list[Position]] | None:
+    """To a region beside it, with any cells that would be cut off from their own."""
+    own = next(region for region in regions if cell in region)
+    others = [r for r in regions if r is not own and any(x in r for x in beside(cell))]
+    if not others or len(own) == 1:
+        return None
+    other, rest = rng.choice(others), set(own) - {cell}
+    kept = max((_part_at(x, rest) for x in beside(cell) if x in rest), key=len)
+    changed = [sorted(kept), sorted({*other, *own} - kept)]
+    return [region for region in regions if region is not own and region is not other] + changed
+
+
+def with_regions_recut(
+    regions: list[list[Position]], cell: Position, as_rectangles: bool, rng: Random
+) -> list[list[Position]]:
+    """The cell's region is joined to a neighbour or not, and then cut in two."""
+    own = next(region for region in regions if cell in region)
+    others = [r for r in regions if r is not own and any(x in r for c in own for x in beside(c))]
+    others = [r for r in others if not as_rectangles or _is_rectangle(sorted(own + r))]
+    other = rng.choice([*others, *others, []])
+    joined = sorted(own + other)
+    parts = cut_in_two(joined, as_rectangles, rng) if len(joined) > 1 else [joined]
+    return [region for region in regions if region is not own and region is not other] + parts
+
+
+def _is_rectangle(cells: list[Position]) -> bool:
+    (top, left), (bottom, right) = cells[0], cells[-1]
+    return cells == list(product(range(top, bottom + 1), range(left, right + 1)))
+
+
+def has_whole_line(regions: list[list[Position]], height: int, width: int) -> bool:
+    """Whether one is just a row or just a column."""
+    return min(height, width) > 3 and any(
+        len(region) == length and len({cell[axis] for cell in region}) == 1
+        for region in regions
+        for axis, length in ((0, width), (1, height))
+    )
 
 
 def random_cages(values: dict[Position, int], rng: Random) -> list[list[Position]]:

@@ -4,7 +4,10 @@ from __future__ import annotations
 
 import os
 import re
+from collections.abc import Iterable
 
+from puzzle_dsl.analysis.setting.blurb import blurb
+from puzzle_dsl.dsl.clue_rules import RUNS
 from puzzle_dsl.dsl.compiler import compile_puzzle, script_for
 from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.syntax.split import split
@@ -13,7 +16,7 @@ from puzzle_dsl.formats.entries import entries_in_file
 from puzzle_dsl.formats.translate import rule_sets
 from puzzle_dsl.formats.writers.puz import write_puz
 from puzzle_dsl.model import limits
-from puzzle_dsl.model.clues import RegionClue
+from puzzle_dsl.model.clues import Clue, Given, RegionClue
 from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Source
@@ -39,12 +42,43 @@ class Template:
                 self._set(name, value)
             script = script_for(self.text, "", {})
             self.clue_rules = script.clue_rules
+            self._modules = script.modules
             self.files = [*script.files, *(use.strip('"') for use in uses if use.startswith('"'))]
         except Fault as fault:
             raise self.placed(fault.report(Source(rules, self.text))) from None
         self.size = self.size or (_USUAL_SIZE, _USUAL_SIZE)
         if not 1 <= min(self.size) <= max(self.size) <= limits.GRID_SIDE:
             raise PuzzleError(f"the size must be from 1 to the limit of {limits.GRID_SIDE}")
+        kinds = {node.kind for module in self._modules for node in module.statements}
+        self.has_cell_values = "grid" in kinds
+        self.is_of_numbers = self.clue_rules.has_number_grid and not kinds & {"links", "borders"}
+
+    def has_givens(self) -> bool:
+        """Puzzles of cages, runs, blocks or stars have none, nor have most of the shading kinds."""
+        rules = self.clue_rules
+        if not self.is_of_numbers:
+            return self.has_cell_values and not rules.all()
+        is_two_valued = any(
+            [part.number for part in node.children[0].children] == [0, 1]
+            for module in self._modules
+            for node in module.statements
+            if node.kind == "grid"
+        )
+        return not (
+            any(rule.takes_list for rule in rules.margins.values())
+            or RUNS in rules.holes
+            or any(rule.count > 1 or is_two_valued for rule in rules.regions.values())
+        )
+
+    def advice(self, name: str) -> object:
+        """The value of a `let` by which the rules say how their puzzles are laid out."""
+        for module in reversed(self._modules):
+            node = module.declared.get(name)
+            if node is not None and node.kind == "let":
+                value = node.children[1]
+                written = {"number": value.number, "string": value.text}
+                return written.get(value.kind, value.text == "true")
+        return None
 
     def _stated(self, use: str) -> str:
         """The first file is written out. Two in one text would share their names and marks."""
@@ -104,6 +138,11 @@ class Template:
                 else:
                     self.text += f"\n{use}"
 
+    def blurb(self, model: Model) -> tuple[str, str]:
+        """The title and the rules of a puzzle that has been set with this."""
+        own_name = "" if self._own is None else os.path.basename(self._own.name).rpartition(".")[0]
+        return blurb(model, self.text, own_name)
+
     def blank(self) -> Draft:
         assert self.size is not None
         draft = Draft(*self.size, preamble=self.text, states_size=True)
@@ -113,6 +152,16 @@ class Template:
         )
         if self.frame is not None:
             draft.cells, draft.regions = dict(self.frame.cells), dict(self.frame.regions)
+        return draft
+
+    def drawn(self, model: Model, clues: Iterable[Given | Clue], lines: list[str]) -> Draft:
+        draft, blank = draft_of(model, clues), self.blank()
+        draft.preamble, draft.is_stacked, draft.statements = blank.preamble, blank.is_stacked, lines
+        draft.states_size = self.clue_rules.has_lattice
+        if not len(blank.margins) == 1 == len(draft.margins):
+            draft.margins = blank.margins | draft.margins
+        if "<" in self.clue_rules.edges:  # a bare V between rows could be an inequality
+            draft.marks = {edge: mark.replace("V", '"V"') for edge, mark in draft.marks.items()}
         return draft
 
     def compile(self, draft: Draft) -> Model:

@@ -102,6 +102,13 @@ class IncrementalSolver:
         values = self._next([])
         return [] if values is None else [values]
 
+    def solution_without(self, variable: int, value: int) -> list[int] | None:
+        for word, mask in self.engine.numbers[variable].literals_for(value):
+            self._assume([], [(word, ~mask)], False)
+            if (values := self._next([])) is not None:
+                return values
+        return None
+
     def unsat_core(self, active: list[int]) -> list[int] | None:
         """Some of these clues that cannot hold together, or None if all of them can."""
         owners = self._assume(active, [], True)

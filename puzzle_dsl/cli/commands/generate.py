@@ -5,13 +5,15 @@ from __future__ import annotations
 import json
 from argparse import Namespace
 
-from puzzle_dsl.analysis.generate import NewPuzzle, NoSolution, Setter, seed_or_any
+from puzzle_dsl.analysis.generate import NewPuzzle, Setter, seed_or_any
+from puzzle_dsl.analysis.setting.design import NoSolution
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.backends.run import Run
 from puzzle_dsl.cli.outputs import refuse_clashes, write_file
 from puzzle_dsl.cli.terminal import Terminal
 from puzzle_dsl.formats.entries import Entry
-from puzzle_dsl.formats.writers.svg import sheet
+from puzzle_dsl.formats.writers.pdf import is_pdf, require_library, to_pdf
+from puzzle_dsl.formats.writers.sheet import Sheet
 from puzzle_dsl.model.errors import GaveUp, PuzzleError
 from puzzle_dsl.runs import status
 
@@ -19,6 +21,8 @@ from puzzle_dsl.runs import status
 def run_generate(arguments: Namespace, terminal: Terminal) -> None:
     if [arguments.svg, arguments.answers, "-" * arguments.json].count("-") > 1:
         raise PuzzleError("only one thing can go to standard output")
+    if is_pdf(arguments.svg) or is_pdf(arguments.answers):
+        require_library()
     seed = seed_or_any(arguments.seed)
     options = Options(seed=seed, time_limit=arguments.time_limit)
     setter = Setter(
@@ -68,17 +72,18 @@ def run_generate(arguments: Namespace, terminal: Terminal) -> None:
     finally:
         for path, with_answers in ((arguments.svg, False), (arguments.answers, True)):
             if path and made:
-                drawing = _sheet(made, with_answers)
+                sheet = _sheet(made, setter, with_answers)
                 if path == "-":
-                    terminal.write(drawing)
+                    terminal.write(sheet.as_svg())
                 else:
-                    write_file(path, drawing)
+                    write_file(path, to_pdf(sheet) if is_pdf(path) else sheet.as_svg())
 
 
-def _sheet(made: list[NewPuzzle], with_answers: bool) -> str:
+def _sheet(made: list[NewPuzzle], setter: Setter, with_answers: bool) -> Sheet:
     items = []
     for number, new in enumerate(made, 1):
         model = Entry("", "", number, 1, new.text).compile({})
         values = next(Run(model, Options(limit=1)).assignments()) if with_answers else None
         items.append((model, values, f"No. {number}, {new.grade or 'not graded'}"))
-    return sheet(items)
+    title, rules = setter.template.blurb(items[0][0])
+    return Sheet(items, f"{title}: answers") if with_answers else Sheet(items, title, rules)

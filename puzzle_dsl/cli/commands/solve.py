@@ -120,7 +120,9 @@ class Solve(Count):
         output.finish(ending(), status.BY_RESULT[run.result().status])
 
     def _draw(self, path: str, entry: Entry, model: Model, output: Output) -> None:
-        from puzzle_dsl.formats.writers.svg import answers_as_svg, grid_of
+        from puzzle_dsl.formats.writers.pdf import is_pdf, to_pdf
+        from puzzle_dsl.formats.writers.sheet import answers_as_svg, sheet_of_answers
+        from puzzle_dsl.formats.writers.svg import grid_of
 
         grid_of(model)
         refuse_clashes([path], model.rules.used_files)
@@ -131,7 +133,8 @@ class Solve(Count):
             output.finish(answers_as_svg(model, answers), status.BY_RESULT[result.status])
             return
         if answers:
-            write_file(path, answers_as_svg(model, answers))
+            drawing = to_pdf(sheet_of_answers(model, answers)) if is_pdf(path) else None
+            write_file(path, drawing or answers_as_svg(model, answers))
         drawn = (
             [] if self.as_json else [draw_solution(model, a, self.style) + "\n" for a in answers]
         )

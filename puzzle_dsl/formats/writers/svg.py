@@ -1,8 +1,8 @@
-"""A puzzle or its answers as SVG. What belongs to clue number i has `data-clue="i"`."""
+"""A puzzle or an answer as SVG. What belongs to clue number i has `data-clue="i"`."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import product
 from typing import TypeVar
 from xml.etree.ElementTree import Element, tostring
@@ -37,7 +37,6 @@ _LAYER_OF = {"shade": "shade", "line": "line", "arrow": "line", "note": "mark", 
 _BORDER = 0.2
 _STEP = 0.62  # from one margin number to the next
 _INSET = 0.09
-_SHEET_MILLIMETRES = 180
 
 
 def grid_of(model: Model) -> Grid:
@@ -47,42 +46,15 @@ def grid_of(model: Model) -> Grid:
 
 
 def to_svg(model: Model) -> str:
-    return _as_text(_Picture(model, None).root)
+    return as_text(Picture(model, None).root)
 
 
-def answers_as_svg(model: Model, answers: list[list[int]]) -> str:
-    if len(answers) == 1:
-        return _as_text(_Picture(model, answers[0]).root)
-    return sheet([(model, values, f"Solution {at}") for at, values in enumerate(answers, 1)])
-
-
-def sheet(items: Sequence[tuple[Model, list[int] | None, str]]) -> str:
-    """Puzzles or answers two abreast, each under its caption, as wide as a page of A4 or Letter."""
-    pictures = [_Picture(model, values) for model, values, _ in items]
-    width, height = max(p.size[0] for p in pictures) + 0.6, max(p.size[1] for p in pictures) + 1.2
-    across = min(2, len(pictures))
-    size = across * width, height * -(-len(pictures) // across)
-    root = _root((0, 0), size)
-    root.set("width", f"{_SHEET_MILLIMETRES}mm")
-    root.set("height", f"{_SHEET_MILLIMETRES * size[1] / size[0]:.1f}mm")
-    for at, (picture, (_, _, caption)) in enumerate(zip(pictures, items, strict=True)):
-        x, y = at % across * width, at // across * height
-        Canvas(root).text((x + width / 2, y + 0.5), caption, min(0.42, width / 16))
-        picture.root.attrib |= {
-            "x": length(x + (width - picture.size[0]) / 2),
-            "y": length(y + 0.8),
-        }
-        del picture.root.attrib["xmlns"]
-        root.append(picture.root)
-    return _as_text(root)
-
-
-def _as_text(root: Element) -> str:
+def as_text(root: Element) -> str:
     """In ASCII, so that it is right in whatever encoding it is printed."""
     return tostring(root).decode() + "\n"
 
 
-def _root(corner: Point, size: Point) -> Element:
+def svg_root(corner: Point, size: Point) -> Element:
     root = Element("svg", xmlns="http://www.w3.org/2000/svg", role="img", fill="none")
     root.attrib |= {
         "viewBox": " ".join(map(length, corner + size)),
@@ -114,7 +86,7 @@ def _outline(cells: set[Position], inset: float) -> Iterator[list[Point]]:
         yield ends
 
 
-class _Picture:
+class Picture:
     def __init__(self, model: Model, values: list[int] | None) -> None:
         self.model, self.grid = model, grid_of(model)
         self.items = [
@@ -142,7 +114,7 @@ class _Picture:
             self.grid.width + room["left"] + room["right"],
             room["top"] + bottom + 0.45 * len(notes),
         )
-        self.root = _root((-room["left"], -room["top"]), self.size)
+        self.root = svg_root((-room["left"], -room["top"]), self.size)
         self.root.set("data-cell", str(SCALE))
         self.layers = {name: Canvas(self.root).group(data_layer=name) for name in _LAYERS}
         self._draw_grid()
@@ -212,6 +184,11 @@ class _Picture:
                 canvas.circle((column, row), 0.055, "ink")
             return
         canvas.lines(inner, "faint", 0.02)
+        if any(margin.is_stack for margin in self._all(DrawnMargin)):  # to count cells by
+            fifths: list[list[Point]] = []
+            fifths += [[(0, y), (grid.width, y)] for y in range(5, grid.height, 5)]
+            fifths += [[(x, 0), (x, grid.height)] for x in range(5, grid.width, 5)]
+            canvas.lines(fifths, "ink", 0.04)
         boxes: dict[Position, set[Position]] = {}
         height, width = grid.box or (grid.height, grid.width)
         for row, column in shown:
