@@ -122,7 +122,7 @@ class Puzzle:
         return hint(model, entries, Options(**options), Hint())
 
     def convert(self, to: str) -> str:
-        """The puzzle as "puz", "line", "puzzlink", "svg", "dimacs" or "minizinc"."""
+        """As "puz", "line", "puzzlink", "fpuzzles", "sudokupad", "svg", "dimacs" or "minizinc"."""
         return convert(self._model, to)
 
     def __reduce__(self) -> tuple[Any, ...]:

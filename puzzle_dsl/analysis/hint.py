@@ -25,7 +25,9 @@ class Hint(Report):
     finished: bool = False
 
 
-def hint(model: Model, entries: dict[int, int], options: Options, report: Hint) -> Hint:
+def hint(
+    model: Model, entries: dict[int, int], options: Options, report: Hint, with_steps: bool = True
+) -> Hint:
     if options.backend != "native":
         raise PuzzleError("only the native back end can give a hint")
     with answering(report, model, options) as deadline:
@@ -45,9 +47,8 @@ def hint(model: Model, entries: dict[int, int], options: Options, report: Hint) 
             report.status = "solved"
             known = {each.variable for each in model.givens + progress}
             report.finished = len(known) == len(model.rules.names)
-            report.steps = (
-                [] if report.finished else Path(model, progress, deadline).shortest_way_on()
-            )
+            if with_steps and not report.finished:
+                report.steps = Path(model, progress, deadline).shortest_way_on()
     return report
 
 

@@ -8,7 +8,7 @@ from typing import Final
 
 from puzzle_dsl.dsl.clue_reader import ClueReader
 from puzzle_dsl.dsl.evaluate.geometry import Shape
-from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.dsl.fault import Fault, NotSquare
 from puzzle_dsl.dsl.pictures.boards import Pictures, Size, check_size, is_square
 from puzzle_dsl.dsl.pictures.sheet import Sheet
 from puzzle_dsl.dsl.script import Script
@@ -17,7 +17,7 @@ from puzzle_dsl.model import limits
 from puzzle_dsl.model.garbage import collection_paused
 from puzzle_dsl.model.label import Label
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.place import Source
+from puzzle_dsl.model.place import Place, Source
 from puzzle_dsl.model.site import Site
 
 _REMEMBERED_SCRIPTS: Final = 8
@@ -85,6 +85,9 @@ def _with_pictures(script: Script, pictures: list[Picture], source: Source) -> M
         try:
             check_size(size, pictures[0])
             models.append(_read_at(size, script, drawn, source))
+        except NotSquare:
+            last, line = pictures[0].lines[-1]
+            faults.append(NotSquare(size[0], size[1], Place(None, last, len(line) + 1)))
         except Fault as fault:
             faults.insert(0 if is_square(size) else len(faults), fault.passing(pictures[0].place))
     if len(models) > 1:

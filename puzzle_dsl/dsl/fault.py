@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.model.place import Place, Source
+from puzzle_dsl.model.words import plural
 
 _LONGEST_QUOTE = 40
 
@@ -48,3 +49,17 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     by_lower = {name.lower(): name for name in known}
     matches = get_close_matches(word.lower()[:_LONGEST_QUOTE], by_lower, n=1, cutoff=0.7)
     return f"; did you mean '{by_lower[matches[0]]}'?" if matches else ""
+
+
+class NotSquare(Fault):
+    """The rules ask for the size of a picture that is most likely not finished."""
+
+    def __init__(self, height: int, width: int, place: Place | None = None) -> None:
+        drawn, lack = f"{height} by {width}", missing_lines((height, width), max(height, width))
+        advice = f"if none is, say 'size {drawn}'"
+        super().__init__(f"the picture is {drawn}, so for a square {lack}; {advice}", place)
+
+
+def missing_lines(drawn: tuple[int, int], wanted: int) -> str:
+    count, noun = wanted - min(drawn), "row" if drawn[0] < drawn[1] else "column"
+    return f"{plural(count, noun)} {'is' if count == 1 else 'are'} missing"

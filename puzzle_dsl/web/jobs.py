@@ -13,7 +13,7 @@ from multiprocessing.process import BaseProcess
 from typing import Any
 
 from puzzle_dsl.web import worker
-from puzzle_dsl.web.questions import Asked
+from puzzle_dsl.web.asked import Asked
 
 MOST_AT_ONCE = 12
 GRACE_SECONDS = 4  # past its time limit: to compile, and to report what it knows

@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 from collections.abc import Callable
 from dataclasses import asdict
-from typing import Any, NamedTuple
 
 from puzzle_dsl.analysis.crosscheck import chosen_backends
 from puzzle_dsl.analysis.trace import trace
@@ -15,70 +14,57 @@ from puzzle_dsl.formats.entries import entries_in_text
 from puzzle_dsl.formats.writers.sheet import answers_as_svg
 from puzzle_dsl.model.errors import PuzzleError, WrongSolution
 from puzzle_dsl.puzzle import Puzzle, model_of
+from puzzle_dsl.web.asked import Answer, Asked
+from puzzle_dsl.web.authoring import edit, new_text
+from puzzle_dsl.web.drawing import drawing
+from puzzle_dsl.web.playing import give_hint, is_finished
 
-Answer = dict[str, Any]
-
-_MOST_VALUES_SHOWN = 64
+WITHOUT_A_PUZZLE = ("blank", "generate")
 _MOST_COMPARED = 100
-
-
-class Asked(NamedTuple):
-    question: str
-    text: str
-    index: int  # type: ignore[assignment]  # of the puzzle in the text, from 1
-    settings: dict[str, str]
-    file: str | None  # that the server was started with
-    seconds: float
+_MOST_COUNTED = 10_000
+_SECONDS_TO_COUNT = 2.0
 
 
 def answer(asked: Asked) -> Answer:
-    folder = None if asked.file is None else os.path.dirname(os.path.abspath(asked.file))
+    """A text that came by a link may read no file."""
+    has_files = asked.file is not None and "shared" not in asked.settings
+    folder = os.path.dirname(os.path.abspath(asked.file or "")) if has_files else None
     FILE_ACCESS.restrict_to(folder)
     name = os.path.basename(asked.file or "puzzle.puz")
     about: Answer = {}
     try:
+        if asked.question in WITHOUT_A_PUZZLE:
+            return new_text(asked)
         entries = list(entries_in_text(asked.text, name, folder or ""))
         entry = entries[min(asked.index, len(entries)) - 1]
         about = {"puzzles": len(entries), "index": entry.index, "format": entry.format}
+        if asked.question == "edit":
+            return about | edit(entry, entry.compile({}), asked)
         return about | QUESTIONS[asked.question](Puzzle(entry, None), asked)
     except PuzzleError as error:
         place = {"line": error.line, "column": error.column} if error.file == name else {}
-        where = "" if error.file in (name, None) else f"{error.file}, line {error.line}: "
+        is_elsewhere = error.file not in (name, None) and error.line is not None
+        where = f"{error.file}, line {error.line}: " if is_elsewhere else ""
         return about | {"error": {"message": where + error.message, "note": error.note, **place}}
     except WrongSolution as bug:
         return about | {"error": {"message": str(bug)}}
 
 
-def _draw(puzzle: Puzzle, _: Asked) -> Answer:
-    model = model_of(puzzle)
-    grid = model.rules.grid
-    warnings = []
-    for notice in model.notices:
-        file, line = notice.place.locate(model.source)[:2]
-        warnings.append(
-            f"{'Line' if file == puzzle.name else f'{file}, line'} {line}: {notice.text}"
-        )
-    if grid is None:
-        return {"warnings": warnings, "grid": None}
-    positions = model.rules.cell_of
-    return {
-        "warnings": warnings,
-        "grid": {
-            "svg": puzzle.convert("svg"),
-            "height": grid.height,
-            "width": grid.width,
-            "values": list(grid.domain.values()) if grid.domain.size <= _MOST_VALUES_SHOWN else [],
-            "symbols": model.grid_alphabet().glyphs,
-            "cells": [[v, row + 1, column + 1] for v, (row, column) in positions.items()],
-            "givens": [[given.variable, given.value] for given in model.givens],
-            "names": model.rules.names,
-        },
-    }
-
-
 def _solve(puzzle: Puzzle, asked: Asked) -> Answer:
     result = puzzle.solve(limit=2, time_limit=asked.seconds)
-    return asdict(result) | {"unique": result.unique}
+    values = result.solution and model_of(puzzle).values_of(result.solution)
+    return asdict(result) | {"unique": result.unique, "byVariable": values}
+
+
+def _count(puzzle: Puzzle, asked: Asked) -> Answer:
+    return asdict(puzzle.count(_MOST_COUNTED, time_limit=min(asked.seconds, _SECONDS_TO_COUNT)))
+
+
+def _candidates(puzzle: Puzzle, asked: Asked) -> Answer:
+    report, model = puzzle.candidates(time_limit=asked.seconds), model_of(puzzle)
+    is_filled = report.status != "unsatisfiable" and (report.candidates or report.variables)
+    values = model.values_of_parts(report.candidates, report.variables) if is_filled else []
+    return asdict(report) | {"byVariable": values}
 
 
 def _crosscheck(puzzle: Puzzle, asked: Asked) -> Answer:
@@ -103,13 +89,19 @@ def _draw_answer(puzzle: Puzzle, asked: Asked) -> Answer:
 
 
 QUESTIONS: dict[str, Callable[[Puzzle, Asked], Answer]] = {
-    "draw": _draw,
+    "draw": lambda puzzle, _: drawing(model_of(puzzle)),
+    "count": _count,
     "solve": _solve,
     "diagnose": lambda puzzle, asked: asdict(puzzle.diagnose(time_limit=asked.seconds)),
-    "candidates": lambda puzzle, asked: asdict(puzzle.candidates(time_limit=asked.seconds)),
+    "candidates": _candidates,
     "explain": lambda puzzle, asked: asdict(puzzle.explain(time_limit=asked.seconds)),
     "crosscheck": _crosscheck,
     "trace": _trace,
     "puz": lambda puzzle, _: {"text": puzzle.convert("puz")},
     "answer": _draw_answer,
+    "export": lambda puzzle, asked: {"text": puzzle.convert(asked.settings.get("to", "puz"))},
+    "check": lambda puzzle, asked: give_hint(model_of(puzzle), asked),
+    "hint": lambda puzzle, asked: give_hint(model_of(puzzle), asked),
+    "finished": lambda puzzle, asked: is_finished(model_of(puzzle), asked),
 }
+KNOWN = (*QUESTIONS, *WITHOUT_A_PUZZLE, "edit")

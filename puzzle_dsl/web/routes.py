@@ -14,12 +14,14 @@ from starlette.responses import JSONResponse, Response
 from starlette.routing import Mount, Route
 from starlette.staticfiles import StaticFiles
 
+from puzzle_dsl.dsl.rule_sets import library_paths
 from puzzle_dsl.dsl.syntax.text import decode
 from puzzle_dsl.formats.entries import unreadable
 from puzzle_dsl.model import limits
 from puzzle_dsl.model.errors import PuzzleError
+from puzzle_dsl.web.asked import Asked
 from puzzle_dsl.web.jobs import Failed, Jobs
-from puzzle_dsl.web.questions import QUESTIONS, Asked
+from puzzle_dsl.web.questions import KNOWN
 
 _PACKAGE = Path(__file__).parents[1]
 _TOO_LONG = f"this is longer than the limit of {limits.FILE_BYTES:,} bytes"
@@ -47,6 +49,13 @@ def _examples() -> list[dict[str, str]]:
     ]
 
 
+def _library() -> dict[str, list[str]]:
+    found: dict[str, list[str]] = {}
+    for name, path in library_paths().items():
+        found.setdefault(Path(path).parent.name, []).append(name.replace("_", "-"))
+    return found
+
+
 async def _body_of(request: Request) -> bytes:
     body = bytearray()
     try:
@@ -71,7 +80,7 @@ def _as_json(content: object, status: int = 200) -> Response:
 
 def make_app(file: str | None, seconds: float, jobs: Jobs) -> Starlette:
     async def start(_: Request) -> Response:
-        content: dict[str, object] = {"examples": _examples()}
+        content: dict[str, object] = {"examples": _examples(), "library": _library()}
         if file is not None:
             content["path"] = os.path.abspath(file)
             try:
@@ -87,7 +96,7 @@ def make_app(file: str | None, seconds: float, jobs: Jobs) -> Starlette:
         """The body is the puzzle's text, and the query holds the settings."""
         question, settings = request.path_params["question"], dict(request.query_params)
         index = settings.pop("index", "1")
-        if question not in QUESTIONS:
+        if question not in KNOWN:
             raise Failed(404, "there is no such question")
         if not (index.isascii() and index.isdigit() and len(index) < 10 and int(index) > 0):
             raise Failed(400, "the index must be a whole number of 1 or more")

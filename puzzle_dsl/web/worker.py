@@ -8,15 +8,17 @@ import signal
 from multiprocessing.connection import Connection
 
 from puzzle_dsl.puzzle import loads
-from puzzle_dsl.web.questions import Asked, answer
+from puzzle_dsl.web.asked import Asked
+from puzzle_dsl.web.questions import answer
 
-_NICENESS = 5  # the server and the browser come first
+_NICENESS = 15  # the server, the browser and the drawing come first
+_URGENT = ("draw", "edit")
 
 
 def work(asked: Asked, seconds_to_live: int, out: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C reaches the whole group of processes
     if os.name == "posix":
-        os.nice(_NICENESS)
+        os.nice(0 if asked.question in _URGENT else _NICENESS)
         signal.alarm(seconds_to_live)  # in case the server is killed
     out.send_bytes(json.dumps(answer(asked), separators=(",", ":")).encode())
 

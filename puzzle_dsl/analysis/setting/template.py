@@ -6,11 +6,11 @@ import os
 import re
 from collections.abc import Iterable
 
-from puzzle_dsl.analysis.setting.blurb import blurb
 from puzzle_dsl.dsl.clue_rules import RUNS
 from puzzle_dsl.dsl.compiler import compile_puzzle, script_for
 from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.syntax.split import split
+from puzzle_dsl.formats.blurb import blurb
 from puzzle_dsl.formats.draft import Draft, draft_of
 from puzzle_dsl.formats.entries import entries_in_file
 from puzzle_dsl.formats.translate import rule_sets

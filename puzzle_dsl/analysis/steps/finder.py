@@ -55,7 +55,8 @@ class Finder:
             (EXPERT, partial(patterns.fish, size=3)),
             (EXPERT, self._supposition),
         ]
-        if structure.is_of_marks:  # a look ahead is the usual way on, and is graded by its length
+        self._looks_ahead = structure.is_of_marks or model.rules.has_walls
+        if self._looks_ahead:  # it is the usual way on, and is graded by its length
             self._techniques[-4:] = [(MEDIUM, self._supposition)]
             self._techniques.sort(key=lambda each: each[0])
 
@@ -181,12 +182,17 @@ class Finder:
         chain = min(chains, key=lambda c: (len(c), pencil.masks[c[0].variable].bit_count()))
         if chain[-1].variable != NO_VARIABLE and pencil.is_placed[chain[-1].variable]:
             chain[-1] = Consequence(NO_VARIABLE, 0, chain[-1].rule)  # it has no candidates to lose
-        longest = _LONGEST_AMONG_MARKS if self.structure.is_of_marks else _LONGEST_CHAIN
+        longest = _LONGEST_AMONG_MARKS if self._looks_ahead else _LONGEST_CHAIN
         level = next((own for own, most in longest.items() if len(chain) - 2 <= most), EXTREME)
         used = dict.fromkeys(rules[each.rule] for each in chain if each.rule != NO_RULE)
         name = {EXPERT: "supposition", EXTREME: "long supposition"}.get(level, "look ahead")
         found = Deduction(name, level, list(used))
-        found.chain, found.removed = chain, [(chain[0].variable, chain[0].left)]
+        alike = [
+            other[0].left
+            for other in (chains if len(chain) == 2 else [chain])
+            if other[0].variable == chain[0].variable and _cited(other) == _cited(chain)
+        ]
+        found.chain, found.removed = chain, [(chain[0].variable, sum(alike))]
         return self._with_placements(found, pencil)
 
     def _worth_telling(self, chain: list[Consequence]) -> list[Consequence]:
@@ -199,3 +205,7 @@ class Finder:
             or each.rule == NO_RULE
             or not rules[each.rule].is_group
         ]
+
+
+def _cited(chain: list[Consequence]) -> list[int]:
+    return [each.rule for each in chain]

@@ -22,7 +22,7 @@ from puzzle_dsl.dsl.evaluate.logic import as_term, as_truth
 from puzzle_dsl.dsl.evaluate.program import CONSTANTS, Program
 from puzzle_dsl.dsl.evaluate.values import UNDEFINED, Function, Scope, describe
 from puzzle_dsl.dsl.evaluate.variables import NO_SIZE, Variables
-from puzzle_dsl.dsl.fault import Fault, quoted, suggestion
+from puzzle_dsl.dsl.fault import Fault, NotSquare, quoted, suggestion
 from puzzle_dsl.dsl.modules import Module, declared_names
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.alphabet import Alphabet
@@ -174,11 +174,7 @@ class Interpreter(Variables):
         if name != "size":
             return shape.height if name == "height" else shape.width
         if shape.height != shape.width and not shape.is_stated:
-            drawn = f"{shape.height} by {shape.width}"
-            raise Fault(
-                f"the picture is {drawn}, but the rules are for a square; "
-                f"if no row or column is missing, say 'size {drawn}'"
-            )
+            raise NotSquare(shape.height, shape.width)
         return max(shape.height, shape.width)
 
     def declare(self, statement: Node, module: Module) -> None:

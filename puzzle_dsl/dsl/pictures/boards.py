@@ -6,7 +6,7 @@ from typing import Final, final
 
 from puzzle_dsl.dsl.advice import advice_for_picture
 from puzzle_dsl.dsl.clue_rules import PLAIN_HOLE, ClueRule, ClueRules
-from puzzle_dsl.dsl.fault import Fault, quoted, suggestion
+from puzzle_dsl.dsl.fault import Fault, missing_lines, quoted, suggestion
 from puzzle_dsl.dsl.pictures.frame import (
     Reading,
     ambiguity,
@@ -141,9 +141,10 @@ def _board(picture: Picture, margin: ClueRule | None, clue_rules: ClueRules) -> 
 
 def _wrong_size(picture: Picture, drawn: Size, size: Size) -> Fault:
     has = f"{plural(drawn[0], 'row')} of {drawn[1]}"
-    return Fault(
-        f"'{picture.name}' has {has}, but the grid is {size[0]} by {size[1]}", picture.place
-    )
+    message = f"'{picture.name}' has {has}, but the grid is {size[0]} by {size[1]}"
+    if drawn[1] == size[1] and drawn[0] < size[0]:
+        message += f": {missing_lines((drawn[0], size[0]), size[0])}"
+    return Fault(message, picture.place)
 
 
 def region_rows(picture: RegionPicture, size: Size) -> list[list[Piece]]:

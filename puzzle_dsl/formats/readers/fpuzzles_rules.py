@@ -12,13 +12,13 @@ from puzzle_dsl.model.grid import HEADINGS, Position, cell_name
 
 DIGITAL_ROOT = re.compile("DR[0-9]{1,3}")
 _CELL = re.compile(r"R([0-9]{1,3})C([0-9]{1,3})")
-_SWITCHES = {
+SWITCHES = {
     "antiknight": "anti-knight",
     "antiking": "anti-king",
 }
 _DIAGONALS = ("diagonal-", "diagonal+")
 # The rule set, and its rule.
-_LINES = {
+LINES = {
     "thermometer": ("thermometer", "thermo"),
     "slowthermometer": ("thermometer", "slow_thermo"),
     "palindrome": ("palindrome", "palindrome"),
@@ -33,7 +33,7 @@ _LINES = {
     "lockout": ("lockout", "lockout"),
     "regionsumline": ("region-sum", "region_sum"),
 }
-_CELLS = {
+CELLS = {
     "odd": ("odd-even", "odd"),
     "even": ("odd-even", "even"),
     "minimum": ("min-max", "minimum"),
@@ -42,11 +42,11 @@ _CELLS = {
     "rowindexer": ("indexer", "row_index"),
     "boxindexer": ("indexer", "box_index"),
 }
-_MARGINS = {"sandwichsum": "sandwich", "xsum": "x-sum", "skyscraper": "skyscrapers"}
+MARGINS = {"sandwichsum": "sandwich", "xsum": "x-sum", "skyscraper": "skyscrapers"}
 _OTHERS = ("killercage", "extraregion", "littlekillersum", "arrow", "clone", "quadruple")
 _DOTS = {"difference": ("o", 1), "ratio": ("*", 2)}
-_WITH_VALUE = {"whispers", "lockout", "killercage", "littlekillersum", "xv", *_MARGINS, *_DOTS}
-_HEADINGS = {"DL": "down-left", "DR": "down-right", "UL": "up-left", "UR": "up-right"}
+_WITH_VALUE = {"whispers", "lockout", "killercage", "littlekillersum", "xv", *MARGINS, *_DOTS}
+DIRECTIONS = {"DL": "down-left", "DR": "down-right", "UL": "up-left", "UR": "up-right"}
 
 
 class FPuzzlesRules:
@@ -64,8 +64,8 @@ class FPuzzlesRules:
             ) from None
 
     def _add(self, key: str, value: Any) -> None:
-        if key in _SWITCHES:
-            self.variant.use(_SWITCHES[key])
+        if key in SWITCHES:
+            self.variant.use(SWITCHES[key])
         elif key == "disjointgroups":
             self.variant.disjoint_groups()
         elif key in _DIAGONALS:
@@ -80,15 +80,15 @@ class FPuzzlesRules:
                 if name not in ("ratio", "xv"):
                     raise Fault(f"the negative rule {quoted(str(name))} is not known here")
                 self.negatives.add(name)
-        elif key in (*_LINES, *_CELLS, *_MARGINS, *_DOTS, *_OTHERS, "xv"):
+        elif key in (*LINES, *CELLS, *MARGINS, *_DOTS, *_OTHERS, "xv"):
             if key not in _WITH_VALUE and any(item.get("value") for item in value):
                 raise Fault(f"the rule {quoted(key)} is not known with a value")
-            if key in _CELLS:
+            if key in CELLS:
                 marked = [name for item in value for name in item.get("cells") or [item["cell"]]]
                 if key == "boxindexer":
                     self._box_index(self._cells(marked))
                 else:
-                    self.variant.call(*_CELLS[key], names(self._cells(marked)))
+                    self.variant.call(*CELLS[key], names(self._cells(marked)))
             else:
                 for item in value:
                     self._add_item(key, item)
@@ -117,13 +117,13 @@ class FPuzzlesRules:
             return
         if text and not re.fullmatch("[0-9]{1,9}", text):
             raise Fault(f"the rule {quoted(key)} has the value {quoted(text)}, which is no number")
-        if key in _LINES:
+        if key in LINES:
             for line in item["lines"]:
                 self._line(key, self._cells(line), text)
         elif key in _DOTS:
             self.dots.append((key, *self._edge(item), int(text or _DOTS[key][1])))
-        elif key in _MARGINS:
-            self._margin(_MARGINS[key], self._place(item["cell"]), text)
+        elif key in MARGINS:
+            self._margin(MARGINS[key], self._place(item["cell"]), text)
         elif key == "littlekillersum":
             self._little_killer(item, text)
         elif key in ("killercage", "extraregion"):
@@ -150,10 +150,10 @@ class FPuzzlesRules:
         if key == "regionsumline":
             self.variant.region_sum(cells)
         elif value:
-            rule_set, rule = _LINES[key]
+            rule_set, rule = LINES[key]
             self.variant.call(rule_set, f"{rule}_by", value, names(cells))
         else:
-            self.variant.call(*_LINES[key], names(cells))
+            self.variant.call(*LINES[key], names(cells))
 
     def _edge(self, item: dict[str, Any]) -> tuple[Position, Position]:
         one, other = self._cells(item["cells"])
@@ -169,7 +169,7 @@ class FPuzzlesRules:
             self.variant.margin(rule_set, sides[outside], index, int(value))
 
     def _little_killer(self, item: dict[str, Any], total: str) -> None:
-        heading = _HEADINGS[item["direction"]]
+        heading = DIRECTIONS[item["direction"]]
         (row, column), (down, across) = self._place(item["cell"]), HEADINGS[heading]
         first = self._cells([f"R{row + down + 1}C{column + across + 1}"])
         if int(total or 0):

@@ -50,3 +50,40 @@ def unpack(text: str) -> str:
         if length > limits.FILE_BYTES:
             raise Fault(f"this link unpacks past the limit of {limits.FILE_BYTES:,} characters")
     return "".join(output).encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+
+
+def pack(text: str) -> str:
+    """Of an ASCII text."""
+    codes: dict[str, int] = {}
+    unsent: set[str] = set()  # characters that have a code, which the reader does not know yet
+    bits: list[str] = []
+    known = 2  # the highest code that the reader may meet next
+
+    def put(number: int, count: int) -> None:
+        bits.append(f"{number:0{count}b}"[::-1])
+
+    def send(phrase: str) -> None:
+        nonlocal known
+        if phrase in unsent:
+            unsent.remove(phrase)
+            put(_BYTE, known.bit_length())
+            put(ord(phrase), 8)
+            known += 1
+        else:
+            put(codes[phrase], known.bit_length())
+        known += 1
+
+    phrase = ""
+    for character in text:
+        if character not in codes:
+            codes[character] = len(codes) + 3
+            unsent.add(character)
+        if phrase + character not in codes:
+            send(phrase)
+            codes[phrase + character], phrase = len(codes) + 3, ""
+        phrase += character
+    send(phrase)
+    put(_END, known.bit_length())
+    stream, signs = "".join(bits) + "0" * 6, list(_DIGITS)
+    packed = "".join(signs[int(stream[at : at + 6], 2)] for at in range(0, len(stream) - 5, 6))
+    return packed + "=" * (-len(packed) % 4)

@@ -7,7 +7,7 @@ import importlib
 from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.model.model import Model
 
-FORMATS = ("puz", "line", "puzzlink", "svg", "dimacs", "minizinc")
+FORMATS = ("puz", "line", "puzzlink", "fpuzzles", "sudokupad", "svg", "dimacs", "minizinc")
 
 
 def convert(model: Model, to: str) -> str:

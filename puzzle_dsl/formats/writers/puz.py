@@ -38,13 +38,13 @@ def write_puz(draft: Draft) -> str:
         lines.append(f"size {draft.height} by {draft.width}")
     elif draft.states_size or not all(draft.margins.values()):  # or a row could pass for a margin
         lines.append(f"size {draft.height}")
-    for name, picture in _pictures(draft):
+    for name, picture in drawn_pictures(draft):
         lines += ["", f"{name}:", textwrap.indent(picture, "    ")]
     lines += ["", *draft.statements] if draft.statements else []
     return "\n".join(lines) + "\n"
 
 
-def _pictures(draft: Draft) -> list[tuple[str, str]]:
+def drawn_pictures(draft: Draft) -> list[tuple[str, str]]:
     style = Style(unicode="clue edge" in draft.preamble)  # such a rule may make | or - a mark
     regions = [(name, _regions(draft, found)) for name, found in draft.regions.items() if found]
     margins = {name: clues for name, clues in draft.margins.items() if clues}

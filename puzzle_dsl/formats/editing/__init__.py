@@ -1,0 +1,1 @@
+"""Drawing on a puzzle, as edits of its text."""

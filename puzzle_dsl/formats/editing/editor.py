@@ -1,0 +1,124 @@
+"""A gesture as the smallest edit of a puzzle's text that reads back as it should."""
+
+from __future__ import annotations
+
+import os
+import re
+import textwrap
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+
+from puzzle_dsl.dsl.clue_rules import ClueRules
+from puzzle_dsl.dsl.evaluate.program import CompiledRules
+from puzzle_dsl.dsl.pictures.boards import Pictures
+from puzzle_dsl.dsl.pictures.sheet import Sheet
+from puzzle_dsl.dsl.syntax.split import Picture, split
+from puzzle_dsl.formats.draft import Draft
+from puzzle_dsl.formats.editing.gestures import Gesture, applied, pictures_of
+from puzzle_dsl.formats.editing.in_place import InPlace, NoRoom
+from puzzle_dsl.formats.entries import Entry
+from puzzle_dsl.formats.writers.puz import drawn_pictures
+from puzzle_dsl.formats.writers.svg import grid_of
+from puzzle_dsl.model.errors import PuzzleError
+from puzzle_dsl.model.grid import cell_name
+from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.site import cell_at, is_cell
+
+_REMARK = re.compile(r"#\s*[^\W\d_]{2}.*")
+_SIZE = re.compile(r"(?m)^\s*size\s")
+
+
+class Editor:
+    def __init__(self, entry: Entry, model: Model) -> None:
+        if entry.format != "puz":
+            raise PuzzleError("only a .puz text can be drawn on; turn it into one first")
+        assert isinstance(model.rules, CompiledRules)
+        self.entry, self.model, self.grid = entry, model, grid_of(model)
+        self.clue_rules = ClueRules(model.rules.program.modules)
+        self.before = pictures_of(model, self.clue_rules)
+        self.statements, self.pictures = split(entry.text, None)
+        first = next(line for line in self.statements.split("\n") if line.strip())
+        self.indent = first[: -len(first.lstrip())]  # of the whole file
+
+    def edit(self, gesture: Gesture) -> Entry:
+        """Raises PuzzleError, with the rules' own reason, if they cannot read the result."""
+        if gesture.kind == "line":
+            cells = ", ".join(cell_name(*cell_at(site)) for site in gesture.sites)
+            return self._checked(self._with_statement(f"{gesture.name}({cells})"))
+        after = applied(gesture, self.before, self.clue_rules)
+        if gesture.kind == "erase" and after.cells == self.before.cells:
+            without = self._without_lines(gesture)
+            if without != self.entry.text:
+                return self._checked(without)
+        if after == self.before:
+            return self.entry
+        whole = self._redrawn(after, is_whole=True)
+        wanted = self._content(whole)
+        for text in self._smaller_edits(after):
+            with suppress(PuzzleError):
+                if text == whole or self._content(text) == wanted:
+                    return self.entry._replace(text=text)
+        if self._content(self._redrawn(self.before, is_whole=True)) != self.before:
+            raise PuzzleError("this picture cannot be redrawn whole; change its text instead")
+        return self.entry._replace(text=whole)
+
+    def _content(self, text: str) -> Draft:
+        return pictures_of(self.entry._replace(text=text).compile({}), self.clue_rules)
+
+    def _checked(self, text: str) -> Entry:
+        self._content(text)
+        return self.entry._replace(text=text)
+
+    def _smaller_edits(self, after: Draft) -> Iterator[str]:
+        own_name = os.path.splitext(os.path.basename(self.entry.name))[0].lower().replace("-", "_")
+        with suppress(NoRoom):
+            if self.pictures:
+                pictures = Pictures(self.pictures, self.clue_rules, own_name)
+                sheet = Sheet(pictures, (self.grid.height, self.grid.width), self.clue_rules)
+                yield InPlace(self.entry.text, sheet).edited(self.before, after)
+        yield self._redrawn(after, is_whole=False)
+
+    def _redrawn(self, after: Draft, is_whole: bool) -> str:
+        """With all its pictures drawn anew, or those that change. Their remarks go above."""
+        old, new = (
+            dict(drawn_pictures(replace(each, preamble=self.statements)))
+            for each in (self.before, after)
+        )
+        lines = self.entry.text.rstrip("\n").split("\n")
+        indent = self.indent
+        for picture in self.pictures[::-1]:
+            drawing = new.pop(picture.name, None)
+            if is_whole or drawing != old.get(picture.name):
+                _replace_picture(lines, picture, drawing, indent)
+        for name, drawing in new.items():
+            lines += ["", f"{indent}{name}:", textwrap.indent(drawing, indent + "    ")]
+        if after.margins and not _SIZE.search(self.entry.text):  # or a margin could pass for a row
+            lines.append(f"{indent}size {after.height} by {after.width}")
+        return "\n".join(lines) + "\n"
+
+    def _with_statement(self, statement: str) -> str:
+        text = self.entry.text.rstrip("\n")
+        indent = self.indent
+        is_after_picture = text.rpartition("\n")[2].startswith((indent + " ", indent + "\t"))
+        return f"{text}\n" + "\n" * is_after_picture + f"{indent}{statement}\n"
+
+    def _without_lines(self, gesture: Gesture) -> str:
+        cells = {cell_at(site) for site in gesture.sites if is_cell(site)}
+        numbers = {
+            statement.place.line
+            for statement in self.model.rules.statements
+            if any(cells.intersection(figure.cells) for figure in statement.figures)
+        }
+        lines = self.entry.text.split("\n")
+        return "\n".join(line for number, line in enumerate(lines, 1) if number not in numbers)
+
+
+def _replace_picture(lines: list[str], picture: Picture, drawing: str | None, indent: str) -> None:
+    heading, last = picture.place.line - 1, picture.lines[-1][0]
+    found = [_REMARK.search(line) for line in lines[heading + (drawing is not None) : last]]
+    remarks = [indent + each[0] for each in found if each]
+    own = picture.lines[0][1]
+    step = min(own[: -len(own.lstrip())], indent + "    ", key=len)
+    body = [] if drawing is None else [lines[heading], textwrap.indent(drawing, step)]
+    lines[heading:last] = remarks + body

@@ -1,0 +1,66 @@
+"""The page's questions that give a new text: a blank grid, a generated puzzle, an edit."""
+
+from __future__ import annotations
+
+from puzzle_dsl.analysis.generate import Setter, seed_or_any
+from puzzle_dsl.analysis.setting.template import Template
+from puzzle_dsl.backends.interface import Options
+from puzzle_dsl.dsl.rule_sets import library_name, no_such_rule_set
+from puzzle_dsl.formats.editing.editor import Editor
+from puzzle_dsl.formats.editing.gestures import KINDS, Gesture
+from puzzle_dsl.formats.entries import Entry
+from puzzle_dsl.formats.writers.puz import write_puz
+from puzzle_dsl.formats.writers.svg import grid_of
+from puzzle_dsl.model.errors import OutOfTime, PuzzleError
+from puzzle_dsl.model.model import Model
+from puzzle_dsl.web.asked import Answer, Asked
+from puzzle_dsl.web.drawing import drawing
+
+_LONGEST_CLUE = 100
+
+
+def new_text(asked: Asked) -> Answer:
+    """Only the library's rules can be named."""
+    rules = asked.settings.get("rules", "")
+    for name in rules.split(","):
+        if library_name(name) is None:
+            raise PuzzleError(no_such_rule_set(name))
+    size = next(iter(asked.pairs("size")), None)
+    if asked.question == "blank":
+        template = Template(rules, size, {})
+        draft = template.drawn(template.compile(template.blank()), [], [])
+        draft.states_size = True
+        return {"text": write_puz(draft)}
+    options = Options(seed=seed_or_any(None), time_limit=asked.seconds)
+    setter = Setter(rules, size, {}, asked.settings.get("difficulty") or None, "none", options)
+    try:
+        return {"text": next(setter.puzzles(1)).text}
+    except OutOfTime as stop:
+        raise PuzzleError(str(stop)) from None
+
+
+def edit(entry: Entry, model: Model, asked: Asked) -> Answer:
+    """With the new drawing, which saves the page a request."""
+    settings, grid = asked.settings, grid_of(model)
+    gesture = Gesture(
+        settings.get("kind", ""),
+        asked.pairs("sites"),
+        settings.get("text", "").strip(),
+        settings.get("name", ""),
+    )
+    is_inside = all(
+        -1 <= y <= 2 * grid.height + 1 and -1 <= x <= 2 * grid.width + 1 for y, x in gesture.sites
+    )
+    is_plain = gesture.text.isprintable() and (gesture.name or "_").isidentifier()
+    if gesture.kind not in KINDS or not (gesture.sites and is_inside and is_plain):
+        raise PuzzleError("there is no such gesture")
+    if len(gesture.text) > _LONGEST_CLUE:
+        raise PuzzleError("this is too long for a clue")
+    edited = Editor(entry, model).edit(gesture)
+    lines = asked.text.split("\n")
+    above = "".join(f"{line}\n" for line in lines[: entry.first_line - 1])
+    rest = asked.text[len(above) :]
+    if not rest.startswith(old := entry.text.rstrip("\n")):
+        raise PuzzleError("this text cannot be drawn on; download it as .puz, and open that")
+    text = above + edited.text.rstrip("\n") + (rest[len(old) :] or "\n")
+    return {"text": text, **drawing(edited.compile({}))}

@@ -1,0 +1,153 @@
+"""What the page needs to show a puzzle: its SVG, its variables, and the tools of its rules."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from puzzle_dsl.dsl.clue_rules import RUNS, ClueRule, ClueRules
+from puzzle_dsl.dsl.evaluate.program import CompiledRules
+from puzzle_dsl.dsl.modules import Module
+from puzzle_dsl.dsl.syntax.tree import Node, names_in
+from puzzle_dsl.dsl.vocabulary import ANY_ARROW
+from puzzle_dsl.formats.writers.canvas import Canvas
+from puzzle_dsl.formats.writers.svg import as_text, svg_root, to_svg
+from puzzle_dsl.model.clues import RegionClue
+from puzzle_dsl.model.model import Model
+from puzzle_dsl.web.asked import Answer
+
+_MOST_VALUES_SHOWN = 64
+_MOST_IN_A_TABLE = 900
+_PLACES = {
+    "cell_clue": ["cell"],
+    "corner_clue": ["corner"],
+    "point_clue": ["cell", "side", "corner"],
+}
+
+
+def drawing(model: Model) -> Answer:
+    warnings = []
+    for notice in model.notices:
+        file, line = notice.place.locate(model.source)[:2]
+        where = "Line" if file == model.source.name else f"{file}, line"
+        warnings.append(f"{where} {line}: {notice.text}")
+    if model.rules.grid is None:
+        return {"warnings": warnings, "grid": None, "table": _table(model)}
+    return {"warnings": warnings, "grid": _grid(model), "tools": list(_tools(model))}
+
+
+def _grid(model: Model) -> Answer:
+    rules, grid, alphabet = model.rules, model.rules.grid, model.grid_alphabet()
+    assert grid is not None
+    return {
+        "svg": to_svg(model),
+        "height": grid.height,
+        "width": grid.width,
+        "values": list(grid.domain.values()) if grid.domain.size <= _MOST_VALUES_SHOWN else [],
+        "symbols": alphabet.names | alphabet.glyphs,
+        "numbers": {name: value for value, name in alphabet.names.items()},
+        "cells": [[v, row + 1, column + 1] for v, (row, column) in rules.cell_of.items()],
+        "edges": [
+            [variable, *site, edges is rules.links, model.domains[variable].high]
+            for edges in (rules.links, rules.borders)
+            for site, variable in edges.items()
+        ],
+        "givens": [[given.variable, given.value] for given in model.givens],
+        "regions": [
+            {"picture": clue.picture, "cells": clue.cells, "text": clue.shown()}
+            for clue in model.clues
+            if isinstance(clue, RegionClue)
+        ],
+        "names": rules.names,
+    }
+
+
+def _table(model: Model) -> Answer | None:
+    """Variables with no grid, each in a box under its name."""
+    names = model.rules.names
+    if len(names) > _MOST_IN_A_TABLE:
+        return None
+    width = min(len(names), max(4, round(len(names) ** 0.5)))
+    height = -(-len(names) // width)
+    root = svg_root((-0.2, -0.2), (width + 0.4, height + 0.4))
+    boxes, captions = (Canvas(root).group(data_layer=layer) for layer in ("grid", "cage"))
+    for variable, name in enumerate(names):
+        y, x = divmod(variable, width)
+        boxes.lines([[(x, y), (x + 1, y), (x + 1, y + 1), (x, y + 1), (x, y)]], "faint", 0.02)
+        captions.text((x + 0.5, y + 0.12), name, min(0.17, 1.6 / len(name)))
+    domains = model.domains[: len(names)]
+    values = {x for d in domains if d.size <= _MOST_VALUES_SHOWN for x in d.values()}
+    alphabets = {model.alphabet_of(variable) for variable in range(len(names))}
+    alphabet = alphabets.pop()
+    return {
+        "svg": as_text(root),
+        "isTable": True,
+        "height": height,
+        "width": width,
+        "values": sorted(values) if len(values) <= _MOST_VALUES_SHOWN else [],
+        "symbols": {} if alphabets else alphabet.names | alphabet.glyphs,
+        "cells": [[v, v // width + 1, v % width + 1] for v in range(len(names))],
+        "edges": [],
+        "givens": [],
+        "names": names,
+    }
+
+
+def _tools(model: Model) -> Iterator[Answer]:
+    """Each has the `kind` of its gesture, and the `places` that it can act on."""
+    assert isinstance(model.rules, CompiledRules)
+    modules = model.rules.program.modules
+    rules = ClueRules(modules)
+    labels = list(dict.fromkeys(rules.labels.values()))
+    places = {place for rule in labels for place in _PLACES[rule.statement.kind]}
+    places |= {"cell", *["side"] * bool(rules.edges), *["margin"] * bool(rules.margins)}
+    for name in rules.margins if len(rules.margins) > 1 else [""]:
+        yield _tool("write", f"Type {name}".strip(), sorted(places), name=name)
+    for value in rules.alphabet.names if not rules.all() else []:
+        yield _chip(rules.alphabet.show(value), ["cell"])
+    for rule in labels:
+        for word in rule.words:
+            for text in "←↑→↓" if word == ANY_ARROW else [word]:
+                yield _chip(text, _PLACES[rule.statement.kind])
+    yield from (_chip(mark, ["side"]) for mark in rules.edges)
+    if rules.holes or not (rules.all() or model.rules.grid_declaration):
+        yield _chip("#", ["cell"]) | {"hint": "12\\7 has both totals" * (RUNS in rules.holes)}
+    for name, rule in rules.regions.items():
+        noun = rule.parameters.children[0].text
+        yield _tool("region", noun.capitalize(), ["cell"], name=name, takesValue=rule.count > 1)
+    for module in modules:
+        for name in _line_rules(module):
+            yield _tool("line", name.replace("_", " ").capitalize(), ["cell"], name=name)
+    for name, label in (("links", "Line"), ("borders", "Wall")):
+        if getattr(model.rules, name):
+            yield _tool("edge", label, ["side"], name=name, text="1")
+    has_sides = model.rules.has_edges()
+    yield _tool("erase", "Erase", sorted({*places, *["side"] * has_sides}))
+
+
+def _tool(kind: str, label: str, places: list[str], **more: object) -> Answer:
+    return {"kind": kind, "label": label, "places": places, **more}
+
+
+def _chip(text: str, places: list[str]) -> Answer:
+    return _tool("toggle", text, places, text=text)
+
+
+def _line_rules(module: Module) -> Iterator[str]:
+    """Those that take only cells. Of a user's, that is assumed."""
+    for node in module.statements:
+        if node.kind == "rule":
+            rule = ClueRule(node, module)
+            *first, last = rule.parameters.children or [node]
+            is_flat = last.kind == "rest" and len(last.children) == 2
+            is_drawn = all(
+                _is_passed(each.text, "draw", node) and not _is_passed(each.text, "len", node)
+                for each in first
+            )
+            if (is_flat and is_drawn) or (not module.is_library and last is not node):
+                yield rule.words[0]
+
+
+def _is_passed(name: str, function: str, node: Node) -> bool:
+    if node.kind == "call" and node.children[0].text == function and name in names_in(node):
+        return True
+    return any(_is_passed(name, function, child) for child in node.children)

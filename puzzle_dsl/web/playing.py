@@ -1,0 +1,41 @@
+"""The page's questions about a player's progress."""
+
+from __future__ import annotations
+
+from dataclasses import asdict
+
+from puzzle_dsl.analysis.hint import Hint, hint
+from puzzle_dsl.backends.interface import Options
+from puzzle_dsl.backends.run import Run
+from puzzle_dsl.model.clues import Given
+from puzzle_dsl.model.errors import PuzzleError
+from puzzle_dsl.model.model import Model
+from puzzle_dsl.web.asked import Answer, Asked
+
+
+def _entries(model: Model, asked: Asked) -> dict[int, int]:
+    entries = dict(asked.pairs("entries"))
+    if not all(0 <= variable < len(model.rules.names) for variable in entries):
+        raise PuzzleError("these entries are not of this puzzle")
+    return entries
+
+
+def give_hint(model: Model, asked: Asked) -> Answer:
+    options = Options(time_limit=asked.seconds)
+    return asdict(hint(model, _entries(model, asked), options, Hint(), asked.question == "hint"))
+
+
+def is_finished(model: Model, asked: Asked) -> Answer:
+    """Nobody marks every white cell or missing line, so there a blank is the lowest value."""
+    rules, entries = model.rules, _entries(model, asked)
+    given = {each.variable for each in model.givens}
+    domains = model.narrowed()[0]  # the rim of a grid of areas needs no drawing
+    for variable, site in enumerate(rules.sites):
+        if site is not None and variable not in entries and variable not in given:
+            is_mark = model.domains[variable].size == 2 or model.alphabet_of(variable).names
+            if (variable in rules.cell_of and not is_mark) or not domains[variable].size:
+                return {"finished": False}
+            entries[variable] = domains[variable].low
+    filled = model.with_givens([Given(v, value, 0, 0) for v, value in entries.items()])
+    result = Run(filled, Options(limit=1, time_limit=asked.seconds)).finish(keep=False)
+    return {"finished": result.count == 1}
