@@ -15,7 +15,7 @@ _MOVE = re.compile(r"([RFEU])([0-9]{1,3}),([0-9]{1,3}),([0-9]{1,3})(?:,([0-9]{1,
 def progress_in(text: str, height: int, width: int) -> str:
     """Empty if there is none."""
     if not text.startswith("SAVEFILE:"):
-        return text.partition(REMARK)[2]
+        return "\n".join(text.partition(REMARK)[2].split())
     cells = _after_moves(text)
     rows = [
         " ".join(cells.get((row, column), ".") for column in range(width)) for row in range(height)

@@ -28,7 +28,10 @@ def drawn_answers_are_right(puzzle):
         for unicode in (False, True)
     ]
     verdicts = [puzzle.verify(drawing) for drawing in drawings]
-    return all(verdict.valid and verdict.blanks == 0 for verdict in verdicts)
+    covered = 0 if not model.rules.borders else len(model.labels())  # in ASCII, by a dot on a side
+    return all(verdict.valid for verdict in verdicts) and (
+        verdicts[0].blanks <= covered and verdicts[1].blanks == 0
+    )
 
 
 def rules_for(seed):

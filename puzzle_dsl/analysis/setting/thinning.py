@@ -1,6 +1,8 @@
 """As few of a puzzle's clues as will do, for its grade."""
 
 from __future__ import annotations
+from puzzle_dsl.dsl.evaluate.program import CompiledRules
+from puzzle_dsl.dsl.clue_rules import ClueRules
 
 from collections.abc import Callable
 from random import Random
@@ -36,7 +38,11 @@ class Thinning:
         if finder is not None and finder.level_needed(self.kept, hardest) is None:
             return None
 
+        rule_set_of = _rule_sets(full, clues)
+
         def can_go(dropped: list[int], rest: list[int]) -> bool:
+            if set(rule_set_of.values()) - {rule_set_of.get(index) for index in fixed + rest}:
+                return False
             if solver.needs(rest, dropped) or (
                 finder and finder.level_needed(fixed + rest, hardest) is None
             ):
@@ -53,6 +59,17 @@ class Thinning:
             needed += group if len(needed) < wanted and group[0] not in needed else []
         kept = fixed + needed
         return None if finder and finder.level_needed(kept, hardest) != hardest else kept
+
+
+def _rule_sets(model: Model, clues: list[Given | Clue]) -> dict[int, str]:
+    """Of each mark and margin. One clue of each stays, or its rules would be idle."""
+    assert isinstance(model.rules, CompiledRules)
+    edges = ClueRules(model.rules.program.modules).edges
+    found = {at: clue.picture for at, clue in enumerate(clues) if isinstance(clue, MarginClue)}
+    for at, clue in enumerate(clues):
+        if isinstance(clue, EdgeClue) and clue.mark in edges:
+            found[at] = edges[clue.mark].module.name
+    return found
 
 
 def _may_go(clue: Given | Clue, tester: ClueTester) -> bool:

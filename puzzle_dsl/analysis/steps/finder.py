@@ -180,11 +180,12 @@ class Finder:
             return None
         # Among the shortest, one that leaves its cell the fewest candidates.
         chain = min(chains, key=lambda c: (len(c), pencil.masks[c[0].variable].bit_count()))
+        cited = _cited(chain) + chain[-1].unseen
         if chain[-1].variable != NO_VARIABLE and pencil.is_placed[chain[-1].variable]:
             chain[-1] = Consequence(NO_VARIABLE, 0, chain[-1].rule)  # it has no candidates to lose
         longest = _LONGEST_AMONG_MARKS if self._looks_ahead else _LONGEST_CHAIN
         level = next((own for own, most in longest.items() if len(chain) - 2 <= most), EXTREME)
-        used = dict.fromkeys(rules[each.rule] for each in chain if each.rule != NO_RULE)
+        used = dict.fromkeys(rules[rule] for rule in cited if rule != NO_RULE)
         name = {EXPERT: "supposition", EXTREME: "long supposition"}.get(level, "look ahead")
         found = Deduction(name, level, list(used))
         alike = [

@@ -28,6 +28,7 @@ class Consequence:
         self.variable: Final = variable  # in the last of a chain: the one left empty, if any
         self.left: Final = left  # in the last of a chain: the value left with no place, if any
         self.rule: Final = rule
+        self.unseen: Final[list[int]] = []  # in the last: rules that acted on hidden variables
 
 
 @final
@@ -132,9 +133,12 @@ class Reasoner:
         position = store.size - 1
         while position >= 0:
             word = store.changed[position]
-            if learner.step_back(position) and word in self.variable_of:
+            is_needed = learner.step_back(position)
+            if is_needed and word in self.variable_of:
                 left = store.before[position] & ~store.lost_at(position)
                 chain.append(Consequence(self.variable_of[word], left, self._cited_rule()))
+            elif is_needed and word not in self.engine.selectors:
+                chain[0].unseen.append(self._cited_rule())
             position -= 1
         return [supposed, *chain[::-1]]
 

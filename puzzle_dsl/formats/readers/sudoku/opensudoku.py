@@ -27,7 +27,8 @@ def _givens_in(data: str) -> str:
     cells = zip(fields[::step], fields[step - 1 :: step], strict=True)
     givens = "".join(value if is_open == "0" else "." for value, is_open in cells)
     entries = "".join(fields[::step]).replace("0", ".")
-    return givens if entries == givens else f"{givens} {REMARK}{entries}"
+    rows = " ".join(entries[at : at + 9] for at in range(0, 81, 9))  # or it is a second puzzle
+    return givens if entries == givens else f"{givens} {REMARK}{rows}"
 
 
 class _Games:
