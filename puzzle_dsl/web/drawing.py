@@ -9,6 +9,7 @@ from puzzle_dsl.dsl.evaluate.program import CompiledRules
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.syntax.tree import Node, names_in
 from puzzle_dsl.dsl.vocabulary import ANY_ARROW
+from puzzle_dsl.formats.blurb import blurb
 from puzzle_dsl.formats.writers.canvas import Canvas
 from puzzle_dsl.formats.writers.svg import as_text, svg_root, to_svg
 from puzzle_dsl.model.clues import RegionClue
@@ -32,7 +33,8 @@ def drawing(model: Model) -> Answer:
         warnings.append(f"{where} {line}: {notice.text}")
     if model.rules.grid is None:
         return {"warnings": warnings, "grid": None, "table": _table(model)}
-    return {"warnings": warnings, "grid": _grid(model), "tools": list(_tools(model))}
+    about = "\n".join(blurb(model, model.source.text, ""))
+    return {"warnings": warnings, "grid": _grid(model), "tools": [*_tools(model)], "about": about}
 
 
 def _grid(model: Model) -> Answer:
@@ -51,6 +53,7 @@ def _grid(model: Model) -> Answer:
             for edges in (rules.links, rules.borders)
             for site, variable in edges.items()
         ],
+        "labelled": list(model.labels()),
         "givens": [[given.variable, given.value] for given in model.givens],
         "regions": [
             {"picture": clue.picture, "cells": clue.cells, "text": clue.shown()}
@@ -86,7 +89,9 @@ def _table(model: Model) -> Answer | None:
         "values": sorted(values) if len(values) <= _MOST_VALUES_SHOWN else [],
         "symbols": {} if alphabets else alphabet.names | alphabet.glyphs,
         "cells": [[v, v // width + 1, v % width + 1] for v in range(len(names))],
+        "numbers": {},
         "edges": [],
+        "labelled": [],
         "givens": [],
         "names": names,
     }

@@ -1,68 +1,13 @@
-"""The page, in Chromium."""
+"""The page's text, tools and Watch view, in Chromium."""
 
 import re
-import shutil
-from pathlib import Path
 from xml.etree import ElementTree
 
-import pytest
-from playwright.sync_api import expect, sync_playwright
-from serving import serving
-from shortcuts import CASES, ENDLESS, ROOT, solutions
+from browsing import FILE, downloaded, marks_in, write
+from playwright.sync_api import expect
+from shortcuts import ENDLESS, ROOT, solutions
 
 import puzzle_dsl
-
-CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
-OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
-FILE = CASES / "futoshiki-4.puz"
-
-pytestmark = pytest.mark.skipif(CHROMIUM is None, reason="Chromium is not installed")
-expect.set_options(timeout=60_000)
-
-
-@pytest.fixture(scope="module")
-def address():
-    with serving(FILE, "--time-limit", "1000") as (url, _):
-        yield url
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=CHROMIUM, args=OFFLINE)
-
-
-@pytest.fixture
-def page(browser, address):
-    """Every test also shows that no script fails, and that nothing else is asked for."""
-    page, faults, requests = browser.new_page(), [], []
-    page.on("pageerror", lambda error: faults.append(error))
-    page.on("request", lambda request: requests.append(request.url))
-    page.goto(address)
-    expect_status(page, "one")
-    yield page
-    page.context.close()
-    assert faults == []
-    assert [url for url in requests if not url.startswith((address, "blob:"))] == []
-
-
-def expect_status(page, state):
-    expect(page.locator("#status")).to_have_attribute("data-state", state)
-
-
-def write(page, text, state):
-    page.fill("#text", text)
-    expect_status(page, state)
-
-
-def marks_in(page, cell):
-    return page.locator(f"#board [data-at={cell}] text")
-
-
-def downloaded(page, button):
-    with page.expect_download() as download:
-        page.click(button)
-    return Path(download.value.path()).read_text()
 
 
 def test_the_status_follows_the_text(page):
@@ -196,6 +141,27 @@ def test_a_narrow_dark_window_holds_a_large_grid(page):
     page.select_option("#examples", "sudoku-25")
     expect(page.locator("#board [data-at]")).to_have_count(625)
     expect(page.locator("body")).not_to_have_css("background-color", light)
-    for view in ("#view-watch", "#view-write"):
+    for view in ("#view-watch", "#view-play", "#view-write"):
         page.click(view)
         assert page.evaluate("document.documentElement.scrollWidth") <= 360
+
+
+def test_a_model_with_no_grid_is_watched(page):
+    puzzle = watch(page, "queens", "Forward checking, then with MRV")
+    page.click("#step")
+    expect(page.locator(".event").first).to_contain_text("[1] = 1")
+    page.press("#time", "End")
+    runs = [puzzle.solve(propagation="fc", var_order=order).stats for order in ("input", "mrv")]
+    expect_counters(page, "nodes", [stats["nodes"] for stats in runs])
+
+
+def test_a_loop_is_drawn_by_the_solution_and_by_the_steps(page):
+    page.select_option("#examples", "slitherlink")
+    puzzle = puzzle_dsl.load(ROOT / "examples" / "slitherlink.puz")
+    lines = str(puzzle.solve().solution["borders"]).count("1")
+    page.click("[data-tool=solution]")
+    expect(page.locator("#board .edge")).to_have_count(lines)
+    page.click("[data-tool=explain]")
+    expect(page.locator("#board .target").first).to_be_attached()
+    page.press(".stepper input", "End")
+    expect(page.locator("#board .edge")).to_have_count(lines)

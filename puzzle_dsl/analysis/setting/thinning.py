@@ -1,8 +1,6 @@
 """As few of a puzzle's clues as will do, for its grade."""
 
 from __future__ import annotations
-from puzzle_dsl.dsl.evaluate.program import CompiledRules
-from puzzle_dsl.dsl.clue_rules import ClueRules
 
 from collections.abc import Callable
 from random import Random
@@ -11,7 +9,9 @@ from puzzle_dsl.analysis.setting.symmetry import orbits
 from puzzle_dsl.analysis.steps.finder import Finder
 from puzzle_dsl.analysis.steps.pencil import EASY, EXTREME
 from puzzle_dsl.backends.native.incremental import IncrementalSolver
+from puzzle_dsl.dsl.clue_rules import ClueRules
 from puzzle_dsl.dsl.clue_tester import ClueTester
+from puzzle_dsl.dsl.evaluate.program import CompiledRules
 from puzzle_dsl.model.clues import Clue, EdgeClue, Given, HoleClue, MarginClue, SiteClue
 from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.model import Model

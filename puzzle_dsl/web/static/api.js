@@ -15,13 +15,15 @@ export class Inquiry {
   #stop = new AbortController();
   #answers = new Map();
 
-  constructor(text, index) {
+  // `drawing` is the answer to "draw", if that is known already.
+  constructor({ text, index, isShared }, drawing = null) {
     this.text = text;
-    this.index = index;
+    this.settings = { index, ...(isShared ? { shared: true } : {}) };
+    if (drawing) this.#answers.set("draw", drawing);
   }
 
   ask(question, settings = {}, signal = this.#stop.signal) {
-    const query = new URLSearchParams({ index: this.index, ...settings });
+    const query = new URLSearchParams({ ...this.settings, ...settings });
     const options = { method: "POST", body: this.text, signal: AbortSignal.any([signal, this.#stop.signal]) };
     return request(`${question}?${query}`, options);
   }

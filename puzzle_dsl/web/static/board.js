@@ -1,79 +1,87 @@
-// The drawn puzzle, with marks laid over it. A cell is known by its variable's number.
+// The drawn puzzle, with marks laid over it. A cell or an edge is known by its variable's number.
 
 import { SIZE, drawCell, outline, symbol } from "./cell.js";
 import { html, svg } from "./dom.js";
+import { drawEdge } from "./glyphs.js";
+import { BoardInput } from "./input.js";
+import { ringsRound, shift } from "./rings.js";
+import { nameOfSite, placeOf, pointOf, siteOfCell } from "./sites.js";
 
-const ARROWS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
-const LABEL = "The grid. The arrow keys read out its cells.";
+const LABEL = "The grid. The arrow keys move over its cells, and with Shift to their sides and corners.";
+const ROOM_FOR_A_MARGIN = 0.92 * SIZE;
 let boards = 0;
 
 export class Board {
   #hatch = `hatch-${++boards}`;
-  #cells = new Map();
-  #cursor = null;
+  #spots = new Map();
+  #spotAt = new Map();
+  cursor = null;
 
   constructor(root) {
     this.root = root;
-    this.frame = html("div", {
-      class: "frame", tabindex: 0, role: "application", "aria-label": LABEL,
-      keydown: (event) => this.#move(event),
-      pointermove: (event) => this.#point(event),
-      pointerleave: () => this.#read(null),
-      blur: () => this.#read(null),
-    });
+    this.frame = html("div", { class: "frame", tabindex: 0, role: "application", "aria-label": LABEL });
     this.readout = html("span", { "aria-live": "polite" });
     this.zoom = html("button", { "aria-pressed": false, click: () => this.#toggleZoom() }, "Zoom");
+    [this.below, this.rings, this.sketch, this.path, this.pointer, this.hovering] = Array.from({ length: 6 }, () => svg("g"));
+    this.input = new BoardInput(this);
     root.classList.add("board");
     root.append(this.frame, html("div", { class: "caption" }, this.readout, this.zoom));
   }
 
-  load(grid) {
+  load(grid, { hasMargins = false } = {}) {
     this.root.hidden = !grid;
     this.root.classList.remove("stale");
+    if (grid?.height !== this.grid?.height || grid?.width !== this.grid?.width) this.cursor = null;
     this.grid = grid;
-    this.#cells = new Map();
-    this.#cursor = null;
+    this.#spots = new Map();
     if (!grid) return this.frame.replaceChildren();
     this.picture = new DOMParser().parseFromString(grid.svg, "image/svg+xml").documentElement;
     grid.isCrowded = Boolean(this.picture.querySelector("[data-layer=cage] text"));
-    [this.below, this.rings, this.pointer] = [svg("g"), svg("g"), svg("g")];
-    const marks = svg("g");
-    const givens = new Map(grid.givens);
-    for (const [variable, row, column] of grid.cells) {
-      const group = svg("g", { transform: shift(row, column), "data-at": `r${row}c${column}` });
-      this.#cells.set(variable, { variable, row, column, group, given: givens.get(variable), state: {} });
-      marks.append(group);
-    }
-    this.at = new Map([...this.#cells.values()].map((cell) => [`${cell.row} ${cell.column}`, cell]));
+    if (hasMargins) this.#makeRoomForMargins();
+    const marks = this.#makeSpots();
     this.picture.querySelector("[data-layer=grid]").before(this.#hatching(), this.below);
-    this.picture.append(marks, this.rings, this.pointer);
+    const clues = this.picture.querySelector("[data-layer=mark]");
+    if (clues) clues.before(marks);
+    else this.picture.append(marks);
+    this.picture.append(this.rings, this.sketch, this.path, this.hovering, this.pointer);
     this.frame.replaceChildren(this.picture);
+    this.paint();
+  }
+
+  // The cell or the edge at a site, if it has a variable.
+  spotAt(site) {
+    return this.#spotAt.get(String(site));
   }
 
   variableAt([row, column]) {
-    return this.at.get(`${row} ${column}`).variable;
+    return this.spotAt(siteOfCell(row, column))?.variable;
   }
 
   nameOf(variable) {
-    const cell = this.#cells.get(variable);
-    return cell ? `r${cell.row}c${cell.column}` : this.grid.names[variable];
+    const { row, column } = this.#spots.get(variable) ?? {};
+    return row && !this.grid.isTable ? `r${row}c${column}` : this.grid.names[variable];
   }
 
-  // `stateOf` gives what `drawCell` takes. Only the cells that have changed are drawn again.
+  // `stateOf` gives what `drawCell` and `drawEdge` take. Only what has changed is drawn again.
+  // `causes` are cells, as rows and columns.
   paint(stateOf = () => ({}), causes = []) {
     if (!this.grid) return;
-    for (const cell of this.#cells.values()) {
-      const state = stateOf(cell);
-      if (JSON.stringify(state) === JSON.stringify(cell.state)) continue;
-      cell.state = state;
-      const shown = cell.given === undefined ? state : { ...state, values: [], struck: [] };
-      cell.group.replaceChildren(...drawCell(this.grid, shown));
+    for (const spot of this.#spots.values()) {
+      const state = stateOf(spot);
+      if (JSON.stringify(state) === JSON.stringify(spot.state)) continue;
+      spot.state = state;
+      const isHidden = spot.given !== undefined || (spot.isLabelled && symbol(this.grid, state.values?.[0]) === "·");
+      const shown = isHidden ? { ...state, values: [], struck: [] } : state;
+      spot.group.replaceChildren(...(spot.row ? drawCell(this.grid, shown) : drawEdge(spot, shown)));
     }
-    const lit = causes.map((variable) => this.#cells.get(variable)).filter(Boolean);
-    const d = lit.map(({ row, column }) => `M${(column - 1) * SIZE} ${(row - 1) * SIZE}h${SIZE}v${SIZE}h-${SIZE}z`).join("");
+    const d = causes.map(([row, column]) => `M${(column - 1) * SIZE} ${(row - 1) * SIZE}h${SIZE}v${SIZE}h-${SIZE}z`).join("");
     this.below.replaceChildren(svg("path", { class: "cause", d, fill: `url(#${this.#hatch})` }));
     this.choose([]);
-    this.#read(this.#cursor);
+    this.select(this.cursor);
+  }
+
+  cellsOf(variables) {
+    return variables.map((variable) => this.#spots.get(variable)).filter((spot) => spot?.row).map(({ row, column }) => [row, column]);
   }
 
   // Rings round clues. Those that clash also stand out from the others.
@@ -85,8 +93,57 @@ export class Board {
     for (const clue of clues) {
       const parts = [...this.picture.querySelectorAll(`[data-clue="${clue.id}"]`)];
       if (kind === "clash") parts.forEach((part) => part.classList.add("chosen"));
-      this.rings.append(...ringsRound(clue, parts, `ring ${kind}`));
+      this.rings.append(...ringsRound(clue, parts, kind));
     }
+  }
+
+  select(site) {
+    this.cursor = site;
+    this.pointer.replaceChildren(this.#around(site, "cursor"));
+    this.#read(site);
+  }
+
+  hover(site) {
+    this.hovering.replaceChildren(this.#around(site, "hover"));
+    this.#read(site ?? this.cursor);
+  }
+
+  scrollToCursor() {
+    this.pointer.scrollIntoView({ block: "nearest", inline: "nearest" });
+  }
+
+  // The drag that is under way.
+  showPath(path) {
+    this.path.replaceChildren(trail(path));
+  }
+
+  // A gesture, at once and roughly. The caller removes it when the real drawing comes.
+  sketchGesture(sites, text = "") {
+    const [x, y] = pointOf(sites[0]);
+    const sketch = svg("g", { class: "sketch" }, trail(sites), svg("text", { x, y: y + 7, "font-size": 20 }, text));
+    this.sketch.append(sketch);
+    return sketch;
+  }
+
+  #makeSpots() {
+    const { cells, edges, givens, labelled } = this.grid;
+    const [given, labels] = [new Map(givens), new Set(labelled.map(String))];
+    const add = (variable, site, transform, more) => {
+      const group = svg("g", { transform, "data-at": more.row ? `r${more.row}c${more.column}` : site.join(" ") });
+      this.#spots.set(variable, { variable, site, group, given: given.get(variable), isLabelled: labels.has(String(site)), state: {}, ...more });
+    };
+    for (const [variable, row, column] of cells) add(variable, siteOfCell(row, column), shift(row, column), { row, column });
+    for (const [variable, y, x, isLink, high] of edges) add(variable, [y, x], `translate(${pointOf([y, x])})`, { isLink, high });
+    this.#spotAt = new Map([...this.#spots.values()].map((spot) => [String(spot.site), spot]));
+    return svg("g", {}, ...[...this.#spots.values()].map((spot) => spot.group));
+  }
+
+  #makeRoomForMargins() {
+    const { x, y, width, height } = this.picture.viewBox.baseVal;
+    const [left, top] = [x, y].map((at) => Math.min(at, -ROOM_FOR_A_MARGIN));
+    const right = Math.max(x + width, this.grid.width * SIZE + ROOM_FOR_A_MARGIN);
+    const bottom = Math.max(y + height, this.grid.height * SIZE + ROOM_FOR_A_MARGIN);
+    this.picture.setAttribute("viewBox", [left, top, right - left, bottom - top].join(" "));
   }
 
   #hatching() {
@@ -98,49 +155,27 @@ export class Board {
     this.zoom.setAttribute("aria-pressed", this.root.classList.toggle("zoomed"));
   }
 
-  #point(event) {
-    if (!this.grid) return;
-    const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(this.picture.getScreenCTM().inverse());
-    this.#read(this.at.get(`${Math.ceil(y / SIZE)} ${Math.ceil(x / SIZE)}`));
+  #around(site, kind) {
+    if (!site) return "";
+    const [cx, cy] = pointOf(site);
+    if (["side", "corner"].includes(placeOf(site, this.grid))) return svg("circle", { class: kind, cx, cy, r: 8 });
+    return svg("g", { transform: `translate(${cx - SIZE / 2} ${cy - SIZE / 2})` }, outline(kind, placeOf(site, this.grid) === "cell" ? 1 : 5));
   }
 
-  #move(event) {
-    if (!this.grid || !(event.key in ARROWS)) return;
-    event.preventDefault();
-    const [down, across] = ARROWS[event.key];
-    let next = this.#cursor ? null : this.#cells.values().next().value;
-    for (let far = 1; !next && far < Math.max(this.grid.height, this.grid.width); far++) {
-      next = this.at.get(`${this.#cursor.row + far * down} ${this.#cursor.column + far * across}`);
-    }
-    this.#read(next ?? this.#cursor);
-    this.pointer.scrollIntoView({ block: "nearest", inline: "nearest" });
-  }
-
-  #read(cell) {
-    this.#cursor = cell;
-    this.pointer?.replaceChildren(cell ? svg("g", { transform: shift(cell.row, cell.column) }, outline("cursor", 1)) : "");
-    let text = "";
-    if (cell) {
-      const values = cell.given === undefined ? (cell.state.values ?? []) : [cell.given];
-      const shown = values.map((value) => symbol(this.grid, value)).join(" ") || "empty";
-      text = `${this.nameOf(cell.variable)}: ${shown}${cell.given === undefined ? "" : " (given)"}`;
+  #read(site) {
+    const spot = site && this.spotAt(site);
+    let text = site ? nameOfSite(site, this.grid) : "";
+    if (spot) {
+      const values = spot.given === undefined ? (spot.state.values ?? []) : [spot.given];
+      const shown = values.map((value) => (spot.row ? symbol(this.grid, value) : ["no line", "a line"][value] ?? `${value} lines`));
+      text = `${spot.row ? this.nameOf(spot.variable) : text}: ${shown.join(" ") || "empty"}${spot.given === undefined ? "" : " (given)"}`;
     }
     if (text !== this.readout.textContent) this.readout.textContent = text;
   }
 }
 
-const shift = (row, column) => `translate(${(column - 1) * SIZE} ${(row - 1) * SIZE})`;
-
-// A small drawing gets one ring, and so does an edge with no mark. Else each cell gets its own.
-function ringsRound(clue, parts, kind) {
-  const boxes = parts.map((part) => (clue.kind === "hole" ? part.querySelector("text") : part).getBBox());
-  if (boxes.length === 1 && Math.max(boxes[0].width, boxes[0].height) < 0.8 * SIZE) {
-    const { x, y, width, height } = boxes[0];
-    return [svg("circle", { class: kind, cx: x + width / 2, cy: y + height / 2, r: Math.max(width, height) / 2 + 3 })];
-  }
-  if (clue.kind === "unmarked") {
-    const [cy, cx] = [0, 1].map((axis) => ((clue.cells[0][axis] + clue.cells[1][axis] - 1) * SIZE) / 2);
-    return [svg("circle", { class: kind, cx, cy, r: 7 })];
-  }
-  return clue.cells.map(([row, column]) => svg("g", { transform: shift(row, column) }, outline(kind, 6)));
+// Only neighbours are joined, as the cells of a region come in any order.
+function trail(sites) {
+  const isNext = (site, at) => at > 0 && site.every((own, axis) => Math.abs(own - sites[at - 1][axis]) <= 2);
+  return svg("path", { class: "trail", d: sites.map((site, at) => `${isNext(site, at) ? "L" : "M"}${pointOf(site)}h0`).join("") });
 }

@@ -1,14 +1,20 @@
 // What is written in one cell, in a square of SIZE units with its corner at 0, 0.
 
 import { svg } from "./dom.js";
+import { shapeOf } from "./glyphs.js";
 
 export const SIZE = 40;
 const MIDDLE = SIZE / 2;
 const MOST_IN_PLACE = 16; // with more values, a digit in its own place is too small to read
 const MOST_IN_WORDS = 4;
-const SOLID = "█";
 
 export const symbol = (grid, value) => grid.symbols[value] ?? String(value);
+
+// Reports give a value by its name, if it has one.
+export const numberOf = (grid, value) => (typeof value === "string" ? grid.numbers[value] : value);
+
+// Such values are shading or objects: they are clicked rather than typed.
+export const hasMarks = (grid) => Object.keys(grid.numbers).length > 0 || grid.values.length === 2;
 
 export const outline = (kind, inset = 2.5) =>
   svg("rect", { class: kind, x: inset, y: inset, width: SIZE - 2 * inset, height: SIZE - 2 * inset, rx: 4 });
@@ -19,8 +25,7 @@ function write(text, x, y, size, kind) {
 
 function large(grid, value, kind) {
   const text = symbol(grid, value);
-  if (text === SOLID) return svg("rect", { class: kind, x: 1.2, y: 1.2, width: SIZE - 2.4, height: SIZE - 2.4 });
-  return write(text, MIDDLE, MIDDLE, Math.min(23, SIZE / text.length), kind);
+  return shapeOf(text, kind) ?? write(text, MIDDLE, MIDDLE, Math.min(23, SIZE / text.length), kind);
 }
 
 // The middle of each of `count` places, and the side of one. A cage's total needs the top edge.
@@ -65,11 +70,12 @@ function pencilMarks(grid, values, struck) {
 }
 
 // `values` are left, and `struck` have just gone. The flags add signs that need no colour.
-export function drawCell(grid, { values = [], struck = [], isOpen, isGuess, isTarget, isDead, differs }) {
+export function drawCell(grid, { values = [], struck = [], isOpen, isGuess, isTarget, isDead, isPencil, differs }) {
   const parts = [];
+  const saysNothing = !isPencil && !grid.isTable && hasMarks(grid) && values.length === grid.values.length;
   if (differs) parts.push(outline("differs"), ...small(grid, values, values, [], "pencil choice"));
-  else if (values.length === 1 && !isOpen && !struck.length) parts.push(large(grid, values[0], isGuess ? "value guessed" : "value"));
-  else if (values.length || struck.length) parts.push(...pencilMarks(grid, values, struck));
+  else if (values.length === 1 && ((hasMarks(grid) && !isPencil) || (!isOpen && !struck.length))) parts.push(large(grid, values[0], isGuess ? "value guessed" : "value"));
+  else if ((values.length && !saysNothing) || struck.length) parts.push(...pencilMarks(grid, values, struck));
   if (isGuess) parts.push(svg("circle", { class: "guess", cx: MIDDLE, cy: MIDDLE, r: 15.5 }));
   if (isTarget) parts.push(outline("target"));
   if (isDead) parts.push(svg("path", { class: "dead", d: "M8 8L32 32M32 8L8 32" }));

@@ -18,8 +18,13 @@ export class Editor {
     return this.area.value;
   }
 
+  // The caret goes to the end of what has changed.
   set text(text) {
+    const old = this.text;
+    let kept = 0;
+    while (kept < Math.min(old.length, text.length) && old.at(-1 - kept) === text.at(-1 - kept)) kept++;
     this.area.value = text;
+    this.area.setSelectionRange(text.length - kept, text.length - kept);
     this.mark([]);
   }
 

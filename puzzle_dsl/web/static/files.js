@@ -19,7 +19,7 @@ export function fillMenu({ file, examples }, memory, load) {
   const menu = byId("examples");
   menu.replaceChildren(html("option", { value: "", hidden: "" }, "Examples"));
   (memory.state.drafts ?? []).forEach((draft, at) => {
-    menu.append(option(`Your text ${at + 1}: ${draft.name}`, () => load(draft.text, draft.name, true)));
+    menu.append(option(`Your text ${at + 1}: ${draft.name}`, () => load(draft.text, draft.name, { isEdited: true, isShared: Boolean(draft.isShared) })));
   });
   if (file) menu.append(option(`${file.name}, as saved`, () => loadSaved(load)));
   for (const [group, members] of Map.groupBy(examples, (example) => example.group)) {

@@ -1,58 +1,84 @@
-// Ties the text to the two views.
+// Ties the text to the three views.
 
-import { Inquiry, request } from "./api.js";
+import { request } from "./api.js";
+import { offerLinks, offerNew } from "./dialogs.js";
 import { byId } from "./dom.js";
-import { Editor } from "./editor.js";
 import { download, fillMenu, notify, offerOpening } from "./files.js";
 import { Memory } from "./memory.js";
+import { PlayView } from "./play.js";
+import { fragmentFor, readFragment } from "./share.js";
+import { Source } from "./source.js";
 import { WatchView } from "./watch.js";
 import { WriteView } from "./write.js";
 
-const PAUSE_IN_TYPING = 120; // milliseconds
-const MOST_DRAFTS = 5;
-
-const start = { examples: [], ...(await request("start")) };
+const start = { examples: [], library: {}, ...(await request("start")) };
 const memory = new Memory(start.path ?? "");
-const editor = new Editor(byId("editor"), () => changed({ isEdited: true, step: 1 }, PAUSE_IN_TYPING));
-const views = { write: new WriteView(editor, memory), watch: new WatchView(memory) };
-let inquiry, timer;
+const source = new Source(memory, changed);
+const views = { write: new WriteView(source, memory), play: new PlayView(memory, showUndo), watch: new WatchView(memory) };
+let timer;
 
-function changed(state, delay = 0) {
-  memory.set({ ...state, text: editor.text });
+function changed(delay) {
+  const { inquiry, state } = source;
   notify();
-  inquiry?.cancel();
-  inquiry = new Inquiry(editor.text, memory.state.index);
-  const view = views[memory.state.view];
   Object.values(views).forEach((each) => each.outdate());
-  byId("name").textContent = memory.state.name + (memory.state.isEdited ? " (edited)" : "");
+  byId("name").textContent = state.name + (state.isEdited ? " (edited)" : "");
+  showUndo();
   clearTimeout(timer);
   timer = setTimeout(async () => {
+    updateAddress();
     const drawing = await inquiry.answer("draw");
     byId("which").hidden = !(drawing.puzzles > 1);
     byId("puzzles").textContent = byId("index").max = drawing.puzzles ?? 1;
     byId("index").value = drawing.index ?? 1;
     byId("to-puz").hidden = Boolean(drawing.error) || drawing.format === "puz";
-    view.show(inquiry, drawing);
+    views[memory.state.view].show(inquiry, drawing);
   }, delay);
 }
 
-function load(text, name, isEdited = false) {
-  const { state } = memory;
-  const replaced = state.isEdited ? [{ text: state.text, name: state.name }] : [];
-  const drafts = [...replaced, ...(state.drafts ?? []).filter((draft) => draft.text !== state.text)];
-  editor.text = text;
-  changed({ name, isEdited, index: 1, step: 1, drafts: drafts.slice(0, MOST_DRAFTS), isFile: isSaved(text) });
+function load(text, name, flags = {}) {
+  source.load(text, name, { isFile: !flags.isShared && text === start.file?.text, ...flags });
   fillMenu(start, memory, load);
 }
 
-const isSaved = (text) => text === start.file?.text;
+async function updateAddress() {
+  const { inquiry } = source;
+  const fragment = await fragmentFor(memory.state);
+  if (inquiry !== source.inquiry) return;
+  memory.set({ fragment });
+  history.replaceState(null, "", fragment || location.pathname);
+}
 
-function showView(view) {
-  for (const name of Object.keys(views)) {
-    byId(name).hidden = name !== view;
+// A fragment that this page wrote is no link from elsewhere.
+async function linkInAddress() {
+  return location.hash === memory.state.fragment ? null : readFragment(location.hash);
+}
+
+function openLink({ text, view, index }) {
+  showView(view);
+  load(text, "shared.puz", { isShared: true, index });
+}
+
+function showView(wanted) {
+  const view = Object.hasOwn(views, wanted) ? wanted : "write";
+  for (const [name, { root }] of Object.entries(views)) {
+    root.hidden = name !== view;
     byId(`view-${name}`).ariaPressed = name === view;
   }
   memory.set({ view });
+}
+
+const historyInView = () => (memory.state.view === "play" ? views.play.history : source.history);
+
+function showUndo() {
+  byId("undo").ariaDisabled = !historyInView()?.canUndo;
+  byId("redo").ariaDisabled = !historyInView()?.canRedo;
+}
+
+function undoByKey(event) {
+  const steps = { z: event.shiftKey ? 1 : -1, y: 1 }[event.key?.toLowerCase()];
+  if (!steps || !(event.ctrlKey || event.metaKey) || event.altKey || event.target.matches("input:not([type=range])")) return;
+  event.preventDefault();
+  historyInView()?.move(steps);
 }
 
 function applyTheme() {
@@ -62,12 +88,12 @@ function applyTheme() {
 
 // A text with an error is downloaded as it stands.
 async function asPuz() {
-  const { format, error } = await inquiry.answer("draw");
-  return error || format === "puz" ? { text: editor.text } : inquiry.answer("puz");
+  const { format, error } = await source.inquiry.answer("draw");
+  return error || format === "puz" ? { text: source.state.text } : source.inquiry.answer("puz");
 }
 
 async function asSvg() {
-  const { error, grid } = await inquiry.answer("draw");
+  const { error, grid } = await source.inquiry.answer("draw");
   return grid ? { text: grid.svg } : { error: error ?? { message: "only a puzzle with a grid can be drawn" } };
 }
 
@@ -75,16 +101,18 @@ const onClick = (id, act) => byId(id).addEventListener("click", act);
 for (const view of Object.keys(views)) {
   onClick(`view-${view}`, () => {
     showView(view);
-    changed({});
+    source.change({});
   });
 }
+onClick("undo", () => historyInView()?.move(-1));
+onClick("redo", () => historyInView()?.move(1));
 onClick("save-puz", async () => download(await asPuz(), memory.state.name, ".puz"));
 onClick("save-svg", async () => download(await asSvg(), memory.state.name, ".svg"));
-onClick("save-answer", async () => download(await inquiry.answer("answer"), memory.state.name, "-answer.svg"));
+onClick("save-answer", async () => download(await source.inquiry.answer("answer"), memory.state.name, "-answer.svg"));
 onClick("to-puz", async () => {
   const { error, text } = await asPuz();
   if (error) notify(error.message);
-  else load(text, memory.state.name.replace(/(\.[^.]*)?$/, ".puz"), true);
+  else load(text, memory.state.name.replace(/(\.[^.]*)?$/, ".puz"), { isEdited: true, isShared: source.state.isShared });
 });
 onClick("theme", () => {
   memory.set({ isDark: document.documentElement.dataset.theme !== "dark" });
@@ -92,19 +120,29 @@ onClick("theme", () => {
 });
 matchMedia("(prefers-color-scheme: dark)").addEventListener("change", applyTheme);
 byId("index").addEventListener("input", ({ target }) => {
-  if (target.value) changed({ index: Math.min(1e6, Math.max(1, Math.floor(target.value))), step: 1 });
+  memory.set({ step: 1 });
+  if (target.value) source.change({ index: Math.min(1e6, Math.max(1, Math.floor(target.value))) });
+});
+addEventListener("keydown", undoByKey);
+addEventListener("hashchange", async () => {
+  const link = await linkInAddress();
+  if (link?.error) notify(link.error.message);
+  else if (link) openLink(link);
 });
 
 applyTheme();
 offerOpening(load);
-showView(memory.state.view in views ? memory.state.view : "write");
+offerNew(start.library, load);
+offerLinks(source);
+showView(memory.state.view);
+const link = await linkInAddress();
 const { text, isEdited, isFile } = memory.state;
-if (text === undefined || (isFile && !isEdited && start.file && !isSaved(text))) {
+if (link && !link.error) openLink(link);
+else if (text === undefined || (isFile && !isEdited && start.file && text !== start.file.text)) {
   const first = start.file ?? { name: "sudoku.puz", text: start.examples.find(({ name }) => name === "sudoku")?.text ?? "" };
   load(first.text, first.name);
 } else {
-  editor.text = text;
-  changed({});
+  source.change({});
   fillMenu(start, memory, load);
 }
-notify(start.error?.message);
+notify((link?.error ?? start.error)?.message);

@@ -60,7 +60,7 @@ export class RunPanel {
       isGuess: guessed.has(variable),
       isTarget: lost.has(variable) || variable === target,
       isDead: kind === "fail" && variable === (cause[0] ?? replay.choices.at(-1)?.variable),
-    }), kind === "remove" || kind === "fail" ? cause : []);
+    }), kind === "remove" || kind === "fail" ? this.board.cellsOf(cause) : []);
     this.words.textContent = isOver ? this.#ending() : this.#describe();
     const counters = replay.counters();
     for (const counter of this.root.querySelectorAll("[data-count]")) {
@@ -80,7 +80,7 @@ export class RunPanel {
 
   #describe() {
     const { event, choices } = this.replay;
-    if (!event) return "The start: each empty cell has all its values.";
+    if (!event) return `The start: each ${this.board.grid.isTable ? "variable" : "empty cell"} has all its values.`;
     const name = (variable) => this.board.nameOf(variable);
     const shown = (value) => symbol(this.board.grid, value);
     const chosen = ({ variable, value }) => `${name(variable)} = ${shown(value)}`;
@@ -102,9 +102,9 @@ export class RunPanel {
     if (cause.length === 1 && values.length === 1) return `${this.board.nameOf(cause[0])} is ${symbol(this.board.grid, values[0])}`;
     const cells = this.board.grid.cells.filter(([variable]) => cause.includes(variable));
     for (const [axis, word] of [[1, "Row"], [2, "Column"]]) {
-      if (cells.length > 2 && cells.every((cell) => cell[axis] === cells[0][axis])) return `${word} ${cells[0][axis]}`;
+      if (!this.board.grid.isTable && cells.length > 2 && cells.every((cell) => cell[axis] === cells[0][axis])) return `${word} ${cells[0][axis]}`;
     }
-    if (cause.length > 3) return `The constraint on ${cause.length} cells`;
+    if (cause.length > 3) return `The constraint on ${cause.length} ${this.board.grid.isTable ? "variables" : "cells"}`;
     return `The constraint on ${listed(cause.map((variable) => this.board.nameOf(variable)))}`;
   }
 }

@@ -1,27 +1,35 @@
 // The explanation, one step at a time.
 
+import { numberOf } from "./cell.js";
 import { html } from "./dom.js";
+
+// Reports list cells by row and column, and other variables by name. This lists both by variable.
+export function variablesIn(board, cells, others) {
+  return [
+    ...cells.map(([row, column, ...values]) => [board.variableAt([row, column]), ...values]),
+    ...others.map(([name, ...values]) => [board.grid.names.indexOf(name), ...values]),
+  ];
+}
 
 // The pencil marks as they stand when step `number` is taken, with that step's own work on show.
 function paintStep({ candidates, steps }, number, board) {
   if (!board.grid) return;
-  const states = new Map();
+  const states = board.grid.names.map(() => ({ values: [], struck: [], isOpen: true }));
   for (const [variable, row, column] of board.grid.cells) {
-    states.set(variable, { values: candidates[row - 1][column - 1], struck: [], isOpen: true });
+    states[variable].values = candidates[row - 1][column - 1].map((value) => numberOf(board.grid, value));
   }
-  const stateAt = (place) => states.get(board.variableAt(place));
+  const changes = (cells, others) => variablesIn(board, cells, others).map(([variable, value]) => [states[variable], numberOf(board.grid, value)]);
   steps.slice(0, number).forEach((step, at) => {
     const isCurrent = at + 1 === number;
-    for (const [row, column, value] of step.removed) {
-      const state = stateAt([row, column]);
+    const placed = changes(step.placed, step.other_placed);
+    for (const [state, value] of changes(step.removed, step.other_removed)) {
       state.values = state.values.filter((each) => each !== value);
       if (isCurrent) state.struck.push(value);
-      state.isTarget = isCurrent && !step.placed.length;
+      state.isTarget = isCurrent && !placed.length;
     }
-    for (const place of step.placed) Object.assign(stateAt(place), { isOpen: false, isTarget: isCurrent, struck: [] });
+    for (const [state, value] of placed) Object.assign(state, { values: [value], isOpen: false, isTarget: isCurrent, struck: [] });
   });
-  const causes = (steps[number - 1]?.cells ?? []).map((place) => board.variableAt(place));
-  board.paint(({ variable }) => states.get(variable), causes);
+  board.paint(({ variable }) => states[variable], steps[number - 1]?.cells);
 }
 
 export function explanation(report, { board, memory }) {

@@ -1,12 +1,12 @@
 // What the buttons above the board show. Each paints the board and returns the words to go below.
 
-import { symbol } from "./cell.js";
+import { numberOf, symbol } from "./cell.js";
 import { html, listed, plural } from "./dom.js";
-import { explanation } from "./steps.js";
+import { explanation, variablesIn } from "./steps.js";
 
 const MOST_CLUES_LISTED = 200;
+const ON_THE_BOARD = ["grid", "links", "borders"];
 const say = (...parts) => html("p", {}, ...parts);
-const inGrid = (rows, { row, column }) => rows[row - 1][column - 1];
 
 function table(rows, header) {
   const line = (tag) => (cells) => html("tr", {}, ...cells.map((text) => html(tag, {}, text)));
@@ -14,7 +14,7 @@ function table(rows, header) {
 }
 
 function otherVariables(named) {
-  const rows = Object.entries(named).filter(([name]) => name !== "grid");
+  const rows = Object.entries(named).filter(([name]) => !ON_THE_BOARD.includes(name));
   return table(rows.map(([name, value]) => [name, JSON.stringify(value).replaceAll(",", ", ")]));
 }
 
@@ -27,7 +27,8 @@ function clueList(clues, { editor }) {
 }
 
 function several({ differences, suggested, other_differences, other_suggested }, { board }) {
-  const pairs = new Map(differences.map(([row, column, ...values]) => [board.variableAt([row, column]), values]));
+  const found = board.grid ? variablesIn(board, differences, other_differences) : [];
+  const pairs = new Map(found.map(([variable, ...values]) => [variable, values.map((value) => numberOf(board.grid, value))]));
   board.paint(({ variable }) => (pairs.has(variable) ? { values: pairs.get(variable), differs: true } : {}));
   const givens = [
     ...suggested.map(([row, column, value]) => `r${row}c${column} == ${symbol(board.grid, value)}`),
@@ -55,15 +56,15 @@ function clues(diagnosis, view) {
   return [say("The solution stays the only one without any one of the ringed clues:"), clueList(redundant, view)];
 }
 
-function solution({ solutions, status }, { board }) {
+function solution({ solutions, status, byVariable }, { board }) {
   if (!solutions.length) return [say(status === "unknown" ? "None was found in time." : "There is none.")];
-  board.paint((cell) => ({ values: [inGrid(solutions[0].grid, cell)] }));
+  board.paint(({ variable }) => ({ values: [byVariable[variable]], isQuiet: true }));
   return [solutions.length > 1 ? say("This is one of several.") : "", otherVariables(solutions[0])];
 }
 
 function candidates(report, { board }) {
   if (report.status === "unsatisfiable") return [say("With no solution, there are no candidates.")];
-  board.paint((cell) => ({ values: inGrid(report.candidates, cell), isOpen: !report.complete }));
+  board.paint(({ variable }) => ({ values: report.byVariable[variable], isOpen: !report.complete }));
   return [say("Each value shown is in some solution", report.complete ? ", and no other is." : "."), otherVariables(report.variables)];
 }
 

@@ -14,6 +14,7 @@ const PAIRS = {
 };
 
 export class WatchView {
+  root = byId("watch");
   position = 0;
 
   constructor(memory) {
@@ -42,8 +43,9 @@ export class WatchView {
     this.#goTo(0);
   }
 
-  show(inquiry, { error, grid }) {
-    this.outdate(error ? `The puzzle has an error: ${error.message}` : "Only a puzzle with a grid can be watched.");
+  show(inquiry, { error, table, grid: drawn }) {
+    const grid = drawn ?? table;
+    this.outdate(error ? `The puzzle has an error: ${error.message}` : "This model has too many variables to be watched.");
     if (!grid) return;
     [this.inquiry, this.grid] = [inquiry, grid];
     this.#goTo(0);

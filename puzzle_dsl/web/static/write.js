@@ -2,16 +2,22 @@
 
 import { Board } from "./board.js";
 import { byId, html, plural } from "./dom.js";
+import { Palette } from "./draw.js";
 import { TOOLS } from "./tools.js";
 
-const SIGNS = { working: "…", one: "✓", several: "2", none: "✕", unknown: "?", error: "!" };
+const SIGNS = { working: "…", one: "✓", several: "+", none: "✕", unknown: "?", error: "!" };
+const FEW = 100; // with more solutions, how two of them differ says nothing
+const FAR_FROM_UNIQUE = "It needs more clues. Candidates shows what each cell can still be.";
 const PARTIAL = "Time ran out, so this is only what is known so far.";
 
 export class WriteView {
-  constructor(editor, memory) {
-    this.editor = editor;
+  root = byId("write");
+
+  constructor(source, memory) {
+    this.editor = source.editor;
     this.memory = memory;
     this.board = new Board(byId("board"));
+    this.palette = new Palette(this.board, source);
     this.buttons = [...document.querySelectorAll("[data-tool]")];
     for (const button of this.buttons) {
       button.addEventListener("click", () => this.#pick(button.dataset.tool));
@@ -31,7 +37,8 @@ export class WriteView {
     if (drawing.error) return this.#showError(drawing.error);
     this.inquiry = inquiry;
     byId("problems").replaceChildren(...drawing.warnings.map((text) => html("p", {}, text)));
-    this.board.load(drawing.grid);
+    this.board.load(drawing.grid, { hasMargins: drawing.tools?.some(({ places }) => places.includes("margin")) });
+    this.palette.load(drawing.tools);
     this.#followStatus(inquiry);
     this.#showTool();
   }
@@ -48,8 +55,11 @@ export class WriteView {
     const details = byId("details");
     this.board.paint();
     details.replaceChildren(html("p", { class: "muted" }, "Working…"));
-    const answer = await this.inquiry.answer(question);
+    const { inquiry } = this;
+    const isPointless = question === "diagnose" && (await hasMany(inquiry));
+    const answer = isPointless ? null : await inquiry.answer(question);
     if (turn !== this.turn) return;
+    if (isPointless) return details.replaceChildren(html("p", {}, FAR_FROM_UNIQUE));
     details.replaceChildren(...(answer.error ? [html("p", {}, answer.error.message)] : show(answer, this)));
     if (answer.status === "unknown" && answer.complete === false) details.prepend(html("p", {}, html("strong", {}, PARTIAL)));
   }
@@ -59,8 +69,14 @@ export class WriteView {
     const { error, count, unique } = await inquiry.answer("solve");
     if (error) return this.#setStatus("unknown", "Not known:", error.message);
     if (unique === null) return this.#setStatus("unknown", count ? "At least one solution." : "Not known.", "Time ran out.");
-    const [state, headline] = [["none", "No solution."], ["one", "One solution."], ["several", "Several solutions."]][count];
+    let [state, headline] = [["none", "No solution."], ["one", "One solution."], ["several", "Several solutions."]][count];
     this.#setStatus(state, headline);
+    if (count > 1) {
+      const counted = await inquiry.answer("count");
+      if (counted.count > 1) headline = `${counted.complete ? "" : "At least "}${plural(counted.count, "solution")}.`;
+      this.#setStatus(state, headline);
+      if (await hasMany(inquiry)) return;
+    }
     const diagnosis = await inquiry.answer("diagnose");
     if (diagnosis.error) return;
     this.#setStatus(state, headline, summary(diagnosis));
@@ -82,10 +98,14 @@ export class WriteView {
   }
 }
 
+async function hasMany(inquiry) {
+  return (await inquiry.answer("solve")).count > 1 && (await inquiry.answer("count")).count > FEW;
+}
+
 function summary({ complete, conflict, redundant, differences, other_differences, solutions, rules_impossible }) {
   if (solutions.length > 1) {
     const count = differences.length + other_differences.length;
-    return `Two of them differ in ${plural(count, other_differences.length ? "variable" : "cell")}.`;
+    return `Two of them differ in ${plural(count, other_differences.length ? "place" : "cell")}.`;
   }
   if (!complete) return "";
   if (rules_impossible) return "The rules alone are impossible.";

@@ -1,0 +1,64 @@
+// The two dialogs: a new puzzle, and a link to this one.
+
+import { Inquiry } from "./api.js";
+import { byId, html } from "./dom.js";
+import { fragmentFor } from "./share.js";
+
+const USUAL_KIND = "sudoku";
+
+export function offerNew({ kinds = [], variants = [] }, load) {
+  const { kind, height, width, difficulty } = byId("new-form").elements;
+  const [dialog, message] = [byId("new-dialog"), byId("new-message")];
+  kind.append(...kinds.map((name) => html("option", {}, name)));
+  kind.value = USUAL_KIND;
+  byId("variants").append(...variants.map((name) => html("label", {}, html("input", { type: "checkbox", value: name }), name)));
+  height.addEventListener("input", () => (width.value = height.value));
+  byId("new").addEventListener("click", () => dialog.showModal());
+  let inquiry;
+  dialog.addEventListener("close", () => {
+    inquiry?.cancel();
+    message.textContent = "";
+  });
+  byId("new-form").addEventListener("submit", async (event) => {
+    const question = event.submitter.value;
+    if (!question) return;
+    event.preventDefault();
+    const rules = [kind.value, ...[...byId("variants").querySelectorAll(":checked")].map((box) => box.value)];
+    const size = JSON.stringify([[height.valueAsNumber, width.valueAsNumber]]);
+    message.textContent = "Working…";
+    inquiry?.cancel();
+    inquiry = new Inquiry({ text: "", index: 1 });
+    const { error, text } = await inquiry.ask(question, { rules, size, difficulty: difficulty.value });
+    if (error) return (message.textContent = error.message);
+    dialog.close();
+    load(text, `${kind.value}.puz`, { isEdited: true });
+  });
+}
+
+export function offerLinks(source) {
+  const [target, link, message] = [byId("target"), byId("link"), byId("share-message")];
+  async function linkTo(view) {
+    const fragment = await fragmentFor({ ...source.state, view });
+    return fragment ? { text: new URL(fragment, location).href } : { error: { message: "this text is too long for a link" } };
+  }
+  async function update() {
+    const to = target.value;
+    link.value = message.textContent = "";
+    byId("copy").disabled = true;
+    const { error, text = "" } = await (["play", "write"].includes(to) ? linkTo(to) : source.inquiry.ask("export", { to }));
+    if (to !== target.value) return;
+    link.value = text.trim();
+    byId("copy").disabled = !text;
+    message.textContent = error?.message ?? "";
+  }
+  target.addEventListener("change", update);
+  byId("share").addEventListener("click", () => {
+    byId("share-dialog").showModal();
+    update();
+  });
+  byId("copy").addEventListener("click", async () => {
+    link.select();
+    const isCopied = await navigator.clipboard.writeText(link.value).then(() => true, () => false);
+    message.textContent = isCopied ? "Copied." : "The link is selected: copy it yourself.";
+  });
+}

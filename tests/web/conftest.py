@@ -1,0 +1,39 @@
+"""A server, and Chromium on its page."""
+
+import shutil
+
+import pytest
+from browsing import FILE, expect_status
+from playwright.sync_api import sync_playwright
+from serving import serving
+
+CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
+OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+
+
+@pytest.fixture(scope="module")
+def address():
+    with serving(FILE, "--time-limit", "1000") as (url, _):
+        yield url
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if CHROMIUM is None:
+        pytest.skip("Chromium is not installed")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=CHROMIUM, args=OFFLINE)
+
+
+@pytest.fixture
+def page(browser, address):
+    """Every test also shows that no script fails, and that nothing else is asked for."""
+    page, faults, requests = browser.new_page(has_touch=True), [], []
+    page.on("pageerror", lambda error: faults.append(error))
+    page.on("request", lambda request: requests.append(request.url))
+    page.goto(address)
+    expect_status(page, "one")
+    yield page
+    page.context.close()
+    assert faults == []
+    assert [url for url in requests if not url.startswith((address, "blob:"))] == []
