@@ -11,8 +11,8 @@ from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.backends.run import Run
 from puzzle_dsl.dsl.file_access import CARRIED_FILES
 from puzzle_dsl.dsl.syntax.text import tidy
+from puzzle_dsl.formats.convert import convert
 from puzzle_dsl.formats.entries import Entry, ReadOptions, entries_in_file, entries_in_text
-from puzzle_dsl.formats.writers import convert
 from puzzle_dsl.model.declarations import Solution
 from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.model.model import Model

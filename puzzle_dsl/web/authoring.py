@@ -15,6 +15,7 @@ from puzzle_dsl.model.errors import OutOfTime, PuzzleError
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.web.asked import Answer, Asked
 from puzzle_dsl.web.drawing import drawing
+from puzzle_dsl.web.examples import examples_folder
 
 _LONGEST_CLUE = 100
 
@@ -27,16 +28,30 @@ def new_text(asked: Asked) -> Answer:
             raise PuzzleError(no_such_rule_set(name))
     size = next(iter(asked.pairs("size")), None)
     if asked.question == "blank":
-        template = Template(rules, size, {})
-        draft = template.drawn(template.compile(template.blank()), [], [])
-        draft.states_size = True
-        return {"text": write_puz(draft)}
+        return {"text": _blank(rules, size)}
     options = Options(seed=seed_or_any(None), time_limit=asked.seconds)
     setter = Setter(rules, size, {}, asked.settings.get("difficulty") or None, "none", options)
     try:
         return {"text": next(setter.puzzles(1)).text}
     except OutOfTime as stop:
         raise PuzzleError(str(stop)) from None
+
+
+def _blank(rules: str, size: tuple[int, int] | None) -> str:
+    """A kind that has one shape only, as a samurai has, takes the holes of its example."""
+    template = Template(rules, size, {})
+    try:
+        model = template.compile(template.blank())
+    except PuzzleError:
+        example = examples_folder() / f"{rules}.puz"
+        frame = Template(str(example), None, {}).frame if example.is_file() else None
+        if frame is None or not frame.cells:
+            raise
+        template.frame, template.size = frame, (frame.height, frame.width)
+        model = template.compile(template.blank())
+    draft = template.drawn(model, [], [])
+    draft.states_size = True
+    return write_puz(draft).rstrip("\n") + "\n"
 
 
 def edit(entry: Entry, model: Model, asked: Asked) -> Answer:
@@ -54,6 +69,9 @@ def edit(entry: Entry, model: Model, asked: Asked) -> Answer:
     is_plain = gesture.text.isprintable() and (gesture.name or "_").isidentifier()
     if gesture.kind not in KINDS or not (gesture.sites and is_inside and is_plain):
         raise PuzzleError("there is no such gesture")
+    edges = model.rules.links if gesture.name == "links" else model.rules.borders
+    if gesture.kind == "edge" and not all(site in edges for site in gesture.sites):
+        raise PuzzleError("no line can be drawn here")
     if len(gesture.text) > _LONGEST_CLUE:
         raise PuzzleError("this is too long for a clue")
     edited = Editor(entry, model).edit(gesture)

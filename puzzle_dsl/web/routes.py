@@ -20,6 +20,7 @@ from puzzle_dsl.formats.entries import unreadable
 from puzzle_dsl.model import limits
 from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.web.asked import Asked
+from puzzle_dsl.web.examples import examples
 from puzzle_dsl.web.jobs import Failed, Jobs
 from puzzle_dsl.web.questions import KNOWN
 
@@ -37,16 +38,6 @@ def read_file(path: str) -> str:
     if len(data) > limits.FILE_BYTES:
         raise PuzzleError(_TOO_LONG, path)
     return decode(data)
-
-
-def _examples() -> list[dict[str, str]]:
-    folder = _PACKAGE / "examples"
-    if not folder.is_dir():  # a checkout, run in place
-        folder = _PACKAGE.parent / "examples"
-    return [
-        {"name": path.stem, "group": path.parent.name, "text": path.read_text("utf-8")}
-        for path in sorted(folder.rglob("*.puz"), key=lambda each: (len(each.parts), each.stem))
-    ]
 
 
 def _library() -> dict[str, list[str]]:
@@ -80,7 +71,7 @@ def _as_json(content: object, status: int = 200) -> Response:
 
 def make_app(file: str | None, seconds: float, jobs: Jobs) -> Starlette:
     async def start(_: Request) -> Response:
-        content: dict[str, object] = {"examples": _examples(), "library": _library()}
+        content: dict[str, object] = {"examples": examples(), "library": _library()}
         if file is not None:
             content["path"] = os.path.abspath(file)
             try:

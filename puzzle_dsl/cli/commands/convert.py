@@ -5,8 +5,8 @@ from __future__ import annotations
 from argparse import Namespace
 
 from puzzle_dsl.cli.puzzle_command import PuzzleCommand, json_line
+from puzzle_dsl.formats.convert import convert
 from puzzle_dsl.formats.entries import Entry
-from puzzle_dsl.formats.writers import convert
 from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.runs import status

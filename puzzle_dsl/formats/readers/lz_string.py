@@ -10,9 +10,10 @@ from string import ascii_lowercase, ascii_uppercase, digits
 from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.model import limits
 
-_DIGITS = {c: at for at, c in enumerate(ascii_uppercase + ascii_lowercase + digits + "+/")}
+SIGNS = ascii_uppercase + ascii_lowercase + digits + "+/"
+_DIGITS = {c: at for at, c in enumerate(SIGNS)}
 _DIGITS |= {" ": _DIGITS["+"], "-": _DIGITS["/"]}  # as a URL may have them
-_BYTE, _UNIT, _END = range(3)
+BYTE, UNIT, END = range(3)
 _DAMAGED = "this link is damaged or cut short; copy all of it again"
 
 
@@ -36,9 +37,9 @@ def unpack(text: str) -> str:
     phrases = ["", "", ""]
     output: list[str] = []
     length = 0
-    while (code := bits.take((len(phrases) - (not output)).bit_length())) != _END:
-        if code in (_BYTE, _UNIT):
-            code, unit = len(phrases), bits.take(8 if code == _BYTE else 16)
+    while (code := bits.take((len(phrases) - (not output)).bit_length())) != END:
+        if code in (BYTE, UNIT):
+            code, unit = len(phrases), bits.take(8 if code == BYTE else 16)
             phrases.append(chr(unit))
         if code > len(phrases) or (code == len(phrases) and not output):
             raise Fault(_DAMAGED)
@@ -50,40 +51,3 @@ def unpack(text: str) -> str:
         if length > limits.FILE_BYTES:
             raise Fault(f"this link unpacks past the limit of {limits.FILE_BYTES:,} characters")
     return "".join(output).encode("utf-16", "surrogatepass").decode("utf-16", "replace")
-
-
-def pack(text: str) -> str:
-    """Of an ASCII text."""
-    codes: dict[str, int] = {}
-    unsent: set[str] = set()  # characters that have a code, which the reader does not know yet
-    bits: list[str] = []
-    known = 2  # the highest code that the reader may meet next
-
-    def put(number: int, count: int) -> None:
-        bits.append(f"{number:0{count}b}"[::-1])
-
-    def send(phrase: str) -> None:
-        nonlocal known
-        if phrase in unsent:
-            unsent.remove(phrase)
-            put(_BYTE, known.bit_length())
-            put(ord(phrase), 8)
-            known += 1
-        else:
-            put(codes[phrase], known.bit_length())
-        known += 1
-
-    phrase = ""
-    for character in text:
-        if character not in codes:
-            codes[character] = len(codes) + 3
-            unsent.add(character)
-        if phrase + character not in codes:
-            send(phrase)
-            codes[phrase + character], phrase = len(codes) + 3, ""
-        phrase += character
-    send(phrase)
-    put(_END, known.bit_length())
-    stream, signs = "".join(bits) + "0" * 6, list(_DIGITS)
-    packed = "".join(signs[int(stream[at : at + 6], 2)] for at in range(0, len(stream) - 5, 6))
-    return packed + "=" * (-len(packed) % 4)

@@ -5,16 +5,15 @@ from __future__ import annotations
 import json
 import re
 from typing import Any
-from urllib.parse import quote
 
 from puzzle_dsl.dsl.evaluate.program import CompiledRules
 from puzzle_dsl.dsl.fault import quoted
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.formats.blurb import blurb
 from puzzle_dsl.formats.readers.fpuzzles_rules import MARGINS, SWITCHES
-from puzzle_dsl.formats.readers.lz_string import pack
 from puzzle_dsl.formats.readers.variants import usual_boxes
 from puzzle_dsl.formats.writers.fpuzzles_statements import CALLED, Document, Statements, named
+from puzzle_dsl.formats.writers.lz_string import pack
 from puzzle_dsl.formats.writers.svg import grid_of
 from puzzle_dsl.model.clues import Clue, EdgeClue, MarginClue, RegionClue, UnmarkedEdge
 from puzzle_dsl.model.errors import PuzzleError
@@ -36,13 +35,12 @@ def to_fpuzzles(model: Model) -> str:
 
 
 def packed(model: Model) -> str:
-    """With no bare `+`, which chat programs turn into a space."""
     try:
         document = _Writer(model).document
     except PuzzleError as error:
         message = f"this cannot be written for f-puzzles or SudokuPad: {error.message}"
         raise PuzzleError(message, model.source.name) from None
-    return quote(pack(json.dumps(document, separators=(",", ":"))), safe="")
+    return pack(json.dumps(document, separators=(",", ":")))
 
 
 class _Writer:

@@ -76,7 +76,7 @@ export function drawCell(grid, { values = [], struck = [], isOpen, isGuess, isTa
   if (differs) parts.push(outline("differs"), ...small(grid, values, values, [], "pencil choice"));
   else if (values.length === 1 && ((hasMarks(grid) && !isPencil) || (!isOpen && !struck.length))) parts.push(large(grid, values[0], isGuess ? "value guessed" : "value"));
   else if ((values.length && !saysNothing) || struck.length) parts.push(...pencilMarks(grid, values, struck));
-  if (isGuess) parts.push(svg("circle", { class: "guess", cx: MIDDLE, cy: MIDDLE, r: 15.5 }));
+  if (isGuess) parts.push(svg("circle", { class: "guess", cx: MIDDLE, cy: MIDDLE + (grid.isTable ? 2 : 0), r: grid.isTable ? 13 : 15.5 }));
   if (isTarget) parts.push(outline("target"));
   if (isDead) parts.push(svg("path", { class: "dead", d: "M8 8L32 32M32 8L8 32" }));
   return parts;
