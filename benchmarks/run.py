@@ -11,6 +11,7 @@ import grades
 import growth
 import hard_variants
 import kinds_race
+import optimisation
 import pencil_races
 import setter_race
 import tatham
@@ -23,7 +24,17 @@ from workloads import all_workloads
 
 import puzzle_dsl
 
-PARTS = ("races", "hard", "pencil", "growth", "workloads", "kinds", "questions", "grades")
+PARTS = (
+    "races",
+    "hard",
+    "pencil",
+    "growth",
+    "workloads",
+    "kinds",
+    "optimisation",
+    "questions",
+    "grades",
+)
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
@@ -124,6 +135,17 @@ def report_kinds() -> None:
     table(("kind", "puzzles", *[f"`{name}`, ms" for name in kinds_race.BACKENDS], "lead"), rows)
 
 
+def report_optimisation(seed: int) -> None:
+    rows = []
+    for name, runs in optimisation.race(seed):
+        cells = [milliseconds(s) if r.optimal else f"not proved ({r.objective})" for s, r in runs]
+        ratio = runs[0][0] / min(seconds for seconds, _ in runs[1:])
+        best = next((result.objective for _, result in runs if result.optimal), "")
+        rows.append((name, best, *cells, f"{'> ' * (not runs[0][1].optimal)}{ratio:.2f}"))
+    solvers = ("native, ms", "CP-SAT, 1 worker", "8 workers", "native ÷ the faster")
+    table(("problem", "optimum", *solvers), rows)
+
+
 def report_questions(seed: int) -> None:
     def ours(seconds: list[float]) -> str:
         return f"{milliseconds(mean(seconds))} ({milliseconds(max(seconds))})"
@@ -210,6 +232,8 @@ def main() -> None:
         table(("workload", "figure"), all_workloads())
     if "kinds" in parts and DATA.is_dir():
         report_kinds()
+    if "optimisation" in parts:
+        report_optimisation(arguments.seed)
     if "questions" in parts:
         report_questions(arguments.seed)
     if "grades" in parts and tatham.IS_INSTALLED:

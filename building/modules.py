@@ -39,6 +39,7 @@ _SELDOM_RUN = (
     "file_access.py",
     "forest.py",
     "lattice.py",
+    "objectives.py",
     "stacks.py",
     "words.py",
 )
@@ -75,11 +76,14 @@ _WARM = (
 )
 # What has no loops to speak of. Optimising it would add ten seconds to the build.
 _COLD = (
-    *[f"model.{name}" for name in ("alphabet", "clues", "drawn", "label", "place")],
+    *[f"model.{name}" for name in ("alphabet", "clues", "drawn", "label", "objective", "place")],
     *[f"dsl.{name}" for name in ("clue_*", "compiler", "modules", "script", "vocabulary")],
     *[f"dsl.evaluate.{name}" for name in ("program", "variables")],
     *[f"dsl.pictures.{name}" for name in ("boards", "regions", "sheet")],
-    *[f"backends.native.{name}" for name in ("audit", "incremental", "posting.graphs")],
+    *[
+        f"backends.native.{name}"
+        for name in ("audit", "incremental", "optimiser", "posting.graphs")
+    ],
 )
 
 

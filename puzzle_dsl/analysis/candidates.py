@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Any
 
+from puzzle_dsl.analysis.optimum import best_only
 from puzzle_dsl.analysis.oracle import Oracle, Report, answering, oracle_for
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.model.clues import Given
@@ -41,7 +42,7 @@ def candidates(model: Model, options: Options, report: Candidates) -> Candidates
     tally = _Tally(domains)
     try:
         with answering(report, model, options) as deadline:
-            oracle = oracle_for(model, [], options, deadline)
+            oracle = oracle_for(best_only(model, options, deadline), [], options, deadline)
             is_wide = any(domain.size > _MOST_TRIED for domain in domains)
             limit = _MOST_LISTED if is_wide else 2
             found = oracle.solutions([], [], limit)

@@ -61,6 +61,8 @@ def chosen_backends(names: Sequence[str] | None) -> list[str]:
 def crosscheck(model: Model, names: list[str], options: Options, report: Crosscheck) -> Crosscheck:
     """Fills the report as it goes, so that it is of use after Ctrl-C too."""
     found = {name: _solution_set(model, for_backend(options, name), report) for name in names}
+    if model.rules.objective is not None and _compare_optima(model, report):
+        return report
     for name, own in found.items():
         if report.backends[name].complete:
             for other, theirs in found.items():
@@ -72,6 +74,26 @@ def crosscheck(model: Model, names: list[str], options: Options, report: Crossch
                     )
                     break
     return report
+
+
+def _compare_optima(model: Model, report: Crosscheck) -> bool:
+    """True if a back end has a solution that is better than what another has proved the best."""
+    assert model.rules.objective is not None
+    scale, results = model.rules.objective.scale, report.backends
+    costs = {name: scale * r.objective for name, r in results.items() if r.objective is not None}
+    leader = min(costs, key=costs.__getitem__, default="")
+    beaten = [
+        name
+        for name, result in results.items()
+        if costs and (costs[name] > costs[leader] if result.optimal else result.complete)
+    ]
+    for name in beaten:
+        claim = (
+            f"{results[name].objective} is the best" if name in costs else "there is no solution"
+        )
+        text = f"{name} says that {claim}, but {leader} reaches {results[leader].objective}"
+        report.disagreements.append(Disagreement(text, None))
+    return bool(beaten)
 
 
 def _solution_set(model: Model, options: Options, report: Crosscheck) -> set[tuple[int, ...]]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from puzzle_dsl.analysis.erasing import without_clues
+from puzzle_dsl.analysis.optimum import best_only
 from puzzle_dsl.analysis.oracle import Oracle, Report, answering, by_place, cells_of, oracle_for
 from puzzle_dsl.analysis.wording import clue_name
 from puzzle_dsl.backends.interface import Options
@@ -55,6 +56,7 @@ class Diagnosis(Report):
 
 def diagnose(model: Model, options: Options, report: Diagnosis) -> Diagnosis:
     with answering(report, model, options) as deadline:
+        model = best_only(model, options, deadline)
         plain = oracle_for(model, [], options, deadline)
         found = plain.solutions([], [], 2)
         report.status, report.unique = "solved" if found else "unsatisfiable", len(found) == 1

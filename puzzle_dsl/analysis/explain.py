@@ -28,6 +28,7 @@ def explain(
 ) -> Explanation:
     if options.backend != "native":
         raise PuzzleError("only the native back end can explain")
+    model.refuse_objective("steps show only what must be, never what is best")
     if most_steps is not None and (not isinstance(most_steps, int) or most_steps < 1):
         raise PuzzleError(f"the number of steps must be 1 or more, not {most_steps!r}")
     with answering(report, model, options) as deadline:

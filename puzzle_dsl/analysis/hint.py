@@ -30,6 +30,7 @@ def hint(
 ) -> Hint:
     if options.backend != "native":
         raise PuzzleError("only the native back end can give a hint")
+    model.refuse_objective("a hint shows only what must be, never what is best")
     with answering(report, model, options) as deadline:
         solver = IncrementalSolver(model, [], 0, deadline)
         solutions = solver.solutions([], [], 2)

@@ -11,6 +11,7 @@ from puzzle_dsl.analysis.wording import clue_name, place_words, rule_words, tota
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.backends.run import Run
 from puzzle_dsl.model.clues import BlankCell, Clue, Given, Requirement, Statement
+from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.globals.base import GlobalTruth
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.partial import bounds, bounds_with, conjuncts
@@ -32,11 +33,17 @@ class Violation:
 
 @dataclass(frozen=True)
 class Verdict:
-    """`valid`: the answer is a solution, or part of one. None if time ran out first."""
+    """`valid`: the answer is a solution, or part of one. None if time ran out first.
+
+    `objective` is the best that it leads to, and `best` the best of all, each once it is proved.
+    """
 
     valid: bool | None
     blanks: int
     violations: list[Violation]
+    objective: int | None = None
+    best: int | None = None
+    optimal: bool | None = None
 
     @property
     def status(self) -> Literal["solved", "unsatisfiable", "unknown"]:
@@ -49,8 +56,18 @@ def verify(model: Model, answer: dict[int, int], options: Options) -> Verdict:
     if violations:
         return Verdict(False, blanks, violations)
     filled = model.with_givens([Given(variable, value, 0, 0) for variable, value in answer.items()])
-    result = Run(filled, options._replace(limit=1)).finish(keep=False)
-    return Verdict(None if result.status == "unknown" else result.count > 0, blanks, [])
+    run, deadline = Run(filled, options._replace(limit=1)), Deadline(options.time_limit)
+    result = run.finish(keep=False)
+    if not result.optimal:
+        return Verdict(
+            result.count > 0 or (None if result.status == "unknown" else False), blanks, []
+        )
+    whole = Run(model, options._replace(limit=1, time_limit=deadline.remaining())).finish(
+        keep=False
+    )
+    best = whole.objective if whole.optimal else None
+    optimal = None if best is None else best == result.objective
+    return Verdict(True, blanks, [], result.objective, best, optimal)
 
 
 class _Inspector:

@@ -30,10 +30,12 @@ from puzzle_dsl.model.globals.graph_base import LazyConstraint
 from puzzle_dsl.model.globals.loop import Loop
 from puzzle_dsl.model.globals.table import Table
 from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.objective import Objective
 
 _TAKEN = (Clause, Distinct, Linear, Reified, Table, Element, Extremum, Product)
 _MOST_LISTED = 1000  # its automaton has a move for each value
 _POLL_SECONDS = 0.02
+OPTIMISING_WORKERS = 8  # the fewest with which it runs all its kinds of search
 _MOST_REPEATS = 50  # of a solution, on average
 
 
@@ -41,19 +43,44 @@ def search(
     model: Model, options: Options, deadline: Deadline, stats: dict[str, Any]
 ) -> Assignments:
     stats["nodes"] = stats["conflicts"] = 0
+    translation = _translated(model, deadline)
+    if translation is None:
+        return
+    is_loose = bool(model.hidden) or any(isinstance(c, LazyConstraint) for c in model.constraints())
+    run = partial(_assignments, model, translation.model, deadline, stats)
+    yield from _each_once(run, translation, model, options) if is_loose else run(options)
+
+
+def improve(
+    model: Model, options: Options, deadline: Deadline, stats: dict[str, Any]
+) -> Assignments:
+    stats["nodes"] = stats["conflicts"] = 0
+    objective, translation = model.rules.objective, _translated(model, deadline)
+    if translation is None or objective is None:
+        return
+    translation.minimize(objective)
+    best: int | None = None
+    found = _assignments(model, translation.model, deadline, stats, options._replace(limit=None))
+    with closing(found):
+        for values in found:
+            if best is None or objective.cost_of(values) < best:
+                best = objective.cost_of(values)
+                yield values
+
+
+def _translated(model: Model, deadline: Deadline) -> _Translation | None:
+    """None if it plainly has no solution."""
     domains, constraints = model.narrowed()
     if any(domain.size == 0 for domain in domains):
-        return
+        return None
     is_narrow = all(domain.size <= _MOST_LISTED for domain in domains)
-    is_loose = bool(model.hidden) or any(isinstance(each, LazyConstraint) for each in constraints)
     taken = (*_TAKEN, Loop, Connected, *[Automaton] * is_narrow)
     constraints = reduce_to(taken, constraints, domains)
     translation = _Translation(domains)
     for constraint in constraints:
         deadline.check()
         translation.add(constraint)
-    run = partial(_assignments, model, translation.model, deadline, stats)
-    yield from _each_once(run, translation, model, options) if is_loose else run(options)
+    return translation
 
 
 def _each_once(
@@ -111,9 +138,12 @@ class _Worker(cp_model.CpSolverSolutionCallback):
         super().__init__()
         self.solver = cp_model.CpSolver()
         parameters = self.solver.parameters
-        parameters.num_workers = 1  # with more, enumeration loses solutions
+        is_optimising = model.has_objective()
+        # With more than one, enumeration loses solutions.
+        parameters.num_workers = OPTIMISING_WORKERS if is_optimising else 1
+        parameters.absolute_gap_limit = 0  # it is reckoned in floats, which round large costs
         parameters.catch_sigint_signal = False
-        parameters.enumerate_all_solutions = options.limit != 1
+        parameters.enumerate_all_solutions = options.limit != 1 and not is_optimising
         parameters.max_time_in_seconds = deadline.remaining()
         if options.seed:
             parameters.random_seed = options.seed % 2**31
@@ -209,6 +239,10 @@ class _Translation:
                 self._connected(constraint)
             case _:
                 raise TypeError(f"CP-SAT is not told how to take {type(constraint).__name__}")
+
+    def minimize(self, objective: Objective) -> None:
+        scope = self._each(objective.scope)
+        self.model.minimize(cp_model.LinearExpr.weighted_sum(scope, objective.weights))
 
     def forbid(self, values: tuple[int, ...]) -> None:
         others = [(v, self._domains[v].without(only(value))) for v, value in enumerate(values)]

@@ -119,6 +119,13 @@ def load_search(name: str) -> Search:
     return _loaded[name]
 
 
+def load_improve(name: str) -> Search:
+    """A search that yields ever better solutions, and ends when the last is proved the best."""
+    load_search(name)
+    improve: Search = importlib.import_module(BACKENDS[name].module).improve
+    return improve
+
+
 def check_options(options: Options) -> None:
     if options.sat_solver not in SAT_SOLVERS:
         raise PuzzleError(f"the SAT solver must be one of {', '.join(SAT_SOLVERS)}")

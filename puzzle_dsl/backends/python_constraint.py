@@ -8,10 +8,12 @@ check on the compiler's translation into constraints, which the other back ends 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import Any
 
 import constraint as library
 
+from puzzle_dsl.backends.improving import by_restarts
 from puzzle_dsl.backends.interface import Assignments, Options
 from puzzle_dsl.backends.native.completer import Completer
 from puzzle_dsl.model.deadline import Deadline
@@ -65,6 +67,9 @@ def search(
         if solution not in seen:
             seen.update([solution] if model.hidden else [])
             yield completer.complete(list(solution))
+
+
+improve = partial(by_restarts, search)
 
 
 def _add_variable(problem: Any, variable: int, domain: Domain, deadline: Deadline) -> list[_Part]:

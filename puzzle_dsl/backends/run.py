@@ -2,10 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from contextlib import closing
 from time import perf_counter
 from typing import Any
 
-from puzzle_dsl.backends.interface import Assignments, Options, check_options, load_search
+from puzzle_dsl.backends.interface import (
+    BACKENDS,
+    Assignments,
+    Options,
+    check_options,
+    load_improve,
+    load_search,
+)
 from puzzle_dsl.backends.native.engine import IS_COMPILED
 from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.declarations import Solution
@@ -23,16 +32,22 @@ class Run:
         self._options = options
         self._limit = options.limit
         self._search = load_search(options.backend)
+        if model.rules.objective and not BACKENDS[options.backend].is_complete:
+            model.refuse_objective(f"the {options.backend} back end cannot optimise")
         self._stats: dict[str, Any] = {"backend": options.backend, "compiled": IS_COMPILED}
         self._started = perf_counter()
         self._is_complete = False
         self._message: str | None = None
         self.count = 0
         self.kept: list[Solution] = []
+        self.best: list[int] | None = None  # so far, if there is an objective
+        self.is_optimal = False
+        self.on_better: Callable[[int | None], object] | None = None  # each value, then None
 
     def assignments(self) -> Assignments:
         model, options = self._model, self._options
-        search = self._search(model, options, Deadline(options.time_limit), self._stats)
+        find = self._search if model.rules.objective is None else self._best_solutions
+        search = find(model, options, Deadline(options.time_limit), self._stats)
         try:
             for values in search:
                 if not model.is_solved_by(values):
@@ -48,6 +63,43 @@ class Run:
         finally:
             search.close()
 
+    def _best_solutions(
+        self, model: Model, options: Options, deadline: Deadline, stats: dict[str, Any]
+    ) -> Assignments:
+        """None is yielded until it is proved the best."""
+        objective, declared = model.rules.objective, len(model.rules.names)
+        assert objective is not None
+        with closing(load_improve(options.backend)(model, options, deadline, stats)) as better:
+            for values in better:
+                if not model.is_solved_by(values) or (
+                    self.best and objective.cost_of(values) >= objective.cost_of(self.best)
+                ):
+                    raise WrongSolution(options.backend, values)
+                self.best = values
+                if self.on_better is not None:
+                    self.on_better(objective.value_of(values))
+        if self.best is None:
+            return
+        self.is_optimal = True
+        if self.on_better is not None:
+            self.on_better(None)
+        yield self.best
+        cost, own = objective.cost_of(self.best), dict[str, Any]()
+        try:
+            with closing(self._search(model.costing_at_most(cost), options, deadline, own)) as rest:
+                for values in rest:
+                    if len(values) != len(self.best) or objective.cost_of(values) != cost:
+                        raise WrongSolution(options.backend, values)
+                    if values[:declared] != self.best[:declared]:
+                        yield values
+        finally:
+            stats.update({name: stats.get(name, 0) + count for name, count in own.items()})
+
+    @property
+    def unproved(self) -> list[int] | None:
+        """The best so far, if the search has stopped before it could yield one."""
+        return None if self.count else self.best
+
     def finish(self, keep: bool) -> Result:
         try:
             for values in self.assignments():
@@ -62,4 +114,12 @@ class Run:
         if self._is_complete or self.count == self._limit:
             status = "solved" if self.count else "unsatisfiable"
         self._stats["seconds"] = self._model.seconds + perf_counter() - self._started
-        return Result(status, self.count, self._is_complete, self.kept, self._stats, self._message)
+        result = Result(
+            status, self.count, self._is_complete, self.kept, self._stats, self._message
+        )
+        if objective := self._model.rules.objective:
+            result.optimal = self.is_optimal
+            result.objective = None if self.best is None else objective.value_of(self.best)
+            if self.unproved is not None:
+                result.count, result.solutions = 1, [self._model.solution(self.unproved)]
+        return result

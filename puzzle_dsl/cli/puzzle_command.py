@@ -103,19 +103,11 @@ def result_fields(result: Result, with_solutions: bool) -> dict[str, Any]:
         "complete": result.complete,
         "unique": result.unique,
     }
+    if result.optimal is not None:
+        fields["objective"], fields["optimal"] = result.objective, result.optimal
     if result.message is not None:
         fields["message"] = result.message
     if with_solutions:
         fields["solutions"] = result.solutions
     fields["stats"] = result.stats
     return fields
-
-
-def summary(result: Result, stopped_by: str = "out of time") -> str:
-    found = f"{result.count} solution{'' if result.count == 1 else 's'}"
-    if result.complete:
-        return found if result.count else "no solution"
-    if result.status != "unknown":
-        return f"at least {found}"
-    stopped_by = result.message or stopped_by
-    return f"at least {found} ({stopped_by})" if result.count else f"unknown ({stopped_by})"

@@ -23,7 +23,7 @@ from puzzle_dsl.model.clues import Requirement, Statement
 from puzzle_dsl.model.place import Notice, Place
 
 _DECLARATIONS: Final = ("var", "hidden", "values", "let", "function", "param", "rule")
-_RUN_IN_TURN: Final = ("constraint", "for", "if", "require")
+_RUN_IN_TURN: Final = ("constraint", "for", "if", "require", "objective")
 _NUMBERED_HOLE: Final = "number in a hole"  # holes are clues even with no number
 _REMEMBERED_SHAPES: Final = 8
 _REMEMBERED_CONSTRAINTS: Final = 1000  # what is kept slows every collection of garbage
@@ -162,6 +162,7 @@ def _make_rules(interpreter: Interpreter) -> None:
         for statement in module.statements:
             start = len(interpreter.required)
             interpreter.written_at = module.entry
+            goal = interpreter.goal
             try:
                 if module.is_library and statement.kind == "let":
                     continue  # it is worked out if it is needed
@@ -177,7 +178,7 @@ def _make_rules(interpreter: Interpreter) -> None:
                 interpreter.applied.add(module)
             figures = interpreter.take_figures()
             is_own = statement.kind == "constraint" and module is program.modules[-1]
-            if is_own and required:
+            if is_own and required and goal is interpreter.goal:
                 clue = Statement(statement.place, [])
                 clue.requirements, clue.figures = required, figures
                 rules.statements.append(clue)
@@ -195,6 +196,9 @@ def _make_rules(interpreter: Interpreter) -> None:
             rules.constraints.extend(flattener.flatten(requirement))
         except Fault as fault:
             raise fault.passing(entry) from None
+    goal = interpreter.goal
+    if goal is not None:
+        rules.objective = flattener.objective(goal.term, goal.is_minimum, goal.place)
     rules.hints.extend([each for hint in interpreter.hints for each in flattener.flatten(hint)])
     rules.constraints.extend(rules.definitions)
     rules.notices.extend(interpreter.notices.values())

@@ -27,7 +27,7 @@ _ASSIGNMENT = re.compile(r"\s*,?\s*(\w+)\s*=\s*(?=[-\w\[.{])")
 _HEADING = re.compile(r"\s*[\w-]+\s*:\s*(#.*)?$")
 _BLANK = re.compile(r"(?<!\w)(None|[._])(?!\w)")
 _NAME = re.compile(r"(?<![\w\"'])(?!null\b)([^\W\d]\w*)(?![\w\"']|\s*=)")
-_REMARK = re.compile(r"\s*#\s*[^\W\d_]{2}")
+_REMARK = re.compile(r"\s*#\s*[^\W\d_]{2}|(.*: )?objective: -?[0-9]+ \(")
 
 
 def saved_progress(entry: Entry, model: Model) -> Source | None:

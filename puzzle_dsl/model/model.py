@@ -8,6 +8,7 @@ hidden, a solution has one full assignment, whichever rules and clues are droppe
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any, Final, final
 
 from puzzle_dsl.model.alphabet import NUMBERS, Alphabet
@@ -20,6 +21,7 @@ from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.model.globals.areas import with_areas_joined
 from puzzle_dsl.model.grid import Grid, Position
 from puzzle_dsl.model.label import Label
+from puzzle_dsl.model.objective import Objective
 from puzzle_dsl.model.place import Notice, Source
 from puzzle_dsl.model.site import Site, cell_at, is_cell
 from puzzle_dsl.model.terms import variables_of
@@ -46,6 +48,7 @@ class Rules:
         self.statements: Final[list[Clue]] = []  # the bare constraints of the puzzle's own text
         self.constraints: Final[list[Constraint]] = []  # those of the three lists above
         self.hints: Final[list[Constraint]] = []  # they need not hold, but most likely do
+        self.objective: Objective | None = None
         self.prepared: Final[dict[str, Any]] = {}  # what a back end keeps between puzzles
         self.has_walls = False  # an answer then has one between every two values that differ
         self.figures: Final[list[Figure]] = []  # but not those of the statements
@@ -80,8 +83,10 @@ class Rules:
 
     def stating(self, statements: list[Clue]) -> Rules:
         """These rules with only some of their statements."""
-        if len(statements) == len(self.statements):
-            return self
+        return self if len(statements) == len(self.statements) else self.copy(statements, [])
+
+    def copy(self, statements: list[Clue], more: list[Requirement]) -> Rules:
+        """With no objective."""
         rules = self.blank()
         rules.grid, rules.grid_declaration = self.grid, self.grid_declaration
         rules.declarations.extend(self.declarations)
@@ -95,11 +100,11 @@ class Rules:
         rules.declaration_of.extend(self.declaration_of)
         rules.domains.extend(self.domains)
         rules.definitions.extend(self.definitions)
-        rules.requirements.extend(self.requirements)
+        rules.requirements.extend(self.requirements + more)
         rules.figures.extend(self.figures)
         rules.statements.extend(statements)
         rules.constraints.extend(self.definitions)
-        for requirement in self.requirements + [r for s in statements for r in s.requirements]:
+        for requirement in rules.requirements + [r for s in statements for r in s.requirements]:
             rules.constraints.extend(requirement.constraints)
         return rules
 
@@ -201,8 +206,30 @@ class Model:
                 model.clue_constraints.extend(clue.constraints())
         return model
 
+    def refuse_objective(self, reason: str) -> None:
+        objective = self.rules.objective
+        if objective is not None:
+            file, line, column = objective.place.locate(self.source)
+            raise PuzzleError(f"'{objective.word()}' is in force, but {reason}", file, line, column)
+
+    def costing_at_most(self, cost: int | None) -> Model:
+        """With no objective. Its solutions are those within this cost, or all if it is None."""
+        objective, relabelled = self.rules.objective, self.relabelled
+        if objective is None:
+            return self
+        bound = [] if cost is None else [objective.at_most(cost)]
+        model = self._under(self.rules.copy(self.rules.statements, bound), [])
+        model.own_alphabet = self.own_alphabet
+        if relabelled is not None:
+            value = None if cost is None else objective.scale * cost + objective.constant
+            model.relabelled = partial(_relabelled_within, relabelled, value)
+        return model
+
     def with_givens(self, more: list[Given]) -> Model:
-        model = Model(self.rules, self.source)
+        return self._under(self.rules, more)
+
+    def _under(self, rules: Rules, more: list[Given]) -> Model:
+        model = Model(rules, self.source)
         model.domains, model.hidden = self.domains, self.hidden
         model.givens.extend(self.givens + more)
         model.clues.extend(self.clues)
@@ -257,6 +284,17 @@ class Model:
             items = declared.items_in(solution[declared.name]) or []
             values += [declared.alphabet.numbered(item) for item in items if item is not None]
         return values
+
+
+def _relabelled_within(
+    relabelled: Callable[[dict[Site, Label]], Model], value: int | None, labels: dict[Site, Label]
+) -> Model:
+    """With other labels, the same value of the objective may be another cost."""
+    model = relabelled(labels)
+    objective = model.rules.objective
+    if objective is None or value is None:
+        return model.costing_at_most(None)
+    return model.costing_at_most((value - objective.constant) // objective.scale)
 
 
 def _all_hold(constraints: list[Constraint], values: list[int]) -> bool:

@@ -12,7 +12,10 @@ Status = Literal["solved", "unsatisfiable", "unknown", "error"]
 
 @dataclass(slots=True)
 class Result:
-    """`count` solutions were found; `complete` says that there are no others."""
+    """`count` solutions were found; `complete` says that there are no others.
+
+    With an objective they are the best ones, unless `optimal` is false: then it is the best so far.
+    """
 
     status: Status
     count: int = 0
@@ -20,6 +23,8 @@ class Result:
     solutions: list[Solution] = field(default_factory=list)
     stats: dict[str, Any] = field(default_factory=dict)
     message: str | None = None  # what went wrong, or why an incomplete method gave up
+    objective: int | None = None
+    optimal: bool | None = None  # None if there is nothing to optimise
 
     @property
     def solution(self) -> Solution | None:

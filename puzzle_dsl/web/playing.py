@@ -37,5 +37,9 @@ def is_finished(model: Model, asked: Asked) -> Answer:
                 return {"finished": False}
             entries[variable] = domains[variable].low
     filled = model.with_givens([Given(v, value, 0, 0) for v, value in entries.items()])
-    result = Run(filled, Options(limit=1, time_limit=asked.seconds)).finish(keep=False)
-    return {"finished": result.count == 1}
+    options = Options(limit=1, time_limit=asked.seconds)
+    result = Run(filled, options).finish(keep=False)
+    if result.optimal:
+        best = Run(model, options).finish(keep=False)
+        return {"finished": best.optimal and best.objective == result.objective}
+    return {"finished": result.status == "solved"}

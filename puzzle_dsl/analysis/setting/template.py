@@ -165,7 +165,9 @@ class Template:
         return draft
 
     def compile(self, draft: Draft) -> Model:
-        return compile_puzzle(Source(self.name, write_puz(draft)), "", {})
+        model = compile_puzzle(Source(self.name, write_puz(draft)), "", {})
+        model.refuse_objective("only puzzles with one solution are generated")
+        return model
 
     def placed(self, error: PuzzleError) -> PuzzleError:
         """An error in our text, which the user has not seen, at its place in their own file."""

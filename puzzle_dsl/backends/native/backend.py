@@ -36,6 +36,26 @@ def search(
     return _search(model, options, deadline, stats)
 
 
+def improve(
+    model: Model, options: Options, deadline: Deadline, stats: dict[str, Any]
+) -> Assignments:
+    from puzzle_dsl.backends.improving import by_bounds, by_restarts
+    from puzzle_dsl.backends.native.optimiser import Optimiser
+
+    if options.is_textbook or not options.learning:
+        yield from by_restarts(search, model, options, deadline, stats)
+        return
+    stats["nodes"] = stats["conflicts"] = 0
+    assert model.rules.objective is not None
+    with collection_paused():
+        optimiser = Optimiser(model, model.rules.objective, options.seed, deadline)
+    try:
+        yield from by_bounds(model, optimiser.within)
+    finally:
+        stats["nodes"] = optimiser.engine.search.nodes
+        stats["conflicts"] = optimiser.engine.search.conflicts
+
+
 def _search(
     model: Model, options: Options, deadline: Deadline, stats: dict[str, Any]
 ) -> Assignments:

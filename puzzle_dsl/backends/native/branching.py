@@ -14,6 +14,7 @@ from puzzle_dsl.backends.native.rng import Rng
 from puzzle_dsl.backends.native.store import NO_WORD, Store
 
 _NONE: Final = -1
+_ALL_FIXED: Final = 1 << 60
 _HELPER_ACTIVITY: Final = 1e-3
 # In a huge model only this many open variables are compared, or each choice would take too long.
 _LONGEST_SCAN: Final = 10_000
@@ -118,6 +119,12 @@ class Brancher:
                 values = store.domain[word]
                 if values & (values - 1) == 0:
                     self.phase[word] = values
+
+    def follow_solution(self) -> None:
+        """Make the solution in the store the best assignment, which no other will replace."""
+        for word in range(len(self.phase)):
+            self.phase[word] = self.store.domain[word]
+        self.most_fixed = _ALL_FIXED
 
     def note_level(self, fixed_count: i64, popped_count: i64) -> None:
         """Call before a level is opened."""

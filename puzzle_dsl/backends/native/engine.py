@@ -1,10 +1,12 @@
 """A model's constraints, built once into a search that can be run again and again."""
 
+from collections.abc import Callable
 from typing import Final, final
 
 from librt.vecs import vec
 from mypy_extensions import i64
 
+from puzzle_dsl.backends.native.encoding import Encoding
 from puzzle_dsl.backends.native.network import Network
 from puzzle_dsl.backends.native.peers import Peers
 from puzzle_dsl.backends.native.posting.base import IMPLYING
@@ -31,8 +33,12 @@ class Engine:
         deadline: Deadline,
         strength: int = IMPLYING,
         conditional: list[list[Constraint]] | None = None,
+        add_own: Callable[[Encoding], None] | None = None,
     ) -> None:
-        """A group in `conditional` holds only while its word in `selectors` is 1."""
+        """A group in `conditional` holds only while its word in `selectors` is 1.
+
+        `add_own` may add words and propagators that stand for no constraint.
+        """
         constraints = with_areas_joined(constraints)
         selected = [each for group in conditional or [] for each in group]
         twins = twins_in(constraints, selected, domains) if strength == IMPLYING else {}
@@ -41,6 +47,8 @@ class Engine:
         self.selectors: Final = [self.poster.post_conditional(group) for group in conditional or []]
         self.poster.post_implied()
         encoding = self.poster.encoding
+        if add_own is not None:
+            add_own(encoding)
         self.store: Final = encoding.store
         self.numbers: Final = encoding.numbers[: len(domains)]
         peers = Peers(encoding.peer_groups, encoding.page_groups, len(encoding.store.domain))

@@ -114,6 +114,18 @@ class Search:
             conflicts if self.is_diving else self.strategy.restart_unit
         )
 
+    def start_over(self) -> None:
+        """From the root, keeping what was learnt. The last solution must be ruled out by now."""
+        self.store.backtrack(0)
+        self.base = self.floor = self.solved_floor = self.solution_count = 0
+        self.is_at_solution = self.is_diving = False
+        self.is_exhausted = self.is_impossible
+        self.conflicts_at_solution = self.conflicts
+        self.next_restart = self.conflicts + self.strategy.restart_unit
+        self.brancher.refill_heap(0)
+        self.network.agenda.wake_all()
+        self._steer()
+
     def assume(self, literals: list[tuple[int, int]], wants_core: bool) -> None:
         """Start over under these literals, keeping what was learnt.
 

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from typing import Any
+from contextlib import contextmanager
+from typing import Any, NamedTuple
 
 from pysat.solvers import Solver
 
+from puzzle_dsl.backends.improving import by_bounds
 from puzzle_dsl.backends.interface import Assignments, Options
 from puzzle_dsl.backends.sat.encoding import Encoding
 from puzzle_dsl.model.deadline import Deadline
@@ -19,20 +22,56 @@ _CONFLICTS_PER_SLICE = 2000
 def search(
     model: Model, options: Options, deadline: Deadline, stats: dict[str, Any]
 ) -> Assignments:
-    stats["nodes"] = stats["conflicts"] = 0
-    # In the main thread PySAT takes over Ctrl-C, and afterwards leaves it blocked.
-    with Solver(name=options.sat_solver) as solver, ThreadPoolExecutor(1) as thread:
-        encoding = Encoding(model, solver.solver.add_clause, deadline, is_lazy=True)
+    with _solving(model, options, deadline, stats) as solving:
+        while (values := solving.solution([])) is not None:
+            yield values
+            solving.encoding.forbid(values[: len(model.rules.names)])
+
+
+def improve(
+    model: Model, options: Options, deadline: Deadline, stats: dict[str, Any]
+) -> Assignments:
+    objective = model.rules.objective
+    assert objective is not None
+    with _solving(model, options, deadline, stats) as solving:
+        if not solving.encoding.integers:
+            return
+        cost = solving.encoding.add_cost(objective)
+
+        def within(most: int, is_leap: bool) -> list[int] | None:
+            literal = cost.at_most(most)
+            if not is_leap:
+                solving.encoding.circuit.clause([literal])
+            return solving.solution([literal] * is_leap)
+
+        yield from by_bounds(model, within)
+
+
+class _Solving(NamedTuple):
+    encoding: Encoding
+    solution: Callable[[list[int]], list[int] | None]  # under these assumptions
+
+
+@contextmanager
+def _solving(
+    model: Model, options: Options, deadline: Deadline, stats: dict[str, Any]
+) -> Iterator[_Solving]:
+    def solution(assumptions: list[int]) -> list[int] | None:
         while True:
             deadline.check()
             solver.conf_budget(_CONFLICTS_PER_SLICE)
-            is_satisfiable = thread.submit(solver.solve_limited).result()
+            is_satisfiable = thread.submit(solver.solve_limited, assumptions).result()
             figures = solver.accum_stats()
             stats["nodes"], stats["conflicts"] = figures["decisions"], figures["conflicts"]
             if is_satisfiable:
                 values = encoding.read(solver.get_model(), len(model.domains))
                 if not encoding.add_cuts(values):
-                    yield values
-                    encoding.forbid(values[: len(model.rules.names)])
+                    return values
             elif is_satisfiable is not None:
-                return
+                return None
+
+    stats["nodes"] = stats["conflicts"] = 0
+    # In the main thread PySAT takes over Ctrl-C, and afterwards leaves it blocked.
+    with Solver(name=options.sat_solver) as solver, ThreadPoolExecutor(1) as thread:
+        encoding = Encoding(model, solver.solver.add_clause, deadline, is_lazy=True)
+        yield _Solving(encoding, solution)

@@ -26,6 +26,7 @@ from puzzle_dsl.model.globals.extremum import Extremum
 from puzzle_dsl.model.globals.graph_base import LazyConstraint
 from puzzle_dsl.model.globals.table import Table
 from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.objective import Objective
 
 _MOST_LISTED = 128
 _MOST_LISTED_IF_DISTINCT = 4096
@@ -98,6 +99,15 @@ class Encoding:
         fill(parts)
         self._add_new_variables()
         self._add_all(parts.constraints)
+
+    def add_cost(self, objective: Objective) -> Integer:
+        if objective.weights == [1]:
+            return self.integers[objective.scope[0]]
+        cost = len(self._domains)
+        self._domains.append(d.interval(*objective.cost_bounds(self._domains)))
+        self._add_new_variables()
+        self._add_all([Linear([*objective.weights, -1], [*objective.scope, cost], "==", 0)])
+        return self.integers[cost]
 
     def add_cuts(self, values: list[int]) -> bool:
         """Against each graph constraint that the values break. False if they break none."""

@@ -13,8 +13,9 @@ from puzzle_dsl.analysis.crosscheck import (
     crosscheck,
 )
 from puzzle_dsl.backends.interface import check_options, for_backend
-from puzzle_dsl.cli.puzzle_command import PuzzleCommand, json_line, result_fields, summary
+from puzzle_dsl.cli.puzzle_command import PuzzleCommand, json_line, result_fields
 from puzzle_dsl.formats.entries import Entry
+from puzzle_dsl.formats.writers.results import summary
 from puzzle_dsl.formats.writers.text import draw_solution
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.runs import status
@@ -63,7 +64,7 @@ class CompareBackends(PuzzleCommand):
             lines += [self.stats_line(result.stats).rstrip() for result in report.backends.values()]
         lines += ["", self._verdict(report)]
         for disagreement in report.disagreements:
-            lines.append(f"{disagreement.text}:")
+            lines.append(disagreement.text + ":" * (disagreement.solution is not None))
             if disagreement.solution is not None:
                 lines.append(
                     draw_solution(model, model.values_of(disagreement.solution), self.style)

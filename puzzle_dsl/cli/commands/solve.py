@@ -4,15 +4,17 @@ from __future__ import annotations
 
 import sys
 from argparse import Namespace
-from contextlib import suppress
+from contextlib import AbstractContextManager, nullcontext, suppress
 
 from puzzle_dsl.backends.interface import check_options, load_search
 from puzzle_dsl.backends.run import Run
+from puzzle_dsl.cli.best_so_far import showing_best
 from puzzle_dsl.cli.json_stream import JsonStream
 from puzzle_dsl.cli.outputs import refuse_clashes, write_file
-from puzzle_dsl.cli.puzzle_command import PuzzleCommand, json_line, legend, result_fields, summary
+from puzzle_dsl.cli.puzzle_command import PuzzleCommand, json_line, legend, result_fields
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.formats.readers.sudoku.plain_line import as_line
+from puzzle_dsl.formats.writers.results import closing_words, summary
 from puzzle_dsl.formats.writers.text import draw_solution
 from puzzle_dsl.model.errors import OutOfTime, PuzzleError, WrongSolution
 from puzzle_dsl.model.model import Model
@@ -43,17 +45,31 @@ class Count(PuzzleCommand):
     def answer(self, entry: Entry, model: Model, output: Output) -> None:
         run = Run(model, self.options)
         try:
-            drawn = self.search(entry, model, run, output)
+            with self.showing_best(run, model):
+                drawn = self.search(entry, model, run, output)
         except KeyboardInterrupt:
             # A batch resumes with this puzzle, so a result that says nothing yet is left out.
             if not self.is_one_of_many or run.count > 1:
-                output.write(self.closing(entry, model, run.result(), "interrupted"))
+                closing = self.closing(entry, model, run.result(), "interrupted")
+                output.write(self.best_so_far(entry, model, run) + closing)
             raise
         result = run.result()
         output.finish(
-            drawn + self.closing(entry, model, result, "out of time"),
+            drawn
+            + self.best_so_far(entry, model, run)
+            + self.closing(entry, model, result, "out of time"),
             status.BY_RESULT[result.status],
         )
+
+    def showing_best(self, run: Run, model: Model) -> AbstractContextManager[None]:
+        if self.is_one_of_many or model.rules.objective is None:
+            return nullcontext()
+        return showing_best(run)
+
+    def best_so_far(self, entry: Entry, model: Model, run: Run) -> str:
+        if run.unproved is None or self.as_json or not self.gives_solutions:
+            return ""
+        return f"{self.heading(entry)}{draw_solution(model, run.unproved, self.style)}\n"
 
     def search(self, entry: Entry, model: Model, run: Run, output: Output) -> str:
         """Returns what is still to be printed before the closing words."""
@@ -63,8 +79,8 @@ class Count(PuzzleCommand):
     def closing(self, entry: Entry, model: Model, result: Result, stopped_by: str) -> str:
         if self.as_json:
             return json_line(entry, result_fields(result, self.gives_solutions) | legend(model))
-        needs_no_words = self.gives_solutions and self.options.limit == 1 and result.count == 1
-        words = "" if needs_no_words else f"{self.prefix(entry)}{summary(result, stopped_by)}\n"
+        words = closing_words(result, self.gives_solutions and self.options.limit == 1, stopped_by)
+        words = words and f"{self.prefix(entry)}{words}\n"
         if (
             result.status == "unsatisfiable"
             and self.is_read_by_a_person
@@ -103,10 +119,12 @@ class Solve(Count):
         run, stream = Run(model, self.options), JsonStream(entry, output)
 
         def ending(**changes: object) -> str:
+            if run.unproved is not None:
+                stream.add(model.solution(run.unproved))
             return stream.ending(result_fields(run.result(), True) | legend(model) | changes)
 
         try:
-            with suppress(OutOfTime):
+            with suppress(OutOfTime), self.showing_best(run, model):
                 for values in run.assignments():
                     stream.add(model.solution(values))
         except KeyboardInterrupt:
@@ -120,16 +138,30 @@ class Solve(Count):
         output.finish(ending(), status.BY_RESULT[run.result().status])
 
     def _draw(self, path: str, entry: Entry, model: Model, output: Output) -> None:
-        from puzzle_dsl.formats.writers.pdf import is_pdf, to_pdf
-        from puzzle_dsl.formats.writers.sheet import answers_as_svg, sheet_of_answers
         from puzzle_dsl.formats.writers.svg import grid_of
 
         grid_of(model)
         refuse_clashes([path], model.rules.used_files)
         run = Run(model, self.options)
-        result = run.finish(keep=True)
+        try:
+            with self.showing_best(run, model):
+                run.finish(keep=True)
+        except KeyboardInterrupt:
+            if run.best is not None:
+                self._write_drawing(path, entry, model, run.result(), "interrupted", output)
+            raise
+        self._write_drawing(path, entry, model, run.result(), "out of time", output)
+
+    def _write_drawing(
+        self, path: str, entry: Entry, model: Model, result: Result, stopped_by: str, output: Output
+    ) -> None:
+        from puzzle_dsl.formats.writers.pdf import is_pdf, to_pdf
+        from puzzle_dsl.formats.writers.sheet import answers_as_svg, sheet_of_answers
+
         answers = [model.values_of(solution) for solution in result.solutions]
         if answers and path == "-":
+            if result.optimal is False:
+                output.warn(summary(result, stopped_by))
             output.finish(answers_as_svg(model, answers), status.BY_RESULT[result.status])
             return
         if answers:
@@ -138,7 +170,7 @@ class Solve(Count):
         drawn = (
             [] if self.as_json else [draw_solution(model, a, self.style) + "\n" for a in answers]
         )
-        text = "\n".join(drawn) + self.closing(entry, model, result, "out of time")
+        text = "\n".join(drawn) + self.closing(entry, model, result, stopped_by)
         output.finish(text, status.BY_RESULT[result.status])
 
     def search(self, entry: Entry, model: Model, run: Run, output: Output) -> str:

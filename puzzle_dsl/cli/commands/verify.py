@@ -28,9 +28,21 @@ class Verify(PuzzleCommand):
             text = json_line(entry, {"status": verdict.status, **asdict(verdict)})
         else:
             text = "".join(
-                f"{self.prefix(entry)}{printable(line)}\n" for line in _in_words(verdict)
+                f"{self.prefix(entry)}{printable(line)}\n"
+                for line in _in_words(verdict) + _of_objective(verdict)
             )
         output.finish(text, status.BY_RESULT[verdict.status])
+
+
+def _of_objective(verdict: Verdict) -> list[str]:
+    if verdict.objective is None:
+        return []
+    own = f"{'at best, ' * bool(verdict.blanks)}its objective is {verdict.objective}"
+    if verdict.best is None:
+        return [f"{own}; time ran out before the best was proved"]
+    return [
+        f"{own}, which is the best" if verdict.optimal else f"{own}, but the best is {verdict.best}"
+    ]
 
 
 def _in_words(verdict: Verdict) -> list[str]:

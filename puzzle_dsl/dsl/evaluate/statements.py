@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from typing import Final
+from typing import Final, final
 
 from puzzle_dsl.dsl.evaluate.expressions import Expressions, bind
-from puzzle_dsl.dsl.evaluate.logic import as_term, conjoin, implies, negate
+from puzzle_dsl.dsl.evaluate.logic import as_term, conjoin, implies, needs_of, negate
 from puzzle_dsl.dsl.evaluate.values import UNDEFINED, Function, Group, Maybe, Scope
 from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.modules import Module
+from puzzle_dsl.dsl.syntax.objectives import OBJECTIVE_WORDS, first_word, without_first_word
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model import limits
 from puzzle_dsl.model.clues import Requirement
@@ -18,6 +19,16 @@ from puzzle_dsl.model.terms import All, Connective, Some, Term, parts_of
 from puzzle_dsl.model.words import plural
 
 NO_SUBJECT: Final = Group([])
+
+
+@final
+class Goal:
+    """An objective, before it is flattened."""
+
+    def __init__(self, term: Term, is_minimum: bool, place: Place) -> None:
+        self.term: Final = term
+        self.is_minimum: Final = is_minimum
+        self.place: Final = place
 
 
 class Statements(Expressions):
@@ -32,6 +43,7 @@ class Statements(Expressions):
 
         self.results: dict[object, object] = {}  # of calls that had no effects, by their arguments
         self.hidden_count = 0
+        self.goal: Goal | None = None
         self._existential: Final[set[Term]] = set()  # calls of rules that have hidden variables
 
     def declare_in_block(self, statement: Node, scope: Scope) -> None:
@@ -53,7 +65,11 @@ class Statements(Expressions):
 
     def _run(self, statement: Node, scope: Scope) -> None:
         kind, children = statement.kind, statement.children
-        if kind == "constraint":
+        if kind == "objective":
+            self._optimise(children[0].text, children[1], statement, scope)
+        elif kind == "constraint" and _is_objective(statement, scope):
+            self._optimise(first_word(statement), without_first_word(children[0]), statement, scope)
+        elif kind == "constraint":
             truth = self.truth(children[0], scope)
             if self.guard is not True:
                 truth = implies(self.guard, truth)
@@ -85,6 +101,18 @@ class Statements(Expressions):
         else:
             word = "clue" if kind.endswith("_clue") else kind
             raise Fault(f"'{word}' cannot stand inside a block; move it to the left margin")
+
+    def _optimise(self, word: str, expression: Node | None, statement: Node, scope: Scope) -> None:
+        if expression is None:
+            raise Fault(f"'{word}' takes one number, as in '{word} x + y'")
+        if self.calls or self.guard is not True:
+            raise Fault(f"'{word}' cannot stand in a rule, a clue, or a condition on variables")
+        if self.goal is not None:
+            raise Fault("a puzzle has at most one 'minimize' or 'maximize'; weigh both in one sum")
+        term = as_term(self.evaluate(expression, scope))
+        self.goal = Goal(term, word.startswith("min"), statement.place)
+        for need in needs_of([term]):  # where it has no value, there is no solution
+            self.required.append(Requirement(as_term(need), statement.place, "", 0))
 
     def _refuse_negated_hidden(self, truth: Term) -> None:
         """Such a rule says "there are values that...", which its opposite would not deny."""
@@ -170,6 +198,15 @@ class Statements(Expressions):
         self.calls.pop()
         self.required, self.guard, self.subject = outer_required, outer_guard, outer_subject
         return required
+
+
+def _is_objective(constraint: Node, scope: Scope) -> bool:
+    word = first_word(constraint)
+    return (
+        word in OBJECTIVE_WORDS
+        and scope.local(word) is UNDEFINED
+        and scope.module.known_home_of(word) is None
+    )
 
 
 def bind_arguments(name: str, parameters: Node, arguments: list[object], outer: Scope) -> Scope:

@@ -114,7 +114,7 @@ class Helpers:
         low, high = self.bounds(affine)
         low, high = (low, high) if sign > 0 else (-high, -low)
         low, high = low - sign * affine.constant, high - sign * affine.constant
-        divisor = _common_divisor(weights)
+        divisor = common_divisor(weights)
         if relation not in ("==", "!="):
             if high <= bound or low > bound:
                 return high <= bound
@@ -171,7 +171,7 @@ class Helpers:
         return Affine({self.known[key]: 1}, 0)
 
 
-def _common_divisor(numbers: list[int]) -> int:
+def common_divisor(numbers: list[int]) -> int:
     divisor = 0
     for number in numbers:
         divisor = math.gcd(divisor, number)

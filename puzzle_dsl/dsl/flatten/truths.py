@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Final, final
 
 from puzzle_dsl.dsl.fault import Fault
-from puzzle_dsl.dsl.flatten.helpers import Helpers
+from puzzle_dsl.dsl.flatten.helpers import Helpers, common_divisor
 from puzzle_dsl.dsl.flatten.numbers import NumberFlattener
 from puzzle_dsl.model.clues import Requirement
 from puzzle_dsl.model.constraints import Clause, Constraint, Linear, Literal
@@ -13,6 +13,8 @@ from puzzle_dsl.model.domain import FALSE, TRUE, domain_of
 from puzzle_dsl.model.globals.areas import AreaWeight
 from puzzle_dsl.model.globals.base import GlobalTruth
 from puzzle_dsl.model.globals.table import Table
+from puzzle_dsl.model.objective import Objective
+from puzzle_dsl.model.place import Place
 from puzzle_dsl.model.terms import (
     All,
     Compare,
@@ -55,6 +57,17 @@ class Flattener(NumberFlattener):
         except Fault as fault:
             raise fault.passing(requirement.place) from None
         return requirement.constraints
+
+    def objective(self, term: Term, is_minimum: bool, place: Place) -> Objective:
+        try:
+            affine = self.affine(term)
+            self.helpers.bounds(affine)  # which refuses a sum that is too large
+        except Fault as fault:
+            raise fault.passing(place) from None
+        weights = affine.weights or {self.helpers.constant(0): 1}
+        scale = common_divisor(list(weights.values())) * (1 if is_minimum else -1)
+        cost = {variable: weight // scale for variable, weight in weights.items()}
+        return Objective(term, place, cost, scale, affine.constant)
 
     def _post(self, truth: Term, out: list[Constraint]) -> None:
         self.helpers.budget.spend(2)

@@ -38,6 +38,8 @@ _STATEMENT_WORDS = (
     "links",
     "borders",
     "hidden",
+    "minimize",
+    "maximize",
 )
 _RESERVED = ("for", "in", "if", "elif", "else", "and", "or", "not", "implies")
 _ADVICE = {

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from lark import Token
 from lark.lark import PostLex
 
+from puzzle_dsl.dsl.syntax.objectives import OBJECTIVE_WORDS
 from puzzle_dsl.model import limits
 
 _CLOSER = {"(": ")", "[": "]", "{": "}"}
@@ -112,10 +113,17 @@ def _with_keywords_settled(line: list[Token]) -> list[Token]:
                 is_keyword = previous in _KEYWORD_AFTER[token.type]
             if not is_keyword:
                 token.type = "NAME"
+        if previous == "COLON" and token.value in OBJECTIVE_WORDS and _has_operand_after(line, at):
+            token.type = "OPTIMIZE"
         if previous == "COLON":
             statement = token.type
         previous = token.type
     return line
+
+
+def _has_operand_after(line: list[Token], at: int) -> bool:
+    """A bracket or a sign could also follow a name. That is settled once the names are known."""
+    return any(each.type in _OPERAND_STARTS | _SOFT_WORDS for each in line[at + 1 : at + 2])
 
 
 def _starts_statement(word: Token, following: list[Token], line: list[Token]) -> bool:

@@ -32,7 +32,15 @@ def to_minizinc(model: Model) -> str:
     lines.append("")
     lines += [f"constraint {names[given.variable]} = {given.value};" for given in model.givens]
     lines += [f"constraint {_expression(constraint, names)};" for constraint in constraints]
-    return "\n".join([*lines, "", "solve satisfy;", ""])
+    return "\n".join([*lines, "", f"solve {_goal(model, names)};", ""])
+
+
+def _goal(model: Model, names: list[str]) -> str:
+    objective = model.rules.objective
+    if objective is None:
+        return "satisfy"
+    total = _sum([objective.scale * w for w in objective.weights], objective.scope, names)
+    return f"{objective.word()} {total}" + f" + {objective.constant}" * bool(objective.constant)
 
 
 def _safe_name(name: str, number: int) -> str:
@@ -75,12 +83,16 @@ def _array(items: Iterable[object]) -> str:
     return "[" + ", ".join(map(str, items)) + "]"
 
 
-def _linear(linear: Linear, names: list[str]) -> str:
+def _sum(weights: list[int], scope: list[int], names: list[str]) -> str:
     terms = [
         f"{'-' if weight < 0 else '+'} {abs(weight)}*{names[variable]}".replace(" 1*", " ")
-        for weight, variable in zip(linear.weights, linear.scope, strict=True)
+        for weight, variable in zip(weights, scope, strict=True)
     ]
-    return f"{' '.join(terms).removeprefix('+ ')} {linear.relation} {linear.bound}"
+    return " ".join(terms).removeprefix("+ ")
+
+
+def _linear(linear: Linear, names: list[str]) -> str:
+    return f"{_sum(linear.weights, linear.scope, names)} {linear.relation} {linear.bound}"
 
 
 def _expression(constraint: Constraint, names: list[str]) -> str:

@@ -66,8 +66,9 @@ export class WriteView {
 
   // The count comes first, as it is known long before the details are.
   async #followStatus(inquiry) {
-    const { error, count, unique } = await inquiry.answer("solve");
+    const { error, count, unique, objective, optimal } = await inquiry.answer("solve");
     if (error) return this.#setStatus("unknown", "Not known:", error.message);
+    if (objective !== null) return this.#showOptimum(objective, optimal, unique);
     if (unique === null) return this.#setStatus("unknown", count ? "At least one solution." : "Not known.", "Time ran out.");
     let [state, headline] = [["none", "No solution."], ["one", "One solution."], ["several", "Several solutions."]][count];
     this.#setStatus(state, headline);
@@ -81,6 +82,12 @@ export class WriteView {
     if (diagnosis.error) return;
     this.#setStatus(state, headline, summary(diagnosis));
     this.editor.mark(diagnosis.conflict, "clash");
+  }
+
+  #showOptimum(objective, isProved, isUnique) {
+    if (!isProved) return this.#setStatus("unknown", `The best so far is ${objective}.`, "Time ran out before it was proved.");
+    const more = { true: "One solution reaches it.", false: "Several solutions reach it.", null: "" }[isUnique];
+    this.#setStatus(isUnique ? "one" : "several", `The best is ${objective}.`, more);
   }
 
   #showError({ message, note, line, column }) {

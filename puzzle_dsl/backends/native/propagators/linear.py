@@ -18,9 +18,9 @@ class GuardedSum(Propagator):
         super().__init__([guard[0]] + [word for term in terms for word in term.words])
         self.weights: Final = vec[i64](weights)
         self.terms: Final = terms
-        self.bound: Final = bound
+        self.bound = bound
         self.guard_word: Final[i64] = guard[0]
-        self.guard_mask: Final[i64] = guard[1]
+        self.guard_mask: i64 = guard[1]
         self.is_costly = len(terms) > 30
 
     def cite_guard(self, out: Reason) -> None:

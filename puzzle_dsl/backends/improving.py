@@ -1,0 +1,54 @@
+"""Ever better solutions, from a solver that can find one within a cost."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from contextlib import closing
+from typing import Any
+
+from puzzle_dsl.backends.interface import Assignments, Options, Search
+from puzzle_dsl.model.deadline import Deadline
+from puzzle_dsl.model.errors import GaveUp
+from puzzle_dsl.model.model import Model
+
+# It is given a cost, and whether that is a leap. It returns a solution, or None if there is none.
+# Only a leap may be followed by a higher cost, and only there may it give up.
+Within = Callable[[int, bool], list[int] | None]
+
+_STEPS_BEFORE_LEAPING = 3
+
+
+def by_bounds(model: Model, within: Within) -> Assignments:
+    """After a few steps of one it leaps, twice as far each time, so that no range is crept over."""
+    objective = model.rules.objective
+    assert objective is not None
+    lowest, highest = objective.cost_bounds(model.domains)
+    streak = 0
+    while lowest <= highest:
+        leap = min(2 ** max(0, streak - _STEPS_BEFORE_LEAPING) - 1, (highest - lowest) // 2)
+        try:
+            values = within(highest - leap, leap > 0)
+        except GaveUp:
+            streak = 0
+            continue
+        if values is None:
+            lowest, streak = highest - leap + 1, 0
+        else:
+            yield values
+            highest, streak = objective.cost_of(values) - 1, streak + 1
+
+
+def by_restarts(
+    search: Search, model: Model, options: Options, deadline: Deadline, stats: dict[str, Any]
+) -> Assignments:
+    """For a solver that keeps nothing between searches."""
+
+    def within(cost: int, _is_leap: bool) -> list[int] | None:
+        own: dict[str, Any] = {}
+        try:
+            with closing(search(model.costing_at_most(cost), options, deadline, own)) as found:
+                return next(found, None)
+        finally:
+            stats.update({name: stats.get(name, 0) + count for name, count in own.items()})
+
+    return by_bounds(model, within)

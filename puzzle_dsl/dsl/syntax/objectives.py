@@ -1,0 +1,38 @@
+"""`minimize` and `maximize` are no reserved words, so `maximize (a + b) * 2` parses as a call."""
+
+from __future__ import annotations
+
+from typing import Final
+
+from puzzle_dsl.dsl.syntax.tree import Node
+
+OBJECTIVE_WORDS: Final = ("minimize", "maximize", "minimise", "maximise")
+
+
+def first_word(node: Node) -> str:
+    while node.children:
+        node = node.children[0]
+    return node.text
+
+
+def without_first_word(node: Node) -> Node | None:
+    """The expression as it parses after that word. None if the rest is no expression."""
+    if not node.children:
+        return None
+    first, rest = node.children[0], node.children[1:]
+    if first.kind != "name":
+        inner = without_first_word(first)
+        return None if inner is None else Node(node.kind, node.place, [inner, *rest])
+    if node.kind == "call" and len(rest) == 1:
+        return rest[0]
+    if node.kind == "sum":
+        return Node("sum", node.place, [_signed(rest[0], rest[1]), *rest[2:]])
+    return None
+
+
+def _signed(sign: Node, operand: Node) -> Node:
+    """A sign binds tighter than `//` does."""
+    if operand.kind != "product":
+        return Node("signed", sign.place, [sign, operand])
+    factors = operand.children
+    return Node("product", sign.place, [_signed(sign, factors[0]), *factors[1:]])
