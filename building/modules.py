@@ -38,6 +38,7 @@ _SELDOM_RUN = (
     "figures.py",
     "file_access.py",
     "forest.py",
+    "knapsacks.py",
     "lattice.py",
     "objectives.py",
     "stacks.py",

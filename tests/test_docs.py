@@ -57,7 +57,9 @@ def test_links_lead_somewhere(page):
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda p: p.stem)
 def test_each_example_has_its_solutions(path):
     puzzle = puzzle_dsl.load(path)
-    assert puzzle.count().count == {"queens": 92, "magic-square": 8}.get(path.stem, 1)
+    several = {"queens": 92, "magic-square": 8, "dominating-queens": 4, "golomb": 4}
+    several |= {"map-colouring": 228, "job-shop": 100}
+    assert puzzle.count().count == several.get(path.stem, 1)
     assert puzzle.warnings == []
 
 

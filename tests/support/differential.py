@@ -45,11 +45,25 @@ def compare(seed, backends=BACKENDS):
     return "some" if expected else "none"
 
 
+def compare_optima(seed, backends=BACKENDS):
+    """Likewise, with an objective."""
+    model = RandomModel(seed, has_objective=True)
+    if not (puzzle := load(model)):
+        return "refused"
+    best, expected = naive.best_solutions(model.text, model.givens, model.clues)
+    for backend in backends:
+        result = puzzle.solve(backend, limit=None, time_limit=60)
+        found = result.objective, result.optimal, result.complete, canonical(result.solutions)
+        wanted = best, bool(expected), True, canonical(expected)
+        assert found == wanted, f"seed {seed} on {backend}:\n{model.text}"
+    return "some" if expected else "none"
+
+
 def main(seed, models):
     tally = Counter()
     while tally["some"] + tally["none"] + tally["failed"] < models:
         try:
-            tally[compare(seed)] += 1
+            tally[(compare_optima if seed % 2 else compare)(seed)] += 1
         except Exception as error:
             tally["failed"] += 1
             print(seed, type(error).__name__, str(error)[:1500], flush=True)

@@ -176,6 +176,10 @@ def run(statement, names):
                 if truth(condition, names):
                     return holds(block.children, names.new_child())
             return len(parts) % 2 == 0 or holds(parts[-1].children, names.new_child())
+        case "objective":
+            total = value(parts[1], names)
+            names["objective"] = parts[0].text, total
+            return total is not UNDEFINED
         case "let" | "param":
             names[parts[0].text] = value(parts[1], names)
         case "function" | "rule":
@@ -223,6 +227,21 @@ def shaped(values, shape):
 
 
 def all_solutions(text, givens=(), clues=()):
+    return [solution for solution, _ in _solutions_with_names(text, givens, clues)]
+
+
+def best_solutions(text, givens=(), clues=()):
+    """The optimum, or None, and the solutions that reach it."""
+    found = [
+        (*names["objective"], each) for each, names in _solutions_with_names(text, givens, clues)
+    ]
+    best = (min if found and found[0][0] == "minimize" else max)(
+        (f[1] for f in found), default=None
+    )
+    return best, [solution for _, total, solution in found if total == best]
+
+
+def _solutions_with_names(text, givens, clues):
     """`givens` are (row, column, value); `clues` are (key, a function from a grid to arguments)."""
     statements = script_for(split(text, None)[0], "", {}).modules[-1].statements
     constants = ChainMap({"none": None, "true": True, "false": False, **FUNCTIONS})
@@ -253,4 +272,4 @@ def all_solutions(text, givens=(), clues=()):
             names.update(grid_names(grid))
             names["clues"] = lambda key, grid=grid: [read(grid) for k, read in clues if k == key]
         if holds(statements, names):
-            yield solution
+            yield solution, names

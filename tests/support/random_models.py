@@ -10,7 +10,7 @@ RELATIONS = ["==", "!=", "<", "<=", ">", ">=", "!=", "<="]
 
 
 class RandomModel:
-    def __init__(self, seed):
+    def __init__(self, seed, has_objective=False):
         self.random = random.Random(seed)
         self.lines, self.pictures = [], []
         self.givens, self.clues = [], []
@@ -28,6 +28,8 @@ class RandomModel:
             self.define()
         for _ in range(self.random.choice([1, 1, 2, 3] if not self.pictures else [0, 1])):
             self.lines += self.statement(2)
+        if has_objective:
+            self.lines.append(f"{self.pick('minimize', 'maximize')} 0 + {self.number(2)}")
         self.text = "\n".join(self.lines + self.pictures) + "\n"
 
     def pick(self, *options):

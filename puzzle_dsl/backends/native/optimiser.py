@@ -7,6 +7,8 @@ from typing import Final, final
 from puzzle_dsl.backends.native.bits import WORD_BITS, bit, bits_below
 from puzzle_dsl.backends.native.encoding import ALWAYS, Encoding
 from puzzle_dsl.backends.native.engine import Engine
+from puzzle_dsl.backends.native.inference.knapsacks import LARGEST_SUM, packings
+from puzzle_dsl.backends.native.propagators.knapsack import Knapsack
 from puzzle_dsl.backends.native.propagators.linear import AtMost
 from puzzle_dsl.backends.native.store import CHOICE
 from puzzle_dsl.model.deadline import Deadline
@@ -27,11 +29,13 @@ class Optimiser:
     def __init__(self, model: Model, objective: Objective, seed: int, deadline: Deadline) -> None:
         self.model, self.objective, self.seed, self.deadline = model, objective, seed, deadline
         self.bounds: Final[list[AtMost]] = []  # the firm one, and the leap's
+        self.knapsacks: Final[list[tuple[Knapsack, int]]] = []  # with what their costs leave out
         self.failed_leaps = 0
         declared = len(model.rules.names)
         self.engine: Final = Engine(
             model.domains, model.constraints(), declared, deadline, add_own=self._add_bounds
         )
+        self.engine.search.strategy.is_optimising = True
         self._start()
 
     def _add_bounds(self, encoding: Encoding) -> None:
@@ -42,6 +46,17 @@ class Optimiser:
         for guard in (ALWAYS, (leap_word, 0)):
             self.bounds.append(AtMost(objective.weights, terms, highest, guard))
         encoding.propagators.extend(self.bounds)
+        for each in packings(objective, self.model.constraints(), self.model.domains):
+            numbers = [encoding.numbers[variable] for variable in each.scope]
+            knapsack = Knapsack(each.costs, each.sizes, numbers, each.capacity)
+            self.knapsacks.append((knapsack, each.constant))
+            encoding.propagators.append(knapsack)
+        self._tighten(highest)
+
+    def _tighten(self, cost: int) -> None:
+        self.bounds[0].bound = cost
+        for knapsack, constant in self.knapsacks:
+            knapsack.most_cost = max(-LARGEST_SUM, min(cost - constant, LARGEST_SUM))
 
     def _start(self) -> None:
         self.engine.start(self.model.givens, self.seed, self.deadline)
@@ -54,7 +69,7 @@ class Optimiser:
             self._start()
         if is_leap:
             return self._leap_to(cost)
-        self.bounds[0].bound = cost
+        self._tighten(cost)
         self.bounds[1].guard_mask = 0
         search.most_conflicts = 0
         search.start_over()

@@ -42,9 +42,12 @@ class Strategy:
         self.is_small = False
         self.is_of_sums = False
         self.is_of_flags = False  # then it is searched as a SAT solver would
+        self.is_optimising = False
+        self.learn_until: i64 = 0  # if it is: a count of conflicts
 
     def reset(self) -> None:
         self.is_small = self.is_of_sums = self.is_of_flags = False
+        self.learn_until = 0
 
     def take_measure(self) -> None:
         """The first dive has not been enough: see what kind of puzzle this is."""
@@ -62,6 +65,11 @@ class Strategy:
             self.is_of_sums = 2 * sum([word in summed for word in declared]) > len(declared)
 
     def should_dive(self, conflicts: i64, was_diving: bool) -> bool:
+        if self.is_optimising and self.brancher.declared_count <= _SMALL_PUZZLE:
+            # A schedule needs learning and a covering does not, so each gets about half the time.
+            if was_diving:
+                self.learn_until = conflicts + _SECOND_DIVE + conflicts // 16
+            return conflicts >= self.learn_until
         if self.is_of_sums:
             return conflicts < _LONGEST_DIVING or not was_diving
         return self.is_small and conflicts < _SECOND_DIVE
@@ -70,7 +78,7 @@ class Strategy:
         """How many conflicts until the next restart."""
         if is_diving:
             return _SECOND_DIVE + conflicts // 2
-        if self.is_of_sums and conflicts >= _LONGEST_DIVING:
+        if self.is_of_sums and not self.is_optimising and conflicts >= _LONGEST_DIVING:
             return conflicts // 8
         return self.restart_unit * _luby(restarts) * (1 if self.is_small else 2)
 
