@@ -26,6 +26,7 @@ _INTERPRETED = (
     "parser.py",
     "result.py",
     "rule_sets.py",
+    "shown.py",
     "text.py",
     "tokens.py",
 )

@@ -12,8 +12,16 @@ __all__ = [
     "WrongSolution",
     "generate",
     "load",
+    "load_ipython_extension",
     "load_many",
     "loads",
 ]
 
 __version__ = "0.1.0"
+
+
+def load_ipython_extension(shell: object) -> None:
+    """What `%load_ext puzzle_dsl` runs. It adds the `%%puz` cell."""
+    from puzzle_dsl.notebook import register
+
+    register(shell)

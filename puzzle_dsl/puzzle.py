@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
-from typing import TYPE_CHECKING, Any
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, Unpack
 
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.backends.run import Run
@@ -18,6 +19,25 @@ from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Source
 from puzzle_dsl.model.result import Result
+from puzzle_dsl.model.shown import Shown
+from puzzle_dsl.options import (
+    Backend,
+    CrosscheckOptions,
+    Level,
+    PropagateOptions,
+    SearchOptions,
+    SolveOptions,
+    as_options,
+)
+from puzzle_dsl.values import (
+    ROWS,
+    Params,
+    Rows,
+    answer_as_json,
+    params_as_text,
+    plain,
+    rows_as_text,
+)
 
 if TYPE_CHECKING:  # imported when used, to keep start-up short
     from puzzle_dsl.analysis.candidates import Candidates
@@ -26,9 +46,10 @@ if TYPE_CHECKING:  # imported when used, to keep start-up short
     from puzzle_dsl.analysis.explain import Explanation
     from puzzle_dsl.analysis.hint import Hint
     from puzzle_dsl.analysis.propagate import Propagation
+    from puzzle_dsl.analysis.showing.answers import Showing
     from puzzle_dsl.analysis.verify import Verdict
 
-Params = Mapping[str, object]
+Answer = TypeVar("Answer", bound=Shown)
 
 
 class Puzzle:
@@ -39,7 +60,7 @@ class Puzzle:
     """
 
     def __init__(self, entry: Entry, params: Params | None) -> None:
-        self._params = _as_text(params)
+        self._params = params_as_text(params)
         self._model = entry.compile(self._params)
         # A later change of the working folder must not change what a copy is made from.
         self._entry = entry.anchored() if self._model.rules.used_files else entry
@@ -50,68 +71,100 @@ class Puzzle:
     def warnings(self) -> list[str]:
         return self._model.warnings()
 
-    def solve(self, backend: str = "native", *, limit: int | None = 1, **options: Any) -> Result:
-        """The first solution, or up to `limit` of them; all if it is None."""
-        return Run(self._model, Options(backend, limit=limit, **options)).finish(keep=True)
+    def solve(
+        self, backend: Backend = "native", *, limit: int | None = 1, **options: Unpack[SolveOptions]
+    ) -> Result:
+        """The first solution, or up to `limit` of them; all if it is None.
 
-    def count(self, limit: int | None = None, **options: Any) -> Result:
+        With an objective they are the best ones. Ctrl-C then returns the best so far.
+        """
+        return self._search(as_options(options, backend=backend, limit=limit), keep=True)
+
+    def count(self, limit: int | None = None, **options: Unpack[SearchOptions]) -> Result:
         """Count solutions, without keeping them. `limit=2` settles whether there is just one."""
-        return Run(self._model, Options(limit=limit, **options)).finish(keep=False)
+        return self._search(as_options(options, limit=limit), keep=False)
+
+    def _search(self, options: Options, keep: bool) -> Result:
+        run = Run(self._model, options)
+        try:
+            result = run.finish(keep)
+        except KeyboardInterrupt:
+            if run.best is None or not keep:
+                raise
+            result = replace(run.result(), message="interrupted")
+        if not keep:
+            result.solutions = []
+        return self._shown(result, options.limit)
+
+    def _shown(self, answer: Answer, asked: int | None = None) -> Answer:
+        answer._view = _View((self._entry, self._params, self._model.rules.used_files), asked)
+        return answer
 
     def solutions(
-        self, backend: str = "native", *, limit: int | None = None, **options: Any
+        self,
+        backend: Backend = "native",
+        *,
+        limit: int | None = None,
+        **options: Unpack[SolveOptions],
     ) -> Iterator[Solution]:
         """Each solution once, found when it is asked for. Raises OutOfTime at the time limit."""
-        with closing(
-            Run(self._model, Options(backend, limit=limit, **options)).assignments()
-        ) as found:
+        return self._each(as_options(options, backend=backend, limit=limit))
+
+    def _each(self, options: Options) -> Iterator[Solution]:
+        with closing(Run(self._model, options).assignments()) as found:
             yield from map(self._model.solution, found)
 
-    def crosscheck(self, backends: Sequence[str] | None = None, **options: Any) -> Crosscheck:
+    def crosscheck(
+        self, backends: Sequence[Backend] | None = None, **options: Unpack[CrosscheckOptions]
+    ) -> Crosscheck:
         """Compare the solutions of these back ends, or of all that are installed."""
         from puzzle_dsl.analysis import crosscheck as analysis
 
-        defaults: dict[str, Any] = {
-            "limit": analysis.DEFAULT_LIMIT,
-            "time_limit": analysis.DEFAULT_SECONDS,
-        }
-        names = analysis.chosen_backends(backends)
-        return analysis.crosscheck(
-            self._model, names, Options(**(defaults | options)), analysis.Crosscheck()
+        chosen = as_options(
+            options, limit=analysis.DEFAULT_LIMIT, time_limit=analysis.DEFAULT_SECONDS
         )
+        names = analysis.chosen_backends(backends)
+        return analysis.crosscheck(self._model, names, chosen, analysis.Crosscheck())
 
-    def verify(self, answer: str | Solution, **options: Any) -> Verdict:
-        """Judge a solution, or an answer's text. Either may have blanks."""
+    def verify(self, answer: str | Solution | Rows, **options: Unpack[SearchOptions]) -> Verdict:
+        """Judge a solution, a grid's rows, or an answer's text. Each may have blanks."""
         from puzzle_dsl.analysis.verify import verify
         from puzzle_dsl.formats.answer import read_answer
 
-        return verify(self._model, read_answer(self._model, _as_source(answer)), Options(**options))
+        return verify(
+            self._model, read_answer(self._model, _as_source(answer)), as_options(options)
+        )
 
-    def propagate(self, propagation: str = "gac", **options: Any) -> Propagation:
+    def propagate(
+        self, propagation: Level = "gac", **options: Unpack[PropagateOptions]
+    ) -> Propagation:
         """What this level of propagation leaves, with no search."""
         from puzzle_dsl.analysis.propagate import Propagation, propagate
 
-        return propagate(self._model, Options(propagation=propagation, **options), Propagation())
+        return propagate(self._model, as_options(options, propagation=propagation), Propagation())
 
-    def candidates(self, **options: Any) -> Candidates:
+    def candidates(self, **options: Unpack[SearchOptions]) -> Candidates:
         """The values that each cell takes in some solution."""
         from puzzle_dsl.analysis.candidates import Candidates, candidates
 
-        return candidates(self._model, Options(**options), Candidates())
+        return self._shown(candidates(self._model, as_options(options), Candidates()))
 
-    def diagnose(self, **options: Any) -> Diagnosis:
+    def diagnose(self, **options: Unpack[SearchOptions]) -> Diagnosis:
         """The clues that clash, where two solutions differ, or the clues that can each go."""
         from puzzle_dsl.analysis.diagnose import Diagnosis, diagnose
 
-        return diagnose(self._model, Options(**options), Diagnosis())
+        return self._shown(diagnose(self._model, as_options(options), Diagnosis()))
 
-    def explain(self, steps: int | None = None, **options: Any) -> Explanation:
+    def explain(self, steps: int | None = None, **options: Unpack[SearchOptions]) -> Explanation:
         """A path that a person can follow, or its first steps."""
         from puzzle_dsl.analysis.explain import Explanation, explain
 
-        return explain(self._model, Options(**options), steps, Explanation())
+        steps = plain(steps)
+        return self._shown(explain(self._model, as_options(options), steps, Explanation()), steps)
 
-    def hint(self, answer: str | Solution | None = None, **options: Any) -> Hint:
+    def hint(
+        self, answer: str | Solution | Rows | None = None, **options: Unpack[SearchOptions]
+    ) -> Hint:
         """The mistakes in an answer, or in a saved game's progress; or else the next step."""
         from puzzle_dsl.analysis.hint import Hint, hint
         from puzzle_dsl.formats.answer import read_answer, saved_progress
@@ -119,7 +172,16 @@ class Puzzle:
         model = self._model
         source = saved_progress(self._entry, model) if answer is None else _as_source(answer)
         entries = {} if source is None else read_answer(model, source, is_progress=True)
-        return hint(model, entries, Options(**options), Hint())
+        return self._shown(hint(model, entries, as_options(options), Hint()), len(entries))
+
+    def svg(self, solution: str | Solution | Rows | None = None) -> str:
+        """A picture of the puzzle, with a solution or part of one filled in. It is not checked."""
+        from puzzle_dsl.analysis.showing.pictures import captioned, drawn
+        from puzzle_dsl.formats.answer import read_answer
+
+        model = self._model
+        values = {} if solution is None else read_answer(model, _as_source(solution))
+        return captioned([drawn(model, {v: [value] for v, value in values.items()})], [])
 
     def convert(self, to: str) -> str:
         """As "puz", "line", "puzzlink", "fpuzzles", "sudokupad", "svg", "dimacs" or "minizinc"."""
@@ -132,6 +194,15 @@ class Puzzle:
     def __repr__(self) -> str:
         return f"<Puzzle {self.index} of {self.name}>"
 
+    def __str__(self) -> str:
+        return self.convert("puz").rstrip("\n")
+
+    def _repr_svg_(self) -> str | None:
+        try:
+            return self.svg()
+        except PuzzleError:
+            return None
+
 
 def load(
     path: str | os.PathLike[str], params: Params | None = None, *, format: str = "", rules: str = ""
@@ -143,8 +214,15 @@ def load(
     return _only(entries_in_file(os.fspath(path), ReadOptions(format, rules)), params)
 
 
-def loads(text: str, params: Params | None = None, *, format: str = "", rules: str = "") -> Puzzle:
-    """The one puzzle in a text. Its `use "FILE"` looks in the working folder."""
+def loads(
+    text: str | Rows, params: Params | None = None, *, format: str = "", rules: str = ""
+) -> Puzzle:
+    """The one puzzle in a text, or in rows of cells. `use "FILE"` looks in the working folder.
+
+    Rows are lists or an array. A blank is None, NaN or ".", or 0 where that is no value or clue.
+    """
+    if not isinstance(text, str):
+        return Puzzle(Entry(ROWS, "", 1, 1, rows_as_text(text, rules)), params)
     return _only(entries_in_text(text, "<text>", "", ReadOptions(format, rules)), params)
 
 
@@ -197,10 +275,11 @@ def generate(
     """New puzzles with one solution. Raises OutOfTime if the request cannot be met."""
     from puzzle_dsl.analysis.generate import Setter, seed_or_any
 
-    shape = (size, size) if isinstance(size, int) else size
-    options = Options(seed=seed_or_any(seed), time_limit=time_limit)
-    setter = Setter(os.fspath(rules), shape, _as_text(params), difficulty, symmetry, options)
-    for index, new in enumerate(setter.puzzles(number), 1):
+    sides = plain(size)
+    shape = (sides, sides) if isinstance(sides, int) else sides and tuple(sides)
+    options = Options(seed=seed_or_any(plain(seed)), time_limit=time_limit)
+    setter = Setter(os.fspath(rules), shape, params_as_text(params), difficulty, symmetry, options)
+    for index, new in enumerate(setter.puzzles(plain(number)), 1):
         warning = "" if new.complete else "partial: time ran out, so it may have clues to spare"
         yield Puzzle(Entry("<generated>", "", index, 1, new.text, warning=warning), None)
 
@@ -210,24 +289,26 @@ def model_of(puzzle: Puzzle) -> Model:
     return puzzle._model
 
 
-def _as_source(answer: str | Solution) -> Source:
-    import json
-
-    return Source("<answer>", tidy(answer) if isinstance(answer, str) else json.dumps(answer))
+def _as_source(answer: object) -> Source:
+    return Source("<answer>", tidy(answer) if isinstance(answer, str) else answer_as_json(answer))
 
 
-def _as_text(params: Params | None) -> dict[str, str]:
-    return {name: _expression(value) for name, value in params.items()} if params else {}
+class _View(NamedTuple):
+    """What an answer needs to show itself. It holds no model, so that it is light, and pickles."""
 
+    recipe: tuple[Entry, dict[str, str], dict[str, bytes]]
+    asked: int | None
 
-def _expression(value: object) -> str:
-    """A text is an expression already."""
-    if isinstance(value, bool) or value is None:
-        return str(value).lower()
-    if isinstance(value, (list, tuple, range, set, frozenset)):
-        items = ", ".join(repr(i) if isinstance(i, str) else _expression(i) for i in value)
-        return f"{{{items}}}" if isinstance(value, (set, frozenset)) else f"[{items}]"
-    return str(value)
+    def _showing(self) -> Showing:
+        from puzzle_dsl.analysis.showing.answers import Showing
+
+        return Showing(_restored(*self.recipe)._model, self.recipe[0].is_line, self.asked)
+
+    def text(self, answer: Any) -> str:
+        return self._showing().text(answer)
+
+    def svg(self, answer: Any) -> str:
+        return self._showing().svg(answer)
 
 
 def _restored(entry: Entry, params: dict[str, str], used_files: dict[str, bytes]) -> Puzzle:

@@ -17,7 +17,7 @@ _MOST_TRIED = 4000  # values of one variable; with more, the solutions are liste
 _MOST_LISTED = 10_000
 
 
-@dataclass
+@dataclass(repr=False)
 class Candidates(Report):
     """Each value in `candidates` is in a solution. If it is partial, `undecided` may be too."""
 

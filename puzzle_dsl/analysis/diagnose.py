@@ -25,6 +25,7 @@ from puzzle_dsl.model.declarations import Solution
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Place
 from puzzle_dsl.model.terms import variables_of
+from puzzle_dsl.model.words import plural
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,7 @@ class ClueAt:
     kind: str  # "given", or a `Clue.form`
 
 
-@dataclass
+@dataclass(repr=False)
 class Diagnosis(Report):
     """If it is partial, `conflict` may not be minimal, and `redundant` may lack some."""
 
@@ -52,6 +53,10 @@ class Diagnosis(Report):
     other_differences: list[list[Any]] = field(default_factory=list)  # with a name for the place
     other_suggested: list[list[Any]] = field(default_factory=list)
     solutions: list[Solution] = field(default_factory=list)  # up to two
+
+    def _facts(self) -> list[str]:
+        clues = {"clashing clue": self.conflict, "spare clue": self.redundant}
+        return super()._facts() + [plural(len(own), noun) for noun, own in clues.items() if own]
 
 
 def diagnose(model: Model, options: Options, report: Diagnosis) -> Diagnosis:

@@ -12,15 +12,19 @@ from puzzle_dsl.analysis.steps.pencil import GRADES
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.words import plural
 
 
-@dataclass
+@dataclass(repr=False)
 class Explanation(Report):
     """There is a grade only if the steps reach the solution."""
 
     grade: str | None = None
     steps: list[Step] = field(default_factory=list)
     candidates: list[list[Any]] | None = None  # what the givens leave, before the first step
+
+    def _facts(self) -> list[str]:
+        return [self.grade or super()._facts()[0], plural(len(self.steps), "step")]
 
 
 def explain(

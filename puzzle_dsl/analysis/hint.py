@@ -12,9 +12,10 @@ from puzzle_dsl.backends.native.incremental import IncrementalSolver
 from puzzle_dsl.model.clues import Given
 from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.words import plural
 
 
-@dataclass
+@dataclass(repr=False)
 class Hint(Report):
     """`status` is that of the puzzle with the player's entries filled in."""
 
@@ -23,6 +24,10 @@ class Hint(Report):
     only_together: bool = False  # each of the mistakes is in some solution, but not all in one
     steps: list[Step] = field(default_factory=list)
     finished: bool = False
+
+    def _facts(self) -> list[str]:
+        mistakes = plural(len(self.mistakes) + len(self.other_mistakes), "mistake")
+        return [mistakes, "finished" if self.finished else plural(len(self.steps), "step")]
 
 
 def hint(

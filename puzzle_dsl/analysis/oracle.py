@@ -17,17 +17,28 @@ from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.errors import OutOfTime, PuzzleError
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.result import Status
+from puzzle_dsl.model.shown import Shown
 from puzzle_dsl.model.site import cells_touching
 
 
-@dataclass
-class Report:
+@dataclass(repr=False)
+class Report(Shown):
     """Filled as the work goes on: while `complete` is false, it has what is known so far."""
 
     status: Status = "unknown"
     complete: bool = False
     unique: bool | None = None
     stats: dict[str, Any] = field(default_factory=dict)
+
+    def caveats(self, stopped_by: str = "out of time") -> list[str]:
+        return (
+            [] if self.complete else [f"partial ({stopped_by}): this is only what is known so far"]
+        )
+
+    def _facts(self) -> list[str]:
+        number = {True: "one solution", False: "several solutions", None: "unknown"}[self.unique]
+        number = "no solution" if self.status == "unsatisfiable" else number
+        return [number] + ["partial"] * (not self.complete)
 
 
 @contextmanager

@@ -12,12 +12,13 @@ from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.backends.run import Run
 from puzzle_dsl.model.clues import BlankCell, Clue, Given, Requirement, Statement
 from puzzle_dsl.model.deadline import Deadline
+from puzzle_dsl.model.errors import printable
 from puzzle_dsl.model.globals.base import GlobalTruth
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.partial import bounds, bounds_with, conjuncts
 from puzzle_dsl.model.place import Place
 from puzzle_dsl.model.terms import Bounds, Sum, Term
-from puzzle_dsl.model.words import listed
+from puzzle_dsl.model.words import listed, plural
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,33 @@ class Verdict:
     @property
     def status(self) -> Literal["solved", "unsatisfiable", "unknown"]:
         return "unknown" if self.valid is None else "solved" if self.valid else "unsatisfiable"
+
+    def __str__(self) -> str:
+        return "\n".join(map(printable, _in_words(self) + _of_objective(self)))
+
+
+def _of_objective(verdict: Verdict) -> list[str]:
+    if verdict.objective is None:
+        return []
+    own = f"{'at best, ' * bool(verdict.blanks)}its objective is {verdict.objective}"
+    if verdict.best is None:
+        return [f"{own}; time ran out before the best was proved"]
+    return [
+        f"{own}, which is the best" if verdict.optimal else f"{own}, but the best is {verdict.best}"
+    ]
+
+
+def _in_words(verdict: Verdict) -> list[str]:
+    if verdict.violations:
+        return [violation.text for violation in verdict.violations]
+    if verdict.valid and not verdict.blanks:
+        return ["correct: every rule holds"]
+    blanks = plural(verdict.blanks, "blank")
+    if verdict.valid:
+        return [f"correct so far: no rule is broken, and the {blanks} can be filled"]
+    if verdict.valid is None:
+        return [f"no rule is broken so far; time ran out before the {blanks} could be filled"]
+    return [f"wrong: no single rule is broken yet, but there is no way to fill the {blanks}"]
 
 
 def verify(model: Model, answer: dict[int, int], options: Options) -> Verdict:

@@ -45,8 +45,6 @@ class ReportCommand(PuzzleCommand, Generic[R]):
     def _show(self, entry: Entry, model: Model, report: R, stopped_by: str) -> str:
         if self.as_json:
             return json_line(entry, asdict(report) | legend(model))
-        lines = self.in_words(model, report)
-        if not report.complete:
-            lines.append(f"partial ({stopped_by}): this is only what is known so far")
+        lines = self.in_words(model, report) + report.caveats(stopped_by)
         stats = self.stats_line(report.stats) if report.stats else ""
         return self.heading(entry) + "\n".join(lines) + "\n" + stats + "\n" * self.is_one_of_many

@@ -70,7 +70,8 @@ class _Reader:
             if not isinstance(data["solutions"], list) or len(data["solutions"]) != 1:
                 raise Fault("this result must hold exactly one solution")
             data = data["solutions"][0]
-        for name, value in data.items() if isinstance(data, dict) else [("grid", data)]:
+        usual = next(iter(self.declarations)) if len(self.declarations) == 1 else "grid"
+        for name, value in data.items() if isinstance(data, dict) else [(usual, data)]:
             self._assign(name, value, start)
 
     def read_text(self, text: str) -> None:

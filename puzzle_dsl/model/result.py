@@ -6,12 +6,14 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from puzzle_dsl.model.declarations import Solution
+from puzzle_dsl.model.shown import Shown
+from puzzle_dsl.model.words import plural
 
 Status = Literal["solved", "unsatisfiable", "unknown", "error"]
 
 
-@dataclass(slots=True)
-class Result:
+@dataclass(slots=True, repr=False)
+class Result(Shown):
     """`count` solutions were found; `complete` says that there are no others.
 
     With an objective they are the best ones, unless `optimal` is false: then it is the best so far.
@@ -37,3 +39,10 @@ class Result:
         if self.count > 1:
             return False
         return self.count == 1 if self.complete else None
+
+    def _facts(self) -> list[str]:
+        at_least = "at least " * (self.count > 0 and not self.complete)
+        facts = [self.status, at_least + plural(self.count, "solution")]
+        if self.objective is not None:
+            facts += [f"objective {self.objective}", "optimal" if self.optimal else "not proved"]
+        return facts

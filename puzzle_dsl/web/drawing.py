@@ -10,14 +10,13 @@ from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.syntax.tree import Node, names_in
 from puzzle_dsl.dsl.vocabulary import ANY_ARROW
 from puzzle_dsl.formats.blurb import blurb
-from puzzle_dsl.formats.writers.canvas import Canvas
-from puzzle_dsl.formats.writers.svg import as_text, svg_root, to_svg
+from puzzle_dsl.formats.writers.svg import as_text, to_svg
+from puzzle_dsl.formats.writers.svg_table import MOST_VARIABLES, draw_table, table_shape
 from puzzle_dsl.model.clues import RegionClue
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.web.asked import Answer
 
 _MOST_VALUES_SHOWN = 64
-_MOST_IN_A_TABLE = 900
 _PLACES = {
     "cell_clue": ["cell"],
     "corner_clue": ["corner"],
@@ -67,22 +66,15 @@ def _grid(model: Model) -> Answer:
 def _table(model: Model) -> Answer | None:
     """Variables with no grid, each in a box under its name."""
     names = model.rules.names
-    if len(names) > _MOST_IN_A_TABLE:
+    if len(names) > MOST_VARIABLES:
         return None
-    width = min(len(names), max(4, round(len(names) ** 0.5)))
-    height = -(-len(names) // width)
-    root = svg_root((-0.2, -0.2), (width + 0.4, height + 0.4))
-    boxes, captions = (Canvas(root).group(data_layer=layer) for layer in ("grid", "cage"))
-    for variable, name in enumerate(names):
-        y, x = divmod(variable, width)
-        boxes.lines([[(x, y), (x + 1, y), (x + 1, y + 1), (x, y + 1), (x, y)]], "faint", 0.02)
-        captions.text((x + 0.5, y + 0.12), name, min(0.17, 1.6 / len(name)))
+    height, width = table_shape(len(names))
     domains = model.domains[: len(names)]
     values = {x for d in domains if d.size <= _MOST_VALUES_SHOWN for x in d.values()}
     alphabets = {model.alphabet_of(variable) for variable in range(len(names))}
     alphabet = alphabets.pop()
     return {
-        "svg": as_text(root),
+        "svg": as_text(draw_table(names, {})),
         "isTable": True,
         "height": height,
         "width": width,

@@ -77,7 +77,7 @@ class Strategy:
     def spell(self, is_diving: bool, conflicts: i64, restarts: i64) -> i64:
         """How many conflicts until the next restart."""
         if is_diving:
-            return _SECOND_DIVE + conflicts // 2
+            return _SECOND_DIVE + (2 * conflicts if self.is_optimising else conflicts // 2)
         if self.is_of_sums and not self.is_optimising and conflicts >= _LONGEST_DIVING:
             return conflicts // 8
         return self.restart_unit * _luby(restarts) * (1 if self.is_small else 2)

@@ -13,8 +13,7 @@ from puzzle_dsl.cli.json_stream import JsonStream
 from puzzle_dsl.cli.outputs import refuse_clashes, write_file
 from puzzle_dsl.cli.puzzle_command import PuzzleCommand, json_line, legend, result_fields
 from puzzle_dsl.formats.entries import Entry
-from puzzle_dsl.formats.readers.sudoku.plain_line import as_line
-from puzzle_dsl.formats.writers.results import closing_words, summary
+from puzzle_dsl.formats.writers.results import closing_words, solution_as_line, summary
 from puzzle_dsl.formats.writers.text import draw_solution
 from puzzle_dsl.model.errors import OutOfTime, PuzzleError, WrongSolution
 from puzzle_dsl.model.model import Model
@@ -23,14 +22,6 @@ from puzzle_dsl.runs import status
 from puzzle_dsl.runs.task import Output
 
 _MOST_DRAWN = 100
-
-
-def _as_line(model: Model, values: list[int]) -> str:
-    if len(values) == 81 and model.source.origins is None:
-        return as_line(values)
-    from puzzle_dsl.formats.writers.line import as_symbols
-
-    return as_symbols(model, [values[variable] for variable in model.rules.cell_of])
 
 
 class Count(PuzzleCommand):
@@ -180,7 +171,7 @@ class Solve(Count):
         try:
             for values in run.assignments():
                 if entry.is_line:
-                    last = _as_line(model, values) + "\n"
+                    last = solution_as_line(model, values) + "\n"
                 else:
                     heading = self.heading(entry) if run.count == 1 else ""
                     space = "\n" if self.options.limit != 1 or self.is_one_of_many else ""

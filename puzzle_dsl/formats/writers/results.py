@@ -1,7 +1,9 @@
-"""What a search has found, in words."""
+"""What a search has found, as text."""
 
 from __future__ import annotations
 
+from puzzle_dsl.formats.readers.sudoku.plain_line import as_line
+from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.result import Result
 
 
@@ -32,3 +34,11 @@ def _count(result: Result, noun: str, stopped_by: str) -> str:
     if result.status != "unknown":
         return f"at least {found}"
     return f"at least {found} ({stopped_by})" if result.count else f"unknown ({stopped_by})"
+
+
+def solution_as_line(model: Model, values: list[int]) -> str:
+    if len(values) == 81 and model.source.origins is None:
+        return as_line(values)
+    from puzzle_dsl.formats.writers.line import as_symbols
+
+    return as_symbols(model, [values[variable] for variable in model.rules.cell_of])

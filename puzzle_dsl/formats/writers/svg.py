@@ -124,8 +124,7 @@ class Picture:
         if values is not None:
             given = {each.variable for each in model.givens}
             for variable in sorted(set(range(len(model.rules.names))) - given):
-                for item in model.drawn_value(variable, values[variable], False):
-                    self._draw_answer(item)
+                self.draw_known(variable, values[variable])
             for value in sorted(set(values)) if model.rules.has_walls else []:
                 cells = {cell for v, cell in model.rules.cell_of.items() if values[v] == value}
                 self.layers["cage"].lines(list(_outline(cells, 0)), "answer", 0.06)
@@ -235,12 +234,13 @@ class Picture:
         regions.sort(key=lambda region: region.picture in valued)
         return regions[0].picture if regions and self.grid.box is None else ""
 
-    def _draw_answer(self, item: Drawn) -> None:
-        if isinstance(item, DrawnEdge):
-            draw_edge(self.layers["cage"], item)
-        elif isinstance(item, DrawnValue):  # a shape goes under the grid and the clues
-            is_shape = self.is_named and not item.text.isalnum()
-            draw_value(self.layers["shade" if is_shape else "value"], item, self.is_named)
+    def draw_known(self, variable: int, value: int) -> None:
+        for item in self.model.drawn_value(variable, value, False):
+            if isinstance(item, DrawnEdge):
+                draw_edge(self.layers["cage"], item)
+            elif isinstance(item, DrawnValue):  # a shape goes under the grid and the clues
+                is_shape = self.is_named and not item.text.isalnum()
+                draw_value(self.layers["shade" if is_shape else "value"], item, self.is_named)
 
     def _label(self, canvas: Canvas, note: DrawnNote) -> None:
         x, y = point_at(note.site)

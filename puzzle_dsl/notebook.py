@@ -1,0 +1,73 @@
+"""The `%%puz` cell of IPython and Jupyter."""
+
+from __future__ import annotations
+
+import shlex
+import sys
+from argparse import ArgumentParser, Namespace
+from typing import Any, NoReturn
+
+from puzzle_dsl.model.errors import PuzzleError
+from puzzle_dsl.puzzle import Puzzle, loads
+
+_COMMANDS = ("solve", "count", "candidates", "diagnose", "explain", "hint", "show")
+
+
+class _Parser(ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise PuzzleError(message, note=" ".join(self.format_usage().split()))
+
+
+def _parse(line: str) -> Namespace:
+    parser = _Parser("%%puz", add_help=False)
+    parser.add_argument("command", nargs="?", choices=_COMMANDS, default="solve")
+    parser.add_argument("--as", dest="name", metavar="NAME")
+    parser.add_argument("-D", dest="params", metavar="PARAM=VALUE", action="append", default=[])
+    parser.add_argument("--rules", default="")
+    parser.add_argument("--backend", default="native")
+    parser.add_argument("--time-limit", type=float)
+    parser.add_argument("--limit", type=int)
+    parser.add_argument("--all", action="store_true")
+    try:
+        arguments = parser.parse_args(shlex.split(line))
+    except ValueError as error:
+        parser.error(str(error))
+    if not (arguments.name or "_").isidentifier():
+        parser.error("--as takes the name of a variable")
+    if (arguments.all or arguments.limit is not None) and arguments.command not in _COMMANDS[:2]:
+        parser.error("--all and --limit are options of solve and count")
+    return arguments
+
+
+def _answer(puzzle: Puzzle, arguments: Namespace) -> object:
+    if arguments.command == "show":
+        return puzzle
+    options = {"backend": arguments.backend, "time_limit": arguments.time_limit}
+    if arguments.all or arguments.limit is not None:
+        options["limit"] = arguments.limit
+    return getattr(puzzle, arguments.command)(**options)
+
+
+def register(shell: Any) -> None:
+    def puz(line: str, cell: str) -> object:
+        """Solve the puzzle in this cell, or: count, candidates, diagnose, explain, hint, show.
+
+        --as NAME keeps the puzzle in a variable. -D, --rules, --backend, --time-limit, --limit and
+        --all are as on the command line.
+        """
+        try:
+            arguments = _parse(line)
+            params = dict(each.partition("=")[::2] for each in arguments.params)
+            puzzle = loads(
+                f"\n{cell}", params, rules=arguments.rules
+            )  # so lines keep their numbers
+            for warning in puzzle.warnings:
+                print(warning, file=sys.stderr)
+            if arguments.name:
+                shell.user_ns[arguments.name] = puzzle
+            return _answer(puzzle, arguments)
+        except PuzzleError as error:
+            # IPython shows this one kind of error with no traceback.
+            raise sys.modules["IPython.core.error"].UsageError(str(error)) from None
+
+    shell.register_magic_function(puz, "cell")
