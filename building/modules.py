@@ -42,6 +42,7 @@ _SELDOM_RUN = (
     "knapsacks.py",
     "lattice.py",
     "objectives.py",
+    "prices.py",
     "stacks.py",
     "words.py",
 )

@@ -48,6 +48,12 @@ def _answer(puzzle: Puzzle, arguments: Namespace) -> object:
     return getattr(puzzle, arguments.command)(**options)
 
 
+def _value(text: str, variables: dict[str, object]) -> object:
+    if text.startswith("$") and text[1:] not in variables:
+        raise PuzzleError(f"there is no variable called {text[1:]}")
+    return variables[text[1:]] if text.startswith("$") else text
+
+
 def register(shell: Any) -> None:
     def puz(line: str, cell: str) -> object:
         """Solve the puzzle in this cell, or: count, candidates, diagnose, explain, hint, show.
@@ -57,7 +63,8 @@ def register(shell: Any) -> None:
         """
         try:
             arguments = _parse(line)
-            params = dict(each.partition("=")[::2] for each in arguments.params)
+            texts = dict(each.partition("=")[::2] for each in arguments.params)
+            params = {name: _value(text, shell.user_ns) for name, text in texts.items()}
             puzzle = loads(
                 f"\n{cell}", params, rules=arguments.rules
             )  # so lines keep their numbers
@@ -70,4 +77,5 @@ def register(shell: Any) -> None:
             # IPython shows this one kind of error with no traceback.
             raise sys.modules["IPython.core.error"].UsageError(str(error)) from None
 
-    shell.register_magic_function(puz, "cell")
+    # IPython would take the set in -D values={1,2} for Python.
+    shell.register_magic_function(sys.modules["IPython.core.magic"].no_var_expand(puz), "cell")

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, Unpack
 
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.backends.run import Run
+from puzzle_dsl.dsl.evaluate.program import CompiledRules
 from puzzle_dsl.dsl.file_access import CARRIED_FILES
 from puzzle_dsl.dsl.syntax.text import tidy
 from puzzle_dsl.formats.convert import convert
@@ -215,15 +216,39 @@ def load(
 
 
 def loads(
-    text: str | Rows, params: Params | None = None, *, format: str = "", rules: str = ""
+    text: str | Rows,
+    params: Params | None = None,
+    *,
+    format: str = "",
+    rules: str | Sequence[str] = "",
 ) -> Puzzle:
     """The one puzzle in a text, or in rows of cells. `use "FILE"` looks in the working folder.
 
-    Rows are lists or an array. A blank is None, NaN or ".", or 0 where that is no value or clue.
+    Rows are lists or an array. A blank is None, NaN or ".", or a 0 or -1 that means nothing.
     """
+    rules = rules if isinstance(rules, str) else ",".join(rules)
     if not isinstance(text, str):
-        return Puzzle(Entry(ROWS, "", 1, 1, rows_as_text(text, rules)), params)
+        return _of_rows(text, params, rules)
     return _only(entries_in_text(text, "<text>", "", ReadOptions(format, rules)), params)
+
+
+def _of_rows(rows: Rows, params: Params | None, rules: str) -> Puzzle:
+    """An array of integers has nothing but 0 or -1 for a blank, and the rules say which can be."""
+
+    def read(*blanks: int) -> Puzzle:
+        return Puzzle(Entry(ROWS, "", 1, 1, rows_as_text(rows, rules, blanks)), params)
+
+    try:
+        puzzle = read(-1)
+    except PuzzleError:
+        puzzle = read(-1, 0)
+    compiled = puzzle._model.rules
+    assert isinstance(compiled, CompiledRules)
+    stated = [each.declared.get("least_clue") for each in compiled.program.modules]
+    if any(node and node.kind == "let" and node.children[1].number > 0 for node in stated):
+        return read(-1, 0)
+    grid = compiled.grid
+    return read() if grid is not None and grid.domain.low < 0 else puzzle
 
 
 def load_many(
@@ -290,6 +315,8 @@ def model_of(puzzle: Puzzle) -> Model:
 
 
 def _as_source(answer: object) -> Source:
+    if isinstance(answer, Result):
+        answer = answer.solution
     return Source("<answer>", tidy(answer) if isinstance(answer, str) else answer_as_json(answer))
 
 

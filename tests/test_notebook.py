@@ -29,10 +29,13 @@ def test_commands_and_mistakes_in_a_cell(tmp_path):
         "%load_ext puzzle_dsl",
         "%%puz count --backend sat\nuse latin\nsize 3",
         "%%puz\nuse latin\nsize 3\nr1c1 = 2",
+        "low = 3",
+        "%%puz count -D some={1,3,5} -D n=$low\nparam some = 0\nparam n = 0\nvar x in some\nx >= n",
         "%%puz sovle\nuse latin",
     ]
     notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)))
-    _, [count], [error], [usage] = outputs_of(notebook, tmp_path, allow_errors=True)
+    _, [count], [error], _, [of_params], [usage] = outputs_of(notebook, tmp_path, allow_errors=True)
     assert count.data["text/plain"] == "12 solutions"
+    assert of_params.data["text/plain"] == "2 solutions"
     assert ":4:6: error: a single '='" in error.text
     assert "invalid choice: 'sovle'" in usage.text

@@ -53,6 +53,17 @@ def test_rows_are_read_as_their_picture_is(rows, rules, uses):
     )
 
 
+@pytest.mark.parametrize("blank", [0, -1])
+@pytest.mark.parametrize(
+    "kind", ["hashi", "nurikabe", "shikaku", "numberlink", "kurodoko", "cave", "sudoku"]
+)
+def test_an_array_of_integers_has_its_own_blanks(kind, blank):
+    board = str(example(kind)).partition("board:\n")[2].replace("|", "").splitlines()
+    rows = [[blank if x == "." else int(x) for x in r.split()] for r in board if "-" not in r]
+    result = puzzle_dsl.loads(np.array(rows), rules=[kind]).solve(limit=2)
+    assert result.solutions == example(kind).solve(limit=2).solutions
+
+
 def test_a_zero_is_a_clue_where_the_rules_have_one():
     puzzle = puzzle_dsl.loads([[3, 3, 1], [1, 1, None], [None, 0, None]], rules="slitherlink")
     assert "3 3 1\n    1 1 .\n    . 0 ." in str(puzzle)
@@ -94,6 +105,8 @@ def test_numpy_in_params_answers_and_options():
     assert sudoku.verify(np.array(ROWS)).blanks == 9
     assert not sudoku.verify(grid.T[::-1]).valid
     assert example("queens", {"n": np.int8(4)}).verify(np.array([2, 4, 1, 3])).valid
+    assert sudoku.verify(sudoku.solve()).valid
+    assert example("knapsack").verify(np.zeros(8, bool)).objective == 0
     with pytest.raises(puzzle_dsl.PuzzleError):
         sudoku.verify({"grid": object()})
 

@@ -32,7 +32,7 @@ class Violation:
     variables: list[str]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Verdict:
     """`valid`: the answer is a solution, or part of one. None if time ran out first.
 
@@ -49,6 +49,11 @@ class Verdict:
     @property
     def status(self) -> Literal["solved", "unsatisfiable", "unknown"]:
         return "unknown" if self.valid is None else "solved" if self.valid else "unsatisfiable"
+
+    def __repr__(self) -> str:
+        word = {True: "valid", False: "not valid", None: "not known"}[self.valid]
+        violations = plural(len(self.violations), "violation")
+        return f"<Verdict: {word}, {violations}, {plural(self.blanks, 'blank')}>"
 
     def __str__(self) -> str:
         return "\n".join(map(printable, _in_words(self) + _of_objective(self)))

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from puzzle_dsl.dsl.clue_rules import RUNS, ClueRule, ClueRules
+from puzzle_dsl.dsl.clue_rules import RUNS, ClueRules
 from puzzle_dsl.dsl.evaluate.program import CompiledRules
-from puzzle_dsl.dsl.modules import Module
-from puzzle_dsl.dsl.syntax.tree import Node, names_in
 from puzzle_dsl.dsl.vocabulary import ANY_ARROW
 from puzzle_dsl.formats.blurb import blurb
+from puzzle_dsl.formats.editing.calls import calls_in, cells_called
 from puzzle_dsl.formats.writers.svg import as_text, to_svg
 from puzzle_dsl.formats.writers.svg_table import MOST_VARIABLES, draw_table, table_shape
-from puzzle_dsl.model.clues import RegionClue
+from puzzle_dsl.model.clues import Absence, RegionClue
+from puzzle_dsl.model.grid import Position, cell_name
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.web.asked import Answer
 
@@ -53,6 +53,8 @@ def _grid(model: Model) -> Answer:
             for site, variable in edges.items()
         ],
         "labelled": list(model.labels()),
+        "bareLines": _bare_lines(model),
+        "isBlank": all(isinstance(clue, Absence) for clue in model.all_clues()),
         "givens": [[given.variable, given.value] for given in model.givens],
         "regions": [
             {"picture": clue.picture, "cells": clue.cells, "text": clue.shown()}
@@ -98,7 +100,7 @@ def _tools(model: Model) -> Iterator[Answer]:
     places = {place for rule in labels for place in _PLACES[rule.statement.kind]}
     places |= {"cell", *["side"] * bool(rules.edges), *["margin"] * bool(rules.margins)}
     for name in rules.margins if len(rules.margins) > 1 else [""]:
-        yield _tool("write", f"Type {name}".strip(), sorted(places), name=name)
+        yield _tool("write", f"Type {name}".strip(), sorted(places), name=name, hint=_hint(rules))
     for value in rules.alphabet.names if not rules.all() else []:
         yield _chip(rules.alphabet.show(value), ["cell"])
     for rule in labels:
@@ -107,18 +109,41 @@ def _tools(model: Model) -> Iterator[Answer]:
                 yield _chip(text, _PLACES[rule.statement.kind])
     yield from (_chip(mark, ["side"]) for mark in rules.edges)
     if rules.holes or not (rules.all() or model.rules.grid_declaration):
-        yield _chip("#", ["cell"]) | {"hint": "12\\7 has both totals" * (RUNS in rules.holes)}
+        yield _chip("#", ["cell"])
     for name, rule in rules.regions.items():
         noun = rule.parameters.children[0].text
         yield _tool("region", noun.capitalize(), ["cell"], name=name, takesValue=rule.count > 1)
-    for module in modules:
-        for name in _line_rules(module):
-            yield _tool("line", name.replace("_", " ").capitalize(), ["cell"], name=name)
+    for name, call in calls_in(modules).items():
+        label, place = (
+            name.replace("_", " ").capitalize(),
+            "corner" if call.form == "corner" else "cell",
+        )
+        yield _tool(
+            "line", label, [place], name=name, form=call.form, takesValue=call.takes_numbers
+        )
     for name, label in (("links", "Line"), ("borders", "Wall")):
         if getattr(model.rules, name):
             yield _tool("edge", label, ["side"], name=name, text="1")
     has_sides = model.rules.has_edges()
     yield _tool("erase", "Erase", sorted({*places, *["side"] * has_sides}))
+
+
+def _hint(rules: ClueRules) -> str:
+    if RUNS in rules.holes:
+        return "# is a black cell, and 12\\7 one with totals."
+    if any(rule.count == 3 for rule in rules.labels.values()):
+        return "An arrow follows its number: 2> 2< 2^ 2v."
+    is_stacked = any(rule.takes_list for rule in rules.margins.values())
+    return "Spaces part a margin's numbers." * is_stacked
+
+
+def _bare_lines(model: Model) -> list[list[Position]]:
+    """The cells of each call of a rule that draws nothing, or else it could not be seen."""
+    assert isinstance(model.rules, CompiledRules)
+    cells = {cell_name(*cell): cell for cell in model.rules.cell_of.values()}
+    called = cells_called(model.rules.program.modules[-1], cells)
+    bare = [each.place.line for each in model.rules.statements if not each.figures]
+    return [called[line] for line in bare if called.get(line)]
 
 
 def _tool(kind: str, label: str, places: list[str], **more: object) -> Answer:
@@ -127,24 +152,3 @@ def _tool(kind: str, label: str, places: list[str], **more: object) -> Answer:
 
 def _chip(text: str, places: list[str]) -> Answer:
     return _tool("toggle", text, places, text=text)
-
-
-def _line_rules(module: Module) -> Iterator[str]:
-    """Those that take only cells. Of a user's, that is assumed."""
-    for node in module.statements:
-        if node.kind == "rule":
-            rule = ClueRule(node, module)
-            *first, last = rule.parameters.children or [node]
-            is_flat = last.kind == "rest" and len(last.children) == 2
-            is_drawn = all(
-                _is_passed(each.text, "draw", node) and not _is_passed(each.text, "len", node)
-                for each in first
-            )
-            if (is_flat and is_drawn) or (not module.is_library and last is not node):
-                yield rule.words[0]
-
-
-def _is_passed(name: str, function: str, node: Node) -> bool:
-    if node.kind == "call" and node.children[0].text == function and name in names_in(node):
-        return True
-    return any(_is_passed(name, function, child) for child in node.children)

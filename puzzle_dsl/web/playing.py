@@ -20,9 +20,20 @@ def _entries(model: Model, asked: Asked) -> dict[int, int]:
     return entries
 
 
+def _without_unfinished(model: Model, entries: dict[int, int], options: Options) -> dict[int, int]:
+    """One line where the solution has two, as in Hashi, is no mistake."""
+    links = model.rules.links.values()
+    partial = [v for v in links if 0 < entries.get(v, 0) < model.domains[v].high]
+    solution = Run(model, options._replace(limit=1)).finish(keep=True).solution if partial else None
+    values = model.values_of(solution) if solution else None
+    unfinished = {v for v in partial if values and values[v] > entries[v]}
+    return {variable: value for variable, value in entries.items() if variable not in unfinished}
+
+
 def give_hint(model: Model, asked: Asked) -> Answer:
     options = Options(time_limit=asked.seconds)
-    return asdict(hint(model, _entries(model, asked), options, Hint(), asked.question == "hint"))
+    entries = _without_unfinished(model, _entries(model, asked), options)
+    return asdict(hint(model, entries, options, Hint(), asked.question == "hint"))
 
 
 def is_finished(model: Model, asked: Asked) -> Answer:

@@ -252,3 +252,21 @@ def test_minizinc_finds_the_same_optimum(file, goal):
     model = file(puzzle.convert("minizinc"), "best.mzn")
     printed = subprocess.run([*command, model], capture_output=True, text=True, check=True).stdout
     assert json.loads(printed.partition("-----")[0])["_objective"] == puzzle.solve().objective
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_transport_and_assignment_beside_cp_sat(seed):
+    rng = random.Random(seed)
+    sources, sinks = rng.choice([(3, 4), (4, 4), (6, 6)])
+    most, sign = (1, "==") if sources == 6 else (50, rng.choice([">=", "=="]))
+    costs = [[rng.randint(-5, 30) for _ in range(sinks)] for _ in range(sources)]
+    supplies = [rng.randint(most * 4 // 5 or 1, most) for _ in range(sources)]
+    demands = [rng.randint(most // 5 or 1, most * 3 // 5 or 1) for _ in range(sinks)]
+    puzzle = puzzle_dsl.loads(
+        f"var x[{sources}, {sinks}] in 0..{most}\n"
+        f"for i in 1..{sources}: sum(x[i]) <= {supplies}[i]\n"
+        f"for j in 1..{sinks}: sum(x[1..{sources}, j]) {sign} {demands}[j]\n"
+        f"minimize sum({costs}[i, j] * x[i, j] for i in 1..{sources} for j in 1..{sinks})"
+    )
+    ours = puzzle.solve(time_limit=60)
+    assert (ours.optimal, ours.objective) == (True, puzzle.solve("cpsat").objective)

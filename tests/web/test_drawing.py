@@ -34,6 +34,32 @@ def test_a_killer(page):
     assert solutions(text_drawn(page)) == solutions(by_hand) != []
 
 
+def test_an_unfinished_cage_is_mended_and_never_strays(page):
+    start(page, "killer", 4)
+    pick(page, "Cage")
+    drag(page, cell(1, 1), cell(2, 1))
+    page.keyboard.type("7o\n")
+    expect(page.locator("#advice")).to_contain_text("Not drawn")
+    page.keyboard.type("7\n")
+    text_drawn(page)
+    drag(page, cell(2, 1), cell(3, 1))
+    page.keyboard.press("Enter")
+    by_hand = "use killer\ncages:\n" + " a . . .\n" * 3 + " . . . .\n a = 7"
+    assert solutions(text_drawn(page)) == solutions(by_hand)
+    drag(page, cell(4, 3), cell(4, 4))
+    page.select_option("#examples", "killer")
+    expect_status(page, "one")
+    pick(page, "Type")
+    assert text_drawn(page) == (ROOT / "examples" / "killer.puz").read_text()
+
+
+def test_a_stacked_margin_is_typed_with_spaces(page):
+    start(page, "nonogram", 4)
+    type_at(page, (1, -1), "1 2")
+    rows = {tuple(each["grid"][0]) for each in puzzle_dsl.loads(text_drawn(page)).solutions()}
+    assert rows == {(1, 0, 1, 1)}
+
+
 def test_a_thermometer_sudoku(page):
     start(page, "sudoku", 4, ["thermometer"])
     expect(page.locator("#status")).to_contain_text("288 solutions")

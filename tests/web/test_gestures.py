@@ -83,6 +83,47 @@ def test_an_edit_touches_only_its_own_place():
     assert edited(cage, "erase", [[3, 1]]) == text
 
 
+@pytest.mark.parametrize(
+    ("rules", "name", "sites", "typed", "written"),
+    [
+        ("use quadruple", "quadruple", [[2, 4]], "12 4", "quadruple(r1c2, 1, 2, 4)"),
+        (
+            "use little-killer",
+            "little_killer",
+            [[1, 5], [3, 3]],
+            "7",
+            'little_killer(7, r1c3, "down-left")',
+        ),
+        ("use arrow", "arrow", [[1, 1], [3, 3]], "", "arrow(r1c1, r2c2)"),
+        (
+            "rule total(n, *xs): sum(xs) == n",
+            "total",
+            [[1, 1], [1, 3]],
+            "5",
+            "total(5, r1c1, r1c2)",
+        ),
+    ],
+)
+def test_calls_are_written_and_erased(rules, name, sites, typed, written):
+    text = f"use sudoku\n{rules}\nsize 4\n"
+    assert edited(text, "line", sites, name=name, text=typed) == f"{text}{written}\n"
+    spread = text + written.replace(", ", ",  # mine\n    ", 1) + "\n"
+    assert edited(spread, "erase", [[y | 1, x | 1] for y, x in sites]) == f"{text}# mine\n"
+
+
+def test_shading_beside_a_wide_clue_is_read_back():
+    text = edited("use yajilin\nsize 4\n", "write", [[1, 1]], text="█")
+    text = edited(text, "write", [[1, 7]], text="1<")
+    assert solutions(text) == solutions("use yajilin\nboard:\n █ . . 1<\n" + " . . . .\n" * 3)
+    assert "error" in ask("edit", text, kind="write", sites=[[5, 5]], text="1")
+
+
+def test_one_bridge_of_two_is_no_mistake():
+    text = "use hashi\nboard:\n  2 2\n"
+    assert ask("check", text, entries=[[0, 1]])["other_mistakes"] == []
+    assert ask("check", text, entries=[[0, 0]])["other_mistakes"] != []
+
+
 def test_only_the_puzzle_in_view_is_edited():
     one = "use latin\nboard:\n  . .\n  . .\n"
     settings = {"kind": "write", "sites": "[[1,1]]", "text": "2"}

@@ -7,7 +7,7 @@ from typing import Final, final
 from puzzle_dsl.backends.native.bits import WORD_BITS, bit, bits_below
 from puzzle_dsl.backends.native.encoding import ALWAYS, Encoding
 from puzzle_dsl.backends.native.engine import Engine
-from puzzle_dsl.backends.native.inference.knapsacks import LARGEST_SUM, packings
+from puzzle_dsl.backends.native.inference.knapsacks import Packing, packings
 from puzzle_dsl.backends.native.propagators.knapsack import Knapsack
 from puzzle_dsl.backends.native.propagators.linear import AtMost
 from puzzle_dsl.backends.native.store import CHOICE
@@ -29,7 +29,7 @@ class Optimiser:
     def __init__(self, model: Model, objective: Objective, seed: int, deadline: Deadline) -> None:
         self.model, self.objective, self.seed, self.deadline = model, objective, seed, deadline
         self.bounds: Final[list[AtMost]] = []  # the firm one, and the leap's
-        self.knapsacks: Final[list[tuple[Knapsack, int]]] = []  # with what their costs leave out
+        self.knapsacks: Final[list[tuple[Knapsack, Packing]]] = []
         self.failed_leaps = 0
         declared = len(model.rules.names)
         self.engine: Final = Engine(
@@ -46,17 +46,20 @@ class Optimiser:
         for guard in (ALWAYS, (leap_word, 0)):
             self.bounds.append(AtMost(objective.weights, terms, highest, guard))
         encoding.propagators.extend(self.bounds)
-        for each in packings(objective, self.model.constraints(), self.model.domains):
+        for each in packings(
+            objective, self.model.constraints(), self.model.domains, self.deadline
+        ):
             numbers = [encoding.numbers[variable] for variable in each.scope]
             knapsack = Knapsack(each.costs, each.sizes, numbers, each.capacity)
-            self.knapsacks.append((knapsack, each.constant))
+            self.knapsacks.append((knapsack, each))
             encoding.propagators.append(knapsack)
         self._tighten(highest)
 
     def _tighten(self, cost: int) -> None:
         self.bounds[0].bound = cost
-        for knapsack, constant in self.knapsacks:
-            knapsack.most_cost = max(-LARGEST_SUM, min(cost - constant, LARGEST_SUM))
+        for knapsack, packing in self.knapsacks:
+            beyond = packing.largest_sum(self.model.domains) + 1
+            knapsack.most_cost = max(-beyond, min(cost - packing.constant, beyond))
 
     def _start(self) -> None:
         self.engine.start(self.model.givens, self.seed, self.deadline)
@@ -78,7 +81,7 @@ class Optimiser:
     def _leap_to(self, cost: int) -> list[int] | None:
         search, leap = self.engine.search, self.bounds[1]
         leap.bound, leap.guard_mask = cost, bit(self.failed_leaps)
-        search.most_conflicts = search.conflicts + _CONFLICTS_FOR_A_LEAP
+        search.most_conflicts = search.conflicts + _CONFLICTS_FOR_A_LEAP * (1 + self.failed_leaps)
         search.assume([(leap.guard_word, leap.guard_mask)], False)
         try:
             values = self._next_solution()

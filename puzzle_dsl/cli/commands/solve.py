@@ -40,7 +40,7 @@ class Count(PuzzleCommand):
                 drawn = self.search(entry, model, run, output)
         except KeyboardInterrupt:
             # A batch resumes with this puzzle, so a result that says nothing yet is left out.
-            if not self.is_one_of_many or run.count > 1:
+            if not self.is_one_of_many or run.count > 1 or run.best is not None:
                 closing = self.closing(entry, model, run.result(), "interrupted")
                 output.write(self.best_so_far(entry, model, run) + closing)
             raise
@@ -119,7 +119,7 @@ class Solve(Count):
                 for values in run.assignments():
                     stream.add(model.solution(values))
         except KeyboardInterrupt:
-            if not self.is_one_of_many or run.count > 1:
+            if not self.is_one_of_many or run.count > 1 or run.best is not None:
                 output.write(ending())
             raise
         except (WrongSolution, MemoryError) as error:

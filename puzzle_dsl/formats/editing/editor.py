@@ -15,6 +15,7 @@ from puzzle_dsl.dsl.pictures.boards import Pictures
 from puzzle_dsl.dsl.pictures.sheet import Sheet
 from puzzle_dsl.dsl.syntax.split import Picture, split
 from puzzle_dsl.formats.draft import Draft
+from puzzle_dsl.formats.editing.calls import calls_in, cells_called
 from puzzle_dsl.formats.editing.gestures import Gesture, applied, pictures_of
 from puzzle_dsl.formats.editing.in_place import InPlace, NoRoom
 from puzzle_dsl.formats.entries import Entry
@@ -23,7 +24,7 @@ from puzzle_dsl.formats.writers.svg import grid_of
 from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.model.grid import cell_name
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.site import cell_at, is_cell
+from puzzle_dsl.model.site import cell_at, is_cell, site_of_cell
 
 _REMARK = re.compile(r"#\s*[^\W\d_]{2}.*")
 _SIZE = re.compile(r"(?m)^\s*size\s")
@@ -35,7 +36,8 @@ class Editor:
             raise PuzzleError("only a .puz text can be drawn on; turn it into one first")
         assert isinstance(model.rules, CompiledRules)
         self.entry, self.model, self.grid = entry, model, grid_of(model)
-        self.clue_rules = ClueRules(model.rules.program.modules)
+        self.modules = model.rules.program.modules
+        self.clue_rules = ClueRules(self.modules)
         self.before = pictures_of(model, self.clue_rules)
         self.statements, self.pictures = split(entry.text, None)
         first = next(line for line in self.statements.split("\n") if line.strip())
@@ -44,17 +46,28 @@ class Editor:
     def edit(self, gesture: Gesture) -> Entry:
         """Raises PuzzleError, with the rules' own reason, if they cannot read the result."""
         if gesture.kind == "line":
-            cells = ", ".join(cell_name(*cell_at(site)) for site in gesture.sites)
-            return self._checked(self._with_statement(f"{gesture.name}({cells})"))
+            call = calls_in(self.modules).get(gesture.name)
+            if call is None:
+                raise PuzzleError("no such rule can be drawn")
+            statement = call.written(gesture.sites, gesture.text, self.grid.domain.high <= 9)
+            return self._checked(self._with_statement(statement))
         after = applied(gesture, self.before, self.clue_rules)
         if gesture.kind == "erase" and after.cells == self.before.cells:
             without = self._without_lines(gesture)
             if without != self.entry.text:
                 return self._checked(without)
+            drawn = {site_of_cell(cell) for each in self.model.rules.figures for cell in each.cells}
+            if after == self.before and drawn.intersection(gesture.sites):
+                raise PuzzleError(
+                    "this is drawn by a loop or by the rules; change the text instead"
+                )
         if after == self.before:
             return self.entry
         whole = self._redrawn(after, is_whole=True)
         wanted = self._content(whole)
+        for cell, text in after.cells.items():
+            if text.isdecimal() and not wanted.cells.get(cell, text).isdecimal():
+                raise PuzzleError("a number alone is no clue here")  # it was taken for a shading
         for text in self._smaller_edits(after):
             with suppress(PuzzleError):
                 if text == whole or self._content(text) == wanted:
@@ -104,14 +117,22 @@ class Editor:
         return f"{text}\n" + "\n" * is_after_picture + f"{indent}{statement}\n"
 
     def _without_lines(self, gesture: Gesture) -> str:
+        """Without the statements that are drawn on its cells. Their remarks stay."""
         cells = {cell_at(site) for site in gesture.sites if is_cell(site)}
-        numbers = {
-            statement.place.line
-            for statement in self.model.rules.statements
-            if any(cells.intersection(figure.cells) for figure in statement.figures)
-        }
+        called = cells_called(self.modules[-1], {cell_name(*cell): cell for cell in cells})
+        firsts = [
+            each.place.line - 1
+            for each in self.model.rules.statements
+            if called.get(each.place.line) or any(cells.intersection(f.cells) for f in each.figures)
+        ]
         lines = self.entry.text.split("\n")
-        return "\n".join(line for number, line in enumerate(lines, 1) if number not in numbers)
+        for first in sorted(firsts, reverse=True):
+            end, code = first, ""
+            while end == first or code.count("(") > code.count(")"):
+                code, end = code + lines[end].partition("#")[0], end + 1
+            remarks = [line[line.index("#") :] for line in lines[first:end] if "#" in line]
+            lines[first:end] = [self.indent + remark for remark in remarks]
+        return "\n".join(lines)
 
 
 def _replace_picture(lines: list[str], picture: Picture, drawing: str | None, indent: str) -> None:

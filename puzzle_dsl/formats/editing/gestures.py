@@ -85,6 +85,8 @@ def _write(draft: Draft, site: Site, gesture: Gesture, clue_rules: ClueRules) ->
     if margin := margin_at(site, draft):
         if not draft.margins:
             raise PuzzleError("no rule reads a margin")
+        if draft.is_stacked and margin[0] in ("bottom", "right"):
+            raise PuzzleError("these numbers stand above the grid and to its left")
         own = draft.margins.get(gesture.name, next(iter(draft.margins.values())))
         _set(own, margin, " ".join(text.replace(",", " ").split()), toggles)
     elif " " in text:

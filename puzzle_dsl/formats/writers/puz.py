@@ -45,7 +45,8 @@ def write_puz(draft: Draft) -> str:
 
 
 def drawn_pictures(draft: Draft) -> list[tuple[str, str]]:
-    style = Style(unicode="clue edge" in draft.preamble)  # such a rule may make | or - a mark
+    # An edge's rule may make | or - a mark.
+    style = Style(unicode="clue edge" in draft.preamble, fills_cells=False)
     regions = [(name, _regions(draft, found)) for name, found in draft.regions.items() if found]
     margins = {name: clues for name, clues in draft.margins.items() if clues}
     own = margins.popitem()[1] if len(draft.margins) == 1 and margins else {}

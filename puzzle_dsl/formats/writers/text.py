@@ -20,6 +20,7 @@ _BOLD_BLUE, _PLAIN = "\x1b[1;34m", "\x1b[0m"
 class Style(NamedTuple):
     colour: bool = False
     unicode: bool = True
+    fills_cells: bool = True  # with as many █ as a cell is wide, which a .puz file cannot have
 
     def fit(self, alphabet: Alphabet) -> Alphabet:
         """Plain numbers, if the terminal cannot show its glyphs."""
@@ -115,19 +116,23 @@ def draw_picture(
         zones = _zones(draft, walls_regions)
         return draw_lattice(draft, margins, zones, style.unicode, not draft.is_solved_lattice)
     if draft.is_stacked:
-        return _stacked(draft, margins, LIGHT if style.unicode else ASCII)
+        return _stacked(draft, margins, style)
     zones = _zones(draft, walls_regions)
     return _Drawing(draft, margins, zones, bold if style.colour else frozenset(), style).text()
 
 
-def _stacked(draft: Draft, margins: dict[Margin, str], walls: str) -> str:
+def _stacked(draft: Draft, margins: dict[Margin, str], style: Style) -> str:
+    walls = LIGHT if style.unicode else ASCII
     stacks = [margins.get(("top", column), "").split() for column in range(draft.width)]
     lefts = [margins.get(("left", row), "") for row in range(draft.height)]
     width = max(map(len, [".", *draft.cells.values(), *[n for stack in stacks for n in stack]]))
     indent, depth = max(map(len, lefts)), max(map(len, stacks))
 
     def line(left: str, cells: list[str]) -> str:
-        shown = [cell.rjust(width, cell if cell == SOLID else " ") for cell in cells]
+        shown = [
+            cell.rjust(width, cell if cell == SOLID and style.fills_cells else " ")
+            for cell in cells
+        ]
         return f"{left:>{indent}} {walls[UPRIGHT]} {' '.join(shown)}".rstrip()
 
     lines = [
@@ -151,7 +156,7 @@ class _Drawing:
     ) -> None:
         self.grid = grid
         self.walls = LIGHT if style.unicode else ASCII
-        self.bold = bold
+        self.bold, self.fills_cells = bold, style.fills_cells
         self.zones = zones
         self.marks = grid.marks
         self.margins = margins
@@ -218,7 +223,7 @@ class _Drawing:
         for column in range(self.grid.width):
             text = self.grid.cells.get((row, column), ".")
             is_filled = self.grid.has_named_values and text[0] == SOLID
-            text = text.rjust(self.cell_width, SOLID if is_filled else " ")
+            text = text.rjust(self.cell_width, SOLID if is_filled and self.fills_cells else " ")
             cells.append(_BOLD_BLUE + text + _PLAIN if (row, column) in self.bold else text)
         edges = [((row, column - 1), (row, column)) for column in range(len(self.gaps))]
         gaps = [self.marks.get(edge, self.walls[UPRIGHT * self._is_wall(*edge)]) for edge in edges]

@@ -39,7 +39,8 @@ export class Board {
     grid.isCrowded = Boolean(this.picture.querySelector("[data-layer=cage] text"));
     if (hasMargins) this.#makeRoomForMargins();
     const marks = this.#makeSpots();
-    this.picture.querySelector("[data-layer=grid]").before(this.#hatching(), this.below);
+    const bareLines = (grid.bareLines ?? []).map((cells) => trail(cells.map((cell) => cell.map((at) => 2 * at + 1)), "bare-line"));
+    this.picture.querySelector("[data-layer=grid]").before(this.#hatching(), this.below, ...bareLines);
     const clues = this.picture.querySelector("[data-layer=mark]");
     if (clues) clues.before(marks);
     else this.picture.append(marks);
@@ -58,8 +59,9 @@ export class Board {
   }
 
   nameOf(variable) {
-    const { row, column } = this.#spots.get(variable) ?? {};
-    return row && !this.grid.isTable ? `r${row}c${column}` : this.grid.names[variable];
+    const { row, column, site } = this.#spots.get(variable) ?? {};
+    if (!site || this.grid.isTable) return this.grid.names[variable];
+    return row ? `r${row}c${column}` : nameOfSite(site, this.grid);
   }
 
   // `stateOf` gives what `drawCell` and `drawEdge` take. Only what has changed is drawn again.
@@ -104,6 +106,7 @@ export class Board {
   }
 
   hover(site) {
+    this.hovered = site;
     this.hovering.replaceChildren(this.#around(site, "hover"));
     this.#read(site ?? this.cursor);
   }
@@ -175,7 +178,7 @@ export class Board {
 }
 
 // Only neighbours are joined, as the cells of a region come in any order.
-function trail(sites) {
+function trail(sites, kind = "trail") {
   const isNext = (site, at) => at > 0 && site.every((own, axis) => Math.abs(own - sites[at - 1][axis]) <= 2);
-  return svg("path", { class: "trail", d: sites.map((site, at) => `${isNext(site, at) ? "L" : "M"}${pointOf(site)}h0`).join("") });
+  return svg("path", { class: kind, d: sites.map((site, at) => `${isNext(site, at) ? "L" : "M"}${pointOf(site)}h0`).join("") });
 }

@@ -3,20 +3,25 @@
 import { byId, html } from "./dom.js";
 import { isSame, placeOf, sidesAlong } from "./sites.js";
 
-const PAUSE = 1000; // milliseconds, within which keys make one clue, such as 12
+const PAUSE = 1000; // milliseconds, within which digits make one number
+const CALLS = {
+  line: ({ takesValue }) => `Drag along it, from its start.${takesValue ? " Type any numbers that come before its cells, then Enter." : ""}`,
+  corner: () => "Click a corner, then type its numbers and Enter.",
+  pointer: () => "Drag from its first cell the way it points, then type its number and Enter.",
+};
 const ADVICE = {
   write: ({ places }) => `Click a ${places.join(" or ")}, and type.`,
   toggle: ({ places, text }) => `Click a ${places.join(" or ")} to put ${text} there, or to take it away.`,
-  region: ({ takesValue }) => (takesValue ? "Drag over its cells, then type its value and Enter." : "Drag over its cells."),
-  line: () => "Drag along it, from its start.",
+  region: ({ takesValue }) => `Drag over its cells${takesValue ? ", then type its value and Enter" : ""}. A drag from inside one extends it.`,
+  line: (tool) => CALLS[tool.form](tool),
   edge: () => "Drag to draw, and again to take away.",
   erase: () => "Click what is to go.",
 };
 
 export class Palette {
-  #queue = Promise.resolve();
+  settled = Promise.resolve(); // once every gesture has had its answer
   #typed = {};
-  #region = null; // one that waits for its value
+  #pending = null; // a region or a line that waits for its value, or that was refused as it stands
   #tools = [];
 
   // `source.edit` takes a gesture, and gives an error or nothing.
@@ -27,36 +32,41 @@ export class Palette {
     this.field.addEventListener("keydown", (event) => this.#keyInField(event));
   }
 
-  load(tools = []) {
+  load({ tools = [], isOfGesture }) {
     byId("palette").hidden = !tools.length;
+    if (!isOfGesture) this.#drop();
     if (JSON.stringify(tools) === JSON.stringify(this.#tools)) return;
     this.#tools = tools;
-    this.#dropRegion();
     byId("tools").replaceChildren(...tools.map((tool) => html("button", { click: () => this.#pick(tool) }, tool.label)));
     if (tools.length) this.#pick(tools.find(({ label }) => label === this.tool?.label) ?? tools[0]);
   }
 
   #pick(tool) {
-    this.#finishRegion();
+    this.#leavePending();
     this.tool = tool;
     this.#tools.forEach((each, at) => (byId("tools").children[at].ariaPressed = each === tool));
     this.#advise();
     this.board.input.tool = {
       places: tool.places,
-      begin: () => this.#finishRegion(),
+      begin: (site) => this.#begin(site),
       type: (site, key) => this.#type(site, key),
-      erase: (site) => this.#send({ kind: "erase", sites: [site] }),
+      takesSpace: (site) => tool.kind === "write" && placeOf(site, this.board.grid) === "margin",
+      erase: (site) => this.#erase([site]),
       ...this.#gesturesOf(tool),
     };
   }
 
-  #gesturesOf({ kind, name = "", text = "" }) {
+  #gesturesOf({ kind, form, name = "", text = "" }) {
     const send = (sites) => sites.length && this.#send({ kind, name, text, sites });
+    const [region, call] = [(sites) => this.#extendRegion(sites), (sites) => sites.length && this.#hold({ kind, name, sites, text })];
     switch (kind) {
-      case "write": return {};
-      case "region": return { over: "cell", isFree: true, drag: (path) => this.#beginRegion(path), tap: (site) => this.#tapRegion(site) };
-      case "line": return { over: "cell", isFree: true, drag: (path) => send(withoutRetreats(path)) };
+      case "write": return { tap: (_, event) => event.pointerType === "touch" && setTimeout(() => this.field.focus({ preventScroll: true })) };
+      case "region": return { over: "cell", isFree: true, drag: region, tap: (site) => region([site]) };
+      case "line":
+        if (form === "corner") return { tap: (site) => call([site]) };
+        return { over: "cell", isFree: true, cutsCorners: true, drag: (path) => call(withoutRetreats(path)) };
       case "edge": return { over: name === "links" ? "cell" : "corner", drag: (path) => send(sidesAlong(path)), tap: (site) => send([site]) };
+      case "erase": return { over: "cell", drag: send, tap: (site) => send([site]) };
       default: return { tap: (site) => send([site]) };
     }
   }
@@ -68,13 +78,12 @@ export class Palette {
   }
 
   // Gestures wait their turn, as each edits the text that the last one made.
-  #send(gesture, otherwise) {
+  #send(gesture, onRefusal = (error) => error) {
     const sketch = this.board.sketchGesture(gesture.sites, gesture.kind === "edge" ? "" : gesture.text);
-    this.#queue = this.#queue.then(async () => {
-      let error = await this.source.edit(gesture);
-      if (error && otherwise) error = await this.source.edit(otherwise);
+    this.settled = this.settled.then(async () => {
+      const error = await this.source.edit(gesture);
+      this.#advise(error && (await onRefusal(error)));
       sketch.remove();
-      this.#advise(error);
     });
   }
 
@@ -83,52 +92,79 @@ export class Palette {
     return { kind: "write", name, text, sites: [site] };
   }
 
+  #erase(sites) {
+    this.#typed = {};
+    this.#send({ kind: "erase", sites });
+  }
+
+  // Keys add up to one clue, such as 12\7, unless a digit follows a digit after a pause.
   // Where 12 is no clue, the 2 replaces the 1.
   #type(site, key) {
-    const goesOn = isSame(site, this.#typed.site) && performance.now() - this.#typed.time < PAUSE;
-    const text = goesOn ? this.#typed.text + key : key;
+    const { text: before = "", time } = isSame(site, this.#typed.site) ? this.#typed : {};
+    const isAlike = /\d$/.test(before) === /\d/.test(key);
+    const goesOn = before && (!isAlike || performance.now() - time < PAUSE);
+    const text = goesOn ? before + key : key;
     this.#typed = { site, text, time: performance.now() };
-    this.#send(this.#writing(site, text), goesOn ? this.#writing(site, key) : null);
+    const alone = (error) => (goesOn && key !== " " ? this.source.edit(this.#writing(site, key)) : error);
+    this.#send(this.#writing(site, text), alone);
   }
 
   #keyInField(event) {
     if (event.key !== "Enter" && event.key !== "Escape") return;
     event.preventDefault();
     const { cursor } = this.board;
-    if (event.key === "Escape") this.#dropRegion();
-    else if (this.#region) this.#finishRegion();
+    if (event.key === "Escape") this.#drop();
+    else if (this.#pending) this.#finish();
     else if (cursor) this.#send(this.#writing(cursor, this.field.value));
     else return this.#advise({ message: "first click the place of this clue" });
     this.field.value = "";
     this.board.frame.focus({ preventScroll: true });
   }
 
-  #tapRegion(site) {
-    const sitesOf = ({ cells }) => cells.map((cell) => cell.map((at) => 2 * at + 1));
-    const own = this.board.grid.regions.find((each) => each.picture === this.tool.name && sitesOf(each).some((other) => isSame(site, other)));
-    if (own && this.tool.takesValue) this.#beginRegion(sitesOf(own), own.text);
-    else this.#beginRegion([site]);
+  #begin(site) {
+    this.#typed = {};
+    const extendsIt = this.#pending?.kind === "region" && this.#pending.sites.some((own) => isSame(site, own));
+    if (!extendsIt) this.#leavePending();
   }
 
-  #beginRegion(path, text = "") {
-    const sites = path.filter((site) => placeOf(site, this.board.grid) === "cell");
-    this.#region = { sites, name: this.tool.name, sketch: this.board.sketchGesture(sites) };
-    this.field.value = text;
-    if (!this.tool.takesValue) return this.#finishRegion();
-    this.field.focus({ preventScroll: true });
-    this.field.select();
+  #extendRegion(path) {
+    const { name } = this.tool;
+    const drawn = this.board.grid.regions
+      .filter(({ picture }) => picture === name)
+      .map(({ cells, text }) => ({ sites: cells.map((cell) => cell.map((at) => 2 * at + 1)), text }));
+    const held = this.#pending ? [{ ...this.#pending, text: this.field.value }] : [];
+    const { sites = [], text = "" } = [...held, ...drawn].find((each) => each.sites.some((own) => isSame(own, path[0]))) ?? {};
+    this.#hold({ kind: "region", name, text, sites: [...sites, ...path.filter((site) => placeOf(site, this.board.grid) === "cell")] });
   }
 
-  #finishRegion() {
-    if (!this.#region) return;
-    const { sites, name } = this.#region;
-    this.#send({ kind: "region", name, sites, text: this.field.value });
-    this.#dropRegion();
+  #hold(gesture, wasRefused = false) {
+    this.#drop();
+    this.#pending = { ...gesture, sketch: this.board.sketchGesture(gesture.sites) };
+    this.field.value = gesture.text;
+    if (this.tool.takesValue) {
+      this.field.focus({ preventScroll: true });
+      this.field.select();
+    } else if (!wasRefused) this.#finish();
   }
 
-  #dropRegion() {
-    this.#region?.sketch.remove();
-    this.#region = null;
+  // What is refused comes back, so that its value can be corrected or its region finished.
+  #finish(mayComeBack = true) {
+    const { kind, name, sites } = this.#pending;
+    const [gesture, tool] = [{ kind, name, sites, text: this.field.value }, this.tool];
+    this.#drop();
+    this.#send(gesture, (error) => {
+      if (mayComeBack && tool === this.tool && !this.#pending && (kind === "region" || tool.takesValue)) this.#hold(gesture, true);
+      return error;
+    });
+  }
+
+  #leavePending() {
+    if (this.#pending) this.#finish(false);
+  }
+
+  #drop() {
+    this.#pending?.sketch.remove();
+    this.#pending = null;
     this.field.value = "";
   }
 }

@@ -2,8 +2,8 @@
 //
 // A tool has `places`, and any of these:
 //   over: "cell" or "corner", what its drags pass through; drag(path)
-//   isFree: a path may go diagonally, and the keys build it cell by cell
-//   tap(site), type(site, key), erase(site), begin()
+//   isFree: the keys build a path cell by cell; cutsCorners: a drag may go diagonally
+//   tap(site, event), type(site, key), erase(site), begin(site), takesSpace(site)
 
 import { SIZE } from "./cell.js";
 import { isSame, placeOf, siteNear } from "./sites.js";
@@ -41,8 +41,8 @@ export class BoardInput {
   #down(event) {
     if (event.button !== 0 || !event.isPrimary) return;
     const point = this.#pointAt(event);
-    this.#tool.begin?.();
     this.#press = { last: point, site: siteNear(point, this.#tool.places, this.board.grid) };
+    this.#tool.begin?.(this.#press.site);
     const first = this.#tool.over && siteNear(point, [this.#tool.over], this.board.grid);
     this.#path = first ? [first] : [];
     if (first) this.board.frame.setPointerCapture(event.pointerId);
@@ -62,7 +62,7 @@ export class BoardInput {
 
   #passThrough(point) {
     const site = siteNear(point, [this.#tool.over], this.board.grid);
-    if (!site || (this.#tool.isFree && Math.hypot(site[0] - point[0], site[1] - point[1]) > WELL_INSIDE)) return;
+    if (!site || (this.#tool.cutsCorners && Math.hypot(site[0] - point[0], site[1] - point[1]) > WELL_INSIDE)) return;
     this.#extendPath(site);
   }
 
@@ -79,7 +79,7 @@ export class BoardInput {
     if (path.length > 1) return this.#tool.drag(path);
     if (!site || !isSame(site, siteNear(this.#pointAt(event), this.#tool.places, this.board.grid))) return;
     this.board.select(site);
-    this.#tool.tap?.(site);
+    this.#tool.tap?.(site, event);
   }
 
   #endPath() {
@@ -98,10 +98,10 @@ export class BoardInput {
     else if (!site) return;
     else if (key === "Enter" && this.#path.length) tool.drag(this.#endPath());
     else if (key === "Backspace" || key === "Delete") tool.erase?.(site);
-    else if (key !== " " && [...key].length === 1) tool.type?.(site, key);
+    else if ((key !== " " || tool.takesSpace?.(site)) && [...key].length === 1) tool.type?.(site, key);
     else if ((key !== " " && key !== "Enter") || !tool.places.includes(placeOf(site, this.board.grid))) return;
     else if (key === " " && tool.isFree) this.#extendPath(site);
-    else tool.tap?.(site);
+    else tool.tap?.(site, event);
     event.preventDefault();
   }
 

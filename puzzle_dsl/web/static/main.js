@@ -14,7 +14,7 @@ import { WriteView } from "./write.js";
 const start = { examples: [], library: {}, ...(await request("start")) };
 const memory = new Memory(start.path ?? "");
 const source = new Source(memory, changed);
-const views = { write: new WriteView(source, memory), play: new PlayView(memory, showUndo), watch: new WatchView(memory) };
+const views = { write: new WriteView(source, memory), play: new PlayView(showUndo), watch: new WatchView(memory) };
 let timer;
 
 function changed(delay) {
@@ -69,6 +69,11 @@ function showView(wanted) {
 
 const historyInView = () => (memory.state.view === "play" ? views.play.history : source.history);
 
+async function moveInHistory(steps) {
+  await views.write.palette.settled;
+  historyInView()?.move(steps);
+}
+
 function showUndo() {
   byId("undo").ariaDisabled = !historyInView()?.canUndo;
   byId("redo").ariaDisabled = !historyInView()?.canRedo;
@@ -78,7 +83,7 @@ function undoByKey(event) {
   const steps = { z: event.shiftKey ? 1 : -1, y: 1 }[event.key?.toLowerCase()];
   if (!steps || !(event.ctrlKey || event.metaKey) || event.altKey || event.target.matches("input:not([type=range])")) return;
   event.preventDefault();
-  historyInView()?.move(steps);
+  moveInHistory(steps);
 }
 
 function applyTheme() {
@@ -104,8 +109,8 @@ for (const view of Object.keys(views)) {
     source.change({});
   });
 }
-onClick("undo", () => historyInView()?.move(-1));
-onClick("redo", () => historyInView()?.move(1));
+onClick("undo", () => moveInHistory(-1));
+onClick("redo", () => moveInHistory(1));
 onClick("save-puz", async () => download(await asPuz(), memory.state.name, ".puz"));
 onClick("save-svg", async () => download(await asSvg(), memory.state.name, ".svg"));
 onClick("save-answer", async () => download(await source.inquiry.answer("answer"), memory.state.name, "-answer.svg"));

@@ -34,10 +34,10 @@ export class Moves {
   drag(path) {
     const hasEdges = this.grid.edges.length > 0;
     const spots = (hasEdges ? sidesAlong(path) : path).map((site) => this.#open(site)).filter(Boolean);
-    if (!spots.length) return;
+    if (!spots.length || (this.isPencil && !hasEdges)) return;
     // A drag goes on with a line that it starts on, and takes away only what it covers whole.
     const lines = Math.min(...spots.map(({ variable }) => this.progress.entry(variable) ?? 0)) + 1;
-    const value = hasEdges ? (lines > spots[0].high ? undefined : lines) : this.#next(spots[0]);
+    const value = hasEdges ? (lines > spots[0].high ? undefined : lines) : this.#spread(spots);
     this.progress.enter(spots.map(({ variable }) => [variable, value]));
   }
 
@@ -56,6 +56,14 @@ export class Moves {
     else this.progress.enter([[spot.variable, value]]);
   }
 
+  // A cross on a side, or a dot in a cell.
+  ruleOut(site) {
+    const spot = this.#open(site);
+    if (!spot || (spot.row && !hasMarks(this.grid))) return;
+    const nothing = spot.row ? this.grid.values[0] : 0;
+    this.progress.enter([[spot.variable, this.progress.entry(spot.variable) === nothing ? undefined : nothing]]);
+  }
+
   erase(site) {
     const spot = this.#open(site);
     if (spot) this.progress.erase(spot.variable);
@@ -64,6 +72,12 @@ export class Moves {
   #open(site) {
     const spot = this.board.spotAt(site);
     return spot?.given === undefined ? spot : undefined;
+  }
+
+  // A drag from a marked cell over blank ones marks them alike.
+  #spread(spots) {
+    const entries = spots.map(({ variable }) => this.progress.entry(variable));
+    return (entries.includes(undefined) ? entries[0] : undefined) ?? this.#next(spots[0]);
   }
 
   // The lowest value says that nothing is there, so it comes last.

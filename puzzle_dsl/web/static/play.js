@@ -4,31 +4,35 @@ import { Board } from "./board.js";
 import { numberOf, symbol } from "./cell.js";
 import { byId, html, listed, plural } from "./dom.js";
 import { Moves } from "./moves.js";
-import { Progress } from "./progress.js";
+import { Progress, fingerprint } from "./progress.js";
 import { variablesIn } from "./steps.js";
 
 export class PlayView {
   root = byId("playing");
 
-  constructor(memory, onMove) {
-    Object.assign(this, { memory, onMove, board: new Board(byId("game")) });
+  constructor(onMove) {
+    Object.assign(this, { onMove, board: new Board(byId("game")) });
     const onClick = (id, act) => byId(id).addEventListener("click", () => this.inquiry && act());
     onClick("check", () => this.#ask("check"));
     onClick("hint", () => this.#ask("hint"));
     onClick("restart", () => this.progress.clear());
     onClick("rub-out", () => this.board.cursor && this.moves.erase(this.board.cursor));
-    onClick("pencil", () => {
-      byId("pencil").ariaPressed = this.moves.isPencil = !this.moves.isPencil;
-      this.board.frame.focus({ preventScroll: true });
+    onClick("pencil", () => (byId("pencil").ariaPressed = this.moves.isPencil = !this.moves.isPencil));
+    // After a click on a button, the keys still go to the board.
+    this.root.addEventListener("mousedown", (event) => event.target.closest("button") && event.preventDefault());
+    this.board.frame.addEventListener("contextmenu", (event) => {
+      if (!this.inquiry || !this.board.hovered || event.pointerType === "touch") return;
+      event.preventDefault();
+      this.moves.ruleOut(this.board.hovered);
     });
   }
 
   get history() {
-    return this.progress?.history;
+    return this.inquiry ? this.progress.history : null;
   }
 
   outdate() {
-    this.inquiry = this.progress = null;
+    this.inquiry = null;
     this.board.load(null);
     this.#say("Reading the puzzle…");
   }
@@ -39,7 +43,7 @@ export class PlayView {
     if (!grid) return this.#say(error ? `The puzzle has an error: ${error.message}` : "Only a puzzle with a grid can be played.");
     this.inquiry = inquiry;
     this.board.load(grid);
-    this.progress = new Progress(grid, this.memory, () => this.#moved());
+    if (this.progress?.key !== fingerprint(grid)) this.progress = new Progress(grid, () => this.#moved());
     this.board.input.tool = this.moves = new Moves(this.board, this.progress);
     byId("pencil").ariaPressed = false;
     const put = (value) => this.board.cursor && this.moves.put(this.board.cursor, value);

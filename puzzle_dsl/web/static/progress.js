@@ -1,20 +1,31 @@
 // A player's entries and pencil marks, each by its variable. They are kept by the puzzle's drawing,
 // so a reload or a new comment in the text loses nothing.
 
+import { notify } from "./files.js";
 import { History } from "./history.js";
 
 const MOST_GAMES = 30;
+const KEY = "puzzle-dsl games";
 
-function fingerprint({ svg, names }) {
+// Read afresh each time, as another tab may be playing too.
+function savedGames() {
+  try {
+    return JSON.parse(localStorage.getItem(KEY)) ?? [];
+  } catch {
+    return [];
+  }
+}
+
+export function fingerprint({ svg, names }) {
   let hash = names.length;
   for (let at = 0; at < svg.length; at++) hash = (Math.imul(hash, 31) + svg.charCodeAt(at)) | 0;
   return `${svg.length} ${hash}`;
 }
 
 export class Progress {
-  constructor(grid, memory, onChange) {
-    Object.assign(this, { memory, onChange, key: fingerprint(grid) });
-    this.state = memory.state.games?.find(([key]) => key === this.key)?.[1] ?? { entries: {}, pencil: {} };
+  constructor(grid, onChange) {
+    Object.assign(this, { onChange, key: fingerprint(grid) });
+    this.state = savedGames().find(([key]) => key === this.key)?.[1] ?? { entries: {}, pencil: {} };
     this.history = new History((state) => this.#keep(state));
     this.history.record(this.state);
   }
@@ -67,8 +78,12 @@ export class Progress {
 
   #keep(state) {
     this.state = state;
-    const others = (this.memory.state.games ?? []).filter(([key]) => key !== this.key);
-    this.memory.set({ games: [[this.key, state], ...others].slice(0, MOST_GAMES) });
+    const others = savedGames().filter(([key]) => key !== this.key);
     this.onChange();
+    try {
+      localStorage.setItem(KEY, JSON.stringify([[this.key, state], ...others].slice(0, MOST_GAMES)));
+    } catch {
+      notify("The browser does not let this page keep your progress.");
+    }
   }
 }

@@ -44,7 +44,7 @@ export class Source {
     const { error, text, ...drawing } = await new Inquiry(before).ask("edit", { ...gesture, sites: JSON.stringify(sites) });
     if (error) return error;
     if (before.text !== this.state.text) return { message: "the text has changed meanwhile" };
-    if (text !== before.text) this.change({ text, isEdited: true }, gesture.kind === "write" ? String(sites) : null, 0, drawing);
+    if (text !== before.text) this.change({ text, isEdited: true }, gesture.kind === "write" ? String(sites) : null, 0, { ...drawing, isOfGesture: true });
     return null;
   }
 

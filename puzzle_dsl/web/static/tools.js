@@ -45,14 +45,14 @@ function clues(diagnosis, view) {
   const { conflict, redundant, solutions, complete } = diagnosis;
   if (diagnosis.unique === null) return [];
   if (solutions.length > 1) return several(diagnosis, view);
-  if (diagnosis.rules_impossible) return [say("The rules alone are impossible, whatever the clues.")];
+  if (diagnosis.rules_impossible) return [say(view.board.grid?.isBlank ? "These rules cannot hold on an empty grid of this size." : "The rules alone are impossible, whatever the clues.")];
   if (!solutions.length) {
     view.board.choose(conflict);
     const these = conflict.length > 1 ? "These clues cannot hold together" : "This clue cannot hold";
     return [say(these, complete && conflict.length > 1 ? ", though any fewer of them can:" : ":"), clueList(conflict, view)];
   }
   view.board.choose(redundant, "spare");
-  if (!redundant.length) return complete ? [say("Without any one of its clues, it would no longer have just this solution.")] : [];
+  if (!redundant.length) return complete && !view.board.grid?.isBlank ? [say("Without any one of its clues, it would no longer have just this solution.")] : [];
   return [say("The solution stays the only one without any one of the ringed clues:"), clueList(redundant, view)];
 }
 

@@ -12,6 +12,7 @@ const PAIRS = {
   "Backtracking and forward checking": [searching("none"), searching("fc")],
   "Search with AC-3 and with GAC": [searching("ac3", "mrv"), searching("gac", "mrv")],
 };
+const [USUAL, , USUAL_WITH_NO_GRID] = Object.keys(PAIRS);
 
 export class WatchView {
   root = byId("watch");
@@ -32,8 +33,7 @@ export class WatchView {
     byId("speed").addEventListener("input", () => this.#showPace());
     byId("speed").value = memory.state.speed ?? byId("speed").value;
     this.#showPace();
-    const [usual] = Object.keys(PAIRS);
-    this.#compare(memory.state.algorithms ?? PAIRS[usual], memory.state.pair ?? usual);
+    this.#compare(memory.state.algorithms ?? PAIRS[USUAL], memory.state.pair ?? USUAL);
   }
 
   outdate(message = "Reading the puzzle…") {
@@ -47,6 +47,8 @@ export class WatchView {
     const grid = drawn ?? table;
     this.outdate(error ? `The puzzle has an error: ${error.message}` : "This model has too many variables to be watched.");
     if (!grid) return;
+    // With no givens, propagation alone has nothing to show.
+    if (table && byId("pairs").value === USUAL) this.#compare(PAIRS[USUAL_WITH_NO_GRID], USUAL_WITH_NO_GRID);
     [this.inquiry, this.grid] = [inquiry, grid];
     this.#goTo(0);
     for (const panel of this.panels) panel.load(inquiry, grid).then(() => this.#goTo(this.position));

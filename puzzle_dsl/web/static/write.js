@@ -38,7 +38,7 @@ export class WriteView {
     this.inquiry = inquiry;
     byId("problems").replaceChildren(...drawing.warnings.map((text) => html("p", {}, text)));
     this.board.load(drawing.grid, { hasMargins: drawing.tools?.some(({ places }) => places.includes("margin")) });
-    this.palette.load(drawing.tools);
+    this.palette.load(drawing);
     this.#followStatus(inquiry);
     this.#showTool();
   }
@@ -66,10 +66,12 @@ export class WriteView {
 
   // The count comes first, as it is known long before the details are.
   async #followStatus(inquiry) {
+    const isBlank = this.board.grid?.isBlank;
     const { error, count, unique, objective, optimal } = await inquiry.answer("solve");
     if (error) return this.#setStatus("unknown", "Not known:", error.message);
     if (objective !== null) return this.#showOptimum(objective, optimal, unique);
     if (unique === null) return this.#setStatus("unknown", count ? "At least one solution." : "Not known.", "Time ran out.");
+    if (isBlank && count === 0) return this.#setStatus("none", "No solution yet.", "It has no clues.");
     let [state, headline] = [["none", "No solution."], ["one", "One solution."], ["several", "Several solutions."]][count];
     this.#setStatus(state, headline);
     if (count > 1) {
@@ -80,7 +82,7 @@ export class WriteView {
     }
     const diagnosis = await inquiry.answer("diagnose");
     if (diagnosis.error) return;
-    this.#setStatus(state, headline, summary(diagnosis));
+    this.#setStatus(state, headline, isBlank && count === 1 ? "It has no clues yet." : summary(diagnosis));
     this.editor.mark(diagnosis.conflict, "clash");
   }
 

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from typing import Final, final
 
+from puzzle_dsl.backends.native.inference.prices import Row, multipliers
 from puzzle_dsl.model.constraints import Constraint, Linear
+from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.domain import Domain
 from puzzle_dsl.model.objective import Objective
 
 _MOST: Final = 30
-LARGEST_SUM: Final = 2**29  # two are multiplied, and must fit in a word
+_LARGEST_TABLEAU: Final = 60_000  # entries
 
 
 @final
@@ -25,27 +27,49 @@ class Packing:
         self.constant: Final = constant
         self.capacity: Final = capacity
 
-    def is_in_range(self, domains: list[Domain]) -> bool:
+    def largest_sum(self, domains: list[Domain]) -> int:
         total = abs(self.capacity)
         for at, variable in enumerate(self.scope):
             reach = max(1, abs(domains[variable].low), abs(domains[variable].high))
             total += (abs(self.costs[at]) + abs(self.sizes[at])) * reach
-        return total < LARGEST_SUM
+        return total
+
+    def fits_a_word(self, domains: list[Domain]) -> bool:
+        """Its sums are multiplied by one of its weights."""
+        return self.largest_sum(domains) * max(map(abs, self.costs + self.sizes)) < 2**60
 
 
 def packings(
-    objective: Objective, constraints: list[Constraint], domains: list[Domain]
+    objective: Objective, constraints: list[Constraint], domains: list[Domain], deadline: Deadline
 ) -> list[Packing]:
+    """Each that concerns most of the objective, and the best sum of them all."""
     linears = [each for each in constraints if isinstance(each, Linear) and each.relation != "!="]
     cost, constant = _spelt_out(objective, linears)
-    found: list[Packing] = []
-    for linear in linears:
-        for sign in [1, -1] if linear.relation == "==" else [1]:
-            row = {v: sign * linear.weights[at] for at, v in enumerate(linear.scope)}
-            opposed = sum([size * cost.get(variable, 0) < 0 for variable, size in row.items()])
-            if opposed > 2 and 2 * opposed > len(cost) and len(found) < _MOST:
-                found.append(Packing(cost, constant, row, sign * linear.bound))
-    return [each for each in found if each.is_in_range(domains)]
+    rows = [
+        ({v: sign * each.weights[at] for at, v in enumerate(each.scope)}, sign * each.bound)
+        for each in linears
+        for sign in ([1, -1] if each.relation == "==" else [1])
+    ]
+    chosen = [row for row in rows if 2 * _opposed(cost, row) > max(2, len(cost))][:_MOST]
+    columns = len(rows) + len({variable for weights, _ in rows for variable in weights})
+    if len(rows) > 1 and len(cost) > 1 and len(rows) * columns <= _LARGEST_TABLEAU:
+        combined = _sum_of(rows, multipliers(cost, rows, domains, deadline))
+        chosen += [combined] * (_opposed(cost, combined) > 0 and combined not in chosen)
+    found = [Packing(cost, constant, weights, bound) for weights, bound in chosen]
+    return [each for each in found if each.fits_a_word(domains)]
+
+
+def _opposed(cost: dict[int, int], row: Row) -> int:
+    return sum(size * cost.get(variable, 0) < 0 for variable, size in row[0].items())
+
+
+def _sum_of(rows: list[Row], factors: list[int]) -> Row:
+    total: dict[int, int] = {}
+    for (weights, _), factor in zip(rows, factors, strict=True):
+        for variable, weight in weights.items():
+            total[variable] = total.get(variable, 0) + factor * weight
+    bound = sum(row[1] * factor for row, factor in zip(rows, factors, strict=True))
+    return {variable: weight for variable, weight in total.items() if weight}, bound
 
 
 def _spelt_out(objective: Objective, linears: list[Linear]) -> tuple[dict[int, int], int]:
