@@ -208,7 +208,7 @@ def test_a_cell_rule_replaces_givens():
     [
         ("use latin\n" + picture("1 .", ". . .", ". . ."), (3, 7), "row 1 has 2 cells"),
         ("use latin\n" + picture("1000", "002", "0000", "0004"), (4, 7), "row 2 has 3 cells"),
-        ("use latin\n" + picture(". . .", ". . ."), (1, 5), "the picture is 2 by 3"),
+        ("use latin\n" + picture(". . .", ". . ."), (4, 10), "the picture is 2 by 3"),
         ("use latin\nsize 3\n" + picture(". .", ". ."), (3, 1), "has 2 rows of 2"),
         ("use latin\n" + picture(". x", ". ."), (3, 7), "no rule reads the mark 'x'"),
         (
