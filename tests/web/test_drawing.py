@@ -65,11 +65,11 @@ def test_a_thermometer_sudoku(page):
     expect(page.locator("#status")).to_contain_text("288 solutions")
     pick(page, "Thermo")
     drag(page, cell(1, 1), cell(1, 4))
-    drag(page, cell(3, 4), cell(4, 3), cell(4, 1), cell(4, 2))  # too far, and back
+    drag(page, cell(3, 2), cell(4, 3), cell(4, 1), cell(4, 2))  # too far, and back
     text_drawn(page)
-    type_at(page, cell(2, 1), "34")  # no cell holds 34, so the 4 replaces the 3
-    by_hand = "use sudoku\nuse thermometer\nsize 4\nr2c1 == 4\n"
-    by_hand += "thermo(r1c1, r1c2, r1c3, r1c4)\nthermo(r3c4, r4c3, r4c2)"
+    type_at(page, cell(2, 1), "43")  # no cell holds 43, so the 3 replaces the 4
+    by_hand = "use sudoku\nuse thermometer\nsize 4\nr2c1 == 3\n"
+    by_hand += "thermo(r1c1, r1c2, r1c3, r1c4)\nthermo(r3c2, r4c3, r4c2)"
     assert solutions(text_drawn(page)) == solutions(by_hand) != []
     pick(page, "Erase")
     click(page, cell(1, 3))

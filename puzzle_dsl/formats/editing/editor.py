@@ -142,4 +142,5 @@ def _replace_picture(lines: list[str], picture: Picture, drawing: str | None, in
     own = picture.lines[0][1]
     step = min(own[: -len(own.lstrip())], indent + "    ", key=len)
     body = [] if drawing is None else [lines[heading], textwrap.indent(drawing, step)]
-    lines[heading:last] = remarks + body
+    is_gap_left = not (body or remarks) and heading > 0 and not lines[heading - 1].strip()
+    lines[heading - is_gap_left : last] = remarks + body
