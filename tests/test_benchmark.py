@@ -3,7 +3,10 @@
 import random
 
 import made_puzzles
+import workloads
 from race import Race, run_race
+
+import puzzle_dsl
 
 
 def test_every_solver_counts_alike_on_made_puzzles():
@@ -17,3 +20,13 @@ def test_every_solver_counts_alike_on_made_puzzles():
     run_race(race, ["native"])  # raises if any two counts differ
     assert {"native", "CaDiCaL", "CP-SAT", "python-constraint"} <= set(race.timings)
     assert race.timings["native"].time_outs == race.timings["CaDiCaL"].time_outs == 0
+
+
+def test_a_contradiction_in_one_corner_of_a_sparse_sudoku_is_learnt():
+    """The work is counted, not timed."""
+    givens = {at: int(c) for at, c in enumerate(workloads._NO_SOLUTION) if c != "."}
+    square, rng = workloads.Square(9, givens, boxes=True), random.Random(0)
+    for _ in range(200):
+        result = puzzle_dsl.loads(workloads.shuffled(square, rng).as_line()).count(2)
+        assert result.status == "unsatisfiable"
+        assert result.stats["conflicts"] < 10_000

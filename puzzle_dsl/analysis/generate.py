@@ -121,11 +121,13 @@ class Setter:
         """Each with any remark on it. A kind that has no givens gets some as a last resort."""
         template, failures, lacking, lack = self.template, 0, 0, ""
         has_givens = template.has_givens()
-        patience = Deadline(self.seconds * (_SHARE_WITHOUT_GIVENS if template.is_of_numbers else 1))
+        # Margins alone may say too little, as with few letters in Easy as ABC.
+        may_give = template.is_of_numbers or bool(template.clue_rules.margins)
+        patience = Deadline(self.seconds * (_SHARE_WITHOUT_GIVENS if may_give else 1))
         for attempt in range(_MOST_ATTEMPTS):
             deadline.check()
             is_stuck = failures >= _FAILURES_WITHOUT_GIVENS or not patience.remaining()
-            is_last_resort = is_stuck and template.is_of_numbers and not has_givens
+            is_last_resort = is_stuck and may_give and not has_givens
             with_givens = has_givens or is_last_resort
             designer = Designer(template, attempt, rng, deadline if with_givens else patience)
             design = None

@@ -124,7 +124,13 @@ def test_with_several_solutions_it_loses_none_and_finds_all_they_share(kind):
 
 
 @pytest.mark.parametrize(
-    "path", [p for p in EXAMPLES if p.stem not in ("queens", "magic-square") and "imize " not in p.read_text()], ids=lambda p: p.stem
+    "path",
+    [
+        p
+        for p in EXAMPLES
+        if p.stem not in ("queens", "magic-square") and "imize " not in p.read_text()
+    ],
+    ids=lambda p: p.stem,
 )
 def test_it_finishes_each_example(path):
     puzzle = puzzle_dsl.load(path)

@@ -22,7 +22,7 @@ _MOST_BAND_CONFLICTS = 100_000_000
 _MOST_BAND_SOLUTIONS = 2
 # A contradiction in one corner of a sparse grid is met again and again without learning.
 _REFUTE_AFTER_SPELLS = 4
-_MOST_REFUTING_CONFLICTS = 200
+_MOST_REFUTING_CONFLICTS = 3000
 _MOST_HINTED_CONFLICTS = 20_000
 
 
