@@ -75,6 +75,10 @@ class BuildCompiled(build_ext):
             print(f"warning: no compiled engine, so it will be slow: {error}", file=sys.stderr)
 
     def _build_in_units(self, library: Extension, shims: list[Extension]) -> None:
+        # Python's own flags ask for warnings. Looking for them takes a third of the time, even
+        # with -w. A flag with a comma, such as -Wp,-D..., is for another tool.
+        flags = self.compiler.compiler_so
+        flags[:] = [flag for flag in flags if not flag.startswith("-W") or "," in flag]
         folders = [*library.include_dirs, *sorted({os.path.dirname(s) for s in library.sources})]
         headers = sorted(Path(self.build_temp, "c").rglob("*.h"))
         context = [sys.version, version("mypy"), *self.compiler.compiler_so]
