@@ -96,7 +96,7 @@ class BuildCompiled(build_ext):
         """An object is named by all that goes into it, so an earlier one is never stale."""
         level = os.environ.get("MYPYC_OPT_LEVEL")
         is_quick = os.environ.get("PUZZLE_DSL_QUICK_BUILD")
-        flags = [f"-O{level or (0 if is_quick and unit.level != '2' else unit.level)}", *_FLAGS]
+        flags = [f"-O{level or (0 if is_quick else unit.level)}", *_FLAGS]
         digest = hashlib.sha256("\0".join([unit.text, *flags, *context]).encode()).hexdigest()
         folder = Path(self.build_temp, "units", f"{unit.name}{flags[0]}")
         finished = folder / f"{digest}.o"
