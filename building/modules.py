@@ -41,7 +41,6 @@ _SELDOM_RUN = (
     "forest.py",
     "knapsacks.py",
     "lattice.py",
-    "objectives.py",
     "prices.py",
     "stacks.py",
     "words.py",

@@ -46,7 +46,7 @@ def search(
     translation = _translated(model, deadline)
     if translation is None:
         return
-    is_loose = bool(model.hidden) or any(isinstance(c, LazyConstraint) for c in model.constraints())
+    is_loose = bool(model.hidden) or translation.has_graphs
     run = partial(_assignments, model, translation.model, deadline, stats)
     yield from _each_once(run, translation, model, options) if is_loose else run(options)
 
@@ -75,8 +75,9 @@ def _translated(model: Model, deadline: Deadline) -> _Translation | None:
         return None
     is_narrow = all(domain.size <= _MOST_LISTED for domain in domains)
     taken = (*_TAKEN, Loop, Connected, *[Automaton] * is_narrow)
+    has_graphs = any(isinstance(each, LazyConstraint) for each in constraints)
     constraints = reduce_to(taken, constraints, domains)
-    translation = _Translation(domains)
+    translation = _Translation(domains, has_graphs)
     for constraint in constraints:
         deadline.check()
         translation.add(constraint)
@@ -191,8 +192,9 @@ class _Worker(cp_model.CpSolverSolutionCallback):
 
 
 class _Translation:
-    def __init__(self, domains: list[Domain]) -> None:
+    def __init__(self, domains: list[Domain], has_graphs: bool) -> None:
         self.model = cp_model.CpModel()
+        self.has_graphs = has_graphs  # their translation lets a solution have several assignments
         self._domains = domains
         self._variables = [
             self.model.new_int_var(domain.low, domain.high, "")

@@ -38,17 +38,29 @@ def by_bounds(model: Model, within: Within) -> Assignments:
             highest, streak = objective.cost_of(values) - 1, streak + 1
 
 
+def search_within(
+    cost: int,
+    search: Search,
+    model: Model,
+    options: Options,
+    deadline: Deadline,
+    stats: dict[str, Any],
+) -> Assignments:
+    """A new search, whose figures are added to those so far."""
+    own: dict[str, Any] = {}
+    try:
+        yield from search(model.costing_at_most(cost), options, deadline, own)
+    finally:
+        stats.update({name: stats.get(name, 0) + count for name, count in own.items()})
+
+
 def by_restarts(
     search: Search, model: Model, options: Options, deadline: Deadline, stats: dict[str, Any]
 ) -> Assignments:
     """For a solver that keeps nothing between searches."""
 
     def within(cost: int, _is_leap: bool) -> list[int] | None:
-        own: dict[str, Any] = {}
-        try:
-            with closing(search(model.costing_at_most(cost), options, deadline, own)) as found:
-                return next(found, None)
-        finally:
-            stats.update({name: stats.get(name, 0) + count for name, count in own.items()})
+        with closing(search_within(cost, search, model, options, deadline, stats)) as found:
+            return next(found, None)
 
     return by_bounds(model, within)

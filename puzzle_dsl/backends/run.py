@@ -7,6 +7,7 @@ from contextlib import closing
 from time import perf_counter
 from typing import Any
 
+from puzzle_dsl.backends.improving import search_within
 from puzzle_dsl.backends.interface import (
     BACKENDS,
     Assignments,
@@ -84,16 +85,13 @@ class Run:
         if self.on_better is not None:
             self.on_better(None)
         yield self.best
-        cost, own = objective.cost_of(self.best), dict[str, Any]()
-        try:
-            with closing(self._search(model.costing_at_most(cost), options, deadline, own)) as rest:
-                for values in rest:
-                    if len(values) != len(self.best) or objective.cost_of(values) != cost:
-                        raise WrongSolution(options.backend, values)
-                    if values[:declared] != self.best[:declared]:
-                        yield values
-        finally:
-            stats.update({name: stats.get(name, 0) + count for name, count in own.items()})
+        cost = objective.cost_of(self.best)
+        with closing(search_within(cost, self._search, model, options, deadline, stats)) as rest:
+            for values in rest:
+                if len(values) != len(self.best) or objective.cost_of(values) != cost:
+                    raise WrongSolution(options.backend, values)
+                if values[:declared] != self.best[:declared]:
+                    yield values
 
     @property
     def unproved(self) -> list[int] | None:

@@ -221,7 +221,7 @@ class Model:
         model = self._under(self.rules.copy(self.rules.statements, bound), [])
         model.own_alphabet = self.own_alphabet
         if relabelled is not None:
-            value = None if cost is None else objective.scale * cost + objective.constant
+            value = None if cost is None else objective.value_at(cost)
             model.relabelled = partial(_relabelled_within, relabelled, value)
         return model
 

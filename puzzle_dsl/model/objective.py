@@ -32,7 +32,10 @@ class Objective:
         return sum([self.weights[at] * values[v] for at, v in enumerate(self.scope)])
 
     def value_of(self, values: list[int]) -> int:
-        return self.scale * self.cost_of(values) + self.constant
+        return self.value_at(self.cost_of(values))
+
+    def value_at(self, cost: int) -> int:
+        return self.scale * cost + self.constant
 
     def cost_bounds(self, domains: list[Domain]) -> tuple[int, int]:
         ends = [
@@ -42,7 +45,7 @@ class Objective:
         return sum([min(each) for each in ends]), sum([max(each) for each in ends])
 
     def at_most(self, cost: int) -> Requirement:
-        limit = Constant(self.scale * cost + self.constant)
+        limit = Constant(self.value_at(cost))
         truth = Compare(self.term, "<=" if self.scale > 0 else ">=", limit)
         requirement = Requirement(truth, self.place, "", 0)
         requirement.constraints.append(Linear(self.weights, self.scope, "<=", cost))

@@ -11,7 +11,6 @@ from puzzle_dsl.analysis.steps.pencil import EASY, EXTREME
 from puzzle_dsl.backends.native.incremental import IncrementalSolver
 from puzzle_dsl.dsl.clue_rules import ClueRules
 from puzzle_dsl.dsl.clue_tester import ClueTester
-from puzzle_dsl.dsl.evaluate.program import CompiledRules
 from puzzle_dsl.model.clues import Clue, EdgeClue, Given, HoleClue, MarginClue, SiteClue
 from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.model import Model
@@ -38,7 +37,7 @@ class Thinning:
         if finder is not None and finder.level_needed(self.kept, hardest) is None:
             return None
 
-        rule_set_of = _rule_sets(full, clues)
+        rule_set_of = _rule_sets(tester.clue_rules, clues)
 
         def can_go(dropped: list[int], rest: list[int]) -> bool:
             if set(rule_set_of.values()) - {rule_set_of.get(index) for index in fixed + rest}:
@@ -61,10 +60,9 @@ class Thinning:
         return None if finder and finder.level_needed(kept, hardest) != hardest else kept
 
 
-def _rule_sets(model: Model, clues: list[Given | Clue]) -> dict[int, str]:
+def _rule_sets(clue_rules: ClueRules, clues: list[Given | Clue]) -> dict[int, str]:
     """Of each mark and margin. One clue of each stays, or its rules would be idle."""
-    assert isinstance(model.rules, CompiledRules)
-    edges = ClueRules(model.rules.program.modules).edges
+    edges = clue_rules.edges
     found = {at: clue.picture for at, clue in enumerate(clues) if isinstance(clue, MarginClue)}
     for at, clue in enumerate(clues):
         if isinstance(clue, EdgeClue) and clue.mark in edges:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Generator
 from typing import Any
 
+from puzzle_dsl.backends.improving import by_bounds, by_restarts
 from puzzle_dsl.backends.interface import Assignments, Options
 from puzzle_dsl.backends.native.bands import EXHAUSTED, SOLVED
 from puzzle_dsl.backends.native.classic import Classic, as_classic
@@ -39,7 +40,6 @@ def search(
 def improve(
     model: Model, options: Options, deadline: Deadline, stats: dict[str, Any]
 ) -> Assignments:
-    from puzzle_dsl.backends.improving import by_bounds, by_restarts
     from puzzle_dsl.backends.native.optimiser import Optimiser
 
     if options.is_textbook or not options.learning:

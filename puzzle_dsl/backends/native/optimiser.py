@@ -58,7 +58,7 @@ class Optimiser:
     def _tighten(self, cost: int) -> None:
         self.bounds[0].bound = cost
         for knapsack, packing in self.knapsacks:
-            beyond = packing.largest_sum(self.model.domains) + 1
+            beyond = packing.largest_sum + 1
             knapsack.most_cost = max(-beyond, min(cost - packing.constant, beyond))
 
     def _start(self) -> None:

@@ -39,8 +39,7 @@ class Count(PuzzleCommand):
             with self.showing_best(run, model):
                 drawn = self.search(entry, model, run, output)
         except KeyboardInterrupt:
-            # A batch resumes with this puzzle, so a result that says nothing yet is left out.
-            if not self.is_one_of_many or run.count > 1 or run.best is not None:
+            if self.is_told_if_interrupted(run):
                 closing = self.closing(entry, model, run.result(), "interrupted")
                 output.write(self.best_so_far(entry, model, run) + closing)
             raise
@@ -51,6 +50,10 @@ class Count(PuzzleCommand):
             + self.closing(entry, model, result, "out of time"),
             status.BY_RESULT[result.status],
         )
+
+    def is_told_if_interrupted(self, run: Run) -> bool:
+        """A batch resumes with this puzzle, so a result that says nothing yet is left out."""
+        return not self.is_one_of_many or run.count > 1 or run.best is not None
 
     def showing_best(self, run: Run, model: Model) -> AbstractContextManager[None]:
         if self.is_one_of_many or model.rules.objective is None:
@@ -119,7 +122,7 @@ class Solve(Count):
                 for values in run.assignments():
                     stream.add(model.solution(values))
         except KeyboardInterrupt:
-            if not self.is_one_of_many or run.count > 1 or run.best is not None:
+            if self.is_told_if_interrupted(run):
                 output.write(ending())
             raise
         except (WrongSolution, MemoryError) as error:

@@ -8,10 +8,10 @@ from typing import NamedTuple
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.syntax.tree import Node, names_in
 from puzzle_dsl.model.errors import PuzzleError
-from puzzle_dsl.model.grid import Position, cell_name
+from puzzle_dsl.model.grid import HEADINGS, Position, cell_name
 from puzzle_dsl.model.site import Site, cell_at
 
-_WAYS = {-1: ("up", "left"), 0: ("", ""), 1: ("down", "right")}
+_HEADING_OF = {step: heading for heading, step in HEADINGS.items()}
 
 
 class Call(NamedTuple):
@@ -20,9 +20,8 @@ class Call(NamedTuple):
     name: str
     form: str  # "line", "corner" or "pointer"
     takes_numbers: bool
-    order: tuple[
-        int, ...
-    ] = ()  # a pointer's arguments, as 0: its cell, 1: its heading, 2: its number
+    # A pointer's arguments, as 0: its cell, 1: its heading, 2: its number.
+    order: tuple[int, ...] = ()
 
     def written(self, sites: list[Site], text: str, has_digits: bool) -> str:
         """Where values are digits, 123 on a corner is three of them."""
@@ -45,7 +44,7 @@ class Call(NamedTuple):
 
 def _heading(sites: list[Site]) -> str:
     down, across = ((b > a) - (b < a) for a, b in zip(sites[0], sites[-1], strict=True))
-    return '"' + "-".join(filter(None, [_WAYS[down][0], _WAYS[across][1]])) + '"'
+    return '"' + _HEADING_OF.get((down, across), "") + '"'
 
 
 def calls_in(modules: list[Module]) -> dict[str, Call]:

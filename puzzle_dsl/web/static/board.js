@@ -59,9 +59,8 @@ export class Board {
   }
 
   nameOf(variable) {
-    const { row, column, site } = this.#spots.get(variable) ?? {};
-    if (!site || this.grid.isTable) return this.grid.names[variable];
-    return row ? `r${row}c${column}` : nameOfSite(site, this.grid);
+    const spot = this.#spots.get(variable);
+    return spot && !this.grid.isTable ? nameOfSite(spot.site, this.grid) : this.grid.names[variable];
   }
 
   // `stateOf` gives what `drawCell` and `drawEdge` take. Only what has changed is drawn again.
@@ -171,7 +170,7 @@ export class Board {
     if (spot) {
       const values = spot.given === undefined ? (spot.state.values ?? []) : [spot.given];
       const shown = values.map((value) => (spot.row ? symbol(this.grid, value) : ["no line", "a line"][value] ?? `${value} lines`));
-      text = `${spot.row ? this.nameOf(spot.variable) : text}: ${shown.join(" ") || "empty"}${spot.given === undefined ? "" : " (given)"}`;
+      text = `${this.nameOf(spot.variable)}: ${shown.join(" ") || "empty"}${spot.given === undefined ? "" : " (given)"}`;
     }
     if (text !== this.readout.textContent) this.readout.textContent = text;
   }

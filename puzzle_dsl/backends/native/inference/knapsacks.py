@@ -19,24 +19,30 @@ class Packing:
     """The objective's cost is that of `costs` plus `constant`."""
 
     def __init__(
-        self, cost: dict[int, int], constant: int, row: dict[int, int], capacity: int
+        self,
+        cost: dict[int, int],
+        constant: int,
+        row: dict[int, int],
+        capacity: int,
+        domains: list[Domain],
     ) -> None:
         self.scope: Final = list(cost | row)
         self.costs: Final = [cost.get(variable, 0) for variable in self.scope]
         self.sizes: Final = [row.get(variable, 0) for variable in self.scope]
         self.constant: Final = constant
         self.capacity: Final = capacity
+        self.largest_sum: Final = self._largest_sum(domains)
 
-    def largest_sum(self, domains: list[Domain]) -> int:
+    def _largest_sum(self, domains: list[Domain]) -> int:
         total = abs(self.capacity)
         for at, variable in enumerate(self.scope):
             reach = max(1, abs(domains[variable].low), abs(domains[variable].high))
             total += (abs(self.costs[at]) + abs(self.sizes[at])) * reach
         return total
 
-    def fits_a_word(self, domains: list[Domain]) -> bool:
+    def fits_a_word(self) -> bool:
         """Its sums are multiplied by one of its weights."""
-        return self.largest_sum(domains) * max(map(abs, self.costs + self.sizes)) < 2**60
+        return self.largest_sum * max(map(abs, self.costs + self.sizes)) < 2**60
 
 
 def packings(
@@ -55,8 +61,8 @@ def packings(
     if len(rows) > 1 and len(cost) > 1 and len(rows) * columns <= _LARGEST_TABLEAU:
         combined = _sum_of(rows, multipliers(cost, rows, domains, deadline))
         chosen += [combined] * (_opposed(cost, combined) > 0 and combined not in chosen)
-    found = [Packing(cost, constant, weights, bound) for weights, bound in chosen]
-    return [each for each in found if each.fits_a_word(domains)]
+    found = [Packing(cost, constant, weights, bound, domains) for weights, bound in chosen]
+    return [each for each in found if each.fits_a_word()]
 
 
 def _opposed(cost: dict[int, int], row: Row) -> int:
