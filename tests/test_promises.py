@@ -7,6 +7,8 @@ import pytest
 import released
 from shortcuts import ROOT
 
+import puzzle_dsl
+
 RECORDS = {
     path.stem: json.loads(path.read_text()) for path in sorted(ROOT.glob("tests/released/*.json"))
 }
@@ -22,9 +24,9 @@ def in_scratch_folder(tmp_path, monkeypatch):
 
 @each_release
 def test_stored_puzzles_give_the_same_answers_in_the_same_fields(record):
-    fields = {question: set() for question in released.QUESTIONS}
+    fields = {question: set() for question in record["fields"]}
     for name, text in record["puzzles"].items():
-        for question, (status, answer, _) in released.ask_all(name, text).items():
+        for question, (status, answer, _) in released.ask_all(name, text, fields).items():
             promised, given = (
                 record["answers"][name][question],
                 released.promised_in(question, status, answer),
@@ -34,6 +36,16 @@ def test_stored_puzzles_give_the_same_answers_in_the_same_fields(record):
             fields[question] |= released.fields_of(answer)
     for question, promised in record["fields"].items():
         assert set(promised) - fields[question] == set(), question
+
+
+@pytest.mark.parametrize("release", [name for name in RECORDS if "links" in RECORDS[name]])
+def test_exported_links_are_still_written_and_still_open(release):
+    record = RECORDS[release]
+    for name, links in record["links"].items():
+        assert set(links) <= set(released.links_to(record["puzzles"][name])), name
+        for link in links.values():
+            promised = record["answers"][name]["count --limit 2 --backend sat"]["count"]
+            assert puzzle_dsl.loads(link).count(2).count == promised, link
 
 
 @pytest.mark.parametrize(

@@ -39,8 +39,11 @@ QUESTIONS = (
     "convert --to svg",
     "convert --to dimacs",
     "convert --to minizinc",
+    "hint",
 )
+LINK_FORMATS = ("line", "puzzlink", "fpuzzles", "sudokupad")
 SETTLED = ("status", "count", "complete", "unique", "index", "format", "line", "column")
+SETTLED += ("objective", "optimal")
 EXPERIMENT = "experiment --orders 2 --boards 2 --fractions 0.5 --algorithms native,gac+mrv --jobs 1 --csv rows.csv"
 TIMES = re.compile(r'(seconds"?: |, )[0-9.e-]+( ms)?(?=[,}\n]|$)(?<![0-9], [0-9])|\b\d+\.\d+\b')
 
@@ -76,15 +79,24 @@ def promised_in(question, status, answer):
     return {"exit": status, **kept}
 
 
-def ask_all(name, text):
+def ask_all(name, text, questions=QUESTIONS):
     """By question: the exit status, the JSON, and standard error. It writes in the working folder."""
     Path(name).parent.mkdir(parents=True, exist_ok=True)
     Path(name).write_text(text, encoding="utf-8")
     answers = {}
-    for question in QUESTIONS:
+    for question in questions:
         status, out, error = run_inside([*question.split(), name, "--json"])
         answers[question] = status, json.loads(out), error
     return answers
+
+
+def links_to(text):
+    """By format: what the puzzle is exported as."""
+    links = {}
+    for name in LINK_FORMATS:
+        with contextlib.suppress(puzzle_dsl.PuzzleError):
+            links[name] = puzzle_dsl.loads(text).convert(name).strip()
+    return links
 
 
 def shell(command, folder):
@@ -156,6 +168,7 @@ def attributes():
         "clue": diagnosis.redundant[0],
         "explain": explanation,
         "step": explanation.steps[0],
+        "hint": sound.hint(),
         "error": puzzle_dsl.PuzzleError("text"),
     }
     found = {
@@ -188,8 +201,9 @@ def inputs_in(root):
 
 def record_of(inputs):
     record = {**inputs, "flags": flags(), "signatures": signatures(), "attributes": attributes()}
-    record["answers"], record["fields"], record["exits"] = {}, {}, {}
+    record["answers"], record["fields"], record["exits"], record["links"] = {}, {}, {}, {}
     for name, text in inputs["puzzles"].items():
+        record["links"][name] = links_to(text)
         answers = ask_all(name, text)
         record["answers"][name] = {q: promised_in(q, *each[:2]) for q, each in answers.items()}
         for question, (_, answer, _) in answers.items():
