@@ -66,7 +66,7 @@ def test_every_consumer_agrees_with_the_terms(text):
     for level in ("none", "fc", "ac3", "gac"):
         assert puzzle.count(propagation=level).count == len(right), level
     for backend in ("anneal", "tabu", "tabu-walk"):
-        assert all(each in right for each in puzzle.solve(backend, time_limit=0.2).solutions)
+        assert puzzle.solve(backend, time_limit=60).solution in right, backend
     assert puzzle.verify(right[0]).valid is True
     assert puzzle.explain() is not None and puzzle.diagnose() is not None
     assert puzzle.convert("dimacs") and puzzle.convert("minizinc")

@@ -82,7 +82,7 @@ def value(node, names):
             return node.number
         case "name":
             return names[node.text]
-        case "list" | "set":
+        case "list" | "tuple" | "set":
             return [value(part, names) for part in parts]
         case "range":
             low, high = (value(part, names) for part in parts)

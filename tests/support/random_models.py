@@ -29,8 +29,19 @@ class RandomModel:
         for _ in range(self.random.choice([1, 1, 2, 3] if not self.pictures else [0, 1])):
             self.lines += self.statement(2)
         if has_objective:
-            self.lines.append(f"{self.pick('minimize', 'maximize')} 0 + {self.number(2)}")
+            shared = self.shared_parts() if self.chance(0.6) else "0"
+            self.lines.append(f"{self.pick('minimize', 'maximize')} {shared} + {self.number(2)}")
         self.text = "\n".join(self.lines + self.pictures) + "\n"
+
+    def shared_parts(self):
+        """States a constraint, and returns a number that is made of the same parts."""
+        truths = [f"({self.truth(self.pick(0, 1))})" for _ in range(self.pick(2, 3))]
+        number = self.number(1)
+        self.lines.append(
+            self.pick(" or ", " or ", " implies ").join(truths[:2]) + f" or {truths[-1]}"
+        )
+        self.lines += [f"{number} != {self.constant()}"] * self.pick(0, 1)
+        return "0 + " + " + ".join(f"{self.constant()} * {part}" for part in [*truths, number])
 
     def pick(self, *options):
         chosen = self.random.choice(options)

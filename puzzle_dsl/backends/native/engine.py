@@ -34,16 +34,20 @@ class Engine:
         strength: int = IMPLYING,
         conditional: list[list[Constraint]] | None = None,
         add_own: Callable[[Encoding], None] | None = None,
+        own_scope: list[int] | None = None,
     ) -> None:
         """A group in `conditional` holds only while its word in `selectors` is 1.
 
-        `add_own` may add words and propagators that stand for no constraint.
+        `add_own` may add words and propagators that stand for no constraint. `own_scope` has the
+        variables that those read, so that inference does not drop them.
         """
         constraints = with_areas_joined(constraints)
         selected = [each for group in conditional or [] for each in group]
         twins = twins_in(constraints, selected, domains) if strength == IMPLYING else {}
         self.poster: Final = Poster(domains, deadline, strength, twins)
-        self.poster.post_model(constraints, conditional or [], declared_count)
+        read_elsewhere = {variable for each in selected for variable in each.scope}
+        read_elsewhere.update(range(declared_count), own_scope or [], twins.values())
+        self.poster.post_model(constraints, read_elsewhere)
         self.selectors: Final = [self.poster.post_conditional(group) for group in conditional or []]
         self.poster.post_implied()
         encoding = self.poster.encoding

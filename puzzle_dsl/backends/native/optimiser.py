@@ -31,9 +31,15 @@ class Optimiser:
         self.bounds: Final[list[AtMost]] = []  # the firm one, and the leap's
         self.knapsacks: Final[list[tuple[Knapsack, Packing]]] = []
         self.failed_leaps = 0
+        self.packings: Final = packings(objective, model.constraints(), model.domains, deadline)
         declared = len(model.rules.names)
         self.engine: Final = Engine(
-            model.domains, model.constraints(), declared, deadline, add_own=self._add_bounds
+            model.domains,
+            model.constraints(),
+            declared,
+            deadline,
+            add_own=self._add_bounds,
+            own_scope=[*objective.scope, *[v for each in self.packings for v in each.scope]],
         )
         self.engine.search.strategy.is_optimising = True
         self._start()
@@ -46,9 +52,7 @@ class Optimiser:
         for guard in (ALWAYS, (leap_word, 0)):
             self.bounds.append(AtMost(objective.weights, terms, highest, guard))
         encoding.propagators.extend(self.bounds)
-        for each in packings(
-            objective, self.model.constraints(), self.model.domains, self.deadline
-        ):
+        for each in self.packings:
             numbers = [encoding.numbers[variable] for variable in each.scope]
             knapsack = Knapsack(each.costs, each.sizes, numbers, each.capacity)
             self.knapsacks.append((knapsack, each))

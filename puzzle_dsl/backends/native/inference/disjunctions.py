@@ -67,20 +67,12 @@ def _defines_flag(constraint: Constraint, domains: list[Domain]) -> bool:
 @final
 class Disjunctions:
     def __init__(
-        self,
-        constraints: list[Constraint],
-        conditional: list[list[Constraint]],
-        domains: list[Domain],
-        declared_count: int,
+        self, constraints: list[Constraint], domains: list[Domain], read_elsewhere: set[int]
     ) -> None:
         self.disjunctions: Final[list[Disjunction]] = []
         self.definitions: Final[dict[int, Constraint]] = {}  # of the flags that nothing else uses
         self.others = constraints
-        relations = {
-            each.scope[2]: each
-            for each in constraints
-            if _defines_flag(each, domains) and each.scope[2] >= declared_count
-        }
+        relations = {each.scope[2]: each for each in constraints if _defines_flag(each, domains)}
         if not relations:
             return
         restated: set[Constraint] = set()
@@ -92,9 +84,11 @@ class Disjunctions:
                 self.disjunctions.append(found)
                 self.definitions.update({own.scope[2]: own for own in found.relations})
                 restated.add(each)
-        for group in [constraints, *conditional]:
-            for each in group:
-                for variable in [] if each in restated else each.scope:
+        for variable in read_elsewhere.intersection(self.definitions):
+            del self.definitions[variable]
+        for each in constraints:
+            if each not in restated:
+                for variable in each.scope:
                     if self.definitions.get(variable, each) is not each:
                         del self.definitions[variable]
         restated.update(self.definitions.values())

@@ -39,12 +39,8 @@ from puzzle_dsl.model.globals.visible import Visible
 
 @final
 class Poster(GraphPoster):
-    def post_model(
-        self,
-        constraints: list[Constraint],
-        conditional: list[list[Constraint]],
-        declared_count: int,
-    ) -> None:
+    def post_model(self, constraints: list[Constraint], read_elsewhere: set[int]) -> None:
+        """Variables in `read_elsewhere` matter beyond these constraints, and so must be kept."""
         if self.twins:
             constraints = [
                 c for c in constraints if not (is_equation_of_two(c) and max(c.scope) in self.twins)
@@ -52,9 +48,7 @@ class Poster(GraphPoster):
         if self.may_imply:
             constraints = constraints + implied_counts(constraints, self.domains)
             self._add_new_variables()
-            constraints = self._restate(
-                Disjunctions(constraints, conditional, self.domains, declared_count)
-            )
+            constraints = self._restate(Disjunctions(constraints, self.domains, read_elsewhere))
         self.post_all(constraints)
         # A distinct knows more than its pairs do, also where the user wrote only the pairs.
         for clique in [] if self.is_plain else cliques(self._differing):
