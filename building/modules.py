@@ -23,6 +23,7 @@ _INTERPRETED = (
     "errors.py",
     "fault.py",
     "garbage.py",
+    "memory.py",
     "parser.py",
     "result.py",
     "rule_sets.py",

@@ -6,7 +6,6 @@ from typing import Final, final
 
 from puzzle_dsl.dsl.clue_rules import CROSS, PLAIN_HOLE, RUNS, ClueRule, ClueRules
 from puzzle_dsl.dsl.evaluate.interpreter import Interpreter
-from puzzle_dsl.dsl.evaluate.logic import as_term, conjoin
 from puzzle_dsl.dsl.evaluate.program import Program
 from puzzle_dsl.dsl.evaluate.statements import NO_SUBJECT, bind_arguments
 from puzzle_dsl.dsl.evaluate.values import Group
@@ -18,6 +17,7 @@ from puzzle_dsl.dsl.pictures.frame import Reading
 from puzzle_dsl.dsl.pictures.regions import Region
 from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.dsl.pictures.sheet import Sheet
+from puzzle_dsl.dsl.unknowns import required_with_unknowns
 from puzzle_dsl.model.clues import (
     Absence,
     BlankCell,
@@ -31,14 +31,12 @@ from puzzle_dsl.model.clues import (
     SiteClue,
     UnmarkedEdge,
 )
-from puzzle_dsl.model.domain import FALSE, interval
 from puzzle_dsl.model.grid import HOLE, Position, cell_name
 from puzzle_dsl.model.label import UNKNOWN, Label
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.partial import bounds, conjuncts
+from puzzle_dsl.model.partial import bounds
 from puzzle_dsl.model.place import Notice, Place
 from puzzle_dsl.model.site import Site, cells_touching, site_name, site_of_cell
-from puzzle_dsl.model.terms import Compare, Term, Variable, variables_of
 
 
 @final
@@ -61,27 +59,24 @@ class ClueReader:
         self.marks_on: Final[dict[tuple[Position, Position], list[str]]] = {}
         self._first_board: list[list[Piece]] = []
         self._labelled: Final[set[Site]] = set()
+        self._erased: set[tuple[int, int]] = set()
 
     def requirements_of(self, clue: Clue, clue_rule: ClueRule) -> list[Requirement]:
         """What the clue would require. Only hidden variables are added to the model."""
         arguments = self._arguments(clue, clue_rule)
-        unknowns: list[Variable] = []
-        for at, argument in enumerate(arguments if isinstance(clue, SiteClue) else []):
-            if isinstance(argument, str) and argument == UNKNOWN:
-                unknowns.append(
-                    self.interpreter.new_hidden(interval(0, self.grid.height * self.grid.width))
-                )
-                arguments[at] = unknowns[-1]
         subject = arguments[0] if isinstance(arguments[0], Group) else NO_SUBJECT
         outer = self.program.scopes[clue_rule.module]
-        scope = bind_arguments("a clue", clue_rule.parameters, arguments, outer)
-        required = self.interpreter.collect(clue_rule.statement, scope, subject)
-        for unknown in unknowns:
-            without = _without_unknown(required, unknown)
-            if without is not None:
-                required, self.model.domains[unknown.index] = without, FALSE
-                self.model.hidden.remove(unknown.index)
-        return required
+
+        def run(values: list[object]) -> list[Requirement]:
+            scope = bind_arguments("a clue", clue_rule.parameters, values, outer)
+            return self.interpreter.collect(clue_rule.statement, scope, subject)
+
+        # A region's third argument is its sign, which may be written `?` too.
+        numbers = arguments[:2] if isinstance(clue, RegionClue) else arguments
+        unknown = [i for i, each in enumerate(numbers) if isinstance(each, str) and each == UNKNOWN]
+        if not unknown:
+            return run(arguments)
+        return required_with_unknowns(self.interpreter, run, arguments, unknown)
 
     def _arguments(self, clue: Clue, clue_rule: ClueRule) -> list[object]:
         if isinstance(clue, RegionClue):
@@ -103,6 +98,8 @@ class ClueReader:
         return arguments if clue_rule.takes_list else arguments[: clue_rule.count]
 
     def add(self, clue: Clue, clue_rule: ClueRule) -> None:
+        if not isinstance(clue, RegionClue) and self._is_erased(clue.place):
+            return
         self.interpreter.written_at = clue.place
         try:
             clue.requirements = self.requirements_of(clue, clue_rule)
@@ -115,6 +112,9 @@ class ClueReader:
         if clue.requirements or not isinstance(clue, Absence):
             self.interpreter.applied.add(clue_rule.module)
         self.model.clues.append(clue)
+
+    def _is_erased(self, place: Place) -> bool:
+        return place.source is None and (place.line, place.column) in self._erased
 
     def _warn(self, place: Place, warning: str) -> None:
         self.model.notices.append(Notice(place, warning))
@@ -129,21 +129,36 @@ class ClueReader:
                         f"{cell_name(row, column)} {state} in the other picture", piece.place()
                     )
 
-    def read(self, sheet: Sheet, labels: dict[Site, Label]) -> None:
-        """`labels` stand in for the sheet's own."""
+    def read(self, sheet: Sheet, erased: set[tuple[int, int]]) -> None:
+        """But for the clues at the `erased` lines and columns."""
+        self._erased = erased
         for rows in [reading.rows for _, reading in sheet.boards] + sheet.region_rows:
             self._check_holes(rows)
         for cell, piece in sheet.givens:
             self._read_given(cell, piece)
         for kind, site, value, place in sheet.given_edges:
             self._read_given_edge(kind, site, value, place)
-        for site, label in labels.items():
-            self._read_label(site, label, sheet.places.get(site) or Place(None, 1, 1))
+        for site, label in sheet.labels_without(erased).items():
+            self._read_label(site, label, sheet.places[site])
+        self._read_stray_walls(sheet)
         for board, reading in sheet.boards:
             self._read_board(board, reading, sheet.pictures.margins.get(board.picture.name))
         for name, region in sheet.regions:
             self._read_region(name, region)
         self.finish()
+
+    def _read_stray_walls(self, sheet: Sheet) -> None:
+        """Those that are no border, and no side of a region or a box. Such a wall stops a link."""
+        for site, place in sheet.stray_walls.items():
+            one, other = cells_touching(site)
+            if self.geometry.box_number(one) != self.geometry.box_number(other):
+                continue
+            if self.clue_rules.has_links:
+                self._read_given_edge("links", site, 0, place)
+            elif sheet.regions:
+                self._warn(place, "this wall parts no regions, so it is left out")
+            else:
+                raise Fault("no rule reads this wall; draw all of the grid's lines, or none", place)
 
     def _read_board(self, board: Board, reading: Reading, margin: ClueRule | None) -> None:
         self._first_board = self._first_board or reading.rows
@@ -155,7 +170,7 @@ class ClueReader:
             cells_beside = [edge.first, edge.second]
             if not all(self.grid.has(row, column) for row, column in cells_beside):
                 raise Fault("this mark stands beside a hole", edge.piece.place())
-            if self.clue_rules.unmarked:
+            if self.clue_rules.unmarked and not self._is_erased(edge.piece.place()):
                 self.marks_on.setdefault((min(cells_beside), max(cells_beside)), []).append(
                     edge.mark
                 )
@@ -190,7 +205,7 @@ class ClueReader:
                 raise Fault("this clue looks along nothing but holes", place)
             if len(pieces) > 1 and not clue_rule.takes_list:
                 raise Fault("this margin already has a clue", pieces[1].place())
-            numbers = [self._value_in(piece) for piece in pieces]
+            numbers = [None if piece.is_unknown() else self._value_in(piece) for piece in pieces]
             clue = MarginClue(
                 place, line, side, picture, numbers if clue_rule.takes_list else numbers[0]
             )
@@ -202,8 +217,8 @@ class ClueReader:
                 self._warn(place, "this clue can never hold; for no clue, write '.'")
 
     def _read_hole(self, piece: Piece, hole: Position) -> None:
-        if piece.is_number():
-            plain = HoleClue(piece.place(), [hole], hole, "", piece.number())
+        if piece.is_number() or piece.is_unknown():
+            plain = HoleClue(piece.place(), [hole], hole, "", piece.known_number())
             plain.is_plain = True
             self.add(plain, self.clue_rules.holes[PLAIN_HOLE])
             return
@@ -215,7 +230,7 @@ class ClueReader:
                 cells = self.grid.seen_from(hole, heading)
                 if not cells:
                     raise Fault(f"this clue looks {heading or 'around'} at no cell", number.place())
-                clue = HoleClue(number.place(), cells, hole, heading, number.number())
+                clue = HoleClue(number.place(), cells, hole, heading, number.known_number())
                 self.add(clue, self.clue_rules.holes[RUNS if slash else CROSS])
 
     def _value_in(self, piece: Piece) -> int:
@@ -236,8 +251,7 @@ class ClueReader:
                 f"the cells have no values, and no rule reads this; {advice}", piece.place()
             )
         if domain.contains(value):
-            variable = self.grid.variables[cell[0]][cell[1]]
-            self.model.givens.append(Given(variable, value, piece.line, piece.column))
+            self._give(self.grid.variables[cell[0]][cell[1]], value, piece.place())
         elif value != 0 or not piece.is_number():
             words = self.clue_rules.alphabet.words_for(domain)
             raise Fault(f"{piece.text} is outside {words}, the values of this grid", piece.place())
@@ -254,7 +268,11 @@ class ClueReader:
             raise Fault(
                 f"{value} is outside {domain}, the values of {rules.names[edges[site]]}", place
             )
-        self.model.givens.append(Given(edges[site], value, place.line, place.column))
+        self._give(edges[site], value, place)
+
+    def _give(self, variable: int, value: int, place: Place) -> None:
+        if not self._is_erased(place):
+            self.model.givens.append(Given(variable, value, place.line, place.column))
 
     def _read_label(self, site: Site, label: Label, place: Place) -> None:
         clue_rule = self.clue_rules.rule_for(site, label)
@@ -275,9 +293,15 @@ class ClueReader:
             raise Fault(f"no rule reads {what} in '{name}'", written.place())
         if self.model.source.origins is None and not region.is_connected():
             self._warn(label.place(), f"the cells labelled {quoted(label.text)} do not all touch")
-        value = None if written is None else written.number()
-        place = (written or label).place()
-        self.add(RegionClue(place, region.cells, label.text, name, value, region.sign), clue_rule)
+        place, sign = (written or label).place(), region.sign
+        if self._is_erased(place):
+            if not self.clue_rules.reads_regions:
+                return
+            written, sign = None, ""  # the outline stays, as the rules ask about it
+        value = None if written is None else written.known_number()
+        clue = RegionClue(place, region.cells, label.text, name, value, sign)
+        clue.is_unknown = written is not None and value is None
+        self.add(clue, clue_rule)
 
     def finish(self) -> None:
         """Apply the negative rules, now that all clues are known."""
@@ -305,26 +329,3 @@ class ClueReader:
 
 def _is_impossible(clue: Clue) -> bool:
     return any(bounds(requirement.truth, {})[1] == 0 for requirement in clue.requirements)
-
-
-def _without_unknown(required: list[Requirement], unknown: Variable) -> list[Requirement] | None:
-    """Where a `?` is only said to equal a count, that says nothing. None for any other use."""
-    kept: list[Requirement] = []
-    uses = 0
-    for each in required:
-        parts = conjuncts(each.truth)
-        others = [part for part in parts if unknown not in variables_of(part)]
-        uses += len(parts) - len(others)
-        if uses > 1 or not all(part in others or _only_names(part, unknown) for part in parts):
-            return None
-        if others:
-            truth = each.truth if len(others) == len(parts) else as_term(conjoin(list(others)))
-            kept.append(Requirement(truth, each.place, each.subject, each.subject_size))
-    return kept
-
-
-def _only_names(truth: Term, unknown: Variable) -> bool:
-    if not isinstance(truth, Compare) or truth.relation != "==" or unknown not in truth.operands:
-        return False
-    other = truth.operands[int(truth.operands[0] is unknown)]
-    return other.low >= 0 and unknown not in variables_of(other)

@@ -35,7 +35,7 @@ _LISTING_KINDS: Final = (*_LABEL_KINDS, "margin_clue")  # these may take *number
 # What follows a label's symbol, by the number of its rule's parameters.
 _FORMS: Final = ("", "bare", "number", "arrow")
 _READ_LABELS: Final = ("clue_at", "symbol_at", "clues")
-_READ_REGIONS: Final = ("regions", "region_of")
+_READ_REGIONS: Final = ("regions", "region_of", "is_wall")
 # How numbers stand in a hole: as in 12\7, as in [5], or as they are.
 RUNS: Final = "\\"
 CROSS: Final = "[]"
@@ -83,7 +83,9 @@ class ClueRules:
         names = {name for module in modules for name in module.built_in_names()}
         self.reads_labels: Final = any(name in names for name in _READ_LABELS)
         self.reads_regions: Final = any(name in names for name in _READ_REGIONS)
+        self.reads_walls: Final = "is_wall" in names
         self.has_borders: Final = "borders" in kinds
+        self.has_links: Final = "links" in kinds
         grids = [alphabet_in(s.children[0], module) for s, module in statements if s.kind == "grid"]
         self.alphabet: Final = grids[0] if grids else NUMBERS  # the grid's
         self.has_number_grid: Final = len(grids) > 0 and not self.alphabet.names
@@ -95,7 +97,7 @@ class ClueRules:
             or self.reads_regions
             or self.has_corners
             or self.has_borders
-            or "links" in kinds
+            or self.has_links
             or len(self.alphabet.names) > 0
         )
         self.vocabulary: Final = self._vocabulary()

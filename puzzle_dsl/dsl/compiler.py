@@ -15,10 +15,8 @@ from puzzle_dsl.dsl.script import Script
 from puzzle_dsl.dsl.syntax.split import Picture, split
 from puzzle_dsl.model import limits
 from puzzle_dsl.model.garbage import collection_paused
-from puzzle_dsl.model.label import Label
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Place, Source
-from puzzle_dsl.model.site import Site
 
 _REMEMBERED_SCRIPTS: Final = 8
 _scripts: Final[dict[object, Script]] = {}
@@ -101,27 +99,26 @@ def _with_pictures(script: Script, pictures: list[Picture], source: Source) -> M
 
 
 def _read_at(size: Size, script: Script, drawn: Pictures, source: Source) -> Model:
-    sheet = Sheet(drawn, size, script.clue_rules)
-    return _model_of(script, sheet, source, sheet.labels)
+    return _model_of(script, Sheet(drawn, size, script.clue_rules), source, set())
 
 
-def _model_of(script: Script, sheet: Sheet, source: Source, labels: dict[Site, Label]) -> Model:
-    program = script.program(sheet.shape(labels, script.size is not None))
+def _model_of(script: Script, sheet: Sheet, source: Source, erased: set[tuple[int, int]]) -> Model:
+    program = script.program(sheet.shape(erased, script.size is not None))
     model = Model(program.rules, source)
     reader = ClueReader(program, script.clue_rules, model)
-    reader.read(sheet, labels)
+    reader.read(sheet, erased)
     applied = program.applied | reader.interpreter.applied
     model.notices.extend(
         program.rules.notices + script.idle_rule_sets(applied, len(sheet.holes) > 0)
     )
-    if program.rules.reads_cell_clues:
-        model.relabelled = partial(_relabelled, script, sheet, source)
+    if program.rules.reads_cell_clues or program.rules.reads_regions:
+        model.erased_at = partial(_erased_at, script, sheet, source)
     return model
 
 
-def _relabelled(script: Script, sheet: Sheet, source: Source, labels: dict[Site, Label]) -> Model:
+def _erased_at(script: Script, sheet: Sheet, source: Source, erased: set[tuple[int, int]]) -> Model:
     try:
         with collection_paused():
-            return _model_of(script, sheet, source, labels)
+            return _model_of(script, sheet, source, erased)
     except Fault as fault:
         raise fault.report(source) from None

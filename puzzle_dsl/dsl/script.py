@@ -74,6 +74,8 @@ class Script:
             program.rules.reads_cell_clues = (
                 self.clue_rules.reads_labels or len(self.clue_rules.blanks) > 0
             )
+            program.rules.reads_regions = self.clue_rules.reads_regions
+            program.rules.walls.update([] if shape is None else shape.walls)
             kept = sum([len(each.rules.constraints) for each in self._programs.values()])
             if len(self._programs) >= _REMEMBERED_SHAPES or kept > _REMEMBERED_CONSTRAINTS:
                 self._programs.clear()

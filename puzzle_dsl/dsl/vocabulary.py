@@ -27,24 +27,28 @@ class Vocabulary:
         arrows = list(ARROWS) if has_arrows else []
         self.spellings: Final = [*self.symbol_for, *words, *arrows]
         self.run: Final = re.compile(f"(?:{_any_of(self.spellings)}|[0-9._#?]|,(?=[0-9?]))+")
-        self._label: Final = re.compile(
-            f"({_any_of(list(self.symbol_for))})?({_NUMBERS})?({_any_of(arrows)})?"
-        )
+        symbol, arrow = _any_of(list(self.symbol_for)), _any_of(arrows)
+        self._label: Final = re.compile(f"({symbol})?({_NUMBERS})?({arrow})?")
+        self._label_backwards: Final = re.compile(f"({arrow})?({_NUMBERS})({symbol})?")
 
     def label(self, text: str) -> Label | None:
-        match = (
-            None
-            if text in self.words and text not in self.symbol_for
-            else self._label.fullmatch(text)
-        )
-        if match is None:
+        """A symbol may also follow its number, and an arrow come before it."""
+        if text in self.words and text not in self.symbol_for:
             return None
-        written: list[str] = match[2].split(",") if match[2] else []
-        numbers = [None if each == UNKNOWN else int(each) for each in written]
-        return Label(numbers, self.symbol_for.get(match[1], ""), ARROWS.get(match[3], ""))
+        if match := self._label.fullmatch(text):
+            symbol, numbers, arrow = match[1] or "", match[2] or "", match[3] or ""
+        elif match := self._label_backwards.fullmatch(text):
+            symbol, numbers, arrow = match[3] or "", match[2], match[1] or ""
+        else:
+            return None
+        if symbol == UNKNOWN and arrow and not numbers:
+            symbol, numbers = "", UNKNOWN
+        written: list[str] = numbers.split(",") if numbers else []
+        known = [None if each == UNKNOWN else int(each) for each in written]
+        return Label(known, self.symbol_for.get(symbol, ""), ARROWS.get(arrow, ""))
 
     def is_one_cell(self, text: str) -> bool:
-        return text in self.words or self._label.fullmatch(text) is not None
+        return text in self.words or self.label(text) is not None
 
 
 def _any_of(texts: list[str]) -> str:

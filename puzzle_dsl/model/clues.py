@@ -51,6 +51,7 @@ class Clue:
         self.place: Final = place
         self.cells: Final = cells
         self.value: Final = value
+        self.is_unknown = False  # its one number is written `?`
         self.requirements: list[Requirement] = []
         self.figures: list[Figure] = []
 
@@ -70,10 +71,10 @@ class Clue:
         return ""
 
     def numbers(self) -> list[object]:
-        return [self.value]
+        return [UNKNOWN if self.is_unknown else self.value]
 
     def shown(self) -> str:
-        return "" if self.value is None else str(self.value)
+        return UNKNOWN if self.is_unknown else "" if self.value is None else str(self.value)
 
     def spot(self) -> Place:
         """Where a reader would look for it."""
@@ -196,17 +197,23 @@ class UnmarkedEdge(Absence):
 
 @final
 class MarginClue(Clue):
-    """It has one `value`, or else a `stack` of numbers. Its nearest cell comes first."""
+    """It has one `value`, or else a `stack`, in which None is `?`. Its nearest cell comes first."""
 
     def __init__(
-        self, place: Place, cells: list[Position], side: str, picture: str, numbers: int | list[int]
+        self,
+        place: Place,
+        cells: list[Position],
+        side: str,
+        picture: str,
+        numbers: int | list[int | None] | None,
     ) -> None:
         super().__init__(place, cells, numbers if isinstance(numbers, int) else None)
         self.side: Final = side
         self.index: Final = cells[0][1] if side in ("top", "bottom") else cells[0][0]
         self.picture: Final = picture
         self.letter = ""  # how it is written, if it is a named value
-        self.stack: Final[list[int]] = [] if isinstance(numbers, int) else numbers
+        self.stack: Final[list[int | None]] = numbers if isinstance(numbers, list) else []
+        self.is_unknown = numbers is None
 
     def form(self) -> str:
         return "margin"
@@ -216,13 +223,13 @@ class MarginClue(Clue):
         return f"the {rule}clue {self.shown()} of {self.group_name()}"
 
     def items(self) -> list[Drawn]:
-        return [DrawnMargin(self.side, self.index, self.shown(), self.picture, self.value is None)]
+        return [DrawnMargin(self.side, self.index, self.shown(), self.picture, len(self.stack) > 0)]
 
     def group_name(self) -> str:
         return line_name(self.side, self.index)
 
     def numbers(self) -> list[object]:
-        return list(self.stack) if self.value is None else [self.value]
+        return [UNKNOWN if each is None else each for each in self.stack or [self.value]]
 
     def shown(self) -> str:
         return self.letter or " ".join([str(number) for number in self.numbers()])
@@ -231,9 +238,10 @@ class MarginClue(Clue):
 @final
 class HoleClue(Clue):
     def __init__(
-        self, place: Place, cells: list[Position], hole: Position, heading: str, value: int
+        self, place: Place, cells: list[Position], hole: Position, heading: str, value: int | None
     ) -> None:
         super().__init__(place, cells, value)
+        self.is_unknown = value is None
         self.hole: Final = hole
         self.heading: Final = heading  # "down", "right", or "" for its whole row and column
         self.is_plain = False  # written as a bare number; its rule takes the hole, and no cells
@@ -288,10 +296,10 @@ class RegionClue(Clue):
         return f"{self.noun} {self.label}"
 
     def numbers(self) -> list[object]:
-        return [self.value, self.sign or None]
+        return [*super().numbers(), self.sign or None]
 
     def shown(self) -> str:
-        return "" if self.value is None else f"{self.value}{self.sign}"
+        return super().shown() + self.sign
 
 
 def _between(cells: list[Position]) -> str:

@@ -7,6 +7,9 @@ This module is never compiled: Python looks for Ctrl-C only while it runs byteco
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from time import perf_counter
 
 from puzzle_dsl.model.errors import OutOfTime
@@ -25,5 +28,19 @@ class Deadline:
     def remaining(self) -> float:
         return max(0.0, self._end - perf_counter())
 
+    @contextmanager
+    def in_force(self) -> Iterator[Deadline]:
+        """It then also bounds code that is handed no deadline, such as the compiler."""
+        token = _IN_FORCE.set(self)
+        try:
+            yield self
+        finally:
+            _IN_FORCE.reset(token)
+
 
 NEVER = Deadline()
+_IN_FORCE = ContextVar("deadline", default=NEVER)
+
+
+def check_deadline_in_force() -> None:
+    _IN_FORCE.get().check()

@@ -15,15 +15,19 @@ class Dfa:
         self.moves: Final = moves  # by state: some values, and the state that they lead to
         self.accepting: Final = accepting
 
+    def step(self, state: int, value: int) -> int | None:
+        for allowed, following in self.moves[state]:
+            if allowed.contains(value):
+                return following
+        return None
+
     def accepts(self, values: list[int]) -> bool:
         state = 0
         for value in values:
-            for allowed, following in self.moves[state]:
-                if allowed.contains(value):
-                    state = following
-                    break
-            else:
+            following = self.step(state, value)
+            if following is None:
                 return False
+            state = following
         return self.accepting[state]
 
     def layers(self, line: list[Domain]) -> list[list[tuple[int, Domain, int]]]:

@@ -7,6 +7,7 @@ from typing import Final, final
 from puzzle_dsl.model.grid import Position, touching_runs
 from puzzle_dsl.model.label import Label
 from puzzle_dsl.model.site import Site
+from puzzle_dsl.model.terms import Term
 
 SHAPES: Final = ("line", "arrow", "disc", "ring", "square", "shade", "note", "pointer")
 STROKED: Final = ("line", "arrow", "ring")  # drawn from each cell to the next
@@ -91,6 +92,7 @@ class Figure(Drawn):
         self.cells: Final = cells
         self.colour: Final = colour
         self.words: Final = words
+        self.condition: Term | None = None  # then only an answer that meets it has the figure
 
     def strokes(self) -> list[list[Position]]:
         """The cells, cut wherever one does not touch the one before."""

@@ -17,6 +17,7 @@ class Graph:
     def __init__(self) -> None:
         self.sites: Final[list[Site]] = []  # by node
         self.node_at: Final[dict[Site, int]] = {}
+        self.names: dict[Site, str] = {}  # of nodes that are no place and no number
         self.ends: Final[list[tuple[int, int]]] = []  # by edge
         self.arcs: Final[list[list[tuple[int, int]]]] = []  # by node: each edge, and its far end
 
@@ -34,7 +35,7 @@ class Graph:
         self.ends.append((one, other))
 
     def name(self, node: int) -> str:
-        return site_name(self.sites[node])
+        return self.names.get(self.sites[node]) or site_name(self.sites[node])
 
     def parts(self, is_edge: list[bool]) -> list[list[int]]:
         """The sets of nodes that these edges join, each in the order of a breadth-first search."""

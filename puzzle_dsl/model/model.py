@@ -22,6 +22,7 @@ from puzzle_dsl.model.globals.areas import with_areas_joined
 from puzzle_dsl.model.grid import Grid, Position
 from puzzle_dsl.model.label import Label
 from puzzle_dsl.model.objective import Objective
+from puzzle_dsl.model.partial import bounds
 from puzzle_dsl.model.place import Notice, Source
 from puzzle_dsl.model.site import Site, cell_at, is_cell
 from puzzle_dsl.model.terms import variables_of
@@ -38,6 +39,8 @@ class Rules:
         self.borders: Final[dict[Site, int]] = {}
         self.hidden: Final[list[int]] = []
         self.reads_cell_clues = False  # then one clue's presence changes what others mean
+        self.reads_regions = False  # then their outlines are the board's shape, and no clues
+        self.walls: Final[set[Site]] = set()  # that are drawn inside a region, if they ask for them
         self.names: Final[list[str]] = []  # of the declared variables
         self.sites: Final[list[Site | None]] = []  # of the same; None for one off the grid
         self.cell_of: Final[dict[int, Position]] = {}  # by variable, for those on cells
@@ -93,7 +96,8 @@ class Rules:
         rules.links.update(self.links)
         rules.borders.update(self.borders)
         rules.hidden.extend(self.hidden)
-        rules.reads_cell_clues = self.reads_cell_clues
+        rules.walls.update(self.walls)
+        rules.reads_cell_clues, rules.reads_regions = self.reads_cell_clues, self.reads_regions
         rules.names.extend(self.names)
         rules.sites.extend(self.sites)
         rules.cell_of.update(self.cell_of)
@@ -124,8 +128,8 @@ class Model:
         self.own_alphabet: Alphabet | None = None  # for the grid, if its file has one
         self.framed_box_height = 0  # where the board's frame shows other boxes than the rules have
         self.seconds = 0.0  # that it took to compile
-        # Compiles the same puzzle anew, with these labels in place of its own.
-        self.relabelled: Callable[[dict[Site, Label]], Model] | None = None
+        # Compiles the puzzle anew, without what its pictures have at these lines and columns.
+        self.erased_at: Callable[[set[tuple[int, int]]], Model] | None = None
 
     def grid_alphabet(self) -> Alphabet:
         declaration = self.rules.grid_declaration
@@ -147,7 +151,15 @@ class Model:
     def drawn(self, clue: Given | Clue) -> list[Drawn]:
         if isinstance(clue, Given):
             return self.drawn_value(clue.variable, clue.value, True)
-        return [*clue.figures, *clue.items()]
+        return [*[each for each in clue.figures if each.condition is None], *clue.items()]
+
+    def figures_in(self, values: list[int]) -> list[Figure]:
+        """Those that are drawn under a condition on variables, which these values meet."""
+        figures = self.rules.figures + [
+            figure for clue in self.rules.statements + self.clues for figure in clue.figures
+        ]
+        ranges = {variable: (value, value) for variable, value in enumerate(values)}
+        return [f for f in figures if f.condition is not None and bounds(f.condition, ranges)[0]]
 
     def labels(self) -> dict[Site, Label]:
         return {clue.site: clue.label for clue in self.clues if isinstance(clue, SiteClue)}
@@ -162,7 +174,8 @@ class Model:
 
     def backend_cache(self) -> dict[str, Any]:
         """Where a back end keeps what it builds. Puzzles with only givens for clues share one."""
-        return {} if self.clues else self.rules.prepared
+        has_own = self.clues or len(self.domains) > len(self.rules.domains)
+        return {} if has_own else self.rules.prepared
 
     def requirements(self) -> list[Requirement]:
         clues = self.rules.statements + self.clues
@@ -214,15 +227,15 @@ class Model:
 
     def costing_at_most(self, cost: int | None) -> Model:
         """With no objective. Its solutions are those within this cost, or all if it is None."""
-        objective, relabelled = self.rules.objective, self.relabelled
+        objective, erased_at = self.rules.objective, self.erased_at
         if objective is None:
             return self
         bound = [] if cost is None else [objective.at_most(cost)]
         model = self._under(self.rules.copy(self.rules.statements, bound), [])
         model.own_alphabet = self.own_alphabet
-        if relabelled is not None:
+        if erased_at is not None:
             value = None if cost is None else objective.value_at(cost)
-            model.relabelled = partial(_relabelled_within, relabelled, value)
+            model.erased_at = partial(_erased_within, erased_at, value)
         return model
 
     def with_givens(self, more: list[Given]) -> Model:
@@ -286,11 +299,13 @@ class Model:
         return values
 
 
-def _relabelled_within(
-    relabelled: Callable[[dict[Site, Label]], Model], value: int | None, labels: dict[Site, Label]
+def _erased_within(
+    erased_at: Callable[[set[tuple[int, int]]], Model],
+    value: int | None,
+    places: set[tuple[int, int]],
 ) -> Model:
-    """With other labels, the same value of the objective may be another cost."""
-    model = relabelled(labels)
+    """With other clues, the same value of the objective may be another cost."""
+    model = erased_at(places)
     objective = model.rules.objective
     if objective is None or value is None:
         return model.costing_at_most(None)

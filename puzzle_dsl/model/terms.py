@@ -72,6 +72,7 @@ class Variable(Term):
         super().__init__([], domain.low, domain.high)
         self.index: Final = index
         self.domain: Final = domain
+        self.is_unknown = False  # it stands for a clue's `?`
         self._tests: dict[int, Compare] | None = None
 
     def equals(self, value: int) -> Compare:

@@ -170,6 +170,9 @@ TOO_MUCH = {
     "nested json": '{"grid": ' + "[" * 100_000,
     "xml": "<opensudoku>\n" + "<name>a</name>\n" * 100_000,
     "nested xml": "<opensudoku>" + "<a>" * 100_000,
+    "graphs": "use shading\nsize 60\nfor c in cells: connected(black_cells)",
+    "rectangles": "use shading\nsize 200\nfor box in rectangles(r100c100): shaded(box) > 0",
+    "terms on a large grid": "use shading\nsize 200\nsum(a * b for a in cells for b in cells) > 0",
     "game id": "999x999:a1b2",
     "pairs": "var x[20000] in 1..9\nnot distinct(x)",
     "names": "var a in 0..1\nlet n0 = a\n"
@@ -192,6 +195,7 @@ def test_past_a_limit_comes_a_refusal(name):
 
 WITHIN = {
     "100 by 100": "size 100\ngrid of 1..5\nfor a, b in moves(1, 2) + moves(0, 1): a != b",
+    "tiling": "use division\nsize 12\ntiled_with([box for c in cells for box in rectangles(c) if is_among(c, box[1])])",
     "latin 100": "use latin\nsize 100",
     "1000 terms": "var x[1000] in -1000..1000\nsum(i * x[i] for i in 1..1000) == 1234567",
     "shared terms": doubling("var a, b in 0..1\nlet t0 = a < b", "let t{0} = t{1} and t{1}")

@@ -7,7 +7,15 @@ from typing import Final, final
 from puzzle_dsl.dsl.evaluate.arithmetic import relate, weighted_sum
 from puzzle_dsl.dsl.evaluate.geometry import Geometry
 from puzzle_dsl.dsl.evaluate.logic import checked, conjoin
-from puzzle_dsl.dsl.evaluate.values import Budget, Group, LazyList, Lookup, constant, only_if
+from puzzle_dsl.dsl.evaluate.values import (
+    Budget,
+    LazyList,
+    Lookup,
+    as_place,
+    constant,
+    only_if,
+)
+from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.model.globals.areas import AreaWeight, Joins, SameArea, Weights
 from puzzle_dsl.model.graph import Graph
 from puzzle_dsl.model.terms import Constant, Term
@@ -58,6 +66,12 @@ class Area(LazyList):
         found = [(self.has(node), value) for node, value in enumerate(self.members.values)]
         return [only_if(present, value) for present, value in found if present is not False]
 
+    def is_same_as(self, other: LazyList) -> object:
+        plain = self.areas.members
+        if not (isinstance(other, Area) and self.members is plain and other.members is plain):
+            raise Fault("only two areas of the same 'areas(...)' can be compared")
+        return self.areas.together(self.node, other.node)
+
     def measured(self, measure: str) -> object:
         """Its `len`, `sum`, `count`, `any` or `all` as one term; None where that cannot be."""
         weights = self.members.weights(measure)
@@ -90,9 +104,9 @@ class AreaLookup(Lookup):
     def at(self, key: object) -> object:
         node = self.graph.node_at.get(self.geometry.node_site(key))
         if node is None:
-            return Group([key])
+            return as_place([key])
         if self._is_fixed:
-            return Group([self.members.values[each] for each in self._reach[node]])
+            return as_place([self.members.values[each] for each in self._reach[node]])
         return Area(self, node, self.members)
 
     def together(self, one: int, other: int) -> object:

@@ -14,7 +14,7 @@ from puzzle_dsl.dsl.evaluate.logic import (
     negate,
     where_defined,
 )
-from puzzle_dsl.dsl.evaluate.values import Budget, Group, LazyList, Spot, describe
+from puzzle_dsl.dsl.evaluate.values import Budget, Group, LazyList, Spot, describe, key_of
 from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.model import limits
 from puzzle_dsl.model.domain import Domain, domain_of
@@ -123,7 +123,12 @@ def _equal(left: object, right: object, budget: Budget) -> object:
         is_doubtful = any(isinstance(side, (Term, Domain)) for side in (left, right))
         if is_doubtful and left is not None and right is not None and UNKNOWN not in (left, right):
             raise Fault(f"this compares {describe(left)} with {describe(right)}")
+        if isinstance(left, Variable) or isinstance(right, Variable):
+            is_unknown = any(isinstance(x, Variable) and x.is_unknown for x in (left, right))
+            return is_unknown and left is not None and right is not None
         return type(left) is type(right) and left == right
+    if isinstance(left, LazyList) and isinstance(right, LazyList):
+        return left.is_same_as(right)
     if isinstance(left, Spot) and isinstance(right, Spot):
         return left is right
     if not isinstance(left, (Group, Domain)) and not isinstance(right, (Group, Domain)):
@@ -133,14 +138,21 @@ def _equal(left: object, right: object, budget: Budget) -> object:
     if not isinstance(left, (Group, Domain)) or not isinstance(right, (Group, Domain)):
         raise Fault(f"this compares {describe(left)} with {describe(right)}")
     lefts, rights = budget.items(left), budget.items(right)
+    if _is_place(left) or _is_place(right):
+        return {key_of(item) for item in lefts} == {key_of(item) for item in rights}
     _terms_in([left, right], budget)
     if len(lefts) != len(rights):
         return False
     return conjoin([_equal(item, rights[i], budget) for i, item in enumerate(lefts)])
 
 
+def _is_place(value: object) -> bool:
+    return isinstance(value, Group) and value.is_place
+
+
 def _terms_in(values: list[object], budget: Budget) -> list[Term]:
-    flat = budget.flattened([value for value in values if not isinstance(value, Domain)])
+    lists = [v for v in values if not isinstance(v, (Domain, LazyList)) and not _is_place(v)]
+    flat = budget.flattened(lists)
     return [as_term(v) for v in flat if v is not None and not isinstance(v, (int, str, Spot))]
 
 

@@ -13,14 +13,14 @@ from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.model.site import Site, site_name
 
 
-def _side(name: str, geometry: Geometry, arguments: list[object]) -> Site:
+def side_between(name: str, geometry: Geometry, arguments: list[object]) -> Site:
     """Between two places that are a step apart, or from one in a heading."""
     expect(arguments, 2, name)
     y, x = site = geometry.site_of(arguments[0])
     if isinstance(arguments[1], str):
         down, across = way_of(arguments[1])
         if down and across:
-            raise Fault(f"a {name} lies up, down, left or right")
+            raise Fault("a side lies up, down, left or right")
         return y + down, x + across
     far_y, far_x = other = geometry.site_of(arguments[1])
     if (abs(y - far_y), abs(x - far_x)) not in ((0, 2), (2, 0)):
@@ -29,12 +29,12 @@ def _side(name: str, geometry: Geometry, arguments: list[object]) -> Site:
 
 
 def _link(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    link = geometry.edges("links").get(_side("link", geometry, arguments))
+    link = geometry.edges("links").get(side_between("link", geometry, arguments))
     return 0 if link is None else link
 
 
 def _border(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    border = geometry.edges("borders").get(_side("border", geometry, arguments))
+    border = geometry.edges("borders").get(side_between("border", geometry, arguments))
     return 0 if border is None else border
 
 

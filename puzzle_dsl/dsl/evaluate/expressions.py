@@ -31,6 +31,7 @@ from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.syntax.tree import Node, names_in
 from puzzle_dsl.model import limits
 from puzzle_dsl.model.domain import Domain, interval, union_of
+from puzzle_dsl.model.drawn import Figure
 from puzzle_dsl.model.place import Notice, Place
 from puzzle_dsl.model.terms import Term, Variable
 from puzzle_dsl.model.words import plural
@@ -46,6 +47,8 @@ class Expressions:
         self.effects = 0  # how many things have been drawn, warned of or declared
         self.conditions = 0  # how many are being evaluated, one inside another
         self.notices: Final[dict[Place, Notice]] = {}  # one for a place, however often it runs
+        self.figures: list[Figure] = []  # drawn since they were last taken
+        self.grid_styles = 0  # how often `draw` has set how the whole grid is shown
 
     def look_up(self, name: str, scope: Scope) -> object:
         raise NotImplementedError
@@ -63,6 +66,19 @@ class Expressions:
         self.effects += 1
         if place not in self.notices:
             self.notices[place] = Notice(place, text)
+
+    def drawings(self) -> tuple[int, int]:
+        """A mark for `draw_only_if`."""
+        return len(self.figures), self.grid_styles
+
+    def draw_only_if(self, condition: object, since: tuple[int, int]) -> None:
+        """What has been drawn since the mark is shown only in answers that meet the condition."""
+        if condition is True:
+            return
+        if self.grid_styles > since[1]:
+            raise Fault("walls and values are drawn in every answer, not under a condition")
+        for figure in self.figures[since[0] :]:
+            figure.condition = as_term(conjoin([condition, figure.condition or True]))
 
     def descend(self) -> None:
         self.budget.spend(1)
@@ -116,8 +132,10 @@ class Expressions:
             if isinstance(first, Variable) and isinstance(last, Variable):
                 self.refuse_range_of_cells(first, last)
             return interval(constant(first, _RANGE_END), constant(last, _RANGE_END))
-        if kind == "list":
-            return self._list(self._each(children, scope))
+        if kind in ("list", "tuple"):
+            group = self._list(self._each(children, scope))
+            group.is_tuple = kind == "tuple"
+            return group
         if kind == "set":
             return self._set(self._each(children, scope))
         if kind == "comprehension":
@@ -141,21 +159,33 @@ class Expressions:
             return negate(self.truth(children[0], scope))
         if kind == "implies":
             condition = self.condition(children[0], scope)
-            return (
-                True if condition is False else implies(condition, self.truth(children[1], scope))
-            )
+            mark = self.drawings()
+            consequence = condition is False or self.truth(children[1], scope)
+            self.draw_only_if(condition, mark)
+            return implies(condition, consequence)
         if kind == "choice":
             condition = self.condition(children[1], scope)
-            if_true = None if condition is False else self.evaluate(children[0], scope)
-            if_false = None if condition is True else self.evaluate(children[2], scope)
+            if_true = self._value_if(condition, children[0], scope)
+            if_false = self._value_if(negate(condition), children[2], scope)
             return choose(condition, if_true, if_false, self.budget)
         decisive = kind == "or"
         truths: list[object] = []
         for child in children:
+            mark = self.drawings()
             truths.append(self.truth(child, scope))
             if truths[-1] is decisive:
+                if decisive and self.drawings() != mark:  # as in `x != 2 or draw(...)`
+                    self.draw_only_if(negate(disjoin(truths[:-1])), mark)
                 break
         return disjoin(truths) if decisive else conjoin(truths)
+
+    def _value_if(self, condition: object, node: Node, scope: Scope) -> object:
+        if condition is False:
+            return None
+        mark = self.drawings()
+        value = self.evaluate(node, scope)
+        self.draw_only_if(condition, mark)
+        return value
 
     def _comparison(self, children: list[Node], scope: Scope) -> object:
         truths: list[object] = []
@@ -266,8 +296,9 @@ class Expressions:
         """Append a comprehension's items, from its clause number `at` inward."""
         self.descend()
         if at == len(node.children):
-            value = self.evaluate(node.children[0], scope)
-            items.append(only_if(present, value))
+            mark = self.drawings()
+            items.append(only_if(present, self.evaluate(node.children[0], scope)))
+            self.draw_only_if(present, mark)
         elif node.children[at].kind == "filter":
             present = conjoin([present, self.condition(node.children[at].children[0], scope)])
             if present is not False:

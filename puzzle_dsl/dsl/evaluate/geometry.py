@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from puzzle_dsl.dsl.evaluate.values import HOLE_ITEM, Group, Spot, describe
+from puzzle_dsl.dsl.evaluate.values import HOLE_ITEM, Group, Spot, as_place, describe, key_of
 from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.model import limits
 from puzzle_dsl.model.domain import interval
 from puzzle_dsl.model.grid import HOLE, NO_VALUE, Grid, Position, cell_name
 from puzzle_dsl.model.label import Label
@@ -17,6 +18,7 @@ from puzzle_dsl.model.site import (
     cells_touching,
     ends_of,
     is_cell,
+    site_name,
     site_of_cell,
 )
 from puzzle_dsl.model.terms import Variable
@@ -48,9 +50,10 @@ class Shape:
         self.width: Final = width
         self.holes: Final = holes
         self.is_stated: Final = is_stated  # by `size`, rather than only drawn
-        # These two are filled only for rules that ask about them.
+        # These are filled only for rules that ask about them.
         self.labels: dict[Site, Label] = {}
         self.regions: list[tuple[str, list[Position]]] = []  # each with its name
+        self.walls: set[Site] = set()  # that are drawn inside a region
 
     def grid_of_places(self) -> Grid:
         rows = [
@@ -71,12 +74,18 @@ class Geometry:
             [self._cell_item(index, (r, c)) for c, index in enumerate(row)]
             for r, row in enumerate(grid.variables)
         ]
+        # Those that have been listed, by top, left, height and width. None if one has a hole.
+        self.rectangles: Final[dict[tuple[int, int, int, int], Group | None]] = {}
         self.links: Final[dict[Site, Variable]] = {}
         self.borders: Final[dict[Site, Variable]] = {}
         self.regions: Final = [self.group(cells, name) for name, cells in shape.regions]
-        self.region_at: Final = {
-            cell: self.regions[at] for at, (_, cells) in enumerate(shape.regions) for cell in cells
-        }
+        self.region_at: Final[dict[Position, Group]] = {}
+        for at, (name, cells) in enumerate(shape.regions):
+            self.region_at.update(dict.fromkeys(cells, as_place(self.regions[at].items, name)))
+        # A list that is a node of a graph stands there as a number that no other node can be.
+        self._site_of_list: Final[dict[object, Site]] = {}
+        self._list_at: Final[dict[Site, Group]] = {}
+        self.node_names: Final[dict[Site, str]] = {}
 
     def _cell_item(self, index: int, cell: Position) -> object:
         if index == NO_VALUE:
@@ -93,7 +102,7 @@ class Geometry:
         """The cell, or else the spot. A node that is only a number is that number."""
         y, x = site
         if y == NUMBERED:
-            return x
+            return self._list_at[site] if x > limits.NUMBER else x
         if y & x & 1 and self.grid.has(y >> 1, x >> 1):
             return self.cells[y >> 1][x >> 1]
         return self._spot(site)
@@ -125,9 +134,21 @@ class Geometry:
         return isinstance(item, (int, Spot)) and not isinstance(item, bool)
 
     def node_site(self, node: object) -> Site:
+        if isinstance(node, Group):
+            key = key_of(node)
+            if key not in self._site_of_list:
+                site = self._site_of_list[key] = NUMBERED, limits.NUMBER + 1 + len(self._list_at)
+                self._list_at[site], self.node_names[site] = node, self._in_words(node)
+            return self._site_of_list[key]
         if not self.is_node(node):
-            raise Fault(f"a node is a cell, a corner or a number, but this is {describe(node)}")
+            wanted = "a node is a cell, a corner, a number or a tuple of those"
+            raise Fault(f"{wanted}, but this is {describe(node)}")
         return (NUMBERED, int(node)) if isinstance(node, int) else self.site_of(node)
+
+    def _in_words(self, node: object) -> str:
+        if isinstance(node, Group):
+            return f"({', '.join([self._in_words(part) for part in node.items])})"
+        return str(node) if isinstance(node, (int, str)) else site_name(self.node_site(node))
 
     def ends_of_edge(self, item: object) -> tuple[Site, Site] | None:
         """None if it is no link and no border."""

@@ -9,15 +9,17 @@ from puzzle_dsl.dsl.evaluate.area_lists import AreaLookup
 from puzzle_dsl.dsl.evaluate.functions import expect
 from puzzle_dsl.dsl.evaluate.geometry import Geometry
 from puzzle_dsl.dsl.evaluate.logic import as_term, checked, conjoin, disjoin
-from puzzle_dsl.dsl.evaluate.values import Budget, Group, Maybe, describe, is_list
+from puzzle_dsl.dsl.evaluate.values import Budget, Group, Maybe, describe, is_list, key_of
 from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.model.globals.acyclic import IsAcyclic
 from puzzle_dsl.model.globals.connected import IsConnected
 from puzzle_dsl.model.globals.graph_base import GraphTruth
 from puzzle_dsl.model.globals.loop import IsLoop
 from puzzle_dsl.model.graph import Graph
-from puzzle_dsl.model.site import NUMBERED, Site, is_cell, site_name
+from puzzle_dsl.model.site import NUMBERED, Site, is_cell
 from puzzle_dsl.model.terms import Compare, Constant, Term
+
+_STEPS_TO_BUILD: Final = 5  # a node or an edge
 
 
 @final
@@ -28,11 +30,14 @@ class _Builder:
         self.geometry: Final = geometry
         self.budget: Final = budget
         self.graph: Final = Graph()
+        self.graph.names = geometry.node_names
+        self.listed: Final[set[object]] = set()  # the keys of the lists among `connected`'s nodes
         self.nodes: Final[list[object]] = []  # truths
         self.edges: Final[list[object]] = []
         self._edge_between: Final[dict[tuple[int, int], int]] = {}
 
     def add_nodes(self, items: list[object]) -> None:
+        self.budget.spend(_STEPS_TO_BUILD * len(items))
         for item in items:
             present = item.present if isinstance(item, Maybe) else True
             node = self.graph.node(self.geometry.node_site(_bare(item)))
@@ -49,6 +54,7 @@ class _Builder:
             for beside in ((y, x + 2), (y + 2, x)):
                 other = graph.node_at.get(beside)
                 if other is not None:
+                    self.budget.spend(_STEPS_TO_BUILD)
                     graph.add_edge(node, other)
                     ends = [self.nodes[node], self.nodes[other]]
                     self.edges.append(conjoin(ends) if needs_ends else True)
@@ -64,7 +70,7 @@ class _Builder:
             for each in self.budget.items(item):
                 self.add_edges(each, present, may_add_nodes)
         elif ends[0] == ends[1]:
-            raise Fault(f"this edge joins {site_name(ends[0])} to itself")
+            raise Fault(f"this edge joins {self.graph.name(self.graph.node(ends[0]))} to itself")
         elif present is not False and (may_add_nodes or all(e in self.graph.node_at for e in ends)):
             self._add_edge(self.graph.node(ends[0]), self.graph.node(ends[1]), present)
 
@@ -72,11 +78,33 @@ class _Builder:
         geometry = self.geometry
         if not isinstance(item, Group):
             return geometry.ends_of_edge(item)
-        if len(item.items) != 2 or not all(geometry.is_node(each) for each in item.items):
+        if len(item.items) != 2:
+            return None
+        if not all(geometry.is_node(each) for each in item.items) and not self.joins_lists(item):
             return None
         return geometry.node_site(item.items[0]), geometry.node_site(item.items[1])
 
+    def joins_lists(self, item: object) -> bool:
+        """Whether it is an edge with a list for an end. Otherwise two lists are two edges."""
+        if not isinstance(item, Group) or len(item.items) != 2:
+            return False
+        lists = [end for end in item.items if isinstance(end, Group) and not end.has_optional]
+        if len(lists) == 1:
+            return any(self.geometry.is_node(end) for end in item.items)
+        return len(lists) == 2 and (item.is_tuple or all(key_of(x) in self.listed for x in lists))
+
+    def nodes_in(self, nodes: object, edges: list[object]) -> list[object]:
+        """A list among the nodes is one node if an edge ends in a list, or else several."""
+        items = self.budget.items(nodes) if is_list(nodes) else [nodes]
+        lists = [x for x in [_bare(item) for item in items] if isinstance(x, Group)]
+        self.listed.update([key_of(each) for each in lists if not each.has_optional])
+        are_nodes = any(self.joins_lists(_bare(edge)) for edge in edges) or (
+            not edges and any(each.is_tuple for each in lists)
+        )
+        return items if are_nodes else self.budget.flattened(items)
+
     def _add_edge(self, one: int, other: int, present: object) -> None:
+        self.budget.spend(_STEPS_TO_BUILD)
         edge = self._edge_between.setdefault((min(one, other), max(one, other)), len(self.edges))
         if edge == len(self.edges):
             self.graph.add_edge(one, other)
@@ -119,11 +147,23 @@ def _noun(geometry: Geometry, builder: _Builder) -> str:
     return f"the {name} cells" if name else f"the cells that are {value}"
 
 
+def _edges_in(edges: object, geometry: Geometry, budget: Budget) -> list[object]:
+    """One edge may stand for a list of one."""
+    items = budget.items(edges) if is_list(edges) else [edges]
+    return [edges] if len(items) == 2 and all(geometry.is_node(x) for x in items) else items
+
+
 def _connected(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
     if not 1 <= len(arguments) <= 2:
         raise Fault("connected takes a list of cells, or a list of nodes and a list of edges")
-    builder, items = _Builder(geometry, budget), budget.flattened(arguments[:1])
+    builder = _Builder(geometry, budget)
     graph, noun = builder.graph, "the lines"
+    edges = _edges_in(arguments[-1], geometry, budget) if len(arguments) == 2 else []
+    items = (
+        builder.nodes_in(arguments[0], edges)
+        if len(arguments) == 2
+        else budget.flattened(arguments)
+    )
     if len(arguments) == 1 and items and geometry.ends_of_edge(_bare(items[0])) is not None:
         builder.add_edges(arguments[0], True, True)
         builder.nodes.extend([disjoin([builder.edges[e] for e, _ in arcs]) for arcs in graph.arcs])
@@ -132,8 +172,8 @@ def _connected(geometry: Geometry, arguments: list[object], budget: Budget) -> o
         noun = _noun(geometry, builder)
         if len(arguments) == 1:
             builder.join_neighbours(False)
-        else:
-            builder.add_edges(arguments[1], True, False)
+        for edge in edges:
+            builder.add_edges(edge, True, False)
     return _settled(IsConnected(graph, _terms(builder.nodes), _terms(builder.edges), noun))
 
 

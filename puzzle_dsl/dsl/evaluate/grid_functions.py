@@ -6,18 +6,18 @@ from collections.abc import Callable
 from typing import Final
 
 from puzzle_dsl.dsl.evaluate.area_lists import Area
-from puzzle_dsl.dsl.evaluate.edge_functions import EDGE_FUNCTIONS
+from puzzle_dsl.dsl.evaluate.edge_functions import EDGE_FUNCTIONS, side_between
 from puzzle_dsl.dsl.evaluate.functions import expect
 from puzzle_dsl.dsl.evaluate.geometry import Geometry
 from puzzle_dsl.dsl.evaluate.graph_functions import GRAPH_FUNCTIONS
 from puzzle_dsl.dsl.evaluate.logic import disjoin
 from puzzle_dsl.dsl.evaluate.shape_functions import SHAPE_FUNCTIONS
 from puzzle_dsl.dsl.evaluate.step_functions import STEP_FUNCTIONS
-from puzzle_dsl.dsl.evaluate.values import Budget, Group, Maybe, constant
+from puzzle_dsl.dsl.evaluate.values import Budget, Group, Maybe, constant, key_of
 from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.model.grid import Position, run_name, touching_runs
 from puzzle_dsl.model.label import UNKNOWN, Label
-from puzzle_dsl.model.site import Site
+from puzzle_dsl.model.site import cells_touching
 
 
 def _place(name: str, geometry: Geometry, arguments: list[object]) -> Position:
@@ -51,20 +51,16 @@ def _is_among(geometry: Geometry, arguments: list[object], budget: Budget) -> ob
         raise Fault("is_among takes a cell, and then the cells to look among")
     if arguments[0] is None:
         return False
-    site = (
-        geometry.node_site(arguments[0]) if _has_area(arguments) else geometry.site_of(arguments[0])
-    )
-    return disjoin([_holds(geometry, others, site, budget) for others in arguments[1:]])
+    return disjoin([_holds(geometry, others, arguments[0], budget) for others in arguments[1:]])
 
 
-def _has_area(arguments: list[object]) -> bool:
-    return any(isinstance(argument, Area) for argument in arguments)
-
-
-def _holds(geometry: Geometry, others: object, site: Site, budget: Budget) -> object:
+def _holds(geometry: Geometry, others: object, wanted: object, budget: Budget) -> object:
     if isinstance(others, Area) and others.members is others.areas.members:
-        node = others.areas.graph.node_at.get(site)
+        node = others.areas.graph.node_at.get(others.areas.geometry.node_site(wanted))
         return False if node is None else others.has(node)
+    if isinstance(others, Group) and others.is_place and isinstance(wanted, (int, Group)):
+        return any(key_of(node) == key_of(wanted) for node in budget.items(others))
+    site = geometry.site_of(wanted)
     if isinstance(others, Group) and not others.has_optional and others.depth == 1:
         if others.sites is None:
             others.sites = {geometry.site_of(x) for x in budget.items(others) if x is not None}
@@ -124,6 +120,12 @@ def _region_of(geometry: Geometry, arguments: list[object], budget: Budget) -> o
     return geometry.region_at.get(_place("region_of", geometry, arguments))
 
 
+def _is_wall(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
+    site = side_between("is_wall", geometry, arguments)
+    one, other = [geometry.region_at.get(cell) for cell in cells_touching(site)]
+    return one is not other or site in geometry.shape.walls
+
+
 GRID_FUNCTIONS: Final[dict[str, Callable[[Geometry, list[object], Budget], object]]] = {
     "boxes": _boxes,
     "moves": _moves,
@@ -135,6 +137,7 @@ GRID_FUNCTIONS: Final[dict[str, Callable[[Geometry, list[object], Budget], objec
     "clue_at": _clue_at,
     "symbol_at": _symbol_at,
     "region_of": _region_of,
+    "is_wall": _is_wall,
     **STEP_FUNCTIONS,
     **SHAPE_FUNCTIONS,
     **EDGE_FUNCTIONS,

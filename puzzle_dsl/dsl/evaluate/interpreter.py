@@ -43,7 +43,6 @@ class Interpreter(Variables):
     def __init__(self, program: Program) -> None:
         super().__init__(program)
         self.hints: Final[list[Requirement]] = []
-        self.figures: list[Figure] = []  # drawn since they were last taken
 
     def look_up(self, name: str, scope: Scope) -> object:
         value = self._users(name, scope)
@@ -112,8 +111,10 @@ class Interpreter(Variables):
             alphabet = Alphabet(symbols_for(arguments[1:], self.geometry(), self.budget))
             assert self.program.rules.grid_declaration is not None, "places have no values"
             self.program.rules.grid_declaration.alphabet = alphabet
+            self.grid_styles += 1
         elif arguments == ["walls"]:
             self.program.rules.has_walls = True
+            self.grid_styles += 1
         else:
             figure = figure_for(arguments, self.geometry(), self.budget)
             self.figures.append(figure)

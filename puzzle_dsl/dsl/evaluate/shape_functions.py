@@ -41,18 +41,33 @@ def _rectangles(geometry: Geometry, arguments: list[object], budget: Budget) -> 
     grid, (row, column) = geometry.grid, geometry.locate(arguments[0])
     is_any = len(arguments) == 1 or arguments[1] is None or isinstance(arguments[1], str)
     size = 0 if is_any else constant(arguments[1], "a rectangle's number of cells")
+    if is_any:
+        shapes = [(h, w) for h in range(1, grid.height + 1) for w in range(1, grid.width + 1)]
+    else:
+        shapes = [(h, size // h) for h in range(1, min(size, grid.height) + 1) if size % h == 0]
+    budget.spend(len(shapes) // 4)
+    counts = [
+        len(_starts(row, h, grid.height)) * len(_starts(column, w, grid.width)) for h, w in shapes
+    ]
+    if not geometry.rectangles:
+        budget.foresee(sum([counts[i] * (1 + h * w // 4) for i, (h, w) in enumerate(shapes)]))
+    budget.spend(sum(counts))
     found: list[object] = []
-    for height in range(1, grid.height + 1):
-        widths = (
-            list(range(1, grid.width + 1)) if is_any else [size // height] * (size % height == 0)
-        )
-        for width in widths:
-            for top in range(max(0, row - height + 1), min(row, grid.height - height) + 1):
-                for left in range(max(0, column - width + 1), min(column, grid.width - width) + 1):
-                    budget.spend(1 + height * width // 4)
-                    if (block := _block(geometry, top, left, height, width)) is not None:
-                        found.append(block)
+    for height, width in shapes:
+        for top in _starts(row, height, grid.height):
+            for left in _starts(column, width, grid.width):
+                key = (top, left, height, width)
+                if key not in geometry.rectangles:
+                    budget.spend(height * width // 4)
+                    geometry.rectangles[key] = _block(geometry, top, left, height, width)
+                if (block := geometry.rectangles[key]) is not None:
+                    found.append(block)
     return Group(found)
+
+
+def _starts(inside: int, length: int, room: int) -> range:
+    """Where a stretch of this length may start, so that it covers a place and stays in the room."""
+    return range(max(0, inside - length + 1), min(inside, room - length) + 1)
 
 
 def _orientations(drawing: object) -> list[list[Position]]:

@@ -70,8 +70,10 @@ class Statements(Expressions):
         elif kind == "constraint" and _is_objective(statement, scope):
             self._optimise(first_word(statement), without_first_word(children[0]), statement, scope)
         elif kind == "constraint":
+            mark = self.drawings()
             truth = self.truth(children[0], scope)
             if self.guard is not True:
+                self.draw_only_if(self.guard, mark)
                 truth = implies(self.guard, truth)
             if self._existential and isinstance(truth, Term):
                 self._refuse_negated_hidden(truth)

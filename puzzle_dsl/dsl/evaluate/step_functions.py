@@ -82,6 +82,14 @@ def _ray(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
     return geometry.group(cells, "")
 
 
+def _beyond(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
+    expect(arguments, 2, "beyond")
+    (row, column), (down, across) = geometry.locate(arguments[0]), way_of(arguments[1])
+    steps = range(1, max(geometry.grid.height, geometry.grid.width))
+    budget.spend(len(steps))
+    return geometry.group([(row + step * down, column + step * across) for step in steps], "")
+
+
 def _turned(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
     expect(arguments, 2, "turned")
     way_of(arguments[0])
@@ -129,6 +137,7 @@ STEP_FUNCTIONS: Final[dict[str, Callable[[Geometry, list[object], Budget], objec
     "step": _step,
     "half_step": _half_step,
     "ray": _ray,
+    "beyond": _beyond,
     "turned": _turned,
     "cells_at": _cells_at,
     "mirror": _mirror,

@@ -12,8 +12,9 @@ from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model import limits
-from puzzle_dsl.model.deadline import NEVER
+from puzzle_dsl.model.deadline import check_deadline_in_force
 from puzzle_dsl.model.domain import Domain
+from puzzle_dsl.model.memory import resident_bytes
 from puzzle_dsl.model.site import Site, site_name
 from puzzle_dsl.model.terms import All, Term
 
@@ -35,6 +36,8 @@ class Group:
                 has_optional = True
         self.depth: Final[int] = depth + 1
         self.has_optional: Final = has_optional
+        self.is_tuple = False  # written in round brackets, so it can be a node of a graph
+        self.is_place = False  # a region or an area: `==` asks whether another has the same cells
         self.by_key: dict[object, object] | None = None  # if it is indexed by a list's items
         self.sites: set[Site] | None = None  # of its items, once they have been asked for
         self.holders: dict[object, list[object]] | None = None  # its items, by what they hold
@@ -54,12 +57,22 @@ class LazyList:
     def items(self) -> list[object]:
         raise NotImplementedError
 
+    def is_same_as(self, other: LazyList) -> object:
+        """A truth."""
+        raise NotImplementedError
+
 
 class Lookup:
     """It has an index, but is no list."""
 
     def at(self, key: object) -> object:
         raise NotImplementedError
+
+
+def as_place(items: list[object], name: str = "") -> Group:
+    group = Group(items, name)
+    group.is_place = True
+    return group
 
 
 def key_of(value: object) -> object:
@@ -130,9 +143,10 @@ class Budget:
         self.limit = limits.STEPS
         self.spent = 0
         self._next_poll = _STEPS_BETWEEN_POLLS
+        self._bytes_at_first_poll = 0
 
     def restart(self) -> None:
-        self.spent, self._next_poll = 0, _STEPS_BETWEEN_POLLS
+        self.spent, self._next_poll, self._bytes_at_first_poll = 0, _STEPS_BETWEEN_POLLS, 0
 
     def spend(self, steps: int) -> None:
         self.spent += steps
@@ -140,7 +154,20 @@ class Budget:
             if self.spent > self.limit:
                 raise Fault(f"expanding this takes more than the limit of {self.limit:,} steps")
             self._next_poll = min(self.spent + _STEPS_BETWEEN_POLLS, self.limit)
-            NEVER.check()  # lets Ctrl-C through
+            check_deadline_in_force()  # which also lets Ctrl-C through
+            self._check_memory()
+
+    def _check_memory(self) -> None:
+        """Steps measure time, and on a large grid there are enough of them to fill the memory."""
+        held = resident_bytes()
+        self._bytes_at_first_poll = self._bytes_at_first_poll or held
+        if held - self._bytes_at_first_poll > limits.BUILT_BYTES:
+            raise Fault(f"expanding this takes more than the limit of {limits.BUILT_BYTES:,} bytes")
+
+    def foresee(self, steps: int) -> None:
+        """Refuses at once what would be refused after much work."""
+        if self.spent + steps > self.limit:
+            self.spend(steps)
 
     def items(self, value: object) -> list[object]:
         """The items of a list, a range or a set, without holes."""

@@ -13,8 +13,9 @@ from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model import limits
+from puzzle_dsl.model.clues import Requirement
 from puzzle_dsl.model.declarations import Declaration, EdgeDeclaration
-from puzzle_dsl.model.domain import Domain, domain_of, interval
+from puzzle_dsl.model.domain import FALSE, Domain, domain_of, interval
 from puzzle_dsl.model.grid import HOLE, Grid, Position, cell_name
 from puzzle_dsl.model.site import Site, cells_touching, site_name, site_of_cell
 from puzzle_dsl.model.terms import Variable
@@ -25,6 +26,9 @@ NO_SIZE: Final = (
 
 
 GRID_KINDS: Final = ("grid", "links", "borders")
+
+
+State = tuple[tuple[int, int, int, int, int], list[Requirement], object, Group]
 
 
 class Variables(Statements):
@@ -75,6 +79,25 @@ class Variables(Statements):
         self.hidden.append(len(self.domains))
         self.domains.append(domain)
         return Variable(self.hidden[-1], domain)
+
+    def drop_hidden(self, variable: Variable) -> None:
+        """No constraint may use it."""
+        self.domains[variable.index] = FALSE
+        if variable.index in self.hidden:
+            self.hidden.remove(variable.index)
+
+    def state(self) -> State:
+        """For `recover`."""
+        counts = self.depth, self.conditions, len(self.calls), len(self.pending), len(self.hidden)
+        return counts, self.required, self.guard, self.subject
+
+    def recover(self, state: State) -> None:
+        """Go on from an earlier state, after a fault has cut a block short."""
+        counts, self.required, self.guard, self.subject = state
+        self.depth, self.conditions, calls, pending, hidden = counts
+        for variable in self.hidden[hidden:]:
+            self.domains[variable] = FALSE
+        del self.calls[calls:], self.pending[pending:], self.hidden[hidden:]
 
     def declare_in_block(self, statement: Node, scope: Scope) -> None:
         for name, value in self.variables_of(statement, scope):

@@ -61,7 +61,7 @@ class Helpers:
 
     def negation(self, literal: Literal) -> Literal:
         domain = self.domains[literal[0]]
-        self.budget.spend(len(literal[1].spans) + len(domain.spans))
+        self.budget.spend((len(literal[1].spans) + len(domain.spans)) >> 1)
         return negated(literal, domain)
 
     def affine(self, variable: int) -> Affine:

@@ -11,6 +11,7 @@ from puzzle_dsl.dsl.pictures.frame import (
     Reading,
     ambiguity,
     bad_piece,
+    likeliest,
     looks_run_together,
     misfit,
     readings,
@@ -48,6 +49,7 @@ class Board:
         self.marks: Final = marks
         self.is_stacked: Final = is_stacked
         self.lattice: Final = lattice
+        self._words: Final[list[str]] = [] if vocabulary is None else vocabulary.words
         drawn = spellings(marks)
         self.lines: Final = [
             scan(number, text, drawn, hole_forms, vocabulary)
@@ -106,6 +108,7 @@ class Board:
             is_likely = is_run_together == self._looks_run_together()
             return self._misfit(is_run_together) if is_likely else None
         options = [o for o in options if len(o.rows) == len(o.rows[0])] or options
+        options = likeliest(options, self.lines, self._words)
         if len(options) > 1:
             return ambiguity(self.picture.name, options, self.picture.place)
         return options[0].shape()
@@ -113,6 +116,7 @@ class Board:
     def reading(self, size: Size) -> Reading:
         for options in self._readings:
             fitting = [option for option in options if option.shape() == size]
+            fitting = likeliest(fitting, self.lines, self._words)
             if len(fitting) > 1:
                 raise ambiguity(self.picture.name, fitting, self.picture.place)
             if fitting:
@@ -134,7 +138,7 @@ def _board(picture: Picture, margin: ClueRule | None, clue_rules: ClueRules) -> 
     vocabulary, marks = clue_rules.vocabulary, list(clue_rules.edges)
     lattice = None
     if clue_rules.has_lattice and picture.name != CORNERS:
-        lattice = lattice_in(picture, [] if vocabulary is None else vocabulary.spellings)
+        lattice = lattice_in(picture, [] if vocabulary is None else vocabulary.spellings, marks)
     hole_forms = [form for form in clue_rules.holes if form != PLAIN_HOLE]
     return Board(picture, margin is not None, marks, hole_forms, is_stacked, vocabulary, lattice)
 

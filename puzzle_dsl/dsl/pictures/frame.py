@@ -90,7 +90,47 @@ def _is_credible(reading: Reading) -> bool:
     if not reading.is_run_together:
         return True
     sides = (reading.frame >> 2 & 1) + (reading.frame >> 3 & 1)
-    return any(len(line.chunks) - sides != len(reading.rows[0]) for line in reading.lines)
+    if all(len(line.chunks) - sides == len(reading.rows[0]) for line in reading.lines):
+        return False
+    # Where spaces make a table of single cells, a longer word with a symbol in it is one too.
+    left, right = reading.frame >> 2 & 1, reading.frame >> 3 & 1
+    rows = [line.chunks[left : len(line.chunks) - right] for line in reading.lines]
+    words = [chunk.text for row in rows for chunk in row]
+    is_table = len({len(row) for row in rows}) == 1 and any(len(word) == 1 for word in words)
+    return not (is_table and any(len(word) > 1 and word.strip("0123456789._#") for word in words))
+
+
+def likeliest(options: list[Reading], lines: list[Line], words: list[str]) -> list[Reading]:
+    """Of readings of one shape, those whose margins look most like margins.
+
+    A margin's clue is a number, `?` or one of the `words`. `lines` are all of the picture's.
+    """
+
+    def has_only_clues(reading: Reading) -> bool:
+        return all(not p.is_word or _is_margin_clue(p, words) for _, _, p in reading.margins)
+
+    def has_a_clue(reading: Reading) -> bool:
+        return any(not piece.is_blank() for _, _, piece in reading.margins)
+
+    def is_set_apart(reading: Reading) -> bool:
+        first, last = lines.index(reading.lines[0]), lines.index(reading.lines[-1])
+        row, cells = reading.lines[0], reading.rows[0]
+        has_stroke = [
+            first > 1 and not lines[first - 1].chunks,
+            last + 2 < len(lines) and not lines[last + 1].chunks,
+            BAR.search(row.text, 0, cells[0].column) is not None,
+            BAR.search(row.text, cells[-1].column) is not None,
+        ]
+        return all(has_stroke[side] for side in range(4) if reading.frame >> side & 1)
+
+    for test in (has_only_clues, has_a_clue, is_set_apart):
+        if len(options) > 1 and len({option.shape() for option in options}) == 1:
+            options = [option for option in options if test(option)] or options
+    return options
+
+
+def _is_margin_clue(piece: Piece, words: list[str]) -> bool:
+    return piece.is_blank() or piece.is_number() or piece.is_unknown() or piece.text in words
 
 
 def misfit(lines: list[Line], has_margins: bool, is_run_together: bool) -> Fault:
@@ -197,7 +237,7 @@ def bad_piece(reading: Reading) -> Fault | None:
             if not cell.is_one_cell():
                 return Fault(f"{quoted(cell.text)} is not a cell", cell.place())
     for _, _, clue in reading.margins:
-        if not (clue.is_blank() or clue.is_number() or clue.is_word):
+        if not (clue.is_blank() or clue.is_number() or clue.is_unknown() or clue.is_word):
             return Fault(f"{quoted(clue.text)} is not a margin's clue", clue.place())
     return None
 

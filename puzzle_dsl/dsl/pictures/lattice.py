@@ -13,7 +13,7 @@ from puzzle_dsl.dsl.syntax.split import Picture
 from puzzle_dsl.model.alphabet import EMPTY
 from puzzle_dsl.model.grid import Position
 from puzzle_dsl.model.place import Place
-from puzzle_dsl.model.site import Site, is_cell, site_between
+from puzzle_dsl.model.site import Site, cells_touching, is_cell, site_between
 
 _LEVEL: Final = "-─━═=−–—"
 _UPRIGHT: Final = "|│┃║‖"
@@ -131,6 +131,23 @@ class Lattice:
                 found.append(sorted(region))
         return found
 
+    def inner_walls(self, holes: frozenset[Position]) -> list[Site]:
+        """Those between two cells. All of them together are only the grid's own lines."""
+        cells = {(r, c) for r in range(self.height) for c in range(self.width)} - holes
+        inner = [site for site in self.walls if cells.issuperset(cells_touching(site))]
+        sides = sum([((r + 1, c) in cells) + ((r, c + 1) in cells) for r, c in cells])
+        return [] if len(inner) == sides else inner
+
+    def take_as_marks(self, marks: list[str]) -> None:
+        """A stroke on an inner side is an edge mark, where a rule declares it as one."""
+        for site in list({**self.walls, **self.links}):
+            is_inner = 0 < site[0] < 2 * self.height and 0 < site[1] < 2 * self.width
+            if is_inner and site not in self.pieces and self.sign_at(site) in marks:
+                place = self.place_of(site)
+                self.pieces[site] = Piece(self.sign_at(site), place.line, place.column)
+                self.walls.pop(site, None)
+                self.links.pop(site, None)
+
     def rows(self) -> list[list[Piece]]:
         return [
             [self._cell((2 * r + 1, 2 * c + 1)) for c in range(self.width)]
@@ -142,10 +159,13 @@ class Lattice:
         return self.pieces.get(site) or Piece(".", place.line, place.column)
 
 
-def lattice_in(picture: Picture, spellings: list[str]) -> Lattice | None:
+def lattice_in(picture: Picture, spellings: list[str], marks: list[str]) -> Lattice | None:
     """None if the picture is not one. Each column of corners needs a `+` or a wall somewhere."""
     lines = {n: text[: comment_start(text, spellings)].expandtabs() for n, text in picture.lines}
-    junction = _JUNCTION if "+" in spellings else _JUNCTION_OR_PLUS
+    symbols = "".join([each for each in spellings if len(each) == 1])
+    # A character that a rule reads is no corner.
+    not_read = f"(?![{re.escape(symbols)}])" if symbols else ""
+    junction = re.compile(f"{not_read}(?:{_JUNCTION_OR_PLUS.pattern})")
     numbers = [number for number, text in lines.items() if junction.search(text) is not None]
     if len(numbers) < 2 or any((number - numbers[0]) % 2 for number in numbers):
         return None
@@ -153,11 +173,11 @@ def lattice_in(picture: Picture, spellings: list[str]) -> Lattice | None:
     offsets = {match.start() for number in numbers for match in junction.finditer(lines[number])}
     if len(offsets) < 2:
         return None
-    kept = "".join([each for each in spellings if len(each) == 1]) + "+"
-    lattice = Lattice(lines, top, height, _evenly_filled(sorted(offsets)), kept)
+    lattice = Lattice(lines, top, height, _evenly_filled(sorted(offsets)), symbols + "+")
     for site, piece in lattice.pieces.items():
         if " " in piece.text or (not is_cell(site) and piece.is_blank()):
             return None  # several cells between two walls: the frame is only decoration
+    lattice.take_as_marks(marks)
     return lattice
 
 

@@ -13,15 +13,15 @@ from puzzle_dsl.dsl.syntax.split import Picture
 from puzzle_dsl.dsl.syntax.text import UNREADABLE, describe_character
 from puzzle_dsl.model.grid import Position, cell_name
 from puzzle_dsl.model.place import Place
-from puzzle_dsl.model.site import is_cell
+from puzzle_dsl.model.site import cells_touching, is_cell
 
 _LABEL: Final = re.compile(r"#|[^\s#|+=\-−–—\u2500-\u257f]+")
 _WORD: Final = re.compile(r"([^\W\d_]|\ufffd){2}")
 _IS_VALUES: Final = re.compile(r"[\s#]*[^\s#|+=:\-\u2500-\u257f]+\s*[=:]\s*[^\s=]")
 _VALUE: Final = re.compile(
-    r"[\s,;]*([^\s,;=]+)\s*=\s*([-−–]?[0-9]+|none)([-+*/?−–×÷xX]?)(?=[\s,;]|$)[\s,;]*"
+    r"[\s,;]*([^\s,;=]+)\s*=\s*([-−–]?[0-9]+|none|\?)([-+*/?−–×÷xX]?)(?=[\s,;]|$)[\s,;]*"
 )
-_IN_CELL: Final = re.compile(r"([0-9]+)([-+*/?−–×÷xX]?)")
+_IN_CELL: Final = re.compile(r"([0-9]+|\?)([-+*/?−–×÷xX]?)")
 _USUAL_SIGN: Final = {"−": "-", "–": "-", "×": "*", "x": "*", "X": "*", "÷": "/"}
 
 
@@ -120,7 +120,7 @@ class RegionPicture:
 
 def _walls_in(picture: Picture) -> Lattice | None:
     """If it has walls in place of labels. Then some cells are blank, and the rest have values."""
-    lattice = lattice_in(picture, ["-", "−", "–"])
+    lattice = lattice_in(picture, ["-", "−", "–"], [])
     if lattice is None or any(not piece.is_blank() for _, _, piece in lattice.outside):
         return None
     cells = [cell for row in lattice.rows() for cell in row]
@@ -135,9 +135,13 @@ def _walls_in(picture: Picture) -> Lattice | None:
 
 
 def _fill_regions(lattice: Lattice) -> bool:
-    """Whether the numbers are labels: no walled part has both a number and a blank."""
+    """Whether the numbers are labels: no walled part has a wall inside, or a number and a blank."""
     rows = lattice.rows()
     parts = lattice.regions(set())
+    part_of = {cell: at for at, part in enumerate(parts) for cell in part}
+    for one, other in [cells_touching(site) for site in lattice.inner_walls(frozenset())]:
+        if part_of[one] == part_of[other]:
+            return False
     return all(len({rows[r][c].is_blank() for r, c in part}) == 1 for part in parts)
 
 

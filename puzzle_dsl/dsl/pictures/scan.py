@@ -10,13 +10,17 @@ from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.syntax.text import UNREADABLE, describe_character
 from puzzle_dsl.dsl.vocabulary import Vocabulary
 from puzzle_dsl.model import limits
+from puzzle_dsl.model.label import UNKNOWN
 from puzzle_dsl.model.place import Place
 from puzzle_dsl.model.words import listed
 
 BAR: Final = re.compile("[|│┃║]")
 RULED: Final = re.compile(r"[-+| ]*--[-+| ]*")
 _MINUS_SIGNS: Final = "-−–—"
-_HOLE_CLUES: Final = {"\\": re.compile(r"[0-9]*\\[0-9]*"), "[]": re.compile(r"\[[0-9]+\]")}
+_HOLE_CLUES: Final = {
+    "\\": re.compile(r"(\?|[0-9]*)\\(\?|[0-9]*)"),
+    "[]": re.compile(r"\[(\?|[0-9]+)\]"),
+}
 _COMMENT: Final = re.compile(r"#\s*(\w{1,4} +)?\d{0,9}([^\W\d_]|\ufffd){2}")
 
 
@@ -43,6 +47,12 @@ class Piece:
     def is_number(self) -> bool:
         digits = self.text[1:] if self.text[0] in _MINUS_SIGNS else self.text
         return digits.isascii() and digits.isdigit()
+
+    def is_unknown(self) -> bool:
+        return self.text == UNKNOWN
+
+    def known_number(self) -> int | None:
+        return None if self.is_unknown() else self.number()
 
     def is_one_cell(self) -> bool:
         return len(self.text) == 1 or self.is_number() or self.has_clues or self.is_word
@@ -153,6 +163,8 @@ def scan(
             at = start + len(mark)
             if line.chunks and mark in "<>" and text[at : at + 1] == "=" and "=" not in marks:
                 raise Fault(f"no rule reads the mark '{mark}='", Place(None, number, start + 1))
+        elif text[start] == UNKNOWN:
+            line.chunks.append(Piece(UNKNOWN, number, start + 1))
         elif not is_decoration(code):
             raise Fault(
                 _meaningless(text[start], marks, vocabulary), Place(None, number, start + 1)

@@ -15,7 +15,7 @@ from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.model.grid import Position
 from puzzle_dsl.model.label import Label
 from puzzle_dsl.model.place import Place
-from puzzle_dsl.model.site import Site, is_cell, is_corner, site_name, site_of_cell
+from puzzle_dsl.model.site import Site, cells_touching, is_cell, is_corner, site_name, site_of_cell
 
 _NO_EDGE: Final = "x"
 
@@ -34,9 +34,13 @@ class Sheet:
         self.places: Final[dict[Site, Place]] = {}  # of the labels
         self.givens: Final[list[tuple[Position, Piece]]] = []
         self.given_edges: Final[list[tuple[str, Site, int, Place]]] = []  # of which kind, and value
+        self.stray_walls: Final[dict[Site, Place]] = {}  # no border, and no side of a region
+        self._walls_in_regions: Final[set[Site]] = set()  # for `is_wall`
         for at, picture in enumerate(pictures.regions):
             found = picture.regions(self.region_rows[at])
             self.regions.extend([(picture.picture.name, region) for region in found])
+            if picture.lattice is not None:
+                self._read_inner_walls(picture.lattice)
         self._region_at: Final[dict[Position, tuple[str, Region]]] = {}
         for board, reading in self.boards:
             if board.lattice is not None:
@@ -49,8 +53,9 @@ class Sheet:
 
     def _holes(self) -> frozenset[Position]:
         for _, reading in self.boards if PLAIN_HOLE in self.clue_rules.holes else []:
-            for cell in [cell for row in reading.rows for cell in row if cell.is_number()]:
-                cell.has_clues = True
+            for cell in [cell for row in reading.rows for cell in row]:
+                is_unread = cell.is_unknown() and not self.clue_rules.labels
+                cell.has_clues = cell.has_clues or cell.is_number() or is_unread
         first = self.boards[0][1].rows if self.boards else (self.region_rows or [[]])[0]
         holes = [
             (r, c) for r, row in enumerate(first) for c, cell in enumerate(row) if cell.is_hole()
@@ -71,10 +76,12 @@ class Sheet:
             return
         if piece.text in clue_rules.alphabet.value_of:
             self.givens.append((cell, piece))
+            return
+        is_value = not clue_rules.has_number_grid and (piece.is_number() or piece.is_unknown())
+        if is_value and (region := self._region_taking(cell)) is not None:
+            region.take_value(piece)
         elif not piece.is_number():
             raise _unread(piece, "in a cell")
-        elif not clue_rules.has_number_grid and (region := self._region_taking(cell)) is not None:
-            region.take_value(piece)
         else:
             self.givens.append((cell, piece))
 
@@ -117,7 +124,10 @@ class Sheet:
             self.regions.extend(
                 [(names[0], each) for each in walled_regions(lattice, reading.rows)]
             )
-        elif self.clue_rules.has_borders and (not is_grid or not _has_rim(lattice)):
+            self._read_inner_walls(lattice)
+        elif not self.clue_rules.has_borders:
+            self._read_inner_walls(lattice)
+        elif not is_grid or not _has_rim(lattice):
             for site, value in lattice.walls.items():
                 self.given_edges.append(("borders", site, value, lattice.place_of(site)))
         for site, value in lattice.links.items():
@@ -130,15 +140,39 @@ class Sheet:
             value = piece.number() if piece.is_number() else 0
             self.given_edges.append(("", site, value, piece.place()))
 
-    def shape(self, labels: dict[Site, Label], is_stated: bool) -> Shape:
+    def _read_inner_walls(self, lattice: Lattice) -> None:
+        homes: dict[Position, list[Region]] = {}
+        for _, region in self.regions:
+            for cell in region.cells:
+                homes.setdefault(cell, []).append(region)
+        for site in lattice.inner_walls(self.holes):
+            one, other = cells_touching(site)
+            if homes.get(one) != homes.get(other):
+                continue
+            if self.clue_rules.reads_walls:
+                self._walls_in_regions.add(site)
+            else:
+                self.stray_walls[site] = lattice.place_of(site)
+
+    def labels_without(self, erased: set[tuple[int, int]]) -> dict[Site, Label]:
+        """But for those at these lines and columns."""
+        return {
+            site: label
+            for site, label in self.labels.items()
+            if (self.places[site].line, self.places[site].column) not in erased
+        }
+
+    def shape(self, erased: set[tuple[int, int]], is_stated: bool) -> Shape:
         shape = Shape(self.size[0], self.size[1], self.holes, is_stated)
+        shape.walls = self._walls_in_regions
         if self.clue_rules.reads_labels:
-            shape.labels = dict(labels)
+            shape.labels = self.labels_without(erased)
             for _, reading in self.boards:
                 for row, column in self.holes:
                     piece = reading.rows[row][column]
-                    if piece.has_clues and piece.is_number():
-                        shape.labels[site_of_cell((row, column))] = Label([piece.number()])
+                    is_plain = piece.has_clues and (piece.is_number() or piece.is_unknown())
+                    if is_plain and (piece.line, piece.column) not in erased:
+                        shape.labels[site_of_cell((row, column))] = Label([piece.known_number()])
         if self.clue_rules.reads_regions:
             names = [name for name, _ in self.regions]
             wanted = "regions" if "regions" in names or not names else names[0]
