@@ -13,6 +13,7 @@ from puzzle_dsl.dsl.file_access import CARRIED_FILES
 from puzzle_dsl.dsl.syntax.text import tidy
 from puzzle_dsl.formats.convert import convert
 from puzzle_dsl.formats.entries import Entry
+from puzzle_dsl.formats.read_back import difference
 from puzzle_dsl.model.declarations import Solution
 from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.model.model import Model
@@ -182,6 +183,8 @@ class Puzzle:
 
     def convert(self, to: str) -> str:
         """As "puz", "line", "puzzlink", "fpuzzles", "sudokupad", "svg", "dimacs" or "minizinc"."""
+        if to == "puz" and self._params and difference(self._model, self._entry.compile({})):
+            raise PuzzleError("a .puz file would not keep these params; write them in the file")
         return convert(self._model, to)
 
     def __reduce__(self) -> tuple[Any, ...]:

@@ -183,8 +183,8 @@ def test_what_the_pictures_hold(tmp_path):
     clash = puzzle_dsl.loads([[1, 1], [0, 0]], rules="latin").diagnose()
     assert clash.svg().count("fill-red") == 2
     assert "objective: 67 (optimal)" in texts_in(example("knapsack").solve().svg())
-    words = puzzle_dsl.loads('var x in 1..2\nx > 2  # <b>&\n"<i>" == "<i>" and x > 3').diagnose()
-    assert any('"<i>"' in text or "x > 2" in text for text in texts_in(words.svg()))
+    words = puzzle_dsl.loads('var x in 1..2\n"<i>&" == "<i>&" and x > 3').diagnose()
+    assert any('"<i>&" == "<i>&" and x > 3' in text for text in texts_in(words.svg()))
 
 
 def test_ctrl_c_returns_the_best_so_far(monkeypatch):

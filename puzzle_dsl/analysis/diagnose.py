@@ -13,9 +13,9 @@ from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.dsl.clue_tester import ClueTester
 from puzzle_dsl.model.clues import (
     Absence,
-    BlankCell,
     Clue,
     Given,
+    HoleClue,
     RegionClue,
     SiteClue,
     Statement,
@@ -99,8 +99,6 @@ def _saying_something(model: Model) -> list[int]:
 
 def _find_conflict(model: Model, options: Options, deadline: Deadline, report: Diagnosis) -> None:
     """A missing mark under a negative rule is a clue too. A clue that is dropped says nothing."""
-    if model.relabelled is not None and _find_conflict_of_labels(model, options, deadline, report):
-        return
     conflict = _saying_something(model)
     try:
         oracle = oracle_for(model, conflict, options, deadline)
@@ -112,41 +110,59 @@ def _find_conflict(model: Model, options: Options, deadline: Deadline, report: D
                 needed.add(untried[-1])
             else:
                 conflict = smaller
+        if model.erased_at is not None:
+            core, conflict = conflict, list(range(len(model.all_clues())))
+            conflict = _Rebuilder(model, options, deadline).clash_from(core)
         report.rules_impossible = not conflict
     finally:
         report.conflict = _located(model, conflict)
 
 
-def _find_conflict_of_labels(
-    model: Model, options: Options, deadline: Deadline, report: Diagnosis
-) -> bool:
-    """Where rules ask which cells have clues, a clue's mere presence may be to blame.
+class _Rebuilder:
+    """Where the rules ask what the pictures show, a clue's mere presence may be to blame.
 
-    Then it is rubbed out, and the rules are read anew. False if that explains nothing, as when the
-    rules need some clue and so fail without any.
+    So a clash is checked by compiling the puzzle anew from its clues alone.
     """
-    clues, saying = model.all_clues(), set(_saying_something(model))
-    everything = [at for at, clue in enumerate(clues) if isinstance(clue, SiteClue) or at in saying]
-    oracle = oracle_for(model, sorted(saying), options, deadline)
-    if oracle.unsat_core([]) is None:
-        return False
-    conflict = [at for at in everything if not isinstance(clues[at], BlankCell)]
-    movable = list(conflict)
 
-    def is_impossible(kept: list[int]) -> bool:
-        changed = without_clues(model, [at for at in movable if at not in kept])
-        return changed is not None and not oracle_for(changed, [], options, deadline).solutions(
-            [], [], 1
-        )
+    def __init__(self, model: Model, options: Options, deadline: Deadline) -> None:
+        self.model, self.options, self.deadline = model, options, deadline
+        self.clues = model.all_clues()
+        self.erasable = [at for at, clue in enumerate(self.clues) if self._is_erasable(clue)]
 
-    try:
-        for index in movable[::-1]:
-            if is_impossible(rest := [at for at in conflict if at != index]):
-                conflict = rest
-        report.rules_impossible = not conflict
-    finally:
-        report.conflict = _located(model, conflict)
-    return True
+    def _is_erasable(self, clue: Given | Clue) -> bool:
+        if isinstance(clue, RegionClue) and self.model.rules.reads_regions:
+            return bool(clue.shown())
+        return not isinstance(clue, Absence)
+
+    def clash_from(self, core: list[int]) -> list[int]:
+        """`core` is a minimal clash while all other clues stay in their places, but say nothing."""
+        # Erasing proves little if a bare board fails too, or if the lack of a clue is to blame.
+        needs_clues = any(isinstance(self.clues[at], Absence) for at in core) or self._fails([])
+        if needs_clues and not core:
+            return []
+        others = [] if self._fails(core) else [at for at in self.erasable if at not in core]
+        if needs_clues:
+            return core + self._fewest(others, core)
+        return self._fewest(others + [at for at in core if at in self.erasable], [])
+
+    def _fails(self, kept: list[int]) -> bool:
+        rebuilt = without_clues(self.model, sorted(set(self.erasable).difference(kept)))
+        if rebuilt is None:
+            return False
+        return not oracle_for(rebuilt, [], self.options, self.deadline).solutions([], [], 1)
+
+    def _fewest(self, clues: list[int], kept: list[int]) -> list[int]:
+        """Those that still fail beside `kept`, and of which none can go."""
+        stride = max(1, len(clues) // 2)
+        while True:
+            before = len(clues)
+            for dropped in [clues[at : at + stride] for at in range(0, before, stride)]:
+                rest = [each for each in clues if each not in dropped]
+                if self._fails(kept + rest):
+                    clues = rest
+            if stride == 1 and len(clues) == before:  # erasing one may have made another spare
+                return clues
+            stride = max(1, stride // 2)
 
 
 def can_be_erased(clue: Given | Clue, tester: ClueTester | None) -> bool:
@@ -164,7 +180,9 @@ def _find_redundant(
     movable = [at for at in _saying_something(model) if can_be_erased(clues[at], tester)]
     oracle = oracle_for(model, movable, options, deadline)
     labels = [
-        at for at, clue in enumerate(clues) if isinstance(clue, SiteClue) and model.relabelled
+        at
+        for at, clue in enumerate(clues)
+        if isinstance(clue, (SiteClue, HoleClue)) and model.rules.reads_cell_clues
     ]
     redundant: list[int] = []
     try:

@@ -1,28 +1,30 @@
-"""Rubbing out clues, where the rules ask which cells have one."""
+"""Rubbing out clues, where the rules ask what the pictures show."""
 
 from __future__ import annotations
 
-from puzzle_dsl.model.clues import BlankCell, SiteClue
+from puzzle_dsl.model.clues import Clue, Given, Statement
 from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.model.model import Model
 
 
 def without_clues(model: Model, erased: list[int]) -> Model | None:
-    """The puzzle without these clues; None if its rules need them."""
-    assert model.relabelled is not None
+    """The puzzle compiled anew without these clues; None if its rules need them."""
+    assert model.erased_at is not None
     clues = model.all_clues()
-    gone = [clues[index] for index in erased]
-    sites = {clue.site for clue in gone if isinstance(clue, SiteClue)}
+    places = {_written_at(clues[index]) for index in erased}
     try:
-        fresh = model.relabelled(
-            {site: label for site, label in model.labels().items() if site not in sites}
-        )
+        fresh = model.erased_at(places)
     except PuzzleError:
         return None
-    # The other clues come in the same order, whatever the labels are.
-    old, new = [
-        [at for at, clue in enumerate(each) if not isinstance(clue, (SiteClue, BlankCell))]
-        for each in (clues, fresh.all_clues())
+    kept = [
+        index
+        for index, clue in enumerate(fresh.all_clues())
+        if not isinstance(clue, Statement) or _written_at(clue) not in places
     ]
-    dropped = {twin for at, twin in zip(old, new, strict=False) if at in erased}
-    return fresh.keeping([at for at in range(len(fresh.all_clues())) if at not in dropped])
+    return fresh.keeping(kept)
+
+
+def _written_at(clue: Given | Clue) -> tuple[int, int]:
+    if isinstance(clue, Given):
+        return clue.line, clue.column
+    return clue.place.line, clue.place.column

@@ -68,7 +68,9 @@ class Setter:
     def puzzles(self, number: int) -> Iterator[NewPuzzle]:
         for index in range(1, number + 1):
             try:
-                yield self._one(Random(f"{self.seed} {index}"), Deadline(self.seconds))
+                with Deadline(self.seconds).in_force() as deadline:
+                    puzzle = self._one(Random(f"{self.seed} {index}"), deadline)
+                yield puzzle
             except PuzzleError as error:
                 raise self.template.placed(error) from None
             except GaveUp:

@@ -50,7 +50,8 @@ def answering(report: Report, model: Model, options: Options) -> Iterator[Deadli
         raise PuzzleError(f"{options.backend} cannot prove that there is no other solution")
     started = perf_counter()
     try:
-        yield Deadline(options.time_limit)
+        with Deadline(options.time_limit).in_force() as deadline:
+            yield deadline
         report.complete = True
     except OutOfTime:
         pass

@@ -12,7 +12,9 @@ from time import perf_counter
 from types import FrameType
 from typing import Any
 
+from puzzle_dsl.dsl.syntax.text import error_handler
 from puzzle_dsl.formats.writers.text import Style
+from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.runs.status import INTERRUPTED, UNANSWERED
 
 _SECONDS_BEFORE_PROGRESS = 0.5
@@ -22,12 +24,48 @@ def drawing_style() -> Style:
     colour = (
         sys.stdout.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
     )
-    return Style(colour, (sys.stdout.encoding or "").lower().startswith("utf"))
+    return Style(colour, _is_unicode())
+
+
+def _is_unicode() -> bool:
+    return (sys.stdout.encoding or "").lower().startswith("utf")
+
+
+def fit_for_output(puz: str, folder: str) -> str:
+    """A .puz text in signs that the output has. It is refused unless it stays the same puzzle."""
+    if puz.isascii() or _is_unicode():
+        return puz
+    from puzzle_dsl.formats.entries import Entry
+    from puzzle_dsl.formats.plain_signs import in_plain_signs
+    from puzzle_dsl.formats.read_back import difference
+
+    for text in (in_plain_signs(puz), puz):
+        with suppress(PuzzleError, UnicodeError):
+            saved = text.encode(sys.stdout.encoding).decode("utf-8", error_handler("utf-8"))
+            models = [Entry("", folder, 1, 1, each).compile({}) for each in (puz, saved)]
+            if saved == text and not difference(*models):
+                return text
+    raise PuzzleError(
+        f"the output's encoding, {sys.stdout.encoding}, lacks a sign of this puzzle; "
+        "set PYTHONIOENCODING=utf-8"
+    )
+
+
+def _encoded(text: str) -> bytes:
+    if text.isascii() or _is_unicode():
+        return text.encode(sys.stdout.encoding, "backslashreplace")
+    if text.startswith(("<svg", "<?xml")):
+        return text.encode("ascii", "xmlcharrefreplace")
+    from puzzle_dsl.formats.plain_signs import in_plain_signs
+
+    lacking = {sign for sign in set(text) if not sign.encode(sys.stdout.encoding, "ignore")}
+    plain = "".join(in_plain_signs(sign) if sign in lacking else sign for sign in text)
+    return plain.encode(sys.stdout.encoding, "backslashreplace")
 
 
 def _write_whole(text: str) -> None:
     """Unbuffered, Python's text layer drops the rest of a write that a signal has cut short."""
-    data = text.replace("\n", os.linesep).encode(sys.stdout.encoding, "backslashreplace")
+    data = _encoded(text.replace("\n", os.linesep))
     while data:
         data = data[sys.stdout.buffer.write(data) or 0 :]
     sys.stdout.buffer.flush()

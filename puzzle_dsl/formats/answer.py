@@ -14,6 +14,7 @@ from puzzle_dsl.dsl.syntax.split import Picture
 from puzzle_dsl.formats.clues_in_place import is_pictorial
 from puzzle_dsl.formats.drawn_answer import values_drawn
 from puzzle_dsl.formats.entries import Entry
+from puzzle_dsl.formats.printed_answer import values_printed
 from puzzle_dsl.formats.progress import progress_in
 from puzzle_dsl.formats.readers.sudoku.grid import table_in
 from puzzle_dsl.formats.readers.sudoku.symbols import value_of
@@ -41,6 +42,8 @@ def read_answer(model: Model, source: Source, is_progress: bool = False) -> dict
     """A value for each variable that it fills in. In progress, a bare side is still open."""
     reader = _Reader(model, is_progress)
     try:
+        if not is_progress and reader.read_printed(source.text):
+            return reader.values
         if source.text.lstrip().startswith(("{", "[")):
             reader.read_json(source.text)
         else:
@@ -73,6 +76,23 @@ class _Reader:
         usual = next(iter(self.declarations)) if len(self.declarations) == 1 else "grid"
         for name, value in data.items() if isinstance(data, dict) else [(usual, data)]:
             self._assign(name, value, start)
+
+    def read_printed(self, text: str) -> bool:
+        """Whether it is what `solve` prints; if not, nothing is read."""
+        drawing, assignments = [], []
+        for number, line in enumerate(text.split("\n"), 1):
+            if line.partition(" = ")[0] in self.declarations and " = " in line:
+                assignments.append((number, line))
+            elif not _REMARK.match(line) or line.lstrip().startswith("#"):
+                drawing.append(line)
+        values = values_printed(self.model, drawing)
+        if values is None:
+            return False
+        for variable, value in values.items():
+            self._set(variable, value, Place(None, 1, 1))
+        for number, line in assignments:
+            self._read_assignments(number, line)
+        return True
 
     def read_text(self, text: str) -> None:
         lines = list(enumerate(text.split("\n"), 1))

@@ -8,6 +8,7 @@ from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.model.model import Model
 
 FORMATS = ("puz", "line", "puzzlink", "fpuzzles", "sudokupad", "svg", "dimacs", "minizinc")
+_READ_BACK_AS = {"line": "line", "fpuzzles": "fpuzzles", "sudokupad": "fpuzzles"}
 _WITH_AN_OBJECTIVE = ("puz", "svg", "minizinc")
 
 
@@ -19,4 +20,19 @@ def convert(model: Model, to: str) -> str:
     # A puzz.link link is checked by reading it back, so its module stands above the readers.
     module = "puzzlink_export" if to == "puzzlink" else f"writers.{to}"
     text: str = getattr(importlib.import_module(f"{__package__}.{module}"), f"to_{to}")(model)
+    if to in _READ_BACK_AS:
+        _check_by_reading_back(model, text, to)
     return text
+
+
+def _check_by_reading_back(model: Model, text: str, to: str) -> None:
+    from puzzle_dsl.formats.entries import Entry
+    from puzzle_dsl.formats.read_back import difference
+
+    try:
+        copy = Entry(model.source.name, "", 1, 1, text.strip(), _READ_BACK_AS[to]).compile({})
+        cause = difference(model, copy)
+    except PuzzleError as error:
+        cause = f"it could not be read again: {error.message}"
+    if cause:
+        raise PuzzleError(f"this cannot be written as {to}: {cause}", model.source.name)

@@ -20,7 +20,7 @@ from puzzle_dsl.model.drawn import (
 from puzzle_dsl.model.errors import printable
 from puzzle_dsl.model.grid import HOLE, Position
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.site import Site, cell_at, is_cell
+from puzzle_dsl.model.site import Site, cell_at, cells_touching, is_cell
 
 Edge = tuple[Position, Position]  # the upper or left cell first
 Margin = tuple[str, int]  # a side, and a row or a column from 0
@@ -44,6 +44,7 @@ class Draft:
     marks: dict[Edge, str] = field(default_factory=dict)
     margins: dict[str, dict[Margin, str]] = field(default_factory=dict)  # for each margin rule
     regions: dict[str, list[Region]] = field(default_factory=dict)  # by picture
+    walls: set[Edge] = field(default_factory=set)  # inside regions
     box: tuple[int, int] | None = None
     is_stacked: bool = False  # then a margin's clue is numbers with spaces between
     states_size: bool = False
@@ -111,6 +112,7 @@ def draft_of(model: Model, clues: Iterable[Given | Clue]) -> Draft:
     assert grid is not None
     draft = Draft(grid.height, grid.width, box=grid.box)
     draft.has_named_values = bool(model.grid_alphabet().names)
+    draft.walls = {(one, other) for one, other in map(cells_touching, model.rules.walls)}
     for row, variables in enumerate(grid.variables):
         draft.cells |= {(row, c): "#" for c, variable in enumerate(variables) if variable == HOLE}
     for clue in clues:

@@ -48,7 +48,7 @@ def values_drawn(model: Model, picture: Picture, is_progress: bool) -> Found:
             wanted = f"{2 * grid.height + 1} lines: corners and cells in turn, evenly spaced"
             raise Fault(f"this answer is drawn as 'solve' prints it, in {wanted}", picture.place)
         rows, crossed = lattice.rows(), lattice.crossed
-        yield from _on_sides(model, lattice, is_progress)
+        yield from values_on_sides(model, lattice, is_progress)
     else:
         rows = _rows(lines, grid, picture.place)
     alphabet, notes = model.grid_alphabet(), [notes_of(model, False), notes_of(model, True)]
@@ -74,7 +74,7 @@ def _value(alphabet: Alphabet, text: str, piece: Piece) -> int:
     return int(number)
 
 
-def _on_sides(model: Model, lattice: Lattice, is_progress: bool) -> Found:
+def values_on_sides(model: Model, lattice: Lattice, is_progress: bool) -> Found:
     """A bare side has no line, unless some are crossed out with `x`: then it is open."""
     written = {site: piece for site, piece in lattice.pieces.items() if not is_cell(site)}
     clued = set(model.labels()) | {

@@ -13,22 +13,27 @@ from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.model.grid import cell_name, line_name
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Source
-from puzzle_dsl.model.site import site_name
+from puzzle_dsl.model.site import site_between, site_name
 
 
 def to_puzzlink(model: Model) -> str:
     rule_set = _rule_set(model)
     draft = draft_of(model, model.all_clues())
     kind, params = KINDS[rule_set], _params(model)
+    draft.statements = _statements(model)
     name = kind.names.split()[0]
+    flags = "".join(letter for letter, param, value in kind.flags if params[param] == value)
     try:
         body = "".join(part.write(draft, params) for part in kind.parts)
-        link = (
-            f"https://puzz.link/p?{name}/{draft.width - kind.rim}/{draft.height - kind.rim}/{body}"
-        )
+        size = f"{draft.width - kind.rim}/{draft.height - kind.rim}"
+        link = f"https://puzz.link/p?{'/'.join(filter(None, [name, flags, size]))}/{body}"
         copy = compile_foreign(Source(model.source.name, link), "puzzlink", "", {})
     except (KeyError, IndexError, PuzzleError):
         raise _refusal(model, f"its {name} cannot hold one of this puzzle's clues") from None
+    if _params(copy).keys() != params.keys():
+        raise _refusal(model, f"its {name} has other rules at this size")
+    if set(_statements(copy)) != set(draft.statements):
+        raise _refusal(model, "it has no place for the puzzle's own statements")
     for param, value in _params(copy).items():
         if value != params[param]:
             raise _refusal(model, f"its {name} has no such setting of {quoted(param)}")
@@ -53,11 +58,13 @@ def _rule_set(model: Model) -> str:
         raise _refusal(model, "it has none of this puzzle's rule sets")
     for extra in [module for module in used if module not in (kinds[-1], *kinds[-1].visible)][:1]:
         raise _refusal(model, f"it has no rules of {extra.name}")
-    if model.rules.statements or any(
-        s.kind not in ("use", "size", "constraint") for s in own.statements
-    ):
+    if any(statement.kind not in ("use", "size", "constraint") for statement in own.statements):
         raise _refusal(model, "it has no place for the puzzle's own statements")
     return kinds[-1].name
+
+
+def _statements(model: Model) -> list[str]:
+    return [statement.name(model.source) for statement in model.rules.statements]
 
 
 def _params(model: Model) -> dict[str, object]:
@@ -77,6 +84,8 @@ def _drawn(model: Model) -> set[str]:
     found = {f"the {text} in {cell_name(*cell)}" for cell, text in draft.cells.items()}
     for sites in (draft.notes, draft.links, draft.borders):
         found |= {f"the {text} at {site_name(site)}" for site, text in sites.items()}
+    found |= {f"the wall at {site_name(site)}" for site in model.rules.walls}
+    found |= {f"the {text} at {site_name(site_between(*at))}" for at, text in draft.marks.items()}
     for picture, clues in draft.margins.items():
         name = f" {picture}" * (len(ClueRules(_program(model).modules).margins) > 1)
         found |= {f"the{name} clue {text} of {line_name(*at)}" for at, text in clues.items()}

@@ -18,7 +18,8 @@ JSON = re.compile(r"\s*(\{\s*($|[\"'}])|\[\s*($|[\[{\"])(?!.*[=!]=)|\[[^\]=]{160
 URL = re.compile(r"(?i)(\b[a-z]{3,5}://|\bwww\.|\b(puzz\.link|pzv\.jp)/)[^\s,;\"]*")
 HODOKU = re.compile(r"\s*(:[^:\s]*:[^:\s]*:(?=[0-9.+]{60})|(?=[0-9.]*\+)(?=[0-9.+]{82}))")
 SIZE_LINE = re.compile(
-    r"\s*(?:([1-9])[ \t,;]+([1-9])|([1-9][0-9])[ \t,;]+(\3)|([0-9]+) ?[x×] ?([0-9]+))\s*"
+    r"\s*(?:([1-9])(?: *[\t,;] *| +)([1-9])|([1-9][0-9])(?: *[\t,;] *| +)(\3)"
+    r"|([0-9]+) ?[x×] ?([0-9]+)) *"
 )
 
 _SUDOKU_LINE = re.compile(r"\s*[0-9.]{65}")
@@ -36,7 +37,8 @@ ONE_A_LINE = {
     ),
     "iss": re.compile(
         r"[\s\"]*(\S*[?&]q=(\.|%2E)|\S*Interactive-Sudoku-Solver"
-        r"|\.(~[Rr][0-9a-g][Cc]|[A-Z][a-z][A-Za-z]+(~|\.[A-Z~]|\s*$)|(X|V|XSum|NFA)~))"
+        r"|\.[.\s]{0,3}(~\s*[Rr][0-9a-gA-G][Cc]|(X|V|XSum|NFA)\s*~"
+        r"|[A-Z][a-z][A-Za-z]+\s*(~|\.[.\s]*([A-Z~]|$)|$)))"
     ),
     "sumocue": re.compile(r"[\s\"]*([0-9]+x[0-9]+:[a-z]*:k:|SumoCueV1)"),
     "tatham": re.compile(r"[\s\"]*(\S*\.html#)?[0-9]+(x[0-9]+)?[a-z0-9]*(:|%3A|#)[^\s:#]{4,}\s*$"),

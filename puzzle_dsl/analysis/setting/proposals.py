@@ -203,7 +203,7 @@ class Proposals:
             return self._numbered(partial(MarginClue, _NOWHERE, line, side, picture), clue_rule)
         blocks = groupby(self.values[cell] != 0 for cell in line)
         stack = [len(list(run)) for is_filled, run in blocks if is_filled] or [0]
-        clue = MarginClue(_NOWHERE, line, side, picture, stack)
+        clue = MarginClue(_NOWHERE, line, side, picture, [*stack])
         return clue if self._holds(clue, clue_rule) else None
 
     def _holes(self) -> Iterator[Clue | None]:

@@ -14,6 +14,8 @@ from puzzle_dsl.model.words import plural
 def diagnosis_in_words(model: Model, report: Diagnosis, style: Style) -> list[str]:
     if report.unique is None:
         return ["it is not known how many solutions there are"]
+    if report.rules_impossible and model.rules.reads_cell_clues:
+        return ["no solution: the rules fail with the clues in these places, and with no clues"]
     if report.rules_impossible:
         return ["no solution: the rules alone are impossible, whatever the clues"]
     if len(report.solutions) > 1:

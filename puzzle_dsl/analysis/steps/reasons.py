@@ -8,7 +8,7 @@ from math import prod
 from typing import NamedTuple
 
 from puzzle_dsl.analysis.area_facts import AreaFacts
-from puzzle_dsl.analysis.steps.blocks import block_reason
+from puzzle_dsl.analysis.steps.blocks import block_reason, value_of_blocks
 from puzzle_dsl.analysis.steps.counts import Counts
 from puzzle_dsl.analysis.steps.naming import Naming
 from puzzle_dsl.analysis.steps.structure import Count, Rule
@@ -44,8 +44,7 @@ class Reasons:
 
     def at_once(self, rule: Rule, variable: int, value: int) -> Reason | None:
         """If that value by itself breaks a part of the rule that has plain words."""
-        if isinstance(rule.clue, MarginClue) and rule.clue.stack and _is_pattern(rule):
-            text = self._by_blocks(rule.clue, rule.scope, variable, value == 0)
+        if text := self._by_blocks(rule, variable, value):
             return Reason("blocks", text, text)
         total = total_in(rule.truths[0]) if rule.truths else None
         if total is not None and isinstance(total[0], CountVisible):
@@ -168,12 +167,20 @@ class Reasons:
             return f"{self.claim(rule)}, and otherwise an area would grow too large, or be shut in"
         return f"{self.claim(rule)}, and no way to fill its other cells goes with that"
 
-    def _by_blocks(self, clue: MarginClue, line: list[int], variable: int, is_filled: bool) -> str:
-        known = [
-            None if low < high else low > 0 for low, high in map(self.ranges.__getitem__, line)
-        ]
-        lengths, names = [n for n in clue.stack if n], [self.naming.variable(v) for v in line]
-        why = block_reason(lengths, known, line.index(variable), is_filled, names)
+    def _by_blocks(self, rule: Rule, variable: int, value: int) -> str:
+        """Where the rule is that a margin's numbers are the lengths of its line's blocks."""
+        clue, pattern = rule.clue, rule.truths[0] if len(rule.truths) == 1 else None
+        if not (isinstance(clue, MarginClue) and clue.stack and isinstance(pattern, Matches)):
+            return ""
+        lengths = [n for n in clue.stack if n]
+        filled = value_of_blocks(pattern, tuple(lengths))
+        if filled is None:
+            return ""
+        line = [item.index for item in pattern.operands if isinstance(item, Variable)]
+        ranges = map(self.ranges.__getitem__, line)
+        known = [None if low < high else low == filled for low, high in ranges]
+        names = [self.naming.variable(v) for v in line]
+        why = block_reason(lengths, known, line.index(variable), value != filled, names)
         return f"in {clue.group_name().partition(' from')[0]}, {why}"
 
     def _by_heights(self, rule: Rule, seen: int, variable: int, height: int) -> str:
@@ -263,7 +270,3 @@ class Reasons:
         )
         names = self.naming.cells(cells)
         return f"in {self.naming.rule(rule)}, {here}, {names} would add up to {amount}"
-
-
-def _is_pattern(rule: Rule) -> bool:
-    return bool(rule.truths) and isinstance(rule.truths[0], Matches)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from argparse import Namespace
 
 from puzzle_dsl.cli.puzzle_command import PuzzleCommand, json_line
+from puzzle_dsl.cli.terminal import fit_for_output
 from puzzle_dsl.formats.convert import convert
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.errors import PuzzleError
@@ -29,6 +30,6 @@ class Convert(PuzzleCommand):
         text = convert(model, self.to)
         if self.as_json:
             text = json_line(entry, {"status": "unknown", "format": self.to, "text": text})
-        elif self.to == "puz" and self.is_one_of_many:
-            text += "---\n"
+        elif self.to == "puz":
+            text = fit_for_output(text, entry.folder) + "---\n" * self.is_one_of_many
         output.finish(text, status.ANSWERED)

@@ -10,7 +10,7 @@ from puzzle_dsl.analysis.setting.design import NoSolution
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.backends.run import Run
 from puzzle_dsl.cli.outputs import refuse_clashes, write_file
-from puzzle_dsl.cli.terminal import Terminal
+from puzzle_dsl.cli.terminal import Terminal, fit_for_output
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.formats.writers.pdf import is_pdf, require_library, to_pdf
 from puzzle_dsl.formats.writers.sheet import Sheet
@@ -38,16 +38,16 @@ def run_generate(arguments: Namespace, terminal: Terminal) -> None:
 
     def show(puzzle: NewPuzzle) -> None:
         made.append(puzzle)
-        text = "---\n" * (len(made) > 1) + puzzle.text
+        is_quiet = "-" in (arguments.svg, arguments.answers)
+        text = ""
         if arguments.json:
             fields = {"name": arguments.rules, "index": len(made), "seed": seed, **vars(puzzle)}
             text = (
                 json.dumps({"status": "solved" if puzzle.complete else "unknown", **fields}) + "\n"
             )
-        is_quiet = "-" in (arguments.svg, arguments.answers)
-        terminal.finish(
-            "" if is_quiet else text, status.ANSWERED if puzzle.complete else status.UNANSWERED
-        )
+        elif not is_quiet:
+            text = "---\n" * (len(made) > 1) + fit_for_output(puzzle.text, "")
+        terminal.finish(text, status.ANSWERED if puzzle.complete else status.UNANSWERED)
         if not puzzle.complete:
             terminal.warn(
                 f"puzzle {len(made)} is partial: it has one solution, but may have clues to spare"

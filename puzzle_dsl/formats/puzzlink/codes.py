@@ -178,7 +178,8 @@ def _dots() -> dict[str, Token]:
     } | _skips("g")
 
 
-TOTALS = {text: str(n or "") for n, text in enumerate(DIGITS[:20] + ascii_uppercase)} | {"-": ""}
+# No total is written `-`. Older links have 0, which puzz.link shows but does not check.
+TOTALS = {"-": ""} | {text: str(n or "") for n, text in enumerate(DIGITS[:20] + ascii_uppercase)}
 
 
 def _totals() -> dict[str, Token]:

@@ -15,12 +15,15 @@ from puzzle_dsl.formats.puzzlink.codes import (
     Packed,
 )
 from puzzle_dsl.formats.puzzlink.parts import (
+    Boxes,
     CellsAndHoles,
     Differing,
+    Dominoes,
     Fleet,
     Holes,
     Margins,
     OnSites,
+    Optional,
     Part,
     Regions,
     Setting,
@@ -35,6 +38,7 @@ class Kind(NamedTuple):
     parts: tuple[Part, ...]
     rim: int = 0  # rows and columns that its size leaves out
     harmless_flags: str = ""
+    flags: tuple[tuple[str, str, object], ...] = ()  # a letter, and the param that it sets to what
 
 
 _KNOWN = NUMBERS.renaming({"?": ""})
@@ -51,17 +55,17 @@ _POLES = Margins(_KNOWN, ("top", "left"), ("minus", "plus"))
 
 KINDS = {
     "akari": Kind("akari lightup", (_WALLS,)),
-    "aqre": Kind("aqre", (_ROOMS,)),
+    "aqre": Kind("aqre", (_ROOMS,), flags=(("b", "two_tone_walls", True),)),
     "araf": Kind("araf", (_CELLS,)),
     "battleships": Kind("battleship", (_TOP_AND_LEFT, OnSites(_SHIPS), Fleet())),
     "cave": Kind("cave bag", (_CELLS,)),
-    "country_road": Kind("country", (_ROOMS,)),
+    "country_road": Kind("country", (_ROOMS,), flags=(("e", "may_skip", True),)),
     "creek": Kind("creek", (_CORNERS,), harmless_flags="c"),
     "easy_as_abc": Kind(
         "easyasabc",
         (Setting("letters"), Margins(_LETTERS, SIDES), OnSites(_LETTERS, is_optional=True)),
     ),
-    "fillomino": Kind("fillomino", (_GIVENS, Differing())),
+    "fillomino": Kind("fillomino", (_GIVENS, Differing()), flags=(("t", "largest", 3),)),
     "galaxies": Kind("tentaisho", (OnSites(DOTS, stride=1), Holes())),
     "gokigen": Kind("gokigen", (_CORNERS,), harmless_flags="c"),
     "hashi": Kind("hashi hashikake bridges", (_CELLS,)),
@@ -71,8 +75,12 @@ KINDS = {
     "kurodoko": Kind("kurodoko", (_CELLS,)),
     "kurotto": Kind("kurotto", (OnSites(NUMBERS.renaming({"?": "o"})),)),
     "lits": Kind("lits", (Regions(),), harmless_flags="c"),
-    "magnets": Kind("magnets", (_POLES, Regions(), OnSites(Packed(3, "+", "−")), Holes())),
-    "masyu": Kind("masyu mashu pearl", (_PEARLS,)),
+    "magnets": Kind(
+        "magnets",
+        (_POLES, Dominoes(), Optional(OnSites(Packed(3, "+", "−")), Holes())),
+        flags=(("a", "anti", True),),
+    ),
+    "masyu": Kind("masyu mashu pearl", (_PEARLS,), flags=(("f", "full", True),)),
     "minesweeper": Kind("mines", (_CELLS,)),
     "moon_or_sun": Kind("moonsun", (Regions(), _PEARLS)),
     "nonogram": Kind("nonogram", (Stacks(NUMBERS, ("top", "left")),)),
@@ -84,18 +92,25 @@ KINDS = {
     "shakashaka": Kind("shakashaka", (_WALLS,)),
     "shikaku": Kind("shikaku", (_CELLS,)),
     "shimaguni": Kind("shimaguni", (_ROOMS,)),
-    "simple_loop": Kind("simpleloop", (Holes(is_optional=False),)),
+    "simple_loop": Kind("simpleloop", (Holes(),)),
     "skyscrapers": Kind(
         "skyscrapers skyscraper building",
         (Margins(_KNOWN, SIDES), OnSites(_KNOWN, is_optional=True)),
     ),
-    "slitherlink": Kind("slither slitherlink", (OnSites(UP_TO_FOUR),)),
+    "slitherlink": Kind(
+        "slither slitherlink", (OnSites(UP_TO_FOUR),), flags=(("f", "full", True),)
+    ),
     "snake": Kind("snake", (_PEARLS, _TOP_AND_LEFT)),
     "star_battle": Kind("starbattle", (Setting("stars"), Regions())),
-    "sudoku": Kind("sudoku", (_GIVENS,)),
+    "sudoku": Kind("sudoku", (Boxes(), _GIVENS)),
     "suguru": Kind("suguru", (Regions(), _GIVENS, Holes())),
     "tapa": Kind("tapa", (OnSites(LISTS),)),
     "tents": Kind("tents", (_TOP_AND_LEFT, OnSites(TREES))),
-    "yajilin": Kind("yajilin yajirin", (OnSites(ARROWED),), harmless_flags="b"),
+    "yajilin": Kind(
+        "yajilin yajirin",
+        (OnSites(ARROWED),),
+        harmless_flags="b",
+        flags=(("o", "black_outside", True),),
+    ),
     "yin_yang": Kind("yinyang", (OnSites(Packed(3, "○", "●")),)),
 }

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from itertools import product
+from math import isqrt
 from typing import ClassVar, cast
 
+from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.formats.draft import Draft, Edge, Margin
 from puzzle_dsl.formats.puzzlink.codes import (
     BLACK_CELLS,
@@ -26,6 +29,9 @@ Params = dict[str, object]
 class Part:
     def read(self, cursor: Cursor, draft: Draft, params: Params) -> None:
         raise NotImplementedError
+
+    def finish(self, draft: Draft, params: Params) -> None:
+        """Once all parts have been read."""
 
     def write(self, draft: Draft, params: Params) -> str:
         raise NotImplementedError
@@ -67,17 +73,26 @@ class CellsAndHoles(OnSites):
 
 
 class Holes(OnSites):
-    def __init__(self, is_optional: bool = True) -> None:
-        super().__init__(_BITS, is_optional=is_optional)
+    def __init__(self) -> None:
+        super().__init__(_BITS, is_optional=True)
 
     def _is_own(self, text: str) -> bool:
         return text == "#"
 
+
+class Optional(Part):
+    """Parts that are all left out where none has anything to say."""
+
+    def __init__(self, *parts: OnSites) -> None:
+        self.parts = parts
+
     def read(self, cursor: Cursor, draft: Draft, params: Params) -> None:
-        super().read(cursor, draft, params)
-        for name, regions in draft.regions.items():
-            kept = [([c for c in cells if draft.cells.get(c) != "#"], n) for cells, n in regions]
-            draft.regions[name] = [(part, n) for cells, n in kept for part in _pieces(cells, set())]
+        if not cursor.is_at_end():
+            for part in self.parts:
+                part.read(cursor, draft, params)
+
+    def write(self, draft: Draft, params: Params) -> str:
+        return "".join(part.write(draft, params) for part in self.parts) if draft.cells else ""
 
 
 def _sides(draft: Draft) -> list[list[Edge]]:
@@ -107,6 +122,13 @@ def _pieces(cells: list[Position], walls: set[Edge]) -> list[list[Position]]:
     return [sorted(cells[node] for node in part) for part in graph.parts([True] * len(graph.ends))]
 
 
+def _write_walls(draft: Draft, is_wall: Callable[[Edge], bool]) -> str:
+    return "".join(
+        _BITS.write({at: "#" for at, side in enumerate(sides) if is_wall(side)}, len(sides))
+        for sides in _sides(draft)
+    )
+
+
 class Regions(Part):
     """Walls, and then perhaps a number for each region."""
 
@@ -114,41 +136,72 @@ class Regions(Part):
         self.code = code
 
     def read(self, cursor: Cursor, draft: Draft, params: Params) -> None:
-        walls = _read_walls(cursor, draft)
-        regions = _pieces(list(product(range(draft.height), range(draft.width))), set(walls))
+        draft.walls = set(_read_walls(cursor, draft))
+        regions = _pieces(list(product(range(draft.height), range(draft.width))), draft.walls)
         numbers = self.code.read(cursor, len(regions)) if self.code else {}
         draft.regions["regions"] = [
             (cells, numbers.get(at, "")) for at, cells in enumerate(regions)
         ]
-        region_of = {cell: at for at, cells in enumerate(regions) for cell in cells}
-        for one, other in [wall for wall in walls if region_of[wall[0]] == region_of[wall[1]]][:1]:
-            between = f"{cell_name(*one)} and {cell_name(*other)}"
-            draft.warnings.append(f"the wall between {between} parts no regions, so it is left out")
+
+    def finish(self, draft: Draft, params: Params) -> None:
+        """Holes come later in a link, and may cut a region in two."""
+        regions = draft.regions["regions"] = [
+            (piece, number)
+            for cells, number in draft.regions["regions"]
+            for piece in _pieces([c for c in cells if draft.cells.get(c) != "#"], draft.walls)
+        ]
+        region_of = {cell: at for at, (cells, _) in enumerate(regions) for cell in cells}
+        draft.walls = {(a, b) for a, b in draft.walls if region_of.get(a, -1) == region_of.get(b)}
 
     def write(self, draft: Draft, params: Params) -> str:
         regions = sorted(draft.regions.get("regions", []), key=lambda region: min(region[0]))
         region_of = {cell: at for at, (cells, _) in enumerate(regions) for cell in cells}
-        text = "".join(
-            _BITS.write(
-                {
-                    at: "#"
-                    for at, (a, b) in enumerate(sides)
-                    if region_of.get(a) != region_of.get(b)
-                },
-                len(sides),
-            )
-            for sides in _sides(draft)
+        text = _write_walls(
+            draft, lambda side: side in draft.walls or len(set(map(region_of.get, side))) > 1
         )
         numbers = {at: number for at, (_, number) in enumerate(regions) if number}
         return text + (self.code.write(numbers, len(regions)) if self.code else "")
 
 
+class Dominoes(Regions):
+    """On puzz.link, a region of one cell may hold a pole."""
+
+    def finish(self, draft: Draft, params: Params) -> None:
+        super().finish(draft, params)
+        if any(len(cells) == 1 for cells, _ in draft.regions["regions"]):
+            params["lone_poles"] = True
+
+
 class Differing(Part):
-    """Walls between cells whose numbers differ, if there are any. They are only read."""
+    """Walls between cells whose numbers differ, if there are any."""
+
+    def _statement(self, side: Edge) -> str:
+        return f"{cell_name(*side[0])} != {cell_name(*side[1])}"
 
     def read(self, cursor: Cursor, draft: Draft, params: Params) -> None:
-        for one, other in [] if cursor.is_at_end() else _read_walls(cursor, draft):
-            draft.statements.append(f"{cell_name(*one)} != {cell_name(*other)}")
+        if not cursor.is_at_end():
+            draft.statements += map(self._statement, _read_walls(cursor, draft))
+
+    def write(self, draft: Draft, params: Params) -> str:
+        stated = set(draft.statements)
+        return _write_walls(draft, lambda side: self._statement(side) in stated) if stated else ""
+
+
+class Boxes(Part):
+    """A Sudoku's, which take no room in a link. They are square there, but for a size of 6."""
+
+    def read(self, cursor: Cursor, draft: Draft, params: Params) -> None:
+        size, side = draft.width, isqrt(draft.width)
+        if draft.height != size:
+            raise Fault("a Sudoku is square")
+        if side * side == size or size == 6:
+            return
+        draft.rules = ["latin"]
+        if side > 1:
+            starts = range(1, size + 1, side)
+            spans = [f"{start}..{min(size, start + side - 1)}" for start in starts]
+            draft.statements += [f"distinct(grid[{a}, {b}])" for a, b in product(spans, repeat=2)]
+            draft.warnings.append(f"puzz.link gives this size boxes of {side} by {side}")
 
     def write(self, draft: Draft, params: Params) -> str:
         return ""
@@ -251,9 +304,8 @@ class Setting(Part):
         self.name = name
 
     def read(self, cursor: Cursor, draft: Draft, params: Params) -> None:
-        params[self.name] = int(
-            cursor.take("[0-9]{1,3}/", f"the number of {self.name} comes first")[:-1]
-        )
+        number = cursor.take("[0-9]{1,3}(/|$)", f"the number of {self.name} comes first")
+        params[self.name] = int(number.rstrip("/"))
 
     def write(self, draft: Draft, params: Params) -> str:
         return f"{params[self.name]}/"

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from itertools import combinations
+from itertools import combinations, groupby
 
 from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.formats.draft import Draft, are_neighbours, box_for, edge_between
@@ -11,8 +11,8 @@ from puzzle_dsl.formats.readers.variants import Cells, Variant, listed, names, u
 from puzzle_dsl.model.grid import Position, cell_name
 from puzzle_dsl.model.place import Place
 
-_CELL = re.compile(r"R([1-9A-G])C([1-9A-G])")
-_CELL_BASE = 17
+CELL = re.compile(r"(?i)R([1-9A-G])C([1-9A-G])")
+CELL_BASE = 17
 _LAYOUT = ("Shape", "NoBoxes", "Jigsaw")  # these come first, in this order
 _SWITCHES = {
     "AntiKnight": "anti-knight",
@@ -22,7 +22,6 @@ _SWITCHES = {
 # The rule set, and its rule.
 _ON_CELLS = {
     "Thermo": ("thermometer", "thermo"),
-    "Renban": ("renban", "renban"),
     "Entropic": ("entropic", "entropic"),
     "Between": ("between", "between"),
     "Palindrome": ("palindrome", "palindrome"),
@@ -34,12 +33,35 @@ _ON_CELLS = {
 _ON_A_NUMBER_AND_CELLS = {
     "Whisper": ("whispers", "whisper_by"),
     "Modular": ("modular", "modular_by"),
-    "Lockout": ("lockout", "lockout_by"),
 }
 _MARKS = {"WhiteDot": "o", "BlackDot": "*", "X": "X", "V": "V"}
 _FROM_BOTH_ENDS = {"XSum": "x-sum", "Skyscraper": "skyscrapers"}
 _NEED_VALUES_FROM_1 = ("Indexing", "Entropic", *_FROM_BOTH_ENDS)
 _USUAL_WHISPER = "5"
+_LARGEST_DIGIT = 9
+
+
+Constraint = tuple[str, list[str], Place]  # its kind and its arguments
+
+
+def in_force(constraints: list[Constraint]) -> list[Constraint]:
+    """The layout first. A later clue replaces one in the same place, but the first shape holds."""
+    kept: dict[object, Constraint] = {}
+    for index, (kind, arguments, place) in enumerate(constraints):
+        if kind == "Shape":
+            kept.setdefault(kind, (kind, arguments, place))
+        elif kind == "Quad":
+            kept[kind, *arguments[:1]] = kind, arguments, place
+        elif kind in ("LittleKiller", "Sandwich"):
+            kept[kind, *arguments[1:2]] = kind, arguments, place
+        elif kind in _FROM_BOTH_ENDS and arguments:
+            for end, value in enumerate(arguments[1:3]):
+                if value:
+                    kept[kind, arguments[0], end] = kind, [arguments[0], *[""] * end, value], place
+        else:
+            kept[index] = kind, arguments, place
+    turns = {kind: turn for turn, kind in enumerate(_LAYOUT)}
+    return sorted(kept.values(), key=lambda each: turns.get(each[0], len(turns)))
 
 
 class IssRules:
@@ -50,10 +72,6 @@ class IssRules:
         self.pieces: list[Cells] = []  # of a jigsaw
         self.strict: set[str] = set()
         self._is_laid = False
-
-    @staticmethod
-    def turn_of(kind: str) -> int:
-        return _LAYOUT.index(kind) if kind in _LAYOUT else len(_LAYOUT)
 
     def add(self, kind: str, arguments: list[str], place: Place) -> None:
         if kind in _LAYOUT:
@@ -82,7 +100,7 @@ class IssRules:
             shape = re.fullmatch(
                 r"([0-9]{1,2})x\1(?:~(?:([01])-)?([0-9]{1,2}))?", "~".join(arguments)
             )
-            if shape is None or not 1 <= int(shape[1]) < _CELL_BASE:
+            if shape is None or not 1 <= int(shape[1]) < CELL_BASE:
                 raise Fault("of the rule 'Shape', only a square Sudoku grid is read")
             self.variant = Variant(int(shape[1]))
             self.values = range(int(shape[2] or 1), int(shape[3] or shape[1]) + 1)
@@ -121,13 +139,13 @@ class IssRules:
             variant.state(f"distinct({names(cells)})")
 
     def _cell(self, name: str) -> Position:
-        found = _CELL.fullmatch(name.upper())
+        found = CELL.fullmatch(name)
         if (
             found is None
-            or max(int(each, _CELL_BASE) for each in found.groups()) > self.variant.size
+            or max(int(each, CELL_BASE) for each in found.groups()) > self.variant.size
         ):
             raise ValueError
-        return int(found[1], _CELL_BASE) - 1, int(found[2], _CELL_BASE) - 1
+        return int(found[1], CELL_BASE) - 1, int(found[2], CELL_BASE) - 1
 
     def _cells(self, arguments: list[str]) -> Cells:
         return [self._cell(name) for name in arguments or [""]]
@@ -184,7 +202,22 @@ class IssRules:
                 )
 
     def _cage(self, arguments: list[str]) -> None:
-        self.variant.cage(self._cells(arguments[1:]), int(arguments[0]))
+        cells, total = self._cells(arguments[1:]), int(arguments[0])
+        own = list(dict.fromkeys(cells))
+        self.variant.cage(own, total if own == cells else 0)
+        if total and own != cells:  # a repeated cell is added again
+            self.variant.state(f"sum({names(cells)}) == {total}")
+
+    def _renban(self, arguments: list[str]) -> None:
+        cells = self._cells(arguments)
+        if len(set(cells)) < len(cells):  # the library would count the cell once
+            raise Fault("the solver has no meaning for a Renban line that repeats a cell")
+        self.variant.call("renban", "renban", names(cells))
+
+    def _lockout(self, arguments: list[str]) -> None:
+        """Its ends differ, whatever the gap."""
+        gap = max(1, int(arguments[0]))
+        self.variant.call("lockout", "lockout_by", gap, names(self._cells(arguments[1:])))
 
     def _sum(self, arguments: list[str]) -> None:
         total, _, weights = arguments[0].partition("_=_")
@@ -199,9 +232,11 @@ class IssRules:
         length, cells = int(arguments[0]), self._cells(arguments[1:])
         if not 0 < length < len(cells):
             raise ValueError
-        self.variant.call(
-            "arrow", "pill_arrow", listed(sorted(cells[:length])), names(cells[length:])
-        )
+        pill = sorted(cells[:length])
+        self.variant.call("arrow", "pill_arrow", listed(pill), names(cells[length:]))
+        if self.values[-1] > _LARGEST_DIGIT:
+            for cell in pill[1:]:
+                self.variant.state(f"{cell_name(*cell)} <= {_LARGEST_DIGIT}")
 
     def _little_killer(self, arguments: list[str]) -> None:
         """Each side's diagonals turn the same way, so the first cell tells the heading."""
@@ -241,10 +276,15 @@ class IssRules:
         self.variant.call("indexer", rule, names(self._cells(arguments[1:])))
 
     def _region_sum(self, arguments: list[str]) -> None:
-        self.variant.region_sum(self._cells(arguments))
+        """The cells in no region make pieces too, and the ends of a closed line are not joined."""
+        regions = self.variant.regions
+        region_of = {cell: index for index, cells in enumerate(regions) for cell in cells}
+        pieces = [listed(piece) for _, piece in groupby(self._cells(arguments), region_of.get)]
+        if len(pieces) > 1:
+            self.variant.call("region-sum", "region_sum", *pieces)
 
     def _all_different(self, arguments: list[str]) -> None:
-        self.variant.state(f"distinct({names(self._cells(arguments))})")
+        self.variant.state(f"distinct({names(dict.fromkeys(self._cells(arguments)))})")
 
     def _count_distinct(self, arguments: list[str]) -> None:
         control, *cells = self._cells(arguments)
@@ -269,6 +309,8 @@ class IssRules:
 _OWN_WAYS = {
     "Given": IssRules._givens,
     "Cage": IssRules._cage,
+    "Renban": IssRules._renban,
+    "Lockout": IssRules._lockout,
     "Sum": IssRules._sum,
     "PillArrow": IssRules._pill_arrow,
     "LittleKiller": IssRules._little_killer,

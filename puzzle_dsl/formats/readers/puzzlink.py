@@ -10,13 +10,15 @@ from puzzle_dsl.dsl.fault import Fault, quoted, suggestion
 from puzzle_dsl.formats.draft import Draft
 from puzzle_dsl.formats.puzzlink.codes import Cursor
 from puzzle_dsl.formats.puzzlink.kinds import KINDS
+from puzzle_dsl.formats.puzzlink.parts import Params
 from puzzle_dsl.formats.readers import Part
 from puzzle_dsl.formats.readers.documents import lines_from_first
 from puzzle_dsl.formats.signs import ONE_A_LINE
 from puzzle_dsl.model import limits
 from puzzle_dsl.model.place import Place
 
-_START = re.compile(r"[^?]*\?(?:type=\w+&)?([\w+-]+?)(?:_edit|_play)?(?![\w+-])(?:/v:[^/]*)?")
+_START = re.compile(r"[^?]*\?(?:type=\w+&)?([\w+-]+?)(?:_edit|_play)?(?![\w+-])(/v:[^/]*)?")
+_NO_PART_OF_IT = re.compile(r"/*([&#?].*)?$")  # as sites and chat programs add to a link
 _RULE_SETS = {name: rule_set for rule_set, kind in KINDS.items() for name in kind.names.split()}
 
 
@@ -25,10 +27,11 @@ def parts(lines: Iterable[str]) -> Iterator[Part]:
 
 
 def draft(text: str) -> Draft:
-    text = re.sub("(?i)%2[bf]", lambda code: unquote(code[0]), text.strip(' \t,;"<>'))
+    text = re.sub("(?i)%2[bf]|%3a", lambda code: unquote(code[0]), text.strip(' \t,;"<>'))
     start = _START.match(text)
     if start is None:
         raise Fault("a link of puzz.link is like https://puzz.link/p?nurikabe/5/5/...")
+    text = text[: start.end()] + _NO_PART_OF_IT.sub("", text[start.end() :], count=1)
     name, cursor = start[1].lower(), Cursor(text, start.end())
     if name not in _RULE_SETS:
         advice = suggestion(name, _RULE_SETS) or "; docs/formats.md lists those that are"
@@ -37,8 +40,10 @@ def draft(text: str) -> Draft:
             Place(None, 1, start.start(1) + 1),
         )
     rule_set, kind = _RULE_SETS[name], KINDS[_RULE_SETS[name]]
-    for flag in cursor.take("(/[a-z]+(?=/))?")[1:]:
-        if flag not in kind.harmless_flags:
+    letters = cursor.take("(/[a-z]+(?=/))?")[1:]
+    params: Params = {param: value for letter, param, value in kind.flags if letter in letters}
+    for flag in letters:
+        if flag not in kind.harmless_flags and all(flag != each[0] for each in kind.flags):
             message = (
                 f"the flag '{flag}' changes the rules or the encoding of {name}, and is not read"
             )
@@ -48,10 +53,15 @@ def draft(text: str) -> Draft:
     if not 1 <= min(width, height) <= max(width, height) <= limits.GRID_SIDE:
         raise Fault(f"this is {height} by {width}, but the limit is 1 to {limits.GRID_SIDE} a side")
     found = Draft(height, width, states_size=True)
-    params: dict[str, object] = {}
     for part in kind.parts:
         part.read(cursor, found, params)
-    cursor.take("/?$", "the grid is already full")
-    settings = ", ".join(f"{param}={value}" for param, value in params.items())
-    found.rules = [rule_set.replace("_", "-") + f"({settings})" * bool(settings)]
+    cursor.take("$", "the grid is already full")
+    for part in kind.parts:
+        part.finish(found, params)
+    settings = ", ".join(f"{param}={str(value).lower()}" for param, value in params.items())
+    found.rules = found.rules or [rule_set.replace("_", "-") + f"({settings})" * bool(settings)]
+    if start[2]:
+        found.warnings.append(
+            "this link is marked as a variant, but only the usual rules are applied"
+        )
     return found

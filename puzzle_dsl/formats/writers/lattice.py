@@ -13,8 +13,8 @@ from puzzle_dsl.model.site import Site, cell_at, cells_touching, is_cell, is_cor
 # By the directions in which lines leave a point: 1 up, 2 down, 4 left, 8 right.
 LIGHT = " ╵╷│╴┘┐┤╶└┌├─┴┬┼"
 ASCII = " |||-+++-+++-+++"
-_HEAVY = " ╹╻┃╸┛┓┫╺┗┏┣━┻┳╋"
-_DOUBLE = " ║║║═╝╗╣═╚╔╠═╩╦╬"
+HEAVY = " ╹╻┃╸┛┓┫╺┗┏┣━┻┳╋"
+DOUBLE = " ║║║═╝╗╣═╚╔╠═╩╦╬"
 _ASCII_DOUBLE = " 222=+++=+++=+++"
 UPRIGHT, LEVEL = 3, 12
 _WAYS = ((-1, 0), (1, 0), (0, -1), (0, 1))
@@ -29,6 +29,11 @@ def draw_lattice(
 ) -> str:
     """In a puzzle a link or a border of 0 is an `x`, and every corner is a `+`."""
     return _Lattice(draft, margins, zones, is_unicode and not is_puzzle, is_puzzle).text()
+
+
+def half_pitch(widest_text: int) -> int:
+    """The characters from a corner to the middle of a side."""
+    return 2 if widest_text <= 2 else 2 + widest_text // 2
 
 
 class _Lattice:
@@ -53,10 +58,11 @@ class _Lattice:
         self.has_dots = is_puzzle or bool(draft.borders)
         self.is_framed = self.has_dots or bool(margins or zones or self.on_sides or not draft.links)
         self.walls = set() if draft.borders or is_puzzle else self._walls(zones)
+        self.walls |= {site_between(*edge) for edge in draft.walls if zones and not is_puzzle}
         widest = max(
             map(len, [".", *draft.cells.values(), *margins.values(), *self.on_sides.values()])
         )
-        self.half = 2 if widest <= 2 else 2 + widest // 2  # from a corner to the middle of a side
+        self.half = half_pitch(widest)
         self.indent = widest + 1 if margins else 0
 
     def _walls(self, zones: dict[Position, object]) -> set[Site]:
@@ -70,8 +76,8 @@ class _Lattice:
 
     def _pen(self, value: str) -> str:
         if value == "2":
-            return _DOUBLE if self.is_unicode else _ASCII_DOUBLE
-        return _HEAVY if self.is_unicode else ASCII
+            return DOUBLE if self.is_unicode else _ASCII_DOUBLE
+        return HEAVY if self.is_unicode else ASCII
 
     def _junction(self, site: Site, edges: dict[Site, str]) -> str:
         values = [edges.get((site[0] + down, site[1] + across), "0") for down, across in _WAYS]

@@ -5,17 +5,18 @@ from __future__ import annotations
 import re
 import textwrap
 from dataclasses import replace
+from itertools import product
 from string import ascii_letters, ascii_lowercase
 
 from puzzle_dsl.formats.draft import Draft, Region, draft_of
 from puzzle_dsl.formats.writers.text import Style, draw_picture
 from puzzle_dsl.model.errors import printable
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.site import is_corner
+from puzzle_dsl.model.site import cells_touching, is_corner
 
 _VALUES_A_LINE = 8
 _COMMENT_WIDTH = 98
-_HOLE = re.compile(r"#|\[.*|[0-9]+\\[0-9]*|\\[0-9]+")
+_HOLE = re.compile(r"#|\[.*|[0-9?]+\\[0-9?]*|\\[0-9?]+")
 
 
 def to_puz(model: Model) -> str:
@@ -59,7 +60,7 @@ def drawn_pictures(draft: Draft) -> list[tuple[str, str]]:
         regions.insert(0, ("corners", draw_picture(corners, {}, style)))
         draft = replace(draft, notes={})
     has_sides = draft.marks or draft.notes or draft.links or draft.borders
-    has_holes = "#" in draft.cells.values() and not draft.regions
+    has_holes = "#" in draft.cells.values() and not any(draft.regions.values())
     if (
         own
         or has_sides
@@ -70,7 +71,23 @@ def drawn_pictures(draft: Draft) -> list[tuple[str, str]]:
     return pictures + regions
 
 
+def _walled_regions(draft: Draft, regions: list[Region]) -> str:
+    """Labels cannot show a wall inside a region."""
+    picture = Draft(draft.height, draft.width)
+    picture.cells = {cell: "#" for cell, text in draft.cells.items() if text == "#"}
+    picture.cells |= {min(cells): value for cells, value in regions if value}
+    region_of = {cell: at for at, (cells, _) in enumerate(regions) for cell in cells}
+    for site in product(range(2 * draft.height + 1), range(2 * draft.width + 1)):
+        if len(cells := cells_touching(site)) == 2:
+            one, other = cells
+            if region_of.get(one) != region_of.get(other) or (one, other) in draft.walls:
+                picture.borders[site] = "1"
+    return draw_picture(picture, {}, Style(unicode=False))
+
+
 def _regions(draft: Draft, regions: list[Region]) -> str:
+    if draft.walls:
+        return _walled_regions(draft, regions)
     regions = sorted(regions, key=lambda region: min(region[0]))
     labels = list(ascii_letters)
     if len(regions) > len(labels):

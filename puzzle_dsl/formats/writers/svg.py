@@ -27,7 +27,7 @@ from puzzle_dsl.model.drawn import (
 from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.model.grid import Grid, Position
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.site import Site, is_cell, site_between, site_of_cell
+from puzzle_dsl.model.site import Site, ends_of, is_cell, site_between, site_of_cell
 
 D = TypeVar("D", bound=Drawn)
 
@@ -118,7 +118,8 @@ class Picture:
         self.root.set("data-cell", str(SCALE))
         self.layers = {name: Canvas(self.root).group(data_layer=name) for name in _LAYERS}
         self._draw_grid()
-        for figure in model.rules.figures:
+        figures = [figure for figure in model.rules.figures if figure.condition is None]
+        for figure in figures + ([] if values is None else model.figures_in(values)):
             draw_figure(self.layers[_LAYER_OF.get(figure.shape, "shape")], figure)
         self._draw_clues()
         if values is not None:
@@ -197,6 +198,10 @@ class Picture:
         )
 
     def _draw_clues(self) -> None:
+        inner = [
+            list(map(point_at, ends_of(site, False))) for site in sorted(self.model.rules.walls)
+        ]
+        self.layers["cage"].lines(inner, "ink", 0.06)
         marks_on: dict[Site, list[DrawnMark]] = {}
         for mark in self._all(DrawnMark):
             marks_on.setdefault(site_between(mark.first, mark.second), []).append(mark)

@@ -62,6 +62,12 @@ def texts_of(model: Model, values: list[int], style: Style) -> list[str]:
 
 def draw_grid(model: Model, texts: list[str], style: Style) -> str:
     """`texts` is what to show for each variable: on a side, a number or "?"."""
+    cell_of = model.rules.cell_of
+    given = {cell_of[g.variable] for g in model.givens if g.variable in cell_of}
+    return draw_draft(solved_draft(model, texts, style), style, given)
+
+
+def solved_draft(model: Model, texts: list[str], style: Style) -> Draft:
     rules = model.rules
     draft, cell_of = draft_of(model, model.clues), rules.cell_of
     draft.cells |= {cell: texts[variable] for variable, cell in cell_of.items()}
@@ -89,9 +95,7 @@ def draw_grid(model: Model, texts: list[str], style: Style) -> str:
                 if is_drawn(model, rules.declaration_of[v])
             }
         draft.is_solved_lattice = needs_lattice(model)
-    return draw_draft(
-        draft, style, {cell_of[g.variable] for g in model.givens if g.variable in cell_of}
-    )
+    return draft
 
 
 def draw_draft(draft: Draft, style: Style, bold: Set[Position] = frozenset()) -> str:
@@ -180,7 +184,8 @@ class _Drawing:
         ]
         if not all(inside):
             return self.is_framed and any(inside)
-        return self.zones.get(one) != self.zones.get(other)
+        is_inner = bool(self.zones) and (one, other) in self.grid.walls
+        return is_inner or self.zones.get(one) != self.zones.get(other)
 
     def text(self) -> str:
         lines = [self._margin_line("top")] if self.margins else []

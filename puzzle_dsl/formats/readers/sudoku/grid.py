@@ -57,6 +57,10 @@ def _with_progress(part: Part, state: str) -> Part:
 
 def refuse_if_foreign(head: list[str]) -> None:
     """Unless most of what these first lines hold is Sudoku, sound or a little damaged."""
+    if _is_pencilbox(head):
+        raise UnknownFormat(
+            "a Pencilbox file, which does not name its kind", place=Place(None, 1, 1)
+        )
     doubts: list[Fault] = []
     found = list(islice(parts(head), _MOST_JUDGED))
     for number, text in found:
@@ -70,6 +74,12 @@ def refuse_if_foreign(head: list[str]) -> None:
             pass
     if 2 * len(doubts) >= len(found) > 1:
         raise doubts[0]
+
+
+def _is_pencilbox(head: list[str]) -> bool:
+    """It opens with the height and the width, each on a line of its own."""
+    lines = [line.strip() for line in head if line.strip()]
+    return len(lines) > 2 and all(re.fullmatch("[1-9][0-9]?", line) for line in lines[:2])
 
 
 def refuse_unless_sudoku(read: Draft) -> None:
@@ -242,15 +252,22 @@ def table_in(lines: Iterable[tuple[int, str]]) -> list[list[Cell]]:
         or (len(cells := row.cells(together)) == width and cells[0].text in blanks)
     ]
     readings = [[row.cells(together) for row in option] for option in (sure, kept)]
-    if all(row.is_delimited for row in sure):
-        readings = [_without_borders(table) for table in readings] + readings
-    for table in readings:
-        if all(len(cells) == len(table) for cells in table):
-            return table
     table = readings[-1]
+    if all(row.is_delimited for row in sure):
+        readings = [_without_borders(each) for each in readings] + readings
+    squares = [each for each in readings if all(len(cells) == len(each) for cells in each)]
+    if squares:
+        return max(squares, key=_likelihood)
     if len(table) == 1 and isqrt(width) ** 2 == width >= 16:
         return folded(table[0])
     raise _misshapen(table if len(table) <= width or len(sure) >= width else [], width, rows)
+
+
+def _likelihood(table: list[list[Cell]]) -> tuple[bool, bool, int]:
+    """An empty row and column may be the grid's own, or a spreadsheet's padding round it."""
+    size = len(table)
+    numbers = [int(cell.text) for row in table for cell in row if cell.text.isdecimal()]
+    return box_for(size)[0] > 1, size >= max(numbers, default=0), size
 
 
 def folded(cells: list[Cell]) -> list[list[Cell]]:
