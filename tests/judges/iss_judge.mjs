@@ -1,0 +1,27 @@
+// Answers questions, one JSON object a line, with a checkout of Interactive Sudoku Solver.
+import { createInterface } from "node:readline";
+import { pathToFileURL } from "node:url";
+
+const from = (path) => import(pathToFileURL(`${process.argv[2]}/${path}`));
+const runner = await from("tools/lib/puzzle_runner.js");
+const { SimpleSolver } = await from("js/sandbox/simple_solver.js");
+
+async function answer({ examples, text, limit }) {
+  if (examples) {
+    const named = runner.allPuzzles().map(({ input }) => runner.loadPuzzle({ input }));
+    return (await Promise.all(named)).map(({ input }) => input);
+  }
+  try {
+    const found = [];
+    for (const solution of new SimpleSolver().solutions(text, limit)) {
+      found.push(Array.from(solution.getArray()));
+    }
+    return found;
+  } catch {
+    return null; // it refuses the puzzle
+  }
+}
+
+for await (const line of createInterface({ input: process.stdin })) {
+  process.stdout.write(`${JSON.stringify(await answer(JSON.parse(line)))}\n`);
+}

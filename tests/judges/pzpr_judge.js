@@ -1,0 +1,239 @@
+// puzz.link's own code as a judge: node pzpr_judge.js FOLDER_OF_PZPR
+// It answers one JSON request a line:
+//   {"has": kind}                 whether it knows the kind
+//   {"make": kind, "seed": n}     the link of a small random board
+//   {"judge": link}               every answer that its checker accepts, found by trying them all
+// An answer lists [y, x, value] for each cell or side that is not empty, in doubled coordinates.
+
+const pzpr = require(require("path").resolve(process.argv[2]));
+
+let state = 1;
+const random = () => (state = (state * 48271) % 2147483647) / 2147483647;
+const chance = (probability) => random() < probability;
+const between = (low, high) => low + Math.floor(random() * (high - low + 1));
+const pick = (options) => options[between(0, options.length - 1)];
+const all = (pieces) => Array.from(pieces);
+const UNKNOWN = -2;
+const HOLE = 7;
+
+// Parts of a board. Each takes the puzzle.
+
+const numbersOn = (group, share, low, high, unknown = 0.2) => ({ board }) => {
+  for (const piece of all(board[group])) {
+    if (chance(share)) piece.qnum = chance(unknown) ? UNKNOWN : between(low, high);
+  }
+};
+const numbers = (...settings) => numbersOn("cell", ...settings);
+// The checker takes a row of one cell for a column, so such boards get none.
+const margins = (...settings) => (puzzle) => Math.min(puzzle.board.cols, puzzle.board.rows) > 1 && numbersOn("excell", ...settings)(puzzle);
+const holes = ({ board }) => {
+  if (chance(0.5)) for (const cell of all(board.cell)) if (chance(0.2)) Object.assign(cell, { ques: HOLE, qnum: -1 });
+};
+const walls = (share) => ({ board }) => {
+  for (const border of all(board.border)) if (border.inside && chance(share)) border.ques = 1;
+  board.rebuildInfo();
+};
+const roomNumbers = (low, high) => ({ board }) => {
+  for (const room of board.roommgr.components) if (chance(0.4)) room.top.qnum = chance(0.2) ? UNKNOWN : between(low, high);
+};
+const flag = (name) => (puzzle) => {
+  if (name in puzzle.config.list && chance(0.4)) puzzle.setConfig(name, true);
+};
+const arrows = ({ board }) => {
+  for (const cell of all(board.cell)) {
+    if (chance(0.12)) Object.assign(cell, { qnum: chance(0.35) ? UNKNOWN : between(0, 1), qdir: between(1, 4) });
+    if (cell.qnum === UNKNOWN && chance(0.3)) cell.qdir = 0;
+  }
+};
+const lists = ({ board }) => {
+  const clues = [[0], [1], [2], [3], [5], [-2], [-2], [1, 1], [1, 2], [1, -2], [-2, -2], [-2, -2, -2], [1, 1, -2]];
+  // The checker of pzpr 0.10 does not understand a `?`.
+  const known = clues.filter((clue) => !clue.includes(UNKNOWN) || !pzpr.version.startsWith("0.10"));
+  for (const cell of all(board.cell)) if (chance(0.15)) cell.qnums = pick(known);
+};
+const totals = ({ board }) => {
+  for (const cell of all(board.cell)) if (chance(0.3)) cell.ques = 51;
+  for (const piece of [...all(board.cell), ...all(board.excell)]) {
+    if (piece.ques !== 51) continue;
+    for (const [field, next] of [["qnum", piece.relcell(2, 0)], ["qnum2", piece.relcell(0, 2)]]) {
+      const missing = piece.klass.Cell.prototype[field] < 0 ? pick([-1, -1, 0]) : 0;
+      piece[field] = next.isnull || next.ques === 51 || chance(0.5) ? missing : between(3, 12);
+    }
+  }
+};
+const dots = ({ board }) => {
+  for (let left = between(2, 3); left > 0; left--) {
+    const dot = (board.getDot ?? board.gets).call(board, between(1, 2 * board.cols - 1), between(1, 2 * board.rows - 1));
+    (dot.setDot ?? dot.setStar).call(dot, between(1, 2));
+  }
+};
+const pairs = ({ board }) => {
+  for (const number of [1, pick([2, UNKNOWN]), pick([-1, -1, -1, 1, UNKNOWN])]) {
+    for (let end = chance(0.9) ? 2 : 1; end > 0 && number !== -1; end--) pick(all(board.cell)).qnum = number;
+  }
+};
+const blocks = ({ board }) => {
+  const filled = new Set(all(board.cell).filter(() => chance(0.5)));
+  const write = (cells, slot) => {
+    const lengths = cells.map((cell) => (filled.has(cell) ? "x" : " ")).join("").split(" ").filter(Boolean);
+    lengths.reverse().forEach((run, at) => (slot(-1 - 2 * at).qnum = run.length));
+  };
+  for (let x = 1; x < 2 * board.cols; x += 2) write(all(board.cell).filter((cell) => cell.bx === x), (y) => board.getex(x, y));
+  for (let y = 1; y < 2 * board.rows; y += 2) write(all(board.cell).filter((cell) => cell.by === y), (x) => board.getex(x, y));
+};
+const fleet = ({ board }) => {
+  board.bank.initialize(pick([["11g"], ["11g", "11g"], ["21o"], ["21o", "11g"], ["31s", "11g"], ["21o", "21o"]]));
+};
+const araf = ({ board }) => {
+  for (let pair = between(1, 2); pair > 0; pair--) {
+    for (const number of [between(0, 3), between(4, 10)]) pick(all(board.cell)).qnum = chance(0.25) ? UNKNOWN : number;
+  }
+};
+const letters = ({ board }) => (board.indicator.count = 2);
+
+// The choices of a player: a piece, the field that holds the answer, and its values.
+
+const onCells = (field, values, isOpen) => (board) => all(board.cell).filter((cell) => cell.ques !== HOLE && isOpen(cell)).map((cell) => [cell, field, values]);
+const isBare = (cell) => cell.qnum === -1 && !cell.qnums?.length && cell.ques !== 51;
+const range = (low, high) => Array.from({ length: high - low + 1 }, (_, at) => low + at);
+const shade = onCells("qans", [0, 1], () => true);
+const shadeBare = onCells("qans", [0, 1], isBare);
+const fill = (values) => (board) => onCells("anum", null, (cell) => cell.qnum <= 0 && cell.ques !== 51)(board)
+  .map(([cell]) => [cell, cell.qnum === UNKNOWN ? "qnum" : "anum", values(board, cell)]);
+const onSides = (field, values) => (board) => all(board.border).filter((side) => side.sidecell.every((cell) => cell.ques !== HOLE)).map((side) => [side, field, values]);
+const lines = onSides("line", [0, 1]);
+const borders = onSides("qans", [0, 1]);
+const linesBetweenBare = (board) => lines(board).filter(([side]) => side.sidecell.every(isBare));
+const upToRoomSize = (_, cell) => range(1, cell.room.clist.length);
+
+// Columns and rows.
+const SMALL = [[3, 3], [3, 3], [4, 2], [2, 4], [3, 2], [5, 1], [1, 4]];
+const FOR_LOOPS = [[3, 3], [4, 3], [3, 4], [4, 2], [4, 4], [3, 1]];
+const TINY = [[2, 2], [3, 2], [2, 3], [4, 1], [1, 4]];
+
+const KINDS = {
+  akari: [SMALL, [numbers(0.25, 0, 2, 0.4)], shadeBare],
+  aqre: [SMALL, [walls(0.3), roomNumbers(0, 3), flag("aqre_borders")], shade],
+  araf: [SMALL, [araf], borders],
+  battleship: [SMALL, [fleet, margins(0.2, 0, 2, 0), numbers(0.08, 0, 6)], shadeBare],
+  cave: [SMALL, [numbers(0.2, 2, 4)], shadeBare],
+  country: [FOR_LOOPS, [walls(0.45), roomNumbers(1, 4), flag("country_empty")], lines],
+  creek: [SMALL, [numbersOn("cross", 0.15, 0, 2)], shade],
+  easyasabc: [[[3, 3], [2, 2], [3, 2]], [letters, margins(0.15, 1, 2, 0), numbers(0.15, 1, 2, 0)], fill(() => [-1, 1, 2])],
+  fillomino: [TINY, [numbers(0.4, 1, 4), walls(0.1), flag("fillomino_tri")], fill((board) => range(1, board.cell.length))],
+  gokigen: [SMALL, [numbersOn("cross", 0.15, 0, 2)], onCells("qans", [31, 32], () => true)],
+  hashi: [[[3, 2], [2, 3], [4, 1], [3, 3]], [numbers(0.45, 1, 3, 0.4)], onSides("line", [0, 1, 2])],
+  heyawake: [SMALL, [walls(0.4), roomNumbers(0, 2)], shade],
+  hitori: [SMALL, [numbers(0.9, 1, 3, 0)], shade],
+  kakuro: [[[2, 2], [3, 1], [1, 3]], [totals], fill(() => range(1, 9))],
+  kurodoko: [SMALL, [numbers(0.2, 2, 4)], shadeBare],
+  kurotto: [SMALL, [numbers(0.25, 0, 3)], shadeBare],
+  lits: [[[4, 3], [3, 4], [3, 3], [4, 1], [5, 2]], [walls(0.25)], shade],
+  magnets: [TINY.concat([[4, 2]]), [walls(0.4), margins(0.1, 0, 1, 0), numbers(0.08, 1, 2, 0), holes, flag("magnets_anti")], fill(() => [-1, 1, 2])],
+  masyu: [FOR_LOOPS, [numbers(0.1, 1, 2, 0), flag("loop_full")], lines],
+  mines: [SMALL, [numbers(0.3, 0, 2)], shadeBare],
+  moonsun: [FOR_LOOPS, [walls(0.4), numbers(0.4, 1, 2, 0)], lines],
+  nonogram: [[[3, 3], [4, 2], [2, 4]], [blocks], shade],
+  norinori: [SMALL, [walls(0.35)], shade],
+  numlin: [SMALL, [pairs], lines],
+  nurikabe: [SMALL, [numbers(0.25, 1, 3)], shadeBare],
+  nurimisaki: [SMALL, [numbers(0.2, 2, 3, 0.5)], shadeBare],
+  ripple: [TINY, [walls(0.45), numbers(0.1, 1, 1), holes], fill(upToRoomSize)],
+  shakashaka: [TINY, [numbers(0.15, 0, 2, 0.6)], onCells("qans", [0, 2, 3, 4, 5], isBare)],
+  shikaku: [SMALL, [numbers(0.35, 1, 4, 0.4)], borders],
+  shimaguni: [SMALL, [walls(0.45), roomNumbers(1, 3)], shade],
+  simpleloop: [FOR_LOOPS, [holes], lines],
+  skyscrapers: [[[3, 3], [2, 2]], [margins(0.15, 1, 3, 0), numbers(0.2, 1, 2)], fill((board) => range(1, board.cols))],
+  slither: [[[2, 2], [3, 2], [3, 3], [3, 1]], [numbers(0.3, 0, 3), flag("slither_full")], lines],
+  snake: [SMALL, [numbers(0.12, 1, 2, 0), margins(0.15, 0, 2, 0)], shade],
+  starbattle: [[[4, 4], [1, 1], [4, 3]], [walls(0.45)], shade],
+  sudoku: [[[2, 2], [3, 3], [4, 4], [5, 5], [6, 6], [8, 8]], [], null],
+  suguru: [TINY, [walls(0.25), numbers(0.1, 1, 1), holes], fill(upToRoomSize)],
+  tapa: [SMALL, [lists], shadeBare],
+  tentaisho: [TINY, [holes, dots], borders],
+  tents: [SMALL, [numbers(0.2, 1, 1, 0), margins(0.15, 0, 1, 0)], onCells("anum", [-1, 2], isBare)],
+  yajilin: [[[3, 3], [4, 3], [3, 2], [4, 2], [3, 1]], [arrows, flag("yajilin_out")], linesBetweenBare],
+  yinyang: [SMALL, [numbers(0.2, 1, 2, 0)], fill(() => [1, 2])],
+};
+
+// A Sudoku of any size, with all but a few cells taken from a grid whose boxes may be the wrong ones.
+KINDS.sudoku[1].push(({ board }) => {
+  const size = board.cols;
+  const height = pick(range(1, size).filter((each) => size % each === 0));
+  const open = range(1, size > 4 ? 3 : 6).map(() => pick(all(board.cell)));
+  all(board.cell).forEach((cell, at) => {
+    const row = Math.floor(at / size);
+    if (!open.includes(cell)) cell.qnum = 1 + ((at + (row % height) * (size / height) + Math.floor(row / height)) % size);
+  });
+});
+KINDS.sudoku[2] = fill((board) => range(1, board.cols));
+
+function make(kind, seed) {
+  state = 1 + ((seed * 2654435761) % 2147483646);
+  const [sizes, parts] = KINDS[kind];
+  const puzzle = new pzpr.Puzzle().open(`${kind}/${pick(sizes).join("/")}`);
+  for (const part of parts) part(puzzle);
+  puzzle.board.rebuildInfo();
+  return puzzle.getURL();
+}
+
+// Where the checker takes more than puzz.link's own statement of the rules does, we keep to the rules.
+const ALSO_REQUIRED = {
+  hashi: (board) => all(board.cell).every((cell) => cell.qnum === -1 || cell.lcnt > 0),
+  magnets: (board) => all(board.border).every(({ sidecell: [a, b] }) => a.room !== b.room || a.getNum() < 0 || a.getNum() !== b.getNum()),
+  snake: (board) => all(board.cell).filter((cell) => cell.qans).length > 1,
+};
+
+// Whether the choices so far can still be part of an answer. It only spares hopeless tries, and
+// leaves out two things that no player draws: bridges that bend or end in water, and loose borders.
+function isWorthGoingOn(kind, piece, isLast) {
+  const sidesOf = (point) => [[-1, 0], [1, 0], [0, -1], [0, 1]].map(([x, y]) => point.relbd(x, y));
+  const isSettled = (point) => sidesOf(point).every((side) => side.isnull || side.id <= piece.id);
+  if (kind === "starbattle") return !piece.qans || (piece.relcell(-2, 0).qans !== 1 && piece.relcell(0, -2).qans !== 1);
+  if (kind === "tentaisho") return !isLast || hasNoLooseBorder(piece.board);
+  if (piece.group !== "border" || ["araf", "shikaku"].includes(kind)) return true;
+  return (kind === "slither" ? piece.sidecross : piece.sidecell).filter(isSettled).every((point) => {
+    const [left, right, up, down] = sidesOf(point).map((side) => (side.isnull ? 0 : side.line));
+    if (kind === "hashi") return point.qnum !== -1 || (left === right && up === down);
+    return kind === "numlin" || (left + right + up + down) % 2 === 0;
+  });
+}
+
+function hasNoLooseBorder(board) {
+  board.rebuildInfo();
+  return all(board.border).every((side) => !side.qans || side.sidecell[0].room !== side.sidecell[1].room);
+}
+
+function judge(link) {
+  const puzzle = new pzpr.Puzzle().open(link);
+  const { board } = puzzle;
+  const kind = Object.keys(KINDS).find((each) => pzpr.variety.toPID(each) === puzzle.pid);
+  const choices = KINDS[kind][2](board);
+  const answers = [];
+  const check = () => {
+    // A Yajilin's black cells are those that its loop leaves out.
+    if (kind === "yajilin") for (const cell of all(board.cell)) cell.qans = Number(isBare(cell) && !Object.values(cell.adjborder).some((side) => side.line));
+    // The older Cave is drawn as a loop round its white cells.
+    if (puzzle.pid === "bag") for (const side of all(board.border)) side.line = side.sidecell.filter((cell) => cell.isnull || cell.qans).length % 2;
+    board.rebuildInfo();
+    puzzle.checker.resetCache();
+    const isAllRock = puzzle.pid === "bag" && all(board.cell).every((cell) => cell.qans); // a loop of no lines
+    if ((isAllRock || puzzle.check(false).complete) && (ALSO_REQUIRED[kind]?.(board) ?? true)) answers.push(choices.filter(([piece, field]) => piece[field] > 0).map(([piece, field]) => [piece.by, piece.bx, piece[field]]));
+  };
+  const choose = (at) => {
+    if (at === choices.length) return check();
+    const [piece, field, values] = choices[at];
+    for (const value of values) {
+      piece[field] = value;
+      if (isWorthGoingOn(kind, piece, at + 1 === choices.length)) choose(at + 1);
+    }
+  };
+  choose(0);
+  return { answers, open: choices.map(([piece]) => [piece.by, piece.bx]) };
+}
+
+require("readline").createInterface({ input: process.stdin }).on("line", (line) => {
+  const request = JSON.parse(line);
+  const answer = request.has ? pzpr.variety(request.has).valid : request.make ? make(request.make, request.seed) : judge(request.judge);
+  console.log(JSON.stringify(answer));
+});
