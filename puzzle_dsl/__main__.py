@@ -1,4 +1,4 @@
-from puzzle_dsl.cli.main import main
+from puzzle_dsl.cli.main import program
 
 if __name__ == "__main__":
-    raise SystemExit(main())
+    raise SystemExit(program())

@@ -68,12 +68,7 @@ def test_each_example_has_its_solutions(path):
 def test_each_rule_set_has_an_example_and_its_current_picture():
     wanted = runpy.run_path(ROOT / "docs" / "make_library.py")["files"]()
     library = {each["name"] for each in json_lines(run("rules", "--json"))}
-    assert {path.stem for path in wanted} == library - {
-        "latin",
-        "cages",
-        "shading",
-        "loop",
-        "division",
-    } | {"library"}
+    parts = {"latin", "cages", "shading", "loop", "division", "rooms"}
+    assert {path.stem for path in wanted} == library - parts | {"library"}
     for path, text in wanted.items():
         assert path.read_text() == text, f"{path.name} is out of date: run docs/make_library.py"

@@ -9,7 +9,7 @@ from puzzle_dsl.analysis.optimum import best_only
 from puzzle_dsl.analysis.oracle import Oracle, Report, answering, oracle_for
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.model.clues import Given
-from puzzle_dsl.model.domain import Domain
+from puzzle_dsl.model.domain import Domain, domain_of, only
 from puzzle_dsl.model.errors import GaveUp
 from puzzle_dsl.model.model import Model
 
@@ -29,12 +29,16 @@ class Candidates(Report):
 class _Tally:
     def __init__(self, domains: list[Domain]) -> None:
         self.seen: list[set[int]] = [set() for _ in domains]
-        self.open = [set(d.values()) if d.size <= _MOST_TRIED else set() for d in domains]
+        self.open = [d if d.size <= _MOST_TRIED else domain_of([]) for d in domains]
 
     def note(self, solution: list[int]) -> None:
-        for seen, still_open, value in zip(self.seen, self.open, solution, strict=False):
-            seen.add(value)
-            still_open.discard(value)
+        for variable, seen in enumerate(self.seen):
+            if solution[variable] not in seen:
+                seen.add(solution[variable])
+                self.settle(variable, solution[variable])
+
+    def settle(self, variable: int, value: int) -> None:
+        self.open[variable] = self.open[variable].without(only(value))
 
 
 def candidates(model: Model, options: Options, report: Candidates) -> Candidates:
@@ -58,19 +62,19 @@ def candidates(model: Model, options: Options, report: Candidates) -> Candidates
             [sorted(each) for each in tally.seen]
         )
         if not report.complete:
-            report.undecided = model.solution([sorted(values) for values in tally.open])
+            report.undecided = model.solution([domain.values() for domain in tally.open])
     return report
 
 
 def _try_each(oracle: Oracle, tally: _Tally) -> None:
     """Each solution vouches for a value in every cell, so the search is steered to new ones."""
-    for variable, still_open in enumerate(tally.open):
-        while still_open:
-            value = min(still_open)
+    for variable in range(len(tally.open)):
+        while tally.open[variable].size:
+            value = tally.open[variable].low
             found = oracle.solutions([], [Given(variable, value, 0, 0)], 1)
-            still_open.discard(value)
+            tally.settle(variable, value)
             for solution in found:
                 tally.note(solution)
                 for other, values in enumerate(tally.open):
-                    if values:
-                        oracle.prefer(other, max(values))
+                    if values.size:
+                        oracle.prefer(other, values.high)

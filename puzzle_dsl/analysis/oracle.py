@@ -15,6 +15,7 @@ from puzzle_dsl.backends.run import Run
 from puzzle_dsl.model.clues import Given
 from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.errors import OutOfTime, PuzzleError
+from puzzle_dsl.model.garbage import collection_paused
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.result import Status
 from puzzle_dsl.model.shown import Shown
@@ -93,7 +94,8 @@ Oracle = IncrementalSolver | ColdOracle
 def oracle_for(model: Model, movable: list[int], options: Options, deadline: Deadline) -> Oracle:
     deadline.check()
     if options.backend == "native" and not options.is_textbook:
-        return IncrementalSolver(model, movable, options.seed, deadline)
+        with collection_paused():
+            return IncrementalSolver(model, movable, options.seed, deadline)
     return ColdOracle(model, movable, options, deadline)
 
 

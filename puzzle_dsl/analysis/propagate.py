@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import ExitStack
 from dataclasses import dataclass, field
 from time import perf_counter
 from typing import Any
@@ -47,7 +48,10 @@ def propagate(model: Model, options: Options, report: Propagation) -> Propagatio
     level = options.level_or("gac")
     report.stats = {"backend": "native", "compiled": IS_COMPILED, "nodes": 0, "revisions": 0}
     try:
-        with consistency_for(model, level, options.queue, deadline) as consistency:
+        with ExitStack() as stack:
+            with deadline.in_force():
+                building = consistency_for(model, level, options.queue, deadline)
+                consistency = stack.enter_context(building)
             is_possible = True
             try:
                 is_possible = consistency.start(model.givens, deadline) and consistency.establish()

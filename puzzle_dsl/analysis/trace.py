@@ -40,9 +40,9 @@ def trace(model: Model, options: Options, with_search: bool) -> Trace:
     report, started, deadline = Trace(), perf_counter(), Deadline(options.time_limit)
     report.stats = {"nodes": 0, "conflicts": 0}
     try:
-        consistency = Consistency(
-            model, options.propagation or "fc", options.queue or "fifo", deadline
-        )
+        with deadline.in_force():
+            level, queue = options.propagation or "fc", options.queue or "fifo"
+            consistency = Consistency(model, level, queue, deadline)
         if min(consistency.graph.word_of) < 0:
             raise PuzzleError("a variable has too many values to be watched")
         givens = {given.variable: [given.value] for given in model.givens}

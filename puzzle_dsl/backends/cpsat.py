@@ -18,7 +18,7 @@ from ortools.sat.python import cp_model
 
 from puzzle_dsl.backends.interface import Assignments, Options
 from puzzle_dsl.model.constraints import Clause, Constraint, Linear, Product, Reified, reduce_to
-from puzzle_dsl.model.deadline import Deadline
+from puzzle_dsl.model.deadline import Deadline, check_deadline_in_force
 from puzzle_dsl.model.domain import BOOLEAN, Domain, only, union_of
 from puzzle_dsl.model.errors import OutOfTime, PuzzleError
 from puzzle_dsl.model.globals.automaton import Automaton
@@ -35,6 +35,7 @@ from puzzle_dsl.model.objective import Objective
 _TAKEN = (Clause, Distinct, Linear, Reified, Table, Element, Extremum, Product)
 _MOST_LISTED = 1000  # its automaton has a move for each value
 _POLL_SECONDS = 0.02
+_GRACE_SECONDS = 0.4  # past the time limit
 OPTIMISING_WORKERS = 8  # the fewest with which it runs all its kinds of search
 _MOST_REPEATS = 50  # of a solution, on average
 
@@ -68,6 +69,10 @@ def improve(
                 yield values
 
 
+def is_running() -> bool:
+    return any(thread.name == __name__ for thread in threading.enumerate())
+
+
 def _translated(model: Model, deadline: Deadline) -> _Translation | None:
     """None if it plainly has no solution."""
     domains, constraints = model.narrowed()
@@ -77,6 +82,7 @@ def _translated(model: Model, deadline: Deadline) -> _Translation | None:
     taken = (*_TAKEN, Loop, Connected, *[Automaton] * is_narrow)
     has_graphs = any(isinstance(each, LazyConstraint) for each in constraints)
     constraints = reduce_to(taken, constraints, domains)
+    deadline.check()
     translation = _Translation(domains, has_graphs)
     for constraint in constraints:
         deadline.check()
@@ -120,8 +126,9 @@ def _assignments(
         while (values := worker.next_solution()) is not None:
             yield values
     finally:
-        worker.stop()
-        atexit.unregister(worker.stop)
+        worker.stop(deadline.remaining() + _GRACE_SECONDS)
+        if not worker.thread.is_alive():
+            atexit.unregister(worker.stop)
         if worker.status is not None:
             stats["nodes"] += worker.solver.num_branches
             stats["conflicts"] += worker.solver.num_conflicts
@@ -148,7 +155,9 @@ class _Worker(cp_model.CpSolverSolutionCallback):
         parameters.max_time_in_seconds = deadline.remaining()
         if options.seed:
             parameters.random_seed = options.seed % 2**31
-        self.thread = threading.Thread(target=self._solve, args=(model,), daemon=True)
+        self.thread = threading.Thread(
+            target=self._solve, name=__name__, args=(model,), daemon=True
+        )
         self.status: cp_model.CpSolverStatus | None = None
         self.error = ""
         self._count = count
@@ -184,9 +193,11 @@ class _Worker(cp_model.CpSolverSolutionCallback):
             with suppress(queue.Empty):
                 return self._found.get(timeout=_POLL_SECONDS)
 
-    def stop(self) -> None:
-        self._is_stopping = True
-        while self.thread.is_alive():  # a stop is lost if it comes before the search has begun
+    def stop(self, seconds: float | None = None) -> None:
+        """Waits so long at most. Presolve reads no clock, so the thread may have to end later."""
+        self._is_stopping, patience = True, Deadline(seconds)
+        # A stop is lost if it comes before the search has begun.
+        while self.thread.is_alive() and patience.remaining():
             self.solver.stop_search()
             self.thread.join(_POLL_SECONDS)
 
@@ -196,13 +207,14 @@ class _Translation:
         self.model = cp_model.CpModel()
         self.has_graphs = has_graphs  # their translation lets a solution have several assignments
         self._domains = domains
-        self._variables = [
-            self.model.new_int_var(domain.low, domain.high, "")
-            if len(domain.spans) == 1
-            else self.model.new_int_var_from_domain(_their_domain(domain), "")
-            for domain in domains
-        ]
+        self._variables = [self._new_variable(domain) for domain in domains]
         self._flags: dict[object, cp_model.IntVar] = {}
+
+    def _new_variable(self, domain: Domain) -> cp_model.IntVar:
+        check_deadline_in_force()
+        if len(domain.spans) == 1:
+            return self.model.new_int_var(domain.low, domain.high, "")
+        return self.model.new_int_var_from_domain(_their_domain(domain), "")
 
     def _each(self, variables: list[int]) -> list[cp_model.IntVar]:
         return [self._variables[variable] for variable in variables]
@@ -271,6 +283,7 @@ class _Translation:
         depths = [model.new_int_var(0, len(nodes), "") for _ in nodes]
         has_earlier: Any = False
         for node, arcs in enumerate(graph.arcs):
+            check_deadline_in_force()
             ways = [model.new_bool_var("") for _ in arcs]
             for way, (edge, other) in zip(ways, arcs, strict=True):
                 model.add_bool_and([edges[edge], nodes[other], nodes[node]]).only_enforce_if(way)

@@ -48,7 +48,10 @@ class Run:
     def assignments(self) -> Assignments:
         model, options = self._model, self._options
         find = self._search if model.rules.objective is None else self._best_solutions
-        search = find(model, options, Deadline(options.time_limit), self._stats)
+        deadline = Deadline(options.time_limit)
+        search = find(model, options, deadline, self._stats)
+        if options.time_limit is not None:
+            search = deadline.bounding(search)
         try:
             for values in search:
                 if not model.is_solved_by(values):

@@ -20,6 +20,16 @@ _NOT_COMPILED = (
 )
 
 
+def program() -> int:
+    """As the whole process. That need not wait for a solver which has missed its time limit."""
+    exit_status = main()
+    if (cpsat := sys.modules.get("puzzle_dsl.backends.cpsat")) and cpsat.is_running():
+        sys.stdout.flush()
+        sys.stderr.flush()
+        os._exit(exit_status)
+    return exit_status
+
+
 def main(argv: list[str] | None = None) -> int:
     if sys.stderr is None:  # closed, and `print` would send warnings to standard output instead
         sys.stderr = open(os.devnull, "w")  # noqa: SIM115

@@ -10,6 +10,7 @@ from __future__ import annotations
 
 from typing import Final, final
 
+from puzzle_dsl.model.deadline import check_deadline_in_force
 from puzzle_dsl.model.domain import BOOLEAN, FALSE, TRUE, Domain, only
 
 # A variable and the values that make the literal true.
@@ -121,6 +122,8 @@ class Decomposition:
 
     def add(self, constraint: Constraint) -> None:
         self.constraints.append(constraint)
+        if len(self.constraints) % 1000 == 0:
+            check_deadline_in_force()
 
     def flag(self, linear: Linear) -> int:
         flag = self.new_variable(BOOLEAN)

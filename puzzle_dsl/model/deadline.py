@@ -7,12 +7,15 @@ This module is never compiled: Python looks for Ctrl-C only while it runs byteco
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Generator, Iterator
+from contextlib import closing, contextmanager
 from contextvars import ContextVar
 from time import perf_counter
+from typing import TypeVar
 
 from puzzle_dsl.model.errors import OutOfTime
+
+Item = TypeVar("Item")
 
 
 class Deadline:
@@ -36,6 +39,19 @@ class Deadline:
             yield self
         finally:
             _IN_FORCE.reset(token)
+
+    def bounding(self, steps: Generator[Item, None, None]) -> Generator[Item, None, None]:
+        """In force while the generator runs, but not while its caller does."""
+        with closing(steps):
+            while True:
+                token = _IN_FORCE.set(self)
+                try:
+                    item = next(steps)
+                except StopIteration:
+                    return
+                finally:
+                    _IN_FORCE.reset(token)
+                yield item
 
 
 NEVER = Deadline()

@@ -61,7 +61,7 @@ def test_a_link_is_an_argument_or_a_line_of_a_file():
     ("body", "words"),
     [
         ("nosuchkind/2/2/j", "'nosuchkind' is not read"),
-        ("masyu/f/2/2/00", "the flag 'f'"),
+        ("masyu/q/2/2/00", "the flag 'q'"),
         ("nurikabe/3/3/2h", "cut short"),
         ("nurikabe/2/2/2i5", "already full"),
         ("nurikabe/2/2/2!h", "'!' has no meaning"),

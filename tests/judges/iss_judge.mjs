@@ -1,6 +1,9 @@
 // Answers questions, one JSON object a line, with a checkout of Interactive Sudoku Solver.
 import { createInterface } from "node:readline";
 import { pathToFileURL } from "node:url";
+import { runInNewContext } from "node:vm";
+
+const MOST_MILLISECONDS = 3000;
 
 const from = (path) => import(pathToFileURL(`${process.argv[2]}/${path}`));
 const runner = await from("tools/lib/puzzle_runner.js");
@@ -12,13 +15,11 @@ async function answer({ examples, text, limit }) {
     return (await Promise.all(named)).map(({ input }) => input);
   }
   try {
-    const found = [];
-    for (const solution of new SimpleSolver().solutions(text, limit)) {
-      found.push(Array.from(solution.getArray()));
-    }
-    return found;
+    const solve = () =>
+      Array.from(new SimpleSolver().solutions(text, limit), (each) => Array.from(each.getArray()));
+    return runInNewContext("solve()", { solve }, { timeout: MOST_MILLISECONDS });
   } catch {
-    return null; // it refuses the puzzle
+    return null; // it refuses the puzzle, or takes too long
   }
 }
 

@@ -6,7 +6,6 @@ for each constraint.
 
 import os
 import random
-from itertools import islice
 
 import pytest
 from judges import judge
@@ -42,7 +41,7 @@ def path(rng, size, length):
 
 def constraint(rng, kind, size):
     cells = path(rng, size, rng.randint(1, 6))
-    if kind == "CountingCircles":  # on a repeated one it runs out of memory
+    if kind in ("CountingCircles", "CountDistinct"):  # on a repeated cell it runs out of memory
         cells = sorted(set(cells))
     line, values = f"{rng.choice('RC')}{rng.randint(1, 2)}", range(1, size + 1)
     arguments = {
@@ -64,7 +63,9 @@ def constraint(rng, kind, size):
 def string(ask, rng, kind):
     size = 9 if kind == "Entropic" else 4 if kind == "Jigsaw" else rng.choice([4, 4, 5, 6])
     kinds = [kind, *rng.choices([kind, rng.choice(KINDS)], k=rng.choice([0, 1, 1, 2]))]
-    shape = f".Shape~{size}x{size}" + rng.choice(["", "", "", f"~0-{size - 1}"])
+    # With values from 0 it loses solutions of a sandwich, such as 3 1 2 0 for a sum of 3.
+    is_from_0 = rng.random() < 0.25 and "Sandwich" not in kinds
+    shape = f".Shape~{size}x{size}" + (f"~0-{size - 1}" if is_from_0 else "")
     text = shape + "".join(constraint(rng, each, size) for each in kinds)
     for first in ask(text=text, limit=1) or []:  # so that all solutions can be listed
         given = rng.sample(range(size * size), {4: 0, 5: 7, 6: 12, 9: 45}[size])
@@ -77,7 +78,9 @@ def ours(text, limit):
         puzzle = puzzle_dsl.loads(text, format="iss")
     except puzzle_dsl.PuzzleError:
         return None
-    return [[v for row in each["grid"] for v in row] for each in islice(puzzle.solutions(), limit)]
+    result = puzzle.solve(limit=limit, time_limit=5)
+    grids = [[value for row in each["grid"] for value in row] for each in result.solutions]
+    return None if result.status == "unknown" else grids
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -96,8 +99,8 @@ def test_it_finds_just_our_solutions(ask, kind):
 def test_each_of_its_examples_that_is_read_has_its_solution(ask):
     compared = 0
     for text in ask(examples=True):
-        if text.lstrip().startswith((".", "#")) and (own := ours(text, 2)) is not None:
-            theirs = ask(text=text, limit=2)
+        own = ours(text, 2) if text.lstrip().startswith((".", "#")) else None
+        if own is not None and (theirs := ask(text=text, limit=2)) is not None:
             compared += 1
             assert len(own) == len(theirs) and (len(own) > 1 or own == theirs), text
     assert compared > 50

@@ -6,12 +6,14 @@ from librt.vecs import vec
 from mypy_extensions import i64
 
 from puzzle_dsl.backends.native.bits import filled
+from puzzle_dsl.model.deadline import check_deadline_in_force
 from puzzle_dsl.model.globals.distinct import AllDiffer
 from puzzle_dsl.model.partial import bounds
 from puzzle_dsl.model.terms import Compare, Constant, Sum, Term, Variable, variables_of
 
 _WIDEST_TALLY: Final = 10_000
 _HEAVIEST_TREE: Final = 5_000  # a heavier term has shared parts, which must be evaluated only once
+_SLOW_TREE: Final = 200  # beside a heavier term, reading the clock costs nothing
 _LARGEST_COST: Final = 1_000_000_000
 
 
@@ -77,6 +79,8 @@ class Shortfall(Cost):
 
     def _measure(self, values: vec[i64]) -> i64:
         truth = self.truth
+        if truth.weight > _SLOW_TREE:
+            check_deadline_in_force()
         if truth.weight > _HEAVIEST_TREE:
             return 1 - bounds(truth, {v: (int(values[v]), int(values[v])) for v in self.scope})[0]
         inputs = [_value(operand, values) for operand in truth.operands]

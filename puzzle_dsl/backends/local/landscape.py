@@ -12,6 +12,7 @@ from mypy_extensions import i64
 from puzzle_dsl.backends.local.costs import Cost, cost_of
 from puzzle_dsl.backends.native.bits import filled
 from puzzle_dsl.backends.native.rng import Rng
+from puzzle_dsl.model.deadline import check_deadline_in_force
 from puzzle_dsl.model.globals.distinct import AllDiffer
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.partial import conjuncts
@@ -62,6 +63,7 @@ class Landscape:
         self.scale = self.scale or count
 
     def _add_cost(self, cost: Cost) -> None:
+        check_deadline_in_force()
         self.costs.append(cost)
         for position, variable in enumerate(cost.scope):
             self.uses[variable].append(_Use(cost, position))

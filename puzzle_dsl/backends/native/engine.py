@@ -53,11 +53,13 @@ class Engine:
         encoding = self.poster.encoding
         if add_own is not None:
             add_own(encoding)
+        deadline.check()
         self.store: Final = encoding.store
         self.numbers: Final = encoding.numbers[: len(domains)]
         peers = Peers(encoding.peer_groups, encoding.page_groups, len(encoding.store.domain))
         self.network: Final = Network(encoding.store, encoding.clauses, encoding.propagators, peers)
         self.network.deadline = deadline
+        deadline.check()
         self.search: Final = Search(self.network, self.poster, declared_count)
         self.is_consistent: Final = encoding.is_consistent and self.search.remember_start()
 

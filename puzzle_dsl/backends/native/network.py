@@ -80,7 +80,7 @@ class Network:
         store, agenda = self.store, self.agenda
         waiting = agenda.waiting
         is_costly = batch >= agenda.first_costly
-        self.count_work(10 if is_costly else 1)
+        self.count_work(10 + (len(store.domain) >> 5) if is_costly else i64(1))
         turn = waiting[batch]
         while turn:
             member = turn & -turn
@@ -133,6 +133,7 @@ class Network:
         elif kind == BY_CLAUSE:
             self.clauses.explain(index, out)
         else:
+            self.work_until_poll -= len(store.domain) >> 10
             store.rewind(position, word, lost)
             self.propagators[index].explain(store, out)
             store.is_rewound = False

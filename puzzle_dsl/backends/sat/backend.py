@@ -17,6 +17,7 @@ from puzzle_dsl.model.model import Model
 
 # CaDiCaL cannot be interrupted, so it runs in slices, between which the clock is read.
 _CONFLICTS_PER_SLICE = 2000
+_VARIABLES_A_SECOND = 5e7  # at worst, a conflict takes as long as setting them all
 
 
 def search(
@@ -59,7 +60,9 @@ def _solving(
     def solution(assumptions: list[int]) -> list[int] | None:
         while True:
             deadline.check()
-            solver.conf_budget(_CONFLICTS_PER_SLICE)
+            seconds = max(deadline.remaining(), 0.5)
+            affordable = seconds * _VARIABLES_A_SECOND / encoding.circuit.variable_count
+            solver.conf_budget(int(min(_CONFLICTS_PER_SLICE, 1 + affordable)))
             is_satisfiable = thread.submit(solver.solve_limited, assumptions).result()
             figures = solver.accum_stats()
             stats["nodes"], stats["conflicts"] = figures["decisions"], figures["conflicts"]

@@ -179,7 +179,8 @@ class IssRules:
             )
 
     def _neighbours_among(self, arguments: list[str]) -> list[tuple[Position, Position]]:
-        pairs = [pair for pair in combinations(self._cells(arguments), 2) if are_neighbours(*pair)]
+        cells = dict.fromkeys(self._cells(arguments))
+        pairs = [pair for pair in combinations(cells, 2) if are_neighbours(*pair)]
         if not pairs:
             raise ValueError
         return pairs

@@ -79,7 +79,8 @@ def refuse_if_foreign(head: list[str]) -> None:
 def _is_pencilbox(head: list[str]) -> bool:
     """It opens with the height and the width, each on a line of its own."""
     lines = [line.strip() for line in head if line.strip()]
-    return len(lines) > 2 and all(re.fullmatch("[1-9][0-9]?", line) for line in lines[:2])
+    has_sides = len(lines) > 2 and all(re.fullmatch("[1-9][0-9]?", line) for line in lines[:2])
+    return has_sides and str(len(lines[2].split())) in lines[:2]
 
 
 def refuse_unless_sudoku(read: Draft) -> None:

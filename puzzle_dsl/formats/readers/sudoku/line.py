@@ -47,7 +47,15 @@ def _could_be_grid(text: str) -> bool:
     symbols = rf"[1-{size}]" if size <= 9 else "[0-9A-Za-z]"
     is_usual = size * size == len(text) and size in _SIZES
     has_symbols = re.fullmatch(f"({symbols}|{_BLANK.pattern})+", text) is not None
+    has_symbols = has_symbols or _is_lettered(text, size)
     return is_usual and has_symbols and set(text) != {"-"} and set(text) != {"*"}
+
+
+def _is_lettered(text: str, size: int) -> bool:
+    """Dots, with the alphabet's first letters or with just as many others."""
+    letters = set(text.upper()) - {"."}
+    has_enough = len(letters) == size or max(letters, default="A") < chr(ord("A") + size)
+    return has_enough and re.fullmatch(r"[A-Z.]*\.[A-Z.]*", text.upper()) is not None
 
 
 def draft(text: str) -> Draft:
