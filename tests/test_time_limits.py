@@ -70,4 +70,5 @@ def test_a_question_stops_in_time(name, question):
 
 @pytest.mark.parametrize(("kind", "size"), [("lits", 30), ("nurikabe", 40), ("killer", 25)])
 def test_generate_stops_in_time(kind, size):
-    assert seconds_of(lambda: puzzle_dsl.generate(kind, size, time_limit=LIMIT)) < LIMIT + GRACE
+    puzzles = puzzle_dsl.generate(kind, size, time_limit=LIMIT)
+    assert seconds_of(lambda: next(puzzles)) < LIMIT + GRACE

@@ -6,6 +6,7 @@ from itertools import product
 from random import Random
 
 from puzzle_dsl.formats.draft import box_for
+from puzzle_dsl.model.deadline import check_deadline_in_force
 from puzzle_dsl.model.grid import Position
 
 _SWAPS_A_CELL = 16
@@ -37,6 +38,7 @@ def random_regions(height: int, width: int, rng: Random) -> list[list[Position]]
     label = {(r, c): r // band * band + (c * band + r % band) // width for r, c in cells}
     regions = [{cell for cell in cells if label[cell] == at} for at in range(height)]
     for _ in range(_SWAPS_A_CELL * len(cells)):
+        check_deadline_in_force()
         one = rng.choice(cells)
         own, other = label[one], label.get(rng.choice(beside(one)), label[one])
         touching = [
@@ -58,9 +60,15 @@ def cut_in_two(region: list[Position], as_rectangles: bool, rng: Random) -> list
         axis, at = rng.choice(cuts)
         return [[cell for cell in region if (cell[axis] <= at) == side] for side in (True, False)]
     label = dict(zip(rng.sample(region, 2), (0, 1), strict=True))
-    while fringe := [(c, x) for c in label for x in beside(c) if x in region and x not in label]:
-        cell, other = rng.choice(fringe)
-        label[other] = label[cell]
+    free = set(region) - set(label)
+    fringe = [(cell, other) for cell in label for other in beside(cell) if other in free]
+    while fringe:
+        check_deadline_in_force()
+        cell, taken = rng.choice(fringe)
+        label[taken] = label[cell]
+        free.remove(taken)
+        fringe += [(taken, other) for other in beside(taken)]
+        fringe = [pair for pair in fringe if pair[1] in free]
     return [[cell for cell in region if label.get(cell, 0) == side] for side in (0, 1)]
 
 
@@ -109,6 +117,7 @@ def random_cages(values: dict[Position, int], rng: Random) -> list[list[Position
     """They cover the grid. No value repeats in one, as most rules for cages ask."""
     free, cages = set(values), []
     while free:
+        check_deadline_in_force()
         # Cells that are nearly shut in go first, or they would end up alone.
         cage = [min(sorted(free), key=lambda c: (len(free.intersection(beside(c))), rng.random()))]
         free.remove(cage[0])
