@@ -217,6 +217,8 @@ class IssRules:
 
     def _lockout(self, arguments: list[str]) -> None:
         """Its ends differ, whatever the gap."""
+        if int(arguments[0]) < 1 and self._cell(arguments[1]) == self._cell(arguments[-1]):
+            raise ValueError
         gap = max(1, int(arguments[0]))
         self.variant.call("lockout", "lockout_by", gap, names(self._cells(arguments[1:])))
 
