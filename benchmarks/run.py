@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import argparse
 from collections.abc import Iterable, Sequence
+from itertools import chain
 from pathlib import Path
 from statistics import geometric_mean, mean
 
+import ablation
 import grades
 import growth
 import hard_variants
@@ -23,6 +25,7 @@ from rivals import RIVALS
 from workloads import all_workloads
 
 import puzzle_dsl
+from puzzle_dsl.engine.switches import SWITCHED_OFF, SWITCHES
 
 PARTS = (
     "races",
@@ -34,12 +37,13 @@ PARTS = (
     "optimisation",
     "questions",
     "grades",
+    "switches",
 )
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    for row in [header, ["---"] * len(header), *rows]:
-        print("|", " | ".join(map(str, row)), "|")
+    for row in chain([header, ["---"] * len(header)], rows):
+        print("|", " | ".join(map(str, row)), "|", flush=True)
     print(flush=True)
 
 
@@ -205,6 +209,9 @@ def main() -> None:
     parser.add_argument("--iss", metavar="DIR", type=Path, help="a checkout of that solver")
     parser.add_argument("--tdoku", metavar="FILE", help="that solver's shared library")
     parser.add_argument("--cspuz", metavar="FILE", help="the program run_solver of cspuz_core")
+    parser.add_argument(
+        "--off", choices=SWITCHES, action="append", help="switch this heuristic or inference off"
+    )
     arguments = parser.parse_args()
     if arguments.plot and arguments.only:
         parser.error("--plot needs the whole run")
@@ -212,6 +219,10 @@ def main() -> None:
         if not puzzle_dsl.loads("use sudoku\nsize 4").solve(backend).stats["compiled"]:
             parser.error("the engine is not compiled")
     parts = [arguments.only] if arguments.only else PARTS
+    if "switches" in parts:
+        sets = ablation.sets_for(arguments.seed)
+        table(("switched off", *sets), ablation.rows_for(sets, arguments.off or list(SWITCHES)))
+    SWITCHED_OFF.update(arguments.off or [])
     if "races" in parts:
         races = [*(public_races() if DATA.is_dir() else []), *made_races(arguments.seed)]
         for race in races:

@@ -9,8 +9,8 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from puzzle_dsl.formats.draft import Draft
-from puzzle_dsl.formats.writers.puz import write_puz
+from puzzle_dsl.drawing.draft import Draft
+from puzzle_dsl.drawing.text.puz import write_puz
 
 _PATH = f"{os.environ.get('PATH', '')}{os.pathsep}/usr/games"
 _KINDS = {

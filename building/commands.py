@@ -18,8 +18,11 @@ from setuptools.command.build_py import build_py
 from setuptools.errors import BaseError, CCompilerError
 
 from building.modules import compiled_sources
+from building.rewrites import Rewriter
 from building.units import Unit, library_units, shim_units
 
+# For CI and for wheels: what would only make a user's install slow is then an error.
+_IS_STRICT = bool(os.environ.get("PUZZLE_DSL_STRICT_BUILD"))
 # A newer compiler's warnings, even those that it makes errors, must not cost the compiled engine.
 _FLAGS = [
     "-g0",
@@ -67,6 +70,8 @@ class BuildCompiled(build_ext):
             else:
                 super().build_extensions()
         except (BaseError, CCompilerError, OSError) as error:
+            if _IS_STRICT:
+                raise
             # All or nothing: a module's shim is useless without the library behind it.
             for output in self.get_outputs():
                 if os.path.exists(output):
@@ -83,8 +88,14 @@ class BuildCompiled(build_ext):
         headers = sorted(Path(self.build_temp, "c").rglob("*.h"))
         context = [sys.version, version("mypy"), *self.compiler.compiler_so]
         context += [header.read_text(encoding="utf-8") for header in headers]
-        own_units = library_units(library.sources)
-        shared = shim_units({shim.name: shim.sources[0] for shim in shims})
+        rewriter = Rewriter()
+        own_units = library_units(library.sources, rewriter)
+        shared = shim_units({shim.name: shim.sources[0] for shim in shims}, rewriter)
+        if unmatched := rewriter.unmatched():
+            message = f"mypyc's C has changed: see {', '.join(unmatched)} in building/rewrites.py"
+            if _IS_STRICT:
+                raise BaseError(message)
+            print(f"warning: {message}", file=sys.stderr)
         units = own_units + [unit for unit, _ in shared]
         with ThreadPoolExecutor(os.cpu_count()) as threads:
             objects = list(threads.map(lambda unit: self._compile(unit, folders, context), units))

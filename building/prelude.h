@@ -7,13 +7,13 @@
 __attribute__((cold)) void CPy_AddTraceback(const char *, const char *, int, PyObject *);
 __attribute__((cold)) void PyErr_SetNone(PyObject *);
 
-/* For a module's top level, a sixth of all the C, which runs once; and for constructors. */
+/* To shorten the build. Top levels and wrappers are a third of the C, and run little. */
 #ifdef __clang__
-#define RUNS_ONCE __attribute__((optnone, noinline))
-#define LUKEWARM
+#define NOT_OPTIMISED __attribute__((optnone, noinline))
+#define LITTLE_OPTIMISED
 #else
-#define RUNS_ONCE __attribute__((optimize("O0")))
-#define LUKEWARM __attribute__((optimize("Og")))
+#define NOT_OPTIMISED __attribute__((optimize("O0")))
+#define LITTLE_OPTIMISED __attribute__((optimize("Og")))
 #endif
 
 /* Three functions of bits.py are single instructions, which Python has no way to name. */

@@ -6,19 +6,15 @@ One unit for all is too slow as well, and leaves all cores but one idle.
 
 from __future__ import annotations
 
-import re
 from pathlib import Path
 from typing import NamedTuple
 
 from building.modules import optimisation_of
+from building.rewrites import Rewriter
 
 PRELUDE = Path(__file__).with_name("prelude.h")
 _UNIT_BYTES = 1_800_000
 _MODULE_PREFIX = "__native_puzzle_dsl___"
-_TOP_LEVEL = re.compile(r"(?m)^(?=char CPyDef_\w+_top_level__\(void\) \{)")
-_WRAPPER = re.compile(r"(?m)^(?=PyObject \*CPyPy_\w+\(.*\{$)")  # for calls from Python
-_CONSTRUCTOR = re.compile(r"(?m)^(?=char CPyDef_\w+_____init__\(.*\{$)")
-_BIT_CALL = re.compile(r"= CPyDef_bits___(?=(highest_index|lowest_index|count_bits)\()")
 
 
 class Unit(NamedTuple):
@@ -27,21 +23,20 @@ class Unit(NamedTuple):
     level: str  # of optimisation
 
 
-def library_units(paths: list[str]) -> list[Unit]:
+def library_units(paths: list[str], rewriter: Rewriter) -> list[Unit]:
     """The slowest to compile comes first."""
     hot: list[str] = []
-    cooler: dict[str, list[list[str]]] = {level: [[]] for level in "1g0"}  # by level
+    cooler: dict[str, list[list[str]]] = {level: [[]] for level in "1g"}  # by level
     others: list[Unit] = []  # mypyc's runtime, and its table of constants
     for path in map(Path, paths):
         text = path.read_text(encoding="utf-8")
         if not path.name.startswith(_MODULE_PREFIX):
             others.append(Unit(path.stem, text, "1"))
             continue
-        text = _BIT_CALL.sub("= ", _TOP_LEVEL.sub("RUNS_ONCE ", text))
-        text = _WRAPPER.sub("RUNS_ONCE ", text)
+        text = rewriter.rewritten(text, "top levels", "wrappers", "bit functions")
         level = optimisation_of(path.stem.removeprefix("__native_").replace("___", "."))
         if level not in cooler:
-            hot.append(_CONSTRUCTOR.sub("LUKEWARM ", text))
+            hot.append(rewriter.rewritten(text, "constructors"))
         elif sum(map(len, cooler[level][-1])) < _UNIT_BYTES:
             cooler[level][-1].append(text)
         else:
@@ -55,7 +50,7 @@ def library_units(paths: list[str]) -> list[Unit]:
     return [Unit("hot", "".join([prelude, *hot]), "2"), *units, *others]
 
 
-def shim_units(shims: dict[str, str]) -> list[tuple[Unit, list[str]]]:
+def shim_units(shims: dict[str, str], rewriter: Rewriter) -> list[tuple[Unit, list[str]]]:
     """A shim is the small library that Python imports for a module, given here by its C file.
 
     One library can be the shim of many modules, if their last names differ.
@@ -69,6 +64,6 @@ def shim_units(shims: dict[str, str]) -> list[tuple[Unit, list[str]]]:
     units = []
     for at, group in enumerate(groups):
         texts = [Path(shims[module]).read_text(encoding="utf-8") for module in group.values()]
-        texts = [text.replace("PyInit___init__", f"unused{i}") for i, text in enumerate(texts)]
+        texts = [rewriter.rewritten(text, "package inits") for text in texts]
         units.append((Unit(f"shims{at}", "".join(texts), "0"), list(group.values())))
     return units

@@ -1,9 +1,9 @@
 """Logic puzzles written as they look, solved by an engine of our own."""
 
-from puzzle_dsl.loading import generate, load, load_many, loads
-from puzzle_dsl.model.errors import OutOfTime, PuzzleError, WrongSolution
+from puzzle_dsl.api.loading import generate, load, load_many, loads
+from puzzle_dsl.api.puzzle import Puzzle
+from puzzle_dsl.base.errors import OutOfTime, PuzzleError, WrongSolution
 from puzzle_dsl.model.result import Result
-from puzzle_dsl.puzzle import Puzzle
 
 __all__ = [
     "OutOfTime",

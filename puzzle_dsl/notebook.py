@@ -7,9 +7,9 @@ import sys
 from argparse import ArgumentParser, Namespace
 from typing import Any, NoReturn
 
-from puzzle_dsl.loading import loads
-from puzzle_dsl.model.errors import PuzzleError
-from puzzle_dsl.puzzle import Puzzle
+from puzzle_dsl.api.loading import loads
+from puzzle_dsl.api.puzzle import Puzzle
+from puzzle_dsl.base.errors import PuzzleError
 
 _COMMANDS = ("solve", "count", "candidates", "diagnose", "explain", "hint", "show")
 

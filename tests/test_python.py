@@ -12,9 +12,9 @@ import pytest
 from shortcuts import EXAMPLES, ROOT, canonical, run, solutions
 
 import puzzle_dsl
-from puzzle_dsl import options
+from puzzle_dsl.api import options
 from puzzle_dsl.backends import interface
-from puzzle_dsl.backends.native import backend
+from puzzle_dsl.backends import native as backend
 
 ROWS = [[1, 0, 0, 4], [0, 4, 1, 0], [0, 1, 0, 0], [4, 0, 0, 1]]
 BOARD = "board:\n 1 . . 4\n . 4 1 .\n . 1 . .\n 4 . . 1"

@@ -17,10 +17,10 @@ from typing import Any
 from ortools.sat.python import cp_model
 
 from puzzle_dsl.backends.interface import Assignments, Options
+from puzzle_dsl.base.deadline import Deadline, check_deadline_in_force
+from puzzle_dsl.base.errors import OutOfTime, PuzzleError
 from puzzle_dsl.model.constraints import Clause, Constraint, Linear, Product, Reified, reduce_to
-from puzzle_dsl.model.deadline import Deadline, check_deadline_in_force
 from puzzle_dsl.model.domain import BOOLEAN, Domain, only, union_of
-from puzzle_dsl.model.errors import OutOfTime, PuzzleError
 from puzzle_dsl.model.globals.automaton import Automaton
 from puzzle_dsl.model.globals.connected import Connected
 from puzzle_dsl.model.globals.distinct import Distinct

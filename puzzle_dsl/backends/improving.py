@@ -7,32 +7,34 @@ from contextlib import closing
 from typing import Any
 
 from puzzle_dsl.backends.interface import Assignments, Options, Search
-from puzzle_dsl.model.deadline import Deadline
-from puzzle_dsl.model.errors import GaveUp
+from puzzle_dsl.base.deadline import Deadline
+from puzzle_dsl.base.errors import GaveUp
+from puzzle_dsl.engine.switches import is_on
 from puzzle_dsl.model.model import Model
 
-# It is given a cost, and whether that is a leap. It returns a solution, or None if there is none.
-# Only a leap may be followed by a higher cost, and only there may it give up.
+# It is given a cost, and whether that is a probe. It returns a solution, or None if there is none.
+# Only a probe may be followed by a higher cost, and only there may it give up.
 Within = Callable[[int, bool], list[int] | None]
 
-_STEPS_BEFORE_LEAPING = 3
+_STEPS_BEFORE_PROBING = 3
 
 
 def by_bounds(model: Model, within: Within) -> Assignments:
-    """After a few steps of one it leaps, twice as far each time, so that no range is crept over."""
+    """After a few gains in a row it probes twice as far each time, so a wide range goes fast."""
     objective = model.rules.objective
     assert objective is not None
     lowest, highest = objective.cost_bounds(model.domains)
     streak = 0
     while lowest <= highest:
-        leap = min(2 ** max(0, streak - _STEPS_BEFORE_LEAPING) - 1, (highest - lowest) // 2)
+        probe = min(2 ** max(0, streak - _STEPS_BEFORE_PROBING) - 1, (highest - lowest) // 2)
+        probe = probe if is_on("probing") else 0
         try:
-            values = within(highest - leap, leap > 0)
+            values = within(highest - probe, probe > 0)
         except GaveUp:
             streak = 0
             continue
         if values is None:
-            lowest, streak = highest - leap + 1, 0
+            lowest, streak = highest - probe + 1, 0
         else:
             yield values
             highest, streak = objective.cost_of(values) - 1, streak + 1
@@ -59,7 +61,7 @@ def by_restarts(
 ) -> Assignments:
     """For a solver that keeps nothing between searches."""
 
-    def within(cost: int, _is_leap: bool) -> list[int] | None:
+    def within(cost: int, _is_probe: bool) -> list[int] | None:
         with closing(search_within(cost, search, model, options, deadline, stats)) as found:
             return next(found, None)
 

@@ -7,8 +7,8 @@ import importlib.util
 from collections.abc import Callable, Generator
 from typing import Any, NamedTuple
 
-from puzzle_dsl.model.deadline import Deadline
-from puzzle_dsl.model.errors import PuzzleError, missing_extra
+from puzzle_dsl.base.deadline import Deadline
+from puzzle_dsl.base.errors import PuzzleError, missing_extra
 from puzzle_dsl.model.model import Model
 
 
@@ -56,7 +56,7 @@ class Backend(NamedTuple):
 
 
 BACKENDS = {
-    "native": Backend("puzzle_dsl.backends.native.backend"),
+    "native": Backend("puzzle_dsl.backends.native"),
     "cpsat": Backend("puzzle_dsl.backends.cpsat", "ortools"),
     "sat": Backend("puzzle_dsl.backends.sat.backend", "pysat"),
     "constraint": Backend("puzzle_dsl.backends.python_constraint", "constraint"),

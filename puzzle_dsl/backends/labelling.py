@@ -10,12 +10,12 @@ from __future__ import annotations
 from typing import Any
 
 from puzzle_dsl.backends.interface import Assignments, Options
-from puzzle_dsl.backends.native.completer import Completer
-from puzzle_dsl.backends.native.textbook.consistency import Consistency
-from puzzle_dsl.backends.native.textbook.graph import Graph
-from puzzle_dsl.backends.native.textbook.self_control import SelfControl
-from puzzle_dsl.model.deadline import Deadline
-from puzzle_dsl.model.errors import GaveUp, PuzzleError
+from puzzle_dsl.base.deadline import Deadline
+from puzzle_dsl.base.errors import GaveUp, PuzzleError
+from puzzle_dsl.engine.completer import Completer
+from puzzle_dsl.engine.textbook.consistency import Consistency
+from puzzle_dsl.engine.textbook.graph import Graph
+from puzzle_dsl.engine.textbook.self_control import SelfControl
 from puzzle_dsl.model.model import Model
 
 

@@ -15,8 +15,8 @@ import constraint as library
 
 from puzzle_dsl.backends.improving import by_restarts
 from puzzle_dsl.backends.interface import Assignments, Options
-from puzzle_dsl.backends.native.completer import Completer
-from puzzle_dsl.model.deadline import Deadline
+from puzzle_dsl.base.deadline import Deadline
+from puzzle_dsl.engine.completer import Completer
 from puzzle_dsl.model.domain import Domain
 from puzzle_dsl.model.globals.distinct import AllDiffer
 from puzzle_dsl.model.model import Model

@@ -16,10 +16,10 @@ from puzzle_dsl.backends.interface import (
     load_improve,
     load_search,
 )
-from puzzle_dsl.backends.native.engine import IS_COMPILED
-from puzzle_dsl.model.deadline import Deadline
+from puzzle_dsl.base.deadline import Deadline
+from puzzle_dsl.base.errors import GaveUp, OutOfTime, WrongSolution
+from puzzle_dsl.engine.engine import IS_COMPILED
 from puzzle_dsl.model.declarations import Solution
-from puzzle_dsl.model.errors import GaveUp, OutOfTime, WrongSolution
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.result import Result, Status
 

@@ -6,9 +6,9 @@ import re
 from argparse import Namespace
 from collections.abc import Iterator
 
-from puzzle_dsl.formats.answer import saved_progress
+from puzzle_dsl.base.errors import PuzzleError
+from puzzle_dsl.formats.answers.reader import saved_progress
 from puzzle_dsl.formats.entries import STANDARD_INPUT, Entry, ReadOptions, entries_in_file
-from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Source
 

@@ -7,8 +7,8 @@ from argparse import ArgumentParser, ArgumentTypeError
 from puzzle_dsl import __version__
 from puzzle_dsl.backends import interface
 from puzzle_dsl.backends.interface import BACKENDS, SAT_SOLVERS
+from puzzle_dsl.formats.common.registry import INPUT_FORMATS
 from puzzle_dsl.formats.convert import FORMATS
-from puzzle_dsl.formats.format_names import INPUT_FORMATS
 
 _EXIT_STATUSES = (
     "exit status: 0 answered, 1 no solution or a wrong answer, 2 bad input, 3 out of time, "

@@ -10,14 +10,14 @@ from contextlib import suppress
 from functools import partial
 from itertools import chain, islice
 
+from puzzle_dsl.base.errors import PuzzleError
+from puzzle_dsl.base.words import plural
 from puzzle_dsl.cli.outputs import refuse_clashes
 from puzzle_dsl.cli.puzzle_command import PuzzleCommand
 from puzzle_dsl.cli.terminal import Terminal
+from puzzle_dsl.formats.common.signs import URL
 from puzzle_dsl.formats.entries import Entry, ReadOptions, entries_in_file, entries_in_text
 from puzzle_dsl.formats.recognise import UNKNOWN, recognise
-from puzzle_dsl.formats.signs import URL
-from puzzle_dsl.model.errors import PuzzleError
-from puzzle_dsl.model.words import plural
 from puzzle_dsl.runs.batch import run_batch
 from puzzle_dsl.runs.task import Item, WorkerLost
 

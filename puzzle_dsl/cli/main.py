@@ -7,11 +7,11 @@ import os
 import sys
 from argparse import Namespace
 
-from puzzle_dsl.backends.native.engine import IS_COMPILED
+from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.cli.arguments import make_parser
 from puzzle_dsl.cli.files import ask_of_each
 from puzzle_dsl.cli.terminal import Terminal
-from puzzle_dsl.model.errors import PuzzleError
+from puzzle_dsl.engine.engine import IS_COMPILED
 from puzzle_dsl.runs import status
 
 _NOT_COMPILED = (

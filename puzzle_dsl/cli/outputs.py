@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from typing import IO, Any
 
-from puzzle_dsl.model.errors import PuzzleError
+from puzzle_dsl.base.errors import PuzzleError
 
 _STREAM = "-"
 

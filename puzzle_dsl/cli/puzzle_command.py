@@ -7,9 +7,9 @@ from argparse import Namespace
 from typing import Any
 
 from puzzle_dsl.backends.interface import Options
+from puzzle_dsl.base.errors import PuzzleError, WrongSolution, printable
 from puzzle_dsl.cli.terminal import drawing_style
 from puzzle_dsl.formats.entries import Entry
-from puzzle_dsl.model.errors import PuzzleError, WrongSolution, printable
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.result import Result
 from puzzle_dsl.runs import status

@@ -6,11 +6,11 @@ from argparse import Namespace
 from dataclasses import asdict
 from typing import Generic, TypeVar
 
-from puzzle_dsl.analysis.oracle import Report
 from puzzle_dsl.backends.interface import check_options
 from puzzle_dsl.cli.puzzle_command import PuzzleCommand, json_line, legend
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.model import Model
+from puzzle_dsl.questions.oracle import Report
 from puzzle_dsl.runs import status
 from puzzle_dsl.runs.task import Output
 

@@ -12,9 +12,9 @@ from time import perf_counter
 from types import FrameType
 from typing import Any
 
+from puzzle_dsl.base.errors import PuzzleError
+from puzzle_dsl.drawing.text.solution import Style
 from puzzle_dsl.dsl.syntax.text import error_handler
-from puzzle_dsl.formats.writers.text import Style
-from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.runs.status import INTERRUPTED, UNANSWERED
 
 _SECONDS_BEFORE_PROGRESS = 0.5
@@ -35,8 +35,8 @@ def fit_for_output(puz: str, folder: str) -> str:
     """A .puz text in signs that the output has. It is refused unless it stays the same puzzle."""
     if puz.isascii() or _is_unicode():
         return puz
+    from puzzle_dsl.drawing.plain_signs import in_plain_signs
     from puzzle_dsl.formats.entries import Entry
-    from puzzle_dsl.formats.plain_signs import in_plain_signs
     from puzzle_dsl.formats.read_back import difference
 
     for text in (in_plain_signs(puz), puz):
@@ -56,7 +56,7 @@ def _encoded(text: str) -> bytes:
         return text.encode(sys.stdout.encoding, "backslashreplace")
     if text.startswith(("<svg", "<?xml")):
         return text.encode("ascii", "xmlcharrefreplace")
-    from puzzle_dsl.formats.plain_signs import in_plain_signs
+    from puzzle_dsl.drawing.plain_signs import in_plain_signs
 
     lacking = {sign for sign in set(text) if not sign.encode(sys.stdout.encoding, "ignore")}
     plain = "".join(in_plain_signs(sign) if sign in lacking else sign for sign in text)

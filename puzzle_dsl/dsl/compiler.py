@@ -6,15 +6,15 @@ import os
 from functools import partial
 from typing import Final
 
-from puzzle_dsl.dsl.clue_reader import ClueReader
+from puzzle_dsl.base import limits
+from puzzle_dsl.base.memory import collection_paused
+from puzzle_dsl.dsl.clues.reader import ClueReader
 from puzzle_dsl.dsl.evaluate.geometry import Shape
 from puzzle_dsl.dsl.fault import Fault, NotSquare
 from puzzle_dsl.dsl.pictures.boards import Pictures, Size, check_size, is_square
 from puzzle_dsl.dsl.pictures.sheet import Sheet
 from puzzle_dsl.dsl.script import Script
 from puzzle_dsl.dsl.syntax.split import Picture, split
-from puzzle_dsl.model import limits
-from puzzle_dsl.model.garbage import collection_paused
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Place, Source
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from puzzle_dsl.model.errors import PuzzleError
+from puzzle_dsl.base.errors import PuzzleError
+from puzzle_dsl.base.words import plural
 from puzzle_dsl.model.place import Place, Source
-from puzzle_dsl.model.words import plural
 
 _LONGEST_QUOTE = 40
 

@@ -6,7 +6,7 @@ import os
 from contextvars import ContextVar
 from typing import Final, final
 
-from puzzle_dsl.model import limits
+from puzzle_dsl.base import limits
 
 
 @final

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from typing import Final, final
 
+from puzzle_dsl.base import limits
 from puzzle_dsl.dsl.fault import Fault, quoted, suggestion
 from puzzle_dsl.dsl.file_access import FILE_ACCESS, read_used_file
 from puzzle_dsl.dsl.rule_sets import library_name, library_text, no_such_rule_set
@@ -12,7 +13,6 @@ from puzzle_dsl.dsl.syntax.parser import parse
 from puzzle_dsl.dsl.syntax.split import split
 from puzzle_dsl.dsl.syntax.text import decode
 from puzzle_dsl.dsl.syntax.tree import Node, free_names
-from puzzle_dsl.model import limits
 from puzzle_dsl.model.place import Place, Source
 
 _parsed_library: Final[dict[str, tuple[Source, list[Node]]]] = {}

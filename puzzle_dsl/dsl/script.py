@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from typing import Final, final
 
-from puzzle_dsl.dsl.clue_rules import RUNS, ClueRules
+from puzzle_dsl.base import limits
 from puzzle_dsl.dsl.evaluate.geometry import Shape
 from puzzle_dsl.dsl.evaluate.interpreter import Interpreter
 from puzzle_dsl.dsl.evaluate.program import Program
@@ -16,9 +16,9 @@ from puzzle_dsl.dsl.file_access import read_used_file
 from puzzle_dsl.dsl.flatten.helpers import Helpers
 from puzzle_dsl.dsl.flatten.truths import Flattener
 from puzzle_dsl.dsl.modules import Loader, Module
+from puzzle_dsl.dsl.pictures.clue_rules import RUNS, ClueRules
 from puzzle_dsl.dsl.syntax.parser import parse
 from puzzle_dsl.dsl.syntax.tree import Node, has_kind
-from puzzle_dsl.model import limits
 from puzzle_dsl.model.clues import Requirement, Statement
 from puzzle_dsl.model.place import Notice, Place
 

@@ -1,1 +1,1 @@
-"""Files in, and drawings and other programs' files out."""
+"""The files and links that are read and written, with a module or a folder for each format."""

@@ -4,10 +4,20 @@ from __future__ import annotations
 
 import importlib
 
-from puzzle_dsl.model.errors import PuzzleError
+from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.model.model import Model
 
-FORMATS = ("puz", "line", "puzzlink", "fpuzzles", "sudokupad", "svg", "dimacs", "minizinc")
+_WRITERS = {
+    "puz": "drawing.text.puz",
+    "line": "formats.sudoku.line_writer",
+    "puzzlink": "formats.puzzlink.writer",
+    "fpuzzles": "formats.fpuzzles.writer",
+    "sudokupad": "formats.fpuzzles.writer",
+    "svg": "drawing.svg.picture",
+    "dimacs": "formats.dimacs",
+    "minizinc": "formats.minizinc",
+}
+FORMATS = tuple(_WRITERS)
 _READ_BACK_AS = {"line": "line", "fpuzzles": "fpuzzles", "sudokupad": "fpuzzles"}
 _WITH_AN_OBJECTIVE = ("puz", "svg", "minizinc")
 
@@ -17,9 +27,7 @@ def convert(model: Model, to: str) -> str:
         raise PuzzleError(f"no format is called '{to}'; there are {', '.join(FORMATS)}")
     if to not in _WITH_AN_OBJECTIVE:
         model.refuse_objective(f"the format {to} cannot hold it")
-    # A puzz.link link is checked by reading it back, so its module stands above the readers.
-    module = "puzzlink_export" if to == "puzzlink" else f"writers.{to}"
-    text: str = getattr(importlib.import_module(f"{__package__}.{module}"), f"to_{to}")(model)
+    text: str = getattr(importlib.import_module(f"puzzle_dsl.{_WRITERS[to]}"), f"to_{to}")(model)
     if to in _READ_BACK_AS:
         _check_by_reading_back(model, text, to)
     return text

@@ -11,16 +11,15 @@ from itertools import chain
 from time import perf_counter
 from typing import NamedTuple, TextIO
 
+from puzzle_dsl.base import limits
+from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.dsl.compiler import compile_puzzle
 from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.syntax.text import encoding_of, error_handler, tidy
-from puzzle_dsl.formats.format_names import INPUT_FORMATS
-from puzzle_dsl.formats.readers import reader
-from puzzle_dsl.formats.readers.sudoku.plain_line import compile_line
+from puzzle_dsl.formats.common.registry import INPUT_FORMATS, reader
+from puzzle_dsl.formats.common.signs import HODOKU, STATEMENT, URL, has_content, starts_with_sudoku
 from puzzle_dsl.formats.recognise import UNKNOWN, recognise
-from puzzle_dsl.formats.signs import HODOKU, STATEMENT, URL, has_content, starts_with_sudoku
-from puzzle_dsl.model import limits
-from puzzle_dsl.model.errors import PuzzleError
+from puzzle_dsl.formats.sudoku.plain_line import compile_line
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Notice, Place, Source
 
@@ -186,7 +185,7 @@ def _judge(kind: str, head: list[str]) -> str:
     """Refuses the file as a whole if its start shows no known format. Returns a warning, or ""."""
     if kind not in (UNKNOWN, "line", "grid", "array") or (len(head) == 1 and kind == "line"):
         return ""
-    from puzzle_dsl.formats import prose, unknown
+    from puzzle_dsl.formats.common import prose, unknown
 
     if kind == UNKNOWN:
         content = [(number, line) for number, line in enumerate(head, 1) if has_content(line)]

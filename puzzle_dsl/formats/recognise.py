@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from puzzle_dsl.formats import signs
-from puzzle_dsl.formats.readers import reader
-from puzzle_dsl.formats.signs import FEWEST_ROWS, has_content
+from puzzle_dsl.formats.common import signs
+from puzzle_dsl.formats.common.registry import reader
+from puzzle_dsl.formats.common.signs import FEWEST_ROWS, has_content
 
 UNKNOWN = "unknown"
 _MOST_LINES = 200
@@ -59,8 +59,8 @@ def _format_shown_by(line: str, before: list[str]) -> str:
 
 def _has_rows(content: list[str]) -> bool:
     """Then a grid comes before the lines, and would be lost as their title."""
-    from puzzle_dsl.formats.readers.sudoku.line import fields_in
-    from puzzle_dsl.formats.readers.sudoku.rows import is_row_with_words, is_title, row_in
+    from puzzle_dsl.formats.sudoku.line import fields_in
+    from puzzle_dsl.formats.sudoku.rows import is_row_with_words, is_title, row_in
 
     rows = [
         line
@@ -71,15 +71,15 @@ def _has_rows(content: list[str]) -> bool:
 
 
 def _puz_unless_named(content: list[str]) -> str:
-    from puzzle_dsl.formats.unknown import name_shown_by
+    from puzzle_dsl.formats.common.unknown import name_shown_by
 
     return UNKNOWN if any(map(name_shown_by, content)) else "puz"
 
 
 def _kind_of_table(content: list[str]) -> str:
-    from puzzle_dsl.formats.readers.sudoku.line import fields_in
-    from puzzle_dsl.formats.readers.sudoku.rows import is_title, row_in
-    from puzzle_dsl.formats.unknown import name_shown_by
+    from puzzle_dsl.formats.common.unknown import name_shown_by
+    from puzzle_dsl.formats.sudoku.line import fields_in
+    from puzzle_dsl.formats.sudoku.rows import is_title, row_in
 
     if not content:
         return "puz"

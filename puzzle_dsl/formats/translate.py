@@ -6,16 +6,16 @@ import os
 import re
 import textwrap
 
+from puzzle_dsl.base.errors import PuzzleError
+from puzzle_dsl.drawing.draft import Draft, box_for, edge_between
+from puzzle_dsl.drawing.text.puz import write_puz
 from puzzle_dsl.dsl.compiler import compile_puzzle, script_for
 from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.file_access import is_file
 from puzzle_dsl.dsl.rule_sets import library_name, no_such_rule_set
-from puzzle_dsl.formats.draft import Draft, box_for, edge_between
-from puzzle_dsl.formats.readers import reader
-from puzzle_dsl.formats.writers.puz import write_puz
+from puzzle_dsl.formats.common.registry import reader
 from puzzle_dsl.model.alphabet import Alphabet
 from puzzle_dsl.model.clues import EdgeClue, MarginClue
-from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Notice, Place, Source
 

@@ -10,7 +10,7 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from puzzle_dsl.model.deadline import check_deadline_in_force
+from puzzle_dsl.base.deadline import check_deadline_in_force
 from puzzle_dsl.model.domain import BOOLEAN, FALSE, TRUE, Domain, only
 
 # A variable and the values that make the literal true.

@@ -11,13 +11,13 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any, Final, final
 
+from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.model.alphabet import NUMBERS, Alphabet
 from puzzle_dsl.model.clues import Clue, Given, Requirement, SiteClue, Statement
 from puzzle_dsl.model.constraints import Clause, Constraint
 from puzzle_dsl.model.declarations import Declaration, Solution
 from puzzle_dsl.model.domain import Domain, only
 from puzzle_dsl.model.drawn import Drawn, DrawnEdge, DrawnValue, Figure
-from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.model.globals.areas import with_areas_joined
 from puzzle_dsl.model.grid import Grid, Position
 from puzzle_dsl.model.label import Label

@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from puzzle_dsl.base.words import plural
 from puzzle_dsl.model.declarations import Solution
 from puzzle_dsl.model.shown import Shown
-from puzzle_dsl.model.words import plural
 
 Status = Literal["solved", "unsatisfiable", "unknown", "error"]
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any, Protocol
 
-from puzzle_dsl.model.errors import PuzzleError
+from puzzle_dsl.base.errors import PuzzleError
 
 
 class View(Protocol):

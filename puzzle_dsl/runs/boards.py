@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 from random import Random
 
-from puzzle_dsl.model import limits
-from puzzle_dsl.model.errors import PuzzleError
+from puzzle_dsl.base import limits
+from puzzle_dsl.base.errors import PuzzleError
 
 
 def random_board(order: int, fraction: float, seed: int = 0) -> str:

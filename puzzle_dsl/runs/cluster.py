@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
-from puzzle_dsl.model.errors import PuzzleError, missing_extra
+from puzzle_dsl.base.errors import PuzzleError, missing_extra
 from puzzle_dsl.runs.task import Output, Task, WorkerLost
 from puzzle_dsl.runs.workers import pump, run_chunk
 

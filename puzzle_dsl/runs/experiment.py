@@ -9,12 +9,12 @@ import os
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from puzzle_dsl.analysis.propagate import Propagation, propagate
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.backends.run import Run
+from puzzle_dsl.base.errors import PuzzleError, WrongSolution, printable
 from puzzle_dsl.formats.entries import Entry, unreadable
-from puzzle_dsl.model.errors import PuzzleError, WrongSolution, printable
 from puzzle_dsl.model.model import Model
+from puzzle_dsl.questions.propagate import Propagation, propagate
 from puzzle_dsl.runs.status import ANSWERED, BAD_INPUT, UNTRUSTED
 from puzzle_dsl.runs.task import Output
 

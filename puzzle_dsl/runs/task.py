@@ -6,8 +6,8 @@ from collections.abc import Callable
 from contextlib import AbstractContextManager
 from typing import Protocol, TypeVar
 
+from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.formats.entries import Entry
-from puzzle_dsl.model.errors import PuzzleError
 
 
 class Output(Protocol):

@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from puzzle_dsl.analysis.generate import Setter, seed_or_any
-from puzzle_dsl.analysis.setting.template import Template
 from puzzle_dsl.backends.interface import Options
+from puzzle_dsl.base.errors import OutOfTime, PuzzleError
+from puzzle_dsl.drawing.svg.picture import grid_of
+from puzzle_dsl.drawing.text.puz import write_puz
 from puzzle_dsl.dsl.rule_sets import library_name, no_such_rule_set
-from puzzle_dsl.formats.editing.editor import Editor
-from puzzle_dsl.formats.editing.gestures import KINDS, Gesture
+from puzzle_dsl.editing.editor import Editor
+from puzzle_dsl.editing.gestures import KINDS, Gesture
 from puzzle_dsl.formats.entries import Entry
-from puzzle_dsl.formats.writers.puz import write_puz
-from puzzle_dsl.formats.writers.svg import grid_of
-from puzzle_dsl.model.errors import OutOfTime, PuzzleError
+from puzzle_dsl.generating.setter import Setter, seed_or_any
+from puzzle_dsl.generating.template import Template
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.web.asked import Answer, Asked
 from puzzle_dsl.web.drawing import drawing

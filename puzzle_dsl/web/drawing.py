@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from puzzle_dsl.dsl.clue_rules import RUNS, ClueRules
+from puzzle_dsl.drawing.blurb import blurb
+from puzzle_dsl.drawing.svg.picture import as_text, to_svg
+from puzzle_dsl.drawing.svg.table import MOST_VARIABLES, draw_table, table_shape
 from puzzle_dsl.dsl.evaluate.program import CompiledRules
-from puzzle_dsl.dsl.vocabulary import ANY_ARROW
-from puzzle_dsl.formats.blurb import blurb
-from puzzle_dsl.formats.editing.calls import calls_in, cells_called
-from puzzle_dsl.formats.writers.svg import as_text, to_svg
-from puzzle_dsl.formats.writers.svg_table import MOST_VARIABLES, draw_table, table_shape
+from puzzle_dsl.dsl.pictures.clue_rules import RUNS, ClueRules
+from puzzle_dsl.dsl.pictures.vocabulary import ANY_ARROW
+from puzzle_dsl.editing.calls import calls_in, cells_called
 from puzzle_dsl.model.clues import Absence, RegionClue
 from puzzle_dsl.model.grid import Position, cell_name
 from puzzle_dsl.model.model import Model

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from dataclasses import asdict
 
-from puzzle_dsl.analysis.hint import Hint, hint
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.backends.run import Run
+from puzzle_dsl.base.errors import PuzzleError
+from puzzle_dsl.explaining.hint import Hint, hint
 from puzzle_dsl.model.clues import Given
-from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.web.asked import Answer, Asked
 

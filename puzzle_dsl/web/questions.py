@@ -6,14 +6,14 @@ import os
 from collections.abc import Callable
 from dataclasses import asdict
 
-from puzzle_dsl.analysis.crosscheck import chosen_backends
-from puzzle_dsl.analysis.trace import trace
+from puzzle_dsl.api.puzzle import Puzzle, model_of
 from puzzle_dsl.backends.interface import Options
+from puzzle_dsl.base.errors import PuzzleError, WrongSolution
+from puzzle_dsl.drawing.svg.sheet import answers_as_svg
 from puzzle_dsl.dsl.file_access import FILE_ACCESS
 from puzzle_dsl.formats.entries import entries_in_text
-from puzzle_dsl.formats.writers.sheet import answers_as_svg
-from puzzle_dsl.model.errors import PuzzleError, WrongSolution
-from puzzle_dsl.puzzle import Puzzle, model_of
+from puzzle_dsl.questions.crosscheck import chosen_backends
+from puzzle_dsl.questions.trace import trace
 from puzzle_dsl.web.asked import Answer, Asked
 from puzzle_dsl.web.authoring import edit, new_text
 from puzzle_dsl.web.drawing import drawing

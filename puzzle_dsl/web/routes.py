@@ -14,11 +14,11 @@ from starlette.responses import JSONResponse, Response
 from starlette.routing import Mount, Route
 from starlette.staticfiles import StaticFiles
 
+from puzzle_dsl.base import limits
+from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.dsl.rule_sets import library_paths
 from puzzle_dsl.dsl.syntax.text import decode
 from puzzle_dsl.formats.entries import unreadable
-from puzzle_dsl.model import limits
-from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.web.asked import Asked
 from puzzle_dsl.web.examples import examples
 from puzzle_dsl.web.jobs import Failed, Jobs

@@ -8,7 +8,7 @@ from types import FrameType
 
 import uvicorn
 
-from puzzle_dsl.model.errors import PuzzleError
+from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.web.guard import Guard
 from puzzle_dsl.web.jobs import Jobs
 from puzzle_dsl.web.routes import make_app, read_file

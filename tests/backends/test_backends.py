@@ -8,7 +8,7 @@ from shortcuts import BACKENDS, CASES, ENDLESS, count, model_of, solutions
 
 import puzzle_dsl
 from puzzle_dsl.backends import interface
-from puzzle_dsl.formats.writers.dimacs import to_dimacs
+from puzzle_dsl.formats.dimacs import to_dimacs
 
 every_backend = pytest.mark.parametrize("backend", BACKENDS)
 

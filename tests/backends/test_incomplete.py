@@ -8,7 +8,7 @@ from shortcuts import CASES, model_of, run
 
 import puzzle_dsl
 from puzzle_dsl.backends.local.landscape import Landscape
-from puzzle_dsl.backends.native.rng import Rng
+from puzzle_dsl.engine.core.rng import Rng
 from puzzle_dsl.runs.boards import random_board
 
 every_local_search = pytest.mark.parametrize("backend", ["anneal", "tabu", "tabu-walk"])

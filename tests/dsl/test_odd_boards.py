@@ -8,8 +8,8 @@ from odd_boards import KINDS, blanks, boards, right_answers, text_of
 from shortcuts import ROOT
 
 import puzzle_dsl
+from puzzle_dsl.api.puzzle import model_of
 from puzzle_dsl.model.clues import Absence
-from puzzle_dsl.puzzle import model_of
 
 each_kind = pytest.mark.parametrize("name", KINDS)
 

@@ -11,9 +11,9 @@ from public_data import DATA
 from shortcuts import ROOT, needs_data, run
 
 import puzzle_dsl
-from puzzle_dsl.formats.writers.sheet import answers_as_svg
-from puzzle_dsl.formats.writers.text import Style, draw_solution
-from puzzle_dsl.puzzle import model_of
+from puzzle_dsl.api.puzzle import model_of
+from puzzle_dsl.drawing.svg.sheet import answers_as_svg
+from puzzle_dsl.drawing.text.solution import Style, draw_solution
 
 KINDS = """akari aqre araf battleships cave country-road creek dominosa easy-as-abc fillomino galaxies
 gokigen hashi heyawake hidato hitori kurodoko kurotto lits magnets masyu minesweeper moon-or-sun mosaic

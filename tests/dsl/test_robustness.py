@@ -9,7 +9,7 @@ from random_models import RandomModel
 from shortcuts import CASES, ROOT, json_lines, run
 
 import puzzle_dsl
-from puzzle_dsl.model import limits
+from puzzle_dsl.base import limits
 
 CLEAN = """# Café puzzle
 use futoshiki

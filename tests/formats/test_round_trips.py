@@ -6,8 +6,8 @@ import pytest
 from shortcuts import EXAMPLES, canonical
 
 import puzzle_dsl
-from puzzle_dsl.formats.writers.text import Style, draw_solution
-from puzzle_dsl.puzzle import model_of
+from puzzle_dsl.api.puzzle import model_of
+from puzzle_dsl.drawing.text.solution import Style, draw_solution
 
 BASES = ("sudoku", "latin", "jigsaw", "killer", "futoshiki", "skyscrapers", "kenken")
 ADDED = (

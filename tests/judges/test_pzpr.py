@@ -11,8 +11,8 @@ from judges import judge
 from shortcuts import ROOT
 
 import puzzle_dsl
+from puzzle_dsl.api.puzzle import model_of
 from puzzle_dsl.formats.puzzlink.kinds import KINDS
-from puzzle_dsl.puzzle import model_of
 
 JUDGES = {"pzpr": ROOT / ".venv" / "node_modules" / "pzpr", "pzprjs": os.environ.get("PZPRJS")}
 BOARDS = int(os.environ.get("JUDGED_BOARDS", "6"))

@@ -6,9 +6,9 @@ import pytest
 from shortcuts import BACKENDS, canonical, model_of
 
 import puzzle_dsl
+from puzzle_dsl.api.puzzle import model_of as model_of_puzzle
 from puzzle_dsl.model.constraints import Constraint
 from puzzle_dsl.model.terms import Term, Variable, parts_of
-from puzzle_dsl.puzzle import model_of as model_of_puzzle
 
 VALUES = range(3)
 # Seven variables are too many for a table, so that each term is flattened as itself.

@@ -6,10 +6,10 @@ from functools import cache
 from shortcuts import CASES
 
 import puzzle_dsl
+from puzzle_dsl.api.puzzle import model_of
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.backends.run import Run
 from puzzle_dsl.model.clues import Given
-from puzzle_dsl.puzzle import model_of
 
 KROPKI = CASES / "own-rule-kropki.puz"
 KINDS = {"sudoku": 9, "futoshiki": 6, "skyscrapers": 5, "killer": 6, KROPKI: 6}

@@ -9,9 +9,10 @@ import sys
 from shortcuts import canonical, engine_for, model_of
 
 import puzzle_dsl
-from puzzle_dsl.backends.native.audit import Auditor
+from puzzle_dsl.base.deadline import NEVER
+from puzzle_dsl.engine.core.audit import Auditor
+from puzzle_dsl.engine.search.search import Settings
 from puzzle_dsl.model.clues import Given
-from puzzle_dsl.model.deadline import NEVER
 
 MOST_SOLUTIONS = 150
 
@@ -66,7 +67,7 @@ def random_text(seed):
     return head + "\n".join(lines) + "\n"
 
 
-def audited_solutions(text, known, is_diving):
+def audited_solutions(text, known, may_go_depth_first):
     """All solutions, with every step on the way checked against the known ones."""
     model = model_of(text)
     engine, words = engine_for(model), []
@@ -77,8 +78,8 @@ def audited_solutions(text, known, is_diving):
         words.append(list(engine.store.domain))
     search = engine.search
     search.auditor = Auditor(engine.network, words)
-    search.may_dive, search.strategy.restart_unit, search.first_clause_limit = is_diving, 2, 4
-    engine.start(model.givens, 0, NEVER)
+    settings = Settings(always_learns=not may_go_depth_first, restart_unit=2, first_clause_limit=4)
+    engine.start(model.givens, 0, NEVER, settings)
     found = []
     for values in iter(engine.next_solution, None):
         assert model.is_solved_by(values)
@@ -94,8 +95,8 @@ def compare(seed):
     if not expected.complete:
         return 0
     checked = 0
-    for is_diving in (True, False):
-        found, count = audited_solutions(text, expected.solutions, is_diving)
+    for may_go_depth_first in (True, False):
+        found, count = audited_solutions(text, expected.solutions, may_go_depth_first)
         assert canonical(found) == canonical(expected.solutions), f"seed {seed}:\n{text}"
         checked += count
     return checked

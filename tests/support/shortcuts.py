@@ -10,9 +10,10 @@ import pytest
 from public_data import DATA
 
 import puzzle_dsl
-from puzzle_dsl.backends.native.engine import Engine
+from puzzle_dsl.base.deadline import NEVER
 from puzzle_dsl.dsl.compiler import compile_puzzle
-from puzzle_dsl.model.deadline import NEVER
+from puzzle_dsl.engine.engine import Engine
+from puzzle_dsl.engine.search.search import Settings
 from puzzle_dsl.model.place import Source
 
 ROOT = Path(__file__).parents[2]
@@ -70,9 +71,9 @@ def restless_solutions(text):
     """All solutions from an engine that restarts and deletes clauses at every chance."""
     model = model_of(text)
     engine = engine_for(model)
-    engine.search.strategy.restart_unit, engine.search.first_clause_limit = 1, 2
-    engine.search.may_dive = False
-    engine.start(model.givens, 7, NEVER)
+    engine.start(
+        model.givens, 7, NEVER, Settings(always_learns=True, restart_unit=1, first_clause_limit=2)
+    )
     return [model.solution(values) for values in iter(engine.next_solution, None)], engine.search
 
 

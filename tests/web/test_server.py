@@ -10,7 +10,7 @@ import pytest
 from serving import serving
 from shortcuts import ENDLESS, run
 
-from puzzle_dsl.model import limits
+from puzzle_dsl.base import limits
 
 EASY = "use latin\nsize 2\nr1c1 == 1"
 SECRET = "var hidden_word in 1..1\nuse latin\n"

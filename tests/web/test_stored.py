@@ -12,7 +12,7 @@ from playwright.sync_api import expect
 from shortcuts import ROOT
 
 import puzzle_dsl
-from puzzle_dsl.puzzle import model_of
+from puzzle_dsl.api.puzzle import model_of
 from puzzle_dsl.web.drawing import drawing
 
 RELEASES = [path.stem for path in sorted(ROOT.glob("tests/released/page/*.json"))]

@@ -8,10 +8,10 @@ from typing import Any
 from puzzle_dsl.backends.interface import Assignments, Options
 from puzzle_dsl.backends.local.landscape import Landscape
 from puzzle_dsl.backends.local.walkers import Annealing, Tabu, Walker
-from puzzle_dsl.backends.native.completer import Completer
-from puzzle_dsl.backends.native.rng import Rng
-from puzzle_dsl.model.deadline import Deadline
-from puzzle_dsl.model.errors import GaveUp, PuzzleError
+from puzzle_dsl.base.deadline import Deadline
+from puzzle_dsl.base.errors import GaveUp, PuzzleError
+from puzzle_dsl.engine.completer import Completer
+from puzzle_dsl.engine.core.rng import Rng
 from puzzle_dsl.model.model import Model
 
 _MOST_VALUES = 4096

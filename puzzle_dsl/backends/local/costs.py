@@ -5,8 +5,8 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from puzzle_dsl.backends.native.bits import filled
-from puzzle_dsl.model.deadline import check_deadline_in_force
+from puzzle_dsl.base.deadline import check_deadline_in_force
+from puzzle_dsl.engine.core.bits import filled
 from puzzle_dsl.model.globals.distinct import AllDiffer
 from puzzle_dsl.model.partial import bounds
 from puzzle_dsl.model.terms import Compare, Constant, Sum, Term, Variable, variables_of

@@ -10,9 +10,9 @@ from librt.vecs import vec
 from mypy_extensions import i64
 
 from puzzle_dsl.backends.local.costs import Cost, cost_of
-from puzzle_dsl.backends.native.bits import filled
-from puzzle_dsl.backends.native.rng import Rng
-from puzzle_dsl.model.deadline import check_deadline_in_force
+from puzzle_dsl.base.deadline import check_deadline_in_force
+from puzzle_dsl.engine.core.bits import filled
+from puzzle_dsl.engine.core.rng import Rng
 from puzzle_dsl.model.globals.distinct import AllDiffer
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.partial import conjuncts

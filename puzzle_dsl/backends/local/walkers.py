@@ -6,8 +6,8 @@ from typing import Final, final
 from mypy_extensions import i64
 
 from puzzle_dsl.backends.local.landscape import NO_VARIABLE, Landscape
-from puzzle_dsl.backends.native.bits import filled
-from puzzle_dsl.model.deadline import Deadline
+from puzzle_dsl.base.deadline import Deadline
+from puzzle_dsl.engine.core.bits import filled
 
 _STEPS_BETWEEN_POLLS: Final = 64
 _FROZEN: Final = 1e-9

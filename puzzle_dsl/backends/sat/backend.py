@@ -12,7 +12,7 @@ from pysat.solvers import Solver
 from puzzle_dsl.backends.improving import by_bounds
 from puzzle_dsl.backends.interface import Assignments, Options
 from puzzle_dsl.backends.sat.encoding import Encoding
-from puzzle_dsl.model.deadline import Deadline
+from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.model.model import Model
 
 # CaDiCaL cannot be interrupted, so it runs in slices, between which the clock is read.
@@ -39,11 +39,11 @@ def improve(
             return
         cost = solving.encoding.add_cost(objective)
 
-        def within(most: int, is_leap: bool) -> list[int] | None:
+        def within(most: int, is_probe: bool) -> list[int] | None:
             literal = cost.at_most(most)
-            if not is_leap:
+            if not is_probe:
                 solving.encoding.circuit.clause([literal])
-            return solving.solution([literal] * is_leap)
+            return solving.solution([literal] * is_probe)
 
         yield from by_bounds(model, within)
 

@@ -10,6 +10,7 @@ from math import prod
 from puzzle_dsl.backends.sat.circuit import FALSE, TRUE, Circuit
 from puzzle_dsl.backends.sat.integers import Binary, Integer, Listed
 from puzzle_dsl.backends.sat.sums import product_literal, sum_literal
+from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.model import domain as d
 from puzzle_dsl.model.constraints import (
     Clause,
@@ -20,7 +21,6 @@ from puzzle_dsl.model.constraints import (
     Reified,
     is_equation_of_two,
 )
-from puzzle_dsl.model.deadline import Deadline
 from puzzle_dsl.model.globals.distinct import Distinct
 from puzzle_dsl.model.globals.extremum import Extremum
 from puzzle_dsl.model.globals.graph_base import LazyConstraint

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from puzzle_dsl.analysis.candidates import Candidates, candidates
-from puzzle_dsl.analysis.showing.words import candidates_in_words
 from puzzle_dsl.cli.report_command import ReportCommand
 from puzzle_dsl.model.model import Model
+from puzzle_dsl.questions.candidates import Candidates, candidates
+from puzzle_dsl.showing.words import candidates_in_words
 
 
 class ListCandidates(ReportCommand[Candidates]):

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from argparse import Namespace
 
+from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.cli.puzzle_command import PuzzleCommand, json_line
 from puzzle_dsl.cli.terminal import fit_for_output
 from puzzle_dsl.formats.convert import convert
 from puzzle_dsl.formats.entries import Entry
-from puzzle_dsl.model.errors import PuzzleError
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.runs import status
 from puzzle_dsl.runs.task import Output

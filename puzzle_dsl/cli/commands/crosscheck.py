@@ -5,21 +5,21 @@ from __future__ import annotations
 from argparse import Namespace
 from dataclasses import asdict
 
-from puzzle_dsl.analysis.crosscheck import (
+from puzzle_dsl.backends.interface import check_options, for_backend
+from puzzle_dsl.cli.puzzle_command import PuzzleCommand, json_line, result_fields
+from puzzle_dsl.drawing.text.solution import draw_solution
+from puzzle_dsl.formats.entries import Entry
+from puzzle_dsl.model.model import Model
+from puzzle_dsl.questions.crosscheck import (
     DEFAULT_LIMIT,
     DEFAULT_SECONDS,
     Crosscheck,
     chosen_backends,
     crosscheck,
 )
-from puzzle_dsl.backends.interface import check_options, for_backend
-from puzzle_dsl.cli.puzzle_command import PuzzleCommand, json_line, result_fields
-from puzzle_dsl.formats.entries import Entry
-from puzzle_dsl.formats.writers.results import summary
-from puzzle_dsl.formats.writers.text import draw_solution
-from puzzle_dsl.model.model import Model
 from puzzle_dsl.runs import status
 from puzzle_dsl.runs.task import Output
+from puzzle_dsl.showing.results import summary
 
 _EXIT_STATUS = {True: status.ANSWERED, False: status.UNTRUSTED, None: status.UNANSWERED}
 

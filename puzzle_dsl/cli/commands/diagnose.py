@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from puzzle_dsl.analysis.diagnose import Diagnosis, diagnose
-from puzzle_dsl.analysis.showing.diagnosis import diagnosis_in_words
 from puzzle_dsl.cli.report_command import ReportCommand
 from puzzle_dsl.model.model import Model
+from puzzle_dsl.questions.diagnose import Diagnosis, diagnose
+from puzzle_dsl.showing.diagnosis import diagnosis_in_words
 
 
 class Diagnose(ReportCommand[Diagnosis]):

@@ -10,11 +10,11 @@ from collections.abc import Iterator
 from contextlib import AbstractContextManager, ExitStack, closing
 
 from puzzle_dsl.backends.interface import Options
+from puzzle_dsl.base.errors import PuzzleError, missing_extra
 from puzzle_dsl.cli.files import entries_named
 from puzzle_dsl.cli.outputs import refuse_clashes
 from puzzle_dsl.cli.terminal import Terminal
 from puzzle_dsl.formats.entries import Entry
-from puzzle_dsl.model.errors import PuzzleError, missing_extra
 from puzzle_dsl.runs import status
 from puzzle_dsl.runs.algorithms import options_for
 from puzzle_dsl.runs.batch import run_batch

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from argparse import Namespace
 
-from puzzle_dsl.analysis.explain import Explanation, explain
-from puzzle_dsl.analysis.showing.words import explanation_in_words
 from puzzle_dsl.cli.report_command import ReportCommand
+from puzzle_dsl.explaining.explain import Explanation, explain
 from puzzle_dsl.model.model import Model
+from puzzle_dsl.showing.words import explanation_in_words
 
 
 class Explain(ReportCommand[Explanation]):

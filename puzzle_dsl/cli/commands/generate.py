@@ -5,16 +5,16 @@ from __future__ import annotations
 import json
 from argparse import Namespace
 
-from puzzle_dsl.analysis.generate import NewPuzzle, Setter, seed_or_any
-from puzzle_dsl.analysis.setting.design import NoSolution
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.backends.run import Run
+from puzzle_dsl.base.errors import GaveUp, PuzzleError
 from puzzle_dsl.cli.outputs import refuse_clashes, write_file
 from puzzle_dsl.cli.terminal import Terminal, fit_for_output
+from puzzle_dsl.drawing.svg.pdf import is_pdf, require_library, to_pdf
+from puzzle_dsl.drawing.svg.sheet import Sheet
 from puzzle_dsl.formats.entries import Entry
-from puzzle_dsl.formats.writers.pdf import is_pdf, require_library, to_pdf
-from puzzle_dsl.formats.writers.sheet import Sheet
-from puzzle_dsl.model.errors import GaveUp, PuzzleError
+from puzzle_dsl.generating.design import NoSolution
+from puzzle_dsl.generating.setter import NewPuzzle, Setter, seed_or_any
 from puzzle_dsl.runs import status
 
 

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from argparse import Namespace
 
-from puzzle_dsl.analysis.hint import Hint, hint
-from puzzle_dsl.analysis.showing.words import hint_in_words
 from puzzle_dsl.cli.answers import Answers
 from puzzle_dsl.cli.report_command import ReportCommand
-from puzzle_dsl.formats.answer import read_answer, saved_progress
+from puzzle_dsl.explaining.hint import Hint, hint
+from puzzle_dsl.formats.answers.reader import read_answer, saved_progress
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Source
 from puzzle_dsl.runs.task import Output
+from puzzle_dsl.showing.words import hint_in_words
 
 
 class GiveHint(ReportCommand[Hint]):

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from argparse import Namespace
 
-from puzzle_dsl.analysis.propagate import Propagation, propagate
 from puzzle_dsl.backends.interface import check_options
+from puzzle_dsl.base.words import plural
 from puzzle_dsl.cli.puzzle_command import PuzzleCommand, json_line
+from puzzle_dsl.drawing.text.pencil_marks import draw_pencil_marks
 from puzzle_dsl.formats.entries import Entry
-from puzzle_dsl.formats.writers.pencil_marks import draw_pencil_marks
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.words import plural
+from puzzle_dsl.questions.propagate import Propagation, propagate
 from puzzle_dsl.runs import status
 from puzzle_dsl.runs.task import Output
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 import json
 from argparse import Namespace
 
+from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.cli.terminal import Terminal
 from puzzle_dsl.dsl.rule_sets import library_name, library_names, library_text, no_such_rule_set
-from puzzle_dsl.model.errors import PuzzleError
 
 
 def show_rules(arguments: Namespace, terminal: Terminal) -> None:

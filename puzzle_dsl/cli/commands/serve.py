@@ -6,8 +6,8 @@ import webbrowser
 from argparse import Namespace
 from threading import Thread
 
+from puzzle_dsl.base.errors import PuzzleError, missing_extra
 from puzzle_dsl.cli.terminal import Terminal
-from puzzle_dsl.model.errors import PuzzleError, missing_extra
 
 _LONGEST_LIMIT = 86_400
 

@@ -8,18 +8,18 @@ from contextlib import AbstractContextManager, nullcontext, suppress
 
 from puzzle_dsl.backends.interface import check_options, load_search
 from puzzle_dsl.backends.run import Run
+from puzzle_dsl.base.errors import OutOfTime, PuzzleError, WrongSolution
 from puzzle_dsl.cli.best_so_far import showing_best
 from puzzle_dsl.cli.json_stream import JsonStream
 from puzzle_dsl.cli.outputs import refuse_clashes, write_file
 from puzzle_dsl.cli.puzzle_command import PuzzleCommand, json_line, legend, result_fields
+from puzzle_dsl.drawing.text.solution import draw_solution
 from puzzle_dsl.formats.entries import Entry
-from puzzle_dsl.formats.writers.results import closing_words, solution_as_line, summary
-from puzzle_dsl.formats.writers.text import draw_solution
-from puzzle_dsl.model.errors import OutOfTime, PuzzleError, WrongSolution
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.result import Result
 from puzzle_dsl.runs import status
 from puzzle_dsl.runs.task import Output
+from puzzle_dsl.showing.results import closing_words, solution_as_line, summary
 
 _MOST_DRAWN = 100
 
@@ -132,7 +132,7 @@ class Solve(Count):
         output.finish(ending(), status.BY_RESULT[run.result().status])
 
     def _draw(self, path: str, entry: Entry, model: Model, output: Output) -> None:
-        from puzzle_dsl.formats.writers.svg import grid_of
+        from puzzle_dsl.drawing.svg.picture import grid_of
 
         grid_of(model)
         refuse_clashes([path], model.rules.used_files)
@@ -149,8 +149,8 @@ class Solve(Count):
     def _write_drawing(
         self, path: str, entry: Entry, model: Model, result: Result, stopped_by: str, output: Output
     ) -> None:
-        from puzzle_dsl.formats.writers.pdf import is_pdf, to_pdf
-        from puzzle_dsl.formats.writers.sheet import answers_as_svg, sheet_of_answers
+        from puzzle_dsl.drawing.svg.pdf import is_pdf, to_pdf
+        from puzzle_dsl.drawing.svg.sheet import answers_as_svg, sheet_of_answers
 
         answers = [model.values_of(solution) for solution in result.solutions]
         if answers and path == "-":

@@ -5,12 +5,12 @@ from __future__ import annotations
 from argparse import Namespace
 from dataclasses import asdict
 
-from puzzle_dsl.analysis.verify import verify
 from puzzle_dsl.cli.answers import Answers
 from puzzle_dsl.cli.puzzle_command import PuzzleCommand, json_line
-from puzzle_dsl.formats.answer import read_answer
+from puzzle_dsl.formats.answers.reader import read_answer
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.model import Model
+from puzzle_dsl.questions.verify import verify
 from puzzle_dsl.runs import status
 from puzzle_dsl.runs.task import Output
 

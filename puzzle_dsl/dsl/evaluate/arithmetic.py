@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Final
 
+from puzzle_dsl.base import limits
 from puzzle_dsl.dsl.evaluate.logic import (
     as_term,
     checked,
@@ -16,7 +17,6 @@ from puzzle_dsl.dsl.evaluate.logic import (
 )
 from puzzle_dsl.dsl.evaluate.values import Budget, Group, LazyList, Spot, describe, key_of
 from puzzle_dsl.dsl.fault import Fault
-from puzzle_dsl.model import limits
 from puzzle_dsl.model.domain import Domain, domain_of
 from puzzle_dsl.model.globals.areas import AreaWeight
 from puzzle_dsl.model.label import UNKNOWN

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Final
 
+from puzzle_dsl.base import limits
+from puzzle_dsl.base.words import plural
 from puzzle_dsl.dsl.evaluate.area_lists import Area, Members
 from puzzle_dsl.dsl.evaluate.arithmetic import divide, is_member, multiply, relate, weighted_sum
 from puzzle_dsl.dsl.evaluate.indexing import choose, subscript
@@ -29,12 +31,10 @@ from puzzle_dsl.dsl.evaluate.values import (
 )
 from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.syntax.tree import Node, names_in
-from puzzle_dsl.model import limits
 from puzzle_dsl.model.domain import Domain, interval, union_of
 from puzzle_dsl.model.drawn import Figure
 from puzzle_dsl.model.place import Notice, Place
 from puzzle_dsl.model.terms import Term, Variable
-from puzzle_dsl.model.words import plural
 
 _RANGE_END: Final = "the end of a range"
 _DEEPEST: Final = 2 * limits.NESTING

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Final
 
+from puzzle_dsl.base.words import plural
 from puzzle_dsl.dsl.evaluate.arithmetic import multiply, relate, weighted_sum
 from puzzle_dsl.dsl.evaluate.indexing import choose
 from puzzle_dsl.dsl.evaluate.logic import (
@@ -30,7 +31,6 @@ from puzzle_dsl.model.globals.sandwich import Sandwiched
 from puzzle_dsl.model.globals.table import InRows
 from puzzle_dsl.model.globals.visible import CountVisible
 from puzzle_dsl.model.terms import Absolute, Term
-from puzzle_dsl.model.words import plural
 
 
 def expect(arguments: list[object], count: int, name: str) -> None:

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from typing import Final, final
 
+from puzzle_dsl.base import limits
+from puzzle_dsl.base.words import plural
 from puzzle_dsl.dsl.evaluate.values import HOLE_ITEM, Group, Spot, as_place, describe, key_of
 from puzzle_dsl.dsl.fault import Fault
-from puzzle_dsl.model import limits
 from puzzle_dsl.model.domain import interval
 from puzzle_dsl.model.grid import HOLE, NO_VALUE, Grid, Position, cell_name
 from puzzle_dsl.model.label import Label
@@ -22,7 +23,6 @@ from puzzle_dsl.model.site import (
     site_of_cell,
 )
 from puzzle_dsl.model.terms import Variable
-from puzzle_dsl.model.words import plural
 
 GROUP_NAMES: Final = (
     "grid",

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from puzzle_dsl.base.words import plural
 from puzzle_dsl.dsl.evaluate.arithmetic import weighted_sum
 from puzzle_dsl.dsl.evaluate.logic import as_term, conjoin, implies, needing, needs_of
 from puzzle_dsl.dsl.evaluate.values import (
@@ -18,7 +19,6 @@ from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.model.domain import Domain, interval
 from puzzle_dsl.model.globals.element import Pick
 from puzzle_dsl.model.terms import Sum, Term, Within
-from puzzle_dsl.model.words import plural
 
 
 def subscript(collection: object, positions: list[object], budget: Budget) -> object:

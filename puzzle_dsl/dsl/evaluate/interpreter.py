@@ -10,7 +10,7 @@ import re
 from typing import Final, final
 
 from puzzle_dsl.dsl.advice import advice_for_name
-from puzzle_dsl.dsl.alphabets import alphabet_of
+from puzzle_dsl.dsl.evaluate.alphabets import alphabet_of
 from puzzle_dsl.dsl.evaluate.area_lists import Area
 from puzzle_dsl.dsl.evaluate.arithmetic import relate
 from puzzle_dsl.dsl.evaluate.figures import figure_for, symbols_for, words_in

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import Final
 
+from puzzle_dsl.base import limits
 from puzzle_dsl.dsl.evaluate.values import Group, describe
 from puzzle_dsl.dsl.fault import Fault
-from puzzle_dsl.model import limits
 from puzzle_dsl.model.terms import All, Constant, Not, Some, Term
 
 # One level of a user's expression can take a few levels of terms.

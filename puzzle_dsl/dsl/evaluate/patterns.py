@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+from puzzle_dsl.base import limits
 from puzzle_dsl.dsl.evaluate.values import Budget, Group, Many, constant
 from puzzle_dsl.dsl.fault import Fault
-from puzzle_dsl.model import limits
 from puzzle_dsl.model.dfa import Dfa
 from puzzle_dsl.model.domain import FALSE, TRUE, Domain, interval, only, union_of
 

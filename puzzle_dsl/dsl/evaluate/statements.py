@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Final, final
 
+from puzzle_dsl.base import limits
+from puzzle_dsl.base.words import plural
 from puzzle_dsl.dsl.evaluate.expressions import Expressions, bind
 from puzzle_dsl.dsl.evaluate.logic import as_term, conjoin, implies, needs_of, negate
 from puzzle_dsl.dsl.evaluate.values import UNDEFINED, Function, Group, Maybe, Scope
@@ -11,12 +13,10 @@ from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.syntax.objectives import OBJECTIVE_WORDS, first_word, without_first_word
 from puzzle_dsl.dsl.syntax.tree import Node
-from puzzle_dsl.model import limits
 from puzzle_dsl.model.clues import Requirement
 from puzzle_dsl.model.domain import Domain
 from puzzle_dsl.model.place import Place
 from puzzle_dsl.model.terms import All, Connective, Some, Term, parts_of
-from puzzle_dsl.model.words import plural
 
 NO_SUBJECT: Final = Group([])
 

@@ -8,13 +8,13 @@ from __future__ import annotations
 
 from typing import Final, final
 
+from puzzle_dsl.base import limits
+from puzzle_dsl.base.deadline import check_deadline_in_force
+from puzzle_dsl.base.memory import resident_bytes
 from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.syntax.tree import Node
-from puzzle_dsl.model import limits
-from puzzle_dsl.model.deadline import check_deadline_in_force
 from puzzle_dsl.model.domain import Domain
-from puzzle_dsl.model.memory import resident_bytes
 from puzzle_dsl.model.site import Site, site_name
 from puzzle_dsl.model.terms import All, Term
 

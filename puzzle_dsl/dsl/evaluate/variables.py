@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import Final
 
-from puzzle_dsl.dsl.alphabets import alphabet_in
+from puzzle_dsl.base import limits
+from puzzle_dsl.dsl.evaluate.alphabets import alphabet_in
 from puzzle_dsl.dsl.evaluate.geometry import Geometry, Shape
 from puzzle_dsl.dsl.evaluate.program import Program
 from puzzle_dsl.dsl.evaluate.statements import Statements
@@ -12,7 +13,6 @@ from puzzle_dsl.dsl.evaluate.values import HOLE_ITEM, Group, Scope, Spot, consta
 from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.syntax.tree import Node
-from puzzle_dsl.model import limits
 from puzzle_dsl.model.clues import Requirement
 from puzzle_dsl.model.declarations import Declaration, EdgeDeclaration
 from puzzle_dsl.model.domain import FALSE, Domain, domain_of, interval

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from typing import Final, final
 
+from puzzle_dsl.base import limits
+from puzzle_dsl.base.words import plural
 from puzzle_dsl.dsl.advice import advice_for_picture
-from puzzle_dsl.dsl.clue_rules import PLAIN_HOLE, ClueRule, ClueRules
 from puzzle_dsl.dsl.fault import Fault, missing_lines, quoted, suggestion
+from puzzle_dsl.dsl.pictures.clue_rules import PLAIN_HOLE, ClueRule, ClueRules
 from puzzle_dsl.dsl.pictures.frame import (
     Reading,
     ambiguity,
@@ -21,10 +23,8 @@ from puzzle_dsl.dsl.pictures.marks import EdgeMark, marks_on_sides, place_marks,
 from puzzle_dsl.dsl.pictures.regions import RegionPicture
 from puzzle_dsl.dsl.pictures.scan import Piece, scan
 from puzzle_dsl.dsl.pictures.stacks import stacked_reading
+from puzzle_dsl.dsl.pictures.vocabulary import Vocabulary
 from puzzle_dsl.dsl.syntax.split import Picture
-from puzzle_dsl.dsl.vocabulary import Vocabulary
-from puzzle_dsl.model import limits
-from puzzle_dsl.model.words import plural
 
 Size = tuple[int, int]
 CORNERS: Final = "corners"

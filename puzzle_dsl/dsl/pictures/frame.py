@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import Final, final
 
+from puzzle_dsl.base.words import plural
 from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.pictures.scan import BAR, Line, Piece
 from puzzle_dsl.model.grid import SIDES
 from puzzle_dsl.model.place import Place
-from puzzle_dsl.model.words import plural
 
 _TOP: Final = 1
 _BOTTOM: Final = 2

@@ -5,14 +5,14 @@ from __future__ import annotations
 import re
 from typing import Final, final
 
+from puzzle_dsl.base import limits
+from puzzle_dsl.base.words import listed
 from puzzle_dsl.dsl.advice import advice_for_mark
 from puzzle_dsl.dsl.fault import Fault, quoted
+from puzzle_dsl.dsl.pictures.vocabulary import Vocabulary
 from puzzle_dsl.dsl.syntax.text import UNREADABLE, describe_character
-from puzzle_dsl.dsl.vocabulary import Vocabulary
-from puzzle_dsl.model import limits
 from puzzle_dsl.model.label import UNKNOWN
 from puzzle_dsl.model.place import Place
-from puzzle_dsl.model.words import listed
 
 BAR: Final = re.compile("[|│┃║]")
 RULED: Final = re.compile(r"[-+| ]*--[-+| ]*")

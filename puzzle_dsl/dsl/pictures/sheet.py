@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from puzzle_dsl.dsl.clue_rules import PLAIN_HOLE, ClueRules
 from puzzle_dsl.dsl.evaluate.geometry import Shape
 from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.pictures.boards import Pictures, Size, region_rows
+from puzzle_dsl.dsl.pictures.clue_rules import PLAIN_HOLE, ClueRules
 from puzzle_dsl.dsl.pictures.frame import Reading
 from puzzle_dsl.dsl.pictures.lattice import Lattice
 from puzzle_dsl.dsl.pictures.regions import Region, walled_regions

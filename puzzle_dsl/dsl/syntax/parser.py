@@ -12,11 +12,11 @@ from pathlib import Path
 from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedToken
 from lark import __version__ as lark_version
 
+from puzzle_dsl.base import limits
 from puzzle_dsl.dsl.fault import Fault, quoted, suggestion
 from puzzle_dsl.dsl.syntax.text import UNREADABLE, describe_character
 from puzzle_dsl.dsl.syntax.tokens import Indenter, IndentError
 from puzzle_dsl.dsl.syntax.tree import Node
-from puzzle_dsl.model import limits
 from puzzle_dsl.model.place import Place, Source
 
 GRAMMAR = Path(__file__).with_name("grammar.lark")

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from lark import Token
 from lark.lark import PostLex
 
+from puzzle_dsl.base import limits
 from puzzle_dsl.dsl.syntax.objectives import OBJECTIVE_WORDS
-from puzzle_dsl.model import limits
 
 _CLOSER = {"(": ")", "[": "]", "{": "}"}
 _OPERAND_STARTS = {"NAME", "NUMBER", "STRING"}

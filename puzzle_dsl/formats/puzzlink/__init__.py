@@ -1,1 +1,1 @@
-"""The encodings of puzz.link, each described once for reading and for writing."""
+"""Links of puzz.link. Each encoding is described once, for reading and for writing."""

@@ -7,8 +7,8 @@ from itertools import product
 from math import isqrt
 from typing import ClassVar, cast
 
+from puzzle_dsl.drawing.draft import Draft, Edge, Margin
 from puzzle_dsl.dsl.fault import Fault
-from puzzle_dsl.formats.draft import Draft, Edge, Margin
 from puzzle_dsl.formats.puzzlink.codes import (
     BLACK_CELLS,
     DIGITS,

@@ -2,12 +2,12 @@
 
 from typing import Final, final
 
+from puzzle_dsl.base.words import spelt
 from puzzle_dsl.model.constraints import Decomposition, Literal
 from puzzle_dsl.model.globals.forest import Forest
 from puzzle_dsl.model.globals.graph_base import GraphConstraint, GraphTruth
 from puzzle_dsl.model.graph import OFF, ON, Graph, are_true
 from puzzle_dsl.model.terms import Term
-from puzzle_dsl.model.words import spelt
 
 
 def _pieces(graph: Graph, nodes: list[int], edges: list[int]) -> list[list[int]]:

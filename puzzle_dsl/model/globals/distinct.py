@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import Final, final
 
+from puzzle_dsl.base.words import listed
 from puzzle_dsl.model.constraints import Clause, Constraint, Decomposition, Linear, Literal
 from puzzle_dsl.model.globals.base import Flattening, GlobalTruth
 from puzzle_dsl.model.terms import All, Bounds, Compare, Term, Variable
-from puzzle_dsl.model.words import listed
 
 
 @final

@@ -1,0 +1,104 @@
+"""What each heuristic and inference is worth: the same puzzles with it switched off."""
+
+from __future__ import annotations
+
+import csv
+import json
+import random
+from collections.abc import Iterator
+from statistics import geometric_mean
+from time import process_time
+from typing import NamedTuple
+
+import made_puzzles
+import optimisation
+import pencil_kinds
+from public_data import DATA
+from race import text_of
+
+import puzzle_dsl
+from puzzle_dsl.dsl.compiler import forget_compiled
+from puzzle_dsl.engine.switches import SWITCHED_OFF
+
+SECONDS = 2.0  # a time-out counts as this
+_NOTICEABLE = 0.005  # seconds; added to each time, so that noise on an easy puzzle counts little
+
+
+class Task(NamedTuple):
+    text: str
+    limit: int = 2
+    params: dict[str, object] | None = None
+
+
+class Cost(NamedTuple):
+    seconds: float
+    conflicts: int
+
+
+def _made_sets(rng: random.Random) -> Iterator[tuple[str, list[Task]]]:
+    yield "9×9", [Task(text_of(made_puzzles.minimal_sudoku(rng))) for _ in range(20)]
+    yield "Futoshiki", [Task(text_of(made_puzzles.futoshiki(9, rng))) for _ in range(10)]
+    sizes = [(5, 0.45)] * 10 + [(6, 0.2), (6, 0.3), (7, 0.2)]
+    yield "large", [Task(text_of(made_puzzles.random_sudoku(*each, rng)), 1) for each in sizes]
+    colours = "var x[{0}] in 1..{0} - 1\nfor a, b in pairs(x): a != b"
+    crowd = "var x[{0} + 3] in 1..{0} + 3\ndistinct(x)\nfor i in 1..{0}: x[i] < {0}"
+    yield "pigeons", [Task(form.format(n)) for form in (colours, crowd) for n in (10, 13)]
+    goals = [
+        Task((optimisation.EXAMPLES / f"{name}.puz").read_text("utf-8"), 1, params)
+        for name, size, params in optimisation.problems(0)
+        if size not in ("8×8", "9×9", "9 marks")
+    ]
+    yield (
+        "optimisation",
+        [*goals, Task("var x, y in 0..100000\n3 * x + y <= 99999\nmaximize x * y", 1)],
+    )
+
+
+def _public_sets() -> Iterator[tuple[str, list[Task]]]:
+    paths = (DATA / "hard-variants").glob("*.jsonl")
+    records = [json.loads(line) for path in sorted(paths) for line in path.read_text().splitlines()]
+    yield "variants", [Task(each["puz"]) for each in records if 5 < (each["iss_ms"] or 1e9) < 300]
+    with open(DATA / "links" / "hard.tsv", encoding="utf-8") as file:
+        rows = list(csv.DictReader(file, delimiter="\t"))
+    links = [Task(row["link"]) for row in rows if float(row["native_s"] or 9) < 0.6]
+    for path in sorted((DATA / "kinds").glob("*.jsonl")):
+        if path.stem != "numberlink":
+            links.append(Task(list(pencil_kinds.published(path.parent, path.stem))[-3].text))
+    yield "pencil", links
+
+
+def sets_for(seed: int) -> dict[str, list[Task]]:
+    return dict([*_made_sets(random.Random(seed)), *(_public_sets() if DATA.is_dir() else [])])
+
+
+def cost_of(task: Task, switched_off: list[str]) -> Cost:
+    """Of the search and of building the engine. Compiling is left out."""
+    forget_compiled()
+    puzzle = puzzle_dsl.loads(task.text, task.params)
+    SWITCHED_OFF.update(switched_off)
+    try:
+        started = process_time()
+        result = puzzle.solve(limit=task.limit, time_limit=SECONDS)
+        return Cost(process_time() - started, result.stats["conflicts"])
+    finally:
+        SWITCHED_OFF.clear()
+
+
+def rows_for(sets: dict[str, list[Task]], switches: list[str]) -> Iterator[list[str]]:
+    """For each set: time, and in brackets conflicts, as a multiple of those with everything on."""
+    usual = {name: [cost_of(task, []) for task in tasks] for name, tasks in sets.items()}
+    totals = [Cost(*map(sum, zip(*costs, strict=True))) for costs in usual.values()]
+    yield ["nothing", *[f"{each.seconds:.2f} s ({each.conflicts:,})" for each in totals]]
+    for switch in switches:
+        cells = [
+            _ratios([cost_of(task, [switch]) for task in tasks], usual[name])
+            for name, tasks in sets.items()
+        ]
+        yield [f"`{switch}`", *cells]
+
+
+def _ratios(costs: list[Cost], usual: list[Cost]) -> str:
+    pairs = list(zip(costs, usual, strict=True))
+    time = geometric_mean((a.seconds + _NOTICEABLE) / (b.seconds + _NOTICEABLE) for a, b in pairs)
+    conflicts = geometric_mean((a.conflicts + 10) / (b.conflicts + 10) for a, b in pairs)
+    return f"{time:.2f} ({conflicts:.2f})"

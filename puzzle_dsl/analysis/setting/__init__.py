@@ -1,1 +1,0 @@
-"""The parts of setting a new puzzle."""

@@ -1,1 +1,0 @@
-"""A path to the solution that a person can follow."""

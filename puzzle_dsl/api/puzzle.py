@@ -1,0 +1,241 @@
+"""A puzzle, and the questions that Python can ask it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import closing
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, Unpack
+
+from puzzle_dsl.api.options import (
+    Backend,
+    CrosscheckOptions,
+    Level,
+    PropagateOptions,
+    SearchOptions,
+    SolveOptions,
+    as_options,
+)
+from puzzle_dsl.api.values import (
+    Params,
+    Rows,
+    answer_as_json,
+    params_as_text,
+    plain,
+)
+from puzzle_dsl.backends.interface import Options
+from puzzle_dsl.backends.run import Run
+from puzzle_dsl.base.errors import PuzzleError
+from puzzle_dsl.dsl.file_access import CARRIED_FILES
+from puzzle_dsl.dsl.syntax.text import tidy
+from puzzle_dsl.formats.convert import convert
+from puzzle_dsl.formats.entries import Entry
+from puzzle_dsl.formats.read_back import difference
+from puzzle_dsl.model.declarations import Solution
+from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.place import Source
+from puzzle_dsl.model.result import Result
+from puzzle_dsl.model.shown import Shown
+
+if TYPE_CHECKING:  # imported when used, to keep start-up short
+    from puzzle_dsl.explaining.explain import Explanation
+    from puzzle_dsl.explaining.hint import Hint
+    from puzzle_dsl.questions.candidates import Candidates
+    from puzzle_dsl.questions.crosscheck import Crosscheck
+    from puzzle_dsl.questions.diagnose import Diagnosis
+    from puzzle_dsl.questions.propagate import Propagation
+    from puzzle_dsl.questions.verify import Verdict
+    from puzzle_dsl.showing.answers import Showing
+
+Answer = TypeVar("Answer", bound=Shown)
+
+
+class Puzzle:
+    """Made by `load`, `loads` and `load_many`.
+
+    The methods that search share their keywords: `backend`, `time_limit` in seconds, `seed`, and
+    the options of single back ends.
+    """
+
+    def __init__(self, entry: Entry, params: Params | None) -> None:
+        self._params = params_as_text(params)
+        self._model = entry.compile(self._params)
+        # A later change of the working folder must not change what a copy is made from.
+        self._entry = entry.anchored() if self._model.rules.used_files else entry
+        self.name = entry.name
+        self.index = entry.index
+
+    @property
+    def warnings(self) -> list[str]:
+        return self._model.warnings()
+
+    def solve(
+        self, backend: Backend = "native", *, limit: int | None = 1, **options: Unpack[SolveOptions]
+    ) -> Result:
+        """The first solution, or up to `limit` of them; all if it is None.
+
+        With an objective they are the best ones. Ctrl-C then returns the best so far.
+        """
+        return self._search(as_options(options, backend=backend, limit=limit), keep=True)
+
+    def count(self, limit: int | None = None, **options: Unpack[SearchOptions]) -> Result:
+        """Count solutions, without keeping them. `limit=2` settles whether there is just one."""
+        return self._search(as_options(options, limit=limit), keep=False)
+
+    def _search(self, options: Options, keep: bool) -> Result:
+        run = Run(self._model, options)
+        try:
+            result = run.finish(keep)
+        except KeyboardInterrupt:
+            if run.best is None or not keep:
+                raise
+            result = replace(run.result(), message="interrupted")
+        if not keep:
+            result.solutions = []
+        return self._shown(result, options.limit)
+
+    def _shown(self, answer: Answer, asked: int | None = None) -> Answer:
+        answer._view = _View((self._entry, self._params, self._model.rules.used_files), asked)
+        return answer
+
+    def solutions(
+        self,
+        backend: Backend = "native",
+        *,
+        limit: int | None = None,
+        **options: Unpack[SolveOptions],
+    ) -> Iterator[Solution]:
+        """Each solution once, found when it is asked for. Raises OutOfTime at the time limit."""
+        return self._each(as_options(options, backend=backend, limit=limit))
+
+    def _each(self, options: Options) -> Iterator[Solution]:
+        with closing(Run(self._model, options).assignments()) as found:
+            yield from map(self._model.solution, found)
+
+    def crosscheck(
+        self, backends: Sequence[Backend] | None = None, **options: Unpack[CrosscheckOptions]
+    ) -> Crosscheck:
+        """Compare the solutions of these back ends, or of all that are installed."""
+        from puzzle_dsl.questions import crosscheck as analysis
+
+        chosen = as_options(
+            options, limit=analysis.DEFAULT_LIMIT, time_limit=analysis.DEFAULT_SECONDS
+        )
+        names = analysis.chosen_backends(backends)
+        return analysis.crosscheck(self._model, names, chosen, analysis.Crosscheck())
+
+    def verify(self, answer: str | Solution | Rows, **options: Unpack[SearchOptions]) -> Verdict:
+        """Judge a solution, a grid's rows, or an answer's text. Each may have blanks."""
+        from puzzle_dsl.formats.answers.reader import read_answer
+        from puzzle_dsl.questions.verify import verify
+
+        return verify(
+            self._model, read_answer(self._model, _as_source(answer)), as_options(options)
+        )
+
+    def propagate(
+        self, propagation: Level = "gac", **options: Unpack[PropagateOptions]
+    ) -> Propagation:
+        """What this level of propagation leaves, with no search."""
+        from puzzle_dsl.questions.propagate import Propagation, propagate
+
+        return propagate(self._model, as_options(options, propagation=propagation), Propagation())
+
+    def candidates(self, **options: Unpack[SearchOptions]) -> Candidates:
+        """The values that each cell takes in some solution."""
+        from puzzle_dsl.questions.candidates import Candidates, candidates
+
+        return self._shown(candidates(self._model, as_options(options), Candidates()))
+
+    def diagnose(self, **options: Unpack[SearchOptions]) -> Diagnosis:
+        """The clues that clash, where two solutions differ, or the clues that can each go."""
+        from puzzle_dsl.questions.diagnose import Diagnosis, diagnose
+
+        return self._shown(diagnose(self._model, as_options(options), Diagnosis()))
+
+    def explain(self, steps: int | None = None, **options: Unpack[SearchOptions]) -> Explanation:
+        """A path that a person can follow, or its first steps."""
+        from puzzle_dsl.explaining.explain import Explanation, explain
+
+        steps = plain(steps)
+        return self._shown(explain(self._model, as_options(options), steps, Explanation()), steps)
+
+    def hint(
+        self, answer: str | Solution | Rows | None = None, **options: Unpack[SearchOptions]
+    ) -> Hint:
+        """The mistakes in an answer, or in a saved game's progress; or else the next step."""
+        from puzzle_dsl.explaining.hint import Hint, hint
+        from puzzle_dsl.formats.answers.reader import read_answer, saved_progress
+
+        model = self._model
+        source = saved_progress(self._entry, model) if answer is None else _as_source(answer)
+        entries = {} if source is None else read_answer(model, source, is_progress=True)
+        return self._shown(hint(model, entries, as_options(options), Hint()), len(entries))
+
+    def svg(self, solution: str | Solution | Rows | None = None) -> str:
+        """A picture of the puzzle, with a solution or part of one filled in. It is not checked."""
+        from puzzle_dsl.formats.answers.reader import read_answer
+        from puzzle_dsl.showing.pictures import captioned, drawn
+
+        model = self._model
+        values = {} if solution is None else read_answer(model, _as_source(solution))
+        return captioned([drawn(model, {v: [value] for v, value in values.items()})], [])
+
+    def convert(self, to: str) -> str:
+        """As "puz", "line", "puzzlink", "fpuzzles", "sudokupad", "svg", "dimacs" or "minizinc"."""
+        if to == "puz" and self._params and difference(self._model, self._entry.compile({})):
+            raise PuzzleError("a .puz file would not keep these params; write them in the file")
+        return convert(self._model, to)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A copy is compiled anew, from the text and from the used files as they were."""
+        return _restored, (self._entry, self._params, self._model.rules.used_files)
+
+    def __repr__(self) -> str:
+        return f"<Puzzle {self.index} of {self.name}>"
+
+    def __str__(self) -> str:
+        return self.convert("puz").rstrip("\n")
+
+    def _repr_svg_(self) -> str | None:
+        try:
+            return self.svg()
+        except PuzzleError:
+            return None
+
+
+def model_of(puzzle: Puzzle) -> Model:
+    """For the package's own use."""
+    return puzzle._model
+
+
+def _as_source(answer: object) -> Source:
+    if isinstance(answer, Result):
+        answer = answer.solution
+    return Source("<answer>", tidy(answer) if isinstance(answer, str) else answer_as_json(answer))
+
+
+class _View(NamedTuple):
+    """What an answer needs to show itself. It holds no model, so that it is light, and pickles."""
+
+    recipe: tuple[Entry, dict[str, str], dict[str, bytes]]
+    asked: int | None
+
+    def _showing(self) -> Showing:
+        from puzzle_dsl.showing.answers import Showing
+
+        return Showing(_restored(*self.recipe)._model, self.recipe[0].is_line, self.asked)
+
+    def text(self, answer: Any) -> str:
+        return self._showing().text(answer)
+
+    def svg(self, answer: Any) -> str:
+        return self._showing().svg(answer)
+
+
+def _restored(entry: Entry, params: dict[str, str], used_files: dict[str, bytes]) -> Puzzle:
+    token = CARRIED_FILES.set(used_files)
+    try:
+        return Puzzle(entry, params)
+    finally:
+        CARRIED_FILES.reset(token)

@@ -1,0 +1,99 @@
+"""Python's and NumPy's values as the language has them. NumPy itself is never imported."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import KeysView, Mapping, Sequence, ValuesView
+from typing import Any, Protocol
+
+from puzzle_dsl.base.errors import PuzzleError
+
+ROWS = "<rows>"
+_LISTS = (list, tuple, KeysView, ValuesView)
+
+
+class Array(Protocol):
+    def tolist(self) -> Any: ...
+
+
+Params = Mapping[str, object]
+Rows = Sequence[Any] | Array
+
+
+def plain(value: Any) -> Any:
+    """Arrays become lists, a whole float an int, and NaN None."""
+    if hasattr(value, "to_numpy"):
+        value = value.to_numpy()
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if type(value).__name__ == "NAType":  # pandas' missing value
+        return None
+    if isinstance(value, float) and (value.is_integer() or math.isnan(value)):
+        return int(value) if value.is_integer() else None
+    if isinstance(value, Mapping):
+        return {name: plain(item) for name, item in value.items()}
+    return [plain(item) for item in value] if isinstance(value, _LISTS) else value
+
+
+def params_as_text(params: Params | None) -> dict[str, str]:
+    if params and not hasattr(params, "items"):
+        raise PuzzleError("params are a dict of names and values; rules go in rules=")
+    return {name: _expression(value) for name, value in params.items()} if params else {}
+
+
+def _expression(value: object) -> str:
+    """A text is an expression already."""
+    value = plain(value)
+    if isinstance(value, bool) or value is None:
+        return str(value).lower()
+    if isinstance(value, (list, range, set, frozenset)):
+        items = ", ".join(repr(str(i)) if isinstance(i, str) else _expression(i) for i in value)
+        return f"{{{items}}}" if isinstance(value, (set, frozenset)) else f"[{items}]"
+    return str(value)
+
+
+def answer_as_json(answer: object) -> str:
+    import json
+
+    try:
+        return json.dumps(_without_truths(plain(answer)))
+    except (TypeError, ValueError, RecursionError):
+        raise PuzzleError("an answer is a text, a grid's rows, or values by name") from None
+
+
+def _without_truths(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {name: _without_truths(item) for name, item in value.items()}
+    if isinstance(value, list):
+        return [_without_truths(item) for item in value]
+    return int(value) if isinstance(value, bool) else value
+
+
+def rows_as_text(rows: object, rules: str, blanks: tuple[int, ...]) -> str:
+    """A .puz text. With no rules, or only a variant's, the rows are a Sudoku."""
+    from puzzle_dsl.formats.translate import lays_grid, rule_sets
+
+    rows = plain(rows)
+    if not (isinstance(rows, list) and rows and all(isinstance(r, (list, str)) for r in rows)):
+        raise PuzzleError("a puzzle is a text or a list of rows; for a file, use load", ROWS)
+    lines = [
+        row if isinstance(row, str) else _row(row, at, blanks) for at, row in enumerate(rows, 1)
+    ]
+    if not all(line.strip() and line.isprintable() for line in lines):
+        raise PuzzleError("each row must be one line, with something in it", ROWS)
+    uses = rule_sets(rules) if rules else []
+    uses = uses if uses and lays_grid(uses) else ["sudoku", *uses]
+    board = "".join(f"    {line}\n" for line in lines)
+    return "".join(f"use {each}\n" for each in uses) + f"board:\n{board}"
+
+
+def _row(cells: list[Any], number: int, blanks: tuple[int, ...]) -> str:
+    texts = []
+    for column, cell in enumerate(cells, 1):
+        text = (cell.strip() or ".") if isinstance(cell, str) else "." if cell is None else ""
+        if isinstance(cell, int):
+            text = "." if cell in blanks else str(int(cell))
+        if len(text.split()) != 1:
+            raise PuzzleError(f"r{number}c{column} is {cell!r:.40}, which no cell can hold", ROWS)
+        texts.append(text)
+    return " ".join(texts)

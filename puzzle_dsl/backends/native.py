@@ -1,0 +1,154 @@
+"""The native engine as a back end."""
+
+from __future__ import annotations
+
+from collections.abc import Generator
+from typing import Any
+
+from puzzle_dsl.backends.improving import by_bounds, by_restarts
+from puzzle_dsl.backends.interface import Assignments, Options
+from puzzle_dsl.base.deadline import Deadline
+from puzzle_dsl.base.errors import GaveUp
+from puzzle_dsl.base.memory import collection_paused
+from puzzle_dsl.engine.engine import Engine
+from puzzle_dsl.engine.search.search import Settings
+from puzzle_dsl.engine.sudoku9.bands import EXHAUSTED, SOLVED
+from puzzle_dsl.engine.sudoku9.classic import Classic, as_classic
+from puzzle_dsl.engine.switches import is_on
+from puzzle_dsl.model.constraints import Constraint
+from puzzle_dsl.model.model import Model
+
+# The bitboard solver does not learn. After each slice of conflicts, the size of its tree is
+# estimated from the share that it has seen (Knuth, 1975). The engine takes over a large one.
+_BAND_SLICE = 1000
+_MOST_BAND_CONFLICTS = 100_000_000
+_MOST_BAND_SOLUTIONS = 2
+# A contradiction in one corner of a sparse grid is met again and again without learning.
+_REFUTE_AFTER_SLICES = 4
+_MOST_REFUTING_CONFLICTS = 3000
+_MOST_HINTED_CONFLICTS = 20_000
+
+
+def search(
+    model: Model, options: Options, deadline: Deadline, stats: dict[str, Any]
+) -> Assignments:
+    if options.is_textbook:
+        from puzzle_dsl.backends import textbook as backend
+
+        return backend.search(model, options, deadline, stats)
+    return _search(model, options, deadline, stats)
+
+
+def improve(
+    model: Model, options: Options, deadline: Deadline, stats: dict[str, Any]
+) -> Assignments:
+    from puzzle_dsl.engine.optimiser import Optimiser
+
+    if options.is_textbook or not options.learning:
+        yield from by_restarts(search, model, options, deadline, stats)
+        return
+    stats["nodes"] = stats["conflicts"] = 0
+    assert model.rules.objective is not None
+    with collection_paused():
+        optimiser = Optimiser(model, model.rules.objective, options.seed, deadline)
+    try:
+        yield from by_bounds(model, optimiser.within)
+    finally:
+        stats["nodes"] = optimiser.engine.search.nodes
+        stats["conflicts"] = optimiser.engine.search.conflicts
+
+
+def _search(
+    model: Model, options: Options, deadline: Deadline, stats: dict[str, Any]
+) -> Assignments:
+    stats["nodes"] = stats["conflicts"] = 0
+    found: list[list[int]] = []
+    is_plain = options.learning and not (options.seed or model.hidden or model.rules.hints)
+    if is_plain and is_on("bitboards"):
+        is_done = yield from _by_bands(model, deadline, stats, found)
+        if is_done:
+            return
+    if model.rules.hints and options.learning:
+        found += _first_solution(model, model.rules.hints, _MOST_HINTED_CONFLICTS, deadline) or []
+        yield from found
+    yield from _by_engine(model, options, deadline, stats, found)
+
+
+def _by_bands(
+    model: Model, deadline: Deadline, stats: dict[str, Any], found: list[list[int]]
+) -> Generator[list[int], None, bool]:
+    """True if it has seen the whole search; if not, `found` has what it has yielded."""
+    cache = model.backend_cache()
+    classic: Classic | None = cache.pop("classic", None) or (
+        None if "not classic" in cache else as_classic(model.domains, model.constraints())
+    )
+    if classic is None:
+        cache["not classic"] = True
+        return False
+    search = classic.search
+    classic.start(model.givens)
+    slices = 0
+    try:
+        while len(found) < _MOST_BAND_SOLUTIONS:
+            deadline.check()
+            outcome = search.advance(search.conflicts + _BAND_SLICE)
+            if outcome == EXHAUSTED:
+                return True
+            if outcome == SOLVED:
+                found.append(search.values(classic.lowest))
+                yield list(found[-1])
+            elif int(search.conflicts) > _MOST_BAND_CONFLICTS * search.share_seen:
+                break
+            elif (slices := slices + 1) == _REFUTE_AFTER_SLICES and _is_refuted(model, deadline):
+                return True
+    finally:
+        stats["nodes"], stats["conflicts"] = search.nodes, search.conflicts
+        cache["classic"] = classic
+    return False
+
+
+def _is_refuted(model: Model, deadline: Deadline) -> bool:
+    return _first_solution(model, [], _MOST_REFUTING_CONFLICTS, deadline) == []
+
+
+def _first_solution(
+    model: Model, more: list[Constraint], most_conflicts: int, deadline: Deadline
+) -> list[list[int]] | None:
+    """One or none, by a short search with further constraints. None if it is too short."""
+    engine = Engine(model.domains, model.constraints() + more, len(model.rules.names), deadline)
+    engine.search.conflict_limit = most_conflicts
+    engine.start(model.givens, 0, deadline)
+    try:
+        values = engine.next_solution()
+    except GaveUp:
+        return None
+    return [] if values is None else [values]
+
+
+def _by_engine(
+    model: Model,
+    options: Options,
+    deadline: Deadline,
+    stats: dict[str, Any],
+    found: list[list[int]],
+) -> Assignments:
+    # A solver is taken out of the cache while in use, because searches may overlap. An engine is
+    # not put back after an exception, which may have cut a step short.
+    cache, declared = model.backend_cache(), len(model.rules.names)
+    engine: Engine | None = cache.pop("native", None)
+    if engine is None:
+        with collection_paused():
+            engine = Engine(model.domains, model.constraints(), declared, deadline)
+        if model.hidden:
+            engine.hide_all_but(declared)
+    try:
+        engine.start(model.givens, options.seed, deadline, Settings(may_learn=options.learning))
+        while (values := engine.next_solution()) is not None:
+            if not found or values[:declared] not in [each[:declared] for each in found]:
+                yield values
+    except GeneratorExit:
+        pass
+    finally:
+        stats["nodes"] += engine.search.nodes
+        stats["conflicts"] += engine.search.conflicts
+    cache["native"] = engine

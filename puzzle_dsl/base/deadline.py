@@ -1,0 +1,62 @@
+"""The time limit.
+
+This module is never compiled: Python looks for Ctrl-C only while it runs bytecode, so a call to
+`check` is also what makes compiled loops interruptible.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Generator, Iterator
+from contextlib import closing, contextmanager
+from contextvars import ContextVar
+from time import perf_counter
+from typing import TypeVar
+
+from puzzle_dsl.base.errors import OutOfTime
+
+Item = TypeVar("Item")
+
+
+class Deadline:
+    __slots__ = ("_end",)
+
+    def __init__(self, seconds: float | None = None) -> None:
+        self._end = math.inf if seconds is None else perf_counter() + seconds
+
+    def check(self) -> None:
+        if perf_counter() >= self._end:
+            raise OutOfTime("the time limit has passed")
+
+    def remaining(self) -> float:
+        return max(0.0, self._end - perf_counter())
+
+    @contextmanager
+    def in_force(self) -> Iterator[Deadline]:
+        """It then also bounds code that is handed no deadline, such as the compiler."""
+        token = _IN_FORCE.set(self)
+        try:
+            yield self
+        finally:
+            _IN_FORCE.reset(token)
+
+    def bounding(self, steps: Generator[Item, None, None]) -> Generator[Item, None, None]:
+        """In force while the generator runs, but not while its caller does."""
+        with closing(steps):
+            while True:
+                token = _IN_FORCE.set(self)
+                try:
+                    item = next(steps)
+                except StopIteration:
+                    return
+                finally:
+                    _IN_FORCE.reset(token)
+                yield item
+
+
+NEVER = Deadline()
+_IN_FORCE = ContextVar("deadline", default=NEVER)
+
+
+def check_deadline_in_force() -> None:
+    _IN_FORCE.get().check()

@@ -1,0 +1,27 @@
+"""The process's memory: how much it holds, and when its garbage is collected."""
+
+import gc
+import mmap
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+
+def resident_bytes() -> int:
+    """0 where the system does not tell."""
+    try:
+        with open("/proc/self/statm", "rb") as sizes:
+            return int(sizes.read().split()[1]) * mmap.PAGESIZE
+    except OSError:
+        return 0
+
+
+@contextmanager
+def collection_paused() -> Iterator[None]:
+    """Building a model makes many objects and no garbage, so collecting then only costs time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

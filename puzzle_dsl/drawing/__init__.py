@@ -1,0 +1,1 @@
+"""A puzzle or an answer, drawn as text, SVG or PDF."""

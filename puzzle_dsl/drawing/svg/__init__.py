@@ -1,0 +1,1 @@
+"""Drawing in SVG, and in PDF by way of that."""

@@ -1,0 +1,92 @@
+"""Values and clues that are shapes rather than letters, and the lines of links and borders."""
+
+from __future__ import annotations
+
+from math import cos, sin, tau
+
+from puzzle_dsl.drawing.svg.canvas import Canvas, point_at
+from puzzle_dsl.drawing.svg.figures import chevron
+from puzzle_dsl.model.alphabet import EMPTY, SOLID
+from puzzle_dsl.model.drawn import DrawnEdge, DrawnNote, DrawnValue
+from puzzle_dsl.model.grid import HEADINGS
+from puzzle_dsl.model.site import ends_of
+
+_CORNERS = {"◤": (0, 0), "◥": (1, 0), "◣": (0, 1), "◢": (1, 1)}  # where the right angle is
+_DISCS = {"○": "white", "o": "white", "●": "black", "*": "black"}
+_LINE = 0.13
+_DOUBLE_GAP = 0.11
+
+
+def draw_value(canvas: Canvas, value: DrawnValue, is_named: bool) -> None:
+    (x, y), text = point_at(value.site), value.text
+    colour = "ink" if value.is_given else "answer"
+    if text == SOLID:
+        half = 0.5 if is_named else 0.47
+        canvas.box((x - half, y - half), (2 * half, 2 * half), colour)
+    elif is_named and text == EMPTY:
+        if value.is_given:
+            canvas.circle((x, y), 0.06, colour)
+    elif is_named and text in ("○", "●"):
+        canvas.circle((x, y), 0.36, "white" if text == "○" else colour, colour)
+    elif is_named and text in ("╲", "╱"):
+        way = 0.5 if text == "╲" else -0.5
+        canvas.lines([[(x - 0.5, y - way), (x + 0.5, y + way)]], colour, 0.09)
+    elif is_named and text in _CORNERS:
+        across, down = (part - 0.5 for part in _CORNERS[text])
+        canvas.polygon(
+            [(x + across, y + down), (x - across, y + down), (x + across, y - down)], colour
+        )
+    else:
+        weight = "bold" if value.is_given else "normal"
+        canvas.text((x, y), text, min(0.58, 1.0 / len(text)), colour, font_weight=weight)
+
+
+def draw_edge(canvas: Canvas, edge: DrawnEdge) -> None:
+    colour, (x, y) = "ink" if edge.is_given else "answer", point_at(edge.site)
+    ends = [point_at(end) for end in ends_of(edge.site, edge.is_link)]
+    if edge.value == 2:
+        across, down = (0.0, _DOUBLE_GAP) if ends[0][1] == ends[1][1] else (_DOUBLE_GAP, 0.0)
+        canvas.lines(
+            [[(a + way * across, b + way * down) for a, b in ends] for way in (-1, 1)], colour, 0.08
+        )
+    elif edge.value:
+        canvas.lines([ends], colour, _LINE)
+    elif edge.is_given:
+        canvas.lines(
+            [[(x - 0.08, y - way), (x + 0.08, y + way)] for way in (-0.08, 0.08)], colour, 0.03
+        )
+    if edge.value not in (0, 1, 2):
+        canvas.circle((x, y), 0.17, "paper")
+        canvas.text((x, y), str(edge.value), 0.28, colour)
+
+
+def draw_label(canvas: Canvas, note: DrawnNote, scale: float, ink: str, is_ringed: bool) -> None:
+    """A plain number that `is_ringed` stands in a circle, which hides the lines beneath."""
+    (x, y), label = point_at(note.site), note.label
+    words = label.written_numbers()
+    disc = _DISCS.get(label.symbol) or (
+        "paper" if is_ringed and not label.symbol and not label.heading else ""
+    )
+    if disc:
+        canvas.circle((x, y), 0.36 * scale, disc, "ink")
+        ink = {"white": "black", "black": "white", "paper": "ink"}[disc]
+    elif label.symbol:
+        words = [label.symbol + ",".join(words)]
+    if label.heading:
+        down, across = HEADINGS[label.heading]
+        aside = (0.0, 0.0) if not words else (0.0, -0.3) if not down else (0.3, 0.0)
+        tail, tip = [
+            (x + aside[0] + way * across, y + aside[1] + way * down) for way in (-0.28, 0.28)
+        ]
+        canvas.lines([[tail, tip], chevron(tip, tail, 0.11)], ink, 0.04)
+        x, y = x - aside[0] / 3, y - aside[1] / 3
+    size = (0.46 if disc or label.heading else 0.58) * scale if len(words) == 1 else 0.36
+    for at, word in enumerate(words):
+        angle = tau * (at / len(words) - 0.375)
+        reach = 0.25 * (len(words) > 1)
+        canvas.text(
+            (x + reach * cos(angle), y + reach * sin(angle)),
+            word,
+            min(size, 1.5 * size / max(1.5, len(word) * 0.85)),
+            ink,
+        )

@@ -1,0 +1,1 @@
+"""Drawing in characters: answers for a terminal, and the pictures of a .puz file."""

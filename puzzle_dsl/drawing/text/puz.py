@@ -1,0 +1,113 @@
+"""A draft as a tidy .puz file."""
+
+from __future__ import annotations
+
+import re
+import textwrap
+from dataclasses import replace
+from itertools import product
+from string import ascii_letters, ascii_lowercase
+
+from puzzle_dsl.base.errors import printable
+from puzzle_dsl.drawing.draft import Draft, Region, draft_of
+from puzzle_dsl.drawing.text.solution import Style, draw_picture
+from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.site import cells_touching, is_corner
+
+_VALUES_A_LINE = 8
+_COMMENT_WIDTH = 98
+_HOLE = re.compile(r"#|\[.*|[0-9?]+\\[0-9?]*|\\[0-9?]+")
+
+
+def to_puz(model: Model) -> str:
+    """Every format but the commonest line is compiled by way of .puz, so the model has the text."""
+    grid = model.rules.grid
+    if grid is not None and re.match(r"\s*[0-9.]{81}", model.source.text):
+        return write_puz(replace(draft_of(model, model.givens), rules=["sudoku"]))
+    return model.source.text.strip("\n") + "\n"
+
+
+def write_puz(draft: Draft) -> str:
+    lines = [
+        f"# {line}"
+        for comment in draft.comments
+        for line in textwrap.wrap(printable(comment), _COMMENT_WIDTH)
+    ]
+    lines += [f"use {rule}" for rule in draft.rules]
+    lines += [draft.preamble] if draft.preamble else []
+    if draft.height != draft.width:
+        lines.append(f"size {draft.height} by {draft.width}")
+    elif draft.states_size or not all(draft.margins.values()):  # or a row could pass for a margin
+        lines.append(f"size {draft.height}")
+    for name, picture in drawn_pictures(draft):
+        lines += ["", f"{name}:", textwrap.indent(picture, "    ")]
+    lines += ["", *draft.statements] if draft.statements else []
+    return "\n".join(lines) + "\n"
+
+
+def drawn_pictures(draft: Draft) -> list[tuple[str, str]]:
+    # An edge's rule may make | or - a mark.
+    style = Style(unicode="clue edge" in draft.preamble, fills_cells=False)
+    regions = [(name, _regions(draft, found)) for name, found in draft.regions.items() if found]
+    margins = {name: clues for name, clues in draft.margins.items() if clues}
+    own = margins.popitem()[1] if len(draft.margins) == 1 and margins else {}
+    bare = Draft(draft.height, draft.width, box=draft.box, is_stacked=draft.is_stacked)
+    bare.cells = {cell: "#" for cell, text in draft.cells.items() if _HOLE.fullmatch(text)}
+    pictures = [(name, draw_picture(bare, clues, style)) for name, clues in margins.items()]
+    if draft.notes and all(map(is_corner, draft.notes)) and not (draft.links or draft.borders):
+        corners = Draft(draft.height + 1, draft.width + 1)
+        corners.cells = {(y // 2, x // 2): text for (y, x), text in draft.notes.items()}
+        regions.insert(0, ("corners", draw_picture(corners, {}, style)))
+        draft = replace(draft, notes={})
+    has_sides = draft.marks or draft.notes or draft.links or draft.borders
+    has_holes = "#" in draft.cells.values() and not any(draft.regions.values())
+    if (
+        own
+        or has_sides
+        or draft.cells != bare.cells
+        or not (pictures or (regions and not has_holes))
+    ):
+        pictures.insert(0, ("board", draw_picture(draft, own, style, walls_regions=False)))
+    return pictures + regions
+
+
+def _walled_regions(draft: Draft, regions: list[Region]) -> str:
+    """Labels cannot show a wall inside a region."""
+    picture = Draft(draft.height, draft.width)
+    picture.cells = {cell: "#" for cell, text in draft.cells.items() if text == "#"}
+    picture.cells |= {min(cells): value for cells, value in regions if value}
+    region_of = {cell: at for at, (cells, _) in enumerate(regions) for cell in cells}
+    for site in product(range(2 * draft.height + 1), range(2 * draft.width + 1)):
+        if len(cells := cells_touching(site)) == 2:
+            one, other = cells
+            if region_of.get(one) != region_of.get(other) or (one, other) in draft.walls:
+                picture.borders[site] = "1"
+    return draw_picture(picture, {}, Style(unicode=False))
+
+
+def _regions(draft: Draft, regions: list[Region]) -> str:
+    if draft.walls:
+        return _walled_regions(draft, regions)
+    regions = sorted(regions, key=lambda region: min(region[0]))
+    labels = list(ascii_letters)
+    if len(regions) > len(labels):
+        labels = [f"{ascii_lowercase[i % 26]}{i // 26 + 1}" for i in range(len(regions))]
+    label_of = {
+        cell: label for label, (cells, _) in zip(labels, regions, strict=False) for cell in cells
+    }
+    width = max(map(len, label_of.values()))
+    lines = [
+        " ".join(
+            label_of.get(
+                (row, column), "#" if draft.cells.get((row, column)) == "#" else "."
+            ).ljust(width)
+            for column in range(draft.width)
+        ).rstrip()
+        for row in range(draft.height)
+    ]
+    values = [
+        f"{label} = {value}" for label, (_, value) in zip(labels, regions, strict=False) if value
+    ]
+    for start in range(0, len(values), _VALUES_A_LINE):
+        lines.append(", ".join(values[start : start + _VALUES_A_LINE]))
+    return "\n".join(lines)

@@ -1,0 +1,1 @@
+"""From what the pictures show to constraints, by running the `clue` statements."""

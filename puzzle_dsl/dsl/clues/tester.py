@@ -1,0 +1,105 @@
+"""Clues that a puzzle does not have, tried against a solution or added to a copy of its model."""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from puzzle_dsl.dsl.clues.reader import ClueReader
+from puzzle_dsl.dsl.evaluate.program import CompiledRules
+from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.dsl.pictures.clue_rules import ClueRule, ClueRules
+from puzzle_dsl.model.clues import Clue, EdgeClue, Requirement, UnmarkedEdge
+from puzzle_dsl.model.grid import Position
+from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.partial import bounds_with
+from puzzle_dsl.model.terms import Bounds, Term
+
+
+@final
+class ClueTester:
+    def __init__(self, model: Model) -> None:
+        self.model: Final = model
+        assert isinstance(model.rules, CompiledRules)
+        self.program: Final = model.rules.program
+        self.clue_rules: Final = ClueRules(self.program.modules)
+        self._reader = self._new_reader()
+        self._faults: Final[dict[ClueRule, Fault | None]] = {}  # None once it has taken a clue
+        self._solution: list[int] = []  # that was asked about last
+        self._ranges: dict[int, Bounds] = {}
+        self._known: dict[Term, Bounds] = {}
+        self._marks_on: Final[dict[frozenset[Position], list[EdgeClue]]] = {}
+        for clue in model.clues:
+            if isinstance(clue, EdgeClue):
+                self._marks_on.setdefault(frozenset(clue.cells), []).append(clue)
+
+    def _new_reader(self) -> ClueReader:
+        return ClueReader(self.program, self.clue_rules, Model(self.model.rules, self.model.source))
+
+    def requirements_of(self, clue: Clue, clue_rule: ClueRule) -> list[Requirement] | None:
+        """None if the rule refuses such a clue."""
+        self._reader.interpreter.budget.restart()
+        self._reader.interpreter.take_figures()
+        try:
+            requirements = self._reader.requirements_of(clue, clue_rule)
+        except Fault as fault:
+            self._faults.setdefault(clue_rule, fault)
+            self._reader = self._new_reader()  # the fault has left it in the middle of a rule
+            return None
+        self._faults[clue_rule] = None
+        return requirements
+
+    def check_rules(self) -> None:
+        """A rule that has refused every clue is itself at fault."""
+        for fault in self._faults.values():
+            if fault is not None:
+                raise fault.report(self.model.source)
+
+    def holds(self, clue: Clue, clue_rule: ClueRule, solution: list[int]) -> bool:
+        requirements = self.requirements_of(clue, clue_rule)
+        if len(self._reader.model.hidden) > len(self.model.hidden):
+            self._reader = self._new_reader()
+            return False  # it has hidden variables of its own
+        for requirement in requirements or []:
+            if self.value_in(requirement.truth, solution) == 0:
+                return False
+        return requirements is not None
+
+    def value_in(self, term: Term, solution: list[int]) -> int:
+        if solution is not self._solution:
+            self._solution, self._known = solution, {}
+            self._ranges = {variable: (value, value) for variable, value in enumerate(solution)}
+        return bounds_with(term, self._ranges, self._known)[0]
+
+    def has_drawn(self) -> bool:
+        """Whether the clue that was tried last has a figure."""
+        return len(self._reader.interpreter.figures) > 0
+
+    def negative_rules(
+        self, cells: list[Position], marks: list[str]
+    ) -> list[tuple[Clue, ClueRule]]:
+        """Those that say something of an edge with these marks."""
+        found: list[tuple[Clue, ClueRule]] = []
+        for clue_rule, lifting in self.clue_rules.unmarked:
+            clue = UnmarkedEdge(clue_rule.statement.place, sorted(cells))
+            if not any(mark in lifting for mark in marks) and self.requirements_of(clue, clue_rule):
+                found.append((clue, clue_rule))
+        return found
+
+    def left_by(self, erased: Clue) -> list[tuple[Clue, ClueRule]]:
+        """The negative rules that come into force when this clue is erased."""
+        if not isinstance(erased, EdgeClue) or not self.clue_rules.unmarked:
+            return []
+        others = [c.mark for c in self._marks_on[frozenset(erased.cells)] if c is not erased]
+        before = [each[1] for each in self.negative_rules(erased.cells, [*others, erased.mark])]
+        return [each for each in self.negative_rules(erased.cells, others) if each[1] not in before]
+
+    def replacing(self, index: int, instead: list[tuple[Clue, ClueRule]]) -> Model:
+        model = self.model.keeping([at for at in range(len(self.model.all_clues())) if at != index])
+        reader, known = ClueReader(self.program, self.clue_rules, model), len(model.definitions)
+        try:
+            for clue, clue_rule in instead:
+                reader.add(clue, clue_rule)
+        except Fault as fault:
+            raise fault.report(model.source) from None
+        model.clue_constraints.extend(model.definitions[known:])
+        return model

@@ -1,0 +1,229 @@
+"""The `clue` statements in force: what each mark, margin, region and number means."""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from puzzle_dsl.base import limits
+from puzzle_dsl.base.words import plural
+from puzzle_dsl.dsl.evaluate.alphabets import alphabet_in
+from puzzle_dsl.dsl.fault import Fault, quoted
+from puzzle_dsl.dsl.modules import Module
+from puzzle_dsl.dsl.pictures.vocabulary import ANY_ARROW, Vocabulary
+from puzzle_dsl.dsl.syntax.parser import parse
+from puzzle_dsl.dsl.syntax.tree import Node
+from puzzle_dsl.model.alphabet import NUMBERS
+from puzzle_dsl.model.label import Label
+from puzzle_dsl.model.site import Site, is_cell, is_corner
+
+_OF_LABELS: Final = (
+    "(cell, number), (cell, number, heading), (cell, *numbers), or after a symbol (cell)"
+)
+_PARAMETERS: Final = {
+    "cell_clue": _OF_LABELS,
+    "corner_clue": _OF_LABELS,
+    "point_clue": _OF_LABELS,
+    "blank_clue": "(cell)",
+    "edge_clue": "(a, b)",
+    "unmarked_clue": "(a, b)",
+    "margin_clue": "(line, number), (line, number, side) or (line, *numbers)",
+    "hole_clue": "(cells, number) or (cells, number, hole), or with no quotes (hole, number)",
+    "region_clue": "(cells), (cells, value) or (cells, value, sign)",
+}
+_LABEL_KINDS: Final = ("cell_clue", "corner_clue", "point_clue")
+_LISTING_KINDS: Final = (*_LABEL_KINDS, "margin_clue")  # these may take *numbers
+# What follows a label's symbol, by the number of its rule's parameters.
+_FORMS: Final = ("", "bare", "number", "arrow")
+_READ_LABELS: Final = ("clue_at", "symbol_at", "clues")
+_READ_REGIONS: Final = ("regions", "region_of", "is_wall")
+# How numbers stand in a hole: as in 12\7, as in [5], or as they are.
+RUNS: Final = "\\"
+CROSS: Final = "[]"
+PLAIN_HOLE: Final = ""
+
+
+@final
+class ClueRule:
+    def __init__(self, statement: Node, module: Module) -> None:
+        self.statement: Final = statement
+        self.module: Final = module
+        self.parameters: Final = statement.children[-2]
+        self.words: Final = [word.text for word in statement.children[:-2]]
+        self.count: Final = len(self.parameters.children)
+        self.takes_list: Final = any(each.kind == "rest" for each in self.parameters.children)
+
+
+@final
+class ClueRules:
+    def __init__(self, modules: list[Module]) -> None:
+        self.labels: Final[dict[str, ClueRule]] = {}  # by `_key`
+        self.blanks: Final[list[ClueRule]] = []
+        self.edges: Final[dict[str, ClueRule]] = {}  # by mark
+        self.margins: Final[dict[str, ClueRule]] = {}  # by picture; "" for the file's own
+        self.holes: Final[dict[str, ClueRule]] = {}  # by RUNS, CROSS or PLAIN_HOLE
+        self.regions: Final[dict[str, ClueRule]] = {}  # by picture
+        self.unmarked: Final[list[tuple[ClueRule, list[str]]]] = []  # with the marks that lift each
+        negative: list[ClueRule] = []
+        count = 0
+        for module in modules:
+            for statement in module.statements:
+                if statement.kind in _PARAMETERS:
+                    count += 1
+                    try:
+                        if count > limits.CLUE_STATEMENTS:
+                            raise Fault(f"there are more than the limit of {count - 1} 'clue's")
+                        self._add(ClueRule(statement, module), negative)
+                    except Fault as fault:
+                        raise fault.passing(statement.place).passing(module.entry) from None
+        for clue_rule in negative:
+            self.unmarked.append((clue_rule, self._lifting_marks(clue_rule)))
+
+        statements = [(each, module) for module in modules for each in module.statements]
+        kinds = {each.kind for each, _ in statements}
+        names = {name for module in modules for name in module.built_in_names()}
+        self.reads_labels: Final = any(name in names for name in _READ_LABELS)
+        self.reads_regions: Final = any(name in names for name in _READ_REGIONS)
+        self.reads_walls: Final = "is_wall" in names
+        self.has_borders: Final = "borders" in kinds
+        self.has_links: Final = "links" in kinds
+        grids = [alphabet_in(s.children[0], module) for s, module in statements if s.kind == "grid"]
+        self.alphabet: Final = grids[0] if grids else NUMBERS  # the grid's
+        self.has_number_grid: Final = len(grids) > 0 and not self.alphabet.names
+        self._add_silent_rules(modules[-1])
+        self.has_corners: Final = any(not key.startswith("cell") for key in self.labels)
+        # Elsewhere the lines on a board are only decoration, and a 0 may be a blank.
+        self.has_lattice: Final = (
+            self.reads_labels
+            or self.reads_regions
+            or self.has_corners
+            or self.has_borders
+            or self.has_links
+            or len(self.alphabet.names) > 0
+        )
+        self.vocabulary: Final = self._vocabulary()
+
+    def _add_silent_rules(self, own: Module) -> None:
+        """What the rules ask about must be read, even if no `clue` gives it a meaning."""
+        if self.reads_labels and not self.labels and not self.holes:
+            self._add(ClueRule(parse("clue cell (c, n): true", None)[0], own), [])
+        if self.reads_regions and not self.regions:
+            self._add(ClueRule(parse("clue region regions (region): true", None)[0], own), [])
+
+    def _vocabulary(self) -> Vocabulary | None:
+        if not self.labels and not self.alphabet.names:
+            return None
+        symbols = [word for rule in self.labels.values() for word in rule.words]
+        has_arrows = any(key.endswith((" arrow", " heading")) for key in self.labels)
+        symbols = [each for each in symbols if not (has_arrows and each == ANY_ARROW)]
+        return Vocabulary(symbols, list(self.alphabet.value_of), has_arrows)
+
+    def number_rule(self) -> ClueRule | None:
+        """That of a plain number in a cell."""
+        return self.rule_for((1, 1), Label([0]))
+
+    def rule_for(self, site: Site, label: Label) -> ClueRule | None:
+        forms = ["list"]
+        if label.heading:
+            forms = (
+                ["arrow"]
+                if len(label.numbers) == 1
+                else []
+                if label.numbers
+                else ["heading", "arrow"]
+            )
+        elif len(label.numbers) < 2:
+            forms.insert(0, "number" if label.numbers else "bare")
+        for kind in ("cell" if is_cell(site) else "corner" if is_corner(site) else "", "point"):
+            for form in forms:
+                clue_rule = self.labels.get(_key(kind, label.symbol, form))
+                if clue_rule is not None:
+                    return clue_rule
+        return None
+
+    def all(self) -> list[ClueRule]:
+        """But for the negative rules."""
+        tables = (self.labels, self.edges, self.margins, self.holes, self.regions)
+        return [clue_rule for table in tables for clue_rule in table.values()]
+
+    def _add(self, clue_rule: ClueRule, negative: list[ClueRule]) -> None:
+        kind, parameters = clue_rule.statement.kind, clue_rule.parameters.children
+        plain = parameters[:-1] if kind in _LISTING_KINDS else parameters
+        if len(parameters) not in _counts(clue_rule) or any(p.kind != "name" for p in plain):
+            has = plural(len(parameters), "parameter")
+            raise Fault(
+                f"this clue has {has}, but takes {_PARAMETERS[kind]}", clue_rule.parameters.place
+            )
+        if kind == "unmarked_clue":
+            negative.append(clue_rule)
+        elif kind == "blank_clue":
+            self.blanks.append(clue_rule)
+        elif kind in _LABEL_KINDS:
+            self._add_label_rule(clue_rule, kind.removesuffix("_clue"))
+        elif kind == "hole_clue":
+            if clue_rule.words not in ([RUNS], [CROSS], []):
+                raise Fault(f'the numbers in a hole are drawn with "{RUNS}" or with "{CROSS}"')
+            _claim(self.holes, "".join(clue_rule.words), clue_rule, "such a number in a hole")
+        elif kind == "edge_clue":
+            mark = clue_rule.words[0]
+            if not mark or any(c.isspace() or c.isdigit() or c in '._#"' for c in mark):
+                raise Fault("a mark cannot be empty or hold a space, a digit, '.', '_' or '#'")
+            _claim(self.edges, mark, clue_rule, f"the mark {quoted(mark)}")
+        else:
+            name = (
+                (clue_rule.words[0] if clue_rule.words else clue_rule.module.name)
+                .lower()
+                .replace("-", "_")
+            )
+            is_region = kind == "region_clue"
+            if name == "board" or name in (self.margins if is_region else self.regions):
+                raise Fault(f"the picture {quoted(name)} already has another meaning")
+            what = f"the picture {quoted(name)}" if name else "a margin"
+            _claim(self.regions if is_region else self.margins, name, clue_rule, what)
+
+        if PLAIN_HOLE in self.holes and self.number_rule() is not None:
+            raise Fault("a plain number cannot be both a hole and the clue of a cell")
+
+    def _add_label_rule(self, clue_rule: ClueRule, kind: str) -> None:
+        form = "list" if clue_rule.takes_list else _FORMS[clue_rule.count]
+        for symbol in clue_rule.words or [""]:
+            is_odd = not symbol or any(c.isspace() or c.isdigit() or c in "._#," for c in symbol)
+            if clue_rule.words and (is_odd or not symbol.isprintable()):
+                raise Fault("a symbol cannot be empty or hold a space, a digit or one of . _ # ,")
+            if symbol == ANY_ARROW and form == "number":
+                _claim(self.labels, _key(kind, "", "heading"), clue_rule, f"an arrow in a {kind}")
+            else:
+                what = f"the symbol {quoted(symbol)}" if symbol else "a number"
+                _claim(self.labels, _key(kind, symbol, form), clue_rule, f"{what} in a {kind}")
+
+    def _lifting_marks(self, clue_rule: ClueRule) -> list[str]:
+        for word in clue_rule.statement.children[:-2]:
+            if word.text not in self.edges:
+                raise Fault(f"no rule declares the mark {quoted(word.text)}", word.place)
+        own = [s.children[0].text for s in clue_rule.module.statements if s.kind == "edge_clue"]
+        return clue_rule.words or own
+
+
+def _key(kind: str, symbol: str, form: str) -> str:
+    return f"{kind} {symbol} {form}"
+
+
+def _counts(clue_rule: ClueRule) -> list[int]:
+    """How many parameters it may have."""
+    kind = clue_rule.statement.kind
+    if clue_rule.takes_list:
+        return [2]
+    if kind == "region_clue" or (kind in _LABEL_KINDS and clue_rule.words):
+        return [1, 2, 3]
+    if kind in _LISTING_KINDS or (kind == "hole_clue" and clue_rule.words):
+        return [2, 3]
+    return [1] if kind == "blank_clue" else [2]
+
+
+def _claim(table: dict[str, ClueRule], key: str, clue_rule: ClueRule, what: str) -> None:
+    """A user's meaning replaces the library's, so that a later library cannot break a file."""
+    other = table.get(key)
+    if other is not None and other.module.is_library == clue_rule.module.is_library:
+        where = other.module.name or "this file"
+        raise Fault(f"{what} already has a meaning in {where}")
+    if other is None or other.module.is_library:
+        table[key] = clue_rule

@@ -1,0 +1,221 @@
+"""Clauses over set literals, with two watched literals each (Moskewicz et al., Chaff, 2001).
+
+A watch is kept under one value of its literal, as the literal cannot be false while that is left.
+"""
+
+from typing import Final, final
+
+from librt.vecs import append, vec
+from mypy_extensions import i64
+
+from puzzle_dsl.engine.core.bits import doubled, filled, highest_index, lowest_index
+from puzzle_dsl.engine.core.propagator import Reason
+from puzzle_dsl.engine.core.store import BY_CLAUSE, Store
+
+# A clause is a stretch of the arena: these fields, then a word and a mask for each literal.
+# No word stands twice, and the first two literals are the watched ones.
+_END: Final = 0
+_GLUE: Final = 1  # how many levels its literals spanned when it was learnt
+_LAST_USED: Final = 2
+_LITERALS: Final = 3
+
+NEVER_DELETED: Final = 0  # as a glue
+_ALWAYS_KEPT_GLUE: Final = 2
+_COST_OF_IDLING: Final = 10  # a clause unused since the last reduction counts five literals longer
+_UNWATCHED: Final = -1
+
+
+@final
+class Clauses:
+    def __init__(self, store: Store) -> None:
+        self.store: Final = store
+        self.arena = filled(256, 0)
+        self.end: i64 = 0
+        self.given_end: i64 = 0  # the learnt clauses start here
+        self.given = vec[i64]()
+        self.learnt_count: i64 = 0
+        self.reduced_at: i64 = 0
+        self.width = vec[i64]()  # by word: how many bits it can have
+        self.first_list = vec[i64]()  # by word: where its lists begin, one for each bit
+        self.watched = vec[i64]()  # by word: the bits whose lists may hold something
+        self.watches = vec[vec[i64]]()  # by list: a mask and a clause for each watch
+        self.watch_end = vec[i64]()  # by list: how much of it is in use
+
+    def cover(self) -> None:
+        """Take note of the store's new words."""
+        for word in range(len(self.width), len(self.store.domain)):
+            self.width = append(self.width, highest_index(self.store.domain[word]) + 1)
+            self.first_list = append(self.first_list, _UNWATCHED)
+            self.watched = append(self.watched, 0)
+
+    def add_given(self, literals: Reason) -> None:
+        self._add(literals, 0)
+        self.given_end = self.end
+
+    def add_learnt(self, literals: Reason, glue: i64) -> i64:
+        """Returns the reason for what the clause implies."""
+        self.learnt_count += 1
+        return self._add(literals, glue) << 2 | BY_CLAUSE
+
+    def _add(self, literals: Reason, glue: i64) -> i64:
+        clause = self.end
+        self.end = clause + _LITERALS + 2 * literals.size
+        while self.end > len(self.arena):
+            self.arena = doubled(self.arena)
+        arena = self.arena
+        arena[clause + _END] = self.end
+        arena[clause + _GLUE] = glue
+        arena[clause + _LAST_USED] = self.end
+        for i in range(literals.size):
+            arena[clause + _LITERALS + 2 * i] = literals.words[i]
+            arena[clause + _LITERALS + 2 * i + 1] = literals.masks[i]
+        self._attach(clause)
+        return clause
+
+    def _attach(self, clause: i64) -> None:
+        store, first = self.store, clause + _LITERALS
+        if self.arena[clause + _END] > first + 2:
+            for at in range(first, first + 4, 2):
+                word, mask = self.arena[at], self.arena[at + 1]
+                left = store.domain[word] & mask
+                if left == 0:  # then under a value that will be the first to come back
+                    position = store.removal_of(word, mask)
+                    left = mask if position < 0 else store.before[position] & mask
+                self._watch(word, mask, left, clause)
+
+    def _watch(self, word: i64, mask: i64, left: i64, clause: i64) -> None:
+        if self.first_list[word] == _UNWATCHED:
+            self._add_lists(word)
+        self.watched[word] |= left & -left
+        index = self.first_list[word] + lowest_index(left)
+        end = self.watch_end[index]
+        if end == len(self.watches[index]):
+            self.watches[index] = doubled(self.watches[index])
+        watches = self.watches[index]
+        watches[end] = mask
+        watches[end + 1] = clause
+        self.watch_end[index] = end + 2
+
+    def _add_lists(self, word: i64) -> None:
+        self.first_list[word] = len(self.watch_end)
+        for _ in range(self.width[word]):
+            self.watches = append(self.watches, vec[i64]())
+            self.watch_end = append(self.watch_end, 0)
+
+    def propagate(self, word: i64, before: i64) -> bool:
+        """Visit the watches under the values that the word had `before`, and has lost."""
+        lost = before & ~self.store.domain[word] & self.watched[word]
+        while lost:
+            if not self._visit(word, self.first_list[word] + lowest_index(lost)):
+                return False
+            lost &= lost - 1
+        return True
+
+    def _visit(self, word: i64, index: i64) -> bool:
+        arena, domain, watches = self.arena, self.store.domain, self.watches[index]
+        values = domain[word]
+        at = end = self.watch_end[index]
+        is_consistent = True
+        while at and is_consistent:
+            at -= 2
+            mask, clause = watches[at], watches[at + 1]
+            if values & ~mask == 0:
+                continue
+            first = clause + _LITERALS
+            own = first if arena[first] == word else first + 2
+            other = 2 * first + 2 - own
+            if domain[arena[other]] & ~arena[other + 1] == 0:
+                continue
+            if values & mask == 0:
+                spare, clause_end = first + 4, arena[clause + _END]
+                while spare < clause_end and domain[arena[spare]] & arena[spare + 1] == 0:
+                    spare += 2
+                if spare == clause_end:
+                    reason = clause << 2 | BY_CLAUSE
+                    is_consistent = self.store.restrict(arena[other], arena[other + 1], reason)
+                    continue
+                arena[own] = arena[spare]
+                arena[own + 1] = arena[spare + 1]
+                arena[spare] = word
+                arena[spare + 1] = mask
+            self._watch(arena[own], arena[own + 1], domain[arena[own]] & arena[own + 1], clause)
+            end -= 2
+            watches[at] = watches[end]
+            watches[at + 1] = watches[end + 1]
+        self.watch_end[index] = end
+        return is_consistent
+
+    def explain(self, clause: i64, out: Reason) -> None:
+        arena = self.arena
+        arena[clause + _LAST_USED] = self.end
+        at = clause + _LITERALS
+        while at < arena[clause + _END]:
+            out.cite(arena[at], arena[at + 1])
+            at += 2
+
+    def remember_given(self) -> None:
+        self.given = self.arena[: self.given_end]
+
+    def reset(self) -> None:
+        """Back to the remembered clauses and watches, so that one search cannot steer the next."""
+        if self.end == 0:
+            return
+        for index in range(len(self.watch_end)):
+            self.watch_end[index] = 0
+        for at in range(len(self.given)):
+            self.arena[at] = self.given[at]
+        self.end = self.learnt_count = self.reduced_at = 0
+        while self.end < self.given_end:
+            self._attach(self.end)
+            self.end = self.arena[self.end + _END]
+
+    def _forget_learnt(self) -> None:
+        self.end = self.given_end
+        for index in range(len(self.watch_end)):
+            watches = self.watches[index]
+            kept: i64 = 0
+            at: i64 = 0
+            while at < self.watch_end[index]:
+                if watches[at + 1] < self.given_end:
+                    watches[kept] = watches[at]
+                    watches[kept + 1] = watches[at + 1]
+                    kept += 2
+                at += 2
+            self.watch_end[index] = kept
+
+    def reduce(self) -> None:
+        """Keep the shorter half of the learnt clauses, and any that is the reason for a change."""
+        arena, store = self.arena, self.store
+        ranked: list[tuple[int, int, int]] = []
+        clause = self.given_end
+        while clause < self.end:
+            is_idle = arena[clause + _LAST_USED] <= self.reduced_at
+            cost = arena[clause + _END] - clause + (i64(_COST_OF_IDLING) if is_idle else i64(0))
+            is_tight = arena[clause + _GLUE] <= _ALWAYS_KEPT_GLUE
+            ranked.append((0 if is_tight else int(cost), -int(clause), int(clause)))
+            clause = arena[clause + _END]
+        kept = {entry[2] for entry in sorted(ranked)[: len(ranked) // 2]}
+        kept.update([entry[2] for entry in ranked if arena[entry[2] + _GLUE] == NEVER_DELETED])
+        in_use = [p for p in range(int(store.size)) if self._is_learnt(store.reason[p])]
+        kept.update([int(store.reason[position] >> 2) for position in in_use])
+
+        self._forget_learnt()
+        moved = {old: self._move_down(old) for old in sorted(kept)}
+        self.learnt_count = len(moved)
+        self.reduced_at = self.end
+        for position in in_use:
+            store.reason[position] = moved[store.reason[position] >> 2] << 2 | BY_CLAUSE
+
+    def _is_learnt(self, reason: i64) -> bool:
+        return reason >= 0 and reason & 3 == BY_CLAUSE and reason >> 2 >= self.given_end
+
+    def _move_down(self, old: i64) -> i64:
+        arena, clause = self.arena, self.end
+        length = arena[old + _END] - old
+        for i in range(length):
+            arena[clause + i] = arena[old + i]
+        self.end = clause + length
+        arena[clause + _END] = self.end
+        arena[clause + _LAST_USED] = self.end
+        self._attach(clause)
+        return clause

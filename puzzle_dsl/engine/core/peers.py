@@ -1,0 +1,81 @@
+"""Words that may not take the same bit. This is the engine's commonest step, so it is built in."""
+
+from typing import Final, final
+
+from librt.vecs import append, vec
+from mypy_extensions import i64
+
+from puzzle_dsl.engine.core.bits import filled
+from puzzle_dsl.engine.core.store import BY_PEER, ELSEWHERE, Store
+
+
+@final
+class Peers:
+    def __init__(self, groups: list[vec[i64]], pages: list[vec[i64]], word_count: i64) -> None:
+        """The words of a group share a layout, and all differ; pages may share ELSEWHERE."""
+        self.shared: Final = filled(word_count, 0)  # by word: the bit that its peers may have too
+        for group in pages:
+            for word in group:
+                self.shared[word] = ELSEWHERE
+        self.all_start: Final = filled(word_count + 1, 0)
+        self.all_peers: Final = _list_peers(groups + pages, self.all_start)
+        self.start = self.all_start  # by word: its stretch of `peers`
+        self.peers = self.all_peers
+        self.hit: Final = filled(word_count + 1, 0)
+
+    def drop_settled(self, store: Store) -> None:
+        """Keep only the pairs of open words that have a value in common at the root."""
+        root, start, peers = store.root, self.start, self.peers
+        kept_start, kept = filled(len(start), 0), filled(len(peers) + 1, 0)
+        count: i64 = 0
+        for word in range(len(start) - 1):
+            values = root[word]
+            if values & (values - 1):
+                for at in range(start[word], start[word + 1]):
+                    kept[count] = peers[at]
+                    count += _is_any(root[peers[at]] & values)
+            kept_start[word + 1] = count
+        self.start, self.peers = kept_start, kept
+
+    def restore_settled(self) -> None:
+        self.start, self.peers = self.all_start, self.all_peers
+
+    def clear(self, store: Store, word: i64, value: i64) -> bool:
+        """Remove a fixed word's value from its peers."""
+        if value == self.shared[word]:
+            return True
+        domain, peers, hit = store.domain, self.peers, self.hit
+        count: i64 = 0
+        # No branch in this loop: the processor could not guess which peers have the value.
+        for at in range(self.start[word], self.start[word + 1]):
+            peer = peers[at]
+            hit[count] = peer
+            count += _is_any(domain[peer] & value)
+        for at in range(count):
+            if not store.restrict(hit[at], ~value, word << 2 | BY_PEER):
+                return False
+        return True
+
+
+def _is_any(mask: i64) -> i64:
+    return -mask >> 63 & 1
+
+
+def _list_peers(groups: list[vec[i64]], peer_start: vec[i64]) -> vec[i64]:
+    word_count = len(peer_start) - 1
+    groups_of = vec[vec[i64]]([vec[i64]() for _ in range(word_count)])
+    members = vec[vec[i64]](groups)
+    for index in range(len(members)):
+        for word in members[index]:
+            groups_of[word] = append(groups_of[word], index)
+    peers = vec[i64]()
+    listed_for = filled(word_count, -1)
+    for word in range(word_count):
+        listed_for[word] = word
+        for index in groups_of[word]:
+            for peer in members[index]:
+                if listed_for[peer] != word:
+                    listed_for[peer] = word
+                    peers = append(peers, peer)
+        peer_start[word + 1] = len(peers)
+    return peers

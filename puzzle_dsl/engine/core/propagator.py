@@ -1,0 +1,57 @@
+"""What a propagator is, and the clause in which it gives its reasons."""
+
+from typing import final
+
+from mypy_extensions import i64
+
+from puzzle_dsl.engine.core.bits import doubled, filled
+from puzzle_dsl.engine.core.store import DECISION, Store
+
+
+@final
+class Reason:
+    """A clause: in every solution, some cited word takes one of its cited values."""
+
+    def __init__(self) -> None:
+        self.size: i64 = 0
+        self.words = filled(64, 0)
+        self.masks = filled(64, 0)
+
+    def cite(self, word: i64, removed: i64) -> None:
+        if removed == 0:
+            return
+        if self.size == len(self.words):
+            self.words = doubled(self.words)
+            self.masks = doubled(self.masks)
+        self.words[self.size] = word
+        self.masks[self.size] = removed
+        self.size += 1
+
+
+class Propagator:
+    def __init__(self, words: list[int]) -> None:
+        self.words = words  # a change to any of these wakes it
+        self.reason: i64 = DECISION  # set by the network; goes with every change it makes
+        self.is_idempotent = False  # then its own changes do not wake it
+        self.is_costly = False  # then it waits until the cheap ones have nothing more to say
+
+    def propagate(self, store: Store) -> bool:
+        """Remove values that are in no solution; False on failure. It need not reach a fixpoint."""
+        raise NotImplementedError
+
+    def drop_settled(self, store: Store) -> None:
+        """A long search is under way: it may pay to leave out what is settled at the root."""
+
+    def restore_settled(self) -> None:
+        """The root's domains are about to widen again."""
+
+    def depend_on(self, selector: i64) -> None:
+        """It will be called only while this word is 1."""
+
+    def explain(self, store: Store, out: Reason) -> None:
+        """Cite removed values whose absence makes the constraint fail under `store.seen`.
+
+        This one question covers removals too: the store is rewound to just before the removal,
+        and supposes that the word took one of the removed values.
+        """
+        raise NotImplementedError

@@ -1,0 +1,48 @@
+"""Where houses cross groups whose values are one of some sets."""
+
+from typing import Final, final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from puzzle_dsl.engine.core.bits import count_bits
+from puzzle_dsl.engine.inference.differences import Differences, members_of
+from puzzle_dsl.engine.propagators.confined import Confined, Crossing
+
+
+@final
+class SetGroup:
+    def __init__(self, words: list[int], choice: int, sets: list[int]) -> None:
+        self.words: Final = words
+        self.choice: Final = choice
+        self.sets: Final = sets
+
+
+def confinements(
+    houses: list[list[int]], groups: list[SetGroup], word_count: int
+) -> list[Confined]:
+    """Houses that cross each other are left out: that costs as much as it saves."""
+    if not houses:
+        return []
+    index = Differences()
+    index.cover(word_count)
+    for group in groups:
+        index.add(vec[i64](group.words))
+    found: list[Confined] = []
+    for house in houses:
+        shares = index.shares(house)
+        taken: list[int] = []  # by family of crossings that share no cell: its cells
+        families: list[list[Crossing]] = []
+        for at in range(0, len(shares), 2):
+            group, share = groups[shares[at]], shares[at + 1]
+            if 1 < count_bits(share) < min(len(house), len(group.words)):
+                family = next((i for i, cells in enumerate(taken) if not cells & share), len(taken))
+                if family == len(taken):
+                    taken.append(0)
+                    families.append([])
+                taken[family] |= share
+                shared = members_of(share, house)
+                others = [word for word in group.words if word not in shared]
+                families[family].append(Crossing(shared, others, group.choice, group.sets))
+        found += [Confined(house, crossings) for crossings in families]
+    return found

@@ -1,0 +1,220 @@
+"""Which propagators and clauses stand for each constraint of a model."""
+
+from collections.abc import Callable
+
+from puzzle_dsl.engine.core.bits import WORD_BITS, count_bits
+from puzzle_dsl.engine.core.store import IS_0, IS_1
+from puzzle_dsl.engine.inference.cliques import cliques
+from puzzle_dsl.engine.inference.counts import implied_counts
+from puzzle_dsl.engine.inference.disjunctions import Disjunctions
+from puzzle_dsl.engine.numbers.small import NATURAL
+from puzzle_dsl.engine.posting.context import Context, as_bit_indexes, words_of
+from puzzle_dsl.engine.posting.distincts import differ, post_distinct
+from puzzle_dsl.engine.posting.encoding import ALWAYS
+from puzzle_dsl.engine.posting.graphs import post_areas, post_graph, word_literals
+from puzzle_dsl.engine.posting.implied import choice_of
+from puzzle_dsl.engine.posting.sums import post_same, post_sum
+from puzzle_dsl.engine.propagators.arrangements import Arrangements
+from puzzle_dsl.engine.propagators.automaton import Accepted
+from puzzle_dsl.engine.propagators.cage import sets_adding_up
+from puzzle_dsl.engine.propagators.graphs.negation import GraphNegation
+from puzzle_dsl.engine.propagators.long_automaton import LongAccepted
+from puzzle_dsl.engine.propagators.pair import Pair, Relation
+from puzzle_dsl.engine.propagators.product import Multiply
+from puzzle_dsl.engine.propagators.table import Rows, TableFilter
+from puzzle_dsl.engine.propagators.visible import VisibleCount
+from puzzle_dsl.engine.switches import is_on
+from puzzle_dsl.model.constraints import (
+    Clause,
+    Constraint,
+    Decomposition,
+    Linear,
+    Product,
+    Reified,
+    is_equation_of_two,
+)
+from puzzle_dsl.model.domain import BOOLEAN, FALSE, TRUE, only
+from puzzle_dsl.model.globals.areas import Areas
+from puzzle_dsl.model.globals.automaton import Automaton
+from puzzle_dsl.model.globals.distinct import Distinct
+from puzzle_dsl.model.globals.graph_base import GraphConstraint, ReifiedGraph
+from puzzle_dsl.model.globals.loop import Loop
+from puzzle_dsl.model.globals.sandwich import Sandwich
+from puzzle_dsl.model.globals.table import Table
+from puzzle_dsl.model.globals.visible import Visible
+
+
+def post_model(context: Context, constraints: list[Constraint], read_elsewhere: set[int]) -> None:
+    """Variables in `read_elsewhere` matter beyond these constraints, and so must be kept."""
+    if context.aliases:
+        constraints = [
+            c
+            for c in constraints
+            if not (is_equation_of_two(c) and max(c.scope) in context.aliases)
+        ]
+    if context.may_imply and is_on("counts"):
+        constraints = constraints + implied_counts(constraints, context.domains)
+        context.add_new_variables()
+    if context.may_imply and is_on("disjunctions"):
+        constraints = _restate(context, Disjunctions(constraints, context.domains, read_elsewhere))
+    post_all(context, constraints)
+    # A distinct knows more than its pairs do, also where the user wrote only the pairs.
+    if not context.is_plain and is_on("cliques"):
+        for clique in cliques(context.differing):
+            post_distinct(context, Distinct(clique))
+
+
+def _restate(context: Context, found: Disjunctions) -> list[Constraint]:
+    """Returns the constraints that are still to be posted."""
+    for disjunction in found.disjunctions:
+        for clause in disjunction.by_value(context.domains):
+            context.poll()
+            context.post_clause(clause)
+    for flag in found.definitions:
+        context.post_clause(Clause([(flag, FALSE)]))
+    context.left_out.update(found.definitions)
+    return found.others
+
+
+def post_conditional(context: Context, constraints: list[Constraint]) -> int:
+    """They hold only while the word that is returned is 1."""
+    selector = len(context.domains)
+    context.domains.append(BOOLEAN)
+    context.add_new_variables()
+    word = context.encoding.numbers[selector].words[0]
+    context.selector = word
+    post_all(context, constraints)
+    context.leave_selector()
+    # While it is off, the helpers of a decomposition must not float and repeat a solution.
+    for helper in range(selector + 1, len(context.domains)):
+        context.post_clause(Clause([(selector, TRUE), (helper, only(context.domains[helper].low))]))
+    return word
+
+
+def post_all(context: Context, constraints: list[Constraint]) -> None:
+    # Distinct goes first, because other propagators gain from knowing of it.
+    for constraint in constraints:
+        if isinstance(constraint, Distinct):
+            context.poll()
+            post_distinct(context, constraint)
+    rest = [each for each in constraints if not isinstance(each, Distinct)]
+    if context.may_imply:
+        rest.sort(key=lambda each: not (isinstance(each, Linear) and each.relation == "!="))
+    for constraint in rest:
+        context.poll()
+        if not _post_directly(context, constraint):
+            _post_parts(context, constraint.decompose)
+
+
+def _post_parts(context: Context, fill: Callable[[Decomposition], None]) -> None:
+    parts = Decomposition(context.domains)
+    fill(parts)
+    context.add_new_variables()
+    post_all(context, parts.constraints)
+
+
+def _post_reified_graph(context: Context, reified: ReifiedGraph) -> None:
+    inner, flag = reified.inner, context.encoding.numbers[reified.flag].words[0]
+    context.branch_last.extend([reified.flag, len(context.domains)])
+    selector = post_conditional(context, [inner])
+    context.add_clause([(flag, IS_0), (selector, IS_1)])
+    context.add_clause([(flag, IS_1), (selector, IS_0)])
+    context.add(GraphNegation(inner, word_literals(context, inner.nodes + inner.edges), flag))
+
+
+def _post_directly(context: Context, constraint: Constraint) -> bool:
+    encoding = context.encoding
+    if isinstance(constraint, Clause):
+        context.post_clause(constraint)
+    elif isinstance(constraint, Linear):
+        post_sum(context, constraint, ALWAYS)
+    elif isinstance(constraint, Reified):
+        if post_same(context, constraint):
+            return True
+        flag = encoding.numbers[constraint.flag]
+        post_sum(context, constraint.linear, encoding.literals(flag, TRUE)[0])
+        post_sum(context, constraint.linear.negation(), encoding.literals(flag, FALSE)[0])
+    elif isinstance(constraint, Product):
+        left, right, result = context.numbers_of(constraint.scope)
+        context.add(Multiply(left, right, result))
+    elif isinstance(constraint, Table):
+        return _table(context, constraint)
+    elif isinstance(constraint, Visible):
+        return _visible(context, constraint)
+    elif isinstance(constraint, Automaton):
+        return _automaton(context, constraint)
+    elif isinstance(constraint, Sandwich):
+        return context.may_imply and _sandwich(context, constraint)
+    elif isinstance(constraint, GraphConstraint):
+        if isinstance(constraint, Loop):
+            _post_parts(context, constraint.relax)
+        post_graph(context, constraint)
+    elif isinstance(constraint, ReifiedGraph):
+        _post_reified_graph(context, constraint)
+    elif isinstance(constraint, Areas):
+        post_areas(context, constraint)
+    else:
+        return False
+    return True
+
+
+def _table(context: Context, table: Table) -> bool:
+    smalls = context.smalls(table.scope)
+    if not smalls:
+        return False
+    key = (table.rows, tuple([number.layout for number in smalls]))
+    if key not in context.relations and key not in context.rows:
+        rows = as_bit_indexes([list(row) for row in table.rows], smalls)
+        if len(smalls) == 2:
+            context.relations[key] = Relation(rows)
+        else:
+            context.rows[key] = Rows(len(smalls), rows)
+    if len(smalls) == 2:
+        pair = Pair(smalls[0].word, smalls[1].word, context.relations[key])
+        context.add(pair)
+    else:
+        context.add(TableFilter(words_of(smalls), context.rows[key]))
+    return True
+
+
+def _visible(context: Context, visible: Visible) -> bool:
+    words = context.naturals(visible.scope)
+    if not words or len(set(words)) < len(words) or len(words) >= WORD_BITS:
+        return False
+    heights = context.values_of(visible.line)
+    if heights & 1 or count_bits(heights) < len(visible.line) or not differ(context, visible.line):
+        heights = 0
+    context.add(VisibleCount(words[:-1], words[-1], heights))
+    return True
+
+
+def _sandwich(context: Context, sandwich: Sandwich) -> bool:
+    """In a house, an arrangement for each filling and each place that it can have."""
+    words, values = context.naturals(sandwich.scope), context.values_of(sandwich.scope)
+    crusts = NATURAL.mask_of(sandwich.crusts) & values
+    is_house = len(words) == count_bits(values) and differ(context, sandwich.scope)
+    if not is_house or count_bits(crusts) != 2:
+        return False
+    arrangements: list[list[int]] = []
+    for size in range(len(words) - 1):
+        fillings = sets_adding_up(values & ~crusts, size, sandwich.total)
+        if fillings is None:
+            return False
+        for filling in fillings:
+            outside = [int(values & ~crusts & ~filling)] * (len(words) - size - 2)
+            middle = [int(crusts), *[filling] * size, int(crusts)]
+            arrangements += [outside[:i] + middle + outside[i:] for i in range(len(outside) + 1)]
+    if not 0 < len(arrangements) <= WORD_BITS:
+        return False
+    context.add(Arrangements(words, values, arrangements, choice_of(context, len(arrangements))))
+    return True
+
+
+def _automaton(context: Context, automaton: Automaton) -> bool:
+    words = context.naturals(automaton.scope)
+    unfixed = [variable for variable in automaton.scope if context.domains[variable].size > 1]
+    if not words or len(set(unfixed)) < len(unfixed):
+        return False
+    dfa = automaton.dfa
+    context.add(Accepted(words, dfa) if len(dfa.moves) <= WORD_BITS else LongAccepted(words, dfa))
+    return True

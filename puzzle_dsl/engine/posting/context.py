@@ -1,0 +1,144 @@
+"""What all posting shares: the variables, and the selector of the constraints in hand."""
+
+from typing import Final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from puzzle_dsl.base.deadline import Deadline
+from puzzle_dsl.engine.core.bits import highest_index
+from puzzle_dsl.engine.core.propagator import Propagator
+from puzzle_dsl.engine.core.store import IS_0, NO_WORD
+from puzzle_dsl.engine.inference.crossings import SetGroup
+from puzzle_dsl.engine.inference.differences import Differences
+from puzzle_dsl.engine.inference.equations import Equation
+from puzzle_dsl.engine.numbers.number import Number
+from puzzle_dsl.engine.numbers.small import NATURAL, SmallNumber
+from puzzle_dsl.engine.posting.encoding import Encoding, WordLiteral
+from puzzle_dsl.engine.propagators.conditional import Conditional
+from puzzle_dsl.engine.propagators.pair import Relation
+from puzzle_dsl.engine.propagators.table import Rows
+from puzzle_dsl.model.constraints import Clause, Constraint
+from puzzle_dsl.model.domain import Domain
+from puzzle_dsl.model.globals.distinct import Distinct
+
+# How much a propagator may know of the other constraints.
+PLAIN: Final = 0  # nothing, and a distinct is only its pairs
+RULE_BY_RULE: Final = 1  # which of its own variables differ
+IMPLYING: Final = 2  # anything, and constraints that follow from several are added
+
+
+class Context:
+    def __init__(
+        self, domains: list[Domain], deadline: Deadline, strength: int, aliases: dict[int, int]
+    ) -> None:
+        """A variable in `aliases` shares the words of an earlier one."""
+        self.aliases: Final = aliases
+        self.is_plain: Final = strength == PLAIN
+        self.may_imply: Final = strength == IMPLYING
+        self.encoding: Final = Encoding()
+        self.domains: Final = list(domains)
+        self.distincts: Final[list[Distinct]] = []
+        self.branch_last: Final[list[int]] = []  # variables that are better deduced than chosen
+        self.true_first: Final[list[int]] = []  # flags that are mostly 0, so that a 1 says more
+        # Flags that the search does without, and the constraints by which to set them afterwards.
+        self.left_out: Final[dict[int, Constraint]] = {}
+        self._deadline: Final = deadline
+        self._posted = 0
+        self.differing: Final[list[tuple[int, int]]] = []  # pairs of variables
+        self.relations: Final[dict[object, Relation]] = {}
+        self.rows: Final[dict[object, Rows]] = {}
+        self.distincts_of: Final[dict[int, list[Distinct]]] = {}
+        self.selector: i64 = NO_WORD  # of the constraints in hand, if they have one
+        self.conditional_distincts: list[Distinct] = []  # among those
+        self.sums: Final[list[Equation]] = []
+        self.set_groups: Final[list[SetGroup]] = []
+        self._differences: Final = Differences()
+        self.conditional_groups: list[vec[i64]] = []  # words that differ while the selector is on
+        self._peer_groups_known = 0
+        self._conditional_groups_known = 0
+        self.add_new_variables()
+
+    def differences(self) -> Differences:
+        """Among the constraints posted so far. It is filled on demand, as most models never ask."""
+        self._differences.cover(len(self.encoding.store.domain))
+        groups = self.encoding.peer_groups[self._peer_groups_known :]
+        for group in groups + self.conditional_groups[self._conditional_groups_known :]:
+            self._differences.add(group)
+        self._peer_groups_known = len(self.encoding.peer_groups)
+        self._conditional_groups_known = len(self.conditional_groups)
+        return self._differences
+
+    def leave_selector(self) -> None:
+        for _ in range(self._conditional_groups_known):
+            self._differences.drop_last()
+        self.selector, self.conditional_distincts = NO_WORD, []
+        self.conditional_groups, self._conditional_groups_known = [], 0
+
+    def add_new_variables(self) -> None:
+        for domain in self.domains[len(self.encoding.numbers) :]:
+            self.poll()
+            original = self.aliases.get(len(self.encoding.numbers))
+            if original is None:
+                self.encoding.add_variable(domain)
+            else:
+                self.encoding.numbers.append(self.encoding.numbers[original])
+                self.branch_last.append(original)
+
+    def poll(self) -> None:
+        self._posted += 1
+        if self._posted % 256 == 0:
+            self._deadline.check()
+
+    def add(self, propagator: Propagator) -> None:
+        is_conditional = self.selector != NO_WORD
+        own = Conditional(propagator, self.selector) if is_conditional else propagator
+        self.encoding.propagators.append(own)
+
+    def add_clause(self, literals: list[WordLiteral]) -> None:
+        unless_off = [] if self.selector == NO_WORD else [(int(self.selector), IS_0)]
+        self.encoding.add_clause(literals + unless_off)
+
+    def post_clause(self, clause: Clause) -> None:
+        encoding = self.encoding
+        wide: list[WordLiteral] = []  # these come first, as they may add clauses of their own
+        for variable, allowed in clause.literals:
+            if not isinstance(encoding.numbers[variable], SmallNumber):
+                wide += encoding.literals(encoding.numbers[variable], allowed)
+        for variable, allowed in clause.literals:
+            number = encoding.numbers[variable]
+            if isinstance(number, SmallNumber):
+                encoding.add_literal(number.word, number.layout.mask_of(allowed))
+        if self.selector != NO_WORD:
+            wide.append((int(self.selector), IS_0))
+        encoding.add_clause(wide)
+
+    def numbers_of(self, scope: list[int]) -> list[Number]:
+        return [self.encoding.numbers[variable] for variable in scope]
+
+    def smalls(self, scope: list[int]) -> list[SmallNumber]:
+        """The variables' numbers if all are small, or else none."""
+        smalls = [number for number in self.numbers_of(scope) if isinstance(number, SmallNumber)]
+        return smalls if len(smalls) == len(scope) else []
+
+    def naturals(self, scope: list[int]) -> list[int]:
+        """The variables' words if in each a value is its own bit, or else none."""
+        smalls = self.smalls(scope)
+        return words_of(smalls) if all(number.layout is NATURAL for number in smalls) else []
+
+    def values_of(self, scope: list[int]) -> i64:
+        values: i64 = 0
+        for variable in scope:
+            values |= NATURAL.mask_of(self.domains[variable])
+        return values
+
+
+def words_of(numbers: list[SmallNumber]) -> list[int]:
+    return [int(number.word) for number in numbers]
+
+
+def as_bit_indexes(rows: list[list[int]], columns: list[SmallNumber]) -> list[list[int]]:
+    return [
+        [int(highest_index(columns[i].layout.bit_of(value))) for i, value in enumerate(row)]
+        for row in rows
+    ]

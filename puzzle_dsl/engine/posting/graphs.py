@@ -1,0 +1,101 @@
+"""The propagators for `connected`, `loop`, `acyclic` and `areas`."""
+
+from __future__ import annotations
+
+from puzzle_dsl.engine.core.bits import ALL_BITS
+from puzzle_dsl.engine.core.store import IS_0, IS_1, TRUE_WORD
+from puzzle_dsl.engine.posting.context import Context
+from puzzle_dsl.engine.posting.encoding import WordLiteral
+from puzzle_dsl.engine.propagators.graphs.area_bounds import AreaBounds
+from puzzle_dsl.engine.propagators.graphs.area_growth import AreaGrowth
+from puzzle_dsl.engine.propagators.graphs.area_parts import AreaParts
+from puzzle_dsl.engine.propagators.graphs.area_reach import AreaReach
+from puzzle_dsl.engine.propagators.graphs.connection import Connection
+from puzzle_dsl.engine.propagators.graphs.cycles import NoCycle, OneCycle
+from puzzle_dsl.engine.propagators.graphs.literal_graph import LiteralGraph
+from puzzle_dsl.model.constraints import (
+    Constraint,
+    Literal,
+    is_equation_of_two,
+)
+from puzzle_dsl.model.domain import Domain
+from puzzle_dsl.model.globals.acyclic import Acyclic
+from puzzle_dsl.model.globals.areas import Areas
+from puzzle_dsl.model.globals.connected import Connected
+from puzzle_dsl.model.globals.graph_base import GraphConstraint
+from puzzle_dsl.model.globals.loop import Loop
+
+
+def word_literals(context: Context, literals: list[Literal]) -> list[WordLiteral]:
+    return [_word_literal(context, variable, allowed) for variable, allowed in literals]
+
+
+def _word_literal(context: Context, variable: int, allowed: Domain) -> WordLiteral:
+    encoding, domain = context.encoding, context.domains[variable]
+    if domain.size == 1:
+        return TRUE_WORD, int(allowed.contains(domain.low))
+    ways = [way for way in encoding.literals(encoding.numbers[variable], allowed) if way[1]]
+    if len(ways) == 1:
+        return ways[0]
+    flag = encoding.add_flag(2)
+    encoding.add_clause([(flag, IS_0), *ways])
+    for word, mask in ways:
+        encoding.add_clause([(flag, IS_1), (word, ALL_BITS & ~mask)])
+    return flag, IS_1
+
+
+def post_graph(context: Context, constraint: GraphConstraint) -> None:
+    graph, edges = constraint.graph, word_literals(context, constraint.edges)
+    if isinstance(constraint, Connected):
+        context.add(Connection(graph, word_literals(context, constraint.nodes), edges))
+    elif isinstance(constraint, Acyclic):
+        context.add(NoCycle(graph, edges, context.may_imply))
+    elif isinstance(constraint, Loop):
+        context.add(OneCycle(graph, edges, context.may_imply))
+    else:
+        raise TypeError(f"there is no propagator for {type(constraint).__name__}")
+
+
+def post_areas(context: Context, areas: Areas) -> None:
+    numbers, edges = context.encoding.numbers, word_literals(context, areas.edges)
+    measures = list(dict.fromkeys([weights for _, weights, _ in areas.weighed]))
+    questions = [
+        (node, measures.index(weights), cap, numbers[variable])
+        for (node, weights, cap), variable in areas.weighed.items()
+    ]
+    pairs = [(one, other, numbers[flag].words[0]) for (one, other), flag in areas.paired.items()]
+    parts = AreaParts(LiteralGraph(areas.graph, edges), measures, questions, pairs)
+    owners = [
+        (word, node) for edge, (word, _) in enumerate(edges) for node in areas.graph.ends[edge]
+    ]
+    owners += [(word, node) for node, _, _, number in questions for word in number.words]
+    words = list({word for word, _ in owners})
+    owners += [(word, node) for one, other, word in pairs for node in (one, other)]
+    context.add(AreaBounds(parts, owners, context.may_imply))
+    context.branch_last.extend([*areas.weighed.values(), *areas.paired.values()])
+    if questions:
+        context.add(AreaGrowth(parts, words))
+    sized = {node for node, weights, _ in areas.weighed if weights.is_size}
+    for measure, weights in enumerate(measures):
+        sources = [node for node, weight in enumerate(weights.of_node) if weight]
+        if len(sources) < len(weights.of_node) and sized.issuperset(sources):
+            context.add(AreaReach(parts, measure, words))
+
+
+def aliases_in(
+    constraints: list[Constraint], others: list[Constraint], domains: list[Domain]
+) -> dict[int, int]:
+    """Weights of areas of which all that is said is that they equal a variable: that variable."""
+    weights = {v for each in constraints if isinstance(each, Areas) for v in each.weighed.values()}
+    uses: dict[int, list[Constraint]] = {}
+    for each in constraints + others if weights else []:
+        for variable in [] if isinstance(each, Areas) else weights.intersection(each.scope):
+            uses.setdefault(variable, []).append(each)
+    aliases: dict[int, int] = {}
+    for each in constraints if weights else []:
+        if is_equation_of_two(each):
+            original, weight = sorted(each.scope)
+            is_inside = domains[original].without(domains[weight]).size == 0
+            if uses.get(weight) == [each] and original not in weights and is_inside:
+                aliases[weight] = original
+    return aliases

@@ -1,0 +1,155 @@
+"""The propagators for a linear constraint: the strongest that fits its form."""
+
+from itertools import combinations
+from typing import Final
+
+from puzzle_dsl.engine.core.bits import ALL_BITS
+from puzzle_dsl.engine.core.store import IS_0, IS_1, NO_WORD
+from puzzle_dsl.engine.posting.context import Context, as_bit_indexes, words_of
+from puzzle_dsl.engine.posting.distincts import differ, keep_distinct, pages_of
+from puzzle_dsl.engine.posting.encoding import ALWAYS, WordLiteral, linear_propagators
+from puzzle_dsl.engine.posting.implied import post_small_sum
+from puzzle_dsl.engine.propagators.cage import Cage, sets_adding_up
+from puzzle_dsl.engine.propagators.count import CountTrue
+from puzzle_dsl.engine.propagators.less import Less
+from puzzle_dsl.engine.propagators.pair import Pair, Relation
+from puzzle_dsl.engine.propagators.same import Same
+from puzzle_dsl.model.constraints import (
+    Linear,
+    Reified,
+)
+
+_MOST_SPELT_OUT: Final = 5  # flags
+
+
+def post_sum(context: Context, linear: Linear, guard: WordLiteral) -> None:
+    """It holds wherever the guard does."""
+    if _count(context, linear, guard):
+        return
+    if guard == ALWAYS and (
+        (context.may_imply and post_small_sum(context, linear)) or _linear_pair(context, linear)
+    ):
+        return
+    if not _cage(context, linear, guard):
+        terms = context.numbers_of(linear.scope)
+        for each in linear_propagators(linear.weights, terms, linear.relation, linear.bound, guard):
+            context.add(each)
+
+
+def _plain_words_of(context: Context, linear: Linear) -> list[int]:
+    """The words of a sum whose weights are all 1, or all -1; else none."""
+    is_plain = set(linear.weights) in ({1}, {-1}) and linear.relation != "!="
+    return context.naturals(linear.scope) if is_plain else []
+
+
+def _count(context: Context, linear: Linear, guard: WordLiteral) -> bool:
+    """A sum of flags, each added or subtracted."""
+    weights = linear.weights
+    for at, variable in enumerate(linear.scope):
+        domain = context.domains[variable]
+        if domain.low < 0 or domain.high > 1 or abs(weights[at]) != 1:
+            return False
+    literals = [
+        (context.encoding.numbers[variable].words[0], IS_1 if weights[at] > 0 else IS_0)
+        for at, variable in enumerate(linear.scope)
+    ]
+    count, most = len(literals), linear.bound + weights.count(-1)
+    if linear.relation == "!=":
+        return count <= _MOST_SPELT_OUT and _spell_out(context, literals, most, guard)
+    least = most if linear.relation == "==" else 0
+    if most < 0 or least > count:
+        context.add_clause([_opposite(guard)])
+    elif least <= 0 and most == count - 1:
+        context.add_clause([_opposite(each) for each in [*literals, guard]])
+    elif least > 0 or most < count:
+        context.add(CountTrue(literals, least, most, guard))
+    if (
+        guard == ALWAYS
+        and least == most
+        and abs(sum(weights)) == count
+        and 3 * abs(linear.bound) <= count
+    ):
+        context.true_first.extend([word for word, _ in literals])
+    return True
+
+
+def _spell_out(
+    context: Context, literals: list[WordLiteral], total: int, guard: WordLiteral
+) -> bool:
+    """A clause against each way to have so many true."""
+    for chosen in combinations(literals, total) if total >= 0 else []:
+        own = [_opposite(each) if each in chosen else each for each in literals]
+        context.add_clause([*own, _opposite(guard)])
+    return True
+
+
+def post_same(context: Context, reified: Reified) -> bool:
+    linear = reified.linear
+    if linear.relation == "<=" or linear.bound != 0 or sorted(linear.weights) != [-1, 1]:
+        return False
+    first, second = [pages_of(number) for number in context.numbers_of(linear.scope)]
+    if not first or not second or first[0].layout is not second[0].layout:
+        return False
+    flag = context.encoding.numbers[reified.flag].words[0]
+    if linear.relation == "!=":
+        opposite, flag = flag, context.encoding.add_flag(2)
+        for value in (IS_0, IS_1):
+            context.encoding.add_clause([(flag, value), (opposite, value)])
+    context.add(Same(flag, words_of(first), words_of(second)))
+    return True
+
+
+def _cage(context: Context, linear: Linear, guard: WordLiteral) -> bool:
+    words = _plain_words_of(context, linear) if linear.relation == "==" else []
+    if len(words) < 2 or not differ(context, linear.scope):
+        return False
+    total = linear.weights[0] * linear.bound
+    sets = sets_adding_up(context.values_of(linear.scope), len(words), total)
+    if sets is not None:
+        context.add(Cage(words, sets, guard))
+    return sets is not None
+
+
+def _linear_pair(context: Context, linear: Linear) -> bool:
+    smalls = context.smalls(linear.scope) if len(linear.scope) == 2 else []
+    if not smalls:
+        return False
+    first, second = smalls
+    weight, other_weight = linear.weights
+    is_plain_difference = linear.bound == 0 and weight == -other_weight
+    if linear.relation == "!=" and is_plain_difference and first.layout is second.layout:
+        keep_distinct(context, words_of(smalls))
+        if context.selector == NO_WORD:
+            context.differing.append((linear.scope[0], linear.scope[1]))
+        return True
+    is_comparison = linear.relation == "<=" and weight == -other_weight and abs(weight) == 1
+    if is_comparison and first.layout.is_contiguous and second.layout.is_contiguous:
+        lower, upper = (first, second) if weight > 0 else (second, first)
+        gap = lower.layout.first - upper.layout.first - linear.bound
+        context.add(Less(lower.word, upper.word, gap))
+        return True
+    left, right = context.domains[linear.scope[0]], context.domains[linear.scope[1]]
+    are_unequal = differ(context, linear.scope)
+    key = (
+        weight,
+        other_weight,
+        linear.relation,
+        linear.bound,
+        left.spans,
+        right.spans,
+        are_unequal,
+    )
+    if key not in context.relations:
+        rows = [
+            [a, b]
+            for a in left.values()
+            for b in right.values()
+            if linear.accepts(weight * a + other_weight * b) and not (are_unequal and a == b)
+        ]
+        context.relations[key] = Relation(as_bit_indexes(rows, smalls))
+    context.add(Pair(first.word, second.word, context.relations[key]))
+    return True
+
+
+def _opposite(literal: WordLiteral) -> WordLiteral:
+    return literal[0], ALL_BITS & ~literal[1]

@@ -1,0 +1,100 @@
+"""A line that an automaton accepts: a pass back and a pass forward (Pesant, 2004).
+
+A set of states is one mask. Moves that read the same values and change the state's number by the
+same amount are all made by one shift, and a pattern has few such kinds of move.
+"""
+
+from typing import Final, final
+
+from librt.vecs import append, vec
+from mypy_extensions import i64
+
+from puzzle_dsl.engine.core.bits import bit, filled
+from puzzle_dsl.engine.core.propagator import Propagator, Reason
+from puzzle_dsl.engine.core.store import Store
+from puzzle_dsl.engine.numbers.small import NATURAL
+from puzzle_dsl.model.dfa import Dfa
+
+
+@final
+class Accepted(Propagator):
+    """The words have the natural layout, and the machine has a bit for each state."""
+
+    def __init__(self, line: list[int], dfa: Dfa) -> None:
+        super().__init__(line)
+        self.is_costly = True
+        self.line: Final = vec[i64](line)
+        self.reads = vec[i64]()  # by kind of move: the values
+        self.shifts = vec[i64]()  # by kind: the new state less the old
+        self.sources = vec[i64]()  # by kind: the states that have it
+        self.finishing: Final = filled(len(line) + 1, 0)  # by position: states that can end well
+        for state, accepts in enumerate(dfa.accepting):
+            if accepts:
+                self.finishing[len(line)] |= bit(state)
+        for (values, shift), sources in kinds_of_move(dfa).items():
+            self.reads = append(self.reads, values)
+            self.shifts = append(self.shifts, shift)
+            self.sources = append(self.sources, sources)
+
+    def _pass_back(self, store: Store) -> None:
+        position = len(self.line) - 1
+        while position >= 0:
+            values, later = store.seen(self.line[position]), self.finishing[position + 1]
+            states: i64 = 0
+            for kind in range(len(self.reads)):
+                if self.reads[kind] & values:
+                    states |= _shifted(later, -self.shifts[kind]) & self.sources[kind]
+            self.finishing[position] = states
+            position -= 1
+
+    def _leading_on(self, reached: i64, position: i64) -> i64:
+        """The values that lead from a reached state to a finishing one."""
+        values: i64 = 0
+        for kind in range(len(self.reads)):
+            moved = _shifted(reached & self.sources[kind], self.shifts[kind])
+            if moved & self.finishing[position + 1]:
+                values |= self.reads[kind]
+        return values
+
+    def _step(self, reached: i64, values: i64) -> i64:
+        states: i64 = 0
+        for kind in range(len(self.reads)):
+            if self.reads[kind] & values:
+                states |= _shifted(reached & self.sources[kind], self.shifts[kind])
+        return states
+
+    def propagate(self, store: Store) -> bool:
+        self._pass_back(store)
+        reached: i64 = 1
+        for position in range(len(self.line)):
+            word = self.line[position]
+            if not store.restrict(word, self._leading_on(reached, position), self.reason):
+                return False
+            reached = self._step(reached, store.domain[word])
+        return True
+
+    def explain(self, store: Store, out: Reason) -> None:
+        """Cell by cell, give back every removed value that still leads to no good end."""
+        self._pass_back(store)
+        reached: i64 = 1
+        for position in range(len(self.line)):
+            word = self.line[position]
+            needed = self._leading_on(reached, position) & store.root[word]
+            out.cite(word, needed)
+            reached = self._step(reached, store.root[word] & ~needed)
+
+
+def kinds_of_move(dfa: Dfa) -> dict[tuple[int, int], int]:
+    """For the values that a move reads and its shift: the states that have such a move."""
+    kinds: dict[tuple[int, int], int] = {}
+    for state, moves in enumerate(dfa.moves):
+        for allowed, following in moves:
+            kind = (int(NATURAL.mask_of(allowed)), following - state)
+            kinds[kind] = kinds.get(kind, 0) | 1 << state
+    return kinds
+
+
+def _shifted(states: i64, amount: i64) -> i64:
+    if amount >= 0:
+        return (states & (bit(62 - amount) - 1)) << amount
+    return states >> -amount

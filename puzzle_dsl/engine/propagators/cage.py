@@ -1,0 +1,130 @@
+"""Different values with a given sum, by the sets of values that make it, as solvers do by hand."""
+
+from typing import Final, final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from puzzle_dsl.engine.core.bits import ALL_BITS, filled
+from puzzle_dsl.engine.core.propagator import Propagator, Reason
+from puzzle_dsl.engine.core.store import Store
+
+_MOST_TRIALS: Final = 20_000
+_MOST_SETS: Final = 600
+_sets_found: Final[dict[tuple[int, int, int], list[int] | None]] = {}
+
+
+def sets_adding_up(values: int, count: int, total: int) -> list[int] | None:
+    """Each set of `count` of the values that makes the total, or None if there are too many."""
+    key = (values, count, total)
+    if key not in _sets_found:
+        if len(_sets_found) > _MOST_TRIALS:
+            _sets_found.clear()
+        _sets_found[key] = _list_sets([v for v in range(62) if values >> v & 1], count, total)
+    return _sets_found[key]
+
+
+def _list_sets(values: list[int], count: int, total: int) -> list[int] | None:
+    found: list[int] = []
+    waiting = [(0, count, total, 0)]  # the next value's index, and what is still to choose
+    for _ in range(_MOST_TRIALS):
+        if not waiting:
+            return found if len(found) <= _MOST_SETS else None
+        at, needed, rest, chosen = waiting.pop()
+        if needed == 0:
+            found += [chosen] if rest == 0 else []
+        elif at + needed <= len(values) and (
+            sum(values[at : at + needed]) <= rest <= sum(values[len(values) - needed :])
+        ):
+            waiting.append((at + 1, needed, rest, chosen))
+            waiting.append((at + 1, needed - 1, rest - values[at], chosen | 1 << values[at]))
+    return None
+
+
+@final
+class Cage(Propagator):
+    """The words have the natural layout, and another propagator keeps them different."""
+
+    def __init__(self, words: list[int], sets: list[int], guard: tuple[int, int]) -> None:
+        """It holds wherever the guard literal does."""
+        super().__init__([guard[0], *words])
+        self.guard_word: Final[i64] = guard[0]
+        self.guard_mask: Final[i64] = guard[1]
+        self.cells: Final = vec[i64](words)
+        self.sets: Final = vec[i64](sets)
+        self.values: Final = filled(len(words), 0)  # by cell: the domains in hand
+        self.trial: Final = filled(len(words), 0)  # the same within one set
+        self.supported: Final = filled(len(words), 0)
+
+    def _fits(self, members: i64) -> bool:
+        """Whether singles, naked and hidden, leave this set possible. They narrow `trial`."""
+        trial = self.trial
+        for cell in range(len(trial)):
+            trial[cell] = self.values[cell] & members
+            if trial[cell] == 0:
+                return False
+        is_changing = True
+        while is_changing:
+            once: i64 = 0
+            twice: i64 = 0
+            placed: i64 = 0
+            for own in trial:
+                twice |= once & own
+                once |= own
+                if own & (own - 1) == 0:
+                    if own == 0 or own & placed:
+                        return False
+                    placed |= own
+            if once != members:
+                return False
+            is_changing = False
+            for cell in range(len(trial)):
+                own = trial[cell]
+                if own & (own - 1):
+                    hidden = own & ~twice
+                    if hidden & (hidden - 1):
+                        return False
+                    trial[cell] = hidden if hidden else own & ~placed
+                    is_changing = is_changing or trial[cell] != own
+        return True
+
+    def _find_supports(self) -> None:
+        supported = self.supported
+        for cell in range(len(supported)):
+            supported[cell] = 0
+        for members in self.sets:
+            if self._fits(members):
+                for cell in range(len(supported)):
+                    supported[cell] |= self.trial[cell]
+
+    def propagate(self, store: Store) -> bool:
+        guard = store.domain[self.guard_word]
+        if guard & self.guard_mask == 0:
+            return True
+        for cell in range(len(self.cells)):
+            self.values[cell] = store.domain[self.cells[cell]]
+        if guard & ~self.guard_mask:
+            for members in self.sets:
+                if self._fits(members):
+                    return True
+            return store.restrict(self.guard_word, ~self.guard_mask, self.reason)
+        self._find_supports()
+        for cell in range(len(self.cells)):
+            if not store.restrict(self.cells[cell], self.supported[cell], self.reason):
+                return False
+        return True
+
+    def explain(self, store: Store, out: Reason) -> None:
+        """Cell by cell, give back every removed value that no set could use."""
+        out.cite(self.guard_word, ALL_BITS & ~self.guard_mask)
+        for cell in range(len(self.cells)):
+            self.values[cell] = store.seen(self.cells[cell])
+        for cell in range(len(self.cells)):
+            word = self.cells[cell]
+            removed = store.root[word] & ~self.values[cell]
+            if removed:
+                self.values[cell] = removed
+                self._find_supports()
+                needed = removed & self.supported[cell]
+                out.cite(word, needed)
+                self.values[cell] = store.root[word] & ~needed

@@ -1,0 +1,117 @@
+"""A graph in flat arrays, whose edges are literals on words."""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from puzzle_dsl.engine.core.bits import ALL_BITS, filled
+from puzzle_dsl.engine.core.propagator import Reason
+from puzzle_dsl.engine.core.store import Store
+from puzzle_dsl.model.graph import Graph
+
+NO_EDGE: Final = -1
+NO_NODE: Final = -1
+
+
+@final
+class Literals:
+    """One for each node, or for each edge: true where it is there."""
+
+    def __init__(self, literals: list[tuple[int, int]]) -> None:
+        self.words: Final = vec[i64]([word for word, _ in literals])
+        self.masks: Final = vec[i64]([mask for _, mask in literals])
+
+    def is_on(self, store: Store, index: i64) -> bool:
+        return store.seen(self.words[index]) & ~self.masks[index] == 0
+
+    def is_off(self, store: Store, index: i64) -> bool:
+        return store.seen(self.words[index]) & self.masks[index] == 0
+
+    def is_never_on(self, store: Store, index: i64) -> bool:
+        return store.root[self.words[index]] & self.masks[index] == 0
+
+    def on_since(self, store: Store, index: i64) -> i64:
+        """A position of the trail; -1 at the root, and also for what is only supposed."""
+        word = self.words[index]
+        return (
+            i64(-1) if word == store.supposed_word else store.removal_of(word, ~self.masks[index])
+        )
+
+    def switch_on(self, store: Store, index: i64, reason: i64) -> bool:
+        return store.restrict(self.words[index], self.masks[index], reason)
+
+    def switch_off(self, store: Store, index: i64, reason: i64) -> bool:
+        return store.restrict(self.words[index], ~self.masks[index], reason)
+
+    def cite_on(self, index: i64, out: Reason) -> None:
+        out.cite(self.words[index], ALL_BITS & ~self.masks[index])
+
+    def cite_off(self, index: i64, out: Reason) -> None:
+        out.cite(self.words[index], self.masks[index])
+
+
+@final
+class LiteralGraph:
+    def __init__(self, graph: Graph, edges: list[tuple[int, int]]) -> None:
+        self.node_count: Final[i64] = len(graph.sites)
+        self.edge_count: Final[i64] = len(edges)
+        self.edges: Final = Literals(edges)
+        self.ends: Final = vec[i64]([node for pair in graph.ends for node in pair])
+        self.arc_start: Final = filled(self.node_count + 1, 0)  # by node: its stretch of arcs
+        for node, arcs in enumerate(graph.arcs):
+            self.arc_start[node + 1] = self.arc_start[node] + len(arcs)
+        self.arc_edge: Final = vec[i64]([edge for arcs in graph.arcs for edge, _ in arcs])
+        self.arc_end: Final = vec[i64]([far for arcs in graph.arcs for _, far in arcs])
+        # Of the latest breadth-first search.
+        self.stamp: i64 = 0
+        self.seen_at: Final = filled(self.node_count, 0)  # by node: `stamp`, once it is queued
+        self.way_back: Final = filled(self.node_count, NO_EDGE)
+        self.queue: Final = filled(self.node_count, 0)
+        self.queued: i64 = 0
+
+    def across(self, edge: i64, node: i64) -> i64:
+        return self.ends[2 * edge] + self.ends[2 * edge + 1] - node
+
+    def start_at(self, node: i64) -> None:
+        self.stamp += 1
+        self.queued = 0
+        self.enqueue(node, NO_EDGE)
+
+    def enqueue(self, node: i64, edge: i64) -> None:
+        self.seen_at[node] = self.stamp
+        self.way_back[node] = edge
+        self.queue[self.queued] = node
+        self.queued += 1
+
+    def has_seen(self, node: i64) -> bool:
+        return self.seen_at[node] == self.stamp
+
+    def follow_on_edges(self, store: Store, node: i64, shunned: i64) -> None:
+        """Queue what is new beyond those that are on."""
+        for arc in range(self.arc_start[node], self.arc_start[node + 1]):
+            edge, far = self.arc_edge[arc], self.arc_end[arc]
+            if (
+                self.seen_at[far] != self.stamp
+                and edge != shunned
+                and self.edges.is_on(store, edge)
+            ):
+                self.enqueue(far, edge)
+
+    def cite_path(self, store: Store, start: i64, goal: i64, shunned: i64, out: Reason) -> None:
+        """A shortest one of edges that are on. `way_back` then leads along it from the goal."""
+        self.start_at(start)
+        at: i64 = 0
+        while not self.has_seen(goal):
+            assert at < self.queued, "there is a path"
+            self.follow_on_edges(store, self.queue[at], shunned)
+            at += 1
+        while goal != start:
+            self.edges.cite_on(self.way_back[goal], out)
+            goal = self.across(self.way_back[goal], goal)
+
+    def cite_cycle(self, store: Store, edge: i64, out: Reason) -> None:
+        self.edges.cite_on(edge, out)
+        self.cite_path(store, self.ends[2 * edge], self.ends[2 * edge + 1], edge, out)

@@ -1,0 +1,252 @@
+"""A weighted sum of small numbers, which knows that some of them differ.
+
+Its bounds come from groups of different values: three of 1 to 9 add up to 6 at least, not 3. With
+few cells open, an equation also removes the values that no total passes through.
+"""
+
+from typing import Final, final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from puzzle_dsl.engine.core.bits import (
+    WORD_BITS,
+    bit,
+    bits_below,
+    filled,
+    highest_index,
+    lowest_index,
+)
+from puzzle_dsl.engine.core.propagator import Propagator, Reason
+from puzzle_dsl.engine.core.store import Store
+
+UNBOUNDED: Final = 1 << 40
+_NO_ROOM: Final = 1 << 44  # what a group adds if it has too few values
+_MOST_OPEN: Final = 4  # with more cells open, nearly every total can be made
+
+
+@final
+class GroupedSum(Propagator):
+    """The words have the natural layout, and other propagators keep each group different."""
+
+    def __init__(self, groups: list[list[int]], weights: list[int], least: i64, most: i64) -> None:
+        """The words of a group share its weight."""
+        cells = [word for group in groups for word in group]
+        super().__init__(cells)
+        self.cells: Final = vec[i64](cells)
+        self.weights: Final = vec[i64](weights)
+        self.starts: Final = filled(len(groups) + 1, 0)  # by group: its stretch of `cells`
+        self.group_of: Final = vec[i64]([i for i, group in enumerate(groups) for _ in group])
+        for index, group in enumerate(groups):
+            self.starts[index + 1] = self.starts[index] + len(group)
+        self.least: Final = least
+        self.most: Final = most
+        self.values: Final = filled(len(cells), 0)  # the domains in hand
+        self.lowest: Final = filled(len(groups), 0)  # by group: the values of its least sum
+        self.highest: Final = filled(len(groups), 0)
+        self.open_cells: Final = filled(len(cells), 0)
+        self.reach: Final = filled(len(cells) + 1, 0)  # a bit for each total of the first cells
+        self.base: Final = filled(len(cells), 0)  # by cell: the value that adds least
+
+    def propagate(self, store: Store) -> bool:
+        domain, cells, values, open_cells = store.domain, self.cells, self.values, self.open_cells
+        lowest, highest = self.lowest, self.highest
+        low: i64 = 0
+        high: i64 = 0
+        count: i64 = 0
+        widest: i64 = 0  # no slack of this size or more removes anything
+        at: i64 = 0
+        for group in range(len(self.weights)):
+            first, end, weight = count, self.starts[group + 1], self.weights[group]
+            offered: i64 = 0
+            fixed: i64 = 0
+            while at < end:
+                own = domain[cells[at]]
+                if own & (own - 1):
+                    values[count] = own
+                    open_cells[count] = at
+                    count += 1
+                    offered |= own
+                else:
+                    fixed += lowest_index(own)
+                at += 1
+            least = most = fixed
+            if count > first:
+                low_values: i64 = 0
+                high_values: i64 = 0
+                for i in range(first, count):
+                    own = values[i]
+                    above = offered & ~low_values & -(own & -own)
+                    below = offered & ~high_values & (2 * bit(highest_index(own)) - 1)
+                    if above == 0 or below == 0:
+                        return store.fail(self.reason)
+                    low_values |= above & -above
+                    high_values |= bit(highest_index(below))
+                    least += lowest_index(above)
+                    most += highest_index(below)
+                lowest[group], highest[group] = low_values, high_values
+                span = highest_index(offered) - lowest_index(offered)
+                widest = max(widest, span * _size_of(weight))
+            low += weight * (least if weight > 0 else most)
+            high += weight * (most if weight > 0 else least)
+        room_up, room_down = self.most - low, high - self.least
+        if room_up < 0 or room_down < 0:
+            return store.fail(self.reason)
+        if min(room_up, room_down) < widest:
+            size = store.size
+            if not self._narrow_bounds(store, count, room_up, room_down):
+                return False
+            if store.size > size:
+                return True
+        if 1 < count <= _MOST_OPEN and self.least == self.most:
+            return self._narrow_by_totals(store, count)
+        return True
+
+    def _narrow_bounds(self, store: Store, count: i64, room_up: i64, room_down: i64) -> bool:
+        """A cell can rise from the top of its group's least values by as much as there is room."""
+        for i in range(count):
+            at = self.open_cells[i]
+            group = self.group_of[at]
+            weight = self.weights[group]
+            rise, fall = (room_up, room_down) if weight > 0 else (room_down, room_up)
+            if weight > 1 or weight < -1:
+                rise //= _size_of(weight)
+                fall //= _size_of(weight)
+            top = highest_index(self.lowest[group]) + rise
+            bottom = lowest_index(self.highest[group]) - fall
+            keep = bits_below(top + 1) & ~bits_below(bottom)
+            if self.values[i] & ~keep and not store.restrict(self.cells[at], keep, self.reason):
+                return False
+        return True
+
+    def _narrow_by_totals(self, store: Store, count: i64) -> bool:
+        """Dynamic programming over the totals, as bit sets (Trick, 2003)."""
+        domain, values, reach, base = store.domain, self.values, self.reach, self.base
+        target = self.most
+        for at in range(len(self.cells)):
+            weight, own = self._weight_at(at), domain[self.cells[at]]
+            base[at] = lowest_index(own) if weight > 0 else highest_index(own)
+            target -= weight * base[at]
+        if target >= WORD_BITS:
+            return True
+        reach[0] = 1
+        for i in range(count - 1):
+            reach[i + 1] = self._shifted(reach[i], self.open_cells[i], values[i], True)
+        wanted = bit(target)
+        while count:
+            count -= 1
+            at = self.open_cells[count]
+            keep = self._bridging(reach[count], wanted, at, values[count])
+            if not store.restrict(self.cells[at], keep, self.reason):
+                return False
+            wanted = self._shifted(wanted, at, keep, False)
+        return True
+
+    def _weight_at(self, at: i64) -> i64:
+        return self.weights[self.group_of[at]]
+
+    def _shifted(self, totals: i64, at: i64, values: i64, is_forward: bool) -> i64:
+        """The totals after this cell, or before it, if it takes one of the values."""
+        weight, base = self._weight_at(at), self.base[at]
+        result: i64 = 0
+        while values:
+            step = weight * (lowest_index(values) - base)
+            if step < WORD_BITS:
+                result |= totals << step if is_forward else totals >> step
+            values &= values - 1
+        return result & bits_below(WORD_BITS)
+
+    def _bridging(self, before: i64, after: i64, at: i64, values: i64) -> i64:
+        """Those of the values that lead from a total before the cell to one after it."""
+        weight, base = self._weight_at(at), self.base[at]
+        found: i64 = 0
+        while values:
+            step = weight * (lowest_index(values) - base)
+            if step < WORD_BITS and after >> step & before:
+                found |= values & -values
+            values &= values - 1
+        return found
+
+    def explain(self, store: Store, out: Reason) -> None:
+        """Give back removed values for as long as the sum still fails, and cite the rest."""
+        cells, values = self.cells, self.values
+        for at in range(len(cells)):
+            values[at] = store.seen(cells[at])
+        too_high, too_low = -self.most - 1, self.least - 1
+        for group in range(len(self.weights)):
+            too_high += self._extreme(group, 1)
+            too_low += self._extreme(group, -1)
+        if too_high >= 0:
+            self._widen_bounds(store, 1, too_high)
+        elif too_low >= 0:
+            self._widen_bounds(store, -1, too_low)
+        elif self.least == self.most:
+            self._widen_totals(store)
+        for at in range(len(cells)):
+            out.cite(cells[at], store.root[cells[at]] & ~values[at])
+
+    def _extreme(self, group: i64, sign: i64) -> i64:
+        """The least that the group adds to the sum times the sign."""
+        values, first, end = self.values, self.starts[group], self.starts[group + 1]
+        weight = sign * self.weights[group]
+        free: i64 = 0
+        for at in range(first, end):
+            free |= values[at]
+        total: i64 = 0
+        for at in range(first, end):
+            own = values[at]
+            if weight > 0:
+                value = lowest_index(free & -(own & -own))
+            else:
+                value = highest_index(free & (2 * bit(highest_index(own)) - 1))
+            if value < 0:
+                return _NO_ROOM
+            free ^= bit(value)
+            total += value
+        return weight * total
+
+    def _widen_bounds(self, store: Store, sign: i64, excess: i64) -> None:
+        """Whole cells first, as a clause is better without a word than with less of it."""
+        values = self.values
+        for is_by_value in (False, True):
+            for group in range(len(self.weights)):
+                adds = self._extreme(group, sign)
+                is_rising = sign * self.weights[group] > 0
+                for at in range(self.starts[group], self.starts[group + 1]):
+                    removed = store.root[self.cells[at]] & ~values[at]
+                    while removed:
+                        step = removed
+                        if is_by_value:
+                            step = bit(highest_index(removed)) if is_rising else removed & -removed
+                        values[at] |= step
+                        loss = adds - self._extreme(group, sign)
+                        if loss > excess:
+                            values[at] ^= step
+                            break
+                        excess -= loss
+                        adds -= loss
+                        removed ^= step
+
+    def _widen_totals(self, store: Store) -> None:
+        cells, values, reach = self.cells, self.values, self.reach
+        target = self.most
+        for at in range(len(cells)):
+            weight, root = self._weight_at(at), store.root[cells[at]] | values[at]
+            self.base[at] = lowest_index(root) if weight > 0 else highest_index(root)
+            target -= weight * self.base[at]
+        if not 0 <= target < WORD_BITS:
+            return
+        reach[0] = 1
+        for at in range(len(cells)):
+            reach[at + 1] = self._shifted(reach[at], at, values[at], True)
+        wanted = bit(target)
+        at = len(cells) if reach[len(cells)] & wanted == 0 else i64(0)
+        while at:
+            at -= 1
+            root = store.root[cells[at]]
+            values[at] |= root & ~self._bridging(reach[at], wanted, at, root & ~values[at])
+            wanted = self._shifted(wanted, at, values[at], False)
+
+
+def _size_of(weight: i64) -> i64:
+    return weight if weight > 0 else -weight

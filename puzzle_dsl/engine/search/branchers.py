@@ -1,0 +1,169 @@
+"""The next decision: what has been most active in conflicts, for the size of its domain."""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from puzzle_dsl.engine.core.bits import bit, filled
+from puzzle_dsl.engine.core.store import ELSEWHERE, NO_WORD
+from puzzle_dsl.engine.numbers.number import Number
+from puzzle_dsl.engine.numbers.paged import PagedNumber
+from puzzle_dsl.engine.search.open_variables import NO_VARIABLE, OpenVariables
+from puzzle_dsl.engine.search.polarity import Polarity
+from puzzle_dsl.engine.switches import is_on
+
+_LARGEST_SIZE: Final = 255
+
+
+def _size_weights(exponent: float) -> vec[float]:
+    """By a domain's size: what its variable's activity is multiplied by."""
+    return vec[float]([max(size, 1) ** -exponent for size in range(_LARGEST_SIZE + 1)])
+
+
+_SMALLEST_FIRST: Final = _size_weights(5.0)
+_SMALL_FIRST: Final = _size_weights(2.0)
+_BALANCED: Final = _size_weights(1.5)
+_ACTIVE_FIRST: Final = _size_weights(0.5)
+
+
+class Brancher:
+    def __init__(self) -> None:
+        self.word: i64 = NO_WORD
+        self.values: i64 = 0
+
+    def decide(self, learns: bool) -> bool:
+        """Set `word`, and the `values` to restrict it to. False if it has nothing to decide."""
+        raise NotImplementedError
+
+
+class ByVariable(Brancher):
+    """The most active variable, at its saved value. Without learning, small domains count more."""
+
+    def __init__(self, variables: OpenVariables, polarity: Polarity) -> None:
+        super().__init__()
+        self.store: Final = variables.store
+        self.variables: Final = variables
+        self.activity: Final = variables.activity
+        self.polarity: Final = polarity
+
+    def decide(self, learns: bool) -> bool:
+        self.values = 0
+        variable = self.best_variable(learns)
+        if variable == NO_VARIABLE:
+            variable = self.variables.first_of_last()
+        if variable == NO_VARIABLE:
+            return False
+        self.word = self.variables.word_of[variable]
+        if self.word == NO_WORD:
+            self._decide_in_wide(self.variables.numbers[variable])
+        else:
+            self.values = self.polarity.pick(self.word, self.store.domain[self.word], self.values)
+        return True
+
+    def best_variable(self, learns: bool) -> i64:
+        variables, weights = self.variables, _BALANCED if learns else _SMALLEST_FIRST
+        best = variables.most_active_in_heap()
+        best_score = -1.0 if best == NO_VARIABLE else self.score(best, weights[2])
+        at = variables.fixed_count
+        while variables.is_scanned(at):
+            variable, size = variables.order[at], variables.size_at(at)
+            if size > 1:
+                score = self.score(variable, weights[min(size, i64(_LARGEST_SIZE))])
+                if score > best_score:
+                    best, best_score = variable, score
+            at += 1
+        return best
+
+    @final
+    def score(self, variable: i64, weight: float) -> float:
+        variables = self.variables
+        if variables.word_of[variable] == NO_WORD and variable >= variables.declared_count:
+            return 0.0  # a wide helper may have far more values than its inputs
+        return self.activity.of_variable[variable] * weight
+
+    def _decide_in_wide(self, number: Number) -> None:
+        """The most significant open digit; or an open page, the saved value's if it is one."""
+        not_a_value: i64 = ELSEWHERE if isinstance(number, PagedNumber) else 0
+        for word in number.words:
+            values = self.store.domain[word]
+            is_saved = not_a_value != 0 and self.polarity.saved[word] & values & ~not_a_value != 0
+            if values & (values - 1) and (self.word == NO_WORD or is_saved):
+                self.word = word
+        self.values = self.polarity.pick(self.word, self.store.domain[self.word] & ~not_a_value, 0)
+
+
+@final
+class ByValue(ByVariable):
+    """The most active value. One with two places in a house counts as a domain of two."""
+
+    def __init__(
+        self, variables: OpenVariables, polarity: Polarity, houses: list[vec[i64]]
+    ) -> None:
+        super().__init__(variables, polarity)
+        self.houses: Final = vec[vec[i64]](houses if is_on("two-places") else [])
+        self.twice_placed: Final = filled(len(self.store.domain), 0)  # by word: such values
+        self.splits: Final = is_on("split")
+
+    def best_variable(self, learns: bool) -> i64:
+        self._find_twice_placed()
+        variables, weights = self.variables, _ACTIVE_FIRST if learns else _SMALL_FIRST
+        activity = self.activity.of_variable
+        best = variables.most_active_in_heap()
+        best_score = -1.0 if best == NO_VARIABLE else activity[best] * weights[2]
+        at = variables.fixed_count
+        while variables.is_scanned(at):
+            variable, size = variables.order[at], variables.size_at(at)
+            at += 1
+            # No value is more active than its variable.
+            if size == 1 or activity[variable] * weights[2] <= best_score:
+                continue
+            word, weight = variables.word_of[variable], weights[min(size, i64(_LARGEST_SIZE))]
+            if word == NO_WORD:
+                score = self.score(variable, weight)
+            else:
+                score = self._weigh_values(word, weight, weights[2], learns, best_score)
+            if score > best_score:
+                best, best_score = variable, score
+        return best
+
+    def _find_twice_placed(self) -> None:
+        domain, twice_placed = self.store.domain, self.twice_placed
+        for word in range(len(twice_placed)):
+            twice_placed[word] = 0
+        for house in self.houses:
+            once: i64 = 0
+            twice: i64 = 0
+            thrice: i64 = 0
+            for cell in house:
+                values = domain[cell]
+                thrice |= twice & values
+                twice |= once & values
+                once |= values
+            if twice != thrice:
+                for cell in house:
+                    twice_placed[cell] |= twice ^ thrice
+
+    def _weigh_values(
+        self, word: i64, weight: float, pair_weight: float, learns: bool, to_beat: float
+    ) -> float:
+        """The score of the word's best literal. If that beats the other, `values` is set to it."""
+        activity, values = self.activity, self.store.domain[word]
+        index = activity.most_active(word, values)
+        tie_break = 1e-6 * activity.of_variable[activity.owner[word]]
+        score, chosen = weight * (activity.at(word, index) + tie_break), bit(index)
+        if learns and self.splits:
+            # Cut the domain where the last conflict did, which for a sum or a `<` is at a bound.
+            split = activity.last_literal[word]
+            side = values & (split if split & chosen else ~split)
+            chosen = chosen if side == values else side
+        if values & self.twice_placed[word]:
+            index = activity.most_active(word, values & self.twice_placed[word])
+            as_pair = pair_weight * activity.at(word, index) * (1.0 if learns else 0.5)
+            if as_pair > score:
+                score, chosen = as_pair, bit(index)
+        if score > to_beat:
+            self.values = chosen
+        return score

@@ -1,0 +1,130 @@
+"""The variables that are still to be fixed, kept so that a brancher need not look at the others.
+
+Most are in a list that the brancher scans. Where there are many Boolean ones, those are in a heap.
+"""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from puzzle_dsl.engine.core.activity import Activity
+from puzzle_dsl.engine.core.bits import count_bits, doubled, filled
+from puzzle_dsl.engine.core.store import NO_WORD, Store
+from puzzle_dsl.engine.numbers.number import Number
+from puzzle_dsl.engine.numbers.small import SmallNumber
+
+NO_VARIABLE: Final = -1
+_HELPER_ACTIVITY: Final = 1e-3
+# In a huge model only this many open variables are compared, or each decision would take too long.
+_LONGEST_SCAN: Final = 10_000
+_MOST_SCANNED_BOOLEANS: Final = 200
+
+
+@final
+class OpenVariables:
+    def __init__(
+        self, store: Store, numbers: list[Number], declared_count: i64, last: set[int]
+    ) -> None:
+        """The variables in `last` are branched on only when all others are fixed."""
+        self.store: Final = store
+        self.numbers: Final = numbers
+        self.declared_count: Final = declared_count
+        count = len(numbers)
+        self.word_of: Final = filled(count, NO_WORD)  # by variable, if it has just one
+        self.activity: Final = Activity(store.domain, count)
+        booleans: list[int] = []
+        for variable, number in enumerate(numbers):
+            for word in number.words:
+                self.activity.owner[word] = variable
+            if isinstance(number, SmallNumber):
+                self.word_of[variable] = number.word
+                if count_bits(store.domain[number.word]) == 2 and variable not in last:
+                    booleans.append(variable)
+        # A scan can weigh Booleans against wider variables, which pays if it is long anyway.
+        wider = declared_count - sum([each < declared_count for each in [*booleans, *last]])
+        in_heap = set(booleans) if len(booleans) > _MOST_SCANNED_BOOLEANS + 8 * wider else set()
+        self.in_heap: Final = vec[i64](sorted(in_heap))
+        self.in_list: Final = vec[i64](sorted(set(range(count)) - in_heap - last))
+        self.last: Final = vec[i64](sorted(last))
+        self.order: Final = self.in_list[:]  # those known to be fixed come first
+        self.fixed_count: i64 = 0  # of those
+        self.popped: Final = filled(len(self.in_heap), 0)  # from the heap, as they were found fixed
+        self.popped_count: i64 = 0
+        self.fixed_before = filled(64, 0)  # by level: `fixed_count` when it was opened
+        self.popped_before = filled(64, 0)  # likewise
+
+    def reset(self) -> None:
+        activity = self.activity
+        activity.reset()
+        for variable in range(len(self.word_of)):
+            is_declared = variable < self.declared_count
+            activity.of_variable[variable] = 1.0 if is_declared else _HELPER_ACTIVITY
+        for at in range(len(self.order)):
+            self.order[at] = self.in_list[at]
+        for variable in self.in_heap:
+            activity.push(variable)
+        self.popped_count = self.fixed_count = self.fixed_before[0] = self.popped_before[0] = 0
+
+    def catch_up(self) -> None:
+        """Take back the variables that backtracking has opened again."""
+        level = self.store.level
+        self.fixed_count = self.fixed_before[level]
+        while self.popped_count > self.popped_before[level]:
+            self.popped_count -= 1
+            self.activity.push(self.popped[self.popped_count])
+
+    def open_level(self) -> None:
+        """In the store too. Call `catch_up` first."""
+        store = self.store
+        if store.level == 0:
+            self.fixed_before[0], self.popped_before[0] = self.fixed_count, self.popped_count
+        store.open_level()
+        if store.level == len(self.fixed_before):
+            self.fixed_before = doubled(self.fixed_before)
+            self.popped_before = doubled(self.popped_before)
+        self.fixed_before[store.level] = self.fixed_count
+        self.popped_before[store.level] = self.popped_count
+
+    def is_scanned(self, at: i64) -> bool:
+        """A scan of `order` starts at `fixed_count`."""
+        return at < len(self.order) and at < self.fixed_count + _LONGEST_SCAN
+
+    def size_at(self, at: i64) -> i64:
+        """Of the variable at this place in `order`. A fixed one is moved before the open ones."""
+        order, variable = self.order, self.order[at]
+        word = self.word_of[variable]
+        if word == NO_WORD:
+            size = self.numbers[variable].size(self.store)
+        else:
+            size = count_bits(self.store.domain[word])
+        if size == 1:
+            order[at] = order[self.fixed_count]
+            order[self.fixed_count] = variable
+            self.fixed_count += 1
+        return size
+
+    def most_active_in_heap(self) -> i64:
+        activity, domain = self.activity, self.store.domain
+        while activity.heap_size:
+            variable = activity.heap[0]
+            values = domain[self.word_of[variable]]
+            if values & (values - 1):
+                return variable
+            activity.pop()
+            self.popped[self.popped_count] = variable
+            self.popped_count += 1
+        return NO_VARIABLE
+
+    def first_of_last(self) -> i64:
+        for variable in self.last:
+            if self.numbers[variable].size(self.store) > 1:
+                return variable
+        return NO_VARIABLE
+
+    def progress(self) -> i64:
+        """How much was fixed before the present level, for comparing two assignments."""
+        level = self.store.level
+        return self.store.level_start[level] if len(self.in_heap) else self.fixed_before[level]

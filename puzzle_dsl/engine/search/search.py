@@ -1,0 +1,384 @@
+"""The search loop: propagate, recover from a conflict, restart or decide, until a solution.
+
+After a solution, the last decision is reversed and the search does not jump back over that reversal
+(Gebser, Kaufmann and Schaub, 2009). The levels up to `floor` are thus a depth-first search, and
+learning works above them. While there are few solutions, a restart turns the reversals into
+clauses and goes back to the root. Later ones stay above `solved_floor`, so a count stores nothing.
+"""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from puzzle_dsl.base.errors import GaveUp
+from puzzle_dsl.engine.core.audit import Auditor
+from puzzle_dsl.engine.core.bits import filled
+from puzzle_dsl.engine.core.clauses import NEVER_DELETED
+from puzzle_dsl.engine.core.learning import Learner
+from puzzle_dsl.engine.core.network import Network
+from puzzle_dsl.engine.core.propagator import Reason
+from puzzle_dsl.engine.core.store import DECISION
+from puzzle_dsl.engine.posting.context import Context
+from puzzle_dsl.engine.posting.distincts import matchings
+from puzzle_dsl.engine.propagators.hidden_single import HiddenSingle
+from puzzle_dsl.engine.search.beliefs import ByBeliefs
+from puzzle_dsl.engine.search.branchers import Brancher, ByValue, ByVariable
+from puzzle_dsl.engine.search.open_variables import OpenVariables
+from puzzle_dsl.engine.search.polarity import Polarity
+from puzzle_dsl.engine.search.profile import SMALL_MODEL, UNCLASSIFIED, classify
+from puzzle_dsl.engine.search.schedule import Phase, Schedule, schedule_for
+from puzzle_dsl.engine.switches import is_on
+
+_FIRST_ASSUMPTION: Final = -2  # the reason of assumption i is this less i
+_MOST_BELIEFS: Final = 30_000  # open values; with more, a descent by beliefs takes too long
+_MOST_BLOCKED: Final = 4  # solutions
+_DECAY_IF_SMALL: Final = 0.99  # all of a small model stays relevant, so activity fades slowly
+_LONG_DESCENT: Final = 300  # decisions for each conflict
+
+# All in conflicts. Each of the first three is the length of a depth-first phase.
+_AT_THE_START: Final = 10
+_AFTER_A_SOLUTION: Final = 40
+_UNDER_ASSUMPTIONS: Final = 30
+_BY_BELIEFS: Final = 3
+
+
+@final
+class Settings:
+    def __init__(
+        self,
+        may_learn: bool = True,
+        always_learns: bool = False,
+        is_optimising: bool = False,
+        restart_unit: int = 50,
+        first_clause_limit: int = 1000,
+    ) -> None:
+        self.may_learn: Final = may_learn
+        self.always_learns: Final = always_learns
+        self.is_optimising: Final = is_optimising
+        self.restart_unit: Final[i64] = restart_unit  # conflicts
+        self.first_clause_limit: Final[i64] = first_clause_limit
+
+
+USUAL_SETTINGS: Final = Settings()
+
+
+@final
+class Search:
+    def __init__(self, network: Network, posted: Context, declared_count: i64) -> None:
+        store, numbers = network.store, posted.encoding.numbers + posted.encoding.flags
+        self.posted: Final = posted
+        self.network: Final = network
+        self.store: Final = store
+        last = set(posted.branch_last) if is_on("branch-last") else set()
+        self.variables: Final = OpenVariables(store, numbers, declared_count, last)
+        self.polarity: Final = Polarity(store, posted.true_first)
+        self.learner: Final = Learner(network, self.variables.activity)
+        self.houses: Final = [p for p in network.propagators if isinstance(p, HiddenSingle)]
+        self.by_variable: Final = ByVariable(self.variables, self.polarity)
+        self.by_value: Final = ByValue(
+            self.variables, self.polarity, [h.cells for h in self.houses]
+        )
+        self.by_beliefs: ByBeliefs | None = None
+        self.brancher: Brancher = self.by_variable
+        self.may_branch_by_value: Final = is_on("by-value")
+        self.may_go_depth_first: Final = is_on("depth-first")
+        self.auditor: Auditor | None = None
+        self.start: vec[i64] = filled(0, 0)  # the domains that `reset` returns to
+        # Where variables are hidden: the words that tell one solution from another.
+        self.shown_words = filled(0, 0)
+        self.conflict_limit: i64 = 0  # if not 0, it gives up at the first restart after so many
+
+        self.settings = USUAL_SETTINGS
+        self.schedule = Schedule(UNCLASSIFIED, self.settings.restart_unit)
+        self.phase = Phase(False, 0)
+        self.next_restart: i64 = 0  # a count of conflicts, like the next
+        self.beliefs_until: i64 = 0
+        self.clause_limit: i64 = 0
+
+        self.base: i64 = 0  # 1 if level 1 holds assumptions
+        self.floor: i64 = 0
+        self.solved_floor: i64 = 0  # the reversals above this level were only for conflicts
+        self.is_at_solution = False
+        self.is_exhausted = False
+        self.is_impossible = False  # whatever is assumed
+        self.wants_core = False
+        self.core: list[int] = []  # once exhausted with no solution: the assumptions to blame
+
+        self.nodes: i64 = 0
+        self.conflicts: i64 = 0
+        self.conflicts_at_solution: i64 = 0
+        self.solution_count: i64 = 0
+        self.restarts: i64 = 0
+        self.reductions: i64 = 0
+
+    def remember_start(self) -> bool:
+        """Propagate the model, and keep the outcome for `reset`. False if it has no solution."""
+        if not self.network.propagate():
+            return False
+        self.start = self.store.domain[:]
+        self.network.clauses.remember_given()
+        return True
+
+    def reset(self, seed: int, settings: Settings) -> None:
+        """Forget all that was imposed, decided and learnt."""
+        self.store.restore(self.start)
+        self.network.reset()
+        self.variables.reset()
+        self.polarity.reset(seed)
+        self.base = self.floor = self.solved_floor = 0
+        self.is_at_solution = self.is_exhausted = self.is_impossible = self.wants_core = False
+        self.nodes = self.conflicts = self.conflicts_at_solution = self.restarts = 0
+        self.reductions = self.beliefs_until = self.solution_count = 0
+        self.by_beliefs = None
+        self.settings, self.clause_limit = settings, settings.first_clause_limit
+        self.schedule = Schedule(UNCLASSIFIED, settings.restart_unit)
+        self._begin(Phase(False, _AT_THE_START))
+
+    def _begin(self, phase: Phase) -> None:
+        # Depth-first search does not keep why it reversed a decision, so it can give no core.
+        must_learn = self.settings.always_learns or self.wants_core
+        if not phase.learns and (must_learn or not self.may_go_depth_first):
+            phase = Phase(True, self.settings.restart_unit)
+        self.phase, self.next_restart = phase, self.conflicts + phase.conflicts
+        self._choose_brancher()
+
+    def _choose_brancher(self) -> None:
+        is_by_value = self.may_branch_by_value and self.schedule.branches_by_value(
+            self.phase.learns, self.conflicts, self.restarts, self.solution_count
+        )
+        self.brancher = self.by_value if is_by_value else self.by_variable
+
+    def start_over(self) -> None:
+        """From the root, keeping what was learnt. The last solution must be ruled out by now."""
+        self.store.backtrack(0)
+        self.base = self.floor = self.solved_floor = self.solution_count = 0
+        self.is_at_solution, self.is_exhausted = False, self.is_impossible
+        self.conflicts_at_solution = self.conflicts
+        self.network.agenda.wake_all()
+        self._begin(Phase(True, self.settings.restart_unit))
+
+    def assume(self, literals: list[tuple[int, int]], wants_core: bool) -> None:
+        """Start over under these literals, keeping what was learnt.
+
+        With `wants_core`, a search without a solution leaves in `core` the indexes of an unsat
+        core. A search that has yielded solutions without assumptions must be `reset` first.
+        """
+        store = self.store
+        store.backtrack(0)
+        self.core, self.wants_core = [], wants_core
+        self.conflicts_at_solution = self.conflicts
+        self._begin(Phase(False, _UNDER_ASSUMPTIONS))
+        self.is_at_solution = False
+        self.is_impossible = self.is_impossible or not self.network.propagate()
+        self.is_exhausted = self.is_impossible
+        if self.is_impossible:
+            return
+        store.settle_root()
+        self.polarity.best_progress = 0
+        self.variables.catch_up()
+        self.variables.open_level()
+        self.base = self.floor = self.solved_floor = 1
+        for index, (word, mask) in enumerate(literals):
+            if not store.restrict(word, mask, _FIRST_ASSUMPTION - index):
+                self.core = [i for i in range(index + 1) if literals[i][0] == word]
+                self.is_exhausted = True
+                return
+
+    def advance(self) -> bool:
+        """Move to the next solution. False when there is none left."""
+        network = self.network
+        if self.is_at_solution:
+            self._leave_solution()
+        while not self.is_exhausted:
+            network.count_work(1 + (len(self.variables.order) >> 6))
+            is_consistent = network.propagate()
+            if self.auditor is not None:
+                self.auditor.check_propagation(is_consistent)
+            if not is_consistent:
+                self._recover()
+            elif self.conflicts >= self.next_restart and self.settings.may_learn:
+                self._restart()
+            elif not self._decide():
+                self.is_at_solution = True
+                self.solution_count += 1
+                self.beliefs_until = 0
+                return True
+        return False
+
+    def _leave_solution(self) -> None:
+        self.is_at_solution = False
+        if len(self.shown_words) > 0:
+            self._decide_shown_again()
+        self.solved_floor = self.store.level
+        self._reverse_decision(self.store.level)
+        self.conflicts_at_solution = self.conflicts
+        self.clause_limit = self.settings.first_clause_limit  # or a long count would slow down
+        if self.phase.learns or self.next_restart < self.conflicts + _AFTER_A_SOLUTION:
+            self._begin(Phase(False, _AFTER_A_SOLUTION))
+        self._choose_brancher()
+
+    def _decide_shown_again(self) -> None:
+        """Reach the solution by deciding shown words alone, so that a reversal skips all of it."""
+        store = self.store
+        solution = store.domain[:]
+        store.backtrack(self.solved_floor)
+        for word in self.shown_words:
+            if store.domain[word] != solution[word]:
+                self.variables.catch_up()
+                self.variables.open_level()
+                store.restrict(word, solution[word], DECISION)
+                is_consistent = self.network.propagate()
+                assert is_consistent, "the solution is still there"
+
+    def _reverse_decision(self, level: i64) -> None:
+        """Everything under this level's decision has been seen: go on with its opposite."""
+        store = self.store
+        if level <= self.base:
+            self.is_exhausted = True
+            return
+        position = store.level_start[level]
+        word, others = store.changed[position], store.lost_at(position)
+        store.backtrack(level - 1)
+        self.floor = level - 1
+        self.solved_floor = min(self.solved_floor, self.floor)
+        store.restrict(word, others, DECISION)
+
+    def _recover(self) -> None:
+        store, learner, clauses = self.store, self.learner, self.network.clauses
+        self.conflicts += 1
+        level: i64 = learner.load_conflict() if store.level > 0 else 0
+        if level <= self.base:
+            self.is_impossible = level == 0
+            reasons = learner.decisions_behind_conflict() if level > 0 and self.wants_core else []
+            self.core = sorted([_FIRST_ASSUMPTION - r for r in reasons if r != DECISION])
+        elif self.conflicts >= _AT_THE_START and self.schedule.profile is UNCLASSIFIED:
+            self._classify()
+        if level <= self.floor or not self.phase.learns:
+            self._note_conflict()
+            self._reverse_decision(level)
+            return
+        store.backtrack(level)
+        learner.learn()
+        self._note_conflict()
+        store.backtrack(max(learner.jump_level, self.floor))
+        if clauses.learnt_count >= self.clause_limit:
+            clauses.reduce()
+            self.reductions += 1
+            self.clause_limit += 1 + self.settings.first_clause_limit // 10
+        learnt = learner.learnt
+        if self.auditor is not None:
+            self.auditor.check_clause(learnt, "a learnt clause")
+        store.restrict(learnt.words[0], learnt.masks[0], clauses.add_learnt(learnt, learner.glue))
+
+    def _note_conflict(self) -> None:
+        self.learner.bump_activity()
+        self.polarity.save_if_best(self.variables.progress())
+
+    def _decide(self) -> bool:
+        store, brancher, by_beliefs = self.store, self.brancher, self.by_beliefs
+        if store.level == 0:
+            store.settle_root()
+        self.variables.catch_up()
+        if not brancher.decide(self.phase.learns):
+            return False
+        if self.conflicts < self.beliefs_until and by_beliefs is not None:
+            self.network.count_work(len(by_beliefs.odds) >> 6)
+            brancher = by_beliefs if by_beliefs.decide(self.phase.learns) else brancher
+        self.nodes += 1
+        self.variables.open_level()
+        store.restrict(brancher.word, brancher.values, DECISION)
+        return True
+
+    def _classify(self) -> None:
+        """The first phase was not enough, so it pays to fit the search to the model."""
+        variables, settings = self.variables, self.settings
+        if is_on("drop-settled"):
+            self.network.drop_settled()
+        profile = classify(self.network, variables)
+        is_small_optimisation = settings.is_optimising and variables.declared_count <= SMALL_MODEL
+        self.schedule = schedule_for(profile, is_small_optimisation, settings.restart_unit)
+        self._choose_brancher()
+        if profile.is_small and is_on("slow-decay"):
+            variables.activity.decay = _DECAY_IF_SMALL
+        is_seeking = len(self.houses) > 0 and self.solution_count == 0 and not profile.is_small
+        if is_seeking and self.store.count_open_values() <= _MOST_BELIEFS and is_on("beliefs"):
+            self.by_beliefs = ByBeliefs(self.store, self.houses)
+
+    def _restart(self) -> None:
+        schedule = self.schedule
+        self.restarts += 1
+        if 0 < self.conflict_limit < self.conflicts:
+            raise GaveUp("the conflicts are used up")
+        # A long descent has met its first conflicts, and a restart would have to repeat it.
+        is_long = self.nodes > _LONG_DESCENT * self.conflicts
+        if is_long and is_on("late-matching") and self._add_matchings():
+            self._learn_from_here()
+            return
+        # Under assumptions, or after many solutions, depth-first work is lost at a restart.
+        if self.base == 0 and self.solution_count <= _MOST_BLOCKED:
+            self._keep_reversals()
+            phase = schedule.after(self.phase, self.conflicts, self.restarts)
+        else:
+            phase = schedule.learning_phase(self.restarts)
+        if self.settings.always_learns or not self.may_go_depth_first:
+            phase = schedule.learning_phase(self.restarts)
+        self._begin(phase)
+        if self.restarts % 2 == 1 and self.solution_count == 0:
+            self.beliefs_until = self.conflicts + _BY_BELIEFS
+        self.floor = self.solved_floor
+        self.store.backtrack(self.floor)
+        is_stuck = self.conflicts - self.conflicts_at_solution >= schedule.match_after
+        if is_stuck and is_on("matching"):
+            self._add_matchings()
+
+    def _keep_reversals(self) -> None:
+        """Go back to the root, with a clause for each reversal (Lecoutre et al., 2007)."""
+        store = self.store
+        undone: dict[int, int] = {}  # by word: what the decisions so far have removed
+        nogoods: list[tuple[dict[int, int], bool]] = []
+        for level in range(1, self.floor + 1):
+            start = store.level_start[level]
+            word = store.changed[start]
+            undone[word] = undone.get(word, 0) | store.lost_at(start)
+            end = store.size if level == store.level else store.level_start[level + 1]
+            for position in range(start + 1, end):
+                if store.reason[position] == DECISION:
+                    word = store.changed[position]
+                    others = store.root[word] & ~store.lost_at(position)
+                    nogood = {**undone, word: undone.get(word, 0) | others}
+                    nogoods.append((nogood, level <= self.solved_floor))
+        store.backtrack(0)
+        self.floor = self.solved_floor = 0
+        for nogood, hides_solution in nogoods:
+            clause = Reason()
+            for each, mask in nogood.items():
+                clause.cite(each, mask & store.domain[each])
+            if self.auditor is not None:
+                self.auditor.check_clause(clause, "a nogood")
+            if clause.size > 1:
+                glue = NEVER_DELETED if hides_solution else clause.size
+                self.network.clauses.add_learnt(clause, glue)
+            elif clause.size == 0 or not store.restrict(clause.words[0], clause.masks[0], DECISION):
+                self.is_exhausted = True
+
+    def _learn_from_here(self) -> None:
+        """Without a restart: from just above the first reversal that a conflict caused."""
+        store = self.store
+        for position in range(store.size):
+            level = store.level_of(position)
+            is_reversal = store.reason[position] == DECISION and position > store.level_start[level]
+            if is_reversal and level > self.solved_floor:
+                store.backtrack(level - 1)
+                break
+        self.floor = self.solved_floor
+        self._begin(Phase(True, self.settings.restart_unit))
+
+    def _add_matchings(self) -> bool:
+        """False if there are none to add."""
+        found = [] if self.network.is_extended else matchings(self.posted, may_rest=True)
+        if found:
+            self.network.extend(list(found))
+        return len(found) > 0

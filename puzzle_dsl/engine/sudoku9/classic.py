@@ -1,0 +1,55 @@
+"""Models that `bands` can solve: the 27 houses of a 9 by 9 grid, and perhaps pencil marks."""
+
+from typing import Final, final
+
+from mypy_extensions import i64
+
+from puzzle_dsl.engine.core.bits import bit, filled
+from puzzle_dsl.engine.sudoku9.bands import BandSearch
+from puzzle_dsl.model.clues import Given
+from puzzle_dsl.model.constraints import Clause, Constraint
+from puzzle_dsl.model.domain import Domain
+from puzzle_dsl.model.globals.distinct import Distinct
+
+_HOUSES: Final = frozenset(
+    [frozenset([9 * line + i for i in range(9)]) for line in range(9)]
+    + [frozenset([line + 9 * i for i in range(9)]) for line in range(9)]
+    + [
+        frozenset([b // 3 * 27 + b % 3 * 3 + i // 3 * 9 + i % 3 for i in range(9)])
+        for b in range(9)
+    ]
+)
+
+
+@final
+class Classic:
+    def __init__(self, domains: list[Domain], lowest: int) -> None:
+        self.lowest: Final[i64] = lowest
+        self.places: Final = filled(27, 0)
+        for cell, domain in enumerate(domains):
+            for value in domain.values():
+                self.places[3 * (value - lowest) + cell // 27] |= bit(cell % 27)
+        self.search: Final = BandSearch()
+
+    def start(self, givens: list[Given]) -> None:
+        self.search.start(self.places)
+        for given in givens:
+            self.search.give(given.variable, given.value - self.lowest)
+
+
+def as_classic(domains: list[Domain], constraints: list[Constraint]) -> Classic | None:
+    if len(domains) != 81 or len({domain.spans for domain in domains}) > 1:
+        return None
+    if domains[0].size != 9 or len(domains[0].spans) > 1:
+        return None
+    narrowed = list(domains)
+    houses: set[frozenset[int]] = set()
+    for each in constraints:
+        if isinstance(each, Distinct) and each.is_plain and len(each.scope) == 9:
+            houses.add(frozenset(each.scope))
+        elif isinstance(each, Clause) and len(each.literals) == 1:
+            cell, allowed = each.literals[0]
+            narrowed[cell] = narrowed[cell].intersection(allowed)
+        else:
+            return None
+    return Classic(narrowed, domains[0].low) if houses == _HOUSES else None

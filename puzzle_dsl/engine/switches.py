@@ -1,0 +1,42 @@
+"""The heuristics and inferences that the benchmark can switch off, to show what each is worth.
+
+None of them changes the set of solutions. An engine reads the switches while it is built.
+"""
+
+from __future__ import annotations
+
+from typing import Final
+
+SWITCHES: Final = {
+    "bitboards": "the solver for plain 9×9 Sudoku",
+    "depth-first": "phases of depth-first search without learning",
+    "sums-depth-first": "long depth-first phases on small puzzles of sums",
+    "by-value": "branching on the most active value",
+    "two-places": "branching on a value's two places in a house",
+    "split": "splitting a domain where the last conflict did",
+    "beliefs": "branching by belief propagation",
+    "best-phase": "trying values from the longest assignment first",
+    "true-first": "trying 1 first in a count of few",
+    "branch-last": "branching last on what graph constraints define",
+    "slow-decay": "a longer memory for activity on small puzzles",
+    "drop-settled": "leaving out what is settled at the root",
+    "matching": "Régin's matching, once the search is stuck",
+    "late-matching": "the same, at the end of a long descent",
+    "minimise": "minimising learnt clauses",
+    "cliques": "a distinct for each clique of `!=`",
+    "counts": "totals of counts of values",
+    "disjunctions": "disjunctions restated for each value",
+    "aliases": "one variable for an area's weight and its equal",
+    "value-sets": "the sets of values that related cells can form",
+    "innies": "sums left inside and outside houses",
+    "merged-sums": "sums that run through the same groups, added up",
+    "locked-candidates": "where houses cross cages",
+    "knapsacks": "the linear relaxation of an objective",
+    "probing": "trying a much better bound for an objective",
+}
+SWITCHED_OFF: Final[set[str]] = set()
+
+
+def is_on(name: str) -> bool:
+    assert name in SWITCHES
+    return name not in SWITCHED_OFF

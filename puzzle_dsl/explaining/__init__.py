@@ -1,0 +1,1 @@
+"""Solving in steps that a person can follow, grading, and hints."""

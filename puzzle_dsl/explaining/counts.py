@@ -1,0 +1,88 @@
+"""Rules that say how many of some cells have some value, and what two of them say together."""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from puzzle_dsl.explaining.pencil import MEDIUM, Deduction, Pencil
+from puzzle_dsl.explaining.structure import Count, Rule, Structure
+from puzzle_dsl.model.terms import (
+    Compare,
+    Constant,
+    Sum,
+    Term,
+    compare,
+    evaluate_everywhere,
+    variables_of,
+)
+
+
+def count_in(structure: Structure, rule: Rule, truth: Term) -> Count | None:
+    if not isinstance(truth, Compare) or truth.relation == "!=":
+        return None
+    total, bound = truth.operands
+    if not isinstance(total, Sum) or not isinstance(bound, Constant) or set(total.weights) != {1}:
+        return None
+    counted: dict[int, int] = {}
+    for operand in total.operands:
+        scope = variables_of(operand)
+        if operand.low < 0 or operand.high > 1 or len(scope) != 1:
+            return None
+        if not structure.has_mask(scope[0].index) or scope[0].index in counted:
+            return None
+        rows, values = evaluate_everywhere(operand, scope)
+        bits = [
+            structure.bit_of(scope[0].index, row[0]) for at, row in enumerate(rows) if values[at]
+        ]
+        counted[scope[0].index] = sum(bits)
+    allowed = [
+        n for n in range(len(counted) + 1) if compare(n + total.constant, truth.relation, bound.low)
+    ]
+    return Count(rule, truth, counted, allowed[0], allowed[-1]) if allowed else None
+
+
+@final
+class Counts:
+    def __init__(self, structure: Structure) -> None:
+        found = [
+            count_in(structure, rule, truth) for rule in structure.rules for truth in rule.truths
+        ]
+        self.of_truth: Final = {count.truth: count for count in found if count is not None}
+        holders: dict[tuple[int, int], list[Count]] = {}
+        for count in self.of_truth.values():
+            for literal in count.counted.items():
+                holders.setdefault(literal, []).append(count)
+        self.overlapping: Final[list[tuple[Count, Count]]] = []
+        for count in self.of_truth.values():
+            others = [other for literal in count.counted.items() for other in holders[literal]]
+            for other in dict.fromkeys(others):
+                if other is not count and others.count(other) > 1:
+                    self.overlapping.append((count, other))
+
+    def compared(self, pencil: Pencil) -> Deduction | None:
+        """The first bounds how many are in the shared cells, and so in the second's own."""
+        masks = pencil.masks
+        tallies = {count: count.tally(masks) for count in self.of_truth.values()}
+        for one, other in self.overlapping:
+            if one.rule.owner not in pencil.active or other.rule.owner not in pencil.active:
+                continue
+            (has, cells), (other_has, other_cells) = tallies[one], tallies[other]
+            shared = [v for v in other_cells if one.counted.get(v) == other.counted[v]]
+            own = [v for v in other_cells if v not in shared]
+            if len(shared) < 2 or not own:
+                continue
+            least, most = one.least - has - (len(cells) - len(shared)), one.most - has
+            are_all = other.least - other_has - most >= len(own)
+            if are_all or other.most - other_has - least <= 0:
+                found = Deduction("two counts", MEDIUM, [one.rule, other.rule])
+                found.counts, found.cells, found.values = (
+                    [one, other],
+                    shared,
+                    most if are_all else least,
+                )
+                found.removed = [
+                    (v, masks[v] & (~other.counted[v] if are_all else other.counted[v]))
+                    for v in own
+                ]
+                return found
+        return None

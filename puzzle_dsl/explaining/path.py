@@ -1,0 +1,163 @@
+"""The way through a puzzle: the easiest deductions, of which only those that lead on are told."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any
+
+from puzzle_dsl.base.deadline import Deadline
+from puzzle_dsl.base.errors import WrongSolution
+from puzzle_dsl.engine.incremental import IncrementalSolver
+from puzzle_dsl.engine.reasoner import NO_VARIABLE
+from puzzle_dsl.explaining.finder import Finder
+from puzzle_dsl.explaining.pencil import EXTREME, GRADES, Deduction, Pencil
+from puzzle_dsl.explaining.premises import Trail
+from puzzle_dsl.explaining.reasons import Reason
+from puzzle_dsl.explaining.sentences import Narrator
+from puzzle_dsl.model.clues import Given
+from puzzle_dsl.model.model import Model
+from puzzle_dsl.questions.oracle import by_place, cells_of
+
+_SEARCHES_COMPARED = 8
+_PLACEMENTS_COMPARED = 12
+
+
+@dataclass(frozen=True)
+class Step:
+    """`removed` includes what a placed number strikes out. `cells` are the reason's."""
+
+    technique: str
+    text: str
+    grade: str
+    placed: list[list[Any]]  # row, column, value
+    removed: list[list[Any]]
+    cells: list[list[int]]
+    other_placed: list[list[Any]]  # name, value
+    other_removed: list[list[Any]]
+
+
+class Path:
+    """The solutions only check the steps and spare hopeless searches: no step rests on them."""
+
+    def __init__(self, model: Model, progress: list[Given], deadline: Deadline) -> None:
+        self.model, self.deadline = model, deadline
+        self.solver = IncrementalSolver(model, [], 0, deadline)
+        self.solutions = self.solver.solutions([], progress, 2)
+        self.finder = Finder(model, deadline)
+        self.structure = self.finder.structure
+        self.narrator = Narrator(self.finder)
+        self._progress = progress
+        self.pencil = self._start()  # as the reader has it
+        self._ahead = self._start()  # with all that has been found, told or not
+        self._trail = Trail()
+        self._reasons: dict[Deduction, Reason | None] = {}
+        given = {each.variable for each in model.givens + progress}
+        self.unlisted = [
+            v for v, mask in enumerate(self.structure.full) if not mask and v not in given
+        ]
+
+    def _start(self) -> Pencil:
+        pencil = self.finder.start(list(range(len(self.model.all_clues()))))
+        for given in self._progress:
+            if self.structure.full[given.variable]:
+                pencil.place(given.variable, self.structure.bit_of(given.variable, given.value))
+        return pencil
+
+    def candidates(self) -> list[list[int]]:
+        return [self.structure.values_in(v, mask) for v, mask in enumerate(self.pencil.masks)]
+
+    def is_finished(self) -> bool:
+        return all(self.pencil.is_placed) and not self.unlisted
+
+    def _placements(self) -> Iterator[Deduction]:
+        ahead = self._ahead
+        while found := next(self.finder.deductions(ahead), None) or self._search(ahead):
+            found, reason = self.narrator.parted(found, ahead.masks)
+            self._reasons[found] = reason
+            self._trail.take(found, ahead, self.finder)
+            if found.placed:
+                yield found
+
+    def steps(self) -> Iterator[Step]:
+        for goal in self._placements():
+            yield from map(self._take, self._trail.leading_to(goal, self.pencil))
+        yield from self._unlisted_steps()
+
+    def shortest_way_on(self) -> list[Step]:
+        """To the next thing to write down: the easiest of the first few, then the nearest."""
+        best: tuple[tuple[int, int], list[Deduction]] | None = None
+        for goal in islice(self._placements(), _PLACEMENTS_COMPARED):
+            pencil, way = self._start(), []
+            for deduction in self._trail.leading_to(goal, pencil):
+                pencil.apply(deduction)
+                way.append(deduction)
+            cost = max(each.level for each in way), len(way)
+            is_next = not any(each.placed for each in way[:-1]) and not self.structure.is_of_marks
+            if best is None or (is_next and cost < best[0]):
+                best = cost, way
+            if len(best[1]) == 1 or best[0][0] == EXTREME:
+                break
+        return list(islice(self._unlisted_steps(), 1) if best is None else map(self._take, best[1]))
+
+    def _unlisted_steps(self) -> Iterator[Step]:
+        while self.unlisted and len(self.solutions) == 1:
+            variable = self.unlisted.pop(0)
+            value = self.solutions[0][variable]
+            text = f"{self.model.rules.names[variable]} is {value}: a search finds no other value"
+            cells, others = by_place(self.model, [(variable, value)])
+            yield Step("search", text, GRADES[EXTREME], cells, [], [], others, [])
+
+    def _search(self, pencil: Pencil) -> Deduction | None:
+        """Of some values in the cells with fewest left, the one refuted in fewest guesses."""
+        open_cells = [v for v, is_placed in enumerate(pencil.is_placed) if not is_placed]
+        open_cells.sort(key=lambda variable: pencil.masks[variable].bit_count())
+        refuted = list(islice(self._refutations(open_cells), _SEARCHES_COMPARED))
+        return min(refuted, key=lambda each: each.guesses, default=None)
+
+    def _refutations(self, open_cells: list[int]) -> Iterator[Deduction]:
+        structure, engine, masks = self.structure, self.solver.engine, self._ahead.masks
+        for variable in open_cells:
+            for value in structure.values_in(variable, masks[variable]):
+                if any(solution[variable] == value for solution in self.solutions):
+                    continue
+                engine.start(self.model.givens, 0, self.deadline)
+                found = self.solver.solutions_within(masks, Given(variable, value, 0, 0))
+                self.solutions += found
+                if not found:
+                    deduction = Deduction("search", EXTREME, [])
+                    deduction.removed = [(variable, structure.bit_of(variable, value))]
+                    deduction.guesses = engine.search.nodes
+                    yield deduction
+
+    def _take(self, deduction: Deduction) -> Step:
+        model, values_in = self.model, self.structure.values_in
+        masks = self.pencil.masks  # a placement since it was found may have done part of its work
+        deduction.removed = [
+            (v, mask & masks[v]) for v, mask in deduction.removed if mask & masks[v]
+        ]
+        text = self.narrator.sentence(deduction, masks, self._reasons[deduction])
+        removed = [(v, x) for v, mask in self.pencil.apply(deduction) for x in values_in(v, mask)]
+        placed = [(v, values_in(v, mask)[0]) for v, mask in deduction.placed]
+        for solution in self.solutions:
+            if any(solution[variable] == value for variable, value in removed):
+                raise WrongSolution("native", solution)
+        (cells, other_placed), (lost, other_removed) = (
+            by_place(model, list(placed)),
+            by_place(model, list(removed)),
+        )
+        involved = cells_of(model, _involved(deduction))
+        grade = GRADES[deduction.level]
+        return Step(
+            deduction.technique, text, grade, cells, lost, involved, other_placed, other_removed
+        )
+
+
+def _involved(deduction: Deduction) -> list[int]:
+    if deduction.link is not None:
+        return sorted({deduction.link.source, deduction.link.target})
+    chain = [each.variable for each in deduction.chain if each.variable != NO_VARIABLE]
+    return list(
+        dict.fromkeys(chain or deduction.cells or [v for r in deduction.rules for v in r.scope])
+    )

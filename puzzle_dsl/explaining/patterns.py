@@ -1,0 +1,147 @@
+"""The patterns that solvers know by name, found in the model's groups whatever their shapes."""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from puzzle_dsl.explaining.pencil import EXPERT, HARD, MEDIUM, Deduction, Pencil
+from puzzle_dsl.explaining.structure import Rule, Structure
+
+_SETS: Final = {2: "pair", 3: "triple", 4: "quad"}
+_FISH: Final = {2: "X-wing", 3: "swordfish"}
+
+
+def _locked(masks: list[int], count: int, start: int, union: int, size: int) -> list[list[int]]:
+    """The indexes of each `count` masks that, with `union`, have only `size` bits between them."""
+    if count == 0:
+        return [[]]
+    found: list[list[int]] = []
+    for index in range(start, len(masks)):
+        if masks[index] and (masks[index] | union).bit_count() <= size:
+            for rest in _locked(masks, count - 1, index + 1, masks[index] | union, size):
+                found.append([index, *rest])
+    return found
+
+
+def _bits(mask: int) -> list[int]:
+    return [1 << index for index in range(mask.bit_length()) if mask >> index & 1]
+
+
+@final
+class Patterns:
+    def __init__(self, structure: Structure) -> None:
+        self.rows: Final[list[Rule]] = []
+        self.columns: Final[list[Rule]] = []
+        positions = structure.model.rules.cell_of
+        # A full group, another group, and the cells that are in both.
+        self.overlaps: Final[list[tuple[Rule, Rule, set[int]]]] = []
+        for group in structure.groups:
+            if not group.values:
+                continue
+            if all(cell in positions for cell in group.scope):
+                if len({positions[cell][0] for cell in group.scope}) == 1:
+                    self.rows.append(group)
+                elif len({positions[cell][1] for cell in group.scope}) == 1:
+                    self.columns.append(group)
+            shared: dict[Rule, set[int]] = {}
+            for cell in group.scope:
+                for other in structure.groups_of[cell]:
+                    shared.setdefault(other, set()).add(cell)
+            for other, cells in shared.items():
+                if 1 < len(cells) < len(other.scope):
+                    self.overlaps.append((group, other, cells))
+        self.lines: Final = set(self.rows + self.columns)
+        self.overlaps.sort(key=lambda overlap: overlap[0] in self.lines)
+
+    def intersection(self, pencil: Pencil) -> Deduction | None:
+        masks = pencil.masks
+        for group, other, shared in self.overlaps:
+            if group.owner not in pencil.active or other.owner not in pencil.active:
+                continue
+            outside = beyond = 0
+            for cell in group.scope:
+                outside |= 0 if cell in shared else masks[cell]
+            for cell in other.scope:
+                beyond |= 0 if cell in shared else masks[cell]
+            if values := group.values & ~outside & beyond:
+                name = "claiming" if group in self.lines else "pointing"
+                found = Deduction(name, MEDIUM, [group, other])
+                found.values = values & -values
+                found.cells = [cell for cell in sorted(shared) if masks[cell] & found.values]
+                return pencil.strike(
+                    found, [c for c in other.scope if c not in shared], found.values
+                )
+        return None
+
+    def naked_set(self, pencil: Pencil, size: int) -> Deduction | None:
+        for group in pencil.groups:
+            cells = [cell for cell in group.scope if not pencil.is_placed[cell]]
+            masks = [pencil.masks[cell] for cell in cells]
+            for chosen in _locked(masks, size, 0, 0, size) if len(cells) > size else []:
+                found = Deduction(f"naked {_SETS[size]}", MEDIUM if size == 2 else HARD, [group])
+                found.cells = [cells[index] for index in chosen]
+                for index in chosen:
+                    found.values |= masks[index]
+                if pencil.strike(found, [c for c in cells if c not in found.cells], found.values):
+                    return found
+        return None
+
+    def hidden_set(self, pencil: Pencil, size: int) -> Deduction | None:
+        for group in pencil.full_groups:
+            cells = [cell for cell in group.scope if not pencil.is_placed[cell]]
+            if len(cells) <= size:
+                continue
+            values = _bits(group.values)
+            places = [
+                sum([1 << at for at, cell in enumerate(cells) if pencil.masks[cell] & value])
+                for value in values
+            ]
+            for chosen in _locked(places, size, 0, 0, size):
+                found = Deduction(f"hidden {_SETS[size]}", HARD, [group])
+                found.values = sum([values[index] for index in chosen])
+                found.cells = [cell for cell in cells if pencil.masks[cell] & found.values]
+                if pencil.strike(found, found.cells, ~found.values):
+                    return found
+        return None
+
+    def fish(self, pencil: Pencil, size: int) -> Deduction | None:
+        for all_bases, all_covers in ((self.rows, self.columns), (self.columns, self.rows)):
+            bases = [line for line in all_bases if line.owner in pencil.active]
+            covers = [line for line in all_covers if line.owner in pencil.active]
+            cover_of = {cell: 1 << at for at, line in enumerate(covers) for cell in line.scope}
+            for value in _bits(bases[0].values) if bases and covers else []:
+                found = self._fish_of(pencil, size, value, bases, covers, cover_of)
+                if found is not None:
+                    return found
+        return None
+
+    def _fish_of(
+        self,
+        pencil: Pencil,
+        size: int,
+        value: int,
+        bases: list[Rule],
+        covers: list[Rule],
+        cover_of: dict[int, int],
+    ) -> Deduction | None:
+        places = [[cell for cell in base.scope if pencil.masks[cell] & value] for base in bases]
+        reach = [
+            sum({cover_of[cell] for cell in cells})
+            if len(cells) > 1 and bases[at].values & value and all(c in cover_of for c in cells)
+            else 0
+            for at, cells in enumerate(places)
+        ]
+        for chosen in _locked(reach, size, 0, 0, size):
+            cells = [cell for at in chosen for cell in places[at]]
+            if len(set(cells)) < len(cells):  # lines that overlap could share their one value
+                continue
+            used = [covers[bit.bit_length() - 1] for bit in sorted({cover_of[c] for c in cells})]
+            found = Deduction(
+                _FISH[size], HARD if size == 2 else EXPERT, [bases[at] for at in chosen] + used
+            )
+            found.cells, found.values = cells, value
+            if pencil.strike(
+                found, sorted({c for line in used for c in line.scope} - set(cells)), value
+            ):
+                return found
+        return None

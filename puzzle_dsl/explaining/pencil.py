@@ -1,0 +1,111 @@
+"""The candidates on the page, and the deductions that need only one group or one link."""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from puzzle_dsl.engine.reasoner import Consequence
+from puzzle_dsl.explaining.structure import Count, Link, Rule, Structure
+
+GRADES: Final = ("easy", "medium", "hard", "expert", "extreme")
+EASY: Final = 0
+MEDIUM: Final = 1
+HARD: Final = 2
+EXPERT: Final = 3
+EXTREME: Final = 4
+
+
+@final
+class Deduction:
+    """A step before it is put into words. Masks are in the layouts of their variables."""
+
+    def __init__(self, technique: str, level: int, rules: list[Rule]) -> None:
+        self.technique: Final = technique
+        self.level: Final = level
+        self.rules: Final = rules
+        self.placed: list[tuple[int, int]] = []
+        self.removed: list[tuple[int, int]] = []
+        self.cells: list[int] = []  # that make the pattern
+        self.values = 0  # that it is about
+        self.link: Link | None = None
+        self.chain: list[Consequence] = []
+        self.guesses = 0
+        self.counts: list[Count] = []  # that are compared
+
+
+@final
+class Pencil:
+    def __init__(self, structure: Structure, active: set[int]) -> None:
+        """`active` are the clues that count, and OF_THE_RULES."""
+        self.structure: Final = structure
+        self.active: Final = active
+        self.masks: Final = list(structure.full)
+        self.is_placed: Final = [mask == 0 for mask in structure.full]
+        self.groups: Final = [group for group in structure.groups if group.owner in active]
+        # Boxes come last in the rules, and are where people look first.
+        self.full_groups: Final = [group for group in self.groups[::-1] if group.values]
+        self.links: Final = [link for link in structure.links if link.rule.owner in active]
+
+    def place(self, variable: int, value: int) -> list[tuple[int, int]]:
+        """Returns what that strikes out, in the cell itself and in its groups."""
+        masks = self.masks
+        struck = [(variable, masks[variable] & ~value)] if masks[variable] != value else []
+        masks[variable], self.is_placed[variable] = value, True
+        for group in self.structure.groups_of[variable]:
+            if group.owner in self.active:
+                for other in group.scope:
+                    if masks[other] & value and other != variable:
+                        masks[other] ^= value
+                        struck.append((other, value))
+        return struck
+
+    def apply(self, deduction: Deduction) -> list[tuple[int, int]]:
+        for variable, values in deduction.removed:
+            self.masks[variable] &= ~values
+        struck = [each for cell, value in deduction.placed for each in self.place(cell, value)]
+        return deduction.removed + struck
+
+    def strike(self, deduction: Deduction, cells: list[int], values: int) -> Deduction | None:
+        """The deduction, if any of the cells has any of the values to lose."""
+        deduction.removed = [(c, self.masks[c] & values) for c in cells if self.masks[c] & values]
+        return deduction if deduction.removed else None
+
+    def naked_single(self) -> Deduction | None:
+        for variable, mask in enumerate(self.masks):
+            if mask & (mask - 1) == 0 and not self.is_placed[variable]:
+                found = Deduction("naked single", EASY, [])
+                found.placed = [(variable, mask)]
+                return found
+        return None
+
+    def hidden_single(self) -> Deduction | None:
+        masks = self.masks
+        for group in self.full_groups:
+            once = twice = 0
+            for cell in group.scope:
+                if not self.is_placed[cell]:
+                    twice |= once & masks[cell]
+                    once |= masks[cell]
+            alone = once & ~twice
+            for cell in group.scope if alone else []:
+                if own := masks[cell] & alone:
+                    found = Deduction("hidden single", EASY, [group])
+                    found.placed = [(cell, own & -own)]
+                    return found
+        return None
+
+    def link(self) -> Deduction | None:
+        masks = self.masks
+        best: Link | None = None
+        most_lost = 0
+        for link in self.links:
+            if not self.is_placed[link.target]:
+                lost = masks[link.target] & ~link.allowed_by(masks[link.source])
+                if lost and lost.bit_count() > most_lost.bit_count():
+                    best, most_lost = link, lost
+        if best is None:
+            return None
+        found = Deduction("clue", EASY, [best.rule])
+        found.link, found.removed = best, [(best.target, most_lost)]
+        found.values = masks[best.source]
+        return found

@@ -1,0 +1,218 @@
+"""A model as a solver sees it: groups without repeats, links between two cells, and wider rules."""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from puzzle_dsl.base.deadline import Deadline
+from puzzle_dsl.engine.numbers.small import Layout, SmallNumber
+from puzzle_dsl.engine.posting.encoding import Encoding
+from puzzle_dsl.model.clues import Clue, HoleClue, RegionClue, Requirement, Statement
+from puzzle_dsl.model.constraints import Constraint
+from puzzle_dsl.model.globals.distinct import AllDiffer, Distinct
+from puzzle_dsl.model.globals.visible import Visible
+from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.partial import conjuncts
+from puzzle_dsl.model.terms import All, Compare, Term, Variable, evaluate_everywhere, variables_of
+
+OF_THE_RULES: Final = -1
+
+
+@final
+class Rule:
+    """A clue, a requirement of the rules, or one group. `owner` is an index in `all_clues`."""
+
+    def __init__(self, index: int, owner: int, clue: Clue | None, requirement: Requirement) -> None:
+        self.index: Final = index
+        self.owner: Final = owner
+        self.clue: Final = clue
+        self.requirement: Final = requirement  # the first
+        self.truths: list[Term] = []
+        self.scope: list[int] = []  # its variables that have a mask
+        self.constraints: list[Constraint] = []
+        self.has_unlisted = False  # variables, that is: hidden or too wide
+        self.is_group = False
+        self.values = 0  # of a group that holds each of them
+        self.name = ""  # of a rule that is derived from others
+        self.most_barred = 0  # the most of its cells that share one group other than its own
+
+    def requirement_of(self, truth: Term | None) -> Requirement:
+        own = self.clue.requirements if self.clue else []
+        return next((each for each in own if truth in conjuncts(each.truth)), self.requirement)
+
+
+@final
+class Link:
+    """What the candidates of `source` allow in `target`. In a rule on one cell, both are it."""
+
+    def __init__(self, rule: Rule, truth: Term, source: int, target: int) -> None:
+        self.rule: Final = rule
+        self.truth: Final = truth
+        self.source: Final = source
+        self.target: Final = target
+        self.allowed: Final[dict[int, int]] = {}  # by the source's bit
+        self.place: Final = rule.requirement_of(truth).place
+
+    def allowed_by(self, values: int) -> int:
+        allowed = 0
+        while values:
+            allowed |= self.allowed.get(values & -values, 0)
+            values &= values - 1
+        return allowed
+
+
+@final
+class Count:
+    def __init__(
+        self, rule: Rule, truth: Term, counted: dict[int, int], least: int, most: int
+    ) -> None:
+        self.rule: Final = rule
+        self.truth: Final = truth
+        self.counted: Final = counted  # by variable: the mask of the values that count
+        self.least: Final = least
+        self.most: Final = most
+
+    def tally(self, masks: list[int]) -> tuple[int, list[int]]:
+        """How many count already, and which still may."""
+        sure = [v for v, own in self.counted.items() if masks[v] & ~own == 0]
+        return len(sure), [
+            v for v, own in self.counted.items() if masks[v] & own and masks[v] & ~own
+        ]
+
+
+@final
+class Structure:
+    def __init__(self, model: Model, deadline: Deadline) -> None:
+        self.model: Final = model
+        self.layouts: Final[list[Layout | None]] = []  # by variable; None if it is too wide
+        self.full: Final[list[int]] = []  # by variable: the mask of its domain, or 0
+        self._lay_out()
+        # Shading and lines, where a value is seldom struck out without another being written.
+        self.is_of_marks: Final = all(mask.bit_count() == 2 for mask in self.full) or (
+            model.rules.grid is not None and not model.rules.has_numbers_only()
+        )
+        self.rules: Final[list[Rule]] = []
+        self.groups: Final[list[Rule]] = []
+        self.groups_of: Final[list[list[Rule]]] = [[] for _ in self.full]
+        self.links: Final[list[Link]] = []
+        self.wide: Final[list[Rule]] = []
+        definitions = model.rules.definitions + model.definitions
+        self._views: Final = {d.scope[-1]: d for d in definitions if isinstance(d, Visible)}
+        self._seen: Final[set[tuple[int, frozenset[int]]]] = set()
+        for requirement in model.rules.requirements:
+            deadline.check()
+            self._add(OF_THE_RULES, None, [requirement])
+        for index, clue in enumerate(model.all_clues()):
+            if isinstance(clue, Clue) and clue.requirements:
+                deadline.check()
+                self._add(index, clue, clue.requirements)
+
+    def _lay_out(self) -> None:
+        encoding = Encoding()
+        for domain in self.model.domains[: len(self.model.rules.names)]:
+            encoding.add_variable(domain)
+            number = encoding.numbers[-1]
+            self.layouts.append(number.layout if isinstance(number, SmallNumber) else None)
+            is_small = isinstance(number, SmallNumber)
+            self.full.append(int(encoding.store.domain[number.words[0]]) if is_small else 0)
+
+    def has_mask(self, variable: int) -> bool:
+        """It is neither hidden nor too wide."""
+        return variable < len(self.full) and self.full[variable] != 0
+
+    def bit_of(self, variable: int, value: int) -> int:
+        layout = self.layouts[variable]
+        return 0 if layout is None else int(layout.bit_of(value))
+
+    def values_in(self, variable: int, mask: int) -> list[int]:
+        layout = self.layouts[variable]
+        return [] if layout is None else layout.values_in(mask)
+
+    def new_rule(self, owner: int, clue: Clue | None, requirement: Requirement) -> Rule:
+        self.rules.append(Rule(len(self.rules), owner, clue, requirement))
+        return self.rules[-1]
+
+    def _add(self, owner: int, clue: Clue | None, requirements: list[Requirement]) -> None:
+        others: list[tuple[Requirement, Term]] = []
+        for requirement in requirements:
+            for truth in conjuncts(requirement.truth):
+                members = self._members(truth)
+                if not members:
+                    others.append((requirement, truth))
+                elif (owner, frozenset(members)) not in self._seen:
+                    self._seen.add((owner, frozenset(members)))
+                    self._add_group(self.new_rule(owner, clue, requirement), members)
+        if not others:
+            return
+        rule = self.new_rule(owner, clue, others[0][0])
+        rule.truths = [truth for _, truth in others]
+        rule.constraints = [each for required in requirements for each in required.constraints]
+        variables = variables_of(All([requirement.truth for requirement in requirements]))
+        rule.scope = [variable.index for variable in variables if self.has_mask(variable.index)]
+        rule.has_unlisted = len(variables) > len(rule.scope)
+        self._add_links(rule)
+        if len(variables) > 2 or rule.has_unlisted or isinstance(clue, (RegionClue, HoleClue)):
+            self.wide.append(rule)
+
+    def _members(self, truth: Term) -> list[int]:
+        """The variables, if the truth only says that they differ."""
+        if not isinstance(truth, AllDiffer) and not (
+            isinstance(truth, Compare) and truth.relation == "!="
+        ):
+            return []
+        members = [each.index for each in truth.operands if isinstance(each, Variable)]
+        if not members or len(set(members)) < len(truth.operands) or max(members) >= len(self.full):
+            return []
+        layout = self.layouts[members[0]]
+        return (
+            members
+            if layout is not None and all(self.layouts[m] is layout for m in members)
+            else []
+        )
+
+    def _add_group(self, group: Rule, members: list[int]) -> None:
+        group.is_group, group.scope, group.constraints = True, members, [Distinct(members)]
+        values = 0
+        for member in members:
+            values |= self.full[member]
+            self.groups_of[member].append(group)
+        group.values = values if values.bit_count() == len(members) else 0
+        self.groups.append(group)
+
+    def _add_links(self, rule: Rule) -> None:
+        by_pair: dict[frozenset[int], list[Term]] = {}
+        for truth in rule.truths:
+            indexes = [variable.index for variable in variables_of(truth)]
+            if 0 < len(indexes) <= 2 and all(self.has_mask(index) for index in indexes):
+                by_pair.setdefault(frozenset(indexes), []).append(truth)
+        for truths in by_pair.values():
+            truth = truths[0] if len(truths) == 1 else All(truths)
+            scope = variables_of(truth)
+            rows, holds = evaluate_everywhere(truth, scope)
+            for target in range(len(scope)):
+                source = len(scope) - 1 - target
+                link = Link(rule, truth, scope[source].index, scope[target].index)
+                for at, row in enumerate(rows):
+                    if holds[at]:
+                        own = self.bit_of(link.source, row[source])
+                        allowed = self.bit_of(link.target, row[target])
+                        link.allowed[own] = link.allowed.get(own, 0) | allowed
+                self.links.append(link)
+
+    def bar_repeats(self, rule: Rule) -> None:
+        """Let a rule know which of its cells share a group that cannot be taken away."""
+        scope, barred = (
+            set(rule.scope),
+            {frozenset(g.scope) for g in self.groups if g.owner == rule.owner >= 0},
+        )
+        for variable in rule.scope:
+            for group in self.groups_of[variable]:
+                is_lasting = group.clue is None or isinstance(group.clue, (RegionClue, Statement))
+                shared = frozenset(scope.intersection(group.scope))
+                if is_lasting and len(shared) > 1 and not any(shared <= other for other in barred):
+                    barred.add(shared)
+                    rule.constraints.append(Distinct(sorted(shared)))
+                    rule.most_barred = max(rule.most_barred, len(shared))
+        # A count of buildings is defined apart from its clue, where it cannot know of the repeats.
+        counts = {variable for constraint in rule.constraints for variable in constraint.scope}
+        rule.constraints.extend([self._views[v] for v in sorted(counts) if v in self._views])

@@ -1,0 +1,76 @@
+"""Sums that no clue states: what is left of a group's known total once its cages are taken out."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from puzzle_dsl.base.words import listed
+from puzzle_dsl.explaining.patterns import Patterns
+from puzzle_dsl.explaining.structure import OF_THE_RULES, Rule, Structure
+from puzzle_dsl.model.clues import RegionClue
+from puzzle_dsl.model.constraints import Linear
+from puzzle_dsl.model.terms import variables_of
+from puzzle_dsl.questions.wording import is_sum_of_cells, total_in
+
+_MOST_CELLS = 4
+_MOST_LINES = 4
+
+
+def add_totals(structure: Structure, patterns: Patterns) -> None:
+    cages = _cages(structure)
+    seen: set[frozenset[int]] = set(cages)
+    for groups in _areas(structure, patterns) if cages else []:
+        area = {cell for group in groups for cell in group.scope}
+        if len(area) < sum(len(group.scope) for group in groups):
+            continue
+        total = sum(sum(structure.values_in(group.scope[0], group.values)) for group in groups)
+        name = listed([group.requirement.subject or "their group" for group in groups])
+        inside = [cells for cells in cages if cells <= area]
+        touching = [cells for cells in cages if cells & area]
+        covered = frozenset().union(*touching)
+        parts = [
+            (frozenset(area.difference(*inside)), total - sum(cages[c] for c in inside), "inside")
+        ]
+        if covered >= area:
+            parts.append(
+                (covered - area, sum(cages[c] for c in touching) - total, "that reach out")
+            )
+        for cells, rest, where in parts:
+            if 0 < len(cells) <= _MOST_CELLS and cells not in seen:
+                seen.add(cells)
+                rule = structure.new_rule(OF_THE_RULES, None, groups[0].requirement)
+                rule.scope = sorted(cells)
+                rule.constraints = [Linear([1] * len(cells), rule.scope, "==", rest)]
+                names = " + ".join(structure.model.rules.names[cell] for cell in rule.scope)
+                rule.name = (
+                    f"the total of {name} is {total}, so the cages {where} leave {names} = {rest}"
+                )
+                structure.wide.append(rule)
+
+
+def _cages(structure: Structure) -> dict[frozenset[int], int]:
+    """Regions with a total, no two of which overlap."""
+    cages: dict[frozenset[int], int] = {}
+    taken: set[int] = set()
+    for rule in structure.rules:
+        for truth in rule.truths if isinstance(rule.clue, RegionClue) else []:
+            if (found := total_in(truth)) and is_sum_of_cells(found[0]):
+                cells = [variable.index for variable in variables_of(found[0])]
+                is_plain = len(cells) == len(found[0].operands) and all(
+                    structure.has_mask(c) for c in cells
+                )
+                if is_plain and taken.isdisjoint(cells):
+                    taken.update(cells)
+                    cages[frozenset(cells)] = found[1]
+    return cages
+
+
+def _areas(structure: Structure, patterns: Patterns) -> Iterator[list[Rule]]:
+    lasting = [
+        g for g in structure.groups if g.values and (not g.clue or isinstance(g.clue, RegionClue))
+    ]
+    yield from ([group] for group in lasting)
+    for count in range(2, _MOST_LINES + 1):
+        for family in (patterns.rows, patterns.columns):
+            lines = [line for line in family if line in lasting]
+            yield from (lines[start : start + count] for start in range(len(lines) - count + 1))

@@ -1,0 +1,1 @@
+"""Someone's answer to a puzzle, whole or in part."""

@@ -1,0 +1,134 @@
+"""An answer with shading, symbols or lines, as it is printed or as a player would type it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from puzzle_dsl.base.words import listed, plural
+from puzzle_dsl.drawing.clues_in_place import needs_lattice, notes_of, without_note
+from puzzle_dsl.dsl.fault import Fault, quoted
+from puzzle_dsl.dsl.pictures.lattice import Lattice, lattice_of_size
+from puzzle_dsl.dsl.pictures.scan import RULED, Piece
+from puzzle_dsl.dsl.syntax.split import Picture
+from puzzle_dsl.model.alphabet import EMPTY, SOLID, Alphabet
+from puzzle_dsl.model.clues import EdgeClue
+from puzzle_dsl.model.grid import Grid
+from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.place import Place
+from puzzle_dsl.model.site import Site, ends_of, is_cell, site_between, site_of_cell
+
+_WALL = re.compile("[|\u2500-\u2570\u2574-\u257f]")
+_NUMBER = re.compile(r"-?[0-9]{1,15}")
+# The signs that have a line in each direction.
+_TOWARD = {
+    (-1, 0): "+|╹┃┛┫┗┣┻╋║",
+    (1, 0): "+|╻┃┓┫┏┣┳╋║",
+    (0, -1): "+-╸┛┓┫━┻┳╋═",
+    (0, 1): "+-╺┗┏┣━┻┳╋═",
+}
+_OPEN = (".", "_", "?")
+
+Found = Iterator[tuple[int, int, Place]]  # a variable, its value, and where that is drawn
+
+
+def values_drawn(model: Model, picture: Picture, is_progress: bool) -> Found:
+    grid = model.rules.grid
+    assert grid is not None
+    lines = {number: text.expandtabs() for number, text in picture.lines}
+    crossed: set[Site] = set()
+    if needs_lattice(model):
+        kept = [
+            text
+            for text in [*model.grid_alphabet().value_of, *notes_of(model, False).values()]
+            if len(text) == 1
+        ]
+        lattice = lattice_of_size(lines, grid.height, grid.width, "".join(kept))
+        if lattice is None:
+            wanted = f"{2 * grid.height + 1} lines: corners and cells in turn, evenly spaced"
+            raise Fault(f"this answer is drawn as 'solve' prints it, in {wanted}", picture.place)
+        rows, crossed = lattice.rows(), lattice.crossed
+        yield from values_on_sides(model, lattice, is_progress)
+    else:
+        rows = _rows(lines, grid, picture.place)
+    alphabet, notes = model.grid_alphabet(), [notes_of(model, False), notes_of(model, True)]
+    for variable, (row, column) in model.rules.cell_of.items():
+        piece, site = rows[row][column], site_of_cell((row, column))
+        bare = [without_note(piece.text, each.get(site, "")) for each in notes]
+        text = next((each for each in bare if each is not None), piece.text)
+        if text == "" or (piece.is_blank() and site in crossed):
+            text = EMPTY if EMPTY in alphabet.value_of else "."
+        if text not in _OPEN:
+            yield variable, _value(alphabet, text, piece), piece.place()
+
+
+def _value(alphabet: Alphabet, text: str, piece: Piece) -> int:
+    value = alphabet.value_of.get(SOLID if set(text) == {SOLID} else text)
+    if value is not None:
+        return value
+    if not _NUMBER.fullmatch(number := alphabet.in_numbers(text) if not alphabet.names else text):
+        known = listed([alphabet.show(each) for each in alphabet.names] or ["a number"], "or")
+        raise Fault(
+            f"a cell is {known}, or '.' if it is open, but this is {quoted(text)}", piece.place()
+        )
+    return int(number)
+
+
+def values_on_sides(model: Model, lattice: Lattice, is_progress: bool) -> Found:
+    """A bare side has no line, unless some are crossed out with `x`: then it is open."""
+    written = {site: piece for site, piece in lattice.pieces.items() if not is_cell(site)}
+    clued = set(model.labels()) | {
+        site_between(*c.cells) for c in model.clues if isinstance(c, EdgeClue)
+    }
+    has_crosses = is_progress or any(
+        piece.text == "x" for site, piece in written.items() if site not in clued
+    )
+    for variables, drawn in (
+        (model.rules.links, lattice.links),
+        (model.rules.borders, lattice.walls),
+    ):
+        for site, variable in variables.items():
+            piece, place = written.get(site), lattice.place_of(site)
+            if piece is not None and site not in clued:
+                if piece.text != "x" and piece.text != "?" and not piece.is_number():
+                    raise Fault(
+                        f"{quoted(piece.text)} is not a line, a number, x or ?", piece.place()
+                    )
+                if piece.text != "?":
+                    yield variable, piece.number() if piece.is_number() else 0, place
+            elif site in drawn:
+                yield variable, drawn[site], place
+            elif not has_crosses and not (piece and _may_hide_line(lattice, site, drawn)):
+                yield variable, 0, place
+
+
+def _may_hide_line(lattice: Lattice, site: Site, drawn: dict[Site, int]) -> bool:
+    """A clue on a side covers the line there, unless both its ends show that there is none."""
+    ends = ends_of(site, drawn is lattice.links)
+    return all(
+        end in lattice.pieces or lattice.sign_at(end) in _TOWARD[site[0] - end[0], site[1] - end[1]]
+        for end in ends
+    )
+
+
+def _rows(lines: dict[int, str], grid: Grid, place: Place) -> list[list[Piece]]:
+    rows = [
+        [
+            Piece(word[0], number, word.start() + 1)
+            for word in re.finditer(r"\S+", _WALL.sub(" ", text))
+        ]
+        for number, text in lines.items()
+        if not RULED.fullmatch(text)
+    ]
+    rows = [row[0].characters() if len(row) == 1 < grid.width else row for row in rows if row]
+    if len(rows) == grid.height + 2 and all(len(row) == grid.width + 2 for row in rows[1:-1]):
+        return [row[1:-1] for row in rows[1:-1]]
+    if len(rows) > grid.height and all(len(row) > grid.width for row in rows[-grid.height :]):
+        return [row[-grid.width :] for row in rows[-grid.height :]]
+    if len(rows) != grid.height:
+        raise Fault(f"this has {plural(len(rows), 'row')}, but the grid has {grid.height}", place)
+    for at, row in enumerate(rows, 1):
+        if len(row) != grid.width:
+            has = f"{plural(len(row), 'cell')}, but the grid has {grid.width}"
+            raise Fault(f"row {at} has {has}", row[-1].place())
+    return rows

@@ -1,0 +1,233 @@
+"""Someone's answer to a puzzle, whole or in part: a picture, `name = value` lines, or JSON."""
+
+from __future__ import annotations
+
+import json
+import re
+
+from puzzle_dsl.base.words import plural
+from puzzle_dsl.drawing.clues_in_place import is_pictorial
+from puzzle_dsl.dsl.fault import Fault, quoted, suggestion
+from puzzle_dsl.dsl.pictures.boards import Board
+from puzzle_dsl.dsl.pictures.clue_rules import CROSS, RUNS
+from puzzle_dsl.dsl.pictures.marks import LESS
+from puzzle_dsl.dsl.pictures.scan import Piece
+from puzzle_dsl.dsl.syntax.split import Picture
+from puzzle_dsl.formats.answers.drawn import values_drawn
+from puzzle_dsl.formats.answers.printed import values_printed
+from puzzle_dsl.formats.common.progress import progress_in
+from puzzle_dsl.formats.entries import Entry
+from puzzle_dsl.formats.sudoku.grid import table_in
+from puzzle_dsl.formats.sudoku.symbols import value_of
+from puzzle_dsl.model.clues import EdgeClue, MarginClue
+from puzzle_dsl.model.grid import HOLE, Grid, cell_name
+from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.place import Place, Source
+
+_ASSIGNMENT = re.compile(r"\s*,?\s*(\w+)\s*=\s*(?=[-\w\[.{])")
+_HEADING = re.compile(r"\s*[\w-]+\s*:\s*(#.*)?$")
+_BLANK = re.compile(r"(?<!\w)(None|[._])(?!\w)")
+_NAME = re.compile(r"(?<![\w\"'])(?!null\b)([^\W\d]\w*)(?![\w\"']|\s*=)")
+_REMARK = re.compile(r"\s*#\s*[^\W\d_]{2}|(.*: )?objective: -?[0-9]+ \(")
+
+
+def saved_progress(entry: Entry, model: Model) -> Source | None:
+    grid = model.rules.grid
+    text = progress_in(entry.text, grid.height, grid.width) if grid else ""
+    is_saved = entry.text.startswith("SAVEFILE:") or entry.format in ("line", "grid")
+    return Source(entry.name, text, entry.first_line) if text and is_saved else None
+
+
+def read_answer(model: Model, source: Source, is_progress: bool = False) -> dict[int, int]:
+    """A value for each variable that it fills in. In progress, a bare side is still open."""
+    reader = _Reader(model, is_progress)
+    try:
+        if not is_progress and reader.read_printed(source.text):
+            return reader.values
+        if source.text.lstrip().startswith(("{", "[")):
+            reader.read_json(source.text)
+        else:
+            reader.read_text(source.text)
+    except Fault as fault:
+        raise fault.report(source) from None
+    except RecursionError:
+        raise Fault("this answer is nested too deep").report(source) from None
+    return reader.values
+
+
+class _Reader:
+    def __init__(self, model: Model, is_progress: bool) -> None:
+        self.model, self.is_progress = model, is_progress
+        self.declarations = {each.name: each for each in model.rules.declarations}
+        self.values: dict[int, int] = {}
+
+    def read_json(self, text: str) -> None:
+        """A solution, a grid's rows, or a line that `solve --json` printed."""
+        start = Place(None, 1, 1)
+        try:
+            data = json.loads(text)
+        except ValueError as error:
+            place = Place(None, getattr(error, "lineno", 1), getattr(error, "colno", 1))
+            raise Fault("this is not valid JSON", place) from None
+        if isinstance(data, dict) and "status" in data and "solutions" in data:
+            if not isinstance(data["solutions"], list) or len(data["solutions"]) != 1:
+                raise Fault("this result must hold exactly one solution")
+            data = data["solutions"][0]
+        usual = next(iter(self.declarations)) if len(self.declarations) == 1 else "grid"
+        for name, value in data.items() if isinstance(data, dict) else [(usual, data)]:
+            self._assign(name, value, start)
+
+    def read_printed(self, text: str) -> bool:
+        """Whether it is what `solve` prints; if not, nothing is read."""
+        drawing, assignments = [], []
+        for number, line in enumerate(text.split("\n"), 1):
+            if line.partition(" = ")[0] in self.declarations and " = " in line:
+                assignments.append((number, line))
+            elif not _REMARK.match(line) or line.lstrip().startswith("#"):
+                drawing.append(line)
+        values = values_printed(self.model, drawing)
+        if values is None:
+            return False
+        for variable, value in values.items():
+            self._set(variable, value, Place(None, 1, 1))
+        for number, line in assignments:
+            self._read_assignments(number, line)
+        return True
+
+    def read_text(self, text: str) -> None:
+        lines = list(enumerate(text.split("\n"), 1))
+        headings = [number for number, line in lines if _HEADING.match(line)]
+        if headings:  # a whole .puz file, or a drawing for each margin rule
+            boards = [n for n in headings if lines[n - 1][1].strip().lower().startswith("board")]
+            lines = _picture_under(lines, (boards or headings)[0])
+        picture = Picture("board", Place(None, lines[0][0] if lines else 1, 1))
+        has_names = False
+        for number, line in lines:
+            if _ASSIGNMENT.match(line) and not line.lstrip()[0].isdigit():
+                has_names = True
+                self._read_assignments(number, line)
+            elif line.strip() and not _REMARK.match(line):
+                picture.lines.append((number, line))
+        grid = self.model.rules.grid
+        if picture.lines and grid is not None:
+            self._read_picture(picture, grid)
+        elif picture.lines or not has_names:
+            form = (
+                "a picture of the grid" if grid else "lines such as 'x = 3' or 'q = [2, 4, 1, 3]'"
+            )
+            raise Fault(f"an answer is {form}", Place(None, (picture.lines or [(1, "")])[0][0], 1))
+
+    def _read_assignments(self, number: int, line: str) -> None:
+        rest = line.partition("#")[0].rstrip()
+        while rest:
+            place = Place(None, number, len(line) - len(line.lstrip()) + 1)
+            match = _ASSIGNMENT.match(rest)
+            try:
+                if match is None:
+                    raise ValueError
+                rest = _NAME.sub(r'"\1"', _BLANK.sub("null", rest[match.end() :])).replace("'", '"')
+                value, end = json.JSONDecoder().raw_decode(rest)
+            except ValueError:
+                raise Fault("a value is written 'x = 3' or 'q = [2, ., 1]'", place) from None
+            self._assign(match[1], value, place)
+            rest = rest[end:]
+
+    def _assign(self, name: str, value: object, place: Place) -> None:
+        if name not in self.declarations:
+            advice = suggestion(name, self.declarations)
+            raise Fault(f"the puzzle has nothing called {quoted(name)}{advice}", place)
+        declaration = self.declarations[name]
+        items = declaration.items_in(value)
+        if items is None:
+            raise Fault(f"{quoted(name)} must be {declaration.shape_in_words()}", place)
+        for variable, item in zip(declaration.variables, items, strict=True):
+            if item is not None:
+                item = declaration.alphabet.numbered(item)
+                if type(item) is not int or variable == HOLE:
+                    raise Fault(
+                        f"{quoted(name)} cannot hold {quoted(json.dumps(item))} there", place
+                    )
+                self._set(variable, item, place)
+
+    def _set(self, variable: int, value: int, place: Place) -> None:
+        is_cell = variable in self.model.rules.cell_of
+        if is_cell and value == 0 and not self.model.domains[variable].contains(0):
+            return
+        if self.values.setdefault(variable, value) != value:
+            raise Fault(f"{self.model.rules.names[variable]} is given two values", place)
+
+    def _read_picture(self, picture: Picture, grid: Grid) -> None:
+        if is_pictorial(self.model):
+            for variable, value, place in values_drawn(self.model, picture, self.is_progress):
+                self._set(variable, value, place)
+            return
+        try:
+            rows = self._rows(self._in_numbers(picture), grid)
+        except Fault:
+            rows = self._rows_as_people_keep_them(picture, grid)
+            if not rows:
+                raise
+        for row, cells in enumerate(rows):
+            for column, cell in enumerate(cells):
+                if cell.is_number():
+                    if not grid.has(row, column):
+                        raise Fault(f"{cell_name(row, column)} is a hole", cell.place())
+                    self._set(grid.variables[row][column], cell.number(), cell.place())
+
+    def _in_numbers(self, picture: Picture) -> Picture:
+        """With the values in place of the symbols that a rule has drawn for them."""
+        alphabet = self.model.grid_alphabet()
+        if self.model.own_alphabet is not None:
+            wanted = f"the puzzle's symbols, such as {alphabet.show(1)}"
+            raise Fault(f"an answer is a grid of {wanted}", picture.place)
+        translated = Picture(picture.name, picture.place)
+        translated.lines.extend((at, alphabet.in_numbers(line)) for at, line in picture.lines)
+        return translated
+
+    def _rows_as_people_keep_them(self, picture: Picture, grid: Grid) -> list[list[Piece]]:
+        """A Sudoku's answer in CSV, a frame or letters; none if it is not that either."""
+        size, alphabet = grid.height, list(self.model.grid_alphabet().glyphs.values())
+        if grid.width != size or grid.domain.spans != ((1, size),) or self.model.clues:
+            return []
+        try:
+            table = table_in(picture.lines)
+            return [
+                [Piece(str(value_of(c, alphabet, size) or "."), c.line, c.column) for c in cells]
+                for cells in table
+                if len(table) == size
+            ]
+        except Fault:
+            if alphabet:
+                raise
+            return []
+
+    def _rows(self, picture: Picture, grid: Grid) -> list[list[Piece]]:
+        """Marks and margins may be drawn, but it is the puzzle's own that count."""
+        marks = sorted(
+            {LESS} | {clue.mark for clue in self.model.clues if isinstance(clue, EdgeClue)}
+        )
+        margins = [clue for clue in self.model.clues if isinstance(clue, MarginClue)]
+        is_stacked = any(clue.stack for clue in margins)
+        board = Board(picture, bool(margins), marks, [RUNS, CROSS], is_stacked)
+        if len(board.cell_lines) == 1 and grid.height > 1:
+            cells = board.cell_lines[0].chunks
+            if len(cells) != grid.height * grid.width:
+                cells = [cell for chunk in cells for cell in chunk.characters()]
+            if len(cells) != grid.height * grid.width:
+                has = f"{plural(len(cells), 'cell')}, but the grid has {grid.height * grid.width}"
+                raise Fault(f"this line has {has}", cells[-1].place())
+            return [cells[start : start + grid.width] for start in range(0, len(cells), grid.width)]
+        return board.reading((grid.height, grid.width)).rows
+
+
+def _picture_under(lines: list[tuple[int, str]], heading: int) -> list[tuple[int, str]]:
+    """The lines from the heading to the next heading or statement, and those that set a name."""
+    kept = []
+    is_inside = False
+    for number, line in lines:
+        starts_with_word = line[:2].isalpha()
+        if _HEADING.match(line) or starts_with_word:
+            is_inside = number == heading
+        if (is_inside and number != heading) or (line[:1].isalpha() and _ASSIGNMENT.match(line)):
+            kept.append((number, line))
+    return kept

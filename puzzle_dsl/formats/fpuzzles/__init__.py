@@ -1,0 +1,1 @@
+"""f-puzzles' JSON, and the links of f-puzzles and SudokuPad that carry it."""

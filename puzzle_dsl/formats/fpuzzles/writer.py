@@ -1,0 +1,136 @@
+"""A variant Sudoku as a link to f-puzzles or SudokuPad. What they cannot hold is refused."""
+
+from __future__ import annotations
+
+import json
+import re
+from typing import Any
+
+from puzzle_dsl.base.errors import PuzzleError
+from puzzle_dsl.drawing.blurb import blurb
+from puzzle_dsl.drawing.svg.picture import grid_of
+from puzzle_dsl.dsl.evaluate.program import CompiledRules
+from puzzle_dsl.dsl.fault import quoted
+from puzzle_dsl.dsl.modules import Module
+from puzzle_dsl.formats.common.variants import usual_boxes
+from puzzle_dsl.formats.fpuzzles.lz_string import pack
+from puzzle_dsl.formats.fpuzzles.reader_rules import MARGINS, SWITCHES
+from puzzle_dsl.formats.fpuzzles.writer_rules import CALLED, Document, Statements, named
+from puzzle_dsl.model.clues import Clue, EdgeClue, MarginClue, RegionClue, UnmarkedEdge
+from puzzle_dsl.model.grid import Position
+from puzzle_dsl.model.model import Model
+
+_OF_CLUES = ("latin", "sudoku", "jigsaw", "killer", "cages", "kropki", "xv")
+_SWITCHED = {name.replace("-", "_"): [key] for key, name in SWITCHES.items()} | {
+    "diagonal": ["diagonal+", "diagonal-"],
+    "disjoint_groups": ["disjointgroups"],
+    "non_consecutive": ["nonconsecutive"],
+}
+_MARGIN_KEYS = {name.replace("-", "_"): key for key, name in MARGINS.items()}
+_DOT_KEYS = {"o": "difference", "*": "ratio"}
+
+
+def to_fpuzzles(model: Model) -> str:
+    return f"https://www.f-puzzles.com/?load={packed(model)}\n"
+
+
+def packed(model: Model) -> str:
+    try:
+        document = _Writer(model).document
+    except PuzzleError as error:
+        message = f"this cannot be written for f-puzzles or SudokuPad: {error.message}"
+        raise PuzzleError(message, model.source.name) from None
+    return pack(json.dumps(document, separators=(",", ":")))
+
+
+class _Writer:
+    def __init__(self, model: Model) -> None:
+        assert isinstance(model.rules, CompiledRules)
+        self.model, self.program, grid = model, model.rules.program, grid_of(model)
+        *used, own = self.program.modules
+        self.names, self.size = [module.name for module in used], grid.height
+        self.document = Document(size=self.size)
+        for module in used:
+            self._use(module)
+        cells = len(grid.positions())
+        if "latin" not in self.names or cells != self.size**2 or grid.width != self.size:
+            raise PuzzleError("they hold only a whole square with each number once in a line")
+        self.regions = self._regions()
+        self.document["grid"] = self._grid()
+        for clue in model.clues:
+            self._clue(clue)
+        Statements(model, self.document, self.regions).add_all(own)
+        self.document["title"], self.document["ruleset"] = blurb(model, "", "")
+        if opening := re.match(r"\s*# *(.+)", model.source.text):
+            self.document["title"] = opening[1]
+
+    def _use(self, module: Module) -> None:
+        name, document = module.name, self.document
+        if not module.is_library or name not in (*_OF_CLUES, *_SWITCHED, *_MARGIN_KEYS, *CALLED):
+            raise PuzzleError(f"they have no rules of {name}")
+        if name == "non_consecutive" and "kropki" in self.names:
+            raise PuzzleError("they cannot have non-consecutive together with kropki")
+        document |= dict.fromkeys(_SWITCHED.get(name, []), True)
+        params = self.program.scopes[module].names
+        if name == "kropki" and params["all_white"]:
+            document["nonconsecutive"] = True
+        if name in ("kropki", "xv") and params["all_black" if name == "kropki" else "negative"]:
+            document.add("negative", "ratio" if name == "kropki" else "xv")
+
+    def _regions(self) -> list[list[Position]]:
+        drawn = [
+            clue.cells
+            for clue in self.model.clues
+            if isinstance(clue, RegionClue) and clue.picture == "regions"
+        ]
+        box = grid_of(self.model).box if "sudoku" in self.names else None
+        if box is None or drawn:
+            if box or any(len(cells) != self.size for cells in drawn):
+                raise PuzzleError("they have one set of regions, each as large as a row")
+            return drawn
+        return [
+            [(top + row, left + column) for row in range(box[0]) for column in range(box[1])]
+            for top in range(0, self.size, box[0])
+            for left in range(0, self.size, box[1])
+        ]
+
+    def _grid(self) -> list[list[dict[str, Any]]]:
+        rows = [[dict[str, Any]() for _ in range(self.size)] for _ in range(self.size)]
+        own = {cell: at for at, cells in enumerate(sorted(self.regions)) for cell in cells}
+        for at, box in enumerate(usual_boxes(self.size)):
+            for row, column in box:
+                if own.get((row, column)) != at:
+                    rows[row][column]["region"] = own.get((row, column))
+        for given in self.model.givens:
+            row, column = self.model.rules.cell_of[given.variable]
+            rows[row][column] |= {"value": given.value, "given": True}
+        return rows
+
+    def _clue(self, clue: Clue) -> None:
+        cells, value = list(map(named, clue.cells)), clue.shown()
+        if isinstance(clue, EdgeClue) and clue.mark in _DOT_KEYS:
+            self.document.add(_DOT_KEYS[clue.mark], {"cells": cells})
+        elif isinstance(clue, EdgeClue):
+            self.document.add("xv", {"cells": cells, "value": clue.mark})
+        elif isinstance(clue, MarginClue):
+            self._margin(clue)
+        elif isinstance(clue, RegionClue) and clue.value is not None and clue.value <= 0:
+            raise PuzzleError(f"they have no cage of {clue.value}")
+        elif isinstance(clue, RegionClue) and clue.picture == "cages":
+            self.document.add("killercage", {"cells": cells} | ({"value": value} if value else {}))
+        elif not isinstance(clue, (RegionClue, UnmarkedEdge)):
+            raise PuzzleError(f"they have no place for {quoted(clue.name(self.model.source))}")
+
+    def _margin(self, clue: MarginClue) -> None:
+        name = next(n for n in self.names if n in _MARGIN_KEYS and clue.picture in (n, "board"))
+        outside = -1 if clue.side in ("top", "left") else self.size
+        is_upright = clue.side in ("top", "bottom")
+        cell = named((outside, clue.index) if is_upright else (clue.index, outside))
+        self.document.add(_MARGIN_KEYS[name], {"cell": cell, "value": clue.shown()})
+        if name != "sandwich":
+            self.document.draw("text", cells=[cell], value=clue.shown(), fontC="#000000", size=0.7)
+
+
+def to_sudokupad(model: Model) -> str:
+    """SudokuPad opens the same data as f-puzzles."""
+    return f"https://sudokupad.app/fpuzzles{packed(model)}\n"

@@ -1,0 +1,1 @@
+"""The constraint strings of Interactive Sudoku Solver."""

@@ -1,0 +1,128 @@
+"""JSON: a grid's rows, a list of grids, an object that holds one, or one of these on each line."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Iterable, Iterator
+from math import isqrt
+from typing import Any
+
+from puzzle_dsl.drawing.draft import Draft
+from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.formats.common.documents import parse_json, whole
+from puzzle_dsl.formats.common.prose import variant_in_titles
+from puzzle_dsl.formats.common.registry import Part
+from puzzle_dsl.formats.common.unknown import UnknownFormat
+from puzzle_dsl.formats.fpuzzles import reader as fpuzzles
+from puzzle_dsl.formats.sudoku import array, grid, line
+from puzzle_dsl.formats.sudoku.rows import Cell
+
+_KEYS = ("puzzle", "puzzles", "quiz", "quizzes", "grid", "board", "sudoku")
+# Keys that plainly say nothing of the rules.
+_HARMLESS = {"id", "name", "title", "author", "source", "date", "difficulty", "level", "rating"} | {
+    "size",
+    "clues",
+    "solution",
+    "solutions",
+    "answer",
+    "comment",
+    "description",
+    "url",
+}
+
+
+def parts(lines: Iterable[str]) -> Iterator[Part]:
+    numbered = ((at, text) for at, text in enumerate(lines, 1) if text.strip())
+    for start, first in numbered:
+        try:
+            data = parse_json(first)
+        except Fault:
+            rest, previous = [first], start
+            for at, text in numbered:
+                rest.append("\n" * (at - previous - 1) + text)
+                previous = at
+                if len(rest) % 1000 == 0:
+                    whole(rest)
+            first = whole(rest)
+            try:
+                data = parse_json(first)
+            except Fault:
+                data = None
+                if _is_array(first):
+                    yield from ((start + at - 1, text) for at, text in array.parts([first]))
+                    continue
+        several = _several(data)
+        yield from ((start, text) for text in (map(json.dumps, several) if several else [first]))
+
+
+def _is_array(text: str, is_whole: bool = True) -> bool:
+    """Whether text that is no JSON is another language's array, and not JSON that was cut short."""
+    is_closed = sum(map(text.count, "[{(")) == sum(map(text.count, "]})"))
+    is_object = re.search(r'"\s*:', text) is not None
+    return is_closed and not is_object and array.has_arrays([text if is_whole else f"[{text}]"])
+
+
+def _key(data: dict[str, Any]) -> str | None:
+    return next((key for name in _KEYS for key in data if key.lower() == name), None)
+
+
+def _several(data: Any) -> list[Any]:
+    if isinstance(data, dict) and not fpuzzles.is_puzzle(data) and (key := _key(data)):
+        data = data[key]
+    if not isinstance(data, list) or not data:
+        return []
+    first = data[0]
+    if isinstance(first, str):
+        return data if len(first) != len(data) and line.fields_in(first) else []
+    if isinstance(first, list) and first:
+        return data if isinstance(first[0], list) or len(first) == 81 != len(data) else []
+    return data if isinstance(first, dict) else []
+
+
+def draft(text: str) -> Draft:
+    try:
+        data = parse_json(text)
+    except Fault:
+        if not _is_array(text, is_whole=False):
+            raise
+        return array.draft(text)
+    if fpuzzles.is_puzzle(data):
+        return fpuzzles.draft(text)
+    ignored: list[str] = []
+    prose = ""
+    if isinstance(data, dict):
+        key = _key(data)
+        if key is None:
+            raise UnknownFormat(doubt=f"in JSON, a puzzle is looked for under {', '.join(_KEYS)}")
+        ignored = [other for other in data if other != key and other.lower() not in _HARMLESS]
+        prose = variant_in_titles(each for each in data.values() if isinstance(each, str))
+        data = data[key]
+    result = _draft_of(data)
+    result.origins.clear()
+    if ignored:
+        result.warnings.append(f"this is read as a plain Sudoku, without {', '.join(ignored)}")
+    elif prose:
+        result.warnings.append(prose)
+    return result
+
+
+def _draft_of(data: Any) -> Draft:
+    if isinstance(data, str):
+        return line.draft(data) if line.fields_in(data) else grid.draft(data)
+    if not isinstance(data, list) or not data:
+        raise Fault("a Sudoku in JSON is a list of rows")
+    if all(isinstance(row, str) and len(row) > 2 for row in data):
+        return grid.draft("\n".join(data))
+    if not any(isinstance(row, list) for row in data) and isqrt(len(data)) ** 2 == len(data):
+        return grid.draft_of_cells(grid.folded([_cell(item) for item in data]))
+    for index, row in enumerate(data):
+        if not isinstance(row, list) or len(row) != len(data):
+            raise Fault(f"row {index + 1} is not a list of {len(data)} cells, one for each row")
+    return grid.draft_of_cells([[_cell(item) for item in row] for row in data])
+
+
+def _cell(item: Any) -> Cell:
+    return Cell(
+        item.strip() if isinstance(item, str) else json.dumps(item).removesuffix(".0"), 1, 1
+    )

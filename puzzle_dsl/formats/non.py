@@ -1,0 +1,76 @@
+"""Nonograms as .non, Steve Simpson's format. A line of '====' parts the puzzles of a bundle."""
+
+from __future__ import annotations
+
+import html
+import re
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+
+from puzzle_dsl.base import limits
+from puzzle_dsl.base.words import plural
+from puzzle_dsl.drawing.draft import Draft, nonogram_draft
+from puzzle_dsl.dsl.fault import Fault, quoted
+from puzzle_dsl.formats.common.documents import whole
+from puzzle_dsl.formats.common.registry import Part
+from puzzle_dsl.formats.common.signs import NONOGRAM_CLUES, NONOGRAM_SIDE
+from puzzle_dsl.model.place import Place
+
+_BLOCK = re.compile(r"([0-9]{1,4})([A-Za-z]?)")
+_CREDIT = re.compile(r'\s*(title|by|copyright|license)\s+"?(.*?)"?\s*')
+_KEY = re.compile(r"\s*[A-Za-z]{2}")
+
+
+def parts(lines: Iterable[str]) -> Iterator[Part]:
+    for is_divider, run in groupby(enumerate(lines, 1), lambda each: each[1].strip() == "===="):
+        if not is_divider:
+            number, first = next(run)
+            if (text := f"{first}\n{whole(line for _, line in run)}").strip():
+                yield number, text
+
+
+def draft(text: str) -> Draft:
+    lines = text.split("\n")
+    sides = {side[1].lower(): int(side[2]) for side in map(NONOGRAM_SIDE.match, lines) if side}
+    starts = {
+        key[1].lower(): at
+        for at, line in enumerate(lines, 1)
+        if (key := NONOGRAM_CLUES.match(line))
+    }
+    for word in ("width", "height", "rows", "columns"):
+        if word not in sides | starts:
+            raise Fault(f"this nonogram has no line '{word}'")
+    if not 1 <= min(sides.values()) <= max(sides.values()) <= limits.GRID_SIDE:
+        raise Fault(f"the width and the height must be from 1 to the limit of {limits.GRID_SIDE}")
+    colours: set[str] = set()
+    rows = _clues(lines, starts["rows"], sides["height"], colours)
+    result = nonogram_draft(rows, _clues(lines, starts["columns"], sides["width"], colours))
+    credits = filter(None, map(_CREDIT.fullmatch, lines))
+    result.comments = [f"{each[1]}: {html.unescape(each[2])}" for each in credits]
+    return result
+
+
+def _clues(lines: list[str], heading: int, count: int, colours: set[str]) -> list[list[int]]:
+    """An empty line among them is a line with no blocks."""
+    end = next((at for at in range(heading, len(lines)) if _KEY.match(lines[at])), len(lines))
+    own = [
+        (at + 1, lines[at].strip()) for at in range(heading, end) if not lines[at].startswith("#")
+    ]
+    filled = [each for each in own if each[1]]
+    if len(filled) == count:
+        own = filled
+    if len(own) < count or any(text for _, text in own[count:]):
+        has = f"{plural(len(filled), 'line')} of clues follow this, but the grid has {count}"
+        raise Fault(has, Place(None, heading, 1))
+    clues: list[list[int]] = []
+    for number, text in own[:count]:
+        clues.append([])
+        for word in text.replace(",", " ").split():
+            block = _BLOCK.fullmatch(word)
+            if block is None:
+                raise Fault(f"{quoted(word)} is not the length of a block", Place(None, number, 1))
+            colours.update([block[2]] if int(block[1]) else [])
+            if len(colours) > 1:
+                raise Fault("a nonogram of several colours is not read", Place(None, number, 1))
+            clues[-1].append(int(block[1]))
+    return clues

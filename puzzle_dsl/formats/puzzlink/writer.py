@@ -1,0 +1,94 @@
+"""A puzzle as a link to puzz.link. It is read back, so that nothing is lost unnoticed."""
+
+from __future__ import annotations
+
+from puzzle_dsl.base.errors import PuzzleError
+from puzzle_dsl.drawing.draft import draft_of
+from puzzle_dsl.dsl.evaluate.program import CompiledRules, Program
+from puzzle_dsl.dsl.evaluate.values import Group, constant
+from puzzle_dsl.dsl.fault import quoted
+from puzzle_dsl.dsl.pictures.clue_rules import ClueRules
+from puzzle_dsl.formats.puzzlink.kinds import KINDS
+from puzzle_dsl.formats.translate import compile_foreign
+from puzzle_dsl.model.grid import cell_name, line_name
+from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.place import Source
+from puzzle_dsl.model.site import site_between, site_name
+
+
+def to_puzzlink(model: Model) -> str:
+    rule_set = _rule_set(model)
+    draft = draft_of(model, model.all_clues())
+    kind, params = KINDS[rule_set], _params(model)
+    draft.statements = _statements(model)
+    name = kind.names.split()[0]
+    flags = "".join(letter for letter, param, value in kind.flags if params[param] == value)
+    try:
+        body = "".join(part.write(draft, params) for part in kind.parts)
+        size = f"{draft.width - kind.rim}/{draft.height - kind.rim}"
+        link = f"https://puzz.link/p?{'/'.join(filter(None, [name, flags, size]))}/{body}"
+        copy = compile_foreign(Source(model.source.name, link), "puzzlink", "", {})
+    except (KeyError, IndexError, PuzzleError):
+        raise _refusal(model, f"its {name} cannot hold one of this puzzle's clues") from None
+    if _params(copy).keys() != params.keys():
+        raise _refusal(model, f"its {name} has other rules at this size")
+    if set(_statements(copy)) != set(draft.statements):
+        raise _refusal(model, "it has no place for the puzzle's own statements")
+    for param, value in _params(copy).items():
+        if value != params[param]:
+            raise _refusal(model, f"its {name} has no such setting of {quoted(param)}")
+    for lost in sorted(_drawn(model) ^ _drawn(copy))[:1]:
+        raise _refusal(model, f"its {name} would differ from this puzzle in {lost}")
+    return link + "\n"
+
+
+def _refusal(model: Model, cause: str) -> PuzzleError:
+    return PuzzleError(f"this cannot be written for puzz.link: {cause}", model.source.name)
+
+
+def _program(model: Model) -> Program:
+    assert isinstance(model.rules, CompiledRules)
+    return model.rules.program
+
+
+def _rule_set(model: Model) -> str:
+    *used, own = _program(model).modules
+    kinds = [module for module in used if module.is_library and module.name in KINDS]
+    if not kinds:
+        raise _refusal(model, "it has none of this puzzle's rule sets")
+    for extra in [module for module in used if module not in (kinds[-1], *kinds[-1].visible)][:1]:
+        raise _refusal(model, f"it has no rules of {extra.name}")
+    if any(statement.kind not in ("use", "size", "constraint") for statement in own.statements):
+        raise _refusal(model, "it has no place for the puzzle's own statements")
+    return kinds[-1].name
+
+
+def _statements(model: Model) -> list[str]:
+    return [statement.name(model.source) for statement in model.rules.statements]
+
+
+def _params(model: Model) -> dict[str, object]:
+    scopes = _program(model).scopes
+    values = {
+        name: scope.names[name] for module, scope in scopes.items() for name in module.params()
+    }
+    return {
+        name: sorted(constant(n, name) for n in value.items) if isinstance(value, Group) else value
+        for name, value in values.items()
+    }
+
+
+def _drawn(model: Model) -> set[str]:
+    """All that its pictures show, in words."""
+    draft = draft_of(model, model.all_clues())
+    found = {f"the {text} in {cell_name(*cell)}" for cell, text in draft.cells.items()}
+    for sites in (draft.notes, draft.links, draft.borders):
+        found |= {f"the {text} at {site_name(site)}" for site, text in sites.items()}
+    found |= {f"the wall at {site_name(site)}" for site in model.rules.walls}
+    found |= {f"the {text} at {site_name(site_between(*at))}" for at, text in draft.marks.items()}
+    for picture, clues in draft.margins.items():
+        name = f" {picture}" * (len(ClueRules(_program(model).modules).margins) > 1)
+        found |= {f"the{name} clue {text} of {line_name(*at)}" for at, text in clues.items()}
+    for cells, text in [region for regions in draft.regions.values() for region in regions]:
+        found.add(f"the region {text} of {', '.join(cell_name(*cell) for cell in sorted(cells))}")
+    return found

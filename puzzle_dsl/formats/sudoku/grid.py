@@ -1,0 +1,353 @@
+"""Sudoku as people keep it in text: one tolerant reader for rows, frames, CSV and pencil marks."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
+from math import isqrt
+from typing import cast
+
+from puzzle_dsl.base import limits
+from puzzle_dsl.base.words import plural
+from puzzle_dsl.drawing.draft import Draft, box_for
+from puzzle_dsl.dsl.fault import Fault, quoted
+from puzzle_dsl.formats.common.progress import REMARK
+from puzzle_dsl.formats.common.registry import Part, reader
+from puzzle_dsl.formats.common.signs import FEWEST_ROWS, SIZE_LINE, format_of_line
+from puzzle_dsl.formats.common.unknown import UnknownFormat
+from puzzle_dsl.formats.sudoku.rows import (
+    Cell,
+    Row,
+    commonest,
+    is_row_with_words,
+    is_run_together,
+    is_title,
+    row_in,
+)
+from puzzle_dsl.formats.sudoku.symbols import (
+    alphabet_of,
+    is_blank,
+    may_count_from_0,
+    value_of,
+)
+from puzzle_dsl.model.place import Place
+
+_SECTION = re.compile(r"\s*\[([A-Za-z ]{3,})\]\s*")
+_STATE = re.compile(r"(?im)^\s*\[State\]\s*\n([^\[]+)")
+_LINES_OF_A_SAVED_GAME = 80
+_LARGEST_WITH_PENCIL_MARKS = 9
+_ONE_LINE = 81
+_MOST_JUDGED = 8
+_NAME_RULES = "for another kind of grid, name its rules with --rules"
+
+
+def parts(lines: Iterable[str]) -> Iterator[Part]:
+    found = _parts_with_state(lines)
+    head = list(islice(found, 4))
+    if _is_one_clipboard(head):
+        head = [_with_progress(head[0], head[1][1]) if len(head) == 3 else head[0]]
+    return chain(head, found)
+
+
+def _with_progress(part: Part, state: str) -> Part:
+    return part[0], f"{part[1]}\n{REMARK}{state}"
+
+
+def refuse_if_foreign(head: list[str]) -> None:
+    """Unless most of what these first lines hold is Sudoku, sound or a little damaged."""
+    if _is_pencilbox(head):
+        raise UnknownFormat(
+            "a Pencilbox file, which does not name its kind", place=Place(None, 1, 1)
+        )
+    doubts: list[Fault] = []
+    found = list(islice(parts(head), _MOST_JUDGED))
+    for number, text in found:
+        try:
+            refuse_unless_sudoku(draft(text))
+        except UnknownFormat as doubt:
+            place = doubt.place or Place(None, 1, 1)
+            doubt.place = Place(None, number + place.line - 1, place.column)
+            doubts.append(doubt)
+        except Fault:
+            pass
+    if 2 * len(doubts) >= len(found) > 1:
+        raise doubts[0]
+
+
+def _is_pencilbox(head: list[str]) -> bool:
+    """It opens with the height and the width, each on a line of its own."""
+    lines = [line.strip() for line in head if line.strip()]
+    has_sides = len(lines) > 2 and all(re.fullmatch("[1-9][0-9]?", line) for line in lines[:2])
+    return has_sides and str(len(lines[2].split())) in lines[:2]
+
+
+def refuse_unless_sudoku(read: Draft) -> None:
+    """A slip repeats a number in a few lines. Another kind of puzzle repeats them in most."""
+    for axis in (0, 1):
+        held = Counter((cell[axis], value) for cell, value in read.cells.items())
+        if 2 * len({line for (line, _), times in held.items() if times > 1}) <= read.height:
+            return
+    if read.rules == ["sudoku"]:
+        raise UnknownFormat(doubt=f"as a Sudoku, it repeats numbers in most lines; {_NAME_RULES}")
+
+
+def _is_one_clipboard(head: list[Part]) -> bool:
+    """Simple Sudoku copies the givens, the state of play and the pencil marks of one puzzle."""
+    if len(head) not in (2, 3):
+        return False
+    try:
+        drafts = [draft(text) for _, text in head]
+    except Fault:
+        return False
+    last = drafts.pop()
+    return bool(last.statements) and all(
+        not each.statements and each.cells and each.cells.items() <= last.cells.items()
+        for each in drafts
+    )
+
+
+def _parts_with_state(lines: Iterable[str]) -> Iterator[Part]:
+    """In a saved game with sections, the state of play belongs to the puzzle above it."""
+    lines = iter(lines)
+    head = list(islice(lines, _LINES_OF_A_SAVED_GAME))
+    found = _parts(chain(head, lines))
+    if (state := _STATE.search("\n".join(head))) and (first := next(found, None)):
+        yield _with_progress(first, state[1])
+    yield from found
+
+
+def _parts(lines: Iterable[str]) -> Iterator[Part]:
+    """A grid's rows end at a title, or at an empty line once they are enough."""
+    rows: list[Row] = []
+    titles: list[str] = []  # in a run, each of which might be a row
+    length = 0
+    is_wanted = True
+    size_line: Part | None = None  # above the rows in hand
+    for number, line in enumerate(chain(lines, ["The end"]), 1):
+        if section := _SECTION.fullmatch(line):  # the others hold a player's progress
+            is_wanted = section[1].lower() not in ("state", "pencilmarks", "colours", "colors")
+        is_whole = is_wanted and bool(format_of_line(line))
+        states_size = is_wanted and SIZE_LINE.fullmatch(line) is not None
+        states_size = states_size and not 0 < len(_sure(rows)) < _width(rows)
+        is_break = is_whole or states_size or is_title(line)
+        if is_break and is_wanted and not is_whole and is_row_with_words(line):
+            titles.append(line)
+        elif titles and (is_break or not line.strip() or row_in(line, number)):
+            if len(titles) >= FEWEST_ROWS:
+                yield number - len(titles), titles[0]  # to be refused, not lost
+            titles = []
+        if not is_break and is_wanted and (row := row_in(line, number)):
+            rows.append(row)
+            length += len(line)
+        elif not is_break and not line.strip() and len(rows) >= FEWEST_ROWS:
+            is_break = len(_sure(rows)) >= _width(rows) > 0
+        if is_break or length > limits.FILE_BYTES:
+            if _sure(rows):
+                yield from [_part_of(rows, size_line)] if size_line else _puzzles_in(rows)
+            rows, length, size_line = [], 0, (number, line) if states_size else None
+        if is_whole:
+            yield number, line
+
+
+def _sure(rows: list[Row]) -> list[Row]:
+    return [row for row in rows if not row.is_doubtful]
+
+
+def _width(rows: list[Row]) -> int:
+    sure = _sure(rows)
+    if not sure:
+        return 0
+    if _has_spaces_for_blanks(sure):
+        return len(rows)
+    together = is_run_together(sure)
+    return commonest([len(row.cells(together)) for row in sure])
+
+
+def _has_spaces_for_blanks(rows: list[Row]) -> bool:
+    counts = [len(row.pieces) for row in rows]
+    texts = [piece.text for row in rows for piece in row.pieces]
+    return (
+        2 * counts.count(commonest(counts)) <= len(rows) + 1
+        and len(set(counts)) > 1
+        and all(len(text) <= 2 and not is_blank(text, 0) for text in texts)
+        and all(not row.is_delimited and row.slots(720) is not None for row in rows)
+    ) or (
+        all(len(text) == 1 and text != "0" and not is_blank(text, 0) for text in texts)
+        and max(counts) < len(rows)
+        and all(not row.is_delimited and row.slots(len(rows)) is not None for row in rows)
+    )
+
+
+def _puzzles_in(rows: list[Row]) -> Iterator[Part]:
+    """Grids may follow one another with no title between them."""
+    width, sure = _width(rows), _sure(rows)
+    step = 1 if width == _ONE_LINE != len(sure) else width
+    if step and len(sure) > step and len(sure) % step == 0 and width >= FEWEST_ROWS:
+        groups = [sure[start : start + step] for start in range(0, len(sure), step)]
+    elif (len(rows) + 1) % (width + 1) == 0 and not _sure(rows[width :: width + 1]):
+        groups = [rows[start : start + width] for start in range(0, len(rows), width + 1)]
+    else:
+        groups = [rows]
+    return map(_part_of, groups)
+
+
+def _part_of(rows: list[Row], size_line: Part | None = None) -> Part:
+    """Its lines keep their distances."""
+    texts = dict([size_line] if size_line else []) | {row.line: row.text for row in rows}
+    return min(texts), "\n".join(texts.get(at, "") for at in range(min(texts), max(texts) + 1))
+
+
+def draft(text: str) -> Draft:
+    text = text.partition(f"\n{REMARK}")[0]
+    lines = text.split("\n")
+    if len(lines) == 1 and (whole := format_of_line(text)):
+        return cast(Draft, reader(whole).draft(text))
+    if len(lines) == 1 and is_title(text):
+        raise Fault("these lines look like a grid, but each has a word in it", Place(None, 1, 1))
+    size_line = SIZE_LINE.fullmatch(lines[0]) if len(lines) > 1 else None
+    table = table_in(islice(enumerate(lines, 1), bool(size_line), None))
+    result = draft_of_cells(table)
+    box_height = _drawn_box_height(table, lines)
+    if size_line:
+        sides = [int(side) for side in size_line.groups() if side]
+        if sides[0] * sides[1] == len(table):
+            box_height = box_height or sides[0]
+        elif sides != [len(table)] * 2:
+            raise UnknownFormat(doubt=f"this line does not fit the {len(table)} rows under it")
+    if 1 < box_height < len(table) and box_height != box_for(len(table))[0]:
+        result.rules = [f"sudoku(box_height={box_height})"]
+        result.box = box_height, len(table) // box_height
+    return result
+
+
+def _drawn_box_height(table: list[list[Cell]], lines: list[str]) -> int:
+    """By the bars in a row, or else by the rules or empty lines between rows; 0 if none show."""
+    size, first = len(table), row_in(lines[table[0][0].line - 1], 1)
+    width = first.box_width(table[0]) if first else 0
+    if 1 < width < size:
+        return size // width
+    bands = Counter(row[0].line - index for index, row in enumerate(table))
+    heights = set(bands.values())
+    return heights.pop() if len(heights) == 1 < len(bands) else 0
+
+
+def table_in(lines: Iterable[tuple[int, str]]) -> list[list[Cell]]:
+    rows = [row for number, line in lines if (row := row_in(line, number))]
+    sure = _sure(rows)
+    if not sure:
+        raise Fault("there is no grid here")
+    if _has_spaces_for_blanks(sure):
+        framed = [row for row in rows if row.pieces == [] or not row.is_doubtful]
+        slots = [row.slots(len(framed)) for row in framed]
+        if all(slots):
+            return [cells for cells in slots if cells]
+    together = is_run_together(sure)
+    width = _width(rows)
+    blanks = {cell.text for row in sure for cell in row.cells(together)}
+    kept = [
+        row
+        for row in rows
+        if not row.is_doubtful
+        or (len(cells := row.cells(together)) == width and cells[0].text in blanks)
+    ]
+    readings = [[row.cells(together) for row in option] for option in (sure, kept)]
+    table = readings[-1]
+    if all(row.is_delimited for row in sure):
+        readings = [_without_borders(each) for each in readings] + readings
+    squares = [each for each in readings if all(len(cells) == len(each) for cells in each)]
+    if squares:
+        return max(squares, key=_likelihood)
+    if len(table) == 1 and isqrt(width) ** 2 == width >= 16:
+        return folded(table[0])
+    raise _misshapen(table if len(table) <= width or len(sure) >= width else [], width, rows)
+
+
+def _likelihood(table: list[list[Cell]]) -> tuple[bool, bool, int]:
+    """An empty row and column may be the grid's own, or a spreadsheet's padding round it."""
+    size = len(table)
+    numbers = [int(cell.text) for row in table for cell in row if cell.text.isdecimal()]
+    return box_for(size)[0] > 1, size >= max(numbers, default=0), size
+
+
+def folded(cells: list[Cell]) -> list[list[Cell]]:
+    size = isqrt(len(cells))
+    return [cells[start : start + size] for start in range(0, len(cells), size or 1)]
+
+
+def _without_borders(table: list[list[Cell]]) -> list[list[Cell]]:
+    """Without a spreadsheet's labels for rows and columns, and its empty columns at the sides."""
+    if (
+        _are_labels(table[0][1:])
+        and _are_labels([row[0] for row in table[1:]])
+        and not table[0][0].text
+    ):
+        return [row[1:] for row in table[1:]]
+    if _are_labels(table[0]) and len(table) == len(table[0]) + 1:
+        return table[1:]
+    for end, rest in ((-1, slice(-1)), (0, slice(1, None))):
+        while all(len(row) > len(table) and not row[end].text for row in table):
+            table = [row[rest] for row in table]
+    return table
+
+
+def _are_labels(cells: list[Cell]) -> bool:
+    texts = [cell.text.upper() for cell in cells]
+    counted = [str(number) for number in range(len(texts) + 1)]
+    return texts in (counted[1:], counted[:-1], [chr(65 + at) for at in range(len(texts))])
+
+
+def _misshapen(table: list[list[Cell]], width: int, rows: list[Row]) -> Fault:
+    if not table:
+        doubt = next(row for row in rows if row.is_doubtful)
+        message = "it is not clear which of the empty rows belong to the grid; write 0 for a blank"
+        return Fault(message, Place(None, doubt.line, 1))
+    for index, cells in enumerate(table):
+        if len(cells) != width:
+            has = f"row {index + 1} has {plural(len(cells), 'cell')}, but the others have {width}"
+            last = cells[min(width, len(cells) - 1)]
+            return _damaged_or_foreign(table, width, has, Place(None, last.line, last.column))
+    shape = f"{plural(len(table), 'row')} of {plural(width, 'cell')}"
+    advice = "; a line with a word in it is taken for a title" if len(table) < width else ""
+    message = f"this grid has {shape}, but a Sudoku is square{advice}"
+    return _damaged_or_foreign(table, width, message, Place(None, rows[0].line, 1))
+
+
+def _damaged_or_foreign(table: list[list[Cell]], width: int, message: str, place: Place) -> Fault:
+    """A damaged Sudoku still has most of its rows, and most of those are of a Sudoku's length."""
+    whole = sum(len(cells) == width for cells in table)
+    has_boxes = width >= FEWEST_ROWS and box_for(width)[0] > 1
+    if has_boxes and 2 * whole > len(table) and abs(len(table) - width) <= max(1, width // 3):
+        return Fault(message, place)
+    return UnknownFormat(doubt=f"read as a Sudoku, {message}", place=place)
+
+
+def draft_of_cells(table: list[list[Cell]]) -> Draft:
+    size = len(table)
+    if size > limits.GRID_SIDE or size == 0 or any(len(row) != size for row in table):
+        raise Fault(f"a Sudoku is square, and within the limit of {limits.GRID_SIDE} a side")
+    result = Draft(size, size, ["sudoku"], box=box_for(size))
+    cells = {(r, c): cell for r, row in enumerate(table) for c, cell in enumerate(row)}
+    alphabet = alphabet_of(list(cells.values()), size)
+    result.symbols = dict(enumerate(alphabet, 1))
+    has_braces = any(cell.text.startswith("{") for cell in cells.values())
+    has_pencil_marks = size <= _LARGEST_WITH_PENCIL_MARKS and (
+        has_braces or all(cell.text.isdigit() and cell.text[0] != "0" for cell in cells.values())
+    )
+    for (row, column), cell in cells.items():
+        if has_pencil_marks and len(cell.text) > 1:
+            marks = cell.text.strip("{}")
+            values = [value_of(cell._replace(text=digit), [], size) for digit in marks]
+            if None in values or len(set(values)) < len(values):
+                message = f"{quoted(cell.text)} is neither a number of this grid nor pencil marks"
+                raise Fault(message, Place(None, cell.line, cell.column))
+            result.origins[len(result.statements)] = cell.line, cell.column
+            result.statements.append(f"r{row + 1}c{column + 1} in {{{', '.join(marks)}}}")
+        elif (value := value_of(cell, alphabet, size)) is not None:
+            result.cells[row, column] = str(value)
+            result.origins[row, column] = cell.line, cell.column
+    has_other_blanks = any(is_blank(cell.text, size) for cell in cells.values())
+    if not alphabet and has_other_blanks and may_count_from_0(list(cells.values()), size):
+        result.warnings.append(f"0 is read as a blank, and the values as 1 to {size}")
+    return result

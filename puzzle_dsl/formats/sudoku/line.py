@@ -1,0 +1,132 @@
+"""One Sudoku a line, of any usual size, perhaps among the other columns of a table."""
+
+from __future__ import annotations
+
+import re
+from math import isqrt
+
+from puzzle_dsl.drawing.draft import Draft
+from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.formats.common.signs import HODOKU, NINE_MARKS, URL, without_links
+from puzzle_dsl.formats.common.unknown import UnknownFormat, name_of_link, name_shown_by
+from puzzle_dsl.formats.sudoku.grid import draft_of_cells, folded
+from puzzle_dsl.formats.sudoku.rows import Cell, cell_of_marks
+from puzzle_dsl.model.place import Place
+
+_FIELD = re.compile(r"[^\s,;:#/|\"']{16,}")
+_DAMAGED = re.compile(r"[0-9][0-9.]*[eE]\+[0-9]+|[^\s,;:#/|\"']+|(?<![^,;\t])(?=[,;\t])")
+_BLANK = re.compile(r"[.0_*xX?-]")
+_ALL_MARKS = re.compile(f"({NINE_MARKS}){{81}}")
+_LINKED_CELLS = re.compile(r"(?<=[=/#?])[0-9._]{81}(?![0-9A-Za-z._])")
+_SUDOKU_SITE = re.compile("s[uo]?doku")
+_OTHER_PAGE = re.compile(
+    "killer|jigsaw|sudoku[-_]?x|x[-_]?sudoku|windoku|hyper|diagonal|colou?r|knight|anti-?king|kenken"
+    "|kakuro|str8ts|futoshiki|hitori|variant|irregular|shape=|cage|consec"
+)
+_SIZES = (4, 6, 8, 9, 10, 12, 14, 15, 16, 18, 20, 21, 22, 24, 25)
+
+
+def fields_in(line: str) -> list[re.Match[str]]:
+    """Those that could be a whole grid."""
+    fields = [field for field in _FIELD.finditer(without_links(line)) if _could_be_grid(field[0])]
+    return fields or [field for link in URL.finditer(line) for field in _fields_in_link(link)]
+
+
+def _fields_in_link(link: re.Match[str]) -> list[re.Match[str]]:
+    """Only a Sudoku site's page for plain Sudoku is trusted: others' digits mean something else."""
+    words = re.sub("[0-9.]{81}", "", link[0].lower())
+    if not _SUDOKU_SITE.search(words) or _OTHER_PAGE.search(words) or name_shown_by(link[0]):
+        return []
+    return list(_LINKED_CELLS.finditer(link.string, link.start(), link.end()))
+
+
+def _could_be_grid(text: str) -> bool:
+    if _ALL_MARKS.fullmatch(text):
+        return True
+    size = isqrt(len(text))
+    symbols = rf"[1-{size}]" if size <= 9 else "[0-9A-Za-z]"
+    is_usual = size * size == len(text) and size in _SIZES
+    has_symbols = re.fullmatch(f"({symbols}|{_BLANK.pattern})+", text) is not None
+    has_symbols = has_symbols or _is_lettered(text, size)
+    return is_usual and has_symbols and set(text) != {"-"} and set(text) != {"*"}
+
+
+def _is_lettered(text: str, size: int) -> bool:
+    """Dots, with the alphabet's first letters or with just as many others."""
+    letters = set(text.upper()) - {"."}
+    has_enough = len(letters) == size or max(letters, default="A") < chr(ord("A") + size)
+    return has_enough and re.fullmatch(r"[A-Z.]*\.[A-Z.]*", text.upper()) is not None
+
+
+def draft(text: str) -> Draft:
+    """The puzzle is the field with blanks; a full one beside it is its answer."""
+    if prefix := HODOKU.match(text):
+        return _hodoku(text, prefix.end())
+    fields = fields_in(text)
+    if not fields and URL.search(text):
+        raise UnknownFormat(name_of_link(text))
+    if not fields:
+        longest = max(re.finditer(r"[^\s,;:#/|\"']*", text), key=lambda field: len(field[0]))
+        message = f"this is no Sudoku on one line: it has {len(longest[0])} characters, or odd ones"
+        raise Fault(message, Place(None, 1, longest.start() + 1))
+    size = len(fields[0][0])
+    unfinished = [f for f in fields if len(f[0]) == size and _is_open(f[0])]
+    if len(unfinished) > 1:
+        second = Place(None, 1, unfinished[1].start() + 1)
+        raise Fault("a second puzzle starts here; give it its own line", second)
+    field = (unfinished or fields)[0]
+    if _ALL_MARKS.fullmatch(field[0]):
+        starts = range(field.start(), field.end(), 9)
+        return draft_of_cells(
+            folded([cell_of_marks(text[at : at + 9], 1, at + 1) for at in starts])
+        )
+    if not unfinished:
+        _refuse_damaged_puzzle(text, field)
+    _refuse_stray_sign(field)
+    cells = [Cell(character, 1, field.start() + at + 1) for at, character in enumerate(field[0])]
+    return draft_of_cells(folded(cells))
+
+
+def _hodoku(text: str, start: int) -> Draft:
+    """A position: '+' marks a digit that a player has placed, and struck candidates follow."""
+    placed, _, rest = text[start:].partition(":")
+    placed = placed.partition(" ")[0]
+    cells = [Cell(each[0], 1, start + each.start() + 1) for each in re.finditer("[^+]", placed)]
+    if len(cells) != 81:
+        raise Fault(
+            f"this line has {len(cells)} cells, but a Sudoku has 81", Place(None, 1, start + 1)
+        )
+    result = draft_of_cells(folded(cells))
+    for struck in rest.partition(":")[0].split():
+        if not re.fullmatch("[1-9]{3}", struck):
+            message = "a struck candidate is three digits: its value, its row and its column"
+            raise Fault(message, Place(None, 1, text.index(struck, start + len(placed)) + 1))
+        result.statements.append(f"r{struck[1]}c{struck[2]} != {struck[0]}")
+    return result
+
+
+def _refuse_damaged_puzzle(text: str, full: re.Match[str]) -> None:
+    """Or the answer beside it would pass for the puzzle."""
+    for other in _DAMAGED.finditer(text):
+        is_long = len(other[0]) != len(full[0]) and 2 * len(other[0]) > len(full[0])
+        is_long = is_long and re.search("[0-9.]{6}", other[0]) is not None
+        is_rounded = "E+" in other[0].upper() and other[0][0].isdigit()
+        if is_long or is_rounded or (not other[0] and other.start() < full.start()):
+            has = f"this field has {len(other[0])} characters, but its answer has {len(full[0])}"
+            raise Fault(has, Place(None, 1, other.start() + 1))
+
+
+def _refuse_stray_sign(field: re.Match[str]) -> None:
+    """Among dots, an x is more likely a slip than another way to write a blank."""
+    blanks = _BLANK.findall(field[0].lower().replace("0", ".")) if len(field[0]) <= 81 else []
+    if len(set(blanks)) > 1:
+        stray = min(sorted(set(blanks) - {"."}), key=blanks.count)
+        place = Place(None, 1, field.start() + field[0].lower().index(stray) + 1)
+        raise Fault(f"'{stray}' is neither a digit nor this line's sign for a blank", place)
+
+
+def _is_open(text: str) -> bool:
+    size = isqrt(len(text))
+    return bool(_BLANK.search(text)) and (
+        size <= 9 or any(text.count(c) != size for c in set(text))
+    )

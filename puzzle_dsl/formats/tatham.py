@@ -1,0 +1,222 @@
+"""Game IDs and saved games of Solo, Unequal, Towers, Keen and Pattern, by Simon Tatham.
+
+An ID does not name its game, but no two of the five describe a puzzle alike.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from urllib.parse import unquote
+
+from puzzle_dsl.base import limits
+from puzzle_dsl.base.words import plural
+from puzzle_dsl.drawing.draft import Draft, box_for, edge_between, nonogram_draft
+from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.formats.common.documents import whole
+from puzzle_dsl.formats.common.registry import Part
+from puzzle_dsl.formats.common.unknown import UnknownFormat
+from puzzle_dsl.model.grid import SIDES, Position
+from puzzle_dsl.model.place import Place
+
+_ID = re.compile(r"(?:\S*\.html#)?([0-9]{1,3})(?:x([0-9]{1,3}))?([a-z0-9]*):(\S+)")
+_LIKE_AN_ID = re.compile(r"[0-9a-z](:|%3A|#)[^ ]|^[\s\"]*[0-9][0-9a-z]*\s*:")  # even a damaged one
+_GAMES = ("solo", "unequal", "towers", "keen", "pattern")
+_READ = "of his games, Solo, Unequal, Towers, Keen and Pattern are read"
+_LARGEST_SOLO = 31  # the game's own limit
+_CAGE_SIGNS = {"a": "+", "s": "-", "m": "*", "d": "/"}
+_STEPS = {"U": (-1, 0), "R": (0, 1), "D": (1, 0), "L": (0, -1)}
+_NUMBER = "[0-9]{1,15}"
+
+
+def parts(lines: Iterable[str]) -> Iterator[Part]:
+    is_past_title = False
+    numbered = enumerate(lines, 1)
+    for number, line in numbered:
+        if line.startswith("SAVEFILE:"):
+            yield number, whole([line, whole(rest for _, rest in numbered)])
+            return
+        is_past_title = is_past_title or _LIKE_AN_ID.search(line) is not None
+        if is_past_title and line.strip(' \t,;"') and not line.lstrip().startswith("#"):
+            yield number, line
+
+
+def draft(text: str) -> Draft:
+    game = ""
+    if text.startswith("SAVEFILE:"):
+        game, text = _saved_game(text)
+    elif page := re.search(r"(\w+)\.html#", text):
+        game = page[1]
+    if game and game.lower() not in _GAMES:
+        raise UnknownFormat(f"Simon Tatham's {game[:30].title()}", _READ)
+    match = _ID.fullmatch(unquote(text).strip(' \t;"'))
+    if match is None:
+        seed = "a random seed, with '#', needs the game itself; " if "#" in text else ""
+        raise Fault(f"{seed}a game ID looks like 3x3:a4_7b..., and is under Game, Specific")
+    first, second, flags, description = int(match[1]), match[2], match[3], match[4]
+    if second and "/" in description:
+        return _pattern(first, int(second), description)
+    size = first * int(second or 1)
+    if second and size > _LARGEST_SOLO and max(first, int(second)) <= limits.GRID_SIDE:
+        raise UnknownFormat("another game of Simon Tatham's", _READ)
+    if not 1 <= size <= limits.GRID_SIDE:
+        raise Fault(f"the size is {size}, but the limit is 1 to {limits.GRID_SIDE}")
+    result = Draft(size, size)
+    try:
+        if second or "j" in flags:
+            _solo(result, first, flags, description.split(","))
+        elif "/" in description:
+            _towers(result, description)
+        elif re.match("[0-9]", description):
+            _unequal(result, flags.startswith("a") or flags.endswith("a"), description)
+        else:
+            _keen(result, description)
+    except Fault as fault:
+        fault.note = fault.note or f"if it is another game's, its format is not known: {_READ}"
+        raise
+    return result
+
+
+def _saved_game(text: str) -> tuple[str, str]:
+    """The game's name and its ID, without the moves. A line is a key, a length and a value."""
+    fields: dict[str, str] = {}
+    for number, line in enumerate(text.split("\n"), 1):
+        key, length, value = [*line.split(":", 2), "", ""][:3]
+        if key.strip() in ("GAME", "CPARAMS", "DESC"):
+            if str(len(value := value.strip())) != length:
+                raise Fault(
+                    "this line of the saved game is cut short or changed", Place(None, number, 1)
+                )
+            fields[key.strip()] = value
+    if len(fields) < 3:
+        raise Fault("this saved game lacks one of its lines GAME, CPARAMS and DESC")
+    return fields["GAME"], f"{fields['CPARAMS']}:{fields['DESC']}"
+
+
+def _pattern(width: int, height: int, description: str) -> Draft:
+    """The columns' blocks, then the rows'. After a comma, each letter skips to a given cell."""
+    clues, _, givens = description.partition(",")
+    lines = clues.split("/")
+    is_plain = all(re.fullmatch(r"([0-9]{1,4}(\.[0-9]{1,4})*)?", line) for line in lines)
+    if not 1 <= min(width, height) <= max(width, height) <= limits.GRID_SIDE:
+        raise Fault(f"a side must be from 1 to the limit of {limits.GRID_SIDE}")
+    if len(lines) != width + height or not is_plain or not re.fullmatch("[A-Za-z]*", givens):
+        raise Fault(f"a Pattern ID of this size has {width + height} clues, such as 3 or 1.2")
+    blocks = [[int(length) for length in line.split(".") if length] for line in lines]
+    result, at = nonogram_draft(blocks[width:], blocks[:width]), 0
+    for letter in givens:
+        at += ord(letter.lower()) - ord("a")
+        if letter not in "zZ" and at < width * height:
+            result.cells[divmod(at, width)] = str(int(letter.isupper()))
+            at += 1
+    if givens and at != width * height:
+        raise Fault(f"this game ID has {plural(at, 'cell')}, but its grid has {width * height}")
+    return result
+
+
+def _numbers(text: str, size: int) -> dict[Position, str]:
+    """A letter stands for that many blanks, and '_' parts two numbers."""
+    if not re.fullmatch("[a-z_0-9]*", text):
+        raise Fault("the cells of this game ID hold something other than a to z, '_' and numbers")
+    numbers, at = {}, 0
+    for piece in re.findall("[a-z]|[0-9]+", text):
+        if piece.isdigit():
+            numbers[divmod(at, size)] = piece
+        at += 1 if piece.isdigit() else ord(piece) - ord("a") + 1
+    if at != size * size:
+        raise Fault(f"this game ID has {plural(at, 'cell')}, but its grid has {size * size}")
+    return numbers
+
+
+def _regions(text: str, size: int) -> list[list[Position]]:
+    """A character is so many open edges, then a wall; z is 25 and no wall. Keen adds counts."""
+    edges = [((r, c), (r, c + 1)) for r in range(size) for c in range(size - 1)]
+    edges += [((r, c), (r + 1, c)) for c in range(size) for r in range(size - 1)]
+    region_of = {(r, c): [(r, c)] for r in range(size) for c in range(size)}
+    is_open: list[bool] = []
+    for letter, count in re.findall("([a-z_])([0-9]{0,5})", text):
+        run = [True] * 25 if letter == "z" else [True] * max(0, ord(letter) - 96) + [False]
+        is_open += run * int(count or 1) if len(is_open) <= len(edges) + 1 else []
+    if len(is_open) != len(edges) + 1 or not re.fullmatch("([a-z_][0-9]{0,5})+", text):
+        raise Fault("the walls of this game ID do not fit its grid")
+    for (one, other), joins in zip(edges, is_open, strict=False):
+        large, small = sorted((region_of[one], region_of[other]), key=len, reverse=True)
+        if joins and large is not small:
+            large += small
+            region_of |= dict.fromkeys(small, large)
+    return sorted(map(sorted, {id(cells): cells for cells in region_of.values()}.values()))
+
+
+def _solo(result: Draft, box_height: int, flags: str, sections: list[str]) -> None:
+    size, is_jigsaw, is_killer = result.height, "j" in flags, "k" in flags
+    if len(sections) != 1 + is_jigsaw + 2 * is_killer:
+        raise Fault("this Solo ID has the wrong number of parts between its commas")
+    result.cells = _numbers(sections[0], size)
+    if is_jigsaw:
+        result.rules = ["jigsaw"]
+        result.regions["regions"] = [(cells, "") for cells in _regions(sections[1], size)]
+    else:
+        result.box = box_height, size // box_height
+        is_usual = result.box == box_for(size)
+        result.rules = ["sudoku" if is_usual else f"sudoku(box_height={box_height})"]
+    if "x" in flags and is_jigsaw:
+        result.statements.append("for diagonal in diagonals: distinct(diagonal)")
+    elif "x" in flags:
+        result.rules.append("diagonal")
+    if is_killer:
+        result.rules.append("cages")
+        totals, cages = _numbers(sections[-1], size), []
+        for cells in _regions(sections[-2], size):
+            own = [totals[cell] for cell in cells if cell in totals]
+            if len(own) > 1:
+                raise Fault("a cage of this game ID has two totals")
+            cages.append((cells, "".join(own)))
+        result.regions["cages"] = cages
+
+
+def _towers(result: Draft, description: str) -> None:
+    margins, _, givens = description.partition(",")
+    clues, size = margins.split("/"), result.height
+    if len(clues) != 4 * size or not all(re.fullmatch(f"({_NUMBER})?", clue) for clue in clues):
+        raise Fault(f"a Towers ID of this size has {4 * size} clues, each a number or nothing")
+    result.rules = ["skyscrapers"]
+    result.margins["skyscrapers"] = {
+        (SIDES[at // size], at % size): clue for at, clue in enumerate(clues) if clue
+    }
+    result.cells = _numbers(givens, size) if givens else {}
+
+
+def _unequal(result: Draft, is_adjacent: bool, description: str) -> None:
+    size = result.height
+    cells = [re.fullmatch(f"({_NUMBER})([URDL]*)", c) for c in description.rstrip(",").split(",")]
+    if len(cells) != size * size or not all(cells):
+        raise Fault(f"an Unequal ID of this size has {size * size} cells, such as 0, 3 or 0RD")
+    result.rules = ["latin", "kropki(all_black=false)"] if is_adjacent else ["futoshiki"]
+    for at, cell in enumerate(filter(None, cells)):
+        here = divmod(at, size)
+        if int(cell[1]):
+            result.cells[here] = cell[1]
+        for flag in set(cell[2]):
+            other = here[0] + _STEPS[flag][0], here[1] + _STEPS[flag][1]
+            if not 0 <= min(other) <= max(other) < size:
+                raise Fault(f"cell {at + 1} of this game ID has a sign that points off the grid")
+            if is_adjacent:
+                result.marks[edge_between(here, other)] = "o"
+            else:
+                result.add_mark(other, here, "<")
+
+
+def _keen(result: Draft, description: str) -> None:
+    walls, _, targets = description.partition(",")
+    if not re.fullmatch(f"([asmd]{_NUMBER})+", targets):
+        raise UnknownFormat("another game of Simon Tatham's", _READ)
+    cages, clues = _regions(walls, result.height), re.findall("([asmd])([0-9]+)", targets)
+    if len(cages) != len(clues):
+        raise Fault(
+            f"this Keen ID has {plural(len(cages), 'cage')} and {plural(len(clues), 'clue')}"
+        )
+    result.rules = ["kenken"]
+    result.regions["cages"] = [
+        (cells, target + _CAGE_SIGNS[sign])
+        for cells, (sign, target) in zip(cages, clues, strict=True)
+    ]

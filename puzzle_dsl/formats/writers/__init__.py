@@ -1,1 +1,0 @@
-"""A model as text or as a picture."""

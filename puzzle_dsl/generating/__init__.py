@@ -1,0 +1,1 @@
+"""Setting new puzzles: a layout, a solution, all its clues, and then as few as will do."""

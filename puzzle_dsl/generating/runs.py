@@ -1,0 +1,101 @@
+"""Grids of runs with totals, as in Kakuro: black cells as they are printed, and telling values."""
+
+from __future__ import annotations
+
+from functools import cache
+from itertools import combinations, groupby, product
+from math import exp, log
+from random import Random
+
+from puzzle_dsl.base.deadline import Deadline
+from puzzle_dsl.generating.shapes import beside, is_connected
+from puzzle_dsl.model.grid import Position
+
+MOST_VALUES = 12
+_SHARE_OF_HOLES = 0.3
+_MOST_HOLES = 0.42
+_LONGEST_RUN = 7
+_TRIES = 300
+_MOVES_A_CELL = 400
+_HOTTEST = 0.5
+
+
+def runs_in(cells: set[Position]) -> list[list[Position]]:
+    across = groupby(enumerate(sorted(cells)), lambda e: (e[1][0], e[1][1] - e[0]))
+    by_column = sorted(cells, key=lambda cell: cell[::-1])
+    down = groupby(enumerate(by_column), lambda e: (e[1][1], e[1][0] - e[0]))
+    return [[cell for _, cell in run] for runs in (across, down) for _, run in runs]
+
+
+def with_hole(cells: set[Position], hole: Position, height: int, width: int) -> set[Position]:
+    """The white cells that are left, in symmetry and with no run of one; none if that looks bad."""
+    left = cells - {hole, (height - hole[0], width - hole[1])}
+    while lone := {
+        c for c in left if left.isdisjoint(beside(c)[::3]) or left.isdisjoint(beside(c)[1:3])
+    }:
+        left -= lone
+    lines = [len({cell[axis] for cell in left}) for axis in (0, 1)]
+    has_slab = any(
+        left.isdisjoint(product(range(row, row + down), range(column, column + across)))
+        for down, across in ((2, 3), (3, 2))
+        for row, column in product(range(1, height - down + 1), range(1, width - across + 1))
+    )
+    is_open = len(left) >= (1 - _MOST_HOLES) * (height - 1) * (width - 1)
+    looks_good = lines == [height - 1, width - 1] and is_open and not has_slab
+    return left if left and looks_good and is_connected(left) else set()
+
+
+def white_cells(height: int, width: int, longest: int, rng: Random) -> set[Position]:
+    """The first row and the first column are black."""
+    inner = cells = set(product(range(1, height), range(1, width)))
+    for _ in range(_TRIES if inner else 0):
+        too_long = [run for run in runs_in(cells) if len(run) > min(longest, _LONGEST_RUN)]
+        if not too_long and len(cells) <= (1 - _SHARE_OF_HOLES) * len(inner):
+            break
+        hole = rng.choice(rng.choice(too_long or [sorted(cells)]))
+        cells = with_hole(cells, hole, height, width) or cells
+    return cells
+
+
+def telling_values(
+    cells: set[Position], values: list[int], rng: Random, deadline: Deadline
+) -> dict[Position, int]:
+    """Annealed, so that the two totals of each cell leave it few values."""
+
+    @cache
+    def offered(length: int) -> dict[int, int]:
+        """By total: the values in any set that has it, as bits."""
+        found: dict[int, int] = {}
+        for chosen in combinations(range(len(values)), length):
+            total = sum(values[at] for at in chosen)
+            found[total] = found.get(total, 0) | sum(1 << at for at in chosen)
+        return found
+
+    def mask_of(at: int) -> int:
+        held = [filled[cell] for cell in runs[at]]
+        return offered(len(held))[sum(held)] if len(set(held)) == len(held) else clash
+
+    def cost(near: list[Position]) -> float:
+        pairs = [[masks[at] for at in runs_of[cell]] for cell in near]
+        return sum(9 if clash in pair else log((pair[0] & pair[1]).bit_count()) for pair in pairs)
+
+    clash, runs, order = -1, runs_in(cells), sorted(cells)
+    runs_of = {cell: [at for at, run in enumerate(runs) if cell in run] for cell in order}
+    filled = {(row, column): values[(row + column) % len(values)] for row, column in order}
+    masks = [mask_of(at) for at in range(len(runs))]
+    moves = _MOVES_A_CELL * len(order)
+    for move in range(moves):
+        deadline.check()
+        cell = rng.choice(order)
+        near = [other for at in runs_of[cell] for other in runs[at]]
+        value, old = rng.choice(values), filled[cell]
+        if all(filled[other] != value for other in near):
+            before = cost(near)
+            for tried in (value, old):
+                filled[cell] = tried
+                for at in runs_of[cell]:
+                    masks[at] = mask_of(at)
+                heat = _HOTTEST * (1 - move / moves)
+                if rng.random() < exp(min(0.0, (before - cost(near)) / heat)):
+                    break
+    return filled

@@ -1,0 +1,133 @@
+"""Random regions and cages, and small changes to them."""
+
+from __future__ import annotations
+
+from itertools import product
+from random import Random
+
+from puzzle_dsl.base.deadline import check_deadline_in_force
+from puzzle_dsl.drawing.draft import box_for
+from puzzle_dsl.model.grid import Position
+
+_SWAPS_A_CELL = 16
+_CAGE_SIZES = (2, 2, 2, 3, 3, 3, 4, 4)
+
+
+def beside(cell: Position) -> list[Position]:
+    row, column = cell
+    return [(row - 1, column), (row, column - 1), (row, column + 1), (row + 1, column)]
+
+
+def _part_at(start: Position, cells: set[Position]) -> set[Position]:
+    waiting, unseen = [start], cells - {start}
+    while waiting:
+        found = unseen.intersection(beside(waiting.pop()))
+        unseen -= found
+        waiting += found
+    return cells - unseen
+
+
+def is_connected(cells: set[Position]) -> bool:
+    return _part_at(min(cells), cells) == cells
+
+
+def random_regions(height: int, width: int, rng: Random) -> list[list[Position]]:
+    """Blocks as large as a row, which trade cells for as long as they stay whole."""
+    cells = list(product(range(height), range(width)))
+    band = box_for(height)[0]
+    label = {(r, c): r // band * band + (c * band + r % band) // width for r, c in cells}
+    regions = [{cell for cell in cells if label[cell] == at} for at in range(height)]
+    for _ in range(_SWAPS_A_CELL * len(cells)):
+        check_deadline_in_force()
+        one = rng.choice(cells)
+        own, other = label[one], label.get(rng.choice(beside(one)), label[one])
+        touching = [
+            cell for cell in sorted(regions[other]) if regions[own].intersection(beside(cell))
+        ]
+        if other != own:
+            swapped = {one, back := rng.choice(touching)}
+            if is_connected(regions[own] ^ swapped) and is_connected(regions[other] ^ swapped):
+                regions[own] ^= swapped
+                regions[other] ^= swapped
+                label[one], label[back] = other, own
+    return [sorted(region) for region in regions]
+
+
+def cut_in_two(region: list[Position], as_rectangles: bool, rng: Random) -> list[list[Position]]:
+    """The region has two cells or more."""
+    if as_rectangles:
+        cuts = [(axis, at) for axis in (0, 1) for at in range(region[0][axis], region[-1][axis])]
+        axis, at = rng.choice(cuts)
+        return [[cell for cell in region if (cell[axis] <= at) == side] for side in (True, False)]
+    label = dict(zip(rng.sample(region, 2), (0, 1), strict=True))
+    free = set(region) - set(label)
+    fringe = [(cell, other) for cell in label for other in beside(cell) if other in free]
+    while fringe:
+        check_deadline_in_force()
+        cell, taken = rng.choice(fringe)
+        label[taken] = label[cell]
+        free.remove(taken)
+        fringe += [(taken, other) for other in beside(taken)]
+        fringe = [pair for pair in fringe if pair[1] in free]
+    return [[cell for cell in region if label.get(cell, 0) == side] for side in (0, 1)]
+
+
+def with_cell_moved(
+    regions: list[list[Position]], cell: Position, rng: Random
+) -> list[list[Position]] | None:
+    """To a region beside it, with any cells that would be cut off from their own."""
+    own = next(region for region in regions if cell in region)
+    others = [r for r in regions if r is not own and any(x in r for x in beside(cell))]
+    if not others or len(own) == 1:
+        return None
+    other, rest = rng.choice(others), set(own) - {cell}
+    kept = max((_part_at(x, rest) for x in beside(cell) if x in rest), key=len)
+    changed = [sorted(kept), sorted({*other, *own} - kept)]
+    return [region for region in regions if region is not own and region is not other] + changed
+
+
+def with_regions_recut(
+    regions: list[list[Position]], cell: Position, as_rectangles: bool, rng: Random
+) -> list[list[Position]]:
+    """The cell's region is joined to a neighbour or not, and then cut in two."""
+    own = next(region for region in regions if cell in region)
+    others = [r for r in regions if r is not own and any(x in r for c in own for x in beside(c))]
+    others = [r for r in others if not as_rectangles or _is_rectangle(sorted(own + r))]
+    other = rng.choice([*others, *others, []])
+    joined = sorted(own + other)
+    parts = cut_in_two(joined, as_rectangles, rng) if len(joined) > 1 else [joined]
+    return [region for region in regions if region is not own and region is not other] + parts
+
+
+def _is_rectangle(cells: list[Position]) -> bool:
+    (top, left), (bottom, right) = cells[0], cells[-1]
+    return cells == list(product(range(top, bottom + 1), range(left, right + 1)))
+
+
+def has_whole_line(regions: list[list[Position]], height: int, width: int) -> bool:
+    """Whether one is just a row or just a column."""
+    return min(height, width) > 3 and any(
+        len(region) == length and len({cell[axis] for cell in region}) == 1
+        for region in regions
+        for axis, length in ((0, width), (1, height))
+    )
+
+
+def random_cages(values: dict[Position, int], rng: Random) -> list[list[Position]]:
+    """They cover the grid. No value repeats in one, as most rules for cages ask."""
+    free, cages = set(values), []
+    while free:
+        check_deadline_in_force()
+        # Cells that are nearly shut in go first, or they would end up alone.
+        cage = [min(sorted(free), key=lambda c: (len(free.intersection(beside(c))), rng.random()))]
+        free.remove(cage[0])
+        for _ in range(rng.choice(_CAGE_SIZES) - 1):
+            taken = {values[cell] for cell in cage}
+            options = [
+                n for cell in cage for n in beside(cell) if n in free and values[n] not in taken
+            ]
+            if options:
+                cage.append(rng.choice(options))
+                free.remove(cage[-1])
+        cages.append(sorted(cage))
+    return cages

@@ -1,0 +1,86 @@
+"""Solutions to set a puzzle round: a varied one, a near one, and where others differ from one."""
+
+from __future__ import annotations
+
+from collections import Counter
+from math import log
+from random import Random
+
+from puzzle_dsl.base.deadline import Deadline
+from puzzle_dsl.engine.incremental import IncrementalSolver
+from puzzle_dsl.model.clues import Given, UnmarkedEdge
+from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.site import Site
+
+Values = dict[str, int]  # by name, which outlasts a change of the holes
+
+_RADII = (3, 6, 12)  # in half cells
+_CLIMBS_A_VARIABLE = 1.5
+_MOST_CLIMBS = 600
+
+
+def variety(values: Values) -> float:
+    """Their entropy. A tiny loop or a nearly white grid has little."""
+    shares = [count / len(values) for count in Counter(values.values()).values()]
+    return -sum(share * log(share) for share in shares)
+
+
+class Solutions:
+    def __init__(self, model: Model, rng: Random, deadline: Deadline) -> None:
+        self.model, self.rng, self.names = model, rng, model.rules.names
+        self.solver = IncrementalSolver(model, [], rng.randrange(1, 2**30), deadline)
+
+    @classmethod
+    def before_marks(cls, model: Model, rng: Random, deadline: Deadline) -> Solutions:
+        kept = [i for i, clue in enumerate(model.all_clues()) if not isinstance(clue, UnmarkedEdge)]
+        return cls(model.keeping(kept), rng, deadline)
+
+    def by_name(self, solution: list[int]) -> Values:
+        return dict(zip(self.names, solution, strict=False))
+
+    def _known(self, values: Values) -> list[Given]:
+        return [
+            Given(variable, values[name], 0, 0)
+            for variable, name in enumerate(self.names)
+            if name in values and self.model.domains[variable].contains(values[name])
+        ]
+
+    def like(self, values: Values, fixed: list[Given] | None = None) -> list[int] | None:
+        for each in self._known(values):
+            self.solver.prefer(each.variable, each.value)
+        return next(iter(self.solver.solutions([], fixed or [], 1)), None)
+
+    def near(self, values: Values, spot: Site, forced: Values) -> list[int] | None:
+        """One with the forced values, which is changed only as far from the spot as it must be."""
+        sites, known = self.model.rules.sites, self._known(values)
+        for radius in _RADII:
+            far = [
+                each
+                for each in known
+                if (site := sites[each.variable])
+                and max(abs(site[0] - spot[0]), abs(site[1] - spot[1])) > radius
+            ]
+            if found := self.like(values, self._known(forced) + far):
+                return found
+        return self.like(values, self._known(forced))
+
+    def other_value(self, variable: int, value: int) -> Values:
+        others = [each for each in self.model.domains[variable].values() if each != value]
+        return {self.names[variable]: self.rng.choice(others)} if others else {}
+
+    def varied(self, solution: list[int]) -> list[int]:
+        for _ in range(min(_MOST_CLIMBS, round(_CLIMBS_A_VARIABLE * len(self.names)))):
+            values, variable = self.by_name(solution), self.rng.randrange(len(self.names))
+            found = self.like(values, self._known(self.other_value(variable, solution[variable])))
+            if found and variety(self.by_name(found)) >= variety(values):
+                solution = found
+        return solution
+
+    def in_doubt(self, solution: list[int], most: int) -> list[int]:
+        """The variables that have another value in some solution; it stops at more than `most`."""
+        found: set[int] = set()
+        for variable in range(len(self.names)):
+            if variable not in found and len(found) <= most:
+                other = self.solver.solution_without(variable, solution[variable]) or solution
+                found.update(at for at in range(len(self.names)) if other[at] != solution[at])
+        return sorted(found)

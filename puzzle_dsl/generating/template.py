@@ -1,0 +1,185 @@
+"""The rules that new puzzles are set for, as text that works from any folder."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterable
+
+from puzzle_dsl.base import limits
+from puzzle_dsl.base.errors import PuzzleError
+from puzzle_dsl.drawing.blurb import blurb
+from puzzle_dsl.drawing.draft import Draft, draft_of
+from puzzle_dsl.drawing.text.puz import write_puz
+from puzzle_dsl.dsl.compiler import compile_puzzle, script_for
+from puzzle_dsl.dsl.fault import Fault, quoted
+from puzzle_dsl.dsl.pictures.clue_rules import RUNS
+from puzzle_dsl.dsl.syntax.split import split
+from puzzle_dsl.formats.entries import entries_in_file
+from puzzle_dsl.formats.translate import rule_sets
+from puzzle_dsl.model.clues import Clue, Given, RegionClue
+from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.place import Source
+
+_USUAL_SIZE = 9
+_USED_FILE = re.compile(r"""(?m)^(use\s*)["'“‘„]([^"'”’\n]*)["'”’“]""")
+
+
+class Template:
+    """If the rules come from a puzzle of the wanted size, its holes and regions are kept."""
+
+    def __init__(self, rules: str, size: tuple[int, int] | None, params: dict[str, str]) -> None:
+        self.name = rules
+        self.frame: Draft | None = None
+        self.size = size
+        uses = rule_sets(rules)
+        self._own: Source | None = None  # the file that is written out
+        self.text = "\n".join(self._stated(each) for each in uses)
+        try:
+            if not script_for(self.text, "", {}).has_grid():
+                self.text = f"use sudoku\n{self.text}"
+            for name, value in params.items():
+                self._set(name, value)
+            script = script_for(self.text, "", {})
+            self.clue_rules = script.clue_rules
+            self._modules = script.modules
+            self.files = [*script.files, *(use.strip('"') for use in uses if use.startswith('"'))]
+        except Fault as fault:
+            raise self.placed(fault.report(Source(rules, self.text))) from None
+        self.size = self.size or (_USUAL_SIZE, _USUAL_SIZE)
+        if not 1 <= min(self.size) <= max(self.size) <= limits.GRID_SIDE:
+            raise PuzzleError(f"the size must be from 1 to the limit of {limits.GRID_SIDE}")
+        kinds = {node.kind for module in self._modules for node in module.statements}
+        self.has_cell_values = "grid" in kinds
+        self.is_of_numbers = self.clue_rules.has_number_grid and not kinds & {"links", "borders"}
+
+    def has_givens(self) -> bool:
+        """Puzzles of cages, runs, blocks or stars have none, nor have most of the shading kinds."""
+        rules = self.clue_rules
+        if not self.is_of_numbers:
+            return self.has_cell_values and not rules.all()
+        is_two_valued = any(
+            [part.number for part in node.children[0].children] == [0, 1]
+            for module in self._modules
+            for node in module.statements
+            if node.kind == "grid"
+        )
+        return not (
+            any(rule.takes_list for rule in rules.margins.values())
+            or RUNS in rules.holes
+            or any(rule.count > 1 or is_two_valued for rule in rules.regions.values())
+        )
+
+    def advice(self, name: str) -> object:
+        """The value of a `let` by which the rules say how their puzzles are laid out."""
+        for module in reversed(self._modules):
+            node = module.declared.get(name)
+            if node is not None and node.kind == "let":
+                value = node.children[1]
+                written = {"number": value.number, "string": value.text}
+                return written.get(value.kind, value.text == "true")
+        return None
+
+    def _stated(self, use: str) -> str:
+        """The first file is written out. Two in one text would share their names and marks."""
+        if not use.startswith('"') or self._own is not None:
+            return f"use {use}"
+        path = use.strip('"')
+        entry = next(entries_in_file(path))
+        if entry.format != "puz":
+            raise PuzzleError("rules come from the library or from a .puz file", path)
+        source = self._own = Source(os.path.relpath(path), entry.text, entry.first_line)
+        try:
+            statements, pictures = split(entry.text, None)
+            script = script_for(statements, entry.folder, {})
+        except Fault as fault:
+            raise fault.report(source) from None
+        self.size = self.size or script.size
+        if pictures:
+            self._keep_frame(compile_puzzle(source, entry.folder, {}))
+        drawn = {n for p in pictures for n in [p.place.line, *[number for number, _ in p.lines]]}
+        lines = [
+            line for number, line in enumerate(entry.text.split("\n"), 1) if number not in drawn
+        ]
+        indent = re.search(r"(?m)^([ \t]*)[^\s#]", statements)
+        text = "\n".join(line.removeprefix(indent[1] if indent else "") for line in lines)
+        text = re.sub(r"(?m)^size\s+[\w(].*\n?", "", text).strip("\n")
+        stem = re.sub(r"\W", "_", os.path.splitext(os.path.basename(path))[0].lower())
+        if len(script.clue_rules.margins) > 1 or "," in self.name:
+            text = re.sub(
+                r"(?m)^clue\s+margin\s*\(",
+                f"clue margin {stem if stem.isidentifier() else 'own'} (",
+                text,
+            )
+        return _USED_FILE.sub(lambda m: f'{m[1]}"{os.path.join(entry.folder, m[2])}"', text)
+
+    def _keep_frame(self, model: Model) -> None:
+        grid = model.rules.grid
+        assert grid is not None
+        if self.size in (None, (grid.height, grid.width)):
+            self.size = grid.height, grid.width
+            regions = [clue for clue in model.clues if isinstance(clue, RegionClue)]
+            valued = {clue.picture for clue in regions if clue.shown()}
+            self.frame = draft_of(model, [each for each in regions if each.picture not in valued])
+
+    def _set(self, name: str, value: str) -> None:
+        """Write a param into the text, so that the puzzle does not need it given again."""
+        modules = script_for(self.text, "", {name: value}).modules
+        own = re.compile(rf"(?m)^param\s+{name}\s*=.*")
+        self.text = own.sub(lambda _: f"param {name} = {value}", self.text)
+        for module in modules[:-1]:
+            if name in module.params() and not module.is_library:
+                raise Fault(f'set {quoted(name)} where its file is used: use "FILE"({name}=...)')
+            if name in module.params():
+                bare = re.compile(rf"(?m)^use {module.name.replace('_', '[-_]')}$")
+                use = f"use {module.name.replace('_', '-')}({name}={value})"
+                if found := bare.search(self.text):
+                    self.text = self.text[: found.start()] + use + self.text[found.end() :]
+                else:
+                    self.text += f"\n{use}"
+
+    def blurb(self, model: Model) -> tuple[str, str]:
+        """The title and the rules of a puzzle that has been set with this."""
+        own_name = "" if self._own is None else os.path.basename(self._own.name).rpartition(".")[0]
+        return blurb(model, self.text, own_name)
+
+    def blank(self) -> Draft:
+        assert self.size is not None
+        draft = Draft(*self.size, preamble=self.text, states_size=True)
+        draft.margins = {name: {} for name in self.clue_rules.margins}
+        draft.is_stacked = any(
+            clue_rule.takes_list for clue_rule in self.clue_rules.margins.values()
+        )
+        if self.frame is not None:
+            draft.cells, draft.regions = dict(self.frame.cells), dict(self.frame.regions)
+        return draft
+
+    def drawn(self, model: Model, clues: Iterable[Given | Clue], lines: list[str]) -> Draft:
+        draft, blank = draft_of(model, clues), self.blank()
+        draft.preamble, draft.is_stacked, draft.statements = blank.preamble, blank.is_stacked, lines
+        draft.states_size = self.clue_rules.has_lattice
+        if not len(blank.margins) == 1 == len(draft.margins):
+            draft.margins = blank.margins | draft.margins
+        if "<" in self.clue_rules.edges:  # a bare V between rows could be an inequality
+            draft.marks = {edge: mark.replace("V", '"V"') for edge, mark in draft.marks.items()}
+        return draft
+
+    def compile(self, draft: Draft) -> Model:
+        model = compile_puzzle(Source(self.name, write_puz(draft)), "", {})
+        model.refuse_objective("only puzzles with one solution are generated")
+        return model
+
+    def placed(self, error: PuzzleError) -> PuzzleError:
+        """An error in our text, which the user has not seen, at its place in their own file."""
+        if error.file != self.name or error.line is None:
+            return error
+        if self._own is not None and error.excerpt.strip():
+            for number, line in enumerate(self._own.text.split("\n"), self._own.first_line):
+                if line.endswith(error.excerpt):
+                    column = (error.column or 1) + len(line) - len(error.excerpt)
+                    name = self._own.name
+                    return PuzzleError(error.message, name, number, column, line, error.note)
+        advice = (
+            "--size sets the size, and a puzzle's file as the rules gives its holes and regions"
+        )
+        return PuzzleError(error.message, self.name, note=error.note and advice)

@@ -1,0 +1,101 @@
+"""As few of a puzzle's clues as will do, for its grade."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from random import Random
+
+from puzzle_dsl.base.deadline import Deadline
+from puzzle_dsl.dsl.clues.tester import ClueTester
+from puzzle_dsl.dsl.pictures.clue_rules import ClueRules
+from puzzle_dsl.engine.incremental import IncrementalSolver
+from puzzle_dsl.explaining.finder import Finder
+from puzzle_dsl.explaining.pencil import EASY, EXTREME
+from puzzle_dsl.generating.symmetry import orbits
+from puzzle_dsl.model.clues import Clue, EdgeClue, Given, HoleClue, MarginClue, SiteClue
+from puzzle_dsl.model.model import Model
+
+_FOR_A_BEGINNER = 1.45  # times the clues that are needed: a Sudoku then has about 36
+
+
+class Thinning:
+    def __init__(self, full: Model, level: int | None, deadline: Deadline) -> None:
+        self.full, self.level, self.deadline = full, level, deadline
+        self.kept: list[int] | None = None  # so far; they leave one solution
+
+    def run(self, symmetry: str, rng: Random) -> list[int] | None:
+        """The clues that stay. None if even all of them will not do, or the grade is too low."""
+        full, hardest = self.full, self.level or EASY
+        clues, tester = full.all_clues(), ClueTester(full)
+        spare = {at: clue for at, clue in enumerate(clues) if _may_go(clue, tester)}
+        fixed = [index for index in range(len(clues)) if index not in spare]
+        solver = IncrementalSolver(full, list(spare), 0, self.deadline)
+        if len(solver.solutions(list(spare), [], 2)) != 1:
+            return None
+        self.kept = [*fixed, *spare]
+        finder = None if self.level in (None, EXTREME) else Finder(full, self.deadline)
+        if finder is not None and finder.level_needed(self.kept, hardest) is None:
+            return None
+
+        rule_set_of = _rule_sets(tester.clue_rules, clues)
+
+        def can_go(dropped: list[int], rest: list[int]) -> bool:
+            if set(rule_set_of.values()) - {rule_set_of.get(index) for index in fixed + rest}:
+                return False
+            if solver.needs(rest, dropped) or (
+                finder and finder.level_needed(fixed + rest, hardest) is None
+            ):
+                return False
+            self.kept = fixed + rest
+            return True
+
+        groups = orbits(full.rules, spare, symmetry)
+        rng.shuffle(groups)
+        groups.sort(key=lambda group: not isinstance(clues[group[0]], Given))  # marks are the theme
+        needed = _thin_out(groups, can_go)
+        wanted = _FOR_A_BEGINNER * len(needed) if self.level == EASY else 0
+        for group in rng.sample(groups, len(groups)):
+            needed += group if len(needed) < wanted and group[0] not in needed else []
+        kept = fixed + needed
+        return None if finder and finder.level_needed(kept, hardest) != hardest else kept
+
+
+def _rule_sets(clue_rules: ClueRules, clues: list[Given | Clue]) -> dict[int, str]:
+    """Of each mark and margin. One clue of each stays, or its rules would be idle."""
+    edges = clue_rules.edges
+    found = {at: clue.picture for at, clue in enumerate(clues) if isinstance(clue, MarginClue)}
+    for at, clue in enumerate(clues):
+        if isinstance(clue, EdgeClue) and clue.mark in edges:
+            found[at] = edges[clue.mark].module.name
+    return found
+
+
+def _may_go(clue: Given | Clue, tester: ClueTester) -> bool:
+    """Cages, a hole's totals, stacks and tallies are complete by custom. So are negative rules."""
+    if isinstance(clue, MarginClue):
+        is_tally = not tester.model.rules.has_numbers_only() and not any(
+            isinstance(other, MarginClue) and other.side == "right" for other in tester.model.clues
+        )
+        return not clue.stack and not is_tally
+    if isinstance(clue, SiteClue):
+        return not tester.model.rules.reads_cell_clues
+    if isinstance(clue, EdgeClue):
+        return not tester.left_by(clue)
+    return isinstance(clue, Given) or (isinstance(clue, HoleClue) and clue.is_plain)
+
+
+def _thin_out(groups: list[list[int]], can_go: Callable[[list[int], list[int]], bool]) -> list[int]:
+    """Each group goes if it can. While most can, several are tried at once."""
+    kept: list[int] = []
+    at, stride = 0, 1
+    while at < len(groups):
+        dropped = [index for group in groups[at : at + stride] for index in group]
+        if can_go(dropped, kept + [index for group in groups[at + stride :] for index in group]):
+            at += stride
+            stride = 1 if kept else 2 * stride
+        elif stride > 1:
+            stride //= 2
+        else:
+            kept += dropped
+            at += 1
+    return kept

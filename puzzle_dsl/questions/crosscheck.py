@@ -1,0 +1,124 @@
+"""The same puzzle on several back ends, with their sets of solutions compared."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from puzzle_dsl.backends.interface import BACKENDS, Options, for_backend, is_installed, load_search
+from puzzle_dsl.backends.run import Run
+from puzzle_dsl.base.errors import OutOfTime, PuzzleError, WrongSolution
+from puzzle_dsl.model.declarations import Solution
+from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.result import Result, Status
+
+# Without these, one puzzle with endless solutions, or one slow back end, would hold up the rest.
+DEFAULT_LIMIT = 10_000
+DEFAULT_SECONDS = 60.0
+
+
+@dataclass(frozen=True)
+class Disagreement:
+    text: str
+    solution: Solution | None
+
+
+@dataclass
+class Crosscheck:
+    """`agree` is None if fewer than two back ends finished and none was caught out."""
+
+    backends: dict[str, Result] = field(default_factory=dict)
+    disagreements: list[Disagreement] = field(default_factory=list)
+
+    @property
+    def finished(self) -> list[str]:
+        return [
+            n for n, result in self.backends.items() if result.status in ("solved", "unsatisfiable")
+        ]
+
+    @property
+    def agree(self) -> bool | None:
+        if self.disagreements:
+            return False
+        return True if len(self.finished) > 1 else None
+
+    @property
+    def status(self) -> Status:
+        return self.backends[self.finished[0]].status if self.agree else "unknown"
+
+
+def chosen_backends(names: Sequence[str] | None) -> list[str]:
+    if names is None:
+        return [
+            name for name, backend in BACKENDS.items() if backend.is_complete and is_installed(name)
+        ]
+    names = names.split(",") if isinstance(names, str) else names
+    for name in names:
+        load_search(name)
+    return list(dict.fromkeys(names))
+
+
+def crosscheck(model: Model, names: list[str], options: Options, report: Crosscheck) -> Crosscheck:
+    """Fills the report as it goes, so that it is of use after Ctrl-C too."""
+    found = {name: _solution_set(model, for_backend(options, name), report) for name in names}
+    if model.rules.objective is not None and _compare_optima(model, report):
+        return report
+    for name, own in found.items():
+        if report.backends[name].complete:
+            for other, theirs in found.items():
+                # Even a back end that did not finish has only checked solutions.
+                if missing := theirs - own:
+                    text = f"{other} has this solution, and {name} lacks it"
+                    report.disagreements.append(
+                        Disagreement(text, model.solution(list(min(missing))))
+                    )
+                    break
+    return report
+
+
+def _compare_optima(model: Model, report: Crosscheck) -> bool:
+    """True if a back end has a solution that is better than what another has proved the best."""
+    assert model.rules.objective is not None
+    scale, results = model.rules.objective.scale, report.backends
+    costs = {name: scale * r.objective for name, r in results.items() if r.objective is not None}
+    leader = min(costs, key=costs.__getitem__, default="")
+    beaten = [
+        name
+        for name, result in results.items()
+        if costs and (costs[name] > costs[leader] if result.optimal else result.complete)
+    ]
+    for name in beaten:
+        claim = (
+            f"{results[name].objective} is the best" if name in costs else "there is no solution"
+        )
+        text = f"{name} says that {claim}, but {leader} reaches {results[leader].objective}"
+        report.disagreements.append(Disagreement(text, None))
+    return bool(beaten)
+
+
+def _solution_set(model: Model, options: Options, report: Crosscheck) -> set[tuple[int, ...]]:
+    name, declared = options.backend, len(model.rules.names)
+    found: set[tuple[int, ...]] = set()
+    run = Run(model, options)
+    message = None
+    try:
+        for values in run.assignments():
+            solution = tuple(values[:declared])
+            if solution in found:
+                message = f"{name} gives this solution twice"
+                report.disagreements.append(Disagreement(message, model.solution(values)))
+                break
+            found.add(solution)
+    except OutOfTime:
+        pass
+    except WrongSolution as error:
+        message = f"{name} gives this as a solution, but it breaks the rules"
+        shown = model.solution(error.values) if len(error.values) >= declared else None
+        report.disagreements.append(Disagreement(message, shown))
+    except PuzzleError as error:
+        message = error.message
+    finally:
+        result = report.backends[name] = run.result()
+    if message is not None:
+        result.status, result.message = "error", message
+    return found

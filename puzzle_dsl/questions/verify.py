@@ -1,0 +1,234 @@
+"""Which rules an answer breaks, in the puzzle's own words."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import Literal
+
+from puzzle_dsl.backends.interface import Options
+from puzzle_dsl.backends.run import Run
+from puzzle_dsl.base.deadline import Deadline
+from puzzle_dsl.base.errors import printable
+from puzzle_dsl.base.words import listed, plural
+from puzzle_dsl.model.clues import BlankCell, Clue, Given, Requirement, Statement
+from puzzle_dsl.model.globals.base import GlobalTruth
+from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.partial import bounds, bounds_with, conjuncts
+from puzzle_dsl.model.place import Place
+from puzzle_dsl.model.terms import Bounds, Sum, Term
+from puzzle_dsl.questions.area_facts import AreaFacts
+from puzzle_dsl.questions.wording import clue_name, place_words, rule_words, total_in
+
+
+@dataclass(frozen=True)
+class Violation:
+    """`file`, `line` and `column` place the clue or rule; `variables` names those involved."""
+
+    text: str
+    file: str
+    line: int
+    column: int
+    variables: list[str]
+
+
+@dataclass(frozen=True, repr=False)
+class Verdict:
+    """`valid`: the answer is a solution, or part of one. None if time ran out first.
+
+    `objective` is the best that it leads to, and `best` the best of all, each once it is proved.
+    """
+
+    valid: bool | None
+    blanks: int
+    violations: list[Violation]
+    objective: int | None = None
+    best: int | None = None
+    optimal: bool | None = None
+
+    @property
+    def status(self) -> Literal["solved", "unsatisfiable", "unknown"]:
+        return "unknown" if self.valid is None else "solved" if self.valid else "unsatisfiable"
+
+    def __repr__(self) -> str:
+        word = {True: "valid", False: "not valid", None: "not known"}[self.valid]
+        violations = plural(len(self.violations), "violation")
+        return f"<Verdict: {word}, {violations}, {plural(self.blanks, 'blank')}>"
+
+    def __str__(self) -> str:
+        return "\n".join(map(printable, _in_words(self) + _of_objective(self)))
+
+
+def _of_objective(verdict: Verdict) -> list[str]:
+    if verdict.objective is None:
+        return []
+    own = f"{'at best, ' * bool(verdict.blanks)}its objective is {verdict.objective}"
+    if verdict.best is None:
+        return [f"{own}; time ran out before the best was proved"]
+    return [
+        f"{own}, which is the best" if verdict.optimal else f"{own}, but the best is {verdict.best}"
+    ]
+
+
+def _in_words(verdict: Verdict) -> list[str]:
+    if verdict.violations:
+        return [violation.text for violation in verdict.violations]
+    if verdict.valid and not verdict.blanks:
+        return ["correct: every rule holds"]
+    blanks = plural(verdict.blanks, "blank")
+    if verdict.valid:
+        return [f"correct so far: no rule is broken, and the {blanks} can be filled"]
+    if verdict.valid is None:
+        return [f"no rule is broken so far; time ran out before the {blanks} could be filled"]
+    return [f"wrong: no single rule is broken yet, but there is no way to fill the {blanks}"]
+
+
+def verify(model: Model, answer: dict[int, int], options: Options) -> Verdict:
+    blanks = len(model.rules.names) - len(answer)
+    violations = _Inspector(model, answer).violations()
+    if violations:
+        return Verdict(False, blanks, violations)
+    filled = model.with_givens([Given(variable, value, 0, 0) for variable, value in answer.items()])
+    run, deadline = Run(filled, options._replace(limit=1)), Deadline(options.time_limit)
+    result = run.finish(keep=False)
+    if not result.optimal:
+        return Verdict(
+            result.count > 0 or (None if result.status == "unknown" else False), blanks, []
+        )
+    whole = Run(model, options._replace(limit=1, time_limit=deadline.remaining())).finish(
+        keep=False
+    )
+    best = whole.objective if whole.optimal else None
+    optimal = None if best is None else best == result.objective
+    return Verdict(True, blanks, [], result.objective, best, optimal)
+
+
+class _Inspector:
+    def __init__(self, model: Model, answer: dict[int, int]) -> None:
+        self.model = model
+        self.answer = answer
+        self.names = model.rules.names
+        known = {given.variable: given.value for given in model.givens} | answer
+        self.ranges: dict[int, Bounds] = {
+            v: (value, value) for v, value in known.items() if model.domains[v].contains(value)
+        }
+        self.known: dict[Term, Bounds] = {}
+        self.areas = AreaFacts(model, self.ranges, self.known)
+
+    def violations(self) -> list[Violation]:
+        model, found = self.model, []
+        for variable, value in self.answer.items():
+            if variable not in self.ranges:
+                allowed = model.alphabet_of(variable).words_for(model.domains[variable])
+                text = f"{self._fact(variable, value)}, which is outside {allowed}"
+                found.append(self._violation(text, Place(None, 1, 1), [variable]))
+        for given in model.givens:
+            value = self.answer.get(given.variable, given.value)
+            if value != given.value:
+                place = Place(None, given.line, given.column)
+                wanted = model.alphabet_of(given.variable).word(given.value)
+                fact = self._fact(given.variable, value)
+                text = f"{fact}, but its given ({self._at(place)}) is {wanted}"
+                found.append(self._violation(text, place, [given.variable]))
+        for requirement in model.rules.requirements:
+            found += self._broken(requirement, None)
+        for clue in model.rules.statements + model.clues:
+            for requirement in clue.requirements:
+                found += self._broken(requirement, clue)
+        return list({each.text: each for each in found}.values())
+
+    def _violation(self, text: str, place: Place, variables: list[int]) -> Violation:
+        return Violation(text, *place.locate(self.model.source), [self.names[v] for v in variables])
+
+    def _fact(self, variable: int, value: int) -> str:
+        return f"{self.names[variable]} is {self.model.alphabet_of(variable).word(value)}"
+
+    def _at(self, place: Place) -> str:
+        return place_words(self.model, place)
+
+    def _broken(self, requirement: Requirement, clue: Clue | None) -> list[Violation]:
+        for truth in conjuncts(requirement.truth):
+            if bounds_with(truth, self.ranges, self.known)[1] == 0:
+                areas = self.areas.in_question(truth)
+                variables = self.areas.variables_of(truth)
+                text = (
+                    self._own_words(truth, requirement)
+                    or self._in_plain_words(areas, truth, requirement, clue)
+                    or self._wrong_total(truth, requirement, clue)
+                    or self._failed_rule(variables, requirement, clue)
+                )
+                return [self._violation(text, (clue or requirement).place, variables)]
+        return []
+
+    def _own_words(self, truth: Term, requirement: Requirement) -> str:
+        if not isinstance(truth, GlobalTruth):
+            return ""
+        subject = requirement.subject or f"the distinct at {self._at(requirement.place)}"
+        known = {variable: value for variable, (value, _) in self.ranges.items()}
+        return truth.words_for_failure(subject, known, self.names)
+
+    def _in_plain_words(
+        self, areas: list[str], truth: Term, requirement: Requirement, clue: Clue | None
+    ) -> str:
+        """For a puzzle of shading, lines or areas, whose facts are many and small."""
+        if not areas and (self.model.rules.has_numbers_only() or self.model.rules.grid is None):
+            return ""
+        place, model = requirement.place, self.model
+        rule = rule_words(model, place) or f"'{place.statement_text(model.source)}'"
+        facts = "; ".join(filter(None, [self._tally(truth), *areas])) or self._facts(truth)
+        if clue is None or isinstance(clue, (Statement, BlankCell)):
+            within = f"in {requirement.subject}, " if requirement.subject else ""
+            return f"{within}{facts}, but the rule is: {rule} ({self._at(place)})"
+        return f"{facts}, but {clue_name(model, clue)} ({self._at(clue.place)}) means: {rule}"
+
+    def _tally(self, truth: Term) -> str:
+        sides = total_in(truth)
+        if sides is None or not isinstance(sides[0], Sum) or len(sides[0].operands) < 2:
+            return ""
+        low, high = bounds_with(sides[0], self.ranges, self.known)
+        amount = low if low == high else f"at least {low}" if low > sides[1] else f"at most {high}"
+        return f"the count is {amount}, not {sides[1]}"
+
+    def _facts(self, truth: Term) -> str:
+        """Those of one value together, and the lines before the gaps."""
+        rules, by_value = self.model.rules, defaultdict(list)
+        for variable in self.areas.variables_of(truth):
+            if variable in self.ranges:
+                by_value[self.model.alphabet_of(variable).word(self.ranges[variable][0])].append(
+                    rules.names[variable]
+                )
+        groups = sorted(by_value.items(), key=lambda group: group[0] == "0")
+        facts = [
+            f"{listed(names, most=6)} {'is' if len(names) == 1 else 'are'} {value}"
+            for value, names in groups
+        ]
+        return ", and ".join(facts) or "no values can do"
+
+    def _wrong_total(self, truth: Term, requirement: Requirement, clue: Clue | None) -> str:
+        sides = total_in(truth)
+        if sides is None or not requirement.subject:
+            return ""
+        total, wanted = sides
+        low, high = bounds(total, self.ranges)
+        nearest = low if low > wanted else high
+        amount = f"{'' if low == high else 'at least ' if low > wanted else 'at most '}{nearest}"
+        has = total.words_for(amount, nearest == 1)
+        if not has or len(total.operands) != requirement.subject_size:
+            return ""
+        if clue is not None and clue.value == wanted:
+            source = f"its clue ({self._at(clue.place)}) is"
+        else:
+            source = f"the rule ({self._at(requirement.place)}) asks for"
+        return f"{requirement.subject} {has}, but {source} {wanted}"
+
+    def _failed_rule(
+        self, variables: list[int], requirement: Requirement, clue: Clue | None
+    ) -> str:
+        filled = [self._fact(v, self.ranges[v][0]) for v in variables if v in self.ranges]
+        facts = listed(filled) or "no values can do"
+        place = requirement.place
+        rule = place.statement_text(self.model.source)
+        within = f"in {requirement.subject}, " if requirement.subject else ""
+        if clue is None:
+            return f"{within}{facts}, which breaks '{rule}' ({self._at(place)})"
+        return clue.contradiction(within + facts, rule, self._at(clue.place), self._at(place))

@@ -1,0 +1,85 @@
+"""Any answer of the Python API, as the command line prints it and as a picture."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from puzzle_dsl.drawing.text.solution import Style, draw_solution
+from puzzle_dsl.explaining.explain import Explanation
+from puzzle_dsl.explaining.hint import Hint
+from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.result import Result
+from puzzle_dsl.questions.candidates import Candidates
+from puzzle_dsl.questions.diagnose import Diagnosis
+from puzzle_dsl.showing import pictures
+from puzzle_dsl.showing.diagnosis import diagnosis_in_words
+from puzzle_dsl.showing.results import closing_words, solution_as_line
+from puzzle_dsl.showing.words import (
+    candidates_in_words,
+    explanation_in_words,
+    hint_in_words,
+)
+
+Answer = Result | Candidates | Diagnosis | Explanation | Hint
+
+_MOST_DRAWN = 4  # solutions
+_MOST_TOLD = 5  # steps
+
+
+class Showing(NamedTuple):
+    model: Model
+    is_line: bool
+    asked: int | None  # the most solutions or steps; for a hint, how many entries it was given
+
+    def text(self, answer: Answer) -> str:
+        if isinstance(answer, Result):
+            return self._result(answer)
+        return "\n".join(self._lines(answer) + answer.caveats())
+
+    def _lines(self, report: Candidates | Diagnosis | Explanation | Hint) -> list[str]:
+        if isinstance(report, Candidates):
+            return candidates_in_words(self.model, report, Style())
+        if isinstance(report, Diagnosis):
+            return diagnosis_in_words(self.model, report, Style())
+        if isinstance(report, Explanation):
+            return explanation_in_words(report, self.asked)
+        return hint_in_words(self.model, report, bool(self.asked))
+
+    def _closing(self, result: Result) -> list[str]:
+        words = closing_words(result, self.asked == 1 and bool(result.solutions))
+        return [words] * bool(words)
+
+    def _result(self, result: Result) -> str:
+        model, space = self.model, "\n" * (self.asked != 1 and result.optimal is not False)
+        drawings = [
+            solution_as_line(model, each)
+            if self.is_line
+            else draw_solution(model, each, Style()) + space
+            for each in map(model.values_of, result.solutions)
+        ]
+        return "\n".join(drawings + self._closing(result))
+
+    def svg(self, answer: Answer) -> str:
+        model = self.model
+        if isinstance(answer, Result):
+            known = [
+                pictures.of_solution(model.values_of(s)) for s in answer.solutions[:_MOST_DRAWN]
+            ]
+            cut = [f"these are the first {_MOST_DRAWN}"] * (len(answer.solutions) > _MOST_DRAWN)
+            drawn = [pictures.drawn(model, each) for each in known or [{}]]
+            return pictures.captioned(drawn, self._closing(answer) + cut)
+        lines = self._lines(answer)
+        if isinstance(answer, Candidates):
+            picture, lines = pictures.of_candidates(model, answer), lines[-1:]
+        elif isinstance(answer, Diagnosis):
+            picture = pictures.of_diagnosis(model, answer)
+            clues = [clue.text for clue in answer.conflict]
+            lines = (
+                lines[:1] + clues + lines[-1:] * bool(answer.suggested or answer.other_suggested)
+            )
+        else:
+            mistakes = answer.mistakes if isinstance(answer, Hint) else []
+            picture = pictures.of_steps(model, answer.steps, mistakes)
+            if len(lines) > _MOST_TOLD + 2:
+                lines = [*lines[:_MOST_TOLD], "… print() gives every step", lines[-1]]
+        return pictures.captioned([picture], lines + answer.caveats())

@@ -1,0 +1,75 @@
+"""Candidates, steps and hints as drawings and sentences."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+from puzzle_dsl.base.errors import printable
+from puzzle_dsl.base.words import listed, plural
+from puzzle_dsl.drawing.text.pencil_marks import draw_pencil_marks
+from puzzle_dsl.drawing.text.solution import Style
+from puzzle_dsl.explaining.explain import Explanation
+from puzzle_dsl.explaining.hint import Hint
+from puzzle_dsl.explaining.path import Step
+from puzzle_dsl.model.model import Model
+from puzzle_dsl.questions.candidates import Candidates
+
+
+def candidates_in_words(model: Model, report: Candidates, style: Style) -> list[str]:
+    if report.status == "unsatisfiable":
+        return ["no solution, so no candidates; 'puzzle-dsl diagnose' says why"]
+    left = model.values_of_parts(report.candidates, report.variables)
+    lines = draw_pencil_marks(model, left, style)
+    if not report.complete:
+        return [*lines, "each of these is in a solution, and others may be"]
+    settled = f"{sum(len(values) == 1 for values in left)} of {len(left)} values"
+    return [
+        *lines,
+        "one solution" if report.unique else f"several solutions, which agree on {settled}",
+    ]
+
+
+def _numbered(steps: list[Step]) -> list[str]:
+    width = len(str(len(steps)))
+    return [
+        printable(f"{at:>{width}}. {step.text} [{step.technique}]")
+        for at, step in enumerate(steps, 1)
+    ]
+
+
+def explanation_in_words(report: Explanation, most_steps: int | None) -> list[str]:
+    if report.status == "unsatisfiable":
+        return ["no solution, so no path to one; 'puzzle-dsl diagnose' says why"]
+    lines = _numbered(report.steps)
+    if report.grade is not None:
+        hardest = Counter(step.technique for step in report.steps if step.grade == report.grade)
+        named = ", ".join(f"{name} ({count})" for name, count in hardest.items())
+        steps = plural(len(report.steps), "step")
+        lines.append(f"grade: {report.grade}, in {steps}" + f"; the hardest: {named}" * bool(named))
+    elif report.complete and len(report.steps) != most_steps:
+        lines.append("nothing more follows: there are several solutions, so there is no grade")
+    return lines
+
+
+def hint_in_words(model: Model, report: Hint, has_progress: bool) -> list[str]:
+    shown = model.grid_alphabet().show
+    wrong = [
+        f"the {v if isinstance(v, str) else shown(v)} in r{r}c{c}" for r, c, v in report.mistakes
+    ]
+    wrong += [f"{name} = {value}" for name, value in report.other_mistakes]
+    if wrong:
+        verdict = (
+            "cannot all be right"
+            if report.only_together
+            else "is wrong"
+            if len(wrong) == 1
+            else "are wrong"
+        )
+        return [printable(f"{listed(wrong, most=len(wrong))} {verdict}")]
+    if report.status == "unsatisfiable":
+        return ["the puzzle has no solution; 'puzzle-dsl diagnose' says why"]
+    if report.finished:
+        return ["no mistakes, and the puzzle is finished"]
+    if report.complete and not report.steps:
+        return ["no mistakes, but nothing follows: there are several solutions from here"]
+    return ["no mistakes so far"] * (has_progress and report.complete) + _numbered(report.steps)
