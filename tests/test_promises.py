@@ -23,6 +23,7 @@ def in_scratch_folder(tmp_path, monkeypatch):
 
 
 @each_release
+@pytest.mark.long
 def test_stored_puzzles_give_the_same_answers_in_the_same_fields(record):
     fields = {question: set() for question in record["fields"]}
     for name, text in record["puzzles"].items():

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from argparse import ArgumentParser, ArgumentTypeError
+from argparse import SUPPRESS, ArgumentTypeError
 
 from puzzle_dsl import __version__
 from puzzle_dsl.backends import interface
 from puzzle_dsl.backends.interface import BACKENDS, SAT_SOLVERS
+from puzzle_dsl.cli.help import Parser
 from puzzle_dsl.formats.common.registry import INPUT_FORMATS
 from puzzle_dsl.formats.convert import FORMATS
 
@@ -16,19 +17,19 @@ _EXIT_STATUSES = (
 )
 
 
-def make_parser() -> ArgumentParser:
-    parser = ArgumentParser(
+def make_parser() -> Parser:
+    parser = Parser(
         prog="puzzle-dsl",
         description="Solve logic puzzles that are written as they look.",
         epilog=_EXIT_STATUSES,
-        allow_abbrev=False,  # a later option must not break a script's abbreviation
     )
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
 
-    def command(name: str, implementation: str, about: str) -> ArgumentParser:
+    def command(name: str, implementation: str, about: str) -> Parser:
         """`implementation` is a module of `commands` and a name in it, imported only to be run."""
-        own = commands.add_parser(name, help=about, description=about, allow_abbrev=False)
+        own = commands.add_parser(name, help=about, description=about)
+        parser.commands.append(own)
         own.set_defaults(implementation=implementation)
         return own
 
@@ -92,7 +93,8 @@ def make_parser() -> ArgumentParser:
         "propagate", "propagate:Propagate", "no search: show what is left, and what was removed"
     )
     propagate.add_argument("--propagation", choices=interface.LEVELS, help="default: gac")
-    propagate.add_argument("--queue", choices=interface.QUEUES, help="the order of AC-3's arcs")
+    add_rare = propagate.rare_options("textbook algorithms")
+    add_rare("--queue", choices=interface.QUEUES, help="the order of AC-3's arcs")
     _add_batch(propagate)
     _add_backend(propagate)
     _add_shared(propagate)
@@ -155,8 +157,8 @@ def make_parser() -> ArgumentParser:
     convert.add_argument("files", nargs=1, metavar="FILE", help="- is standard input")
     convert.add_argument("--to", choices=FORMATS, required=True)
     convert.set_defaults(start=1)
-    _add_backend(convert)
-    _add_shared(convert)
+    _add_backend(convert, is_listed=False)
+    _add_shared(convert, solves=False)
 
     rules = command("rules", "rules:show_rules", "list the library of rule sets, or print one")
     rules.add_argument("name", nargs="?", metavar="NAME")
@@ -164,11 +166,9 @@ def make_parser() -> ArgumentParser:
     return parser
 
 
-def _add_algorithms(parser: ArgumentParser) -> None:
+def _add_algorithms(parser: Parser) -> None:
     about = "Naming a level or an order gives that algorithm alone, without learning or restarts."
-    add = parser.add_argument_group(
-        "textbook algorithms, on the native back end", about
-    ).add_argument
+    add = parser.rare_options("textbook algorithms, on the native back end", about)
     add("--propagation", choices=interface.LEVELS, help="kept up during search; default: fc")
     add("--preprocess", choices=interface.LEVELS, help="once before search; default: the same")
     add("--queue", choices=interface.QUEUES, help="the order of AC-3's arcs; default: fifo")
@@ -181,9 +181,7 @@ def _add_algorithms(parser: ArgumentParser) -> None:
         help="the default engine, depth first",
     )
 
-    add = parser.add_argument_group(
-        "local search", "N is the size of a permutation group."
-    ).add_argument
+    add = parser.rare_options("local search", "N is the size of a permutation group.")
     add("--acceptance", type=float, metavar="P", help="of a bad move; anneal: 0.6, tabu-walk: 0.55")
     add(
         "--cooling",
@@ -211,7 +209,7 @@ def _add_algorithms(parser: ArgumentParser) -> None:
     )
 
 
-def _add_experiment(parser: ArgumentParser) -> None:
+def _add_experiment(parser: Parser) -> None:
     add = parser.add_argument
     add("files", nargs="*", metavar="FILE", help="puzzles; - is standard input")
     add(
@@ -257,7 +255,7 @@ def _add_experiment(parser: ArgumentParser) -> None:
     _add_reading(parser)
 
 
-def _add_generate(parser: ArgumentParser) -> None:
+def _add_generate(parser: Parser) -> None:
     add = parser.add_argument
     add("rules", metavar="RULES", help="a library name or a file; several go as sudoku,kropki")
     add("--size", type=_size, metavar="N", help="or ROWSxCOLUMNS; default: the file's, or 9")
@@ -281,17 +279,17 @@ def _add_generate(parser: ArgumentParser) -> None:
     _add_params(parser)
 
 
-def _add_jobs(parser: ArgumentParser) -> None:
+def _add_jobs(parser: Parser) -> None:
     parser.add_argument(
         "--jobs", type=_positive, metavar="N", help="processes; default: all cores on a long run"
     )
 
 
-def _add_scheduler(parser: ArgumentParser) -> None:
-    parser.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
+def _add_scheduler(parser: Parser) -> None:
+    parser.rare_options("Dask")("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
 
 
-def _add_batch(parser: ArgumentParser) -> None:
+def _add_batch(parser: Parser) -> None:
     _add_scheduler(parser)
     parser.add_argument("files", nargs="+", metavar="FILE", help="puzzles; - is standard input")
     parser.add_argument(
@@ -303,37 +301,35 @@ def _add_batch(parser: ArgumentParser) -> None:
     )
 
 
-def _add_backend(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "--backend", choices=list(BACKENDS), default="native", help="default: native"
-    )
+def _add_backend(parser: Parser, is_listed: bool = True) -> None:
+    about = "default: native" if is_listed else SUPPRESS
+    parser.add_argument("--backend", choices=list(BACKENDS), default="native", help=about)
 
 
-def _add_shared(parser: ArgumentParser) -> None:
+def _add_shared(parser: Parser, solves: bool = True) -> None:
+    """A command that does not solve still accepts the solver's options, but lists none."""
     add = parser.add_argument
-    add(
-        "--sat-solver",
-        default=SAT_SOLVERS[0],
-        metavar="NAME",
-        help=f"for the sat back end: {', '.join(SAT_SOLVERS)}",
-    )
-    add("--time-limit", type=float, metavar="SECONDS", help="for each puzzle")
-    add("--seed", type=int, default=0, help="varies which solution comes first")
+    for option in (
+        add("--sat-solver", default=SAT_SOLVERS[0], metavar="NAME", help=", ".join(SAT_SOLVERS)),
+        add("--time-limit", type=float, metavar="SECONDS", help="for each puzzle"),
+        add("--seed", type=int, default=0, help="varies which solution comes first"),
+        add("--stats", action="store_true", help="add the time and the size of the search"),
+    ):
+        option.help = option.help if solves else SUPPRESS
     _add_jobs(parser)
     add("--json", action="store_true", help="one JSON object a line for each puzzle")
-    add("--stats", action="store_true", help="add the time and the size of the search")
     add("--index", type=_positive, metavar="N", help="only the file's N-th puzzle")
     _add_params(parser)
     _add_reading(parser)
 
 
-def _add_reading(parser: ArgumentParser) -> None:
+def _add_reading(parser: Parser) -> None:
     add = parser.add_argument
     add("--format", choices=INPUT_FORMATS, help="of the files; default: judged by their content")
     add("--rules", metavar="A,B", help="library names or files, in place of the puzzle's own")
 
 
-def _add_params(parser: ArgumentParser) -> None:
+def _add_params(parser: Parser) -> None:
     parser.add_argument(
         "-D",
         dest="params",

@@ -13,7 +13,7 @@ from types import FrameType
 from typing import Any
 
 from puzzle_dsl.base.errors import PuzzleError
-from puzzle_dsl.drawing.text.solution import Style
+from puzzle_dsl.drawing.text.signs import Style
 from puzzle_dsl.dsl.syntax.text import error_handler
 from puzzle_dsl.runs.status import INTERRUPTED, UNANSWERED
 

@@ -60,6 +60,10 @@ class Draft:
         edge = edge_between(first, second)
         self.marks[edge] = self.marks.get(edge, "") + mark
 
+    def quote_marks(self) -> None:
+        """For rules with inequalities, where a bare V between two rows would be read as one."""
+        self.marks = {edge: mark.replace("V", '"V"') for edge, mark in self.marks.items()}
+
     def add_label(self, site: Site, text: str) -> None:
         if is_cell(site):
             self.cells[cell_at(site)] = text

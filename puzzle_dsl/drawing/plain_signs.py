@@ -1,6 +1,6 @@
 """What stands for our signs where the output's encoding lacks them."""
 
-from puzzle_dsl.drawing.text.lattice import ASCII, DOUBLE, HEAVY, LIGHT
+from puzzle_dsl.drawing.text.signs import ASCII, DOUBLE, HEAVY, LIGHT
 from puzzle_dsl.model.alphabet import TYPED
 
 _ARROWS = {"→": ">", "←": "<", "↑": "^", "↓": "v"}

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from functools import partial
 from typing import Final
 
@@ -14,7 +13,7 @@ from puzzle_dsl.dsl.fault import Fault, NotSquare
 from puzzle_dsl.dsl.pictures.boards import Pictures, Size, check_size, is_square
 from puzzle_dsl.dsl.pictures.sheet import Sheet
 from puzzle_dsl.dsl.script import Script
-from puzzle_dsl.dsl.syntax.split import Picture, split
+from puzzle_dsl.dsl.syntax.document import Document, Picture
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Place, Source
 
@@ -27,11 +26,11 @@ def compile_puzzle(source: Source, folder: str, params: dict[str, str]) -> Model
     try:
         if len(source.text) > limits.FILE_BYTES:
             raise Fault(f"this puzzle is longer than the limit of {limits.FILE_BYTES:,} characters")
-        statements, pictures = split(source.text, None)
-        script = script_for(statements, folder, params)
-        if pictures:
+        document = Document(source.text)
+        script = script_for(document.code(), folder, params)
+        if document.pictures:
             with collection_paused():
-                return _with_pictures(script, pictures, source)
+                return _with_pictures(script, document.pictures, source)
         size = script.size
         program = script.program(
             None if size is None else Shape(size[0], size[1], frozenset(), True)
@@ -67,10 +66,7 @@ def script_for(statements: str, folder: str, params: dict[str, str]) -> Script:
 
 
 def _with_pictures(script: Script, pictures: list[Picture], source: Source) -> Model:
-    own_name = ""
-    if "" in script.clue_rules.margins:
-        own_name = os.path.splitext(os.path.basename(source.name))[0].lower().replace("-", "_")
-    drawn = Pictures(pictures, script.clue_rules, own_name)
+    drawn = Pictures(pictures, script.clue_rules, source.name)
     sizes: list[Size | Fault] = drawn.sizes() if script.size is None else [script.size]
     models: list[Model] = []
     faults: list[Fault] = []

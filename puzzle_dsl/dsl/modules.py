@@ -9,8 +9,8 @@ from puzzle_dsl.base import limits
 from puzzle_dsl.dsl.fault import Fault, quoted, suggestion
 from puzzle_dsl.dsl.file_access import FILE_ACCESS, read_used_file
 from puzzle_dsl.dsl.rule_sets import library_name, library_text, no_such_rule_set
+from puzzle_dsl.dsl.syntax.document import Document
 from puzzle_dsl.dsl.syntax.parser import parse
-from puzzle_dsl.dsl.syntax.split import split
 from puzzle_dsl.dsl.syntax.text import decode
 from puzzle_dsl.dsl.syntax.tree import Node, free_names
 from puzzle_dsl.model.place import Place, Source
@@ -56,7 +56,8 @@ class Module:
                     built_in.add(name)
                 elif homes[0].declared[name] not in declarations:
                     declarations.append(homes[0].declared[name])
-                    waiting += [(homes[0], declarations[-1])] * (declarations[-1].kind != "var")
+                    if declarations[-1].kind != "var":
+                        waiting.append((homes[0], declarations[-1]))
         return declarations, built_in
 
     def built_in_names(self) -> set[str]:
@@ -143,11 +144,11 @@ class Loader:
         if sum([len(content) for content in self.files.values()]) > limits.FILE_BYTES:
             raise Fault(f"the used files are larger than the limit of {limits.FILE_BYTES:,} bytes")
         source = Source(path, decode(data))
-        statements, pictures = split(source.text, source)
-        if pictures:
-            raise Fault("a picture belongs in the puzzle's own file", pictures[0].place)
+        document = Document(source.text, source)
+        if document.pictures:
+            raise Fault("a picture belongs in the puzzle's own file", document.pictures[0].place)
         name = os.path.splitext(os.path.basename(path))[0]
-        return Module(name, parse(statements, source), entry, False)
+        return Module(name, document.nodes(), entry, False)
 
 
 def _read_library(name: str, entry: Place) -> Module:

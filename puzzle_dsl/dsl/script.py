@@ -24,6 +24,7 @@ from puzzle_dsl.model.place import Notice, Place
 
 _DECLARATIONS: Final = ("var", "hidden", "values", "let", "function", "param", "rule")
 _RUN_IN_TURN: Final = ("constraint", "for", "if", "require", "objective")
+_IDLE: Final = "the rules of {} are in force, but there is no {}"
 _NUMBERED_HOLE: Final = "number in a hole"  # holes are clues even with no number
 _REMEMBERED_SHAPES: Final = 8
 _REMEMBERED_CONSTRAINTS: Final = 1000  # what is kept slows every collection of garbage
@@ -50,9 +51,7 @@ class Script:
     def idle_rule_sets(self, applied: set[Module], has_holes: bool) -> list[Notice]:
         """A warning for each used rule set of which the puzzle has no clue."""
         return [
-            Notice(
-                module.entry, f"the rules of {module.name} are in force, but there is no {clues}"
-            )
+            Notice(module.entry, _IDLE.format(module.name, clues), is_of_idle_rules=True)
             for module, clues in self.expected.items()
             if module not in applied and not (has_holes and clues == _NUMBERED_HOLE)
         ]

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import os
-import re
 import textwrap
 from collections.abc import Iterator
 from contextlib import suppress
@@ -17,7 +15,7 @@ from puzzle_dsl.dsl.evaluate.program import CompiledRules
 from puzzle_dsl.dsl.pictures.boards import Pictures
 from puzzle_dsl.dsl.pictures.clue_rules import ClueRules
 from puzzle_dsl.dsl.pictures.sheet import Sheet
-from puzzle_dsl.dsl.syntax.split import Picture, split
+from puzzle_dsl.dsl.syntax.document import Document, Part, Picture
 from puzzle_dsl.editing.calls import calls_in, cells_called
 from puzzle_dsl.editing.gestures import Gesture, applied, pictures_of
 from puzzle_dsl.editing.in_place import InPlace, NoRoom
@@ -25,9 +23,6 @@ from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.grid import cell_name
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.site import cell_at, is_cell, site_of_cell
-
-_REMARK = re.compile(r"#\s*[^\W\d_]{2}.*")
-_SIZE = re.compile(r"(?m)^\s*size\s")
 
 
 class Editor:
@@ -39,9 +34,9 @@ class Editor:
         self.modules = model.rules.program.modules
         self.clue_rules = ClueRules(self.modules)
         self.before = pictures_of(model, self.clue_rules)
-        self.statements, self.pictures = split(entry.text, None)
-        first = next(line for line in self.statements.split("\n") if line.strip())
-        self.indent = first[: -len(first.lstrip())]  # of the whole file
+        self.document = Document(entry.text)
+        # Reading the pictures also tells their comments from their holes.
+        self.pictures = Pictures(self.document.pictures, self.clue_rules, entry.name)
 
     def edit(self, gesture: Gesture) -> Entry:
         """Raises PuzzleError, with the rules' own reason, if they cannot read the result."""
@@ -84,63 +79,65 @@ class Editor:
         return self.entry._replace(text=text)
 
     def _smaller_edits(self, after: Draft) -> Iterator[str]:
-        own_name = os.path.splitext(os.path.basename(self.entry.name))[0].lower().replace("-", "_")
         with suppress(NoRoom):
-            if self.pictures:
-                pictures = Pictures(self.pictures, self.clue_rules, own_name)
-                sheet = Sheet(pictures, (self.grid.height, self.grid.width), self.clue_rules)
+            if self.document.pictures:
+                sheet = Sheet(self.pictures, (self.grid.height, self.grid.width), self.clue_rules)
                 yield InPlace(self.entry.text, sheet).edited(self.before, after)
         yield self._redrawn(after, is_whole=False)
 
     def _redrawn(self, after: Draft, is_whole: bool) -> str:
-        """With all its pictures drawn anew, or those that change. Their remarks go above."""
+        """With all its pictures drawn anew, or those that change. Their comments go above."""
+        document, margin = self.document, self.document.margin
         old, new = (
-            dict(drawn_pictures(replace(each, preamble=self.statements)))
+            dict(drawn_pictures(replace(each, preamble=document.code())))
             for each in (self.before, after)
         )
-        lines = self.entry.text.rstrip("\n").split("\n")
-        indent = self.indent
-        for picture in self.pictures[::-1]:
+        changes: dict[Part, list[str]] = {}
+        for picture in document.pictures:
             drawing = new.pop(picture.name, None)
-            if is_whole or drawing != old.get(picture.name):
-                _replace_picture(lines, picture, drawing, indent)
+            if drawing is None and (is_whole or picture.name in old):
+                changes |= self._removal(picture)
+            elif drawing is not None and (is_whole or drawing != old.get(picture.name)):
+                changes[picture] = self._with_rows(picture, drawing)
+        lines = [document.edited(changes).rstrip("\n")]
         for name, drawing in new.items():
-            lines += ["", f"{indent}{name}:", textwrap.indent(drawing, indent + "    ")]
-        if after.margins and not _SIZE.search(self.entry.text):  # or a margin could pass for a row
-            lines.append(f"{indent}size {after.height} by {after.width}")
+            lines += ["", f"{margin}{name}:", textwrap.indent(drawing, margin + "    ")]
+        if after.margins and all(each.keyword() != "size" for each in document.statements):
+            lines.append(f"{margin}size {after.height} by {after.width}")  # or a margin is a row
         return "\n".join(lines) + "\n"
 
+    def _with_rows(self, picture: Picture, drawing: str) -> list[str]:
+        margin, first_row = self.document.margin, picture.lines[0][1]
+        indent = min(first_row[: -len(first_row.lstrip())], margin + "    ", key=len)
+        comments = [
+            margin + text for at, text in picture.comments() if at.line > picture.place.line
+        ]
+        return [*comments, picture.typed[0], textwrap.indent(drawing, indent)]
+
+    def _removal(self, picture: Picture) -> dict[Part, list[str]]:
+        """The empty line above it goes too, unless a comment of it stays."""
+        changes: dict[Part, list[str]] = {picture: self.document.comments_alone(picture)}
+        at = self.document.parts.index(picture)
+        above = self.document.parts[at - 1]
+        if at and not changes[picture] and not above.typed[-1].strip():
+            changes[above] = above.typed[:-1]
+        return changes
+
     def _with_statement(self, statement: str) -> str:
-        text = self.entry.text.rstrip("\n")
-        indent = self.indent
-        is_after_picture = text.rpartition("\n")[2].startswith((indent + " ", indent + "\t"))
-        return f"{text}\n" + "\n" * is_after_picture + f"{indent}{statement}\n"
+        text, margin = self.entry.text.rstrip("\n"), self.document.margin
+        if text.rpartition("\n")[2].startswith((margin + " ", margin + "\t")):
+            text += "\n"
+        return f"{text}\n{margin}{statement}\n"
 
     def _without_lines(self, gesture: Gesture) -> str:
-        """Without the statements that are drawn on its cells. Their remarks stay."""
+        """Without the statements that are drawn on its cells. Their comments stay."""
         cells = {cell_at(site) for site in gesture.sites if is_cell(site)}
         called = cells_called(self.modules[-1], {cell_name(*cell): cell for cell in cells})
-        firsts = [
-            each.place.line - 1
+        lines = {
+            each.place.line
             for each in self.model.rules.statements
             if called.get(each.place.line) or any(cells.intersection(f.cells) for f in each.figures)
-        ]
-        lines = self.entry.text.split("\n")
-        for first in sorted(firsts, reverse=True):
-            end, code = first, ""
-            while end == first or code.count("(") > code.count(")"):
-                code, end = code + lines[end].partition("#")[0], end + 1
-            remarks = [line[line.index("#") :] for line in lines[first:end] if "#" in line]
-            lines[first:end] = [self.indent + remark for remark in remarks]
-        return "\n".join(lines)
-
-
-def _replace_picture(lines: list[str], picture: Picture, drawing: str | None, indent: str) -> None:
-    heading, last = picture.place.line - 1, picture.lines[-1][0]
-    found = [_REMARK.search(line) for line in lines[heading + (drawing is not None) : last]]
-    remarks = [indent + each[0] for each in found if each]
-    own = picture.lines[0][1]
-    step = min(own[: -len(own.lstrip())], indent + "    ", key=len)
-    body = [] if drawing is None else [lines[heading], textwrap.indent(drawing, step)]
-    is_gap_left = not (body or remarks) and heading > 0 and not lines[heading - 1].strip()
-    lines[heading - is_gap_left : last] = remarks + body
+        }
+        document = self.document
+        erased = [each for each in document.statements if each.place.line in lines]
+        return document.edited({each: document.comments_alone(each) for each in erased})

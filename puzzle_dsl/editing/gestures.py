@@ -37,8 +37,8 @@ def pictures_of(model: Model, clue_rules: ClueRules) -> Draft:
     draft.margins = {name: {} for name in clue_rules.margins} | draft.margins
     draft.is_stacked = any(rule.takes_list for rule in clue_rules.margins.values())
     draft.regions = {name: sorted(own) for name, own in sorted(draft.regions.items())}
-    if _LESS in clue_rules.edges:  # a bare V between rows could be an inequality
-        draft.marks = {edge: mark.replace("V", '"V"') for edge, mark in draft.marks.items()}
+    if _LESS in clue_rules.edges:
+        draft.quote_marks()
     return draft
 
 

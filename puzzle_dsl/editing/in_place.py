@@ -119,7 +119,7 @@ class InPlace:
             return f"{found[1]}{found[2]}{value}{found[3]}" if value else ""
 
         for number in lines:
-            code, sign, remark = self.lines[number - 1].partition("#")
+            code, sign, remark = self.lines[number - 1].partition("#")  # no hole is among values
             code = re.sub(r"([^\s,;=]+)(\s*=\s*)[^\s,;]+([,;]?\s*)", restated, code)
             self.lines[number - 1] = code + sign + remark if sign else code.rstrip(" ,;")
         first = self.lines[rows[0][0].line - 1]

@@ -10,13 +10,13 @@ from typing import Any
 
 from puzzle_dsl.drawing.draft import Draft
 from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.formats.common.documents import parse_json, whole
 from puzzle_dsl.formats.common.prose import variant_in_titles
 from puzzle_dsl.formats.common.registry import Part
 from puzzle_dsl.formats.common.unknown import UnknownFormat
 from puzzle_dsl.formats.fpuzzles import reader as fpuzzles
 from puzzle_dsl.formats.sudoku import array, grid, line
-from puzzle_dsl.formats.sudoku.rows import Cell
 
 _KEYS = ("puzzle", "puzzles", "quiz", "quizzes", "grid", "board", "sudoku")
 # Keys that plainly say nothing of the rules.
@@ -122,7 +122,7 @@ def _draft_of(data: Any) -> Draft:
     return grid.draft_of_cells([[_cell(item) for item in row] for row in data])
 
 
-def _cell(item: Any) -> Cell:
-    return Cell(
+def _cell(item: Any) -> Piece:
+    return Piece(
         item.strip() if isinstance(item, str) else json.dumps(item).removesuffix(".0"), 1, 1
     )

@@ -13,14 +13,14 @@ from puzzle_dsl.dsl.compiler import compile_puzzle, script_for
 from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.file_access import is_file
 from puzzle_dsl.dsl.rule_sets import library_name, no_such_rule_set
+from puzzle_dsl.dsl.syntax.document import Document
 from puzzle_dsl.formats.common.registry import reader
 from puzzle_dsl.model.alphabet import Alphabet
 from puzzle_dsl.model.clues import EdgeClue, MarginClue
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Notice, Place, Source
 
-_USE = re.compile(r"(?m)^\s*?use\s.*$")
-_BOX_HEIGHT = re.compile(r"(?m)^\s*use\s[^#\n]*\bbox_height\s*=\s*([0-9]+)")
+_BOX_HEIGHT = re.compile(r"(?m)^[^#\n]*\bbox_height\s*=\s*([0-9]+)")
 _RULE_SET = re.compile(r"(?:[^,+(]|\([^)]*\))+")
 
 
@@ -57,18 +57,18 @@ def _keeping_boxes(uses: list[str], box_height: object) -> list[str]:
     """What else to use, so that new rules have the old boxes unless they name their own."""
     modules = script_for("\n".join(f"use {each}" for each in uses), "", {}).modules
     is_open = any(m.is_library and m.name == "sudoku" and not m.settings for m in modules)
-    return [f"sudoku(box_height={box_height})"] * is_open
+    return [f"sudoku(box_height={box_height})"] if is_open else []
 
 
 def with_rules(text: str, rules: str) -> str:
     """A .puz text with other rules. Its lines keep their numbers."""
-    uses = rule_sets(rules)
+    uses, document = rule_sets(rules), Document(text)
     if lays_grid(uses):
-        stated = _BOX_HEIGHT.search(text)
-        uses += _keeping_boxes(uses, stated[1]) if stated else []
-        text = _USE.sub(lambda use: "\n" * use[0].count("\n"), text)
-    margin = re.search(r"(?m)^([ \t]*)[^\s#]", text)
-    return text + "".join(f"\n{margin[1] if margin else ''}use {each}" for each in uses)
+        old = [each for each in document.statements if each.keyword() == "use"]
+        if stated := _BOX_HEIGHT.search("\n".join(line for each in old for line in each.typed)):
+            uses += _keeping_boxes(uses, stated[1])
+        text = document.edited({each: [""] * len(each.typed) for each in old})
+    return text + "".join(f"\n{document.margin}use {each}" for each in uses)
 
 
 def compile_foreign(source: Source, format_name: str, rules: str, params: dict[str, str]) -> Model:

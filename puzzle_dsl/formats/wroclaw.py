@@ -9,9 +9,9 @@ from puzzle_dsl.base import limits
 from puzzle_dsl.base.words import plural
 from puzzle_dsl.drawing.draft import Draft, are_neighbours, edge_between
 from puzzle_dsl.dsl.fault import Fault, quoted
+from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.formats.common.documents import whole
 from puzzle_dsl.formats.common.registry import Part
-from puzzle_dsl.formats.sudoku.rows import Cell
 from puzzle_dsl.model.grid import Position, cell_name
 from puzzle_dsl.model.place import Place
 
@@ -24,11 +24,11 @@ def parts(lines: Iterable[str]) -> Iterator[Part]:
     yield 1, whole(lines)
 
 
-def _fault(message: str, at: Cell) -> Fault:
+def _fault(message: str, at: Piece) -> Fault:
     return Fault(message, Place(None, at.line, at.column))
 
 
-def _number(cell: Cell, most: int) -> int:
+def _number(cell: Piece, most: int) -> int:
     if not re.fullmatch("[0-9]{1,3}", cell.text) or int(cell.text) > most:
         raise _fault(f"{quoted(cell.text)} is not a number from 0 to {most}", cell)
     return int(cell.text)
@@ -36,7 +36,10 @@ def _number(cell: Cell, most: int) -> int:
 
 def draft(text: str) -> Draft:
     rows = [
-        [Cell(field[0], at, field.start() + 1) for field in _FIELD.finditer(line.partition("#")[0])]
+        [
+            Piece(field[0], at, field.start() + 1)
+            for field in _FIELD.finditer(line.partition("#")[0])
+        ]
         for at, line in enumerate(text.split("\n"), 1)
     ]
     rows = [row for row in rows if row]
@@ -50,14 +53,14 @@ def draft(text: str) -> Draft:
     return _skyscrapers(size, rows[1:])
 
 
-def _numbers(cells: list[Cell], size: int, at: Cell) -> list[tuple[int, Cell]]:
+def _numbers(cells: list[Piece], size: int, at: Piece) -> list[tuple[int, Piece]]:
     """The index of each that is not 0."""
     if len(cells) != size:
         raise _fault(f"this line has {plural(len(cells), 'number')}, but the size is {size}", at)
     return [(index, cell) for index, cell in enumerate(cells) if _number(cell, size)]
 
 
-def _futoshiki(size: int, rows: list[list[Cell]]) -> Draft:
+def _futoshiki(size: int, rows: list[list[Piece]]) -> Draft:
     result = Draft(size, size, ["futoshiki"])
     end = next((at for at, row in enumerate(rows) if row[0].text.upper() == "REL:"), len(rows))
     if end - 1 != size:
@@ -80,7 +83,7 @@ def _futoshiki(size: int, rows: list[list[Cell]]) -> Draft:
     return result
 
 
-def _position(cell: Cell, size: int) -> Position:
+def _position(cell: Piece, size: int) -> Position:
     if match := _CELL.fullmatch(cell.text):
         row, column = ord(match[1].upper()) - ord("A"), int(match[2]) - 1
         if row < size and 0 <= column < size:
@@ -88,7 +91,7 @@ def _position(cell: Cell, size: int) -> Position:
     raise _fault(f"{quoted(cell.text)} is no cell of this grid; the first is A1", cell)
 
 
-def _skyscrapers(size: int, rows: list[list[Cell]]) -> Draft:
+def _skyscrapers(size: int, rows: list[list[Piece]]) -> Draft:
     result = Draft(size, size, ["skyscrapers"], margins={"skyscrapers": {}})
     missing = dict(_SIDES)
     for letter, *cells in rows:

@@ -12,10 +12,10 @@ from puzzle_dsl.generating import runs
 from puzzle_dsl.generating.layouts import Layouts, Regions
 from puzzle_dsl.generating.lines import random_lines
 from puzzle_dsl.generating.proposals import Proposals
-from puzzle_dsl.generating.shapes import beside, has_whole_line, random_cages
+from puzzle_dsl.generating.shapes import has_whole_line, random_cages
 from puzzle_dsl.generating.solutions import Solutions, Values, variety
 from puzzle_dsl.generating.template import Template
-from puzzle_dsl.model.grid import Position, cell_name
+from puzzle_dsl.model.grid import Position, beside, cell_name
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.site import cells_touching
 

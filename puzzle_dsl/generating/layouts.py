@@ -16,7 +16,7 @@ from puzzle_dsl.drawing.draft import Draft
 from puzzle_dsl.dsl.pictures.clue_rules import PLAIN_HOLE, RUNS
 from puzzle_dsl.generating import runs, shapes
 from puzzle_dsl.generating.template import Template
-from puzzle_dsl.model.grid import Position
+from puzzle_dsl.model.grid import Position, beside
 from puzzle_dsl.model.label import UNKNOWN
 
 Regions = list[list[Position]]
@@ -113,7 +113,7 @@ class Layouts:
         return regions
 
     def _with_clue(self, draft: Draft, cell: Position) -> Draft:
-        is_free = all(each not in draft.cells for each in [cell, *shapes.beside(cell)])
+        is_free = all(each not in draft.cells for each in [cell, *beside(cell)])
         return _with_cells(draft, {cell: self.stand_in}) if is_free else draft
 
     def changed(self, draft: Draft, cell: Position) -> Draft:
@@ -124,7 +124,7 @@ class Layouts:
         return self.rng.choice(changes)(draft, cell) if changes else draft
 
     def _beside_or_at(self, cell: Position) -> Position:
-        return self.rng.choice([c for c in [cell, *shapes.beside(cell)] if c in self.cells])
+        return self.rng.choice([c for c in [cell, *beside(cell)] if c in self.cells])
 
     def _other_regions(self, draft: Draft, cell: Position) -> Draft:
         name = self.rng.choice(self.pictures)

@@ -9,9 +9,8 @@ from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.dsl.clues.tester import ClueTester
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.pictures.clue_rules import ClueRule
-from puzzle_dsl.generating.shapes import beside
 from puzzle_dsl.model.clues import Statement
-from puzzle_dsl.model.grid import Position, cell_name
+from puzzle_dsl.model.grid import Position, beside, cell_name
 from puzzle_dsl.model.model import Model
 
 _SHARE_COVERED = 0.5

@@ -8,8 +8,8 @@ from math import exp, log
 from random import Random
 
 from puzzle_dsl.base.deadline import Deadline
-from puzzle_dsl.generating.shapes import beside, is_connected
-from puzzle_dsl.model.grid import Position
+from puzzle_dsl.generating.shapes import is_connected
+from puzzle_dsl.model.grid import Position, beside
 
 MOST_VALUES = 12
 _SHARE_OF_HOLES = 0.3

@@ -166,9 +166,9 @@ class Setter:
 
 def _lacks(model: Model) -> str:
     """Why this would not pass for a puzzle of its kind."""
-    idle = [each for each in model.warnings() if "are in force, but" in each]
-    if idle:
-        return idle[0].rpartition("warning: ")[2]
+    for notice in model.notices:
+        if notice.is_of_idle_rules:
+            return notice.text
     grid = model.rules.grid
     has_holes = grid is not None and len(grid.positions()) < grid.height * grid.width
     return "" if has_holes or any(map(model.drawn, model.all_clues())) else "the board stays empty"

@@ -7,28 +7,14 @@ from random import Random
 
 from puzzle_dsl.base.deadline import check_deadline_in_force
 from puzzle_dsl.drawing.draft import box_for
-from puzzle_dsl.model.grid import Position
+from puzzle_dsl.model.grid import Position, beside, connected_parts
 
 _SWAPS_A_CELL = 16
 _CAGE_SIZES = (2, 2, 2, 3, 3, 3, 4, 4)
 
 
-def beside(cell: Position) -> list[Position]:
-    row, column = cell
-    return [(row - 1, column), (row, column - 1), (row, column + 1), (row + 1, column)]
-
-
-def _part_at(start: Position, cells: set[Position]) -> set[Position]:
-    waiting, unseen = [start], cells - {start}
-    while waiting:
-        found = unseen.intersection(beside(waiting.pop()))
-        unseen -= found
-        waiting += found
-    return cells - unseen
-
-
 def is_connected(cells: set[Position]) -> bool:
-    return _part_at(min(cells), cells) == cells
+    return len(connected_parts(cells)) == 1
 
 
 def random_regions(height: int, width: int, rng: Random) -> list[list[Position]]:
@@ -81,7 +67,7 @@ def with_cell_moved(
     if not others or len(own) == 1:
         return None
     other, rest = rng.choice(others), set(own) - {cell}
-    kept = max((_part_at(x, rest) for x in beside(cell) if x in rest), key=len)
+    kept = max(map(set, connected_parts(rest)), key=len)
     changed = [sorted(kept), sorted({*other, *own} - kept)]
     return [region for region in regions if region is not own and region is not other] + changed
 

@@ -13,8 +13,9 @@ from puzzle_dsl.drawing.draft import Draft, draft_of
 from puzzle_dsl.drawing.text.puz import write_puz
 from puzzle_dsl.dsl.compiler import compile_puzzle, script_for
 from puzzle_dsl.dsl.fault import Fault, quoted
+from puzzle_dsl.dsl.pictures.boards import stem_of
 from puzzle_dsl.dsl.pictures.clue_rules import RUNS
-from puzzle_dsl.dsl.syntax.split import split
+from puzzle_dsl.dsl.syntax.document import Document
 from puzzle_dsl.formats.entries import entries_in_file
 from puzzle_dsl.formats.translate import rule_sets
 from puzzle_dsl.model.clues import Clue, Given, RegionClue
@@ -90,21 +91,17 @@ class Template:
             raise PuzzleError("rules come from the library or from a .puz file", path)
         source = self._own = Source(os.path.relpath(path), entry.text, entry.first_line)
         try:
-            statements, pictures = split(entry.text, None)
-            script = script_for(statements, entry.folder, {})
+            document = Document(entry.text)
+            script = script_for(document.code(), entry.folder, {})
         except Fault as fault:
             raise fault.report(source) from None
         self.size = self.size or script.size
-        if pictures:
+        if document.pictures:
             self._keep_frame(compile_puzzle(source, entry.folder, {}))
-        drawn = {n for p in pictures for n in [p.place.line, *[number for number, _ in p.lines]]}
-        lines = [
-            line for number, line in enumerate(entry.text.split("\n"), 1) if number not in drawn
-        ]
-        indent = re.search(r"(?m)^([ \t]*)[^\s#]", statements)
-        text = "\n".join(line.removeprefix(indent[1] if indent else "") for line in lines)
-        text = re.sub(r"(?m)^size\s+[\w(].*\n?", "", text).strip("\n")
-        stem = re.sub(r"\W", "_", os.path.splitext(os.path.basename(path))[0].lower())
+        sizes = [each for each in document.statements if each.keyword() == "size"]
+        lines = document.edited({part: [] for part in [*document.pictures, *sizes]}).split("\n")
+        text = "\n".join(line.removeprefix(document.margin) for line in lines).strip("\n")
+        stem = re.sub(r"\W", "_", stem_of(path))
         if len(script.clue_rules.margins) > 1 or "," in self.name:
             text = re.sub(
                 r"(?m)^clue\s+margin\s*\(",
@@ -160,8 +157,8 @@ class Template:
         draft.states_size = self.clue_rules.has_lattice
         if not len(blank.margins) == 1 == len(draft.margins):
             draft.margins = blank.margins | draft.margins
-        if "<" in self.clue_rules.edges:  # a bare V between rows could be an inequality
-            draft.marks = {edge: mark.replace("V", '"V"') for edge, mark in draft.marks.items()}
+        if "<" in self.clue_rules.edges:
+            draft.quote_marks()
         return draft
 
     def compile(self, draft: Draft) -> Model:

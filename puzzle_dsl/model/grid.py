@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterable
 from typing import Final, final
 
 from puzzle_dsl.model.domain import Domain
@@ -87,6 +88,30 @@ def touching_runs(cells: list[Position]) -> list[list[Position]]:
             runs.append([])
         runs[-1].append((row, column))
     return runs
+
+
+def beside(cell: Position) -> list[Position]:
+    row, column = cell
+    return [(row - 1, column), (row, column - 1), (row, column + 1), (row + 1, column)]
+
+
+def connected_parts(
+    cells: Iterable[Position], is_wall: Callable[[Position, Position], bool] | None = None
+) -> list[list[Position]]:
+    """The groups of cells that are joined side to side. Both they and their cells are sorted."""
+    unseen = set(cells)
+    parts: list[list[Position]] = []
+    for first in sorted(unseen):
+        if first in unseen:
+            unseen.remove(first)
+            part = [first]
+            for cell in part:
+                for other in beside(cell):
+                    if other in unseen and (is_wall is None or not is_wall(cell, other)):
+                        unseen.remove(other)
+                        part.append(other)
+            parts.append(sorted(part))
+    return parts
 
 
 def run_name(cells: list[Position]) -> str:

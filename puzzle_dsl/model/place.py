@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Final, final
 
+from puzzle_dsl.model.comments import comment_in_code
+
 _LONGEST_STATEMENT: Final = 100
 
 
@@ -50,8 +52,8 @@ class Place:
 
     def statement_text(self, own: Source) -> str:
         """What is written from here on, without its comment or its drawing."""
-        text = self.line_text(own)[self.column - 1 :].partition("#")[0].strip()
-        text = text.partition(" and draw(")[0]
+        line = self.line_text(own)
+        text = line[self.column - 1 : comment_in_code(line)].strip().partition(" and draw(")[0]
         return text if len(text) <= _LONGEST_STATEMENT else f"{text[:_LONGEST_STATEMENT]}..."
 
 
@@ -59,9 +61,10 @@ class Place:
 class Notice:
     """A warning: the puzzle is valid, but its writer almost surely meant something else."""
 
-    def __init__(self, place: Place, text: str) -> None:
+    def __init__(self, place: Place, text: str, is_of_idle_rules: bool = False) -> None:
         self.place: Final = place
         self.text: Final = text
+        self.is_of_idle_rules: Final = is_of_idle_rules  # they are used, but have no clue
 
     def located(self, own: Source) -> str:
         file, line, column = self.place.locate(own)

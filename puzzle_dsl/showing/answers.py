@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from puzzle_dsl.drawing.text.solution import Style, draw_solution
+from puzzle_dsl.drawing.text.signs import Style
+from puzzle_dsl.drawing.text.solution import draw_solution
 from puzzle_dsl.explaining.explain import Explanation
 from puzzle_dsl.explaining.hint import Hint
 from puzzle_dsl.model.model import Model

@@ -5,7 +5,9 @@ from __future__ import annotations
 from puzzle_dsl.base.errors import printable
 from puzzle_dsl.base.words import plural
 from puzzle_dsl.drawing.draft import draft_of
-from puzzle_dsl.drawing.text.solution import Style, draw_draft, draw_grid, is_drawn, texts_of
+from puzzle_dsl.drawing.text.canvas import draw_draft
+from puzzle_dsl.drawing.text.signs import Style
+from puzzle_dsl.drawing.text.solution import draw_grid, is_drawn, texts_of
 from puzzle_dsl.model.clues import BlankCell, Given, RegionClue, Statement, UnmarkedEdge
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.questions.diagnose import ClueAt, Diagnosis

@@ -7,7 +7,7 @@ import graph_models
 import pytest
 from pysat.formula import CNF
 from pysat.solvers import Solver
-from shortcuts import BACKENDS, canonical, count, solutions
+from shortcuts import BACKENDS, canonical, count, sampled, solutions
 
 import puzzle_dsl
 
@@ -44,7 +44,7 @@ def test_the_back_ends_agree(text, size, backend):
     assert solutions(text.format(size), backend) == solutions(text.format(size)) != []
 
 
-@pytest.mark.parametrize("first", range(0, 160, 20))
+@pytest.mark.parametrize("first", sampled(range(0, 160, 20)))
 def test_random_models_against_brute_force(first):
     assert sum(graph_models.compare(seed) > 0 for seed in range(first, first + 20)) > 5
     graph_models.compare(first, BACKENDS)

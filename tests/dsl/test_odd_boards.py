@@ -5,13 +5,13 @@ from itertools import islice
 
 import pytest
 from odd_boards import KINDS, blanks, boards, right_answers, text_of
-from shortcuts import ROOT
+from shortcuts import ROOT, sampled
 
 import puzzle_dsl
 from puzzle_dsl.api.puzzle import model_of
 from puzzle_dsl.model.clues import Absence
 
-each_kind = pytest.mark.parametrize("name", KINDS)
+each_kind = pytest.mark.parametrize("name", sampled(KINDS))
 
 
 def site_of(blank):

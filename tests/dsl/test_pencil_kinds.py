@@ -8,12 +8,13 @@ import xml.dom.minidom
 import pytest
 from pencil_kinds import published
 from public_data import DATA
-from shortcuts import ROOT, needs_data, run
+from shortcuts import ROOT, needs_data, run, sampled
 
 import puzzle_dsl
 from puzzle_dsl.api.puzzle import model_of
 from puzzle_dsl.drawing.svg.sheet import answers_as_svg
-from puzzle_dsl.drawing.text.solution import Style, draw_solution
+from puzzle_dsl.drawing.text.signs import Style
+from puzzle_dsl.drawing.text.solution import draw_solution
 
 KINDS = """akari aqre araf battleships cave country-road creek dominosa easy-as-abc fillomino galaxies
 gokigen hashi heyawake hidato hitori kurodoko kurotto lits magnets masyu minesweeper moon-or-sun mosaic
@@ -33,7 +34,7 @@ def drawn(puzzle, solution, is_unicode=True):
 
 
 @needs_data
-@pytest.mark.parametrize("kind", sorted(set(KINDS.split()) - {"tapa"}))
+@pytest.mark.parametrize("kind", sampled(sorted(set(KINDS.split()) - {"tapa"})))
 def test_published_puzzles_get_their_answers(kind):
     for each in itertools.islice(published(DATA / "kinds", kind), 1 if kind == "numberlink" else 9):
         for text in filter(None, (each.text, each.link)):

@@ -6,7 +6,7 @@ import resource
 
 import pytest
 from random_models import RandomModel
-from shortcuts import CASES, ROOT, json_lines, run
+from shortcuts import CASES, ROOT, json_lines, run, sampled
 
 import puzzle_dsl
 from puzzle_dsl.base import limits
@@ -122,7 +122,7 @@ def mutated(rng, text):
     return text
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", sampled(range(4)))
 def test_any_bytes_give_a_model_or_a_puzzle_error(seed, tmp_path):
     rng = random.Random(seed)
     samples = [path.read_text() for path in sorted(CASES.glob("*.puz"))]
@@ -180,12 +180,17 @@ TOO_MUCH = {
 }
 
 
+def with_slow(names):
+    slow = ("terms on a large grid", "graphs", "tiling")
+    return [pytest.param(x, marks=[pytest.mark.long] if x in slow else []) for x in names]
+
+
 def cap_memory_and_time():
     resource.setrlimit(resource.RLIMIT_AS, (1500 << 20, 1500 << 20))
     resource.setrlimit(resource.RLIMIT_CPU, (30, 30))
 
 
-@pytest.mark.parametrize("name", TOO_MUCH)
+@pytest.mark.parametrize("name", with_slow(TOO_MUCH))
 def test_past_a_limit_comes_a_refusal(name):
     done = run("solve", "-", stdin=TOO_MUCH[name], preexec_fn=cap_memory_and_time)
     assert done.returncode == 2
@@ -205,7 +210,7 @@ WITHIN = {
 }
 
 
-@pytest.mark.parametrize("name", WITHIN)
+@pytest.mark.parametrize("name", with_slow(WITHIN))
 def test_within_the_limits_comes_an_answer(name):
     done = run("solve", "-", "--json", stdin=WITHIN[name], preexec_fn=cap_memory_and_time)
     assert json_lines(done)[0]["status"] == "solved"

@@ -6,6 +6,7 @@ from itertools import product
 
 import pytest
 import variant_rules as rules
+from shortcuts import sampled
 from variant_rules import Grid, name, names
 
 import puzzle_dsl
@@ -191,7 +192,7 @@ def grids_of(puzzle):
     return sorted(each["grid"] for each in puzzle.solutions())
 
 
-@pytest.mark.parametrize("first", range(0, 320, 40))
+@pytest.mark.parametrize("first", sampled(range(0, 320, 40), 8))
 def test_mixed_variants_have_the_solutions_of_their_rules(first):
     solvable = 0
     for seed in range(first, first + 40):
@@ -329,7 +330,7 @@ def random_document(seed):
     return json.dumps(document), grid.solutions(tests)
 
 
-@pytest.mark.parametrize("first", range(0, 200, 40))
+@pytest.mark.parametrize("first", sampled(range(0, 200, 40), 8))
 def test_f_puzzles_documents_and_their_puz_have_the_solutions_of_their_rules(first):
     solvable = 0
     for seed in range(first, first + 40):

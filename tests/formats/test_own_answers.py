@@ -8,7 +8,8 @@ from shortcuts import EXAMPLES, model_of
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.backends.run import Run
 from puzzle_dsl.base.errors import PuzzleError
-from puzzle_dsl.drawing.text.solution import Style, draw_solution
+from puzzle_dsl.drawing.text.signs import Style
+from puzzle_dsl.drawing.text.solution import draw_solution
 from puzzle_dsl.formats.answers.reader import read_answer
 from puzzle_dsl.model.place import Source
 

@@ -26,6 +26,7 @@ def test_an_example_comes_back_with_its_solution(kind):
 
 
 @needs_data
+@pytest.mark.long
 def test_published_links_hold_the_same_puzzles():
     for path in sorted((DATA / "kinds").glob("*.jsonl")):
         for each in list(published(path.parent, path.stem))[:4]:

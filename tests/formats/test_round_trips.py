@@ -7,7 +7,8 @@ from shortcuts import EXAMPLES, canonical
 
 import puzzle_dsl
 from puzzle_dsl.api.puzzle import model_of
-from puzzle_dsl.drawing.text.solution import Style, draw_solution
+from puzzle_dsl.drawing.text.signs import Style
+from puzzle_dsl.drawing.text.solution import draw_solution
 
 BASES = ("sudoku", "latin", "jigsaw", "killer", "futoshiki", "skyscrapers", "kenken")
 ADDED = (

@@ -96,6 +96,7 @@ def test_it_finds_just_our_solutions(ask, kind):
     assert compared > 0
 
 
+@pytest.mark.long
 def test_each_of_its_examples_that_is_read_has_its_solution(ask):
     compared = 0
     for text in ask(examples=True):

@@ -8,7 +8,7 @@ import os
 
 import pytest
 from judges import judge
-from shortcuts import ROOT
+from shortcuts import ROOT, sampled
 
 import puzzle_dsl
 from puzzle_dsl.api.puzzle import model_of
@@ -67,7 +67,7 @@ def boards(ask, kind):
                 break
 
 
-@pytest.mark.parametrize("kind", [each.names.split()[0] for each in KINDS.values()])
+@pytest.mark.parametrize("kind", sampled([each.names.split()[0] for each in KINDS.values()]))
 def test_its_checker_accepts_just_our_solutions_of_its_link_and_of_ours(ask, kind):
     if not ask(has=kind):
         pytest.skip("it does not have this kind")

@@ -28,6 +28,7 @@ def test_a_random_board_has_its_givens_and_a_solution(order, fraction, givens):
     assert run("random-board", "--order", order, "--fraction", fraction, "--seed", 5).stdout == text
 
 
+@pytest.mark.long
 def test_the_default_engine_solves_all_1200_of_nevoles_boards():
     lines = json_lines(run("experiment", "--orders", "3,4,5", "--time-limit", "100", "--json"))
     assert [(line["size"], line["answered"]) for line in lines] == [(9, 400), (16, 400), (25, 400)]

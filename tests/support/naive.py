@@ -9,7 +9,7 @@ import operator
 from collections import ChainMap
 
 from puzzle_dsl.dsl.compiler import script_for
-from puzzle_dsl.dsl.syntax.split import split
+from puzzle_dsl.dsl.syntax.document import Document
 
 UNDEFINED = object()
 
@@ -243,7 +243,7 @@ def best_solutions(text, givens=(), clues=()):
 
 def _solutions_with_names(text, givens, clues):
     """`givens` are (row, column, value); `clues` are (key, a function from a grid to arguments)."""
-    statements = script_for(split(text, None)[0], "", {}).modules[-1].statements
+    statements = script_for(Document(text).code(), "", {}).modules[-1].statements
     constants = ChainMap({"none": None, "true": True, "false": False, **FUNCTIONS})
     declared, size = [], None
     for statement in statements:

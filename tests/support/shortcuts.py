@@ -34,6 +34,12 @@ for k in 1..8:
 needs_data = pytest.mark.skipif(not DATA.is_dir(), reason="the public puzzles are not here")
 
 
+def sampled(cases, every=4):
+    """For `parametrize`: one case in so many always runs, and the others only with `-m long`."""
+    long = pytest.mark.long
+    return [pytest.param(x, marks=[long] if at % every else []) for at, x in enumerate(cases)]
+
+
 def model_of(text):
     return compile_puzzle(Source("<text>", textwrap.dedent(text)), "", {})
 

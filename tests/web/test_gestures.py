@@ -152,3 +152,16 @@ def test_a_gesture_that_means_nothing_is_refused(gesture):
 def test_drawn_lines_are_given():
     text = edited("use slitherlink\nsize 2\n", "edge", [[1, 2], [3, 2]], name="borders", text="1")
     assert puzzle_dsl.loads(text).count().count == 2  # round the left column, or the right
+
+
+def test_a_redrawn_picture_keeps_comments_of_every_form():
+    text = "use futoshiki\nboard:\n  1.. # A hard start\n# 1\n  ...\n  ... # 3 rows\n"
+    after = edited(text, "write", [[1, 2]], text="<")
+    assert after.startswith("use futoshiki\n# A hard start\n# 1\n# 3 rows\nboard:\n")
+    assert "<" in after
+
+
+def test_an_erased_line_goes_whole_and_leaves_its_comment():
+    text = "use sudoku\nuse thermo\nsize 4\nthermo([  # warm (\n  r1c1, r1c2\n])\nr4c4 == 1\n"
+    after = edited(text, "erase", [[1, 1]])
+    assert after == "use sudoku\nuse thermo\nsize 4\n# warm (\nr4c4 == 1\n"

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from puzzle_dsl.drawing.text.solution import Style, draw_grid, is_drawn
+from puzzle_dsl.drawing.text.signs import Style
+from puzzle_dsl.drawing.text.solution import draw_grid, is_drawn
 from puzzle_dsl.model.domain import domain_of, interval
 from puzzle_dsl.model.grid import HOLE
 from puzzle_dsl.model.model import Model

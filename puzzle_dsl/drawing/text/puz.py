@@ -10,7 +10,8 @@ from string import ascii_letters, ascii_lowercase
 
 from puzzle_dsl.base.errors import printable
 from puzzle_dsl.drawing.draft import Draft, Region, draft_of
-from puzzle_dsl.drawing.text.solution import Style, draw_picture
+from puzzle_dsl.drawing.text.canvas import Canvas
+from puzzle_dsl.drawing.text.signs import Style
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.site import cells_touching, is_corner
 
@@ -53,11 +54,11 @@ def drawn_pictures(draft: Draft) -> list[tuple[str, str]]:
     own = margins.popitem()[1] if len(draft.margins) == 1 and margins else {}
     bare = Draft(draft.height, draft.width, box=draft.box, is_stacked=draft.is_stacked)
     bare.cells = {cell: "#" for cell, text in draft.cells.items() if _HOLE.fullmatch(text)}
-    pictures = [(name, draw_picture(bare, clues, style)) for name, clues in margins.items()]
+    pictures = [(name, Canvas(bare, clues, style).text()) for name, clues in margins.items()]
     if draft.notes and all(map(is_corner, draft.notes)) and not (draft.links or draft.borders):
         corners = Draft(draft.height + 1, draft.width + 1)
         corners.cells = {(y // 2, x // 2): text for (y, x), text in draft.notes.items()}
-        regions.insert(0, ("corners", draw_picture(corners, {}, style)))
+        regions.insert(0, ("corners", Canvas(corners, {}, style).text()))
         draft = replace(draft, notes={})
     has_sides = draft.marks or draft.notes or draft.links or draft.borders
     has_holes = "#" in draft.cells.values() and not any(draft.regions.values())
@@ -67,7 +68,7 @@ def drawn_pictures(draft: Draft) -> list[tuple[str, str]]:
         or draft.cells != bare.cells
         or not (pictures or (regions and not has_holes))
     ):
-        pictures.insert(0, ("board", draw_picture(draft, own, style, walls_regions=False)))
+        pictures.insert(0, ("board", Canvas(draft, own, style, walls_regions=False).text()))
     return pictures + regions
 
 
@@ -82,7 +83,7 @@ def _walled_regions(draft: Draft, regions: list[Region]) -> str:
             one, other = cells
             if region_of.get(one) != region_of.get(other) or (one, other) in draft.walls:
                 picture.borders[site] = "1"
-    return draw_picture(picture, {}, Style(unicode=False))
+    return Canvas(picture, {}, Style(unicode=False)).text()
 
 
 def _regions(draft: Draft, regions: list[Region]) -> str:
@@ -92,19 +93,11 @@ def _regions(draft: Draft, regions: list[Region]) -> str:
     labels = list(ascii_letters)
     if len(regions) > len(labels):
         labels = [f"{ascii_lowercase[i % 26]}{i // 26 + 1}" for i in range(len(regions))]
-    label_of = {
-        cell: label for label, (cells, _) in zip(labels, regions, strict=False) for cell in cells
-    }
-    width = max(map(len, label_of.values()))
-    lines = [
-        " ".join(
-            label_of.get(
-                (row, column), "#" if draft.cells.get((row, column)) == "#" else "."
-            ).ljust(width)
-            for column in range(draft.width)
-        ).rstrip()
-        for row in range(draft.height)
-    ]
+    picture = Draft(draft.height, draft.width)
+    picture.cells = {cell: "#" for cell, text in draft.cells.items() if text == "#"}
+    for label, (cells, _) in zip(labels, regions, strict=False):
+        picture.cells |= dict.fromkeys(cells, label)
+    lines = [Canvas(picture, {}, Style()).text()]
     values = [
         f"{label} = {value}" for label, (_, value) in zip(labels, regions, strict=False) if value
     ]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from typing import Final, final
 
 from puzzle_dsl.base import limits
@@ -21,10 +22,10 @@ from puzzle_dsl.dsl.pictures.frame import (
 from puzzle_dsl.dsl.pictures.lattice import Lattice, lattice_in
 from puzzle_dsl.dsl.pictures.marks import EdgeMark, marks_on_sides, place_marks, spellings
 from puzzle_dsl.dsl.pictures.regions import RegionPicture
-from puzzle_dsl.dsl.pictures.scan import Piece, scan
+from puzzle_dsl.dsl.pictures.scan import Line, Piece, scan
 from puzzle_dsl.dsl.pictures.stacks import stacked_reading
 from puzzle_dsl.dsl.pictures.vocabulary import Vocabulary
-from puzzle_dsl.dsl.syntax.split import Picture
+from puzzle_dsl.dsl.syntax.document import Picture
 
 Size = tuple[int, int]
 CORNERS: Final = "corners"
@@ -51,10 +52,11 @@ class Board:
         self.lattice: Final = lattice
         self._words: Final[list[str]] = [] if vocabulary is None else vocabulary.words
         drawn = spellings(marks)
-        self.lines: Final = [
-            scan(number, text, drawn, hole_forms, vocabulary)
-            for number, text in (picture.lines if lattice is None else [])
-        ]
+        self.lines: Final[list[Line]] = []
+        if lattice is None:
+            known = drawn if vocabulary is None else drawn + vocabulary.spellings
+            for number, text in picture.uncommented(known):
+                self.lines.append(scan(number, text, drawn, hole_forms, vocabulary))
         self.cell_lines: Final = [line for line in self.lines if line.chunks]
         if not self.cell_lines and lattice is None:
             raise Fault(f"'{picture.name}' has no cells", picture.place)
@@ -143,6 +145,11 @@ def _board(picture: Picture, margin: ClueRule | None, clue_rules: ClueRules) -> 
     return Board(picture, margin is not None, marks, hole_forms, is_stacked, vocabulary, lattice)
 
 
+def stem_of(file_name: str) -> str:
+    """A margin rule with no name of its own is called after its file."""
+    return os.path.splitext(os.path.basename(file_name))[0].lower().replace("-", "_")
+
+
 def _wrong_size(picture: Picture, drawn: Size, size: Size) -> Fault:
     has = f"{plural(drawn[0], 'row')} of {drawn[1]}"
     message = f"'{picture.name}' has {has}, but the grid is {size[0]} by {size[1]}"
@@ -164,11 +171,11 @@ def region_rows(picture: RegionPicture, size: Size) -> list[list[Piece]]:
 
 @final
 class Pictures:
-    def __init__(self, pictures: list[Picture], clue_rules: ClueRules, own_name: str) -> None:
+    def __init__(self, pictures: list[Picture], clue_rules: ClueRules, file_name: str) -> None:
         self.boards: Final[list[Board]] = []  # `board:` first
         self.regions: Final[list[RegionPicture]] = []
         self.corners: Board | None = None
-        margins = {name or own_name: clue_rule for name, clue_rule in clue_rules.margins.items()}
+        margins = {name or stem_of(file_name): rule for name, rule in clue_rules.margins.items()}
         self.margins: Final[dict[str, ClueRule]] = dict(margins)  # by picture
         for picture in pictures:
             if picture.name in clue_rules.regions:
@@ -182,12 +189,9 @@ class Pictures:
             elif picture.name == CORNERS and clue_rules.has_corners:
                 self.corners = _board(picture, None, clue_rules)
             else:
-                known = [
-                    "board",
-                    *margins,
-                    *clue_rules.regions,
-                    *[CORNERS] * clue_rules.has_corners,
-                ]
+                known = ["board", *margins, *clue_rules.regions]
+                if clue_rules.has_corners:
+                    known.append(CORNERS)
                 advice = suggestion(picture.name, known) or advice_for_picture(picture.name)
                 raise Fault(
                     f"no rule reads a picture called {quoted(picture.name)}{advice}", picture.place

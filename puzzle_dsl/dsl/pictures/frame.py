@@ -138,7 +138,7 @@ def misfit(lines: list[Line], has_margins: bool, is_run_together: bool) -> Fault
     frame = 0
     if has_margins and len(lines) > 1:
         counts = [len(_cells(line.chunks, is_run_together)) for line in lines]
-        usual = _commonest(sorted(counts, reverse=True))
+        usual = commonest(sorted(counts, reverse=True))
         frame = (_TOP if counts[0] < usual else 0) | (_BOTTOM if counts[-1] < usual else 0)
         height = len(lines) - (frame & 1) - (frame >> 1)
         frame |= _LEFT | _RIGHT if usual > height + 1 else _LEFT if usual > height else 0
@@ -146,7 +146,7 @@ def misfit(lines: list[Line], has_margins: bool, is_run_together: bool) -> Fault
     return fault or Fault("these rows do not make a grid", lines[0].chunks[0].place())
 
 
-def _commonest(counts: list[int]) -> int:
+def commonest(counts: list[int]) -> int:
     tally: dict[int, int] = {}
     for count in counts:
         tally[count] = tally.get(count, 0) + 1
@@ -189,7 +189,7 @@ def _fill(reading: Reading, lines: list[Line]) -> Fault | None:
 def uneven_row(rows: list[list[Piece]], advice: str) -> Fault | None:
     if all(len(row) == len(rows[0]) for row in rows):
         return None
-    width = _commonest([len(row) for row in rows])
+    width = commonest([len(row) for row in rows])
     index = next(i for i, row in enumerate(rows) if len(row) != width)
     row = rows[index]
     others = "the rows below have" if index == 0 else "the rows above have"

@@ -8,10 +8,10 @@ from __future__ import annotations
 import re
 from typing import Final, final
 
-from puzzle_dsl.dsl.pictures.scan import Piece, comment_start
-from puzzle_dsl.dsl.syntax.split import Picture
+from puzzle_dsl.dsl.pictures.scan import Piece
+from puzzle_dsl.dsl.syntax.document import Picture
 from puzzle_dsl.model.alphabet import EMPTY
-from puzzle_dsl.model.grid import Position
+from puzzle_dsl.model.grid import Position, connected_parts
 from puzzle_dsl.model.place import Place
 from puzzle_dsl.model.site import Site, cells_touching, is_cell, site_between
 
@@ -112,24 +112,8 @@ class Lattice:
 
     def regions(self, holes: set[Position]) -> list[list[Position]]:
         """The sets of cells that no wall parts."""
-        left = {(r, c) for r in range(self.height) for c in range(self.width)} - holes
-        found: list[list[Position]] = []
-        for first in sorted(left):
-            if first in left:
-                left.remove(first)
-                region = [first]
-                for row, column in region:
-                    for other in (
-                        (row, column + 1),
-                        (row + 1, column),
-                        (row, column - 1),
-                        (row - 1, column),
-                    ):
-                        if other in left and site_between((row, column), other) not in self.walls:
-                            left.remove(other)
-                            region.append(other)
-                found.append(sorted(region))
-        return found
+        cells = {(r, c) for r in range(self.height) for c in range(self.width)} - holes
+        return connected_parts(cells, lambda one, other: site_between(one, other) in self.walls)
 
     def inner_walls(self, holes: frozenset[Position]) -> list[Site]:
         """Those between two cells. All of them together are only the grid's own lines."""
@@ -161,7 +145,7 @@ class Lattice:
 
 def lattice_in(picture: Picture, spellings: list[str], marks: list[str]) -> Lattice | None:
     """None if the picture is not one. Each column of corners needs a `+` or a wall somewhere."""
-    lines = {n: text[: comment_start(text, spellings)].expandtabs() for n, text in picture.lines}
+    lines = {number: text.expandtabs() for number, text in picture.uncommented(spellings)}
     symbols = "".join([each for each in spellings if len(each) == 1])
     # A character that a rule reads is no corner.
     not_read = f"(?![{re.escape(symbols)}])" if symbols else ""

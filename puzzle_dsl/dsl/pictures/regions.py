@@ -9,9 +9,9 @@ from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.pictures.frame import uneven_row
 from puzzle_dsl.dsl.pictures.lattice import Lattice, lattice_in
 from puzzle_dsl.dsl.pictures.scan import Piece
-from puzzle_dsl.dsl.syntax.split import Picture
+from puzzle_dsl.dsl.syntax.document import Picture
 from puzzle_dsl.dsl.syntax.text import UNREADABLE, describe_character
-from puzzle_dsl.model.grid import Position, cell_name
+from puzzle_dsl.model.grid import Position, cell_name, connected_parts
 from puzzle_dsl.model.place import Place
 from puzzle_dsl.model.site import cells_touching, is_cell
 
@@ -39,20 +39,7 @@ class Region:
         self.value = number
 
     def is_connected(self) -> bool:
-        unseen = set(self.cells[1:])
-        waiting = self.cells[:1]
-        while waiting:
-            row, column = waiting.pop()
-            for side in (
-                (row - 1, column),
-                (row + 1, column),
-                (row, column - 1),
-                (row, column + 1),
-            ):
-                if side in unseen:
-                    unseen.remove(side)
-                    waiting.append(side)
-        return not unseen
+        return len(connected_parts(self.cells)) == 1
 
 
 @final
@@ -62,17 +49,29 @@ class RegionPicture:
         self.values: Final[dict[str, tuple[Piece, Piece]]] = {}  # a label and its value
         self._signs: Final[dict[str, str]] = {}  # by label
         self.lattice: Final = _walls_in(picture)
-        rows: list[list[Piece]] = [] if self.lattice is None else self.lattice.rows()
-        for number, text in picture.lines if self.lattice is None else []:
-            if _IS_VALUES.match(text):
-                self._read_values(number, text.partition("#")[0].rstrip())
-            else:
-                rows.append([Piece(m[0], number, m.start() + 1) for m in _LABEL.finditer(text)])
-        self._chunks: Final = (
-            rows if self.lattice is not None else _without_comments(rows, list(self.values))
-        )
+        self._chunks: Final = self._read_labels() if self.lattice is None else self.lattice.rows()
         if not self._chunks:
             raise Fault(f"'{picture.name}' has no rows of labels", picture.place)
+
+    def _read_labels(self) -> list[list[Piece]]:
+        """A '#' is a hole, unless a word follows it that is not known as a label."""
+        rows: list[list[Piece]] = []
+        starts = self.picture.comment_starts
+        for number, text in self.picture.lines:
+            starts[number] = len(text)
+            if _IS_VALUES.match(text):
+                starts[number] = len(text.partition("#")[0])
+                self._read_values(number, text[: starts[number]].rstrip())
+            else:
+                rows.append([Piece(m[0], number, m.start() + 1) for m in _LABEL.finditer(text)])
+        if not all(_is_unbroken(row) for row in rows):
+            labels = set(self.values).union([p.text for row in rows for p in _before_holes(row)])
+            for row in rows:
+                at = _comment_start(row, labels)
+                if at < len(row):
+                    starts[row[at].line] = row[at].column - 1
+                    del row[at:]
+        return [row for row in rows if row]
 
     def _read_values(self, number: int, text: str) -> None:
         at = 0
@@ -166,17 +165,11 @@ def _valued(regions: list[Region], rows: list[list[Piece]]) -> list[Region]:
     return regions
 
 
-def _without_comments(rows: list[list[Piece]], valued: list[str]) -> list[list[Piece]]:
-    """A '#' is a hole, unless a word follows it that is not known as a label."""
-    labels = set(valued)
-    for row in rows:
-        for piece in row:
-            if piece.is_hole():
-                break
-            labels.add(piece.text)
-    are_run_together = all(_is_unbroken(row) for row in rows)
-    kept = [row if are_run_together else row[: _comment_start(row, labels)] for row in rows]
-    return [row for row in kept if row]
+def _before_holes(row: list[Piece]) -> list[Piece]:
+    for at, piece in enumerate(row):
+        if piece.is_hole():
+            return row[:at]
+    return row
 
 
 def _is_unbroken(row: list[Piece]) -> bool:

@@ -21,7 +21,6 @@ _HOLE_CLUES: Final = {
     "\\": re.compile(r"(\?|[0-9]*)\\(\?|[0-9]*)"),
     "[]": re.compile(r"\[(\?|[0-9]+)\]"),
 }
-_COMMENT: Final = re.compile(r"#\s*(\w{1,4} +)?\d{0,9}([^\W\d_]|\ufffd){2}")
 
 
 @final
@@ -130,9 +129,9 @@ def scan(
     hole_forms: list[str],
     vocabulary: Vocabulary | None = None,
 ) -> Line:
-    """`marks` are the spellings that have a meaning, longest first."""
+    """The text has no comment. `marks` are the spellings that have a meaning, longest first."""
     line = Line(number, text)
-    end = comment_start(text, marks if vocabulary is None else marks + vocabulary.spellings)
+    end = len(text)
     if vocabulary is not None and RULED.fullmatch(text, 0, end):
         vocabulary = None  # a frame, even where + and - are symbols
     at = 0
@@ -188,27 +187,6 @@ def _mark_at(text: str, at: int, marks: list[str]) -> str:
         if ord(mark[0]) == ord(text[at]) and text[at : at + len(mark)] == mark:
             return mark
     return ""
-
-
-def comment_start(text: str, marks: list[str]) -> int:
-    """Among cells a '#' is a hole. It starts a comment only where words follow it."""
-    at = text.find("#")
-    if at < 0:
-        return len(text)
-    for mark in marks:
-        text = text.replace(mark, " " * len(mark)) if len(mark) > 1 else text
-    letters = "".join([mark for mark in marks if len(mark) == 1 and mark.isalpha()])
-    if letters:  # several marks on one edge are no word
-        text = re.sub(rf"(?<![^\W\d])[{letters}]+(?![^\W\d])", _blanked, text)
-    while at >= 0:
-        if _COMMENT.match(text, at):
-            return at if text[:at].rstrip("#").strip() else 0
-        at = text.find("#", at + 1)
-    return len(text)
-
-
-def _blanked(match: re.Match[str]) -> str:
-    return " " * len(match[0])
 
 
 def _meaningless(character: str, marks: list[str], vocabulary: Vocabulary | None) -> str:

@@ -10,6 +10,7 @@ from puzzle_dsl.model.grid import ARROWS
 from puzzle_dsl.model.label import UNKNOWN, Label
 
 ANY_ARROW: Final = "→"  # as a declared symbol
+_ANY_WORD: Final = re.compile(r"[^\s|\u2500-\u2570\u2574-\u257f]+")
 _NUMBERS: Final = r"(?:[0-9]{1,15}|\?)(?:,(?:[0-9]{1,15}|\?))*"
 
 
@@ -26,7 +27,7 @@ class Vocabulary:
         self.words: Final = words
         arrows = list(ARROWS) if has_arrows else []
         self.spellings: Final = [*self.symbol_for, *words, *arrows]
-        self.run: Final = re.compile(f"(?:{_any_of(self.spellings)}|[0-9._#?]|,(?=[0-9?]))+")
+        self.run = re.compile(f"(?:{_any_of(self.spellings)}|[0-9._#?]|,(?=[0-9?]))+")
         symbol, arrow = _any_of(list(self.symbol_for)), _any_of(arrows)
         self._label: Final = re.compile(f"({symbol})?({_NUMBERS})?({arrow})?")
         self._label_backwards: Final = re.compile(f"({arrow})?({_NUMBERS})({symbol})?")
@@ -48,7 +49,14 @@ class Vocabulary:
         return Label(known, self.symbol_for.get(symbol, ""), ARROWS.get(arrow, ""))
 
     def is_one_cell(self, text: str) -> bool:
-        return text in self.words or self.label(text) is not None
+        return self.run is _ANY_WORD or text in self.words or self.label(text) is not None
+
+
+def any_words() -> Vocabulary:
+    """For an answer, where a cell is whatever stands between spaces and walls."""
+    vocabulary = Vocabulary([], [], False)
+    vocabulary.run = _ANY_WORD
+    return vocabulary
 
 
 def _any_of(texts: list[str]) -> str:

@@ -5,20 +5,19 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from puzzle_dsl.base.words import listed, plural
+from puzzle_dsl.base.words import listed
 from puzzle_dsl.drawing.clues_in_place import needs_lattice, notes_of, without_note
 from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.pictures.lattice import Lattice, lattice_of_size
-from puzzle_dsl.dsl.pictures.scan import RULED, Piece
-from puzzle_dsl.dsl.syntax.split import Picture
+from puzzle_dsl.dsl.pictures.scan import Piece
+from puzzle_dsl.dsl.syntax.document import Picture
+from puzzle_dsl.formats.answers.rows import rows_of
 from puzzle_dsl.model.alphabet import EMPTY, SOLID, Alphabet
 from puzzle_dsl.model.clues import EdgeClue
-from puzzle_dsl.model.grid import Grid
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Place
 from puzzle_dsl.model.site import Site, ends_of, is_cell, site_between, site_of_cell
 
-_WALL = re.compile("[|\u2500-\u2570\u2574-\u257f]")
 _NUMBER = re.compile(r"-?[0-9]{1,15}")
 # The signs that have a line in each direction.
 _TOWARD = {
@@ -50,7 +49,7 @@ def values_drawn(model: Model, picture: Picture, is_progress: bool) -> Found:
         rows, crossed = lattice.rows(), lattice.crossed
         yield from values_on_sides(model, lattice, is_progress)
     else:
-        rows = _rows(lines, grid, picture.place)
+        rows = rows_of(picture, model, grid, are_numbers=False)
     alphabet, notes = model.grid_alphabet(), [notes_of(model, False), notes_of(model, True)]
     for variable, (row, column) in model.rules.cell_of.items():
         piece, site = rows[row][column], site_of_cell((row, column))
@@ -109,26 +108,3 @@ def _may_hide_line(lattice: Lattice, site: Site, drawn: dict[Site, int]) -> bool
         end in lattice.pieces or lattice.sign_at(end) in _TOWARD[site[0] - end[0], site[1] - end[1]]
         for end in ends
     )
-
-
-def _rows(lines: dict[int, str], grid: Grid, place: Place) -> list[list[Piece]]:
-    rows = [
-        [
-            Piece(word[0], number, word.start() + 1)
-            for word in re.finditer(r"\S+", _WALL.sub(" ", text))
-        ]
-        for number, text in lines.items()
-        if not RULED.fullmatch(text)
-    ]
-    rows = [row[0].characters() if len(row) == 1 < grid.width else row for row in rows if row]
-    if len(rows) == grid.height + 2 and all(len(row) == grid.width + 2 for row in rows[1:-1]):
-        return [row[1:-1] for row in rows[1:-1]]
-    if len(rows) > grid.height and all(len(row) > grid.width for row in rows[-grid.height :]):
-        return [row[-grid.width :] for row in rows[-grid.height :]]
-    if len(rows) != grid.height:
-        raise Fault(f"this has {plural(len(rows), 'row')}, but the grid has {grid.height}", place)
-    for at, row in enumerate(rows, 1):
-        if len(row) != grid.width:
-            has = f"{plural(len(row), 'cell')}, but the grid has {grid.width}"
-            raise Fault(f"row {at} has {has}", row[-1].place())
-    return rows

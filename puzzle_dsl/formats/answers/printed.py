@@ -11,8 +11,9 @@ import textwrap
 
 from puzzle_dsl.drawing.clues_in_place import is_pictorial, notes_of, with_note
 from puzzle_dsl.drawing.svg.picture import grid_of
-from puzzle_dsl.drawing.text.lattice import half_pitch
-from puzzle_dsl.drawing.text.solution import Style, draw_draft, draw_grid, solved_draft
+from puzzle_dsl.drawing.text.canvas import draw_draft, half_pitch
+from puzzle_dsl.drawing.text.signs import Style
+from puzzle_dsl.drawing.text.solution import draw_grid, solved_draft
 from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.pictures.lattice import Lattice
 from puzzle_dsl.formats.answers.drawn import values_on_sides

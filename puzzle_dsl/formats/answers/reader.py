@@ -5,21 +5,17 @@ from __future__ import annotations
 import json
 import re
 
-from puzzle_dsl.base.words import plural
 from puzzle_dsl.drawing.clues_in_place import is_pictorial
 from puzzle_dsl.dsl.fault import Fault, quoted, suggestion
-from puzzle_dsl.dsl.pictures.boards import Board
-from puzzle_dsl.dsl.pictures.clue_rules import CROSS, RUNS
-from puzzle_dsl.dsl.pictures.marks import LESS
 from puzzle_dsl.dsl.pictures.scan import Piece
-from puzzle_dsl.dsl.syntax.split import Picture
+from puzzle_dsl.dsl.syntax.document import Picture
 from puzzle_dsl.formats.answers.drawn import values_drawn
 from puzzle_dsl.formats.answers.printed import values_printed
+from puzzle_dsl.formats.answers.rows import rows_of
 from puzzle_dsl.formats.common.progress import progress_in
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.formats.sudoku.grid import table_in
 from puzzle_dsl.formats.sudoku.symbols import value_of
-from puzzle_dsl.model.clues import EdgeClue, MarginClue
 from puzzle_dsl.model.grid import HOLE, Grid, cell_name
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Place, Source
@@ -162,7 +158,7 @@ class _Reader:
                 self._set(variable, value, place)
             return
         try:
-            rows = self._rows(self._in_numbers(picture), grid)
+            rows = rows_of(self._in_numbers(picture), self.model, grid, are_numbers=True)
         except Fault:
             rows = self._rows_as_people_keep_them(picture, grid)
             if not rows:
@@ -200,24 +196,6 @@ class _Reader:
             if alphabet:
                 raise
             return []
-
-    def _rows(self, picture: Picture, grid: Grid) -> list[list[Piece]]:
-        """Marks and margins may be drawn, but it is the puzzle's own that count."""
-        marks = sorted(
-            {LESS} | {clue.mark for clue in self.model.clues if isinstance(clue, EdgeClue)}
-        )
-        margins = [clue for clue in self.model.clues if isinstance(clue, MarginClue)]
-        is_stacked = any(clue.stack for clue in margins)
-        board = Board(picture, bool(margins), marks, [RUNS, CROSS], is_stacked)
-        if len(board.cell_lines) == 1 and grid.height > 1:
-            cells = board.cell_lines[0].chunks
-            if len(cells) != grid.height * grid.width:
-                cells = [cell for chunk in cells for cell in chunk.characters()]
-            if len(cells) != grid.height * grid.width:
-                has = f"{plural(len(cells), 'cell')}, but the grid has {grid.height * grid.width}"
-                raise Fault(f"this line has {has}", cells[-1].place())
-            return [cells[start : start + grid.width] for start in range(0, len(cells), grid.width)]
-        return board.reading((grid.height, grid.width)).rows
 
 
 def _picture_under(lines: list[tuple[int, str]], heading: int) -> list[tuple[int, str]]:

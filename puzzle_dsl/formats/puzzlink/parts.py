@@ -7,7 +7,7 @@ from itertools import product
 from math import isqrt
 from typing import ClassVar, cast
 
-from puzzle_dsl.drawing.draft import Draft, Edge, Margin
+from puzzle_dsl.drawing.draft import Draft, Edge, Margin, edge_between
 from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.formats.puzzlink.codes import (
     BLACK_CELLS,
@@ -18,8 +18,7 @@ from puzzle_dsl.formats.puzzlink.codes import (
     Items,
     Packed,
 )
-from puzzle_dsl.model.graph import Graph
-from puzzle_dsl.model.grid import Position, cell_name
+from puzzle_dsl.model.grid import Position, cell_name, connected_parts
 from puzzle_dsl.model.site import Site, cell_at, is_cell
 
 _BITS = Packed(5, "#")
@@ -112,14 +111,7 @@ def _read_walls(cursor: Cursor, draft: Draft) -> list[Edge]:
 
 
 def _pieces(cells: list[Position], walls: set[Edge]) -> list[list[Position]]:
-    graph = Graph()
-    for cell in cells:
-        graph.node(cell)
-    for node, (row, column) in enumerate(cells):
-        for other in ((row, column + 1), (row + 1, column)):
-            if other in graph.node_at and ((row, column), other) not in walls:
-                graph.add_edge(node, graph.node_at[other])
-    return [sorted(cells[node] for node in part) for part in graph.parts([True] * len(graph.ends))]
+    return connected_parts(cells, lambda one, other: edge_between(one, other) in walls)
 
 
 def _write_walls(draft: Draft, is_wall: Callable[[Edge], bool]) -> str:

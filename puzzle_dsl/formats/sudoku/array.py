@@ -15,11 +15,12 @@ from typing import NamedTuple
 from puzzle_dsl.base.words import plural
 from puzzle_dsl.drawing.draft import Draft
 from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.dsl.pictures.frame import commonest
+from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.formats.common.documents import whole
 from puzzle_dsl.formats.common.registry import Part
 from puzzle_dsl.formats.common.signs import FEWEST_ROWS
 from puzzle_dsl.formats.sudoku.grid import draft_of_cells, folded
-from puzzle_dsl.formats.sudoku.rows import Cell, commonest
 from puzzle_dsl.model.place import Place
 
 _COMMENT = re.compile(r"(?s:/\*.*?\*/)|(?<![\"'])(//|#(?![(\[])|%|;;|--\s(?=\w)).*")
@@ -36,7 +37,7 @@ _PENCIL_MARKS = re.compile(r"\A(?![^{]*\{\s*\{)([^{}=]*\{[1-9, ]+\}){16}")
 class _Brackets(NamedTuple):
     start: int
     end: int
-    cells: list[Cell]
+    cells: list[Piece]
 
 
 def _blanked(match: re.Match[str]) -> str:
@@ -61,12 +62,12 @@ def _brackets_in(text: str) -> list[_Brackets]:
     starts = [0, *(end.end() for end in re.finditer("\n", text))]
     found = []
     for brackets in _INNERMOST.finditer(text):
-        cells: list[Cell] = []
+        cells: list[Piece] = []
         for item in _ITEM.finditer(text, *brackets.span(1)):
             own, line = _cells_in(item[0]), bisect_right(starts, item.start())
             if own is None:
                 break
-            cells += [Cell(each, line, item.start() - starts[line - 1] + 1) for each in own]
+            cells += [Piece(each, line, item.start() - starts[line - 1] + 1) for each in own]
         else:
             if len(cells) >= FEWEST_ROWS:
                 found.append(_Brackets(*brackets.span(), cells))
@@ -112,7 +113,7 @@ def parts(lines: Iterable[str]) -> Iterator[Part]:
             yield line, " " * (start - text.rfind("\n", 0, start) - 1) + text[start:end]
 
 
-def _table(rows: list[_Brackets]) -> list[list[Cell]]:
+def _table(rows: list[_Brackets]) -> list[list[Piece]]:
     return folded(rows[0].cells) if len(rows) == 1 else [row.cells for row in rows]
 
 

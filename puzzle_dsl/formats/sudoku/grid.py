@@ -13,14 +13,14 @@ from puzzle_dsl.base import limits
 from puzzle_dsl.base.words import plural
 from puzzle_dsl.drawing.draft import Draft, box_for
 from puzzle_dsl.dsl.fault import Fault, quoted
+from puzzle_dsl.dsl.pictures.frame import commonest
+from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.formats.common.progress import REMARK
 from puzzle_dsl.formats.common.registry import Part, reader
 from puzzle_dsl.formats.common.signs import FEWEST_ROWS, SIZE_LINE, format_of_line
 from puzzle_dsl.formats.common.unknown import UnknownFormat
 from puzzle_dsl.formats.sudoku.rows import (
-    Cell,
     Row,
-    commonest,
     is_row_with_words,
     is_run_together,
     is_title,
@@ -222,7 +222,7 @@ def draft(text: str) -> Draft:
     return result
 
 
-def _drawn_box_height(table: list[list[Cell]], lines: list[str]) -> int:
+def _drawn_box_height(table: list[list[Piece]], lines: list[str]) -> int:
     """By the bars in a row, or else by the rules or empty lines between rows; 0 if none show."""
     size, first = len(table), row_in(lines[table[0][0].line - 1], 1)
     width = first.box_width(table[0]) if first else 0
@@ -233,7 +233,7 @@ def _drawn_box_height(table: list[list[Cell]], lines: list[str]) -> int:
     return heights.pop() if len(heights) == 1 < len(bands) else 0
 
 
-def table_in(lines: Iterable[tuple[int, str]]) -> list[list[Cell]]:
+def table_in(lines: Iterable[tuple[int, str]]) -> list[list[Piece]]:
     rows = [row for number, line in lines if (row := row_in(line, number))]
     sure = _sure(rows)
     if not sure:
@@ -264,19 +264,19 @@ def table_in(lines: Iterable[tuple[int, str]]) -> list[list[Cell]]:
     raise _misshapen(table if len(table) <= width or len(sure) >= width else [], width, rows)
 
 
-def _likelihood(table: list[list[Cell]]) -> tuple[bool, bool, int]:
+def _likelihood(table: list[list[Piece]]) -> tuple[bool, bool, int]:
     """An empty row and column may be the grid's own, or a spreadsheet's padding round it."""
     size = len(table)
     numbers = [int(cell.text) for row in table for cell in row if cell.text.isdecimal()]
     return box_for(size)[0] > 1, size >= max(numbers, default=0), size
 
 
-def folded(cells: list[Cell]) -> list[list[Cell]]:
+def folded(cells: list[Piece]) -> list[list[Piece]]:
     size = isqrt(len(cells))
     return [cells[start : start + size] for start in range(0, len(cells), size or 1)]
 
 
-def _without_borders(table: list[list[Cell]]) -> list[list[Cell]]:
+def _without_borders(table: list[list[Piece]]) -> list[list[Piece]]:
     """Without a spreadsheet's labels for rows and columns, and its empty columns at the sides."""
     if (
         _are_labels(table[0][1:])
@@ -292,13 +292,13 @@ def _without_borders(table: list[list[Cell]]) -> list[list[Cell]]:
     return table
 
 
-def _are_labels(cells: list[Cell]) -> bool:
+def _are_labels(cells: list[Piece]) -> bool:
     texts = [cell.text.upper() for cell in cells]
     counted = [str(number) for number in range(len(texts) + 1)]
     return texts in (counted[1:], counted[:-1], [chr(65 + at) for at in range(len(texts))])
 
 
-def _misshapen(table: list[list[Cell]], width: int, rows: list[Row]) -> Fault:
+def _misshapen(table: list[list[Piece]], width: int, rows: list[Row]) -> Fault:
     if not table:
         doubt = next(row for row in rows if row.is_doubtful)
         message = "it is not clear which of the empty rows belong to the grid; write 0 for a blank"
@@ -307,14 +307,14 @@ def _misshapen(table: list[list[Cell]], width: int, rows: list[Row]) -> Fault:
         if len(cells) != width:
             has = f"row {index + 1} has {plural(len(cells), 'cell')}, but the others have {width}"
             last = cells[min(width, len(cells) - 1)]
-            return _damaged_or_foreign(table, width, has, Place(None, last.line, last.column))
+            return _damaged_or_foreign(table, width, has, last.place())
     shape = f"{plural(len(table), 'row')} of {plural(width, 'cell')}"
     advice = "; a line with a word in it is taken for a title" if len(table) < width else ""
     message = f"this grid has {shape}, but a Sudoku is square{advice}"
     return _damaged_or_foreign(table, width, message, Place(None, rows[0].line, 1))
 
 
-def _damaged_or_foreign(table: list[list[Cell]], width: int, message: str, place: Place) -> Fault:
+def _damaged_or_foreign(table: list[list[Piece]], width: int, message: str, place: Place) -> Fault:
     """A damaged Sudoku still has most of its rows, and most of those are of a Sudoku's length."""
     whole = sum(len(cells) == width for cells in table)
     has_boxes = width >= FEWEST_ROWS and box_for(width)[0] > 1
@@ -323,7 +323,7 @@ def _damaged_or_foreign(table: list[list[Cell]], width: int, message: str, place
     return UnknownFormat(doubt=f"read as a Sudoku, {message}", place=place)
 
 
-def draft_of_cells(table: list[list[Cell]]) -> Draft:
+def draft_of_cells(table: list[list[Piece]]) -> Draft:
     size = len(table)
     if size > limits.GRID_SIDE or size == 0 or any(len(row) != size for row in table):
         raise Fault(f"a Sudoku is square, and within the limit of {limits.GRID_SIDE} a side")
@@ -338,10 +338,10 @@ def draft_of_cells(table: list[list[Cell]]) -> Draft:
     for (row, column), cell in cells.items():
         if has_pencil_marks and len(cell.text) > 1:
             marks = cell.text.strip("{}")
-            values = [value_of(cell._replace(text=digit), [], size) for digit in marks]
+            values = [value_of(Piece(digit, cell.line, cell.column), [], size) for digit in marks]
             if None in values or len(set(values)) < len(values):
                 message = f"{quoted(cell.text)} is neither a number of this grid nor pencil marks"
-                raise Fault(message, Place(None, cell.line, cell.column))
+                raise Fault(message, cell.place())
             result.origins[len(result.statements)] = cell.line, cell.column
             result.statements.append(f"r{row + 1}c{column + 1} in {{{', '.join(marks)}}}")
         elif (value := value_of(cell, alphabet, size)) is not None:

@@ -7,10 +7,11 @@ from math import isqrt
 
 from puzzle_dsl.drawing.draft import Draft
 from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.formats.common.signs import HODOKU, NINE_MARKS, URL, without_links
 from puzzle_dsl.formats.common.unknown import UnknownFormat, name_of_link, name_shown_by
 from puzzle_dsl.formats.sudoku.grid import draft_of_cells, folded
-from puzzle_dsl.formats.sudoku.rows import Cell, cell_of_marks
+from puzzle_dsl.formats.sudoku.rows import cell_of_marks
 from puzzle_dsl.model.place import Place
 
 _FIELD = re.compile(r"[^\s,;:#/|\"']{16,}")
@@ -83,7 +84,7 @@ def draft(text: str) -> Draft:
     if not unfinished:
         _refuse_damaged_puzzle(text, field)
     _refuse_stray_sign(field)
-    cells = [Cell(character, 1, field.start() + at + 1) for at, character in enumerate(field[0])]
+    cells = [Piece(character, 1, field.start() + at + 1) for at, character in enumerate(field[0])]
     return draft_of_cells(folded(cells))
 
 
@@ -91,7 +92,7 @@ def _hodoku(text: str, start: int) -> Draft:
     """A position: '+' marks a digit that a player has placed, and struck candidates follow."""
     placed, _, rest = text[start:].partition(":")
     placed = placed.partition(" ")[0]
-    cells = [Cell(each[0], 1, start + each.start() + 1) for each in re.finditer("[^+]", placed)]
+    cells = [Piece(each[0], 1, start + each.start() + 1) for each in re.finditer("[^+]", placed)]
     if len(cells) != 81:
         raise Fault(
             f"this line has {len(cells)} cells, but a Sudoku has 81", Place(None, 1, start + 1)

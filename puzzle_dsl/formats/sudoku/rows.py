@@ -6,6 +6,8 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
+from puzzle_dsl.dsl.pictures.frame import commonest
+from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.formats.common.signs import NINE_MARKS, is_row_of_marks
 
 BLANKS = "._*-?·□xX"
@@ -27,36 +29,30 @@ _LETTER_ROWS = (9, 12, 16, 20, 25)
 _SMALLEST = 4
 
 
-class Cell(NamedTuple):
-    text: str
-    line: int
-    column: int
-
-
 class Row(NamedTuple):
     line: int
     text: str
-    pieces: list[Cell]
+    pieces: list[Piece]
     is_delimited: bool
     is_doubtful: bool  # it could be an empty row, or a rule or padding
 
-    def cells(self, is_run_together: bool) -> list[Cell]:
+    def cells(self, is_run_together: bool) -> list[Piece]:
         if not is_run_together:
             return self.pieces
-        return [Cell(c, p.line, p.column + at) for p in self.pieces for at, c in enumerate(p.text)]
+        return [Piece(c, p.line, p.column + at) for p in self.pieces for at, c in enumerate(p.text)]
 
-    def box_width(self, cells: list[Cell]) -> int:
+    def box_width(self, cells: list[Piece]) -> int:
         """How many of its cells stand between two bars, or 0 if that varies."""
         parts = Counter(sum(c in _BARS for c in self.text[: cell.column]) for cell in cells)
         return parts.most_common(1)[0][1] if len(set(parts.values())) == 1 else 0
 
-    def slots(self, count: int) -> list[Cell] | None:
+    def slots(self, count: int) -> list[Piece] | None:
         """The cells, where a blank is a space: so many evenly spread between the bars."""
         bars = [at for at, character in enumerate(self.text) if character in _BARS]
         if len(bars) < 2 or count % (len(bars) - 1):
             return None
         each = count // (len(bars) - 1)
-        cells = [Cell("", self.line, bars[0] + 1)] * count
+        cells = [Piece("", self.line, bars[0] + 1)] * count
         for piece in self.pieces:
             part = sum(bar < piece.column for bar in bars) - 1
             if not 0 <= part < len(bars) - 1:
@@ -107,7 +103,7 @@ def is_title(line: str) -> bool:
     return not is_row_of_letters
 
 
-def _marks_in(line: str, number: int) -> list[Cell]:
+def _marks_in(line: str, number: int) -> list[Piece]:
     """The cells of a row of pencil marks in a form that no other row has; else none."""
     if is_row_of_marks(line) or _ALL_MARKS.fullmatch(line):
         pieces = re.finditer("[0-9.]{9}", line)
@@ -120,10 +116,10 @@ def _marks_in(line: str, number: int) -> list[Cell]:
     return [cell_of_marks(piece[0], number, piece.start() + 1) for piece in pieces]
 
 
-def cell_of_marks(text: str, line: int, column: int) -> Cell:
+def cell_of_marks(text: str, line: int, column: int) -> Piece:
     """Several candidates go in braces, which tells them from a number."""
     marks = re.sub("[^1-9]", "", text)
-    return Cell(f"{{{marks}}}" if len(marks) > 1 else marks or ".", line, column)
+    return Piece(f"{{{marks}}}" if len(marks) > 1 else marks or ".", line, column)
 
 
 def _delimiter(text: str) -> str:
@@ -143,7 +139,7 @@ def row_in(line: str, number: int) -> Row | None:
         if all(_RULE.fullmatch(piece.text) for piece in pieces):
             return None
         return Row(number, text, pieces, True, not any(piece.text for piece in pieces))
-    pieces = [Cell(word[0], number, word.start() + 1) for word in _WORD.finditer(text)]
+    pieces = [Piece(word[0], number, word.start() + 1) for word in _WORD.finditer(text)]
     if not _RULE.fullmatch(text) and not _JOINTS.fullmatch(text):
         return Row(number, text, pieces, False, False)
     has_bars = any(bar in text for bar in _BARS)
@@ -154,18 +150,14 @@ def row_in(line: str, number: int) -> Row | None:
     )
 
 
-def _fields(text: str, delimiter: str, number: int) -> list[Cell]:
+def _fields(text: str, delimiter: str, number: int) -> list[Piece]:
     cells, column = [], 1
     for field in re.sub(r"\]\s*,\s*$", "]", text).split(delimiter):
         content = field.strip(" \t\"'[]()")
         if content not in set(_BARS):
-            cells.append(Cell(content.removesuffix(".0"), number, column + field.find(content)))
+            cells.append(Piece(content.removesuffix(".0"), number, column + field.find(content)))
         column += len(field) + 1
     return cells
-
-
-def commonest(counts: list[int]) -> int:
-    return Counter(counts).most_common(1)[0][0]
 
 
 def is_run_together(rows: list[Row]) -> bool:

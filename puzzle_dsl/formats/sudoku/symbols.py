@@ -5,9 +5,9 @@ from __future__ import annotations
 from string import ascii_uppercase, digits
 
 from puzzle_dsl.dsl.fault import Fault, quoted
+from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.dsl.syntax.text import UNREADABLE, describe_character
-from puzzle_dsl.formats.sudoku.rows import BLANKS, Cell
-from puzzle_dsl.model.place import Place
+from puzzle_dsl.formats.sudoku.rows import BLANKS
 
 _ZEROS = {"0", "00"}
 _FIRST_SIZE_WITH_X = 24
@@ -20,18 +20,18 @@ def is_blank(text: str, size: int) -> bool:
     return text in ("", "-1", "null", "None") or (len(set(text)) == 1 and text[0] in BLANKS)
 
 
-def _zero_may_be_a_value(cells: list[Cell], size: int) -> bool:
+def _zero_may_be_a_value(cells: list[Piece], size: int) -> bool:
     """A value stands at most once a row, and then the blanks are written some other way."""
     zeros = sum(cell.text in _ZEROS for cell in cells)
     return zeros == size or (zeros < size and any(is_blank(cell.text, size) for cell in cells))
 
 
-def may_count_from_0(cells: list[Cell], size: int) -> bool:
+def may_count_from_0(cells: list[Piece], size: int) -> bool:
     texts = {cell.text for cell in cells}
     return bool(texts & _ZEROS) and str(size) not in texts and _zero_may_be_a_value(cells, size)
 
 
-def alphabet_of(cells: list[Cell], size: int) -> list[str]:
+def alphabet_of(cells: list[Piece], size: int) -> list[str]:
     """The symbols for 1 to the size, or none if they are those numbers."""
     used = {cell.text for cell in cells if not is_blank(cell.text, size)}
     letters = {text for text in used if len(text) == 1 and text.isalpha() and text.isascii()}
@@ -51,7 +51,7 @@ def alphabet_of(cells: list[Cell], size: int) -> list[str]:
     return list(alphabet.lower() if all(text.islower() for text in letters) else alphabet)
 
 
-def value_of(cell: Cell, alphabet: list[str], size: int) -> int | None:
+def value_of(cell: Piece, alphabet: list[str], size: int) -> int | None:
     text = cell.text
     if text.isascii() and text.isdigit():
         text = text.lstrip("0") or "0"
@@ -66,5 +66,5 @@ def value_of(cell: Cell, alphabet: list[str], size: int) -> int | None:
     problem = describe_character(UNREADABLE) if UNREADABLE in text else f"{quoted(text)} is no cell"
     raise Fault(
         f"{problem}; in this grid a cell is {first} to {last}, or '.' if it is blank",
-        Place(None, cell.line, cell.column),
+        cell.place(),
     )

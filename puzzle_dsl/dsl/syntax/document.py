@@ -1,0 +1,200 @@
+"""The top of the syntax tree: a file as statements, pictures and the gaps between them.
+
+It is lossless. Each line belongs to one part, as it was typed, so any text comes back unchanged,
+even one with errors. A statement's expressions are `Node`s, which are parsed on demand.
+"""
+
+from __future__ import annotations
+
+import re
+from typing import Final, final
+
+from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.dsl.syntax.parser import parse
+from puzzle_dsl.dsl.syntax.tree import Node
+from puzzle_dsl.model.comments import comment_among_cells, comment_in_code, without_strings
+from puzzle_dsl.model.place import Place, Source
+
+# Short labels side by side, cells and marks with no operator among them, or a region's value.
+_ROW: Final = re.compile(
+    r"(?!.*\b(in|or|if)\b)(\w{1,2}\s+)+\w{1,2}\s*|(?=.*[.|_]\s*[.|_\d]|[-+]{3})[\d\s._|+#<>^voXV*\\-]+"
+    r"|\w{1,2}\s*=\s*[0-9]+.?(,.*)?"
+)
+_HEADING_AND_ROW: Final = re.compile(r"(?i)(board|cages|regions)\s*:\s*\S")
+_BRANCH: Final = re.compile(r"(elif|else)\b")
+_KEYWORD: Final = re.compile(r"""\s*(\w+)(?:\s+[\w(]|\s*["'“‘„])""")
+
+
+class Part:
+    """Lines that belong together. A plain `Part` is a gap: empty lines and comments."""
+
+    def __init__(self, place: Place) -> None:
+        self.place: Final = place
+        self.typed: Final[list[str]] = []
+
+    def comment_start(self, number: int) -> int:
+        return comment_in_code(self.typed[number - self.place.line])
+
+    def comments(self) -> list[tuple[Place, str]]:
+        found: list[tuple[Place, str]] = []
+        for index, line in enumerate(self.typed):
+            number = self.place.line + index
+            start = line.find("#", self.comment_start(number))
+            if start >= 0:
+                found.append((Place(self.place.source, number, start + 1), line[start:]))
+        return found
+
+
+@final
+class Statement(Part):
+    """One at the left margin, with the block under it."""
+
+    def keyword(self) -> str:
+        """Its first word, if an operand follows that. It serves where the text may not parse."""
+        match = _KEYWORD.match(self.typed[0])
+        return "" if match is None else str(match[1])
+
+
+@final
+class Picture(Part):
+    def __init__(self, name: str, place: Place) -> None:
+        super().__init__(place)
+        self.name: Final = name
+        self.lines: Final[list[tuple[int, str]]] = []  # the rows: a line's number and its text
+        # By line. Among cells a '#' may be a hole, so only a reader that knows the rules can tell.
+        self.comment_starts: Final[dict[int, int]] = {}
+
+    def uncommented(self, spellings: list[str]) -> list[tuple[int, str]]:
+        """The rows, for rules that give these spellings a meaning."""
+        for number, text in self.lines:
+            self.comment_starts[number] = comment_among_cells(text, spellings)
+        return [(number, text[: self.comment_starts[number]]) for number, text in self.lines]
+
+    def comment_start(self, number: int) -> int:
+        if self.lines and not self.comment_starts:
+            self.uncommented([])
+        start = self.comment_starts.get(number)
+        return super().comment_start(number) if start is None else start
+
+
+@final
+class Document:
+    def __init__(self, text: str, source: Source | None = None) -> None:
+        self.source: Final = source
+        self.parts: Final[list[Part]] = []
+        self.pictures: Final[list[Picture]] = []
+        self.statements: Final[list[Statement]] = []
+        self.margin = ""  # how the whole file is indented
+        last: Part | None = None
+        gap: list[str] = []
+        open_brackets = 0
+        lines = text.split("\n")
+        for index, line in enumerate(lines):
+            content = line.lstrip(" \t")
+            indent = len(line) - len(content)
+            is_indented = indent > len(self.margin)
+            if isinstance(last, Picture) and content and is_indented:
+                last.lines.append((index + 1, line))
+            elif not content or content.startswith("#"):
+                gap.append(line)
+                continue
+            else:
+                if last is None:
+                    self.margin = line[:indent]
+                name = _picture_name(content) if indent == len(self.margin) else ""
+                goes_on = is_indented or open_brackets > 0 or _BRANCH.match(content) is not None
+                if name or not (goes_on and isinstance(last, Statement)):
+                    self._add_gap(gap, index + 1)
+                    last = self._add_part(name, Place(source, index + 1, indent + 1))
+                    gap, open_brackets = [], 0
+                open_brackets += _brackets_opened(content)
+            assert last is not None
+            last.typed.extend(gap)
+            last.typed.append(line)
+            gap = []
+        self._add_gap(gap, len(lines) + 1)
+
+    def _add_gap(self, lines: list[str], next_number: int) -> None:
+        if lines:
+            self.parts.append(Part(Place(self.source, next_number - len(lines), 1)))
+            self.parts[-1].typed.extend(lines)
+
+    def _add_part(self, picture_name: str, place: Place) -> Part:
+        if picture_name:
+            self.pictures.append(Picture(picture_name, place))
+            self.parts.append(self.pictures[-1])
+        else:
+            self.statements.append(Statement(place))
+            self.parts.append(self.statements[-1])
+        return self.parts[-1]
+
+    def text(self) -> str:
+        return self.edited({})
+
+    def edited(self, changes: dict[Part, list[str]]) -> str:
+        """The text, with other lines in place of some parts."""
+        return "\n".join([line for part in self.parts for line in changes.get(part, part.typed)])
+
+    def comments_alone(self, part: Part) -> list[str]:
+        """The lines that keep a part's comments when it is taken out."""
+        return [self.margin + text for _, text in part.comments()]
+
+    def code(self) -> str:
+        """The statements alone, each line at its own number. Refuses a misplaced picture."""
+        self._check_pictures()
+        lines: list[str] = []
+        for statement in self.statements:
+            lines.extend([""] * (statement.place.line - 1 - len(lines)))
+            lines.extend(statement.typed)
+        return "\n".join(lines)
+
+    def nodes(self) -> list[Node]:
+        """One for each of `statements`."""
+        return parse(self.code(), self.source)
+
+    def _check_pictures(self) -> None:
+        names: set[str] = set()
+        above: Picture | None = None
+        for part in self.parts:
+            if isinstance(part, Picture):
+                if part.name in names:
+                    raise Fault(f"there is already a picture called '{part.name}'", part.place)
+                names.add(part.name)
+                above = part
+            elif isinstance(part, Statement):
+                _refuse_stray_row(part, above)
+                above = None
+        for picture in self.pictures:
+            if not picture.lines:
+                message = f"the rows of '{picture.name}' go under this line, indented"
+                raise Fault(message, picture.place)
+
+
+def _brackets_opened(line: str) -> int:
+    count = 0
+    for character in without_strings(line).partition("#")[0]:
+        if character in "([{":
+            count += 1
+        elif character in ")]}":
+            count -= 1
+    return count
+
+
+def _picture_name(line: str) -> str:
+    name, colon, rest = line.partition(":")
+    if not colon:
+        return ""
+    name, rest = name.rstrip().replace("-", "_"), rest.strip()
+    is_heading = name.isidentifier() and name != "else" and (not rest or rest.startswith("#"))
+    return name.lower() if is_heading else ""
+
+
+def _refuse_stray_row(statement: Statement, above: Picture | None) -> None:
+    """No statement is cells alone, or starts with a picture's name."""
+    content = statement.typed[0].lstrip(" \t")
+    if above is not None and _ROW.fullmatch(content):
+        advice = f"every row goes indented under '{above.name}:'"
+        raise Fault(f"this looks like a row of a picture; {advice}", statement.place)
+    heading = _HEADING_AND_ROW.match(content)
+    if heading is not None:
+        raise Fault(f"the rows of '{heading[1]}' go under this line, indented", statement.place)

@@ -1,0 +1,45 @@
+"""Where a line's comment starts. Each function gives the line's length if it has none."""
+
+from __future__ import annotations
+
+import re
+from typing import Final
+
+_STRING: Final = re.compile(r"""["“”„][^"“”]*["“”]|['‘’][^'‘’]*['‘’]|#.*""")
+_WORDS: Final = re.compile(r"#\s*(\w{1,4} +)?\d{0,9}([^\W\d_]|\ufffd){2}")
+
+
+def without_strings(line: str) -> str:
+    """What is left keeps its columns."""
+    return _STRING.sub(_unless_comment, line)
+
+
+def comment_in_code(line: str) -> int:
+    at = without_strings(line).find("#")
+    return len(line) if at < 0 else at
+
+
+def comment_among_cells(line: str, spellings: list[str]) -> int:
+    """There a '#' is a hole, unless words follow it. `spellings` are the marks and symbols."""
+    at = line.find("#")
+    if at < 0:
+        return len(line)
+    for spelling in spellings:
+        if len(spelling) > 1:
+            line = line.replace(spelling, " " * len(spelling))
+    letters = "".join([each for each in spellings if len(each) == 1 and each.isalpha()])
+    if letters:  # several marks on one edge are no word
+        line = re.sub(rf"(?<![^\W\d])[{letters}]+(?![^\W\d])", _blanked, line)
+    while at >= 0:
+        if _WORDS.match(line, at):
+            return at if line[:at].rstrip("#").strip() else 0
+        at = line.find("#", at + 1)
+    return len(line)
+
+
+def _blanked(match: re.Match[str]) -> str:
+    return " " * len(match[0])
+
+
+def _unless_comment(match: re.Match[str]) -> str:
+    return str(match[0]) if match[0].startswith("#") else _blanked(match)
