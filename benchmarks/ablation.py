@@ -18,10 +18,10 @@ from race import text_of
 
 import puzzle_dsl
 from puzzle_dsl.dsl.compiler import forget_compiled
-from puzzle_dsl.engine.switches import SWITCHED_OFF
+from puzzle_dsl.engine.switches import SWITCHED_OFF, SWITCHES
 
 SECONDS = 2.0  # a time-out counts as this
-_NOTICEABLE = 0.005  # seconds; added to each time, so that noise on an easy puzzle counts little
+_NOTICEABLE = 0.001  # seconds; added to each time, so that noise on an easy puzzle counts little
 
 
 class Task(NamedTuple):
@@ -84,21 +84,37 @@ def cost_of(task: Task, switched_off: list[str]) -> Cost:
         SWITCHED_OFF.clear()
 
 
-def rows_for(sets: dict[str, list[Task]], switches: list[str]) -> Iterator[list[str]]:
-    """For each set: time, and in brackets conflicts, as a multiple of those with everything on."""
-    usual = {name: [cost_of(task, []) for task in tasks] for name, tasks in sets.items()}
-    totals = [Cost(*map(sum, zip(*costs, strict=True))) for costs in usual.values()]
-    yield ["nothing", *[f"{each.seconds:.2f} s ({each.conflicts:,})" for each in totals]]
+# The set on which each is meant to pay. Those not named here are for "variants".
+_GROUND = {
+    "9×9": "bitboards",
+    "Futoshiki": "by-value two-places split slow-decay",
+    "large": "beliefs drop-settled late-matching",
+    "pigeons": "matching cliques",
+    "optimisation": "knapsacks probing",
+    "pencil": "best-phase true-first branch-last minimise counts disjunctions aliases",
+}
+
+
+def rows_for(sets: dict[str, list[Task]], switches: list[str]) -> Iterator[list[object]]:
+    """Time and conflicts with it off, as a multiple of those with it on."""
+    usual: dict[str, list[Cost]] = {}
     for switch in switches:
-        cells = [
-            _ratios([cost_of(task, [switch]) for task in tasks], usual[name])
-            for name, tasks in sets.items()
-        ]
-        yield [f"`{switch}`", *cells]
+        name = next((name for name, own in _GROUND.items() if switch in own.split()), "variants")
+        if name not in sets:
+            continue
+        if name not in usual:
+            usual[name] = [cost_of(task, []) for task in sets[name]]
+        pairs = []
+        for task, before in zip(sets[name], usual[name], strict=True):
+            off = cost_of(task, [switch])
+            if off.conflicts != before.conflicts or switch == "drop-settled":
+                pairs.append((off, cost_of(task, [])))  # again, as the machine's speed wanders
+        yield [f"`{switch}`", SWITCHES[switch], f"{name}: {len(pairs)}", *_ratios(pairs)]
 
 
-def _ratios(costs: list[Cost], usual: list[Cost]) -> str:
-    pairs = list(zip(costs, usual, strict=True))
-    time = geometric_mean((a.seconds + _NOTICEABLE) / (b.seconds + _NOTICEABLE) for a, b in pairs)
-    conflicts = geometric_mean((a.conflicts + 10) / (b.conflicts + 10) for a, b in pairs)
-    return f"{time:.2f} ({conflicts:.2f})"
+def _ratios(pairs: list[tuple[Cost, Cost]]) -> list[str]:
+    times = [(a.seconds + _NOTICEABLE) / (b.seconds + _NOTICEABLE) for a, b in pairs] or [1]
+    conflicts = [(a.conflicts + 10) / (b.conflicts + 10) for a, b in pairs] or [1]
+    return [
+        f"{each:.2f}" for each in (geometric_mean(times), max(times), geometric_mean(conflicts))
+    ]

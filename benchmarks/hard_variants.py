@@ -13,6 +13,7 @@ from time import perf_counter
 from public_data import DATA
 
 import puzzle_dsl
+from puzzle_dsl.dsl.compiler import forget_compiled
 
 SECONDS = 10.0  # a time-out counts as this
 HARD = 0.1  # seconds that either solver needs
@@ -34,11 +35,10 @@ class Entry:
 def time_ours(text: str, backend: str) -> tuple[float, int | None]:
     """The seconds from the text to a checked count of up to 2, and that count if it was reached."""
     best = SECONDS
-    for attempt in range(_TRIES):
+    for _ in range(_TRIES):
+        forget_compiled()
         started = perf_counter()
-        # A puzzle's own statements are compiled and kept with its rules, which this prevents.
-        puzzle = puzzle_dsl.loads(text if "use killer" in text else f"{text}\nlet try{attempt} = 0")
-        result = puzzle.count(2, backend=backend, time_limit=SECONDS)
+        result = puzzle_dsl.loads(text).count(2, backend=backend, time_limit=SECONDS)
         best = min(best, perf_counter() - started)
         if best > _REPEATED_BELOW:
             break

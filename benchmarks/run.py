@@ -221,7 +221,8 @@ def main() -> None:
     parts = [arguments.only] if arguments.only else PARTS
     if "switches" in parts:
         sets = ablation.sets_for(arguments.seed)
-        table(("switched off", *sets), ablation.rows_for(sets, arguments.off or list(SWITCHES)))
+        header = ("off", "what", "puzzles changed", "time", "at worst", "conflicts")
+        table(header, ablation.rows_for(sets, arguments.off or list(SWITCHES)))
     SWITCHED_OFF.update(arguments.off or [])
     if "races" in parts:
         races = [*(public_races() if DATA.is_dir() else []), *made_races(arguments.seed)]

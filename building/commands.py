@@ -23,6 +23,8 @@ from building.units import Unit, library_units, shim_units
 
 # For CI and for wheels: what would only make a user's install slow is then an error.
 _IS_STRICT = bool(os.environ.get("PUZZLE_DSL_STRICT_BUILD"))
+# Reading the types of installed libraries would take longer than all the rest of mypyc's work.
+_ONLY_OUR_CODE = ["--no-site-packages", "--ignore-missing-imports", "--follow-imports=silent"]
 # A newer compiler's warnings, even those that it makes errors, must not cost the compiled engine.
 _FLAGS = [
     "-g0",
@@ -40,7 +42,7 @@ class BuildWithTablesAndExamples(build_py):
         shutil.rmtree(os.path.join(self.build_lib, "puzzle_dsl"), ignore_errors=True)
         super().run()
         if not self.editable_mode:
-            code = "import puzzle_dsl.dsl.syntax.parser as parser; parser.save_tables()"
+            code = "from puzzle_dsl.dsl.syntax.tables import save_tables; save_tables()"
             subprocess.run([sys.executable, "-B", "-c", code], cwd=self.build_lib, check=True)
             shutil.copytree("examples", os.path.join(self.build_lib, "puzzle_dsl", "examples"))
 
@@ -52,7 +54,7 @@ class BuildCompiled(build_ext):
         from mypyc.build import mypycify
 
         self.distribution.ext_modules = self.extensions = mypycify(
-            compiled_sources(),
+            [*_ONLY_OUR_CODE, *compiled_sources()],
             group_name="puzzle_dsl.compiled",
             target_dir=os.path.join(self.build_temp, "c"),
             multi_file=True,

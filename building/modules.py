@@ -18,23 +18,31 @@ _COMPILED = (
 )
 _INTERPRETED = (
     "*/__init__.py",
-    # These subclass Python's or Lark's classes, which compiled code cannot.
+    # These subclass Python's own classes, which compiled code cannot.
     "model/result.py",
     "model/shown.py",
     "dsl/fault.py",
-    "dsl/syntax/parser.py",
-    "dsl/syntax/tokens.py",
     # These only call the standard library or compiled code.
     "backends/local/backend.py",
     "dsl/advice.py",
     "dsl/file_access.py",
     "dsl/rule_sets.py",
+    "dsl/syntax/messages.py",
+    "dsl/syntax/tables.py",
     "dsl/syntax/text.py",
 )
 # What runs at every node of a search is one unit of C, so that its calls can be inlined.
 _LEVELS = {
     "2": ("engine.core", "engine.numbers", "engine.propagators", "engine.search", "engine.sudoku9"),
-    "1": ("model", "dsl.evaluate", "dsl.flatten", "engine.posting", "engine.inference", "formats"),
+    "1": (
+        "model",
+        "dsl.evaluate",
+        "dsl.flatten",
+        "dsl.syntax",
+        "engine.posting",
+        "engine.inference",
+        "formats",
+    ),
 }
 
 

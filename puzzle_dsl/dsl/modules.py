@@ -15,7 +15,7 @@ from puzzle_dsl.dsl.syntax.text import decode
 from puzzle_dsl.dsl.syntax.tree import Node, free_names
 from puzzle_dsl.model.place import Place, Source
 
-_parsed_library: Final[dict[str, tuple[Source, list[Node]]]] = {}
+parsed_library: Final[dict[str, tuple[Source, list[Node]]]] = {}
 
 
 @final
@@ -152,10 +152,10 @@ class Loader:
 
 
 def _read_library(name: str, entry: Place) -> Module:
-    if name not in _parsed_library:
+    if name not in parsed_library:
         source = Source(f"{name}.puz", library_text(name), 1, True)
-        _parsed_library[name] = source, parse(source.text, source)
-    return Module(name, _parsed_library[name][1], entry, True)
+        parsed_library[name] = source, parse(source.text, source)
+    return Module(name, parsed_library[name][1], entry, True)
 
 
 def _note_settings(use: Node, user: Module, used: Module) -> None:

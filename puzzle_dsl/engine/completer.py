@@ -16,7 +16,7 @@ class Completer:
         self._engine: Engine | None = None
 
     def complete(self, declared: list[int]) -> list[int]:
-        """If there are no such values, what comes back fails the check."""
+        """If no such values exist, the result is no solution, and fails the check later."""
         model = self._model
         if len(declared) == len(model.domains):
             return declared

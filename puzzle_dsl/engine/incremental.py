@@ -1,6 +1,6 @@
 """Incremental solving: one engine answers many questions, each under assumptions.
 
-A clue that may be left out hangs on a selector literal, and what is learnt carries over.
+An optional clue is guarded by a selector literal, so learnt clauses hold for every question.
 """
 
 from typing import Final, final
@@ -117,7 +117,7 @@ class IncrementalSolver:
         return sorted({owners[at] for at in self.engine.search.core if at < len(owners)})
 
     def needs(self, active: list[int], dropped: list[int]) -> bool:
-        """Whether there are several solutions without the dropped clues. With them there is one."""
+        """Whether dropping these clues from a unique puzzle would let in a second solution."""
         clue = self.clues[dropped[0]]
         if len(dropped) == 1 and isinstance(clue, Given):
             literals = self.engine.numbers[clue.variable].literals_for(clue.value)

@@ -60,7 +60,7 @@ class Reasoner:
                         self.rule_of[word] = rule
 
     def forget(self) -> None:
-        """What has been learnt belongs to no one rule."""
+        """Drop the learnt clauses, since a step that used one could not name its rule."""
         self.engine.start([], 0, self.deadline)
 
     def _literals(self, state: list[int], rules: set[int]) -> list[WordLiteral]:
@@ -151,7 +151,7 @@ class Reasoner:
         return 0 if mask & (mask - 1) else mask
 
     def _cited_rule(self) -> i64:
-        """That of the selector in the latest explanation, or else of a helper in it."""
+        """The rule that owns the latest explanation's selector, or else one of its helpers."""
         cited = self.engine.search.learner.cited
         rule: i64 = NO_RULE
         for at in range(cited.size):

@@ -60,7 +60,7 @@ class Counts:
                     self.overlapping.append((count, other))
 
     def compared(self, pencil: Pencil) -> Deduction | None:
-        """The first bounds how many are in the shared cells, and so in the second's own."""
+        """The first count bounds the shared cells, which bounds the cells of the second alone."""
         masks = pencil.masks
         tallies = {count: count.tally(masks) for count in self.of_truth.values()}
         for one, other in self.overlapping:

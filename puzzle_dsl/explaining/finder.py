@@ -37,7 +37,7 @@ class Finder:
         self._techniques: list[tuple[int, Technique]] = [
             (EASY, Pencil.naked_single),
             (EASY, Pencil.hidden_single),
-            *[(EASY, self._own_marks), (EASY, self._link)] * structure.is_of_marks,
+            *([(EASY, self._own_marks), (EASY, self._link)] if structure.is_of_marks else []),
             (EASY, partial(self._one_rule, level=EASY)),
             (EASY, self._link),
             (MEDIUM, self._two_counts),
@@ -77,7 +77,7 @@ class Finder:
         return pencil
 
     def deductions(self, pencil: Pencil, hardest: int = EXTREME) -> Iterator[Deduction]:
-        """Until none is left. Each must be applied before the next, and a solution must exist."""
+        """Yields them in turn, for a solvable puzzle. Apply each before asking for the next."""
         while not all(pencil.is_placed):
             self.deadline.check()
             tried = (technique(pencil) for level, technique in self._techniques if level <= hardest)
@@ -101,25 +101,26 @@ class Finder:
         return self._with_like_links(found.link, pencil) or self._with_placements(found, pencil)
 
     def _own_marks(self, pencil: Pencil) -> Deduction | None:
-        """What clues say of their own cells, as that the numbers of a shading puzzle are white."""
+        """What clues say of their own cells, such as that a numbered cell is white."""
         for link in pencil.links:
             if link.source == link.target and pencil.masks[link.target] & ~sum(link.allowed):
                 return self._with_like_links(link, pencil)
         return None
 
     def _with_like_links(self, first: Link, pencil: Pencil) -> Deduction | None:
-        """One step does what one clue, or among marks one line of the rules, says of many cells."""
+        """Joins into one step the links of one clue or, in a shading puzzle, of one rule."""
         is_own, masks = first.source == first.target, pencil.masks
         of_marks = self.structure.is_of_marks
         left: dict[int, int] = {}
         found = Deduction("clue", EASY, [first.rule])
-        for link in pencil.links if is_own or of_marks else []:
-            is_alike = link.place is first.place if of_marks else link.rule is first.rule
-            if is_alike and link.source == (link.target if is_own else first.source):
-                own = link.allowed_by(masks[link.source])
-                if masks[link.target] & ~own:
-                    left[link.target] = left.get(link.target, -1) & own & masks[link.target]
-                    found.rules.extend([] if link.rule in found.rules else [link.rule])
+        if is_own or of_marks:
+            for link in pencil.links:
+                is_alike = link.place is first.place if of_marks else link.rule is first.rule
+                if is_alike and link.source == (link.target if is_own else first.source):
+                    own = link.allowed_by(masks[link.source])
+                    if masks[link.target] & ~own:
+                        left[link.target] = left.get(link.target, -1) & own & masks[link.target]
+                        found.rules.extend([] if link.rule in found.rules else [link.rule])
         found.link = first
         return self._leaving(found, left, pencil) if left else None
 
@@ -128,7 +129,7 @@ class Finder:
         return found and self._with_placements(found, pencil)
 
     def _one_rule(self, pencil: Pencil, level: int) -> Deduction | None:
-        """Easy goes by the placed numbers, medium by the pencil marks, and hard tries them all."""
+        """Easy uses only placed numbers, medium also pencil marks, and hard tries every filling."""
         masks, state = pencil.masks, pencil.masks
         if level == EASY and self.structure.wide:
             rows = zip(masks, self.structure.full, pencil.is_placed, strict=True)
@@ -146,7 +147,7 @@ class Finder:
         return None
 
     def _leaving(self, found: Deduction, left: dict[int, int], pencil: Pencil) -> Deduction:
-        """Where a rule leaves a cell one value, that is written before any is struck out."""
+        """If a rule leaves a cell one value, placing it comes before any removal."""
         narrowed = {cell: own for cell, own in left.items() if pencil.masks[cell] & ~own}
         found.placed = [(cell, own) for cell, own in narrowed.items() if own.bit_count() == 1]
         if not found.placed:
@@ -164,7 +165,7 @@ class Finder:
         return self._narrowed[key]
 
     def _with_placements(self, found: Deduction, pencil: Pencil) -> Deduction:
-        """Of two values, to strike out one is to write the other."""
+        """In a cell with two values, removing one places the other."""
         if all(self.structure.full[cell].bit_count() == 2 for cell, _ in found.removed):
             found.placed = [(cell, pencil.masks[cell] & ~lost) for cell, lost in found.removed]
             found.removed = []
@@ -197,7 +198,7 @@ class Finder:
         return self._with_placements(found, pencil)
 
     def _worth_telling(self, chain: list[Consequence]) -> list[Consequence]:
-        """Without the pencil marks that a placed number strikes out, which go without saying."""
+        """Leaves out the obvious removals: those of a placed number from its groups."""
         rules = self.structure.rules
         return [
             each

@@ -44,7 +44,7 @@ class Naming:
 
     @cached_property
     def _nouns(self) -> set[str]:
-        """A value is a thing, such as a mine, if the rules' own words have its plural."""
+        """A value's name counts as a noun, such as "mine", if the rules use its plural."""
         places = dict.fromkeys(each.place for each in self.model.requirements())
         words = " ".join(rule_words(self.model, place) for place in places)
         return set(re.findall(r"(\w+)s\b", words))
@@ -98,7 +98,7 @@ class Naming:
         return listed(names)
 
     def words(self, rule: Rule, truth: Term | None = None) -> str:
-        """Those of the comment on its line, if it has one."""
+        """The rule's own words: the quoted comment on its line, if it has one."""
         return rule_words(self.model, rule.requirement_of(truth).place)
 
     def rule(self, rule: Rule) -> str:
@@ -110,7 +110,7 @@ class Naming:
             return f"the {number}{clue.noun} at {cell_name(*min(clue.cells))}"
         if isinstance(clue, BlankCell):
             words = self.words(rule)
-            return f"'{words}' at " * bool(words) + cell_name(*clue.cells[0])
+            return (f"'{words}' at " if words else "") + cell_name(*clue.cells[0])
         if clue is not None and not isinstance(clue, Statement):
             return clue_name(self.model, clue)
         if (

@@ -1,4 +1,4 @@
-"""The way through a puzzle: the easiest deductions, of which only those that lead on are told."""
+"""The solving path: the easiest deductions, keeping only those that a placement depends on."""
 
 from __future__ import annotations
 
@@ -39,7 +39,7 @@ class Step:
 
 
 class Path:
-    """The solutions only check the steps and spare hopeless searches: no step rests on them."""
+    """Known solutions check the steps and prune the search for them. No step depends on one."""
 
     def __init__(self, model: Model, progress: list[Given], deadline: Deadline) -> None:
         self.model, self.deadline = model, deadline
@@ -86,7 +86,7 @@ class Path:
         yield from self._unlisted_steps()
 
     def shortest_way_on(self) -> list[Step]:
-        """To the next thing to write down: the easiest of the first few, then the nearest."""
+        """The steps to the next placement. Of the first few ways, the easiest and shortest."""
         best: tuple[tuple[int, int], list[Deduction]] | None = None
         for goal in islice(self._placements(), _PLACEMENTS_COMPARED):
             pencil, way = self._start(), []
@@ -110,7 +110,7 @@ class Path:
             yield Step("search", text, GRADES[EXTREME], cells, [], [], others, [])
 
     def _search(self, pencil: Pencil) -> Deduction | None:
-        """Of some values in the cells with fewest left, the one refuted in fewest guesses."""
+        """Tries values in the cells with fewest candidates, and takes the one refuted soonest."""
         open_cells = [v for v, is_placed in enumerate(pencil.is_placed) if not is_placed]
         open_cells.sort(key=lambda variable: pencil.masks[variable].bit_count())
         refuted = list(islice(self._refutations(open_cells), _SEARCHES_COMPARED))

@@ -77,13 +77,18 @@ class Patterns:
         for group in pencil.groups:
             cells = [cell for cell in group.scope if not pencil.is_placed[cell]]
             masks = [pencil.masks[cell] for cell in cells]
-            for chosen in _locked(masks, size, 0, 0, size) if len(cells) > size else []:
-                found = Deduction(f"naked {_SETS[size]}", MEDIUM if size == 2 else HARD, [group])
-                found.cells = [cells[index] for index in chosen]
-                for index in chosen:
-                    found.values |= masks[index]
-                if pencil.strike(found, [c for c in cells if c not in found.cells], found.values):
-                    return found
+            if len(cells) > size:
+                for chosen in _locked(masks, size, 0, 0, size):
+                    found = Deduction(
+                        f"naked {_SETS[size]}", MEDIUM if size == 2 else HARD, [group]
+                    )
+                    found.cells = [cells[index] for index in chosen]
+                    for index in chosen:
+                        found.values |= masks[index]
+                    if pencil.strike(
+                        found, [c for c in cells if c not in found.cells], found.values
+                    ):
+                        return found
         return None
 
     def hidden_set(self, pencil: Pencil, size: int) -> Deduction | None:
@@ -109,10 +114,11 @@ class Patterns:
             bases = [line for line in all_bases if line.owner in pencil.active]
             covers = [line for line in all_covers if line.owner in pencil.active]
             cover_of = {cell: 1 << at for at, line in enumerate(covers) for cell in line.scope}
-            for value in _bits(bases[0].values) if bases and covers else []:
-                found = self._fish_of(pencil, size, value, bases, covers, cover_of)
-                if found is not None:
-                    return found
+            if bases and covers:
+                for value in _bits(bases[0].values):
+                    found = self._fish_of(pencil, size, value, bases, covers, cover_of)
+                    if found is not None:
+                        return found
         return None
 
     def _fish_of(

@@ -87,11 +87,12 @@ class Pencil:
                     twice |= once & masks[cell]
                     once |= masks[cell]
             alone = once & ~twice
-            for cell in group.scope if alone else []:
-                if own := masks[cell] & alone:
-                    found = Deduction("hidden single", EASY, [group])
-                    found.placed = [(cell, own & -own)]
-                    return found
+            if alone:
+                for cell in group.scope:
+                    if own := masks[cell] & alone:
+                        found = Deduction("hidden single", EASY, [group])
+                        found.placed = [(cell, own & -own)]
+                        return found
         return None
 
     def link(self) -> Deduction | None:

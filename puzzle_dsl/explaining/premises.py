@@ -47,18 +47,19 @@ def _read(found: Deduction, pencil: Pencil, finder: Finder) -> Premises:
 
 
 def _needed_by_rule(found: Deduction, pencil: Pencil, finder: Finder) -> list[int]:
-    """The placed cells, and those without whose pencil marks it would say less."""
+    """The cells that the deduction needs: placed ones, and those whose pencil marks it uses."""
     rule, full = found.rules[0], finder.structure.full
     needed = [cell for cell in rule.scope if pencil.is_placed[cell]]
     state = list(pencil.masks)
     lost = dict(found.removed) | {cell: ~value for cell, value in found.placed}
-    for cell in rule.scope if found.level > EASY else []:
-        if cell not in needed and state[cell] != full[cell]:
-            state[cell] = full[cell]
-            left = zip(rule.scope, finder.narrow(rule, state, found.level == HARD), strict=True)
-            if any(own & lost.get(other, 0) for other, own in left):
-                state[cell] = pencil.masks[cell]
-                needed.append(cell)
+    if found.level > EASY:
+        for cell in rule.scope:
+            if cell not in needed and state[cell] != full[cell]:
+                state[cell] = full[cell]
+                left = zip(rule.scope, finder.narrow(rule, state, found.level == HARD), strict=True)
+                if any(own & lost.get(other, 0) for other, own in left):
+                    state[cell] = pencil.masks[cell]
+                    needed.append(cell)
     return needed
 
 

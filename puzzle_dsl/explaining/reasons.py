@@ -43,7 +43,7 @@ class Reasons:
         self.ranges = {v: (values[0], values[-1]) for v, values in left.items()}
 
     def at_once(self, rule: Rule, variable: int, value: int) -> Reason | None:
-        """If that value by itself breaks a part of the rule that has plain words."""
+        """The reason, if this value alone breaks a part of the rule that can be put into words."""
         if text := self._by_blocks(rule, variable, value):
             return Reason("blocks", text, text)
         total = total_in(rule.truths[0]) if rule.truths else None
@@ -102,7 +102,7 @@ class Reasons:
     def _by_count(self, count: Count, variable: int, value: int) -> Reason:
         (has, still_open), name = count.tally(self.masks), self.count_name(count)
         if not count.counted[variable] & self.structure.bit_of(variable, value):
-            needs = f"needs {self.counted(count, count.least)}" + f", has {has}," * bool(has)
+            needs = f"needs {self.counted(count, count.least)}" + (f", has {has}," if has else "")
             left = plural(len(still_open), "place")
             return Reason("counting", f"{name} {needs} and has just {left} left", count)
         number = self.counted(count, has)
@@ -135,7 +135,7 @@ class Reasons:
         return f"{name} means '{requirement.place.statement_text(self.model.source)}'"
 
     def of_rule(self, rule: Rule, variable: int, lost: int) -> str:
-        """For what a rule's propagators, or trying every way, have found."""
+        """The reason for a removal that was found by propagating a rule or trying every filling."""
         value = self.structure.values_in(variable, lost)[-1]
         return (
             self._by_order(rule)
@@ -154,7 +154,7 @@ class Reasons:
             low, high = map(self.naming.variable, sides)
             if names and names[-1] != low:
                 return ""
-            names += [*[low] * (not names), truth.relation.replace("<=", "≤"), high]
+            names += [*([low] if not names else []), truth.relation.replace("<=", "≤"), high]
         chain = " ".join(names)
         return f"in {self.naming.rule(rule)}, {chain}, so each must leave room for the rest"
 

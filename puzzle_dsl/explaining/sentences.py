@@ -37,7 +37,7 @@ class Narrator:
         self._values, self._cells, self._name = naming.values, naming.cells, naming.rule
 
     def parted(self, found: Deduction, masks: list[int]) -> tuple[Deduction, Reason | None]:
-        """Of all that one rule gives, the part that has one reason."""
+        """The part of a rule's deductions that shares one reason, and so makes one sentence."""
         is_direct = (found.technique == "clue" and found.link is None) or len(found.chain) == 2
         if not is_direct or len(found.rules) != 1:
             return found, None
@@ -166,7 +166,7 @@ class Narrator:
             rule = self.structure.rules[last.rule]
             name = self._name(rule)
             is_unplaced = name.startswith("'") and rule.clue is None and len(rule.scope) < 10
-            end = f"{name} fails" + f" in {self._cells(rule.scope)}" * is_unplaced
+            end = f"{name} fails" + (f" in {self._cells(rule.scope)}" if is_unplaced else "")
             if last.left & rule.values:
                 number = self._values(rule.scope[0], last.left)
                 end = f"{name} has no place for {number}"

@@ -87,7 +87,7 @@ class Structure:
         self.layouts: Final[list[Layout | None]] = []  # by variable; None if it is too wide
         self.full: Final[list[int]] = []  # by variable: the mask of its domain, or 0
         self._lay_out()
-        # Shading and lines, where a value is seldom struck out without another being written.
+        # True of shading and lines, where removing a value nearly always places the other.
         self.is_of_marks: Final = all(mask.bit_count() == 2 for mask in self.full) or (
             model.rules.grid is not None and not model.rules.has_numbers_only()
         )
@@ -117,7 +117,7 @@ class Structure:
             self.full.append(int(encoding.store.domain[number.words[0]]) if is_small else 0)
 
     def has_mask(self, variable: int) -> bool:
-        """It is neither hidden nor too wide."""
+        """Whether the variable has pencil marks: it is visible, and fits in one word."""
         return variable < len(self.full) and self.full[variable] != 0
 
     def bit_of(self, variable: int, value: int) -> int:
@@ -200,7 +200,7 @@ class Structure:
                 self.links.append(link)
 
     def bar_repeats(self, rule: Rule) -> None:
-        """Let a rule know which of its cells share a group that cannot be taken away."""
+        """Tell each rule which of its cells differ because of a group that always holds."""
         scope, barred = (
             set(rule.scope),
             {frozenset(g.scope) for g in self.groups if g.owner == rule.owner >= 0},
@@ -213,6 +213,6 @@ class Structure:
                     barred.add(shared)
                     rule.constraints.append(Distinct(sorted(shared)))
                     rule.most_barred = max(rule.most_barred, len(shared))
-        # A count of buildings is defined apart from its clue, where it cannot know of the repeats.
+        # `visible` is defined outside its clue, so it does not know that its cells differ.
         counts = {variable for constraint in rule.constraints for variable in constraint.scope}
         rule.constraints.extend([self._views[v] for v in sorted(counts) if v in self._views])

@@ -19,7 +19,9 @@ _MOST_LINES = 4
 def add_totals(structure: Structure, patterns: Patterns) -> None:
     cages = _cages(structure)
     seen: set[frozenset[int]] = set(cages)
-    for groups in _areas(structure, patterns) if cages else []:
+    if not cages:
+        return
+    for groups in _areas(structure, patterns):
         area = {cell for group in groups for cell in group.scope}
         if len(area) < sum(len(group.scope) for group in groups):
             continue
@@ -28,13 +30,11 @@ def add_totals(structure: Structure, patterns: Patterns) -> None:
         inside = [cells for cells in cages if cells <= area]
         touching = [cells for cells in cages if cells & area]
         covered = frozenset().union(*touching)
-        parts = [
-            (frozenset(area.difference(*inside)), total - sum(cages[c] for c in inside), "inside")
-        ]
+        innies = frozenset(area.difference(*inside))
+        parts = [(innies, total - sum(cages[c] for c in inside), "inside")]
         if covered >= area:
-            parts.append(
-                (covered - area, sum(cages[c] for c in touching) - total, "that reach out")
-            )
+            outies = covered - area
+            parts.append((outies, sum(cages[c] for c in touching) - total, "that reach out"))
         for cells, rest, where in parts:
             if 0 < len(cells) <= _MOST_CELLS and cells not in seen:
                 seen.add(cells)
@@ -42,9 +42,8 @@ def add_totals(structure: Structure, patterns: Patterns) -> None:
                 rule.scope = sorted(cells)
                 rule.constraints = [Linear([1] * len(cells), rule.scope, "==", rest)]
                 names = " + ".join(structure.model.rules.names[cell] for cell in rule.scope)
-                rule.name = (
-                    f"the total of {name} is {total}, so the cages {where} leave {names} = {rest}"
-                )
+                left = f"the cages {where} leave {names} = {rest}"
+                rule.name = f"the total of {name} is {total}, so {left}"
                 structure.wide.append(rule)
 
 
@@ -53,15 +52,16 @@ def _cages(structure: Structure) -> dict[frozenset[int], int]:
     cages: dict[frozenset[int], int] = {}
     taken: set[int] = set()
     for rule in structure.rules:
-        for truth in rule.truths if isinstance(rule.clue, RegionClue) else []:
-            if (found := total_in(truth)) and is_sum_of_cells(found[0]):
-                cells = [variable.index for variable in variables_of(found[0])]
-                is_plain = len(cells) == len(found[0].operands) and all(
-                    structure.has_mask(c) for c in cells
-                )
-                if is_plain and taken.isdisjoint(cells):
-                    taken.update(cells)
-                    cages[frozenset(cells)] = found[1]
+        if isinstance(rule.clue, RegionClue):
+            for truth in rule.truths:
+                if (found := total_in(truth)) and is_sum_of_cells(found[0]):
+                    cells = [variable.index for variable in variables_of(found[0])]
+                    is_plain = len(cells) == len(found[0].operands) and all(
+                        structure.has_mask(c) for c in cells
+                    )
+                    if is_plain and taken.isdisjoint(cells):
+                        taken.update(cells)
+                        cages[frozenset(cells)] = found[1]
     return cages
 
 

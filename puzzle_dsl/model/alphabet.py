@@ -17,9 +17,10 @@ class Alphabet:
         self.glyphs: Final = glyphs
         self.names: Final = names or {}  # from a `values` statement
         self.value_of: Final = {name: value for value, name in self.names.items()}
-        for value, glyph in glyphs.items() if names else []:
-            self.value_of[glyph] = value
-            self.value_of.setdefault(TYPED.get(glyph, glyph), value)
+        if names:
+            for value, glyph in glyphs.items():
+                self.value_of[glyph] = value
+                self.value_of.setdefault(TYPED.get(glyph, glyph), value)
 
     def show(self, value: int) -> str:
         """In a picture."""

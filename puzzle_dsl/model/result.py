@@ -41,7 +41,7 @@ class Result(Shown):
         return self.count == 1 if self.complete else None
 
     def _facts(self) -> list[str]:
-        at_least = "at least " * (self.count > 0 and not self.complete)
+        at_least = "at least " if self.count > 0 and not self.complete else ""
         facts = [self.status, at_least + plural(self.count, "solution")]
         if self.objective is not None:
             facts += [f"objective {self.objective}", "optimal" if self.optimal else "not proved"]

@@ -13,7 +13,7 @@ import pytest
 from shortcuts import PROGRAM, json_lines, run, start
 
 import puzzle_dsl
-from puzzle_dsl.dsl.syntax import parser
+from puzzle_dsl.dsl.syntax import tables
 
 SMALL = 'use sudoku\nsize 4\nuse "rules.svg"\n'
 
@@ -167,6 +167,6 @@ def test_on_a_terminal_no_solution_points_to_diagnose(tmp_path):
 
 
 def test_the_parser_comes_from_the_tables_that_the_build_saved(monkeypatch):
-    monkeypatch.setattr(parser, "_new_parser", lambda: pytest.fail("the tables were made anew"))
-    parser.load_parser.cache_clear()
-    assert parser.parse("use sudoku", None)[0].kind == "use"
+    made = tables._made_from(tables._grammar())
+    monkeypatch.setattr(tables, "_made_from", lambda _: pytest.fail("the tables were made anew"))
+    assert tables.load_tables()["rules"] == made["rules"]

@@ -1,12 +1,13 @@
 import itertools
 import random
+from pathlib import Path
 
 import pytest
 from lark import Lark
 from shortcuts import count, error_of, solutions
 
 import puzzle_dsl
-from puzzle_dsl.dsl.syntax.parser import GRAMMAR
+from puzzle_dsl.dsl.syntax.tables import GRAMMAR
 
 
 def value_of(expression, prelude=""):
@@ -16,7 +17,7 @@ def value_of(expression, prelude=""):
 
 def test_the_grammar_has_no_conflicts():
     assert Lark(
-        GRAMMAR.read_text(encoding="utf-8"), parser="lalr", lexer="basic", strict=True
+        Path(GRAMMAR).read_text(encoding="utf-8"), parser="lalr", lexer="basic", strict=True
     ).rules
 
 

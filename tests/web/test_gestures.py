@@ -162,6 +162,6 @@ def test_a_redrawn_picture_keeps_comments_of_every_form():
 
 
 def test_an_erased_line_goes_whole_and_leaves_its_comment():
-    text = "use sudoku\nuse thermo\nsize 4\nthermo([  # warm (\n  r1c1, r1c2\n])\nr4c4 == 1\n"
+    text = "use sudoku\nuse thermometer\nsize 4\nthermo([  # warm (\n  r1c1, r1c2\n])\nr4c4 == 1\n"
     after = edited(text, "erase", [[1, 1]])
-    assert after == "use sudoku\nuse thermo\nsize 4\n# warm (\nr4c4 == 1\n"
+    assert after == "use sudoku\nuse thermometer\nsize 4\n# warm (\nr4c4 == 1\n"

@@ -121,6 +121,8 @@ class Canvas:
         return (y, x - 1) in self.signs.walls and (y, x + 1) in self.signs.walls
 
     def _is_worth_a_line(self, y: int, line: str) -> bool:
+        if self.signs.is_stacked:
+            return y & 1 == 1 or y == 0
         may_have_marks = bool(self.signs.on_sides) and 0 < y < 2 * self.draft.height
         return y & 1 == 1 or may_have_marks or line.strip(" " + self.signs.thin[UPRIGHT]) != ""
 

@@ -85,7 +85,7 @@ class ClueReader:
         arguments: list[object]
         if isinstance(clue, SiteClue):
             is_bare_arrow = clue_rule.count == 3 and not clue.label.numbers
-            arguments = [geometry.at(clue.site), *[UNKNOWN] * is_bare_arrow]
+            arguments = [geometry.at(clue.site), *([UNKNOWN] if is_bare_arrow else [])]
         elif name:
             arguments = [geometry.group(clue.cells, name)]
         else:

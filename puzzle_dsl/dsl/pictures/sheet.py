@@ -52,10 +52,11 @@ class Sheet:
             self._read_corners(pictures.corners.reading((size[0] + 1, size[1] + 1)))
 
     def _holes(self) -> frozenset[Position]:
-        for _, reading in self.boards if PLAIN_HOLE in self.clue_rules.holes else []:
-            for cell in [cell for row in reading.rows for cell in row]:
-                is_unread = cell.is_unknown() and not self.clue_rules.labels
-                cell.has_clues = cell.has_clues or cell.is_number() or is_unread
+        if PLAIN_HOLE in self.clue_rules.holes:
+            for _, reading in self.boards:
+                for cell in [cell for row in reading.rows for cell in row]:
+                    is_unread = cell.is_unknown() and not self.clue_rules.labels
+                    cell.has_clues = cell.has_clues or cell.is_number() or is_unread
         first = self.boards[0][1].rows if self.boards else (self.region_rows or [[]])[0]
         holes = [
             (r, c) for r, row in enumerate(first) for c, cell in enumerate(row) if cell.is_hole()

@@ -1,171 +1,152 @@
-"""Statements as text to a syntax tree, with errors in the user's words."""
+"""Tokens to a syntax tree: an LALR(1) parser, driven by the grammar's tables."""
 
 from __future__ import annotations
 
-import re
 import sys
-import zlib
-from contextlib import suppress
-from functools import cache
-from pathlib import Path
-
-from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedToken
-from lark import __version__ as lark_version
+from typing import Final, final
 
 from puzzle_dsl.base import limits
-from puzzle_dsl.dsl.fault import Fault, quoted, suggestion
+from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.dsl.syntax.lexer import Lexer, Token
+from puzzle_dsl.dsl.syntax.messages import describe_misplaced
+from puzzle_dsl.dsl.syntax.tables import load_tables
 from puzzle_dsl.dsl.syntax.text import UNREADABLE, describe_character
-from puzzle_dsl.dsl.syntax.tokens import Indenter, IndentError
+from puzzle_dsl.dsl.syntax.tokens import with_blocks
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.place import Place, Source
 
-GRAMMAR = Path(__file__).with_name("grammar.lark")
-TABLES = GRAMMAR.with_suffix(".tables")
-
-_ASCII_SIGNS = {"≤": "<=", "≥": ">=", "≠": "!=", "−": "-", "–": "-", "×": "*"}
-_STATEMENT_WORDS = (
-    "use",
-    "size",
-    "grid",
-    "var",
-    "let",
-    "param",
-    "rule",
-    "clue",
-    "for",
-    "if",
-    "values",
-    "links",
-    "borders",
-    "hidden",
-    "minimize",
-    "maximize",
-)
-_RESERVED = ("for", "in", "if", "elif", "else", "and", "or", "not", "implies")
-_ADVICE = {
-    "/": "'/' is not in the language: write '//' to divide and round down",
-    "&": "write 'and' for '&'",
-    "∧": "write 'and' for '∧'",
-    "|": "write 'or' for '|'; a picture goes in the indented lines under 'board:'",
-    "∨": "write 'or' for '∨'",
-    "!": "write 'not' for '!', or '!=' for 'differs from'",
-    "^": "'^' is not in the language: write a power as a product",
-    ";": "';' is not in the language: put each statement on its own line",
-    ".": "'.' has no meaning here: numbers are whole, a range is 1..9, "
-    "and a picture goes in the indented lines under 'board:'",
-    **dict.fromkeys("\"'“”‘’„", "this quotation mark is never closed"),
-}
-_EXPECTED = {
-    "COLON": "':'",
-    "IN": "'in'",
-    "EQUAL": "'='",
-    "ELSE": "'else'",
-    "NUMBER": "a value",
-    "CELL": "'cell', 'corner', 'point', 'edge', 'margin', 'hole' or 'region'",
-    "NAME": "a name",
-    "STRING": "a text in quotes",
-    "LPAR": "'('",
-}
+_ASCII_SIGNS: Final = {"≤": "<=", "≥": ">=", "≠": "!=", "−": "-", "–": "-", "×": "*"}
+_END: Final = "$END"
 
 
-def _new_parser() -> Lark:
-    grammar = GRAMMAR.read_text(encoding="utf-8")
-    return Lark(grammar, parser="lalr", lexer="basic", postlex=Indenter(), propagate_positions=True)
+@final
+class _Rule:
+    def __init__(self, origin: str, kind: str, kept: list[bool], passes_one: bool) -> None:
+        self.origin: Final = origin
+        self.kind: Final = sys.intern(kind)
+        self.kept: Final = kept  # by symbol: False for punctuation and keywords
+        self.passes_one: Final = passes_one  # a lone child stands for it, as with Lark's `?rule`
+        self.is_inlined: Final = kind.startswith("_")
 
 
-def _tables_stamp() -> bytes:
-    """Tables serve only the grammar and the version of Lark that made them."""
-    return f"{lark_version} {zlib.crc32(GRAMMAR.read_bytes())}\n".encode()
+@final
+class _Grammar:
+    def __init__(self) -> None:
+        tables = load_tables()
+        self.lexer: Final = Lexer(tables)
+        self.actions: Final[list[dict[str, int]]] = tables["actions"]
+        self.rules: Final = [_Rule(a, b, c, d) for a, b, c, d in tables["rules"]]
+        self.start: Final[int] = tables["start"]
+        self.end: Final[int] = tables["end"]
 
 
-def save_tables() -> None:
-    """Making the parser's tables takes longer than all the rest of a run, so the build saves them.
-
-    They are a pickle, and so lie among the package's own code, never in a shared folder.
-    """
-    with open(TABLES, "wb") as file:
-        file.write(_tables_stamp())
-        _new_parser().save(file)
+_loaded: Final[list[_Grammar]] = []
 
 
-@cache
-def load_parser() -> Lark:
-    with suppress(OSError), open(TABLES, "rb") as file:
-        if file.readline() == _tables_stamp():
-            return Lark.load(file)
-    return _new_parser()
+@final
+class _Parser:
+    def __init__(self, grammar: _Grammar) -> None:
+        self.grammar: Final = grammar
+        self.states: Final = [grammar.start]
+        # By symbol on the stack: a token, a node or an inlined rule's nodes, and where it starts.
+        self.values: Final[list[object]] = []
+        self.places: Final[list[Place]] = []
+
+    def take(self, token: Token) -> bool:
+        """False if the token cannot stand here."""
+        grammar, states = self.grammar, self.states
+        while states[-1] != grammar.end:
+            action = grammar.actions[states[-1]].get(token.kind)
+            if action is None:
+                return False
+            if action >= 0:
+                states.append(action)
+                self.values.append(token)
+                self.places.append(token.place)
+                break
+            rule = grammar.rules[~action]
+            if not (rule.passes_one and len(rule.kept) == 1 and isinstance(self.values[-1], Node)):
+                self._reduce(rule, token.place)
+            for _ in rule.kept:
+                states.pop()
+            states.append(grammar.actions[states[-1]][rule.origin])
+        return True
+
+    def _reduce(self, rule: _Rule, next_place: Place) -> None:
+        first = len(self.values) - len(rule.kept)
+        children: list[Node] = []
+        for at, is_kept in enumerate(rule.kept):
+            value = self.values[first + at]
+            if isinstance(value, Node):
+                children.append(value)
+            elif isinstance(value, list):
+                if children:
+                    children.extend(value)
+                else:  # no copy, or a long list would take quadratic time
+                    children = value
+            elif is_kept and isinstance(value, Token):
+                children.append(_leaf(value))
+        place = self.places[first] if rule.kept else next_place
+        for _ in rule.kept:
+            self.values.pop()
+            self.places.pop()
+        self.values.append(children if rule.is_inlined else _node(rule, place, children))
+        self.places.append(place)
+
+    def expected(self) -> list[str]:
+        """The tokens that it would shift, after any reductions."""
+        grammar = self.grammar
+        found: list[str] = []
+        for kind in grammar.actions[self.states[-1]]:
+            states = list(self.states)
+            while (action := grammar.actions[states[-1]].get(kind)) is not None and action < 0:
+                rule = grammar.rules[~action]
+                del states[len(states) - len(rule.kept) :]
+                states.append(grammar.actions[states[-1]][rule.origin])
+            if action is not None:
+                found.append(kind)
+        return found
 
 
 def parse(text: str, source: Source | None) -> list[Node]:
     """The statements in the text. Their places name `source`."""
-
-    def place(where: Token | UnexpectedCharacters) -> Place:
-        return Place(source, max(1, (where.line or 1) - 1), where.column or 1)
-
-    try:
-        tree = load_parser().parse(f"\n{text}\n")
-    except IndentError as error:
-        raise Fault(str(error), place(error.token)) from None
-    except UnexpectedCharacters as error:
-        message = _ADVICE.get(error.char) or describe_character(error.char)
-        raise Fault(message, place(error)) from None
-    except UnexpectedToken as error:
-        where = place(error.token)
-        line = text.split("\n")[min(where.line - 1, text.count("\n"))]
-        raise Fault(_describe(error, line), where) from None
-    return _to_nodes(tree, source).children
+    if not _loaded:
+        _loaded.append(_Grammar())
+    parser = _Parser(_loaded[0])
+    last = Token(_END, "", Place(source, 1, 1))
+    for last in with_blocks(parser.grammar.lexer.tokens(text, source)):
+        if not parser.take(last):
+            raise _misplaced(last, parser, text)
+    if not parser.take(last := Token(_END, "", last.place)):
+        raise _misplaced(last, parser, text)
+    root = parser.values[0]
+    assert isinstance(root, Node)
+    return root.children
 
 
-def _describe(error: UnexpectedToken, line: str) -> str:
-    token, expected = error.token, error.accepts or error.expected
-    if re.fullmatch(r"[\s\d._|+-]{4,}", line):
-        return "this looks like a row of a picture; indent it under 'board:', after 'use sudoku'"
-    if "_INDENT" in expected:
-        return "the line that ends in ':' needs indented lines under it"
-    if token.type == "_INDENT":
-        return "this line is indented, but the line above does not end in ':'"
-    if token.type == "EQUAL" and "RELATION" in expected:
-        return "a single '=' only names things, after 'let' or 'param'; to compare, write '=='"
-    if token.type == "STAR" and "**" in line:
-        return "'**' is not in the language: write a power as a product"
-    if token.value in _RESERVED and "NAME" in expected:
-        return f"'{token}' is a word of the language, so it cannot stand here or be a name"
-    wanted = [text for kind, text in _EXPECTED.items() if kind in expected]
-    advice = f": expected {wanted[0]}" if wanted and "_NEWLINE" not in expected else ""
-    if token.type in ("_NEWLINE", "_DEDENT", "$END"):
-        return f"the line ends too soon{advice}"
-    first_word = re.match(r"\s*(\w*)", line)
-    if first_word and first_word[1] not in _STATEMENT_WORDS and not advice:
-        advice = suggestion(first_word[1], _STATEMENT_WORDS)
-    return f"{quoted(token)} is out of place here{advice}"
+def _misplaced(token: Token, parser: _Parser, text: str) -> Fault:
+    line = text.split("\n")[min(token.place.line - 1, text.count("\n"))]
+    return Fault(describe_misplaced(token.kind, token.text, parser.expected(), line), token.place)
 
 
-def _to_nodes(tree: Tree[Token], source: Source | None) -> Node:
-    made: dict[int, Node] = {}
-    for subtree in tree.iter_subtrees():  # children first, and without recursion
-        children = [
-            _leaf(child, source) if isinstance(child, Token) else made.pop(id(child))
-            for child in subtree.children
-        ]
-        kind = sys.intern(str(subtree.data))
-        if kind in ("start", "block"):
-            children = _with_branches_joined(children)
-        meta = subtree.meta
-        place = Place(source, 1, 1) if meta.empty else Place(source, meta.line - 1, meta.column)
-        node = made[id(subtree)] = Node(kind, place, children)
-        if node.depth > limits.NESTING:
-            raise Fault(f"this is nested more than {limits.NESTING} deep; use 'let'", place)
-    return made[id(tree)]
+def _node(rule: _Rule, place: Place, children: list[Node]) -> Node:
+    if rule.passes_one and len(children) == 1:
+        return children[0]
+    if rule.kind == "start" or rule.kind == "block":
+        children = _with_branches_joined(children)
+    node = Node(rule.kind, place, children)
+    if node.depth > limits.NESTING:
+        raise Fault(f"this is nested more than {limits.NESTING} deep; use 'let'", place)
+    return node
 
 
-def _leaf(token: Token, source: Source | None) -> Node:
-    place = Place(source, (token.line or 1) - 1, token.column or 1)
-    text = token.value[1:-1] if token.type == "STRING" else _ASCII_SIGNS.get(token, token.value)
+def _leaf(token: Token) -> Node:
+    text = token.text[1:-1] if token.kind == "STRING" else _ASCII_SIGNS.get(token.text, token.text)
     if UNREADABLE in text:
-        raise Fault(describe_character(UNREADABLE), place)
-    if token.type == "NUMBER" and (len(text) > 100 or int(text) > limits.NUMBER):
-        raise Fault(f"this number is past the limit of {limits.NUMBER:,}", place)
-    return Node(sys.intern(token.type.lower()), place, [], text)
+        raise Fault(describe_character(UNREADABLE), token.place)
+    if token.kind == "NUMBER" and (len(text) > 100 or int(text) > limits.NUMBER):
+        raise Fault(f"this number is past the limit of {limits.NUMBER:,}", token.place)
+    return Node(sys.intern(token.kind.lower()), token.place, [], sys.intern(text))
 
 
 def _with_branches_joined(statements: list[Node]) -> list[Node]:

@@ -1,22 +1,32 @@
-"""Between Lark's lexer and its parser: blocks from indentation, and keywords from their places."""
+"""Between the lexer and the parser: blocks from indentation, and keywords from their places."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-
-from lark import Token
-from lark.lark import PostLex
+from typing import Final
 
 from puzzle_dsl.base import limits
+from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.dsl.syntax.lexer import Token
 from puzzle_dsl.dsl.syntax.objectives import OBJECTIVE_WORDS
 
-_CLOSER = {"(": ")", "[": "]", "{": "}"}
-_OPERAND_STARTS = {"NAME", "NUMBER", "STRING"}
+_CLOSER: Final = {"(": ")", "[": "]", "{": "}"}
+_OPERAND_STARTS: Final = {"NAME", "NUMBER", "STRING"}
 # These start a statement only together with the next word.
-_FOLLOWED_BY = {"GRID": "OF", "LINKS": "OF", "BORDERS": "OF", "HIDDEN": "VAR"}
-_STATEMENT_WORDS = {"USE", "SIZE", "VALUES", "VAR", "LET", "PARAM", "RULE", "CLUE", "REQUIRE"}
-_STATEMENT_WORDS |= set(_FOLLOWED_BY)
-_KEYWORD_AFTER = {
+_FOLLOWED_BY: Final = {"GRID": "OF", "LINKS": "OF", "BORDERS": "OF", "HIDDEN": "VAR"}
+_STATEMENT_WORDS: Final = {
+    "USE",
+    "SIZE",
+    "VALUES",
+    "VAR",
+    "LET",
+    "PARAM",
+    "RULE",
+    "CLUE",
+    "REQUIRE",
+}
+_STATEMENT_WORDS.update(_FOLLOWED_BY)
+_KEYWORD_AFTER: Final = {
     "OF": ("GRID", "LINKS", "BORDERS", "NONE"),
     "NONE": ("EDGE", "CELL"),
     "CORNER": ("CLUE",),
@@ -27,50 +37,45 @@ _KEYWORD_AFTER = {
     "HOLE": ("CLUE",),
     "REGION": ("CLUE",),
 }
-_SOFT_WORDS = _STATEMENT_WORDS | set(_KEYWORD_AFTER) | {"BY"}
-_TAB_WIDTHS = (4, 8)
+_SOFT_WORDS: Final = _STATEMENT_WORDS | set(_KEYWORD_AFTER) | {"BY"}
+_TAB_WIDTHS: Final = (4, 8)
 
 
-class IndentError(Exception):
-    def __init__(self, message: str, token: Token) -> None:
-        super().__init__(message)
-        self.token = token
-
-
-class Indenter(PostLex):
-    def process(self, stream: Iterator[Token]) -> Iterator[Token]:
-        """The text must start and end with a line end."""
-        indents: list[str] = []
-        line: list[Token] = []
-        brackets: list[Token] = []
-        indent = ""
-        for token in stream:
-            if token.type != "_NEWLINE":
-                _track_brackets(token, brackets)
-                line.append(token)
-            elif not brackets:
-                if line:
-                    yield from _change_indent(indents, indent, line[0])
-                    yield from _with_keywords_settled(line)
-                    yield token
-                indent, line = token.rpartition("\n")[2], []
-        if brackets:
-            raise IndentError(f"this '{brackets[-1]}' is never closed", brackets[-1])
-        for _ in indents[1:]:
-            yield Token.new_borrow_pos("_DEDENT", "", token)
+def with_blocks(stream: Iterator[Token]) -> Iterator[Token]:
+    """The stream must start and end with a line end."""
+    indents: list[str] = []
+    line: list[Token] = []
+    brackets: list[Token] = []
+    indent = ""
+    for token in stream:
+        if token.kind != "_NEWLINE":
+            _track_brackets(token, brackets)
+            line.append(token)
+        elif not brackets:
+            if line:
+                yield from _change_indent(indents, indent, line[0])
+                yield from _with_keywords_settled(line)
+                yield token
+            indent, line = token.text.rpartition("\n")[2], []
+    if brackets:
+        raise Fault(f"this '{brackets[-1].text}' is never closed", brackets[-1].place)
+    for _ in indents[1:]:
+        yield Token("_DEDENT", "", token.place)
 
 
 def _track_brackets(token: Token, brackets: list[Token]) -> None:
-    if token.value in _CLOSER:
+    if token.text in _CLOSER:
         brackets.append(token)
         if len(brackets) > limits.NESTING:
-            raise IndentError(f"brackets are nested more than {limits.NESTING} deep", token)
-    elif token.value in _CLOSER.values():
+            raise Fault(f"brackets are nested more than {limits.NESTING} deep", token.place)
+    elif token.text in (")", "]", "}"):
         if not brackets:
-            raise IndentError(f"this '{token}' closes nothing", token)
+            raise Fault(f"this '{token.text}' closes nothing", token.place)
         opener = brackets.pop()
-        if _CLOSER[opener.value] != token.value:
-            raise IndentError(f"this '{token}' does not match the '{opener}' before it", token)
+        if _CLOSER[opener.text] != token.text:
+            raise Fault(
+                f"this '{token.text}' does not match the '{opener.text}' before it", token.place
+            )
 
 
 def _change_indent(indents: list[str], indent: str, first: Token) -> Iterator[Token]:
@@ -78,19 +83,21 @@ def _change_indent(indents: list[str], indent: str, first: Token) -> Iterator[To
         indents.append(indent)
     if _compare(indent, indents[-1], first) > 0:
         indents.append(indent)
-        yield Token.new_borrow_pos("_INDENT", "", first)
+        yield Token("_INDENT", "", first.place)
     while _compare(indent, indents[-1], first) < 0 and len(indents) > 1:
         indents.pop()
-        yield Token.new_borrow_pos("_DEDENT", "", first)
+        yield Token("_DEDENT", "", first.place)
     if _compare(indent, indents[-1], first) != 0:
-        raise IndentError("this line is not indented like any line above it", first)
+        raise Fault("this line is not indented like any line above it", first.place)
 
 
 def _compare(indent: str, other: str, first: Token) -> int:
+    if indent == other:
+        return 0
     gaps = [len(indent.expandtabs(tab)) - len(other.expandtabs(tab)) for tab in _TAB_WIDTHS]
     signs = {(gap > 0) - (gap < 0) for gap in gaps}
     if len(signs) > 1:
-        raise IndentError("tabs and spaces are mixed, so this line's depth is unclear", first)
+        raise Fault("tabs and spaces are mixed, so this line's depth is unclear", first.place)
     return signs.pop()
 
 
@@ -98,40 +105,41 @@ def _with_keywords_settled(line: list[Token]) -> list[Token]:
     """Turn each word that is not in its keyword's place into a name."""
     statement = previous = "COLON"
     for at, token in enumerate(line):
-        if statement == "USE" and previous == "MINUS" and token.isalpha() and "(" not in line[:at]:
-            token.type = "NAME"  # as in moon-or-sun
-        if token.type in _SOFT_WORDS:
+        is_after_dash = statement == "USE" and previous == "MINUS" and token.text.isalpha()
+        if is_after_dash and all(each.text != "(" for each in line[:at]):
+            token.kind = "NAME"  # as in moon-or-sun
+        if token.kind in _SOFT_WORDS:
             if previous == "HIDDEN":
                 is_keyword = True
-            elif token.type in _STATEMENT_WORDS:
+            elif token.kind in _STATEMENT_WORDS:
                 is_keyword = previous == "COLON" and _starts_statement(
                     token, line[at + 1 : at + 2], line
                 )
-            elif token.type == "BY":
+            elif token.kind == "BY":
                 is_keyword = statement == "SIZE" and previous in {"NAME", "NUMBER", "RPAR", "RSQB"}
             else:
-                is_keyword = previous in _KEYWORD_AFTER[token.type]
+                is_keyword = previous in _KEYWORD_AFTER[token.kind]
             if not is_keyword:
-                token.type = "NAME"
-        if previous == "COLON" and token.value in OBJECTIVE_WORDS and _has_operand_after(line, at):
-            token.type = "OPTIMIZE"
+                token.kind = "NAME"
+        if previous == "COLON" and token.text in OBJECTIVE_WORDS and _has_operand_after(line, at):
+            token.kind = "OPTIMIZE"
         if previous == "COLON":
-            statement = token.type
-        previous = token.type
+            statement = token.kind
+        previous = token.kind
     return line
 
 
 def _has_operand_after(line: list[Token], at: int) -> bool:
     """A bracket or a sign could also follow a name. That is settled once the names are known."""
-    return any(each.type in _OPERAND_STARTS | _SOFT_WORDS for each in line[at + 1 : at + 2])
+    return any(each.kind in _OPERAND_STARTS | _SOFT_WORDS for each in line[at + 1 : at + 2])
 
 
 def _starts_statement(word: Token, following: list[Token], line: list[Token]) -> bool:
     if not following:
-        return word.type not in ("VALUES", "LINKS", "BORDERS", "HIDDEN")
-    kind = following[0].type
-    if word.type in _FOLLOWED_BY:
-        return kind == _FOLLOWED_BY[word.type]
-    if word.type == "REQUIRE":
-        return line[-1].type == "STRING" and line[-2].type == "COMMA"
-    return kind in _OPERAND_STARTS or kind in _SOFT_WORDS or (word.type, kind) == ("SIZE", "LPAR")
+        return word.kind not in ("VALUES", "LINKS", "BORDERS", "HIDDEN")
+    kind = following[0].kind
+    if word.kind in _FOLLOWED_BY:
+        return kind == _FOLLOWED_BY[word.kind]
+    if word.kind == "REQUIRE":
+        return line[-1].kind == "STRING" and line[-2].kind == "COMMA"
+    return kind in _OPERAND_STARTS or kind in _SOFT_WORDS or (word.kind, kind) == ("SIZE", "LPAR")

@@ -89,14 +89,14 @@ class Learner:
     def decisions_behind_conflict(self) -> list[int]:
         """The reasons, all negative, of the decisions that the loaded conflict follows from."""
         store = self.store
-        choices: list[int] = []
+        decisions: list[int] = []
         position = store.size - 1
         while position >= 0:
             is_involved = self.false_since[store.changed[position]] == position
             if is_involved and not self.step_back(position):
-                choices.append(store.reason[position])
+                decisions.append(store.reason[position])
             position -= 1
-        return choices
+        return decisions
 
     def step_back(self, position: i64) -> bool:
         """Take a change out of the loaded conflict. If that took its reason, `cited` has it."""

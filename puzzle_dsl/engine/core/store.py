@@ -20,7 +20,7 @@ IS_1: Final = 2
 # In a word that is one page of a wide number: the number's value is on another page.
 ELSEWHERE: Final = 0x2000_0000_0000_0000
 
-# A reason is negative for a choice. Otherwise its two low bits say what the rest of it indexes.
+# A reason is negative for a decision. Otherwise its two low bits say what the rest indexes.
 DECISION: Final = -1
 BY_PEER: Final = 0
 BY_CLAUSE: Final = 1
@@ -31,7 +31,7 @@ BY_PROPAGATOR: Final = 2
 class Store:
     def __init__(self) -> None:
         self.domain = vec[i64]([1])  # by word: the values still possible
-        self.root = vec[i64]([1])  # by word: the values possible before any choice
+        self.root = vec[i64]([1])  # by word: the values possible before any decision
         self.latest = vec[i64]([-1])  # by word: the trail position of its last change, or -1
 
         self.size: i64 = 0  # of the trail
@@ -126,7 +126,7 @@ class Store:
         self.era += 1
 
     def restore(self, domains: vec[i64]) -> None:
-        """Forget every choice and every fact, and start again from these domains."""
+        """Forget every decision and every fact, and start again from these domains."""
         for word in range(len(domains)):
             self.domain[word] = domains[word]
             self.root[word] = domains[word]

@@ -22,7 +22,7 @@ def cliques(pairs: list[tuple[int, int]]) -> list[list[int]]:
         fitting = neighbours[one] & neighbours[other]
         work += len(neighbours[one])
         while fitting:
-            # The best connected keeps the most in play.
+            # The candidate with most neighbours leaves most others that still fit.
             best = max(sorted(fitting), key=lambda each: len(neighbours[each] & fitting))
             work += len(fitting) ** 2
             clique.append(best)

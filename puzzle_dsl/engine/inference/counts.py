@@ -27,8 +27,9 @@ def implied_counts(constraints: list[Constraint], domains: list[Domain]) -> list
         if len(cells) == len(linear.scope) - 1 and len({own.spans for _, own in counted}) == 1:
             values = counted[0][1]
             by_cells.setdefault(cells, {})[values.spans] = (values, linear.scope[-1])
-            for family in families if values.size == 1 else []:
-                _count_by_groups(linear, [cell for cell, _ in counted], family, parts)
+            if values.size == 1:
+                for family in families:
+                    _count_by_groups(linear, [cell for cell, _ in counted], family, parts)
     implied = parts.constraints
     for cells, counts in by_cells.items():
         totals = [total for _, total in counts.values()]
@@ -43,7 +44,7 @@ def implied_counts(constraints: list[Constraint], domains: list[Domain]) -> list
 
 
 def _families(constraints: list[Constraint]) -> list[dict[int, int]]:
-    """Distincts that share no variable, such as the rows; by variable, a number for its own."""
+    """Sets of disjoint distincts, such as the rows. Each maps a variable to its distinct."""
     families: list[dict[int, int]] = []
     for number, each in enumerate(constraints):
         if isinstance(each, Distinct) and each.is_plain:

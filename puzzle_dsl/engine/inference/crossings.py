@@ -21,7 +21,7 @@ class SetGroup:
 def confinements(
     houses: list[list[int]], groups: list[SetGroup], word_count: int
 ) -> list[Confined]:
-    """Houses that cross each other are left out: that costs as much as it saves."""
+    """Locked candidates between a house and a group. Between two houses they do not pay."""
     if not houses:
         return []
     index = Differences()

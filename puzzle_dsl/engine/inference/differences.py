@@ -36,7 +36,7 @@ class Differences:
             self._groups_of[word], _ = pop(self._groups_of[word])
 
     def shares(self, words: list[int]) -> vec[i64]:
-        """Each group that holds any of the words, and then which of them, in turn."""
+        """A flat list of pairs: a group, and the mask of the words that it holds."""
         share, found = self._share, vec[i64](capacity=16 * len(words))
         for i, word in enumerate(words):
             for group in self._groups_of[word]:
@@ -72,7 +72,7 @@ class Differences:
         return [members_of(group, words) for group in best]
 
     def common_peers(self, words: list[int]) -> dict[int, list[int]]:
-        """The other words that differ from two or more of these, by the mask of which."""
+        """Outside words that differ from two or more of these, keyed by the mask of those."""
         shares, view = self.shares(words), self._view
         for at in range(0, len(shares), 2):
             for word in self.groups[shares[at]]:

@@ -94,7 +94,7 @@ class Tiling:
         return Equation(innies, outies, total, selectors)
 
     def short_unions(self, houses: list[Equation]) -> list[tuple[int, int]]:
-        """Of houses that share no word. For each union that leaves few cells: those, and a mask."""
+        """Unions of disjoint houses that leave few cells: those cells, and a mask of the houses."""
         uncovered = len(self.tiles)
         tiles_in = [
             vec[i64]([self.tile_of.get(word, uncovered) for word in house.added])
@@ -127,7 +127,7 @@ class Tiling:
 
 
 def _toggles(count: int) -> list[int]:
-    """Houses to put in or take out in turn, so as to pass through all unions or all runs."""
+    """An order of adding and removing houses that visits every union, or every run, of them."""
     if count <= _ALL_UNIONS_UP_TO:
         return [lowest_index(step) for step in range(1, 1 << count)]
     return [i for start in range(count) for _ in range(2) for i in range(start, count)]
@@ -178,13 +178,14 @@ class EquationFinder:
 
     def _bounds(self, words: list[int]) -> tuple[int, int]:
         least = most = 0
-        for group in self.differences.partition(words) if words else []:
-            values: i64 = 0
-            for word in group:
-                values |= self.domains[word]
-            size = len(group)
-            least += size * int(lowest_index(values)) + size * (size - 1) // 2
-            most += size * int(highest_index(values)) - size * (size - 1) // 2
+        if words:
+            for group in self.differences.partition(words):
+                values: i64 = 0
+                for word in group:
+                    values |= self.domains[word]
+                size = len(group)
+                least += size * int(lowest_index(values)) + size * (size - 1) // 2
+                most += size * int(highest_index(values)) - size * (size - 1) // 2
         return least, most
 
     def _merged(self, sums: list[Equation]) -> list[Equation]:
@@ -206,7 +207,7 @@ class EquationFinder:
     def _mergers(
         self, one: Equation, others: list[Equation]
     ) -> list[tuple[int, Equation, Equation, Equation]]:
-        """Those that are worth having: the slack, the merged sum, and its two parts."""
+        """Pairs of sums that are worth adding up: the slack, the merged sum and its two parts."""
         found: list[tuple[int, Equation, Equation, Equation]] = []
         for other in others:
             words = one.added + other.added
@@ -220,7 +221,7 @@ class EquationFinder:
 def _unknown(
     equations: list[Equation], known: set[tuple[tuple[int, ...], tuple[int, ...], int]]
 ) -> list[Equation]:
-    """Those that say something and are not known yet; they then are."""
+    """The equations that are new and not trivial. It records them as known."""
     found: list[Equation] = []
     for each in equations:
         key = each.key()

@@ -41,14 +41,14 @@ class Packing:
         return total
 
     def fits_a_word(self) -> bool:
-        """Its sums are multiplied by one of its weights."""
+        """Whether its sums, times any of its weights, stay within 64 bits."""
         return self.largest_sum * max(map(abs, self.costs + self.sizes)) < 2**60
 
 
 def packings(
     objective: Objective, constraints: list[Constraint], domains: list[Domain], deadline: Deadline
 ) -> list[Packing]:
-    """Each that concerns most of the objective, and the best sum of them all."""
+    """The rows that oppose most of the objective, and the surrogate constraint of all rows."""
     linears = [each for each in constraints if isinstance(each, Linear) and each.relation != "!="]
     cost, constant = _spelt_out(objective, linears)
     rows = [
@@ -60,7 +60,7 @@ def packings(
     columns = len(rows) + len({variable for weights, _ in rows for variable in weights})
     if len(rows) > 1 and len(cost) > 1 and len(rows) * columns <= _LARGEST_TABLEAU:
         combined = _sum_of(rows, multipliers(cost, rows, domains, deadline))
-        chosen += [combined] * (_opposed(cost, combined) > 0 and combined not in chosen)
+        chosen += [combined] if _opposed(cost, combined) > 0 and combined not in chosen else []
     found = [Packing(cost, constant, weights, bound, domains) for weights, bound in chosen]
     return [each for each in found if each.fits_a_word()]
 
@@ -81,9 +81,10 @@ def _sum_of(rows: list[Row], factors: list[int]) -> Row:
 def _spelt_out(objective: Objective, linears: list[Linear]) -> tuple[dict[int, int], int]:
     """Where the objective is one variable that an equation sets to a sum, that sum."""
     total = objective.scope[0]
-    for linear in linears if len(objective.scope) == 1 else []:
-        weights = dict(zip(linear.scope, linear.weights, strict=True))
-        if linear.relation == "==" and len(weights) > 3 and abs(weights.get(total, 0)) == 1:
-            factor = objective.weights[0] * weights.pop(total)
-            return {v: -factor * weight for v, weight in weights.items()}, factor * linear.bound
+    if len(objective.scope) == 1:
+        for linear in linears:
+            weights = dict(zip(linear.scope, linear.weights, strict=True))
+            if linear.relation == "==" and len(weights) > 3 and abs(weights.get(total, 0)) == 1:
+                factor = objective.weights[0] * weights.pop(total)
+                return {v: -factor * weight for v, weight in weights.items()}, factor * linear.bound
     return dict(zip(objective.scope, objective.weights, strict=True)), 0

@@ -88,14 +88,16 @@ def aliases_in(
     """Weights of areas of which all that is said is that they equal a variable: that variable."""
     weights = {v for each in constraints if isinstance(each, Areas) for v in each.weighed.values()}
     uses: dict[int, list[Constraint]] = {}
-    for each in constraints + others if weights else []:
-        for variable in [] if isinstance(each, Areas) else weights.intersection(each.scope):
-            uses.setdefault(variable, []).append(each)
+    if weights:
+        for each in constraints + others:
+            for variable in [] if isinstance(each, Areas) else weights.intersection(each.scope):
+                uses.setdefault(variable, []).append(each)
     aliases: dict[int, int] = {}
-    for each in constraints if weights else []:
-        if is_equation_of_two(each):
-            original, weight = sorted(each.scope)
-            is_inside = domains[original].without(domains[weight]).size == 0
-            if uses.get(weight) == [each] and original not in weights and is_inside:
-                aliases[weight] = original
+    if weights:
+        for each in constraints:
+            if is_equation_of_two(each):
+                original, weight = sorted(each.scope)
+                is_inside = domains[original].without(domains[weight]).size == 0
+                if uses.get(weight) == [each] and original not in weights and is_inside:
+                    aliases[weight] = original
     return aliases

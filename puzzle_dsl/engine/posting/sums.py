@@ -77,9 +77,10 @@ def _spell_out(
     context: Context, literals: list[WordLiteral], total: int, guard: WordLiteral
 ) -> bool:
     """A clause against each way to have so many true."""
-    for chosen in combinations(literals, total) if total >= 0 else []:
-        own = [_opposite(each) if each in chosen else each for each in literals]
-        context.add_clause([*own, _opposite(guard)])
+    if total >= 0:
+        for chosen in combinations(literals, total):
+            own = [_opposite(each) if each in chosen else each for each in literals]
+            context.add_clause([*own, _opposite(guard)])
     return True
 
 

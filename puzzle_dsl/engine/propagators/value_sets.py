@@ -93,7 +93,7 @@ class ValueSets(Propagator):
     def explain(self, store: Store, out: Reason) -> None:
         word = store.supposed_word
         if word != self.choice and word not in self.cells:
-            self._explain_onlooker(store, out)
+            self._explain_common_peer(store, out)
             return
         for i in range(len(self.cells)):
             cell = self.cells[i]
@@ -113,7 +113,7 @@ class ValueSets(Propagator):
         for i in range(len(self.cells)):
             out.cite(self.cells[i], store.root[self.cells[i]] & ~self.kept[i])
 
-    def _explain_onlooker(self, store: Store, out: Reason) -> None:
+    def _explain_common_peer(self, store: Store, out: Reason) -> None:
         word, lost = store.supposed_word, store.supposed
         out.cite(word, ALL_BITS & ~lost)
         lacking: i64 = 0

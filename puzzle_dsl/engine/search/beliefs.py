@@ -2,7 +2,7 @@
 
 A group is a word's values, or one value's places in a full distinct. Choosing the likeliest value
 leads a large, loosely clued grid to a solution with far fewer conflicts (Pesant, 2019). Beliefs
-only guide choices, so their being approximate can cost time but never a solution.
+only guide decisions, so an error in them can cost time but never a solution.
 """
 
 from typing import Final, final
@@ -51,7 +51,7 @@ class ByBeliefs(Brancher):
         self.group_end: Final = self.group_start[1:]  # where the members that are out begin
         self.odds: Final = vec[float]([1.0] * len(self.option_word))  # 0 for one that is out
         self.divisor: Final = vec[float]([1.0] * len(self.members))  # of a member, by its group
-        self.level: i64 = -1  # at the last choice
+        self.level: i64 = -1  # at the last decision
 
     def _add_word(self, word: i64) -> None:
         values = self.store.root[word]

@@ -21,8 +21,9 @@ class Polarity:
         self.saved: Final = filled(len(store.domain), 0)  # by word: its best phase
         self.best_progress: i64 = 0  # of the assignment that is saved
         self.preferred: Final = filled(len(store.domain), 0)  # by word: it beats the saved value
-        for word in true_first if is_on("true-first") else []:
-            self.preferred[word] = IS_1
+        if is_on("true-first"):
+            for word in true_first:
+                self.preferred[word] = IS_1
         self.saves: Final = is_on("best-phase")
         self.rng: Rng | None = None  # without it, the lowest value is tried first
 

@@ -54,7 +54,7 @@ class BandSearch:
         )
         self.stack: Final = filled(_FRAME * 83, 0)
         self.changed_on_return: Final = filled(83, 0)  # by depth: a bit for a value
-        self.share: Final = vec[float]([1.0] * 83)  # by depth: of the tree, if choices halve it
+        self.share: Final = vec[float]([1.0] * 83)  # by depth: the share of the tree below
         self.share_seen = 0.0
         self.top: i64 = 0  # where the current frame begins
         self.changed: i64 = 0  # a bit for each value that has lost places since it was filtered

@@ -1,0 +1,66 @@
+"""Syntax errors in the user's words."""
+
+from __future__ import annotations
+
+import re
+
+from puzzle_dsl.dsl.fault import quoted, suggestion
+from puzzle_dsl.dsl.syntax.text import describe_character
+
+_STATEMENT_WORDS = (
+    *("use", "size", "grid", "var", "let", "param", "rule", "clue", "for", "if"),
+    *("values", "links", "borders", "hidden", "minimize", "maximize"),
+)
+_RESERVED = ("for", "in", "if", "elif", "else", "and", "or", "not", "implies")
+_ADVICE = {
+    "/": "'/' is not in the language: write '//' to divide and round down",
+    "&": "write 'and' for '&'",
+    "∧": "write 'and' for '∧'",
+    "|": "write 'or' for '|'; a picture goes in the indented lines under 'board:'",
+    "∨": "write 'or' for '∨'",
+    "!": "write 'not' for '!', or '!=' for 'differs from'",
+    "^": "'^' is not in the language: write a power as a product",
+    ";": "';' is not in the language: put each statement on its own line",
+    ".": "'.' has no meaning here: numbers are whole, a range is 1..9, "
+    "and a picture goes in the indented lines under 'board:'",
+    **dict.fromkeys("\"'“”‘’„", "this quotation mark is never closed"),
+}
+_EXPECTED = {
+    "COLON": "':'",
+    "IN": "'in'",
+    "EQUAL": "'='",
+    "ELSE": "'else'",
+    "NUMBER": "a value",
+    "CELL": "'cell', 'corner', 'point', 'edge', 'margin', 'hole' or 'region'",
+    "NAME": "a name",
+    "STRING": "a text in quotes",
+    "LPAR": "'('",
+}
+
+
+def describe_stray(character: str) -> str:
+    return _ADVICE.get(character) or describe_character(character)
+
+
+def describe_misplaced(kind: str, token: str, expected: list[str], line: str) -> str:
+    """`expected` has the kinds of token that could have stood there."""
+    if re.fullmatch(r"[\s\d._|+-]{4,}", line):
+        return "this looks like a row of a picture; indent it under 'board:', after 'use sudoku'"
+    if "_INDENT" in expected:
+        return "the line that ends in ':' needs indented lines under it"
+    if kind == "_INDENT":
+        return "this line is indented, but the line above does not end in ':'"
+    if kind == "EQUAL" and "RELATION" in expected:
+        return "a single '=' only names things, after 'let' or 'param'; to compare, write '=='"
+    if kind == "STAR" and "**" in line:
+        return "'**' is not in the language: write a power as a product"
+    if token in _RESERVED and "NAME" in expected:
+        return f"'{token}' is a word of the language, so it cannot stand here or be a name"
+    wanted = [text for each, text in _EXPECTED.items() if each in expected]
+    advice = f": expected {wanted[0]}" if wanted and "_NEWLINE" not in expected else ""
+    if kind in ("_NEWLINE", "_DEDENT", "$END"):
+        return f"the line ends too soon{advice}"
+    first_word = re.match(r"\s*(\w*)", line)
+    if first_word and first_word[1] not in _STATEMENT_WORDS and not advice:
+        advice = suggestion(first_word[1], _STATEMENT_WORDS)
+    return f"{quoted(token)} is out of place here{advice}"
