@@ -19,6 +19,7 @@ _COMPILED = (
 _INTERPRETED = (
     "*/__init__.py",
     # These subclass Python's own classes, which compiled code cannot.
+    "model/outcome.py",
     "model/result.py",
     "model/shown.py",
     "dsl/fault.py",

@@ -16,7 +16,7 @@ from puzzle_dsl.api.values import (
 )
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.base.errors import PuzzleError
-from puzzle_dsl.dsl.evaluate.program import CompiledRules
+from puzzle_dsl.dsl.evaluate.program import program_of
 from puzzle_dsl.formats.entries import Entry, ReadOptions, entries_in_file, entries_in_text
 
 
@@ -57,12 +57,10 @@ def _of_rows(rows: Rows, params: Params | None, rules: str) -> Puzzle:
         puzzle = read(-1)
     except PuzzleError:
         puzzle = read(-1, 0)
-    compiled = puzzle._model.rules
-    assert isinstance(compiled, CompiledRules)
-    stated = [each.declared.get("least_clue") for each in compiled.program.modules]
+    stated = [each.declared.get("least_clue") for each in program_of(puzzle._model).modules]
     if any(node and node.kind == "let" and node.children[1].number > 0 for node in stated):
         return read(-1, 0)
-    grid = compiled.grid
+    grid = puzzle._model.rules.grid
     return read() if grid is not None and grid.domain.low < 0 else puzzle
 
 

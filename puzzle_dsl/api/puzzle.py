@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import closing
-from dataclasses import replace
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, Unpack
 
 from puzzle_dsl.api.options import (
@@ -85,11 +84,12 @@ class Puzzle:
     def _search(self, options: Options, keep: bool) -> Result:
         run = Run(self._model, options)
         try:
-            result = run.finish(keep)
+            result = Result(**vars(run.finish(keep)))
         except KeyboardInterrupt:
             if run.best is None or not keep:
                 raise
-            result = replace(run.result(), message="interrupted")
+            result = Result(**vars(run.result()))
+            result.message = "interrupted"
         if not keep:
             result.solutions = []
         return self._shown(result, options.limit)

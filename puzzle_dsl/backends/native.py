@@ -86,7 +86,8 @@ def _by_bands(
         cache["not classic"] = True
         return False
     search = classic.search
-    classic.start(model.givens)
+    if not classic.start(model.givens):
+        return True
     slices = 0
     try:
         while len(found) < _MOST_BAND_SOLUTIONS:
@@ -95,7 +96,7 @@ def _by_bands(
             if outcome == EXHAUSTED:
                 return True
             if outcome == SOLVED:
-                found.append(search.values(classic.lowest))
+                found.append(classic.solution())
                 yield list(found[-1])
             elif int(search.conflicts) > _MOST_BAND_CONFLICTS * search.share_seen:
                 break
@@ -142,7 +143,7 @@ def _by_engine(
         if model.hidden:
             engine.hide_all_but(declared)
     try:
-        engine.start(model.givens, options.seed, deadline, Settings(may_learn=options.learning))
+        engine.start(model.givens, options.seed, deadline, Settings(options.learning, may_grow=True))
         while (values := engine.next_solution()) is not None:
             if not found or values[:declared] not in [each[:declared] for each in found]:
                 yield values
@@ -151,4 +152,5 @@ def _by_engine(
     finally:
         stats["nodes"] += engine.search.nodes
         stats["conflicts"] += engine.search.conflicts
-    cache["native"] = engine
+    if not engine.search.has_grown:
+        cache["native"] = engine

@@ -21,7 +21,7 @@ from puzzle_dsl.base.errors import GaveUp, OutOfTime, WrongSolution
 from puzzle_dsl.engine.engine import IS_COMPILED
 from puzzle_dsl.model.declarations import Solution
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.result import Result, Status
+from puzzle_dsl.model.outcome import Outcome, Status
 
 
 class Run:
@@ -101,7 +101,7 @@ class Run:
         """The best so far, if the search has stopped before it could yield one."""
         return None if self.count else self.best
 
-    def finish(self, keep: bool) -> Result:
+    def finish(self, keep: bool) -> Outcome:
         try:
             for values in self.assignments():
                 if keep:
@@ -110,14 +110,13 @@ class Run:
             pass
         return self.result()
 
-    def result(self) -> Result:
+    def result(self) -> Outcome:
         status: Status = "unknown"
         if self._is_complete or self.count == self._limit:
             status = "solved" if self.count else "unsatisfiable"
         self._stats["seconds"] = self._model.seconds + perf_counter() - self._started
-        result = Result(
-            status, self.count, self._is_complete, self.kept, self._stats, self._message
-        )
+        result = Outcome(status, self.count, self._is_complete, self._stats)
+        result.solutions, result.message = self.kept, self._message
         if objective := self._model.rules.objective:
             result.optimal = self.is_optimal
             result.objective = None if self.best is None else objective.value_of(self.best)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from argparse import SUPPRESS, ArgumentTypeError
+from typing import Any
 
 from puzzle_dsl import __version__
 from puzzle_dsl.backends import interface
@@ -17,153 +18,91 @@ _EXIT_STATUSES = (
 )
 
 
-def make_parser() -> Parser:
-    parser = Parser(
-        prog="puzzle-dsl",
-        description="Solve logic puzzles that are written as they look.",
-        epilog=_EXIT_STATUSES,
-    )
+def make_parser(first_argument: str = "") -> Parser:
+    """If the first argument is a command, the others are left out, which saves time."""
+    about = "Solve logic puzzles that are written as they look."
+    parser = Parser(prog="puzzle-dsl", description=about, epilog=_EXIT_STATUSES)
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
-
-    def command(name: str, implementation: str, about: str) -> Parser:
-        """`implementation` is a module of `commands` and a name in it, imported only to be run."""
+    for name in [first_argument] if first_argument in _COMMANDS else _COMMANDS:
+        implementation, about, *option_groups = _COMMANDS[name]
         own = commands.add_parser(name, help=about, description=about)
-        parser.commands.append(own)
         own.set_defaults(implementation=implementation)
-        return own
-
-    solve = command(
-        "solve", "solve:Solve", "print the first solution, or more, drawn like the puzzle"
-    )
-    how_many = solve.add_mutually_exclusive_group()
-    how_many.add_argument("--all", action="store_true", help="print every solution")
-    how_many.add_argument("--limit", type=_positive, metavar="N", help="print up to N solutions")
-    solve.add_argument("--svg", metavar="FILE", help="also draw them there; - is standard output")
-    _add_batch(solve)
-    _add_backend(solve)
-    _add_shared(solve)
-    _add_algorithms(solve)
-
-    count = command("count", "solve:Count", "count the solutions")
-    count.add_argument("--limit", type=_positive, metavar="N", help="stop at N; 2 tests uniqueness")
-    _add_batch(count)
-    _add_backend(count)
-    _add_shared(count)
-    _add_algorithms(count)
-
-    compare = command(
-        "crosscheck",
-        "crosscheck:CompareBackends",
-        "run several back ends and compare their solutions",
-    )
-    compare.add_argument(
-        "--backends",
-        "--backend",
-        type=_names,
-        metavar="A,B",
-        help="default: all that are installed",
-    )
-    compare.add_argument(
-        "--limit", type=_positive, metavar="N", help="compare up to N solutions; default: 10000"
-    )
-    _add_batch(compare)
-    _add_shared(compare)
-    _add_algorithms(compare)
-
-    verify = command(
-        "verify", "verify:Verify", "say which rules a filled or partly filled answer breaks"
-    )
-    verify.add_argument("files", nargs=1, metavar="FILE", help="the puzzle")
-    verify.add_argument("answer", metavar="ANSWER", help="a file; - is standard input")
-    verify.set_defaults(start=1)
-    _add_backend(verify)
-    _add_shared(verify)
-
-    hint = command("hint", "hint:GiveHint", "name a player's mistakes, or else the next step")
-    hint.add_argument("files", nargs=1, metavar="FILE", help="the puzzle, or a saved game")
-    hint.add_argument(
-        "answer", nargs="?", metavar="ANSWER", help="the progress so far; - is standard input"
-    )
-    hint.set_defaults(start=1)
-    _add_backend(hint)
-    _add_shared(hint)
-
-    propagate = command(
-        "propagate", "propagate:Propagate", "no search: show what is left, and what was removed"
-    )
-    propagate.add_argument("--propagation", choices=interface.LEVELS, help="default: gac")
-    add_rare = propagate.rare_options("textbook algorithms")
-    add_rare("--queue", choices=interface.QUEUES, help="the order of AC-3's arcs")
-    _add_batch(propagate)
-    _add_backend(propagate)
-    _add_shared(propagate)
-
-    explain = command(
-        "explain", "explain:Explain", "solve it in steps that a person can follow, and grade it"
-    )
-    explain.add_argument("--steps", type=_positive, metavar="N", help="stop after N")
-    for inquiry in (
-        command(
-            "candidates",
-            "candidates:ListCandidates",
-            "the values that each cell takes in some solution",
-        ),
-        command(
-            "diagnose",
-            "diagnose:Diagnose",
-            "the clues that clash, where solutions differ, or the clues to spare",
-        ),
-        explain,
-    ):
-        _add_batch(inquiry)
-        _add_backend(inquiry)
-        _add_shared(inquiry)
-
-    _add_generate(
-        command("generate", "generate:run_generate", "set new puzzles with exactly one solution")
-    )
-
-    serve = command(
-        "serve", "serve:run_server", "open a local page to write a puzzle and watch it being solved"
-    )
-    serve.add_argument("file", nargs="?", metavar="FILE", help="to start with; it is never changed")
-    serve.add_argument(
-        "--port", type=int, metavar="P", help="default: 8642, or any if that is taken"
-    )
-    serve.add_argument(
-        "--time-limit", type=float, default=10.0, metavar="SECONDS", help="a question; default: 10"
-    )
-    serve.add_argument("--no-browser", action="store_true", help="only print the address")
-
-    _add_experiment(
-        command(
-            "experiment",
-            "experiment:run_experiment",
-            "compare algorithms: a table, a CSV file and plots",
-        )
-    )
-
-    board = command(
-        "random-board",
-        "experiment:print_board",
-        "print a random Sudoku board, which may have many solutions",
-    )
-    board.add_argument("--order", type=_positive, default=3, help="the side of a box; default: 3")
-    board.add_argument("--fraction", type=float, required=True, help="of the cells that are given")
-    board.add_argument("--seed", type=int, default=0)
-
-    convert = command("convert", "convert:Convert", "write a puzzle in another format")
-    convert.add_argument("files", nargs=1, metavar="FILE", help="- is standard input")
-    convert.add_argument("--to", choices=FORMATS, required=True)
-    convert.set_defaults(start=1)
-    _add_backend(convert, is_listed=False)
-    _add_shared(convert, solves=False)
-
-    rules = command("rules", "rules:show_rules", "list the library of rule sets, or print one")
-    rules.add_argument("name", nargs="?", metavar="NAME")
-    rules.add_argument("--json", action="store_true", help="one JSON object a rule set")
+        for add_options in option_groups:
+            add_options(own)
+        parser.commands.append(own)
     return parser
+
+
+def _add_solve(parser: Parser) -> None:
+    how_many = parser.add_mutually_exclusive_group().add_argument
+    how_many("--all", action="store_true", help="print every solution")
+    how_many("--limit", type=_positive, metavar="N", help="print up to N solutions")
+    parser.add_argument("--svg", metavar="FILE", help="also draw them there; - is standard output")
+
+
+def _add_count(parser: Parser) -> None:
+    add = parser.add_argument
+    add("--limit", type=_positive, metavar="N", help="stop at N; 2 tests uniqueness")
+
+
+def _add_crosscheck(parser: Parser) -> None:
+    add = parser.add_argument
+    add("--backends", "--backend", type=_names, metavar="A,B", help="default: all installed")
+    add("--limit", type=_positive, metavar="N", help="compare up to N solutions; default: 10000")
+
+
+def _add_verify(parser: Parser) -> None:
+    _add_one_file(parser, "the puzzle")
+    parser.add_argument("answer", metavar="ANSWER", help="a file; - is standard input")
+
+
+def _add_hint(parser: Parser) -> None:
+    _add_one_file(parser, "the puzzle, or a saved game")
+    about = "the progress so far; - is standard input"
+    parser.add_argument("answer", nargs="?", metavar="ANSWER", help=about)
+
+
+def _add_propagate(parser: Parser) -> None:
+    parser.add_argument("--propagation", choices=interface.LEVELS, help="default: gac")
+    add_rare = parser.rare_options("textbook algorithms")
+    add_rare("--queue", choices=interface.QUEUES, help="the order of AC-3's arcs")
+
+
+def _add_explain(parser: Parser) -> None:
+    parser.add_argument("--steps", type=_positive, metavar="N", help="stop after N")
+
+
+def _add_serve(parser: Parser) -> None:
+    add = parser.add_argument
+    add("file", nargs="?", metavar="FILE", help="to start with; it is never changed")
+    add("--port", type=int, metavar="P", help="default: 8642, or any if that is taken")
+    add("--time-limit", type=float, default=10.0, metavar="SECONDS", help="a question; default: 10")
+    add("--no-browser", action="store_true", help="only print the address")
+
+
+def _add_random_board(parser: Parser) -> None:
+    add = parser.add_argument
+    add("--order", type=_positive, default=3, help="the side of a box; default: 3")
+    add("--fraction", type=float, required=True, help="of the cells that are given")
+    add("--seed", type=int, default=0)
+
+
+def _add_convert(parser: Parser) -> None:
+    _add_one_file(parser, "- is standard input")
+    parser.add_argument("--to", choices=FORMATS, required=True)
+    _add_backend(parser, is_listed=False)
+    _add_shared(parser, solves=False)
+
+
+def _add_rules(parser: Parser) -> None:
+    parser.add_argument("name", nargs="?", metavar="NAME")
+    parser.add_argument("--json", action="store_true", help="one JSON object a rule set")
+
+
+def _add_one_file(parser: Parser, about: str) -> None:
+    parser.add_argument("files", nargs=1, metavar="FILE", help=about)
+    parser.set_defaults(start=1)
 
 
 def _add_algorithms(parser: Parser) -> None:
@@ -339,6 +278,41 @@ def _add_params(parser: Parser) -> None:
         metavar="NAME=VALUE",
         help="set a param",
     )
+
+
+_ASKING = (_add_backend, _add_shared)
+_OF_EACH = (_add_batch, *_ASKING)
+# Each has its module in `commands` and a name in that, what it does, and what adds its options.
+_COMMANDS: dict[str, tuple[Any, ...]] = {
+    "solve": (
+        "solve:Solve",
+        "print the first solution, or more, drawn like the puzzle",
+        *(_add_solve, *_OF_EACH, _add_algorithms),
+    ),
+    "count": ("solve:Count", "count the solutions", _add_count, *_OF_EACH, _add_algorithms),
+    "crosscheck": (
+        "crosscheck:CompareBackends",
+        "run several back ends and compare their solutions",
+        *(_add_crosscheck, _add_batch, _add_shared, _add_algorithms),
+    ),
+    "verify": ("verify:Verify", "say which rules an answer breaks", _add_verify, *_ASKING),
+    "hint": ("hint:GiveHint", "name a player's mistakes, or the next step", _add_hint, *_ASKING),
+    "propagate": (
+        "propagate:Propagate",
+        "show what is left with no search",
+        _add_propagate,
+        *_OF_EACH,
+    ),
+    "explain": ("explain:Explain", "solve it in steps, and grade it", _add_explain, *_OF_EACH),
+    "candidates": ("candidates:ListCandidates", "each cell's values in some solution", *_OF_EACH),
+    "diagnose": ("diagnose:Diagnose", "which clues clash, are missing or can go", *_OF_EACH),
+    "generate": ("generate:run_generate", "set new puzzles with one solution", _add_generate),
+    "serve": ("serve:run_server", "open a local page to write, play and watch", _add_serve),
+    "experiment": ("experiment:run_experiment", "compare algorithms", _add_experiment),
+    "random-board": ("experiment:print_board", "print a random Sudoku board", _add_random_board),
+    "convert": ("convert:Convert", "write a puzzle in another format", _add_convert),
+    "rules": ("rules:show_rules", "list the library of rule sets, or print one", _add_rules),
+}
 
 
 def _positive(text: str) -> int:

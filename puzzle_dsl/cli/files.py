@@ -43,6 +43,7 @@ def ask_of_each(command: PuzzleCommand, arguments: Namespace, terminal: Terminal
 
     # A worker prints nothing until its puzzle is finished, and all solutions may be endless.
     jobs = 1 if arguments.jobs is None and getattr(arguments, "all", False) else arguments.jobs
+    terminal.may_hold = all(map(os.path.isfile, arguments.files))
     try:
         run_batch(
             command,
@@ -51,6 +52,7 @@ def ask_of_each(command: PuzzleCommand, arguments: Namespace, terminal: Terminal
             jobs,
             getattr(arguments, "scheduler", None),
         )
+        terminal.write("")
     except (KeyboardInterrupt, WorkerLost) as stop:
         cause = terminal.note_stop(stop)
         if command.is_one_of_many:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from argparse import SUPPRESS, Action, ArgumentParser
+import os
+from argparse import SUPPRESS, Action, ArgumentParser, HelpFormatter
 from collections.abc import Callable
 from typing import Any
 
@@ -10,7 +11,7 @@ from typing import Any
 class Parser(ArgumentParser):
     def __init__(self, **settings: Any) -> None:
         # A later option must not break a script's abbreviation.
-        super().__init__(allow_abbrev=False, **settings)
+        super().__init__(allow_abbrev=False, formatter_class=_formatter, **settings)
         self.commands: list[Parser] = []
         self._rare: list[tuple[Any, str, list[tuple[Action, str]]]] = []
         self.add_argument(
@@ -34,6 +35,15 @@ class Parser(ArgumentParser):
             for option, text in options:
                 option.help = text
         return "\n".join([self.format_help(), *[each.full_help() for each in self.commands]])
+
+
+def _formatter(prog: str) -> HelpFormatter:
+    """Left to itself, argparse imports `shutil` for the width, which is slow."""
+    try:
+        columns = os.get_terminal_size().columns or 80
+    except OSError:
+        columns = 80
+    return HelpFormatter(prog, width=columns - 2)
 
 
 class _ShowAll(Action):

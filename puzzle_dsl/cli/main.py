@@ -1,4 +1,4 @@
-"""The `puzzle-dsl` program."""
+"""From a command line to its command, and from an error to an exit status."""
 
 from __future__ import annotations
 
@@ -20,20 +20,11 @@ _NOT_COMPILED = (
 )
 
 
-def program() -> int:
-    """As the whole process. That need not wait for a solver which has missed its time limit."""
-    exit_status = main()
-    if (cpsat := sys.modules.get("puzzle_dsl.backends.cpsat")) and cpsat.is_running():
-        sys.stdout.flush()
-        sys.stderr.flush()
-        os._exit(exit_status)
-    return exit_status
-
-
 def main(argv: list[str] | None = None) -> int:
     if sys.stderr is None:  # closed, and `print` would send warnings to standard output instead
         sys.stderr = open(os.devnull, "w")  # noqa: SIM115
-    arguments = make_parser().parse_args(argv)
+    argv = sys.argv[1:] if argv is None else argv
+    arguments = make_parser(argv[0] if argv else "").parse_args(argv)
     with Terminal() as terminal:
         try:
             _run(arguments, terminal)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 from argparse import Namespace
 from typing import Any
 
@@ -11,7 +10,7 @@ from puzzle_dsl.base.errors import PuzzleError, WrongSolution, printable
 from puzzle_dsl.cli.terminal import drawing_style
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.result import Result
+from puzzle_dsl.model.outcome import Outcome
 from puzzle_dsl.runs import status
 from puzzle_dsl.runs.task import Item, Output
 
@@ -86,6 +85,8 @@ class PuzzleCommand:
 
 
 def json_line(entry: Entry, fields: dict[str, Any]) -> str:
+    import json
+
     return json.dumps({"name": entry.name, "index": entry.index, **fields}) + "\n"
 
 
@@ -96,7 +97,7 @@ def legend(model: Model) -> dict[str, Any]:
     return {"symbols": glyphs} if glyphs else {}
 
 
-def result_fields(result: Result, with_solutions: bool) -> dict[str, Any]:
+def result_fields(result: Outcome, with_solutions: bool) -> dict[str, Any]:
     fields: dict[str, Any] = {
         "status": result.status,
         "count": result.count,

@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 import signal
 import sys
-import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from time import perf_counter
@@ -18,6 +17,7 @@ from puzzle_dsl.dsl.syntax.text import error_handler
 from puzzle_dsl.runs.status import INTERRUPTED, UNANSWERED
 
 _SECONDS_BEFORE_PROGRESS = 0.5
+_MOST_HELD = 200  # results
 
 
 def drawing_style() -> Style:
@@ -76,6 +76,8 @@ class Terminal:
         self.status = 0
         self.done = 0  # puzzles whose results have been printed
         self.estimate_total: Callable[[], int | None] | None = None  # if there is to be a bar
+        self.may_hold = False  # only if no program waits for an answer before it asks again
+        self._held: list[str] = []
         self._bar: Any = None
         self._started = perf_counter()
         self._writing_depth = 0
@@ -83,7 +85,7 @@ class Terminal:
         self._old_handler: Any = None
 
     def __enter__(self) -> Terminal:
-        if threading.current_thread() is threading.main_thread():
+        with suppress(ValueError):  # off the main thread
             self._old_handler = signal.signal(signal.SIGINT, self._on_interrupt)
         return self
 
@@ -108,6 +110,12 @@ class Terminal:
 
     def write(self, text: str) -> None:
         self.finish(text, 0, 0)
+
+    def hold(self, text: str, status: int) -> None:
+        self.status = max(self.status, status)
+        self._held.append(text)
+        if len(self._held) >= _MOST_HELD or not self.may_hold:
+            self.write("")
 
     def warn(self, text: str) -> None:
         if self._bar is not None:
@@ -134,7 +142,9 @@ class Terminal:
         self._writing_depth += 1
         if self._bar is not None and sys.stdout.isatty():
             self._bar.clear()
-        _write_whole(text)
+        held, self._held = self._held, []
+        puzzles += len(held)
+        _write_whole("".join([*held, text]))
         self.status = max(self.status, status)
         self.done += puzzles
         self._writing_depth -= 1

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import re
 
-from puzzle_dsl.dsl.evaluate.program import CompiledRules
+from puzzle_dsl.dsl.evaluate.program import program_of
 from puzzle_dsl.dsl.evaluate.values import Group
 from puzzle_dsl.dsl.rule_sets import library_paths
 from puzzle_dsl.model.model import Model
@@ -17,10 +17,9 @@ _WORDS = re.compile(r'(?m)^(?:clue \w+ "(.+?)")?.*#\s*"(.+)"\s*$')
 
 def blurb(model: Model, own_text: str, own_name: str) -> tuple[str, str]:
     """`own_text` stands in for the puzzle's own, which has no name if it only uses others."""
-    assert isinstance(model.rules, CompiledRules)
     names: list[str] = []
     sentences: list[str] = []
-    for module, scope in model.rules.program.scopes.items():
+    for module, scope in program_of(model).scopes.items():
         source = module.statements[0].place.source if module.statements else None
         text = own_text if source is None else source.text
         opening = _OPENING.match(text)

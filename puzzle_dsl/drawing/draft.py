@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from typing import Any
 
 from puzzle_dsl.base.errors import printable
 from puzzle_dsl.model.clues import Clue, Given
@@ -27,31 +27,43 @@ Margin = tuple[str, int]  # a side, and a row or a column from 0
 Region = tuple[list[Position], str]  # its cells, and its value or ""
 
 
-@dataclass
 class Draft:
-    height: int
-    width: int
-    rules: list[str] = field(default_factory=list)  # what follows each `use`
-    comments: list[str] = field(default_factory=list)
-    preamble: str = ""  # statements that go above the pictures
-    statements: list[str] = field(default_factory=list)  # and those that go below
-    cells: dict[Position, str] = field(default_factory=dict)
-    notes: dict[Site, str] = field(default_factory=dict)  # the clues on corners and sides
-    links: dict[Site, str] = field(default_factory=dict)  # a number, or "?"
-    borders: dict[Site, str] = field(default_factory=dict)
-    has_named_values: bool = False
-    is_solved_lattice: bool = False  # then a side with nothing on it has no line
-    marks: dict[Edge, str] = field(default_factory=dict)
-    margins: dict[str, dict[Margin, str]] = field(default_factory=dict)  # for each margin rule
-    regions: dict[str, list[Region]] = field(default_factory=dict)  # by picture
-    walls: set[Edge] = field(default_factory=set)  # inside regions
-    box: tuple[int, int] | None = None
-    is_stacked: bool = False  # then a margin's clue is numbers with spaces between
-    states_size: bool = False
-    symbols: dict[int, str] = field(default_factory=dict)
-    warnings: list[str] = field(default_factory=list)
-    # For a cell, an edge or a margin: its line and column in the file that was read.
-    origins: dict[object, tuple[int, int]] = field(default_factory=dict)
+    """No dataclass, as importing that module would slow every command's start."""
+
+    def __init__(
+        self, height: int, width: int, rules: list[str] | None = None, **more: Any
+    ) -> None:
+        self.height, self.width = height, width
+        self.rules = rules or []  # what follows each `use`
+        self.comments: list[str] = []
+        self.preamble = ""  # statements that go above the pictures
+        self.statements: list[str] = []  # and those that go below
+        self.cells: dict[Position, str] = {}
+        self.notes: dict[Site, str] = {}  # the clues on corners and sides
+        self.links: dict[Site, str] = {}  # a number, or "?"
+        self.borders: dict[Site, str] = {}
+        self.has_named_values = False
+        self.is_solved_lattice = False  # then a side with nothing on it has no line
+        self.marks: dict[Edge, str] = {}
+        self.margins: dict[str, dict[Margin, str]] = {}  # for each margin rule
+        self.regions: dict[str, list[Region]] = {}  # by picture
+        self.walls: set[Edge] = set()  # inside regions
+        self.box: tuple[int, int] | None = None
+        self.is_stacked = False  # then a margin's clue is numbers with spaces between
+        self.states_size = False
+        self.symbols: dict[int, str] = {}
+        self.warnings: list[str] = []
+        # For a cell, an edge or a margin: its line and column in the file that was read.
+        self.origins: dict[object, tuple[int, int]] = {}
+        assert more.keys() <= vars(self).keys()
+        vars(self).update(more)
+
+    def but(self, **changes: Any) -> Draft:
+        """A shallow copy with these fields changed."""
+        return Draft(**vars(self) | changes)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Draft) and vars(self) == vars(other)
 
     def add_mark(self, first: Position, second: Position, mark: str) -> None:
         """The mark "<" is turned to point at the first cell."""

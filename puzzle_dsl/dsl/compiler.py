@@ -36,7 +36,7 @@ def compile_puzzle(source: Source, folder: str, params: dict[str, str]) -> Model
         program = script.program(
             None if size is None else Shape(size[0], size[1], frozenset(), True)
         )
-        model = Model(program.rules, source)
+        model = Model(program.rules, source, program)
         applied = program.applied
         if script.clue_rules.unmarked or script.clue_rules.blanks:
             reader = ClueReader(program, script.clue_rules, model)
@@ -103,7 +103,7 @@ def _read_at(size: Size, script: Script, drawn: Pictures, source: Source) -> Mod
 
 def _model_of(script: Script, sheet: Sheet, source: Source, erased: set[tuple[int, int]]) -> Model:
     program = script.program(sheet.shape(erased, script.size is not None))
-    model = Model(program.rules, source)
+    model = Model(program.rules, source, program)
     reader = ClueReader(program, script.clue_rules, model)
     reader.read(sheet, erased)
     applied = program.applied | reader.interpreter.applied

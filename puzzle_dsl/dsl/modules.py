@@ -40,6 +40,8 @@ class Module:
 
     def known_home_of(self, name: str) -> Module | None:
         """`home_of`, once every file has been taken in."""
+        if name in self.declared:
+            return self
         if name not in self._homes:
             self._homes[name] = self.home_of(name)
         return self._homes[name]

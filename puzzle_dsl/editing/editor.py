@@ -5,13 +5,12 @@ from __future__ import annotations
 import textwrap
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import replace
 
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.drawing.draft import Draft
 from puzzle_dsl.drawing.svg.picture import grid_of
 from puzzle_dsl.drawing.text.puz import drawn_pictures
-from puzzle_dsl.dsl.evaluate.program import CompiledRules
+from puzzle_dsl.dsl.evaluate.program import program_of
 from puzzle_dsl.dsl.pictures.boards import Pictures
 from puzzle_dsl.dsl.pictures.clue_rules import ClueRules
 from puzzle_dsl.dsl.pictures.sheet import Sheet
@@ -29,9 +28,8 @@ class Editor:
     def __init__(self, entry: Entry, model: Model) -> None:
         if entry.format != "puz":
             raise PuzzleError("only a .puz text can be drawn on; turn it into one first")
-        assert isinstance(model.rules, CompiledRules)
         self.entry, self.model, self.grid = entry, model, grid_of(model)
-        self.modules = model.rules.program.modules
+        self.modules = program_of(model).modules
         self.clue_rules = ClueRules(self.modules)
         self.before = pictures_of(model, self.clue_rules)
         self.document = Document(entry.text)
@@ -89,7 +87,7 @@ class Editor:
         """With all its pictures drawn anew, or those that change. Their comments go above."""
         document, margin = self.document, self.document.margin
         old, new = (
-            dict(drawn_pictures(replace(each, preamble=document.code())))
+            dict(drawn_pictures(each.but(preamble=document.code())))
             for each in (self.before, after)
         )
         changes: dict[Part, list[str]] = {}

@@ -22,6 +22,7 @@ SWITCHES: Final = {
     "drop-settled": "leaving out what is settled at the root",
     "matching": "Régin's matching, once the search is stuck",
     "late-matching": "the same, at the end of a long descent",
+    "partial-sums": "partial sums for the counts that keep appearing in conflicts",
     "minimise": "minimising learnt clauses",
     "cliques": "a distinct for each clique of `!=`",
     "counts": "totals of counts of values",

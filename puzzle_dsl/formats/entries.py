@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import io
 import os
-import re
 import sys
 from collections.abc import Iterable, Iterator
 from itertools import chain
@@ -13,6 +12,7 @@ from typing import NamedTuple, TextIO
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.base.errors import PuzzleError
+from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.dsl.compiler import compile_puzzle
 from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.syntax.text import encoding_of, error_handler, tidy
@@ -25,11 +25,11 @@ from puzzle_dsl.model.place import Notice, Place, Source
 
 STANDARD_INPUT = "-"
 
-_SEPARATOR = re.compile(r"---\s*$")
-_LONG_RUN = re.compile(r"[0-9.*_xX?+-]{12}|[0-9A-Za-z.*_?-]{64}|[0-9]E\+[0-9]")
-_LABELLED = re.compile(r"\s*[^\s,;]{1,20}[\s,;]+[0-9.]{40}")
+_SEPARATOR = pattern(r"---\s*$")
+_LONG_RUN = pattern(r"[0-9.*_xX?+-]{12}|[0-9A-Za-z.*_?-]{64}|[0-9]E\+[0-9]")
+_LABELLED = pattern(r"\s*[^\s,;]{1,20}[\s,;]+[0-9.]{40}")
 # What QQWing and other programs print between their puzzles.
-_STATISTIC = re.compile(
+_STATISTIC = pattern(
     r"[A-Za-z][A-Za-z /_-]*: ?([A-Za-z]+|[0-9]{1,9}(\.[0-9]{1,9})?( ?[a-z%]+)?)\s*"
     r"|The(re| solution) [a-z0-9 ]+ puzzle( is unique)?\.?\s*"
 )

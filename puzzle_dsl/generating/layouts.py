@@ -7,7 +7,6 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import replace
 from itertools import product
 from random import Random
 
@@ -148,7 +147,7 @@ class Layouts:
         else:
             white ^= {cell, self._beside_or_at(self.rng.choice([cell, *sorted(draft.cells)]))}
         holes = dict.fromkeys(sorted(set(self.cells) - white), _HOLE)
-        return replace(draft, cells=holes) if white else draft
+        return draft.but(cells=holes) if white else draft
 
     def _other_clues(self, draft: Draft, cell: Position) -> Draft:
         """One more, or one moved, or one less."""
@@ -157,7 +156,7 @@ class Layouts:
             clues or [cell],
             key=lambda c: abs(c[0] - cell[0]) + abs(c[1] - cell[1]) + 2 * self.rng.random(),
         )
-        fewer = replace(draft, cells={c: text for c, text in draft.cells.items() if c != nearest})
+        fewer = draft.but(cells={c: text for c, text in draft.cells.items() if c != nearest})
         choice = self.rng.random()
         if choice < 0.4:
             return self._with_clue(draft, self._beside_or_at(cell))
@@ -169,8 +168,8 @@ class Layouts:
 
 
 def _with_cells(draft: Draft, cells: dict[Position, str]) -> Draft:
-    return replace(draft, cells=draft.cells | cells)
+    return draft.but(cells=draft.cells | cells)
 
 
 def _with_regions(draft: Draft, name: str, regions: Regions) -> Draft:
-    return replace(draft, regions=draft.regions | {name: [(cells, "") for cells in regions]})
+    return draft.but(regions=draft.regions | {name: [(cells, "") for cells in regions]})

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from random import Random
 
 from puzzle_dsl.backends.interface import Options, check_options
@@ -156,7 +156,7 @@ class Setter:
             numbered = [at for at, (_, number) in enumerate(regions) if number]
             for at in rng.sample(numbered, len(numbered)):
                 own = [(c, "" if i == at else n) for i, (c, n) in enumerate(draft.regions[name])]
-                fewer = replace(draft, regions=draft.regions | {name: own})
+                fewer = draft.but(regions=draft.regions | {name: own})
                 with suppress(PuzzleError):  # these rules need the number
                     model = self.template.compile(fewer)
                     if _is_unique(model, deadline) and _is_within(model, hardest, deadline):

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Final, final
 
+from mypy_extensions import mypyc_attr
+
 from puzzle_dsl.model.constraints import Constraint
 from puzzle_dsl.model.drawn import (
     Drawn,
@@ -22,6 +24,7 @@ from puzzle_dsl.model.terms import Term
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Requirement:
     """One truth that must hold, the statement that asked for it, and its constraints."""
 
@@ -34,6 +37,7 @@ class Requirement:
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Given:
     """A number in a cell, at a line and column of the puzzle's own text."""
 

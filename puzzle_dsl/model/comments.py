@@ -5,8 +5,10 @@ from __future__ import annotations
 import re
 from typing import Final
 
-_STRING: Final = re.compile(r"""["“”„][^"“”]*["“”]|['‘’][^'‘’]*['‘’]|#.*""")
-_WORDS: Final = re.compile(r"#\s*(\w{1,4} +)?\d{0,9}([^\W\d_]|\ufffd){2}")
+from puzzle_dsl.base.patterns import pattern
+
+_STRING: Final = pattern(r"""["“”„][^"“”]*["“”]|['‘’][^'‘’]*['‘’]|#.*""")
+_WORDS: Final = pattern(r"#\s*(\w{1,4} +)?\d{0,9}([^\W\d_]|\ufffd){2}")
 
 
 def without_strings(line: str) -> str:

@@ -10,6 +10,8 @@ from __future__ import annotations
 
 from typing import Final, final
 
+from mypy_extensions import mypyc_attr
+
 from puzzle_dsl.base.deadline import check_deadline_in_force
 from puzzle_dsl.model.domain import BOOLEAN, FALSE, TRUE, Domain, only
 
@@ -24,6 +26,7 @@ def negated(literal: Literal, domain: Domain) -> Literal:
     return variable, domain.without(allowed)
 
 
+@mypyc_attr(acyclic=True)
 class Constraint:
     def __init__(self, scope: list[int]) -> None:
         self.scope: Final = scope
@@ -37,18 +40,27 @@ class Constraint:
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Clause(Constraint):
     """At least one of the literals is true."""
 
     def __init__(self, literals: list[Literal]) -> None:
         super().__init__([variable for variable, _ in literals])
-        self.literals: Final = literals
+        self.allowed: Final = [allowed for _, allowed in literals]  # no tuples, to save memory
+
+    @property
+    def literals(self) -> list[Literal]:
+        return [(variable, self.allowed[at]) for at, variable in enumerate(self.scope)]
 
     def holds(self, values: list[int]) -> bool:
-        return any(allowed.contains(values[variable]) for variable, allowed in self.literals)
+        for at, variable in enumerate(self.scope):
+            if self.allowed[at].contains(values[variable]):
+                return True
+        return False
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Linear(Constraint):
     """The weighted sum is `==`, `!=` or `<=` the bound. No variable stands twice."""
 
@@ -82,6 +94,7 @@ def is_equation_of_two(constraint: Constraint) -> bool:
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Reified(Constraint):
     """The flag is 1 where the linear constraint holds, and 0 where it does not."""
 

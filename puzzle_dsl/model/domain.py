@@ -5,8 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Final, final
 
+from mypy_extensions import i64, mypyc_attr
+
+_MASKED: Final = 62
+
 
 @final
+@mypyc_attr(acyclic=True)
 class Domain:
     def __init__(self, spans: tuple[tuple[int, int], ...]) -> None:
         """`spans` are ascending, inclusive and do not touch. `union_of` takes any."""
@@ -14,11 +19,17 @@ class Domain:
         self.low: Final = spans[0][0] if spans else 0
         self.high: Final = spans[-1][1] if spans else -1
         size = 0
+        mask: i64 = 0
         for low, high in spans:
             size += high - low + 1
+            if low < _MASKED and high >= 0:
+                mask |= (i64(2) << i64(min(high, _MASKED - 1))) - (i64(1) << i64(max(low, 0)))
         self.size: Final = size
+        self.mask: Final = mask  # a bit for each of its values from 0 to 61
 
     def contains(self, value: int) -> bool:
+        if 0 <= value < _MASKED:
+            return self.mask >> i64(value) & 1 == 1
         if value < self.low or value > self.high:
             return False
         first, last = 0, len(self.spans) - 1

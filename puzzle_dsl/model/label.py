@@ -2,12 +2,15 @@
 
 from typing import Final, final
 
+from mypy_extensions import mypyc_attr
+
 from puzzle_dsl.model.grid import ARROWS
 
 UNKNOWN: Final = "?"
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Label:
     """A symbol, then numbers, then an arrow, each if it has one. None is a number that is `?`."""
 

@@ -28,6 +28,7 @@ from puzzle_dsl.model.site import Site, cell_at, is_cell
 from puzzle_dsl.model.terms import variables_of
 
 
+@final
 class Rules:
     """What a file's statements compile to at one size, before any picture is looked at."""
 
@@ -81,16 +82,13 @@ class Rules:
         is_numeric = declaration is not None and not declaration.alphabet.names
         return is_numeric and not self.has_edges()
 
-    def blank(self) -> Rules:
-        return Rules()
-
     def stating(self, statements: list[Clue]) -> Rules:
         """These rules with only some of their statements."""
         return self if len(statements) == len(self.statements) else self.copy(statements, [])
 
     def copy(self, statements: list[Clue], more: list[Requirement]) -> Rules:
         """With no objective."""
-        rules = self.blank()
+        rules = Rules()
         rules.grid, rules.grid_declaration = self.grid, self.grid_declaration
         rules.declarations.extend(self.declarations)
         rules.links.update(self.links)
@@ -115,8 +113,9 @@ class Rules:
 
 @final
 class Model:
-    def __init__(self, rules: Rules, source: Source) -> None:
+    def __init__(self, rules: Rules, source: Source, program: object = None) -> None:
         self.rules: Final = rules
+        self.program: Final = program  # the compiler's, which can read more clues for these rules
         self.source: Final = source
         self.domains = rules.domains  # replaced by a longer list where clues need helpers
         self.hidden = rules.hidden  # likewise
@@ -206,7 +205,7 @@ class Model:
         everything = self.all_clues()
         clues = [everything[index] for index in kept]
         rules = self.rules.stating([clue for clue in clues if isinstance(clue, Statement)])
-        model = Model(rules, self.source)
+        model = Model(rules, self.source, self.program)
         model.domains, model.hidden = self.domains, self.hidden
         model.own_alphabet = self.own_alphabet
         model.definitions.extend(self.definitions)
@@ -242,7 +241,7 @@ class Model:
         return self._under(self.rules, more)
 
     def _under(self, rules: Rules, more: list[Given]) -> Model:
-        model = Model(rules, self.source)
+        model = Model(rules, self.source, self.program)
         model.domains, model.hidden = self.domains, self.hidden
         model.givens.extend(self.givens + more)
         model.clues.extend(self.clues)
@@ -257,7 +256,7 @@ class Model:
             domains[given.variable] = domains[given.variable].intersection(only(given.value))
         remaining: list[Constraint] = []
         for constraint in self.constraints():
-            if isinstance(constraint, Clause) and len(constraint.literals) == 1:
+            if isinstance(constraint, Clause) and len(constraint.scope) == 1:
                 variable, allowed = constraint.literals[0]
                 domains[variable] = domains[variable].intersection(allowed)
             else:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Final, final
 
+from mypy_extensions import mypyc_attr
+
 from puzzle_dsl.model.comments import comment_in_code
 
 _LONGEST_STATEMENT: Final = 100
@@ -23,6 +25,7 @@ class Source:
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Place:
     """A line and a column in a source, both from 1.
 

@@ -9,6 +9,8 @@ from __future__ import annotations
 
 from typing import Final, final
 
+from mypy_extensions import mypyc_attr
+
 from puzzle_dsl.model.domain import Domain
 
 Bounds = tuple[int, int]
@@ -16,6 +18,7 @@ Bounds = tuple[int, int]
 _WEIGHT_CAP: Final = 1_000_000
 
 
+@mypyc_attr(acyclic=True)
 class Term:
     def __init__(self, operands: list[Term], low: int, high: int, is_truth: bool = False) -> None:
         self.operands: Final = operands
@@ -55,6 +58,7 @@ class Term:
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Constant(Term):
     def __init__(self, value: int, is_truth: bool = False) -> None:
         super().__init__([], value, value, is_truth)
@@ -67,25 +71,17 @@ class Constant(Term):
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Variable(Term):
     def __init__(self, index: int, domain: Domain) -> None:
         super().__init__([], domain.low, domain.high)
         self.index: Final = index
         self.domain: Final = domain
         self.is_unknown = False  # it stands for a clue's `?`
-        self._tests: dict[int, Compare] | None = None
-
-    def equals(self, value: int) -> Compare:
-        """One term for each value, so that it is flattened once however often it is asked."""
-        if self._tests is None:
-            self._tests = {}
-        test = self._tests.get(value)
-        if test is None:
-            test = self._tests[value] = Compare(self, "==", Constant(value))
-        return test
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Sum(Term):
     def __init__(self, weights: list[int], operands: list[Term], constant: int) -> None:
         low = high = constant
@@ -184,12 +180,14 @@ class Absolute(Term):
         return abs(inputs[0])
 
 
+@mypyc_attr(acyclic=True)
 class Truth(Term):
     def __init__(self, operands: list[Term]) -> None:
         super().__init__(operands, 0, 1, True)
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Compare(Truth):
     def __init__(self, left: Term, relation: str, right: Term) -> None:
         super().__init__([left, right])
@@ -225,6 +223,7 @@ class Within(Truth):
         return self.domain.spans
 
 
+@mypyc_attr(acyclic=True)
 class Connective(Truth):
     def __init__(self, operands: list[Term]) -> None:
         super().__init__(operands)
@@ -232,6 +231,7 @@ class Connective(Truth):
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Not(Connective):
     def apply(self, inputs: list[int]) -> int:
         return 1 - inputs[0]
@@ -241,6 +241,7 @@ class Not(Connective):
 
 
 @final
+@mypyc_attr(acyclic=True)
 class All(Connective):
     def apply(self, inputs: list[int]) -> int:
         return int(0 not in inputs)
@@ -250,6 +251,7 @@ class All(Connective):
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Some(Connective):
     def apply(self, inputs: list[int]) -> int:
         return int(1 in inputs)

@@ -10,7 +10,8 @@ from puzzle_dsl.backends.run import Run
 from puzzle_dsl.base.errors import OutOfTime, PuzzleError, WrongSolution
 from puzzle_dsl.model.declarations import Solution
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.result import Result, Status
+from puzzle_dsl.model.outcome import Status
+from puzzle_dsl.model.result import Result
 
 # Without these, one puzzle with endless solutions, or one slow back end, would hold up the rest.
 DEFAULT_LIMIT = 10_000
@@ -118,7 +119,7 @@ def _solution_set(model: Model, options: Options, report: Crosscheck) -> set[tup
     except PuzzleError as error:
         message = error.message
     finally:
-        result = report.backends[name] = run.result()
+        result = report.backends[name] = Result(**vars(run.result()))
     if message is not None:
         result.status, result.message = "error", message
     return found

@@ -15,7 +15,7 @@ from puzzle_dsl.engine.completer import Completer
 from puzzle_dsl.engine.engine import IS_COMPILED
 from puzzle_dsl.engine.textbook.consistency import Consistency
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.result import Status
+from puzzle_dsl.model.outcome import Status
 
 # The values left, or the two ends of a range that is too wide to list.
 Candidates = list[int] | dict[str, int]

@@ -14,7 +14,7 @@ from puzzle_dsl.engine.textbook.backtracking import Backtracking
 from puzzle_dsl.engine.textbook.consistency import Consistency
 from puzzle_dsl.engine.textbook.recorder import Recorder
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.result import Status
+from puzzle_dsl.model.outcome import Status
 
 # About how many events and removals are kept. The search goes on unrecorded.
 MOST_RECORDED = 60_000

@@ -14,6 +14,9 @@ class Output(Protocol):
     def write(self, text: str) -> None:
         """Show a result at once, before the puzzle is finished."""
 
+    def hold(self, text: str, status: int) -> None:
+        """Finish a puzzle, but its text may wait for the next call of another method."""
+
     def warn(self, text: str) -> None: ...
 
     def uninterrupted(self) -> AbstractContextManager[None]:

@@ -53,6 +53,8 @@ class Transcript:
         self.status = max(self.status, status)
         self.puzzles += puzzles
 
+    hold = finish
+
     def uninterrupted(self) -> AbstractContextManager[None]:
         return nullcontext()  # a worker is never interrupted
 

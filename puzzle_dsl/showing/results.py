@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from puzzle_dsl.formats.sudoku.plain_line import as_line
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.result import Result
+from puzzle_dsl.model.outcome import Outcome
 
 
-def summary(result: Result, stopped_by: str = "out of time") -> str:
+def summary(result: Outcome, stopped_by: str = "out of time") -> str:
     stopped_by = result.message or stopped_by
     if result.objective is None:
         return _count(result, "solution", stopped_by)
@@ -16,18 +16,18 @@ def summary(result: Result, stopped_by: str = "out of time") -> str:
     return f"{_optimum(result)}, {_count(result, 'best solution', stopped_by)}"
 
 
-def closing_words(result: Result, is_one_asked_for: bool, stopped_by: str = "out of time") -> str:
+def closing_words(result: Outcome, is_one_asked_for: bool, stopped_by: str = "out of time") -> str:
     """What follows the solutions."""
     if not (is_one_asked_for and result.status == "solved"):
         return summary(result, stopped_by)
     return _optimum(result) if result.optimal else ""
 
 
-def _optimum(result: Result) -> str:
+def _optimum(result: Outcome) -> str:
     return f"objective: {result.objective} (optimal)"
 
 
-def _count(result: Result, noun: str, stopped_by: str) -> str:
+def _count(result: Outcome, noun: str, stopped_by: str) -> str:
     found = f"{result.count} {noun}{'' if result.count == 1 else 's'}"
     if result.complete:
         return found if result.count else "no solution"

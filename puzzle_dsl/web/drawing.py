@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from puzzle_dsl.drawing.blurb import blurb
 from puzzle_dsl.drawing.svg.picture import as_text, to_svg
 from puzzle_dsl.drawing.svg.table import MOST_VARIABLES, draw_table, table_shape
-from puzzle_dsl.dsl.evaluate.program import CompiledRules
+from puzzle_dsl.dsl.evaluate.program import program_of
 from puzzle_dsl.dsl.pictures.clue_rules import RUNS, ClueRules
 from puzzle_dsl.dsl.pictures.vocabulary import ANY_ARROW
 from puzzle_dsl.editing.calls import calls_in, cells_called
@@ -93,8 +93,7 @@ def _table(model: Model) -> Answer | None:
 
 def _tools(model: Model) -> Iterator[Answer]:
     """Each has the `kind` of its gesture, and the `places` that it can act on."""
-    assert isinstance(model.rules, CompiledRules)
-    modules = model.rules.program.modules
+    modules = program_of(model).modules
     rules = ClueRules(modules)
     labels = list(dict.fromkeys(rules.labels.values()))
     places = {place for rule in labels for place in _PLACES[rule.statement.kind]}
@@ -139,9 +138,8 @@ def _hint(rules: ClueRules) -> str:
 
 def _bare_lines(model: Model) -> list[list[Position]]:
     """The cells of each call of a rule that draws nothing, or else it could not be seen."""
-    assert isinstance(model.rules, CompiledRules)
     cells = {cell_name(*cell): cell for cell in model.rules.cell_of.values()}
-    called = cells_called(model.rules.program.modules[-1], cells)
+    called = cells_called(program_of(model).modules[-1], cells)
     bare = [each.place.line for each in model.rules.statements if not each.figures]
     return [called[line] for line in bare if called.get(line)]
 

@@ -39,6 +39,9 @@ class _Recorder:
     def warn(self, text: str) -> None:
         self.terminal.warn(text)
 
+    def hold(self, text: str, status: int) -> None:
+        self.finish(text, status)
+
     def uninterrupted(self) -> AbstractContextManager[None]:
         return self.terminal.uninterrupted()
 

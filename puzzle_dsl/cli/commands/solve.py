@@ -5,23 +5,32 @@ from __future__ import annotations
 import sys
 from argparse import Namespace
 from contextlib import AbstractContextManager, nullcontext, suppress
+from functools import cache, cached_property
+from time import perf_counter
+from typing import Any
 
-from puzzle_dsl.backends.interface import check_options, load_search
+from puzzle_dsl.backends.interface import Options, check_options, load_search
 from puzzle_dsl.backends.run import Run
 from puzzle_dsl.base.errors import OutOfTime, PuzzleError, WrongSolution
 from puzzle_dsl.cli.best_so_far import showing_best
-from puzzle_dsl.cli.json_stream import JsonStream
 from puzzle_dsl.cli.outputs import refuse_clashes, write_file
 from puzzle_dsl.cli.puzzle_command import PuzzleCommand, json_line, legend, result_fields
 from puzzle_dsl.drawing.text.solution import draw_solution
+from puzzle_dsl.engine.engine import IS_COMPILED
+from puzzle_dsl.engine.sudoku9.lines import LineSolver
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.result import Result
+from puzzle_dsl.model.outcome import Outcome
 from puzzle_dsl.runs import status
-from puzzle_dsl.runs.task import Output
+from puzzle_dsl.runs.task import Item, Output
 from puzzle_dsl.showing.results import closing_words, solution_as_line, summary
 
 _MOST_DRAWN = 100
+
+
+@cache
+def _line_solver() -> LineSolver:
+    return LineSolver()
 
 
 class Count(PuzzleCommand):
@@ -32,6 +41,39 @@ class Count(PuzzleCommand):
         check_options(self.options)
         load_search(self.options.backend)
         self.is_read_by_a_person = sys.stdout.isatty()
+
+    @cached_property
+    def takes_shortcut(self) -> bool:
+        """Whether a plain Sudoku line may skip its model, which takes longer than its search."""
+        options = self.options
+        is_usual = options._replace(limit=None, time_limit=None) == Options() and not self.params
+        has_time = options.time_limit is None or options.time_limit >= 0.01
+        is_short = options.limit == 1 and not self.as_json
+        return (
+            is_usual
+            and has_time
+            and (is_short if self.gives_solutions else options.limit in (1, 2))
+        )
+
+    def __call__(self, item: Item, output: Output) -> None:
+        is_plain = isinstance(item, Entry) and item.is_line and not (item.rules or item.warning)
+        if not (is_plain and self.is_one_of_many and self._answer_line(item, output)):
+            output.write("")  # what is held must not wait for a long search
+            super().__call__(item, output)
+
+    def _answer_line(self, entry: Any, output: Output) -> bool:
+        solver, limit, started = _line_solver(), self.options.limit or 1, perf_counter()
+        count = solver.count(entry.text, limit) if self.takes_shortcut else -1
+        if count < 0:
+            return False
+        result = Outcome("solved" if count else "unsatisfiable", count, count < limit, {})
+        if self.as_json or self.shows_stats:
+            result.stats = {"backend": "native", "compiled": IS_COMPILED}
+            result.stats |= {"nodes": solver.search.nodes, "conflicts": solver.search.conflicts}
+            result.stats["seconds"] = perf_counter() - started
+        text = f"{solver.solution()}\n" if count and self.gives_solutions else ""
+        output.hold(text + self.closing(entry, None, result, ""), status.BY_RESULT[result.status])
+        return True
 
     def answer(self, entry: Entry, model: Model, output: Output) -> None:
         run = Run(model, self.options)
@@ -70,9 +112,10 @@ class Count(PuzzleCommand):
         run.finish(keep=self.gives_solutions)
         return ""
 
-    def closing(self, entry: Entry, model: Model, result: Result, stopped_by: str) -> str:
+    def closing(self, entry: Entry, model: Model | None, result: Outcome, stopped_by: str) -> str:
         if self.as_json:
-            return json_line(entry, result_fields(result, self.gives_solutions) | legend(model))
+            symbols = {} if model is None else legend(model)
+            return json_line(entry, result_fields(result, self.gives_solutions) | symbols)
         words = closing_words(result, self.gives_solutions and self.options.limit == 1, stopped_by)
         words = words and f"{self.prefix(entry)}{words}\n"
         if (
@@ -110,6 +153,8 @@ class Solve(Count):
             super().answer(entry, model, output)
 
     def _stream(self, entry: Entry, model: Model, output: Output) -> None:
+        from puzzle_dsl.cli.json_stream import JsonStream
+
         run, stream = Run(model, self.options), JsonStream(entry, output)
 
         def ending(**changes: object) -> str:
@@ -147,7 +192,13 @@ class Solve(Count):
         self._write_drawing(path, entry, model, run.result(), "out of time", output)
 
     def _write_drawing(
-        self, path: str, entry: Entry, model: Model, result: Result, stopped_by: str, output: Output
+        self,
+        path: str,
+        entry: Entry,
+        model: Model,
+        result: Outcome,
+        stopped_by: str,
+        output: Output,
     ) -> None:
         from puzzle_dsl.drawing.svg.pdf import is_pdf, to_pdf
         from puzzle_dsl.drawing.svg.sheet import answers_as_svg, sheet_of_answers

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import textwrap
 from collections import defaultdict
 from collections.abc import Set
 from itertools import product
@@ -113,7 +112,8 @@ class Canvas:
             for y, line in sorted(self.lines.items())
         }
         if signs.is_lattice:
-            return textwrap.dedent("\n".join(lines.values())).strip("\n")
+            indent = min(len(line) - len(line.lstrip(" ")) for line in lines.values() if line)
+            return "\n".join(line[indent:] for line in lines.values()).strip("\n")
         return "\n".join(line for y, line in lines.items() if self._is_worth_a_line(y, line))
 
     def _is_walled_on_both_sides(self, corner: Site) -> bool:

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 import textwrap
-from dataclasses import replace
 from itertools import product
 from string import ascii_letters, ascii_lowercase
 
 from puzzle_dsl.base.errors import printable
+from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.drawing.draft import Draft, Region, draft_of
 from puzzle_dsl.drawing.text.canvas import Canvas
 from puzzle_dsl.drawing.text.signs import Style
@@ -17,14 +17,14 @@ from puzzle_dsl.model.site import cells_touching, is_corner
 
 _VALUES_A_LINE = 8
 _COMMENT_WIDTH = 98
-_HOLE = re.compile(r"#|\[.*|[0-9?]+\\[0-9?]*|\\[0-9?]+")
+_HOLE = pattern(r"#|\[.*|[0-9?]+\\[0-9?]*|\\[0-9?]+")
 
 
 def to_puz(model: Model) -> str:
     """Every format but the commonest line is compiled by way of .puz, so the model has the text."""
     grid = model.rules.grid
     if grid is not None and re.match(r"\s*[0-9.]{81}", model.source.text):
-        return write_puz(replace(draft_of(model, model.givens), rules=["sudoku"]))
+        return write_puz(draft_of(model, model.givens).but(rules=["sudoku"]))
     return model.source.text.strip("\n") + "\n"
 
 
@@ -59,7 +59,7 @@ def drawn_pictures(draft: Draft) -> list[tuple[str, str]]:
         corners = Draft(draft.height + 1, draft.width + 1)
         corners.cells = {(y // 2, x // 2): text for (y, x), text in draft.notes.items()}
         regions.insert(0, ("corners", Canvas(corners, {}, style).text()))
-        draft = replace(draft, notes={})
+        draft = draft.but(notes={})
     has_sides = draft.marks or draft.notes or draft.links or draft.borders
     has_holes = "#" in draft.cells.values() and not any(draft.regions.values())
     if (

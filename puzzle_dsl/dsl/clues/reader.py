@@ -56,6 +56,7 @@ class ClueReader:
         )
         if isinstance(program.flattening, Flattener):
             self.flattener.go_on_from(program.flattening)
+            self.interpreter.budget.tests.update(program.flattening.helpers.budget.tests)
         self.marks_on: Final[dict[tuple[Position, Position], list[str]]] = {}
         self._first_board: list[list[Piece]] = []
         self._labelled: Final[set[Site]] = set()

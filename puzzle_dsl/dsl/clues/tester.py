@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Final, final
 
 from puzzle_dsl.dsl.clues.reader import ClueReader
-from puzzle_dsl.dsl.evaluate.program import CompiledRules
+from puzzle_dsl.dsl.evaluate.program import program_of
 from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.pictures.clue_rules import ClueRule, ClueRules
 from puzzle_dsl.model.clues import Clue, EdgeClue, Requirement, UnmarkedEdge
@@ -19,8 +19,7 @@ from puzzle_dsl.model.terms import Bounds, Term
 class ClueTester:
     def __init__(self, model: Model) -> None:
         self.model: Final = model
-        assert isinstance(model.rules, CompiledRules)
-        self.program: Final = model.rules.program
+        self.program: Final = program_of(model)
         self.clue_rules: Final = ClueRules(self.program.modules)
         self._reader = self._new_reader()
         self._faults: Final[dict[ClueRule, Fault | None]] = {}  # None once it has taken a clue
@@ -33,7 +32,9 @@ class ClueTester:
                 self._marks_on.setdefault(frozenset(clue.cells), []).append(clue)
 
     def _new_reader(self) -> ClueReader:
-        return ClueReader(self.program, self.clue_rules, Model(self.model.rules, self.model.source))
+        return ClueReader(
+            self.program, self.clue_rules, Model(self.model.rules, self.model.source, self.program)
+        )
 
     def requirements_of(self, clue: Clue, clue_rule: ClueRule) -> list[Requirement] | None:
         """None if the rule refuses such a clue."""

@@ -34,6 +34,7 @@ from puzzle_dsl.model.terms import (
 )
 
 _FEW_VALUES: Final = 16
+_SMALL: Final = [Constant(value) for value in range(10)]
 
 
 def in_range(number: int) -> int:
@@ -91,9 +92,9 @@ def relate(left: object, relation: str, right: object, budget: Budget) -> object
             and left.domain.size <= _FEW_VALUES
         ):
             if relation == "==" and left.domain.contains(int(right)):
-                return left.equals(int(right))
+                return _test(left, int(right), budget)
             if relation == "!=" and left.domain.size == 2 and left.domain.contains(int(right)):
-                return left.equals(left.domain.low + left.domain.high - int(right))
+                return _test(left, left.domain.low + left.domain.high - int(right), budget)
         one, other = as_term(left), as_term(right)
         sides = [_capped(one, other.high), _capped(other, one.high)]
         return where_defined(checked(Compare(sides[0], relation, sides[1])), sides)
@@ -108,6 +109,18 @@ def relate(left: object, relation: str, right: object, budget: Budget) -> object
     return where_defined(
         same if relation == "==" else negate(same), _terms_in([left, right], budget)
     )
+
+
+def _test(variable: Variable, value: int, budget: Budget) -> Compare:
+    """One term for each value, so that it is flattened once however often it is asked."""
+    tests = budget.tests.get(variable)
+    if tests is None:
+        tests = budget.tests[variable] = []
+    for test in tests:
+        if test.operands[1].low == value:
+            return test
+    tests.append(Compare(variable, "==", _SMALL[value] if 0 <= value < 10 else Constant(value)))
+    return tests[-1]
 
 
 def _capped(term: Term, highest: int) -> Term:

@@ -6,9 +6,9 @@ rule set can be used before its size or its arguments are written.
 
 from __future__ import annotations
 
-import re
 from typing import Final, final
 
+from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.dsl.advice import advice_for_name
 from puzzle_dsl.dsl.evaluate.alphabets import alphabet_of
 from puzzle_dsl.dsl.evaluate.area_lists import Area
@@ -32,7 +32,7 @@ from puzzle_dsl.model.grid import cell_name
 from puzzle_dsl.model.model import Rules
 from puzzle_dsl.model.terms import Variable
 
-_CELL_NAME: Final = re.compile(r"[rR]([0-9]{1,9})[cC]([0-9]{1,9})")
+_CELL_NAME: Final = pattern(r"[rR]([0-9]{1,9})[cC]([0-9]{1,9})")
 _EFFECTS: Final = ("draw", "warn", "likely")
 _DIMENSIONS: Final = ("size", "height", "width")
 _MEASURES: Final = ("len", "sum", "count", "any", "all")

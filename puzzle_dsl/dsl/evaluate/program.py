@@ -9,7 +9,7 @@ from puzzle_dsl.dsl.evaluate.step_functions import SIDE_HEADINGS
 from puzzle_dsl.dsl.evaluate.values import Group, Scope
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.model.globals.base import Flattening
-from puzzle_dsl.model.model import Rules
+from puzzle_dsl.model.model import Model, Rules
 
 CONSTANTS: Final[dict[str, object]] = {
     "none": None,
@@ -36,16 +36,14 @@ class Program:
         self.results: dict[object, object] = {}  # of the calls that the rules have made
         self.flattening: Flattening | None = None  # of the rules; the clues go on from there
         self.has_only_places = False  # while the values of the grid are being worked out
-        self.rules: Final[CompiledRules] = CompiledRules(self)
+        self.rules: Final = Rules()
+
+    def __del__(self) -> None:
+        """A function refers to its scope. Without that cycle, a model is freed at once."""
+        for scope in self.scopes.values():
+            scope.names.clear()
 
 
-@final
-class CompiledRules(Rules):
-    """Rules that know their program, which can read more clues for them."""
-
-    def __init__(self, program: Program) -> None:
-        super().__init__()
-        self.program: Final = program
-
-    def blank(self) -> Rules:
-        return CompiledRules(self.program)
+def program_of(model: Model) -> Program:
+    assert isinstance(model.program, Program)
+    return model.program

@@ -16,7 +16,7 @@ from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.domain import Domain
 from puzzle_dsl.model.site import Site, site_name
-from puzzle_dsl.model.terms import All, Term
+from puzzle_dsl.model.terms import All, Compare, Term, Variable
 
 _STEPS_BETWEEN_POLLS: Final = 50_000
 
@@ -141,6 +141,7 @@ class Budget:
 
     def __init__(self) -> None:
         self.limit = limits.STEPS
+        self.tests: dict[Variable, list[Compare]] = {}  # of `variable == value`, to be shared
         self.spent = 0
         self._next_poll = _STEPS_BETWEEN_POLLS
         self._bytes_at_first_poll = 0

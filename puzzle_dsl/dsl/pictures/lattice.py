@@ -8,6 +8,7 @@ from __future__ import annotations
 import re
 from typing import Final, final
 
+from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.dsl.syntax.document import Picture
 from puzzle_dsl.model.alphabet import EMPTY
@@ -19,16 +20,16 @@ _LEVEL: Final = "-─━═=−–—"
 _UPRIGHT: Final = "|│┃║‖"
 _CROSSINGS: Final = "+┼┿╂╋╪╫"
 _DOUBLE: Final = "═║‖=╪╫"
-_JUNCTION: Final = re.compile("[\u250c-\u254b\u2552-\u2570\u2574-\u257f]")
-_JUNCTION_OR_PLUS: Final = re.compile(rf"{_JUNCTION.pattern}|\+")
+_JUNCTION: Final = pattern("[\u250c-\u254b\u2552-\u2570\u2574-\u257f]")
+_JUNCTION_OR_PLUS: Final = pattern(rf"{_JUNCTION.pattern}|\+")
 _STROKES: Final = (
     _LEVEL
     + _UPRIGHT
     + _CROSSINGS
     + "".join([chr(c) for c in [*range(0x2500, 0x2571), *range(0x2574, 0x2580)]])
 )
-_WORD: Final = re.compile(r"\S+")
-_NUMBER: Final = re.compile("[0-9]+")
+_WORD: Final = pattern(r"\S+")
+_NUMBER: Final = pattern("[0-9]+")
 
 
 @final

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import re
 from typing import Final, final
 
+from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.pictures.frame import uneven_row
 from puzzle_dsl.dsl.pictures.lattice import Lattice, lattice_in
@@ -15,13 +15,13 @@ from puzzle_dsl.model.grid import Position, cell_name, connected_parts
 from puzzle_dsl.model.place import Place
 from puzzle_dsl.model.site import cells_touching, is_cell
 
-_LABEL: Final = re.compile(r"#|[^\s#|+=\-−–—\u2500-\u257f]+")
-_WORD: Final = re.compile(r"([^\W\d_]|\ufffd){2}")
-_IS_VALUES: Final = re.compile(r"[\s#]*[^\s#|+=:\-\u2500-\u257f]+\s*[=:]\s*[^\s=]")
-_VALUE: Final = re.compile(
+_LABEL: Final = pattern(r"#|[^\s#|+=\-−–—\u2500-\u257f]+")
+_WORD: Final = pattern(r"([^\W\d_]|\ufffd){2}")
+_IS_VALUES: Final = pattern(r"[\s#]*[^\s#|+=:\-\u2500-\u257f]+\s*[=:]\s*[^\s=]")
+_VALUE: Final = pattern(
     r"[\s,;]*([^\s,;=]+)\s*=\s*([-−–]?[0-9]+|none|\?)([-+*/?−–×÷xX]?)(?=[\s,;]|$)[\s,;]*"
 )
-_IN_CELL: Final = re.compile(r"([0-9]+|\?)([-+*/?−–×÷xX]?)")
+_IN_CELL: Final = pattern(r"([0-9]+|\?)([-+*/?−–×÷xX]?)")
 _USUAL_SIGN: Final = {"−": "-", "–": "-", "×": "*", "x": "*", "X": "*", "÷": "/"}
 
 

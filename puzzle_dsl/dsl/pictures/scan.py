@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-import re
 from typing import Final, final
 
+from mypy_extensions import mypyc_attr
+
 from puzzle_dsl.base import limits
+from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.base.words import listed
 from puzzle_dsl.dsl.advice import advice_for_mark
 from puzzle_dsl.dsl.fault import Fault, quoted
@@ -14,16 +16,17 @@ from puzzle_dsl.dsl.syntax.text import UNREADABLE, describe_character
 from puzzle_dsl.model.label import UNKNOWN
 from puzzle_dsl.model.place import Place
 
-BAR: Final = re.compile("[|│┃║]")
-RULED: Final = re.compile(r"[-+| ]*--[-+| ]*")
+BAR: Final = pattern("[|│┃║]")
+RULED: Final = pattern(r"[-+| ]*--[-+| ]*")
 _MINUS_SIGNS: Final = "-−–—"
 _HOLE_CLUES: Final = {
-    "\\": re.compile(r"(\?|[0-9]*)\\(\?|[0-9]*)"),
-    "[]": re.compile(r"\[(\?|[0-9]+)\]"),
+    "\\": pattern(r"(\?|[0-9]*)\\(\?|[0-9]*)"),
+    "[]": pattern(r"\[(\?|[0-9]+)\]"),
 }
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Piece:
     """Some characters of a picture. `column` counts characters, from 1."""
 

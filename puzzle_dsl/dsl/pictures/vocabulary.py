@@ -5,12 +5,13 @@ from __future__ import annotations
 import re
 from typing import Final, final
 
+from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.model.alphabet import TYPED
 from puzzle_dsl.model.grid import ARROWS
 from puzzle_dsl.model.label import UNKNOWN, Label
 
 ANY_ARROW: Final = "→"  # as a declared symbol
-_ANY_WORD: Final = re.compile(r"[^\s|\u2500-\u2570\u2574-\u257f]+")
+_ANY_WORD: Final = pattern(r"[^\s|\u2500-\u2570\u2574-\u257f]+")
 _NUMBERS: Final = r"(?:[0-9]{1,15}|\?)(?:,(?:[0-9]{1,15}|\?))*"
 
 

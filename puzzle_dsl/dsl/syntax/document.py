@@ -6,9 +6,9 @@ even one with errors. A statement's expressions are `Node`s, which are parsed on
 
 from __future__ import annotations
 
-import re
 from typing import Final, final
 
+from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.syntax.parser import parse
 from puzzle_dsl.dsl.syntax.tree import Node
@@ -16,13 +16,13 @@ from puzzle_dsl.model.comments import comment_among_cells, comment_in_code, with
 from puzzle_dsl.model.place import Place, Source
 
 # Short labels side by side, cells and marks with no operator among them, or a region's value.
-_ROW: Final = re.compile(
+_ROW: Final = pattern(
     r"(?!.*\b(in|or|if)\b)(\w{1,2}\s+)+\w{1,2}\s*|(?=.*[.|_]\s*[.|_\d]|[-+]{3})[\d\s._|+#<>^voXV*\\-]+"
     r"|\w{1,2}\s*=\s*[0-9]+.?(,.*)?"
 )
-_HEADING_AND_ROW: Final = re.compile(r"(?i)(board|cages|regions)\s*:\s*\S")
-_BRANCH: Final = re.compile(r"(elif|else)\b")
-_KEYWORD: Final = re.compile(r"""\s*(\w+)(?:\s+[\w(]|\s*["'“‘„])""")
+_HEADING_AND_ROW: Final = pattern(r"(?i)(board|cages|regions)\s*:\s*\S")
+_BRANCH: Final = pattern(r"(elif|else)\b")
+_KEYWORD: Final = pattern(r"""\s*(\w+)(?:\s+[\w(]|\s*["'“‘„])""")
 
 
 class Part:

@@ -6,6 +6,8 @@ import codecs
 import re
 import unicodedata
 
+from puzzle_dsl.base.patterns import pattern
+
 UNREADABLE = "\ufffd"
 
 # Longest first: the UTF-32 mark starts with the UTF-16 one.
@@ -26,7 +28,7 @@ _PLAIN: dict[int, str | None] = {
     **{0xDC00 + byte: bytes([byte]).decode("cp1252") for byte in b"\x91\x92\x93\x94\x96\xd7"},
     0xDCA0: " ",
 }
-_ASCII_ODDITIES = re.compile("[\r\x0c\x1a]")
+_ASCII_ODDITIES = pattern("[\r\x0c\x1a]")
 
 
 def encoding_of(head: bytes) -> str:

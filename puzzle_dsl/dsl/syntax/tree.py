@@ -4,10 +4,13 @@ from __future__ import annotations
 
 from typing import Final, final
 
+from mypy_extensions import mypyc_attr
+
 from puzzle_dsl.model.place import Place
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Node:
     def __init__(self, kind: str, place: Place, children: list[Node], text: str = "") -> None:
         self.kind: Final = kind

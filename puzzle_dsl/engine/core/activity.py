@@ -1,11 +1,14 @@
 """How much each variable, and each of its values, has had to do with recent conflicts (VSIDS)."""
 
+from __future__ import annotations
+
 from typing import Final, final
 
 from librt.vecs import vec
 from mypy_extensions import i64
 
 from puzzle_dsl.engine.core.bits import filled, highest_index, lowest_index
+from puzzle_dsl.engine.tune import tune
 
 DECAY: Final = 0.95
 ABSENT: Final = -1
@@ -40,7 +43,18 @@ class Activity:
         while self.heap_size:
             self.heap_size -= 1
             self.place[self.heap[self.heap_size]] = ABSENT
-        self.increment, self.decay, self.are_values_bumped = 1.0, DECAY, False
+        self.increment, self.decay, self.are_values_bumped = 1.0, tune("decay", DECAY), False
+
+    def take_over(self, old: Activity) -> None:
+        self.increment, self.decay = old.increment, old.decay
+        for variable in range(len(old.of_variable) - 1):
+            self.of_variable[variable] = old.of_variable[variable]
+        for word in range(len(old.last_literal)):
+            self.last_literal[word] = old.last_literal[word]
+            for index in range(self.value_start[word + 1] - self.value_start[word]):
+                self.of_value[self.value_start[word] + index] = old.at(word, index)
+        for at in range(self.heap_size):
+            self._sift_up(self.heap[at], at)
 
     def bump(self, word: i64, values: i64) -> None:
         increment, start, variable = self.increment, self.value_start[word], self.owner[word]

@@ -8,7 +8,7 @@ from typing import Final, final
 from librt.vecs import append, extend, vec
 from mypy_extensions import i64
 
-from puzzle_dsl.engine.core.bits import WORD_BITS, bit, filled
+from puzzle_dsl.engine.core.bits import WORD_BITS, bit, filled, padded
 from puzzle_dsl.engine.core.propagator import Propagator
 
 NO_BATCH: Final = -1
@@ -29,7 +29,7 @@ class Agenda:
         self.front: Final = filled(2, NO_BATCH)  # of the cheap queue and the costly one
         self.back: Final = filled(2, NO_BATCH)
 
-        self.wake_start: Final = filled(word_count + 1, 0)  # by word: its stretch of `wakes`
+        self.wake_start = filled(word_count + 1, 0)  # by word: its stretch of `wakes`
         self.wakes = vec[i64]()  # a batch and a mask, in turn
         self._index_by_word(word_count)
 
@@ -40,21 +40,29 @@ class Agenda:
             self.slots = extend(self.slots, batch + batch[:1] * (WORD_BITS - len(batch)))
 
     def _index_by_word(self, word_count: i64) -> None:
-        by_word = vec[vec[i64]]([vec[i64]() for _ in range(word_count)])
-        for slot in range(len(self.slots)):
-            batch: i64 = slot // WORD_BITS
-            member = bit(slot % WORD_BITS) & self.members[batch]
-            if member:
-                for word in self.slots[slot].words:
-                    pairs = by_word[word]
-                    if len(pairs) > 0 and pairs[-2] == batch:
-                        pairs[-1] |= member
-                    else:
-                        by_word[word] = append(append(pairs, batch), member)
-        for index in range(word_count):
-            for item in by_word[index]:
-                self.wakes = append(self.wakes, item)
-            self.wake_start[index + 1] = len(self.wakes)
+        """A counting sort: the first pass measures each word's stretch, and the second fills it."""
+        start, ends = self.wake_start, filled(word_count, 0)
+        for is_filling in (False, True):
+            last_batch = filled(word_count, NO_BATCH)
+            for slot in range(len(self.slots)):
+                batch: i64 = slot // WORD_BITS
+                member = bit(slot % WORD_BITS) & self.members[batch]
+                if member:
+                    for word in self.slots[slot].words:
+                        if last_batch[word] != batch:
+                            last_batch[word] = batch
+                            ends[word] += 2
+                        if is_filling:
+                            self.wakes[ends[word] - 2] = batch
+                            self.wakes[ends[word] - 1] |= member
+            if not is_filling:
+                for index in range(word_count):
+                    start[index + 1] = start[index] + ends[index]
+                    ends[index] = start[index]
+                self.wakes = filled(start[word_count], 0)
+
+    def cover(self, word_count: i64) -> None:
+        self.wake_start = padded(self.wake_start, word_count + 1, self.wake_start[-1])
 
     def wake(self, word: i64) -> None:
         at = self.wake_start[word]

@@ -50,7 +50,12 @@ def filled(length: i64, value: i64) -> vec[i64]:
 
 def doubled(array: vec[i64]) -> vec[i64]:
     """A copy with room for as much again."""
-    larger = filled(2 * len(array) + 8, 0)
+    return padded(array, 2 * len(array) + 8, 0)
+
+
+def padded(array: vec[i64], length: i64, value: i64) -> vec[i64]:
+    """A longer copy."""
+    larger = filled(length, value)
     for i in range(len(array)):
         larger[i] = array[i]
     return larger

@@ -11,6 +11,7 @@ from mypy_extensions import i64
 from puzzle_dsl.engine.core.bits import doubled, filled, highest_index, lowest_index
 from puzzle_dsl.engine.core.propagator import Reason
 from puzzle_dsl.engine.core.store import BY_CLAUSE, Store
+from puzzle_dsl.engine.tune import tunei
 
 # A clause is a stretch of the arena: these fields, then a word and a mask for each literal.
 # No word stands twice, and the first two literals are the watched ones.
@@ -23,6 +24,9 @@ NEVER_DELETED: Final = 0  # as a glue
 _ALWAYS_KEPT_GLUE: Final = 2
 _COST_OF_IDLING: Final = 10  # a clause unused since the last reduction counts five literals longer
 _UNWATCHED: Final = -1
+# A watch has the word and the mask of a blocker, its own mask, and the clause. The blocker is another
+# literal of the clause: while that is true, the clause need not be looked at.
+_WATCH: Final = 4
 
 
 @final
@@ -35,10 +39,13 @@ class Clauses:
         self.given = vec[i64]()
         self.learnt_count: i64 = 0
         self.reduced_at: i64 = 0
+        self.wsize: i64 = tunei("wsize", 1)
+        self.wglue: i64 = tunei("wglue", 0)
+        self.widle: i64 = tunei("widle", 10)
         self.width = vec[i64]()  # by word: how many bits it can have
         self.first_list = vec[i64]()  # by word: where its lists begin, one for each bit
         self.watched = vec[i64]()  # by word: the bits whose lists may hold something
-        self.watches = vec[vec[i64]]()  # by list: a mask and a clause for each watch
+        self.watches = vec[vec[i64]]()  # by list
         self.watch_end = vec[i64]()  # by list: how much of it is in use
 
     def cover(self) -> None:
@@ -76,14 +83,17 @@ class Clauses:
         store, first = self.store, clause + _LITERALS
         if self.arena[clause + _END] > first + 2:
             for at in range(first, first + 4, 2):
+                other = 2 * first + 2 - at
                 word, mask = self.arena[at], self.arena[at + 1]
                 left = store.domain[word] & mask
                 if left == 0:  # then under a value that will be the first to come back
                     position = store.removal_of(word, mask)
                     left = mask if position < 0 else store.before[position] & mask
-                self._watch(word, mask, left, clause)
+                self._watch(word, mask, left, clause, self.arena[other], self.arena[other + 1])
 
-    def _watch(self, word: i64, mask: i64, left: i64, clause: i64) -> None:
+    def _watch(
+        self, word: i64, mask: i64, left: i64, clause: i64, blocker: i64, blocker_mask: i64
+    ) -> None:
         if self.first_list[word] == _UNWATCHED:
             self._add_lists(word)
         self.watched[word] |= left & -left
@@ -92,9 +102,11 @@ class Clauses:
         if end == len(self.watches[index]):
             self.watches[index] = doubled(self.watches[index])
         watches = self.watches[index]
-        watches[end] = mask
-        watches[end + 1] = clause
-        self.watch_end[index] = end + 2
+        watches[end] = blocker
+        watches[end + 1] = blocker_mask
+        watches[end + 2] = mask
+        watches[end + 3] = clause
+        self.watch_end[index] = end + _WATCH
 
     def _add_lists(self, word: i64) -> None:
         self.first_list[word] = len(self.watch_end)
@@ -117,31 +129,33 @@ class Clauses:
         at = end = self.watch_end[index]
         is_consistent = True
         while at and is_consistent:
-            at -= 2
-            mask, clause = watches[at], watches[at + 1]
+            at -= _WATCH
+            if domain[watches[at]] & ~watches[at + 1] == 0:
+                continue
+            mask, clause = watches[at + 2], watches[at + 3]
             if values & ~mask == 0:
                 continue
             first = clause + _LITERALS
             own = first if arena[first] == word else first + 2
-            other = 2 * first + 2 - own
-            if domain[arena[other]] & ~arena[other + 1] == 0:
+            other, other_mask = arena[2 * first + 2 - own], arena[2 * first + 3 - own]
+            if domain[other] & ~other_mask == 0:
+                watches[at], watches[at + 1] = other, other_mask
                 continue
+            own_word = word
             if values & mask == 0:
                 spare, clause_end = first + 4, arena[clause + _END]
                 while spare < clause_end and domain[arena[spare]] & arena[spare + 1] == 0:
                     spare += 2
                 if spare == clause_end:
-                    reason = clause << 2 | BY_CLAUSE
-                    is_consistent = self.store.restrict(arena[other], arena[other + 1], reason)
+                    is_consistent = self.store.restrict(other, other_mask, clause << 2 | BY_CLAUSE)
                     continue
-                arena[own] = arena[spare]
-                arena[own + 1] = arena[spare + 1]
-                arena[spare] = word
-                arena[spare + 1] = mask
-            self._watch(arena[own], arena[own + 1], domain[arena[own]] & arena[own + 1], clause)
-            end -= 2
-            watches[at] = watches[end]
-            watches[at + 1] = watches[end + 1]
+                own_word, arena[spare] = arena[spare], word
+                mask, arena[spare + 1] = arena[spare + 1], mask
+                arena[own], arena[own + 1] = own_word, mask
+            self._watch(own_word, mask, domain[own_word] & mask, clause, other, other_mask)
+            end -= _WATCH
+            for field in range(i64(_WATCH)):
+                watches[at + field] = watches[end + field]
         self.watch_end[index] = end
         return is_consistent
 
@@ -169,6 +183,28 @@ class Clauses:
             self._attach(self.end)
             self.end = self.arena[self.end + _END]
 
+    def take_out_learnt(self) -> vec[i64]:
+        """At the root, so that more clauses can be given. `put_back` takes the result."""
+        learnt = self.arena[self.given_end : self.end]
+        offset = self.given_end
+        at: i64 = 0
+        while at < len(learnt):
+            learnt[at + _END] -= offset
+            at = learnt[at + _END]
+        self._forget_learnt()
+        return learnt
+
+    def put_back(self, learnt: vec[i64]) -> None:
+        offset = self.end
+        while offset + len(learnt) > len(self.arena):
+            self.arena = doubled(self.arena)
+        for at in range(len(learnt)):
+            self.arena[offset + at] = learnt[at]
+        while self.end < offset + len(learnt):
+            self.arena[self.end + _END] += offset
+            self._attach(self.end)
+            self.end = self.arena[self.end + _END]
+
     def _forget_learnt(self) -> None:
         self.end = self.given_end
         for index in range(len(self.watch_end)):
@@ -176,11 +212,11 @@ class Clauses:
             kept: i64 = 0
             at: i64 = 0
             while at < self.watch_end[index]:
-                if watches[at + 1] < self.given_end:
-                    watches[kept] = watches[at]
-                    watches[kept + 1] = watches[at + 1]
-                    kept += 2
-                at += 2
+                if watches[at + 3] < self.given_end:
+                    for field in range(i64(_WATCH)):
+                        watches[kept + field] = watches[at + field]
+                    kept += _WATCH
+                at += _WATCH
             self.watch_end[index] = kept
 
     def reduce(self) -> None:
@@ -190,7 +226,8 @@ class Clauses:
         clause = self.given_end
         while clause < self.end:
             is_idle = arena[clause + _LAST_USED] <= self.reduced_at
-            cost = arena[clause + _END] - clause + (i64(_COST_OF_IDLING) if is_idle else i64(0))
+            cost = arena[clause + _END] - clause + (self.widle if is_idle else i64(0))
+            cost = cost * self.wsize + arena[clause + _GLUE] * self.wglue
             is_tight = arena[clause + _GLUE] <= _ALWAYS_KEPT_GLUE
             ranked.append((0 if is_tight else int(cost), -int(clause), int(clause)))
             clause = arena[clause + _END]

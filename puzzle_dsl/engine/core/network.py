@@ -48,8 +48,16 @@ class Network:
             self.peers.restore_settled()
             for propagator in self.propagators:
                 propagator.restore_settled()
+        for propagator in self.propagators:
+            propagator.explanations = 0
         self.agenda.clear()
         self.clauses.reset()
+
+    def cover(self) -> None:
+        """Take note of the store's new words, which only clauses read."""
+        self.clauses.cover()
+        self.peers.cover(len(self.store.domain))
+        self.agenda.cover(len(self.store.domain))
 
     def drop_settled(self) -> None:
         """Leave out what is settled at the root, until `reset`."""
@@ -135,7 +143,9 @@ class Network:
         else:
             self.work_until_poll -= len(store.domain) >> 10
             store.rewind(position, word, lost)
-            self.propagators[index].explain(store, out)
+            propagator = self.propagators[index]
+            propagator.explanations += 1
+            propagator.explain(store, out)
             store.is_rewound = False
 
 

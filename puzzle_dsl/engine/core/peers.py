@@ -5,7 +5,7 @@ from typing import Final, final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from puzzle_dsl.engine.core.bits import filled
+from puzzle_dsl.engine.core.bits import filled, padded
 from puzzle_dsl.engine.core.store import BY_PEER, ELSEWHERE, Store
 
 
@@ -13,7 +13,7 @@ from puzzle_dsl.engine.core.store import BY_PEER, ELSEWHERE, Store
 class Peers:
     def __init__(self, groups: list[vec[i64]], pages: list[vec[i64]], word_count: i64) -> None:
         """The words of a group share a layout, and all differ; pages may share ELSEWHERE."""
-        self.shared: Final = filled(word_count, 0)  # by word: the bit that its peers may have too
+        self.shared = filled(word_count, 0)  # by word: the bit that its peers may have too
         for group in pages:
             for word in group:
                 self.shared[word] = ELSEWHERE
@@ -22,6 +22,10 @@ class Peers:
         self.start = self.all_start  # by word: its stretch of `peers`
         self.peers = self.all_peers
         self.hit: Final = filled(word_count + 1, 0)
+
+    def cover(self, word_count: i64) -> None:
+        self.shared = padded(self.shared, word_count, 0)
+        self.start = padded(self.start, word_count + 1, self.start[-1])
 
     def drop_settled(self, store: Store) -> None:
         """Keep only the pairs of open words that have a value in common at the root."""
@@ -63,6 +67,8 @@ def _is_any(mask: i64) -> i64:
 
 def _list_peers(groups: list[vec[i64]], peer_start: vec[i64]) -> vec[i64]:
     word_count = len(peer_start) - 1
+    if not groups:
+        return vec[i64]()
     groups_of = vec[vec[i64]]([vec[i64]() for _ in range(word_count)])
     members = vec[vec[i64]](groups)
     for index in range(len(members)):

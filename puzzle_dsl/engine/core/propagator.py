@@ -1,6 +1,6 @@
 """What a propagator is, and the clause in which it gives its reasons."""
 
-from typing import final
+from typing import Final, final
 
 from mypy_extensions import i64
 
@@ -28,16 +28,34 @@ class Reason:
         self.size += 1
 
 
+@final
+class SumForm:
+    """Where the guard literal holds, the weighted values of natural words add up within bounds."""
+
+    def __init__(
+        self, terms: list[tuple[int, int]], least: int, most: int, guard: tuple[int, int]
+    ) -> None:
+        self.terms: Final = terms  # words and weights
+        self.least: Final = least
+        self.most: Final = most
+        self.guard: Final = guard
+
+
 class Propagator:
     def __init__(self, words: list[int]) -> None:
         self.words = words  # a change to any of these wakes it
         self.reason: i64 = DECISION  # set by the network; goes with every change it makes
+        self.explanations: i64 = 0  # how many it has given
         self.is_idempotent = False  # then its own changes do not wake it
         self.is_costly = False  # then it waits until the cheap ones have nothing more to say
 
     def propagate(self, store: Store) -> bool:
         """Remove values that are in no solution; False on failure. It need not reach a fixpoint."""
         raise NotImplementedError
+
+    def as_sum(self) -> SumForm | None:
+        """If partial sums could make its explanations shorter."""
+        return None
 
     def drop_settled(self, store: Store) -> None:
         """A long search is under way: it may pay to leave out what is settled at the root."""

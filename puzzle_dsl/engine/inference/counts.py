@@ -85,7 +85,7 @@ def _indicators(
     """By flag: the variable, and the values for which two clauses make the flag 1."""
     halves: dict[tuple[int, int, bool], Domain] = {}
     for each in constraints:
-        if isinstance(each, Clause) and len(each.literals) == 2:
+        if isinstance(each, Clause) and len(each.scope) == 2:
             (flag, flagged), (variable, allowed) = each.literals
             if domains[flag].spans == BOOLEAN.spans and flagged.size == 1 and 0 <= flagged.low <= 1:
                 halves[flag, variable, flagged.spans == FALSE.spans] = allowed

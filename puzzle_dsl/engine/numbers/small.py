@@ -57,6 +57,8 @@ class Layout:
         return values
 
     def mask_of(self, domain: Domain) -> i64:
+        if self.first == 0 and self.is_contiguous:
+            return domain.mask & bits_below(len(self.values))
         mask: i64 = 0
         for low, high in domain.spans:
             mask |= self.below(high + 1) & ~self.below(low)

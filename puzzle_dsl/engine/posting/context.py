@@ -102,13 +102,15 @@ class Context:
     def post_clause(self, clause: Clause) -> None:
         encoding = self.encoding
         wide: list[WordLiteral] = []  # these come first, as they may add clauses of their own
-        for variable, allowed in clause.literals:
+        for at, variable in enumerate(clause.scope):
             if not isinstance(encoding.numbers[variable], SmallNumber):
-                wide += encoding.literals(encoding.numbers[variable], allowed)
-        for variable, allowed in clause.literals:
+                wide += encoding.literals(encoding.numbers[variable], clause.allowed[at])
+        for at, variable in enumerate(clause.scope):
             number = encoding.numbers[variable]
             if isinstance(number, SmallNumber):
-                encoding.add_literal(number.word, number.layout.mask_of(allowed))
+                allowed, layout = clause.allowed[at], number.layout
+                mask = allowed.mask if layout is NATURAL else layout.mask_of(allowed)
+                encoding.add_literal(number.word, mask)
         if self.selector != NO_WORD:
             wide.append((int(self.selector), IS_0))
         encoding.add_clause(wide)

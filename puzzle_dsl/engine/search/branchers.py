@@ -48,6 +48,7 @@ class ByVariable(Brancher):
         self.variables: Final = variables
         self.activity: Final = variables.activity
         self.polarity: Final = polarity
+        self.split_from: i64 = 1 << 40
 
     def decide(self, learns: bool) -> bool:
         self.values = 0
@@ -60,7 +61,12 @@ class ByVariable(Brancher):
         if self.word == NO_WORD:
             self._decide_in_wide(self.variables.numbers[variable])
         else:
-            self.values = self.polarity.pick(self.word, self.store.domain[self.word], self.values)
+            values = self.store.domain[self.word]
+            self.values = self.polarity.pick(self.word, values, self.values)
+            if variable >= self.split_from:
+                split = self.activity.last_literal[self.word]
+                side = values & (split if split & self.values else ~split)
+                self.values = self.values if side == values else side
         return True
 
     def best_variable(self, learns: bool) -> i64:

@@ -15,6 +15,7 @@ from puzzle_dsl.engine.core.bits import count_bits, doubled, filled
 from puzzle_dsl.engine.core.store import NO_WORD, Store
 from puzzle_dsl.engine.numbers.number import Number
 from puzzle_dsl.engine.numbers.small import SmallNumber
+from puzzle_dsl.engine.tune import tunei
 
 NO_VARIABLE: Final = -1
 _HELPER_ACTIVITY: Final = 1e-3
@@ -26,7 +27,7 @@ _MOST_SCANNED_BOOLEANS: Final = 200
 @final
 class OpenVariables:
     def __init__(
-        self, store: Store, numbers: list[Number], declared_count: i64, last: set[int]
+        self, store: Store, numbers: list[Number], declared_count: i64, last: set[int], own_count: int
     ) -> None:
         """The variables in `last` are branched on only when all others are fixed."""
         self.store: Final = store
@@ -41,11 +42,12 @@ class OpenVariables:
                 self.activity.owner[word] = variable
             if isinstance(number, SmallNumber):
                 self.word_of[variable] = number.word
-                if count_bits(store.domain[number.word]) == 2 and variable not in last:
+                is_two = count_bits(store.domain[number.word]) == 2 or variable >= own_count
+                if is_two and variable not in last:
                     booleans.append(variable)
         # A scan can weigh Booleans against wider variables, which pays if it is long anyway.
         wider = declared_count - sum([each < declared_count for each in [*booleans, *last]])
-        in_heap = set(booleans) if len(booleans) > _MOST_SCANNED_BOOLEANS + 8 * wider else set()
+        in_heap = set(booleans) if len(booleans) > tunei("heapat", 200) + 8 * wider else set()
         self.in_heap: Final = vec[i64](sorted(in_heap))
         self.in_list: Final = vec[i64](sorted(set(range(count)) - in_heap - last))
         self.last: Final = vec[i64](sorted(last))
@@ -67,6 +69,11 @@ class OpenVariables:
         for variable in self.in_heap:
             activity.push(variable)
         self.popped_count = self.fixed_count = self.fixed_before[0] = self.popped_before[0] = 0
+
+    def take_over(self, old: OpenVariables) -> None:
+        """At the root: go on with the activities of fewer variables."""
+        self.reset()
+        self.activity.take_over(old.activity)
 
     def catch_up(self) -> None:
         """Take back the variables that backtracking has opened again."""

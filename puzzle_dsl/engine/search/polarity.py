@@ -19,6 +19,8 @@ class Polarity:
     def __init__(self, store: Store, true_first: list[int]) -> None:
         self.store: Final = store
         self.saved: Final = filled(len(store.domain), 0)  # by word: its best phase
+        self.last: Final = filled(len(store.domain), 0)
+        self.uses_last = False
         self.best_progress: i64 = 0  # of the assignment that is saved
         self.preferred: Final = filled(len(store.domain), 0)  # by word: it beats the saved value
         if is_on("true-first"):
@@ -29,7 +31,7 @@ class Polarity:
 
     def reset(self, seed: int) -> None:
         for word in range(len(self.saved)):
-            self.saved[word] = 0
+            self.saved[word] = self.last[word] = 0
         self.best_progress = 0
         self.rng = Rng(seed) if seed else None
 
@@ -44,6 +46,21 @@ class Polarity:
                 if values & (values - 1) == 0:
                     self.saved[word] = values
 
+    def take_over(self, old: Polarity) -> None:
+        self.rng = old.rng
+        for word in range(len(old.saved)):
+            self.saved[word] = old.saved[word]
+
+    def save_phases(self, level: i64) -> None:
+        """Of all that is fixed above the level."""
+        store = self.store
+        if level < store.level:
+            for position in range(store.level_start[level + 1], store.size):
+                word = store.changed[position]
+                values = store.domain[word]
+                if values & (values - 1) == 0:
+                    self.last[word] = values
+
     def save_solution(self) -> None:
         """No later assignment replaces it, unless that is a solution too."""
         for word in range(len(self.saved)):
@@ -57,7 +74,9 @@ class Polarity:
             return self.preferred[word]
         if rng is None and suggested:
             return suggested
-        if values & self.saved[word]:
+        if self.uses_last and values & self.last[word]:
+            values = self.last[word]
+        elif values & self.saved[word]:
             values = self.saved[word]
         elif rng is not None:
             for _ in range(rng.below(count_bits(values))):

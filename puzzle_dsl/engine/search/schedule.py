@@ -13,6 +13,7 @@ from mypy_extensions import i64
 from puzzle_dsl.engine.core.bits import bit, highest_index
 from puzzle_dsl.engine.search.profile import Profile
 from puzzle_dsl.engine.switches import is_on
+from puzzle_dsl.engine.tune import tunei
 
 # All in conflicts.
 _SHORT_PHASE: Final = 30
@@ -35,7 +36,8 @@ class Schedule:
         self.profile: Final = profile
         self.restart_unit: Final = restart_unit
         # Resolution cannot count pigeons, but matching mostly costs more than it saves.
-        self.match_after: i64 = _MATCH_AFTER
+        self.match_after: i64 = tunei("match", _MATCH_AFTER)
+        self.unit: i64 = tunei("unit", 50) * restart_unit // 50
 
     def after(self, last: Phase, conflicts: i64, restarts: i64) -> Phase:
         if self.profile.is_small and conflicts < _SHORT_PHASE:
@@ -43,7 +45,7 @@ class Schedule:
         return self.learning_phase(restarts)
 
     def learning_phase(self, restarts: i64) -> Phase:
-        return Phase(True, self.restart_unit * luby(restarts) * (1 if self.profile.is_small else 2))
+        return Phase(True, self.unit * luby(restarts) * (1 if self.profile.is_small else 2))
 
     def branches_by_value(self, learns: bool, conflicts: i64, restarts: i64, found: i64) -> bool:
         """It suits a proof. Saved phases find a first solution sooner, and a count needs speed."""

@@ -27,10 +27,12 @@ from puzzle_dsl.engine.propagators.hidden_single import HiddenSingle
 from puzzle_dsl.engine.search.beliefs import ByBeliefs
 from puzzle_dsl.engine.search.branchers import Brancher, ByValue, ByVariable
 from puzzle_dsl.engine.search.open_variables import OpenVariables
+from puzzle_dsl.engine.search.partial_sums import busiest_sums, decompose
 from puzzle_dsl.engine.search.polarity import Polarity
 from puzzle_dsl.engine.search.profile import SMALL_MODEL, UNCLASSIFIED, classify
 from puzzle_dsl.engine.search.schedule import Phase, Schedule, schedule_for
 from puzzle_dsl.engine.switches import is_on
+from puzzle_dsl.engine.tune import tune, tunei
 
 _FIRST_ASSUMPTION: Final = -2  # the reason of assumption i is this less i
 _MOST_BELIEFS: Final = 30_000  # open values; with more, a descent by beliefs takes too long
@@ -52,12 +54,14 @@ class Settings:
         may_learn: bool = True,
         always_learns: bool = False,
         is_optimising: bool = False,
+        may_grow: bool = False,
         restart_unit: int = 50,
         first_clause_limit: int = 1000,
     ) -> None:
         self.may_learn: Final = may_learn
         self.always_learns: Final = always_learns
         self.is_optimising: Final = is_optimising
+        self.may_grow: Final = may_grow  # by new words, after which there is no `reset`
         self.restart_unit: Final[i64] = restart_unit  # conflicts
         self.first_clause_limit: Final[i64] = first_clause_limit
 
@@ -65,22 +69,33 @@ class Settings:
 USUAL_SETTINGS: Final = Settings()
 
 
+def _open_variables(posted: Context, declared_count: i64, own_count: int) -> OpenVariables:
+    encoding = posted.encoding
+    last = set(posted.branch_last) if is_on("branch-last") else set()
+    numbers = encoding.numbers + encoding.flags
+    if not tunei("dbranch", 1):
+        last.update(range(own_count, len(numbers)))
+    return OpenVariables(encoding.store, numbers, declared_count, last, own_count)
+
+
 @final
 class Search:
     def __init__(self, network: Network, posted: Context, declared_count: i64) -> None:
-        store, numbers = network.store, posted.encoding.numbers + posted.encoding.flags
         self.posted: Final = posted
         self.network: Final = network
-        self.store: Final = store
-        last = set(posted.branch_last) if is_on("branch-last") else set()
-        self.variables: Final = OpenVariables(store, numbers, declared_count, last)
-        self.polarity: Final = Polarity(store, posted.true_first)
-        self.learner: Final = Learner(network, self.variables.activity)
+        self.store: Final = network.store
+        self.own_count: Final = len(posted.encoding.numbers) + len(posted.encoding.flags)
         self.houses: Final = [p for p in network.propagators if isinstance(p, HiddenSingle)]
-        self.by_variable: Final = ByVariable(self.variables, self.polarity)
-        self.by_value: Final = ByValue(
-            self.variables, self.polarity, [h.cells for h in self.houses]
-        )
+        self.variables = variables = _open_variables(posted, declared_count, self.own_count)
+        self.polarity = polarity = Polarity(network.store, posted.true_first)
+        self.learner = Learner(network, variables.activity)
+        self.by_variable = ByVariable(variables, polarity)
+        self.by_value = ByValue(variables, polarity, [house.cells for house in self.houses])
+        self.has_grown = False  # then it cannot be reset
+        self.phasemode: i64 = tunei("phase", 0)
+        self.glucose = tune("glucose", 0)
+        self.fast = self.slow = 0.0
+        self.began: i64 = 0
         self.by_beliefs: ByBeliefs | None = None
         self.brancher: Brancher = self.by_variable
         self.may_branch_by_value: Final = is_on("by-value")
@@ -124,6 +139,7 @@ class Search:
 
     def reset(self, seed: int, settings: Settings) -> None:
         """Forget all that was imposed, decided and learnt."""
+        assert not self.has_grown
         self.store.restore(self.start)
         self.network.reset()
         self.variables.reset()
@@ -133,7 +149,7 @@ class Search:
         self.nodes = self.conflicts = self.conflicts_at_solution = self.restarts = 0
         self.reductions = self.beliefs_until = self.solution_count = 0
         self.by_beliefs = None
-        self.settings, self.clause_limit = settings, settings.first_clause_limit
+        self.settings, self.clause_limit = settings, tunei("climit", settings.first_clause_limit)
         self.schedule = Schedule(UNCLASSIFIED, settings.restart_unit)
         self._begin(Phase(False, _AT_THE_START))
 
@@ -143,6 +159,10 @@ class Search:
         if not phase.learns and (must_learn or not self.may_go_depth_first):
             phase = Phase(True, self.settings.restart_unit)
         self.phase, self.next_restart = phase, self.conflicts + phase.conflicts
+        self.began = self.conflicts
+        self.polarity.uses_last = self.phasemode == 1 or (self.phasemode == 2 and self.restarts % 2 == 0)
+        if self.phasemode == 3:
+            self.polarity.best_progress = 0
         self._choose_brancher()
 
     def _choose_brancher(self) -> None:
@@ -263,6 +283,13 @@ class Search:
         store.backtrack(level)
         learner.learn()
         self._note_conflict()
+        if self.phasemode == 1 or self.phasemode == 2:
+            self.polarity.save_phases(max(learner.jump_level, self.floor))
+        if self.glucose > 0:
+            self.fast += (float(learner.glue) - self.fast) / 32
+            self.slow += (float(learner.glue) - self.slow) / float(min(self.conflicts, 4000))
+            if self.fast > self.glucose * self.slow and self.conflicts > self.began + 10:
+                self.next_restart = self.conflicts
         store.backtrack(max(learner.jump_level, self.floor))
         if clauses.learnt_count >= self.clause_limit:
             clauses.reduce()
@@ -302,7 +329,7 @@ class Search:
         self.schedule = schedule_for(profile, is_small_optimisation, settings.restart_unit)
         self._choose_brancher()
         if profile.is_small and is_on("slow-decay"):
-            variables.activity.decay = _DECAY_IF_SMALL
+            variables.activity.decay = tune("sdecay", _DECAY_IF_SMALL)
         is_seeking = len(self.houses) > 0 and self.solution_count == 0 and not profile.is_small
         if is_seeking and self.store.count_open_values() <= _MOST_BELIEFS and is_on("beliefs"):
             self.by_beliefs = ByBeliefs(self.store, self.houses)
@@ -330,9 +357,41 @@ class Search:
             self.beliefs_until = self.conflicts + _BY_BELIEFS
         self.floor = self.solved_floor
         self.store.backtrack(self.floor)
+        if self.store.level == 0 and self.settings.may_grow and is_on("partial-sums"):
+            self._decompose_sums()
         is_stuck = self.conflicts - self.conflicts_at_solution >= schedule.match_after
         if is_stuck and is_on("matching"):
             self._add_matchings()
+
+    def _decompose_sums(self) -> None:
+        network, encoding = self.network, self.posted.encoding
+        sums = busiest_sums(network.propagators)
+        if not sums or self.is_exhausted:
+            return
+        if not network.propagate():
+            self.is_exhausted = self.is_impossible = True
+            return
+        self.store.settle_root()
+        learnt, word_count = network.clauses.take_out_learnt(), len(self.store.domain)
+        # They go back first, as the new clauses may remove values.
+        for form in sums:
+            decompose(form, encoding)
+        network.cover()
+        network.clauses.put_back(learnt)
+        self.is_exhausted = self.is_impossible = not encoding.is_consistent
+        if len(self.store.domain) > word_count:
+            self.has_grown = True
+            old, old_polarity = self.variables, self.polarity
+            self.variables = variables = _open_variables(self.posted, old.declared_count, self.own_count)
+            self.polarity = polarity = Polarity(self.store, self.posted.true_first)
+            variables.take_over(old)
+            polarity.take_over(old_polarity)
+            self.learner = Learner(network, variables.activity)
+            self.by_variable = ByVariable(variables, polarity)
+            self.by_value = ByValue(variables, polarity, [house.cells for house in self.houses])
+            if tunei("dsplit", 1):
+                self.by_variable.split_from = self.own_count
+            self._choose_brancher()
 
     def _keep_reversals(self) -> None:
         """Go back to the root, with a clause for each reversal (Lecoutre et al., 2007)."""

@@ -26,12 +26,15 @@ _OPEN: Final = 27
 _FRAME: Final = 30
 
 
+_PERMUTATIONS: Final = [1 << way[0] | 8 << way[1] | 64 << way[2] for way in permutations(range(3))]
+
+
 def _in_permutations(matrix: int) -> int:
     """The entries of a 3 by 3 matrix of bits that are in a permutation matrix within it."""
     found = 0
-    for order in permutations(range(3)):
-        entries = sum([1 << 3 * row + column for row, column in enumerate(order)])
-        found |= entries if entries & ~matrix == 0 else 0
+    for entries in _PERMUTATIONS:
+        if entries & ~matrix == 0:
+            found |= entries
     return found
 
 
@@ -52,6 +55,7 @@ class BandSearch:
         self.peers: Final = vec[i64](  # by cell, within its band
             [(_ROW << at // 9 * 9 | _BOX << at % 9 // 3 * 3) & ~(1 << at) for at in range(27)]
         )
+        self.given_places: Final = filled(9, 0)  # scratch, by value
         self.stack: Final = filled(_FRAME * 83, 0)
         self.changed_on_return: Final = filled(83, 0)  # by depth: a bit for a value
         self.share: Final = vec[float]([1.0] * 83)  # by depth: the share of the tree below
@@ -71,21 +75,31 @@ class BandSearch:
         self.changed, self.is_at_solution = _ROW, False
         self.share[0], self.share_seen = 1.0, 0.0
 
-    def give(self, cell: i64, value: i64) -> None:
-        """Cells and values count from 0."""
-        band = cell // 27
-        for other in range(9):
-            gone = self.peers[cell % 27] if other == value else bit(cell % 27)
-            self.stack[3 * other + band] &= ~gone
+    def give_all(self, givens: vec[i64]) -> None:
+        """By cell: a value from 1, or 0 for none."""
+        stack, peers = self.stack, self.peers
+        for band in range(i64(3)):
+            given: i64 = 0
+            for at in range(i64(27)):
+                value = givens[27 * band + at]
+                if value:
+                    given |= bit(at)
+                    stack[3 * value - 3 + band] &= ~peers[at]
+                    self.given_places[value - 1] |= bit(at)
+            for value in range(i64(9)):
+                stack[3 * value + band] &= ~given | self.given_places[value]
+                self.given_places[value] = 0
 
-    def values(self, lowest: i64) -> list[int]:
-        found = [0] * 81
-        for at in range(_OPEN):
-            places = self.stack[self.top + at]
-            while places:
-                found[at % 3 * 27 + lowest_index(places)] = int(lowest + at // 3)
-                places &= places - 1
-        return found
+    def read_into(self, values: vec[i64]) -> None:
+        """At a solution: by cell, its value from 1."""
+        for cell in range(len(values)):
+            values[cell] = 0
+        for value in range(i64(9)):
+            for band in range(i64(3)):
+                places = self.stack[self.top + 3 * value + band]
+                while places:
+                    values[27 * band + lowest_index(places)] = value + 1
+                    places &= places - 1
 
     def advance(self, most_conflicts: i64) -> i64:
         while self.conflicts < most_conflicts:

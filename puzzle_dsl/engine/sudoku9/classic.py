@@ -31,10 +31,22 @@ class Classic:
                 self.places[3 * (value - lowest) + cell // 27] |= bit(cell % 27)
         self.search: Final = BandSearch()
 
-    def start(self, givens: list[Given]) -> None:
-        self.search.start(self.places)
+    def start(self, givens: list[Given]) -> bool:
+        """False if a given is out of range, or its cell has another."""
+        values = filled(81, 0)
         for given in givens:
-            self.search.give(given.variable, given.value - self.lowest)
+            value = given.value - self.lowest + 1
+            if not 1 <= value <= 9 or values[given.variable] not in (0, value):
+                return False
+            values[given.variable] = value
+        self.search.start(self.places)
+        self.search.give_all(values)
+        return True
+
+    def solution(self) -> list[int]:
+        values = filled(81, 0)
+        self.search.read_into(values)
+        return [int(value + self.lowest - 1) for value in values]
 
 
 def as_classic(domains: list[Domain], constraints: list[Constraint]) -> Classic | None:
@@ -47,7 +59,7 @@ def as_classic(domains: list[Domain], constraints: list[Constraint]) -> Classic 
     for each in constraints:
         if isinstance(each, Distinct) and each.is_plain and len(each.scope) == 9:
             houses.add(frozenset(each.scope))
-        elif isinstance(each, Clause) and len(each.literals) == 1:
+        elif isinstance(each, Clause) and len(each.scope) == 1:
             cell, allowed = each.literals[0]
             narrowed[cell] = narrowed[cell].intersection(allowed)
         else:

@@ -2,55 +2,55 @@
 
 from __future__ import annotations
 
-import re
+from puzzle_dsl.base.patterns import pattern
 
 FEWEST_ROWS = 4
 
 # A line that only a .puz file has, and one that many programming languages have as well.
-STATEMENT = re.compile(
+STATEMENT = pattern(
     r"\s*(use\s*[\"'“‘„]|use\s+\w+(\s*-\s*\w+)*\s*($|[(#])|size\s+\w+(\s+by\s+\w+)?\s*($|#)"
     r"|(grid|links|borders)\s+of\b|hidden\s+var\s|values\s+\w+\s*(\"[^\"]*\"\s*)?,\s*[^\W\d]"
     r"|var\s.*\bin\b|param\s.*=|(rule|clue)\s.*[(:]|board\s*:\s*($|#))"
 )
-COMMON_STATEMENT = re.compile(r"\s*(let\s.*=|(for|if)\s.*[(:])")
-HEADING = re.compile(r"\s*[\w-]+\s*:\s*($|#)")
-JSON = re.compile(r"\s*(\{\s*($|[\"'}])|\[\s*($|[\[{\"])(?!.*[=!]=)|\[[^\]=]{160})")
-URL = re.compile(r"(?i)(\b[a-z]{3,5}://|\bwww\.|\b(puzz\.link|pzv\.jp)/)[^\s,;\"]*")
-HODOKU = re.compile(r"\s*(:[^:\s]*:[^:\s]*:(?=[0-9.+]{60})|(?=[0-9.]*\+)(?=[0-9.+]{82}))")
-SIZE_LINE = re.compile(
+COMMON_STATEMENT = pattern(r"\s*(let\s.*=|(for|if)\s.*[(:])")
+HEADING = pattern(r"\s*[\w-]+\s*:\s*($|#)")
+JSON = pattern(r"\s*(\{\s*($|[\"'}])|\[\s*($|[\[{\"])(?!.*[=!]=)|\[[^\]=]{160})")
+URL = pattern(r"(?i)(\b[a-z]{3,5}://|\bwww\.|\b(puzz\.link|pzv\.jp)/)[^\s,;\"]*")
+HODOKU = pattern(r"\s*(:[^:\s]*:[^:\s]*:(?=[0-9.+]{60})|(?=[0-9.]*\+)(?=[0-9.+]{82}))")
+SIZE_LINE = pattern(
     r"\s*(?:([1-9])(?: *[\t,;] *| +)([1-9])|([1-9][0-9])(?: *[\t,;] *| +)(\3)"
     r"|([0-9]+) ?[x×] ?([0-9]+)) *"
 )
 
-_SUDOKU_LINE = re.compile(r"\s*[0-9.]{65}")
-_WHOLE_SUDOKU = re.compile(r"[^#]{0,200}?(?=\.{0,80}[0-9])[0-9.]{65}")
+_SUDOKU_LINE = pattern(r"\s*[0-9.]{65}")
+_WHOLE_SUDOKU = pattern(r"[^#]{0,200}?(?=\.{0,80}[0-9])[0-9.]{65}")
 NINE_MARKS = "(?![.0]{9})" + "".join(f"[.0{digit}]" for digit in range(1, 10))
-_ROW_OF_MARKS = re.compile(rf"[\s|]*({NINE_MARKS}[\s|]*){{9}}")
+_ROW_OF_MARKS = pattern(rf"[\s|]*({NINE_MARKS}[\s|]*){{9}}")
 
 # Formats in which each line is a puzzle.
 ONE_A_LINE = {
-    "puzzlink": re.compile(
+    "puzzlink": pattern(
         r"(?i)[\s\"<]*(\S*(puzz\.link|pzv\.jp|pzpr|pzplus)\S*\?|\S+/p(\.html)?\?(?=[a-z][\w+-]*/\S*[0-9]/))"
     ),
-    "fpuzzles": re.compile(
+    "fpuzzles": pattern(
         r"[\s\"]*(\S*(f-puzzles\.com|sudokupad\.app|crackingthecryptic\.com)/|(fpuzzles)?N4Ig)"
     ),
-    "iss": re.compile(
+    "iss": pattern(
         r"[\s\"]*(\S*[?&]q=(\.|%2E)|\S*Interactive-Sudoku-Solver"
         r"|\.[.\s]{0,3}(~\s*[Rr][0-9a-gA-G][Cc]|(X|V|XSum|NFA)\s*~"
         r"|[A-Z][a-z][A-Za-z]+\s*(~|\.[.\s]*([A-Z~]|$)|$)))"
     ),
-    "sumocue": re.compile(r"[\s\"]*([0-9]+x[0-9]+:[a-z]*:k:|SumoCueV1)"),
-    "tatham": re.compile(r"[\s\"]*(\S*\.html#)?[0-9]+(x[0-9]+)?[a-z0-9]*(:|%3A|#)[^\s:#]{4,}\s*$"),
+    "sumocue": pattern(r"[\s\"]*([0-9]+x[0-9]+:[a-z]*:k:|SumoCueV1)"),
+    "tatham": pattern(r"[\s\"]*(\S*\.html#)?[0-9]+(x[0-9]+)?[a-z0-9]*(:|%3A|#)[^\s:#]{4,}\s*$"),
 }
 # Formats that a line near the top of the file gives away.
 OPENINGS = {
-    "tatham": re.compile(r"SAVEFILE:"),
-    "opensudoku": re.compile(r"\s*<[?!a-zA-Z]"),
-    "wroclaw": re.compile(r"(?i)[\s\"]*(START:|[GDLP]\"?([;,\t ]\"?[0-9]+\"?){2,}[;,\s]*$)"),
+    "tatham": pattern(r"SAVEFILE:"),
+    "opensudoku": pattern(r"\s*<[?!a-zA-Z]"),
+    "wroclaw": pattern(r"(?i)[\s\"]*(START:|[GDLP]\"?([;,\t ]\"?[0-9]+\"?){2,}[;,\s]*$)"),
 }
-NONOGRAM_SIDE = re.compile(r"(?i)\s*(width|height)\s+([0-9]+)\s*$")
-NONOGRAM_CLUES = re.compile(r"(?i)\s*(rows|columns)(\s+[0-9]+)?\s*$")
+NONOGRAM_SIDE = pattern(r"(?i)\s*(width|height)\s+([0-9]+)\s*$")
+NONOGRAM_CLUES = pattern(r"(?i)\s*(rows|columns)(\s+[0-9]+)?\s*$")
 
 
 def has_content(line: str) -> bool:

@@ -9,7 +9,7 @@ from typing import Any
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.drawing.blurb import blurb
 from puzzle_dsl.drawing.svg.picture import grid_of
-from puzzle_dsl.dsl.evaluate.program import CompiledRules
+from puzzle_dsl.dsl.evaluate.program import program_of
 from puzzle_dsl.dsl.fault import quoted
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.formats.common.variants import usual_boxes
@@ -45,8 +45,7 @@ def packed(model: Model) -> str:
 
 class _Writer:
     def __init__(self, model: Model) -> None:
-        assert isinstance(model.rules, CompiledRules)
-        self.model, self.program, grid = model, model.rules.program, grid_of(model)
+        self.model, self.program, grid = model, program_of(model), grid_of(model)
         *used, own = self.program.modules
         self.names, self.size = [module.name for module in used], grid.height
         self.document = Document(size=self.size)

@@ -7,7 +7,7 @@ from typing import Any
 
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.dsl.evaluate.interpreter import Interpreter
-from puzzle_dsl.dsl.evaluate.program import CompiledRules
+from puzzle_dsl.dsl.evaluate.program import program_of
 from puzzle_dsl.dsl.evaluate.values import Group
 from puzzle_dsl.dsl.fault import quoted
 from puzzle_dsl.dsl.modules import Module
@@ -43,8 +43,7 @@ def named(cell: Position) -> str:
 
 class Statements:
     def __init__(self, model: Model, document: Document, regions: list[list[Position]]) -> None:
-        assert isinstance(model.rules, CompiledRules)
-        self.model, self.document, self.program = model, document, model.rules.program
+        self.model, self.document, self.program = model, document, program_of(model)
         self.region_of = {cell: at for at, cells in enumerate(regions) for cell in cells}
 
     def add_all(self, own: Module) -> None:

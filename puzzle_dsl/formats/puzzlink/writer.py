@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.drawing.draft import draft_of
-from puzzle_dsl.dsl.evaluate.program import CompiledRules, Program
+from puzzle_dsl.dsl.evaluate.program import Program, program_of
 from puzzle_dsl.dsl.evaluate.values import Group, constant
 from puzzle_dsl.dsl.fault import quoted
 from puzzle_dsl.dsl.pictures.clue_rules import ClueRules
@@ -47,8 +47,7 @@ def _refusal(model: Model, cause: str) -> PuzzleError:
 
 
 def _program(model: Model) -> Program:
-    assert isinstance(model.rules, CompiledRules)
-    return model.rules.program
+    return program_of(model)
 
 
 def _rule_set(model: Model) -> str:

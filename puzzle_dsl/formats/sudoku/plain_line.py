@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import re
 from typing import Final
 
+from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.dsl.compiler import script_for
 from puzzle_dsl.dsl.evaluate.geometry import Shape
 from puzzle_dsl.dsl.fault import Fault
@@ -16,14 +16,15 @@ from puzzle_dsl.model.place import Place, Source
 _RULES: Final = "use sudoku"
 _SHAPE: Final = Shape(9, 9, frozenset(), True)
 _CELLS: Final = 81
-_ROUNDED: Final = re.compile(r"^\W*[0-9]([.,][0-9]+)?[eE]\+[0-9]{2}")
-_ANOTHER_PUZZLE: Final = re.compile(r"(?=[1-9]{0,80}[.0])[0-9.]{81}")
+_ROUNDED: Final = pattern(r"^\W*[0-9]([.,][0-9]+)?[eE]\+[0-9]{2}")
+_ANOTHER_PUZZLE: Final = pattern(r"(?=[1-9]{0,80}[.0])[0-9.]{81}")
 
 
 def compile_line(source: Source, params: dict[str, str]) -> Model:
     """After a space or punctuation, the rest of the line is a remark."""
     try:
-        model = Model(script_for(_RULES, "", params).program(_SHAPE).rules, source)
+        program = script_for(_RULES, "", params).program(_SHAPE)
+        model = Model(program.rules, source, program)
         text = source.text
         start = end = len(text) - len(text.lstrip())
         while end < len(text):

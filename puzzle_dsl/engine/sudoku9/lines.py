@@ -1,0 +1,67 @@
+"""A Sudoku straight from its line of text to checked solutions, with no model in between."""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from puzzle_dsl.engine.core.bits import bit, filled
+from puzzle_dsl.engine.sudoku9.bands import EXHAUSTED, PAUSED, BandSearch
+
+_MOST_CONFLICTS: Final = 4000  # a longer search may need the general engine
+
+
+@final
+class LineSolver:
+    def __init__(self) -> None:
+        self.search: Final = BandSearch()
+        self.everywhere: Final = filled(27, bit(27) - 1)
+        self.givens: Final = filled(81, 0)
+        self.values: Final = filled(81, 0)  # of the last solution
+        self.houses: Final = vec[i64](
+            [
+                1 << at // 9 | 1 << 9 + at % 9 | 1 << 18 + at // 27 * 3 + at % 9 // 3
+                for at in range(81)
+            ]
+        )
+        self.houses_with: Final = filled(10, 0)  # by value
+
+    def count(self, line: str, limit: i64) -> i64:
+        """Up to the limit. -1 if the line is not 81 bare cells, or if this cannot settle it."""
+        if len(line) != 81:
+            return -1
+        search, givens = self.search, self.givens
+        for cell in range(i64(81)):
+            code: i64 = ord(line[cell])
+            if code != 46 and not 48 <= code <= 57:
+                return -1
+            givens[cell] = max(code - 48, i64(0))
+        search.start(self.everywhere)
+        search.give_all(givens)
+        found: i64 = 0
+        while found < limit:
+            outcome = search.advance(_MOST_CONFLICTS)
+            if outcome == EXHAUSTED:
+                break
+            if outcome == PAUSED or not self._is_solved():
+                return -1
+            found += 1
+        return found
+
+    def _is_solved(self) -> bool:
+        """A check that shares nothing with the search: the givens hold, and no value repeats."""
+        values, houses_with = self.values, self.houses_with
+        self.search.read_into(values)
+        for value in range(len(houses_with)):
+            houses_with[value] = 0
+        for cell in range(len(values)):
+            value, given, houses = values[cell], self.givens[cell], self.houses[cell]
+            if value == 0 or (given != 0 and given != value) or houses_with[value] & houses:
+                return False
+            houses_with[value] |= houses
+        return True
+
+    def solution(self) -> str:
+        return bytes([48 + int(value) for value in self.values]).decode()
