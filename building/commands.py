@@ -42,7 +42,7 @@ class BuildWithTablesAndExamples(build_py):
         shutil.rmtree(os.path.join(self.build_lib, "puzzle_dsl"), ignore_errors=True)
         super().run()
         if not self.editable_mode:
-            code = "from puzzle_dsl.dsl.syntax.tables import save_tables; save_tables()"
+            code = "import puzzle_dsl.dsl.modules as modules; modules.save_parsed_library()"
             subprocess.run([sys.executable, "-B", "-c", code], cwd=self.build_lib, check=True)
             shutil.copytree("examples", os.path.join(self.build_lib, "puzzle_dsl", "examples"))
 

@@ -22,6 +22,7 @@ class _Common(TypedDict, total=False):
     time_limit: float | None
     seed: int
     sat_solver: str
+    jobs: int
     preprocess: Level | None
     queue: Literal["fifo", "mrv", "pfa"] | str | None
     var_order: Literal["input", "mrv", "degree", "mrv-degree", "activity"] | str | None

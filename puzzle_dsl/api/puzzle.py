@@ -42,6 +42,7 @@ if TYPE_CHECKING:  # imported when used, to keep start-up short
     from puzzle_dsl.questions.candidates import Candidates
     from puzzle_dsl.questions.crosscheck import Crosscheck
     from puzzle_dsl.questions.diagnose import Diagnosis
+    from puzzle_dsl.questions.estimate import Estimate
     from puzzle_dsl.questions.propagate import Propagation
     from puzzle_dsl.questions.verify import Verdict
     from puzzle_dsl.showing.answers import Showing
@@ -80,6 +81,12 @@ class Puzzle:
     def count(self, limit: int | None = None, **options: Unpack[SearchOptions]) -> Result:
         """Count solutions, without keeping them. `limit=2` settles whether there is just one."""
         return self._search(as_options(options, limit=limit), keep=False)
+
+    def estimate(self, **options: Unpack[SearchOptions]) -> Estimate:
+        """About how many solutions there are, with a 95% interval, within a few seconds."""
+        from puzzle_dsl.questions.estimate import Estimate, estimate
+
+        return estimate(self._model, as_options(options), Estimate())
 
     def _search(self, options: Options, keep: bool) -> Result:
         run = Run(self._model, options)

@@ -18,6 +18,7 @@ class Options(NamedTuple):
     limit: int | None = None  # no more solutions than this will be asked for
     seed: int = 0
     sat_solver: str = "cadical195"
+    jobs: int = 1  # processes for one search of the default engine
     # The native engine's. Any of the first five asks for a textbook algorithm.
     propagation: str | None = None
     preprocess: str | None = None
@@ -132,6 +133,8 @@ def check_options(options: Options) -> None:
     limit = options.limit
     if limit is not None and (not isinstance(limit, int) or limit < 1):
         raise PuzzleError(f"the limit must be a whole number of 1 or more, not {limit!r}")
+    if not isinstance(options.jobs, int) or options.jobs < 1:
+        raise PuzzleError(f"jobs must be a whole number of 1 or more, not {options.jobs!r}")
     seconds = options.time_limit
     if seconds is not None and not (isinstance(seconds, (int, float)) and seconds >= 0):
         raise PuzzleError(f"the time limit must be 0 or more seconds, not {seconds!r}")

@@ -71,7 +71,14 @@ def _search(
     if model.rules.hints and options.learning:
         found += _first_solution(model, model.rules.hints, _MOST_HINTED_CONFLICTS, deadline) or []
         yield from found
-    yield from _by_engine(model, options, deadline, stats, found)
+    settings = Settings(options.learning, may_grow=True, may_split=True)
+    yield from _by_engine(model, settings, options.seed, deadline, stats, found)
+
+
+def by_strategy(model: Model, number: int, deadline: Deadline) -> Assignments:
+    """A search unlike the usual one, for a race. Odd numbers always learn."""
+    settings = Settings(always_learns=number % 2 == 1, may_grow=True)
+    return _by_engine(model, settings, number, deadline, {"nodes": 0, "conflicts": 0}, [])
 
 
 def _by_bands(
@@ -128,7 +135,8 @@ def _first_solution(
 
 def _by_engine(
     model: Model,
-    options: Options,
+    settings: Settings,
+    seed: int,
     deadline: Deadline,
     stats: dict[str, Any],
     found: list[list[int]],
@@ -143,14 +151,14 @@ def _by_engine(
         if model.hidden:
             engine.hide_all_but(declared)
     try:
-        engine.start(model.givens, options.seed, deadline, Settings(options.learning, may_grow=True))
+        engine.start(model.givens, seed, deadline, settings)
         while (values := engine.next_solution()) is not None:
             if not found or values[:declared] not in [each[:declared] for each in found]:
                 yield values
     except GeneratorExit:
         pass
     finally:
-        stats["nodes"] += engine.search.nodes
-        stats["conflicts"] += engine.search.conflicts
+        stats["nodes"] += engine.search.nodes - engine.search.shared_nodes
+        stats["conflicts"] += engine.search.conflicts - engine.search.shared_conflicts
     if not engine.search.has_grown:
         cache["native"] = engine

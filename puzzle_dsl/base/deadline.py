@@ -28,6 +28,14 @@ class Deadline:
         if perf_counter() >= self._end:
             raise OutOfTime("the time limit has passed")
 
+    def may_split(self) -> bool:
+        """Whether a core is free for half of the search. If so, `split` must follow."""
+        return False
+
+    def split(self) -> int:
+        """Returns 0 here and 1 in a copy of the process, or -1 if no copy could be made."""
+        return -1
+
     def remaining(self) -> float:
         return max(0.0, self._end - perf_counter())
 

@@ -27,9 +27,9 @@ def make_parser(first_argument: str = "") -> Parser:
     for name in [first_argument] if first_argument in _COMMANDS else _COMMANDS:
         implementation, about, *option_groups = _COMMANDS[name]
         own = commands.add_parser(name, help=about, description=about)
-        own.set_defaults(implementation=implementation)
         for add_options in option_groups:
             add_options(own)
+        own.set_defaults(implementation=implementation)
         parser.commands.append(own)
     return parser
 
@@ -42,8 +42,15 @@ def _add_solve(parser: Parser) -> None:
 
 
 def _add_count(parser: Parser) -> None:
-    add = parser.add_argument
+    add = parser.add_mutually_exclusive_group().add_argument
     add("--limit", type=_positive, metavar="N", help="stop at N; 2 tests uniqueness")
+    add(
+        "--estimate",
+        dest="implementation",
+        action="store_const",
+        const="estimate:EstimateCount",
+        help="about how many, where there are too many to count",
+    )
 
 
 def _add_crosscheck(parser: Parser) -> None:

@@ -18,7 +18,7 @@ from puzzle_dsl.cli.terminal import Terminal
 from puzzle_dsl.formats.common.signs import URL
 from puzzle_dsl.formats.entries import Entry, ReadOptions, entries_in_file, entries_in_text
 from puzzle_dsl.formats.recognise import UNKNOWN, recognise
-from puzzle_dsl.runs.batch import run_batch
+from puzzle_dsl.runs.batch import run_batch, usable_cores
 from puzzle_dsl.runs.task import Item, WorkerLost
 
 _SHORTEST_PUZZLE = 8
@@ -43,18 +43,17 @@ def ask_of_each(command: PuzzleCommand, arguments: Namespace, terminal: Terminal
 
     # A worker prints nothing until its puzzle is finished, and all solutions may be endless.
     jobs = 1 if arguments.jobs is None and getattr(arguments, "all", False) else arguments.jobs
+    scheduler = getattr(arguments, "scheduler", None)
+    if not command.is_one_of_many and command.spread_over(jobs or usable_cores(), scheduler):
+        jobs, scheduler = 1, None
     terminal.may_hold = all(map(os.path.isfile, arguments.files))
     try:
-        run_batch(
-            command,
-            islice(chain(head, items), skipped, None),
-            terminal,
-            jobs,
-            getattr(arguments, "scheduler", None),
-        )
+        run_batch(command, islice(chain(head, items), skipped, None), terminal, jobs, scheduler)
         terminal.write("")
     except (KeyboardInterrupt, WorkerLost) as stop:
         cause = terminal.note_stop(stop)
+        if isinstance(stop, WorkerLost) and not command.is_one_of_many:
+            terminal.warn(cause)
         if command.is_one_of_many:
             done = skipped + terminal.done
             terminal.warn(

@@ -19,12 +19,18 @@ class PuzzleCommand:
     """A task for a batch. It is sent to worker processes, so it holds nothing but settings."""
 
     def __init__(self, arguments: Namespace) -> None:
-        self.options = Options(**{k: v for k, v in vars(arguments).items() if k in Options._fields})
+        settings = dict(vars(arguments))
+        settings["jobs"] = 1  # in a batch, each takes a whole puzzle
+        self.options = Options(**{k: v for k, v in settings.items() if k in Options._fields})
         self.params = dict(arguments.params)
         self.as_json: bool = arguments.json
         self.shows_stats: bool = arguments.stats
         self.style = drawing_style()
         self.is_one_of_many = False
+
+    def spread_over(self, jobs: int, scheduler: str | None) -> bool:
+        """Offers cores or a cluster for the only puzzle. False if it has no use for them."""
+        return False
 
     def refusal_of_many(self) -> str:
         """Why this cannot be asked of several puzzles, if it cannot."""

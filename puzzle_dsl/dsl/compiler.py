@@ -10,6 +10,7 @@ from puzzle_dsl.base.memory import collection_paused
 from puzzle_dsl.dsl.clues.reader import ClueReader
 from puzzle_dsl.dsl.evaluate.geometry import Shape
 from puzzle_dsl.dsl.fault import Fault, NotSquare
+from puzzle_dsl.dsl.flatten.tabulate import forget_tables
 from puzzle_dsl.dsl.modules import parsed_library
 from puzzle_dsl.dsl.pictures.boards import Pictures, Size, check_size, is_square
 from puzzle_dsl.dsl.pictures.sheet import Sheet
@@ -54,6 +55,7 @@ def forget_compiled() -> None:
     """For the benchmark: the next puzzle pays for all of its rules."""
     _scripts.clear()
     parsed_library.clear()
+    forget_tables()
 
 
 def script_for(statements: str, folder: str, params: dict[str, str]) -> Script:

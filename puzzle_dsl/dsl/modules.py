@@ -8,11 +8,12 @@ from typing import Final, final
 from puzzle_dsl.base import limits
 from puzzle_dsl.dsl.fault import Fault, quoted, suggestion
 from puzzle_dsl.dsl.file_access import FILE_ACCESS, read_used_file
-from puzzle_dsl.dsl.rule_sets import library_name, library_text, no_such_rule_set
+from puzzle_dsl.dsl.rule_sets import library_name, library_names, library_text, no_such_rule_set
 from puzzle_dsl.dsl.syntax.document import Document
 from puzzle_dsl.dsl.syntax.parser import parse
+from puzzle_dsl.dsl.syntax.tables import save_tables
 from puzzle_dsl.dsl.syntax.text import decode
-from puzzle_dsl.dsl.syntax.tree import Node, free_names
+from puzzle_dsl.dsl.syntax.tree import Node, free_names, packed
 from puzzle_dsl.model.place import Place, Source
 
 parsed_library: Final[dict[str, tuple[Source, list[Node]]]] = {}
@@ -151,6 +152,11 @@ class Loader:
             raise Fault("a picture belongs in the puzzle's own file", document.pictures[0].place)
         name = os.path.splitext(os.path.basename(path))[0]
         return Module(name, document.nodes(), entry, False)
+
+
+def save_parsed_library() -> None:
+    """For the build."""
+    save_tables({text: packed(parse(text, None)) for text in map(library_text, library_names())})
 
 
 def _read_library(name: str, entry: Place) -> Module:

@@ -84,8 +84,10 @@ class Engine:
         return self.numbers[variable].fix(self.store, value, DECISION)
 
     def next_solution(self) -> list[int] | None:
-        if not self.search.advance():
-            return None
+        return self.values() if self.search.advance() else None
+
+    def values(self) -> list[int]:
+        """Of every variable, when all are fixed."""
         store = self.store
         values = [int(number.lower(store)) for number in self.numbers]
         for flag, definition in self.posted.left_out.items():

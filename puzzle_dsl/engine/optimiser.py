@@ -71,6 +71,20 @@ class Optimiser:
     def _start(self) -> None:
         self.engine.start(self.model.givens, self.seed, self.deadline, Settings(is_optimising=True))
         self.failed_probes = 0
+        if self.knapsacks:
+            self._start_at_relaxation(self.knapsacks[-1][0], self.knapsacks[-1][1].scope)
+
+    def _start_at_relaxation(self, knapsack: Knapsack, scope: list[int]) -> None:
+        """Try its solution first, and decide first where a change would cost most."""
+        search, store = self.engine.search, self.engine.store
+        knapsack.combine(store)
+        weights = [int(weight) for weight in knapsack.combined.weights]
+        largest = max(1, max(weights), -min(weights))
+        for at, number in enumerate(knapsack.terms):
+            search.variables.activity.raise_by(scope[at], abs(weights[at]) / largest)
+            value = number.lower(store) if weights[at] >= 0 else number.upper(store)
+            for word, mask in number.literals_for(value):
+                search.polarity.saved[word] = mask
 
     def within(self, cost: int, is_probe: bool) -> list[int] | None:
         """See `improving.Within`."""

@@ -23,6 +23,7 @@ SWITCHES: Final = {
     "matching": "Régin's matching, once the search is stuck",
     "late-matching": "the same, at the end of a long descent",
     "partial-sums": "partial sums for the counts that keep appearing in conflicts",
+    "rests": "skipping a sweep of a graph after fruitless ones",
     "minimise": "minimising learnt clauses",
     "cliques": "a distinct for each clique of `!=`",
     "counts": "totals of counts of values",

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from typing import Final, final
 
 from puzzle_dsl.model.domain import Domain
@@ -96,7 +96,7 @@ def beside(cell: Position) -> list[Position]:
 
 
 def connected_parts(
-    cells: Iterable[Position], is_wall: Callable[[Position, Position], bool] | None = None
+    cells: Iterable[Position], walls: set[tuple[Position, Position]] | None = None
 ) -> list[list[Position]]:
     """The groups of cells that are joined side to side. Both they and their cells are sorted."""
     unseen = set(cells)
@@ -107,11 +107,16 @@ def connected_parts(
             part = [first]
             for cell in part:
                 for other in beside(cell):
-                    if other in unseen and (is_wall is None or not is_wall(cell, other)):
+                    if other in unseen and not (walls and _is_walled(cell, other, walls)):
                         unseen.remove(other)
                         part.append(other)
             parts.append(sorted(part))
     return parts
+
+
+def _is_walled(one: Position, other: Position, walls: set[tuple[Position, Position]]) -> bool:
+    is_first = one[0] + one[1] < other[0] + other[1]
+    return ((one, other) if is_first else (other, one)) in walls
 
 
 def run_name(cells: list[Position]) -> str:

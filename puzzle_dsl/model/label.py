@@ -23,8 +23,10 @@ class Label:
         return [UNKNOWN if number is None else str(number) for number in self.numbers]
 
     def arrow(self, is_ascii: bool = False) -> str:
+        if not self.heading:
+            return ""
         arrows = [arrow for arrow, heading in ARROWS.items() if heading == self.heading]
-        return "" if not arrows else arrows[-1 if is_ascii else 0]
+        return arrows[-1 if is_ascii else 0]
 
     def text(self, is_ascii: bool = False) -> str:
         return self.symbol + ",".join(self.written_numbers()) + self.arrow(is_ascii)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
@@ -13,9 +14,9 @@ from puzzle_dsl.runs.workers import pump, run_chunk
 _CONNECT_SECONDS = 10
 
 
-def run_on_cluster(
-    task: Task[Any], items: Iterator[Any], output: Output, address: str, largest_chunk: int
-) -> None:
+@contextmanager
+def connected(address: str, output: Output) -> Iterator[tuple[Any, Any, int]]:
+    """Dask's module, a client, and how many workers to plan for."""
     try:
         import distributed
     except ImportError as error:
@@ -29,11 +30,17 @@ def run_on_cluster(
     with client:
         if not client.nthreads():
             output.warn("waiting for a worker to join the cluster")
+        try:
+            yield dask, client, max(2, sum(client.nthreads().values()))
+        except (dask.KilledWorker, dask.CancelledError):
+            raise WorkerLost from None
+
+
+def run_on_cluster(
+    task: Task[Any], items: Iterator[Any], output: Output, address: str, largest_chunk: int
+) -> None:
+    with connected(address, output) as (_, client, workers):
         # Dask would take two equal chunks for one.
         submit = partial(client.submit, run_chunk, task, pure=False)
         anchored = (item if isinstance(item, Exception) else item.anchored() for item in items)
-        try:
-            workers = max(2, sum(client.nthreads().values()))
-            pump(submit, anchored, output, workers, largest_chunk)
-        except (dask.KilledWorker, dask.CancelledError):
-            raise WorkerLost from None
+        pump(submit, anchored, output, workers, largest_chunk)

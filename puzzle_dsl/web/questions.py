@@ -60,6 +60,12 @@ def _count(puzzle: Puzzle, asked: Asked) -> Answer:
     return asdict(puzzle.count(_MOST_COUNTED, time_limit=min(asked.seconds, _SECONDS_TO_COUNT)))
 
 
+def _estimate(puzzle: Puzzle, asked: Asked) -> Answer:
+    """In words, as the numbers may be too large for JavaScript."""
+    report = puzzle.estimate(time_limit=min(asked.seconds, _SECONDS_TO_COUNT))
+    return {"words": None if report.estimate is None else report.in_words()}
+
+
 def _candidates(puzzle: Puzzle, asked: Asked) -> Answer:
     report, model = puzzle.candidates(time_limit=asked.seconds), model_of(puzzle)
     is_filled = report.status != "unsatisfiable" and (report.candidates or report.variables)
@@ -91,6 +97,7 @@ def _draw_answer(puzzle: Puzzle, asked: Asked) -> Answer:
 QUESTIONS: dict[str, Callable[[Puzzle, Asked], Answer]] = {
     "draw": lambda puzzle, _: drawing(model_of(puzzle)),
     "count": _count,
+    "estimate": _estimate,
     "solve": _solve,
     "diagnose": lambda puzzle, asked: asdict(puzzle.diagnose(time_limit=asked.seconds)),
     "candidates": _candidates,

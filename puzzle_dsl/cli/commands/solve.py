@@ -9,7 +9,7 @@ from functools import cache, cached_property
 from time import perf_counter
 from typing import Any
 
-from puzzle_dsl.backends.interface import Options, check_options, load_search
+from puzzle_dsl.backends.interface import BACKENDS, Options, check_options, load_search
 from puzzle_dsl.backends.run import Run
 from puzzle_dsl.base.errors import OutOfTime, PuzzleError, WrongSolution
 from puzzle_dsl.cli.best_so_far import showing_best
@@ -41,6 +41,13 @@ class Count(PuzzleCommand):
         check_options(self.options)
         load_search(self.options.backend)
         self.is_read_by_a_person = sys.stdout.isatty()
+        self.scheduler: str | None = None
+
+    def spread_over(self, jobs: int, scheduler: str | None) -> bool:
+        if scheduler and (self.gives_solutions or not BACKENDS[self.options.backend].is_complete):
+            return False
+        self.options, self.scheduler = self.options._replace(jobs=jobs), scheduler
+        return True
 
     @cached_property
     def takes_shortcut(self) -> bool:
@@ -109,7 +116,13 @@ class Count(PuzzleCommand):
 
     def search(self, entry: Entry, model: Model, run: Run, output: Output) -> str:
         """Returns what is still to be printed before the closing words."""
-        run.finish(keep=self.gives_solutions)
+        if self.scheduler is None or model.rules.objective is not None:
+            run.finish(keep=self.gives_solutions)
+        else:
+            from puzzle_dsl.runs.parts import count_on_cluster
+
+            with suppress(OutOfTime):
+                count_on_cluster(run, entry, self.params, self.scheduler, output)
         return ""
 
     def closing(self, entry: Entry, model: Model | None, result: Outcome, stopped_by: str) -> str:

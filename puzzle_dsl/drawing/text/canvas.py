@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Set
-from itertools import product
 
 from puzzle_dsl.drawing.draft import Draft, Margin
 from puzzle_dsl.drawing.text.signs import LEVEL, UPRIGHT, Signs, Style, is_line
 from puzzle_dsl.model.alphabet import SOLID
 from puzzle_dsl.model.grid import SIDES, Position
-from puzzle_dsl.model.site import Site, cell_at, is_cell, is_corner
+from puzzle_dsl.model.site import Site
 
 _BOLD_BLUE, _PLAIN = "\x1b[1;34m", "\x1b[0m"
 
@@ -39,7 +38,6 @@ class Canvas:
     ) -> None:
         self.draft, self.style = draft, style
         self.signs = signs = Signs(draft, margins, style, walls_regions)
-        self.lines: dict[int, dict[int, str]] = defaultdict(dict)
         self.margins = self._margins_by_site(margins)
         beside = [text for (y, x), text in self.margins.items() if signs.is_stacked and x < 0]
         in_columns = [text for (y, x), text in self.margins.items() if not beside or x >= 0]
@@ -53,6 +51,8 @@ class Canvas:
             self.columns = [indent + half * x for x in range(2 * draft.width + 1)]
         else:
             self.columns = self._narrow_columns(indent)
+        length = self.columns[-1] + 2 + self.widest
+        self.lines: dict[int, list[str]] = defaultdict(lambda: [" "] * length)
 
     def _margins_by_site(self, margins: dict[Margin, str]) -> dict[Site, str]:
         height, width = self.draft.height, self.draft.width
@@ -95,22 +95,21 @@ class Canvas:
         for site, value in draft.links.items():
             if site[0] & 1 and is_line(value):
                 self._fill(site, signs.pen(value)[LEVEL])
-        for site in product(range(2 * draft.height + 1), range(2 * draft.width + 1)):
-            if is_cell(site):
-                self._write_cell(site, cell_at(site) in bold)
-            elif is_corner(site):
-                sign = signs.corner(site)
+        for y in range(1, 2 * draft.height, 2):
+            self._write_cells(y, bold)
+        sides, corners = signs.sites_in_use()
+        for site in sides:
+            if site[1] & 1 and signs.wall(site) != " ":
+                self._fill(site, signs.wall(site))
+        for site in sorted(sides | corners):
+            if site in corners:
                 if site[1] not in self.squeezed or self._is_walled_on_both_sides(site):
-                    self._write(site, sign)
+                    self._write(site, signs.corner(site))
             elif site[1] not in self.squeezed:
-                if site[1] & 1 and signs.wall(site) != " ":
-                    self._fill(site, signs.wall(site))
                 self._write(site, signs.side(site))
         self._write_margins()
-        lines = {
-            y: "".join(line.get(at, " ") for at in range(max(line) + 1)).rstrip()
-            for y, line in sorted(self.lines.items())
-        }
+        rows = sorted({*self.lines, *range(2 * draft.height + 1)})
+        lines = {y: "".join(self.lines[y]).rstrip() for y in rows}
         if signs.is_lattice:
             indent = min(len(line) - len(line.lstrip(" ")) for line in lines.values() if line)
             return "\n".join(line[indent:] for line in lines.values()).strip("\n")
@@ -126,19 +125,22 @@ class Canvas:
         may_have_marks = bool(self.signs.on_sides) and 0 < y < 2 * self.draft.height
         return y & 1 == 1 or may_have_marks or line.strip(" " + self.signs.thin[UPRIGHT]) != ""
 
-    def _write_cell(self, site: Site, is_bold: bool) -> None:
-        text = self.signs.cell(site)
+    def _write_cells(self, y: int, bold: Set[Position]) -> None:
+        draft, line, widest = self.draft, self.lines[y], self.widest
         if self.signs.is_lattice:
-            if text == SOLID and not self.draft.links:
-                self._fill(site, SOLID)
-            self._write(site, text)
+            for x in range(1, 2 * draft.width, 2):
+                text = self.signs.cell((y, x))
+                if text == SOLID and not draft.links:
+                    self._fill((y, x), SOLID)
+                self._write((y, x), text)
             return
-        is_solid = text[0] == SOLID and self.draft.has_named_values and self.style.fills_cells
-        self._write(site, text.rjust(self.widest, SOLID if is_solid else " "))
-        if is_bold:
-            line, last = self.lines[site[0]], self.columns[site[1]]
-            line[last] += _PLAIN
-            line[last - self.widest + 1] = _BOLD_BLUE + line[last - self.widest + 1]
+        fills = draft.has_named_values and self.style.fills_cells
+        for column, last in enumerate(self.columns[1::2]):
+            text, first = draft.cells.get((y >> 1, column)) or ".", last - widest + 1
+            line[first : last + 1] = text.rjust(widest, SOLID if fills and text[0] == SOLID else " ")
+            if (y >> 1, column) in bold:
+                line[last] += _PLAIN
+                line[first] = _BOLD_BLUE + line[first]
 
     def _write_margins(self) -> None:
         left, thin = self.columns[0], self.signs.thin
@@ -167,4 +169,4 @@ class Canvas:
         self._put(site[0], start, text)
 
     def _put(self, y: int, start: int, text: str) -> None:
-        self.lines[y].update(enumerate(text, start))
+        self.lines[y][start : start + len(text)] = text

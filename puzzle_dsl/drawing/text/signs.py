@@ -8,7 +8,7 @@ from typing import NamedTuple
 from puzzle_dsl.drawing.draft import Draft, Margin
 from puzzle_dsl.model.alphabet import EMPTY, TYPED, Alphabet
 from puzzle_dsl.model.grid import Position
-from puzzle_dsl.model.site import Site, cell_at, cells_touching, site_between
+from puzzle_dsl.model.site import Site, cell_at, cells_touching, ends_of, site_between
 
 # By the directions in which lines leave a point: 1 up, 2 down, 4 left, 8 right.
 LIGHT = " ╵╷│╴┘┐┤╶└┌├─┴┬┼"
@@ -61,6 +61,16 @@ class Signs:
         if zones and not (self._is_typed or self.is_stacked):
             self.walls |= {site_between(*edge) for edge in draft.walls}
 
+    def sites_in_use(self) -> tuple[set[Site], set[Site]]:
+        """The sides and the corners that may not be bare."""
+        draft = self.draft
+        used = {*self.walls, *self.on_sides, *draft.links, *draft.borders}
+        rows, columns = range(2 * draft.height + 1), range(2 * draft.width + 1)
+        sides = {(y, x) for y, x in used if (y + x) & 1 and y >= 0 and x >= 0}
+        if self.is_lattice:
+            return sides, set(product(rows[::2], columns[::2]))
+        return sides, {end for side in sides & self.walls for end in ends_of(side, False)}
+
     def pen(self, value: str) -> str:
         """The characters of a link or a border with this value."""
         if value == "2":
@@ -79,7 +89,8 @@ class Signs:
         if self._has_dots and not self._is_unicode:
             return "+"
         arms = sum(1 << at for at, side in enumerate(_around(site)) if side in self.walls)
-        drawn = self._junction(site, self.draft.borders) or self.thin[arms].strip()
+        drawn = self._junction(site, self.draft.borders) if self.draft.borders else ""
+        drawn = drawn or self.thin[arms].strip()
         return drawn or (EMPTY if self._has_dots else " ")
 
     def wall(self, site: Site) -> str:

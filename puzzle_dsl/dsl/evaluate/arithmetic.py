@@ -101,6 +101,8 @@ def relate(left: object, relation: str, right: object, budget: Budget) -> object
     if relation not in ("==", "!="):
         wrong = right if isinstance(left, (int, Term)) else left
         raise Fault(f"'{relation}' compares numbers, but one side is {describe(wrong)}")
+    if isinstance(left, (int, str)) and isinstance(right, str):
+        return (left == right) == (relation == "==")
     if left is None or right is None:
         side = right if left is None else left
         if not isinstance(side, (Term, Group)):

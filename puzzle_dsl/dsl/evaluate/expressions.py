@@ -12,6 +12,7 @@ from puzzle_dsl.dsl.evaluate.indexing import choose, subscript
 from puzzle_dsl.dsl.evaluate.logic import (
     as_term,
     as_truth,
+    both,
     conjoin,
     disjoin,
     implies,
@@ -51,6 +52,10 @@ class Expressions:
         self.grid_styles = 0  # how often `draw` has set how the whole grid is shown
 
     def look_up(self, name: str, scope: Scope) -> object:
+        raise NotImplementedError
+
+    def meaning(self, name: Node, scope: Scope) -> object:
+        """`look_up`, but faster for a name that no block binds."""
         raise NotImplementedError
 
     def call(self, name: str, arguments: list[object], scope: Scope) -> object:
@@ -111,20 +116,20 @@ class Expressions:
     def _value_of(self, node: Node, scope: Scope) -> object:
         kind, children = node.kind, node.children
         if kind == "name":
-            return self.look_up(node.text, scope)
+            return self.meaning(node, scope)
         if kind == "number":
             return node.number
         if kind == "comparison":
             return self._comparison(children, scope)
         if kind == "call":
-            return self.call(children[0].text, self._each(children[1:], scope), scope)
+            return self.call(children[0].text, self._each(children, scope, 1), scope)
         if kind == "sum":
             return self._sum(children, scope)
         if kind == "product":
             return self._product(children, scope)
         if kind == "index":
             value = self.evaluate(children[0], scope)
-            return subscript(value, self._each(children[1:], scope), self.budget)
+            return subscript(value, self._each(children, scope, 1), self.budget)
         if kind == "signed":
             return weighted_sum([_sign(children[0])], self._each(children[1:], scope))
         if kind == "range":
@@ -144,8 +149,11 @@ class Expressions:
             return node.text
         return self._logic(kind, children, scope)
 
-    def _each(self, nodes: list[Node], scope: Scope) -> list[object]:
-        return [self.evaluate(node, scope) for node in nodes]
+    def _each(self, nodes: list[Node], scope: Scope, first: int = 0) -> list[object]:
+        values: list[object] = [None] * (len(nodes) - first)
+        for at in range(first, len(nodes)):
+            values[at - first] = self.evaluate(nodes[at], scope)
+        return values
 
     def _list(self, items: list[object]) -> Group:
         group = Group(items)
@@ -172,11 +180,12 @@ class Expressions:
         truths: list[object] = []
         for child in children:
             mark = self.drawings()
-            truths.append(self.truth(child, scope))
-            if truths[-1] is decisive:
+            truth = self.truth(child, scope)
+            if truth is decisive:
                 if decisive and self.drawings() != mark:  # as in `x != 2 or draw(...)`
-                    self.draw_only_if(negate(disjoin(truths[:-1])), mark)
-                break
+                    self.draw_only_if(negate(disjoin(truths)), mark)
+                return truth
+            truths.append(truth)
         return disjoin(truths) if decisive else conjoin(truths)
 
     def _value_if(self, condition: object, node: Node, scope: Scope) -> object:
@@ -188,15 +197,15 @@ class Expressions:
         return value
 
     def _comparison(self, children: list[Node], scope: Scope) -> object:
-        truths: list[object] = []
         left = self.evaluate(children[0], scope)
+        if len(children) == 3 and children[1].kind == "relation":  # the commonest, with no list
+            return self._related(left, children[1], self.evaluate(children[2], scope))
+        truths: list[object] = []
         for at in range(1, len(children), 2):
             relation, operand = children[at], children[at + 1]
             if relation.kind == "relation":
                 right = self.evaluate(operand, scope)
-                if self.conditions and left is right and relation.text in ("==", "!="):
-                    self._doubt_comparison(relation.place, left, relation.text)
-                truths.append(relate(left, relation.text, right, self.budget))
+                truths.append(self._related(left, relation, right))
             elif operand.kind == "range" and at + 2 == len(children):
                 right = None
                 truths.append(self._between(left, operand, relation.kind == "in", scope))
@@ -209,6 +218,11 @@ class Expressions:
                 break
             left = right
         return truths[0] if len(truths) == 1 else conjoin(truths)
+
+    def _related(self, left: object, relation: Node, right: object) -> object:
+        if self.conditions and left is right and relation.text in ("==", "!="):
+            self._doubt_comparison(relation.place, left, relation.text)
+        return relate(left, relation.text, right, self.budget)
 
     def _asks_for_a_place(self, item: object, group: Group) -> bool:
         """`c in cells` can be meant of values, but hardly as a condition or with `c` among them."""
@@ -300,7 +314,7 @@ class Expressions:
             items.append(only_if(present, self.evaluate(node.children[0], scope)))
             self.draw_only_if(present, mark)
         elif node.children[at].kind == "filter":
-            present = conjoin([present, self.condition(node.children[at].children[0], scope)])
+            present = both(present, self.condition(node.children[at].children[0], scope))
             if present is not False:
                 self._gather(node, at + 1, scope, present, items)
         else:
@@ -320,7 +334,7 @@ class Expressions:
         targets, inner = node.children[at].children[0], scope.child()
         for item in source:
             assign(targets, item.value if isinstance(item, Maybe) else item, inner, self.budget)
-            own = conjoin([present, item.present]) if isinstance(item, Maybe) else present
+            own = both(present, item.present) if isinstance(item, Maybe) else present
             self._gather(node, at + 1, inner, own, items)
 
     def items_of(self, node: Node, scope: Scope) -> list[object]:

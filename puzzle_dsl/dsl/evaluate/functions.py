@@ -40,6 +40,8 @@ def expect(arguments: list[object], count: int, name: str) -> None:
 
 def _filled(items: list[object], neutral: object, budget: Budget) -> list[object]:
     """The items, with `neutral` standing in for each one that turns out not to be there."""
+    if not any(isinstance(item, Maybe) for item in items):
+        return items
     return [_or_else(item, neutral, budget) if isinstance(item, Maybe) else item for item in items]
 
 
@@ -89,6 +91,9 @@ def _extreme(is_max: bool, arguments: list[object], budget: Budget) -> object:
     items = budget.flattened(arguments)
     if not items:
         raise Fault(f"{'max' if is_max else 'min'} is given nothing to choose from")
+    if all(isinstance(item, int) for item in items):
+        numbers = [constant(item, "") for item in items]
+        return max(numbers) if is_max else min(numbers)
     bare = _bare(items)
     neutral = min([term.low for term in bare]) if is_max else max([term.high for term in bare])
     values = _filled(items, neutral, budget)

@@ -105,10 +105,10 @@ def _clue_at(geometry: Geometry, arguments: list[object], budget: Budget) -> obj
     label = _label("clue_at", geometry, arguments)
     if label is None:
         return None
+    if len(label.numbers) == 1:
+        return UNKNOWN if label.numbers[0] is None else label.numbers[0]
     numbers: list[object] = [UNKNOWN if number is None else number for number in label.numbers]
-    if len(numbers) > 1:
-        return Group(numbers)
-    return numbers[0] if numbers else label.symbol or label.heading
+    return Group(numbers) if numbers else label.symbol or label.heading
 
 
 def _symbol_at(geometry: Geometry, arguments: list[object], budget: Budget) -> object:

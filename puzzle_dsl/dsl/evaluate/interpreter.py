@@ -139,6 +139,14 @@ class Interpreter(Variables):
             self.declare(home.declared[name], home)
         return names[name]
 
+    def meaning(self, name: Node, scope: Scope) -> object:
+        if not name.is_outer:
+            return self.look_up(name.text, scope)
+        value = scope.outer.get(name.text, UNDEFINED)
+        if value is UNDEFINED:
+            value = scope.outer[name.text] = self.look_up(name.text, scope)
+        return value
+
     def _built_in(self, name: str, scope: Scope) -> object:
         if name in GROUP_NAMES:
             return self.geometry().named(name)

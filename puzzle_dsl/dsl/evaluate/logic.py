@@ -54,6 +54,11 @@ def conjoin(truths: list[object]) -> object:
     return _join(truths, False)
 
 
+def both(one: object, other: object) -> object:
+    """`conjoin` of two truths, of which one is mostly fixed."""
+    return other if one is True else one if other is True else _join([one, other], False)
+
+
 def disjoin(truths: list[object]) -> object:
     return _join(truths, True)
 

@@ -42,6 +42,7 @@ class Program:
         """A function refers to its scope. Without that cycle, a model is freed at once."""
         for scope in self.scopes.values():
             scope.names.clear()
+            scope.outer.clear()
 
 
 def program_of(model: Model) -> Program:

@@ -6,8 +6,8 @@ from typing import Final, final
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.base.words import plural
-from puzzle_dsl.dsl.evaluate.expressions import Expressions, bind
-from puzzle_dsl.dsl.evaluate.logic import as_term, conjoin, implies, needs_of, negate
+from puzzle_dsl.dsl.evaluate.expressions import Expressions, assign
+from puzzle_dsl.dsl.evaluate.logic import as_term, both, conjoin, implies, needs_of, negate
 from puzzle_dsl.dsl.evaluate.values import UNDEFINED, Function, Group, Maybe, Scope
 from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.modules import Module
@@ -139,12 +139,15 @@ class Statements(Expressions):
         scope.names[name.text] = value
 
     def _loop(self, targets: Node, collection: Node, block: Node, scope: Scope) -> None:
-        subject, guard = self.subject, self.guard
+        subject, guard, inner = self.subject, self.guard, scope.child()
         for item in self.items_of(collection, scope):
             self.subject = item if isinstance(item, Group) and item.name else subject
             self.guard = conjoin([guard, item.present]) if isinstance(item, Maybe) else guard
             value = item.value if isinstance(item, Maybe) else item
-            self.run_block(block, bind(targets, value, scope, self.budget))
+            if len(inner.names) > len(targets.children):  # the last round has defined something
+                inner = scope.child()
+            assign(targets, value, inner, self.budget)
+            self.run_block(block, inner)
         self.subject, self.guard = subject, guard
 
     def _branch(self, parts: list[Node], scope: Scope) -> None:
@@ -153,13 +156,13 @@ class Statements(Expressions):
         for at in range(0, len(parts), 2):
             is_else = at + 1 == len(parts)
             condition = True if is_else else self.condition(parts[at], scope)
-            taken = conjoin([undecided, condition])
+            taken = both(undecided, condition)
             if taken is not False:
-                self.guard = conjoin([guard, taken])
+                self.guard = both(guard, taken)
                 block = parts[at] if is_else else parts[at + 1]
                 self.run_block(block, scope if taken is True else scope.child())
                 self.guard = guard
-            undecided = conjoin([undecided, negate(condition)])
+            undecided = both(undecided, negate(condition))
             if undecided is False:
                 break
 
@@ -169,7 +172,7 @@ class Statements(Expressions):
         if statement in self.calls:
             raise Fault(f"{quoted(name.text)} calls itself, which the language does not allow")
         self.applied.add(function.scope.module)
-        key = (function, *arguments) if not any(type(each) is bool for each in arguments) else None
+        key = _call_key(function, arguments)
         value = self.results.get(key, UNDEFINED)
         if value is not UNDEFINED:
             return value
@@ -200,6 +203,14 @@ class Statements(Expressions):
         self.calls.pop()
         self.required, self.guard, self.subject = outer_required, outer_guard, outer_subject
         return required
+
+
+def _call_key(function: Function, arguments: list[object]) -> object:
+    """None if an argument is a truth, which a dict would take for a number."""
+    for each in arguments:
+        if isinstance(each, bool):
+            return None
+    return (function, arguments[0]) if len(arguments) == 1 else (function, *arguments)
 
 
 def _is_objective(constraint: Node, scope: Scope) -> bool:

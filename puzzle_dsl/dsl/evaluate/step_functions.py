@@ -85,9 +85,14 @@ def _ray(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
 def _beyond(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
     expect(arguments, 2, "beyond")
     (row, column), (down, across) = geometry.locate(arguments[0]), way_of(arguments[1])
-    steps = range(1, max(geometry.grid.height, geometry.grid.width))
-    budget.spend(len(steps))
-    return geometry.group([(row + step * down, column + step * across) for step in steps], "")
+    cells: list[object] = []
+    budget.spend(max(geometry.grid.height, geometry.grid.width))
+    row, column = row + down, column + across
+    while 0 <= row < geometry.grid.height and 0 <= column < geometry.grid.width:
+        if geometry.grid.has(row, column):
+            cells.append(geometry.cells[row][column])
+        row, column = row + down, column + across
+    return Group(cells)
 
 
 def _turned(geometry: Geometry, arguments: list[object], budget: Budget) -> object:

@@ -111,6 +111,8 @@ class Scope:
         self.module: Final = module
         self.parent: Final = parent
         self.names: Final[dict[str, object]] = {}
+        # What the names that no block binds have turned out to mean. A file's scopes share it.
+        self.outer: Final[dict[str, object]] = {} if parent is None else parent.outer
 
     def local(self, name: str) -> object:
         """What a block round here, or the file itself, has set the name to; or else UNDEFINED."""

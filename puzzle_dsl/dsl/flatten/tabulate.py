@@ -61,6 +61,10 @@ class _Memory:
 _memory: Final = _Memory()
 
 
+def forget_tables() -> None:
+    _memory.known.clear()
+
+
 @final
 class Tabulator:
     def __init__(self) -> None:

@@ -35,6 +35,7 @@ _MOST_TABLE_COLUMNS: Final = 4
 _MOST_CLAUSES: Final = 8
 _HEAVIEST_MULTIPLIED: Final = 40
 _MOST_TABULATED_EQUAL: Final = 9  # values
+_MOST_TABULATED_OFFSET: Final = 25
 
 
 @final
@@ -182,7 +183,7 @@ class Flattener(NumberFlattener):
             is_pair = (
                 not isinstance(linear, bool) and len(linear.scope) == 2 and linear.relation != "<="
             )
-            if not is_pair or _is_wide_equation(truth):
+            if not is_pair or _is_wide_equation(truth) or self._is_wide_offset(linear):
                 return helpers.literal_for(linear)
         scope = self.tabulator.scope_of(truth, 1)
         if scope:
@@ -191,6 +192,12 @@ class Flattener(NumberFlattener):
         if flag is not None:
             return flag, helpers.domains[flag].intersection(TRUE)
         return self.parts_literal(truth)
+
+    def _is_wide_offset(self, linear: Linear | bool) -> bool:
+        """As in `x == y + 1`. Its table would be large, and the engine does without one."""
+        if isinstance(linear, bool) or linear.relation != "==" or sum(linear.weights) != 0:
+            return False
+        return all(self.helpers.domains[each].size > _MOST_TABULATED_OFFSET for each in linear.scope)
 
     def _formula_literal(self, formula: Term) -> Literal:
         helpers, first = self.helpers, formula.operands[0] if formula.operands else formula

@@ -149,6 +149,9 @@ def scan(
             line.chunks[-1].has_clues = True
             at = start + len(hole)
             continue
+        if code == 46 and (at == end or ord(text[at]) == 32):  # the commonest cell of all
+            line.chunks.append(Piece(".", number, at))
+            continue
         if vocabulary is not None and (run := _run_at(text, start, end, marks, vocabulary)):
             line.chunks.append(Piece(run, number, start + 1))
             line.chunks[-1].is_word = vocabulary.is_one_cell(run)

@@ -95,11 +95,13 @@ class Sheet:
 
     def _read_label(self, site: Site, piece: Piece) -> bool:
         vocabulary = self.clue_rules.vocabulary
-        label = None if vocabulary is None else vocabulary.label(piece.text)
-        label = Label([piece.number()]) if piece.is_number() else label
+        label = Label([piece.number()]) if piece.is_number() else None
+        if label is None and vocabulary is not None:
+            label = vocabulary.label(piece.text)
         if label is None or self.clue_rules.rule_for(site, label) is None:
             return False
-        if self.labels.setdefault(site, label).text() != label.text():
+        first = self.labels.setdefault(site, label)
+        if first is not label and first.text() != label.text():
             raise Fault(f"{site_name(site)} has another clue in the other picture", piece.place())
         self.places.setdefault(site, piece.place())
         return True
@@ -157,6 +159,8 @@ class Sheet:
 
     def labels_without(self, erased: set[tuple[int, int]]) -> dict[Site, Label]:
         """But for those at these lines and columns."""
+        if not erased:
+            return self.labels
         return {
             site: label
             for site, label in self.labels.items()

@@ -30,8 +30,8 @@ class Vocabulary:
         self.spellings: Final = [*self.symbol_for, *words, *arrows]
         self.run = re.compile(f"(?:{_any_of(self.spellings)}|[0-9._#?]|,(?=[0-9?]))+")
         symbol, arrow = _any_of(list(self.symbol_for)), _any_of(arrows)
-        self._label: Final = re.compile(f"({symbol})?({_NUMBERS})?({arrow})?")
-        self._label_backwards: Final = re.compile(f"({arrow})?({_NUMBERS})({symbol})?")
+        self._label: Final = pattern(f"({symbol})?({_NUMBERS})?({arrow})?")
+        self._label_backwards: Final = pattern(f"({arrow})?({_NUMBERS})({symbol})?")
 
     def label(self, text: str) -> Label | None:
         """A symbol may also follow its number, and an arrow come before it."""
@@ -50,7 +50,8 @@ class Vocabulary:
         return Label(known, self.symbol_for.get(symbol, ""), ARROWS.get(arrow, ""))
 
     def is_one_cell(self, text: str) -> bool:
-        return self.run is _ANY_WORD or text in self.words or self.label(text) is not None
+        is_number = len(text) <= 15 and text.isascii() and text.isdigit()
+        return is_number or self.run is _ANY_WORD or text in self.words or self.label(text) is not None
 
 
 def any_words() -> Vocabulary:

@@ -12,7 +12,7 @@ from puzzle_dsl.dsl.syntax.messages import describe_misplaced
 from puzzle_dsl.dsl.syntax.tables import load_tables
 from puzzle_dsl.dsl.syntax.text import UNREADABLE, describe_character
 from puzzle_dsl.dsl.syntax.tokens import with_blocks
-from puzzle_dsl.dsl.syntax.tree import Node
+from puzzle_dsl.dsl.syntax.tree import Node, mark_outer_names, unpacked
 from puzzle_dsl.model.place import Place, Source
 
 _ASCII_SIGNS: Final = {"≤": "<=", "≥": ">=", "≠": "!=", "−": "-", "–": "-", "×": "*"}
@@ -36,6 +36,7 @@ class _Grammar:
         self.lexer: Final = Lexer(tables)
         self.actions: Final[list[dict[str, int]]] = tables["actions"]
         self.rules: Final = [_Rule(a, b, c, d) for a, b, c, d in tables["rules"]]
+        self.trees: Final[dict[str, bytes]] = tables["trees"]
         self.start: Final[int] = tables["start"]
         self.end: Final[int] = tables["end"]
 
@@ -112,6 +113,8 @@ def parse(text: str, source: Source | None) -> list[Node]:
     """The statements in the text. Their places name `source`."""
     if not _loaded:
         _loaded.append(_Grammar())
+    if source is not None and source.is_library and text in _loaded[0].trees:
+        return unpacked(_loaded[0].trees[text], source)
     parser = _Parser(_loaded[0])
     last = Token(_END, "", Place(source, 1, 1))
     for last in with_blocks(parser.grammar.lexer.tokens(text, source)):
@@ -121,6 +124,8 @@ def parse(text: str, source: Source | None) -> list[Node]:
         raise _misplaced(last, parser, text)
     root = parser.values[0]
     assert isinstance(root, Node)
+    for statement in root.children:
+        mark_outer_names(statement)
     return root.children
 
 

@@ -21,9 +21,10 @@ def _grammar() -> str:
         return file.read()
 
 
-def save_tables() -> None:
+def save_tables(trees: dict[str, bytes]) -> None:
+    """`trees` has files that are parsed already, by their text."""
     with open(TABLES, "wb") as file:
-        marshal.dump(_made_from(_grammar()), file)
+        marshal.dump(_made_from(_grammar()) | {"trees": trees}, file)
 
 
 def load_tables() -> dict[str, Any]:
@@ -52,6 +53,7 @@ def _made_from(grammar: str) -> dict[str, Any]:
     }
     return {
         "grammar": grammar,
+        "trees": {},
         "keywords": keywords,
         "terminals": "|".join(
             f"(?P<{each.name}>{each.pattern.to_regexp()})"

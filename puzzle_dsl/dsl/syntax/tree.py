@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from typing import Final, final
+import marshal
+from typing import Any, Final, final
 
 from mypy_extensions import mypyc_attr
 
-from puzzle_dsl.model.place import Place
+from puzzle_dsl.model.place import Place, Source
 
 
 @final
@@ -18,7 +19,32 @@ class Node:
         self.children: Final = children
         self.text: Final = text  # of a terminal: signs in their ASCII form, strings unquoted
         self.number: Final = int(text) if kind == "number" else 0
-        self.depth: Final[int] = 1 + max([child.depth for child in children], default=0)
+        self.is_outer = False  # of a name: nothing in its top-level statement binds it
+        depth = 0
+        for child in children:
+            depth = max(depth, child.depth)
+        self.depth: Final[int] = depth + 1
+
+
+def packed(nodes: list[Node]) -> bytes:
+    """Plain data, from which a tree is rebuilt ten times faster than it is parsed."""
+    return marshal.dumps([_as_tuple(node) for node in nodes])
+
+
+def _as_tuple(node: Node) -> object:
+    children = [_as_tuple(child) for child in node.children]
+    return node.kind, node.place.line, node.place.column, node.text, node.is_outer, children
+
+
+def unpacked(data: bytes, source: Source) -> list[Node]:
+    return [_as_node(each, source) for each in marshal.loads(data)]
+
+
+def _as_node(fields: tuple[str, int, int, str, bool, list[Any]], source: Source) -> Node:
+    kind, line, column, text, is_outer, children = fields
+    node = Node(kind, Place(source, line, column), [_as_node(x, source) for x in children], text)
+    node.is_outer = is_outer
+    return node
 
 
 def names_in(node: Node) -> list[str]:
@@ -28,14 +54,26 @@ def names_in(node: Node) -> list[str]:
 
 def free_names(node: Node) -> list[str]:
     """Those that are bound nowhere in it, and so must come from outside."""
+    bound = _bound_in(_all_in(node))
+    body = node.children[-1] if node.kind.endswith("_clue") else node
+    return [name for name in names_in(body) if name not in bound]
+
+
+def mark_outer_names(statement: Node) -> None:
+    nodes = _all_in(statement)
+    bound = _bound_in(nodes)
+    for node in nodes:
+        node.is_outer = node.kind == "name" and node.text not in bound
+
+
+def _bound_in(nodes: list[Node]) -> set[str]:
     bound: set[str] = set()
-    for each in _all_in(node):
+    for each in nodes:
         if each.kind in ("targets", "parameters", "rule_set"):
             bound.update(names_in(each))
         elif each.kind in ("let", "function", "declared", "setting"):
             bound.add(each.children[0].text)
-    body = node.children[-1] if node.kind.endswith("_clue") else node
-    return [name for name in names_in(body) if name not in bound]
+    return bound
 
 
 def has_kind(node: Node, kind: str) -> bool:

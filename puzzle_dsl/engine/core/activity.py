@@ -56,14 +56,17 @@ class Activity:
         for at in range(self.heap_size):
             self._sift_up(self.heap[at], at)
 
-    def bump(self, word: i64, values: i64) -> None:
-        increment, start, variable = self.increment, self.value_start[word], self.owner[word]
-        self.of_variable[variable] += increment
-        if self.place[variable] > 0:
-            self._sift_up(variable, self.place[variable])
+    def bump(self, word: i64, values: i64, weight: float = 1.0) -> None:
+        increment, start, variable = self.increment * weight, self.value_start[word], self.owner[word]
+        self.raise_by(variable, increment)
         while values:
             self.of_value[start + lowest_index(values)] += increment
             values &= values - 1
+
+    def raise_by(self, variable: i64, amount: float) -> None:
+        self.of_variable[variable] += amount
+        if self.place[variable] > 0:
+            self._sift_up(variable, self.place[variable])
 
     def age(self) -> None:
         """After each conflict."""

@@ -44,6 +44,16 @@ def count_bits(mask: i64) -> i64:
     return (mask + (mask >> 32)) & 0x7F
 
 
+def every_other(mask: i64) -> i64:
+    """Half of the bits, starting with the lowest."""
+    half: i64 = 0
+    while mask:
+        half |= mask & -mask
+        mask &= mask - 1
+        mask &= mask - 1
+    return half
+
+
 def filled(length: i64, value: i64) -> vec[i64]:
     return vec[i64]([value] * length)
 

@@ -81,12 +81,11 @@ class Learner:
                 self._resolve(position)
         self._write_learnt(store.changed[position])
 
-    def bump_activity(self) -> None:
+    def bump_activity(self, weight: float) -> None:
         """Raise the activity of every word that the conflict has involved."""
         for i in range(self.word_count):
             word = self.words[i]
-            self.activity.bump(word, self.involved[word])
-        self.activity.age()
+            self.activity.bump(word, self.involved[word], weight)
 
     def decisions_behind_conflict(self) -> list[int]:
         """The reasons, all negative, of the decisions that the loaded conflict follows from."""

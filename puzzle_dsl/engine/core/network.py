@@ -11,6 +11,7 @@ from puzzle_dsl.engine.core.clauses import Clauses
 from puzzle_dsl.engine.core.peers import Peers
 from puzzle_dsl.engine.core.propagator import Propagator, Reason
 from puzzle_dsl.engine.core.store import BY_CLAUSE, BY_PEER, BY_PROPAGATOR, Store
+from puzzle_dsl.engine.tune import tunei
 
 _WORK_BETWEEN_POLLS: Final = 2000
 
@@ -25,8 +26,10 @@ class Network:
         self.propagators: Final[list[Propagator]] = []
         self.deadline: Deadline = NEVER
         self.work_until_poll: i64 = _WORK_BETWEEN_POLLS
+        self.has_polled = False
         self.peers: Final = peers
         self.has_dropped = False
+        self.restshift: i64 = tunei("restshift", 30)
         clauses.cover()
         self.agenda = _enrol(self.propagators, propagators, store)
         self.own_agenda: Final = self.agenda
@@ -49,7 +52,7 @@ class Network:
             for propagator in self.propagators:
                 propagator.restore_settled()
         for propagator in self.propagators:
-            propagator.explanations = 0
+            propagator.explanations = propagator.rest = propagator.next_rest = 0
         self.agenda.clear()
         self.clauses.reset()
 
@@ -70,6 +73,7 @@ class Network:
         self.work_until_poll -= amount
         if self.work_until_poll < 0:
             self.work_until_poll = _WORK_BETWEEN_POLLS
+            self.has_polled = True
             self.deadline.check()
 
     def propagate(self) -> bool:
@@ -95,7 +99,14 @@ class Network:
             turn ^= member
             waiting[batch] &= ~member
             propagator = agenda.slots[batch * WORD_BITS + highest_index(member)]
-            if not propagator.propagate(store):
+            if is_costly and propagator.rests(store):
+                continue
+            is_consistent = propagator.propagate(store)
+            if is_costly:
+                is_idle = is_consistent and store.head == store.size
+                longer = min(propagator.next_rest + 1, propagator.longest_rest)
+                propagator.rest = propagator.next_rest = longer if is_idle else propagator.next_rest >> self.restshift
+            if not is_consistent:
                 return False
             if store.head < store.size:
                 for position in range(store.head, store.size):

@@ -48,6 +48,24 @@ class Propagator:
         self.explanations: i64 = 0  # how many it has given
         self.is_idempotent = False  # then its own changes do not wake it
         self.is_costly = False  # then it waits until the cheap ones have nothing more to say
+        # A costly one that has just found nothing may skip calls, more of them each time.
+        self.longest_rest: i64 = 0
+        self.next_rest: i64 = 0
+        self.rest: i64 = 0
+        self.open_at: i64 = 0  # in `words`
+
+    @final
+    def rests(self, store: Store) -> bool:
+        """Only while one of its words is open, so that it will be woken again."""
+        if self.rest == 0 or store.level == 0:
+            return False
+        self.rest -= 1
+        for _ in range(len(self.words)):
+            values = store.domain[self.words[self.open_at]]
+            if values & (values - 1):
+                return True
+            self.open_at = (self.open_at + 1) % len(self.words)
+        return False
 
     def propagate(self, store: Store) -> bool:
         """Remove values that are in no solution; False on failure. It need not reach a fixpoint."""

@@ -23,6 +23,17 @@ class Disjunction:
         self.literals: Final = literals
         self.relations: Final = relations
 
+    def offsets(self) -> list[tuple[int, int]]:
+        """If each relation says `other == pivot + offset`: those others and offsets. Else none."""
+        found: list[tuple[int, int]] = []
+        for relation in self.relations:
+            side = relation.scope.index(self.pivot)
+            if not isinstance(relation, Reified) or sorted(relation.linear.weights) != [-1, 1]:
+                return []
+            sign = relation.linear.weights[1 - side]
+            found.append((relation.scope[1 - side], sign * relation.linear.bound))
+        return found if len({other for other, _ in found}) == len(found) else []
+
     def by_value(self, domains: list[Domain]) -> list[Clause]:
         own = domains[self.pivot]
         partners = [_partners(relation, self.pivot, own) for relation in self.relations]
@@ -51,17 +62,21 @@ def _partners(relation: Constraint, pivot: int, own: Domain) -> tuple[int, dict[
     return other, {value: domain_of(values) for value, values in partners.items()}
 
 
-def _defines_flag(constraint: Constraint, domains: list[Domain]) -> bool:
+def _defines_flag(constraint: Constraint, domains: list[Domain], known: dict[object, int]) -> bool:
     """Whether it makes its third variable a flag for a relation between the other two."""
     scope = constraint.scope
+    if not isinstance(constraint, (Table, Reified)):
+        return False
     if len(scope) != 3 or domains[scope[2]].spans != BOOLEAN.spans or len(set(scope)) != 3:
         return False
     pairs = domains[scope[0]].size * domains[scope[1]].size
     if max(domains[scope[0]].size, domains[scope[1]].size) > _MOST_VALUES:
         return False
     if isinstance(constraint, Table):
-        return len(constraint.rows) == pairs == len({row[:2] for row in constraint.rows})
-    return isinstance(constraint, Reified) and constraint.linear.relation == "=="
+        if constraint.rows not in known:  # many tables share their rows
+            known[constraint.rows] = len({row[:2] for row in constraint.rows})
+        return len(constraint.rows) == pairs == known[constraint.rows]
+    return constraint.linear.relation == "=="
 
 
 @final
@@ -72,7 +87,8 @@ class Disjunctions:
         self.disjunctions: Final[list[Disjunction]] = []
         self.definitions: Final[dict[int, Constraint]] = {}  # of the flags that nothing else uses
         self.others = constraints
-        relations = {each.scope[2]: each for each in constraints if _defines_flag(each, domains)}
+        known: dict[object, int] = {}
+        relations = {c.scope[2]: c for c in constraints if _defines_flag(c, domains, known)}
         if not relations:
             return
         restated: set[Constraint] = set()
@@ -80,7 +96,7 @@ class Disjunctions:
         for each in constraints:
             found = _as_disjunction(each, relations) if isinstance(each, Clause) else None
             if found is not None and clause_count < _MOST_CLAUSES:
-                clause_count += domains[found.pivot].size
+                clause_count += 0 if found.offsets() else domains[found.pivot].size
                 self.disjunctions.append(found)
                 self.definitions.update({own.scope[2]: own for own in found.relations})
                 restated.add(each)

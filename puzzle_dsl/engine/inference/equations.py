@@ -19,6 +19,7 @@ from puzzle_dsl.engine.core.bits import (
 )
 from puzzle_dsl.engine.inference.differences import Differences
 from puzzle_dsl.engine.switches import is_on
+from puzzle_dsl.engine.tune import tunei
 
 _MOST_CELLS: Final = 8  # in an equation that crosses houses
 _MOST_CROSSING: Final = 20
@@ -165,7 +166,7 @@ class EquationFinder:
         found = _unknown(hidden_cages, known)
         crossing = _unknown(crossing, known)
         crossing.sort(key=lambda each: _SLACK_PER_CELL * each.size() + self.slack(each))
-        return found + crossing[:_MOST_CROSSING] + _unknown(self._merged(sums), known)
+        return found + crossing[:tunei("crossing", 20)] + _unknown(self._merged(sums), known)
 
     def slack(self, equation: Equation) -> int:
         """How far the total is from the nearer of the least and the most that it could be."""

@@ -6,10 +6,10 @@ from puzzle_dsl.engine.core.bits import WORD_BITS, count_bits
 from puzzle_dsl.engine.core.store import IS_0, IS_1
 from puzzle_dsl.engine.inference.cliques import cliques
 from puzzle_dsl.engine.inference.counts import implied_counts
-from puzzle_dsl.engine.inference.disjunctions import Disjunctions
+from puzzle_dsl.engine.inference.disjunctions import Disjunction, Disjunctions
 from puzzle_dsl.engine.numbers.small import NATURAL
 from puzzle_dsl.engine.posting.context import Context, as_bit_indexes, words_of
-from puzzle_dsl.engine.posting.distincts import differ, post_distinct
+from puzzle_dsl.engine.posting.distincts import differ, pages_of, post_distinct
 from puzzle_dsl.engine.posting.encoding import ALWAYS
 from puzzle_dsl.engine.posting.graphs import post_areas, post_graph, word_literals
 from puzzle_dsl.engine.posting.implied import choice_of
@@ -19,6 +19,7 @@ from puzzle_dsl.engine.propagators.automaton import Accepted
 from puzzle_dsl.engine.propagators.cage import sets_adding_up
 from puzzle_dsl.engine.propagators.graphs.negation import GraphNegation
 from puzzle_dsl.engine.propagators.long_automaton import LongAccepted
+from puzzle_dsl.engine.propagators.offset_among import OffsetAmong
 from puzzle_dsl.engine.propagators.pair import Pair, Relation
 from puzzle_dsl.engine.propagators.product import Multiply
 from puzzle_dsl.engine.propagators.table import Rows, TableFilter
@@ -67,13 +68,32 @@ def post_model(context: Context, constraints: list[Constraint], read_elsewhere: 
 def _restate(context: Context, found: Disjunctions) -> list[Constraint]:
     """Returns the constraints that are still to be posted."""
     for disjunction in found.disjunctions:
-        for clause in disjunction.by_value(context.domains):
-            context.poll()
-            context.post_clause(clause)
+        if not _offset_among(context, disjunction):
+            for clause in disjunction.by_value(context.domains):
+                context.poll()
+                context.post_clause(clause)
     for flag in found.definitions:
         context.post_clause(Clause([(flag, FALSE)]))
     context.left_out.update(found.definitions)
     return found.others
+
+
+def _offset_among(context: Context, disjunction: Disjunction) -> bool:
+    numbers, bound = context.encoding.numbers, context.domains[disjunction.pivot]
+    for variable, allowed in disjunction.literals:
+        if variable != disjunction.pivot:
+            return False
+        bound = bound.without(allowed)
+    pivot = pages_of(numbers[disjunction.pivot])
+    others = [(pages_of(numbers[other]), offset) for other, offset in disjunction.offsets()]
+    members = [pivot, *[pages for pages, _ in others]]
+    pages = [page for own in members for page in own]
+    if not others or not all(members) or len({page.word for page in pages}) < len(pages):
+        return False
+    if not all(page.layout.is_contiguous for page in pages):
+        return False
+    context.add(OffsetAmong(pivot, [int(page.layout.mask_of(bound)) for page in pivot], others))
+    return True
 
 
 def post_conditional(context: Context, constraints: list[Constraint]) -> int:
@@ -97,10 +117,14 @@ def post_all(context: Context, constraints: list[Constraint]) -> None:
         if isinstance(constraint, Distinct):
             context.poll()
             post_distinct(context, constraint)
-    rest = [each for each in constraints if not isinstance(each, Distinct)]
-    if context.may_imply:
-        rest.sort(key=lambda each: not (isinstance(each, Linear) and each.relation == "!="))
-    for constraint in rest:
+    unequal: list[Constraint] = []
+    rest: list[Constraint] = []
+    for each in constraints:
+        if context.may_imply and isinstance(each, Linear) and each.relation == "!=":
+            unequal.append(each)
+        elif not isinstance(each, Distinct):
+            rest.append(each)
+    for constraint in unequal + rest:
         context.poll()
         if not _post_directly(context, constraint):
             _post_parts(context, constraint.decompose)

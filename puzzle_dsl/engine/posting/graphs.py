@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from puzzle_dsl.engine.core.bits import ALL_BITS
+from puzzle_dsl.engine.core.propagator import Propagator
 from puzzle_dsl.engine.core.store import IS_0, IS_1, TRUE_WORD
 from puzzle_dsl.engine.posting.context import Context
 from puzzle_dsl.engine.posting.encoding import WordLiteral
@@ -13,6 +14,8 @@ from puzzle_dsl.engine.propagators.graphs.area_reach import AreaReach
 from puzzle_dsl.engine.propagators.graphs.connection import Connection
 from puzzle_dsl.engine.propagators.graphs.cycles import NoCycle, OneCycle
 from puzzle_dsl.engine.propagators.graphs.literal_graph import LiteralGraph
+from puzzle_dsl.engine.switches import is_on
+from puzzle_dsl.engine.tune import tunei
 from puzzle_dsl.model.constraints import (
     Constraint,
     Literal,
@@ -47,13 +50,21 @@ def _word_literal(context: Context, variable: int, allowed: Domain) -> WordLiter
 def post_graph(context: Context, constraint: GraphConstraint) -> None:
     graph, edges = constraint.graph, word_literals(context, constraint.edges)
     if isinstance(constraint, Connected):
-        context.add(Connection(graph, word_literals(context, constraint.nodes), edges))
+        nodes = word_literals(context, constraint.nodes)
+        _add_sweep(context, Connection(graph, nodes, edges), len(nodes))
     elif isinstance(constraint, Acyclic):
         context.add(NoCycle(graph, edges, context.may_imply))
     elif isinstance(constraint, Loop):
         context.add(OneCycle(graph, edges, context.may_imply))
     else:
         raise TypeError(f"there is no propagator for {type(constraint).__name__}")
+
+
+def _add_sweep(context: Context, propagator: Propagator, node_count: int) -> None:
+    """It looks at the whole graph each time, so the larger that is, the longer it may rest."""
+    if context.may_imply and is_on("rests"):
+        propagator.longest_rest = node_count // tunei("restper", 30)
+    context.add(propagator)
 
 
 def post_areas(context: Context, areas: Areas) -> None:
@@ -74,12 +85,12 @@ def post_areas(context: Context, areas: Areas) -> None:
     context.add(AreaBounds(parts, owners, context.may_imply))
     context.branch_last.extend([*areas.weighed.values(), *areas.paired.values()])
     if questions:
-        context.add(AreaGrowth(parts, words))
+        _add_sweep(context, AreaGrowth(parts, words), tunei("ga", 1) * len(areas.graph.sites))
     sized = {node for node, weights, _ in areas.weighed if weights.is_size}
     for measure, weights in enumerate(measures):
         sources = [node for node, weight in enumerate(weights.of_node) if weight]
         if len(sources) < len(weights.of_node) and sized.issuperset(sources):
-            context.add(AreaReach(parts, measure, words))
+            _add_sweep(context, AreaReach(parts, measure, words), tunei("ra", 1) * len(areas.graph.sites))
 
 
 def aliases_in(
@@ -87,6 +98,8 @@ def aliases_in(
 ) -> dict[int, int]:
     """Weights of areas of which all that is said is that they equal a variable: that variable."""
     weights = {v for each in constraints if isinstance(each, Areas) for v in each.weighed.values()}
+    if not weights:
+        return {}
     uses: dict[int, list[Constraint]] = {}
     if weights:
         for each in constraints + others:

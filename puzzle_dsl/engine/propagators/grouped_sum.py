@@ -40,6 +40,8 @@ class GroupedSum(Propagator):
         self.group_of: Final = vec[i64]([i for i, group in enumerate(groups) for _ in group])
         for index, group in enumerate(groups):
             self.starts[index + 1] = self.starts[index] + len(group)
+        self.is_costly = len(cells) >= tunei("gcostly", 99)
+        self.mostopen: i64 = tunei("mostopen", 4)
         self.least: Final = least
         self.most: Final = most
         self.values: Final = filled(len(cells), 0)  # the domains in hand
@@ -103,7 +105,7 @@ class GroupedSum(Propagator):
                 return False
             if store.size > size:
                 return True
-        if 1 < count <= _MOST_OPEN and self.least == self.most:
+        if 1 < count <= self.mostopen and self.least == self.most:
             return self._narrow_by_totals(store, count)
         return True
 

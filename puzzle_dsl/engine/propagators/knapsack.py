@@ -38,7 +38,7 @@ class Knapsack(Propagator):
         self.combined: Final = AtMost(costs, terms, 0, (TRUE_WORD, 1))
         self.is_costly = True
 
-    def _combine(self, store: Store) -> None:
+    def combine(self, store: Store) -> None:
         """Take each term at its cheapest, then give up the worst bargains until all fits."""
         costs, sizes, terms = self.costs, self.sizes, self.terms
         excess = -self.capacity
@@ -59,13 +59,13 @@ class Knapsack(Propagator):
         self.combined.bound = of_cost * self.most_cost + of_size * self.capacity
 
     def propagate(self, store: Store) -> bool:
-        self._combine(store)
+        self.combine(store)
         self.combined.reason = self.reason
         return self.combined.propagate(store)
 
     def explain(self, store: Store, out: Reason) -> None:
         """Whichever price showed a failure, the best one shows it too."""
-        self._combine(store)
+        self.combine(store)
         self.combined.explain(store, out)
 
 

@@ -48,19 +48,12 @@ class Matching(Propagator):
         self.stack_size: i64 = 0
 
         # Other propagators already enforce the constraint, so this one may sit out when it is idle.
-        self.may_rest: Final = may_rest
-        self.rest: i64 = 0
-        self.next_rest: i64 = 0
+        self.longest_rest = _LONGEST_REST if may_rest else 0
         self.runs: i64 = 0
 
     def propagate(self, store: Store) -> bool:
-        if self.rest > 0:
-            self.rest -= 1
-            return True
         self.runs += 1
-        trail_size = store.size
         if not self._repair(store):
-            self.next_rest = 0
             return store.fail(self.reason)
         first_stamp = self.stamp + 1
         for member in range(self.count):
@@ -68,11 +61,6 @@ class Matching(Propagator):
                 self._connect(store, member, first_stamp)
         for member in range(self.count):
             self._prune(store, member)
-        if self.may_rest:
-            self.next_rest = (
-                min(self.next_rest + 1, _LONGEST_REST) if store.size == trail_size else 0
-            )
-            self.rest = self.next_rest
         return True
 
     def _live(self, store: Store, page: i64) -> i64:

@@ -14,6 +14,7 @@ from puzzle_dsl.engine.numbers.paged import PagedNumber
 from puzzle_dsl.engine.search.open_variables import NO_VARIABLE, OpenVariables
 from puzzle_dsl.engine.search.polarity import Polarity
 from puzzle_dsl.engine.switches import is_on
+from puzzle_dsl.engine.tune import T, tune
 
 _LARGEST_SIZE: Final = 255
 
@@ -112,10 +113,16 @@ class ByValue(ByVariable):
         self.houses: Final = vec[vec[i64]](houses if is_on("two-places") else [])
         self.twice_placed: Final = filled(len(self.store.domain), 0)  # by word: such values
         self.splits: Final = is_on("split")
+        self.wl = _size_weights(tune("el", 0.5)) if "el" in T else _ACTIVE_FIRST
+        self.wd = _size_weights(tune("ed", 2.0)) if "ed" in T else _SMALL_FIRST
+        self.mix = tune("mix", 1e-6)
+        self.pairw = tune("pairw", 0.5)
+        self.flagw = tune("flagw", 1)
+        self.dsplit = tune("ddsplit", 0) > 0
 
     def best_variable(self, learns: bool) -> i64:
         self._find_twice_placed()
-        variables, weights = self.variables, _ACTIVE_FIRST if learns else _SMALL_FIRST
+        variables, weights = self.variables, self.wl if learns else self.wd
         activity = self.activity.of_variable
         best = variables.most_active_in_heap()
         best_score = -1.0 if best == NO_VARIABLE else activity[best] * weights[2]
@@ -124,9 +131,11 @@ class ByValue(ByVariable):
             variable, size = variables.order[at], variables.size_at(at)
             at += 1
             # No value is more active than its variable.
-            if size == 1 or activity[variable] * weights[2] <= best_score:
+            if size == 1 or activity[variable] * weights[2] * (1.0 + self.mix) * max(1.0, self.flagw) <= best_score:
                 continue
             word, weight = variables.word_of[variable], weights[min(size, i64(_LARGEST_SIZE))]
+            if variable >= variables.declared_count:
+                weight *= self.flagw
             if word == NO_WORD:
                 score = self.score(variable, weight)
             else:
@@ -158,16 +167,16 @@ class ByValue(ByVariable):
         """The score of the word's best literal. If that beats the other, `values` is set to it."""
         activity, values = self.activity, self.store.domain[word]
         index = activity.most_active(word, values)
-        tie_break = 1e-6 * activity.of_variable[activity.owner[word]]
+        tie_break = self.mix * activity.of_variable[activity.owner[word]]
         score, chosen = weight * (activity.at(word, index) + tie_break), bit(index)
-        if learns and self.splits:
+        if (learns or self.dsplit) and self.splits:
             # Cut the domain where the last conflict did, which for a sum or a `<` is at a bound.
             split = activity.last_literal[word]
             side = values & (split if split & chosen else ~split)
             chosen = chosen if side == values else side
         if values & self.twice_placed[word]:
             index = activity.most_active(word, values & self.twice_placed[word])
-            as_pair = pair_weight * activity.at(word, index) * (1.0 if learns else 0.5)
+            as_pair = pair_weight * activity.at(word, index) * (1.0 if learns else self.pairw)
             if as_pair > score:
                 score, chosen = as_pair, bit(index)
         if score > to_beat:

@@ -46,8 +46,8 @@ class OpenVariables:
                 if is_two and variable not in last:
                     booleans.append(variable)
         # A scan can weigh Booleans against wider variables, which pays if it is long anyway.
-        wider = declared_count - sum([each < declared_count for each in [*booleans, *last]])
-        in_heap = set(booleans) if len(booleans) > tunei("heapat", 200) + 8 * wider else set()
+        wider = sum([v not in last and numbers[v].size(store) > 2 for v in range(declared_count)])
+        in_heap = set(booleans) if wider == 0 or len(booleans) > tunei("heapat", 200) + 8 * wider else set()
         self.in_heap: Final = vec[i64](sorted(in_heap))
         self.in_list: Final = vec[i64](sorted(set(range(count)) - in_heap - last))
         self.last: Final = vec[i64](sorted(last))
@@ -130,6 +130,17 @@ class OpenVariables:
             if self.numbers[variable].size(self.store) > 1:
                 return variable
         return NO_VARIABLE
+
+    def best_to_split(self) -> i64:
+        """An open word of the most active declared variable. A hidden one would repeat solutions."""
+        best: i64 = NO_WORD
+        most = -1.0
+        for variable in range(self.declared_count):
+            for word in self.numbers[variable].words:
+                values, activity = self.store.domain[word], self.activity.of_variable[variable]
+                if values & (values - 1) and activity > most:
+                    best, most = word, activity
+        return best
 
     def progress(self) -> i64:
         """How much was fixed before the present level, for comparing two assignments."""

@@ -66,7 +66,7 @@ def decompose(form: SumForm, encoding: Encoding) -> None:
     rise = min(most, high) - low if is_sure else high - low
     fall = high - max(least, low) if is_sure else high - low
     width = min(rise, fall) + 1
-    is_small = width <= WORD_BITS and len(terms) * width <= tunei("dsize", 600)
+    is_small = width <= WORD_BITS and len(terms) * width <= tunei("dsize", 30000)
     if len(terms) >= tunei("dterms", 4) and is_small and guard & guard_mask:
         total = _sum_of(terms, rise, fall, encoding)
         if not is_sure:

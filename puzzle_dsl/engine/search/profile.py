@@ -31,7 +31,7 @@ def classify(network: Network, variables: OpenVariables) -> Profile:
     if all(word >= 0 and root[word] <= IS_0 | IS_1 for word in declared):
         return Profile(True, False, False)
     open_count = sum([word < 0 or count_bits(root[word]) > 1 for word in declared])
-    if open_count > SMALL_MODEL or len(variables.in_heap) > 0:
+    if open_count > SMALL_MODEL or len(variables.in_heap) > SMALL_MODEL:
         return Profile(False, False, False)
     sums = [each for each in network.propagators if isinstance(each, (GroupedSum, ValueSets))]
     summed = {word for each in sums for word in each.words}

@@ -63,7 +63,7 @@ class MostlyDepthFirst(Schedule):
 
     def after(self, last: Phase, conflicts: i64, restarts: i64) -> Phase:
         if conflicts < _DEPTH_FIRST_UNTIL or last.learns:
-            return Phase(False, _SHORT_PHASE + conflicts // 2)
+            return Phase(False, _SHORT_PHASE + conflicts * tunei("dgrow", 200) // 100)
         return Phase(True, conflicts // 8)
 
 
@@ -86,7 +86,7 @@ class Alternating(Schedule):
 def schedule_for(profile: Profile, is_small_optimisation: bool, restart_unit: i64) -> Schedule:
     if is_small_optimisation:
         return Alternating(profile, restart_unit)
-    if profile.is_of_sums and is_on("sums-depth-first"):
+    if (profile.is_of_sums or (profile.is_small and tunei("alldfs", 0))) and is_on("sums-depth-first"):
         return MostlyDepthFirst(profile, restart_unit)
     return Schedule(profile, restart_unit)
 

@@ -15,12 +15,12 @@ from mypy_extensions import i64
 
 from puzzle_dsl.base.errors import GaveUp
 from puzzle_dsl.engine.core.audit import Auditor
-from puzzle_dsl.engine.core.bits import filled
+from puzzle_dsl.engine.core.bits import every_other, filled
 from puzzle_dsl.engine.core.clauses import NEVER_DELETED
 from puzzle_dsl.engine.core.learning import Learner
 from puzzle_dsl.engine.core.network import Network
 from puzzle_dsl.engine.core.propagator import Reason
-from puzzle_dsl.engine.core.store import DECISION
+from puzzle_dsl.engine.core.store import DECISION, NO_WORD
 from puzzle_dsl.engine.posting.context import Context
 from puzzle_dsl.engine.posting.distincts import matchings
 from puzzle_dsl.engine.propagators.hidden_single import HiddenSingle
@@ -55,12 +55,14 @@ class Settings:
         always_learns: bool = False,
         is_optimising: bool = False,
         may_grow: bool = False,
+        may_split: bool = False,
         restart_unit: int = 50,
         first_clause_limit: int = 1000,
     ) -> None:
         self.may_learn: Final = may_learn
         self.always_learns: Final = always_learns
         self.is_optimising: Final = is_optimising
+        self.may_split: Final = may_split  # between processes, when the deadline offers one
         self.may_grow: Final = may_grow  # by new words, after which there is no `reset`
         self.restart_unit: Final[i64] = restart_unit  # conflicts
         self.first_clause_limit: Final[i64] = first_clause_limit
@@ -95,6 +97,8 @@ class Search:
         self.phasemode: i64 = tunei("phase", 0)
         self.glucose = tune("glucose", 0)
         self.fast = self.slow = 0.0
+        self.grow: i64 = tunei("grow", 100)
+        self.depthw = tune("depthw", 1.25)
         self.began: i64 = 0
         self.by_beliefs: ByBeliefs | None = None
         self.brancher: Brancher = self.by_variable
@@ -122,6 +126,8 @@ class Search:
         self.wants_core = False
         self.core: list[int] = []  # once exhausted with no solution: the assumptions to blame
 
+        self.shared_nodes: i64 = 0  # those before a split, which the other process reports
+        self.shared_conflicts: i64 = 0
         self.nodes: i64 = 0
         self.conflicts: i64 = 0
         self.conflicts_at_solution: i64 = 0
@@ -219,6 +225,10 @@ class Search:
                 self.auditor.check_propagation(is_consistent)
             if not is_consistent:
                 self._recover()
+            elif network.has_polled and self.settings.may_split:
+                network.has_polled = False
+                if network.deadline.may_split():
+                    self._split()
             elif self.conflicts >= self.next_restart and self.settings.may_learn:
                 self._restart()
             elif not self._decide():
@@ -277,7 +287,11 @@ class Search:
         elif self.conflicts >= _AT_THE_START and self.schedule.profile is UNCLASSIFIED:
             self._classify()
         if level <= self.floor or not self.phase.learns:
-            self._note_conflict()
+            if self.conflicts > self.grow and self.depthw > 0:
+                self.learner.bump_activity(self.depthw ** float(-level))
+                self.polarity.save_if_best(self.variables.progress())
+            else:
+                self._note_conflict()
             self._reverse_decision(level)
             return
         store.backtrack(level)
@@ -301,7 +315,8 @@ class Search:
         store.restrict(learnt.words[0], learnt.masks[0], clauses.add_learnt(learnt, learner.glue))
 
     def _note_conflict(self) -> None:
-        self.learner.bump_activity()
+        self.learner.bump_activity(1.0)
+        self.variables.activity.age()
         self.polarity.save_if_best(self.variables.progress())
 
     def _decide(self) -> bool:
@@ -362,6 +377,18 @@ class Search:
         is_stuck = self.conflicts - self.conflicts_at_solution >= schedule.match_after
         if is_stuck and is_on("matching"):
             self._add_matchings()
+
+    def _split(self) -> None:
+        """From the root, this process and a copy of it each go on with half of a word's values."""
+        self._keep_reversals()
+        self.is_exhausted = self.is_exhausted or not self.network.propagate()
+        word = NO_WORD if self.is_exhausted else self.variables.best_to_split()
+        side = -1 if word == NO_WORD else self.network.deadline.split()
+        if side >= 0:
+            half = every_other(self.store.domain[word])
+            self.store.restrict(word, half if side == 0 else ~half, DECISION)
+        if side == 1:
+            self.shared_nodes, self.shared_conflicts = self.nodes, self.conflicts
 
     def _decompose_sums(self) -> None:
         network, encoding = self.network, self.posted.encoding

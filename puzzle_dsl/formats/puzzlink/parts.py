@@ -7,7 +7,7 @@ from itertools import product
 from math import isqrt
 from typing import ClassVar, cast
 
-from puzzle_dsl.drawing.draft import Draft, Edge, Margin, edge_between
+from puzzle_dsl.drawing.draft import Draft, Edge, Margin
 from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.formats.puzzlink.codes import (
     BLACK_CELLS,
@@ -110,10 +110,6 @@ def _read_walls(cursor: Cursor, draft: Draft) -> list[Edge]:
     return [sides[at] for sides in _sides(draft) for at in _BITS.read(cursor, len(sides))]
 
 
-def _pieces(cells: list[Position], walls: set[Edge]) -> list[list[Position]]:
-    return connected_parts(cells, lambda one, other: edge_between(one, other) in walls)
-
-
 def _write_walls(draft: Draft, is_wall: Callable[[Edge], bool]) -> str:
     return "".join(
         _BITS.write({at: "#" for at, side in enumerate(sides) if is_wall(side)}, len(sides))
@@ -129,7 +125,7 @@ class Regions(Part):
 
     def read(self, cursor: Cursor, draft: Draft, params: Params) -> None:
         draft.walls = set(_read_walls(cursor, draft))
-        regions = _pieces(list(product(range(draft.height), range(draft.width))), draft.walls)
+        regions = connected_parts(product(range(draft.height), range(draft.width)), draft.walls)
         numbers = self.code.read(cursor, len(regions)) if self.code else {}
         draft.regions["regions"] = [
             (cells, numbers.get(at, "")) for at, cells in enumerate(regions)
@@ -137,11 +133,13 @@ class Regions(Part):
 
     def finish(self, draft: Draft, params: Params) -> None:
         """Holes come later in a link, and may cut a region in two."""
-        regions = draft.regions["regions"] = [
-            (piece, number)
-            for cells, number in draft.regions["regions"]
-            for piece in _pieces([c for c in cells if draft.cells.get(c) != "#"], draft.walls)
-        ]
+        regions = draft.regions["regions"]
+        if holes := {cell for cell, text in draft.cells.items() if text == "#"}:
+            regions[:] = [
+                (piece, number)
+                for cells, number in regions
+                for piece in connected_parts(set(cells) - holes, draft.walls)
+            ]
         region_of = {cell: at for at, (cells, _) in enumerate(regions) for cell in cells}
         draft.walls = {(a, b) for a, b in draft.walls if region_of.get(a, -1) == region_of.get(b)}
 

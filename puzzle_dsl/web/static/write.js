@@ -78,6 +78,10 @@ export class WriteView {
       const counted = await inquiry.answer("count");
       if (counted.count > 1) headline = `${counted.complete ? "" : "At least "}${plural(counted.count, "solution")}.`;
       this.#setStatus(state, headline);
+      if (!counted.complete) {
+        const { words } = await inquiry.answer("estimate");
+        if (words) this.#setStatus(state, headline, `There are ${words}.`);
+      }
       if (await hasMany(inquiry)) return;
     }
     const diagnosis = await inquiry.answer("diagnose");
