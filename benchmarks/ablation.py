@@ -60,11 +60,12 @@ def _public_sets() -> Iterator[tuple[str, list[Task]]]:
     yield "variants", [Task(each["puz"]) for each in records if 5 < (each["iss_ms"] or 1e9) < 300]
     with open(DATA / "links" / "hard.tsv", encoding="utf-8") as file:
         rows = list(csv.DictReader(file, delimiter="\t"))
-    links = [Task(row["link"]) for row in rows if float(row["native_s"] or 9) < 0.6]
+    links = [Task(row["link"]) for row in rows if row["sat_s"] or row["native_s"]]
     for path in sorted((DATA / "kinds").glob("*.jsonl")):
         if path.stem != "numberlink":
             links.append(Task(list(pencil_kinds.published(path.parent, path.stem))[-3].text))
     yield "pencil", links
+    yield "paths", [Task(each.text) for each in pencil_kinds.published(DATA / "kinds", "hidato")]
 
 
 def sets_for(seed: int) -> dict[str, list[Task]]:
@@ -91,7 +92,8 @@ _GROUND = {
     "large": "beliefs drop-settled late-matching",
     "pigeons": "matching cliques",
     "optimisation": "knapsacks probing",
-    "pencil": "best-phase true-first branch-last minimise counts disjunctions aliases",
+    "pencil": "phase-saving partial-sums rests true-first branch-last minimise aliases",
+    "paths": "disjunctions",
 }
 
 

@@ -49,6 +49,7 @@ class Estimator:
         self.word_at: Final = filled(len(self.all_words) + 1, 0)
         self.untried_at: Final = filled(len(self.all_words) + 1, 0)
         self.depth_at: Final = filled(len(own) + 1, 0)
+        self.luck_at: Final = vec[float]([0.0] * (len(self.all_words) + 1))
         self.weight_at: Final = vec[float]([0.0] * (len(own) + 1))
 
     def tour(self) -> float:
@@ -81,7 +82,13 @@ class Estimator:
         usual = self.arrived[depth] - log(float(self.tours))
         if weight >= usual or depth == len(self.words):
             return weight
-        return usual if self.rng.fraction() < exp(weight - usual) else NOTHING
+        # Systematic sampling: siblings share one random number, so about as many live as should.
+        parent = self.store.level - 1
+        self.luck_at[parent] += exp(weight - usual)
+        if self.luck_at[parent] < 1.0:
+            return NOTHING
+        self.luck_at[parent] -= 1.0
+        return usual
 
     def _branch(self, words: vec[i64]) -> bool:
         """At this level, on the first of the words with fewest values. False if all are fixed."""
@@ -97,6 +104,7 @@ class Estimator:
                 best, fewest = word, size
         self.work += len(words) >> 3
         self.word_at[level], self.untried_at[level] = best, domain[max(best, i64(0))]
+        self.luck_at[level] = self.rng.fraction()
         return best != NO_WORD
 
     def _step(self, top: i64) -> bool:

@@ -129,4 +129,4 @@ class IncrementalSolver:
     def prefer(self, variable: int, value: int) -> None:
         """Try this value first from now on."""
         for word, mask in self.engine.numbers[variable].literals_for(value):
-            self.engine.search.polarity.saved[word] = mask
+            self.engine.search.heuristics.polarity.saved[word] = mask

@@ -81,10 +81,10 @@ class Optimiser:
         weights = [int(weight) for weight in knapsack.combined.weights]
         largest = max(1, max(weights), -min(weights))
         for at, number in enumerate(knapsack.terms):
-            search.variables.activity.raise_by(scope[at], abs(weights[at]) / largest)
+            search.heuristics.variables.activity.raise_by(scope[at], abs(weights[at]) / largest)
             value = number.lower(store) if weights[at] >= 0 else number.upper(store)
             for word, mask in number.literals_for(value):
-                search.polarity.saved[word] = mask
+                search.heuristics.polarity.saved[word] = mask
 
     def within(self, cost: int, is_probe: bool) -> list[int] | None:
         """See `improving.Within`."""
@@ -123,5 +123,5 @@ class Optimiser:
         """The search for a better one starts out like this one (Demirović et al., 2018)."""
         values = self.engine.next_solution()
         if values is not None:
-            self.engine.search.polarity.save_solution()
+            self.engine.search.heuristics.polarity.save_solution()
         return values

@@ -93,7 +93,7 @@ class Reasoner:
                     word = self.words[scope[other]]
                     supported[other] |= self.store.domain[word]
                     wanted = left[other] & ~supported[other]
-                    search.polarity.saved[word] = wanted & -wanted
+                    search.heuristics.polarity.saved[word] = wanted & -wanted
         return left
 
     def failures(self, state: list[int], rules: set[int]) -> list[list[Consequence]]:
@@ -125,7 +125,7 @@ class Reasoner:
         return chains
 
     def _chain(self, supposed: Consequence) -> list[Consequence]:
-        store, learner = self.store, self.engine.search.learner
+        store, learner = self.store, self.engine.search.heuristics.learner
         learner.load_conflict()
         emptied = self.variable_of.get(store.failed_word, NO_VARIABLE)
         chain = [Consequence(emptied, self._cited_value(), self._cited_rule())]
@@ -143,7 +143,7 @@ class Reasoner:
 
     def _cited_value(self) -> int:
         """The value, if all that the latest explanation says is that one of its cells has it."""
-        cited = self.engine.search.learner.cited
+        cited = self.engine.search.heuristics.learner.cited
         masks = {
             int(cited.masks[at]) for at in range(cited.size) if cited.words[at] in self.variable_of
         }
@@ -152,7 +152,7 @@ class Reasoner:
 
     def _cited_rule(self) -> i64:
         """The rule that owns the latest explanation's selector, or else one of its helpers."""
-        cited = self.engine.search.learner.cited
+        cited = self.engine.search.heuristics.learner.cited
         rule: i64 = NO_RULE
         for at in range(cited.size):
             own = self.rule_of[cited.words[at]]

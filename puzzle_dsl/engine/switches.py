@@ -15,7 +15,7 @@ SWITCHES: Final = {
     "two-places": "branching on a value's two places in a house",
     "split": "splitting a domain where the last conflict did",
     "beliefs": "branching by belief propagation",
-    "best-phase": "trying values from the longest assignment first",
+    "phase-saving": "trying a variable's last value first",
     "true-first": "trying 1 first in a count of few",
     "branch-last": "branching last on what graph constraints define",
     "slow-decay": "a longer memory for activity on small puzzles",

@@ -19,7 +19,7 @@ from puzzle_dsl.questions.oracle import Report, answering
 
 USUAL_SECONDS = 4.0
 _MOST_COUNTED = 2000
-_WORK = 40_000_000  # about two seconds
+_WORK = 60_000_000  # about three seconds
 _WANTED_HITS = 200  # tours that reach a solution
 _FEWEST_HITS = 5
 _MOST_DIGITS = 4000  # Python neither prints nor reads a much longer number

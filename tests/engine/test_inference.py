@@ -82,3 +82,66 @@ def test_the_search_by_bands_hands_over_without_loss(seed):
         marks = {full[r][c] if rng.random() < 0.995 else 1, *rng.sample(range(1, 10), i // 30 * 2)}
         text += f"r{r + 1}c{c + 1} in {marks}\n"
     assert solutions(text) == solutions(text, "sat")
+
+
+def crowded_counts(rng):
+    lines = ["var x[16] in 0..1"]
+    for _ in range(5):
+        terms = [
+            f"x[{i}] == {rng.choice('0111')}" for i in rng.sample(range(1, 17), rng.randint(5, 12))
+        ]
+        count = f"count({', '.join(terms)}) {rng.choice(['==', '==', '==', '<=', '>='])} {len(terms) // 2 + rng.randint(-1, 1)}"
+        lines.append(rng.choice([count, count, f"({count}) == (x[{rng.randint(1, 16)}] == 1)"]))
+    return "\n".join(lines)
+
+
+def steps_in_wide_domains(rng):
+    low, top = rng.choice([(0, 40), (-50, 20), (1, 130)])
+    middle = rng.choice([low + 3, low + 38, top - 3, min(top, low + 61)])
+    lines = [
+        f"var x[5] in {low}..{top}",
+        f"for c in x: c in {middle - 2}..{middle + 2}",
+        "distinct(x[1..3])",
+    ]
+    for pivot in range(1, 6):
+        others = rng.sample([i for i in range(1, 6) if i != pivot], 3)
+        ways = [f"x[{i}] == x[{pivot}] + {rng.choice([-2, -1, 1, 1, 2])}" for i in others]
+        lines.append(" or ".join([f"x[{pivot}] == {middle + rng.randint(-2, 2)}", *ways]))
+    return "\n".join(lines)
+
+
+def loose_islands(rng):
+    lines = [
+        "use shading",
+        "size 5",
+        "connected(white_cells)",
+        "apart(black)",
+        f"shaded(cells) == {rng.randint(7, 9)}",
+    ]
+    return "\n".join([*lines, f"r{rng.randint(1, 5)}c{rng.randint(1, 5)} == black"])
+
+
+@pytest.mark.parametrize("make", [crowded_counts, steps_in_wide_domains, loose_islands])
+def test_partial_sums_offsets_and_rests_pass_the_audit(make):
+    checked = 0
+    for seed in range(25):
+        text = make(random.Random(seed))
+        expected = puzzle_dsl.loads(text).solve("sat", limit=300)
+        if expected.complete:
+            found, count = audited_solutions(text, expected.solutions, seed % 2)
+            assert canonical(found) == canonical(expected.solutions), text
+            checked += count
+    assert checked > 1000
+
+
+def test_a_full_room_is_settled_in_few_conflicts():
+    """Without partial sums it takes over ten times as many."""
+    text = "use shading\nsize 7\napart(black)\nconnected(white_cells)\nshaded(cells) == 22"
+    result = puzzle_dsl.loads(text).count(time_limit=60)
+    assert result.complete and result.count == 0
+    assert result.stats["conflicts"] < 10_000
+
+
+def test_a_step_to_a_neighbour_has_one_propagator_for_all_values():
+    engine = engine_for(model_of(steps_in_wide_domains(random.Random(0))))
+    assert sum(type(each).__name__ == "OffsetAmong" for each in engine.network.propagators) == 5

@@ -28,7 +28,7 @@ def search_for(text):
 )
 def test_a_model_is_classified_by_its_variables_and_sums(text, traits):
     search = search_for(text)
-    profile = classify(search.network, search.variables)
+    profile = classify(search.network, search.heuristics.variables)
     assert {
         name for name in ("is_boolean", "is_small", "is_of_sums") if getattr(profile, name)
     } == traits
@@ -40,7 +40,7 @@ def test_the_luby_sequence():
 
 def kinds_of_phase(profile, is_optimising, until):
     schedule, phase, conflicts, kinds = (
-        schedule_for(profile, is_optimising, 50),
+        schedule_for(profile, is_optimising, 100),
         Phase(False, 10),
         0,
         [],
@@ -54,43 +54,48 @@ def kinds_of_phase(profile, is_optimising, until):
 def test_each_schedule_has_its_mix_of_phases():
     assert all(kinds_of_phase(Profile(True, False, False), False, 10_000))
     assert not any(kinds_of_phase(Profile(False, True, True), False, 10_000))
-    assert any(kinds_of_phase(Profile(False, True, True), False, 1_000_000))
+    assert any(kinds_of_phase(Profile(False, True, True), False, 9_000_000))
     assert set(kinds_of_phase(Profile(False, True, False), True, 10_000)[-9:]) == {True, False}
 
 
 def word_of(search, variable):
-    return search.variables.word_of[variable]
+    return search.heuristics.variables.word_of[variable]
 
 
 def test_by_variable_takes_the_smallest_domain_until_another_is_far_more_active():
     search = search_for("var x, y in 1..9\ny < 3")
-    brancher = search.by_variable
+    brancher = search.heuristics.by_variable
     assert brancher.decide(True) and (brancher.word, brancher.values) == (
         word_of(search, 1),
         1 << 1,
     )
     for _ in range(20):
-        search.variables.activity.bump(word_of(search, 0), 0)
+        search.heuristics.variables.activity.bump(word_of(search, 0), 0)
     assert brancher.decide(True) and brancher.word == word_of(search, 0)
 
 
 def test_by_value_takes_the_most_active_value():
     search = search_for("var x, y in 1..9")
-    search.variables.activity.bump(word_of(search, 1), 1 << 7)
-    assert search.by_value.decide(False)
-    assert (search.by_value.word, search.by_value.values) == (word_of(search, 1), 1 << 7)
+    search.heuristics.variables.activity.bump(word_of(search, 1), 1 << 7)
+    assert search.heuristics.by_value.decide(False)
+    assert (search.heuristics.by_value.word, search.heuristics.by_value.values) == (
+        word_of(search, 1),
+        1 << 7,
+    )
 
 
 def test_by_beliefs_takes_the_likeliest_value():
     search = search_for("var x[4] in 1..4\ndistinct(x)\nx[1] < 3\nx[2] > 1\nx[3] > 1")
-    brancher = ByBeliefs(search.store, search.houses)
+    brancher = ByBeliefs(search.store, search.heuristics.houses)
     assert brancher.decide(True)
     assert (brancher.word, brancher.values) == (word_of(search, 0), 1 << 1)  # in 6 solutions of 8
 
 
 def test_no_brancher_has_a_decision_once_all_is_fixed():
     search = search_for("var x in 1..2\nx > 1")
-    assert not search.by_variable.decide(True) and not search.by_value.decide(True)
+    assert not search.heuristics.by_variable.decide(True) and not search.heuristics.by_value.decide(
+        True
+    )
 
 
 MODELS = [

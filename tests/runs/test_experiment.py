@@ -168,3 +168,13 @@ def test_a_bad_scheduler_address_is_a_clear_error():
     done = run("count", CASES / "queens.puz", "--scheduler", "nonsense://")
     assert done.returncode == 2
     assert "cannot reach a Dask scheduler" in done.stderr
+
+
+def test_one_count_on_a_cluster_is_exact_though_a_worker_is_killed(cluster):
+    address, workers = cluster
+    command = ["count", CASES / "queens.puz", "-D", "n=13", "--scheduler", address]
+    assert run(*command, "--limit", "100").stdout == "at least 100 solutions\n"
+    with subprocess.Popen([*PROGRAM, *command], stdout=subprocess.PIPE, text=True) as process:
+        time.sleep(1.5)
+        workers[0].kill()
+        assert process.communicate(timeout=150)[0] == "73712 solutions\n"

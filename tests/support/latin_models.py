@@ -78,7 +78,13 @@ def audited_solutions(text, known, may_go_depth_first):
         words.append(list(engine.store.domain))
     search = engine.search
     search.auditor = Auditor(engine.network, words)
-    settings = Settings(always_learns=not may_go_depth_first, restart_unit=2, first_clause_limit=4)
+    settings = Settings(
+        always_learns=not may_go_depth_first,
+        may_grow=True,
+        restart_unit=2,
+        first_clause_limit=4,
+        explanations_per_flag=0,
+    )
     engine.start(model.givens, 0, NEVER, settings)
     found = []
     for values in iter(engine.next_solution, None):

@@ -31,6 +31,10 @@ for k in 1..8:
     sum(weight(k, i) * x[i] for i in 1..70) == sum(weight(k, i) for i in 1..70) // 2
 """
 
+RESTLESS = Settings(
+    always_learns=True, may_grow=True, restart_unit=1, first_clause_limit=2, explanations_per_flag=0
+)
+
 needs_data = pytest.mark.skipif(not DATA.is_dir(), reason="the public puzzles are not here")
 
 
@@ -74,12 +78,10 @@ def engine_for(model):
 
 
 def restless_solutions(text):
-    """All solutions from an engine that restarts and deletes clauses at every chance."""
+    """All solutions from an engine that restarts, deletes clauses and decomposes counts at every chance."""
     model = model_of(text)
     engine = engine_for(model)
-    engine.start(
-        model.givens, 7, NEVER, Settings(always_learns=True, restart_unit=1, first_clause_limit=2)
-    )
+    engine.start(model.givens, 7, NEVER, RESTLESS)
     return [model.solution(values) for values in iter(engine.next_solution, None)], engine.search
 
 

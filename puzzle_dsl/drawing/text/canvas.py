@@ -137,7 +137,9 @@ class Canvas:
         fills = draft.has_named_values and self.style.fills_cells
         for column, last in enumerate(self.columns[1::2]):
             text, first = draft.cells.get((y >> 1, column)) or ".", last - widest + 1
-            line[first : last + 1] = text.rjust(widest, SOLID if fills and text[0] == SOLID else " ")
+            line[first : last + 1] = text.rjust(
+                widest, SOLID if fills and text[0] == SOLID else " "
+            )
             if (y >> 1, column) in bold:
                 line[last] += _PLAIN
                 line[first] = _BOLD_BLUE + line[first]

@@ -197,7 +197,9 @@ class Flattener(NumberFlattener):
         """As in `x == y + 1`. Its table would be large, and the engine does without one."""
         if isinstance(linear, bool) or linear.relation != "==" or sum(linear.weights) != 0:
             return False
-        return all(self.helpers.domains[each].size > _MOST_TABULATED_OFFSET for each in linear.scope)
+        return all(
+            self.helpers.domains[each].size > _MOST_TABULATED_OFFSET for each in linear.scope
+        )
 
     def _formula_literal(self, formula: Term) -> Literal:
         helpers, first = self.helpers, formula.operands[0] if formula.operands else formula

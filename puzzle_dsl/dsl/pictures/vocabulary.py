@@ -51,7 +51,9 @@ class Vocabulary:
 
     def is_one_cell(self, text: str) -> bool:
         is_number = len(text) <= 15 and text.isascii() and text.isdigit()
-        return is_number or self.run is _ANY_WORD or text in self.words or self.label(text) is not None
+        return (
+            is_number or self.run is _ANY_WORD or text in self.words or self.label(text) is not None
+        )
 
 
 def any_words() -> Vocabulary:

@@ -8,7 +8,6 @@ from librt.vecs import vec
 from mypy_extensions import i64
 
 from puzzle_dsl.engine.core.bits import filled, highest_index, lowest_index
-from puzzle_dsl.engine.tune import tune
 
 DECAY: Final = 0.95
 ABSENT: Final = -1
@@ -43,7 +42,7 @@ class Activity:
         while self.heap_size:
             self.heap_size -= 1
             self.place[self.heap[self.heap_size]] = ABSENT
-        self.increment, self.decay, self.are_values_bumped = 1.0, tune("decay", DECAY), False
+        self.increment, self.decay, self.are_values_bumped = 1.0, DECAY, False
 
     def take_over(self, old: Activity) -> None:
         self.increment, self.decay = old.increment, old.decay
@@ -57,8 +56,13 @@ class Activity:
             self._sift_up(self.heap[at], at)
 
     def bump(self, word: i64, values: i64, weight: float = 1.0) -> None:
-        increment, start, variable = self.increment * weight, self.value_start[word], self.owner[word]
+        increment, start, variable = (
+            self.increment * weight,
+            self.value_start[word],
+            self.owner[word],
+        )
         self.raise_by(variable, increment)
+        self.are_values_bumped = True
         while values:
             self.of_value[start + lowest_index(values)] += increment
             values &= values - 1
@@ -70,7 +74,6 @@ class Activity:
 
     def age(self) -> None:
         """After each conflict."""
-        self.are_values_bumped = True
         self.increment /= self.decay
         if self.increment > _RESCALE_ABOVE:
             for at in range(len(self.of_variable)):

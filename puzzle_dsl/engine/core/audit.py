@@ -6,6 +6,7 @@ from mypy_extensions import i64
 
 from puzzle_dsl.engine.core.network import Network
 from puzzle_dsl.engine.core.propagator import Reason
+from puzzle_dsl.engine.core.store import DECISION
 
 
 @final
@@ -21,6 +22,21 @@ class Auditor:
         for solution in self.solutions:
             if not any(solution[clause.words[i]] & clause.masks[i] for i in range(clause.size)):
                 raise AssertionError(f"{what} rules out a solution")
+
+    def cover(self) -> None:
+        """At the root, after new words: propagation must give them a value in each solution."""
+        store = self.network.store
+        is_consistent = self.network.propagate()
+        for solution in self.solutions:
+            store.open_level()
+            for word, value in enumerate(solution):
+                is_consistent = is_consistent and store.restrict(word, value, DECISION)
+            if not (is_consistent and self.network.propagate()):
+                raise AssertionError("a decomposition rules out a solution")
+            solution.extend(store.domain[len(solution) :])
+            if any(value & (value - 1) for value in solution):
+                raise AssertionError("a decomposition leaves a word open")
+            store.backtrack(0)
 
     def check_propagation(self, is_consistent: bool) -> None:
         """Explain each change at this level, and the failure if there is one."""

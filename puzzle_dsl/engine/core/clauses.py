@@ -11,7 +11,6 @@ from mypy_extensions import i64
 from puzzle_dsl.engine.core.bits import doubled, filled, highest_index, lowest_index
 from puzzle_dsl.engine.core.propagator import Reason
 from puzzle_dsl.engine.core.store import BY_CLAUSE, Store
-from puzzle_dsl.engine.tune import tunei
 
 # A clause is a stretch of the arena: these fields, then a word and a mask for each literal.
 # No word stands twice, and the first two literals are the watched ones.
@@ -24,8 +23,8 @@ NEVER_DELETED: Final = 0  # as a glue
 _ALWAYS_KEPT_GLUE: Final = 2
 _COST_OF_IDLING: Final = 10  # a clause unused since the last reduction counts five literals longer
 _UNWATCHED: Final = -1
-# A watch has the word and the mask of a blocker, its own mask, and the clause. The blocker is another
-# literal of the clause: while that is true, the clause need not be looked at.
+# A watch has the word and the mask of a blocker, its own mask, and the clause. The blocker is
+# another literal of the clause: while that is true, the clause need not be looked at.
 _WATCH: Final = 4
 
 
@@ -39,9 +38,6 @@ class Clauses:
         self.given = vec[i64]()
         self.learnt_count: i64 = 0
         self.reduced_at: i64 = 0
-        self.wsize: i64 = tunei("wsize", 1)
-        self.wglue: i64 = tunei("wglue", 0)
-        self.widle: i64 = tunei("widle", 10)
         self.width = vec[i64]()  # by word: how many bits it can have
         self.first_list = vec[i64]()  # by word: where its lists begin, one for each bit
         self.watched = vec[i64]()  # by word: the bits whose lists may hold something
@@ -226,8 +222,7 @@ class Clauses:
         clause = self.given_end
         while clause < self.end:
             is_idle = arena[clause + _LAST_USED] <= self.reduced_at
-            cost = arena[clause + _END] - clause + (self.widle if is_idle else i64(0))
-            cost = cost * self.wsize + arena[clause + _GLUE] * self.wglue
+            cost = arena[clause + _END] - clause + (i64(_COST_OF_IDLING) if is_idle else i64(0))
             is_tight = arena[clause + _GLUE] <= _ALWAYS_KEPT_GLUE
             ranked.append((0 if is_tight else int(cost), -int(clause), int(clause)))
             clause = arena[clause + _END]

@@ -14,7 +14,6 @@ from puzzle_dsl.engine.core.network import Network
 from puzzle_dsl.engine.core.propagator import Reason
 from puzzle_dsl.engine.core.store import BY_PROPAGATOR, DECISION, NO_WORD
 from puzzle_dsl.engine.switches import is_on
-from puzzle_dsl.engine.tune import tunei
 
 _ABSENT: Final = -2
 _MINIMISE_DEPTH: Final = 3
@@ -26,8 +25,7 @@ class Learner:
         self.network: Final = network
         self.store: Final = network.store
         self.activity: Final = activity
-        self.minimise_depth: Final[i64] = tunei("mind", 3) if is_on("minimise") else 0
-        self.mincostly = tunei("mincostly", 0) > 0
+        self.minimise_depth: Final[i64] = _MINIMISE_DEPTH if is_on("minimise") else 0
         word_count = len(network.store.domain)
 
         # The clause so far. All its literals are false.
@@ -207,7 +205,7 @@ class Learner:
         ):
             return False
         self.verdict[position] = -self.stamp
-        if reason & 3 == BY_PROPAGATOR and self.network.propagators[reason >> 2].is_costly and not self.mincostly:
+        if reason & 3 == BY_PROPAGATOR and self.network.propagators[reason >> 2].is_costly:
             return False
         word = store.changed[position]
         start = cited.size

@@ -11,7 +11,6 @@ from puzzle_dsl.engine.core.clauses import Clauses
 from puzzle_dsl.engine.core.peers import Peers
 from puzzle_dsl.engine.core.propagator import Propagator, Reason
 from puzzle_dsl.engine.core.store import BY_CLAUSE, BY_PEER, BY_PROPAGATOR, Store
-from puzzle_dsl.engine.tune import tunei
 
 _WORK_BETWEEN_POLLS: Final = 2000
 
@@ -29,7 +28,6 @@ class Network:
         self.has_polled = False
         self.peers: Final = peers
         self.has_dropped = False
-        self.restshift: i64 = tunei("restshift", 30)
         clauses.cover()
         self.agenda = _enrol(self.propagators, propagators, store)
         self.own_agenda: Final = self.agenda
@@ -103,9 +101,7 @@ class Network:
                 continue
             is_consistent = propagator.propagate(store)
             if is_costly:
-                is_idle = is_consistent and store.head == store.size
-                longer = min(propagator.next_rest + 1, propagator.longest_rest)
-                propagator.rest = propagator.next_rest = longer if is_idle else propagator.next_rest >> self.restshift
+                propagator.note_outcome(is_consistent and store.head == store.size)
             if not is_consistent:
                 return False
             if store.head < store.size:

@@ -1,6 +1,6 @@
 """What a propagator is, and the clause in which it gives its reasons."""
 
-from typing import Final, final
+from typing import final
 
 from mypy_extensions import i64
 
@@ -28,19 +28,6 @@ class Reason:
         self.size += 1
 
 
-@final
-class SumForm:
-    """Where the guard literal holds, the weighted values of natural words add up within bounds."""
-
-    def __init__(
-        self, terms: list[tuple[int, int]], least: int, most: int, guard: tuple[int, int]
-    ) -> None:
-        self.terms: Final = terms  # words and weights
-        self.least: Final = least
-        self.most: Final = most
-        self.guard: Final = guard
-
-
 class Propagator:
     def __init__(self, words: list[int]) -> None:
         self.words = words  # a change to any of these wakes it
@@ -53,6 +40,11 @@ class Propagator:
         self.next_rest: i64 = 0
         self.rest: i64 = 0
         self.open_at: i64 = 0  # in `words`
+
+    @final
+    def note_outcome(self, is_fruitless: bool) -> None:
+        longer = min(self.next_rest + 1, self.longest_rest)
+        self.rest = self.next_rest = longer if is_fruitless else i64(0)
 
     @final
     def rests(self, store: Store) -> bool:
@@ -70,10 +62,6 @@ class Propagator:
     def propagate(self, store: Store) -> bool:
         """Remove values that are in no solution; False on failure. It need not reach a fixpoint."""
         raise NotImplementedError
-
-    def as_sum(self) -> SumForm | None:
-        """If partial sums could make its explanations shorter."""
-        return None
 
     def drop_settled(self, store: Store) -> None:
         """A long search is under way: it may pay to leave out what is settled at the root."""

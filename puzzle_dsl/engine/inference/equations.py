@@ -19,10 +19,9 @@ from puzzle_dsl.engine.core.bits import (
 )
 from puzzle_dsl.engine.inference.differences import Differences
 from puzzle_dsl.engine.switches import is_on
-from puzzle_dsl.engine.tune import tunei
 
 _MOST_CELLS: Final = 8  # in an equation that crosses houses
-_MOST_CROSSING: Final = 20
+_MOST_CROSSING: Final = 12
 _SLACK_PER_CELL: Final = 3  # in ranking them, one cell more is as bad as this much more slack
 _ALL_UNIONS_UP_TO: Final = 9  # houses side by side; of more, only runs are tried
 _MOST_UNIONS: Final = 20  # of one family of houses
@@ -166,7 +165,7 @@ class EquationFinder:
         found = _unknown(hidden_cages, known)
         crossing = _unknown(crossing, known)
         crossing.sort(key=lambda each: _SLACK_PER_CELL * each.size() + self.slack(each))
-        return found + crossing[:tunei("crossing", 20)] + _unknown(self._merged(sums), known)
+        return found + crossing[:_MOST_CROSSING] + _unknown(self._merged(sums), known)
 
     def slack(self, equation: Equation) -> int:
         """How far the total is from the nearer of the least and the most that it could be."""

@@ -6,6 +6,7 @@ added with the number see to it that exactly one page holds the value.
 
 from typing import Final, final
 
+from librt.vecs import vec
 from mypy_extensions import i64
 
 from puzzle_dsl.engine.core.bits import count_bits, highest_index, lowest_index
@@ -22,38 +23,48 @@ class PagedNumber(Number):
     def __init__(self, pages: list[SmallNumber]) -> None:
         super().__init__([int(page.word) for page in pages])
         self.pages: Final = pages
+        self.page_words: Final = vec[i64](self.words)
 
     def home(self, store: Store) -> SmallNumber | None:
         """The page that is known to hold the value."""
-        for page in self.pages:
-            if store.seen(page.word) & ELSEWHERE == 0:
-                return page
+        words, domain = self.page_words, store.domain
+        for at in range(len(words)):
+            # A page that has the bit now has had it all along, unless it is only supposed.
+            may_lack = domain[words[at]] & ELSEWHERE == 0 or words[at] == store.supposed_word
+            if may_lack and store.seen(words[at]) & ELSEWHERE == 0:
+                return self.pages[at]
         return None
 
     def lower(self, store: Store) -> i64:
         home = self.home(store)
         if home is not None:
             return home.lower(store)
-        for page in self.pages:
-            values = store.seen(page.word) & ~ELSEWHERE
+        for at in range(len(self.page_words)):
+            values = self._values_on(store, at)
             if values:
-                return page.layout.values[lowest_index(values)]
+                return self.pages[at].layout.values[lowest_index(values)]
         return self.pages[-1].layout.values[-1]  # no value is left, so any bound is true
 
     def upper(self, store: Store) -> i64:
         home = self.home(store)
         if home is not None:
             return home.upper(store)
-        for page in reversed(self.pages):
-            values = store.seen(page.word) & ~ELSEWHERE
+        at = len(self.page_words)
+        while at:
+            at -= 1
+            values = self._values_on(store, at)
             if values:
-                return page.layout.values[highest_index(values)]
+                return self.pages[at].layout.values[highest_index(values)]
         return self.pages[0].layout.first
+
+    def _values_on(self, store: Store, page: i64) -> i64:
+        word = self.page_words[page]
+        return (store.seen(word) if store.is_rewound else store.domain[word]) & ~ELSEWHERE
 
     def size(self, store: Store) -> i64:
         size: i64 = 0
-        for page in self.pages:
-            size += count_bits(store.domain[page.word] & ~ELSEWHERE)
+        for word in self.page_words:
+            size += count_bits(store.domain[word] & ~ELSEWHERE)
         return size
 
     def listed(self, store: Store) -> list[int]:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Final
+
 from puzzle_dsl.engine.core.bits import ALL_BITS
 from puzzle_dsl.engine.core.propagator import Propagator
 from puzzle_dsl.engine.core.store import IS_0, IS_1, TRUE_WORD
@@ -15,7 +17,6 @@ from puzzle_dsl.engine.propagators.graphs.connection import Connection
 from puzzle_dsl.engine.propagators.graphs.cycles import NoCycle, OneCycle
 from puzzle_dsl.engine.propagators.graphs.literal_graph import LiteralGraph
 from puzzle_dsl.engine.switches import is_on
-from puzzle_dsl.engine.tune import tunei
 from puzzle_dsl.model.constraints import (
     Constraint,
     Literal,
@@ -27,6 +28,8 @@ from puzzle_dsl.model.globals.areas import Areas
 from puzzle_dsl.model.globals.connected import Connected
 from puzzle_dsl.model.globals.graph_base import GraphConstraint
 from puzzle_dsl.model.globals.loop import Loop
+
+_NODES_PER_REST: Final = 10
 
 
 def word_literals(context: Context, literals: list[Literal]) -> list[WordLiteral]:
@@ -63,7 +66,7 @@ def post_graph(context: Context, constraint: GraphConstraint) -> None:
 def _add_sweep(context: Context, propagator: Propagator, node_count: int) -> None:
     """It looks at the whole graph each time, so the larger that is, the longer it may rest."""
     if context.may_imply and is_on("rests"):
-        propagator.longest_rest = node_count // tunei("restper", 30)
+        propagator.longest_rest = node_count // _NODES_PER_REST
     context.add(propagator)
 
 
@@ -85,12 +88,12 @@ def post_areas(context: Context, areas: Areas) -> None:
     context.add(AreaBounds(parts, owners, context.may_imply))
     context.branch_last.extend([*areas.weighed.values(), *areas.paired.values()])
     if questions:
-        _add_sweep(context, AreaGrowth(parts, words), tunei("ga", 1) * len(areas.graph.sites))
+        _add_sweep(context, AreaGrowth(parts, words), len(areas.graph.sites))
     sized = {node for node, weights, _ in areas.weighed if weights.is_size}
     for measure, weights in enumerate(measures):
         sources = [node for node, weight in enumerate(weights.of_node) if weight]
         if len(sources) < len(weights.of_node) and sized.issuperset(sources):
-            _add_sweep(context, AreaReach(parts, measure, words), tunei("ra", 1) * len(areas.graph.sites))
+            _add_sweep(context, AreaReach(parts, measure, words), len(areas.graph.sites))
 
 
 def aliases_in(

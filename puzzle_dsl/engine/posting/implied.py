@@ -22,6 +22,8 @@ _LARGEST_WEIGHT: Final = 1 << 20  # so that no sum comes near UNBOUNDED
 
 def post_small_sum(context: Context, linear: Linear) -> bool:
     """Post a sum of small natural numbers with what is known of their differences."""
+    if len(linear.scope) == 2 and linear.relation != "==":
+        return False
     words = context.naturals(linear.scope) if 1 < len(linear.scope) <= WORD_BITS else []
     is_modest = max(map(abs, linear.weights), default=0) <= _LARGEST_WEIGHT
     if not words or not is_modest or abs(linear.bound) >= UNBOUNDED or linear.relation == "!=":

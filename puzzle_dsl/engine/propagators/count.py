@@ -7,8 +7,8 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from puzzle_dsl.engine.core.propagator import Propagator, Reason, SumForm
-from puzzle_dsl.engine.core.store import IS_1, TRUE_WORD, Store
+from puzzle_dsl.engine.core.propagator import Propagator, Reason
+from puzzle_dsl.engine.core.store import TRUE_WORD, Store
 
 _BOTH: Final = 3
 
@@ -28,12 +28,6 @@ class CountTrue(Propagator):
         self.most_false: Final[i64] = len(literals) - least
         self.guard_word: Final[i64] = guard[0]
         self.guard_mask: Final[i64] = guard[1]
-
-    def as_sum(self) -> SumForm:
-        terms = [(int(w), 1 if self.masks[at] == IS_1 else -1) for at, w in enumerate(self.flags)]
-        negated = sum([weight < 0 for _, weight in terms])
-        least, most = len(terms) - int(self.most_false) - negated, int(self.most_true) - negated
-        return SumForm(terms, least, most, (int(self.guard_word), int(self.guard_mask)))
 
     def propagate(self, store: Store) -> bool:
         domain, flags, masks = store.domain, self.flags, self.masks

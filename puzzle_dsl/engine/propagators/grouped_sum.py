@@ -17,9 +17,8 @@ from puzzle_dsl.engine.core.bits import (
     highest_index,
     lowest_index,
 )
-from puzzle_dsl.engine.core.propagator import Propagator, Reason, SumForm
+from puzzle_dsl.engine.core.propagator import Propagator, Reason
 from puzzle_dsl.engine.core.store import Store
-from puzzle_dsl.engine.tune import tunei
 
 UNBOUNDED: Final = 1 << 40
 _NO_ROOM: Final = 1 << 44  # what a group adds if it has too few values
@@ -40,8 +39,6 @@ class GroupedSum(Propagator):
         self.group_of: Final = vec[i64]([i for i, group in enumerate(groups) for _ in group])
         for index, group in enumerate(groups):
             self.starts[index + 1] = self.starts[index] + len(group)
-        self.is_costly = len(cells) >= tunei("gcostly", 99)
-        self.mostopen: i64 = tunei("mostopen", 4)
         self.least: Final = least
         self.most: Final = most
         self.values: Final = filled(len(cells), 0)  # the domains in hand
@@ -50,10 +47,6 @@ class GroupedSum(Propagator):
         self.open_cells: Final = filled(len(cells), 0)
         self.reach: Final = filled(len(cells) + 1, 0)  # a bit for each total of the first cells
         self.base: Final = filled(len(cells), 0)  # by cell: the value that adds least
-
-    def as_sum(self) -> SumForm | None:
-        terms = [(int(word), int(self._weight_at(at))) for at, word in enumerate(self.cells)]
-        return SumForm(terms, self.least, self.most, (0, 1)) if tunei("dgrouped", 0) else None
 
     def propagate(self, store: Store) -> bool:
         domain, cells, values, open_cells = store.domain, self.cells, self.values, self.open_cells
@@ -105,7 +98,7 @@ class GroupedSum(Propagator):
                 return False
             if store.size > size:
                 return True
-        if 1 < count <= self.mostopen and self.least == self.most:
+        if 1 < count <= _MOST_OPEN and self.least == self.most:
             return self._narrow_by_totals(store, count)
         return True
 

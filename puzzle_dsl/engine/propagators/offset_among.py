@@ -1,4 +1,4 @@
-"""Some of the other numbers equals the pivot plus its own offset, as the next step of a path does."""
+"""One of some numbers equals the pivot plus its own offset, as the next step of a path does."""
 
 from __future__ import annotations
 
@@ -21,7 +21,10 @@ class OffsetAmong(Propagator):
     """All the pages are contiguous, and no number stands twice."""
 
     def __init__(
-        self, pivot: list[SmallNumber], bound: list[int], others: list[tuple[list[SmallNumber], int]]
+        self,
+        pivot: list[SmallNumber],
+        bound: list[int],
+        others: list[tuple[list[SmallNumber], int]],
     ) -> None:
         """`bound` has, for each page of the pivot, the values for which this must hold."""
         pages = pivot + [page for own, _ in others for page in own]

@@ -12,7 +12,6 @@ from mypy_extensions import i64
 from puzzle_dsl.engine.core.bits import ALL_BITS, bit, filled, lowest_index
 from puzzle_dsl.engine.core.propagator import Propagator, Reason
 from puzzle_dsl.engine.core.store import Store
-from puzzle_dsl.engine.tune import tunei
 
 
 @final
@@ -28,7 +27,6 @@ class ValueSets(Propagator):
         """
         super().__init__([*cells, choice])
         self.is_idempotent = True
-        self.is_costly = len(sets) >= tunei("vcostly", 99)
         self.cells: Final = vec[i64](cells)
         self.sets: Final = vec[i64](sets)
         self.choice: Final = choice

@@ -14,7 +14,6 @@ from puzzle_dsl.engine.numbers.paged import PagedNumber
 from puzzle_dsl.engine.search.open_variables import NO_VARIABLE, OpenVariables
 from puzzle_dsl.engine.search.polarity import Polarity
 from puzzle_dsl.engine.switches import is_on
-from puzzle_dsl.engine.tune import T, tune
 
 _LARGEST_SIZE: Final = 255
 
@@ -27,7 +26,7 @@ def _size_weights(exponent: float) -> vec[float]:
 _SMALLEST_FIRST: Final = _size_weights(5.0)
 _SMALL_FIRST: Final = _size_weights(2.0)
 _BALANCED: Final = _size_weights(1.5)
-_ACTIVE_FIRST: Final = _size_weights(0.5)
+_ACTIVE_FIRST: Final = _size_weights(1.0)
 
 
 class Brancher:
@@ -49,7 +48,6 @@ class ByVariable(Brancher):
         self.variables: Final = variables
         self.activity: Final = variables.activity
         self.polarity: Final = polarity
-        self.split_from: i64 = 1 << 40
 
     def decide(self, learns: bool) -> bool:
         self.values = 0
@@ -62,12 +60,7 @@ class ByVariable(Brancher):
         if self.word == NO_WORD:
             self._decide_in_wide(self.variables.numbers[variable])
         else:
-            values = self.store.domain[self.word]
-            self.values = self.polarity.pick(self.word, values, self.values)
-            if variable >= self.split_from:
-                split = self.activity.last_literal[self.word]
-                side = values & (split if split & self.values else ~split)
-                self.values = self.values if side == values else side
+            self.values = self.polarity.pick(self.word, self.store.domain[self.word], self.values)
         return True
 
     def best_variable(self, learns: bool) -> i64:
@@ -113,16 +106,10 @@ class ByValue(ByVariable):
         self.houses: Final = vec[vec[i64]](houses if is_on("two-places") else [])
         self.twice_placed: Final = filled(len(self.store.domain), 0)  # by word: such values
         self.splits: Final = is_on("split")
-        self.wl = _size_weights(tune("el", 0.5)) if "el" in T else _ACTIVE_FIRST
-        self.wd = _size_weights(tune("ed", 2.0)) if "ed" in T else _SMALL_FIRST
-        self.mix = tune("mix", 1e-6)
-        self.pairw = tune("pairw", 0.5)
-        self.flagw = tune("flagw", 1)
-        self.dsplit = tune("ddsplit", 0) > 0
 
     def best_variable(self, learns: bool) -> i64:
         self._find_twice_placed()
-        variables, weights = self.variables, self.wl if learns else self.wd
+        variables, weights = self.variables, _ACTIVE_FIRST if learns else _SMALL_FIRST
         activity = self.activity.of_variable
         best = variables.most_active_in_heap()
         best_score = -1.0 if best == NO_VARIABLE else activity[best] * weights[2]
@@ -131,11 +118,9 @@ class ByValue(ByVariable):
             variable, size = variables.order[at], variables.size_at(at)
             at += 1
             # No value is more active than its variable.
-            if size == 1 or activity[variable] * weights[2] * (1.0 + self.mix) * max(1.0, self.flagw) <= best_score:
+            if size == 1 or activity[variable] * weights[2] <= best_score:
                 continue
             word, weight = variables.word_of[variable], weights[min(size, i64(_LARGEST_SIZE))]
-            if variable >= variables.declared_count:
-                weight *= self.flagw
             if word == NO_WORD:
                 score = self.score(variable, weight)
             else:
@@ -167,16 +152,16 @@ class ByValue(ByVariable):
         """The score of the word's best literal. If that beats the other, `values` is set to it."""
         activity, values = self.activity, self.store.domain[word]
         index = activity.most_active(word, values)
-        tie_break = self.mix * activity.of_variable[activity.owner[word]]
+        tie_break = 1e-6 * activity.of_variable[activity.owner[word]]
         score, chosen = weight * (activity.at(word, index) + tie_break), bit(index)
-        if (learns or self.dsplit) and self.splits:
+        if learns and self.splits:
             # Cut the domain where the last conflict did, which for a sum or a `<` is at a bound.
             split = activity.last_literal[word]
             side = values & (split if split & chosen else ~split)
             chosen = chosen if side == values else side
         if values & self.twice_placed[word]:
             index = activity.most_active(word, values & self.twice_placed[word])
-            as_pair = pair_weight * activity.at(word, index) * (1.0 if learns else self.pairw)
+            as_pair = pair_weight * activity.at(word, index) * (1.0 if learns else 0.5)
             if as_pair > score:
                 score, chosen = as_pair, bit(index)
         if score > to_beat:

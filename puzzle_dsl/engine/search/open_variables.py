@@ -1,6 +1,6 @@
 """The variables that are still to be fixed, kept so that a brancher need not look at the others.
 
-Most are in a list that the brancher scans. Where there are many Boolean ones, those are in a heap.
+Most are in a list that the brancher scans. If most are Boolean, those are in a heap.
 """
 
 from __future__ import annotations
@@ -15,7 +15,6 @@ from puzzle_dsl.engine.core.bits import count_bits, doubled, filled
 from puzzle_dsl.engine.core.store import NO_WORD, Store
 from puzzle_dsl.engine.numbers.number import Number
 from puzzle_dsl.engine.numbers.small import SmallNumber
-from puzzle_dsl.engine.tune import tunei
 
 NO_VARIABLE: Final = -1
 _HELPER_ACTIVITY: Final = 1e-3
@@ -27,9 +26,17 @@ _MOST_SCANNED_BOOLEANS: Final = 200
 @final
 class OpenVariables:
     def __init__(
-        self, store: Store, numbers: list[Number], declared_count: i64, last: set[int], own_count: int
+        self,
+        store: Store,
+        numbers: list[Number],
+        declared_count: i64,
+        last: set[int],
+        posted_count: int,
     ) -> None:
-        """The variables in `last` are branched on only when all others are fixed."""
+        """The variables in `last` are branched on only when all others are fixed.
+
+        Those from `posted_count` on are partial sums, which count as Boolean.
+        """
         self.store: Final = store
         self.numbers: Final = numbers
         self.declared_count: Final = declared_count
@@ -42,12 +49,16 @@ class OpenVariables:
                 self.activity.owner[word] = variable
             if isinstance(number, SmallNumber):
                 self.word_of[variable] = number.word
-                is_two = count_bits(store.domain[number.word]) == 2 or variable >= own_count
+                is_two = count_bits(store.domain[number.word]) == 2 or variable >= posted_count
                 if is_two and variable not in last:
                     booleans.append(variable)
         # A scan can weigh Booleans against wider variables, which pays if it is long anyway.
         wider = sum([v not in last and numbers[v].size(store) > 2 for v in range(declared_count)])
-        in_heap = set(booleans) if wider == 0 or len(booleans) > tunei("heapat", 200) + 8 * wider else set()
+        in_heap = (
+            set(booleans)
+            if wider == 0 or len(booleans) > _MOST_SCANNED_BOOLEANS + 8 * wider
+            else set()
+        )
         self.in_heap: Final = vec[i64](sorted(in_heap))
         self.in_list: Final = vec[i64](sorted(set(range(count)) - in_heap - last))
         self.last: Final = vec[i64](sorted(last))
@@ -69,11 +80,6 @@ class OpenVariables:
         for variable in self.in_heap:
             activity.push(variable)
         self.popped_count = self.fixed_count = self.fixed_before[0] = self.popped_before[0] = 0
-
-    def take_over(self, old: OpenVariables) -> None:
-        """At the root: go on with the activities of fewer variables."""
-        self.reset()
-        self.activity.take_over(old.activity)
 
     def catch_up(self) -> None:
         """Take back the variables that backtracking has opened again."""
@@ -132,7 +138,7 @@ class OpenVariables:
         return NO_VARIABLE
 
     def best_to_split(self) -> i64:
-        """An open word of the most active declared variable. A hidden one would repeat solutions."""
+        """An open word of the most active declared variable. A hidden one would repeat some."""
         best: i64 = NO_WORD
         most = -1.0
         for variable in range(self.declared_count):
@@ -141,8 +147,3 @@ class OpenVariables:
                 if values & (values - 1) and activity > most:
                     best, most = word, activity
         return best
-
-    def progress(self) -> i64:
-        """How much was fixed before the present level, for comparing two assignments."""
-        level = self.store.level
-        return self.store.level_start[level] if len(self.in_heap) else self.fixed_before[level]

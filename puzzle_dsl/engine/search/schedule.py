@@ -13,11 +13,10 @@ from mypy_extensions import i64
 from puzzle_dsl.engine.core.bits import bit, highest_index
 from puzzle_dsl.engine.search.profile import Profile
 from puzzle_dsl.engine.switches import is_on
-from puzzle_dsl.engine.tune import tunei
 
 # All in conflicts.
 _SHORT_PHASE: Final = 30
-_DEPTH_FIRST_UNTIL: Final = 300_000  # then learning gets its turn, in case only that can help
+_DEPTH_FIRST_UNTIL: Final = 1_000_000  # then learning gets its turn, in case only that can help
 _MATCH_AFTER: Final = 1000
 _BY_VALUE_AFTER: Final = 500
 
@@ -30,22 +29,20 @@ class Phase:
 
 
 class Schedule:
-    """Clause learning, with restarts by the Luby sequence. A small model goes depth first once."""
+    """Clause learning, with restarts by the Luby sequence."""
 
     def __init__(self, profile: Profile, restart_unit: i64) -> None:
         self.profile: Final = profile
         self.restart_unit: Final = restart_unit
         # Resolution cannot count pigeons, but matching mostly costs more than it saves.
-        self.match_after: i64 = tunei("match", _MATCH_AFTER)
-        self.unit: i64 = tunei("unit", 50) * restart_unit // 50
+        self.match_after: i64 = _MATCH_AFTER
+        self.weighs_by_depth = False
 
     def after(self, last: Phase, conflicts: i64, restarts: i64) -> Phase:
-        if self.profile.is_small and conflicts < _SHORT_PHASE:
-            return Phase(False, _SHORT_PHASE + conflicts // 2)
         return self.learning_phase(restarts)
 
     def learning_phase(self, restarts: i64) -> Phase:
-        return Phase(True, self.unit * luby(restarts) * (1 if self.profile.is_small else 2))
+        return Phase(True, self.restart_unit * luby(restarts))
 
     def branches_by_value(self, learns: bool, conflicts: i64, restarts: i64, found: i64) -> bool:
         """It suits a proof. Saved phases find a first solution sooner, and a count needs speed."""
@@ -60,10 +57,11 @@ class MostlyDepthFirst(Schedule):
     def __init__(self, profile: Profile, restart_unit: i64) -> None:
         super().__init__(profile, restart_unit)
         self.match_after = _DEPTH_FIRST_UNTIL
+        self.weighs_by_depth = True
 
     def after(self, last: Phase, conflicts: i64, restarts: i64) -> Phase:
         if conflicts < _DEPTH_FIRST_UNTIL or last.learns:
-            return Phase(False, _SHORT_PHASE + conflicts * tunei("dgrow", 200) // 100)
+            return Phase(False, _SHORT_PHASE + 2 * conflicts)
         return Phase(True, conflicts // 8)
 
 
@@ -86,7 +84,7 @@ class Alternating(Schedule):
 def schedule_for(profile: Profile, is_small_optimisation: bool, restart_unit: i64) -> Schedule:
     if is_small_optimisation:
         return Alternating(profile, restart_unit)
-    if (profile.is_of_sums or (profile.is_small and tunei("alldfs", 0))) and is_on("sums-depth-first"):
+    if profile.is_of_sums and is_on("sums-depth-first"):
         return MostlyDepthFirst(profile, restart_unit)
     return Schedule(profile, restart_unit)
 

@@ -17,27 +17,24 @@ from puzzle_dsl.base.errors import GaveUp
 from puzzle_dsl.engine.core.audit import Auditor
 from puzzle_dsl.engine.core.bits import every_other, filled
 from puzzle_dsl.engine.core.clauses import NEVER_DELETED
-from puzzle_dsl.engine.core.learning import Learner
 from puzzle_dsl.engine.core.network import Network
 from puzzle_dsl.engine.core.propagator import Reason
 from puzzle_dsl.engine.core.store import DECISION, NO_WORD
 from puzzle_dsl.engine.posting.context import Context
 from puzzle_dsl.engine.posting.distincts import matchings
-from puzzle_dsl.engine.propagators.hidden_single import HiddenSingle
 from puzzle_dsl.engine.search.beliefs import ByBeliefs
-from puzzle_dsl.engine.search.branchers import Brancher, ByValue, ByVariable
-from puzzle_dsl.engine.search.open_variables import OpenVariables
-from puzzle_dsl.engine.search.partial_sums import busiest_sums, decompose
-from puzzle_dsl.engine.search.polarity import Polarity
+from puzzle_dsl.engine.search.branchers import Brancher
+from puzzle_dsl.engine.search.heuristics import Heuristics
+from puzzle_dsl.engine.search.partial_sums import busy_counts, decompose
 from puzzle_dsl.engine.search.profile import SMALL_MODEL, UNCLASSIFIED, classify
 from puzzle_dsl.engine.search.schedule import Phase, Schedule, schedule_for
 from puzzle_dsl.engine.switches import is_on
-from puzzle_dsl.engine.tune import tune, tunei
 
 _FIRST_ASSUMPTION: Final = -2  # the reason of assumption i is this less i
 _MOST_BELIEFS: Final = 30_000  # open values; with more, a descent by beliefs takes too long
 _MOST_BLOCKED: Final = 4  # solutions
-_DECAY_IF_SMALL: Final = 0.99  # all of a small model stays relevant, so activity fades slowly
+_DECAY_IF_SMALL: Final = 0.998  # all of a small model stays relevant, so activity fades slowly
+_DEPTH_DISCOUNT: Final = 0.8  # of a conflict's weight, for each level
 _LONG_DESCENT: Final = 300  # decisions for each conflict
 
 # All in conflicts. Each of the first three is the length of a depth-first phase.
@@ -56,8 +53,9 @@ class Settings:
         is_optimising: bool = False,
         may_grow: bool = False,
         may_split: bool = False,
-        restart_unit: int = 50,
-        first_clause_limit: int = 1000,
+        restart_unit: int = 100,
+        first_clause_limit: int = 2000,
+        explanations_per_flag: int = 20,
     ) -> None:
         self.may_learn: Final = may_learn
         self.always_learns: Final = always_learns
@@ -66,18 +64,10 @@ class Settings:
         self.may_grow: Final = may_grow  # by new words, after which there is no `reset`
         self.restart_unit: Final[i64] = restart_unit  # conflicts
         self.first_clause_limit: Final[i64] = first_clause_limit
+        self.explanations_per_flag: Final = explanations_per_flag  # before a count is decomposed
 
 
 USUAL_SETTINGS: Final = Settings()
-
-
-def _open_variables(posted: Context, declared_count: i64, own_count: int) -> OpenVariables:
-    encoding = posted.encoding
-    last = set(posted.branch_last) if is_on("branch-last") else set()
-    numbers = encoding.numbers + encoding.flags
-    if not tunei("dbranch", 1):
-        last.update(range(own_count, len(numbers)))
-    return OpenVariables(encoding.store, numbers, declared_count, last, own_count)
 
 
 @final
@@ -86,22 +76,10 @@ class Search:
         self.posted: Final = posted
         self.network: Final = network
         self.store: Final = network.store
-        self.own_count: Final = len(posted.encoding.numbers) + len(posted.encoding.flags)
-        self.houses: Final = [p for p in network.propagators if isinstance(p, HiddenSingle)]
-        self.variables = variables = _open_variables(posted, declared_count, self.own_count)
-        self.polarity = polarity = Polarity(network.store, posted.true_first)
-        self.learner = Learner(network, variables.activity)
-        self.by_variable = ByVariable(variables, polarity)
-        self.by_value = ByValue(variables, polarity, [house.cells for house in self.houses])
+        self.heuristics = Heuristics(network, posted, declared_count)
         self.has_grown = False  # then it cannot be reset
-        self.phasemode: i64 = tunei("phase", 0)
-        self.glucose = tune("glucose", 0)
-        self.fast = self.slow = 0.0
-        self.grow: i64 = tunei("grow", 100)
-        self.depthw = tune("depthw", 1.25)
-        self.began: i64 = 0
         self.by_beliefs: ByBeliefs | None = None
-        self.brancher: Brancher = self.by_variable
+        self.brancher: Brancher = self.heuristics.by_variable
         self.may_branch_by_value: Final = is_on("by-value")
         self.may_go_depth_first: Final = is_on("depth-first")
         self.auditor: Auditor | None = None
@@ -148,14 +126,14 @@ class Search:
         assert not self.has_grown
         self.store.restore(self.start)
         self.network.reset()
-        self.variables.reset()
-        self.polarity.reset(seed)
+        self.heuristics.variables.reset()
+        self.heuristics.polarity.reset(seed)
         self.base = self.floor = self.solved_floor = 0
         self.is_at_solution = self.is_exhausted = self.is_impossible = self.wants_core = False
         self.nodes = self.conflicts = self.conflicts_at_solution = self.restarts = 0
         self.reductions = self.beliefs_until = self.solution_count = 0
         self.by_beliefs = None
-        self.settings, self.clause_limit = settings, tunei("climit", settings.first_clause_limit)
+        self.settings, self.clause_limit = settings, settings.first_clause_limit
         self.schedule = Schedule(UNCLASSIFIED, settings.restart_unit)
         self._begin(Phase(False, _AT_THE_START))
 
@@ -165,17 +143,13 @@ class Search:
         if not phase.learns and (must_learn or not self.may_go_depth_first):
             phase = Phase(True, self.settings.restart_unit)
         self.phase, self.next_restart = phase, self.conflicts + phase.conflicts
-        self.began = self.conflicts
-        self.polarity.uses_last = self.phasemode == 1 or (self.phasemode == 2 and self.restarts % 2 == 0)
-        if self.phasemode == 3:
-            self.polarity.best_progress = 0
         self._choose_brancher()
 
     def _choose_brancher(self) -> None:
         is_by_value = self.may_branch_by_value and self.schedule.branches_by_value(
             self.phase.learns, self.conflicts, self.restarts, self.solution_count
         )
-        self.brancher = self.by_value if is_by_value else self.by_variable
+        self.brancher = self.heuristics.by_value if is_by_value else self.heuristics.by_variable
 
     def start_over(self) -> None:
         """From the root, keeping what was learnt. The last solution must be ruled out by now."""
@@ -203,9 +177,8 @@ class Search:
         if self.is_impossible:
             return
         store.settle_root()
-        self.polarity.best_progress = 0
-        self.variables.catch_up()
-        self.variables.open_level()
+        self.heuristics.variables.catch_up()
+        self.heuristics.variables.open_level()
         self.base = self.floor = self.solved_floor = 1
         for index, (word, mask) in enumerate(literals):
             if not store.restrict(word, mask, _FIRST_ASSUMPTION - index):
@@ -219,7 +192,7 @@ class Search:
         if self.is_at_solution:
             self._leave_solution()
         while not self.is_exhausted:
-            network.count_work(1 + (len(self.variables.order) >> 6))
+            network.count_work(1 + (len(self.heuristics.variables.order) >> 6))
             is_consistent = network.propagate()
             if self.auditor is not None:
                 self.auditor.check_propagation(is_consistent)
@@ -245,7 +218,7 @@ class Search:
         self.solved_floor = self.store.level
         self._reverse_decision(self.store.level)
         self.conflicts_at_solution = self.conflicts
-        self.clause_limit = self.settings.first_clause_limit  # or a long count would slow down
+        self.clause_limit = self.settings.first_clause_limit // 2  # or a long count would slow down
         if self.phase.learns or self.next_restart < self.conflicts + _AFTER_A_SOLUTION:
             self._begin(Phase(False, _AFTER_A_SOLUTION))
         self._choose_brancher()
@@ -257,8 +230,8 @@ class Search:
         store.backtrack(self.solved_floor)
         for word in self.shown_words:
             if store.domain[word] != solution[word]:
-                self.variables.catch_up()
-                self.variables.open_level()
+                self.heuristics.variables.catch_up()
+                self.heuristics.variables.open_level()
                 store.restrict(word, solution[word], DECISION)
                 is_consistent = self.network.propagate()
                 assert is_consistent, "the solution is still there"
@@ -277,7 +250,8 @@ class Search:
         store.restrict(word, others, DECISION)
 
     def _recover(self) -> None:
-        store, learner, clauses = self.store, self.learner, self.network.clauses
+        store, heuristics, clauses = self.store, self.heuristics, self.network.clauses
+        learner = heuristics.learner
         self.conflicts += 1
         level: i64 = learner.load_conflict() if store.level > 0 else 0
         if level <= self.base:
@@ -287,23 +261,13 @@ class Search:
         elif self.conflicts >= _AT_THE_START and self.schedule.profile is UNCLASSIFIED:
             self._classify()
         if level <= self.floor or not self.phase.learns:
-            if self.conflicts > self.grow and self.depthw > 0:
-                self.learner.bump_activity(self.depthw ** float(-level))
-                self.polarity.save_if_best(self.variables.progress())
-            else:
-                self._note_conflict()
+            self._note_conflict(level)
             self._reverse_decision(level)
             return
         store.backtrack(level)
         learner.learn()
-        self._note_conflict()
-        if self.phasemode == 1 or self.phasemode == 2:
-            self.polarity.save_phases(max(learner.jump_level, self.floor))
-        if self.glucose > 0:
-            self.fast += (float(learner.glue) - self.fast) / 32
-            self.slow += (float(learner.glue) - self.slow) / float(min(self.conflicts, 4000))
-            if self.fast > self.glucose * self.slow and self.conflicts > self.began + 10:
-                self.next_restart = self.conflicts
+        self._note_conflict(level)
+        heuristics.polarity.save_above(max(learner.jump_level, self.floor))
         store.backtrack(max(learner.jump_level, self.floor))
         if clauses.learnt_count >= self.clause_limit:
             clauses.reduce()
@@ -314,29 +278,33 @@ class Search:
             self.auditor.check_clause(learnt, "a learnt clause")
         store.restrict(learnt.words[0], learnt.masks[0], clauses.add_learnt(learnt, learner.glue))
 
-    def _note_conflict(self) -> None:
-        self.learner.bump_activity(1.0)
-        self.variables.activity.age()
-        self.polarity.save_if_best(self.variables.progress())
+    def _note_conflict(self, level: i64) -> None:
+        learner = self.heuristics.learner
+        if self.schedule.weighs_by_depth and not self.phase.learns:
+            # A conflict near the root closes more of the tree, and a proof needs a long memory.
+            learner.bump_activity(_DEPTH_DISCOUNT ** float(level))
+        else:
+            learner.bump_activity(1.0)
+            learner.activity.age()
 
     def _decide(self) -> bool:
         store, brancher, by_beliefs = self.store, self.brancher, self.by_beliefs
         if store.level == 0:
             store.settle_root()
-        self.variables.catch_up()
+        self.heuristics.variables.catch_up()
         if not brancher.decide(self.phase.learns):
             return False
         if self.conflicts < self.beliefs_until and by_beliefs is not None:
             self.network.count_work(len(by_beliefs.odds) >> 6)
             brancher = by_beliefs if by_beliefs.decide(self.phase.learns) else brancher
         self.nodes += 1
-        self.variables.open_level()
+        self.heuristics.variables.open_level()
         store.restrict(brancher.word, brancher.values, DECISION)
         return True
 
     def _classify(self) -> None:
         """The first phase was not enough, so it pays to fit the search to the model."""
-        variables, settings = self.variables, self.settings
+        variables, settings = self.heuristics.variables, self.settings
         if is_on("drop-settled"):
             self.network.drop_settled()
         profile = classify(self.network, variables)
@@ -344,10 +312,15 @@ class Search:
         self.schedule = schedule_for(profile, is_small_optimisation, settings.restart_unit)
         self._choose_brancher()
         if profile.is_small and is_on("slow-decay"):
-            variables.activity.decay = tune("sdecay", _DECAY_IF_SMALL)
-        is_seeking = len(self.houses) > 0 and self.solution_count == 0 and not profile.is_small
+            variables.activity.decay = _DECAY_IF_SMALL
+        is_seeking = (
+            len(self.heuristics.houses) > 0 and self.solution_count == 0 and not profile.is_small
+        )
         if is_seeking and self.store.count_open_values() <= _MOST_BELIEFS and is_on("beliefs"):
-            self.by_beliefs = ByBeliefs(self.store, self.houses)
+            self.by_beliefs = ByBeliefs(self.store, self.heuristics.houses)
+            self.heuristics.polarity.is_saving = (
+                False  # saved phases would lead back to where beliefs failed
+            )
 
     def _restart(self) -> None:
         schedule = self.schedule
@@ -373,7 +346,7 @@ class Search:
         self.floor = self.solved_floor
         self.store.backtrack(self.floor)
         if self.store.level == 0 and self.settings.may_grow and is_on("partial-sums"):
-            self._decompose_sums()
+            self._decompose_counts()
         is_stuck = self.conflicts - self.conflicts_at_solution >= schedule.match_after
         if is_stuck and is_on("matching"):
             self._add_matchings()
@@ -382,7 +355,7 @@ class Search:
         """From the root, this process and a copy of it each go on with half of a word's values."""
         self._keep_reversals()
         self.is_exhausted = self.is_exhausted or not self.network.propagate()
-        word = NO_WORD if self.is_exhausted else self.variables.best_to_split()
+        word = NO_WORD if self.is_exhausted else self.heuristics.variables.best_to_split()
         side = -1 if word == NO_WORD else self.network.deadline.split()
         if side >= 0:
             half = every_other(self.store.domain[word])
@@ -390,35 +363,28 @@ class Search:
         if side == 1:
             self.shared_nodes, self.shared_conflicts = self.nodes, self.conflicts
 
-    def _decompose_sums(self) -> None:
-        network, encoding = self.network, self.posted.encoding
-        sums = busiest_sums(network.propagators)
-        if not sums or self.is_exhausted:
+    def _decompose_counts(self) -> None:
+        """At the root."""
+        network, encoding, old = self.network, self.posted.encoding, self.heuristics
+        counts = busy_counts(network.propagators, self.settings.explanations_per_flag)
+        if not counts or self.is_exhausted:
             return
         if not network.propagate():
             self.is_exhausted = self.is_impossible = True
             return
         self.store.settle_root()
         learnt, word_count = network.clauses.take_out_learnt(), len(self.store.domain)
-        # They go back first, as the new clauses may remove values.
-        for form in sums:
-            decompose(form, encoding)
+        for count in counts:
+            decompose(count, encoding)
         network.cover()
         network.clauses.put_back(learnt)
         self.is_exhausted = self.is_impossible = not encoding.is_consistent
         if len(self.store.domain) > word_count:
             self.has_grown = True
-            old, old_polarity = self.variables, self.polarity
-            self.variables = variables = _open_variables(self.posted, old.declared_count, self.own_count)
-            self.polarity = polarity = Polarity(self.store, self.posted.true_first)
-            variables.take_over(old)
-            polarity.take_over(old_polarity)
-            self.learner = Learner(network, variables.activity)
-            self.by_variable = ByVariable(variables, polarity)
-            self.by_value = ByValue(variables, polarity, [house.cells for house in self.houses])
-            if tunei("dsplit", 1):
-                self.by_variable.split_from = self.own_count
+            self.heuristics = Heuristics(network, self.posted, old.variables.declared_count, old)
             self._choose_brancher()
+            if self.auditor is not None:
+                self.auditor.cover()
 
     def _keep_reversals(self) -> None:
         """Go back to the root, with a clause for each reversal (Lecoutre et al., 2007)."""

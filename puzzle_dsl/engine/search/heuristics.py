@@ -1,0 +1,38 @@
+"""All the parts of a search that have an entry for each word. New words need a new set of them."""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from mypy_extensions import i64
+
+from puzzle_dsl.engine.core.learning import Learner
+from puzzle_dsl.engine.core.network import Network
+from puzzle_dsl.engine.posting.context import Context
+from puzzle_dsl.engine.propagators.hidden_single import HiddenSingle
+from puzzle_dsl.engine.search.branchers import ByValue, ByVariable
+from puzzle_dsl.engine.search.open_variables import OpenVariables
+from puzzle_dsl.engine.search.polarity import Polarity
+from puzzle_dsl.engine.switches import is_on
+
+
+@final
+class Heuristics:
+    def __init__(
+        self, network: Network, posted: Context, declared_count: i64, old: Heuristics | None = None
+    ) -> None:
+        """It goes on with the activities and the phases of the `old` one."""
+        numbers = posted.encoding.numbers + posted.encoding.flags
+        self.posted_count: Final[int] = len(numbers) if old is None else old.posted_count
+        last = set(posted.branch_last) if is_on("branch-last") else set()
+        variables = OpenVariables(network.store, numbers, declared_count, last, self.posted_count)
+        self.variables: Final = variables
+        self.polarity: Final = Polarity(network.store, posted.true_first)
+        self.learner: Final = Learner(network, variables.activity)
+        self.houses: Final = [p for p in network.propagators if isinstance(p, HiddenSingle)]
+        self.by_variable: Final = ByVariable(variables, self.polarity)
+        self.by_value: Final = ByValue(variables, self.polarity, [h.cells for h in self.houses])
+        if old is not None:
+            variables.reset()
+            variables.activity.take_over(old.variables.activity)
+            self.polarity.take_over(old.polarity)
