@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import csv
-import json
 import random
 from collections.abc import Iterator
 from statistics import geometric_mean
@@ -13,6 +12,7 @@ from typing import NamedTuple
 import made_puzzles
 import optimisation
 import pencil_kinds
+from hard_variants import records
 from public_data import DATA
 from race import text_of
 
@@ -55,9 +55,7 @@ def _made_sets(rng: random.Random) -> Iterator[tuple[str, list[Task]]]:
 
 
 def _public_sets() -> Iterator[tuple[str, list[Task]]]:
-    paths = (DATA / "hard-variants").glob("*.jsonl")
-    records = [json.loads(line) for path in sorted(paths) for line in path.read_text().splitlines()]
-    yield "variants", [Task(each["puz"]) for each in records if 5 < (each["iss_ms"] or 1e9) < 300]
+    yield "variants", [Task(each["puz"]) for each in records() if 5 < (each["iss_ms"] or 1e9) < 300]
     with open(DATA / "links" / "hard.tsv", encoding="utf-8") as file:
         rows = list(csv.DictReader(file, delimiter="\t"))
     links = [Task(row["link"]) for row in rows if row["sat_s"] or row["native_s"]]

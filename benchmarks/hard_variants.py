@@ -1,4 +1,4 @@
-"""The hard variant Sudoku, beside Interactive Sudoku Solver (ISS) and our other back ends."""
+"""The hard variant Sudoku, beside Interactive Sudoku Solver (ISS)."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from time import perf_counter
+from typing import Any
 
 from public_data import DATA
 
@@ -32,13 +33,13 @@ class Entry:
         return max(self.seconds["native"], self.seconds.get("ISS", 0.0)) > HARD
 
 
-def time_ours(text: str, backend: str) -> tuple[float, int | None]:
+def time_ours(text: str) -> tuple[float, int | None]:
     """The seconds from the text to a checked count of up to 2, and that count if it was reached."""
     best = SECONDS
     for _ in range(_TRIES):
         forget_compiled()
         started = perf_counter()
-        result = puzzle_dsl.loads(text).count(2, backend=backend, time_limit=SECONDS)
+        result = puzzle_dsl.loads(text).count(2, time_limit=SECONDS)
         best = min(best, perf_counter() - started)
         if best > _REPEATED_BELOW:
             break
@@ -65,15 +66,17 @@ def time_iss(checkout: Path, constraints: str) -> tuple[float, int | None]:
     return min(row["ms"] / 1000, SECONDS), row["solutions"]
 
 
+def records() -> list[dict[str, Any]]:
+    paths = sorted((DATA / "hard-variants").glob("*.jsonl"))
+    return [json.loads(line) for path in paths for line in path.read_text().splitlines()]
+
+
 def race_variants(iss: Path | None) -> Iterator[Entry]:
     gc.freeze()  # or a collection of the rivals' imports falls on whoever is running
-    for line in (DATA / "hard-variants" / "puzzles.jsonl").read_text().splitlines():
-        record = json.loads(line)
-        outcomes = {"native": time_ours(record["puz"], "native")}
+    for record in records():
+        outcomes = {"native": time_ours(record["puz"])}
         if iss is not None:
             outcomes["ISS"] = time_iss(iss, record["iss"])
-        if outcomes["native"][0] > HARD:
-            outcomes |= {name: time_ours(record["puz"], name) for name in ("sat", "cpsat")}
         counts = {record["count"], *[count for _, count in outcomes.values()]} - {None}
         if len(counts) > 1:
             raise AssertionError(f"the solvers differ on {record['name']}: {outcomes}")

@@ -9,6 +9,7 @@ from pathlib import Path
 from statistics import geometric_mean, mean
 
 import ablation
+import cliffs
 import grades
 import growth
 import hard_variants
@@ -22,7 +23,8 @@ from kinds import KINDS
 from public_data import DATA
 from race import Race, Timing, made_races, public_races, run_race, time_specialist
 from rivals import RIVALS
-from workloads import all_workloads
+from squares import Square
+from workloads import all_workloads, seconds_in_a_file
 
 import puzzle_dsl
 from puzzle_dsl.engine.switches import SWITCHED_OFF, SWITCHES
@@ -31,6 +33,7 @@ PARTS = (
     "races",
     "hard",
     "pencil",
+    "cliffs",
     "growth",
     "workloads",
     "kinds",
@@ -84,9 +87,18 @@ def report_tdoku(races: list[Race], library: str) -> None:
     solve, rows = tdoku.load(library), []
     for race in races:
         if all(square.boxes and square.n == 9 for square in race.puzzles):
-            ours, theirs = race.timings["native"].mean, time_specialist(race, solve)
-            rows.append((race.name, *map(milliseconds, (ours, theirs)), f"{ours / theirs:.1f}"))
-    table(("set", "native, ms", "tdoku, ms", "native ÷ tdoku"), rows)
+            ours, theirs = seconds_in_a_file(race.puzzles), time_specialist(race, solve)
+            SWITCHED_OFF.add("bitboards")
+            general = time_specialist(race, by_the_engine)
+            SWITCHED_OFF.remove("bitboards")
+            times = map(milliseconds, (ours, theirs))
+            rows.append((race.name, *times, f"{ours / theirs:.1f}", milliseconds(general)))
+    table(("set", "native, ms", "tdoku, ms", "native ÷ tdoku", "the general engine, ms"), rows)
+
+
+def by_the_engine(square: Square, limit: int, seconds: float) -> tuple[int, float]:
+    result = puzzle_dsl.loads(square.as_line()).count(limit, time_limit=seconds)
+    return result.count, result.stats["seconds"]
 
 
 def report_hard_variants(iss: Path | None) -> None:
@@ -105,15 +117,17 @@ def report_hard_variants(iss: Path | None) -> None:
         ]
         rows.append((name, len(own), *times, f"{means[0] / means[-1]:.2f}"))
     table(("set", "puzzles", *[f"{s}, ms" for s in solvers], f"native ÷ {solvers[-1]}"), rows)
-    backends = ("native", "sat", "cpsat")
-    table(
-        ("slower than another back end", *[f"`{name}`, ms" for name in backends]),
-        [
-            (entry.name, *[milliseconds(entry.seconds[name]) for name in backends])
-            for entry in entries
-            if any(entry.seconds.get(n, 1e9) < entry.seconds["native"] for n in backends)
-        ],
-    )
+
+
+def report_cliffs() -> None:
+    slow = list(cliffs.slow_puzzles())
+    print(f"{len(slow)} puzzles take over 100 ms, and {sum(not x[1] for x in slow)} time out.\n")
+    rows = [
+        (name, milliseconds(ours) if ours else "time-out", milliseconds(theirs))
+        for name, ours, theirs in slow
+        if theirs and (ours or cliffs.SECONDS) > 1.5 * theirs
+    ]
+    table(("puzzle", "`native`, ms", "the better of `sat` and `cpsat`, ms"), rows)
 
 
 def report_growth(figures: growth.Growth) -> None:
@@ -235,6 +249,8 @@ def main() -> None:
         report_hard_variants(arguments.iss)
     if "pencil" in parts and DATA.is_dir():
         report_pencil_kinds(arguments.cspuz)
+    if "cliffs" in parts and DATA.is_dir():
+        report_cliffs()
     if "growth" in parts:
         figures = growth.measure_growth()
         report_growth(figures)

@@ -21,6 +21,7 @@ Row = tuple[str, str]
 
 _PROGRAM = str(Path(sys.executable).with_name("puzzle-dsl"))
 _EXAMPLE = Path(__file__).parents[1] / "examples" / "sudoku.puz"
+_EMPTY = "use sudoku\nsize 9"
 # From Peter Norvig's "Solving Every Sudoku Puzzle": both take a backtracker minutes.
 _NO_SOLUTION = ".....5.8....6.1.43..........1.5........1.6...3.......553.....61........4........."
 _VERY_MANY = ".....6....59.....82....8....45........3........6..3.54...325..6.................."
@@ -33,14 +34,45 @@ def _seconds(command: list[str]) -> float:
 
 
 def start_up() -> Iterator[Row]:
-    importing = "from ortools.sat.python import cp_model"
-    commands = [_PROGRAM, "solve", str(_EXAMPLE)], [sys.executable, "-c", importing]
-    runs = [[_seconds(command) for command in commands] for _ in range(9)]
+    commands = [_PROGRAM, "solve", str(_EXAMPLE)], [sys.executable, "-c", "pass"]
+    runs = [[_seconds(command) for command in commands] for _ in range(21)]
     ours, theirs = (statistics.median(column) for column in zip(*runs, strict=True))
-    figure = (
-        f"{ours * 1000:.0f} ms, {ours / theirs:.2f} of the {theirs * 1000:.0f} ms to import CP-SAT"
-    )
+    figure = f"{ours * 1000:.0f} ms: {ours / theirs:.1f} times `python -c pass`"
     yield "a whole `puzzle-dsl solve` of one 9×9", figure
+
+
+def seconds_in_a_file(puzzles: list[Square]) -> float:
+    """For each, through the whole of `count --limit 2 --jobs 1`. They are repeated."""
+    lines = [square.as_line().strip() + "\n" for square in puzzles] * 30
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "puzzles.txt")
+        path.write_text("".join(lines * (1 + 10_000 // len(lines) * 8)))
+        count = path.stat().st_size // len(lines[0])
+        return _seconds([_PROGRAM, "count", str(path), "--limit", "2", "--jobs", "1"]) / count
+
+
+def on_two_cores() -> Iterator[Row]:
+    queens = (
+        "var q[13] in 1..13\ndistinct(q)\nfor s in [1, -1]: distinct(q[i] + s * i for i in 1..13)"
+    )
+    for name, text, limit in (
+        ("13 queens", queens, None),
+        ("1,000,000 full 9×9 grids", _EMPTY, 10**6),
+    ):
+        runs = [
+            [puzzle_dsl.loads(text).count(limit, jobs=n).stats["seconds"] for n in (1, 2)]
+            for _ in range(2)
+        ]
+        alone, shared = map(statistics.fmean, zip(*runs, strict=True))
+        yield (
+            f"counting {name}, one job and two",
+            f"{alone:.1f} s and {shared:.1f} s: {alone / shared:.2f}×",
+        )
+    report = puzzle_dsl.loads(_EMPTY).estimate()
+    yield (
+        "estimating the empty 9×9, which has 6.67e21",
+        f"{report}, in {report.stats['seconds']:.1f} s",
+    )
 
 
 def _run_watched(path: Path, jobs: int) -> tuple[float, float]:
@@ -115,13 +147,7 @@ def counting() -> Iterator[Row]:
     result = puzzle_dsl.loads("use latin\nsize 5").count()
     rate = result.count / result.stats["seconds"]
     yield f"counting the {result.count:,} Latin squares of order 5", f"{rate:,.0f} a second"
-    endless = puzzle_dsl.loads("use sudoku\nsize 9")
-    rates = [n / endless.count(n).stats["seconds"] for n in (200_000, 4_000_000)]
-    yield (
-        "counting 200,000 and 4,000,000 full 9×9 grids",
-        f"{rates[0]:,.0f} and {rates[1]:,.0f} a second",
-    )
 
 
 def all_workloads() -> Iterator[Row]:
-    return itertools.chain(start_up(), bad_cases(), counting(), long_files())
+    return itertools.chain(start_up(), bad_cases(), counting(), on_two_cores(), long_files())

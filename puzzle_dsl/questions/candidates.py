@@ -62,7 +62,8 @@ def candidates(model: Model, options: Options, report: Candidates) -> Candidates
             [sorted(each) for each in tally.seen]
         )
         if not report.complete:
-            report.undecided = model.solution([domain.values() for domain in tally.open])
+            listed = {domain: domain.values() for domain in set(tally.open)}  # many are shared
+            report.undecided = model.solution([listed[domain].copy() for domain in tally.open])
     return report
 
 

@@ -15,8 +15,8 @@ _CONNECT_SECONDS = 10
 
 
 @contextmanager
-def connected(address: str, output: Output) -> Iterator[tuple[Any, Any, int]]:
-    """Dask's module, a client, and how many workers to plan for."""
+def connected(address: str, output: Output) -> Iterator[tuple[Any, int]]:
+    """A client, and how many workers to plan for."""
     try:
         import distributed
     except ImportError as error:
@@ -31,7 +31,7 @@ def connected(address: str, output: Output) -> Iterator[tuple[Any, Any, int]]:
         if not client.nthreads():
             output.warn("waiting for a worker to join the cluster")
         try:
-            yield dask, client, max(2, sum(client.nthreads().values()))
+            yield client, max(2, sum(client.nthreads().values()))
         except (dask.KilledWorker, dask.CancelledError):
             raise WorkerLost from None
 
@@ -39,7 +39,7 @@ def connected(address: str, output: Output) -> Iterator[tuple[Any, Any, int]]:
 def run_on_cluster(
     task: Task[Any], items: Iterator[Any], output: Output, address: str, largest_chunk: int
 ) -> None:
-    with connected(address, output) as (_, client, workers):
+    with connected(address, output) as (client, workers):
         # Dask would take two equal chunks for one.
         submit = partial(client.submit, run_chunk, task, pure=False)
         anchored = (item if isinstance(item, Exception) else item.anchored() for item in items)

@@ -6,6 +6,7 @@ another repeats it, and only the one result that arrives is added.
 
 from __future__ import annotations
 
+from time import sleep
 from typing import Any
 
 from puzzle_dsl.backends.interface import Options
@@ -38,18 +39,17 @@ def count_on_cluster(
 ) -> None:
     """Adds the parts to `run` as they arrive. Raises OutOfTime at the time limit."""
     deadline, options = Deadline(run.options.time_limit), run.options._replace(jobs=1)
-    with connected(address, output) as (dask, client, workers):
+    with connected(address, output) as (client, workers):
         waiting: Any = {
             client.submit(_Part.count, _Part(entry.anchored(), params, options, cube), pure=False)
             for cube in cubes(run.model, _PARTS_PER_WORKER * workers, deadline)
         }
         while waiting and not run.has_enough():
             deadline.check()
-            try:
-                done, waiting = dask.wait(waiting, timeout=0.1, return_when="FIRST_COMPLETED")
-            except TimeoutError:
-                continue
-            for part in client.gather(list(done)):
+            sleep(0.02)
+            done = [future for future in waiting if future.done()]
+            waiting.difference_update(done)
+            for part in client.gather(done):
                 run.count += part.count
                 for name in {"nodes", "conflicts"}.intersection(part.stats):
                     run.stats[name] = run.stats.get(name, 0) + part.stats[name]
