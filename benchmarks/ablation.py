@@ -9,11 +9,12 @@ from statistics import geometric_mean
 from time import process_time
 from typing import NamedTuple
 
+import kinds
 import made_puzzles
 import optimisation
 import pencil_kinds
 from hard_variants import records
-from public_data import DATA
+from public_data import DATA, sudoku_lines
 from race import text_of
 
 import puzzle_dsl
@@ -36,13 +37,16 @@ class Cost(NamedTuple):
 
 
 def _made_sets(rng: random.Random) -> Iterator[tuple[str, list[Task]]]:
-    yield "9×9", [Task(text_of(made_puzzles.minimal_sudoku(rng))) for _ in range(20)]
     yield "Futoshiki", [Task(text_of(made_puzzles.futoshiki(9, rng))) for _ in range(10)]
-    sizes = [(5, 0.45)] * 10 + [(6, 0.2), (6, 0.3), (7, 0.2)]
+    sizes = [(5, 0.45)] * 40
     yield "large", [Task(text_of(made_puzzles.random_sudoku(*each, rng)), 1) for each in sizes]
     colours = "var x[{0}] in 1..{0} - 1\nfor a, b in pairs(x): a != b"
     crowd = "var x[{0} + 3] in 1..{0} + 3\ndistinct(x)\nfor i in 1..{0}: x[i] < {0}"
-    yield "pigeons", [Task(form.format(n)) for form in (colours, crowd) for n in (10, 13)]
+    magic = "var s[30] in 0..29\nfor v in 0..29: count(x == v for x in s) == s[v + 1]"
+    yield (
+        "pigeons",
+        [Task(form.format(n)) for form in (colours, crowd) for n in (10, 13)] + [Task(magic)],
+    )
     goals = [
         Task((optimisation.EXAMPLES / f"{name}.puz").read_text("utf-8"), 1, params)
         for name, size, params in optimisation.problems(0)
@@ -50,11 +54,13 @@ def _made_sets(rng: random.Random) -> Iterator[tuple[str, list[Task]]]:
     ]
     yield (
         "optimisation",
-        [*goals, Task("var x, y in 0..100000\n3 * x + y <= 99999\nmaximize x * y", 1)],
+        [*goals, Task("var x, y in 0..10000000\n3 * x + y <= 9999999\nmaximize 2 * x + y", 1)],
     )
 
 
 def _public_sets() -> Iterator[tuple[str, list[Task]]]:
+    yield "9×9", [Task(text_of(each)) for each in sudoku_lines("forum_hardest_1106")[:20]]
+    yield "stars", [Task(text) for text, _ in kinds.published("starbattle")]
     yield "variants", [Task(each["puz"]) for each in records() if 5 < (each["iss_ms"] or 1e9) < 300]
     with open(DATA / "links" / "hard.tsv", encoding="utf-8") as file:
         rows = list(csv.DictReader(file, delimiter="\t"))
@@ -86,11 +92,12 @@ def cost_of(task: Task, switched_off: list[str]) -> Cost:
 # The set on which each is meant to pay. Those not named here are for "variants".
 _GROUND = {
     "9×9": "bitboards",
-    "Futoshiki": "by-value two-places split slow-decay",
-    "large": "beliefs drop-settled late-matching",
-    "pigeons": "matching cliques",
+    "Futoshiki": "by-value two-places slow-decay",
+    "large": "beliefs drop-settled",
+    "pigeons": "matching cliques counts",
     "optimisation": "knapsacks probing",
-    "pencil": "phase-saving partial-sums rests true-first branch-last minimise aliases",
+    "pencil": "phase-saving partial-sums rests branch-last minimise aliases",
+    "stars": "true-first",
     "paths": "disjunctions",
 }
 

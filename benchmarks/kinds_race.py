@@ -19,7 +19,7 @@ def time_kind(kind: str) -> tuple[int, dict[str, float]]:
     puzzles, seconds = list(published(kind)), dict.fromkeys(BACKENDS, 0.0)
     gc.freeze()  # or a collection of the rivals' imports falls on whoever is running
     for backend in BACKENDS:
-        compiler._scripts.clear()  # so that each pays for compiling the rules
+        compiler.forget_compiled()  # so that each pays for compiling the rules
         for text, answer in puzzles:
             started = perf_counter()
             result = puzzle_dsl.loads(text).solve(backend, limit=2, time_limit=_SECONDS)

@@ -115,9 +115,8 @@ def test_cubes_part_the_solutions(text):
     "command", [["solve"], ["count", "--limit", "2"], ["count", "--limit", "1", "--json"]]
 )
 def test_plain_lines_get_the_same_answers_with_no_model(command, tmp_path):
-    some = "".join(
-        map(str, sum(puzzle_dsl.loads("use sudoku\nsize 9").solve(seed=3).solution["grid"], []))
-    )
+    grid = puzzle_dsl.loads("use sudoku\nsize 9").solve(seed=3).solution["grid"]
+    some = "".join(str(value) for row in grid for value in row)
     lines = [some, "." * 20 + some[20:], "." * 81, "11" + "0" * 79, some[:80] + "x", some[:9] * 9]
     outputs = []
     for remark in ("", " # a remark needs the whole reader"):

@@ -23,7 +23,6 @@ class Activity:
             self.value_start[word + 1] = self.value_start[word] + highest_index(domains[word]) + 1
         self.of_value: Final = vec[float]([0.0] * self.value_start[len(domains)])
         self.owner: Final = filled(len(domains), variable_count)  # by word: its variable
-        self.last_literal: Final = filled(len(domains), 0)  # by word: as true in the last conflict
         self.increment = 1.0
         self.decay = DECAY
         self.are_values_bumped = False
@@ -37,8 +36,6 @@ class Activity:
         if self.are_values_bumped:
             for at in range(len(self.of_value)):
                 self.of_value[at] = 0.0
-        for word in range(len(self.last_literal)):
-            self.last_literal[word] = 0
         while self.heap_size:
             self.heap_size -= 1
             self.place[self.heap[self.heap_size]] = ABSENT
@@ -48,8 +45,7 @@ class Activity:
         self.increment, self.decay = old.increment, old.decay
         for variable in range(len(old.of_variable) - 1):
             self.of_variable[variable] = old.of_variable[variable]
-        for word in range(len(old.last_literal)):
-            self.last_literal[word] = old.last_literal[word]
+        for word in range(len(old.owner)):
             for index in range(self.value_start[word + 1] - self.value_start[word]):
                 self.of_value[self.value_start[word] + index] = old.at(word, index)
         for at in range(self.heap_size):

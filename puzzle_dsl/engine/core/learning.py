@@ -138,7 +138,6 @@ class Learner:
             self.mask[word] |= new
             inside = cited.masks[i] & store.root[word]
             outside = store.root[word] & ~inside
-            self.activity.last_literal[word] = outside
             self.involved[word] |= outside if count_bits(outside) <= count_bits(inside) else inside
             old_since = self.false_since[word]
             if old_since == _ABSENT:

@@ -105,7 +105,6 @@ class ByValue(ByVariable):
         super().__init__(variables, polarity)
         self.houses: Final = vec[vec[i64]](houses if is_on("two-places") else [])
         self.twice_placed: Final = filled(len(self.store.domain), 0)  # by word: such values
-        self.splits: Final = is_on("split")
 
     def best_variable(self, learns: bool) -> i64:
         self._find_twice_placed()
@@ -154,11 +153,6 @@ class ByValue(ByVariable):
         index = activity.most_active(word, values)
         tie_break = 1e-6 * activity.of_variable[activity.owner[word]]
         score, chosen = weight * (activity.at(word, index) + tie_break), bit(index)
-        if learns and self.splits:
-            # Cut the domain where the last conflict did, which for a sum or a `<` is at a bound.
-            split = activity.last_literal[word]
-            side = values & (split if split & chosen else ~split)
-            chosen = chosen if side == values else side
         if values & self.twice_placed[word]:
             index = activity.most_active(word, values & self.twice_placed[word])
             as_pair = pair_weight * activity.at(word, index) * (1.0 if learns else 0.5)

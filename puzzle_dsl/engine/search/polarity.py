@@ -18,6 +18,8 @@ class Polarity:
         self.store: Final = store
         self.saved: Final = filled(len(store.domain), 0)  # by word
         self.is_saving = False
+        self.keeps_longest = False  # best-phase saving
+        self.longest: i64 = 0  # on the trail
         self.preferred: Final = filled(len(store.domain), 0)  # by word: it beats the saved value
         if is_on("true-first"):
             for word in true_first:
@@ -27,7 +29,7 @@ class Polarity:
     def reset(self, seed: int) -> None:
         for word in range(len(self.saved)):
             self.saved[word] = 0
-        self.is_saving = is_on("phase-saving")
+        self.is_saving, self.keeps_longest, self.longest = is_on("phase-saving"), False, 0
         self.rng = Rng(seed) if seed else None
 
     def take_over(self, old: Polarity) -> None:
@@ -35,15 +37,22 @@ class Polarity:
         for word in range(len(old.saved)):
             self.saved[word] = old.saved[word]
 
-    def save_above(self, level: i64) -> None:
-        """The values that a jump back to this level is about to undo."""
+    def save(self, jump_level: i64) -> None:
+        """At a conflict: what the jump will undo, or else all, if no assignment has been longer."""
         store = self.store
-        if self.is_saving and level < store.level:
-            for position in range(store.level_start[level + 1], store.size):
-                word = store.changed[position]
-                values = store.domain[word]
-                if values & (values - 1) == 0:
-                    self.saved[word] = values
+        if not self.is_saving or jump_level >= store.level:
+            return
+        first, end = store.level_start[jump_level + 1], store.size
+        if self.keeps_longest:
+            first, end = i64(0), store.level_start[store.level]
+            if end <= self.longest:
+                return
+            self.longest = end
+        for position in range(first, end):
+            word = store.changed[position]
+            values = store.domain[word]
+            if values & (values - 1) == 0:
+                self.saved[word] = values
 
     def save_solution(self) -> None:
         """Only another solution replaces it."""

@@ -35,13 +35,12 @@ _MOST_BELIEFS: Final = 30_000  # open values; with more, a descent by beliefs ta
 _MOST_BLOCKED: Final = 4  # solutions
 _DECAY_IF_SMALL: Final = 0.998  # all of a small model stays relevant, so activity fades slowly
 _DEPTH_DISCOUNT: Final = 0.8  # of a conflict's weight, for each level
-_LONG_DESCENT: Final = 300  # decisions for each conflict
 
 # All in conflicts. Each of the first three is the length of a depth-first phase.
 _AT_THE_START: Final = 10
 _AFTER_A_SOLUTION: Final = 40
 _UNDER_ASSUMPTIONS: Final = 30
-_BY_BELIEFS: Final = 3
+_BY_BELIEFS: Final = 10
 
 
 @final
@@ -267,7 +266,7 @@ class Search:
         store.backtrack(level)
         learner.learn()
         self._note_conflict(level)
-        heuristics.polarity.save_above(max(learner.jump_level, self.floor))
+        heuristics.polarity.save(max(learner.jump_level, self.floor))
         store.backtrack(max(learner.jump_level, self.floor))
         if clauses.learnt_count >= self.clause_limit:
             clauses.reduce()
@@ -318,20 +317,13 @@ class Search:
         )
         if is_seeking and self.store.count_open_values() <= _MOST_BELIEFS and is_on("beliefs"):
             self.by_beliefs = ByBeliefs(self.store, self.heuristics.houses)
-            self.heuristics.polarity.is_saving = (
-                False  # saved phases would lead back to where beliefs failed
-            )
+            self.heuristics.polarity.keeps_longest = True  # to go on from where beliefs have led
 
     def _restart(self) -> None:
         schedule = self.schedule
         self.restarts += 1
         if 0 < self.conflict_limit < self.conflicts:
             raise GaveUp("the conflicts are used up")
-        # A long descent has met its first conflicts, and a restart would have to repeat it.
-        is_long = self.nodes > _LONG_DESCENT * self.conflicts
-        if is_long and is_on("late-matching") and self._add_matchings():
-            self._learn_from_here()
-            return
         # Under assumptions, or after many solutions, depth-first work is lost at a restart.
         if self.base == 0 and self.solution_count <= _MOST_BLOCKED:
             self._keep_reversals()
@@ -341,15 +333,15 @@ class Search:
         if self.settings.always_learns or not self.may_go_depth_first:
             phase = schedule.learning_phase(self.restarts)
         self._begin(phase)
-        if self.restarts % 2 == 1 and self.solution_count == 0:
+        if self.restarts % 2 == 1 and self.restarts > 1 and self.solution_count == 0:
             self.beliefs_until = self.conflicts + _BY_BELIEFS
         self.floor = self.solved_floor
         self.store.backtrack(self.floor)
         if self.store.level == 0 and self.settings.may_grow and is_on("partial-sums"):
             self._decompose_counts()
         is_stuck = self.conflicts - self.conflicts_at_solution >= schedule.match_after
-        if is_stuck and is_on("matching"):
-            self._add_matchings()
+        if is_stuck and not self.network.is_extended and is_on("matching"):
+            self.network.extend(list(matchings(self.posted, may_rest=True)))
 
     def _split(self) -> None:
         """From the root, this process and a copy of it each go on with half of a word's values."""
@@ -415,22 +407,3 @@ class Search:
                 self.network.clauses.add_learnt(clause, glue)
             elif clause.size == 0 or not store.restrict(clause.words[0], clause.masks[0], DECISION):
                 self.is_exhausted = True
-
-    def _learn_from_here(self) -> None:
-        """Without a restart: from just above the first reversal that a conflict caused."""
-        store = self.store
-        for position in range(store.size):
-            level = store.level_of(position)
-            is_reversal = store.reason[position] == DECISION and position > store.level_start[level]
-            if is_reversal and level > self.solved_floor:
-                store.backtrack(level - 1)
-                break
-        self.floor = self.solved_floor
-        self._begin(Phase(True, self.settings.restart_unit))
-
-    def _add_matchings(self) -> bool:
-        """False if there are none to add."""
-        found = [] if self.network.is_extended else matchings(self.posted, may_rest=True)
-        if found:
-            self.network.extend(list(found))
-        return len(found) > 0
