@@ -117,7 +117,7 @@ class Puzzle:
 
     def _each(self, options: Options) -> Iterator[Solution]:
         with closing(Run(self._model, options).assignments()) as found:
-            yield from map(self._model.solution, found)
+            yield from map(self._model.reported, found)
 
     def crosscheck(
         self, backends: Sequence[Backend] | None = None, **options: Unpack[CrosscheckOptions]
@@ -189,10 +189,35 @@ class Puzzle:
         return captioned([drawn(model, {v: [value] for v, value in values.items()})], [])
 
     def convert(self, to: str) -> str:
-        """As "puz", "line", "puzzlink", "fpuzzles", "sudokupad", "svg", "dimacs" or "minizinc"."""
+        """As "puz", "line", "puzzlink", "fpuzzles", "sudokupad", "svg", "dimacs" or "minizinc".
+
+        "constraints" is the compiled model, for a person to read.
+        """
         if to == "puz" and self._params and difference(self._model, self._entry.compile({})):
             raise PuzzleError("a .puz file would not keep these params; write them in the file")
         return convert(self._model, to)
+
+    def with_rules(self, text: str) -> Puzzle:
+        """A new puzzle, with these statements added. This one stays as it is."""
+        from textwrap import dedent, indent
+
+        from puzzle_dsl.drawing.text.puz import to_puz
+        from puzzle_dsl.dsl.syntax.document import Document
+
+        entry = self._entry
+        own = entry.text if entry.format == "puz" and not entry.rules else to_puz(self._model)
+        margin = Document(own).margin
+        added = indent(dedent(tidy(text)), margin)
+        try:
+            return Puzzle(
+                entry._replace(text=f"{own}\n{added}", format="puz", rules=""), self._params
+            )
+        except PuzzleError as error:
+            line = (error.line or 0) - entry.first_line - own.count("\n")
+            if error.file != entry.name or line < 1:
+                raise
+            place = "<rules>", line, error.column
+            raise PuzzleError(error.message, *place, error.excerpt, error.note) from None
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A copy is compiled anew, from the text and from the used files as they were."""

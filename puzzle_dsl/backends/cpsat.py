@@ -20,8 +20,9 @@ from puzzle_dsl.backends.interface import Assignments, Options
 from puzzle_dsl.base.deadline import Deadline, check_deadline_in_force
 from puzzle_dsl.base.errors import OutOfTime, PuzzleError
 from puzzle_dsl.model.constraints import Clause, Constraint, Linear, Product, Reified, reduce_to
-from puzzle_dsl.model.domain import BOOLEAN, Domain, only, union_of
+from puzzle_dsl.model.domain import BOOLEAN, Domain, interval, only, union_of
 from puzzle_dsl.model.globals.automaton import Automaton
+from puzzle_dsl.model.globals.circuit import Circuit
 from puzzle_dsl.model.globals.connected import Connected
 from puzzle_dsl.model.globals.distinct import Distinct
 from puzzle_dsl.model.globals.element import Element
@@ -79,7 +80,7 @@ def _translated(model: Model, deadline: Deadline) -> _Translation | None:
     if any(domain.size == 0 for domain in domains):
         return None
     is_narrow = all(domain.size <= _MOST_LISTED for domain in domains)
-    taken = (*_TAKEN, Loop, Connected, *[Automaton] * is_narrow)
+    taken = (*_TAKEN, Loop, Connected, Circuit, *([Automaton] if is_narrow else []))
     has_graphs = any(isinstance(each, LazyConstraint) for each in constraints)
     constraints = reduce_to(taken, constraints, domains)
     deadline.check()
@@ -249,6 +250,8 @@ class _Translation:
                 self._automaton(constraint)
             case Loop():
                 self._loop(constraint)
+            case Circuit():
+                self._circuit(constraint)
             case Connected():
                 self._connected(constraint)
             case _:
@@ -274,6 +277,17 @@ class _Translation:
         model.add_bool_or(edges)
         if arcs:
             model.add_circuit(arcs)
+
+    def _circuit(self, circuit: Circuit) -> None:
+        nodes = interval(circuit.first, circuit.first + len(circuit.scope) - 1)
+        arcs = []
+        for node, variable in enumerate(circuit.scope):
+            others = nodes.without(only(node + nodes.low)) if nodes.size > 1 else nodes
+            self.add(Clause([(variable, others)]))
+            for successor in others.intersection(self._domains[variable]).values():
+                arcs.append((node, successor - nodes.low, self._literal(variable, only(successor))))
+        if len(arcs) > 1:
+            self.model.add_circuit(arcs)
 
     def _connected(self, connected: Connected) -> None:
         """The first node that is there is the root; each other has a neighbour nearer to it."""

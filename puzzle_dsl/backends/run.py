@@ -168,7 +168,7 @@ class Run:
             else:
                 for values in self.assignments():
                     if keep:
-                        self.kept.append(self.model.solution(values))
+                        self.kept.append(self.model.reported(values))
         except OutOfTime:
             pass
         return self.result()
@@ -186,5 +186,5 @@ class Run:
             result.optimal = self.is_optimal
             result.objective = None if self.best is None else objective.value_of(self.best)
             if self.unproved is not None:
-                result.count, result.solutions = 1, [self.model.solution(self.unproved)]
+                result.count, result.solutions = 1, [self.model.reported(self.unproved)]
         return result

@@ -8,6 +8,8 @@ _EXCERPT_WIDTH = 160
 class PuzzleError(Exception):
     """Bad input. `line` and `column` count from 1, and are None where there is no place."""
 
+    _lacks = ""  # see `Fault.lacks`
+
     def __init__(
         self,
         message: str,

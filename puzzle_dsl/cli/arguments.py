@@ -44,6 +44,7 @@ def _add_solve(parser: Parser) -> None:
 def _add_count(parser: Parser) -> None:
     add = parser.add_mutually_exclusive_group().add_argument
     add("--limit", type=_positive, metavar="N", help="stop at N; 2 tests uniqueness")
+    add("--expect", type=_expected, metavar="N", help="or unique; exit with 1 unless there are N")
     add(
         "--estimate",
         dest="implementation",
@@ -100,6 +101,22 @@ def _add_convert(parser: Parser) -> None:
     parser.add_argument("--to", choices=FORMATS, required=True)
     _add_backend(parser, is_listed=False)
     _add_shared(parser, solves=False)
+
+
+def _add_check(parser: Parser) -> None:
+    parser.add_argument("files", nargs="+", metavar="FILE", help="- is standard input")
+    parser.add_argument("--json", action="store_true", help="one JSON object a line for each file")
+    _add_params(parser)
+    _add_reading(parser)
+
+
+def _add_format(parser: Parser) -> None:
+    parser.add_argument("files", nargs="+", metavar="FILE", help="- filters standard input")
+    parser.add_argument("--check", action="store_true", help="only name those that would change")
+
+
+def _add_lsp(parser: Parser) -> None:
+    parser.add_argument("--stdio", action="store_true", help=SUPPRESS)  # some editors add it
 
 
 def _add_rules(parser: Parser) -> None:
@@ -317,6 +334,9 @@ _COMMANDS: dict[str, tuple[Any, ...]] = {
     "serve": ("serve:run_server", "open a local page to write, play and watch", _add_serve),
     "experiment": ("experiment:run_experiment", "compare algorithms", _add_experiment),
     "random-board": ("experiment:print_board", "print a random Sudoku board", _add_random_board),
+    "check": ("check:check_files", "list all errors and warnings, without solving", _add_check),
+    "fmt": ("fmt:format_files", "line up pictures and tidy statements, in place", _add_format),
+    "lsp": ("lsp:run_language_server", "be a language server for an editor", _add_lsp),
     "convert": ("convert:Convert", "write a puzzle in another format", _add_convert),
     "rules": ("rules:show_rules", "list the library of rule sets, or print one", _add_rules),
 }
@@ -326,6 +346,12 @@ def _positive(text: str) -> int:
     if not (text.isascii() and text.isdigit()) or int(text) < 1:
         raise ArgumentTypeError(f"'{text}' is not a whole number of 1 or more")
     return int(text)
+
+
+def _expected(text: str) -> int:
+    if text != "unique" and not (text.isascii() and text.isdigit()):
+        raise ArgumentTypeError(f"'{text}' is neither a whole number nor 'unique'")
+    return 1 if text == "unique" else int(text)
 
 
 def _size(text: str) -> tuple[int, int]:

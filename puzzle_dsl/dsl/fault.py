@@ -9,11 +9,13 @@ from puzzle_dsl.base.words import plural
 from puzzle_dsl.model.place import Place, Source
 
 _LONGEST_QUOTE = 40
+A_GRID = "a grid"  # as what is lacking
 
 
 class Fault(Exception):
-    def __init__(self, message: str, place: Place | None = None) -> None:
+    def __init__(self, message: str, place: Place | None = None, lacks: str = "") -> None:
         super().__init__(message)
+        self.lacks = lacks  # a name or A_GRID, which an earlier error may have kept undeclared
         self.message = message
         self.place = place
         self.rule_place: Place | None = None
@@ -35,7 +37,9 @@ class Fault(Exception):
             note = f"the rule is at {file}:{line}; 'puzzle-dsl rules {file[:-4]}' shows it"
         is_translated = (place.source or own).origins is not None
         excerpt = "" if is_translated else place.line_text(own)
-        return PuzzleError(self.message, *place.locate(own), excerpt, note)
+        error = PuzzleError(self.message, *place.locate(own), excerpt, note)
+        error._lacks = self.lacks
+        return error
 
 
 def quoted(text: str) -> str:

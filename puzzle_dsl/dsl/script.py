@@ -11,7 +11,7 @@ from puzzle_dsl.dsl.evaluate.interpreter import Interpreter
 from puzzle_dsl.dsl.evaluate.program import Program
 from puzzle_dsl.dsl.evaluate.values import constant
 from puzzle_dsl.dsl.evaluate.variables import GRID_KINDS
-from puzzle_dsl.dsl.fault import Fault, quoted, suggestion
+from puzzle_dsl.dsl.fault import A_GRID, Fault, quoted, suggestion
 from puzzle_dsl.dsl.file_access import read_used_file
 from puzzle_dsl.dsl.flatten.helpers import Helpers
 from puzzle_dsl.dsl.flatten.truths import Flattener
@@ -169,6 +169,8 @@ def _make_rules(interpreter: Interpreter) -> None:
                     continue  # it is worked out if it is needed
                 if statement.kind in _DECLARATIONS:
                     interpreter.declare(statement, module)
+                elif statement.kind == "output":
+                    interpreter.add_output(statement, program.scopes[module])
                 elif statement.kind in _RUN_IN_TURN:
                     interpreter.run(statement, program.scopes[module])
             except Fault as fault:
@@ -188,7 +190,8 @@ def _make_rules(interpreter: Interpreter) -> None:
                 rules.figures.extend(figures)
     if not rules.declarations:
         raise Fault(
-            "there is nothing to solve: start with a line such as 'use sudoku' or 'var x in 1..9'"
+            "there is nothing to solve: start with a line such as 'use sudoku' or 'var x in 1..9'",
+            lacks=A_GRID,
         )
 
     flattener = Flattener(Helpers(rules.domains, rules.definitions, interpreter.budget))

@@ -16,10 +16,11 @@ _WRITERS = {
     "svg": "drawing.svg.picture",
     "dimacs": "formats.dimacs",
     "minizinc": "formats.minizinc",
+    "constraints": "formats.constraints",
 }
 FORMATS = tuple(_WRITERS)
 _READ_BACK_AS = {"line": "line", "fpuzzles": "fpuzzles", "sudokupad": "fpuzzles"}
-_WITH_AN_OBJECTIVE = ("puz", "svg", "minizinc")
+_WITH_AN_OBJECTIVE = ("puz", "svg", "minizinc", "constraints")
 
 
 def convert(model: Model, to: str) -> str:

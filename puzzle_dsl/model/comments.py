@@ -26,6 +26,7 @@ def comment_among_cells(line: str, spellings: list[str]) -> int:
     at = line.find("#")
     if at < 0:
         return len(line)
+    typed = line
     for spelling in spellings:
         if len(spelling) > 1:
             line = line.replace(spelling, " " * len(spelling))
@@ -34,7 +35,7 @@ def comment_among_cells(line: str, spellings: list[str]) -> int:
         line = re.sub(rf"(?<![^\W\d])[{letters}]+(?![^\W\d])", _blanked, line)
     while at >= 0:
         if _WORDS.match(line, at):
-            return at if line[:at].rstrip("#").strip() else 0
+            return at if typed[:at].rstrip("#").strip() else 0
         at = line.find("#", at + 1)
     return len(line)
 

@@ -22,10 +22,11 @@ from puzzle_dsl.model.globals.areas import with_areas_joined
 from puzzle_dsl.model.grid import Grid, Position
 from puzzle_dsl.model.label import Label
 from puzzle_dsl.model.objective import Objective
+from puzzle_dsl.model.outputs import Output
 from puzzle_dsl.model.partial import bounds
 from puzzle_dsl.model.place import Notice, Source
 from puzzle_dsl.model.site import Site, cell_at, is_cell
-from puzzle_dsl.model.terms import variables_of
+from puzzle_dsl.model.terms import Bounds, Term, variables_of
 
 
 @final
@@ -53,6 +54,7 @@ class Rules:
         self.constraints: Final[list[Constraint]] = []  # those of the three lists above
         self.hints: Final[list[Constraint]] = []  # they need not hold, but most likely do
         self.objective: Objective | None = None
+        self.outputs: Final[dict[str, Output]] = {}
         self.prepared: Final[dict[str, Any]] = {}  # what a back end keeps between puzzles
         self.has_walls = False  # an answer then has one between every two values that differ
         self.figures: Final[list[Figure]] = []  # but not those of the statements
@@ -104,6 +106,7 @@ class Rules:
         rules.definitions.extend(self.definitions)
         rules.requirements.extend(self.requirements + more)
         rules.figures.extend(self.figures)
+        rules.outputs.update(self.outputs)
         rules.statements.extend(statements)
         rules.constraints.extend(self.definitions)
         for requirement in rules.requirements + [r for s in statements for r in s.requirements]:
@@ -279,6 +282,17 @@ class Model:
     def solution(self, values: list[Any]) -> Solution:
         """Whatever is known of each variable, by name and in its declared shape."""
         return {declared.name: declared.read(values) for declared in self.rules.declarations}
+
+    def outputs(self, values: list[int]) -> Solution:
+        if not self.rules.outputs:
+            return {}
+        ranges = {variable: (value, value) for variable, value in enumerate(values)}
+        known: dict[Term, Bounds] = {}
+        return {name: output.value(ranges, known) for name, output in self.rules.outputs.items()}
+
+    def reported(self, values: list[int]) -> Solution:
+        """A whole solution, with its outputs."""
+        return self.solution(values) | self.outputs(values)
 
     def grid_and_others(self, values: list[Any]) -> tuple[Any, Solution]:
         """The same in two parts: the grid's rows, or None; and the other names."""

@@ -53,10 +53,10 @@ class Showing(NamedTuple):
     def _result(self, result: Result) -> str:
         model, space = self.model, "\n" * (self.asked != 1 and result.optimal is not False)
         drawings = [
-            solution_as_line(model, each)
+            solution_as_line(model, model.values_of(each))
             if self.is_line
-            else draw_solution(model, each, Style()) + space
-            for each in map(model.values_of, result.solutions)
+            else draw_solution(model, model.values_of(each), Style(), each) + space
+            for each in result.solutions
         ]
         return "\n".join(drawings + self._closing(result))
 

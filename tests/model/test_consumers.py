@@ -30,6 +30,7 @@ STATEMENTS = [
     "matches(x, many(1), many(0), 2, many(0..2))",
     "leading(v > 0 for v in x) == 4",
     "connected([i for i in 1..7 if x[i] > 0], [(i, i + 1) for i in 1..6])",
+    "circuit([x[4] + 1, x[5] + 1, x[7] + 1])",
     "loop(ring)",
     "acyclic(ring)",
     "len(areas(ring)[1]) == 3 and is_among(1, areas(ring)[7])",

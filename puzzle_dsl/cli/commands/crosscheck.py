@@ -67,7 +67,7 @@ class CompareBackends(PuzzleCommand):
             lines.append(disagreement.text + ":" * (disagreement.solution is not None))
             if disagreement.solution is not None:
                 lines.append(
-                    draw_solution(model, model.values_of(disagreement.solution), self.style)
+                    draw_solution(model, model.values_of(disagreement.solution), self.style, {})
                 )
         return self.heading(entry) + "\n".join(lines) + ("\n\n" if self.is_one_of_many else "\n")
 

@@ -42,6 +42,9 @@ class Count(PuzzleCommand):
         load_search(self.options.backend)
         self.is_read_by_a_person = sys.stdout.isatty()
         self.scheduler: str | None = None
+        self.expected: int | None = getattr(arguments, "expect", None)
+        if self.expected is not None:
+            self.options = self.options._replace(limit=self.expected + 1)
 
     def spread_over(self, jobs: int, scheduler: str | None) -> bool:
         if scheduler and (self.gives_solutions or not BACKENDS[self.options.backend].is_complete):
@@ -79,7 +82,7 @@ class Count(PuzzleCommand):
             result.stats |= {"nodes": solver.search.nodes, "conflicts": solver.search.conflicts}
             result.stats["seconds"] = perf_counter() - started
         text = f"{solver.solution()}\n" if count and self.gives_solutions else ""
-        output.hold(text + self.closing(entry, None, result, ""), status.BY_RESULT[result.status])
+        output.hold(text + self.closing(entry, None, result, ""), self.exit_status(result))
         return True
 
     def answer(self, entry: Entry, model: Model, output: Output) -> None:
@@ -97,8 +100,13 @@ class Count(PuzzleCommand):
             drawn
             + self.best_so_far(entry, model, run)
             + self.closing(entry, model, result, "out of time"),
-            status.BY_RESULT[result.status],
+            self.exit_status(result),
         )
+
+    def exit_status(self, result: Outcome) -> int:
+        if self.expected is None or result.status == "unknown":
+            return status.BY_RESULT[result.status]
+        return status.ANSWERED if result.count == self.expected else status.REFUTED
 
     def is_told_if_interrupted(self, run: Run) -> bool:
         """A batch resumes with this puzzle, so a result that says nothing yet is left out."""
@@ -127,9 +135,13 @@ class Count(PuzzleCommand):
 
     def closing(self, entry: Entry, model: Model | None, result: Outcome, stopped_by: str) -> str:
         if self.as_json:
-            symbols = {} if model is None else legend(model)
-            return json_line(entry, result_fields(result, self.gives_solutions) | symbols)
+            more = {} if model is None else legend(model)
+            if self.expected is not None:
+                more["expected"] = self.expected
+            return json_line(entry, result_fields(result, self.gives_solutions) | more)
         words = closing_words(result, self.gives_solutions and self.options.limit == 1, stopped_by)
+        if self.expected is not None and self.exit_status(result) == status.REFUTED:
+            return f"{self.prefix(entry)}{words}, but expected {self.expected}\n"
         words = words and f"{self.prefix(entry)}{words}\n"
         if (
             result.status == "unsatisfiable"
@@ -172,13 +184,13 @@ class Solve(Count):
 
         def ending(**changes: object) -> str:
             if run.unproved is not None:
-                stream.add(model.solution(run.unproved))
+                stream.add(model.reported(run.unproved))
             return stream.ending(result_fields(run.result(), True) | legend(model) | changes)
 
         try:
             with suppress(OutOfTime), self.showing_best(run, model):
                 for values in run.assignments():
-                    stream.add(model.solution(values))
+                    stream.add(model.reported(values))
         except KeyboardInterrupt:
             if self.is_told_if_interrupted(run):
                 output.write(ending())
@@ -225,9 +237,8 @@ class Solve(Count):
         if answers:
             drawing = to_pdf(sheet_of_answers(model, answers)) if is_pdf(path) else None
             write_file(path, drawing or answers_as_svg(model, answers))
-        drawn = (
-            [] if self.as_json else [draw_solution(model, a, self.style) + "\n" for a in answers]
-        )
+        shown = [] if self.as_json else zip(answers, result.solutions, strict=True)
+        drawn = [draw_solution(model, values, self.style, each) + "\n" for values, each in shown]
         text = "\n".join(drawn) + self.closing(entry, model, result, stopped_by)
         output.finish(text, status.BY_RESULT[result.status])
 

@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
+from puzzle_dsl.base.errors import printable
 from puzzle_dsl.drawing.clues_in_place import is_pictorial, needs_lattice, notes_of, with_note
 from puzzle_dsl.drawing.draft import Draft, draft_of
 from puzzle_dsl.drawing.text.canvas import draw_draft
 from puzzle_dsl.drawing.text.signs import Style
 from puzzle_dsl.model.alphabet import EMPTY
-from puzzle_dsl.model.declarations import Declaration, EdgeDeclaration
+from puzzle_dsl.model.declarations import Declaration, EdgeDeclaration, Solution
 from puzzle_dsl.model.grid import HOLE
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.site import cell_at, is_cell
 
 
-def draw_solution(model: Model, values: list[int], style: Style) -> str:
+def draw_solution(
+    model: Model, values: list[int], style: Style, solution: Solution | None = None
+) -> str:
+    """The outputs come from `solution`, if it is given: `values` may then lack the hidden ones."""
     parts, rules = [], model.rules
     drawn = [each for each in rules.declarations if is_drawn(model, each)]
     for declaration in rules.declarations:
@@ -21,7 +25,15 @@ def draw_solution(model: Model, values: list[int], style: Style) -> str:
             parts.append(f"{declaration.name} = {as_written(declaration.read(values))}")
         elif declaration is drawn[0]:
             parts.append(draw_grid(model, texts_of(model, values, style), style))
+    outputs = model.outputs(values) if solution is None else solution
+    parts += [f"{name} = {_as_output(outputs[name])}" for name in rules.outputs if name in outputs]
     return "\n".join(parts)
+
+
+def _as_output(value: object) -> str:
+    if isinstance(value, list):
+        return f"[{', '.join(map(_as_output, value))}]"
+    return printable(value) if isinstance(value, str) else str(value).lower()
 
 
 def is_drawn(model: Model, declaration: Declaration) -> bool:

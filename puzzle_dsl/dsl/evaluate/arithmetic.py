@@ -98,9 +98,16 @@ def relate(left: object, relation: str, right: object, budget: Budget) -> object
         one, other = as_term(left), as_term(right)
         sides = [_capped(one, other.high), _capped(other, one.high)]
         return where_defined(checked(Compare(sides[0], relation, sides[1])), sides)
+    if relation not in ("==", "!=") and isinstance(left, Group) and isinstance(right, Group):
+        first, second = (left, right) if relation in ("<", "<=") else (right, left)
+        is_less, is_at_most = _lexicographic(first, second, budget)
+        truth = is_less if relation in ("<", ">") else is_at_most
+        return where_defined(truth, _terms_in([left, right], budget))
     if relation not in ("==", "!="):
         wrong = right if isinstance(left, (int, Term)) else left
-        raise Fault(f"'{relation}' compares numbers, but one side is {describe(wrong)}")
+        raise Fault(
+            f"'{relation}' compares two numbers or two lists, but one side is {describe(wrong)}"
+        )
     if isinstance(left, (int, str)) and isinstance(right, str):
         return (left == right) == (relation == "==")
     if left is None or right is None:
@@ -110,6 +117,30 @@ def relate(left: object, relation: str, right: object, budget: Budget) -> object
     same = _equal(left, right, budget)
     return where_defined(
         same if relation == "==" else negate(same), _terms_in([left, right], budget)
+    )
+
+
+def _lexicographic(left: object, right: object, budget: Budget) -> tuple[object, object]:
+    """The truths of `left < right` and `left <= right`."""
+    if not isinstance(left, Group) or not isinstance(right, Group):
+        return relate(left, "<", right, budget), relate(left, "<=", right, budget)
+    lefts, rights = budget.items(left), budget.items(right)
+    orders = [
+        _lexicographic(one, rights[at], budget) for at, one in enumerate(lefts[: len(rights)])
+    ]
+    orders.append((len(lefts) < len(rights), len(lefts) <= len(rights)))
+    while len(orders) > 1:  # in pairs, to keep the terms shallow
+        paired = [_then(orders[at], orders[at + 1]) for at in range(0, len(orders) - 1, 2)]
+        orders = paired + orders[2 * len(paired) :]
+    return orders[0]
+
+
+def _then(first: tuple[object, object], second: tuple[object, object]) -> tuple[object, object]:
+    """The second order counts only where the first is a tie."""
+    is_less, is_at_most = first
+    return (
+        conjoin([is_at_most, disjoin([is_less, second[0]])]),
+        conjoin([is_at_most, disjoin([is_less, second[1]])]),
     )
 
 

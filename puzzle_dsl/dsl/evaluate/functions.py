@@ -24,6 +24,7 @@ from puzzle_dsl.dsl.evaluate.values import Budget, Group, Many, Maybe, constant,
 from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.model.domain import Domain, domain_of
 from puzzle_dsl.model.globals.automaton import Matches
+from puzzle_dsl.model.globals.circuit import IsCircuit
 from puzzle_dsl.model.globals.distinct import AllDiffer
 from puzzle_dsl.model.globals.extremum import Extreme
 from puzzle_dsl.model.globals.leading import CountLeading
@@ -178,6 +179,21 @@ def _distinct(arguments: list[object], budget: Budget) -> object:
     return _finished(AllDiffer([as_term(value) for value in values]), values)
 
 
+def _circuit(arguments: list[object], budget: Budget) -> object:
+    expect(arguments, 1, "circuit")
+    successors = arguments[0]
+    if isinstance(successors, Group) and successors.by_key is not None:
+        raise Fault(
+            "the nodes of a circuit are numbers in a row: declare it as next[n] or next[0..n]"
+        )
+    values = budget.flattened(arguments)
+    if not values:
+        raise Fault("a circuit needs at least one node")
+    budget.spend(len(values) ** 2 // 4)
+    first = successors.first_index if isinstance(successors, Group) and successors.depth == 1 else 1
+    return _finished(IsCircuit([as_term(value) for value in values], first), values)
+
+
 def _increasing(arguments: list[object], budget: Budget) -> object:
     items = budget.flattened(arguments)
     terms = [as_term(item) for item in items]
@@ -238,6 +254,7 @@ FUNCTIONS: Final[dict[str, Callable[[list[object], Budget], object]]] = {
     "pairs": _pairs,
     "leading": _leading,
     "distinct": _distinct,
+    "circuit": _circuit,
     "increasing": _increasing,
     "count": _count,
     "visible": _visible,

@@ -7,7 +7,7 @@ from typing import Final, final
 from puzzle_dsl.base import limits
 from puzzle_dsl.base.words import plural
 from puzzle_dsl.dsl.evaluate.values import HOLE_ITEM, Group, Spot, as_place, describe, key_of
-from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.dsl.fault import A_GRID, Fault
 from puzzle_dsl.model.domain import interval
 from puzzle_dsl.model.grid import HOLE, NO_VALUE, Grid, Position, cell_name
 from puzzle_dsl.model.label import Label
@@ -160,7 +160,7 @@ class Geometry:
     def edges(self, kind: str) -> dict[Site, Variable]:
         edges = self.links if kind == "links" else self.borders
         if not edges and not any(each.name == kind for each in self.rules.declarations):
-            raise Fault(f"there are no {kind}: add a line such as '{kind} of 0..1'")
+            raise Fault(f"there are no {kind}: add a line such as '{kind} of 0..1'", lacks=A_GRID)
         return edges
 
     def cell(self, row: int, column: int) -> object:

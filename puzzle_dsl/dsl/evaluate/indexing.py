@@ -49,7 +49,7 @@ def _part_of_slice(collection: object, positions: list[object], budget: Budget) 
         if isinstance(position, int):
             return _item(collection, int(position))
         if isinstance(position, Term):
-            return _picked_by(position, collection.items, budget)
+            return _picked_by(position, collection, budget)
     return subscript(collection, positions, budget)
 
 
@@ -58,7 +58,6 @@ def _index(collection: object, position: object, budget: Budget) -> object:
         collection = Group(budget.items(collection))
     if not isinstance(collection, Group):
         raise Fault(f"only a list has an index, but this is {describe(collection)}")
-    items = collection.items
     if collection.has_optional and not collection.has_holes:
         raise Fault("a list that a condition on variables filters cannot be indexed")
     if isinstance(position, int):
@@ -69,24 +68,25 @@ def _index(collection: object, position: object, budget: Budget) -> object:
     if isinstance(position, Domain):
         chosen = [_item(collection, as_term(at).low) for at in budget.items(position)]
         return Group(chosen, "", collection.has_holes)
-    return _trusted_if_present(_picked_by(as_term(position), items, budget))
+    return _trusted_if_present(_picked_by(as_term(position), collection, budget))
 
 
-def _picked_by(chooser: Term, items: list[object], budget: Budget) -> object:
+def _picked_by(chooser: Term, group: Group, budget: Budget) -> object:
+    items, first = group.items, group.first_index
     if not items:
         raise Fault("this list is empty")
     needs = needs_of([chooser])
-    if chooser.low < 1 or chooser.high > len(items):
-        needs.append(Within(chooser, interval(1, len(items))))
-    from_zero = as_term(weighted_sum([1, 1], [chooser, -1]))
+    if chooser.low < first or chooser.high >= first + len(items):
+        needs.append(Within(chooser, interval(first, first + len(items) - 1)))
+    from_zero = as_term(weighted_sum([1, 1], [chooser, -first]))
     return _pick(from_zero, items, needs, budget)
 
 
 def _item(group: Group, position: int) -> object:
-    if not 1 <= position <= len(group.items):
-        length = plural(len(group.items), "item")
-        raise Fault(f"there is no index {position}: {describe(group)} has {length}, counted from 1")
-    return group.items[position - 1]
+    if not 0 <= position - group.first_index < len(group.items):
+        has = f"{plural(len(group.items), 'item')}, counted from {group.first_index}"
+        raise Fault(f"there is no index {position}: {describe(group)} has {has}")
+    return group.items[position - group.first_index]
 
 
 def _trusted_if_present(item: object) -> object:
@@ -111,7 +111,12 @@ def _pick(chooser: Term, options: list[object], needs: list[object], budget: Bud
             raise Fault("a variable can choose between lists only if they are equally long")
         columns = [[items[at] for items in lists] for at in range(len(lists[0]))]
         has_holes = any(isinstance(option, Group) and option.has_holes for option in options)
-        return Group([_pick(chooser, column, needs, budget) for column in columns], "", has_holes)
+        firsts = {option.first_index if isinstance(option, Group) else 1 for option in options}
+        if len(firsts) > 1:
+            raise Fault("a variable can choose between lists only if they have the same indexes")
+        picked = Group([_pick(chooser, column, needs, budget) for column in columns], "", has_holes)
+        picked.first_index = firsts.pop()
+        return picked
     if any(isinstance(option, Maybe) for option in options):
         present = [o.present if isinstance(o, Maybe) else True for o in options]
         values = [o.value if isinstance(o, Maybe) else o for o in options]

@@ -20,9 +20,17 @@ from puzzle_dsl.dsl.evaluate.graph_functions import GRAPH_FUNCTIONS
 from puzzle_dsl.dsl.evaluate.grid_functions import GRID_FUNCTIONS
 from puzzle_dsl.dsl.evaluate.logic import as_term, as_truth
 from puzzle_dsl.dsl.evaluate.program import CONSTANTS, Program
-from puzzle_dsl.dsl.evaluate.values import UNDEFINED, Function, Scope, describe
+from puzzle_dsl.dsl.evaluate.values import (
+    UNDEFINED,
+    Function,
+    Maybe,
+    Scope,
+    Spot,
+    describe,
+    is_list,
+)
 from puzzle_dsl.dsl.evaluate.variables import NO_SIZE, Variables
-from puzzle_dsl.dsl.fault import Fault, NotSquare, quoted, suggestion
+from puzzle_dsl.dsl.fault import A_GRID, Fault, NotSquare, quoted, suggestion
 from puzzle_dsl.dsl.modules import Module, declared_names
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.alphabet import Alphabet
@@ -30,7 +38,9 @@ from puzzle_dsl.model.clues import Requirement
 from puzzle_dsl.model.drawn import STROKED, Figure
 from puzzle_dsl.model.grid import cell_name
 from puzzle_dsl.model.model import Rules
-from puzzle_dsl.model.terms import Variable
+from puzzle_dsl.model.outputs import Output
+from puzzle_dsl.model.site import site_name
+from puzzle_dsl.model.terms import Term, Variable
 
 _CELL_NAME: Final = pattern(r"[rR]([0-9]{1,9})[cC]([0-9]{1,9})")
 _EFFECTS: Final = ("draw", "warn", "likely")
@@ -124,6 +134,25 @@ class Interpreter(Variables):
                 self.warn(self.written_at, f"this line has a gap: {ends} do not touch")
         return True
 
+    def add_output(self, statement: Node, scope: Scope) -> None:
+        name, rules = statement.children[0].text, self.program.rules
+        if name in rules.outputs or any(each.name == name for each in rules.declarations):
+            raise Fault(f"a solution already has something called {quoted(name)}")
+        rules.outputs[name] = self._output(self.evaluate(statement.children[1], scope), None)
+
+    def _output(self, value: object, present: Term | None) -> Output:
+        if isinstance(value, Maybe):
+            return self._output(value.value, as_term(value.present))
+        if is_list(value):
+            return Output([self._output(x, None) for x in self.budget.items(value)], present)
+        if isinstance(value, Spot):
+            return Output(site_name(value.site), present)
+        is_fixed = value is None or isinstance(value, (int, str))
+        output, rules = Output(value if is_fixed else as_term(value), present), self.program.rules
+        if isinstance(value, Variable) and value.index < len(rules.names):
+            output.alphabet = rules.declaration_of[value.index].alphabet
+        return output
+
     def take_figures(self) -> list[Figure]:
         figures, self.figures = self.figures, []
         return [figure for figure in figures if figure.cells]
@@ -160,26 +189,12 @@ class Interpreter(Variables):
         cell = _CELL_NAME.fullmatch(name)
         if cell is not None:
             return self.geometry().cell(int(cell[1]) - 1, int(cell[2]) - 1)
-        known = [
-            *CONSTANTS,
-            *_DIMENSIONS,
-            *GROUP_NAMES,
-            *VALUE_NAMES,
-            *GRID_FUNCTIONS,
-            *_EFFECTS,
-            *FUNCTIONS,
-            *scope.names,
-        ]
-        known += [
-            word for module in [scope.module, *scope.module.visible] for word in module.declared
-        ]
-        advice = advice_for_name(name) or suggestion(name, known)
-        raise Fault(f"nothing is called {quoted(name)}{advice}")
+        raise unknown_name(name, scope.module, list(scope.names))
 
     def _dimension(self, name: str) -> int:
         shape = self.program.shape
         if shape is None:
-            raise Fault(NO_SIZE)
+            raise Fault(NO_SIZE, lacks=A_GRID)
         if name != "size":
             return shape.height if name == "height" else shape.width
         if shape.height != shape.width and not shape.is_stated:
@@ -223,6 +238,23 @@ class Interpreter(Variables):
                     f"{message}, but to {describe(values[0])} elsewhere", settings[at][0].place
                 )
         return values[0]
+
+
+def built_in_names() -> list[str]:
+    return [*_DIMENSIONS, *GROUP_NAMES, *VALUE_NAMES, *GRID_FUNCTIONS, *_EFFECTS, *FUNCTIONS]
+
+
+def is_built_in(name: str) -> bool:
+    return name in CONSTANTS or name in built_in_names() or _CELL_NAME.fullmatch(name) is not None
+
+
+def unknown_name(name: str, module: Module, local_names: list[str]) -> Fault:
+    known = [*CONSTANTS, *built_in_names(), *local_names]
+    known += [word for each in [module, *module.visible] for word in each.declared]
+    advice = advice_for_name(name) or suggestion(name, known)
+    if any(x.kind == "output" and x.children[0].text == name for x in module.statements):
+        advice = f"; 'output' only shows a value, so name it first with 'let {name} = ...'"
+    return Fault(f"nothing is called {quoted(name)}{advice}", lacks=name)
 
 
 def _is_built_in_function(name: str) -> bool:

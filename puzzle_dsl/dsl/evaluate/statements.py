@@ -177,6 +177,8 @@ class Statements(Expressions):
         if value is not UNDEFINED:
             return value
         effects, hidden_count = self.effects, self.hidden_count
+        if function.scope.module.is_library:  # its rules count from 1
+            arguments = [_from_one(each) for each in arguments]
         scope = bind_arguments(name.text, parameters, arguments, function.scope)
         if statement.kind == "rule":
             value = conjoin([each.truth for each in self.collect(statement, scope, self.subject)])
@@ -203,6 +205,11 @@ class Statements(Expressions):
         self.calls.pop()
         self.required, self.guard, self.subject = outer_required, outer_guard, outer_subject
         return required
+
+
+def _from_one(value: object) -> object:
+    is_shifted = isinstance(value, Group) and value.first_index != 1
+    return Group(value.items, value.name) if is_shifted and isinstance(value, Group) else value
 
 
 def _call_key(function: Function, arguments: list[object]) -> object:
@@ -244,7 +251,7 @@ def bind_arguments(name: str, parameters: Node, arguments: list[object], outer: 
 
 def _gathered(arguments: list[object], wants_lists: bool) -> Group:
     """A lone list is spread over `*items`, but over `**lists` only if it holds a list."""
-    lone = arguments[0] if len(arguments) == 1 else None
+    lone = _from_one(arguments[0]) if len(arguments) == 1 else None
     if not wants_lists:
         return lone if isinstance(lone, Group) else Group(arguments)
     items = lone.items if isinstance(lone, Group) and lone.depth > 1 else arguments

@@ -36,6 +36,7 @@ class Group:
                 has_optional = True
         self.depth: Final[int] = depth + 1
         self.has_optional: Final = has_optional
+        self.first_index = 1
         self.is_tuple = False  # written in round brackets, so it can be a node of a graph
         self.is_place = False  # a region or an area: `==` asks whether another has the same cells
         self.by_key: dict[object, object] | None = None  # if it is indexed by a list's items

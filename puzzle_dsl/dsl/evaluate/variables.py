@@ -10,7 +10,7 @@ from puzzle_dsl.dsl.evaluate.geometry import Geometry, Shape
 from puzzle_dsl.dsl.evaluate.program import Program
 from puzzle_dsl.dsl.evaluate.statements import Statements
 from puzzle_dsl.dsl.evaluate.values import HOLE_ITEM, Group, Scope, Spot, constant, describe, key_of
-from puzzle_dsl.dsl.fault import Fault, quoted
+from puzzle_dsl.dsl.fault import A_GRID, Fault, quoted
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.clues import Requirement
@@ -68,7 +68,8 @@ class Variables(Statements):
 
     def _reserve(self, name: str, count: int) -> None:
         self._check_room(count)
-        if any(declaration.name == name for declaration in self.program.rules.declarations):
+        rules = self.program.rules
+        if name in rules.outputs or any(each.name == name for each in rules.declarations):
             raise Fault(f"a solution already has something called {quoted(name)}")
         if self.hidden:
             raise Fault(f"{quoted(name)} cannot be declared in terms of a hidden variable")
@@ -142,14 +143,16 @@ class Variables(Statements):
             return Variable(self.program.rules.add_variable(label, domain, None), domain)
         index = indexes[0]
         keys = self.budget.items(
-            index if isinstance(index, Group) else interval(1, constant(index, ""))
+            index if isinstance(index, (Group, Domain)) else interval(1, constant(index, ""))
         )
         words = ["" if is_hidden else self._key_in_words(key) for key in keys]
         parts = [
             self._array(name, [*chosen, word], indexes[1:], domain, is_hidden) for word in words
         ]
         array = Group(parts, name if is_hidden else label)
-        if isinstance(index, Group):
+        if isinstance(index, Domain) and len(index.spans) == 1:
+            array.first_index = index.low
+        elif isinstance(index, (Group, Domain)):
             array.by_key = {key_of(key): parts[at] for at, key in enumerate(keys)}
             if len(array.by_key) < len(keys):
                 raise Fault(f"the list of indexes of {quoted(name)} has an item twice")
@@ -169,7 +172,8 @@ class Variables(Statements):
             self.declare_grid()
         if self.program.geometry is None:
             raise Fault(
-                "there is no grid: add a line such as 'use sudoku', 'use latin' or 'grid of 1..9'"
+                "there is no grid: add a line such as 'use sudoku', 'use latin' or 'grid of 1..9'",
+                lacks=A_GRID,
             )
         return self.program.geometry
 
@@ -213,7 +217,7 @@ class Variables(Statements):
 
     def _shape(self) -> Shape:
         if self.program.shape is None:
-            raise Fault(NO_SIZE)
+            raise Fault(NO_SIZE, lacks=A_GRID)
         return self.program.shape
 
     def _lay_places(self) -> Geometry:
@@ -285,7 +289,7 @@ def _lengths(name: str, indexes: list[object]) -> tuple[list[int], int]:
         if isinstance(index, Group):
             lengths.append(len([item for item in index.items if item is not HOLE_ITEM]))
         else:
-            lengths.append(constant(index, "a length"))
+            lengths.append(index.size if isinstance(index, Domain) else constant(index, "a length"))
         if lengths[-1] < 1 and not (isinstance(index, Group) and len(indexes) == 1):
             raise Fault(f"the length of {quoted(name)} is {lengths[-1]}; it must be 1 or more")
         count = min(count * lengths[-1], limits.VARIABLES + 1)

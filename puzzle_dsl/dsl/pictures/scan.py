@@ -17,7 +17,7 @@ from puzzle_dsl.model.label import UNKNOWN
 from puzzle_dsl.model.place import Place
 
 BAR: Final = pattern("[|│┃║]")
-RULED: Final = pattern(r"[-+| ]*--[-+| ]*")
+RULED: Final = pattern(r"[-+| \t]*--[-+| \t]*")
 _MINUS_SIGNS: Final = "-−–—"
 _HOLE_CLUES: Final = {
     "\\": pattern(r"(\?|[0-9]*)\\(\?|[0-9]*)"),

@@ -107,7 +107,7 @@ class Document:
                     self._add_gap(gap, index + 1)
                     last = self._add_part(name, Place(source, index + 1, indent + 1))
                     gap, open_brackets = [], 0
-                open_brackets += _brackets_opened(content)
+                open_brackets += brackets_opened(content)
             assert last is not None
             last.typed.extend(gap)
             last.typed.append(line)
@@ -170,7 +170,7 @@ class Document:
                 raise Fault(message, picture.place)
 
 
-def _brackets_opened(line: str) -> int:
+def brackets_opened(line: str) -> int:
     count = 0
     for character in without_strings(line).partition("#")[0]:
         if character in "([{":

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+from collections.abc import Iterator
 from typing import Final, final
 
 from puzzle_dsl.base import limits
@@ -109,15 +110,23 @@ class _Parser:
         return found
 
 
-def parse(text: str, source: Source | None) -> list[Node]:
-    """The statements in the text. Their places name `source`."""
+def _grammar() -> _Grammar:
     if not _loaded:
         _loaded.append(_Grammar())
-    if source is not None and source.is_library and text in _loaded[0].trees:
-        return unpacked(_loaded[0].trees[text], source)
-    parser = _Parser(_loaded[0])
+    return _loaded[0]
+
+
+def tokens_in(text: str, source: Source | None) -> Iterator[Token]:
+    return with_blocks(_grammar().lexer.tokens(text, source))
+
+
+def parse(text: str, source: Source | None) -> list[Node]:
+    """The statements in the text. Their places name `source`."""
+    if source is not None and source.is_library and text in _grammar().trees:
+        return unpacked(_grammar().trees[text], source)
+    parser = _Parser(_grammar())
     last = Token(_END, "", Place(source, 1, 1))
-    for last in with_blocks(parser.grammar.lexer.tokens(text, source)):
+    for last in tokens_in(text, source):
         if not parser.take(last):
             raise _misplaced(last, parser, text)
     if not parser.take(last := Token(_END, "", last.place)):

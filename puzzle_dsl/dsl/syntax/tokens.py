@@ -25,7 +25,7 @@ _STATEMENT_WORDS: Final = {
     "CLUE",
     "REQUIRE",
 }
-_STATEMENT_WORDS.update(_FOLLOWED_BY)
+_STATEMENT_WORDS.update([*_FOLLOWED_BY, "OUTPUT"])
 _KEYWORD_AFTER: Final = {
     "OF": ("GRID", "LINKS", "BORDERS", "NONE"),
     "NONE": ("EDGE", "CELL"),
@@ -136,7 +136,7 @@ def _has_operand_after(line: list[Token], at: int) -> bool:
 
 def _starts_statement(word: Token, following: list[Token], line: list[Token]) -> bool:
     if not following:
-        return word.kind not in ("VALUES", "LINKS", "BORDERS", "HIDDEN")
+        return word.kind not in ("VALUES", "LINKS", "BORDERS", "HIDDEN", "OUTPUT")
     kind = following[0].kind
     if word.kind in _FOLLOWED_BY:
         return kind == _FOLLOWED_BY[word.kind]

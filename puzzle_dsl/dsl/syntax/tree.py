@@ -54,9 +54,21 @@ def names_in(node: Node) -> list[str]:
 
 def free_names(node: Node) -> list[str]:
     """Those that are bound nowhere in it, and so must come from outside."""
+    return list(dict.fromkeys([each.text for each in free_name_nodes(node)]))
+
+
+def free_name_nodes(node: Node) -> list[Node]:
     bound = _bound_in(_all_in(node))
-    body = node.children[-1] if node.kind.endswith("_clue") else node
-    return [name for name in names_in(body) if name not in bound]
+    body = node.children[-1] if node.kind.endswith("_clue") or node.kind == "output" else node
+    return [each for each in _all_in(body) if each.kind == "name" and each.text not in bound]
+
+
+def binding_of(name: str, statement: Node, before: Place) -> Node | None:
+    """Where the statement binds the name: the nearest such place above, or else the first."""
+    found = [each for each in _binders_in(_all_in(statement)) if each.text == name]
+    found.sort(key=lambda each: (each.place.line, each.place.column))
+    above = [each for each in found if each.place.line <= before.line]
+    return above[-1] if above else found[0] if found else None
 
 
 def mark_outer_names(statement: Node) -> None:
@@ -67,13 +79,17 @@ def mark_outer_names(statement: Node) -> None:
 
 
 def _bound_in(nodes: list[Node]) -> set[str]:
-    bound: set[str] = set()
+    return {each.text for each in _binders_in(nodes)}
+
+
+def _binders_in(nodes: list[Node]) -> list[Node]:
+    binders: list[Node] = []
     for each in nodes:
         if each.kind in ("targets", "parameters", "rule_set"):
-            bound.update(names_in(each))
+            binders.extend([inner for inner in _all_in(each) if inner.kind == "name"])
         elif each.kind in ("let", "function", "declared", "setting"):
-            bound.add(each.children[0].text)
-    return bound
+            binders.append(each.children[0])
+    return binders
 
 
 def has_kind(node: Node, kind: str) -> bool:

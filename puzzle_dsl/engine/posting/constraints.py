@@ -18,6 +18,7 @@ from puzzle_dsl.engine.propagators.arrangements import Arrangements
 from puzzle_dsl.engine.propagators.automaton import Accepted
 from puzzle_dsl.engine.propagators.cage import sets_adding_up
 from puzzle_dsl.engine.propagators.graphs.negation import GraphNegation
+from puzzle_dsl.engine.propagators.graphs.subtours import NoSubtour
 from puzzle_dsl.engine.propagators.long_automaton import LongAccepted
 from puzzle_dsl.engine.propagators.offset_among import OffsetAmong
 from puzzle_dsl.engine.propagators.pair import Pair, Relation
@@ -37,6 +38,7 @@ from puzzle_dsl.model.constraints import (
 from puzzle_dsl.model.domain import BOOLEAN, FALSE, TRUE, only
 from puzzle_dsl.model.globals.areas import Areas
 from puzzle_dsl.model.globals.automaton import Automaton
+from puzzle_dsl.model.globals.circuit import Circuit
 from puzzle_dsl.model.globals.distinct import Distinct
 from puzzle_dsl.model.globals.graph_base import GraphConstraint, ReifiedGraph
 from puzzle_dsl.model.globals.loop import Loop
@@ -54,7 +56,8 @@ def post_model(context: Context, constraints: list[Constraint], read_elsewhere: 
             if not (is_equation_of_two(c) and max(c.scope) in context.aliases)
         ]
     if context.may_imply and is_on("counts"):
-        constraints = constraints + implied_counts(constraints, context.domains)
+        context.inferred.extend(implied_counts(constraints, context.domains))
+        constraints = constraints + context.inferred
         context.add_new_variables()
     if context.may_imply and is_on("disjunctions"):
         constraints = _restate(context, Disjunctions(constraints, context.domains, read_elsewhere))
@@ -62,7 +65,8 @@ def post_model(context: Context, constraints: list[Constraint], read_elsewhere: 
     # A distinct knows more than its pairs do, also where the user wrote only the pairs.
     if not context.is_plain and is_on("cliques"):
         for clique in cliques(context.differing):
-            post_distinct(context, Distinct(clique))
+            context.inferred.append(distinct := Distinct(clique))
+            post_distinct(context, distinct)
 
 
 def _restate(context: Context, found: Disjunctions) -> list[Constraint]:
@@ -173,6 +177,9 @@ def _post_directly(context: Context, constraint: Constraint) -> bool:
         if isinstance(constraint, Loop):
             _post_parts(context, constraint.relax)
         post_graph(context, constraint)
+    elif isinstance(constraint, Circuit):
+        _post_parts(context, constraint.relax)
+        context.add(NoSubtour(context.numbers_of(constraint.scope), constraint.first))
     elif isinstance(constraint, ReifiedGraph):
         _post_reified_graph(context, constraint)
     elif isinstance(constraint, Areas):

@@ -52,6 +52,8 @@ class Context:
         self.selector: i64 = NO_WORD  # of the constraints in hand, if they have one
         self.conditional_distincts: list[Distinct] = []  # among those
         self.sums: Final[list[Equation]] = []
+        self.inferred: Final[list[Constraint]] = []  # these two are kept only to be shown
+        self.inferred_sums: Final[list[Equation]] = []
         self.set_groups: Final[list[SetGroup]] = []
         self._differences: Final = Differences()
         self.conditional_groups: list[vec[i64]] = []  # words that differ while the selector is on

@@ -105,6 +105,7 @@ def post_implied(context: Context) -> None:
         finder = EquationFinder(context.encoding.store.domain, context.differences())
         for equation in finder.implied(houses, context.sums):
             context.poll()
+            context.inferred_sums.append(equation)
             context.selector = _all_on(context, sorted(set(equation.selectors)))
             _equation(context, equation)
         context.selector = NO_WORD

@@ -37,6 +37,10 @@ def saved_progress(entry: Entry, model: Model) -> Source | None:
 def read_answer(model: Model, source: Source, is_progress: bool = False) -> dict[int, int]:
     """A value for each variable that it fills in. In progress, a bare side is still open."""
     reader = _Reader(model, is_progress)
+    if model.rules.outputs:  # they follow from the rest, so they are skipped
+        lines = source.text.split("\n")
+        lines = ["" if x.strip().partition(" = ")[0] in model.rules.outputs else x for x in lines]
+        source = Source(source.name, "\n".join(lines), source.first_line)
     try:
         if not is_progress and reader.read_printed(source.text):
             return reader.values
@@ -129,6 +133,8 @@ class _Reader:
             rest = rest[end:]
 
     def _assign(self, name: str, value: object, place: Place) -> None:
+        if name in self.model.rules.outputs:
+            return
         if name not in self.declarations:
             advice = suggestion(name, self.declarations)
             raise Fault(f"the puzzle has nothing called {quoted(name)}{advice}", place)

@@ -1,0 +1,46 @@
+"""`fmt`: the formatter."""
+
+from __future__ import annotations
+
+import os
+import sys
+from argparse import Namespace
+
+from puzzle_dsl.base.errors import PuzzleError, printable
+from puzzle_dsl.cli.outputs import replace_file
+from puzzle_dsl.cli.terminal import Terminal
+from puzzle_dsl.editing.formatting.files import formatted_file
+from puzzle_dsl.editing.formatting.puzzles import HasErrors
+from puzzle_dsl.formats.entries import STANDARD_INPUT, unreadable
+from puzzle_dsl.runs import status
+
+
+def format_files(arguments: Namespace, terminal: Terminal) -> None:
+    for path in arguments.files:
+        try:
+            _format(path, arguments.check, terminal)
+        except (HasErrors, PuzzleError) as failure:
+            for error in failure.errors if isinstance(failure, HasErrors) else [failure]:
+                terminal.warn(str(error))
+            terminal.finish("", status.BAD_INPUT)
+
+
+def _format(path: str, only_reports: bool, terminal: Terminal) -> None:
+    is_filter = path == STANDARD_INPUT
+    name = "<stdin>" if is_filter else path
+    try:
+        with open(0 if is_filter else path, "rb", closefd=not is_filter) as file:
+            old = new = file.read()
+    except (OSError, ValueError) as error:
+        raise unreadable(name, error) from None
+    try:
+        new = formatted_file(old, name, os.path.dirname(path))
+    finally:
+        if is_filter and not only_reports:  # even after an error, or an editor would lose the text
+            sys.stdout.buffer.write(new)
+            sys.stdout.buffer.flush()
+    if new != old and only_reports:
+        terminal.finish(f"{printable(name)}: would be formatted\n", status.REFUTED)
+    elif new != old and not is_filter:
+        replace_file(path, new)
+        terminal.write(f"{printable(name)}: formatted\n")

@@ -1,0 +1,241 @@
+"""All of a puzzle's errors and warnings.
+
+The compiler stops at an error. So the faulty piece is taken out and the rest compiled again, until
+it passes. An error that is only about something which was taken out is not reported.
+"""
+
+from __future__ import annotations
+
+import os
+import re
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from puzzle_dsl.base.errors import OutOfTime, PuzzleError, printable
+from puzzle_dsl.dsl.compiler import script_for
+from puzzle_dsl.dsl.evaluate.interpreter import is_built_in, unknown_name
+from puzzle_dsl.dsl.fault import A_GRID, Fault
+from puzzle_dsl.dsl.syntax.document import Document, Part, Picture
+from puzzle_dsl.dsl.syntax.tree import free_name_nodes
+from puzzle_dsl.editing import repairs
+from puzzle_dsl.formats.entries import Entry
+from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.place import Source
+
+MOST_ERRORS = 50
+_MOST_REPAIRS = 4 * MOST_ERRORS
+# Without such a statement the pictures may mean something else. Its first word may be misspelt.
+_LAYS_THE_GRID = re.compile(r"\s*[^\s(\[,]+\s+(?!(in|not|and|or|implies|if)\b)[\w\"]|\s*(use|size)\b")
+_DECLARES = re.compile(r"\s*(?:(?:hidden\s+)?\S+\s+(?=\w))?(.*?)(?:\bin\b|[=(:]|$)")
+_PLAIN_STATEMENT = re.compile(r"\s*(for|if|elif|not|var|hidden|let|param|rule|output|m..imi.e)\b")
+_WAS_A_HEADING = re.compile(r"\s*[^\s(\[{]+\s*:?\s*(#.*)?")
+_AS_RULES = "nothing gives the grid's size, so this is checked only as rules for others to use"
+
+
+class Problem(NamedTuple):
+    """A warning."""
+
+    message: str
+    file: str
+    line: int
+    column: int
+
+    def __str__(self) -> str:
+        return printable(f"{self.file}:{self.line}:{self.column}: warning: {self.message}")
+
+
+@dataclass
+class Findings:
+    errors: list[PuzzleError] = field(default_factory=list)
+    warnings: list[Problem] = field(default_factory=list)
+    model: Model | None = None  # if it is a puzzle with no error
+    is_whole: bool = True  # False if the deadline in force cut the check short
+
+
+def check(entry: Entry, params: dict[str, str]) -> Findings:
+    checker = _Checker(entry, params)
+    try:
+        checker.run()
+    except OutOfTime:
+        checker.found.is_whole = False
+    checker.found.errors.sort(key=lambda each: (each.file or "", each.line or 0, each.column or 0))
+    return checker.found
+
+
+class _Checker:
+    def __init__(self, entry: Entry, params: dict[str, str]) -> None:
+        self.entry, self.params = entry, params
+        self.lines = entry.text.split("\n")
+        self.found = Findings()
+        self.lost: set[str] = set()  # names, and A_GRID
+        self.has_lost_rules = False  # then any name and any picture may have been right
+        self.has_cured = False  # a row of a picture
+        self.orphans: set[int] = set()  # lines under one that is gone, which may have bound names
+        self.mended: dict[int, PuzzleError] = {}  # by line, from 0
+        self.unknown: list[PuzzleError] | None = None  # names, even in code that never runs
+
+    def run(self) -> None:
+        outcome = self._compile(self.lines)
+        can_repair = self.entry.format == "puz" and not self.entry.rules
+        for _ in range(_MOST_REPAIRS):
+            if can_repair and self.unknown is None and not self.has_lost_rules:
+                self.unknown = self._unknown_names()
+            if isinstance(outcome, Model) or len(self.found.errors) >= MOST_ERRORS:
+                break
+            if can_repair and outcome._lacks == A_GRID and self._is_for_others():
+                break
+            if not self._follows(outcome):
+                self.found.errors.append(outcome)
+            repaired = self._repaired(outcome) if can_repair else self.lines
+            if repaired == self.lines:
+                break
+            self.lines, outcome = repaired, self._compile(repaired)
+        self._conclude(outcome)
+
+    def _conclude(self, outcome: Model | PuzzleError) -> None:
+        found = self.found
+        if isinstance(outcome, Model):
+            found.model = None if found.errors else outcome
+            found.warnings += [
+                Problem(notice.text, *notice.place.locate(outcome.source))
+                for notice in outcome.notices
+                if not (found.errors and notice.is_of_idle_rules) and not self.has_lost_rules
+            ]
+        for error in self.unknown or []:
+            is_told = any((e.line, e._lacks) == (error.line, error._lacks) for e in found.errors)
+            if found.model is not None:  # it compiles, so that code is not run
+                place = self.entry.name, error.line or 1, error.column or 1
+                found.warnings.append(Problem(error.message, *place))
+            elif not (is_told or error._lacks in self.lost or self._line_of(error) in self.orphans):
+                found.errors.append(error)
+
+    def _compile(self, lines: list[str]) -> Model | PuzzleError:
+        try:
+            return self.entry._replace(text="\n".join(lines)).compile(self.params)
+        except PuzzleError as error:
+            return error
+
+    def _unknown_names(self) -> list[PuzzleError] | None:
+        """None while the statements do not parse."""
+        source = Source(self.entry.name, "\n".join(self.lines), self.entry.first_line)
+        with suppress(Fault):
+            code = Document(source.text).code()
+            own = script_for(code, self.entry.folder, self.params).modules[-1]
+            unknown = {name for name in own.built_in_names() if not is_built_in(name)}
+            return [
+                unknown_name(name.text, own, []).passing(name.place).report(source)
+                for statement in own.statements
+                for name in free_name_nodes(statement)
+                if name.text in unknown and not name.text.startswith(("minimi", "maximi"))
+            ]
+        return None
+
+    def _is_for_others(self) -> bool:
+        """Whether the file is a set of rules, which needs no grid of its own."""
+        document = Document(self.entry.text)
+        words = {statement.keyword() for statement in document.statements}
+        has_rules = bool(words & {"rule", "clue"})
+        is_puzzle = document.pictures or "size" in words or ("var" in words and not has_rules)
+        if is_puzzle or (words <= {"use"} and len(document.statements) < 2):
+            return False
+        if not has_rules and not self.found.errors:
+            self.found.warnings.append(
+                Problem(_AS_RULES, self.entry.name, self.entry.first_line, 1)
+            )
+        return True
+
+    def _line_of(self, error: PuzzleError) -> int | None:
+        """From 0. For an error in a file that is used, it is the line that uses it."""
+        if error.file == self.entry.name:
+            return None if error.line is None else error.line - self.entry.first_line
+        name = os.path.basename(error.file or "")
+        uses = [at for at, line in enumerate(self.lines) if re.match(r"\s*use\b", line)]
+        return next((at for at in uses if name in self.lines[at]), None)
+
+    def _part_at(self, at: int) -> Part:
+        return [p for p in Document("\n".join(self.lines)).parts if p.place.line <= at + 1][-1]
+
+    def _follows(self, error: PuzzleError) -> bool:
+        at = self._line_of(error)
+        if error._lacks in self.lost or (self.has_lost_rules and error._lacks):
+            return True
+        if at is None:
+            return False
+        if isinstance(self._part_at(at), Picture):
+            is_another = at not in self.mended or self._is_further(self.mended[at], error, at)
+            is_from_a_cure = self.has_cured and bool(error.note)  # a rule refuses what was guessed
+            return self.has_lost_rules or is_from_a_cure or not is_another
+        return at in self.mended
+
+    def _is_further(self, first: PuzzleError, second: PuzzleError, at: int) -> bool:
+        """Whether the same error comes again, in a later word of the line."""
+        between = self.entry.text.split("\n")[at][first.column : second.column]
+        return _gist(first) == _gist(second) and " " in between
+
+    def _repaired(self, error: PuzzleError) -> list[str]:
+        at = self._line_of(error)
+        if at is None or at >= len(self.lines):
+            return self.lines
+        part, is_again = self._part_at(at), at in self.mended
+        self.mended[at] = error
+        if isinstance(part, Picture):
+            return self._repaired_picture(part, at, error)
+        if len(part.typed) > 1 and _WAS_A_HEADING.fullmatch(part.typed[0]):
+            self.has_lost_rules = True
+            return self._without(part)
+        span = repairs.statement_around(self.lines, part.place.line - 1, at)
+        self.orphans.update(repairs.block_under(self.lines, span[0], span[-1]))
+        if is_again or not self.lines[at].strip():
+            gone = repairs.without_block(self.lines, at)
+            for line, left in zip(self.lines, gone, strict=True):
+                self._lose(line if line != left else "")
+            return gone
+        self._lose(self.lines[span[0]])
+        self.mended.setdefault(span[0], error)
+        return repairs.without_statement(self.lines, span)
+
+    def _lose(self, statement: str) -> None:
+        if statement.strip():
+            self.lost.add(A_GRID)
+            lays_grid = _LAYS_THE_GRID.match(statement) and not _PLAIN_STATEMENT.match(statement)
+            self.has_lost_rules |= bool(lays_grid)
+            for inner in [statement, statement.partition(":")[2]]:
+                if re.match(r"\s*(?!(for|if|elif|not)\b)[^\s(\[,]+\s+\w|\s*\w+\s*=(?!=)", inner):
+                    declared = _DECLARES.match(re.sub(r"\[.*?\]", "", inner))
+                    self.lost.update(re.findall(r"\w+", declared[1]) if declared else [])
+
+    def _repaired_picture(self, picture: Picture, at: int, error: PuzzleError) -> list[str]:
+        """The cure that leaves no error, or one on another line, or one further along this."""
+        column = error.column or 1
+        elsewhere: list[list[str]] = []
+        further: list[list[str]] = []
+        is_row = at >= picture.place.line and not re.search(r"\w\s*=", self.lines[at])
+        is_row, self.has_cured = is_row and not self.has_lost_rules and not error.note, True
+        for row in repairs.mended_rows(self.lines[at], column) if is_row else []:
+            lines = [*self.lines[:at], row, *self.lines[at + 1 :]]
+            after = self._compile(lines)
+            if isinstance(after, Model):
+                return lines
+            line = self._line_of(after) or 0
+            if line == at and self._is_further(error, after, at):
+                further.append(lines)
+            elif line not in (at, picture.place.line - 1) and not _is_misshapen(after, line < at):
+                elsewhere.append(lines)
+        if elsewhere or further:
+            return (elsewhere or further)[0]
+        self.has_lost_rules = True
+        return self._without(picture)
+
+    def _without(self, part: Part) -> list[str]:
+        first = part.place.line - 1
+        return repairs.blanked(self.lines, range(first, first + len(part.typed)))
+
+
+def _is_misshapen(error: PuzzleError, is_above: bool) -> bool:
+    """Whether a cure has made the rows above it look wrong."""
+    return is_above and error.message.startswith("row ")
+
+
+def _gist(error: PuzzleError) -> str:
+    return re.sub(r"'.*?'|\d+", "", error.message)

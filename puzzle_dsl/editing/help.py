@@ -1,0 +1,205 @@
+"""What an editor asks about a place in a puzzle's text. That text may be half typed."""
+
+from __future__ import annotations
+
+import os
+import re
+from contextlib import suppress
+from typing import NamedTuple
+
+from puzzle_dsl.dsl.compiler import script_for
+from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.dsl.modules import Module, declared_names
+from puzzle_dsl.dsl.pictures.clue_rules import ClueRules
+from puzzle_dsl.dsl.rule_sets import library_name, library_names, library_paths, library_text
+from puzzle_dsl.dsl.syntax.document import Document, Picture
+from puzzle_dsl.dsl.syntax.tree import Node, binding_of
+from puzzle_dsl.dsl.words import KEYWORDS
+from puzzle_dsl.editing import repairs
+from puzzle_dsl.editing.meanings import MEANINGS
+from puzzle_dsl.editing.sheets import sheet_of
+from puzzle_dsl.formats.entries import Entry
+from puzzle_dsl.model.comments import comment_in_code, without_strings
+from puzzle_dsl.model.grid import Position
+from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.place import Place
+
+_USE = re.compile(r"""\s*use\s+(?:["“'](?P<file>[^"”']*)|(?P<name>[\w-]*))""")
+_MOST_REPAIRS = 20
+_MOST_SHOWN = 12  # lines of a definition
+
+
+class Word(NamedTuple):
+    """A name, and what is known of it."""
+
+    text: str
+    kind: str  # "keyword", "function", "variable", "constant" or "module"
+    code: str = ""
+    about: str = ""
+    file: str = ""  # where it is defined; "" if it is built in
+    line: int = 1
+    column: int = 1
+
+
+class Cursor:
+    """`line` is of the file. It and `column` count from 1."""
+
+    def __init__(self, entry: Entry, line: int, column: int) -> None:
+        self.entry, self.column = entry, column
+        self.lines = entry.text.split("\n")
+        self.line = min(max(1, line - entry.first_line + 1), len(self.lines))
+        self.text = self.lines[self.line - 1]
+        self.document = Document(entry.text)
+        self.part = [part for part in self.document.parts if part.place.line <= self.line][-1]
+
+    def cell(self, model: Model) -> Position | None:
+        """The one that is drawn here."""
+        sheet = sheet_of(self.document, model) if isinstance(self.part, Picture) else None
+        drawn = [] if sheet is None else [r.rows for _, r in sheet.boards] + sheet.region_rows
+        for rows in drawn:
+            for row, pieces in enumerate(rows):
+                for column, piece in enumerate(pieces):
+                    if piece.line == self.line and 0 <= self.column - piece.column < len(
+                        piece.text
+                    ):
+                        return row, column
+        return None
+
+    def word(self) -> Word | None:
+        use = _USE.match(self.text)
+        if use is not None and use.start(use.lastgroup or 0) < self.column <= use.end() + 1:
+            return self._used(use)
+        code = without_strings(self.text)[: comment_in_code(self.text)]
+        names = [m[0] for m in re.finditer(r"\w+", code) if m.start() < self.column <= m.end() + 1]
+        if not names or (isinstance(self.part, Picture) and self.line > self.part.place.line):
+            return None
+        modules = self._modules()
+        if isinstance(self.part, Picture):
+            return self._reader_of(self.part, modules)
+        if use is not None and code[: self.column].count("("):  # a param of the rule set
+            modules = modules[:-1]
+        return self._local(names[0], modules) or self._words(modules).get(names[0])
+
+    def completions(self) -> list[Word]:
+        before = self.text[: self.column - 1]
+        use = _USE.fullmatch(before)
+        if use is not None:
+            return [] if use["file"] is not None else [*map(_rule_set, library_names())]
+        is_row = isinstance(self.part, Picture) and self.line > self.part.place.line
+        if is_row or comment_in_code(before) < len(before) or '"' in without_strings(before):
+            return []
+        above = [part for part in self.document.statements if part.place.line <= self.line][-1:]
+        nearby = re.findall(
+            r"\b(?:for|let)\s+([\w, ]+?)\s*(?:\bin\b|=)|\b(?:rule|clue|let)\b[^(=]*\(([^)]*)\)",
+            "\n".join(line for part in above for line in part.typed),
+        )
+        bound = {name for each in nearby for name in re.findall(r"\w+", " ".join(each))}
+        words = {name: Word(name, "variable") for name in sorted(bound)}
+        return list((words | self._words(self._modules())).values())
+
+    def _modules(self) -> list[Module]:
+        """With as few lines left out as it takes to parse."""
+        lines = self.lines
+        for _ in range(_MOST_REPAIRS):
+            document = Document("\n".join(lines))
+            try:
+                return script_for(document.code(), self.entry.folder, {}).modules
+            except Fault as fault:
+                if fault.place is None or fault.place.source is not None:
+                    break
+                at = min(fault.place.line, len(lines)) - 1
+                top = [part.place.line - 1 for part in document.parts if part.place.line <= at + 1]
+                span = repairs.statement_around(lines, top[-1], at)
+                repaired = repairs.without_statement(lines, span)
+                lines = repairs.without_block(lines, at) if repaired == lines else repaired
+        return []
+
+    def _words(self, modules: list[Module]) -> dict[str, Word]:
+        words = {
+            name: Word(name, _kind_of_built_in(name, form), form, about)
+            for name, (form, about) in MEANINGS.items()
+        }
+        for module in modules:  # each comes after those that it uses, and hides their names
+            for statement in module.statements:
+                for name in declared_names(statement):
+                    words[name.text] = self._defined(name, statement, module)
+        return words
+
+    def _local(self, name: str, modules: list[Module]) -> Word | None:
+        for module in modules[-1:]:
+            own = [each for each in module.statements if each.place.line == self.part.place.line]
+            if own and not module.name and own[0].kind != "use":
+                binder = binding_of(name, own[0], Place(None, self.line, self.column))
+                if binder is not None and binder not in declared_names(own[0]):
+                    code = self.lines[binder.place.line - 1].strip()
+                    return Word(name, "variable", code, "", *self._located(binder.place))
+        return None
+
+    def _reader_of(self, picture: Picture, modules: list[Module]) -> Word | None:
+        """The rule that gives the picture its meaning."""
+        with suppress(Fault):
+            clue_rules = ClueRules(modules)
+            rule = clue_rules.regions.get(picture.name) or clue_rules.margins.get(picture.name)
+            for module in modules:
+                if rule is not None and rule.statement in module.statements:
+                    word = self._defined(rule.statement, rule.statement, module)
+                    return word._replace(text=picture.name)
+        return None
+
+    def _located(self, place: Place) -> tuple[str, int, int]:
+        if place.source is None:
+            return self.entry.name, self.entry.first_line + place.line - 1, place.column
+        name = place.source.name
+        return (
+            library_paths()[name[:-4]] if place.is_in_library() else name,
+            place.line,
+            place.column,
+        )
+
+    def _defined(self, name: Node, statement: Node, module: Module) -> Word:
+        source = statement.place.source
+        lines = self.lines if source is None else source.text.split("\n")
+        first = last = statement.place.line
+        while (
+            last < len(lines)
+            and len(lines[last]) - len(lines[last].lstrip()) >= statement.place.column
+        ):
+            last += 1
+        code = lines[first - 1 : last]
+        code[_MOST_SHOWN:] = ["    ..."] if len(code) > _MOST_SHOWN else []
+        about = _comment_above(lines, first)
+        if not about and module.is_library:  # its heading may speak of all its rules
+            about = " ".join(x[2:] for x in lines if x.startswith("# ") and f"{name.text}(" in x)
+        kinds = {
+            "rule": "function",
+            "function": "function",
+            "var": "variable",
+            "hidden": "variable",
+        }
+        kind = kinds.get(statement.kind, "constant")
+        return Word(name.text, kind, "\n".join(code), about, *self._located(name.place))
+
+    def _used(self, use: re.Match[str]) -> Word | None:
+        if use["file"] is None:
+            name = library_name(use["name"])
+            return None if name is None else _rule_set(name)
+        path = os.path.join(self.entry.folder, use["file"])
+        return Word(use["file"], "module", f'use "{use["file"]}"', "", path)
+
+
+def _kind_of_built_in(name: str, form: str) -> str:
+    return "keyword" if name in KEYWORDS else "function" if "(" in form else "constant"
+
+
+def _comment_above(lines: list[str], number: int) -> str:
+    first = number - 1
+    while first > 0 and lines[first - 1].lstrip().startswith("#"):
+        first -= 1
+    return " ".join(line.strip().lstrip("# ") for line in lines[first : number - 1])
+
+
+def _rule_set(name: str) -> Word:
+    lines = library_text(name).split("\n")
+    code = next(at for at, line in enumerate(lines, 1) if not line.startswith("#"))
+    shown = name.replace("_", "-")
+    return Word(shown, "module", f"use {shown}", _comment_above(lines, code), library_paths()[name])

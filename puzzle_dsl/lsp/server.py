@@ -1,0 +1,241 @@
+"""The Language Server Protocol's side of `editing`."""
+
+from __future__ import annotations
+
+import asyncio
+import json
+import os
+import re
+import sys
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Any
+
+from lsprotocol import types
+from pygls.lsp.server import LanguageServer
+from pygls.uris import from_fs_path, to_fs_path
+
+from puzzle_dsl import __version__
+from puzzle_dsl.base.deadline import Deadline
+from puzzle_dsl.dsl.syntax.text import tidy
+from puzzle_dsl.editing.checking import check
+from puzzle_dsl.editing.formatting.files import formatted_as_typed
+from puzzle_dsl.editing.formatting.puzzles import HasErrors
+from puzzle_dsl.editing.help import Cursor, Word
+from puzzle_dsl.formats.entries import Entry
+from puzzle_dsl.lsp import analysis
+from puzzle_dsl.lsp.analysis import Mark
+from puzzle_dsl.model.grid import Position, cell_name
+from puzzle_dsl.model.model import Model
+
+_SECONDS_TO_CHECK = 0.08  # what takes longer is left to the other process
+_PAUSE_IN_TYPING = 0.15
+_SECONDS_FOR_HOVER = 2.0
+_LONGEST_REPLY = 1 << 26
+_MARKED = re.compile(r"[-\w]+|\S")
+
+
+@dataclass
+class _Open:
+    """One version of a text."""
+
+    path: str
+    typed: str
+    version: int | None
+    entries: list[Entry] = field(default_factory=list)
+    models: dict[int, Model] = field(default_factory=dict)  # by the entry's index
+    cells: dict[str, Any] = field(default_factory=dict)  # likewise, from the other process
+    task: asyncio.Task[None] | None = None
+
+    def __post_init__(self) -> None:
+        self.lines = re.split(r"\r\n|\r|\n", self.typed)
+
+
+server = LanguageServer("puzzle-dsl", __version__)
+_open: dict[str, _Open] = {}
+
+
+def _position(text: _Open, line: int, column: int) -> types.Position:
+    """From ours, which count characters from 1, to the client's units."""
+    at = min(line, len(text.lines)) - 1
+    units = server.workspace.position_codec.client_num_units(text.lines[at][: column - 1])
+    return types.Position(at, units)
+
+
+def _cursor(uri: str, position: types.Position) -> Cursor:
+    text = _open[uri]
+    own = server.workspace.position_codec.position_from_client_units(
+        [f"{line}\n" for line in text.lines], position
+    )
+    entry = [text.entries[0], *(e for e in text.entries if e.first_line <= own.line + 1)][-1]
+    return Cursor(entry, own.line + 1, own.character + 1)
+
+
+def _publish(uri: str, text: _Open, marks: list[Mark]) -> None:
+    diagnostics = []
+    for severity, line, column, message in marks:
+        token = _MARKED.match(text.lines[min(line, len(text.lines)) - 1], column - 1)
+        end = token.end() + 1 if token else column + 1
+        span = types.Range(_position(text, line, column), _position(text, line, end))
+        level = types.DiagnosticSeverity[severity]
+        diagnostics.append(types.Diagnostic(span, message, level, source="puzzle-dsl"))
+    server.text_document_publish_diagnostics(
+        types.PublishDiagnosticsParams(uri, diagnostics, text.version)
+    )
+
+
+def _forget(uri: str) -> None:
+    old = _open.pop(uri, None)
+    if old is not None and old.task is not None:
+        old.task.cancel()
+
+
+def _refresh(uri: str) -> None:
+    _forget(uri)
+    document = server.workspace.get_text_document(uri)
+    text = _open[uri] = _Open(to_fs_path(uri) or "puzzle.puz", document.source, document.version)
+    text.entries = analysis.entries_of(tidy(text.typed), text.path)
+    marks: list[Mark] = []
+    with Deadline(_SECONDS_TO_CHECK).in_force() as deadline:
+        is_whole = True
+        for entry in text.entries:
+            found = check(entry, {})
+            marks += analysis.marks_of(entry, found)
+            if found.model is not None:
+                text.models[entry.index] = found.model
+            if not deadline.remaining():
+                is_whole = False
+                break
+    _publish(uri, text, marks)
+    if text.models or not is_whole:
+        text.task = asyncio.ensure_future(_analyse(uri, text, marks))
+
+
+async def _analyse(uri: str, text: _Open, shown: list[Mark]) -> None:
+    await asyncio.sleep(_PAUSE_IN_TYPING)
+    pipe = asyncio.subprocess.PIPE
+    # -P: no module is taken from the folder that the editor has open.
+    worker = await asyncio.create_subprocess_exec(
+        sys.executable, "-P", "-m", analysis.__name__, stdin=pipe, stdout=pipe, limit=_LONGEST_REPLY
+    )
+    try:
+        assert worker.stdin is not None and worker.stdout is not None
+        worker.stdin.write(json.dumps({"text": tidy(text.typed), "path": text.path}).encode())
+        worker.stdin.close()
+        async for line in worker.stdout:
+            state = json.loads(line)
+            text.cells, marks = state["cells"], [Mark(*each) for each in state["marks"]]
+            if marks != shown:
+                _publish(uri, text, shown := marks)
+    finally:
+        with suppress(ProcessLookupError):
+            worker.kill()
+
+
+@server.feature(types.TEXT_DOCUMENT_DID_OPEN)
+def _opened(params: types.DidOpenTextDocumentParams) -> None:
+    _refresh(params.text_document.uri)
+
+
+@server.feature(types.TEXT_DOCUMENT_DID_CHANGE)
+def _changed(params: types.DidChangeTextDocumentParams) -> None:
+    _refresh(params.text_document.uri)
+
+
+@server.feature(types.TEXT_DOCUMENT_DID_SAVE)
+def _saved(params: types.DidSaveTextDocumentParams) -> None:
+    name = os.path.basename(to_fs_path(params.text_document.uri) or "")
+    for uri in [uri for uri, text in _open.items() if f'{name}"' in text.typed]:
+        _refresh(uri)  # it may use that file
+
+
+@server.feature(types.TEXT_DOCUMENT_DID_CLOSE)
+def _closed(params: types.DidCloseTextDocumentParams) -> None:
+    _forget(params.text_document.uri)
+    server.text_document_publish_diagnostics(
+        types.PublishDiagnosticsParams(params.text_document.uri, [])
+    )
+
+
+def _markdown(word: Word) -> types.MarkupContent:
+    text = f"```puz\n{word.code}\n```\n{word.about}" if word.code else word.about
+    return types.MarkupContent(types.MarkupKind.Markdown, text.strip())
+
+
+def _candidates(known: dict[str, Any] | None, cell: Position) -> str:
+    if known is None:
+        return ": its candidates are not known yet"
+    if known["rows"] is None:
+        return ": no candidates" if known["complete"] else ""
+    values = known["rows"][cell[0]][cell[1]]
+    if not isinstance(values, list):
+        return ", a hole"
+    return f": candidates {' '.join(map(str, values))}" + ", and maybe more" * (
+        not known["complete"]
+    )
+
+
+@server.feature(types.TEXT_DOCUMENT_HOVER)
+async def _hover(params: types.HoverParams) -> types.Hover | None:
+    text, cursor = (
+        _open[params.text_document.uri],
+        _cursor(params.text_document.uri, params.position),
+    )
+    if (word := cursor.word()) is not None:
+        return types.Hover(_markdown(word))
+    index = cursor.entry.index
+    model = text.models.get(index) or _model_of(cursor.entry)
+    cell = None if model is None or cursor.entry.format != "puz" else cursor.cell(model)
+    if model is None or cell is None:
+        return None
+    if str(index) not in text.cells and text.task is not None:
+        await asyncio.wait([text.task], timeout=_SECONDS_FOR_HOVER)
+    known = text.cells.get(str(index))
+    has_values = model.rules.grid is not None and model.rules.cell_of
+    words = cell_name(*cell) + (_candidates(known, cell) if has_values else "")
+    return types.Hover(types.MarkupContent(types.MarkupKind.PlainText, words))
+
+
+def _model_of(entry: Entry) -> Model | None:
+    with Deadline(_SECONDS_FOR_HOVER).in_force():
+        return check(entry, {}).model
+
+
+@server.feature(types.TEXT_DOCUMENT_COMPLETION)
+def _complete(params: types.CompletionParams) -> list[types.CompletionItem]:
+    return [
+        types.CompletionItem(
+            word.text,
+            kind=types.CompletionItemKind[word.kind.title()],
+            detail=word.code.partition("\n")[0],
+            documentation=word.about,
+        )
+        for word in _cursor(params.text_document.uri, params.position).completions()
+    ]
+
+
+@server.feature(types.TEXT_DOCUMENT_DEFINITION)
+def _define(params: types.DefinitionParams) -> types.Location | None:
+    uri = params.text_document.uri
+    word = _cursor(uri, params.position).word()
+    if word is None or not word.file:
+        return None
+    if word.file == _open[uri].path:
+        start = _position(_open[uri], word.line, word.column)
+    else:
+        uri = from_fs_path(os.path.abspath(word.file)) or uri
+        start = types.Position(word.line - 1, word.column - 1)
+    return types.Location(uri, types.Range(start, start))
+
+
+@server.feature(types.TEXT_DOCUMENT_FORMATTING)
+def _format(params: types.DocumentFormattingParams) -> list[types.TextEdit]:
+    text = _open[params.text_document.uri]
+    try:
+        new = formatted_as_typed(text.typed, text.path, os.path.dirname(text.path))
+    except HasErrors:
+        return []
+    end = _position(text, len(text.lines), len(text.lines[-1]) + 1)
+    return (
+        [] if new == text.typed else [types.TextEdit(types.Range(types.Position(0, 0), end), new)]
+    )
