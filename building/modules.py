@@ -28,6 +28,7 @@ _INTERPRETED = (
     "dsl/advice.py",
     "dsl/file_access.py",
     "dsl/rule_sets.py",
+    "dsl/settings.py",
     "dsl/words.py",
     "dsl/syntax/messages.py",
     "dsl/syntax/tables.py",

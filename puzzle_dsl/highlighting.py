@@ -19,7 +19,7 @@ class PuzLexer(RegexLexer):
         "root": [
             (
                 r"^(?!else\b)([\w-]+)([ \t]*:)([ \t]*)(#.*)?$",
-                bygroups(Name.Label, Punctuation, Text.Whitespace, Comment.Single),
+                bygroups(Name.Label, Punctuation, Text.Whitespace, Comment.Single),  # type: ignore[no-untyped-call]
                 "picture",
             ),
             (r"\n|[^\S\n]+", Text.Whitespace),

@@ -17,6 +17,7 @@ from puzzle_dsl.api.values import (
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.dsl.evaluate.program import program_of
+from puzzle_dsl.dsl.settings import setting
 from puzzle_dsl.formats.entries import Entry, ReadOptions, entries_in_file, entries_in_text
 
 
@@ -57,8 +58,8 @@ def _of_rows(rows: Rows, params: Params | None, rules: str) -> Puzzle:
         puzzle = read(-1)
     except PuzzleError:
         puzzle = read(-1, 0)
-    stated = [each.declared.get("least_clue") for each in program_of(puzzle._model).modules]
-    if any(node and node.kind == "let" and node.children[1].number > 0 for node in stated):
+    least = setting("least_clue", program_of(puzzle._model).modules, 1, 1)
+    if isinstance(least, int) and least > 0:
         return read(-1, 0)
     grid = puzzle._model.rules.grid
     return read() if grid is not None and grid.domain.low < 0 else puzzle

@@ -13,7 +13,7 @@ PRINTED = {"o": "○", "*": "●"}
 
 def is_pictorial(model: Model) -> bool:
     """Whether its answer is more than a number in each cell."""
-    labels = [clue for clue in model.clues if isinstance(clue, SiteClue)]
+    labels = [clue for clue in model.grid_clues() if isinstance(clue, SiteClue)]
     has_signs = any(
         clue.value is None or clue.label.symbol or clue.label.heading or not is_cell(clue.site)
         for clue in labels
@@ -27,7 +27,7 @@ def needs_lattice(model: Model) -> bool:
         is_pictorial(model)
         and any(
             isinstance(clue, EdgeClue) or (isinstance(clue, SiteClue) and not is_cell(clue.site))
-            for clue in model.clues
+            for clue in model.grid_clues()
         )
     )
 
@@ -44,7 +44,7 @@ def label_text(label: Label, is_unicode: bool) -> str:
 def notes_of(model: Model, is_unicode: bool) -> dict[Site, str]:
     """A region's number stands in the first of its cells that has no other clue."""
     notes = {site: label_text(label, is_unicode) for site, label in model.labels().items()}
-    for clue in model.clues:
+    for clue in model.grid_clues():
         if isinstance(clue, RegionClue) and clue.shown():
             free = [site for site in map(site_of_cell, sorted(clue.cells)) if site not in notes]
             notes |= dict.fromkeys(free[:1], clue.shown())

@@ -14,6 +14,7 @@ from puzzle_dsl.model.drawn import (
     DrawnMargin,
     DrawnMark,
     DrawnNote,
+    DrawnOnLayer,
     DrawnRegion,
     DrawnValue,
     Figure,
@@ -48,6 +49,8 @@ class Draft:
         self.margins: dict[str, dict[Margin, str]] = {}  # for each margin rule
         self.regions: dict[str, list[Region]] = {}  # by picture
         self.walls: set[Edge] = set()  # inside regions
+        self.layers: dict[str, Draft] = {}
+        self.shaded: set[Position] = set()  # on a terminal with colour
         self.box: tuple[int, int] | None = None
         self.is_stacked = False  # then a margin's clue is numbers with spaces between
         self.states_size = False
@@ -104,7 +107,7 @@ class Draft:
                 "right": f"{down}\\{item.text}",
                 "": item.text if item.is_plain else f"[{item.text}]",
             }[item.heading]
-        elif not isinstance(item, Figure):
+        elif not isinstance(item, (Figure, DrawnOnLayer)):
             raise TypeError(f"there is no way to write {type(item).__name__}")
 
 
@@ -131,9 +134,13 @@ def draft_of(model: Model, clues: Iterable[Given | Clue]) -> Draft:
     draft.walls = {(one, other) for one, other in map(cells_touching, model.rules.walls)}
     for row, variables in enumerate(grid.variables):
         draft.cells |= {(row, c): "#" for c, variable in enumerate(variables) if variable == HOLE}
+    clues = list(clues)
     for clue in clues:
-        for item in model.drawn(clue):
-            draft.add(item)
+        if isinstance(clue, Given) or clue.layer == model.rules.layer:
+            for item in model.drawn(clue):
+                draft.add(item)
+    for layer in model.rules.shown_layers():
+        draft.layers[layer.name] = draft_of(model.on_layer(layer), clues)
     return draft
 
 

@@ -16,12 +16,17 @@ from puzzle_dsl.dsl.syntax.text import decode
 from puzzle_dsl.dsl.syntax.tree import Node, free_names, packed
 from puzzle_dsl.model.place import Place, Source
 
+LAYER_KINDS: Final = ("layer", "hidden_layer", "use")  # the statements that may name a layer
+_OF_VARIABLES: Final = ("var", "layer", "hidden_layer", "use")
 parsed_library: Final[dict[str, tuple[Source, list[Node]]]] = {}
 
 
 @final
 class Module:
-    def __init__(self, name: str, statements: list[Node], entry: Place, is_library: bool) -> None:
+    def __init__(
+        self, name: str, statements: list[Node], entry: Place, is_library: bool, layer: str = ""
+    ) -> None:
+        self.layer: Final = layer  # that it takes for its grid
         self.name: Final = name  # "" for the puzzle's own text
         self.statements: Final = statements
         self.entry: Final = entry  # the user's line that brings it in
@@ -32,7 +37,10 @@ class Module:
         self._homes: Final[dict[str, Module | None]] = {}
         for statement in statements:
             for word in declared_names(statement):
-                if word.text in self.declared:
+                known = self.declared.get(word.text)
+                if known is not None and _names_one_layer(known, statement):
+                    continue
+                if known is not None:
                     raise Fault(f"{quoted(word.text)} is already defined in this file", word.place)
                 self.declared[word.text] = statement
 
@@ -59,7 +67,7 @@ class Module:
                     built_in.add(name)
                 elif homes[0].declared[name] not in declarations:
                     declarations.append(homes[0].declared[name])
-                    if declarations[-1].kind != "var":
+                    if declarations[-1].kind not in _OF_VARIABLES:
                         waiting.append((homes[0], declarations[-1]))
         return declarations, built_in
 
@@ -75,14 +83,38 @@ class Module:
         homes = [module for module in self.visible if name in module.declared]
         homes = [home for home in homes if not any(home in other.visible for other in homes)]
         homes = [home for home in homes if not home.is_library] or homes
-        if len(homes) > 1:
-            raise Fault(f"{quoted(name)} is defined in both {homes[0].name} and {homes[1].name}")
+        homes.sort(key=lambda home: home.layer)
+        for other in homes[1:]:
+            _check_alike(name, homes[0], other)
         return homes[0] if homes else None
+
+
+def _names_one_layer(one: Node, other: Node) -> bool:
+    kinds = (one.kind, other.kind)
+    return "use" in kinds and all(kind in LAYER_KINDS for kind in kinds)
+
+
+def _check_alike(name: str, one: Module, other: Module) -> None:
+    """One file may be on two layers. A call is then settled by its cells, when it is made."""
+    kind, other_kind = one.declared[name].kind, other.declared[name].kind
+    if kind in LAYER_KINDS and other_kind in LAYER_KINDS:
+        return
+    if one.name != other.name or one.layer == other.layer:
+        raise Fault(f"{quoted(name)} is defined in both {one.name} and {other.name}")
+    if one.layer and kind not in ("values", "rule", "function"):
+        raise Fault(f"{quoted(name)} could be that of the layer {one.layer} or of {other.layer}")
+
+
+def layer_used_on(use: Node) -> str:
+    return use.children[-1].children[0].text if use.children[-1].kind == "on" else ""
 
 
 def declared_names(statement: Node) -> list[Node]:
     if statement.kind in ("var", "hidden"):
         return [declared.children[0] for declared in statement.children[:-1]]
+    if statement.kind in LAYER_KINDS:
+        named = statement.children[-1] if statement.kind == "use" else statement
+        return named.children[:1] if named.kind in ("on", "layer", "hidden_layer") else []
     if statement.kind == "values":
         return [named.children[0] for named in statement.children]
     return statement.children[:1] if statement.kind in ("let", "function", "param", "rule") else []
@@ -93,7 +125,7 @@ class Loader:
     def __init__(self) -> None:
         self.modules: Final[list[Module]] = []  # each after those that it uses
         self.files: Final[dict[str, bytes]] = {}  # the user's, by real path
-        self._finished: Final[dict[str, Module]] = {}
+        self._finished: Final[dict[tuple[str, str], Module]] = {}  # by file and layer
         self._open: Final[list[str]] = []
 
     def take_in(self, module: Module, folder: str) -> None:
@@ -128,16 +160,22 @@ class Loader:
                 raise Fault(no_such_rule_set(written))
         if key in self._open:
             raise Fault(f"{quoted(os.path.basename(key))} uses itself, directly or through others")
-        if key not in self._finished:
+        layer = layer_used_on(use) or user.layer
+        if (key, layer) not in self._finished:
             if len(self._open) >= limits.USE_DEPTH:
                 raise Fault(f"this chain of 'use' is longer than the limit of {limits.USE_DEPTH}")
-            module = self._read_file(path, key, entry) if is_file else _read_library(key, entry)
+            if len(self.modules) > limits.USED_FILES + len(library_names()):
+                raise Fault(f"more files are used than the limit of {limits.USED_FILES}")
+            if is_file:
+                module = self._read_file(path, key, entry, layer)
+            else:
+                module = _read_library(key, entry, layer)
             self._open.append(key)
             self.take_in(module, os.path.dirname(path))
-            self._finished[self._open.pop()] = module
-        return self._finished[key]
+            self._finished[self._open.pop(), layer] = module
+        return self._finished[key, layer]
 
-    def _read_file(self, path: str, key: str, entry: Place) -> Module:
+    def _read_file(self, path: str, key: str, entry: Place, layer: str) -> Module:
         if len(self.files) >= limits.USED_FILES:
             raise Fault(f"more files are used than the limit of {limits.USED_FILES}")
         data = read_used_file(key)
@@ -151,7 +189,7 @@ class Loader:
         if document.pictures:
             raise Fault("a picture belongs in the puzzle's own file", document.pictures[0].place)
         name = os.path.splitext(os.path.basename(path))[0]
-        return Module(name, document.nodes(), entry, False)
+        return Module(name, document.nodes(), entry, False, layer)
 
 
 def save_parsed_library() -> None:
@@ -159,15 +197,15 @@ def save_parsed_library() -> None:
     save_tables({text: packed(parse(text, None)) for text in map(library_text, library_names())})
 
 
-def _read_library(name: str, entry: Place) -> Module:
+def _read_library(name: str, entry: Place, layer: str) -> Module:
     if name not in parsed_library:
         source = Source(f"{name}.puz", library_text(name), 1, True)
         parsed_library[name] = source, parse(source.text, source)
-    return Module(name, parsed_library[name][1], entry, True)
+    return Module(name, parsed_library[name][1], entry, True, layer)
 
 
 def _note_settings(use: Node, user: Module, used: Module) -> None:
-    for setting in use.children[1:]:
+    for setting in [each for each in use.children if each.kind == "setting"]:
         name = setting.children[0].text
         home = used.home_of(name)
         if home is None or name not in home.params():
@@ -175,3 +213,21 @@ def _note_settings(use: Node, user: Module, used: Module) -> None:
             advice = suggestion(name, known)
             raise Fault(f"{used.name} has no param called {quoted(name)}{advice}", setting.place)
         home.settings.setdefault(name, []).append((setting.children[1], user))
+
+
+def layers_in(modules: list[Module]) -> dict[str, list[tuple[Node, Module]]]:
+    """For each layer, the statements that give it values."""
+    layers: dict[str, list[tuple[Node, Module]]] = {}
+    for module in modules:
+        for statement in module.statements:
+            if statement.kind in ("layer", "hidden_layer"):
+                layers.setdefault(statement.children[0].text, []).insert(0, (statement, module))
+            elif statement.kind == "grid" and module.layer:
+                layers.setdefault(module.layer, []).append((statement, module))
+    for module in modules:
+        if module.layer and module.layer not in layers:
+            advice = f"add a line such as 'layer {module.layer} of 1..9'"
+            raise Fault(
+                f"nothing gives the layer {quoted(module.layer)} values; {advice}", module.entry
+            )
+    return layers

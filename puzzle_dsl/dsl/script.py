@@ -15,8 +15,10 @@ from puzzle_dsl.dsl.fault import A_GRID, Fault, quoted, suggestion
 from puzzle_dsl.dsl.file_access import read_used_file
 from puzzle_dsl.dsl.flatten.helpers import Helpers
 from puzzle_dsl.dsl.flatten.truths import Flattener
-from puzzle_dsl.dsl.modules import Loader, Module
+from puzzle_dsl.dsl.modules import Loader, Module, layers_in
 from puzzle_dsl.dsl.pictures.clue_rules import RUNS, ClueRules
+from puzzle_dsl.dsl.pictures.lines import DrawnCall, as_statement
+from puzzle_dsl.dsl.settings import check_settings
 from puzzle_dsl.dsl.syntax.parser import parse
 from puzzle_dsl.dsl.syntax.tree import Node, has_kind
 from puzzle_dsl.model.clues import Requirement, Statement
@@ -32,21 +34,32 @@ _REMEMBERED_CONSTRAINTS: Final = 1000  # what is kept slows every collection of 
 
 @final
 class Script:
-    def __init__(self, statements: str, folder: str, params: dict[str, str]) -> None:
+    def __init__(
+        self, statements: str, folder: str, params: dict[str, str], drawn: list[DrawnCall]
+    ) -> None:
         loader = Loader()
-        own = Module("", parse(statements, None), Place(None, 1, 1), False)
+        nodes = parse(statements, None) + [as_statement(call) for call in drawn]
+        own = Module("", nodes, Place(None, 1, 1), False)
         loader.take_in(own, folder)
         self.modules: Final = loader.modules
         self.files: Final = loader.files
         self.clue_rules: Final = ClueRules(loader.modules)
+        # Of the grid, which is "", and of each layer.
+        self.readers: Final = {"": self.clue_rules}
+        for name in layers_in(self.modules):
+            self.readers[name] = ClueRules(self.modules, name)
+        self.reads_labels: Final = any(each.reads_labels for each in self.readers.values())
+        self.reads_regions: Final = any(each.reads_regions for each in self.readers.values())
+        check_settings(self.modules)
         self.overrides: Final = _overrides(params, loader.modules)
         self.size: Final = _stated_size(Interpreter(Program(self.modules, self.overrides, None)))
-        self.expected: Final = _expected_clues(self.modules[:-1], self.clue_rules)
+        self.expected: Final = _expected_clues(self.modules[:-1], list(self.readers.values()))
         self._folder: Final = os.path.abspath(folder)
         self._programs: Final[dict[object, Program]] = {}
 
     def has_grid(self) -> bool:
-        return any(node.kind in GRID_KINDS for module in self.modules for node in module.statements)
+        own = [module for module in self.modules if not module.layer]
+        return any(node.kind in GRID_KINDS for module in own for node in module.statements)
 
     def idle_rule_sets(self, applied: set[Module], has_holes: bool) -> list[Notice]:
         """A warning for each used rule set of which the puzzle has no clue."""
@@ -64,16 +77,15 @@ class Script:
 
     def program(self, shape: Shape | None) -> Program:
         key = None if shape is None else (shape.height, shape.width, shape.holes)
-        is_shared = not self.clue_rules.reads_labels and not self.clue_rules.reads_regions
+        is_shared = not self.reads_labels and not self.reads_regions
         program = self._programs.get(key) if is_shared else None
         if program is None:
             program = Program(self.modules, self.overrides, shape)
             _make_rules(Interpreter(program))
             program.rules.used_files.update(self.files)
-            program.rules.reads_cell_clues = (
-                self.clue_rules.reads_labels or len(self.clue_rules.blanks) > 0
-            )
-            program.rules.reads_regions = self.clue_rules.reads_regions
+            has_blanks = any(each.blanks for each in self.readers.values())
+            program.rules.reads_cell_clues = self.reads_labels or has_blanks
+            program.rules.reads_regions = self.reads_regions
             program.rules.walls.update([] if shape is None else shape.walls)
             kept = sum([len(each.rules.constraints) for each in self._programs.values()])
             if len(self._programs) >= _REMEMBERED_SHAPES or kept > _REMEMBERED_CONSTRAINTS:
@@ -83,9 +95,9 @@ class Script:
         return program
 
 
-def _expected_clues(modules: list[Module], clue_rules: ClueRules) -> dict[Module, str]:
+def _expected_clues(modules: list[Module], readers: list[ClueRules]) -> dict[Module, str]:
     """For each rule set that reads clues or offers rules, what those are called."""
-    in_force = {clue_rule.statement for clue_rule in clue_rules.all()}
+    in_force = {clue_rule.statement for each in readers for clue_rule in each.all()}
     expected: dict[Module, str] = {}
     for module in modules:
         clues = [node for node in module.statements if node in in_force]
@@ -157,7 +169,10 @@ def _side(node: Node, module: Module, interpreter: Interpreter) -> int:
 def _make_rules(interpreter: Interpreter) -> None:
     program, rules = interpreter.program, interpreter.program.rules
     interpreter.declare_grid()
+    interpreter.declare_shown_layers()
     _declare_visible_first(interpreter)
+    for name in program.layer_statements:
+        interpreter.geometry_of(name)
     entries: list[tuple[Requirement, Place]] = []
     for module in program.modules:
         for statement in module.statements:
@@ -213,7 +228,10 @@ def _make_rules(interpreter: Interpreter) -> None:
 def _declare_visible_first(interpreter: Interpreter) -> None:
     """A solution is the first variables, so no hidden one may come among them."""
     statements = [(s, module) for module in interpreter.program.modules for s in module.statements]
-    if any(has_kind(statement, "hidden") for statement, _ in statements):
+    if any(
+        has_kind(statement, "hidden") or statement.kind == "hidden_layer"
+        for statement, _ in statements
+    ):
         for statement, module in statements:
             if statement.kind == "var":
                 try:

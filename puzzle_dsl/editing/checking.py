@@ -26,9 +26,13 @@ from puzzle_dsl.model.place import Source
 MOST_ERRORS = 50
 _MOST_REPAIRS = 4 * MOST_ERRORS
 # Without such a statement the pictures may mean something else. Its first word may be misspelt.
-_LAYS_THE_GRID = re.compile(r"\s*[^\s(\[,]+\s+(?!(in|not|and|or|implies|if)\b)[\w\"]|\s*(use|size)\b")
+_LAYS_THE_GRID = re.compile(
+    r"\s*[^\s(\[,]+\s+(?!(in|not|and|or|implies|if)\b)[\w\"]|\s*(use|size)\b"
+)
 _DECLARES = re.compile(r"\s*(?:(?:hidden\s+)?\S+\s+(?=\w))?(.*?)(?:\bin\b|[=(:]|$)")
-_PLAIN_STATEMENT = re.compile(r"\s*(for|if|elif|not|var|hidden|let|param|rule|output|m..imi.e)\b")
+_PLAIN_STATEMENT = re.compile(
+    r"\s*(for|if|elif|not|var|hidden +var|setting|let|param|rule|output|m..imi.e)\b"
+)
 _WAS_A_HEADING = re.compile(r"\s*[^\s(\[{]+\s*:?\s*(#.*)?")
 _AS_RULES = "nothing gives the grid's size, so this is checked only as rules for others to use"
 

@@ -9,15 +9,15 @@ from contextlib import suppress
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.drawing.draft import Draft
 from puzzle_dsl.drawing.svg.picture import grid_of
+from puzzle_dsl.drawing.text.lines import draw_lines
 from puzzle_dsl.drawing.text.puz import drawn_pictures
 from puzzle_dsl.dsl.evaluate.program import program_of
-from puzzle_dsl.dsl.pictures.boards import Pictures
 from puzzle_dsl.dsl.pictures.clue_rules import ClueRules
-from puzzle_dsl.dsl.pictures.sheet import Sheet
 from puzzle_dsl.dsl.syntax.document import Document, Part, Picture
 from puzzle_dsl.editing.calls import calls_in, cells_called
 from puzzle_dsl.editing.gestures import Gesture, applied, pictures_of
 from puzzle_dsl.editing.in_place import InPlace, NoRoom
+from puzzle_dsl.editing.sheets import shared_out, sheets_of
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.grid import cell_name
 from puzzle_dsl.model.model import Model
@@ -34,7 +34,8 @@ class Editor:
         self.before = pictures_of(model, self.clue_rules)
         self.document = Document(entry.text)
         # Reading the pictures also tells their comments from their holes.
-        self.pictures = Pictures(self.document.pictures, self.clue_rules, entry.name)
+        self.sheet = sheets_of(self.document, model).get("")
+        self.shared = shared_out(self.document, model)
 
     def edit(self, gesture: Gesture) -> Entry:
         """Raises PuzzleError, with the rules' own reason, if they cannot read the result."""
@@ -78,9 +79,8 @@ class Editor:
 
     def _smaller_edits(self, after: Draft) -> Iterator[str]:
         with suppress(NoRoom):
-            if self.document.pictures:
-                sheet = Sheet(self.pictures, (self.grid.height, self.grid.width), self.clue_rules)
-                yield InPlace(self.entry.text, sheet).edited(self.before, after)
+            if self.sheet is not None:
+                yield InPlace(self.entry.text, self.sheet).edited(self.before, after)
         yield self._redrawn(after, is_whole=False)
 
     def _redrawn(self, after: Draft, is_whole: bool) -> str:
@@ -91,7 +91,8 @@ class Editor:
             for each in (self.before, after)
         )
         changes: dict[Part, list[str]] = {}
-        for picture in document.pictures:
+        of_lines = [each.picture for each in self.shared.lines]
+        for picture in [each for each in document.pictures if each not in of_lines]:
             drawing = new.pop(picture.name, None)
             if drawing is None and (is_whole or picture.name in old):
                 changes |= self._removal(picture)
@@ -138,4 +139,13 @@ class Editor:
         }
         document = self.document
         erased = [each for each in document.statements if each.place.line in lines]
-        return document.edited({each: document.comments_alone(each) for each in erased})
+        changes: dict[Part, list[str]] = {each: document.comments_alone(each) for each in erased}
+        for drawn in self.shared.lines:
+            kept = [path for path in drawn.paths() if cells.isdisjoint(path)]
+            if not kept:
+                changes |= self._removal(drawn.picture)
+            elif kept != drawn.paths():
+                changes[drawn.picture] = self._with_rows(
+                    drawn.picture, draw_lines(kept, drawn.size())
+                )
+        return document.edited(changes)

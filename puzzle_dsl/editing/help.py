@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import re
 from contextlib import suppress
+from itertools import product
 from typing import NamedTuple
 
 from puzzle_dsl.dsl.compiler import script_for
@@ -17,7 +18,7 @@ from puzzle_dsl.dsl.syntax.tree import Node, binding_of
 from puzzle_dsl.dsl.words import KEYWORDS
 from puzzle_dsl.editing import repairs
 from puzzle_dsl.editing.meanings import MEANINGS
-from puzzle_dsl.editing.sheets import sheet_of
+from puzzle_dsl.editing.sheets import sheets_of
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.comments import comment_in_code, without_strings
 from puzzle_dsl.model.grid import Position
@@ -52,17 +53,17 @@ class Cursor:
         self.document = Document(entry.text)
         self.part = [part for part in self.document.parts if part.place.line <= self.line][-1]
 
-    def cell(self, model: Model) -> Position | None:
-        """The one that is drawn here."""
-        sheet = sheet_of(self.document, model) if isinstance(self.part, Picture) else None
-        drawn = [] if sheet is None else [r.rows for _, r in sheet.boards] + sheet.region_rows
-        for rows in drawn:
-            for row, pieces in enumerate(rows):
-                for column, piece in enumerate(pieces):
+    def cell(self, model: Model) -> tuple[str, Position] | None:
+        """The one that is drawn here, with its layer."""
+        sheets = sheets_of(self.document, model) if isinstance(self.part, Picture) else {}
+        for layer, sheet in sheets.items():
+            for rows in [reading.rows for _, reading in sheet.boards] + sheet.region_rows:
+                for row, column in product(*map(range, sheet.size)):
+                    piece = rows[row][column]
                     if piece.line == self.line and 0 <= self.column - piece.column < len(
                         piece.text
                     ):
-                        return row, column
+                        return layer, (row, column)
         return None
 
     def word(self) -> Word | None:

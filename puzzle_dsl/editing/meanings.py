@@ -13,6 +13,9 @@ grid[row, column] | The cells. The statement `grid of DOMAIN` gives each a varia
 of | Comes before a domain, or in `clue edge none of`, before marks.
 links | The variables that join cells. `links of DOMAIN` declares them.
 borders | The variables on the sides of cells. `borders of DOMAIN` declares them.
+layer NAME of DOMAIN | One more variable for each cell. NAME[c] is the one at the place of c.
+on | `use RULES on NAME` gives the rule set that layer for its grid.
+setting name = EXPR | Advice to `generate`, such as region_size. It changes no solution.
 var x, q[n] in DOMAIN | Declares variables, whose values are to be found.
 hidden var x in DOMAIN | Declares variables that are no part of a solution.
 values red, green "▲" | Names 0, 1 and so on, each with a glyph if you like.
@@ -91,6 +94,7 @@ sides(cell) | Its borders.
 connected(cells) | They are joined through their sides. It also takes edges, or nodes and edges.
 loop(edges) | They make exactly one closed loop, which never touches itself.
 acyclic(edges) | They make no loop.
+same_shapes(edges, pairs) | For each pair of cells, the edges join them into areas of one shape.
 areas(edges) | For each cell, those that the edges join it to.
 draw(shape, cells) | Adds a line, a disc or a note to the picture. It is always true.
 warn(words) | Gives a warning at the line that called the rule, and is true.
@@ -113,7 +117,8 @@ circuit(next) | next[i] comes after i, on one cycle through all.
 visible(xs) | How many are above 0 and above all before them.
 sandwiched(xs, crusts, total) | The items between two crusts add up to the total.
 table(xs, rows) | xs equals one of the rows.
-matches(xs, parts) | xs follows a pattern of values, domains and many(...).
+matches(xs, parts) | xs follows a pattern of values, domains and many(...), or a regular expression.
+automaton(values, rows, accepting) | A pattern: each state's row says where each value leads.
 many(values) | In `matches`, any number of items with these values.
 """
 

@@ -5,16 +5,24 @@ from __future__ import annotations
 from puzzle_dsl.dsl.evaluate.program import program_of
 from puzzle_dsl.dsl.pictures.boards import Pictures
 from puzzle_dsl.dsl.pictures.clue_rules import ClueRules
+from puzzle_dsl.dsl.pictures.sharing import SharedOut
 from puzzle_dsl.dsl.pictures.sheet import Sheet
 from puzzle_dsl.dsl.syntax.document import Document
 from puzzle_dsl.model.model import Model
 
 
-def sheet_of(document: Document, model: Model) -> Sheet | None:
-    """Reading the pictures also tells the document their comments from their holes."""
-    program = program_of(model)
-    if program.shape is None or not document.pictures:
-        return None
-    clue_rules = ClueRules(program.modules)
-    pictures = Pictures(document.pictures, clue_rules, model.source.name)
-    return Sheet(pictures, (program.shape.height, program.shape.width), clue_rules)
+def shared_out(document: Document, model: Model) -> SharedOut:
+    modules = program_of(model).modules
+    readers = {name: ClueRules(modules, name) for name in ["", *model.rules.layers]}
+    return SharedOut(document.pictures, readers, modules[-1])
+
+
+def sheets_of(document: Document, model: Model) -> dict[str, Sheet]:
+    """By layer. Reading the pictures also tells the document their comments from their holes."""
+    program, sheets = program_of(model), {}
+    for name, own in shared_out(document, model).of_layer.items():
+        assert program.shape is not None
+        clue_rules = ClueRules(program.modules, name)
+        pictures = Pictures(own, clue_rules, model.source.name)
+        sheets[name] = Sheet(pictures, (program.shape.height, program.shape.width), clue_rules)
+    return sheets

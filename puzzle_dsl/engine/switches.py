@@ -15,6 +15,7 @@ SWITCHES: Final = {
     "two-places": "branching on a value's two places in a house",
     "beliefs": "branching by belief propagation",
     "phase-saving": "trying a variable's last value first",
+    "cold-restarts": "forgetting activities and phases, now and then",
     "true-first": "trying 1 first in a count of few",
     "branch-last": "branching last on what graph constraints define",
     "slow-decay": "a longer memory for activity on small puzzles",

@@ -43,6 +43,8 @@ def recognise(lines: Iterator[str], head: list[str]) -> str:
 
 
 def _format_shown_by(line: str, before: list[str]) -> str:
+    if signs.SHORT_KILLER.match(line) or signs.PENCIL_MARKS.match(line):
+        return "iss"
     if signs.starts_with_sudoku(line):
         return "grid" if len(before) >= FEWEST_ROWS and _has_rows(before) else "line"
     if signs.JSON.match(line) and all(each.startswith("//") for each in before):

@@ -65,6 +65,8 @@ class Proposals:
             for variable, cell in self.model.rules.cell_of.items()
             if with_givens and site_of_cell(cell) not in labels
         ]
+        layered = [v for layer in self.model.rules.shown_layers() for v in layer.cell_of]
+        found += [Given(v, self.solution[v], 0, 0) for v in layered if with_givens]
         self.tester.check_rules()
         own = [c for c in self.model.clues if not (isinstance(c, SiteClue) and c.site in labels)]
         return [*map(self._with_number, own), *filter(None, found)]

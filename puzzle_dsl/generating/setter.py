@@ -11,7 +11,7 @@ from puzzle_dsl.backends.interface import Options, check_options
 from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.base.errors import GaveUp, OutOfTime, PuzzleError
 from puzzle_dsl.drawing.draft import Draft
-from puzzle_dsl.drawing.text.puz import write_puz
+from puzzle_dsl.drawing.text.puz import to_puz, write_puz
 from puzzle_dsl.engine.incremental import IncrementalSolver
 from puzzle_dsl.explaining.finder import Finder
 from puzzle_dsl.explaining.pencil import EASY, EXPERT, EXTREME, GRADES
@@ -90,7 +90,10 @@ class Setter:
             "Partial: it has one solution, but no grade, and may have clues to spare."
         ]
         is_whole = not _lacks(self.template.compile(draft))
-        return NewPuzzle(write_puz(draft), None, False) if is_whole else None
+        return NewPuzzle(self._written(draft), None, False) if is_whole else None
+
+    def _written(self, draft: Draft) -> str:
+        return to_puz(self.template.compile(draft)) if draft.statements else write_puz(draft)
 
     def _failure(self, ending: str) -> str:
         wanted = "" if self.level is None else f" {GRADES[self.level]}"
@@ -114,7 +117,7 @@ class Setter:
                     self._seen.add(text)
                     self._in_hand = None
                     draft.comments = [f"Grade: {GRADES[level]}. Seed: {self.seed}.", *remark]
-                    return NewPuzzle(write_puz(draft), GRADES[level], True)
+                    return NewPuzzle(self._written(draft), GRADES[level], True)
             self._in_hand = None
         why = lack or "these rules may have none at this size"
         raise GaveUp(self._failure(f"in {_MOST_ATTEMPTS} tries; {why}"))

@@ -15,6 +15,7 @@ from puzzle_dsl.dsl.compiler import compile_puzzle, script_for
 from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.pictures.boards import stem_of
 from puzzle_dsl.dsl.pictures.clue_rules import RUNS
+from puzzle_dsl.dsl.settings import setting
 from puzzle_dsl.dsl.syntax.document import Document
 from puzzle_dsl.formats.entries import entries_in_file
 from puzzle_dsl.formats.translate import rule_sets
@@ -50,7 +51,7 @@ class Template:
         self.size = self.size or (_USUAL_SIZE, _USUAL_SIZE)
         if not 1 <= min(self.size) <= max(self.size) <= limits.GRID_SIDE:
             raise PuzzleError(f"the size must be from 1 to the limit of {limits.GRID_SIDE}")
-        kinds = {node.kind for module in self._modules for node in module.statements}
+        kinds = {node.kind for m in self._modules if not m.layer for node in m.statements}
         self.has_cell_values = "grid" in kinds
         self.is_of_numbers = self.clue_rules.has_number_grid and not kinds & {"links", "borders"}
 
@@ -72,14 +73,11 @@ class Template:
         )
 
     def advice(self, name: str) -> object:
-        """The value of a `let` by which the rules say how their puzzles are laid out."""
-        for module in reversed(self._modules):
-            node = module.declared.get(name)
-            if node is not None and node.kind == "let":
-                value = node.children[1]
-                written = {"number": value.number, "string": value.text}
-                return written.get(value.kind, value.text == "true")
-        return None
+        assert self.size is not None
+        try:
+            return setting(name, self._modules, *self.size)
+        except Fault as fault:
+            raise fault.report(Source(self.name, self.text)) from None
 
     def _stated(self, use: str) -> str:
         """The first file is written out. Two in one text would share their names and marks."""

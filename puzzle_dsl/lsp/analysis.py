@@ -107,10 +107,14 @@ def _steps(text: str, path: str) -> Iterator[dict[str, Any]]:
         yield state
         if count == 0:
             marks += _clashes(entry, found.model)
-            cells[entry.index] = {"rows": None, "complete": True}
+            cells[entry.index] = {"rows": {}, "complete": True}
         elif count is not None:
             report = candidates(found.model, _OPTIONS, Candidates())
-            cells[entry.index] = {"rows": report.candidates, "complete": report.complete}
+            rows = {name: report.variables.get(name) for name in found.model.rules.layers}
+            cells[entry.index] = {
+                "rows": rows | {"": report.candidates},
+                "complete": report.complete,
+            }
         yield state
 
 

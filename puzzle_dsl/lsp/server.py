@@ -9,13 +9,13 @@ import re
 import sys
 from contextlib import suppress
 from dataclasses import dataclass, field
+from importlib.metadata import version
 from typing import Any
 
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 from pygls.uris import from_fs_path, to_fs_path
 
-from puzzle_dsl import __version__
 from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.dsl.syntax.text import tidy
 from puzzle_dsl.editing.checking import check
@@ -51,7 +51,7 @@ class _Open:
         self.lines = re.split(r"\r\n|\r|\n", self.typed)
 
 
-server = LanguageServer("puzzle-dsl", __version__)
+server = LanguageServer("puzzle-dsl", version("puzzle-dsl"))
 _open: dict[str, _Open] = {}
 
 
@@ -162,12 +162,12 @@ def _markdown(word: Word) -> types.MarkupContent:
     return types.MarkupContent(types.MarkupKind.Markdown, text.strip())
 
 
-def _candidates(known: dict[str, Any] | None, cell: Position) -> str:
+def _candidates(known: dict[str, Any] | None, layer: str, cell: Position) -> str:
     if known is None:
         return ": its candidates are not known yet"
-    if known["rows"] is None:
-        return ": no candidates" if known["complete"] else ""
-    values = known["rows"][cell[0]][cell[1]]
+    if not known["rows"].get(layer):
+        return "" if known["rows"] else ": no candidates"
+    values = known["rows"][layer][cell[0]][cell[1]]
     if not isinstance(values, list):
         return ", a hole"
     return f": candidates {' '.join(map(str, values))}" + ", and maybe more" * (
@@ -190,9 +190,9 @@ async def _hover(params: types.HoverParams) -> types.Hover | None:
         return None
     if str(index) not in text.cells and text.task is not None:
         await asyncio.wait([text.task], timeout=_SECONDS_FOR_HOVER)
-    known = text.cells.get(str(index))
-    has_values = model.rules.grid is not None and model.rules.cell_of
-    words = cell_name(*cell) + (_candidates(known, cell) if has_values else "")
+    layer, position = cell
+    name = f"{layer}[{cell_name(*position)}]" if layer else cell_name(*position)
+    words = name + _candidates(text.cells.get(str(index)), layer, position)
     return types.Hover(types.MarkupContent(types.MarkupKind.PlainText, words))
 
 

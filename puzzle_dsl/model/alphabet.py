@@ -9,6 +9,7 @@ SOLID: Final = "█"
 EMPTY: Final = "·"  # the glyph of a value that is drawn as nothing
 # What people type for a glyph that their keyboard lacks.
 TYPED: Final = {"╲": "\\", "╱": "/", "−": "-", "○": "o", "●": "*", SOLID: "x", EMPTY: "~"}
+TYPED.update({"▒": "%", "╳": "X"})
 
 
 @final

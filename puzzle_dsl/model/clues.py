@@ -55,6 +55,7 @@ class Clue:
         self.place: Final = place
         self.cells: Final = cells
         self.value: Final = value
+        self.layer = ""  # whose rules read it
         self.is_unknown = False  # its one number is written `?`
         self.requirements: list[Requirement] = []
         self.figures: list[Figure] = []

@@ -9,7 +9,18 @@ from puzzle_dsl.model.label import Label
 from puzzle_dsl.model.site import Site
 from puzzle_dsl.model.terms import Term
 
-SHAPES: Final = ("line", "arrow", "disc", "ring", "square", "shade", "note", "pointer")
+SHAPES: Final = (
+    "line",
+    "arrow",
+    "disc",
+    "ring",
+    "square",
+    "shade",
+    "note",
+    "pointer",
+    "cage",
+    "pipe",
+)
 STROKED: Final = ("line", "arrow", "ring")  # drawn from each cell to the next
 COLOURS: Final = ("grey", "red", "orange", "green", "blue", "purple")
 
@@ -23,6 +34,17 @@ class DrawnValue(Drawn):
     def __init__(self, site: Site, value: int, text: str, is_given: bool) -> None:
         self.site: Final = site
         self.value: Final = value
+        self.text: Final = text
+        self.is_given: Final = is_given
+
+
+@final
+class DrawnOnLayer(Drawn):
+    """The value of a layer's cell."""
+
+    def __init__(self, layer: str, cell: Position, text: str, is_given: bool) -> None:
+        self.layer: Final = layer
+        self.cell: Final = cell
         self.text: Final = text
         self.is_given: Final = is_given
 

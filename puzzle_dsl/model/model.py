@@ -17,15 +17,16 @@ from puzzle_dsl.model.clues import Clue, Given, Requirement, SiteClue, Statement
 from puzzle_dsl.model.constraints import Clause, Constraint
 from puzzle_dsl.model.declarations import Declaration, Solution
 from puzzle_dsl.model.domain import Domain, only
-from puzzle_dsl.model.drawn import Drawn, DrawnEdge, DrawnValue, Figure
+from puzzle_dsl.model.drawn import Drawn, DrawnEdge, DrawnOnLayer, DrawnValue, Figure
 from puzzle_dsl.model.globals.areas import with_areas_joined
 from puzzle_dsl.model.grid import Grid, Position
 from puzzle_dsl.model.label import Label
+from puzzle_dsl.model.layer import Layer
 from puzzle_dsl.model.objective import Objective
 from puzzle_dsl.model.outputs import Output
 from puzzle_dsl.model.partial import bounds
 from puzzle_dsl.model.place import Notice, Source
-from puzzle_dsl.model.site import Site, cell_at, is_cell
+from puzzle_dsl.model.site import Site, cell_at, is_cell, site_of_cell
 from puzzle_dsl.model.terms import Bounds, Term, variables_of
 
 
@@ -37,6 +38,8 @@ class Rules:
         self.grid: Grid | None = None
         self.declarations: Final[list[Declaration]] = []
         self.grid_declaration: Declaration | None = None
+        self.layers: Final[dict[str, Layer]] = {}
+        self.layer = ""  # in a view from `on_layer`, the one that stands as the grid
         self.links: Final[dict[Site, int]] = {}  # the variables
         self.borders: Final[dict[Site, int]] = {}
         self.hidden: Final[list[int]] = []
@@ -75,6 +78,22 @@ class Rules:
         self.declarations.append(declaration)
         self.declaration_of.extend([declaration] * (len(self.names) - len(self.declaration_of)))
 
+    def shown_layers(self) -> list[Layer]:
+        return [layer for layer in self.layers.values() if not layer.is_hidden]
+
+    def on_layer(self, layer: Layer) -> Rules:
+        rules = Rules()
+        rules.layer, rules.has_walls = layer.name, layer.has_walls
+        rules.grid, rules.grid_declaration = layer.grid, layer.declaration
+        rules.declarations.append(layer.declaration)
+        rules.declaration_of.extend(self.declaration_of)
+        for variable, name in enumerate(self.names):
+            cell = layer.cell_of.get(variable)
+            rules.add_variable(
+                name, self.domains[variable], None if cell is None else site_of_cell(cell)
+            )
+        return rules
+
     def has_edges(self) -> bool:
         return len(self.links) + len(self.borders) > 0
 
@@ -93,6 +112,7 @@ class Rules:
         rules = Rules()
         rules.grid, rules.grid_declaration = self.grid, self.grid_declaration
         rules.declarations.extend(self.declarations)
+        rules.layers.update(self.layers)
         rules.links.update(self.links)
         rules.borders.update(self.borders)
         rules.hidden.extend(self.hidden)
@@ -133,6 +153,18 @@ class Model:
         # Compiles the puzzle anew, without what its pictures have at these lines and columns.
         self.erased_at: Callable[[set[tuple[int, int]]], Model] | None = None
 
+    def on_layer(self, layer: Layer) -> Model:
+        """A view in which the layer is the grid. It serves only to draw it and to read it."""
+        model = Model(self.rules.on_layer(layer), self.source, self.program)
+        model.domains = self.domains
+        model.givens.extend([given for given in self.givens if given.variable in layer.cell_of])
+        model.clues.extend([clue for clue in self.clues if clue.layer == layer.name])
+        return model
+
+    def grid_clues(self) -> list[Clue]:
+        """But for those of other layers."""
+        return [clue for clue in self.clues if clue.layer == self.rules.layer]
+
     def grid_alphabet(self) -> Alphabet:
         declaration = self.rules.grid_declaration
         return self.own_alphabet or (NUMBERS if declaration is None else declaration.alphabet)
@@ -145,7 +177,10 @@ class Model:
     def drawn_value(self, variable: int, value: int, is_given: bool) -> list[Drawn]:
         site, text = self.rules.sites[variable], self.alphabet_of(variable).show(value)
         if site is None:
-            return []
+            layer = self.rules.layers.get(self.rules.declaration_of[variable].name)
+            if layer is None:
+                return []
+            return [DrawnOnLayer(layer.name, layer.cell_of[variable], text, is_given)]
         if is_cell(site):
             return [DrawnValue(site, value, text, is_given)]
         return [DrawnEdge(site, self.rules.links.get(site) == variable, value, is_given)]
@@ -164,7 +199,7 @@ class Model:
         return [f for f in figures if f.condition is not None and bounds(f.condition, ranges)[0]]
 
     def labels(self) -> dict[Site, Label]:
-        return {clue.site: clue.label for clue in self.clues if isinstance(clue, SiteClue)}
+        return {clue.site: clue.label for clue in self.grid_clues() if isinstance(clue, SiteClue)}
 
     def warnings(self) -> list[str]:
         return [notice.located(self.source) for notice in self.notices]

@@ -37,6 +37,7 @@ class Place:
         self.source: Final = source
         self.line: Final = line
         self.column: Final = column
+        self.meaning = ""  # in a picture of lines: the call that is drawn here
 
     def is_in_library(self) -> bool:
         return self.source is not None and self.source.is_library
@@ -56,7 +57,10 @@ class Place:
     def statement_text(self, own: Source) -> str:
         """What is written from here on, without its comment or its drawing."""
         line = self.line_text(own)
-        text = line[self.column - 1 : comment_in_code(line)].strip().partition(" and draw(")[0]
+        text = (
+            self.meaning
+            or line[self.column - 1 : comment_in_code(line)].strip().partition(" and draw(")[0]
+        )
         return text if len(text) <= _LONGEST_STATEMENT else f"{text[:_LONGEST_STATEMENT]}..."
 
 

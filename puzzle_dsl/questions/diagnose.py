@@ -176,8 +176,9 @@ def _find_redundant(
     model: Model, solution: list[int], options: Options, deadline: Deadline, report: Diagnosis
 ) -> None:
     clues = model.all_clues()
-    tester = ClueTester(model) if model.clues else None
-    movable = [at for at in _saying_something(model) if can_be_erased(clues[at], tester)]
+    testers = {name: ClueTester(model, name) for name in {clue.layer for clue in model.clues}}
+    tester_of = [None if isinstance(clue, Given) else testers.get(clue.layer) for clue in clues]
+    movable = [at for at in _saying_something(model) if can_be_erased(clues[at], tester_of[at])]
     oracle = oracle_for(model, movable, options, deadline)
     labels = [
         at
@@ -187,7 +188,7 @@ def _find_redundant(
     redundant: list[int] = []
     try:
         for index in sorted({*movable, *labels}):
-            clue = clues[index]
+            clue, tester = clues[index], tester_of[index]
             if index in labels:
                 is_spare = _has_only(without_clues(model, [index]), solution, options, deadline)
                 redundant += [index] if is_spare else []

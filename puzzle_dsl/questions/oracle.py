@@ -116,4 +116,6 @@ def cells_of(model: Model, variables: list[int]) -> list[list[int]]:
     grid, sites = model.rules.grid, model.rules.sites
     own = [site for v in variables if v < len(sites) and (site := sites[v]) is not None]
     cells = dict.fromkeys(cell for site in own for cell in cells_touching(site))
+    for layer in model.rules.layers.values():
+        cells |= dict.fromkeys(layer.cell_of[v] for v in variables if v in layer.cell_of)
     return [[row + 1, column + 1] for row, column in cells if grid and grid.has(row, column)]

@@ -5,9 +5,9 @@ from __future__ import annotations
 from puzzle_dsl.base.errors import printable
 from puzzle_dsl.base.words import plural
 from puzzle_dsl.drawing.draft import draft_of
-from puzzle_dsl.drawing.text.canvas import draw_draft
+from puzzle_dsl.drawing.text.canvas import draw_draft, side_by_side
 from puzzle_dsl.drawing.text.signs import Style
-from puzzle_dsl.drawing.text.solution import draw_grid, is_drawn, texts_of
+from puzzle_dsl.drawing.text.solution import draw_layers, is_drawn, texts_of
 from puzzle_dsl.model.clues import BlankCell, Given, RegionClue, Statement, UnmarkedEdge
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.questions.diagnose import ClueAt, Diagnosis
@@ -61,7 +61,9 @@ def _clues(model: Model, clues: list[ClueAt], style: Style) -> list[str]:
         elif isinstance(clue, (RegionClue, Statement)):
             label = clue.label if isinstance(clue, RegionClue) and " " not in clue.label else "+"
             draft.cells = dict.fromkeys(cells, label) | draft.cells
-    return ["", draw_draft(draft, style), "", *lines]
+    drawings = {"grid": draw_draft(draft, style)}
+    drawings |= {name: draw_draft(own, style) for name, own in draft.layers.items()}
+    return ["", side_by_side(drawings) if draft.layers else drawings["grid"], "", *lines]
 
 
 def _several(model: Model, report: Diagnosis, style: Style) -> list[str]:
@@ -75,14 +77,15 @@ def _several(model: Model, report: Diagnosis, style: Style) -> list[str]:
         for v in [*rules.links.values(), *rules.borders.values()]
         if is_drawn(model, rules.declaration_of[v])
     }
-    if report.differences or any(name in edges for name, _, _ in report.other_differences):
+    drawn = edges | {rules.names[v] for layer in rules.shown_layers() for v in layer.cell_of}
+    if report.differences or any(name in drawn for name, _, _ in report.other_differences):
         texts = [
             a if a == b else "?" if name in edges else f"{a}/{b}"
             for name, a, b in zip(rules.names, one, other, strict=True)
         ]
-        lines += ["", draw_grid(model, texts, style), ""]
+        lines += ["", draw_layers(model, texts, style), ""]
     lines += [
-        f"{name} is {a} or {b}" for name, a, b in report.other_differences if name not in edges
+        f"{name} is {a} or {b}" for name, a, b in report.other_differences if name not in drawn
     ]
     shown = style.fit(model.grid_alphabet()).show
     givens = [

@@ -13,6 +13,7 @@ from puzzle_dsl.dsl.pictures.vocabulary import ANY_ARROW
 from puzzle_dsl.editing.calls import calls_in, cells_called
 from puzzle_dsl.model.clues import Absence, RegionClue
 from puzzle_dsl.model.grid import Position, cell_name
+from puzzle_dsl.model.layer import Layer
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.web.asked import Answer
 
@@ -52,6 +53,7 @@ def _grid(model: Model) -> Answer:
             for edges in (rules.links, rules.borders)
             for site, variable in edges.items()
         ],
+        "layers": [_layer(layer) for layer in rules.shown_layers()],
         "labelled": list(model.labels()),
         "bareLines": _bare_lines(model),
         "isBlank": all(isinstance(clue, Absence) for clue in model.all_clues()),
@@ -62,6 +64,17 @@ def _grid(model: Model) -> Answer:
             if isinstance(clue, RegionClue)
         ],
         "names": rules.names,
+    }
+
+
+def _layer(layer: Layer) -> Answer:
+    alphabet = layer.declaration.alphabet
+    return {
+        "name": layer.name,
+        "cells": [[v, row + 1, column + 1] for v, (row, column) in layer.cell_of.items()],
+        "symbols": alphabet.names | alphabet.glyphs,
+        "numbers": {name: value for value, name in alphabet.names.items()},
+        "hasWalls": layer.has_walls,
     }
 
 

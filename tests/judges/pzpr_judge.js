@@ -91,6 +91,38 @@ const araf = ({ board }) => {
 };
 const letters = ({ board }) => (board.indicator.count = 2);
 
+const marked = (field, share, values) => ({ board }) => {
+  for (const cell of all(board.cell)) if (chance(share)) cell[field] = pick(values);
+  board.rebuildInfo();
+};
+const colours = (values) => ({ board }) => all(board.cell).filter((cell) => cell.qnum !== -1).forEach((cell) => (cell.ques = pick(values)));
+const pointing = (share, numbers) => ({ board }) => {
+  for (const cell of all(board.cell)) if (chance(share)) Object.assign(cell, { qnum: pick(numbers), qdir: between(1, 4) });
+};
+const bends = ({ board }) => all(board.cell).filter((cell) => cell.qdir === 5 && chance(0.6)).forEach((cell) => (cell.qnum = between(3, 5)));
+const compasses = ({ board }) => {
+  for (const cell of all(board.cell).filter((each) => each.ques !== HOLE && chance(0.3))) {
+    cell.ques = 51;
+    for (const way of range(1, 4)) cell.setQnumDir(way, chance(0.25) ? between(0, 2) : -1);
+  }
+};
+const ends = ({ board }) => {
+  const start = pick(all(board.cell));
+  const goal = pick(all(board.cell).filter((cell) => cell !== start));
+  board.startpos.set(start);
+  board.goalpos.set(goal);
+  start.ques = goal.ques = 0;
+};
+const dotted = ({ board }) => {
+  const size = board.cols;
+  const [rows, columns] = [0, 1].map(() => range(0, size - 1).sort(() => random() - 0.5));
+  const value = (cell) => 1 + ((rows[cell.by >> 1] + columns[cell.bx >> 1]) % size);
+  for (const side of all(board.border)) {
+    const [a, b] = side.sidecell.map(value);
+    side.qnum = pick([Math.abs(a - b) === 1 && 1, (a === 2 * b || b === 2 * a) && 2].filter(Boolean)) ?? -1;
+  }
+};
+
 // The choices of a player: a piece, the field that holds the answer, and its values.
 
 const onCells = (field, values, isOpen) => (board) => all(board.cell).filter((cell) => cell.ques !== HOLE && isOpen(cell)).map((cell) => [cell, field, values]);
@@ -115,6 +147,25 @@ const KINDS = {
   akari: [SMALL, [numbers(0.25, 0, 2, 0.4)], shadeBare],
   aqre: [SMALL, [walls(0.3), roomNumbers(0, 3), flag("aqre_borders")], shade],
   araf: [SMALL, [araf], borders],
+  balance: [FOR_LOOPS, [numbers(0.12, 2, 4, 0.5), colours([0, 1]), flag("loop_full")], lines],
+  castle: [FOR_LOOPS, [pointing(0.12, [0, 1, UNKNOWN]), colours([0, 1, 2])], linesBetweenBare],
+  compass: [SMALL, [holes, compasses], borders],
+  dbchoco: [[[4, 2], [3, 2], [2, 4], [4, 1], [5, 2]], [marked("ques", 0.5, [6]), numbers(0.1, 1, 3)], borders],
+  doubleback: [[[4, 3], [4, 4], [3, 4], [4, 2]], [walls(0.4), holes], lines],
+  firefly: [[[3, 3], [3, 2], [2, 4]], [pointing(0.25, [0, 1, 2, 3, UNKNOWN, UNKNOWN])], lines],
+  geradeweg: [FOR_LOOPS, [numbers(0.12, 1, 3), flag("loop_full")], lines],
+  kropki: [[[3, 3], [2, 2]], [dotted], fill((board) => range(1, board.cols))],
+  nanro: [TINY, [walls(0.45), numbers(0.1, 1, 2, 0)], fill((board, cell) => [-1, ...upToRoomSize(board, cell)])],
+  nurimaze: [SMALL, [walls(0.8), marked("ques", 0.1, [41, 42]), ends], shade],
+  pipelink: [FOR_LOOPS, [marked("ques", 0.08, range(11, 17))], lines],
+  ringring: [FOR_LOOPS, [marked("ques", 0.15, [1])], lines],
+  sashigane: [SMALL, [marked("qdir", 0.15, [1, 2, 3, 4, 5, 5]), bends], borders],
+  stostone: [[[3, 2], [2, 4], [3, 4]], [walls(0.35), roomNumbers(1, 3)], shade],
+  sukoro: [TINY, [numbers(0.15, 1, 3, 0)], fill(() => [-1, 1, 2, 3])],
+  tapaloop: [FOR_LOOPS, [lists], linesBetweenBare],
+  tatamibari: [SMALL, [numbers(0.35, 1, 3)], borders],
+  yajikazu: [SMALL, [pointing(0.25, [0, 1, 2, UNKNOWN])], shade],
+  "yajilin-regions": [FOR_LOOPS, [walls(0.4), roomNumbers(0, 1), flag("yajilin_out")], lines],
   battleship: [SMALL, [fleet, margins(0.2, 0, 2, 0), numbers(0.08, 0, 6)], shadeBare],
   cave: [SMALL, [numbers(0.2, 2, 4)], shadeBare],
   country: [FOR_LOOPS, [walls(0.45), roomNumbers(1, 4), flag("country_empty")], lines],
@@ -191,7 +242,7 @@ function isWorthGoingOn(kind, piece, isLast) {
   const isSettled = (point) => sidesOf(point).every((side) => side.isnull || side.id <= piece.id);
   if (kind === "starbattle") return !piece.qans || (piece.relcell(-2, 0).qans !== 1 && piece.relcell(0, -2).qans !== 1);
   if (kind === "tentaisho") return !isLast || hasNoLooseBorder(piece.board);
-  if (piece.group !== "border" || ["araf", "shikaku"].includes(kind)) return true;
+  if (piece.group !== "border" || ["araf", "shikaku", "compass", "dbchoco", "sashigane", "tatamibari", "firefly"].includes(kind)) return true;
   return (kind === "slither" ? piece.sidecross : piece.sidecell).filter(isSettled).every((point) => {
     const [left, right, up, down] = sidesOf(point).map((side) => (side.isnull ? 0 : side.line));
     if (kind === "hashi") return point.qnum !== -1 || (left === right && up === down);
@@ -213,6 +264,7 @@ function judge(link) {
   const check = () => {
     // A Yajilin's black cells are those that its loop leaves out.
     if (kind === "yajilin") for (const cell of all(board.cell)) cell.qans = Number(isBare(cell) && !Object.values(cell.adjborder).some((side) => side.line));
+    if (kind === "yajilin-regions") for (const cell of all(board.cell)) cell.qans = Number(!Object.values(cell.adjborder).some((side) => side.line));
     // The older Cave is drawn as a loop round its white cells.
     if (puzzle.pid === "bag") for (const side of all(board.border)) side.line = side.sidecell.filter((cell) => cell.isnull || cell.qans).length % 2;
     board.rebuildInfo();

@@ -4,6 +4,7 @@ ISS names a checkout of sigh/Interactive-Sudoku-Solver. JUDGED_BOARDS sets how m
 for each constraint.
 """
 
+import base64
 import os
 import random
 
@@ -14,10 +15,14 @@ import puzzle_dsl
 
 STRINGS = int(os.environ.get("JUDGED_BOARDS", "20"))
 LIMIT = 300
-ON_CELLS = "Thermo Renban Between Palindrome Zipper Arrow DoubleArrow CountingCircles WhiteDot BlackDot X V GreaterThan RegionSumLine AllDifferent CountDistinct Entropic"
+ON_CELLS = "Thermo Renban Between Palindrome Zipper Arrow DoubleArrow CountingCircles WhiteDot BlackDot X V GreaterThan RegionSumLine AllDifferent CountDistinct Entropic EqualityCage ValueIndexing"
 ON_A_NUMBER = {"Whisper": 3, "Modular": 4, "Lockout": 3, "Cage": 12, "Sum": 12, "PillArrow": 3}
-SWITCHES = "AntiKnight AntiKing AntiConsecutive StrictKropki StrictXV DisjointSets Windoku NoBoxes"
-OTHERS = "Given Quad LittleKiller Sandwich XSum Skyscraper Indexing Diagonal Jigsaw"
+ON_A_NUMBER |= {"RellikCage": 6, "Lunchbox": 4, "SumLine": 7, "SameValues": 2}
+SWITCHES = "AntiKnight AntiKing AntiConsecutive StrictKropki StrictXV DisjointSets Windoku NoBoxes AntiTaxicab GlobalEntropy GlobalMod DutchFlatmates RegionSameValues Doppelganger"
+OTHERS = "Given Quad LittleKiller Sandwich XSum Skyscraper Indexing Diagonal Jigsaw HiddenSkyscraper NumberedRoom FullRank FullRankTies ContainAtLeast ContainExact LookAndSay ConnectedValues EqualSum Pair PairX Binary Regex NFA Or And Replicate Var RegionSize ChaosArrow ChaosCount"
+NINE_BY_NINE = ("Entropic", "GlobalEntropy", "GlobalMod", "DutchFlatmates")
+NESTED = "Given Thermo Cage WhiteDot Sum Arrow Renban Regex Pair Quad Whisper".split()
+PATTERNS = ["1.*", "(12|[34])+", ".*[^1-2]{2}.?", "(1|2|3){2,}4?", ".?(2.)*", "[1-3]{1,3}.*"]
 KINDS = [*ON_CELLS.split(), *ON_A_NUMBER, *SWITCHES.split(), *OTHERS.split()]
 
 
@@ -39,10 +44,38 @@ def path(rng, size, length):
     return [f"R{row}C{column}" for row, column in cells]
 
 
+def encoded(data):
+    return base64.urlsafe_b64encode(data).decode().rstrip("=")
+
+
+def automaton(rng):
+    """Of four states and eight symbols, with twelve random moves from each state."""
+    bits = "00" "0001" "0111" "01" "10" + rng.choice("01") + "0100"  # fmt: skip
+    for _ in range(4):
+        bits += "1100" + "".join(f"{rng.randrange(7):03b}{rng.randrange(4):02b}" for _ in range(12))
+    return encoded(int(bits.ljust(280, "0"), 2).to_bytes(35))
+
+
 def constraint(rng, kind, size):
     cells = path(rng, size, rng.randint(1, 6))
     if kind in ("CountingCircles", "CountDistinct"):  # on a repeated cell it runs out of memory
         cells = sorted(set(cells))
+    if kind in ("Or", "And", "Replicate"):
+        outside = ["XSum", "Skyscraper", "Sandwich", "Or"] * (kind != "Replicate")
+        parts = [
+            constraint(rng, rng.choice(NESTED + outside), size - 1)
+            for _ in range(rng.randint(1, 2))
+        ]
+        return (
+            f".{kind}" + f"~{rng.choice('BDRx')}" * (kind == "Replicate") + "".join(parts) + ".End"
+        )
+    if kind == "Var":
+        rule = rng.choice(["Thermo", "Arrow", "Renban", "Sum~7", "Cage~6", "Palindrome"])
+        return f".Var~A~~{rng.choice(['2', '1x2'])}.{rule}~VA1~{cells[0]}~VA2.GreaterThan~VA2~VA1"
+    if kind.startswith("Chaos"):
+        return f".ChaosConstruction.NoBoxes.{kind}~{cells[0]}" + rng.choice(
+            ["", "~1", "~0~CC1~CC2~CC3"]
+        )
     line, values = f"{rng.choice('RC')}{rng.randint(1, 2)}", range(1, size + 1)
     arguments = {
         "Given": [f"{cell}_" + "_".join(map(str, rng.sample(values, 2))) for cell in cells[:2]],
@@ -52,6 +85,21 @@ def constraint(rng, kind, size):
         "XSum": [line, *rng.choices(["", 1, 3, 5, 6, 8, 10], k=2)],
         "Skyscraper": [line, *rng.choices(["", 1, 2, 3], k=2)],
         "Indexing": [rng.choice("RC"), *cells[:2]],
+        "HiddenSkyscraper": [line, *rng.choices(["", 1, 2, 3], k=2)],
+        "NumberedRoom": [line, *rng.choices(["", 1, 2, 3], k=2)],
+        "FullRank": [line, *rng.choices(["", 1, 2, 6, 7, 11], k=2)],
+        "FullRankTies": [rng.choice(["none", "any", "only-unclued"]) + f".FullRank~{line}~{rng.randint(1, 8)}~"],
+        "ContainAtLeast": [rng.choice(["1", "1_2", "2_2"]), *dict.fromkeys(cells)],
+        "ContainExact": [rng.choice(["1", "1_2", "2_2"]), *dict.fromkeys(cells)],
+        "LookAndSay": [rng.choice(["11", "2103", "0112"]), *dict.fromkeys(cells)],
+        "ConnectedValues": ["", rng.choice(["1_2", "1_2_3", "2_3_4"])],
+        "EqualSum": [*cells, "-", *path(rng, size, len(cells))],
+        "Pair": [rng.choice(["sz_-", "2Wa", "-_-_9"]), "_name", *cells, "", *path(rng, size, 2)],
+        "PairX": [rng.choice(["__________", "ewH"]), "", *dict.fromkeys(cells)],
+        "Binary": [rng.choice(["sz_-", "-_-_9"]), "_", *cells],
+        "Regex": [encoded(rng.choice(PATTERNS).encode()), *dict.fromkeys(cells)],
+        "NFA": [automaton(rng), "_", *dict.fromkeys(cells), *rng.choice([[], ["-", "R4C4"]])],
+        "RegionSize": [rng.choice([4, 6])],
         "Diagonal": [rng.choice([1, -1])],
         "Jigsaw": [rng.choice(["0011001122222222", "0001011122232333", "0000111111111111"])],
     }  # fmt: skip
@@ -61,14 +109,29 @@ def constraint(rng, kind, size):
 
 
 def string(ask, rng, kind):
-    size = 9 if kind == "Entropic" else 4 if kind == "Jigsaw" else rng.choice([4, 4, 5, 6])
+    size = (
+        9
+        if kind in NINE_BY_NINE
+        else 4
+        if kind in ("Jigsaw", "ChaosArrow", "ChaosCount", "Doppelganger")
+        else rng.choice([4, 4, 5, 6])
+    )
     kinds = [kind, *rng.choices([kind, rng.choice(KINDS)], k=rng.choice([0, 1, 1, 2]))]
     # With values from 0 it loses solutions of a sandwich, such as 3 1 2 0 for a sum of 3.
     is_from_0 = rng.random() < 0.25 and "Sandwich" not in kinds
     shape = f".Shape~{size}x{size}" + (f"~0-{size - 1}" if is_from_0 else "")
+    if kind == "Doppelganger":
+        shape = ".Shape~4x4~0-4"
+    elif kind == "RegionSameValues" or (size == 4 and rng.random() < 0.3):
+        shape = f".Shape~{size}x{size}~{size + 1}"
     text = shape + "".join(constraint(rng, each, size) for each in kinds)
     for first in ask(text=text, limit=1) or []:  # so that all solutions can be listed
-        given = rng.sample(range(size * size), {4: 0, 5: 7, 6: 12, 9: 45}[size])
+        given = rng.sample(
+            range(size * size),
+            {4: 4 * ("Chaos" in text or shape[-1] == "5" or "Dopp" in text), 5: 7, 6: 12, 9: 45}[
+                size
+            ],
+        )
         text += "." + "".join(f"~R{at // size + 1}C{at % size + 1}_{first[at]}" for at in given)
     return text
 
@@ -90,6 +153,7 @@ def test_it_finds_just_our_solutions(ask, kind):
         text = string(ask, rng, kind)
         theirs, own = ask(text=text, limit=LIMIT), ours(text, LIMIT)
         if theirs is not None and own is not None:
+            theirs = [grid[: len(own[0])] for grid in theirs] if own else theirs
             compared += 1
             assert len(own) == len(theirs), text
             assert len(own) == LIMIT or sorted(own) == sorted(theirs), text
@@ -100,8 +164,10 @@ def test_it_finds_just_our_solutions(ask, kind):
 def test_each_of_its_examples_that_is_read_has_its_solution(ask):
     compared = 0
     for text in ask(examples=True):
-        own = ours(text, 2) if text.lstrip().startswith((".", "#")) else None
+        own = ours(text, 2)
         if own is not None and (theirs := ask(text=text, limit=2)) is not None:
             compared += 1
-            assert len(own) == len(theirs) and (len(own) > 1 or own == theirs), text
-    assert compared > 50
+            assert len(own) == len(theirs) and (
+                len(own) != 1 or own[0] == theirs[0][: len(own[0])]
+            ), text
+    assert compared > 235

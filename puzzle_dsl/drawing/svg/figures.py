@@ -36,6 +36,11 @@ def draw_figure(canvas: Canvas, figure: Figure) -> None:
     elif figure.shape == "ring":
         canvas.lines(strokes, dark, 2 * _RING + 0.04)
         canvas.lines(strokes, "paper", 2 * _RING - 0.06)
+    elif figure.shape == "pipe":
+        (x, y), ways = points[0], map(HEADINGS.__getitem__, figure.words)
+        canvas.lines(
+            [[(x, y), (x + across / 2, y + down / 2)] for down, across in ways], "ink", 0.2
+        )
     elif figure.shape == "note":
         _note(canvas, figure)
     elif figure.shape == "pointer":

@@ -4,15 +4,18 @@ from __future__ import annotations
 
 from math import cos, sin, tau
 
-from puzzle_dsl.drawing.svg.canvas import Canvas, point_at
+from puzzle_dsl.drawing.svg.canvas import Canvas, centre, point_at
 from puzzle_dsl.drawing.svg.figures import chevron
 from puzzle_dsl.model.alphabet import EMPTY, SOLID
-from puzzle_dsl.model.drawn import DrawnEdge, DrawnNote, DrawnValue
+from puzzle_dsl.model.drawn import DrawnEdge, DrawnNote, DrawnOnLayer, DrawnValue
 from puzzle_dsl.model.grid import HEADINGS
+from puzzle_dsl.model.label import UNKNOWN
 from puzzle_dsl.model.site import ends_of
 
 _CORNERS = {"◤": (0, 0), "◥": (1, 0), "◣": (0, 1), "◢": (1, 1)}  # where the right angle is
 _DISCS = {"○": "white", "o": "white", "●": "black", "*": "black"}
+_CORNERS_OF_LAYERS = ((0.32, -0.32), (0.32, 0.34), (-0.32, 0.34), (-0.32, -0.32))
+_GREY, _CROSS = "▒", "╳"
 _LINE = 0.13
 _DOUBLE_GAP = 0.11
 
@@ -39,6 +42,19 @@ def draw_value(canvas: Canvas, value: DrawnValue, is_named: bool) -> None:
     else:
         weight = "bold" if value.is_given else "normal"
         canvas.text((x, y), text, min(0.58, 1.0 / len(text)), colour, font_weight=weight)
+
+
+def draw_on_layer(canvas: Canvas, value: DrawnOnLayer, turn: int) -> None:
+    """A shading goes under the digit, a stone round it, and the rest in the layer's corner."""
+    (x, y), text, colour = centre(value.cell), value.text, "ink" if value.is_given else "answer"
+    fill = "grey" if value.is_given else "blue"
+    if text == SOLID:
+        canvas.box((x - 0.5, y - 0.5), (1, 1), fill)
+    elif text in ("○", "●"):
+        canvas.circle((x, y), 0.42, "paper" if text == "○" else fill, colour)
+    elif text != EMPTY or value.is_given:
+        across, down = _CORNERS_OF_LAYERS[turn % len(_CORNERS_OF_LAYERS)]
+        canvas.text((x + across, y + down), text, min(0.26, 0.7 / len(text)), colour)
 
 
 def draw_edge(canvas: Canvas, edge: DrawnEdge) -> None:
@@ -70,6 +86,13 @@ def draw_label(canvas: Canvas, note: DrawnNote, scale: float, ink: str, is_ringe
     if disc:
         canvas.circle((x, y), 0.36 * scale, disc, "ink")
         ink = {"white": "black", "black": "white", "paper": "ink"}[disc]
+    elif label.symbol == _GREY:
+        canvas.box((x - 0.5, y - 0.5), (1, 1), "faint", opacity="0.4")
+    elif label.symbol == _CROSS and len(words) == 4:
+        canvas.lines([[(x - 0.5, y - way), (x + 0.5, y + way)] for way in (-0.5, 0.5)], ink, 0.02)
+        for word, (across, down) in zip(words, ((0, -1), (1, 0), (0, 1), (-1, 0)), strict=True):
+            canvas.text((x + 0.3 * across, y + 0.3 * down), word.strip(UNKNOWN), 0.3, ink)
+        return
     elif label.symbol:
         words = [label.symbol + ",".join(words)]
     if label.heading:

@@ -10,7 +10,7 @@ from xml.etree.ElementTree import Element, tostring
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.drawing.svg.canvas import SCALE, Canvas, Point, centre, length, point_at
 from puzzle_dsl.drawing.svg.figures import draw_figure, draw_mark
-from puzzle_dsl.drawing.svg.glyphs import draw_edge, draw_label, draw_value
+from puzzle_dsl.drawing.svg.glyphs import draw_edge, draw_label, draw_on_layer, draw_value
 from puzzle_dsl.drawing.text.solution import as_written
 from puzzle_dsl.model.alphabet import SOLID
 from puzzle_dsl.model.declarations import EdgeDeclaration
@@ -21,6 +21,7 @@ from puzzle_dsl.model.drawn import (
     DrawnMargin,
     DrawnMark,
     DrawnNote,
+    DrawnOnLayer,
     DrawnRegion,
     DrawnValue,
     Figure,
@@ -120,15 +121,17 @@ class Picture:
         self._draw_grid()
         figures = [figure for figure in model.rules.figures if figure.condition is None]
         for figure in figures + ([] if values is None else model.figures_in(values)):
-            draw_figure(self.layers[_LAYER_OF.get(figure.shape, "shape")], figure)
+            self._figure(self.layers[_LAYER_OF.get(figure.shape, "shape")], figure)
         self._draw_clues()
         if values is not None:
             given = {each.variable for each in model.givens}
             for variable in sorted(set(range(len(model.rules.names))) - given):
                 self.draw_known(variable, values[variable])
-            for value in sorted(set(values)) if model.rules.has_walls else []:
-                cells = {cell for v, cell in model.rules.cell_of.items() if values[v] == value}
-                self.layers["cage"].lines(list(_outline(cells, 0)), "answer", 0.06)
+            walled = [layer.cell_of for layer in model.rules.shown_layers() if layer.has_walls]
+            for cell_of in [model.rules.cell_of] * model.rules.has_walls + walled:
+                for value in sorted(set(values)):
+                    cells = {cell for v, cell in cell_of.items() if values[v] == value}
+                    self.layers["cage"].lines(list(_outline(cells, 0)), "answer", 0.06)
         for at, note in enumerate(notes):
             Canvas(self.root).text((self.grid.width / 2, bottom + 0.15 + 0.45 * at), note, 0.3)
 
@@ -156,6 +159,7 @@ class Picture:
         rules = self.model.rules
         others = [each for each in rules.declarations if each is not rules.grid_declaration]
         others = [each for each in others if not isinstance(each, EdgeDeclaration)]
+        others = [each for each in others if each.name not in rules.layers]
         return notes + [
             f"{each.name} = {as_written(each.read(values))}" for each in others if values
         ]
@@ -206,13 +210,16 @@ class Picture:
         for mark in self._all(DrawnMark):
             marks_on.setdefault(site_between(mark.first, mark.second), []).append(mark)
         walled = self._walled_picture()
+        piped = {site_of_cell(each.cells[0]) for each in self._all(Figure) if each.shape == "pipe"}
         for index, item in self.items:
             if isinstance(item, DrawnValue):
                 draw_value(self._group("value", index), item, self.is_named)
+            elif isinstance(item, DrawnOnLayer):
+                self._on_layer(self._group("shade", index), item)
             elif isinstance(item, DrawnEdge):
                 draw_edge(self._group("cage", index), item)
             elif isinstance(item, Figure):
-                draw_figure(self._group(_LAYER_OF.get(item.shape, "shape"), index), item)
+                self._figure(self._group(_LAYER_OF.get(item.shape, "shape"), index), item)
             elif isinstance(item, DrawnMark):
                 marks = marks_on[site_between(item.first, item.second)]
                 shift = 0.4 * (marks.index(item) - (len(marks) - 1) / 2)
@@ -225,7 +232,8 @@ class Picture:
             elif isinstance(item, DrawnInHole):
                 self._hole(self._group("mark", index), item)
             elif isinstance(item, DrawnNote):
-                self._label(self._group("mark", index), item)
+                if item.site not in piped:  # the pipe shows it
+                    self._label(self._group("mark", index), item)
             else:
                 raise TypeError(f"there is no way to draw {type(item).__name__}")
 
@@ -243,9 +251,22 @@ class Picture:
         for item in self.model.drawn_value(variable, value, False):
             if isinstance(item, DrawnEdge):
                 draw_edge(self.layers["cage"], item)
+            elif isinstance(item, DrawnOnLayer):
+                if not self.model.rules.layers[item.layer].has_walls:
+                    self._on_layer(self.layers["shade"], item)
             elif isinstance(item, DrawnValue):  # a shape goes under the grid and the clues
                 is_shape = self.is_named and not item.text.isalnum()
                 draw_value(self.layers["shade" if is_shape else "value"], item, self.is_named)
+
+    def _figure(self, canvas: Canvas, figure: Figure) -> None:
+        if figure.shape == "cage":
+            self._region(canvas, DrawnRegion(figure.cells, " ".join(figure.words), ""), False)
+        else:
+            draw_figure(canvas, figure)
+
+    def _on_layer(self, canvas: Canvas, item: DrawnOnLayer) -> None:
+        written = [each.name for each in self.model.rules.shown_layers() if not each.has_walls]
+        draw_on_layer(canvas, item, [*written, item.layer].index(item.layer))
 
     def _label(self, canvas: Canvas, note: DrawnNote) -> None:
         x, y = point_at(note.site)

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Set
+from itertools import zip_longest
 
 from puzzle_dsl.drawing.draft import Draft, Margin
 from puzzle_dsl.drawing.text.signs import LEVEL, UPRIGHT, Signs, Style, is_line
@@ -11,7 +13,7 @@ from puzzle_dsl.model.alphabet import SOLID
 from puzzle_dsl.model.grid import SIDES, Position
 from puzzle_dsl.model.site import Site
 
-_BOLD_BLUE, _PLAIN = "\x1b[1;34m", "\x1b[0m"
+_BOLD_BLUE, _REVERSED, _PLAIN = "\x1b[1;34m", "\x1b[7m", "\x1b[0m"
 
 
 def draw_draft(draft: Draft, style: Style, bold: Set[Position] = frozenset()) -> str:
@@ -23,6 +25,23 @@ def draw_draft(draft: Draft, style: Style, bold: Set[Position] = frozenset()) ->
     if len(drawings) == 1:
         return drawings.popitem()[1]
     return "\n".join(f"{name}:\n{drawing}" for name, drawing in drawings.items())
+
+
+def side_by_side(drawings: dict[str, str]) -> str:
+    """Each under its name."""
+    blocks = [[name, *drawing.split("\n")] for name, drawing in drawings.items()]
+    widths = [max(map(_visible_length, block)) + 4 for block in blocks]
+    return "\n".join(
+        "".join(
+            line + " " * (width - _visible_length(line))
+            for line, width in zip(lines, widths, strict=True)
+        ).rstrip()
+        for lines in zip_longest(*blocks, fillvalue="")
+    )
+
+
+def _visible_length(line: str) -> int:
+    return len(re.sub("\x1b\\[[0-9;]*m", "", line))
 
 
 def half_pitch(widest_text: int) -> int:
@@ -140,9 +159,10 @@ class Canvas:
             line[first : last + 1] = text.rjust(
                 widest, SOLID if fills and text[0] == SOLID else " "
             )
-            if (y >> 1, column) in bold:
+            cell = y >> 1, column
+            if look := _BOLD_BLUE * (cell in bold) + _REVERSED * (cell in draft.shaded):
                 line[last] += _PLAIN
-                line[first] = _BOLD_BLUE + line[first]
+                line[first] = look + line[first]
 
     def _write_margins(self) -> None:
         left, thin = self.columns[0], self.signs.thin

@@ -5,10 +5,11 @@ from __future__ import annotations
 from typing import Any
 
 from puzzle_dsl.drawing.text.signs import Style
-from puzzle_dsl.drawing.text.solution import draw_grid, is_drawn
+from puzzle_dsl.drawing.text.solution import draw_layers, is_drawn
 from puzzle_dsl.model.domain import domain_of, interval
 from puzzle_dsl.model.grid import HOLE
 from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.site import is_cell
 
 
 def _as_set(values: Any) -> str:
@@ -17,21 +18,27 @@ def _as_set(values: Any) -> str:
     )
 
 
+def _in_a_cell(values: Any, model: Model, variable: int, style: Style) -> str:
+    if not isinstance(values, list):
+        return _as_set(values)
+    alphabet, domain = style.fit(model.alphabet_of(variable)), model.domains[variable]
+    joint = "" if (domain.low >= 0 and domain.high <= 9) or alphabet.is_short() else ","
+    return joint.join(map(alphabet.show, values)) or "?"
+
+
 def draw_pencil_marks(model: Model, left: list[Any], style: Style) -> list[str]:
     """For each declared variable, `left` has a list of values, or a range's "low" and "high"."""
-    grid, alphabet = model.rules.grid, style.fit(model.grid_alphabet())
     lines, rules = [], model.rules
     drawn = {v for each in rules.declarations if is_drawn(model, each) for v in each.variables}
-    if grid is not None:
-        are_short = grid.domain.low >= 0 and grid.domain.high <= 9
-        joint = "" if are_short or alphabet.is_short() else ","
-        marks = [
-            joint.join(map(alphabet.show, each)) or "?" if isinstance(each, list) else _as_set(each)
-            for each in left
-        ]
-        for variable in drawn.difference(rules.cell_of, [HOLE]):
-            marks[variable] = str(left[variable][0]) if len(left[variable]) == 1 else "?"
-        lines.append(draw_grid(model, marks, style))
+    if rules.grid is not None:
+        marks = ["?"] * len(left)
+        for variable in drawn.difference([HOLE]):
+            each, site = left[variable], rules.sites[variable]
+            if site is None or is_cell(site):
+                marks[variable] = _in_a_cell(each, model, variable, style)
+            elif len(each) == 1:
+                marks[variable] = str(each[0])
+        lines.append(draw_layers(model, marks, style))
     for variable, each in enumerate(left):
         if variable not in drawn:
             is_fixed = isinstance(each, list) and len(each) == 1

@@ -11,6 +11,7 @@ from puzzle_dsl.base.errors import printable
 from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.drawing.draft import Draft, Region, draft_of
 from puzzle_dsl.drawing.text.canvas import Canvas
+from puzzle_dsl.drawing.text.lines import with_lines_drawn
 from puzzle_dsl.drawing.text.signs import Style
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.site import cells_touching, is_corner
@@ -25,7 +26,7 @@ def to_puz(model: Model) -> str:
     grid = model.rules.grid
     if grid is not None and re.match(r"\s*[0-9.]{81}", model.source.text):
         return write_puz(draft_of(model, model.givens).but(rules=["sudoku"]))
-    return model.source.text.strip("\n") + "\n"
+    return with_lines_drawn(model.source.text, model).strip("\n") + "\n"
 
 
 def write_puz(draft: Draft) -> str:
@@ -69,7 +70,16 @@ def drawn_pictures(draft: Draft) -> list[tuple[str, str]]:
         or not (pictures or (regions and not has_holes))
     ):
         pictures.insert(0, ("board", Canvas(draft, own, style, walls_regions=False).text()))
-    return pictures + regions
+    return pictures + regions + _layer_pictures(draft)
+
+
+def _layer_pictures(draft: Draft) -> list[tuple[str, str]]:
+    return [
+        (name.lower() if picture == "board" else picture, text)
+        for name, layer in draft.layers.items()
+        for picture, text in drawn_pictures(layer)
+        if picture != "board" or text.strip(".#|+- \n")
+    ]
 
 
 def _walled_regions(draft: Draft, regions: list[Region]) -> str:

@@ -5,13 +5,15 @@ from __future__ import annotations
 from puzzle_dsl.base.errors import printable
 from puzzle_dsl.drawing.clues_in_place import is_pictorial, needs_lattice, notes_of, with_note
 from puzzle_dsl.drawing.draft import Draft, draft_of
-from puzzle_dsl.drawing.text.canvas import draw_draft
+from puzzle_dsl.drawing.text.canvas import draw_draft, side_by_side
 from puzzle_dsl.drawing.text.signs import Style
-from puzzle_dsl.model.alphabet import EMPTY
+from puzzle_dsl.model.alphabet import EMPTY, SOLID
 from puzzle_dsl.model.declarations import Declaration, EdgeDeclaration, Solution
-from puzzle_dsl.model.grid import HOLE
+from puzzle_dsl.model.grid import HOLE, Position
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.site import cell_at, is_cell
+
+_DARK, _LIGHT = (SOLID, "●"), (EMPTY, "○")
 
 
 def draw_solution(
@@ -24,7 +26,7 @@ def draw_solution(
         if declaration not in drawn:
             parts.append(f"{declaration.name} = {as_written(declaration.read(values))}")
         elif declaration is drawn[0]:
-            parts.append(draw_grid(model, texts_of(model, values, style), style))
+            parts.append(draw_layers(model, texts_of(model, values, style), style))
     outputs = model.outputs(values) if solution is None else solution
     parts += [f"{name} = {_as_output(outputs[name])}" for name in rules.outputs if name in outputs]
     return "\n".join(parts)
@@ -39,7 +41,7 @@ def _as_output(value: object) -> str:
 def is_drawn(model: Model, declaration: Declaration) -> bool:
     """A side has room for one digit."""
     if not isinstance(declaration, EdgeDeclaration):
-        return declaration is model.rules.grid_declaration
+        return declaration is model.rules.grid_declaration or declaration.name in model.rules.layers
     domains = [model.domains[v] for v in declaration.variables if v != HOLE][:1]
     return all(domain.low >= 0 and domain.high <= 9 for domain in domains)
 
@@ -51,18 +53,40 @@ def as_written(known: object) -> str:
 
 def texts_of(model: Model, values: list[int], style: Style) -> list[str]:
     """For `draw_grid`."""
-    show, cells = style.fit(model.grid_alphabet()).show, model.rules.cell_of
+    alphabets = dict.fromkeys(model.rules.cell_of, style.fit(model.grid_alphabet()))
+    for layer in model.rules.shown_layers():
+        alphabets |= dict.fromkeys(layer.cell_of, style.fit(layer.declaration.alphabet))
     return [
-        show(value) if at in cells else str(value)
+        alphabets[at].show(value) if at in alphabets else str(value)
         for at, value in enumerate(values[: len(model.rules.names)])
     ]
 
 
-def draw_grid(model: Model, texts: list[str], style: Style) -> str:
+def draw_layers(model: Model, texts: list[str], style: Style) -> str:
+    """Beside the grid; but with colour, a shading goes under its digits."""
+    rules, layers = model.rules, model.rules.shown_layers()
+    if not layers:
+        return draw_grid(model, texts, style)
+    if style.colour and len(layers) == 1 and not is_pictorial(model):
+        cells = layers[0].cell_of
+        dark = {cell for variable, cell in cells.items() if texts[variable] in _DARK}
+        is_shading = {texts[variable] for variable in cells} <= {*_DARK, *_LIGHT}
+        if is_shading and model.clues == model.grid_clues() and not needs_lattice(model):
+            return draw_grid(model, texts, style, dark)
+    has_own = rules.grid_declaration or rules.has_edges()
+    drawings = {"grid": draw_grid(model, texts, style)} if has_own else {}
+    for layer in layers:
+        drawings[layer.name] = draw_grid(model.on_layer(layer), texts, style)
+    return side_by_side(drawings)
+
+
+def draw_grid(
+    model: Model, texts: list[str], style: Style, shaded: set[Position] | None = None
+) -> str:
     """`texts` is what to show for each variable: on a side, a number or "?"."""
     cell_of = model.rules.cell_of
     given = {cell_of[g.variable] for g in model.givens if g.variable in cell_of}
-    return draw_draft(solved_draft(model, texts, style), style, given)
+    return draw_draft(solved_draft(model, texts, style).but(shaded=shaded or set()), style, given)
 
 
 def solved_draft(model: Model, texts: list[str], style: Style) -> Draft:

@@ -43,11 +43,11 @@ from puzzle_dsl.model.site import Site, cells_touching, site_name, site_of_cell
 class ClueReader:
     def __init__(self, program: Program, clue_rules: ClueRules, model: Model) -> None:
         self.program: Final = program
-        self.clue_rules: Final = clue_rules
+        self.clue_rules = clue_rules
         self.model: Final = model
         self.interpreter: Final = Interpreter(program)
-        self.geometry: Final = self.interpreter.geometry()
-        self.grid: Final = self.geometry.grid
+        self.geometry = self.interpreter.geometry_of(clue_rules.layer)
+        self.grid = self.geometry.grid
         model.domains = self.interpreter.domains = list(model.domains)
         model.hidden = self.interpreter.hidden = list(model.hidden)
         self.interpreter.results = dict(program.results)
@@ -61,6 +61,14 @@ class ClueReader:
         self._first_board: list[list[Piece]] = []
         self._labelled: Final[set[Site]] = set()
         self._erased: set[tuple[int, int]] = set()
+
+    def turn_to(self, clue_rules: ClueRules) -> None:
+        """To those of another layer."""
+        self.clue_rules, self._first_board = clue_rules, []
+        self.geometry = self.interpreter.geometry_of(clue_rules.layer)
+        self.grid = self.geometry.grid
+        self.marks_on.clear()
+        self._labelled.clear()
 
     def requirements_of(self, clue: Clue, clue_rule: ClueRule) -> list[Requirement]:
         """What the clue would require. Only hidden variables are added to the model."""
@@ -101,7 +109,7 @@ class ClueReader:
     def add(self, clue: Clue, clue_rule: ClueRule) -> None:
         if not isinstance(clue, RegionClue) and self._is_erased(clue.place):
             return
-        self.interpreter.written_at = clue.place
+        self.interpreter.written_at, clue.layer = clue.place, self.clue_rules.layer
         try:
             clue.requirements = self.requirements_of(clue, clue_rule)
             for requirement in clue.requirements:
@@ -146,7 +154,6 @@ class ClueReader:
             self._read_board(board, reading, sheet.pictures.margins.get(board.picture.name))
         for name, region in sheet.regions:
             self._read_region(name, region)
-        self.finish()
 
     def _read_stray_walls(self, sheet: Sheet) -> None:
         """Those that are no border, and no side of a region or a box. Such a wall stops a link."""
@@ -251,6 +258,8 @@ class ClueReader:
             raise Fault(
                 f"the cells have no values, and no rule reads this; {advice}", piece.place()
             )
+        if self.clue_rules.layer and self.model.rules.layers[self.clue_rules.layer].is_hidden:
+            raise Fault("a hidden layer has no givens; take away the word 'hidden'", piece.place())
         if domain.contains(value):
             self._give(self.grid.variables[cell[0]][cell[1]], value, piece.place())
         elif value != 0 or not piece.is_number():
@@ -304,8 +313,8 @@ class ClueReader:
         clue.is_unknown = written is not None and value is None
         self.add(clue, clue_rule)
 
-    def finish(self) -> None:
-        """Apply the negative rules, now that all clues are known."""
+    def apply_negative_rules(self) -> None:
+        """Once all clues are known."""
         for clue_rule in self.clue_rules.blanks:
             for row, column in self.grid.positions():
                 if site_of_cell((row, column)) not in self._labelled:
@@ -324,8 +333,6 @@ class ClueReader:
                             after = 0 if down else len(upper.text)
                             clue.gap = Place(None, upper.line + down, upper.column + after)
                         self.add(clue, clue_rule)
-        self.model.clue_constraints.extend(self.model.definitions)
-        self.model.notices.extend(self.interpreter.notices.values())
 
 
 def _is_impossible(clue: Clue) -> bool:

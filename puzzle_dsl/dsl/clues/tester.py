@@ -17,10 +17,10 @@ from puzzle_dsl.model.terms import Bounds, Term
 
 @final
 class ClueTester:
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: Model, layer: str = "") -> None:
         self.model: Final = model
         self.program: Final = program_of(model)
-        self.clue_rules: Final = ClueRules(self.program.modules)
+        self.clue_rules: Final = ClueRules(self.program.modules, layer)
         self._reader = self._new_reader()
         self._faults: Final[dict[ClueRule, Fault | None]] = {}  # None once it has taken a clue
         self._solution: list[int] = []  # that was asked about last
@@ -28,7 +28,7 @@ class ClueTester:
         self._known: dict[Term, Bounds] = {}
         self._marks_on: Final[dict[frozenset[Position], list[EdgeClue]]] = {}
         for clue in model.clues:
-            if isinstance(clue, EdgeClue):
+            if isinstance(clue, EdgeClue) and clue.layer == layer:
                 self._marks_on.setdefault(frozenset(clue.cells), []).append(clue)
 
     def _new_reader(self) -> ClueReader:

@@ -342,7 +342,7 @@ class Expressions:
 
     def _items(self, value: object, node: Node) -> list[object]:
         try:
-            return self.budget.items(value)
+            return list(value) if isinstance(value, str) else self.budget.items(value)
         except Fault as fault:
             raise fault.passing(node.place) from None
 

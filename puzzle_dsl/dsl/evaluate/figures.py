@@ -37,7 +37,9 @@ def figure_for(arguments: list[object], geometry: Geometry, budget: Budget) -> F
     words = words_in(arguments[2:], budget)
     if shape == "pointer" and (not words or words[0] not in HEADINGS):
         raise Fault(f"a pointer takes a heading first: {', '.join(HEADINGS)}")
-    if shape in ("note", "pointer"):
+    if shape == "pipe" and not all(word in HEADINGS for word in words):
+        raise Fault(f"after its cell a pipe takes headings: {', '.join(HEADINGS)}")
+    if shape in ("note", "pointer", "cage", "pipe"):
         return Figure(shape, cells, COLOURS[0], words)
     if len(words) > 1 or (words and words[0] not in COLOURS):
         raise Fault(f"after its cells a {shape} takes one colour: {', '.join(COLOURS)}")

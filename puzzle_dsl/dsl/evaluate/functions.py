@@ -7,6 +7,7 @@ from typing import Final
 
 from puzzle_dsl.base.words import plural
 from puzzle_dsl.dsl.evaluate.arithmetic import multiply, relate, weighted_sum
+from puzzle_dsl.dsl.evaluate.automata import automaton, dfa_of_regex
 from puzzle_dsl.dsl.evaluate.indexing import choose
 from puzzle_dsl.dsl.evaluate.logic import (
     as_term,
@@ -22,6 +23,7 @@ from puzzle_dsl.dsl.evaluate.logic import (
 from puzzle_dsl.dsl.evaluate.patterns import dfa_for, values_of_part
 from puzzle_dsl.dsl.evaluate.values import Budget, Group, Many, Maybe, constant, only_if
 from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.model.dfa import Dfa
 from puzzle_dsl.model.domain import Domain, domain_of
 from puzzle_dsl.model.globals.automaton import Matches
 from puzzle_dsl.model.globals.circuit import IsCircuit
@@ -231,7 +233,10 @@ def _matches(arguments: list[object], budget: Budget) -> object:
     if not arguments:
         raise Fault("matches takes a line and then the parts of a pattern")
     values = budget.flattened(arguments[:1])
-    dfa = dfa_for(arguments[1:], budget)
+    whole = arguments[1] if len(arguments) == 2 else None
+    if isinstance(whole, str):
+        whole = dfa_of_regex(whole, budget)
+    dfa = whole if isinstance(whole, Dfa) else dfa_for(arguments[1:], budget)
     budget.spend(len(values) * len(dfa.moves) // 4)
     return _finished(Matches([as_term(value) for value in values], dfa), values)
 
@@ -262,4 +267,5 @@ FUNCTIONS: Final[dict[str, Callable[[list[object], Budget], object]]] = {
     "table": _table,
     "matches": _matches,
     "many": _many,
+    "automaton": automaton,
 }

@@ -6,7 +6,7 @@ from typing import Final, final
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.base.words import plural
-from puzzle_dsl.dsl.evaluate.values import HOLE_ITEM, Group, Spot, as_place, describe, key_of
+from puzzle_dsl.dsl.evaluate.values import HOLE_ITEM, Group, Maybe, Spot, as_place, describe, key_of
 from puzzle_dsl.dsl.fault import A_GRID, Fault
 from puzzle_dsl.model.domain import interval
 from puzzle_dsl.model.grid import HOLE, NO_VALUE, Grid, Position, cell_name
@@ -54,6 +54,14 @@ class Shape:
         self.labels: dict[Site, Label] = {}
         self.regions: list[tuple[str, list[Position]]] = []  # each with its name
         self.walls: set[Site] = set()  # that are drawn inside a region
+        self.of_layers: dict[str, Shape] = {}  # for those that have pictures
+
+    def of_layer(self, name: str) -> Shape:
+        """Its clues are its own. So are its regions, if it has any."""
+        shape = self.of_layers.get(name) or Shape(self.height, self.width, self.holes, True)
+        if not shape.regions:
+            shape.regions, shape.walls = self.regions, self.walls
+        return shape
 
     def grid_of_places(self) -> Grid:
         rows = [
@@ -65,19 +73,25 @@ class Shape:
 
 @final
 class Geometry:
-    def __init__(self, grid: Grid, rules: Rules, shape: Shape) -> None:
+    def __init__(
+        self, grid: Grid, rules: Rules, shape: Shape, layer: str = "", base: Geometry | None = None
+    ) -> None:
+        """A layer's shares with the `base` all places but the cells."""
+        self.layer: Final = layer
+        # By variable, for the cells of all layers: its layer and its site.
+        self.layered: Final[dict[int, tuple[str, Site]]] = {} if base is None else base.layered
         self.grid: Final = grid
         self.rules: Final = rules
         self.shape: Final = shape
-        self._spots: Final[dict[Site, Spot]] = {}
+        self._spots: Final[dict[Site, Spot]] = {} if base is None else base._spots
         self.cells: Final[list[list[object]]] = [
             [self._cell_item(index, (r, c)) for c, index in enumerate(row)]
             for r, row in enumerate(grid.variables)
         ]
         # Those that have been listed, by top, left, height and width. None if one has a hole.
         self.rectangles: Final[dict[tuple[int, int, int, int], Group | None]] = {}
-        self.links: Final[dict[Site, Variable]] = {}
-        self.borders: Final[dict[Site, Variable]] = {}
+        self.links: Final[dict[Site, Variable]] = {} if base is None else base.links
+        self.borders: Final[dict[Site, Variable]] = {} if base is None else base.borders
         self.regions: Final = [self.group(cells, name) for name, cells in shape.regions]
         self.region_at: Final[dict[Position, Group]] = {}
         for at, (name, cells) in enumerate(shape.regions):
@@ -115,10 +129,13 @@ class Geometry:
         return self._spot((y, x)) if any(has(r, c) for r, c in cells_touching((y, x))) else None
 
     def group(self, positions: list[Position], name: str) -> Group:
+        name = f"{name} of {self.layer}" if name and self.layer else name
         return Group([self.cells[r][c] for r, c in positions if self.grid.has(r, c)], name)
 
     def _site_if_any(self, place: object) -> Site | None:
         if isinstance(place, Variable):
+            if self.layered and place.index in self.layered:
+                return self.layered[place.index][1]
             return self.rules.sites[place.index] if place.index < len(self.rules.sites) else None
         return place.site if isinstance(place, Spot) else None
 
@@ -130,8 +147,37 @@ class Geometry:
 
     def is_node(self, item: object) -> bool:
         if isinstance(item, Variable):
-            return item.index in self.rules.cell_of
+            return item.index in self.rules.cell_of or item.index in self.layered
         return isinstance(item, (int, Spot)) and not isinstance(item, bool)
+
+    def layer_of(self, value: object) -> str | None:
+        """That of the first cell in it; "" is the grid. None if it has no cell."""
+        if isinstance(value, Variable):
+            if value.index in self.layered:
+                return self.layered[value.index][0]
+            return "" if value.index in self.rules.cell_of else None
+        if isinstance(value, Maybe):
+            return self.layer_of(value.value)
+        for item in value.items if isinstance(value, Group) else []:
+            layer = self.layer_of(item)
+            if layer is not None:
+                return layer
+        return None
+
+    def own(self, value: object) -> object:
+        """With this layer's cell in the place of each cell."""
+        if isinstance(value, Maybe):
+            return value if value is HOLE_ITEM else Maybe(value.present, self.own(value.value))
+        if isinstance(value, Group):
+            items = [self.own(item) for item in value.items]
+            if all(item is value.items[at] for at, item in enumerate(items)):
+                return value
+            group = Group(items, value.name, value.has_holes)
+            group.first_index, group.is_tuple = value.first_index, value.is_tuple
+            group.is_place = value.is_place
+            return group
+        is_cell_or_spot = isinstance(value, (Variable, Spot)) and self.is_node(value)
+        return self.at(self.site_of(value)) if is_cell_or_spot else value
 
     def node_site(self, node: object) -> Site:
         if isinstance(node, Group):
@@ -181,7 +227,7 @@ class Geometry:
             rows: list[object] = [
                 Group(row, f"row {r + 1}", True) for r, row in enumerate(self.cells)
             ]
-            return Group(rows, "the grid")
+            return Group(rows, f"the layer {self.layer}" if self.layer else "the grid")
         if name == "cells":
             return self.group(grid.positions(), "the grid")
         if name == "rows":
@@ -221,7 +267,7 @@ class Geometry:
         raise Fault(f"a cell of the grid belongs here, but this is {describe(cell)}")
 
     def box_number(self, cell: Position) -> int | None:
-        box = self.grid.box
+        box = self.grid.box or (None if self.rules.grid is None else self.rules.grid.box)
         if box is None:
             return None
         return 1 + cell[0] // box[0] * (self.grid.width // box[1]) + cell[1] // box[1]
@@ -231,8 +277,9 @@ class Geometry:
         if height < 1 or width < 1 or grid.height % height or grid.width % width:
             shape = f"{grid.height} by {grid.width}"
             raise Fault(f"boxes of {height} by {width} do not tile a grid of {shape}")
-        if grid.box is None:
-            grid.box = (height, width)
+        for each in (grid, self.rules.grid):
+            if each is not None and each.box is None:
+                each.box = (height, width)
         boxes: list[object] = []
         for top in range(0, grid.height, height):
             for left in range(0, grid.width, width):

@@ -1,4 +1,4 @@
-"""`connected`, `loop`, `acyclic` and `areas`: graphs from lists of nodes and edges."""
+"""`connected`, `loop`, `areas` and their like: graphs from lists of nodes and edges."""
 
 from __future__ import annotations
 
@@ -12,6 +12,7 @@ from puzzle_dsl.dsl.evaluate.logic import as_term, checked, conjoin, disjoin
 from puzzle_dsl.dsl.evaluate.values import Budget, Group, Maybe, describe, is_list, key_of
 from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.model.globals.acyclic import IsAcyclic
+from puzzle_dsl.model.globals.congruent import AreCongruent, Shapes
 from puzzle_dsl.model.globals.connected import IsConnected
 from puzzle_dsl.model.globals.graph_base import GraphTruth
 from puzzle_dsl.model.globals.loop import IsLoop
@@ -34,7 +35,7 @@ class _Builder:
         self.listed: Final[set[object]] = set()  # the keys of the lists among `connected`'s nodes
         self.nodes: Final[list[object]] = []  # truths
         self.edges: Final[list[object]] = []
-        self._edge_between: Final[dict[tuple[int, int], int]] = {}
+        self.edge_between: Final[dict[tuple[int, int], int]] = {}
 
     def add_nodes(self, items: list[object]) -> None:
         self.budget.spend(_STEPS_TO_BUILD * len(items))
@@ -105,7 +106,7 @@ class _Builder:
 
     def _add_edge(self, one: int, other: int, present: object) -> None:
         self.budget.spend(_STEPS_TO_BUILD)
-        edge = self._edge_between.setdefault((min(one, other), max(one, other)), len(self.edges))
+        edge = self.edge_between.setdefault((min(one, other), max(one, other)), len(self.edges))
         if edge == len(self.edges):
             self.graph.add_edge(one, other)
             self.edges.append(present)
@@ -140,7 +141,11 @@ def _noun(geometry: Geometry, builder: _Builder) -> str:
         )
         if isinstance(truth, Term):
             values.add(truth.operands[1].low if is_test else None)
-    value, declaration = values.pop() if len(values) == 1 else None, geometry.rules.grid_declaration
+    value, layer = (
+        values.pop() if len(values) == 1 else None,
+        geometry.rules.layers.get(geometry.layer),
+    )
+    declaration = geometry.rules.grid_declaration if layer is None else layer.declaration
     if value is None or declaration is None:
         return "the cells"
     name = declaration.alphabet.names.get(value)
@@ -195,6 +200,20 @@ def _acyclic(geometry: Geometry, arguments: list[object], budget: Budget) -> obj
     return _settled(IsAcyclic(builder.graph, [], _terms(builder.edges)))
 
 
+def _same_shapes(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
+    expect(arguments, 2, "same_shapes")
+    builder = _of_edges("same_shapes", geometry, arguments[:1], budget)
+    graph, join_count = builder.graph, len(builder.edges)
+    for one, other in graph.ends:
+        (y, x), (far_y, far_x) = graph.sites[one], graph.sites[other]
+        if y == NUMBERED or sorted([abs(y - far_y), abs(x - far_x)]) != [0, 2]:
+            raise Fault("an area has a shape only if its edges join neighbours on the grid")
+    builder.edge_between.clear()  # a pair is no edge, even where one joins its nodes
+    for item in budget.items(arguments[1]):
+        builder.add_edges(item, True, True)
+    return _settled(AreCongruent(Shapes(graph, join_count), _terms(builder.edges)))
+
+
 def _areas(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
     expect(arguments, 1, "areas")
     items = budget.items(arguments[0])
@@ -211,5 +230,6 @@ GRAPH_FUNCTIONS: Final[dict[str, Callable[[Geometry, list[object], Budget], obje
     "connected": _connected,
     "loop": _loop,
     "acyclic": _acyclic,
+    "same_shapes": _same_shapes,
     "areas": _areas,
 }

@@ -23,6 +23,10 @@ from puzzle_dsl.model.terms import Sum, Term, Within
 
 def subscript(collection: object, positions: list[object], budget: Budget) -> object:
     """`collection[i, j, ...]`. After a range, the later positions index each item that it keeps."""
+    if isinstance(collection, Group) and collection.by_place is not None and len(positions) == 1:
+        own = collection.by_place.at(positions[0])
+        if own is not None:
+            return own
     if isinstance(collection, Lookup):
         chosen = collection.at(positions[0])
     elif isinstance(collection, Group) and collection.by_key is not None:

@@ -18,20 +18,22 @@ from puzzle_dsl.dsl.evaluate.functions import FUNCTIONS, expect
 from puzzle_dsl.dsl.evaluate.geometry import GROUP_NAMES, VALUE_NAMES, Geometry, Shape
 from puzzle_dsl.dsl.evaluate.graph_functions import GRAPH_FUNCTIONS
 from puzzle_dsl.dsl.evaluate.grid_functions import GRID_FUNCTIONS
+from puzzle_dsl.dsl.evaluate.layers import Layers
 from puzzle_dsl.dsl.evaluate.logic import as_term, as_truth
 from puzzle_dsl.dsl.evaluate.program import CONSTANTS, Program
 from puzzle_dsl.dsl.evaluate.values import (
     UNDEFINED,
     Function,
+    Group,
     Maybe,
     Scope,
     Spot,
     describe,
     is_list,
 )
-from puzzle_dsl.dsl.evaluate.variables import NO_SIZE, Variables
+from puzzle_dsl.dsl.evaluate.variables import NO_SIZE
 from puzzle_dsl.dsl.fault import A_GRID, Fault, NotSquare, quoted, suggestion
-from puzzle_dsl.dsl.modules import Module, declared_names
+from puzzle_dsl.dsl.modules import LAYER_KINDS, Module, declared_names
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.alphabet import Alphabet
 from puzzle_dsl.model.clues import Requirement
@@ -49,7 +51,7 @@ _MEASURES: Final = ("len", "sum", "count", "any", "all")
 
 
 @final
-class Interpreter(Variables):
+class Interpreter(Layers):
     def __init__(self, program: Program) -> None:
         super().__init__(program)
         self.hints: Final[list[Requirement]] = []
@@ -60,14 +62,17 @@ class Interpreter(Variables):
             raise Fault(f"{quoted(name)} needs its arguments, as in {name}(...)")
         if value is not UNDEFINED:
             return value
-        built_in = self.program.built_in
-        if name not in built_in:
-            built_in[name] = self._built_in(name, scope)
-        return built_in[name]
+        built_in, layer = self.program.built_in, scope.module.layer
+        key = f"{name} on {layer}" if layer and name not in CONSTANTS else name
+        if key not in built_in:
+            built_in[key] = self._built_in(name, scope)
+        return built_in[key]
 
     def call(self, name: str, arguments: list[object], scope: Scope) -> object:
         value = self._users(name, scope)
         if isinstance(value, Function):
+            if self.program.layer_statements:
+                return self._apply_across_layers(name, value, arguments, scope.module)
             return self.apply(value, arguments)
         # A variable called `count` or `sum` does not stop the function from being called.
         if len(arguments) == 1 and isinstance(area := arguments[0], Area) and name in _MEASURES:
@@ -78,7 +83,9 @@ class Interpreter(Variables):
             return FUNCTIONS[name](arguments, self.budget)
         if name == "draw":
             self.effects += 1
-            return self._draw(arguments)
+            if scope.module.is_library and self._has_loose_variable(arguments[1:2]):
+                return True  # its rule holds of any variables, but only cells can be drawn
+            return self._draw(arguments, scope.module.layer)
         if name == "likely":
             expect(arguments, 1, name)
             self.effects += 1
@@ -90,13 +97,32 @@ class Interpreter(Variables):
         if (name in GRAPH_FUNCTIONS or name == "is_among") and not self._has_grid():
             return GRID_FUNCTIONS[name](_without_grid(self.program.rules), arguments, self.budget)
         if name in GRID_FUNCTIONS:
-            return GRID_FUNCTIONS[name](self.geometry(), arguments, self.budget)
+            layer = self.layer_among(arguments) if self.program.layer_statements else None
+            geometry = self.geometry_of(scope.module.layer if layer is None else layer)
+            return GRID_FUNCTIONS[name](geometry, arguments, self.budget)
         raise Fault(
             f"{quoted(name)} is {describe(self.look_up(name, scope))}, so it cannot be called"
         )
 
+    def _apply_across_layers(
+        self, name: str, function: Function, arguments: list[object], user: Module
+    ) -> object:
+        home = self.home_for_call(function, arguments, user)
+        if home is not function.scope.module:
+            function = Function(home.declared[name], self.program.scopes[home])
+        if home.layer and home.layer != user.layer:
+            geometry = self.geometry_of(home.layer)
+            arguments = [geometry.own(each) for each in arguments]
+        return self.apply(function, arguments)
+
     def is_cell(self, value: object) -> bool:
-        return isinstance(value, Variable) and value.index in self.program.rules.cell_of
+        geometry = self.program.geometry
+        return isinstance(value, Variable) and geometry is not None and geometry.is_node(value)
+
+    def _has_loose_variable(self, values: list[object]) -> bool:
+        return any(
+            isinstance(x, Variable) and not self.is_cell(x) for x in self.budget.flattened(values)
+        )
 
     def _has_grid(self) -> bool:
         return self.program.geometry is not None or self.program.has_only_places
@@ -116,14 +142,28 @@ class Interpreter(Variables):
             rows, columns = _span_between(top, bottom), _span_between(left, right)
             raise Fault(f"a range holds numbers, not cells; write grid[{rows}, {columns}]")
 
-    def _draw(self, arguments: list[object]) -> bool:
+    def _draw(self, arguments: list[object], layer_name: str) -> bool:
+        rules, geometry = self.program.rules, self.geometry_of(layer_name)
+        if (
+            len(arguments) > 1
+            and isinstance(named := arguments[1], Group)
+            and named.by_place is not None
+        ):
+            layer_name = self.layer_among([named]) or ""  # as in draw("walls", region)
+            if arguments[0] in ("values", "walls"):
+                geometry, arguments = self.geometry_of(layer_name), [arguments[0], *arguments[2:]]
+        layer = rules.layers.get(layer_name)
         if arguments and isinstance(arguments[0], str) and arguments[0] == "values":
-            alphabet = Alphabet(symbols_for(arguments[1:], self.geometry(), self.budget))
-            assert self.program.rules.grid_declaration is not None, "places have no values"
-            self.program.rules.grid_declaration.alphabet = alphabet
+            declaration = rules.grid_declaration if layer is None else layer.declaration
+            alphabet = Alphabet(symbols_for(arguments[1:], geometry, self.budget))
+            assert declaration is not None, "places have no values"
+            declaration.alphabet = alphabet
             self.grid_styles += 1
         elif arguments == ["walls"]:
-            self.program.rules.has_walls = True
+            if layer is None:
+                rules.has_walls = True
+            else:
+                layer.has_walls = True
             self.grid_styles += 1
         else:
             figure = figure_for(arguments, self.geometry(), self.budget)
@@ -178,9 +218,9 @@ class Interpreter(Variables):
 
     def _built_in(self, name: str, scope: Scope) -> object:
         if name in GROUP_NAMES:
-            return self.geometry().named(name)
+            return self.geometry_of(scope.module.layer).named(name)
         if name in VALUE_NAMES:
-            domain = self.geometry().grid.domain
+            domain = self.geometry_of(scope.module.layer).grid.domain
             if domain.size == 0:
                 raise Fault(f"there is no {quoted(name)} while the cells have no values")
             return {"lowest": domain.low, "highest": domain.high, "grid_values": domain}[name]
@@ -188,7 +228,7 @@ class Interpreter(Variables):
             return self._dimension(name)
         cell = _CELL_NAME.fullmatch(name)
         if cell is not None:
-            return self.geometry().cell(int(cell[1]) - 1, int(cell[2]) - 1)
+            return self.geometry_of(scope.module.layer).cell(int(cell[1]) - 1, int(cell[2]) - 1)
         raise unknown_name(name, scope.module, list(scope.names))
 
     def _dimension(self, name: str) -> int:
@@ -205,6 +245,9 @@ class Interpreter(Variables):
         """Give a top-level declaration's names their values, unless that has been done."""
         scope, name = self.program.scopes[module], declared_names(statement)[0].text
         if name in scope.names:
+            return
+        if statement.kind in LAYER_KINDS:
+            scope.names[name] = self.layer_as_value(name)
             return
         self.enter(statement)
         if statement.kind in ("var", "hidden"):

@@ -7,7 +7,7 @@ from typing import Final, final
 from puzzle_dsl.dsl.evaluate.geometry import Geometry, Shape
 from puzzle_dsl.dsl.evaluate.step_functions import SIDE_HEADINGS
 from puzzle_dsl.dsl.evaluate.values import Group, Scope
-from puzzle_dsl.dsl.modules import Module
+from puzzle_dsl.dsl.modules import Module, layers_in
 from puzzle_dsl.model.globals.base import Flattening
 from puzzle_dsl.model.model import Model, Rules
 
@@ -32,6 +32,8 @@ class Program:
         self.scopes: Final = {module: Scope(module, None) for module in modules}
         self.built_in: Final[dict[str, object]] = dict(CONSTANTS)
         self.geometry: Geometry | None = None
+        self.layers: Final[dict[str, Geometry]] = {}  # that have been laid
+        self.layer_statements: Final = layers_in(modules)
         self.applied: Final[set[Module]] = set()  # those that have a part in the rules
         self.results: dict[object, object] = {}  # of the calls that the rules have made
         self.flattening: Flattening | None = None  # of the rules; the clues go on from there

@@ -1,7 +1,7 @@
 """What an expression can stand for while a file is compiled.
 
 A value is an int, a bool, None, a str, a Term (anything with a variable in it), a Domain (a range
-or a set), a Group or a LazyList (a list), a Spot, a Lookup, a Function or a Many.
+or a set), a Group or a LazyList (a list), a Spot, a Lookup, a Function, a Many or a Dfa.
 """
 
 from __future__ import annotations
@@ -14,6 +14,7 @@ from puzzle_dsl.base.memory import resident_bytes
 from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.syntax.tree import Node
+from puzzle_dsl.model.dfa import Dfa
 from puzzle_dsl.model.domain import Domain
 from puzzle_dsl.model.site import Site, site_name
 from puzzle_dsl.model.terms import All, Compare, Term, Variable
@@ -40,6 +41,7 @@ class Group:
         self.is_tuple = False  # written in round brackets, so it can be a node of a graph
         self.is_place = False  # a region or an area: `==` asks whether another has the same cells
         self.by_key: dict[object, object] | None = None  # if it is indexed by a list's items
+        self.by_place: Lookup | None = None  # a layer is also indexed by cells
         self.sites: set[Site] | None = None  # of its items, once they have been asked for
         self.holders: dict[object, list[object]] | None = None  # its items, by what they hold
 
@@ -235,6 +237,8 @@ def describe(value: object) -> str:
         return "an area"
     if isinstance(value, Lookup):
         return "all the areas; choose one with [cell]"
+    if isinstance(value, Dfa):
+        return "an automaton"
     if isinstance(value, Many):
         return "a part of a pattern"
     return "none" if value is None else "a text"

@@ -51,7 +51,7 @@ class Variables(Statements):
             raise Fault("this is defined in terms of itself", statement.place)
         self.pending.append(statement)
 
-    def _domain(self, value: object, node: Node) -> Domain:
+    def domain_from(self, value: object, node: Node) -> Domain:
         try:
             if not isinstance(value, Domain):
                 value = domain_of([constant(item, "a value") for item in self.budget.items(value)])
@@ -61,13 +61,13 @@ class Variables(Statements):
             raise fault.passing(node.place) from None
         return value
 
-    def _check_room(self, count: int) -> None:
+    def check_room(self, count: int) -> None:
         if len(self.program.rules.names) + len(self.hidden) + count > limits.VARIABLES:
             raise Fault(f"this makes more than the limit of {limits.VARIABLES:,} variables")
         self.budget.spend(count + len(self.program.rules.declarations) // 64)
 
-    def _reserve(self, name: str, count: int) -> None:
-        self._check_room(count)
+    def reserve(self, name: str, count: int) -> None:
+        self.check_room(count)
         rules = self.program.rules
         if name in rules.outputs or any(each.name == name for each in rules.declarations):
             raise Fault(f"a solution already has something called {quoted(name)}")
@@ -108,7 +108,7 @@ class Variables(Statements):
         """Makes those of a `var` or a `hidden var`, and returns each name with its value."""
         rules, values = self.program.rules, statement.children[-1]
         domain, is_hidden = (
-            self._domain(self.evaluate(values, scope), values),
+            self.domain_from(self.evaluate(values, scope), values),
             statement.kind == "hidden",
         )
         found: list[tuple[Node, object]] = []
@@ -118,9 +118,9 @@ class Variables(Statements):
                 indexes = [self.evaluate(node, scope) for node in declared.children[1:]]
                 lengths, count = _lengths(name, indexes)
                 if is_hidden:
-                    self._check_room(count)
+                    self.check_room(count)
                 else:
-                    self._reserve(name, count)
+                    self.reserve(name, count)
                 first = len(self.domains)
                 found.append(
                     (declared.children[0], self._array(name, [], indexes, domain, is_hidden))
@@ -170,6 +170,8 @@ class Variables(Statements):
     def geometry(self) -> Geometry:
         if self.program.geometry is None:
             self.declare_grid()
+        if self.program.geometry is None and self.program.layer_statements:
+            self.lay_places()
         if self.program.geometry is None:
             raise Fault(
                 "there is no grid: add a line such as 'use sudoku', 'use latin' or 'grid of 1..9'",
@@ -180,12 +182,14 @@ class Variables(Statements):
     def declare_grid(self) -> None:
         """With the links and the borders."""
         if self.program.has_only_places:
-            self._lay_places()
+            self.lay_places()
+            return
+        if self.program.geometry is not None:
             return
         for kind in GRID_KINDS:
             for module in self.program.modules:
                 for statement in module.statements:
-                    if statement.kind == kind:
+                    if statement.kind == kind and not (kind == "grid" and module.layer):
                         try:
                             self._lay(statement, module)
                         except Fault as fault:
@@ -194,7 +198,7 @@ class Variables(Statements):
     def _lay(self, statement: Node, module: Module) -> None:
         node, kind, rules = statement.children[0], statement.kind, self.program.rules
         self.enter(statement)
-        domain = self._domain(self.among_places(node, module), node)
+        domain = self.domain_from(self.among_places(node, module), node)
         self.pending.pop()
         for earlier in rules.declarations:
             if earlier.name == kind and (
@@ -220,7 +224,7 @@ class Variables(Statements):
             raise Fault(NO_SIZE, lacks=A_GRID)
         return self.program.shape
 
-    def _lay_places(self) -> Geometry:
+    def lay_places(self) -> Geometry:
         program = self.program
         if program.geometry is None:
             grid = program.rules.grid = self._shape().grid_of_places()
@@ -229,7 +233,7 @@ class Variables(Statements):
 
     def _lay_grid(self, domain: Domain) -> None:
         shape, rules = self._shape(), self.program.rules
-        self._reserve("grid", shape.height * shape.width)
+        self.reserve("grid", shape.height * shape.width)
         variables = [
             [
                 HOLE
@@ -246,10 +250,10 @@ class Variables(Statements):
         self.program.geometry = Geometry(grid, rules, shape)
 
     def _lay_edges(self, kind: str, domain: Domain) -> None:
-        geometry, rules, is_link = self._lay_places(), self.program.rules, kind == "links"
+        geometry, rules, is_link = self.lay_places(), self.program.rules, kind == "links"
         grid = geometry.grid
         own, terms = (rules.links, geometry.links) if is_link else (rules.borders, geometry.borders)
-        self._reserve(kind, 2 * grid.height * grid.width)
+        self.reserve(kind, 2 * grid.height * grid.width)
         # Each plane's first site, and its rows and columns.
         planes = {
             "horizontal": (1, 2, grid.height, grid.width - 1)

@@ -44,7 +44,9 @@ class Board:
         is_stacked: bool,
         vocabulary: Vocabulary | None = None,
         lattice: Lattice | None = None,
+        name: str = "board",
     ) -> None:
+        self._is_main: Final = picture.name == name
         self.picture: Final = picture
         self.has_margins: Final = has_margins
         self.marks: Final = marks
@@ -93,7 +95,7 @@ class Board:
         if self.is_stacked:
             return [] if is_run_together else [stacked_reading(self.lines)]
         found = readings(self.cell_lines, self.has_margins, is_run_together)
-        if self.picture.name != "board":
+        if not self._is_main:
             return [reading for reading in found if reading.frame] or found
         return found
 
@@ -127,7 +129,7 @@ class Board:
         options = self._readings[int(is_run_together)]
         if not options:
             raise self._misfit(is_run_together)
-        raise _wrong_size(self.picture, options[0].shape(), size)
+        raise wrong_size(self.picture, options[0].shape(), size)
 
     def edge_marks(self, reading: Reading) -> list[EdgeMark]:
         if self.lattice is not None:
@@ -142,7 +144,16 @@ def _board(picture: Picture, margin: ClueRule | None, clue_rules: ClueRules) -> 
     if clue_rules.has_lattice and picture.name != CORNERS:
         lattice = lattice_in(picture, [] if vocabulary is None else vocabulary.spellings, marks)
     hole_forms = [form for form in clue_rules.holes if form != PLAIN_HOLE]
-    return Board(picture, margin is not None, marks, hole_forms, is_stacked, vocabulary, lattice)
+    return Board(
+        picture,
+        margin is not None,
+        marks,
+        hole_forms,
+        is_stacked,
+        vocabulary,
+        lattice,
+        clue_rules.board,
+    )
 
 
 def stem_of(file_name: str) -> str:
@@ -150,7 +161,7 @@ def stem_of(file_name: str) -> str:
     return os.path.splitext(os.path.basename(file_name))[0].lower().replace("-", "_")
 
 
-def _wrong_size(picture: Picture, drawn: Size, size: Size) -> Fault:
+def wrong_size(picture: Picture, drawn: Size, size: Size) -> Fault:
     has = f"{plural(drawn[0], 'row')} of {drawn[1]}"
     message = f"'{picture.name}' has {has}, but the grid is {size[0]} by {size[1]}"
     if drawn[1] == size[1] and drawn[0] < size[0]:
@@ -166,7 +177,7 @@ def region_rows(picture: RegionPicture, size: Size) -> list[list[Piece]]:
     rows = picture.rows(picture.looks_run_together())
     if isinstance(rows, Fault):
         raise rows
-    raise _wrong_size(picture.picture, (len(rows), len(rows[0])), size)
+    raise wrong_size(picture.picture, (len(rows), len(rows[0])), size)
 
 
 @final
@@ -180,10 +191,10 @@ class Pictures:
         for picture in pictures:
             if picture.name in clue_rules.regions:
                 self.regions.append(RegionPicture(picture))
-            elif picture.name == "board":
+            elif picture.name == clue_rules.board:
                 if len(margins) == 1 and not any(p.name in margins for p in pictures):
-                    self.margins["board"] = next(iter(margins.values()))
-                self.boards.insert(0, _board(picture, self.margins.get("board"), clue_rules))
+                    self.margins[picture.name] = next(iter(margins.values()))
+                self.boards.insert(0, _board(picture, self.margins.get(picture.name), clue_rules))
             elif picture.name in margins:
                 self.boards.append(_board(picture, margins[picture.name], clue_rules))
             elif picture.name == CORNERS and clue_rules.has_corners:

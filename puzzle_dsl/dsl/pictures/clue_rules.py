@@ -8,7 +8,7 @@ from puzzle_dsl.base import limits
 from puzzle_dsl.base.words import plural
 from puzzle_dsl.dsl.evaluate.alphabets import alphabet_in
 from puzzle_dsl.dsl.fault import Fault, quoted
-from puzzle_dsl.dsl.modules import Module
+from puzzle_dsl.dsl.modules import Module, layers_in
 from puzzle_dsl.dsl.pictures.vocabulary import ANY_ARROW, Vocabulary
 from puzzle_dsl.dsl.syntax.parser import parse
 from puzzle_dsl.dsl.syntax.tree import Node
@@ -55,7 +55,11 @@ class ClueRule:
 
 @final
 class ClueRules:
-    def __init__(self, modules: list[Module]) -> None:
+    def __init__(self, everything: list[Module], layer: str = "") -> None:
+        """Those of the files that are on the layer."""
+        modules = [module for module in everything if module.layer == layer]
+        self.layer: Final = layer
+        self.board: Final = layer.lower() or "board"  # its picture's name
         self.labels: Final[dict[str, ClueRule]] = {}  # by `_key`
         self.blanks: Final[list[ClueRule]] = []
         self.edges: Final[dict[str, ClueRule]] = {}  # by mark
@@ -87,9 +91,14 @@ class ClueRules:
         self.has_borders: Final = "borders" in kinds
         self.has_links: Final = "links" in kinds
         grids = [alphabet_in(s.children[0], module) for s, module in statements if s.kind == "grid"]
+        if layer:
+            grids = [
+                alphabet_in(s.children[-1], module) for s, module in layers_in(everything)[layer]
+            ]
+            grids.sort(key=lambda alphabet: not alphabet.names)
         self.alphabet: Final = grids[0] if grids else NUMBERS  # the grid's
         self.has_number_grid: Final = len(grids) > 0 and not self.alphabet.names
-        self._add_silent_rules(modules[-1])
+        self._add_silent_rules((modules or everything)[-1])
         self.has_corners: Final = any(not key.startswith("cell") for key in self.labels)
         # Elsewhere the lines on a board are only decoration, and a 0 may be a blank.
         self.has_lattice: Final = (
@@ -116,6 +125,10 @@ class ClueRules:
         has_arrows = any(key.endswith((" arrow", " heading")) for key in self.labels)
         symbols = [each for each in symbols if not (has_arrows and each == ANY_ARROW)]
         return Vocabulary(symbols, list(self.alphabet.value_of), has_arrows)
+
+    def reads_picture(self, name: str) -> bool:
+        is_corners = name == "corners" and self.has_corners
+        return name == self.board or name in self.regions or name in self.margins or is_corners
 
     def number_rule(self) -> ClueRule | None:
         """That of a plain number in a cell."""

@@ -167,7 +167,9 @@ class Sheet:
             if (self.places[site].line, self.places[site].column) not in erased
         }
 
-    def shape(self, erased: set[tuple[int, int]], is_stated: bool) -> Shape:
+    def shape(
+        self, erased: set[tuple[int, int]], is_stated: bool, with_regions: bool = False
+    ) -> Shape:
         shape = Shape(self.size[0], self.size[1], self.holes, is_stated)
         shape.walls = self._walls_in_regions
         if self.clue_rules.reads_labels:
@@ -178,7 +180,7 @@ class Sheet:
                     is_plain = piece.has_clues and (piece.is_number() or piece.is_unknown())
                     if is_plain and (piece.line, piece.column) not in erased:
                         shape.labels[site_of_cell((row, column))] = Label([piece.known_number()])
-        if self.clue_rules.reads_regions:
+        if self.clue_rules.reads_regions or with_regions:
             names = [name for name, _ in self.regions]
             wanted = "regions" if "regions" in names or not names else names[0]
             shape.regions = [

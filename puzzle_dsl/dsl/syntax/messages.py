@@ -9,7 +9,7 @@ from puzzle_dsl.dsl.syntax.text import describe_character
 
 _STATEMENT_WORDS = (
     *("use", "size", "grid", "var", "let", "param", "rule", "clue", "for", "if"),
-    *("values", "links", "borders", "hidden", "minimize", "maximize", "output"),
+    *("values", "links", "borders", "hidden", "minimize", "maximize", "output", "layer", "setting"),
 )
 _RESERVED = ("for", "in", "if", "elif", "else", "and", "or", "not", "implies")
 _ADVICE = {

@@ -13,7 +13,12 @@ from puzzle_dsl.dsl.syntax.objectives import OBJECTIVE_WORDS
 _CLOSER: Final = {"(": ")", "[": "]", "{": "}"}
 _OPERAND_STARTS: Final = {"NAME", "NUMBER", "STRING"}
 # These start a statement only together with the next word.
-_FOLLOWED_BY: Final = {"GRID": "OF", "LINKS": "OF", "BORDERS": "OF", "HIDDEN": "VAR"}
+_FOLLOWED_BY: Final = {
+    "GRID": ("OF",),
+    "LINKS": ("OF",),
+    "BORDERS": ("OF",),
+    "HIDDEN": ("VAR", "LAYER"),
+}
 _STATEMENT_WORDS: Final = {
     "USE",
     "SIZE",
@@ -25,7 +30,7 @@ _STATEMENT_WORDS: Final = {
     "CLUE",
     "REQUIRE",
 }
-_STATEMENT_WORDS.update([*_FOLLOWED_BY, "OUTPUT"])
+_STATEMENT_WORDS.update([*_FOLLOWED_BY, "OUTPUT", "LAYER", "SETTING"])
 _KEYWORD_AFTER: Final = {
     "OF": ("GRID", "LINKS", "BORDERS", "NONE"),
     "NONE": ("EDGE", "CELL"),
@@ -37,7 +42,7 @@ _KEYWORD_AFTER: Final = {
     "HOLE": ("CLUE",),
     "REGION": ("CLUE",),
 }
-_SOFT_WORDS: Final = _STATEMENT_WORDS | set(_KEYWORD_AFTER) | {"BY"}
+_SOFT_WORDS: Final = _STATEMENT_WORDS | set(_KEYWORD_AFTER) | {"BY", "ON"}
 _TAB_WIDTHS: Final = (4, 8)
 
 
@@ -117,6 +122,10 @@ def _with_keywords_settled(line: list[Token]) -> list[Token]:
                 )
             elif token.kind == "BY":
                 is_keyword = statement == "SIZE" and previous in {"NAME", "NUMBER", "RPAR", "RSQB"}
+            elif token.kind == "ON":
+                is_keyword = statement == "USE" and previous in {"NAME", "STRING", "RPAR"}
+            elif token.kind == "OF" and at > 1 and line[at - 2].kind == "LAYER":
+                is_keyword = True
             else:
                 is_keyword = previous in _KEYWORD_AFTER[token.kind]
             if not is_keyword:
@@ -136,10 +145,20 @@ def _has_operand_after(line: list[Token], at: int) -> bool:
 
 def _starts_statement(word: Token, following: list[Token], line: list[Token]) -> bool:
     if not following:
-        return word.kind not in ("VALUES", "LINKS", "BORDERS", "HIDDEN", "OUTPUT")
+        return word.kind in (
+            "USE",
+            "SIZE",
+            "GRID",
+            "VAR",
+            "LET",
+            "PARAM",
+            "RULE",
+            "CLUE",
+            "REQUIRE",
+        )
     kind = following[0].kind
     if word.kind in _FOLLOWED_BY:
-        return kind == _FOLLOWED_BY[word.kind]
+        return kind in _FOLLOWED_BY[word.kind]
     if word.kind == "REQUIRE":
         return line[-1].kind == "STRING" and line[-2].kind == "COMMA"
     return kind in _OPERAND_STARTS or kind in _SOFT_WORDS or (word.kind, kind) == ("SIZE", "LPAR")

@@ -87,7 +87,7 @@ def _binders_in(nodes: list[Node]) -> list[Node]:
     for each in nodes:
         if each.kind in ("targets", "parameters", "rule_set"):
             binders.extend([inner for inner in _all_in(each) if inner.kind == "name"])
-        elif each.kind in ("let", "function", "declared", "setting"):
+        elif each.kind in ("let", "function", "declared", "setting", "on", "layer", "hidden_layer"):
             binders.append(each.children[0])
     return binders
 

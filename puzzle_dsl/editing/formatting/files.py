@@ -28,7 +28,7 @@ def formatted_as_typed(typed: str, name: str, folder: str) -> str:
             if endings := restored.get(line[sign.start() :]):
                 lines[at] = line[: sign.start()] + endings.pop(0)
                 break
-    line_end = Counter(_LINE_END.findall(typed) or ["\n"]).most_common(1)[0][0]
+    line_end: str = Counter(_LINE_END.findall(typed) or ["\n"]).most_common(1)[0][0]
     return _MARK * typed.startswith(_MARK) + line_end.join(lines)
 
 

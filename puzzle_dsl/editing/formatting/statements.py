@@ -63,6 +63,8 @@ def _is_spaced(tokens: list[Token], at: int) -> bool:
         return False
     if tokens[0].kind == "USE" and at > 1:
         is_in_name = "(" not in earlier
+        if "ON" in (before.kind, token.kind):
+            return True
         if is_in_name or "=" in (before.text, token.text):
             return False
     if before.text in OBJECTIVE_WORDS or (at > 1 and tokens[at - 2].text in OBJECTIVE_WORDS):

@@ -1,4 +1,4 @@
-"""The propagators for `connected`, `loop`, `acyclic` and `areas`."""
+"""The propagators for `connected`, `loop`, `acyclic`, `same_shapes` and `areas`."""
 
 from __future__ import annotations
 
@@ -13,6 +13,7 @@ from puzzle_dsl.engine.propagators.graphs.area_bounds import AreaBounds
 from puzzle_dsl.engine.propagators.graphs.area_growth import AreaGrowth
 from puzzle_dsl.engine.propagators.graphs.area_parts import AreaParts
 from puzzle_dsl.engine.propagators.graphs.area_reach import AreaReach
+from puzzle_dsl.engine.propagators.graphs.congruence import Congruence
 from puzzle_dsl.engine.propagators.graphs.connection import Connection
 from puzzle_dsl.engine.propagators.graphs.cycles import NoCycle, OneCycle
 from puzzle_dsl.engine.propagators.graphs.literal_graph import LiteralGraph
@@ -25,6 +26,7 @@ from puzzle_dsl.model.constraints import (
 from puzzle_dsl.model.domain import Domain
 from puzzle_dsl.model.globals.acyclic import Acyclic
 from puzzle_dsl.model.globals.areas import Areas
+from puzzle_dsl.model.globals.congruent import Congruent
 from puzzle_dsl.model.globals.connected import Connected
 from puzzle_dsl.model.globals.graph_base import GraphConstraint
 from puzzle_dsl.model.globals.loop import Loop
@@ -57,6 +59,8 @@ def post_graph(context: Context, constraint: GraphConstraint) -> None:
         _add_sweep(context, Connection(graph, nodes, edges), len(nodes))
     elif isinstance(constraint, Acyclic):
         context.add(NoCycle(graph, edges, context.may_imply))
+    elif isinstance(constraint, Congruent):
+        context.add(Congruence(constraint.shapes, edges))
     elif isinstance(constraint, Loop):
         context.add(OneCycle(graph, edges, context.may_imply))
     else:

@@ -41,6 +41,7 @@ _AT_THE_START: Final = 10
 _AFTER_A_SOLUTION: Final = 40
 _UNDER_ASSUMPTIONS: Final = 30
 _BY_BELIEFS: Final = 10
+_BEFORE_A_COLD_RESTART: Final = 1000  # the first; then three times as many each time
 
 
 @final
@@ -92,6 +93,7 @@ class Search:
         self.phase = Phase(False, 0)
         self.next_restart: i64 = 0  # a count of conflicts, like the next
         self.beliefs_until: i64 = 0
+        self.next_cold_restart: i64 = 0
         self.clause_limit: i64 = 0
 
         self.base: i64 = 0  # 1 if level 1 holds assumptions
@@ -131,7 +133,7 @@ class Search:
         self.is_at_solution = self.is_exhausted = self.is_impossible = self.wants_core = False
         self.nodes = self.conflicts = self.conflicts_at_solution = self.restarts = 0
         self.reductions = self.beliefs_until = self.solution_count = 0
-        self.by_beliefs = None
+        self.by_beliefs, self.next_cold_restart = None, _BEFORE_A_COLD_RESTART
         self.settings, self.clause_limit = settings, settings.first_clause_limit
         self.schedule = Schedule(UNCLASSIFIED, settings.restart_unit)
         self._begin(Phase(False, _AT_THE_START))
@@ -339,9 +341,19 @@ class Search:
         self.store.backtrack(self.floor)
         if self.store.level == 0 and self.settings.may_grow and is_on("partial-sums"):
             self._decompose_counts()
+        if self.store.level == 0 and self.conflicts >= self.next_cold_restart:
+            self._restart_cold()
         is_stuck = self.conflicts - self.conflicts_at_solution >= schedule.match_after
         if is_stuck and not self.network.is_extended and is_on("matching"):
             self.network.extend(list(matchings(self.posted, may_rest=True)))
+
+    def _restart_cold(self) -> None:
+        """Activities and phases can hold the search in one hopeless corner. Clauses stay."""
+        self.next_cold_restart = 3 * self.conflicts
+        is_wandering = self.schedule.profile.is_boolean and not self.settings.is_optimising
+        if is_wandering and is_on("cold-restarts"):
+            self.heuristics.variables.reset()
+            self.heuristics.polarity.reset(self.conflicts)
 
     def _split(self) -> None:
         """From the root, this process and a copy of it each go on with half of a word's values."""

@@ -10,6 +10,7 @@ from puzzle_dsl.dsl.fault import Fault, quoted, suggestion
 from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.dsl.syntax.document import Picture
 from puzzle_dsl.formats.answers.drawn import values_drawn
+from puzzle_dsl.formats.answers.layers import split_layers
 from puzzle_dsl.formats.answers.printed import values_printed
 from puzzle_dsl.formats.answers.rows import rows_of
 from puzzle_dsl.formats.common.progress import progress_in
@@ -42,12 +43,13 @@ def read_answer(model: Model, source: Source, is_progress: bool = False) -> dict
         lines = ["" if x.strip().partition(" = ")[0] in model.rules.outputs else x for x in lines]
         source = Source(source.name, "\n".join(lines), source.first_line)
     try:
-        if not is_progress and reader.read_printed(source.text):
-            return reader.values
-        if source.text.lstrip().startswith(("{", "[")):
-            reader.read_json(source.text)
-        else:
-            reader.read_text(source.text)
+        text, of_layers = split_layers(model, source.text)
+        for name, picture in of_layers.items():
+            own = _Reader(model.on_layer(model.rules.layers[name]), is_progress)
+            own.read(picture)
+            reader.values |= own.values
+        if text.strip() or not of_layers:
+            reader.read(text)
     except Fault as fault:
         raise fault.report(source) from None
     except RecursionError:
@@ -60,6 +62,10 @@ class _Reader:
         self.model, self.is_progress = model, is_progress
         self.declarations = {each.name: each for each in model.rules.declarations}
         self.values: dict[int, int] = {}
+
+    def read(self, text: str) -> None:
+        if self.is_progress or not self.read_printed(text):
+            (self.read_json if text.lstrip().startswith(("{", "[")) else self.read_text)(text)
 
     def read_json(self, text: str) -> None:
         """A solution, a grid's rows, or a line that `solve --json` printed."""

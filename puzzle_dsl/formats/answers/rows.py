@@ -17,10 +17,12 @@ from puzzle_dsl.model.model import Model
 
 def rows_of(picture: Picture, model: Model, grid: Grid, are_numbers: bool) -> list[list[Piece]]:
     """Marks and margins may be drawn, but it is the puzzle's own that count."""
-    margins = [clue for clue in model.clues if isinstance(clue, MarginClue)]
+    margins = [clue for clue in model.grid_clues() if isinstance(clue, MarginClue)]
     is_stacked = any(clue.stack for clue in margins) and len(picture.lines) > grid.height
     if are_numbers:
-        marks = sorted({LESS} | {clue.mark for clue in model.clues if isinstance(clue, EdgeClue)})
+        marks = sorted(
+            {LESS} | {clue.mark for clue in model.grid_clues() if isinstance(clue, EdgeClue)}
+        )
         board = Board(picture, bool(margins), marks, [RUNS, CROSS], is_stacked)
     else:
         board = Board(picture, bool(margins), [], [], is_stacked, any_words())

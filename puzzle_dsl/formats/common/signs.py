@@ -28,6 +28,9 @@ NINE_MARKS = "(?![.0]{9})" + "".join(f"[.0{digit}]" for digit in range(1, 10))
 _ROW_OF_MARKS = pattern(rf"[\s|]*({NINE_MARKS}[\s|]*){{9}}")
 
 # Formats in which each line is a puzzle.
+# A total or an arrow for each cell; and nine places for each, with 1 to 9 in turn or a dot.
+SHORT_KILLER = pattern(r"\s*(?=.*[<^`])[0-9A-Za-j^<v>`',.]{81}\s*$")
+PENCIL_MARKS = pattern(r"\s*(?:[1.][2.][3.][4.][5.][6.][7.][8.][9.]){81}\s*$")
 ONE_A_LINE = {
     "puzzlink": pattern(
         r"(?i)[\s\"<]*(\S*(puzz\.link|pzv\.jp|pzpr|pzplus)\S*\?|\S+/p(\.html)?\?(?=[a-z][\w+-]*/\S*[0-9]/))"
@@ -37,7 +40,7 @@ ONE_A_LINE = {
     ),
     "iss": pattern(
         r"[\s\"]*(\S*[?&]q=(\.|%2E)|\S*Interactive-Sudoku-Solver"
-        r"|\.[.\s]{0,3}(~\s*[Rr][0-9a-gA-G][Cc]|(X|V|XSum|NFA)\s*~"
+        r"|\.[.\s]{0,3}(~\s*[Rr][0-9a-gA-G][Cc]|(X|V|XSum|NFA)\s*~|Or\s*\."
         r"|[A-Z][a-z][A-Za-z]+\s*(~|\.[.\s]*([A-Z~]|$)|$)))"
     ),
     "sumocue": pattern(r"[\s\"]*([0-9]+x[0-9]+:[a-z]*:k:|SumoCueV1)"),

@@ -1,330 +1,376 @@
-"""Each rule of Interactive Sudoku Solver as the library's. One that is not known is an error."""
+"""A constraint string as a draft. What can stand in a picture goes there."""
 
 from __future__ import annotations
 
 import re
-from itertools import combinations, groupby
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import product
+from typing import NamedTuple
 
-from puzzle_dsl.drawing.draft import Draft, are_neighbours, box_for, edge_between
+from puzzle_dsl.drawing.draft import Draft, edge_between
 from puzzle_dsl.dsl.fault import Fault, quoted
-from puzzle_dsl.formats.common.variants import Cells, Variant, listed, names, usual_boxes
-from puzzle_dsl.model.grid import Position, cell_name
+from puzzle_dsl.formats.common.variants import Cells, Variant, names
+from puzzle_dsl.formats.iss.board import CHAOS, Board, Cell, neighbours_among
+from puzzle_dsl.formats.iss.codes import members_of
+from puzzle_dsl.formats.iss.truths import ALL_LINES, Truths, all_of
 from puzzle_dsl.model.place import Place
 
-CELL = re.compile(r"(?i)R([1-9A-G])C([1-9A-G])")
-CELL_BASE = 17
-_LAYOUT = ("Shape", "NoBoxes", "Jigsaw")  # these come first, in this order
+COMPOSITES = ("Or", "And", "Replicate")
+# These come first, in this order.
+_LAYOUT = ("Shape", "RegionSize", "NoBoxes", "Jigsaw", "Var", "ChaosConstruction", "Doppelganger")
 _SWITCHES = {
     "AntiKnight": "anti-knight",
     "AntiKing": "anti-king",
     "AntiConsecutive": "non-consecutive",
 }
-# The rule set, and its rule.
-_ON_CELLS = {
-    "Thermo": ("thermometer", "thermo"),
-    "Entropic": ("entropic", "entropic"),
-    "Between": ("between", "between"),
-    "Palindrome": ("palindrome", "palindrome"),
-    "Zipper": ("zipper", "zipper"),
-    "Arrow": ("arrow", "arrow"),
-    "DoubleArrow": ("arrow", "double_arrow"),
-    "CountingCircles": ("counting-circles", "counting_circles"),
-}
-_ON_A_NUMBER_AND_CELLS = {
-    "Whisper": ("whispers", "whisper_by"),
-    "Modular": ("modular", "modular_by"),
+_EVERYWHERE = {
+    "AntiTaxicab": "for a, b in pairs(cells): a != distance(a, b) or b != distance(a, b)",
+    "GlobalEntropy": "for block in windows(2, 2):\n"
+    "    for band in [1..3, 4..6, 7..9]: any(c in band for c in block)",
+    "GlobalMod": "for block in windows(2, 2):\n    for r in 0..2: any(c % 3 == r for c in block)",
+    "DutchFlatmates": "for line in [[0] + column + [0] for column in columns]:\n"
+    "    for i in 2..height + 1: line[i] == 5 implies line[i - 1] == 1 or line[i + 1] == 9",
 }
 _MARKS = {"WhiteDot": "o", "BlackDot": "*", "X": "X", "V": "V"}
-_FROM_BOTH_ENDS = {"XSum": "x-sum", "Skyscraper": "skyscrapers"}
-_NEED_VALUES_FROM_1 = ("Indexing", "Entropic", *_FROM_BOTH_ENDS)
-_USUAL_WHISPER = "5"
-_LARGEST_DIGIT = 9
+_IN_MARGINS = {"XSum": "x-sum", "Skyscraper": "skyscrapers", "NumberedRoom": "numbered-rooms"}
+_FROM_BOTH_ENDS = (*_IN_MARGINS, "HiddenSkyscraper", "FullRank")
+_NEED_VALUES_FROM_1 = ("Entropic", "GlobalEntropy", "AntiTaxicab", "DutchFlatmates")
+_MOST_STATEMENTS = 100_000
+_REGION_NUMBERS = """\
+# The regions are numbered in the order of their first cells.
+let labels = lowest..lowest + len(cells) // region_size - 1
+layer region of labels
+for a, b in moves(0, 1): (region[a] == region[b]) == together(a, b)
+for k in labels: count(r == k for r in region[cells]) == region_size
+matches(region[cells], automaton(labels, [
+    [seen + 1 + (k - lowest == seen) if k - lowest <= seen else 0 for k in labels]
+    for seen in 0..len(labels)], [len(labels) + 1]))"""
+# The value that each row, column and box lacks is a variable.
+_DOPPELGANGER = """\
+for i in 1..size:
+    distinct(rows[i], dgc[i])
+    distinct(columns[i], dgr[i])
+distinct(dgz, dgc) and distinct(dgz, dgr) and dgz[1] == 0
+for c in cells: c == 0 implies distinct(dgc[row_of(c)], dgr[column_of(c)]{})"""
 
 
-Constraint = tuple[str, list[str], Place]  # its kind and its arguments
+class Constraint(NamedTuple):
+    kind: str
+    arguments: list[str]
+    place: Place
+    parts: list[Constraint]  # of a composite
 
 
 def in_force(constraints: list[Constraint]) -> list[Constraint]:
     """The layout first. A later clue replaces one in the same place, but the first shape holds."""
     kept: dict[object, Constraint] = {}
-    for index, (kind, arguments, place) in enumerate(constraints):
+    for index, each in enumerate(constraints):
+        kind, arguments = each.kind, each.arguments
         if kind == "Shape":
-            kept.setdefault(kind, (kind, arguments, place))
-        elif kind == "Quad":
-            kept[kind, *arguments[:1]] = kind, arguments, place
+            kept.setdefault(kind, each)
+        elif kind in ("Quad", "Var"):
+            kept[kind, *arguments[:1]] = each
         elif kind in ("LittleKiller", "Sandwich"):
-            kept[kind, *arguments[1:2]] = kind, arguments, place
+            kept[kind, *arguments[1:2]] = each
         elif kind in _FROM_BOTH_ENDS and arguments:
             for end, value in enumerate(arguments[1:3]):
                 if value:
-                    kept[kind, arguments[0], end] = kind, [arguments[0], *[""] * end, value], place
+                    kept[kind, arguments[0], end] = each._replace(
+                        arguments=[arguments[0], *[""] * end, value]
+                    )
         else:
-            kept[index] = kind, arguments, place
-    turns = {kind: turn for turn, kind in enumerate(_LAYOUT)}
-    return sorted(kept.values(), key=lambda each: turns.get(each[0], len(turns)))
+            kept[kind if kind in ("FullRankTies", "Doppelganger") else index] = each
+    turns = {kind: turn for turn, kind in enumerate([*_LAYOUT, "FullRankTies"])}
+    return sorted(kept.values(), key=lambda each: turns.get(each.kind, len(turns)))
 
 
 class IssRules:
     def __init__(self) -> None:
-        self.variant = Variant(9)
-        self.values = range(1, 10)
+        self._start(Board("9x9"))
         self.has_boxes = True
         self.pieces: list[Cells] = []  # of a jigsaw
         self.strict: set[str] = set()
+        self.has_doubtful: set[str] = set()  # the marks that stand under an Or
         self._is_laid = False
+        self._copies = 0
 
-    def add(self, kind: str, arguments: list[str], place: Place) -> None:
-        if kind in _LAYOUT:
-            self._add_layout(kind, arguments)
-            return
-        self._lay_grid()
-        draft = self.variant.draft
-        known = len(draft.statements)
-        if kind in _NEED_VALUES_FROM_1 and self.values != range(1, draft.height + 1):
-            raise Fault(f"the rule {quoted(kind)} is read only where the values are 1 to the size")
-        self._add_rule(kind, arguments)
-        draft.origins |= dict.fromkeys(
-            range(known, len(draft.statements)), (place.line, place.column)
-        )
+    def _start(self, board: Board) -> None:
+        self.board, self.variant = board, Variant(board.side)
+        self.variant.draft.height, self.variant.draft.width = board.height, board.width
+        self.truths = Truths(board, self.variant)
+
+    def add(self, constraint: Constraint) -> None:
+        place = constraint.place
+        try:
+            if constraint.kind in _LAYOUT:
+                self._add_layout(constraint.kind, constraint.arguments)
+                return
+            self._lay_grid()
+            draft = self.variant.draft
+            known = len(draft.statements)
+            self._add_rule(constraint)
+        except (KeyError, ValueError, IndexError):
+            name = quoted(constraint.kind)
+            raise Fault(
+                f"the rule {name} is not in the form that the solver writes", place
+            ) from None
+        except Fault as fault:
+            raise fault.passing(place) from None
+        for at in range(known, len(draft.statements)):
+            draft.origins.setdefault(at, (place.line, place.column))
 
     def finish(self) -> Draft:
         self._lay_grid()
-        is_strict = "StrictKropki" in self.strict
+        for strict, marks in (("StrictKropki", "o*"), ("StrictXV", "XV")):
+            if strict in self.strict and self.has_doubtful.intersection(marks):
+                raise Fault(
+                    f"{quoted(strict)} has no meaning where one of its marks is under an Or"
+                )
+        is_strict, draft = "StrictKropki" in self.strict, self.variant.draft
         self.variant.use_marks(is_strict, is_strict, "StrictXV" in self.strict)
-        return self.variant.draft
+        definitions = [f"let {name}{rest}" for rest, name in self.truths.definitions.items()]
+        definitions += [_REGION_NUMBERS] * self.board.numbers_regions
+        draft.preamble = "\n".join(filter(None, [draft.preamble, *definitions]))
+        return draft
 
     def _add_layout(self, kind: str, arguments: list[str]) -> None:
-        if kind == "NoBoxes":
-            self.has_boxes = False
-        elif kind == "Shape":
-            shape = re.fullmatch(
-                r"([0-9]{1,2})x\1(?:~(?:([01])-)?([0-9]{1,2}))?", "~".join(arguments)
+        board = self.board
+        if kind == "Shape":
+            self._start(Board("~".join(arguments)))
+        elif kind == "Var":
+            size = re.fullmatch(r"(?:([0-9]{1,3})x)?([0-9]{1,4})", "".join(arguments[2:]) or "1")
+            if size is None or not re.fullmatch("[A-Z]+", arguments[0]):
+                raise ValueError
+            board.add_group(
+                f"V{arguments[0]}",
+                int(size[1] or 1) * int(size[2]),
+                int((size[1] and size[2]) or 0),
             )
-            if shape is None or not 1 <= int(shape[1]) < CELL_BASE:
-                raise Fault("of the rule 'Shape', only a square Sudoku grid is read")
-            self.variant = Variant(int(shape[1]))
-            self.values = range(int(shape[2] or 1), int(shape[3] or shape[1]) + 1)
-            if len(self.values) != self.variant.size:
-                raise Fault("of the rule 'Shape', only a grid with as many values as rows is read")
+        elif board.is_raw:
+            raise ValueError
+        elif kind == "NoBoxes":
+            self.has_boxes = False
+        elif kind == "RegionSize":
+            board.region_size = int(arguments[0])
+            if not 0 < board.region_size <= board.height * board.width:
+                raise ValueError
+        elif kind == "Jigsaw":
+            self._add_pieces(arguments[-1])
+        elif kind == "ChaosConstruction":
+            if board.region_size < 2 or board.height * board.width % board.region_size:
+                raise ValueError
+            board.add_group(CHAOS, *board.groups[""])
         else:
-            size, layout = self.variant.size, arguments[-1]
-            if len(layout) != size * size:
+            if (
+                board.values != range(board.side + 1)
+                or not board.height == board.width == board.region_size
+            ):
                 raise ValueError
-            pieces: dict[str, Cells] = {}
-            for at, label in enumerate(layout):
-                pieces.setdefault(label, []).append(divmod(at, size))
-            whole = [cells for cells in pieces.values() if len(cells) == size]
-            if len(pieces) > len(whole) + 1:  # one label may stand for the cells in no piece
-                raise ValueError
-            self.pieces += whole
+            box = board.box_shape(board.side)
+            for group, count in (("DGZ", 1), ("DGR", board.side), ("DGC", board.side)):
+                board.add_group(group, count)
+            if box and self.has_boxes:
+                board.add_group("DGB", board.side, box[1])
+
+    def _add_pieces(self, layout: str) -> None:
+        board = self.board
+        if len(layout) != board.height * board.width:
+            raise ValueError
+        pieces: dict[str, Cells] = {}
+        for at, label in enumerate(layout):
+            pieces.setdefault(label, []).append(divmod(at, board.width))
+        whole = [cells for cells in pieces.values() if len(cells) == board.region_size]
+        if len(pieces) > len(whole) + 1:  # one label may stand for the cells in no piece
+            raise ValueError
+        self.pieces += whole
 
     def _lay_grid(self) -> None:
         if self._is_laid:
             return
-        self._is_laid, variant = True, self.variant
-        has_boxes = self.has_boxes and box_for(variant.size)[0] > 1
-        regions = usual_boxes(variant.size) if has_boxes else self.pieces
-        if self.values[0] == 1:
-            variant.lay_regions(regions)
-        else:  # the library's kinds count from 1
-            variant.regions, variant.draft.box = (
-                regions,
-                box_for(variant.size) if has_boxes else None,
+        self._is_laid, board, variant, draft = True, self.board, self.variant, self.variant.draft
+        boxes = board.boxes() if self.has_boxes and not board.is_raw else []
+        values, lines = f"{board.values[0]}..{board.values[-1]}", []
+        is_usual = board.is_usual() and board.region_size == board.side
+        if is_usual:
+            variant.lay_regions(boxes or self.pieces)
+        else:  # the library's kinds are square, and count from 1
+            variant.regions = boxes or self.pieces
+            draft.box, draft.states_size = (
+                board.box_shape(board.region_size) if boxes else None,
+                True,
             )
-            groups = "rows + columns" + f" + boxes{variant.draft.box}" * has_boxes
-            values = f"grid of {self.values[0]}..{self.values[-1]}"
-            variant.draft.preamble = f"{values}\nfor group in {groups}: distinct(group)"
-            variant.draft.states_size = True
-        for cells in self.pieces if has_boxes or self.values[0] != 1 else []:
+            groups = "rows + columns" + f" + boxes{draft.box}" * bool(boxes)
+            lines = [f"grid of {values}", f"for group in {groups}: distinct(group)"][
+                : 2 - board.is_raw
+            ]
+        for cells in self.pieces if boxes or not is_usual else []:
             variant.state(f"distinct({names(cells)})")
+        for group, (count, _) in list(board.groups.items())[1:]:
+            word = group.lower()
+            if group == CHAOS:
+                variant.use(
+                    "unknown-regions" + f"(region_size={board.region_size})" * (not is_usual)
+                )
+            elif board.is_like_grid(group):
+                lines.append(f"layer {word} of {values}")
+            else:
+                lines.append(f"var {word}[{count}] in {values}")
+        if "DGZ" in board.groups:
+            lines.append(_DOPPELGANGER.format(", dgb[box_of(c)]" * bool(boxes)))
+            lines += [
+                f"for i in 1..size: distinct(boxes{draft.box}[i], dgb[i])\ndistinct(dgz, dgb)"
+            ] * bool(boxes)
+        draft.preamble = "\n".join(lines)
 
-    def _cell(self, name: str) -> Position:
-        found = CELL.fullmatch(name)
-        if (
-            found is None
-            or max(int(each, CELL_BASE) for each in found.groups()) > self.variant.size
-        ):
-            raise ValueError
-        return int(found[1], CELL_BASE) - 1, int(found[2], CELL_BASE) - 1
-
-    def _cells(self, arguments: list[str]) -> Cells:
-        return [self._cell(name) for name in arguments or [""]]
-
-    def _add_rule(self, kind: str, arguments: list[str]) -> None:
-        variant = self.variant
-        if kind in _SWITCHES:
+    def _add_rule(self, constraint: Constraint) -> None:
+        kind, arguments, variant = constraint.kind, constraint.arguments, self.variant
+        if kind in ("And", "Replicate"):
+            for _ in self._copies_of(constraint):
+                for part in in_force(constraint.parts):
+                    self._check_nested(part)
+                    self.add(part)
+        elif kind in _SWITCHES:
             variant.use(_SWITCHES[kind])
-        elif kind in _ON_CELLS:
-            variant.call(*_ON_CELLS[kind], names(self._cells(arguments)))
-        elif kind in _ON_A_NUMBER_AND_CELLS:
-            if kind == "Whisper" and not arguments[0].isdigit():
-                arguments = [_USUAL_WHISPER, *arguments]
-            cells = names(self._cells(arguments[1:]))
-            variant.call(*_ON_A_NUMBER_AND_CELLS[kind], int(arguments[0]), cells)
-        elif kind in _MARKS:
-            for edge in self._neighbours_among(arguments):
-                if _MARKS[kind] not in variant.draft.marks.get(edge_between(*edge), ""):
-                    variant.draft.add_mark(*edge, _MARKS[kind])
-        elif kind in _FROM_BOTH_ENDS:
-            for is_far, value in enumerate(arguments[1:3]):
-                if value:
-                    self._margin(_FROM_BOTH_ENDS[kind], arguments[0], bool(is_far), value)
+        elif kind in _EVERYWHERE:
+            self._check_values(kind)
+            variant.state(_EVERYWHERE[kind])
         elif kind in ("StrictKropki", "StrictXV"):
             self.strict.add(kind)
-        elif kind in _OWN_WAYS:
-            _OWN_WAYS[kind](self, arguments)
-        elif kind != "SearchPriority":  # a hint to the solver, and no rule
-            raise Fault(
-                f"the rule {quoted(kind)} is not known here, and without it the answer would differ"
-            )
+        elif kind in _OF_THE_GRID:
+            _OF_THE_GRID[kind](self, arguments)
+        elif not self._is_drawn(kind, arguments):
+            for truth in self._truths_of(constraint):
+                variant.state(truth)
 
-    def _neighbours_among(self, arguments: list[str]) -> list[tuple[Position, Position]]:
-        cells = dict.fromkeys(self._cells(arguments))
-        pairs = [pair for pair in combinations(cells, 2) if are_neighbours(*pair)]
-        if not pairs:
+    def _check_values(self, kind: str) -> None:
+        values = self.board.values
+        if kind in _NEED_VALUES_FROM_1 and (
+            values[0] != 1 or (kind != "AntiTaxicab" and values[-1] != 9)
+        ):
+            raise Fault(f"the solver has no meaning for {quoted(kind)} with these values")
+
+    def _check_nested(self, part: Constraint) -> None:
+        if part.kind in (*_LAYOUT, *_SWITCHES, *_EVERYWHERE, *_OF_THE_GRID):
+            raise Fault(f"{quoted(part.kind)} cannot stand inside another rule", part.place)
+
+    def _truths_of(self, constraint: Constraint) -> list[str]:
+        if constraint.kind not in COMPOSITES:
+            self._check_values(constraint.kind)
+            is_hint = constraint.kind == "SearchPriority"
+            return [] if is_hint else self.truths.of(constraint.kind, constraint.arguments)
+        parts = constraint.parts if constraint.kind == "Or" else in_force(constraint.parts)
+        for part in parts:
+            self._check_nested(part)
+            self.has_doubtful.update(_MARKS.get(part.kind, ""))
+        if constraint.kind == "Or":
+            branches = [all_of(self._truths_of(part)) for part in parts]
+            return ["(" + ("\n    or ".join(branches) or "false") + ")"]
+        return [x for _ in self._copies_of(constraint) for p in parts for x in self._truths_of(p)]
+
+    def _copies_of(self, composite: Constraint) -> Iterator[None]:
+        """While each is in hand, cells are shifted to its place."""
+        if composite.kind == "And":
+            yield
+            return
+        outer, board = self.truths.cell, self.board
+        origin = board.cell("".join(composite.arguments[1:2]) or "R1C1")
+        targets = board.all_in(origin.group)
+        for offset in members_of("".join(composite.arguments[:1])):
+            self._copies += len(composite.parts)
+            if self._copies > _MOST_STATEMENTS:
+                raise Fault(f"this makes more than the limit of {_MOST_STATEMENTS:,} copies")
+            target = targets[targets.index(origin) + offset]
+            self.truths.cell = partial(self._shifted, outer, origin, target)
+            yield
+        self.truths.cell = outer
+
+    def _shifted(self, outer: Callable[[str], Cell], origin: Cell, target: Cell, name: str) -> Cell:
+        group, row, column = outer(name)
+        if group != origin.group:
             raise ValueError
-        return pairs
+        return self.board.at(
+            group, row + target.row - origin.row, column + target.column - origin.column
+        )
+
+    def _is_drawn(self, kind: str, arguments: list[str]) -> bool:
+        """Puts it in a picture, if it can stand there."""
+        variant, draft, board = self.variant, self.variant.draft, self.board
+        if kind == "Given":
+            for argument in arguments:
+                name, *texts = argument.split("_")
+                cell, truths = self.truths.cell(name), self.truths.of(kind, [argument])
+                if len(texts) == 1 and not cell.group and cell.position not in draft.cells:
+                    draft.cells[cell.position] = str(int(texts[0]))
+                else:
+                    draft.statements += truths
+        elif kind in _MARKS and not any(cell.group for cell in self.truths.cells(arguments)):
+            for one, other in neighbours_among(self.truths.cells(arguments)):
+                if _MARKS[kind] not in draft.marks.get(
+                    edge_between(one.position, other.position), ""
+                ):
+                    draft.add_mark(one.position, other.position, _MARKS[kind])
+        elif kind == "Cage":
+            cells = self.truths.cells(arguments[1:])
+            if any(cell.group for cell in cells) or len(set(cells)) < len(cells):
+                return False
+            variant.cage([cell.position for cell in cells], int(arguments[0] or 0))
+        elif kind in _IN_MARGINS and board.is_usual():
+            for is_far, value in enumerate(arguments[1:3]):
+                if value:
+                    self._margin(_IN_MARGINS[kind], arguments[0], bool(is_far), value)
+        elif kind == "Sandwich" and board.height == board.width == len(board.values):
+            self._margin("sandwich", arguments[1], False, arguments[0])
+        else:
+            return False
+        return True
 
     def _margin(self, rule_set: str, line: str, is_far: bool, value: str) -> None:
         side = {"R": ("left", "right"), "C": ("top", "bottom")}[line[0].upper()][is_far]
         self.variant.margin(rule_set, side, int(line[1:]) - 1, int(value))
 
-    def _givens(self, arguments: list[str]) -> None:
-        draft = self.variant.draft
-        for name, *texts in (argument.split("_") for argument in arguments):
-            cell, values = self._cell(name), [int(text) for text in texts]
-            if not set(values) <= set(self.values):
-                raise ValueError
-            if len(values) == 1 and cell not in draft.cells:
-                draft.cells[cell] = str(values[0])
-            elif len(set(values)) < len(self.values):
-                self.variant.state(
-                    f"{cell_name(*cell)} in {{{', '.join(texts)}}}" if texts else "false"
-                )
-
-    def _cage(self, arguments: list[str]) -> None:
-        cells, total = self._cells(arguments[1:]), int(arguments[0])
-        own = list(dict.fromkeys(cells))
-        self.variant.cage(own, total if own == cells else 0)
-        if total and own != cells:  # a repeated cell is added again
-            self.variant.state(f"sum({names(cells)}) == {total}")
-
-    def _renban(self, arguments: list[str]) -> None:
-        cells = self._cells(arguments)
-        if len(set(cells)) < len(cells):  # the library would count the cell once
-            raise Fault("the solver has no meaning for a Renban line that repeats a cell")
-        self.variant.call("renban", "renban", names(cells))
-
-    def _lockout(self, arguments: list[str]) -> None:
-        """Its ends differ, whatever the gap."""
-        if int(arguments[0]) < 1 and self._cell(arguments[1]) == self._cell(arguments[-1]):
-            raise ValueError
-        gap = max(1, int(arguments[0]))
-        self.variant.call("lockout", "lockout_by", gap, names(self._cells(arguments[1:])))
-
-    def _sum(self, arguments: list[str]) -> None:
-        total, _, weights = arguments[0].partition("_=_")
-        terms = [cell_name(*cell) for cell in self._cells(arguments[1:])]
-        if weights:
-            terms = [
-                f"{int(w)} * {cell}" for w, cell in zip(weights.split("_"), terms, strict=True)
-            ]
-        self.variant.state(f"sum({', '.join(terms)}) == {int(total)}")
-
-    def _pill_arrow(self, arguments: list[str]) -> None:
-        length, cells = int(arguments[0]), self._cells(arguments[1:])
-        if not 0 < length < len(cells):
-            raise ValueError
-        pill = sorted(cells[:length])
-        self.variant.call("arrow", "pill_arrow", listed(pill), names(cells[length:]))
-        if self.values[-1] > _LARGEST_DIGIT:
-            for cell in pill[1:]:
-                self.variant.state(f"{cell_name(*cell)} <= {_LARGEST_DIGIT}")
-
-    def _little_killer(self, arguments: list[str]) -> None:
-        """Each side's diagonals turn the same way, so the first cell tells the heading."""
-        (row, column), last = self._cell(arguments[1]), self.variant.size - 1
-        headings = {
-            "down-right": column == 0 and row < last,
-            "up-left": column == last and 0 < row < last,
-            "down-left": row == 0 and column > 0,
-            "up-right": row == last and 0 < column < last,
-        }
-        (heading,) = [name for name, fits in headings.items() if fits]
-        self.variant.call(
-            "little-killer",
-            "little_killer",
-            int(arguments[0]),
-            cell_name(row, column),
-            f'"{heading}"',
-        )
-
-    def _sandwich(self, arguments: list[str]) -> None:
-        self._margin("sandwich", arguments[1], False, arguments[0])
-
     def _diagonal(self, arguments: list[str]) -> None:
-        self.variant.diagonal(int(arguments[0]) > 0)
+        self.variant.diagonal({1: True, -1: False}[int(arguments[0])])
 
-    def _greater_than(self, arguments: list[str]) -> None:
-        for larger, smaller in self._neighbours_among(arguments):
-            self.variant.state(f"{cell_name(*larger)} > {cell_name(*smaller)}")
-
-    def _quadruple(self, arguments: list[str]) -> None:
-        self.variant.call(
-            "quadruple", "quadruple", cell_name(*self._cell(arguments[0])), *map(int, arguments[1:])
-        )
-
-    def _indexing(self, arguments: list[str]) -> None:
-        rule = {"R": "row_index", "C": "column_index"}[arguments[0]]
-        self.variant.call("indexer", rule, names(self._cells(arguments[1:])))
-
-    def _region_sum(self, arguments: list[str]) -> None:
-        """The cells in no region make pieces too, and the ends of a closed line are not joined."""
-        regions = self.variant.regions
-        region_of = {cell: index for index, cells in enumerate(regions) for cell in cells}
-        pieces = [listed(piece) for _, piece in groupby(self._cells(arguments), region_of.get)]
-        if len(pieces) > 1:
-            self.variant.call("region-sum", "region_sum", *pieces)
-
-    def _all_different(self, arguments: list[str]) -> None:
-        self.variant.state(f"distinct({names(dict.fromkeys(self._cells(arguments)))})")
-
-    def _count_distinct(self, arguments: list[str]) -> None:
-        control, *cells = self._cells(arguments)
-        taken = f"count(any(c == v for c in {listed(cells)}) for v in grid_values)"
-        self.variant.state(f"{cell_name(*control)} == {taken}")
+    def _full_rank_ties(self, arguments: list[str]) -> None:
+        if arguments not in (["none"], ["any"], ["only-unclued"]):
+            raise ValueError
+        self.truths.ties = arguments[0]
+        if arguments[0] == "none":
+            self.variant.state(f"for a, b in pairs({ALL_LINES}): a != b")
 
     def _disjoint_sets(self, _: list[str]) -> None:
-        regions = self.variant.regions
-        self.variant.regions = usual_boxes(self.variant.size)  # also in a jigsaw
+        regions, board = self.variant.regions, self.board
+        self.variant.regions = board.boxes()  # also in a jigsaw
         self.variant.disjoint_groups()
         self.variant.regions = regions
 
     def _windoku(self, _: list[str]) -> None:
-        size = self.variant.size
-        height, width = box_for(size)
-        for top in range(2, size - height + 1, height + 1) if height > 1 else []:
-            for left in range(2, size - width + 1, width + 1):
-                window = f"grid[{top}..{top + height - 1}, {left}..{left + width - 1}]"
+        board = self.board
+        size = len(board.values) if board.region_size == board.side else board.region_size
+        if (box := board.box_shape(size)) is not None:
+            tops, lefts = (range(2, board.side - side + 1, side + 1) for side in box)
+            for top, left in product(tops, lefts):
+                window = f"grid[{top}..{top + box[0] - 1}, {left}..{left + box[1] - 1}]"
                 self.variant.state(f'distinct({window}) and draw("shade", {window})')
 
+    def _region_same_values(self, _: list[str]) -> None:
+        board = self.board
+        regions = [*self.pieces, *(board.boxes() if self.has_boxes else [])]
+        sets = [[Cell("", *cell) for cell in cells] for cells in regions]
+        sets += [board.line(f"R{n + 1}", False) for n in range(board.height)]
+        sets += [board.line(f"C{n + 1}", False) for n in range(board.width)]
+        most = max(map(len, sets))
+        if most != len(board.values):
+            self.variant.draft.statements += self.truths.same_values(
+                [x for x in sets if len(x) == most]
+            )
 
-_OWN_WAYS = {
-    "Given": IssRules._givens,
-    "Cage": IssRules._cage,
-    "Renban": IssRules._renban,
-    "Lockout": IssRules._lockout,
-    "Sum": IssRules._sum,
-    "PillArrow": IssRules._pill_arrow,
-    "LittleKiller": IssRules._little_killer,
-    "Sandwich": IssRules._sandwich,
+
+_OF_THE_GRID = {
     "Diagonal": IssRules._diagonal,
-    "GreaterThan": IssRules._greater_than,
-    "Quad": IssRules._quadruple,
-    "Indexing": IssRules._indexing,
-    "RegionSumLine": IssRules._region_sum,
-    "AllDifferent": IssRules._all_different,
-    "CountDistinct": IssRules._count_distinct,
+    "FullRankTies": IssRules._full_rank_ties,
     "DisjointSets": IssRules._disjoint_sets,
     "Windoku": IssRules._windoku,
+    "RegionSameValues": IssRules._region_same_values,
 }

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 from functools import cached_property
-from itertools import product
+from itertools import pairwise, product
 from string import ascii_lowercase, ascii_uppercase, digits
 
 from puzzle_dsl.dsl.fault import Fault, quoted
@@ -178,6 +178,95 @@ def _dots() -> dict[str, Token]:
     } | _skips("g")
 
 
+def _circles_and_arrows() -> dict[str, Token]:
+    numbers = {text: (f"o{n}", 0) for text, (n, _) in _hexadecimal().items() if n.isdigit()}
+    signs = zip(".ghij", "o↑↓←→", strict=True)
+    return (
+        numbers
+        | {text: (sign, 0) for text, sign in signs}
+        | _skips("k")
+        | dict.fromkeys("%@", ("", 0))
+    )
+
+
+def _castles() -> dict[str, Token]:
+    """A colour, and then a number with its arrow."""
+    clues = {text: item for text, (item, _) in _arrows().items() if item and text != "+"}
+    return {
+        f"{colour}{text}": (sign + item if item != "?" else sign or item, 0)
+        for colour, sign in enumerate(["", "o", "*"])
+        for text, item in clues.items()
+    } | _skips("a")
+
+
+def _weights() -> dict[str, Token]:
+    """Twice a circle's number, and one more if it is black."""
+    numbers = {text: int(n) for text, (n, _) in _hexadecimal().items() if n.isdigit()}
+    return {text: ("o*"[n & 1] + str(n // 2 or ""), 0) for text, n in numbers.items()} | _skips("g")
+
+
+def _visits() -> dict[str, Token]:
+    """Lists of two, three or four numbers, each length with a sign and a start of its own."""
+    tokens = {str(n): (str(n), 0) for n in range(9)} | {".": ("?", 0)}
+    for length, sign, first in ((2, "", 360), (3, "+", 36), (4, "-", 36)):
+        for n, each in enumerate(product("?1234567"[: 10 - length], repeat=length), first):
+            if n < 36 * 36:
+                tokens[sign + DIGITS[n // 36] + DIGITS[n % 36]] = ",".join(each), 0
+    return tokens | _skips("g")
+
+
+def signs_then_skips(texts: str, signs: str, first_skip: str) -> Tokens:
+    """A character for each of our signs; a space among those is an item that says nothing."""
+    pairs = zip(texts, signs, strict=True)
+    return Tokens(lambda: _skips(first_skip) | {text: (sign.strip(), 0) for text, sign in pairs})
+
+
+class Compasses(Code):
+    """Four numbers to an item: up, down, left and right."""
+
+    _CLOCKWISE = (0, 3, 1, 2)
+
+    def read(self, cursor: Cursor, count: int) -> Items:
+        items, at = {}, 0
+        while at < count:
+            if skip := cursor.take("[g-z_]?"):
+                items |= {at: "#"} if skip == "_" else {}
+                at += 1 if skip == "_" else int(skip, 36) - 15
+                continue
+            texts = [cursor.take("[0-9a-f.]|-[0-9a-f]{2}|[+][0-9a-f]{3}") for _ in range(4)]
+            items[at] = "╳" + ",".join(NUMBERS.meanings[texts[way]][0] for way in self._CLOCKWISE)
+            at += 1
+        return items
+
+    def write(self, items: Items, count: int) -> str:
+        texts, done = [], 0
+        for at in [*sorted(items), count]:
+            texts.append(NUMBERS.write({}, at - done))
+            if items.get(at, "#") != "#":
+                numbers = zip(self._CLOCKWISE, items[at][1:].split(","), strict=False)
+                texts.append(NUMBERS.write(dict(numbers), 4))
+            texts.append("_" * (items.get(at) == "#"))
+            done = at + 1
+        return "".join(texts)
+
+
+class Gaps(Code):
+    """The number of cells before each hole, with a dot for each 36."""
+
+    def read(self, cursor: Cursor, count: int) -> Items:
+        items, at = {}, 0
+        while at < count:
+            gap = cursor.take("[0-9a-z.]")
+            at += 36 if gap == "." else int(gap, 36) + 1
+            items |= {at - 1: "#"} if gap != "." and at <= count else {}
+        return items
+
+    def write(self, items: Items, count: int) -> str:
+        gaps = [b - a - 1 for a, b in pairwise([-1, *sorted(items), count])]
+        text = "".join("." * (gap // 36) + DIGITS[gap % 36] for gap in gaps)
+        return text.removesuffix("0")
+
+
 # No total is written `-`. Older links have 0, which puzz.link shows but does not check.
 TOTALS = {"-": ""} | {text: str(n or "") for n, text in enumerate(DIGITS[:20] + ascii_uppercase)}
 
@@ -199,3 +288,7 @@ LISTS = Tokens(_lists)
 TREES = Tokens(_marks)
 DOTS = Tokens(_dots)
 BLACK_CELLS = Tokens(_totals)
+CIRCLES_AND_ARROWS = Tokens(_circles_and_arrows)
+CASTLES = Tokens(_castles)
+WEIGHTS = Tokens(_weights)
+VISITS = Tokens(_visits)

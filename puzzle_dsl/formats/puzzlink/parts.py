@@ -153,6 +153,43 @@ class Regions(Part):
         return text + (self.code.write(numbers, len(regions)) if self.code else "")
 
 
+class Marks(Part):
+    """Items on all sides between cells, as one list."""
+
+    def __init__(self, code: Code) -> None:
+        self.code = code
+
+    def read(self, cursor: Cursor, draft: Draft, params: Params) -> None:
+        sides = [side for own in _sides(draft) for side in own]
+        draft.marks = {sides[at]: mark for at, mark in self.code.read(cursor, len(sides)).items()}
+
+    def write(self, draft: Draft, params: Params) -> str:
+        sides = [side for own in _sides(draft) for side in own]
+        marks = {at: draft.marks[side] for at, side in enumerate(sides) if side in draft.marks}
+        return self.code.write(marks, len(sides))
+
+
+class Prefixed(OnSites):
+    """Which cells have a symbol, and then the items that follow it or stand alone."""
+
+    def __init__(self, symbol: str, code: Code) -> None:
+        super().__init__(code)
+        self.symbol, self.marked = symbol, OnSites(Packed(5, symbol))
+
+    def read(self, cursor: Cursor, draft: Draft, params: Params) -> None:
+        self.marked.read(cursor, draft, params)
+        marked = dict(draft.cells)
+        draft.cells.clear()
+        super().read(cursor, draft, params)
+        draft.cells |= {cell: self.symbol + draft.cells.get(cell, "") for cell in marked}
+
+    def write(self, draft: Draft, params: Params) -> str:
+        marked = {cell: self.symbol for cell, text in draft.cells.items() if self.symbol in text}
+        rest = {cell: text.removeprefix(self.symbol) for cell, text in draft.cells.items()}
+        first = self.marked.write(draft.but(cells=marked), params)
+        return first + super().write(draft.but(cells=rest), params)
+
+
 class Dominoes(Regions):
     """On puzz.link, a region of one cell may hold a pole."""
 

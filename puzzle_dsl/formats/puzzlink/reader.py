@@ -60,6 +60,7 @@ def draft(text: str) -> Draft:
         part.finish(found, params)
     settings = ", ".join(f"{param}={str(value).lower()}" for param, value in params.items())
     found.rules = found.rules or [rule_set.replace("_", "-") + f"({settings})" * bool(settings)]
+    found.rules[:0] = [kind.beside] * bool(kind.beside)
     if start[2]:
         found.warnings.append(
             "this link is marked as a variant, but only the usual rules are applied"

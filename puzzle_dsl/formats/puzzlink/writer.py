@@ -55,7 +55,10 @@ def _rule_set(model: Model) -> str:
     kinds = [module for module in used if module.is_library and module.name in KINDS]
     if not kinds:
         raise _refusal(model, "it has none of this puzzle's rule sets")
-    for extra in [module for module in used if module not in (kinds[-1], *kinds[-1].visible)][:1]:
+    if model.rules.shown_layers():
+        raise _refusal(model, "it has no layers")
+    extras = [module for module in used if module not in (kinds[-1], *kinds[-1].visible)]
+    for extra in [module for module in extras if module.name != KINDS[kinds[-1].name].beside][:1]:
         raise _refusal(model, f"it has no rules of {extra.name}")
     if any(statement.kind not in ("use", "size", "constraint") for statement in own.statements):
         raise _refusal(model, "it has no place for the puzzle's own statements")

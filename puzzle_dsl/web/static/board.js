@@ -1,5 +1,6 @@
 // The drawn puzzle, with marks laid over it. A cell or an edge is known by its variable's number.
 
+import { drawLayers } from "./layers.js";
 import { SIZE, drawCell, outline, symbol } from "./cell.js";
 import { html, svg } from "./dom.js";
 import { drawEdge } from "./glyphs.js";
@@ -76,7 +77,8 @@ export class Board {
       spot.group.replaceChildren(...(spot.row ? drawCell(this.grid, shown) : drawEdge(spot, shown)));
     }
     const d = causes.map(([row, column]) => `M${(column - 1) * SIZE} ${(row - 1) * SIZE}h${SIZE}v${SIZE}h-${SIZE}z`).join("");
-    this.below.replaceChildren(svg("path", { class: "cause", d, fill: `url(#${this.#hatch})` }));
+    const layers = drawLayers(this.grid, (variable) => stateOf({ variable }).values);
+    this.below.replaceChildren(...layers, svg("path", { class: "cause", d, fill: `url(#${this.#hatch})` }));
     this.choose([]);
     this.select(this.cursor);
   }

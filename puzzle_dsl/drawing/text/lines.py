@@ -1,0 +1,76 @@
+"""Calls of line rules, drawn as pictures."""
+
+from __future__ import annotations
+
+import re
+import textwrap
+from itertools import pairwise
+
+from puzzle_dsl.dsl.evaluate.program import program_of
+from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.dsl.pictures.clue_rules import ClueRules
+from puzzle_dsl.dsl.pictures.lines import LinePicture, rule_drawn_in
+from puzzle_dsl.dsl.syntax.document import Document, Part
+from puzzle_dsl.model.grid import Position, touching_runs
+from puzzle_dsl.model.model import Model
+
+Path = tuple[Position, ...]
+_CALL = re.compile(r"\s*(\w+)\((r[0-9]+c[0-9]+(?:, *r[0-9]+c[0-9]+)+)\)\s*")
+
+
+def draw_lines(paths: list[Path], size: tuple[int, int]) -> str:
+    height, width = size
+    rows = [list(" " * (4 * width) if y & 1 else ".   " * width) for y in range(2 * height - 1)]
+    for path in paths:
+        for one, other in pairwise(path):
+            y, x = one[0] + other[0], 2 * (one[1] + other[1])
+            slope = (other[0] - one[0]) * (other[1] - one[1])
+            if one[0] == other[0]:
+                rows[y][x - 1 : x + 2] = "---"
+            else:
+                stroke = "|\\/"[slope]
+                rows[y][x] = stroke if rows[y][x] in (" ", stroke) else "X"
+            rows[2 * other[0]][4 * other[1]] = "+"
+    for row, column in [path[0] for path in paths]:
+        rows[2 * row][4 * column] = "O"
+    return "\n".join("".join(row).rstrip() for row in rows)
+
+
+def _reads_back(paths: list[Path], size: tuple[int, int]) -> bool:
+    text = "lines:\n" + textwrap.indent(draw_lines(paths, size), " ")
+    try:
+        return sorted(LinePicture(Document(text).pictures[0]).paths()) == sorted(paths)
+    except Fault:
+        return False
+
+
+def with_lines_drawn(text: str, model: Model) -> str:
+    """`model` is the text's. A line that would cross another of its rule stays a call."""
+    grid, document, modules = model.rules.grid, Document(text), program_of(model).modules
+    if grid is None:
+        return text
+    size, taken = (grid.height, grid.width), {picture.name for picture in document.pictures}
+    readers = [ClueRules(modules, name) for name in ["", *model.rules.layers]]
+    shapes = {s.place.line: {each.shape for each in s.figures} for s in model.rules.statements}
+    drawn: dict[str, list[Path]] = {}
+    changes: dict[Part, list[str]] = {}
+    for statement in document.statements:
+        call = _CALL.fullmatch("\n".join(statement.typed))
+        rule = call and rule_drawn_in(call[1], modules[-1])
+        if (
+            not call
+            or not rule
+            or call[1] in taken
+            or any(r.reads_picture(call[1]) for r in readers)
+        ):
+            continue
+        path = tuple((int(r) - 1, int(c) - 1) for r, c in re.findall(r"r(\d+)c(\d+)", call[2]))
+        has_stroke = bool(shapes.get(statement.place.line, set()) & {"line", "arrow"})
+        is_line = has_stroke or not rule.place.is_in_library()
+        paths = [*drawn.get(call[1], []), path]
+        if is_line and len(touching_runs(list(path))) == 1 and _reads_back(paths, size):
+            drawn[call[1]], changes[statement] = paths, []
+    margin, lines = document.margin, [document.edited(changes).rstrip("\n")]
+    for name, paths in drawn.items():
+        lines += ["", f"{margin}{name}:", textwrap.indent(draw_lines(paths, size), margin + "    ")]
+    return re.sub(r"\n{3,}", "\n\n", "\n".join(lines)) + "\n" if drawn else text

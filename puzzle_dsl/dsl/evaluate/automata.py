@@ -1,0 +1,190 @@
+"""Patterns that are written as a regular expression, or as a table of states."""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from puzzle_dsl.base import limits
+from puzzle_dsl.base.patterns import pattern
+from puzzle_dsl.base.words import plural
+from puzzle_dsl.dsl.evaluate.values import Budget, constant
+from puzzle_dsl.dsl.fault import Fault, quoted
+from puzzle_dsl.model.dfa import Dfa
+from puzzle_dsl.model.domain import Domain, domain_of
+
+_BASE: Final = 36
+_ATOM: Final = pattern(r"\[(\^?)((?:[0-9a-zA-Z](?:-[0-9a-zA-Z])?)+)\]|[0-9a-zA-Z.]")
+_RANGE: Final = pattern(r"(\w)(?:-(\w))?")
+_QUANTIFIER: Final = pattern(r"[*+?]|\{([0-9]{1,4})(,([0-9]{1,4})?)?\}")
+_SIGNS: Final = {"*": (0, -1), "+": (1, -1), "?": (0, 1)}
+
+
+@final
+class Nfa:
+    """It starts in state 0."""
+
+    def __init__(self, budget: Budget) -> None:
+        self.budget: Final = budget
+        self.moves: Final[list[list[tuple[int, int]]]] = []  # by state: a value, and where it leads
+        self.skips: Final[list[list[int]]] = []  # by state: where it may go without a value
+        self.accepting: Final[set[int]] = set()
+
+    def new_state(self) -> int:
+        self.budget.spend(_BASE)
+        self.moves.append([])
+        self.skips.append([])
+        return len(self.moves) - 1
+
+    def _closure(self, states: list[int]) -> frozenset[int]:
+        found = set(states)
+        for state in states:
+            for other in self.skips[state]:
+                if other not in found:
+                    found.add(other)
+                    states.append(other)
+        self.budget.spend(len(states))
+        return frozenset(found)
+
+    def determinised(self) -> Dfa:
+        """By the subset construction."""
+        subsets = [self._closure([0])]
+        numbers = {subsets[0]: 0}
+        moves: list[list[tuple[Domain, int]]] = []
+        for subset in subsets:
+            targets: dict[int, list[int]] = {}
+            for state in subset:
+                for value, target in self.moves[state]:
+                    targets.setdefault(value, []).append(target)
+            values_to: dict[int, list[int]] = {}
+            for value in sorted(targets):
+                following = self._closure(targets[value])
+                if numbers.setdefault(following, len(subsets)) == len(subsets):
+                    subsets.append(following)
+                values_to.setdefault(numbers[following], []).append(value)
+            if len(subsets) > limits.PATTERN_STATES:
+                most = limits.PATTERN_STATES
+                raise Fault(f"this pattern needs more than the limit of {most:,} states")
+            moves.append([(domain_of(values), number) for number, values in values_to.items()])
+        return Dfa(moves, [not self.accepting.isdisjoint(subset) for subset in subsets])
+
+
+def automaton(arguments: list[object], budget: Budget) -> object:
+    if len(arguments) != 3:
+        raise Fault("automaton takes the values, a row for each state, and the accepting states")
+    values = [constant(value, "a value") for value in budget.items(arguments[0])]
+    rows, nfa = budget.items(arguments[1]), Nfa(budget)
+
+    def states_in(given: object) -> list[int]:
+        states = [constant(each, "a state") for each in budget.flattened([given])]
+        if not all(0 <= state <= len(rows) for state in states):
+            raise Fault(f"a state is from 1 to {len(rows)}, or 0 for none")
+        return [state - 1 for state in states if state]
+
+    for row in rows:
+        entries, state = budget.items(row), nfa.new_state()
+        if len(entries) != len(values):
+            has = f"{plural(len(entries), 'item')} for {plural(len(values), 'value')}"
+            raise Fault(f"the row of state {state + 1} has {has}")
+        for at, entry in enumerate(entries):
+            nfa.moves[state].extend([(values[at], target) for target in states_in(entry)])
+    if not rows:
+        raise Fault("an automaton has at least one state")
+    nfa.accepting.update(states_in(arguments[2]))
+    return nfa.determinised()
+
+
+def dfa_of_regex(text: str, budget: Budget) -> Dfa:
+    """A digit or a letter is one value, in base 36."""
+    reader = _Regex(text.replace(" ", ""), Nfa(budget))
+    reader.nfa.accepting.add(reader.choice(reader.nfa.new_state(), 0))
+    if reader.at < len(reader.text):
+        raise reader.fault()
+    return reader.nfa.determinised()
+
+
+@final
+class _Regex:
+    """Thompson's construction. Each method starts at a state, and returns the one it ends in."""
+
+    def __init__(self, text: str, nfa: Nfa) -> None:
+        self.text: Final = text
+        self.nfa: Final = nfa
+        self.at = 0
+
+    def fault(self) -> Fault:
+        rest = self.text[self.at :]
+        return Fault(
+            f"this pattern cannot be read from {quoted(rest)} on"
+            if rest
+            else "this pattern ends too soon"
+        )
+
+    def _takes(self, sign: str) -> bool:
+        is_there = self.text.startswith(sign, self.at)
+        self.at += int(is_there)
+        return is_there
+
+    def choice(self, start: int, depth: int) -> int:
+        if depth > limits.NESTING:
+            raise Fault(f"this pattern is nested more than {limits.NESTING} deep")
+        end = self.nfa.new_state()
+        while True:
+            state = start
+            while self.text[self.at : self.at + 1] not in ("", "|", ")"):
+                state = self._repeated(state, depth)
+            self.nfa.skips[state].append(end)
+            if not self._takes("|"):
+                return end
+
+    def _repeated(self, start: int, depth: int) -> int:
+        """Its quantifiers are found first. Then the atom is read again for each copy."""
+        first = self.at
+        self._atom(self.nfa.new_state(), depth)
+        counts: list[tuple[int, int]] = []  # the least and the most, or -1
+        while found := _QUANTIFIER.match(self.text, self.at):
+            if found[0] in _SIGNS:
+                counts.append(_SIGNS[found[0]])
+            else:
+                counts.append((int(found[1]), int(found[3] or (-1 if found[2] else found[1]))))
+            if 0 <= counts[-1][1] < counts[-1][0] or len(counts) > limits.NESTING:
+                raise self.fault()
+            self.at = found.end()
+        after = self.at
+        end = self._copies(start, first, counts, depth)
+        self.at = after
+        return end
+
+    def _copies(self, state: int, first: int, counts: list[tuple[int, int]], depth: int) -> int:
+        if not counts:
+            self.at = first
+            return self._atom(state, depth)
+        (least, most), skips, end = counts[-1], self.nfa.skips, self.nfa.new_state()
+        for copy in range(max(least, most)):
+            skips[state].extend([end] * int(copy >= least))
+            state = self._copies(state, first, counts[:-1], depth)
+        if most < 0:
+            loop = self.nfa.new_state()
+            skips[state].append(loop)
+            skips[self._copies(loop, first, counts[:-1], depth)].append(loop)
+            state = loop
+        skips[state].append(end)
+        return end
+
+    def _atom(self, start: int, depth: int) -> int:
+        if self._takes("("):
+            end = self.choice(start, depth + 1)
+            if not self._takes(")"):
+                raise self.fault()
+            return end
+        found = _ATOM.match(self.text, self.at)
+        if found is None:
+            raise self.fault()
+        self.at, end = found.end(), self.nfa.new_state()
+        listed: set[int] = set()
+        for low, high in _RANGE.findall(found[2] or found[0]):
+            listed.update(range(int(low, _BASE), int(high or low, _BASE) + 1))
+        is_negated = found[0] == "." or bool(found[1])
+        self.nfa.moves[start].extend(
+            [(v, end) for v in range(_BASE) if (v in listed) != is_negated]
+        )
+        return end

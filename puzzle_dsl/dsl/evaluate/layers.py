@@ -1,0 +1,130 @@
+"""Laying a layer, and finding which one a call is about."""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from puzzle_dsl.dsl.evaluate.alphabets import alphabet_in
+from puzzle_dsl.dsl.evaluate.geometry import Geometry
+from puzzle_dsl.dsl.evaluate.values import Function, Group, LazyList, Lookup, Spot, describe
+from puzzle_dsl.dsl.evaluate.variables import Variables
+from puzzle_dsl.dsl.fault import Fault, quoted
+from puzzle_dsl.dsl.modules import Module
+from puzzle_dsl.dsl.syntax.tree import Node
+from puzzle_dsl.model.declarations import Declaration
+from puzzle_dsl.model.domain import Domain
+from puzzle_dsl.model.grid import HOLE, Grid, cell_name
+from puzzle_dsl.model.layer import Layer
+from puzzle_dsl.model.site import site_of_cell
+
+_TAKEN: Final = ("board", "grid", "corners", "links", "borders")
+
+
+@final
+class _CellsOf(Lookup):
+    def __init__(self, geometry: Geometry) -> None:
+        self.geometry: Final = geometry
+
+    def at(self, key: object) -> object:
+        """None where the key is no place, and so may be the number of a row."""
+        if isinstance(key, LazyList):
+            key = Group(key.items())
+        if key is None:
+            raise Fault("a cell of the grid belongs here, but this is none")
+        if not isinstance(key, (Group, Spot)) and self.geometry.layer_of(key) is None:
+            return None
+        own = self.geometry.own(key)
+        if isinstance(own, Spot):
+            raise Fault(f"a layer has a variable for each cell, but this is {describe(own)}")
+        return own
+
+
+class Layers(Variables):
+    def declare_shown_layers(self) -> None:
+        for name, statements in self.program.layer_statements.items():
+            if statements[0][0].kind != "hidden_layer":
+                self.geometry_of(name)
+
+    def geometry_of(self, layer: str) -> Geometry:
+        """Of the grid itself, if the name is ""."""
+        if not layer:
+            return self.geometry()
+        if self.program.has_only_places:
+            return self.lay_places()
+        if layer not in self.program.layers:
+            for statement, module in self.program.layer_statements[layer]:
+                try:
+                    self._lay_layer(layer, statement, module)
+                except Fault as fault:
+                    raise fault.passing(statement.place).passing(module.entry) from None
+        return self.program.layers[layer]
+
+    def layer_as_value(self, name: str) -> Group:
+        geometry = self.geometry_of(name)
+        rows = geometry.named("grid")
+        rows.by_place = _CellsOf(geometry)
+        return rows
+
+    def _lay_layer(self, name: str, statement: Node, module: Module) -> None:
+        if name.lower() in _TAKEN:
+            raise Fault(f"{quoted(name)} cannot be the name of a layer")
+        self.declare_grid()
+        node, base, rules = statement.children[-1], self.lay_places(), self.program.rules
+        self.enter(statement)
+        if statement.kind == "grid":
+            domain = self.domain_from(self.among_places(node, module), node)
+        else:
+            domain = self.domain_from(self.evaluate(node, self.program.scopes[module]), node)
+        self.pending.pop()
+        if name not in rules.layers:
+            layer = self._new_layer(name, domain, base.grid, statement.kind == "hidden_layer")
+            for variable, cell in layer.cell_of.items():
+                base.layered[variable] = name, site_of_cell(cell)
+            shape = base.shape.of_layer(name)
+            self.program.layers[name] = Geometry(layer.grid, rules, shape, name, base)
+        known = rules.layers[name]
+        if known.grid.domain.spans != domain.spans:
+            raise Fault(f"{name} is of {domain} here, but of {known.grid.domain} in another rule")
+        if not known.declaration.alphabet.names:
+            known.declaration.alphabet = alphabet_in(node, module)
+
+    def _new_layer(self, name: str, domain: Domain, places: Grid, is_hidden: bool) -> Layer:
+        rules = self.program.rules
+        if is_hidden:
+            self.check_room(places.height * places.width)
+        else:
+            self.reserve(name, places.height * places.width)
+        variables = [[HOLE] * places.width for _ in range(places.height)]
+        for row, column in places.positions():
+            variables[row][column] = (
+                self.new_hidden(domain).index
+                if is_hidden
+                else rules.add_variable(f"{name}[{cell_name(row, column)}]", domain, None)
+            )
+        cells = [variable for row in variables for variable in row]
+        declaration = Declaration(name, [places.height, places.width], cells)
+        if not is_hidden:
+            rules.add_declaration(declaration)
+        rules.layers[name] = Layer(Grid(variables, domain), declaration, is_hidden)
+        return rules.layers[name]
+
+    def layer_among(self, arguments: list[object]) -> str | None:
+        """That of their first cell."""
+        return self.lay_places().layer_of(Group(arguments))
+
+    def home_for_call(self, function: Function, arguments: list[object], user: Module) -> Module:
+        """Where its file is used on several layers, the cells choose among them."""
+        home = function.scope.module
+        twins = [each for each in user.visible if each.name == home.name and each is not home]
+        if not twins or home is user:
+            return home
+        layer = self.layer_among(arguments)
+        for twin in twins:
+            if twin.layer == layer:
+                return twin
+        if home.layer not in ("", layer, user.layer):
+            both = f"{home.layer} and {twins[0].layer}"
+            raise Fault(
+                f"{home.name} is used on {both}; choose with cells such as {home.layer}[r1c1]"
+            )
+        return home

@@ -1,0 +1,154 @@
+"""A picture that is named after a rule. Each line that is drawn in it is a call of that rule."""
+
+from __future__ import annotations
+
+import re
+from typing import Final
+
+from puzzle_dsl.dsl.fault import Fault, quoted
+from puzzle_dsl.dsl.modules import Module
+from puzzle_dsl.dsl.syntax.document import Picture
+from puzzle_dsl.dsl.syntax.tree import Node
+from puzzle_dsl.model.grid import Position, cell_name
+from puzzle_dsl.model.place import Place
+
+# The rule, its cells, whether it takes them as one list, and the line and column of the first.
+DrawnCall = tuple[str, tuple[Position, ...], bool, int, int]
+
+_STARTS: Final = "Oo@*○●"
+_CELLS: Final = "._+#·" + _STARTS
+_LEVEL: Final = "-─━−–—"
+_UPRIGHT: Final = "|│┃"
+_FALLING: Final = "\\╲xX╳"
+_RISING: Final = "/╱xX╳"
+
+
+def rule_drawn_in(name: str, own: Module) -> Node | None:
+    """The rule of that name, if a row of cells can be all of its arguments."""
+    for module in [own, *own.visible]:
+        for word, statement in module.declared.items():
+            if word.lower() == name and statement.kind in ("rule", "function"):
+                parameters = statement.children[1].children
+                if len(parameters) == 1 or (parameters and parameters[-1].kind == "rest"):
+                    return statement
+    return None
+
+
+def call_text(rule: str, cells: tuple[Position, ...], takes_list: bool) -> str:
+    names = ", ".join([cell_name(row, column) for row, column in cells])
+    return f"{rule}([{names}])" if takes_list and len(cells) > 1 else f"{rule}({names})"
+
+
+def as_statement(call: DrawnCall) -> Node:
+    rule, cells, takes_list, line, column = call
+    place = Place(None, line, column)
+    place.meaning = call_text(rule, cells, takes_list)
+    arguments = [Node("name", place, [], cell_name(row, at)) for row, at in cells]
+    if takes_list and len(cells) > 1:
+        arguments = [Node("list", place, arguments)]
+    return Node(
+        "constraint", place, [Node("call", place, [Node("name", place, [], rule), *arguments])]
+    )
+
+
+class LinePicture:
+    def __init__(self, picture: Picture) -> None:
+        self.picture: Final = picture
+        self.places: Final[dict[Position, Place]] = {}
+        self.starts: Final[list[Position]] = []
+        self.joined: Final[dict[Position, list[Position]]] = {}
+        self.columns: list[int] = []  # of the cells, in a line of text
+        self.height = 0
+        strokes: list[tuple[int, int, str, Place]] = []  # with the row above and the offset
+        for number, typed in picture.uncommented([]):
+            text = typed.expandtabs()
+            offsets = [at for at, sign in enumerate(text) if sign in _CELLS]
+            if offsets:
+                self._add_row(offsets, text, number)
+            for found in re.finditer(r"\S", text):
+                sign, place = found[0], Place(None, number, found.start() + 1)
+                if sign not in _CELLS + (_LEVEL if offsets else _UPRIGHT + _FALLING + _RISING):
+                    known = "a cell is . or +, a line starts at O, and - | / \\ join cells"
+                    raise Fault(f"{quoted(sign)} has no meaning here: {known}", place)
+                if sign not in _CELLS:
+                    strokes.append((self.height - 1, found.start(), sign, place))
+        if not self.height:
+            raise Fault(f"'{picture.name}' has no cells", picture.place)
+        for row, offset, sign, place in strokes:
+            self._add_stroke(row, offset, sign, place)
+
+    def size(self) -> tuple[int, int]:
+        return self.height, len(self.columns)
+
+    def _add_row(self, offsets: list[int], text: str, number: int) -> None:
+        self.columns = self.columns or offsets
+        if offsets != self.columns:
+            odd = min(set(offsets) ^ set(self.columns))
+            message = f"the cells of row {self.height + 1} do not stand under those of row 1"
+            raise Fault(message, Place(None, number, odd + 1))
+        for column, offset in enumerate(offsets):
+            self.places[self.height, column] = Place(None, number, offset + 1)
+            if text[offset] in _STARTS:
+                self.starts.append((self.height, column))
+        self.height += 1
+
+    def _add_stroke(self, row: int, offset: int, sign: str, place: Place) -> None:
+        left = len([at for at in self.columns if at <= offset]) - 1
+        is_under_a_cell = offset in self.columns
+        ends: list[tuple[Position, Position]] = []
+        if sign in _LEVEL:
+            ends.append(((row, left), (row, left + 1)))
+        if sign in _UPRIGHT and is_under_a_cell:
+            ends.append(((row, left), (row + 1, left)))
+        if sign in _FALLING and not is_under_a_cell:
+            ends.append(((row, left), (row + 1, left + 1)))
+        if sign in _RISING and not is_under_a_cell:
+            ends.append(((row, left + 1), (row + 1, left)))
+        if not ends or any(cell not in self.places for pair in ends for cell in pair):
+            raise Fault(f"this {quoted(sign)} does not join two cells", place)
+        for one, other in ends:
+            if other not in self.joined.setdefault(one, []):
+                self.joined[one].append(other)
+                self.joined.setdefault(other, []).append(one)
+
+    def paths(self) -> list[tuple[Position, ...]]:
+        """From each start to each end. A line with no start begins at its first end."""
+        found: list[tuple[Position, ...]] = []
+        seen: set[Position] = set()
+        ends = sorted([cell for cell, others in self.joined.items() if len(others) == 1])
+        for first in self.starts + ends + sorted(self.joined):
+            if first not in seen:
+                found += self._paths_from(first, seen)
+        return found
+
+    def _paths_from(self, first: Position, seen: set[Position]) -> list[tuple[Position, ...]]:
+        found: list[tuple[Position, ...]] = []
+        waiting: list[tuple[Position, ...]] = [(first,)]
+        while waiting:
+            path = waiting.pop()
+            cell, place = path[-1], self.places[path[-1]]
+            if len(path) > 1 and cell == first:  # a loop, which is not walked backwards too
+                waiting = [each for each in waiting if each != (first, path[-2])]
+                found.append(path)
+                continue
+            onward = [each for each in self.joined.get(cell, []) if path[-2:-1] != (each,)]
+            is_fork = len(onward) > 1 and not (cell == first and len(onward) == 2)
+            is_second_start = cell != first and cell in self.starts and len(onward) > 0
+            if cell in seen or is_second_start:
+                raise Fault("two lines meet here; write one of them as a call instead", place)
+            if is_fork and first not in self.starts:
+                raise Fault("this line forks, so mark its start with O", place)
+            seen.add(cell)
+            found += [] if onward else [path]
+            waiting += [(*path, each) for each in sorted(onward)[::-1]]
+        return found
+
+    def calls(self, rule: Node) -> list[DrawnCall]:
+        name, takes_list = rule.children[0].text, rule.children[1].children[-1].kind != "rest"
+        calls: list[DrawnCall] = []
+        taken: set[Position] = set()
+        for path in self.paths():
+            own = next((cell for cell in path if cell not in taken), path[0])  # past any fork
+            taken.update(path)
+            calls.append((name, path, takes_list, self.places[own].line, self.places[own].column))
+        return calls

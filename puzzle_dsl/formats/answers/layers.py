@@ -1,0 +1,52 @@
+"""An answer's text, shared out among the layers. Each line keeps its number."""
+
+from __future__ import annotations
+
+import re
+
+from puzzle_dsl.model.model import Model
+
+_NOT_DRAWN = re.compile(r"\w+ = |objective: |# ")
+_HEADING = re.compile(r"(\w+)\s*:\s*(#.*)?")
+
+
+def split_layers(model: Model, text: str) -> tuple[str, dict[str, str]]:
+    """What is left for the grid, and the text of each layer that has any."""
+    names = [layer.name for layer in model.rules.shown_layers()]
+    lines = text.split("\n")
+    parts: dict[str, list[str]] = {}
+    for at, line in enumerate(lines if names else []):
+        heading = _HEADING.fullmatch(line.strip())
+        if line.split() and set(line.split()) <= {"grid", *names} and line.split() != ["grid"]:
+            parts |= _in_columns(lines, at)
+            break
+        if heading and heading[1] in names:
+            parts[heading[1]] = _under_heading(lines, at)
+    return "\n".join(lines), {name: "\n".join(own) for name, own in parts.items()}
+
+
+def _in_columns(lines: list[str], top: int) -> dict[str, list[str]]:
+    """Takes out those that stand beside the grid, as `solve` prints them."""
+    titles = list(re.finditer(r"\S+", lines[top]))
+    ends = [title.start() for title in titles[1:]] + [max(map(len, lines))]
+    drawn = [at for at in range(top + 1, len(lines)) if not _NOT_DRAWN.match(lines[at])]
+    parts = {
+        title[0]: [
+            line[title.start() : end].rstrip() if at in drawn else ""
+            for at, line in enumerate(lines)
+        ]
+        for title, end in zip(titles, ends, strict=True)
+    }
+    grid = parts.pop("grid", [""] * len(lines))
+    for at in [top, *drawn]:
+        lines[at] = grid[at]
+    return parts
+
+
+def _under_heading(lines: list[str], top: int) -> list[str]:
+    """Takes out a picture, as a .puz file has it."""
+    own, lines[top] = [""] * (top + 1), ""
+    while len(own) < len(lines) and not _HEADING.fullmatch(lines[len(own)].strip()):
+        own.append(lines[len(own)])
+        lines[len(own) - 1] = ""
+    return own
