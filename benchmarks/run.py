@@ -1,4 +1,4 @@
-"""The benchmark. It prints the tables of docs/speed.md, and can draw that page's plot."""
+"""The benchmark. It prints the tables of docs/speed.md, and can draw a plot."""
 
 from __future__ import annotations
 

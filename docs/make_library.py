@@ -26,20 +26,49 @@ def description(rule_set: Path) -> str:
     return _CODE.sub(lambda found: f"`{found[0].strip('`')}`", text).replace("|", "\\|")
 
 
+def group_of(part: str, puzzle: puzzle_dsl.Puzzle, rules: str) -> str:
+    """By what an answer is made of, or by what the variant adds."""
+    answer = puzzle.solve().solution
+    if part == "kinds":
+        if "links" in answer and "connected(white_cells)" not in rules:
+            return "Loops and lines"
+        if "borders" in answer:
+            return "Areas"
+        is_named = any(isinstance(cell, str) for row in answer["grid"] for cell in row)
+        return "Shading and objects" if is_named else "Numbers"
+    if len(answer) > 1:
+        return "More to find than numbers"
+    if re.search(r"(?m)^clue ", rules):
+        return "Marks and margins"
+    if re.search(r'draw\("(line|arrow)"', rules):
+        return "Lines"
+    return "Marked cells" if "\nrule " in rules else "The whole grid"
+
+
 def files() -> dict[Path, str]:
     """What the page and each picture should hold."""
     contents: dict[Path, str] = {}
 
     def table(found: re.Match[str]) -> str:
-        rows = ["| rule set | rules | example |", "|---|---|---|"]
+        groups: dict[str, dict[str, str]] = {}
         for rule_set in sorted((LIBRARY / found[2]).glob("*.puz")):
             name = rule_set.stem.replace("_", "-")
             example = DOCS.parent / _EXAMPLES[found[2]] / f"{name}.puz"
-            link = f"../{example.relative_to(DOCS.parent).as_posix()}"
-            image = f'<img src="pictures/{name}.svg" alt="{name}" width="240">'
-            rows.append(f"| [`{name}`]({link}) | {description(rule_set)} | {image} |")
-            contents[DOCS / "pictures" / f"{name}.svg"] = puzzle_dsl.load(example).convert("svg")
-        return found[1] + "\n" + "\n".join(rows) + "\n\n" + found[3]
+            link, puzzle = (
+                f"../{example.relative_to(DOCS.parent).as_posix()}",
+                puzzle_dsl.load(example),
+            )
+            image = f'<img src="pictures/{name}.svg" alt="{name}" width="200">'
+            group = groups.setdefault(group_of(found[2], puzzle, rule_set.read_text("utf-8")), {})
+            group[name] = f"| [`{name}`]({link}) | {description(rule_set)} | {image} |"
+            contents[DOCS / "pictures" / f"{name}.svg"] = puzzle.convert("svg")
+        lines = [""]
+        for title, rows in sorted(groups.items()):
+            lines.append(f"- [{title}](#{title.lower().replace(' ', '-')}): {', '.join(rows)}")
+        for title, rows in sorted(groups.items()):
+            lines += ["", f"### {title}", "", "| rule set | rules | example |", "|---|---|---|"]
+            lines += rows.values()
+        return found[1] + "\n".join(lines) + "\n\n" + found[3]
 
     page = DOCS / "library.md"
     contents[page] = _TABLE.sub(table, page.read_text("utf-8"))

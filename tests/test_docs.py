@@ -61,6 +61,7 @@ def test_each_example_has_its_solutions(path):
     puzzle = puzzle_dsl.load(path)
     several = {"queens": 92, "magic-square": 8, "dominating-queens": 4, "golomb": 4}
     several |= {"map-colouring": 228, "job-shop": 100}
+    several |= {"knights-tour": 8, "roster": 13, "travelling-salesman": 2}
     assert puzzle.count().count == several.get(path.stem, 1)
     assert puzzle.warnings == []
 
@@ -68,7 +69,7 @@ def test_each_example_has_its_solutions(path):
 def test_each_rule_set_has_an_example_and_its_current_picture():
     wanted = runpy.run_path(ROOT / "docs" / "make_library.py")["files"]()
     library = {each["name"] for each in json_lines(run("rules", "--json"))}
-    parts = {"latin", "cages", "shading", "loop", "division", "rooms"}
+    parts = {"latin", "cages", "shading", "loop", "division", "rooms", "unknown-regions"}
     assert {path.stem for path in wanted} == library - parts | {"library"}
     for path, text in wanted.items():
         assert path.read_text() == text, f"{path.name} is out of date: run docs/make_library.py"

@@ -19,10 +19,19 @@ from ortools.sat.python import cp_model
 from puzzle_dsl.backends.interface import Assignments, Options
 from puzzle_dsl.base.deadline import Deadline, check_deadline_in_force
 from puzzle_dsl.base.errors import OutOfTime, PuzzleError
-from puzzle_dsl.model.constraints import Clause, Constraint, Linear, Product, Reified, reduce_to
+from puzzle_dsl.model.constraints import (
+    Clause,
+    Constraint,
+    Decomposition,
+    Linear,
+    Product,
+    Reified,
+    reduce_to,
+)
 from puzzle_dsl.model.domain import BOOLEAN, Domain, interval, only, union_of
 from puzzle_dsl.model.globals.automaton import Automaton
 from puzzle_dsl.model.globals.circuit import Circuit
+from puzzle_dsl.model.globals.congruent import Congruent
 from puzzle_dsl.model.globals.connected import Connected
 from puzzle_dsl.model.globals.distinct import Distinct
 from puzzle_dsl.model.globals.element import Element
@@ -49,7 +58,7 @@ def search(
     if translation is None:
         return
     is_loose = bool(model.hidden) or translation.has_graphs
-    run = partial(_assignments, model, translation.model, deadline, stats)
+    run = partial(_unrefuted, model, translation, deadline, stats)
     yield from _each_once(run, translation, model, options) if is_loose else run(options)
 
 
@@ -62,7 +71,7 @@ def improve(
         return
     translation.minimize(objective)
     best: int | None = None
-    found = _assignments(model, translation.model, deadline, stats, options._replace(limit=None))
+    found = _unrefuted(model, translation, deadline, stats, options._replace(limit=None))
     with closing(found):
         for values in found:
             if best is None or objective.cost_of(values) < best:
@@ -80,7 +89,7 @@ def _translated(model: Model, deadline: Deadline) -> _Translation | None:
     if any(domain.size == 0 for domain in domains):
         return None
     is_narrow = all(domain.size <= _MOST_LISTED for domain in domains)
-    taken = (*_TAKEN, Loop, Connected, Circuit, *([Automaton] if is_narrow else []))
+    taken = (*_TAKEN, Loop, Connected, Circuit, Congruent, *([Automaton] if is_narrow else []))
     has_graphs = any(isinstance(each, LazyConstraint) for each in constraints)
     constraints = reduce_to(taken, constraints, domains)
     deadline.check()
@@ -111,6 +120,25 @@ def _each_once(
                 return
         for solution in new:
             translation.forbid(solution)
+
+
+def _unrefuted(
+    model: Model,
+    translation: _Translation,
+    deadline: Deadline,
+    stats: dict[str, Any],
+    options: Options,
+) -> Assignments:
+    """One that breaks a constraint which CP-SAT was not given leads to cuts, and to a new search."""
+    while True:
+        with closing(_assignments(model, translation.model, deadline, stats, options)) as found:
+            for values in found:
+                if broken := [each for each in translation.lazy if not each.holds(values)]:
+                    break
+                yield values
+            else:
+                return
+        translation.cut(broken, values)
 
 
 def _assignments(
@@ -207,6 +235,7 @@ class _Translation:
     def __init__(self, domains: list[Domain], has_graphs: bool) -> None:
         self.model = cp_model.CpModel()
         self.has_graphs = has_graphs  # their translation lets a solution have several assignments
+        self.lazy: list[LazyConstraint] = []
         self._domains = domains
         self._variables = [self._new_variable(domain) for domain in domains]
         self._flags: dict[object, cp_model.IntVar] = {}
@@ -254,12 +283,21 @@ class _Translation:
                 self._circuit(constraint)
             case Connected():
                 self._connected(constraint)
+            case Congruent():
+                self.lazy.append(constraint)
             case _:
                 raise TypeError(f"CP-SAT is not told how to take {type(constraint).__name__}")
 
     def minimize(self, objective: Objective) -> None:
         scope = self._each(objective.scope)
         self.model.minimize(cp_model.LinearExpr.weighted_sum(scope, objective.weights))
+
+    def cut(self, broken: list[LazyConstraint], values: list[int]) -> None:
+        parts = Decomposition(self._domains)
+        for constraint in broken:
+            constraint.cuts(values, parts)
+        for clause in parts.constraints:
+            self.add(clause)
 
     def forbid(self, values: tuple[int, ...]) -> None:
         others = [(v, self._domains[v].without(only(value))) for v, value in enumerate(values)]

@@ -120,7 +120,7 @@ def _add_lsp(parser: Parser) -> None:
 
 
 def _add_rules(parser: Parser) -> None:
-    parser.add_argument("name", nargs="?", metavar="NAME")
+    parser.add_argument("name", nargs="?", metavar="WORD", help="a name, or what to search for")
     parser.add_argument("--json", action="store_true", help="one JSON object a rule set")
 
 
@@ -338,7 +338,7 @@ _COMMANDS: dict[str, tuple[Any, ...]] = {
     "fmt": ("fmt:format_files", "line up pictures and tidy statements, in place", _add_format),
     "lsp": ("lsp:run_language_server", "be a language server for an editor", _add_lsp),
     "convert": ("convert:Convert", "write a puzzle in another format", _add_convert),
-    "rules": ("rules:show_rules", "list the library of rule sets, or print one", _add_rules),
+    "rules": ("rules:show_rules", "list or search the library, or print a rule set", _add_rules),
 }
 
 

@@ -22,6 +22,8 @@ NEED_A_SQUARE = ("quarter", "diagonal")
 
 def orbits(rules: Rules, clues: dict[int, Given | Clue], symmetry: str) -> list[list[int]]:
     move, positions, grid = SYMMETRIES[symmetry], rules.cell_of, rules.grid
+    for layer in rules.layers.values():
+        positions = positions | layer.cell_of
     assert grid is not None
     found: dict[object, list[int]] = {}
     for index, clue in clues.items():

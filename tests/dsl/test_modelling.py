@@ -66,7 +66,7 @@ def test_indexes_from_any_range(backend):
     text = "var x[0..2], i in -1..3\nx[0] == 3 and x[1..2] == [1, 2]\nx[i] == 3"
     assert found(text, "i", backend) == [0]
     assert count("var m[-1..1, 5..6] in 0..1\nm[-1, 6] == 1 and sum(m[0]) == 2", backend) == 8
-    assert "0 to 2" in error_of("var x[0..2] in 0..1\nx[3] == 1").message
+    assert "counted from 0" in error_of("var x[0..2] in 0..1\nx[3] == 1").message
 
 
 @pytest.mark.parametrize("backend", BACKENDS)

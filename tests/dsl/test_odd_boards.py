@@ -9,6 +9,7 @@ from shortcuts import ROOT, sampled
 
 import puzzle_dsl
 from puzzle_dsl.api.puzzle import model_of
+from puzzle_dsl.formats.puzzlink.kinds import KINDS as LINKED
 from puzzle_dsl.model.clues import Absence
 
 each_kind = pytest.mark.parametrize("name", sampled(KINDS))
@@ -21,7 +22,8 @@ def site_of(blank):
 
 def test_no_kind_is_left_out():
     library = {path.stem for path in (ROOT / "puzzle_dsl/dsl/library/kinds").glob("*.puz")}
-    assert library - set(KINDS) == {"samurai"}  # which has one grid, and refuses any other
+    # Those are judged by puzz.link's checker. A samurai has one grid, and refuses any other.
+    assert library - set(KINDS) - set(LINKED) == {"samurai", "kakurasu"}
 
 
 @each_kind

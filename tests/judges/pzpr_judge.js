@@ -241,7 +241,7 @@ function isWorthGoingOn(kind, piece, isLast) {
   const sidesOf = (point) => [[-1, 0], [1, 0], [0, -1], [0, 1]].map(([x, y]) => point.relbd(x, y));
   const isSettled = (point) => sidesOf(point).every((side) => side.isnull || side.id <= piece.id);
   if (kind === "starbattle") return !piece.qans || (piece.relcell(-2, 0).qans !== 1 && piece.relcell(0, -2).qans !== 1);
-  if (kind === "tentaisho") return !isLast || hasNoLooseBorder(piece.board);
+  if (kind === "tentaisho" || kind === "compass") return !isLast || hasNoLooseBorder(piece.board);
   if (piece.group !== "border" || ["araf", "shikaku", "compass", "dbchoco", "sashigane", "tatamibari", "firefly"].includes(kind)) return true;
   return (kind === "slither" ? piece.sidecross : piece.sidecell).filter(isSettled).every((point) => {
     const [left, right, up, down] = sidesOf(point).map((side) => (side.isnull ? 0 : side.line));

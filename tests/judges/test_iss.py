@@ -21,7 +21,19 @@ ON_A_NUMBER |= {"RellikCage": 6, "Lunchbox": 4, "SumLine": 7, "SameValues": 2}
 SWITCHES = "AntiKnight AntiKing AntiConsecutive StrictKropki StrictXV DisjointSets Windoku NoBoxes AntiTaxicab GlobalEntropy GlobalMod DutchFlatmates RegionSameValues Doppelganger"
 OTHERS = "Given Quad LittleKiller Sandwich XSum Skyscraper Indexing Diagonal Jigsaw HiddenSkyscraper NumberedRoom FullRank FullRankTies ContainAtLeast ContainExact LookAndSay ConnectedValues EqualSum Pair PairX Binary Regex NFA Or And Replicate Var RegionSize ChaosArrow ChaosCount"
 NINE_BY_NINE = ("Entropic", "GlobalEntropy", "GlobalMod", "DutchFlatmates")
-NESTED = "Given Thermo Cage WhiteDot Sum Arrow Renban Regex Pair Quad Whisper".split()
+NESTED = [
+    "Given",
+    "Thermo",
+    "Cage",
+    "WhiteDot",
+    "Sum",
+    "Arrow",
+    "Renban",
+    "Regex",
+    "Pair",
+    "Quad",
+    "Whisper",
+]
 PATTERNS = ["1.*", "(12|[34])+", ".*[^1-2]{2}.?", "(1|2|3){2,}4?", ".?(2.)*", "[1-3]{1,3}.*"]
 KINDS = [*ON_CELLS.split(), *ON_A_NUMBER, *SWITCHES.split(), *OTHERS.split()]
 
@@ -48,6 +60,13 @@ def encoded(data):
     return base64.urlsafe_b64encode(data).decode().rstrip("=")
 
 
+def symmetric(rng, size):
+    total = rng.randint(2, size)
+    bits = "".join(str(int(a + b != total)) for a in range(size) for b in range(size))
+    sixes = [int(bits[at : at + 6][::-1], 2) for at in range(0, len(bits), 6)]
+    return "".join(encoded(bytes([six << 2]))[0] for six in sixes)
+
+
 def automaton(rng):
     """Of four states and eight symbols, with twelve random moves from each state."""
     bits = "00" "0001" "0111" "01" "10" + rng.choice("01") + "0100"  # fmt: skip
@@ -63,7 +82,7 @@ def constraint(rng, kind, size):
     if kind in ("Or", "And", "Replicate"):
         outside = ["XSum", "Skyscraper", "Sandwich", "Or"] * (kind != "Replicate")
         parts = [
-            constraint(rng, rng.choice(NESTED + outside), size - 1)
+            constraint(rng, rng.choice(NESTED + outside), max(3, size - 1))
             for _ in range(rng.randint(1, 2))
         ]
         return (
@@ -95,7 +114,7 @@ def constraint(rng, kind, size):
         "ConnectedValues": ["", rng.choice(["1_2", "1_2_3", "2_3_4"])],
         "EqualSum": [*cells, "-", *path(rng, size, len(cells))],
         "Pair": [rng.choice(["sz_-", "2Wa", "-_-_9"]), "_name", *cells, "", *path(rng, size, 2)],
-        "PairX": [rng.choice(["__________", "ewH"]), "", *dict.fromkeys(cells)],
+        "PairX": [symmetric(rng, size), "_", *dict.fromkeys(cells)],
         "Binary": [rng.choice(["sz_-", "-_-_9"]), "_", *cells],
         "Regex": [encoded(rng.choice(PATTERNS).encode()), *dict.fromkeys(cells)],
         "NFA": [automaton(rng), "_", *dict.fromkeys(cells), *rng.choice([[], ["-", "R4C4"]])],

@@ -8,6 +8,7 @@ from shortcuts import BACKENDS, canonical, model_of
 import puzzle_dsl
 from puzzle_dsl.api.puzzle import model_of as model_of_puzzle
 from puzzle_dsl.model.constraints import Constraint
+from puzzle_dsl.model.globals.congruent import AreCongruent, Congruent
 from puzzle_dsl.model.terms import Term, Variable, parts_of
 
 VALUES = range(3)
@@ -53,7 +54,8 @@ def test_the_texts_have_every_term_and_constraint():
     requirements = [each for text in TEXTS for each in model_of(text).requirements()]
     terms = {type(part) for each in requirements for part in parts_of(each.truth, Term)}
     constraints = {type(each) for text in TEXTS for each in model_of(text).constraints()}
-    assert leaves(Term) - terms == leaves(Constraint) - constraints == set()
+    # These need a grid, and have no decomposition; test_more_kinds.py has them.
+    assert (leaves(Term) - terms, leaves(Constraint) - constraints) == ({AreCongruent}, {Congruent})
 
 
 @pytest.mark.parametrize("text", TEXTS)

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import json
+import re
 from argparse import Namespace
+from itertools import takewhile
 
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.cli.terminal import Terminal
@@ -11,18 +13,26 @@ from puzzle_dsl.dsl.rule_sets import library_name, library_names, library_text, 
 
 
 def show_rules(arguments: Namespace, terminal: Terminal) -> None:
-    names = library_names()
+    names, name = library_names(), None
     if arguments.name is not None:
         name = library_name(arguments.name.removesuffix(".puz"))
-        if name is None:
+        found = [each for each in names if _speaks_of(each, arguments.name)]
+        if name is None and not found:
             raise PuzzleError(no_such_rule_set(arguments.name))
-        names = [name]
+        names = found if name is None else [name]
     width = max(map(len, names))
-    for name in names:
-        text = library_text(name)
+    for each in names:
+        text = library_text(each)
         about = text.partition("\n")[0].removeprefix("# ")
-        shown = name.replace("_", "-")
+        shown = each.replace("_", "-")
         if arguments.json:
             terminal.write(json.dumps({"name": shown, "about": about, "text": text}) + "\n")
         else:
-            terminal.write(text if arguments.name else f"{shown:{width}}  {about}\n")
+            terminal.write(text if name else f"{shown:{width}}  {about}\n")
+
+
+def _speaks_of(name: str, words: str) -> bool:
+    """Whether each of the words is in its name or its opening comment."""
+    opening = takewhile(lambda line: line.startswith("#"), library_text(name).split("\n"))
+    text = " ".join([name, *opening]).casefold()
+    return all(word in text for word in re.split(r"[-_\s]+", words.casefold()))

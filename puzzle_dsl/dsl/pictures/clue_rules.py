@@ -98,7 +98,7 @@ class ClueRules:
             grids.sort(key=lambda alphabet: not alphabet.names)
         self.alphabet: Final = grids[0] if grids else NUMBERS  # the grid's
         self.has_number_grid: Final = len(grids) > 0 and not self.alphabet.names
-        self._add_silent_rules((modules or everything)[-1])
+        self._add_silent_rules(modules or everything)
         self.has_corners: Final = any(not key.startswith("cell") for key in self.labels)
         # Elsewhere the lines on a board are only decoration, and a 0 may be a blank.
         self.has_lattice: Final = (
@@ -111,9 +111,10 @@ class ClueRules:
         )
         self.vocabulary: Final = self._vocabulary()
 
-    def _add_silent_rules(self, own: Module) -> None:
+    def _add_silent_rules(self, modules: list[Module]) -> None:
         """What the rules ask about must be read, even if no `clue` gives it a meaning."""
-        if self.reads_labels and not self.labels and not self.holes:
+        own, is_unread = modules[-1], self.reads_labels and not self.labels and not self.holes
+        if is_unread and (not self.has_number_grid or _asks_for_labels(modules)):
             self._add(ClueRule(parse("clue cell (c, n): true", None)[0], own), [])
         if self.reads_regions and not self.regions:
             self._add(ClueRule(parse("clue region regions (region): true", None)[0], own), [])
@@ -214,6 +215,16 @@ class ClueRules:
                 raise Fault(f"no rule declares the mark {quoted(word.text)}", word.place)
         own = [s.children[0].text for s in clue_rule.module.statements if s.kind == "edge_clue"]
         return clue_rule.words or own
+
+
+def _asks_for_labels(modules: list[Module]) -> bool:
+    """A word that the library only offers must not turn the givens into clues."""
+    for module in modules:
+        for statement in module.statements:
+            is_offered = module.is_library and statement.kind in ("let", "function")
+            if not is_offered and not module.sources_of(statement)[1].isdisjoint(_READ_LABELS):
+                return True
+    return False
 
 
 def _key(kind: str, symbol: str, form: str) -> str:

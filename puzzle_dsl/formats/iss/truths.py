@@ -34,7 +34,7 @@ _ON_NEIGHBOURS = {
 # Each is given a line of cells, from the clue on, and the clue.
 _OF_A_LINE = {
     "XSum": "any(line[1] == x and sum(line[1..x]) == n for x in 1..len(line))",
-    "Skyscraper": "visible(c + 1 for c in line) == n",
+    "Skyscraper": "visible(line) == n",
     "HiddenSkyscraper": "any(increasing(line[1..i]) and line[i] > line[i + 1] == n\n"
     "    for i in 1..len(line) - 1)",
     "NumberedRoom": "line[line[1]] == n",
@@ -172,6 +172,8 @@ class Truths:
 
     def _read_rellik_cage(self, arguments: list[str]) -> list[str]:
         total, cells = int(arguments[0]), self.names(arguments[1:])
+        if total < 1:
+            raise ValueError
         sizes = range(1, min(len(arguments) - 1, len(self.board.values)) + 1)
         ways = [
             list(w) for n in sizes for w in combinations(self.board.values, n) if sum(w) == total
@@ -231,6 +233,8 @@ class Truths:
         return self._lunchbox(self.cells(arguments[1:]), int(arguments[0]))
 
     def _lunchbox(self, cells: list[Cell], total: int) -> str:
+        if len(cells) < 2:
+            raise ValueError
         if len(cells) != len(self.board.values):
             return self._of_line("Lunchbox", cells, total)
         line = self.board.listed(cells)

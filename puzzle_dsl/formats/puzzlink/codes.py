@@ -255,7 +255,7 @@ class Gaps(Code):
 
     def read(self, cursor: Cursor, count: int) -> Items:
         items, at = {}, 0
-        while at < count:
+        while at < count and not cursor.is_at_end():  # the last gap may be left out
             gap = cursor.take("[0-9a-z.]")
             at += 36 if gap == "." else int(gap, 36) + 1
             items |= {at - 1: "#"} if gap != "." and at <= count else {}

@@ -32,6 +32,7 @@ from puzzle_dsl.formats.puzzlink.parts import (
     Marks,
     OnSites,
     Optional,
+    Outlines,
     Part,
     Prefixed,
     Regions,
@@ -110,7 +111,9 @@ KINDS = {
     "nurimaze": Kind("nurimaze", (Regions(), OnSites(signs_then_skips("1234", "SGo△", "5")))),
     "nurimisaki": Kind("nurimisaki", (_CELLS,)),
     "pipelink": Kind("pipelink", (OnSites(signs_then_skips("abcdefg.", "+IHLJZF ", "h")),)),
-    "regional_yajilin": Kind("yajilin-regions", (_ROOMS,), flags=(("o", "black_outside", True),)),
+    "regional_yajilin": Kind(
+        "yajilin-regions", (Outlines(_KNOWN),), flags=(("o", "black_outside", True),)
+    ),
     "ring_ring": Kind("ringring", (CellsAndHoles(Gaps()),)),
     "ripple_effect": Kind("ripple", (Regions(), _GIVENS, Holes())),
     "sashigane": Kind("sashigane", (OnSites(CIRCLES_AND_ARROWS),)),

@@ -153,6 +153,14 @@ class Regions(Part):
         return text + (self.code.write(numbers, len(regions)) if self.code else "")
 
 
+class Outlines(Regions):
+    """For rules in which a wall inside a region means nothing."""
+
+    def finish(self, draft: Draft, params: Params) -> None:
+        super().finish(draft, params)
+        draft.walls = set()
+
+
 class Marks(Part):
     """Items on all sides between cells, as one list."""
 
