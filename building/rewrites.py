@@ -11,6 +11,12 @@ REWRITES = {
     "wrappers": (r"(?m)^(?=PyObject \*CPyPy_\w+\(.*\{$)", "NOT_OPTIMISED "),
     "constructors": (r"(?m)^(?=char CPyDef_\w+_____init__\(.*\{$)", "LITTLE_OPTIMISED "),
     "bit functions": (r"= CPyDef_bits___(?=(highest_index|lowest_index|count_bits)\()", "= "),
+    # Python defers a deep release by writing in the object's header for the collector. An acyclic
+    # class has none, so its neighbour in memory would be overwritten.
+    "trashcans": (
+        r"CPy_TRASHCAN_BEGIN\(self, (\w+)\)",
+        r"CPy_TRASHCAN_BEGIN(self, (PyType_IS_GC(Py_TYPE(self)) ? \1 : NULL))",
+    ),
     # Every shim defines this name, so two in one unit would clash.
     "package inits": (r"(?m)^PyMODINIT_FUNC PyInit___init__\(void\) \{.*\}$", ""),
 }

@@ -129,7 +129,7 @@ def _unrefuted(
     stats: dict[str, Any],
     options: Options,
 ) -> Assignments:
-    """One that breaks a constraint which CP-SAT was not given leads to cuts, and to a new search."""
+    """One that breaks a constraint which CP-SAT lacks leads to cuts, and to a new search."""
     while True:
         with closing(_assignments(model, translation.model, deadline, stats, options)) as found:
             for values in found:

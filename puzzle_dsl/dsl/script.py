@@ -22,6 +22,7 @@ from puzzle_dsl.dsl.settings import check_settings
 from puzzle_dsl.dsl.syntax.parser import parse
 from puzzle_dsl.dsl.syntax.tree import Node, has_kind
 from puzzle_dsl.model.clues import Requirement, Statement
+from puzzle_dsl.model.label import UNKNOWN
 from puzzle_dsl.model.place import Notice, Place
 
 _DECLARATIONS: Final = ("var", "hidden", "values", "let", "function", "param", "rule")
@@ -101,6 +102,8 @@ def _expected_clues(modules: list[Module], readers: list[ClueRules]) -> dict[Mod
     expected: dict[Module, str] = {}
     for module in modules:
         clues = [node for node in module.statements if node in in_force]
+        if all(node.children[0].text == UNKNOWN for node in clues):  # no puzzle needs a `?`
+            clues = []
         offered = clues or [node for node in module.statements if node.kind == "rule"]
         if offered:
             expected[module] = " or ".join(dict.fromkeys([_clue_words(n) for n in offered]))

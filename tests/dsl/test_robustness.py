@@ -1,5 +1,6 @@
 """Files as people save them, files that are garbage, and files that ask too much."""
 
+import os
 import random
 import re
 import resource
@@ -229,3 +230,9 @@ def test_the_manual_states_every_limit():
     rows = re.findall(r"(?m)^\|.*?\| ±?([\d,]+)", (ROOT / "docs" / "limits.md").read_text())
     stated = sorted(int(figure.replace(",", "")) for figure in rows)
     assert stated == sorted(value for name, value in vars(limits).items() if name.isupper())
+
+
+def test_freeing_a_deep_tree_writes_only_its_own_memory():
+    text = "var x in 0..1\n" + "not " * 300 + "x == 1"
+    done = run("count", "-", stdin=text, env={**os.environ, "PYTHONMALLOC": "debug"})
+    assert (done.returncode, "nested more than" in done.stderr) == (2, True)

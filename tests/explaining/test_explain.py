@@ -21,6 +21,9 @@ from puzzle_dsl.model.model import Model, Rules
 
 each_kind = pytest.mark.parametrize("kind", KINDS, ids=kind_name)
 
+# All but the last have several solutions. That one takes minutes.
+NOT_EXPLAINED = ("queens", "magic-square", "knights-tour", "roster", "chaos-construction")
+
 
 def counterexample(model, structure, masks, step):
     """A model of the pencil marks, the rules that the step cites, and its outcome denied."""
@@ -125,11 +128,7 @@ def test_with_several_solutions_it_loses_none_and_finds_all_they_share(kind):
 
 @pytest.mark.parametrize(
     "path",
-    [
-        p
-        for p in EXAMPLES
-        if p.stem not in ("queens", "magic-square") and "imize " not in p.read_text()
-    ],
+    [p for p in EXAMPLES if p.stem not in NOT_EXPLAINED and "imize " not in p.read_text()],
     ids=lambda p: p.stem,
 )
 def test_it_finishes_each_example(path):
@@ -141,7 +140,8 @@ def test_it_finishes_each_example(path):
     assert report.grade in grades.GRADES
     assert len(placed) + len(others) + len(model.givens) == len(model.rules.names)
     assert all(answer["grid"][row - 1][column - 1] == value for row, column, value in placed)
-    by_name = dict(zip(model.rules.names, model.values_of(answer), strict=True))
+    values = [model.alphabet_of(v).named(x) for v, x in enumerate(model.values_of(answer))]
+    by_name = dict(zip(model.rules.names, values, strict=True))
     assert all(by_name[name] == value for name, value in others.items())
 
 

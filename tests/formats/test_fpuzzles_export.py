@@ -11,7 +11,8 @@ import puzzle_dsl
 from puzzle_dsl.formats.fpuzzles.lz_string import pack, unpack
 
 VARIANTS = [p for p in EXAMPLES if p.parent.name == "variants" or p.stem in ("killer", "jigsaw")]
-NOT_HELD = {"counting-circles"}
+NOT_HELD = {"counting-circles", "chaos-construction", "cipher", "doublers", "loop-sudoku"}
+NOT_HELD |= {"numbered-rooms", "schrodinger", "sum-line", "yin-yang-sudoku"}
 
 
 @pytest.mark.parametrize("to", ["fpuzzles", "sudokupad"])
@@ -19,7 +20,9 @@ NOT_HELD = {"counting-circles"}
 def test_a_link_has_the_same_solutions_or_is_refused_by_name(path, to):
     puzzle = puzzle_dsl.load(path)
     if path.stem in NOT_HELD:
-        with pytest.raises(puzzle_dsl.PuzzleError, match=path.stem.replace("-", "[-_]")):
+        with pytest.raises(
+            puzzle_dsl.PuzzleError, match=path.stem.replace("-", "[-_]") + "|on the layer"
+        ):
             puzzle.convert(to)
         return
     link = puzzle.convert(to)

@@ -314,9 +314,9 @@ def test_iss_text_is_one_puzzle_on_several_lines_or_one_on_each(tmp_path):
 
 @pytest.mark.parametrize(
     "rule",
-    ["NFA~abc~_~R1C1", "ChaosConstruction", "Or", "Shape~4x6", "Thermo~R1C1~R0C1", "Var~A~~2"],
+    ["NFA~abc~_~R1C1", "Novelty", "Or", "Shape~4x66", "Thermo~R1C1~R0C1", "Var~a~~2"],
 )
-def test_any_other_iss_rule_is_refused_by_name(rule):
+def test_an_unknown_or_damaged_iss_rule_is_refused_by_name(rule):
     error = error_of(f".AntiKing.{rule}")
     assert f"'{rule.partition('~')[0]}'" in error.message and error.column == 10
 

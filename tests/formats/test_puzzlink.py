@@ -15,6 +15,8 @@ BODY = "nurikabe/3/3/2k.g-11"
 @pytest.mark.parametrize("kind", KINDS)
 def test_an_example_comes_back_with_its_solution(kind):
     puzzle = puzzle_dsl.load(ROOT / "examples" / f"{kind.replace('_', '-')}.puz")
+    if kind == "kropki":  # its example writes the rules out
+        puzzle = next(puzzle_dsl.generate("latin,kropki", 4, seed=1))
     link = puzzle.convert("puzzlink")
     copy = puzzle_dsl.loads(link)
     assert copy.solve(limit=2).solutions == [puzzle.solve().solution]

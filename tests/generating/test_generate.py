@@ -199,10 +199,10 @@ def test_a_star_battle_has_no_region_that_is_a_row():
 
 def test_lines_are_drawn_where_the_rules_have_them(tmp_path):
     text = next(puzzle_dsl.generate("thermometer,arrow,whispers", 9, seed=1)).convert("puz")
-    assert set(re.findall(r"(?m)^(\w+)\(r", text)) == {"thermo", "arrow", "whisper"}
+    assert set(re.findall(r"(?m)^(\w+):", text)) == {"board", "thermo", "arrow", "whisper"}
     assert puzzle_dsl.loads(text).count(2, backend="sat").count == 1
     own = 'use latin\nrule peak(*path):\n    path[2] == max(path)\n    draw("line", path)'
-    assert "\npeak(r" in generated_from(tmp_path, own, size=5).convert("puz")
+    assert "\npeak:" in generated_from(tmp_path, own, size=5).convert("puz")
 
 
 def test_an_easy_sudoku_has_givens_enough_for_a_beginner():

@@ -28,6 +28,7 @@ _SWITCHED = {name.replace("-", "_"): [key] for key, name in SWITCHES.items()} | 
 }
 _MARGIN_KEYS = {name.replace("-", "_"): key for key, name in MARGINS.items()}
 _DOT_KEYS = {"o": "difference", "*": "ratio"}
+_HELD = (*_OF_CLUES, *_SWITCHED, *_MARGIN_KEYS, *CALLED)
 
 
 def to_fpuzzles(model: Model) -> str:
@@ -49,6 +50,10 @@ class _Writer:
         *used, own = self.program.modules
         self.names, self.size = [module.name for module in used], grid.height
         self.document = Document(size=self.size)
+        for module in reversed(used):  # so that one is named before those that it uses
+            if module.layer or not module.is_library or module.name not in _HELD:
+                on_layer = f" on the layer {module.layer}" * bool(module.layer)
+                raise PuzzleError(f"they have no rules of {module.name}{on_layer}")
         for module in used:
             self._use(module)
         cells = len(grid.positions())
@@ -65,8 +70,6 @@ class _Writer:
 
     def _use(self, module: Module) -> None:
         name, document = module.name, self.document
-        if not module.is_library or name not in (*_OF_CLUES, *_SWITCHED, *_MARGIN_KEYS, *CALLED):
-            raise PuzzleError(f"they have no rules of {name}")
         if name == "non_consecutive" and "kropki" in self.names:
             raise PuzzleError("they cannot have non-consecutive together with kropki")
         document |= dict.fromkeys(_SWITCHED.get(name, []), True)
