@@ -23,6 +23,7 @@ _OUR_WAY: Final = {
     "exists": "write any(... for x in xs)",
     "enumerate": "write 'for i in 1..len(xs)', and xs[i]",
     "zip": "write 'for i in 1..len(xs)', and xs[i] and ys[i]",
+    "print": "to show a value with each solution, write: output name = ...",
     "mod": "write a % b",
     "length": "write len(...)",
     "prod": "write product(...)",

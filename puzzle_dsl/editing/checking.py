@@ -10,6 +10,7 @@ import os
 import re
 from contextlib import suppress
 from dataclasses import dataclass, field
+from itertools import takewhile
 from typing import NamedTuple
 
 from puzzle_dsl.base.errors import OutOfTime, PuzzleError, printable
@@ -33,6 +34,7 @@ _DECLARES = re.compile(r"\s*(?:(?:hidden\s+)?\S+\s+(?=\w))?(.*?)(?:\bin\b|[=(:]|
 _PLAIN_STATEMENT = re.compile(
     r"\s*(for|if|elif|not|var|hidden +var|setting|let|param|rule|output|m..imi.e)\b"
 )
+_CODE = re.compile(r"^[^#]*(\w{3}|[(:])")
 _WAS_A_HEADING = re.compile(r"\s*[^\s(\[{]+\s*:?\s*(#.*)?")
 _AS_RULES = "nothing gives the grid's size, so this is checked only as rules for others to use"
 
@@ -185,6 +187,8 @@ class _Checker:
         self.mended[at] = error
         if isinstance(part, Picture):
             return self._repaired_picture(part, at, error)
+        if "row of a picture" in error.message:
+            return self._without_stray_rows(at)
         if len(part.typed) > 1 and _WAS_A_HEADING.fullmatch(part.typed[0]):
             self.has_lost_rules = True
             return self._without(part)
@@ -230,6 +234,13 @@ class _Checker:
             return (elsewhere or further)[0]
         self.has_lost_rules = True
         return self._without(picture)
+
+    def _without_stray_rows(self, at: int) -> list[str]:
+        """Rows that are not indented go together, and with the picture that they belong to."""
+        self.has_lost_rules = True
+        above = [p for p in Document("\n".join(self.lines)).pictures if p.place.line <= at][-1:]
+        rows = takewhile(lambda n: not _CODE.search(self.lines[n]), range(at + 1, len(self.lines)))
+        return repairs.blanked(self._without(above[0]) if above else self.lines, [at, *rows])
 
     def _without(self, part: Part) -> list[str]:
         first = part.place.line - 1

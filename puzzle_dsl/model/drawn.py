@@ -20,6 +20,7 @@ SHAPES: Final = (
     "pointer",
     "cage",
     "pipe",
+    "bead",
 )
 STROKED: Final = ("line", "arrow", "ring")  # drawn from each cell to the next
 COLOURS: Final = ("grey", "red", "orange", "green", "blue", "purple")

@@ -103,6 +103,15 @@ MARKED = [
     """,
     """
     use sudoku
+    board:
+    1 . . .  # wrong
+    . . . .
+    . . . .
+    . . . .
+    r1c1 = 2  # wrong
+    """,
+    """
+    use sudoku
     baord:  # wrong
         1 . . .
         . . . .
@@ -187,3 +196,22 @@ def test_the_command(tmp_path):
 def test_count_expects(expected, status):
     assert run("count", "-", "--expect", expected, stdin="var x in 1..2").returncode == status
     assert run("count", "-", "--expect", "0", stdin="var x in 1..2\nx > 2").returncode == 0
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("var y in 1...9", "two dots"),
+        ("layer shade in 0..1", "after 'of'"),
+        ("distinct(x[1] x[2])", "a ',' or an operator is missing"),
+        ("circuit x", "circuit(x)"),
+        ("var total = sum(x)", "write 'let'"),
+        ("minimize: x[1]", "no ':'"),
+        ("output x", "a name and a value"),
+        ("def f(a): return a", "let f(x)"),
+        ("print(x)", "output name"),
+    ],
+)
+def test_a_newcomers_slip_is_named(line, words):
+    (error,) = checked(f"var x[2] in 1..2\n{line}\n").errors
+    assert words in error.message

@@ -41,6 +41,11 @@ def draw_figure(canvas: Canvas, figure: Figure) -> None:
         canvas.lines(
             [[(x, y), (x + across / 2, y + down / 2)] for down, across in ways], "ink", 0.2
         )
+    elif figure.shape == "bead":
+        (down, across), (x, y) = HEADINGS[figure.words[0]], points[0]
+        canvas.circle((x, y), 0.34, "paper", "ink")
+        canvas.circle((x + 0.34 * across, y + 0.34 * down), 0.1, "ink")
+        canvas.text((x, y), " ".join(figure.words[1:]), 0.42)
     elif figure.shape == "note":
         _note(canvas, figure)
     elif figure.shape == "pointer":

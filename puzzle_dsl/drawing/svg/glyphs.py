@@ -57,8 +57,11 @@ def draw_on_layer(canvas: Canvas, value: DrawnOnLayer, turn: int) -> None:
         canvas.text((x + across, y + down), text, min(0.26, 0.7 / len(text)), colour)
 
 
-def draw_edge(canvas: Canvas, edge: DrawnEdge) -> None:
-    colour, (x, y) = "ink" if edge.is_given else "answer", point_at(edge.site)
+def draw_edge(canvas: Canvas, edge: DrawnEdge, is_pale: bool = False) -> None:
+    colour, (x, y) = (
+        "ink" if edge.is_given else "blue" if is_pale else "answer",
+        point_at(edge.site),
+    )
     ends = [point_at(end) for end in ends_of(edge.site, edge.is_link)]
     if edge.value == 2:
         across, down = (0.0, _DOUBLE_GAP) if ends[0][1] == ends[1][1] else (_DOUBLE_GAP, 0.0)
@@ -84,7 +87,11 @@ def draw_label(canvas: Canvas, note: DrawnNote, scale: float, ink: str, is_ringe
         "paper" if is_ringed and not label.symbol and not label.heading else ""
     )
     if disc:
-        canvas.circle((x, y), 0.36 * scale, disc, "ink")
+        if label.heading:  # an arrow needs the whole cell
+            canvas.box((x - 0.5, y - 0.5), (1, 1), "ink")
+            canvas.box((x - 0.46, y - 0.46), (0.92, 0.92), disc)
+        else:
+            canvas.circle((x, y), 0.36 * scale, disc, "ink")
         ink = {"white": "black", "black": "white", "paper": "ink"}[disc]
     elif label.symbol == _GREY:
         canvas.box((x - 0.5, y - 0.5), (1, 1), "faint", opacity="0.4")

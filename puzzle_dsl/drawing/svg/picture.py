@@ -35,6 +35,7 @@ D = TypeVar("D", bound=Drawn)
 _SIDES = ((-1, 0), (0, 1), (1, 0), (0, -1))
 _LAYERS = ("shade", "line", "shape", "grid", "cage", "mark", "value")
 _LAYER_OF = {"shade": "shade", "line": "line", "arrow": "line", "note": "mark", "pointer": "mark"}
+_LAYER_OF["bead"] = "mark"
 _BORDER = 0.2
 _STEP = 0.62  # from one margin number to the next
 _INSET = 0.09
@@ -210,7 +211,8 @@ class Picture:
         for mark in self._all(DrawnMark):
             marks_on.setdefault(site_between(mark.first, mark.second), []).append(mark)
         walled = self._walled_picture()
-        piped = {site_of_cell(each.cells[0]) for each in self._all(Figure) if each.shape == "pipe"}
+        in_place = [each for each in self._all(Figure) if each.shape in ("pipe", "bead")]
+        replaced = {site_of_cell(each.cells[0]) for each in in_place}
         for index, item in self.items:
             if isinstance(item, DrawnValue):
                 draw_value(self._group("value", index), item, self.is_named)
@@ -232,7 +234,7 @@ class Picture:
             elif isinstance(item, DrawnInHole):
                 self._hole(self._group("mark", index), item)
             elif isinstance(item, DrawnNote):
-                if item.site not in piped:  # the pipe shows it
+                if item.site not in replaced:
                     self._label(self._group("mark", index), item)
             else:
                 raise TypeError(f"there is no way to draw {type(item).__name__}")
@@ -250,7 +252,8 @@ class Picture:
     def draw_known(self, variable: int, value: int) -> None:
         for item in self.model.drawn_value(variable, value, False):
             if isinstance(item, DrawnEdge):
-                draw_edge(self.layers["cage"], item)
+                has_digits = self.model.rules.grid_declaration and not self.is_named
+                draw_edge(self.layers["cage"], item, bool(has_digits) and item.is_link)
             elif isinstance(item, DrawnOnLayer):
                 if not self.model.rules.layers[item.layer].has_walls:
                     self._on_layer(self.layers["shade"], item)

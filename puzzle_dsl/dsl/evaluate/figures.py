@@ -22,9 +22,11 @@ def symbols_for(arguments: list[object], geometry: Geometry, budget: Budget) -> 
     words, domain = words_in(arguments, budget), geometry.grid.domain
     if len(words) != domain.size or not words or len(set(words)) < len(words):
         raise Fault(f"the grid has {plural(domain.size, 'value')}; give each a symbol of its own")
-    if any(len(word) != 1 or word in " ._#" or not word.isprintable() for word in words):
+    symbols = {value: words[at] for at, value in enumerate(domain.values())}
+    own = [word for value, word in symbols.items() if word != str(value)]
+    if any(len(word) != 1 or word in " ._#" or not word.isprintable() for word in own):
         raise Fault("a symbol is one character, and not a space, '.', '_' or '#'")
-    return {value: words[at] for at, value in enumerate(domain.values())}
+    return symbols
 
 
 def figure_for(arguments: list[object], geometry: Geometry, budget: Budget) -> Figure:
@@ -35,11 +37,11 @@ def figure_for(arguments: list[object], geometry: Geometry, budget: Budget) -> F
         raise Fault(f"no shape is called {quoted(shape)}; there are {', '.join(SHAPES)}")
     cells = [geometry.locate(cell) for cell in budget.flattened(arguments[1:2])]
     words = words_in(arguments[2:], budget)
-    if shape == "pointer" and (not words or words[0] not in HEADINGS):
-        raise Fault(f"a pointer takes a heading first: {', '.join(HEADINGS)}")
+    if shape in ("pointer", "bead") and (not words or words[0] not in HEADINGS):
+        raise Fault(f"a {shape} takes a heading first: {', '.join(HEADINGS)}")
     if shape == "pipe" and not all(word in HEADINGS for word in words):
         raise Fault(f"after its cell a pipe takes headings: {', '.join(HEADINGS)}")
-    if shape in ("note", "pointer", "cage", "pipe"):
+    if shape in ("note", "pointer", "cage", "pipe", "bead"):
         return Figure(shape, cells, COLOURS[0], words)
     if len(words) > 1 or (words and words[0] not in COLOURS):
         raise Fault(f"after its cells a {shape} takes one colour: {', '.join(COLOURS)}")

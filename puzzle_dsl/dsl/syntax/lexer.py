@@ -37,7 +37,9 @@ class Lexer:
             place = Place(source, max(1, line), at - line_start + 1)
             match = match_at(text, at)
             if match is None:
-                raise Fault(describe_stray(text[at]), place)
+                is_third_dot = text[at - 2 : at + 1] == "..."
+                message = "a range has two dots: 1..9" if is_third_dot else describe_stray(text[at])
+                raise Fault(message, place)
             kind, found = str(match.lastgroup), str(match[0])
             if kind == "_NEWLINE":
                 line += found.count("\n")

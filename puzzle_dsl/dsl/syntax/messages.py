@@ -25,6 +25,15 @@ _ADVICE = {
     "and a picture goes in the indented lines under 'board:'",
     **dict.fromkeys("\"'“”‘’„", "this quotation mark is never closed"),
 }
+# By how a line starts that does not parse.
+_SLIPS = {
+    r"(def|function|predicate|fn) +\w": "a function is 'let f(x) = ...', and a rule 'rule f(x): ...'",
+    r"(hidden +)?layer +\w+ +in\b": "a layer's values come after 'of': layer shade of 0..1",
+    r"var +\w+ *=(?!=)": "'var' takes 'in' and a range; to name a value, write 'let'",
+    r"m(in|ax)imi[sz]e *:": "there is no ':' after this word: write 'minimize x'",
+    r"output +\w+ *(#|$)": "an output has a name and a value: output total = x + y",
+}
+_CALLED = ("distinct", "circuit", "increasing", "connected", "sum", "count", "all", "any")
 _EXPECTED = {
     "COLON": "':'",
     "IN": "'in'",
@@ -46,6 +55,9 @@ def describe_misplaced(kind: str, token: str, expected: list[str], line: str) ->
     """`expected` has the kinds of token that could have stood there."""
     if re.fullmatch(r"[\s\d._|+-]{4,}", line):
         return "this looks like a row of a picture; indent it under 'board:', after 'use sudoku'"
+    for form, advice in _SLIPS.items():
+        if re.match(form, line.strip()):
+            return advice
     if "_INDENT" in expected:
         return "the line that ends in ':' needs indented lines under it"
     if kind == "_INDENT":
@@ -56,6 +68,11 @@ def describe_misplaced(kind: str, token: str, expected: list[str], line: str) ->
         return "'**' is not in the language: write a power as a product"
     if token in _RESERVED and "NAME" in expected:
         return f"'{token}' is a word of the language, so it cannot stand here or be a name"
+    if kind in ("NAME", "NUMBER", "STRING") and "COMMA" in expected and "_NEWLINE" not in expected:
+        return f"a ',' or an operator is missing before {quoted(token)}"
+    call = re.match(r"\s*(\w+) +\w", line)
+    if call and call[1] in _CALLED and kind == "NAME":
+        return f"a call has its arguments in brackets: {call[1]}({token})"
     wanted = [text for each, text in _EXPECTED.items() if each in expected]
     advice = f": expected {wanted[0]}" if wanted and "_NEWLINE" not in expected else ""
     if kind in ("_NEWLINE", "_DEDENT", "$END"):
