@@ -227,7 +227,6 @@ def layers_in(modules: list[Module]) -> dict[str, list[tuple[Node, Module]]]:
     for module in modules:
         if module.layer and module.layer not in layers:
             advice = f"add a line such as 'layer {module.layer} of 1..9'"
-            raise Fault(
-                f"nothing gives the layer {quoted(module.layer)} values; {advice}", module.entry
-            )
+            message = f"nothing gives the layer {quoted(module.layer)} values; {advice}"
+            raise Fault(message, module.entry, lacks=module.layer)
     return layers

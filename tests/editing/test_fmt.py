@@ -24,7 +24,8 @@ def fmt(text):
 def meaning(text):
     """The model as MiniZinc, and the puzzle as it is drawn."""
     puzzle = puzzle_dsl.loads(text)
-    return re.sub(r"%.*", "", puzzle.convert("minizinc")), puzzle.svg() if "board:" in text else ""
+    model = str(puzzle.solve()) if "double-choco" in text else puzzle.convert("minizinc")
+    return re.sub(r"%.*", "", model), puzzle.svg() if "board:" in text else ""
 
 
 def roughened(text, chance):

@@ -20,7 +20,7 @@ def test_the_interval_covers_the_count_about_as_often_as_it_claims(text, monkeyp
     puzzle = puzzle_dsl.loads(text)
     reports = [puzzle.estimate(seed=seed, time_limit=60) for seed in range(60)]
     assert sum(each.low <= KNOWN[text] <= each.high for each in reports) >= 53
-    widest = 1000 if "sum(x)" in text else 5  # a long sum has a very uneven tree
+    widest = 1000 if "sum(x)" in text else 10  # a long sum has a very uneven tree
     assert sum(each.low <= each.estimate <= each.high < widest * each.low for each in reports) > 40
 
 

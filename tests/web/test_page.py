@@ -165,3 +165,11 @@ def test_a_loop_is_drawn_by_the_solution_and_by_the_steps(page):
     expect(page.locator("#board .target").first).to_be_attached()
     page.press(".stepper input", "End")
     expect(page.locator("#board .edge")).to_have_count(lines)
+
+
+def test_a_layer_is_drawn_with_the_solution(page):
+    page.select_option("#examples", "doublers")
+    expect(page.locator("#board .layer-stone")).to_have_count(0)
+    page.click("[data-tool=solution]")
+    expect(page.locator("#board .layer-stone")).to_have_count(9)
+    expect(page.locator("#board .layer-text")).to_have_count(81)

@@ -27,7 +27,7 @@ _ADVICE = {
 }
 # By how a line starts that does not parse.
 _SLIPS = {
-    r"(def|function|predicate|fn) +\w": "a function is 'let f(x) = ...', and a rule 'rule f(x): ...'",
+    r"(def|function|predicate|fn) +\w": "write 'let f(x) = ...', or 'rule f(x): ...'",
     r"(hidden +)?layer +\w+ +in\b": "a layer's values come after 'of': layer shade of 0..1",
     r"var +\w+ *=(?!=)": "'var' takes 'in' and a range; to name a value, write 'let'",
     r"m(in|ax)imi[sz]e *:": "there is no ':' after this word: write 'minimize x'",

@@ -227,7 +227,8 @@ class Compasses(Code):
     _CLOCKWISE = (0, 3, 1, 2)
 
     def read(self, cursor: Cursor, count: int) -> Items:
-        items, at = {}, 0
+        items: Items = {}
+        at = 0
         while at < count:
             if skip := cursor.take("[g-z_]?"):
                 items |= {at: "#"} if skip == "_" else {}
@@ -254,7 +255,8 @@ class Gaps(Code):
     """The number of cells before each hole, with a dot for each 36."""
 
     def read(self, cursor: Cursor, count: int) -> Items:
-        items, at = {}, 0
+        items: Items = {}
+        at = 0
         while at < count and not cursor.is_at_end():  # the last gap may be left out
             gap = cursor.take("[0-9a-z.]")
             at += 36 if gap == "." else int(gap, 36) + 1
