@@ -101,7 +101,8 @@ class Statements(Expressions):
             if holds is False:
                 raise Fault(children[1].text)
         else:
-            word = "clue" if kind.endswith("_clue") else kind
+            word = {"advice": "setting", "hidden_layer": "layer"}.get(kind, kind)
+            word = "clue" if kind.endswith("_clue") else word
             raise Fault(f"'{word}' cannot stand inside a block; move it to the left margin")
 
     def _optimise(self, word: str, expression: Node | None, statement: Node, scope: Scope) -> None:
