@@ -131,14 +131,24 @@ class Puzzle:
         names = analysis.chosen_backends(backends)
         return analysis.crosscheck(self._model, names, chosen, analysis.Crosscheck())
 
-    def verify(self, answer: str | Solution | Rows, **options: Unpack[SearchOptions]) -> Verdict:
-        """Judge a solution, a grid's rows, or an answer's text. Each may have blanks."""
+    def verify(
+        self, answer: str | Solution | Rows | None = None, **options: Unpack[SearchOptions]
+    ) -> Verdict:
+        """Judge a solution, a grid's rows, or an answer's text. Each may have blanks.
+
+        Without one, it judges what a saved game or a link holds.
+        """
         from puzzle_dsl.formats.answers.reader import read_answer
+        from puzzle_dsl.formats.answers.saved import own_answer
         from puzzle_dsl.questions.verify import verify
 
-        return verify(
-            self._model, read_answer(self._model, _as_source(answer)), as_options(options)
+        model = self._model
+        values = (
+            own_answer(self._entry, model)
+            if answer is None
+            else read_answer(model, _as_source(answer))
         )
+        return verify(model, values, as_options(options))
 
     def propagate(
         self, propagation: Level = "gac", **options: Unpack[PropagateOptions]
@@ -172,11 +182,14 @@ class Puzzle:
     ) -> Hint:
         """The mistakes in an answer, or in a saved game's progress; or else the next step."""
         from puzzle_dsl.explaining.hint import Hint, hint
-        from puzzle_dsl.formats.answers.reader import read_answer, saved_progress
+        from puzzle_dsl.formats.answers.reader import read_answer
+        from puzzle_dsl.formats.answers.saved import saved_entries
 
         model = self._model
-        source = saved_progress(self._entry, model) if answer is None else _as_source(answer)
-        entries = {} if source is None else read_answer(model, source, is_progress=True)
+        if answer is None:
+            entries = saved_entries(self._entry, model, is_progress=True) or {}
+        else:
+            entries = read_answer(model, _as_source(answer), is_progress=True)
         return self._shown(hint(model, entries, as_options(options), Hint()), len(entries))
 
     def svg(self, solution: str | Solution | Rows | None = None) -> str:
@@ -188,14 +201,14 @@ class Puzzle:
         values = {} if solution is None else read_answer(model, _as_source(solution))
         return captioned([drawn(model, {v: [value] for v, value in values.items()})], [])
 
-    def convert(self, to: str) -> str:
-        """As "puz", "line", "puzzlink", "fpuzzles", "sudokupad", "svg", "dimacs" or "minizinc".
+    def convert(self, to: str, *, force: bool = False) -> str:
+        """As any text that `convert --to` writes, such as "puz", "svg", "sudokupad" or "penpa".
 
-        "constraints" is the compiled model, for a person to read.
+        With `force`, a link with an answer check is written even if the puzzle is not unique.
         """
         if to == "puz" and self._params and difference(self._model, self._entry.compile({})):
             raise PuzzleError("a .puz file would not keep these params; write them in the file")
-        return convert(self._model, to)
+        return convert(self._model, to, force=force)
 
     def with_rules(self, text: str) -> Puzzle:
         """A new puzzle, with these statements added. This one stays as it is."""

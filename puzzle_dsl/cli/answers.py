@@ -7,14 +7,16 @@ from argparse import Namespace
 from collections.abc import Iterator
 
 from puzzle_dsl.base.errors import PuzzleError
-from puzzle_dsl.formats.answers.reader import saved_progress
+from puzzle_dsl.formats.answers.reader import read_answer
+from puzzle_dsl.formats.answers.saved import saved_entries
 from puzzle_dsl.formats.entries import STANDARD_INPUT, Entry, ReadOptions, entries_in_file
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Source
 
 # A plain Sudoku's answer may be in any format. Other answers are drawings, with marks and names.
-_DRAWN = ReadOptions(among=("line",))
-_ANSWERS = dict.fromkeys(("line", "grid", "json"), ReadOptions(among=("line", "grid")))
+_SAVED = ("tatham", "pzprv3", "penpa", "sudokupad", "sudokumaker", "fpuzzles")
+_DRAWN = ReadOptions(among=("line", *_SAVED))
+_ANSWERS = dict.fromkeys(("line", "grid", "json"), ReadOptions(among=("line", "grid", *_SAVED)))
 _HEADING = r"[^\s#][^#\n]*(?:\.\w+|:[0-9]+|stdin>):(?:$|(?= no solution))"
 _NEXT_ANSWER = re.compile(rf'(?m)^(?:(?=\{{"name": )|{_HEADING})')
 
@@ -29,13 +31,16 @@ class Answers:
             raise PuzzleError("the puzzle and the answer cannot both be standard input")
         self._answers: Iterator[Entry] | None = None
 
-    def to(self, entry: Entry, model: Model) -> Source:
+    def to(self, entry: Entry, model: Model, is_progress: bool = False) -> dict[int, int]:
         if self._answers is None:
             self._answers = _apart(entries_in_file(self.path, _ANSWERS.get(entry.format, _DRAWN)))
         for answer in self._answers:
             if answer.index == entry.index:
-                return saved_progress(answer, model) or Source(
-                    answer.name, answer.text, answer.first_line
+                saved = saved_entries(answer._replace(rules=entry.rules), model, is_progress)
+                if saved is not None or answer.format in _SAVED:
+                    return saved or {}
+                return read_answer(
+                    model, Source(answer.name, answer.text, answer.first_line), is_progress
                 )
         raise PuzzleError(f"there is no answer to puzzle {entry.index}", self.path)
 

@@ -62,7 +62,8 @@ def _add_crosscheck(parser: Parser) -> None:
 
 def _add_verify(parser: Parser) -> None:
     _add_one_file(parser, "the puzzle")
-    parser.add_argument("answer", metavar="ANSWER", help="a file; - is standard input")
+    about = "a file; - is standard input; default: what a saved game or a link holds"
+    parser.add_argument("answer", nargs="?", metavar="ANSWER", help=about)
 
 
 def _add_hint(parser: Parser) -> None:
@@ -99,8 +100,13 @@ def _add_random_board(parser: Parser) -> None:
 def _add_convert(parser: Parser) -> None:
     _add_one_file(parser, "- is standard input")
     parser.add_argument("--to", choices=FORMATS, required=True)
+    _add_force(parser)
     _add_backend(parser, is_listed=False)
     _add_shared(parser, solves=False)
+
+
+def _add_force(parser: Parser) -> None:
+    parser.add_argument("--force", action="store_true", help="publish a puzzle that is not unique")
 
 
 def _add_check(parser: Parser) -> None:

@@ -65,7 +65,7 @@ def entries_named(path: str, arguments: Namespace) -> Iterator[Entry]:
     """Those in a file; or in the argument itself, if it is a link, a game ID, JSON or a line."""
     rules = arguments.rules or ""
     if rules:
-        from puzzle_dsl.formats.translate import anchored_rules
+        from puzzle_dsl.formats.common.uses import anchored_rules
 
         rules = anchored_rules(rules)
     reading = ReadOptions(arguments.format or "", rules)

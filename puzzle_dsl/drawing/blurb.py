@@ -1,47 +1,82 @@
-"""A title and the rules in words, from the comment that opens each file of rules."""
+"""What a solver is told of a puzzle: its title, its author, its kind, and its rules in prose."""
 
 from __future__ import annotations
 
 import os
 import re
+from typing import NamedTuple
 
 from puzzle_dsl.dsl.evaluate.program import program_of
-from puzzle_dsl.dsl.evaluate.values import Group
+from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.rule_sets import library_paths
+from puzzle_dsl.dsl.syntax.tree import has_kind
 from puzzle_dsl.model.model import Model
 
 # As in "# Hashi, or Bridges: ..." and "# thermo(cells): ...". Only its first sentence counts.
 _OPENING = re.compile(r"(?m)\s*#\s*(?:([^:(,\n]{1,40})(?:[(,][^:\n]*)?: )?(.*?)(?:\.(?: |$)|$)")
 _WORDS = re.compile(r'(?m)^(?:clue \w+ "(.+?)")?.*#\s*"(.+)"\s*$')
+_STAMP = re.compile(r"\A# Grade: .*\n")  # as `generate` writes it
+_SPEAKS_FOR_ALL = re.compile(r"(?i)\brules\b")  # as in "Normal Sudoku rules apply"
+_OWN_RULES = ("rule", "for", "if")
 
 
-def blurb(model: Model, own_text: str, own_name: str) -> tuple[str, str]:
-    """`own_text` stands in for the puzzle's own, which has no name if it only uses others."""
+class Blurb(NamedTuple):
+    title: str  # "" unless the file states one
+    author: str
+    kind: str
+    rules: str
+
+
+def blurb(model: Model) -> Blurb:
+    modules = program_of(model).modules
+    prose = model.rules.prose | model.prose
     names: list[str] = []
-    sentences: list[str] = []
-    for module, scope in program_of(model).scopes.items():
-        source = module.statements[0].place.source if module.statements else None
-        text = own_text if source is None else source.text
-        opening = _OPENING.match(text)
-        name = (opening and opening[1]) or (own_name if source is None else module.name)
-        words = [": ".join(filter(None, each)) for each in _WORDS.findall(text)]
-        said = [opening[2]] if opening else words
-        for param in module.params():
-            said = [each.replace(f"`{param}`", _shown(scope.names.get(param))) for each in said]
-        is_part = module.is_library and "parts" in library_paths()[module.name].split(os.sep)[-2:]
-        name = _capital(name.replace("_", " "))
-        if name and not is_part:
+    paragraphs: list[str] = []
+    for module in modules:
+        name, remark = _from_comments(module, model)
+        if name and not _is_part(module):
             names = [name, *[other for other in names if other not in name]]
-        if said:
-            is_line = any(node.kind == "rule" for node in module.statements) and opening
-            sentences.append(f"{name}: " * bool(is_line) + "; ".join(said) + ".")
-    return " ".join(names), " ".join(map(_capital, sentences))
+        stated = " ".join(text for (_, text), home in prose.items() if home is module)
+        if module is modules[-1] and _SPEAKS_FOR_ALL.search(stated):
+            paragraphs = []
+        has_prose = module.is_library or any(has_kind(node, "prose") for node in module.statements)
+        paragraphs.append(stated if has_prose else remark)
+    rules = " ".join(filter(None, paragraphs))
+    return Blurb(_stated("title", modules), _stated("author", modules), " ".join(names), rules)
+
+
+def _stated(kind: str, modules: list[Module]) -> str:
+    """The last such statement, so that a puzzle's own wins over that of a file which it uses."""
+    nodes = [node for module in modules for node in module.statements if node.kind == kind]
+    return nodes[-1].children[0].text if nodes else ""
+
+
+def _is_part(module: Module) -> bool:
+    return module.is_library and library_paths()[module.name].split(os.sep)[-2] == "parts"
+
+
+def _from_comments(module: Module, model: Model) -> tuple[str, str]:
+    """A name and rules, from the comment that opens a file of rules, or else from its quoted
+    ones.
+    """
+    kinds = [node.kind for node in module.statements]
+    if not module.name and not any(kind in _OWN_RULES or "clue" in kind for kind in kinds):
+        return "", _quoted_comments(model.source.text)
+    source = module.statements[0].place.source if module.statements else None
+    text = _STAMP.sub("", (source or model.source).text)
+    opening = _OPENING.match(text)
+    is_call = opening is not None and text.startswith("(", opening.end(1))
+    name = _capital(((not is_call and opening and opening[1]) or module.name).replace("_", " "))
+    if opening and opening[2] and (module.name or opening[1]):
+        return name, _capital(opening[2].replace("`", "")) + "."
+    return name, _quoted_comments(text)
+
+
+def _quoted_comments(text: str) -> str:
+    said = "; ".join(dict.fromkeys(": ".join(filter(None, each)) for each in _WORDS.findall(text)))
+    return _capital(said) + "." if said else ""
 
 
 def _capital(text: str) -> str:
     is_sign = text[1:2] in (":", " ") and not text.startswith("a ")
     return text if is_sign else text[:1].upper() + text[1:]
-
-
-def _shown(value: object) -> str:
-    return ", ".join(map(str, value.items)) if isinstance(value, Group) else str(value)

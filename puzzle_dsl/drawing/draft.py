@@ -37,6 +37,10 @@ class Draft:
         self.height, self.width = height, width
         self.rules = rules or []  # what follows each `use`
         self.comments: list[str] = []
+        self.title = self.author = self.prose = ""
+        # What the file holds beside the puzzle, in `cells`, `links` and `borders`.
+        self.progress: Draft | None = None
+        self.solution: Draft | None = None
         self.preamble = ""  # statements that go above the pictures
         self.statements: list[str] = []  # and those that go below
         self.cells: dict[Position, str] = {}

@@ -151,6 +151,7 @@ def _read_clues(
         reader.apply_negative_rules()
     model.clue_constraints.extend(model.definitions)
     model.notices.extend(reader.interpreter.notices.values())
+    model.prose.update(reader.interpreter.prose)
     return reader.interpreter.applied
 
 

@@ -17,6 +17,7 @@ from puzzle_dsl.dsl.syntax.tree import Node, free_names, packed
 from puzzle_dsl.model.place import Place, Source
 
 LAYER_KINDS: Final = ("layer", "hidden_layer", "use")  # the statements that may name a layer
+STATES_NO_RULE: Final = ("use", "size", "advice", "title", "author", "prose")  # of its own
 _OF_VARIABLES: Final = ("var", "layer", "hidden_layer", "use")
 parsed_library: Final[dict[str, tuple[Source, list[Node]]]] = {}
 

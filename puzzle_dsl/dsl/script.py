@@ -26,7 +26,7 @@ from puzzle_dsl.model.label import UNKNOWN
 from puzzle_dsl.model.place import Notice, Place
 
 _DECLARATIONS: Final = ("var", "hidden", "values", "let", "function", "param", "rule")
-_RUN_IN_TURN: Final = ("constraint", "for", "if", "require", "objective")
+_RUN_IN_TURN: Final = ("constraint", "for", "if", "require", "objective", "prose")
 _IDLE: Final = "the rules of {} are in force, but there is no {}"
 _NUMBERED_HOLE: Final = "number in a hole"  # holes are clues even with no number
 _REMEMBERED_SHAPES: Final = 8
@@ -224,6 +224,7 @@ def _make_rules(interpreter: Interpreter) -> None:
     rules.hints.extend([each for hint in interpreter.hints for each in flattener.flatten(hint)])
     rules.constraints.extend(rules.definitions)
     rules.notices.extend(interpreter.notices.values())
+    rules.prose.update(interpreter.prose)
     program.applied.update(interpreter.applied)
     program.results, program.flattening = interpreter.results, flattener
 

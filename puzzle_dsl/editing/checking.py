@@ -32,7 +32,8 @@ _LAYS_THE_GRID = re.compile(
 )
 _DECLARES = re.compile(r"\s*(?:(?:hidden\s+)?\S+\s+(?=\w))?(.*?)(?:\bin\b|[=(:]|$)")
 _PLAIN_STATEMENT = re.compile(
-    r"\s*(for|if|elif|not|var|hidden +var|setting|let|param|rule|output|m..imi.e)\b"
+    r"\s*(for|if|elif|not|var|hidden +var|setting|let|param|rule|output|m..imi.e"
+    r"|title|author|rules)\b"
 )
 _CODE = re.compile(r"^[^#]*(\w{3}|[(:])")
 _WAS_A_HEADING = re.compile(r"\s*[^\s(\[{]+\s*:?\s*(#.*)?")
@@ -185,6 +186,8 @@ class _Checker:
             return self.lines
         part, is_again = self._part_at(at), at in self.mended
         self.mended[at] = error
+        if "go under this line" in error.message:
+            return self._without_stray_rows(at + 1)
         if isinstance(part, Picture):
             return self._repaired_picture(part, at, error)
         if "row of a picture" in error.message:

@@ -31,6 +31,9 @@ margin | `clue margin (line, n)` is run for each clue outside the grid.
 hole | `clue hole (hole, n)` is run for each number in a cell that has no variable.
 region | `clue region NAME (cells, value)` is run for each region of the picture NAME.
 require EXPR, "message" | Stops with this error unless a condition on fixed values holds.
+title "words" | The puzzle's title, for a link or a booklet.
+author "name" | Who set the puzzle, for a link or a booklet.
+rules "words" | The rules in prose. A name in braces stands for its value.
 output name = EXPR | Shows a value with each solution.
 minimize EXPR | Asks for the solution in which this is least.
 minimise EXPR | Asks for the solution in which this is least.

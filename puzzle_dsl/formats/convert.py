@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 import importlib
+from contextlib import suppress
+from functools import partial
 
+from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.model.model import Model
 
@@ -12,24 +15,37 @@ _WRITERS = {
     "line": "formats.sudoku.line_writer",
     "puzzlink": "formats.puzzlink.writer",
     "fpuzzles": "formats.fpuzzles.writer",
-    "sudokupad": "formats.fpuzzles.writer",
+    "sudokupad": "formats.sudokupad.writer",
+    "sudokumaker": "formats.sudokumaker.writer",
+    "penpa": "formats.penpa.writer",
     "svg": "drawing.svg.picture",
     "dimacs": "formats.dimacs",
     "minizinc": "formats.minizinc",
     "constraints": "formats.constraints",
 }
 FORMATS = tuple(_WRITERS)
-_READ_BACK_AS = {"line": "line", "fpuzzles": "fpuzzles", "sudokupad": "fpuzzles"}
+_READ_BACK = ("line", "fpuzzles", "sudokumaker")
+_WITH_THE_ANSWER = ("sudokupad", "penpa")  # these are drawings, which check a player by it
 _WITH_AN_OBJECTIVE = ("puz", "svg", "minizinc", "constraints")
 
 
-def convert(model: Model, to: str) -> str:
+def convert(model: Model, to: str, options: Options | None = None, force: bool = False) -> str:
     if to not in FORMATS:
         raise PuzzleError(f"no format is called '{to}'; there are {', '.join(FORMATS)}")
     if to not in _WITH_AN_OBJECTIVE:
         model.refuse_objective(f"the format {to} cannot hold it")
-    text: str = getattr(importlib.import_module(f"puzzle_dsl.{_WRITERS[to]}"), f"to_{to}")(model)
-    if to in _READ_BACK_AS:
+    if to == "sudokupad":
+        with suppress(PuzzleError):  # it opens f-puzzles' data too, and knows the rules in it
+            return (
+                "https://sudokupad.app/fpuzzles" + convert(model, "fpuzzles").partition("?load=")[2]
+            )
+    write = getattr(importlib.import_module(f"puzzle_dsl.{_WRITERS[to]}"), f"to_{to}")
+    if to in _WITH_THE_ANSWER:
+        from puzzle_dsl.formats.common.uniqueness import only_answer
+
+        return str(write(model, partial(only_answer, model, options or Options(), force)))
+    text: str = write(model)
+    if to in _READ_BACK:
         _check_by_reading_back(model, text, to)
     return text
 
@@ -39,7 +55,7 @@ def _check_by_reading_back(model: Model, text: str, to: str) -> None:
     from puzzle_dsl.formats.read_back import difference
 
     try:
-        copy = Entry(model.source.name, "", 1, 1, text.strip(), _READ_BACK_AS[to]).compile({})
+        copy = Entry(model.source.name, "", 1, 1, text.strip(), to).compile({})
         cause = difference(model, copy)
     except PuzzleError as error:
         cause = f"it could not be read again: {error.message}"

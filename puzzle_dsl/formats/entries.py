@@ -16,8 +16,15 @@ from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.dsl.compiler import compile_puzzle
 from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.syntax.text import encoding_of, error_handler, tidy
-from puzzle_dsl.formats.common.registry import INPUT_FORMATS, reader
-from puzzle_dsl.formats.common.signs import HODOKU, STATEMENT, URL, has_content, starts_with_sudoku
+from puzzle_dsl.formats.common.registry import INPUT_FORMATS, LINKS, reader
+from puzzle_dsl.formats.common.signs import (
+    HODOKU,
+    STATEMENT,
+    URL,
+    format_of_line,
+    has_content,
+    starts_with_sudoku,
+)
 from puzzle_dsl.formats.recognise import UNKNOWN, recognise
 from puzzle_dsl.formats.sudoku.plain_line import compile_line
 from puzzle_dsl.model.model import Model
@@ -67,7 +74,7 @@ class Entry(NamedTuple):
 
     def anchored(self) -> Entry:
         """For a process with another working folder."""
-        from puzzle_dsl.formats.translate import anchored_rules
+        from puzzle_dsl.formats.common.uses import anchored_rules
 
         rules = self.rules and anchored_rules(self.rules)
         return self._replace(folder=os.path.abspath(self.folder), rules=rules)
@@ -170,8 +177,11 @@ def _entries(lines: Iterator[str], name: str, folder: str, reading: ReadOptions)
         kind, lines = kind if kind in reading.among else "puz", chain(head, lines)
         parts = _PARTS[kind](lines) if kind in _PARTS else reader(kind).parts(lines)
         kind = "line" if kind == "opensudoku" else kind
+        may_be_mixed = kind in LINKS and not reading.format
         for index, (number, text) in enumerate(parts, 1):
-            yield Entry._make((name, folder, index, number, text, kind, reading.rules, warning))
+            own = format_of_line(text) if may_be_mixed else kind
+            own = own if own in LINKS else kind
+            yield Entry._make((name, folder, index, number, text, own, reading.rules, warning))
             warning = ""
     except Fault as fault:
         raise fault.report(Source(name, "")) from None

@@ -16,8 +16,17 @@ from puzzle_dsl.formats.common.prose import variant_in_titles
 from puzzle_dsl.formats.common.registry import Part
 from puzzle_dsl.formats.common.unknown import UnknownFormat
 from puzzle_dsl.formats.fpuzzles import reader as fpuzzles
+from puzzle_dsl.formats.nonograms import lists as nonograms
 from puzzle_dsl.formats.sudoku import array, grid, line
+from puzzle_dsl.formats.sudokumaker import reader as sudokumaker
+from puzzle_dsl.formats.sudokupad import reader as sudokupad
 
+_OF_OTHER_FORMATS = (
+    (fpuzzles.is_puzzle, fpuzzles.draft),
+    (sudokumaker.is_puzzle, sudokumaker.draft),
+    (sudokupad.is_puzzle, sudokupad.draft),
+    (nonograms.is_json, nonograms.draft),
+)
 _KEYS = ("puzzle", "puzzles", "quiz", "quizzes", "grid", "board", "sudoku")
 # Keys that plainly say nothing of the rules.
 _HARMLESS = {"id", "name", "title", "author", "source", "date", "difficulty", "level", "rating"} | {
@@ -68,7 +77,11 @@ def _key(data: dict[str, Any]) -> str | None:
 
 
 def _several(data: Any) -> list[Any]:
-    if isinstance(data, dict) and not fpuzzles.is_puzzle(data) and (key := _key(data)):
+    if (
+        isinstance(data, dict)
+        and not any(is_its(data) for is_its, _ in _OF_OTHER_FORMATS)
+        and (key := _key(data))
+    ):
         data = data[key]
     if not isinstance(data, list) or not data:
         return []
@@ -87,8 +100,9 @@ def draft(text: str) -> Draft:
         if not _is_array(text, is_whole=False):
             raise
         return array.draft(text)
-    if fpuzzles.is_puzzle(data):
-        return fpuzzles.draft(text)
+    for is_its, read in _OF_OTHER_FORMATS:
+        if is_its(data):
+            return read(text)
     ignored: list[str] = []
     prose = ""
     if isinstance(data, dict):

@@ -37,6 +37,8 @@ def recognise(lines: Iterator[str], head: list[str]) -> str:
             if has_statement:
                 return "puz"
             break
+    if not found and signs.is_list_of_blocks(head):
+        return "nonogram"
     if has_statement:
         return "array" if reader("array").has_arrays(content) else _puz_unless_named(content)
     return found or _kind_of_table(content)
@@ -49,12 +51,15 @@ def _format_shown_by(line: str, before: list[str]) -> str:
         return "grid" if len(before) >= FEWEST_ROWS and _has_rows(before) else "line"
     if signs.JSON.match(line) and all(each.startswith("//") for each in before):
         return "json"
+    if before and before[0].lstrip().startswith("<"):  # after XML's declaration and comments
+        return next((n for n in ("webpbn", "opensudoku") if signs.OPENINGS[n].match(line)), "")
     if signs.NONOGRAM_CLUES.match(line) and any(map(signs.NONOGRAM_SIDE.match, before)):
         return "non"
     if len(before) < _OPENING_LINES:
         has_size = any(each.strip(' ";,\t').isdigit() for each in before)
         for name, sign in [*signs.ONE_A_LINE.items(), *signs.OPENINGS.items()]:
-            if sign.match(line) and (name != "wroclaw" or has_size):
+            is_in_place = has_size if name == "wroclaw" else name != "opensudoku" or not before
+            if sign.match(line) and is_in_place:
                 return name
     return ""
 

@@ -2,46 +2,35 @@
 
 from __future__ import annotations
 
-import os
 import re
 import textwrap
 
-from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.drawing.draft import Draft, box_for, edge_between
 from puzzle_dsl.drawing.text.puz import write_puz
 from puzzle_dsl.dsl.compiler import compile_puzzle, script_for
 from puzzle_dsl.dsl.fault import Fault
-from puzzle_dsl.dsl.file_access import is_file
-from puzzle_dsl.dsl.rule_sets import library_name, no_such_rule_set
 from puzzle_dsl.dsl.syntax.document import Document
+from puzzle_dsl.formats.common.progress import as_an_answer, broken_rule, values_in
 from puzzle_dsl.formats.common.registry import reader
+from puzzle_dsl.formats.common.uses import anchored_rules, names_in, rule_set, rule_sets
 from puzzle_dsl.model.alphabet import Alphabet
 from puzzle_dsl.model.clues import EdgeClue, MarginClue
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Notice, Place, Source
 
 _BOX_HEIGHT = re.compile(r"(?m)^[^#\n]*\bbox_height\s*=\s*([0-9]+)")
-_RULE_SET = re.compile(r"(?:[^,+(]|\([^)]*\))+")
 
 
-def rule_sets(rules: str) -> list[str]:
-    """What follows `use`, for each library name or file in a list such as "jigsaw,my.puz"."""
-    found = []
-    for name in [rules] if is_file(rules) else map(str.strip, _RULE_SET.findall(rules)):
-        if library_name(name.partition("(")[0]):
-            found.append(name)
-        elif is_file(name) and '"' not in os.path.abspath(name):
-            found.append(f'"{os.path.abspath(name)}"')
-        elif name.endswith(".puz") or os.sep in name:
-            raise PuzzleError("cannot read this file of rules", name)
-        else:
-            raise PuzzleError(no_such_rule_set(name))
-    return found
-
-
-def anchored_rules(rules: str) -> str:
-    """The list, checked, and fit for a process with another working folder."""
-    return ",".join(each.strip('"') for each in rule_sets(rules))
+def draft_under(text: str, format_name: str, rules: str) -> tuple[Draft, list[str]]:
+    """Also gives what is left to use, as a reader may take some of the rules for its own."""
+    module, names = reader(format_name), names_in(anchored_rules(rules))
+    draft: Draft
+    draft, names = (
+        module.draft_under(text, names)
+        if hasattr(module, "draft_under")
+        else (module.draft(text), names)
+    )
+    return draft, list(map(rule_set, names))
 
 
 def lays_grid(uses: list[str]) -> bool:
@@ -73,7 +62,7 @@ def with_rules(text: str, rules: str) -> str:
 
 def compile_foreign(source: Source, format_name: str, rules: str, params: dict[str, str]) -> Model:
     try:
-        draft: Draft = reader(format_name).draft(source.text)
+        draft, uses = draft_under(source.text, format_name, rules)
         if format_name in ("grid", "array", "json", "line") and not rules:
             reader("grid").refuse_unless_sudoku(draft)
     except Fault as fault:
@@ -83,8 +72,7 @@ def compile_foreign(source: Source, format_name: str, rules: str, params: dict[s
             fault.message += "; if this is no Sudoku, name its rules with --rules"
             raise fault.report(source) from None
         return _compile_picture(source, rules, params)
-    if rules:
-        uses = rule_sets(rules)
+    if uses:
         if lays_grid(uses):
             is_unusual = draft.box not in (None, box_for(draft.height))
             uses += _keeping_boxes(uses, draft.box[0]) if draft.box and is_unusual else []
@@ -99,6 +87,13 @@ def compile_foreign(source: Source, format_name: str, rules: str, params: dict[s
         model.own_alphabet = Alphabet(draft.symbols)
     # With rules named, the user has answered what a title or the prose left open.
     own = [each for each in draft.warnings if not (rules and "--rules" in each)]
+    if draft.solution and (
+        broken := broken_rule(model, as_an_answer(model, values_in(model, draft.solution)))
+    ):
+        own.append(
+            f"the answer that comes with this puzzle breaks '{broken}', "
+            "so it has other rules than these"
+        )
     model.notices[:0] = [Notice(Place(None, 0, 0), warning) for warning in own]
     return model
 

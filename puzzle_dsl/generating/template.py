@@ -17,8 +17,8 @@ from puzzle_dsl.dsl.pictures.boards import stem_of
 from puzzle_dsl.dsl.pictures.clue_rules import RUNS
 from puzzle_dsl.dsl.settings import setting
 from puzzle_dsl.dsl.syntax.document import Document
+from puzzle_dsl.formats.common.uses import rule_sets
 from puzzle_dsl.formats.entries import entries_in_file
-from puzzle_dsl.formats.translate import rule_sets
 from puzzle_dsl.model.clues import Clue, Given, RegionClue
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Source
@@ -136,7 +136,8 @@ class Template:
     def blurb(self, model: Model) -> tuple[str, str]:
         """The title and the rules of a puzzle that has been set with this."""
         own_name = "" if self._own is None else os.path.basename(self._own.name).rpartition(".")[0]
-        return blurb(model, self.text, own_name)
+        told = blurb(model)
+        return told.title or told.kind or own_name, told.rules
 
     def blank(self) -> Draft:
         assert self.size is not None

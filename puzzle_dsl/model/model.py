@@ -62,6 +62,9 @@ class Rules:
         self.has_walls = False  # an answer then has one between every two values that differ
         self.figures: Final[list[Figure]] = []  # but not those of the statements
         self.notices: Final[list[Notice]] = []
+        self.prose: Final[
+            dict[tuple[object, str], object]
+        ] = {}  # a statement and its words: module
         self.used_files: Final[dict[str, bytes]] = {}  # the user's, by real path
 
     def add_variable(self, name: str, domain: Domain, site: Site | None) -> int:
@@ -127,6 +130,7 @@ class Rules:
         rules.requirements.extend(self.requirements + more)
         rules.figures.extend(self.figures)
         rules.outputs.update(self.outputs)
+        rules.prose.update(self.prose)
         rules.statements.extend(statements)
         rules.constraints.extend(self.definitions)
         for requirement in rules.requirements + [r for s in statements for r in s.requirements]:
@@ -147,6 +151,9 @@ class Model:
         self.definitions: Final[list[Constraint]] = []
         self.clue_constraints: Final[list[Constraint]] = []  # those of the two lists above
         self.notices: Final[list[Notice]] = []
+        self.prose: Final[
+            dict[tuple[object, str], object]
+        ] = {}  # what the clues add to that of the rules
         self.own_alphabet: Alphabet | None = None  # for the grid, if its file has one
         self.framed_box_height = 0  # where the board's frame shows other boxes than the rules have
         self.seconds = 0.0  # that it took to compile

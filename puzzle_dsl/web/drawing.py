@@ -33,7 +33,8 @@ def drawing(model: Model) -> Answer:
         warnings.append(f"{where} {line}: {notice.text}")
     if model.rules.grid is None:
         return {"warnings": warnings, "grid": None, "table": _table(model)}
-    about = "\n".join(blurb(model, model.source.text, ""))
+    told = blurb(model)
+    about = f"{told.title or told.kind}\n{told.rules}"
     return {"warnings": warnings, "grid": _grid(model), "tools": [*_tools(model)], "about": about}
 
 

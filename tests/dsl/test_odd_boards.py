@@ -23,7 +23,14 @@ def site_of(blank):
 def test_no_kind_is_left_out():
     library = {path.stem for path in (ROOT / "puzzle_dsl/dsl/library/kinds").glob("*.puz")}
     # Those are judged by puzz.link's checker. A samurai has one grid, and refuses any other.
-    assert library - set(KINDS) - set(LINKED) == {"samurai", "kakurasu"}
+    assert library - set(KINDS) - set(LINKED) == {
+        "samurai",
+        "kakurasu",
+        "palisade",
+        "signpost",
+        "tracks",
+        "undead",
+    }
 
 
 @each_kind

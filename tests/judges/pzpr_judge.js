@@ -284,8 +284,21 @@ function judge(link) {
   return { answers, open: choices.map(([piece]) => [piece.by, piece.bx]) };
 }
 
+// The link as a saved file, with an answer of the checker's filled in.
+function save(link, answer) {
+  const puzzle = new pzpr.Puzzle().open(link);
+  const kind = Object.keys(KINDS).find((each) => pzpr.variety.toPID(each) === puzzle.pid);
+  const choices = KINDS[kind][2](puzzle.board);
+  for (const [y, x, value] of answer) {
+    const [piece, field] = choices.find(([each]) => each.by === y && each.bx === x);
+    piece[field] = value;
+  }
+  puzzle.board.rebuildInfo();
+  return puzzle.getFileData();
+}
+
 require("readline").createInterface({ input: process.stdin }).on("line", (line) => {
   const request = JSON.parse(line);
-  const answer = request.has ? pzpr.variety(request.has).valid : request.make ? make(request.make, request.seed) : judge(request.judge);
+  const answer = request.open ? new pzpr.Puzzle().open(request.open).getURL() : request.save ? save(request.save, request.answer) : request.has ? pzpr.variety(request.has).valid : request.make ? make(request.make, request.seed) : judge(request.judge);
   console.log(JSON.stringify(answer));
 });

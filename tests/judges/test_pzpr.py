@@ -8,7 +8,7 @@ import os
 
 import pytest
 from judges import judge
-from shortcuts import ROOT, sampled
+from shortcuts import ROOT, canonical, sampled
 
 import puzzle_dsl
 from puzzle_dsl.api.puzzle import model_of
@@ -82,3 +82,25 @@ def test_its_checker_accepts_just_our_solutions_of_its_link_and_of_ours(ask, kin
             assert accepted(ask, written)[0] == theirs, f"{link} is written as {written}"
         answers_seen += len(theirs)
     assert answers_seen > 0
+
+
+@pytest.mark.parametrize("kind", [each.names.split()[0] for each in KINDS.values()])
+def test_its_saved_file_is_its_links_puzzle_and_holds_the_players_answer(ask, kind):
+    if not ask(has=kind) or (kind == "cave" and "\nbag\n" in ask(save="?cave/2/2", answer=[])):
+        pytest.skip("it does not have this kind")
+    for first, _ in boards(ask, kind):
+        text = ask(save=first, answer=[])
+        link = ask(open=text)  # older files lose the walls inside a room
+        assert canonical(puzzle_dsl.loads(text).solutions()) == canonical(
+            puzzle_dsl.loads(link).solutions()
+        ), text
+        for answer in sorted(map(sorted, accepted(ask, link)[0]))[:2]:
+            verdict = puzzle_dsl.loads(ask(save=link, answer=answer)).verify()
+            assert verdict.valid, (link, answer)
+            assert verdict.blanks == 0 or kind in (
+                "yajilin",
+                "yajilin-regions",
+                "nurimaze",
+                "nanro",
+                "sukoro",
+            )

@@ -18,16 +18,25 @@ class Convert(PuzzleCommand):
     def __init__(self, arguments: Namespace) -> None:
         super().__init__(arguments)
         self.to: str = arguments.to
+        self.force: bool = arguments.force
         if self.to == "puz" and self.params:
             raise PuzzleError("a .puz file would not keep what -D sets; write it in the file")
 
     def refusal_of_many(self) -> str:
-        if self.as_json or self.to in ("puz", "line", "puzzlink"):
+        if self.as_json or self.to in (
+            "puz",
+            "line",
+            "puzzlink",
+            "penpa",
+            "sudokupad",
+            "sudokumaker",
+            "fpuzzles",
+        ):
             return ""
         return f"{self.to} holds one puzzle; choose one with --index N, or take all with --json"
 
     def answer(self, entry: Entry, model: Model, output: Output) -> None:
-        text = convert(model, self.to)
+        text = convert(model, self.to, self.options, self.force)
         if self.as_json:
             text = json_line(entry, {"status": "unknown", "format": self.to, "text": text})
         elif self.to == "puz":

@@ -7,10 +7,9 @@ from argparse import Namespace
 from puzzle_dsl.cli.answers import Answers
 from puzzle_dsl.cli.report_command import ReportCommand
 from puzzle_dsl.explaining.hint import Hint, hint
-from puzzle_dsl.formats.answers.reader import read_answer, saved_progress
+from puzzle_dsl.formats.answers.saved import saved_entries
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.place import Source
 from puzzle_dsl.runs.task import Output
 from puzzle_dsl.showing.words import hint_in_words
 
@@ -21,19 +20,18 @@ class GiveHint(ReportCommand[Hint]):
     def __init__(self, arguments: Namespace) -> None:
         super().__init__(arguments)
         self.answers = None if arguments.answer is None else Answers(arguments)
-        self.progress: Source | None = None
+        self.progress: dict[int, int] | None = None
 
     def answer(self, entry: Entry, model: Model, output: Output) -> None:
         self.progress = (
-            saved_progress(entry, model) if self.answers is None else self.answers.to(entry, model)
+            saved_entries(entry, model, is_progress=True)
+            if self.answers is None
+            else self.answers.to(entry, model, is_progress=True)
         )
         super().answer(entry, model, output)
 
     def fill(self, model: Model, report: Hint) -> None:
-        entries = (
-            {} if self.progress is None else read_answer(model, self.progress, is_progress=True)
-        )
-        hint(model, entries, self.options, report)
+        hint(model, self.progress or {}, self.options, report)
 
     def in_words(self, model: Model, report: Hint) -> list[str]:
         return hint_in_words(model, report, self.progress is not None)

@@ -7,7 +7,7 @@ from dataclasses import asdict
 
 from puzzle_dsl.cli.answers import Answers
 from puzzle_dsl.cli.puzzle_command import PuzzleCommand, json_line
-from puzzle_dsl.formats.answers.reader import read_answer
+from puzzle_dsl.formats.answers.saved import own_answer
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.questions.verify import verify
@@ -18,10 +18,11 @@ from puzzle_dsl.runs.task import Output
 class Verify(PuzzleCommand):
     def __init__(self, arguments: Namespace) -> None:
         super().__init__(arguments)
-        self.answers = Answers(arguments)
+        self.answers = None if arguments.answer is None else Answers(arguments)
 
     def answer(self, entry: Entry, model: Model, output: Output) -> None:
-        verdict = verify(model, read_answer(model, self.answers.to(entry, model)), self.options)
+        values = own_answer(entry, model) if self.answers is None else self.answers.to(entry, model)
+        verdict = verify(model, values, self.options)
         if self.as_json:
             text = json_line(entry, {"status": verdict.status, **asdict(verdict)})
         else:

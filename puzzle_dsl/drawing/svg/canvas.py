@@ -14,7 +14,7 @@ from puzzle_dsl.model.site import Site
 Point = tuple[float, float]
 
 SCALE = 40
-_COLOURS = {
+COLOURS = {
     "paper": "#ffffff",
     "ink": "#16181d",
     "white": "#ffffff",  # these two carry a meaning, so a dark page must not swap them
@@ -60,7 +60,7 @@ class Canvas:
         )
         paints = {paint: name for paint, name in (("fill", fill), ("stroke", stroke)) if name}
         for paint, name in paints.items():
-            element.set(paint, _COLOURS[name])
+            element.set(paint, COLOURS[name])
         if paints:
             element.set("class", " ".join(f"{paint}-{name}" for paint, name in paints.items()))
         return element

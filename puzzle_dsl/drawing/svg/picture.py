@@ -32,6 +32,7 @@ from puzzle_dsl.model.site import Site, ends_of, is_cell, site_between, site_of_
 
 D = TypeVar("D", bound=Drawn)
 
+PRINTED_SIGNS = str.maketrans("*/-", "×÷−")
 _SIDES = ((-1, 0), (0, 1), (1, 0), (0, -1))
 _LAYERS = ("shade", "line", "shape", "grid", "cage", "mark", "value")
 _LAYER_OF = {"shade": "shade", "line": "line", "arrow": "line", "note": "mark", "pointer": "mark"}
@@ -105,6 +106,7 @@ class Picture:
             if values is not None and alphabet.show(values[variable]) == SOLID
         }
         self.depth_of = self._margin_depths()
+        self.walled = self._walled_picture()
         room = dict.fromkeys(("top", "bottom", "left", "right"), _BORDER + 0.15 * self.has_points)
         if any(figure.shape == "pointer" for figure in model.rules.figures + self._all(Figure)):
             room = dict.fromkeys(room, 1.0)
@@ -210,7 +212,6 @@ class Picture:
         marks_on: dict[Site, list[DrawnMark]] = {}
         for mark in self._all(DrawnMark):
             marks_on.setdefault(site_between(mark.first, mark.second), []).append(mark)
-        walled = self._walled_picture()
         in_place = [each for each in self._all(Figure) if each.shape in ("pipe", "bead")]
         replaced = {site_of_cell(each.cells[0]) for each in in_place}
         for index, item in self.items:
@@ -230,7 +231,7 @@ class Picture:
             elif isinstance(item, DrawnMargin):
                 self._margin(self._group("mark", index), item)
             elif isinstance(item, DrawnRegion):
-                self._region(self._group("cage", index), item, item.picture == walled)
+                self._region(self._group("cage", index), item, item.picture == self.walled)
             elif isinstance(item, DrawnInHole):
                 self._hole(self._group("mark", index), item)
             elif isinstance(item, DrawnNote):
@@ -303,7 +304,7 @@ class Picture:
             canvas.lines(outline, "ink", 0.022, stroke_dasharray="3 2.4", stroke_linecap="butt")
         if clue.text:
             row, column = min(clue.cells)
-            text = clue.text.translate({ord("*"): "×", ord("/"): "÷", ord("-"): "−"})
+            text = clue.text.translate(PRINTED_SIGNS)
             canvas.box((column + 0.05, row + 0.05), (0.14 * len(text) + 0.04, 0.24), "paper")
             canvas.text((column + 0.07, row + 0.17), text, 0.24, text_anchor="start")
 

@@ -13,11 +13,13 @@ from puzzle_dsl.drawing.draft import Draft, Region, draft_of
 from puzzle_dsl.drawing.text.canvas import Canvas
 from puzzle_dsl.drawing.text.lines import with_lines_drawn
 from puzzle_dsl.drawing.text.signs import Style
+from puzzle_dsl.dsl.syntax.text import tidy
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.site import cells_touching, is_corner
 
 _VALUES_A_LINE = 8
 _COMMENT_WIDTH = 98
+_PROSE_WIDTH = 92
 _HOLE = pattern(r"#|\[.*|[0-9?]+\\[0-9?]*|\\[0-9?]+")
 
 
@@ -35,6 +37,13 @@ def write_puz(draft: Draft) -> str:
         for comment in draft.comments
         for line in textwrap.wrap(printable(comment), _COMMENT_WIDTH)
     ]
+    told = [("title", draft.title), ("author", draft.author)]
+    lines += [f"{word} {as_string(text)}" for word, text in told if text.strip()]
+    for paragraph in draft.prose.split("\n"):
+        pieces = textwrap.wrap(
+            paragraph, _PROSE_WIDTH, break_long_words=False, break_on_hyphens=False
+        )
+        lines += [f"rules {as_string(piece)}" for piece in pieces]
     lines += [f"use {rule}" for rule in draft.rules]
     lines += [draft.preamble] if draft.preamble else []
     if draft.height != draft.width:
@@ -45,6 +54,11 @@ def write_puz(draft: Draft) -> str:
         lines += ["", f"{name}:", textwrap.indent(picture, "    ")]
     lines += ["", *draft.statements] if draft.statements else []
     return "\n".join(lines) + "\n"
+
+
+def as_string(text: str) -> str:
+    """In quotes. A text cannot hold the double ones, so they become single."""
+    return '"' + re.sub('["“”„]', "'", tidy(printable(text))).strip() + '"'
 
 
 def drawn_pictures(draft: Draft) -> list[tuple[str, str]]:

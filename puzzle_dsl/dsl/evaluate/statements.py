@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Final, final
 
 from puzzle_dsl.base import limits
+from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.base.words import plural
 from puzzle_dsl.dsl.evaluate.expressions import Expressions, assign
 from puzzle_dsl.dsl.evaluate.logic import as_term, both, conjoin, implies, needs_of, negate
@@ -19,6 +20,7 @@ from puzzle_dsl.model.place import Place
 from puzzle_dsl.model.terms import All, Connective, Some, Term, parts_of
 
 NO_SUBJECT: Final = Group([])
+_PLACEHOLDER: Final = pattern(r"\{([^\W\d]\w*)\}")
 
 
 @final
@@ -42,6 +44,7 @@ class Statements(Expressions):
         self.applied: Final[set[Module]] = set()  # those of which a rule or a clue has been used
 
         self.results: dict[object, object] = {}  # of calls that had no effects, by their arguments
+        self.prose: Final[dict[tuple[object, str], Module]] = {}  # each `rules` that is reached
         self.hidden_count = 0
         self.goal: Goal | None = None
         self._existential: Final[set[Term]] = set()  # calls of rules that have hidden variables
@@ -92,6 +95,8 @@ class Statements(Expressions):
             self.define(children[0], Function(statement, scope), scope)
         elif kind == "hidden":
             self.declare_in_block(statement, scope)
+        elif kind == "prose":
+            self.prose[statement, self._filled_in(children[0].text, scope)] = scope.module
         elif kind == "require":
             holds = self.truth(children[0], scope)
             if isinstance(holds, Term) or self.guard is not True:
@@ -104,6 +109,18 @@ class Statements(Expressions):
             word = {"advice": "setting", "hidden_layer": "layer"}.get(kind, kind)
             word = "clue" if kind.endswith("_clue") else word
             raise Fault(f"'{word}' cannot stand inside a block; move it to the left margin")
+
+    def _filled_in(self, text: str, scope: Scope) -> str:
+        """Braces round the name of a number, or of a list of them, stand for its value."""
+        for name in _PLACEHOLDER.findall(text) if "{" in text else ():
+            try:
+                value = self.look_up(name, scope)
+            except Fault:
+                continue
+            items = value.items if isinstance(value, Group) else [value]
+            if all(isinstance(item, (int, str)) for item in items):
+                text = text.replace("{" + name + "}", ", ".join([str(item) for item in items]))
+        return text
 
     def _optimise(self, word: str, expression: Node | None, statement: Node, scope: Scope) -> None:
         if expression is None:

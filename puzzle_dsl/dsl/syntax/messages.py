@@ -10,6 +10,7 @@ from puzzle_dsl.dsl.syntax.text import describe_character
 _STATEMENT_WORDS = (
     *("use", "size", "grid", "var", "let", "param", "rule", "clue", "for", "if"),
     *("values", "links", "borders", "hidden", "minimize", "maximize", "output", "layer", "setting"),
+    *("title", "author", "rules"),
 )
 _RESERVED = ("for", "in", "if", "elif", "else", "and", "or", "not", "implies")
 _ADVICE = {
@@ -68,7 +69,8 @@ def describe_misplaced(kind: str, token: str, expected: list[str], line: str) ->
         return "'**' is not in the language: write a power as a product"
     if token in _RESERVED and "NAME" in expected:
         return f"'{token}' is a word of the language, so it cannot stand here or be a name"
-    if kind in ("NAME", "NUMBER", "STRING") and "COMMA" in expected and "_NEWLINE" not in expected:
+    is_in_brackets = "COMMA" in expected and not {"RPAR", "RSQB", "RBRACE"}.isdisjoint(expected)
+    if kind in ("NAME", "NUMBER", "STRING") and is_in_brackets and "_NEWLINE" not in expected:
         return f"a ',' or an operator is missing before {quoted(token)}"
     call = re.match(r"\s*(\w+) +\w", line)
     if call and call[1] in _CALLED and kind == "NAME":

@@ -18,6 +18,9 @@ _FOLLOWED_BY: Final = {
     "LINKS": ("OF",),
     "BORDERS": ("OF",),
     "HIDDEN": ("VAR", "LAYER"),
+    "TITLE": ("STRING",),
+    "AUTHOR": ("STRING",),
+    "RULES": ("STRING",),
 }
 _STATEMENT_WORDS: Final = {
     "USE",

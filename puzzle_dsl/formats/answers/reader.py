@@ -13,8 +13,6 @@ from puzzle_dsl.formats.answers.drawn import values_drawn
 from puzzle_dsl.formats.answers.layers import split_layers
 from puzzle_dsl.formats.answers.printed import values_printed
 from puzzle_dsl.formats.answers.rows import rows_of
-from puzzle_dsl.formats.common.progress import progress_in
-from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.formats.sudoku.grid import table_in
 from puzzle_dsl.formats.sudoku.symbols import value_of
 from puzzle_dsl.model.grid import HOLE, Grid, cell_name
@@ -26,13 +24,6 @@ _HEADING = re.compile(r"\s*[\w-]+\s*:\s*(#.*)?$")
 _BLANK = re.compile(r"(?<!\w)(None|[._])(?!\w)")
 _NAME = re.compile(r"(?<![\w\"'])(?!null\b)([^\W\d]\w*)(?![\w\"']|\s*=)")
 _REMARK = re.compile(r"\s*#\s*[^\W\d_]{2}|(.*: )?objective: -?[0-9]+ \(")
-
-
-def saved_progress(entry: Entry, model: Model) -> Source | None:
-    grid = model.rules.grid
-    text = progress_in(entry.text, grid.height, grid.width) if grid else ""
-    is_saved = entry.text.startswith("SAVEFILE:") or entry.format in ("line", "grid")
-    return Source(entry.name, text, entry.first_line) if text and is_saved else None
 
 
 def read_answer(model: Model, source: Source, is_progress: bool = False) -> dict[int, int]:

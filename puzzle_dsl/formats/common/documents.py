@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from puzzle_dsl.base import limits
@@ -53,3 +54,49 @@ def lines_from_first(sign: re.Pattern[str], lines: Iterable[str]) -> Iterator[Pa
         is_past_title = is_past_title or sign.match(line) is not None
         if is_past_title and line.strip(' \t,;"') and has_content(line):
             yield number, line
+
+
+@contextmanager
+def well_formed(what: str) -> Iterator[None]:
+    """Data of another shape than a reader expects becomes an error that names it."""
+    try:
+        yield
+    except (LookupError, TypeError, ValueError, AttributeError, ArithmeticError):
+        raise Fault(f"{what} is damaged, or in a form that is not known here") from None
+
+
+def whole_number(value: object, least: int = -limits.NUMBER, most: int = limits.NUMBER) -> int:
+    if type(value) is not int or not least <= value <= most:
+        raise ValueError
+    return value
+
+
+def text_of(value: object) -> str:
+    if isinstance(value, list):
+        return "\n".join(each for each in value if isinstance(each, str))
+    return str(value) if isinstance(value, (str, int, float)) else ""
+
+
+def check_sides(height: int, width: int) -> None:
+    if not 1 <= min(height, width) <= max(height, width) <= limits.GRID_SIDE:
+        raise Fault(f"this is {height} by {width}, but the limit is 1 to {limits.GRID_SIDE} a side")
+
+
+def json_in_link(text: str) -> Any:
+    try:
+        return parse_json(text)
+    except Fault as fault:
+        raise Fault(fault.message) from None  # its place is not one in the file
+
+
+def links_or_json(sign: re.Pattern[str], lines: Iterable[str]) -> Iterator[Part]:
+    """A link on each line, after any title; or one JSON object."""
+    numbered = enumerate(lines, 1)
+    is_past_title = False
+    for number, line in numbered:
+        text = line.strip(' \t,;"')
+        is_past_title = is_past_title or "://" in text or sign.search(text) is not None
+        if text.startswith("{"):
+            yield number, whole([line, whole(rest for _, rest in numbered)])
+        elif is_past_title and text and not text.startswith("#"):
+            yield number, text

@@ -1,41 +1,91 @@
-"""The player's entries in a saved game, as an answer's text."""
+"""What a file holds beside its puzzle: a player's entries, or the setter's answer."""
 
 from __future__ import annotations
 
-import re
-from itertools import product
+from contextlib import suppress
 
-from puzzle_dsl.model.grid import Position
+from puzzle_dsl.drawing.draft import Draft
+from puzzle_dsl.model.alphabet import EMPTY, SOLID
+from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.partial import bounds_with
+from puzzle_dsl.model.site import cells_touching
+from puzzle_dsl.model.terms import Bounds, Term
 
 # A reader whose puzzle is only the givens keeps the entries in a remark at the end of its text.
 REMARK = "# progress: "
-_MOVE = re.compile(r"([RFEU])([0-9]{1,3}),([0-9]{1,3}),([0-9]{1,3})(?:,([0-9]{1,3}))?")
+Values = dict[int, int]
 
 
-def progress_in(text: str, height: int, width: int) -> str:
-    """Empty if there is none."""
-    if not text.startswith("SAVEFILE:"):
-        return "\n".join(text.partition(REMARK)[2].split())
-    cells = _after_moves(text)
-    rows = [
-        " ".join(cells.get((row, column), ".") for column in range(width)) for row in range(height)
+def values_in(model: Model, entries: Draft) -> Values:
+    """Entries for which the puzzle has no variable, such as a player's helper lines, are left
+    out.
+    """
+    rules, values = model.rules, {}
+    for variable, cell in rules.cell_of.items():
+        with suppress(KeyError, ValueError):
+            values[variable] = _value(model, variable, entries.cells[cell])
+    for variables, drawn in ((rules.links, entries.links), (rules.borders, entries.borders)):
+        values |= {variables[site]: int(text) for site, text in drawn.items() if site in variables}
+    return values
+
+
+def _value(model: Model, variable: int, text: str) -> int:
+    """Where a cell has two values, a shading or a dot stands for them, whatever their glyphs."""
+    alphabet, domain = model.grid_alphabet(), model.domains[variable]
+    known = {glyph: value for value, glyph in alphabet.glyphs.items()} | alphabet.value_of
+    if text in known:
+        return known[text]
+    if text in (EMPTY, SOLID) and domain.size == 2:
+        return domain.high if text == SOLID else domain.low
+    return int(text)
+
+
+def as_it_stands(model: Model, values: Values) -> Values:
+    """A player need not mark what stays empty. So if that finishes the puzzle, it is filled in."""
+    return next((each for each in _filled(model, values) if not broken_rule(model, each)), values)
+
+
+def as_an_answer(model: Model, values: Values) -> Values:
+    """With all else empty, even if that breaks a rule. But one may give only its lines, say."""
+    rules = model.rules
+    groups = [set(rules.cell_of), set(rules.links.values()), set(rules.borders.values())]
+    unsaid = {variable for group in groups if group.isdisjoint(values) for variable in group}
+    ways = [
+        {v: value for v, value in way.items() if v not in unsaid} for way in _filled(model, values)
     ]
-    return "\n".join(rows) if cells else ""
+    return next((each for each in ways if not broken_rule(model, each)), ways[-1])
 
 
-def _after_moves(text: str) -> dict[Position, str]:
-    """Those of one of Simon Tatham's games, without any that have been undone."""
-    position = re.search(r"(?m)^STATEPOS *:[0-9]+:([0-9]{1,9})", text)
-    moves = re.findall(r"(?m)^(MOVE|SOLVE|RESTART) *:[0-9]+:(.*)", text)
-    cells: dict[Position, str] = {}
-    for kind, move in moves[: int(position[1]) - 1 if position else None]:
-        if kind == "RESTART":
-            cells = {}
-        elif found := _MOVE.fullmatch(move.strip()):
-            x, y, amount = map(int, found.group(2, 3, 4))
-            if found[1] == "R":
-                cells[y, x] = str(amount or ".")
-            elif found[5]:
-                block = product(range(y, y + int(found[5])), range(x, x + amount))
-                cells |= dict.fromkeys(block, {"F": "1", "E": "0", "U": "."}[found[1]])
-    return cells
+def _filled(model: Model, values: Values) -> list[Values]:
+    """With the rim drawn, as round areas, and without.
+
+    Nobody draws it by hand in the first case.
+    """
+    rules, grid = model.rules, model.rules.grid
+    assert grid is not None
+    empty = dict.fromkeys([*rules.links.values(), *rules.borders.values()], 0)
+    with suppress(ValueError):
+        empty |= {variable: _value(model, variable, EMPTY) for variable in rules.cell_of}
+    rim = {
+        variable: 1
+        for site, variable in rules.borders.items()
+        if not all(grid.has(*cell) for cell in cells_touching(site))
+    }
+    known = {given.variable: given.value for given in model.givens} | values
+    return [empty | rim | known, empty | known] if rim else [empty | known]
+
+
+def broken_rule(model: Model, values: Values) -> str:
+    """The statement of one that these values break, or ""."""
+    for given in model.givens:
+        if values.get(given.variable, given.value) != given.value:
+            return f"{model.rules.names[given.variable]} == {given.value}"
+    for variable, value in values.items():
+        if not model.domains[variable].contains(value):
+            return f"{model.rules.names[variable]} in {model.domains[variable]}"
+    ranges = {variable: (value, value) for variable, value in values.items()}
+    known: dict[Term, Bounds] = {}
+    for requirement in model.requirements():
+        if bounds_with(requirement.truth, ranges, known)[1] == 0:
+            return requirement.place.statement_text(model.source)
+    return ""

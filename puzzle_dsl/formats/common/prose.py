@@ -22,10 +22,10 @@ _ORDINARY = re.compile(
 _WORDS = {
     "anti-knight": "knight",
     "anti-king": r"\bking|touch",
-    "disjoint": "disjoint|same (relative )?position",
+    "disjoint": "disjoint|same (relative )?(position|cell|place)",
     "diagonals": "diagonal",
     "non-consecutive|kropki": "consecutive",
-    "kropki|abs\\(|\\* r": "kropki|dot|ratio",
+    "kropki|abs\\(|\\* r": "kropki|dot|ratio|(white|black) circle",
     "xv": r"(?-i:\b[XV]s?\b|\bXV\b)",
     "cages|distinct": "cage|killer|region|shaded|grey|gray",
     "little-killer": "outside|diagonal|little killer",
@@ -46,7 +46,8 @@ _WORDS = {
 _TELLING = ("knight", r"\bking|touch", "palindrom", "renban", "whisper", "thermo|bulb")
 
 
-def _quoted(sentence: str) -> str:
+def quoted_sentence(sentence: str) -> str:
+    sentence = " ".join(sentence.split())
     return f'"{sentence[:70].strip()}{"..." * (len(sentence) > 70)}"'
 
 
@@ -69,5 +70,8 @@ def unapplied_rule(prose: str, applied: str) -> str:
         is_plain = _ORDINARY.search(sentence) and not _VARIANT.search(sentence.replace("igsaw", ""))
         is_rule = _SPEAKS_OF_A_RULE.search(sentence) or _VARIANT.search(sentence)
         if names_another or (is_rule and not is_covered and not is_plain):
-            return f"the puzzle's prose may state a rule that is not applied: {_quoted(sentence)}"
+            return (
+                "the puzzle's prose may state a rule that is not applied: "
+                f"{quoted_sentence(sentence)}"
+            )
     return ""

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from puzzle_dsl.base.patterns import pattern
 
 FEWEST_ROWS = 4
@@ -35,29 +37,59 @@ ONE_A_LINE = {
     "puzzlink": pattern(
         r"(?i)[\s\"<]*(\S*(puzz\.link|pzv\.jp|pzpr|pzplus)\S*\?|\S+/p(\.html)?\?(?=[a-z][\w+-]*/\S*[0-9]/))"
     ),
-    "fpuzzles": pattern(
-        r"[\s\"]*(\S*(f-puzzles\.com|sudokupad\.app|crackingthecryptic\.com)/|(fpuzzles)?N4Ig)"
+    "sudokumaker": pattern(r"[\s\"<]*(\S*sudokumaker\.app/|N4IgZg9gTgtghgFwGoFMoGcCWEB2I)"),
+    "penpa": pattern(r"[\s\"<]*(\S*(penpa-edit|penpa-plus)|(\S*[#?])?m=(solve|edit)&p=)"),
+    "sudokupad": pattern(
+        r"[\s\"<]*(\S*(sudokupad\.[\w.]+|crackingthecryptic\.com|sudocle[\w.-]*)/"
+        r"|(\S*[/=?])?(fpuz|scl|ctc)=?N[4-7][\w+/%-]{20})"
     ),
+    "fpuzzles": pattern(r"[\s\"]*(\S*f-puzzles\.com/|(fpuzzles)?N4Ig)"),
     "iss": pattern(
         r"[\s\"]*(\S*[?&]q=(\.|%2E)|\S*Interactive-Sudoku-Solver"
         r"|\.[.\s]{0,3}(~\s*[Rr][0-9a-gA-G][Cc]|(X|V|XSum|NFA)\s*~|Or\s*\."
         r"|[A-Z][a-z][A-Za-z]+\s*(~|\.[.\s]*([A-Z~]|$)|$)))"
     ),
     "sumocue": pattern(r"[\s\"]*([0-9]+x[0-9]+:[a-z]*:k:|SumoCueV1)"),
-    "tatham": pattern(r"[\s\"]*(\S*\.html#)?[0-9]+(x[0-9]+)?[a-z0-9]*(:|%3A|#)[^\s:#]{4,}\s*$"),
+    "tatham": pattern(
+        r"[\s\"]*(\S*\.html#)?[0-9]+(x[0-9]+)?[a-zLS0-9]*(:|%3A|#)([^\s:#]{4,}|(?<=:)[0-9]?[a-zA-Z]\w?)\s*$"
+    ),
 }
 # Formats that a line near the top of the file gives away.
 OPENINGS = {
     "tatham": pattern(r"SAVEFILE:"),
-    "opensudoku": pattern(r"\s*<[?!a-zA-Z]"),
+    "pzprv3": pattern(r"\s*pzprv3"),
+    "webpbn": pattern(r".*<(puzzleset|puzzle\s+type|!DOCTYPE\s+(pbn|puzzleset))\b"),
+    "opensudoku": pattern(r"\s*(<\?xml[^>]*>\s*)?<([a-zA-Z]|!D)"),
     "wroclaw": pattern(r"(?i)[\s\"]*(START:|[GDLP]\"?([;,\t ]\"?[0-9]+\"?){2,}[;,\s]*$)"),
 }
+TWO_SIDES = pattern(r"\s*([0-9]{1,3})[ \t]+([0-9]{1,3})\s*")
+_BLOCKS = pattern(r"\s*([0-9]{1,3}[^\d\s,;|.]?[ \t,]*)*")
 NONOGRAM_SIDE = pattern(r"(?i)\s*(width|height)\s+([0-9]+)\s*$")
 NONOGRAM_CLUES = pattern(r"(?i)\s*(rows|columns)(\s+[0-9]+)?\s*$")
 
 
 def has_content(line: str) -> bool:
     return line.lstrip()[:1] not in ("", "#")
+
+
+def is_list_of_blocks(lines: list[str]) -> bool:
+    """Whether the start of a file is a nonogram's clues, after a ':' or after its two sides.
+
+    A Sudoku may have its size above it too, but then its rows are equally long, and far fewer.
+    """
+    marks = [at for at, line in enumerate(lines) if line.startswith(":")]
+    if marks:
+        rows = lines[marks[0] + 1 : marks[1] if len(marks) > 1 else None]
+        return any(map(str.strip, rows)) and all(map(_BLOCKS.fullmatch, rows))
+    content = list(filter(has_content, lines))
+    if not content or (sides := TWO_SIDES.fullmatch(content[0])) is None:
+        return False
+    rows, count = content[1:], int(sides[1]) + int(sides[2])
+    is_ragged = len({len(row.split()) for row in rows}) > 1 or "#" in map(str.strip, lines)
+    is_long = len(rows) > max(int(sides[1]), int(sides[2])) or len(lines) > 200
+    is_sparse = all(len(row.split()) <= (max(map(int, sides.groups())) + 1) // 2 for row in rows)
+    is_plain = all(re.fullmatch(r"[0-9 \t]*", row) for row in rows)
+    return is_plain and is_long and is_sparse and (is_ragged or len(rows) == count)
 
 
 def is_row_of_marks(line: str) -> bool:

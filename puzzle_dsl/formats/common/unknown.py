@@ -9,9 +9,6 @@ from puzzle_dsl.formats.common.registry import READERS
 from puzzle_dsl.model.place import Place
 
 _NAMES = {
-    r"^pzprv3": "a PUZ-PRE file",
-    r"penpa-edit|#m=(?:solve|edit)&p=": "a Penpa+ link",
-    r"sudokumaker\.app": "a Sudoku Maker link",
     r"sgtatham/puzzles/\w+/(\w{1,20})\.html": r"a game of Simon Tatham's (\1)",
     r"^\s*(?:include \"\w+\.mzn\"|constraint\s.*;|solve\s+satisfy)": "a MiniZinc model",
     r"^p cnf \d": "a DIMACS file",
@@ -25,7 +22,6 @@ _NAMES = {
 }
 _LINK_HOST = re.compile(r"^[\s\"]*(?:[a-z]+://|www\.)([\w.-]{1,60})")
 _ELEMENTS = {
-    "puzzleset": "webpbn's XML",
     "html": "a web page",
     "svg": "an SVG image",
     "instance": "XCSP3",
@@ -47,7 +43,7 @@ def name_of_link(line: str) -> str:
 
 
 def name_of_xml(root: str) -> str:
-    return _ELEMENTS.get(root.lower(), "XML that is not OpenSudoku's")
+    return _ELEMENTS.get(root.lower(), "XML that is neither OpenSudoku's nor webpbn's")
 
 
 class UnknownFormat(Fault):

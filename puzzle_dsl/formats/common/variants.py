@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from puzzle_dsl.drawing.draft import Draft, box_for
 from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.formats.common.prose import unapplied_rule
 from puzzle_dsl.model.grid import Position, cell_name
 
 Cells = list[Position]
@@ -27,6 +28,26 @@ def usual_boxes(size: int) -> list[Cells]:
         for top in range(0, size, height)
         for left in range(0, size, width)
     ]
+
+
+def lines_in(rows: range, columns: range) -> list[Cells]:
+    across = [[(row, column) for column in columns] for row in rows]
+    return across + [[(row, column) for row in rows] for column in columns]
+
+
+def answer_in_rows(items: Sequence[object], height: int, width: int) -> Draft | None:
+    """From an item for each cell. Whatever is no number stands for a cell that is not checked."""
+    answer = Draft(height, width)
+    for at, text in enumerate(map(str, items)):
+        if text.isascii() and text.isdigit() and len(text) < 9:
+            answer.cells[divmod(at, width)] = text
+    return answer if len(items) == height * width and set(answer.cells.values()) - {"0"} else None
+
+
+def dot_rule(kind: str, a: str, b: str, value: int) -> str:
+    if kind == "ratio":
+        return f"{a} == {value} * {b} or {b} == {value} * {a}"
+    return f"{a} + {b} == {value}" if kind == "sum" else f"abs({a} - {b}) == {value}"
 
 
 class Variant:
@@ -51,6 +72,39 @@ class Variant:
         else:
             self.draft.regions["regions"] = [(cells, "") for cells in self.regions]
             self.use("jigsaw")
+
+    def lay_any_grid(self, width: int, values: range, groups: list[Cells]) -> None:
+        """In place of `lay_regions`, where the grid is no Latin square.
+
+        No group repeats a value.
+        """
+        draft = self.draft
+        draft.width, draft.states_size = width, True
+        draft.preamble = f"grid of {values[0]}..{values[-1]}"
+        lines = lines_in(range(draft.height), range(width))
+        if all(line in groups for line in lines):
+            draft.preamble += "\nfor line in rows + columns: distinct(line)"
+            groups = [cells for cells in groups if cells not in lines]
+        for cells in groups:
+            self.state(f"distinct({names(cells)})")
+
+    def add_regions(self, regions: list[Cells]) -> None:
+        """After `lay_any_grid`. They may be of any size."""
+        if regions:
+            self.regions = sorted(map(sorted, regions))
+            self.draft.regions["regions"] = [(cells, "") for cells in self.regions]
+            self.define("clue region regions (region): distinct(region)")
+
+    def define(self, text: str) -> None:
+        """A rule that the library lacks."""
+        if text not in self.draft.preamble:
+            self.draft.preamble = f"{self.draft.preamble}\n{text}".strip()
+
+    def warn_of_prose(self) -> None:
+        """Once all rules have been stated."""
+        draft = self.draft
+        applied = "\n".join([*draft.rules, draft.preamble, *draft.statements])
+        draft.warnings += filter(None, [unapplied_rule(draft.prose, applied)])
 
     def use(self, rule_set: str) -> None:
         if rule_set not in self.draft.rules:
@@ -88,7 +142,8 @@ class Variant:
     def margin(self, rule_set: str, side: str, index: int, value: int) -> None:
         self.use(rule_set)
         clues = self.draft.margins.setdefault(rule_set, {})
-        if not 0 <= index < self.size or clues.setdefault((side, index), str(value)) != str(value):
+        count = self.draft.width if side in ("top", "bottom") else self.draft.height
+        if not 0 <= index < count or clues.setdefault((side, index), str(value)) != str(value):
             raise ValueError
 
     def region_sum(self, line: Cells) -> None:
@@ -105,6 +160,20 @@ class Variant:
             pieces[0] = last + pieces[0][1:]
         if pieces:
             self.call("region-sum", "region_sum", *map(listed, pieces))
+
+    def state_dot(self, kind: str, one: Position, other: Position, value: int) -> None:
+        """One for which there is no mark."""
+        a, b = cell_name(*one), cell_name(*other)
+        note = {"ratio": f"1:{value}", "sum": f"+{value}"}.get(kind, value)
+        self.state(f'({dot_rule(kind, a, b, value)}) and draw("note", [{a}, {b}], "{note}")')
+
+    def forbid(self, dots: list[tuple[str, int]], spared: Iterable[Iterable[Position]]) -> None:
+        """No two neighbours but the spared ones are as these dots would have them."""
+        name = f"dotted_{len(self.draft.statements) + 1}"
+        rules = " or ".join(dot_rule(kind, "a", "b", value) for kind, value in dots)
+        self.state(f"let {name} = [{', '.join(map(listed, spared))}]")
+        is_spared = f"any(is_among(a, pair) and is_among(b, pair) for pair in {name})"
+        self.state(f"for a, b in moves(0, 1): {is_spared} or not ({rules})")
 
     def use_marks(self, all_white: bool, all_black: bool, all_xv: bool) -> None:
         """Once all dots, Xs and Vs are drawn. The flags say which are all there."""

@@ -10,22 +10,27 @@ from urllib.parse import unquote
 from puzzle_dsl.base import limits
 from puzzle_dsl.drawing.draft import Draft
 from puzzle_dsl.dsl.fault import Fault, quoted
-from puzzle_dsl.formats.common.documents import parse_json, whole
-from puzzle_dsl.formats.common.prose import unapplied_rule
+from puzzle_dsl.formats.common.documents import (
+    json_in_link,
+    links_or_json,
+    parse_json,
+    text_of,
+    well_formed,
+)
+from puzzle_dsl.formats.common.lz_string import unpack
 from puzzle_dsl.formats.common.registry import Part
-from puzzle_dsl.formats.common.variants import Variant, usual_boxes
-from puzzle_dsl.formats.fpuzzles.lz_string import unpack
+from puzzle_dsl.formats.common.variants import Variant, answer_in_rows, usual_boxes
+from puzzle_dsl.formats.fpuzzles.drawings import DRAWINGS, add_drawings
 from puzzle_dsl.formats.fpuzzles.reader_rules import DIGITAL_ROOT, FPuzzlesRules
 from puzzle_dsl.model.grid import Position, cell_name
 
 _LINK = re.compile(r"(?:[?&]load=|/fpuzzles|=fpuzzles|^fpuzzles|^(?=N4Ig))([^&#?\"]*)")
 _CREDITS = ("title", "author", "ruleset")
-_DRAWINGS = ("line", "text", "circle", "rectangle", "cage")
+_KEPT = {"title": "title", "author": "author", "rules": "ruleset", "solution": "solution"}
 _NO_RULES = {"size", "grid", "solution", "highlightConflicts", "disabledlogic", *_CREDITS}
-_NO_RULES |= {"truecandidatesoptions", "successMessage", *_DRAWINGS}
+_NO_RULES |= {"truecandidatesoptions", "successMessage", "metadata", *DRAWINGS}
 _NO_RULES |= {"fogofwar", "foglight", "triggereffect"}  # fog only hides clues from the player
 _METADATA = re.compile(r"(?i)(title|author|rules|solution|msg\w+|foganim)\s*:\s*|(fow|foglight)$")
-_NO_COLOUR = ("#FFFFFF", "#FFF", "WHITE", "TRANSPARENT", "#FFFFFF00", "#00000000")
 _CELL_KEYS = {"value", "given", "region", "givenPencilMarks", "parity", "c", "cArray"}
 _CELL_KEYS |= {
     "highlight",
@@ -44,28 +49,18 @@ def is_puzzle(data: Any) -> bool:
 
 
 def parts(lines: Iterable[str]) -> Iterator[Part]:
-    """A link on each line, or one JSON object."""
-    numbered = enumerate(lines, 1)
-    is_past_title = False
-    for number, line in numbered:
-        text = line.strip(' \t,;"')
-        is_past_title = is_past_title or "://" in text or _LINK.search(text) is not None
-        if text.startswith("{"):
-            yield number, whole([line, whole(rest for _, rest in numbered)])
-        elif is_past_title and text and not text.startswith("#"):
-            yield number, text
+    return links_or_json(_LINK, lines)
 
 
 def draft(text: str) -> Draft:
     if text.lstrip().startswith("{"):
-        data = parse_json(text)
-    elif link := _LINK.search(text):
-        try:
-            data = parse_json(unpack(unquote(link[1]).strip()))
-        except Fault as fault:
-            raise Fault(fault.message) from None  # its place is not one in the file
-    else:
-        raise Fault("this link does not carry its puzzle; open it, and export one with '?load='")
+        return draft_of_data(parse_json(text))
+    if link := _LINK.search(text):
+        return draft_of_data(json_in_link(unpack(unquote(link[1]).strip())))
+    raise Fault("this link does not carry its puzzle; open it, and export one with '?load='")
+
+
+def draft_of_data(data: Any) -> Draft:
     if not is_puzzle(data):
         raise Fault("this is no f-puzzles puzzle: it has no grid of cells")
     variant = _grid(data)
@@ -76,25 +71,13 @@ def draft(text: str) -> Draft:
             translation.add(key, value)
     translation.finish()
     result = variant.draft
-    result.comments = [
-        f"{'by ' * (key == 'author')}{data[key]}" for key in _CREDITS if data.get(key)
-    ]
-    drawn = [key for key in _DRAWINGS if _has_free_drawing(data.get(key), data)]
-    if any(_is_coloured(cell) for row in data["grid"] for cell in row):
-        drawn.append("coloured cells")
-    if drawn:
-        result.warnings.append(
-            f"this puzzle has drawings that carry no rule ({', '.join(drawn)}); "
-            "if its prose gives them one, that rule is not applied"
-        )
-    applied = "\n".join(result.rules + result.statements)
-    result.warnings += filter(None, [unapplied_rule(str(data.get("ruleset") or ""), applied)])
+    result.title, result.author, result.prose = (text_of(data.get(key)) for key in _CREDITS)
+    if isinstance(data.get("solution"), (list, str)):
+        result.solution = answer_in_rows(data["solution"], result.height, result.width)
+    variant.warn_of_prose()
+    with well_formed("a drawing of this puzzle"):
+        add_drawings(data, result)
     return result
-
-
-def _is_coloured(cell: dict[str, Any]) -> bool:
-    colours = [cell.get("c"), *(cell["cArray"] if isinstance(cell.get("cArray"), list) else [])]
-    return any(str(colour).upper() not in _NO_COLOUR for colour in colours if colour)
 
 
 def _without_metadata(data: dict[str, Any]) -> dict[str, Any]:
@@ -105,29 +88,15 @@ def _without_metadata(data: dict[str, Any]) -> dict[str, Any]:
         for cage in [each for each in cages if isinstance(each, dict)]:
             value = str(cage.get("value")).strip()
             if note := _METADATA.match(value):
-                if note[0].lower().startswith("rules"):
-                    data["ruleset"] = f"{data.get('ruleset') or ''}\n{value[note.end() :]}"
+                if (name := (note[1] or "").lower()) in _KEPT:
+                    old = text_of(data.get(_KEPT[name]))
+                    data[_KEPT[name]] = f"{old}\n{value[note.end() :]}".strip()
             elif key == "cage" and DIGITAL_ROOT.fullmatch(value):
                 data["digitalroot"] = [*data.get("digitalroot", []), cage]
             else:
                 continue
             data[key] = [each for each in data[key] if each is not cage]
     return data
-
-
-def _has_free_drawing(items: Any, data: dict[str, Any]) -> bool:
-    """Editors also add a drawing for each line whose rule the site itself does not know."""
-    ruled = [
-        item.get("lines")
-        for key, value in data.items()
-        if key not in _NO_RULES and isinstance(value, list)
-        for item in value
-        if isinstance(item, dict) and "lines" in item
-    ]
-    return isinstance(items, list) and any(
-        isinstance(item, dict) and "fromConstraint" not in item and item.get("lines") not in ruled
-        for item in items
-    )
 
 
 def _grid(data: dict[str, Any]) -> Variant:

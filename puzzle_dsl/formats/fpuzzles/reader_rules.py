@@ -196,7 +196,7 @@ class FPuzzlesRules:
         unusual = [dot for dot in self.dots if dot[3] != _DOTS[dot[0]][1]]
         for dot in self.dots:
             if dot in unusual:
-                self._state_dot(*dot)
+                self.variant.state_dot(*dot)
             else:
                 self.variant.draft.add_mark(dot[1], dot[2], _DOTS[dot[0]][0])
         if unusual and (white or black):
@@ -204,27 +204,8 @@ class FPuzzlesRules:
             white = black = False
         self.variant.use_marks(white, black, "xv" in self.negatives)
 
-    def _state_dot(self, key: str, one: Position, other: Position, value: int) -> None:
-        a, b = cell_name(*one), cell_name(*other)
-        note = f"1:{value}" if key == "ratio" else value
-        self.variant.state(
-            f'({_dot_rule(key, a, b, value)}) and draw("note", [{a}, {b}], "{note}")'
-        )
-
     def _state_negatives(self, white: bool, black: bool) -> None:
         """An edge with no dot has no difference of 1, and none of the ratios that the dots have."""
         ratios = sorted({value for key, _, _, value in self.dots if key == "ratio"}) or [2]
-        rules = [_dot_rule("difference", "a", "b", 1)] * white
-        rules += [_dot_rule("ratio", "a", "b", ratio) for ratio in ratios] * black
-        dotted = ", ".join(listed(dot[1:3]) for dot in self.dots)
-        self.variant.state(f"let dotted = [{dotted}]")
-        self.variant.state(
-            "let has_dot(a, b) = any(is_among(a, pair) and is_among(b, pair) for pair in dotted)"
-        )
-        self.variant.state(f"for a, b in moves(0, 1): has_dot(a, b) or not ({' or '.join(rules)})")
-
-
-def _dot_rule(key: str, a: str, b: str, value: int) -> str:
-    if key == "ratio":
-        return f"{a} == {value} * {b} or {b} == {value} * {a}"
-    return f"abs({a} - {b}) == {value}"
+        dots = [("difference", 1)] * white + [("ratio", ratio) for ratio in ratios] * black
+        self.variant.forbid(dots, [dot[1:3] for dot in self.dots])

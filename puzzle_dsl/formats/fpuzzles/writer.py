@@ -1,10 +1,10 @@
-"""A variant Sudoku as a link to f-puzzles or SudokuPad. What they cannot hold is refused."""
+"""A variant Sudoku as a link to f-puzzles. What it cannot hold is refused."""
 
 from __future__ import annotations
 
 import json
 import re
-from typing import Any
+from typing import Any, ClassVar
 
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.drawing.blurb import blurb
@@ -12,10 +12,12 @@ from puzzle_dsl.drawing.svg.picture import grid_of
 from puzzle_dsl.dsl.evaluate.program import program_of
 from puzzle_dsl.dsl.fault import quoted
 from puzzle_dsl.dsl.modules import Module
+from puzzle_dsl.formats.common.lz_string import pack
+from puzzle_dsl.formats.common.uniqueness import quick_answer
 from puzzle_dsl.formats.common.variants import usual_boxes
-from puzzle_dsl.formats.fpuzzles.lz_string import pack
+from puzzle_dsl.formats.fpuzzles.drawings import named
 from puzzle_dsl.formats.fpuzzles.reader_rules import MARGINS, SWITCHES
-from puzzle_dsl.formats.fpuzzles.writer_rules import CALLED, Document, Statements, named
+from puzzle_dsl.formats.fpuzzles.writer_rules import CALLED, Document, Statements
 from puzzle_dsl.model.clues import Clue, EdgeClue, MarginClue, RegionClue, UnmarkedEdge
 from puzzle_dsl.model.grid import Position
 from puzzle_dsl.model.model import Model
@@ -26,9 +28,8 @@ _SWITCHED = {name.replace("-", "_"): [key] for key, name in SWITCHES.items()} | 
     "disjoint_groups": ["disjointgroups"],
     "non_consecutive": ["nonconsecutive"],
 }
-_MARGIN_KEYS = {name.replace("-", "_"): key for key, name in MARGINS.items()}
 _DOT_KEYS = {"o": "difference", "*": "ratio"}
-_HELD = (*_OF_CLUES, *_SWITCHED, *_MARGIN_KEYS, *CALLED)
+_HELD = (*_OF_CLUES, *_SWITCHED, *CALLED)
 
 
 def to_fpuzzles(model: Model) -> str:
@@ -37,36 +38,47 @@ def to_fpuzzles(model: Model) -> str:
 
 def packed(model: Model) -> str:
     try:
-        document = _Writer(model).document
+        document = Listing(model).document
     except PuzzleError as error:
-        message = f"this cannot be written for f-puzzles or SudokuPad: {error.message}"
+        message = f"this cannot be written for f-puzzles: {error.message}"
         raise PuzzleError(message, model.source.name) from None
+    if answer := quick_answer(model):
+        document["solution"] = [answer[variable] for variable in model.rules.cell_of]
     return pack(json.dumps(document, separators=(",", ":")))
 
 
-class _Writer:
+class Listing:
+    """A puzzle's rules and clues as f-puzzles lists them. Sudoku Maker's are made from this too."""
+
+    margin_keys: ClassVar = {name.replace("-", "_"): key for key, name in MARGINS.items()}
+    takes_any_square = False  # or else only a Latin one
+
     def __init__(self, model: Model) -> None:
         self.model, self.program, grid = model, program_of(model), grid_of(model)
         *used, own = self.program.modules
         self.names, self.size = [module.name for module in used], grid.height
         self.document = Document(size=self.size)
         for module in reversed(used):  # so that one is named before those that it uses
-            if module.layer or not module.is_library or module.name not in _HELD:
+            is_held = module.name in _HELD or module.name in self.margin_keys
+            if module.layer or not module.is_library or not is_held:
                 on_layer = f" on the layer {module.layer}" * bool(module.layer)
                 raise PuzzleError(f"they have no rules of {module.name}{on_layer}")
         for module in used:
             self._use(module)
         cells = len(grid.positions())
-        if "latin" not in self.names or cells != self.size**2 or grid.width != self.size:
+        is_allowed = "latin" in self.names or self.takes_any_square
+        if not is_allowed or cells != self.size**2 or grid.width != self.size:
             raise PuzzleError("they hold only a whole square with each number once in a line")
         self.regions = self._regions()
         self.document["grid"] = self._grid()
         for clue in model.clues:
             self._clue(clue)
         Statements(model, self.document, self.regions).add_all(own)
-        self.document["title"], self.document["ruleset"] = blurb(model, "", "")
-        if opening := re.match(r"\s*# *(.+)", model.source.text):
-            self.document["title"] = opening[1]
+        told, opening = blurb(model), re.match(r"\s*# *(.+)", model.source.text)
+        title = told.title or (opening[1] if opening else told.kind)
+        self.document |= {"title": title, "ruleset": told.rules}
+        if told.author:
+            self.document["author"] = told.author
 
     def _use(self, module: Module) -> None:
         name, document = module.name, self.document
@@ -124,15 +136,10 @@ class _Writer:
             raise PuzzleError(f"they have no place for {quoted(clue.name(self.model.source))}")
 
     def _margin(self, clue: MarginClue) -> None:
-        name = next(n for n in self.names if n in _MARGIN_KEYS and clue.picture in (n, "board"))
+        name = next(n for n in self.names if n in self.margin_keys and clue.picture in (n, "board"))
         outside = -1 if clue.side in ("top", "left") else self.size
         is_upright = clue.side in ("top", "bottom")
         cell = named((outside, clue.index) if is_upright else (clue.index, outside))
-        self.document.add(_MARGIN_KEYS[name], {"cell": cell, "value": clue.shown()})
+        self.document.add(self.margin_keys[name], {"cell": cell, "value": clue.shown()})
         if name != "sandwich":
             self.document.draw("text", cells=[cell], value=clue.shown(), fontC="#000000", size=0.7)
-
-
-def to_sudokupad(model: Model) -> str:
-    """SudokuPad opens the same data as f-puzzles."""
-    return f"https://sudokupad.app/fpuzzles{packed(model)}\n"

@@ -10,10 +10,12 @@ from puzzle_dsl.dsl.evaluate.interpreter import Interpreter
 from puzzle_dsl.dsl.evaluate.program import program_of
 from puzzle_dsl.dsl.evaluate.values import Group
 from puzzle_dsl.dsl.fault import quoted
-from puzzle_dsl.dsl.modules import Module
+from puzzle_dsl.dsl.modules import STATES_NO_RULE, Module
 from puzzle_dsl.dsl.syntax.tree import Node
+from puzzle_dsl.formats.fpuzzles.drawings import drawings_of, named
 from puzzle_dsl.formats.fpuzzles.reader_rules import CELLS, DIRECTIONS, LINES
 from puzzle_dsl.model.domain import Domain
+from puzzle_dsl.model.globals.distinct import AllDiffer
 from puzzle_dsl.model.grid import HEADINGS, Position
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.terms import Variable
@@ -37,10 +39,6 @@ class Document(dict[str, Any]):
         self.add(key, item | {"fromConstraint": "puzzle-dsl"})
 
 
-def named(cell: Position) -> str:
-    return f"R{cell[0] + 1}C{cell[1] + 1}"
-
-
 class Statements:
     def __init__(self, model: Model, document: Document, regions: list[list[Position]]) -> None:
         self.model, self.document, self.program = model, document, program_of(model)
@@ -48,13 +46,29 @@ class Statements:
 
     def add_all(self, own: Module) -> None:
         for statement in own.statements:
-            if statement.kind not in ("use", "size"):
+            if statement.kind not in (*STATES_NO_RULE, "let", "grid"):
                 try:
-                    is_constraint = statement.kind == "constraint"
-                    self._add(statement.children[0] if is_constraint else statement)
+                    self._add_statement(statement)
                 except (ValueError, KeyError, IndexError):
                     text = statement.place.statement_text(self.model.source)
                     raise PuzzleError(f"they have no rule for {quoted(text)}") from None
+
+    def _add_statement(self, statement: Node) -> None:
+        """A loop may draw, and may say that cells differ. Regions are among the clues."""
+        if statement.kind == "constraint":
+            self._add(statement.children[0])
+        elif statement.kind == "for":
+            interpreter = Interpreter(self.program)
+            interpreter.run(statement, self.program.scopes[self.program.modules[-1]])
+            for requirement in interpreter.required:
+                if not isinstance(requirement.truth, AllDiffer):
+                    raise ValueError
+                self._distinct(self._cells(*requirement.truth.operands))
+            for figure in interpreter.take_figures():
+                for key, item in drawings_of(figure):
+                    self.document.add(key, item)
+        elif statement.kind != "region_clue":
+            raise ValueError
 
     def _value(self, node: Node) -> Any:
         scope = self.program.scopes[self.program.modules[-1]]
@@ -87,18 +101,20 @@ class Statements:
             allowed, cell = self._value(node.children[2]), self.document["grid"][row][column]
             if not isinstance(allowed, Domain) or "givenPencilMarks" in cell:
                 raise ValueError
-            numbers = range(1, self.document["size"] + 1)
+            numbers = range(self.document["size"] + 1)
             cell["givenPencilMarks"] = [number for number in numbers if allowed.contains(number)]
         else:
             raise ValueError
 
     def _call(self, rule: str, arguments: list[Any]) -> None:
         add, first, rest = self.document.add, arguments[0], arguments[1:]
-        if rule in _LINE_KEYS:
+        if (rule, first) == ("modular_by", 3):
+            self._call("modular", rest)
+        elif rule in _LINE_KEYS:
             if rule == "region_sum":
                 self._check_pieces(arguments)
             self._line(_LINE_KEYS[rule], self._names(*arguments), {})
-        elif rule in ("whisper_by", "lockout_by") and isinstance(first, int):
+        elif rule in ("whisper_by", "lockout_by", "modular_by") and isinstance(first, int):
             self._line(_LINE_KEYS[rule[:-3]], self._names(*rest), {"value": str(first)})
         elif rule in ("minimum", "maximum") and rule in self.document:
             raise ValueError  # there, all such cells are one group

@@ -226,6 +226,9 @@ class Boxes(Part):
     """A Sudoku's, which take no room in a link. They are square there, but for a size of 6."""
 
     def read(self, cursor: Cursor, draft: Draft, params: Params) -> None:
+        pass
+
+    def finish(self, draft: Draft, params: Params) -> None:
         size, side = draft.width, isqrt(draft.width)
         if draft.height != size:
             raise Fault("a Sudoku is square")

@@ -6,10 +6,9 @@ import re
 from collections.abc import Iterable, Iterator
 from urllib.parse import unquote
 
-from puzzle_dsl.base import limits
 from puzzle_dsl.drawing.draft import Draft
 from puzzle_dsl.dsl.fault import Fault, quoted, suggestion
-from puzzle_dsl.formats.common.documents import lines_from_first
+from puzzle_dsl.formats.common.documents import check_sides, lines_from_first
 from puzzle_dsl.formats.common.registry import Part
 from puzzle_dsl.formats.common.signs import ONE_A_LINE
 from puzzle_dsl.formats.puzzlink.codes import Cursor
@@ -33,13 +32,11 @@ def draft(text: str) -> Draft:
         raise Fault("a link of puzz.link is like https://puzz.link/p?nurikabe/5/5/...")
     text = text[: start.end()] + _NO_PART_OF_IT.sub("", text[start.end() :], count=1)
     name, cursor = start[1].lower(), Cursor(text, start.end())
-    if name not in _RULE_SETS:
-        advice = suggestion(name, _RULE_SETS) or "; docs/formats.md lists those that are"
-        raise Fault(
-            f"the puzz.link kind {quoted(name)} is not read{advice}",
-            Place(None, 1, start.start(1) + 1),
-        )
-    rule_set, kind = _RULE_SETS[name], KINDS[_RULE_SETS[name]]
+    try:
+        rule_set = rule_set_called(name)
+    except Fault as fault:
+        raise fault.passing(Place(None, 1, start.start(1) + 1)) from None
+    kind = KINDS[rule_set]
     letters = cursor.take("(/[a-z]+(?=/))?")[1:]
     params: Params = {param: value for letter, param, value in kind.flags if letter in letters}
     for flag in letters:
@@ -50,18 +47,30 @@ def draft(text: str) -> Draft:
             raise Fault(message, Place(None, 1, start.end() + 2))
     size = cursor.take("/[0-9]{1,9}/[0-9]{1,9}(/|$)", "the columns and the rows follow the kind")
     width, height = map(int, size.split("/")[1:3])
-    if not 1 <= min(width, height) <= max(width, height) <= limits.GRID_SIDE:
-        raise Fault(f"this is {height} by {width}, but the limit is 1 to {limits.GRID_SIDE} a side")
+    check_sides(height, width)
     found = Draft(height, width, states_size=True)
     for part in kind.parts:
         part.read(cursor, found, params)
     cursor.take("$", "the grid is already full")
+    return finished(found, rule_set, params, bool(start[2]))
+
+
+def rule_set_called(name: str) -> str:
+    if name not in _RULE_SETS:
+        advice = suggestion(name, _RULE_SETS) or "; docs/formats.md lists those that are"
+        raise Fault(f"the puzz.link kind {quoted(name)} is not read{advice}")
+    return _RULE_SETS[name]
+
+
+def finished(found: Draft, rule_set: str, params: Params, is_variant: bool) -> Draft:
+    """With its rules, once all of its parts have been read."""
+    kind = KINDS[rule_set]
     for part in kind.parts:
         part.finish(found, params)
     settings = ", ".join(f"{param}={str(value).lower()}" for param, value in params.items())
     found.rules = found.rules or [rule_set.replace("_", "-") + f"({settings})" * bool(settings)]
     found.rules[:0] = [kind.beside] * bool(kind.beside)
-    if start[2]:
+    if is_variant:
         found.warnings.append(
             "this link is marked as a variant, but only the usual rules are applied"
         )

@@ -7,6 +7,7 @@ from puzzle_dsl.drawing.draft import draft_of
 from puzzle_dsl.dsl.evaluate.program import Program, program_of
 from puzzle_dsl.dsl.evaluate.values import Group, constant
 from puzzle_dsl.dsl.fault import quoted
+from puzzle_dsl.dsl.modules import STATES_NO_RULE
 from puzzle_dsl.dsl.pictures.clue_rules import ClueRules
 from puzzle_dsl.formats.puzzlink.kinds import KINDS
 from puzzle_dsl.formats.translate import compile_foreign
@@ -60,7 +61,7 @@ def _rule_set(model: Model) -> str:
     extras = [module for module in used if module not in (kinds[-1], *kinds[-1].visible)]
     for extra in [module for module in extras if module.name != KINDS[kinds[-1].name].beside][:1]:
         raise _refusal(model, f"it has no rules of {extra.name}")
-    if any(statement.kind not in ("use", "size", "constraint") for statement in own.statements):
+    if any(statement.kind not in (*STATES_NO_RULE, "constraint") for statement in own.statements):
         raise _refusal(model, "it has no place for the puzzle's own statements")
     return kinds[-1].name
 

@@ -1,6 +1,6 @@
 // A line of .puz as pieces, each with the name of its colour.
 
-const KEYWORDS = "use|size|by|grid of|var|let|param|rule|clue(?: +(?:cell|edge|margin|hole|region|corner|point))?|require|output(?= +\\w+ *=)|m(?:in|ax)imi[sz]e|layer(?= +\\w+ +of)|on(?= +\\w+ *$)|setting(?= +\\w+ *=)|values|links of|borders of|hidden|for|in|if|elif|else|and|or|not|implies|none|true|false";
+const KEYWORDS = "use|size|by|grid of|var|let|param|rule|clue(?: +(?:cell|edge|margin|hole|region|corner|point))?|require|output(?= +\\w+ *=)|m(?:in|ax)imi[sz]e|layer(?= +\\w+ +of)|on(?= +\\w+ *$)|setting(?= +\\w+ *=)|(?:title|author|rules)(?= +[\"'“])|values|links of|borders of|hidden|for|in|if|elif|else|and|or|not|implies|none|true|false";
 const CODE = new RegExp(
   `(?<comment>#.*)|(?<string>["“„][^"“”]*["”“]|'[^']*')|(?<keyword>\\b(?:${KEYWORDS})\\b)` +
     "|(?<call>[\\p{L}_]\\w*(?=\\())|[\\p{L}_]\\w*|(?<number>\\d+)",

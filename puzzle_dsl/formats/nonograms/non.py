@@ -9,14 +9,16 @@ from itertools import groupby
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.base.words import plural
-from puzzle_dsl.drawing.draft import Draft, nonogram_draft
-from puzzle_dsl.dsl.fault import Fault, quoted
+from puzzle_dsl.drawing.draft import Draft
+from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.formats.common.documents import whole
 from puzzle_dsl.formats.common.registry import Part
+from puzzle_dsl.formats.common.scenery import colour_name
 from puzzle_dsl.formats.common.signs import NONOGRAM_CLUES, NONOGRAM_SIDE
+from puzzle_dsl.formats.nonograms.blocks import Blocks, blocks_in, draft_of_blocks
 from puzzle_dsl.model.place import Place
 
-_BLOCK = re.compile(r"([0-9]{1,4})([A-Za-z]?)")
+_COLOUR = re.compile(r"\s*colou?r\s+(\S)\s+(#\w+)")
 _CREDIT = re.compile(r'\s*(title|by|copyright|license)\s+"?(.*?)"?\s*')
 _KEY = re.compile(r"\s*[A-Za-z]{2}")
 
@@ -42,15 +44,16 @@ def draft(text: str) -> Draft:
             raise Fault(f"this nonogram has no line '{word}'")
     if not 1 <= min(sides.values()) <= max(sides.values()) <= limits.GRID_SIDE:
         raise Fault(f"the width and the height must be from 1 to the limit of {limits.GRID_SIDE}")
-    colours: set[str] = set()
-    rows = _clues(lines, starts["rows"], sides["height"], colours)
-    result = nonogram_draft(rows, _clues(lines, starts["columns"], sides["width"], colours))
-    credits = filter(None, map(_CREDIT.fullmatch, lines))
-    result.comments = [f"{each[1]}: {html.unescape(each[2])}" for each in credits]
+    rows = _clues(lines, starts["rows"], sides["height"])
+    names = {found[1]: colour_name(found[2]) for found in map(_COLOUR.match, lines) if found}
+    result = draft_of_blocks(rows, _clues(lines, starts["columns"], sides["width"]), names)
+    credits = {each[1]: html.unescape(each[2]) for each in map(_CREDIT.fullmatch, lines) if each}
+    result.title, result.author = credits.pop("title", ""), credits.pop("by", "")
+    result.comments = [f"{key}: {text}" for key, text in credits.items()]
     return result
 
 
-def _clues(lines: list[str], heading: int, count: int, colours: set[str]) -> list[list[int]]:
+def _clues(lines: list[str], heading: int, count: int) -> list[Blocks]:
     """An empty line among them is a line with no blocks."""
     end = next((at for at in range(heading, len(lines)) if _KEY.match(lines[at])), len(lines))
     own = [
@@ -62,15 +65,4 @@ def _clues(lines: list[str], heading: int, count: int, colours: set[str]) -> lis
     if len(own) < count or any(text for _, text in own[count:]):
         has = f"{plural(len(filled), 'line')} of clues follow this, but the grid has {count}"
         raise Fault(has, Place(None, heading, 1))
-    clues: list[list[int]] = []
-    for number, text in own[:count]:
-        clues.append([])
-        for word in text.replace(",", " ").split():
-            block = _BLOCK.fullmatch(word)
-            if block is None:
-                raise Fault(f"{quoted(word)} is not the length of a block", Place(None, number, 1))
-            colours.update([block[2]] if int(block[1]) else [])
-            if len(colours) > 1:
-                raise Fault("a nonogram of several colours is not read", Place(None, number, 1))
-            clues[-1].append(int(block[1]))
-    return clues
+    return [blocks_in(text, number) for number, text in own[:count]]

@@ -1,96 +1,57 @@
-"""Game IDs and saved games of Solo, Unequal, Towers, Keen and Pattern, by Simon Tatham.
-
-An ID does not name its game, but no two of the five describe a puzzle alike.
-"""
+"""Solo, Unequal, Towers, Keen and Pattern, whose IDs differ from those of all other games."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
-from urllib.parse import unquote
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.base.words import plural
 from puzzle_dsl.drawing.draft import Draft, box_for, edge_between, nonogram_draft
 from puzzle_dsl.dsl.fault import Fault
-from puzzle_dsl.formats.common.documents import whole
-from puzzle_dsl.formats.common.registry import Part
-from puzzle_dsl.formats.common.unknown import UnknownFormat
+from puzzle_dsl.formats.tatham.description import Description, numbers_in
 from puzzle_dsl.model.grid import SIDES, Position
-from puzzle_dsl.model.place import Place
 
-_ID = re.compile(r"(?:\S*\.html#)?([0-9]{1,3})(?:x([0-9]{1,3}))?([a-z0-9]*):(\S+)")
-_LIKE_AN_ID = re.compile(r"[0-9a-z](:|%3A|#)[^ ]|^[\s\"]*[0-9][0-9a-z]*\s*:")  # even a damaged one
-_GAMES = ("solo", "unequal", "towers", "keen", "pattern")
-_READ = "of his games, Solo, Unequal, Towers, Keen and Pattern are read"
-_LARGEST_SOLO = 31  # the game's own limit
 _CAGE_SIGNS = {"a": "+", "s": "-", "m": "*", "d": "/"}
 _STEPS = {"U": (-1, 0), "R": (0, 1), "D": (1, 0), "L": (0, -1)}
 _NUMBER = "[0-9]{1,15}"
 
 
-def parts(lines: Iterable[str]) -> Iterator[Part]:
-    is_past_title = False
-    numbered = enumerate(lines, 1)
-    for number, line in numbered:
-        if line.startswith("SAVEFILE:"):
-            yield number, whole([line, whole(rest for _, rest in numbered)])
-            return
-        is_past_title = is_past_title or _LIKE_AN_ID.search(line) is not None
-        if is_past_title and line.strip(' \t,;"') and not line.lstrip().startswith("#"):
-            yield number, line
+def pattern(game: Description) -> Draft:
+    return _pattern(game.width, game.height, game.text)
 
 
-def draft(text: str) -> Draft:
-    game = ""
-    if text.startswith("SAVEFILE:"):
-        game, text = _saved_game(text)
-    elif page := re.search(r"(\w+)\.html#", text):
-        game = page[1]
-    if game and game.lower() not in _GAMES:
-        raise UnknownFormat(f"Simon Tatham's {game[:30].title()}", _READ)
-    match = _ID.fullmatch(unquote(text).strip(' \t;"'))
-    if match is None:
-        seed = "a random seed, with '#', needs the game itself; " if "#" in text else ""
-        raise Fault(f"{seed}a game ID looks like 3x3:a4_7b..., and is under Game, Specific")
-    first, second, flags, description = int(match[1]), match[2], match[3], match[4]
-    if second and "/" in description:
-        return _pattern(first, int(second), description)
-    size = first * int(second or 1)
-    if second and size > _LARGEST_SOLO and max(first, int(second)) <= limits.GRID_SIDE:
-        raise UnknownFormat("another game of Simon Tatham's", _READ)
-    if not 1 <= size <= limits.GRID_SIDE:
-        raise Fault(f"the size is {size}, but the limit is 1 to {limits.GRID_SIDE}")
-    result = Draft(size, size)
-    try:
-        if second or "j" in flags:
-            _solo(result, first, flags, description.split(","))
-        elif "/" in description:
-            _towers(result, description)
-        elif re.match("[0-9]", description):
-            _unequal(result, flags.startswith("a") or flags.endswith("a"), description)
-        else:
-            _keen(result, description)
-    except Fault as fault:
-        fault.note = fault.note or f"if it is another game's, its format is not known: {_READ}"
-        raise
+def solo(game: Description) -> Draft:
+    """Its two numbers are the sides of a box. A jigsaw has only its size."""
+    if not game.has_two_sides and "j" not in game.flags:
+        raise Fault("a Solo ID starts with the sides of a box, such as 3x3")
+    size = game.width * (game.height if game.has_two_sides else 1)
+    result = _square(size)
+    _solo(result, game.width, game.flags, game.text.split(","))
     return result
 
 
-def _saved_game(text: str) -> tuple[str, str]:
-    """The game's name and its ID, without the moves. A line is a key, a length and a value."""
-    fields: dict[str, str] = {}
-    for number, line in enumerate(text.split("\n"), 1):
-        key, length, value = [*line.split(":", 2), "", ""][:3]
-        if key.strip() in ("GAME", "CPARAMS", "DESC"):
-            if str(len(value := value.strip())) != length:
-                raise Fault(
-                    "this line of the saved game is cut short or changed", Place(None, number, 1)
-                )
-            fields[key.strip()] = value
-    if len(fields) < 3:
-        raise Fault("this saved game lacks one of its lines GAME, CPARAMS and DESC")
-    return fields["GAME"], f"{fields['CPARAMS']}:{fields['DESC']}"
+def towers(game: Description) -> Draft:
+    result = _square(game.side())
+    _towers(result, game.text)
+    return result
+
+
+def unequal(game: Description) -> Draft:
+    result = _square(game.side())
+    _unequal(result, game.flags.startswith("a") or game.flags.endswith("a"), game.text)
+    return result
+
+
+def keen(game: Description) -> Draft:
+    result = _square(game.side())
+    _keen(result, game.text)
+    return result
+
+
+def _square(size: int) -> Draft:
+    if size > limits.GRID_SIDE:
+        raise Fault(f"the size is {size}, but the limit is 1 to {limits.GRID_SIDE}")
+    return Draft(size, size)
 
 
 def _pattern(width: int, height: int, description: str) -> Draft:
@@ -98,8 +59,6 @@ def _pattern(width: int, height: int, description: str) -> Draft:
     clues, _, givens = description.partition(",")
     lines = clues.split("/")
     is_plain = all(re.fullmatch(r"([0-9]{1,4}(\.[0-9]{1,4})*)?", line) for line in lines)
-    if not 1 <= min(width, height) <= max(width, height) <= limits.GRID_SIDE:
-        raise Fault(f"a side must be from 1 to the limit of {limits.GRID_SIDE}")
     if len(lines) != width + height or not is_plain or not re.fullmatch("[A-Za-z]*", givens):
         raise Fault(f"a Pattern ID of this size has {width + height} clues, such as 3 or 1.2")
     blocks = [[int(length) for length in line.split(".") if length] for line in lines]
@@ -112,20 +71,6 @@ def _pattern(width: int, height: int, description: str) -> Draft:
     if givens and at != width * height:
         raise Fault(f"this game ID has {plural(at, 'cell')}, but its grid has {width * height}")
     return result
-
-
-def _numbers(text: str, size: int) -> dict[Position, str]:
-    """A letter stands for that many blanks, and '_' parts two numbers."""
-    if not re.fullmatch("[a-z_0-9]*", text):
-        raise Fault("the cells of this game ID hold something other than a to z, '_' and numbers")
-    numbers, at = {}, 0
-    for piece in re.findall("[a-z]|[0-9]+", text):
-        if piece.isdigit():
-            numbers[divmod(at, size)] = piece
-        at += 1 if piece.isdigit() else ord(piece) - ord("a") + 1
-    if at != size * size:
-        raise Fault(f"this game ID has {plural(at, 'cell')}, but its grid has {size * size}")
-    return numbers
 
 
 def _regions(text: str, size: int) -> list[list[Position]]:
@@ -151,7 +96,7 @@ def _solo(result: Draft, box_height: int, flags: str, sections: list[str]) -> No
     size, is_jigsaw, is_killer = result.height, "j" in flags, "k" in flags
     if len(sections) != 1 + is_jigsaw + 2 * is_killer:
         raise Fault("this Solo ID has the wrong number of parts between its commas")
-    result.cells = _numbers(sections[0], size)
+    result.cells = numbers_in(sections[0], size, size)
     if is_jigsaw:
         result.rules = ["jigsaw"]
         result.regions["regions"] = [(cells, "") for cells in _regions(sections[1], size)]
@@ -165,7 +110,7 @@ def _solo(result: Draft, box_height: int, flags: str, sections: list[str]) -> No
         result.rules.append("diagonal")
     if is_killer:
         result.rules.append("cages")
-        totals, cages = _numbers(sections[-1], size), []
+        totals, cages = numbers_in(sections[-1], size, size), []
         for cells in _regions(sections[-2], size):
             own = [totals[cell] for cell in cells if cell in totals]
             if len(own) > 1:
@@ -183,7 +128,7 @@ def _towers(result: Draft, description: str) -> None:
     result.margins["skyscrapers"] = {
         (SIDES[at // size], at % size): clue for at, clue in enumerate(clues) if clue
     }
-    result.cells = _numbers(givens, size) if givens else {}
+    result.cells = numbers_in(givens, size, size) if givens else {}
 
 
 def _unequal(result: Draft, is_adjacent: bool, description: str) -> None:
@@ -209,7 +154,7 @@ def _unequal(result: Draft, is_adjacent: bool, description: str) -> None:
 def _keen(result: Draft, description: str) -> None:
     walls, _, targets = description.partition(",")
     if not re.fullmatch(f"([asmd]{_NUMBER})+", targets):
-        raise UnknownFormat("another game of Simon Tatham's", _READ)
+        raise Fault("a Keen ID has its walls, a comma, and clues such as a7 or m12")
     cages, clues = _regions(walls, result.height), re.findall("([asmd])([0-9]+)", targets)
     if len(cages) != len(clues):
         raise Fault(

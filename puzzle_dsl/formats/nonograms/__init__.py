@@ -1,0 +1,1 @@
+"""The files in which nonograms are kept, black and white or coloured."""

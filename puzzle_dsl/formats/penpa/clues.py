@@ -1,0 +1,341 @@
+"""A drawing as the clues that the rules in force can read. All else is kept as scenery."""
+
+from __future__ import annotations
+
+import re
+from itertools import product
+
+from puzzle_dsl.drawing.draft import Draft, Edge, box_for, edge_between
+from puzzle_dsl.dsl.pictures.clue_rules import CROSS, PLAIN_HOLE, RUNS
+from puzzle_dsl.dsl.script import Script
+from puzzle_dsl.formats.common.scenery import Scenery
+from puzzle_dsl.formats.common.variants import Cells, names
+from puzzle_dsl.formats.penpa import signs
+from puzzle_dsl.formats.penpa.sheet import BOTTOM_LEFT, DOWN, RIGHT, TOP_RIGHT, Sheet, Stroke
+from puzzle_dsl.model.grid import ARROWS, Position, cell_name, connected_parts
+from puzzle_dsl.model.label import Label
+from puzzle_dsl.model.site import Site, cell_at, cells_touching, is_cell, is_corner, site_of_cell
+
+_THIN = (1, 11, 12, 13, 80)
+_VALUE = re.compile(r"[0-9]{1,12}[-+*/]?")
+_NUMBERS = re.compile(r"[0-9]{1,9}|\?")
+_CALLS = {"thermo": "thermo", "arrows": "arrow"}
+_PARITIES = {"circle": "odd", "square": "even"}
+
+
+def is_wall(stroke: Stroke) -> bool:
+    return stroke.is_unit and stroke.style not in _THIN
+
+
+class ClueReader:
+    def __init__(self, sheet: Sheet, script: Script, draft: Draft) -> None:
+        self.sheet, self.rules, self.draft = sheet, script.clue_rules, draft
+        self.in_force = {module.name for module in script.modules}
+        self.declared = {name for module in script.modules for name in module.declared}
+        self.scenery = Scenery(draft)
+        self.values: dict[Position, str] = {}  # that wait for a region
+        self.notes: list[str] = []
+
+    def read(self) -> list[str]:
+        """Fills the draft. Gives what is written or drawn beside the grid, in words."""
+        self._rename_letters()
+        sites = self.sheet.sites()
+        for site in filter(self.sheet.frame.has, sites):
+            self._read_site(site)
+        self._read_outside([site for site in sites if not self.sheet.frame.has(site)])
+        self._read_walls()
+        self._read_lines()
+        self._read_paths()
+        for cell, text in self.values.items():
+            self.scenery.text((cell[0] + 0.5, cell[1] + 0.5), text)
+        self.scenery.finish()
+        return self.notes
+
+    def _has(self, cell: Position) -> bool:
+        return self.sheet.frame.has(site_of_cell(cell)) and self.draft.cells.get(cell) != "#"
+
+    def _rename_letters(self) -> None:
+        """Where letters are the values, any others stand for the first ones."""
+        numbers, known = self.sheet.numbers, self.rules.alphabet.value_of
+        letters = sorted({n.text for n in numbers.values() if re.fullmatch("[A-Za-z]", n.text)})
+        if "A" in known and not known.keys() >= set(letters):
+            own = {letter: chr(ord("A") + at) for at, letter in enumerate(letters)}
+            numbers |= {
+                site: n._replace(text=own[n.text]) for site, n in numbers.items() if n.text in own
+            }
+            self.draft.warnings.append(
+                f"the letters {''.join(own)} are written {''.join(own.values())} here"
+            )
+
+    def _takes(self, site: Site, text: str) -> bool:
+        rules, is_number = self.rules, text.isascii() and text.isdigit() and len(text) < 10
+        if not is_cell(site) and not is_corner(site) and re.sub("[>^v]", "<", text) in rules.edges:
+            return all(map(self._has, cells_touching(site)))
+        if is_cell(site):
+            if text == "#":
+                return (
+                    not rules.has_number_grid
+                    or bool(rules.holes)
+                    or self.sheet.surface_at(site) == signs.BLACK
+                )
+            if text in rules.alphabet.value_of or (
+                is_number and (rules.has_number_grid or PLAIN_HOLE in rules.holes)
+            ):
+                return True
+            if re.fullmatch(r"\[[0-9]{1,9}\]", text):
+                return CROSS in rules.holes
+        label = (
+            rules.vocabulary.label(text) if rules.vocabulary else Label([0]) if is_number else None
+        )
+        return not text or (label is not None and rules.rule_for(site, label) is not None)
+
+    def _read_site(self, site: Site) -> None:
+        cell, symbol = cell_at(site), self.sheet.symbols.get(site, (0, ""))
+        small = self.sheet.small.get(cell, {}) if is_cell(site) else {}
+        if RUNS in self.rules.holes and is_cell(site) and (small or symbol[1] == "kakuro"):
+            down, across = (
+                next((small[part] for part in parts if small.get(part, "").isdigit()), "").lstrip(
+                    "0"
+                )
+                for parts in ((BOTTOM_LEFT, DOWN), (TOP_RIGHT, RIGHT))
+            )
+            self.draft.cells[cell] = f"{down}\\{across}" if down or across else "#"
+            return
+        text = next(
+            (each for each in signs.readings(self.sheet, site) if self._takes(site, each)), None
+        )
+        if small and not (text or "").startswith("╳"):
+            self.values[cell] = " ".join(small.values())
+        if text is None:
+            self._keep(site)
+        elif text and not is_cell(site) and re.sub("[>^v]", "<", text) in self.rules.edges:
+            one, other = cells_touching(site)
+            self.draft.marks[one, other] = text
+        elif text:
+            self.draft.add_label(site, text)
+        if text and text.isdigit() and self.rules.has_number_grid and not self.rules.labels:
+            self._keep_look(site)
+
+    def _keep_look(self, site: Site) -> None:
+        """A given may stand in a circle or on a colour that means something of its own."""
+        if self.sheet.surface_at(site) or site in self.sheet.symbols:
+            del self.sheet.numbers[site]
+            self._keep(site)
+
+    def _keep(self, site: Site) -> None:
+        sheet, at = self.sheet, (site[0] / 2, site[1] / 2)
+        if surface := sheet.surface_at(site):
+            self.scenery.shade(cell_at(site), signs.SURFACE_COLOURS.get(surface, "grey"))
+        if (
+            site in sheet.numbers
+            and is_cell(site)
+            and sheet.frame.has(site)
+            and site not in sheet.symbols
+        ):
+            self.values[cell_at(site)] = sheet.numbers[site].text
+        elif site in sheet.numbers:
+            self.scenery.text(at, sheet.numbers[site].text)
+        if site in sheet.symbols:
+            number, form = sheet.symbols[site][0], signs.family(sheet.symbols[site][1])
+            colour = "white" if number in (1, 8) else "black" if number == 2 else "grey"
+            if _PARITIES.get(form) in self.declared and colour == "grey" and is_cell(site):
+                self.draft.statements.append(f"{_PARITIES[form]}({cell_name(*cell_at(site))})")
+            elif form == "arrow" and (arrow := signs.symbol_signs(sheet.symbols[site])):
+                self.scenery.arrow(at, ARROWS[arrow[0]])
+            else:
+                self.scenery.mark(
+                    site, colour if form in _PARITIES else "", re.sub("[^a-z]", "", form.lower())
+                )
+
+    def _read_outside(self, sites: list[Site]) -> None:
+        pictures = list(self.rules.margins)
+        self.draft.margins = {picture: {} for picture in pictures}
+        self.draft.is_stacked = any(rule.takes_list for rule in self.rules.margins.values())
+        for site in sites:
+            (row, column), height, width = cell_at(site), self.draft.height, self.draft.width
+            depths = {
+                "top": -row,
+                "bottom": row - height + 1,
+                "left": -column,
+                "right": column - width + 1,
+            }
+            sides = [side for side, depth in depths.items() if depth > 0]
+            text = self.sheet.numbers[site].text.strip() if site in self.sheet.numbers else ""
+            is_clue = _NUMBERS.fullmatch(text) or text in self.rules.alphabet.value_of
+            if not (pictures and is_cell(site) and len(sides) == 1 and is_clue):
+                self._note(site, text)
+            elif text != "?" or self.draft.is_stacked:
+                clues = self.draft.margins[self._picture(pictures, sides[0], depths[sides[0]])]
+                at = sides[0], column if sides[0] in ("top", "bottom") else row
+                if at in clues and not self.draft.is_stacked:
+                    self._keep(site)
+                else:
+                    clues[at] = f"{clues.get(at, '')} {text}".strip()
+
+    def _picture(self, pictures: list[str], side: str, depth: int) -> str:
+        """Of several, the first is furthest out, unless a sign in the corner says which is there."""
+        near = side in ("top", "left")
+        corner = (
+            (-depth, -depth)
+            if near
+            else (self.draft.height + depth - 1, self.draft.width + depth - 1)
+        )
+        sign = signs.symbol_signs(self.sheet.symbols.get(site_of_cell(corner), (0, "")))
+        named = {"+": "plus", "−": "minus"}.get("".join(sign))
+        return named if named in pictures else pictures[max(0, len(pictures) - depth)]
+
+    def _note(self, site: Site, text: str) -> None:
+        """Stars, ships, poles and words beside the grid are a legend, and no clues."""
+        symbol = self.sheet.symbols.get(site, (0, ""))
+        is_legend = signs.family(symbol[1]) in ("star", "battleship", "math")
+        self.notes += [text, *signs.symbol_signs(symbol)[:1]]
+        has_params = self.declared & {"stars", "letters", "fleet", "mines"}
+        if not is_legend and not (has_params and site not in self.sheet.symbols):
+            self._keep(site)
+
+    def _read_walls(self) -> None:
+        draft, rules = self.draft, self.rules
+        pairs = [cells_touching(stroke.middle) for stroke in filter(is_wall, self.sheet.edges)]
+        walls = {edge_between(*pair) for pair in pairs if all(map(self._has, pair))}
+        cells = filter(self._has, product(range(draft.height), range(draft.width)))
+        regions = connected_parts(cells, walls)
+        pictures = list(rules.regions)
+        if self.sheet.cages and "cages" in pictures:
+            self._lay(pictures.pop(pictures.index("cages")), self.sheet.cages)
+        else:
+            for cage in self.sheet.cages:
+                self.scenery.cage(cage, self._value_in(cage))
+        if "sudoku" in self.in_force or "samurai" in self.in_force:
+            self._read_boxes(regions, walls)
+        elif pictures:
+            self._lay(pictures[0], regions)
+            home = {cell: at for at, own in enumerate(regions) for cell in own}
+            draft.walls = {(a, b) for a, b in walls if home[a] == home[b] and rules.reads_walls}
+        else:
+            self._read_lone_walls(walls)
+
+    def _value_in(self, cells: Cells) -> str:
+        return next(
+            (signs.plain_value(self.values.pop(c)) for c in sorted(cells) if c in self.values), ""
+        )
+
+    def _lay(self, picture: str, regions: list[Cells]) -> None:
+        own = self.draft.regions[picture] = []
+        for cells in regions:
+            texts = [
+                signs.plain_value(self.values[cell])
+                for cell in sorted(cells)
+                if cell in self.values
+            ]
+            is_valued = (
+                self.rules.regions[picture].count > 1
+                and texts
+                and (_VALUE.fullmatch(texts[0]) or texts[0] == "?")
+            )
+            own.append(
+                (
+                    list(filter(self._has, cells)),
+                    self._value_in(cells).strip("?") if is_valued else "",
+                )
+            )
+
+    def _read_boxes(self, regions: list[Cells], walls: set[Edge]) -> None:
+        draft, size = self.draft, self.draft.height
+        height, width = (max(axis) + 1 for axis in zip(*regions[0], strict=True))
+        homes = [{(row // height, column // width) for row, column in cells} for cells in regions]
+        is_even = all(len(cells) == size for cells in regions)
+        if is_even and height * width == size and all(len(home) == 1 for home in homes):
+            draft.box = height, width
+            draft.rules += [f"sudoku(box_height={height})"] * (draft.box != box_for(size))
+        elif is_even and "sudoku" in draft.rules:
+            draft.rules[draft.rules.index("sudoku")] = "jigsaw"
+            draft.regions["regions"] = [(cells, "") for cells in regions]
+        elif "sudoku" in self.in_force:
+            draft.box = box_for(size)
+            self._keep_walls(walls)
+
+    def _read_lone_walls(self, walls: set[Edge]) -> None:
+        """In a puzzle of lines, an outline round a clue is only its look, or else a blank clue."""
+        draft = self.draft
+        if self.rules.has_borders:
+            draft.borders = {(a[0] + b[0] + 1, a[1] + b[1] + 1): "1" for a, b in walls}
+        elif "fillomino" in self.in_force:
+            draft.statements += [f"{cell_name(*a)} != {cell_name(*b)}" for a, b in sorted(walls)]
+        else:
+            cells = filter(self._has, product(range(draft.height), range(draft.width)))
+            for cell, *others in connected_parts(cells, walls) if self.rules.has_links else []:
+                if (
+                    not others
+                    and walls
+                    and cell not in draft.cells
+                    and self._takes(site_of_cell(cell), "o0→")
+                ):
+                    draft.cells[cell] = "o"
+            is_look = draft.cells.keys() if self.rules.has_links else set()
+            self._keep_walls({wall for wall in walls if not is_look & set(wall)})
+
+    def _keep_walls(self, walls: set[Edge]) -> None:
+        for (row, column), (far_row, far_column) in sorted(walls):
+            self.scenery.line([((row + far_row + 1) / 2, (column + far_column + 1) / 2)], "black")
+
+    def _read_lines(self) -> None:
+        draft, loose = self.draft, []
+        for stroke in self.sheet.lines:
+            ends = [cell_at(end) for end in stroke[:2] if is_cell(end)]
+            if (
+                self.rules.has_links
+                and stroke.is_unit
+                and len(ends) == 2
+                and all(map(self._has, ends))
+            ):
+                draft.links[stroke.middle] = "2" if stroke.style == 30 else "1"
+            elif not (self.rules.has_links and len(ends) == 1 and ends[0] in draft.cells):
+                loose.append(stroke)
+        for site in filter(self.sheet.frame.has, self.sheet.crosses):
+            if (self.rules.has_links or self.rules.has_borders) and all(
+                map(self._has, cells_touching(site))
+            ):
+                (draft.links if self.rules.has_links else draft.borders)[site] = "0"
+        loose += [
+            edge
+            for edge in self.sheet.edges
+            if not edge.is_unit and "diagonal" not in self.in_force
+        ]
+        for colour, path in _joined(loose):
+            self.scenery.line([(y / 2, x / 2) for y, x in path], colour)
+
+    def _read_paths(self) -> None:
+        for name, paths in self.sheet.paths.items():
+            for path in paths:
+                if (
+                    _CALLS.get(name) in self.declared
+                    and len(path) > 1
+                    and all(map(self._has, path))
+                ):
+                    self.draft.statements.append(f"{_CALLS[name]}({names(path)})")
+                    continue
+                self.scenery.path(path, "grey", is_arrow=name in ("arrows", "direction"))
+                if name == "thermo":
+                    self.scenery.mark(site_of_cell(path[0]), "grey", "circle")
+        if self.sheet.polygons:
+            self.draft.warnings.append(
+                "this puzzle has polygons, which are not kept, nor any rule of theirs"
+            )
+
+
+def _joined(strokes: list[Stroke]) -> list[tuple[str, list[Site]]]:
+    """Strokes of one colour as lines, which end wherever they stop or fork."""
+    beside: dict[tuple[str, Site], list[Site]] = {}
+    for one, other, _, colour in strokes:
+        beside.setdefault((colour, one), []).append(other)
+        beside.setdefault((colour, other), []).append(one)
+    is_joint = {key: len(others) == 2 for key, others in beside.items()}
+    lines = []
+    for colour, start in sorted(beside, key=lambda key: (is_joint[key], key)):
+        while beside[colour, start]:
+            path = [start]
+            while beside[colour, path[-1]] and (len(path) == 1 or is_joint[colour, path[-1]]):
+                path.append(beside[colour, path[-1]].pop())
+                beside[colour, path[-1]].remove(path[-2])
+            lines.append((colour, path))
+    return lines

@@ -1,0 +1,158 @@
+"""Any puzzle on a grid as a link to Penpa+, with the answer for its checker."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable
+from typing import Any
+
+from puzzle_dsl.drawing.blurb import blurb
+from puzzle_dsl.dsl.evaluate.program import program_of
+from puzzle_dsl.dsl.evaluate.values import Group
+from puzzle_dsl.dsl.modules import STATES_NO_RULE
+from puzzle_dsl.formats.penpa.genres import OWN_RULES, tag_for
+from puzzle_dsl.formats.penpa.packing import deflated, escaped, shortened
+from puzzle_dsl.formats.penpa.pen import Pen, stroke_key, symbol_for
+from puzzle_dsl.formats.penpa.sheet import BORDER
+from puzzle_dsl.model.alphabet import EMPTY, SOLID
+from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.site import Site, cells_touching, ends_of, site_of_cell
+
+_SITE = "https://swaroopg92.github.io/penpa-edit/"
+_VERSION = [3, 1, 0]
+_PIXELS_A_CELL = 38
+# By a symbol's name and number: what the checker calls that kind of entry, and its letter.
+_CHECKED = {
+    "circle_M": ("circle", "A"),
+    "tri": ("tri", "B"),
+    "star": ("star", "E"),
+    "tents": ("tent", "F"),
+}
+_CHECKED |= {"math": ("math", "G"), "sun_moon3": ("akari", "H"), "sun_moon4": ("mine", "I")}
+_LISTS = {"surface": 0, "loopline": 1, "loopedge": 2, "number": 4}
+_TOOLS = {"surface": ("surface", ["", 1]), "number": ("number", ["1", 2])}
+_TOOLS |= {"loopline": ("combi", ["linex", ""]), "loopedge": ("combi", ["edgex", ""])}
+
+
+def to_penpa(model: Model, find_answer: Callable[[], list[int] | None]) -> str:
+    pen, answer = Pen(model), find_answer()
+    checked = _checked(pen, answer) if answer else {}
+    link = f"{_SITE}#m=solve&p={deflated(shortened(_puzzle(pen, checked)))}"
+    if checked:
+        lists: list[list[str]] = [[] for _ in range(6)]
+        for kind, items in checked.items():
+            lists[_LISTS.get(kind, 5)] += items
+        link += f"&a={deflated(_json(list(map(sorted, lists))))}"
+    return link + "\n"
+
+
+def _json(data: Any) -> str:
+    return json.dumps(data, separators=(",", ":"), ensure_ascii=False)
+
+
+def _puzzle(pen: Pen, checked: dict[str, list[str]]) -> str:
+    frame, told = pen.frame, blurb(pen.model)
+    columns, rows = frame.columns - 2 * BORDER, frame.rows - 2 * BORDER
+    middle = frame.point((frame.rows - 2 * frame.top, frame.columns - 2 * frame.left))
+    size = [_PIXELS_A_CELL * (columns + 1), _PIXELS_A_CELL * (rows + 1)]
+    head = ["square", columns, rows, _PIXELS_A_CELL, 0, 1, 1, *size, middle, middle, 0, 0, 0, 0]
+    head += [
+        f"Title: {escaped(told.title or told.kind, ',')}",
+        f"Author: {escaped(told.author, ',')}",
+    ]
+    head += ["", escaped(told.rules), "OFF", "false"]
+    above, before = frame.top - BORDER, frame.left - BORDER
+    cells = [frame.point(site_of_cell(cell)) for cell in pen.shown]
+    tool, setting = _TOOLS.get(next(iter(checked), "surface")) or ("symbol", [pen.symbol_name, 1])
+    lines = [
+        ",".join(map(str, head)),
+        _json([above, rows - frame.height - above, before, columns - frame.width - before]),
+        "~".join(map(_json, [pen.grid_style, tool, setting])),
+        _json(pen.side),
+        "",
+        _json([point - earlier for earlier, point in zip([0, *cells], cells, strict=False)]),
+        "[]",
+        _json({f"sol_{kind}": True for kind in checked}),
+        *map(_json, ["x", "x", _VERSION]),
+        *["", '"x"', "1", _json(pen.colours), "x", "{}"],
+        _json(_tags(pen.model)),
+        "false",
+    ]
+    return "\n".join(lines)
+
+
+def _tags(model: Model) -> list[str]:
+    """Penpa's own, and then the `use` lines, which it keeps to itself."""
+    program = program_of(model)
+    *used, own = program.modules
+    library = [module for module in used if module.is_library and not module.layer]
+    outermost = [
+        module for module in library if not any(module in other.visible for other in library)
+    ]
+    tags = [tag_for(module.name) for module in outermost]
+    for module in library:
+        values = {name: program.scopes[module].names[name] for name in module.params()}
+        own_params = [
+            name for name in values if name in module.settings or name in program.overrides
+        ]
+        settings = ", ".join(f"{name}={_written(values[name])}" for name in own_params)
+        if settings or module in outermost:
+            tags.append(f"use {module.name.replace('_', '-')}" + f"({settings})" * bool(settings))
+    has_more = len(library) < len(used) or any(
+        node.kind not in STATES_NO_RULE for node in own.statements
+    )
+    return tags + [OWN_RULES] * has_more
+
+
+def _written(value: object) -> str:
+    return str(value.items if isinstance(value, Group) else value).lower()
+
+
+def _checked(pen: Pen, answer: list[int]) -> dict[str, list[str]]:
+    """What the player must draw, by the checker's name for it."""
+    model, found = pen.model, dict[str, list[str]]()
+    given = {each.variable for each in model.givens}
+    for variable, site in enumerate(model.rules.sites):
+        if site is not None and variable not in given:
+            is_cell = variable in model.rules.cell_of
+            item = (
+                _in_cell(pen, site, answer[variable])
+                if is_cell
+                else _on_side(pen, site, variable, answer[variable])
+            )
+            if item:
+                found.setdefault(item[0], []).append(item[1])
+    return found
+
+
+def _in_cell(pen: Pen, site: Site, value: int) -> tuple[str, str] | None:
+    alphabet, point = pen.model.grid_alphabet(), pen.frame.point(site)
+    glyph, (y, x) = alphabet.show(value), site
+    if glyph == EMPTY or (site in pen.model.labels() and alphabet.names and glyph != SOLID):
+        return None
+    if glyph == SOLID:
+        return "surface", str(point)
+    if glyph in ("╲", "╱"):
+        way = 1 if glyph == "╲" else -1
+        return "loopedge", f"{stroke_key(pen.frame, (y - 1, x - way), (y + 1, x + way))},1"
+    if symbol := symbol_for(glyph, alphabet.names.get(value, "")):
+        number, pen.symbol_name = symbol
+        kind, letter = _CHECKED.get(f"{symbol[1]}{number}") or _CHECKED[symbol[1]]
+        return kind, f"{point},{1 if kind == 'star' else number}{letter}"
+    return (
+        None
+        if str(point) in pen.side["number"]
+        else ("number", f"{point},{glyph if glyph.isalnum() and glyph.isascii() else value}")
+    )
+
+
+def _on_side(pen: Pen, site: Site, variable: int, value: int) -> tuple[str, str] | None:
+    """The checker leaves out a frame that is drawn."""
+    is_link = pen.model.rules.links.get(site) == variable
+    is_frame = pen.has_frame and not all(pen.grid.has(*cell) for cell in cells_touching(site))
+    if not value or is_frame:
+        return None
+    return (
+        "loopline" if is_link else "loopedge",
+        f"{stroke_key(pen.frame, *ends_of(site, is_link))},{min(value, 2)}",
+    )

@@ -1,0 +1,1 @@
+"""Sudoku Maker's links and saved files."""

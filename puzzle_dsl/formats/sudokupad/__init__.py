@@ -1,0 +1,1 @@
+"""SudokuPad's links, which Sudocle shares."""

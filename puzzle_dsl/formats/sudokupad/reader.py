@@ -1,0 +1,282 @@
+"""SudokuPad's own form. It is a drawing, in which only regions, cages and a few flags are rules."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import product
+from typing import Any
+from urllib.parse import unquote
+
+from puzzle_dsl.drawing.draft import Draft
+from puzzle_dsl.dsl.fault import Fault, quoted
+from puzzle_dsl.formats.common.documents import (
+    check_sides,
+    json_in_link,
+    links_or_json,
+    parse_json,
+    text_of,
+    well_formed,
+    whole_number,
+)
+from puzzle_dsl.formats.common.lz_string import unpack
+from puzzle_dsl.formats.common.registry import Part
+from puzzle_dsl.formats.common.scenery import Point, Scenery, colour_name
+from puzzle_dsl.formats.common.signs import ONE_A_LINE
+from puzzle_dsl.formats.common.variants import Cells, Variant, answer_in_rows, lines_in, names
+from puzzle_dsl.formats.fpuzzles import reader as fpuzzles
+from puzzle_dsl.formats.sudokupad.zipped import unzipped
+from puzzle_dsl.model.grid import Position
+
+Item = dict[str, Any]
+_DATA = re.compile(r"(?:^|[/=?&])(fpuzzles|fpuz|scl|ctc|scf)=?(N[4-7][^&#?\"]*|[^&#?\"]{30,})")
+_METADATA = re.compile(r"(?s)([a-z]{3,20}): ?(.*)")
+_FLAGS = {"antiknight": "anti-knight", "antiking": "anti-king", "nonconsecutive": "non-consecutive"}
+_FOG = ("fow", "foglight")
+_PIXELS_A_CELL = 64
+
+
+def is_puzzle(data: Any) -> bool:
+    rows = data.get("cells") if isinstance(data, dict) else None
+    return isinstance(rows, list) and any(
+        isinstance(row, list) and any(isinstance(cell, dict) for cell in row) for row in rows
+    )
+
+
+def parts(lines: Iterable[str]) -> Iterator[Part]:
+    return links_or_json(ONE_A_LINE["sudokupad"], lines)
+
+
+def draft(text: str) -> Draft:
+    text = text.strip(' \t,;"<>')
+    if text.startswith("{"):
+        data = parse_json(text)
+    elif (found := _DATA.search(text)) is None:
+        raise Fault(
+            "this short link does not carry its puzzle, which stays on SudokuPad's server; "
+            "open it, and share the long link, which goes on with scl or fpuz"
+        )
+    elif found[1] == "scf":
+        raise Fault("SudokuPad's form 'scf' is not read; share the puzzle as scl or fpuz")
+    else:
+        unpacked = unpack(unquote(found[2]).strip())
+        data = json_in_link(unpacked) if re.match(r'\s*{\s*"', unpacked) else unzipped(unpacked)
+    if fpuzzles.is_puzzle(data):
+        return fpuzzles.draft_of_data(data)
+    with well_formed("this puzzle of SudokuPad's"):
+        return _Reader(data).draft
+
+
+class _Reader:
+    """The grid is the part of the board that has regions, or else digits in the solution."""
+
+    def __init__(self, data: Item) -> None:
+        self.data = data
+        self.metadata: Item = {
+            key: data[key] for key in ("title", "author", "rules") if key in data
+        }
+        self.metadata |= data.get("metadata") or data.get("metaData") or {}
+        self.cages = [cage for cage in data.get("cages") or [] if not self._is_metadata(cage)]
+        height, width = len(data["cells"]), max(map(len, data["cells"]))
+        check_sides(height, width)
+        self.whole = set(product(range(height), range(width)))
+        self.top = self.left = 0
+        self.houses: list[Cells] = []
+        answer = answer_in_rows(text_of(self.metadata.get("solution")), height, width)
+        self.digits = answer.cells if answer else {}
+        self.variant = self._grid([self._cells(each) for each in data.get("regions") or []])
+        self.draft = self.variant.draft
+        self.scenery = Scenery(self.draft)
+        self._read_digits()
+        self._read_rules()
+        self._read_drawings()
+
+    def _is_metadata(self, cage: Item) -> bool:
+        """Older links keep their title, prose and solution in cages that have no cells."""
+        value = text_of(cage.get("value"))
+        if (note := _METADATA.fullmatch(value)) and not cage.get("cells"):
+            earlier = text_of(self.metadata.get("rules")) if note[1] == "rules" else ""
+            self.metadata[note[1]] = f"{earlier}\n{note[2]}".strip()
+        return not cage.get("cells") or value.lower() in _FOG
+
+    def _cells(self, pairs: list[list[object]]) -> Cells:
+        return [(whole_number(r) - self.top, whole_number(c) - self.left) for r, c in pairs]
+
+    def _point(self, pair: list[float]) -> Point:
+        return float(pair[0]) - self.top, float(pair[1]) - self.left
+
+    def _is_on(self, flag: str) -> bool:
+        return str(self.metadata.get(flag)).lower() == "true" or flag in self.data.get("global", [])
+
+    def _grid(self, regions: list[Cells]) -> Variant:
+        regions = [cells for cells in regions if cells and set(cells) != self.whole]
+        covered = {cell for cells in regions for cell in cells}
+        if not covered <= self.whole:
+            raise ValueError
+        is_tiled = (
+            all(len(cells) == len(regions) for cells in regions)
+            and len(covered) == len(regions) ** 2
+        )
+        own = covered if regions and is_tiled else set(self.digits) or self.whole
+        (self.top, bottom), (self.left, right) = [
+            (min(axis), max(axis)) for axis in zip(*own, strict=True)
+        ]
+        height, width = bottom - self.top + 1, right - self.left + 1
+        self.digits = {
+            (r - self.top, c - self.left): v for (r, c), v in self.digits.items() if (r, c) in own
+        }
+        regions = [
+            [(r - self.top, c - self.left) for r, c in cells if (r, c) in own] for cells in regions
+        ]
+        holes = {
+            (r, c)
+            for r, c in product(range(height), range(width))
+            if (r + self.top, c + self.left) not in own
+        }
+        variant = self._laid(height, width, list(filter(None, regions)), holes)
+        variant.draft.cells |= dict.fromkeys(holes, "#")
+        return variant
+
+    def _laid(self, height: int, width: int, regions: list[Cells], holes: set[Position]) -> Variant:
+        variant, side = Variant(height), max(height, width)
+        used = sorted(set(map(int, self.digits.values())))
+        usual = range(1, (side if height == width and not holes else min(side, 9)) + 1)
+        values = (
+            usual
+            if not used or (set(used) <= set(usual) and len(used) >= min(side, 9))
+            else range(used[0], used[-1] + 1)
+        )
+        if values != usual or holes or height != width:
+            variant.draft.warnings.append(
+                f"the link does not say which digits go in; {values[0]} to {values[-1]} are taken"
+            )
+        lines = lines_in(range(height), range(width))
+        hidden = [sorted(self._cells(cage["cells"])) for cage in self.cages if cage.get("unique")]
+        if (
+            (self._is_on("norowcol") and not all(line in hidden for line in lines))
+            or holes
+            or len(values) < side
+            or not all(map(self._differ, lines))
+        ):
+            lines = []
+            variant.draft.warnings.append(
+                "rows and columns may repeat a digit here, so no rule is applied to them"
+            )
+        if not all(map(self._differ, regions)):
+            variant.draft.warnings.append(
+                "the regions repeat a digit in the link's own solution, "
+                "so no rule is applied to them"
+            )
+            regions = []
+        self.houses = lines + list(map(sorted, regions))
+        if lines and height == width and values == usual:
+            is_even = all(len(cells) == side for cells in regions)
+            variant.lay_regions(regions if is_even else [])
+            variant.add_regions([] if is_even else regions)
+        else:
+            variant.lay_any_grid(width, values, lines)
+            variant.add_regions(regions)
+        return variant
+
+    def _differ(self, cells: Cells) -> bool:
+        """In the link's solution, as far as it has one."""
+        digits = [self.digits[cell] for cell in cells if cell in self.digits]
+        return len(set(digits)) == len(digits)
+
+    def _has(self, cell: Position) -> bool:
+        is_inside = 0 <= cell[0] < self.draft.height and 0 <= cell[1] < self.draft.width
+        return is_inside and self.draft.cells.get(cell) != "#"
+
+    def _read_digits(self) -> None:
+        draft = self.draft
+        for row, cells in enumerate(self.data["cells"]):
+            for column, cell in enumerate(cells):
+                (at,), value = self._cells([[row, column]]), text_of((cell or {}).get("value"))
+                if self._has(at) and re.fullmatch("[0-9]{1,2}", value):
+                    draft.cells[at] = value
+                else:
+                    self.scenery.text((at[0] + 0.5, at[1] + 0.5), value)
+        if self.digits:
+            draft.solution = Draft(draft.height, draft.width, cells=self.digits)
+
+    def _total(self, cage: Item) -> int:
+        """A cage that may repeat digits shows a number of some other meaning, unless it has a
+        sum.
+        """
+        text = text_of(cage.get("sum") or (cage.get("unique") and cage.get("value")) or "").strip()
+        return int(text) if re.fullmatch("[0-9]{1,9}", text) else 0
+
+    def _read_rules(self) -> None:
+        variant, draft = self.variant, self.draft
+        draft.title, draft.author, draft.prose = (
+            text_of(self.metadata.get(key)).replace("\\n", "\n")
+            for key in ("title", "author", "rules")
+        )
+        for flag, rule_set in _FLAGS.items():
+            if self._is_on(flag):
+                variant.use(rule_set)
+        for flag in set(self.data.get("global", [])) - {*_FLAGS, "disjoint"}:
+            draft.warnings.append(f"the rule {quoted(flag)} is not applied")
+        cages = [(cage, self._cells(cage["cells"])) for cage in self.cages]
+        are_sums = all(
+            sum(int(self.digits[cell]) for cell in cells) == self._total(cage)
+            for cage, cells in cages
+            if self._total(cage) and set(cells) <= self.digits.keys()
+        )
+        for cage, cells in cages:
+            self._read_cage(cage, cells, self._total(cage) if are_sums else 0)
+        variant.warn_of_prose()
+
+    def _read_cage(self, cage: Item, cells: Cells, total: int) -> None:
+        label = text_of(cage.get("value")).strip()
+        is_hidden = cage.get("hidden") or cage.get("style", "killer") in (None, "hidden")
+        is_whole = all(map(self._has, cells))
+        is_unique = bool(cage.get("unique")) and is_whole and self._differ(cells)
+        if is_unique and is_hidden and not total:
+            if sorted(cells) not in self.houses:
+                self.variant.state(f"distinct({names(cells)})")
+        elif is_unique:
+            self.variant.cage(cells, total)
+        elif total and is_whole:
+            self.variant.state(f"sum({names(cells)}) == {total}")
+        if not is_hidden and (not is_unique or label not in ("", str(total))):
+            self.scenery.cage(cells, label)
+
+    def _read_drawings(self) -> None:
+        for key in ("lines", "arrows"):
+            for line in self.data.get(key) or []:
+                colour = colour_name(line.get("color") or line.get("fill"))
+                if colour not in ("", "white") and line.get("target") != "cell-grids":
+                    self.scenery.line(self._way_points(line), colour, key == "arrows")
+        for shape in (self.data.get("underlays") or []) + (self.data.get("overlays") or []):
+            if shape:
+                self._read_shape(shape)
+        self.scenery.finish()
+
+    def _way_points(self, line: Item) -> list[Point]:
+        """A path of SVG's is read as the corners of its curves."""
+        numbers = [
+            float(n) / _PIXELS_A_CELL for n in re.findall(r"-?[0-9]*\.?[0-9]+", line.get("d", ""))
+        ]
+        drawn = [[y, x] for x, y in zip(numbers[::2], numbers[1::2], strict=False)]
+        return list(map(self._point, line.get("wayPoints") or drawn))
+
+    def _read_shape(self, shape: Item) -> None:
+        at, words = self._point(shape["center"]), text_of(shape.get("text"))
+        size = float(shape.get("height") or 0), float(shape.get("width") or 0)
+        fill, outline = (
+            colour_name(shape.get("backgroundColor")),
+            colour_name(shape.get("borderColor")),
+        )
+        self.scenery.text(at, words)
+        if (
+            min(size) > 0.95
+            and max(size) < 1.05
+            and not shape.get("rounded")
+            and at[0] % 1 == 0.5 == at[1] % 1
+            and fill
+        ):
+            self.scenery.shade((int(at[0] - 0.5), int(at[1] - 0.5)), fill)
+        elif fill not in ("", "white") or outline not in ("", "white"):
+            colour = outline if fill in ("", "white") and outline not in ("black", "grey") else fill
+            self.scenery.shape(at, size, colour or "white", bool(shape.get("rounded")))
