@@ -70,6 +70,7 @@ def test_each_rule_set_has_an_example_and_its_current_picture():
     wanted = runpy.run_path(ROOT / "docs" / "make_library.py")["files"]()
     library = {each["name"] for each in json_lines(run("rules", "--json"))}
     parts = {"latin", "cages", "shading", "loop", "division", "rooms", "unknown-regions"}
+    parts.add("colour-nonogram")
     assert {path.stem for path in wanted} == library - parts | {"library"}
     for path, text in wanted.items():
         assert path.read_text() == text, f"{path.name} is out of date: run docs/make_library.py"

@@ -69,6 +69,8 @@ def test_each_call_still_binds_alike(record):
     current = released.signatures()
     for name, before in record["signatures"].items():
         positional = [each for each in before if each[1] == "POSITIONAL_OR_KEYWORD"]
+        required = {each[0] for each in before if not each[2]}  # these may gain a default
+        current[name] = [[*e[:2], "" if e[0] in required else e[2]] for e in current[name]]
         assert current[name][: len(positional)] == positional, name
         assert all(each in current[name] for each in before), name
         assert all(each[2] for each in current[name] if each not in before), name

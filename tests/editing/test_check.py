@@ -103,8 +103,8 @@ MARKED = [
     """,
     """
     use sudoku
-    board:  # wrong
-    1 . . .
+    board:
+    1 . . .  # wrong
     . . . .
     . . . .
     . . . .

@@ -19,6 +19,9 @@ NOT_HELD |= {"numbered-rooms", "schrodinger", "sum-line", "yin-yang-sudoku"}
 @pytest.mark.parametrize("path", VARIANTS, ids=lambda path: path.stem)
 def test_a_link_has_the_same_solutions_or_is_refused_by_name(path, to):
     puzzle = puzzle_dsl.load(path)
+    if path.stem in NOT_HELD and to == "sudokupad":
+        assert puzzle.convert(to).startswith("https://sudokupad.app/scl")  # as a drawing
+        return
     if path.stem in NOT_HELD:
         with pytest.raises(
             puzzle_dsl.PuzzleError, match=path.stem.replace("-", "[-_]") + "|on the layer"

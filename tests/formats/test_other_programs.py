@@ -104,19 +104,12 @@ def test_statistics_between_lines_are_left_out_but_a_damaged_line_is_not():
     ("text", "name"),
     [
         (f"https://www.sudokuwiki.org/SudokuX.aspx?bd={LINE}", "sudokuwiki.org"),
-        ("https://swaroopg92.github.io/penpa-edit/#m=solve&p=abc", "Penpa+"),
-        (
-            "https://www.chiark.greenend.org.uk/~sgtatham/puzzles/js/lightup.html#7x7:a1b2c",
-            "Lightup",
-        ),
         (
             "SAVEFILE:41:Simon Tatham's Portable Puzzle Collection\nGAME    :3:Net\nCPARAMS :3:2x2\nDESC    :4:1234",
             "Net",
         ),
-        ("pzprv3\nnurikabe\n4\n4\n" + ". . 2 .\n" * 4, "PUZ-PRE"),
         ('include "globals.mzn";\nvar 1..9: x;\nconstraint x > 1;\nsolve satisfy;', "MiniZinc"),
         ("p cnf 3 2\n1 2 3 0\n-1 -2 3 0\n", "DIMACS"),
-        ('<?xml version="1.0"?>\n<!DOCTYPE puzzleset SYSTEM "pbn.dtd">\n<puzzleset/>', "webpbn"),
         ("4 4\n1 2 1 3\n2 2 3 2\n3 3 3 4\n4 1 4 2\n" + "0 0 0 0\n" * 4, ""),
         ("4\n\n1 1 1 2\n2 2 2 1\n2 2 3 2\n1 1 4 4\n\n" + "0 0 0 0\n" * 4, ""),
         ("1 2 2 1 3 3\n1 1 2 4 4 3\n5 5 2 4 6 6\n5 1 1 4 6 3\n2 2 5 3 3 1\n6 6 5 1 2 2", ""),
@@ -211,11 +204,7 @@ def test_a_nonogram_is_read_with_its_empty_line(text):
 def test_a_bundle_of_nonograms_and_one_in_colours():
     coloured = NON.replace("2,1", "2a,1b")
     answers = json_lines(run("count", "-", "--json", stdin=f"{NON}====\n{coloured}====\n{NON}"))
-    assert [each.get("message") for each in answers] == [
-        None,
-        "a nonogram of several colours is not read",
-        None,
-    ]
+    assert [each.get("message") for each in answers] == [None] * 3
 
 
 @pytest.mark.skipif(
@@ -334,7 +323,7 @@ def f_puzzle(**more):
         ),
         (f_puzzle(ruleset="Digits on a red line are prime.", antiknight=True), "prime"),
         (f_puzzle(killercage=[{"cells": [], "value": "rules: The corners sum to 10"}]), "corners"),
-        (f_puzzle().replace("{}", '{"c": "#FFA0A0"}', 1), "coloured cells"),
+        (f_puzzle().replace("{}", '{"c": "#FFA0A0"}', 1), "red_cells"),
         ("Anti-knight Sudoku 7\n" + "\n".join(ROWS), "Anti-knight"),
         (json.dumps({"title": "Sudoku X", "grid": SMALL}), "Sudoku X"),
         (

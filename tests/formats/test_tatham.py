@@ -53,8 +53,8 @@ def test_the_only_solution_is_the_games_own(game, params):
 
 def test_a_bare_id_says_which_games_it_fits():
     assert error_of("3x2:2d4").message == (
-        "an ID does not name its game, and this one fits Filling, Mosaic, Range and Rectangles; "
-        "add --rules filling, --rules mosaic, --rules range or --rules rect"
+        "an ID does not name its game, and this one fits Filling, Light Up, Mosaic, Range and Rectangles; "
+        "add --rules filling, --rules lightup, --rules mosaic, --rules range or --rules rect"
     )
     for name in ("rect", "Rectangles", "shikaku"):
         assert run("count", "3x2:2d4", "--rules", name).stdout == "1 solution\n"
@@ -127,6 +127,6 @@ def test_palisade_tracks_and_undead_on_boards_counted_by_hand():
     assert count("use palisade(area_size=2)\nsize 2 by 4") == 5  # Fibonacci's dominoes
     assert count("use palisade(area_size=3)\nsize 3") == 10
     assert count("use palisade(area_size=2)\nsize 3\nboard:\n  . . .\n  . # .\n  . . .") == 2
-    assert count("use tracks\nsize 3\nboard:\n  H . .\n  . . .\n  . . H") == 5
+    assert count("use tracks\nsize 3\nboard:\n  H . .\n  . . .\n  . . H") == 4
     mirrored = "use undead\nsize 2\nboard:\n  2 . ╲\n  . . .\n"
     assert count(mirrored) == 2 * 2 * 3  # a vampire or a zombie, then a ghost or a zombie

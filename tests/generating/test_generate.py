@@ -97,7 +97,7 @@ def test_a_sheet_has_each_puzzle_with_its_grade(tmp_path):
     )
     title, *rules, first, second = [text for text in puzzles if not text.isdigit()]
     assert (title, first, second) == ("Sudoku", "No. 1, easy", "No. 2, easy")
-    assert "once in every box" in " ".join(rules)
+    assert "No outlined box repeats" in " ".join(rules)
     assert len(puzzles) < len(answers) == 3 + 2 * 16
 
 

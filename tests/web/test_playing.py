@@ -123,7 +123,7 @@ def test_a_bad_link_is_refused_and_loses_nothing(page, address, ending, message)
 
 def test_exports_read_back_or_are_refused_by_name(page):
     page.click("#share")
-    page.select_option("#target", "sudokupad")
+    page.select_option("#target", "fpuzzles")
     expect(page.locator("#share-message")).to_contain_text("futoshiki")
     page.keyboard.press("Escape")
     killer = (ROOT / "examples" / "killer.puz").read_text()
