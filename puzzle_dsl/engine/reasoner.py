@@ -1,163 +1,218 @@
-"""What a few of a model's rules rule out, and through which steps a supposition fails.
+"""What one rule at a time rules out, and in how many rounds of that a supposition fails.
 
-Every rule is a selector, so each explanation names the rule that it comes from. A state has a mask
-for each declared variable, which is 0 if the variable is too wide for one word.
+Every rule has a selector. A state has a mask of candidates for each declared variable, which is 0
+if the variable is too wide for one. In a round, every rule works from the same state. So the number
+of rounds does not depend on the order of the rules, of the cells or of the values.
 """
+
+from __future__ import annotations
 
 from typing import Final, final
 
-from mypy_extensions import i64
-
 from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.engine.core.bits import filled
-from puzzle_dsl.engine.core.store import DECISION, IS_0, IS_1
+from puzzle_dsl.engine.core.store import DECISION, ELSEWHERE, IS_0, IS_1
 from puzzle_dsl.engine.engine import Engine
+from puzzle_dsl.engine.numbers.paged import PAGE_VALUES
 from puzzle_dsl.engine.posting.context import RULE_BY_RULE
 from puzzle_dsl.engine.posting.encoding import WordLiteral
 from puzzle_dsl.model.constraints import Constraint
 from puzzle_dsl.model.model import Model
 
-NO_RULE: Final = -1
 NO_VARIABLE: Final = -1
+_PAGE: Final = (1 << PAGE_VALUES) - 1
+
+
+@final
+class Premise:
+    """Rules that are used as one, and the variables that they read. Most have one rule."""
+
+    def __init__(self, rules: list[int], scope: list[int]) -> None:
+        self.rules: Final = rules
+        self.scope: Final = scope
 
 
 @final
 class Consequence:
-    def __init__(self, variable: int, left: int, rule: int) -> None:
-        self.variable: Final = variable  # in the last of a chain: the one left empty, if any
-        self.left: Final = left  # in the last of a chain: the value left with no place, if any
-        self.rule: Final = rule
-        self.unseen: Final[list[int]] = []  # in the last: rules that acted on hidden variables
+    """The rules leave these candidates to the variable. With NO_VARIABLE, they fail."""
+
+    def __init__(self, variable: int, left: int, rules: list[int]) -> None:
+        self.variable: Final = variable
+        self.left: Final = left
+        self.rules: Final = rules
 
 
 @final
 class Reasoner:
-    def __init__(self, model: Model, rules: list[list[Constraint]], deadline: Deadline) -> None:
+    def __init__(
+        self, model: Model, rules: list[list[Constraint]], full: list[int], deadline: Deadline
+    ) -> None:
         definitions = model.rules.definitions + model.definitions
-        declared = len(model.rules.names)
         self.engine: Final = Engine(
-            model.domains, definitions, declared, deadline, RULE_BY_RULE, rules
+            model.domains, definitions, len(full), deadline, RULE_BY_RULE, rules
         )
         self.deadline: Final = deadline
         self.store: Final = self.engine.store
-        self.words: Final = [number.words[0] for number in self.engine.numbers[:declared]]
-        self.variable_of: Final = {word: variable for variable, word in enumerate(self.words)}
-        self.rule_of: Final = filled(len(self.store.domain), NO_RULE)  # by selector or helper
-        for rule, word in enumerate(self.engine.selectors):
-            self.rule_of[word] = rule
-            for constraint in rules[rule]:
-                self._adopt(constraint.scope, rule)
-        for definition in definitions[::-1]:
-            newest = self.engine.numbers[max(definition.scope)].words[0]
-            self._adopt(definition.scope, self.rule_of[newest])
-        self.forget()
+        self.network: Final = self.engine.network
+        self.network.may_rest = False
+        self.words: Final = [number.words for number in self.engine.numbers[: len(full)]]
+        self.variable_of: Final = filled(len(self.store.domain), NO_VARIABLE)
+        for variable, mask in enumerate(full):
+            for word in self.words[variable] if mask else []:
+                self.variable_of[word] = variable
+        self.engine.start([], 0, deadline)
 
-    def _adopt(self, scope: list[int], rule: i64) -> None:
-        for variable in scope:
-            if variable >= len(self.words):
-                for word in self.engine.numbers[variable].words:
-                    if self.rule_of[word] == NO_RULE:
-                        self.rule_of[word] = rule
+    def _literals(self, variable: int, mask: int) -> list[WordLiteral]:
+        words = self.words[variable]
+        if len(words) == 1:
+            return [(words[0], mask)]
+        return [
+            (word, (mask >> page * PAGE_VALUES) & _PAGE | int(ELSEWHERE))
+            for page, word in enumerate(words)
+        ]
 
-    def forget(self) -> None:
-        """Drop the learnt clauses, since a step that used one could not name its rule."""
-        self.engine.start([], 0, self.deadline)
+    def mask_of(self, variable: int) -> int:
+        words, domain = self.words[variable], self.store.domain
+        if len(words) == 1:
+            return int(domain[words[0]])
+        mask = 0
+        for page, word in enumerate(words):
+            mask |= (int(domain[word]) & _PAGE) << page * PAGE_VALUES
+        return mask
 
-    def _literals(self, state: list[int], rules: set[int]) -> list[WordLiteral]:
-        literals = [(self.words[variable], mask) for variable, mask in enumerate(state) if mask]
-        for rule, word in enumerate(self.engine.selectors):
-            literals.append((word, IS_1 if rule in rules else IS_0))
-        return literals
+    def _assume(self, state: list[int], more: list[WordLiteral]) -> bool:
+        literals = [
+            each for v, mask in enumerate(state) if mask for each in self._literals(v, mask)
+        ]
+        self.engine.search.assume(literals + more, False)
+        return not self.engine.search.is_exhausted and self.network.propagate()
 
-    def narrow(self, rule: int, scope: list[int], state: list[int], is_exact: bool) -> list[int]:
-        """What one rule leaves to its variables: by its propagators, or by trying every value."""
+    def stand_at(self, state: list[int]) -> None:
+        """With no rule in force. The questions below are asked of this state."""
+        if self.engine.search.conflicts:  # a step that used a learnt clause could not name its rule
+            self.engine.start([], 0, self.deadline)
+        self._assume(state, [])
+
+    def _enter(self, rules: list[int]) -> bool:
+        """Opens a level, which the caller leaves."""
+        self.network.count_work(2)
+        self.store.open_level()
+        for rule in rules:
+            if not self.store.restrict(self.engine.selectors[rule], IS_1, DECISION):
+                return False
+        return self.network.propagate()
+
+    def _impose(self, found: list[Consequence]) -> bool:
+        for each in found:
+            for word, mask in self._literals(each.variable, each.left):
+                if not self.store.restrict(word, mask, DECISION):
+                    return False
+        return self.network.propagate()
+
+    def implied(self, rules: list[int]) -> list[Consequence]:
+        """What their propagators rule out."""
+        store = self.store
+        level, start = store.level, store.size
+        found: list[Consequence] = []
+        if self._enter(rules):
+            for position in range(start, store.size):
+                word = store.changed[position]
+                variable = self.variable_of[word]
+                if variable != NO_VARIABLE and store.latest[word] == position:
+                    found.append(Consequence(variable, self.mask_of(variable), rules))
+        else:
+            found.append(Consequence(NO_VARIABLE, 0, rules))
+        store.backtrack(level)
+        return found
+
+    def supported(self, rule: int, scope: list[int], state: list[int]) -> list[int]:
+        """What one rule leaves to its variables, by trying every value."""
         alone = [mask & -mask for mask in state]  # the others play no part, so any value will do
         for variable in scope:
             alone[variable] = state[variable]
-        search, literals = self.engine.search, self._literals(alone, {rule})
-        search.assume(literals, False)
-        if search.is_exhausted or not self.engine.network.propagate():
+        switches = [
+            (word, int(IS_1 if own == rule else IS_0))
+            for own, word in enumerate(self.engine.selectors)
+        ]
+        if not self._assume(alone, switches):
             return [0] * len(scope)
-        left = [int(self.store.domain[self.words[variable]]) for variable in scope]
-        if not is_exact:
-            return left
-        supported = [0] * len(scope)
+        left, supported = [self.mask_of(variable) for variable in scope], [0] * len(scope)
         for at, variable in enumerate(scope):
             while untried := left[at] & ~supported[at]:
                 value = untried & -untried
-                search.assume([*literals, (self.words[variable], value)], False)
-                if not search.advance():
+                tried = switches + self._literals(variable, value)
+                if not (self._assume(alone, tried) and self.engine.search.advance()):
                     left[at] ^= value
                     continue
                 for other in range(len(scope)):
-                    word = self.words[scope[other]]
-                    supported[other] |= self.store.domain[word]
-                    wanted = left[other] & ~supported[other]
-                    search.heuristics.polarity.saved[word] = wanted & -wanted
+                    supported[other] |= self.mask_of(scope[other])
+                    wanted, words = left[other] & ~supported[other], self.words[scope[other]]
+                    if len(words) == 1:
+                        self.engine.search.heuristics.polarity.saved[words[0]] = wanted & -wanted
         return left
 
-    def failures(self, state: list[int], rules: set[int]) -> list[list[Consequence]]:
-        """For each value whose supposition fails: it, what follows from it, and the failure."""
-        self.forget()
-        store, network, search = self.store, self.engine.network, self.engine.search
-        literals = self._literals(state, rules)
-        search.assume(literals, False)
-        is_consistent = not search.is_exhausted and network.propagate()
-        assert is_consistent, "the state has a solution"
-        chains: list[list[Consequence]] = []
-        already_gone: list[Consequence] = []
-        for variable, mask in enumerate(state):
-            word, values = self.words[variable], mask if mask & (mask - 1) else 0
-            while values:
-                supposed = Consequence(variable, values & -values, NO_RULE)
-                values &= values - 1
-                network.count_work(5)
+    def failing(self, tried: list[Consequence], rules: list[int]) -> list[Consequence]:
+        """Those suppositions that fail when all of these rules work together."""
+        store, found = self.store, list[Consequence]()
+        level = store.level
+        if self._enter(rules):
+            for supposed in tried:
+                self.network.count_work(5)
                 store.open_level()
-                if not store.restrict(word, supposed.left, DECISION):
-                    already_gone.append(supposed)
-                elif not network.propagate():
-                    chains.append(self._chain(supposed))
-                store.backtrack(1)
-        for supposed in already_gone:
-            search.assume([*literals, (self.words[supposed.variable], supposed.left)], False)
-            if not search.is_exhausted and not network.propagate():
-                chains.append(self._chain(supposed))
-        return chains
+                if not self._impose([supposed]):
+                    found.append(supposed)
+                store.backtrack(level + 1)
+        store.backtrack(level)
+        return found
 
-    def _chain(self, supposed: Consequence) -> list[Consequence]:
-        store, learner = self.store, self.engine.search.heuristics.learner
-        learner.load_conflict()
-        emptied = self.variable_of.get(store.failed_word, NO_VARIABLE)
-        chain = [Consequence(emptied, self._cited_value(), self._cited_rule())]
-        position = store.size - 1
-        while position >= 0:
-            word = store.changed[position]
-            is_needed = learner.step_back(position)
-            if is_needed and word in self.variable_of:
-                left = store.before[position] & ~store.lost_at(position)
-                chain.append(Consequence(self.variable_of[word], left, self._cited_rule()))
-            elif is_needed and word not in self.engine.selectors:
-                chain[0].unseen.append(self._cited_rule())
-            position -= 1
-        return [supposed, *chain[::-1]]
+    def rounds(
+        self, supposed: Consequence, readers: list[list[Premise]], most: int
+    ) -> list[list[Consequence]]:
+        """The supposition, at most so many rounds, and the failure; or nothing if none comes.
 
-    def _cited_value(self) -> int:
-        """The value, if all that the latest explanation says is that one of its cells has it."""
-        cited = self.engine.search.heuristics.learner.cited
-        masks = {
-            int(cited.masks[at]) for at in range(cited.size) if cited.words[at] in self.variable_of
-        }
-        mask = masks.pop() if len(masks) == 1 else 0
-        return 0 if mask & (mask - 1) else mask
+        `readers` has the premises that read each variable.
+        """
+        level, history = self.store.level, [[supposed]]
+        self.store.open_level()
+        has_failed = False
+        while history[-1] and not has_failed and len(history) <= most + 1:
+            latest = history[-1]
+            if not self._impose(latest):  # two of them leave a variable nothing
+                has_failed = True
+                break
+            found: list[Consequence] = []
+            for premise in {p: 0 for each in latest for p in readers[each.variable]}:
+                own = self.implied(premise.rules)
+                has_failed = len(own) > 0 and own[0].variable == NO_VARIABLE
+                if has_failed:
+                    found = own
+                    break
+                found += own
+            history.append(found)
+        self.store.backtrack(level)
+        return history if has_failed else []
 
-    def _cited_rule(self) -> i64:
-        """The rule that owns the latest explanation's selector, or else one of its helpers."""
-        cited = self.engine.search.heuristics.learner.cited
-        rule: i64 = NO_RULE
-        for at in range(cited.size):
-            own = self.rule_of[cited.words[at]]
-            if own != NO_RULE and (
-                rule == NO_RULE or self.engine.selectors[own] == cited.words[at]
-            ):
-                rule = own
-        return rule
+    def replayed(self, chain: list[Consequence]) -> list[Consequence]:
+        """What each link's rules now say of its variable, up to a failure; or nothing."""
+        level, told = self.store.level, chain[:1]
+        self.store.open_level()
+        has_failed = not self._impose(told)
+        for link in [] if has_failed else chain[1:]:
+            own = [
+                c for c in self.implied(link.rules) if c.variable in (link.variable, NO_VARIABLE)
+            ]
+            told += own[:1]
+            has_failed = len(own) > 0 and (own[0].variable == NO_VARIABLE or not self._impose(own))
+            if has_failed:
+                break
+        self.store.backtrack(level)
+        return told if has_failed else []
+
+    def fixpoint(self, premises: list[Premise], readers: list[list[Premise]]) -> None:
+        """Moves the state on, until none of the premises alone rules out any more."""
+        waiting = dict.fromkeys(premises, 0)
+        while waiting:
+            found = [each for premise in waiting for each in self.implied(premise.rules)]
+            is_consistent = all(each.left for each in found) and self._impose(found)
+            assert is_consistent, "the state has a solution"
+            waiting = {premise: 0 for each in found for premise in readers[each.variable]}

@@ -1,4 +1,8 @@
-"""The easiest deduction that a state allows. After a success it starts from the easiest again."""
+"""The easiest deduction that a state allows. After a success it starts from the easiest again.
+
+Each technique finds no less in a state with fewer candidates. So the hardest that a puzzle needs
+does not depend on the order of the steps, and for the grade alone many can be taken at once.
+"""
 
 from __future__ import annotations
 
@@ -6,18 +10,19 @@ from collections.abc import Callable, Iterator
 from functools import cached_property, partial
 
 from puzzle_dsl.base.deadline import Deadline
-from puzzle_dsl.engine.reasoner import NO_RULE, NO_VARIABLE, Consequence, Reasoner
 from puzzle_dsl.explaining.counts import Counts
 from puzzle_dsl.explaining.patterns import Patterns
 from puzzle_dsl.explaining.pencil import EASY, EXPERT, EXTREME, HARD, MEDIUM, Deduction, Pencil
 from puzzle_dsl.explaining.structure import OF_THE_RULES, Link, Rule, Structure
+from puzzle_dsl.explaining.suppositions import Supposer
 from puzzle_dsl.explaining.totals import add_totals
 from puzzle_dsl.model.clues import Given
 from puzzle_dsl.model.model import Model
 
-# The most links of a supposition, by level.
-_LONGEST_CHAIN = {EXPERT: 4}  # about one minimal Sudoku in twenty needs more
-_LONGEST_AMONG_MARKS = {MEDIUM: 2, HARD: 4, EXPERT: 8}
+# The most rounds between a supposition and its failure, by level.
+_ROUNDS_AMONG_NUMBERS = {EXPERT: 4, EXTREME: 10**6}
+_ROUNDS_AMONG_MARKS = {MEDIUM: 1, HARD: 3, EXPERT: 6, EXTREME: 10**6}
+_SUPPOSITIONS = {EXPERT: "supposition", EXTREME: "long supposition"}
 _MOST_CELLS_TRIED = 16  # a wider rule is left to its propagators
 _MOST_REMEMBERED = 100_000
 
@@ -32,9 +37,14 @@ class Finder:
         add_totals(structure, patterns)
         for rule in structure.wide:
             structure.bar_repeats(rule)
-        self.counts = Counts(structure)
-        self._narrowed: dict[object, list[int]] = {}
+        self._supported: dict[object, list[int]] = {}
+        self._is_hurried = (
+            False  # then a deduction is all that its technique finds, and has no reason
+        )
+        self._is_two_valued = all(mask.bit_count() <= 2 for mask in structure.full)
+        rounds = _ROUNDS_AMONG_MARKS if structure.is_of_marks else _ROUNDS_AMONG_NUMBERS
         self._techniques: list[tuple[int, Technique]] = [
+            (EASY, self._all_at_once),
             (EASY, Pencil.naked_single),
             (EASY, Pencil.hidden_single),
             *([(EASY, self._own_marks), (EASY, self._link)] if structure.is_of_marks else []),
@@ -51,19 +61,23 @@ class Finder:
                 for technique in (patterns.naked_set, patterns.hidden_set)
             ],
             (HARD, partial(patterns.fish, size=2)),
-            (HARD, partial(self._one_rule, level=HARD)),
+            *([] if structure.is_of_marks else [(HARD, self._every_filling)]),
             (EXPERT, partial(patterns.fish, size=3)),
-            (EXPERT, self._supposition),
+            (MEDIUM, self._joint_rules),
+            *[
+                (own, partial(self._supposition, level=own, most=most))
+                for own, most in rounds.items()
+            ],
         ]
-        self._looks_ahead = structure.is_of_marks or model.rules.has_walls
-        if self._looks_ahead:  # it is the usual way on, and is graded by its length
-            self._techniques[-4:] = [(MEDIUM, self._supposition)]
-            self._techniques.sort(key=lambda each: each[0])
+        self._techniques.sort(key=lambda each: each[0])
 
     @cached_property
-    def _reasoner(self) -> Reasoner:
-        rules = [rule.constraints for rule in self.structure.rules]
-        return Reasoner(self.structure.model, rules, self.deadline)
+    def counts(self) -> Counts:
+        return Counts(self.structure)
+
+    @cached_property
+    def supposer(self) -> Supposer:
+        return Supposer(self.structure, self.deadline)
 
     def start(self, active: list[int]) -> Pencil:
         """The pencil marks that the givens among these clues leave."""
@@ -82,23 +96,39 @@ class Finder:
             self.deadline.check()
             tried = (technique(pencil) for level, technique in self._techniques if level <= hardest)
             found = next(filter(None, tried), None)
-            if found is None or found.level > hardest:
+            if found is None:
                 return
             yield found
 
+    def progress(self, active: list[int], hardest: int) -> tuple[int, list[int]]:
+        """The level of the hardest step, and the variables that those up to `hardest` leave open."""
+        pencil, level = self.start(active), EASY
+        self._is_hurried = True
+        try:
+            for deduction in self.deductions(pencil, hardest):
+                pencil.apply(deduction)
+                level = max(level, deduction.level)
+        finally:
+            self._is_hurried = False
+        return level, [
+            variable for variable, is_placed in enumerate(pencil.is_placed) if not is_placed
+        ]
+
     def level_needed(self, active: list[int], hardest: int) -> int | None:
         """None if the techniques up to the hardest do not finish the puzzle."""
-        pencil, level = self.start(active), EASY
-        for deduction in self.deductions(pencil, hardest):
-            pencil.apply(deduction)
-            level = max(level, deduction.level)
-        return level if all(pencil.is_placed) else None
+        level, left_open = self.progress(active, hardest)
+        return None if left_open else level
+
+    def _all_at_once(self, pencil: Pencil) -> Deduction | None:
+        if not (self._is_hurried and self._is_two_valued):
+            return None
+        return _leaving(Deduction("clue", EASY, []), self.supposer.fixpoint(pencil), pencil, True)
 
     def _link(self, pencil: Pencil) -> Deduction | None:
         found = pencil.link()
         if found is None or found.link is None:
             return None
-        return self._with_like_links(found.link, pencil) or self._with_placements(found, pencil)
+        return self._with_like_links(found.link, pencil) or self.with_placements(found, pencil)
 
     def _own_marks(self, pencil: Pencil) -> Deduction | None:
         """What clues say of their own cells, such as that a numbered cell is white."""
@@ -122,92 +152,90 @@ class Finder:
                         left[link.target] = left.get(link.target, -1) & own & masks[link.target]
                         found.rules.extend([] if link.rule in found.rules else [link.rule])
         found.link = first
-        return self._leaving(found, left, pencil) if left else None
+        return _leaving(found, left, pencil, self._is_hurried)
 
     def _two_counts(self, pencil: Pencil) -> Deduction | None:
         found = self.counts.compared(pencil)
-        return found and self._with_placements(found, pencil)
+        return found and self.with_placements(found, pencil)
 
     def _one_rule(self, pencil: Pencil, level: int) -> Deduction | None:
-        """Easy uses only placed numbers, medium also pencil marks, and hard tries every filling."""
+        """Easy uses only placed numbers, and medium also pencil marks."""
         masks, state = pencil.masks, pencil.masks
-        if level == EASY and self.structure.wide:
+        if not self.structure.wide or (self._is_two_valued and (self._is_hurried or level > EASY)):
+            return None
+        if level == EASY:
             rows = zip(masks, self.structure.full, pencil.is_placed, strict=True)
             state = [mask if is_placed else full for mask, full, is_placed in rows]
+        reasoner, left = self.supposer.reasoner, dict[int, int]()
+        reasoner.stand_at(state)
         for rule in self.structure.wide:
-            is_too_hard = (level == EASY and rule.name) or (
-                level == HARD and len(rule.scope) > _MOST_CELLS_TRIED
-            )
-            if is_too_hard or rule.owner not in pencil.active:
-                continue
-            left = dict(zip(rule.scope, self.narrow(rule, state, level == HARD), strict=True))
-            if any(masks[cell] & ~own for cell, own in left.items()):
-                found = Deduction("total" if rule.name else "clue", level, [rule])
-                return self._leaving(found, left, pencil)
+            if rule.owner in pencil.active and not (level == EASY and rule.name):
+                for each in reasoner.implied([rule.index]):
+                    if masks[each.variable] & ~each.left:
+                        left[each.variable] = left.get(each.variable, -1) & each.left
+                if left and not self._is_hurried:
+                    found = Deduction("total" if rule.name else "clue", level, [rule])
+                    return _leaving(found, dict(sorted(left.items())), pencil, False)
+        return _leaving(Deduction("clue", level, []), left, pencil, True)
+
+    def _every_filling(self, pencil: Pencil) -> Deduction | None:
+        for rule in self.structure.wide:
+            if len(rule.scope) <= _MOST_CELLS_TRIED and rule.owner in pencil.active:
+                left = dict(zip(rule.scope, self.supported(rule, pencil.masks), strict=True))
+                found = Deduction("total" if rule.name else "clue", HARD, [rule])
+                if _leaving(found, left, pencil, self._is_hurried):
+                    return found
         return None
 
-    def _leaving(self, found: Deduction, left: dict[int, int], pencil: Pencil) -> Deduction:
-        """If a rule leaves a cell one value, placing it comes before any removal."""
-        narrowed = {cell: own for cell, own in left.items() if pencil.masks[cell] & ~own}
-        found.placed = [(cell, own) for cell, own in narrowed.items() if own.bit_count() == 1]
-        if not found.placed:
-            found.removed = [(cell, pencil.masks[cell] & ~own) for cell, own in narrowed.items()]
-        return found
+    def supported(self, rule: Rule, state: list[int]) -> list[int]:
+        key = (rule.index, *[state[cell] for cell in rule.scope])
+        if key not in self._supported:
+            if len(self._supported) > _MOST_REMEMBERED:
+                self._supported.clear()
+            self._supported[key] = self.supposer.reasoner.supported(rule.index, rule.scope, state)
+        return self._supported[key]
 
-    def narrow(self, rule: Rule, state: list[int], is_exact: bool) -> list[int]:
-        key = (rule.index, is_exact, *[state[cell] for cell in rule.scope])
-        if key not in self._narrowed:
-            if len(self._narrowed) > _MOST_REMEMBERED:
-                self._narrowed.clear()
-            if not is_exact and self._reasoner.engine.search.conflicts:
-                self._reasoner.forget()  # or the grade would depend on what came before
-            self._narrowed[key] = self._reasoner.narrow(rule.index, rule.scope, state, is_exact)
-        return self._narrowed[key]
-
-    def _with_placements(self, found: Deduction, pencil: Pencil) -> Deduction:
+    def with_placements(self, found: Deduction, pencil: Pencil) -> Deduction:
         """In a cell with two values, removing one places the other."""
         if all(self.structure.full[cell].bit_count() == 2 for cell, _ in found.removed):
             found.placed = [(cell, pencil.masks[cell] & ~lost) for cell, lost in found.removed]
             found.removed = []
         return found
 
-    def _supposition(self, pencil: Pencil) -> Deduction | None:
-        rules = self.structure.rules
-        in_force = {rule.index for rule in rules if rule.owner in pencil.active}
-        chains = [
-            self._worth_telling(each) for each in self._reasoner.failures(pencil.masks, in_force)
-        ]
-        if not chains:
+    def _joint_rules(self, pencil: Pencil) -> Deduction | None:
+        left = self.supposer.by_joints(pencil)
+        if self._is_hurried or not left:
+            return _leaving(Deduction("clues together", MEDIUM, []), left, pencil, True)
+        rules, left = self.supposer.simplest_by_joints(pencil, left)
+        found = Deduction("clues together", MEDIUM, [self.structure.rules[at] for at in rules])
+        return _leaving(found, left, pencil, False)
+
+    def _supposition(self, pencil: Pencil, level: int, most: int) -> Deduction | None:
+        name, masks = _SUPPOSITIONS.get(level, "look ahead"), pencil.masks
+        if self._is_hurried:
+            left = self.supposer.without_failures(pencil, most, level >= EXPERT)
+            return _leaving(Deduction(name, level, []), left, pencil, True)
+        chain = self.supposer.shortest_failure(pencil, most, level >= EXPERT)
+        if not chain and level == EXTREME:
+            chain = self.supposer.failure_of_all(pencil)
+        if not chain:
             return None
-        # Among the shortest, one that leaves its cell the fewest candidates.
-        chain = min(chains, key=lambda c: (len(c), pencil.masks[c[0].variable].bit_count()))
-        cited = _cited(chain) + chain[-1].unseen
-        if chain[-1].variable != NO_VARIABLE and pencil.is_placed[chain[-1].variable]:
-            chain[-1] = Consequence(NO_VARIABLE, 0, chain[-1].rule)  # it has no candidates to lose
-        longest = _LONGEST_AMONG_MARKS if self._looks_ahead else _LONGEST_CHAIN
-        level = next((own for own, most in longest.items() if len(chain) - 2 <= most), EXTREME)
-        used = dict.fromkeys(rules[rule] for rule in cited if rule != NO_RULE)
-        name = {EXPERT: "supposition", EXTREME: "long supposition"}.get(level, "look ahead")
+        used = dict.fromkeys(self.structure.rules[rule] for each in chain for rule in each.rules)
         found = Deduction(name, level, list(used))
-        alike = [
-            other[0].left
-            for other in (chains if len(chain) == 2 else [chain])
-            if other[0].variable == chain[0].variable and _cited(other) == _cited(chain)
-        ]
-        found.chain, found.removed = chain, [(chain[0].variable, sum(alike))]
-        return self._with_placements(found, pencil)
-
-    def _worth_telling(self, chain: list[Consequence]) -> list[Consequence]:
-        """Leaves out the obvious removals: those of a placed number from its groups."""
-        rules = self.structure.rules
-        return [
-            each
-            for each in chain
-            if each.left & (each.left - 1) == 0
-            or each.rule == NO_RULE
-            or not rules[each.rule].is_group
-        ]
+        found.chain, found.removed = (
+            chain,
+            [(chain[0].variable, chain[0].left & masks[chain[0].variable])],
+        )
+        return self.with_placements(found, pencil)
 
 
-def _cited(chain: list[Consequence]) -> list[int]:
-    return [each.rule for each in chain]
+def _leaving(
+    found: Deduction, left: dict[int, int], pencil: Pencil, is_whole: bool
+) -> Deduction | None:
+    """If a cell is left one value, placing it comes first: the removals wait, unless `is_whole`."""
+    masks = pencil.masks
+    narrowed = {cell: own & masks[cell] for cell, own in left.items() if masks[cell] & ~own}
+    found.placed = [(cell, own) for cell, own in narrowed.items() if own.bit_count() == 1]
+    if is_whole or not found.placed:
+        found.removed = [(cell, masks[cell] & ~own) for cell, own in narrowed.items()]
+    return found if narrowed else None

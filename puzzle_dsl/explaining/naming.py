@@ -9,6 +9,7 @@ from puzzle_dsl.base.words import listed, plural
 from puzzle_dsl.explaining.structure import Rule, Structure
 from puzzle_dsl.model.clues import BlankCell, RegionClue, Statement
 from puzzle_dsl.model.domain import BOOLEAN
+from puzzle_dsl.model.globals.acyclic import IsAcyclic
 from puzzle_dsl.model.globals.connected import IsConnected
 from puzzle_dsl.model.globals.graph_base import GraphTruth
 from puzzle_dsl.model.globals.loop import IsLoop
@@ -19,19 +20,47 @@ from puzzle_dsl.questions.wording import clue_name, rule_words
 
 _CALL = re.compile(r"(\w+)\(.*\)")
 _GLYPH_WORDS = {"·": "empty", "█": "filled", "★": "star"}
-_GRAPH_NAMES: dict[type, str] = {IsLoop: "the loop", IsConnected: "the connection"}
+_GRAPH_NAMES: dict[type, str] = {
+    IsLoop: "the loop",
+    IsConnected: "the connection",
+    IsAcyclic: "no loops",
+}
 _SIGNS = str.maketrans("*/-", "×÷−")
+
+_MOST_NAMED = 6
+_LONGEST_QUOTE = 90
+
+
+def brief(text: str) -> str:
+    return text if len(text) <= _LONGEST_QUOTE else text[: _LONGEST_QUOTE - 1] + "…"
+
+
+def region_name(clue: RegionClue) -> str:
+    """After its picture, if that has a name such as `cages`."""
+    noun = (
+        clue.picture[:-1].replace("_", " ")
+        if re.fullmatch(r"\w{2,}[^s]s", clue.picture)
+        else "region"
+    )
+    noun = "box" if noun == "boxe" else noun
+    return (
+        f"the {f'{clue.shown().translate(_SIGNS)} '.lstrip()}{noun} at "
+        f"{cell_name(*min(clue.cells))}"
+    )
 
 
 class Naming:
     def __init__(self, structure: Structure) -> None:
         self.structure, self.model = structure, structure.model
         self.positions = self.model.rules.cell_of
+        self.names = [self.variable(variable) for variable in range(len(structure.full))]
+
+    def is_edge(self, variable: int) -> bool:
+        return self.model.rules.sites[variable] is not None and variable not in self.positions
 
     def is_line(self, variable: int) -> bool:
         """Whether it is a link or a border that is simply there or not."""
-        is_edge = self.model.rules.sites[variable] is not None and variable not in self.positions
-        return is_edge and self.model.domains[variable].spans == BOOLEAN.spans
+        return self.is_edge(variable) and self.model.domains[variable].spans == BOOLEAN.spans
 
     def variable(self, variable: int) -> str:
         rules = self.model.rules
@@ -68,13 +97,32 @@ class Naming:
         is_named = bool(self.model.alphabet_of(variable).names)
         if len(values) > 3 and values[-1] - values[0] == len(values) - 1 and not is_named:
             return f"{words[0]} to {words[-1]}"
-        return listed(words, joint, len(words))
+        return listed(words, joint, 2 * _MOST_NAMED)
 
     def being(self, variables: list[int], mask: int) -> str:
         """As in "r1c1 and r1c2 are mines"."""
+        if self.is_edge(variables[0]) and not self.is_line(variables[0]):
+            return self.leaving(variables, mask, mask)
         are = len(variables) > 1
         values = self.values(variables[0], mask, is_plural=are)
         return f"{self.cells(variables)} {'are' if are else 'is'} {values}"
+
+    def leaving(self, variables: list[int], before: int, left: int) -> str:
+        """What is said of variables that lose all other candidates but those `left`."""
+        first, are = variables[0], len(variables) > 1
+        if self.is_edge(first) and not self.is_line(first):
+            values = self.structure.values_in(first, left)
+            amount = f"{listed([str(n) for n in values], 'or')} line{'s' * (values != [1])}"
+            return (
+                f"{self.cells(variables)} {'have' if are else 'has'} "
+                f"{'no line' if values == [0] else amount}"
+            )
+        lost = before & ~left
+        if left.bit_count() == 1 and (not lost or self.structure.is_of_marks):
+            return self.being(variables, left)
+        if lost.bit_count() > max(_MOST_NAMED, left.bit_count()):
+            return f"{self.cells(variables)} can be only {self.values(first, left)}"
+        return f"{self.cells(variables)} cannot be {self.values(first, lost)}"
 
     def so_many(self, number: int, variable: int, mask: int) -> str:
         """As in "2 mines", "1 black cell" or "3 lines"."""
@@ -95,19 +143,18 @@ class Naming:
             is_straight = any(len({cell[axis] for cell in cells}) == 1 for axis in (0, 1))
             if is_straight and bottom - top + right - left == len(cells) - 1:
                 return f"{names[0]} to {names[-1]}"
-        return listed(names)
+        return listed(names, most=_MOST_NAMED)
 
     def words(self, rule: Rule, truth: Term | None = None) -> str:
         """The rule's own words: the quoted comment on its line, if it has one."""
-        return rule_words(self.model, rule.requirement_of(truth).place)
+        return brief(rule_words(self.model, rule.requirement_of(truth).place))
 
     def rule(self, rule: Rule) -> str:
         clue, subject = rule.clue, rule.requirement.subject
         if rule.name:
             return f"the total of {self.cells(rule.scope)}"
         if isinstance(clue, RegionClue):
-            number = f"{clue.shown().translate(_SIGNS)} ".lstrip()
-            return f"the {number}{clue.noun} at {cell_name(*min(clue.cells))}"
+            return region_name(clue)
         if isinstance(clue, BlankCell):
             words = self.words(rule)
             return (f"'{words}' at " if words else "") + cell_name(*clue.cells[0])
@@ -116,7 +163,7 @@ class Naming:
         if (
             subject
             and len(rule.scope) == rule.requirement.subject_size
-            and "region " not in subject
+            and not subject.startswith("region ")
         ):
             return subject
         return self._unnamed(rule)
@@ -132,7 +179,10 @@ class Naming:
             is_row, is_column = (len({cell[axis] for cell in cells}) == 1 for axis in (0, 1))
             noun = "row" if is_row else "column" if is_column else "group"
             return f"the {noun} from {names[rule.scope[0]]} to {names[rule.scope[-1]]}"
+        if rule.is_group and not self.words(rule):
+            return f"{self.cells(rule.scope)}, which differ"
         first = rule.truths[0] if rule.truths else None
         if isinstance(first, GraphTruth):
-            return _GRAPH_NAMES.get(type(first), "no loops")
-        return f"'{self.words(rule) or text}'"
+            words = self.words(rule)
+            return f"'{words}'" if words else _GRAPH_NAMES.get(type(first), f"'{brief(text)}'")
+        return f"'{self.words(rule) or brief(text)}'"

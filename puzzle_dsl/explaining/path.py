@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any
 
@@ -12,16 +12,17 @@ from puzzle_dsl.base.errors import WrongSolution
 from puzzle_dsl.engine.incremental import IncrementalSolver
 from puzzle_dsl.engine.reasoner import NO_VARIABLE
 from puzzle_dsl.explaining.finder import Finder
-from puzzle_dsl.explaining.pencil import EXTREME, GRADES, Deduction, Pencil
+from puzzle_dsl.explaining.pencil import EXPERT, EXTREME, GRADES, Deduction, Pencil
 from puzzle_dsl.explaining.premises import Trail
-from puzzle_dsl.explaining.reasons import Reason
 from puzzle_dsl.explaining.sentences import Narrator
 from puzzle_dsl.model.clues import Given
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.questions.oracle import by_place, cells_of
+from puzzle_dsl.questions.wording import is_blank
 
 _SEARCHES_COMPARED = 8
 _PLACEMENTS_COMPARED = 12
+_MOST_REFUTED_SINGLY = 9  # candidates of one cell
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,7 @@ class Step:
     cells: list[list[int]]
     other_placed: list[list[Any]]  # name, value
     other_removed: list[list[Any]]
+    substeps: list[str] = field(default_factory=list)  # of a supposition too long for a sentence
 
 
 class Path:
@@ -51,8 +53,7 @@ class Path:
         self._progress = progress
         self.pencil = self._start()  # as the reader has it
         self._ahead = self._start()  # with all that has been found, told or not
-        self._trail = Trail()
-        self._reasons: dict[Deduction, Reason | None] = {}
+        self._trail = Trail(self.finder)
         given = {each.variable for each in model.givens + progress}
         self.unlisted = [
             v for v, mask in enumerate(self.structure.full) if not mask and v not in given
@@ -74,9 +75,8 @@ class Path:
     def _placements(self) -> Iterator[Deduction]:
         ahead = self._ahead
         while found := next(self.finder.deductions(ahead), None) or self._search(ahead):
-            found, reason = self.narrator.parted(found, ahead.masks)
-            self._reasons[found] = reason
-            self._trail.take(found, ahead, self.finder)
+            found = self.narrator.parted(found, ahead.masks)
+            self._trail.take(found, ahead)
             if found.placed:
                 yield found
 
@@ -86,20 +86,39 @@ class Path:
         yield from self._unlisted_steps()
 
     def shortest_way_on(self) -> list[Step]:
-        """The steps to the next placement. Of the first few ways, the easiest and shortest."""
-        best: tuple[tuple[int, int], list[Deduction]] | None = None
-        for goal in islice(self._placements(), _PLACEMENTS_COMPARED):
-            pencil, way = self._start(), []
-            for deduction in self._trail.leading_to(goal, pencil):
-                pencil.apply(deduction)
-                way.append(deduction)
-            cost = max(each.level for each in way), len(way)
-            is_next = not any(each.placed for each in way[:-1]) and not self.structure.is_of_marks
-            if best is None or (is_next and cost < best[0]):
-                best = cost, way
-            if len(best[1]) == 1 or best[0][0] == EXTREME:
-                break
-        return list(islice(self._unlisted_steps(), 1) if best is None else map(self._take, best[1]))
+        """The steps to the next thing to write down: the easiest and shortest of a few ways.
+
+        A cross or a dot will do only where nothing else is left.
+        """
+        ways: list[list[Deduction]] = []
+        first: Deduction | None = None
+        for goal in self._placements():
+            first = first or goal
+            if self._is_written(goal):
+                way = self._way_to(goal)
+                ways += [] if any(map(self._is_written, way[:-1])) else [way]
+                is_harder = _hardest(way) > min(_hardest(ways[0]), EXPERT)
+                if len(way) == 1 or len(ways) >= _PLACEMENTS_COMPARED or is_harder:
+                    break
+        if first is None:
+            return list(islice(self._unlisted_steps(), 1))
+        best = min(ways or [self._way_to(first)], key=lambda way: (_hardest(way), len(way)))
+        return [self._take(deduction) for deduction in best]
+
+    def _way_to(self, goal: Deduction) -> list[Deduction]:
+        pencil, way = self._start(), []
+        for deduction in self._trail.leading_to(goal, pencil):
+            pencil.apply(deduction)
+            way.append(deduction)
+        return way
+
+    def _is_written(self, found: Deduction) -> bool:
+        """Whether it places a line, a number or a mark that the bare rules do not."""
+        is_plain = found.link is not None and found.link.source == found.link.target
+        return not (is_plain and found.rules[0].clue is None) and any(
+            not is_blank(self.model, variable, self.structure.values_in(variable, mask)[0])
+            for variable, mask in found.placed
+        )
 
     def _unlisted_steps(self) -> Iterator[Step]:
         while self.unlisted and len(self.solutions) == 1:
@@ -114,7 +133,16 @@ class Path:
         open_cells = [v for v, is_placed in enumerate(pencil.is_placed) if not is_placed]
         open_cells.sort(key=lambda variable: pencil.masks[variable].bit_count())
         refuted = list(islice(self._refutations(open_cells), _SEARCHES_COMPARED))
-        return min(refuted, key=lambda each: each.guesses, default=None)
+        found = min(refuted, key=lambda each: each.guesses, default=None)
+        if found is not None and len(self.solutions) == 1:
+            variable = found.removed[0][0]
+            if pencil.masks[variable].bit_count() > _MOST_REFUTED_SINGLY:
+                found.removed = []
+                found.placed = [
+                    (variable, self.structure.bit_of(variable, self.solutions[0][variable]))
+                ]
+                return found
+        return found and self.finder.with_placements(found, pencil)
 
     def _refutations(self, open_cells: list[int]) -> Iterator[Deduction]:
         structure, engine, masks = self.structure, self.solver.engine, self._ahead.masks
@@ -137,7 +165,7 @@ class Path:
         deduction.removed = [
             (v, mask & masks[v]) for v, mask in deduction.removed if mask & masks[v]
         ]
-        text = self.narrator.sentence(deduction, masks, self._reasons[deduction])
+        text, substeps = self.narrator.told(deduction, masks)
         removed = [(v, x) for v, mask in self.pencil.apply(deduction) for x in values_in(v, mask)]
         placed = [(v, values_in(v, mask)[0]) for v, mask in deduction.placed]
         for solution in self.solutions:
@@ -150,8 +178,20 @@ class Path:
         involved = cells_of(model, _involved(deduction))
         grade = GRADES[deduction.level]
         return Step(
-            deduction.technique, text, grade, cells, lost, involved, other_placed, other_removed
+            deduction.technique,
+            text,
+            grade,
+            cells,
+            lost,
+            involved,
+            other_placed,
+            other_removed,
+            substeps,
         )
+
+
+def _hardest(way: list[Deduction]) -> int:
+    return max(each.level for each in way)
 
 
 def _involved(deduction: Deduction) -> list[int]:

@@ -28,7 +28,7 @@ class Deduction:
         self.cells: list[int] = []  # that make the pattern
         self.values = 0  # that it is about
         self.link: Link | None = None
-        self.chain: list[Consequence] = []
+        self.chain: list[Consequence] = []  # a supposition, what follows, and the failure
         self.guesses = 0
         self.counts: list[Count] = []  # that are compared
 

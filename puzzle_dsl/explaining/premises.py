@@ -5,24 +5,15 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator
 
-from puzzle_dsl.engine.reasoner import NO_VARIABLE
 from puzzle_dsl.explaining.finder import Finder
 from puzzle_dsl.explaining.pencil import EASY, HARD, Deduction, Pencil
+from puzzle_dsl.explaining.suppositions import least_subset
 
 Premises = list[tuple[int, int]]  # variables, each with values that must be gone
 
 
-def premises_of(found: Deduction, pencil: Pencil, finder: Finder) -> Premises:
-    """`pencil` is as it was before the deduction."""
-    full, masks = finder.structure.full, pencil.masks
-    return [
-        (v, gone)
-        for v, values in _read(found, pencil, finder)
-        if (gone := values & full[v] & ~masks[v])
-    ]
-
-
-def _read(found: Deduction, pencil: Pencil, finder: Finder) -> Premises:
+def _read(found: Deduction, masks: list[int], known: list[int], finder: Finder) -> Premises:
+    """`masks` are the pencil marks from which it was found. The reader has at least the `known`."""
     technique, rules, link = found.technique, found.rules, found.link
     if technique == "naked single":
         return [(found.placed[0][0], -1)]
@@ -39,51 +30,74 @@ def _read(found: Deduction, pencil: Pencil, finder: Finder) -> Premises:
     if found.values and not found.counts:  # some values have few places in the first rules
         bases = rules[: {"X-wing": 2, "swordfish": 3}.get(technique, 1)]
         return [(cell, found.values) for base in bases for cell in base.scope]
-    if technique in ("clue", "total"):
-        return [(cell, -1) for cell in _needed_by_rule(found, pencil, finder)]
-    cells = [cell for rule in rules for cell in rule.scope]
-    cells += [each.variable for each in found.chain if each.variable != NO_VARIABLE]
-    return [(cell, -1) for cell in (cells or range(len(pencil.masks)))]
+    if technique == "search":
+        return [(cell, -1) for cell in range(len(masks))]
+    scope = {cell for rule in rules for cell in rule.scope} | {
+        v for v, _ in found.placed + found.removed
+    }
+    news = [cell for cell in sorted(scope) if masks[cell] != known[cell]]
+    if found.counts:
+        return [(cell, -1) for cell in news]
+
+    def is_enough(cells: list[int]) -> bool:
+        state = list(known)
+        for cell in cells:
+            state[cell] = masks[cell]
+        return _follows(found, state, finder)
+
+    return [(cell, -1) for cell in least_subset(news, is_enough)]
 
 
-def _needed_by_rule(found: Deduction, pencil: Pencil, finder: Finder) -> list[int]:
-    """The cells that the deduction needs: placed ones, and those whose pencil marks it uses."""
-    rule, full = found.rules[0], finder.structure.full
-    needed = [cell for cell in rule.scope if pencil.is_placed[cell]]
-    state = list(pencil.masks)
-    lost = dict(found.removed) | {cell: ~value for cell, value in found.placed}
-    if found.level > EASY:
-        for cell in rule.scope:
-            if cell not in needed and state[cell] != full[cell]:
-                state[cell] = full[cell]
-                left = zip(rule.scope, finder.narrow(rule, state, found.level == HARD), strict=True)
-                if any(own & lost.get(other, 0) for other, own in left):
-                    state[cell] = pencil.masks[cell]
-                    needed.append(cell)
-    return needed
+def _follows(found: Deduction, state: list[int], finder: Finder) -> bool:
+    reasoner, left = finder.supposer.reasoner, dict(enumerate(state))
+    if found.level == EASY:  # it uses only what is placed
+        state = [
+            m if m.bit_count() == 1 else full
+            for m, full in zip(state, finder.structure.full, strict=True)
+        ]
+    if found.level == HARD and not found.chain:
+        left |= zip(found.rules[0].scope, finder.supported(found.rules[0], state), strict=True)
+    else:
+        reasoner.stand_at(state)
+        if found.chain:
+            told = [(each.variable, each.left) for each in reasoner.replayed(found.chain)]
+            has_placed = not found.placed or state[found.placed[0][0]].bit_count() == 2
+            return has_placed and told == [(each.variable, each.left) for each in found.chain]
+        left |= {c.variable: c.left for c in reasoner.implied([rule.index for rule in found.rules])}
+    lost = found.removed + [(cell, ~value) for cell, value in found.placed]
+    return not any(left[cell] & values for cell, values in lost)
 
 
 class Trail:
     """Deductions in the order in which they were found."""
 
-    def __init__(self) -> None:
-        self.deductions: list[Deduction] = []
+    def __init__(self, finder: Finder) -> None:
+        self.finder = finder
+        self._masks: dict[Deduction, list[int]] = {}  # from which it was found
         self._premises: dict[Deduction, Premises] = {}
         self._struck_by: dict[int, list[tuple[int, Deduction]]] = defaultdict(list)
 
-    def take(self, found: Deduction, pencil: Pencil, finder: Finder) -> None:
-        self.deductions.append(found)
-        self._premises[found] = premises_of(found, pencil, finder)
+    def take(self, found: Deduction, pencil: Pencil) -> None:
+        self._masks[found] = list(pencil.masks)
         for variable, mask in pencil.apply(found):
             self._struck_by[variable].append((mask, found))
 
+    def _premises_of(self, found: Deduction, known: list[int]) -> Premises:
+        if found not in self._premises:
+            masks = self._masks[found]
+            # The reader may since have been told more.
+            known = [own | other for own, other in zip(masks, known, strict=True)]
+            read = _read(found, masks, known, self.finder)
+            self._premises[found] = [(v, values & ~masks[v]) for v, values in read]
+        return self._premises[found]
+
     def leading_to(self, goal: Deduction, pencil: Pencil) -> Iterator[Deduction]:
         """The goal comes last. Apply each to the pencil before asking for the next."""
-        waiting = [goal]
+        waiting, known = [goal], list(pencil.masks)
         while waiting:
             missing = (
                 earlier
-                for variable, values in self._premises[waiting[-1]]
+                for variable, values in self._premises_of(waiting[-1], known)
                 for mask, earlier in self._struck_by[variable]
                 if mask & values & pencil.masks[variable]
             )

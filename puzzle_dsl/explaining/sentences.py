@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from itertools import islice
+from itertools import groupby, islice
 
-from puzzle_dsl.base.words import listed
-from puzzle_dsl.engine.reasoner import NO_RULE, NO_VARIABLE, Consequence
+from puzzle_dsl.base.words import listed, plural
+from puzzle_dsl.explaining.faults import MIRRORED
 from puzzle_dsl.explaining.finder import Finder
 from puzzle_dsl.explaining.naming import Naming
 from puzzle_dsl.explaining.pencil import Deduction
 from puzzle_dsl.explaining.reasons import Reason, Reasons
-from puzzle_dsl.explaining.structure import Count, Link
+from puzzle_dsl.explaining.structure import Count, Link, Rule
 from puzzle_dsl.model.terms import Compare, Variable
 
 _RELATIONS = {
@@ -20,10 +20,11 @@ _RELATIONS = {
     ">=": "at least",
     "==": "equal to",
 }
-_MIRRORED = str.maketrans("<>", "><")
 _MOST_CLAUSES = 5
 _MOST_COMPARED = 24  # of the cells that one rule settles
-_LONGEST_CHAIN = 24
+_MOST_LINKS = 4  # in one sentence
+_ROOM_FOR_AN_OUTCOME = 50
+LONGEST_STEP = 270  # with its number and its technique, it then fits in 300 characters
 
 
 class Narrator:
@@ -33,56 +34,98 @@ class Narrator:
             finder.structure.model,
             finder.counts,
         )
+        self.finder = finder
         self.naming = naming = Naming(finder.structure)
         self._values, self._cells, self._name = naming.values, naming.cells, naming.rule
 
-    def parted(self, found: Deduction, masks: list[int]) -> tuple[Deduction, Reason | None]:
+    def parted(self, found: Deduction, masks: list[int]) -> Deduction:
         """The part of a rule's deductions that shares one reason, and so makes one sentence."""
-        is_direct = (found.technique == "clue" and found.link is None) or len(found.chain) == 2
-        if not is_direct or len(found.rules) != 1:
-            return found, None
+        if not _is_of_one_rule(found):
+            return found
         structure, rule = self.structure, found.rules[0]
         reasons = Reasons(self.naming, self.counts, masks)
-        lost = dict(found.removed) | {v: masks[v] & ~value for v, value in found.placed}
+        lost = _lost(found, masks)
         first: Reason | None = None
         kept: dict[int, int] = {}
         for variable, mask in islice(lost.items(), _MOST_COMPARED):
-            for value in structure.values_in(variable, mask):
-                own = reasons.at_once(rule, variable, value)
+            for value in structure.values_in(variable, mask)[:_MOST_COMPARED]:
+                own = reasons.at_once(rule, variable, (value, value))
                 first = first or own
                 if own is not None and first is not None and own.key == first.key:
                     kept[variable] = kept.get(variable, 0) | structure.bit_of(variable, value)
         if first is None:
-            return found, None
+            return found
         part = Deduction(first.technique, found.level, found.rules)
+        part.chain = found.chain
         part.placed = [(v, value) for v, value in found.placed if kept.get(v) == lost[v]]
+        if (
+            structure.is_of_marks
+            and not part.placed
+            and any(masks[v].bit_count() > _MOST_COMPARED for v in kept)
+        ):
+            return found  # a reason for each of so many values would never end
         part.removed = [] if part.placed else list(kept.items())
         part.cells = sorted(first.key.counted if isinstance(first.key, Count) else kept)
-        return part, first
+        return part
 
-    def _outcome(self, deduction: Deduction) -> str:
-        alike: dict[str, list[tuple[int, int]]] = {}
-        for variable, mask in deduction.placed or deduction.removed:
-            alike.setdefault(self._values(variable, mask), []).append((variable, mask))
+    def _outcome(self, found: Deduction, masks: list[int], most: int = _MOST_CLAUSES) -> str:
+        alike: dict[tuple[str, bool], list[tuple[int, int]]] = {}
+        for variable, mask in found.placed or found.removed:
+            said = self._clause(found, masks, [variable], mask).removeprefix(
+                self.naming.names[variable]
+            )
+            alike.setdefault((said, self.naming.is_edge(variable)), []).append((variable, mask))
         clauses = [
-            self.naming.being([v for v, _ in own], own[0][1])
-            if deduction.placed
-            else f"{self._cells([v for v, _ in own])} cannot be {values}"
-            for values, own in alike.items()
+            self._clause(found, masks, [v for v, _ in own], own[0][1]) for own in alike.values()
         ]
-        if len(clauses) > _MOST_CLAUSES:
-            others = sum(map(len, list(alike.values())[_MOST_CLAUSES - 1 :]))
-            clauses[_MOST_CLAUSES - 1 :] = [f"{others} more cells lose candidates"]
+        if len(clauses) > most:
+            others = sum(map(len, list(alike.values())[most - 1 :]))
+            clauses[most - 1 :] = [
+                f"{others} more {'are settled' if found.placed else 'lose candidates'}"
+            ]
         return (
             ", and ".join([", ".join(clauses[:-1]), clauses[-1]])
             if len(clauses) > 1
             else clauses[0]
         )
 
-    def sentence(self, deduction: Deduction, masks: list[int], reason: Reason | None) -> str:
-        """`masks` are the pencil marks before it."""
-        why = reason.text if reason else self._reason(deduction, masks)
-        return f"{self._outcome(deduction)}: {why}"
+    def _clause(self, found: Deduction, masks: list[int], variables: list[int], mask: int) -> str:
+        if found.placed:
+            return self.naming.being(variables, mask)
+        return self.naming.leaving(variables, masks[variables[0]], masks[variables[0]] & ~mask)
+
+    def told(self, found: Deduction, masks: list[int]) -> tuple[str, list[str]]:
+        """A sentence, and for a long supposition its steps. `masks` are the pencil marks before."""
+        substeps: list[str] = []
+        if len(found.chain) > 2:
+            why, substeps = self._by_chain(found, masks)
+        else:
+            why = self._reason(found, masks)
+        text = f"{self._outcome(found, masks)}: {why}"
+        if len(text) > LONGEST_STEP:
+            text = f"{self._outcome(found, masks, 2)}: {why}"
+        return _fitted(text), [_fitted(each) for each in substeps]
+
+    def _by_rules(self, rules: list[Rule], variable: int, lost: int, masks: list[int]) -> str:
+        reasons = Reasons(self.naming, self.counts, masks)
+        if not rules:
+            return "nothing else can be there"
+        if len(rules) > 1:
+            return f"nothing else goes with these together: {reasons.together(rules)}"
+        values, own = self.structure.values_in(variable, masks[variable]), []
+        for is_lost, run in groupby(
+            values, lambda value: bool(self.structure.bit_of(variable, value) & lost)
+        ):
+            span = list(run)
+            own += [reasons.at_once(rules[0], variable, (span[0], span[-1]))] if is_lost else []
+        if own and own[0] is not None and all(each and each.text == own[0].text for each in own):
+            return own[0].text
+        if text := rules[0].name or reasons.of_rule(rules[0], variable, lost):
+            return text
+        needed = self.finder.supposer.cells_needed(
+            rules[0], [*masks[:variable], lost, *masks[variable + 1 :]]
+        )
+        return reasons.by_cells(rules[0], variable, [cell for cell in needed if cell != variable])
 
     def _reason(self, found: Deduction, masks: list[int]) -> str:
         technique, rules = found.technique, [self._name(rule) for rule in found.rules]
@@ -91,20 +134,22 @@ class Narrator:
             return "that is its only candidate left"
         if technique == "hidden single":
             return f"there is no other place for {self._values(variable, mask)} in {rules[0]}"
-        if found.chain:
-            return self._by_chain(found, Reasons(self.naming, self.counts, masks))
-        if found.link is not None or technique in ("clue", "total", "two counts"):
-            reasons = Reasons(self.naming, self.counts, masks)
-            if found.counts:
-                return self._by_counts(found, reasons)
-            if found.link and found.link.source == found.link.target and len(found.rules) > 1:
-                return self.naming.words(found.rules[0], found.link.truth) or "their clues say so"
-            if found.link is not None:
-                return self._by_link(found.link, masks[found.link.source], reasons)
-            lost = masks[variable] & ~mask if found.placed else mask
-            return found.rules[0].name or reasons.of_rule(found.rules[0], variable, lost)
+        if found.counts:
+            return self._by_counts(found, Reasons(self.naming, self.counts, masks))
+        if found.link and found.link.source == found.link.target and len(found.rules) > 1:
+            return self.naming.words(found.rules[0], found.link.truth) or "their clues say so"
+        if found.link is not None:
+            return self._by_link(
+                found.link, masks[found.link.source], Reasons(self.naming, self.counts, masks)
+            )
+        if not found.values and technique != "search":
+            return self._by_rules(found.rules, variable, _lost(found, masks)[variable], masks)
         if technique == "search":
-            return f"suppose it is; then a search (guesses: {found.guesses}) finds no way on"
+            return (
+                "otherwise a search finds no way on"
+                if found.placed
+                else f"suppose it is; then a search (guesses: {found.guesses}) finds no way on"
+            )
         cells, values = self._cells(found.cells), self._values(variable, found.values, "and")
         if technique in ("pointing", "claiming"):
             places = cells.replace(" and ", " or ")
@@ -132,51 +177,68 @@ class Narrator:
             return claim
         values = self._values(link.source, source_mask)
         sides = [side.index for side in truth.operands if isinstance(side, Variable)]
-        if not (isinstance(truth, Compare) and len(sides) == 2 and truth.relation in _RELATIONS):
+        is_plain = len(sides) == 2 and not self.naming.words(link.rule, truth)
+        if not (isinstance(truth, Compare) and is_plain and truth.relation in _RELATIONS):
             if source_mask == self.structure.full[link.source]:
                 return f"{claim}, and no value of {other} goes with that"
             return f"{claim}, and {self.naming.being([link.source], source_mask)}"
-        relation = (
-            truth.relation if sides[0] == link.target else truth.relation.translate(_MIRRORED)
-        )
+        relation = truth.relation if sides[0] == link.target else truth.relation.translate(MIRRORED)
         left = self.structure.values_in(link.source, source_mask)
         if len(left) > 1 and relation != "==":
             end = ("at most", left[-1]) if "<" in relation else ("at least", left[0])
             values = f"{end[0]} {self.naming.value(link.source, end[1])}"
         return f"it is {_RELATIONS[relation]} {other}, which is {values}"
 
-    def _by_chain(self, found: Deduction, reasons: Reasons) -> str:
+    def _by_chain(self, found: Deduction, before: list[int]) -> tuple[str, list[str]]:
+        """In one sentence if it is short, or else with a list of steps."""
         supposed, *middle, last = found.chain
-        start = (
-            f"it is {self._values(supposed.variable, supposed.left)}" if found.placed else "it is"
+        masks, rules, naming = list(before), self.structure.rules, self.naming
+        masks[supposed.variable] = supposed.left
+        links, substeps = [], [f"suppose {naming.being([supposed.variable], supposed.left)}"]
+        for each in middle:
+            variable, own = each.variable, [rules[at] for at in each.rules]
+            if not (lost := masks[variable] & ~each.left):
+                continue
+            left = masks[variable] & each.left
+            said = naming.leaving(
+                [variable], left if left.bit_count() == 1 else masks[variable], left
+            )
+            substeps.append(f"then {said}: {self._by_rules(own, variable, lost, masks)}")
+            if left.bit_count() == 1 or not own[0].is_group:  # the rest goes without saying
+                links = [
+                    link
+                    for link in links
+                    if not link.startswith(f"{naming.names[variable]} cannot")
+                ]
+                links.append(f"{said} ({listed([self._name(rule) for rule in own], most=2)})")
+            masks[variable] = left
+        reasons, own = Reasons(naming, self.counts, masks), [rules[at] for at in last.rules]
+        end = (
+            reasons.breach(own[0])
+            if len(own) == 1
+            else f"these cannot all hold: {reasons.together(own)}"
         )
-        links = [self.naming.being([c.variable], c.left) + self._cited(c, reasons) for c in middle]
-        if len(links) > _LONGEST_CHAIN:
-            half = _LONGEST_CHAIN // 2
-            links[half:-half] = [f"{len(links) - 2 * half} more steps follow"]
-        if last.variable != NO_VARIABLE:
-            is_binary = self.structure.full[last.variable].bit_count() == 2
-            fault = "can be neither way" if is_binary else "has no candidate left"
-            end = f"{self.naming.variable(last.variable)} {fault}{self._cited(last, reasons)}"
-        elif last.rule == NO_RULE:
-            end = "the rules cannot hold"
-        elif reasons.is_of_areas(self.structure.rules[last.rule]):
-            end = "some area cannot be completed as its clues ask"
-        else:
-            rule = self.structure.rules[last.rule]
-            name = self._name(rule)
-            is_unplaced = name.startswith("'") and rule.clue is None and len(rule.scope) < 10
-            end = f"{name} fails" + (f" in {self._cells(rule.scope)}" if is_unplaced else "")
-            if last.left & rule.values:
-                number = self._values(rule.scope[0], last.left)
-                end = f"{name} has no place for {number}"
-        if not links:
-            return f"otherwise {end}"
-        return f"suppose {start}; then {', '.join(links)}, and {end}"
+        start = naming.being([supposed.variable], supposed.left).replace(
+            naming.names[supposed.variable], "it", 1
+        )
+        whole = f"suppose {start}; then {', '.join([*links, 'and ' * bool(links) + end])}"
+        if len(links) <= _MOST_LINKS and len(whole) <= LONGEST_STEP - _ROOM_FOR_AN_OUTCOME:
+            return whole, []
+        return f"suppose {start}; after {plural(len(substeps) - 1, 'step')}, {end}", [
+            *substeps,
+            f"but now {end}",
+        ]
 
-    def _cited(self, each: Consequence, reasons: Reasons) -> str:
-        if each.rule == NO_RULE:
-            return ""
-        rule = self.structure.rules[each.rule]
-        # One propagator serves all the clues about areas, so it cannot say which was at work.
-        return f" ({'the areas' if reasons.is_of_areas(rule) else self._name(rule)})"
+
+def _is_of_one_rule(found: Deduction) -> bool:
+    is_direct = (found.technique == "clue" and found.link is None) or len(found.chain) == 2
+    return is_direct and len(found.rules) == 1
+
+
+def _lost(found: Deduction, masks: list[int]) -> dict[int, int]:
+    return dict(found.removed) | {v: masks[v] & ~value for v, value in found.placed}
+
+
+def _fitted(text: str) -> str:
+    """Only names of a great length make it too long."""
+    return text if len(text) <= LONGEST_STEP else text[: LONGEST_STEP - 1] + "…"

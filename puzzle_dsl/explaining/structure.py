@@ -5,17 +5,21 @@ from __future__ import annotations
 from typing import Final, final
 
 from puzzle_dsl.base.deadline import Deadline
+from puzzle_dsl.engine.numbers.paged import PAGE_VALUES, PagedNumber
 from puzzle_dsl.engine.numbers.small import Layout, SmallNumber
 from puzzle_dsl.engine.posting.encoding import Encoding
 from puzzle_dsl.model.clues import Clue, HoleClue, RegionClue, Requirement, Statement
 from puzzle_dsl.model.constraints import Constraint
 from puzzle_dsl.model.globals.distinct import AllDiffer, Distinct
+from puzzle_dsl.model.globals.graph_base import GraphTruth
 from puzzle_dsl.model.globals.visible import Visible
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.partial import conjuncts
 from puzzle_dsl.model.terms import All, Compare, Term, Variable, evaluate_everywhere, variables_of
 
 OF_THE_RULES: Final = -1
+_MOST_CANDIDATES: Final = 400
+_MOST_PAIRS: Final = 4096  # of values, in a link
 
 
 @final
@@ -84,13 +88,9 @@ class Count:
 class Structure:
     def __init__(self, model: Model, deadline: Deadline) -> None:
         self.model: Final = model
-        self.layouts: Final[list[Layout | None]] = []  # by variable; None if it is too wide
+        self.pages: Final[list[list[Layout]]] = []  # by variable; none if it is too wide
         self.full: Final[list[int]] = []  # by variable: the mask of its domain, or 0
         self._lay_out()
-        # True of shading and lines, where removing a value nearly always places the other.
-        self.is_of_marks: Final = all(mask.bit_count() == 2 for mask in self.full) or (
-            model.rules.grid is not None and not model.rules.has_numbers_only()
-        )
         self.rules: Final[list[Rule]] = []
         self.groups: Final[list[Rule]] = []
         self.groups_of: Final[list[list[Rule]]] = [[] for _ in self.full]
@@ -106,27 +106,49 @@ class Structure:
             if isinstance(clue, Clue) and clue.requirements:
                 deadline.check()
                 self._add(index, clue, clue.requirements)
+        # True of shading and lines, where looking ahead is the usual way on.
+        self.is_of_marks: Final = (
+            not self.groups
+            or model.rules.has_edges()
+            or all(mask.bit_count() == 2 for mask in self.full)
+            or any(isinstance(truth, GraphTruth) for rule in self.rules for truth in rule.truths)
+        )
 
     def _lay_out(self) -> None:
+        """As the engine does, so that it can take the masks as they are."""
         encoding = Encoding()
         for domain in self.model.domains[: len(self.model.rules.names)]:
             encoding.add_variable(domain)
             number = encoding.numbers[-1]
-            self.layouts.append(number.layout if isinstance(number, SmallNumber) else None)
-            is_small = isinstance(number, SmallNumber)
-            self.full.append(int(encoding.store.domain[number.words[0]]) if is_small else 0)
+            if isinstance(number, SmallNumber):
+                self.pages.append([number.layout])
+                self.full.append(int(encoding.store.domain[number.words[0]]))
+            elif isinstance(number, PagedNumber) and domain.size <= _MOST_CANDIDATES:
+                self.pages.append([page.layout for page in number.pages])
+                self.full.append((1 << domain.size) - 1)
+            else:
+                self.pages.append([])
+                self.full.append(0)
 
     def has_mask(self, variable: int) -> bool:
-        """Whether the variable has pencil marks: it is visible, and fits in one word."""
+        """Whether the variable has pencil marks: it is visible, and has few enough values."""
         return variable < len(self.full) and self.full[variable] != 0
 
     def bit_of(self, variable: int, value: int) -> int:
-        layout = self.layouts[variable]
-        return 0 if layout is None else int(layout.bit_of(value))
+        mask = 0
+        for at, page in enumerate(self.pages[variable]):
+            mask |= int(page.bit_of(value)) << at * PAGE_VALUES
+        return mask
 
     def values_in(self, variable: int, mask: int) -> list[int]:
-        layout = self.layouts[variable]
-        return [] if layout is None else layout.values_in(mask)
+        pages, bits = self.pages[variable], (1 << PAGE_VALUES) - 1
+        if len(pages) == 1:
+            return pages[0].values_in(mask)
+        return [
+            value
+            for at, page in enumerate(pages)
+            for value in page.values_in(mask >> at * PAGE_VALUES & bits)
+        ]
 
     def new_rule(self, owner: int, clue: Clue | None, requirement: Requirement) -> Rule:
         self.rules.append(Rule(len(self.rules), owner, clue, requirement))
@@ -151,7 +173,8 @@ class Structure:
         rule.scope = [variable.index for variable in variables if self.has_mask(variable.index)]
         rule.has_unlisted = len(variables) > len(rule.scope)
         self._add_links(rule)
-        if len(variables) > 2 or rule.has_unlisted or isinstance(clue, (RegionClue, HoleClue)):
+        is_wide = len(variables) > 2 or rule.has_unlisted or not _has_few_pairs(variables)
+        if is_wide or isinstance(clue, (RegionClue, HoleClue)):
             self.wide.append(rule)
 
     def _members(self, truth: Term) -> list[int]:
@@ -163,12 +186,8 @@ class Structure:
         members = [each.index for each in truth.operands if isinstance(each, Variable)]
         if not members or len(set(members)) < len(truth.operands) or max(members) >= len(self.full):
             return []
-        layout = self.layouts[members[0]]
-        return (
-            members
-            if layout is not None and all(self.layouts[m] is layout for m in members)
-            else []
-        )
+        pages = self.pages[members[0]]
+        return members if pages and all(self.pages[m] == pages for m in members) else []
 
     def _add_group(self, group: Rule, members: list[int]) -> None:
         group.is_group, group.scope, group.constraints = True, members, [Distinct(members)]
@@ -182,8 +201,9 @@ class Structure:
     def _add_links(self, rule: Rule) -> None:
         by_pair: dict[frozenset[int], list[Term]] = {}
         for truth in rule.truths:
-            indexes = [variable.index for variable in variables_of(truth)]
-            if 0 < len(indexes) <= 2 and all(self.has_mask(index) for index in indexes):
+            variables = variables_of(truth)
+            indexes = [variable.index for variable in variables]
+            if _has_few_pairs(variables) and all(self.has_mask(index) for index in indexes):
                 by_pair.setdefault(frozenset(indexes), []).append(truth)
         for truths in by_pair.values():
             truth = truths[0] if len(truths) == 1 else All(truths)
@@ -216,3 +236,10 @@ class Structure:
         # `visible` is defined outside its clue, so it does not know that its cells differ.
         counts = {variable for constraint in rule.constraints for variable in constraint.scope}
         rule.constraints.extend([self._views[v] for v in sorted(counts) if v in self._views])
+
+
+def _has_few_pairs(variables: list[Variable]) -> bool:
+    is_pair = 0 < len(variables) <= 2
+    return is_pair and (
+        len(variables) == 1 or variables[0].domain.size * variables[1].domain.size <= _MOST_PAIRS
+    )

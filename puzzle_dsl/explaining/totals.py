@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from puzzle_dsl.base.words import listed
+from puzzle_dsl.explaining.naming import region_name
 from puzzle_dsl.explaining.patterns import Patterns
 from puzzle_dsl.explaining.structure import OF_THE_RULES, Rule, Structure
 from puzzle_dsl.model.clues import RegionClue
@@ -26,7 +27,7 @@ def add_totals(structure: Structure, patterns: Patterns) -> None:
         if len(area) < sum(len(group.scope) for group in groups):
             continue
         total = sum(sum(structure.values_in(group.scope[0], group.values)) for group in groups)
-        name = listed([group.requirement.subject or "their group" for group in groups])
+        name = listed([_name(group) for group in groups])
         inside = [cells for cells in cages if cells <= area]
         touching = [cells for cells in cages if cells & area]
         covered = frozenset().union(*touching)
@@ -45,6 +46,13 @@ def add_totals(structure: Structure, patterns: Patterns) -> None:
                 left = f"the cages {where} leave {names} = {rest}"
                 rule.name = f"the total of {name} is {total}, so {left}"
                 structure.wide.append(rule)
+
+
+def _name(group: Rule) -> str:
+    if isinstance(group.clue, RegionClue):
+        return region_name(group.clue)
+    is_whole = group.requirement.subject_size == len(group.scope)
+    return group.requirement.subject if is_whole and group.requirement.subject else "their group"
 
 
 def _cages(structure: Structure) -> dict[frozenset[int], int]:

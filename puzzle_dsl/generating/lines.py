@@ -38,7 +38,7 @@ def random_lines(model: Model, solution: list[int], rng: Random, deadline: Deadl
     def holds(rule: ClueRule, path: list[Position]) -> bool:
         deadline.check()
         clue = Statement(rule.statement.place, path)
-        return tester.holds(clue, rule, solution) and tester.has_drawn()
+        return tester.holds(clue, rule, solution) and bool(tester.figures())
 
     for _ in range(_WALKS_A_CELL * cells if rules else 0):
         if len(free) < (1 - _SHARE_COVERED) * cells:

@@ -41,3 +41,10 @@ def total_in(truth: Term) -> tuple[Term, int] | None:
 
 def is_sum_of_cells(term: Term) -> bool:
     return isinstance(term, Sum) and term.is_of_variables()
+
+
+def is_blank(model: Model, variable: int, value: int) -> bool:
+    """Whether a player may leave it unwritten: it is no line, or a value that is drawn as a dot."""
+    if model.rules.sites[variable] is not None and variable not in model.rules.cell_of:
+        return value == 0
+    return model.alphabet_of(variable).show(value) == "·"

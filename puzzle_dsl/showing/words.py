@@ -31,10 +31,11 @@ def candidates_in_words(model: Model, report: Candidates, style: Style) -> list[
 
 def _numbered(steps: list[Step]) -> list[str]:
     width = len(str(len(steps)))
-    return [
-        printable(f"{at:>{width}}. {step.text} [{step.technique}]")
-        for at, step in enumerate(steps, 1)
-    ]
+    lines: list[str] = []
+    for at, step in enumerate(steps, 1):
+        lines.append(f"{at:>{width}}. {step.text} [{step.technique}]")
+        lines += [f"{'':{width}}    {each}" for each in step.substeps]
+    return [printable(line) for line in lines]
 
 
 def explanation_in_words(report: Explanation, most_steps: int | None) -> list[str]:

@@ -6,12 +6,16 @@ from typing import Final, final
 
 from puzzle_dsl.dsl.clues.reader import ClueReader
 from puzzle_dsl.dsl.evaluate.program import program_of
+from puzzle_dsl.dsl.evaluate.statements import NO_SUBJECT, bind_arguments
+from puzzle_dsl.dsl.evaluate.values import Group
 from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.pictures.clue_rules import ClueRule, ClueRules
 from puzzle_dsl.model.clues import Clue, EdgeClue, Requirement, UnmarkedEdge
+from puzzle_dsl.model.drawn import Figure
 from puzzle_dsl.model.grid import Position
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.partial import bounds_with
+from puzzle_dsl.model.site import site_of_cell
 from puzzle_dsl.model.terms import Bounds, Term
 
 
@@ -49,6 +53,30 @@ class ClueTester:
         self._faults[clue_rule] = None
         return requirements
 
+    def requirements_of_call(
+        self, rule: ClueRule, arguments: list[object]
+    ) -> list[Requirement] | None:
+        """Of a `rule`. A cell is given as its position. None if the rule refuses the arguments."""
+        interpreter = self._reader.interpreter
+        interpreter.budget.restart()
+        interpreter.take_figures()
+        try:
+            values = [self._as_value(each) for each in arguments]
+            scope = bind_arguments(
+                "a rule", rule.parameters, values, self.program.scopes[rule.module]
+            )
+            return interpreter.collect(rule.statement, scope, NO_SUBJECT)
+        except Fault:
+            self._reader = self._new_reader()
+            return None
+
+    def _as_value(self, argument: object) -> object:
+        if isinstance(argument, list):
+            return Group([self._as_value(each) for each in argument])
+        if isinstance(argument, tuple):
+            return self._reader.geometry.at(site_of_cell((argument[0], argument[1])))
+        return argument
+
     def check_rules(self) -> None:
         """A rule that has refused every clue is itself at fault."""
         for fault in self._faults.values():
@@ -56,7 +84,9 @@ class ClueTester:
                 raise fault.report(self.model.source)
 
     def holds(self, clue: Clue, clue_rule: ClueRule, solution: list[int]) -> bool:
-        requirements = self.requirements_of(clue, clue_rule)
+        return self.are_met(self.requirements_of(clue, clue_rule), solution)
+
+    def are_met(self, requirements: list[Requirement] | None, solution: list[int]) -> bool:
         if len(self._reader.model.hidden) > len(self.model.hidden):
             self._reader = self._new_reader()
             return False  # it has hidden variables of its own
@@ -71,9 +101,9 @@ class ClueTester:
             self._ranges = {variable: (value, value) for variable, value in enumerate(solution)}
         return bounds_with(term, self._ranges, self._known)[0]
 
-    def has_drawn(self) -> bool:
-        """Whether the clue that was tried last has a figure."""
-        return len(self._reader.interpreter.figures) > 0
+    def figures(self) -> list[Figure]:
+        """Of the clue that was tried last."""
+        return self._reader.interpreter.figures
 
     def negative_rules(
         self, cells: list[Position], marks: list[str]

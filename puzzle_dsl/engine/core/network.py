@@ -26,6 +26,7 @@ class Network:
         self.deadline: Deadline = NEVER
         self.work_until_poll: i64 = _WORK_BETWEEN_POLLS
         self.has_polled = False
+        self.may_rest = True  # a costly propagator that seldom helps may then miss a turn
         self.peers: Final = peers
         self.has_dropped = False
         clauses.cover()
@@ -97,7 +98,7 @@ class Network:
             turn ^= member
             waiting[batch] &= ~member
             propagator = agenda.slots[batch * WORD_BITS + highest_index(member)]
-            if is_costly and propagator.rests(store):
+            if is_costly and self.may_rest and propagator.rests(store):
                 continue
             is_consistent = propagator.propagate(store)
             if is_costly:

@@ -51,7 +51,7 @@ ONE_A_LINE = {
     ),
     "sumocue": pattern(r"[\s\"]*([0-9]+x[0-9]+:[a-z]*:k:|SumoCueV1)"),
     "tatham": pattern(
-        r"[\s\"]*(\S*\.html#)?[0-9]+(x[0-9]+)?[a-zLS0-9]*(:|%3A|#)([^\s:#]{4,}|(?<=:)[0-9]?[a-zA-Z]\w?)\s*$"
+        r"[\s\"]*(\S*\.html#)?[0-9]+(x[0-9]+)?[a-zLS0-9]*(:|%3A|#)([^\s:#]{4,}|(?<=:)[0-9]?[a-zA-Z]\w{0,2})\s*$"
     ),
 }
 # Formats that a line near the top of the file gives away.

@@ -2,6 +2,7 @@
 
 from typing import Final, final
 
+from puzzle_dsl.base.words import listed, plural
 from puzzle_dsl.model.constraints import Constraint, Decomposition, Linear, Literal, Reified
 from puzzle_dsl.model.domain import BOOLEAN, FALSE, TRUE, interval, only
 from puzzle_dsl.model.globals.base import Flattening, GlobalNumber
@@ -9,6 +10,7 @@ from puzzle_dsl.model.globals.extremum import Extremum
 from puzzle_dsl.model.globals.forest import Forest
 from puzzle_dsl.model.globals.graph_base import LazyConstraint
 from puzzle_dsl.model.graph import Graph, are_true
+from puzzle_dsl.model.partial import Supposition
 from puzzle_dsl.model.terms import Bounds, Term, rising_bounds
 
 
@@ -95,6 +97,34 @@ class AreaWeight(GlobalNumber):
     def detail(self) -> object:
         return (self.node, self.weights, self.high)
 
+    def why_not(self, wanted: Bounds, supposed: Supposition) -> str:
+        graph, weights = self.joins.graph, self.weights
+        sure, possible = [
+            self.joins.area(self.node, edges) for edges in supposed.bounds(self.joins)
+        ]
+        area, low, high = (
+            f"the area of {graph.name(self.node)}",
+            weights.of(sure),
+            weights.of(possible),
+        )
+        if low <= wanted[1] and high >= wanted[0]:
+            return ""
+        if weights.is_size:
+            if low > wanted[1]:
+                return f"{area} would have at least {plural(low, 'cell')}"
+            return f"{area} would have room for only {plural(high, 'cell')}"
+        counted = [
+            graph.name(n)
+            for n in sorted(sure if low > wanted[1] else possible)
+            if weights.of_node[n]
+        ]
+        if low > wanted[1]:
+            names = listed(counted, "and", 4)
+            return (
+                f"{names} would be in one area" if counted[1:] else f"{area} would take in {names}"
+            )
+        return f"{area} could reach " + (f"only {listed(counted, 'and', 4)}" if counted else "none")
+
     def may_be_table(self) -> bool:
         return False
 
@@ -124,6 +154,13 @@ class SameArea(GlobalNumber):
 
     def detail(self) -> object:
         return self.pair
+
+    def why_not(self, wanted: Bounds, supposed: Supposition) -> str:
+        names = " and ".join([self.joins.graph.name(node) for node in self.pair])
+        low, high = supposed.bounds(self)
+        return (
+            "" if low < high else f"{names} would be in {'one area' if low else 'different areas'}"
+        )
 
     def may_be_table(self) -> bool:
         return False

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from typing import Final, final
 
+from puzzle_dsl.model.blocks import blocks_of, why_blocks_fail
 from puzzle_dsl.model.constraints import Constraint, Decomposition, Literal
 from puzzle_dsl.model.dfa import Dfa
 from puzzle_dsl.model.domain import Domain, domain_of, interval, only, union_of
 from puzzle_dsl.model.globals.base import Flattening, GlobalTruth
-from puzzle_dsl.model.terms import Bounds, Term
+from puzzle_dsl.model.partial import Supposition
+from puzzle_dsl.model.terms import Bounds, Constant, Term
 
 
 @final
@@ -25,6 +27,23 @@ class Matches(GlobalTruth):
 
     def detail(self) -> object:
         return self.dfa
+
+    def why_not(self, supposed: Supposition) -> str:
+        line = [item for item in self.operands if not isinstance(item, Constant)]
+        names, at = [supposed.name(item) for item in line], supposed.place_in(line)
+        blocks = blocks_of(self.dfa, self.operands) if at >= 0 else None
+        if blocks is not None:
+            filled, lengths = blocks
+            known = [None if a < b else a == filled for a, b in map(supposed.bounds, line)]
+            return why_blocks_fail(lengths, known, at, names)
+        states = {0}
+        for item in self.operands:
+            low, high = supposed.bounds(item)
+            moves = [move for state in states for move in self.dfa.moves[state]]
+            states = {to for values, to in moves if values.intersection(interval(low, high)).size}
+            if not states and supposed.name(item):
+                return f"read from {names[0]}, its pattern breaks at {supposed.name(item)}"
+        return "its pattern could not be finished"
 
     def constraint(self, flattening: Flattening) -> Constraint:
         return Automaton([flattening.variable(item) for item in self.operands], self.dfa)

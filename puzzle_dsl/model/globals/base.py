@@ -3,7 +3,8 @@
 Its module holds a *term*, which a built-in function makes, and a *constraint*, which back ends get.
 
 - The term gives the meaning (`apply`), `bounds` while values are open, the words for its failure,
-  and the way to its constraint (`define`, or `constraint` and `literal`).
+  why it rules a value out (`why_not`), and the way to its constraint (`define`, or `constraint`
+  and `literal`).
 - The constraint checks solutions (`holds`), and has a decomposition for back ends that lack it.
 """
 
@@ -13,7 +14,8 @@ from typing import Final
 
 from puzzle_dsl.model.constraints import Constraint, Literal
 from puzzle_dsl.model.domain import Domain
-from puzzle_dsl.model.terms import Term, Truth
+from puzzle_dsl.model.partial import Supposition
+from puzzle_dsl.model.terms import Bounds, Term, Truth
 
 
 class Flattening:
@@ -71,12 +73,20 @@ class GlobalNumber(Term):
         """False where its propagator says more than a table over its own variables would."""
         return True
 
+    def why_not(self, wanted: Bounds, supposed: Supposition) -> str:
+        """Why it then cannot be in that range, in words that follow "otherwise"; or ""."""
+        return ""
+
     def define(self, flattening: Flattening) -> int:
         """A helper that equals it."""
         raise NotImplementedError
 
 
 class GlobalTruth(Truth):
+    def why_not(self, supposed: Supposition) -> str:
+        """Why it then cannot hold, in words that follow "otherwise"; or ""."""
+        return self.words_for_failure("it", supposed.fixed(), supposed.names)
+
     def constraint(self, flattening: Flattening) -> Constraint:
         """For where it must hold."""
         raise NotImplementedError

@@ -5,6 +5,7 @@ from typing import final
 from puzzle_dsl.model.constraints import Clause
 from puzzle_dsl.model.domain import interval, only
 from puzzle_dsl.model.globals.base import Flattening, GlobalNumber
+from puzzle_dsl.model.partial import Supposition
 from puzzle_dsl.model.terms import Bounds, Term, rising_bounds
 
 
@@ -18,6 +19,14 @@ class CountLeading(GlobalNumber):
 
     def bounds(self, inputs: list[Bounds]) -> Bounds:
         return rising_bounds(self, inputs)
+
+    def why_not(self, wanted: Bounds, supposed: Supposition) -> str:
+        low, high = supposed.bounds(self)
+        if low > wanted[1]:
+            name = supposed.name(self.operands[low - 1])
+            return name and f"it would reach as far as {name}"
+        name = supposed.name(self.operands[high]) if high < min(wanted[0], self.high) else ""
+        return name and f"it could not get past {name}"
 
     def may_be_table(self) -> bool:
         return False

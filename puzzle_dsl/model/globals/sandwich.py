@@ -7,6 +7,7 @@ from typing import Final, final
 from puzzle_dsl.model.constraints import Constraint, Decomposition, Linear, Literal
 from puzzle_dsl.model.domain import TRUE, Domain, only
 from puzzle_dsl.model.globals.base import Flattening, GlobalTruth
+from puzzle_dsl.model.partial import Supposition
 from puzzle_dsl.model.terms import All, Bounds, Compare, Constant, Not, Some, Sum, Term, Within
 
 
@@ -37,6 +38,16 @@ class Sandwiched(GlobalTruth):
                 if not sum([b[0] for b in filling]) <= self.total <= sum([b[1] for b in filling]):
                     return 0, 0
         return 0, 1
+
+    def why_not(self, supposed: Supposition) -> str:
+        known = [supposed.bounds(item) for item in self.operands]
+        ends = [
+            i for i, (low, high) in enumerate(known) if low == high and self.crusts.contains(low)
+        ]
+        if len(ends) < 2:
+            return f"no filling between two crusts could make {self.total}"
+        names = " and ".join([supposed.name(self.operands[at]) for at in ends[:2]])
+        return f"the filling between {names} could not make {self.total}"
 
     def constraint(self, flattening: Flattening) -> Constraint:
         flattening.spend(len(self.operands) ** 3 // 6)

@@ -7,6 +7,7 @@ from typing import Final, final
 from puzzle_dsl.model.constraints import Constraint, Decomposition, Literal
 from puzzle_dsl.model.domain import BOOLEAN, FALSE, TRUE, domain_of, only
 from puzzle_dsl.model.globals.base import Flattening, GlobalTruth
+from puzzle_dsl.model.partial import Supposition
 from puzzle_dsl.model.terms import All, Compare, Constant, Some, Term
 
 
@@ -21,6 +22,9 @@ class InRows(GlobalTruth):
 
     def detail(self) -> object:
         return self.rows
+
+    def why_not(self, supposed: Supposition) -> str:
+        return "no row of its table would fit"
 
     def constraint(self, flattening: Flattening) -> Constraint:
         columns = [flattening.variable(operand) for operand in self.operands]

@@ -8,6 +8,7 @@ from puzzle_dsl.model.constraints import Constraint, Decomposition, Linear
 from puzzle_dsl.model.domain import interval, only
 from puzzle_dsl.model.globals.base import Flattening, GlobalNumber
 from puzzle_dsl.model.globals.extremum import Extremum
+from puzzle_dsl.model.partial import Supposition
 from puzzle_dsl.model.terms import Bounds, Term
 
 
@@ -38,6 +39,22 @@ class CountVisible(GlobalNumber):
 
     def words_for(self, amount: str, is_one: bool) -> str:
         return f"shows {amount} building{'' if is_one else 's'}"
+
+    def why_not(self, wanted: Bounds, supposed: Supposition) -> str:
+        at, (low, high) = supposed.place_in(self.operands), supposed.bounds(self)
+        if wanted[1] == 1 and all(item.low > 0 for item in self.operands):
+            return "the first would not hide all the others"
+        if at >= 0:
+            taller = (
+                max([item.high for item in self.operands]) - supposed.bounds(self.operands[at])[0]
+            )
+            if at + 1 + taller < wanted[0]:
+                return "one so tall and so near would hide too many"
+        if low > wanted[1] or high < wanted[0]:
+            return (
+                f"{f'at least {low}' if low > wanted[1] else f'at most {high}'} would be in sight"
+            )
+        return "every order of the rest would hide too many or too few"
 
     def may_be_table(self) -> bool:
         return False
