@@ -10,7 +10,7 @@ from puzzle_dsl.backends import interface
 from puzzle_dsl.backends.interface import BACKENDS, SAT_SOLVERS
 from puzzle_dsl.cli.help import Parser
 from puzzle_dsl.formats.common.registry import INPUT_FORMATS
-from puzzle_dsl.formats.convert import FORMATS
+from puzzle_dsl.formats.convert import FORMATS, PICTURE_FILES
 
 _EXIT_STATUSES = (
     "exit status: 0 answered, 1 no solution or a wrong answer, 2 bad input, 3 out of time, "
@@ -80,6 +80,9 @@ def _add_propagate(parser: Parser) -> None:
 
 def _add_explain(parser: Parser) -> None:
     parser.add_argument("--steps", type=_positive, metavar="N", help="stop after N")
+    parser.add_argument(
+        "--svg", metavar="FILE", help="draw each step, there or in a .pdf; - is standard output"
+    )
 
 
 def _add_serve(parser: Parser) -> None:
@@ -99,10 +102,31 @@ def _add_random_board(parser: Parser) -> None:
 
 def _add_convert(parser: Parser) -> None:
     _add_one_file(parser, "- is standard input")
-    parser.add_argument("--to", choices=FORMATS, required=True)
+    parser.add_argument("--to", choices=FORMATS + PICTURE_FILES, required=True)
+    parser.add_argument(
+        "-o", "--output", default="-", metavar="FILE", help="default: standard output"
+    )
+    _add_paper(parser)
     _add_force(parser)
     _add_backend(parser, is_listed=False)
     _add_shared(parser, solves=False)
+
+
+def _add_book(parser: Parser) -> None:
+    add = parser.add_argument
+    add("files", nargs="+", metavar="FILE", help="puzzles; - is standard input")
+    add("-o", "--output", required=True, metavar="FILE", help="the PDF; - is standard output")
+    add("--title", default="", metavar="TEXT", help="default: the kind, or Puzzles")
+    _add_paper(parser)
+    add("--per-page", type=_positive, metavar="N", help="default: up to 4, or 2 on a5")
+    _add_force(parser)
+    add("--time-limit", type=float, metavar="SECONDS", help="for each puzzle")
+    _add_params(parser)
+    _add_reading(parser)
+
+
+def _add_paper(parser: Parser) -> None:
+    parser.add_argument("--paper", type=str.lower, choices=("a4", "letter", "a5"), default="a4")
 
 
 def _add_force(parser: Parser) -> None:
@@ -227,9 +251,18 @@ def _add_experiment(parser: Parser) -> None:
 def _add_generate(parser: Parser) -> None:
     add = parser.add_argument
     add("rules", metavar="RULES", help="a library name or a file; several go as sudoku,kropki")
-    add("--size", type=_size, metavar="N", help="or ROWSxCOLUMNS; default: the file's, or 9")
+    add(
+        "--size",
+        type=_size,
+        metavar="N",
+        help="or ROWSxCOLUMNS; default: the file's, or the kind's, or 9",
+    )
     add("--seed", type=int, help="the same seed gives the same puzzles; default: any")
-    add("--difficulty", metavar="D", help="easy, medium, hard, expert or extreme; default: any")
+    add(
+        "--difficulty",
+        metavar="D",
+        help="easy, medium, hard, expert or extreme; default: near medium",
+    )
     add(
         "--symmetry",
         default="none",
@@ -245,6 +278,7 @@ def _add_generate(parser: Parser) -> None:
     add("--answers", metavar="FILE", help="draw their answers on another")
     add("--time-limit", type=float, metavar="SECONDS", help="for each puzzle; default: 30")
     add("--json", action="store_true", help="one JSON object a line for each puzzle")
+    _add_jobs(parser)
     _add_params(parser)
 
 
@@ -337,6 +371,7 @@ _COMMANDS: dict[str, tuple[Any, ...]] = {
     "candidates": ("candidates:ListCandidates", "each cell's values in some solution", *_OF_EACH),
     "diagnose": ("diagnose:Diagnose", "which clues clash, are missing or can go", *_OF_EACH),
     "generate": ("generate:run_generate", "set new puzzles with one solution", _add_generate),
+    "book": ("book:make_book", "make a booklet to print, with answers", _add_book),
     "serve": ("serve:run_server", "open a local page to write, play and watch", _add_serve),
     "experiment": ("experiment:run_experiment", "compare algorithms", _add_experiment),
     "random-board": ("experiment:print_board", "print a random Sudoku board", _add_random_board),

@@ -43,6 +43,17 @@ def write_file(path: str, content: str | bytes) -> None:
         raise _unwritable(path, error) from None
 
 
+def write_output(path: str, content: bytes) -> None:
+    """A file that is not text. The name - is standard output."""
+    if path != _STREAM:
+        write_file(path, content)
+    elif sys.stdout.isatty():
+        raise PuzzleError("this is no text for a terminal; name a file with -o")
+    else:
+        sys.stdout.buffer.write(content)
+        sys.stdout.buffer.flush()
+
+
 def replace_file(path: str, content: bytes) -> None:
     """Whatever happens meanwhile, the file has its old content or its new one, whole."""
     import tempfile

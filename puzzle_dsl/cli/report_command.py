@@ -36,13 +36,13 @@ class ReportCommand(PuzzleCommand, Generic[R]):
         try:
             self.fill(model, report)
         except KeyboardInterrupt:
-            output.write(self._show(entry, model, report, "interrupted"))
+            output.write(self.shown(entry, model, report, "interrupted"))
             raise
         output.finish(
-            self._show(entry, model, report, "out of time"), status.BY_RESULT[report.status]
+            self.shown(entry, model, report, "out of time"), status.BY_RESULT[report.status]
         )
 
-    def _show(self, entry: Entry, model: Model, report: R, stopped_by: str) -> str:
+    def shown(self, entry: Entry, model: Model, report: R, stopped_by: str) -> str:
         if self.as_json:
             return json_line(entry, asdict(report) | legend(model))
         lines = self.in_words(model, report) + report.caveats(stopped_by)

@@ -2,23 +2,78 @@
 
 from __future__ import annotations
 
-from typing import Final
+from collections.abc import Callable
+from typing import Any, Final
 
 from puzzle_dsl.dsl.evaluate.geometry import Shape
 from puzzle_dsl.dsl.evaluate.interpreter import Interpreter
 from puzzle_dsl.dsl.evaluate.program import Program
+from puzzle_dsl.dsl.evaluate.values import Group
 from puzzle_dsl.dsl.fault import Fault, quoted, suggestion
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.syntax.tree import Node
+from puzzle_dsl.model.domain import Domain
 
-_NUMBER: Final = "a whole number"
-SETTINGS: Final = {
-    "region_size": _NUMBER,
-    "region_shape": '"rectangle" or "any"',
-    "all_numbered": "true or false",
+Sort = tuple[str, Callable[[Any], bool]]
+_LONGEST_RANGE: Final = 10_000
+
+
+def _is_number(value: Any) -> bool:
+    return type(value) is int
+
+
+def _is_count(value: Any) -> bool:
+    return type(value) is int and value > 0
+
+
+def _is_label(value: Any) -> bool:
+    return value is None or isinstance(value, str) or _is_number(value)
+
+
+def _list_of(is_item: Callable[[Any], bool]) -> Callable[[Any], bool]:
+    return lambda value: isinstance(value, list) and all(map(is_item, value))
+
+
+def _is_pair(value: Any) -> bool:
+    return _list_of(_is_count)(value) and len(value) == 2
+
+
+def _one_of(*words: str) -> Sort:
+    return " or ".join(f'"{word}"' for word in words), words.__contains__
+
+
+_NUMBER: Final[Sort] = "a whole number", _is_number
+_SHARE: Final[Sort] = "a percentage", lambda value: _is_number(value) and 0 <= value <= 100
+_SWITCH: Final[Sort] = "true or false", lambda value: isinstance(value, bool)
+_SIZES: Final[Sort] = (
+    "a whole number, or a list of sizes",
+    lambda value: _is_number(value) or (bool(value) and _list_of(_is_count)(value)),
+)
+_LABELS: Final[Sort] = "a list of numbers and texts", _list_of(_is_label)
+SETTINGS: Final[dict[str, Sort]] = {
+    "usual_size": ("a size, or [rows, columns]", lambda value: _is_count(value) or _is_pair(value)),
+    "holes": ("a list of (row, column)", _list_of(_is_pair)),
+    "hole_share": _SHARE,
+    "region_size": _SIZES,
+    "region_shape": _one_of("rectangle", "any"),
+    "region_values": _one_of("equal", "different"),
+    "piece_size": _SIZES,
+    "piece_shape": _one_of("rectangle", "path", "symmetric", "any"),
+    "piece_clues": _LABELS,
+    "centre_clue": ("a number or a text", _is_label),
+    "scattered": _LABELS,
+    "clue_share": _SHARE,
+    "free_clues": _SWITCH,
+    "all_shown": _SWITCH,
+    "all_numbered": _SWITCH,
+    "givens": _SWITCH,
+    "signs": _LABELS,
+    "solution": ("a constraint", lambda value: True),
     "largest_value": _NUMBER,
     "least_clue": _NUMBER,
 }
+# A `let` with one of these names, and a plain value, counts as a setting.
+_ALSO_BY_LET: Final = ("region_size", "region_shape", "all_numbered", "largest_value", "least_clue")
 
 
 def _settings_in(module: Module) -> list[Node]:
@@ -30,31 +85,49 @@ def check_settings(modules: list[Module]) -> None:
         for each in _settings_in(module):
             name = each.children[0].text
             if name not in SETTINGS:
-                advice = suggestion(name, SETTINGS) or f"; there are {', '.join(SETTINGS)}"
+                advice = suggestion(name, SETTINGS) or "; docs/setting.md lists them"
                 raise Fault(f"no setting is called {quoted(name)}{advice}", each.place)
 
 
-def setting(name: str, modules: list[Module], height: int, width: int) -> object:
-    """What the last file to speak of it says, or None. A `let` of that name counts too."""
+def stated(name: str, modules: list[Module]) -> tuple[Node, Module] | None:
+    """Its expression, in the last file to speak of it."""
     for module in reversed(modules):
-        stated = [each for each in _settings_in(module) if each.children[0].text == name]
-        if stated:
-            program = Program(modules, {}, Shape(height, width, frozenset(), True))
-            value = Interpreter(program).evaluate(stated[-1].children[1], program.scopes[module])
-            if _sort_of(value) != SETTINGS[name]:
-                raise Fault(f"{name} is {SETTINGS[name]}", stated[-1].place)
-            return value
-        named = module.declared.get(name)
+        for each in reversed(_settings_in(module)):
+            if each.children[0].text == name:
+                return each.children[1], module
+        named = module.declared.get(name) if name in _ALSO_BY_LET else None
         if named is not None and named.kind == "let":
             node = named.children[1]
-            written: dict[str, object] = {"number": node.number, "string": node.text}
-            return written.get(node.kind, node.text == "true")
+            is_plain = node.kind in ("number", "string") or node.text in ("true", "false")
+            is_fit = is_plain and SETTINGS[name][1](_written(node))
+            return (node, module) if is_fit else None
     return None
 
 
-def _sort_of(value: object) -> str:
-    if isinstance(value, bool):
-        return SETTINGS["all_numbered"]
-    if isinstance(value, int):
-        return _NUMBER
-    return SETTINGS["region_shape"] if value in ("rectangle", "any") else ""
+def _written(node: Node) -> object:
+    written: dict[str, object] = {"number": node.number, "string": node.text}
+    return written.get(node.kind, node.text == "true")
+
+
+def setting(name: str, modules: list[Module], height: int, width: int, **names: object) -> Any:
+    """Its value as plain data, or None. The expression may use these further names."""
+    found = stated(name, modules)
+    if found is None:
+        return None
+    program = Program(modules, {}, Shape(height, width, frozenset(), True))
+    scope = program.scopes[found[1]].child()
+    scope.names.update({own: _as_value(value) for own, value in names.items()})
+    value, (sort, is_fit) = _as_data(Interpreter(program).evaluate(found[0], scope)), SETTINGS[name]
+    if not is_fit(value):
+        raise Fault(f"{name} is {sort}", found[0].place)
+    return value
+
+
+def _as_value(data: object) -> object:
+    return Group([_as_value(each) for each in data]) if isinstance(data, list) else data
+
+
+def _as_data(value: object) -> object:
+    if isinstance(value, Domain) and value.size <= _LONGEST_RANGE:
+        return list(value.values())
+    return [_as_data(each) for each in value.items] if isinstance(value, Group) else value

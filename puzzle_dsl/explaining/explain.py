@@ -7,10 +7,12 @@ from itertools import islice
 from typing import Any
 
 from puzzle_dsl.backends.interface import Options
+from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.base.words import plural
+from puzzle_dsl.explaining.finder import Finder
 from puzzle_dsl.explaining.path import Path, Step
-from puzzle_dsl.explaining.pencil import GRADES
+from puzzle_dsl.explaining.pencil import EXPERT, EXTREME, GRADES
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.questions.oracle import Report, answering
 
@@ -48,3 +50,10 @@ def explain(
                 grades = [step.grade for step in report.steps]
                 report.grade = max(grades, key=GRADES.index, default=GRADES[0])
     return report
+
+
+def level_of(model: Model, deadline: Deadline) -> int:
+    """Of a puzzle with one solution: the grade that `explain` gives it, with no words."""
+    finder = Finder(model, deadline)
+    level = finder.level_needed(list(range(len(model.all_clues()))), EXPERT)
+    return EXTREME if level is None or not all(finder.structure.full) else level

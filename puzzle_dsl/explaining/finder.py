@@ -20,11 +20,12 @@ from puzzle_dsl.model.clues import Given
 from puzzle_dsl.model.model import Model
 
 # The most rounds between a supposition and its failure, by level.
-_ROUNDS_AMONG_NUMBERS = {EXPERT: 4, EXTREME: 10**6}
-_ROUNDS_AMONG_MARKS = {MEDIUM: 1, HARD: 3, EXPERT: 6, EXTREME: 10**6}
+_ROUNDS_AMONG_NUMBERS = {EXPERT: 2, EXTREME: 10**6}
+_ROUNDS_AMONG_MARKS = {MEDIUM: 1, HARD: 2, EXPERT: 4, EXTREME: 10**6}
 _SUPPOSITIONS = {EXPERT: "supposition", EXTREME: "long supposition"}
 _MOST_CELLS_TRIED = 16  # a wider rule is left to its propagators
 _MOST_REMEMBERED = 100_000
+_STEPS_BETWEEN_POLLS = 16
 
 Technique = Callable[[Pencil], Deduction | None]
 
@@ -38,9 +39,9 @@ class Finder:
         for rule in structure.wide:
             structure.bar_repeats(rule)
         self._supported: dict[object, list[int]] = {}
-        self._is_hurried = (
-            False  # then a deduction is all that its technique finds, and has no reason
-        )
+        self._steps = 0
+        # In a hurry, a deduction is all that its technique finds, and has no reason.
+        self._is_hurried = False
         self._is_two_valued = all(mask.bit_count() <= 2 for mask in structure.full)
         rounds = _ROUNDS_AMONG_MARKS if structure.is_of_marks else _ROUNDS_AMONG_NUMBERS
         self._techniques: list[tuple[int, Technique]] = [
@@ -93,7 +94,9 @@ class Finder:
     def deductions(self, pencil: Pencil, hardest: int = EXTREME) -> Iterator[Deduction]:
         """Yields them in turn, for a solvable puzzle. Apply each before asking for the next."""
         while not all(pencil.is_placed):
-            self.deadline.check()
+            self._steps += 1
+            if self._steps % _STEPS_BETWEEN_POLLS == 0:
+                self.deadline.check()
             tried = (technique(pencil) for level, technique in self._techniques if level <= hardest)
             found = next(filter(None, tried), None)
             if found is None:

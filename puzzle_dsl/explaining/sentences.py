@@ -194,7 +194,10 @@ class Narrator:
         supposed, *middle, last = found.chain
         masks, rules, naming = list(before), self.structure.rules, self.naming
         masks[supposed.variable] = supposed.left
-        links, substeps = [], [f"suppose {naming.being([supposed.variable], supposed.left)}"]
+        links, substeps = (
+            list[str](),
+            [f"suppose {naming.being([supposed.variable], supposed.left)}"],
+        )
         for each in middle:
             variable, own = each.variable, [rules[at] for at in each.rules]
             if not (lost := masks[variable] & ~each.left):

@@ -19,6 +19,7 @@ from puzzle_dsl.model.terms import All, Compare, Term, Variable, evaluate_everyw
 
 OF_THE_RULES: Final = -1
 _MOST_CANDIDATES: Final = 400
+_RULES_BETWEEN_POLLS: Final = 16
 _MOST_PAIRS: Final = 4096  # of values, in a link
 
 
@@ -100,11 +101,11 @@ class Structure:
         self._views: Final = {d.scope[-1]: d for d in definitions if isinstance(d, Visible)}
         self._seen: Final[set[tuple[int, frozenset[int]]]] = set()
         for requirement in model.rules.requirements:
-            deadline.check()
+            self._poll(deadline)
             self._add(OF_THE_RULES, None, [requirement])
         for index, clue in enumerate(model.all_clues()):
             if isinstance(clue, Clue) and clue.requirements:
-                deadline.check()
+                self._poll(deadline)
                 self._add(index, clue, clue.requirements)
         # True of shading and lines, where looking ahead is the usual way on.
         self.is_of_marks: Final = (
@@ -113,6 +114,10 @@ class Structure:
             or all(mask.bit_count() == 2 for mask in self.full)
             or any(isinstance(truth, GraphTruth) for rule in self.rules for truth in rule.truths)
         )
+
+    def _poll(self, deadline: Deadline) -> None:
+        if len(self.rules) % _RULES_BETWEEN_POLLS == 0:
+            deadline.check()
 
     def _lay_out(self) -> None:
         """As the engine does, so that it can take the masks as they are."""

@@ -24,6 +24,7 @@ _WRITERS = {
     "constraints": "formats.constraints",
 }
 FORMATS = tuple(_WRITERS)
+PICTURE_FILES = ("pdf", "png")  # these are not text
 _READ_BACK = ("line", "fpuzzles", "sudokumaker")
 _WITH_THE_ANSWER = ("sudokupad", "penpa")  # these are drawings, which check a player by it
 _WITH_AN_OBJECTIVE = ("puz", "svg", "minizinc", "constraints")

@@ -1,27 +1,32 @@
-"""A layout and a solution with all its clues, changed where solutions differ until none do."""
+"""A layout and a solution with all its clues, changed where it is in doubt until nothing is."""
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from random import Random
 
-from puzzle_dsl.base.deadline import Deadline
-from puzzle_dsl.base.errors import OutOfTime, PuzzleError
-from puzzle_dsl.drawing.draft import Draft
+from puzzle_dsl.base.errors import PuzzleError
+from puzzle_dsl.explaining.finder import Finder
 from puzzle_dsl.generating import runs
-from puzzle_dsl.generating.layouts import Layouts, Regions
-from puzzle_dsl.generating.lines import random_lines
+from puzzle_dsl.generating.calls import Calls
+from puzzle_dsl.generating.effort import SECOND, Effort, size_of
+from puzzle_dsl.generating.layouts import Layout, Layouts, Regions
+from puzzle_dsl.generating.pieces import Cutter
 from puzzle_dsl.generating.proposals import Proposals
-from puzzle_dsl.generating.shapes import has_whole_line, random_cages
+from puzzle_dsl.generating.shapes import has_whole_line
 from puzzle_dsl.generating.solutions import Solutions, Values, variety
 from puzzle_dsl.generating.template import Template
-from puzzle_dsl.model.grid import Position, beside, cell_name
+from puzzle_dsl.model.grid import Position, cell_name
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.site import cells_touching
 
-_SECONDS_FOR_A_LAYOUT = 1.0
-_PATIENCE = 250  # changes with no gain
+_FOR_A_LAYOUT = 0.15 * SECOND  # one that is hard to solve is not worth more: there are plenty
+_FOR_VARIETY = 0.5 * SECOND
+_PATIENCE = 120  # changes with no gain
 _LEAST_VARIETY = 0.85  # as a share of the first solution's
+_CAGE_SIZES = [2, 2, 2, 3, 3, 3, 4, 4]
+_MOST_VARIED = 5  # values: with more, any solution is varied enough
 
 
 class NoSolution(PuzzleError):
@@ -30,135 +35,226 @@ class NoSolution(PuzzleError):
 
 @dataclass(frozen=True)
 class Design:
-    layout: Draft
+    layout: Layout
     bare: Model  # of the layout alone
     values: Values
     cages: dict[str, Regions]
-    lines: list[str]
     full: Model  # with every clue
 
 
+# A design's variables that are in doubt. It may stop once it has more than so many.
+Doubts = Callable[[Design, int], list[int] | None]
+
+
 class Designer:
-    def __init__(self, template: Template, attempt: int, rng: Random, deadline: Deadline) -> None:
-        self.template, self.attempt, self.rng, self.deadline = template, attempt, rng, deadline
-        self.layouts, self.seed = Layouts(template, rng), rng.randrange(2**30)
+    def __init__(
+        self, template: Template, attempt: int, with_givens: bool, rng: Random, effort: Effort
+    ) -> None:
+        self.template, self.attempt, self.rng, self.effort = template, attempt, rng, effort
+        self.with_givens, self.layouts, self.seed = (
+            with_givens,
+            Layouts(template, rng),
+            rng.randrange(2**30),
+        )
+        self.scale = max(1.0, len(self.layouts.cells) / 81) ** 2 * (1 + attempt / 2)
+        self.is_choosy = attempt % 4 < 3  # on a small grid, the `setting` may ask too much
+        self._proposals: Proposals | None = None
 
-    def _patience(self) -> Deadline:
-        """A layout that is hard to solve is not worth the time: there are plenty more."""
-        return Deadline(min(self.deadline.remaining(), _SECONDS_FOR_A_LAYOUT))
+    def _compiled(self, layout: Layout) -> Model:
+        model = self.template.compile(self.layouts.draft(layout))
+        self.effort.spend(size_of(model))
+        return model
 
-    def _can_hold(self, layout: Draft) -> bool:
-        self.deadline.check()
-        try:
-            model = self.template.compile(layout)
-            return Solutions.before_marks(model, self.rng, self._patience()).like({}) is not None
-        except OutOfTime:
-            return False
+    def _solutions(self, model: Model) -> Solutions:
+        return Solutions.before_marks(model, self.rng, self.effort, self.is_choosy)
 
-    def first(self, with_givens: bool) -> Design | None:
-        layout = self.layouts.first(self._can_hold)
-        regions = [cells for own in layout.regions.values() for cells, _ in own]
-        if self.layouts.pictures and has_whole_line(regions, layout.height, layout.width):
+    def _solved(self, layout: Layout, values: Values) -> list[int] | None:
+        solutions = self._solutions(self._compiled(layout))
+        with self.effort.at_most(_FOR_A_LAYOUT * self.scale):
+            return solutions.like(values)
+        return None
+
+    def first(self) -> Design | None:
+        layouts = self.layouts
+        layout = layouts.first(lambda each: self._solved(each, {}) is not None)
+        regions = [cells for name in layouts.pictures for cells in layout.regions[name]]
+        if has_whole_line(regions, layouts.blank.height, layouts.blank.width):
             return None
-        if not self.layouts.is_fixed() and not self._can_hold(layout):
-            return None
-        solutions = Solutions.before_marks(self.template.compile(layout), self.rng, self.deadline)
-        bare, solution = solutions.model, solutions.like(self._first_values(solutions.model))
+        bare = self._compiled(layout)
+        solutions, values, solution = self._solutions(bare), self._first_values(bare, layout), None
+        is_bound = not layouts.is_fixed() or (self.is_choosy and self.template.advises("solution"))
+        with self.effort.at_most(4 * _FOR_A_LAYOUT * self.scale * (1 if is_bound else 10)):
+            solution = solutions.like(values)
+            if solution is None and not is_bound:
+                raise NoSolution("these rules have no solution at this size", self.template.name)
         if solution is None:
-            raise NoSolution("these rules have no solution at this size", self.template.name)
-        if not self.template.is_of_numbers:
-            solution = solutions.varied(solution)
-        held = {cell: solution[variable] for variable, cell in bare.rules.cell_of.items()}
+            return None
+        if (
+            self._reads_clues_off()
+            and not values
+            and max(d.size for d in bare.domains[: len(bare.rules.names)]) <= _MOST_VARIED
+        ):
+            solution = solutions.varied(solution, _FOR_VARIETY * self.scale)
+        values = solutions.by_name(solution)
+        if (calls := Calls(bare, self.rng, self.effort)).signatures:
+
+            def solve(more: list[str]) -> list[int] | None:
+                found = self._solved(replace(layout, calls=more), values)
+                values.update(solutions.by_name(found or []))
+                return found
+
+            layout = replace(layout, calls=calls.placed(solution, solve))
+            bare, solution = self._compiled(layout), self._solved(layout, values)
+        if solution is None:
+            return None
         cages = {
-            picture: random_cages(held, self.rng)
-            for picture in self.template.clue_rules.regions
-            if picture not in layout.regions
+            n: self._cutter(solutions.by_name(solution)).cut_up(set(bare.rules.cell_of.values()))
+            for n in layouts.cages
         }
-        lines = random_lines(bare, solution, self.rng, self.deadline)
-        design = Design(layout, bare, {}, cages, lines, bare)
-        return self._with_every_clue(design, solution, with_givens)
+        return self._with_every_clue(Design(layout, bare, {}, cages, bare), solution)
 
-    def _first_values(self, bare: Model) -> Values:
+    def _reads_clues_off(self) -> bool:
+        """Whether the solution has a say in the clues, or only the layout has."""
+        rules, layouts = self.template.clue_rules, self.layouts
+        if self.with_givens or layouts.is_fixed() or self.template.advice("free_clues"):
+            return True
+        is_labelled = (
+            layouts.is_numbered_throughout
+            or layouts.has_piece_clues
+            or self.template.advises("scattered")
+        )
+        if is_labelled and not any(
+            "?" in text
+            for text in self.layouts.draft(Layout(pieces=[layouts.cells[:2]])).cells.values()
+        ):
+            return bool(rules.margins)
+        return any(rule.count > 1 for rule in rules.all()) or len(rules.labels) > 1
+
+    def _cutter(self, values: Values) -> Cutter:
+        """No value repeats in a cage, as most rules for cages ask, unless all are to be equal."""
+        are_equal, sizes = (
+            self.template.advice("region_values") == "equal",
+            self.template.advice("region_size"),
+        )
+
+        def may_join(cage: list[Position], cell: Position) -> bool:
+            return (
+                any(values[cell_name(*each)] == values[cell_name(*cell)] for each in cage)
+                is are_equal
+            )
+
+        return Cutter(sizes if isinstance(sizes, list) else _CAGE_SIZES, "any", self.rng, may_join)
+
+    def _first_values(self, bare: Model, layout: Layout) -> Values:
         """Those to try first."""
-        grid = bare.rules.grid
+        grid, rules = bare.rules.grid, bare.rules
         assert grid is not None
-        if self.layouts.has_runs and grid.domain.size <= runs.MOST_VALUES:
-            cells, values = set(grid.positions()), list(grid.domain.values())
-            found = runs.telling_values(cells, values, self.rng, self.deadline)
+        if self.layouts.has_runs and 0 < grid.domain.size <= runs.MOST_VALUES:
+            total_of, values = self._proposals_for(bare).total_of_run, list(grid.domain.values())
+            found = runs.telling_values(
+                set(grid.positions()), values, total_of, self.rng, self.effort
+            )
             return {cell_name(*cell): value for cell, value in found.items()}
-        return {}
+        piece_of = {cell: at for at, piece in enumerate(layout.pieces) for cell in piece}
+        return {
+            rules.names[variable]: int(
+                len({piece_of.get(cell) for cell in cells_touching(site)}) > 1
+            )
+            for site, variable in (rules.borders.items() if piece_of else [])
+        }
 
-    def _with_every_clue(
-        self, design: Design, solution: list[int], with_givens: bool
-    ) -> Design | None:
-        bare = design.bare
-        proposals = Proposals(bare, solution, self.attempt, self.seed, self.deadline)
-        clues = proposals.all(design.cages, with_givens)
+    def _proposals_for(self, bare: Model) -> Proposals:
+        if self._proposals is None or self._proposals.model is not bare:
+            self._proposals = Proposals(self.template, bare, self.attempt, self.seed, self.effort)
+        return self._proposals
+
+    def _with_every_clue(self, design: Design, solution: list[int]) -> Design | None:
+        bare, values = design.bare, dict(zip(design.bare.rules.names, solution, strict=False))
+        if not self._reads_clues_off() and not self.template.advises("largest_value"):
+            return replace(design, values=values, full=bare)
+        clues = self._proposals_for(bare).all(solution, design.cages, self.with_givens)
         if clues is None:
             return None
-        full = self.template.compile(self.template.drawn(bare, clues, design.lines))
-        values = dict(zip(bare.rules.names, solution, strict=False))
+        full = self.template.compile(self.template.drawn(bare, clues, design.layout.calls))
+        self.effort.spend(size_of(full))
         return replace(design, values=values, full=full)
 
-    def settled(self, design: Design) -> Design | None:
-        """With one solution. None if the changes stop helping."""
-        least_variety = _LEAST_VARIETY * variety(design.values)
-        in_doubt = self._in_doubt(design, len(design.values), self.deadline)
-        idle = 0
-        while in_doubt and idle < _PATIENCE:
-            self.deadline.check()
-            idle += 1
-            try:
-                changed = self._changed(design, self.rng.choice(in_doubt), self._patience())
-                if changed is None or variety(changed.values) < least_variety:
-                    continue
-                left = self._in_doubt(changed, len(in_doubt), self._patience())
-            except OutOfTime:
-                continue
-            if left is not None and len(left) <= len(in_doubt):
-                idle *= len(left) == len(in_doubt)
-                design, in_doubt = changed, left
-        return design if in_doubt == [] else None
+    def unique(self, design: Design) -> Design | None:
+        """None if the changes stop helping."""
+        return self._settled(design, self._not_unique)
 
-    def _in_doubt(self, design: Design, most: int, deadline: Deadline) -> list[int] | None:
-        solutions = Solutions(design.full, self.rng, deadline)
+    def within(self, design: Design, level: int) -> Design | None:
+        """One that needs no step above that level."""
+        return self._settled(design, lambda each, _: self.left_open(each, level))
+
+    def beyond(self, design: Design, level: int) -> Design | None:
+        """From one that is within the level, one that also needs it."""
+        for _ in range(_PATIENCE):
+            variable = self.rng.randrange(len(design.bare.rules.names))
+            with self.effort.at_most(4 * _FOR_A_LAYOUT * self.scale):
+                changed = self._changed(design, variable)
+                if changed is not None and self.left_open(changed, level) == []:
+                    design = changed
+                    if self.left_open(design, level - 1):
+                        return design
+        return None
+
+    def left_open(self, design: Design, level: int) -> list[int]:
+        self.effort.spend(3 * size_of(design.full))
+        return Finder(design.full, self.effort).progress(
+            list(range(len(design.full.all_clues()))), level
+        )[1]
+
+    def _not_unique(self, design: Design, most: int) -> list[int] | None:
+        solutions = Solutions(design.full, self.rng, self.effort)
         solution = solutions.like(design.values)
         return None if solution is None else solutions.in_doubt(solution, most)
 
-    def _changed(self, design: Design, variable: int, deadline: Deadline) -> Design | None:
+    def _settled(self, design: Design, doubts: Doubts) -> Design | None:
+        least_variety, in_doubt, idle = _LEAST_VARIETY * variety(design.values), None, 0
+        with self.effort.at_most(10 * _FOR_A_LAYOUT * self.scale):
+            in_doubt = doubts(design, len(design.values))
+        while in_doubt and idle < _PATIENCE:
+            idle += 1
+            with self.effort.at_most(3 * _FOR_A_LAYOUT * self.scale):
+                changed = self._changed(design, self.rng.choice(in_doubt))
+                if changed is not None and variety(changed.values) >= least_variety:
+                    left = doubts(changed, len(in_doubt))
+                    if left is not None and len(left) <= len(in_doubt):
+                        idle *= len(left) == len(in_doubt)
+                        design, in_doubt = changed, left
+        return design if in_doubt == [] else None
+
+    def _changed(self, design: Design, variable: int) -> Design | None:
         """Its layout, its cages or its solution, at this variable."""
         rules, rng = design.bare.rules, self.rng
-        site = rules.sites[variable]
-        if site is None or rules.grid is None:
+        if rules.grid is None:
             return None
+        site = rules.sites[variable] or rng.choice(
+            [each for each in rules.sites if each] or [(1, 1)]
+        )
         cell = rng.choice([each for each in cells_touching(site) if rules.grid.has(*each)])
         layout, cages = design.layout, design.cages
         if cages:
-            cages = {name: self._recut(design, own, cell) for name, own in cages.items()}
+            cages = {
+                name: self._cutter(design.values).recut(own, cell) for name, own in cages.items()
+            }
         elif rng.random() < self._share_of_layout_changes():
             layout = self.layouts.changed(layout, cell)
-            if layout is design.layout:
+            if layout == design.layout:
                 return None
-        bare = design.bare if layout is design.layout else self.template.compile(layout)
-        solutions = Solutions.before_marks(bare, rng, deadline)
-        is_unchanged = layout is design.layout and not cages
-        value = design.values[rules.names[variable]]
-        forced = solutions.other_value(variable, value) if is_unchanged else {}
+        bare = design.bare if layout is design.layout else self._compiled(layout)
+        solutions, is_unchanged = self._solutions(bare), layout is design.layout and not cages
+        forced = (
+            solutions.other_value(variable, design.values[rules.names[variable]])
+            if is_unchanged
+            else {}
+        )
         solution = solutions.near(design.values, site, forced)
-        changed = replace(design, layout=layout, bare=solutions.model, cages=cages)
-        return None if solution is None else self._with_every_clue(changed, solution, False)
+        changed = replace(design, layout=layout, bare=bare, cages=cages)
+        return None if solution is None else self._with_every_clue(changed, solution)
 
     def _share_of_layout_changes(self) -> float:
-        """It is all of them where no clue is read off the solution."""
-        rules, layouts = self.template.clue_rules, self.layouts
-        if layouts.is_fixed():
+        if self.layouts.is_fixed():
             return 0.0
-        if layouts.is_numbered_throughout or not any(rule.count > 1 for rule in rules.all()):
-            return 1.0
-        return 0.15 if layouts.has_runs else 0.5
-
-    def _recut(self, design: Design, cages: Regions, cell: Position) -> Regions:
-        cut = [cell, self.rng.choice(beside(cell))]
-        freed = [cage for cage in cages if any(each in cage for each in cut)]
-        held = {each: design.values[cell_name(*each)] for cage in freed for each in cage}
-        return [cage for cage in cages if cage not in freed] + random_cages(held, self.rng)
+        return 1.0 if not self._reads_clues_off() else 0.15 if self.layouts.has_runs else 0.5

@@ -8,21 +8,33 @@ from itertools import chain, combinations_with_replacement, groupby, islice, pro
 from math import prod
 from random import Random
 
-from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.dsl.clues.tester import ClueTester
 from puzzle_dsl.dsl.evaluate.step_functions import SIDE_HEADINGS
 from puzzle_dsl.dsl.pictures.clue_rules import CROSS, PLAIN_HOLE, RUNS, ClueRule
+from puzzle_dsl.dsl.pictures.vocabulary import ANY_ARROW
 from puzzle_dsl.dsl.syntax.tree import Node
+from puzzle_dsl.generating.effort import Effort
 from puzzle_dsl.generating.layouts import Regions
-from puzzle_dsl.model.clues import Clue, EdgeClue, Given, HoleClue, MarginClue, RegionClue, SiteClue
-from puzzle_dsl.model.globals.visible import count_visible
-from puzzle_dsl.model.grid import SIDES, Position
-from puzzle_dsl.model.label import Label
+from puzzle_dsl.generating.runs import runs_in
+from puzzle_dsl.generating.template import Template
+from puzzle_dsl.model.clues import (
+    Clue,
+    EdgeClue,
+    Given,
+    HoleClue,
+    MarginClue,
+    RegionClue,
+    Requirement,
+    SiteClue,
+)
+from puzzle_dsl.model.grid import HEADINGS, SIDES, Position
+from puzzle_dsl.model.label import UNKNOWN, Label
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.partial import conjuncts
 from puzzle_dsl.model.place import Place
 from puzzle_dsl.model.site import Site, cells_touching, is_cell, is_corner, site_of_cell
 from puzzle_dsl.model.terms import Compare
+from puzzle_dsl.questions.wording import is_blank
 
 _NOWHERE = Place(None, 1, 1)
 _LARGEST_TRIED = 400
@@ -34,21 +46,29 @@ _GUESSES = [2**power for power in range(30)]  # one far out of range leaves no e
 
 
 class Proposals:
+    """With one seed, a solution that has changed a little gets mostly the same clues."""
+
     def __init__(
-        self, model: Model, solution: list[int], attempt: int, seed: int, deadline: Deadline
+        self, template: Template, model: Model, attempt: int, seed: int, effort: Effort
     ) -> None:
-        """With one seed, a solution that has changed a little gets mostly the same clues."""
         assert model.rules.grid is not None
-        self.model, self.grid, self.solution = model, model.rules.grid, solution
-        self.attempt, self.seed, self.rng, self.deadline = attempt, seed, Random(seed), deadline
+        self.template, self.model, self.grid = template, model, model.rules.grid
+        self.attempt, self.seed, self.effort = attempt, seed, effort
         self.tester = ClueTester(model)
         self.clue_rules = self.tester.clue_rules
-        self.values = dict.fromkeys(self.grid.positions(), 0) | {
-            cell: solution[variable] for variable, cell in model.rules.cell_of.items()
-        }
+        self.solution: list[int] = []
+        self.values: dict[Position, int] = {}
+        self._required: dict[object, list[Requirement] | None] = {}
+        self.total_of_run = cache(self._total_of_run)
 
-    def all(self, cages: dict[str, Regions], with_givens: bool) -> list[Given | Clue] | None:
+    def all(
+        self, solution: list[int], cages: dict[str, Regions], with_givens: bool
+    ) -> list[Given | Clue] | None:
         """With the model's own. None if some edge can neither carry a mark nor go without."""
+        self.solution, self.rng, rules = solution, Random(self.seed), self.model.rules
+        self.values = dict.fromkeys(self.grid.positions(), 0) | {
+            c: solution[v] for v, c in rules.cell_of.items()
+        }
         found: list[Given | Clue | None] = []
         for row, column in self.values if self.clue_rules.edges or self.clue_rules.unmarked else []:
             for other in ((row, column + 1), (row + 1, column)):
@@ -60,20 +80,49 @@ class Proposals:
         with_givens = with_givens and not self.clue_rules.number_rule()
         labels = dict(self._labels(with_givens))
         found += [*labels.values(), *self._margins(), *self._holes(), *self._cages(cages)]
+        shown = [v for v, cell in rules.cell_of.items() if site_of_cell(cell) not in labels]
+        shown += [v for layer in rules.shown_layers() for v in layer.cell_of]
+        shown += [*rules.links.values(), *rules.borders.values()]
         found += [
-            Given(variable, self.solution[variable], 0, 0)
-            for variable, cell in self.model.rules.cell_of.items()
-            if with_givens and site_of_cell(cell) not in labels
+            Given(v, solution[v], 0, 0)
+            for v in (shown if with_givens else [])
+            if not is_blank(self.model, v, solution[v]) and not self._is_on_the_rim(v)
         ]
-        layered = [v for layer in self.model.rules.shown_layers() for v in layer.cell_of]
-        found += [Given(v, self.solution[v], 0, 0) for v in layered if with_givens]
         self.tester.check_rules()
-        own = [c for c in self.model.clues if not (isinstance(c, SiteClue) and c.site in labels)]
+        own = [
+            clue
+            for clue in self.model.clues
+            if not (isinstance(clue, SiteClue) and clue.site in labels)
+            and not (isinstance(clue, RegionClue) and clue.picture in cages)
+        ]
         return [*map(self._with_number, own), *filter(None, found)]
 
+    def _is_on_the_rim(self, variable: int) -> bool:
+        site = self.model.rules.sites[variable]
+        return site is not None and not all(self.grid.has(*cell) for cell in cells_touching(site))
+
+    def _requirements(self, clue: Clue, clue_rule: ClueRule) -> list[Requirement] | None:
+        """None if the rule refuses it, or needs hidden variables for it."""
+        key = clue_rule, clue.shown(), clue.name(self.model.source), *clue.cells
+        if key not in self._required:
+            self.effort.spend(0.4)
+            found = self.tester.requirements_of(clue, clue_rule)
+            self._required[key] = found if self.tester.are_met([], self.solution) else None
+        return self._required[key]
+
     def _holds(self, clue: Clue, clue_rule: ClueRule) -> bool:
-        self.deadline.check()
-        return self.tester.holds(clue, clue_rule, self.solution)
+        self.effort.spend(0.05)
+        return self.tester.are_met(self._requirements(clue, clue_rule), self.solution)
+
+    def _total_of_run(self, values: tuple[int, ...]) -> int:
+        """The number that a hole's rule makes of these values, if it is an equation; or 0."""
+        run = max(runs_in(set(self.grid.positions())), key=len)[: len(values)]
+        held, rule = dict(zip(run, values, strict=True)), self.clue_rules.holes[RUNS]
+        self.solution = [domain.low for domain in self.model.domains]
+        for variable, cell in self.model.rules.cell_of.items():
+            self.solution[variable] = held.get(cell, self.solution[variable])
+        solved = self._solved_for(partial(HoleClue, _NOWHERE, run, run[0], "right"), rule)
+        return max(islice(solved, 2), default=0)
 
     def _marks(self, cells: list[Position]) -> list[EdgeClue] | None:
         options = [
@@ -100,8 +149,10 @@ class Proposals:
         if not is_of_numbers:
             numbers = chain(islice(solved, 2), range(min(len(self.values), _LARGEST_COUNT) + 1))
         elif not (isinstance(form, RegionClue) and form.sign):
-            numbers = chain(numbers, solved)
-        least = -_TOO_LARGE if is_of_numbers and not isinstance(form, HoleClue) else 0
+            numbers = chain(islice(solved, 2 * (not isinstance(form, RegionClue))), numbers, solved)
+        least = self.template.advice("least_clue")
+        if least is None:
+            least = -_TOO_LARGE if is_of_numbers and not isinstance(form, HoleClue) else 0
         for number in numbers:
             if least <= number < _TOO_LARGE and self._holds(clue := clue_with(number), clue_rule):
                 return clue
@@ -115,14 +166,14 @@ class Proposals:
             first = sorted(set(self.values.values()), reverse=True)
             if self.attempt % 3 == 2:
                 self.rng.shuffle(first)
-        likely = [sum(values), count_visible(values), prod(values), max(values) - min(values)]
+        likely = [sum(values), prod(values), max(values) - min(values)]
         most = min(_LARGEST_TRIED, max(len(self.values), sum(map(abs, values))))
         return list(dict.fromkeys([*first, *likely, *range(most + 1)]))
 
     def _solved_for(self, clue_with: Callable[[int], Clue], clue_rule: ClueRule) -> Iterator[int]:
         """Where the rule is an equation, by how much a guess misses says what the number is."""
         for guess in _GUESSES:
-            for requirement in self.tester.requirements_of(clue_with(guess), clue_rule) or []:
+            for requirement in self._requirements(clue_with(guess), clue_rule) or []:
                 for truth in conjuncts(requirement.truth):
                     if isinstance(truth, Compare) and truth.relation == "==":
                         left, right = (
@@ -136,26 +187,81 @@ class Proposals:
         corners = filter(is_corner, points) if self.clue_rules.has_corners else []
         sites = [*map(site_of_cell, self.values), *corners] if self.clue_rules.labels else []
         placed = self.model.labels()
-        if self.model.rules.reads_cell_clues:
-            sites = [site for site, label in placed.items() if not any(label.numbers)]
+        if self.model.rules.reads_cell_clues and not self.template.advice("free_clues"):
+            is_final = self.template.advises("scattered") or self.template.advises("piece_clues")
+            sites = [
+                s
+                for s, label in placed.items()
+                if UNKNOWN in label.text() or not (is_final or label.numbers)
+            ]
         for site in sites:
             rng = Random(hash((self.seed, site)))
             if with_givens and is_cell(site) and rng.random() < 0.5:
                 continue
-            forms = [each for each in self._forms(site) if each.numbers or site not in placed]
+            own, forms = placed.get(site), self._forms(site)
+            if own is not None and len(own.numbers) > 1:
+                yield site, self._filled_in(own, site)
+                continue
+            if own is not None and own.text() != UNKNOWN:
+                forms = [each for each in forms if each.numbers and each.symbol == own.symbol]
+            elif self.template.advises("piece_clues"):
+                forms = [each for each in forms if each.symbol not in self._placed_symbols(placed)]
             rng.shuffle(forms)
+            forms.sort(
+                key=lambda form: (
+                    not form.numbers and (own is not None or self.model.rules.reads_cell_clues)
+                )
+            )
             if clue := next(filter(None, (self._label_like(form, site) for form in forms)), None):
                 yield site, clue
 
+    def _placed_symbols(self, placed: dict[Site, Label]) -> set[str]:
+        """Those that the rules read as they stand. No more of them can be added."""
+        return (
+            {label.symbol for label in placed.values() if label.symbol}
+            if self.clue_rules.reads_labels
+            else set()
+        )
+
+    def _filled_in(self, label: Label, site: Site) -> Clue:
+        """Each `?` of a list in turn."""
+        cells, numbers = (
+            [cell for cell in cells_touching(site) if cell in self.values],
+            list(label.numbers),
+        )
+
+        def clue_with(at: int, number: int | None) -> Clue:
+            return SiteClue(
+                _NOWHERE,
+                site,
+                cells,
+                Label([*numbers[:at], number, *numbers[at + 1 :]], label.symbol),
+            )
+
+        rule = self.clue_rules.rule_for(site, label)
+        for at in range(len(numbers) if rule else 0):
+            if (
+                rule
+                and numbers[at] is None
+                and isinstance(found := self._numbered(partial(clue_with, at), rule), SiteClue)
+            ):
+                numbers = found.label.numbers
+        return clue_with(0, numbers[0])
+
     def _forms(self, site: Site) -> list[Label]:
         """One label for each way in which a clue can be written there."""
-        words = [word for rule in self.clue_rules.labels.values() for word in rule.words]
+        words = [
+            word
+            for rule in self.clue_rules.labels.values()
+            for word in rule.words
+            if word not in (UNKNOWN, ANY_ARROW)
+        ]
         forms = [
             Label(list(numbers), symbol, heading)
             for symbol in dict.fromkeys(["", *words])
             for numbers in ([], [0])
-            for heading in ("", *SIDE_HEADINGS)
-            if (symbol or numbers or heading) and (numbers or not heading or not symbol)
+            for heading in ("", *(HEADINGS if self.template.is_of_numbers else SIDE_HEADINGS))
+            if (symbol or numbers or heading) and (numbers or not (heading and symbol))
         ]
         found = [(form, self.clue_rules.rule_for(site, form)) for form in forms]
         return [
@@ -175,14 +281,15 @@ class Proposals:
 
         if not form.numbers:
             return clue_with() if self._holds(clue_with(), clue_rule) else None
-        if form.heading and not self.grid.seen_from(cells[0], form.heading):
+        down, across = HEADINGS.get(form.heading, (0, 0))
+        if form.heading and not self.grid.has(cells[0][0] + down, cells[0][1] + across):
             return None
         if clue_rule.takes_list:
             tried = (clue_with(*numbers) for numbers in _short_lists())
             return next((each for each in tried if self._holds(each, clue_rule)), None)
         clue = self._numbered(clue_with, clue_rule)
-        is_blank = not self.clue_rules.has_lattice and not self.grid.domain.contains(0)
-        return None if clue is None or (clue.value == 0 and is_blank) else clue
+        may_be_blank = not self.clue_rules.has_lattice and not self.grid.domain.contains(0)
+        return None if clue is None or (clue.value == 0 and may_be_blank) else clue
 
     def _margins(self) -> Iterator[Clue | None]:
         for picture, clue_rule in self.clue_rules.margins.items():
@@ -201,12 +308,23 @@ class Proposals:
 
     def _margin(self, line: list[Position], side: str, picture: str) -> Clue | None:
         clue_rule = self.clue_rules.margins[picture]
-        if not clue_rule.takes_list:
-            return self._numbered(partial(MarginClue, _NOWHERE, line, side, picture), clue_rule)
-        blocks = groupby(self.values[cell] != 0 for cell in line)
-        stack = [len(list(run)) for is_filled, run in blocks if is_filled] or [0]
-        clue = MarginClue(_NOWHERE, line, side, picture, [*stack])
-        return clue if self._holds(clue, clue_rule) else None
+        clue_with = partial(MarginClue, _NOWHERE, line, side, picture)
+        if clue_rule.takes_list:
+            stacks = map(
+                clue_with,
+                _run_lengths([self.values[cell] for cell in line], self.grid.domain.values()),
+            )
+            return next((clue for clue in stacks if self._holds(clue, clue_rule)), None)
+        clue, alphabet = self._numbered(clue_with, clue_rule), self.model.grid_alphabet()
+        # A number that is no total of anything stands for a value of the grid.
+        if isinstance(clue, MarginClue) and clue.value in alphabet.names and clue.value is not None:
+            is_value = next(self._solved_for(clue_with, clue_rule), None) is None
+            clue.letter = (
+                alphabet.show(clue.value)
+                if is_value and alphabet.show(clue.value).isalpha()
+                else ""
+            )
+        return clue
 
     def _holes(self) -> Iterator[Clue | None]:
         holes = [
@@ -246,12 +364,17 @@ class Proposals:
         for picture, regions in cages.items():
             clue_rule = self.clue_rules.regions[picture]
             written = set(_texts_in(clue_rule.statement)) if clue_rule.count > 2 else set()
-            signs = sorted(written & set("+-*/"))
-            for cells in regions:
-                rng = Random(hash((self.seed, *cells)))
-                order = rng.sample(signs, len(signs)) if len(cells) > 1 else []
-                if len(cells) > 2:  # as in a newspaper
-                    order = [sign for sign in order if sign in "+*"]
+            for cells in map(sorted, regions):
+                if clue_rule.count == 1:
+                    yield RegionClue(_NOWHERE, cells, "", picture, None, "")
+                    continue
+                signs = self.template.advice("signs", piece=[[r + 1, c + 1] for r, c in cells])
+                signs = sorted(written & set("+-*/")) if signs is None else signs
+                order = (
+                    Random(hash((self.seed, *cells))).sample(signs, len(signs))
+                    if len(cells) > 1
+                    else []
+                )
                 tried = (
                     self._numbered(
                         partial(RegionClue, _NOWHERE, cells, "", picture, sign=s), clue_rule
@@ -265,6 +388,13 @@ def _number_in_hole(hole: Position, number: int) -> Clue:
     clue = HoleClue(_NOWHERE, [hole], hole, "", number)
     clue.is_plain = True
     return clue
+
+
+def _run_lengths(line: list[int], values: Iterable[int]) -> Iterator[list[int | None]]:
+    """Those of all other values than one, and then those of that one."""
+    for is_own, value in product((False, True), values):
+        runs = groupby((each == value) == is_own for each in line)
+        yield [len(list(run)) for is_in, run in runs if is_in] or [0]
 
 
 @cache

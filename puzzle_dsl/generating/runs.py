@@ -1,22 +1,24 @@
-"""Grids of runs with totals, as in Kakuro: black cells as they are printed, and telling values."""
+"""Grids whose holes carry a clue for each run: holes as they are printed, and telling values."""
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import cache
 from itertools import combinations, groupby, product
 from math import exp, log
 from random import Random
 
-from puzzle_dsl.base.deadline import Deadline
+from puzzle_dsl.generating.effort import Effort
 from puzzle_dsl.generating.shapes import is_connected
 from puzzle_dsl.model.grid import Position, beside
 
+TotalOf = Callable[[tuple[int, ...]], int]  # the clue of a run with these values
 MOST_VALUES = 12
 _SHARE_OF_HOLES = 0.3
 _MOST_HOLES = 0.42
 _LONGEST_RUN = 7
 _TRIES = 300
-_MOVES_A_CELL = 400
+_MOVES_A_CELL = 250
 _HOTTEST = 0.5
 
 
@@ -58,22 +60,26 @@ def white_cells(height: int, width: int, longest: int, rng: Random) -> set[Posit
 
 
 def telling_values(
-    cells: set[Position], values: list[int], rng: Random, deadline: Deadline
+    cells: set[Position], values: list[int], total_of: TotalOf, rng: Random, effort: Effort
 ) -> dict[Position, int]:
-    """Annealed, so that the two totals of each cell leave it few values."""
+    """Annealed, so that the two clues of each cell leave it few values."""
 
     @cache
     def offered(length: int) -> dict[int, int]:
         """By total: the values in any set that has it, as bits."""
         found: dict[int, int] = {}
         for chosen in combinations(range(len(values)), length):
-            total = sum(values[at] for at in chosen)
+            total = total_of(tuple(values[at] for at in chosen))
             found[total] = found.get(total, 0) | sum(1 << at for at in chosen)
         return found
 
     def mask_of(at: int) -> int:
         held = [filled[cell] for cell in runs[at]]
-        return offered(len(held))[sum(held)] if len(set(held)) == len(held) else clash
+        return (
+            offered(len(held))[total_of(tuple(sorted(held)))]
+            if len(set(held)) == len(held)
+            else clash
+        )
 
     def cost(near: list[Position]) -> float:
         pairs = [[masks[at] for at in runs_of[cell]] for cell in near]
@@ -85,7 +91,7 @@ def telling_values(
     masks = [mask_of(at) for at in range(len(runs))]
     moves = _MOVES_A_CELL * len(order)
     for move in range(moves):
-        deadline.check()
+        effort.spend(0.1)
         cell = rng.choice(order)
         near = [other for at in runs_of[cell] for other in runs[at]]
         value, old = rng.choice(values), filled[cell]

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
-from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from random import Random
 
 from puzzle_dsl.backends.interface import Options, check_options
@@ -13,9 +13,12 @@ from puzzle_dsl.base.errors import GaveUp, OutOfTime, PuzzleError
 from puzzle_dsl.drawing.draft import Draft
 from puzzle_dsl.drawing.text.puz import to_puz, write_puz
 from puzzle_dsl.engine.incremental import IncrementalSolver
+from puzzle_dsl.explaining.explain import level_of
 from puzzle_dsl.explaining.finder import Finder
-from puzzle_dsl.explaining.pencil import EASY, EXPERT, EXTREME, GRADES
+from puzzle_dsl.explaining.pencil import EXTREME, GRADES, MEDIUM
 from puzzle_dsl.generating.design import Design, Designer
+from puzzle_dsl.generating.effort import SECOND, Effort, size_of
+from puzzle_dsl.generating.erasing import erased
 from puzzle_dsl.generating.symmetry import NEED_A_SQUARE, SYMMETRIES
 from puzzle_dsl.generating.template import Template
 from puzzle_dsl.generating.thinning import Thinning
@@ -23,8 +26,14 @@ from puzzle_dsl.model.model import Model
 
 DEFAULT_SECONDS = 30.0
 _MOST_ATTEMPTS = 1000
-_FAILURES_WITHOUT_GIVENS = 12
-_SHARE_WITHOUT_GIVENS = 0.85  # of the time limit
+_MOST_REPEATS = 30
+_FAILURES_WITHOUT_GIVENS = 4
+_TRIES_FOR_THE_GRADE = 15
+# Work, for a grid of 100 cells.
+_FOR_THE_GRADE = 3 * SECOND
+_FOR_A_CHANGE_OF_GRADE = 2 * SECOND
+_FOR_THINNING = 3 * SECOND
+_WHEN_ASKED_FOR = 3  # times as much
 _WITH_GIVENS = "Some cells are given, as no layout was found that its other clues settle."
 
 
@@ -52,6 +61,7 @@ class Setter:
         options: Options,
     ) -> None:
         check_options(options)
+        self._request = rules, size, params, difficulty, symmetry, options
         if difficulty not in (None, *GRADES):
             raise PuzzleError(f"the difficulty must be one of {', '.join(GRADES)}")
         if symmetry not in SYMMETRIES:
@@ -59,112 +69,189 @@ class Setter:
         self.template = Template(rules, size, params)
         if symmetry in NEED_A_SQUARE and len(set(self.template.size or ())) > 1:
             raise PuzzleError(f"{symmetry} symmetry needs a square grid")
-        self.level = None if difficulty is None else GRADES.index(difficulty)
+        self.level, self.is_exact = (
+            GRADES.index(difficulty or GRADES[MEDIUM]),
+            difficulty is not None,
+        )
         self.symmetry, self.seed = symmetry, options.seed
         self.seconds = DEFAULT_SECONDS if options.time_limit is None else options.time_limit
+        height, width = self.template.size or (1, 1)
+        self._scale = max(1.0, height * width / 100) ** 2
         self._in_hand: tuple[Design, Thinning] | None = None
+        self._nearest: NewPuzzle | None = None  # to the grade, of those that are finished
         self._seen: set[str] = set()
 
-    def puzzles(self, number: int) -> Iterator[NewPuzzle]:
+    def __reduce__(self) -> tuple[type[Setter], tuple[object, ...]]:
+        """A worker process that is not forked reads the rules anew."""
+        return Setter, self._request
+
+    def puzzles(self, number: int, made: Iterator[NewPuzzle] | None = None) -> Iterator[NewPuzzle]:
+        """No two are alike.
+
+        `made` has what `puzzle` gives for each index, if others work that out.
+        """
         for index in range(1, number + 1):
-            try:
-                with Deadline(self.seconds).in_force() as deadline:
-                    puzzle = self._one(Random(f"{self.seed} {index}"), deadline)
-                yield puzzle
-            except PuzzleError as error:
-                raise self.template.placed(error) from None
-            except GaveUp:
-                raise
-            except OutOfTime:
-                unfinished = self.unfinished()
-                if unfinished is None:
-                    raise GaveUp(self._failure(f"in {self.seconds:g} s; allow more time")) from None
-                yield unfinished
+            puzzle = self.puzzle(index) if made is None else next(made)
+            for repeat in range(1, _MOST_REPEATS + 1):
+                if _without_comments(puzzle.text) not in self._seen:
+                    break
+                if repeat == _MOST_REPEATS:
+                    raise GaveUp(self._failure("that differs from those so far"))
+                puzzle = self.puzzle(index, repeat)
+            self._seen.add(_without_comments(puzzle.text))
+            yield puzzle
+
+    def puzzle(self, index: int, repeat: int = 0) -> NewPuzzle:
+        """It depends only on the seed and these numbers, unless the time runs out."""
+        self._in_hand = self._nearest = None
+        try:
+            with Deadline(self.seconds).in_force() as deadline:
+                puzzle = self._one(Random(f"{self.seed} {index} {repeat}"), Effort(deadline))
+        except PuzzleError as error:
+            raise self.template.placed(error) from None
+        except GaveUp:
+            raise
+        except OutOfTime:
+            unfinished = self.unfinished()
+            if unfinished is None:
+                raise GaveUp(self._failure(f"in {self.seconds:g} s; allow more time")) from None
+            return unfinished
+        self._in_hand = self._nearest = None
+        return puzzle
 
     def unfinished(self) -> NewPuzzle | None:
         """After a time limit or Ctrl-C: the puzzle in hand, unless a grade was asked for."""
-        if self._in_hand is None or self._in_hand[1].kept is None or self.level is not None:
+        nearest, in_hand, self._nearest, self._in_hand = self._nearest, self._in_hand, None, None
+        if self.is_exact or (nearest is None and (in_hand is None or in_hand[1].kept is None)):
             return None
-        draft, self._in_hand = self._draft(self._in_hand[0], self._in_hand[1].kept), None
+        if nearest is not None or in_hand is None:
+            return nearest and replace(nearest, complete=False)
+        draft = self._draft(in_hand[0], in_hand[1].kept or [])
         draft.comments = [
             "Partial: it has one solution, but no grade, and may have clues to spare."
         ]
-        is_whole = not _lacks(self.template.compile(draft))
-        return NewPuzzle(self._written(draft), None, False) if is_whole else None
+        return (
+            None
+            if _lacks(self.template.compile(draft))
+            else NewPuzzle(self._written(draft), None, False)
+        )
 
     def _written(self, draft: Draft) -> str:
         return to_puz(self.template.compile(draft)) if draft.statements else write_puz(draft)
 
     def _failure(self, ending: str) -> str:
-        wanted = "" if self.level is None else f" {GRADES[self.level]}"
+        wanted = f" {GRADES[self.level]}" if self.is_exact else ""
         return f"found no{' further' * bool(self._seen)}{wanted} puzzle with one solution {ending}"
 
-    def _one(self, rng: Random, deadline: Deadline) -> NewPuzzle:
-        lack = ""
-        for design, remark in self._designs(rng, deadline):
-            thinning = Thinning(design.full, self.level, deadline)
-            self._in_hand = design, thinning
-            kept = thinning.run(self.symmetry, rng)
-            draft = None if kept is None else self._draft(design, kept)
-            if draft is not None and self.level != EASY and not self.template.is_of_numbers:
-                draft = self._without_spare_totals(draft, rng, deadline)
-            if draft is not None and (text := write_puz(draft)) not in self._seen:
+    def _one(self, rng: Random, effort: Effort) -> NewPuzzle:
+        """Unless a grade was asked for, the nearest will do after some work."""
+        miss, lack = len(GRADES), ""
+        for tries, (designer, design, remark) in enumerate(self._designs(rng, effort), 1):
+            for draft in self._drafts(designer, design, rng, effort) if design else []:
                 # What is printed is read back, so that the checks do not rest on the selectors.
                 model = self.template.compile(draft)
                 lack = _lacks(model)
-                level = None if lack else _level_of(model, deadline)
-                if level is not None and self.level in (None, level):
-                    self._seen.add(text)
-                    self._in_hand = None
+                level = None if lack else _level_of(model, effort)
+                if level is not None and abs(level - self.level) < miss:
                     draft.comments = [f"Grade: {GRADES[level]}. Seed: {self.seed}.", *remark]
-                    return NewPuzzle(self._written(draft), GRADES[level], True)
-            self._in_hand = None
+                    miss, self._nearest = (
+                        abs(level - self.level),
+                        NewPuzzle(self._written(draft), GRADES[level], True),
+                    )
+                if miss == 0 or level is None or level > self.level:
+                    break
+            is_tired = effort.spent > _FOR_THE_GRADE * self._scale or tries >= _TRIES_FOR_THE_GRADE
+            if self._nearest is not None and (miss == 0 or (is_tired and not self.is_exact)):
+                return self._nearest
         why = lack or "these rules may have none at this size"
         raise GaveUp(self._failure(f"in {_MOST_ATTEMPTS} tries; {why}"))
 
-    def _designs(self, rng: Random, deadline: Deadline) -> Iterator[tuple[Design, list[str]]]:
-        """Each with any remark on it. A kind that has no givens gets some as a last resort."""
+    def _designs(
+        self, rng: Random, effort: Effort
+    ) -> Iterator[tuple[Designer, Design | None, list[str]]]:
+        """Unique ones, each with any remark.
+
+        A kind that has no givens gets some as a last resort.
+        """
         template, failures, lacking, lack = self.template, 0, 0, ""
         has_givens = template.has_givens()
-        # Margins alone may say too little, as with few letters in Easy as ABC.
-        may_give = template.is_of_numbers or bool(template.clue_rules.margins)
-        patience = Deadline(self.seconds * (_SHARE_WITHOUT_GIVENS if may_give else 1))
+        may_give = template.has_cell_values and not template.advises("givens")
         for attempt in range(_MOST_ATTEMPTS):
-            deadline.check()
-            is_stuck = failures >= _FAILURES_WITHOUT_GIVENS or not patience.remaining()
-            is_last_resort = is_stuck and may_give and not has_givens
-            with_givens = has_givens or is_last_resort
-            designer = Designer(template, attempt, rng, deadline if with_givens else patience)
-            design = None
-            with suppress(OutOfTime):
-                first = designer.first(with_givens)
+            is_last_resort = may_give and not has_givens and failures >= _FAILURES_WITHOUT_GIVENS
+            designer, design = (
+                Designer(template, attempt, has_givens or is_last_resort, rng, effort),
+                None,
+            )
+            with effort.at_most(self._work_left(effort, math.inf)):
+                first = designer.first()
                 lack = _lacks(first.full) if first else ""
                 lacking += bool(lack)
                 if first is not None and not lack:
-                    design = first if with_givens else designer.settled(first)
+                    design = designer.unique(first)
                     failures += design is None
+                    may_give = may_give and (design is None or is_last_resort)
             if lacking > attempt >= _FAILURES_WITHOUT_GIVENS:
                 raise GaveUp(f"cannot invent the clues of these rules: {lack}")
-            if design is not None:
-                yield design, [_WITH_GIVENS] * is_last_resort
+            yield designer, design, [_WITH_GIVENS] * is_last_resort
+
+    def _work_left(self, effort: Effort, most: float) -> float:
+        """With a puzzle to fall back on, a search for a better one gets only what is left."""
+        if self.is_exact:
+            return most * _WHEN_ASKED_FOR
+        return (
+            most
+            if self._nearest is None
+            else min(most, _FOR_THE_GRADE * self._scale - effort.spent)
+        )
+
+    def _drafts(
+        self, designer: Designer, design: Design, rng: Random, effort: Effort
+    ) -> Iterator[Draft]:
+        """As near to the grade as it can be brought.
+
+        If that is too easy, a harder one may follow.
+        """
+        level, within = self.level, None
+        with effort.at_most(self._work_left(effort, _FOR_A_CHANGE_OF_GRADE * self._scale)):
+            within = design if level == EXTREME else designer.within(design, level)
+        if within is None and (self.is_exact or self._nearest is not None):
+            return
+        if within is None:
+            level = _level_of(design.full, effort) or EXTREME
+        yield self._thinned(within or design, level, rng, effort)
+        if within is not None and not designer.layouts.is_fixed() and not designer.with_givens:
+            harder = None
+            with effort.at_most(self._work_left(effort, _FOR_A_CHANGE_OF_GRADE * self._scale)):
+                harder = designer.beyond(within, level)
+            if harder is not None:
+                yield self._thinned(harder, level, rng, effort)
+
+    def _thinned(self, design: Design, level: int, rng: Random, effort: Effort) -> Draft:
+        thinning, work = (
+            Thinning(design.full, level, effort),
+            _FOR_THINNING * self._scale * (_WHEN_ASKED_FOR if self.is_exact else 1),
+        )
+        self._in_hand = design, thinning
+        draft = self._draft(design, thinning.run(self.symmetry, rng, work))
+
+        def will_do(model: Model) -> bool:
+            effort.spend(5 * size_of(model))
+            every = list(range(len(model.all_clues())))
+            return _is_unique(model, effort) and (
+                level == EXTREME or Finder(model, effort).level_needed(every, level) is not None
+            )
+
+        return erased(self.template, design, draft, will_do, rng, effort, work)
 
     def _draft(self, design: Design, kept: list[int]) -> Draft:
         clues = design.full.all_clues()
-        return self.template.drawn(design.full, [clues[index] for index in kept], design.lines)
+        return self.template.drawn(
+            design.full, [clues[index] for index in kept], design.layout.calls
+        )
 
-    def _without_spare_totals(self, draft: Draft, rng: Random, deadline: Deadline) -> Draft:
-        """Among shading and lines, a region may go without its number."""
-        hardest = EXTREME if self.level is None else self.level
-        for name, regions in draft.regions.items():
-            numbered = [at for at, (_, number) in enumerate(regions) if number]
-            for at in rng.sample(numbered, len(numbered)):
-                own = [(c, "" if i == at else n) for i, (c, n) in enumerate(draft.regions[name])]
-                fewer = draft.but(regions=draft.regions | {name: own})
-                with suppress(PuzzleError):  # these rules need the number
-                    model = self.template.compile(fewer)
-                    if _is_unique(model, deadline) and _is_within(model, hardest, deadline):
-                        draft = fewer
-        return draft
+
+def _without_comments(text: str) -> str:
+    return text.partition("\n")[2]
 
 
 def _lacks(model: Model) -> str:
@@ -181,15 +268,6 @@ def _is_unique(model: Model, deadline: Deadline) -> bool:
     return len(IncrementalSolver(model, [], 0, deadline).solutions([], [], 2)) == 1
 
 
-def _is_within(model: Model, hardest: int, deadline: Deadline) -> bool:
-    every = list(range(len(model.all_clues())))
-    return hardest == EXTREME or Finder(model, deadline).level_needed(every, hardest) is not None
-
-
 def _level_of(model: Model, deadline: Deadline) -> int | None:
-    """As `explain` grades it, but without the steps of an extreme one. None if it is not unique."""
-    if not _is_unique(model, deadline):
-        return None
-    finder = Finder(model, deadline)
-    level = finder.level_needed(list(range(len(model.all_clues()))), EXPERT)
-    return EXTREME if level is None or not all(finder.structure.full) else level
+    """None if it is not unique."""
+    return level_of(model, deadline) if _is_unique(model, deadline) else None

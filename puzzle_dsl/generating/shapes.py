@@ -1,4 +1,4 @@
-"""Random regions and cages, and small changes to them."""
+"""Random regions, and small changes to them."""
 
 from __future__ import annotations
 
@@ -10,7 +10,6 @@ from puzzle_dsl.drawing.draft import box_for
 from puzzle_dsl.model.grid import Position, beside, connected_parts
 
 _SWAPS_A_CELL = 16
-_CAGE_SIZES = (2, 2, 2, 3, 3, 3, 4, 4)
 
 
 def is_connected(cells: set[Position]) -> bool:
@@ -97,23 +96,3 @@ def has_whole_line(regions: list[list[Position]], height: int, width: int) -> bo
         for region in regions
         for axis, length in ((0, width), (1, height))
     )
-
-
-def random_cages(values: dict[Position, int], rng: Random) -> list[list[Position]]:
-    """They cover the grid. No value repeats in one, as most rules for cages ask."""
-    free, cages = set(values), []
-    while free:
-        check_deadline_in_force()
-        # Cells that are nearly shut in go first, or they would end up alone.
-        cage = [min(sorted(free), key=lambda c: (len(free.intersection(beside(c))), rng.random()))]
-        free.remove(cage[0])
-        for _ in range(rng.choice(_CAGE_SIZES) - 1):
-            taken = {values[cell] for cell in cage}
-            options = [
-                n for cell in cage for n in beside(cell) if n in free and values[n] not in taken
-            ]
-            if options:
-                cage.append(rng.choice(options))
-                free.remove(cage[-1])
-        cages.append(sorted(cage))
-    return cages

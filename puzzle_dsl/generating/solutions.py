@@ -6,16 +6,20 @@ from collections import Counter
 from math import log
 from random import Random
 
-from puzzle_dsl.base.deadline import Deadline
+from puzzle_dsl.dsl.clues.tester import ClueTester
+from puzzle_dsl.dsl.evaluate.program import program_of
+from puzzle_dsl.dsl.pictures.clue_rules import ClueRule
+from puzzle_dsl.dsl.settings import stated
+from puzzle_dsl.dsl.syntax.parser import parse
 from puzzle_dsl.engine.incremental import IncrementalSolver
-from puzzle_dsl.model.clues import Given, UnmarkedEdge
+from puzzle_dsl.generating.effort import Effort, size_of
+from puzzle_dsl.model.clues import BlankCell, Given, UnmarkedEdge
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.site import Site
 
 Values = dict[str, int]  # by name, which outlasts a change of the holes
 
 _RADII = (3, 6, 12)  # in half cells
-_CLIMBS_A_VARIABLE = 1.5
 _MOST_CLIMBS = 600
 
 
@@ -26,14 +30,26 @@ def variety(values: Values) -> float:
 
 
 class Solutions:
-    def __init__(self, model: Model, rng: Random, deadline: Deadline) -> None:
+    def __init__(self, model: Model, rng: Random, effort: Effort) -> None:
+        effort.spend(size_of(model))
+        self.effort = effort
         self.model, self.rng, self.names = model, rng, model.rules.names
-        self.solver = IncrementalSolver(model, [], rng.randrange(1, 2**30), deadline)
+        self.solver = IncrementalSolver(model, [], rng.randrange(1, 2**30), effort)
 
     @classmethod
-    def before_marks(cls, model: Model, rng: Random, deadline: Deadline) -> Solutions:
+    def before_marks(cls, model: Model, rng: Random, effort: Effort, is_choosy: bool) -> Solutions:
+        """If it is choosy, they also meet the `setting` for solutions."""
         kept = [i for i, clue in enumerate(model.all_clues()) if not isinstance(clue, UnmarkedEdge)]
-        return cls(model.keeping(kept), rng, deadline)
+        model = model.keeping(kept)
+        wish = stated("solution", program_of(model).modules) if is_choosy else None
+        if wish is not None:
+            statement = parse("clue cell none (_): true", None)[0]
+            statement.children[-1].children[0].children[0] = wish[0]
+            clue = BlankCell(
+                wish[0].place, [model.rules.grid.positions()[0]] if model.rules.grid else []
+            )
+            model = ClueTester(model).replacing(-1, [(clue, ClueRule(statement, wish[1]))])
+        return cls(model, rng, effort)
 
     def by_name(self, solution: list[int]) -> Values:
         return dict(zip(self.names, solution, strict=False))
@@ -46,6 +62,7 @@ class Solutions:
         ]
 
     def like(self, values: Values, fixed: list[Given] | None = None) -> list[int] | None:
+        self.effort.spend(len(self.model.domains) / 150)
         for each in self._known(values):
             self.solver.prefer(each.variable, each.value)
         return next(iter(self.solver.solutions([], fixed or [], 1)), None)
@@ -68,12 +85,15 @@ class Solutions:
         others = [each for each in self.model.domains[variable].values() if each != value]
         return {self.names[variable]: self.rng.choice(others)} if others else {}
 
-    def varied(self, solution: list[int]) -> list[int]:
-        for _ in range(min(_MOST_CLIMBS, round(_CLIMBS_A_VARIABLE * len(self.names)))):
+    def varied(self, solution: list[int], work: float) -> list[int]:
+        end = self.effort.spent + work
+        for _ in range(min(_MOST_CLIMBS, len(self.names))):
             values, variable = self.by_name(solution), self.rng.randrange(len(self.names))
             found = self.like(values, self._known(self.other_value(variable, solution[variable])))
             if found and variety(self.by_name(found)) >= variety(values):
                 solution = found
+            if self.effort.spent > end:
+                break
         return solution
 
     def in_doubt(self, solution: list[int], most: int) -> list[int]:
@@ -81,6 +101,7 @@ class Solutions:
         found: set[int] = set()
         for variable in range(len(self.names)):
             if variable not in found and len(found) <= most:
+                self.effort.spend(len(self.model.domains) / 400)
                 other = self.solver.solution_without(variable, solution[variable]) or solution
                 found.update(at for at in range(len(self.names)) if other[at] != solution[at])
         return sorted(found)

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from puzzle_dsl.model.clues import Clue, EdgeClue, Given, MarginClue
 from puzzle_dsl.model.grid import Position
 from puzzle_dsl.model.model import Rules
+from puzzle_dsl.model.site import cells_touching
 
 # Where a cell goes, given the last row and the last column.
 SYMMETRIES: dict[str, Callable[[int, int, int, int], Position]] = {
@@ -27,10 +28,20 @@ def orbits(rules: Rules, clues: dict[int, Given | Clue], symmetry: str) -> list[
     assert grid is not None
     found: dict[object, list[int]] = {}
     for index, clue in clues.items():
-        form = type(clue), clue.picture if isinstance(clue, MarginClue) else ""
-        images = [[positions[clue.variable]] if isinstance(clue, Given) else clue.cells]
+        name = rules.declaration_of[clue.variable].name if isinstance(clue, Given) else ""
+        form = type(clue), clue.picture if isinstance(clue, MarginClue) else name
+        images = [
+            clue.cells
+            if not isinstance(clue, Given)
+            else [positions[clue.variable]]
+            if clue.variable in positions
+            else cells_touching(rules.sites[clue.variable] or (1, 1))
+        ]
         for _ in range(0 if symmetry == "none" else 3):
             images.append([move(*cell, grid.height - 1, grid.width - 1) for cell in images[-1]])
-        key = min(tuple(sorted(cells) if isinstance(clue, EdgeClue) else cells) for cells in images)
+        key = min(
+            tuple(sorted(cells) if isinstance(clue, (EdgeClue, Given)) else cells)
+            for cells in images
+        )
         found.setdefault((form, key), []).append(index)
     return list(found.values())

@@ -5,17 +5,17 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Iterable
+from typing import Any
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.base.errors import PuzzleError
-from puzzle_dsl.drawing.blurb import blurb
 from puzzle_dsl.drawing.draft import Draft, draft_of
 from puzzle_dsl.drawing.text.puz import write_puz
 from puzzle_dsl.dsl.compiler import compile_puzzle, script_for
 from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.pictures.boards import stem_of
 from puzzle_dsl.dsl.pictures.clue_rules import RUNS
-from puzzle_dsl.dsl.settings import setting
+from puzzle_dsl.dsl.settings import setting, stated
 from puzzle_dsl.dsl.syntax.document import Document
 from puzzle_dsl.formats.common.uses import rule_sets
 from puzzle_dsl.formats.entries import entries_in_file
@@ -48,7 +48,14 @@ class Template:
             self.files = [*script.files, *(use.strip('"') for use in uses if use.startswith('"'))]
         except Fault as fault:
             raise self.placed(fault.report(Source(rules, self.text))) from None
-        self.size = self.size or (_USUAL_SIZE, _USUAL_SIZE)
+        self._advice: dict[str, Any] = {}
+        if self.size is None:
+            self.size = _USUAL_SIZE, _USUAL_SIZE
+            usual = self.advice("usual_size") or _USUAL_SIZE
+            self.size, self._advice = (
+                ((usual, usual) if isinstance(usual, int) else (usual[0], usual[1])),
+                {},
+            )
         if not 1 <= min(self.size) <= max(self.size) <= limits.GRID_SIDE:
             raise PuzzleError(f"the size must be from 1 to the limit of {limits.GRID_SIDE}")
         kinds = {node.kind for m in self._modules if not m.layer for node in m.statements}
@@ -58,6 +65,8 @@ class Template:
     def has_givens(self) -> bool:
         """Puzzles of cages, runs, blocks or stars have none, nor have most of the shading kinds."""
         rules = self.clue_rules
+        if self.advice("givens") is not None:
+            return bool(self.advice("givens"))
         if not self.is_of_numbers:
             return self.has_cell_values and not rules.all()
         is_two_valued = any(
@@ -72,12 +81,20 @@ class Template:
             or any(rule.count > 1 or is_two_valued for rule in rules.regions.values())
         )
 
-    def advice(self, name: str) -> object:
+    def advises(self, name: str) -> bool:
+        return stated(name, self._modules) is not None
+
+    def advice(self, name: str, **names: object) -> Any:
+        """What a `setting` says, or None."""
         assert self.size is not None
         try:
-            return setting(name, self._modules, *self.size)
+            if names or name not in self._advice:
+                self._advice[name] = setting(
+                    name, self._modules, self.size[0], self.size[1], **names
+                )
         except Fault as fault:
             raise fault.report(Source(self.name, self.text)) from None
+        return self._advice[name]
 
     def _stated(self, use: str) -> str:
         """The first file is written out. Two in one text would share their names and marks."""
@@ -133,12 +150,6 @@ class Template:
                 else:
                     self.text += f"\n{use}"
 
-    def blurb(self, model: Model) -> tuple[str, str]:
-        """The title and the rules of a puzzle that has been set with this."""
-        own_name = "" if self._own is None else os.path.basename(self._own.name).rpartition(".")[0]
-        told = blurb(model)
-        return told.title or told.kind or own_name, told.rules
-
     def blank(self) -> Draft:
         assert self.size is not None
         draft = Draft(*self.size, preamble=self.text, states_size=True)
@@ -146,6 +157,10 @@ class Template:
         draft.is_stacked = any(
             clue_rule.takes_list for clue_rule in self.clue_rules.margins.values()
         )
+        holes = [(row - 1, column - 1) for row, column in self.advice("holes") or []]
+        draft.cells = {
+            cell: "#" for cell in holes if cell[0] < draft.height and cell[1] < draft.width
+        }
         if self.frame is not None:
             draft.cells, draft.regions = dict(self.frame.cells), dict(self.frame.regions)
         return draft

@@ -5,45 +5,46 @@ from __future__ import annotations
 from collections.abc import Callable
 from random import Random
 
-from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.dsl.clues.tester import ClueTester
 from puzzle_dsl.dsl.pictures.clue_rules import ClueRules
 from puzzle_dsl.engine.incremental import IncrementalSolver
 from puzzle_dsl.explaining.finder import Finder
-from puzzle_dsl.explaining.pencil import EASY, EXTREME
+from puzzle_dsl.explaining.pencil import EASY, EXTREME, MEDIUM
+from puzzle_dsl.generating.effort import Effort, size_of
 from puzzle_dsl.generating.symmetry import orbits
 from puzzle_dsl.model.clues import Clue, EdgeClue, Given, HoleClue, MarginClue, SiteClue
 from puzzle_dsl.model.model import Model
 
-_FOR_A_BEGINNER = 1.45  # times the clues that are needed: a Sudoku then has about 36
+_FOR_A_BEGINNER = 1.45  # times the givens that are needed: a Sudoku then has about 36
 
 
 class Thinning:
-    def __init__(self, full: Model, level: int | None, deadline: Deadline) -> None:
-        self.full, self.level, self.deadline = full, level, deadline
+    """When its work is spent, the clues that are left stay."""
+
+    def __init__(self, full: Model, level: int, effort: Effort) -> None:
+        self.full, self.level, self.effort = full, level, effort
         self.kept: list[int] | None = None  # so far; they leave one solution
 
-    def run(self, symmetry: str, rng: Random) -> list[int] | None:
-        """The clues that stay. None if even all of them will not do, or the grade is too low."""
-        full, hardest = self.full, self.level or EASY
+    def run(self, symmetry: str, rng: Random, work: float) -> list[int]:
+        """The clues that stay. All of them together are within the level."""
+        full, effort = self.full, self.effort
         clues, tester = full.all_clues(), ClueTester(full)
         spare = {at: clue for at, clue in enumerate(clues) if _may_go(clue, tester)}
         fixed = [index for index in range(len(clues)) if index not in spare]
-        solver = IncrementalSolver(full, list(spare), 0, self.deadline)
-        if len(solver.solutions(list(spare), [], 2)) != 1:
-            return None
         self.kept = [*fixed, *spare]
-        finder = None if self.level in (None, EXTREME) else Finder(full, self.deadline)
-        if finder is not None and finder.level_needed(self.kept, hardest) is None:
-            return None
-
+        if not spare:
+            return self.kept
+        effort.spend(4 * size_of(full))
+        solver = IncrementalSolver(full, list(spare), 0, effort) if self.level > MEDIUM else None
+        finder = None if self.level == EXTREME else Finder(full, effort)
         rule_set_of = _rule_sets(tester.clue_rules, clues)
 
         def can_go(dropped: list[int], rest: list[int]) -> bool:
+            effort.spend(size_of(full) / 4)
             if set(rule_set_of.values()) - {rule_set_of.get(index) for index in fixed + rest}:
                 return False
-            if solver.needs(rest, dropped) or (
-                finder and finder.level_needed(fixed + rest, hardest) is None
+            if (solver and solver.needs(rest, dropped)) or (
+                finder and finder.level_needed(fixed + rest, self.level) is None
             ):
                 return False
             self.kept = fixed + rest
@@ -51,13 +52,34 @@ class Thinning:
 
         groups = orbits(full.rules, spare, symmetry)
         rng.shuffle(groups)
-        groups.sort(key=lambda group: not isinstance(clues[group[0]], Given))  # marks are the theme
-        needed = _thin_out(groups, can_go)
-        wanted = _FOR_A_BEGINNER * len(needed) if self.level == EASY else 0
-        for group in rng.sample(groups, len(groups)):
-            needed += group if len(needed) < wanted and group[0] not in needed else []
-        kept = fixed + needed
-        return None if finder and finder.level_needed(kept, hardest) != hardest else kept
+        groups.sort(key=lambda group: _worth(clues[group[0]], full))
+        with effort.at_most(work):
+            thin_out(groups, can_go)
+        kept = list(self.kept)
+        givens = [
+            group
+            for group in groups
+            if isinstance(clues[group[0]], Given) and _worth(clues[group[0]], full)
+        ]
+        wanted = (
+            _FOR_A_BEGINNER
+            * sum(index in kept for group in givens for index in group)
+            * (self.level == EASY)
+        )
+        for group in rng.sample(givens, len(givens)):
+            if (
+                group[0] not in kept
+                and sum(isinstance(clues[index], Given) for index in kept) < wanted
+            ):
+                kept += group
+        return kept
+
+
+def _worth(clue: Given | Clue, model: Model) -> int:
+    """Givens go before marks, which are the theme; and first those that are not in the grid's
+    cells.
+    """
+    return 2 if not isinstance(clue, Given) else int(clue.variable in model.rules.cell_of)
 
 
 def _rule_sets(clue_rules: ClueRules, clues: list[Given | Clue]) -> dict[int, str]:
@@ -84,7 +106,7 @@ def _may_go(clue: Given | Clue, tester: ClueTester) -> bool:
     return isinstance(clue, Given) or (isinstance(clue, HoleClue) and clue.is_plain)
 
 
-def _thin_out(groups: list[list[int]], can_go: Callable[[list[int], list[int]], bool]) -> list[int]:
+def thin_out(groups: list[list[int]], can_go: Callable[[list[int], list[int]], bool]) -> list[int]:
     """Each group goes if it can. While most can, several are tried at once."""
     kept: list[int] = []
     at, stride = 0, 1

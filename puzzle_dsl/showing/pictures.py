@@ -9,8 +9,8 @@ from typing import cast
 from xml.etree.ElementTree import Element
 
 from puzzle_dsl.base.errors import PuzzleError
-from puzzle_dsl.drawing.svg.canvas import SCALE, Canvas, centre, length
-from puzzle_dsl.drawing.svg.picture import Picture, as_text, svg_root
+from puzzle_dsl.drawing.svg.canvas import SCALE, Canvas, centre
+from puzzle_dsl.drawing.svg.picture import Picture, as_text, place_in, svg_root
 from puzzle_dsl.drawing.svg.table import MOST_VARIABLES, draw_table
 from puzzle_dsl.explaining.path import Step
 from puzzle_dsl.model.domain import domain_of
@@ -32,7 +32,7 @@ def drawn(model: Model, known: Known) -> Element:
         return _table(model, known)
     if len(known) == len(model.rules.names) and all(len(each) == 1 for each in known.values()):
         return Picture(model, [known[variable][0] for variable in range(len(known))]).root
-    return _picture(model, known).root
+    return picture_with(model, known).root
 
 
 def _table(model: Model, known: Known) -> Element:
@@ -51,7 +51,7 @@ def _table(model: Model, known: Known) -> Element:
     return root
 
 
-def _picture(model: Model, known: Known) -> Picture:
+def picture_with(model: Model, known: Known) -> Picture:
     picture, given = Picture(model, None), {each.variable for each in model.givens}
     for variable, values in known.items():
         if len(values) == 1 and variable not in given:
@@ -89,9 +89,9 @@ def captioned(pictures: Sequence[Element], lines: Sequence[str]) -> str:
     wrapped = [part for line in lines for part in textwrap.wrap(line, int(width * _LETTERS_A_CELL))]
     root, left = svg_root((0, 0), (width, height + _LINE_HEIGHT * len(wrapped) + 0.1)), 0.0
     for picture, size in zip(pictures, sizes, strict=True):
-        picture.set("x", length(left))
-        del picture.attrib["xmlns"]
-        root.append(picture)
+        place_in(
+            root, picture, (left, 0), size[0] * SCALE / float(picture.attrib["viewBox"].split()[2])
+        )
         left += size[0]
     for at, line in enumerate(wrapped):
         Canvas(root).text((0.2, height + _LINE_HEIGHT * (at + 0.5)), line, 0.3, text_anchor="start")
@@ -113,10 +113,10 @@ def of_diagnosis(model: Model, report: Diagnosis) -> Element:
     known = {v: sorted(set(values)) for v, values in enumerate(zip(*solutions, strict=True))}
     if model.rules.grid is None:
         return drawn(model, known)
-    picture = _picture(model, known)
-    _tint(picture, [cell for clue in report.conflict for cell in clue.cells], "red")
-    _tint(picture, [cell for clue in report.redundant for cell in clue.cells], "green")
-    _tint(picture, report.differences, "orange")
+    picture = picture_with(model, known)
+    tint(picture, [cell for clue in report.conflict for cell in clue.cells], "red")
+    tint(picture, [cell for clue in report.redundant for cell in clue.cells], "green")
+    tint(picture, report.differences, "orange")
     return picture.root
 
 
@@ -134,14 +134,14 @@ def of_steps(model: Model, steps: list[Step], mistakes: list[list[int]]) -> Elem
             numbers[variable] = number
     if model.rules.grid is None:
         return drawn(model, known)
-    picture = _picture(model, known)
-    _tint(picture, mistakes, "red")
+    picture = picture_with(model, known)
+    tint(picture, mistakes, "red")
     for variable in numbers.keys() & model.rules.cell_of.keys():
         x, y = centre(model.rules.cell_of[variable])
         picture.layers["value"].text((x + 0.32, y + 0.35), str(numbers[variable]), 0.2, "faint")
     return picture.root
 
 
-def _tint(picture: Picture, cells: list[list[int]], colour: str) -> None:
+def tint(picture: Picture, cells: list[list[int]], colour: str) -> None:
     for row, column in sorted({(cell[0], cell[1]) for cell in cells}):
         picture.layers["shade"].box((column - 1, row - 1), (1, 1), colour, opacity="0.7")

@@ -15,7 +15,6 @@ from puzzle_dsl.generating.template import Template
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.web.asked import Answer, Asked
 from puzzle_dsl.web.drawing import drawing
-from puzzle_dsl.web.examples import examples_folder
 
 _LONGEST_CLUE = 100
 
@@ -38,17 +37,10 @@ def new_text(asked: Asked) -> Answer:
 
 
 def _blank(rules: str, size: tuple[int, int] | None) -> str:
-    """A kind that has one shape only, as a samurai has, takes the holes of its example."""
     template = Template(rules, size, {})
-    try:
-        model = template.compile(template.blank())
-    except PuzzleError:
-        example = examples_folder() / f"{rules}.puz"
-        frame = Template(str(example), None, {}).frame if example.is_file() else None
-        if frame is None or not frame.cells:
-            raise
-        template.frame, template.size = frame, (frame.height, frame.width)
-        model = template.compile(template.blank())
+    if template.advises("holes"):  # such a kind has one shape only
+        template = Template(rules, None, {})
+    model = template.compile(template.blank())
     draft = template.drawn(model, [], [])
     draft.states_size = True
     return write_puz(draft).rstrip("\n") + "\n"

@@ -4,9 +4,14 @@ from __future__ import annotations
 
 from argparse import Namespace
 
+from puzzle_dsl.base.errors import PuzzleError
+from puzzle_dsl.cli.outputs import write_file
 from puzzle_dsl.cli.report_command import ReportCommand
 from puzzle_dsl.explaining.explain import Explanation, explain
+from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.model import Model
+from puzzle_dsl.runs import status
+from puzzle_dsl.runs.task import Output
 from puzzle_dsl.showing.words import explanation_in_words
 
 
@@ -16,6 +21,35 @@ class Explain(ReportCommand[Explanation]):
     def __init__(self, arguments: Namespace) -> None:
         super().__init__(arguments)
         self.most_steps: int | None = arguments.steps
+        self.svg: str | None = arguments.svg
+        if self.svg == "-" and self.as_json:
+            raise PuzzleError("only one thing can go to standard output")
+
+    def refusal_of_many(self) -> str:
+        return "--svg draws one puzzle; choose one with --index N" if self.svg else ""
+
+    def answer(self, entry: Entry, model: Model, output: Output) -> None:
+        if self.svg is None:
+            super().answer(entry, model, output)
+            return
+        from puzzle_dsl.drawing.svg.pdf import is_pdf, to_pdf
+        from puzzle_dsl.drawing.svg.picture import grid_of
+        from puzzle_dsl.showing.walkthrough import as_pages, as_svg
+
+        grid_of(model)
+        report = Explanation()
+        self.fill(model, report)
+        if self.svg != "-":
+            write_file(
+                self.svg,
+                to_pdf(as_pages(model, report)) if is_pdf(self.svg) else as_svg(model, report),
+            )
+        text = (
+            as_svg(model, report)
+            if self.svg == "-"
+            else self.shown(entry, model, report, "out of time")
+        )
+        output.finish(text, status.BY_RESULT[report.status])
 
     def fill(self, model: Model, report: Explanation) -> None:
         explain(model, self.options, self.most_steps, report)

@@ -3,19 +3,30 @@
 from __future__ import annotations
 
 import json
+import sys
 from argparse import Namespace
+from collections import deque
+from collections.abc import Generator
+from contextlib import closing
+from itertools import islice
 
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.backends.run import Run
 from puzzle_dsl.base.errors import GaveUp, PuzzleError
 from puzzle_dsl.cli.outputs import refuse_clashes, write_file
 from puzzle_dsl.cli.terminal import Terminal, fit_for_output
+from puzzle_dsl.drawing.blurb import blurb
 from puzzle_dsl.drawing.svg.pdf import is_pdf, require_library, to_pdf
 from puzzle_dsl.drawing.svg.sheet import Sheet
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.generating.design import NoSolution
 from puzzle_dsl.generating.setter import NewPuzzle, Setter, seed_or_any
 from puzzle_dsl.runs import status
+from puzzle_dsl.runs.batch import usable_cores
+from puzzle_dsl.runs.pool import Pool
+from puzzle_dsl.runs.task import WorkerLost
+
+_AHEAD_A_WORKER = 8
 
 
 def run_generate(arguments: Namespace, terminal: Terminal) -> None:
@@ -35,6 +46,8 @@ def run_generate(arguments: Namespace, terminal: Terminal) -> None:
     )
     refuse_clashes([arguments.svg, arguments.answers], setter.template.files)
     made: list[NewPuzzle] = []
+    if arguments.number > 1 and sys.stderr.isatty():
+        terminal.estimate_total = lambda: arguments.number
 
     def show(puzzle: NewPuzzle) -> None:
         made.append(puzzle)
@@ -54,8 +67,11 @@ def run_generate(arguments: Namespace, terminal: Terminal) -> None:
             )
 
     try:
-        for puzzle in setter.puzzles(arguments.number):
-            show(puzzle)
+        with closing(_on_all_cores(setter, arguments.number, arguments.jobs)) as found:
+            for puzzle in setter.puzzles(arguments.number, found):
+                show(puzzle)
+    except WorkerLost as stop:
+        terminal.warn(terminal.note_stop(stop))
     except (GaveUp, NoSolution) as stop:
         is_proved = isinstance(stop, NoSolution)
         message = stop.message if isinstance(stop, NoSolution) else str(stop)
@@ -72,18 +88,37 @@ def run_generate(arguments: Namespace, terminal: Terminal) -> None:
     finally:
         for path, with_answers in ((arguments.svg, False), (arguments.answers, True)):
             if path and made:
-                sheet = _sheet(made, setter, with_answers)
+                sheet = _sheet(made, with_answers)
                 if path == "-":
                     terminal.write(sheet.as_svg())
                 else:
-                    write_file(path, to_pdf(sheet) if is_pdf(path) else sheet.as_svg())
+                    write_file(
+                        path, to_pdf(sheet.pages(), sheet.title) if is_pdf(path) else sheet.as_svg()
+                    )
 
 
-def _sheet(made: list[NewPuzzle], setter: Setter, with_answers: bool) -> Sheet:
+def _on_all_cores(
+    setter: Setter, number: int, jobs: int | None
+) -> Generator[NewPuzzle, None, None]:
+    workers = min(number, jobs or usable_cores())
+    if workers == 1:
+        yield from map(setter.puzzle, range(1, number + 1))
+        return
+    with closing(Pool(setter.puzzle)) as pool:
+        pool.start(workers)
+        indexes = iter(range(1, number + 1))
+        ahead = deque(map(pool.submit, islice(indexes, _AHEAD_A_WORKER * workers)))
+        while ahead:
+            yield ahead.popleft().result()
+            ahead.extend(map(pool.submit, islice(indexes, 1)))
+
+
+def _sheet(made: list[NewPuzzle], with_answers: bool) -> Sheet:
     items = []
     for number, new in enumerate(made, 1):
         model = Entry("", "", number, 1, new.text).compile({})
         values = next(Run(model, Options(limit=1)).assignments()) if with_answers else None
         items.append((model, values, f"No. {number}, {new.grade or 'not graded'}"))
-    title, rules = setter.template.blurb(items[0][0])
+    told = blurb(items[0][0])
+    title, rules = told.title or told.kind, told.rules
     return Sheet(items, f"{title}: answers") if with_answers else Sheet(items, title, rules)

@@ -1,22 +1,34 @@
-"""A sheet as PDF. Matplotlib draws the few kinds of element that our SVG has."""
+"""Our SVG as PDF or PNG. Matplotlib's renderers draw the few kinds of element that it has."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from functools import cache, lru_cache
 from io import BytesIO
-from typing import TYPE_CHECKING, Any
+from typing import Any
 from xml.etree.ElementTree import Element
 
 from puzzle_dsl.base.errors import missing_extra
-from puzzle_dsl.drawing.svg.sheet import MILLIMETRES, Sheet
+from puzzle_dsl.drawing.svg.canvas import SCALE
 
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
+_INCH = 2.54  # a page's unit is the centimetre
+_PIXELS_A_CELL = 80
+_MOST_PIXELS = 6000
+_FONT = "DejaVu Sans"  # it comes with Matplotlib
+_FALLBACKS = (
+    "Noto Sans CJK JP",
+    "Noto Sans",
+    "Arial Unicode MS",
+    "Hiragino Sans",
+    "Microsoft YaHei",
+    "WenQuanYi Zen Hei",
+    "IPAGothic",
+    "Unifont",
+)
 
-_A4 = 210, 297
-_MARGIN = 15
-_INCH = 25.4
-_POINTS = 72
+Frame = tuple[float, float, float]  # an origin and a scale
 
 
 def is_pdf(path: str | None) -> bool:
@@ -27,79 +39,187 @@ def require_library() -> None:
     try:
         import matplotlib  # noqa: F401
     except ImportError as error:
-        raise missing_extra("a PDF", "pdf", error) from None
+        raise missing_extra("a PDF or a PNG", "pdf", error) from None
 
 
-def to_pdf(sheet: Sheet) -> bytes:
+@cache
+def _families() -> list[str]:
     require_library()
-    from matplotlib.backends.backend_pdf import PdfPages
-    from matplotlib.figure import Figure
+    from matplotlib.font_manager import fontManager
 
-    file = BytesIO()
-    with PdfPages(file, metadata={"Title": sheet.title, "CreationDate": None}) as pdf:
-        for page in sheet.pages():
-            width, height = map(float, page.attrib["viewBox"].split()[2:])
-            unit = min(MILLIMETRES / width, (_A4[1] - 2 * _MARGIN) / height)  # in millimetres
-            figure = Figure(figsize=(_A4[0] / _INCH, _A4[1] / _INCH))
-            axes = figure.add_axes((0, 0, 1, 1))
-            axes.set_axis_off()
-            axes.set_xlim(width / 2 - _A4[0] / 2 / unit, width / 2 + _A4[0] / 2 / unit)
-            axes.set_ylim((_A4[1] - _MARGIN) / unit, -_MARGIN / unit)
-            for order, (element, x, y) in enumerate(_shapes(page, 0, 0)):
-                _draw(axes, element, (x, y), unit / _INCH * _POINTS, order)
-            pdf.savefig(figure)
+    installed = {font.name for font in fontManager.ttflist}
+    return [_FONT, *[name for name in _FALLBACKS if name in installed]]
+
+
+@cache
+def _font(size: float, weight: str) -> Any:
+    families = _families()
+    from matplotlib.font_manager import FontProperties
+
+    return FontProperties(families, weight=weight, size=size)
+
+
+def lacking_letters(text: str) -> str:
+    """Those that no font here has."""
+    families = _families()
+    from matplotlib.font_manager import findfont, get_font
+
+    known = [get_font(findfont(name)).get_charmap() for name in families]
+    return "".join(
+        sorted(c for c in set(text) if not c.isspace() and not any(ord(c) in own for own in known))
+    )
+
+
+@contextmanager
+def _quietly() -> Iterator[None]:
+    """Matplotlib warns of each missing letter, which `lacking_letters` tells once."""
+    import logging
+
+    logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph|Matplotlib currently does not support")
+        yield
+
+
+@lru_cache(maxsize=20_000)
+def text_width(text: str, weight: str = "normal") -> float:
+    """At a size of 1."""
+    font = _font(100, weight)
+    from matplotlib.textpath import text_to_path
+
+    with _quietly():
+        return float(text_to_path.get_text_width_height_descent(text, font, False)[0]) / 100
+
+
+def to_pdf(pages: Iterable[Element], title: str = "", author: str = "") -> bytes:
+    require_library()
+    from matplotlib import rc_context
+    from matplotlib.backends.backend_pdf import PdfPages
+
+    file, about = BytesIO(), {"Title": title, "Author": author, "CreationDate": None}
+    # Type 42 embeds the font itself, so that the text can be searched and copied.
+    with rc_context({"pdf.fonttype": 42}), _quietly(), PdfPages(file, metadata=about) as pdf:
+        for page in pages:
+            pdf.savefig(_figure(page, 1 / _INCH))
     return file.getvalue()
 
 
-def _shapes(parent: Element, x: float, y: float) -> Iterator[tuple[Element, float, float]]:
-    """Each with the origin of its coordinates."""
+def to_png(picture: Element) -> bytes:
+    require_library()
+    file, longest = BytesIO(), max(_box(picture)[2:]) / SCALE
+    with _quietly():
+        _figure(picture, 1).savefig(
+            file, format="png", dpi=min(_PIXELS_A_CELL, _MOST_PIXELS // longest)
+        )
+    return file.getvalue()
+
+
+def _box(svg: Element) -> list[float]:
+    return [float(each) for each in svg.attrib["viewBox"].split()]
+
+
+def _figure(page: Element, inches_a_unit: float) -> Any:
+    from matplotlib.artist import Artist
+    from matplotlib.figure import Figure
+
+    left, top, width, height = _box(page)
+
+    class Shapes(Artist):
+        """One artist for all, as one for each would take ten times as long."""
+
+        def draw(self, renderer: Any) -> None:
+            scale = figure.bbox.width / width
+            for shape, frame in _shapes(page, (-left * scale, -top * scale, scale)):
+                _draw(renderer, shape, frame, figure.bbox.height, 72 / figure.dpi)
+
+    figure = Figure(figsize=(width / SCALE * inches_a_unit, height / SCALE * inches_a_unit))
+    figure.add_artist(Shapes())
+    return figure
+
+
+def _shapes(parent: Element, frame: Frame) -> Iterator[tuple[Element, Frame]]:
+    x, y, scale = frame
     for element in parent:
         if element.tag == "svg":
-            left, top = map(float, element.attrib["viewBox"].split()[:2])
-            own = float(element.attrib["x"]) - left, float(element.attrib["y"]) - top
-            yield from _shapes(element, x + own[0], y + own[1])
+            left, top, width, _ = _box(element)
+            own = scale * float(element.attrib["width"]) / width
+            corner = [scale * float(element.get(axis, "0")) for axis in "xy"]
+            yield from _shapes(
+                element, (x + corner[0] - left * own, y + corner[1] - top * own, own)
+            )
         else:
-            yield from _shapes(element, x, y) if element.tag == "g" else [(element, x, y)]
+            yield from _shapes(element, frame) if element.tag == "g" else [(element, frame)]
 
 
-def _draw(
-    axes: Axes, shape: Element, origin: tuple[float, float], points: float, order: int
-) -> None:
-    """`points` is the size of one of its units."""
-    from matplotlib.patches import Circle, Polygon, Rectangle
+def _draw(renderer: Any, shape: Element, frame: Frame, height: float, points: float) -> None:
+    """`points` is the size of one of the renderer's pixels."""
+    from matplotlib.colors import to_rgba
+    from matplotlib.transforms import Affine2D
 
-    def number(name: str) -> float:
-        return float(shape.get(name, "0"))
-
-    def at(x: str | float, y: str | float) -> tuple[float, float]:
-        return origin[0] + float(x), origin[1] + float(y)
-
-    corner, width = at(number("x"), number("y")), number("stroke-width")
-    style: dict[str, Any] = {
-        "facecolor": shape.get("fill", "none"),
-        "edgecolor": shape.get("stroke", "none"),
-        "linewidth": width * points,
-        "alpha": number("opacity") or None,
-        "zorder": order,
-    }
+    (x, y, scale), pen = frame, renderer.new_gc()
+    fill, stroke = shape.get("fill"), shape.get("stroke")
     if shape.tag == "text":
-        font = {"size": number("font-size") * points, "weight": shape.get("font-weight", "normal")}
-        align = "left" if shape.get("text-anchor") == "start" else "center"
-        more: dict[str, Any] = {"color": style["facecolor"], "zorder": order, **font}
-        axes.text(*corner, shape.text or "", ha=align, parse_math=False, **more)
-    elif shape.tag == "rect":
-        axes.add_artist(Rectangle(corner, number("width"), number("height"), **style))
-    elif shape.tag == "circle":
-        axes.add_artist(Circle(at(number("cx"), number("cy")), number("r"), **style))
-    elif shape.tag == "polygon":
-        corners = [at(*pair.split(",")) for pair in shape.attrib["points"].split()]
-        axes.add_artist(Polygon(corners, **style))
-    elif shape.tag == "path":
-        dashes = [float(each) / width for each in shape.get("stroke-dasharray", "").split()]
-        style |= {"capstyle": shape.get("stroke-linecap", "round"), "joinstyle": "round"}
-        style["linestyle"] = (0, dashes) if dashes else "solid"
-        for stroke in shape.attrib["d"].split("M")[1:]:
-            corners = [at(*pair.split()) for pair in stroke.split("L")]
-            axes.add_artist(Polygon(corners, closed=False, **style))
+        text, weight, size = (
+            shape.text or "",
+            shape.get("font-weight", "normal"),
+            float(shape.attrib["font-size"]) * scale,
+        )
+        share = {"start": 0, "end": 1}.get(shape.get("text-anchor", ""), 0.5)
+        left = (
+            x
+            + float(shape.attrib["x"]) * scale
+            - (share and share * size * text_width(text, weight))
+        )
+        down = y + float(shape.attrib["y"]) * scale
+        pen.set_foreground(fill)
+        renderer.draw_text(
+            pen,
+            left,
+            down if renderer.flipy() else height - down,
+            text,
+            _font(round(size * points, 1), weight),
+            0,
+        )
     else:
+        pen.set_linewidth(float(shape.get("stroke-width", "0")) * scale * points)
+        pen.set_foreground(stroke or fill)
+        pen.set_capstyle(
+            {"square": "projecting"}.get(cap := shape.get("stroke-linecap", "round"), cap)
+        )
+        pen.set_joinstyle("round")
+        if dashes := shape.get("stroke-dasharray"):
+            pen.set_dashes(0, [float(each) * scale * points for each in dashes.split()])
+        if "opacity" in shape.attrib:
+            pen.set_alpha(float(shape.attrib["opacity"]))
+        place = Affine2D.from_values(scale, 0, 0, -scale, x, height - y)
+        renderer.draw_path(pen, _path(shape), place, to_rgba(fill) if fill else None)
+    pen.restore()
+
+
+def _path(shape: Element) -> Any:
+    from matplotlib.path import Path
+
+    def numbers(*names: str) -> list[float]:
+        return [float(shape.attrib[name]) for name in names]
+
+    if shape.tag == "circle":
+        x, y, radius = numbers("cx", "cy", "r")
+        return Path.circle((x, y), radius)
+    if shape.tag == "rect":
+        x, y, width, height = numbers("x", "y", "width", "height")
+        return Path(
+            [(x, y), (x + width, y), (x + width, y + height), (x, y + height), (x, y)], closed=True
+        )
+    if shape.tag == "polygon":
+        corners = [
+            [float(each) for each in pair.split(",")] for pair in shape.attrib["points"].split()
+        ]
+        return Path([*corners, corners[0]], closed=True)
+    if shape.tag != "path":
         raise TypeError(f"there is no way to draw a {shape.tag}")
+    strokes = [stroke.split("L") for stroke in shape.attrib["d"].split("M")[1:]]
+    corners = [[float(each) for each in pair.split()] for stroke in strokes for pair in stroke]
+    return Path(
+        corners,
+        [Path.LINETO if at else Path.MOVETO for stroke in strokes for at in range(len(stroke))],
+    )

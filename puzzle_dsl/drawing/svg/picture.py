@@ -72,6 +72,16 @@ def svg_root(corner: Point, size: Point) -> Element:
     return root
 
 
+def place_in(page: Element, picture: Element, corner: Point, scale: float = 1) -> None:
+    _, _, width, height = (
+        float(each) / SCALE * scale for each in picture.attrib["viewBox"].split()
+    )
+    sides = zip(("x", "y", "width", "height"), (*corner, width, height), strict=True)
+    picture.attrib |= {name: length(value) for name, value in sides}
+    picture.attrib.pop("xmlns", None)
+    page.append(picture)
+
+
 def _outline(cells: set[Position], inset: float) -> Iterator[list[Point]]:
     """A segment for each side of a cell that has no other cell beyond it."""
     for (row, column), (down, across) in product(sorted(cells), _SIDES):

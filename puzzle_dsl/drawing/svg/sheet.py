@@ -7,11 +7,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from puzzle_dsl.drawing.svg.canvas import Canvas, length
-from puzzle_dsl.drawing.svg.picture import Picture, as_text, svg_root
+from puzzle_dsl.drawing.svg.canvas import SCALE, Canvas
+from puzzle_dsl.drawing.svg.picture import Picture, as_text, place_in, svg_root
 from puzzle_dsl.model.model import Model
 
 MILLIMETRES = 180
+_A4 = 21.0, 29.7
+_MARGIN = 1.5
 _HEIGHT_OVER_WIDTH = 1.38  # at most, for a page
 _WIDEST_ABREAST = 18  # cells
 _LETTERS_A_LINE = 95
@@ -31,7 +33,8 @@ class Sheet(NamedTuple):
         room = across * width * (_HEIGHT_OVER_WIDTH - self._heading_height())
         step = across * max(1, int(room / height))
         return [
-            self._page(pictures[at : at + step], pictures) for at in range(0, len(pictures), step)
+            on_a4(self._page(pictures[at : at + step], pictures))
+            for at in range(0, len(pictures), step)
         ]
 
     def _pictures(self) -> list[tuple[Picture, str]]:
@@ -59,11 +62,19 @@ class Sheet(NamedTuple):
         for at, (picture, caption) in enumerate(own):
             x, y = at % across * width, top + at // across * height
             canvas.text((x + width / 2, y + 0.5), caption, min(0.42, width / 16))
-            corner = {"x": length(x + (width - picture.size[0]) / 2), "y": length(y + 0.8)}
-            picture.root.attrib |= corner
-            del picture.root.attrib["xmlns"]
-            root.append(picture.root)
+            place_in(root, picture.root, (x + (width - picture.size[0]) / 2, y + 0.8))
         return root
+
+
+def on_a4(drawing: Element) -> Element:
+    """In centimetres, as large as the margins allow."""
+    width, height = (float(each) / SCALE for each in drawing.attrib["viewBox"].split()[2:])
+    page, scale = (
+        svg_root((0, 0), _A4),
+        min(MILLIMETRES / 10 / width, (_A4[1] - 2 * _MARGIN) / height),
+    )
+    place_in(page, drawing, ((_A4[0] - scale * width) / 2, _MARGIN), scale)
+    return page
 
 
 def _slots(pictures: list[tuple[Picture, str]]) -> tuple[float, float, int]:

@@ -1,0 +1,84 @@
+"""What a `rule` takes and draws. The language has no types, so each form of call is tried."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from itertools import product
+
+from puzzle_dsl.dsl.clues.tester import ClueTester
+from puzzle_dsl.dsl.pictures.clue_rules import ClueRule
+from puzzle_dsl.model.grid import cell_name
+
+NUMBER, CELL, HEADING, SHAPE, WORD = "number", "cell", "heading", "shape", "word"
+_MOST_PARAMETERS = 4
+_MOST_CELLS = 4  # in a trial
+
+
+@dataclass(frozen=True)
+class Signature:
+    rule: ClueRule
+    fixed: tuple[str, ...]
+    rest: str  # what it takes any number of, or ""
+    shapes: frozenset[str]  # that it draws
+
+    @property
+    def name(self) -> str:
+        return self.rule.words[0]
+
+    def is_line(self) -> bool:
+        return not self.shapes.isdisjoint(("line", "arrow"))
+
+    def call(self, arguments: list[object]) -> str:
+        return f"{self.name}({', '.join(map(_written, arguments))})"
+
+
+def _written(argument: object) -> str:
+    if isinstance(argument, list):
+        return f"[{', '.join(map(_written, argument))}]"
+    if isinstance(argument, tuple):
+        return cell_name(*argument)
+    return f'"{argument}"' if isinstance(argument, str) else str(argument)
+
+
+def letters_for(rule: ClueRule) -> str:
+    """Those of a word: its file's first param that is a text."""
+    defaults = [node.children[-1] for node in rule.module.statements if node.kind == "param"]
+    return next((node.text for node in defaults if node.kind == "string"), "A")
+
+
+def signature_of(rule: ClueRule, tester: ClueTester) -> Signature | None:
+    """The first form of call that the rule accepts and, if any does, for which it draws."""
+    parameters, grid = rule.parameters.children, tester.model.rules.grid
+    if grid is None or not 0 < len(parameters) <= _MOST_PARAMETERS:
+        return None
+    rests = [""]
+    if rule.takes_list:
+        rests = [SHAPE] if len(parameters[-1].children) > 2 else [CELL, NUMBER, HEADING]
+    # Row by row and to and fro, so that they make a line.
+    cells = sorted(grid.positions(), key=lambda c: (c[0], -c[1] if c[0] % 2 else c[1]))
+    undrawn = None
+    for *fixed, rest in product(
+        *[(NUMBER, CELL, HEADING, SHAPE, WORD)] * (len(parameters) - rule.takes_list), rests
+    ):
+        if not {CELL, SHAPE} & {*fixed, rest}:
+            continue
+        unused, arguments = iter(cells * 2 * _MOST_CELLS), list[object]()
+        for sort in fixed + [rest] * (bool(rest) * (_MOST_CELLS if rest == CELL else 2)):
+            plain = {
+                NUMBER: 3,
+                HEADING: "down-right" if sort in fixed else "down",
+                WORD: letters_for(rule)[:1],
+            }
+            arguments.append(
+                plain.get(sort) or (next(unused) if sort == CELL else [next(unused), next(unused)])
+            )
+        required = tester.requirements_of_call(rule, arguments)
+        if required is not None:
+            found = Signature(
+                rule, tuple(fixed), rest, frozenset(each.shape for each in tester.figures())
+            )
+            if found.shapes:
+                return found
+            if required and (undrawn is None or fixed.count(CELL) > undrawn.fixed.count(CELL)):
+                undrawn = found
+    return undrawn

@@ -1,0 +1,140 @@
+"""An explanation as an answer section would print it: a picture for each step, above its words."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Iterator
+from typing import Any, cast
+from xml.etree.ElementTree import Element
+
+from puzzle_dsl.drawing.svg.canvas import SCALE, Canvas, point_at
+from puzzle_dsl.drawing.svg.picture import as_text, grid_of, place_in, svg_root
+from puzzle_dsl.drawing.svg.sheet import on_a4
+from puzzle_dsl.explaining.explain import Explanation
+from puzzle_dsl.explaining.path import Step
+from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.site import is_cell
+from puzzle_dsl.questions.wording import is_blank
+from puzzle_dsl.showing.pictures import picture_with, tint
+
+_ABREAST = 3
+_WIDTH = 8.0  # of a picture
+_GAP = 0.7
+_TEXT = 0.36
+_LETTERS_A_LINE = 40
+_TALLEST_PAGE = 38.0
+
+Card = tuple[Element, list[str]]
+
+
+def as_svg(model: Model, report: Explanation) -> str:
+    return as_text(_sheet(list(_rows(model, report))))
+
+
+def as_pages(model: Model, report: Explanation) -> list[Element]:
+    pages: list[list[list[Card]]] = [[]]
+    for row in _rows(model, report):
+        if pages[-1] and sum(map(_height, [*pages[-1], row])) > _TALLEST_PAGE:
+            pages.append([])
+        pages[-1].append(row)
+    return [on_a4(_sheet(rows)) for rows in pages]
+
+
+def _rows(model: Model, report: Explanation) -> Iterator[list[Card]]:
+    grid_of(model)
+    cards = list(_cards(model, report))
+    return (cards[at : at + _ABREAST] for at in range(0, len(cards), _ABREAST))
+
+
+def _scale(picture: Element) -> float:
+    return _WIDTH * SCALE / float(picture.attrib["viewBox"].split()[2])
+
+
+def _picture_height(picture: Element) -> float:
+    return float(picture.attrib["viewBox"].split()[3]) / SCALE * _scale(picture)
+
+
+def _height(row: list[Card]) -> float:
+    return (
+        max(_picture_height(picture) + 1.35 * _TEXT * len(lines) for picture, lines in row) + _GAP
+    )
+
+
+def _sheet(rows: list[list[Card]]) -> Element:
+    root, y = (
+        svg_root((0, 0), (_ABREAST * (_WIDTH + _GAP) + _GAP, _GAP + sum(map(_height, rows)))),
+        _GAP,
+    )
+    for row in rows:
+        for at, (picture, lines) in enumerate(row):
+            x, below = _GAP + at * (_WIDTH + _GAP), y + _picture_height(picture)
+            place_in(root, picture, (x, y), _scale(picture))
+            for number, line in enumerate(lines):
+                Canvas(root).text(
+                    (x + 0.1, below + 1.35 * _TEXT * (number + 0.5)),
+                    line,
+                    _TEXT,
+                    text_anchor="start",
+                )
+        y += _height(row)
+    return root
+
+
+def _cards(model: Model, report: Explanation) -> Iterator[Card]:
+    """The reason's cells are tinted orange, and what the step changes green."""
+    rules = model.rules
+    left = {v: set(model.domains[v].values()) for v in rules.cell_of if model.domains[v].size <= 64}
+    for variable, (row, column) in rules.cell_of.items() if report.candidates else []:
+        numbered = model.alphabet_of(variable).numbered
+        left[variable] = {
+            cast(int, numbered(each)) for each in (report.candidates or [])[row][column] or []
+        }
+    placed: dict[int, int] = {}
+    if not report.steps:
+        yield picture_with(model, {}).root, []
+    for number, step in enumerate(report.steps, 1):
+        new, removed = (
+            dict(_changes(model, step.placed, step.other_placed)),
+            _changes(model, step.removed, step.other_removed),
+        )
+        placed |= new
+        for variable, value in removed:
+            left.get(variable, set()).discard(value)
+        changed = set(new) or {variable for variable, _ in removed}
+        involved = {
+            v for v, (r, c) in rules.cell_of.items() if [r + 1, c + 1] in step.cells and not new
+        }
+        marks = {v: sorted(left[v]) for v in (changed | involved) & left.keys()}
+        picture = picture_with(
+            model, marks | {variable: [value] for variable, value in placed.items()}
+        )
+        tint(
+            picture, step.cells if len(step.cells) < len(picture.grid.positions()) else [], "orange"
+        )
+        for variable in sorted(changed | placed.keys()):
+            site = rules.sites[variable]
+            if site is not None and variable in changed:
+                (x, y), side = point_at(site), 1.0 if is_cell(site) else 0.5
+                picture.layers["shade"].box((x - side / 2, y - side / 2), (side, side), "green")
+            if (
+                site is not None
+                and variable in placed
+                and is_blank(model, variable, placed[variable])
+                and site not in model.labels()
+            ):
+                picture.layers["value"].circle(point_at(site), 0.05, "answer")
+        yield picture.root, _words(number, step)
+
+
+def _changes(
+    model: Model, cells: list[list[Any]], others: list[list[Any]]
+) -> list[tuple[int, int]]:
+    variable_at = {cell: variable for variable, cell in model.rules.cell_of.items()}
+    found = [(variable_at[row - 1, column - 1], value) for row, column, value in cells]
+    found += [(model.rules.names.index(name), value) for name, value in others]
+    return [(v, cast(int, model.alphabet_of(v).numbered(value))) for v, value in found]
+
+
+def _words(number: int, step: Step) -> list[str]:
+    paragraphs = [f"{number}. {step.text}", *[f"– {each}" for each in step.substeps]]
+    return [line for each in paragraphs for line in textwrap.wrap(each, _LETTERS_A_LINE)]
