@@ -8,6 +8,9 @@ from statistics import correlation
 import tatham
 
 import puzzle_dsl
+from puzzle_dsl.api.puzzle import model_of
+from puzzle_dsl.base.deadline import NEVER
+from puzzle_dsl.explaining.explain import level_of
 
 GRADES = ("easy", "medium", "hard", "expert", "extreme")
 # A game's size, and its levels from the lowest, each with its letter in the game's parameters.
@@ -34,7 +37,7 @@ def graded(game: str, number: int, seed: int) -> dict[str, list[int]]:
     size, levels = LEVELS[game]
     return {
         level: [
-            GRADES.index(puzzle_dsl.loads(text).explain().grade)
+            level_of(model_of(puzzle_dsl.loads(text)), NEVER)
             for text in tatham.puzzles(game, f"{size}d{letter}", number, seed)
         ]
         for level, letter in levels.items()

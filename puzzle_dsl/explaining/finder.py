@@ -64,6 +64,7 @@ class Finder:
             (HARD, partial(patterns.fish, size=2)),
             *([] if structure.is_of_marks else [(HARD, self._every_filling)]),
             (EXPERT, partial(patterns.fish, size=3)),
+            *([(MEDIUM, self._failure_at_once)] if structure.is_of_marks else []),
             (MEDIUM, self._joint_rules),
             *[
                 (own, partial(self._supposition, level=own, most=most))
@@ -204,6 +205,10 @@ class Finder:
             found.placed = [(cell, pencil.masks[cell] & ~lost) for cell, lost in found.removed]
             found.removed = []
         return found
+
+    def _failure_at_once(self, pencil: Pencil) -> Deduction | None:
+        """It is the simplest to tell. In a hurry, the look ahead finds it too."""
+        return None if self._is_hurried else self._supposition(pencil, MEDIUM, 0)
 
     def _joint_rules(self, pencil: Pencil) -> Deduction | None:
         left = self.supposer.by_joints(pencil)

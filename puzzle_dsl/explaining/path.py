@@ -146,12 +146,15 @@ class Path:
 
     def _refutations(self, open_cells: list[int]) -> Iterator[Deduction]:
         structure, engine, masks = self.structure, self.solver.engine, self._ahead.masks
+        known = [
+            mask * (len(pages) == 1) for mask, pages in zip(masks, structure.pages, strict=True)
+        ]
         for variable in open_cells:
             for value in structure.values_in(variable, masks[variable]):
                 if any(solution[variable] == value for solution in self.solutions):
                     continue
                 engine.start(self.model.givens, 0, self.deadline)
-                found = self.solver.solutions_within(masks, Given(variable, value, 0, 0))
+                found = self.solver.solutions_within(known, Given(variable, value, 0, 0))
                 self.solutions += found
                 if not found:
                     deduction = Deduction("search", EXTREME, [])

@@ -176,7 +176,7 @@ class Reasons:
         claims = [
             words + f" ({listed(names, most=3)})" * bool(names) for words, names in named.items()
         ]
-        return listed(claims, most=4)
+        return "; ".join(claims[:4]) + "; and more" * (len(claims) > 4)
 
     def _as_placed(
         self, variables: list[int], truth: Term | None = None, supposed: Supposition | None = None

@@ -26,8 +26,10 @@ from puzzle_dsl.questions.signatures import (
 _SHARE_COVERED = 0.45
 _SHARE_MARKED = 0.1  # by a rule that takes any cells
 _LENGTHS = (3, 4, 4, 5, 5, 6, 7)
-_SHAPE_SIZES = (3, 4, 5, 6)
+_SHAPE_SIZES = (4, 5, 6)
 _TRIES = 60
+_MOST_FAILURES = 15  # calls that leave no solution
+_MOST_COPIES = 2
 
 # For these calls, a solution near the last one, if there is any.
 Solve = Callable[[list[str]], list[int] | None]
@@ -70,9 +72,11 @@ class Calls:
     def placed(self, solution: list[int], solve: Solve) -> list[str]:
         """No two share a cell."""
         calls, waiting, cells = list[str](), list(self.signatures), len(self.free)
+        failures = 0
         for _ in range(_TRIES * len(waiting)):
             if (
                 not waiting
+                or failures > _MOST_FAILURES
                 or len(self.free) < (1 - _SHARE_COVERED) * cells
                 or len(calls) > cells // 6 + 1
             ):
@@ -85,12 +89,17 @@ class Calls:
                 signature, arguments, solution
             ):
                 found = solve([*calls, signature.call(arguments)])
+                failures += found is None
                 if found is None:
                     continue
                 solution = found
             calls.append(signature.call(arguments))
             self.free.difference_update(taken)
-            waiting = waiting[1:] + [signature] * (not _marks_cells(signature))
+            is_repeated = not _marks_cells(signature)
+            if signature.fixed.count(SHAPE) > 1:  # the shapes must be told apart
+                self.free.difference_update(*map(beside, taken))
+                is_repeated = len(calls) < _MOST_COPIES
+            waiting = waiting[1:] + [signature] * is_repeated
         return sorted(calls)
 
     def _holds(self, signature: Signature, arguments: list[object], solution: list[int]) -> bool:

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from random import Random
 
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.explaining.finder import Finder
+from puzzle_dsl.explaining.pencil import EASY
 from puzzle_dsl.generating import runs
 from puzzle_dsl.generating.calls import Calls
 from puzzle_dsl.generating.effort import SECOND, Effort, size_of
@@ -69,8 +71,11 @@ class Designer:
         return Solutions.before_marks(model, self.rng, self.effort, self.is_choosy)
 
     def _solved(self, layout: Layout, values: Values) -> list[int] | None:
-        solutions = self._solutions(self._compiled(layout))
-        with self.effort.at_most(_FOR_A_LAYOUT * self.scale):
+        """Before the layout is whole, with no `values`, any solution will do."""
+        solutions = Solutions.before_marks(
+            self._compiled(layout), self.rng, self.effort, self.is_choosy and bool(values)
+        )
+        with self.effort.at_most(_FOR_A_LAYOUT * self.scale / 3):
             return solutions.like(values)
         return None
 
@@ -181,11 +186,13 @@ class Designer:
 
     def unique(self, design: Design) -> Design | None:
         """None if the changes stop helping."""
-        return self._settled(design, self._not_unique)
+        design, share_in_doubt = self._settled(design, self._not_unique, math.inf)
+        return None if share_in_doubt else design
 
-    def within(self, design: Design, level: int) -> Design | None:
-        """One that needs no step above that level."""
-        return self._settled(design, lambda each, _: self.left_open(each, level))
+    def within(self, design: Design, level: int, work: float) -> tuple[Design, float]:
+        """The nearest to one that needs no step above that level, and what share of it is left open."""
+        self.layouts.wants_footholds = level == EASY
+        return self._settled(design, lambda each, _: self.left_open(each, level), work)
 
     def beyond(self, design: Design, level: int) -> Design | None:
         """From one that is within the level, one that also needs it."""
@@ -210,20 +217,21 @@ class Designer:
         solution = solutions.like(design.values)
         return None if solution is None else solutions.in_doubt(solution, most)
 
-    def _settled(self, design: Design, doubts: Doubts) -> Design | None:
+    def _settled(self, design: Design, doubts: Doubts, work: float) -> tuple[Design, float]:
         least_variety, in_doubt, idle = _LEAST_VARIETY * variety(design.values), None, 0
+        end = self.effort.spent + work
         with self.effort.at_most(10 * _FOR_A_LAYOUT * self.scale):
             in_doubt = doubts(design, len(design.values))
-        while in_doubt and idle < _PATIENCE:
+        while in_doubt and idle < _PATIENCE and self.effort.spent < end:
             idle += 1
-            with self.effort.at_most(3 * _FOR_A_LAYOUT * self.scale):
+            with self.effort.at_most(2 * _FOR_A_LAYOUT * self.scale):
                 changed = self._changed(design, self.rng.choice(in_doubt))
                 if changed is not None and variety(changed.values) >= least_variety:
                     left = doubts(changed, len(in_doubt))
                     if left is not None and len(left) <= len(in_doubt):
                         idle *= len(left) == len(in_doubt)
                         design, in_doubt = changed, left
-        return design if in_doubt == [] else None
+        return design, 1.0 if in_doubt is None else len(in_doubt) / len(design.values)
 
     def _changed(self, design: Design, variable: int) -> Design | None:
         """Its layout, its cages or its solution, at this variable."""

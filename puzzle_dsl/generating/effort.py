@@ -12,19 +12,22 @@ from puzzle_dsl.model.model import Model
 SECOND = 4000  # units of work, on the machine of docs/speed.md
 
 
+_A_POLL = 2
+
+
 class _Spent(Exception):
     pass
 
 
 class Effort(Deadline):
-    """The engine checks its deadline after each fixed amount of work, so each check is a unit."""
+    """The engine checks its deadline after each fixed amount of work, so the checks measure it."""
 
     def __init__(self, clock: Deadline) -> None:
         super().__init__()
         self.clock, self.spent, self._limit = clock, 0.0, math.inf
 
     def check(self) -> None:
-        self.spend(1)
+        self.spend(_A_POLL)
 
     def spend(self, units: float) -> None:
         self.clock.check()
@@ -48,5 +51,6 @@ class Effort(Deadline):
 
 def size_of(model: Model) -> float:
     """The work to compile it, or to build an engine for it."""
-    constraints = model.rules.constraints + model.clue_constraints
-    return 4 + sum(len(each.scope) + 4 for each in constraints) / 250
+    return (
+        4 + (len(model.rules.constraints) + len(model.clue_constraints) + len(model.domains)) / 45
+    )

@@ -56,7 +56,7 @@ def _erasures(template: Template, design: Design, draft: Draft) -> Iterator[Eras
     for name, regions in draft.regions.items() if not template.is_of_numbers else []:
         yield from (_of_region(name, at) for at, (_, number) in enumerate(regions) if number)
     placed = design.bare.labels()
-    for site, label in design.full.labels().items() if design.full.rules.reads_cell_clues else []:
+    for site, label in design.full.labels().items() if template.reads_clues else []:
         own = placed.get(site)
         if len(label.numbers) > 1 and own is not None:
             yield from (_of_number(site, at) for at in range(len(label.numbers)))

@@ -22,10 +22,11 @@ from puzzle_dsl.model.label import UNKNOWN
 from puzzle_dsl.model.site import Site, site_of_cell
 
 Regions = list[list[Position]]
-_PERCENT_OF_HOLES = 22  # where they carry clues; else half as many
+_PERCENT_OF_HOLES = 20  # where they carry clues; else half as many
 _PERCENT_OF_CLUES = 17
 _MOST_APART = 40  # percent: more clues than that must touch
 _TRIES_A_PART = 8
+_SHARE_OF_FOOTHOLDS = 0.1  # of the changes
 
 
 @dataclass(frozen=True)
@@ -79,12 +80,13 @@ class Layouts:
         self.is_numbered_throughout = advice("all_numbered") is True
         self.has_piece_clues = template.advises("piece_clues") or template.advises("centre_clue")
         is_advised = self.is_numbered_throughout or self.has_piece_clues or advice("free_clues")
-        is_placed_first = (rules.reads_labels or rules.blanks) and not is_advised
+        is_placed_first = template.reads_clues and not is_advised
         self.scattered = [
             str(each)
             for each in advice("scattered") or (self._stand_in() if is_placed_first else [])
         ]
         self.percent_of_clues = _or(advice("clue_share"), _PERCENT_OF_CLUES)
+        self.wants_footholds = False  # tiny regions, from which an easy puzzle can start
         self._clues_of: dict[tuple[int, tuple[Position, ...]], dict[Site, str]] = {}
 
     def is_fixed(self) -> bool:
@@ -274,6 +276,12 @@ class Layouts:
             )
         if not any(cell in region for region in old):
             return layout
+        if (
+            self.wants_footholds
+            and not self.as_rectangles
+            and self.rng.random() < _SHARE_OF_FOOTHOLDS
+        ):
+            return _with_regions(layout, name, shapes.with_region_shrunk(old, cell, self.rng))
         if self.as_rectangles or (self.region_size and self.rng.random() < 0.3):
             new = shapes.with_regions_recut(old, cell, self.as_rectangles, self.rng)
         else:
@@ -293,9 +301,14 @@ class Layouts:
         if PLAIN_HOLE in self.template.clue_rules.holes:
             turned = self._twins(self._beside_or_at(cell))
         else:
-            turned = {cell, self._beside_or_at(self.rng.choice([cell, *sorted(layout.holes)]))}
-        holes = layout.holes ^ turned
-        is_crowded = 100 * len(holes) > 1.6 * self.percent_of_holes * len(self.cells) + 200
+            turned = {
+                cell,
+                self._beside_or_at(
+                    self.rng.choice([cell, self.rng.choice([cell, *sorted(layout.holes)])])
+                ),
+            }
+        holes, most = layout.holes ^ turned, 1.2 if self.template.clue_rules.holes else 1.7
+        is_crowded = 100 * len(holes) > most * self.percent_of_holes * len(self.cells) + 200
         return (
             layout if is_crowded or len(holes) == len(self.cells) else replace(layout, holes=holes)
         )

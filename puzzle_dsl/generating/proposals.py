@@ -141,15 +141,20 @@ class Proposals:
     def _numbered(self, clue_with: Callable[[int], Clue], clue_rule: ClueRule) -> Clue | None:
         """The clue with a number that the solution obeys."""
         form = clue_with(0)
-        numbers: Iterable[int] = self._small_numbers(form)
-        solved, is_of_numbers = (
-            self._solved_for(clue_with, clue_rule),
-            self.model.rules.has_numbers_only(),
+        is_of_numbers = self.model.rules.has_numbers_only()
+        # Two guesses that point to one number have found an equation for it.
+        numbers: Iterable[int] = sorted(
+            set.intersection(*(self._pointed_to(clue_with(n), n, clue_rule) for n in (2, 3)))
         )
         if not is_of_numbers:
-            numbers = chain(islice(solved, 2), range(min(len(self.values), _LARGEST_COUNT) + 1))
-        elif not (isinstance(form, RegionClue) and form.sign):
-            numbers = chain(islice(solved, 2 * (not isinstance(form, RegionClue))), numbers, solved)
+            numbers = numbers or range(min(len(self.values), _LARGEST_COUNT) + 1)
+        else:
+            is_signed = isinstance(form, RegionClue) and form.sign
+            numbers = chain(
+                numbers,
+                self._small_numbers(form),
+                [] if is_signed else self._solved_for(clue_with, clue_rule),
+            )
         least = self.template.advice("least_clue")
         if least is None:
             least = -_TOO_LARGE if is_of_numbers and not isinstance(form, HoleClue) else 0
@@ -170,16 +175,21 @@ class Proposals:
         most = min(_LARGEST_TRIED, max(len(self.values), sum(map(abs, values))))
         return list(dict.fromkeys([*first, *likely, *range(most + 1)]))
 
-    def _solved_for(self, clue_with: Callable[[int], Clue], clue_rule: ClueRule) -> Iterator[int]:
+    def _pointed_to(self, clue: Clue, guess: int, clue_rule: ClueRule) -> set[int]:
         """Where the rule is an equation, by how much a guess misses says what the number is."""
+        found: set[int] = set()
+        for requirement in self._requirements(clue, clue_rule) or []:
+            for truth in conjuncts(requirement.truth):
+                if isinstance(truth, Compare) and truth.relation == "==":
+                    left, right = (
+                        self.tester.value_in(side, self.solution) for side in truth.operands
+                    )
+                    found |= {guess + left - right, guess + right - left}
+        return found
+
+    def _solved_for(self, clue_with: Callable[[int], Clue], clue_rule: ClueRule) -> Iterator[int]:
         for guess in _GUESSES:
-            for requirement in self._requirements(clue_with(guess), clue_rule) or []:
-                for truth in conjuncts(requirement.truth):
-                    if isinstance(truth, Compare) and truth.relation == "==":
-                        left, right = (
-                            self.tester.value_in(side, self.solution) for side in truth.operands
-                        )
-                        yield from (guess + left - right, guess + right - left)
+            yield from sorted(self._pointed_to(clue_with(guess), guess, clue_rule))
 
     def _labels(self, with_givens: bool) -> Iterator[tuple[Site, Clue]]:
         """Where the rules ask which cells have clues, only those that have one get a number."""
@@ -187,7 +197,7 @@ class Proposals:
         corners = filter(is_corner, points) if self.clue_rules.has_corners else []
         sites = [*map(site_of_cell, self.values), *corners] if self.clue_rules.labels else []
         placed = self.model.labels()
-        if self.model.rules.reads_cell_clues and not self.template.advice("free_clues"):
+        if self.template.reads_clues and not self.template.advice("free_clues"):
             is_final = self.template.advises("scattered") or self.template.advises("piece_clues")
             sites = [
                 s
@@ -208,9 +218,7 @@ class Proposals:
                 forms = [each for each in forms if each.symbol not in self._placed_symbols(placed)]
             rng.shuffle(forms)
             forms.sort(
-                key=lambda form: (
-                    not form.numbers and (own is not None or self.model.rules.reads_cell_clues)
-                )
+                key=lambda form: not form.numbers and (own is not None or self.template.reads_clues)
             )
             if clue := next(filter(None, (self._label_like(form, site) for form in forms)), None):
                 yield site, clue
@@ -219,7 +227,7 @@ class Proposals:
         """Those that the rules read as they stand. No more of them can be added."""
         return (
             {label.symbol for label in placed.values() if label.symbol}
-            if self.clue_rules.reads_labels
+            if self.template.reads_labels
             else set()
         )
 
@@ -282,6 +290,8 @@ class Proposals:
         if not form.numbers:
             return clue_with() if self._holds(clue_with(), clue_rule) else None
         down, across = HEADINGS.get(form.heading, (0, 0))
+        if self._is_refused_outright(clue_with(2), clue_with(3), clue_rule):
+            return None
         if form.heading and not self.grid.has(cells[0][0] + down, cells[0][1] + across):
             return None
         if clue_rule.takes_list:
@@ -290,6 +300,21 @@ class Proposals:
         clue = self._numbered(clue_with, clue_rule)
         may_be_blank = not self.clue_rules.has_lattice and not self.grid.domain.contains(0)
         return None if clue is None or (clue.value == 0 and may_be_blank) else clue
+
+    def _is_refused_outright(self, one: Clue, other: Clue, clue_rule: ClueRule) -> bool:
+        """Whether a part of the rule fails that is the same for both numbers."""
+        first, second = (
+            {
+                truth
+                for each in self._requirements(clue, clue_rule) or []
+                for truth in conjuncts(each.truth)
+            }
+            for clue in (one, other)
+        )
+        return any(
+            truth.operands and not self.tester.value_in(truth, self.solution)
+            for truth in first & second
+        )
 
     def _margins(self) -> Iterator[Clue | None]:
         for picture, clue_rule in self.clue_rules.margins.items():

@@ -29,11 +29,12 @@ _MOST_ATTEMPTS = 1000
 _MOST_REPEATS = 30
 _FAILURES_WITHOUT_GIVENS = 4
 _TRIES_FOR_THE_GRADE = 15
+_HOPELESS = 0.5  # of the variables, left open
 # Work, for a grid of 100 cells.
-_FOR_THE_GRADE = 3 * SECOND
-_FOR_A_CHANGE_OF_GRADE = 2 * SECOND
-_FOR_THINNING = 3 * SECOND
-_WHEN_ASKED_FOR = 3  # times as much
+_FOR_A_BETTER_ONE = 3 * SECOND
+_FOR_A_GRADE = 2 * SECOND
+_FOR_THINNING = 2.5 * SECOND
+_WHEN_ASKED_FOR = 4  # times as much
 _WITH_GIVENS = "Some cells are given, as no layout was found that its other clues settle."
 
 
@@ -146,90 +147,89 @@ class Setter:
     def _one(self, rng: Random, effort: Effort) -> NewPuzzle:
         """Unless a grade was asked for, the nearest will do after some work."""
         miss, lack = len(GRADES), ""
-        for tries, (designer, design, remark) in enumerate(self._designs(rng, effort), 1):
-            for draft in self._drafts(designer, design, rng, effort) if design else []:
+        for tries, drafts in enumerate(self._attempts(rng, effort), 1):
+            for draft in drafts:
                 # What is printed is read back, so that the checks do not rest on the selectors.
                 model = self.template.compile(draft)
                 lack = _lacks(model)
                 level = None if lack else _level_of(model, effort)
                 if level is not None and abs(level - self.level) < miss:
-                    draft.comments = [f"Grade: {GRADES[level]}. Seed: {self.seed}.", *remark]
-                    miss, self._nearest = (
-                        abs(level - self.level),
-                        NewPuzzle(self._written(draft), GRADES[level], True),
-                    )
-                if miss == 0 or level is None or level > self.level:
+                    draft.comments.insert(0, f"Grade: {GRADES[level]}. Seed: {self.seed}.")
+                    miss = abs(level - self.level)
+                    self._nearest = NewPuzzle(self._written(draft), GRADES[level], True)
+                if level is None or level >= self.level:
                     break
-            is_tired = effort.spent > _FOR_THE_GRADE * self._scale or tries >= _TRIES_FOR_THE_GRADE
+            is_tired = self._work_left(effort) <= 0 or tries >= _TRIES_FOR_THE_GRADE
             if self._nearest is not None and (miss == 0 or (is_tired and not self.is_exact)):
                 return self._nearest
         why = lack or "these rules may have none at this size"
         raise GaveUp(self._failure(f"in {_MOST_ATTEMPTS} tries; {why}"))
 
-    def _designs(
-        self, rng: Random, effort: Effort
-    ) -> Iterator[tuple[Designer, Design | None, list[str]]]:
-        """Unique ones, each with any remark.
-
-        A kind that has no givens gets some as a last resort.
-        """
+    def _attempts(self, rng: Random, effort: Effort) -> Iterator[Iterator[Draft]]:
+        """A kind that has no givens gets some as a last resort, if no layout is ever unique."""
         template, failures, lacking, lack = self.template, 0, 0, ""
         has_givens = template.has_givens()
-        may_give = template.has_cell_values and not template.advises("givens")
+        may_give = template.has_cell_values and not has_givens and not template.advises("givens")
         for attempt in range(_MOST_ATTEMPTS):
-            is_last_resort = may_give and not has_givens and failures >= _FAILURES_WITHOUT_GIVENS
-            designer, design = (
-                Designer(template, attempt, has_givens or is_last_resort, rng, effort),
-                None,
-            )
-            with effort.at_most(self._work_left(effort, math.inf)):
+            is_last_resort = may_give and failures >= _FAILURES_WITHOUT_GIVENS
+            designer = Designer(template, attempt, has_givens or is_last_resort, rng, effort)
+            design, level = None, EXTREME
+            with effort.at_most(self._work_left(effort)):
                 first = designer.first()
                 lack = _lacks(first.full) if first else ""
                 lacking += bool(lack)
                 if first is not None and not lack:
-                    design = designer.unique(first)
-                    failures += design is None
-                    may_give = may_give and (design is None or is_last_resort)
+                    first, level = self._near_the_grade(designer, first)
+                    if level == self.level or (
+                        self._nearest is None and (may_give or not self.is_exact)
+                    ):
+                        design = designer.unique(first)
+                        failures += design is None
+                        may_give = may_give and (design is None or is_last_resort)
             if lacking > attempt >= _FAILURES_WITHOUT_GIVENS:
                 raise GaveUp(f"cannot invent the clues of these rules: {lack}")
-            yield designer, design, [_WITH_GIVENS] * is_last_resort
+            is_wanted = level == self.level or not self.is_exact
+            drafts = self._drafts(designer, design, level, effort) if design and is_wanted else []
+            yield (each.but(comments=[_WITH_GIVENS] * is_last_resort) for each in drafts)
 
-    def _work_left(self, effort: Effort, most: float) -> float:
-        """With a puzzle to fall back on, a search for a better one gets only what is left."""
-        if self.is_exact:
-            return most * _WHEN_ASKED_FOR
-        return (
-            most
-            if self._nearest is None
-            else min(most, _FOR_THE_GRADE * self._scale - effort.spent)
-        )
+    def _near_the_grade(self, designer: Designer, design: Design) -> tuple[Design, int]:
+        """With a level that it is within. With nothing to fall back on, the next one will do."""
+        may_rise = not self.is_exact and self._nearest is None
+        for level in range(self.level, min(EXTREME, self.level + 1 + may_rise)):
+            design, share_open = designer.within(design, level, self._for(_FOR_A_GRADE))
+            if not share_open:
+                return design, level
+            if share_open > _HOPELESS:
+                break
+        return design, EXTREME
+
+    def _for(self, work: float) -> float:
+        return work * self._scale * (_WHEN_ASKED_FOR if self.is_exact else 1)
+
+    def _work_left(self, effort: Effort) -> float:
+        """With a puzzle to fall back on, the search for a better one has a limit."""
+        is_unbounded = self.is_exact or self._nearest is None
+        height, width = self.template.size or (1, 1)
+        share = min(1.0, height * width / 64) ** 2  # a tiny grid may have none of the grade
+        return math.inf if is_unbounded else share * self._for(_FOR_A_BETTER_ONE) - effort.spent
 
     def _drafts(
-        self, designer: Designer, design: Design, rng: Random, effort: Effort
+        self, designer: Designer, design: Design, level: int, effort: Effort
     ) -> Iterator[Draft]:
-        """As near to the grade as it can be brought.
-
-        If that is too easy, a harder one may follow.
-        """
-        level, within = self.level, None
-        with effort.at_most(self._work_left(effort, _FOR_A_CHANGE_OF_GRADE * self._scale)):
-            within = design if level == EXTREME else designer.within(design, level)
-        if within is None and (self.is_exact or self._nearest is not None):
-            return
-        if within is None:
-            level = _level_of(design.full, effort) or EXTREME
-        yield self._thinned(within or design, level, rng, effort)
-        if within is not None and not designer.layouts.is_fixed() and not designer.with_givens:
+        """If the first is too easy, a harder one may follow."""
+        level = level if level == self.level else level_of(design.full, effort)
+        yield self._thinned(design, level, designer.rng, effort)
+        if level == self.level and not designer.layouts.is_fixed() and not designer.with_givens:
             harder = None
-            with effort.at_most(self._work_left(effort, _FOR_A_CHANGE_OF_GRADE * self._scale)):
-                harder = designer.beyond(within, level)
+            with effort.at_most(min(self._work_left(effort), self._for(_FOR_A_GRADE))):
+                harder = designer.beyond(design, level)
             if harder is not None:
-                yield self._thinned(harder, level, rng, effort)
+                yield self._thinned(harder, level, designer.rng, effort)
 
     def _thinned(self, design: Design, level: int, rng: Random, effort: Effort) -> Draft:
         thinning, work = (
-            Thinning(design.full, level, effort),
-            _FOR_THINNING * self._scale * (_WHEN_ASKED_FOR if self.is_exact else 1),
+            Thinning(self.template, design.full, level, effort),
+            self._for(_FOR_THINNING),
         )
         self._in_hand = design, thinning
         draft = self._draft(design, thinning.run(self.symmetry, rng, work))

@@ -71,6 +71,19 @@ def with_cell_moved(
     return [region for region in regions if region is not own and region is not other] + changed
 
 
+def with_region_shrunk(
+    regions: list[list[Position]], cell: Position, rng: Random
+) -> list[list[Position]]:
+    """Its other cells go to the regions beside it, the farthest first."""
+    own = next(region for region in regions if cell in region)
+    for other in sorted(own, key=lambda each: -abs(each[0] - cell[0]) - abs(each[1] - cell[1]))[
+        :-1
+    ]:
+        if any(cell in region and other in region for region in regions):
+            regions = with_cell_moved(regions, other, rng) or regions
+    return regions
+
+
 def with_regions_recut(
     regions: list[list[Position]], cell: Position, as_rectangles: bool, rng: Random
 ) -> list[list[Position]]:

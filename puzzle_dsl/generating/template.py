@@ -59,6 +59,14 @@ class Template:
         if not 1 <= min(self.size) <= max(self.size) <= limits.GRID_SIDE:
             raise PuzzleError(f"the size must be from 1 to the limit of {limits.GRID_SIDE}")
         kinds = {node.kind for m in self._modules if not m.layer for node in m.statements}
+        # A `let` may offer a word that reads clues, with no rule that uses it.
+        self.reads_labels = any(
+            not module.sources_of(node)[1].isdisjoint(("clue_at", "symbol_at", "clues"))
+            for module in self._modules
+            for node in module.statements
+            if node.kind not in ("let", "function", "advice")
+        )
+        self.reads_clues = self.reads_labels or bool(self.clue_rules.blanks)  # where they stand
         self.has_cell_values = "grid" in kinds
         self.is_of_numbers = self.clue_rules.has_number_grid and not kinds & {"links", "borders"}
 

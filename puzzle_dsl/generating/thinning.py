@@ -12,6 +12,7 @@ from puzzle_dsl.explaining.finder import Finder
 from puzzle_dsl.explaining.pencil import EASY, EXTREME, MEDIUM
 from puzzle_dsl.generating.effort import Effort, size_of
 from puzzle_dsl.generating.symmetry import orbits
+from puzzle_dsl.generating.template import Template
 from puzzle_dsl.model.clues import Clue, EdgeClue, Given, HoleClue, MarginClue, SiteClue
 from puzzle_dsl.model.model import Model
 
@@ -21,15 +22,18 @@ _FOR_A_BEGINNER = 1.45  # times the givens that are needed: a Sudoku then has ab
 class Thinning:
     """When its work is spent, the clues that are left stay."""
 
-    def __init__(self, full: Model, level: int, effort: Effort) -> None:
+    def __init__(self, template: Template, full: Model, level: int, effort: Effort) -> None:
         self.full, self.level, self.effort = full, level, effort
+        self.reads_clues = template.reads_clues
         self.kept: list[int] | None = None  # so far; they leave one solution
 
     def run(self, symmetry: str, rng: Random, work: float) -> list[int]:
         """The clues that stay. All of them together are within the level."""
         full, effort = self.full, self.effort
         clues, tester = full.all_clues(), ClueTester(full)
-        spare = {at: clue for at, clue in enumerate(clues) if _may_go(clue, tester)}
+        spare = {
+            at: clue for at, clue in enumerate(clues) if _may_go(clue, tester, self.reads_clues)
+        }
         fixed = [index for index in range(len(clues)) if index not in spare]
         self.kept = [*fixed, *spare]
         if not spare:
@@ -92,7 +96,7 @@ def _rule_sets(clue_rules: ClueRules, clues: list[Given | Clue]) -> dict[int, st
     return found
 
 
-def _may_go(clue: Given | Clue, tester: ClueTester) -> bool:
+def _may_go(clue: Given | Clue, tester: ClueTester, reads_clues: bool) -> bool:
     """Cages, a hole's totals, stacks and tallies are complete by custom. So are negative rules."""
     if isinstance(clue, MarginClue):
         is_tally = not tester.model.rules.has_numbers_only() and not any(
@@ -100,7 +104,7 @@ def _may_go(clue: Given | Clue, tester: ClueTester) -> bool:
         )
         return not clue.stack and not is_tally
     if isinstance(clue, SiteClue):
-        return not tester.model.rules.reads_cell_clues
+        return not reads_clues
     if isinstance(clue, EdgeClue):
         return not tester.left_by(clue)
     return isinstance(clue, Given) or (isinstance(clue, HoleClue) and clue.is_plain)

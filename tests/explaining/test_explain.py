@@ -72,7 +72,7 @@ def test_each_step_of_an_example_follows_from_the_rules_that_it_cites(name):
     [
         ("killer", "in the 3 cage at r2c1, 3 in two cells is 1 and 2"),
         ("skyscrapers", "would hide too many"),
-        ("nonogram", "every way overlaps there"),
+        ("nonogram", "which can start only from r2c1 to r2c5, would not fit"),
         ("minesweeper", "the 2 in r4c4 already has its 2 mines"),
         ("minesweeper", "and the 1 in r2c3 is then full"),
         ("hitori", "is cut off"),
@@ -105,7 +105,8 @@ def test_each_step_follows_from_the_rules_that_it_cites(kind):
     ["pointing", "claiming", "naked pair", "hidden pair", "naked triple", "X-wing", "supposition"],
 )
 def test_each_named_technique_is_met_and_is_sound(technique):
-    for puzzle in puzzle_dsl.generate("sudoku", 9, number=1000, seed=0):
+    grade = "medium" if technique in ("pointing", "claiming", "naked pair") else "expert"
+    for puzzle in puzzle_dsl.generate("sudoku", 9, number=1000, seed=0, difficulty=grade):
         if technique in {step.technique for step in puzzle.explain().steps}:
             assert technique in check_each_step(model_of(puzzle))
             return
@@ -161,7 +162,7 @@ def test_a_margin_of_1_is_an_easy_step():
     text = "use skyscrapers\nboard:\n   1 . . .\n" + " . . . . . .\n" * 4 + "   . . . ."
     (step,) = puzzle_dsl.loads(text).explain(1).steps
     assert (step.grade, step.placed) == ("easy", [[1, 1, 4]])
-    assert step.text.endswith("shows 1 building, so the first hides all the others")
+    assert step.text.endswith("shows 1 building; otherwise the first would not hide all the others")
 
 
 def test_one_step_is_a_hint():

@@ -30,17 +30,29 @@ def test_the_mistakes_are_the_entries_that_are_in_no_solution(kind):
     ]
 
 
-@pytest.mark.parametrize("name", ["futoshiki", "killer", "slitherlink", "akari", "nonogram"])
+@pytest.mark.parametrize(
+    "name", ["futoshiki", "killer", "slitherlink", "akari", "nonogram", "hashi"]
+)
 def test_hints_alone_finish_a_puzzle_and_each_ends_at_its_first_entry(name):
     model = model_of(puzzle_dsl.load(ROOT / "examples" / f"{name}.puz"))
     (solution,), names, entries = assignments(model, 2), model.rules.names, {}
     while not (report := hint(model, entries, Options(), Hint())).finished:
         *before, last = report.steps
-        assert not report.mistakes and not any(step.placed or step.other_placed for step in before)
+        assert not report.mistakes and not any(map(written, before))
         placed = [f"r{r}c{c}" for r, c, _ in last.placed] + [each for each, _ in last.other_placed]
         assert placed and not set(map(names.index, placed)) & set(entries)
         entries |= {names.index(each): solution[names.index(each)] for each in placed}
     assert len(entries) + len(model.givens) == len(names)
+
+
+def written(step):
+    return {each[-1] for each in step.placed + step.other_placed} - {0, "dark", "white"}
+
+
+@pytest.mark.parametrize("name", ["hashi", "slitherlink", "shikaku", "akari", "nurikabe", "masyu"])
+def test_the_first_hint_is_short_and_marks_something(name):
+    steps = puzzle_dsl.load(ROOT / "examples" / f"{name}.puz").hint().steps
+    assert len(steps) <= 4 and written(steps[-1]) and "round the grid" not in steps[-1].text
 
 
 def test_entries_that_are_wrong_only_together():

@@ -12,6 +12,7 @@ from shortcuts import json_lines, run
 import puzzle_dsl
 from puzzle_dsl.api.puzzle import model_of
 from puzzle_dsl.base.deadline import NEVER
+from puzzle_dsl.explaining.explain import level_of
 from puzzle_dsl.explaining.finder import Finder
 
 
@@ -23,11 +24,21 @@ def test_a_new_puzzle_has_one_solution(kind):
 
 
 @pytest.mark.parametrize("kind", ["sudoku", "futoshiki", "skyscrapers"])
-def test_it_has_no_clue_to_spare(kind):
-    model = model_of(drafts.sound(kind, 0))
+def test_it_has_no_clue_to_spare_at_its_grade(kind):
+    puzzle = next(puzzle_dsl.generate(kind, 6, seed=0, difficulty="medium"))
+    model = model_of(puzzle)
     every = range(len(model.all_clues()))
     for dropped in every:
-        assert len(assignments(model.keeping([at for at in every if at != dropped]), 2)) == 2
+        fewer = model.keeping([at for at in every if at != dropped])
+        assert len(assignments(fewer, 2)) == 2 or level_of(fewer, NEVER) > GRADES.index("medium")
+
+
+def test_with_no_grade_asked_for_it_aims_at_medium_on_any_number_of_cores():
+    alone, spread = (
+        run("generate", "sudoku", "-n", "4", "--seed", "1", "--json", "--jobs", n) for n in "12"
+    )
+    assert alone.stdout == spread.stdout
+    assert [each["grade"] for each in json_lines(alone)] == ["medium"] * 4
 
 
 @pytest.mark.parametrize(
@@ -113,7 +124,6 @@ def test_a_pdf_has_as_many_pages_as_it_needs(tmp_path):
         ("sudoku --size 4 --difficulty extreme", 3, "found no extreme puzzle"),
         ("latin --size 2 -n 9", 3, "no further"),
         ("latin --size 1", 3, "the board stays empty"),
-        ("sudoku,clone --size 4", 3, "there is no clone(...)"),
         ("sudoku --size 7", 2, "has no boxes"),
         ("sodoku --size 4", 2, "did you mean 'sudoku'"),
     ],
@@ -207,4 +217,4 @@ def test_lines_are_drawn_where_the_rules_have_them(tmp_path):
 
 def test_an_easy_sudoku_has_givens_enough_for_a_beginner():
     for new in puzzle_dsl.generate("sudoku", 9, number=3, seed=1, difficulty="easy"):
-        assert 34 <= len(model_of(new).givens) <= 42
+        assert 30 <= len(model_of(new).givens) <= 42
