@@ -202,7 +202,7 @@ class Puzzle:
         return captioned([drawn(model, {v: [value] for v, value in values.items()})], [])
 
     def convert(self, to: str, *, force: bool = False) -> str:
-        """As any text that `convert --to` writes, such as "puz", "svg", "sudokupad" or "penpa".
+        """As `convert --to` writes it, such as "puz", "svg" or "penpa"; but no pdf, png or html.
 
         With `force`, a link with an answer check is written even if the puzzle is not unique.
         """

@@ -102,7 +102,7 @@ def _add_random_board(parser: Parser) -> None:
 
 def _add_convert(parser: Parser) -> None:
     _add_one_file(parser, "- is standard input")
-    parser.add_argument("--to", choices=FORMATS + PICTURE_FILES, required=True)
+    parser.add_argument("--to", choices=(*FORMATS, *PICTURE_FILES, "html"), required=True)
     parser.add_argument(
         "-o", "--output", default="-", metavar="FILE", help="default: standard output"
     )

@@ -29,20 +29,30 @@ class Blurb(NamedTuple):
 
 def blurb(model: Model) -> Blurb:
     modules = program_of(model).modules
-    prose = model.rules.prose | model.prose
     names: list[str] = []
     paragraphs: list[str] = []
     for module in modules:
-        name, remark = _from_comments(module, model)
+        name, rules, _ = told_of(module, model)
         if name and not _is_part(module):
             names = [name, *[other for other in names if other not in name]]
-        stated = " ".join(text for (_, text), home in prose.items() if home is module)
-        if module is modules[-1] and _SPEAKS_FOR_ALL.search(stated):
+        if module is modules[-1] and _has_prose(module) and _SPEAKS_FOR_ALL.search(rules):
             paragraphs = []
-        has_prose = module.is_library or any(has_kind(node, "prose") for node in module.statements)
-        paragraphs.append(stated if has_prose else remark)
+        paragraphs.append(rules)
     rules = " ".join(filter(None, paragraphs))
     return Blurb(_stated("title", modules), _stated("author", modules), " ".join(names), rules)
+
+
+def told_of(module: Module, model: Model) -> tuple[str, str, str]:
+    """One file's name, its rules as they apply here, and what its comments say of it."""
+    name, remark = _from_comments(module, model)
+    stated = " ".join(
+        text for (_, text), home in (model.rules.prose | model.prose).items() if home is module
+    )
+    return name, stated if _has_prose(module) else remark, remark
+
+
+def _has_prose(module: Module) -> bool:
+    return module.is_library or any(has_kind(node, "prose") for node in module.statements)
 
 
 def _stated(kind: str, modules: list[Module]) -> str:

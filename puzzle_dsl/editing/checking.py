@@ -20,7 +20,7 @@ from puzzle_dsl.dsl.fault import A_GRID, Fault
 from puzzle_dsl.dsl.syntax.document import Document, Part, Picture
 from puzzle_dsl.dsl.syntax.tree import free_name_nodes
 from puzzle_dsl.editing import repairs
-from puzzle_dsl.formats.entries import Entry
+from puzzle_dsl.formats.entries import Entry, entries_in_text
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Source
 
@@ -58,6 +58,13 @@ class Findings:
     warnings: list[Problem] = field(default_factory=list)
     model: Model | None = None  # if it is a puzzle with no error
     is_whole: bool = True  # False if the deadline in force cut the check short
+
+
+def entries_to_check(text: str, name: str, folder: str) -> list[Entry]:
+    try:
+        return list(entries_in_text(text, name, folder))
+    except PuzzleError:  # it looks like nothing yet, and the compiler says best why
+        return [Entry(name, folder, 1, 1, text)]
 
 
 def check(entry: Entry, params: dict[str, str]) -> Findings:

@@ -8,144 +8,132 @@ from contextlib import suppress
 
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.drawing.draft import Draft
-from puzzle_dsl.drawing.svg.picture import grid_of
-from puzzle_dsl.drawing.text.lines import draw_lines
 from puzzle_dsl.drawing.text.puz import drawn_pictures
 from puzzle_dsl.dsl.evaluate.program import program_of
 from puzzle_dsl.dsl.pictures.clue_rules import ClueRules
-from puzzle_dsl.dsl.syntax.document import Document, Part, Picture
-from puzzle_dsl.editing.calls import calls_in, cells_called
-from puzzle_dsl.editing.gestures import Gesture, applied, pictures_of
+from puzzle_dsl.dsl.syntax.document import Document, Part
+from puzzle_dsl.editing.call_editor import CallEditor
+from puzzle_dsl.editing.gestures import Gesture, applied, pictures_of, without_regions
 from puzzle_dsl.editing.in_place import InPlace, NoRoom
-from puzzle_dsl.editing.sheets import shared_out, sheets_of
+from puzzle_dsl.editing.parts import removal, with_rows
+from puzzle_dsl.editing.sheets import lines_of_rows, shared_out, sheets_of
 from puzzle_dsl.formats.entries import Entry
-from puzzle_dsl.model.grid import cell_name
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.site import cell_at, is_cell, site_of_cell
+from puzzle_dsl.model.site import site_of_cell
 
 
 class Editor:
-    def __init__(self, entry: Entry, model: Model) -> None:
+    def __init__(self, entry: Entry, model: Model, layer: str = "") -> None:
         if entry.format != "puz":
             raise PuzzleError("only a .puz text can be drawn on; turn it into one first")
-        self.entry, self.model, self.grid = entry, model, grid_of(model)
-        self.modules = program_of(model).modules
-        self.clue_rules = ClueRules(self.modules)
-        self.before = pictures_of(model, self.clue_rules)
+        if layer and layer not in [each.name for each in model.rules.shown_layers()]:
+            raise PuzzleError("there is no such layer")
+        self.entry, self.model, self.layer = entry, model, layer
+        self.clue_rules = ClueRules(program_of(model).modules, layer)
+        self.before = pictures_of(model)
         self.document = Document(entry.text)
         # Reading the pictures also tells their comments from their holes.
-        self.sheet = sheets_of(self.document, model).get("")
-        self.shared = shared_out(self.document, model)
+        self.sheets = sheets_of(self.document, model)
+
+    def _own(self, draft: Draft) -> Draft:
+        return draft.layers[self.layer] if self.layer else draft
 
     def edit(self, gesture: Gesture) -> Entry:
         """Raises PuzzleError, with the rules' own reason, if they cannot read the result."""
         if gesture.kind == "line":
-            call = calls_in(self.modules).get(gesture.name)
-            if call is None:
-                raise PuzzleError("no such rule can be drawn")
-            statement = call.written(gesture.sites, gesture.text, self.grid.domain.high <= 9)
-            return self._checked(self._with_statement(statement))
-        after = applied(gesture, self.before, self.clue_rules)
-        if gesture.kind == "erase" and after.cells == self.before.cells:
-            without = self._without_lines(gesture)
-            if without != self.entry.text:
-                return self._checked(without)
+            return self._checked(CallEditor(self.document, self.model).written(gesture))
+        before = self._own(self.before)
+        after = applied(gesture, before, self.clue_rules)
+        if gesture.kind == "erase" and after == before:
+            for text in (
+                [] if self.layer else CallEditor(self.document, self.model).erasures(gesture.sites)
+            ):
+                if text != self.entry.text:
+                    return self._checked(text)
+            after = without_regions(before, gesture.sites)
             drawn = {site_of_cell(cell) for each in self.model.rules.figures for cell in each.cells}
-            if after == self.before and drawn.intersection(gesture.sites):
+            if after == before and drawn.intersection(gesture.sites):
                 raise PuzzleError(
                     "this is drawn by a loop or by the rules; change the text instead"
                 )
-        if after == self.before:
+        if after == before:
             return self.entry
+        whole = (
+            self.before.but(layers=self.before.layers | {self.layer: after})
+            if self.layer
+            else after
+        )
+        return self.entry._replace(text=self._text_of(whole))
+
+    def _text_of(self, after: Draft) -> str:
         whole = self._redrawn(after, is_whole=True)
         wanted = self._content(whole)
-        for cell, text in after.cells.items():
-            if text.isdecimal() and not wanted.cells.get(cell, text).isdecimal():
+        for cell, text in self._own(after).cells.items():
+            if text.isdecimal() and not self._own(wanted).cells.get(cell, text).isdecimal():
                 raise PuzzleError("a number alone is no clue here")  # it was taken for a shading
         for text in self._smaller_edits(after):
             with suppress(PuzzleError):
                 if text == whole or self._content(text) == wanted:
-                    return self.entry._replace(text=text)
+                    return text
         if self._content(self._redrawn(self.before, is_whole=True)) != self.before:
             raise PuzzleError("this picture cannot be redrawn whole; change its text instead")
-        return self.entry._replace(text=whole)
+        return whole
+
+    def _compiled(self, text: str) -> Model:
+        return self.entry._replace(text=text).compile({})
 
     def _content(self, text: str) -> Draft:
-        return pictures_of(self.entry._replace(text=text).compile({}), self.clue_rules)
+        return pictures_of(self._compiled(text))
 
     def _checked(self, text: str) -> Entry:
-        self._content(text)
+        self._compiled(text)
         return self.entry._replace(text=text)
 
     def _smaller_edits(self, after: Draft) -> Iterator[str]:
         with suppress(NoRoom):
-            if self.sheet is not None:
-                yield InPlace(self.entry.text, self.sheet).edited(self.before, after)
+            if self.layer in self.sheets:
+                yield InPlace(self.entry.text, self.sheets[self.layer]).edited(
+                    self._own(self.before), self._own(after)
+                )
         yield self._redrawn(after, is_whole=False)
 
     def _redrawn(self, after: Draft, is_whole: bool) -> str:
-        """With all its pictures drawn anew, or those that change. Their comments go above."""
+        """With all its pictures drawn anew, or those that change."""
         document, margin = self.document, self.document.margin
         old, new = (
             dict(drawn_pictures(each.but(preamble=document.code())))
             for each in (self.before, after)
         )
         changes: dict[Part, list[str]] = {}
-        of_lines = [each.picture for each in self.shared.lines]
+        of_lines, rows = (
+            [each.picture for each in shared_out(document, self.model).lines],
+            lines_of_rows(self.sheets),
+        )
+        remarks: dict[tuple[str, int], str] = {}  # at the end of a picture's row
         for picture in [each for each in document.pictures if each not in of_lines]:
-            drawing = new.pop(picture.name, None)
+            drawing, own = new.pop(picture.name, None), rows.get(picture.name, [])
             if drawing is None and (is_whole or picture.name in old):
-                changes |= self._removal(picture)
+                changes |= removal(document, picture)
             elif drawing is not None and (is_whole or drawing != old.get(picture.name)):
-                changes[picture] = self._with_rows(picture, drawing)
+                changes[picture] = with_rows(document, picture, drawing, own)
+                remarks |= {
+                    (picture.name, own.index(at.line)): text
+                    for at, text in picture.comments()
+                    if at.line in own
+                }
         lines = [document.edited(changes).rstrip("\n")]
         for name, drawing in new.items():
             lines += ["", f"{margin}{name}:", textwrap.indent(drawing, margin + "    ")]
         if after.margins and all(each.keyword() != "size" for each in document.statements):
             lines.append(f"{margin}size {after.height} by {after.width}")  # or a margin is a row
-        return "\n".join(lines) + "\n"
+        text = "\n".join(lines) + "\n"
+        return self._with_remarks(text, remarks) if remarks else text
 
-    def _with_rows(self, picture: Picture, drawing: str) -> list[str]:
-        margin, first_row = self.document.margin, picture.lines[0][1]
-        indent = min(first_row[: -len(first_row.lstrip())], margin + "    ", key=len)
-        comments = [
-            margin + text for at, text in picture.comments() if at.line > picture.place.line
-        ]
-        return [*comments, picture.typed[0], textwrap.indent(drawing, indent)]
-
-    def _removal(self, picture: Picture) -> dict[Part, list[str]]:
-        """The empty line above it goes too, unless a comment of it stays."""
-        changes: dict[Part, list[str]] = {picture: self.document.comments_alone(picture)}
-        at = self.document.parts.index(picture)
-        above = self.document.parts[at - 1]
-        if at and not changes[picture] and not above.typed[-1].strip():
-            changes[above] = above.typed[:-1]
-        return changes
-
-    def _with_statement(self, statement: str) -> str:
-        text, margin = self.entry.text.rstrip("\n"), self.document.margin
-        if text.rpartition("\n")[2].startswith((margin + " ", margin + "\t")):
-            text += "\n"
-        return f"{text}\n{margin}{statement}\n"
-
-    def _without_lines(self, gesture: Gesture) -> str:
-        """Without the statements that are drawn on its cells. Their comments stay."""
-        cells = {cell_at(site) for site in gesture.sites if is_cell(site)}
-        called = cells_called(self.modules[-1], {cell_name(*cell): cell for cell in cells})
-        lines = {
-            each.place.line
-            for each in self.model.rules.statements
-            if called.get(each.place.line) or any(cells.intersection(f.cells) for f in each.figures)
-        }
-        document = self.document
-        erased = [each for each in document.statements if each.place.line in lines]
-        changes: dict[Part, list[str]] = {each: document.comments_alone(each) for each in erased}
-        for drawn in self.shared.lines:
-            kept = [path for path in drawn.paths() if cells.isdisjoint(path)]
-            if not kept:
-                changes |= self._removal(drawn.picture)
-            elif kept != drawn.paths():
-                changes[drawn.picture] = self._with_rows(
-                    drawn.picture, draw_lines(kept, drawn.size())
-                )
-        return document.edited(changes)
+    def _with_remarks(self, text: str, remarks: dict[tuple[str, int], str]) -> str:
+        lines, rows = (
+            text.split("\n"),
+            lines_of_rows(sheets_of(Document(text), self._compiled(text))),
+        )
+        for (name, row), remark in remarks.items():
+            lines[rows[name][row] - 1] += f"  {remark}"
+        return "\n".join(lines)

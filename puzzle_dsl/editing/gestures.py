@@ -7,6 +7,7 @@ from typing import NamedTuple, TypeVar
 
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.drawing.draft import Draft, Edge, Margin, Region, draft_of
+from puzzle_dsl.dsl.evaluate.program import program_of
 from puzzle_dsl.dsl.pictures.clue_rules import ClueRules
 from puzzle_dsl.model.grid import Position
 from puzzle_dsl.model.model import Model
@@ -28,9 +29,15 @@ class Gesture(NamedTuple):
     name: str = ""  # of a picture or a rule; or "links" or "borders"
 
 
-def pictures_of(model: Model, clue_rules: ClueRules) -> Draft:
+def pictures_of(model: Model) -> Draft:
     """With a table of margins for each rule, and all in an order that can be compared."""
-    draft = draft_of(model, model.all_clues())
+    draft, clue_rules = (
+        draft_of(model, model.all_clues()),
+        ClueRules(program_of(model).modules, model.rules.layer),
+    )
+    draft.layers = {
+        layer.name: pictures_of(model.on_layer(layer)) for layer in model.rules.shown_layers()
+    }
     if len(clue_rules.margins) == 1:
         own = {at: text for clues in draft.margins.values() for at, text in clues.items()}
         draft.margins = dict.fromkeys(clue_rules.margins, own)
@@ -66,10 +73,18 @@ def applied(gesture: Gesture, before: Draft, clue_rules: ClueRules) -> Draft:
     else:
         for site in gesture.sites:
             _write(draft, site, gesture, clue_rules)
-    if gesture.kind == "erase" and draft == before:
-        cells = [cell_at(site) for site in gesture.sites if is_cell(site)]
-        for name, regions in before.regions.items():
-            draft.regions[name] = [each for each in regions if set(each[0]).isdisjoint(cells)]
+    return draft
+
+
+def without_regions(draft: Draft, sites: list[Site]) -> Draft:
+    """Of one picture only. Those with values, such as cages, lie on top."""
+    cells = [cell_at(site) for site in sites if is_cell(site)]
+    for name in sorted(
+        draft.regions, key=lambda own: not any(text for _, text in draft.regions[own])
+    ):
+        kept = [each for each in draft.regions[name] if set(each[0]).isdisjoint(cells)]
+        if kept != draft.regions[name]:
+            return draft.but(regions=draft.regions | {name: kept})
     return draft
 
 
@@ -83,6 +98,11 @@ def _set(table: dict[_Key, str], key: _Key, text: str, toggles: bool = False) ->
 def _write(draft: Draft, site: Site, gesture: Gesture, clue_rules: ClueRules) -> None:
     text, toggles = gesture.text, gesture.kind == "toggle"
     if margin := margin_at(site, draft):
+        if gesture.kind == "erase":  # the outermost
+            next((own for own in reversed(draft.margins.values()) if margin in own), {}).pop(
+                margin, None
+            )
+            return
         if not draft.margins:
             raise PuzzleError("no rule reads a margin")
         if draft.is_stacked and margin[0] in ("bottom", "right"):

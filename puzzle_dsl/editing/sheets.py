@@ -26,3 +26,15 @@ def sheets_of(document: Document, model: Model) -> dict[str, Sheet]:
         pictures = Pictures(own, clue_rules, model.source.name)
         sheets[name] = Sheet(pictures, (program.shape.height, program.shape.width), clue_rules)
     return sheets
+
+
+def lines_of_rows(sheets: dict[str, Sheet]) -> dict[str, list[int]]:
+    """By picture: the line on which each row of the grid stands."""
+    found: dict[str, list[int]] = {}
+    for sheet in sheets.values():
+        pictures = [(board.picture, reading.rows) for board, reading in sheet.boards]
+        pictures += zip(
+            [each.picture for each in sheet.pictures.regions], sheet.region_rows, strict=True
+        )
+        found |= {picture.name: [row[0].line for row in rows] for picture, rows in pictures}
+    return found

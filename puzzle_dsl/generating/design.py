@@ -190,7 +190,9 @@ class Designer:
         return None if share_in_doubt else design
 
     def within(self, design: Design, level: int, work: float) -> tuple[Design, float]:
-        """The nearest to one that needs no step above that level, and what share of it is left open."""
+        """The nearest to one that needs no step above that level, and what share of it is left
+        open.
+        """
         self.layouts.wants_footholds = level == EASY
         return self._settled(design, lambda each, _: self.left_open(each, level), work)
 

@@ -14,8 +14,8 @@ from typing import Any, NamedTuple
 
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.base.errors import PuzzleError
-from puzzle_dsl.editing.checking import Findings, Problem, check
-from puzzle_dsl.formats.entries import Entry, entries_in_text
+from puzzle_dsl.editing.checking import Findings, Problem, check, entries_to_check
+from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.questions.candidates import Candidates, candidates
 from puzzle_dsl.questions.diagnose import Diagnosis, diagnose
@@ -34,10 +34,7 @@ class Mark(NamedTuple):
 
 
 def entries_of(text: str, path: str) -> list[Entry]:
-    try:
-        return list(entries_in_text(text, path, os.path.dirname(path)))
-    except PuzzleError:  # it looks like nothing yet, and the compiler says best why
-        return [Entry(path, os.path.dirname(path), 1, 1, text)]
+    return entries_to_check(text, path, os.path.dirname(path))
 
 
 def marks_of(entry: Entry, found: Findings) -> list[Mark]:

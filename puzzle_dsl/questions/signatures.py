@@ -53,7 +53,7 @@ def signature_of(rule: ClueRule, tester: ClueTester) -> Signature | None:
         return None
     rests = [""]
     if rule.takes_list:
-        rests = [SHAPE] if len(parameters[-1].children) > 2 else [CELL, NUMBER, HEADING]
+        rests = [SHAPE] if len(parameters[-1].children) > 2 else [CELL, HEADING, NUMBER]
     # Row by row and to and fro, so that they make a line.
     cells = sorted(grid.positions(), key=lambda c: (c[0], -c[1] if c[0] % 2 else c[1]))
     undrawn = None
@@ -79,6 +79,8 @@ def signature_of(rule: ClueRule, tester: ClueTester) -> Signature | None:
             )
             if found.shapes:
                 return found
-            if required and (undrawn is None or fixed.count(CELL) > undrawn.fixed.count(CELL)):
+            # With nothing drawn, a cell cannot be told from a number. Those come first, by custom.
+            is_likely = rest == CELL or fixed.count(NUMBER) == 0
+            if required and undrawn is None and is_likely:
                 undrawn = found
     return undrawn

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.base.errors import OutOfTime, PuzzleError
 from puzzle_dsl.drawing.svg.picture import grid_of
@@ -9,6 +11,7 @@ from puzzle_dsl.drawing.text.puz import write_puz
 from puzzle_dsl.dsl.rule_sets import library_name, no_such_rule_set
 from puzzle_dsl.editing.editor import Editor
 from puzzle_dsl.editing.gestures import KINDS, Gesture
+from puzzle_dsl.editing.rule_list import with_param, with_rule_set, without_rule_set
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.generating.setter import Setter, seed_or_any
 from puzzle_dsl.generating.template import Template
@@ -46,8 +49,7 @@ def _blank(rules: str, size: tuple[int, int] | None) -> str:
     return write_puz(draft).rstrip("\n") + "\n"
 
 
-def edit(entry: Entry, model: Model, asked: Asked) -> Answer:
-    """With the new drawing, which saves the page a request."""
+def _by_gesture(entry: Entry, model: Model, asked: Asked) -> Entry:
     settings, grid = asked.settings, grid_of(model)
     gesture = Gesture(
         settings.get("kind", ""),
@@ -66,11 +68,33 @@ def edit(entry: Entry, model: Model, asked: Asked) -> Answer:
         raise PuzzleError("no line can be drawn here")
     if len(gesture.text) > _LONGEST_CLUE:
         raise PuzzleError("this is too long for a clue")
-    edited = Editor(entry, model).edit(gesture)
+    return Editor(entry, model, settings.get("layer", "")).edit(gesture)
+
+
+def _with_other_rules(entry: Entry, model: Model, asked: Asked) -> Entry:
+    settings = asked.settings
+    if entry.format != "puz":
+        raise PuzzleError("only the rules of a .puz text can be changed; turn it into one first")
+    if "add" in settings:
+        return entry._replace(text=with_rule_set(entry.text, settings["add"]))
+    number = int(settings["id"]) if re.fullmatch("[0-9]{1,6}", settings.get("id", "")) else -1
+    if "param" in settings:
+        return entry._replace(
+            text=with_param(model, number, settings["param"], settings.get("value", ""))
+        )
+    return entry._replace(text=without_rule_set(model, number))
+
+
+EDITS = {"edit": _by_gesture, "rules": _with_other_rules}
+
+
+def edited(entry: Entry, model: Model, asked: Asked) -> Answer:
+    """With the new drawing, which saves the page a request."""
+    new = EDITS[asked.question](entry, model, asked)
     lines = asked.text.split("\n")
     above = "".join(f"{line}\n" for line in lines[: entry.first_line - 1])
     rest = asked.text[len(above) :]
     if not rest.startswith(old := entry.text.rstrip("\n")):
         raise PuzzleError("this text cannot be drawn on; download it as .puz, and open that")
-    text = above + edited.text.rstrip("\n") + (rest[len(old) :] or "\n")
-    return {"text": text, **drawing(edited.compile({}))}
+    text = above + new.text.rstrip("\n") + (rest[len(old) :] or "\n")
+    return {"text": text, **drawing(new.compile({}))}

@@ -2,9 +2,16 @@
 
 from __future__ import annotations
 
+from functools import cache
 from pathlib import Path
 
+from puzzle_dsl.api.loading import loads
+from puzzle_dsl.api.puzzle import model_of
+from puzzle_dsl.drawing.svg.picture import as_text, to_svg
+from puzzle_dsl.drawing.svg.table import draw_table
+
 _PACKAGE = Path(__file__).parents[1]
+_MOST_NAMES = 16
 
 
 def examples_folder() -> Path:
@@ -12,9 +19,24 @@ def examples_folder() -> Path:
     return folder if folder.is_dir() else _PACKAGE.parent / "examples"  # a checkout, run in place
 
 
+@cache
 def examples() -> list[dict[str, str]]:
     paths = sorted(examples_folder().rglob("*.puz"), key=lambda each: (len(each.parts), each.stem))
     return [
         {"name": path.stem, "group": path.parent.name, "text": path.read_text("utf-8")}
         for path in paths
     ]
+
+
+@cache
+def picture_of(name: str) -> str | None:
+    """Of an example, as SVG."""
+    text = next((each["text"] for each in examples() if each["name"] == name), None)
+    if text is None:
+        return None
+    model = model_of(loads(text))
+    return (
+        as_text(draw_table(model.rules.names[:_MOST_NAMES], {}))
+        if model.rules.grid is None
+        else to_svg(model)
+    )

@@ -6,11 +6,14 @@ from dataclasses import asdict
 
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.backends.run import Run
-from puzzle_dsl.base.errors import PuzzleError
+from puzzle_dsl.base.deadline import Deadline
+from puzzle_dsl.base.errors import OutOfTime, PuzzleError
 from puzzle_dsl.explaining.hint import Hint, hint
 from puzzle_dsl.model.clues import Given
 from puzzle_dsl.model.model import Model
+from puzzle_dsl.questions.optimum import best_only
 from puzzle_dsl.web.asked import Answer, Asked
+from puzzle_dsl.web.board import unwritten
 
 
 def _entries(model: Model, asked: Asked) -> dict[int, int]:
@@ -32,21 +35,21 @@ def _without_unfinished(model: Model, entries: dict[int, int], options: Options)
 
 def give_hint(model: Model, asked: Asked) -> Answer:
     options = Options(time_limit=asked.seconds)
+    try:
+        model = best_only(model, options, Deadline(asked.seconds))
+    except OutOfTime:
+        raise PuzzleError("the best answer was not found in time") from None
     entries = _without_unfinished(model, _entries(model, asked), options)
     return asdict(hint(model, entries, options, Hint(), asked.question == "hint"))
 
 
 def is_finished(model: Model, asked: Asked) -> Answer:
-    """Nobody marks every white cell or missing line, so there a blank is the lowest value."""
-    rules, entries = model.rules, _entries(model, asked)
-    given = {each.variable for each in model.givens}
-    domains = model.narrowed()[0]  # the rim of a grid of areas needs no drawing
-    for variable, site in enumerate(rules.sites):
-        if site is not None and variable not in entries and variable not in given:
-            is_mark = model.domains[variable].size == 2 or model.alphabet_of(variable).names
-            if (variable in rules.cell_of and not is_mark) or not domains[variable].size:
+    entries = _entries(model, asked)
+    for variable, value in unwritten(model).items():
+        if variable not in entries:
+            if value is None:
                 return {"finished": False}
-            entries[variable] = domains[variable].low
+            entries[variable] = value
     filled = model.with_givens([Given(v, value, 0, 0) for v, value in entries.items()])
     options = Options(limit=1, time_limit=asked.seconds)
     result = Run(filled, options).finish(keep=False)

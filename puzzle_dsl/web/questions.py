@@ -3,21 +3,26 @@
 from __future__ import annotations
 
 import os
+from base64 import b64encode
 from collections.abc import Callable
 from dataclasses import asdict
 
 from puzzle_dsl.api.puzzle import Puzzle, model_of
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.base.errors import PuzzleError, WrongSolution
+from puzzle_dsl.drawing.svg.booklet import PAPERS
 from puzzle_dsl.drawing.svg.sheet import answers_as_svg
 from puzzle_dsl.dsl.file_access import FILE_ACCESS
-from puzzle_dsl.formats.entries import entries_in_text
+from puzzle_dsl.formats.entries import Entry, entries_in_text
 from puzzle_dsl.questions.crosscheck import chosen_backends
 from puzzle_dsl.questions.trace import trace
+from puzzle_dsl.showing.publishing import booklet, item_of
 from puzzle_dsl.web.asked import Answer, Asked
-from puzzle_dsl.web.authoring import edit, new_text
+from puzzle_dsl.web.authoring import EDITS, edited, new_text
 from puzzle_dsl.web.drawing import drawing
+from puzzle_dsl.web.helping import HELP, error_in_words
 from puzzle_dsl.web.playing import give_hint, is_finished
+from puzzle_dsl.web.standalone import to_html
 
 WITHOUT_A_PUZZLE = ("blank", "generate")
 _MOST_COMPARED = 100
@@ -35,24 +40,25 @@ def answer(asked: Asked) -> Answer:
     try:
         if asked.question in WITHOUT_A_PUZZLE:
             return new_text(asked)
+        if asked.question in HELP:
+            return HELP[asked.question](asked, name, folder or "")
         entries = list(entries_in_text(asked.text, name, folder or ""))
+        if asked.question == "book":
+            return _book(entries, asked)
         entry = entries[min(asked.index, len(entries)) - 1]
         about = {"puzzles": len(entries), "index": entry.index, "format": entry.format}
-        if asked.question == "edit":
-            return about | edit(entry, entry.compile({}), asked)
+        if asked.question in EDITS:
+            return about | edited(entry, entry.compile({}), asked)
         return about | QUESTIONS[asked.question](Puzzle(entry, None), asked)
     except PuzzleError as error:
-        place = {"line": error.line, "column": error.column} if error.file == name else {}
-        is_elsewhere = error.file not in (name, None) and error.line is not None
-        where = f"{error.file}, line {error.line}: " if is_elsewhere else ""
-        return about | {"error": {"message": where + error.message, "note": error.note, **place}}
+        return about | {"error": error_in_words(error, name)}
     except WrongSolution as bug:
         return about | {"error": {"message": str(bug)}}
 
 
 def _solve(puzzle: Puzzle, asked: Asked) -> Answer:
     result = puzzle.solve(limit=2, time_limit=asked.seconds)
-    values = result.solution and model_of(puzzle).values_of(result.solution)
+    values = [model_of(puzzle).values_of(each) for each in result.solutions]
     return asdict(result) | {"unique": result.unique, "byVariable": values}
 
 
@@ -84,7 +90,29 @@ def _trace(puzzle: Puzzle, asked: Asked) -> Answer:
         name: asked.settings.get(name) for name in ("propagation", "var_order", "value_order")
     }
     options = Options(time_limit=asked.seconds)._replace(**chosen)  # type: ignore[arg-type]
-    return vars(trace(model_of(puzzle), options, asked.settings.get("search") == "true"))
+    model = model_of(puzzle)
+    recorded = trace(model, options, asked.settings.get("search") == "true")
+    return vars(recorded) | {"hasObjective": model.rules.objective is not None}
+
+
+def _book(entries: list[Entry], asked: Asked) -> Answer:
+    items = []
+    for entry in entries:
+        try:
+            items.append(item_of(entry.compile({}), Options(time_limit=asked.seconds), False))
+        except PuzzleError as error:
+            raise PuzzleError(f"puzzle {entry.index}: {error.message.partition(';')[0]}") from None
+    paper = asked.settings.get("paper", "a4")
+    return {"base64": b64encode(booklet(items, paper=paper if paper in PAPERS else "a4")).decode()}
+
+
+def _export(puzzle: Puzzle, asked: Asked) -> Answer:
+    to = asked.settings.get("to", "puz")
+    return {
+        "text": to_html(model_of(puzzle), Options(time_limit=asked.seconds), False)
+        if to == "html"
+        else puzzle.convert(to)
+    }
 
 
 def _draw_answer(puzzle: Puzzle, asked: Asked) -> Answer:
@@ -106,9 +134,9 @@ QUESTIONS: dict[str, Callable[[Puzzle, Asked], Answer]] = {
     "trace": _trace,
     "puz": lambda puzzle, _: {"text": puzzle.convert("puz")},
     "answer": _draw_answer,
-    "export": lambda puzzle, asked: {"text": puzzle.convert(asked.settings.get("to", "puz"))},
+    "export": _export,
     "check": lambda puzzle, asked: give_hint(model_of(puzzle), asked),
     "hint": lambda puzzle, asked: give_hint(model_of(puzzle), asked),
     "finished": lambda puzzle, asked: is_finished(model_of(puzzle), asked),
 }
-KNOWN = (*QUESTIONS, *WITHOUT_A_PUZZLE, "edit")
+KNOWN = (*QUESTIONS, *WITHOUT_A_PUZZLE, *EDITS, *HELP, "book")

@@ -20,7 +20,7 @@ from puzzle_dsl.dsl.rule_sets import library_paths
 from puzzle_dsl.dsl.syntax.text import decode
 from puzzle_dsl.formats.entries import unreadable
 from puzzle_dsl.web.asked import Asked
-from puzzle_dsl.web.examples import examples
+from puzzle_dsl.web.examples import examples, picture_of
 from puzzle_dsl.web.jobs import Failed, Jobs
 from puzzle_dsl.web.questions import KNOWN
 
@@ -70,6 +70,8 @@ def _as_json(content: object, status: int = 200) -> Response:
 
 
 def make_app(file: str | None, seconds: float, jobs: Jobs) -> Starlette:
+    one_at_a_time = asyncio.Lock()
+
     async def start(_: Request) -> Response:
         content: dict[str, object] = {"examples": examples(), "library": _library()}
         if file is not None:
@@ -79,6 +81,13 @@ def make_app(file: str | None, seconds: float, jobs: Jobs) -> Starlette:
             except PuzzleError as error:
                 content["error"] = {"message": str(error)}
         return _as_json(content)
+
+    async def picture(request: Request) -> Response:
+        async with one_at_a_time:  # the compiler's caches are not for threads
+            drawn = await asyncio.to_thread(picture_of, request.path_params["name"])
+        if drawn is None:
+            raise Failed(404, "there is no such example")
+        return Response(drawn, media_type="image/svg+xml")
 
     async def as_text(request: Request) -> Response:
         return _as_json({"text": decode(await _body_of(request))})
@@ -99,6 +108,7 @@ def make_app(file: str | None, seconds: float, jobs: Jobs) -> Starlette:
     mimetypes.add_type("text/javascript", ".js")  # Windows may have it wrong
     routes = [
         Route("/api/start", start),
+        Route("/api/picture/{name}", picture),
         Route("/api/text", as_text, methods=["POST"]),
         Route("/api/{question}", ask, methods=["POST"]),
         Mount("/", StaticFiles(directory=_PACKAGE / "web" / "static", html=True)),

@@ -12,7 +12,7 @@ from puzzle_dsl.web.asked import Asked
 from puzzle_dsl.web.questions import answer
 
 _NICENESS = 15  # the server, the browser and the drawing come first
-_URGENT = ("draw", "edit")
+_URGENT = ("draw", "edit", "rules", "complete", "hover")
 
 
 def work(asked: Asked, seconds_to_live: int, out: Connection) -> None:

@@ -64,12 +64,22 @@ def text_drawn(page):
     return page.input_value("#text")
 
 
+def open_example(page, name):
+    page.click("#examples")
+    page.locator("#cards").get_by_role("button", name=name, exact=True).click()
+
+
+def open_work(page, name):
+    page.click("#examples")
+    page.locator("#work .link", has_text=name).first.click()
+
+
 def start(page, kind, size, variants=(), button="Blank grid"):
     page.click("#new")
     page.select_option("[name=kind]", kind)
     page.fill("[name=height]", str(size))
     if variants:
-        page.click("summary")
+        page.click("#new-form summary")
     for name in variants:
         page.get_by_label(name, exact=True).check()
     page.get_by_role("button", name=button).click()

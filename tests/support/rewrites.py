@@ -5,8 +5,6 @@ import re
 import puzzle_dsl
 from puzzle_dsl.api.puzzle import model_of
 from puzzle_dsl.drawing.text.puz import write_puz
-from puzzle_dsl.dsl.evaluate.program import program_of
-from puzzle_dsl.dsl.pictures.clue_rules import ClueRules
 from puzzle_dsl.dsl.rule_sets import library_paths
 from puzzle_dsl.dsl.settings import SETTINGS
 from puzzle_dsl.dsl.words import BUILT_INS, KEYWORDS
@@ -53,7 +51,7 @@ def write_library(folder):
 
 def transposed(puzzle, preamble):
     model = model_of(puzzle)
-    draft = pictures_of(model, ClueRules(program_of(model).modules))
+    draft = pictures_of(model)
 
     def runs_swapped(text):
         return "\\".join(text.split("\\")[::-1]).translate(_TURNED)

@@ -28,7 +28,7 @@ def browser():
 @pytest.fixture
 def page(browser, address):
     """Every test also shows that no script fails, and that nothing else is asked for."""
-    page, faults, requests = browser.new_page(has_touch=True), [], []
+    page, faults, requests = browser.new_context(has_touch=True).new_page(), [], []
     page.on("pageerror", lambda error: faults.append(error))
     page.on("request", lambda request: requests.append(request.url))
     page.goto(address)

@@ -1,6 +1,17 @@
 """Puzzles drawn from nothing in Chromium, each compared with the same one written by hand."""
 
-from browsing import FILE, cell, click, drag, expect_status, pick, start, text_drawn, write
+from browsing import (
+    FILE,
+    cell,
+    click,
+    drag,
+    expect_status,
+    open_example,
+    pick,
+    start,
+    text_drawn,
+    write,
+)
 from playwright.sync_api import expect
 from shortcuts import ROOT, solutions
 
@@ -47,7 +58,7 @@ def test_an_unfinished_cage_is_mended_and_never_strays(page):
     by_hand = "use killer\ncages:\n" + " a . . .\n" * 3 + " . . . .\n a = 7"
     assert solutions(text_drawn(page)) == solutions(by_hand)
     drag(page, cell(4, 3), cell(4, 4))
-    page.select_option("#examples", "killer")
+    open_example(page, "killer")
     expect_status(page, "one")
     pick(page, "Type")
     assert text_drawn(page) == (ROOT / "examples" / "killer.puz").read_text()
@@ -137,7 +148,7 @@ def test_undo_covers_typing_gestures_and_examples(page):
     write(page, texts[1], "several")
     type_at(page, cell(1, 1), "2")
     texts.append(text_drawn(page))
-    page.select_option("#examples", "kakuro")
+    open_example(page, "kakuro")
     texts.append(page.input_value("#text"))
     assert len(set(texts)) == 4
     page.focus("#text")

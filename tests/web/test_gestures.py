@@ -2,20 +2,23 @@
 
 import json
 import random
+import re
 
 import pytest
-from shortcuts import EXAMPLES, model_of, solutions
+from shortcuts import EXAMPLES, ROOT, model_of, solutions
 
 import puzzle_dsl
 from puzzle_dsl.drawing.draft import draft_of
 from puzzle_dsl.dsl.file_access import FILE_ACCESS
-from puzzle_dsl.dsl.rule_sets import library_paths
+from puzzle_dsl.dsl.rule_sets import library_paths, library_text
 from puzzle_dsl.model.site import site_between, site_of_cell
 from puzzle_dsl.web.asked import Asked
 from puzzle_dsl.web.questions import answer
 
 KINDS = [name for name, path in library_paths().items() if "kinds" in path]
 DRAWN = [path for path in EXAMPLES if path.stem.replace("-", "_") in set(KINDS) - {"samurai"}]
+
+VARIANTS = [path.stem for path in (ROOT / "examples" / "variants").glob("*.puz")]
 
 
 @pytest.fixture(autouse=True)
@@ -48,6 +51,11 @@ def gestures_for(draft):
             yield {"kind": "write", "sites": [site_of_cell(cell)], "text": text, "name": name}
     for site, text in written + list(draft.notes.items()):
         yield {"kind": "write", "sites": [site], "text": text}
+    for name in ("links", "borders"):
+        for site, text in getattr(draft, name).items():
+            yield {"kind": "edge", "sites": [site], "text": text, "name": name}
+    for layer, own in draft.layers.items():
+        yield from (each | {"layer": layer} for each in gestures_for(own))
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -108,7 +116,7 @@ def test_calls_are_written_and_erased(rules, name, sites, typed, written):
     text = f"use sudoku\n{rules}\nsize 4\n"
     assert edited(text, "line", sites, name=name, text=typed) == f"{text}{written}\n"
     spread = text + written.replace(", ", ",  # mine\n    ", 1) + "\n"
-    assert edited(spread, "erase", [[y | 1, x | 1] for y, x in sites]) == f"{text}# mine\n"
+    assert edited(spread, "erase", sites) == f"{text}# mine\n"
 
 
 def test_shading_beside_a_wide_clue_is_read_back():
@@ -157,11 +165,165 @@ def test_drawn_lines_are_given():
 def test_a_redrawn_picture_keeps_comments_of_every_form():
     text = "use futoshiki\nboard:\n  1.. # A hard start\n# 1\n  ...\n  ... # 3 rows\n"
     after = edited(text, "write", [[1, 2]], text="<")
-    assert after.startswith("use futoshiki\n# A hard start\n# 1\n# 3 rows\nboard:\n")
-    assert "<" in after
+    rows = [line for line in after.split("\n") if "." in line]
+    assert after.startswith("use futoshiki\n# 1\nboard:\n") and "<" in rows[0]
+    assert [row.partition("#")[2] for row in rows] == [" A hard start", "", " 3 rows"]
 
 
 def test_an_erased_line_goes_whole_and_leaves_its_comment():
     text = "use sudoku\nuse thermometer\nsize 4\nthermo([  # warm (\n  r1c1, r1c2\n])\nr4c4 == 1\n"
     after = edited(text, "erase", [[1, 1]])
     assert after == "use sudoku\nuse thermometer\nsize 4\n# warm (\nr4c4 == 1\n"
+
+
+def tools_of(text):
+    return ask("draw", text)["tools"]
+
+
+def clues_of(text):
+    model = model_of(text)
+    return [item for clue in model.all_clues() for item in model.drawn(clue)]
+
+
+def uses_of(tool):
+    """Ways to use it near the middle of a 6 by 6 grid, each in two forms: the second changes the first."""
+    site = {"cell": [5, 5], "side": [5, 6], "corner": [6, 6], "margin": [-1, 5]}
+    path, prefix = [[5, 3], [5, 5], [5, 7], [5, 9]], tool.get("prefix", "")
+    if tool["kind"] == "write":
+        forms = [
+            ("1", "2"),
+            ("1>", "2>"),
+            ("1,0,?,1", "0,0,?,1"),
+            ("A", "B"),
+            ("3\\4", "4\\3"),
+            ("[1]", "[2]"),
+        ]
+        return [
+            ([site[place]], [prefix + text for text in form])
+            for place in tool["places"]
+            for form in forms
+        ]
+    if tool["kind"] in ("toggle", "edge"):
+        return [([site[place]], [tool["text"]]) for place in tool["places"]]
+    sites = {"corner": [site["corner"]], "pointer": [[1, 1], [3, 3]], "copy": [*path[:2], [9, 7]]}
+    sites |= {"marks": path[:1], "spot": path[:1]}
+    texts = [("5", "6"), ("A", "B"), (">", "<"), ("2",), ("5+", "6+")] if tool["takesValue"] else []
+    return [
+        (each, own)
+        for each in (sites.get(tool.get("form"), path), [[5, x] for x in range(1, 12, 2)])
+        for own in [*texts, ("",)]
+    ]
+
+
+@pytest.mark.parametrize("rules", [*KINDS, *VARIANTS])
+def test_every_tool_places_changes_and_erases_its_clue(rules):
+    blank = ask("blank", "", rules=rules, size=[[6, 6]])["text"]
+    if rules in ("suguru", "ripple-effect", "nanro"):  # their values depend on their regions
+        blank = edited(blank, "region", [[1, 1], [1, 3], [1, 5]], name="regions")
+    *tools, _ = tools_of(blank)
+    for tool in [each for each in tools if each["kind"] != "erase"]:
+        gesture = {"kind": tool["kind"], "name": tool.get("name", ""), "layer": tool["layer"]}
+        for sites, texts in uses_of(tool):
+            reply = ask("edit", blank, **gesture, sites=sites, text=texts[0])
+            if "error" not in reply and reply["text"] != blank:
+                break
+        else:
+            # Typing has nothing to write where the clues are symbols or regions.
+            assert tool["label"] == "Type", tool
+            continue
+        text = reply["text"]
+        if texts[1:] and "error" not in (
+            changed := ask("edit", text, **gesture, sites=sites, text=texts[1])
+        ):
+            assert changed["text"] != text and len(clues_of(changed["text"])) == len(
+                clues_of(text)
+            ), tool
+            text = changed["text"]
+        text = edited(text, "erase", sites[:1], layer=tool["layer"])
+        assert (
+            len(clues_of(text)) == len(clues_of(blank))
+            and ask("draw", text)["grid"]["svg"] == ask("draw", blank)["grid"]["svg"]
+        ), tool
+
+
+def test_each_rule_of_the_library_that_draws_has_a_tool():
+    for name in VARIANTS:
+        text = ask("blank", "", rules=name, size=[[6, 6]])["text"]
+        stated = set(re.findall(r"(?m)^rule (\w+)", library_text(name.replace("-", "_")))) - {
+            "region_index"
+        }
+        assert stated <= {tool.get("name") for tool in tools_of(text)}
+
+
+def test_erase_takes_one_thing_at_a_time_from_the_top():
+    head = "use killer\nuse thermometer\nuse odd-even\nuse quadruple\nuse little-killer\nsize 4\n"
+    text = edited(head, "region", [[1, 1], [1, 3]], name="cages", text="3")
+    text += 'thermo(r1c1, r1c2)\nthermo(r1c1, r2c1)\nodd(r1c1, r3c3)  # mine\nquadruple(r1c1, 1)\nlittle_killer(9, r1c2, "down-right")\n'
+    for gone in ["r1c1, r3c3", "r1c1, r2c1", "r1c1, r1c2", "cages"]:
+        before, text = text, edited(text, "erase", [[1, 1]])
+        assert gone in before and gone not in text
+    assert "odd(r3c3)  # mine\nquadruple(r1c1, 1)\nlittle_killer(9" in text
+    assert "quadruple(" not in edited(text, "erase", [[2, 2]])
+    assert "little_killer(" not in edited(text, "erase", [[-1, 1]])
+
+
+@pytest.mark.parametrize(
+    "kind", ["heyawake", "lits", "norinori", "aqre", "shimaguni", "country-road", "suguru"]
+)
+def test_cells_in_no_room_are_a_room(kind):
+    rows = "  a a a . .\n  a a a . .\n  . . . . .\n  . . b b b\n  . . b b b\n"
+    text = f"use {kind}\nregions:\n"
+    assert (
+        puzzle_dsl.loads(text + rows).count(5000).count
+        == puzzle_dsl.loads(text + rows.replace(".", "c")).count(5000).count
+    )
+    assert ask("draw", text + rows)["grid"]["inNoRegion"] == []
+    assert len(ask("draw", f"use star-battle\nregions:\n{rows}")["grid"]["inNoRegion"]) == 13
+
+
+@pytest.mark.parametrize("name", ["gokigen", "binairo", "yin-yang"])
+def test_a_value_that_is_drawn_must_be_entered(name):
+    text = (ROOT / "examples" / f"{name}.puz").read_text()
+    entries = list(enumerate(ask("solve", text)["byVariable"][0]))
+    assert ask("finished", text, entries=entries)["finished"]
+    assert not ask("finished", text, entries=[each for each in entries if each[1]])["finished"]
+
+
+def test_check_is_against_the_best_answers():
+    text = "grid of 0..1\nsize 2\nr1c1 + r1c2 <= 1\nmaximize 2 * r1c1 + sum(cells)"
+    assert ask("check", text, entries=[[1, 1]])["mistakes"] == [[1, 2, 1]]
+    assert ask("check", text, entries=[[0, 1]])["mistakes"] == []
+
+
+def test_a_param_is_set_among_the_others_and_keeps_its_comment():
+    text = "use sudoku\nuse kropki(all_black=false, negative=true)  # dots\nparam k = 1  # mine\nsize 6\n"
+    ids = {each["name"]: each["id"] for each in ask("draw", text)["rules"]}
+    for name, param, value, line in [
+        ("Kropki", "negative", "false", "use kropki(all_black=false, negative=false)  # dots"),
+        ("Sudoku", "box_height", "3", "use sudoku(box_height=3)"),
+        ("Your own rules", "k", "[1, 2]", "param k = [1, 2]  # mine"),
+    ]:
+        new = ask("rules", text, id=ids[name], param=param, value=value)["text"]
+        assert set(new.split("\n")) - set(text.split("\n")) == {line}
+    assert "error" in ask("rules", text, id=ids["Kropki"], param="negative", value="1)\nr1c1 == (2")
+
+
+@pytest.mark.parametrize("to", ["fpuzzles", "sudokupad", "sudokumaker"])
+@pytest.mark.parametrize(
+    "name",
+    [
+        "killer",
+        "variants/kropki",
+        "variants/whispers",
+        "variants/arrow",
+        "variants/sandwich",
+        "jigsaw",
+    ],
+)
+def test_our_own_export_comes_back_with_no_warning(name, to):
+    assert (
+        ask("draw", ask("export", (ROOT / "examples" / f"{name}.puz").read_text(), to=to)["text"])[
+            "warnings"
+        ]
+        == []
+    )

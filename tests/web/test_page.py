@@ -3,7 +3,7 @@
 import re
 from xml.etree import ElementTree
 
-from browsing import FILE, downloaded, marks_in, write
+from browsing import FILE, downloaded, marks_in, open_example, open_work, write
 from playwright.sync_api import expect
 from shortcuts import ENDLESS, ROOT, solutions
 
@@ -43,9 +43,9 @@ def test_a_reload_loses_nothing_and_nor_does_an_example(page):
     page.reload()
     expect(page.locator("#text")).to_have_value(text)
     expect(page.locator("[data-tool=solution]")).to_have_attribute("aria-pressed", "true")
-    page.select_option("#examples", "kakuro")
+    open_example(page, "kakuro")
     expect(page.locator("#text")).to_have_value((ROOT / "examples" / "kakuro.puz").read_text())
-    page.select_option("#examples", f"Your text 1: {FILE.name}")
+    open_work(page, FILE.name)
     expect(page.locator("#text")).to_have_value(text)
 
 
@@ -88,7 +88,7 @@ def test_a_puzzles_words_stay_text(page):
 
 
 def watch(page, example, pair):
-    page.select_option("#examples", example)
+    open_example(page, example)
     page.click("#view-watch")
     page.select_option("#pairs", pair)
     expect(page.locator(".event")).to_contain_text(["The start"] * 2)
@@ -138,7 +138,7 @@ def test_a_narrow_dark_window_holds_a_large_grid(page):
     light = page.evaluate("getComputedStyle(document.body).backgroundColor")
     page.set_viewport_size({"width": 360, "height": 700})
     page.emulate_media(color_scheme="dark")
-    page.select_option("#examples", "sudoku-25")
+    open_example(page, "sudoku-25")
     expect(page.locator("#board [data-at]")).to_have_count(625)
     expect(page.locator("body")).not_to_have_css("background-color", light)
     for view in ("#view-watch", "#view-play", "#view-write"):
@@ -156,7 +156,7 @@ def test_a_model_with_no_grid_is_watched(page):
 
 
 def test_a_loop_is_drawn_by_the_solution_and_by_the_steps(page):
-    page.select_option("#examples", "slitherlink")
+    open_example(page, "slitherlink")
     puzzle = puzzle_dsl.load(ROOT / "examples" / "slitherlink.puz")
     lines = str(puzzle.solve().solution["borders"]).count("1")
     page.click("[data-tool=solution]")
@@ -168,7 +168,7 @@ def test_a_loop_is_drawn_by_the_solution_and_by_the_steps(page):
 
 
 def test_a_layer_is_drawn_with_the_solution(page):
-    page.select_option("#examples", "doublers")
+    open_example(page, "doublers")
     expect(page.locator("#board .layer-stone")).to_have_count(0)
     page.click("[data-tool=solution]")
     expect(page.locator("#board .layer-stone")).to_have_count(9)

@@ -7,7 +7,7 @@ and for each example, the key under which its game is stored.
 import json
 
 import pytest
-from browsing import FILE, expect_status
+from browsing import FILE, expect_status, open_work
 from playwright.sync_api import expect
 from shortcuts import ROOT
 
@@ -33,7 +33,7 @@ def test_the_text_its_drafts_and_the_game_come_back(page, address, release):
     expect(page.locator("#game [data-at=r2c1] .pencil")).to_have_text(["2", "3"])
     assert page.input_value("#text") == TEXT
     page.click("#view-write")
-    page.select_option("#examples", label="Your text 1: futoshiki-4.puz")
+    open_work(page, "An earlier draft")
     assert page.input_value("#text").startswith("# An earlier draft")
 
 

@@ -49,7 +49,12 @@ class Convert(PuzzleCommand):
         if self.to in PICTURE_FILES:
             self._draw(model, output)
             return
-        text = convert(model, self.to, self.options, self.force)
+        if self.to == "html":
+            from puzzle_dsl.web.standalone import to_html
+
+            text = to_html(model, self.options, self.force)
+        else:
+            text = convert(model, self.to, self.options, self.force)
         if self.as_json:
             text = json_line(entry, {"status": "unknown", "format": self.to, "text": text})
         elif self.to == "puz" and self.path == "-":

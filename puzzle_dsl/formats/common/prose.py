@@ -5,6 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 
+from puzzle_dsl.dsl.rule_sets import library_name, library_text
+
+_BETWEEN_SENTENCES = re.compile(r"(?<=[.!?;])\s+|\n")
 _VARIANT = re.compile(
     r"(?i)\b(anti-? ?(knight|king)|(knight|king)'?s?.move|killer|jigsaw|windoku|hyper-? ?sudoku"
     r"|sudoku[- ]?x|x-sudoku|diagonal(?!(ly)? symm)|non-?consecutive|futoshiki|kenken|kakuro"
@@ -60,11 +63,32 @@ def variant_in_titles(titles: Iterable[str]) -> str:
     return ""
 
 
+def _library_sentences(applied: str) -> list[re.Pattern[str]]:
+    """Those in which the library states the applied rules, as our own links have them."""
+    names = [name for word in re.findall(r"[\w-]+", applied) if (name := library_name(word))]
+    sentences: list[str] = []
+    for name in (names := list(dict.fromkeys(names))):
+        text = library_text(name)
+        used = [library_name(word) or name for word in re.findall(r"(?m)^use ([\w-]+)", text)]
+        names += [each for each in used if each not in names]
+        sentences += [
+            s
+            for said in re.findall(r'\brules "(.*)"', text)
+            for s in _BETWEEN_SENTENCES.split(said)
+        ]
+    return [
+        re.compile(".{1,40}".join(map(re.escape, re.split(r"\{.*?\}", each)))) for each in sentences
+    ]
+
+
 def unapplied_rule(prose: str, applied: str) -> str:
     """A warning, if a sentence speaks of no rule that is among the `applied` statements."""
     known = [words for rules, words in _WORDS.items() if re.search(rules, applied)]
     missing = [words.partition("|")[0] for words in _TELLING if words not in known]
-    for sentence in re.split(r"(?<=[.!?;])\s+|\n", prose):
+    stated = _library_sentences(applied)
+    for sentence in _BETWEEN_SENTENCES.split(prose):
+        if any(own.fullmatch(sentence) for own in stated):
+            continue
         names_another = any(re.search(words, sentence, re.IGNORECASE) for words in missing)
         is_covered = any(re.search(words, sentence, re.IGNORECASE) for words in known)
         is_plain = _ORDINARY.search(sentence) and not _VARIANT.search(sentence.replace("igsaw", ""))

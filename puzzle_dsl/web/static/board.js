@@ -24,9 +24,10 @@ export class Board {
     this.readout = html("span", { "aria-live": "polite" });
     this.zoom = html("button", { "aria-pressed": false, click: () => this.#toggleZoom() }, "Zoom");
     [this.below, this.rings, this.sketch, this.path, this.pointer, this.hovering] = Array.from({ length: 6 }, () => svg("g"));
+    this.pan = html("button", { "aria-pressed": false, hidden: "", title: "Whether a drag moves the board, or draws", click: () => this.#setPanning(!this.isPanning) }, "Pan");
     this.input = new BoardInput(this);
     root.classList.add("board");
-    root.append(this.frame, html("div", { class: "caption" }, this.readout, this.zoom));
+    root.append(this.frame, html("div", { class: "caption" }, this.readout, this.pan, this.zoom));
   }
 
   load(grid, { hasMargins = false } = {}) {
@@ -40,8 +41,9 @@ export class Board {
     grid.isCrowded = Boolean(this.picture.querySelector("[data-layer=cage] text"));
     if (hasMargins) this.#makeRoomForMargins();
     const marks = this.#makeSpots();
+    const leftOver = svg("path", { class: "in-no-region", d: (grid.inNoRegion ?? []).map(([row, column]) => square(row + 1, column + 1)).join("") });
     const bareLines = (grid.bareLines ?? []).map((cells) => trail(cells.map((cell) => cell.map((at) => 2 * at + 1)), "bare-line"));
-    this.picture.querySelector("[data-layer=grid]").before(this.#hatching(), this.below, ...bareLines);
+    this.picture.querySelector("[data-layer=grid]").before(this.#hatching(), this.below, leftOver, ...bareLines);
     const clues = this.picture.querySelector("[data-layer=mark]");
     if (clues) clues.before(marks);
     else this.picture.append(marks);
@@ -76,8 +78,8 @@ export class Board {
       const shown = isHidden ? { ...state, values: [], struck: [] } : state;
       spot.group.replaceChildren(...(spot.row ? drawCell(this.grid, shown) : drawEdge(spot, shown)));
     }
-    const d = causes.map(([row, column]) => `M${(column - 1) * SIZE} ${(row - 1) * SIZE}h${SIZE}v${SIZE}h-${SIZE}z`).join("");
-    const layers = drawLayers(this.grid, (variable) => stateOf({ variable }).values);
+    const d = causes.map(([row, column]) => square(row, column)).join("");
+    const layers = drawLayers(this.grid, (variable) => stateOf({ variable }));
     this.below.replaceChildren(...layers, svg("path", { class: "cause", d, fill: `url(#${this.#hatch})` }));
     this.choose([]);
     this.select(this.cursor);
@@ -156,7 +158,15 @@ export class Board {
   }
 
   #toggleZoom() {
-    this.zoom.setAttribute("aria-pressed", this.root.classList.toggle("zoomed"));
+    const isZoomed = this.root.classList.toggle("zoomed");
+    this.zoom.setAttribute("aria-pressed", isZoomed);
+    this.pan.hidden = !isZoomed;
+    this.#setPanning(isZoomed && matchMedia("(any-pointer: coarse)").matches); // a finger has no scroll bar
+  }
+
+  #setPanning(isPanning) {
+    this.isPanning = this.frame.classList.toggle("pans", isPanning);
+    this.pan.setAttribute("aria-pressed", isPanning);
   }
 
   #around(site, kind) {
@@ -177,6 +187,8 @@ export class Board {
     if (text !== this.readout.textContent) this.readout.textContent = text;
   }
 }
+
+const square = (row, column) => `M${(column - 1) * SIZE} ${(row - 1) * SIZE}h${SIZE}v${SIZE}h-${SIZE}z`;
 
 // Only neighbours are joined, as the cells of a region come in any order.
 function trail(sites, kind = "trail") {

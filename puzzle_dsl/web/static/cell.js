@@ -11,7 +11,7 @@ const MOST_IN_WORDS = 4;
 export const symbol = (grid, value) => grid.symbols[value] ?? String(value);
 
 // Reports give a value by its name, if it has one.
-export const numberOf = (grid, value) => (typeof value === "string" ? grid.numbers[value] : value);
+export const numberOf = (grid, value) => (typeof value === "string" ? [grid, ...(grid.layers ?? [])].find(({ numbers }) => Object.hasOwn(numbers, value))?.numbers[value] : value);
 
 // Such values are shading or objects: they are clicked rather than typed.
 export const hasMarks = (grid) => Object.keys(grid.numbers).length > 0 || grid.values.length === 2;

@@ -6,8 +6,9 @@ import { fragmentFor } from "./share.js";
 
 const USUAL_KIND = "sudoku";
 
-export function offerNew({ kinds = [], variants = [] }, load) {
-  const { kind, height, width, difficulty } = byId("new-form").elements;
+// `load` gives the id under which a text is kept. `collect` takes those of several new puzzles.
+export function offerNew({ kinds = [], variants = [] }, load, collect) {
+  const { kind, height, width, difficulty, number } = byId("new-form").elements;
   const [dialog, message] = [byId("new-dialog"), byId("new-message")];
   kind.append(...kinds.map((name) => html("option", {}, name)));
   kind.value = USUAL_KIND;
@@ -24,18 +25,23 @@ export function offerNew({ kinds = [], variants = [] }, load) {
     if (!question) return;
     event.preventDefault();
     const rules = [kind.value, ...[...byId("variants").querySelectorAll(":checked")].map((box) => box.value)];
-    const size = JSON.stringify([[height.valueAsNumber, width.valueAsNumber]]);
-    message.textContent = "Working…";
+    const sides = [height.value || width.value, width.value || height.value].map(Number);
+    const [size, count] = [JSON.stringify(sides[0] ? [sides] : []), question === "generate" ? number.valueAsNumber : 1];
     inquiry?.cancel();
     inquiry = new Inquiry({ text: "", index: 1 });
-    const { error, text } = await inquiry.ask(question, { rules, size, difficulty: difficulty.value });
-    if (error) return (message.textContent = error.message);
+    const [own, ids] = [inquiry, []];
+    while (ids.length < count) {
+      message.textContent = count > 1 ? `Working on ${ids.length + 1} of ${count}…` : "Working…";
+      const { error, text } = await own.ask(question, { rules, size, difficulty: difficulty.value });
+      if (error) return (message.textContent = error.message);
+      ids.push(load(text, `${kind.value}.puz`, { isEdited: true, isUntouched: question === "blank" }));
+    }
     dialog.close();
-    load(text, `${kind.value}.puz`, { isEdited: true });
+    if (count > 1) collect(ids);
   });
 }
 
-export function offerLinks(source) {
+export function offerLinks(source, onClick) {
   const [target, link, message] = [byId("target"), byId("link"), byId("share-message")];
   async function linkTo(view) {
     const fragment = await fragmentFor({ ...source.state, view });
@@ -52,7 +58,7 @@ export function offerLinks(source) {
     message.textContent = error?.message ?? "";
   }
   target.addEventListener("change", update);
-  byId("share").addEventListener("click", () => {
+  onClick("share", () => {
     byId("share-dialog").showModal();
     update();
   });

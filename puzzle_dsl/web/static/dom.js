@@ -27,3 +27,16 @@ export function listed(items, most = 6) {
   const shown = items.length > most ? [...items.slice(0, most - 1), `${items.length - most + 1} more`] : items;
   return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : shown.join("");
 }
+
+export function notify(message = "") {
+  Object.assign(byId("notice"), { textContent: message, hidden: !message });
+}
+
+// Buttons of which one is pressed. With a single choice there is nothing to switch.
+export function fillSwitch(root, choices, chosen, choose) {
+  root.hidden = choices.length < 2;
+  const button = ([value, label]) => html("button", { "aria-pressed": value === chosen, click: () => choose(value) }, label);
+  const hadFocus = root.contains(document.activeElement);
+  root.replaceChildren(...choices.map(button));
+  if (hadFocus) root.querySelector("[aria-pressed=true]").focus();
+}

@@ -1,16 +1,20 @@
 // The setter's palette. Each gesture goes to the server, which answers with the edited text.
 
-import { byId, html } from "./dom.js";
+import { byId, fillSwitch, html } from "./dom.js";
+import { layerChoices } from "./layers.js";
 import { isSame, placeOf, sidesAlong } from "./sites.js";
 
 const PAUSE = 1000; // milliseconds, within which digits make one number
 const CALLS = {
-  line: ({ takesValue }) => `Drag along it, from its start.${takesValue ? " Type any numbers that come before its cells, then Enter." : ""}`,
+  line: ({ takesValue }) => `Drag along it, from its start.${takesValue ? " Then type any number or word that it has, and Enter." : ""}`,
+  marks: () => "Click a cell to mark it, and again to take the mark away.",
+  spot: () => "Click a cell, type any arrows as ^ v < >, and then Enter.",
+  copy: () => "Drag over the shape. Then click where the copy of its first cell goes.",
   corner: () => "Click a corner, then type its numbers and Enter.",
   pointer: () => "Drag from its first cell the way it points, then type its number and Enter.",
 };
 const ADVICE = {
-  write: ({ places }) => `Click a ${places.join(" or ")}, and type.`,
+  write: ({ places, prefix }) => `Click a ${places.join(" or ")}, and type${prefix ? ` what follows ${prefix}` : ""}.`,
   toggle: ({ places, text }) => `Click a ${places.join(" or ")} to put ${text} there, or to take it away.`,
   region: ({ takesValue }) => `Drag over its cells${takesValue ? ", then type its value and Enter" : ""}. A drag from inside one extends it.`,
   line: (tool) => CALLS[tool.form](tool),
@@ -22,7 +26,9 @@ export class Palette {
   settled = Promise.resolve(); // once every gesture has had its answer
   #typed = {};
   #pending = null; // a region or a line that waits for its value, or that was refused as it stands
+  #shape = null; // that waits for the place of its copy
   #tools = [];
+  #layer = "";
 
   // `source.edit` takes a gesture, and gives an error or nothing.
   constructor(board, source) {
@@ -37,14 +43,33 @@ export class Palette {
     if (!isOfGesture) this.#drop();
     if (JSON.stringify(tools) === JSON.stringify(this.#tools)) return;
     this.#tools = tools;
+    if (tools.length) this.#pickLayer(tools.some(({ layer }) => layer === this.#layer) ? this.#layer : "");
+  }
+
+  // Once every gesture is in the text, even one that waits for its value.
+  finished() {
+    this.#leavePending();
+    return this.settled;
+  }
+
+  #inLayer() {
+    return this.#tools.filter(({ layer }) => layer === this.#layer);
+  }
+
+  #pickLayer(layer) {
+    this.#leavePending();
+    this.#layer = layer;
+    const tools = this.#inLayer();
+    fillSwitch(byId("draw-layers"), layerChoices(this.board.grid), layer, (other) => this.#pickLayer(other));
     byId("tools").replaceChildren(...tools.map((tool) => html("button", { click: () => this.#pick(tool) }, tool.label)));
-    if (tools.length) this.#pick(tools.find(({ label }) => label === this.tool?.label) ?? tools[0]);
+    this.#pick(tools.find(({ label }) => label === this.tool?.label) ?? tools[0]);
   }
 
   #pick(tool) {
     this.#leavePending();
+    this.#holdShape(null);
     this.tool = tool;
-    this.#tools.forEach((each, at) => (byId("tools").children[at].ariaPressed = each === tool));
+    this.#inLayer().forEach((each, at) => (byId("tools").children[at].ariaPressed = each === tool));
     this.#advise();
     this.board.input.tool = {
       places: tool.places,
@@ -56,15 +81,18 @@ export class Palette {
     };
   }
 
-  #gesturesOf({ kind, form, name = "", text = "" }) {
+  #gesturesOf({ kind, form, isSet, takesValue, name = "", text = "" }) {
     const send = (sites) => sites.length && this.#send({ kind, name, text, sites });
     const [region, call] = [(sites) => this.#extendRegion(sites), (sites) => sites.length && this.#hold({ kind, name, sites, text })];
     switch (kind) {
       case "write": return { tap: (_, event) => event.pointerType === "touch" && setTimeout(() => this.field.focus({ preventScroll: true })) };
       case "region": return { over: "cell", isFree: true, drag: region, tap: (site) => region([site]) };
       case "line":
-        if (form === "corner") return { tap: (site) => call([site]) };
-        return { over: "cell", isFree: true, cutsCorners: true, drag: (path) => call(withoutRetreats(path)) };
+        if (form === "corner" || form === "spot") return { tap: (site) => call([site]) };
+        if (form === "marks") return { over: "cell", drag: send, tap: (site) => send([site]) };
+        if (form === "copy") return { over: "cell", isFree: true, drag: (path) => this.#holdShape(path), tap: (site) => (this.#shape ? send([...this.#holdShape(null), site]) : this.#holdShape([site])) };
+        if (isSet) return { over: "cell", isFree: true, drag: (path) => call(withoutRepeats(path)), tap: (site) => call([site]) };
+        return { over: "cell", isFree: true, cutsCorners: true, drag: (path) => call(withoutRetreats(path)), tap: (site) => takesValue && form === "line" && call([site]) };
       case "edge": return { over: name === "links" ? "cell" : "corner", drag: (path) => send(sidesAlong(path)), tap: (site) => send([site]) };
       case "erase": return { over: "cell", drag: send, tap: (site) => send([site]) };
       default: return { tap: (site) => send([site]) };
@@ -80,16 +108,17 @@ export class Palette {
   // Gestures wait their turn, as each edits the text that the last one made.
   #send(gesture, onRefusal = (error) => error) {
     const sketch = this.board.sketchGesture(gesture.sites, gesture.kind === "edge" ? "" : gesture.text);
+    const layer = this.#layer;
     this.settled = this.settled.then(async () => {
-      const error = await this.source.edit(gesture);
+      const error = await this.source.edit({ layer, ...gesture });
       this.#advise(error && (await onRefusal(error)));
       sketch.remove();
     });
   }
 
   #writing(site, text) {
-    const name = this.tool.kind === "write" ? this.tool.name : "";
-    return { kind: "write", name, text, sites: [site] };
+    const { name = "", prefix = "" } = this.tool.kind === "write" ? this.tool : {};
+    return { kind: "write", name, text: text && prefix + text, sites: [site], layer: this.#layer };
   }
 
   #erase(sites) {
@@ -137,6 +166,14 @@ export class Palette {
     this.#hold({ kind: "region", name, text, sites: [...sites, ...path.filter((site) => placeOf(site, this.board.grid) === "cell")] });
   }
 
+  // Gives the sites of the one that it held.
+  #holdShape(sites) {
+    const old = this.#shape;
+    old?.sketch.remove();
+    this.#shape = sites && { sites, sketch: this.board.sketchGesture(sites) };
+    return old?.sites;
+  }
+
   #hold(gesture, wasRefused = false) {
     this.#drop();
     this.#pending = { ...gesture, sketch: this.board.sketchGesture(gesture.sites) };
@@ -168,6 +205,8 @@ export class Palette {
     this.field.value = "";
   }
 }
+
+const withoutRepeats = (path) => path.filter((site, at) => path.findIndex((own) => isSame(own, site)) === at);
 
 // Going back over a line takes its end away.
 function withoutRetreats(path) {

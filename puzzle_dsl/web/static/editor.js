@@ -4,12 +4,19 @@ import { highlighter } from "./highlight.js";
 const LONGEST_PAINTED = 60_000;
 
 export class Editor {
+  // `onInput` is told whether a paste has replaced the whole text.
   constructor(root, onInput) {
     this.area = root.querySelector("textarea");
     this.painted = root.querySelector(".painted");
-    this.area.addEventListener("input", () => {
+    let isAllNew = false;
+    this.area.addEventListener("beforeinput", ({ inputType }) => {
+      isAllNew = inputType === "insertFromPaste" && this.area.selectionEnd - this.area.selectionStart === this.text.length;
+    });
+    this.area.addEventListener("input", ({ inputType, data }) => {
       this.mark([]);
-      onInput();
+      onInput(isAllNew);
+      // The browser follows the caret to the end of a long line.
+      if (inputType === "insertFromPaste" || data?.length > 1) requestAnimationFrame(() => (root.scrollLeft = this.area.scrollLeft = 0));
     });
     this.area.addEventListener("keydown", (event) => this.#indentAfterEnter(event));
   }
@@ -43,6 +50,32 @@ export class Editor {
     this.painted.replaceChildren(rows);
   }
 
+  // The caret's line, up to the caret.
+  get before() {
+    return this.text.slice(0, this.area.selectionStart).split("\n").at(-1);
+  }
+
+  get caret() {
+    return { line: this.text.slice(0, this.area.selectionStart).split("\n").length, column: [...this.before].length + 1 };
+  }
+
+  // The place of the letter at a point of the window, if there is one.
+  placeAt(x, y) {
+    const { left, top, width, height } = this.#firstLetter();
+    const [line, column] = [Math.floor((y - top) / height) + 1, Math.floor((x - left) / width) + 1];
+    return [...(this.text.split("\n")[line - 1] ?? "")][column - 1]?.trim() ? { line, column } : null;
+  }
+
+  putBelow(popup, { line, column }) {
+    const { left, top, width, height } = this.#firstLetter();
+    popup.style.left = `${Math.max(0, Math.min(left + (column - 1) * width, innerWidth - popup.offsetWidth))}px`;
+    popup.style.top = `${top + line * height}px`;
+  }
+
+  #firstLetter() {
+    return this.painted.parentElement.querySelector(".letter").getBoundingClientRect();
+  }
+
   goTo({ line, column }) {
     const lines = this.text.split("\n").slice(0, line);
     const before = [...lines.pop()].slice(0, (column ?? 1) - 1).join("");
@@ -55,7 +88,7 @@ export class Editor {
   // Tab is left alone, so that the keyboard can always leave the editor.
   #indentAfterEnter(event) {
     if (event.key !== "Enter" || event.isComposing || event.ctrlKey || event.metaKey) return;
-    const line = this.text.slice(0, this.area.selectionStart).split("\n").at(-1);
+    const line = this.before;
     const indent = line.trim() ? line.match(/^\s*/)[0] + (/^[^#]*:\s*$/.test(line) ? "    " : "") : "";
     // Unlike setRangeText, this can be undone.
     if (document.execCommand("insertText", false, `\n${indent}`)) event.preventDefault();

@@ -1,39 +1,7 @@
-// The menu of examples, and opening and downloading.
+// Opening and downloading.
 
 import { request } from "./api.js";
-import { byId, html } from "./dom.js";
-
-const GROUPS = { examples: "Puzzles", variants: "Sudoku variants" };
-
-export function notify(message = "") {
-  Object.assign(byId("notice"), { textContent: message, hidden: !message });
-}
-
-// `load` takes a text and its name. A text that was typed stays in the menu when it is replaced.
-export function fillMenu({ file, examples }, memory, load) {
-  const choices = new Map();
-  const option = (label, choose) => {
-    choices.set(label, choose);
-    return html("option", { value: label }, label);
-  };
-  const menu = byId("examples");
-  menu.replaceChildren(html("option", { value: "", hidden: "" }, "Examples"));
-  (memory.state.drafts ?? []).forEach((draft, at) => {
-    menu.append(option(`Your text ${at + 1}: ${draft.name}`, () => load(draft.text, draft.name, { isEdited: true, isShared: Boolean(draft.isShared) })));
-  });
-  if (file) menu.append(option(`${file.name}, as saved`, () => loadSaved(load)));
-  for (const [group, members] of Map.groupBy(examples, (example) => example.group)) {
-    const options = members.map(({ name, text }) => option(name, () => load(text, `${name}.puz`)));
-    menu.append(html("optgroup", { label: GROUPS[group] }, ...options));
-  }
-  menu.onchange = () => choices.get(menu.value)();
-}
-
-async function loadSaved(load) {
-  const { error, file } = await request("start");
-  if (error) notify(error.message);
-  else load(file.text, file.name);
-}
+import { byId, html, notify } from "./dom.js";
 
 // The server decodes the file, so that any encoding reads as it does on the command line.
 export function offerOpening(load) {
@@ -54,10 +22,10 @@ export function offerOpening(load) {
   }
 }
 
-export function download({ error, text }, name, ending) {
+export function download({ error, text, base64 }, name, ending) {
   notify(error ? `Nothing was downloaded: ${error.message}` : "");
   if (error) return;
-  const address = URL.createObjectURL(new Blob([text]));
+  const address = URL.createObjectURL(new Blob([text ?? Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))]));
   html("a", { href: address, download: name.replace(/\.[^.]*$/, "") + ending }).click();
   setTimeout(() => URL.revokeObjectURL(address), 60_000);
 }

@@ -10,9 +10,9 @@ const SHAPES = {
   "◣": ["fill", "M0 0L40 40h-40z"],
   "◢": ["fill", "M40 0v40h-40z"],
   "▲": ["fill solid", "M20 8L33 31H7z"],
-  "●": ["fill solid", "M7 20a13 13 0 0 0 26 0a13 13 0 0 0-26 0"],
+  "●": ["fill solid black-stone", "M7 20a13 13 0 0 0 26 0a13 13 0 0 0-26 0"],
   "·": ["fill solid", "M18 20a2 2 0 0 0 4 0a2 2 0 0 0-4 0"],
-  "○": ["stroke", "M8 20a12 12 0 0 0 24 0a12 12 0 0 0-24 0"],
+  "○": ["stroke white-stone", "M8 20a12 12 0 0 0 24 0a12 12 0 0 0-24 0"],
   "╲": ["stroke", "M0 0L40 40"],
   "╱": ["stroke", "M40 0L0 40"],
 };

@@ -11,6 +11,7 @@ import { isSame, placeOf, siteNear } from "./sites.js";
 const ARROWS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 const WELL_INSIDE = 0.85; // half cells from the middle, so that a diagonal drag misses the cells beside it
 const STRIDE = 0.25;
+const LEAST_DRAG = 6; // pixels: no hand is steadier in a click
 
 export class BoardInput {
   #tool = { places: ["cell"] };
@@ -41,15 +42,17 @@ export class BoardInput {
   #down(event) {
     if (event.button !== 0 || !event.isPrimary) return;
     const point = this.#pointAt(event);
-    this.#press = { last: point, site: siteNear(point, this.#tool.places, this.board.grid) };
+    this.#press = { x: event.clientX, y: event.clientY, last: point, site: siteNear(point, this.#tool.places, this.board.grid) };
     this.#tool.begin?.(this.#press.site);
-    const first = this.#tool.over && siteNear(point, [this.#tool.over], this.board.grid);
+    const first = !this.board.isPanning && this.#tool.over && siteNear(point, [this.#tool.over], this.board.grid);
     this.#path = first ? [first] : [];
     if (first) this.board.frame.setPointerCapture(event.pointerId);
   }
 
   #move(event) {
-    const point = this.#pointAt(event);
+    const [point, press] = [this.#pointAt(event), this.#press];
+    if (press && !(press.isDrag ||= Math.hypot(event.clientX - press.x, event.clientY - press.y) >= LEAST_DRAG)) return;
+    if (press && this.board.isPanning && event.buttons && event.pointerType === "mouse") return this.board.frame.scrollBy(-event.movementX, -event.movementY);
     if (!this.#press || !this.#path.length) return this.board.hover(siteNear(point, this.#tool.places, this.board.grid));
     // A quick drag skips cells, so the way between two events is walked.
     const [fromY, fromX] = this.#press.last;
@@ -74,10 +77,10 @@ export class BoardInput {
 
   #up(event) {
     if (!this.#press) return;
-    const { site } = this.#press;
+    const { site, isDrag } = this.#press;
     const path = this.#endPath();
     if (path.length > 1) return this.#tool.drag(path);
-    if (!site || !isSame(site, siteNear(this.#pointAt(event), this.#tool.places, this.board.grid))) return;
+    if (!site || (isDrag && (this.board.isPanning || !isSame(site, siteNear(this.#pointAt(event), this.#tool.places, this.board.grid))))) return;
     this.board.select(site);
     this.#tool.tap?.(site, event);
   }

@@ -2,8 +2,9 @@
 
 import { request } from "./api.js";
 import { offerLinks, offerNew } from "./dialogs.js";
-import { byId } from "./dom.js";
-import { download, fillMenu, notify, offerOpening } from "./files.js";
+import { byId, notify } from "./dom.js";
+import { download, offerOpening } from "./files.js";
+import { Gallery } from "./gallery.js";
 import { Memory } from "./memory.js";
 import { PlayView } from "./play.js";
 import { fragmentFor, readFragment } from "./share.js";
@@ -14,7 +15,7 @@ import { WriteView } from "./write.js";
 const start = { examples: [], library: {}, ...(await request("start")) };
 const memory = new Memory(start.path ?? "");
 const source = new Source(memory, changed);
-const views = { write: new WriteView(source, memory), play: new PlayView(showUndo), watch: new WatchView(memory) };
+const views = { write: new WriteView(source, memory, start.library), play: new PlayView(showUndo), watch: new WatchView(memory) };
 let timer;
 
 function changed(delay) {
@@ -37,7 +38,7 @@ function changed(delay) {
 
 function load(text, name, flags = {}) {
   source.load(text, name, { isFile: !flags.isShared && text === start.file?.text, ...flags });
-  fillMenu(start, memory, load);
+  return source.state.workId;
 }
 
 async function updateAddress() {
@@ -102,7 +103,8 @@ async function asSvg() {
   return grid ? { text: grid.svg } : { error: error ?? { message: "only a puzzle with a grid can be drawn" } };
 }
 
-const onClick = (id, act) => byId(id).addEventListener("click", act);
+// A gesture that is still on its way belongs to the text that the button is about.
+const onClick = (id, act) => byId(id).addEventListener("click", () => views.write.palette.finished().then(act));
 for (const view of Object.keys(views)) {
   onClick(`view-${view}`, () => {
     showView(view);
@@ -114,6 +116,11 @@ onClick("redo", () => moveInHistory(1));
 onClick("save-puz", async () => download(await asPuz(), memory.state.name, ".puz"));
 onClick("save-svg", async () => download(await asSvg(), memory.state.name, ".svg"));
 onClick("save-answer", async () => download(await source.inquiry.answer("answer"), memory.state.name, "-answer.svg"));
+onClick("save-html", async () => download(await source.inquiry.ask("export", { to: "html" }), memory.state.name, ".html"));
+onClick("format", async () => {
+  const error = await source.rewrite("format");
+  if (error) notify(`Not formatted: ${error.message}`);
+});
 onClick("to-puz", async () => {
   const { error, text } = await asPuz();
   if (error) notify(error.message);
@@ -137,8 +144,9 @@ addEventListener("hashchange", async () => {
 
 applyTheme();
 offerOpening(load);
-offerNew(start.library, load);
-offerLinks(source);
+const gallery = new Gallery(start, source.work, load);
+offerNew(start.library, load, (ids) => gallery.show(ids));
+offerLinks(source, onClick);
 showView(memory.state.view);
 const link = await linkInAddress();
 const { text, isEdited, isFile } = memory.state;
@@ -146,8 +154,5 @@ if (link && !link.error) openLink(link);
 else if (text === undefined || (isFile && !isEdited && start.file && text !== start.file.text)) {
   const first = start.file ?? { name: "sudoku.puz", text: start.examples.find(({ name }) => name === "sudoku")?.text ?? "" };
   load(first.text, first.name);
-} else {
-  source.change({});
-  fillMenu(start, memory, load);
-}
+} else source.change({});
 notify((link?.error ?? start.error)?.message);

@@ -2,10 +2,11 @@
 
 import { Board } from "./board.js";
 import { numberOf, symbol } from "./cell.js";
-import { byId, html, listed, plural } from "./dom.js";
+import { byId, fillSwitch, html, listed, plural } from "./dom.js";
+import { layerAsBoard, layerChoices } from "./layers.js";
 import { Moves } from "./moves.js";
-import { Progress, fingerprint } from "./progress.js";
-import { variablesIn } from "./steps.js";
+import { Progress, keyOf } from "./progress.js";
+import { inWords, variablesIn } from "./steps.js";
 
 export class PlayView {
   root = byId("playing");
@@ -18,6 +19,7 @@ export class PlayView {
     onClick("restart", () => this.progress.clear());
     onClick("rub-out", () => this.board.cursor && this.moves.erase(this.board.cursor));
     onClick("pencil", () => (byId("pencil").ariaPressed = this.moves.isPencil = !this.moves.isPencil));
+    addEventListener("storage", () => this.inquiry && this.progress.catchUp() && this.#moved());
     // After a click on a button, the keys still go to the board.
     this.root.addEventListener("mousedown", (event) => event.target.closest("button") && event.preventDefault());
     this.board.frame.addEventListener("contextmenu", (event) => {
@@ -39,13 +41,22 @@ export class PlayView {
 
   show(inquiry, { error, grid, about = "" }) {
     byId("about").textContent = about;
-    byId("pad").hidden = !grid?.cells.length;
+    byId("pad").hidden = byId("play-layers").hidden = true;
     if (!grid) return this.#say(error ? `The puzzle has an error: ${error.message}` : "Only a puzzle with a grid can be played.");
     this.inquiry = inquiry;
     this.board.load(grid);
-    if (this.progress?.key !== fingerprint(grid)) this.progress = new Progress(grid, () => this.#moved());
-    this.board.input.tool = this.moves = new Moves(this.board, this.progress);
-    byId("pencil").ariaPressed = false;
+    if (this.progress?.key !== keyOf(grid)) this.progress = new Progress(grid, () => this.#moved());
+    this.progress.catchUp();
+    this.#pickLayer("");
+  }
+
+  #pickLayer(layer) {
+    const board = layer ? layerAsBoard(this.board.grid, layer) : this.board;
+    const { grid } = board;
+    fillSwitch(byId("play-layers"), layerChoices(this.board.grid), layer, (other) => this.#pickLayer(other));
+    this.board.input.tool = this.moves = new Moves(board, this.progress);
+    byId("pad").hidden = !grid.cells.length;
+    Object.assign(byId("pencil"), { ariaPressed: false, hidden: Boolean(layer) });
     const put = (value) => this.board.cursor && this.moves.put(this.board.cursor, value);
     byId("values").replaceChildren(...grid.values.map((value) => html("button", { click: () => put(value) }, symbol(grid, value))));
     this.#moved();
@@ -114,11 +125,12 @@ export class PlayView {
 
   #showHint(steps) {
     const last = steps.at(-1);
-    const placed = variablesIn(this.board, last.placed, last.other_placed).map(([variable, value]) => [variable, numberOf(this.board.grid, value)]);
-    this.#paint((variable) => (placed.some(([own]) => own === variable) ? { isTarget: true } : {}), last.cells);
+    const placedBy = (step) => variablesIn(this.board, step.placed, step.other_placed).map(([variable, value]) => [variable, numberOf(this.board.grid, value)]);
+    const targets = placedBy(last).map(([variable]) => variable);
+    this.#paint((variable) => (targets.includes(variable) ? { isTarget: true } : {}), last.cells);
     this.#say(
-      ...steps.map(({ technique, text }) => html("p", { class: "sentence" }, html("span", { class: "tag" }, technique), text)),
-      html("button", { click: () => this.progress.enter(placed) }, "Write it in"),
+      ...steps.map((step) => html("p", { class: "sentence" }, ...inWords(step))),
+      html("button", { click: () => this.progress.enter(steps.flatMap(placedBy)) }, "Write it in"),
     );
   }
 }

@@ -1,20 +1,21 @@
-// A player's entries and pencil marks, each by its variable. They are kept by the puzzle's drawing,
-// so a reload or a new comment in the text loses nothing.
+// A player's entries and pencil marks, each by its variable. They are kept by the puzzle's drawing
+// and rules, so a reload or a new comment in the text loses nothing.
 
-import { notify } from "./files.js";
+import { notify } from "./dom.js";
 import { History } from "./history.js";
 
-const MOST_GAMES = 30;
-const KEY = "puzzle-dsl games";
+// An earlier release kept a list of games there, by their drawings alone.
+const KEY_OF_OLD_GAMES = "puzzle-dsl games";
 
-// Read afresh each time, as another tab may be playing too.
-function savedGames() {
+function stored(key) {
   try {
-    return JSON.parse(localStorage.getItem(KEY)) ?? [];
+    return JSON.parse(localStorage.getItem(key));
   } catch {
-    return [];
+    return null;
   }
 }
+
+export const keyOf = (grid) => `puzzle-dsl game ${fingerprint(grid)} ${grid.rulesKey}`;
 
 export function fingerprint({ svg, names }) {
   let hash = names.length;
@@ -24,10 +25,19 @@ export function fingerprint({ svg, names }) {
 
 export class Progress {
   constructor(grid, onChange) {
-    Object.assign(this, { onChange, key: fingerprint(grid) });
-    this.state = savedGames().find(([key]) => key === this.key)?.[1] ?? { entries: {}, pencil: {} };
+    Object.assign(this, { onChange, key: keyOf(grid), isKept: true });
+    const old = stored(KEY_OF_OLD_GAMES)?.find(([key]) => key === fingerprint(grid))?.[1];
+    this.state = stored(this.key) ?? old ?? { entries: {}, pencil: {} };
     this.history = new History((state) => this.#keep(state));
     this.history.record(this.state);
+  }
+
+  // Another tab may be playing the same game.
+  catchUp() {
+    const state = this.isKept && stored(this.key);
+    if (!state || JSON.stringify(state) === JSON.stringify(this.state)) return false;
+    this.history.record((this.state = state));
+    return true;
   }
 
   entry(variable) {
@@ -70,6 +80,7 @@ export class Progress {
   }
 
   #change(act) {
+    this.catchUp();
     const state = structuredClone(this.state);
     act(state);
     this.history.record(state);
@@ -78,11 +89,11 @@ export class Progress {
 
   #keep(state) {
     this.state = state;
-    const others = savedGames().filter(([key]) => key !== this.key);
     this.onChange();
     try {
-      localStorage.setItem(KEY, JSON.stringify([[this.key, state], ...others].slice(0, MOST_GAMES)));
+      localStorage.setItem(this.key, JSON.stringify(state));
     } catch {
+      this.isKept = false;
       notify("The browser does not let this page keep your progress.");
     }
   }

@@ -70,12 +70,17 @@ export class RunPanel {
     this.root.querySelector("progress").value = counters.percent;
   }
 
+  // These algorithms stop at their first solution.
+  #verdict(status) {
+    return status === "solved" && this.replay.trace.hasObjective ? "An answer that need not be the best" : ENDINGS[status];
+  }
+
   #ending() {
     const { trace, length } = this.replay;
     const recorded = plural(trace.events.length, "event");
     if (!trace.complete) return `The recording ends after ${recorded}. Time ran out after ${plural(trace.stats.nodes, "node")}.`;
-    if (trace.is_cut) return `${ENDINGS[trace.status]}. Only the first ${recorded} were recorded; this is the end of the run.`;
-    return `${ENDINGS[trace.status]}, after ${plural(length, "event")}.`;
+    if (trace.is_cut) return `${this.#verdict(trace.status)}. Only the first ${recorded} were recorded; this is the end of the run.`;
+    return `${this.#verdict(trace.status)}, after ${plural(length, "event")}.`;
   }
 
   #describe() {
@@ -91,7 +96,7 @@ export class RunPanel {
       case "try": return `Test whether ${chosen(choices.at(-1))} survives propagation.`;
       case "fail": return choices.length ? `A dead end: ${chosen(choices.at(-1))} fails.` : "A contradiction, with no guess to take back.";
       case "back": return `Take back ${chosen(event.undone)}.`;
-      case "solved": return "Solved.";
+      case "solved": return `${this.#verdict("solved")}.`;
       default: return `${event.followsTest && !event.cause.length ? "The test failed" : this.#constraint(event.cause)}: ${losses()}.`;
     }
   }

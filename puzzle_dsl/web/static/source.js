@@ -4,51 +4,61 @@ import { Inquiry } from "./api.js";
 import { byId } from "./dom.js";
 import { Editor } from "./editor.js";
 import { History } from "./history.js";
+import { Work, newWorkId } from "./work.js";
 
 const PAUSE_IN_TYPING = 120; // milliseconds
-const MOST_DRAFTS = 5;
+
+const edited = (text) => ({ text, isEdited: true, isUntouched: false });
 
 export class Source {
   history = new History((state) => this.#set(state));
+  work = new Work();
 
   // `onChange` is told how long to wait before it asks about the new text.
   constructor(memory, onChange) {
     Object.assign(this, { memory, onChange });
-    this.editor = new Editor(byId("editor"), () => this.change({ text: this.editor.text, isEdited: true }, "typing", PAUSE_IN_TYPING));
+    this.editor = new Editor(byId("editor"), (isAllNew) => {
+      this.change({ ...edited(this.editor.text), ...(isAllNew ? { workId: newWorkId() } : {}) }, "typing", PAUSE_IN_TYPING);
+    });
+    this.work.takeOver(memory);
+    this.work.opened(this.state.workId, this.state.text);
   }
 
   // A text that came by a link stays `isShared` through every edit.
   get state() {
-    const { text = "", name, index = 1, isEdited = false, isShared = false, isFile = false } = this.memory.state;
-    return { text, name, index, isEdited, isShared, isFile };
+    const { text = "", name, index = 1, isEdited = false, isShared = false, isFile = false, isUntouched = false, workId = null } = this.memory.state;
+    return { text, name, index, isEdited, isShared, isFile, isUntouched, workId };
   }
 
   change(changes, run = null, delay = 0, drawing = null) {
     const state = { ...this.state, ...changes };
+    state.workId ??= newWorkId();
     this.history.record(state, run);
     this.#set(state, delay, drawing);
   }
 
-  // An edited text that is replaced is kept as a draft.
   load(text, name, flags = {}) {
-    const old = this.state;
-    const others = (this.memory.state.drafts ?? []).filter((draft) => draft.text !== old.text);
-    const replaced = old.isEdited ? [{ text: old.text, name: old.name, isShared: old.isShared }] : [];
-    this.memory.set({ drafts: [...replaced, ...others].slice(0, MOST_DRAFTS) });
-    this.change({ text, name, index: 1, isEdited: false, isShared: false, isFile: false, ...flags });
+    if (flags.workId) this.work.opened(flags.workId, text);
+    this.change({ text, name, index: 1, isEdited: false, isShared: false, isFile: false, isUntouched: false, workId: null, ...flags });
   }
 
   // Gives an error if the gesture is refused.
-  async edit({ sites, ...gesture }) {
+  edit({ sites, ...gesture }) {
+    return this.rewrite("edit", { ...gesture, sites: JSON.stringify(sites) }, gesture.kind === "write" ? String(sites) : null);
+  }
+
+  // By a question whose answer is the new text, and perhaps its drawing.
+  async rewrite(question, settings = {}, run = null) {
     const before = this.state;
-    const { error, text, ...drawing } = await new Inquiry(before).ask("edit", { ...gesture, sites: JSON.stringify(sites) });
+    const { error, text, ...drawing } = await new Inquiry(before).ask(question, settings);
     if (error) return error;
     if (before.text !== this.state.text) return { message: "the text has changed meanwhile" };
-    if (text !== before.text) this.change({ text, isEdited: true }, gesture.kind === "write" ? String(sites) : null, 0, { ...drawing, isOfGesture: true });
+    if (text !== before.text) this.change(edited(text), run, 0, drawing.warnings ? { ...drawing, isOfGesture: question === "edit" } : null);
     return null;
   }
 
   #set(state, delay = 0, drawing = null) {
+    if (state.isEdited && !state.isUntouched) state.workId = this.work.keep(state.workId, state) ?? state.workId;
     if (this.editor.text !== state.text) this.editor.text = state.text;
     this.memory.set({ ...state, ...(state.text === this.state.text ? {} : { step: 1 }) });
     this.inquiry?.cancel();

@@ -11,6 +11,10 @@ export function variablesIn(board, cells, others) {
   ];
 }
 
+export function inWords({ technique, text, substeps }) {
+  return [html("span", { class: "tag" }, technique), text, ...substeps.map((each) => html("span", { class: "substep" }, each))];
+}
+
 // The pencil marks as they stand when step `number` is taken, with that step's own work on show.
 function paintStep({ candidates, steps }, number, board) {
   if (!board.grid) return;
@@ -50,7 +54,7 @@ export function explanation(report, { board, memory }) {
     back.ariaDisabled = number === 0;
     next.ariaDisabled = number === steps.length;
     count.textContent = `${number} of ${steps.length}${grade ? `; grade: ${grade}` : ""}`;
-    if (step) sentence.replaceChildren(html("span", { class: "tag" }, step.technique), step.text);
+    if (step) sentence.replaceChildren(...inWords(step));
     else sentence.replaceChildren("These are the values that the givens leave.");
     if (number === steps.length && complete && !grade) sentence.append(". Nothing more follows: there are several solutions.");
     paintStep(report, number, board);

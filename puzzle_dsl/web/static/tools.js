@@ -58,8 +58,14 @@ function clues(diagnosis, view) {
 
 function solution({ solutions, status, byVariable }, { board }) {
   if (!solutions.length) return [say(status === "unknown" ? "None was found in time." : "There is none.")];
-  board.paint(({ variable }) => ({ values: [byVariable[variable]], isQuiet: true }));
+  board.paint(({ variable }) => ({ values: [byVariable[0][variable]], isQuiet: true }));
   return [solutions.length > 1 ? say("This is one of several.") : "", otherVariables(solutions[0])];
+}
+
+// With many solutions, finding the fewest clues to add is slow, and of no use yet.
+export function farFromUnique({ byVariable: [one, other] }, { board }) {
+  board.paint(({ variable }) => (one[variable] === other[variable] ? {} : { values: [one[variable], other[variable]], differs: true }));
+  return [say("It needs more clues. Two of its solutions differ where it is dotted, and Candidates shows what each cell can still be.")];
 }
 
 function candidates(report, { board }) {

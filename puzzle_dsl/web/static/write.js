@@ -3,21 +3,24 @@
 import { Board } from "./board.js";
 import { byId, html, plural } from "./dom.js";
 import { Palette } from "./draw.js";
-import { TOOLS } from "./tools.js";
+import { Help } from "./help.js";
+import { RuleList } from "./rules.js";
+import { TOOLS, farFromUnique } from "./tools.js";
 
 const SIGNS = { working: "…", one: "✓", several: "+", none: "✕", unknown: "?", error: "!" };
-const FEW = 100; // with more solutions, how two of them differ says nothing
-const FAR_FROM_UNIQUE = "It needs more clues. Candidates shows what each cell can still be.";
+const FEW = 100; // solutions
 const PARTIAL = "Time ran out, so this is only what is known so far.";
 
 export class WriteView {
   root = byId("write");
 
-  constructor(source, memory) {
+  constructor(source, memory, library) {
     this.editor = source.editor;
     this.memory = memory;
     this.board = new Board(byId("board"));
     this.palette = new Palette(this.board, source);
+    this.rules = new RuleList(library, (settings) => this.palette.finished().then(() => source.rewrite("rules", settings)));
+    this.help = new Help(source);
     this.buttons = [...document.querySelectorAll("[data-tool]")];
     for (const button of this.buttons) {
       button.addEventListener("click", () => this.#pick(button.dataset.tool));
@@ -34,8 +37,9 @@ export class WriteView {
   }
 
   show(inquiry, drawing) {
-    if (drawing.error) return this.#showError(drawing.error);
+    if (drawing.error) return this.#showErrors(inquiry, drawing.error);
     this.inquiry = inquiry;
+    this.rules.show(drawing.rules);
     byId("problems").replaceChildren(...drawing.warnings.map((text) => html("p", {}, text)));
     this.board.load(drawing.grid, { hasMargins: drawing.tools?.some(({ places }) => places.includes("margin")) });
     this.palette.load(drawing);
@@ -57,9 +61,9 @@ export class WriteView {
     details.replaceChildren(html("p", { class: "muted" }, "Working…"));
     const { inquiry } = this;
     const isPointless = question === "diagnose" && (await hasMany(inquiry));
-    const answer = isPointless ? null : await inquiry.answer(question);
+    const answer = await inquiry.answer(isPointless ? "solve" : question);
     if (turn !== this.turn) return;
-    if (isPointless) return details.replaceChildren(html("p", {}, FAR_FROM_UNIQUE));
+    if (isPointless) return details.replaceChildren(...farFromUnique(answer, this));
     details.replaceChildren(...(answer.error ? [html("p", {}, answer.error.message)] : show(answer, this)));
     if (answer.status === "unknown" && answer.complete === false) details.prepend(html("p", {}, html("strong", {}, PARTIAL)));
   }
@@ -96,12 +100,22 @@ export class WriteView {
     this.#setStatus(isUnique ? "one" : "several", `The best is ${objective}.`, more);
   }
 
-  #showError({ message, note, line, column }) {
-    const text = `${line ? `Line ${line}, column ${column}: ` : ""}${message}${note ? ` (${note})` : ""}`;
-    const goThere = () => line && this.editor.goTo({ line, column });
-    byId("problems").replaceChildren(html("button", { class: "link error", click: goThere }, text));
-    this.editor.mark(line ? [{ line, column }] : [], "error");
-    this.#setStatus("error", line ? `An error in line ${line}.` : "An error.", this.board.grid ? "The drawing is from before it." : "");
+  // The first is known at once, and the others follow.
+  async #showErrors(inquiry, first) {
+    this.#listErrors([first]);
+    const { errors = [] } = await inquiry.answer("errors");
+    if (errors.length > 1) this.#listErrors(errors);
+  }
+
+  #listErrors(errors) {
+    const item = ({ message, note, line, column }) => {
+      const text = `${line ? `Line ${line}, column ${column}: ` : ""}${message}${note ? ` (${note})` : ""}`;
+      return html("button", { class: "link error", click: () => line && this.editor.goTo({ line, column }) }, text);
+    };
+    const [{ line }] = errors;
+    byId("problems").replaceChildren(...errors.map(item));
+    this.editor.mark(errors.filter((each) => each.line), "error");
+    this.#setStatus("error", errors.length > 1 ? `${errors.length} errors.` : line ? `An error in line ${line}.` : "An error.", this.board.grid ? "The drawing is from before it." : "");
   }
 
   #setStatus(state, headline, more = "") {

@@ -1,0 +1,156 @@
+"""A puzzle as the page's script takes it: its SVG, and where its variables stand."""
+
+from __future__ import annotations
+
+from hashlib import sha256
+
+from puzzle_dsl.drawing.blurb import blurb
+from puzzle_dsl.drawing.svg.picture import as_text, grid_of, to_svg
+from puzzle_dsl.drawing.svg.table import MOST_VARIABLES, draw_table, table_shape
+from puzzle_dsl.dsl.evaluate.program import program_of
+from puzzle_dsl.dsl.pictures.clue_rules import ClueRules
+from puzzle_dsl.dsl.syntax.tree import Node
+from puzzle_dsl.editing.calls import calls_in
+from puzzle_dsl.model.clues import Absence, RegionClue
+from puzzle_dsl.model.grid import Position
+from puzzle_dsl.model.layer import Layer
+from puzzle_dsl.model.model import Model
+from puzzle_dsl.questions.wording import is_blank
+from puzzle_dsl.web.asked import Answer
+
+_MOST_VALUES_SHOWN = 64
+_NO_RULES = ("title", "author", "prose", "advice", "size")
+
+
+def about(model: Model) -> str:
+    told = blurb(model)
+    return f"{told.title or told.kind}{told.author and f', by {told.author}'}\n{told.rules}"
+
+
+def unwritten(model: Model) -> dict[int, int | None]:
+    """For each cell and edge that a player fills: what it is if left empty, or None if it cannot
+    be.
+    """
+    domains, given, found = model.narrowed()[0], {each.variable for each in model.givens}, {}
+    for variable, site in enumerate(model.rules.sites):
+        if site is not None and variable not in given:
+            values = (
+                domains[variable].values() if domains[variable].size <= _MOST_VALUES_SHOWN else []
+            )
+            is_rim = variable not in model.rules.cell_of and len(values) == 1
+            found[variable] = next(
+                (each for each in values if is_rim or is_blank(model, variable, each)), None
+            )
+    return found
+
+
+def board_of(model: Model) -> Answer:
+    rules, grid, alphabet = model.rules, model.rules.grid, model.grid_alphabet()
+    assert grid is not None
+    return {
+        "svg": to_svg(model),
+        "height": grid.height,
+        "width": grid.width,
+        "values": list(grid.domain.values()) if grid.domain.size <= _MOST_VALUES_SHOWN else [],
+        "symbols": alphabet.names | alphabet.glyphs,
+        "numbers": {name: value for value, name in alphabet.names.items()},
+        "cells": [[v, row + 1, column + 1] for v, (row, column) in rules.cell_of.items()],
+        "edges": [
+            [variable, *site, edges is rules.links, model.domains[variable].high]
+            for edges in (rules.links, rules.borders)
+            for site, variable in edges.items()
+        ],
+        "layers": [_layer(layer) for layer in rules.shown_layers()],
+        "labelled": list(model.labels()),
+        "bareLines": _bare_lines(model),
+        "isBlank": all(isinstance(clue, Absence) for clue in model.all_clues()),
+        "givens": [[given.variable, given.value] for given in model.givens],
+        "regions": [
+            {"picture": clue.picture, "cells": clue.cells, "text": clue.shown()}
+            for clue in model.clues
+            if isinstance(clue, RegionClue)
+        ],
+        "names": rules.names,
+        "inNoRegion": _in_no_region(model),
+        "rulesKey": _rules_key(model),
+    }
+
+
+def _layer(layer: Layer) -> Answer:
+    alphabet, domain = layer.declaration.alphabet, layer.grid.domain
+    return {
+        "name": layer.name,
+        "cells": [[v, row + 1, column + 1] for v, (row, column) in layer.cell_of.items()],
+        "symbols": alphabet.names | alphabet.glyphs,
+        "numbers": {name: value for value, name in alphabet.names.items()},
+        "values": list(domain.values()) if domain.size <= _MOST_VALUES_SHOWN else [],
+        "hasWalls": layer.has_walls,
+    }
+
+
+def table_of(model: Model) -> Answer | None:
+    """Variables with no grid, each in a box under its name."""
+    names = model.rules.names
+    if len(names) > MOST_VARIABLES:
+        return None
+    height, width = table_shape(len(names))
+    domains = model.domains[: len(names)]
+    values = {x for d in domains if d.size <= _MOST_VALUES_SHOWN for x in d.values()}
+    alphabets = {model.alphabet_of(variable) for variable in range(len(names))}
+    alphabet = alphabets.pop()
+    return {
+        "svg": as_text(draw_table(names, {})),
+        "isTable": True,
+        "height": height,
+        "width": width,
+        "values": sorted(values) if len(values) <= _MOST_VALUES_SHOWN else [],
+        "symbols": {} if alphabets else alphabet.names | alphabet.glyphs,
+        "cells": [[v, v // width + 1, v % width + 1] for v in range(len(names))],
+        "numbers": {},
+        "edges": [],
+        "labelled": [],
+        "givens": [],
+        "names": names,
+    }
+
+
+def _rules_key(model: Model) -> str:
+    """The same for two texts that differ only in their pictures, comments and prose."""
+
+    def words(node: Node) -> list[object]:
+        return [node.kind, node.text, node.number, *map(words, node.children)]
+
+    stated = [
+        module.name
+        if module.is_library
+        else [words(each) for each in module.statements if each.kind not in _NO_RULES]
+        for module in program_of(model).modules
+    ]
+    return sha256(repr(stated).encode()).hexdigest()[:16]
+
+
+def _in_no_region(model: Model) -> list[Position]:
+    """They look like one more region, which they are only under rules that ask about regions."""
+    rules = ClueRules(program_of(model).modules)
+    regions = [
+        c
+        for c in model.grid_clues()
+        if isinstance(c, RegionClue) and rules.regions[c.picture].count == 1
+    ]
+    covered = {cell for clue in regions for cell in clue.cells}
+    is_misleading = regions and not rules.reads_regions and not grid_of(model).box
+    return (
+        [cell for cell in grid_of(model).positions() if cell not in covered]
+        if is_misleading
+        else []
+    )
+
+
+def _bare_lines(model: Model) -> list[list[Position]]:
+    """The cells of each call of a rule that draws nothing, or else it could not be seen."""
+    bare = {each.place.line for each in model.rules.statements if not each.figures}
+    return [
+        call.cells
+        for call in calls_in(program_of(model).modules[-1], grid_of(model))
+        if call.line in bare and call.cells
+    ]

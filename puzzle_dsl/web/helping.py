@@ -1,0 +1,79 @@
+"""The editor's help, from the same code as the language server's. The text may have errors."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from puzzle_dsl.base.deadline import Deadline
+from puzzle_dsl.base.errors import PuzzleError
+from puzzle_dsl.editing.checking import check, entries_to_check
+from puzzle_dsl.editing.formatting.files import formatted_as_typed
+from puzzle_dsl.editing.formatting.puzzles import HasErrors
+from puzzle_dsl.editing.help import Cursor, Word
+from puzzle_dsl.model.grid import cell_name
+from puzzle_dsl.web.asked import Answer, Asked
+
+
+def error_in_words(error: PuzzleError, name: str) -> Answer:
+    place = {"line": error.line, "column": error.column} if error.file == name else {}
+    is_elsewhere = error.file not in (name, None) and error.line is not None
+    where = f"{error.file}, line {error.line}: " if is_elsewhere else ""
+    return {"message": where + error.message, "note": error.note, **place}
+
+
+def _errors(asked: Asked, name: str, folder: str) -> Answer:
+    entries = entries_to_check(asked.text, name, folder)
+    with Deadline(asked.seconds).in_force():
+        found = check(entries[min(asked.index, len(entries)) - 1], {})
+    return {"errors": [error_in_words(error, name) for error in found.errors]}
+
+
+def _cursor(asked: Asked, name: str, folder: str) -> Cursor:
+    line, column = next(iter(asked.pairs("at")), (1, 1))
+    entries = entries_to_check(asked.text, name, folder)
+    return Cursor(
+        [entries[0], *[each for each in entries if each.first_line <= line]][-1],
+        line,
+        max(1, column),
+    )
+
+
+def _told(word: Word) -> Answer:
+    return {"text": word.text, "code": word.code, "about": word.about}
+
+
+def _hover(asked: Asked, name: str, folder: str) -> Answer:
+    cursor = _cursor(asked, name, folder)
+    if (word := cursor.word()) is not None:
+        return _told(word)
+    with Deadline(asked.seconds).in_force():
+        model = check(cursor.entry, {}).model if cursor.entry.format == "puz" else None
+    found = model and cursor.cell(model)
+    if model is None or not found:
+        return {}
+    layer, cell = found
+    cell_of = (model.rules.layers[layer] if layer else model.rules).cell_of
+    variable = (
+        next((v for v, own in cell_of.items() if own == cell), None)
+        if cursor.entry.index == asked.index
+        else None
+    )
+    return {
+        "about": f"{layer}[{cell_name(*cell)}]" if layer else cell_name(*cell),
+        "variable": variable,
+    }
+
+
+def _format(asked: Asked, name: str, folder: str) -> Answer:
+    try:
+        return {"text": formatted_as_typed(asked.text, name, folder)}
+    except HasErrors as found:
+        raise found.errors[0] from None
+
+
+HELP: dict[str, Callable[[Asked, str, str], Answer]] = {
+    "errors": _errors,
+    "complete": lambda *about: {"words": [_told(word) for word in _cursor(*about).completions()]},
+    "hover": _hover,
+    "format": _format,
+}
