@@ -64,7 +64,7 @@ class CallEditor:
         same = [
             c
             for c in own
-            if c.cells == cells and (c.headings == headings or form_of(signature) != POINTER)
+            if [*c.cells] == cells and ([*c.headings] == headings or form_of(signature) != POINTER)
         ]
         if not same:
             return with_statement(self.document, signature.call(arguments))

@@ -120,8 +120,8 @@ class Called(NamedTuple):
 
     name: str
     line: int
-    cells: list[Position]
-    headings: list[str]
+    cells: tuple[Position, ...]
+    headings: tuple[str, ...]
     is_plain: bool  # it has nothing but those cells
 
     def anchor(self, form: str) -> Site | None:
@@ -147,7 +147,13 @@ def calls_in(own: Module, grid: Grid) -> list[Called]:
             named = [cells[name] for name in names_in(call) if name in cells]
             is_plain = all(_is_of_cells(each, cells) for each in arguments)
             found.append(
-                Called(call.children[0].text, statement.place.line, named, headings, is_plain)
+                Called(
+                    call.children[0].text,
+                    statement.place.line,
+                    tuple(named),
+                    tuple(headings),
+                    is_plain,
+                )
             )
     return found
 

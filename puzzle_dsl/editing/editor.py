@@ -100,8 +100,9 @@ class Editor:
     def _redrawn(self, after: Draft, is_whole: bool) -> str:
         """With all its pictures drawn anew, or those that change."""
         document, margin = self.document, self.document.margin
+        is_plus_a_clue = any("+" in rule.words for rule in self.clue_rules.labels.values())
         old, new = (
-            dict(drawn_pictures(each.but(preamble=document.code())))
+            dict(drawn_pictures(each.but(preamble=document.code()), is_plus_a_clue))
             for each in (self.before, after)
         )
         changes: dict[Part, list[str]] = {}

@@ -73,6 +73,13 @@ def applied(gesture: Gesture, before: Draft, clue_rules: ClueRules) -> Draft:
     else:
         for site in gesture.sites:
             _write(draft, site, gesture, clue_rules)
+    if gesture.kind == "erase" and draft != before and not draft.links:
+        # A lattice with no walls is read as one region, which nobody has drawn.
+        draft.regions = {
+            name: own
+            for name, own in draft.regions.items()
+            if own[1:] or own[0][1] or len(own[0][0]) < draft.height * draft.width
+        }
     return draft
 
 

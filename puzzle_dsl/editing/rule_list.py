@@ -16,6 +16,7 @@ from puzzle_dsl.dsl.syntax.document import Document, Part, Statement, brackets_o
 from puzzle_dsl.model.comments import comment_in_code, without_strings
 from puzzle_dsl.model.model import Model
 
+_GENERAL = ("for", "if", "rule")
 _USE = re.compile(
     r"""\s*use\s+([\w-]+|["'“].*?["'”])\s*(?:\((.*)\))?(\s*\bon\s+\w+)?\s*""", re.DOTALL
 )
@@ -25,6 +26,12 @@ def rules_in_force(model: Model) -> Iterator[dict[str, Any]]:
     program, document = program_of(model), Document(model.source.text)
     for at, module in enumerate(program.modules):
         name, rules, remark = told_of(module, model)
+        if not module.is_library and not rules:  # it has no words, so its statements stand for them
+            rules = " ".join(
+                f"{node.place.statement_text(model.source)};"
+                for node in module.statements
+                if node.kind.endswith("_clue") or node.kind in _GENERAL
+            ).removesuffix(";")
         values = {
             each: _as_text(program.scopes[module].names.get(each)) for each in module.params()
         }

@@ -150,7 +150,7 @@ def _bare_lines(model: Model) -> list[list[Position]]:
     """The cells of each call of a rule that draws nothing, or else it could not be seen."""
     bare = {each.place.line for each in model.rules.statements if not each.figures}
     return [
-        call.cells
+        list(call.cells)
         for call in calls_in(program_of(model).modules[-1], grid_of(model))
         if call.line in bare and call.cells
     ]

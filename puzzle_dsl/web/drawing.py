@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from puzzle_dsl.drawing.svg.picture import grid_of
 from puzzle_dsl.dsl.evaluate.program import program_of
 from puzzle_dsl.dsl.pictures.clue_rules import RUNS, ClueRule, ClueRules
 from puzzle_dsl.dsl.pictures.vocabulary import ANY_ARROW
@@ -45,7 +46,8 @@ def _tools(model: Model, layer: str) -> Iterator[Answer]:
     for name in rules.margins if len(rules.margins) > 1 else [""]:
         yield _tool("write", f"Type {name}".strip(), sorted(places), name=name, hint=_hint(rules))
     symbols = [word for rule in labels for word in rule.words]
-    for text in map(rules.alphabet.show, rules.alphabet.names):
+    grid = model.rules.layers[layer].grid if layer else grid_of(model)
+    for text in map(rules.alphabet.show, filter(grid.domain.contains, rules.alphabet.names)):
         if text not in symbols and (text != EMPTY or not rules.all()):
             yield _chip(text, ["cell"])
     yield from {

@@ -29,9 +29,12 @@ def examples() -> list[dict[str, str]]:
 
 
 @cache
-def picture_of(name: str) -> str | None:
+def picture_of(group: str, name: str) -> str | None:
     """Of an example, as SVG."""
-    text = next((each["text"] for each in examples() if each["name"] == name), None)
+    text = next(
+        (each["text"] for each in examples() if (each["group"], each["name"]) == (group, name)),
+        None,
+    )
     if text is None:
         return None
     model = model_of(loads(text))

@@ -84,7 +84,7 @@ def make_app(file: str | None, seconds: float, jobs: Jobs) -> Starlette:
 
     async def picture(request: Request) -> Response:
         async with one_at_a_time:  # the compiler's caches are not for threads
-            drawn = await asyncio.to_thread(picture_of, request.path_params["name"])
+            drawn = await asyncio.to_thread(picture_of, **request.path_params)
         if drawn is None:
             raise Failed(404, "there is no such example")
         return Response(drawn, media_type="image/svg+xml")
@@ -108,7 +108,7 @@ def make_app(file: str | None, seconds: float, jobs: Jobs) -> Starlette:
     mimetypes.add_type("text/javascript", ".js")  # Windows may have it wrong
     routes = [
         Route("/api/start", start),
-        Route("/api/picture/{name}", picture),
+        Route("/api/picture/{group}/{name}", picture),
         Route("/api/text", as_text, methods=["POST"]),
         Route("/api/{question}", ask, methods=["POST"]),
         Mount("/", StaticFiles(directory=_PACKAGE / "web" / "static", html=True)),

@@ -66,7 +66,7 @@ def text_drawn(page):
 
 def open_example(page, name):
     page.click("#examples")
-    page.locator("#cards").get_by_role("button", name=name, exact=True).click()
+    page.locator("#cards").get_by_role("button", name=name, exact=True).first.click()
 
 
 def open_work(page, name):

@@ -172,7 +172,7 @@ def test_a_refused_gesture_says_why_and_half_a_text_keeps_the_drawing(page):
 def test_generate_and_the_count_of_an_empty_grid(page):
     start(page, "sudoku", 9)
     expect(page.locator("#status")).to_contain_text("At least 10,000 solutions")
-    expect(page.locator("#board .differs")).to_have_count(0)
+    expect(page.locator("#board .differs").first).to_be_attached()
     start(page, "slitherlink", 5, button="Generate")
     expect_status(page, "one")
     assert puzzle_dsl.loads(page.input_value("#text")).solve(limit=2, backend="sat").unique

@@ -259,7 +259,7 @@ def test_erase_takes_one_thing_at_a_time_from_the_top():
     head = "use killer\nuse thermometer\nuse odd-even\nuse quadruple\nuse little-killer\nsize 4\n"
     text = edited(head, "region", [[1, 1], [1, 3]], name="cages", text="3")
     text += 'thermo(r1c1, r1c2)\nthermo(r1c1, r2c1)\nodd(r1c1, r3c3)  # mine\nquadruple(r1c1, 1)\nlittle_killer(9, r1c2, "down-right")\n'
-    for gone in ["r1c1, r3c3", "r1c1, r2c1", "r1c1, r1c2", "cages"]:
+    for gone in ["r1c1, r3c3", "r1c1, r2c1", "r1c1, r1c2", "a = 3"]:
         before, text = text, edited(text, "erase", [[1, 1]])
         assert gone in before and gone not in text
     assert "odd(r3c3)  # mine\nquadruple(r1c1, 1)\nlittle_killer(9" in text

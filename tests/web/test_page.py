@@ -124,8 +124,9 @@ def test_a_search_plays_to_its_end(page):
 
 
 def test_the_keyboard_reaches_the_tools_and_reads_the_cells(page):
+    page.click("#rules summary")
     page.focus("#text")
-    for key in ("Tab", "Tab", "Enter"):
+    for key in ("Tab", "Tab", "Tab", "Enter"):
         page.keyboard.press(key)
     expect(marks_in(page, "r1c2")).to_have_count(1)
     for key in ("Tab", "Tab", "Tab", "Tab", "ArrowRight", "ArrowRight"):

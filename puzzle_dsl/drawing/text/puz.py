@@ -61,9 +61,11 @@ def as_string(text: str) -> str:
     return '"' + re.sub('["“”„]', "'", tidy(printable(text))).strip() + '"'
 
 
-def drawn_pictures(draft: Draft) -> list[tuple[str, str]]:
-    # An edge's rule may make | or - a mark.
-    style = Style(unicode="clue edge" in draft.preamble, fills_cells=False)
+def drawn_pictures(draft: Draft, is_plus_a_clue: bool = False) -> list[tuple[str, str]]:
+    # A rule may make + a clue, or | or - a mark.
+    style = Style(
+        unicode="clue edge" in draft.preamble, fills_cells=False, corner="+┼"[is_plus_a_clue]
+    )
     regions = [(name, _regions(draft, found)) for name, found in draft.regions.items() if found]
     margins = {name: clues for name, clues in draft.margins.items() if clues}
     own = margins.popitem()[1] if len(draft.margins) == 1 and margins else {}

@@ -24,6 +24,7 @@ class Style(NamedTuple):
     colour: bool = False
     unicode: bool = True
     fills_cells: bool = True  # with as many █ as a cell is wide, which a .puz file cannot have
+    corner: str = "+"  # of a lattice, in plain signs
 
     def fit(self, alphabet: Alphabet) -> Alphabet:
         """Plain numbers, if the terminal cannot show its glyphs."""
@@ -44,6 +45,7 @@ class Signs:
         # A puzzle's lattice is typed: a link or a border of 0 is an `x`, and every corner a `+`.
         self._is_typed = self.is_lattice and not draft.is_solved_lattice
         self._is_unicode = style.unicode and not self._is_typed
+        self._corner = style.corner
         self.thin = LIGHT if self._is_unicode else ASCII
         self.on_sides = {site_between(*edge): m for edge, m in draft.marks.items()} | draft.notes
         self._has_dots = self._is_typed or bool(draft.borders)
@@ -87,7 +89,7 @@ class Signs:
         if site in self.draft.notes:
             return self.draft.notes[site]
         if self._has_dots and not self._is_unicode:
-            return "+"
+            return self._corner
         arms = sum(1 << at for at, side in enumerate(_around(site)) if side in self.walls)
         drawn = self._junction(site, self.draft.borders) if self.draft.borders else ""
         drawn = drawn or self.thin[arms].strip()
@@ -112,7 +114,7 @@ class Signs:
         if wall == " " or link == "2":
             return self.pen(link)[LEVEL if site[0] & 1 else UPRIGHT]
         if not self._is_unicode:
-            return "+"
+            return self._corner
         if self.draft.borders.get(site, "0") != "0":
             return "╋"
         return "┿" if site[0] & 1 else "╂"

@@ -30,11 +30,12 @@ export class Gallery {
     this.search.value = byId("gallery-message").textContent = "";
     this.#listWork();
     this.dialog.showModal();
+    this.dialog.scrollTop = 0;
   }
 
   #group(group, members) {
     const card = ({ name, text }) => {
-      const picture = html("img", { loading: "lazy", alt: "", width: 120, height: 120, src: `api/picture/${name}` });
+      const picture = html("img", { loading: "lazy", alt: "", width: 120, height: 120, src: `api/picture/${group}/${name}` });
       const words = plain(`${name} ${GROUPS[group]} ${text.match(/^(#|use |title ).*/gm)?.join(" ")}`);
       return html("button", { "data-words": words, click: () => this.load(text, `${name}.puz`) }, picture, name);
     };
