@@ -66,9 +66,7 @@ def _is_part(module: Module) -> bool:
 
 
 def _from_comments(module: Module, model: Model) -> tuple[str, str]:
-    """A name and rules, from the comment that opens a file of rules, or else from its quoted
-    ones.
-    """
+    """A name and rules, from a file's opening comment, or else from its quoted ones."""
     kinds = [node.kind for node in module.statements]
     if not module.name and not any(kind in _OWN_RULES or "clue" in kind for kind in kinds):
         return "", _quoted_comments(model.source.text)

@@ -109,9 +109,7 @@ class CallEditor:
         return document.edited(changes)
 
     def erasures(self, sites: list[Site]) -> Iterator[str]:
-        """The text without what lies on those sites: first without the smallest things, and so
-        on.
-        """
+        """Texts without what lies on those sites, from the topmost things down."""
         cells = {cell_at(site) for site in sites if is_cell(site)}
         yield self._replaced({c: "" for c in self.calls if c.anchor(self._form(c)) in sites})
         marks = [call for call in self.calls if self._form(call) in (MARKS, SPOT)]
@@ -126,10 +124,8 @@ class CallEditor:
 
     def _without_lines(self, cells: set[Position], is_click: bool) -> Iterator[str]:
         """A click takes only the last of those that cross there."""
-        document, apart = (
-            self.document,
-            {c.line for c in self.calls if self._form(c) in (CORNER, POINTER)},
-        )
+        document = self.document
+        apart = {c.line for c in self.calls if self._form(c) in (CORNER, POINTER)}
         named = {call.line for call in self.calls if cells.intersection(call.cells)}
         lines = [
             each.place.line

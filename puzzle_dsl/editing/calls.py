@@ -59,11 +59,9 @@ def signatures_in(model: Model) -> dict[str, Signature]:
 
 
 def arguments_for(signature: Signature, sites: list[Site], text: str, grid: Grid) -> list[object]:
-    form, words, cells = (
-        form_of(signature),
-        text.replace(",", " ").split(),
-        [cell_at(site) for site in sites],
-    )
+    form = form_of(signature)
+    words = text.replace(",", " ").split()
+    cells = [cell_at(site) for site in sites]
     if form == SPOT:
         if not all(sign in ARROWS for sign in "".join(words)):
             raise PuzzleError("type its arrows, such as ^ v < >")
@@ -88,10 +86,8 @@ def arguments_for(signature: Signature, sites: list[Site], text: str, grid: Grid
         plain = {CELL: cells[0], HEADING: _HEADING_OF.get((down, across), "")}
         return [plain.get(sort, numbers[0] if numbers else 0) for sort in signature.fixed]
     if form == COPY:  # the last cell is where the first one's copy goes
-        shape, (down, across) = (
-            list(dict.fromkeys(cells[:-1])),
-            (b - a for a, b in zip(cells[0], cells[-1], strict=True)),
-        )
+        shape = list(dict.fromkeys(cells[:-1]))
+        (down, across) = (b - a for a, b in zip(cells[0], cells[-1], strict=True))
         return [shape, [(row + down, column + across) for row, column in shape]]
     if signature.rest == SHAPE:
         return [*_stretches(cells, [int(each) for each in words], grid)]
@@ -128,10 +124,8 @@ class Called(NamedTuple):
         """Where it is drawn, if that is not on its cells."""
         if not self.cells or form not in (CORNER, POINTER):
             return None
-        (y, x), (down, across) = (
-            site_of_cell(self.cells[0]),
-            HEADINGS[self.headings[0]] if self.headings else (0, 0),
-        )
+        (y, x) = site_of_cell(self.cells[0])
+        (down, across) = HEADINGS[self.headings[0]] if self.headings else (0, 0)
         return (y + 1, x + 1) if form == CORNER else (y - 2 * down, x - 2 * across)
 
 

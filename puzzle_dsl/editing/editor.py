@@ -106,10 +106,8 @@ class Editor:
             for each in (self.before, after)
         )
         changes: dict[Part, list[str]] = {}
-        of_lines, rows = (
-            [each.picture for each in shared_out(document, self.model).lines],
-            lines_of_rows(self.sheets),
-        )
+        of_lines = [each.picture for each in shared_out(document, self.model).lines]
+        rows = lines_of_rows(self.sheets)
         remarks: dict[tuple[str, int], str] = {}  # at the end of a picture's row
         for picture in [each for each in document.pictures if each not in of_lines]:
             drawing, own = new.pop(picture.name, None), rows.get(picture.name, [])
@@ -131,10 +129,8 @@ class Editor:
         return self._with_remarks(text, remarks) if remarks else text
 
     def _with_remarks(self, text: str, remarks: dict[tuple[str, int], str]) -> str:
-        lines, rows = (
-            text.split("\n"),
-            lines_of_rows(sheets_of(Document(text), self._compiled(text))),
-        )
+        lines = text.split("\n")
+        rows = lines_of_rows(sheets_of(Document(text), self._compiled(text)))
         for (name, row), remark in remarks.items():
             lines[rows[name][row] - 1] += f"  {remark}"
         return "\n".join(lines)

@@ -31,10 +31,8 @@ class Gesture(NamedTuple):
 
 def pictures_of(model: Model) -> Draft:
     """With a table of margins for each rule, and all in an order that can be compared."""
-    draft, clue_rules = (
-        draft_of(model, model.all_clues()),
-        ClueRules(program_of(model).modules, model.rules.layer),
-    )
+    draft = draft_of(model, model.all_clues())
+    clue_rules = ClueRules(program_of(model).modules, model.rules.layer)
     draft.layers = {
         layer.name: pictures_of(model.on_layer(layer)) for layer in model.rules.shown_layers()
     }

@@ -83,10 +83,8 @@ class Finder:
 
     def start(self, active: list[int]) -> Pencil:
         """The pencil marks that the givens among these clues leave."""
-        pencil, clues = (
-            Pencil(self.structure, {OF_THE_RULES, *active}),
-            self.structure.model.all_clues(),
-        )
+        pencil = Pencil(self.structure, {OF_THE_RULES, *active})
+        clues = self.structure.model.all_clues()
         for clue in (clues[index] for index in active):
             if isinstance(clue, Given) and self.structure.full[clue.variable]:
                 pencil.place(clue.variable, self.structure.bit_of(clue.variable, clue.value))
@@ -230,10 +228,8 @@ class Finder:
             return None
         used = dict.fromkeys(self.structure.rules[rule] for each in chain for rule in each.rules)
         found = Deduction(name, level, list(used))
-        found.chain, found.removed = (
-            chain,
-            [(chain[0].variable, chain[0].left & masks[chain[0].variable])],
-        )
+        found.chain = chain
+        found.removed = [(chain[0].variable, chain[0].left & masks[chain[0].variable])]
         return self.with_placements(found, pencil)
 
 

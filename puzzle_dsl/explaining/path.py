@@ -174,10 +174,8 @@ class Path:
         for solution in self.solutions:
             if any(solution[variable] == value for variable, value in removed):
                 raise WrongSolution("native", solution)
-        (cells, other_placed), (lost, other_removed) = (
-            by_place(model, list(placed)),
-            by_place(model, list(removed)),
-        )
+        (cells, other_placed) = by_place(model, list(placed))
+        (lost, other_removed) = by_place(model, list(removed))
         involved = cells_of(model, _involved(deduction))
         grade = GRADES[deduction.level]
         return Step(

@@ -374,10 +374,8 @@ class Reasons:
                 {x for v in rest for x in self.structure.values_in(v, self.masks[v])} - taken
             )
             own = sum(taken)
-            low, high = (
-                max(low, own + sum(offered[: len(rest)])),
-                min(high, own + sum(offered[::-1][: len(rest)])),
-            )
+            low = max(low, own + sum(offered[: len(rest)]))
+            high = min(high, own + sum(offered[::-1][: len(rest)]))
         if low <= most and high >= least:
             return ""
         amount = (

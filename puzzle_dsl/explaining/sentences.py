@@ -29,11 +29,9 @@ LONGEST_STEP = 270  # with its number and its technique, it then fits in 300 cha
 
 class Narrator:
     def __init__(self, finder: Finder) -> None:
-        self.structure, self.model, self.counts = (
-            finder.structure,
-            finder.structure.model,
-            finder.counts,
-        )
+        self.structure = finder.structure
+        self.model = finder.structure.model
+        self.counts = finder.counts
         self.finder = finder
         self.naming = naming = Naming(finder.structure)
         self._values, self._cells, self._name = naming.values, naming.cells, naming.rule
@@ -194,10 +192,8 @@ class Narrator:
         supposed, *middle, last = found.chain
         masks, rules, naming = list(before), self.structure.rules, self.naming
         masks[supposed.variable] = supposed.left
-        links, substeps = (
-            list[str](),
-            [f"suppose {naming.being([supposed.variable], supposed.left)}"],
-        )
+        links = list[str]()
+        substeps = [f"suppose {naming.being([supposed.variable], supposed.left)}"]
         for each in middle:
             variable, own = each.variable, [rules[at] for at in each.rules]
             if not (lost := masks[variable] & ~each.left):

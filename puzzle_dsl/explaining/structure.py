@@ -226,10 +226,8 @@ class Structure:
 
     def bar_repeats(self, rule: Rule) -> None:
         """Tell each rule which of its cells differ because of a group that always holds."""
-        scope, barred = (
-            set(rule.scope),
-            {frozenset(g.scope) for g in self.groups if g.owner == rule.owner >= 0},
-        )
+        scope = set(rule.scope)
+        barred = {frozenset(g.scope) for g in self.groups if g.owner == rule.owner >= 0}
         for variable in rule.scope:
             for group in self.groups_of[variable]:
                 is_lasting = group.clue is None or isinstance(group.clue, (RegionClue, Statement))

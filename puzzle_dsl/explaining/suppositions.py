@@ -1,6 +1,4 @@
-"""Suppositions that fail, and what rules say together through variables that the reader cannot
-see.
-"""
+"""Suppositions that fail, and what rules say together through areas or hidden variables."""
 
 from __future__ import annotations
 

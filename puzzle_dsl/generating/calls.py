@@ -62,10 +62,8 @@ class Calls:
     def __init__(self, bare: Model, rng: Random, effort: Effort) -> None:
         assert bare.rules.grid is not None
         self.grid, self.rng, self.effort = bare.rules.grid, rng, effort
-        self.tester, self.variable_at = (
-            ClueTester(bare),
-            {c: v for v, c in bare.rules.cell_of.items()},
-        )
+        self.tester = ClueTester(bare)
+        self.variable_at = {c: v for v, c in bare.rules.cell_of.items()}
         self.signatures = _signatures(self.tester, bare.source.text)
         self.free = set(self.grid.positions())
 

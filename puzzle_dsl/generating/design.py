@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cached_property
 from random import Random
 
 from puzzle_dsl.base.errors import PuzzleError
@@ -20,6 +21,7 @@ from puzzle_dsl.generating.shapes import has_whole_line
 from puzzle_dsl.generating.solutions import Solutions, Values, variety
 from puzzle_dsl.generating.template import Template
 from puzzle_dsl.model.grid import Position, cell_name
+from puzzle_dsl.model.label import UNKNOWN
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.site import cells_touching
 
@@ -53,11 +55,9 @@ class Designer:
         self, template: Template, attempt: int, with_givens: bool, rng: Random, effort: Effort
     ) -> None:
         self.template, self.attempt, self.rng, self.effort = template, attempt, rng, effort
-        self.with_givens, self.layouts, self.seed = (
-            with_givens,
-            Layouts(template, rng),
-            rng.randrange(2**30),
-        )
+        self.with_givens = with_givens
+        self.layouts = Layouts(template, rng)
+        self.seed = rng.randrange(2**30)
         self.scale = max(1.0, len(self.layouts.cells) / 81) ** 2 * (1 + attempt / 2)
         self.is_choosy = attempt % 4 < 3  # on a small grid, the `setting` may ask too much
         self._proposals: Proposals | None = None
@@ -95,7 +95,7 @@ class Designer:
         if solution is None:
             return None
         if (
-            self._reads_clues_off()
+            self._reads_clues_off
             and not values
             and max(d.size for d in bare.domains[: len(bare.rules.names)]) <= _MOST_VARIED
         ):
@@ -118,29 +118,23 @@ class Designer:
         }
         return self._with_every_clue(Design(layout, bare, {}, cages, bare), solution)
 
+    @cached_property
     def _reads_clues_off(self) -> bool:
         """Whether the solution has a say in the clues, or only the layout has."""
         rules, layouts = self.template.clue_rules, self.layouts
         if self.with_givens or layouts.is_fixed() or self.template.advice("free_clues"):
             return True
-        is_labelled = (
-            layouts.is_numbered_throughout
-            or layouts.has_piece_clues
-            or self.template.advises("scattered")
-        )
-        if is_labelled and not any(
-            "?" in text
-            for text in self.layouts.draft(Layout(pieces=[layouts.cells[:2]])).cells.values()
-        ):
-            return bool(rules.margins)
+        advises = self.template.advises
+        if layouts.is_numbered_throughout or layouts.has_piece_clues or advises("scattered"):
+            sample = layouts.draft(Layout(pieces=[layouts.cells[:2]]))
+            if UNKNOWN not in "".join(sample.cells.values()):  # the layout's clues are whole
+                return bool(rules.margins)
         return any(rule.count > 1 for rule in rules.all()) or len(rules.labels) > 1
 
     def _cutter(self, values: Values) -> Cutter:
         """No value repeats in a cage, as most rules for cages ask, unless all are to be equal."""
-        are_equal, sizes = (
-            self.template.advice("region_values") == "equal",
-            self.template.advice("region_size"),
-        )
+        are_equal = self.template.advice("region_values") == "equal"
+        sizes = self.template.advice("region_size")
 
         def may_join(cage: list[Position], cell: Position) -> bool:
             return (
@@ -175,7 +169,7 @@ class Designer:
 
     def _with_every_clue(self, design: Design, solution: list[int]) -> Design | None:
         bare, values = design.bare, dict(zip(design.bare.rules.names, solution, strict=False))
-        if not self._reads_clues_off() and not self.template.advises("largest_value"):
+        if not self._reads_clues_off and not self.template.advises("largest_value"):
             return replace(design, values=values, full=bare)
         clues = self._proposals_for(bare).all(solution, design.cages, self.with_givens)
         if clues is None:
@@ -190,9 +184,7 @@ class Designer:
         return None if share_in_doubt else design
 
     def within(self, design: Design, level: int, work: float) -> tuple[Design, float]:
-        """The nearest to one that needs no step above that level, and what share of it is left
-        open.
-        """
+        """Changed to need no step above that level. The number is the share still left open."""
         self.layouts.wants_footholds = level == EASY
         return self._settled(design, lambda each, _: self.left_open(each, level), work)
 
@@ -267,4 +259,4 @@ class Designer:
     def _share_of_layout_changes(self) -> float:
         if self.layouts.is_fixed():
             return 0.0
-        return 1.0 if not self._reads_clues_off() else 0.15 if self.layouts.has_runs else 0.5
+        return 1.0 if not self._reads_clues_off else 0.15 if self.layouts.has_runs else 0.5

@@ -1,6 +1,4 @@
-"""Thinning for clues that the rules read where they stand: the text is compiled anew without
-each.
-"""
+"""Thinning for clues that the rules read in place: the text is compiled anew without each."""
 
 from __future__ import annotations
 

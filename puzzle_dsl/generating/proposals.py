@@ -233,10 +233,8 @@ class Proposals:
 
     def _filled_in(self, label: Label, site: Site) -> Clue:
         """Each `?` of a list in turn."""
-        cells, numbers = (
-            [cell for cell in cells_touching(site) if cell in self.values],
-            list(label.numbers),
-        )
+        cells = [cell for cell in cells_touching(site) if cell in self.values]
+        numbers = list(label.numbers)
 
         def clue_with(at: int, number: int | None) -> Clue:
             return SiteClue(

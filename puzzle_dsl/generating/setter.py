@@ -70,10 +70,8 @@ class Setter:
         self.template = Template(rules, size, params)
         if symmetry in NEED_A_SQUARE and len(set(self.template.size or ())) > 1:
             raise PuzzleError(f"{symmetry} symmetry needs a square grid")
-        self.level, self.is_exact = (
-            GRADES.index(difficulty or GRADES[MEDIUM]),
-            difficulty is not None,
-        )
+        self.level = GRADES.index(difficulty or GRADES[MEDIUM])
+        self.is_exact = difficulty is not None
         self.symmetry, self.seed = symmetry, options.seed
         self.seconds = DEFAULT_SECONDS if options.time_limit is None else options.time_limit
         height, width = self.template.size or (1, 1)
@@ -227,10 +225,8 @@ class Setter:
                 yield self._thinned(harder, level, designer.rng, effort)
 
     def _thinned(self, design: Design, level: int, rng: Random, effort: Effort) -> Draft:
-        thinning, work = (
-            Thinning(self.template, design.full, level, effort),
-            self._for(_FOR_THINNING),
-        )
+        thinning = Thinning(self.template, design.full, level, effort)
+        work = self._for(_FOR_THINNING)
         self._in_hand = design, thinning
         draft = self._draft(design, thinning.run(self.symmetry, rng, work))
 

@@ -52,10 +52,8 @@ class Template:
         if self.size is None:
             self.size = _USUAL_SIZE, _USUAL_SIZE
             usual = self.advice("usual_size") or _USUAL_SIZE
-            self.size, self._advice = (
-                ((usual, usual) if isinstance(usual, int) else (usual[0], usual[1])),
-                {},
-            )
+            self.size = (usual, usual) if isinstance(usual, int) else (usual[0], usual[1])
+            self._advice = {}
         if not 1 <= min(self.size) <= max(self.size) <= limits.GRID_SIDE:
             raise PuzzleError(f"the size must be from 1 to the limit of {limits.GRID_SIDE}")
         kinds = {node.kind for m in self._modules if not m.layer for node in m.statements}

@@ -39,8 +39,10 @@ class Thinning:
         if not spare:
             return self.kept
         effort.spend(4 * size_of(full))
-        solver = IncrementalSolver(full, list(spare), 0, effort) if self.level > MEDIUM else None
         finder = None if self.level == EXTREME else Finder(full, effort)
+        # Steps that finish a puzzle also prove it unique, and the easier ones do so as quickly.
+        is_proof = finder is not None and self.level <= MEDIUM and all(finder.structure.full)
+        solver = None if is_proof else IncrementalSolver(full, list(spare), 0, effort)
         rule_set_of = _rule_sets(tester.clue_rules, clues)
 
         def can_go(dropped: list[int], rest: list[int]) -> bool:
@@ -80,9 +82,7 @@ class Thinning:
 
 
 def _worth(clue: Given | Clue, model: Model) -> int:
-    """Givens go before marks, which are the theme; and first those that are not in the grid's
-    cells.
-    """
+    """Marks are the theme, so givens go first: those on edges and layers before the rest."""
     return 2 if not isinstance(clue, Given) else int(clue.variable in model.rules.cell_of)
 
 

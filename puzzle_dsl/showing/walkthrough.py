@@ -61,10 +61,8 @@ def _height(row: list[Card]) -> float:
 
 
 def _sheet(rows: list[list[Card]]) -> Element:
-    root, y = (
-        svg_root((0, 0), (_ABREAST * (_WIDTH + _GAP) + _GAP, _GAP + sum(map(_height, rows)))),
-        _GAP,
-    )
+    root = svg_root((0, 0), (_ABREAST * (_WIDTH + _GAP) + _GAP, _GAP + sum(map(_height, rows))))
+    y = _GAP
     for row in rows:
         for at, (picture, lines) in enumerate(row):
             x, below = _GAP + at * (_WIDTH + _GAP), y + _picture_height(picture)
@@ -93,10 +91,8 @@ def _cards(model: Model, report: Explanation) -> Iterator[Card]:
     if not report.steps:
         yield picture_with(model, {}).root, []
     for number, step in enumerate(report.steps, 1):
-        new, removed = (
-            dict(_changes(model, step.placed, step.other_placed)),
-            _changes(model, step.removed, step.other_removed),
-        )
+        new = dict(_changes(model, step.placed, step.other_placed))
+        removed = _changes(model, step.removed, step.other_removed)
         placed |= new
         for variable, value in removed:
             left.get(variable, set()).discard(value)

@@ -28,9 +28,7 @@ def about(model: Model) -> str:
 
 
 def unwritten(model: Model) -> dict[int, int | None]:
-    """For each cell and edge that a player fills: what it is if left empty, or None if it cannot
-    be.
-    """
+    """The value of each cell and edge that is left empty; None where one must be written."""
     domains, given, found = model.narrowed()[0], {each.variable for each in model.givens}, {}
     for variable, site in enumerate(model.rules.sites):
         if site is not None and variable not in given:

@@ -92,10 +92,8 @@ def _call_tool(signature: Signature, model: Model) -> Answer:
         hint, takes_value = "The numbers are the lengths of its pieces.", True
     elif SHAPE in signature.fixed and signature.rest:
         hint, takes_value = "Its first two cells are the pill, unless you type how many.", True
-    label, places = (
-        signature.name.replace("_", " ").capitalize(),
-        ["corner" if form == CORNER else "cell"],
-    )
+    label = signature.name.replace("_", " ").capitalize()
+    places = ["corner" if form == CORNER else "cell"]
     return _tool(
         "line",
         label,

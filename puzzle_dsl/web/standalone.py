@@ -23,9 +23,7 @@ _NO_NETWORK = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe
 
 
 def to_html(model: Model, options: Options, force: bool) -> str:
-    """In ASCII. The puzzle is in base64, so its text stays text and its answer is not in plain
-    sight.
-    """
+    """In ASCII. The puzzle is in base64, so its text stays text and its answer is out of sight."""
     grid_of(model)
     answer = only_answer(best_only(model, options, Deadline(options.time_limit)), options, force)
     puzzle = {

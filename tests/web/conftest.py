@@ -1,4 +1,4 @@
-"""A server, and Chromium on its page."""
+"""A server, and a browser on its page. Firefox is among the long tests."""
 
 import shutil
 
@@ -8,6 +8,7 @@ from playwright.sync_api import sync_playwright
 from serving import serving
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
+FIREFOX = shutil.which("firefox-esr")
 OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
 
@@ -17,12 +18,17 @@ def address():
         yield url
 
 
-@pytest.fixture(scope="module")
-def browser():
-    if CHROMIUM is None:
-        pytest.skip("Chromium is not installed")
+@pytest.fixture(
+    scope="module", params=["chromium", pytest.param("firefox", marks=pytest.mark.long)]
+)
+def browser(request):
+    if not {"chromium": CHROMIUM, "firefox": FIREFOX}[request.param]:
+        pytest.skip(f"{request.param} is not installed")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=CHROMIUM, args=OFFLINE)
+        if request.param == "chromium":
+            yield playwright.chromium.launch(executable_path=CHROMIUM, args=OFFLINE)
+        else:  # the channel has it driven by WebDriver BiDi, which needs no patched build
+            yield playwright.firefox.launch(executable_path=FIREFOX, channel="moz-firefox")
 
 
 @pytest.fixture

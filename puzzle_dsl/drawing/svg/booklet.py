@@ -138,10 +138,8 @@ class Booklet:
 
         while cards:
             number = next((n for n in (per_page, 6, 4, 2) if n <= per_page and fit(cards, n)), 1)
-            (across, (width, height)), size = (
-                self._slot(number),
-                _TEXT * (1 if number <= 6 else 0.8),
-            )
+            (across, (width, height)) = self._slot(number)
+            size = _TEXT * (1 if number <= 6 else 0.8)
             self._turn_page()
             self._paragraph(heading, 1.5 * _TEXT, "bold")
             for at, card in enumerate(cards[:number]):

@@ -159,11 +159,9 @@ def _draw(renderer: Any, shape: Element, frame: Frame, height: float, points: fl
     (x, y, scale), pen = frame, renderer.new_gc()
     fill, stroke = shape.get("fill"), shape.get("stroke")
     if shape.tag == "text":
-        text, weight, size = (
-            shape.text or "",
-            shape.get("font-weight", "normal"),
-            float(shape.attrib["font-size"]) * scale,
-        )
+        text = shape.text or ""
+        weight = shape.get("font-weight", "normal")
+        size = float(shape.attrib["font-size"]) * scale
         share = {"start": 0, "end": 1}.get(shape.get("text-anchor", ""), 0.5)
         left = (
             x

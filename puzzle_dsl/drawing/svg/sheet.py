@@ -69,10 +69,8 @@ class Sheet(NamedTuple):
 def on_a4(drawing: Element) -> Element:
     """In centimetres, as large as the margins allow."""
     width, height = (float(each) / SCALE for each in drawing.attrib["viewBox"].split()[2:])
-    page, scale = (
-        svg_root((0, 0), _A4),
-        min(MILLIMETRES / 10 / width, (_A4[1] - 2 * _MARGIN) / height),
-    )
+    page = svg_root((0, 0), _A4)
+    scale = min(MILLIMETRES / 10 / width, (_A4[1] - 2 * _MARGIN) / height)
     place_in(page, drawing, ((_A4[0] - scale * width) / 2, _MARGIN), scale)
     return page
 

@@ -17,9 +17,7 @@ Values = dict[int, int]
 
 
 def values_in(model: Model, entries: Draft) -> Values:
-    """Entries for which the puzzle has no variable, such as a player's helper lines, are left
-    out.
-    """
+    """Entries with no variable, such as a player's helper lines, are left out."""
     rules, values = model.rules, {}
     for variable, cell in rules.cell_of.items():
         with suppress(KeyError, ValueError):

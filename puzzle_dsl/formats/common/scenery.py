@@ -195,9 +195,7 @@ class Scenery:
             self._keep("plain_cages", listed(own), "each", '"cage", each')
 
     def _keep_lines(self) -> None:
-        """One that has a circle of its colour at just one end starts there, as a thermometer
-        does.
-        """
+        """One with a circle of its colour at just one end starts there, like a thermometer."""
         for colour, cells in self._lines:
             ends = [self._shapes.get((2 * r + 1, 2 * c + 1), []) for r, c in (cells[0], cells[-1])]
             first, last = [(colour, "circle") in shapes for shapes in ends]

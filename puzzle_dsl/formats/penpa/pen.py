@@ -88,10 +88,8 @@ class Pen:
                 room[side], depth, len({picture for _, picture in self.picture.depth_of})
             )
         top, left = BORDER + room["top"], BORDER + room["left"]
-        rows, columns = (
-            top + grid.height + room["bottom"] + BORDER,
-            left + grid.width + room["right"] + BORDER,
-        )
+        rows = top + grid.height + room["bottom"] + BORDER
+        columns = left + grid.width + room["right"] + BORDER
         self.frame = Frame(rows, columns, top, left, grid.height, grid.width)
         self.side, self.colours, self.symbol_name = empty_side(), empty_side(), "circle_M"
         self.replaced: dict[Site, Figure] = {}  # what is drawn in place of a clue

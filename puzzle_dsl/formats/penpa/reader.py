@@ -91,10 +91,8 @@ class _Link:
         return Sheet(self._json(line) or {}, self._json(_COLOURS) or {}, self.frame)
 
     def read(self, chosen: list[str]) -> Draft:
-        title, prose = (
-            _words(self.head[_TITLE]).removeprefix("Title:").strip(),
-            _words(self.head[_PROSE]),
-        )
+        title = _words(self.head[_TITLE]).removeprefix("Title:").strip()
+        prose = _words(self.head[_PROSE])
         tagged, unknown, self.is_ours = rules_in(list(map(text_of, self._json(_TAGS) or [])))
         is_replaced = bool(chosen) and _script(chosen).has_grid()
         uses = self._with_a_grid(chosen if is_replaced else tagged + chosen, unknown, title)

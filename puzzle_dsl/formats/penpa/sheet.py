@@ -52,10 +52,8 @@ class Frame(NamedTuple):
         return (plane * self.rows + row) * self.columns + column
 
     def point_in_cell(self, cell: Position, part: int) -> int:
-        size, index = (
-            self.rows * self.columns,
-            (cell[0] + self.top) * self.columns + cell[1] + self.left,
-        )
+        size = self.rows * self.columns
+        index = (cell[0] + self.top) * self.columns + cell[1] + self.left
         return 4 * size * (1 + part // 4) + 4 * index + part % 4
 
     def has(self, site: Site) -> bool:

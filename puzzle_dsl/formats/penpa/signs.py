@@ -67,11 +67,9 @@ def _number_text(number: Number) -> str:
 
 def readings(sheet: Sheet, site: Site) -> list[str]:
     """What all that is drawn at a place may stand for, the likeliest first. "" says nothing."""
-    number, symbol, surface = (
-        sheet.numbers.get(site),
-        sheet.symbols.get(site),
-        sheet.surface_at(site),
-    )
+    number = sheet.numbers.get(site)
+    symbol = sheet.symbols.get(site)
+    surface = sheet.surface_at(site)
     text = _number_text(number) if number else ""
     small = sheet.small.get(cell_at(site), {}) if is_cell(site) else {}
     if (symbol and symbol[1] == "compass") or (small and min(small) >= UP):

@@ -200,9 +200,7 @@ class _Reader:
             draft.solution = Draft(draft.height, draft.width, cells=self.digits)
 
     def _total(self, cage: Item) -> int:
-        """A cage that may repeat digits shows a number of some other meaning, unless it has a
-        sum.
-        """
+        """Unless it has a sum, the number of a cage with repeats means something else."""
         text = text_of(cage.get("sum") or (cage.get("unique") and cage.get("value")) or "").strip()
         return int(text) if re.fullmatch("[0-9]{1,9}", text) else 0
 
@@ -264,10 +262,8 @@ class _Reader:
     def _read_shape(self, shape: Item) -> None:
         at, words = self._point(shape["center"]), text_of(shape.get("text"))
         size = float(shape.get("height") or 0), float(shape.get("width") or 0)
-        fill, outline = (
-            colour_name(shape.get("backgroundColor")),
-            colour_name(shape.get("borderColor")),
-        )
+        fill = colour_name(shape.get("backgroundColor"))
+        outline = colour_name(shape.get("borderColor"))
         self.scenery.text(at, words)
         if (
             min(size) > 0.95

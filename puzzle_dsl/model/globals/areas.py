@@ -102,11 +102,9 @@ class AreaWeight(GlobalNumber):
         sure, possible = [
             self.joins.area(self.node, edges) for edges in supposed.bounds(self.joins)
         ]
-        area, low, high = (
-            f"the area of {graph.name(self.node)}",
-            weights.of(sure),
-            weights.of(possible),
-        )
+        area = f"the area of {graph.name(self.node)}"
+        low = weights.of(sure)
+        high = weights.of(possible)
         if low <= wanted[1] and high >= wanted[0]:
             return ""
         if weights.is_size:
