@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+import pytest
 from playwright.sync_api import expect
 from shortcuts import CASES
 
@@ -10,6 +11,10 @@ _ON_SCREEN = """([y, x]) => {
     const matrix = document.querySelector("main:not([hidden]) .frame > svg").getScreenCTM();
     const point = new DOMPoint(20 * x, 20 * y).matrixTransform(matrix);
     return [point.x, point.y];
+}"""
+_REPLACE_ALL = """text => {
+    document.activeElement.select();
+    document.execCommand("insertText", false, text);
 }"""
 
 expect.set_options(timeout=30_000)
@@ -20,7 +25,9 @@ def expect_status(page, state):
 
 
 def write(page, text, state):
-    page.fill("#text", text)
+    """As one insertion. In Firefox, `fill` types each key, and the editor then indents."""
+    page.focus("#text")
+    page.evaluate(_REPLACE_ALL, text)
     expect_status(page, state)
 
 
@@ -28,8 +35,14 @@ def marks_in(page, cell):
     return page.locator(f"#board [data-at={cell}] text")
 
 
+def a_download(page):
+    if page.context.browser.browser_type.name != "chromium":
+        pytest.skip("Playwright is not told of Firefox's downloads")
+    return page.expect_download()
+
+
 def downloaded(page, button):
-    with page.expect_download() as download:
+    with a_download(page) as download:
         page.click(button)
     return Path(download.value.path()).read_text()
 

@@ -1,4 +1,4 @@
-"""A server, and a browser on its page. Firefox is among the long tests."""
+"""A server, and a browser on its page. For Firefox, run `pytest -m firefox`."""
 
 import shutil
 
@@ -19,7 +19,7 @@ def address():
 
 
 @pytest.fixture(
-    scope="module", params=["chromium", pytest.param("firefox", marks=pytest.mark.long)]
+    scope="module", params=["chromium", pytest.param("firefox", marks=pytest.mark.firefox)]
 )
 def browser(request):
     if not {"chromium": CHROMIUM, "firefox": FIREFOX}[request.param]:

@@ -2,6 +2,7 @@
 
 import pytest
 from browsing import (
+    a_download,
     cell,
     click,
     downloaded,
@@ -77,7 +78,7 @@ def test_a_download_waits_for_the_last_gesture(page):
     held = []
     page.route("**/api/edit*", lambda route: held.append(route))
     play(page, (2, 2), "3")
-    with page.expect_download() as download:
+    with a_download(page) as download:
         page.click("#save-puz")
         page.wait_for_timeout(200)
         held[0].continue_()
@@ -90,7 +91,7 @@ def test_generated_puzzles_make_a_booklet(page):
     page.fill("[name=number]", "3")
     page.get_by_role("button", name="Generate").click()
     expect(page.locator("#work :checked")).to_have_count(3)
-    with page.expect_download() as download:
+    with a_download(page) as download:
         page.click("#booklet")
     assert download.value.path().read_bytes().startswith(b"%PDF")
 
