@@ -103,7 +103,7 @@ class Finder:
             yield found
 
     def progress(self, active: list[int], hardest: int) -> tuple[int, list[int]]:
-        """The level of the hardest step, and the variables that those up to `hardest` leave open."""
+        """The hardest level used, and the variables that steps up to `hardest` leave open."""
         pencil, level = self.start(active), EASY
         self._is_hurried = True
         try:

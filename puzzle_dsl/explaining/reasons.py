@@ -53,7 +53,7 @@ class Reasons:
         self.ranges = {v: (values[0], values[-1]) for v, values in left.items()}
 
     def at_once(self, rule: Rule, variable: int, values: Bounds) -> Reason | None:
-        """The reason, if such a value alone breaks a part of the rule that can be put into words."""
+        """The reason, if such a value alone breaks a part of the rule that has words."""
         supposed = Supposition(self.ranges | {variable: values}, self.naming.names, variable)
         broken = next((truth for truth in rule.truths if supposed.bounds(truth)[1] == 0), None)
         if broken in self.counts.of_truth and broken is not None and self.structure.is_of_marks:

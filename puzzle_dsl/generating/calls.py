@@ -36,7 +36,7 @@ Solve = Callable[[list[str]], list[int] | None]
 
 
 def _signatures(tester: ClueTester, text: str) -> list[Signature]:
-    """Of each file whose rules the text does not call: its plainest, and a twin that marks cells."""
+    """Of each file that the text does not call: its plainest rule, and any twin that marks."""
     found: list[Signature] = []
     for module in tester.program.modules:
         rules = [ClueRule(node, module) for node in module.statements if node.kind == "rule"]

@@ -229,7 +229,7 @@ def _rules_by_kind(items: Sequence[Item]) -> Iterator[tuple[str, list[str]]]:
         for number, sentences in own.items():
             for sentence in filter(None, sentences):
                 holders.setdefault(sentence, {})[number] = None
-        paragraphs: dict[tuple[int, ...], list[str]] = {}
+        paragraphs: dict[tuple[int, ...], list[str]] = {tuple(own): []}
         for sentence, numbers in holders.items():
             paragraphs.setdefault(tuple(numbers), []).append(sentence)
         yield (

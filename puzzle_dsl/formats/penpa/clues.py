@@ -173,7 +173,7 @@ class ClueReader:
                     clues[at] = f"{clues.get(at, '')} {text}".strip()
 
     def _picture(self, pictures: list[str], side: str, depth: int) -> str:
-        """Of several, the first is furthest out, unless a sign in the corner says which is there."""
+        """Of several, the first is furthest out, unless a sign in the corner says otherwise."""
         near = side in ("top", "left")
         corner = (
             (-depth, -depth)
