@@ -72,6 +72,7 @@ SETTINGS: Final[dict[str, Sort]] = {
     "largest_value": _NUMBER,
     "least_clue": _NUMBER,
 }
+NAMES_IN_SETTINGS: Final = ("piece", "number", "chance")  # which the generator binds
 # A `let` with one of these names, and a plain value, counts as a setting.
 _ALSO_BY_LET: Final = ("region_size", "region_shape", "all_numbered", "largest_value", "least_clue")
 

@@ -17,6 +17,7 @@ from puzzle_dsl.base.errors import OutOfTime, PuzzleError, printable
 from puzzle_dsl.dsl.compiler import script_for
 from puzzle_dsl.dsl.evaluate.interpreter import is_built_in, unknown_name
 from puzzle_dsl.dsl.fault import A_GRID, Fault
+from puzzle_dsl.dsl.settings import NAMES_IN_SETTINGS
 from puzzle_dsl.dsl.syntax.document import Document, Part, Picture
 from puzzle_dsl.dsl.syntax.tree import free_name_nodes
 from puzzle_dsl.editing import repairs
@@ -142,6 +143,7 @@ class _Checker:
                 for statement in own.statements
                 for name in free_name_nodes(statement)
                 if name.text in unknown and not name.text.startswith(("minimi", "maximi"))
+                if statement.kind != "advice" or name.text not in NAMES_IN_SETTINGS
             ]
         return None
 

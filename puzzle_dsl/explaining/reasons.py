@@ -85,7 +85,7 @@ class Reasons:
         name, claim = self.naming.rule(rule), self.claim(rule, truth)
         if isinstance(truth, GraphTruth) and rule.clue is None and not name.startswith("'"):
             return Reason(technique, f"otherwise {fault}", fault)
-        if claim.endswith(_HOLDS):
+        if claim.endswith(_HOLDS) or claim.startswith(f"{name} means"):  # the fault says more
             return Reason(technique, f"otherwise, for {name}, {fault}", fault)
         return Reason(technique, f"{claim}; otherwise {fault}", fault)
 

@@ -16,7 +16,7 @@ OTHERS = [ROOT / "examples" / f"{name}.puz" for name in ("masyu", "sudoku", "var
 
 def pages_of(path):
     text = subprocess.run(
-        ["pdftotext", path, "-"], capture_output=True, encoding="utf-8", check=True
+        ["pdftotext", "-raw", path, "-"], capture_output=True, encoding="utf-8", check=True
     ).stdout
     return [" ".join(page.split()) for page in text.split("\f")[:-1]]
 

@@ -103,8 +103,8 @@ MARKED = [
     """,
     """
     use sudoku
-    board:
-    1 . . .  # wrong
+    board:  # wrong
+    1 . . .
     . . . .
     . . . .
     . . . .

@@ -57,7 +57,7 @@ def test_a_bare_id_says_which_games_it_fits():
         "add --rules filling, --rules lightup, --rules mosaic, --rules range or --rules rect"
     )
     for name in ("rect", "Rectangles", "shikaku"):
-        assert run("count", "3x2:2d4", "--rules", name).stdout == "1 solution\n"
+        assert run("count", "-", "--rules", name, stdin="3x2:2d4").stdout == "1 solution\n"
 
 
 def test_the_games_rules_hold_where_ours_differ():
