@@ -56,4 +56,4 @@ def test_each_game_is_found_under_its_key(page, release):
         const { fingerprint } = await import("./progress.js");
         return Object.fromEntries(Object.entries(grids).map(([k, v]) => [k, fingerprint(v)]));
     }"""
-    assert page.evaluate(script, grids) == keys
+    assert page.evaluate(script, json.loads(json.dumps(grids))) == keys
