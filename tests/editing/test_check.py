@@ -104,7 +104,7 @@ MARKED = [
     """
     use sudoku
     board:  # wrong
-    1 . . .
+    1 . . .  # the first row
     . . . .
     . . . .
     . . . .
