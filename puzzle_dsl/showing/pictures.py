@@ -5,12 +5,12 @@ from __future__ import annotations
 import math
 import textwrap
 from collections.abc import Sequence
-from typing import cast
+from typing import Any, cast
 from xml.etree.ElementTree import Element
 
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.drawing.svg.canvas import SCALE, Canvas, centre
-from puzzle_dsl.drawing.svg.picture import Picture, as_text, place_in, svg_root
+from puzzle_dsl.drawing.svg.picture import Picture, as_text, extent_of, place_in, svg_root
 from puzzle_dsl.drawing.svg.table import MOST_VARIABLES, draw_table
 from puzzle_dsl.explaining.path import Step
 from puzzle_dsl.model.domain import domain_of
@@ -89,9 +89,7 @@ def captioned(pictures: Sequence[Element], lines: Sequence[str]) -> str:
     wrapped = [part for line in lines for part in textwrap.wrap(line, int(width * _LETTERS_A_CELL))]
     root, left = svg_root((0, 0), (width, height + _LINE_HEIGHT * len(wrapped) + 0.1)), 0.0
     for picture, size in zip(pictures, sizes, strict=True):
-        place_in(
-            root, picture, (left, 0), size[0] * SCALE / float(picture.attrib["viewBox"].split()[2])
-        )
+        place_in(root, picture, (left, 0), size[0] / extent_of(picture)[0])
         left += size[0]
     for at, line in enumerate(wrapped):
         Canvas(root).text((0.2, height + _LINE_HEIGHT * (at + 0.5)), line, 0.3, text_anchor="start")
@@ -120,17 +118,22 @@ def of_diagnosis(model: Model, report: Diagnosis) -> Element:
     return picture.root
 
 
+def by_variable(
+    model: Model, cells: list[list[Any]], others: list[list[Any]]
+) -> list[tuple[int, int]]:
+    variable_at = {cell: variable for variable, cell in model.rules.cell_of.items()}
+    found = [(variable_at[row - 1, column - 1], value) for row, column, value in cells]
+    found += [(model.rules.names.index(name), value) for name, value in others]
+    return [(v, cast(int, model.alphabet_of(v).numbered(value))) for v, value in found]
+
+
 def of_steps(model: Model, steps: list[Step], mistakes: list[list[int]]) -> Element:
     """What the steps write down, each cell with the number of its step."""
-    variable_at = {cell: variable for variable, cell in model.rules.cell_of.items()}
-    variable_named = {name: variable for variable, name in enumerate(model.rules.names)}
     known: Known = {}
     numbers: dict[int, int] = {}
     for number, step in enumerate(steps, 1):
-        placed = [(variable_at[row - 1, column - 1], value) for row, column, value in step.placed]
-        placed += [(variable_named[name], value) for name, value in step.other_placed]
-        for variable, value in placed:
-            known[variable] = [cast(int, model.alphabet_of(variable).numbered(value))]
+        for variable, value in by_variable(model, step.placed, step.other_placed):
+            known[variable] = [value]
             numbers[variable] = number
     if model.rules.grid is None:
         return drawn(model, known)

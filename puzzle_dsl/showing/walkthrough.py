@@ -4,18 +4,18 @@ from __future__ import annotations
 
 import textwrap
 from collections.abc import Iterator
-from typing import Any, cast
+from typing import cast
 from xml.etree.ElementTree import Element
 
-from puzzle_dsl.drawing.svg.canvas import SCALE, Canvas, point_at
-from puzzle_dsl.drawing.svg.picture import as_text, grid_of, place_in, svg_root
+from puzzle_dsl.drawing.svg.canvas import Canvas, point_at
+from puzzle_dsl.drawing.svg.picture import as_text, extent_of, grid_of, place_in, svg_root
 from puzzle_dsl.drawing.svg.sheet import on_a4
 from puzzle_dsl.explaining.explain import Explanation
 from puzzle_dsl.explaining.path import Step
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.site import is_cell
 from puzzle_dsl.questions.wording import is_blank
-from puzzle_dsl.showing.pictures import picture_with, tint
+from puzzle_dsl.showing.pictures import by_variable, picture_with, tint
 
 _ABREAST = 3
 _WIDTH = 8.0  # of a picture
@@ -47,11 +47,11 @@ def _rows(model: Model, report: Explanation) -> Iterator[list[Card]]:
 
 
 def _scale(picture: Element) -> float:
-    return _WIDTH * SCALE / float(picture.attrib["viewBox"].split()[2])
+    return _WIDTH / extent_of(picture)[0]
 
 
 def _picture_height(picture: Element) -> float:
-    return float(picture.attrib["viewBox"].split()[3]) / SCALE * _scale(picture)
+    return extent_of(picture)[1] * _scale(picture)
 
 
 def _height(row: list[Card]) -> float:
@@ -80,7 +80,7 @@ def _sheet(rows: list[list[Card]]) -> Element:
 
 def _cards(model: Model, report: Explanation) -> Iterator[Card]:
     """The reason's cells are tinted orange, and what the step changes green."""
-    rules = model.rules
+    rules, labels = model.rules, model.labels()
     left = {v: set(model.domains[v].values()) for v in rules.cell_of if model.domains[v].size <= 64}
     for variable, (row, column) in rules.cell_of.items() if report.candidates else []:
         numbered = model.alphabet_of(variable).numbered
@@ -91,8 +91,8 @@ def _cards(model: Model, report: Explanation) -> Iterator[Card]:
     if not report.steps:
         yield picture_with(model, {}).root, []
     for number, step in enumerate(report.steps, 1):
-        new = dict(_changes(model, step.placed, step.other_placed))
-        removed = _changes(model, step.removed, step.other_removed)
+        new = dict(by_variable(model, step.placed, step.other_placed))
+        removed = by_variable(model, step.removed, step.other_removed)
         placed |= new
         for variable, value in removed:
             left.get(variable, set()).discard(value)
@@ -116,19 +116,10 @@ def _cards(model: Model, report: Explanation) -> Iterator[Card]:
                 site is not None
                 and variable in placed
                 and is_blank(model, variable, placed[variable])
-                and site not in model.labels()
+                and site not in labels
             ):
                 picture.layers["value"].circle(point_at(site), 0.05, "answer")
         yield picture.root, _words(number, step)
-
-
-def _changes(
-    model: Model, cells: list[list[Any]], others: list[list[Any]]
-) -> list[tuple[int, int]]:
-    variable_at = {cell: variable for variable, cell in model.rules.cell_of.items()}
-    found = [(variable_at[row - 1, column - 1], value) for row, column, value in cells]
-    found += [(model.rules.names.index(name), value) for name, value in others]
-    return [(v, cast(int, model.alphabet_of(v).numbered(value))) for v, value in found]
 
 
 def _words(number: int, step: Step) -> list[str]:

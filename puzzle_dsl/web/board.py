@@ -8,6 +8,7 @@ from puzzle_dsl.drawing.blurb import blurb
 from puzzle_dsl.drawing.svg.picture import as_text, grid_of, to_svg
 from puzzle_dsl.drawing.svg.table import MOST_VARIABLES, draw_table, table_shape
 from puzzle_dsl.dsl.evaluate.program import program_of
+from puzzle_dsl.dsl.modules import STATES_NO_RULE
 from puzzle_dsl.dsl.pictures.clue_rules import ClueRules
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.editing.calls import calls_in
@@ -19,7 +20,7 @@ from puzzle_dsl.questions.wording import is_blank
 from puzzle_dsl.web.asked import Answer
 
 _MOST_VALUES_SHOWN = 64
-_NO_RULES = ("title", "author", "prose", "advice", "size")
+_NO_RULES = set(STATES_NO_RULE) - {"use"}  # which may set params
 
 
 def about(model: Model) -> str:

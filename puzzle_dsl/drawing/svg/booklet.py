@@ -13,9 +13,9 @@ from xml.etree.ElementTree import Element
 
 from puzzle_dsl.base.words import listed, plural
 from puzzle_dsl.drawing.blurb import Blurb
-from puzzle_dsl.drawing.svg.canvas import SCALE, Canvas, Point
+from puzzle_dsl.drawing.svg.canvas import Canvas, Point
 from puzzle_dsl.drawing.svg.pdf import text_width
-from puzzle_dsl.drawing.svg.picture import place_in, svg_root
+from puzzle_dsl.drawing.svg.picture import extent_of, place_in, svg_root
 
 PAPERS = {"a4": (21.0, 29.7), "letter": (21.59, 27.94), "a5": (14.8, 21.0)}
 MOST_A_PAGE = 24
@@ -145,7 +145,9 @@ class Booklet:
             for at, card in enumerate(cards[:number]):
                 x = self.margin + at % across * (width + _GUTTER)
                 top = y = self._y + at // across * (height + _GUTTER)
-                shown = _scale(card.picture, (width, height - 3 * size)) * _size(card.picture)[0]
+                shown = (
+                    _scale(card.picture, (width, height - 3 * size)) * extent_of(card.picture)[0]
+                )
                 indent = min(
                     (width - shown) / 2 + 0.1,
                     max(
@@ -170,17 +172,12 @@ class Booklet:
 
     def _fit(self, picture: Element, corner: Point, room: Point) -> None:
         scale = _scale(picture, room)
-        left = corner[0] + (room[0] - scale * _size(picture)[0]) / 2
+        left = corner[0] + (room[0] - scale * extent_of(picture)[0]) / 2
         place_in(self.pages[-1], picture, (left, corner[1]), scale)
 
 
-def _size(picture: Element) -> Point:
-    _, _, width, height = picture.attrib["viewBox"].split()
-    return float(width) / SCALE, float(height) / SCALE
-
-
 def _scale(picture: Element, room: Point) -> float:
-    width, height = _size(picture)
+    width, height = extent_of(picture)
     return min(room[0] / width, room[1] / height, _LARGEST_CELL)
 
 

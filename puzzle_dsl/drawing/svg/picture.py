@@ -72,10 +72,14 @@ def svg_root(corner: Point, size: Point) -> Element:
     return root
 
 
+def extent_of(svg: Element) -> Point:
+    """In its own units, however large it is shown."""
+    _, _, width, height = svg.attrib["viewBox"].split()
+    return float(width) / SCALE, float(height) / SCALE
+
+
 def place_in(page: Element, picture: Element, corner: Point, scale: float = 1) -> None:
-    _, _, width, height = (
-        float(each) / SCALE * scale for each in picture.attrib["viewBox"].split()
-    )
+    width, height = (side * scale for side in extent_of(picture))
     sides = zip(("x", "y", "width", "height"), (*corner, width, height), strict=True)
     picture.attrib |= {name: length(value) for name, value in sides}
     picture.attrib.pop("xmlns", None)

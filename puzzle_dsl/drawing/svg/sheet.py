@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from puzzle_dsl.drawing.svg.canvas import SCALE, Canvas
-from puzzle_dsl.drawing.svg.picture import Picture, as_text, place_in, svg_root
+from puzzle_dsl.drawing.svg.canvas import Canvas
+from puzzle_dsl.drawing.svg.picture import Picture, as_text, extent_of, place_in, svg_root
 from puzzle_dsl.model.model import Model
 
 MILLIMETRES = 180
@@ -68,7 +68,7 @@ class Sheet(NamedTuple):
 
 def on_a4(drawing: Element) -> Element:
     """In centimetres, as large as the margins allow."""
-    width, height = (float(each) / SCALE for each in drawing.attrib["viewBox"].split()[2:])
+    width, height = extent_of(drawing)
     page = svg_root((0, 0), _A4)
     scale = min(MILLIMETRES / 10 / width, (_A4[1] - 2 * _MARGIN) / height)
     place_in(page, drawing, ((_A4[0] - scale * width) / 2, _MARGIN), scale)
