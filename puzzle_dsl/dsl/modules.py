@@ -18,6 +18,14 @@ from puzzle_dsl.model.place import Place, Source
 
 LAYER_KINDS: Final = ("layer", "hidden_layer", "use")  # the statements that may name a layer
 STATES_NO_RULE: Final = ("use", "size", "advice", "title", "author", "prose")  # of its own
+# A `let` with one of these names, and a plain value, counts as a setting.
+SETTINGS_BY_LET: Final = (
+    "region_size",
+    "region_shape",
+    "all_numbered",
+    "largest_value",
+    "least_clue",
+)
 _OF_VARIABLES: Final = ("var", "layer", "hidden_layer", "use")
 parsed_library: Final[dict[str, tuple[Source, list[Node]]]] = {}
 
@@ -84,6 +92,8 @@ class Module:
         homes = [module for module in self.visible if name in module.declared]
         homes = [home for home in homes if not any(home in other.visible for other in homes)]
         homes = [home for home in homes if not home.is_library] or homes
+        if name in SETTINGS_BY_LET:  # advice gives way to a param
+            homes = [home for home in homes if home.declared[name].kind != "let"] or homes
         homes.sort(key=lambda home: home.layer)
         for other in homes[1:]:
             _check_alike(name, homes[0], other)

@@ -10,7 +10,7 @@ from puzzle_dsl.dsl.evaluate.interpreter import Interpreter
 from puzzle_dsl.dsl.evaluate.program import Program
 from puzzle_dsl.dsl.evaluate.values import Group
 from puzzle_dsl.dsl.fault import Fault, quoted, suggestion
-from puzzle_dsl.dsl.modules import Module
+from puzzle_dsl.dsl.modules import SETTINGS_BY_LET, Module
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.domain import Domain
 
@@ -73,8 +73,6 @@ SETTINGS: Final[dict[str, Sort]] = {
     "least_clue": _NUMBER,
 }
 NAMES_IN_SETTINGS: Final = ("piece", "number", "chance")  # which the generator binds
-# A `let` with one of these names, and a plain value, counts as a setting.
-_ALSO_BY_LET: Final = ("region_size", "region_shape", "all_numbered", "largest_value", "least_clue")
 
 
 def _settings_in(module: Module) -> list[Node]:
@@ -96,7 +94,7 @@ def stated(name: str, modules: list[Module]) -> tuple[Node, Module] | None:
         for each in reversed(_settings_in(module)):
             if each.children[0].text == name:
                 return each.children[1], module
-        named = module.declared.get(name) if name in _ALSO_BY_LET else None
+        named = module.declared.get(name) if name in SETTINGS_BY_LET else None
         if named is not None and named.kind == "let":
             node = named.children[1]
             is_plain = node.kind in ("number", "string") or node.text in ("true", "false")
