@@ -1,13 +1,14 @@
 """Programs written against a release keep working, and files stored with it keep their meaning."""
 
 import json
+import re
 from pathlib import Path
 
 import pytest
 import released
-from shortcuts import ROOT
+from shortcuts import ROOT, count
 
-import puzzle_dsl
+from puzzle_dsl.dsl.modules import SETTINGS_BY_LET
 
 RECORDS = {
     path.stem: json.loads(path.read_text()) for path in sorted(ROOT.glob("tests/released/*.json"))
@@ -44,9 +45,41 @@ def test_exported_links_are_still_written_and_still_open(release):
     record = RECORDS[release]
     for name, links in record["links"].items():
         assert set(links) <= set(released.links_to(record["puzzles"][name])), name
-        for link in links.values():
-            promised = record["answers"][name]["count --limit 2 --backend sat"]["count"]
-            assert puzzle_dsl.loads(link).count(2).count == promised, link
+        right = record["answers"][name]["count --limit 2 --backend sat"].get("count")
+        read_as = (
+            record["link counts"][name] if "link counts" in record else dict.fromkeys(links, right)
+        )
+        for form, link in links.items():
+            if read_as[form] == right:
+                assert released.count_of(link) == right, link
+            elif read_as[form] is not None:  # it is only a drawing
+                assert released.count_of(link) is not None, link
+
+
+@each_release
+def test_no_name_of_the_library_is_gone(record):
+    current = released.library()
+    for file, names in record["library"].items():
+        assert set(names) - set(current[file]) == set(), file
+
+
+@each_release
+def test_no_released_name_of_the_library_has_gained_a_twin(record):
+    """A file that reads a name, and uses both of its homes, would be refused."""
+
+    def declared(names):
+        return {re.match(r"(param )?(\w+)", name)[2] for name in names} - {"use"}
+
+    current, taken = released.library(), set().union(*map(declared, record["library"].values()))
+    for file, names in record["library"].items():
+        gained = declared(current[file]) - declared(names)
+        assert gained & taken <= set(SETTINGS_BY_LET), file
+
+
+def test_advice_can_be_read_and_gives_way_to_a_param():
+    assert count("use lits\nsize 1\nvar x in 1..9\nx == region_size") == 2
+    both = "use aqre\nuse unknown-regions(region_size=1)\nsize 1\nrequire region_size == 1, 'no'"
+    assert count(both) == 2
 
 
 @pytest.mark.parametrize(

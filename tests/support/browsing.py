@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 from shortcuts import CASES
 
 FILE = CASES / "futoshiki-4.puz"
+OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 _ON_SCREEN = """([y, x]) => {
     const matrix = document.querySelector("main:not([hidden]) .frame > svg").getScreenCTM();
     const point = new DOMPoint(20 * x, 20 * y).matrixTransform(matrix);

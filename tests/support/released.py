@@ -26,6 +26,9 @@ from pathlib import Path
 import puzzle_dsl
 from puzzle_dsl.cli.arguments import make_parser
 from puzzle_dsl.cli.main import main
+from puzzle_dsl.dsl.modules import declared_names
+from puzzle_dsl.dsl.rule_sets import library_names, library_text
+from puzzle_dsl.dsl.syntax.parser import parse
 
 BLOCK = re.compile(r"(?ms)^```(\w+) ?(\S*)\n(.*?)^```")
 QUESTIONS = (
@@ -41,7 +44,7 @@ QUESTIONS = (
     "convert --to minizinc",
     "hint",
 )
-LINK_FORMATS = ("line", "puzzlink", "fpuzzles", "sudokupad")
+LINK_FORMATS = ("line", "puzzlink", "fpuzzles", "sudokupad", "sudokumaker", "penpa")
 SETTLED = ("status", "count", "complete", "unique", "index", "format", "line", "column")
 SETTLED += ("objective", "optimal")
 EXPERIMENT = "experiment --orders 2 --boards 2 --fractions 0.5 --algorithms native,gac+mrv --jobs 1 --csv rows.csv"
@@ -97,6 +100,38 @@ def links_to(text):
         with contextlib.suppress(puzzle_dsl.PuzzleError):
             links[name] = puzzle_dsl.loads(text).convert(name).strip()
     return links
+
+
+def count_of(link):
+    """Up to 2; or None if the link is refused."""
+    try:
+        return puzzle_dsl.loads(link).count(2).count
+    except puzzle_dsl.PuzzleError:
+        return None
+
+
+def names_offered(text):
+    """What a library file uses and declares: how each name is called, or else its plain value."""
+    found = []
+    for statement in parse(text, None):
+        parts = statement.children
+        if statement.kind == "use":
+            found.append(
+                "use " + "".join(each.text for each in parts[0].children).replace("-", "_")
+            )
+        for name in [word.text for word in declared_names(statement)]:
+            if statement.kind in ("rule", "function"):
+                stars = ["*" * (each.kind == "rest") + "_" for each in parts[1].children]
+                found.append(f"{name}({', '.join(stars)})")
+            elif statement.kind == "let" and not parts[1].children:
+                found.append(f"{name} = {parts[1].text}")
+            else:
+                found.append(f"param {name}" if statement.kind == "param" else name)
+    return found
+
+
+def library():
+    return {name: names_offered(library_text(name)) for name in library_names()}
 
 
 def shell(command, folder):
@@ -201,9 +236,11 @@ def inputs_in(root):
 
 def record_of(inputs):
     record = {**inputs, "flags": flags(), "signatures": signatures(), "attributes": attributes()}
-    record["answers"], record["fields"], record["exits"], record["links"] = {}, {}, {}, {}
+    record |= {key: {} for key in ("answers", "fields", "exits", "links", "link counts")}
+    record["library"] = library()
     for name, text in inputs["puzzles"].items():
-        record["links"][name] = links_to(text)
+        record["links"][name] = links = links_to(text)
+        record["link counts"][name] = {form: count_of(link) for form, link in links.items()}
         answers = ask_all(name, text)
         record["answers"][name] = {q: promised_in(q, *each[:2]) for q, each in answers.items()}
         for question, (_, answer, _) in answers.items():

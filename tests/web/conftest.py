@@ -3,13 +3,12 @@
 import shutil
 
 import pytest
-from browsing import FILE, expect_status
+from browsing import FILE, OFFLINE, expect_status
 from playwright.sync_api import sync_playwright
 from serving import serving
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 FIREFOX = shutil.which("firefox-esr")
-OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
 
 @pytest.fixture(scope="module")

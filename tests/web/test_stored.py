@@ -1,22 +1,14 @@
-"""What a released page has stored in a browser, or put in a link, still opens whole.
-
-A record has the browser's storage after a draft, a second text and three moves; that text's link;
-and for each example, the key under which its game is stored.
-"""
+"""What a released page has stored in a browser, or put in a link, still opens whole."""
 
 import json
 
 import pytest
 from browsing import FILE, expect_status, open_work
 from playwright.sync_api import expect
+from released_page import TEXT, game_keys
 from shortcuts import ROOT
 
-import puzzle_dsl
-from puzzle_dsl.api.puzzle import model_of
-from puzzle_dsl.web.drawing import drawing
-
 RELEASES = [path.stem for path in sorted(ROOT.glob("tests/released/page/*.json"))]
-TEXT = "# Half played\nuse latin\nboard:\n  1 2 .\n  . . 1\n  . . .\n"
 
 
 def record_of(release, folder="page"):
@@ -51,9 +43,6 @@ def test_a_link_opens(page, address, release):
 def test_each_game_is_found_under_its_key(page, release):
     """The key is a hash of the drawing, so a change to the SVG would lose every saved game."""
     keys, texts = record_of(release)["game keys"], record_of(release, ".")["puzzles"]
-    grids = {name: drawing(model_of(puzzle_dsl.loads(texts[name])))["grid"] for name in keys}
-    script = """async grids => {
-        const { fingerprint } = await import("./progress.js");
-        return Object.fromEntries(Object.entries(grids).map(([k, v]) => [k, fingerprint(v)]));
-    }"""
-    assert page.evaluate(script, json.loads(json.dumps(grids))) == keys
+    found = game_keys(page, {name: texts[name] for name in keys})
+    for name, key in keys.items():  # the first release's keys have the drawing's part alone
+        assert f" {key} " in f" {found[name]} ", name
