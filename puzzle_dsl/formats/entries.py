@@ -23,6 +23,7 @@ from puzzle_dsl.formats.common.signs import (
     URL,
     format_of_line,
     has_content,
+    is_in_an_object,
     starts_with_sudoku,
 )
 from puzzle_dsl.formats.recognise import UNKNOWN, recognise
@@ -181,6 +182,8 @@ def _entries(lines: Iterator[str], name: str, folder: str, reading: ReadOptions)
         for index, (number, text) in enumerate(parts, 1):
             own = format_of_line(text) if may_be_mixed else kind
             own = own if own in LINKS else kind
+            if kind == "line" and "{" in text and is_in_an_object(text):
+                own = "json"
             yield Entry._make((name, folder, index, number, text, own, reading.rules, warning))
             warning = ""
     except Fault as fault:

@@ -11,7 +11,7 @@ from typing import Any
 from puzzle_dsl.drawing.draft import Draft
 from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.pictures.scan import Piece
-from puzzle_dsl.formats.common.documents import parse_json, whole
+from puzzle_dsl.formats.common.documents import json_in_link, parse_json, whole
 from puzzle_dsl.formats.common.prose import variant_in_titles
 from puzzle_dsl.formats.common.registry import Part
 from puzzle_dsl.formats.common.unknown import UnknownFormat
@@ -20,6 +20,7 @@ from puzzle_dsl.formats.nonograms import lists as nonograms
 from puzzle_dsl.formats.sudoku import array, grid, line
 from puzzle_dsl.formats.sudokumaker import reader as sudokumaker
 from puzzle_dsl.formats.sudokupad import reader as sudokupad
+from puzzle_dsl.formats.sudokupad.zipped import parse_either_form
 
 _OF_OTHER_FORMATS = (
     (fpuzzles.is_puzzle, fpuzzles.draft),
@@ -27,6 +28,8 @@ _OF_OTHER_FORMATS = (
     (sudokupad.is_puzzle, sudokupad.draft),
     (nonograms.is_json, nonograms.draft),
 )
+# As a program's source has it, or a field of a spreadsheet.
+_LOOSE_OBJECT = re.compile(r'(?s)\s*+(?:[\w. ]++=\s*+|")?(\{.*\})[\s,;"]*')
 _KEYS = ("puzzle", "puzzles", "quiz", "quizzes", "grid", "board", "sudoku")
 # Keys that plainly say nothing of the rules.
 _HARMLESS = {"id", "name", "title", "author", "source", "date", "difficulty", "level", "rating"} | {
@@ -44,9 +47,10 @@ _HARMLESS = {"id", "name", "title", "author", "source", "date", "difficulty", "l
 def parts(lines: Iterable[str]) -> Iterator[Part]:
     numbered = ((at, text) for at, text in enumerate(lines, 1) if text.strip())
     for start, first in numbered:
-        try:
-            data = parse_json(first)
-        except Fault:
+        if first.lstrip().startswith("#"):
+            continue
+        data = _data_or_none(first)
+        if data is None:
             rest, previous = [first], start
             for at, text in numbered:
                 rest.append("\n" * (at - previous - 1) + text)
@@ -54,15 +58,32 @@ def parts(lines: Iterable[str]) -> Iterator[Part]:
                 if len(rest) % 1000 == 0:
                     whole(rest)
             first = whole(rest)
-            try:
-                data = parse_json(first)
-            except Fault:
-                data = None
-                if _is_array(first):
-                    yield from ((start + at - 1, text) for at, text in array.parts([first]))
-                    continue
+            data = _data_or_none(first)
+            if data is None and _is_array(first):
+                yield from ((start + at - 1, text) for at, text in array.parts([first]))
+                continue
         several = _several(data)
         yield from ((start, text) for text in (map(json.dumps, several) if several else [first]))
+
+
+def _data_in(text: str) -> Any:
+    """Parse JSON, or an object with bare keys, which is how SudokuPad shortens it."""
+    try:
+        return parse_json(text)
+    except Fault:
+        if not (found := _LOOSE_OBJECT.fullmatch(text)):
+            raise
+        data = json_in_link(found[1], parse_either_form)
+        if _is_array(text) and not any(is_its(data) for is_its, _ in _OF_OTHER_FORMATS):
+            raise
+        return data
+
+
+def _data_or_none(text: str) -> Any:
+    try:
+        return _data_in(text)
+    except Fault:
+        return None
 
 
 def _is_array(text: str, is_whole: bool = True) -> bool:
@@ -95,14 +116,14 @@ def _several(data: Any) -> list[Any]:
 
 def draft(text: str) -> Draft:
     try:
-        data = parse_json(text)
+        data = _data_in(text)
     except Fault:
         if not _is_array(text, is_whole=False):
             raise
         return array.draft(text)
     for is_its, read in _OF_OTHER_FORMATS:
         if is_its(data):
-            return read(text)
+            return read(json.dumps(data))
     ignored: list[str] = []
     prose = ""
     if isinstance(data, dict):

@@ -49,7 +49,8 @@ def _format_shown_by(line: str, before: list[str]) -> str:
         return "iss"
     if signs.starts_with_sudoku(line):
         return "grid" if len(before) >= FEWEST_ROWS and _has_rows(before) else "line"
-    if signs.JSON.match(line) and all(each.startswith("//") for each in before):
+    opens_object = line.lstrip().startswith("{") and signs.is_in_an_object(line)
+    if (opens_object or signs.JSON.match(line)) and all(each.startswith("//") for each in before):
         return "json"
     if before and before[0].lstrip().startswith("<"):  # after XML's declaration and comments
         return next((n for n in ("webpbn", "opensudoku") if signs.OPENINGS[n].match(line)), "")
@@ -94,6 +95,9 @@ def _kind_of_table(content: list[str]) -> str:
         return UNKNOWN
     if reader("array").has_arrays(content):
         return "array"
+    is_object = signs.is_in_an_object("\n".join(content))
+    if is_object and (content[-1].rstrip(' ;,"').endswith("}") or any(map(fields_in, content))):
+        return "json"
     has_marks = sum(map(signs.is_row_of_marks, content)) > 1
     grids = [] if has_marks else [line for line in content if fields_in(line)]
     rows = [

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -82,21 +82,24 @@ def check_sides(height: int, width: int) -> None:
         raise Fault(f"this is {height} by {width}, but the limit is 1 to {limits.GRID_SIDE} a side")
 
 
-def json_in_link(text: str) -> Any:
+def json_in_link(text: str, parse: Callable[[str], Any] = parse_json) -> Any:
     try:
-        return parse_json(text)
+        return parse(text)
     except Fault as fault:
         raise Fault(fault.message) from None  # its place is not one in the file
 
 
 def links_or_json(sign: re.Pattern[str], lines: Iterable[str]) -> Iterator[Part]:
-    """A link on each line, after any title; or one JSON object."""
+    """A link or an object on each line, after any title; or one object on many lines."""
     numbered = enumerate(lines, 1)
     is_past_title = False
     for number, line in numbered:
         text = line.strip(' \t,;"')
         is_past_title = is_past_title or "://" in text or sign.search(text) is not None
-        if text.startswith("{"):
+        if text.startswith("{") and text.endswith("}") and text.count("{") == text.count("}"):
+            is_past_title = True
+            yield number, line
+        elif text.startswith("{"):
             yield number, whole([line, whole(rest for _, rest in numbered)])
         elif is_past_title and text and not text.startswith("#"):
             yield number, text

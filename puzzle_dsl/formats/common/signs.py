@@ -17,6 +17,8 @@ STATEMENT = pattern(
 COMMON_STATEMENT = pattern(r"\s*(let\s.*=|(for|if)\s.*[(:])")
 HEADING = pattern(r"\s*[\w-]+\s*:\s*($|#)")
 JSON = pattern(r"\s*(\{\s*($|[\"'}])|\[\s*($|[\[{\"])(?!.*[=!]=)|\[[^\]=]{160})")
+# An object of JSON's or JavaScript's opens: a brace and a key, on one line or two.
+_OBJECT = pattern(r"\{\s*\\?[\"']{0,2}[A-Za-z_]\w*\\?[\"']{0,2}\s*:")
 URL = pattern(r"(?i)(\b[a-z]{3,5}://|\bwww\.|\b(puzz\.link|pzv\.jp)/)[^\s,;\"]*")
 HODOKU = pattern(r"\s*(:[^:\s]*:[^:\s]*:(?=[0-9.+]{60})|(?=[0-9.]*\+)(?=[0-9.+]{82}))")
 SIZE_LINE = pattern(
@@ -26,6 +28,7 @@ SIZE_LINE = pattern(
 
 _SUDOKU_LINE = pattern(r"\s*[0-9.]{65}")
 _WHOLE_SUDOKU = pattern(r"[^#]{0,200}?(?=\.{0,80}[0-9])[0-9.]{65}")
+_RUN_OF_CELLS = pattern(r"[0-9.]{16}")
 NINE_MARKS = "(?![.0]{9})" + "".join(f"[.0{digit}]" for digit in range(1, 10))
 _ROW_OF_MARKS = pattern(rf"[\s|]*({NINE_MARKS}[\s|]*){{9}}")
 
@@ -41,7 +44,7 @@ ONE_A_LINE = {
     "penpa": pattern(r"[\s\"<]*(\S*(penpa-edit|penpa-plus)|(\S*[#?])?m=(solve|edit)&p=)"),
     "sudokupad": pattern(
         r"[\s\"<]*(\S*(sudokupad\.[\w.]+|crackingthecryptic\.com|sudocle[\w.-]*)/"
-        r"|(\S*[/=?])?(fpuz|scl|ctc)=?N[4-7][\w+/%-]{20})"
+        r"|(\S*[/=?])?(fpuz|scl|ctc)=?(N[4-7][\w+/%-]{20}|\{\w+:))"
     ),
     "fpuzzles": pattern(r"[\s\"]*(\S*f-puzzles\.com/|(fpuzzles)?N4Ig)"),
     "iss": pattern(
@@ -113,4 +116,14 @@ def format_of_line(line: str) -> str:
     for name, sign in ONE_A_LINE.items():
         if sign.match(line):
             return name
-    return "line" if _WHOLE_SUDOKU.match(line) or HODOKU.match(line) else ""
+    if _WHOLE_SUDOKU.match(line) or HODOKU.match(line):
+        return "json" if is_in_an_object(line) else "line"
+    return ""
+
+
+def is_in_an_object(text: str) -> bool:
+    """Whether there is an object, and no grid outside it. Its digits may be anything."""
+    run = _RUN_OF_CELLS.search(text)
+    before = text[: run.start()] if run else text
+    is_open = run is None or before.count("{") > before.count("}")
+    return is_open and _OBJECT.search(before) is not None

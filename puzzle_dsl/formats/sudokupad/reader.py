@@ -14,7 +14,6 @@ from puzzle_dsl.formats.common.documents import (
     check_sides,
     json_in_link,
     links_or_json,
-    parse_json,
     text_of,
     well_formed,
     whole_number,
@@ -25,11 +24,12 @@ from puzzle_dsl.formats.common.scenery import Point, Scenery, colour_name
 from puzzle_dsl.formats.common.signs import ONE_A_LINE
 from puzzle_dsl.formats.common.variants import Cells, Variant, answer_in_rows, lines_in, names
 from puzzle_dsl.formats.fpuzzles import reader as fpuzzles
-from puzzle_dsl.formats.sudokupad.zipped import unzipped
+from puzzle_dsl.formats.sudokupad.zipped import parse_either_form
 from puzzle_dsl.model.grid import Position
 
 Item = dict[str, Any]
 _DATA = re.compile(r"(?:^|[/=?&])(fpuzzles|fpuz|scl|ctc|scf)=?(N[4-7][^&#?\"]*|[^&#?\"]{30,})")
+_UNPACKED = re.compile(r"(?s)(?:[^\s{]*[/=?&])?(?:scl|ctc)=?((?:\{|%7[Bb]).*)")
 _METADATA = re.compile(r"(?s)([a-z]{3,20}): ?(.*)")
 _FLAGS = {"antiknight": "anti-knight", "antiking": "anti-king", "nonconsecutive": "non-consecutive"}
 _FOG = ("fow", "foglight")
@@ -47,20 +47,23 @@ def parts(lines: Iterable[str]) -> Iterator[Part]:
     return links_or_json(ONE_A_LINE["sudokupad"], lines)
 
 
-def draft(text: str) -> Draft:
-    text = text.strip(' \t,;"<>')
+def _data_in(text: str) -> Any:
     if text.startswith("{"):
-        data = parse_json(text)
-    elif (found := _DATA.search(text)) is None:
+        return parse_either_form(text)
+    if bare := _UNPACKED.match(text):
+        return json_in_link(unquote(bare[1]) if bare[1][0] == "%" else bare[1], parse_either_form)
+    if (found := _DATA.search(text)) is None:
         raise Fault(
             "this short link does not carry its puzzle, which stays on SudokuPad's server; "
             "open it, and share the long link, which goes on with scl or fpuz"
         )
-    elif found[1] == "scf":
+    if found[1] == "scf":
         raise Fault("SudokuPad's form 'scf' is not read; share the puzzle as scl or fpuz")
-    else:
-        unpacked = unpack(unquote(found[2]).strip())
-        data = json_in_link(unpacked) if re.match(r'\s*{\s*"', unpacked) else unzipped(unpacked)
+    return json_in_link(unpack(unquote(found[2]).strip()), parse_either_form)
+
+
+def draft(text: str) -> Draft:
+    data = _data_in(text.strip(' \t\n,;"<>'))
     if fpuzzles.is_puzzle(data):
         return fpuzzles.draft_of_data(data)
     with well_formed("this puzzle of SudokuPad's"):
@@ -84,7 +87,7 @@ class _Reader:
         self.houses: list[Cells] = []
         answer = answer_in_rows(text_of(self.metadata.get("solution")), height, width)
         self.digits = answer.cells if answer else {}
-        self.variant = self._grid([self._cells(each) for each in data.get("regions") or []])
+        self.variant = self._grid([self._cells(each or []) for each in data.get("regions") or []])
         self.draft = self.variant.draft
         self.scenery = Scenery(self.draft)
         self._read_digits()
@@ -93,14 +96,16 @@ class _Reader:
 
     def _is_metadata(self, cage: Item) -> bool:
         """Older links keep their title, prose and solution in cages that have no cells."""
-        value = text_of(cage.get("value"))
-        if (note := _METADATA.fullmatch(value)) and not cage.get("cells"):
+        value, has_cells = text_of(cage.get("value")), any(cage.get("cells") or [])
+        if (note := _METADATA.fullmatch(value)) and not has_cells:
             earlier = text_of(self.metadata.get("rules")) if note[1] == "rules" else ""
             self.metadata[note[1]] = f"{earlier}\n{note[2]}".strip()
-        return not cage.get("cells") or value.lower() in _FOG
+        return not has_cells or value.lower() in _FOG
 
     def _cells(self, pairs: list[list[object]]) -> Cells:
-        return [(whole_number(r) - self.top, whole_number(c) - self.left) for r, c in pairs]
+        """The short form turns an empty list into one that holds `{}`."""
+        cells = [(whole_number(r), whole_number(c)) for r, c in filter(None, pairs)]
+        return [(row - self.top, column - self.left) for row, column in cells]
 
     def _point(self, pair: list[float]) -> Point:
         return float(pair[0]) - self.top, float(pair[1]) - self.left

@@ -6,7 +6,8 @@ import json
 import re
 from typing import Any
 
-from puzzle_dsl.formats.common.documents import json_in_link
+from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.formats.common.documents import json_in_link, parse_json
 
 _PAIRS = (
     "c=color ca=cages ct=center c1=borderColor c2=backgroundColor ce=cells cs=cellSize a=arrows "
@@ -18,7 +19,17 @@ _WORDS = {"t": "true", "f": "false", "#0": '"#000000"', "#F": '"#FFFFFF"'}
 _TOKEN = re.compile(r"""'(?:[^'\\]|\\.)*+'|"(?:[^"\\]|\\.)*+"|[^\s\[\]{},:'"]+|\S""", re.DOTALL)
 
 
-def unzipped(text: str) -> Any:
+def parse_either_form(text: str) -> Any:
+    """Return the data of JSON, or of an object in the short form."""
+    try:
+        return parse_json(text)
+    except Fault:
+        if not re.match(r"\s*\{\s*[\w']", text):
+            raise
+    return _unzipped(text)
+
+
+def _unzipped(text: str) -> Any:
     tokens: list[str] = _TOKEN.findall(text)
     pieces = []
     for before, token, after in zip(["", *tokens], tokens, [*tokens[1:], ""], strict=False):
