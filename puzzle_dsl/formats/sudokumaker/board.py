@@ -33,6 +33,7 @@ class Type(IntEnum):
     QUADRUPLE = 303
     LOOK_AND_SAY = 304
     DIFFERENT_VALUES = 305
+    COUNTING_CIRCLES = 306
     RENBAN = 400
     WHISPER = 401
     PALINDROME = 402
@@ -82,6 +83,7 @@ LINES = {
     Type.LOCKOUT_LINES: "lockout",
     Type.DOUBLE_ARROW: "doublearrow",
 }
+JOINED = (Type.RENBAN, Type.REGION_SUM_LINES)  # one element's strokes that meet are one line
 MARGINS = {
     Type.SANDWICH_SUMS: "sandwich",
     Type.X_SUMS: "x-sum",
@@ -139,6 +141,11 @@ class Board(NamedTuple):
         if not (down or across) or not self.has(line[0]):
             raise ValueError
         return list(filter(self.has, line)), (down, across)
+
+    def diagonal(self, is_rising: bool) -> list[Position]:
+        """From a top corner, as far as the grid goes."""
+        steps = range(min(self.height, self.width))
+        return [(at, self.width - 1 - at if is_rising else at) for at in steps]
 
     def bands(self) -> list[int]:
         """The low, the middle and the high values, each as a set of bits."""

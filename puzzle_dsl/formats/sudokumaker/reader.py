@@ -24,7 +24,7 @@ from puzzle_dsl.formats.common.registry import Part
 from puzzle_dsl.formats.common.scenery import Scenery
 from puzzle_dsl.formats.common.signs import ONE_A_LINE
 from puzzle_dsl.formats.common.variants import Cells, Variant, lines_in
-from puzzle_dsl.formats.sudokumaker.board import Board, Type
+from puzzle_dsl.formats.sudokumaker.board import MARGINS, Board, Type
 from puzzle_dsl.formats.sudokumaker.drawings import add_drawing
 from puzzle_dsl.formats.sudokumaker.rules import MakerRules
 
@@ -55,19 +55,31 @@ def draft(text: str) -> Draft:
             "this link does not carry its puzzle; copy the editor's address, with '?puzzle='"
         )
     with well_formed("this puzzle of Sudoku Maker's"):
-        return _draft_of(data.get("puzzle") or data["sudoku"])
+        puzzle = data.get("puzzle") or data["sudoku"]
+        if data.get("formatVersion") == "1.0.0":
+            _drop_blank_clues(puzzle)
+        return _draft_of(puzzle)
+
+
+def _drop_blank_clues(puzzle: Item) -> None:
+    """In the first version, a 0 outside the grid was a blank, except for a sandwich."""
+    for item in puzzle["constraints"]:
+        if item["type"] in (Type.LITTLE_KILLERS, *MARGINS) and item["type"] != Type.SANDWICH_SUMS:
+            item["clues"] = [clue for clue in item["clues"] if clue.get("value")]
 
 
 def _draft_of(puzzle: Item) -> Draft:
     board = _board(puzzle)
     enabled = [item for item in puzzle["constraints"] if not item.get("disabled")]
-    variant = _grid(puzzle, board, [item for item in enabled if not item.get("solverIgnored")])
+    applied = [item for item in enabled if not item.get("solverIgnored")]
+    lines = _lines(puzzle, board, applied)
+    variant = _grid(board, lines, applied)
     result = variant.draft
     result.title, result.author, result.prose = (
         text_of(puzzle.get(key)) for key in ("name", "author", "comment")
     )
     _read_cells(puzzle, board, result)
-    rules, scenery = MakerRules(variant, board), Scenery(result)
+    rules, scenery = MakerRules(variant, board, lines), Scenery(result)
     for item in enabled:
         kind = _type_of(item)
         words = kind.name.lower().replace("_", " ")
@@ -143,10 +155,11 @@ def _lines(puzzle: Item, board: Board, items: list[Item]) -> list[Cells]:
     return lines
 
 
-def _grid(puzzle: Item, board: Board, items: list[Item]) -> Variant:
-    variant, lines = Variant(board.height), _lines(puzzle, board, items)
+def _grid(board: Board, lines: list[Cells], items: list[Item]) -> Variant:
+    """Of several sets of regions, the last is the one that other rules go by."""
+    variant = Variant(board.height)
     layouts = [_regions(board, item["regions"]) for item in items if item["type"] == Type.REGIONS]
-    regions, size = layouts[0] if layouts else [], board.height
+    regions, size = layouts[-1] if layouts else [], board.height
     is_latin = board[1:] == (size, range(1, size + 1)) and all(
         line in lines for line in lines_in(range(size), range(size))
     )
@@ -157,7 +170,7 @@ def _grid(puzzle: Item, board: Board, items: list[Item]) -> Variant:
     else:
         variant.lay_any_grid(board.width, board.values, lines)
         variant.add_regions(regions)
-    for layout in layouts[1:]:
+    for layout in layouts[:-1]:
         for cells in layout:
             variant.cage(cells, 0)
     return variant

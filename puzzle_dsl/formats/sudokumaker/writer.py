@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterator
+from itertools import chain
 from typing import Any, ClassVar
 
 from puzzle_dsl.base.errors import PuzzleError
@@ -13,12 +14,22 @@ from puzzle_dsl.formats.common.uniqueness import quick_answer
 from puzzle_dsl.formats.common.variants import lines_in
 from puzzle_dsl.formats.fpuzzles.drawings import DRAWINGS, cells_named, named
 from puzzle_dsl.formats.fpuzzles.writer import Listing
-from puzzle_dsl.formats.sudokumaker.board import CELLS, LINES, MARGINS, SWITCHES, Board, Type
+from puzzle_dsl.formats.sudokumaker.board import (
+    CELLS,
+    JOINED,
+    LINES,
+    MARGINS,
+    SWITCHES,
+    Board,
+    Type,
+)
 from puzzle_dsl.model.model import Model
 
 Item = dict[str, Any]
 _TYPES = {key: kind for table in (SWITCHES, CELLS, LINES, MARGINS) for kind, key in table.items()}
 _NO_RULES = ("size", "grid", "title", "author", "ruleset", "negative", "nonconsecutive")
+# Lines that meet in one element would be joined, or refused as a branch.
+_KEPT_APART = (*JOINED, Type.ENTROPY_LINES)
 _BLACK = {"color": "#000000"}
 _ENDS = {"size": 0.8, "fill": "#ffffff", "stroke": {"thickness": 0.03, "color": "#999999"}}
 _COLOURS = {Type.RENBAN: "#e07be0", Type.WHISPER: "#6fdc6f", Type.REGION_SUM_LINES: "#55c4f5"}
@@ -123,6 +134,9 @@ class _Writer:
         """To the constraint of this kind with these settings, which is made if need be."""
         own = {"type": kind, "style": _style(kind), **settings}
         same = [each for each in self.constraints if each.items() >= own.items() and field in each]
+        if kind in _KEPT_APART:
+            cells = set(chain(*entries))
+            same = [each for each in same if cells.isdisjoint(chain(*each[field]))]
         if same:
             same[0][field] += entries
         else:
@@ -200,6 +214,10 @@ class _Writer:
             clue = {"corner": row * (self.board.width + 1) + column, "digits": item["values"]}
             self._append(Type.QUADRUPLE, "clues", [clue])
         elif key == "arrow":
+            if cells != sorted(cells):
+                raise PuzzleError("it reads a pill only from left to right, or downwards")
+            if cells != sorted(cells):
+                raise PuzzleError("it reads a pill only from left to right, or downwards")
             bulb = {"bulbCells": cells, "arrows": list(map(self._numbers, item["lines"]))}
             self._append(Type.ARROW, "bulbsWithArrows", [bulb])
         elif key == "littlekillersum":
