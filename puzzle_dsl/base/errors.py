@@ -2,7 +2,12 @@
 
 from __future__ import annotations
 
+from puzzle_dsl.base.patterns import pattern
+
 _EXCERPT_WIDTH = 160
+_SPACE = pattern(r"\s")
+# Also what turns letters round, and what UTF-8 or XML cannot hold.
+_CONTROL = pattern(r"[\x00-\x1f\x7f-\x9f\u202d\u202e\ud800-\udfff\ufffe\uffff]")
 
 
 class PuzzleError(Exception):
@@ -70,7 +75,10 @@ def missing_extra(what: str, extra: str, error: ImportError) -> PuzzleError:
 
 
 def printable(text: str) -> str:
-    """The text without the control characters that could drive a terminal."""
+    """The text without the control characters that could drive a terminal.
+
+    Joiners, direction marks and characters newer than this Python are a part of words, and stay.
+    """
     if text.isprintable():
         return text
-    return "".join(c if c.isprintable() else " " if c.isspace() else "\ufffd" for c in text)
+    return _CONTROL.sub("\ufffd", _SPACE.sub(" ", text))

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import asyncio
+import io
 import json
 import os
 import re
 import sys
+from bisect import bisect_left
 from contextlib import suppress
 from dataclasses import dataclass, field
 from importlib.metadata import version
@@ -15,14 +17,17 @@ from typing import Any
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 from pygls.uris import from_fs_path, to_fs_path
+from pygls.workspace import TextDocument
 
+from puzzle_dsl.base import limits
 from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.dsl.syntax.text import tidy
 from puzzle_dsl.editing.checking import check
 from puzzle_dsl.editing.formatting.files import formatted_as_typed
 from puzzle_dsl.editing.formatting.puzzles import HasErrors
 from puzzle_dsl.editing.help import Cursor, Word
-from puzzle_dsl.formats.entries import Entry
+from puzzle_dsl.editing.typed import TypedText
+from puzzle_dsl.formats.entries import Entry, open_text
 from puzzle_dsl.lsp import analysis
 from puzzle_dsl.lsp.analysis import Mark
 from puzzle_dsl.model.grid import Position, cell_name
@@ -48,35 +53,47 @@ class _Open:
     task: asyncio.Task[None] | None = None
 
     def __post_init__(self) -> None:
-        self.lines = re.split(r"\r\n|\r|\n", self.typed)
+        self.places = TypedText(self.typed)
 
+
+# pygls also ends a line at a form feed or U+2028, and would apply an edit in the wrong place.
+TextDocument.lines = property(  # type: ignore[method-assign, assignment, unused-ignore]
+    lambda document: io.StringIO(document.source, newline="").readlines()
+)
 
 server = LanguageServer("puzzle-dsl", version("puzzle-dsl"))
 _open: dict[str, _Open] = {}
 
 
-def _position(text: _Open, line: int, column: int) -> types.Position:
-    """From ours, which count characters from 1, to the client's units."""
-    at = min(line, len(text.lines)) - 1
-    units = server.workspace.position_codec.client_num_units(text.lines[at][: column - 1])
-    return types.Position(at, units)
+def _units(text: str) -> int:
+    return int(server.workspace.position_codec.client_num_units(text))
+
+
+def _column(line: str, units: int) -> int:
+    """The index in the line of what the client counts in its own units."""
+    return bisect_left(range(len(line)), units, key=lambda column: _units(line[:column]))
+
+
+def _position(places: TypedText, line: int, column: int) -> types.Position:
+    """From ours, which count the tidy text's characters from 1, to the client's."""
+    at, index = places.typed_place(line - 1, column - 1)
+    return types.Position(at, _units(places.lines[at][:index]))
 
 
 def _cursor(uri: str, position: types.Position) -> Cursor:
     text = _open[uri]
-    own = server.workspace.position_codec.position_from_client_units(
-        [f"{line}\n" for line in text.lines], position
-    )
-    entry = [text.entries[0], *(e for e in text.entries if e.first_line <= own.line + 1)][-1]
-    return Cursor(entry, own.line + 1, own.character + 1)
+    at = min(position.line, len(text.places.lines) - 1)
+    line, column = text.places.tidy_place(at, _column(text.places.lines[at], position.character))
+    entry = [text.entries[0], *(e for e in text.entries if e.first_line <= line + 1)][-1]
+    return Cursor(entry, line + 1, column + 1)
 
 
 def _publish(uri: str, text: _Open, marks: list[Mark]) -> None:
-    diagnostics = []
+    diagnostics, lines = [], tidy(text.typed).split("\n")
     for severity, line, column, message in marks:
-        token = _MARKED.match(text.lines[min(line, len(text.lines)) - 1], column - 1)
+        token = _MARKED.match(lines[min(line, len(lines)) - 1], column - 1)
         end = token.end() + 1 if token else column + 1
-        span = types.Range(_position(text, line, column), _position(text, line, end))
+        span = types.Range(_position(text.places, line, column), _position(text.places, line, end))
         level = types.DiagnosticSeverity[severity]
         diagnostics.append(types.Diagnostic(span, message, level, source="puzzle-dsl"))
     server.text_document_publish_diagnostics(
@@ -220,12 +237,19 @@ def _define(params: types.DefinitionParams) -> types.Location | None:
     word = _cursor(uri, params.position).word()
     if word is None or not word.file:
         return None
-    if word.file == _open[uri].path:
-        start = _position(_open[uri], word.line, word.column)
-    else:
-        uri = from_fs_path(os.path.abspath(word.file)) or uri
-        start = types.Position(word.line - 1, word.column - 1)
+    places = _open[uri].places
+    if word.file != _open[uri].path:
+        uri, places = from_fs_path(os.path.abspath(word.file)) or uri, _as_saved(word.file)
+    start = _position(places, word.line, word.column)
     return types.Location(uri, types.Range(start, start))
+
+
+def _as_saved(path: str) -> TypedText:
+    if not os.path.isfile(path):
+        return TypedText("")
+    with suppress(OSError, ValueError), open_text(path) as file:
+        return TypedText(file.read(limits.FILE_BYTES).removeprefix("\ufeff"))
+    return TypedText("")
 
 
 @server.feature(types.TEXT_DOCUMENT_FORMATTING)
@@ -235,7 +259,7 @@ def _format(params: types.DocumentFormattingParams) -> list[types.TextEdit]:
         new = formatted_as_typed(text.typed, text.path, os.path.dirname(text.path))
     except HasErrors:
         return []
-    end = _position(text, len(text.lines), len(text.lines[-1]) + 1)
+    end = types.Position(len(text.places.lines) - 1, _units(text.places.lines[-1]))
     return (
         [] if new == text.typed else [types.TextEdit(types.Range(types.Position(0, 0), end), new)]
     )

@@ -11,6 +11,7 @@ from typing import Final, final
 from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.syntax.parser import parse
+from puzzle_dsl.dsl.syntax.text import visible
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.comments import comment_among_cells, comment_in_code, without_strings
 from puzzle_dsl.model.place import Place, Source
@@ -94,7 +95,7 @@ class Document:
             indent = len(line) - len(content)
             is_indented = indent > len(self.margin)
             if isinstance(last, Picture) and content and is_indented:
-                last.lines.append((index + 1, line))
+                last.lines.append((index + 1, visible(line)))
             elif not content or content.startswith("#"):
                 gap.append(line)
                 continue

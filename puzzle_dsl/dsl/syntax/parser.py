@@ -11,13 +11,15 @@ from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.syntax.lexer import Lexer, Token
 from puzzle_dsl.dsl.syntax.messages import describe_misplaced
 from puzzle_dsl.dsl.syntax.tables import load_tables
-from puzzle_dsl.dsl.syntax.text import UNREADABLE, describe_character
+from puzzle_dsl.dsl.syntax.text import UNREADABLE, describe_character, visible
 from puzzle_dsl.dsl.syntax.tokens import with_blocks
 from puzzle_dsl.dsl.syntax.tree import Node, mark_outer_names, unpacked
 from puzzle_dsl.model.place import Place, Source
 
 _ASCII_SIGNS: Final = {"≤": "<=", "≥": ">=", "≠": "!=", "−": "-", "–": "-", "×": "*"}
 _END: Final = "$END"
+_SHOWS_A_STRING: Final = ("title", "author", "prose", "require", "output")
+_DRAWS_WORDS: Final = [["draw", figure] for figure in ("note", "cage", "bead", "pointer")]
 
 
 @final
@@ -133,9 +135,22 @@ def parse(text: str, source: Source | None) -> list[Node]:
         raise _misplaced(last, parser, text)
     root = parser.values[0]
     assert isinstance(root, Node)
+    if not text.isascii():
+        _drop_invisibles(root)
     for statement in root.children:
         mark_outer_names(statement)
     return root.children
+
+
+def _drop_invisibles(node: Node) -> None:
+    """Only a string that is just shown keeps them. Two that look alike must be equal."""
+    start = [each.text for each in node.children[:2]] if node.kind == "call" else []
+    is_shown = node.kind in _SHOWS_A_STRING or start in _DRAWS_WORDS
+    for at, child in enumerate(node.children):
+        if child.kind != "string":
+            _drop_invisibles(child)
+        elif not is_shown:
+            node.children[at] = Node(child.kind, child.place, [], sys.intern(visible(child.text)))
 
 
 def _misplaced(token: Token, parser: _Parser, text: str) -> Fault:

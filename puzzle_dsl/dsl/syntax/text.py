@@ -6,6 +6,7 @@ import codecs
 import re
 import unicodedata
 
+from puzzle_dsl.base.errors import printable
 from puzzle_dsl.base.patterns import pattern
 
 UNREADABLE = "\ufffd"
@@ -20,8 +21,6 @@ _MARKS = (
 
 _PLAIN: dict[int, str | None] = {
     **dict.fromkeys([0xA0, 0x1680, *range(0x2000, 0x200B), 0x202F, 0x205F, 0x3000], " "),
-    **dict.fromkeys([0x85, 0x2028, 0x2029], "\n"),
-    **dict.fromkeys([0xAD, *range(0x200B, 0x2010), 0x2060, 0xFEFF]),  # invisible
     # A byte that is not UTF-8 arrives as a surrogate. The Windows code pages agree on a few signs;
     # any other is unreadable, which matters only outside a comment.
     **dict.fromkeys(range(0xD800, 0xE000), UNREADABLE),
@@ -29,6 +28,20 @@ _PLAIN: dict[int, str | None] = {
     0xDCA0: " ",
 }
 _ASCII_ODDITIES = pattern("[\r\x0c\x1a]")
+
+SEPARATORS = "\x85\u2028\u2029"  # they end a line here, though in few editors
+_JOINERS = "\u200c\u200d\u200e\u200f"  # and direction marks
+INVISIBLE = f"\xad\u200b{_JOINERS}\u2060\ufeff"
+_UNSEEN = pattern(f"[{INVISIBLE}{SEPARATORS}]")
+_INVISIBLES = pattern(f"[{INVISIBLE}]+")
+_SEPARATOR = pattern(f"[{SEPARATORS}]")
+# The places for words, in any format: a string, a comment, or the text of an element of XML.
+_WORDS = pattern(
+    r"""(?P<told>\b(?:title|author|rules)(?:":)?[ \t]*)?"""
+    rf"""(?(told)(?:["“”„][^"“”\n]*["“”]|['‘’][^'‘’\n]*['‘’])|(?:"""
+    rf"""["“”„][^"“”\n{SEPARATORS}]*["“”]|['‘’][^'‘’\n{SEPARATORS}]*['‘’]"""
+    rf"""|#[^\n{SEPARATORS}]*|<\w+>[^<\n{SEPARATORS}]*</))|[{INVISIBLE}{SEPARATORS}]"""
+)
 
 
 def encoding_of(head: bytes) -> str:
@@ -53,11 +66,43 @@ def decode(data: bytes) -> str:
 
 
 def tidy(text: str) -> str:
-    if not text.isascii():
-        text = unicodedata.normalize("NFC", text.translate(_PLAIN))
+    """The plain text. Invisible characters stay only where they are a part of someone's words."""
     if _ASCII_ODDITIES.search(text):
         text = re.sub("\r\r?\n|\r", "\n", text).replace("\x0c", "").rstrip("\x1a")
-    return text
+    if text.isascii():
+        return text
+    text = text.translate(_PLAIN)
+    if _UNSEEN.search(text):
+        text = _WORDS.sub(_tidy_words, text)
+    return unicodedata.normalize("NFC", text)
+
+
+def _tidy_words(match: re.Match[str]) -> str:
+    if match["told"]:
+        return _SEPARATOR.sub(" ", match[0])
+    return _SEPARATOR.sub("\n", _INVISIBLES.sub(_joiners_at_work, match[0]))
+
+
+def _joiners_at_work(run: re.Match[str]) -> str:
+    """Those next to an emoji or a letter beyond ASCII. Others were pasted in by accident."""
+    beside = (
+        run.string[max(0, run.start() - 1) : run.start()] + run.string[run.end() : run.end() + 1]
+    )
+    if any(not each.isascii() and unicodedata.category(each)[0] in "LMSC" for each in beside):
+        return "".join([each for each in run[0] if each in _JOINERS])
+    return ""
+
+
+def visible(text: str) -> str:
+    """A name or a symbol as it is compared: without the invisible characters that `tidy` kept."""
+    if text.isascii():
+        return text
+    return unicodedata.normalize("NFC", _INVISIBLES.sub("", text))
+
+
+def as_words(text: str) -> str:
+    """Words from another format as a string can hold them: on one line, and all readable."""
+    return unicodedata.normalize("NFC", printable(text).replace(UNREADABLE, ""))
 
 
 def describe_character(character: str) -> str:
