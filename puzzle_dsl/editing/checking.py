@@ -21,23 +21,16 @@ from puzzle_dsl.dsl.settings import NAMES_IN_SETTINGS
 from puzzle_dsl.dsl.syntax.document import Document, Part, Picture
 from puzzle_dsl.dsl.syntax.tree import free_name_nodes
 from puzzle_dsl.editing import repairs
+from puzzle_dsl.editing.losses import Losses
 from puzzle_dsl.formats.entries import Entry, entries_in_text
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Source
 
 MOST_ERRORS = 50
 _MOST_REPAIRS = 4 * MOST_ERRORS
-# Without such a statement the pictures may mean something else. Its first word may be misspelt.
-_LAYS_THE_GRID = re.compile(
-    r"\s*[^\s(\[,]+\s+(?!(in|not|and|or|implies|if)\b)[\w\"]|\s*(use|size)\b"
-)
-_DECLARES = re.compile(r"\s*(?:(?:hidden\s+)?\S+\s+(?=\w))?(.*?)(?:\bin\b|[=(:]|$)")
-_PLAIN_STATEMENT = re.compile(
-    r"\s*(for|if|elif|not|var|hidden +var|setting|let|param|rule|output|m..imi.e"
-    r"|title|author|rules)\b"
-)
 _CODE = re.compile(r"^[^#]*(\w{3}|[(:])")
 _WAS_A_HEADING = re.compile(r"\s*[^\s(\[{]+\s*:?\s*(#.*)?")
+_ONLY_CELLS = re.compile(r"\s+[\d.](\s+[\d.#|]+)+\s*")
 _AS_RULES = "nothing gives the grid's size, so this is checked only as rules for others to use"
 
 
@@ -83,10 +76,8 @@ class _Checker:
         self.entry, self.params = entry, params
         self.lines = entry.text.split("\n")
         self.found = Findings()
-        self.lost: set[str] = set()  # names, and A_GRID
-        self.has_lost_rules = False  # then any name and any picture may have been right
+        self.lost = Losses()
         self.has_cured = False  # a row of a picture
-        self.orphans: set[int] = set()  # lines under one that is gone, which may have bound names
         self.mended: dict[int, PuzzleError] = {}  # by line, from 0
         self.unknown: list[PuzzleError] | None = None  # names, even in code that never runs
 
@@ -94,7 +85,7 @@ class _Checker:
         outcome = self._compile(self.lines)
         can_repair = self.entry.format == "puz" and not self.entry.rules
         for _ in range(_MOST_REPAIRS):
-            if can_repair and self.unknown is None and not self.has_lost_rules:
+            if can_repair and self.unknown is None:
                 self.unknown = self._unknown_names()
             if isinstance(outcome, Model) or len(self.found.errors) >= MOST_ERRORS:
                 break
@@ -115,14 +106,14 @@ class _Checker:
             found.warnings += [
                 Problem(notice.text, *notice.place.locate(outcome.source))
                 for notice in outcome.notices
-                if not (found.errors and notice.is_of_idle_rules) and not self.has_lost_rules
+                if not (found.errors and notice.is_of_idle_rules) and not self.lost.has_rules
             ]
         for error in self.unknown or []:
             is_told = any((e.line, e._lacks) == (error.line, error._lacks) for e in found.errors)
             if found.model is not None:  # it compiles, so that code is not run
                 place = self.entry.name, error.line or 1, error.column or 1
                 found.warnings.append(Problem(error.message, *place))
-            elif not (is_told or error._lacks in self.lost or self._line_of(error) in self.orphans):
+            elif not (is_told or self.lost.may_explain(error._lacks, self._line_of(error))):
                 found.errors.append(error)
 
     def _compile(self, lines: list[str]) -> Model | PuzzleError:
@@ -174,14 +165,14 @@ class _Checker:
 
     def _follows(self, error: PuzzleError) -> bool:
         at = self._line_of(error)
-        if error._lacks in self.lost or (self.has_lost_rules and error._lacks):
+        if self.lost.may_explain(error._lacks, at):
             return True
         if at is None:
             return False
         if isinstance(self._part_at(at), Picture):
             is_another = at not in self.mended or self._is_further(self.mended[at], error, at)
             is_from_a_cure = self.has_cured and bool(error.note)  # a rule refuses what was guessed
-            return self.has_lost_rules or is_from_a_cure or not is_another
+            return self.lost.has_rules or is_from_a_cure or not is_another
         return at in self.mended
 
     def _is_further(self, first: PuzzleError, second: PuzzleError, at: int) -> bool:
@@ -201,29 +192,21 @@ class _Checker:
             return self._repaired_picture(part, at, error)
         if "row of a picture" in error.message:
             return self._without_stray_rows(at)
-        if len(part.typed) > 1 and _WAS_A_HEADING.fullmatch(part.typed[0]):
-            self.has_lost_rules = True
+        has_rows = any(map(_ONLY_CELLS.fullmatch, part.typed[1:2])) and "[" not in part.typed[0]
+        if has_rows or (len(part.typed) > 1 and _WAS_A_HEADING.fullmatch(part.typed[0])):
+            self.lost.add_picture(part.typed[0])
             return self._without(part)
         span = repairs.statement_around(self.lines, part.place.line - 1, at)
-        self.orphans.update(repairs.block_under(self.lines, span[0], span[-1]))
+        block = repairs.block_under(self.lines, span[0], span[-1])
+        self.lost.add_heading(self.lines[span[0]], block)
         if is_again or not self.lines[at].strip():
             gone = repairs.without_block(self.lines, at)
             for line, left in zip(self.lines, gone, strict=True):
-                self._lose(line if line != left else "")
+                self.lost.add_statement(line if line != left else "")
             return gone
-        self._lose(self.lines[span[0]])
+        self.lost.add_statement(self.lines[span[0]])
         self.mended.setdefault(span[0], error)
         return repairs.without_statement(self.lines, span)
-
-    def _lose(self, statement: str) -> None:
-        if statement.strip():
-            self.lost.add(A_GRID)
-            lays_grid = _LAYS_THE_GRID.match(statement) and not _PLAIN_STATEMENT.match(statement)
-            self.has_lost_rules |= bool(lays_grid)
-            for inner in [statement, statement.partition(":")[2]]:
-                if re.match(r"\s*(?!(for|if|elif|not)\b)[^\s(\[,]+\s+\w|\s*\w+\s*=(?!=)", inner):
-                    declared = _DECLARES.match(re.sub(r"\[.*?\]", "", inner))
-                    self.lost.update(re.findall(r"\w+", declared[1]) if declared else [])
 
     def _repaired_picture(self, picture: Picture, at: int, error: PuzzleError) -> list[str]:
         """The cure that leaves no error, or one on another line, or one further along this."""
@@ -231,7 +214,7 @@ class _Checker:
         elsewhere: list[list[str]] = []
         further: list[list[str]] = []
         is_row = at >= picture.place.line and not re.search(r"\w\s*=", self.lines[at])
-        is_row, self.has_cured = is_row and not self.has_lost_rules and not error.note, True
+        is_row, self.has_cured = is_row and not self.lost.has_rules and not error.note, True
         for row in repairs.mended_rows(self.lines[at], column) if is_row else []:
             lines = [*self.lines[:at], row, *self.lines[at + 1 :]]
             after = self._compile(lines)
@@ -244,12 +227,13 @@ class _Checker:
                 elsewhere.append(lines)
         if elsewhere or further:
             return (elsewhere or further)[0]
-        self.has_lost_rules = True
+        self.lost.add_picture()
         return self._without(picture)
 
     def _without_stray_rows(self, at: int) -> list[str]:
         """Rows that are not indented go together, and with the picture that they belong to."""
-        self.has_lost_rules = True
+        heading = self.lines[at - 1] if at else ""  # it may lack its ':'
+        self.lost.add_picture(heading if _WAS_A_HEADING.fullmatch(heading) else "")
         above = [p for p in Document("\n".join(self.lines)).pictures if p.place.line <= at][-1:]
         rows = takewhile(lambda n: not _CODE.search(self.lines[n]), range(at + 1, len(self.lines)))
         return repairs.blanked(self._without(above[0]) if above else self.lines, [at, *rows])

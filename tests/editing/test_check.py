@@ -128,6 +128,58 @@ MARKED = [
                 [4]])
     x > b  # wrong
     """,
+    """
+    var y[4] in 1..4
+    def f(a): return a  # wrong
+    alldifferent(y)  # wrong
+    nonsense(y)  # wrong
+    f(y[1]) > 1
+    """,
+    """
+    int: n = 3;  # wrong
+    array[1..n] of var 1..n: q;  # wrong
+    var 1..n: w;  # wrong
+    enum colour = {red, green};  # wrong
+    constraint alldifferent(q);  # wrong
+    alldifferent(q)  # wrong
+    q[n] + w > red
+    solve satisfy;  # wrong
+    """,
+    """
+    use sudoku
+    r1c1 mod 2 == 0  # wrong
+    print r1c1  # wrong
+    nonsense > 1  # wrong
+    board:
+        1 . . x  # wrong
+        . . . .
+        . . . .
+        . . . .
+    """,
+    """
+    use thermometre  # wrong
+    size 4 4  # wrong
+    thermo(r1c1, r1c2)
+    nonsense(r1c1)  # wrong
+    """,
+    """
+    use latin
+    clue cell "o" (c) c > 1  # wrong
+    values red green  # wrong
+    r1c1 == green
+    nonsense(r1c1)  # wrong
+    board
+        o .  # wrong
+        . .
+    """,
+    """
+    var x[3] in 1..3
+    for i in 1..3 if i > 1:  # wrong
+        x[i] > 1
+        x[j] > 1  # wrong
+    if x[1] = 1:  # wrong
+        nonsense > 1  # wrong
+    """,
 ]
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from puzzle_dsl.dsl.fault import quoted, suggestion
+from puzzle_dsl.dsl.syntax.habits import advice_for_operator
 from puzzle_dsl.dsl.syntax.text import describe_character
 
 _STATEMENT_WORDS = (
@@ -26,13 +27,11 @@ _ADVICE = {
     "and a picture goes in the indented lines under 'board:'",
     **dict.fromkeys("\"'“”‘’„", "this quotation mark is never closed"),
 }
-# By how a line starts that does not parse.
-_SLIPS = {
-    r"(def|function|predicate|fn) +\w": "write 'let f(x) = ...', or 'rule f(x): ...'",
-    r"(hidden +)?layer +\w+ +in\b": "a layer's values come after 'of': layer shade of 0..1",
-    r"var +\w+ *=(?!=)": "'var' takes 'in' and a range; to name a value, write 'let'",
-    r"m(in|ax)imi[sz]e *:": "there is no ':' after this word: write 'minimize x'",
-    r"output +\w+ *(#|$)": "an output has a name and a value: output total = x + y",
+# By the token that comes where a choice needs its 'else'.
+_WITHOUT_ELSE = {
+    "COLON": "a 'for' line takes no 'if': put the 'if' in its block",
+    "FOR": "this 'if' has no 'else'; to leave values out, put it last: [x for x in xs if x > 1]",
+    "_NEWLINE": "this 'if' has no 'else'; for a rule with a condition, write 'if a: b'",
 }
 _CALLED = ("distinct", "circuit", "increasing", "connected", "sum", "count", "all", "any")
 _EXPECTED = {
@@ -56,9 +55,11 @@ def describe_misplaced(kind: str, token: str, expected: list[str], line: str) ->
     """`expected` has the kinds of token that could have stood there."""
     if re.fullmatch(r"[\s\d._|+-]{4,}", line):
         return "this looks like a row of a picture; indent it under 'board:', after 'use sudoku'"
-    for form, advice in _SLIPS.items():
-        if re.match(form, line.strip()):
-            return advice
+    if kind == "NAME" and "PLUS" in expected and advice_for_operator(token):
+        return advice_for_operator(token)
+    lacks_else = "ELSE" in expected and "NAME" not in expected and kind in _WITHOUT_ELSE
+    if lacks_else and (kind != "COLON" or line.lstrip().startswith("for")):
+        return _WITHOUT_ELSE[kind]
     if "_INDENT" in expected:
         return "the line that ends in ':' needs indented lines under it"
     if kind == "_INDENT":

@@ -8,6 +8,7 @@ from typing import Final, final
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.dsl.syntax.habits import habit_in
 from puzzle_dsl.dsl.syntax.lexer import Lexer, Token
 from puzzle_dsl.dsl.syntax.messages import describe_misplaced
 from puzzle_dsl.dsl.syntax.tables import load_tables
@@ -126,6 +127,25 @@ def parse(text: str, source: Source | None) -> list[Node]:
     """The statements in the text. Their places name `source`."""
     if source is not None and source.is_library and text in _grammar().trees:
         return unpacked(_grammar().trees[text], source)
+    try:
+        return _statements_in(text, source)
+    except Fault as fault:
+        raise _with_habit_named(fault, text) from None
+
+
+def _with_habit_named(fault: Fault, text: str) -> Fault:
+    place = fault.place
+    habit = None if place is None else habit_in(_line_at(place, text), place.column)
+    if place is None or habit is None:
+        return fault
+    return Fault(habit[1], Place(place.source, place.line, habit[0]))
+
+
+def _line_at(place: Place, text: str) -> str:
+    return text.split("\n")[min(place.line - 1, text.count("\n"))]
+
+
+def _statements_in(text: str, source: Source | None) -> list[Node]:
     parser = _Parser(_grammar())
     last = Token(_END, "", Place(source, 1, 1))
     for last in tokens_in(text, source):
@@ -154,7 +174,7 @@ def _drop_invisibles(node: Node) -> None:
 
 
 def _misplaced(token: Token, parser: _Parser, text: str) -> Fault:
-    line = text.split("\n")[min(token.place.line - 1, text.count("\n"))]
+    line = _line_at(token.place, text)
     return Fault(describe_misplaced(token.kind, token.text, parser.expected(), line), token.place)
 
 
