@@ -9,16 +9,16 @@ import shutil
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from importlib.machinery import EXTENSION_SUFFIXES
 from importlib.metadata import version
 from pathlib import Path
 
 from setuptools import Extension
 from setuptools.command.build_ext import build_ext
 from setuptools.command.build_py import build_py
-from setuptools.errors import BaseError, CCompilerError
 
 from building.modules import compiled_sources
-from building.rewrites import Rewriter
+from building.rewrites import ChangedC, Rewriter, with_safe_releases
 from building.units import Unit, library_units, shim_units
 
 # For CI and for wheels: what would only make a user's install slow is then an error.
@@ -48,12 +48,31 @@ class BuildWithTablesAndExamples(build_py):
 
 
 class BuildCompiled(build_ext):
-    """If the C compiler fails, the package is installed all the same, and runs interpreted."""
+    """If any step fails, the package is installed all the same, and runs interpreted."""
 
     def run(self) -> None:
+        folders = [self.build_lib, *["."] * bool(self.inplace)]
+        try:
+            self.distribution.ext_modules = self.extensions = self._translated()
+            self.swig_opts = None  # the one option that cannot be finalised twice
+            self.finalize_options()
+            super().run()
+        except (Exception, SystemExit) as error:  # mypyc exits when it cannot translate
+            reason = f"{type(error).__name__}: {error}"
+            if _IS_STRICT:
+                raise SystemExit(f"error: no compiled engine: {reason}") from error
+            self.distribution.ext_modules = self.extensions = []
+            # All or nothing: a module's shim is useless without the library behind it.
+            for folder in folders:
+                for path in list(Path(folder, "puzzle_dsl").rglob(f"*{EXTENSION_SUFFIXES[0]}")):
+                    path.unlink()
+            print(f"warning: no compiled engine, so it will be slow: {reason}", file=sys.stderr)
+
+    def _translated(self) -> list[Extension]:
+        """The library, then its shims. Their C is safe for any compiler to take as it is."""
         from mypyc.build import mypycify
 
-        self.distribution.ext_modules = self.extensions = mypycify(
+        extensions: list[Extension] = mypycify(
             [*_ONLY_OUR_CODE, *compiled_sources()],
             group_name="puzzle_dsl.compiled",
             target_dir=os.path.join(self.build_temp, "c"),
@@ -61,25 +80,17 @@ class BuildCompiled(build_ext):
             opt_level="2",
             debug_level="0",
         )
-        self.swig_opts = None  # the one option that cannot be finalised twice
-        self.finalize_options()
-        super().run()
+        paths = [p for p in map(Path, extensions[0].sources) if p.name.startswith("__native")]
+        texts = with_safe_releases([path.read_text(encoding="utf-8") for path in paths])
+        for path, text in zip(paths, texts, strict=True):
+            path.write_text(text, encoding="utf-8")
+        return extensions
 
     def build_extensions(self) -> None:
-        try:
-            if self.compiler.compiler_type == "unix":
-                self._build_in_units(self.extensions[0], self.extensions[1:])
-            else:
-                super().build_extensions()
-        except (BaseError, CCompilerError, OSError) as error:
-            if _IS_STRICT:
-                raise
-            # All or nothing: a module's shim is useless without the library behind it.
-            for output in self.get_outputs():
-                if os.path.exists(output):
-                    os.remove(output)
-            self.extensions = []
-            print(f"warning: no compiled engine, so it will be slow: {error}", file=sys.stderr)
+        if self.compiler.compiler_type == "unix":
+            self._build_in_units(self.extensions[0], self.extensions[1:])
+        else:
+            super().build_extensions()
 
     def _build_in_units(self, library: Extension, shims: list[Extension]) -> None:
         # Python's own flags ask for warnings. Looking for them takes a third of the time, even
@@ -96,7 +107,7 @@ class BuildCompiled(build_ext):
         if unmatched := rewriter.unmatched():
             message = f"mypyc's C has changed: see {', '.join(unmatched)} in building/rewrites.py"
             if _IS_STRICT:
-                raise BaseError(message)
+                raise ChangedC(message)
             print(f"warning: {message}", file=sys.stderr)
         units = own_units + [unit for unit, _ in shared]
         with ThreadPoolExecutor(os.cpu_count()) as threads:

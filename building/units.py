@@ -33,7 +33,7 @@ def library_units(paths: list[str], rewriter: Rewriter) -> list[Unit]:
         if not path.name.startswith(_MODULE_PREFIX):
             others.append(Unit(path.stem, text, "1"))
             continue
-        text = rewriter.rewritten(text, "top levels", "wrappers", "bit functions", "trashcans")
+        text = rewriter.rewritten(text, "top levels", "wrappers", "bit functions")
         level = optimisation_of(path.stem.removeprefix("__native_").replace("___", "."))
         if level not in cooler:
             hot.append(rewriter.rewritten(text, "constructors"))
