@@ -17,10 +17,14 @@ def resident_bytes() -> int:
 
 @contextmanager
 def collection_paused() -> Iterator[None]:
-    """Building a model makes many objects and no garbage, so collecting then only costs time."""
+    """Building a model makes many objects and no garbage, so collecting then only costs time.
+
+    Whoever turns the collector off turns it on again, so no order of threads can leave it off.
+    """
     was_enabled = gc.isenabled()
-    gc.disable()
     try:
+        if was_enabled:
+            gc.disable()
         yield
     finally:
         if was_enabled:
