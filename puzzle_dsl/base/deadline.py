@@ -7,7 +7,7 @@ This module is never compiled: Python looks for Ctrl-C only while it runs byteco
 from __future__ import annotations
 
 import math
-from collections.abc import Generator, Iterator
+from collections.abc import Callable, Generator, Iterator
 from contextlib import closing, contextmanager
 from contextvars import ContextVar
 from time import perf_counter
@@ -25,6 +25,8 @@ class Deadline:
         self._end = math.inf if seconds is None else perf_counter() + seconds
 
     def check(self) -> None:
+        if (watch := _WATCH.get()) is not None:
+            watch()
         if perf_counter() >= self._end:
             raise OutOfTime("the time limit has passed")
 
@@ -64,6 +66,17 @@ class Deadline:
 
 NEVER = Deadline()
 _IN_FORCE = ContextVar("deadline", default=NEVER)
+_WATCH: ContextVar[Callable[[], None] | None] = ContextVar("watch", default=None)
+
+
+@contextmanager
+def watched_by(watch: Callable[[], None]) -> Iterator[None]:
+    """Every check of any deadline in this thread calls `watch`, which may raise to end the work."""
+    token = _WATCH.set(watch)
+    try:
+        yield
+    finally:
+        _WATCH.reset(token)
 
 
 def check_deadline_in_force() -> None:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
+from puzzle_dsl.base.deadline import watched_by
 from puzzle_dsl.base.errors import PuzzleError, missing_extra
 from puzzle_dsl.runs.task import Output, Task, WorkerLost
 from puzzle_dsl.runs.workers import pump, run_chunk
@@ -36,11 +37,30 @@ def connected(address: str, output: Output) -> Iterator[tuple[Any, int]]:
             raise WorkerLost from None
 
 
+def while_wanted(work: Callable[..., Any], *arguments: Any) -> Any:
+    """Does the work on a worker, but drops it once the client has gone, for whatever reason.
+
+    Dask then marks the task as cancelled, but cannot stop the thread that runs it.
+    """
+    import distributed
+
+    dask: Any = distributed
+    worker = dask.get_worker()
+    task = worker.state.tasks[worker.get_current_task()]
+
+    def watch() -> None:
+        if task.state == "cancelled":
+            raise dask.Reschedule  # no error: it is run again if someone wants it after all
+
+    with watched_by(watch):
+        return work(*arguments)
+
+
 def run_on_cluster(
     task: Task[Any], items: Iterator[Any], output: Output, address: str, largest_chunk: int
 ) -> None:
     with connected(address, output) as (client, workers):
         # Dask would take two equal chunks for one.
-        submit = partial(client.submit, run_chunk, task, pure=False)
+        submit = partial(client.submit, while_wanted, run_chunk, task, pure=False)
         anchored = (item if isinstance(item, Exception) else item.anchored() for item in items)
         pump(submit, anchored, output, workers, largest_chunk)

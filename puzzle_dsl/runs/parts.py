@@ -6,6 +6,7 @@ another repeats it, and only the one result that arrives is added.
 
 from __future__ import annotations
 
+from functools import partial
 from time import sleep
 from typing import Any
 
@@ -16,7 +17,7 @@ from puzzle_dsl.engine.cubes import cubes
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.clues import Given
 from puzzle_dsl.model.outcome import Outcome
-from puzzle_dsl.runs.cluster import connected
+from puzzle_dsl.runs.cluster import connected, while_wanted
 from puzzle_dsl.runs.task import Output
 
 _PARTS_PER_WORKER = 32
@@ -40,8 +41,9 @@ def count_on_cluster(
     """Adds the parts to `run` as they arrive. Raises OutOfTime at the time limit."""
     deadline, options = Deadline(run.options.time_limit), run.options._replace(jobs=1)
     with connected(address, output) as (client, workers):
+        submit = partial(client.submit, while_wanted, _Part.count, pure=False)
         waiting: Any = {
-            client.submit(_Part.count, _Part(entry.anchored(), params, options, cube), pure=False)
+            submit(_Part(entry.anchored(), params, options, cube))
             for cube in cubes(run.model, _PARTS_PER_WORKER * workers, deadline)
         }
         while waiting and not run.has_enough():

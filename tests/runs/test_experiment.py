@@ -6,7 +6,7 @@ import time
 from contextlib import ExitStack
 
 import pytest
-from shortcuts import CASES, PROGRAM, json_lines, model_of, run
+from shortcuts import CASES, ENDLESS, PROGRAM, json_lines, model_of, run, start
 
 import puzzle_dsl
 from puzzle_dsl.runs.boards import random_board
@@ -178,3 +178,32 @@ def test_one_count_on_a_cluster_is_exact_though_a_worker_is_killed(cluster):
         time.sleep(1.5)
         workers[0].kill()
         assert process.communicate(timeout=150)[0] == "73712 solutions\n"
+
+
+def test_workers_are_free_however_a_run_ends(cluster, tmp_path):
+    from distributed import Client
+
+    address, _ = cluster
+    one, many = tmp_path / "one.puz", tmp_path / "many.puz"
+    one.write_text("use sudoku\nsize 9")
+    many.write_text("---\n".join([ENDLESS] * 3))
+    with Client(address) as client:
+
+        def wait_until_busy(wanted):
+            for _ in range(600):
+                counts = client.run(lambda dask_worker: dask_worker.state.executing_count)
+                if sum(counts.values()) == wanted:
+                    return
+                time.sleep(0.05)
+            pytest.fail(f"not {wanted} busy workers: {counts}")
+
+        for file, more, sign in [
+            (one, [], signal.SIGINT),
+            (many, ["--backend", "sat"], signal.SIGINT),
+            (many, [], signal.SIGKILL),
+        ]:
+            with start("count", file, "--scheduler", address, *more) as process:
+                wait_until_busy(2)
+                process.send_signal(sign)
+                assert "Traceback" not in process.communicate(timeout=60)[1]
+            wait_until_busy(0)
