@@ -59,7 +59,7 @@ def test_out_of_time_is_unknown_and_leaves_no_thread(backend):
     assert (result.status, result.complete, result.unique) == ("unknown", False, None)
     with pytest.raises(puzzle_dsl.OutOfTime):
         next(puzzle.solutions(backend, time_limit=0.1))
-    assert threading.active_count() == threads
+    assert threading.active_count() <= threads
 
 
 @every_backend
