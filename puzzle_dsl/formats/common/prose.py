@@ -6,8 +6,11 @@ import re
 from collections.abc import Iterable
 
 from puzzle_dsl.dsl.rule_sets import library_name, library_text
+from puzzle_dsl.formats.common.rule_words import CLAIMS, PLAINLY_RULES, TELLING, TOPICS, Topic
 
-_BETWEEN_SENTENCES = re.compile(r"(?<=[.!?;])\s+|\n")
+_BETWEEN_SENTENCES = re.compile(
+    r"(?<=[.!?;])(?<!\b[ie]\.)(?<![ie]\.[eg]\.)(?<![ie]\. [eg]\.)\s+|\n"
+)
 _VARIANT = re.compile(
     r"(?i)\b(anti-? ?(knight|king)|(knight|king)'?s?.move|killer|jigsaw|windoku|hyper-? ?sudoku"
     r"|sudoku[- ]?x|x-sudoku|diagonal(?!(ly)? symm)|non-?consecutive|futoshiki|kenken|kakuro"
@@ -17,36 +20,20 @@ _SPEAKS_OF_A_RULE = re.compile(
     r"(?i)\b(digits?|numbers?|cells?|values?|must|cannot|may not|sums?|differ\w*|equal"
     r"|constraint|rules?)\b"
 )
+# What needs no rule beyond those of a Sudoku.
 _ORDINARY = re.compile(
-    r"(?i)\b(normal|standard|classic|regular|usual|irregular|jigsaw)\b[\w ]{0,24}\brules?\b"
-    r"|\brows?\b.*\bcolumns?\b.*\b(box|boxes|regions?)\b|\bfog"
+    r"(?i)\b(normal|standard|classic|regular|usual|irregular|jigsaw)\b"
+    r"[\w ]{0,24}\b(rules?|sudoku)\b"
+    r"|\brows?\b.*\bcolumns?\b.*\b(box|boxes|regions?)\b|\bfog|\bdigits are (already )?given"
 )
-# The words that speak of a rule, by the rule set or the statement that applies it.
-_WORDS = {
-    "anti-knight": "knight",
-    "anti-king": r"\bking|touch",
-    "disjoint": "disjoint|same (relative )?(position|cell|place)",
-    "diagonals": "diagonal",
-    "non-consecutive|kropki": "consecutive",
-    "kropki|abs\\(|\\* r": "kropki|dot|ratio|(white|black) circle",
-    "xv": r"(?-i:\b[XV]s?\b|\bXV\b)",
-    "cages|distinct": "cage|killer|region|shaded|grey|gray",
-    "little-killer": "outside|diagonal|little killer",
-    "sandwich|x-sum|skyscrapers": "outside|sandwich|x-sum|skyscraper|building",
-    "thermometer": "thermo|bulb",
-    "arrow": "arrow|circle|pill",
-    "palindrome|renban|whispers|between|entropic|zipper|region-sum|modular|nabner|lockout": "line",
-    "palindrome": "palindrom",
-    "renban": "renban",
-    "whispers": "whisper",
-    "quadruple": "quadruple|circle",
-    "odd-even|% 2": r"\bodd\b|\beven\b|parity",
-    "min-max": "minim|maxim|greater|less|larger|smaller|fortress",
-    "clone": "clone|shaded|grey|gray",
-    "indexer": "index|column",
-}
-# These name one rule, so it must be there whatever else the sentence says.
-_TELLING = ("knight", r"\bking|touch", "palindrom", "renban", "whisper", "thermo|bulb")
+_LONGEST_SENTENCE = 600  # some patterns take time with the square of it
+_GOES_ON = re.compile(r"(?i)\W*(they|these|those|it|or|each with)\b")  # about the last one's topic
+_PERMISSION = re.compile(
+    r"(?i)\b(may|can|could) (also )?(repeat|be repeated|contain repeat)[^.;]*|repeats are allowed"
+)
+_EXAMPLE = re.compile(
+    r"(?i)\((e\. ?g|for (example|instance))[^)]*\)?|^\W*(e\. ?g|for (example|instance))\b.*"
+)
 
 
 def quoted_sentence(sentence: str) -> str:
@@ -81,19 +68,40 @@ def _library_sentences(applied: str) -> list[re.Pattern[str]]:
     ]
 
 
+def _says(words: str, sentence: str) -> bool:
+    return re.search(words, sentence, re.IGNORECASE) is not None
+
+
+def _goes_beyond(sentence: str, named: list[Topic], applied: str) -> bool:
+    """Whether a sentence claims more than the applied rules that it names do."""
+    if any(
+        _says(word, sentence) and not re.search(rule, applied) for word, rule in TELLING.items()
+    ):
+        return True
+    said = _PERMISSION.sub("", _EXAMPLE.sub("", sentence))
+    claims = {name for name, words in CLAIMS.items() if _says(words, said)}
+    met = {claim for topic in named for claim in topic.claims.split(", ")}
+    if _ORDINARY.search(said):
+        is_variant = _VARIANT.search(said.replace("igsaw", "")) and not named
+        usual = {"sameness", "house", *["neighbours"] * _says("fog", said)}
+        return bool(is_variant or claims - met - usual)
+    if named:
+        return bool(claims - met)
+    is_only_permission = said != sentence and not claims
+    is_rule = _SPEAKS_OF_A_RULE.search(said) or _VARIANT.search(said) or claims & PLAINLY_RULES
+    return bool(is_rule) and not is_only_permission
+
+
 def unapplied_rule(prose: str, applied: str) -> str:
-    """A warning, if a sentence speaks of no rule that is among the `applied` statements."""
-    known = [words for rules, words in _WORDS.items() if re.search(rules, applied)]
-    missing = [words.partition("|")[0] for words in _TELLING if words not in known]
+    """A warning, if a sentence states more than the `applied` statements do."""
+    topics = [topic for topic in TOPICS if re.search(topic.applied_by, applied)]
     stated = _library_sentences(applied)
-    for sentence in _BETWEEN_SENTENCES.split(prose):
-        if any(own.fullmatch(sentence) for own in stated):
-            continue
-        names_another = any(re.search(words, sentence, re.IGNORECASE) for words in missing)
-        is_covered = any(re.search(words, sentence, re.IGNORECASE) for words in known)
-        is_plain = _ORDINARY.search(sentence) and not _VARIANT.search(sentence.replace("igsaw", ""))
-        is_rule = _SPEAKS_OF_A_RULE.search(sentence) or _VARIANT.search(sentence)
-        if names_another or (is_rule and not is_covered and not is_plain):
+    named: list[Topic] = []
+    for sentence in filter(None, _BETWEEN_SENTENCES.split(prose)):
+        start, earlier = sentence[:_LONGEST_SENTENCE], named * bool(_GOES_ON.match(sentence))
+        named = [topic for topic in topics if _says(topic.named_by, start)] or earlier
+        is_ours = any(own.fullmatch(sentence) for own in stated)
+        if not is_ours and _goes_beyond(start, named, applied):
             return (
                 "the puzzle's prose may state a rule that is not applied: "
                 f"{quoted_sentence(sentence)}"
