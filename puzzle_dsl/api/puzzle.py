@@ -205,6 +205,7 @@ class Puzzle:
         """As `convert --to` writes it, such as "puz", "svg" or "penpa"; but no pdf, png or html.
 
         With `force`, a link with an answer check is written even if the puzzle is not unique.
+        What the format loses is added to `warnings`.
         """
         if to == "puz" and self._params and difference(self._model, self._entry.compile({})):
             raise PuzzleError("a .puz file would not keep these params; write them in the file")

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from math import prod
 
+from puzzle_dsl.base.errors import PuzzleError
+from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.dfa import Dfa
 from puzzle_dsl.model.domain import Domain
 from puzzle_dsl.model.globals.distinct import AllDiffer
@@ -21,6 +23,17 @@ from puzzle_dsl.model.terms import (
 )
 
 _MOST_ROWS = 256  # a truth with so few assignments is compared by those that it forbids
+
+
+def check_by_reading_back(model: Model, text: str, to: str) -> None:
+    """Refuse a text in the format `to` that does not read as the model."""
+    try:
+        copy = Entry(model.source.name, "", 1, 1, text.strip(), to).compile({})
+        cause = difference(model, copy)
+    except PuzzleError as error:
+        cause = f"it could not be read again: {error.message}"
+    if cause:
+        raise PuzzleError(f"this cannot be written as {to}: {cause}", model.source.name)
 
 
 def difference(model: Model, copy: Model) -> str:

@@ -29,7 +29,7 @@ def test_a_link_has_the_same_solutions_or_is_refused_by_name(path, to):
             puzzle.convert(to)
         return
     link = puzzle.convert(to)
-    assert re.search("(load=|app/fpuzzles)[A-Za-z0-9]+$", link)
+    assert re.search("(load=|app/fpuzzles|app/scl)[A-Za-z0-9]+$", link)
     assert canonical(puzzle_dsl.loads(link).solutions()) == canonical(puzzle.solutions())
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from argparse import Namespace
 
-from puzzle_dsl.base.errors import PuzzleError
+from puzzle_dsl.base.errors import PuzzleError, printable
 from puzzle_dsl.cli.outputs import refuse_clashes, write_file, write_output
 from puzzle_dsl.cli.puzzle_command import PuzzleCommand, json_line
 from puzzle_dsl.cli.terminal import fit_for_output
@@ -54,7 +54,10 @@ class Convert(PuzzleCommand):
 
             text = to_html(model, self.options, self.force)
         else:
+            known = len(model.notices)
             text = convert(model, self.to, self.options, self.force)
+            for warning in model.warnings()[known:]:
+                output.warn(printable(warning))
         if self.as_json:
             text = json_line(entry, {"status": "unknown", "format": self.to, "text": text})
         elif self.to == "puz" and self.path == "-":

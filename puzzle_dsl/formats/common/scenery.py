@@ -1,283 +1,312 @@
-"""Drawings that carry no rule, kept as named lists so that a setter can give them one."""
+"""Drawings that carry no rule, kept as named lists so that a setter can give them one.
+
+Whatever can be seen ends in a list, or is counted in a warning.
+"""
 
 from __future__ import annotations
 
-import colorsys
-import re
 from collections.abc import Iterable
 from itertools import groupby, pairwise, product
-from math import atan2, ceil, dist, floor, tau
+from math import ceil, dist
+from typing import NamedTuple
 
 from puzzle_dsl.base import limits
-from puzzle_dsl.base.words import listed as in_words
-from puzzle_dsl.base.words import plural
 from puzzle_dsl.drawing.draft import Draft
-from puzzle_dsl.drawing.text.puz import as_string
 from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.formats.common import strokes
+from puzzle_dsl.formats.common.colours import Tones, colour_name, ink_look
+from puzzle_dsl.formats.common.drawn_lists import PLAIN, DrawnLists, Look, literal
+from puzzle_dsl.formats.common.marks import PATCH, SIGNS, Mark, Marks, words_as_seen
+from puzzle_dsl.formats.common.strokes import WAYS, Point
 from puzzle_dsl.formats.common.variants import listed
-from puzzle_dsl.model.drawn import COLOURS
-from puzzle_dsl.model.grid import HEADINGS, Position, cell_name, touching_runs
-from puzzle_dsl.model.site import Site, cell_at, cells_touching, is_cell, is_corner, site_of_cell
+from puzzle_dsl.model.grid import Position, beside, cell_name
+from puzzle_dsl.model.site import Site, cells_touching, site_between, site_of_cell
 
-Point = tuple[float, float]  # down and across, in cells from the grid's top left corner
-_HUES = {
-    15: "red",
-    45: "orange",
-    70: "yellow",
-    165: "green",
-    255: "blue",
-    325: "purple",
-    345: "pink",
-}
-_DRAWN_AS = {"yellow": "orange", "pink": "red"}
-WAYS = ("right", "down-right", "down", "down-left", "left", "up-left", "up", "up-right")
+__all__ = ["WAYS", "Point", "Scenery", "colour_name"]
+
 _SAMPLES_A_CELL = 8
-_NEAR = 0.2
 _LARGER_THAN_A_CELL = 1.3
-_LINE_WIDTH = 96
+_NO_COLOUR = ("", "white")
+_INKS = ("black", "grey")  # in which a grid is drawn
 
 
-def colour_name(css: object) -> str:
-    """Of a colour such as #f80, with or without its opacity. "" if it is none, or transparent."""
-    text = str(css or "").lower().removeprefix("#")
-    if text.startswith("rgb"):
-        text = "".join(f"{min(int(n), 255):02x}" for n in re.findall("[0-9]{1,3}", text)[:3])
-    if text in (*_HUES.values(), "black", "white", "grey"):
-        return text
-    text = "".join(digit * 2 for digit in text) if len(text) in (3, 4) else text
-    if not re.fullmatch("([0-9a-f]{2}){3,4}", text):
-        return "" if text in ("", "none", "transparent") else "grey"
-    *parts, opacity = [byte / 255 for byte in bytes.fromhex(f"{text}ff"[:8])]
-    hue, lightness, saturation = colorsys.rgb_to_hls(*[1 - opacity * (1 - each) for each in parts])
-    if saturation < 0.2 or not 0.1 < lightness < 0.98:
-        shade = "white" if lightness > 0.96 else "black" if lightness < 0.2 else "grey"
-        return shade if opacity else ""
-    return next((name for limit, name in _HUES.items() if 360 * hue < limit), "red")
+class _Line(NamedTuple):
+    points: list[Point]
+    colour: str
+    is_arrow: bool
+    width: float
+    look: Look
 
 
-def _literal(words: list[str]) -> str:
-    items = [str(int(w)) if re.fullmatch("-?[0-9]{1,9}", w) else as_string(w) for w in words]
-    return items[0] if len(items) == 1 else f"[{', '.join(items)}]"
-
-
-def _heading(start: Point, end: Point) -> str:
-    return WAYS[round(8 * atan2(end[0] - start[0], end[1] - start[1]) / tau) % 8]
-
-
-def _site_near(point: Point) -> Site:
-    """A small label in a cell's corner belongs to the cell."""
-    y, x = round(2 * point[0]), round(2 * point[1])
-    if max(abs(y / 2 - point[0]), abs(x / 2 - point[1])) <= _NEAR:
-        return y, x
-    return 2 * floor(point[0]) + 1, 2 * floor(point[1]) + 1
+def _rounded(point: Point) -> Point:
+    return round(point[0], 1), round(point[1], 1)
 
 
 class Scenery:
     def __init__(self, draft: Draft) -> None:
         self.draft = draft
-        self._lists: dict[tuple[str, str], dict[str, None]] = {}  # by name and drawing statement
-        self._lines: list[tuple[str, list[Position]]] = []
-        self._shapes: dict[Site, list[tuple[str, str]]] = {}  # each with its colour and its form
-        self._words: dict[Site, list[str]] = {}
-        self._pointers: dict[tuple[Position, str], None] = {}  # a first cell and a heading
-        self._unplaced = 0
+        self._lists = DrawnLists(draft)
+        self._marks, self._has = Marks(self._lists), self._lists.has
+        self._lines: list[_Line] = []
+        self._walls: dict[tuple[str, Look], dict[Site, None]] = {}
         self._samples = 0
+        self.tone = Tones().of
 
-    def _has(self, cell: Position) -> bool:
-        is_inside = 0 <= cell[0] < self.draft.height and 0 <= cell[1] < self.draft.width
-        return is_inside and self.draft.cells.get(cell) != "#"
+    def line(
+        self,
+        points: list[Point],
+        colour: str,
+        is_arrow: bool = False,
+        width: float = 0,
+        look: Look = PLAIN,
+    ) -> None:
+        if points and colour:
+            self._lines.append(_Line(points, colour, is_arrow, round(width, 2), look))
 
-    def _keep(self, name: str, entry: str, targets: str, drawing: str) -> None:
-        statement = f"for {targets} in NAME: draw({drawing})"
-        self._lists.setdefault((re.sub(r"\W+", "_", name).strip("_"), statement), {})[entry] = None
+    def path(self, cells: list[Position], colour: str, is_arrow: bool = False) -> None:
+        self.line([(row + 0.5, column + 0.5) for row, column in cells], colour, is_arrow)
 
-    def _keep_drawn(self, name: str, entry: str, shape: str, colour: str) -> None:
-        colour = _DRAWN_AS.get(colour, colour)
-        more = f', "{colour}"' if colour in COLOURS[1:] else ""
-        self._keep(name, entry, "each", f'"{shape}", each{more}')
+    def arrow(self, at: Point, heading: str) -> None:
+        """Add a short arrow, in a cell or outside the grid."""
+        self._marks.add_arrow(at, heading, PLAIN)
+
+    def mark(self, site: Site, colour: str, form: str) -> None:
+        self._marks.add(Mark((site[0] / 2, site[1] / 2), 1, colour, form or "shape"))
+
+    def text(
+        self, at: Point, words: str, degrees: float = 0, size: float = 1, look: Look = PLAIN
+    ) -> None:
+        self._marks.add(words_as_seen(at, size, words, degrees, look))
+
+    def shade(self, cell: Position, colour: str, look: Look = PLAIN) -> None:
+        if self._has(cell) and colour not in _NO_COLOUR:
+            self._lists.keep_drawn(f"{colour}_cells", cell_name(*cell), "shade", colour, look)
+        elif colour not in (*_NO_COLOUR, "black"):
+            self._marks.add(Mark((cell[0] + 0.5, cell[1] + 0.5), 1, colour, "cell", look=look))
+
+    def cage(self, cells: Iterable[Position], words: str, look: Look = PLAIN) -> None:
+        cells = list(cells)
+        own = list(filter(self._has, cells))
+        self._lists.lost += len(own) < len(cells)
+        if own and words.strip():
+            entry = f"({listed(own)}, {literal([words.strip()])})"
+            self._lists.keep("labelled_cages", entry, "each, label", look, '"cage", each, label')
+        elif own:
+            self._lists.keep("plain_cages", listed(own), "each", look, '"cage", each')
+
+    def painted_shape(
+        self, at: Point, size: Point, is_round: bool, degrees: float, fill: object, outline: object
+    ) -> None:
+        """Add a shape by its colours in CSS. It is named after its fill, or else its outline."""
+        inner, outer = colour_name(fill), colour_name(outline)
+        details = self.tone(fill) * (inner not in _NO_COLOUR), self.tone(outline)
+        is_cell = min(size) > 0.95 and max(size) < 1.05 and at[0] % 1 == 0.5 == at[1] % 1
+        if inner not in _NO_COLOUR:
+            look = Look(f"outlined {outer}" * (outer not in (*_NO_COLOUR, inner)), details)
+            if is_cell and not is_round and degrees % 90 == 0:
+                self.shade((int(at[0] - 0.5), int(at[1] - 0.5)), inner, look)
+            else:
+                self.shape(at, size, inner, is_round, degrees, look)
+        elif outer not in _NO_COLOUR:
+            colour, hint = ("white", "") if outer in _INKS else (outer, "hollow")
+            self.shape(at, size, colour, is_round, degrees, Look(hint, details))
+        elif "white" in (inner, outer) and 0 < min(size) <= max(size) < _LARGER_THAN_A_CELL:
+            self._marks.add(Mark(at, min(size), "white", PATCH))
+        elif "white" in (inner, outer) and min(size) > 0:
+            self._large_shape(at, size, "white", is_round, degrees, Look("patch"))
+
+    def shape(
+        self,
+        at: Point,
+        size: Point,
+        colour: str,
+        is_round: bool,
+        degrees: float = 0,
+        look: Look = PLAIN,
+    ) -> None:
+        """Add a rectangle, or a round shape. A white one is only an outline."""
+        if round(degrees) % 90 == 0 or (is_round and size[0] == size[1]):
+            size, degrees = (size[1], size[0]) if round(degrees) % 180 else size, 0
+        if max(size) >= _LARGER_THAN_A_CELL:
+            self._large_shape(at, size, colour, is_round, degrees, look)
+        elif max(size) > 0:
+            is_even = abs(size[0] - size[1]) < 0.05
+            turn = round(degrees) % (90 if is_even else 180)
+            form = "circle" if is_round else "diamond" if is_even and turn == 45 else "square"
+            hint = "" if is_even else "tall" if size[0] > size[1] else "wide"
+            hint += f" turned {turn}" * (turn != 0 and form != "diamond")
+            self._marks.add(Mark(at, min(size), colour, form, look=look.but(hint, _rounded(size))))
+
+    def _large_shape(
+        self, at: Point, size: Point, colour: str, is_round: bool, degrees: float, look: Look
+    ) -> None:
+        """Keep the cells that an outline passes through, or else those that the shape covers."""
+        path = strokes.outline(at, size, is_round, degrees)
+        is_filled = look.hint == "patch" or not (colour == "white" or "hollow" in look.hint)
+        covered = self._cells_under(at, size, degrees)
+        passed = strokes.cells_entered(self._along(path))
+        name, lists = f"{colour}_{'rings' if is_round else 'frames'}", self._lists
+        if look.hint == "patch" and len(covered) in (0, sum(map(self._has, self._cells()))):
+            return  # it is only the paper
+        if min(size) < 0.3 and look.hint != "patch":
+            down, across = strokes.turned((size[0] / 2, size[1] / 2), degrees)
+            ends = [(at[0] - down, at[1] - across), (at[0] + down, at[1] + across)]
+            self.line(ends, colour, width=min(size), look=look)
+        elif is_filled and covered:
+            lists.keep_drawn(
+                f"{colour}_areas", listed(covered), "shade", colour, look.but("", is_round)
+            )
+        elif not is_filled and is_round and min(size) < 1.05 and covered:
+            lists.keep_drawn(f"{colour}_pills", listed(covered), "ring", colour, look)
+        elif not is_filled and not is_round and strokes.follows_grid_lines(path):
+            if len(covered) < sum(map(self._has, self._cells())) or colour != "white":  # or the rim
+                lists.lost += not covered
+                for cells in [covered] * bool(covered):
+                    lists.keep(name, listed(cells), "each", look, '"cage", each')
+        else:
+            self._keep_path(name, passed, "line", colour, look)
+
+    def _cells(self) -> Iterable[Position]:
+        return product(range(self.draft.height), range(self.draft.width))
+
+    def _cells_under(self, at: Point, size: Point, degrees: float) -> list[Position]:
+        self._spend(self.draft.height * self.draft.width)
+        offsets = {
+            (r, c): strokes.turned((r + 0.5 - at[0], c + 0.5 - at[1]), -degrees)
+            for r, c in filter(self._has, self._cells())
+        }
+        return [c for c, (y, x) in offsets.items() if abs(y) < size[0] / 2 and abs(x) < size[1] / 2]
+
+    def _spend(self, samples: int) -> None:
+        self._samples += samples
+        if self._samples > limits.FILE_BYTES:
+            raise Fault("the lines of this drawing are longer than any grid could hold")
 
     def _along(self, points: list[Point]) -> list[Point]:
         found = points[:1]
         for (y, x), (far_y, far_x) in pairwise(points):
             steps = max(1, ceil(_SAMPLES_A_CELL * dist((y, x), (far_y, far_x))))
-            self._samples += steps
-            if self._samples > limits.FILE_BYTES:
-                raise Fault("the lines of this drawing are longer than any grid could hold")
+            self._spend(steps)
             shares = [at / steps for at in range(1, steps + 1)]
             found += [(y + (far_y - y) * share, x + (far_x - x) * share) for share in shares]
         return found
 
-    def line(self, points: list[Point], colour: str, is_arrow: bool = False) -> None:
+    def _keep_path(
+        self, name: str, cells: list[Position], shape: str, colour: str, look: Look
+    ) -> None:
+        """Keep the parts of a path that are on the grid."""
+        runs = [list(run) for is_on, run in groupby(cells, self._has) if is_on]
+        self._lists.lost += runs != [cells] and name != "white_lines"  # unseen on the paper
+        for run in runs:
+            self._lists.keep_drawn(name, listed(run), shape, colour, look)
+
+    def _composed(self) -> list[_Line]:
+        """Return the lines, each joined to its arrow's head or to the white line inside it."""
+        lines: list[_Line] = []
+        ending: dict[tuple[Point, str], int] = {}
+        coloured: dict[tuple[Point, ...], int] = {}
+        for line in self._lines:
+            under = coloured.get(tuple(line.points))
+            is_head = bool(strokes.chevron_heading(line.points)) and not line.is_arrow
+            shaft = ending.get((line.points[1], line.colour)) if is_head else None
+            if shaft is not None:
+                lines[shaft] = lines[shaft]._replace(is_arrow=True)
+            elif line.colour == "white" and under is not None:
+                lines[under] = lines[under]._replace(look=lines[under].look.but("hollow"))
+            else:
+                ending[line.points[-1], line.colour] = coloured[tuple(line.points)] = len(lines)
+                lines.append(line)
+        return lines
+
+    def _keep_line(self, line: _Line, bulbs: set[tuple[Site, str]]) -> None:
+        points, colour, look = line.points, line.colour, line.look.but("", line.width)
         samples = self._along(points)
-        cells = [
-            (floor(y), floor(x))
-            for at, (y, x) in enumerate(samples)
-            if dist((y % 1, x % 1), (0.5, 0.5)) < (0.49 if at in (0, len(samples) - 1) else 0.33)
-        ]
-        inside = [cell for cell, _ in groupby(filter(self._has, cells))]
-        if is_arrow and len(inside) < 2 and len(points) > 1:
-            self.arrow(samples[len(samples) // 2], _heading(points[-2], points[-1]))
-        elif is_arrow:
-            for run in touching_runs(inside):
-                self._keep_drawn("arrows", listed(run), "arrow", colour)
-        elif inside:
-            self._lines += [(colour, run) for run in touching_runs(inside) if len(run) > 1]
-            self._unplaced += not all(map(self._has, cells))
-            for cell in inside[: len(inside) == 1]:
-                self.mark(site_of_cell(cell), colour, "stroke")
-        else:
-            self._walls(samples, colour)
+        cells, (middle, size) = strokes.cells_centred_on(samples), strokes.box_round(points)
+        is_long = sum(map(self._has, cells)) > 1
+        if line.is_arrow and len(points) > 1 and not is_long:
+            look = look.but(colour * (colour not in _INKS))
+            self._marks.add_arrow(samples[len(samples) // 2], strokes.heading(*points[-2:]), look)
+        elif line.is_arrow:
+            self._keep_path(
+                "arrows", cells, "arrow", colour, look.but(colour * (colour not in _INKS))
+            )
+        elif (way := strokes.chevron_heading(points)) in SIGNS.values():
+            sign = next(sign for sign, own in SIGNS.items() if own == way)
+            self.text(middle, sign, size=min(size), look=ink_look(colour))
+        elif strokes.follows_grid_lines(points) and (max(size) > 0.5 or len(points) == 1):
+            self._add_walls(samples, colour, look)
+        elif is_long and "hollow" in look.hint and line.width > 0.5:
+            name = "white" if colour in _INKS else colour
+            self._keep_path(f"{name}_pills", cells, "ring", colour, look)
+        elif is_long:
+            first, last = [(site_of_cell(cell), colour) in bulbs for cell in (cells[0], cells[-1])]
+            cells = cells[::-1] if last and not first else cells  # a thermometer starts at its bulb
+            self._keep_path(f"{colour}_lines", cells, "line", colour, look)
+        elif max(size) > 1.05 or len(cells) > 1:
+            cells = strokes.cells_entered(samples)
+            self._keep_path(f"{colour}_lines", cells, "line", colour, look.but("off centre"))
+        elif colour != "white" or self._has((int(middle[0] // 1), int(middle[1] // 1))):
+            self._add_stroke(points, colour, look)
 
-    def path(self, cells: list[Position], colour: str, is_arrow: bool = False) -> None:
-        self.line([(row + 0.5, column + 0.5) for row, column in cells], colour, is_arrow)
+    def _add_stroke(self, points: list[Point], colour: str, look: Look) -> None:
+        """Add a line that is no larger than a cell. Each of its forms gets a list."""
+        (y, x), size = strokes.box_round(points)
+        form = frozenset(_rounded((down - y, across - x)) for down, across in points)
+        slope = WAYS.index(strokes.heading(points[0], points[-1])) % 4
+        hint = ("level", "falling", "upright", "rising")[slope] * (len(form) == 2)
+        self._marks.add(Mark((y, x), min(size), colour, "stroke", look=look.but(hint, form)))
 
-    def _walls(self, samples: list[Point], colour: str) -> None:
-        """Those on the rim, and the outlines of the regions, are only the grid."""
+    def _add_walls(self, samples: list[Point], colour: str, look: Look) -> None:
+        """Add the sides along a line. In ink, the rim and the regions are only the grid."""
         draft = self.draft
         region_of = {
             c: at for at, (own, _) in enumerate(draft.regions.get("regions", [])) for c in own
         }
         height, width = draft.box or (draft.height, draft.width)
-        for site in dict.fromkeys(map(_site_near, samples)):
-            pair = cells_touching(site)
+        sites = dict.fromkeys(Mark(sample, 1).site() for sample in samples)
+        sides = {site: pair for site in sites if len(pair := cells_touching(site)) == 2}
+        if not sides:
+            self._add_stroke(samples, colour, look)
+        is_lost = False
+        for site, pair in sides.items():
             homes = {region_of.get((r, c), (r // height, c // width)) for r, c in pair}
-            if (
-                len(pair) == 2
-                and all(map(self._has, pair))
-                and (len(homes) == 1 or colour != "black")
-            ):
-                self._keep(f"{colour}_walls", listed(pair), "each", '"note", each, "×"')
+            if not all(map(self._has, pair)):
+                is_rim = any(map(self._lists.is_inside, pair))
+                is_lost = is_lost or not (colour == "white" or (is_rim and colour in _INKS))
+            elif len(homes) == 1 or colour != "black":
+                self._walls.setdefault((colour, look), {})[site] = None
+        self._lists.lost += is_lost
 
-    def arrow(self, at: Point, heading: str) -> None:
-        """A short one, in a cell or outside the grid."""
-        (down, across), (y, x) = HEADINGS[heading], at
-        own = floor(y - 0.2 * down), floor(x - 0.2 * across)
-        ahead = own[0] + down, own[1] + across
-        if self._has(own):
-            entry = f'({cell_name(*own)}, "{heading}")'
-            self._keep("cell_arrows", entry, "c, way", '"note", c, way')
-        elif self._has(ahead):
-            self._pointers[ahead, heading] = None
-        else:
-            self._unplaced += 1
+    def _rooms(self, walls: dict[Site, None]) -> list[list[Position]]:
+        """Return the rooms into which these walls cut the grid, or none if a wall is inside one."""
+        self._spend(self.draft.height * self.draft.width)
+        rooms: list[list[Position]] = []
+        room_of: dict[Position, int] = {}
+        for start in filter(self._has, self._cells()):
+            if room_of.setdefault(start, len(rooms)) == len(rooms):
+                rooms.append([start])
+                for cell in rooms[-1]:
+                    for near in filter(self._has, beside(cell)):
+                        if near not in room_of and site_between(cell, near) not in walls:
+                            room_of[near] = room_of[start]
+                            rooms[-1].append(near)
+        is_cut = all(room_of[a] != room_of[b] for a, b in map(cells_touching, walls))
+        return list(map(sorted, rooms)) if is_cut else []
 
-    def shape(self, at: Point, size: Point, colour: str, is_round: bool) -> None:
-        if max(size) < _LARGER_THAN_A_CELL:
-            self.mark(_site_near(at), colour, "circle" if is_round else "square")
-            return
-        rows, columns = (
-            [index for index in range(side) if abs(index + 0.5 - middle) < length / 2]
-            for side, middle, length in zip(
-                (self.draft.height, self.draft.width), at, size, strict=True
-            )
-        )
-        cells = list(filter(self._has, product(rows, columns)))
-        if cells and len(cells) < self.draft.height * self.draft.width:
-            name = f"{colour}_{'rings' if is_round else 'areas'}"
-            self._keep_drawn(name, listed(cells), "shade", colour)
-
-    def mark(self, site: Site, colour: str, form: str) -> None:
-        self._shapes.setdefault(site, []).append((colour, form))
-
-    def text(self, at: Point, words: str) -> None:
-        self._words.setdefault(_site_near(at), []).extend(words.split())
-
-    def shade(self, cell: Position, colour: str) -> None:
-        if self._has(cell) and colour not in ("", "white"):
-            self._keep_drawn(f"{colour}_cells", cell_name(*cell), "shade", colour)
-
-    def cage(self, cells: Iterable[Position], words: str) -> None:
-        own = list(filter(self._has, cells))
-        if own and words.strip():
-            entry = f"({listed(own)}, {_literal([words.strip()])})"
-            self._keep("labelled_cages", entry, "each, label", '"cage", each, label')
-        elif own:
-            self._keep("plain_cages", listed(own), "each", '"cage", each')
-
-    def _keep_lines(self) -> None:
-        """One with a circle of its colour at just one end starts there, like a thermometer."""
-        for colour, cells in self._lines:
-            ends = [self._shapes.get((2 * r + 1, 2 * c + 1), []) for r, c in (cells[0], cells[-1])]
-            first, last = [(colour, "circle") in shapes for shapes in ends]
-            path = cells[::-1] if last and not first else cells
-            self._keep_drawn(f"{colour}_lines", listed(path), "line", colour)
-
-    def _keep_pointers(self) -> None:
-        for (row, column), way in self._pointers:
-            down, across = HEADINGS[way]
-            words = self._words.pop((2 * (row - down) + 1, 2 * (column - across) + 1), [])
-            entry = f'({cell_name(row, column)}, "{way}", {_literal(words or [""])})'
-            self._keep("pointers", entry, "first, way, label", '"pointer", first, way, label')
-
-    def _keep_outside(self, site: Site, name: str, words: list[str]) -> None:
-        (row, column), height, width = cell_at(site), self.draft.height, self.draft.width
-        if is_cell(site) and 0 <= row < height and not 0 <= column < width:
-            line, way = f"rows[{row + 1}]", "right" if column < 0 else "left"
-        elif is_cell(site) and 0 <= column < width and not 0 <= row < height:
-            line, way = f"columns[{column + 1}]", "down" if row < 0 else "up"
-        else:
-            self.draft.comments += [f"Beside the grid: {' '.join(words)}"] * bool(words)
-            self._unplaced += 1
-            return
-        line = f"reversed({line})" if way in ("left", "up") else line
-        entry = f'({line}, "{way}", {_literal(words or [""])})'
-        self._keep(f"{name}_outside", entry, "line, way, label", '"pointer", line[1], way, label')
-
-    def _keep_mark(self, site: Site, colour: str, form: str, words: list[str]) -> None:
-        cells = list(filter(self._has, cells_touching(site)))
-        place = "" if is_cell(site) else "corner" if is_corner(site) else "edge"
-        noun = "dot" if (place, form) == ("edge", "circle") else f"{place}_{form or 'label'}"
-        name = f"{colour}_{noun.strip('_')}s"
-        where = listed(cells) if place else cell_name(*cell_at(site))
-        if not cells or (place == "edge" and len(cells) == 1):
-            self._keep_outside(site, name, words)
-        elif len(words) == 1 and re.fullmatch("[A-Za-z]", words[0]):
-            drawing = f'"note", each, "{words[0]}"'
-            self._keep(f"{words[0].lower()}_marks", where, "each", drawing)
-        elif words:
-            name = f"labelled_{name}" if form else name
-            self._keep(name, f"({where}, {_literal(words)})", "each, label", '"note", each, label')
-        elif place:
-            self._keep(name, where, "each", '"note", each' + ', "●"' * (colour != "white"))
-        else:
-            shape = "square" if form == "square" else "ring" if colour == "white" else "disc"
-            self._keep_drawn(name, where, shape, colour)
+    def _keep_walls(self) -> None:
+        for (colour, look), walls in self._walls.items():
+            rooms = self._rooms(walls) if colour == "black" else []
+            for room in rooms:
+                self._lists.keep("rooms", listed(room), "each", look, '"cage", each')
+            for site in [] if rooms else walls:
+                pair = listed(cells_touching(site))
+                self._lists.keep(f"{colour}_walls", pair, "each", look, '"note", each, "×"')
 
     def finish(self) -> None:
-        """Adds the lists to the draft, with a warning."""
-        self._keep_lines()
-        self._keep_pointers()
-        for site in sorted(self._shapes.keys() | {s for s, words in self._words.items() if words}):
-            for colour, form in self._shapes.get(site, [("", "")]):
-                self._keep_mark(site, colour, form, self._words.get(site, []))
-        names: list[str] = []
-        for (name, statement), entries in self._lists.items():
-            names.append(name if name not in names else f"{name}_{len(names) + 1}")
-            self.draft.statements += [
-                *_list_named(names[-1], entries),
-                statement.replace("NAME", names[-1]),
-            ]
-        if names:
-            self.draft.warnings.append(
-                f"this puzzle has drawings that carry no rule ({in_words(names)}); "
-                "if its prose gives "
-                "them one, that rule is not applied. "
-                "'convert --to puz' keeps them as lists, to add it to"
-            )
-        if self._unplaced:
-            lost = plural(self._unplaced, "drawing")
-            self.draft.warnings.append(
-                f"{lost} beside the grid could not be kept, nor any rule of theirs"
-            )
-
-
-def _list_named(name: str, entries: Iterable[str]) -> list[str]:
-    whole = f"let {name} = [{', '.join(entries)}]"
-    if len(whole) <= _LINE_WIDTH:
-        return [whole]
-    lines = [""]
-    for entry in entries:
-        if lines[-1] and len(lines[-1]) + len(entry) > _LINE_WIDTH - 6:
-            lines.append("")
-        lines[-1] += f" {entry},"
-    return [f"let {name} = [", *[f"   {line}" for line in lines], "]"]
+        """Add the lists to the draft, with a warning."""
+        bulbs = self._marks.circles()
+        for line in self._composed():
+            self._keep_line(line, bulbs)
+        self._keep_walls()
+        self._marks.keep_all()
+        self._lists.write()

@@ -8,25 +8,41 @@ from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.backends.run import Run
 from puzzle_dsl.base.errors import OutOfTime, PuzzleError
 from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.place import Notice, Place
 
-_QUICK = Options(time_limit=2)
+_QUICK_SECONDS = 2
+
+
+def _answer_or_cause(model: Model, options: Options) -> list[int] | str:
+    try:
+        with closing(Run(model, options._replace(limit=2)).assignments()) as search:
+            found = list(search)
+    except OutOfTime:
+        return "was not proved unique in time"
+    if len(found) == 1:
+        return found[0]
+    return f"has {'several solutions' if found else 'no solution'}; 'diagnose' shows why"
 
 
 def only_answer(model: Model, options: Options, force: bool) -> list[int] | None:
     """Refuses a puzzle that is not unique. With `force` it then gives None."""
-    try:
-        with closing(Run(model, options._replace(limit=2)).assignments()) as search:
-            found = list(search)
-        if len(found) == 1:
-            return found[0]
-        cause = f"has {'several solutions' if found else 'no solution'}; 'diagnose' shows why"
-    except OutOfTime:
-        cause = "was not proved unique in time"
+    if not isinstance(found := _answer_or_cause(model, options), str):
+        return found
     if force:
         return None
-    raise PuzzleError(f"this puzzle {cause}, and --force takes it as it is", model.source.name)
+    raise PuzzleError(f"this puzzle {found}, and --force takes it as it is", model.source.name)
 
 
-def quick_answer(model: Model) -> list[int] | None:
-    """For a format that is written with or without one."""
-    return only_answer(model, _QUICK, force=True)
+def quick_answer(model: Model, seconds: float | None = None) -> list[int] | None:
+    """Return the one solution, or warn, for a format that is written with or without it."""
+    found = _answer_or_cause(model, Options(time_limit=seconds or _QUICK_SECONDS))
+    if not isinstance(found, str):
+        return found
+    warn(model, f"the link holds no solution to check a player by, as this puzzle {found}")
+    return None
+
+
+def warn(model: Model, text: str) -> None:
+    """Add a warning about what is written to the model's, once."""
+    if all(notice.text != text for notice in model.notices):
+        model.notices.append(Notice(Place(None, 0, 0), text))

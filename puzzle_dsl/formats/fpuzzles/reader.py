@@ -17,6 +17,7 @@ from puzzle_dsl.formats.common.documents import (
     text_of,
     well_formed,
 )
+from puzzle_dsl.formats.common.fog import leave_out_fog
 from puzzle_dsl.formats.common.lz_string import unpack
 from puzzle_dsl.formats.common.registry import Part
 from puzzle_dsl.formats.common.variants import Variant, answer_in_rows, usual_boxes
@@ -29,7 +30,8 @@ _CREDITS = ("title", "author", "ruleset")
 _KEPT = {"title": "title", "author": "author", "rules": "ruleset", "solution": "solution"}
 _NO_RULES = {"size", "grid", "solution", "highlightConflicts", "disabledlogic", *_CREDITS}
 _NO_RULES |= {"truecandidatesoptions", "successMessage", "metadata", *DRAWINGS}
-_NO_RULES |= {"fogofwar", "foglight", "triggereffect"}  # fog only hides clues from the player
+_FOG = ("fogofwar", "foglight", "triggereffect")
+_NO_RULES |= {*_FOG}
 _METADATA = re.compile(r"(?i)(title|author|rules|solution|msg\w+|foganim)\s*:\s*|(fow|foglight)$")
 _CELL_KEYS = {"value", "given", "region", "givenPencilMarks", "parity", "c", "cArray"}
 _CELL_KEYS |= {
@@ -64,6 +66,8 @@ def draft_of_data(data: Any) -> Draft:
     if not is_puzzle(data):
         raise Fault("this is no f-puzzles puzzle: it has no grid of cells")
     variant = _grid(data)
+    if any(map(data.get, _FOG)) or _has_fog_in_other_keys(data):
+        leave_out_fog(variant.draft)
     data = _without_metadata(data)
     translation = FPuzzlesRules(variant)
     for key, value in data.items():
@@ -80,9 +84,15 @@ def draft_of_data(data: Any) -> Draft:
     return result
 
 
+def _has_fog_in_other_keys(data: dict[str, Any]) -> bool:
+    cages_and_flags = str([data.get(key) for key in ("cage", "killercage", "negative")])
+    return re.search("(?i)'(fow|foglight)'", cages_and_flags) is not None
+
+
 def _without_metadata(data: dict[str, Any]) -> dict[str, Any]:
     """SudokuPad keeps its title, prose and fog in cages. A drawn cage may be a digital root."""
-    data = dict(data)
+    notes = data["metadata"] if isinstance(data.get("metadata"), dict) else {}
+    data = {key: notes[name] for name, key in _KEPT.items() if name in notes} | data
     for key in ("killercage", "cage"):
         cages = data[key] if isinstance(data.get(key), list) else []
         for cage in [each for each in cages if isinstance(each, dict)]:

@@ -77,7 +77,7 @@ class FPuzzlesRules:
             self.negatives.add(key)
         elif key == "negative":
             for name in value:
-                if name not in ("ratio", "xv"):
+                if name not in ("ratio", "xv", "foglight"):
                     raise Fault(f"the negative rule {quoted(str(name))} is not known here")
                 self.negatives.add(name)
         elif key in (*LINES, *CELLS, *MARGINS, *_DOTS, *_OTHERS, "xv"):

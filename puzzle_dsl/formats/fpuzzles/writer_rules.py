@@ -12,9 +12,10 @@ from puzzle_dsl.dsl.evaluate.values import Group
 from puzzle_dsl.dsl.fault import quoted
 from puzzle_dsl.dsl.modules import STATES_NO_RULE, Module
 from puzzle_dsl.dsl.syntax.tree import Node
-from puzzle_dsl.formats.fpuzzles.drawings import drawings_of, named
+from puzzle_dsl.formats.fpuzzles.drawings import LINES_THAT_THE_SITES_DRAW, OURS, drawings_of, named
 from puzzle_dsl.formats.fpuzzles.reader_rules import CELLS, DIRECTIONS, LINES
 from puzzle_dsl.model.domain import Domain
+from puzzle_dsl.model.drawn import SHAPES
 from puzzle_dsl.model.globals.distinct import AllDiffer
 from puzzle_dsl.model.grid import HEADINGS, Position
 from puzzle_dsl.model.model import Model
@@ -25,10 +26,9 @@ CALLED = {name.replace("-", "_") for name, _ in [*LINES.values(), *CELLS.values(
 CALLED |= {"clone", "quadruple", "little_killer"}
 _LINE_KEYS = {rule: key for key, (_, rule) in LINES.items()}
 _CELL_KEYS = {rule: key for key, (_, rule) in CELLS.items()}
-# The sites draw no other lines by themselves.
-_DRAWN_BY_THE_SITES = ("thermometer", "palindrome", "betweenline")
-_COLOURS = {"renban": "#F067F0", "whispers": "#67F067", "regionsumline": "#2ECBFF"}
-_OTHER_COLOUR = "#FFB86B"
+# For these the site has no drawing of its own, so the library's is added.
+_UNDRAWN = {rule for key, (_, rule) in LINES.items() if key not in LINES_THAT_THE_SITES_DRAW}
+_UNDRAWN |= {rule for _, rule in CELLS.values() if "index" in rule}
 
 
 class Document(dict[str, Any]):
@@ -36,7 +36,7 @@ class Document(dict[str, Any]):
         self.setdefault(key, []).append(item)
 
     def draw(self, key: str, **item: object) -> None:
-        self.add(key, item | {"fromConstraint": "puzzle-dsl"})
+        self.add(key, item | {"fromConstraint": OURS})
 
 
 class Statements:
@@ -64,11 +64,20 @@ class Statements:
                 if not isinstance(requirement.truth, AllDiffer):
                     raise ValueError
                 self._distinct(self._cells(*requirement.truth.operands))
-            for figure in interpreter.take_figures():
-                for key, item in drawings_of(figure):
-                    self.document.add(key, item)
+            self._draw(interpreter, shows_a_rule=False)
         elif statement.kind != "region_clue":
             raise ValueError
+
+    def _draw(self, interpreter: Interpreter, shows_a_rule: bool) -> None:
+        size = self.document["size"]
+        diagonals = [line for key, line in _diagonals(size).items() if key in self.document]
+        for figure in interpreter.take_figures():
+            is_diagonal = figure.shape == "shade" and figure.colour == "grey"
+            if figure.condition is None and not (is_diagonal and sorted(figure.cells) in diagonals):
+                for key, item in drawings_of(figure):
+                    self.document.add(
+                        key, item | {"fromConstraint": OURS} if shows_a_rule else item
+                    )
 
     def _value(self, node: Node) -> Any:
         scope = self.program.scopes[self.program.modules[-1]]
@@ -94,8 +103,14 @@ class Statements:
             for child in node.children:
                 self._add(child)
         elif node.kind == "call":
-            if node.children[0].text != "draw":
-                self._call(node.children[0].text, list(map(self._value, node.children[1:])))
+            rule, arguments = node.children[0].text, node.children[1:]
+            if rule != "draw":
+                self._call(rule, list(map(self._value, arguments)))
+            is_figure = rule == "draw" and self._value(arguments[0]) in SHAPES
+            if is_figure or rule.removesuffix("_by") in _UNDRAWN:
+                interpreter = Interpreter(self.program)
+                interpreter.evaluate(node, self.program.scopes[self.program.modules[-1]])
+                self._draw(interpreter, shows_a_rule=not is_figure)
         elif node.kind == "comparison" and kinds[1:] == ["in", "set"]:
             ((row, column),) = self._cells(self._value(node.children[0]))
             allowed, cell = self._value(node.children[2]), self.document["grid"][row][column]
@@ -147,14 +162,11 @@ class Statements:
         cells = self._cells(*pieces)
         if any(len(a) > 1 or len(b) > 1 or a == b for a, b in pairwise(homes)):
             raise ValueError
-        if len(cells) != len(set(cells)) or (len(homes) == 1 and len(homes[0]) > 1):
+        if len(cells) != len(set(cells)):
             raise ValueError
 
     def _line(self, key: str, names: list[str], more: dict[str, str]) -> None:
         self.document.add(key, {"lines": [names], **more})
-        if key not in _DRAWN_BY_THE_SITES:
-            colour = _COLOURS.get(key, _OTHER_COLOUR)
-            self.document.draw("line", lines=[names], outlineC=colour, width=0.3)
 
     def _little_killer(self, total: object, first: Position, heading: str) -> None:
         (down, across), size = HEADINGS[heading], self.document["size"]
@@ -168,13 +180,18 @@ class Statements:
 
     def _distinct(self, cells: list[Position]) -> None:
         size = self.document["size"]
-        if sorted(cells) == [(at, at) for at in range(size)]:
-            self.document["diagonal-"] = True
-        elif sorted(cells) == [(at, size - 1 - at) for at in range(size)]:
-            self.document["diagonal+"] = True
+        if keys := [key for key, line in _diagonals(size).items() if line == sorted(cells)]:
+            self.document[keys[0]] = True
         else:
             key = "extraregion" if len(cells) == size else "killercage"
             self.document.add(key, {"cells": list(map(named, cells))})
+
+
+def _diagonals(size: int) -> dict[str, list[Position]]:
+    return {
+        "diagonal-": [(at, at) for at in range(size)],
+        "diagonal+": [(at, size - 1 - at) for at in range(size)],
+    }
 
 
 def _steps(one: Position, other: Position) -> int:

@@ -8,8 +8,10 @@ from itertools import product
 from typing import Any
 from urllib.parse import unquote
 
+from puzzle_dsl.base.words import listed
 from puzzle_dsl.drawing.draft import Draft
 from puzzle_dsl.dsl.fault import Fault, quoted
+from puzzle_dsl.formats.common.colours import ink_look
 from puzzle_dsl.formats.common.documents import (
     check_sides,
     json_in_link,
@@ -18,12 +20,16 @@ from puzzle_dsl.formats.common.documents import (
     well_formed,
     whole_number,
 )
+from puzzle_dsl.formats.common.drawn_lists import Look
+from puzzle_dsl.formats.common.fog import leave_out_fog
 from puzzle_dsl.formats.common.lz_string import unpack
 from puzzle_dsl.formats.common.registry import Part
-from puzzle_dsl.formats.common.scenery import Point, Scenery, colour_name
+from puzzle_dsl.formats.common.scenery import Scenery
 from puzzle_dsl.formats.common.signs import ONE_A_LINE
 from puzzle_dsl.formats.common.variants import Cells, Variant, answer_in_rows, lines_in, names
 from puzzle_dsl.formats.fpuzzles import reader as fpuzzles
+from puzzle_dsl.formats.sudokupad.drawings import add_drawings
+from puzzle_dsl.formats.sudokupad.own_links import KEYS, OWN_RULES, is_own, rules_in
 from puzzle_dsl.formats.sudokupad.zipped import parse_either_form
 from puzzle_dsl.model.grid import Position
 
@@ -33,7 +39,9 @@ _UNPACKED = re.compile(r"(?s)(?:[^\s{]*[/=?&])?(?:scl|ctc)=?((?:\{|%7[Bb]).*)")
 _METADATA = re.compile(r"(?s)([a-z]{3,20}): ?(.*)")
 _FLAGS = {"antiknight": "anti-knight", "antiking": "anti-king", "nonconsecutive": "non-consecutive"}
 _FOG = ("fow", "foglight")
-_PIXELS_A_CELL = 64
+_KNOWN = {"id", "metadata", "metaData", "title", "author", "rules", "cells", "regions", "cages"}
+_KNOWN |= {"lines", "arrows", "underlays", "overlays", "global", "foglight", "triggereffect"}
+_KNOWN |= {"cellSize", "videos", "settings", "duration", "solution", OWN_RULES}
 
 
 def is_puzzle(data: Any) -> bool:
@@ -67,7 +75,7 @@ def draft(text: str) -> Draft:
     if fpuzzles.is_puzzle(data):
         return fpuzzles.draft_of_data(data)
     with well_formed("this puzzle of SudokuPad's"):
-        return _Reader(data).draft
+        return fpuzzles.draft_of_data(rules) if (rules := rules_in(data)) else _Reader(data).draft
 
 
 class _Reader:
@@ -76,7 +84,7 @@ class _Reader:
     def __init__(self, data: Item) -> None:
         self.data = data
         self.metadata: Item = {
-            key: data[key] for key in ("title", "author", "rules") if key in data
+            key: data[key] for key in ("title", "author", "rules", "solution") if key in data
         }
         self.metadata |= data.get("metadata") or data.get("metaData") or {}
         self.cages = [cage for cage in data.get("cages") or [] if not self._is_metadata(cage)]
@@ -85,14 +93,26 @@ class _Reader:
         self.whole = set(product(range(height), range(width)))
         self.top = self.left = 0
         self.houses: list[Cells] = []
-        answer = answer_in_rows(text_of(self.metadata.get("solution")), height, width)
+        solution = text_of(self.metadata.get("solution"))
+        self.numbers = self._lettered_numbers(solution)
+        answer = answer_in_rows([self.numbers.get(c, c) for c in solution], height, width)
         self.digits = answer.cells if answer else {}
         self.variant = self._grid([self._cells(each or []) for each in data.get("regions") or []])
         self.draft = self.variant.draft
         self.scenery = Scenery(self.draft)
         self._read_digits()
         self._read_rules()
-        self._read_drawings()
+        add_drawings(data, self.scenery, (self.top, self.left))
+        self.scenery.finish()
+        self._warn_of_the_rest()
+
+    def _lettered_numbers(self, solution: str) -> dict[str, str]:
+        """Return the number for each letter, if the letters go on from 9 or are ours."""
+        letters = "".join(sorted(set(solution.upper()) & set(KEYS[10:])))
+        goes_on = "9" in solution and letters and KEYS[10:].startswith(letters)
+        if not goes_on and not is_own(self.data):
+            return {}
+        return {c: str(n) for n, key in enumerate(KEYS) if n > 9 for c in (key, key.lower())}
 
     def _is_metadata(self, cage: Item) -> bool:
         """Older links keep their title, prose and solution in cages that have no cells."""
@@ -107,9 +127,6 @@ class _Reader:
         cells = [(whole_number(r), whole_number(c)) for r, c in filter(None, pairs)]
         return [(row - self.top, column - self.left) for row, column in cells]
 
-    def _point(self, pair: list[float]) -> Point:
-        return float(pair[0]) - self.top, float(pair[1]) - self.left
-
     def _is_on(self, flag: str) -> bool:
         return str(self.metadata.get(flag)).lower() == "true" or flag in self.data.get("global", [])
 
@@ -123,8 +140,9 @@ class _Reader:
             and len(covered) == len(regions) ** 2
         )
         own = covered if regions and is_tiled else set(self.digits) or self.whole
+        board = self.whole if is_own(self.data) else own  # ours has no cells as a margin
         (self.top, bottom), (self.left, right) = [
-            (min(axis), max(axis)) for axis in zip(*own, strict=True)
+            (min(axis), max(axis)) for axis in zip(*board, strict=True)
         ]
         height, width = bottom - self.top + 1, right - self.left + 1
         self.digits = {
@@ -197,10 +215,14 @@ class _Reader:
         for row, cells in enumerate(self.data["cells"]):
             for column, cell in enumerate(cells):
                 (at,), value = self._cells([[row, column]]), text_of((cell or {}).get("value"))
-                if self._has(at) and re.fullmatch("[0-9]{1,2}", value):
-                    draft.cells[at] = value
+                number, middle = self.numbers.get(value, value), (at[0] + 0.5, at[1] + 0.5)
+                if self._has(at) and re.fullmatch("[0-9]{1,2}", number):
+                    draft.cells[at] = number
                 else:
-                    self.scenery.text((at[0] + 0.5, at[1] + 0.5), value)
+                    self.scenery.text(middle, value)
+                for key, rise in (("centremarks", 0), ("pencilMarks", 0.25)):
+                    marks = " ".join(map(text_of, (cell or {}).get(key) or []))
+                    self.scenery.text((middle[0] - rise, middle[1]), marks, look=Look("pencilled"))
         if self.digits:
             draft.solution = Draft(draft.height, draft.width, cells=self.digits)
 
@@ -229,6 +251,10 @@ class _Reader:
         for cage, cells in cages:
             self._read_cage(cage, cells, self._total(cage) if are_sums else 0)
         variant.warn_of_prose()
+        if is_own(self.data):
+            draft.warnings.append(
+                "this link was written as a drawing, so it lacks rules of its puzzle"
+            )
 
     def _read_cage(self, cage: Item, cells: Cells, total: int) -> None:
         label = text_of(cage.get("value")).strip()
@@ -242,42 +268,18 @@ class _Reader:
             self.variant.cage(cells, total)
         elif total and is_whole:
             self.variant.state(f"sum({names(cells)}) == {total}")
-        if not is_hidden and (not is_unique or label not in ("", str(total))):
-            self.scenery.cage(cells, label)
+        look = ink_look(cage.get("outlineC") or cage.get("borderColor"))
+        look = look.but(text_of(cage.get("style")).removeprefix("killer"))
+        is_plain = is_unique and label in ("", str(total)) and look.hint in ("", "extraregion")
+        if not is_hidden and not is_plain:
+            self.scenery.cage(cells, label, look)
 
-    def _read_drawings(self) -> None:
-        for key in ("lines", "arrows"):
-            for line in self.data.get(key) or []:
-                colour = colour_name(line.get("color") or line.get("fill"))
-                if colour not in ("", "white") and line.get("target") != "cell-grids":
-                    self.scenery.line(self._way_points(line), colour, key == "arrows")
-        for shape in (self.data.get("underlays") or []) + (self.data.get("overlays") or []):
-            if shape:
-                self._read_shape(shape)
-        self.scenery.finish()
-
-    def _way_points(self, line: Item) -> list[Point]:
-        """A path of SVG's is read as the corners of its curves."""
-        numbers = [
-            float(n) / _PIXELS_A_CELL for n in re.findall(r"-?[0-9]*\.?[0-9]+", line.get("d", ""))
-        ]
-        drawn = [[y, x] for x, y in zip(numbers[::2], numbers[1::2], strict=False)]
-        return list(map(self._point, line.get("wayPoints") or drawn))
-
-    def _read_shape(self, shape: Item) -> None:
-        at, words = self._point(shape["center"]), text_of(shape.get("text"))
-        size = float(shape.get("height") or 0), float(shape.get("width") or 0)
-        fill = colour_name(shape.get("backgroundColor"))
-        outline = colour_name(shape.get("borderColor"))
-        self.scenery.text(at, words)
-        if (
-            min(size) > 0.95
-            and max(size) < 1.05
-            and not shape.get("rounded")
-            and at[0] % 1 == 0.5 == at[1] % 1
-            and fill
-        ):
-            self.scenery.shade((int(at[0] - 0.5), int(at[1] - 0.5)), fill)
-        elif fill not in ("", "white") or outline not in ("", "white"):
-            colour = outline if fill in ("", "white") and outline not in ("black", "grey") else fill
-            self.scenery.shape(at, size, colour or "white", bool(shape.get("rounded")))
+    def _warn_of_the_rest(self) -> None:
+        unknown = [key for key, value in self.data.items() if value and key not in _KNOWN]
+        unknown += ["bgimage"] * bool(self.metadata.get("bgimage"))
+        if unknown:
+            parts = listed(list(map(quoted, unknown)))
+            self.draft.warnings.append(f"what this puzzle has under {parts} is not kept or applied")
+        cages = self.data.get("cages") or []
+        if "foglight" in self.data or any(text_of(c.get("value")).lower() in _FOG for c in cages):
+            leave_out_fog(self.draft)
