@@ -126,16 +126,19 @@ class Marks:
         ways_from: dict[Position, list[tuple[str, Look]]] = {}
         for own, way, look in self._arrows:
             ways_from.setdefault(own, []).append((way, look))
+        used = dict.fromkeys(way for own, way, _ in self._arrows if self.lists.has(own))
+        pairs = ", ".join(f'("{way}", "{ARROW_OF[way]}")' for way in used)
+        sign = f"[sign for own, sign in [{pairs}] if own == way]"
         for (row, column), ways in ways_from.items():
             site, is_inside = (2 * row + 1, 2 * column + 1), self.lists.has((row, column))
             first_cells = [(row + HEADINGS[w][0], column + HEADINGS[w][1]) for w, _ in ways]
             takes_words = len(ways) == 1 if is_inside else any(map(self.lists.has, first_cells))
             texts = [mark for mark in at_sites.get(site, []) if mark.words and takes_words]
-            at_sites[site] = [mark for mark in at_sites.get(site, []) if mark not in texts]
+            at_sites[site] = [mark for mark in at_sites.get(site, []) if mark.form or not texts]
             for (way, look), first in zip(ways, first_cells, strict=True):
                 look = look.but("", *{text.look for text in texts if text.look.hint})
                 if is_inside:
-                    self._keep_cell_arrow((row, column), way, _joined(texts), look)
+                    self._keep_cell_arrow((row, column), way, _joined(texts), look, sign)
                 elif self.lists.has(first):
                     entry = f'({cell_name(*first)}, "{way}", {literal(_joined(texts))})'
                     drawing = '"pointer", first, way, label'
@@ -155,10 +158,10 @@ class Marks:
                         marks[at] = mark._replace(words=tuple(" ".join(mark.words)[:-1].split()))
             marks[:] = [mark for mark in marks if mark.form or mark.words]
 
-    def _keep_cell_arrow(self, cell: Position, way: str, words: list[str], look: Look) -> None:
-        used = [each for each in WAYS if any(each == own for _, own, _ in self._arrows)]
-        pairs = ", ".join(f'("{each}", "{ARROW_OF[each]}")' for each in used)
-        sign = f"[sign for own, sign in [{pairs}] if own == way]"
+    def _keep_cell_arrow(
+        self, cell: Position, way: str, words: list[str], look: Look, sign: str
+    ) -> None:
+        """`sign` is the expression that gives the arrow to draw for `way`."""
         entry = f'{cell_name(*cell)}, "{way}"'
         if words:
             entry, drawing = f"({entry}, {literal(words)})", f'"note", c, label, {sign}'
