@@ -10,13 +10,15 @@ from itertools import product
 
 from puzzle_dsl.drawing.draft import Draft, Edge
 from puzzle_dsl.dsl.fault import Fault
-from puzzle_dsl.formats.common.documents import check_sides, text_of, well_formed, whole
+from puzzle_dsl.formats.common.documents import check_sides, text_of, well_formed
 from puzzle_dsl.formats.common.registry import Part
 from puzzle_dsl.formats.puzzlink.codes import Cursor
 from puzzle_dsl.formats.puzzlink.kinds import KINDS
 from puzzle_dsl.formats.puzzlink.parts import Fleet, Params, Regions
 from puzzle_dsl.formats.puzzlink.reader import finished, rule_set_called
-from puzzle_dsl.formats.puzzlink.saved_kinds import CONFIGS, LAYOUTS, WORDS
+from puzzle_dsl.formats.puzzlink.saved_kinds import CONFIGS, GIVING_VALUES, LAYOUTS, WORDS
+from puzzle_dsl.formats.saves import each_from
+from puzzle_dsl.model.alphabet import SOLID
 from puzzle_dsl.model.grid import Position, cell_name, connected_parts
 from puzzle_dsl.model.place import Place
 from puzzle_dsl.model.site import Site, cells_touching
@@ -25,7 +27,7 @@ _PENCIL_MARKS = re.compile(r"\[.*?\]")
 
 
 def parts(lines: Iterable[str]) -> Iterator[Part]:
-    yield 1, whole(lines)
+    return each_from("pzprv3", enumerate(lines, 1))
 
 
 def draft(text: str) -> Draft:
@@ -54,6 +56,7 @@ class _File:
         )
         self.params: Params = {}
         self.rule_set = ""
+        self.given: set[Position] = set()
         self.draft, self.entries = Draft(1, 1), Draft(1, 1)
 
     def _line(self) -> str:
@@ -90,8 +93,10 @@ class _File:
         self.params.update(flags[letter] for letter in letters)
 
     def _settle(self) -> None:
-        """A room's number stands in one of its cells."""
+        """A given part of a ship counts as shaded. A room's number stands in one of its cells."""
         draft, regions = self.draft, self.draft.regions.get("regions", [])
+        if self.rule_set == "battleships" and self.entries.cells:
+            self.entries.cells |= {cell: SOLID for cell in self.given if draft.cells[cell] != "~"}
         if any(isinstance(part, Regions) and part.code for part in KINDS[self.rule_set].parts):
             for at, (cells, _) in enumerate(regions):
                 numbers = [draft.cells.pop(cell) for cell in cells if cell in draft.cells]
@@ -122,7 +127,9 @@ class _File:
         clue, entry = WORDS[way](_PENCIL_MARKS.sub("", word) or ".") if word != "." else ("", "")
         if clue:
             self.draft.cells[cell] = clue
-        if entry:
+            if way in GIVING_VALUES and clue != "?":
+                self.given.add(cell)
+        if entry and cell not in self.given:
             self.entries.cells[cell] = entry
 
     def _read_cells(self, way: str) -> None:
@@ -175,7 +182,7 @@ class _File:
                 self.draft.statements.append(
                     " != ".join(cell_name(*c) for c in cells_touching(site))
                 )
-            elif word != "0":
+            elif word != "0" and "#" not in map(self.draft.cells.get, cells_touching(site)):
                 self.entries.borders[site] = str(int(int(word) > 0))
 
     def _read_loop_sides(self) -> None:
@@ -214,7 +221,7 @@ class _File:
             }
             outside = [side for side, depth in sides.items() if depth > 0]
             if not outside:
-                self._put((row, column), word, way)
+                self._put((row, column), re.sub("^c(?=.)", "", word), way)  # a clue ticked off
             elif len(outside) == 1 and word not in (".", "-", "-2"):
                 side, number = outside[0], int(word.removeprefix("c"))
                 text = WORDS[way](f"q{number}")[0] if way == "letter" else str(number)

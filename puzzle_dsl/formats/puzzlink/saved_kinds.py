@@ -26,7 +26,7 @@ def _clues(table: dict[str, str]) -> Callable[[str], Meaning]:
 
 
 def _entries(table: dict[str, str]) -> Callable[[str], Meaning]:
-    return lambda word: ("", table[word])
+    return lambda word: ("", (dict.fromkeys(_NO_ENTRY, "") | table)[word])
 
 
 def _or_shade(clue: Callable[[str], str]) -> Callable[[str], Meaning]:
@@ -81,7 +81,7 @@ def _choco(word: str) -> Meaning:
 def _bend(word: str) -> Meaning:
     if word.startswith("o"):
         return "o" + (word[1:] and _number(word[1:]).strip("?")), ""
-    return "" if word == "-" else _ARROWS[word], ""
+    return "" if word in ("-", "_") else _ARROWS[word], ""
 
 
 def _snake(word: str) -> Meaning:
@@ -110,7 +110,7 @@ WORDS: dict[str, Callable[[str], Meaning]] = {
     "stone": _clues({"1": "○", "2": "●"}),
     "stone_entry": _entries({"1": "○", "2": "●"}),
     "slant": _entries({"1": "╲", "2": "╱"}),
-    "triangle": _entries({"+": EMPTY, "-": "", "2": "◣", "3": "◢", "4": "◥", "5": "◤"}),
+    "triangle": _entries({"+": EMPTY, "2": "◣", "3": "◢", "4": "◥", "5": "◤"}),
     "maze": _clues({"s": "S", "g": "G", "o": "o", "t": "△"}),
     "pipe": _clues(dict(zip("abcdefg", "+IHLJZF", strict=True)) | {"-": ""}),
     "mat": _clues({"a": "I", "b": "−", "c": "+", "-": "?"}),
@@ -141,12 +141,15 @@ WORDS: dict[str, Callable[[str], Meaning]] = {
     "bend": _bend,
     "snake": _snake,
 }
+WORDS |= {"digit": WORDS["known"], "given": WORDS["number"]}
 
+# Where a clue is its cell's value, puzz.link's checker passes over a player's marks on it.
+GIVING_VALUES = ("digit", "given", "stone", "ship")
 _SHADING = "cells:number cells:shade"
 _ROOMS = "walls:1 cells:known cells:shade"
 _LINES = "cells:number lines"
 _AREAS = "cells:number borders"
-_DIGITS = "cells:known cells:entry"
+_DIGITS = "cells:digit cells:entry"
 # A block is the name of a method of the reader, and after a colon its arguments.
 LAYOUTS = {
     "akari": "cells:wall_or_lamp",
@@ -179,7 +182,7 @@ LAYOUTS = {
     "masyu": "cells:pearl lines",
     "minesweeper": _SHADING,
     "moon_or_sun": "walls:2 cells:pearl lines",
-    "nanro": "walls:1 cells:number cells:entry_or_gap",
+    "nanro": "walls:1 cells:given cells:entry_or_gap",
     "nonogram": "stacks",
     "norinori": "walls:1 cells:shade",
     "numberlink": _LINES,
@@ -202,7 +205,7 @@ LAYOUTS = {
     "stostone": _ROOMS,
     "sudoku": _DIGITS,
     "suguru": f"walls {_DIGITS}",
-    "sukoro": "cells:number cells:entry_or_gap",
+    "sukoro": "cells:given cells:entry_or_gap",
     "tapa": "cells:numbers_or_shade",
     "tapa_like_loop": "cells:numbers lines",
     "tatamibari": "cells:mat borders",

@@ -4,20 +4,22 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from itertools import chain
 from urllib.parse import unquote
 
 from puzzle_dsl.base.words import listed
 from puzzle_dsl.drawing.draft import Draft
 from puzzle_dsl.dsl.fault import Fault
-from puzzle_dsl.formats.common.documents import check_sides, well_formed, whole
+from puzzle_dsl.formats.common.documents import check_sides, well_formed
 from puzzle_dsl.formats.common.registry import TATHAMS_GAMES, Part
 from puzzle_dsl.formats.common.unknown import UnknownFormat
+from puzzle_dsl.formats.saves import each_from
 from puzzle_dsl.formats.tatham import games, latin
 from puzzle_dsl.formats.tatham.description import Description
 from puzzle_dsl.formats.tatham.moves import Player
 from puzzle_dsl.model.place import Place
 
-_ID = re.compile(r"(?:\S*\.html#)?([0-9]{1,3})(?:x([0-9]{1,3}))?([A-Za-z0-9.]*):(\S+)")
+_ID = re.compile(r"(?:\S*\.html#)?([0-9]{1,3})(?:x([0-9]{1,3}))?([A-Za-z0-9.]*):(\S*)")
 _LIKE_AN_ID = re.compile(r"[0-9a-zL](:|%3A|#)[^ ]|^[\s\"]*[0-9][0-9a-z]*\s*:")  # even a damaged one
 _READ = "docs/formats.md lists the games of his that are read"
 _LARGEST_SOLO = 31  # the game's own limit
@@ -58,7 +60,7 @@ def parts(lines: Iterable[str]) -> Iterator[Part]:
     numbered = enumerate(lines, 1)
     for number, line in numbered:
         if line.startswith("SAVEFILE:"):
-            yield number, whole([line, whole(rest for _, rest in numbered)])
+            yield from each_from("SAVEFILE:", chain([(number, line)], numbered))
             return
         is_past_title = is_past_title or _LIKE_AN_ID.search(line) is not None
         if is_past_title and line.strip(' \t,;"') and not line.lstrip().startswith("#"):
