@@ -9,11 +9,10 @@ from typing import Any
 from puzzle_dsl.drawing.draft import Draft
 from puzzle_dsl.formats.common.documents import text_of
 from puzzle_dsl.formats.penpa import signs
-from puzzle_dsl.formats.penpa.sheet import Frame, Sheet, Stroke
+from puzzle_dsl.formats.penpa.sheet import Sheet, Stroke
 from puzzle_dsl.model.alphabet import EMPTY, SOLID
 from puzzle_dsl.model.site import cell_at, is_cell
 
-_SHADES = (*signs.DARK, *signs.PALE)
 _GREEN, _DOUBLE = 2, 30
 # The checker's letter for each family of symbols.
 CODES = {"A": "circle", "B": "tri", "D": "battleship", "E": "star", "F": "tents", "G": "math"}
@@ -39,7 +38,7 @@ def _add_stroke(entries: Draft, stroke: Stroke) -> None:
 def entries_on(sheet: Sheet) -> Draft:
     entries = Draft(sheet.frame.height, sheet.frame.width)
     for cell, colour in sheet.surfaces.items():
-        if colour in (*_SHADES, _GREEN):
+        if colour in (*signs.SHADES, _GREEN):
             entries.cells[cell] = EMPTY if colour == _GREEN else SOLID
     entries.cells |= {
         cell_at(site): _entry(symbol) for site, symbol in sheet.symbols.items() if is_cell(site)
@@ -56,14 +55,17 @@ def entries_on(sheet: Sheet) -> Draft:
     return entries
 
 
-def embedded_answer(lists: list[list[Any]], frame: Frame) -> Draft:
+def embedded_answer(lists: list[list[Any]], question: Sheet) -> Draft:
     """The lists are told apart by their items, as their order depends on the link's settings."""
+    frame = question.frame
     entries = Draft(frame.height, frame.width)
     for item in (item for own in lists for item in own):
         point, *rest = map(text_of, item) if isinstance(item, list) else text_of(item).split(",")
         site = frame.site(point)
         if not rest or isinstance(item, list):
-            entries.cells[cell_at(site)] = SOLID if not rest or int(rest[0]) in _SHADES else EMPTY
+            entries.cells[cell_at(site)] = (
+                SOLID if not rest or int(rest[0]) in signs.SHADES else EMPTY
+            )
         elif len(rest) == 2:
             _add_stroke(
                 entries, Stroke(site, frame.site(rest[0]), _DOUBLE if rest[1] in ("2", "30") else 1)
@@ -74,5 +76,6 @@ def embedded_answer(lists: list[list[Any]], frame: Frame) -> Draft:
             entries.cells[cell_at(site)] = rest[0].upper()
     if SOLID in entries.cells.values():
         everywhere = product(range(frame.height), range(frame.width))
-        entries.cells = dict.fromkeys(everywhere, EMPTY) | entries.cells
+        checked = [cell for cell in everywhere if question.surfaces.get(cell) not in signs.SHADES]
+        entries.cells = dict.fromkeys(checked, EMPTY) | entries.cells
     return entries

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from enum import Enum, auto
 from itertools import product
 
 from puzzle_dsl.drawing.draft import Draft, Edge, box_for, edge_between
@@ -11,7 +12,15 @@ from puzzle_dsl.dsl.script import Script
 from puzzle_dsl.formats.common.scenery import Scenery
 from puzzle_dsl.formats.common.variants import Cells, names
 from puzzle_dsl.formats.penpa import signs
-from puzzle_dsl.formats.penpa.sheet import BOTTOM_LEFT, DOWN, RIGHT, TOP_RIGHT, Sheet, Stroke
+from puzzle_dsl.formats.penpa.sheet import (
+    BOTTOM_LEFT,
+    DOWN,
+    RIGHT,
+    TOP_LEFT,
+    TOP_RIGHT,
+    Sheet,
+    Stroke,
+)
 from puzzle_dsl.model.grid import ARROWS, Position, cell_name, connected_parts
 from puzzle_dsl.model.label import Label
 from puzzle_dsl.model.site import Site, cell_at, cells_touching, is_cell, is_corner, site_of_cell
@@ -20,7 +29,15 @@ _THIN = (1, 11, 12, 13, 80)
 _VALUE = re.compile(r"[0-9]{1,12}[-+*/]?")
 _NUMBERS = re.compile(r"[0-9]{1,9}|\?")
 _CALLS = {"thermo": "thermo", "arrows": "arrow"}
+_LOOKS = {"1": "white", "8": "white", "2": "black"}
 _PARITIES = {"circle": "odd", "square": "even"}
+
+
+class Origin(Enum):
+    SETTER = auto()
+    IMPORT = auto()  # Penpa made it from a link of puzz.link, and writes a "?" as a blank
+    OURS = auto()
+    DRAWING = auto()  # ours, of rules that the library lacks, so nothing in it is a clue
 
 
 def is_wall(stroke: Stroke) -> bool:
@@ -28,8 +45,9 @@ def is_wall(stroke: Stroke) -> bool:
 
 
 class ClueReader:
-    def __init__(self, sheet: Sheet, script: Script, draft: Draft) -> None:
+    def __init__(self, sheet: Sheet, script: Script, draft: Draft, origin: Origin) -> None:
         self.sheet, self.rules, self.draft = sheet, script.clue_rules, draft
+        self.origin = origin
         self.in_force = {module.name for module in script.modules}
         self.declared = {name for module in script.modules for name in module.declared}
         self.scenery = Scenery(draft)
@@ -43,6 +61,7 @@ class ClueReader:
         for site in filter(self.sheet.frame.has, sites):
             self._read_site(site)
         self._read_outside([site for site in sites if not self.sheet.frame.has(site)])
+        self._read_empty_lines()
         self._read_walls()
         self._read_lines()
         self._read_paths()
@@ -69,6 +88,8 @@ class ClueReader:
 
     def _takes(self, site: Site, text: str) -> bool:
         rules, is_number = self.rules, text.isascii() and text.isdigit() and len(text) < 10
+        if self.origin == Origin.DRAWING:
+            return not text
         if not is_cell(site) and not is_corner(site) and re.sub("[>^v]", "<", text) in rules.edges:
             return all(map(self._has, cells_touching(site)))
         if is_cell(site):
@@ -101,20 +122,32 @@ class ClueReader:
             )
             self.draft.cells[cell] = f"{down}\\{across}" if down or across else "#"
             return
-        text = next(
-            (each for each in signs.readings(self.sheet, site) if self._takes(site, each)), None
-        )
+        readings = signs.readings(self.sheet, site)
+        if self.origin == Origin.IMPORT and readings == [""] and site in self.sheet.numbers:
+            readings = ["o", "?", ""] if "castle_wall" in self.in_force else ["?", ""]
+        text = next((each for each in readings if self._takes(site, each)), None)
         if small and not (text or "").startswith("╳"):
-            self.values[cell] = " ".join(small.values())
+            self._read_small(cell, small)
         if text is None:
             self._keep(site)
         elif text and not is_cell(site) and re.sub("[>^v]", "<", text) in self.rules.edges:
             one, other = cells_touching(site)
-            self.draft.marks[one, other] = text
+            dots = signs.symbol_signs(symbol)[:1] if site in self.sheet.numbers else []
+            under = [dot for dot in dots if dot != text and dot in self.rules.edges]
+            self.draft.marks[one, other] = "".join([*under, text])
         elif text:
             self.draft.add_label(site, text)
         if text and text.isdigit() and self.rules.has_number_grid and not self.rules.labels:
             self._keep_look(site)
+
+    def _read_small(self, cell: Position, small: dict[int, str]) -> None:
+        """A region's number is at the top left, though a setter may put a lone one anywhere."""
+        part = TOP_LEFT if TOP_LEFT in small or self.origin == Origin.OURS else min(small)
+        for own, text in small.items():
+            if own == part:
+                self.values[cell] = text
+            else:
+                self.scenery.text((cell[0] + 0.5, cell[1] + 0.5), text)
 
     def _keep_look(self, site: Site) -> None:
         """A given may stand in a circle or on a colour that means something of its own."""
@@ -126,18 +159,17 @@ class ClueReader:
         sheet, at = self.sheet, (site[0] / 2, site[1] / 2)
         if surface := sheet.surface_at(site):
             self.scenery.shade(cell_at(site), signs.SURFACE_COLOURS.get(surface, "grey"))
-        if (
-            site in sheet.numbers
-            and is_cell(site)
-            and sheet.frame.has(site)
-            and site not in sheet.symbols
-        ):
+        number = sheet.numbers.get(site)
+        if number and (way := ARROWS.get(signs.number_text(number)[-1:])):
+            self.scenery.arrow(at, way)
+            self.scenery.text(at, signs.number_text(number)[:-1].strip("?"))
+        elif number and is_cell(site) and sheet.frame.has(site) and site not in sheet.symbols:
             self.values[cell_at(site)] = sheet.numbers[site].text
         elif site in sheet.numbers:
             self.scenery.text(at, sheet.numbers[site].text)
         if site in sheet.symbols:
-            number, form = sheet.symbols[site][0], signs.family(sheet.symbols[site][1])
-            colour = "white" if number in (1, 8) else "black" if number == 2 else "grey"
+            look, form = sheet.symbols[site][0], signs.family(sheet.symbols[site][1])
+            colour = sheet.symbol_colours.get(site) or _LOOKS.get(str(look), "grey")
             if _PARITIES.get(form) in self.declared and colour == "grey" and is_cell(site):
                 self.draft.statements.append(f"{_PARITIES[form]}({cell_name(*cell_at(site))})")
             elif form == "arrow" and (arrow := signs.symbol_signs(sheet.symbols[site])):
@@ -172,6 +204,19 @@ class ClueReader:
                 else:
                     clues[at] = f"{clues.get(at, '')} {text}".strip()
 
+    def _read_empty_lines(self) -> None:
+        """Nobody but us writes a nonogram's 0."""
+        if "nonogram" not in self.in_force or self.origin == Origin.OURS:
+            return
+        draft = self.draft
+        clues = next(iter(draft.margins.values()))
+        lines = [("top", "bottom", at) for at in range(draft.width)]
+        lines += [("left", "right", at) for at in range(draft.height)]
+        empty = [(near, at) for near, far, at in lines if not {(near, at), (far, at)} & {*clues}]
+        clues |= dict.fromkeys(empty, "0")
+        if empty and self.origin == Origin.SETTER:
+            draft.warnings.append("a line with no numbers is taken as empty, and not as unknown")
+
     def _picture(self, pictures: list[str], side: str, depth: int) -> str:
         """Of several, the first is furthest out, unless a sign in the corner says otherwise."""
         near = side in ("top", "left")
@@ -190,7 +235,8 @@ class ClueReader:
         is_legend = signs.family(symbol[1]) in ("star", "battleship", "math")
         self.notes += [text, *signs.symbol_signs(symbol)[:1]]
         has_params = self.declared & {"stars", "letters", "fleet", "mines"}
-        if not is_legend and not (has_params and site not in self.sheet.symbols):
+        is_legend = is_legend or (bool(has_params) and site not in self.sheet.symbols)
+        if not is_legend or (text and self.origin in (Origin.OURS, Origin.DRAWING)):
             self._keep(site)
 
     def _read_walls(self) -> None:
@@ -205,7 +251,7 @@ class ClueReader:
         else:
             for cage in self.sheet.cages:
                 self.scenery.cage(cage, self._value_in(cage))
-        if "sudoku" in self.in_force or "samurai" in self.in_force:
+        if "box_height" in self.declared or "samurai" in self.in_force:
             self._read_boxes(regions, walls)
         elif pictures:
             self._lay(pictures[0], regions)
@@ -246,7 +292,8 @@ class ClueReader:
         is_even = all(len(cells) == size for cells in regions)
         if is_even and height * width == size and all(len(home) == 1 for home in homes):
             draft.box = height, width
-            draft.rules += [f"sudoku(box_height={height})"] * (draft.box != box_for(size))
+            is_unsaid = draft.box != box_for(size) and self.origin != Origin.OURS
+            draft.rules += [f"sudoku(box_height={height})"] * is_unsaid
         elif is_even and "sudoku" in draft.rules:
             draft.rules[draft.rules.index("sudoku")] = "jigsaw"
             draft.regions["regions"] = [(cells, "") for cells in regions]
@@ -263,13 +310,11 @@ class ClueReader:
             draft.statements += [f"{cell_name(*a)} != {cell_name(*b)}" for a, b in sorted(walls)]
         else:
             cells = filter(self._has, product(range(draft.height), range(draft.width)))
-            for cell, *others in connected_parts(cells, walls) if self.rules.has_links else []:
-                if (
-                    not others
-                    and walls
-                    and cell not in draft.cells
-                    and self._takes(site_of_cell(cell), "o0→")
-                ):
+            parts = connected_parts(cells, walls) if self.rules.has_links else []
+            lone = [cell for cell, *others in parts if not others and cell not in draft.cells]
+            own = {cell for wall in walls if not draft.cells.keys() & set(wall) for cell in wall}
+            for cell in lone if self.origin != Origin.IMPORT else []:
+                if cell in own and self._takes(site_of_cell(cell), "o0→"):
                     draft.cells[cell] = "o"
             is_look = draft.cells.keys() if self.rules.has_links else set()
             self._keep_walls({wall for wall in walls if not is_look & set(wall)})

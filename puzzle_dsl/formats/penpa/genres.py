@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from typing import NamedTuple
 
 from puzzle_dsl.dsl.rule_sets import library_name, library_names
 
@@ -24,9 +25,18 @@ _TAGS = {
     "light up": "akari",
 }
 _SAY_NO_RULE = ("alphabet", "noconflict", "non-alphanumeric", "puzzlink")
+# What our links carry, so that they come back with their params, or at least as a drawing.
 OWN_RULES = "own rules"
-# What our links carry, so that they come back with their params.
-_USE = re.compile(r"use ([a-z0-9_-]+)(\([\w=, \[\]]*\))?")
+_USE = re.compile(r'use ([a-z0-9_-]+)(\((?:[\w=, \[\]-]|"\w*")*\))?')
+_GRID = re.compile(r"grid of -?[0-9]{1,9}\.\.-?[0-9]{1,9}")
+
+
+class Tagged(NamedTuple):
+    uses: list[str]
+    unknown: list[str]  # the tags that stand for no rules
+    is_ours: bool = False
+    has_own_rules: bool = False  # which are only drawn
+    grid: str = ""  # the statement that lays it, if no rule set does
 
 
 def _letters(text: str) -> str:
@@ -40,15 +50,14 @@ def rule_set_for(tag: str) -> str:
     return known.get(_letters(tag), "")
 
 
-def rules_in(tags: list[str]) -> tuple[list[str], list[str], bool]:
-    """The rule sets, the tags that stand for none, and whether the link is one of ours."""
+def rules_in(tags: list[str]) -> Tagged:
     stated = [tag[4:] for tag in tags if (use := _USE.fullmatch(tag)) and library_name(use[1])]
-    if stated:
-        return stated, [tag for tag in tags if tag == OWN_RULES], True
+    if stated or OWN_RULES in tags:
+        return Tagged(stated, [], True, OWN_RULES in tags, next(filter(_GRID.fullmatch, tags), ""))
     found = list(dict.fromkeys(filter(None, map(rule_set_for, tags))))
     if "sudoku" in found and {"jigsaw", "latin"} & set(found):
         found.remove("sudoku")
-    return found, [tag for tag in tags if not rule_set_for(tag) and tag not in _SAY_NO_RULE], False
+    return Tagged(found, [tag for tag in tags if not rule_set_for(tag) and tag not in _SAY_NO_RULE])
 
 
 def tag_for(name: str) -> str:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import base64
 import binascii
+import html
+import re
 import zlib
 from urllib.parse import unquote
 
@@ -17,6 +19,7 @@ _KEYS = (
 )
 _SHORT = [("z", "zZ"), *[(f'"{key[1:]}"', f"z{key[0]}") for key in _KEYS.split()], ("null", "zO")]
 _IN_PROSE = {",": "%2C", "\n": "%2D", "&": "%2E", "=": "%2F"}
+_TAG = re.compile("<[A-Za-z/!][^<>]*>")
 
 
 def inflated(data: str) -> str:
@@ -49,11 +52,16 @@ def shortened(text: str) -> str:
     return text
 
 
-def escaped(text: str, signs: str = ",\n&=") -> str:
-    return text.translate({ord(sign): _IN_PROSE[sign] for sign in signs})
+def escaped(text: str, is_prose: bool = False) -> str:
+    """Plain text as a field of the first line. Penpa shows a field as HTML."""
+    markup = re.sub("%(?=2[C-F])", "&#37;", html.escape(text, quote=False))
+    if is_prose:
+        return markup.translate(str.maketrans(_IN_PROSE))
+    return markup.replace("\n", " ").replace(",", _IN_PROSE[","])
 
 
-def unescaped(text: str) -> str:
-    for sign, code in _IN_PROSE.items():
-        text = text.replace(code, sign)
-    return text
+def unescaped(field: str, is_prose: bool = False) -> str:
+    """The text that Penpa shows for a field."""
+    for sign in _IN_PROSE if is_prose else ",":
+        field = field.replace(_IN_PROSE[sign], sign)
+    return html.unescape(_TAG.sub("", re.sub("(?i)<br ?/?>", "\n", field))).strip()

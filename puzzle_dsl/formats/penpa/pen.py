@@ -23,7 +23,7 @@ from puzzle_dsl.model.drawn import (
     DrawnValue,
     Figure,
 )
-from puzzle_dsl.model.grid import HEADINGS, Position, beside
+from puzzle_dsl.model.grid import HEADINGS, Position, beside, connected_parts
 from puzzle_dsl.model.label import Label
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.site import (
@@ -56,7 +56,7 @@ _OF_CLUES = {
 }
 _SURFACES = {colour: number for number, colour in signs.SURFACE_COLOURS.items()}
 _WHITE_TEXT, _IN_A_CIRCLE, _IN_A_DISC = 4, 6, 7
-_WALL, _GREY_LINE, _DASHES = 2, 5, 10
+WALL, GREY_LINE, _DASHES = 2, 5, 10
 
 
 def empty_side() -> dict[str, Any]:
@@ -93,6 +93,8 @@ class Pen:
         self.frame = Frame(rows, columns, top, left, grid.height, grid.width)
         self.side, self.colours, self.symbol_name = empty_side(), empty_side(), "circle_M"
         self.replaced: dict[Site, Figure] = {}  # what is drawn in place of a clue
+        # The checker would not see a player's shading on a grey clue.
+        self.is_shaded_by_player = SOLID in model.grid_alphabet().glyphs.values()
         # A loop may run along the rim, and is drawn on dots. Areas have a frame.
         self.has_frame = not model.rules.borders or any(
             each.name == "division" for each in program_of(model).modules
@@ -102,6 +104,7 @@ class Pen:
             if self.has_frame
             else ["3", "1", "2"]
         )
+        self.walled = self._walled_picture()
         everywhere = list(product(range(grid.height), range(grid.width)))
         self.shown = grid.positions() if grid.box else everywhere
         for cell in self.shown:
@@ -109,13 +112,22 @@ class Pen:
                 self.side["surface"][self._at(cell)] = signs.BLACK
         self._walls_round(self._boxes())
         for site in model.rules.walls:
-            self._stroke("lineE", *ends_of(site, False), _WALL)
+            self._stroke("lineE", *ends_of(site, False), WALL)
         self._figures(figures)
         for clue in model.all_clues():
             items = model.drawn(clue)
             self._figures([item for item in items if isinstance(item, Figure)])
             for item in items:
                 self._item(item)
+
+    def _walled_picture(self) -> str | None:
+        """Walls cannot tell a cage from the cells that are in none, nor join its loose parts."""
+        regions = [item for _, item in self.picture.items if isinstance(item, DrawnRegion)]
+        cages = [region.cells for region in regions if region.picture == "cages"]
+        is_tiled = sum(map(len, cages)) == len(self.grid.positions()) and all(
+            len(connected_parts(cells)) == 1 for cells in cages
+        )
+        return self.picture.walled if is_tiled or self.picture.walled != "cages" else None
 
     def _at(self, cell: Position) -> str:
         return str(self.frame.point(site_of_cell(cell)))
@@ -135,7 +147,7 @@ class Pen:
         for cells in map(set, regions):
             for cell, other in [(own, near) for own in sorted(cells) for near in beside(own)]:
                 if other in shown and other not in cells:
-                    self._stroke("lineE", *ends_of(site_between(cell, other), False), _WALL)
+                    self._stroke("lineE", *ends_of(site_between(cell, other), False), WALL)
 
     def _number(self, site: Site, text: str, style: int = 1, mode: str = "1") -> None:
         self.side["number"][str(self.frame.point(site))] = [text, style, mode]
@@ -146,6 +158,11 @@ class Pen:
     def _small(self, cell: Position, part: int, text: str, style: int = 1) -> None:
         self.side["numberS"][str(self.frame.point_in_cell(cell, part))] = [text, style]
 
+    def _aside(self, cell: Position, part: int, text: str) -> None:
+        """A small text that is no region's number, after any that is there."""
+        earlier = self.side["numberS"].get(str(self.frame.point_in_cell(cell, part)), [])
+        self._small(cell, part, " ".join([*earlier[:1], text]))
+
     def _item(self, item: Drawn) -> None:
         if isinstance(item, DrawnValue):
             self._value(item.site, item.text, self.model.grid_alphabet().names.get(item.value, ""))
@@ -155,12 +172,12 @@ class Pen:
             elif item.text in ("○", "●"):
                 self._symbol(site_of_cell(item.cell), (1 if item.text == "○" else 3, "circle_L"))
             else:
-                self._small(item.cell, sheet.TOP_RIGHT, item.text)
+                self._aside(item.cell, sheet.TOP_RIGHT, item.text)
         elif isinstance(item, DrawnEdge):
             table = "line" if item.is_link else "lineE"
             if item.value:
                 self._stroke(
-                    table, *ends_of(item.site, item.is_link), 30 if item.value == 2 else _WALL
+                    table, *ends_of(item.site, item.is_link), 30 if item.value == 2 else WALL
                 )
             else:
                 self.side[table][str(self.frame.point(item.site))] = 98
@@ -172,7 +189,7 @@ class Pen:
             self._margin(item)
         elif isinstance(item, DrawnRegion):
             self._region(
-                item.cells, item.text.translate(PRINTED_SIGNS), item.picture == self.picture.walled
+                item.cells, item.text.translate(PRINTED_SIGNS), item.picture == self.walled
             )
         elif isinstance(item, DrawnInHole) and item.heading:
             self._symbol(site_of_cell(item.hole), (1, "kakuro"))
@@ -211,7 +228,7 @@ class Pen:
         elif label.heading and not words:
             self._symbol(site, (signs.SYMBOLS["arrow"].index(label.arrow()) + 1, "arrow_N_B"))
         elif label.heading:
-            if symbol != "o":
+            if symbol == "*" or not (symbol or self.is_shaded_by_player):
                 self.side["surface"][self._at(cell_at(site))] = (
                     signs.BLACK if symbol == "*" else signs.LIGHT_GREY
                 )
@@ -245,14 +262,14 @@ class Pen:
             self._symbol(site, (signs.SYMBOLS["firefly"].index(arrow) + 1, "firefly"))
             return
         for down, across in map(HEADINGS.__getitem__, figure.words):
-            self._stroke("line", site, (site[0] + down, site[1] + across), _WALL)
+            self._stroke("line", site, (site[0] + down, site[1] + across), WALL)
 
     def _mark(self, mark: DrawnMark) -> None:
         site = site_between(mark.first, mark.second)
         if mark.text == "<":
             way = mark.second[0] - mark.first[0], mark.second[1] - mark.first[1]
             self._symbol(site, ([(0, 1), (1, 0), (0, -1), (-1, 0)].index(way) + 1, "inequality"))
-        elif mark.text in ("o", "*"):
+        elif mark.text in ("o", "*") and str(self.frame.point(site)) not in self.side["symbol"]:
             self._symbol(site, (1 if mark.text == "o" else 2, "circle_SS"))
         else:
             self._number(site, mark.text, 5, "6")
@@ -304,7 +321,7 @@ class Pen:
         if figure.shape == "line":
             for run in figure.strokes():
                 for one, other in pairwise(map(site_of_cell, run)):
-                    self._stroke("line", one, other, _GREY_LINE)
+                    self._stroke("line", one, other, GREY_LINE)
                     self.colours["line"][stroke_key(self.frame, one, other)] = COLOURS[
                         figure.colour
                     ]
@@ -315,12 +332,14 @@ class Pen:
         elif figure.shape == "cage":
             self._region(figure.cells, words, False)
         elif figure.shape == "note" and len(sites) == 1:
-            self._small(figure.cells[0], sheet.TOP_LEFT, words)
+            self._aside(figure.cells[0], sheet.BOTTOM_LEFT, words)
         elif figure.shape == "note":
             y, x = (round(sum(axis) / len(sites)) for axis in zip(*sites, strict=True))
-            self._number(
-                (y, x), words.replace(" ", ""), _IN_A_CIRCLE, "4" if len(figure.words) > 1 else "6"
-            )
+            if words in ("", "●"):
+                self._symbol((y, x), (2 if words else 1, "circle_SS"))
+            else:
+                mode = "4" if len(figure.words) > 1 else "6"
+                self._number((y, x), words.replace(" ", ""), _IN_A_CIRCLE, mode)
         elif figure.shape == "pointer":
             (down, across), (y, x) = HEADINGS[figure.words[0]], sites[0]
             arrow = signs.ARROWS.index(Label([], "", figure.words[0]).arrow())
@@ -341,6 +360,8 @@ class Pen:
                         "square_L" if figure.shape == "square" else "circle_L",
                     ),
                 )
+                if figure.shape != "ring" and figure.colour != "grey":
+                    self.colours["symbol"][str(self.frame.point(site))] = COLOURS[figure.colour]
 
 
 def _outline(cells: set[Position]) -> list[list[tuple[Position, int]]]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import html
 import re
 from collections.abc import Iterable, Iterator
 from itertools import accumulate, product
@@ -25,22 +24,25 @@ from puzzle_dsl.formats.common.registry import Part
 from puzzle_dsl.formats.common.signs import ONE_A_LINE
 from puzzle_dsl.formats.common.uses import rule_set
 from puzzle_dsl.formats.penpa.answers import embedded_answer, entries_on
-from puzzle_dsl.formats.penpa.clues import ClueReader, is_wall
+from puzzle_dsl.formats.penpa.clues import ClueReader, Origin, is_wall
 from puzzle_dsl.formats.penpa.genres import rule_set_for, rules_in
 from puzzle_dsl.formats.penpa.packing import inflated, lengthened, unescaped
 from puzzle_dsl.formats.penpa.params import settle_params
 from puzzle_dsl.formats.penpa.sheet import BORDER, Frame, Sheet
-from puzzle_dsl.model.site import cell_at
+from puzzle_dsl.model.site import cell_at, is_corner
 
 _SQUARE = ("square", "sudoku", "kakuro")
 _GRIDS = {"hex": "hexagons", "tri": "triangles", "iso": "a cube", "pyramid": "a pyramid"}
 # The lines of a link's data, and the fields of its first.
 _QUESTION, _ANSWER, _CELLS, _COLOURS, _TAGS = 3, 4, 5, 14, 17
-_TURN, _TITLE, _AUTHOR, _PROSE = 4, 15, 16, 18
+_TURN, _TITLE, _AUTHOR, _SOURCE, _PROSE = 4, 15, 16, 17, 18
+_ANY_GRID = "grid of 0..1  # only to draw on"
 
 
 def parts(lines: Iterable[str]) -> Iterator[Part]:
-    return lines_from_first(ONE_A_LINE["penpa"], lines)
+    for number, line in lines_from_first(ONE_A_LINE["penpa"], lines):
+        for link in re.split(r"[\s,;\"]+(?=https?://\S*[#?&]p=)", line.strip(' \t,;"')):
+            yield number, link
 
 
 def draft_under(text: str, rules: list[str]) -> tuple[Draft, list[str]]:
@@ -51,19 +53,16 @@ def draft_under(text: str, rules: list[str]) -> tuple[Draft, list[str]]:
     with well_formed("this link of Penpa's"):
         link = _Link(lines)
         result = link.read(list(map(rule_set, rules)))
-        if fields.get("a"):
-            result.solution = embedded_answer(json_in_link(inflated(fields["a"])), link.frame)
+        if fields.get("a") and result.preamble != _ANY_GRID:
+            answer = json_in_link(inflated(fields["a"]))
+            result.solution = embedded_answer(answer, link.sheet(_QUESTION))
         if not link.is_ours:
             settle_params(result, link.notes)
     return result, []
 
 
-def _words(text: str) -> str:
-    return html.unescape(re.sub("<[^<>]*>", "", re.sub("<br ?/?>", "\n", unescaped(text)))).strip()
-
-
-def _script(uses: list[str]) -> Script:
-    return script_for("\n".join(f"use {each}" for each in uses), "", {})
+def _script(uses: list[str], grid: str = "") -> Script:
+    return script_for("\n".join([*(f"use {each}" for each in uses), grid]), "", {})
 
 
 class _Link:
@@ -87,27 +86,37 @@ class _Link:
     def _json(self, line: int) -> Any:
         return json_in_link(self.lines[line]) if self.lines[line][:1] in ("[", "{") else None
 
-    def _sheet(self, line: int) -> Sheet:
+    def sheet(self, line: int) -> Sheet:
         return Sheet(self._json(line) or {}, self._json(_COLOURS) or {}, self.frame)
 
     def read(self, chosen: list[str]) -> Draft:
-        title = _words(self.head[_TITLE]).removeprefix("Title:").strip()
-        prose = _words(self.head[_PROSE])
-        tagged, unknown, self.is_ours = rules_in(list(map(text_of, self._json(_TAGS) or [])))
+        title = unescaped(self.head[_TITLE]).removeprefix("Title:").strip()
+        prose = unescaped(self.head[_PROSE], is_prose=True)
+        tagged = rules_in(list(map(text_of, self._json(_TAGS) or [])))
+        unknown, self.is_ours = tagged.unknown, tagged.is_ours
         is_replaced = bool(chosen) and _script(chosen).has_grid()
-        uses = self._with_a_grid(chosen if is_replaced else tagged + chosen, unknown, title)
-        self._find_the_grid(_script(uses))
+        uses, grid = chosen if is_replaced else tagged.uses + chosen, ""
+        origin = Origin.OURS if self.is_ours else Origin.SETTER
+        if ONE_A_LINE["puzzlink"].match(self.head[_SOURCE]):
+            origin = Origin.IMPORT
+        if not tagged.has_own_rules:
+            uses = self._with_a_grid(uses, unknown, title)
+        elif not _script(uses).has_grid():
+            grid, origin = (tagged.grid, origin) if tagged.grid else (_ANY_GRID, Origin.DRAWING)
+        script = _script(uses, grid)
+        self._find_the_grid(script, origin)
         frame = self.frame
         result = Draft(frame.height, frame.width, uses, title=title, prose=prose, states_size=True)
-        result.author = _words(self.head[_AUTHOR]).removeprefix("Author:").strip()
+        result.preamble = grid
+        result.author = unescaped(self.head[_AUTHOR]).removeprefix("Author:").strip()
         own = {(row - frame.top, column - frame.left) for row, column in self.cells}
         result.cells = {
             cell: "#"
             for cell in product(range(frame.height), range(frame.width))
             if cell not in own
         }
-        self.notes = ClueReader(self._sheet(_QUESTION), _script(uses), result).read()
-        result.progress = entries_on(self._sheet(_ANSWER))
+        self.notes = ClueReader(self.sheet(_QUESTION), script, result, origin).read()
+        result.progress = entries_on(self.sheet(_ANSWER))
         if unknown and not is_replaced:
             result.warnings.append(
                 f"no rule is applied for the genre tag {listed(list(map(quoted, unknown)))}"
@@ -116,8 +125,13 @@ class _Link:
             result.warnings.append(
                 "Penpa shows this puzzle turned or mirrored; here it is as it was drawn"
             )
-        if prose and not (self.is_ours and not unknown):
-            self._warn_of_prose(result, _script(uses))
+        if tagged.has_own_rules and not is_replaced:
+            result.warnings.append(
+                "this puzzle was written with rules or clues that Penpa+ has no tag for; "
+                "those that it holds only as a drawing or in prose are not applied"
+            )
+        if prose and not self.is_ours:
+            self._warn_of_prose(result, script)
         return result
 
     def _warn_of_prose(self, result: Draft, script: Script) -> None:
@@ -151,12 +165,12 @@ class _Link:
             )
         if _script(uses).has_grid():
             return uses
-        has_boxes = any(map(is_wall, self._sheet(_QUESTION).edges))
+        has_boxes = any(map(is_wall, self.sheet(_QUESTION).edges))
         return ["sudoku" if has_boxes else "latin", *uses]
 
-    def _find_the_grid(self, script: Script) -> None:
+    def _find_the_grid(self, script: Script, origin: Origin) -> None:
         """Margins may be drawn on the board, outside a frame; and a Kakuro's totals off it."""
-        sheet, frame = self._sheet(_QUESTION), self.frame
+        sheet, frame = self.sheet(_QUESTION), self.frame
         totals = [cell_at(site) for site, symbol in sheet.symbols.items() if symbol[1] == "kakuro"]
         corners = [end for stroke in filter(is_wall, sheet.edges) for end in stroke[:2]]
         if totals:
@@ -169,7 +183,21 @@ class _Link:
                 if min(ys) <= 2 * (row - frame.top) < max(ys)
                 and min(xs) <= 2 * (column - frame.left) < max(xs)
             ] or self.cells
+        elif _is_on_corners(sheet, script, origin):
+            steps = list(product((0, 1), repeat=2))
+            self.cells = [(row + r, column + c) for row, column in self.cells for r, c in steps]
+            frame = frame._replace(is_on_corners=True)
         self.frame = _around(frame, self.cells)
+
+
+def _is_on_corners(sheet: Sheet, script: Script, origin: Origin) -> bool:
+    """Whether lines that join our cells run along the grid's own lines there, as a Firefly's do."""
+    sites = list(filter(sheet.frame.has, sheet.sites()))
+    if origin == Origin.OURS or not script.clue_rules.has_links or not all(map(is_corner, sites)):
+        return False
+    if origin == Origin.IMPORT:
+        return any(module.name == "firefly" for module in script.modules)
+    return bool(sites) and all(module.is_library for module in script.modules[:-1])
 
 
 def _around(frame: Frame, cells: list[tuple[int, int]]) -> Frame:

@@ -29,6 +29,7 @@ class Frame(NamedTuple):
     left: int
     height: int
     width: int
+    is_on_corners: bool = False  # then each corner there is a cell here
 
     def site(self, point: object) -> Site:
         plane, index = divmod(int(text_of(point)), self.rows * self.columns)
@@ -36,9 +37,8 @@ class Frame(NamedTuple):
             row, column = self.part_of_cell(point)[0]
             return 2 * row + 1, 2 * column + 1
         row, column = divmod(index, self.columns)
-        return 2 * (row - self.top) + _PLANES[plane][0], 2 * (column - self.left) + _PLANES[plane][
-            1
-        ]
+        down, across = (step + self.is_on_corners for step in _PLANES[plane])
+        return 2 * (row - self.top) + down, 2 * (column - self.left) + across
 
     def part_of_cell(self, point: object) -> tuple[Position, int]:
         size = self.rows * self.columns
@@ -95,6 +95,9 @@ class Sheet:
             frame.site(point): (symbol[0], text_of(symbol[1]))
             for point, symbol in data.get("symbol", {}).items()
         }
+        self.symbol_colours = {
+            frame.site(point): colour_name(css) for point, css in colours.get("symbol", {}).items()
+        }
         self.surfaces = {
             cell_at(frame.site(point)): int(colour[0] if isinstance(colour, list) else colour)
             for point, colour in data.get("surface", {}).items()
@@ -106,6 +109,8 @@ class Sheet:
                 self.small.setdefault(cell, {})[part] = text_of(text).strip()
         self.lines = self._strokes(data, "line", "freeline", "wall")
         self.edges = self._strokes(data, "lineE", "freelineE")
+        if frame.is_on_corners:
+            self.lines, self.edges = self.edges, self.lines
         self.crosses = [
             frame.site(key)
             for name in ("line", "lineE")

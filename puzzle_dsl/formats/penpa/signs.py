@@ -10,6 +10,7 @@ from puzzle_dsl.model.site import Site, cell_at, is_cell
 
 BLACK, LIGHT_GREY = 4, 3
 DARK, PALE = (1, BLACK), (LIGHT_GREY, 8)
+SHADES = (*DARK, *PALE)
 SURFACE_COLOURS = {
     2: "green",
     5: "blue",
@@ -58,7 +59,7 @@ def plain_value(text: str) -> str:
     return text.replace(" ", "").translate(_PLAIN)
 
 
-def _number_text(number: Number) -> str:
+def number_text(number: Number) -> str:
     text = number.text.strip()
     if arrow := re.fullmatch("(.*)_([0-7])", text):
         return (arrow[1] or "?") + ARROWS[int(arrow[2])]
@@ -70,7 +71,7 @@ def readings(sheet: Sheet, site: Site) -> list[str]:
     number = sheet.numbers.get(site)
     symbol = sheet.symbols.get(site)
     surface = sheet.surface_at(site)
-    text = _number_text(number) if number else ""
+    text = number_text(number) if number else ""
     small = sheet.small.get(cell_at(site), {}) if is_cell(site) else {}
     if (symbol and symbol[1] == "compass") or (small and min(small) >= UP):
         return ["╳" + ",".join(small.get(part, "?") for part in (UP, RIGHT, DOWN, LEFT))]
@@ -81,6 +82,8 @@ def readings(sheet: Sheet, site: Site) -> list[str]:
         signs = [*signs, "*" if number.style in _BLACK_CIRCLE else "o"]
     if text:
         return _with_a_text(text, signs, surface)
+    if signs and not symbol:  # a circle with no number in it
+        return [*signs, *["#"] * (surface in DARK), "?"]
     if signs:
         return [*signs, "?"] if "o" in signs else signs
     if surface in DARK:

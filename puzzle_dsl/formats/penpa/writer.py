@@ -4,16 +4,15 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from puzzle_dsl.drawing.blurb import blurb
-from puzzle_dsl.dsl.evaluate.program import program_of
-from puzzle_dsl.dsl.evaluate.values import Group
-from puzzle_dsl.dsl.modules import STATES_NO_RULE
-from puzzle_dsl.formats.penpa.genres import OWN_RULES, tag_for
 from puzzle_dsl.formats.penpa.packing import deflated, escaped, shortened
-from puzzle_dsl.formats.penpa.pen import Pen, stroke_key, symbol_for
+from puzzle_dsl.formats.penpa.pen import GREY_LINE, WALL, Pen, stroke_key, symbol_for
 from puzzle_dsl.formats.penpa.sheet import BORDER
+from puzzle_dsl.formats.penpa.signs import SHADES
+from puzzle_dsl.formats.penpa.tags import tags_for
 from puzzle_dsl.model.alphabet import EMPTY, SOLID
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.site import Site, cells_touching, ends_of, site_of_cell
@@ -37,7 +36,8 @@ _TOOLS |= {"loopline": ("combi", ["linex", ""]), "loopedge": ("combi", ["edgex",
 def to_penpa(model: Model, find_answer: Callable[[], list[int] | None]) -> str:
     pen, answer = Pen(model), find_answer()
     checked = _checked(pen, answer) if answer else {}
-    link = f"{_SITE}#m=solve&p={deflated(shortened(_puzzle(pen, checked)))}"
+    tags = tags_for(model, answer, partial(_link, pen, checked))
+    link = _link(pen, checked, tags)
     if checked:
         lists: list[list[str]] = [[] for _ in range(6)]
         for kind, items in checked.items():
@@ -46,21 +46,23 @@ def to_penpa(model: Model, find_answer: Callable[[], list[int] | None]) -> str:
     return link + "\n"
 
 
+def _link(pen: Pen, checked: dict[str, list[str]], tags: list[str]) -> str:
+    return f"{_SITE}#m=solve&p={deflated(shortened(_puzzle(pen, checked, tags)))}"
+
+
 def _json(data: Any) -> str:
     return json.dumps(data, separators=(",", ":"), ensure_ascii=False)
 
 
-def _puzzle(pen: Pen, checked: dict[str, list[str]]) -> str:
+def _puzzle(pen: Pen, checked: dict[str, list[str]], tags: list[str]) -> str:
     frame, told = pen.frame, blurb(pen.model)
     columns, rows = frame.columns - 2 * BORDER, frame.rows - 2 * BORDER
     middle = frame.point((frame.rows - 2 * frame.top, frame.columns - 2 * frame.left))
     size = [_PIXELS_A_CELL * (columns + 1), _PIXELS_A_CELL * (rows + 1)]
     head = ["square", columns, rows, _PIXELS_A_CELL, 0, 1, 1, *size, middle, middle, 0, 0, 0, 0]
-    head += [
-        f"Title: {escaped(told.title or told.kind, ',')}",
-        f"Author: {escaped(told.author, ',')}",
-    ]
-    head += ["", escaped(told.rules), "OFF", "false"]
+    head += [f"Title: {escaped(told.title or told.kind)}", f"Author: {escaped(told.author)}"]
+    head += ["", escaped(told.rules, is_prose=True), "OFF", "false"]
+    settings = [*checked, *["ignoreloopline"] * ("loopline" in checked and _has_given_lines(pen))]
     above, before = frame.top - BORDER, frame.left - BORDER
     cells = [frame.point(site_of_cell(cell)) for cell in pen.shown]
     tool, setting = _TOOLS.get(next(iter(checked), "surface")) or ("symbol", [pen.symbol_name, 1])
@@ -72,40 +74,18 @@ def _puzzle(pen: Pen, checked: dict[str, list[str]]) -> str:
         "",
         _json([point - earlier for earlier, point in zip([0, *cells], cells, strict=False)]),
         "[]",
-        _json({f"sol_{kind}": True for kind in checked}),
+        _json({f"sol_{kind}": True for kind in settings}),
         *map(_json, ["x", "x", _VERSION]),
         *["", '"x"', "1", _json(pen.colours), "x", "{}"],
-        _json(_tags(pen.model)),
+        _json(tags),
         "false",
     ]
     return "\n".join(lines)
 
 
-def _tags(model: Model) -> list[str]:
-    """Penpa's own, and then the `use` lines, which it keeps to itself."""
-    program = program_of(model)
-    *used, own = program.modules
-    library = [module for module in used if module.is_library and not module.layer]
-    outermost = [
-        module for module in library if not any(module in other.visible for other in library)
-    ]
-    tags = [tag_for(module.name) for module in outermost]
-    for module in library:
-        values = {name: program.scopes[module].names[name] for name in module.params()}
-        own_params = [
-            name for name in values if name in module.settings or name in program.overrides
-        ]
-        settings = ", ".join(f"{name}={_written(values[name])}" for name in own_params)
-        if settings or module in outermost:
-            tags.append(f"use {module.name.replace('_', '-')}" + f"({settings})" * bool(settings))
-    has_more = len(library) < len(used) or any(
-        node.kind not in STATES_NO_RULE for node in own.statements
-    )
-    return tags + [OWN_RULES] * has_more
-
-
-def _written(value: object) -> str:
-    return str(value.items if isinstance(value, Group) else value).lower()
+def _has_given_lines(pen: Pen) -> bool:
+    """If so, the checker is told that a player may draw over them."""
+    return any(each.variable in pen.model.rules.links.values() for each in pen.model.givens)
 
 
 def _checked(pen: Pen, answer: list[int]) -> dict[str, list[str]]:
@@ -120,9 +100,21 @@ def _checked(pen: Pen, answer: list[int]) -> dict[str, list[str]]:
                 if is_cell
                 else _on_side(pen, site, variable, answer[variable])
             )
-            if item:
+            if item and not _is_unseen(pen, *item):
                 found.setdefault(item[0], []).append(item[1])
     return found
+
+
+def _is_unseen(pen: Pen, kind: str, entry: str) -> bool:
+    """Whether the checker passes over an entry, because of what the puzzle has at its place."""
+    side, place = pen.side, entry.rpartition(",")[0]
+    if kind == "surface":
+        return side["surface"].get(entry) in SHADES
+    if kind == "number":
+        return bool(side["number"].get(place, [])[1:] == [1, "1"])
+    if kind == "loopline":
+        return side["line"].get(place) in (WALL, GREY_LINE) and _has_given_lines(pen)
+    return kind == "loopedge" and side["lineE"].get(place) == WALL
 
 
 def _in_cell(pen: Pen, site: Site, value: int) -> tuple[str, str] | None:
@@ -139,11 +131,7 @@ def _in_cell(pen: Pen, site: Site, value: int) -> tuple[str, str] | None:
         number, pen.symbol_name = symbol
         kind, letter = _CHECKED.get(f"{symbol[1]}{number}") or _CHECKED[symbol[1]]
         return kind, f"{point},{1 if kind == 'star' else number}{letter}"
-    return (
-        None
-        if str(point) in pen.side["number"]
-        else ("number", f"{point},{glyph if glyph.isalnum() and glyph.isascii() else value}")
-    )
+    return "number", f"{point},{glyph if glyph.isalnum() and glyph.isascii() else value}"
 
 
 def _on_side(pen: Pen, site: Site, variable: int, value: int) -> tuple[str, str] | None:

@@ -8,13 +8,11 @@ from puzzle_dsl.dsl.evaluate.program import Program, program_of
 from puzzle_dsl.dsl.evaluate.values import Group, constant
 from puzzle_dsl.dsl.fault import quoted
 from puzzle_dsl.dsl.modules import STATES_NO_RULE
-from puzzle_dsl.dsl.pictures.clue_rules import ClueRules
+from puzzle_dsl.formats.pictured import pictured
 from puzzle_dsl.formats.puzzlink.kinds import KINDS
 from puzzle_dsl.formats.translate import compile_foreign
-from puzzle_dsl.model.grid import cell_name, line_name
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Source
-from puzzle_dsl.model.site import site_between, site_name
 
 
 def to_puzzlink(model: Model) -> str:
@@ -38,7 +36,7 @@ def to_puzzlink(model: Model) -> str:
     for param, value in _params(copy).items():
         if value != params[param]:
             raise _refusal(model, f"its {name} has no such setting of {quoted(param)}")
-    for lost in sorted(_drawn(model) ^ _drawn(copy))[:1]:
+    for lost in sorted(pictured(model) ^ pictured(copy))[:1]:
         raise _refusal(model, f"its {name} would differ from this puzzle in {lost}")
     return link + "\n"
 
@@ -79,19 +77,3 @@ def _params(model: Model) -> dict[str, object]:
         name: sorted(constant(n, name) for n in value.items) if isinstance(value, Group) else value
         for name, value in values.items()
     }
-
-
-def _drawn(model: Model) -> set[str]:
-    """All that its pictures show, in words."""
-    draft = draft_of(model, model.all_clues())
-    found = {f"the {text} in {cell_name(*cell)}" for cell, text in draft.cells.items()}
-    for sites in (draft.notes, draft.links, draft.borders):
-        found |= {f"the {text} at {site_name(site)}" for site, text in sites.items()}
-    found |= {f"the wall at {site_name(site)}" for site in model.rules.walls}
-    found |= {f"the {text} at {site_name(site_between(*at))}" for at, text in draft.marks.items()}
-    for picture, clues in draft.margins.items():
-        name = f" {picture}" * (len(ClueRules(_program(model).modules).margins) > 1)
-        found |= {f"the{name} clue {text} of {line_name(*at)}" for at, text in clues.items()}
-    for cells, text in [region for regions in draft.regions.values() for region in regions]:
-        found.add(f"the region {text} of {', '.join(cell_name(*cell) for cell in sorted(cells))}")
-    return found
