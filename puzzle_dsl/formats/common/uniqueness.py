@@ -45,4 +45,4 @@ def quick_answer(model: Model, seconds: float | None = None) -> list[int] | None
 def warn(model: Model, text: str) -> None:
     """Add a warning about what is written to the model's, once."""
     if all(notice.text != text for notice in model.notices):
-        model.notices.append(Notice(Place(None, 0, 0), text))
+        model.notices.append(Notice(Place(None, 1, 1), text))
