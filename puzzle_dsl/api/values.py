@@ -72,7 +72,7 @@ def _without_truths(value: Any) -> Any:
 def rows_as_text(rows: object, rules: str, blanks: tuple[int, ...]) -> str:
     """A .puz text. With no rules, or only a variant's, the rows are a Sudoku."""
     from puzzle_dsl.formats.common.uses import rule_sets
-    from puzzle_dsl.formats.translate import lays_grid
+    from puzzle_dsl.formats.replacing import lays_grid
 
     rows = plain(rows)
     if not (isinstance(rows, list) and rows and all(isinstance(r, (list, str)) for r in rows)):

@@ -33,6 +33,10 @@ def library_name(written: str) -> str | None:
     return name if name in library_paths() else None
 
 
+def is_variant(name: str) -> bool:
+    return os.path.basename(os.path.dirname(library_paths().get(name, ""))) == "variants"
+
+
 def library_text(name: str) -> str:
     with open(library_paths()[name], encoding="utf-8") as file:
         return file.read()

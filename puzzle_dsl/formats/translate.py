@@ -9,12 +9,14 @@ from puzzle_dsl.drawing.draft import Draft, box_for, edge_between
 from puzzle_dsl.drawing.text.puz import write_puz
 from puzzle_dsl.dsl.compiler import compile_puzzle, script_for
 from puzzle_dsl.dsl.fault import Fault
-from puzzle_dsl.dsl.syntax.document import Document
+from puzzle_dsl.dsl.syntax.document import Document, Statement
 from puzzle_dsl.formats.common.progress import as_an_answer, broken_rule, values_in
 from puzzle_dsl.formats.common.registry import reader
 from puzzle_dsl.formats.common.uses import anchored_rules, names_in, rule_set, rule_sets
+from puzzle_dsl.formats.replacing import are_variants, lays_grid, stays_under
 from puzzle_dsl.model.alphabet import Alphabet
 from puzzle_dsl.model.clues import EdgeClue, MarginClue
+from puzzle_dsl.model.comments import comment_in_code
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Notice, Place, Source
 
@@ -33,15 +35,6 @@ def draft_under(text: str, format_name: str, rules: str) -> tuple[Draft, list[st
     return draft, list(map(rule_set, names))
 
 
-def lays_grid(uses: list[str]) -> bool:
-    """Whether these are the rules of a whole puzzle, rather than an addition to some."""
-    text = "\n".join(f"use {each}" for each in uses)
-    try:
-        return script_for(text, "", {}).has_grid()
-    except Fault as fault:
-        raise fault.report(Source("<rules>", text)) from None
-
-
 def _keeping_boxes(uses: list[str], box_height: object) -> list[str]:
     """What else to use, so that new rules have the old boxes unless they name their own."""
     modules = script_for("\n".join(f"use {each}" for each in uses), "", {}).modules
@@ -49,11 +42,16 @@ def _keeping_boxes(uses: list[str], box_height: object) -> list[str]:
     return [f"sudoku(box_height={box_height})"] if is_open else []
 
 
+def _used_in(statement: Statement) -> str:
+    return " ".join(line[: comment_in_code(line)] for line in statement.typed).strip()[3:]
+
+
 def with_rules(text: str, rules: str) -> str:
     """A .puz text with other rules. Its lines keep their numbers."""
     uses, document = rule_sets(rules), Document(text)
     if lays_grid(uses):
         old = [each for each in document.statements if each.keyword() == "use"]
+        old = [each for each in old if not stays_under(_used_in(each), uses)]
         if stated := _BOX_HEIGHT.search("\n".join(line for each in old for line in each.typed)):
             uses += _keeping_boxes(uses, stated[1])
         text = document.edited({each: [""] * len(each.typed) for each in old})
@@ -74,9 +72,11 @@ def compile_foreign(source: Source, format_name: str, rules: str, params: dict[s
         return _compile_picture(source, rules, params)
     if uses:
         if lays_grid(uses):
+            kept = [each for each in draft.rules if stays_under(each, uses)]
             is_unusual = draft.box not in (None, box_for(draft.height))
             uses += _keeping_boxes(uses, draft.box[0]) if draft.box and is_unusual else []
-            draft.rules, draft.preamble, draft.box = [], "", None
+            is_kept = are_variants(uses) and "grid of" not in draft.preamble
+            draft.rules, draft.preamble, draft.box = kept, draft.preamble * is_kept, None
         draft.rules, draft.states_size = draft.rules + uses, True
     elif draft.symbols and all(len(each) == 1 for each in draft.symbols.values()):
         shown = ", ".join(f'"{each}"' for each in draft.symbols.values())
