@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 
+from puzzle_dsl.model.comments import comment_among_cells
 from puzzle_dsl.model.model import Model
 
-_NOT_DRAWN = re.compile(r"\w+ = |objective: |# ")
+_NOT_DRAWN = re.compile(r"\w+ = |objective: ")
 _HEADING = re.compile(r"(\w+)\s*:\s*(#.*)?")
 
 
@@ -18,18 +19,19 @@ def split_layers(model: Model, text: str) -> tuple[str, dict[str, str]]:
     for at, line in enumerate(lines if names else []):
         heading = _HEADING.fullmatch(line.strip())
         if line.split() and set(line.split()) <= {"grid", *names} and line.split() != ["grid"]:
-            parts |= _in_columns(lines, at)
+            alphabets = [each.alphabet for each in model.rules.declarations]
+            parts |= _in_columns(lines, at, [word for each in alphabets for word in each.value_of])
             break
         if heading and heading[1] in names:
             parts[heading[1]] = _under_heading(lines, at)
     return "\n".join(lines), {name: "\n".join(own) for name, own in parts.items()}
 
 
-def _in_columns(lines: list[str], top: int) -> dict[str, list[str]]:
+def _in_columns(lines: list[str], top: int, names: list[str]) -> dict[str, list[str]]:
     """Takes out those that stand beside the grid, as `solve` prints them."""
     titles = list(re.finditer(r"\S+", lines[top]))
     ends = [title.start() for title in titles[1:]] + [max(map(len, lines))]
-    drawn = [at for at in range(top + 1, len(lines)) if not _NOT_DRAWN.match(lines[at])]
+    drawn = [at for at in range(top + 1, len(lines)) if _is_drawn(lines[at], names)]
     parts = {
         title[0]: [
             line[title.start() : end].rstrip() if at in drawn else ""
@@ -41,6 +43,11 @@ def _in_columns(lines: list[str], top: int) -> dict[str, list[str]]:
     for at in [top, *drawn]:
         lines[at] = grid[at]
     return parts
+
+
+def _is_drawn(line: str, names: list[str]) -> bool:
+    """A '#' is a hole, unless words follow it that are not these names of values."""
+    return not _NOT_DRAWN.match(line) and (not line or comment_among_cells(line, names) > 0)
 
 
 def _under_heading(lines: list[str], top: int) -> list[str]:
