@@ -175,3 +175,11 @@ def test_the_language_server_counts_as_its_client_does(tmp_path):
         [edit] = client.ask("formatting", options={"tabSize": 4, "insertSpaces": True})
         assert edit["range"]["end"] == span(text, "  ")["end"]
         assert edit["newText"].endswith(f'"{FAMILY}e\u0301\xad" == "" or x + far > gap + 0\n')
+
+
+@pytest.mark.parametrize("words", WORDS + IN_LATIN)
+@pytest.mark.parametrize("escaped", [False, True])
+def test_an_imported_title_keeps_them_and_loses_only_controls(words, escaped):
+    data = {"title": words + "\x1b\ufffd", "rows": [[1]], "columns": [[1]]}
+    puzzle = puzzle_dsl.loads(json.dumps(data, ensure_ascii=escaped))
+    assert f'title "{words}"' in puzzle.convert("puz")

@@ -13,7 +13,7 @@ from puzzle_dsl.drawing.draft import Draft, Region, draft_of
 from puzzle_dsl.drawing.text.canvas import Canvas
 from puzzle_dsl.drawing.text.lines import with_lines_drawn
 from puzzle_dsl.drawing.text.signs import Style
-from puzzle_dsl.dsl.syntax.text import tidy
+from puzzle_dsl.dsl.syntax.text import as_words
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.site import cells_touching, is_corner
 
@@ -58,7 +58,7 @@ def write_puz(draft: Draft) -> str:
 
 def as_string(text: str) -> str:
     """In quotes. A text cannot hold the double ones, so they become single."""
-    return '"' + re.sub('["“”„]', "'", tidy(printable(text))).strip() + '"'
+    return '"' + re.sub('["“”„]', "'", as_words(text)).strip() + '"'
 
 
 def drawn_pictures(draft: Draft, is_plus_a_clue: bool = False) -> list[tuple[str, str]]:
