@@ -16,7 +16,7 @@ from puzzle_dsl.dsl.modules import Module, parsed_library
 from puzzle_dsl.dsl.pictures.boards import Pictures, Size, check_size, is_square
 from puzzle_dsl.dsl.pictures.lines import DrawnCall
 from puzzle_dsl.dsl.pictures.sharing import SharedOut
-from puzzle_dsl.dsl.pictures.sheet import Sheet
+from puzzle_dsl.dsl.pictures.sheet import Sheet, choose_outlines
 from puzzle_dsl.dsl.script import Script
 from puzzle_dsl.dsl.syntax.document import Document
 from puzzle_dsl.model.model import Model
@@ -101,6 +101,7 @@ def _with_pictures(script: Script, shared: SharedOut, source: Source) -> Model:
         try:
             check_size(size, pictures[0])
             sheets = {name: Sheet(own, size, script.readers[name]) for name, own in layers.items()}
+            choose_outlines(list(sheets.values()) if script.reads_regions else [])
             shared.check_lines(size)
             models.append(_model_of(script, sheets, source, set()))
         except NotSquare:
@@ -124,10 +125,15 @@ def _model_of(
     first = next(iter(sheets.values()))
     shape = Shape(first.size[0], first.size[1], first.holes, script.size is not None)
     for name, sheet in sheets.items():
+        own = sheet.shape(erased, shape.is_stated, script.reads_labels)
         if name:
-            shape.of_layers[name] = sheet.shape(erased, True)
+            shape.of_layers[name] = own
         else:
-            shape = sheet.shape(erased, script.size is not None, script.reads_regions)
+            shape = own
+    for name in sorted(shape.of_layers, key=lambda name: sheets[name].outlined != "regions"):
+        own = shape.of_layers[name]
+        if own.regions and not shape.regions:
+            shape.regions, shape.walls = own.regions, own.walls
     program = script.program(shape)
     model = Model(program.rules, source, program)
     applied = program.applied | _read_clues(script, program, model, sheets, erased)

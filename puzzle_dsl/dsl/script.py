@@ -11,22 +11,19 @@ from puzzle_dsl.dsl.evaluate.interpreter import Interpreter
 from puzzle_dsl.dsl.evaluate.program import Program
 from puzzle_dsl.dsl.evaluate.values import constant
 from puzzle_dsl.dsl.evaluate.variables import GRID_KINDS
-from puzzle_dsl.dsl.fault import A_GRID, Fault, quoted, suggestion
+from puzzle_dsl.dsl.fault import Fault, quoted, suggestion
 from puzzle_dsl.dsl.file_access import read_used_file
-from puzzle_dsl.dsl.flatten.helpers import Helpers
-from puzzle_dsl.dsl.flatten.truths import Flattener
 from puzzle_dsl.dsl.modules import Loader, Module, layers_in
 from puzzle_dsl.dsl.pictures.clue_rules import RUNS, ClueRules
 from puzzle_dsl.dsl.pictures.lines import DrawnCall, as_statement
+from puzzle_dsl.dsl.rule_maker import RuleMaker
 from puzzle_dsl.dsl.settings import check_settings
 from puzzle_dsl.dsl.syntax.parser import parse
-from puzzle_dsl.dsl.syntax.tree import Node, has_kind
-from puzzle_dsl.model.clues import Requirement, Statement
+from puzzle_dsl.dsl.syntax.tree import Node
+from puzzle_dsl.model.drawn import SHAPES
 from puzzle_dsl.model.label import UNKNOWN
 from puzzle_dsl.model.place import Notice, Place
 
-_DECLARATIONS: Final = ("var", "hidden", "values", "let", "function", "param", "rule")
-_RUN_IN_TURN: Final = ("constraint", "for", "if", "require", "objective", "prose")
 _IDLE: Final = "the rules of {} are in force, but there is no {}"
 _NUMBERED_HOLE: Final = "number in a hole"  # holes are clues even with no number
 _REMEMBERED_SHAPES: Final = 8
@@ -39,7 +36,8 @@ class Script:
         self, statements: str, folder: str, params: dict[str, str], drawn: list[DrawnCall]
     ) -> None:
         loader = Loader()
-        nodes = parse(statements, None) + [as_statement(call) for call in drawn]
+        self._drawn: Final = {as_statement(call): call for call in drawn}
+        nodes = parse(statements, None) + list(self._drawn)
         own = Module("", nodes, Place(None, 1, 1), False)
         loader.take_in(own, folder)
         self.modules: Final = loader.modules
@@ -55,6 +53,10 @@ class Script:
         self.overrides: Final = _overrides(params, loader.modules)
         self.size: Final = _stated_size(Interpreter(Program(self.modules, self.overrides, None)))
         self.expected: Final = _expected_clues(self.modules[:-1], list(self.readers.values()))
+        # Whether they are the same for all puzzles of a shape, whatever the pictures show.
+        self._are_rules_shared: Final = not (
+            self.reads_labels or self.reads_regions or _has_clue_that_restyles(self.modules)
+        )
         self._folder: Final = os.path.abspath(folder)
         self._programs: Final[dict[object, Program]] = {}
 
@@ -77,12 +79,11 @@ class Script:
         return any(read_used_file(path) != content for path, content in self.files.items())
 
     def program(self, shape: Shape | None) -> Program:
-        key = None if shape is None else (shape.height, shape.width, shape.holes)
-        is_shared = not self.reads_labels and not self.reads_regions
-        program = self._programs.get(key) if is_shared else None
+        key = None if shape is None else (shape.height, shape.width, shape.holes, shape.is_stated)
+        program = self._programs.get(key)
         if program is None:
             program = Program(self.modules, self.overrides, shape)
-            _make_rules(Interpreter(program))
+            RuleMaker(program, self._drawn).make()
             program.rules.used_files.update(self.files)
             has_blanks = any(each.blanks for each in self.readers.values())
             program.rules.reads_cell_clues = self.reads_labels or has_blanks
@@ -91,9 +92,23 @@ class Script:
             kept = sum([len(each.rules.constraints) for each in self._programs.values()])
             if len(self._programs) >= _REMEMBERED_SHAPES or kept > _REMEMBERED_CONSTRAINTS:
                 self._programs.clear()
-            if is_shared:
+            if self._are_rules_shared:
+                program.rules.is_sealed = True
                 self._programs[key] = program
         return program
+
+
+def _has_clue_that_restyles(modules: list[Module]) -> bool:
+    """Whether a clue may set the boxes, or how the whole grid is drawn."""
+    for module in modules:
+        for clue in [each for each in module.statements if each.kind.endswith("_clue")]:
+            nodes = [clue, *module.sources_of(clue)[0]]
+            for node in nodes:
+                words = [child.text for child in node.children[:2]] if node.kind == "call" else []
+                if words[:1] == ["boxes"] or (words[:1] == ["draw"] and words[-1] not in SHAPES):
+                    return True
+                nodes.extend(node.children)
+    return False
 
 
 def _expected_clues(modules: list[Module], readers: list[ClueRules]) -> dict[Module, str]:
@@ -167,78 +182,3 @@ def _side(node: Node, module: Module, interpreter: Interpreter) -> int:
     except Fault as fault:
         raise fault.passing(node.place) from None
     return side
-
-
-def _make_rules(interpreter: Interpreter) -> None:
-    program, rules = interpreter.program, interpreter.program.rules
-    interpreter.declare_grid()
-    interpreter.declare_shown_layers()
-    _declare_visible_first(interpreter)
-    for name in program.layer_statements:
-        interpreter.geometry_of(name)
-    entries: list[tuple[Requirement, Place]] = []
-    for module in program.modules:
-        for statement in module.statements:
-            start = len(interpreter.required)
-            interpreter.written_at = module.entry
-            goal = interpreter.goal
-            try:
-                if module.is_library and statement.kind == "let":
-                    continue  # it is worked out if it is needed
-                if statement.kind in _DECLARATIONS:
-                    interpreter.declare(statement, module)
-                elif statement.kind == "output":
-                    interpreter.add_output(statement, program.scopes[module])
-                elif statement.kind in _RUN_IN_TURN:
-                    interpreter.run(statement, program.scopes[module])
-            except Fault as fault:
-                raise fault.passing(statement.place).passing(module.entry) from None
-            required = interpreter.required[start:]
-            entries += [(requirement, module.entry) for requirement in required]
-            if required and not any(node.kind.endswith("_clue") for node in module.statements):
-                interpreter.applied.add(module)
-            figures = interpreter.take_figures()
-            is_own = statement.kind == "constraint" and module is program.modules[-1]
-            if is_own and required and goal is interpreter.goal:
-                clue = Statement(statement.place, [])
-                clue.requirements, clue.figures = required, figures
-                rules.statements.append(clue)
-            else:
-                rules.requirements.extend(required)
-                rules.figures.extend(figures)
-    if not rules.declarations:
-        raise Fault(
-            "there is nothing to solve: start with a line such as 'use sudoku' or 'var x in 1..9'",
-            lacks=A_GRID,
-        )
-
-    flattener = Flattener(Helpers(rules.domains, rules.definitions, interpreter.budget))
-    for requirement, entry in entries:
-        try:
-            rules.constraints.extend(flattener.flatten(requirement))
-        except Fault as fault:
-            raise fault.passing(entry) from None
-    goal = interpreter.goal
-    if goal is not None:
-        rules.objective = flattener.objective(goal.term, goal.is_minimum, goal.place)
-    rules.hints.extend([each for hint in interpreter.hints for each in flattener.flatten(hint)])
-    rules.constraints.extend(rules.definitions)
-    rules.notices.extend(interpreter.notices.values())
-    rules.prose.update(interpreter.prose)
-    program.applied.update(interpreter.applied)
-    program.results, program.flattening = interpreter.results, flattener
-
-
-def _declare_visible_first(interpreter: Interpreter) -> None:
-    """A solution is the first variables, so no hidden one may come among them."""
-    statements = [(s, module) for module in interpreter.program.modules for s in module.statements]
-    if any(
-        has_kind(statement, "hidden") or statement.kind == "hidden_layer"
-        for statement, _ in statements
-    ):
-        for statement, module in statements:
-            if statement.kind == "var":
-                try:
-                    interpreter.declare(statement, module)
-                except Fault as fault:
-                    raise fault.passing(statement.place).passing(module.entry) from None

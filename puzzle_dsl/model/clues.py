@@ -93,7 +93,6 @@ class Clue:
         return [each for requirement in self.requirements for each in requirement.constraints]
 
 
-@final
 class Statement(Clue):
     """A bare constraint in the puzzle's own text."""
 
@@ -108,6 +107,11 @@ class Statement(Clue):
 
     def contradiction(self, facts: str, rule: str, at: str, rule_at: str) -> str:
         return f"{facts}, which breaks '{rule}' ({rule_at})"
+
+
+@final
+class Listed(Statement):
+    """One that a block of the puzzle's own text gives, such as a round of a loop over lines."""
 
 
 @final
@@ -285,6 +289,7 @@ class RegionClue(Clue):
         self.picture: Final = picture
         self.sign: Final = sign  # what follows its value
         self.noun = "region"  # what its rule calls it
+        self.is_outline = False  # the rules ask about it, so it is part of the board's shape
 
     def form(self) -> str:
         return "region"

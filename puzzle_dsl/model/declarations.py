@@ -1,5 +1,6 @@
 """The names in a solution, and the shapes in which their values are given."""
 
+from math import prod
 from typing import Any, Final, final
 
 from puzzle_dsl.model.alphabet import NUMBERS
@@ -64,8 +65,9 @@ class EdgeDeclaration(Declaration):
 def _nested(items: list[object], shape: list[int]) -> object:
     if not shape:
         return items[0]
-    for length in shape[:0:-1]:
-        items = [items[start : start + length] for start in range(0, len(items), length)]
+    for at in range(len(shape) - 1, 0, -1):
+        length = shape[at]
+        items = [items[i * length : (i + 1) * length] for i in range(prod(shape[:at]))]
     return items
 
 

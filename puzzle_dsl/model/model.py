@@ -13,7 +13,7 @@ from typing import Any, Final, final
 
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.model.alphabet import NUMBERS, Alphabet
-from puzzle_dsl.model.clues import Clue, Given, Requirement, SiteClue, Statement
+from puzzle_dsl.model.clues import Clue, Given, Listed, Requirement, SiteClue
 from puzzle_dsl.model.constraints import Clause, Constraint
 from puzzle_dsl.model.declarations import Declaration, Solution
 from puzzle_dsl.model.domain import Domain, only
@@ -35,6 +35,7 @@ class Rules:
     """What a file's statements compile to at one size, before any picture is looked at."""
 
     def __init__(self) -> None:
+        self.is_sealed = False  # other puzzles may share them, so no clue may change them
         self.grid: Grid | None = None
         self.declarations: Final[list[Declaration]] = []
         self.grid_declaration: Declaration | None = None
@@ -44,7 +45,7 @@ class Rules:
         self.borders: Final[dict[Site, int]] = {}
         self.hidden: Final[list[int]] = []
         self.reads_cell_clues = False  # then one clue's presence changes what others mean
-        self.reads_regions = False  # then their outlines are the board's shape, and no clues
+        self.reads_regions = False  # likewise for a region's
         self.walls: Final[set[Site]] = set()  # that are drawn inside a region, if they ask for them
         self.names: Final[list[str]] = []  # of the declared variables
         self.sites: Final[list[Site | None]] = []  # of the same; None for one off the grid
@@ -55,6 +56,7 @@ class Rules:
         self.requirements: Final[list[Requirement]] = []
         self.statements: Final[list[Clue]] = []  # the bare constraints of the puzzle's own text
         self.constraints: Final[list[Constraint]] = []  # those of the three lists above
+        self.listed: Final[list[Listed]] = []  # some of the requirements, seen as clues
         self.hints: Final[list[Constraint]] = []  # they need not hold, but most likely do
         self.objective: Objective | None = None
         self.outputs: Final[dict[str, Output]] = {}
@@ -110,9 +112,11 @@ class Rules:
         """These rules with only some of their statements."""
         return self if len(statements) == len(self.statements) else self.copy(statements, [])
 
-    def copy(self, statements: list[Clue], more: list[Requirement]) -> Rules:
-        """With no objective."""
+    def copy(self, statements: list[Clue], more: list[Requirement], lists: bool = True) -> Rules:
+        """With no objective. Unless it `lists`, it lacks what the listed clues require."""
         rules = Rules()
+        left_out = {each for clue in ([] if lists else self.listed) for each in clue.requirements}
+        rules.listed.extend(self.listed if lists else [])
         rules.grid, rules.grid_declaration = self.grid, self.grid_declaration
         rules.declarations.extend(self.declarations)
         rules.layers.update(self.layers)
@@ -127,7 +131,7 @@ class Rules:
         rules.declaration_of.extend(self.declaration_of)
         rules.domains.extend(self.domains)
         rules.definitions.extend(self.definitions)
-        rules.requirements.extend(self.requirements + more)
+        rules.requirements.extend([x for x in self.requirements + more if x not in left_out])
         rules.figures.extend(self.figures)
         rules.outputs.update(self.outputs)
         rules.prose.update(self.prose)
@@ -249,7 +253,8 @@ class Model:
         """The same rules with only some of the clues."""
         everything = self.all_clues()
         clues = [everything[index] for index in kept]
-        rules = self.rules.stating([clue for clue in clues if isinstance(clue, Statement)])
+        stated = set(self.rules.statements)
+        rules = self.rules.stating([x for x in clues if isinstance(x, Clue) and x in stated])
         model = Model(rules, self.source, self.program)
         model.domains, model.hidden = self.domains, self.hidden
         model.own_alphabet = self.own_alphabet
@@ -258,7 +263,7 @@ class Model:
         for clue in clues:
             if isinstance(clue, Given):
                 model.givens.append(clue)
-            elif not isinstance(clue, Statement):
+            elif clue not in stated:
                 model.clues.append(clue)
                 model.clue_constraints.extend(clue.constraints())
         return model
@@ -280,6 +285,19 @@ class Model:
         if erased_at is not None:
             value = None if cost is None else objective.value_at(cost)
             model.erased_at = partial(_erased_within, erased_at, value)
+        return model
+
+    def with_listed_clues(self) -> Model:
+        """With no objective. The listed clues follow all others, which so keep their indexes."""
+        rules, erased_at = self.rules, self.erased_at
+        if not rules.listed:
+            return self
+        model = self._under(rules.copy(rules.statements, [], False), [])
+        model.own_alphabet = self.own_alphabet
+        model.clues.extend(rules.listed)
+        model.clue_constraints.extend([x for clue in rules.listed for x in clue.constraints()])
+        if erased_at is not None:
+            model.erased_at = partial(_erased_and_listed, erased_at)
         return model
 
     def with_givens(self, more: list[Given]) -> Model:
@@ -365,6 +383,12 @@ def _erased_within(
     if objective is None or value is None:
         return model.costing_at_most(None)
     return model.costing_at_most((value - objective.constant) // objective.scale)
+
+
+def _erased_and_listed(
+    erased_at: Callable[[set[tuple[int, int]]], Model], places: set[tuple[int, int]]
+) -> Model:
+    return erased_at(places).with_listed_clues()
 
 
 def _all_hold(constraints: list[Constraint], values: list[int]) -> bool:

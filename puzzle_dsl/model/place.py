@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import re
 from typing import Final, final
 
 from mypy_extensions import mypyc_attr
 
+from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.model.comments import comment_in_code
 
-_LONGEST_STATEMENT: Final = 100
+LONGEST_STATEMENT: Final = 100
+_WORD: Final = pattern(r'"[^"]*"|(?<=\w)\(\w+\)|\w+')  # or a text, or a call's only argument
 
 
 @final
@@ -38,6 +41,7 @@ class Place:
         self.line: Final = line
         self.column: Final = column
         self.meaning = ""  # in a picture of lines: the call that is drawn here
+        self.bindings: dict[str, str] | None = None  # in one round of a loop: what its names mean
 
     def is_in_library(self) -> bool:
         return self.source is not None and self.source.is_library
@@ -61,7 +65,16 @@ class Place:
             self.meaning
             or line[self.column - 1 : comment_in_code(line)].strip().partition(" and draw(")[0]
         )
-        return text if len(text) <= _LONGEST_STATEMENT else f"{text[:_LONGEST_STATEMENT]}..."
+        if self.bindings:
+            text = _WORD.sub(self._bound, text)
+        return text if len(text) <= LONGEST_STATEMENT else f"{text[:LONGEST_STATEMENT]}..."
+
+    def _bound(self, match: re.Match[str]) -> str:
+        word, bindings = str(match[0]), self.bindings or {}
+        if word.startswith("(") and word[1:-1] in bindings:
+            inner = bindings[word[1:-1]]
+            return f"({inner[1:-1] if inner.startswith('[') else inner})"
+        return bindings.get(word, word)
 
 
 @final

@@ -16,6 +16,11 @@ from puzzle_dsl.model.domain import Domain
 Bounds = tuple[int, int]
 
 _WEIGHT_CAP: Final = 1_000_000
+# How a term holds a claim that "there are hidden values for which...". Anywhere but under `and` and
+# `or`, other hidden values could make the claim seem false.
+NO_CLAIM: Final = 0
+ASSERTED: Final = 1
+MISPLACED: Final = 2
 
 
 @mypyc_attr(acyclic=True)
@@ -28,13 +33,20 @@ class Term:
         self.needs: Term | None = None
         # A formula of `and`, `or` and `not`, over tests of variables that have two values.
         self.is_propositional = False
+        self.claim = NO_CLAIM
         depth = weight = 0
         for operand in operands:
             depth = max(depth, operand.depth)
             weight += operand.weight
+            if operand.claim != NO_CLAIM:
+                self.claim = max(self.claim, operand.claim) if self.is_monotone() else MISPLACED
         self.depth: Final[int] = depth + 1
         # The size as a tree. Shared operands can make that exponential, hence the cap.
         self.weight: Final[int] = min(weight + 1, _WEIGHT_CAP)
+
+    def is_monotone(self) -> bool:
+        """Whether it is an `and` or an `or`."""
+        return False
 
     def apply(self, inputs: list[int]) -> int:
         """The value, given the values of the operands."""
@@ -78,6 +90,7 @@ class Variable(Term):
         self.index: Final = index
         self.domain: Final = domain
         self.is_unknown = False  # it stands for a clue's `?`
+        self.place: object = None  # of a cell: what stands for it on every layer
 
 
 @final
@@ -243,6 +256,9 @@ class Not(Connective):
 @final
 @mypyc_attr(acyclic=True)
 class All(Connective):
+    def is_monotone(self) -> bool:
+        return True
+
     def apply(self, inputs: list[int]) -> int:
         return int(0 not in inputs)
 
@@ -253,6 +269,9 @@ class All(Connective):
 @final
 @mypyc_attr(acyclic=True)
 class Some(Connective):
+    def is_monotone(self) -> bool:
+        return True
+
     def apply(self, inputs: list[int]) -> int:
         return int(1 in inputs)
 

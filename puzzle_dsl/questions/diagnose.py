@@ -61,7 +61,7 @@ class Diagnosis(Report):
 
 def diagnose(model: Model, options: Options, report: Diagnosis) -> Diagnosis:
     with answering(report, model, options) as deadline:
-        model = best_only(model, options, deadline)
+        model = best_only(model, options, deadline).with_listed_clues()
         plain = oracle_for(model, [], options, deadline)
         found = plain.solutions([], [], 2)
         report.status, report.unique = "solved" if found else "unsatisfiable", len(found) == 1
@@ -130,7 +130,7 @@ class _Rebuilder:
         self.erasable = [at for at, clue in enumerate(self.clues) if self._is_erasable(clue)]
 
     def _is_erasable(self, clue: Given | Clue) -> bool:
-        if isinstance(clue, RegionClue) and self.model.rules.reads_regions:
+        if isinstance(clue, RegionClue) and clue.is_outline:
             return bool(clue.shown())
         return not isinstance(clue, Absence)
 
@@ -176,7 +176,8 @@ def _find_redundant(
     model: Model, solution: list[int], options: Options, deadline: Deadline, report: Diagnosis
 ) -> None:
     clues = model.all_clues()
-    testers = {name: ClueTester(model, name) for name in {clue.layer for clue in model.clues}}
+    layers = {clue.layer for clue in model.clues if not isinstance(clue, Statement)}
+    testers = {name: ClueTester(model, name) for name in layers}
     tester_of = [None if isinstance(clue, Given) else testers.get(clue.layer) for clue in clues]
     movable = [at for at in _saying_something(model) if can_be_erased(clues[at], tester_of[at])]
     oracle = oracle_for(model, movable, options, deadline)

@@ -11,7 +11,8 @@ def without_clues(model: Model, erased: list[int]) -> Model | None:
     """The puzzle compiled anew without these clues; None if its rules need them."""
     assert model.erased_at is not None
     clues = model.all_clues()
-    places = {_written_at(clues[index]) for index in erased}
+    places = {_written_at(clues[at]) for at in erased if not isinstance(clues[at], Statement)}
+    statements = {_statement_key(model, clues[at]) for at in erased} - {None}
     try:
         fresh = model.erased_at(places)
     except PuzzleError:
@@ -19,9 +20,14 @@ def without_clues(model: Model, erased: list[int]) -> Model | None:
     kept = [
         index
         for index, clue in enumerate(fresh.all_clues())
-        if not isinstance(clue, Statement) or _written_at(clue) not in places
+        if _statement_key(fresh, clue) not in statements
     ]
     return fresh.keeping(kept)
+
+
+def _statement_key(model: Model, clue: Given | Clue) -> object:
+    """The rounds of a loop have one place, but each has its own name."""
+    return (_written_at(clue), clue.name(model.source)) if isinstance(clue, Statement) else None
 
 
 def _written_at(clue: Given | Clue) -> tuple[int, int]:

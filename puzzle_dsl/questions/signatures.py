@@ -7,6 +7,7 @@ from itertools import product
 
 from puzzle_dsl.dsl.clues.tester import ClueTester
 from puzzle_dsl.dsl.pictures.clue_rules import ClueRule
+from puzzle_dsl.dsl.syntax.tree import names_in
 from puzzle_dsl.model.grid import cell_name
 
 NUMBER, CELL, HEADING, SHAPE, WORD = "number", "cell", "heading", "shape", "word"
@@ -53,7 +54,9 @@ def signature_of(rule: ClueRule, tester: ClueTester) -> Signature | None:
         return None
     rests = [""]
     if rule.takes_list:
-        rests = [SHAPE] if len(parameters[-1].children) > 2 else [CELL, HEADING, NUMBER]
+        # A rule that asks whether it has lists is given them, since they can say more.
+        wants_lists = len(parameters[-1].children) > 2 or "is_list" in names_in(rule.statement)
+        rests = [SHAPE] if wants_lists else [CELL, HEADING, NUMBER]
     # Row by row and to and fro, so that they make a line.
     cells = sorted(grid.positions(), key=lambda c: (c[0], -c[1] if c[0] % 2 else c[1]))
     undrawn = None

@@ -146,7 +146,30 @@ def doubling(first, step):
     return f"{first}\n" + "".join(step.format(i + 1, i) + "\n" for i in range(90))
 
 
+DEEP = doubling("grid of 0..1\nsize 2\nlet l0 = [1, 1]", "let l{0} = [l{1}, l{1}]")
+LONG_WORDS = (
+    f'grid of 0..1\nsize 2\nlet word = "{"w" * 100_000}"\nlet words = [word for i in 1..99999]\n'
+)
+LINES = "grid of 0..1\nrule f(*p): p[1] == 1\nf:\n"
+# One line to and fro, with a twig at each of its cells.
+FORKED = "".join(
+    f" {'O' if at == 0 else '+'}{'-+' * 199}\n"
+    f" {' '.join('|' * 200)}\n {' '.join('+' * 200)}\n {' ' * (398 * (at % 2 == 0))}|\n"
+    for at in range(60)
+)[:-2].rstrip()
+
 TOO_MUCH = {
+    "the layer of a list": DEEP + "layer s of 0..1\nlen(neighbours(l90)) == 2",
+    "a list on a layer": DEEP + "layer s of 0..1\nlen(s[l90]) == 2",
+    "a list as a key": DEEP + "len(containing(rows, l90)) == 0",
+    "a list as an index": DEEP + "var x[[l90]] in 0..1",
+    "a list as a node": DEEP + "len(areas(cells)[l90]) == 1",
+    "a list as a place": DEEP + "areas(cells)[r1c1] == l90",
+    "prose": LONG_WORDS + 'rules "{words}"',
+    "a warning": LONG_WORDS + "warn(words)",
+    "a name": LONG_WORDS + "var x[[(word, i) for i in 1..99999]] in 0..1",
+    "forks": LINES + FORKED,
+    "a picture of lines": LINES + f" {'. ' * 300}\n" * 3,
     "file": "var a in 1..2\n" + "a > 0\n" * 200_000,
     "line": "var a in 1..2\n#" + "x" * 1_100_000,
     "board": "use latin\nboard:\n" + f"  {'. ' * 201}\n" * 201,

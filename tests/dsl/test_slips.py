@@ -86,7 +86,7 @@ def test_a_line_means_on_a_samurai_what_it_means_on_a_sudoku(rule, line):
         (FOUR + "use killer", 3, "no picture 'cages:'"),
         (FOUR + "use xv(negative=false)", 3, "no mark 'X' or mark 'V'"),
         (FOUR + "use renban", 3, "no renban(...)"),
-        (FOUR + "use region-sum\nregion_sum([r1c2, r1c3])", 4, "a line of one piece"),
+        (FOUR + "use region-sum\nregion_sum([[r1c2, r1c3]])", 4, "a line of one piece"),
         ("use sudoku\nboard:\n" + " . . | . . | . .\n" * 6, 3, "use sudoku(box_height=3)"),
         (FOUR + 'rule mine(c): warn("not at row", row_of(c))\nmine(r2c1)', 4, "not at row 2"),
     ],

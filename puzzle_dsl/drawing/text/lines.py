@@ -7,9 +7,10 @@ import textwrap
 from itertools import pairwise
 
 from puzzle_dsl.dsl.evaluate.program import program_of
+from puzzle_dsl.dsl.evaluate.values import Budget
 from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.pictures.clue_rules import ClueRules
-from puzzle_dsl.dsl.pictures.lines import LinePicture, rule_drawn_in
+from puzzle_dsl.dsl.pictures.lines import LinePicture, leading_parameters, rule_drawn_in
 from puzzle_dsl.dsl.syntax.document import Document, Part
 from puzzle_dsl.model.grid import Position, touching_runs
 from puzzle_dsl.model.model import Model
@@ -39,7 +40,7 @@ def draw_lines(paths: list[Path], size: tuple[int, int]) -> str:
 def _reads_back(paths: list[Path], size: tuple[int, int]) -> bool:
     text = "lines:\n" + textwrap.indent(draw_lines(paths, size), " ")
     try:
-        return sorted(LinePicture(Document(text).pictures[0]).paths()) == sorted(paths)
+        return sorted(LinePicture(Document(text).pictures[0], Budget()).paths()) == sorted(paths)
     except Fault:
         return False
 
@@ -51,22 +52,29 @@ def with_lines_drawn(text: str, model: Model) -> str:
         return text
     size, taken = (grid.height, grid.width), {picture.name for picture in document.pictures}
     readers = [ClueRules(modules, name) for name in ["", *model.rules.layers]]
-    shapes = {s.place.line: {each.shape for each in s.figures} for s in model.rules.statements}
+    figures = {each.place.line: each.figures for each in model.rules.statements}
     drawn: dict[str, list[Path]] = {}
     changes: dict[Part, list[str]] = {}
     for statement in document.statements:
         call = _CALL.fullmatch("\n".join(statement.typed))
-        rule = call and rule_drawn_in(call[1], modules[-1])
+        if not call or statement.place.line not in figures:
+            continue
+        name, rule = call[1].lower(), rule_drawn_in(call[1], modules[-1])
+        is_taken = name in taken or any(x.lower() == name and x != call[1] for x in drawn)
         if (
-            not call
-            or not rule
-            or call[1] in taken
-            or any(r.reads_picture(call[1]) for r in readers)
+            not rule
+            or rule.children[0].text != call[1]
+            or rule.children[1].children[-1].kind != "rest"
         ):
             continue
+        if is_taken or any(each.reads_picture(name) for each in readers):
+            continue
         path = tuple((int(r) - 1, int(c) - 1) for r, c in re.findall(r"r(\d+)c(\d+)", call[2]))
-        has_stroke = bool(shapes.get(statement.place.line, set()) & {"line", "arrow"})
+        own = figures[statement.place.line]
+        has_stroke = any(each.shape in ("line", "arrow") for each in own)
+        leading = set(path[: len(leading_parameters(rule))])
         is_line = has_stroke or not rule.place.is_in_library()
+        is_line &= leading <= {cell for each in own for cell in each.cells}
         paths = [*drawn.get(call[1], []), path]
         if is_line and len(touching_runs(list(path))) == 1 and _reads_back(paths, size):
             drawn[call[1]], changes[statement] = paths, []

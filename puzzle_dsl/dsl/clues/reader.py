@@ -153,7 +153,7 @@ class ClueReader:
         for board, reading in sheet.boards:
             self._read_board(board, reading, sheet.pictures.margins.get(board.picture.name))
         for name, region in sheet.regions:
-            self._read_region(name, region)
+            self._read_region(name, region, name == sheet.outlined)
 
     def _read_stray_walls(self, sheet: Sheet) -> None:
         """Those that are no border, and no side of a region or a box. Such a wall stops a link."""
@@ -296,7 +296,7 @@ class ClueReader:
         self._labelled.add(site)
         self.add(SiteClue(place, site, cells, label), clue_rule)
 
-    def _read_region(self, name: str, region: Region) -> None:
+    def _read_region(self, name: str, region: Region, is_outline: bool) -> None:
         clue_rule, label, written = self.clue_rules.regions[name], region.label, region.value
         if written is not None and clue_rule.count < (3 if region.sign else 2):
             what = "a value" if clue_rule.count == 1 else f"the sign {quoted(region.sign)}"
@@ -305,12 +305,12 @@ class ClueReader:
             self._warn(label.place(), f"the cells labelled {quoted(label.text)} do not all touch")
         place, sign = (written or label).place(), region.sign
         if self._is_erased(place):
-            if not self.clue_rules.reads_regions:
+            if not is_outline:
                 return
             written, sign = None, ""  # the outline stays, as the rules ask about it
         value = None if written is None else written.known_number()
         clue = RegionClue(place, region.cells, label.text, name, value, sign)
-        clue.is_unknown = written is not None and value is None
+        clue.is_unknown, clue.is_outline = written is not None and value is None, is_outline
         self.add(clue, clue_rule)
 
     def apply_negative_rules(self) -> None:

@@ -62,7 +62,8 @@ class Area(LazyList):
             False if present is False else conjoin([self.areas.together(self.node, node), present])
         )
 
-    def items(self) -> list[object]:
+    def items(self, budget: Budget) -> list[object]:
+        budget.spend(len(self.members.values) >> 2)
         found = [(self.has(node), value) for node, value in enumerate(self.members.values)]
         return [only_if(present, value) for present, value in found if present is not False]
 
@@ -91,7 +92,6 @@ class AreaLookup(Lookup):
         self.joins: Final = Joins(graph, edges)
         nodes = [geometry.at(site) for site in graph.sites]
         self.members: Final = Members(nodes, [True] * len(nodes))
-        self.mapped: Final[dict[object, Members]] = {}  # by comprehension, and what that reads
         self._reach: Final[list[list[int]]] = [[]] * len(nodes)  # by node: with every edge there
         for part in graph.parts([True] * len(edges)):
             part.sort()
@@ -101,11 +101,12 @@ class AreaLookup(Lookup):
         self._alike: Final[dict[tuple[int, ...], Weights]] = {}
         self._shared: Final[dict[Weights, Weights]] = {}
 
-    def at(self, key: object) -> object:
-        node = self.graph.node_at.get(self.geometry.node_site(key))
+    def at(self, key: object, budget: Budget) -> object:
+        node = self.graph.node_at.get(self.geometry.node_site(key, budget))
         if node is None:
             return as_place([key])
         if self._is_fixed:
+            budget.spend(len(self._reach[node]) >> 4)
             return as_place([self.members.values[each] for each in self._reach[node]])
         return Area(self, node, self.members)
 

@@ -185,7 +185,7 @@ def _equal(left: object, right: object, budget: Budget) -> object:
         raise Fault(f"this compares {describe(left)} with {describe(right)}")
     lefts, rights = budget.items(left), budget.items(right)
     if _is_place(left) or _is_place(right):
-        return {key_of(item) for item in lefts} == {key_of(item) for item in rights}
+        return {key_of(x, budget) for x in lefts} == {key_of(x, budget) for x in rights}
     _terms_in([left, right], budget)
     if len(lefts) != len(rights):
         return False
@@ -206,6 +206,11 @@ def is_member(item: object, collection: object, wanted: bool, budget: Budget) ->
     """`item in collection`, or `not in` where `wanted` is false."""
     if isinstance(collection, LazyList):
         raise Fault("'in' compares values; to ask for a place, write is_among(cell, area)")
+    if isinstance(collection, str):
+        if not isinstance(item, str):
+            raise Fault(f"only a text can be in a text, but this is {describe(item)}")
+        budget.spend(len(collection) >> 4)
+        return (item in collection) == wanted
     if isinstance(collection, Group) and isinstance(item, Term):
         options = budget.items(collection)
         numbers = [int(option) for option in options if isinstance(option, int)]

@@ -50,6 +50,9 @@ class Expressions:
         self.notices: Final[dict[Place, Notice]] = {}  # one for a place, however often it runs
         self.figures: list[Figure] = []  # drawn since they were last taken
         self.grid_styles = 0  # how often `draw` has set how the whole grid is shown
+        self.hidden_count = 0  # of the hidden variables that calls have made
+        self.results: dict[object, object] = {}  # of calls that had no effects, by their arguments
+        self.has_alphabets = False  # several, so that their names can be mixed up
 
     def look_up(self, name: str, scope: Scope) -> object:
         raise NotImplementedError
@@ -65,6 +68,10 @@ class Expressions:
         raise NotImplementedError
 
     def refuse_range_of_cells(self, first: Variable, last: Variable) -> None:
+        raise NotImplementedError
+
+    def doubt_names(self, value: object, other: Node, scope: Scope) -> None:
+        """Warn if the value is compared with a name from another `values` statement."""
         raise NotImplementedError
 
     def warn(self, place: Place, text: str) -> None:
@@ -136,6 +143,7 @@ class Expressions:
             first, last = self._each(children, scope)
             if isinstance(first, Variable) and isinstance(last, Variable):
                 self.refuse_range_of_cells(first, last)
+            self._doubt_range(node, first, last)
             return interval(constant(first, _RANGE_END), constant(last, _RANGE_END))
         if kind in ("list", "tuple"):
             group = self._list(self._each(children, scope))
@@ -199,10 +207,19 @@ class Expressions:
     def _comparison(self, children: list[Node], scope: Scope) -> object:
         left = self.evaluate(children[0], scope)
         if len(children) == 3 and children[1].kind == "relation":  # the commonest, with no list
-            return self._related(left, children[1], self.evaluate(children[2], scope))
+            right = self.evaluate(children[2], scope)
+            if self.has_alphabets:
+                self.doubt_names(left, children[2], scope)
+                self.doubt_names(right, children[0], scope)
+            return self._related(left, children[1], right)
         truths: list[object] = []
         for at in range(1, len(children), 2):
             relation, operand = children[at], children[at + 1]
+            if self.has_alphabets:
+                self.doubt_names(left, operand, scope)
+            if at > 1 and relation.text == "!=" and children[at - 2].text == "!=":
+                advice = "for all to differ, write distinct(a, b, c)"
+                self.warn(relation.place, f"in 'a != b != c', a may equal c; {advice}")
             if relation.kind == "relation":
                 right = self.evaluate(operand, scope)
                 truths.append(self._related(left, relation, right))
@@ -238,9 +255,16 @@ class Expressions:
                 place, f"'{relation}' compares the values of cells, not their places; {advice}"
             )
 
+    def _doubt_range(self, span: Node, first: object, last: object) -> None:
+        is_backward = isinstance(first, int) and isinstance(last, int) and first > last
+        if is_backward and all(_is_numeral(end) for end in span.children):
+            advice = f"to count down, write reversed({last}..{first})"
+            self.warn(span.place, f"the range {first}..{last} is empty; {advice}")
+
     def _between(self, item: object, span: Node, wanted: bool, scope: Scope) -> object:
         """`item in low..high`, the one place where a range may end in variables."""
         low, high = self._each(span.children, scope)
+        self._doubt_range(span, low, high)
         if isinstance(low, int) and isinstance(high, int):
             return is_member(item, interval(int(low), int(high)), wanted, self.budget)
         inside = conjoin(
@@ -291,18 +315,21 @@ class Expressions:
         bound = names_in(targets)
         read = [scope.local(name) for name in names if name not in bound]
         key = (node, area.members, tuple([(type(value), value) for value in read]))
-        if key not in area.areas.mapped:
-            members = Members([], [])
-            for at, value in enumerate(area.members.values):
-                found: list[object] = []
-                if area.members.present[at] is not False:
-                    inner = bind(targets, value, scope, self.budget)
-                    self._gather(node, 2, inner, area.members.present[at], found)
-                item = found[0] if found else HOLE_ITEM
-                members.values.append(item.value if isinstance(item, Maybe) else item)
-                members.present.append(item.present if isinstance(item, Maybe) else True)
-            area.areas.mapped[key] = members
-        return area.areas.mapped[key]
+        known = self.results.get(key)
+        if isinstance(known, Members):
+            return known
+        members, hidden_count = Members([], []), self.hidden_count
+        for at, value in enumerate(area.members.values):
+            found: list[object] = []
+            if area.members.present[at] is not False:
+                inner = bind(targets, value, scope, self.budget)
+                self._gather(node, 2, inner, area.members.present[at], found)
+            item = found[0] if found else HOLE_ITEM
+            members.values.append(item.value if isinstance(item, Maybe) else item)
+            members.present.append(item.present if isinstance(item, Maybe) else True)
+        if self.hidden_count == hidden_count:
+            self.results[key] = members
+        return members
 
     def _gather(
         self, node: Node, at: int, scope: Scope, present: object, items: list[object]
@@ -342,9 +369,13 @@ class Expressions:
 
     def _items(self, value: object, node: Node) -> list[object]:
         try:
-            return list(value) if isinstance(value, str) else self.budget.items(value)
+            return self.budget.items(value)
         except Fault as fault:
             raise fault.passing(node.place) from None
+
+
+def _is_numeral(node: Node) -> bool:
+    return (node.children[1] if node.kind == "signed" else node).kind == "number"
 
 
 def _list_advice(item: object) -> str:

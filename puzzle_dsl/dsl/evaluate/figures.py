@@ -15,7 +15,9 @@ def words_in(arguments: list[object], budget: Budget) -> list[str]:
     for word in words:
         if not isinstance(word, (int, str)):
             raise Fault(f"a text or a fixed number belongs here, but this is {describe(word)}")
-    return [str(word) for word in words]
+    texts = [str(word) for word in words]
+    budget.joined(texts, " ")  # as they will be
+    return texts
 
 
 def symbols_for(arguments: list[object], geometry: Geometry, budget: Budget) -> dict[int, str]:

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import Final
 
 from puzzle_dsl.base.words import plural
-from puzzle_dsl.dsl.evaluate.arithmetic import multiply, relate, weighted_sum
+from puzzle_dsl.dsl.evaluate.arithmetic import is_member, multiply, relate, weighted_sum
 from puzzle_dsl.dsl.evaluate.automata import automaton, dfa_of_regex
 from puzzle_dsl.dsl.evaluate.indexing import choose
 from puzzle_dsl.dsl.evaluate.logic import (
@@ -21,7 +21,7 @@ from puzzle_dsl.dsl.evaluate.logic import (
     where_defined,
 )
 from puzzle_dsl.dsl.evaluate.patterns import dfa_for, values_of_part
-from puzzle_dsl.dsl.evaluate.values import Budget, Group, Many, Maybe, constant, only_if
+from puzzle_dsl.dsl.evaluate.values import Budget, Group, Many, Maybe, constant, is_list, only_if
 from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.model.dfa import Dfa
 from puzzle_dsl.model.domain import Domain, domain_of
@@ -142,6 +142,11 @@ def _len(arguments: list[object], budget: Budget) -> object:
     return weighted_sum([1] * len(present), present)
 
 
+def _is_list(arguments: list[object], budget: Budget) -> object:
+    expect(arguments, 1, "is_list")
+    return is_list(arguments[0])
+
+
 def _reversed(arguments: list[object], budget: Budget) -> object:
     expect(arguments, 1, "reversed")
     return Group(budget.items(arguments[0])[::-1])
@@ -211,9 +216,21 @@ def _visible(arguments: list[object], budget: Budget) -> object:
 def _sandwiched(arguments: list[object], budget: Budget) -> object:
     expect(arguments, 3, "sandwiched")
     values = budget.flattened(arguments[:1])
-    crusts = [constant(crust, "a crust") for crust in budget.items(arguments[1])]
-    total = constant(arguments[2], "a sandwich's total")
-    return _finished(Sandwiched([as_term(v) for v in values], domain_of(crusts), total), values)
+    crusts, total = budget.items(arguments[1]), arguments[2]
+    line = [as_term(value) for value in values]
+    if isinstance(total, int) and all(isinstance(crust, int) for crust in crusts):
+        fixed = domain_of([constant(crust, "") for crust in crusts])
+        return _finished(Sandwiched(line, fixed, int(total)), values)
+    budget.spend(len(line) ** 3 // 6)
+    is_plain = [is_member(value, Group(crusts), False, budget) for value in values]
+    stretches = [
+        disjoin(
+            [is_plain[i], is_plain[j], relate(_sum(values[i + 1 : j], budget), "==", total, budget)]
+        )
+        for j in range(len(line))
+        for i in range(j)
+    ]
+    return where_defined(conjoin(stretches), [as_term(x) for x in [total, *values, *crusts]])
 
 
 def _table(arguments: list[object], budget: Budget) -> object:
@@ -255,6 +272,7 @@ FUNCTIONS: Final[dict[str, Callable[[list[object], Budget], object]]] = {
     "all": _all,
     "any": _any,
     "len": _len,
+    "is_list": _is_list,
     "reversed": _reversed,
     "pairs": _pairs,
     "leading": _leading,

@@ -6,7 +6,17 @@ from typing import Final, final
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.base.words import plural
-from puzzle_dsl.dsl.evaluate.values import HOLE_ITEM, Group, Maybe, Spot, as_place, describe, key_of
+from puzzle_dsl.dsl.evaluate.values import (
+    HOLE_ITEM,
+    Budget,
+    Group,
+    LazyList,
+    Maybe,
+    Spot,
+    as_place,
+    describe,
+    key_of,
+)
 from puzzle_dsl.dsl.fault import A_GRID, Fault
 from puzzle_dsl.model.domain import interval
 from puzzle_dsl.model.grid import HOLE, NO_VALUE, Grid, Position, cell_name
@@ -102,9 +112,14 @@ class Geometry:
         self.node_names: Final[dict[Site, str]] = {}
 
     def _cell_item(self, index: int, cell: Position) -> object:
+        if index == HOLE:
+            return HOLE_ITEM
+        spot = self._spot(site_of_cell(cell))
         if index == NO_VALUE:
-            return self._spot(site_of_cell(cell))
-        return HOLE_ITEM if index == HOLE else Variable(index, self.grid.domain)
+            return spot
+        variable = Variable(index, self.grid.domain)
+        variable.place = spot
+        return variable
 
     def _spot(self, site: Site) -> Spot:
         spot = self._spots.get(site)
@@ -150,26 +165,33 @@ class Geometry:
             return item.index in self.rules.cell_of or item.index in self.layered
         return isinstance(item, (int, Spot)) and not isinstance(item, bool)
 
-    def layer_of(self, value: object) -> str | None:
+    def layer_of(self, value: object, budget: Budget) -> str | None:
         """That of the first cell in it; "" is the grid. None if it has no cell."""
         if isinstance(value, Variable):
             if value.index in self.layered:
                 return self.layered[value.index][0]
             return "" if value.index in self.rules.cell_of else None
         if isinstance(value, Maybe):
-            return self.layer_of(value.value)
+            return self.layer_of(value.value, budget)
         for item in value.items if isinstance(value, Group) else []:
-            layer = self.layer_of(item)
+            budget.spend(1)
+            layer = self.layer_of(item, budget)
             if layer is not None:
                 return layer
         return None
 
-    def own(self, value: object) -> object:
+    def own(self, value: object, budget: Budget) -> object:
         """With this layer's cell in the place of each cell."""
         if isinstance(value, Maybe):
-            return value if value is HOLE_ITEM else Maybe(value.present, self.own(value.value))
+            own = self.own(value.value, budget)
+            return value if own is value.value else Maybe(value.present, own)
+        if isinstance(value, LazyList):
+            listed = Group(budget.items(value))
+            own = self.own(listed, budget)
+            return value if own is listed else own
         if isinstance(value, Group):
-            items = [self.own(item) for item in value.items]
+            budget.spend(len(value.items))
+            items = [self.own(item, budget) for item in value.items]
             if all(item is value.items[at] for at, item in enumerate(items)):
                 return value
             group = Group(items, value.name, value.has_holes)
@@ -179,22 +201,25 @@ class Geometry:
         is_cell_or_spot = isinstance(value, (Variable, Spot)) and self.is_node(value)
         return self.at(self.site_of(value)) if is_cell_or_spot else value
 
-    def node_site(self, node: object) -> Site:
+    def node_site(self, node: object, budget: Budget) -> Site:
         if isinstance(node, Group):
-            key = key_of(node)
+            key = key_of(node, budget)
             if key not in self._site_of_list:
+                name = self._in_words(node, budget)
                 site = self._site_of_list[key] = NUMBERED, limits.NUMBER + 1 + len(self._list_at)
-                self._list_at[site], self.node_names[site] = node, self._in_words(node)
+                self._list_at[site], self.node_names[site] = node, name
             return self._site_of_list[key]
         if not self.is_node(node):
             wanted = "a node is a cell, a corner, a number or a tuple of those"
             raise Fault(f"{wanted}, but this is {describe(node)}")
         return (NUMBERED, int(node)) if isinstance(node, int) else self.site_of(node)
 
-    def _in_words(self, node: object) -> str:
+    def _in_words(self, node: object, budget: Budget) -> str:
         if isinstance(node, Group):
-            return f"({', '.join([self._in_words(part) for part in node.items])})"
-        return str(node) if isinstance(node, (int, str)) else site_name(self.node_site(node))
+            return f"({budget.joined([self._in_words(part, budget) for part in node.items], ', ')})"
+        return (
+            str(node) if isinstance(node, (int, str)) else site_name(self.node_site(node, budget))
+        )
 
     def ends_of_edge(self, item: object) -> tuple[Site, Site] | None:
         """None if it is no link and no border."""
@@ -278,7 +303,7 @@ class Geometry:
             shape = f"{grid.height} by {grid.width}"
             raise Fault(f"boxes of {height} by {width} do not tile a grid of {shape}")
         for each in (grid, self.rules.grid):
-            if each is not None and each.box is None:
+            if each is not None and each.box is None and not self.rules.is_sealed:
                 each.box = (height, width)
         boxes: list[object] = []
         for top in range(0, grid.height, height):

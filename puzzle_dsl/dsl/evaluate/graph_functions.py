@@ -41,7 +41,7 @@ class _Builder:
         self.budget.spend(_STEPS_TO_BUILD * len(items))
         for item in items:
             present = item.present if isinstance(item, Maybe) else True
-            node = self.graph.node(self.geometry.node_site(_bare(item)))
+            node = self.graph.node(self.geometry.node_site(_bare(item), self.budget))
             if node == len(self.nodes):
                 self.nodes.append(present)
             else:
@@ -83,7 +83,8 @@ class _Builder:
             return None
         if not all(geometry.is_node(each) for each in item.items) and not self.joins_lists(item):
             return None
-        return geometry.node_site(item.items[0]), geometry.node_site(item.items[1])
+        one, other = [geometry.node_site(end, self.budget) for end in item.items]
+        return one, other
 
     def joins_lists(self, item: object) -> bool:
         """Whether it is an edge with a list for an end. Otherwise two lists are two edges."""
@@ -92,13 +93,15 @@ class _Builder:
         lists = [end for end in item.items if isinstance(end, Group) and not end.has_optional]
         if len(lists) == 1:
             return any(self.geometry.is_node(end) for end in item.items)
-        return len(lists) == 2 and (item.is_tuple or all(key_of(x) in self.listed for x in lists))
+        return len(lists) == 2 and (
+            item.is_tuple or all(key_of(x, self.budget) in self.listed for x in lists)
+        )
 
     def nodes_in(self, nodes: object, edges: list[object]) -> list[object]:
         """A list among the nodes is one node if an edge ends in a list, or else several."""
         items = self.budget.items(nodes) if is_list(nodes) else [nodes]
         lists = [x for x in [_bare(item) for item in items] if isinstance(x, Group)]
-        self.listed.update([key_of(each) for each in lists if not each.has_optional])
+        self.listed.update([key_of(each, self.budget) for each in lists if not each.has_optional])
         are_nodes = any(self.joins_lists(_bare(edge)) for edge in edges) or (
             not edges and any(each.is_tuple for each in lists)
         )

@@ -56,10 +56,10 @@ def _is_among(geometry: Geometry, arguments: list[object], budget: Budget) -> ob
 
 def _holds(geometry: Geometry, others: object, wanted: object, budget: Budget) -> object:
     if isinstance(others, Area) and others.members is others.areas.members:
-        node = others.areas.graph.node_at.get(others.areas.geometry.node_site(wanted))
+        node = others.areas.graph.node_at.get(others.areas.geometry.node_site(wanted, budget))
         return False if node is None else others.has(node)
     if isinstance(others, Group) and others.is_place and isinstance(wanted, (int, Group)):
-        return any(key_of(node) == key_of(wanted) for node in budget.items(others))
+        return key_of(wanted, budget) in [key_of(node, budget) for node in budget.items(others)]
     site = geometry.site_of(wanted)
     if isinstance(others, Group) and not others.has_optional and others.depth == 1:
         if others.sites is None:

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from puzzle_dsl.base.words import plural
-from puzzle_dsl.dsl.evaluate.arithmetic import weighted_sum
-from puzzle_dsl.dsl.evaluate.logic import as_term, conjoin, implies, needing, needs_of
+from puzzle_dsl.dsl.evaluate.arithmetic import relate, weighted_sum
+from puzzle_dsl.dsl.evaluate.logic import as_term, conjoin, disjoin, implies, needing, needs_of
 from puzzle_dsl.dsl.evaluate.values import (
     HOLE_ITEM,
     Budget,
@@ -24,16 +24,16 @@ from puzzle_dsl.model.terms import Sum, Term, Within
 def subscript(collection: object, positions: list[object], budget: Budget) -> object:
     """`collection[i, j, ...]`. After a range, the later positions index each item that it keeps."""
     if isinstance(collection, Group) and collection.by_place is not None and len(positions) == 1:
-        own = collection.by_place.at(positions[0])
+        own = collection.by_place.at(positions[0], budget)
         if own is not None:
             return own
     if isinstance(collection, Lookup):
-        chosen = collection.at(positions[0])
+        chosen = collection.at(positions[0], budget)
     elif isinstance(collection, Group) and collection.by_key is not None:
-        as_one = collection.by_key.get(key_of(Group(positions))) if len(positions) > 1 else None
+        as_one = _at_key(collection.by_key, Group(positions), budget) if positions[1:] else None
         if as_one is not None:
             return as_one
-        chosen = collection.by_key.get(key_of(positions[0]))
+        chosen = _at_key(collection.by_key, positions[0], budget)
         if chosen is None:
             raise Fault(f"this index is not in the list that {collection.name} was declared with")
     else:
@@ -44,6 +44,30 @@ def subscript(collection: object, positions: list[object], budget: Budget) -> ob
         return subscript(chosen, positions[1:], budget)
     items = [_part_of_slice(item, positions[1:], budget) for item in budget.items(chosen)]
     return Group(items, "", any(item is HOLE_ITEM for item in items))
+
+
+def _at_key(by_key: dict[object, object], index: object, budget: Budget) -> object:
+    """An item of an array that was declared with a list; None if it has none for this index."""
+    for by_place in (True, False):
+        found = by_key.get(key_of(index, budget, by_place))
+        if found is not None:
+            return found
+    parts = index.items if isinstance(index, Group) else [index]
+    if not any(isinstance(part, Term) for part in parts):
+        return None
+    is_chosen: list[object] = []
+    options: list[object] = []
+    for key, item in by_key.items():
+        numbers = list(key) if isinstance(key, tuple) else [key]
+        budget.spend(len(numbers))
+        is_alike = isinstance(key, tuple) == isinstance(index, Group) and len(numbers) == len(parts)
+        if is_alike and all(isinstance(number, int) for number in numbers):
+            is_chosen.append(relate(Group(parts), "==", Group(numbers), budget))
+            options.append(item)
+    if not options:
+        return None
+    position = as_term(weighted_sum(list(range(len(options))), is_chosen))
+    return _pick(position, options, [disjoin(is_chosen)], budget)
 
 
 def _part_of_slice(collection: object, positions: list[object], budget: Budget) -> object:
@@ -58,6 +82,11 @@ def _part_of_slice(collection: object, positions: list[object], budget: Budget) 
 
 
 def _index(collection: object, position: object, budget: Budget) -> object:
+    if isinstance(collection, str):
+        if isinstance(position, Term):
+            raise Fault("a variable cannot choose a letter of a text")
+        letters = _index(Group(budget.items(collection), "this text"), position, budget)
+        return "".join([str(x) for x in letters.items]) if isinstance(letters, Group) else letters
     if isinstance(collection, (Domain, LazyList)):
         collection = Group(budget.items(collection))
     if not isinstance(collection, Group):
@@ -120,6 +149,9 @@ def _pick(chooser: Term, options: list[object], needs: list[object], budget: Bud
             raise Fault("a variable can choose between lists only if they have the same indexes")
         picked = Group([_pick(chooser, column, needs, budget) for column in columns], "", has_holes)
         picked.first_index = firsts.pop()
+        keys = [list(o.by_key or {}) if isinstance(o, Group) else [] for o in options]
+        if keys[0] and all(each == keys[0] for each in keys):
+            picked.by_key = {key: picked.items[at] for at, key in enumerate(keys[0])}
         return picked
     if any(isinstance(option, Maybe) for option in options):
         present = [o.present if isinstance(o, Maybe) else True for o in options]

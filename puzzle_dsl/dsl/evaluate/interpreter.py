@@ -21,6 +21,7 @@ from puzzle_dsl.dsl.evaluate.grid_functions import GRID_FUNCTIONS
 from puzzle_dsl.dsl.evaluate.layers import Layers
 from puzzle_dsl.dsl.evaluate.logic import as_term, as_truth
 from puzzle_dsl.dsl.evaluate.program import CONSTANTS, Program
+from puzzle_dsl.dsl.evaluate.statements import refuse_claim
 from puzzle_dsl.dsl.evaluate.values import (
     UNDEFINED,
     Function,
@@ -55,6 +56,7 @@ class Interpreter(Layers):
     def __init__(self, program: Program) -> None:
         super().__init__(program)
         self.hints: Final[list[Requirement]] = []
+        self.has_alphabets = program.has_alphabets
 
     def look_up(self, name: str, scope: Scope) -> object:
         value = self._users(name, scope)
@@ -112,7 +114,7 @@ class Interpreter(Layers):
             function = Function(home.declared[name], self.program.scopes[home])
         if home.layer and home.layer != user.layer:
             geometry = self.geometry_of(home.layer)
-            arguments = [geometry.own(each) for each in arguments]
+            arguments = [geometry.own(each, self.budget) for each in arguments]
         return self.apply(function, arguments)
 
     def is_cell(self, value: object) -> bool:
@@ -142,6 +144,19 @@ class Interpreter(Layers):
             rows, columns = _span_between(top, bottom), _span_between(left, right)
             raise Fault(f"a range holds numbers, not cells; write grid[{rows}, {columns}]")
 
+    def doubt_names(self, value: object, other: Node, scope: Scope) -> None:
+        rules = self.program.rules
+        if not isinstance(value, Variable) or value.index >= len(rules.names):
+            return
+        own = list(rules.declaration_of[value.index].alphabet.names.values())
+        for name in other.children if other.kind in ("set", "list", "tuple") else [other]:
+            is_odd = own and name.kind == "name" and name.is_outer and name.text not in own
+            home = scope.module.known_home_of(name.text) if is_odd else None
+            is_mixed = home is not None and home.declared[name.text].kind == "values"
+            if is_mixed and not name.place.is_in_library():
+                theirs = f"{rules.names[value.index]} is one of {', '.join(own)}"
+                self.warn(name.place, f"{theirs}; {quoted(name.text)} is of another 'values' line")
+
     def _draw(self, arguments: list[object], layer_name: str) -> bool:
         rules, geometry = self.program.rules, self.geometry_of(layer_name)
         if (
@@ -157,12 +172,13 @@ class Interpreter(Layers):
             declaration = rules.grid_declaration if layer is None else layer.declaration
             alphabet = Alphabet(symbols_for(arguments[1:], geometry, self.budget))
             assert declaration is not None, "places have no values"
-            declaration.alphabet = alphabet
+            if not rules.is_sealed:
+                declaration.alphabet = alphabet
             self.grid_styles += 1
         elif arguments == ["walls"]:
-            if layer is None:
+            if layer is None and not rules.is_sealed:
                 rules.has_walls = True
-            else:
+            elif layer is not None and not rules.is_sealed:
                 layer.has_walls = True
             self.grid_styles += 1
         else:
@@ -188,6 +204,8 @@ class Interpreter(Layers):
         if isinstance(value, Spot):
             return Output(site_name(value.site), present)
         is_fixed = value is None or isinstance(value, (int, str))
+        for term in [each for each in (value, present) if isinstance(each, Term)]:
+            refuse_claim(term, "in an output")
         output, rules = Output(value if is_fixed else as_term(value), present), self.program.rules
         if isinstance(value, Variable) and value.index < len(rules.names):
             output.alphabet = rules.declaration_of[value.index].alphabet
@@ -250,6 +268,7 @@ class Interpreter(Layers):
             scope.names[name] = self.layer_as_value(name)
             return
         self.enter(statement)
+        hidden_count = self.hidden_count  # they are not those of the call that first needs the name
         if statement.kind in ("var", "hidden"):
             for word, value in self.variables_of(statement, scope):
                 scope.names[word.text] = value
@@ -262,6 +281,7 @@ class Interpreter(Layers):
             scope.names[name] = self.evaluate(statement.children[1], scope)
         else:
             scope.names[name] = Function(statement, scope)
+        self.hidden_count = hidden_count
         self.pending.pop()
 
     def _param(self, name: str, statement: Node, scope: Scope) -> object:

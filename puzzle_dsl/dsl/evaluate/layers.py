@@ -6,7 +6,7 @@ from typing import Final, final
 
 from puzzle_dsl.dsl.evaluate.alphabets import alphabet_in
 from puzzle_dsl.dsl.evaluate.geometry import Geometry
-from puzzle_dsl.dsl.evaluate.values import Function, Group, LazyList, Lookup, Spot, describe
+from puzzle_dsl.dsl.evaluate.values import Budget, Function, Group, LazyList, Lookup, Spot, describe
 from puzzle_dsl.dsl.evaluate.variables import Variables
 from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.modules import Module
@@ -25,15 +25,15 @@ class _CellsOf(Lookup):
     def __init__(self, geometry: Geometry) -> None:
         self.geometry: Final = geometry
 
-    def at(self, key: object) -> object:
+    def at(self, key: object, budget: Budget) -> object:
         """None where the key is no place, and so may be the number of a row."""
         if isinstance(key, LazyList):
-            key = Group(key.items())
+            key = Group(budget.items(key))
         if key is None:
             raise Fault("a cell of the grid belongs here, but this is none")
-        if not isinstance(key, (Group, Spot)) and self.geometry.layer_of(key) is None:
+        if not isinstance(key, (Group, Spot)) and self.geometry.layer_of(key, budget) is None:
             return None
-        own = self.geometry.own(key)
+        own = self.geometry.own(key, budget)
         if isinstance(own, Spot):
             raise Fault(f"a layer has a variable for each cell, but this is {describe(own)}")
         return own
@@ -49,9 +49,11 @@ class Layers(Variables):
         """Of the grid itself, if the name is ""."""
         if not layer:
             return self.geometry()
-        if self.program.has_only_places:
-            return self.lay_places()
-        if layer not in self.program.layers:
+        if layer not in self.program.layers and self.program.has_only_places:
+            base = self.lay_places()
+            shape = base.shape.of_layer(layer)
+            self.program.layers[layer] = Geometry(base.grid, base.rules, shape, layer, base)
+        elif layer not in self.program.layers:
             for statement, module in self.program.layer_statements[layer]:
                 try:
                     self._lay_layer(layer, statement, module)
@@ -110,7 +112,7 @@ class Layers(Variables):
 
     def layer_among(self, arguments: list[object]) -> str | None:
         """That of their first cell."""
-        return self.lay_places().layer_of(Group(arguments))
+        return self.lay_places().layer_of(Group(arguments), self.budget)
 
     def home_for_call(self, function: Function, arguments: list[object], user: Module) -> Module:
         """Where its file is used on several layers, the cells choose among them."""

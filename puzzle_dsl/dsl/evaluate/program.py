@@ -34,6 +34,8 @@ class Program:
         self.geometry: Geometry | None = None
         self.layers: Final[dict[str, Geometry]] = {}  # that have been laid
         self.layer_statements: Final = layers_in(modules)
+        kinds = [statement.kind for module in modules for statement in module.statements]
+        self.has_alphabets: Final = kinds.count("values") > 1
         self.applied: Final[set[Module]] = set()  # those that have a part in the rules
         self.results: dict[object, object] = {}  # of the calls that the rules have made
         self.flattening: Flattening | None = None  # of the rules; the clues go on from there

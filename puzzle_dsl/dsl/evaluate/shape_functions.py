@@ -106,10 +106,12 @@ def _containing(geometry: Geometry, arguments: list[object], budget: Budget) -> 
     if lists.holders is None:
         holders: dict[object, list[object]] = {}
         for each in budget.items(lists):
-            for item in dict.fromkeys([key_of(item) for item in budget.items(each)]):
+            for item in dict.fromkeys([key_of(item, budget) for item in budget.items(each)]):
                 holders.setdefault(item, []).append(each)
         lists.holders = holders
-    return Group(lists.holders.get(key_of(arguments[1]), []))
+    found = lists.holders.get(key_of(arguments[1], budget), [])
+    budget.spend(len(found) >> 4)
+    return Group(found)
 
 
 SHAPE_FUNCTIONS: Final[dict[str, Callable[[Geometry, list[object], Budget], object]]] = {

@@ -8,6 +8,7 @@ from puzzle_dsl.base import limits
 from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.base.words import plural
 from puzzle_dsl.dsl.evaluate.expressions import Expressions, assign
+from puzzle_dsl.dsl.evaluate.listing import Listing
 from puzzle_dsl.dsl.evaluate.logic import as_term, both, conjoin, implies, needs_of, negate
 from puzzle_dsl.dsl.evaluate.values import UNDEFINED, Function, Group, Maybe, Scope
 from puzzle_dsl.dsl.fault import Fault, quoted
@@ -17,7 +18,7 @@ from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.clues import Requirement
 from puzzle_dsl.model.domain import Domain
 from puzzle_dsl.model.place import Place
-from puzzle_dsl.model.terms import All, Connective, Some, Term, parts_of
+from puzzle_dsl.model.terms import ASSERTED, MISPLACED, NO_CLAIM, All, Term
 
 NO_SUBJECT: Final = Group([])
 _PLACEHOLDER: Final = pattern(r"\{([^\W\d]\w*)\}")
@@ -42,12 +43,9 @@ class Statements(Expressions):
         self.subject = NO_SUBJECT
         self.written_at = Place(None, 1, 1)  # the user's own statement or clue that is in hand
         self.applied: Final[set[Module]] = set()  # those of which a rule or a clue has been used
-
-        self.results: dict[object, object] = {}  # of calls that had no effects, by their arguments
         self.prose: Final[dict[tuple[object, str], Module]] = {}  # each `rules` that is reached
-        self.hidden_count = 0
         self.goal: Goal | None = None
-        self._existential: Final[set[Term]] = set()  # calls of rules that have hidden variables
+        self.listing: Listing | None = None  # while a block of the puzzle's own text is run
 
     def declare_in_block(self, statement: Node, scope: Scope) -> None:
         raise NotImplementedError
@@ -61,7 +59,13 @@ class Statements(Expressions):
             self.written_at = statement.place
         try:
             self.descend()
-            self._run(statement, scope)
+            listing = self.listing
+            if listing is None or self.calls:
+                self._run(statement, scope)
+            else:
+                start = listing.enter(self.required, self.figures)
+                self._run(statement, scope)
+                listing.leave(start, statement, scope, self.required, self.figures)
         except Fault as fault:
             raise fault.passing(statement.place) from None
         self.depth -= 1
@@ -78,8 +82,8 @@ class Statements(Expressions):
             if self.guard is not True:
                 self.draw_only_if(self.guard, mark)
                 truth = implies(self.guard, truth)
-            if self._existential and isinstance(truth, Term):
-                self._refuse_negated_hidden(truth)
+            if isinstance(truth, Term) and truth.claim == MISPLACED:
+                raise _misplaced("under 'not', before 'implies', in a condition or in a count")
             if truth is not True:
                 name, size = self.subject.name, len(self.subject.items)
                 self.required.append(Requirement(as_term(truth), statement.place, name, size))
@@ -112,15 +116,18 @@ class Statements(Expressions):
 
     def _filled_in(self, text: str, scope: Scope) -> str:
         """Braces round the name of a number, or of a list of them, stand for its value."""
-        for name in _PLACEHOLDER.findall(text) if "{" in text else ():
+        parts: list[str] = _PLACEHOLDER.split(text)
+        for at in range(1, len(parts), 2):
+            name, parts[at] = parts[at], "{" + parts[at] + "}"
             try:
                 value = self.look_up(name, scope)
             except Fault:
+                self.budget.spend(1)  # past a limit, this fails too
                 continue
-            items = value.items if isinstance(value, Group) else [value]
+            items = self.budget.items(value) if isinstance(value, Group) else [value]
             if all(isinstance(item, (int, str)) for item in items):
-                text = text.replace("{" + name + "}", ", ".join([str(item) for item in items]))
-        return text
+                parts[at] = self.budget.joined([str(item) for item in items], ", ")
+        return self.budget.joined(parts, "")
 
     def _optimise(self, word: str, expression: Node | None, statement: Node, scope: Scope) -> None:
         if expression is None:
@@ -130,18 +137,10 @@ class Statements(Expressions):
         if self.goal is not None:
             raise Fault("a puzzle has at most one 'minimize' or 'maximize'; weigh both in one sum")
         term = as_term(self.evaluate(expression, scope))
+        refuse_claim(term, "in an objective")
         self.goal = Goal(term, word.startswith("min"), statement.place)
         for need in needs_of([term]):  # where it has no value, there is no solution
             self.required.append(Requirement(as_term(need), statement.place, "", 0))
-
-    def _refuse_negated_hidden(self, truth: Term) -> None:
-        """Such a rule says "there are values that...", which its opposite would not deny."""
-        for part in parts_of(truth, Term):
-            is_monotone = isinstance(part, (All, Some))
-            for operand in [] if is_monotone else part.operands:
-                if any(each in self._existential for each in parts_of(operand, Connective)):
-                    where = "under 'not', before 'implies', in a condition or in a count"
-                    raise Fault(f"a rule with a hidden variable cannot stand {where}")
 
     def define(self, name: Node, value: object, scope: Scope) -> None:
         # Hiding a name in a loop would look like changing it, which it is not.
@@ -158,7 +157,10 @@ class Statements(Expressions):
 
     def _loop(self, targets: Node, collection: Node, block: Node, scope: Scope) -> None:
         subject, guard, inner = self.subject, self.guard, scope.child()
-        for item in self.items_of(collection, scope):
+        items = self.items_of(collection, scope)
+        if self.listing is not None and not self.calls:
+            self.listing.note_loop(collection, len(items), scope)
+        for item in items:
             self.subject = item if isinstance(item, Group) and item.name else subject
             self.guard = conjoin([guard, item.present]) if isinstance(item, Maybe) else guard
             value = item.value if isinstance(item, Maybe) else item
@@ -202,7 +204,7 @@ class Statements(Expressions):
             value = conjoin([each.truth for each in self.collect(statement, scope, self.subject)])
             if self.hidden_count > hidden_count and isinstance(value, Term):
                 value = whole = All([value])
-                self._existential.add(whole)
+                whole.claim = max(whole.claim, ASSERTED)
         else:
             self.calls.append(statement)
             value = self.evaluate(body, scope)
@@ -223,6 +225,16 @@ class Statements(Expressions):
         self.calls.pop()
         self.required, self.guard, self.subject = outer_required, outer_guard, outer_subject
         return required
+
+
+def refuse_claim(term: Term, where: str) -> None:
+    """Refuses a term whose value would depend on which hidden values a rule is given."""
+    if term.claim != NO_CLAIM:
+        raise _misplaced(where)
+
+
+def _misplaced(where: str) -> Fault:
+    return Fault(f"a rule with a hidden variable cannot stand {where}")
 
 
 def _from_one(value: object) -> object:

@@ -20,6 +20,7 @@ from puzzle_dsl.model.site import Site, site_name
 from puzzle_dsl.model.terms import All, Compare, Term, Variable
 
 _STEPS_BETWEEN_POLLS: Final = 50_000
+_LETTERS_A_STEP: Final = 4
 
 
 @final
@@ -57,7 +58,7 @@ class Spot:
 class LazyList:
     """A list that is long to write out, and of which a few things can be said without that."""
 
-    def items(self) -> list[object]:
+    def items(self, budget: Budget) -> list[object]:
         raise NotImplementedError
 
     def is_same_as(self, other: LazyList) -> object:
@@ -68,7 +69,7 @@ class LazyList:
 class Lookup:
     """It has an index, but is no list."""
 
-    def at(self, key: object) -> object:
+    def at(self, key: object, budget: Budget) -> object:
         raise NotImplementedError
 
 
@@ -78,10 +79,16 @@ def as_place(items: list[object], name: str = "") -> Group:
     return group
 
 
-def key_of(value: object) -> object:
-    """Equal for the same variable, place or constant, and for lists of the same."""
+def key_of(value: object, budget: Budget, by_place: bool = True) -> object:
+    """Equal for the same variable, place or constant, and for lists of the same.
+
+    By place, a cell is the same on every layer.
+    """
+    if isinstance(value, Variable):
+        return value.place if by_place and value.place is not None else value
     if isinstance(value, Group):
-        return tuple([key_of(item) for item in value.items])
+        budget.spend(len(value.items))
+        return tuple([key_of(item, budget, by_place) for item in value.items])
     if isinstance(value, Maybe):
         raise Fault(f"an index is a fixed place or value, but this is {describe(value)}")
     return value
@@ -176,7 +183,7 @@ class Budget:
             self.spend(steps)
 
     def items(self, value: object) -> list[object]:
-        """The items of a list, a range or a set, without holes."""
+        """The items of a list, a range or a set, without holes; or the letters of a text."""
         if isinstance(value, Group):
             self.spend(len(value.items))
             if value.has_holes:
@@ -186,12 +193,20 @@ class Budget:
             self.spend(value.size)
             return list(value.values())
         if isinstance(value, LazyList):
-            items = value.items()
+            items = value.items(self)
             self.spend(4 * len(items))
             return items
+        if isinstance(value, str):
+            self.spend(len(value))
+            return list(value)
         if isinstance(value, Maybe) and isinstance(value.value, (Group, Domain, LazyList)):
             return [only_if(value.present, item) for item in self.items(value.value)]
         raise Fault(f"a list or a range belongs here, but this is {describe(value)}")
+
+    def joined(self, words: list[str], between: str) -> str:
+        """A text that is paid for before it is made."""
+        self.spend(len(words) + sum([len(word) for word in words]) // _LETTERS_A_STEP)
+        return between.join(words)
 
     def flattened(self, values: list[object]) -> list[object]:
         flat: list[object] = []

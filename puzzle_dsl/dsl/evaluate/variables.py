@@ -138,7 +138,7 @@ class Variables(Statements):
         self.budget.spend(1)
         if is_hidden and not indexes:
             return self.new_hidden(domain)
-        label = f"{name}[{', '.join(chosen)}]" if chosen else name
+        label = f"{name}[{self.budget.joined(chosen, ', ')}]" if chosen else name
         if not indexes:
             return Variable(self.program.rules.add_variable(label, domain, None), domain)
         index = indexes[0]
@@ -153,14 +153,20 @@ class Variables(Statements):
         if isinstance(index, Domain) and len(index.spans) == 1:
             array.first_index = index.low
         elif isinstance(index, (Group, Domain)):
-            array.by_key = {key_of(key): parts[at] for at, key in enumerate(keys)}
-            if len(array.by_key) < len(keys):
-                raise Fault(f"the list of indexes of {quoted(name)} has an item twice")
+            array.by_key = self._by_key(name, keys, parts)
         return array
+
+    def _by_key(self, name: str, keys: list[object], parts: list[object]) -> dict[object, object]:
+        """By place, unless that would confuse the cells of two layers."""
+        for by_place in (True, False):
+            found = {key_of(key, self.budget, by_place): parts[at] for at, key in enumerate(keys)}
+            if len(found) == len(keys):
+                return found
+        raise Fault(f"the list of indexes of {quoted(name)} has an item twice")
 
     def _key_in_words(self, key: object) -> str:
         if isinstance(key, Group):
-            return ", ".join([self._key_in_words(item) for item in key.items])
+            return self.budget.joined([self._key_in_words(item) for item in key.items], ", ")
         if isinstance(key, Variable) and key.index < len(self.program.rules.names):
             return self.program.rules.names[key.index]
         if not isinstance(key, (int, str, Spot)):
@@ -294,7 +300,7 @@ def _lengths(name: str, indexes: list[object]) -> tuple[list[int], int]:
             lengths.append(len([item for item in index.items if item is not HOLE_ITEM]))
         else:
             lengths.append(index.size if isinstance(index, Domain) else constant(index, "a length"))
-        if lengths[-1] < 1 and not (isinstance(index, Group) and len(indexes) == 1):
-            raise Fault(f"the length of {quoted(name)} is {lengths[-1]}; it must be 1 or more")
+        if lengths[-1] < 0:
+            raise Fault(f"the length of {quoted(name)} is {lengths[-1]}; it must be 0 or more")
         count = min(count * lengths[-1], limits.VARIABLES + 1)
     return lengths, count

@@ -10,6 +10,7 @@ from puzzle_dsl.dsl.evaluate.alphabets import alphabet_in
 from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.modules import Module, layers_in
 from puzzle_dsl.dsl.pictures.vocabulary import ANY_ARROW, Vocabulary
+from puzzle_dsl.dsl.scoping import uses_built_in
 from puzzle_dsl.dsl.syntax.parser import parse
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.alphabet import NUMBERS
@@ -84,10 +85,9 @@ class ClueRules:
 
         statements = [(each, module) for module in modules for each in module.statements]
         kinds = {each.kind for each, _ in statements}
-        names = {name for module in modules for name in module.built_in_names()}
-        self.reads_labels: Final = any(name in names for name in _READ_LABELS)
-        self.reads_regions: Final = any(name in names for name in _READ_REGIONS)
-        self.reads_walls: Final = "is_wall" in names
+        self.reads_labels: Final = any(uses_built_in(s, m, _READ_LABELS) for s, m in statements)
+        self.reads_regions: Final = any(uses_built_in(s, m, _READ_REGIONS) for s, m in statements)
+        self.reads_walls: Final = any(uses_built_in(s, m, ("is_wall",)) for s, m in statements)
         self.has_borders: Final = "borders" in kinds
         self.has_links: Final = "links" in kinds
         grids = [alphabet_in(s.children[0], module) for s, module in statements if s.kind == "grid"]
@@ -98,6 +98,7 @@ class ClueRules:
             grids.sort(key=lambda alphabet: not alphabet.names)
         self.alphabet: Final = grids[0] if grids else NUMBERS  # the grid's
         self.has_number_grid: Final = len(grids) > 0 and not self.alphabet.names
+        self.only_asks_for_regions = False  # then those that another layer reads will do
         self._add_silent_rules(modules or everything)
         self.has_corners: Final = any(not key.startswith("cell") for key in self.labels)
         # Elsewhere the lines on a board are only decoration, and a 0 may be a blank.
@@ -118,6 +119,7 @@ class ClueRules:
             self._add(ClueRule(parse("clue cell (c, n): true", None)[0], own), [])
         if self.reads_regions and not self.regions:
             self._add(ClueRule(parse("clue region regions (region): true", None)[0], own), [])
+            self.only_asks_for_regions = True
 
     def _vocabulary(self) -> Vocabulary | None:
         if not self.labels and not self.alphabet.names:
@@ -222,7 +224,10 @@ def _asks_for_labels(modules: list[Module]) -> bool:
     for module in modules:
         for statement in module.statements:
             is_offered = module.is_library and statement.kind in ("let", "function")
-            if not is_offered and not module.sources_of(statement)[1].isdisjoint(_READ_LABELS):
+            if not is_offered and (
+                uses_built_in(statement, module, _READ_LABELS)
+                or not module.sources_of(statement)[1].isdisjoint(_READ_LABELS)
+            ):
                 return True
     return False
 

@@ -5,16 +5,20 @@ from __future__ import annotations
 import re
 from typing import Final
 
+from puzzle_dsl.dsl.evaluate.values import Budget
 from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.modules import Module
+from puzzle_dsl.dsl.pictures.boards import check_size
 from puzzle_dsl.dsl.syntax.document import Picture
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.grid import Position, cell_name
 from puzzle_dsl.model.place import Place
 
-# The rule, its cells, whether it takes them as one list, and the line and column of the first.
-DrawnCall = tuple[str, tuple[Position, ...], bool, int, int]
+# The rule, its cells, whether it takes them as one list, the line and column of the first, and
+# whether the last is marked as a start too.
+DrawnCall = tuple[str, tuple[Position, ...], bool, int, int, bool]
 
+_STEPS_A_CELL: Final = 10  # of a path, which becomes a name in a call
 _STARTS: Final = "Oo@*○●"
 _CELLS: Final = "._+#·" + _STARTS
 _LEVEL: Final = "-─━−–—"
@@ -23,15 +27,37 @@ _FALLING: Final = "\\╲xX╳"
 _RISING: Final = "/╱xX╳"
 
 
-def rule_drawn_in(name: str, own: Module) -> Node | None:
-    """The rule of that name, if a row of cells can be all of its arguments."""
+def rule_drawn_in(heading: str, own: Module) -> Node | None:
+    """The rule of that name, if a row of cells can be all of its arguments.
+
+    Letter case counts only where it tells two rules apart.
+    """
+    found: dict[str, Node] = {}
     for module in [own, *own.visible]:
         for word, statement in module.declared.items():
-            if word.lower() == name and statement.kind in ("rule", "function"):
-                parameters = statement.children[1].children
-                if len(parameters) == 1 or (parameters and parameters[-1].kind == "rest"):
-                    return statement
-    return None
+            if word.lower() == heading.lower() and statement.kind in ("rule", "function"):
+                found.setdefault(word, statement)
+    drawable = [word for word, rule in found.items() if _takes_cells(rule)]
+    if heading in found and heading not in drawable:
+        return None
+    if len(drawable) > 1 and heading not in drawable:
+        raise Fault(f"{quoted(heading)} could be the rule {' or '.join(drawable)}")
+    return found.get(heading, found[drawable[0]]) if drawable else None
+
+
+def _takes_cells(rule: Node) -> bool:
+    parameters = rule.children[1].children
+    return len(parameters) == 1 or (len(parameters) > 1 and parameters[-1].kind == "rest")
+
+
+def heading_of(picture: Picture) -> str:
+    """Its name, in the letter case in which it is typed."""
+    return picture.typed[0].partition(":")[0].strip().replace("-", "_")
+
+
+def leading_parameters(rule: Node) -> list[str]:
+    """Those that take a line's first cells, before the one that gathers the rest."""
+    return [each.text for each in rule.children[1].children[:-1]]
 
 
 def call_text(rule: str, cells: tuple[Position, ...], takes_list: bool) -> str:
@@ -39,8 +65,9 @@ def call_text(rule: str, cells: tuple[Position, ...], takes_list: bool) -> str:
     return f"{rule}([{names}])" if takes_list and len(cells) > 1 else f"{rule}({names})"
 
 
-def as_statement(call: DrawnCall) -> Node:
-    rule, cells, takes_list, line, column = call
+def as_statement(call: DrawnCall, is_backward: bool = False) -> Node:
+    rule, path, takes_list, line, column, _ = call
+    cells = path[::-1] if is_backward else path
     place = Place(None, line, column)
     place.meaning = call_text(rule, cells, takes_list)
     arguments = [Node("name", place, [], cell_name(row, at)) for row, at in cells]
@@ -52,10 +79,11 @@ def as_statement(call: DrawnCall) -> Node:
 
 
 class LinePicture:
-    def __init__(self, picture: Picture) -> None:
+    def __init__(self, picture: Picture, budget: Budget) -> None:
+        self.budget: Final = budget
         self.picture: Final = picture
         self.places: Final[dict[Position, Place]] = {}
-        self.starts: Final[list[Position]] = []
+        self.starts: Final[set[Position]] = set()
         self.joined: Final[dict[Position, list[Position]]] = {}
         self.columns: list[int] = []  # of the cells, in a line of text
         self.height = 0
@@ -74,6 +102,7 @@ class LinePicture:
                     strokes.append((self.height - 1, found.start(), sign, place))
         if not self.height:
             raise Fault(f"'{picture.name}' has no cells", picture.place)
+        check_size(self.size(), picture)
         for row, offset, sign, place in strokes:
             self._add_stroke(row, offset, sign, place)
 
@@ -89,7 +118,7 @@ class LinePicture:
         for column, offset in enumerate(offsets):
             self.places[self.height, column] = Place(None, number, offset + 1)
             if text[offset] in _STARTS:
-                self.starts.append((self.height, column))
+                self.starts.add((self.height, column))
         self.height += 1
 
     def _add_stroke(self, row: int, offset: int, sign: str, place: Place) -> None:
@@ -116,31 +145,32 @@ class LinePicture:
         found: list[tuple[Position, ...]] = []
         seen: set[Position] = set()
         ends = sorted([cell for cell, others in self.joined.items() if len(others) == 1])
-        for first in self.starts + ends + sorted(self.joined):
+        for first in sorted(self.starts) + ends + sorted(self.joined):
             if first not in seen:
                 found += self._paths_from(first, seen)
         return found
 
     def _paths_from(self, first: Position, seen: set[Position]) -> list[tuple[Position, ...]]:
         found: list[tuple[Position, ...]] = []
-        waiting: list[tuple[Position, ...]] = [(first,)]
+        path: list[Position] = []
+        waiting = [(0, first)]  # each with the length of the path before it
         while waiting:
-            path = waiting.pop()
-            cell, place = path[-1], self.places[path[-1]]
-            if len(path) > 1 and cell == first:  # a loop, which is not walked backwards too
-                waiting = [each for each in waiting if each != (first, path[-2])]
-                found.append(path)
-                continue
-            onward = [each for each in self.joined.get(cell, []) if path[-2:-1] != (each,)]
-            is_fork = len(onward) > 1 and not (cell == first and len(onward) == 2)
-            is_second_start = cell != first and cell in self.starts and len(onward) > 0
-            if cell in seen or is_second_start:
+            length, cell = waiting.pop()
+            path[length:] = [cell]
+            place, is_loop = self.places[cell], length > 0 and cell == first
+            onward = [each for each in self.joined.get(cell, []) if path[-2:-1] != [each]]
+            if is_loop:  # it is not walked backwards too
+                waiting, onward = [each for each in waiting if each != (1, path[-2])], []
+            elif cell in seen or (cell != first and cell in self.starts and onward):
                 raise Fault("two lines meet here; write one of them as a call instead", place)
+            is_fork = len(onward) > 1 and not (cell == first and len(onward) == 2)
             if is_fork and first not in self.starts:
                 raise Fault("this line forks, so mark its start with O", place)
             seen.add(cell)
-            found += [] if onward else [path]
-            waiting += [(*path, each) for each in sorted(onward)[::-1]]
+            if not onward:
+                self.budget.spend(_STEPS_A_CELL * len(path))
+                found.append(tuple(path))
+            waiting += [(len(path), each) for each in sorted(onward)[::-1]]
         return found
 
     def calls(self, rule: Node) -> list[DrawnCall]:
@@ -150,5 +180,9 @@ class LinePicture:
         for path in self.paths():
             own = next((cell for cell in path if cell not in taken), path[0])  # past any fork
             taken.update(path)
-            calls.append((name, path, takes_list, self.places[own].line, self.places[own].column))
+            place, has_two_starts = (
+                self.places[own],
+                path[-1] != path[0] and path[-1] in self.starts,
+            )
+            calls.append((name, path, takes_list, place.line, place.column, has_two_starts))
         return calls

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 from typing import Final, final
 
+from puzzle_dsl.dsl.evaluate.values import Budget
 from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.pictures.boards import Size, wrong_size
 from puzzle_dsl.dsl.pictures.clue_rules import ClueRules
-from puzzle_dsl.dsl.pictures.lines import DrawnCall, LinePicture, rule_drawn_in
+from puzzle_dsl.dsl.pictures.line_checks import refuse_number
+from puzzle_dsl.dsl.pictures.lines import DrawnCall, LinePicture, heading_of, rule_drawn_in
 from puzzle_dsl.dsl.syntax.document import Picture
+from puzzle_dsl.dsl.syntax.tree import Node
 
 
 @final
@@ -19,23 +22,42 @@ class SharedOut:
         self.lines: Final[list[LinePicture]] = []
         self.calls: Final[list[DrawnCall]] = []
         found: dict[str, list[Picture]] = {"": []}
+        self._budget: Final = Budget()
         for picture in pictures:
-            layers = [name for name, each in readers.items() if each.reads_picture(picture.name)]
-            layers.sort(key=lambda name: readers[name].board != picture.name)
-            rule = None if layers else rule_drawn_in(picture.name, own)
-            if len(layers) > 1 and readers[layers[0]].board != picture.name:
-                both = " and ".join([name or "the grid" for name in layers])
-                raise Fault(f"the rules on {both} all read '{picture.name}'", picture.place)
-            if rule is None:
-                found.setdefault(layers[0] if layers else "", []).append(picture)
-            else:
-                self.lines.append(LinePicture(picture))
-                self.calls.extend(self.lines[-1].calls(rule))
+            try:
+                layer = _layer_reading(picture, readers)
+                rule = rule_drawn_in(heading_of(picture), own) if layer is None else None
+                if rule is None:
+                    found.setdefault(layer or "", []).append(picture)
+                else:
+                    self._add_lines(picture, rule)
+            except Fault as fault:
+                raise fault.passing(picture.place) from None
         self.of_layer.update(
             {name: own_pictures for name, own_pictures in found.items() if own_pictures}
         )
+
+    def _add_lines(self, picture: Picture, rule: Node) -> None:
+        self.lines.append(LinePicture(picture, self._budget))
+        calls = self.lines[-1].calls(rule)
+        if calls:
+            refuse_number(rule)
+        self.calls.extend(calls)
 
     def check_lines(self, size: Size) -> None:
         for each in self.lines:
             if each.size() != size:
                 raise wrong_size(each.picture, each.size(), size)
+
+
+def _layer_reading(picture: Picture, readers: dict[str, ClueRules]) -> str | None:
+    """One whose board it is comes first, and one that only asks for regions comes last."""
+    layers = [name for name, each in readers.items() if each.reads_picture(picture.name)]
+    boards = [name for name in layers if readers[name].board == picture.name]
+    claiming = [name for name in layers if not readers[name].only_asks_for_regions]
+    exact = [name for name in boards if name == heading_of(picture)]
+    layers = exact or boards or claiming or layers[:1]
+    if len(layers) > 1:
+        both = " and ".join([name or "the grid" for name in layers])
+        raise Fault(f"the rules on {both} all read '{picture.name}'")
+    return layers[0] if layers else None

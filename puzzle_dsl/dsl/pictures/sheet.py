@@ -30,6 +30,7 @@ class Sheet:
         self.region_rows: Final = [region_rows(picture, size) for picture in pictures.regions]
         self.holes: Final = self._holes()
         self.regions: Final[list[tuple[str, Region]]] = []  # each with its picture's name
+        self.outlined = ""  # the picture whose regions the rules ask about
         self.labels: Final[dict[Site, Label]] = {}
         self.places: Final[dict[Site, Place]] = {}  # of the labels
         self.givens: Final[list[tuple[Position, Piece]]] = []
@@ -167,12 +168,20 @@ class Sheet:
             if (self.places[site].line, self.places[site].column) not in erased
         }
 
-    def shape(
-        self, erased: set[tuple[int, int]], is_stated: bool, with_regions: bool = False
-    ) -> Shape:
+    def regions_picture(self) -> str:
+        """The name of the one that `regions` would mean, or "" if it has none."""
+        names = [name for name, _ in self.regions]
+        return "regions" if "regions" in names else names[0] if names else ""
+
+    def outlines(self) -> list[tuple[str, list[Position]]]:
+        """The regions that the rules ask about, each with its name."""
+        own = [region for name, region in self.regions if name == self.outlined]
+        return [(f"region {region.label.text}", region.cells) for region in own]
+
+    def shape(self, erased: set[tuple[int, int]], is_stated: bool, with_labels: bool) -> Shape:
         shape = Shape(self.size[0], self.size[1], self.holes, is_stated)
         shape.walls = self._walls_in_regions
-        if self.clue_rules.reads_labels:
+        if with_labels:
             shape.labels = self.labels_without(erased)
             for _, reading in self.boards:
                 for row, column in self.holes:
@@ -180,12 +189,7 @@ class Sheet:
                     is_plain = piece.has_clues and (piece.is_number() or piece.is_unknown())
                     if is_plain and (piece.line, piece.column) not in erased:
                         shape.labels[site_of_cell((row, column))] = Label([piece.known_number()])
-        if self.clue_rules.reads_regions or with_regions:
-            names = [name for name, _ in self.regions]
-            wanted = "regions" if "regions" in names or not names else names[0]
-            shape.regions = [
-                (f"region {r.label.text}", r.cells) for n, r in self.regions if n == wanted
-            ]
+        shape.regions = self.outlines()
         return shape
 
 
@@ -198,3 +202,13 @@ def _has_rim(lattice: Lattice) -> bool:
 
 def _unread(piece: Piece, where: str) -> Fault:
     return Fault(f"no rule reads {quoted(piece.text)} {where}", piece.place())
+
+
+def choose_outlines(sheets: list[Sheet]) -> None:
+    """All layers share one picture of regions, but for a layer whose rules ask about its own."""
+    drawn = [sheet for sheet in sheets if sheet.regions]
+    drawn.sort(key=lambda sheet: sheet.regions_picture() != "regions")
+    for sheet in drawn:
+        is_apart = sheet.clue_rules.layer != "" and sheet.clue_rules.reads_regions
+        if sheet is drawn[0] or is_apart or sheet.regions_picture() == "regions":
+            sheet.outlined = sheet.regions_picture()

@@ -1,0 +1,102 @@
+"""Which parts of a block in the puzzle's own text are clues, and not rules.
+
+A loop over a list that the file writes out is a short way to give several clues. A loop over the
+grid or over a range states a rule. Whatever is drawn is a clue in either.
+"""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from puzzle_dsl.dsl.evaluate.values import Group, Scope, Spot
+from puzzle_dsl.dsl.syntax.tree import Node, has_kind, names_in
+from puzzle_dsl.model.clues import Listed, Requirement
+from puzzle_dsl.model.drawn import Figure
+from puzzle_dsl.model.place import LONGEST_STATEMENT, Place
+from puzzle_dsl.model.site import site_name
+from puzzle_dsl.model.terms import Variable
+
+# What the loops round a statement go through.
+_ONCE: Final = 0
+_A_LIST: Final = 1
+_A_SWEEP: Final = 2
+
+Start = tuple[int, int, int]
+
+
+@final
+class Listing:
+    def __init__(self, names: list[str]) -> None:
+        self.clues: Final[list[Listed]] = []
+        self._names: Final = names  # of the variables
+        self._rounds = _ONCE
+        self._taken: Final[set[Requirement]] = set()
+
+    def enter(self, required: list[Requirement], figures: list[Figure]) -> Start:
+        """Returns what `leave` needs."""
+        return len(required), len(figures), self._rounds
+
+    def note_loop(self, collection: Node, length: int, scope: Scope) -> None:
+        if length > 1:
+            is_list = self._rounds == _ONCE and _is_written_out(collection, scope)
+            self._rounds = _A_LIST if is_list else _A_SWEEP
+
+    def leave(
+        self,
+        start: Start,
+        statement: Node,
+        scope: Scope,
+        required: list[Requirement],
+        figures: list[Figure],
+    ) -> None:
+        """Makes a clue of what the statement has added, if that is one."""
+        first, figure_count, rounds = start
+        self._rounds = rounds
+        if statement.kind == "constraint":
+            is_clue = rounds != _A_SWEEP or len(figures) > figure_count
+        else:
+            is_clue = statement.kind == "for" and rounds == _A_LIST
+        if not is_clue or all(each in self._taken for each in required[first:]):
+            return
+        place = Place(statement.place.source, statement.place.line, statement.place.column)
+        place.bindings = self._bindings(statement, scope)
+        if statement.kind == "constraint":
+            old = required[first]
+            required[first] = Requirement(old.truth, place, old.subject, old.subject_size)
+        clue = Listed(place, [])
+        clue.requirements = [each for each in required[first:] if each not in self._taken]
+        self._taken.update(clue.requirements)
+        self.clues.append(clue)
+
+    def _bindings(self, statement: Node, scope: Scope) -> dict[str, str]:
+        found: dict[str, str] = {}
+        for name in names_in(statement):
+            if name not in scope.module.declared:
+                words = self._in_words(scope.local(name), LONGEST_STATEMENT)
+                if words:
+                    found[name] = words
+        return found
+
+    def _in_words(self, value: object, room: int) -> str:
+        """As it could be written; or "" if that is too long, or is no more than its name says."""
+        if isinstance(value, Variable):
+            return self._names[value.index] if value.index < len(self._names) else ""
+        if isinstance(value, Spot):
+            return site_name(value.site)
+        if isinstance(value, str):
+            return f'"{value}"' if len(value) < room else ""
+        if not isinstance(value, Group):
+            return str(value).lower() if isinstance(value, int) else ""
+        parts: list[str] = []
+        for item in value.items:
+            parts.append(self._in_words(item, room - 2) if room > 0 else "")
+            room -= len(parts[-1]) + 2
+            if not parts[-1]:
+                return ""
+        return f"[{', '.join(parts)}]" if parts else ""
+
+
+def _is_written_out(collection: Node, scope: Scope) -> bool:
+    own = [each for each in scope.module.sources_of(collection)[0] if each.place.source is None]
+    data = [collection, *[each for each in own if each.kind in ("let", "param")]]
+    return any(has_kind(node, kind) for node in data for kind in ("list", "tuple"))

@@ -1,0 +1,133 @@
+"""Running a program's top-level statements, and flattening what they require into its rules."""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from puzzle_dsl.dsl.evaluate.interpreter import Interpreter
+from puzzle_dsl.dsl.evaluate.listing import Listing
+from puzzle_dsl.dsl.evaluate.program import Program
+from puzzle_dsl.dsl.fault import A_GRID, Fault
+from puzzle_dsl.dsl.flatten.helpers import Helpers
+from puzzle_dsl.dsl.flatten.truths import Flattener
+from puzzle_dsl.dsl.modules import Module
+from puzzle_dsl.dsl.pictures.line_checks import check_both_ways, doubt_of_number
+from puzzle_dsl.dsl.pictures.lines import DrawnCall, rule_drawn_in
+from puzzle_dsl.dsl.syntax.tree import Node, has_kind, names_in
+from puzzle_dsl.model.clues import Requirement, Statement
+from puzzle_dsl.model.place import Place
+
+_DECLARATIONS: Final = ("var", "hidden", "values", "let", "function", "param", "rule")
+_RUN_IN_TURN: Final = ("constraint", "for", "if", "require", "objective", "prose")
+
+
+@final
+class RuleMaker:
+    def __init__(self, program: Program, drawn: dict[Node, DrawnCall]) -> None:
+        """`drawn` has the statements that stand for drawn lines."""
+        self.program: Final = program
+        self.rules: Final = program.rules
+        self.interpreter: Final = Interpreter(program)
+        self._drawn: Final = drawn
+        self._entries: Final[list[tuple[Requirement, Place]]] = []  # with its file's `use`
+
+    def make(self) -> None:
+        interpreter, program, rules = self.interpreter, self.program, self.rules
+        statements = [(each, module) for module in program.modules for each in module.statements]
+        interpreter.declare_grid()
+        interpreter.declare_shown_layers()
+        self._declare_visible_first(statements)
+        for name in program.layer_statements:
+            interpreter.geometry_of(name)
+        may_wait = rules.grid is not None and any("box_of" in names_in(x) for x, _ in statements)
+        waiting: list[tuple[Node, Module]] = []
+        for statement, module in statements:
+            if may_wait and self._waits_for_boxes(statement, module):
+                waiting.append((statement, module))
+            else:
+                self._take(statement, module)
+        for statement, module in waiting:
+            self._take(statement, module)
+        if not rules.declarations:
+            example = "'use sudoku' or 'var x in 1..9'"
+            message = f"there is nothing to solve: start with a line such as {example}"
+            raise Fault(message, lacks=A_GRID)
+        self._flatten()
+        rules.notices.extend(interpreter.notices.values())
+        rules.prose.update(interpreter.prose)
+        program.applied.update(interpreter.applied)
+        program.results = interpreter.results
+
+    def _declare_visible_first(self, statements: list[tuple[Node, Module]]) -> None:
+        """A solution is the first variables, so no hidden one may come among them."""
+        if any(has_kind(each, "hidden") or each.kind == "hidden_layer" for each, _ in statements):
+            for statement, module in statements:
+                if statement.kind == "var":
+                    self._take(statement, module)
+
+    def _waits_for_boxes(self, statement: Node, module: Module) -> bool:
+        """Whether it asks for a cell's box, which a later statement may yet lay out."""
+        grid = self.rules.grid
+        if grid is None or grid.box is not None or statement.kind == "var":
+            return False
+        built_in = module.sources_of(statement)[1]
+        return "box_of" in built_in and "boxes" not in built_in
+
+    def _take(self, statement: Node, module: Module) -> None:
+        if module.is_library and statement.kind == "let":
+            return  # it is worked out if it is needed
+        interpreter, rules = self.interpreter, self.rules
+        start, goal = len(interpreter.required), interpreter.goal
+        is_own = module is self.program.modules[-1]
+        listing = Listing(rules.names) if is_own and statement.kind in ("for", "if") else None
+        interpreter.written_at, interpreter.listing = module.entry, listing
+        try:
+            self._run(statement, module)
+        except Fault as fault:
+            raise fault.passing(statement.place).passing(module.entry) from None
+        required, figures = interpreter.required[start:], interpreter.take_figures()
+        self._entries.extend([(requirement, module.entry) for requirement in required])
+        if required and not any(node.kind.endswith("_clue") for node in module.statements):
+            interpreter.applied.add(module)
+        if is_own and statement.kind == "constraint" and required and goal is interpreter.goal:
+            clue = Statement(statement.place, [])
+            clue.requirements, clue.figures = required, figures
+            rules.statements.append(clue)
+        else:
+            rules.requirements.extend(required)
+            rules.figures.extend(figures)
+            if listing is not None and goal is interpreter.goal:
+                rules.listed.extend(listing.clues)
+
+    def _run(self, statement: Node, module: Module) -> None:
+        interpreter, scope = self.interpreter, self.program.scopes[module]
+        if statement.kind in _DECLARATIONS:
+            interpreter.declare(statement, module)
+        elif statement.kind == "output":
+            interpreter.add_output(statement, scope)
+        elif statement.kind in _RUN_IN_TURN:
+            interpreter.run(statement, scope)
+        call = self._drawn.get(statement)
+        rule = None if call is None else rule_drawn_in(call[0], module)
+        if call is not None and rule is not None:
+            doubt = doubt_of_number(call, rule, interpreter.figures)
+            if doubt:
+                interpreter.warn(statement.place, doubt)
+            if call[5]:
+                check_both_ways(call, interpreter, scope)
+
+    def _flatten(self) -> None:
+        interpreter, rules = self.interpreter, self.rules
+        flattener = Flattener(Helpers(rules.domains, rules.definitions, interpreter.budget))
+        for requirement, entry in self._entries:
+            try:
+                rules.constraints.extend(flattener.flatten(requirement))
+            except Fault as fault:
+                raise fault.passing(entry) from None
+        goal = interpreter.goal
+        if goal is not None:
+            rules.objective = flattener.objective(goal.term, goal.is_minimum, goal.place)
+        for hint in interpreter.hints:
+            rules.hints.extend(flattener.flatten(hint))
+        rules.constraints.extend(rules.definitions)
+        self.program.flattening = flattener

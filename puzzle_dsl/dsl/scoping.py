@@ -1,0 +1,55 @@
+"""Whether a name in a statement means the built-in one, though the file may have its own too."""
+
+from __future__ import annotations
+
+from puzzle_dsl.dsl.modules import Module
+from puzzle_dsl.dsl.syntax.tree import Node, names_in
+
+
+def uses_built_in(statement: Node, module: Module, names: tuple[str, ...]) -> bool:
+    """A value of a name does not hide the built-in function of that name from a call."""
+    for name in [each for each in names_in(statement) if each in names]:
+        homes = [home for home in [module, *module.visible] if name in home.declared]
+        if _reaches(statement, name, homes[0].declared[name].kind if homes else ""):
+            return True
+    return False
+
+
+def _reaches(node: Node, name: str, bound_by: str) -> bool:
+    """`bound_by` is the kind of node that gives the name its meaning here, or "" for none."""
+    kind, children = node.kind, node.children
+    if kind == "name":
+        return node.text == name and not bound_by
+    if kind == "call" and children[0].text == name and bound_by not in ("function", "rule"):
+        return True
+    if kind in ("for", "each"):
+        inner = _after(children[0], name, bound_by)
+        return _reaches(children[1], name, bound_by) or any(
+            _reaches(block, name, inner) for block in children[2:]
+        )
+    for child in _in_order_of_running(node):
+        if child.kind not in ("parameters", "rule_set", "on") and _reaches(child, name, bound_by):
+            return True
+        bound_by = _after(child, name, bound_by)
+    return False
+
+
+def _in_order_of_running(node: Node) -> list[Node]:
+    """Its children, without the name that it gives."""
+    kind, children = node.kind, node.children
+    if kind == "comprehension":
+        return [*children[1:], children[0]]
+    if kind.endswith("_clue"):
+        return children[-2:]
+    return children[1:] if kind in ("let", "declared", "setting", "output") else children
+
+
+def _after(node: Node, name: str, bound_by: str) -> str:
+    """What binds the name for the nodes that follow this one."""
+    if node.kind in ("targets", "parameters"):
+        return node.kind if name in names_in(node) else bound_by
+    if node.kind in ("let", "function", "declared"):
+        return node.kind if node.children[0].text == name else bound_by
+    for child in node.children if node.kind in ("each", "hidden", "if", "block") else []:
+        bound_by = _after(child, name, bound_by)
+    return bound_by
