@@ -7,6 +7,7 @@ import sys
 from collections import Counter
 
 import naive
+from random_boards import RandomBoard
 from random_models import RandomModel
 from shortcuts import canonical, restless_solutions
 
@@ -32,12 +33,12 @@ def random_puzzles(seeds):
     return [(seed, puzzle) for seed, puzzle in loaded if puzzle]
 
 
-def compare(seed, backends=BACKENDS):
+def compare(seed, backends=BACKENDS, make=RandomModel):
     """Raises AssertionError on a difference. Returns "refused", "none" or "some"."""
-    model = RandomModel(seed)
+    model = make(seed)
     if not (puzzle := load(model)):
         return "refused"
-    expected = canonical(naive.all_solutions(model.text, model.givens, model.clues))
+    expected = canonical(naive.all_solutions(model.text, *model.shown()))
     for backend in backends:
         found = canonical(puzzle.solutions(backend, time_limit=60))
         assert found == expected, f"seed {seed} on {backend}:\n{model.text}"
@@ -45,12 +46,12 @@ def compare(seed, backends=BACKENDS):
     return "some" if expected else "none"
 
 
-def compare_optima(seed, backends=BACKENDS):
+def compare_optima(seed, backends=BACKENDS, make=RandomModel):
     """Likewise, with an objective."""
-    model = RandomModel(seed, has_objective=True)
+    model = make(seed, has_objective=True)
     if not (puzzle := load(model)):
         return "refused"
-    best, expected = naive.best_solutions(model.text, model.givens, model.clues)
+    best, expected = naive.best_solutions(model.text, *model.shown())
     for backend in backends:
         result = puzzle.solve(backend, limit=None, time_limit=60)
         found = result.objective, result.optimal, result.complete, canonical(result.solutions)
@@ -62,8 +63,9 @@ def compare_optima(seed, backends=BACKENDS):
 def main(seed, models):
     tally = Counter()
     while tally["some"] + tally["none"] + tally["failed"] < models:
+        make = RandomBoard if seed % 10 < 2 else RandomModel
         try:
-            tally[(compare_optima if seed % 2 else compare)(seed)] += 1
+            tally[(compare_optima if seed % 2 else compare)(seed, make=make)] += 1
         except Exception as error:
             tally["failed"] += 1
             print(seed, type(error).__name__, str(error)[:1500], flush=True)

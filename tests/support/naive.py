@@ -1,6 +1,7 @@
 """A second reading of the syntax tree: try every assignment, and evaluate the text on it.
 
 It shares the parser with the compiler and nothing else. Pictures come as data, not as text.
+A cell is its value, which also knows its place and its layer.
 """
 
 import itertools
@@ -10,6 +11,7 @@ from collections import ChainMap
 
 from puzzle_dsl.dsl.compiler import script_for
 from puzzle_dsl.dsl.syntax.document import Document
+from puzzle_dsl.dsl.syntax.parser import parse
 
 UNDEFINED = object()
 
@@ -30,6 +32,41 @@ OPERATORS = {
     "//": lambda a, b: a // b if b else UNDEFINED,
     "%": lambda a, b: a % b if b else UNDEFINED,
 }
+
+
+class Cell(int):
+    def __new__(cls, number, place, layer):
+        cell = super().__new__(cls, number)
+        cell.place, cell.layer = place, layer
+        return cell
+
+
+class Layer(list):
+    """Its rows of cells."""
+
+    def __init__(self, rows):
+        super().__init__(
+            [Cell(number, (r, c), self) for c, number in enumerate(row)]
+            for r, row in enumerate(rows)
+        )
+
+    def at(self, places):
+        if isinstance(places, list):
+            return [self.at(each) for each in places]
+        row, column = getattr(places, "place", places)
+        return self[row][column]
+
+
+class Region(list):
+    def __eq__(self, other):
+        return other is not None and places_in(self) == places_in(other)
+
+    def __ne__(self, other):
+        return not self == other
+
+
+def places_in(*cells):
+    return {cell.place for cell in flat(cells)}
 
 
 def flat(values):
@@ -110,6 +147,8 @@ def value(node, names):
             links = zip(relations, sides, sides[1:], strict=False)
             return not is_undefined(*sides) and all(holds(a, b) for holds, a, b in links)
     result = value(parts[0], names)
+    if kind == "index" and isinstance(result, Layer) and len(parts) == 2:
+        return result.at(value(parts[1], names))
     if kind == "index":
         for part in parts[1:]:
             at = value(part, names)
@@ -160,7 +199,34 @@ def closure(parameters, body, names):
 
 
 def holds(statements, names):
-    return all(run(statement, names) for statement in statements)
+    for at, statement in enumerate(statements):
+        if statement.kind == "hidden":
+            rest = statements[at + 1 :]
+            return any(holds(rest, names.new_child(own)) for own in choices([statement], names))
+        if not run(statement, names):
+            return False
+    return True
+
+
+def choices(declarations, names):
+    """Every assignment of what these statements declare, by name."""
+    declared = []
+    for statement in declarations:
+        *heads, domain = statement.children
+        domain = sorted(set(flat([value(domain, names)])))
+        if statement.kind in ("grid", "layer", "hidden_layer"):
+            shape = [names["height"], names["width"]]
+            declared.append((heads[0].text if heads else "grid", shape, domain, Layer))
+        else:
+            for name, *lengths in (each.children for each in heads):
+                declared.append((name.text, [value(n, names) for n in lengths], domain, None))
+    domains = [domain for _, shape, domain, _ in declared for _ in range(math.prod(shape))]
+    for assignment in itertools.product(*domains):
+        values = iter(assignment)
+        yield {
+            name: kind(shaped(values, shape)) if kind else shaped(values, shape)
+            for name, shape, _, kind in declared
+        }
 
 
 def run(statement, names):
@@ -191,7 +257,7 @@ def run(statement, names):
     return True
 
 
-def grid_names(grid):
+def grid_names(grid, regions):
     height, width = len(grid), len(grid[0])
     places = list(itertools.product(range(height), range(width)))
 
@@ -206,17 +272,29 @@ def grid_names(grid):
         corners = [(r, c) for r, c in places if r % h == 0 and c % w == 0]
         return [flat([row[c : c + w] for row in grid[r : r + h]]) for r, c in corners]
 
+    def neighbours(cell):
+        return cell.layer.at([place for place in places if math.dist(place, cell.place) == 1])
+
+    def region_of(cell):
+        return next((Region(cell.layer.at(own)) for own in regions if cell.place in own), None)
+
     return {
+        "grid": list(grid),
+        "regions": grid.at(list(regions)),
+        "neighbours": neighbours,
+        "region_of": region_of,
+        "row_of": lambda cell: cell.place[0] + 1,
+        "column_of": lambda cell: cell.place[1] + 1,
+        "is_among": lambda cell, *others: cell.place in places_in(*others),
+        "containing": lambda lists, cell: [x for x in lists if cell.place in places_in(x)],
         **{f"r{r + 1}c{c + 1}": grid[r][c] for r, c in places},
-        "rows": grid,
+        "rows": list(grid),
         "columns": [list(column) for column in zip(*grid, strict=True)],
         "diagonals": [
             [row[i % width] for i, row in enumerate(grid)],
             [row[~i % width] for i, row in enumerate(grid)],
         ],
         "cells": flat(grid),
-        "height": height,
-        "width": width,
         "moves": moves,
         "boxes": boxes,
     }
@@ -226,50 +304,49 @@ def shaped(values, shape):
     return [shaped(values, shape[1:]) for _ in range(shape[0])] if shape else next(values)
 
 
-def all_solutions(text, givens=(), clues=()):
-    return [solution for solution, _ in _solutions_with_names(text, givens, clues)]
+def all_solutions(text, *pictures):
+    return [solution for solution, _ in _solutions_with_objectives(text, *pictures)]
 
 
-def best_solutions(text, givens=(), clues=()):
+def best_solutions(text, *pictures):
     """The optimum, or None, and the solutions that reach it."""
-    found = [
-        (*names["objective"], each) for each, names in _solutions_with_names(text, givens, clues)
-    ]
+    found = [(*objective, each) for each, objective in _solutions_with_objectives(text, *pictures)]
     best = (min if found and found[0][0] == "minimize" else max)(
         (f[1] for f in found), default=None
     )
     return best, [solution for _, total, solution in found if total == best]
 
 
-def _solutions_with_names(text, givens, clues):
-    """`givens` are (row, column, value); `clues` are (key, a function from a grid to arguments)."""
+def _solutions_with_objectives(text, givens=(), clues=(), lines=(), regions=()):
+    """What the pictures show comes as lists.
+
+    `givens` are (layer, place, value), `clues` are (key, a function from a grid to arguments),
+    `lines` are (rule, places), and `regions` are lists of places.
+    """
     statements = script_for(Document(text).code(), "", {}).modules[-1].statements
     constants = ChainMap({"none": None, "true": True, "false": False, **FUNCTIONS})
-    declared, size = [], None
     for statement in statements:
-        parts = statement.children
         if statement.kind == "param":
             run(statement, constants)
         elif statement.kind == "size":
-            size = [parts[0].number, parts[-1].number]
-        elif statement.kind == "grid":
-            declared.insert(0, ("grid", size, set(flat([value(parts[0], constants)]))))
-        elif statement.kind == "var":
-            domain = set(flat([value(parts[-1], constants)]))
-            for each in parts[:-1]:
-                name, *lengths = each.children
-                declared.append((name.text, [value(n, constants) for n in lengths], domain))
-
-    domains = [domain for _, shape, domain in declared for _ in range(math.prod(shape))]
-    for assignment in itertools.product(*domains):
-        values = iter(assignment)
-        solution = {name: shaped(values, shape) for name, shape, _ in declared}
-        names = constants.new_child(dict(solution))
-        if size:
-            grid = solution["grid"]
-            if any(grid[r][c] != given for r, c, given in givens):
-                continue
-            names.update(grid_names(grid))
-            names["clues"] = lambda key, grid=grid: [read(grid) for k, read in clues if k == key]
-        if holds(statements, names):
-            yield solution, names
+            constants["height"] = statement.children[0].number
+            constants["width"] = statement.children[-1].number
+    for rule, places in lines:
+        cells = ", ".join(f"r{row + 1}c{column + 1}" for row, column in places)
+        statements = statements + parse(f"{rule}({cells})", None)
+    shown = [each for each in statements if each.kind in ("grid", "layer", "var")]
+    hidden = [each for each in statements if each.kind in ("hidden", "hidden_layer")]
+    others = [each for each in statements if each not in hidden]
+    for solution in choices(shown, constants):
+        if any(solution[layer].at(place) != given for layer, place, given in givens):
+            continue
+        known = constants.new_child(dict(solution))
+        if grid := solution.get("grid"):
+            known.update(grid_names(grid, regions))
+            known["clues"] = lambda key, grid=grid: [read(grid) for k, read in clues if k == key]
+        objectives = set()
+        for unseen in choices(hidden, constants):
+            names = known.new_child(unseen)
+            if holds(others, names):
+                objectives.add(names.get("objective"))
+        yield from [(solution, objective) for objective in objectives]

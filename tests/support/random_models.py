@@ -13,17 +13,11 @@ class RandomModel:
     def __init__(self, seed, has_objective=False):
         self.random = random.Random(seed)
         self.lines, self.pictures = [], []
-        self.givens, self.clues = [], []
+        self.givens, self.clues, self.drawn_lines, self.regions = [], [], [], []
         self.scalars, self.arrays, self.matrices, self.groups = [], [], [], []
         self.functions, self.rules = [], []
         self.names_made = 0
-        kind = self.random.random()
-        if kind < 0.25:
-            self.declare_grid()
-        elif kind < 0.37:
-            self.declare_wide(kind < 0.26)
-        else:
-            self.declare_variables()
+        self.declare()
         for _ in range(self.random.randint(0, 2)):
             self.define()
         for _ in range(self.random.choice([1, 1, 2, 3] if not self.pictures else [0, 1])):
@@ -32,6 +26,19 @@ class RandomModel:
             shared = self.shared_parts() if self.chance(0.6) else "0"
             self.lines.append(f"{self.pick('minimize', 'maximize')} {shared} + {self.number(2)}")
         self.text = "\n".join(self.lines + self.pictures) + "\n"
+
+    def shown(self):
+        """What its pictures show, for the naive reading."""
+        return self.givens, self.clues, self.drawn_lines, self.regions
+
+    def declare(self):
+        kind = self.random.random()
+        if kind < 0.25:
+            self.declare_grid()
+        elif kind < 0.37:
+            self.declare_wide(kind < 0.26)
+        else:
+            self.declare_variables()
 
     def shared_parts(self):
         """States a constraint, and returns a number that is made of the same parts."""
@@ -99,7 +106,7 @@ class RandomModel:
                 if number is not None and has_cell_rule:
                     self.clues.append((("cell_clue",), lambda g, r=r, c=c, k=number: (g[r][c], k)))
                 elif number is not None:
-                    self.givens.append((r, c, number))
+                    self.givens.append(("grid", (r, c), number))
         if self.chance(0.5):
             self.draw_marks(canvas, height, width)
         if self.chance(0.4):

@@ -1,6 +1,7 @@
 """A library kind in disguise: other names, its colours swapped, and its grid transposed."""
 
 import re
+from functools import cache
 
 import puzzle_dsl
 from puzzle_dsl.api.puzzle import model_of
@@ -46,38 +47,36 @@ def write_library(folder):
             else text
         )
         (folder / f"{name[::-1]}.puz").write_text(renamed(text), encoding="utf-8")
+    renamed.names_back = {f"x{name[::-1]}": name for name in names}
     return renamed
 
 
-def transposed(puzzle, preamble):
-    model = model_of(puzzle)
-    draft = pictures_of(model)
+library_in = cache(write_library)
 
+
+def transposed(puzzle, preamble):
+    draft = transposed_draft(pictures_of(model_of(puzzle)))
+    return puzzle_dsl.loads(write_puz(draft.but(preamble=preamble, states_size=True)))
+
+
+def transposed_draft(draft):
     def runs_swapped(text):
         return "\\".join(text.split("\\")[::-1]).translate(_TURNED)
 
-    return puzzle_dsl.loads(
-        write_puz(
-            draft.but(
-                height=draft.width,
-                width=draft.height,
-                preamble=preamble,
-                states_size=True,
-                box=None,
-                cells={cell[::-1]: runs_swapped(text) for cell, text in draft.cells.items()},
-                notes={site[::-1]: text for site, text in draft.notes.items()},
-                marks={
-                    (a[::-1], b[::-1]): text.translate(_TURNED)
-                    for (a, b), text in draft.marks.items()
-                },
-                margins={
-                    n: {(_SIDES[side], at): text for (side, at), text in own.items()}
-                    for n, own in draft.margins.items()
-                },
-                regions={
-                    n: [(sorted(c[::-1] for c in cells), text) for cells, text in own]
-                    for n, own in draft.regions.items()
-                },
-            )
-        )
+    return draft.but(
+        height=draft.width,
+        width=draft.height,
+        box=None,
+        cells={cell[::-1]: runs_swapped(text) for cell, text in draft.cells.items()},
+        notes={site[::-1]: text for site, text in draft.notes.items()},
+        marks={(a[::-1], b[::-1]): text.translate(_TURNED) for (a, b), text in draft.marks.items()},
+        margins={
+            name: {(_SIDES[side], at): text for (side, at), text in own.items()}
+            for name, own in draft.margins.items()
+        },
+        regions={
+            name: [(sorted(cell[::-1] for cell in cells), text) for cells, text in own]
+            for name, own in draft.regions.items()
+        },
+        layers={name: transposed_draft(own) for name, own in draft.layers.items()},
     )
