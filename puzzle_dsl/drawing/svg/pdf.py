@@ -11,11 +11,12 @@ from typing import Any
 from xml.etree.ElementTree import Element
 
 from puzzle_dsl.base.errors import missing_extra
-from puzzle_dsl.drawing.svg.canvas import SCALE
+from puzzle_dsl.drawing.svg.canvas import SCALE, Point
 
 _INCH = 2.54  # a page's unit is the centimetre
 _PIXELS_A_CELL = 80
 _MOST_PIXELS = 6000
+_SPECK = 0.02  # of the SVG's units
 _FONT = "DejaVu Sans"  # it comes with Matplotlib
 _FALLBACKS = (
     "Noto Sans CJK JP",
@@ -56,7 +57,7 @@ def _font(size: float, weight: str) -> Any:
     families = _families()
     from matplotlib.font_manager import FontProperties
 
-    return FontProperties(families, weight=weight, size=size)
+    return FontProperties(family=families, weight=weight, size=size)
 
 
 def lacking_letters(text: str) -> str:
@@ -185,6 +186,7 @@ def _draw(renderer: Any, shape: Element, frame: Frame, height: float, points: fl
             {"square": "projecting"}.get(cap := shape.get("stroke-linecap", "round"), cap)
         )
         pen.set_joinstyle("round")
+        pen.set_snap(False)  # to whole pixels, which would take a dot's length away again
         if dashes := shape.get("stroke-dasharray"):
             pen.set_dashes(0, [float(each) * scale * points for each in dashes.split()])
         if "opacity" in shape.attrib:
@@ -215,9 +217,15 @@ def _path(shape: Element) -> Any:
         return Path([*corners, corners[0]], closed=True)
     if shape.tag != "path":
         raise TypeError(f"there is no way to draw a {shape.tag}")
-    strokes = [stroke.split("L") for stroke in shape.attrib["d"].split("M")[1:]]
-    corners = [[float(each) for each in pair.split()] for stroke in strokes for pair in stroke]
+    strokes = [_corners(stroke) for stroke in shape.attrib["d"].split("M")[1:]]
     return Path(
-        corners,
+        [corner for stroke in strokes for corner in stroke],
         [Path.LINETO if at else Path.MOVETO for stroke in strokes for at in range(len(stroke))],
     )
+
+
+def _corners(stroke: str) -> list[Point]:
+    """A stroke of no length is a dot in SVG, but many renderers drop it. So it gets a little."""
+    corners = [(float(x), float(y)) for x, y in map(str.split, stroke.split("L"))]
+    x, y = corners[0]
+    return corners if len(set(corners)) > 1 else [(x - _SPECK, y), (x + _SPECK, y)]
