@@ -3,18 +3,33 @@ import { highlighter } from "./highlight.js";
 
 const LONGEST_PAINTED = 60_000;
 
+function sharedEnd(one, other) {
+  let count = 0;
+  while (count < Math.min(one.length, other.length) && one.at(-1 - count) === other.at(-1 - count)) count++;
+  return count;
+}
+
+// How many letters two texts have in common, at their start and at their end.
+export function shared(one, other) {
+  let start = 0;
+  while (start < one.length && one[start] === other[start]) start++;
+  return start + sharedEnd(one.slice(start), other.slice(start));
+}
+
 export class Editor {
-  // `onInput` is told whether a paste has replaced the whole text.
+  // `onInput` is told how many letters of the text were outside the selection.
   constructor(root, onInput) {
     this.area = root.querySelector("textarea");
     this.painted = root.querySelector(".painted");
-    let isAllNew = false;
-    this.area.addEventListener("beforeinput", ({ inputType }) => {
-      isAllNew = inputType === "insertFromPaste" && this.area.selectionEnd - this.area.selectionStart === this.text.length;
-    });
+    let unselected = Infinity; // a script's edit is not announced
+    const noteSelection = () => (unselected = this.text.length - (this.area.selectionEnd - this.area.selectionStart));
+    // While a word is composed, the browser selects it for each new letter.
+    this.area.addEventListener("beforeinput", ({ inputType }) => inputType.includes("Composition") || noteSelection());
+    this.area.addEventListener("compositionstart", noteSelection);
     this.area.addEventListener("input", ({ inputType, data }) => {
       this.mark([]);
-      onInput(isAllNew);
+      onInput(unselected);
+      unselected = Infinity;
       // The browser follows the caret to the end of a long line.
       if (inputType === "insertFromPaste" || data?.length > 1) requestAnimationFrame(() => (root.scrollLeft = this.area.scrollLeft = 0));
     });
@@ -27,9 +42,7 @@ export class Editor {
 
   // The caret goes to the end of what has changed.
   set text(text) {
-    const old = this.text;
-    let kept = 0;
-    while (kept < Math.min(old.length, text.length) && old.at(-1 - kept) === text.at(-1 - kept)) kept++;
+    const kept = sharedEnd(this.text, text);
     this.area.value = text;
     this.area.setSelectionRange(text.length - kept, text.length - kept);
     this.mark([]);
