@@ -6,7 +6,7 @@ import re
 from argparse import Namespace
 from collections.abc import Iterator
 
-from puzzle_dsl.base.errors import PuzzleError
+from puzzle_dsl.base.errors import PuzzleError, printable
 from puzzle_dsl.formats.answers.reader import read_answer
 from puzzle_dsl.formats.answers.saved import saved_entries
 from puzzle_dsl.formats.entries import STANDARD_INPUT, Entry, ReadOptions, entries_in_file
@@ -43,6 +43,14 @@ class Answers:
                     model, Source(answer.name, answer.text, answer.first_line), is_progress
                 )
         raise PuzzleError(f"there is no answer to puzzle {entry.index}", self.path)
+
+    def left_over(self) -> str:
+        """A warning if there are more answers than puzzles, or else ""."""
+        extra = next(self._answers or iter(()), None)
+        if extra is None:
+            return ""
+        place = printable(f"{extra.name}:{extra.first_line}")
+        return f"{place}: warning: answer {extra.index} and any after it were not checked"
 
 
 def _apart(entries: Iterator[Entry]) -> Iterator[Entry]:

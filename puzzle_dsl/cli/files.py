@@ -50,6 +50,8 @@ def ask_of_each(command: PuzzleCommand, arguments: Namespace, terminal: Terminal
     try:
         run_batch(command, islice(chain(head, items), skipped, None), terminal, jobs, scheduler)
         terminal.write("")
+        if warning := command.last_warning():
+            terminal.warn(warning)
     except (KeyboardInterrupt, WorkerLost) as stop:
         cause = terminal.note_stop(stop)
         if isinstance(stop, WorkerLost) and not command.is_one_of_many:

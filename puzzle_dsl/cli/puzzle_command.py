@@ -36,6 +36,10 @@ class PuzzleCommand:
         """Why this cannot be asked of several puzzles, if it cannot."""
         return ""
 
+    def last_warning(self) -> str:
+        """What is left to say once every puzzle has had its answer, if anything."""
+        return ""
+
     def answer(self, entry: Entry, model: Model, output: Output) -> None:
         raise NotImplementedError
 

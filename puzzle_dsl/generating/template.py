@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Iterable
+from itertools import islice
 from typing import Any
 
 from puzzle_dsl.base import limits
@@ -35,6 +36,7 @@ class Template:
         self.frame: Draft | None = None
         self.size = size
         uses = rule_sets(rules)
+        self.warning = ""
         self._own: Source | None = None  # the file that is written out
         self.text = "\n".join(self._stated(each) for each in uses)
         try:
@@ -107,7 +109,9 @@ class Template:
         if not use.startswith('"') or self._own is not None:
             return f"use {use}"
         path = use.strip('"')
-        entry = next(entries_in_file(path))
+        entry, *more = islice(entries_in_file(path), 2)
+        if more:
+            self.warning = f"{path} holds several puzzles; only the rules of the first are used"
         if entry.format != "puz":
             raise PuzzleError("rules come from the library or from a .puz file", path)
         source = self._own = Source(os.path.relpath(path), entry.text, entry.first_line)

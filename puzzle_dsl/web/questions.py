@@ -6,6 +6,7 @@ import os
 from base64 import b64encode
 from collections.abc import Callable
 from dataclasses import asdict
+from typing import TypeVar
 
 from puzzle_dsl.api.puzzle import Puzzle, model_of
 from puzzle_dsl.backends.interface import Options
@@ -23,6 +24,8 @@ from puzzle_dsl.web.drawing import drawing
 from puzzle_dsl.web.helping import HELP, error_in_words
 from puzzle_dsl.web.playing import give_hint, is_finished
 from puzzle_dsl.web.standalone import to_html
+
+T = TypeVar("T")
 
 WITHOUT_A_PUZZLE = ("blank", "generate")
 _MOST_COMPARED = 100
@@ -43,8 +46,8 @@ def answer(asked: Asked) -> Answer:
         if asked.question in HELP:
             return HELP[asked.question](asked, name, folder or "")
         entries = list(entries_in_text(asked.text, name, folder or ""))
-        if asked.question == "book":
-            return _book(entries, asked)
+        if asked.question in OF_ALL:
+            return OF_ALL[asked.question](entries, asked)
         entry = entries[min(asked.index, len(entries)) - 1]
         about = {"puzzles": len(entries), "index": entry.index, "format": entry.format}
         if asked.question in EDITS:
@@ -95,13 +98,24 @@ def _trace(puzzle: Puzzle, asked: Asked) -> Answer:
     return vars(recorded) | {"hasObjective": model.rules.objective is not None}
 
 
-def _book(entries: list[Entry], asked: Asked) -> Answer:
-    items = []
+def _of_each(entries: list[Entry], make: Callable[[Entry], T]) -> list[T]:
+    made = []
     for entry in entries:
         try:
-            items.append(item_of(entry.compile({}), Options(time_limit=asked.seconds), False))
+            made.append(make(entry))
         except PuzzleError as error:
             raise PuzzleError(f"puzzle {entry.index}: {error.message.partition(';')[0]}") from None
+    return made
+
+
+def _puz_of_all(entries: list[Entry], _: Asked) -> Answer:
+    texts = _of_each(entries, lambda entry: Puzzle(entry, None).convert("puz"))
+    return {"text": "---\n".join(texts)}
+
+
+def _book(entries: list[Entry], asked: Asked) -> Answer:
+    options = Options(time_limit=asked.seconds)
+    items = _of_each(entries, lambda entry: item_of(entry.compile({}), options, False))
     paper = asked.settings.get("paper", "a4")
     return {"base64": b64encode(booklet(items, paper=paper if paper in PAPERS else "a4")).decode()}
 
@@ -139,4 +153,5 @@ QUESTIONS: dict[str, Callable[[Puzzle, Asked], Answer]] = {
     "hint": lambda puzzle, asked: give_hint(model_of(puzzle), asked),
     "finished": lambda puzzle, asked: is_finished(model_of(puzzle), asked),
 }
-KNOWN = (*QUESTIONS, *WITHOUT_A_PUZZLE, *EDITS, *HELP, "book")
+OF_ALL = {"book": _book, "puz-of-all": _puz_of_all}
+KNOWN = (*QUESTIONS, *WITHOUT_A_PUZZLE, *EDITS, *HELP, *OF_ALL)

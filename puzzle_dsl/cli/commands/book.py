@@ -40,9 +40,11 @@ def make_book(arguments: Namespace, terminal: Terminal) -> None:
             terminal.warn(str(_placed(error, entry)))
             terminal.finish("", status.BAD_INPUT)
     if len(items) == len(entries):
-        if warning := warning_about(
-            [arguments.title, *[text for each in items for text in each.blurb]]
-        ):
+        texts = [text for each in items for text in (*each.blurb, *each.picture.itertext())]
+        texts += [
+            text for each in items if each.answer is not None for text in each.answer.itertext()
+        ]
+        if warning := warning_about([arguments.title, *texts]):
             terminal.warn(warning)
         write_output(
             arguments.output, booklet(items, arguments.title, arguments.paper, arguments.per_page)

@@ -12,7 +12,7 @@ from itertools import islice
 
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.backends.run import Run
-from puzzle_dsl.base.errors import GaveUp, PuzzleError
+from puzzle_dsl.base.errors import GaveUp, PuzzleError, printable
 from puzzle_dsl.cli.outputs import refuse_clashes, write_file
 from puzzle_dsl.cli.terminal import Terminal, fit_for_output
 from puzzle_dsl.drawing.blurb import blurb
@@ -45,6 +45,8 @@ def run_generate(arguments: Namespace, terminal: Terminal) -> None:
         options,
     )
     refuse_clashes([arguments.svg, arguments.answers], setter.template.files)
+    if setter.template.warning:
+        terminal.warn(printable(f"warning: {setter.template.warning}"))
     made: list[NewPuzzle] = []
     if arguments.number > 1 and sys.stderr.isatty():
         terminal.estimate_total = lambda: arguments.number

@@ -22,6 +22,9 @@ class GiveHint(ReportCommand[Hint]):
         self.answers = None if arguments.answer is None else Answers(arguments)
         self.progress: dict[int, int] | None = None
 
+    def last_warning(self) -> str:
+        return "" if self.answers is None else self.answers.left_over()
+
     def answer(self, entry: Entry, model: Model, output: Output) -> None:
         self.progress = (
             saved_entries(entry, model, is_progress=True)

@@ -20,6 +20,9 @@ class Verify(PuzzleCommand):
         super().__init__(arguments)
         self.answers = None if arguments.answer is None else Answers(arguments)
 
+    def last_warning(self) -> str:
+        return "" if self.answers is None else self.answers.left_over()
+
     def answer(self, entry: Entry, model: Model, output: Output) -> None:
         values = own_answer(entry, model) if self.answers is None else self.answers.to(entry, model)
         verdict = verify(model, values, self.options)

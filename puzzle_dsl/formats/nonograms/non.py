@@ -34,11 +34,11 @@ def parts(lines: Iterable[str]) -> Iterator[Part]:
 def draft(text: str) -> Draft:
     lines = text.split("\n")
     sides = {side[1].lower(): int(side[2]) for side in map(NONOGRAM_SIDE.match, lines) if side}
-    starts = {
-        key[1].lower(): at
-        for at, line in enumerate(lines, 1)
-        if (key := NONOGRAM_CLUES.match(line))
-    }
+    starts: dict[str, int] = {}
+    for at, line in enumerate(lines, 1):
+        if (key := NONOGRAM_CLUES.match(line)) and starts.setdefault(key[1].lower(), at) != at:
+            message = f"'{key[1]}' comes twice; a line '====' parts one nonogram from the next"
+            raise Fault(message, Place(None, at, 1))
     for word in ("width", "height", "rows", "columns"):
         if word not in sides | starts:
             raise Fault(f"this nonogram has no line '{word}'")

@@ -2,6 +2,7 @@
 
 import { Inquiry } from "./api.js";
 import { byId, html } from "./dom.js";
+import { oneOfSeveral } from "./files.js";
 import { fragmentFor } from "./share.js";
 
 const USUAL_KIND = "sudoku";
@@ -51,11 +52,11 @@ export function offerLinks(source, onClick) {
     const to = target.value;
     link.value = message.textContent = "";
     byId("copy").disabled = true;
-    const { error, text = "" } = await (["play", "write"].includes(to) ? linkTo(to) : source.inquiry.ask("export", { to }));
+    const { error, text = "", ...about } = await (["play", "write"].includes(to) ? linkTo(to) : source.inquiry.ask("export", { to }));
     if (to !== target.value) return;
     link.value = text.trim();
     byId("copy").disabled = !text;
-    message.textContent = error?.message ?? "";
+    message.textContent = error?.message ?? oneOfSeveral(about);
   }
   target.addEventListener("change", update);
   onClick("share", () => {

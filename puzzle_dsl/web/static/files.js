@@ -5,19 +5,25 @@ import { byId, html, notify } from "./dom.js";
 
 // The server decodes the file, so that any encoding reads as it does on the command line.
 export function offerOpening(load) {
-  async function open(file) {
-    const { error, text } = await request("text", { method: "POST", body: file });
-    if (error) notify(`${file.name}: ${error.message}`);
-    else load(text, file.name);
+  // Only one text is in view, so each of several is kept as work.
+  async function open(files) {
+    const remarks = [];
+    for (const file of files) {
+      const { error, text } = await request("text", { method: "POST", body: file });
+      if (error) remarks.push(`${file.name}: ${error.message}`);
+      else load(text, file.name, { isEdited: files.length > 1 });
+    }
+    if (files.length > 1 && remarks.length < files.length) remarks.push("Each file that was opened is under Puzzles.");
+    notify(remarks.join(" "));
   }
   const input = byId("file");
   byId("open").addEventListener("click", () => input.click());
-  input.addEventListener("change", () => input.files.length && open(input.files[0]).then(() => (input.value = "")));
+  input.addEventListener("change", () => input.files.length && open([...input.files]).then(() => (input.value = "")));
   for (const type of ["dragover", "drop"]) {
     addEventListener(type, (event) => {
       if (!event.dataTransfer.types.includes("Files")) return;
       event.preventDefault();
-      if (type === "drop") open(event.dataTransfer.files[0]);
+      if (type === "drop") open([...event.dataTransfer.files]);
     });
   }
 }
@@ -29,3 +35,5 @@ export function download({ error, text, base64 }, name, ending) {
   html("a", { href: address, download: name.replace(/\.[^.]*$/, "") + ending }).click();
   setTimeout(() => URL.revokeObjectURL(address), 60_000);
 }
+
+export const oneOfSeveral = ({ index, puzzles }) => (puzzles > 1 ? `That is only puzzle ${index} of the ${puzzles} in the text.` : "");

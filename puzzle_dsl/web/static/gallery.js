@@ -82,7 +82,7 @@ export class Gallery {
     const texts = [];
     for (const { text, name, isShared } of chosen) {
       const inquiry = new Inquiry({ text, index: 1, isShared });
-      const { error, text: puz } = (await inquiry.ask("draw")).format === "puz" ? { text } : await inquiry.ask("puz");
+      const { error, text: puz } = (await inquiry.ask("draw")).format === "puz" ? { text } : await inquiry.ask("puz-of-all");
       if (error) return say(`${name}: ${error.message}`);
       texts.push(puz.trimEnd());
     }

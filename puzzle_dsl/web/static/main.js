@@ -3,7 +3,7 @@
 import { request } from "./api.js";
 import { offerLinks, offerNew } from "./dialogs.js";
 import { byId, notify } from "./dom.js";
-import { download, offerOpening } from "./files.js";
+import { download, offerOpening, oneOfSeveral } from "./files.js";
 import { Gallery } from "./gallery.js";
 import { Memory } from "./memory.js";
 import { PlayView } from "./play.js";
@@ -99,8 +99,13 @@ async function asPuz() {
 }
 
 async function asSvg() {
-  const { error, grid } = await source.inquiry.answer("draw");
-  return grid ? { text: grid.svg } : { error: error ?? { message: "only a puzzle with a grid can be drawn" } };
+  const { error, grid, index, puzzles } = await source.inquiry.answer("draw");
+  return grid ? { text: grid.svg, index, puzzles } : { error: error ?? { message: "only a puzzle with a grid can be drawn" } };
+}
+
+function save(answer, ending) {
+  download(answer, memory.state.name, ending);
+  if (!answer.error) notify(oneOfSeveral(answer));
 }
 
 // A gesture that is still on its way belongs to the text that the button is about.
@@ -113,18 +118,19 @@ for (const view of Object.keys(views)) {
 }
 onClick("undo", () => moveInHistory(-1));
 onClick("redo", () => moveInHistory(1));
-onClick("save-puz", async () => download(await asPuz(), memory.state.name, ".puz"));
-onClick("save-svg", async () => download(await asSvg(), memory.state.name, ".svg"));
-onClick("save-answer", async () => download(await source.inquiry.answer("answer"), memory.state.name, "-answer.svg"));
-onClick("save-html", async () => download(await source.inquiry.ask("export", { to: "html" }), memory.state.name, ".html"));
+onClick("save-puz", async () => save(await asPuz(), ".puz"));
+onClick("save-svg", async () => save(await asSvg(), ".svg"));
+onClick("save-answer", async () => save(await source.inquiry.answer("answer"), "-answer.svg"));
+onClick("save-html", async () => save(await source.inquiry.ask("export", { to: "html" }), ".html"));
 onClick("format", async () => {
   const error = await source.rewrite("format");
   if (error) notify(`Not formatted: ${error.message}`);
 });
 onClick("to-puz", async () => {
-  const { error, text } = await asPuz();
-  if (error) notify(error.message);
-  else load(text, memory.state.name.replace(/(\.[^.]*)?$/, ".puz"), { isEdited: true, isShared: source.state.isShared });
+  const answer = await asPuz();
+  if (answer.error) return notify(answer.error.message);
+  load(answer.text, memory.state.name.replace(/(\.[^.]*)?$/, ".puz"), { isEdited: true, isShared: source.state.isShared });
+  notify(oneOfSeveral(answer));
 });
 onClick("theme", () => {
   memory.set({ isDark: document.documentElement.dataset.theme !== "dark" });
