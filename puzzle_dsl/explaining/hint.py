@@ -9,6 +9,7 @@ from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.base.words import plural
 from puzzle_dsl.engine.incremental import IncrementalSolver
+from puzzle_dsl.explaining.claims import claims_of, partners_in, solver_for
 from puzzle_dsl.explaining.path import Path, Step
 from puzzle_dsl.model.clues import Given
 from puzzle_dsl.model.model import Model
@@ -37,20 +38,22 @@ def hint(
         raise PuzzleError("only the native back end can give a hint")
     model.refuse_objective("a hint shows only what must be, never what is best")
     with answering(report, model, options) as deadline:
-        solver = IncrementalSolver(model, [], 0, deadline)
+        entries, partners = dict(sorted(entries.items())), partners_in(model)
+        claims = claims_of(model, entries, partners)
+        solver, every = solver_for(model, list(claims.values()), deadline)
         solutions = solver.solutions([], [], 2)
         report.status, report.unique = "unsatisfiable", len(solutions) == 1
-        progress = [Given(variable, value, 0, 0) for variable, value in sorted(entries.items())]
-        wrong = [
-            each for each in progress if solutions and not _is_possible(each, solutions, solver)
-        ]
-        if solutions and not wrong and not solver.solutions([], progress, 1):
-            wrong, report.only_together = _clashing(progress, solver), True
-        report.mistakes, report.other_mistakes = by_place(
-            model, [(g.variable, g.value) for g in wrong]
-        )
-        if solutions and not wrong:
+        wrong = [each for each in every if solutions and not _is_possible(each, solutions, solver)]
+        fitting = solver.solutions(every, [], 1) if solutions and not wrong else []
+        if solutions and not wrong and not fitting:
+            wrong, report.only_together = _clashing(every, solver), True
+        entry_of = dict(zip(every, entries.items(), strict=True))
+        report.mistakes, report.other_mistakes = by_place(model, [entry_of[at] for at in wrong])
+        if fitting:
             report.status = "solved"
+            progress = [Given(variable, value, 0, 0) for variable, value in entries.items()]
+            if not solver.solutions([], progress, 1):
+                progress = _as_meant(entries, partners, fitting[0])
             known = {each.variable for each in model.givens + progress}
             report.finished = len(known) == len(model.rules.names)
             if with_steps and not report.finished:
@@ -58,19 +61,29 @@ def hint(
     return report
 
 
-def _is_possible(entry: Given, solutions: list[list[int]], solver: IncrementalSolver) -> bool:
+def _is_possible(claim: int, solutions: list[list[int]], solver: IncrementalSolver) -> bool:
     """`solutions` gains any that is found."""
-    if (
-        len(solutions) > 1
-        and solver.model.domains[entry.variable].contains(entry.value)
-        and not any(each[entry.variable] == entry.value for each in solutions)
-    ):
-        solutions += solver.solutions([], [entry], 1)
-    return any(each[entry.variable] == entry.value for each in solutions)
+    if any(all(part.holds(each) for part in solver.constraints_of[claim]) for each in solutions):
+        return True
+    found = solver.solutions([claim], [], 1) if len(solutions) > 1 else []
+    solutions += found
+    return bool(found)
 
 
-def _clashing(entries: list[Given], solver: IncrementalSolver) -> list[Given]:
-    for entry in list(entries):
-        rest = [other for other in entries if other is not entry]
-        entries = entries if solver.solutions([], rest, 1) else rest
-    return entries
+def _clashing(claims: list[int], solver: IncrementalSolver) -> list[int]:
+    for claim in list(claims):
+        rest = [other for other in claims if other != claim]
+        claims = claims if solver.solutions(rest, [], 1) else rest
+    return claims
+
+
+def _as_meant(
+    entries: dict[int, int], partners: dict[int, int], solution: list[int]
+) -> list[Given]:
+    """Each number in its own place of the cell's two, and no line that is yet to be doubled."""
+    places = [(own, x) for v, x in entries.items() for own in (v, partners.get(v, v))]
+    return [
+        Given(variable, value, 0, 0)
+        for variable, value in dict.fromkeys(places)
+        if solution[variable] == value
+    ]

@@ -12,11 +12,11 @@ from puzzle_dsl.dsl.modules import STATES_NO_RULE
 from puzzle_dsl.dsl.pictures.clue_rules import ClueRules
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.editing.calls import calls_in
+from puzzle_dsl.explaining.claims import partners_in
 from puzzle_dsl.model.clues import Absence, RegionClue
 from puzzle_dsl.model.grid import Position
 from puzzle_dsl.model.layer import Layer
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.questions.wording import is_blank
 from puzzle_dsl.web.asked import Answer
 
 _MOST_VALUES_SHOWN = 64
@@ -26,21 +26,6 @@ _NO_RULES = set(STATES_NO_RULE) - {"use"}  # which may set params
 def about(model: Model) -> str:
     told = blurb(model)
     return f"{told.title or told.kind}{told.author and f', by {told.author}'}\n{told.rules}"
-
-
-def unwritten(model: Model) -> dict[int, int | None]:
-    """The value of each cell and edge that is left empty; None where one must be written."""
-    domains, given, found = model.narrowed()[0], {each.variable for each in model.givens}, {}
-    for variable, site in enumerate(model.rules.sites):
-        if site is not None and variable not in given:
-            values = (
-                domains[variable].values() if domains[variable].size <= _MOST_VALUES_SHOWN else []
-            )
-            is_rim = variable not in model.rules.cell_of and len(values) == 1
-            found[variable] = next(
-                (each for each in values if is_rim or is_blank(model, variable, each)), None
-            )
-    return found
 
 
 def board_of(model: Model) -> Answer:
@@ -60,6 +45,8 @@ def board_of(model: Model) -> Answer:
             for site, variable in edges.items()
         ],
         "layers": [_layer(layer) for layer in rules.shown_layers()],
+        "partners": list(partners_in(model).items()),
+        "numbersOffBoard": _numbers_off_board(model),
         "labelled": list(model.labels()),
         "bareLines": _bare_lines(model),
         "isBlank": all(isinstance(clue, Absence) for clue in model.all_clues()),
@@ -84,6 +71,18 @@ def _layer(layer: Layer) -> Answer:
         "numbers": {name: value for value, name in alphabet.names.items()},
         "values": list(domain.values()) if domain.size <= _MOST_VALUES_SHOWN else [],
         "hasWalls": layer.has_walls,
+    }
+
+
+def _numbers_off_board(model: Model) -> dict[int, dict[str, int]]:
+    """The named values of each variable that is on no cell, side or layer."""
+    rules = model.rules
+    return {
+        variable: {name: value for value, name in declared.alphabet.names.items()}
+        for variable, declared in enumerate(rules.declaration_of)
+        if rules.sites[variable] is None
+        and declared.name not in rules.layers
+        and declared.alphabet.names
     }
 
 

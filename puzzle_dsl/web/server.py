@@ -8,6 +8,7 @@ from types import FrameType
 
 import uvicorn
 
+from puzzle_dsl.base import limits
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.web.guard import Guard
 from puzzle_dsl.web.jobs import Jobs
@@ -42,9 +43,16 @@ def serve(file: str | None, port: int | None, seconds: float, ready: Callable[[s
     with _listen(port) as listener:
         port, jobs = listener.getsockname()[1], Jobs()
         app = Guard(make_app(file, seconds, jobs), port)
-        server = _Server(
-            uvicorn.Config(app, log_level="error", lifespan="off", ws="none", proxy_headers=False)
+        config = uvicorn.Config(
+            app,
+            log_level="error",
+            lifespan="off",
+            ws="none",
+            proxy_headers=False,
+            http="h11",
+            h11_max_incomplete_event_size=limits.FILE_BYTES,  # the query holds a player's entries
         )
+        server = _Server(config)
         server.jobs = jobs
         ready(f"http://{_LOOPBACK}:{port}/")
         server.run([listener])

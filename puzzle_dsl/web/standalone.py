@@ -14,7 +14,8 @@ from puzzle_dsl.drawing.svg.picture import grid_of
 from puzzle_dsl.formats.common.uniqueness import only_answer
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.questions.optimum import best_only
-from puzzle_dsl.web.board import about, board_of, unwritten
+from puzzle_dsl.web.board import about, board_of
+from puzzle_dsl.web.finishing import to_put_down
 
 _STATIC = Path(__file__).parent / "static"
 _IMPORT = re.compile(r'(?m)^import (\{.*?\}) from "\./(\w+)\.js";$')
@@ -30,7 +31,7 @@ def to_html(model: Model, options: Options, force: bool) -> str:
         "grid": board_of(model),
         "about": about(model),
         "answer": answer and answer[: len(model.rules.names)],
-        "unwritten": list(unwritten(model).items()),
+        "needed": answer and to_put_down(model, answer),
     }
     view = re.search(r'(?s)<main id="playing" hidden>.*?</main>', _text("index.html"))
     assert view is not None

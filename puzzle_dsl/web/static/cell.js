@@ -10,8 +10,17 @@ const MOST_IN_WORDS = 4;
 
 export const symbol = (grid, value) => grid.symbols[value] ?? String(value);
 
-// Reports give a value by its name, if it has one.
-export const numberOf = (grid, value) => (typeof value === "string" ? [grid, ...(grid.layers ?? [])].find(({ numbers }) => Object.hasOwn(numbers, value))?.numbers[value] : value);
+// The layer that has the variable, or else the grid.
+export const planeOf = (grid, variable) => grid.layers?.find(({ cells }) => cells.some(([own]) => own === variable)) ?? grid;
+
+// Reports give a value by its name, if it has one. A layer may have the grid's names in another order.
+export function numberOf(grid, variable, value) {
+  if (typeof value !== "string") return value;
+  return [planeOf(grid, variable).numbers, grid.numbersOffBoard?.[variable]].findLast((numbers) => numbers && Object.hasOwn(numbers, value))?.[value];
+}
+
+// The value that says that nothing is there.
+export const blankOf = (grid) => grid.values.find((value) => symbol(grid, value) === "·") ?? grid.values[0];
 
 // Such values are shading or objects: they are clicked rather than typed.
 export const hasMarks = (grid) => Object.keys(grid.numbers).length > 0 || grid.values.length === 2;

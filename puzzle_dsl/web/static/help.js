@@ -1,5 +1,6 @@
 // Completion, and the meaning of what is under the pointer or the caret.
 
+import { planeOf } from "./cell.js";
 import { byId, html } from "./dom.js";
 
 const PAUSE = 250; // milliseconds
@@ -88,7 +89,7 @@ export class Help {
     this.editor.putBelow(this.tip, place);
     if (typeof variable !== "number") return;
     const [{ byVariable = [], complete }, { grid }] = await Promise.all(["candidates", "draw"].map((each) => this.source.inquiry.answer(each)));
-    const { symbols = {} } = grid?.layers.find(({ cells }) => cells.some(([own]) => own === variable)) ?? grid ?? {};
+    const { symbols = {} } = grid ? planeOf(grid, variable) : {};
     const values = byVariable[variable]?.map((value) => symbols[value] ?? value).join(" ");
     if (turn === this.#turn) words.append(values ? `: candidates ${values}${complete ? "" : ", and maybe more"}` : ": no candidates");
   }

@@ -6,6 +6,7 @@ import { svg } from "./dom.js";
 import { shift } from "./rings.js";
 import { siteOfCell } from "./sites.js";
 
+const WALLS = "the walls"; // no layer has a space in its name
 const CORNERS = [[0.82, 0.28], [0.82, 0.92], [0.18, 0.92], [0.18, 0.28]];
 
 function mark(text, turn, x, y) {
@@ -26,15 +27,27 @@ function walls(known) {
   return svg("path", { class: "layer-wall", d: d.join("") });
 }
 
-// A layer as a board of its own, for a player's moves.
-export function layerAsBoard({ layers, givens }, name) {
-  const grid = { ...layers.find((layer) => layer.name === name), edges: [] };
-  const given = new Map(givens);
-  const spots = new Map(grid.cells.map(([variable, row, column]) => [String(siteOfCell(row, column)), { variable, row, column, given: given.get(variable) }]));
+export const layerChoices = ({ layers = [] }) => [["", "Grid"], ...layers.map(({ name }) => [name, name])];
+
+// A link and a border can share a side, and then the borders have a switch of their own.
+const hasBoth = ({ edges }) => new Set(edges.map(([, , , isLink]) => isLink)).size > 1;
+
+export const planeChoices = (grid) => [...layerChoices(grid), ...(hasBoth(grid) ? [[WALLS, "Walls"]] : [])];
+
+// The grid, a layer or the walls as a board of its own, for a player's moves.
+export function planeAsBoard(whole, name) {
+  const layer = whole.layers.find((each) => each.name === name);
+  const edges = layer ? [] : whole.edges.filter(([, , , isLink]) => !hasBoth(whole) || isLink !== (name === WALLS));
+  const grid = { ...(layer ?? whole), edges };
+  const given = new Map(whole.givens);
+  const partners = new Map(whole.partners.filter(([, partner]) => !given.has(partner)));
+  const spot = (variable, site, more) => [String(site), { variable, given: given.get(variable), partner: partners.get(variable), ...more }];
+  const spots = new Map([
+    ...grid.cells.map(([variable, row, column]) => spot(variable, siteOfCell(row, column), { row })),
+    ...edges.map(([variable, y, x, , high]) => spot(variable, [y, x], { high })),
+  ]);
   return { grid, spotAt: (site) => spots.get(String(site)) };
 }
-
-export const layerChoices = ({ layers = [] }) => [["", "Grid"], ...layers.map(({ name }) => [name, name])];
 
 // `stateOf` gives a variable's values, and whether it is wrong or hinted at.
 export function drawLayers({ layers = [], givens }, stateOf) {

@@ -1,6 +1,6 @@
 // What a player's taps, drags and keys enter. This is the board's tool in the Play view.
 
-import { hasMarks, symbol } from "./cell.js";
+import { blankOf, hasMarks, symbol } from "./cell.js";
 import { isSame, sidesAlong } from "./sites.js";
 
 const PAUSE = 1000; // milliseconds, within which keys make one value, such as 12
@@ -47,6 +47,14 @@ export class Moves {
     const text = this.#valueOf(longer) === undefined ? key : longer;
     this.#typed = { site, text, time: performance.now() };
     if (this.#valueOf(text) !== undefined) this.put(site, this.#valueOf(text));
+    else if (key === String(blankOf(this.grid))) this.#putFirst(site, Number(key));
+  }
+
+  // A cell's second number cannot be the one that stands for none, so the two change places.
+  #putFirst(site, value) {
+    const { variable, partner } = this.#open(site) ?? {};
+    if (partner === undefined || symbol(this.grid, value) !== "·" || this.progress.entry(partner) === value) return;
+    this.progress.enter([[variable, this.progress.entry(partner) ?? this.progress.entry(variable)], [partner, value]]);
   }
 
   put(site, value) {
@@ -60,7 +68,7 @@ export class Moves {
   ruleOut(site) {
     const spot = this.#open(site);
     if (!spot || (spot.row && !hasMarks(this.grid))) return;
-    const nothing = spot.row ? this.grid.values[0] : 0;
+    const nothing = spot.row ? blankOf(this.grid) : 0;
     this.progress.enter([[spot.variable, this.progress.entry(spot.variable) === nothing ? undefined : nothing]]);
   }
 
@@ -80,10 +88,10 @@ export class Moves {
     return (entries.includes(undefined) ? entries[0] : undefined) ?? this.#next(spots[0]);
   }
 
-  // The lowest value says that nothing is there, so it comes last.
+  // The value that says that nothing is there comes last.
   #next({ variable, row, high }) {
-    const [lowest, ...others] = row ? this.grid.values : Array.from({ length: high + 1 }, (_, lines) => lines);
-    const cycle = [undefined, ...others, lowest];
+    const [values, nothing] = row ? [this.grid.values, blankOf(this.grid)] : [Array.from({ length: high + 1 }, (_, lines) => lines), 0];
+    const cycle = [undefined, ...values.filter((value) => value !== nothing), nothing];
     return cycle[(cycle.indexOf(this.progress.entry(variable)) + 1) % cycle.length];
   }
 

@@ -3,7 +3,7 @@
 import { Board } from "./board.js";
 import { numberOf, symbol } from "./cell.js";
 import { byId, fillSwitch, html, listed, plural } from "./dom.js";
-import { layerAsBoard, layerChoices } from "./layers.js";
+import { planeAsBoard, planeChoices } from "./layers.js";
 import { Moves } from "./moves.js";
 import { Progress, keyOf } from "./progress.js";
 import { inWords, variablesIn } from "./steps.js";
@@ -47,13 +47,13 @@ export class PlayView {
     this.board.load(grid);
     if (this.progress?.key !== keyOf(grid)) this.progress = new Progress(grid, () => this.#moved());
     this.progress.catchUp();
-    this.#pickLayer("");
+    this.#pickLayer(grid.cells.length || grid.edges.length ? "" : (grid.layers[0]?.name ?? ""));
   }
 
   #pickLayer(layer) {
-    const board = layer ? layerAsBoard(this.board.grid, layer) : this.board;
+    const board = planeAsBoard(this.board.grid, layer);
     const { grid } = board;
-    fillSwitch(byId("play-layers"), layerChoices(this.board.grid), layer, (other) => this.#pickLayer(other));
+    fillSwitch(byId("play-layers"), planeChoices(this.board.grid), layer, (other) => this.#pickLayer(other));
     this.board.input.tool = this.moves = new Moves(board, this.progress);
     byId("pad").hidden = !grid.cells.length;
     Object.assign(byId("pencil"), { ariaPressed: false, hidden: Boolean(layer) });
@@ -84,7 +84,7 @@ export class PlayView {
     this.stop = new AbortController();
     this.root.classList.remove("finished");
     this.#paint();
-    this.#say(html("p", { class: "muted" }, this.moves.advice));
+    this.#say(html("p", { class: "muted" }, this.moves.advice, this.board.grid.layers.length ? " The layers are part of the answer." : ""));
     this.onMove();
     if (!this.progress.pairs.length || !(await this.#about("finished")).finished) return;
     this.stop.abort();
@@ -125,12 +125,19 @@ export class PlayView {
 
   #showHint(steps) {
     const last = steps.at(-1);
-    const placedBy = (step) => variablesIn(this.board, step.placed, step.other_placed).map(([variable, value]) => [variable, numberOf(this.board.grid, value)]);
+    const placedBy = (step) => variablesIn(this.board, step.placed, step.other_placed).map(([variable, value]) => [variable, numberOf(this.board.grid, variable, value)]);
     const targets = placedBy(last).map(([variable]) => variable);
     this.#paint((variable) => (targets.includes(variable) ? { isTarget: true } : {}), last.cells);
     this.#say(
       ...steps.map((step) => html("p", { class: "sentence" }, ...inWords(step))),
-      html("button", { click: () => this.progress.enter(steps.flatMap(placedBy)) }, "Write it in"),
+      html("button", { click: () => this.#writeIn(steps.flatMap(placedBy)) }, "Write it in"),
     );
+  }
+
+  // In a cell of two numbers, the player's own moves over to the other place.
+  #writeIn(pairs) {
+    const partners = new Map(this.board.grid.partners);
+    const displaced = pairs.filter(([variable, value]) => partners.has(variable) && ![undefined, value].includes(this.progress.entry(variable)));
+    this.progress.enter([...displaced.map(([variable]) => [partners.get(variable), this.progress.entry(variable)]), ...pairs]);
   }
 }

@@ -20,9 +20,9 @@ function paintStep({ candidates, steps }, number, board) {
   if (!board.grid) return;
   const states = board.grid.names.map(() => ({ values: [], struck: [], isOpen: true }));
   for (const [variable, row, column] of board.grid.cells) {
-    states[variable].values = candidates[row - 1][column - 1].map((value) => numberOf(board.grid, value));
+    states[variable].values = candidates[row - 1][column - 1].map((value) => numberOf(board.grid, variable, value));
   }
-  const changes = (cells, others) => variablesIn(board, cells, others).map(([variable, value]) => [states[variable], numberOf(board.grid, value)]);
+  const changes = (cells, others) => variablesIn(board, cells, others).map(([variable, value]) => [states[variable], numberOf(board.grid, variable, value)]);
   steps.slice(0, number).forEach((step, at) => {
     const isCurrent = at + 1 === number;
     const placed = changes(step.placed, step.other_placed);

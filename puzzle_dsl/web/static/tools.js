@@ -28,7 +28,7 @@ function clueList(clues, { editor }) {
 
 function several({ differences, suggested, other_differences, other_suggested }, { board }) {
   const found = board.grid ? variablesIn(board, differences, other_differences) : [];
-  const pairs = new Map(found.map(([variable, ...values]) => [variable, values.map((value) => numberOf(board.grid, value))]));
+  const pairs = new Map(found.map(([variable, ...values]) => [variable, values.map((value) => numberOf(board.grid, variable, value))]));
   board.paint(({ variable }) => (pairs.has(variable) ? { values: pairs.get(variable), differs: true } : {}));
   const givens = [
     ...suggested.map(([row, column, value]) => `r${row}c${column} == ${symbol(board.grid, value)}`),
