@@ -3,6 +3,8 @@
 //   {"has": kind}                 whether it knows the kind
 //   {"make": kind, "seed": n}     the link of a small random board
 //   {"judge": link}               every answer that its checker accepts, found by trying them all
+//   {"judge": link, "among": answers}   those of these answers that it accepts
+//   {"vary": link, "seed": n}     the link with one clue changed
 // An answer lists [y, x, value] for each cell or side that is not empty, in doubled coordinates.
 
 const pzpr = require(require("path").resolve(process.argv[2]));
@@ -219,11 +221,32 @@ KINDS.sudoku[1].push(({ board }) => {
 });
 KINDS.sudoku[2] = fill((board) => range(1, board.cols));
 
+const restart = (seed) => (state = 1 + ((seed * 2654435761) % 2147483646));
+
 function make(kind, seed) {
-  state = 1 + ((seed * 2654435761) % 2147483646);
+  restart(seed);
   const [sizes, parts] = KINDS[kind];
   const puzzle = new pzpr.Puzzle().open(`${kind}/${pick(sizes).join("/")}`);
   for (const part of parts) part(puzzle);
+  puzzle.board.rebuildInfo();
+  return puzzle.getURL();
+}
+
+function vary(link, seed) {
+  restart(seed);
+  const puzzle = new pzpr.Puzzle().open(link);
+  const [cells, sides] = [all(puzzle.board.cell), all(puzzle.board.border)];
+  const near = (number) => pick([UNKNOWN, number + 1, Math.max(1, number - 1)]);
+  const changes = [
+    ...cells.filter((cell) => cell.qnum >= 0 && cell.ques !== 51).map((cell) => () => (cell.qnum = near(cell.qnum))),
+    ...cells.filter((cell) => cell.qnums?.length).map((cell) => () => (cell.qnums = [...cell.qnums.slice(1), near(cell.qnums[0])])),
+    ...cells.filter((cell) => cell.ques === 51).map((cell) => () => cell.setQnumDir(between(1, 4), between(-1, 3))),
+    ...cells.filter((cell) => cell.qdir > 0 && cell.qdir < 5).map((cell) => () => (cell.qdir = between(1, 4))),
+    ...cells.filter((cell) => cell.ques === 1 || cell.ques === 2).map((cell) => () => (cell.ques = 0)),
+    ...cells.filter((cell) => cell.ques > 10 && cell.ques < 18).map((cell) => () => (cell.ques = pick([0, between(11, 17)]))),
+    ...sides.filter((side) => side.ques === 1).map((side) => () => (side.ques = 0)),
+  ];
+  pick(changes)?.();
   puzzle.board.rebuildInfo();
   return puzzle.getURL();
 }
@@ -255,12 +278,14 @@ function hasNoLooseBorder(board) {
   return all(board.border).every((side) => !side.qans || side.sidecell[0].room !== side.sidecell[1].room);
 }
 
-function judge(link) {
+function judge(link, among) {
   const puzzle = new pzpr.Puzzle().open(link);
   const { board } = puzzle;
   const kind = Object.keys(KINDS).find((each) => pzpr.variety.toPID(each) === puzzle.pid);
   const choices = KINDS[kind][2](board);
   const answers = [];
+  // A Compass's border that ends at a hole passes for a loose end, unless the player outlines the hole.
+  if (kind === "compass") for (const side of all(board.border)) side.qans = side.sidecell.filter((cell) => cell.ques === HOLE).length % 2;
   const check = () => {
     // A Yajilin's black cells are those that its loop leaves out.
     if (kind === "yajilin") for (const cell of all(board.cell)) cell.qans = Number(isBare(cell) && !Object.values(cell.adjborder).some((side) => side.line));
@@ -280,7 +305,11 @@ function judge(link) {
       if (isWorthGoingOn(kind, piece, at + 1 === choices.length)) choose(at + 1);
     }
   };
-  choose(0);
+  if (!among) choose(0);
+  for (const answer of among ?? []) {
+    for (const [piece, field, values] of choices) piece[field] = answer.find(([y, x]) => piece.by === y && piece.bx === x)?.[2] ?? values[0];
+    check();
+  }
   return { answers, open: choices.map(([piece]) => [piece.by, piece.bx]) };
 }
 
@@ -299,6 +328,6 @@ function save(link, answer) {
 
 require("readline").createInterface({ input: process.stdin }).on("line", (line) => {
   const request = JSON.parse(line);
-  const answer = request.open ? new pzpr.Puzzle().open(request.open).getURL() : request.save ? save(request.save, request.answer) : request.has ? pzpr.variety(request.has).valid : request.make ? make(request.make, request.seed) : judge(request.judge);
+  const answer = request.open ? new pzpr.Puzzle().open(request.open).getURL() : request.save ? save(request.save, request.answer) : request.has ? pzpr.variety(request.has).valid : request.make ? make(request.make, request.seed) : request.vary ? vary(request.vary, request.seed) : judge(request.judge, request.among);
   console.log(JSON.stringify(answer));
 });

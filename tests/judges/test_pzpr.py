@@ -1,28 +1,21 @@
 """Our solutions of a link beside the answers that puzz.link's own checker accepts.
 
-`.ci/run` installs the npm package pzpr. PZPRJS names a built checkout of robx/pzprjs, which has the
-newer kinds and flags. JUDGED_BOARDS sets how many boards of each kind are tried.
+`.ci/run` installs the npm package pzpr. The newer kinds and flags are only in robx/pzprjs, whose
+verdicts on some boards are on record. To try others, PZPRJS names a built checkout of it, and
+JUDGED_BOARDS sets how many of each kind.
 """
 
 import os
 
 import pytest
-from judges import judge
+from judges import judge, recorded
+from pzpr_boards import NAMES, accepted, boards, is_solution, solved, unpacked
 from shortcuts import ROOT, canonical, sampled
 
 import puzzle_dsl
-from puzzle_dsl.api.puzzle import model_of
-from puzzle_dsl.formats.puzzlink.kinds import KINDS
 
 JUDGES = {"pzpr": ROOT / ".venv" / "node_modules" / "pzpr", "pzprjs": os.environ.get("PZPRJS")}
 BOARDS = int(os.environ.get("JUDGED_BOARDS", "6"))
-# puzz.link's numbers for our values, where they differ.
-THEIR_VALUES = {
-    "gokigen": [31, 32],
-    "shakashaka": [0, 5, 4, 3, 2],
-    "tents": [0, 2],
-    "yinyang": [1, 2],
-}
 
 
 @pytest.fixture(scope="module", params=JUDGES)
@@ -31,48 +24,28 @@ def ask(request):
         yield ask
 
 
-def accepted(ask, link):
-    """The answers, and the sites that a player fills. Only we take an empty answer for one."""
-    verdict = ask(judge=link)
-    answers = {frozenset(map(tuple, answer)) for answer in verdict["answers"]}
-    return answers - {frozenset()}, set(map(tuple, verdict["open"]))
+@pytest.mark.parametrize("name", sampled(NAMES))
+def test_our_solutions_of_small_boards_are_those_on_record(name):
+    for link, *record in recorded("pzprjs_small")[name]:
+        open_sites, theirs = unpacked(*record)
+        assert solved(NAMES[name], puzzle_dsl.loads(link), open_sites) == theirs, link
 
 
-def solved(kind, puzzle, open_sites):
-    model, shift = model_of(puzzle), 2 * (kind == "kakuro")
-    sites = [(y - shift, x - shift) for y, x in model.rules.sites]
-    found = []
-    for solution in puzzle.solutions():
-        values = model.values_of(solution)
-        values = [THEIR_VALUES[kind][v] for v in values] if kind in THEIR_VALUES else values
-        pairs = zip(sites, values, strict=True)
-        found.append(frozenset((*site, v) for site, v in pairs if v and site in open_sites))
-    assert len(found) == len(set(found))
-    return set(found) - {frozenset()}
+@pytest.mark.parametrize("name", sampled(recorded("pzprjs_large")))
+def test_our_verdicts_on_large_boards_are_those_on_record(name):
+    for link, *record in recorded("pzprjs_large")[name]:
+        puzzle, (open_sites, right, wrong) = puzzle_dsl.loads(link), unpacked(*record)
+        assert {each for each in right | wrong if is_solution(puzzle, each, open_sites)} == right, (
+            link
+        )
 
 
-def boards(ask, kind):
-    """Most random boards have no solution, so two in three are chosen for having one."""
-    seeds = iter(range(1, 10**6))
-    for number in range(BOARDS):
-        for _ in range(60):
-            link = ask(make=kind, seed=next(seeds))
-            try:
-                puzzle = puzzle_dsl.loads(link)
-            except puzzle_dsl.PuzzleError as error:
-                assert not accepted(ask, link)[0], f"{link}: {error}"
-                continue
-            if number % 3 == 0 or puzzle.count(1).count:
-                yield link, puzzle
-                break
-
-
-@pytest.mark.parametrize("kind", sampled([each.names.split()[0] for each in KINDS.values()]))
+@pytest.mark.parametrize("kind", sampled(NAMES.values()))
 def test_its_checker_accepts_just_our_solutions_of_its_link_and_of_ours(ask, kind):
     if not ask(has=kind):
         pytest.skip("it does not have this kind")
     answers_seen = 0
-    for link, puzzle in boards(ask, kind):
+    for link, puzzle in boards(ask, kind, BOARDS):
         theirs, open_sites = accepted(ask, link)
         assert solved(kind, puzzle, open_sites) == theirs, link
         if kind == "sudoku" and "use latin" in str(puzzle):  # its boxes are not the usual ones
@@ -84,11 +57,11 @@ def test_its_checker_accepts_just_our_solutions_of_its_link_and_of_ours(ask, kin
     assert answers_seen > 0
 
 
-@pytest.mark.parametrize("kind", [each.names.split()[0] for each in KINDS.values()])
+@pytest.mark.parametrize("kind", NAMES.values())
 def test_its_saved_file_is_its_links_puzzle_and_holds_the_players_answer(ask, kind):
     if not ask(has=kind) or (kind == "cave" and "\nbag\n" in ask(save="?cave/2/2", answer=[])):
         pytest.skip("it does not have this kind")
-    for first, _ in boards(ask, kind):
+    for first, _ in boards(ask, kind, BOARDS):
         text = ask(save=first, answer=[])
         link = ask(open=text)  # older files lose the walls inside a room
         assert canonical(puzzle_dsl.loads(text).solutions()) == canonical(

@@ -1,12 +1,21 @@
-"""Another program's code, run in Node, to which a test puts questions."""
+"""Another program's code, run in Node, to which a test puts questions; or its recorded answers."""
 
 import json
 import subprocess
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 
 import pytest
 from shortcuts import ROOT
+
+RECORDS = ROOT / "tests" / "judges" / "records"
+
+
+@cache
+def recorded(name):
+    """By kind, the boards and the judge's answers, as tests/judges/record.py wrote them."""
+    return json.loads((RECORDS / f"{name}.json").read_text())["boards"]
 
 
 @contextmanager
