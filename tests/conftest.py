@@ -1,8 +1,10 @@
 import importlib.util
+import os
 import sys
 from pathlib import Path
 
 import pytest
+from listed_skips import ListedSkips
 
 ROOT = Path(__file__).parents[1]
 
@@ -37,6 +39,8 @@ def stale_files(checkout, installed):
 
 
 def pytest_configure(config):
+    if os.environ.get("ONLY_LISTED_SKIPS") and not hasattr(config, "workerinput"):
+        config.pluginmanager.register(ListedSkips(ROOT / "tests" / "skips.txt"))
     installed = Path(importlib.util.find_spec("puzzle_dsl").origin).parent
     if stale := stale_files((ROOT / "puzzle_dsl").resolve(), installed.resolve()):
         raise pytest.UsageError(
