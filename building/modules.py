@@ -44,6 +44,7 @@ _LEVELS = {
         "dsl.syntax",
         "engine.posting",
         "engine.inference",
+        "engine.estimator",
         "formats",
     ),
 }

@@ -5,24 +5,26 @@ from __future__ import annotations
 from contextlib import suppress
 from dataclasses import dataclass
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context, Decimal
-from math import exp, log, sqrt
-from statistics import fmean, stdev
+from math import log, prod
 
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.backends.run import Run
 from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.base.errors import OutOfTime, PuzzleError
+from puzzle_dsl.base.memory import collection_paused
 from puzzle_dsl.base.words import plural
-from puzzle_dsl.engine.estimator import NOTHING, Estimator
+from puzzle_dsl.engine.estimator.sampler import Sampler
+from puzzle_dsl.model.clues import Given
 from puzzle_dsl.model.model import Model
+from puzzle_dsl.questions.intervals import interval_of
 from puzzle_dsl.questions.oracle import Report, answering
+from puzzle_dsl.questions.sampling import Survey, Tally
 
 USUAL_SECONDS = 4.0
 _MOST_COUNTED = 2000
-_WORK = 60_000_000  # about three seconds
-_WANTED_HITS = 200  # tours that reach a solution
-_FEWEST_HITS = 5
+_WORK = 36_000_000  # one or two seconds
 _MOST_DIGITS = 4000  # Python neither prints nor reads a much longer number
+_LONGEST = _MOST_DIGITS * log(10)
 
 
 @dataclass(repr=False)
@@ -55,44 +57,68 @@ def estimate(model: Model, options: Options, report: Estimate) -> Estimate:
         raise PuzzleError("only the default engine estimates")
     seconds = USUAL_SECONDS if options.time_limit is None else options.time_limit
     with answering(report, model, options._replace(time_limit=seconds)) as deadline:
-        counting = options._replace(limit=_MOST_COUNTED, time_limit=seconds / 2, jobs=1)
-        counted = Run(model, counting).finish(keep=False)
-        report.low, report.unique = counted.count, counted.unique
-        if counted.complete:
-            report.estimate, report.high, report.exact = counted.count, counted.count, True
+        options = options._replace(limit=_MOST_COUNTED, time_limit=seconds / 2, jobs=1)
+        run, solution = Run(model, options), None
+        with suppress(OutOfTime):
+            for values in run.assignments():
+                solution = values
+        report.low, report.unique = run.count, run.result().unique
+        if run.is_complete:
+            _settle(run.count, report)
         else:
-            _summarise(_tours(model, options.seed, deadline), report)
+            with collection_paused():
+                _sample(model, options, solution, deadline, report)
         report.status = "solved" if report.estimate else "unsatisfiable"
     return report
 
 
-def _tours(model: Model, seed: int, deadline: Deadline) -> list[float]:
-    """Without the first ones, which are pruned by poor guesses and so vary more."""
-    estimator, hits = Estimator(model, seed, deadline), 0
-    tours: list[float] = []
+def _settle(count: int, report: Estimate) -> None:
+    _refuse_too_long(log(count or 1))
+    report.estimate = report.low = report.high = count
+    report.exact, report.unique = True, count == 1 if count else report.unique
+
+
+def _sample(
+    model: Model, options: Options, solution: list[int] | None, deadline: Deadline, report: Estimate
+) -> None:
+    sampler = Sampler(model, options.seed, deadline)
+    if not sampler.is_consistent:
+        _settle(0, report)
+        return
+    survey = Survey(sampler, bool(model.hidden), _WORK)
     with suppress(OutOfTime):
-        while estimator.work < _WORK or hits < _WANTED_HITS:
-            tours.append(estimator.tour())
-            hits += tours[-1] > NOTHING
-    return tours[len(tours) // 8 :]
+        survey.begin()
+        hard = [tally for tally in survey.uncounted() if not tally.best()[1]]
+        for tally in hard if solution and sum(bool(p.declared) for p in sampler.parts) > 1 else []:
+            share = options._replace(time_limit=deadline.remaining() / (len(hard) + 1))
+            tally.count = _count_alone(tally, model, solution or [], share)
+        survey.refine()
+    known = prod(tally.count for tally in survey.tallies if tally.count is not None)
+    spreads = [survey.spread(tally) for tally in survey.uncounted()]
+    if not spreads:
+        _settle(known, report)
+        return
+    if None in spreads:
+        report.low = max(report.low, known if solution and log(known) < _LONGEST else 0)
+        raise OutOfTime("too few samples have reached a solution")
+    low, middle, high = [log(known) + end for end in interval_of(list(filter(None, spreads)))]
+    _refuse_too_long(high)
+    report.low = max(report.low, _rounded(low, ROUND_FLOOR))
+    report.estimate = max(report.low, _rounded(middle, ROUND_HALF_EVEN), 1)
+    report.high = max(report.estimate, _rounded(high, ROUND_CEILING))
 
 
-def _summarise(tours: list[float], report: Estimate) -> None:
-    hits = sum(each > NOTHING for each in tours)
-    if hits < _FEWEST_HITS:
-        raise OutOfTime("too few tours have reached a solution")
-    scale = max(tours)
-    if scale > _MOST_DIGITS * log(10):
+def _count_alone(tally: Tally, model: Model, solution: list[int], options: Options) -> int | None:
+    """By the learning search, with the other parts as in the solution. None if it cannot finish."""
+    others = set(range(len(model.rules.names))).difference(tally.part.declared)
+    givens = [Given(variable, solution[variable], 0, 0) for variable in sorted(others)]
+    counted = Run(model.with_givens(givens), options).finish(keep=False)
+    return counted.count if counted.complete else None
+
+
+def _refuse_too_long(logarithm: float) -> None:
+    if logarithm > _LONGEST:
         raise PuzzleError(f"the number of solutions has more than {_MOST_DIGITS:,} digits")
-    weights = [exp(each - scale) for each in tours]
-    mean = fmean(weights)
-    # The mean of few weights is skewed, so the interval is of its logarithm, and by Student's t.
-    effective_count = sum(weights) ** 2 / sum(weight * weight for weight in weights)
-    spread = (1.96 + 6 / effective_count) * stdev(weights) / sqrt(len(weights)) / mean
-    middle = scale + log(mean)
-    report.low = max(report.low, _rounded(middle - spread, ROUND_FLOOR))
-    report.estimate = max(report.low, _rounded(middle, ROUND_HALF_EVEN))
-    report.high = max(report.estimate, _rounded(middle + spread, ROUND_CEILING))
 
 
 def _rounded(logarithm: float, rounding: str) -> int:

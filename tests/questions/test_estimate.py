@@ -1,27 +1,92 @@
+from math import comb, exp, log, prod
+from random import Random
+from statistics import fmean
+
+import graph_models
 import pytest
-from shortcuts import ENDLESS, json_lines, run, sampled
+from estimates import MODELS
+from shortcuts import ENDLESS, count, json_lines, model_of, run, sampled
 
 import puzzle_dsl
+from puzzle_dsl.base.deadline import NEVER
+from puzzle_dsl.engine.estimator.chance import Terms
+from puzzle_dsl.engine.estimator.guides import guides_for
+from puzzle_dsl.engine.estimator.sampler import Sampler
 from puzzle_dsl.questions import estimate
+from puzzle_dsl.questions.intervals import interval_of, spread_of
 
-# Latin squares, loops on a lattice (OEIS A140517), a binomial, and a sum over a hidden variable.
-KNOWN = {
-    "use latin\nsize 6": 812_851_200,
-    "links of 0..1\nsize 6\nloop(x for x in links if x == 1)": 1_222_363,
-    "var x[40] in 0..1\nsum(x) == 7": 18_643_560,
-    "var x[2] in 1..150\nhidden var h in 1..99\nx[1] + h > x[2]": 150 * 150 - 51 * 52 // 2,
-}
+QUICK = [
+    "connected shading, 6×6",
+    "40 pairs in a chain",
+    "knapsack of 40",
+    "Latin square, 7×7",
+    "a hidden window",
+    "loop, 7×7",
+]
 
 
-@pytest.mark.parametrize("text", sampled(KNOWN, 2))
-def test_the_interval_covers_the_count_about_as_often_as_it_claims(text, monkeypatch):
+@pytest.mark.parametrize("name", sampled(QUICK, 2))
+def test_the_interval_covers_the_count_as_often_as_it_claims(name, monkeypatch):
     monkeypatch.setattr(estimate, "_WORK", 0)
     monkeypatch.setattr(estimate, "_MOST_COUNTED", 2)
+    text, right = MODELS[name]
     puzzle = puzzle_dsl.loads(text)
-    reports = [puzzle.estimate(seed=seed, time_limit=60) for seed in range(60)]
-    assert sum(each.low <= KNOWN[text] <= each.high for each in reports) >= 53
-    widest = 1000 if "sum(x)" in text else 10  # a long sum has a very uneven tree
-    assert sum(each.low <= each.estimate <= each.high < widest * each.low for each in reports) > 40
+    reports = [puzzle.estimate(seed=seed, time_limit=100) for seed in range(16)]
+    assert sum(each.low <= right <= each.high for each in reports) >= 14
+    assert all(each.low <= each.estimate <= each.high < 4 * each.low for each in reports)
+
+
+def test_each_guide_is_right_on_average():
+    text = (
+        "var x[7] in 0..3\nvar y in 1..70\nsum(x) == 5 or sum(x) >= 17\nx[1] * 20 < y\nx[2] != x[3]"
+    )
+    sampler = Sampler(model_of(text), 1, NEVER)
+    part, right = sampler.parts[1], count(text)
+    for guide in guides_for(part, False):
+        mean = fmean(exp(sampler.sample(part, guide, 3)) for _ in range(1500))
+        assert mean == pytest.approx(right, rel=0.12)
+
+
+def test_the_parts_of_random_models_multiply_to_their_counts():
+    for seed in range(25):
+        drawn = graph_models.GraphModel(seed)
+        text = f"var a, b, c in 1..70\nhidden var h in 1..3\na + 60 < b\nc == 9 * h\n{drawn.text}"
+        sampler = Sampler(model_of(text), 0, NEVER)
+        counts = [sampler.count(part, 10**9) for part in sampler.parts if sampler.is_consistent]
+        assert prod(counts or [0]) == 45 * 3 * count(drawn.text), text
+
+
+@pytest.mark.parametrize(
+    ("text", "right"),
+    [
+        MODELS["100 independent pairs"],
+        ("var x[9] in 1..1000000000\nx[1] != 5", 10**72 * (10**9 - 1)),
+        # A given cuts the chain in two; and a part may have no declared variable.
+        ("var x[9] in 1..9\nfor i in 1..8: x[i] != x[i + 1]\nx[5] == 1", 8**8),
+        ("var x[9] in 1..9\nhidden var h[3] in 1..3\ndistinct(h)", 9**9),
+    ],
+)
+def test_small_independent_parts_are_counted_exactly(text, right):
+    report = puzzle_dsl.loads(text).estimate(time_limit=100)
+    assert (report.exact, report.low, report.estimate, report.high) == (True, right, right, right)
+
+
+def test_estimates_that_are_far_apart_give_only_the_sure_upper_bound():
+    rng = Random(0)
+    even, uneven = ([rng.gauss(50, width) for _ in range(16)] for width in (0.2, 2))
+    assert interval_of([spread_of(even, 100, 90.0)])[2] < 50.5
+    assert interval_of([spread_of(uneven, 100, 90.0)])[2] == pytest.approx(90)
+
+
+@pytest.mark.parametrize("bound", [0, 3, 20, 29, 40])
+def test_the_chance_of_a_sum_is_near_the_binomial(bound):
+    terms = Terms(1)
+    terms.clear()
+    for _ in range(40):
+        terms.add(1.0, 2.0, 0.0)
+    for is_equation, ones in ((True, [bound]), (False, range(bound + 1))):
+        right = log(sum(comb(40, each) for each in ones) / 2**40)
+        assert terms.log_chance(float(bound), is_equation) == pytest.approx(right, abs=0.7)
 
 
 def test_the_empty_sudoku():

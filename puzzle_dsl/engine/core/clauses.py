@@ -55,6 +55,15 @@ class Clauses:
         self._add(literals, 0)
         self.given_end = self.end
 
+    def given_scopes(self) -> list[list[int]]:
+        """The words of each clause of the model."""
+        scopes: list[list[int]] = []
+        clause: i64 = 0
+        while clause < self.given_end:
+            first, clause = clause + _LITERALS, self.arena[clause + _END]
+            scopes.append([int(self.arena[at]) for at in range(first, clause, 2)])
+        return scopes
+
     def add_learnt(self, literals: Reason, glue: i64) -> i64:
         """Returns the reason for what the clause implies."""
         self.learnt_count += 1

@@ -20,9 +20,10 @@ PAGE_VALUES: Final = 61
 
 @final
 class PagedNumber(Number):
-    def __init__(self, pages: list[SmallNumber]) -> None:
+    def __init__(self, pages: list[SmallNumber], which_page: i64) -> None:
         super().__init__([int(page.word) for page in pages])
         self.pages: Final = pages
+        self.which_page: Final = which_page  # a word with a bit for each page
         self.page_words: Final = vec[i64](self.words)
 
     def home(self, store: Store) -> SmallNumber | None:

@@ -74,7 +74,7 @@ class Encoding:
             self.add_clause([(which_page, bit(index)), (word, ELSEWHERE)])
             self.add_clause([(which_page, ALL_BITS & ~bit(index)), (word, values)])
             pages.append(SmallNumber(word, layout))
-        return PagedNumber(pages)
+        return PagedNumber(pages, which_page)
 
     def literals(self, number: Number, allowed: Domain) -> list[WordLiteral]:
         """Literals of which one holds exactly when the number is allowed."""

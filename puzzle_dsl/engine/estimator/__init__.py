@@ -1,0 +1,1 @@
+"""The number of solutions, estimated from random parts of the search tree."""
