@@ -17,11 +17,14 @@ _sets_found: Final[dict[tuple[int, int, int], list[int] | None]] = {}
 def sets_adding_up(values: int, count: int, total: int) -> list[int] | None:
     """Each set of `count` of the values that makes the total, or None if there are too many."""
     key = (values, count, total)
-    if key not in _sets_found:
+    try:
+        return _sets_found[key]  # in one step, as another thread may clear it
+    except KeyError:
         if len(_sets_found) > _MOST_TRIALS:
             _sets_found.clear()
-        _sets_found[key] = _list_sets([v for v in range(62) if values >> v & 1], count, total)
-    return _sets_found[key]
+    sets = _list_sets([v for v in range(62) if values >> v & 1], count, total)
+    _sets_found[key] = sets
+    return sets
 
 
 def _list_sets(values: list[int], count: int, total: int) -> list[int] | None:
