@@ -1,24 +1,48 @@
 """Each propagator and each of its explanations, against brute force."""
 
+import importlib
 import itertools
+import pkgutil
 import random
+from collections import Counter
+from functools import cache
+from typing import NamedTuple
 
 import pytest
+from graph_models import GraphModel
+from shortcuts import model_of
 
+import puzzle_dsl.engine
 from puzzle_dsl.base.deadline import NEVER
-from puzzle_dsl.engine.core.propagator import Reason
-from puzzle_dsl.engine.core.store import BY_PROPAGATOR, DECISION
+from puzzle_dsl.engine.core.propagator import Propagator, Reason
+from puzzle_dsl.engine.core.store import BY_PROPAGATOR, DECISION, IS_0, IS_1
 from puzzle_dsl.engine.engine import Engine
 from puzzle_dsl.engine.posting.context import IMPLYING, RULE_BY_RULE
 from puzzle_dsl.engine.posting.distincts import matchings
+from puzzle_dsl.engine.propagators.knapsack import Knapsack
 from puzzle_dsl.model.clues import Given
 from puzzle_dsl.model.constraints import Clause, Linear, Product, Reified
 from puzzle_dsl.model.dfa import Dfa
 from puzzle_dsl.model.domain import BOOLEAN, domain_of, interval
 from puzzle_dsl.model.globals.automaton import Automaton
+from puzzle_dsl.model.globals.circuit import Circuit
 from puzzle_dsl.model.globals.distinct import Distinct
+from puzzle_dsl.model.globals.sandwich import Sandwich
 from puzzle_dsl.model.globals.table import Table
 from puzzle_dsl.model.globals.visible import Visible
+
+
+class Case(NamedTuple):
+    domains: list
+    constraints: list
+    known: list | None = None  # each solution's first values, unless they are left to brute force
+    conditional: list | None = None
+    add_own: object = None
+
+
+def brute_force(domains, constraints):
+    rows = map(list, itertools.product(*[domain.values() for domain in domains]))
+    return [row for row in rows if all(constraint.holds(row) for constraint in constraints)]
 
 
 def small(rng, count, low=-3, high=4):
@@ -139,54 +163,227 @@ def automaton(rng):
     return [interval(0, 2)] * size, [Automaton(list(range(size)), dfa)]
 
 
+def long_automaton(rng):
+    size, states = rng.randint(3, 5), range(rng.randint(63, 140))
+    moves = [
+        [(domain_of([value]), rng.choice(states)) for value in range(3) if rng.random() < 0.9]
+        for _ in states
+    ]
+    dfa = Dfa(moves, [rng.random() < 0.4 for _ in states])
+    return [interval(0, 2)] * size, [Automaton(list(range(size)), dfa)]
+
+
+def equality(rng):
+    domains = [interval(0, 70)] * 2 if rng.random() < 0.03 else small(rng, 2, 0, 4)
+    linear = Linear([1, -1], [0, 1], rng.choice(["==", "!="]), 0)
+    return [*domains, BOOLEAN], [Reified(2, linear)]
+
+
+def circuit(rng):
+    size, first = rng.randint(4, 5), rng.choice([0, 1])
+    return [interval(first, first + size - 1)] * size, [Circuit(list(range(size)), first)]
+
+
+def sandwich(rng):
+    size = rng.randint(4, 5)
+    cells, crusts = list(range(size)), domain_of(rng.sample(range(1, size + 1), 2))
+    return [interval(1, size)] * size, [Distinct(cells), Sandwich(cells, crusts, rng.randint(0, 7))]
+
+
+def cage_across_a_house(rng):
+    cells = [0, 1, *rng.choice([[4], [2, 4], [4, 5]])]
+    total = sum(rng.sample(range(1, 6), len(cells)))
+    domains = [interval(1, 4)] * 4 + [interval(1, 5)] * (max(cells) - 3)
+    own = [Distinct(cells), Linear([1] * len(cells), cells, "==", total)]
+    return domains, [Distinct([0, 1, 2, 3]), *own]
+
+
+def switched(make):
+    """The constraints hold only while a selector is on, as the clues do in `diagnose`."""
+
+    def made(rng):
+        domains, constraints = make(rng)
+        return Case(domains, [], conditional=constraints)
+
+    made.__name__ = f"switched_{make.__name__}"
+    return made
+
+
+def any_small_rule(rng):
+    return rng.choice([long_sum, pair, table, visible, cage, ones, automaton, comparison])(rng)
+
+
+def packing(rng):
+    """The two sums are posted as well, since their relaxation alone lets more through."""
+    domains = [interval(low, low + rng.randint(1, 2)) for low in rng.choices([-1, 0, 0], k=4)]
+    scope, most_cost, capacity = [0, 1, 2, 3], rng.randint(-14, -2), rng.randint(2, 12)
+    costs, sizes = rng.choices(range(-7, 2), k=4), rng.choices(range(-1, 7), k=4)
+
+    def add_knapsack(encoding):
+        knapsack = Knapsack(costs, sizes, encoding.numbers[:4], capacity)
+        knapsack.most_cost = most_cost
+        encoding.propagators.append(knapsack)
+
+    sums = [(costs, most_cost), (sizes, capacity)]
+    constraints = [
+        Linear([w for w in weights if w], [v for v in scope if weights[v]], "<=", bound)
+        for weights, bound in sums
+    ]
+    return Case(domains, constraints, add_own=add_knapsack)
+
+
+def some_offset(rng):
+    """The first variable is 4, or one of the next three is so far from it."""
+    domains = [interval(1, 4)] + [interval(low, low + 2) for low in rng.choices([-1, 1, 2], k=3)]
+    flags = [
+        Reified(4 + at, Linear([1, -1], [1 + at, 0], "==", rng.randint(-2, 2))) for at in range(3)
+    ]
+    some = Clause([(0, domain_of([4])), *[(flag.flag, domain_of([1])) for flag in flags]])
+    known = brute_force(domains + [BOOLEAN] * 3, [*flags, some])
+    return Case(domains + [BOOLEAN] * 3, [*flags, some], [row[:4] for row in known])
+
+
+def stated(text, known):
+    model = model_of(text)
+    return Case(model.domains, model.constraints(), known)
+
+
+def same_shapes(rng):
+    pair = rng.choice(["r1c2, r2c2", "r1c1, r1c2", "r1c2, r1c3", "r2c1, r1c1"])
+    rule = f"same_shapes([l for l in links if l == 1], [({pair})])"
+    return stated(f"size 2 by {rng.randint(3, 4)}\nlinks of 0..1\n{rule}", None)
+
+
+def shading(rule, holds):
+    """On 3 by 4. `holds` is given each cell's area of equal neighbours, and the values."""
+    text = "size 3 by 4\ngrid of 0..1\nlet area = areas([(a, b) for a, b in moves(0, 1) if a == b])"
+    return stated(f"{text}\n{rule}", [row for row, areas in shadings() if holds(areas, row)])
+
+
+@cache
+def shadings():
+    pairs = [(a, a + 1) for a in range(12) if a % 4 < 3] + [(a, a + 4) for a in range(8)]
+    found = []
+    for row in map(list, itertools.product((0, 1), repeat=12)):
+        areas = [{cell} for cell in range(12)]
+        for a, b in pairs:
+            if row[a] == row[b]:
+                joined = areas[a] | areas[b]
+                for cell in joined:
+                    areas[cell] = joined
+        found.append((row, areas))
+    return found
+
+
+def cell_name(cell):
+    return f"r{cell // 4 + 1}c{cell % 4 + 1}"
+
+
+def sized_areas(rng):
+    sizes = dict(zip(rng.sample(range(12), 2), (rng.randint(7, 9), rng.randint(2, 3)), strict=True))
+    rule = "\n".join(f"len(area[{cell_name(cell)}]) == {size}" for cell, size in sizes.items())
+    return shading(rule, lambda areas, _: all(len(areas[c]) == n for c, n in sizes.items()))
+
+
+def seeded_areas(rng):
+    seeds, most = rng.sample(range(12), rng.randint(3, 4)), rng.randint(4, 6)
+    listed = f"[{', '.join(map(cell_name, seeds))}]"
+    rule = f"for x in {listed}: len(area[x]) <= {most}\n"
+    rule += f"for c in cells: count(is_among(x, {listed}) for x in area[c]) == 1"
+    return shading(
+        rule, lambda areas, _: all(len(a) <= most and len(a & set(seeds)) == 1 for a in areas)
+    )
+
+
+def unconnected(rng):
+    cell = rng.randrange(12)
+    rule = f"not connected(c for c in cells if c == 1)\nsum(cells) == 8\n{cell_name(cell)} == 1"
+    return shading(rule, lambda areas, row: sum(row) == 8 and row[cell] and len(areas[cell]) < 8)
+
+
+def graph_with(words):
+    """A random model whose solutions are known from a reading in plain Python."""
+
+    def made(rng):
+        while True:
+            drawn = GraphModel(rng.randrange(10**6))
+            is_small = len(drawn.keys) <= 10 and "hidden" not in drawn.text
+            if is_small and any(line.startswith(words) for line in drawn.text.splitlines()):
+                model = model_of(drawn.text)
+                return stated(drawn.text, list(map(model.values_of, drawn.solutions())))
+
+    made.__name__ = f"graph_with_{words}"
+    return made
+
+
 class Bench:
     """An engine on a few constraints, with every solution known as a bit in each word."""
 
-    def __init__(self, domains, constraints, with_matching, strength):
-        self.engine = Engine(domains, constraints, len(domains), NEVER, strength)
-        self.store, self.network = self.engine.store, self.engine.network
+    def __init__(self, case, with_matching, strength):
+        groups = [case.conditional] if case.conditional else []
+        known = brute_force(case.domains, case.constraints) if case.known is None else case.known
+        declared = len(known[0]) if known else len(case.domains)
+        self.engine = engine = Engine(
+            case.domains, case.constraints, declared, NEVER, strength, groups, case.add_own
+        )
+        self.store, self.network = engine.store, engine.network
         self.solutions = []
-        self.explained = set()
-        for values in itertools.product(*[domain.values() for domain in domains]):
-            if all(constraint.holds(list(values)) for constraint in constraints):
-                self.engine.start([Given(v, x, 0, 0) for v, x in enumerate(values)], 0, NEVER)
-                assert self.engine.next_solution() == list(values)
+        for values in known:
+            may_be_on = bool(groups) and all(each.holds(values) for each in case.conditional)
+            for selector in [IS_0, IS_1][: 1 + may_be_on]:
+                engine.start([Given(v, x, 0, 0) for v, x in enumerate(values)], 0, NEVER)
+                assert all(self.store.restrict(w, selector, DECISION) for w in engine.selectors)
+                assert (engine.next_solution() or [])[:declared] == values
                 self.solutions.append(list(self.store.domain))
-        self.constraints = constraints
         self.with_matching = with_matching
+        self.explained = Counter()
+        self.everyone = (1 << len(self.solutions)) - 1
+        self.having = cache(self._having)
+
+    def _having(self, word, mask):
+        """A bit for each solution in which the word has one of these values."""
+        return sum(1 << at for at, solution in enumerate(self.solutions) if solution[word] & mask)
 
     def dive(self, rng, is_exact):
+        """Down to a solution or a failure, and twice more from a level on the way."""
         store = self.store
         self.engine.start([], 0, NEVER)
         if self.with_matching:
             self.network.extend(matchings(self.engine.posted, False))
-        alive = self.solutions
+        alive_at = [self.everyone]  # by level
+        for _ in range(3):
+            self.descend(rng, is_exact, alive_at)
+            if store.level == 0:
+                return
+            store.backtrack(rng.randrange(store.level))
+            del alive_at[store.level + 1 :]
+
+    def descend(self, rng, is_exact, alive_at):
+        store, alive = self.store, alive_at[-1]
         while self.network.propagate():
             if store.level == 0:
                 store.settle_root()
             self.check_trail()
-            assert all(self.is_possible(solution) for solution in alive)
+            for word, mask in enumerate(store.domain):
+                assert not alive & ~self.having(word, mask), "it has lost a solution"
             open_words = [w for w, mask in enumerate(store.domain) if mask & (mask - 1)]
-            if is_exact:
-                for word in open_words:
-                    assert store.domain[word] == sum({solution[word] for solution in alive})
+            for word in open_words if is_exact else []:
+                values = [1 << at for at in range(62) if store.domain[word] >> at & 1]
+                assert all(alive & self.having(word, value) for value in values)
             if not open_words:
-                assert len(alive) == 1
+                assert alive.bit_count() == 1, "it has let through what is no solution"
                 return
             store.open_level()
             for word in rng.sample(open_words, min(len(open_words), rng.randint(1, 3))):
-                keep = rng.getrandbits(62)
-                if store.domain[word] & keep:
+                if keep := store.domain[word] & rng.getrandbits(62):
                     store.restrict(word, keep, DECISION)
-                    alive = [solution for solution in alive if solution[word] & keep]
-        assert not alive
+                    alive &= self.having(word, keep)
+            alive_at.append(alive)
+        assert not alive, "it has failed in spite of a solution"
         if store.level:
             self.check_trail()
             word = store.failed_word
             self.check_explanation(store.failed_reason, store.size, word, store.domain[word])
-
-    def is_possible(self, solution):
-        return all(bit & mask for bit, mask in zip(solution, self.store.domain, strict=True))
 
     def check_trail(self):
         store = self.store
@@ -205,49 +402,95 @@ class Bench:
         store.rewind(position, word, lost)
         assert not any(store.seen(w) & mask for w, mask in literals), "it cites a value still there"
         store.is_rewound = False
-        for solution in self.solutions:
-            assert any(solution[w] & mask for w, mask in literals), "it rules out a solution"
+        kept = 0
+        for literal in literals:
+            kept |= self.having(*literal)
+        assert kept == self.everyone, "it rules out a solution"
         is_propagator = reason & 3 == BY_PROPAGATOR
-        self.explained.add(
-            type(self.network.propagators[reason >> 2]).__name__ if is_propagator else ""
-        )
+        name = type(self.network.propagators[reason >> 2]).__name__ if is_propagator else ""
+        self.explained[name] += 1
+        if name == "Conditional":
+            self.explained[type(self.network.propagators[reason >> 2].inner).__name__] += 1
 
 
-@pytest.mark.parametrize(
-    ("make", "propagator", "is_exact"),
-    [
-        (inequality, "AtMost", False),
-        (comparison, "Less", True),
-        (disequality, "Unequal", False),
-        (reified, "Unequal", False),
-        (pair, "Pair", True),
-        (table, "TableFilter", True),
-        (product, "Multiply", False),
-        (permutation, "HiddenSingle", False),
-        (permutation, "Matching", True),
-        (distinct, "Exclude", False),
-        (distinct, "Matching", True),
-        (visible, "VisibleCount", True),
-        (visible_in_permutation, "VisibleCount", False),
-        (clause, "", False),
-        (cage, "Cage", False),
-        (cage, "ValueSets", False),
-        (long_sum, "GroupedSum", False),
-        (ones, "CountTrue", True),
-        (automaton, "Accepted", True),
+class Row(NamedTuple):
+    make: object
+    propagator: str  # none for a clause
+    is_exact: bool = False  # it also removes every value that is in no solution
+    strength: int = RULE_BY_RULE
+    cases: int = 60
+    dives: int = 4  # in each
+
+
+TABLE = [
+    Row(inequality, "AtMost"),
+    Row(comparison, "Less", True),
+    Row(disequality, "Unequal"),
+    Row(reified, "Unequal"),
+    Row(equality, "Same"),
+    Row(pair, "Pair", True),
+    Row(table, "TableFilter", True),
+    Row(product, "Multiply"),
+    Row(permutation, "HiddenSingle", cases=20),
+    Row(permutation, "Matching", True, cases=20),
+    Row(distinct, "Exclude"),
+    Row(distinct, "Matching", True),
+    Row(switched(permutation), "Conditional", cases=10),
+    Row(switched(any_small_rule), "Conditional", strength=IMPLYING, cases=40),
+    Row(switched(permutation), "DistinctValues", cases=10),
+    Row(visible, "VisibleCount", True),
+    Row(visible_in_permutation, "VisibleCount", cases=20),
+    Row(clause, ""),
+    Row(cage, "Cage"),
+    Row(cage, "ValueSets", strength=IMPLYING),
+    Row(cage_across_a_house, "Confined", strength=IMPLYING, cases=30),
+    Row(sandwich, "Arrangements", strength=IMPLYING, cases=30),
+    Row(long_sum, "GroupedSum", strength=IMPLYING),
+    Row(some_offset, "OffsetAmong", strength=IMPLYING, cases=10),
+    Row(packing, "Knapsack"),
+    Row(ones, "CountTrue", True),
+    Row(automaton, "Accepted", True),
+    Row(long_automaton, "LongAccepted", True, cases=10),
+    Row(circuit, "NoSubtour", cases=20),
+    Row(same_shapes, "Congruence", cases=6),
+    # With IMPLYING these look only at what has changed, and may rest.
+    *[
+        Row(make, propagator, strength=strength, cases=cases, dives=20)
+        for strength in (RULE_BY_RULE, IMPLYING)
+        for make, propagator, cases in [
+            (graph_with("connected"), "Connection", 8),
+            (graph_with("acyclic"), "NoCycle", 8),
+            (graph_with("loop"), "OneCycle", 8),
+            (graph_with("is_among"), "AreaBounds", 8),
+            (unconnected, "GraphNegation", 8),
+            (sized_areas, "AreaGrowth", 8),
+            (seeded_areas, "AreaReach", 12),
+        ]
     ],
-)
-def test_it_loses_no_solution_and_explains_truly(make, propagator, is_exact):
-    """`is_exact`: it also removes every value that is in no solution."""
-    rng = random.Random(1)
-    strength = IMPLYING if propagator in ("ValueSets", "GroupedSum") else RULE_BY_RULE
-    explained = set()
-    for _ in range(60):
-        bench = Bench(*make(rng), propagator == "Matching", strength)
+]
+FEWEST_EXPLANATIONS = 10
+
+
+@pytest.mark.parametrize("row", TABLE, ids=lambda row: f"{row.propagator}-{row.make.__name__}")
+def test_it_loses_no_solution_and_explains_truly(row):
+    rng, explained = random.Random(1), Counter()
+    for _ in range(row.cases):
+        bench = Bench(Case(*row.make(rng)), row.propagator == "Matching", row.strength)
         if bench.engine.is_consistent:
-            for _ in range(8):
-                bench.dive(rng, is_exact)
+            for _ in range(row.dives):
+                bench.dive(rng, row.is_exact)
         else:
             assert not bench.solutions
-        explained |= bench.explained
-    assert propagator in explained
+        explained += bench.explained
+    assert explained[row.propagator] >= FEWEST_EXPLANATIONS, "the row does not exercise it"
+
+
+def test_the_table_has_every_propagator():
+    """A class that others are derived from is run as those."""
+    for module in pkgutil.walk_packages(puzzle_dsl.engine.__path__, "puzzle_dsl.engine."):
+        importlib.import_module(module.name)
+    classes = [Propagator]
+    for each in classes:
+        classes += each.__subclasses__()
+    bases = {"Propagator", "GuardedSum", "CyclePropagator"}
+    assert {each.__name__ for each in classes} - bases == {row.propagator for row in TABLE} - {""}
