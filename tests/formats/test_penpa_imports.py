@@ -85,3 +85,8 @@ def test_two_links_on_a_line_are_two_puzzles():
     links = [link("akari", 2, 3, **BLANK_WALL), link("akari", 1, 2)]
     found = json_lines(run("count", "-", "--json", stdin=" ".join(links)))
     assert [each["count"] for each in found] == [3, 2]
+
+
+def test_a_given_that_the_importer_passed_over_is_warned_of():
+    puzzle = puzzle_dsl.loads(link("skyscrapers", 2, 2, "https://puzz.link/p?skyscrapers/2/2/nh1g"))
+    assert "lacks the 1 in r2c1 of the puzz.link link" in puzzle.warnings[0]

@@ -56,6 +56,18 @@ def test_a_line_that_branches_is_drawn_along_its_strokes_alone():
     assert "renban(r1c1, r1c2, r1c3, r1c2, r2c2)" in str(read(board(2, 3, (1, 4), fork)))
 
 
+def test_a_closed_region_sum_line_has_no_cut_at_its_ends():
+    boxes = {
+        "type": 1,
+        "regions": [row // 2 * 2 + column // 2 for row in range(4) for column in range(4)],
+    }
+    loop = {"type": 404, "lines": [[1, 2, 6, 5, 1]]}
+    sudokus, found = (
+        grids(read(board(4, 4, (1, 4), {"type": 2003}, *own))) for own in ([boxes], [boxes, loop])
+    )
+    assert found == [g for g in sudokus if g[1] + g[5] == g[2] + g[6]] != []
+
+
 def test_a_pill_is_in_reading_order_whichever_way_it_was_drawn():
     arrow = {"type": 408, "bulbsWithArrows": [{"bulbCells": [1, 0], "arrows": [[1, 2, 3]]}]}
     found = grids(read(board(1, 4, (1, 6), arrow)))
@@ -102,3 +114,10 @@ def test_a_pill_that_runs_backwards_is_not_written():
     text = "use sudoku\nuse arrow\nsize 4\npill_arrow([r1c2, r1c1], r2c3, r3c3, r3c2, r4c1)"
     with pytest.raises(puzzle_dsl.PuzzleError, match="a pill only from left to right"):
         puzzle_dsl.loads(text).convert("sudokumaker")
+
+
+def test_a_turned_sign_keeps_its_way_and_fog_is_said_to_be_left_out():
+    looks = [{"type": "text", "text": ">", "angle": angle} for angle in (0, 180)]
+    signs = {"type": 2002, "params": looks, "symbols": [[1, 0.5, 0], [2, 0.5, 1]]}
+    text = str(read(board(1, 3, (1, 3), signs, {"type": 4000, "lightCells": [0]})))
+    assert '">"' in text and '"<"' in text and "fog of this puzzle is left out" in text

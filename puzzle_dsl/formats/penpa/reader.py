@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from itertools import accumulate, product
 from typing import Any
 
@@ -29,6 +30,8 @@ from puzzle_dsl.formats.penpa.genres import rule_set_for, rules_in
 from puzzle_dsl.formats.penpa.packing import inflated, lengthened, unescaped
 from puzzle_dsl.formats.penpa.params import settle_params
 from puzzle_dsl.formats.penpa.sheet import BORDER, Frame, Sheet
+from puzzle_dsl.formats.puzzlink import reader as puzzlink
+from puzzle_dsl.model.grid import cell_name
 from puzzle_dsl.model.site import cell_at, is_corner
 
 _SQUARE = ("square", "sudoku", "kakuro")
@@ -117,6 +120,8 @@ class _Link:
         }
         self.notes = ClueReader(self.sheet(_QUESTION), script, result, origin).read()
         result.progress = entries_on(self.sheet(_ANSWER))
+        if origin == Origin.IMPORT:
+            _warn_of_lost_clues(result, self.head[_SOURCE])
         if unknown and not is_replaced:
             result.warnings.append(
                 f"no rule is applied for the genre tag {listed(list(map(quoted, unknown)))}"
@@ -188,6 +193,17 @@ class _Link:
             self.cells = [(row + r, column + c) for row, column in self.cells for r, c in steps]
             frame = frame._replace(is_on_corners=True)
         self.frame = _around(frame, self.cells)
+
+
+def _warn_of_lost_clues(result: Draft, source: str) -> None:
+    """Penpa's importer passes over holes, and over the givens of some kinds."""
+    with suppress(Fault):
+        clues = puzzlink.draft(source).cells
+        for cell in sorted(clues.keys() - result.cells.keys())[:1]:
+            result.warnings.append(
+                f"this lacks the {clues[cell]} in {cell_name(*cell)} of the puzz.link link that "
+                "it names as its source; that link can be read as it is"
+            )
 
 
 def _is_on_corners(sheet: Sheet, script: Script, origin: Origin) -> bool:

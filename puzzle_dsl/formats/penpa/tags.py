@@ -11,7 +11,8 @@ from puzzle_dsl.dsl.modules import STATES_NO_RULE
 from puzzle_dsl.formats.common.progress import broken_rule
 from puzzle_dsl.formats.penpa.genres import OWN_RULES, tag_for
 from puzzle_dsl.formats.pictured import pictured
-from puzzle_dsl.formats.translate import compile_foreign, lays_grid
+from puzzle_dsl.formats.replacing import lays_grid
+from puzzle_dsl.formats.translate import compile_foreign
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Source
 

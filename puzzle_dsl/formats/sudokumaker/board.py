@@ -83,7 +83,6 @@ LINES = {
     Type.LOCKOUT_LINES: "lockout",
     Type.DOUBLE_ARROW: "doublearrow",
 }
-JOINED = (Type.RENBAN, Type.REGION_SUM_LINES)  # one element's strokes that meet are one line
 MARGINS = {
     Type.SANDWICH_SUMS: "sandwich",
     Type.X_SUMS: "x-sum",

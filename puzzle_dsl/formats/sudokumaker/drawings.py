@@ -63,11 +63,13 @@ def _add_clue(scenery: Scenery, board: Board, kind: int, clue: dict[str, Any]) -
 
 
 def _add_symbol(scenery: Scenery, at: Point, look: dict[str, Any]) -> None:
+    degrees = float(look.get("angle") or 0)
     if look["type"] == "text":
-        scenery.text(at, text_of(look["text"]))
+        scenery.text(at, text_of(look["text"]), degrees)
     elif look["type"] == "arrow":
-        scenery.arrow(at, WAYS[round(look.get("angle", 0) / 45) % 8])
+        scenery.arrow(at, WAYS[round(degrees / 45) % 8])
     else:
         is_round = look["type"] == "ellipse"
         size = (2 * look["ry"], 2 * look["rx"]) if is_round else (look["height"], look["width"])
-        scenery.shape(at, size, colour_name(look.get("fill")) or "white", is_round)
+        outline = look.get("stroke") or "black"
+        scenery.painted_shape(at, size, is_round, degrees, look.get("fill"), outline)

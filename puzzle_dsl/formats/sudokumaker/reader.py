@@ -19,6 +19,7 @@ from puzzle_dsl.formats.common.documents import (
     well_formed,
     whole_number,
 )
+from puzzle_dsl.formats.common.fog import leave_out_fog
 from puzzle_dsl.formats.common.lz_string import unpack
 from puzzle_dsl.formats.common.registry import Part
 from puzzle_dsl.formats.common.scenery import Scenery
@@ -98,6 +99,8 @@ def _draft_of(puzzle: Item) -> Draft:
                 continue
             if kind not in _FOG:
                 add_drawing(scenery, board, item)
+    if any(item["type"] in _FOG for item in enabled):
+        leave_out_fog(result)
     rules.finish()
     variant.warn_of_prose()
     if puzzle.get("export", {}).get("sudokuPad", {}).get("showColorMarks"):

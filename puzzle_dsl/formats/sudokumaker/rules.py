@@ -9,16 +9,8 @@ from puzzle_dsl.drawing.draft import Edge
 from puzzle_dsl.formats.common.documents import text_of, whole_number
 from puzzle_dsl.formats.common.variants import Cells, Variant, listed, names
 from puzzle_dsl.formats.fpuzzles import reader_rules as fpuzzles
-from puzzle_dsl.formats.sudokumaker.board import (
-    CELLS,
-    JOINED,
-    LINES,
-    MARGINS,
-    SWITCHES,
-    Board,
-    Type,
-)
-from puzzle_dsl.formats.sudokumaker.strokes import cut, joined
+from puzzle_dsl.formats.sudokumaker.board import CELLS, LINES, MARGINS, SWITCHES, Board, Type
+from puzzle_dsl.formats.sudokumaker.strokes import JOINED, cut, joined
 from puzzle_dsl.model.grid import HEADINGS, cell_name
 from puzzle_dsl.model.site import cells_touching
 
@@ -194,6 +186,9 @@ class MakerRules:
         is_plain = len(set(walk)) == len(walk) - (walk[0] == walk[-1]) and None not in homes
         if has_one_piece_a_region and len(homes) < len(pieces):
             pieces = list(homes.values())
+        elif is_plain and variant.draft.box and walk[0] == walk[-1]:
+            variant.call("region-sum", "region_sum", names(walk))  # so that it is drawn closed
+            return
         elif is_plain and (len(pieces) > 1 or variant.draft.box):
             variant.region_sum(walk)
             return

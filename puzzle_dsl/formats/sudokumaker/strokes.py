@@ -6,6 +6,7 @@ from collections.abc import Callable
 from itertools import pairwise
 
 from puzzle_dsl.formats.common.variants import Cells
+from puzzle_dsl.formats.sudokumaker.board import Type
 from puzzle_dsl.model.grid import Position
 
 Links = dict[Position, dict[Position, None]]  # each cell's neighbours on the line, as drawn

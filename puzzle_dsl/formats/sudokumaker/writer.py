@@ -14,15 +14,8 @@ from puzzle_dsl.formats.common.uniqueness import quick_answer
 from puzzle_dsl.formats.common.variants import lines_in
 from puzzle_dsl.formats.fpuzzles.drawings import DRAWINGS, cells_named, named
 from puzzle_dsl.formats.fpuzzles.writer import Listing
-from puzzle_dsl.formats.sudokumaker.board import (
-    CELLS,
-    JOINED,
-    LINES,
-    MARGINS,
-    SWITCHES,
-    Board,
-    Type,
-)
+from puzzle_dsl.formats.sudokumaker.board import CELLS, LINES, MARGINS, SWITCHES, Board, Type
+from puzzle_dsl.formats.sudokumaker.strokes import JOINED
 from puzzle_dsl.model.model import Model
 
 Item = dict[str, Any]
