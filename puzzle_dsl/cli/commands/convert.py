@@ -68,9 +68,11 @@ class Convert(PuzzleCommand):
 
     def _draw(self, model: Model, output: Output) -> None:
         from puzzle_dsl.drawing.blurb import blurb
+        from puzzle_dsl.drawing.svg.picture import Picture
         from puzzle_dsl.showing.publishing import as_picture_file, warning_about
 
         write_output(self.path, as_picture_file(model, self.to, self.paper))
-        if self.to == "pdf" and (warning := warning_about(blurb(model))):
+        told = blurb(model) if self.to == "pdf" else ()
+        if warning := warning_about([*told, *Picture(model, None).root.itertext()]):
             output.warn(warning)
         output.finish("", status.ANSWERED)
