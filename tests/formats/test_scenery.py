@@ -164,4 +164,4 @@ def test_no_drawing_goes_without_a_word():
 def test_words_may_have_joiners(key):
     words = "Soti 👩\u200d🔧"
     puzzle = read(**{key: [[{}] * 4] * 4}, title=words, author=words)
-    assert puzzle.count().count == 288 and re.match('title "Soti 👩\u200d?🔧"', str(puzzle))
+    assert puzzle.count().count == 288 and f'title "{words}"' in str(puzzle)

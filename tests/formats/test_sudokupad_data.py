@@ -80,3 +80,7 @@ def test_empty_regions_are_none(regions):
     assert (
         count(f"{{ce:[[,,],[,,],[,,]],re:{regions},ca:[{{ce:[],v:'title: T'}}],l:[],o:[]}}") == 12
     )
+
+
+def test_rules_on_a_layer_show_a_file_to_be_ours():
+    assert count("use latin on own\nown:\n 1 2 3 4\n 2 1 4 3\n 3 4 1 2\n 4 3 . .") == 1

@@ -10,7 +10,8 @@ FEWEST_ROWS = 4
 
 # A line that only a .puz file has, and one that many programming languages have as well.
 STATEMENT = pattern(
-    r"\s*(use\s*[\"'“‘„]|use\s+\w+(\s*-\s*\w+)*\s*($|[(#])|size\s+\w+(\s+by\s+\w+)?\s*($|#)"
+    r"\s*(use\s*[\"'“‘„]|use\s+\w+(\s*-\s*\w+)*(\s+on\s+\w+)?\s*($|[(#])"
+    r"|size\s+\w+(\s+by\s+\w+)?\s*($|#)"
     r"|(grid|links|borders)\s+of\b|hidden\s+var\s|values\s+\w+\s*(\"[^\"]*\"\s*)?,\s*[^\W\d]"
     r"|var\s.*\bin\b|param\s.*=|(rule|clue)\s.*[(:]|board\s*:\s*($|#))"
 )
