@@ -9,6 +9,7 @@ from puzzle_dsl.formats.common.variants import Cells
 from puzzle_dsl.formats.sudokumaker.board import Type
 from puzzle_dsl.model.grid import Position
 
+JOINED = (Type.RENBAN, Type.REGION_SUM_LINES)  # one element's strokes that meet are one line
 Links = dict[Position, dict[Position, None]]  # each cell's neighbours on the line, as drawn
 
 
