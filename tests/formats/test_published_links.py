@@ -109,7 +109,7 @@ def walk(rng, length):
     return ", ".join(f"r{row + 1}c{column + 1}" for row, column in path)
 
 
-LINES = "thermometer:thermo thermometer:slow_thermo arrow:arrow arrow:double_arrow between:between lockout:lockout renban:renban whispers:whisper palindrome:palindrome entropic:entropic modular:modular nabner:nabner zipper:zipper"  # fmt: skip
+LINES = "thermometer:thermo thermometer:slow_thermo arrow:arrow arrow:double_arrow between:between lockout:lockout renban:renban whispers:whisper palindrome:palindrome entropic:entropic modular:modular nabner:nabner zipper:zipper region-sum:region_sum"  # fmt: skip
 CELLS = "odd-even:odd odd-even:even min-max:minimum min-max:maximum indexer:column_index indexer:row_index indexer:box_index"  # fmt: skip
 OTHERS = [
     'use little-killer\nlittle_killer(5, r1c3, "down-right")\nlittle_killer(7, r4c2, "up-right")',

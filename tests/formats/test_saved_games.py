@@ -38,3 +38,19 @@ SAVES = [
 def test_each_of_several_saved_games_is_read(form):
     text = "".join(form.format(n, dots=". " * (n - 1), gap="_ab"[n - 1]) for n in (2, 3))
     assert [each["count"] for each in json_lines(run("count", "-", "--json", stdin=text))] == [1, 1]
+
+
+@pytest.mark.parametrize(
+    ("text", "rules"),
+    [
+        ("https://example.org/js/filling.html#2x1:22", None),
+        ("filling.html#1x1:1", None),
+        ("rect.html#4x3%3A12k", None),
+        ("palisade.html#2x1n2:", None),
+        ("3x1:122", "filling"),
+        ("2x1:1_1", "rectangles"),
+        ("4x3:12k", "rectangles"),
+    ],
+)
+def test_a_tiny_game_id_is_recognised(text, rules):
+    assert puzzle_dsl.loads(text, rules=rules or "").count().count == 1

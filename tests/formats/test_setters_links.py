@@ -179,7 +179,7 @@ def test_publishing_any_rules_on_sudokupad(tmp_path):
 
 
 VARIANTS = [p for p in EXAMPLES if p.parent.name == "variants" or p.stem in ("killer", "jigsaw", "diagonal", "skyscrapers")]  # fmt: skip
-NOT_IN_MAKER = "chaos-construction cipher counting-circles doublers loop-sudoku nabner schrodinger sum-line yin-yang-sudoku zipper"  # fmt: skip
+NOT_IN_MAKER = "chaos-construction cipher doublers loop-sudoku nabner schrodinger sum-line yin-yang-sudoku zipper"  # fmt: skip
 
 
 @pytest.mark.parametrize("path", VARIANTS, ids=lambda path: path.stem)

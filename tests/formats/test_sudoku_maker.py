@@ -86,6 +86,9 @@ def test_a_sum_that_is_no_x_and_no_v_is_not_applied():
 
 WRITTEN = [
     "use renban\nrenban(r1c1, r1c2)\nrenban(r1c2, r2c2)\nrenban(r3c1, r3c2, r3c3)",
+    "use region-sum\nregion_sum(r1c1, r1c2, r1c3)\nregion_sum(r1c3, r2c3, r3c3, r4c3)",
+    "use region-sum\nregion_sum(r1c2, r1c3, r2c3, r2c2, r1c2)",
+    "use counting-circles\ncounting_circles(r1c1, r1c2, r2c4)\ncounting_circles(r1c1)",
     "use renban\nrenban(r1c2, r2c3, r3c2, r1c2)",
     "use region-sum\nregion_sum([r1c1, r1c2], [r1c3])\nregion_sum([r1c3, r2c3], [r3c3, r4c3])",
     "use modular\nmodular_by(2, r1c1, r2c2, r2c3, r1c2, r1c1)\nmodular_by(2, r2c2, r3c2)",

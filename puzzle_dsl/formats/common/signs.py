@@ -55,7 +55,11 @@ ONE_A_LINE = {
     ),
     "sumocue": pattern(r"[\s\"]*([0-9]+x[0-9]+:[a-z]*:k:|SumoCueV1)"),
     "tatham": pattern(
-        r"[\s\"]*(\S*\.html#)?[0-9]+(x[0-9]+)?[a-zLS0-9]*(:|%3A|#)([^\s:#]{4,}|(?<=:)[0-9]?[a-zA-Z]\w{0,2})\s*$"
+        r"[\s\"]*((\S*\.html#)?[0-9]+(x[0-9]+)?[a-zLS0-9]*(:|%3A|#)"
+        r"([^\s:#]{4,}|(?<=:)[0-9]?[a-zA-Z]\w{0,2})"
+        # A tiny description needs more to tell it from a title: a page, a flag or a tiny grid.
+        r"|(\S*\.html#[0-9]\w*|[0-9]+x[0-9]+[a-z]\w*)(:|%3A)\w{0,3}"
+        r"|[0-9]+x[0-9]+:[0-9]{2}[a-z]|[1-3]x[1-3]:\w{1,3})\s*$"
     ),
 }
 # Formats that a line near the top of the file gives away.

@@ -51,6 +51,7 @@ class Listing:
     """A puzzle's rules and clues as f-puzzles lists them. Sudoku Maker's are made from this too."""
 
     margin_keys: ClassVar = {name.replace("-", "_"): key for key, name in MARGINS.items()}
+    more_rules: ClassVar[tuple[str, ...]] = ()  # rule sets that f-puzzles itself lacks
     takes_any_square = False  # or else only a Latin one
 
     def __init__(self, model: Model) -> None:
@@ -59,7 +60,7 @@ class Listing:
         self.names, self.size = [module.name for module in used], grid.height
         self.document = Document(size=self.size)
         for module in reversed(used):  # so that one is named before those that it uses
-            is_held = module.name in _HELD or module.name in self.margin_keys
+            is_held = module.name in _HELD or module.name in (*self.margin_keys, *self.more_rules)
             if module.layer or not module.is_library or not is_held:
                 on_layer = f" on the layer {module.layer}" * bool(module.layer)
                 raise PuzzleError(f"they have no rules of {module.name}{on_layer}")

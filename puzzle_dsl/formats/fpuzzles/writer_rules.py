@@ -126,7 +126,7 @@ class Statements:
         if (rule, first) == ("modular_by", 3):
             self._call("modular", rest)
         elif rule in _LINE_KEYS:
-            if rule == "region_sum":
+            if rule == "region_sum" and any(isinstance(each, Group) for each in arguments):
                 self._check_pieces(arguments)
             self._line(_LINE_KEYS[rule], self._names(*arguments), {})
         elif rule in ("whisper_by", "lockout_by", "modular_by") and isinstance(first, int):
@@ -140,6 +140,8 @@ class Statements:
             circle = self._names(first)
             start = min(self._cells(first), key=lambda c: _steps(c, self._cells(*rest)[0]))
             add("arrow", {"cells": circle, "lines": [[named(start), *self._names(*rest)]]})
+        elif rule == "counting_circles":
+            add("countingcircles", {"cells": self._names(*arguments)})
         elif rule == "clone":
             add("clone", {"cells": self._names(first), "cloneCells": self._names(*rest)})
         elif rule == "quadruple":

@@ -35,6 +35,7 @@ _COLOURS |= {
 
 class _Listing(Listing):
     margin_keys: ClassVar = {name.replace("-", "_"): name for name in MARGINS.values()}
+    more_rules = ("counting_circles",)
     takes_any_square = True
 
 
@@ -59,6 +60,7 @@ def _style(kind: Type) -> Item:
         Type.RISING_DIAGONAL: line | {"thickness": 0.03},
         Type.THERMOMETER: line | {"thickness": 0.3, "bulbRadius": 0.4},
         Type.ARROW: {"bulb": _ENDS, "arrow": line | {"thickness": 0.05, "headSize": 0.35}},
+        Type.COUNTING_CIRCLES: _ENDS,
         Type.QUADRUPLE: {"singleLine": False},
         Type.DIFFERENT_VALUES: {"color": "#00000022", "offset": 0.1},
     }
@@ -196,8 +198,8 @@ class _Writer:
             self._append(
                 Type.KILLER_CAGES, "cages", [{"cells": cells, "value": int(item.get("value", 0))}]
             )
-        elif key == "extraregion":
-            kind = Type.DIFFERENT_VALUES
+        elif key in ("extraregion", "countingcircles"):
+            kind = Type.DIFFERENT_VALUES if key == "extraregion" else Type.COUNTING_CIRCLES
             self.constraints.append({"type": kind, "cells": cells, "style": _style(kind)})
         elif key == "clone":
             pairs = zip(cells, self._numbers(item["cloneCells"]), strict=True)
