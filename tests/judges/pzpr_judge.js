@@ -101,6 +101,7 @@ const colours = (values) => ({ board }) => all(board.cell).filter((cell) => cell
 const pointing = (share, numbers) => ({ board }) => {
   for (const cell of all(board.cell)) if (chance(share)) Object.assign(cell, { qnum: pick(numbers), qdir: between(1, 4) });
 };
+const withoutArrows = ({ board }) => all(board.cell).filter((cell) => cell.qnum === UNKNOWN && chance(0.7)).forEach((cell) => (cell.qdir = 0));
 const bends = ({ board }) => all(board.cell).filter((cell) => cell.qdir === 5 && chance(0.6)).forEach((cell) => (cell.qnum = between(3, 5)));
 const compasses = ({ board }) => {
   for (const cell of all(board.cell).filter((each) => each.ques !== HOLE && chance(0.3))) {
@@ -150,7 +151,7 @@ const KINDS = {
   aqre: [SMALL, [walls(0.3), roomNumbers(0, 3), flag("aqre_borders")], shade],
   araf: [SMALL, [araf], borders],
   balance: [FOR_LOOPS, [numbers(0.12, 2, 4, 0.5), colours([0, 1]), flag("loop_full")], lines],
-  castle: [FOR_LOOPS, [pointing(0.12, [0, 1, UNKNOWN]), colours([0, 1, 2])], linesBetweenBare],
+  castle: [FOR_LOOPS, [pointing(0.15, [0, 1, UNKNOWN, UNKNOWN]), withoutArrows, colours([0, 1, 2])], linesBetweenBare],
   compass: [SMALL, [holes, compasses], borders],
   dbchoco: [[[4, 2], [3, 2], [2, 4], [4, 1], [5, 2]], [marked("ques", 0.5, [6]), numbers(0.1, 1, 3)], borders],
   doubleback: [[[4, 3], [4, 4], [3, 4], [4, 2]], [walls(0.4), holes], lines],

@@ -9,6 +9,7 @@ import re
 
 from puzzle_dsl.model.comments import without_strings
 
+_LONGEST_LINE = 1000  # some patterns take quadratic time
 _COMMENT = "a comment starts with '#'"
 _BOTH_WAYS = "for 'if and only if', compare the two truths: (a > 1) == (b > 1)"
 _DECLARE = "a variable is declared as 'var x in 1..9', and an array as 'var xs[3] in 1..9'"
@@ -92,6 +93,8 @@ _WORDS = {
 
 def habit_in(line: str, column: int) -> tuple[int, str] | None:
     """The column and the advice of the first habit, unless it lies past the error at `column`."""
+    if len(line) > _LONGEST_LINE:
+        return None
     start = len(line) - len(line.lstrip())
     end = len(without_strings(line).partition("#")[0])
     if line.startswith(('"""', "'''"), start):
