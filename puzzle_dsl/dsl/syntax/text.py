@@ -37,7 +37,7 @@ _INVISIBLES = pattern(f"[{INVISIBLE}]+")
 _SEPARATOR = pattern(f"[{SEPARATORS}]")
 # The places for words, in any format: a string, a comment, or the text of an element of XML.
 _WORDS = pattern(
-    r"""(?P<told>\b(?:title|author|rules)(?:":)?[ \t]*)?"""
+    r"""(?P<told>(?:\b(?:title|author|rules)|"(?:title|author|rules|ruleset)" *:)[ \t]*)?"""
     rf"""(?(told)(?:["“”„][^"“”\n]*["“”]|['‘’][^'‘’\n]*['‘’])|(?:"""
     rf"""["“”„][^"“”\n{SEPARATORS}]*["“”]|['‘’][^'‘’\n{SEPARATORS}]*['‘’]"""
     rf"""|#[^\n{SEPARATORS}]*|<\w+>[^<\n{SEPARATORS}]*</))|[{INVISIBLE}{SEPARATORS}]"""
