@@ -18,27 +18,26 @@ from puzzle_dsl.model.terms import Term
 _MOST_VALUES_TRIED = 1000
 
 
+def _on_board(model: Model) -> list[int]:
+    variables = [variable for variable, site in enumerate(model.rules.sites) if site is not None]
+    return variables + [v for layer in model.rules.shown_layers() for v in layer.cell_of]
+
+
 def unwritten(model: Model) -> dict[int, Domain]:
     """For each variable that a player fills in, the values that it may have if it is left empty."""
-    rules, given = model.rules, {each.variable for each in model.givens}
-    on_board = [variable for variable, site in enumerate(rules.sites) if site is not None]
-    on_board += [variable for layer in rules.shown_layers() for variable in layer.cell_of]
-    shown = _frame(model) | _pipes(model)
+    given, shown = {each.variable for each in model.givens}, _frame(model) | _pipes(model)
     return {
         variable: shown[variable] if variable in shown else blanks_of(model, variable)
-        for variable in on_board or range(len(rules.names))
+        for variable in _on_board(model) or range(len(model.rules.names))
         if variable not in given
     }
 
 
 def to_put_down(model: Model, answer: list[int]) -> list[int]:
-    """The variables that need an entry for this answer."""
+    """The variables that need an entry for this answer. Derived ones do if no other does."""
+    visible = [v for v, values in unwritten(model).items() if not values.contains(answer[v])]
     derived = {v for layer in _derived_layers(model, answer) for v in layer.cell_of}
-    return [
-        variable
-        for variable, values in unwritten(model).items()
-        if variable not in derived and not values.contains(answer[variable])
-    ]
+    return [variable for variable in visible if variable not in derived] or visible
 
 
 def may_be_derived(model: Model) -> list[Layer]:
@@ -53,9 +52,10 @@ def may_be_derived(model: Model) -> list[Layer]:
 
 
 def _derived_layers(model: Model, answer: list[int]) -> list[Layer]:
-    """Those of which the rules work out each cell, by itself, from the rest of the answer."""
-    layers = may_be_derived(model)
-    truths = [each for each in truths_of(model) if len(each[1]) > 1] if layers else []
+    """Those of which the rules work out each cell, by itself, from the rest of the board."""
+    layers, on_board = may_be_derived(model), set(_on_board(model))
+    truths = list(truths_of(model)) if layers else []
+    truths = [each for each in truths if len(each[1]) > 1 and on_board.issuperset(each[1])]
     derived = []
     for layer in reversed(layers):
         about: dict[int, list[tuple[Term, list[int]]]] = {v: [] for v in layer.cell_of}

@@ -33,6 +33,10 @@ OWN = {
     "numbers under digits": f"use latin on under\n{LATIN}under:\n  2 1 .\n  . . 2\n  . . .\n",
     "numbers that follow": "layer worth of 1..6\nfor c in cells:\n"
     f"    if c == 1: worth[c] == 6\n    else: worth[c] == c\n{LATIN}",
+    "nothing but numbers that follow": "layer twice of 2..4\nfor c in cells: twice[c] == 2 * c\n"
+    "use latin\nboard:\n  1 2\n  2 1\n",
+    "numbers from off the board": "var k in 1..2\nk > 1\nlayer more of 1..5\n"
+    f"for c in cells: more[c] == c + k\n{LATIN}",
     "a layer and a loop": f"use loop\n{SHADING}size 3\n"
     "for c in cells: on_loop(c) == (shade[c] == white)\nshade[r2c2] == black and "
     "shaded(shade[cells]) == 1\n",
