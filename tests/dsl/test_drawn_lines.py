@@ -165,7 +165,9 @@ def test_a_loop_over_the_grid_is_still_a_rule():
 
 
 def test_explain_and_verify_quote_a_looped_line_by_its_cells():
-    puzzle = puzzle_dsl.loads(LOOPED.replace(", [r2c2, r2c1]", "") + "for l in lines: thermo(l)")
-    assert "'thermo(r1c1, r1c2)'" in puzzle.explain().steps[0].text
+    puzzle = puzzle_dsl.loads(
+        LOOPED.replace("[r2c2, r2c1]", "[r3c1, r3c2, r3c3, r3c4]") + "for l in lines: thermo(l)"
+    )
+    assert "'thermo(r3c1, r3c2, r3c3, r3c4)'" in " ".join(x.text for x in puzzle.explain().steps)
     broken = puzzle.verify("4 2 . .\n. . . .\n. . . .\n. . . .").violations
     assert "thermo(r1c1, r1c2)" in broken[0].text

@@ -96,7 +96,8 @@ def test_a_built_in_is_read_though_the_file_has_its_name_too(own):
 
 
 def test_a_name_of_the_files_own_turns_no_given_into_a_clue():
-    for own in ("let clues = 1\nclues == 1", "let clue_at(c) = 1\nclue_at(r1c1) == 1"):
+    unused = "let is_numbered(c) = clue_at(c) != none"
+    for own in ("let clues = 1\nclues == 1", "let clue_at(c) = 1\nclue_at(r1c1) == 1", unused):
         assert count(f"grid of 1..2\n{own}\nboard:\n    1 .") == 2
 
 

@@ -11,6 +11,11 @@ from shortcuts import EXAMPLES, sampled
 from puzzle_dsl.dsl.syntax.document import Document
 
 NOT_MOVED = ("doublers", "magic-square")  # their own statements name a layer, or the whole grid
+SLOW = ("sudoku-25", "chaos-construction")
+each_example = pytest.mark.parametrize(
+    "path",
+    [pytest.param(x, id=x.stem, marks=[pytest.mark.long] * (x.stem in SLOW)) for x in EXAMPLES],
+)
 
 
 @pytest.fixture(scope="module")
@@ -28,14 +33,14 @@ def test_random_boards(first, folder):
     assert set(ways) == {way.__name__ for way in respelling.WAYS}
 
 
-@pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
+@each_example
 def test_an_example(path, folder):
     text, at = path.read_text(encoding="utf-8"), EXAMPLES.index(path)
     for seed in (2 * at, 2 * at + 1):
         assert respelling.check(text, folder, seed)
 
 
-@pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
+@each_example
 def test_an_example_on_a_layer(path, folder):
     text = path.read_text(encoding="utf-8")
     spelling = respelling.Spelling(text, folder, 0)
@@ -43,6 +48,15 @@ def test_an_example_on_a_layer(path, folder):
         respelling.compare(text, spelling, True)
     else:
         assert not spelling.model.rules.grid_declaration or path.stem in NOT_MOVED
+
+
+@each_example
+def test_an_example_with_a_copy_of_the_library(path, folder):
+    text = path.read_text(encoding="utf-8")
+    spelling = respelling.Spelling(text, folder, 0)
+    spelling.with_lines_called()
+    spelling.renamed()
+    respelling.compare(text, spelling, True)
 
 
 @pytest.mark.parametrize("first", sampled(range(0, 160, 20)))

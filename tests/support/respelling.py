@@ -172,6 +172,7 @@ class Spelling:
     def renamed(self):
         """Its own names, and the library's too unless a picture is named after one."""
         own = _DECLARED.findall("\n".join(self.definitions))
+        own = [name for name in own if name not in self.model.rules.outputs]
         new = {name: f"my_{name[::-1]}" for name in own}
         is_new = re.compile(rf"\b({'|'.join(own) or '(?!)'})\b")
         self.rewrite(lambda text: is_new.sub(lambda m: new[m[0]], text))

@@ -220,10 +220,10 @@ class ClueRules:
 
 
 def _asks_for_labels(modules: list[Module]) -> bool:
-    """A word that the library only offers must not turn the givens into clues."""
+    """A word that a file only offers must not turn the givens into clues."""
     for module in modules:
         for statement in module.statements:
-            is_offered = module.is_library and statement.kind in ("let", "function")
+            is_offered = statement.kind in ("let", "function")
             if not is_offered and (
                 uses_built_in(statement, module, _READ_LABELS)
                 or not module.sources_of(statement)[1].isdisjoint(_READ_LABELS)

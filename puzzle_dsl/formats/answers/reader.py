@@ -39,7 +39,8 @@ def read_answer(model: Model, source: Source, is_progress: bool = False) -> dict
             own = _Reader(model.on_layer(model.rules.layers[name]), is_progress)
             own.read(picture)
             reader.values |= own.values
-        if text.strip() or not of_layers:
+        left = [line for line in text.split("\n") if line.strip() and not _REMARK.match(line)]
+        if left or not of_layers:
             reader.read(text)
     except Fault as fault:
         raise fault.report(source) from None
