@@ -112,6 +112,7 @@ any(truths) | At least one holds.
 count(truths) | How many hold.
 len(xs) | How many items it has.
 reversed(xs) | Its items from the last to the first.
+is_list(x) | Whether it is a list or a range.
 pairs(xs) | Every two of them, once.
 leading(truths) | How many hold before the first that does not.
 distinct(xs) | No two are equal.

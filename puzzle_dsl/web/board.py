@@ -10,6 +10,7 @@ from puzzle_dsl.drawing.svg.table import MOST_VARIABLES, draw_table, table_shape
 from puzzle_dsl.dsl.evaluate.program import program_of
 from puzzle_dsl.dsl.modules import STATES_NO_RULE
 from puzzle_dsl.dsl.pictures.clue_rules import ClueRules
+from puzzle_dsl.dsl.syntax.text import visible
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.editing.calls import calls_in
 from puzzle_dsl.explaining.claims import partners_in
@@ -116,7 +117,7 @@ def _rules_key(model: Model) -> str:
     """The same for two texts that differ only in their pictures, comments and prose."""
 
     def words(node: Node) -> list[object]:
-        return [node.kind, node.text, node.number, *map(words, node.children)]
+        return [node.kind, visible(node.text), node.number, *map(words, node.children)]
 
     stated = [
         module.name

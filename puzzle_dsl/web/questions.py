@@ -122,11 +122,11 @@ def _book(entries: list[Entry], asked: Asked) -> Answer:
 
 def _export(puzzle: Puzzle, asked: Asked) -> Answer:
     to = asked.settings.get("to", "puz")
-    return {
-        "text": to_html(model_of(puzzle), Options(time_limit=asked.seconds), False)
-        if to == "html"
-        else puzzle.convert(to)
-    }
+    if to == "html":
+        return {"text": to_html(model_of(puzzle), Options(time_limit=asked.seconds), False)}
+    notices = model_of(puzzle).notices
+    known, text = len(notices), puzzle.convert(to)
+    return {"text": text, "losses": [notice.text for notice in notices[known:]]}
 
 
 def _draw_answer(puzzle: Puzzle, asked: Asked) -> Answer:

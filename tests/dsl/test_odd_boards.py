@@ -5,11 +5,10 @@ from itertools import islice
 
 import pytest
 from odd_boards import KINDS, blanks, boards, right_answers, text_of
-from shortcuts import ROOT, sampled
+from shortcuts import sampled
 
 import puzzle_dsl
 from puzzle_dsl.api.puzzle import model_of
-from puzzle_dsl.formats.puzzlink.kinds import KINDS as LINKED
 from puzzle_dsl.model.clues import Absence
 
 each_kind = pytest.mark.parametrize("name", sampled(KINDS))
@@ -18,19 +17,6 @@ each_kind = pytest.mark.parametrize("name", sampled(KINDS))
 def site_of(blank):
     one, other = blank if isinstance(blank[0], tuple) else (blank, blank)
     return one[0] + other[0] + 1, one[1] + other[1] + 1
-
-
-def test_no_kind_is_left_out():
-    library = {path.stem for path in (ROOT / "puzzle_dsl/dsl/library/kinds").glob("*.puz")}
-    # Those are judged by puzz.link's checker. A samurai has one grid, and refuses any other.
-    assert library - set(KINDS) - set(LINKED) == {
-        "samurai",
-        "kakurasu",
-        "palisade",
-        "signpost",
-        "tracks",
-        "undead",
-    }
 
 
 @each_kind

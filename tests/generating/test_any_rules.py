@@ -92,8 +92,6 @@ def check_new(puzzle):
     "name", [n if n in QUICK else pytest.param(n, marks=pytest.mark.long) for n in KINDS + VARIANTS]
 )
 def test_each_is_set_in_disguise(name, disguise):
-    if name == "chaos-construction":
-        pytest.xfail("a copy of its rules outside the library is not set within a minute")
     rules = disguise[0] / f"{name.replace('-', '_')[::-1]}.puz"
     check_new(next(puzzle_dsl.generate(rules, SMALL.get(name, 6), seed=1, time_limit=60)))
 

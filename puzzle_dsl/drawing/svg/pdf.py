@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import threading
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -17,6 +18,7 @@ _INCH = 2.54  # a page's unit is the centimetre
 _PIXELS_A_CELL = 80
 _MOST_PIXELS = 6000
 _SPECK = 0.02  # of the SVG's units
+_DRAWING = threading.RLock()  # the filter of warnings and the style are those of the whole process
 _FONT = "DejaVu Sans"  # it comes with Matplotlib
 _FALLBACKS = (
     "Noto Sans CJK JP",
@@ -77,7 +79,7 @@ def _quietly() -> Iterator[None]:
     import logging
 
     logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)
-    with warnings.catch_warnings():
+    with _DRAWING, warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph|Matplotlib currently does not support")
         yield
 
@@ -99,7 +101,7 @@ def to_pdf(pages: Iterable[Element], title: str = "", author: str = "") -> bytes
 
     file, about = BytesIO(), {"Title": title, "Author": author, "CreationDate": None}
     # Type 42 embeds the font itself, so that the text can be searched and copied.
-    with rc_context({"pdf.fonttype": 42}), _quietly(), PdfPages(file, metadata=about) as pdf:
+    with _quietly(), rc_context({"pdf.fonttype": 42}), PdfPages(file, metadata=about) as pdf:
         for page in pages:
             pdf.savefig(_figure(page, 1 / _INCH))
     return file.getvalue()

@@ -52,11 +52,11 @@ export function offerLinks(source, onClick) {
     const to = target.value;
     link.value = message.textContent = "";
     byId("copy").disabled = true;
-    const { error, text = "", ...about } = await (["play", "write"].includes(to) ? linkTo(to) : source.inquiry.ask("export", { to }));
+    const { error, text = "", losses = [], ...about } = await (["play", "write"].includes(to) ? linkTo(to) : source.inquiry.ask("export", { to }));
     if (to !== target.value) return;
     link.value = text.trim();
     byId("copy").disabled = !text;
-    message.textContent = error?.message ?? oneOfSeveral(about);
+    message.textContent = error?.message ?? [oneOfSeveral(about), ...losses].filter(Boolean).join("; ");
   }
   target.addEventListener("change", update);
   onClick("share", () => {
