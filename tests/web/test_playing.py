@@ -121,6 +121,13 @@ def test_a_bad_link_is_refused_and_loses_nothing(page, address, ending, message)
     assert page.input_value("#text") == FILE.read_text()
 
 
+def test_an_export_says_what_it_loses(page):
+    write(page, "use sudoku\nuse thermometer\nsize 4\nthermo(r1c1, r1c2)", "several")
+    page.click("#share")
+    page.select_option("#target", "sudokupad")
+    expect(page.locator("#share-message")).to_contain_text("solution")
+
+
 def test_exports_read_back_or_are_refused_by_name(page):
     page.click("#share")
     page.select_option("#target", "fpuzzles")
