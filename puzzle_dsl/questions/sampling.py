@@ -45,7 +45,7 @@ def _merit(estimates: list[float]) -> float:
     hits = [each for each in estimates if each > NOTHING]
     if not hits:
         return NOTHING
-    usual = fmean(hits) - pstdev(hits) + 3 * log(len(hits) / len(estimates))
+    usual = fmean(hits) - 2 * pstdev(hits) + 3 * log(len(hits) / len(estimates))
     # But an estimate is seldom far too high, so one that towers shows what other guides miss.
     return max(usual, max(hits) - log(200))
 
