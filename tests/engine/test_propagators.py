@@ -153,8 +153,8 @@ def ones(rng):
     return [BOOLEAN] * size, [linear]
 
 
-def automaton(rng):
-    size, states = rng.randint(3, 5), range(rng.randint(2, 5))
+def automaton(rng, fewest_states=2, most_states=5):
+    size, states = rng.randint(3, 5), range(rng.randint(fewest_states, most_states))
     moves = [
         [(domain_of([value]), rng.choice(states)) for value in range(3) if rng.random() < 0.8]
         for _ in states
@@ -164,13 +164,7 @@ def automaton(rng):
 
 
 def long_automaton(rng):
-    size, states = rng.randint(3, 5), range(rng.randint(63, 140))
-    moves = [
-        [(domain_of([value]), rng.choice(states)) for value in range(3) if rng.random() < 0.9]
-        for _ in states
-    ]
-    dfa = Dfa(moves, [rng.random() < 0.4 for _ in states])
-    return [interval(0, 2)] * size, [Automaton(list(range(size)), dfa)]
+    return automaton(rng, 63, 140)
 
 
 def equality(rng):
