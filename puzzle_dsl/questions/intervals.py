@@ -13,6 +13,7 @@ _FEWEST_HITS = 4  # estimates above 0
 _MOST_SCATTER = 1.2
 # Student's 95% would do for a bell curve. These estimates are skewed, so it is more like his 98%.
 _DEVIATIONS = 2.3
+_SKEW = 1.3  # samples that lack the large estimates are both too low and too close together
 _MARKOV = log(40)  # an unbiased estimate is 40 times too large at most once in 40
 
 
@@ -45,7 +46,7 @@ def spread_of(estimates: list[float], size: int, ceiling: float) -> Spread:
     unseen = 3 / (count * size)  # even if all agree, a share this small may have been missed
     mean = min(mean, ceiling)
     below = min(deviations * error, _MARKOV) + unseen
-    lift, above = max(0.0, expected - mean), deviations * max(error, doubt) + unseen
+    lift, above = max(0.0, expected - mean), _SKEW * deviations * max(error, doubt) + unseen
     if sqrt(width) > _MOST_SCATTER or mean + lift + above > ceiling:
         return Spread(mean, below, ceiling - mean, 0.0)
     return Spread(mean, below, lift, above)

@@ -21,7 +21,7 @@ class Node:
         self.first_open: i64 = 0  # the variables before this place in the order are fixed
         self.children: i64 = 0  # that are still kept
         self.level: i64 = -1  # of the store, while that holds this node
-        self.promise = 0.0
+        self.promise = self.score = 0.0  # while it is thinned: by all rules, and by one
 
     def release(self) -> None:
         """It has no children left, and nor may its ancestors then."""
@@ -39,12 +39,13 @@ def thinned(
     A node is kept with a probability in proportion to its promise, or else for certain
     (Fearnhead and Clifford, 2003).
     """
-    best = -1e300
     for node in nodes:
-        node.promise = node.weight + by_volume * node.volume + by_chance * node.chance
-        best = max(best, node.promise)
-    for node in nodes:
-        node.promise = exp(max(node.promise - best, -600.0))
+        node.promise = 0.0
+    # A node that one rule wrongly despises would survive rarely, with a huge weight. So a wary rule
+    # and a trusting one each have a say as well (Hesterberg's defensive mixture, 1995).
+    _add_promise(nodes, 0.7, by_volume, by_chance)
+    _add_promise(nodes, 0.2, 0.2 * by_volume, 0.2 * by_chance)
+    _add_promise(nodes, 0.1, 1.0, by_chance)
     threshold = 1e300
     certain: i64 = -1
     while True:
@@ -70,3 +71,16 @@ def thinned(
         else:
             node.release()
     return kept
+
+
+def _add_promise(nodes: list[Node], share: float, by_volume: float, by_chance: float) -> None:
+    """Share out so much promise, by one guess at how many solutions each node stands for."""
+    best, total = -1e300, 0.0
+    for node in nodes:
+        node.score = node.weight + by_volume * node.volume + by_chance * node.chance
+        best = max(best, node.score)
+    for node in nodes:
+        node.score = exp(max(node.score - best, -600.0))
+        total += node.score
+    for node in nodes:
+        node.promise += share * node.score / total
