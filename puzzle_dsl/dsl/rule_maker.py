@@ -19,6 +19,7 @@ from puzzle_dsl.model.place import Place
 
 _DECLARATIONS: Final = ("var", "hidden", "values", "let", "function", "param", "rule")
 _RUN_IN_TURN: Final = ("constraint", "for", "if", "require", "objective", "prose")
+_ASK_FOR_BOXES: Final = frozenset(["box_of", "box_or_region"])
 
 
 @final
@@ -39,7 +40,7 @@ class RuleMaker:
         self._declare_visible_first(statements)
         for name in program.layer_statements:
             interpreter.geometry_of(name)
-        may_wait = rules.grid is not None and any("box_of" in names_in(x) for x, _ in statements)
+        may_wait = any(not _ASK_FOR_BOXES.isdisjoint(names_in(each)) for each, _ in statements)
         waiting: list[tuple[Node, Module]] = []
         for statement, module in statements:
             if may_wait and self._waits_for_boxes(statement, module):
@@ -71,7 +72,7 @@ class RuleMaker:
         if grid is None or grid.box is not None or statement.kind == "var":
             return False
         built_in = module.sources_of(statement)[1]
-        return "box_of" in built_in and "boxes" not in built_in
+        return not _ASK_FOR_BOXES.isdisjoint(built_in) and "boxes" not in built_in
 
     def _take(self, statement: Node, module: Module) -> None:
         if module.is_library and statement.kind == "let":

@@ -48,7 +48,9 @@ class Script:
         for name in layers_in(self.modules):
             self.readers[name] = ClueRules(self.modules, name)
         self.reads_labels: Final = any(each.reads_labels for each in self.readers.values())
-        self.reads_regions: Final = any(each.reads_regions for each in self.readers.values())
+        self.reads_regions: Final = any(
+            each.reads_regions or each.has_regions_for_boxes for each in self.readers.values()
+        )
         check_settings(self.modules)
         self.overrides: Final = _overrides(params, loader.modules)
         self.size: Final = _stated_size(Interpreter(Program(self.modules, self.overrides, None)))

@@ -70,6 +70,7 @@ runs(line) | Its stretches between holes.
 row_of(cell) | Its row, from 1.
 column_of(cell) | Its column, from 1.
 box_of(cell) | The number of its box, from 1.
+box_or_region(cell) | The number of its box; with no boxes, that of its region; or none.
 is_among(cell, others) | Whether it is the same place as one of them, whatever their values.
 clue_at(place) | The clue that is drawn there, or none.
 symbol_at(place) | The symbol that is drawn there, its arrow's heading, or none.

@@ -131,6 +131,15 @@ def test_a_region_sum_line_cuts_itself_at_the_boxes(path):
         assert puzzle.warnings == []
 
 
+@pytest.mark.parametrize("layer", ["", " on s"])
+def test_on_a_jigsaw_it_cuts_itself_at_the_regions(layer):
+    rules = f"use jigsaw{layer}\nuse region-sum{layer}\n"
+    regions = "regions:\n    a a a b\n    c a b b\n    c c d b\n    c d d d\n"
+    cut = solutions(rules + regions + "region_sum([r1c2, r1c3], [r1c4])")
+    assert solutions(rules + regions + top_row("region_sum", ". +-+-+")) == cut
+    assert 0 < len(cut) < count(rules + regions)
+
+
 def test_pieces_that_are_given_are_not_cut():
     assert count("use sudoku\nuse region-sum\nsize 4\nregion_sum([r1c1], [r1c2])") == 0
     latin = "use latin\nuse region-sum\nsize 3\n"

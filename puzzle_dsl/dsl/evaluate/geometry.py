@@ -104,7 +104,9 @@ class Geometry:
         self.borders: Final[dict[Site, Variable]] = {} if base is None else base.borders
         self.regions: Final = [self.group(cells, name) for name, cells in shape.regions]
         self.region_at: Final[dict[Position, Group]] = {}
+        self.region_numbers: Final[dict[Position, int]] = {}
         for at, (name, cells) in enumerate(shape.regions):
+            self.region_numbers.update(dict.fromkeys(cells, at + 1))
             self.region_at.update(dict.fromkeys(cells, as_place(self.regions[at].items, name)))
         # A list that is a node of a graph stands there as a number that no other node can be.
         self._site_of_list: Final[dict[object, Site]] = {}

@@ -46,6 +46,11 @@ def _box_of(geometry: Geometry, arguments: list[object], budget: Budget) -> obje
     return geometry.box_number(_place("box_of", geometry, arguments))
 
 
+def _box_or_region(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
+    cell = _place("box_or_region", geometry, arguments)
+    return geometry.box_number(cell) or geometry.region_numbers.get(cell)
+
+
 def _is_among(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
     if len(arguments) < 2:
         raise Fault("is_among takes a cell, and then the cells to look among")
@@ -133,6 +138,7 @@ GRID_FUNCTIONS: Final[dict[str, Callable[[Geometry, list[object], Budget], objec
     "row_of": _row_of,
     "column_of": _column_of,
     "box_of": _box_of,
+    "box_or_region": _box_or_region,
     "is_among": _is_among,
     "clue_at": _clue_at,
     "symbol_at": _symbol_at,

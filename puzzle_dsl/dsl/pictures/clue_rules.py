@@ -88,6 +88,10 @@ class ClueRules:
         self.reads_labels: Final = any(uses_built_in(s, m, _READ_LABELS) for s, m in statements)
         self.reads_regions: Final = any(uses_built_in(s, m, _READ_REGIONS) for s, m in statements)
         self.reads_walls: Final = any(uses_built_in(s, m, ("is_wall",)) for s, m in statements)
+        # Unlike the other words for regions, this one changes nothing in how a board is read.
+        self.has_regions_for_boxes: Final = "regions" in self.regions and any(
+            uses_built_in(s, m, ("box_or_region",)) for m in everything for s in m.statements
+        )
         self.has_borders: Final = "borders" in kinds
         self.has_links: Final = "links" in kinds
         grids = [alphabet_in(s.children[0], module) for s, module in statements if s.kind == "grid"]
