@@ -14,6 +14,7 @@ from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.formats.common.documents import json_in_link, parse_json, whole
 from puzzle_dsl.formats.common.prose import variant_in_titles
 from puzzle_dsl.formats.common.registry import Part
+from puzzle_dsl.formats.common.signs import is_in_an_object
 from puzzle_dsl.formats.common.unknown import UnknownFormat
 from puzzle_dsl.formats.fpuzzles import reader as fpuzzles
 from puzzle_dsl.formats.nonograms import lists as nonograms
@@ -69,7 +70,7 @@ def parts(lines: Iterable[str]) -> Iterator[Part]:
 def _data_in(text: str) -> Any:
     """Parse JSON, or an object with bare keys, which is how SudokuPad shortens it."""
     try:
-        return parse_json(text)
+        return _unquoted(parse_json(text))
     except Fault:
         if not (found := _LOOSE_OBJECT.fullmatch(text)):
             raise
@@ -77,6 +78,15 @@ def _data_in(text: str) -> Any:
         if _is_array(text) and not any(is_its(data) for is_its, _ in _OF_OTHER_FORMATS):
             raise
         return data
+
+
+def _is_quoted(data: Any) -> bool:
+    """Whether this is a string that holds a site's data, whose solution could pass for a Sudoku."""
+    return isinstance(data, str) and "{" in data and is_in_an_object(data)
+
+
+def _unquoted(data: Any) -> Any:
+    return _data_in(data) if _is_quoted(data) else data
 
 
 def _data_or_none(text: str) -> Any:
@@ -108,7 +118,8 @@ def _several(data: Any) -> list[Any]:
         return []
     first = data[0]
     if isinstance(first, str):
-        return data if len(first) != len(data) and line.fields_in(first) else []
+        is_whole = _is_quoted(first) or (len(first) != len(data) and line.fields_in(first))
+        return data if is_whole else []
     if isinstance(first, list) and first:
         return data if isinstance(first[0], list) or len(first) == 81 != len(data) else []
     return data if isinstance(first, dict) else []
@@ -130,6 +141,8 @@ def draft(text: str) -> Draft:
         key = _key(data)
         if key is None:
             raise UnknownFormat(doubt=f"in JSON, a puzzle is looked for under {', '.join(_KEYS)}")
+        if _is_quoted(data[key]):
+            return draft(data[key])
         ignored = [other for other in data if other != key and other.lower() not in _HARMLESS]
         prose = variant_in_titles(each for each in data.values() if isinstance(each, str))
         data = data[key]

@@ -1,5 +1,6 @@
 """SudokuPad's data outside a link, and other text that only looks like JSON."""
 
+import json
 from urllib.parse import quote
 
 import pytest
@@ -25,8 +26,11 @@ LINE = "".join(str((3 * (r % 3) + r // 3 + c) % 9 + 1) for r in range(9) for c i
         SHORT.replace("ce:", "cells:").replace("id:'t',", ""),
         f"scl{SHORT}",
         f"https://sudokupad.app/scl{quote(SHORT)}",
+        json.dumps(SHORT),
+        json.dumps([SHORT]),
+        json.dumps({"id": 1, "puzzle": SHORT}, indent=1),
     ],
-    ids=range(8),
+    ids=range(11),
 )
 def test_bare_data_reads_as_it_does_in_a_link(text):
     puzzle, linked = puzzle_dsl.loads(text), puzzle_dsl.loads(f"scl{pack(SHORT)}")
@@ -84,3 +88,13 @@ def test_empty_regions_are_none(regions):
 
 def test_rules_on_a_layer_show_a_file_to_be_ours():
     assert count("use latin on own\nown:\n 1 2 3 4\n 2 1 4 3\n 3 4 1 2\n 4 3 . .") == 1
+
+
+def test_fpuzzles_data_in_a_string_is_not_read_as_its_solution():
+    data = json.dumps({"grid": [[{}] * 9] * 9, "solution": f".{LINE[1:]}"})
+    assert puzzle_dsl.loads(json.dumps(data)).count(limit=2).count == 2
+
+
+def test_a_flag_for_disjoint_groups_with_no_cages_is_warned_of():
+    (warning,) = puzzle_dsl.loads(f"{SHORT[:-1]},global:['disjoint']}}").warnings
+    assert warning.endswith("the rule 'disjoint' is not applied")

@@ -240,7 +240,8 @@ class _Reader:
         for flag, rule_set in _FLAGS.items():
             if self._is_on(flag):
                 variant.use(rule_set)
-        for flag in set(self.data.get("global", [])) - {*_FLAGS, "disjoint"}:
+        is_in_cages = any(cage.get("unique") for cage in self.cages)  # as its importer puts it
+        for flag in set(self.data.get("global", [])) - {*_FLAGS, *["disjoint"] * is_in_cages}:
             draft.warnings.append(f"the rule {quoted(flag)} is not applied")
         cages = [(cage, self._cells(cage["cells"])) for cage in self.cages]
         are_sums = all(
@@ -281,5 +282,6 @@ class _Reader:
             parts = listed(list(map(quoted, unknown)))
             self.draft.warnings.append(f"what this puzzle has under {parts} is not kept or applied")
         cages = self.data.get("cages") or []
-        if "foglight" in self.data or any(text_of(c.get("value")).lower() in _FOG for c in cages):
+        has_lights = "foglight" in self.data or self.data.get("triggereffect")
+        if has_lights or any(text_of(cage.get("value")).lower() in _FOG for cage in cages):
             leave_out_fog(self.draft)
