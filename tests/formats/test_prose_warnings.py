@@ -57,8 +57,38 @@ def test_the_prose_of_an_applied_rule_gets_no_warning(key):
         ("antiknight", "Standard rules apply, and the corners sum to 10."),
         ("antiknight", "Each row, column and box starts with an even digit."),
         ("antiknight", "Cells that start in the fog are odd."),
+        ("antiknight", "Normal rules apply, and the four corners are all different."),
+        ("antiknight", "Normal disjoint sudoku rules apply."),
+        ("thermometer", "Thermometers increase by at least 2 at each step."),
+        ("thermometer", "The digit in the bulb is the length of the thermometer."),
+        ("killercage", "Digits may repeat in cages."),
+        ("difference", "Digits without a dot between them are not consecutive."),
+        ("difference", "All white dots are given (negative constraint)."),
+        ("difference", "Every possible dot is shown."),
+        ("xv", "Digits not separated by a V cannot sum to 5."),
     ],
 )
 def test_a_second_rule_on_the_same_thing_gets_a_warning(key, sentence):
     (warning,) = warnings_of(key, sentence)
     assert warning.endswith(f'a rule that is not applied: "{sentence}"')
+
+
+@pytest.mark.parametrize(
+    ("key", "sentence"),
+    [
+        ("thermometer", "Digits increase from the bulb, not necessarily consecutively."),
+        ("thermometer", "A thermometer starts with its smallest digit."),
+        ("thermometer", "Thermometers may cross boxes."),
+        ("killercage", "Every total is given in the corner of its cage."),
+        ("arrow", "The sum on an arrow is the same number as in the circle."),
+        ("renban", "A line has consecutive digits, not necessarily in ascending order."),
+        ("whispers", "The difference between neighbours on a line is 2 or greater."),
+        ("difference", "A dot means that one digit is one greater than the other."),
+        ("difference", "There is no negative constraint."),
+        ("xv", "The sum of two cells joined by a V is 5."),
+        ("antiknight", "Digits a knight's move apart must differ."),
+        ("antiknight", "Digits must differ in each row, column and box."),
+    ],
+)
+def test_an_applied_rule_in_other_words_gets_no_warning(key, sentence):
+    assert warnings_of(key, sentence) == []

@@ -6,7 +6,14 @@ import re
 from collections.abc import Iterable
 
 from puzzle_dsl.dsl.rule_sets import library_name, library_text
-from puzzle_dsl.formats.common.rule_words import CLAIMS, PLAINLY_RULES, TELLING, TOPICS, Topic
+from puzzle_dsl.formats.common.rule_words import (
+    CLAIMS,
+    PLAINER,
+    PLAINLY_RULES,
+    TELLING,
+    TOPICS,
+    Topic,
+)
 
 _BETWEEN_SENTENCES = re.compile(
     r"(?<=[.!?;])(?<!\b[ie]\.)(?<![ie]\.[eg]\.)(?<![ie]\. [eg]\.)\s+|\n"
@@ -28,9 +35,6 @@ _ORDINARY = re.compile(
 )
 _LONGEST_SENTENCE = 600  # some patterns take time with the square of it
 _GOES_ON = re.compile(r"(?i)\W*(they|these|those|it|or|each with)\b")  # about the last one's topic
-_PERMISSION = re.compile(
-    r"(?i)\b(may|can|could) (also )?(repeat|be repeated|contain repeat)[^.;]*|repeats are allowed"
-)
 _EXAMPLE = re.compile(
     r"(?i)\((e\. ?g|for (example|instance))[^)]*\)?|^\W*(e\. ?g|for (example|instance))\b.*"
 )
@@ -53,6 +57,7 @@ def variant_in_titles(titles: Iterable[str]) -> str:
 def _library_sentences(applied: str) -> list[re.Pattern[str]]:
     """Those in which the library states the applied rules, as our own links have them."""
     names = [name for word in re.findall(r"[\w-]+", applied) if (name := library_name(word))]
+    names += ["sudoku"] * ("jigsaw" in names)  # boxes of another shape are read as its regions
     sentences: list[str] = []
     for name in (names := list(dict.fromkeys(names))):
         text = library_text(name)
@@ -78,7 +83,9 @@ def _goes_beyond(sentence: str, named: list[Topic], applied: str) -> bool:
         _says(word, sentence) and not re.search(rule, applied) for word, rule in TELLING.items()
     ):
         return True
-    said = _PERMISSION.sub("", _EXAMPLE.sub("", sentence))
+    said = _EXAMPLE.sub("", sentence)
+    for phrase, plainer in PLAINER.items():
+        said = re.sub(phrase, plainer, said, flags=re.IGNORECASE)
     claims = {name for name, words in CLAIMS.items() if _says(words, said)}
     met = {claim for topic in named for claim in topic.claims.split(", ")}
     if _ORDINARY.search(said):
