@@ -35,8 +35,9 @@ def blurb(model: Model) -> Blurb:
         name, rules, _ = told_of(module, model)
         if name and not _is_part(module):
             names = [name, *[other for other in names if other not in name]]
-        if module is modules[-1] and _has_prose(module) and _SPEAKS_FOR_ALL.search(rules):
-            paragraphs = []
+        if module is modules[-1] and _has_prose(module):  # an imported link's may say it all
+            is_whole = _SPEAKS_FOR_ALL.search(rules)
+            paragraphs = [each for each in paragraphs if not is_whole and each not in rules]
         paragraphs.append(rules)
     rules = " ".join(filter(None, paragraphs))
     return Blurb(_stated("title", modules), _stated("author", modules), " ".join(names), rules)

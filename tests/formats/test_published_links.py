@@ -239,3 +239,17 @@ def test_lost_fog_is_warned_of_once_the_puzzle_is_written(data, to):
         puzzle = puzzle_dsl.loads(text)
         puzzle.convert("sudokupad")
         assert "fog" in puzzle.warnings[0]
+
+
+@pytest.mark.parametrize("to", ["sudokupad", "fpuzzles", "sudokumaker", "penpa"])
+def test_a_link_that_is_published_again_tells_its_rules_once(to):
+    text = 'use sudoku\nsize 4\nrules "Have fun."\n'
+    for _ in range(2):
+        text = puzzle_dsl.loads(text).convert(to, force=True)
+    assert str(puzzle_dsl.loads(text)).count("Write a number") == 1
+
+
+@pytest.mark.parametrize("to", ["sudokupad", "fpuzzles", "sudokumaker"])
+def test_tall_boxes_come_back_with_no_warning(to):
+    link = puzzle_dsl.loads("use sudoku(box_height=3)\nsize 6").convert(to)
+    assert puzzle_dsl.loads(link).warnings == []
