@@ -1,6 +1,7 @@
 """What Penpa+ draws for a link of puzz.link is read as that link is."""
 
 import json
+import re
 
 import pytest
 from shortcuts import canonical, json_lines, run
@@ -90,3 +91,60 @@ def test_two_links_on_a_line_are_two_puzzles():
 def test_a_given_that_the_importer_passed_over_is_warned_of():
     puzzle = puzzle_dsl.loads(link("skyscrapers", 2, 2, "https://puzz.link/p?skyscrapers/2/2/nh1g"))
     assert "lacks the 1 in r2c1 of the puzz.link link" in puzzle.warnings[0]
+
+
+RIGHT_SIDE = 3
+FIRST, SECOND = (RIGHT_SIDE, 0, 0), (RIGHT_SIDE, 1, 0)
+ONE, OTHER = (CELL, 0, 0), (CELL, 1, 1)
+
+
+def lists_in(tag, **tables):
+    puzzle = puzzle_dsl.loads(link(tag, 4, 4, **tables))
+    assert "carry no rule" in "".join(puzzle.warnings)
+    return dict(re.findall(r"(?m)^let (\w+) = \[(.*)\]$", str(puzzle)))
+
+
+def test_a_lone_candidate_is_a_given_and_several_are_kept():
+    lone, several = ({ONE: [[0, 1, third, *[0] * 6], 1, "7"]} for third in (0, 1))
+    assert puzzle_dsl.loads(link("sudoku", 4, 4, number=lone)).count().count == 288 // 4
+    assert lists_in("sudoku", number=several) == {"labels": "(r1c1, [2, 3])"}
+
+
+@pytest.mark.parametrize(
+    "tables",
+    [
+        {"symbol": {FIRST: [1, "inequality", 2], SECOND: [3, "inequality", 2]}},
+        {"number": {FIRST: ["<", 1, "1"], SECOND: ["<", 1, "1", "L"]}},
+    ],
+    ids=["symbols", "turned text"],
+)
+def test_a_sign_keeps_its_direction(tables):
+    signs = '([r1c1, r1c2], "<"), ([r2c1, r2c2], ">")'
+    assert lists_in("sudoku", **tables) == {"edge_labels": signs}
+    ruled = puzzle_dsl.loads(link("sudoku", 4, 4, **tables), rules="futoshiki")
+    stated = puzzle_dsl.loads("use latin\nsize 4\nr1c1 < r1c2 and r2c1 > r2c2")
+    assert sorted(map(str, ruled.solutions())) == sorted(map(str, stated.solutions()))
+
+
+@pytest.mark.parametrize(
+    "tables",
+    [
+        {"symbol": {ONE: [1, "tri", 2], OTHER: [3, "tri", 2]}},
+        {"symbol": {ONE: [1, "circle_L", 2], OTHER: [1, "circle_S", 2]}},
+        {"symbol": {ONE: [[1, 0, 0, 0], "arrow_cross", 2], OTHER: [[1, 1, 0, 0], "arrow_cross", 2]}},
+        {"symbol": {ONE: [1, "arrow_B_B", 2], OTHER: [1, "arrow_B_W", 2]}},
+        {"number": {FIRST: ["3", 1, "5"], SECOND: ["3", 10, "5"]}},
+        {"number": {FIRST: ["V", 1, "5"], SECOND: ["V", 1, "5", "D"]}},
+        {"surface": {ONE: 1, OTHER: 3}},
+        {"line": {(*ONE, CELL, 0, 1): 3, (*OTHER, CELL, 1, 2): 30}},
+        {"lineE": {(CORNER, 0, 0, CORNER, 1, 0): 12, (CORNER, 2, 0, CORNER, 3, 0): 13}},
+    ],
+    ids=range(9),
+)  # fmt: skip
+def test_what_looks_different_goes_in_different_lists(tables):
+    assert len(lists_in("sudoku", **tables)) == 2
+
+
+def test_a_frame_round_a_clue_is_kept():
+    tables = {"number": {FIRST: ["V", 1, "5"]}, "symbol": {FIRST: [1, "square_S", 2]}}
+    assert lists_in("xv", **tables) == {"white_edge_squares": "[r1c1, r1c2]"}

@@ -41,6 +41,10 @@ CASES = {
         {"overlays": [text(">", 0.5, 1), text(">", 1.5, 1, angle=180), text(">", 3, 2.5, angle=90), text("<", 3, 3.5, angle=-270)]},
         {"edge_labels": '([r1c1, r1c2], ">"), ([r2c1, r2c2], "<"), ([r3c3, r4c3], "∨"), ([r3c4, r4c4], "∧")'},
     ),
+    "two dots on a side": (
+        {"overlays": [shape(y, 1, 0.15, backgroundColor="#000", **ROUND) for y in (0.4, 0.6, 1.5, 1.5)]},
+        {"black_dots_times_2": "[r1c1, r1c2]", "black_dots": "[r2c1, r2c2]"},
+    ),
     "turned arrow": ({"overlays": [text("↑", 0.5, 0.5, angle=135)]}, {"labels": '(r1c1, "↘")'}),
     "turned letter": (
         {"overlays": [text("V", 0.5, 1), text("V", 1.5, 1, angle=90)]},
@@ -165,3 +169,28 @@ def test_words_may_have_joiners(key):
     words = "Soti 👩\u200d🔧"
     puzzle = read(**{key: [[{}] * 4] * 4}, title=words, author=words)
     assert puzzle.count().count == 288 and f'title "{words}"' in str(puzzle)
+
+
+def test_sudoku_makers_drawings_are_told_apart_by_their_looks():
+    def stroke(y, thickness):
+        points = [{"x": x, "y": y} for x in (0.5, 1.5)]
+        return {"type": 2000, "lines": [points], "style": {"color": "#0a0", "thickness": thickness}}
+
+    looks = [{"type": "text", "text": "7", "fill": fill} for fill in ("#000", "#f00")]
+    words = {"type": 2002, "params": looks, "symbols": [[0.5, 2.5, 0], [0.5, 3.5, 1]]}
+    constraints = [stroke(0.5, 0.1), stroke(1.5, 0.3), words]
+    puzzle = {"type": "sudoku", "size": 4, "cells": [{}] * 16, "constraints": constraints}
+    found = str(puzzle_dsl.loads(json.dumps({"formatVersion": "1.5.0", "puzzle": puzzle})))
+    assert re.findall(r"let (\w+)", found) == [
+        "green_lines",
+        "green_lines_2",
+        "labels",
+        "labels_red",
+    ]
+
+
+def test_an_arrow_of_sudoku_makers_with_no_circle_is_called_damaged():
+    arrow = {"type": 408, "bulbsWithArrows": [{"bulbCells": [], "arrows": [[0, 1]]}]}
+    puzzle = {"type": "sudoku", "size": 4, "cells": [{}] * 16, "constraints": [arrow]}
+    with pytest.raises(puzzle_dsl.PuzzleError, match="damaged"):
+        puzzle_dsl.loads(json.dumps({"formatVersion": "1.5.0", "puzzle": puzzle}))

@@ -46,13 +46,18 @@ class Mark(NamedTuple):
         )
 
 
-def words_as_seen(at: Point, size: float, text: str, degrees: float, look: Look) -> Mark:
-    """Return words as a mark. A turned sign or arrow becomes the one that it looks like."""
+def as_seen(text: str, degrees: float) -> tuple[str, int]:
+    """Return the text and its turn. A turned sign or arrow becomes the one that it looks like."""
     turn, text = round(degrees) % 360, text.strip()
     for signs, own in ((SIGNS, {"^": "∧"}.get(text, text)), (_WAY_OF, text)):
         if turn and own in signs and turn % (360 // len(signs)) == 0:
             way = WAYS[(WAYS.index(signs[own]) + turn // 45) % 8]
             text, turn = next(sign for sign in signs if signs[sign] == way), 0
+    return text, turn
+
+
+def words_as_seen(at: Point, size: float, text: str, degrees: float, look: Look) -> Mark:
+    text, turn = as_seen(text, degrees)
     return Mark(at, size, words=tuple(text.split()), look=look, turn=turn)
 
 
@@ -173,7 +178,7 @@ class Marks:
         place = "" if is_cell(site) else "corner" if is_corner(site) else "edge"
         where = listed(cells) if place else cell_name(*cells[0])
         texts = [mark for mark in marks if mark.words]
-        words, shapes = _joined(texts), [mark for mark in marks if mark.form]
+        words, shapes = _joined(texts), _counted([mark for mark in marks if mark.form], not place)
         is_letter = len(words) == 1 and re.fullmatch("[A-Za-z]", words[0]) is not None
         for shape in shapes or [Mark((0.5, 0.5), 0)] * (bool(words) and not is_letter):
             name, look = _name_of(shape, place), _look_of([shape], not place)
@@ -251,6 +256,18 @@ class Marks:
 
 def _where(mark: Mark) -> Point:
     return mark.at
+
+
+def _counted(shapes: list[Mark], is_in_cell: bool) -> list[Mark]:
+    """Return one shape for those that are alike and side by side, with their number in its look."""
+    alike: dict[object, dict[Point, Mark]] = {}
+    for shape in shapes:
+        sort = shape.colour, shape.form, _look_of([shape], is_in_cell)
+        alike.setdefault(sort, {})[round(shape.at[0], 1), round(shape.at[1], 1)] = shape
+    return [
+        first._replace(look=first.look.but(f"times {len(rest) + 1}" * bool(rest)))
+        for first, *rest in (own.values() for own in alike.values())
+    ]
 
 
 def _name_of(shape: Mark, place: str) -> str:

@@ -66,12 +66,12 @@ class Scenery:
     def path(self, cells: list[Position], colour: str, is_arrow: bool = False) -> None:
         self.line([(row + 0.5, column + 0.5) for row, column in cells], colour, is_arrow)
 
-    def arrow(self, at: Point, heading: str) -> None:
+    def arrow(self, at: Point, heading: str, look: Look = PLAIN) -> None:
         """Add a short arrow, in a cell or outside the grid."""
-        self._marks.add_arrow(at, heading, PLAIN)
+        self._marks.add_arrow(at, heading, look)
 
-    def mark(self, site: Site, colour: str, form: str) -> None:
-        self._marks.add(Mark((site[0] / 2, site[1] / 2), 1, colour, form or "shape"))
+    def mark(self, site: Site, colour: str, form: str, look: Look = PLAIN) -> None:
+        self._marks.add(Mark((site[0] / 2, site[1] / 2), 1, colour, form or "shape", look=look))
 
     def text(
         self, at: Point, words: str, degrees: float = 0, size: float = 1, look: Look = PLAIN

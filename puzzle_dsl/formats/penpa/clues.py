@@ -9,11 +9,14 @@ from itertools import product
 from puzzle_dsl.drawing.draft import Draft, Edge, box_for, edge_between
 from puzzle_dsl.dsl.pictures.clue_rules import CROSS, PLAIN_HOLE, RUNS
 from puzzle_dsl.dsl.script import Script
+from puzzle_dsl.formats.common.colours import ink_look
+from puzzle_dsl.formats.common.drawn_lists import Look
 from puzzle_dsl.formats.common.scenery import Scenery
 from puzzle_dsl.formats.common.variants import Cells, names
 from puzzle_dsl.formats.penpa import signs
 from puzzle_dsl.formats.penpa.sheet import (
     BOTTOM_LEFT,
+    CANDIDATES,
     DOWN,
     RIGHT,
     TOP_LEFT,
@@ -25,7 +28,11 @@ from puzzle_dsl.model.grid import ARROWS, Position, cell_name, connected_parts
 from puzzle_dsl.model.label import Label
 from puzzle_dsl.model.site import Site, cell_at, cells_touching, is_cell, is_corner, site_of_cell
 
+_Pen = tuple[str, int]  # a colour and a style
 _THIN = (1, 11, 12, 13, 80)
+_DOTTED = (12, 13)
+# From the middle of a cell to each of its parts, in quarters.
+_OFFSETS = ((-1, -1), (-1, 1), (1, -1), (1, 1), (-1, 0), (0, 1), (0, -1), (1, 0))
 _VALUE = re.compile(r"[0-9]{1,12}[-+*/]?")
 _NUMBERS = re.compile(r"[0-9]{1,9}|\?")
 _CALLS = {"thermo": "thermo", "arrows": "arrow"}
@@ -66,7 +73,9 @@ class ClueReader:
         self._read_lines()
         self._read_paths()
         for cell, text in self.values.items():
-            self.scenery.text((cell[0] + 0.5, cell[1] + 0.5), text)
+            self.scenery.text(
+                (cell[0] + 0.5, cell[1] + 0.5), text, look=self._ink(site_of_cell(cell))
+            )
         self.scenery.finish()
         return self.notes
 
@@ -137,8 +146,11 @@ class ClueReader:
             self.draft.marks[one, other] = "".join([*under, text])
         elif text:
             self.draft.add_label(site, text)
+        is_framed = site in self.sheet.numbers and not signs.symbol_signs(symbol)
         if text and text.isdigit() and self.rules.has_number_grid and not self.rules.labels:
             self._keep_look(site)
+        elif self.origin == Origin.SETTER and text and is_framed:
+            self._keep_symbol(site)  # a frame round a clue may change its meaning
 
     def _read_small(self, cell: Position, small: dict[int, str]) -> None:
         """A region's number is at the top left, though a setter may put a lone one anywhere."""
@@ -147,7 +159,8 @@ class ClueReader:
             if own == part:
                 self.values[cell] = text
             else:
-                self.scenery.text((cell[0] + 0.5, cell[1] + 0.5), text)
+                down, across = _OFFSETS[own]
+                self.scenery.text((cell[0] + 0.5 + down / 4, cell[1] + 0.5 + across / 4), text)
 
     def _keep_look(self, site: Site) -> None:
         """A given may stand in a circle or on a colour that means something of its own."""
@@ -155,29 +168,57 @@ class ClueReader:
             del self.sheet.numbers[site]
             self._keep(site)
 
+    def _ink(self, site: Site) -> Look:
+        style = number.style if (number := self.sheet.numbers.get(site)) else 0
+        return ink_look(self.sheet.number_colours.get(site) or signs.TEXT_COLOURS.get(style))
+
     def _keep(self, site: Site) -> None:
-        sheet, at = self.sheet, (site[0] / 2, site[1] / 2)
+        sheet = self.sheet
         if surface := sheet.surface_at(site):
-            self.scenery.shade(cell_at(site), signs.SURFACE_COLOURS.get(surface, "grey"))
-        number = sheet.numbers.get(site)
-        if number and (way := ARROWS.get(signs.number_text(number)[-1:])):
-            self.scenery.arrow(at, way)
-            self.scenery.text(at, signs.number_text(number)[:-1].strip("?"))
-        elif number and is_cell(site) and sheet.frame.has(site) and site not in sheet.symbols:
-            self.values[cell_at(site)] = sheet.numbers[site].text
-        elif site in sheet.numbers:
-            self.scenery.text(at, sheet.numbers[site].text)
-        if site in sheet.symbols:
-            look, form = sheet.symbols[site][0], signs.family(sheet.symbols[site][1])
-            colour = sheet.symbol_colours.get(site) or _LOOKS.get(str(look), "grey")
-            if _PARITIES.get(form) in self.declared and colour == "grey" and is_cell(site):
-                self.draft.statements.append(f"{_PARITIES[form]}({cell_name(*cell_at(site))})")
-            elif form == "arrow" and (arrow := signs.symbol_signs(sheet.symbols[site])):
-                self.scenery.arrow(at, ARROWS[arrow[0]])
-            else:
-                self.scenery.mark(
-                    site, colour if form in _PARITIES else "", re.sub("[^a-z]", "", form.lower())
-                )
+            colour = sheet.surface_colours.get(site, "").removeprefix("white")
+            colour = colour or signs.SURFACE_COLOURS.get(surface, "grey")
+            self.scenery.shade(cell_at(site), colour, Look("", (surface * (colour == "grey"),)))
+        if site in sheet.numbers:
+            self._keep_number(site)
+        self._keep_symbol(site)
+
+    def _keep_number(self, site: Site) -> None:
+        sheet, at, look = self.sheet, (site[0] / 2, site[1] / 2), self._ink(site)
+        number, text = sheet.numbers[site], signs.number_text(sheet.numbers[site])
+        has_arrow = text.endswith(tuple(signs.ARROWS))
+        if number.turn or number.mode == CANDIDATES:
+            words = text if has_arrow else number.text
+            look = look.but("pencilled" * (number.mode == CANDIDATES))
+            self.scenery.text(at, words, number.turn, look=look)
+        elif has_arrow:
+            self.scenery.arrow(at, ARROWS[text[-1]])
+            self.scenery.text(at, text[:-1].strip("?"), look=look)
+        elif is_cell(site) and sheet.frame.has(site) and site not in sheet.symbols:
+            self.values[cell_at(site)] = number.text
+        else:
+            self.scenery.text(at, number.text, look=look)
+
+    def _keep_symbol(self, site: Site) -> None:
+        """A symbol's number is its colour or the way that it faces, so each gets a list."""
+        if (symbol := self.sheet.symbols.get(site)) is None:
+            return
+        (number, name), at = symbol, (site[0] / 2, site[1] / 2)
+        form, own, custom = (
+            signs.family(name),
+            signs.symbol_signs(symbol),
+            self.sheet.symbol_colours.get(site),
+        )
+        colour = custom or _LOOKS.get(str(number), "grey")
+        if _PARITIES.get(form) in self.declared and colour == "grey" and is_cell(site):
+            self.draft.statements.append(f"{_PARITIES[form]}({cell_name(*cell_at(site))})")
+        elif form == "arrow" and own:
+            self.scenery.arrow(at, ARROWS[own[0]], Look("", (name, custom)))
+        elif form == "inequality" and own:
+            self.scenery.text(at, {"^": "∧", "v": "∨"}.get(own[0], own[0]))
+        else:
+            look = Look("", (name, str(number), custom))
+            form = re.sub("[^a-z]", "", form.lower())
+            self.scenery.mark(site, colour if form in _PARITIES else "", form, look)
 
     def _read_outside(self, sites: list[Site]) -> None:
         pictures = list(self.rules.margins)
@@ -344,10 +385,14 @@ class ClueReader:
         loose += [
             edge
             for edge in self.sheet.edges
-            if not edge.is_unit and "diagonal" not in self.in_force
+            if (not edge.is_unit and "diagonal" not in self.in_force) or self._is_dotted_wall(edge)
         ]
-        for colour, path in _joined(loose):
-            self.scenery.line([(y / 2, x / 2) for y, x in path], colour)
+        for (colour, style), path in _joined(loose):
+            self.scenery.line([(y / 2, x / 2) for y, x in path], colour, look=Look("", (style,)))
+
+    def _is_dotted_wall(self, edge: Stroke) -> bool:
+        is_inner = edge.is_unit and all(map(self._has, cells_touching(edge.middle)))
+        return is_inner and edge.style in _DOTTED and self.origin == Origin.SETTER
 
     def _read_paths(self) -> None:
         for name, paths in self.sheet.paths.items():
@@ -368,19 +413,19 @@ class ClueReader:
             )
 
 
-def _joined(strokes: list[Stroke]) -> list[tuple[str, list[Site]]]:
-    """Strokes of one colour as lines, which end wherever they stop or fork."""
-    beside: dict[tuple[str, Site], list[Site]] = {}
-    for one, other, _, colour in strokes:
-        beside.setdefault((colour, one), []).append(other)
-        beside.setdefault((colour, other), []).append(one)
+def _joined(strokes: list[Stroke]) -> list[tuple[_Pen, list[Site]]]:
+    """Strokes of one colour and style as lines, which end wherever they stop or fork."""
+    beside: dict[tuple[_Pen, Site], list[Site]] = {}
+    for one, other, style, colour in strokes:
+        beside.setdefault(((colour, style), one), []).append(other)
+        beside.setdefault(((colour, style), other), []).append(one)
     is_joint = {key: len(others) == 2 for key, others in beside.items()}
     lines = []
-    for colour, start in sorted(beside, key=lambda key: (is_joint[key], key)):
-        while beside[colour, start]:
+    for pen, start in sorted(beside, key=lambda key: (is_joint[key], key)):
+        while beside[pen, start]:
             path = [start]
-            while beside[colour, path[-1]] and (len(path) == 1 or is_joint[colour, path[-1]]):
-                path.append(beside[colour, path[-1]].pop())
-                beside[colour, path[-1]].remove(path[-2])
-            lines.append((colour, path))
+            while beside[pen, path[-1]] and (len(path) == 1 or is_joint[pen, path[-1]]):
+                path.append(beside[pen, path[-1]].pop())
+                beside[pen, path[-1]].remove(path[-2])
+            lines.append((pen, path))
     return lines

@@ -17,6 +17,8 @@ _PLANES = ((1, 1), (2, 2), (2, 1), (1, 2))
 TOP_LEFT, TOP_RIGHT, BOTTOM_LEFT, BOTTOM_RIGHT, UP, RIGHT, LEFT, DOWN = range(8)  # within a cell
 _CROSS = 98
 _COLOURS = {2: "black", 3: "green", 8: "red", 9: "blue", 21: "black", 30: "green"}  # by style
+_TURNS = {"DR": 45, "D": 90, "DL": 135, "L": 180, "UL": 225, "U": 270, "UR": 315}  # of a text
+CANDIDATES = "7"  # the mode of a number that is several small digits
 _PATHS = ("thermo", "nobulbthermo", "arrows", "direction", "squareframe")
 
 
@@ -64,6 +66,15 @@ class Number(NamedTuple):
     text: str
     style: int
     mode: str
+    turn: int = 0
+
+
+def _number(text: object, style: int, mode: object, facing: str = "") -> Number:
+    """A lone candidate is drawn as large as any other digit."""
+    if isinstance(text, list) and text_of(mode) == CANDIDATES:
+        digits = [str(digit) for digit, is_on in enumerate(text, 1) if is_on == 1]
+        text, mode = " ".join(digits), CANDIDATES if len(digits) > 1 else "1"
+    return Number(text_of(text), int(style), text_of(mode), _TURNS.get(facing, 0))
 
 
 class Stroke(NamedTuple):
@@ -88,16 +99,16 @@ class Sheet:
     def __init__(self, data: dict[str, Any], colours: dict[str, Any], frame: Frame) -> None:
         self.frame, self._colours = frame, colours
         self.numbers = {
-            frame.site(point): Number(text_of(text), int(style), text_of(mode))
-            for point, (text, style, mode) in data.get("number", {}).items()
+            frame.site(point): _number(*fields) for point, fields in data.get("number", {}).items()
         }
         self.symbols: dict[Site, tuple[object, str]] = {
             frame.site(point): (symbol[0], text_of(symbol[1]))
             for point, symbol in data.get("symbol", {}).items()
         }
-        self.symbol_colours = {
-            frame.site(point): colour_name(css) for point, css in colours.get("symbol", {}).items()
-        }
+        self.symbol_colours, self.number_colours, self.surface_colours = (
+            {frame.site(point): colour_name(css) for point, css in colours.get(name, {}).items()}
+            for name in ("symbol", "number", "surface")
+        )
         self.surfaces = {
             cell_at(frame.site(point)): int(colour[0] if isinstance(colour, list) else colour)
             for point, colour in data.get("surface", {}).items()

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 
-from puzzle_dsl.formats.penpa.sheet import DOWN, LEFT, RIGHT, UP, Number, Sheet
+from puzzle_dsl.formats.common.marks import as_seen
+from puzzle_dsl.formats.penpa.sheet import CANDIDATES, DOWN, LEFT, RIGHT, UP, Number, Sheet
 from puzzle_dsl.model.alphabet import EMPTY, SOLID
 from puzzle_dsl.model.site import Site, cell_at, is_cell
 
@@ -20,6 +21,7 @@ SURFACE_COLOURS = {
     10: "orange",
     11: "purple",
 }
+TEXT_COLOURS = {2: "green", 3: "grey", 8: "blue", 9: "blue", 10: "red"}
 ARROWS = "↑←→↓↖↗↙↘"  # by the digit that ends a number, as in 2_0
 _WHITE_CIRCLE, _BLACK_CIRCLE = (6, 11), (7,)
 _TAPA = "4"
@@ -71,7 +73,9 @@ def readings(sheet: Sheet, site: Site) -> list[str]:
     number = sheet.numbers.get(site)
     symbol = sheet.symbols.get(site)
     surface = sheet.surface_at(site)
-    text = number_text(number) if number else ""
+    text, turn = as_seen(number_text(number), number.turn) if number else ("", 0)
+    if (number and number.mode == CANDIDATES) or (turn and text and not text.isdigit()):
+        return []
     small = sheet.small.get(cell_at(site), {}) if is_cell(site) else {}
     if (symbol and symbol[1] == "compass") or (small and min(small) >= UP):
         return ["╳" + ",".join(small.get(part, "?") for part in (UP, RIGHT, DOWN, LEFT))]

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
+from puzzle_dsl.formats.common.colours import ink_look
 from puzzle_dsl.formats.common.documents import text_of
+from puzzle_dsl.formats.common.drawn_lists import Look
 from puzzle_dsl.formats.common.scenery import WAYS, Point, Scenery, colour_name
 from puzzle_dsl.formats.sudokumaker.board import Board, Type
 from puzzle_dsl.model.grid import HEADINGS
@@ -20,11 +22,16 @@ def add_drawing(scenery: Scenery, board: Board, item: dict[str, Any]) -> None:
     colour = colour_name(style.get("color") or style.get("lines", {}).get("color")) or "grey"
     for line in item.get("lines", []) + item.get("thermometers", []):
         if item["type"] == Type.COSMETIC_LINES:
-            scenery.line(list(map(_point, line)), colour)
+            width, look = (
+                float(style.get("thickness") or 0),
+                Look("", (scenery.tone(style.get("color")),)),
+            )
+            scenery.line(list(map(_point, line)), colour, width=width, look=look)
         else:
             scenery.path(board.cells(line), colour)
     for cage in item.get("cages", []) + (item.get("input") or {}).get("groups", []):
-        scenery.cage(board.cells(cage["cells"]), text_of(cage.get("value") or ""))
+        ink = ink_look(style.get("cage", {}).get("color"))
+        scenery.cage(board.cells(cage["cells"]), text_of(cage.get("value") or ""), ink)
     for cell in board.cells(item.get("cells", [])):
         scenery.shade(cell, colour)
     for group in item.get("groups", []) if item["type"] == Type.CLONE else []:
@@ -38,8 +45,8 @@ def add_drawing(scenery: Scenery, board: Board, item: dict[str, Any]) -> None:
         if isinstance(symbol, dict):
             _add_symbol(scenery, _point(symbol["position"]), symbol["params"])
         else:
-            x, y, look = [*symbol, 0][:3]
-            _add_symbol(scenery, (float(y), float(x)), item["params"][look or 0])
+            x, y, index = [*symbol, 0][:3]
+            _add_symbol(scenery, (float(y), float(x)), item["params"][index or 0])
 
 
 def _add_clue(scenery: Scenery, board: Board, kind: int, clue: dict[str, Any]) -> None:
@@ -65,9 +72,9 @@ def _add_clue(scenery: Scenery, board: Board, kind: int, clue: dict[str, Any]) -
 def _add_symbol(scenery: Scenery, at: Point, look: dict[str, Any]) -> None:
     degrees = float(look.get("angle") or 0)
     if look["type"] == "text":
-        scenery.text(at, text_of(look["text"]), degrees)
+        scenery.text(at, text_of(look["text"]), degrees, look=ink_look(look.get("fill")))
     elif look["type"] == "arrow":
-        scenery.arrow(at, WAYS[round(degrees / 45) % 8])
+        scenery.arrow(at, WAYS[round(degrees / 45) % 8], ink_look(look.get("stroke")))
     else:
         is_round = look["type"] == "ellipse"
         size = (2 * look["ry"], 2 * look["rx"]) if is_round else (look["height"], look["width"])

@@ -236,6 +236,8 @@ class MakerRules:
                 )
 
     def _arrows(self, bulb: Cells, arrows: list[Cells]) -> None:
+        if arrows and not bulb:
+            raise ValueError
         head = ("arrow", names(bulb)) if len(bulb) == 1 else ("pill_arrow", listed(bulb))
         for line in arrows:
             if len(line) > 1:

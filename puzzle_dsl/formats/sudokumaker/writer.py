@@ -211,8 +211,6 @@ class _Writer:
         elif key == "arrow":
             if cells != sorted(cells):
                 raise PuzzleError("it reads a pill only from left to right, or downwards")
-            if cells != sorted(cells):
-                raise PuzzleError("it reads a pill only from left to right, or downwards")
             bulb = {"bulbCells": cells, "arrows": list(map(self._numbers, item["lines"]))}
             self._append(Type.ARROW, "bulbsWithArrows", [bulb])
         elif key == "littlekillersum":
