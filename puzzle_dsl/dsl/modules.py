@@ -13,7 +13,7 @@ from puzzle_dsl.dsl.syntax.document import Document
 from puzzle_dsl.dsl.syntax.parser import parse
 from puzzle_dsl.dsl.syntax.tables import save_tables
 from puzzle_dsl.dsl.syntax.text import decode
-from puzzle_dsl.dsl.syntax.tree import Node, free_names, packed
+from puzzle_dsl.dsl.syntax.tree import Node, called_names, free_names, packed
 from puzzle_dsl.model.place import Place, Source
 
 LAYER_KINDS: Final = ("layer", "hidden_layer", "use")  # the statements that may name a layer
@@ -64,21 +64,23 @@ class Module:
             self._homes[name] = self.home_of(name)
         return self._homes[name]
 
-    def sources_of(self, node: Node) -> tuple[list[Node], set[str]]:
-        """The declarations that it draws on, directly or not, and the built-in names."""
-        declarations: list[Node] = []
+    def sources_of(self, *nodes: Node) -> tuple[list[Node], set[str]]:
+        """The declarations that they draw on, directly or not, and the built-in names."""
+        declarations: dict[Node, None] = {}
         built_in: set[str] = set()
-        waiting = [(self, node)]
+        waiting = [(self, node) for node in nodes]
         for module, each in waiting:
+            called = called_names(each)
             for name in free_names(each):
                 homes = [home for home in [module, *module.visible] if name in home.declared]
-                if not homes:
+                found = homes[0].declared[name] if homes else None
+                if found is None or (name in called and found.kind not in ("function", "rule")):
                     built_in.add(name)
-                elif homes[0].declared[name] not in declarations:
-                    declarations.append(homes[0].declared[name])
-                    if declarations[-1].kind not in _OF_VARIABLES:
-                        waiting.append((homes[0], declarations[-1]))
-        return declarations, built_in
+                if found is not None and found not in declarations:
+                    declarations[found] = None
+                    if found.kind not in _OF_VARIABLES:
+                        waiting.append((homes[0], found))
+        return list(declarations), built_in
 
     def built_in_names(self) -> set[str]:
         """Those that it uses and no file declares."""

@@ -13,13 +13,12 @@ from puzzle_dsl.dsl.flatten.truths import Flattener
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.pictures.line_checks import check_both_ways, doubt_of_number
 from puzzle_dsl.dsl.pictures.lines import DrawnCall, rule_drawn_in
-from puzzle_dsl.dsl.syntax.tree import Node, has_kind, names_in
+from puzzle_dsl.dsl.syntax.tree import Node, has_kind
 from puzzle_dsl.model.clues import Requirement, Statement
 from puzzle_dsl.model.place import Place
 
 _DECLARATIONS: Final = ("var", "hidden", "values", "let", "function", "param", "rule")
 _RUN_IN_TURN: Final = ("constraint", "for", "if", "require", "objective", "prose")
-_ASK_FOR_BOXES: Final = frozenset(["box_of", "box_or_region"])
 
 
 @final
@@ -32,7 +31,8 @@ class RuleMaker:
         self._drawn: Final = drawn
         self._entries: Final[list[tuple[Requirement, Place]]] = []  # with its file's `use`
 
-    def make(self) -> None:
+    def make(self) -> tuple[int, int] | None:
+        """Returns the shape of the boxes instead, if a rule has asked about them too early."""
         interpreter, program, rules = self.interpreter, self.program, self.rules
         statements = [(each, module) for module in program.modules for each in module.statements]
         interpreter.declare_grid()
@@ -40,15 +40,20 @@ class RuleMaker:
         self._declare_visible_first(statements)
         for name in program.layer_statements:
             interpreter.geometry_of(name)
-        may_wait = any(not _ASK_FOR_BOXES.isdisjoint(names_in(each)) for each, _ in statements)
-        waiting: list[tuple[Node, Module]] = []
+        fault: Fault | None = None
         for statement, module in statements:
-            if may_wait and self._waits_for_boxes(statement, module):
-                waiting.append((statement, module))
-            else:
+            state = interpreter.state()
+            try:
                 self._take(statement, module)
-        for statement, module in waiting:
-            self._take(statement, module)
+            except Fault as found:
+                if not rules.was_box_missed:
+                    raise
+                fault = fault or found  # it may be for the lack of boxes
+                interpreter.recover(state)
+            if rules.was_box_missed and rules.grid is not None and rules.grid.box is not None:
+                return rules.grid.box
+        if fault is not None:
+            raise fault
         if not rules.declarations:
             example = "'use sudoku' or 'var x in 1..9'"
             message = f"there is nothing to solve: start with a line such as {example}"
@@ -58,6 +63,7 @@ class RuleMaker:
         rules.prose.update(interpreter.prose)
         program.applied.update(interpreter.applied)
         program.results = interpreter.results
+        return None
 
     def _declare_visible_first(self, statements: list[tuple[Node, Module]]) -> None:
         """A solution is the first variables, so no hidden one may come among them."""
@@ -65,14 +71,6 @@ class RuleMaker:
             for statement, module in statements:
                 if statement.kind == "var":
                     self._take(statement, module)
-
-    def _waits_for_boxes(self, statement: Node, module: Module) -> bool:
-        """Whether it asks for a cell's box, which a later statement may yet lay out."""
-        grid = self.rules.grid
-        if grid is None or grid.box is not None or statement.kind == "var":
-            return False
-        built_in = module.sources_of(statement)[1]
-        return not _ASK_FOR_BOXES.isdisjoint(built_in) and "boxes" not in built_in
 
     def _take(self, statement: Node, module: Module) -> None:
         if module.is_library and statement.kind == "let":

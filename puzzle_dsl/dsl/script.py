@@ -85,7 +85,11 @@ class Script:
         program = self._programs.get(key)
         if program is None:
             program = Program(self.modules, self.overrides, shape)
-            RuleMaker(program, self._drawn).make()
+            box = RuleMaker(program, self._drawn).make()
+            if box is not None:
+                program = Program(self.modules, self.overrides, shape)
+                program.rules.foreseen_box = box
+                RuleMaker(program, self._drawn).make()
             program.rules.used_files.update(self.files)
             has_blanks = any(each.blanks for each in self.readers.values())
             program.rules.reads_cell_clues = self.reads_labels or has_blanks
@@ -103,13 +107,13 @@ class Script:
 def _has_clue_that_restyles(modules: list[Module]) -> bool:
     """Whether a clue may set the boxes, or how the whole grid is drawn."""
     for module in modules:
-        for clue in [each for each in module.statements if each.kind.endswith("_clue")]:
-            nodes = [clue, *module.sources_of(clue)[0]]
-            for node in nodes:
-                words = [child.text for child in node.children[:2]] if node.kind == "call" else []
-                if words[:1] == ["boxes"] or (words[:1] == ["draw"] and words[-1] not in SHAPES):
-                    return True
-                nodes.extend(node.children)
+        nodes = [each for each in module.statements if each.kind.endswith("_clue")]
+        nodes += module.sources_of(*nodes)[0]
+        for node in nodes:
+            words = [child.text for child in node.children[:2]] if node.kind == "call" else []
+            if words[:1] == ["boxes"] or (words[:1] == ["draw"] and words[-1] not in SHAPES):
+                return True
+            nodes.extend(node.children)
     return False
 
 

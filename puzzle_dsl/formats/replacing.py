@@ -21,15 +21,20 @@ def lays_grid(uses: list[str]) -> bool:
         raise fault.report(Source("<rules>", text)) from None
 
 
-def stays_under(old: str, uses: list[str]) -> bool:
-    """Whether a rule set stays when these come, of which some lay a grid.
+def staying(old: list[str], uses: list[str]) -> list[bool]:
+    """Whether each rule set stays when these come, of which some lay a grid.
 
-    A kind replaces all. A variant replaces only the kind, and not even that if both add to Sudoku.
+    A kind replaces all. A variant replaces only the kind, and not even that if it adds to a Sudoku.
     """
-    laying, name = _laying(uses), _library_name(old)
-    if name in laying or not are_variants(uses):
-        return False
-    return not name or not lays_grid([name]) or all(map(_adds_to_sudoku, [name, *laying]))
+    laying, names = _laying(uses), list(map(_library_name, old))
+    if not are_variants(uses):
+        return [False] * len(old)
+    is_sudoku = any(name == "sudoku" or _adds_to_sudoku(name) for name in names)
+    is_added = is_sudoku and all(map(_adds_to_sudoku, laying))
+    return [
+        name not in (*laying, "sudoku") and (is_added or not name or not lays_grid([name]))
+        for name in names
+    ]
 
 
 def are_variants(uses: list[str]) -> bool:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import textwrap
+from itertools import compress
 
 from puzzle_dsl.drawing.draft import Draft, box_for, edge_between
 from puzzle_dsl.drawing.text.puz import write_puz
@@ -13,7 +14,7 @@ from puzzle_dsl.dsl.syntax.document import Document, Statement
 from puzzle_dsl.formats.common.progress import as_an_answer, broken_rule, values_in
 from puzzle_dsl.formats.common.registry import reader
 from puzzle_dsl.formats.common.uses import anchored_rules, names_in, rule_set, rule_sets
-from puzzle_dsl.formats.replacing import are_variants, lays_grid, stays_under
+from puzzle_dsl.formats.replacing import are_variants, lays_grid, staying
 from puzzle_dsl.model.alphabet import Alphabet
 from puzzle_dsl.model.clues import EdgeClue, MarginClue
 from puzzle_dsl.model.comments import comment_in_code
@@ -51,7 +52,8 @@ def with_rules(text: str, rules: str) -> str:
     uses, document = rule_sets(rules), Document(text)
     if lays_grid(uses):
         old = [each for each in document.statements if each.keyword() == "use"]
-        old = [each for each in old if not stays_under(_used_in(each), uses)]
+        stays = staying(list(map(_used_in, old)), uses)
+        old = [each for at, each in enumerate(old) if not stays[at]]
         if stated := _BOX_HEIGHT.search("\n".join(line for each in old for line in each.typed)):
             uses += _keeping_boxes(uses, stated[1])
         text = document.edited({each: [""] * len(each.typed) for each in old})
@@ -72,7 +74,7 @@ def compile_foreign(source: Source, format_name: str, rules: str, params: dict[s
         return _compile_picture(source, rules, params)
     if uses:
         if lays_grid(uses):
-            kept = [each for each in draft.rules if stays_under(each, uses)]
+            kept = list(compress(draft.rules, staying(draft.rules, uses)))
             is_unusual = draft.box not in (None, box_for(draft.height))
             uses += _keeping_boxes(uses, draft.box[0]) if draft.box and is_unusual else []
             is_kept = are_variants(uses) and "grid of" not in draft.preamble

@@ -36,6 +36,8 @@ class Rules:
 
     def __init__(self) -> None:
         self.is_sealed = False  # other puzzles may share them, so no clue may change them
+        self.was_box_missed = False  # a rule has asked for a cell's box while there was none
+        self.foreseen_box: tuple[int, int] | None = None  # that a later statement lays
         self.grid: Grid | None = None
         self.declarations: Final[list[Declaration]] = []
         self.grid_declaration: Declaration | None = None

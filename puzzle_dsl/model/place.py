@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from typing import Final, final
 
 from mypy_extensions import mypyc_attr
@@ -11,7 +10,8 @@ from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.model.comments import comment_in_code
 
 LONGEST_STATEMENT: Final = 100
-_WORD: Final = pattern(r'"[^"]*"|(?<=\w)\(\w+\)|\w+')  # or a text, or a call's only argument
+_WORD: Final = pattern(r'"[^"]*"|\w+')  # or a text
+_CALL_OF_A_NAME: Final = pattern(r"(\w+)\((\w+)\)")
 
 
 @final
@@ -66,15 +66,16 @@ class Place:
             or line[self.column - 1 : comment_in_code(line)].strip().partition(" and draw(")[0]
         )
         if self.bindings:
-            text = _WORD.sub(self._bound, text)
+            text = _with_values(text, self.bindings)
         return text if len(text) <= LONGEST_STATEMENT else f"{text[:LONGEST_STATEMENT]}..."
 
-    def _bound(self, match: re.Match[str]) -> str:
-        word, bindings = str(match[0]), self.bindings or {}
-        if word.startswith("(") and word[1:-1] in bindings:
-            inner = bindings[word[1:-1]]
-            return f"({inner[1:-1] if inner.startswith('[') else inner})"
-        return bindings.get(word, word)
+
+def _with_values(text: str, bindings: dict[str, str]) -> str:
+    """A call of just a list is written as one of its items."""
+    call = _CALL_OF_A_NAME.fullmatch(text)
+    if call is not None and bindings.get(call[2], "").startswith("["):
+        return f"{call[1]}({bindings[call[2]][1:-1]})"
+    return _WORD.sub(lambda word: bindings.get(word[0], word[0]), text)
 
 
 @final

@@ -37,8 +37,16 @@ def test_two_starts_are_refused_where_the_direction_counts(uses, rule, size):
     assert "two starts" in error_of(text).message
 
 
+def test_a_hidden_variable_gives_a_rule_no_direction():
+    same = "rule same(*p):\n    hidden var k in 1..3\n    for x in p: x == k\n"
+    assert count(f"grid of 1..3\n{same}same:\n    O-+-O") == 3
+
+
 def test_two_starts_of_a_long_thermometer_or_a_fork_are_refused():
     assert "two starts" in error_of(two_starts("use thermometer", "thermo", 9)).message
+    for name, rule in (("thermometer", "thermo"), ("arrow", "arrow")):
+        too_long = f"grid of 1..3\nuse {name}\n{rule}:\n    O-+-+-+-+-O"
+        assert "two starts" in error_of(too_long).message
     fork = "use latin\nuse thermometer\nthermo:\n    O-+-O\n      |\n    . + .\n    . . ."
     assert "two starts" in error_of(fork).message
 
@@ -91,6 +99,9 @@ def test_rules_whose_names_differ_in_case():
         found = puzzle_dsl.loads(CASES + top_row(rule, "O-+-+", 3)).solutions()
         assert {tuple(each["grid"][0]) for each in found} == {tuple(row)}
     assert "could be the rule Up or up" in error_of(CASES + top_row("UP", "O-+-+", 3)).message
+    both = CASES + top_row("Up", "O-+ .", 3) + top_row("up", ". O-+", 3)
+    assert solutions(both) == solutions(CASES + "Up(r1c1, r1c2)\nup(r1c2, r1c3)")
+    assert "already a picture" in error_of("use latin\nboard:\n    .\nBoard:\n    1").message
     for calls in permutations(["up(r1c1, r1c2, r1c3)", "Up(r2c1, r3c1)", "Up(r2c2, r3c2)"], 2):
         text = CASES + "\n".join(calls)
         assert solutions(puzzle_dsl.loads(text).convert("puz")) == solutions(text)
@@ -168,15 +179,32 @@ def test_lines_that_a_loop_adds_are_clues(loop, names):
     assert names is None or [each.text for each in conflict] == names
 
 
-def test_a_loop_over_the_grid_is_still_a_rule():
-    report = puzzle_dsl.loads("grid of 1..2\nsize 3\nfor row in rows: distinct(row)").diagnose()
-    assert report.rules_impossible
+@pytest.mark.parametrize(
+    "loop",
+    [
+        "for row in rows: distinct(row)",
+        "for row in rows + [[r1c1, r2c2]]: distinct(row)",
+        "for a, b in [(p, q) for p in cells for q in around(p)]: a != b",
+    ],
+)
+def test_a_loop_over_the_grid_is_still_a_rule(loop):
+    assert puzzle_dsl.loads(f"grid of 1..2\nsize 3\n{loop}").diagnose().rules_impossible
+
+
+def test_a_round_is_quoted_with_its_values():
+    text = "var x, y in 1..2\nfor k in {1, 2}: x != k\nfor l in [[x, y], [y, x]]: len(l) == 2 * y"
+    assert [each.text for each in puzzle_dsl.loads(text).diagnose().conflict] == [
+        "x != 1",
+        "x != 2",
+    ]
+    broken = puzzle_dsl.loads(text).verify({"x": 1, "y": 2}).violations
+    assert any("len([x, y]) == 2 * y" in each.text for each in broken)
 
 
 def test_explain_and_verify_quote_a_looped_line_by_its_cells():
     puzzle = puzzle_dsl.loads(
-        LOOPED.replace("[r2c2, r2c1]", "[r3c1, r3c2, r3c3, r3c4]") + "for l in lines: thermo(l)"
+        LOOPED.replace("[r2c2, r2c1]", "[r3c4, r3c3, r3c2, r3c1]") + "for l in lines: thermo(l)"
     )
-    assert "'thermo(r3c1, r3c2, r3c3, r3c4)'" in " ".join(x.text for x in puzzle.explain().steps)
+    assert "'thermo(r3c4, r3c3, r3c2, r3c1)'" in " ".join(x.text for x in puzzle.explain().steps)
     broken = puzzle.verify("4 2 . .\n. . . .\n. . . .\n. . . .").violations
     assert "thermo(r1c1, r1c2)" in broken[0].text

@@ -21,6 +21,7 @@ BOARD = "\nboard:\n    o"
         'clue cell "o" (c): true\nminimize count([even(r1c1)])',
         'clue cell "o" (c): true\nmaximize 1 - top',
         'clue cell "o" (c): true\nminimize (r1c1 if top else 9)',
+        'clue cell "o" (c):\n    if even(c): draw("disc", c)',
         'clue cell "o" (c): true\noutput is_even = top',
         'clue cell "o" (c): true\noutput evens = [c for c in cells if even(c)]',
     ],

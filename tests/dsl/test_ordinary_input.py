@@ -35,6 +35,19 @@ def test_a_variable_index_into_an_array_over_a_list(keys, brackets):
         assert solutions(text) == canonical(wanted)
 
 
+def test_slices_and_mixed_indexes_of_an_array_over_a_list():
+    assert count("var x[[3, 5, 7]] in 0..1\nsum(x[3..5]) == 2") == 2
+    keyed = "grid of 1..2\nsize 1\nvar x[[(c, k) for c in cells for k in 1..2]] in 0..1\n"
+    assert count(keyed + "x[r1c1, r1c1] == 1") == 2 * 2
+    other_keys = "var x[[1, 2]], y[[2, 1]], i in 1..2\n(x if i == 1 else y)[1] == 1"
+    assert "the same indexes" in error_of(other_keys).message
+
+
+def test_an_empty_array_needs_no_values():
+    assert count("var order[0] in 1..0\nvar y in 1..2") == 2
+    assert "no values" in error_of("var order[1] in 1..0").message
+
+
 def test_variable_indexes_into_arrays_over_pairs_and_of_two_dimensions():
     indexes = "var i, j in 1..3\n"
     assert count(indexes + "var m[[(1, 2), (3, 1)]] in 0..1\nm[i, j] == 1") == 2 * 2
@@ -87,7 +100,7 @@ def test_what_a_text_cannot_do(truth, words):
     assert words in error_of(f"var x in 1..2\n{truth}").message
 
 
-VALUES = "values red, green\nvalues cat, dog\nvar colour in {red, green}\nvar a, b, c in 1..2\n"
+VALUES = "values red, green\nvalues cat, dog\nvar colour in {red, green}\nvar a, b, c in 1..2\nvar pet in {cat, dog}\n"
 
 
 @pytest.mark.parametrize(
@@ -96,6 +109,8 @@ VALUES = "values red, green\nvalues cat, dog\nvar colour in {red, green}\nvar a,
         ("colour == dog", "another 'values'"),
         ("cat != colour", "another 'values'"),
         ("colour in {red, dog}", "another 'values'"),
+        ("colour in cat..dog", "another 'values'"),
+        ("colour == pet", "another 'values'"),
         ("a != b != c", "distinct"),
         ("a < 3 != b != c", "distinct"),
         ("for i in 4..1: a == i", "reversed(1..4)"),
@@ -104,7 +119,7 @@ VALUES = "values red, green\nvalues cat, dog\nvar colour in {red, green}\nvar a,
 )
 def test_a_slip_gets_a_warning(slip, words):
     (warning,) = puzzle_dsl.loads(VALUES + slip).warnings
-    assert ":5:" in warning and words in warning
+    assert ":6:" in warning and words in warning
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,7 @@
 """A cell is one place on every layer, and a rule set on a layer means what it does on the grid."""
 
 import pytest
-from shortcuts import count, solutions
+from shortcuts import count, error_of, solutions
 
 import puzzle_dsl
 
@@ -106,6 +106,28 @@ def test_a_box_may_be_asked_for_above_the_line_that_lays_it():
     laying = "for box in boxes(1, 2): sum(box) <= 2\n"
     start = "grid of 0..1\nsize 2\n"
     assert count(start + asking + laying) == count(start + laying + asking) == 4
+    assert count(start + "(box_of(r1c1) == 1) == (len(boxes(1, 2)) == 2)") == 16
+    assert count(start + "use indexer\nlet box_of = 3\nbox_of(r2c1) + 1 == 3\n" + laying) == 16
+    assert "belongs here" in error_of(start + "box_of(r2c1) + 1 == 3").message
+
+
+def test_a_function_that_asks_for_clues_under_a_name_of_the_files_own():
+    text = "grid of 1..2\nlet clue_at = 3\nlet k = clue_at(r1c1)\nr1c2 == k\nboard:\n    2 ."
+    assert count(text) == 2
+
+
+def test_two_layers_may_read_one_picture_of_regions():
+    both = puzzle_dsl.loads(f"use suguru on s\nuse ripple-effect on t\n{ROOMS}")
+    assert both.count().count == count(f"use suguru\n{ROOMS}") * count(
+        f"use ripple-effect\n{ROOMS}"
+    )
+    assert both.diagnose().complete and both.svg() and both.verify(str(both.solve(limit=1))).valid
+
+
+def test_lists_of_cells_that_are_compared_in_a_condition_get_a_warning():
+    text = "grid of 1..2\nfor p in regions:\n    for q in regions:\n        if p != q: sum(p) != sum(q)\n"
+    (warning,) = puzzle_dsl.loads(text + "regions:\n    a b").warnings
+    assert "values of cells" in warning
 
 
 @pytest.mark.parametrize("layer", ["layer t of 0..1", "use shading on t"])

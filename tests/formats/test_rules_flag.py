@@ -17,7 +17,13 @@ def uses_under(old, rules):
     "variant", ["disjoint-groups", "diagonal", "killer", "doublers", "anti-king"]
 )
 @pytest.mark.parametrize(
-    "old", ["sudoku\nuse anti-knight", "diagonal", "sudoku\nuse shading on s\nsum(s) == 0"]
+    "old",
+    [
+        "sudoku\nuse anti-knight",
+        "diagonal",
+        "sudoku\nuse futoshiki\nboard:\n" + "    . . . .\n" * 3 + "    . < . . .",
+        "sudoku\nuse shading on s\nsum(s) == 0",
+    ],
 )
 def test_a_variant_means_what_its_use_line_would(old, variant):
     text = f"use {old}\nsize 4\nr1c1 == 1 and r1c2 == 2\n"

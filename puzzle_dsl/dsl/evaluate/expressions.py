@@ -17,6 +17,7 @@ from puzzle_dsl.dsl.evaluate.logic import (
     disjoin,
     implies,
     negate,
+    refuse_claim,
     where_defined,
 )
 from puzzle_dsl.dsl.evaluate.values import (
@@ -74,6 +75,9 @@ class Expressions:
         """Warn if the value is compared with a name from another `values` statement."""
         raise NotImplementedError
 
+    def doubt_variables(self, one: Variable, other: Variable, place: Place) -> None:
+        raise NotImplementedError
+
     def warn(self, place: Place, text: str) -> None:
         self.effects += 1
         if place not in self.notices:
@@ -90,6 +94,7 @@ class Expressions:
         if self.grid_styles > since[1]:
             raise Fault("walls and values are drawn in every answer, not under a condition")
         for figure in self.figures[since[0] :]:
+            refuse_claim(as_term(condition), "in the condition of a drawing")
             figure.condition = as_term(conjoin([condition, figure.condition or True]))
 
     def descend(self) -> None:
@@ -211,6 +216,8 @@ class Expressions:
             if self.has_alphabets:
                 self.doubt_names(left, children[2], scope)
                 self.doubt_names(right, children[0], scope)
+                if isinstance(left, Variable) and isinstance(right, Variable):
+                    self.doubt_variables(left, right, children[1].place)
             return self._related(left, children[1], right)
         truths: list[object] = []
         for at in range(1, len(children), 2):
@@ -238,7 +245,10 @@ class Expressions:
 
     def _related(self, left: object, relation: Node, right: object) -> object:
         if self.conditions and left is right and relation.text in ("==", "!="):
-            self._doubt_comparison(relation.place, left, relation.text)
+            item = left
+            if isinstance(left, Group) and left.items and not left.is_place:
+                item = left.items[0]
+            self._doubt_comparison(relation.place, item, relation.text)
         return relate(left, relation.text, right, self.budget)
 
     def _asks_for_a_place(self, item: object, group: Group) -> bool:

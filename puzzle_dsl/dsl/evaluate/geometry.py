@@ -294,8 +294,13 @@ class Geometry:
         raise Fault(f"a cell of the grid belongs here, but this is {describe(cell)}")
 
     def box_number(self, cell: Position) -> int | None:
-        box = self.grid.box or (None if self.rules.grid is None else self.rules.grid.box)
+        rules = self.rules
+        box = (
+            self.grid.box or (None if rules.grid is None else rules.grid.box) or rules.foreseen_box
+        )
         if box is None:
+            if not rules.is_sealed:
+                rules.was_box_missed = True
             return None
         return 1 + cell[0] // box[0] * (self.grid.width // box[1]) + cell[1] // box[1]
 

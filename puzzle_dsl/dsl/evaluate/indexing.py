@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Final
+
 from puzzle_dsl.base.words import plural
 from puzzle_dsl.dsl.evaluate.arithmetic import relate, weighted_sum
 from puzzle_dsl.dsl.evaluate.logic import as_term, conjoin, disjoin, implies, needing, needs_of
@@ -19,6 +21,8 @@ from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.model.domain import Domain, interval
 from puzzle_dsl.model.globals.element import Pick
 from puzzle_dsl.model.terms import Sum, Term, Within
+
+_STEPS_A_PICK: Final = 8  # for each item of the lists that a variable chooses between
 
 
 def subscript(collection: object, positions: list[object], budget: Budget) -> object:
@@ -52,22 +56,33 @@ def _at_key(by_key: dict[object, object], index: object, budget: Budget) -> obje
         found = by_key.get(key_of(index, budget, by_place))
         if found is not None:
             return found
+    if isinstance(index, Domain):
+        items = [by_key.get(key) for key in budget.items(index)]
+        return Group([item for item in items if item is not None])
     parts = index.items if isinstance(index, Group) else [index]
     if not any(isinstance(part, Term) for part in parts):
         return None
     is_chosen: list[object] = []
     options: list[object] = []
     for key, item in by_key.items():
-        numbers = list(key) if isinstance(key, tuple) else [key]
-        budget.spend(len(numbers))
-        is_alike = isinstance(key, tuple) == isinstance(index, Group) and len(numbers) == len(parts)
-        if is_alike and all(isinstance(number, int) for number in numbers):
-            is_chosen.append(relate(Group(parts), "==", Group(numbers), budget))
-            options.append(item)
+        wanted = list(key) if isinstance(key, tuple) else [key]
+        budget.spend(len(wanted))
+        if isinstance(key, tuple) == isinstance(index, Group) and len(wanted) == len(parts):
+            truth = conjoin([_is_key(part, wanted[at], budget) for at, part in enumerate(parts)])
+            if truth is not False:
+                is_chosen.append(truth)
+                options.append(item)
     if not options:
         return None
     position = as_term(weighted_sum(list(range(len(options))), is_chosen))
     return _pick(position, options, [disjoin(is_chosen)], budget)
+
+
+def _is_key(part: object, key: object, budget: Budget) -> object:
+    """A truth. A number is matched by value, and anything else by what it is."""
+    if isinstance(key, int) and isinstance(part, Term):
+        return relate(part, "==", key, budget)
+    return key_of(part, budget) == key
 
 
 def _part_of_slice(collection: object, positions: list[object], budget: Budget) -> object:
@@ -145,12 +160,13 @@ def _pick(chooser: Term, options: list[object], needs: list[object], budget: Bud
         columns = [[items[at] for items in lists] for at in range(len(lists[0]))]
         has_holes = any(isinstance(option, Group) and option.has_holes for option in options)
         firsts = {option.first_index if isinstance(option, Group) else 1 for option in options}
-        if len(firsts) > 1:
+        keys = [list(o.by_key or {}) if isinstance(o, Group) else [] for o in options]
+        if len(firsts) > 1 or any(each != keys[0] for each in keys):
             raise Fault("a variable can choose between lists only if they have the same indexes")
+        budget.spend(_STEPS_A_PICK * len(columns))
         picked = Group([_pick(chooser, column, needs, budget) for column in columns], "", has_holes)
         picked.first_index = firsts.pop()
-        keys = [list(o.by_key or {}) if isinstance(o, Group) else [] for o in options]
-        if keys[0] and all(each == keys[0] for each in keys):
+        if keys[0]:
             picked.by_key = {key: picked.items[at] for at, key in enumerate(keys[0])}
         return picked
     if any(isinstance(option, Maybe) for option in options):

@@ -19,9 +19,8 @@ from puzzle_dsl.dsl.evaluate.geometry import GROUP_NAMES, VALUE_NAMES, Geometry,
 from puzzle_dsl.dsl.evaluate.graph_functions import GRAPH_FUNCTIONS
 from puzzle_dsl.dsl.evaluate.grid_functions import GRID_FUNCTIONS
 from puzzle_dsl.dsl.evaluate.layers import Layers
-from puzzle_dsl.dsl.evaluate.logic import as_term, as_truth
+from puzzle_dsl.dsl.evaluate.logic import as_term, as_truth, refuse_claim
 from puzzle_dsl.dsl.evaluate.program import CONSTANTS, Program
-from puzzle_dsl.dsl.evaluate.statements import refuse_claim
 from puzzle_dsl.dsl.evaluate.values import (
     UNDEFINED,
     Function,
@@ -42,12 +41,14 @@ from puzzle_dsl.model.drawn import STROKED, Figure
 from puzzle_dsl.model.grid import cell_name
 from puzzle_dsl.model.model import Rules
 from puzzle_dsl.model.outputs import Output
+from puzzle_dsl.model.place import Place
 from puzzle_dsl.model.site import site_name
 from puzzle_dsl.model.terms import Term, Variable
 
 _CELL_NAME: Final = pattern(r"[rR]([0-9]{1,9})[cC]([0-9]{1,9})")
 _EFFECTS: Final = ("draw", "warn", "likely")
 _DIMENSIONS: Final = ("size", "height", "width")
+_STEPS_AN_OUTPUT: Final = 8
 _MEASURES: Final = ("len", "sum", "count", "any", "all")
 
 
@@ -149,13 +150,22 @@ class Interpreter(Layers):
         if not isinstance(value, Variable) or value.index >= len(rules.names):
             return
         own = list(rules.declaration_of[value.index].alphabet.names.values())
-        for name in other.children if other.kind in ("set", "list", "tuple") else [other]:
+        for name in other.children if other.kind in ("set", "list", "tuple", "range") else [other]:
             is_odd = own and name.kind == "name" and name.is_outer and name.text not in own
             home = scope.module.known_home_of(name.text) if is_odd else None
             is_mixed = home is not None and home.declared[name.text].kind == "values"
             if is_mixed and not name.place.is_in_library():
                 theirs = f"{rules.names[value.index]} is one of {', '.join(own)}"
                 self.warn(name.place, f"{theirs}; {quoted(name.text)} is of another 'values' line")
+                return
+
+    def doubt_variables(self, one: Variable, other: Variable, place: Place) -> None:
+        rules = self.program.rules
+        if max(one.index, other.index) < len(rules.names) and not place.is_in_library():
+            own, theirs = [rules.declaration_of[x.index].alphabet.names for x in (one, other)]
+            if own and theirs and set(own.values()).isdisjoint(theirs.values()):
+                both = f"{rules.names[one.index]} and {rules.names[other.index]}"
+                self.warn(place, f"{both} each take the names of another 'values' line")
 
     def _draw(self, arguments: list[object], layer_name: str) -> bool:
         rules, geometry = self.program.rules, self.geometry_of(layer_name)
@@ -197,6 +207,7 @@ class Interpreter(Layers):
         rules.outputs[name] = self._output(self.evaluate(statement.children[1], scope), None)
 
     def _output(self, value: object, present: Term | None) -> Output:
+        self.budget.spend(_STEPS_AN_OUTPUT + (len(value) if isinstance(value, str) else 0))
         if isinstance(value, Maybe):
             return self._output(value.value, as_term(value.present))
         if is_list(value):

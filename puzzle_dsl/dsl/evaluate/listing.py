@@ -9,7 +9,7 @@ from __future__ import annotations
 from typing import Final, final
 
 from puzzle_dsl.dsl.evaluate.values import Group, Scope, Spot
-from puzzle_dsl.dsl.syntax.tree import Node, has_kind, names_in
+from puzzle_dsl.dsl.syntax.tree import Node, free_names
 from puzzle_dsl.model.clues import Listed, Requirement
 from puzzle_dsl.model.drawn import Figure
 from puzzle_dsl.model.place import LONGEST_STATEMENT, Place
@@ -20,6 +20,7 @@ from puzzle_dsl.model.terms import Variable
 _ONCE: Final = 0
 _A_LIST: Final = 1
 _A_SWEEP: Final = 2
+_OF_A_LIST: Final = ("len", "reversed")
 
 Start = tuple[int, int, int]
 
@@ -70,7 +71,7 @@ class Listing:
 
     def _bindings(self, statement: Node, scope: Scope) -> dict[str, str]:
         found: dict[str, str] = {}
-        for name in names_in(statement):
+        for name in free_names(statement):
             if name not in scope.module.declared:
                 words = self._in_words(scope.local(name), LONGEST_STATEMENT)
                 if words:
@@ -97,6 +98,22 @@ class Listing:
 
 
 def _is_written_out(collection: Node, scope: Scope) -> bool:
-    own = [each for each in scope.module.sources_of(collection)[0] if each.place.source is None]
-    data = [collection, *[each for each in own if each.kind in ("let", "param")]]
-    return any(has_kind(node, kind) for node in data for kind in ("list", "tuple"))
+    """Whether it is items in brackets, several such lists joined, or the indexes of one."""
+    waiting, seen = [collection], {collection}
+    for node in waiting:
+        kind, children = node.kind, node.children
+        if kind == "name" and node.text in scope.module.declared:
+            parts = [scope.module.declared[node.text]]
+        elif kind in ("let", "param", "range") or (
+            kind == "call" and children[0].text in _OF_A_LIST
+        ):
+            parts = children[-1:]
+        elif kind == "sum":
+            parts = children[::2]
+        elif kind in ("list", "tuple", "set") and children and children[0].kind != "comprehension":
+            parts = []
+        else:
+            return False
+        waiting += [part for part in parts if part not in seen]
+        seen.update(parts)
+    return True

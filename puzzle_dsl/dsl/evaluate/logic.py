@@ -7,7 +7,7 @@ from typing import Final
 from puzzle_dsl.base import limits
 from puzzle_dsl.dsl.evaluate.values import Group, describe
 from puzzle_dsl.dsl.fault import Fault
-from puzzle_dsl.model.terms import All, Constant, Not, Some, Term
+from puzzle_dsl.model.terms import NO_CLAIM, All, Constant, Not, Some, Term
 
 # One level of a user's expression can take a few levels of terms.
 _DEEPEST_TERM: Final = 3 * limits.NESTING
@@ -40,6 +40,12 @@ def as_truth(value: object) -> object:
     elif isinstance(value, Group):
         advice = "; all(...) or any(...) makes one of a list"
     raise Fault(f"a truth value belongs here, but this is {describe(value)}{advice}")
+
+
+def refuse_claim(term: Term, where: str) -> None:
+    """Refuses a term whose value would depend on which hidden values a rule is given."""
+    if term.claim != NO_CLAIM:
+        raise Fault(f"a rule with a hidden variable cannot stand {where}")
 
 
 def negate(truth: object) -> object:

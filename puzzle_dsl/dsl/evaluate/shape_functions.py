@@ -88,6 +88,7 @@ def _orientations(drawing: object) -> list[list[Position]]:
 def _placements(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
     expect(arguments, 2, "placements")
     room = {geometry.locate(cell) for cell in budget.flattened(arguments[1:])}
+    budget.spend(16 * len(arguments[0]) if isinstance(arguments[0], str) else 0)
     shapes = _orientations(arguments[0])
     budget.spend(len(room) * len(shapes) * len(shapes[0]))
     found: list[object] = []

@@ -9,7 +9,15 @@ from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.base.words import plural
 from puzzle_dsl.dsl.evaluate.expressions import Expressions, assign
 from puzzle_dsl.dsl.evaluate.listing import Listing
-from puzzle_dsl.dsl.evaluate.logic import as_term, both, conjoin, implies, needs_of, negate
+from puzzle_dsl.dsl.evaluate.logic import (
+    as_term,
+    both,
+    conjoin,
+    implies,
+    needs_of,
+    negate,
+    refuse_claim,
+)
 from puzzle_dsl.dsl.evaluate.values import UNDEFINED, Function, Group, Maybe, Scope
 from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.modules import Module
@@ -18,7 +26,7 @@ from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.clues import Requirement
 from puzzle_dsl.model.domain import Domain
 from puzzle_dsl.model.place import Place
-from puzzle_dsl.model.terms import ASSERTED, MISPLACED, NO_CLAIM, All, Term
+from puzzle_dsl.model.terms import ASSERTED, MISPLACED, All, Term
 
 NO_SUBJECT: Final = Group([])
 _PLACEHOLDER: Final = pattern(r"\{([^\W\d]\w*)\}")
@@ -83,7 +91,7 @@ class Statements(Expressions):
                 self.draw_only_if(self.guard, mark)
                 truth = implies(self.guard, truth)
             if isinstance(truth, Term) and truth.claim == MISPLACED:
-                raise _misplaced("under 'not', before 'implies', in a condition or in a count")
+                refuse_claim(truth, "under 'not', before 'implies', in a condition or in a count")
             if truth is not True:
                 name, size = self.subject.name, len(self.subject.items)
                 self.required.append(Requirement(as_term(truth), statement.place, name, size))
@@ -225,16 +233,6 @@ class Statements(Expressions):
         self.calls.pop()
         self.required, self.guard, self.subject = outer_required, outer_guard, outer_subject
         return required
-
-
-def refuse_claim(term: Term, where: str) -> None:
-    """Refuses a term whose value would depend on which hidden values a rule is given."""
-    if term.claim != NO_CLAIM:
-        raise _misplaced(where)
-
-
-def _misplaced(where: str) -> Fault:
-    return Fault(f"a rule with a hidden variable cannot stand {where}")
 
 
 def _from_one(value: object) -> object:

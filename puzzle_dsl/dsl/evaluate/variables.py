@@ -107,16 +107,17 @@ class Variables(Statements):
     def variables_of(self, statement: Node, scope: Scope) -> list[tuple[Node, object]]:
         """Makes those of a `var` or a `hidden var`, and returns each name with its value."""
         rules, values = self.program.rules, statement.children[-1]
-        domain, is_hidden = (
-            self.domain_from(self.evaluate(values, scope), values),
-            statement.kind == "hidden",
-        )
+        is_hidden, given = statement.kind == "hidden", self.evaluate(values, scope)
+        is_empty = isinstance(given, Domain) and given.size == 0  # so may the arrays be
+        domain = FALSE if is_empty else self.domain_from(given, values)
         found: list[tuple[Node, object]] = []
         for declared in statement.children[:-1]:
             name = declared.children[0].text
             try:
                 indexes = [self.evaluate(node, scope) for node in declared.children[1:]]
                 lengths, count = _lengths(name, indexes)
+                if is_empty and count > 0:
+                    self.domain_from(given, values)
                 if is_hidden:
                     self.check_room(count)
                 else:

@@ -226,13 +226,11 @@ class ClueRules:
 def _asks_for_labels(modules: list[Module]) -> bool:
     """A word that a file only offers must not turn the givens into clues."""
     for module in modules:
-        for statement in module.statements:
-            is_offered = statement.kind in ("let", "function")
-            if not is_offered and (
-                uses_built_in(statement, module, _READ_LABELS)
-                or not module.sources_of(statement)[1].isdisjoint(_READ_LABELS)
-            ):
-                return True
+        used = [each for each in module.statements if each.kind not in ("let", "function")]
+        if any(uses_built_in(each, module, _READ_LABELS) for each in used):
+            return True
+        if not module.sources_of(*used)[1].isdisjoint(_READ_LABELS):
+            return True
     return False
 
 

@@ -11,13 +11,15 @@ from puzzle_dsl.dsl.evaluate.values import Budget, Scope
 from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.pictures.lines import DrawnCall, as_statement, leading_parameters
 from puzzle_dsl.dsl.syntax.tree import Node, names_in
+from puzzle_dsl.model.domain import interval
 from puzzle_dsl.model.drawn import Figure
 from puzzle_dsl.model.partial import bounds
-from puzzle_dsl.model.terms import NO_CLAIM, Bounds, Term, Variable, variables_of
+from puzzle_dsl.model.terms import Bounds, Term, Variable, variables_of
 
-_EFFORT: Final = 200_000  # parts of terms that are evaluated for one line, about
+_EFFORT: Final = 100_000  # parts of terms that are evaluated for one line, about
 _ROUNDS: Final = 8
-_MOST_VALUES: Final = 64  # that are tried for a variable
+_SHORT: Final = 3
+_MOST_VALUES: Final = 256  # that are tried for a variable: the least and the greatest
 
 
 def refuse_number(rule: Node) -> None:
@@ -49,59 +51,95 @@ def doubt_of_number(call: DrawnCall, rule: Node, figures: list[Figure]) -> str:
 
 
 def check_both_ways(call: DrawnCall, interpreter: Interpreter, scope: Scope) -> None:
-    """Refuses a line with a start at each end, unless its rule is the same from either."""
+    """Refuses a line with a start at each end, unless its rule is the same from either.
+
+    Its first few cells are tried too, since a line that is too long may hold in neither direction.
+    """
+    rule, path, takes_list, line, column, _ = call
+    for length in [*range(2, min(len(path), _SHORT + 1)), len(path)]:
+        if _has_direction(
+            (rule, path[:length], takes_list, line, column, True), interpreter, scope
+        ):
+            advice = "mark just one, or write each line as a call"
+            raise Fault(f"this line has two starts, but {rule} has a direction; {advice}")
+
+
+def _has_direction(call: DrawnCall, interpreter: Interpreter, scope: Scope) -> bool:
+    """Leaves nothing behind."""
     state, figures = interpreter.state(), len(interpreter.figures)
-    forward, backward = [
-        as_term(interpreter.truth(as_statement(call, is_backward).children[0], scope))
-        for is_backward in (False, True)
-    ]
-    interpreter.recover(state)
-    del interpreter.figures[figures:]
-    if forward.claim != NO_CLAIM or _Witness(forward, backward, interpreter.budget).is_found():
-        advice = "mark just one, or write each line as a call"
-        raise Fault(f"this line has two starts, but {call[0]} has a direction; {advice}")
+    notices, prose = dict(interpreter.notices), dict(interpreter.prose)
+    try:
+        forward = as_term(interpreter.truth(as_statement(call).children[0], scope))
+        first_hidden = len(interpreter.domains)
+        backward = as_term(interpreter.truth(as_statement(call, True).children[0], scope))
+    except Fault:  # the rule takes no line of this length
+        interpreter.budget.spend(1)  # past a limit, this fails too
+        return False
+    finally:
+        interpreter.recover(state)
+        del interpreter.figures[figures:]
+        interpreter.notices.clear()
+        interpreter.notices.update(notices)
+        interpreter.prose.clear()
+        interpreter.prose.update(prose)
+    return _Witness(forward, backward, first_hidden, interpreter.budget).is_found()
 
 
 @final
 class _Witness:
-    """A short search for values under which one truth holds and another does not."""
+    """A short search for values under which one truth holds and another cannot.
 
-    def __init__(self, holding: Term, failing: Term, budget: Budget) -> None:
+    The variables from `first_hidden` on are the hidden ones of the other truth.
+    """
+
+    def __init__(self, holding: Term, failing: Term, first_hidden: int, budget: Budget) -> None:
         self.holding: Final = holding
         self.failing: Final = failing
         self.budget: Final = budget
         found = {each.index: each for term in (holding, failing) for each in variables_of(term)}
-        self.variables: Final = list(found.values())
+        self.variables: Final = [each for each in found.values() if each.index < first_hidden]
+        self.hidden: Final = [each for each in found.values() if each.index >= first_hidden]
         self.random: Final = Random(0)
+        self.cost: Final = holding.weight + failing.weight
+        self.tries = 0  # that are left in this round
 
     def is_found(self) -> bool:
-        cost = self.holding.weight + self.failing.weight
-        tries = max(_EFFORT // _ROUNDS // cost, _ROUNDS * len(self.variables))
-        return any(self._search(at, tries, cost) for at in range(_ROUNDS))
+        for order in range(_ROUNDS):
+            self.tries = max(_EFFORT // _ROUNDS // self.cost, _ROUNDS * len(self.variables))
+            if self._search(False, {}, order):
+                return True
+        return False
 
-    def _search(self, order: int, tries: int, cost: int) -> bool:
-        ranges: dict[int, Bounds] = {}
+    def _search(self, is_defence: bool, ranges: dict[int, Bounds], order: int) -> bool:
+        """Whether it finds a witness; or in defence, hidden values for the other truth."""
+        variables = self.hidden if is_defence else self.variables
         untried: list[list[int]] = []  # for each variable that has a value
-        for _ in range(tries):
-            self.budget.spend(1 + (cost >> 4))
-            if bounds(self.holding, ranges)[1] == 1 and bounds(self.failing, ranges)[0] == 0:
-                if len(untried) == len(self.variables):
-                    return True
-                untried.append(self._values_of(self.variables[len(untried)], order))
+        while self.tries > 0:
+            self.tries -= 1
+            self.budget.spend(1 + (self.cost >> 4))
+            surely, maybe = bounds(self.failing, ranges)
+            if maybe if is_defence else not surely and bounds(self.holding, ranges)[1]:
+                if len(untried) < len(variables):
+                    untried.append(self._values_of(variables[len(untried)], order))
+                elif is_defence or not self._search(True, dict(ranges), order):
+                    return is_defence or self.tries > 0
             while untried and not untried[-1]:
                 untried.pop()
-                del ranges[self.variables[len(untried)].index]
+                del ranges[variables[len(untried)].index]
             if not untried:
                 break
             value = untried[-1].pop()
-            ranges[self.variables[len(untried) - 1].index] = value, value
+            ranges[variables[len(untried) - 1].index] = value, value
         return False
 
     def _values_of(self, variable: Variable, order: int) -> list[int]:
         """Rising in the first round, falling in the second, and then shuffled."""
-        values: list[int] = []
-        for low, high in variable.domain.spans[:_MOST_VALUES]:
-            values += range(low, min(high + 1, low + _MOST_VALUES - len(values)))
+        domain = variable.domain
+        if domain.size > _MOST_VALUES:
+            half = _MOST_VALUES // 2
+            middle = interval(domain.low + half, domain.high - half)
+            domain = domain.without(middle)
+        values = list(domain.values())
         if order > 1:
             self.random.shuffle(values)
         return values if order == 1 else values[::-1]

@@ -50,11 +50,6 @@ def _takes_cells(rule: Node) -> bool:
     return len(parameters) == 1 or (len(parameters) > 1 and parameters[-1].kind == "rest")
 
 
-def heading_of(picture: Picture) -> str:
-    """Its name, in the letter case in which it is typed."""
-    return picture.typed[0].partition(":")[0].strip().replace("-", "_")
-
-
 def leading_parameters(rule: Node) -> list[str]:
     """Those that take a line's first cells, before the one that gathers the rest."""
     return [each.text for each in rule.children[1].children[:-1]]

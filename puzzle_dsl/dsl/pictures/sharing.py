@@ -10,7 +10,7 @@ from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.pictures.boards import Size, wrong_size
 from puzzle_dsl.dsl.pictures.clue_rules import ClueRules
 from puzzle_dsl.dsl.pictures.line_checks import refuse_number
-from puzzle_dsl.dsl.pictures.lines import DrawnCall, LinePicture, heading_of, rule_drawn_in
+from puzzle_dsl.dsl.pictures.lines import DrawnCall, LinePicture, rule_drawn_in
 from puzzle_dsl.dsl.syntax.document import Picture
 from puzzle_dsl.dsl.syntax.tree import Node
 
@@ -23,14 +23,19 @@ class SharedOut:
         self.calls: Final[list[DrawnCall]] = []
         found: dict[str, list[Picture]] = {"": []}
         self._budget: Final = Budget()
+        taken: set[object] = set()  # letter case may tell apart rules and layers, but no more
         for picture in pictures:
             try:
-                layer = _layer_reading(picture, readers)
-                rule = rule_drawn_in(heading_of(picture), own) if layer is None else None
-                if rule is None:
-                    found.setdefault(layer or "", []).append(picture)
-                else:
+                layers = _layers_reading(picture, readers)
+                rule = None if layers else rule_drawn_in(picture.heading(), own)
+                meaning = rule or (picture.name, tuple(layers))
+                if meaning in taken:
+                    raise picture.repeated()
+                taken.add(meaning)
+                if rule is not None:
                     self._add_lines(picture, rule)
+                for layer in layers or ([""] if rule is None else []):
+                    found.setdefault(layer, []).append(picture)
             except Fault as fault:
                 raise fault.passing(picture.place) from None
         self.of_layer.update(
@@ -50,14 +55,14 @@ class SharedOut:
                 raise wrong_size(each.picture, each.size(), size)
 
 
-def _layer_reading(picture: Picture, readers: dict[str, ClueRules]) -> str | None:
+def _layers_reading(picture: Picture, readers: dict[str, ClueRules]) -> list[str]:
     """One whose board it is comes first, and one that only asks for regions comes last."""
     layers = [name for name, each in readers.items() if each.reads_picture(picture.name)]
     boards = [name for name in layers if readers[name].board == picture.name]
     claiming = [name for name in layers if not readers[name].only_asks_for_regions]
-    exact = [name for name in boards if name == heading_of(picture)]
+    exact = [name for name in boards if name == picture.heading()]
     layers = exact or boards or claiming or layers[:1]
-    if len(layers) > 1:
+    if len(layers) > 1 and picture.name != "regions":
         both = " and ".join([name or "the grid" for name in layers])
         raise Fault(f"the rules on {both} all read '{picture.name}'")
-    return layers[0] if layers else None
+    return layers

@@ -65,6 +65,13 @@ class Picture(Part):
         # By line. Among cells a '#' may be a hole, so only a reader that knows the rules can tell.
         self.comment_starts: Final[dict[int, int]] = {}
 
+    def heading(self) -> str:
+        """Its name, in the letter case in which it is typed."""
+        return self.typed[0].partition(":")[0].strip().replace("-", "_")
+
+    def repeated(self) -> Fault:
+        return Fault(f"there is already a picture called '{self.name}'", self.place)
+
     def uncommented(self, spellings: list[str]) -> list[tuple[int, str]]:
         """The rows, for rules that give these spellings a meaning."""
         for number, text in self.lines:
@@ -158,9 +165,9 @@ class Document:
         above: Picture | None = None
         for part in self.parts:
             if isinstance(part, Picture):
-                if part.name in names:
-                    raise Fault(f"there is already a picture called '{part.name}'", part.place)
-                names.add(part.name)
+                if part.heading() in names:
+                    raise part.repeated()
+                names.add(part.heading())
                 above = part
             elif isinstance(part, Statement):
                 _refuse_stray_row(part, above)

@@ -52,6 +52,10 @@ def names_in(node: Node) -> list[str]:
     return list(dict.fromkeys([each.text for each in _all_in(node) if each.kind == "name"]))
 
 
+def called_names(node: Node) -> set[str]:
+    return {each.children[0].text for each in _all_in(node) if each.kind == "call"}
+
+
 def free_names(node: Node) -> list[str]:
     """Those that are bound nowhere in it, and so must come from outside."""
     return list(dict.fromkeys([each.text for each in free_name_nodes(node)]))
