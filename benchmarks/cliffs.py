@@ -5,7 +5,7 @@ from __future__ import annotations
 import csv
 import gc
 from collections.abc import Iterator
-from time import process_time
+from time import perf_counter, process_time
 
 import hard_variants
 import optimisation
@@ -42,10 +42,11 @@ def _puzzles() -> Iterator[tuple[str, str, dict[str, object]]]:
 def _seconds(text: str, params: dict[str, object], backend: str, limit: float) -> float | None:
     """Of the processor, for all of a solver's threads. None for a time-out."""
     forget_compiled()
-    started = process_time()
+    clock = perf_counter if backend == "sat" else process_time  # that runs in another process
+    started = clock()
     wanted = 1 if "imize " in text else 2
     result = puzzle_dsl.loads(text, params).count(wanted, backend=backend, time_limit=limit)
-    seconds = process_time() - started
+    seconds = clock() - started
     while cpsat.is_running():
         pass
     return None if result.status == "unknown" else seconds
