@@ -61,7 +61,8 @@ def search(
 
     completer = Completer(model, deadline)
     seen: set[tuple[int, ...]] = set()
-    for found in problem.getSolutionIter():
+    # With no variable there is one assignment, but the library finds none.
+    for found in problem.getSolutionIter() if searched else [{}]:
         ranges = _ranges(list(found), domains, {}, found)
         solution = tuple(ranges[variable][0] for variable in range(declared))
         if solution not in seen:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from random import Random
 
-from puzzle_dsl.base.errors import PuzzleError
+from puzzle_dsl.base.errors import GaveUp, PuzzleError
 from puzzle_dsl.explaining.finder import Finder
 from puzzle_dsl.explaining.pencil import EASY
 from puzzle_dsl.generating import runs
@@ -90,6 +90,8 @@ class Designer:
         is_bound = not layouts.is_fixed() or (self.is_choosy and self.template.advises("solution"))
         with self.effort.at_most(4 * _FOR_A_LAYOUT * self.scale * (1 if is_bound else 10)):
             solution = solutions.like(values)
+            if solution is None and self.template.has_layer_of_regions and not is_bound:
+                raise GaveUp("cannot invent the regions of a rule set that is on a layer")
             if solution is None and not is_bound:
                 raise NoSolution("these rules have no solution at this size", self.template.name)
         if solution is None:

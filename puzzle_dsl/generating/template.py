@@ -47,6 +47,9 @@ class Template:
             script = script_for(self.text, "", {})
             self.clue_rules = script.clue_rules
             self._modules = script.modules
+            self.has_layer_of_regions = any(
+                x.layer and x.reads_regions for x in script.readers.values()
+            )
             self.files = [*script.files, *(use.strip('"') for use in uses if use.startswith('"'))]
         except Fault as fault:
             raise self.placed(fault.report(Source(rules, self.text))) from None

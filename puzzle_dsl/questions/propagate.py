@@ -74,7 +74,7 @@ def _describe(
         min(number.size(store), domain.size)
         for number, domain in zip(numbers, model.domains, strict=False)
     ]
-    if is_possible and max(sizes) == 1:
+    if is_possible and max(sizes, default=1) == 1:
         values = Completer(model, NEVER).complete([number.lower(store) for number in numbers])
         is_possible = model.is_solved_by(values)
         report.status = "solved"

@@ -43,6 +43,15 @@ def test_slices_and_mixed_indexes_of_an_array_over_a_list():
     assert "the same indexes" in error_of(other_keys).message
 
 
+def test_a_model_with_no_variable_at_all():
+    puzzle = puzzle_dsl.loads("var take[0] in 0..1\nmaximize sum(take)")
+    assert puzzle.crosscheck().agree and puzzle.solve().svg()
+    plain = puzzle_dsl.loads("var take[0] in 0..1")
+    for backend in (*BACKENDS, "anneal", "tabu", "labelling"):
+        assert plain.solve(backend, limit=1).solution == {"take": []}
+    assert plain.propagate().status == "solved" and plain.estimate().estimate == 1
+
+
 def test_an_empty_array_needs_no_values():
     assert count("var order[0] in 1..0\nvar y in 1..2") == 2
     assert "no values" in error_of("var order[1] in 1..0").message

@@ -1,7 +1,7 @@
 """A cell is one place on every layer, and a rule set on a layer means what it does on the grid."""
 
 import pytest
-from shortcuts import count, error_of, solutions
+from shortcuts import count, error_of, run, solutions
 
 import puzzle_dsl
 
@@ -114,6 +114,12 @@ def test_a_box_may_be_asked_for_above_the_line_that_lays_it():
 def test_a_function_that_asks_for_clues_under_a_name_of_the_files_own():
     text = "grid of 1..2\nlet clue_at = 3\nlet k = clue_at(r1c1)\nr1c2 == k\nboard:\n    2 ."
     assert count(text) == 2
+
+
+def test_generate_does_not_call_such_rules_impossible(tmp_path):
+    (tmp_path / "rules.puz").write_text("use suguru on s")
+    done = run("generate", tmp_path / "rules.puz", "--size", "4")
+    assert done.returncode != 0 and "cannot invent the regions" in done.stderr
 
 
 def test_two_layers_may_read_one_picture_of_regions():

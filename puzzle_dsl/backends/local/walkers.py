@@ -51,7 +51,7 @@ class Annealing(Walker):
     def __init__(self, landscape: Landscape, acceptance: float, cooling: float) -> None:
         """At first, the worst swap is taken with the probability `acceptance`."""
         super().__init__(landscape)
-        worst_rise = 2 * max([len(uses) for uses in landscape.uses])
+        worst_rise = 2 * max([0, *[len(uses) for uses in landscape.uses]])
         self.first_temperature: Final = -worst_rise / math.log(
             min(max(acceptance, _FROZEN), 1 - _FROZEN)
         )

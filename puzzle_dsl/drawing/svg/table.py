@@ -12,7 +12,7 @@ MOST_VARIABLES = 900
 
 def table_shape(count: int) -> tuple[int, int]:
     """Rows and columns."""
-    width = min(count, max(4, round(count**0.5)))
+    width = min(max(count, 1), max(4, round(count**0.5)))
     return -(-count // width), width
 
 
