@@ -90,6 +90,6 @@ def _describe(
     empty = [variable for variable in range(len(numbers)) if variable not in given]
     report.removed = sum(model.domains[variable].size - sizes[variable] for variable in empty)
     report.assigned = sum(sizes[variable] == 1 for variable in empty)
-    report.percent = round(100 * sizes.count(1) / len(sizes), 1)
+    report.percent = round(100 * sizes.count(1) / len(sizes), 1) if sizes else 100.0
     report.candidates, report.variables = model.grid_and_others(left)
     report.stats["revisions"] = consistency.revisions()
