@@ -210,8 +210,11 @@ def any_small_rule(rng):
 def packing(rng):
     """The two sums are posted as well, since their relaxation alone lets more through."""
     domains = [interval(low, low + rng.randint(1, 2)) for low in rng.choices([-1, 0, 0], k=4)]
-    scope, most_cost, capacity = [0, 1, 2, 3], rng.randint(-14, -2), rng.randint(2, 12)
     costs, sizes = rng.choices(range(-7, 2), k=4), rng.choices(range(-1, 7), k=4)
+    # Near what one assignment makes, so that both bounds bite.
+    scope, values = [0, 1, 2, 3], [rng.choice(each.values()) for each in domains]
+    most_cost = sum(costs[v] * values[v] for v in scope) - rng.randint(0, 2)
+    capacity = sum(sizes[v] * values[v] for v in scope)
 
     def add_knapsack(encoding):
         knapsack = Knapsack(costs, sizes, encoding.numbers[:4], capacity)
@@ -441,7 +444,7 @@ TABLE = [
     Row(sandwich, "Arrangements", strength=IMPLYING, cases=30),
     Row(long_sum, "GroupedSum", strength=IMPLYING),
     Row(some_offset, "OffsetAmong", strength=IMPLYING, cases=10),
-    Row(packing, "Knapsack"),
+    Row(packing, "Knapsack", cases=300),
     Row(ones, "CountTrue", True),
     Row(automaton, "Accepted", True),
     Row(long_automaton, "LongAccepted", True, cases=10),

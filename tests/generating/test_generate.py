@@ -123,13 +123,13 @@ def test_a_pdf_has_as_many_pages_as_it_needs(tmp_path):
     [
         ("sudoku --size 4 --difficulty extreme", 3, "found no extreme puzzle"),
         ("latin --size 2 -n 9", 3, "no further"),
-        ("latin --size 1", 3, "the board stays empty"),
+        ("latin --size 1 --time-limit 60", 3, "the board stays empty"),
         ("sudoku --size 7", 2, "has no boxes"),
         ("sodoku --size 4", 2, "did you mean 'sudoku'"),
     ],
 )
 def test_a_request_that_cannot_be_met_is_told_so(arguments, status, says):
-    done = run("generate", *arguments.split(), "--time-limit", "2")
+    done = run("generate", "--time-limit", "2", *arguments.split())
     assert done.returncode == status
     assert says in done.stderr
 

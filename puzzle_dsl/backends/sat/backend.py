@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
-import pysat  # noqa: F401  # only the solver's process uses it, but its lack must show here
+import pysat.solvers  # noqa: F401  # only the solver's process uses it, but its lack must show here
 
 from puzzle_dsl.backends.improving import by_bounds
 from puzzle_dsl.backends.interface import Assignments, Options
