@@ -148,7 +148,7 @@ def doubling(first, step):
 
 DEEP = doubling("grid of 0..1\nsize 2\nlet l0 = [1, 1]", "let l{0} = [l{1}, l{1}]")
 LONG_WORDS = (
-    f'grid of 0..1\nsize 2\nlet word = "{"w" * 100_000}"\nlet words = [word for i in 1..99999]\n'
+    f'grid of 0..1\nsize 2\nlet word = "{"x" * 100_000}"\nlet words = [word for i in 1..99999]\n'
 )
 LINES = "grid of 0..1\nrule f(*p): p[1] == 1\nf:\n"
 # One line to and fro, with a twig at each of its cells.
