@@ -1,5 +1,6 @@
 import importlib.util
 import os
+import signal
 import sys
 from pathlib import Path
 
@@ -39,6 +40,9 @@ def stale_files(checkout, installed):
 
 
 def pytest_configure(config):
+    # A shell's background job ignores Ctrl-C, and so would every process that a test starts.
+    if signal.getsignal(signal.SIGINT) is signal.SIG_IGN:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
     if os.environ.get("ONLY_LISTED_SKIPS") and not hasattr(config, "workerinput"):
         config.pluginmanager.register(ListedSkips(ROOT / "tests" / "skips.txt"))
     installed = Path(importlib.util.find_spec("puzzle_dsl").origin).parent
