@@ -46,12 +46,17 @@ async function updateAddress() {
   const fragment = await fragmentFor(memory.state);
   if (inquiry !== source.inquiry) return;
   memory.set({ fragment });
-  history.replaceState(null, "", fragment || location.pathname);
+  history.replaceState({ isKept: memory.isKept }, "", fragment || location.pathname);
 }
 
 // A fragment that this page wrote is no link from elsewhere.
 async function linkInAddress() {
   return location.hash === memory.state.fragment ? null : readFragment(location.hash);
+}
+
+// A reload can overtake the address, which is then older than the stored text.
+function isReloadOfKeptText() {
+  return performance.getEntriesByType("navigation")[0]?.type === "reload" && history.state?.isKept && memory.state.text !== undefined;
 }
 
 function openLink({ text, view, index }) {
@@ -154,7 +159,7 @@ const gallery = new Gallery(start, source.work, load);
 offerNew(start.library, load, (ids) => gallery.show(ids));
 offerLinks(source, onClick);
 showView(memory.state.view);
-const link = await linkInAddress();
+const link = isReloadOfKeptText() ? null : await linkInAddress();
 const { text, isEdited, isFile } = memory.state;
 if (link && !link.error) openLink(link);
 else if (text === undefined || (isFile && !isEdited && start.file && text !== start.file.text)) {
