@@ -10,15 +10,17 @@ from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.engine.core.network import Network
 from puzzle_dsl.engine.core.peers import Peers
 from puzzle_dsl.engine.core.store import DECISION, TRUE_WORD
+from puzzle_dsl.engine.inference.formulas import Formulas
 from puzzle_dsl.engine.posting.constraints import post_conditional, post_model
 from puzzle_dsl.engine.posting.context import IMPLYING, Context
 from puzzle_dsl.engine.posting.encoding import Encoding
+from puzzle_dsl.engine.posting.formulas import post_formulas
 from puzzle_dsl.engine.posting.graphs import aliases_in
 from puzzle_dsl.engine.posting.implied import post_implied
 from puzzle_dsl.engine.search.search import USUAL_SETTINGS, Search, Settings
 from puzzle_dsl.engine.switches import is_on
 from puzzle_dsl.model.clues import Given
-from puzzle_dsl.model.constraints import Constraint
+from puzzle_dsl.model.constraints import Constraint, defined_value
 from puzzle_dsl.model.domain import Domain
 from puzzle_dsl.model.globals.areas import with_areas_joined
 
@@ -47,10 +49,14 @@ class Engine:
         selected = [each for group in conditional or [] for each in group]
         may_alias = strength == IMPLYING and is_on("aliases")
         aliases = aliases_in(constraints, selected, domains) if may_alias else {}
-        self.posted: Final = Context(domains, deadline, strength, aliases)
         read_elsewhere = {variable for each in selected for variable in each.scope}
         read_elsewhere.update(range(declared_count), own_scope or [], aliases.values())
-        post_model(self.posted, constraints, read_elsewhere)
+        may_write_out = strength == IMPLYING and is_on("formulas")
+        formulas = Formulas(constraints, domains, read_elsewhere, may_write_out)
+        read_elsewhere.update([variable for each in formulas.read() for variable in each.scope])
+        self.posted: Final = Context(formulas.domains_left(), deadline, strength, aliases)
+        post_formulas(self.posted, formulas)
+        post_model(self.posted, formulas.others, read_elsewhere)
         self.selectors: Final = [post_conditional(self.posted, each) for each in conditional or []]
         post_implied(self.posted)
         encoding = self.posted.encoding
@@ -90,6 +96,6 @@ class Engine:
         """Of every variable, when all are fixed."""
         store = self.store
         values = [int(number.lower(store)) for number in self.numbers]
-        for flag, definition in self.posted.left_out.items():
-            values[flag] = 0 if definition.holds(values) else 1
+        for variable, definition in self.posted.left_out.items():
+            values[variable] = defined_value(definition, values)
         return values

@@ -32,6 +32,8 @@ SWITCHES: Final = {
     "innies": "sums left inside and outside houses",
     "merged-sums": "sums that run through the same groups, added up",
     "locked-candidates": "where houses cross cages",
+    "area-sets": "an area's sum read together with its size and its different values",
+    "formulas": "products filtered whole, with no variables between",
     "knapsacks": "the linear relaxation of an objective",
     "probing": "trying a much better bound for an objective",
 }

@@ -38,7 +38,9 @@ class _Listing:
     def __init__(self, model: Model) -> None:
         self.model, self.declared = model, len(model.rules.names)
         self.engine = Engine(model.domains, model.constraints(), self.declared, NEVER)
-        self.notation = Notation(model, self.engine.posted.domains)
+        self.notation = Notation(
+            model, model.domains + self.engine.posted.domains[len(model.domains) :]
+        )
 
     def _domains(self, domains: dict[int, Domain]) -> list[str]:
         """Neighbours with the same values share a line."""

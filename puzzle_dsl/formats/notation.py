@@ -5,6 +5,7 @@ from __future__ import annotations
 from puzzle_dsl.base.words import plural
 from puzzle_dsl.model.constraints import Clause, Constraint, Linear, Product, Reified
 from puzzle_dsl.model.domain import Domain
+from puzzle_dsl.model.globals.area_folds import AreaFolds
 from puzzle_dsl.model.globals.areas import Areas
 from puzzle_dsl.model.globals.automaton import Automaton
 from puzzle_dsl.model.globals.circuit import Circuit
@@ -119,4 +120,9 @@ class Notation:
             case Areas():
                 asked = self.names([*constraint.weighed.values(), *constraint.paired.values()])
                 return f"areas(edges where [{self._literals(constraint.edges)}]) measures {asked}"
+            case AreaFolds():
+                areas = f"areas(edges where [{self._literals(constraint.edges)}])"
+                amounts = ", ".join(map(self.name, constraint.amounts))
+                asked = self.names(list(constraint.results.values()))
+                return f"{constraint.kind} of [{amounts}] over {areas} gives {asked}"
         raise TypeError(f"there is no notation for {type(constraint).__name__}")

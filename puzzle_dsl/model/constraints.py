@@ -71,10 +71,13 @@ class Linear(Constraint):
         self.bound: Final = bound
 
     def holds(self, values: list[int]) -> bool:
+        return self.accepts(self.total(values))
+
+    def total(self, values: list[int]) -> int:
         total = 0
         for i, variable in enumerate(self.scope):
             total += self.weights[i] * values[variable]
-        return self.accepts(total)
+        return total
 
     def accepts(self, total: int) -> bool:
         if self.relation == "<=":
@@ -119,6 +122,16 @@ class Product(Constraint):
 
     def holds(self, values: list[int]) -> bool:
         return values[self.left] * values[self.right] == values[self.result]
+
+
+def defined_value(definition: Constraint, values: list[int]) -> int:
+    """The value of its last variable, which is a product, a sum or a flag, and is overwritten."""
+    if isinstance(definition, Product):
+        return values[definition.left] * values[definition.right]
+    values[definition.scope[-1]] = 0
+    if isinstance(definition, Linear):
+        return definition.total(values) - definition.bound
+    return int(not definition.holds(values))
 
 
 @final

@@ -16,6 +16,7 @@ from puzzle_dsl.dsl.evaluate.values import (
     only_if,
 )
 from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.model.globals.area_folds import Amounts
 from puzzle_dsl.model.globals.areas import AreaWeight, Joins, SameArea, Weights
 from puzzle_dsl.model.graph import Graph
 from puzzle_dsl.model.terms import Constant, Term
@@ -29,6 +30,7 @@ class Members:
         self.values: Final = values
         self.present: Final = present
         self._weights: Final[dict[str, list[Weights] | None]] = {}
+        self.folds: Final[dict[str, object]] = {}  # by measure: how it is put in amounts
 
     def weights(self, measure: str) -> list[Weights] | None:
         """Those to add and those to subtract; or None if they depend on variables."""
@@ -73,8 +75,8 @@ class Area(LazyList):
             raise Fault("only two areas of the same 'areas(...)' can be compared")
         return self.areas.together(self.node, other.node)
 
-    def measured(self, measure: str) -> object:
-        """Its `len`, `sum`, `count`, `any` or `all` as one term; None where that cannot be."""
+    def weighed(self, measure: str) -> object:
+        """Its `len`, `sum`, `count`, `any` or `all`; None unless those are of fixed values."""
         weights = self.members.weights(measure)
         if weights is None:
             return None
@@ -100,6 +102,7 @@ class AreaLookup(Lookup):
         self._is_fixed: Final = all(isinstance(edge, Constant) for edge in edges)
         self._alike: Final[dict[tuple[int, ...], Weights]] = {}
         self._shared: Final[dict[Weights, Weights]] = {}
+        self.amounts: Final[dict[object, Amounts]] = {}  # by their kind and what they are
 
     def at(self, key: object, budget: Budget) -> object:
         node = self.graph.node_at.get(self.geometry.node_site(key, budget))

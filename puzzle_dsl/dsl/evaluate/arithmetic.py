@@ -18,6 +18,7 @@ from puzzle_dsl.dsl.evaluate.logic import (
 from puzzle_dsl.dsl.evaluate.values import Budget, Group, LazyList, Spot, describe, key_of
 from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.model.domain import Domain, domain_of
+from puzzle_dsl.model.globals.area_folds import AreaFold
 from puzzle_dsl.model.globals.areas import AreaWeight
 from puzzle_dsl.model.label import UNKNOWN
 from puzzle_dsl.model.terms import (
@@ -158,7 +159,7 @@ def _test(variable: Variable, value: int, budget: Budget) -> Compare:
 
 def _capped(term: Term, highest: int) -> Term:
     """Beyond what it is compared with, an area need not be measured."""
-    if isinstance(term, AreaWeight) and term.high > highest + 1:
+    if isinstance(term, (AreaWeight, AreaFold)) and term.high > highest + 1:
         return term.capped(max(0, highest + 1))
     return term
 

@@ -12,6 +12,7 @@ from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.dsl.advice import advice_for_name
 from puzzle_dsl.dsl.evaluate.alphabets import alphabet_of
 from puzzle_dsl.dsl.evaluate.area_lists import Area
+from puzzle_dsl.dsl.evaluate.area_measures import MEASURES, measure_of
 from puzzle_dsl.dsl.evaluate.arithmetic import relate
 from puzzle_dsl.dsl.evaluate.figures import figure_for, symbols_for, words_in
 from puzzle_dsl.dsl.evaluate.functions import FUNCTIONS, expect
@@ -49,7 +50,6 @@ _CELL_NAME: Final = pattern(r"[rR]([0-9]{1,9})[cC]([0-9]{1,9})")
 _EFFECTS: Final = ("draw", "warn", "likely")
 _DIMENSIONS: Final = ("size", "height", "width")
 _STEPS_AN_OUTPUT: Final = 8
-_MEASURES: Final = ("len", "sum", "count", "any", "all")
 
 
 @final
@@ -78,8 +78,8 @@ class Interpreter(Layers):
                 return self._apply_across_layers(name, value, arguments, scope.module)
             return self.apply(value, arguments)
         # A variable called `count` or `sum` does not stop the function from being called.
-        if len(arguments) == 1 and isinstance(area := arguments[0], Area) and name in _MEASURES:
-            measured = area.measured(name)
+        if len(arguments) == 1 and isinstance(area := arguments[0], Area) and name in MEASURES:
+            measured = measure_of(area, name, self.budget)
             if measured is not None:
                 return measured
         if name in FUNCTIONS:

@@ -10,6 +10,7 @@ from puzzle_dsl.dsl.flatten.numbers import NumberFlattener
 from puzzle_dsl.model.clues import Requirement
 from puzzle_dsl.model.constraints import Clause, Constraint, Linear, Literal
 from puzzle_dsl.model.domain import FALSE, TRUE, domain_of
+from puzzle_dsl.model.globals.area_folds import AreaFold
 from puzzle_dsl.model.globals.areas import AreaWeight
 from puzzle_dsl.model.globals.base import GlobalTruth
 from puzzle_dsl.model.globals.table import Table
@@ -236,7 +237,7 @@ class Flattener(NumberFlattener):
 def _is_linear(term: Term) -> bool:
     """Whether the operands are plain sums of variables. A huge term counts, as it is no table."""
     return term.weight > 1000 or all(
-        isinstance(operand, (Variable, Constant, AreaWeight))
+        isinstance(operand, (Variable, Constant, AreaWeight, AreaFold))
         or (operand.is_propositional and isinstance(term, Sum))
         or (isinstance(operand, Sum) and _is_linear(operand))
         for operand in term.operands

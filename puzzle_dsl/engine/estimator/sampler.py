@@ -25,6 +25,7 @@ from puzzle_dsl.engine.estimator.parts import Part, independent_parts
 from puzzle_dsl.engine.estimator.population import Node, thinned
 from puzzle_dsl.engine.numbers.number import Number
 from puzzle_dsl.engine.numbers.paged import PagedNumber
+from puzzle_dsl.model.constraints import defined_value
 from puzzle_dsl.model.model import Model
 
 NOTHING: Final = -1e300  # the logarithm of 0
@@ -246,7 +247,7 @@ class Sampler:
             values[variable] = int(self.engine.numbers[variable].lower(self.store))
         for variable in part.variables:
             if variable in left_out:
-                values[variable] = 0 if left_out[variable].holds(values) else 1
+                values[variable] = defined_value(left_out[variable], values)
         self.own_work += 2 * len(part.variables) + len(part.constraints)
         is_inside = all(self.domains[v].contains(values[v]) for v in part.variables)
         if not (is_inside and all(each.holds(values) for each in part.constraints)):

@@ -8,6 +8,7 @@ from puzzle_dsl.engine.inference.cliques import cliques
 from puzzle_dsl.engine.inference.counts import implied_counts
 from puzzle_dsl.engine.inference.disjunctions import Disjunction, Disjunctions
 from puzzle_dsl.engine.numbers.small import NATURAL
+from puzzle_dsl.engine.posting.area_folds import post_folds
 from puzzle_dsl.engine.posting.context import Context, as_bit_indexes, words_of
 from puzzle_dsl.engine.posting.distincts import differ, pages_of, post_distinct
 from puzzle_dsl.engine.posting.encoding import ALWAYS
@@ -36,6 +37,7 @@ from puzzle_dsl.model.constraints import (
     is_equation_of_two,
 )
 from puzzle_dsl.model.domain import BOOLEAN, FALSE, TRUE, only
+from puzzle_dsl.model.globals.area_folds import SUM, AreaFolds
 from puzzle_dsl.model.globals.areas import Areas
 from puzzle_dsl.model.globals.automaton import Automaton
 from puzzle_dsl.model.globals.circuit import Circuit
@@ -61,6 +63,7 @@ def post_model(context: Context, constraints: list[Constraint], read_elsewhere: 
         context.add_new_variables()
     if context.may_imply and is_on("disjunctions"):
         constraints = _restate(context, Disjunctions(constraints, context.domains, read_elsewhere))
+    context.about_areas.extend([c for c in constraints if isinstance(c, (Areas, AreaFolds))])
     post_all(context, constraints)
     # A distinct knows more than its pairs do, also where the user wrote only the pairs.
     if not context.is_plain and is_on("cliques"):
@@ -184,6 +187,10 @@ def _post_directly(context: Context, constraint: Constraint) -> bool:
         _post_reified_graph(context, constraint)
     elif isinstance(constraint, Areas):
         post_areas(context, constraint)
+    elif isinstance(constraint, AreaFolds):
+        if constraint.kind != SUM:
+            _post_parts(context, constraint.relax)
+        post_folds(context, constraint)
     else:
         return False
     return True

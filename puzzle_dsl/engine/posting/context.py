@@ -41,7 +41,7 @@ class Context:
         self.distincts: Final[list[Distinct]] = []
         self.branch_last: Final[list[int]] = []  # variables that are better deduced than chosen
         self.true_first: Final[list[int]] = []  # flags that are mostly 0, so that a 1 says more
-        # Flags that the search does without, and the constraints by which to set them afterwards.
+        # Helpers that the search does without, and the constraints by which to set them afterwards.
         self.left_out: Final[dict[int, Constraint]] = {}
         self._deadline: Final = deadline
         self._posted = 0
@@ -54,6 +54,7 @@ class Context:
         self.sums: Final[list[Equation]] = []
         self.inferred: Final[list[Constraint]] = []  # these two are kept only to be shown
         self.inferred_sums: Final[list[Equation]] = []
+        self.about_areas: Final[list[Constraint]] = []  # each may gain from the others
         self.set_groups: Final[list[SetGroup]] = []
         self._differences: Final = Differences()
         self.conditional_groups: list[vec[i64]] = []  # words that differ while the selector is on

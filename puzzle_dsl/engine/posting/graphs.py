@@ -13,6 +13,7 @@ from puzzle_dsl.engine.propagators.graphs.area_bounds import AreaBounds
 from puzzle_dsl.engine.propagators.graphs.area_growth import AreaGrowth
 from puzzle_dsl.engine.propagators.graphs.area_parts import AreaParts
 from puzzle_dsl.engine.propagators.graphs.area_reach import AreaReach
+from puzzle_dsl.engine.propagators.graphs.changes import edge_owners
 from puzzle_dsl.engine.propagators.graphs.congruence import Congruence
 from puzzle_dsl.engine.propagators.graphs.connection import Connection
 from puzzle_dsl.engine.propagators.graphs.cycles import NoCycle, OneCycle
@@ -83,9 +84,7 @@ def post_areas(context: Context, areas: Areas) -> None:
     ]
     pairs = [(one, other, numbers[flag].words[0]) for (one, other), flag in areas.paired.items()]
     parts = AreaParts(LiteralGraph(areas.graph, edges), measures, questions, pairs)
-    owners = [
-        (word, node) for edge, (word, _) in enumerate(edges) for node in areas.graph.ends[edge]
-    ]
+    owners = edge_owners(parts.graph)
     owners += [(word, node) for node, _, _, number in questions for word in number.words]
     words = list({word for word, _ in owners})
     owners += [(word, node) for one, other, word in pairs for node in (one, other)]

@@ -7,11 +7,13 @@ from typing import Final, final
 from puzzle_dsl.engine.core.bits import count_bits
 from puzzle_dsl.engine.core.network import Network
 from puzzle_dsl.engine.core.store import IS_0, IS_1
+from puzzle_dsl.engine.propagators.formula import Formula
 from puzzle_dsl.engine.propagators.grouped_sum import GroupedSum
 from puzzle_dsl.engine.propagators.value_sets import ValueSets
 from puzzle_dsl.engine.search.open_variables import OpenVariables
 
 SMALL_MODEL: Final = 200  # open variables
+_ARITHMETIC: Final = (GroupedSum, ValueSets, Formula)
 
 
 @final
@@ -33,6 +35,6 @@ def classify(network: Network, variables: OpenVariables) -> Profile:
     open_count = sum([word < 0 or count_bits(root[word]) > 1 for word in declared])
     if open_count > SMALL_MODEL or len(variables.in_heap) > SMALL_MODEL:
         return Profile(False, False, False)
-    sums = [each for each in network.propagators if isinstance(each, (GroupedSum, ValueSets))]
+    sums = [each for each in network.propagators if isinstance(each, _ARITHMETIC)]
     summed = {word for each in sums for word in each.words}
     return Profile(False, True, 2 * sum([word in summed for word in declared]) > len(declared))

@@ -40,7 +40,7 @@ class Joins(Term):
             if len(self._areas) > 3:
                 self._areas.clear()
             bits = bin(value | self.high + 1)[:2:-1]
-            self._areas[value] = _by_node(self.graph, [bit == "1" for bit in bits])
+            self._areas[value] = areas_by_node(self.graph, [bit == "1" for bit in bits])
         return self._areas[value][node]
 
     def stated(self, flattening: Flattening) -> "Areas":
@@ -53,7 +53,7 @@ class Joins(Term):
         return areas
 
 
-def _by_node(graph: Graph, is_edge: list[bool]) -> list[list[int]]:
+def areas_by_node(graph: Graph, is_edge: list[bool]) -> list[list[int]]:
     areas: list[list[int]] = [[]] * len(graph.sites)
     for part in graph.parts(is_edge):
         for node in part:
@@ -183,7 +183,7 @@ class Areas(LazyConstraint):
         self.paired: Final[dict[tuple[int, int], int]] = {}  # 1 if the two share an area
 
     def holds(self, values: list[int]) -> bool:
-        areas = _by_node(self.graph, are_true(self.edges, values))
+        areas = areas_by_node(self.graph, are_true(self.edges, values))
         return all(
             values[variable] == min(weights.of(areas[node]), cap)
             for (node, weights, cap), variable in self.weighed.items()
@@ -197,7 +197,9 @@ class Areas(LazyConstraint):
         totals: dict[Weights, list[int]] = {}
         for (node, weights, cap), variable in self.weighed.items():
             if weights not in totals:
-                totals[weights] = forest.totals(weights.of_node)
+                totals[weights] = forest.gathered(
+                    [parts.new_variable(only(each)) for each in weights.of_node], True
+                )
             total = totals[weights][node]
             parts.add(Extremum(False, [total, parts.new_variable(only(cap))], variable))
         for (one, other), flag in self.paired.items():
@@ -206,7 +208,7 @@ class Areas(LazyConstraint):
 
     def cuts(self, values: list[int], parts: Decomposition) -> None:
         is_edge = are_true(self.edges, values)
-        areas = _by_node(self.graph, is_edge)
+        areas = areas_by_node(self.graph, is_edge)
         for (node, weights, cap), variable in self.weighed.items():
             weight, claimed = min(weights.of(areas[node]), cap), values[variable]
             if claimed > weight:
@@ -229,21 +231,29 @@ class Areas(LazyConstraint):
         self, start: int, is_edge: list[bool], weights: list[int], wanted: int, parts: Decomposition
     ) -> list[Literal]:
         """That one is missing of some edges which join so much weight to the start."""
-        way_back = {start: (-1, start)}
-        found, used = [start], set[int]()
-        for node in found:
-            at = node
-            while weights[node] and at != start and way_back[at][0] not in used:
-                edge, at = way_back[at]
-                used.add(edge)
-            wanted -= weights[node]
-            if wanted <= 0:
-                break
-            for edge, other in self.graph.arcs[node]:
-                if is_edge[edge] and other not in way_back:
-                    way_back[other] = edge, node
-                    found.append(other)
-        return [parts.negation(self.edges[edge]) for edge in sorted(used)]
+        tree = tree_edges(self.graph, start, is_edge, weights, wanted)
+        return [parts.negation(self.edges[edge]) for edge in tree]
+
+
+def tree_edges(
+    graph: Graph, start: int, is_edge: list[bool], weights: list[int], wanted: int
+) -> list[int]:
+    """Some edges that join so much weight to the start, the nearest first."""
+    way_back = {start: (-1, start)}
+    found, used = [start], set[int]()
+    for node in found:
+        at = node
+        while weights[node] and at != start and way_back[at][0] not in used:
+            edge, at = way_back[at]
+            used.add(edge)
+        wanted -= weights[node]
+        if wanted <= 0:
+            break
+        for edge, other in graph.arcs[node]:
+            if is_edge[edge] and other not in way_back:
+                way_back[other] = edge, node
+                found.append(other)
+    return sorted(used)
 
 
 def with_areas_joined(constraints: list[Constraint]) -> list[Constraint]:

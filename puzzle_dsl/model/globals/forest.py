@@ -7,6 +7,7 @@ from typing import Final, final
 
 from puzzle_dsl.model.constraints import Decomposition, Linear, Literal, Product
 from puzzle_dsl.model.domain import TRUE, interval, only
+from puzzle_dsl.model.globals.extremum import Extremum
 from puzzle_dsl.model.graph import Graph
 
 
@@ -46,9 +47,13 @@ class Forest:
         roots = [parts.all_of([own, self.is_root[node]]) for node, own in enumerate(members)]
         return parts.flag(parts.count(roots, "<=", 1)), TRUE
 
-    def totals(self, weights: list[int]) -> list[int]:
-        """For each node, a variable for its part's weight. No weight is negative."""
-        parts, amounts = self.parts, interval(0, sum(weights))
+    def gathered(self, weights: list[int], is_sum: bool) -> list[int]:
+        """For each node, a variable for the sum of its part's weights, or else for the largest.
+
+        The weights are variables, and none is negative.
+        """
+        parts, highs = self.parts, [self.parts.domains[weight].high for weight in weights]
+        amounts = interval(0, sum(highs) if is_sum else max(highs))
         below = [parts.new_variable(amounts) for _ in weights]
         handed_up: list[list[int]] = [[] for _ in weights]
         for node, ways in enumerate(self.ways_up):
@@ -58,7 +63,9 @@ class Forest:
                 parts.add(Product(is_first[0], below[node], handed_up[other][-1]))
         totals = [parts.new_variable(amounts) for _ in weights]
         for node, shares in enumerate(handed_up):
-            parts.add(Linear([1] + [-1] * len(shares), [below[node], *shares], "==", weights[node]))
+            own = [weights[node], *shares]
+            added = Linear([1] * len(own) + [-1], [*own, below[node]], "==", 0)
+            parts.add(added if is_sum else Extremum(True, own, below[node]))
             same = parts.flag(Linear([1, -1], [totals[node], below[node]], "==", 0))
             parts.clause([parts.negation(self.is_root[node]), (same, TRUE)])
         self.share(totals)

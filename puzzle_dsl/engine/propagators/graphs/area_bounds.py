@@ -9,7 +9,7 @@ from mypy_extensions import i64
 from puzzle_dsl.engine.core.bits import doubled, filled
 from puzzle_dsl.engine.core.propagator import Propagator, Reason
 from puzzle_dsl.engine.core.store import IS_0, IS_1, Store
-from puzzle_dsl.engine.propagators.graphs.area_parts import NO_MEASURE, AreaParts
+from puzzle_dsl.engine.propagators.graphs.area_parts import NO_MEASURE, SEVERAL_EXITS, AreaParts
 from puzzle_dsl.engine.propagators.graphs.area_reasons import (
     JOINED,
     PARTED,
@@ -29,7 +29,6 @@ _EDGE_OFF: Final = 3
 _SET_FLAG: Final = 4
 _CAUSE_WIDTH: Final = 4
 _WIDTH: Final = 7  # the cause, then the change, its target and its value
-_SEVERAL: Final = -2  # exits
 _NO_PAIR: Final = -1
 
 
@@ -44,7 +43,6 @@ class AreaBounds(Propagator):
         self.parts: Final = parts
         count = parts.graph.node_count
         self.changes: Final = Changes(count, owners, is_incremental)
-        self.examined_in: Final = filled(count, 0)  # by part: the round
         self.apart: Final = filled(count, _NO_PAIR)  # by part: what keeps it from the one in hand
         self.apart_stamp: Final = filled(count, 0)
         self.stamp: i64 = 0
@@ -59,8 +57,7 @@ class AreaBounds(Propagator):
         self.waiting_end = 0
         for at in range(self.changes.gather(store)):
             part = parts.part(store, self.changes.items[at])
-            if self.examined_in[part] != parts.round:
-                self.examined_in[part] = parts.round
+            if parts.is_first_look(part):
                 self._examine(store, part)
         for at in range(0, self.waiting_end, _WIDTH):
             if not self._carry_out(store, at):
@@ -141,7 +138,7 @@ class AreaBounds(Propagator):
         return wanted
 
     def _examine_exits(self, store: Store, part: i64) -> i64:
-        """Shuts those that lead to a clash. Returns the only exit, NO_EDGE or _SEVERAL."""
+        """Shuts those that lead to a clash. Returns the only exit, NO_EDGE or SEVERAL_EXITS."""
         parts, graph = self.parts, self.parts.graph
         only_exit: i64 = NO_EDGE
         for at in range(parts.first_member[part], parts.first_member[part + 1]):
@@ -149,7 +146,7 @@ class AreaBounds(Propagator):
             for arc in range(graph.arc_start[node], graph.arc_start[node + 1]):
                 edge, far = graph.arc_edge[arc], graph.arc_end[arc]
                 if not graph.edges.is_off(store, edge) and not parts.is_in(far, part):
-                    only_exit = edge if only_exit == NO_EDGE else i64(_SEVERAL)
+                    only_exit = edge if only_exit == NO_EDGE else i64(SEVERAL_EXITS)
                     self._shut_if_clashing(edge, part, parts.part(store, far))
         return only_exit
 

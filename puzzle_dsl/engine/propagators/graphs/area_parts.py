@@ -20,6 +20,7 @@ from puzzle_dsl.model.globals.areas import Weights
 
 UNLIMITED: Final = 1 << 61
 NO_MEASURE: Final = -1
+SEVERAL_EXITS: Final = -2
 
 
 @final
@@ -58,6 +59,7 @@ class AreaParts:
         self.visited_in: Final = filled(count, 0)  # by node: the round
         self.part_of: Final = filled(count, 0)  # by node
         self.part_count: i64 = 0
+        self.looked_at_in: Final = filled(count, 0)  # by part: the round
         self.members: Final = filled(count, 0)
         self.first_member: Final = filled(count + 1, 0)  # by part
         self.joined_by: Final = filled(count, NO_EDGE)  # by node: its edge in the part's tree
@@ -72,6 +74,26 @@ class AreaParts:
         """Forget the parts. No domain may change until the next call."""
         self.round += 1
         self.part_count = 0
+
+    def is_first_look(self, part: i64) -> bool:
+        """True once a round for each part."""
+        is_first = self.looked_at_in[part] != self.round
+        self.looked_at_in[part] = self.round
+        return is_first
+
+    def only_exit(self, store: Store, part: i64) -> i64:
+        """The one edge by which the part can grow; or NO_EDGE, or SEVERAL_EXITS."""
+        graph = self.graph
+        found: i64 = NO_EDGE
+        for at in range(self.first_member[part], self.first_member[part + 1]):
+            node = self.members[at]
+            for arc in range(graph.arc_start[node], graph.arc_start[node + 1]):
+                edge = graph.arc_edge[arc]
+                if not graph.edges.is_off(store, edge) and not self.is_in(graph.arc_end[arc], part):
+                    if found != NO_EDGE:
+                        return SEVERAL_EXITS
+                    found = edge
+        return found
 
     def weight(self, node: i64, measure: i64) -> i64:
         return self.weights[node * self.measure_count + measure]

@@ -29,7 +29,7 @@ def cite_cause(
         _cite_tree(parts, store, subject, amount + 1, out)
     elif cause == SHUT_IN:
         parts.numbers[subject].cite_at_least(store, amount, out)
-        _cite_cut(graph, store, parts.node_of[subject], out)
+        cite_cut(graph, store, parts.node_of[subject], out)
     elif cause == UNEQUAL:
         parts.numbers[subject].cite_at_least(store, amount, out)
         parts.numbers[witness].cite_at_most(store, amount - 1, out)
@@ -39,7 +39,7 @@ def cite_cause(
         graph.cite_path(store, parts.pair_node[subject], parts.partner[subject], NO_EDGE, out)
     else:
         out.cite(parts.pair_word[subject], IS_0)
-        _cite_cut(graph, store, parts.pair_node[subject], out)
+        cite_cut(graph, store, parts.pair_node[subject], out)
 
 
 def _cite_tree(parts: AreaParts, store: Store, question: i64, wanted: i64, out: Reason) -> None:
@@ -60,16 +60,12 @@ def _cite_tree(parts: AreaParts, store: Store, question: i64, wanted: i64, out: 
             node = graph.across(edge, node)
 
 
-def _cite_cut(graph: LiteralGraph, store: Store, start: i64, out: Reason) -> None:
+def cite_cut(graph: LiteralGraph, store: Store, start: i64, out: Reason) -> None:
     graph.start_at(start)
     at: i64 = 0
     while at < graph.queued:
-        node = graph.queue[at]
+        graph.follow_possible_edges(store, graph.queue[at])
         at += 1
-        for arc in range(graph.arc_start[node], graph.arc_start[node + 1]):
-            edge, far = graph.arc_edge[arc], graph.arc_end[arc]
-            if not graph.has_seen(far) and not graph.edges.is_off(store, edge):
-                graph.enqueue(far, edge)
     cite_exits(graph, store, out)
 
 

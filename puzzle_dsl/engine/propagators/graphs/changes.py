@@ -8,6 +8,13 @@ from mypy_extensions import i64
 
 from puzzle_dsl.engine.core.bits import doubled, filled
 from puzzle_dsl.engine.core.store import NO_WORD, Store
+from puzzle_dsl.engine.propagators.graphs.literal_graph import LiteralGraph
+
+
+def edge_owners(graph: LiteralGraph) -> list[tuple[int, int]]:
+    """The word of each edge, with each of its ends."""
+    ends = graph.ends
+    return [(int(graph.edges.words[at >> 1]), int(ends[at])) for at in range(len(ends))]
 
 
 @final

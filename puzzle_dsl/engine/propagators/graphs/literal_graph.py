@@ -100,6 +100,13 @@ class LiteralGraph:
             ):
                 self.enqueue(far, edge)
 
+    def follow_possible_edges(self, store: Store, node: i64) -> None:
+        """Queue what is new beyond those that are not off."""
+        for arc in range(self.arc_start[node], self.arc_start[node + 1]):
+            edge, far = self.arc_edge[arc], self.arc_end[arc]
+            if self.seen_at[far] != self.stamp and not self.edges.is_off(store, edge):
+                self.enqueue(far, edge)
+
     def cite_path(self, store: Store, start: i64, goal: i64, shunned: i64, out: Reason) -> None:
         """A shortest one of edges that are on. `way_back` then leads along it from the goal."""
         self.start_at(start)

@@ -1,0 +1,122 @@
+"""`sum`, `max`, `distinct` and their like over an area, as one term and not one for each node."""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from puzzle_dsl.base import limits
+from puzzle_dsl.dsl.evaluate.area_lists import Area, Members
+from puzzle_dsl.dsl.evaluate.arithmetic import relate, weighted_sum
+from puzzle_dsl.dsl.evaluate.indexing import choose
+from puzzle_dsl.dsl.evaluate.logic import as_term, checked, conjoin, needing, negate
+from puzzle_dsl.dsl.evaluate.values import Budget
+from puzzle_dsl.model.globals.area_folds import (
+    DISTINCT,
+    LARGEST_AMOUNT,
+    MAX,
+    SUM,
+    Amounts,
+    AreaFold,
+)
+from puzzle_dsl.model.terms import NO_CLAIM, Constant, Term
+
+_OF_TRUTHS: Final = ("count", "any", "all")
+_WEIGHED: Final = ("len", "sum", *_OF_TRUTHS)
+MEASURES: Final = (*_WEIGHED, "max", "min", "distinct")
+_KINDS: Final = {"any": MAX, "all": MAX, "max": MAX, "min": MAX, "distinct": DISTINCT}
+
+
+@final
+class _Fold:
+    """The amount of a member that is listed is its value times the sign, less the base."""
+
+    def __init__(self, amounts: Amounts, sign: int, base: int) -> None:
+        self.amounts: Final = amounts
+        self.sign: Final = sign
+        self.base: Final = base
+
+
+def measure_of(area: Area, measure: str, budget: Budget) -> object:
+    """None where the area has to be written out."""
+    weighed = area.weighed(measure) if measure in _WEIGHED else None
+    if weighed is not None:
+        return weighed
+    members = area.members
+    if measure not in members.folds:
+        members.folds[measure] = _fold_for(area, measure, budget)
+    fold = members.folds[measure]
+    if not isinstance(fold, _Fold):
+        return None
+    result = checked(AreaFold(fold.amounts, area.node))
+    if measure in ("any", "all"):
+        return relate(result, "==", int(measure == "any"), budget)
+    if measure == "sum" and fold.base:
+        return weighted_sum([1, fold.base], [result, measure_of(area, "len", budget)])
+    if measure not in ("max", "min"):
+        return result
+    is_listed = members.present[area.node] is True
+    if is_listed and (fold.sign, fold.base) == (1, 0):
+        return result
+    extreme = as_term(weighted_sum([fold.sign, fold.sign], [result, fold.base]))
+    return extreme if is_listed else needing(extreme, [relate(result, ">", 0, budget)])
+
+
+def _fold_for(area: Area, measure: str, budget: Budget) -> _Fold | None:
+    members, kind = area.members, _KINDS.get(measure, SUM)
+    budget.spend(2 * len(members.values))
+    values = _values_of(members, measure)
+    listed = [value for value in values if value is not None]
+    if not listed:
+        return None
+    sign = -1 if measure == "min" else 1
+    lowest = min([value.low if sign > 0 else -value.high for value in listed])
+    is_whole = all(present is True for present in members.present)
+    # Where it matters whether a member is listed, 0 stands for one that is not.
+    least = int(measure == "distinct" or (measure in ("max", "min") and not is_whole))
+    base = min(0, lowest - least)
+    if kind != SUM and max([value.high for value in listed]) > LARGEST_AMOUNT:
+        base = lowest - least
+    amounts = [
+        _amount(value, members.present[node], sign, base, budget)
+        for node, value in enumerate(values)
+    ]
+    highs = [amount.high for amount in amounts]
+    if sum(highs) > limits.NUMBER or (kind != SUM and max(highs) > LARGEST_AMOUNT):
+        return None
+    key = (kind, tuple([each.low if isinstance(each, Constant) else each for each in amounts]))
+    if key not in area.areas.amounts:
+        area.areas.amounts[key] = Amounts(kind, area.areas.joins, amounts)
+    return _Fold(area.areas.amounts[key], sign, base)
+
+
+def _values_of(members: Members, measure: str) -> list[Term | None]:
+    """By node; None for one that is never listed. Empty if one is no plain number or truth."""
+    values: list[Term | None] = []
+    for node, present in enumerate(members.present):
+        value = True if measure == "len" else members.values[node]
+        if present is False:
+            values.append(None)
+            continue
+        if not isinstance(value, (int, Term)):
+            return []
+        term = as_term(value)
+        if term.needs is not None or term.claim != NO_CLAIM or as_term(present).claim != NO_CLAIM:
+            return []
+        if measure in _OF_TRUTHS and not term.is_truth:
+            return []
+        values.append(as_term(negate(value)) if measure == "all" else term)
+    return values
+
+
+def _amount(value: Term | None, present: object, sign: int, base: int, budget: Budget) -> Term:
+    if value is None:
+        return Constant(0)
+    if isinstance(value, Constant):
+        amount = sign * value.low - base
+        if present is True or amount == 0:
+            return Constant(amount)
+        return as_term(present if amount == 1 else weighted_sum([amount], [present]))
+    if (sign, base) != (1, 0):
+        value = as_term(weighted_sum([sign, -1], [value, base]))
+    is_truth = value.is_truth
+    return as_term(conjoin([present, value]) if is_truth else choose(present, value, 0, budget))
