@@ -10,6 +10,7 @@ from puzzle_dsl.engine.core.bits import WORD_BITS, bit, bits_below
 from puzzle_dsl.engine.core.store import DECISION
 from puzzle_dsl.engine.engine import Engine
 from puzzle_dsl.engine.inference.knapsacks import Packing, packings
+from puzzle_dsl.engine.knobs import knob
 from puzzle_dsl.engine.posting.encoding import ALWAYS, Encoding
 from puzzle_dsl.engine.propagators.knapsack import Knapsack
 from puzzle_dsl.engine.propagators.linear import AtMost
@@ -69,8 +70,9 @@ class Optimiser:
             knapsack.most_cost = max(-beyond, min(cost - packing.constant, beyond))
 
     def _start(self) -> None:
-        self.engine.start(self.model.givens, self.seed, self.deadline, Settings(is_optimising=True))
-        self.failed_probes = 0
+        settings = Settings(is_optimising=True, may_grow=True, explanations_per_flag=knob("EX", 20))
+        self.engine.start(self.model.givens, self.seed, self.deadline, settings)
+        self.engine.search.bound = self.bounds[0]
         if self.knapsacks:
             self._start_at_relaxation(self.knapsacks[-1][0], self.knapsacks[-1][1].scope)
 
@@ -89,7 +91,10 @@ class Optimiser:
     def within(self, cost: int, is_probe: bool) -> list[int] | None:
         """See `improving.Within`."""
         search = self.engine.search
-        if self.failed_probes == WORD_BITS - 1:
+        if is_probe and self.failed_probes == WORD_BITS - 1:
+            if search.has_grown:
+                raise GaveUp("the probes are used up")
+            self.failed_probes = 0
             self._start()
         if is_probe:
             return self._probe(cost)
@@ -97,6 +102,10 @@ class Optimiser:
         self.bounds[1].guard_mask = 0
         search.conflict_limit = 0
         search.start_over()
+        if search.cost is not None:
+            word, allowed = search.cost.below(cost + 1)
+            if not self.engine.store.restrict(word, allowed, DECISION):
+                return None
         return self._next_solution()
 
     def _probe(self, cost: int) -> list[int] | None:

@@ -33,6 +33,7 @@ SWITCHES: Final = {
     "merged-sums": "sums that run through the same groups, added up",
     "locked-candidates": "where houses cross cages",
     "area-sets": "an area's sum read together with its size and its different values",
+    "covers": "an exact cover found in the model, and searched on bit sets",
     "formulas": "products filtered whole, with no variables between",
     "knapsacks": "the linear relaxation of an objective",
     "probing": "trying a much better bound for an objective",

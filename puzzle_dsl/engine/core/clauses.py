@@ -55,14 +55,17 @@ class Clauses:
         self._add(literals, 0)
         self.given_end = self.end
 
-    def given_scopes(self) -> list[list[int]]:
-        """The words of each clause of the model."""
-        scopes: list[list[int]] = []
+    def given_literals(self, shortest: i64) -> list[list[tuple[int, int]]]:
+        """The words and masks of each clause of the model that has at least so many."""
+        arena, found = self.arena, list[list[tuple[int, int]]]()
         clause: i64 = 0
         while clause < self.given_end:
-            first, clause = clause + _LITERALS, self.arena[clause + _END]
-            scopes.append([int(self.arena[at]) for at in range(first, clause, 2)])
-        return scopes
+            first, clause = clause + _LITERALS, arena[clause + _END]
+            if clause - first >= 2 * shortest:
+                found.append(
+                    [(int(arena[at]), int(arena[at + 1])) for at in range(first, clause, 2)]
+                )
+        return found
 
     def add_learnt(self, literals: Reason, glue: i64) -> i64:
         """Returns the reason for what the clause implies."""

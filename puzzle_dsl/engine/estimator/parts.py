@@ -62,7 +62,7 @@ def independent_parts(engine: Engine, constraints: list[Constraint], declared: i
     scopes += [[offset + variable for variable in each.scope] for each in constraints]
     scopes += [propagator.words for propagator in encoding.propagators]
     scopes += [[int(w) for w in group] for group in encoding.peer_groups + encoding.page_groups]
-    scopes += encoding.clauses.given_scopes()
+    scopes += [[word for word, _ in each] for each in encoding.clauses.given_literals(2)]
     leader = list(range(len(is_open)))
     for at, scope in enumerate(scopes):
         if at % 1000 == 0:

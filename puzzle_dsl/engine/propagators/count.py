@@ -29,6 +29,9 @@ class CountTrue(Propagator):
         self.guard_word: Final[i64] = guard[0]
         self.guard_mask: Final[i64] = guard[1]
 
+    def is_sure(self, store: Store) -> bool:
+        return store.domain[self.guard_word] & ~self.guard_mask == 0
+
     def propagate(self, store: Store) -> bool:
         domain, flags, masks = store.domain, self.flags, self.masks
         guard = domain[self.guard_word]

@@ -15,6 +15,7 @@ class Rows:
     """For each column and bit, the set of rows that have it. A set takes `length` words."""
 
     def __init__(self, width: i64, rows: list[list[int]]) -> None:
+        self.listed: Final = rows
         self.length: Final[i64] = len(rows) // WORD_BITS + 1
         self.having: Final = filled(width * WORD_BITS * self.length, 0)
         for index, row in enumerate(rows):

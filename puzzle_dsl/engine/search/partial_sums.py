@@ -1,6 +1,6 @@
-"""Lazy decomposition of the counts that keep appearing in conflicts (Abío and Stuckey, 2012).
+"""Lazy decomposition of the sums that keep appearing in conflicts (Abío and Stuckey, 2012).
 
-A count's explanation can only name its cells, so a clause learnt from it rules out one way to reach
+A sum's explanation can only name its terms, so a clause learnt from it rules out one way to reach
 a total. With a variable for each partial sum, one clause rules out all of the ways.
 """
 
@@ -8,81 +8,109 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from puzzle_dsl.engine.core.bits import ALL_BITS, WORD_BITS, bits_below
+from puzzle_dsl.engine.core.bits import ALL_BITS, WORD_BITS
 from puzzle_dsl.engine.core.propagator import Propagator
 from puzzle_dsl.engine.core.store import IS_0, IS_1
+from puzzle_dsl.engine.numbers.small import SmallNumber
 from puzzle_dsl.engine.posting.encoding import Encoding, WordLiteral
 from puzzle_dsl.engine.propagators.count import CountTrue
+from puzzle_dsl.engine.propagators.linear import AtMost
 
-_FEWEST_FLAGS: Final = 4
-_LARGEST_TREE: Final = 30_000  # flags, times the values that a partial sum can have
+_FEWEST_TERMS: Final = 4
+_LARGEST_TREE: Final = 30_000  # terms, times the values that a partial sum can have
 
 
 @final
-class _Sum:
-    """A word that counts some flags, with bits for `low` and up. A lone flag may be negated."""
+class PartialSum:
+    """A word that stands for the sum of some terms."""
 
-    def __init__(self, word: int, low: int, high: int, is_negated: bool = False) -> None:
+    def __init__(self, word: int, masks: dict[int, int], low: int, high: int) -> None:
+        """`masks` has a bit for each sum that it can be. The terms alone allow `low` to `high`."""
         self.word: Final = word
+        self.masks: Final = masks
         self.low: Final = low
         self.high: Final = high
-        self.is_negated: Final = is_negated
 
     def below(self, value: int) -> WordLiteral:
-        mask = int(bits_below(value - self.low))
-        return self.word, IS_1 if self.is_negated and mask == IS_0 else mask
+        return self.word, sum([mask for own, mask in self.masks.items() if own < value])
 
     def at_least(self, value: int) -> WordLiteral:
         return self.word, ALL_BITS & ~self.below(value)[1]
 
 
-def busy_counts(propagators: list[Propagator], explanations_per_flag: int) -> list[CountTrue]:
-    """Those that have explained so much. None is returned twice."""
-    found: list[CountTrue] = []
-    for each in propagators:
-        if each.explanations > explanations_per_flag * len(each.words):
-            each.explanations = -ALL_BITS
-            if isinstance(each, CountTrue):
-                found.append(each)
-    return found
+def is_busy(propagator: Propagator, explanations_per_term: int) -> bool:
+    """Whether it has explained so much. That is said only once."""
+    if propagator.explanations <= explanations_per_term * len(propagator.words):
+        return False
+    propagator.explanations = -ALL_BITS
+    return True
 
 
-def decompose(count: CountTrue, encoding: Encoding) -> None:
+def decompose_count(count: CountTrue, encoding: Encoding) -> None:
     """At the root: add a balanced tree of partial sums, with clauses on their bounds."""
     domain = encoding.store.domain
-    flags: list[_Sum] = []
+    flags: list[PartialSum] = []
     most_true, most_false = int(count.most_true), int(count.most_false)
     for at, word in enumerate(count.flags):
+        true = int(count.masks[at])
         if domain[word] == IS_0 | IS_1:
-            flags.append(_Sum(word, 0, 1, count.masks[at] == IS_0))
-        elif domain[word] == count.masks[at]:
+            flags.append(PartialSum(word, {0: (IS_0 | IS_1) ^ true, 1: true}, 0, 1))
+        elif domain[word] == true:
             most_true -= 1
         else:
             most_false -= 1
-    guard, size = domain[count.guard_word], len(flags)
-    is_sure = guard & ~count.guard_mask == 0  # then no partial sum can pass the bounds either
+    size = len(flags)
+    is_sure = count.is_sure(encoding.store)  # then no partial sum can pass the bounds either
     true, false = (min(most_true, size), min(most_false, size)) if is_sure else (size, size)
-    width = min(true, false) + 1
-    is_worth_it = size >= _FEWEST_FLAGS and guard & count.guard_mask != 0
-    if is_worth_it and true + false >= size and 0 < width <= min(WORD_BITS, _LARGEST_TREE // size):
+    may_hold = domain[count.guard_word] & count.guard_mask != 0 and true + false >= size
+    if may_hold and _is_worth_it(size, min(true, false)):
         total = _sum_of(flags, true, false, encoding)
         allowed = total.below(most_true + 1)[1] & total.at_least(size - most_false)[1]
         unless = (int(count.guard_word), int(ALL_BITS & ~count.guard_mask))
         encoding.add_clause([unless, (total.word, allowed)])
 
 
-def _sum_of(flags: list[_Sum], most_true: int, most_false: int, encoding: Encoding) -> _Sum:
-    if len(flags) == 1:
-        return flags[0]
-    left = _sum_of(flags[: len(flags) // 2], most_true, most_false, encoding)
-    right = _sum_of(flags[len(flags) // 2 :], most_true, most_false, encoding)
-    low, high = max(0, len(flags) - most_false), min(len(flags), most_true)
-    total = _Sum(encoding.add_flag(high - low + 1), low, high)
-    for one in range(left.low, left.high + 1):
-        for other in range(right.low, right.high + 1):
-            both = one + other
-            encoding.add_clause([left.below(one), right.below(other), total.at_least(both)])
-            encoding.add_clause(
-                [left.at_least(one + 1), right.at_least(other + 1), total.below(both + 1)]
-            )
+def decompose_bound(bound: AtMost, encoding: Encoding) -> PartialSum | None:
+    """At the root, for a sum with no guard. None if its partial sums have too many values."""
+    store, terms, fixed = encoding.store, list[PartialSum](), 0
+    for at, number in enumerate(bound.terms):
+        weight = int(bound.weights[at])
+        if number.size(store) == 1:
+            fixed += weight * int(number.lower(store))
+        elif isinstance(number, SmallNumber):
+            masks = {weight * v: int(number.layout.bit_of(v)) for v in number.listed(store)}
+            terms.append(PartialSum(number.word, masks, min(masks), max(masks)))
+        else:
+            return None
+    low, high = sum([term.low for term in terms]), sum([term.high for term in terms])
+    rise = min(int(bound.bound) - fixed, high) - low
+    if not _is_worth_it(len(terms), rise):
+        return None
+    total = _sum_of(terms, rise, high - low, encoding)
+    masks = {value + fixed: mask for value, mask in total.masks.items()}
+    return PartialSum(total.word, masks, low + fixed, high + fixed)
+
+
+def _is_worth_it(term_count: int, span: int) -> bool:
+    return term_count >= _FEWEST_TERMS and 0 <= span < min(WORD_BITS, _LARGEST_TREE // term_count)
+
+
+def _sum_of(terms: list[PartialSum], rise: int, fall: int, encoding: Encoding) -> PartialSum:
+    """No part can rise above its lowest, or fall below its highest, by more than these."""
+    if len(terms) == 1:
+        return terms[0]
+    left = _sum_of(terms[: len(terms) // 2], rise, fall, encoding)
+    right = _sum_of(terms[len(terms) // 2 :], rise, fall, encoding)
+    low, high = left.low + right.low, left.high + right.high
+    sums = {one + other for one in left.masks for other in right.masks}
+    values = sorted([value for value in sums if high - fall <= value <= low + rise])
+    masks = {value: 1 << at for at, value in enumerate(values)}
+    total = PartialSum(encoding.add_flag(len(values)), masks, low, high)
+    below = [{v: each.below(v) for v in each.masks} for each in (left, right)]
+    above = [{v: each.at_least(v + 1) for v in each.masks} for each in (left, right)]
+    reached = {value: (total.at_least(value), total.below(value + 1)) for value in sums}
+    for one in left.masks:
+        for other in right.masks:
+            encoding.add_clause([below[0][one], below[1][other], reached[one + other][0]])
+            encoding.add_clause([above[0][one], above[1][other], reached[one + other][1]])
     return total

@@ -11,6 +11,7 @@ from typing import Final, final
 from mypy_extensions import i64
 
 from puzzle_dsl.engine.core.bits import bit, highest_index
+from puzzle_dsl.engine.knobs import knob
 from puzzle_dsl.engine.search.profile import Profile
 from puzzle_dsl.engine.switches import is_on
 
@@ -23,8 +24,9 @@ _BY_VALUE_AFTER: Final = 500
 
 @final
 class Phase:
-    def __init__(self, learns: bool, conflicts: i64) -> None:
+    def __init__(self, learns: bool, conflicts: i64, covers: bool = False) -> None:
         self.learns: Final = learns
+        self.covers: Final = covers  # then an exact cover makes the decisions
         self.conflicts: Final = conflicts
 
 
@@ -82,7 +84,7 @@ class Alternating(Schedule):
 
 
 def schedule_for(profile: Profile, is_small_optimisation: bool, restart_unit: i64) -> Schedule:
-    if is_small_optimisation:
+    if is_small_optimisation and knob("ALT", 1):
         return Alternating(profile, restart_unit)
     if profile.is_of_sums and is_on("sums-depth-first"):
         return MostlyDepthFirst(profile, restart_unit)

@@ -20,12 +20,21 @@ from puzzle_dsl.engine.core.clauses import NEVER_DELETED
 from puzzle_dsl.engine.core.network import Network
 from puzzle_dsl.engine.core.propagator import Reason
 from puzzle_dsl.engine.core.store import DECISION, NO_WORD
+from puzzle_dsl.engine.covers.cover import COVERED, DEAD_END, DECIDE, RULED_OUT, Cover
 from puzzle_dsl.engine.posting.context import Context
 from puzzle_dsl.engine.posting.distincts import matchings
+from puzzle_dsl.engine.propagators.count import CountTrue
+from puzzle_dsl.engine.propagators.linear import AtMost
 from puzzle_dsl.engine.search.beliefs import ByBeliefs
 from puzzle_dsl.engine.search.branchers import Brancher
+from puzzle_dsl.engine.search.cover_turns import CoverTurns
 from puzzle_dsl.engine.search.heuristics import Heuristics
-from puzzle_dsl.engine.search.partial_sums import busy_counts, decompose
+from puzzle_dsl.engine.search.partial_sums import (
+    PartialSum,
+    decompose_bound,
+    decompose_count,
+    is_busy,
+)
 from puzzle_dsl.engine.search.profile import SMALL_MODEL, UNCLASSIFIED, classify
 from puzzle_dsl.engine.search.schedule import Phase, Schedule, schedule_for
 from puzzle_dsl.engine.switches import is_on
@@ -88,7 +97,12 @@ class Search:
         self.shown_words = filled(0, 0)
         self.conflict_limit: i64 = 0  # if not 0, it gives up at the first restart after so many
 
+        # An objective's bound, until the sum has a word of its own.
+        self.bound: AtMost | None = None
+        self.cost: PartialSum | None = None
+
         self.settings = USUAL_SETTINGS
+        self.cover_turns = CoverTurns()
         self.schedule = Schedule(UNCLASSIFIED, self.settings.restart_unit)
         self.phase = Phase(False, 0)
         self.next_restart: i64 = 0  # a count of conflicts, like the next
@@ -135,6 +149,7 @@ class Search:
         self.reductions = self.beliefs_until = self.solution_count = 0
         self.by_beliefs, self.next_cold_restart = None, _BEFORE_A_COLD_RESTART
         self.settings, self.clause_limit = settings, settings.first_clause_limit
+        self.cover_turns = CoverTurns()
         self.schedule = Schedule(UNCLASSIFIED, settings.restart_unit)
         self._begin(Phase(False, _AT_THE_START))
 
@@ -220,16 +235,24 @@ class Search:
         self._reverse_decision(self.store.level)
         self.conflicts_at_solution = self.conflicts
         self.clause_limit = self.settings.first_clause_limit // 2  # or a long count would slow down
-        if self.phase.learns or self.next_restart < self.conflicts + _AFTER_A_SOLUTION:
+        if self.phase.covers:
+            self._begin(self.cover_turns.renewed())
+        elif self.solution_count == _MOST_BLOCKED and self.cover_turns.is_waiting():
+            self.next_restart = self.conflicts  # the last that goes back to the root
+        elif self.phase.learns or self.next_restart < self.conflicts + _AFTER_A_SOLUTION:
             self._begin(Phase(False, _AFTER_A_SOLUTION))
         self._choose_brancher()
 
     def _decide_shown_again(self) -> None:
         """Reach the solution by deciding shown words alone, so that a reversal skips all of it."""
         store = self.store
-        solution = store.domain[:]
+        solution, words = store.domain[:], self.shown_words
+        if self.phase.covers:  # in the cover's own order, which made its tree small
+            words = vec[i64](
+                [w for _, w in sorted([(int(store.latest[w]), int(w)) for w in words])]
+            )
         store.backtrack(self.solved_floor)
-        for word in self.shown_words:
+        for word in words:
             if store.domain[word] != solution[word]:
                 self.heuristics.variables.catch_up()
                 self.heuristics.variables.open_level()
@@ -293,6 +316,9 @@ class Search:
         if store.level == 0:
             store.settle_root()
         self.heuristics.variables.catch_up()
+        cover = self.cover_turns.cover
+        if self.phase.covers and cover is not None and self._follow(cover):
+            return True
         if not brancher.decide(self.phase.learns):
             return False
         if self.conflicts < self.beliefs_until and by_beliefs is not None:
@@ -302,6 +328,21 @@ class Search:
         self.heuristics.variables.open_level()
         store.restrict(brancher.word, brancher.values, DECISION)
         return True
+
+    def _follow(self, cover: Cover) -> bool:
+        """Take a step towards a cover. False if one is made already."""
+        store, step = self.store, cover.step()
+        if step == DECIDE:
+            self.nodes += 1
+            self.heuristics.variables.open_level()
+            store.restrict(cover.word, cover.values, DECISION)
+        elif step == RULED_OUT:
+            self.floor = store.level
+        elif step == DEAD_END:
+            self._reverse_decision(store.level)
+        elif step != COVERED:
+            self.next_restart = self.conflicts
+        return step != COVERED
 
     def _classify(self) -> None:
         """The first phase was not enough, so it pays to fit the search to the model."""
@@ -334,18 +375,40 @@ class Search:
             phase = schedule.learning_phase(self.restarts)
         if self.settings.always_learns or not self.may_go_depth_first:
             phase = schedule.learning_phase(self.restarts)
+        last = self.phase
         self._begin(phase)
         if self.restarts % 2 == 1 and self.restarts > 1 and self.solution_count == 0:
             self.beliefs_until = self.conflicts + _BY_BELIEFS
         self.floor = self.solved_floor
         self.store.backtrack(self.floor)
+        if self.base == 0 and not self.settings.always_learns and self.may_go_depth_first:
+            self._look_for_cover()
+            self._begin(self.cover_turns.phase_after(last, self.conflicts) or phase)
         if self.store.level == 0 and self.settings.may_grow and is_on("partial-sums"):
-            self._decompose_counts()
+            self._decompose_sums()
         if self.store.level == 0 and self.conflicts >= self.next_cold_restart:
             self._restart_cold()
         is_stuck = self.conflicts - self.conflicts_at_solution >= schedule.match_after
         if is_stuck and not self.network.is_extended and is_on("matching"):
             self.network.extend(list(matchings(self.posted, may_rest=True)))
+
+    def _look_for_cover(self) -> None:
+        if self.store.level > 0 or not self.cover_turns.is_waiting() or not self._settle_root():
+            return
+        is_urgent = self.solution_count >= _MOST_BLOCKED
+        encoding = self.posted.encoding
+        found = self.cover_turns.discovery(self.network, encoding, self.conflicts, is_urgent)
+        if found is not None:
+            self.is_exhausted = not found.is_consistent
+            for clause in found.clauses:
+                self._keep_clause(clause, NEVER_DELETED)
+
+    def _settle_root(self) -> bool:
+        """False if there is no solution left."""
+        if not self.is_exhausted and not self.network.propagate():
+            self.is_exhausted = self.is_impossible = True
+        self.store.settle_root()
+        return not self.is_exhausted
 
     def _restart_cold(self) -> None:
         """Activities and phases can hold the search in one hopeless corner. Clauses stay."""
@@ -367,19 +430,24 @@ class Search:
         if side == 1:
             self.shared_nodes, self.shared_conflicts = self.nodes, self.conflicts
 
-    def _decompose_counts(self) -> None:
+    def _decompose_sums(self) -> None:
         """At the root."""
         network, encoding, old = self.network, self.posted.encoding, self.heuristics
-        counts = busy_counts(network.propagators, self.settings.explanations_per_flag)
-        if not counts or self.is_exhausted:
+        enough = self.settings.explanations_per_flag
+        busy = [each for each in network.propagators if is_busy(each, enough)]
+        counts, bound = [each for each in busy if isinstance(each, CountTrue)], self.bound
+        is_bound_busy = any(each is bound for each in busy)
+        if not (counts or is_bound_busy) or not self._settle_root():
             return
-        if not network.propagate():
-            self.is_exhausted = self.is_impossible = True
-            return
-        self.store.settle_root()
         learnt, word_count = network.clauses.take_out_learnt(), len(self.store.domain)
         for count in counts:
-            decompose(count, encoding)
+            decompose_count(count, encoding)
+        if bound is not None and is_bound_busy:
+            self.cost = decompose_bound(bound, encoding)
+            if self.cost is None:
+                bound.explanations = 0  # a tighter bound may leave fewer sums
+            else:
+                bound.guard_mask = 0
         network.cover()
         network.clauses.put_back(learnt)
         self.is_exhausted = self.is_impossible = not encoding.is_consistent
@@ -409,13 +477,16 @@ class Search:
         store.backtrack(0)
         self.floor = self.solved_floor = 0
         for nogood, hides_solution in nogoods:
-            clause = Reason()
-            for each, mask in nogood.items():
-                clause.cite(each, mask & store.domain[each])
-            if self.auditor is not None:
-                self.auditor.check_clause(clause, "a nogood")
-            if clause.size > 1:
-                glue = NEVER_DELETED if hides_solution else clause.size
-                self.network.clauses.add_learnt(clause, glue)
-            elif clause.size == 0 or not store.restrict(clause.words[0], clause.masks[0], DECISION):
-                self.is_exhausted = True
+            self._keep_clause(nogood, NEVER_DELETED if hides_solution else len(nogood))
+
+    def _keep_clause(self, literals: dict[int, int], glue: i64) -> None:
+        """At the root, among the learnt ones."""
+        store, clause = self.store, Reason()
+        for word, mask in literals.items():
+            clause.cite(word, mask & store.domain[word])
+        if self.auditor is not None:
+            self.auditor.check_clause(clause, "a nogood")
+        if clause.size > 1:
+            self.network.clauses.add_learnt(clause, min(glue, clause.size))
+        elif clause.size == 0 or not store.restrict(clause.words[0], clause.masks[0], DECISION):
+            self.is_exhausted = True

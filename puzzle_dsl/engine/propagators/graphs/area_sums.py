@@ -170,7 +170,7 @@ class AreaSums(Propagator):
                 is_kept = amount.at_most(store, low + rise, self.reason)
                 if not self._because(is_kept, store, parts.room_from[slot], _TOO_HEAVY):
                     return False
-            if high - low > fall:
+            if high - low > fall and parts.need[slot] > 0:
                 is_kept = amount.at_least(store, high - fall, self.reason)
                 if not self._because(is_kept, store, parts.need_from[slot], _TOO_LIGHT):
                     return False

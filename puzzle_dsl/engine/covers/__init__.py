@@ -1,0 +1,1 @@
+"""Exact covers: finding one in a model, however it is stated, and searching it on bit sets."""

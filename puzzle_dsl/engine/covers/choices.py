@@ -1,0 +1,141 @@
+"""The choices of a model: sets of options of which one at least holds.
+
+An option is a few literals that hold together: a flag, a value of a variable, or a row of a table.
+"""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from puzzle_dsl.engine.core.bits import count_bits
+from puzzle_dsl.engine.core.network import Network
+from puzzle_dsl.engine.core.store import DECISION, IS_0, IS_1
+from puzzle_dsl.engine.numbers.number import Number
+from puzzle_dsl.engine.posting.encoding import WordLiteral
+from puzzle_dsl.engine.propagators.count import CountTrue
+from puzzle_dsl.engine.propagators.table import TableFilter
+
+Option = tuple[WordLiteral, ...]
+
+_LONG: Final = 16  # options
+_SHORTEST_NEW: Final = 4
+_NARROWEST_TABLE: Final = 5  # columns; a narrower one may be any small rule
+_FEWEST_FIXED: Final = 3  # words of several values, by a value that is an option
+
+
+@final
+class Choices:
+    def __init__(self) -> None:
+        self.options: Final[list[Option]] = []
+        self.items: Final[list[list[int]]] = []  # each is a choice, with its options ascending
+        self._numbers: Final[dict[Option, int]] = {}
+        self._words: Final[set[int]] = set()
+
+    def add(self, options: list[Option]) -> None:
+        for option in options:
+            if option not in self._numbers:
+                self._numbers[option] = len(self.options)
+                self.options.append(option)
+                self._words.add(option[0][0])
+        self.items.append(sorted({self._numbers[option] for option in options}))
+
+    def add_if_apt(self, options: list[Option]) -> None:
+        """A short clause that has an option among other literals is only that option's meaning."""
+        is_known = all(option in self._numbers for option in options)
+        is_new = not any(option[0][0] in self._words for option in options)
+        if is_known or len(options) >= (_SHORTEST_NEW if is_new else _LONG):
+            self.add(options)
+
+
+def choices_in(network: Network, numbers: list[Number]) -> Choices:
+    """At the root. There are none, unless long choices are much of the model."""
+    domain = network.store.domain
+    sure = _counted(network) + _rows(network) + _values(network, numbers)
+    clauses = _clauses(network, _LONG)
+    long_ones = sum([len(each) for each in sure + clauses if len(each) >= _LONG])
+    choices = Choices()
+    if 5 * long_ones >= sum([1 for values in domain if values & (values - 1)]) > 0 < long_ones:
+        for options in sure:
+            choices.add(options)
+        for options in sorted(_clauses(network, 2), key=len, reverse=True):
+            choices.add_if_apt(options)
+    return choices
+
+
+def _clauses(network: Network, shortest: int) -> list[list[Option]]:
+    """Those of flags; and for a word whose values each call for some flags, all of those flags."""
+    domain, width = network.store.domain, network.clauses.width
+    found: list[list[Option]] = []
+    called_for: dict[int, list[Option]] = {}
+    silent: dict[int, int] = {}  # by such a word: its values that call for none
+    for clause in network.clauses.given_literals(2 if shortest <= 2 else 4):
+        if any(domain[word] & ~mask == 0 for word, mask in clause):
+            continue
+        left = [(word, int(domain[word] & mask)) for word, mask in clause if domain[word] & mask]
+        flags: list[Option] = [(literal,) for literal in left if width[literal[0]] <= 2]
+        if len(flags) == len(left):
+            found.append(flags)
+        elif len(flags) == len(left) - 1:
+            word, mask = next(literal for literal in left if width[literal[0]] > 2)
+            if count_bits(domain[word] & ~mask) == 1 and flags:
+                called_for.setdefault(word, []).extend(flags)
+                silent[word] = silent.get(word, -1) & mask
+    for word, flags in called_for.items():
+        values = [1 << at for at in range(silent[word].bit_length()) if silent[word] >> at & 1]
+        if 2 * len(values) < count_bits(domain[word]):
+            found.append(flags + [((word, value),) for value in values])
+    return [each for each in found if len(each) >= shortest]
+
+
+def _counted(network: Network) -> list[list[Option]]:
+    domain, found = network.store.domain, list[list[Option]]()
+    for count in network.propagators:
+        if isinstance(count, CountTrue) and count.is_sure(network.store):
+            literals = [(int(word), int(count.masks[at])) for at, word in enumerate(count.flags)]
+            if count.most_true == 1 == len(literals) - count.most_false:
+                found.append([(each,) for each in literals if domain[each[0]] == IS_0 | IS_1])
+            elif count.most_false == 1 == len(literals) - count.most_true:
+                found.append([((w, 3 ^ mask),) for w, mask in literals if domain[w] == IS_0 | IS_1])
+    return [each for each in found if each]
+
+
+def _rows(network: Network) -> list[list[Option]]:
+    domain, found = network.store.domain, list[list[Option]]()
+    for table in network.propagators:
+        if isinstance(table, TableFilter) and len(table.columns) >= _NARROWEST_TABLE:
+            columns = [int(word) for word in table.columns]
+            rows = [
+                [(word, 1 << row[at]) for at, word in enumerate(columns)]
+                for row in table.rows.listed
+            ]
+            # A 1 is rarer than a 0, so it is the better decision and the quicker test.
+            found.append(
+                [
+                    tuple(sorted(row, key=lambda literal: literal[1] == IS_0))
+                    for row in rows
+                    if all(domain[word] & value for word, value in row)
+                ]
+            )
+    return found
+
+
+def _values(network: Network, numbers: list[Number]) -> list[list[Option]]:
+    """Of each variable whose first value settles several others."""
+    store, found = network.store, list[list[Option]]()
+    for number in numbers:
+        if number.size(store) >= _LONG and network.clauses.watched[number.words[0]]:
+            options = [tuple(number.literals_for(value)) for value in number.listed(store)]
+            if options and _settles_several(network, options[0][0], number):
+                found.append(options)
+    return found
+
+
+def _settles_several(network: Network, literal: WordLiteral, number: Number) -> bool:
+    store, width = network.store, network.clauses.width
+    store.open_level()
+    store.restrict(literal[0], literal[1], DECISION)
+    network.propagate()
+    words = {int(store.changed[at]) for at in range(store.level_start[1], store.size)}
+    fixed = [word for word in words if width[word] > 2 and count_bits(store.domain[word]) == 1]
+    store.backtrack(0)
+    return len(set(fixed).difference(number.words)) >= _FEWEST_FIXED + len(number.words) - 1

@@ -1,0 +1,141 @@
+"""Choices whose options take up all the room that there is, as pieces that fill a board do.
+
+A *place* is a set of literals of which only one can hold: the values of a word, the words that may
+have a value in a distinct, or the flags of an "at most one". Each literal is given to one choice,
+and an option *takes* the places in which it settles a literal of its own choice. So options of two
+choices never take the same place. If the smallest options of all choices take as many places as
+there are, then every place is taken, and no larger option can hold.
+"""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from puzzle_dsl.engine.core.network import Network
+from puzzle_dsl.engine.core.store import ELSEWHERE
+from puzzle_dsl.engine.posting.encoding import Encoding, WordLiteral
+from puzzle_dsl.engine.propagators.count import CountTrue
+
+# A place is a family and a number. A family is searched for a partition by itself.
+Place = tuple[int, int]
+_OF_COUNTS: Final = 0
+_OF_DISTINCTS: Final = -1  # and downwards; a family of words is their width
+
+
+@final
+class Partition:
+    def __init__(self, choices: list[list[int]], takers: list[list[int]]) -> None:
+        self.choices: Final = choices
+        self.takers: Final = takers  # by place: the options that take it, of which one holds
+        self.taken: Final[dict[int, list[int]]] = {o: [] for choice in choices for o in choice}
+        for place, options in enumerate(takers):
+            for option in options:
+                self.taken[option].append(place)
+
+    def too_large(self) -> list[int]:
+        found: list[int] = []
+        for choice in self.choices:
+            fewest = min([len(self.taken[option]) for option in choice])
+            found += [option for option in choice if len(self.taken[option]) > fewest]
+        return found
+
+
+def partition_in(
+    items: list[list[int]], settled: list[list[WordLiteral]], network: Network, encoding: Encoding
+) -> Partition | None:
+    """`settled` has the literals that each option leads to."""
+    choices: list[list[int]] = []
+    used: set[int] = set()
+    for item in items:
+        if item and used.isdisjoint(item):
+            choices.append(item)
+            used.update(item)
+    places = _Places(network, encoding)
+    takers: dict[Place, list[int]] = {}
+    owners: dict[Place, set[int]] = {}
+    for literal, (owner, options) in _owned(choices, settled).items():
+        for place in places.of(literal):
+            takers.setdefault(place, []).extend(options)
+            owners.setdefault(place, set()).add(owner)
+    families: dict[int, list[list[int]]] = {}
+    for place, options in takers.items():
+        if len(owners[place]) > 1:
+            families.setdefault(place[0], []).append(options)
+    best: list[list[int]] = []
+    for family in families.values():
+        filled = _filled_places(choices, family, len(settled))
+        best = filled if len(filled) > len(best) else best
+    if not best:
+        return None
+    taking = {option for options in best for option in options}
+    return Partition([choice for choice in choices if not taking.isdisjoint(choice)], best)
+
+
+def _owned(
+    choices: list[list[int]], settled: list[list[WordLiteral]]
+) -> dict[WordLiteral, tuple[int, list[int]]]:
+    """By literal: the choice that leads to it most often, and its options that do."""
+    owned: dict[WordLiteral, tuple[int, list[int]]] = {}
+    for index, choice in enumerate(choices):
+        leading: dict[WordLiteral, list[int]] = {}
+        for option in choice:
+            for literal in settled[option]:
+                leading.setdefault(literal, []).append(option)
+        for literal, options in leading.items():
+            if literal not in owned or len(options) > len(owned[literal][1]):
+                owned[literal] = (index, options)
+    return owned
+
+
+def _filled_places(
+    choices: list[list[int]], takers: list[list[int]], option_count: int
+) -> list[list[int]]:
+    """As many as are sure to be filled. Those that few options take may be mere side effects."""
+    takers = sorted(takers, key=len, reverse=True)
+    sizes, most = [0] * option_count, 0
+    for count, options in enumerate(takers, 1):
+        for option in options:
+            sizes[option] += 1
+        if sum([_smallest(choice, sizes) for choice in choices]) >= count:
+            most = count
+    return takers[:most]
+
+
+def _smallest(choice: list[int], sizes: list[int]) -> int:
+    smallest = sizes[choice[0]]
+    for option in choice:
+        smallest = min(smallest, sizes[option])
+        if smallest == 0:
+            break
+    return smallest
+
+
+@final
+class _Places:
+    def __init__(self, network: Network, encoding: Encoding) -> None:
+        self.width: Final = network.clauses.width
+        self.counts: Final[dict[WordLiteral, list[Place]]] = {}
+        for number, count in enumerate(network.propagators):
+            if (
+                isinstance(count, CountTrue)
+                and count.most_true == 1
+                and count.is_sure(network.store)
+            ):
+                for at, word in enumerate(count.flags):
+                    literal = (int(word), int(count.masks[at]))
+                    self.counts.setdefault(literal, []).append((_OF_COUNTS, number))
+        self.groups: Final[dict[int, list[int]]] = {}
+        self.first_of_pages: Final = len(encoding.peer_groups)
+        for number, group in enumerate(encoding.peer_groups + encoding.page_groups):
+            for word in group:
+                self.groups.setdefault(int(word), []).append(number)
+
+    def of(self, literal: WordLiteral) -> list[Place]:
+        word, value = literal
+        if self.width[word] <= 2:
+            return self.counts.get(literal, [])
+        places = [(int(self.width[word]), word)]
+        for group in [] if value == ELSEWHERE else self.groups.get(word, []):
+            family = min(group, self.first_of_pages)  # the pages of a distinct go together
+            places.append((_OF_DISTINCTS - family, group << 6 | value.bit_length()))
+        return places

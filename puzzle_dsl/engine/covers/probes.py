@@ -1,0 +1,92 @@
+"""What each option leads to, found by supposing it. So it does not matter how that is written."""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from puzzle_dsl.engine.core.bits import WORD_BITS, bit, filled
+from puzzle_dsl.engine.core.network import Network
+from puzzle_dsl.engine.core.store import DECISION, IS_1, Store
+from puzzle_dsl.engine.covers.choices import Option
+from puzzle_dsl.engine.covers.exact_cover import OptionSets
+from puzzle_dsl.engine.posting.encoding import WordLiteral
+
+
+@final
+class Options:
+    def __init__(self, options: list[Option]) -> None:
+        self.count: Final[i64] = len(options)
+        self.words: Final = vec[i64]([word for option in options for word, _ in option])
+        self.masks: Final = vec[i64]([mask for option in options for _, mask in option])
+        self.start: Final = filled(len(options) + 1, 0)  # by option: its stretch of those
+        for at, option in enumerate(options):
+            self.start[at + 1] = self.start[at] + len(option)
+
+    def is_live(self, store: Store, option: i64) -> bool:
+        for at in range(self.start[option], self.start[option + 1]):
+            if store.domain[self.words[at]] & self.masks[at] == 0:
+                return False
+        return True
+
+    def first_open(self, store: Store, option: i64) -> i64:
+        """Where the first of its literals is that does not hold yet, or -1."""
+        for at in range(self.start[option], self.start[option + 1]):
+            if store.domain[self.words[at]] & ~self.masks[at]:
+                return at
+        return -1
+
+    def is_one_literal(self, option: i64) -> bool:
+        return self.start[option] + 1 == self.start[option + 1]
+
+    def write_live(self, store: Store, sets: OptionSets, index: i64) -> None:
+        for place in range(sets.length):
+            first, live = place * WORD_BITS, i64(0)
+            for option in range(first, min(first + WORD_BITS, self.count)):
+                live |= i64(self.is_live(store, option)) << option - first
+            sets.bits[index * sets.length + place] = live
+
+    def rule_out(self, store: Store, option: i64) -> bool:
+        """Without a reason. Only an option of one literal can be."""
+        at = self.start[option]
+        return not self.is_one_literal(option) or store.restrict(
+            self.words[at], ~self.masks[at], DECISION
+        )
+
+
+@final
+class Probes:
+    def __init__(self, network: Network, options: Options) -> None:
+        """At the root, where it rules out the options that fail."""
+        self.clashes: Final = OptionSets(options.count, options.count)
+        self.settled: Final[list[list[WordLiteral]]] = []  # by option; but flags only if they are 1
+        self.failed: Final[set[int]] = set()
+        self.is_consistent = True
+        for option in range(options.count):
+            self.settled.append([])
+            if self.is_consistent and not self._probe(network, options, option):
+                self.failed.add(int(option))
+                self.is_consistent = options.rule_out(network.store, option) and network.propagate()
+
+    def _probe(self, network: Network, options: Options, option: i64) -> bool:
+        store, clashes, width = network.store, self.clashes, network.clauses.width
+        network.count_work(20)
+        store.open_level()
+        holds = options.is_live(store, option)
+        for at in range(options.start[option], options.start[option + 1]):
+            holds = holds and store.restrict(options.words[at], options.masks[at], DECISION)
+        holds = holds and network.propagate()
+        if holds:
+            options.write_live(store, clashes, option)
+            for at in range(option * clashes.length, (option + 1) * clashes.length):
+                clashes.bits[at] ^= bit(WORD_BITS) - 1
+            for position in range(store.level_start[1], store.size):
+                word = store.changed[position]
+                value = store.domain[word]
+                is_fixed = value & (value - 1) == 0 and store.latest[word] == position
+                if is_fixed and (width[word] > 2 or value == IS_1):
+                    self.settled[option].append((int(word), int(value)))
+        store.backtrack(0)
+        return holds
