@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Generator
+from contextlib import closing, suppress
+from itertools import islice
 from typing import Any
 
 from puzzle_dsl.backends.improving import by_bounds, by_restarts
@@ -17,6 +19,7 @@ from puzzle_dsl.engine.sudoku9.classic import Classic, as_classic
 from puzzle_dsl.engine.switches import is_on
 from puzzle_dsl.model.constraints import Constraint
 from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.normal_form import NormalForm
 
 # The bitboard solver does not learn. After each slice of conflicts, the size of its tree is
 # estimated from the share that it has seen (Knuth, 1975). The engine takes over a large one.
@@ -27,6 +30,7 @@ _MOST_BAND_SOLUTIONS = 2
 _REFUTE_AFTER_SLICES = 4
 _MOST_REFUTING_CONFLICTS = 3000
 _MOST_HINTED_CONFLICTS = 20_000
+_MOST_TRACED = 2  # solutions
 
 
 def search(
@@ -71,8 +75,34 @@ def _search(
     if model.rules.hints and options.learning:
         found += _first_solution(model, model.rules.hints, _MOST_HINTED_CONFLICTS, deadline) or []
         yield from found
+    searched = model
+    if model.normal_form is not None and options.learning and is_on("normal-forms"):
+        with suppress(GaveUp):
+            searched = yield from _by_normal_form(model, model.normal_form, deadline, stats, found)
     settings = Settings(options.learning, may_grow=True, may_split=True)
-    yield from _by_engine(model, settings, options.seed, deadline, stats, found)
+    with closing(_by_engine(searched, settings, options.seed, deadline, stats, found)) as rest:
+        yield from rest if searched is model else (each[: len(model.domains)] for each in rest)
+
+
+def _by_normal_form(
+    model: Model,
+    form: NormalForm,
+    deadline: Deadline,
+    stats: dict[str, Any],
+    found: list[list[int]],
+) -> Generator[list[int], None, Model]:
+    """Returns a model with the same solutions. It yields a few with the trace, if there are any."""
+    with collection_paused():
+        traced = model.in_form(form, True)
+    has_trace, declared = False, len(model.rules.names)
+    with closing(_by_engine(traced, Settings(may_grow=True), 0, deadline, stats, [])) as solutions:
+        for values in islice(solutions, _MOST_TRACED):
+            has_trace = True
+            if values[:declared] not in [each[:declared] for each in found]:
+                found.append(values[: len(model.domains)])
+                yield list(found[-1])
+    with collection_paused():
+        return model if has_trace else model.in_form(form, False)
 
 
 def by_strategy(model: Model, number: int, deadline: Deadline) -> Assignments:

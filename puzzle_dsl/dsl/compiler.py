@@ -17,6 +17,7 @@ from puzzle_dsl.dsl.pictures.boards import Pictures, Size, check_size, is_square
 from puzzle_dsl.dsl.pictures.lines import DrawnCall
 from puzzle_dsl.dsl.pictures.sharing import SharedOut
 from puzzle_dsl.dsl.pictures.sheet import Sheet, choose_outlines
+from puzzle_dsl.dsl.promises import normal_form_of
 from puzzle_dsl.dsl.script import Script
 from puzzle_dsl.dsl.syntax.document import Document
 from puzzle_dsl.model.model import Model
@@ -40,8 +41,12 @@ def compile_puzzle(source: Source, folder: str, params: dict[str, str]) -> Model
             script = script_for(code, folder, params, shared.calls)
         if shared.of_layer:
             with collection_paused():
-                return _with_pictures(script, shared, source)
-        return _without_pictures(script, shared, source)
+                model = _with_pictures(script, shared, source)
+        else:
+            model = _without_pictures(script, shared, source)
+        if isinstance(model.program, Program):
+            model.normal_form = normal_form_of(model, model.program)
+        return model
     except Fault as fault:
         raise fault.report(source) from None
     except RecursionError:  # only where the package is not compiled

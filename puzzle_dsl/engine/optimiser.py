@@ -9,7 +9,7 @@ from puzzle_dsl.base.errors import GaveUp
 from puzzle_dsl.engine.core.bits import WORD_BITS, bit, bits_below
 from puzzle_dsl.engine.core.store import DECISION
 from puzzle_dsl.engine.engine import Engine
-from puzzle_dsl.engine.inference.knapsacks import Packing, packings
+from puzzle_dsl.engine.inference.knapsacks import Packing, packings, spelt_out
 from puzzle_dsl.engine.knobs import knob
 from puzzle_dsl.engine.posting.encoding import ALWAYS, Encoding
 from puzzle_dsl.engine.propagators.knapsack import Knapsack
@@ -37,6 +37,10 @@ class Optimiser:
         self.failed_probes = 0
         linears = model.constraints() if is_on("knapsacks") else []
         self.packings: Final = packings(objective, linears, model.domains, deadline)
+        # A sum says more than a variable that equals it. The cost is this one plus the constant.
+        self.cost, self.constant = spelt_out(objective, model.constraints())
+        if not all(model.domains[variable].size <= 2 for variable in self.cost):
+            self.cost, self.constant = spelt_out(objective, [])
         declared = len(model.rules.names)
         self.engine: Final = Engine(
             model.domains,
@@ -44,17 +48,22 @@ class Optimiser:
             declared,
             deadline,
             add_own=self._add_bounds,
-            own_scope=[*objective.scope, *[v for each in self.packings for v in each.scope]],
+            own_scope=[
+                *objective.scope,
+                *self.cost,
+                *[v for each in self.packings for v in each.scope],
+            ],
         )
         self._start()
 
     def _add_bounds(self, encoding: Encoding) -> None:
-        objective = self.objective
-        terms = [encoding.numbers[variable] for variable in objective.scope]
-        highest = objective.cost_bounds(self.model.domains)[1]
+        terms = [encoding.numbers[variable] for variable in self.cost]
+        highest = self.objective.cost_bounds(self.model.domains)[1]
         probe_word = encoding.store.new_word(bits_below(WORD_BITS))
         for guard in (ALWAYS, (probe_word, 0)):
-            self.bounds.append(AtMost(objective.weights, terms, highest, guard))
+            self.bounds.append(
+                AtMost(list(self.cost.values()), terms, highest - self.constant, guard)
+            )
         encoding.propagators.extend(self.bounds)
         for each in self.packings:
             numbers = [encoding.numbers[variable] for variable in each.scope]
@@ -64,13 +73,13 @@ class Optimiser:
         self._tighten(highest)
 
     def _tighten(self, cost: int) -> None:
-        self.bounds[0].bound = cost
+        self.bounds[0].bound = cost - self.constant
         for knapsack, packing in self.knapsacks:
             beyond = packing.largest_sum + 1
             knapsack.most_cost = max(-beyond, min(cost - packing.constant, beyond))
 
     def _start(self) -> None:
-        settings = Settings(is_optimising=True, may_grow=True, explanations_per_flag=knob("EX", 20))
+        settings = Settings(is_optimising=True, may_grow=True, explanations_per_flag=knob("EX", 5))
         self.engine.start(self.model.givens, self.seed, self.deadline, settings)
         self.engine.search.bound = self.bounds[0]
         if self.knapsacks:
@@ -103,14 +112,14 @@ class Optimiser:
         search.conflict_limit = 0
         search.start_over()
         if search.cost is not None:
-            word, allowed = search.cost.below(cost + 1)
+            word, allowed = search.cost.below(cost - self.constant + 1)
             if not self.engine.store.restrict(word, allowed, DECISION):
                 return None
         return self._next_solution()
 
     def _probe(self, cost: int) -> list[int] | None:
         search, probe = self.engine.search, self.bounds[1]
-        probe.bound, probe.guard_mask = cost, bit(self.failed_probes)
+        probe.bound, probe.guard_mask = cost - self.constant, bit(self.failed_probes)
         search.conflict_limit = search.conflicts + _CONFLICTS_FOR_A_PROBE * (1 + self.failed_probes)
         search.assume([(probe.guard_word, probe.guard_mask)], False)
         try:
@@ -133,4 +142,6 @@ class Optimiser:
         values = self.engine.next_solution()
         if values is not None:
             self.engine.search.heuristics.polarity.save_solution()
+            if knob("SAVE", 0):
+                self.engine.search.heuristics.polarity.is_saving = True
         return values

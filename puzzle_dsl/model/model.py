@@ -22,6 +22,7 @@ from puzzle_dsl.model.globals.areas import with_areas_joined
 from puzzle_dsl.model.grid import Grid, Position
 from puzzle_dsl.model.label import Label
 from puzzle_dsl.model.layer import Layer
+from puzzle_dsl.model.normal_form import NormalForm
 from puzzle_dsl.model.objective import Objective
 from puzzle_dsl.model.outputs import Output
 from puzzle_dsl.model.partial import bounds
@@ -162,6 +163,7 @@ class Model:
         ] = {}  # what the clues add to that of the rules
         self.own_alphabet: Alphabet | None = None  # for the grid, if its file has one
         self.framed_box_height = 0  # where the board's frame shows other boxes than the rules have
+        self.normal_form: NormalForm | None = None  # a model with other clues does not have it
         self.seconds = 0.0  # that it took to compile
         # Compiles the puzzle anew, without what its pictures have at these lines and columns.
         self.erased_at: Callable[[set[tuple[int, int]]], Model] | None = None
@@ -224,7 +226,7 @@ class Model:
 
     def backend_cache(self) -> dict[str, Any]:
         """Where a back end keeps what it builds. Puzzles with only givens for clues share one."""
-        has_own = self.clues or len(self.domains) > len(self.rules.domains)
+        has_own = self.clues or self.clue_constraints or len(self.domains) > len(self.rules.domains)
         return {} if has_own else self.rules.prepared
 
     def requirements(self) -> list[Requirement]:
@@ -304,6 +306,13 @@ class Model:
 
     def with_givens(self, more: list[Given]) -> Model:
         return self._under(self.rules, more)
+
+    def in_form(self, form: NormalForm, has_trace: bool) -> Model:
+        """It may have more helpers, which follow this model's."""
+        model = self._under(self.rules, [])
+        model.domains = list(self.domains)
+        model.clue_constraints.extend(form.constraints(has_trace, model.domains))
+        return model
 
     def _under(self, rules: Rules, more: list[Given]) -> Model:
         model = Model(rules, self.source, self.program)

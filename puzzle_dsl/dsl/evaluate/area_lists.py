@@ -9,8 +9,10 @@ from puzzle_dsl.dsl.evaluate.geometry import Geometry
 from puzzle_dsl.dsl.evaluate.logic import checked, conjoin
 from puzzle_dsl.dsl.evaluate.values import (
     Budget,
+    Group,
     LazyList,
     Lookup,
+    Maybe,
     as_place,
     constant,
     only_if,
@@ -19,7 +21,7 @@ from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.model.globals.area_folds import Amounts
 from puzzle_dsl.model.globals.areas import AreaWeight, Joins, SameArea, Weights
 from puzzle_dsl.model.graph import Graph
-from puzzle_dsl.model.terms import Constant, Term
+from puzzle_dsl.model.terms import All, Constant, Term, Variable
 
 
 @final
@@ -57,6 +59,9 @@ class Area(LazyList):
         self.areas: Final = areas
         self.node: Final = node
         self.members: Final = members
+        # Where the members depend on one further variable: the area for each of its values.
+        self.pivot: Variable | None = None
+        self.cases: list[Area] = []
 
     def has(self, node: int) -> object:
         present = self.members.present[node]
@@ -116,7 +121,7 @@ class AreaLookup(Lookup):
     def together(self, one: int, other: int) -> object:
         if one == other or self._reach[one] is not self._reach[other]:
             return one == other
-        return SameArea(self.joins, one, other)
+        return SameArea(self.joins, one, other, self)
 
     def weight(self, node: int, weights: Weights) -> object:
         if weights.total == 0:
@@ -124,3 +129,40 @@ class AreaLookup(Lookup):
         if weights not in self._shared:
             self._shared[weights] = self._alike.setdefault(tuple(weights.of_node), weights)
         return checked(AreaWeight(self.joins, node, self._shared[weights], weights.total))
+
+
+def as_area(value: object) -> Area | None:
+    """Also for a list of which each item is there only if its own node is joined to one node."""
+    if isinstance(value, Area):
+        return value
+    if not isinstance(value, Group) or not value.has_optional or value.has_holes:
+        return None
+    links = [_link_of(item) for item in value.items]
+    pairs = [link for link in links if link is not None]
+    areas = pairs[0].lookup if len(pairs) > 2 else None
+    if not isinstance(areas, AreaLookup) or 2 * len(links) < len(areas.graph.sites):
+        return None
+    centre = pairs[0].pair[0] if pairs[0].pair[0] in pairs[1].pair else pairs[0].pair[1]
+    members = Members([0] * len(areas.graph.sites), [False] * len(areas.graph.sites))
+    for at, item in enumerate(value.items):
+        link = links[at]
+        node = centre if link is None else link.pair[0] + link.pair[1] - centre
+        is_stray = link is not None and (link.lookup is not areas or centre not in link.pair)
+        if is_stray or members.present[node] is not False:
+            return None
+        members.values[node] = item.value if isinstance(item, Maybe) else item
+        members.present[node] = conjoin([each for each in _conditions(item) if each is not link])
+    return Area(areas, centre, members)
+
+
+def _conditions(item: object) -> list[object]:
+    if not isinstance(item, Maybe):
+        return []
+    return list(item.present.operands) if isinstance(item.present, All) else [item.present]
+
+
+def _link_of(item: object) -> SameArea | None:
+    for condition in _conditions(item):
+        if isinstance(condition, SameArea):
+            return condition
+    return None

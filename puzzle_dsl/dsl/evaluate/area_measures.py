@@ -7,9 +7,9 @@ from typing import Final, final
 from puzzle_dsl.base import limits
 from puzzle_dsl.dsl.evaluate.area_lists import Area, Members
 from puzzle_dsl.dsl.evaluate.arithmetic import relate, weighted_sum
-from puzzle_dsl.dsl.evaluate.indexing import choose
+from puzzle_dsl.dsl.evaluate.indexing import choose, subscript
 from puzzle_dsl.dsl.evaluate.logic import as_term, checked, conjoin, needing, negate
-from puzzle_dsl.dsl.evaluate.values import Budget
+from puzzle_dsl.dsl.evaluate.values import Budget, Group
 from puzzle_dsl.model.globals.area_folds import (
     DISTINCT,
     LARGEST_AMOUNT,
@@ -41,6 +41,12 @@ def measure_of(area: Area, measure: str, budget: Budget) -> object:
     weighed = area.weighed(measure) if measure in _WEIGHED else None
     if weighed is not None:
         return weighed
+    if area.pivot is not None:
+        cases = [measure_of(case, measure, budget) for case in area.cases]
+        if None not in cases:
+            by_value = Group(cases)
+            by_value.first_index = area.pivot.low
+            return subscript(by_value, [area.pivot], budget)
     members = area.members
     if measure not in members.folds:
         members.folds[measure] = _fold_for(area, measure, budget)

@@ -20,6 +20,7 @@ from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.model.domain import Domain, domain_of
 from puzzle_dsl.model.globals.area_folds import AreaFold
 from puzzle_dsl.model.globals.areas import AreaWeight
+from puzzle_dsl.model.globals.element import Pick
 from puzzle_dsl.model.label import UNKNOWN
 from puzzle_dsl.model.terms import (
     Compare,
@@ -161,6 +162,9 @@ def _capped(term: Term, highest: int) -> Term:
     """Beyond what it is compared with, an area need not be measured."""
     if isinstance(term, (AreaWeight, AreaFold)) and term.high > highest + 1:
         return term.capped(max(0, highest + 1))
+    if isinstance(term, Pick) and term.high > highest + 1 and term.needs is None:
+        options = [_capped(option, highest) for option in term.operands[1:]]
+        return term if options == term.operands[1:] else Pick(term.operands[0], options)
     return term
 
 

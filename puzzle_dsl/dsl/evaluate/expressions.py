@@ -32,13 +32,14 @@ from puzzle_dsl.dsl.evaluate.values import (
     only_if,
 )
 from puzzle_dsl.dsl.fault import Fault
-from puzzle_dsl.dsl.syntax.tree import Node, names_in
+from puzzle_dsl.dsl.syntax.tree import Node, names_in, numeric_names
 from puzzle_dsl.model.domain import Domain, interval, union_of
 from puzzle_dsl.model.drawn import Figure
 from puzzle_dsl.model.place import Notice, Place
 from puzzle_dsl.model.terms import Term, Variable
 
 _RANGE_END: Final = "the end of a range"
+_MOST_CASES: Final = 16
 _DEEPEST: Final = 2 * limits.NESTING
 
 
@@ -313,10 +314,26 @@ class Expressions:
         collection = node.children[1].children[1]
         source = self.evaluate(collection, scope)
         if isinstance(source, Area) and all(each.kind == "filter" for each in node.children[2:]):
-            return Area(source.areas, source.node, self._mapped(node, source, scope))
+            return self._mapped_area(node, source, scope)
         items: list[object] = []
         self._gather_over(self._items(source, collection), node, 1, scope, True, items)
         return self._list(items)
+
+    def _mapped_area(self, node: Node, source: Area, scope: Scope) -> Area:
+        """As in `x <= c for x in area[c]`, it may read a cell. Each value of that is a case."""
+        effects = self.effects
+        area = Area(source.areas, source.node, self._mapped(node, source, scope))
+        for name in numeric_names(node) if self.effects == effects else []:
+            pivot = scope.local(name)
+            if isinstance(pivot, Variable) and area.pivot is None and _has_few_values(pivot):
+                area.pivot = pivot
+                for value in pivot.domain.values():
+                    inner = scope.child()
+                    inner.names[name] = value
+                    area.cases.append(
+                        Area(source.areas, source.node, self._mapped(node, source, inner))
+                    )
+        return area
 
     def _mapped(self, node: Node, area: Area, scope: Scope) -> Members:
         """It is the same for every area, so it is worked out once and not once a cell."""
@@ -382,6 +399,11 @@ class Expressions:
             return self.budget.items(value)
         except Fault as fault:
             raise fault.passing(node.place) from None
+
+
+def _has_few_values(variable: Variable) -> bool:
+    domain = variable.domain
+    return len(domain.spans) == 1 and domain.size <= _MOST_CASES and not variable.is_unknown
 
 
 def _is_numeral(node: Node) -> bool:

@@ -11,7 +11,7 @@ from typing import Final, final
 from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.dsl.advice import advice_for_name
 from puzzle_dsl.dsl.evaluate.alphabets import alphabet_of
-from puzzle_dsl.dsl.evaluate.area_lists import Area
+from puzzle_dsl.dsl.evaluate.area_lists import as_area
 from puzzle_dsl.dsl.evaluate.area_measures import MEASURES, measure_of
 from puzzle_dsl.dsl.evaluate.arithmetic import relate
 from puzzle_dsl.dsl.evaluate.figures import figure_for, symbols_for, words_in
@@ -47,7 +47,7 @@ from puzzle_dsl.model.site import site_name
 from puzzle_dsl.model.terms import Term, Variable
 
 _CELL_NAME: Final = pattern(r"[rR]([0-9]{1,9})[cC]([0-9]{1,9})")
-_EFFECTS: Final = ("draw", "warn", "likely")
+_EFFECTS: Final = ("draw", "warn", "likely", "normal_form")
 _DIMENSIONS: Final = ("size", "height", "width")
 _STEPS_AN_OUTPUT: Final = 8
 
@@ -78,7 +78,7 @@ class Interpreter(Layers):
                 return self._apply_across_layers(name, value, arguments, scope.module)
             return self.apply(value, arguments)
         # A variable called `count` or `sum` does not stop the function from being called.
-        if len(arguments) == 1 and isinstance(area := arguments[0], Area) and name in MEASURES:
+        if len(arguments) == 1 and name in MEASURES and (area := as_area(arguments[0])) is not None:
             measured = measure_of(area, name, self.budget)
             if measured is not None:
                 return measured
@@ -94,6 +94,8 @@ class Interpreter(Layers):
             self.effects += 1
             self.hints.append(Requirement(as_term(as_truth(arguments[0])), self.written_at, "", 0))
             return True
+        if name == "normal_form":
+            return self._promise(arguments, scope)
         if name == "warn":
             self.warn(self.written_at, " ".join(words_in(arguments, self.budget)))
             return True
@@ -106,6 +108,16 @@ class Interpreter(Layers):
         raise Fault(
             f"{quoted(name)} is {describe(self.look_up(name, scope))}, so it cannot be called"
         )
+
+    def _promise(self, arguments: list[object], scope: Scope) -> bool:
+        expect(arguments, 2, "normal_form")
+        if self.calls or self.guard is not True or self.conditions:
+            raise Fault("'normal_form' cannot stand in a rule, a clue, or a condition on variables")
+        form, trace = [as_term(as_truth(each)) for each in arguments]
+        refuse_claim(trace, "in a trace")
+        self.effects += 1
+        self.program.promises.append((scope.module, form, trace))
+        return True
 
     def _apply_across_layers(
         self, name: str, function: Function, arguments: list[object], user: Module

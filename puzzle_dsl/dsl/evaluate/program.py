@@ -10,6 +10,7 @@ from puzzle_dsl.dsl.evaluate.values import Group, Scope
 from puzzle_dsl.dsl.modules import Module, layers_in
 from puzzle_dsl.model.globals.base import Flattening
 from puzzle_dsl.model.model import Model, Rules
+from puzzle_dsl.model.terms import Term
 
 CONSTANTS: Final[dict[str, object]] = {
     "none": None,
@@ -39,6 +40,7 @@ class Program:
         self.applied: Final[set[Module]] = set()  # those that have a part in the rules
         self.results: dict[object, object] = {}  # of the calls that the rules have made
         self.flattening: Flattening | None = None  # of the rules; the clues go on from there
+        self.promises: Final[list[tuple[Module, Term, Term]]] = []  # of `normal_form`, and whose
         self.has_only_places = False  # while the values of the grid are being worked out
         self.rules: Final = Rules()
 

@@ -79,6 +79,10 @@ class Flattener(NumberFlattener):
             out.append(Clause([self.literal(part) for part in truth.operands]))
         elif isinstance(truth, Compare) and _is_linear(truth):
             self._post_linear(self._linear(truth), out)
+        elif isinstance(truth, Within) and _is_sum_in_range(truth):
+            total, low, high = truth.operands[0], truth.domain.low, truth.domain.high
+            for relation, end in [("==", low)] if low == high else [(">=", low), ("<=", high)]:
+                self._post_linear(self._linear(Compare(total, relation, Constant(end))), out)
         elif isinstance(truth, GlobalTruth):
             out.append(truth.constraint(self))
         elif not truth.is_propositional and self._post_as_table(truth, out):
@@ -242,6 +246,13 @@ def _is_linear(term: Term) -> bool:
         or (isinstance(operand, Sum) and _is_linear(operand))
         for operand in term.operands
     )
+
+
+def _is_sum_in_range(truth: Within) -> bool:
+    """Of so many terms that it is no small table."""
+    total = truth.operands[0]
+    is_long = len(total.operands) > _MOST_TABLE_COLUMNS
+    return isinstance(total, Sum) and is_long and len(truth.domain.spans) == 1
 
 
 def _is_test(truth: Term) -> bool:

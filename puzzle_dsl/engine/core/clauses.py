@@ -8,9 +8,10 @@ from typing import Final, final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from puzzle_dsl.engine.core.bits import doubled, filled, highest_index, lowest_index
+from puzzle_dsl.engine.core.bits import bit, doubled, filled, highest_index, lowest_index
 from puzzle_dsl.engine.core.propagator import Reason
 from puzzle_dsl.engine.core.store import BY_CLAUSE, Store
+from puzzle_dsl.engine.knobs import knob
 
 # A clause is a stretch of the arena: these fields, then a word and a mask for each literal.
 # No word stands twice, and the first two literals are the watched ones.
@@ -33,6 +34,9 @@ class Clauses:
     def __init__(self, store: Store) -> None:
         self.store: Final = store
         self.arena = filled(256, 0)
+        self.low_bit: i64 = knob("LOW", 1)
+        self.kept_glue: i64 = knob("GLUE", 2)
+        self.glue_weight: i64 = knob("GW", 0)
         self.end: i64 = 0
         self.given_end: i64 = 0  # the learnt clauses start here
         self.given = vec[i64]()
@@ -104,8 +108,10 @@ class Clauses:
     ) -> None:
         if self.first_list[word] == _UNWATCHED:
             self._add_lists(word)
-        self.watched[word] |= left & -left
-        index = self.first_list[word] + lowest_index(left)
+        # A literal such as "below 5" loses its lowest values first, and is still true.
+        value = highest_index(left) if mask & self.low_bit else lowest_index(left)
+        self.watched[word] |= bit(value)
+        index = self.first_list[word] + value
         end = self.watch_end[index]
         if end == len(self.watches[index]):
             self.watches[index] = doubled(self.watches[index])
@@ -235,7 +241,8 @@ class Clauses:
         while clause < self.end:
             is_idle = arena[clause + _LAST_USED] <= self.reduced_at
             cost = arena[clause + _END] - clause + (i64(_COST_OF_IDLING) if is_idle else i64(0))
-            is_tight = arena[clause + _GLUE] <= _ALWAYS_KEPT_GLUE
+            cost += self.glue_weight * arena[clause + _GLUE]
+            is_tight = arena[clause + _GLUE] <= self.kept_glue
             ranked.append((0 if is_tight else int(cost), -int(clause), int(clause)))
             clause = arena[clause + _END]
         kept = {entry[2] for entry in sorted(ranked)[: len(ranked) // 2]}

@@ -77,7 +77,7 @@ def _clauses(network: Network, shortest: int) -> list[list[Option]]:
             found.append(flags)
         elif len(flags) == len(left) - 1:
             word, mask = next(literal for literal in left if width[literal[0]] > 2)
-            if count_bits(domain[word] & ~mask) == 1 and flags:
+            if count_bits(domain[word] & ~mask) == 1 and len(flags) > 1:
                 called_for.setdefault(word, []).extend(flags)
                 silent[word] = silent.get(word, -1) & mask
     for word, flags in called_for.items():

@@ -50,7 +50,7 @@ def packings(
 ) -> list[Packing]:
     """The rows that oppose most of the objective, and the surrogate constraint of all rows."""
     linears = [each for each in constraints if isinstance(each, Linear) and each.relation != "!="]
-    cost, constant = _spelt_out(objective, linears)
+    cost, constant = spelt_out(objective, constraints)
     rows = [
         ({v: sign * each.weights[at] for at, v in enumerate(each.scope)}, sign * each.bound)
         for each in linears
@@ -78,11 +78,11 @@ def _sum_of(rows: list[Row], factors: list[int]) -> Row:
     return {variable: weight for variable, weight in total.items() if weight}, bound
 
 
-def _spelt_out(objective: Objective, linears: list[Linear]) -> tuple[dict[int, int], int]:
+def spelt_out(objective: Objective, constraints: list[Constraint]) -> tuple[dict[int, int], int]:
     """Where the objective is one variable that an equation sets to a sum, that sum."""
     total = objective.scope[0]
     if len(objective.scope) == 1:
-        for linear in linears:
+        for linear in [each for each in constraints if isinstance(each, Linear)]:
             weights = dict(zip(linear.scope, linear.weights, strict=True))
             if linear.relation == "==" and len(weights) > 3 and abs(weights.get(total, 0)) == 1:
                 factor = objective.weights[0] * weights.pop(total)

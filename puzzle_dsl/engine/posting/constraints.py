@@ -1,13 +1,15 @@
 """Which propagators and clauses stand for each constraint of a model."""
 
 from collections.abc import Callable
+from typing import Final
 
 from puzzle_dsl.engine.core.bits import WORD_BITS, count_bits
 from puzzle_dsl.engine.core.store import IS_0, IS_1
+from puzzle_dsl.engine.inference.boxes import empty_boxes
 from puzzle_dsl.engine.inference.cliques import cliques
 from puzzle_dsl.engine.inference.counts import implied_counts
 from puzzle_dsl.engine.inference.disjunctions import Disjunction, Disjunctions
-from puzzle_dsl.engine.numbers.small import NATURAL
+from puzzle_dsl.engine.numbers.small import NATURAL, SmallNumber
 from puzzle_dsl.engine.posting.area_folds import post_folds
 from puzzle_dsl.engine.posting.context import Context, as_bit_indexes, words_of
 from puzzle_dsl.engine.posting.distincts import differ, pages_of, post_distinct
@@ -47,6 +49,8 @@ from puzzle_dsl.model.globals.loop import Loop
 from puzzle_dsl.model.globals.sandwich import Sandwich
 from puzzle_dsl.model.globals.table import Table
 from puzzle_dsl.model.globals.visible import Visible
+
+_WIDEST_AS_CLAUSES: Final = 4  # columns
 
 
 def post_model(context: Context, constraints: list[Constraint], read_elsewhere: set[int]) -> None:
@@ -210,9 +214,22 @@ def _table(context: Context, table: Table) -> bool:
     if len(smalls) == 2:
         pair = Pair(smalls[0].word, smalls[1].word, context.relations[key])
         context.add(pair)
-    else:
+    elif not (context.may_imply and _as_clauses(context, table, context.rows[key], smalls)):
         context.add(TableFilter(words_of(smalls), context.rows[key]))
     return True
+
+
+def _as_clauses(context: Context, table: Table, rows: Rows, smalls: list[SmallNumber]) -> bool:
+    if len(smalls) > _WIDEST_AS_CLAUSES or not is_on("table-clauses"):
+        return False
+    domains = [int(n.layout.mask_of(context.domains[table.scope[i]])) for i, n in enumerate(smalls)]
+    key = (rows, tuple(domains))
+    if key not in context.boxes:
+        context.boxes[key] = empty_boxes(domains, rows.listed)
+    boxes = context.boxes[key]
+    for box in boxes or []:
+        context.add_clause([(int(n.word), domains[i] & ~box[i]) for i, n in enumerate(smalls)])
+    return boxes is not None
 
 
 def _visible(context: Context, visible: Visible) -> bool:

@@ -48,6 +48,7 @@ class Context:
         self.differing: Final[list[tuple[int, int]]] = []  # pairs of variables
         self.relations: Final[dict[object, Relation]] = {}
         self.rows: Final[dict[object, Rows]] = {}
+        self.boxes: Final[dict[object, list[list[int]] | None]] = {}  # that stand for such rows
         self.distincts_of: Final[dict[int, list[Distinct]]] = {}
         self.selector: i64 = NO_WORD  # of the constraints in hand, if they have one
         self.conditional_distincts: list[Distinct] = []  # among those

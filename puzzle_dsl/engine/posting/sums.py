@@ -14,12 +14,15 @@ from puzzle_dsl.engine.propagators.count import CountTrue
 from puzzle_dsl.engine.propagators.less import Less
 from puzzle_dsl.engine.propagators.pair import Pair, Relation
 from puzzle_dsl.engine.propagators.same import Same
+from puzzle_dsl.engine.propagators.tally import Tally
+from puzzle_dsl.engine.switches import is_on
 from puzzle_dsl.model.constraints import (
     Linear,
     Reified,
 )
 
 _MOST_SPELT_OUT: Final = 5  # flags
+_FEWEST_TALLIED: Final = 3
 
 
 def post_sum(context: Context, linear: Linear, guard: WordLiteral) -> None:
@@ -27,7 +30,8 @@ def post_sum(context: Context, linear: Linear, guard: WordLiteral) -> None:
     if _count(context, linear, guard):
         return
     if guard == ALWAYS and (
-        (context.may_imply and post_small_sum(context, linear)) or _linear_pair(context, linear)
+        (context.may_imply and (_tally(context, linear) or post_small_sum(context, linear)))
+        or _linear_pair(context, linear)
     ):
         return
     if not _cage(context, linear, guard):
@@ -70,6 +74,25 @@ def _count(context: Context, linear: Linear, guard: WordLiteral) -> bool:
         and 3 * abs(linear.bound) <= count
     ):
         context.true_first.extend([word for word, _ in literals])
+    return True
+
+
+def _tally(context: Context, linear: Linear) -> bool:
+    """An equation of flags and one other number, each added or subtracted."""
+    if linear.relation != "==" or len(linear.scope) <= _FEWEST_TALLIED or not is_on("tallies"):
+        return False
+    domains, numbers = context.domains, context.numbers_of(linear.scope)
+    others = [at for at, v in enumerate(linear.scope) if domains[v].low < 0 or domains[v].high > 1]
+    if len(others) != 1 or not set(linear.weights) <= {1, -1}:
+        return False
+    own, sign = others[0], linear.weights[others[0]]
+    literals = [
+        (number.words[0], IS_0 if linear.weights[at] == sign else IS_1)
+        for at, number in enumerate(numbers)
+        if at != own
+    ]
+    offset = sign * linear.bound - (linear.weights.count(sign) - 1)
+    context.add(Tally(literals, numbers[own], offset))
     return True
 
 

@@ -17,7 +17,7 @@ class GuardedSum(Propagator):
     ) -> None:
         super().__init__([guard[0]] + [word for term in terms for word in term.words])
         self.weights: Final = vec[i64](weights)
-        self.terms: Final = terms
+        self.terms: Final = vec[Number](terms)
         self.bound = bound
         self.guard_word: Final[i64] = guard[0]
         self.guard_mask: i64 = guard[1]

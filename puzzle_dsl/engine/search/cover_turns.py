@@ -10,6 +10,7 @@ from typing import Final, final
 
 from mypy_extensions import i64
 
+from puzzle_dsl.base.memory import collection_paused
 from puzzle_dsl.engine.core.network import Network
 from puzzle_dsl.engine.covers.choices import Choices, choices_in
 from puzzle_dsl.engine.covers.cover import MOST_OPTIONS, Cover, Discovery
@@ -39,14 +40,16 @@ class CoverTurns:
         """At a fixpoint of the root. There is one at most in a search."""
         if not self.has_looked:
             self.has_looked = True
-            found = choices_in(network, encoding.numbers)
+            with collection_paused():
+                found = choices_in(network, encoding.numbers)
             self.choices = found if 0 < len(found.options) <= MOST_OPTIONS else None
         choices = self.choices
         if choices is None or not (
             is_urgent or conflicts * _OPTIONS_A_CONFLICT >= len(choices.options)
         ):
             return None
-        discovery = Discovery(network, encoding, choices)
+        with collection_paused():
+            discovery = Discovery(network, encoding, choices)
         self.choices, self.cover = None, discovery.cover
         return discovery
 

@@ -8,15 +8,22 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from puzzle_dsl.engine.core.bits import ALL_BITS, WORD_BITS
+from mypy_extensions import i64
+
+from puzzle_dsl.base.limits import NUMBER
+from puzzle_dsl.engine.core.bits import ALL_BITS, WORD_BITS, count_bits
 from puzzle_dsl.engine.core.propagator import Propagator
-from puzzle_dsl.engine.core.store import IS_0, IS_1
+from puzzle_dsl.engine.core.store import IS_0, IS_1, Store
+from puzzle_dsl.engine.numbers.digits import DigitsNumber
 from puzzle_dsl.engine.numbers.small import SmallNumber
 from puzzle_dsl.engine.posting.encoding import Encoding, WordLiteral
 from puzzle_dsl.engine.propagators.count import CountTrue
 from puzzle_dsl.engine.propagators.linear import AtMost
+from puzzle_dsl.engine.propagators.tally import Tally
+from puzzle_dsl.model.domain import interval
 
 _FEWEST_TERMS: Final = 4
+_LITTLE: Final = 3  # that a term adds, on average
 _LARGEST_TREE: Final = 30_000  # terms, times the values that a partial sum can have
 
 
@@ -46,6 +53,17 @@ def is_busy(propagator: Propagator, explanations_per_term: int) -> bool:
     return True
 
 
+def is_nearly_a_count(bound: AtMost, store: Store) -> bool:
+    """Whether it has many terms, and each adds little. Its partial sums can then be learnt."""
+    span: i64 = 0
+    for at in range(len(bound.terms)):
+        word = bound.terms[at].words[0]
+        is_small = len(bound.terms[at].words) == 1
+        width = count_bits(store.root[word]) - 1 if is_small else i64(WORD_BITS)
+        span += width * max(bound.weights[at], -bound.weights[at])
+    return len(bound.terms) >= _FEWEST_TERMS and span <= _LITTLE * len(bound.terms)
+
+
 def decompose_count(count: CountTrue, encoding: Encoding) -> None:
     """At the root: add a balanced tree of partial sums, with clauses on their bounds."""
     domain = encoding.store.domain
@@ -54,7 +72,7 @@ def decompose_count(count: CountTrue, encoding: Encoding) -> None:
     for at, word in enumerate(count.flags):
         true = int(count.masks[at])
         if domain[word] == IS_0 | IS_1:
-            flags.append(PartialSum(word, {0: (IS_0 | IS_1) ^ true, 1: true}, 0, 1))
+            flags.append(_flag(word, true))
         elif domain[word] == true:
             most_true -= 1
         else:
@@ -68,6 +86,28 @@ def decompose_count(count: CountTrue, encoding: Encoding) -> None:
         allowed = total.below(most_true + 1)[1] & total.at_least(size - most_false)[1]
         unless = (int(count.guard_word), int(ALL_BITS & ~count.guard_mask))
         encoding.add_clause([unless, (total.word, allowed)])
+
+
+def decompose_tally(tally: Tally, encoding: Encoding) -> None:
+    """At the root: add a tree of partial sums, whose top is tied to the number."""
+    store, number, flags, fixed = encoding.store, tally.total, list[PartialSum](), int(tally.offset)
+    for at, word in enumerate(tally.flags):
+        if store.domain[word] == IS_0 | IS_1:
+            flags.append(_flag(word, tally.masks[at]))
+        else:
+            fixed += int(store.domain[word] == tally.masks[at])
+    rise, fall = int(number.upper(store)) - fixed, fixed + len(flags) - int(number.lower(store))
+    if isinstance(number, DigitsNumber) or not _is_worth_it(len(flags), min(rise, fall)):
+        return
+    total = _sum_of(flags, rise, fall, encoding)
+    for value in total.masks:
+        below, above = interval(-NUMBER, value + fixed - 1), interval(value + fixed, NUMBER)
+        encoding.add_clause([total.below(value), *encoding.literals(number, above)])
+        encoding.add_clause([total.at_least(value), *encoding.literals(number, below)])
+
+
+def _flag(word: int, true: int) -> PartialSum:
+    return PartialSum(word, {0: (IS_0 | IS_1) ^ true, 1: true}, 0, 1)
 
 
 def decompose_bound(bound: AtMost, encoding: Encoding) -> PartialSum | None:

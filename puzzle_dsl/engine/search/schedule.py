@@ -48,10 +48,10 @@ class Schedule:
 
     def branches_by_value(self, learns: bool, conflicts: i64, restarts: i64, found: i64) -> bool:
         """It suits a proof. Saved phases find a first solution sooner, and a count needs speed."""
-        if self.profile.is_boolean or (not learns and found > 2):
+        if (self.profile.is_boolean and knob("BYV", 0) < 2) or (not learns and found > 2):
             return False
         is_proving = found > 0 or conflicts >= _BY_VALUE_AFTER
-        return self.profile.is_small or (is_proving and restarts % 2 == 0)
+        return self.profile.is_small or (is_proving and (restarts % 2 == 0 or knob("BYV", 0) > 0))
 
 
 @final
@@ -84,7 +84,7 @@ class Alternating(Schedule):
 
 
 def schedule_for(profile: Profile, is_small_optimisation: bool, restart_unit: i64) -> Schedule:
-    if is_small_optimisation and knob("ALT", 1):
+    if is_small_optimisation:
         return Alternating(profile, restart_unit)
     if profile.is_of_sums and is_on("sums-depth-first"):
         return MostlyDepthFirst(profile, restart_unit)

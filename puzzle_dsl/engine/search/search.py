@@ -21,10 +21,12 @@ from puzzle_dsl.engine.core.network import Network
 from puzzle_dsl.engine.core.propagator import Reason
 from puzzle_dsl.engine.core.store import DECISION, NO_WORD
 from puzzle_dsl.engine.covers.cover import COVERED, DEAD_END, DECIDE, RULED_OUT, Cover
+from puzzle_dsl.engine.knobs import knob
 from puzzle_dsl.engine.posting.context import Context
 from puzzle_dsl.engine.posting.distincts import matchings
 from puzzle_dsl.engine.propagators.count import CountTrue
 from puzzle_dsl.engine.propagators.linear import AtMost
+from puzzle_dsl.engine.propagators.tally import Tally
 from puzzle_dsl.engine.search.beliefs import ByBeliefs
 from puzzle_dsl.engine.search.branchers import Brancher
 from puzzle_dsl.engine.search.cover_turns import CoverTurns
@@ -33,7 +35,9 @@ from puzzle_dsl.engine.search.partial_sums import (
     PartialSum,
     decompose_bound,
     decompose_count,
+    decompose_tally,
     is_busy,
+    is_nearly_a_count,
 )
 from puzzle_dsl.engine.search.profile import SMALL_MODEL, UNCLASSIFIED, classify
 from puzzle_dsl.engine.search.schedule import Phase, Schedule, schedule_for
@@ -71,8 +75,8 @@ class Settings:
         self.is_optimising: Final = is_optimising
         self.may_split: Final = may_split  # between processes, when the deadline offers one
         self.may_grow: Final = may_grow  # by new words, after which there is no `reset`
-        self.restart_unit: Final[i64] = restart_unit  # conflicts
-        self.first_clause_limit: Final[i64] = first_clause_limit
+        self.restart_unit: Final[i64] = knob("RU", restart_unit)  # conflicts
+        self.first_clause_limit: Final[i64] = knob("CL", first_clause_limit)
         self.explanations_per_flag: Final = explanations_per_flag  # before a count is decomposed
 
 
@@ -350,9 +354,14 @@ class Search:
         if is_on("drop-settled"):
             self.network.drop_settled()
         profile = classify(self.network, variables)
-        is_small_optimisation = settings.is_optimising and variables.declared_count <= SMALL_MODEL
+        is_small_optimisation = (
+            self.bound is not None
+            and not is_nearly_a_count(self.bound, self.store)
+            and variables.declared_count <= SMALL_MODEL
+        )
         self.schedule = schedule_for(profile, is_small_optimisation, settings.restart_unit)
         self._choose_brancher()
+        variables.activity.decay = knob("DEC", 950) / 1000
         if profile.is_small and is_on("slow-decay"):
             variables.activity.decay = _DECAY_IF_SMALL
         is_seeking = (
@@ -413,7 +422,9 @@ class Search:
     def _restart_cold(self) -> None:
         """Activities and phases can hold the search in one hopeless corner. Clauses stay."""
         self.next_cold_restart = 3 * self.conflicts
-        is_wandering = self.schedule.profile.is_boolean and not self.settings.is_optimising
+        is_wandering = (
+            self.schedule.profile.is_boolean or knob("COLD", 0) > 0
+        ) and not self.settings.is_optimising
         if is_wandering and is_on("cold-restarts"):
             self.heuristics.variables.reset()
             self.heuristics.polarity.reset(self.conflicts)
@@ -435,13 +446,16 @@ class Search:
         network, encoding, old = self.network, self.posted.encoding, self.heuristics
         enough = self.settings.explanations_per_flag
         busy = [each for each in network.propagators if is_busy(each, enough)]
-        counts, bound = [each for each in busy if isinstance(each, CountTrue)], self.bound
+        counts, bound = [each for each in busy if isinstance(each, (CountTrue, Tally))], self.bound
         is_bound_busy = any(each is bound for each in busy)
         if not (counts or is_bound_busy) or not self._settle_root():
             return
         learnt, word_count = network.clauses.take_out_learnt(), len(self.store.domain)
         for count in counts:
-            decompose_count(count, encoding)
+            if isinstance(count, CountTrue):
+                decompose_count(count, encoding)
+            else:
+                decompose_tally(count, encoding)
         if bound is not None and is_bound_busy:
             self.cost = decompose_bound(bound, encoding)
             if self.cost is None:
