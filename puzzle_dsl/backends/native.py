@@ -31,6 +31,8 @@ _REFUTE_AFTER_SLICES = 4
 _MOST_REFUTING_CONFLICTS = 3000
 _MOST_HINTED_CONFLICTS = 20_000
 _MOST_TRACED = 2  # solutions
+# A normal form pushes things one way, so most of it can be checked at the edge of a sweep.
+_SWEEPING = Settings(may_grow=True, mostly_sweeps=True, first_clause_limit=6000)
 
 
 def search(
@@ -95,7 +97,7 @@ def _by_normal_form(
     with collection_paused():
         traced = model.in_form(form, True)
     has_trace, declared = False, len(model.rules.names)
-    with closing(_by_engine(traced, Settings(may_grow=True), 0, deadline, stats, [])) as solutions:
+    with closing(_by_engine(traced, _SWEEPING, 0, deadline, stats, [])) as solutions:
         for values in islice(solutions, _MOST_TRACED):
             has_trace = True
             if values[:declared] not in [each[:declared] for each in found]:

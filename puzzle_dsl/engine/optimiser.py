@@ -142,6 +142,6 @@ class Optimiser:
         values = self.engine.next_solution()
         if values is not None:
             self.engine.search.heuristics.polarity.save_solution()
-            if knob("SAVE", 0):
+            if knob("SAVE", 1):
                 self.engine.search.heuristics.polarity.is_saving = True
         return values

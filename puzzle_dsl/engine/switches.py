@@ -35,6 +35,7 @@ SWITCHES: Final = {
     "area-sets": "an area's sum read together with its size and its different values",
     "covers": "an exact cover found in the model, and searched on bit sets",
     "normal-forms": "a proof that every solution is in the rules' normal form",
+    "sweeps": "learning with the variables taken in their order",
     "tallies": "a count of flags that equals a number",
     "table-clauses": "a table as clauses, where a few are enough",
     "formulas": "products filtered whole, with no variables between",

@@ -1,6 +1,7 @@
 """Clauses over set literals, with two watched literals each (Moskewicz et al., Chaff, 2001).
 
 A watch is kept under one value of its literal, as the literal cannot be false while that is left.
+A literal that lacks only one value is false only once its word is fixed, and is kept for just then.
 """
 
 from typing import Final, final
@@ -24,6 +25,7 @@ NEVER_DELETED: Final = 0  # as a glue
 _ALWAYS_KEPT_GLUE: Final = 2
 _COST_OF_IDLING: Final = 10  # a clause unused since the last reduction counts five literals longer
 _UNWATCHED: Final = -1
+_IF_FIXED: Final = 0x4000_0000_0000_0000  # in `watched`, above the bits of values
 # A watch has the word and the mask of a blocker, its own mask, and the clause. The blocker is
 # another literal of the clause: while that is true, the clause need not be looked at.
 _WATCH: Final = 4
@@ -34,7 +36,7 @@ class Clauses:
     def __init__(self, store: Store) -> None:
         self.store: Final = store
         self.arena = filled(256, 0)
-        self.low_bit: i64 = knob("LOW", 1)
+        self.idling: i64 = knob("IDLE", 10)
         self.kept_glue: i64 = knob("GLUE", 2)
         self.glue_weight: i64 = knob("GW", 0)
         self.end: i64 = 0
@@ -44,6 +46,7 @@ class Clauses:
         self.reduced_at: i64 = 0
         self.width = vec[i64]()  # by word: how many bits it can have
         self.first_list = vec[i64]()  # by word: where its lists begin, one for each bit
+        self.first_if_fixed = vec[i64]()  # likewise, for when it is fixed at that bit
         self.watched = vec[i64]()  # by word: the bits whose lists may hold something
         self.watches = vec[vec[i64]]()  # by list
         self.watch_end = vec[i64]()  # by list: how much of it is in use
@@ -53,6 +56,7 @@ class Clauses:
         for word in range(len(self.width), len(self.store.domain)):
             self.width = append(self.width, highest_index(self.store.domain[word]) + 1)
             self.first_list = append(self.first_list, _UNWATCHED)
+            self.first_if_fixed = append(self.first_if_fixed, _UNWATCHED)
             self.watched = append(self.watched, 0)
 
     def add_given(self, literals: Reason) -> None:
@@ -106,12 +110,7 @@ class Clauses:
     def _watch(
         self, word: i64, mask: i64, left: i64, clause: i64, blocker: i64, blocker_mask: i64
     ) -> None:
-        if self.first_list[word] == _UNWATCHED:
-            self._add_lists(word)
-        # A literal such as "below 5" loses its lowest values first, and is still true.
-        value = highest_index(left) if mask & self.low_bit else lowest_index(left)
-        self.watched[word] |= bit(value)
-        index = self.first_list[word] + value
+        index = self._list_for(word, mask, left)
         end = self.watch_end[index]
         if end == len(self.watches[index]):
             self.watches[index] = doubled(self.watches[index])
@@ -122,15 +121,35 @@ class Clauses:
         watches[end + 3] = clause
         self.watch_end[index] = end + _WATCH
 
-    def _add_lists(self, word: i64) -> None:
-        self.first_list[word] = len(self.watch_end)
+    def _list_for(self, word: i64, mask: i64, left: i64) -> i64:
+        root = self.store.root[word]
+        lacking, had = root & ~mask, root & mask
+        if lacking and lacking & (lacking - 1) == 0 and had & (had - 1):
+            if self.first_if_fixed[word] == _UNWATCHED:
+                self.first_if_fixed[word] = self._add_lists(word)
+                self.watched[word] |= _IF_FIXED
+            return self.first_if_fixed[word] + lowest_index(lacking)
+        if self.first_list[word] == _UNWATCHED:
+            self.first_list[word] = self._add_lists(word)
+        # A literal such as "below 5" loses its lowest values first, and is still true.
+        value = highest_index(left) if mask & 1 else lowest_index(left)
+        self.watched[word] |= bit(value)
+        return self.first_list[word] + value
+
+    def _add_lists(self, word: i64) -> i64:
+        """Returns the first."""
         for _ in range(self.width[word]):
             self.watches = append(self.watches, vec[i64]())
             self.watch_end = append(self.watch_end, 0)
+        return len(self.watch_end) - self.width[word]
 
     def propagate(self, word: i64, before: i64) -> bool:
         """Visit the watches under the values that the word had `before`, and has lost."""
-        lost = before & ~self.store.domain[word] & self.watched[word]
+        values, watched = self.store.domain[word], self.watched[word]
+        is_fixed = watched & _IF_FIXED != 0 and values & (values - 1) == 0
+        if is_fixed and not self._visit(word, self.first_if_fixed[word] + lowest_index(values)):
+            return False
+        lost = before & ~values & watched
         while lost:
             if not self._visit(word, self.first_list[word] + lowest_index(lost)):
                 return False
@@ -240,7 +259,7 @@ class Clauses:
         clause = self.given_end
         while clause < self.end:
             is_idle = arena[clause + _LAST_USED] <= self.reduced_at
-            cost = arena[clause + _END] - clause + (i64(_COST_OF_IDLING) if is_idle else i64(0))
+            cost = arena[clause + _END] - clause + (self.idling if is_idle else i64(0))
             cost += self.glue_weight * arena[clause + _GLUE]
             is_tight = arena[clause + _GLUE] <= self.kept_glue
             ranked.append((0 if is_tight else int(cost), -int(clause), int(clause)))

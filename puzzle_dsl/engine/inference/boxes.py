@@ -14,7 +14,7 @@ from mypy_extensions import i64
 from puzzle_dsl.engine.core.bits import bit, count_bits, filled, lowest_index
 from puzzle_dsl.engine.knobs import knob
 
-_MOST_COMBINATIONS: Final = 5000
+_MOST_COMBINATIONS: Final = 50_000
 
 
 def empty_boxes(domains: list[int], rows: list[list[int]]) -> list[list[int]] | None:

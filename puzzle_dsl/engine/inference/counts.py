@@ -16,7 +16,7 @@ _MOST_FAMILIES: Final = 3
 
 def implied_counts(constraints: list[Constraint], domains: list[Domain]) -> list[Constraint]:
     """From the equations "so many of these cells have such a value". `domains` gains variables."""
-    counting = [each for each in constraints if isinstance(each, Linear) and _is_count(each)]
+    counting = [c for each in constraints if (c := _as_count(each)) is not None]
     meanings = _indicators(constraints, domains) if counting else {}
     parts = Decomposition(domains)
     families = _families(constraints) if meanings else []
@@ -40,6 +40,7 @@ def implied_counts(constraints: list[Constraint], domains: list[Domain]) -> list
             implied.append(
                 Linear([1] * len(totals), totals, "==" if is_whole else "<=", len(cells))
             )
+            implied += _sum_of_cells(cells, list(counts.values())) if is_whole else []
     return implied
 
 
@@ -73,10 +74,32 @@ def _count_by_groups(
     parts.add(Linear([1] * len(holders) + [-1], [*holders, count.scope[-1]], "==", 0))
 
 
-def _is_count(linear: Linear) -> bool:
+def _as_count(linear: Constraint) -> Linear | None:
+    """If it says that some flags add up to a variable: the same, with that variable last."""
+    if not isinstance(linear, Linear) or linear.relation != "==" or linear.bound != 0:
+        return None
     weights = linear.weights
-    is_equation = linear.relation == "==" and linear.bound == 0 and len(weights) > _FEWEST_CELLS
-    return is_equation and weights[-1] == -1 and set(weights[:-1]) == {1}
+    sign = 1 if weights.count(1) == 1 else -1
+    if (
+        len(weights) <= _FEWEST_CELLS
+        or weights.count(-sign) != len(weights) - 1
+        or sign not in weights
+    ):
+        return None
+    total = linear.scope[weights.index(sign)]
+    flags = [variable for variable in linear.scope if variable != total]
+    return Linear([1] * len(flags) + [-1], [*flags, total], "==", 0)
+
+
+def _sum_of_cells(cells: frozenset[int], counts: list[tuple[Domain, int]]) -> list[Constraint]:
+    """Each value as often as it is counted. That helps only where cells are counts too."""
+    if any(values.size > 1 for values, _ in counts) or cells.isdisjoint([v for _, v in counts]):
+        return []
+    weights = dict.fromkeys(sorted(cells), -1)
+    for values, total in counts:
+        weights[total] = weights.get(total, 0) + values.low
+    scope = [variable for variable, weight in weights.items() if weight]
+    return [Linear([weights[variable] for variable in scope], scope, "==", 0)] if scope else []
 
 
 def _indicators(

@@ -161,3 +161,34 @@ class ByValue(ByVariable):
         if score > to_beat:
             self.values = chosen
         return score
+
+
+@final
+class BySweep(Brancher):
+    """The last open declared variable, whatever the conflicts were about.
+
+    What is learnt then speaks of the edge of the part that is done, and so serves every way to do
+    that part, as the states of dynamic programming do.
+    """
+
+    def __init__(self, variables: OpenVariables, polarity: Polarity) -> None:
+        super().__init__()
+        self.store: Final = variables.store
+        self.polarity: Final = polarity
+        declared = variables.word_of[: variables.declared_count]
+        self.words: Final = vec[i64]([word for word in declared if word != NO_WORD])
+        self.era: i64 = -1
+        self.left: i64 = 0  # in this era of the store, the words from here on are fixed
+
+    def decide(self, learns: bool) -> bool:
+        store = self.store
+        if self.era != store.era:
+            self.era, self.left = store.era, len(self.words)
+        while self.left:
+            self.word = self.words[self.left - 1]
+            values = store.domain[self.word]
+            if values & (values - 1):
+                self.values = self.polarity.pick(self.word, values, 0)
+                return True
+            self.left -= 1
+        return False

@@ -10,7 +10,7 @@ from puzzle_dsl.engine.core.learning import Learner
 from puzzle_dsl.engine.core.network import Network
 from puzzle_dsl.engine.posting.context import Context
 from puzzle_dsl.engine.propagators.hidden_single import HiddenSingle
-from puzzle_dsl.engine.search.branchers import ByValue, ByVariable
+from puzzle_dsl.engine.search.branchers import BySweep, ByValue, ByVariable
 from puzzle_dsl.engine.search.open_variables import OpenVariables
 from puzzle_dsl.engine.search.polarity import Polarity
 from puzzle_dsl.engine.switches import is_on
@@ -32,6 +32,7 @@ class Heuristics:
         self.houses: Final = [p for p in network.propagators if isinstance(p, HiddenSingle)]
         self.by_variable: Final = ByVariable(variables, self.polarity)
         self.by_value: Final = ByValue(variables, self.polarity, [h.cells for h in self.houses])
+        self.by_sweep: Final = BySweep(variables, self.polarity)
         if old is not None:
             variables.reset()
             variables.activity.take_over(old.variables.activity)

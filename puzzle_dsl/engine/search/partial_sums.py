@@ -14,6 +14,7 @@ from puzzle_dsl.base.limits import NUMBER
 from puzzle_dsl.engine.core.bits import ALL_BITS, WORD_BITS, count_bits
 from puzzle_dsl.engine.core.propagator import Propagator
 from puzzle_dsl.engine.core.store import IS_0, IS_1, Store
+from puzzle_dsl.engine.knobs import knob
 from puzzle_dsl.engine.numbers.digits import DigitsNumber
 from puzzle_dsl.engine.numbers.small import SmallNumber
 from puzzle_dsl.engine.posting.encoding import Encoding, WordLiteral
@@ -22,7 +23,8 @@ from puzzle_dsl.engine.propagators.linear import AtMost
 from puzzle_dsl.engine.propagators.tally import Tally
 from puzzle_dsl.model.domain import interval
 
-_FEWEST_TERMS: Final = 4
+_FEWEST_TERMS: Final = knob("FEW", 5)
+_WIDEST_TALLY: Final = 32
 _LITTLE: Final = 3  # that a term adds, on average
 _LARGEST_TREE: Final = 30_000  # terms, times the values that a partial sum can have
 
@@ -97,7 +99,12 @@ def decompose_tally(tally: Tally, encoding: Encoding) -> None:
         else:
             fixed += int(store.domain[word] == tally.masks[at])
     rise, fall = int(number.upper(store)) - fixed, fixed + len(flags) - int(number.lower(store))
-    if isinstance(number, DigitsNumber) or not _is_worth_it(len(flags), min(rise, fall)):
+    span = min(rise, fall)
+    if (
+        isinstance(number, DigitsNumber)
+        or span > _WIDEST_TALLY
+        or not _is_worth_it(len(flags), span)
+    ):
         return
     total = _sum_of(flags, rise, fall, encoding)
     for value in total.masks:

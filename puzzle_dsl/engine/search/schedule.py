@@ -20,13 +20,17 @@ _SHORT_PHASE: Final = 30
 _DEPTH_FIRST_UNTIL: Final = 1_000_000  # then learning gets its turn, in case only that can help
 _MATCH_AFTER: Final = 1000
 _BY_VALUE_AFTER: Final = 500
+_FIRST_ROUND: Final = knob("ROUND", 40)  # times the restart unit
 
 
 @final
 class Phase:
-    def __init__(self, learns: bool, conflicts: i64, covers: bool = False) -> None:
+    def __init__(
+        self, learns: bool, conflicts: i64, covers: bool = False, sweeps: bool = False
+    ) -> None:
         self.learns: Final = learns
         self.covers: Final = covers  # then an exact cover makes the decisions
+        self.sweeps: Final = sweeps  # then the variables are taken in their order
         self.conflicts: Final = conflicts
 
 
@@ -83,11 +87,32 @@ class Alternating(Schedule):
         return Phase(False, _SHORT_PHASE + 2 * conflicts)
 
 
+@final
+class Sweeping(Schedule):
+    """Sweeps take turns with the usual learning. Each is twice as long as the last."""
+
+    def __init__(self, profile: Profile, restart_unit: i64, first: i64, share: float) -> None:
+        """They begin after the `first` conflicts, and have this share of the rest."""
+        super().__init__(profile, restart_unit)
+        self.next_sweep = first
+        self.round: i64 = _FIRST_ROUND * restart_unit
+        self.share: Final = share
+
+    def after(self, last: Phase, conflicts: i64, restarts: i64) -> Phase:
+        if conflicts < self.next_sweep:
+            return self.learning_phase(restarts)
+        self.next_sweep = conflicts + self.round
+        self.round *= 2
+        return Phase(True, int(self.share * float(self.round // 2)), sweeps=True)
+
+
 def schedule_for(profile: Profile, is_small_optimisation: bool, restart_unit: i64) -> Schedule:
     if is_small_optimisation:
         return Alternating(profile, restart_unit)
     if profile.is_of_sums and is_on("sums-depth-first"):
         return MostlyDepthFirst(profile, restart_unit)
+    if knob("SW", 0):
+        return Sweeping(profile, restart_unit, knob("SW0", 2000), knob("SW", 0) / 100)
     return Schedule(profile, restart_unit)
 
 

@@ -40,7 +40,7 @@ from puzzle_dsl.engine.search.partial_sums import (
     is_nearly_a_count,
 )
 from puzzle_dsl.engine.search.profile import SMALL_MODEL, UNCLASSIFIED, classify
-from puzzle_dsl.engine.search.schedule import Phase, Schedule, schedule_for
+from puzzle_dsl.engine.search.schedule import Phase, Schedule, Sweeping, schedule_for
 from puzzle_dsl.engine.switches import is_on
 
 _FIRST_ASSUMPTION: Final = -2  # the reason of assumption i is this less i
@@ -66,6 +66,7 @@ class Settings:
         is_optimising: bool = False,
         may_grow: bool = False,
         may_split: bool = False,
+        mostly_sweeps: bool = False,
         restart_unit: int = 100,
         first_clause_limit: int = 2000,
         explanations_per_flag: int = 20,
@@ -74,6 +75,7 @@ class Settings:
         self.always_learns: Final = always_learns
         self.is_optimising: Final = is_optimising
         self.may_split: Final = may_split  # between processes, when the deadline offers one
+        self.mostly_sweeps: Final = mostly_sweeps
         self.may_grow: Final = may_grow  # by new words, after which there is no `reset`
         self.restart_unit: Final[i64] = knob("RU", restart_unit)  # conflicts
         self.first_clause_limit: Final[i64] = knob("CL", first_clause_limit)
@@ -323,7 +325,9 @@ class Search:
         cover = self.cover_turns.cover
         if self.phase.covers and cover is not None and self._follow(cover):
             return True
-        if not brancher.decide(self.phase.learns):
+        if self.phase.sweeps and self.heuristics.by_sweep.decide(True):
+            brancher = self.heuristics.by_sweep
+        elif not brancher.decide(self.phase.learns):
             return False
         if self.conflicts < self.beliefs_until and by_beliefs is not None:
             self.network.count_work(len(by_beliefs.odds) >> 6)
@@ -360,13 +364,15 @@ class Search:
             and variables.declared_count <= SMALL_MODEL
         )
         self.schedule = schedule_for(profile, is_small_optimisation, settings.restart_unit)
+        if settings.mostly_sweeps and is_on("sweeps"):
+            self.schedule = Sweeping(profile, settings.restart_unit, 0, knob("NS", 90) / 100)
+        if knob("TARGET", 0):
+            self.heuristics.polarity.keeps_longest = True
         self._choose_brancher()
         variables.activity.decay = knob("DEC", 950) / 1000
         if profile.is_small and is_on("slow-decay"):
             variables.activity.decay = _DECAY_IF_SMALL
-        is_seeking = (
-            len(self.heuristics.houses) > 0 and self.solution_count == 0 and not profile.is_small
-        )
+        is_seeking = profile.is_of_houses and self.solution_count == 0 and not profile.is_small
         if is_seeking and self.store.count_open_values() <= _MOST_BELIEFS and is_on("beliefs"):
             self.by_beliefs = ByBeliefs(self.store, self.heuristics.houses)
             self.heuristics.polarity.keeps_longest = True  # to go on from where beliefs have led
