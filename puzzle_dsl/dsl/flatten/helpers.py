@@ -148,7 +148,7 @@ class Helpers:
         return self.known[key], TRUE
 
     def any_of(self, literals: list[Literal]) -> Literal:
-        key = tuple(literals)
+        key = tuple([(variable, allowed.spans) for variable, allowed in literals])
         if key in self.known:
             return self.known[key], TRUE
         flag = self.known[key] = self.new(BOOLEAN)

@@ -103,9 +103,12 @@ class NumberFlattener(Flattening):
         tabulation = self.tabulator.tabulate(term, scope)
         if tabulation.results.size > _MOST_FUNCTION_RESULTS:
             return None
-        result = self.helpers.new(tabulation.results)
-        self.helpers.define(Table([*[v.index for v in scope], result], tabulation.graph()))
-        return result
+        inputs, known = [variable.index for variable in scope], self.helpers.known
+        key = (tabulation.graph(), tuple(inputs))
+        if key not in known:
+            known[key] = self.helpers.new(tabulation.results)
+            self.helpers.define(Table([*inputs, known[key]], tabulation.graph()))
+        return known[key]
 
     def function(self, term: Term) -> int:
         tabulated = self.tabulated(term)

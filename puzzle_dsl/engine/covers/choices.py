@@ -47,36 +47,59 @@ class Choices:
             self.add(options)
 
 
+def count_long_options(network: Network, numbers: list[Number]) -> int:
+    """At the root: how many options the long choices have. It is quicker than finding all."""
+    found = _counted(network) + _rows(network) + _values(network, numbers)
+    found += _of_flags(network, _open_clauses(network, _LONG // 2), _LONG)
+    return len({option for each in found if len(each) >= _LONG for option in each})
+
+
 def choices_in(network: Network, numbers: list[Number]) -> Choices:
-    """At the root. There are none, unless long choices are much of the model."""
-    domain = network.store.domain
-    sure = _counted(network) + _rows(network) + _values(network, numbers)
-    clauses = _clauses(network, _LONG)
-    long_ones = sum([len(each) for each in sure + clauses if len(each) >= _LONG])
-    choices = Choices()
-    if 5 * long_ones >= sum([1 for values in domain if values & (values - 1)]) > 0 < long_ones:
-        for options in sure:
-            choices.add(options)
-        for options in sorted(_clauses(network, 2), key=len, reverse=True):
-            choices.add_if_apt(options)
+    """At the root."""
+    choices, sure = Choices(), _counted(network) + _rows(network) + _values(network, numbers)
+    for options in sure:
+        choices.add(options)
+    clauses = _but_definitions(_open_clauses(network, 2))
+    found = _of_flags(network, clauses, 2) + _of_values(network, clauses)
+    for options in sorted(found, key=len, reverse=True):
+        choices.add_if_apt(options)
     return choices
 
 
-def _clauses(network: Network, shortest: int) -> list[list[Option]]:
-    """Those of flags; and for a word whose values each call for some flags, all of those flags."""
+def _open_clauses(network: Network, shortest: int) -> list[list[WordLiteral]]:
+    """Those that were so long and do not hold yet, with the values that are left."""
+    domain = network.store.domain
+    return [
+        [(word, int(domain[word] & mask)) for word, mask in clause if domain[word] & mask]
+        for clause in network.clauses.given_literals(shortest)
+        if all(domain[word] & ~mask for word, mask in clause)
+    ]
+
+
+def _but_definitions(clauses: list[list[WordLiteral]]) -> list[list[WordLiteral]]:
+    """A flag that stands for some literals has a clause with all of them, and one with each."""
+    pairs = {(each[0][0], each[1][0]) for each in clauses if len(each) == 2}
+    return [
+        each
+        for each in clauses
+        if len(each) == 2 or not all((each[0][0], word) in pairs for word, _ in each[1:])
+    ]
+
+
+def _of_flags(
+    network: Network, clauses: list[list[WordLiteral]], shortest: int
+) -> list[list[Option]]:
+    """Clauses of flags; and for a word whose values each call for some flags, all of those."""
     domain, width = network.store.domain, network.clauses.width
     found: list[list[Option]] = []
     called_for: dict[int, list[Option]] = {}
     silent: dict[int, int] = {}  # by such a word: its values that call for none
-    for clause in network.clauses.given_literals(2 if shortest <= 2 else 4):
-        if any(domain[word] & ~mask == 0 for word, mask in clause):
-            continue
-        left = [(word, int(domain[word] & mask)) for word, mask in clause if domain[word] & mask]
-        flags: list[Option] = [(literal,) for literal in left if width[literal[0]] <= 2]
-        if len(flags) == len(left):
+    for clause in clauses:
+        flags: list[Option] = [(literal,) for literal in clause if width[literal[0]] <= 2]
+        if len(flags) == len(clause):
             found.append(flags)
-        elif len(flags) == len(left) - 1:
-            word, mask = next(literal for literal in left if width[literal[0]] > 2)
+        elif len(flags) == len(clause) - 1:
+            word, mask = next(literal for literal in clause if width[literal[0]] > 2)
             if count_bits(domain[word] & ~mask) == 1 and len(flags) > 1:
                 called_for.setdefault(word, []).extend(flags)
                 silent[word] = silent.get(word, -1) & mask
@@ -85,6 +108,16 @@ def _clauses(network: Network, shortest: int) -> list[list[Option]]:
         if 2 * len(values) < count_bits(domain[word]):
             found.append(flags + [((word, value),) for value in values])
     return [each for each in found if len(each) >= shortest]
+
+
+def _of_values(network: Network, clauses: list[list[WordLiteral]]) -> list[list[Option]]:
+    """Clauses such as "one of these cells is a 5"."""
+    width = network.clauses.width
+    return [
+        [(literal,) for literal in clause]
+        for clause in clauses
+        if all(width[word] > 2 and mask & (mask - 1) == 0 for word, mask in clause)
+    ]
 
 
 def _counted(network: Network) -> list[list[Option]]:

@@ -15,7 +15,7 @@ from puzzle_dsl.engine.core.network import Network
 from puzzle_dsl.engine.core.store import NO_WORD
 from puzzle_dsl.engine.covers.choices import Choices
 from puzzle_dsl.engine.covers.exact_cover import FOUND, NONE, ExactCover, OptionSets
-from puzzle_dsl.engine.covers.partitions import Partition, partition_in
+from puzzle_dsl.engine.covers.partitions import Partition, Places, partition_in
 from puzzle_dsl.engine.covers.probes import Options, Probes
 from puzzle_dsl.engine.posting.encoding import Encoding, WordLiteral
 
@@ -89,7 +89,8 @@ class Discovery:
         self.cover: Cover | None = None
         self.clauses: Final[list[dict[int, int]]] = []  # each has a mask by word
         options = Options(choices.options)
-        probes = Probes(network, options)
+        places = Places(network, encoding)
+        probes = Probes(network, options, places.literals())
         self.is_consistent: Final = probes.is_consistent
         if not probes.is_consistent:
             return
@@ -98,7 +99,7 @@ class Discovery:
             for item in choices.items
         ]
         items = [item for item in live if _is_exclusive(item, probes.clashes)]
-        partition = partition_in(live, probes.settled, network, encoding)
+        partition = partition_in(live, probes.settled, places)
         if partition is not None:
             too_large = set(partition.too_large())
             _part_rivals(partition, probes.clashes)

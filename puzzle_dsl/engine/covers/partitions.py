@@ -11,6 +11,10 @@ from __future__ import annotations
 
 from typing import Final, final
 
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from puzzle_dsl.engine.core.bits import ALL_BITS
 from puzzle_dsl.engine.core.network import Network
 from puzzle_dsl.engine.core.store import ELSEWHERE
 from puzzle_dsl.engine.posting.encoding import Encoding, WordLiteral
@@ -41,7 +45,7 @@ class Partition:
 
 
 def partition_in(
-    items: list[list[int]], settled: list[list[WordLiteral]], network: Network, encoding: Encoding
+    items: list[list[int]], settled: list[list[WordLiteral]], places: Places
 ) -> Partition | None:
     """`settled` has the literals that each option leads to."""
     choices: list[list[int]] = []
@@ -50,7 +54,6 @@ def partition_in(
         if item and used.isdisjoint(item):
             choices.append(item)
             used.update(item)
-    places = _Places(network, encoding)
     takers: dict[Place, list[int]] = {}
     owners: dict[Place, set[int]] = {}
     for literal, (owner, options) in _owned(choices, settled).items():
@@ -111,7 +114,7 @@ def _smallest(choice: list[int], sizes: list[int]) -> int:
 
 
 @final
-class _Places:
+class Places:
     def __init__(self, network: Network, encoding: Encoding) -> None:
         self.width: Final = network.clauses.width
         self.counts: Final[dict[WordLiteral, list[Place]]] = {}
@@ -129,6 +132,13 @@ class _Places:
         for number, group in enumerate(encoding.peer_groups + encoding.page_groups):
             for word in group:
                 self.groups.setdefault(int(word), []).append(number)
+
+    def literals(self) -> vec[i64]:
+        """By word: its values that are in some place."""
+        masks = vec[i64]([i64(ALL_BITS) if width > 2 else i64(0) for width in self.width])
+        for word, mask in self.counts:
+            masks[word] |= mask
+        return masks
 
     def of(self, literal: WordLiteral) -> list[Place]:
         word, value = literal

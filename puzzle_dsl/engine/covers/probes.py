@@ -9,7 +9,7 @@ from mypy_extensions import i64
 
 from puzzle_dsl.engine.core.bits import WORD_BITS, bit, filled
 from puzzle_dsl.engine.core.network import Network
-from puzzle_dsl.engine.core.store import DECISION, IS_1, Store
+from puzzle_dsl.engine.core.store import DECISION, Store
 from puzzle_dsl.engine.covers.choices import Option
 from puzzle_dsl.engine.covers.exact_cover import OptionSets
 from puzzle_dsl.engine.posting.encoding import WordLiteral
@@ -58,10 +58,14 @@ class Options:
 
 @final
 class Probes:
-    def __init__(self, network: Network, options: Options) -> None:
-        """At the root, where it rules out the options that fail."""
+    def __init__(self, network: Network, options: Options, telling: vec[i64]) -> None:
+        """At the root, where it rules out the options that fail.
+
+        `telling` has, by word, the values that are worth noting when an option settles them.
+        """
+        self.telling: Final = telling
         self.clashes: Final = OptionSets(options.count, options.count)
-        self.settled: Final[list[list[WordLiteral]]] = []  # by option; but flags only if they are 1
+        self.settled: Final[list[list[WordLiteral]]] = []  # by option
         self.failed: Final[set[int]] = set()
         self.is_consistent = True
         for option in range(options.count):
@@ -71,7 +75,7 @@ class Probes:
                 self.is_consistent = options.rule_out(network.store, option) and network.propagate()
 
     def _probe(self, network: Network, options: Options, option: i64) -> bool:
-        store, clashes, width = network.store, self.clashes, network.clauses.width
+        store, clashes = network.store, self.clashes
         network.count_work(20)
         store.open_level()
         holds = options.is_live(store, option)
@@ -86,7 +90,7 @@ class Probes:
                 word = store.changed[position]
                 value = store.domain[word]
                 is_fixed = value & (value - 1) == 0 and store.latest[word] == position
-                if is_fixed and (width[word] > 2 or value == IS_1):
+                if is_fixed and value & self.telling[word]:
                     self.settled[option].append((int(word), int(value)))
         store.backtrack(0)
         return holds

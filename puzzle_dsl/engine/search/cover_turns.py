@@ -10,15 +10,18 @@ from typing import Final, final
 
 from mypy_extensions import i64
 
-from puzzle_dsl.base.memory import collection_paused
 from puzzle_dsl.engine.core.network import Network
-from puzzle_dsl.engine.covers.choices import Choices, choices_in
+from puzzle_dsl.engine.covers.choices import choices_in, count_long_options
 from puzzle_dsl.engine.covers.cover import MOST_OPTIONS, Cover, Discovery
 from puzzle_dsl.engine.posting.encoding import Encoding
 from puzzle_dsl.engine.search.schedule import Phase
 from puzzle_dsl.engine.switches import is_on
 
-_OPTIONS_A_CONFLICT: Final = 16  # a puzzle with fewer conflicts is not worth the probes
+# In conflicts. Probing an option costs about one, which an easier puzzle would not earn back.
+_FIRST_LOOK: Final = 50
+_AN_OPTION_IF_MOST: Final = 1 / 16  # where the options are much of the model
+_AN_OPTION: Final = 1.0
+_MUCH: Final = 1 / 4  # options for each open word
 # Of the first round.
 _NODES: Final = 200_000
 _OWN_CONFLICTS: Final = 50
@@ -28,33 +31,37 @@ _OTHER_CONFLICTS: Final = 400
 @final
 class CoverTurns:
     def __init__(self) -> None:
-        self.has_looked = not is_on("covers")
-        self.choices: Choices | None = None  # that are yet to be probed
+        self.is_waiting = is_on("covers")  # to probe
+        self.is_counted = False
+        self.is_much = False
+        self.probe_at: i64 = _FIRST_LOOK  # a count of conflicts, like the next
+        self.next_turn: i64 = 0
         self.cover: Cover | None = None
         self.scale: i64 = 1
-        self.next_turn: i64 = 0  # a count of conflicts
+
+    def is_due(self, conflicts: i64, is_last_chance: bool) -> bool:
+        is_hopeful = self.is_much or not self.is_counted
+        return self.is_waiting and (conflicts >= self.probe_at or (is_last_chance and is_hopeful))
 
     def discovery(
-        self, network: Network, encoding: Encoding, conflicts: i64, is_urgent: bool
+        self, network: Network, encoding: Encoding, conflicts: i64, is_last_chance: bool
     ) -> Discovery | None:
         """At a fixpoint of the root. There is one at most in a search."""
-        if not self.has_looked:
-            self.has_looked = True
-            with collection_paused():
-                found = choices_in(network, encoding.numbers)
-            self.choices = found if 0 < len(found.options) <= MOST_OPTIONS else None
-        choices = self.choices
-        if choices is None or not (
-            is_urgent or conflicts * _OPTIONS_A_CONFLICT >= len(choices.options)
-        ):
+        if not self.is_counted:
+            count = count_long_options(network, encoding.numbers)
+            open_count = sum([1 for values in network.store.domain if values & (values - 1)])
+            self.is_counted, self.is_much = True, count >= _MUCH * open_count
+            self.is_waiting = 0 < count <= MOST_OPTIONS
+            self.probe_at = int(count * (_AN_OPTION_IF_MOST if self.is_much else _AN_OPTION))
+        if not self.is_due(conflicts, is_last_chance):
             return None
-        with collection_paused():
-            discovery = Discovery(network, encoding, choices)
-        self.choices, self.cover = None, discovery.cover
+        self.is_waiting = False
+        choices = choices_in(network, encoding.numbers)
+        if len(choices.options) > MOST_OPTIONS:
+            return None
+        discovery = Discovery(network, encoding, choices)
+        self.cover = discovery.cover
         return discovery
-
-    def is_waiting(self) -> bool:
-        return not self.has_looked or self.choices is not None
 
     def phase_after(self, last: Phase, conflicts: i64) -> Phase | None:
         """None if it is the usual search's turn."""

@@ -14,6 +14,7 @@ from librt.vecs import vec
 from mypy_extensions import i64
 
 from puzzle_dsl.base.errors import GaveUp
+from puzzle_dsl.base.memory import collection_paused
 from puzzle_dsl.engine.core.audit import Auditor
 from puzzle_dsl.engine.core.bits import every_other, filled
 from puzzle_dsl.engine.core.clauses import NEVER_DELETED
@@ -26,6 +27,7 @@ from puzzle_dsl.engine.posting.context import Context
 from puzzle_dsl.engine.posting.distincts import matchings
 from puzzle_dsl.engine.propagators.count import CountTrue
 from puzzle_dsl.engine.propagators.linear import AtMost
+from puzzle_dsl.engine.propagators.matching import Matching
 from puzzle_dsl.engine.propagators.tally import Tally
 from puzzle_dsl.engine.search.beliefs import ByBeliefs
 from puzzle_dsl.engine.search.branchers import Brancher
@@ -47,6 +49,7 @@ _FIRST_ASSUMPTION: Final = -2  # the reason of assumption i is this less i
 _MOST_BELIEFS: Final = 30_000  # open values; with more, a descent by beliefs takes too long
 _MOST_BLOCKED: Final = 4  # solutions
 _DECAY_IF_SMALL: Final = 0.998  # all of a small model stays relevant, so activity fades slowly
+_BETWEEN_MATCHINGS: Final = 8  # times as many conflicts from one turn to the next
 _DEPTH_DISCOUNT: Final = 0.8  # of a conflict's weight, for each level
 
 # All in conflicts. Each of the first three is the length of a depth-first phase.
@@ -109,6 +112,7 @@ class Search:
 
         self.settings = USUAL_SETTINGS
         self.cover_turns = CoverTurns()
+        self.matchings: list[Matching] = []
         self.schedule = Schedule(UNCLASSIFIED, self.settings.restart_unit)
         self.phase = Phase(False, 0)
         self.next_restart: i64 = 0  # a count of conflicts, like the next
@@ -243,7 +247,7 @@ class Search:
         self.clause_limit = self.settings.first_clause_limit // 2  # or a long count would slow down
         if self.phase.covers:
             self._begin(self.cover_turns.renewed())
-        elif self.solution_count == _MOST_BLOCKED and self.cover_turns.is_waiting():
+        elif self.solution_count == _MOST_BLOCKED and self.cover_turns.is_due(self.conflicts, True):
             self.next_restart = self.conflicts  # the last that goes back to the root
         elif self.phase.learns or self.next_restart < self.conflicts + _AFTER_A_SOLUTION:
             self._begin(Phase(False, _AFTER_A_SOLUTION))
@@ -403,16 +407,29 @@ class Search:
             self._decompose_sums()
         if self.store.level == 0 and self.conflicts >= self.next_cold_restart:
             self._restart_cold()
-        is_stuck = self.conflicts - self.conflicts_at_solution >= schedule.match_after
-        if is_stuck and not self.network.is_extended and is_on("matching"):
-            self.network.extend(list(matchings(self.posted, may_rest=True)))
+        self._turn_matching()
+
+    def _turn_matching(self) -> None:
+        """It ends a search that counts pigeons soon, and only slows the others. So it has turns."""
+        stuck_for, first = self.conflicts - self.conflicts_at_solution, self.schedule.match_after
+        if stuck_for >= first and not self.network.is_extended and is_on("matching"):
+            self.matchings = matchings(self.posted, may_rest=True)
+            self.network.extend(list(self.matchings))
+        while stuck_for >= _BETWEEN_MATCHINGS * first:
+            first *= _BETWEEN_MATCHINGS
+        for matching in self.matchings:
+            matching.is_asleep = not first <= stuck_for < first + first // 2 and knob("MT", 1) > 0
 
     def _look_for_cover(self) -> None:
-        if self.store.level > 0 or not self.cover_turns.is_waiting() or not self._settle_root():
+        turns, is_last = self.cover_turns, self.solution_count >= _MOST_BLOCKED
+        if (
+            self.store.level > 0
+            or not turns.is_due(self.conflicts, is_last)
+            or not self._settle_root()
+        ):
             return
-        is_urgent = self.solution_count >= _MOST_BLOCKED
-        encoding = self.posted.encoding
-        found = self.cover_turns.discovery(self.network, encoding, self.conflicts, is_urgent)
+        with collection_paused():
+            found = turns.discovery(self.network, self.posted.encoding, self.conflicts, is_last)
         if found is not None:
             self.is_exhausted = not found.is_consistent
             for clause in found.clauses:
