@@ -40,14 +40,14 @@ def answer(rules: RuleSet, backend: str, seconds: float) -> Answer | None:
     taken = perf_counter() - started
     while cpsat.is_running():
         pass
-    if result.status == "unsatisfiable":
-        raise AssertionError(f"{backend} has lost the planted solution of\n{rules.text}")
     is_late = result.status == "unknown" or taken > seconds
     return None if is_late else Answer(taken, (result.count, result.objective))
 
 
 def race(case: Drawn) -> Raced:
     ours = answer(case.rules, "native", SECONDS)
+    if ours and not ours.found[0]:
+        raise AssertionError(f"the planted solution is lost in\n{case.rules.text}")
     if ours and ours.seconds < _QUICK:
         return Raced(case, ours, None)
     seconds = ours.seconds / 2 if ours else SECONDS

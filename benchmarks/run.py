@@ -13,7 +13,9 @@ import cliffs
 import grades
 import growth
 import hard_variants
+import hunt
 import kinds_race
+import natural
 import optimisation
 import pencil_races
 import setter_race
@@ -34,6 +36,8 @@ PARTS = (
     "hard",
     "pencil",
     "cliffs",
+    "natural",
+    "hunt",
     "growth",
     "workloads",
     "kinds",
@@ -128,6 +132,37 @@ def report_cliffs() -> None:
         if theirs and (ours or cliffs.SECONDS) > 1.5 * theirs
     ]
     table(("puzzle", "`native`, ms", "the better of `sat` and `cpsat`, ms"), rows)
+
+
+def answer_cell(answer: hunt.Answer | None) -> str:
+    return milliseconds(answer.seconds) if answer else "time-out"
+
+
+def report_natural() -> None:
+    rows = []
+    for name, rules in (natural.models() | natural.area_puzzles()).items():
+        ours, *others = answers = natural.race(rules)
+        best = min([each.seconds for each in others if each], default=natural.SECONDS)
+        ratio = f"{'< ' * (not any(others))}{ours.seconds / best:.2f}" if ours else ""
+        rows.append((name, *map(answer_cell, answers), ratio))
+    table(("model", "`native`, ms", "`sat`", "`cpsat`", "`native` ÷ the better"), rows)
+    table(
+        ("board", "tilings", "by `any`, ms", "by flags", "plain Python", "the slower ÷ Python"),
+        [
+            (board, f"{count:,}", *map(milliseconds, times), f"{max(times[:-1]) / times[-1]:.2f}")
+            for board, count, times in natural.tilings()
+        ],
+    )
+
+
+def report_hunt(seed: int) -> None:
+    raced = list(hunt.races(seed))
+    found = [each for each in raced if each.is_cliff()]
+    print(f"Seed {seed}: {len(found)} of {len(raced)}, or {len(found) / len(raced):.1%}.\n")
+    table(
+        ("rule set", "spelling", "`native`, ms", "the better of `sat` and `cpsat`, ms"),
+        [(c.name, c.rules.spelling, answer_cell(a), answer_cell(b)) for c, a, b in found],
+    )
 
 
 def report_growth(figures: growth.Growth) -> None:
@@ -251,6 +286,10 @@ def main() -> None:
         report_pencil_kinds(arguments.cspuz)
     if "cliffs" in parts and DATA.is_dir():
         report_cliffs()
+    if "natural" in parts:
+        report_natural()
+    if "hunt" in parts:
+        report_hunt(arguments.seed)
     if "growth" in parts:
         figures = growth.measure_growth()
         report_growth(figures)

@@ -36,7 +36,14 @@ _INTERPRETED = (
 )
 # What runs at every node of a search is one unit of C, so that its calls can be inlined.
 _LEVELS = {
-    "2": ("engine.core", "engine.numbers", "engine.propagators", "engine.search", "engine.covers", "engine.sudoku9"),
+    "2": (
+        "engine.core",
+        "engine.numbers",
+        "engine.propagators",
+        "engine.search",
+        "engine.covers",
+        "engine.sudoku9",
+    ),
     "1": (
         "model",
         "dsl.evaluate",

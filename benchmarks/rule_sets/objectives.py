@@ -28,7 +28,12 @@ def _problem(rng: random.Random) -> tuple[str, int, list[str], str]:
     match rng.choice(["dominating", "independent", "still life", "snake", "no pattern"]):
         case "dominating":
             rule = rng.choice(["c == 1 or any(x == 1 for x in reach(c))", "c + sum(reach(c)) > 0"])
-            return "dominating", rng.randint(6, 8), [_leaps(rng), f"for c in cells: {rule}"], "c == 0"
+            return (
+                "dominating",
+                rng.randint(6, 8),
+                [_leaps(rng), f"for c in cells: {rule}"],
+                "c == 0",
+            )
         case "independent":
             rule = f"for c in cells: c == 1 implies sum(reach(c)) <= {rng.randint(0, 2)}"
             return "independent", rng.randint(6, 7), [_leaps(rng), rule], "c == 1"

@@ -14,7 +14,7 @@ Cell = tuple[int, int]
 class RuleSet(NamedTuple):
     spelling: str
     text: str
-    limit: int = 2  # solutions that are asked for; with an objective, the best one
+    limit: int | None = 2  # solutions that are asked for; with an objective, the best one
 
 
 def rule_set(spelling: str, lines: Iterable[str], limit: int = 2) -> RuleSet:

@@ -17,7 +17,8 @@ from puzzle_dsl.engine.posting.encoding import Encoding
 from puzzle_dsl.engine.posting.formulas import post_formulas
 from puzzle_dsl.engine.posting.graphs import aliases_in
 from puzzle_dsl.engine.posting.implied import post_implied
-from puzzle_dsl.engine.search.search import USUAL_SETTINGS, Search, Settings
+from puzzle_dsl.engine.search.search import Search
+from puzzle_dsl.engine.search.settings import USUAL_SETTINGS, Settings
 from puzzle_dsl.engine.switches import is_on
 from puzzle_dsl.model.clues import Given
 from puzzle_dsl.model.constraints import Constraint, defined_value

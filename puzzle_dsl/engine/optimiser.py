@@ -10,16 +10,16 @@ from puzzle_dsl.engine.core.bits import WORD_BITS, bit, bits_below
 from puzzle_dsl.engine.core.store import DECISION
 from puzzle_dsl.engine.engine import Engine
 from puzzle_dsl.engine.inference.knapsacks import Packing, packings, spelt_out
-from puzzle_dsl.engine.knobs import knob
 from puzzle_dsl.engine.posting.encoding import ALWAYS, Encoding
 from puzzle_dsl.engine.propagators.knapsack import Knapsack
 from puzzle_dsl.engine.propagators.linear import AtMost
-from puzzle_dsl.engine.search.search import Settings
+from puzzle_dsl.engine.search.settings import Settings
 from puzzle_dsl.engine.switches import is_on
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.objective import Objective
 
 _CONFLICTS_FOR_A_PROBE: Final = 100
+_EXPLANATIONS_A_TERM: Final = 5  # of a sum, before it gets partial sums
 
 
 @final
@@ -79,7 +79,9 @@ class Optimiser:
             knapsack.most_cost = max(-beyond, min(cost - packing.constant, beyond))
 
     def _start(self) -> None:
-        settings = Settings(is_optimising=True, may_grow=True, explanations_per_flag=knob("EX", 5))
+        settings = Settings(
+            is_optimising=True, may_grow=True, explanations_per_flag=_EXPLANATIONS_A_TERM
+        )
         self.engine.start(self.model.givens, self.seed, self.deadline, settings)
         self.engine.search.bound = self.bounds[0]
         if self.knapsacks:
@@ -142,6 +144,4 @@ class Optimiser:
         values = self.engine.next_solution()
         if values is not None:
             self.engine.search.heuristics.polarity.save_solution()
-            if knob("SAVE", 1):
-                self.engine.search.heuristics.polarity.is_saving = True
         return values

@@ -21,6 +21,7 @@ SWITCHES: Final = {
     "slow-decay": "a longer memory for activity on small puzzles",
     "drop-settled": "leaving out what is settled at the root",
     "matching": "Régin's matching, once the search is stuck",
+    "matching-turns": "matching for a while only, and then ever less often",
     "partial-sums": "partial sums for the counts that keep appearing in conflicts",
     "rests": "skipping a sweep of a graph after fruitless ones",
     "minimise": "minimising learnt clauses",
@@ -39,6 +40,7 @@ SWITCHES: Final = {
     "tallies": "a count of flags that equals a number",
     "table-clauses": "a table as clauses, where a few are enough",
     "formulas": "products filtered whole, with no variables between",
+    "objective-sums": "partial sums for an objective that counts",
     "knapsacks": "the linear relaxation of an objective",
     "probing": "trying a much better bound for an objective",
 }

@@ -44,7 +44,9 @@ class AreaModel:
         domain = f"{self.values[0]}..{self.values[-1]}"
         lines = [f"size {self.height} by {self.width}", f"grid of {domain}", head]
         self.rules = []
-        for measure in measures or rng.choices(["sum", "max", "min", "distinct", "count", "any", "all", "len"], k=rng.randint(1, 3)):
+        for measure in measures or rng.choices(
+            ["sum", "max", "min", "distinct", "count", "any", "all", "len"], k=rng.randint(1, 3)
+        ):
             cells = rng.choice([self.cells, *[[cell] for cell in self.cells[:4]]])
             text, holds = self._truth(measure, cells[0], is_plain=bool(measures))
             if len(cells) > 1:
@@ -63,11 +65,17 @@ class AreaModel:
         listed = "area[c]" if is_plain or measure == "len" else rng.choice(sorted(LISTS))
         items, test = LISTS[listed], rng.choice(sorted(TESTS))
         if measure in ("count", "any", "all"):
-            listed, items = f"{test} for x in area[c]", lambda xs, c: [TESTS[test](x, c) for x in xs]
+            listed, items = (
+                f"{test} for x in area[c]",
+                lambda xs, c: [TESTS[test](x, c) for x in xs],
+            )
         if measure in ("distinct", "any", "all"):
             fold = {"distinct": lambda xs: len(set(xs)) == len(xs), "any": any, "all": all}[measure]
             wanted = is_plain or rng.random() < 0.7
-            return f"{'not ' * (not wanted)}{measure}({listed})", lambda xs, c: fold(items(xs, c)) == wanted
+            return (
+                f"{'not ' * (not wanted)}{measure}({listed})",
+                lambda xs, c: fold(items(xs, c)) == wanted,
+            )
         fold = {"sum": sum, "count": sum, "max": max, "min": min, "len": len}[measure]
         relation = "==" if is_plain else rng.choice(["==", *RELATIONS])
         bound = fold(items(own, self.sample[cell]) or [0])
@@ -82,7 +90,11 @@ class AreaModel:
         areas = {cell: {cell} for cell in self.cells}
         for a, b in itertools.combinations(self.cells, 2):
             if abs(a[0] - b[0]) + abs(a[1] - b[1]) == 1:
-                joins = {"land": land[a] and land[b], "high": grid[a] + grid[b] > 4, "first": grid[a] != 1}
+                joins = {
+                    "land": land[a] and land[b],
+                    "high": grid[a] + grid[b] > 4,
+                    "first": grid[a] != 1,
+                }
                 if joins[self.join]:
                     areas.update(dict.fromkeys(areas[a] | areas[b], areas[a] | areas[b]))
         return areas
@@ -99,7 +111,11 @@ class AreaModel:
             for values in itertools.product(self.values, repeat=count):
                 grid = dict(zip(self.cells, values, strict=True))
                 areas = areas if self.join == "land" else self._areas(grid, land)
-                if all(holds([grid[x] for x in areas[c]], grid[c]) for cells, holds in self.rules for c in cells):
+                if all(
+                    holds([grid[x] for x in areas[c]], grid[c])
+                    for cells, holds in self.rules
+                    for c in cells
+                ):
                     layer = {"land": self._rows(land)} if self.join == "land" else {}
                     found.append({"grid": self._rows(grid), **layer})
         return found

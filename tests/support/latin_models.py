@@ -11,7 +11,7 @@ from shortcuts import canonical, engine_for, model_of
 import puzzle_dsl
 from puzzle_dsl.base.deadline import NEVER
 from puzzle_dsl.engine.core.audit import Auditor
-from puzzle_dsl.engine.search.search import Settings
+from puzzle_dsl.engine.search.settings import Settings
 from puzzle_dsl.model.clues import Given
 
 MOST_SOLUTIONS = 150

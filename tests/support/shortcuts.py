@@ -13,7 +13,7 @@ import puzzle_dsl
 from puzzle_dsl.base.deadline import NEVER
 from puzzle_dsl.dsl.compiler import compile_puzzle
 from puzzle_dsl.engine.engine import Engine
-from puzzle_dsl.engine.search.search import Settings
+from puzzle_dsl.engine.search.settings import Settings
 from puzzle_dsl.model.place import Source
 
 ROOT = Path(__file__).parents[2]

@@ -323,8 +323,10 @@ class Expressions:
         """As in `x <= c for x in area[c]`, it may read a cell. Each value of that is a case."""
         effects = self.effects
         area = Area(source.areas, source.node, self._mapped(node, source, scope))
-        for name in numeric_names(node) if self.effects == effects else []:
-            pivot = scope.local(name)
+        bound = names_in(node.children[1].children[0])
+        names = numeric_names([node.children[0], *node.children[2:]])
+        for name in names if self.effects == effects else []:
+            pivot = None if name in bound else scope.local(name)
             if isinstance(pivot, Variable) and area.pivot is None and _has_few_values(pivot):
                 area.pivot = pivot
                 for value in pivot.domain.values():

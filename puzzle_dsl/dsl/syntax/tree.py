@@ -52,16 +52,17 @@ def names_in(node: Node) -> list[str]:
     return list(dict.fromkeys([each.text for each in _all_in(node) if each.kind == "name"]))
 
 
-def numeric_names(node: Node) -> list[str]:
-    """Those from outside, but local, that are only compared, added, subtracted or multiplied."""
-    numeric: dict[Node, None] = {}
-    for each in _all_in(node):
+def numeric_names(nodes: list[Node]) -> list[str]:
+    """Those that are only compared, added, subtracted or multiplied."""
+    inside = [each for node in nodes for each in _all_in(node)]
+    numeric: set[Node] = set()
+    for each in inside:
         is_product = each.kind == "product" and all(x.text == "*" for x in each.children[1::2])
         if is_product or each.kind in ("comparison", "sum", "signed"):
-            numeric.update(dict.fromkeys(each.children))
-    free = free_name_nodes(node)
-    others = {each.text for each in free if each.is_outer or each not in numeric}
-    return list(dict.fromkeys([each.text for each in free if each.text not in others]))
+            numeric.update(each.children)
+    names = [each for each in inside if each.kind == "name"]
+    others = {each.text for each in names if each not in numeric}
+    return list(dict.fromkeys([each.text for each in names if each.text not in others]))
 
 
 def called_names(node: Node) -> set[str]:

@@ -12,7 +12,6 @@ from mypy_extensions import i64
 from puzzle_dsl.engine.core.bits import bit, doubled, filled, highest_index, lowest_index
 from puzzle_dsl.engine.core.propagator import Reason
 from puzzle_dsl.engine.core.store import BY_CLAUSE, Store
-from puzzle_dsl.engine.knobs import knob
 
 # A clause is a stretch of the arena: these fields, then a word and a mask for each literal.
 # No word stands twice, and the first two literals are the watched ones.
@@ -36,9 +35,6 @@ class Clauses:
     def __init__(self, store: Store) -> None:
         self.store: Final = store
         self.arena = filled(256, 0)
-        self.idling: i64 = knob("IDLE", 10)
-        self.kept_glue: i64 = knob("GLUE", 2)
-        self.glue_weight: i64 = knob("GW", 0)
         self.end: i64 = 0
         self.given_end: i64 = 0  # the learnt clauses start here
         self.given = vec[i64]()
@@ -63,13 +59,13 @@ class Clauses:
         self._add(literals, 0)
         self.given_end = self.end
 
-    def given_literals(self, shortest: i64) -> list[list[tuple[int, int]]]:
-        """The words and masks of each clause of the model that has at least so many."""
+    def given_literals(self, shortest: i64, longest: i64 = 1 << 40) -> list[list[tuple[int, int]]]:
+        """The words and masks of each clause of the model that is so long."""
         arena, found = self.arena, list[list[tuple[int, int]]]()
         clause: i64 = 0
         while clause < self.given_end:
             first, clause = clause + _LITERALS, arena[clause + _END]
-            if clause - first >= 2 * shortest:
+            if 2 * shortest <= clause - first <= 2 * longest:
                 found.append(
                     [(int(arena[at]), int(arena[at + 1])) for at in range(first, clause, 2)]
                 )
@@ -259,9 +255,8 @@ class Clauses:
         clause = self.given_end
         while clause < self.end:
             is_idle = arena[clause + _LAST_USED] <= self.reduced_at
-            cost = arena[clause + _END] - clause + (self.idling if is_idle else i64(0))
-            cost += self.glue_weight * arena[clause + _GLUE]
-            is_tight = arena[clause + _GLUE] <= self.kept_glue
+            cost = arena[clause + _END] - clause + (i64(_COST_OF_IDLING) if is_idle else i64(0))
+            is_tight = arena[clause + _GLUE] <= _ALWAYS_KEPT_GLUE
             ranked.append((0 if is_tight else int(cost), -int(clause), int(clause)))
             clause = arena[clause + _END]
         kept = {entry[2] for entry in sorted(ranked)[: len(ranked) // 2]}

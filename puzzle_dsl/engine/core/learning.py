@@ -13,7 +13,6 @@ from puzzle_dsl.engine.core.bits import count_bits, filled
 from puzzle_dsl.engine.core.network import Network
 from puzzle_dsl.engine.core.propagator import Reason
 from puzzle_dsl.engine.core.store import BY_PROPAGATOR, DECISION, NO_WORD
-from puzzle_dsl.engine.knobs import knob
 from puzzle_dsl.engine.switches import is_on
 
 _ABSENT: Final = -2
@@ -26,7 +25,7 @@ class Learner:
         self.network: Final = network
         self.store: Final = network.store
         self.activity: Final = activity
-        self.minimise_depth: Final[i64] = knob("MIN", 3) if is_on("minimise") else 0
+        self.minimise_depth: Final[i64] = _MINIMISE_DEPTH if is_on("minimise") else 0
         word_count = len(network.store.domain)
 
         # The clause so far. All its literals are false.

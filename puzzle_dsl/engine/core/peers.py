@@ -41,6 +41,9 @@ class Peers:
             kept_start[word + 1] = count
         self.start, self.peers = kept_start, kept
 
+    def has_peers(self, word: i64) -> bool:
+        return word + 1 < len(self.all_start) and self.all_start[word] < self.all_start[word + 1]
+
     def restore_settled(self) -> None:
         self.start, self.peers = self.all_start, self.all_peers
 

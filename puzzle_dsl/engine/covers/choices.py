@@ -11,6 +11,7 @@ from puzzle_dsl.engine.core.bits import count_bits
 from puzzle_dsl.engine.core.network import Network
 from puzzle_dsl.engine.core.store import DECISION, IS_0, IS_1
 from puzzle_dsl.engine.numbers.number import Number
+from puzzle_dsl.engine.numbers.paged import PagedNumber
 from puzzle_dsl.engine.posting.encoding import WordLiteral
 from puzzle_dsl.engine.propagators.count import CountTrue
 from puzzle_dsl.engine.propagators.table import TableFilter
@@ -20,7 +21,7 @@ Option = tuple[WordLiteral, ...]
 _LONG: Final = 16  # options
 _SHORTEST_NEW: Final = 4
 _NARROWEST_TABLE: Final = 5  # columns; a narrower one may be any small rule
-_FEWEST_FIXED: Final = 3  # words of several values, by a value that is an option
+_SEVERAL: Final = 3
 
 
 @final
@@ -49,18 +50,21 @@ class Choices:
 
 def count_long_options(network: Network, numbers: list[Number]) -> int:
     """At the root: how many options the long choices have. It is quicker than finding all."""
-    found = _counted(network) + _rows(network) + _values(network, numbers)
-    found += _of_flags(network, _open_clauses(network, _LONG // 2), _LONG)
+    found = _counted(network) + _rows(network) + _values(network, numbers, _LONG, _SEVERAL)
+    found += _of_flags(network, _open_clauses(network, _LONG // 2), _LONG, True)
     return len({option for each in found if len(each) >= _LONG for option in each})
 
 
 def choices_in(network: Network, numbers: list[Number]) -> Choices:
     """At the root."""
-    choices, sure = Choices(), _counted(network) + _rows(network) + _values(network, numbers)
+    choices, pairs = Choices(), _pairs_in(network)
+    sure = _counted(network) + _rows(network) + _values(network, numbers, 2, 1)
+    long_ones = _but_definitions(_open_clauses(network, _LONG), pairs)
+    sure += _of_flags(network, long_ones, 1, False) + _of_values(network, long_ones)
     for options in sure:
         choices.add(options)
-    clauses = _but_definitions(_open_clauses(network, 2))
-    found = _of_flags(network, clauses, 2) + _of_values(network, clauses)
+    clauses = _but_definitions(_open_clauses(network, 3), pairs)
+    found = _of_flags(network, clauses, 2, True) + _of_values(network, clauses)
     for options in sorted(found, key=len, reverse=True):
         choices.add_if_apt(options)
     return choices
@@ -76,18 +80,26 @@ def _open_clauses(network: Network, shortest: int) -> list[list[WordLiteral]]:
     ]
 
 
-def _but_definitions(clauses: list[list[WordLiteral]]) -> list[list[WordLiteral]]:
+def _pairs_in(network: Network) -> set[tuple[int, int]]:
+    """The words of each clause of two, both ways round."""
+    pairs = {(each[0][0], each[1][0]) for each in network.clauses.given_literals(2, 2)}
+    return pairs | {(other, one) for one, other in pairs}
+
+
+def _but_definitions(
+    clauses: list[list[WordLiteral]], pairs: set[tuple[int, int]]
+) -> list[list[WordLiteral]]:
+    return [each for each in clauses if not _is_definition([word for word, _ in each], pairs)]
+
+
+def _is_definition(words: list[int], pairs: set[tuple[int, int]]) -> bool:
     """A flag that stands for some literals has a clause with all of them, and one with each."""
-    pairs = {(each[0][0], each[1][0]) for each in clauses if len(each) == 2}
-    return [
-        each
-        for each in clauses
-        if len(each) == 2 or not all((each[0][0], word) in pairs for word, _ in each[1:])
-    ]
+    flag = max(words)
+    return all(word == flag or (flag, word) in pairs for word in words)
 
 
 def _of_flags(
-    network: Network, clauses: list[list[WordLiteral]], shortest: int
+    network: Network, clauses: list[list[WordLiteral]], shortest: int, may_join: bool
 ) -> list[list[Option]]:
     """Clauses of flags; and for a word whose values each call for some flags, all of those."""
     domain, width = network.store.domain, network.clauses.width
@@ -98,7 +110,7 @@ def _of_flags(
         flags: list[Option] = [(literal,) for literal in clause if width[literal[0]] <= 2]
         if len(flags) == len(clause):
             found.append(flags)
-        elif len(flags) == len(clause) - 1:
+        elif may_join and len(flags) == len(clause) - 1:
             word, mask = next(literal for literal in clause if width[literal[0]] > 2)
             if count_bits(domain[word] & ~mask) == 1 and len(flags) > 1:
                 called_for.setdefault(word, []).extend(flags)
@@ -152,23 +164,30 @@ def _rows(network: Network) -> list[list[Option]]:
     return found
 
 
-def _values(network: Network, numbers: list[Number]) -> list[list[Option]]:
-    """Of each variable whose first value settles several others."""
-    store, found = network.store, list[list[Option]]()
+def _values(
+    network: Network, numbers: list[Number], fewest: int, fewest_settled: int
+) -> list[list[Option]]:
+    """Of each variable that had many values, if its first settles so many other variables."""
+    store, clauses, found = network.store, network.clauses, list[list[Option]]()
     for number in numbers:
-        if number.size(store) >= _LONG and network.clauses.watched[number.words[0]]:
+        word = number.words[0]
+        is_apt = clauses.width[word] >= _LONG and not network.peers.has_peers(word)
+        if is_apt and clauses.watched[word] and number.size(store) >= fewest:
             options = [tuple(number.literals_for(value)) for value in number.listed(store)]
-            if options and _settles_several(network, options[0][0], number):
+            if options and _count_settled(network, options[0][0], number) >= fewest_settled:
                 found.append(options)
     return found
 
 
-def _settles_several(network: Network, literal: WordLiteral, number: Number) -> bool:
+def _count_settled(network: Network, literal: WordLiteral, number: Number) -> int:
     store, width = network.store, network.clauses.width
     store.open_level()
     store.restrict(literal[0], literal[1], DECISION)
     network.propagate()
     words = {int(store.changed[at]) for at in range(store.level_start[1], store.size)}
-    fixed = [word for word in words if width[word] > 2 and count_bits(store.domain[word]) == 1]
+    words.difference_update(
+        number.words, [number.which_page] if isinstance(number, PagedNumber) else []
+    )
+    count = sum([width[word] > 2 and count_bits(store.domain[word]) == 1 for word in words])
     store.backtrack(0)
-    return len(set(fixed).difference(number.words)) >= _FEWEST_FIXED + len(number.words) - 1
+    return count

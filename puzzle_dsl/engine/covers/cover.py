@@ -101,6 +101,7 @@ class Discovery:
         items = [item for item in live if _is_exclusive(item, probes.clashes)]
         partition = partition_in(live, probes.settled, places)
         if partition is not None:
+            items = [item for item in items if all(option in partition.taken for option in item)]
             too_large = set(partition.too_large())
             _part_rivals(partition, probes.clashes)
             takers = [sorted(set(each) - too_large) for each in partition.takers]

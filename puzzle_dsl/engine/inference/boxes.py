@@ -12,7 +12,6 @@ from librt.vecs import vec
 from mypy_extensions import i64
 
 from puzzle_dsl.engine.core.bits import bit, count_bits, filled, lowest_index
-from puzzle_dsl.engine.knobs import knob
 
 _MOST_COMBINATIONS: Final = 50_000
 
@@ -24,7 +23,7 @@ def empty_boxes(domains: list[int], rows: list[list[int]]) -> list[list[int]] | 
         combinations *= values.bit_length()
     if combinations > _MOST_COMBINATIONS:
         return None
-    most = max([int(count_bits(values)) for values in domains]) * knob("BOX", 1) + 1
+    most = max([int(count_bits(values)) for values in domains]) + 1
     space, found = _Space(domains, rows), dict[tuple[int, ...], None]()
     for first in range(len(domains)):
         boxes = space.cover(first, most)

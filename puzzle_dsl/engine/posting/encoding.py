@@ -81,7 +81,10 @@ class Encoding:
         if isinstance(number, SmallNumber):
             return [(number.word, number.layout.mask_of(allowed))]
         if isinstance(number, PagedNumber):
-            return [(page.word, page.layout.mask_of(allowed)) for page in number.pages]
+            ways = [(int(page.word), int(page.layout.mask_of(allowed))) for page in number.pages]
+            cut = [way for way in ways if self.store.domain[way[0]] & ~ELSEWHERE & ~way[1]]
+            # One literal can be made true, where several could only wait for each other.
+            return [(cut[0][0], cut[0][1] | int(ELSEWHERE))] if len(cut) == 1 else ways
         return [self._within(number, low, high) for low, high in allowed.spans]
 
     def _within(self, number: Number, low: int, high: int) -> WordLiteral:

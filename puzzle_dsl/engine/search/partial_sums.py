@@ -14,7 +14,6 @@ from puzzle_dsl.base.limits import NUMBER
 from puzzle_dsl.engine.core.bits import ALL_BITS, WORD_BITS, count_bits
 from puzzle_dsl.engine.core.propagator import Propagator
 from puzzle_dsl.engine.core.store import IS_0, IS_1, Store
-from puzzle_dsl.engine.knobs import knob
 from puzzle_dsl.engine.numbers.digits import DigitsNumber
 from puzzle_dsl.engine.numbers.small import SmallNumber
 from puzzle_dsl.engine.posting.encoding import Encoding, WordLiteral
@@ -23,7 +22,7 @@ from puzzle_dsl.engine.propagators.linear import AtMost
 from puzzle_dsl.engine.propagators.tally import Tally
 from puzzle_dsl.model.domain import interval
 
-_FEWEST_TERMS: Final = knob("FEW", 5)
+_FEWEST_TERMS: Final = 5
 _WIDEST_TALLY: Final = 32
 _LITTLE: Final = 3  # that a term adds, on average
 _LARGEST_TREE: Final = 30_000  # terms, times the values that a partial sum can have
@@ -146,8 +145,9 @@ def _sum_of(terms: list[PartialSum], rise: int, fall: int, encoding: Encoding) -
     """No part can rise above its lowest, or fall below its highest, by more than these."""
     if len(terms) == 1:
         return terms[0]
-    left = _sum_of(terms[: len(terms) // 2], rise, fall, encoding)
-    right = _sum_of(terms[len(terms) // 2 :], rise, fall, encoding)
+    middle = len(terms) // 2
+    left = _sum_of(terms[:middle], rise, fall, encoding)
+    right = _sum_of(terms[middle:], rise, fall, encoding)
     low, high = left.low + right.low, left.high + right.high
     sums = {one + other for one in left.masks for other in right.masks}
     values = sorted([value for value in sums if high - fall <= value <= low + rise])

@@ -55,10 +55,8 @@ class Polarity:
                 self.saved[word] = values
 
     def save_solution(self) -> None:
-        """Only another solution replaces it."""
         for word in range(len(self.saved)):
             self.saved[word] = self.store.domain[word]
-        self.is_saving = False
 
     def pick(self, word: i64, values: i64, suggested: i64) -> i64:
         """Some of the values. `suggested` is the brancher's own wish, or 0."""

@@ -11,7 +11,6 @@ from typing import Final, final
 from mypy_extensions import i64
 
 from puzzle_dsl.engine.core.bits import bit, highest_index
-from puzzle_dsl.engine.knobs import knob
 from puzzle_dsl.engine.search.profile import Profile
 from puzzle_dsl.engine.switches import is_on
 
@@ -20,7 +19,7 @@ _SHORT_PHASE: Final = 30
 _DEPTH_FIRST_UNTIL: Final = 1_000_000  # then learning gets its turn, in case only that can help
 _MATCH_AFTER: Final = 1000
 _BY_VALUE_AFTER: Final = 500
-_FIRST_ROUND: Final = knob("ROUND", 40)  # times the restart unit
+_FIRST_ROUND: Final = 40  # times the restart unit
 
 
 @final
@@ -52,10 +51,10 @@ class Schedule:
 
     def branches_by_value(self, learns: bool, conflicts: i64, restarts: i64, found: i64) -> bool:
         """It suits a proof. Saved phases find a first solution sooner, and a count needs speed."""
-        if (self.profile.is_boolean and knob("BYV", 0) < 2) or (not learns and found > 2):
+        if self.profile.is_boolean or (not learns and found > 2):
             return False
         is_proving = found > 0 or conflicts >= _BY_VALUE_AFTER
-        return self.profile.is_small or (is_proving and (restarts % 2 == 0 or knob("BYV", 0) > 0))
+        return self.profile.is_small or (is_proving and restarts % 2 == 0)
 
 
 @final
@@ -89,21 +88,19 @@ class Alternating(Schedule):
 
 @final
 class Sweeping(Schedule):
-    """Sweeps take turns with the usual learning. Each is twice as long as the last."""
+    """The usual learning has the last tenth of a round. Each is twice as long as the last."""
 
-    def __init__(self, profile: Profile, restart_unit: i64, first: i64, share: float) -> None:
-        """They begin after the `first` conflicts, and have this share of the rest."""
+    def __init__(self, profile: Profile, restart_unit: i64) -> None:
         super().__init__(profile, restart_unit)
-        self.next_sweep = first
+        self.next_sweep: i64 = 0
         self.round: i64 = _FIRST_ROUND * restart_unit
-        self.share: Final = share
 
     def after(self, last: Phase, conflicts: i64, restarts: i64) -> Phase:
         if conflicts < self.next_sweep:
             return self.learning_phase(restarts)
-        self.next_sweep = conflicts + self.round
+        length, self.next_sweep = self.round, conflicts + self.round
         self.round *= 2
-        return Phase(True, int(self.share * float(self.round // 2)), sweeps=True)
+        return Phase(True, length - length // 10, sweeps=True)
 
 
 def schedule_for(profile: Profile, is_small_optimisation: bool, restart_unit: i64) -> Schedule:
@@ -111,8 +108,6 @@ def schedule_for(profile: Profile, is_small_optimisation: bool, restart_unit: i6
         return Alternating(profile, restart_unit)
     if profile.is_of_sums and is_on("sums-depth-first"):
         return MostlyDepthFirst(profile, restart_unit)
-    if knob("SW", 0):
-        return Sweeping(profile, restart_unit, knob("SW0", 2000), knob("SW", 0) / 100)
     return Schedule(profile, restart_unit)
 
 

@@ -22,17 +22,15 @@ from puzzle_dsl.engine.core.network import Network
 from puzzle_dsl.engine.core.propagator import Reason
 from puzzle_dsl.engine.core.store import DECISION, NO_WORD
 from puzzle_dsl.engine.covers.cover import COVERED, DEAD_END, DECIDE, RULED_OUT, Cover
-from puzzle_dsl.engine.knobs import knob
 from puzzle_dsl.engine.posting.context import Context
-from puzzle_dsl.engine.posting.distincts import matchings
 from puzzle_dsl.engine.propagators.count import CountTrue
 from puzzle_dsl.engine.propagators.linear import AtMost
-from puzzle_dsl.engine.propagators.matching import Matching
 from puzzle_dsl.engine.propagators.tally import Tally
 from puzzle_dsl.engine.search.beliefs import ByBeliefs
 from puzzle_dsl.engine.search.branchers import Brancher
 from puzzle_dsl.engine.search.cover_turns import CoverTurns
 from puzzle_dsl.engine.search.heuristics import Heuristics
+from puzzle_dsl.engine.search.matching_turns import MatchingTurns
 from puzzle_dsl.engine.search.partial_sums import (
     PartialSum,
     decompose_bound,
@@ -42,14 +40,15 @@ from puzzle_dsl.engine.search.partial_sums import (
     is_nearly_a_count,
 )
 from puzzle_dsl.engine.search.profile import SMALL_MODEL, UNCLASSIFIED, classify
+from puzzle_dsl.engine.search.reversals import reversal_nogoods
 from puzzle_dsl.engine.search.schedule import Phase, Schedule, Sweeping, schedule_for
+from puzzle_dsl.engine.search.settings import USUAL_SETTINGS, Settings
 from puzzle_dsl.engine.switches import is_on
 
 _FIRST_ASSUMPTION: Final = -2  # the reason of assumption i is this less i
 _MOST_BELIEFS: Final = 30_000  # open values; with more, a descent by beliefs takes too long
 _MOST_BLOCKED: Final = 4  # solutions
 _DECAY_IF_SMALL: Final = 0.998  # all of a small model stays relevant, so activity fades slowly
-_BETWEEN_MATCHINGS: Final = 8  # times as many conflicts from one turn to the next
 _DEPTH_DISCOUNT: Final = 0.8  # of a conflict's weight, for each level
 
 # All in conflicts. Each of the first three is the length of a depth-first phase.
@@ -58,34 +57,6 @@ _AFTER_A_SOLUTION: Final = 40
 _UNDER_ASSUMPTIONS: Final = 30
 _BY_BELIEFS: Final = 10
 _BEFORE_A_COLD_RESTART: Final = 1000  # the first; then three times as many each time
-
-
-@final
-class Settings:
-    def __init__(
-        self,
-        may_learn: bool = True,
-        always_learns: bool = False,
-        is_optimising: bool = False,
-        may_grow: bool = False,
-        may_split: bool = False,
-        mostly_sweeps: bool = False,
-        restart_unit: int = 100,
-        first_clause_limit: int = 2000,
-        explanations_per_flag: int = 20,
-    ) -> None:
-        self.may_learn: Final = may_learn
-        self.always_learns: Final = always_learns
-        self.is_optimising: Final = is_optimising
-        self.may_split: Final = may_split  # between processes, when the deadline offers one
-        self.mostly_sweeps: Final = mostly_sweeps
-        self.may_grow: Final = may_grow  # by new words, after which there is no `reset`
-        self.restart_unit: Final[i64] = knob("RU", restart_unit)  # conflicts
-        self.first_clause_limit: Final[i64] = knob("CL", first_clause_limit)
-        self.explanations_per_flag: Final = explanations_per_flag  # before a count is decomposed
-
-
-USUAL_SETTINGS: Final = Settings()
 
 
 @final
@@ -112,7 +83,7 @@ class Search:
 
         self.settings = USUAL_SETTINGS
         self.cover_turns = CoverTurns()
-        self.matchings: list[Matching] = []
+        self.matching_turns: Final = MatchingTurns(network, posted)
         self.schedule = Schedule(UNCLASSIFIED, self.settings.restart_unit)
         self.phase = Phase(False, 0)
         self.next_restart: i64 = 0  # a count of conflicts, like the next
@@ -369,11 +340,8 @@ class Search:
         )
         self.schedule = schedule_for(profile, is_small_optimisation, settings.restart_unit)
         if settings.mostly_sweeps and is_on("sweeps"):
-            self.schedule = Sweeping(profile, settings.restart_unit, 0, knob("NS", 90) / 100)
-        if knob("TARGET", 0):
-            self.heuristics.polarity.keeps_longest = True
+            self.schedule = Sweeping(profile, settings.restart_unit)
         self._choose_brancher()
-        variables.activity.decay = knob("DEC", 950) / 1000
         if profile.is_small and is_on("slow-decay"):
             variables.activity.decay = _DECAY_IF_SMALL
         is_seeking = profile.is_of_houses and self.solution_count == 0 and not profile.is_small
@@ -407,18 +375,8 @@ class Search:
             self._decompose_sums()
         if self.store.level == 0 and self.conflicts >= self.next_cold_restart:
             self._restart_cold()
-        self._turn_matching()
-
-    def _turn_matching(self) -> None:
-        """It ends a search that counts pigeons soon, and only slows the others. So it has turns."""
-        stuck_for, first = self.conflicts - self.conflicts_at_solution, self.schedule.match_after
-        if stuck_for >= first and not self.network.is_extended and is_on("matching"):
-            self.matchings = matchings(self.posted, may_rest=True)
-            self.network.extend(list(self.matchings))
-        while stuck_for >= _BETWEEN_MATCHINGS * first:
-            first *= _BETWEEN_MATCHINGS
-        for matching in self.matchings:
-            matching.is_asleep = not first <= stuck_for < first + first // 2 and knob("MT", 1) > 0
+        stuck_for = self.conflicts - self.conflicts_at_solution
+        self.matching_turns.follow(stuck_for, schedule.match_after)
 
     def _look_for_cover(self) -> None:
         turns, is_last = self.cover_turns, self.solution_count >= _MOST_BLOCKED
@@ -445,9 +403,7 @@ class Search:
     def _restart_cold(self) -> None:
         """Activities and phases can hold the search in one hopeless corner. Clauses stay."""
         self.next_cold_restart = 3 * self.conflicts
-        is_wandering = (
-            self.schedule.profile.is_boolean or knob("COLD", 0) > 0
-        ) and not self.settings.is_optimising
+        is_wandering = self.schedule.profile.is_boolean and not self.settings.is_optimising
         if is_wandering and is_on("cold-restarts"):
             self.heuristics.variables.reset()
             self.heuristics.polarity.reset(self.conflicts)
@@ -470,7 +426,7 @@ class Search:
         enough = self.settings.explanations_per_flag
         busy = [each for each in network.propagators if is_busy(each, enough)]
         counts, bound = [each for each in busy if isinstance(each, (CountTrue, Tally))], self.bound
-        is_bound_busy = any(each is bound for each in busy)
+        is_bound_busy = any(each is bound for each in busy) and is_on("objective-sums")
         if not (counts or is_bound_busy) or not self._settle_root():
             return
         learnt, word_count = network.clauses.take_out_learnt(), len(self.store.domain)
@@ -496,22 +452,9 @@ class Search:
                 self.auditor.cover()
 
     def _keep_reversals(self) -> None:
-        """Go back to the root, with a clause for each reversal (Lecoutre et al., 2007)."""
-        store = self.store
-        undone: dict[int, int] = {}  # by word: what the decisions so far have removed
-        nogoods: list[tuple[dict[int, int], bool]] = []
-        for level in range(1, self.floor + 1):
-            start = store.level_start[level]
-            word = store.changed[start]
-            undone[word] = undone.get(word, 0) | store.lost_at(start)
-            end = store.size if level == store.level else store.level_start[level + 1]
-            for position in range(start + 1, end):
-                if store.reason[position] == DECISION:
-                    word = store.changed[position]
-                    others = store.root[word] & ~store.lost_at(position)
-                    nogood = {**undone, word: undone.get(word, 0) | others}
-                    nogoods.append((nogood, level <= self.solved_floor))
-        store.backtrack(0)
+        """Go back to the root, with a clause for each reversal."""
+        nogoods = reversal_nogoods(self.store, self.floor, self.solved_floor)
+        self.store.backtrack(0)
         self.floor = self.solved_floor = 0
         for nogood, hides_solution in nogoods:
             self._keep_clause(nogood, NEVER_DELETED if hides_solution else len(nogood))
