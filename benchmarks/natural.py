@@ -1,4 +1,4 @@
-"""Rules as people would first write them, beside our other back ends; and tilings, beside Python."""
+"""Rules as people first write them, beside our other back ends; and tilings, beside Python."""
 
 from __future__ import annotations
 

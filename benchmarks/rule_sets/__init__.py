@@ -1,4 +1,4 @@
-"""Seeded rule sets of broad families, each written in one of several ways, with a planted solution."""
+"""Seeded rule sets of broad families, in several spellings, each with a planted solution."""
 
 from __future__ import annotations
 

@@ -12,7 +12,7 @@ _MOST = {
     "len": "maximize len([c for c in scored if {0}])",
     "the others": "minimize count(not ({0}) for c in scored)",
     "choice": "maximize sum((1 if {0} else 0) for c in scored)",
-    "a variable": "var total in 0..len(scored)\ntotal == count({0} for c in scored)\nmaximize total",
+    "a variable": "var n in 0..len(scored)\nn == count({0} for c in scored)\nmaximize n",
     "weighted": "maximize sum((1 + (row_of(c) + 2 * column_of(c)) % 3) * ({0}) for c in scored)",
 }
 _REACH = "let reach(c) = [x for x in cells if [abs(row_of(x) - row_of(c)), abs(column_of(x) - column_of(c))] in {0}]"  # noqa: E501

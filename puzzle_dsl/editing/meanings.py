@@ -103,7 +103,7 @@ areas(edges) | For each cell, those that the edges join it to.
 draw(shape, cells) | Adds a line, a disc or a note to the picture. It is always true.
 warn(words) | Gives a warning at the line that called the rule, and is true.
 likely(truth) | Is true, and has the search look first where the truth holds.
-normal_form(form, trace) | Promises that a solution outside the form can be changed into one inside it that shows the trace.
+normal_form(form, trace) | Promises that any solution is in the form, or leads to a trace in it.
 sum(xs) | Their total.
 product(xs) | All of them multiplied.
 min(xs) | The least of them.

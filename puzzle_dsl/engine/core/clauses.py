@@ -71,6 +71,16 @@ class Clauses:
                 )
         return found
 
+    def given_uses(self) -> vec[i64]:
+        """By word: how many clauses of the model it is in."""
+        arena, uses = self.arena, filled(len(self.width), 0)
+        clause: i64 = 0
+        while clause < self.given_end:
+            for at in range(clause + _LITERALS, arena[clause + _END], 2):
+                uses[arena[at]] += 1
+            clause = arena[clause + _END]
+        return uses
+
     def add_learnt(self, literals: Reason, glue: i64) -> i64:
         """Returns the reason for what the clause implies."""
         self.learnt_count += 1

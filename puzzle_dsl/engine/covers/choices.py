@@ -20,8 +20,8 @@ Option = tuple[WordLiteral, ...]
 
 _LONG: Final = 16  # options
 _SHORTEST_NEW: Final = 4
-_NARROWEST_TABLE: Final = 5  # columns; a narrower one may be any small rule
 _SEVERAL: Final = 3
+_NARROWEST_TABLE: Final = 5  # columns; a narrower one may be any small rule
 
 
 @final
@@ -48,11 +48,11 @@ class Choices:
             self.add(options)
 
 
-def count_long_options(network: Network, numbers: list[Number]) -> int:
-    """At the root: how many options the long choices have. It is quicker than finding all."""
+def long_choices(network: Network, numbers: list[Number]) -> list[list[Option]]:
+    """At the root. It is quicker than finding all."""
     found = _counted(network) + _rows(network) + _values(network, numbers, _LONG, _SEVERAL)
     found += _of_flags(network, _open_clauses(network, _LONG // 2), _LONG, True)
-    return len({option for each in found if len(each) >= _LONG for option in each})
+    return [each for each in found if len(each) >= _LONG]
 
 
 def choices_in(network: Network, numbers: list[Number]) -> Choices:
@@ -167,22 +167,23 @@ def _rows(network: Network) -> list[list[Option]]:
 def _values(
     network: Network, numbers: list[Number], fewest: int, fewest_settled: int
 ) -> list[list[Option]]:
-    """Of each variable that had many values, if its first settles so many other variables."""
+    """Of each wide variable with a clause for each value, if its first settles so many others."""
     store, clauses, found = network.store, network.clauses, list[list[Option]]()
+    uses = clauses.given_uses()
     for number in numbers:
         word = number.words[0]
-        is_apt = clauses.width[word] >= _LONG and not network.peers.has_peers(word)
-        if is_apt and clauses.watched[word] and number.size(store) >= fewest:
-            options = [tuple(number.literals_for(value)) for value in number.listed(store)]
-            if options and _count_settled(network, options[0][0], number) >= fewest_settled:
-                found.append(options)
+        if clauses.width[word] >= _LONG and not network.peers.has_peers(word):
+            is_apt = fewest <= number.size(store) <= sum([uses[each] for each in number.words])
+            if is_apt and _count_settled(network, number) >= fewest_settled:
+                found.append([tuple(number.literals_for(value)) for value in number.listed(store)])
     return found
 
 
-def _count_settled(network: Network, literal: WordLiteral, number: Number) -> int:
+def _count_settled(network: Network, number: Number) -> int:
     store, width = network.store, network.clauses.width
+    word, mask = number.literals_for(number.lower(store))[0]
     store.open_level()
-    store.restrict(literal[0], literal[1], DECISION)
+    store.restrict(word, mask, DECISION)
     network.propagate()
     words = {int(store.changed[at]) for at in range(store.level_start[1], store.size)}
     words.difference_update(

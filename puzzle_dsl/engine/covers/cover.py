@@ -110,7 +110,9 @@ class Discovery:
                 if all(options.is_one_literal(option) for option in item):
                     self.clauses.append(_clause_of([choices.options[o][0] for o in item]))
         items = [list(item) for item in dict.fromkeys([tuple(item) for item in items])]
-        if 1 < len(items) <= _MOST_ITEMS:
+        entries = [option for item in items for option in item]
+        # Where an option serves one item only, the usual search does as well, and can learn.
+        if len(items) <= _MOST_ITEMS and len(entries) >= 2 * len(set(entries)) > 0:
             self.cover = Cover(network, options, probes.clashes, items)
 
 

@@ -17,6 +17,7 @@ from mypy_extensions import i64
 from puzzle_dsl.engine.core.bits import ALL_BITS
 from puzzle_dsl.engine.core.network import Network
 from puzzle_dsl.engine.core.store import ELSEWHERE
+from puzzle_dsl.engine.covers.probes import Settled
 from puzzle_dsl.engine.posting.encoding import Encoding, WordLiteral
 from puzzle_dsl.engine.propagators.count import CountTrue
 
@@ -45,7 +46,7 @@ class Partition:
 
 
 def partition_in(
-    items: list[list[int]], settled: list[list[WordLiteral]], places: Places
+    items: list[list[int]], settled: list[Settled], places: Places
 ) -> Partition | None:
     """`settled` has the literals that each option leads to."""
     choices: list[list[int]] = []
@@ -75,18 +76,20 @@ def partition_in(
 
 
 def _owned(
-    choices: list[list[int]], settled: list[list[WordLiteral]]
+    choices: list[list[int]], settled: list[Settled]
 ) -> dict[WordLiteral, tuple[int, list[int]]]:
-    """By literal: the choice that leads to it most often, and its options that do."""
+    """By literal: the choice that leads to it most directly, and its options that do."""
     owned: dict[WordLiteral, tuple[int, list[int]]] = {}
+    soonest: dict[WordLiteral, int] = {}
     for index, choice in enumerate(choices):
         leading: dict[WordLiteral, list[int]] = {}
         for option in choice:
             for literal in settled[option]:
                 leading.setdefault(literal, []).append(option)
         for literal, options in leading.items():
-            if literal not in owned or len(options) > len(owned[literal][1]):
-                owned[literal] = (index, options)
+            steps = min([settled[option][literal] for option in options])
+            if literal not in owned or steps < soonest[literal]:
+                owned[literal], soonest[literal] = (index, options), steps
     return owned
 
 

@@ -14,6 +14,10 @@ from puzzle_dsl.engine.covers.choices import Option
 from puzzle_dsl.engine.covers.exact_cover import OptionSets
 from puzzle_dsl.engine.posting.encoding import WordLiteral
 
+Settled = dict[WordLiteral, int]  # by literal: how many changes came before it
+_SAMPLED: Final = 8  # options that are supposed
+_WITNESSES: Final = 200
+
 
 @final
 class Options:
@@ -38,6 +42,15 @@ class Options:
                 return at
         return -1
 
+    def suppose(self, network: Network, option: i64) -> bool:
+        """At a new level. False if it fails."""
+        store = network.store
+        store.open_level()
+        holds = self.is_live(store, option)
+        for at in range(self.start[option], self.start[option + 1]):
+            holds = holds and store.restrict(self.words[at], self.masks[at], DECISION)
+        return holds and network.propagate()
+
     def is_one_literal(self, option: i64) -> bool:
         return self.start[option] + 1 == self.start[option + 1]
 
@@ -56,6 +69,20 @@ class Options:
         )
 
 
+def crowding(network: Network, choices: list[list[Option]]) -> float:
+    """At the root, from a sample: the share of the other choices' options that one rules out."""
+    listed = [(index, option) for index, choice in enumerate(choices) for option in choice]
+    sample = listed[:: len(listed) // _WITNESSES + 1]
+    options, met, clashing = Options([option for _, option in sample]), 0, 0
+    for one in range(0, len(sample), len(sample) // _SAMPLED + 1):
+        if options.suppose(network, one):
+            others = [at for at, (index, _) in enumerate(sample) if index != sample[one][0]]
+            met += len(others)
+            clashing += sum([not options.is_live(network.store, at) for at in others])
+        network.store.backtrack(0)
+    return clashing / met if met else 1.0
+
+
 @final
 class Probes:
     def __init__(self, network: Network, options: Options, telling: vec[i64]) -> None:
@@ -65,11 +92,11 @@ class Probes:
         """
         self.telling: Final = telling
         self.clashes: Final = OptionSets(options.count, options.count)
-        self.settled: Final[list[list[WordLiteral]]] = []  # by option
+        self.settled: Final[list[Settled]] = []  # by option
         self.failed: Final[set[int]] = set()
         self.is_consistent = True
         for option in range(options.count):
-            self.settled.append([])
+            self.settled.append({})
             if self.is_consistent and not self._probe(network, options, option):
                 self.failed.add(int(option))
                 self.is_consistent = options.rule_out(network.store, option) and network.propagate()
@@ -77,11 +104,7 @@ class Probes:
     def _probe(self, network: Network, options: Options, option: i64) -> bool:
         store, clashes = network.store, self.clashes
         network.count_work(20)
-        store.open_level()
-        holds = options.is_live(store, option)
-        for at in range(options.start[option], options.start[option + 1]):
-            holds = holds and store.restrict(options.words[at], options.masks[at], DECISION)
-        holds = holds and network.propagate()
+        holds = options.suppose(network, option)
         if holds:
             options.write_live(store, clashes, option)
             for at in range(option * clashes.length, (option + 1) * clashes.length):
@@ -91,6 +114,8 @@ class Probes:
                 value = store.domain[word]
                 is_fixed = value & (value - 1) == 0 and store.latest[word] == position
                 if is_fixed and value & self.telling[word]:
-                    self.settled[option].append((int(word), int(value)))
+                    self.settled[option][int(word), int(value)] = int(
+                        position - store.level_start[1]
+                    )
         store.backtrack(0)
         return holds

@@ -1,6 +1,6 @@
 """A table as clauses, where few are enough.
 
-A *box* is a set of values for each column. One that holds no row is a clause, as a literal is a set.
+A *box* has a set of values for each column, as a clause has. One that holds no row is a clause.
 Each box here is as large as it can be, and each column has a turn at being widened first.
 """
 

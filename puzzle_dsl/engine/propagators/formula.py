@@ -132,7 +132,7 @@ class Formula(Propagator):
         return start
 
     def explain(self, store: Store, out: Reason) -> None:
-        """Input by input, give back the range that it had at the root, if the formula still fails."""
+        """Give each input in turn its range at the root back, if the formula still fails."""
         out.cite(self.guard_word, ALL_BITS & ~self.guard_mask)
         horizon, word, supposed = store.horizon, store.supposed_word, store.supposed
         store.rewind(0, NO_WORD, 0)

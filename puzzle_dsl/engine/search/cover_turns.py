@@ -11,16 +11,19 @@ from typing import Final, final
 from mypy_extensions import i64
 
 from puzzle_dsl.engine.core.network import Network
-from puzzle_dsl.engine.covers.choices import choices_in, count_long_options
+from puzzle_dsl.engine.covers.choices import choices_in, long_choices
 from puzzle_dsl.engine.covers.cover import MOST_OPTIONS, Cover, Discovery
+from puzzle_dsl.engine.covers.probes import crowding
 from puzzle_dsl.engine.posting.encoding import Encoding
 from puzzle_dsl.engine.search.schedule import Phase
 from puzzle_dsl.engine.switches import is_on
 
 # In conflicts. Probing an option costs about one, which an easier puzzle would not earn back.
 _FIRST_LOOK: Final = 50
-_AN_OPTION_IF_MOST: Final = 1 / 16  # where the options are much of the model
+_AN_OPTION_IF_MUCH: Final = 1 / 16  # where the options are much of the model
 _AN_OPTION: Final = 1.0
+_AN_OPTION_IF_UNLIKELY: Final = 30
+_CROWDED: Final = 0.05  # pieces that fill a board are at least so much in each other's way
 _MUCH: Final = 1 / 4  # options for each open word
 # Of the first round.
 _NODES: Final = 200_000
@@ -48,11 +51,7 @@ class CoverTurns:
     ) -> Discovery | None:
         """At a fixpoint of the root. There is one at most in a search."""
         if not self.is_counted:
-            count = count_long_options(network, encoding.numbers)
-            open_count = sum([1 for values in network.store.domain if values & (values - 1)])
-            self.is_counted, self.is_much = True, count >= _MUCH * open_count
-            self.is_waiting = 0 < count <= MOST_OPTIONS
-            self.probe_at = int(count * (_AN_OPTION_IF_MOST if self.is_much else _AN_OPTION))
+            self._size_up(network, encoding)
         if not self.is_due(conflicts, is_last_chance):
             return None
         self.is_waiting = False
@@ -62,6 +61,17 @@ class CoverTurns:
         discovery = Discovery(network, encoding, choices)
         self.cover = discovery.cover
         return discovery
+
+    def _size_up(self, network: Network, encoding: Encoding) -> None:
+        choices = long_choices(network, encoding.numbers)
+        count = len({option for choice in choices for option in choice})
+        self.is_counted, self.is_waiting = True, len(choices) > 1 and count <= MOST_OPTIONS
+        if self.is_waiting and crowding(network, choices) >= _CROWDED:
+            open_count = sum([1 for values in network.store.domain if values & (values - 1)])
+            self.is_much = count >= _MUCH * open_count
+            self.probe_at = int(count * (_AN_OPTION_IF_MUCH if self.is_much else _AN_OPTION))
+        else:
+            self.probe_at = _AN_OPTION_IF_UNLIKELY * max(count, _FIRST_LOOK)
 
     def phase_after(self, last: Phase, conflicts: i64) -> Phase | None:
         """None if it is the usual search's turn."""

@@ -42,7 +42,7 @@ class AreaSets(Propagator):
     def __init__(
         self, parts: AreaParts, amounts: list[Number], flags: list[int], values: i64
     ) -> None:
-        """The amounts are natural words of these values, without 0. A flag says that they differ."""
+        """The amounts are natural words of these values, but no 0. A flag says they differ."""
         graph = parts.graph
         owners = sum_owners(parts, amounts) + [(flag, node) for node, flag in enumerate(flags)]
         for node, amount in enumerate(amounts):
