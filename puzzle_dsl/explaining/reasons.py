@@ -15,6 +15,7 @@ from puzzle_dsl.explaining.structure import Count, Rule
 from puzzle_dsl.explaining.suppositions import least_subset, unseen_in
 from puzzle_dsl.model.clues import BlankCell, RegionClue, Requirement, Statement
 from puzzle_dsl.model.globals.acyclic import IsAcyclic
+from puzzle_dsl.model.globals.area_folds import AreaFold
 from puzzle_dsl.model.globals.areas import AreaWeight
 from puzzle_dsl.model.globals.automaton import Matches
 from puzzle_dsl.model.globals.connected import IsConnected
@@ -150,7 +151,7 @@ class Reasons:
         words = self.naming.words(rule, truth)
         name = f"'{words}'" if words else name
         term = truth or All(rule.truths)
-        areas = [part for part in parts_of(term, Term) if isinstance(part, AreaWeight)]
+        areas = [part for part in parts_of(term, Term) if isinstance(part, (AreaWeight, AreaFold))]
         if areas:
             return f"{name} at {areas[0].joins.graph.name(areas[0].node)}"
         cells = [v.index for v in variables_of(term) if self.structure.has_mask(v.index)]

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from puzzle_dsl.base.words import listed, plural
+from puzzle_dsl.model.globals.area_folds import DISTINCT, MAX, AreaFold, folded
 from puzzle_dsl.model.globals.areas import AreaWeight, Joins, SameArea
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.partial import bounds_with
@@ -17,10 +19,15 @@ class AreaFacts:
         """Without the edges of areas, which are all of the grid."""
         found, seen = [truth], {truth}
         for term in found:
-            for operand in [] if isinstance(term, (AreaWeight, SameArea)) else term.operands:
+            for operand in self._inside(term):
                 found += [] if operand in seen else [operand]
                 seen.add(operand)
         return found
+
+    def _inside(self, term: Term) -> list[Term]:
+        if isinstance(term, AreaFold):
+            return [term.amounts.operands[node] for node in self._area(term.joins, term.node)]
+        return [] if isinstance(term, (AreaWeight, SameArea)) else term.operands
 
     def _area(self, joins: Joins, node: int, is_sure: bool = True) -> list[int]:
         least, most = bounds_with(joins, self.ranges, self.known)
@@ -29,7 +36,7 @@ class AreaFacts:
     def variables_of(self, truth: Term) -> list[int]:
         """The declared ones that it is about; for an area, its cells."""
         rules, parts = self.model.rules, self._parts(truth)
-        weights = [part for part in parts if isinstance(part, AreaWeight)]
+        weights = [part for part in parts if isinstance(part, (AreaWeight, AreaFold))]
         if not weights and not any(isinstance(part, SameArea) for part in parts):
             return [each.index for each in variables_of(truth) if each.index < len(rules.names)]
         sites = {w.joins.graph.sites[node] for w in weights for node in self._area(w.joins, w.node)}
@@ -41,11 +48,27 @@ class AreaFacts:
         parts = self._parts(truth)
         pairs = [part for part in parts if isinstance(part, SameArea)]
         facts = [self._weight(part) for part in parts if isinstance(part, AreaWeight)][:1]
+        facts += [self._fold(part) for part in parts if isinstance(part, AreaFold)][:1]
         for pair in pairs if len(pairs) == 1 else []:
             names = " and ".join(pair.joins.graph.name(node) for node in pair.pair)
             is_joined = bounds_with(pair, self.ranges, self.known)[0]
             facts.insert(0, f"{names} are {'in one area' if is_joined else 'in different areas'}")
         return facts
+
+    def _fold(self, term: AreaFold) -> str:
+        """An amount that is no variable may be shifted, so then only the area is told."""
+        graph, kind, nodes = term.joins.graph, term.amounts.kind, self._area(term.joins, term.node)
+        area, amounts = f"the area of {graph.name(min(nodes))}", self._inside(term)
+        if nodes != self._area(term.joins, term.node, False):
+            return f"{area} has {plural(len(nodes), 'cell')} so far"
+        ends = [bounds_with(each, self.ranges, self.known) for each in amounts]
+        is_plain = all(isinstance(each, Variable) for each in amounts)
+        if not is_plain or any(low < high for low, high in ends):
+            return f"{area} is {listed([graph.name(node) for node in sorted(nodes)], most=6)}"
+        result = folded(kind, [low for low, _ in ends])
+        if kind == DISTINCT:
+            return f"{area} has {'no' if result else 'a'} value twice"
+        return f"in {area} the {'largest' if kind == MAX else 'sum'} is {result}"
 
     def _weight(self, term: AreaWeight) -> str:
         sure, possible = [self._area(term.joins, term.node, each) for each in (True, False)]

@@ -46,7 +46,7 @@ def test_at_ctrl_c(question, tmp_path):
 
 
 def test_generate_gives_the_puzzle_in_hand():
-    done = run("generate", "sudoku", "--size", "25", "--seed", "1", "--time-limit", "4")
+    done = run("generate", "sudoku", "--size", "36", "--seed", "1", "--time-limit", "4")
     assert done.returncode == 3
     assert done.stdout.startswith("# Partial")
     assert done.stdout.count(".") > 100

@@ -52,10 +52,13 @@ def kinds_of_phase(profile, is_optimising, until):
 
 
 def test_each_schedule_has_its_mix_of_phases():
-    assert all(kinds_of_phase(Profile(True, False, False), False, 10_000))
-    assert not any(kinds_of_phase(Profile(False, True, True), False, 10_000))
-    assert any(kinds_of_phase(Profile(False, True, True), False, 9_000_000))
-    assert set(kinds_of_phase(Profile(False, True, False), True, 10_000)[-9:]) == {True, False}
+    assert all(kinds_of_phase(Profile(True, False, False, False), False, 10_000))
+    assert not any(kinds_of_phase(Profile(False, True, True, False), False, 10_000))
+    assert any(kinds_of_phase(Profile(False, True, True, False), False, 9_000_000))
+    assert set(kinds_of_phase(Profile(False, True, False, False), True, 10_000)[-9:]) == {
+        True,
+        False,
+    }
 
 
 def word_of(search, variable):

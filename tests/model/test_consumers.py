@@ -35,6 +35,10 @@ STATEMENTS = [
     "loop(ring)",
     "acyclic(ring)",
     "len(areas(ring)[1]) == 3 and is_among(1, areas(ring)[7])",
+    "sum(x[i] for i in areas(ring)[1]) == 5",
+    "max(x[i] for i in areas(ring)[7]) == 2 and min(x[i] for i in areas(ring)[1]) == 0",
+    "distinct(x[i] for i in areas(ring)[1])",
+    "any(x[i] == 2 for i in areas(ring)[5]) != all(x[i] == 1 for i in areas(ring)[1])",
 ]
 TEXTS = [HEAD + form.format(each) for each in STATEMENTS for form in ("{}", "x[6] == 0 or ({})")]
 

@@ -116,12 +116,13 @@ class AreaLookup(Lookup):
         if self._is_fixed:
             budget.spend(len(self._reach[node]) >> 4)
             return as_place([self.members.values[each] for each in self._reach[node]])
+        budget.areas[self.joins] = self
         return Area(self, node, self.members)
 
     def together(self, one: int, other: int) -> object:
         if one == other or self._reach[one] is not self._reach[other]:
             return one == other
-        return SameArea(self.joins, one, other, self)
+        return SameArea(self.joins, one, other)
 
     def weight(self, node: int, weights: Weights) -> object:
         if weights.total == 0:
@@ -131,7 +132,7 @@ class AreaLookup(Lookup):
         return checked(AreaWeight(self.joins, node, self._shared[weights], weights.total))
 
 
-def as_area(value: object) -> Area | None:
+def as_area(value: object, budget: Budget) -> Area | None:
     """Also for a list of which each item is there only if its own node is joined to one node."""
     if isinstance(value, Area):
         return value
@@ -139,7 +140,7 @@ def as_area(value: object) -> Area | None:
         return None
     links = [_link_of(item) for item in value.items]
     pairs = [link for link in links if link is not None]
-    areas = pairs[0].lookup if len(pairs) > 2 else None
+    areas = budget.areas.get(pairs[0].joins) if len(pairs) > 2 else None
     if not isinstance(areas, AreaLookup) or 2 * len(links) < len(areas.graph.sites):
         return None
     centre = pairs[0].pair[0] if pairs[0].pair[0] in pairs[1].pair else pairs[0].pair[1]
@@ -147,7 +148,7 @@ def as_area(value: object) -> Area | None:
     for at, item in enumerate(value.items):
         link = links[at]
         node = centre if link is None else link.pair[0] + link.pair[1] - centre
-        is_stray = link is not None and (link.lookup is not areas or centre not in link.pair)
+        is_stray = link is not None and (link.joins is not areas.joins or centre not in link.pair)
         if is_stray or members.present[node] is not False:
             return None
         members.values[node] = item.value if isinstance(item, Maybe) else item

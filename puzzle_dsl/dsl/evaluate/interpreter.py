@@ -78,8 +78,9 @@ class Interpreter(Layers):
                 return self._apply_across_layers(name, value, arguments, scope.module)
             return self.apply(value, arguments)
         # A variable called `count` or `sum` does not stop the function from being called.
-        if len(arguments) == 1 and name in MEASURES and (area := as_area(arguments[0])) is not None:
-            measured = measure_of(area, name, self.budget)
+        if len(arguments) == 1 and name in MEASURES:
+            area = as_area(arguments[0], self.budget)
+            measured = None if area is None else measure_of(area, name, self.budget)
             if measured is not None:
                 return measured
         if name in FUNCTIONS:

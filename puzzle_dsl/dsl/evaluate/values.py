@@ -154,6 +154,7 @@ class Budget:
     def __init__(self) -> None:
         self.limit = limits.STEPS
         self.tests: dict[Variable, list[Compare]] = {}  # of `variable == value`, to be shared
+        self.areas: dict[Term, object] = {}  # by their edges, which as a term can hold no cycle
         self.spent = 0
         self._next_poll = _STEPS_BETWEEN_POLLS
         self._bytes_at_first_poll = 0

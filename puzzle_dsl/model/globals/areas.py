@@ -138,9 +138,8 @@ class AreaWeight(GlobalNumber):
 class SameArea(GlobalNumber):
     """A truth, which is always defined by a helper."""
 
-    def __init__(self, joins: Joins, one: int, other: int, lookup: object) -> None:
+    def __init__(self, joins: Joins, one: int, other: int) -> None:
         super().__init__([joins], 0, 1, True)
-        self.lookup: Final = lookup  # the compiler's name for these areas
         self.joins: Final = joins
         self.pair: Final = (min(one, other), max(one, other))
 
