@@ -6,7 +6,7 @@ A literal that lacks only one value is false only once its word is fixed, and is
 
 from typing import Final, final
 
-from librt.vecs import append, vec
+from librt.vecs import append, extend, vec
 from mypy_extensions import i64
 
 from puzzle_dsl.engine.core.bits import bit, doubled, filled, highest_index, lowest_index
@@ -42,7 +42,8 @@ class Clauses:
         self.reduced_at: i64 = 0
         self.width = vec[i64]()  # by word: how many bits it can have
         self.first_list = vec[i64]()  # by word: where its lists begin, one for each bit
-        self.first_if_fixed = vec[i64]()  # likewise, for when it is fixed at that bit
+        self.first_if_fixed = vec[i64]()  # by word: its stretch of the next, a place for each bit
+        self.list_if_fixed = vec[i64]()  # for when it is fixed at that bit; most have none
         self.watched = vec[i64]()  # by word: the bits whose lists may hold something
         self.watches = vec[vec[i64]]()  # by list
         self.watch_end = vec[i64]()  # by list: how much of it is in use
@@ -131,30 +132,38 @@ class Clauses:
         root = self.store.root[word]
         lacking, had = root & ~mask, root & mask
         if lacking and lacking & (lacking - 1) == 0 and had & (had - 1):
-            if self.first_if_fixed[word] == _UNWATCHED:
-                self.first_if_fixed[word] = self._add_lists(word)
-                self.watched[word] |= _IF_FIXED
-            return self.first_if_fixed[word] + lowest_index(lacking)
+            return self._list_if_fixed(word, lowest_index(lacking))
         if self.first_list[word] == _UNWATCHED:
-            self.first_list[word] = self._add_lists(word)
+            self.first_list[word] = self._add_lists(self.width[word])
         # A literal such as "below 5" loses its lowest values first, and is still true.
         value = highest_index(left) if mask & 1 else lowest_index(left)
         self.watched[word] |= bit(value)
         return self.first_list[word] + value
 
-    def _add_lists(self, word: i64) -> i64:
+    def _list_if_fixed(self, word: i64, value: i64) -> i64:
+        if self.first_if_fixed[word] == _UNWATCHED:
+            self.first_if_fixed[word] = len(self.list_if_fixed)
+            self.list_if_fixed = extend(self.list_if_fixed, filled(self.width[word], _UNWATCHED))
+            self.watched[word] |= _IF_FIXED
+        at = self.first_if_fixed[word] + value
+        if self.list_if_fixed[at] == _UNWATCHED:
+            self.list_if_fixed[at] = self._add_lists(1)
+        return self.list_if_fixed[at]
+
+    def _add_lists(self, count: i64) -> i64:
         """Returns the first."""
-        for _ in range(self.width[word]):
+        for _ in range(count):
             self.watches = append(self.watches, vec[i64]())
             self.watch_end = append(self.watch_end, 0)
-        return len(self.watch_end) - self.width[word]
+        return len(self.watch_end) - count
 
     def propagate(self, word: i64, before: i64) -> bool:
         """Visit the watches under the values that the word had `before`, and has lost."""
         values, watched = self.store.domain[word], self.watched[word]
-        is_fixed = watched & _IF_FIXED != 0 and values & (values - 1) == 0
-        if is_fixed and not self._visit(word, self.first_if_fixed[word] + lowest_index(values)):
-            return False
+        if watched & _IF_FIXED and values & (values - 1) == 0:
+            index = self.list_if_fixed[self.first_if_fixed[word] + lowest_index(values)]
+            if index != _UNWATCHED and not self._visit(word, index):
+                return False
         lost = before & ~values & watched
         while lost:
             if not self._visit(word, self.first_list[word] + lowest_index(lost)):
