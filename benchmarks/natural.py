@@ -39,7 +39,7 @@ def race(rules: RuleSet) -> list[Answer | None]:
     return answers
 
 
-def _turns(shape: str) -> set[frozenset[tuple[int, int]]]:
+def turns(shape: str) -> set[frozenset[tuple[int, int]]]:
     rows = shape.split("/")
     cells = [(r, c) for r, row in enumerate(rows) for c, sign in enumerate(row) if sign == "x"]
     found = set()
@@ -56,7 +56,7 @@ def count_by_bit_masks(shapes: list[str], height: int, width: int) -> int:
     starting_at: list[list[tuple[int, list[int]]]] = [[] for _ in range(short * long)]
     for piece, shape in enumerate(shapes):
         masks: dict[int, list[int]] = {}
-        for cells in _turns(shape):
+        for cells in turns(shape):
             for row in range(long - max(r for r, _ in cells)):
                 for column in range(short - max(c for _, c in cells)):
                     places = [(row + r) * short + column + c for r, c in cells]

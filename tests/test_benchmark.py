@@ -1,10 +1,16 @@
 """The benchmark's rivals and made puzzles mean what the product takes them to mean."""
 
 import random
+import re
 
+import hunt
 import made_puzzles
+import natural
+import pytest
+import rule_sets
 import workloads
 from race import Race, run_race
+from shortcuts import ENDLESS
 
 import puzzle_dsl
 
@@ -30,3 +36,20 @@ def test_a_contradiction_in_one_corner_of_a_sparse_sudoku_is_learnt():
         result = puzzle_dsl.loads(workloads.shuffled(square, rng).as_line()).count(2)
         assert result.status == "unsatisfiable"
         assert result.stats["conflicts"] < 10_000
+
+
+def test_the_plain_search_counts_the_published_tilings():
+    shapes = re.findall(r'"([x./]+)"', natural.models()["pentomino"].text)
+    assert natural.count_by_bit_masks(shapes, 3, 20) == 8
+
+
+@pytest.mark.parametrize("family", rule_sets.FAMILIES)
+def test_the_hunt_plants_a_solution(family):
+    for case in [each for each in rule_sets.drawn(0, 1) if each.family == family]:
+        assert puzzle_dsl.loads(case.rules.text).solve(time_limit=100).solution, case.name
+
+
+def test_the_hunt_calls_a_time_out_a_cliff(monkeypatch):
+    monkeypatch.setattr(hunt, "SECONDS", 0.1)
+    endless = rule_sets.Drawn("counts", "endless", rule_sets.RuleSet("", ENDLESS))
+    assert hunt.race(endless).is_cliff()

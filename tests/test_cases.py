@@ -3,10 +3,11 @@
 import csv
 import re
 
+import natural
 import public_data
 import pytest
 from public_data import DATA
-from shortcuts import BACKENDS, CASES, needs_data
+from shortcuts import BACKENDS, CASES, needs_data, sampled
 
 import puzzle_dsl
 
@@ -103,3 +104,24 @@ def test_tdoku_counts_and_answers():
         assert result.count == int(count)
         if any(answer):
             assert "".join(str(v) for row in result.solution["grid"] for v in row) == answer[0]
+
+
+@pytest.mark.parametrize("name", sampled(natural.models(), every=2))
+def test_a_natural_model_gives_the_result_in_its_first_line(name):
+    rules = natural.models()[name]
+    result = puzzle_dsl.loads(rules.text).count(rules.limit, time_limit=100)
+    found = {
+        "sat" if result.count else "",
+        f"count={result.count}" if result.complete else "",
+        f"objective={result.objective}" if result.optimal else "",
+    }
+    assert rules.text.split()[2] in found
+
+
+@needs_data
+def test_the_published_puzzles_with_areas_to_find_are_unique():
+    puzzles = natural.area_puzzles()
+    results = {name: puzzle_dsl.loads(each.text).solve(limit=2) for name, each in puzzles.items()}
+    assert len(results) == 5 and all(each.unique for each in results.values())
+    for name, result in results.items():
+        assert result.solution["grid"] == results[name.removesuffix("-rewritten")].solution["grid"]

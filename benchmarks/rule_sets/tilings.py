@@ -7,7 +7,7 @@ import random
 from rule_sets.planting import Cell, RuleSet, board, grid, partition, rule_set, sudoku
 
 # Each says that piece k lies on one of ways[k]. `{0}` is the piece that the cell c belongs to.
-_SPELLINGS = {
+SPELLINGS = {
     "any of all": ["for k in kinds: any(all({0} == k for c in p) for p in ways[k])"],
     "with counts": [
         "for k in kinds:",
@@ -43,35 +43,35 @@ _SPELLINGS = {
 }
 
 
-def _shape(piece: list[Cell]) -> str:
+def shape_of(piece: list[Cell]) -> str:
     rows, columns = [range(min(each), max(each) + 1) for each in zip(*piece, strict=True)]
     return "/".join("".join(".x"[(row, column) in piece] for column in columns) for row in rows)
 
 
-def _rules(pieces: list[list[Cell]], spelling: str, owner: str) -> list[str]:
-    shapes = ", ".join(f'"{_shape(piece)}"' for piece in pieces)
+def rules_for(pieces: list[list[Cell]], spelling: str, owner: str) -> list[str]:
+    shapes = ", ".join(f'"{shape_of(piece)}"' for piece in pieces)
     return [
         f"let kinds = 1..{len(pieces)}",
         f"let ways = [placements(shape, cells) for shape in [{shapes}]]",
-        *[line.format(owner) for line in _SPELLINGS[spelling]],
+        *[line.format(owner) for line in SPELLINGS[spelling]],
     ]
 
 
 def alone(rng: random.Random) -> RuleSet:
     height, width = rng.choice([(5, 8), (6, 8), (7, 7), (4, 12), (6, 10), (8, 8)])
     pieces = partition(rng, grid(height, width), range(4, 8))
-    spelling = rng.choice(sorted(_SPELLINGS))
+    spelling = rng.choice(sorted(SPELLINGS))
     head = [f"size {height} by {width}", f"grid of 1..{len(pieces)}"]
-    return rule_set(spelling, head + _rules(pieces, spelling, "c"), 20)
+    return rule_set(spelling, head + rules_for(pieces, spelling, "c"), 20)
 
 
 def on_sudoku(rng: random.Random) -> RuleSet:
     digits = sudoku(rng)
     pieces = partition(rng, grid(9, 9), range(4, 8), digits)
     totals = [sum(digits[cell] for cell in piece) for piece in pieces]
-    spelling = rng.choice(sorted(_SPELLINGS))
+    spelling = rng.choice(sorted(SPELLINGS))
     lines = ["use sudoku", f"layer piece of 1..{len(pieces)}", f"let totals = {totals}"]
-    lines += _rules(pieces, spelling, "piece[c]")
+    lines += rules_for(pieces, spelling, "piece[c]")
     lines += ["for k in kinds:", "    for p in ways[k]:"]
     lines += ["        all(piece[c] == k for c in p) implies sum(p) == totals[k] and distinct(p)"]
     return rule_set(spelling, lines + board(digits, rng.randint(32, 42), rng))

@@ -9,6 +9,7 @@ from functools import cache
 from typing import NamedTuple
 
 import pytest
+from area_models import AreaModel
 from graph_models import GraphModel
 from shortcuts import model_of
 
@@ -109,6 +110,32 @@ def product(rng):
     domains = mixed(rng, 3)
     rng.shuffle(domains)
     return domains, [Product(0, rng.choice([0, 1, 1]), 2)]
+
+
+def formula(rng):
+    """The products' helpers are left out of the search."""
+    domains = mixed(rng, 3) if rng.random() < 0.5 else small(rng, 4, -6, 9)
+    names = "abcd"[: len(domains)]
+    sample = {name: rng.choice(d.values()) for name, d in zip(names, domains, strict=True)}
+    factors = [*names, *[f"({x} + {rng.randint(1, 3)} * {y})" for x in names for y in names]]
+    products = [" * ".join(rng.choices(factors, k=rng.randint(2, 3))) for _ in range(2)]
+    total = f"{products[0]} - {rng.randint(1, 6)} * {products[1]} + {' + '.join(names)}"
+    truth = f"{total} {rng.choice(['==', '==', '<=', '!='])} {eval(total, sample)}"
+    truth = rng.choice([truth, truth, f"({truth}) == (b > 0)"])
+    # With wide declared domains it is too large for a table.
+    lines = [f"var {x} in -70..130" for x in names] + [truth]
+    lines += [f"{x} in {set(d.values()[:60])}" for x, d in zip(names, domains, strict=True)]
+    rows = itertools.product(*[[v for v in d.values()[:60] if v >= -70] for d in domains])
+    known = [list(row) for row in rows if eval(truth, dict(zip(names, row, strict=True)))]
+    return stated("\n".join(lines), known) if known else formula(rng)
+
+
+def tally(rng):
+    size, total = rng.randint(4, 7), rng.choice([*small(rng, 1, -2, 6), interval(-9, 70)])
+    weights = rng.choices([1, 1, -1], k=size + 1)
+    return [*[BOOLEAN] * size, total], [
+        Linear(weights, list(range(size + 1)), "==", rng.randint(0, 2))
+    ]
 
 
 def permutation(rng):
@@ -313,6 +340,17 @@ def graph_with(words):
     return made
 
 
+def areas_with(*measures):
+    def made(rng):
+        while True:
+            drawn = AreaModel(rng.randrange(10**6), measures)
+            if 0 < len(known := drawn.solutions()) < 1500:
+                return stated(drawn.text, list(map(model_of(drawn.text).values_of, known)))
+
+    made.__name__ = f"areas_with_{'_'.join(measures)}"
+    return made
+
+
 class Bench:
     """An engine on a few constraints, with every solution known as a bit in each word."""
 
@@ -428,6 +466,8 @@ TABLE = [
     Row(pair, "Pair", True),
     Row(table, "TableFilter", True),
     Row(product, "Multiply"),
+    Row(formula, "Formula", strength=IMPLYING),
+    Row(tally, "Tally", strength=IMPLYING),
     Row(permutation, "HiddenSingle", cases=20),
     Row(permutation, "Matching", True, cases=20),
     Row(distinct, "Exclude"),
@@ -450,6 +490,7 @@ TABLE = [
     Row(long_automaton, "LongAccepted", True, cases=10),
     Row(circuit, "NoSubtour", cases=20),
     Row(same_shapes, "Congruence", cases=6),
+    Row(areas_with("sum", "distinct"), "AreaSets", strength=IMPLYING, cases=16, dives=20),
     # With IMPLYING these look only at what has changed, and may rest.
     *[
         Row(make, propagator, strength=strength, cases=cases, dives=20)
@@ -462,6 +503,9 @@ TABLE = [
             (unconnected, "GraphNegation", 8),
             (sized_areas, "AreaGrowth", 8),
             (seeded_areas, "AreaReach", 12),
+            (areas_with("sum", "len"), "AreaSums", 8),
+            (areas_with("max", "min"), "AreaMax", 8),
+            (areas_with("distinct"), "AreaDistinct", 8),
         ]
     ],
 ]

@@ -5,6 +5,7 @@ For a long run: PYTHONPATH=benchmarks python tests/support/latin_models.py FIRST
 
 import random
 import sys
+from itertools import islice
 
 from shortcuts import canonical, engine_for, model_of
 
@@ -67,8 +68,8 @@ def random_text(seed):
     return head + "\n".join(lines) + "\n"
 
 
-def audited_solutions(text, known, may_go_depth_first):
-    """All solutions, with every step on the way checked against the known ones."""
+def audited_solutions(text, known, may_go_depth_first, prepare=None, limit=None):
+    """The solutions, with every step checked against the known ones: all, unless there is a limit."""
     model = model_of(text)
     engine, words = engine_for(model), []
     for solution in known:
@@ -86,10 +87,13 @@ def audited_solutions(text, known, may_go_depth_first):
         explanations_per_flag=0,
     )
     engine.start(model.givens, 0, NEVER, settings)
+    if prepare:
+        prepare(search)
     found = []
-    for values in iter(engine.next_solution, None):
+    for values in islice(iter(engine.next_solution, None), limit):
         assert model.is_solved_by(values)
-        words.remove(list(engine.store.domain))
+        if limit is None or list(engine.store.domain) in words:
+            words.remove(list(engine.store.domain))
         found.append(model.solution(values))
     return found, search.auditor.checked
 

@@ -1,0 +1,100 @@
+"""What the variables in an area come to: on every back end, under the audit, and in words."""
+
+import gc
+import random
+
+import pytest
+from area_models import AreaModel
+from latin_models import audited_solutions
+from rule_sets import areas
+from shortcuts import canonical, model_of, restless_solutions, sampled, solutions
+
+import puzzle_dsl
+from puzzle_dsl.dsl.compiler import forget_compiled
+from puzzle_dsl.engine.switches import SWITCHED_OFF
+
+LAND = "layer land of 0..1\nlet area = areas(c for c in cells if land[c] == 1)\n"
+
+
+@pytest.mark.parametrize("first", sampled(range(0, 120, 10), every=3))
+def test_every_back_end_agrees_with_plain_python(first):
+    solved = 0
+    for seed in range(first, first + 10):
+        model = AreaModel(seed)
+        expected = canonical(model.solutions())
+        solved += bool(expected)
+        assert solutions(model.text) == expected, model.text
+        assert canonical(restless_solutions(model.text)[0]) == expected, model.text
+        for backend, most in (("sat", 1000), ("cpsat", 200)):
+            assert len(expected) > most or solutions(model.text, backend) == expected, model.text
+    assert solved > 5
+
+
+@pytest.mark.parametrize("ground", [areas.alone, areas.on_sudoku])
+@pytest.mark.parametrize("seed", sampled(range(16), every=3))
+def test_large_areas_pass_the_audit(ground, seed):
+    """The known solutions come from a search without the audit, and are checked by the model."""
+    text = ground(random.Random(seed)).text
+    known = puzzle_dsl.loads(text).solve(limit=20, seed=1).solutions
+    found, checked = audited_solutions(text, known, seed % 2, limit=3)
+    assert len(found) == min(3, len(known)) > 0 and checked > 0
+
+
+@pytest.mark.parametrize(
+    "truth",
+    [
+        "sum(area[c]) == 17",
+        "sum(x for x in cells if is_among(x, area[c])) == 17",
+        "count(x % 2 == 1 for x in area[c]) == 2",
+        "distinct(area[c])",
+        "max(area[c]) - min(area[c]) < 4",
+        "any(x == 9 for x in area[c])",
+        "all(x > 2 for x in area[c])",
+        "all(x <= c + 2 for x in area[c])",
+    ],
+)
+def test_there_is_no_variable_for_each_pair_of_cells(truth):
+    model = model_of(f"use sudoku\nsize 9\n{LAND}for c in cells: land[c] == 1 implies {truth}")
+    assert len(model.domains) < 81 * 80 // 2
+
+
+def test_the_sets_of_values_save_search():
+    text = f"use sudoku\nsize 9\n{LAND}sum(area[r5c5]) == 7 and distinct(area[r5c5])\n"
+    text += "len(area[r5c5]) == 3\nr5c5 == 3"
+    assert puzzle_dsl.loads(text).solve().stats["nodes"] == 0
+    SWITCHED_OFF.add("area-sets")
+    try:
+        forget_compiled()
+        result = puzzle_dsl.loads(text).solve()
+    finally:
+        SWITCHED_OFF.clear()
+    assert (result.status, result.stats["nodes"] > 0) == ("unsatisfiable", True)
+
+
+@pytest.mark.parametrize(
+    ("truth", "fact"),
+    [
+        ("sum(area[r1c2]) == 4", "in the area of r1c1 the sum is 5"),
+        ("max(area[r1c2]) == 1", "in the area of r1c1 the largest is 2"),
+        ("distinct(area[r1c2])", "the area of r1c1 has a value twice"),
+        ("min(area[r1c2]) == 2", "the area of r1c1 is r1c1, r1c2 and r2c1"),
+    ],
+)
+def test_a_wrong_answer_is_told_by_its_area(truth, fact):
+    answer = {"grid": [[1, 2], [2, 1]], "land": [[1, 1], [1, 0]]}
+    verdict = puzzle_dsl.loads(f"use latin\nsize 2\n{LAND}{truth}").verify(answer)
+    assert fact in str(verdict)
+
+
+def test_a_model_with_areas_is_freed():
+    """The collector does not look into terms, so none may lead back to the compiler."""
+
+    def objects_after(total):
+        inner = "count(is_among(x, area[r1c1]) for x in area[c])"
+        puzzle_dsl.loads(f"use latin\nsize 5\n{LAND}for c in cells: {inner} < {total}").solve()
+        forget_compiled()
+        gc.collect()
+        return len(gc.get_objects())
+
+    before = objects_after(3)
+    assert objects_after(4) - before < 100

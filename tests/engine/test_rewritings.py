@@ -1,0 +1,165 @@
+"""Products as formulas, tables as clauses, and sums with partial sums, against brute force."""
+
+import itertools
+import random
+
+import pytest
+from latin_models import audited_solutions
+from shortcuts import canonical, engine_for, model_of, solutions
+
+import puzzle_dsl
+from puzzle_dsl.base.deadline import NEVER
+from puzzle_dsl.engine.core.audit import Auditor
+from puzzle_dsl.engine.inference.boxes import empty_boxes
+from puzzle_dsl.engine.optimiser import Optimiser
+
+
+def brute_force(values, size, truths):
+    """The truths read alike in Python, where the list has a dummy at 0."""
+    code = compile(" and ".join(f"({each})" for each in truths), "truths", "eval")
+    rows = itertools.product(values, repeat=size)
+    return [list(row) for row in rows if eval(code, {"x": (0, *row)})]
+
+
+def products(rng):
+    values, size = range(rng.choice([-5, 0, 1]), 7), 4
+    sample = [0, *rng.choices(values, k=size)]
+
+    def factor():
+        one, other = rng.sample(range(1, size + 1), 2)
+        return rng.choice(
+            [f"x[{one}]", f"(x[{one}] - x[{other}])", f"(10 * x[{one}] + x[{other}])"]
+        )
+
+    truths = []
+    for relation in ("==", rng.choice(["<=", ">=", "!="])):
+        total = " + ".join(" * ".join(factor() for _ in range(rng.randint(2, 4))) for _ in range(2))
+        truths.append(f"{total} {relation} {eval(total, {'x': sample})}")
+    truths[1] += rng.choice(["", " or x[1] == 2"])
+    # Declared so wide that no term is a table.
+    head = f"var x[{size}] in -30..30\nfor v in x: v in {values[0]}..{values[-1]}"
+    return head, truths, values, size
+
+
+def counts_of_values(rng):
+    size, truths = 6, []
+    for value in rng.sample(range(5), rng.choice([2, 5])):
+        flags = " + ".join(f"(x[{at}] == {value})" for at in range(1, size + 1))
+        truths.append(rng.choice(["{0} == x[{1}]", "x[{1}] == {0}"]).format(flags, value + 1))
+    return f"var x[{size}] in 0..4", truths, range(5), size
+
+
+def sums_in_ranges(rng):
+    size, truths = 12, []
+    for _ in range(6):
+        total = " + ".join(f"x[{at}]" for at in rng.sample(range(1, size + 1), rng.randint(5, 8)))
+        low = rng.randint(1, 3)
+        truths.append(f"{total} in {set(range(low, low + rng.randint(1, 3)))}")
+    return f"var x[{size}] in 0..1", truths, range(2), size
+
+
+def small_tables(rng):
+    size, truths = 6, []
+    for _ in range(9):
+        a, b, c = [f"x[{at}]" for at in rng.sample(range(1, size + 1), 3)]
+        forms = [
+            f"not ({a} == {b} == {c})",
+            f"{a} == 0 or {b} == 0 or {a} == {b}",
+            f"max({a}, {b}) != {c}",
+        ]
+        truths.append(rng.choice([*forms, f"({a} + {b} + {c}) % 2 == 1", f"{a} * {b} != {c}"]))
+    return f"var x[{size}] in 0..3", truths, range(4), size
+
+
+@pytest.mark.parametrize("make", [products, counts_of_values, sums_in_ranges, small_tables])
+def test_a_rewriting_keeps_the_solutions_and_passes_the_audit(make):
+    checked = 0
+    for seed in range(20):
+        head, truths, values, size = make(random.Random(seed))
+        text = "\n".join([head, *truths])
+        expected = [{"x": row} for row in brute_force(values, size, truths)]
+        assert solutions(text) == canonical(expected), text
+        if len(expected) < 400:
+            found, count = audited_solutions(text, expected, seed % 2)
+            assert canonical(found) == canonical(expected), text
+            checked += count
+    assert checked > 1000
+
+
+def test_a_product_needs_no_variable_in_the_search():
+    engine = engine_for(model_of("var a, b, c in 1..100\na * a + b * b == c * c"))
+    assert [type(each).__name__ for each in engine.network.propagators] == ["Formula"]
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_the_boxes_of_a_table_hold_just_what_is_no_row(seed):
+    rng, covered = random.Random(seed), 0
+    for _ in range(60):
+        bits = [rng.sample(range(7), rng.randint(2, 4)) for _ in range(rng.randint(3, 4))]
+        everything, share = set(itertools.product(*bits)), rng.choice([0.3, 0.9, 0.97])
+        rows = {row for row in sorted(everything) if rng.random() < share}
+        boxes = empty_boxes([sum(1 << at for at in own) for own in bits], list(map(list, rows)))
+        if boxes is not None:
+            inside = {
+                row
+                for row in everything
+                for box in boxes
+                if all(box[c] >> at & 1 for c, at in enumerate(row))
+            }
+            assert inside == everything - rows
+            covered += 1
+    assert covered > 10
+
+
+def packing(rng):
+    """Some flags of which no two neighbours are set, and their weights."""
+    size = 40
+    pairs = [pair for pair in itertools.combinations(range(size), 2) if rng.random() < 0.2]
+    weights = rng.choices(rng.choice([[1], [1, 2], [1, 2, 3]]), k=size)
+    total = " + ".join(f"{weight} * x[{at + 1}]" for at, weight in enumerate(weights))
+    goals = [
+        f"maximize {total}",
+        f"minimize 7 - ({total})",
+        f"var n in 0..120\nn == {total}\nmaximize n",
+    ]
+    lines = [f"var x[{size}] in 0..1", *[f"x[{a + 1}] + x[{b + 1}] < 2" for a, b in pairs]]
+
+    def best(left):
+        if not left:
+            return 0
+        first = min(left)
+        near = {b for a, b in pairs if a == first} & left
+        taken = weights[first] + best(left - near - {first})
+        return max(taken, best(left - {first})) if near else taken
+
+    return "\n".join([*lines, rng.choice(goals)]), weights, best(set(range(size)))
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_an_objective_with_partial_sums_has_the_true_optimum(seed):
+    text, weights, best = packing(random.Random(seed))
+    result = puzzle_dsl.loads(text).solve()
+    assert result.optimal
+    assert sum(w * x for w, x in zip(weights, result.solution["x"], strict=True)) == best
+
+
+def test_the_partial_sums_of_an_objective_pass_the_audit():
+    grown = 0
+    for seed in range(8):
+        text, _, _ = packing(random.Random(seed))
+        model, best = model_of(text), puzzle_dsl.loads(text).solve("sat").solution
+        objective = model.rules.objective
+        least = objective.cost_of(model.values_of(best))
+        optimiser = Optimiser(model, objective, 0, NEVER)
+        engine = optimiser.engine
+        engine.store.open_level()
+        for variable, value in enumerate(model.values_of(best)):
+            for word, mask in engine.numbers[variable].literals_for(value):
+                assert engine.store.restrict(word, mask, -1)
+        assert engine.network.propagate()
+        words = [values & -values for values in engine.store.domain]
+        engine.store.backtrack(0)
+        engine.search.auditor = Auditor(engine.network, [words])
+        assert optimiser.within(least, False) is not None
+        grown += engine.search.cost is not None
+    assert grown >= 3
