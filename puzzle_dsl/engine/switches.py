@@ -23,6 +23,7 @@ SWITCHES: Final = {
     "matching": "Régin's matching, once the search is stuck",
     "matching-turns": "matching for a while only, and then ever less often",
     "partial-sums": "partial sums for the counts that keep appearing in conflicts",
+    "lookahead": "supposing each value at the root, and keeping what follows one way only",
     "rests": "skipping a sweep of a graph after fruitless ones",
     "minimise": "minimising learnt clauses",
     "cliques": "a distinct for each clique of `!=`",

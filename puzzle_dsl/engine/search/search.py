@@ -30,6 +30,7 @@ from puzzle_dsl.engine.search.beliefs import ByBeliefs
 from puzzle_dsl.engine.search.branchers import Brancher
 from puzzle_dsl.engine.search.cover_turns import CoverTurns
 from puzzle_dsl.engine.search.heuristics import Heuristics
+from puzzle_dsl.engine.search.lookahead import Lookaheads
 from puzzle_dsl.engine.search.matching_turns import MatchingTurns
 from puzzle_dsl.engine.search.partial_sums import (
     PartialSum,
@@ -83,6 +84,7 @@ class Search:
 
         self.settings = USUAL_SETTINGS
         self.cover_turns = CoverTurns()
+        self.lookaheads = Lookaheads()
         self.matching_turns: Final = MatchingTurns(network, posted)
         self.schedule = Schedule(UNCLASSIFIED, self.settings.restart_unit)
         self.phase = Phase(False, 0)
@@ -130,7 +132,7 @@ class Search:
         self.reductions = self.beliefs_until = self.solution_count = 0
         self.by_beliefs, self.next_cold_restart = None, _BEFORE_A_COLD_RESTART
         self.settings, self.clause_limit = settings, settings.first_clause_limit
-        self.cover_turns = CoverTurns()
+        self.cover_turns, self.lookaheads = CoverTurns(), Lookaheads()
         self.schedule = Schedule(UNCLASSIFIED, settings.restart_unit)
         self._begin(Phase(False, _AT_THE_START))
 
@@ -373,6 +375,8 @@ class Search:
             self._begin(self.cover_turns.phase_after(last, self.conflicts) or phase)
         if self.store.level == 0 and self.settings.may_grow and is_on("partial-sums"):
             self._decompose_sums()
+        if self.store.level == 0 and self.settings.may_grow and self.phase.learns:
+            self._look_ahead()
         if self.store.level == 0 and self.conflicts >= self.next_cold_restart:
             self._restart_cold()
         stuck_for = self.conflicts - self.conflicts_at_solution
@@ -392,6 +396,12 @@ class Search:
             self.is_exhausted = not found.is_consistent
             for clause in found.clauses:
                 self._keep_clause(clause, NEVER_DELETED)
+
+    def _look_ahead(self) -> None:
+        if self.lookaheads.is_due(self.store, self.conflicts) and self._settle_root():
+            if not self.lookaheads.run(self.network, self.posted.encoding, self.conflicts):
+                self.is_exhausted = self.is_impossible = True
+            self.has_grown = self.has_grown or self.lookaheads.has_paid
 
     def _settle_root(self) -> bool:
         """False if there is no solution left."""

@@ -26,7 +26,7 @@ class Settings:
         self.is_optimising: Final = is_optimising
         self.may_split: Final = may_split  # between processes, when the deadline offers one
         self.mostly_sweeps: Final = mostly_sweeps
-        self.may_grow: Final = may_grow  # by new words, after which there is no `reset`
+        self.may_grow: Final = may_grow  # by new words or clauses, after which there is no `reset`
         self.restart_unit: Final[i64] = restart_unit  # conflicts
         self.first_clause_limit: Final[i64] = first_clause_limit
         self.explanations_per_flag: Final = explanations_per_flag  # before a count is decomposed
