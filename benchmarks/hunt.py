@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 from collections.abc import Iterator
 from time import perf_counter
 from typing import NamedTuple
@@ -35,6 +36,7 @@ class Raced(NamedTuple):
 def answer(rules: RuleSet, backend: str, seconds: float) -> Answer | None:
     """From the text. None if it takes longer."""
     forget_compiled()
+    gc.collect()  # or the garbage of one back end falls on the next
     started = perf_counter()
     result = puzzle_dsl.loads(rules.text).count(rules.limit, backend=backend, time_limit=seconds)
     taken = perf_counter() - started

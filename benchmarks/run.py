@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import gc
 from collections.abc import Iterable, Sequence
 from itertools import chain
 from pathlib import Path
@@ -267,6 +268,7 @@ def main() -> None:
     for backend in ("native", "sat", "cpsat"):  # imports are left out of the times
         if not puzzle_dsl.loads("use sudoku\nsize 4").solve(backend).stats["compiled"]:
             parser.error("the engine is not compiled")
+    gc.freeze()
     parts = [arguments.only] if arguments.only else PARTS
     if "switches" in parts:
         sets = ablation.sets_for(arguments.seed)

@@ -22,6 +22,22 @@ _CONFLICTS_FOR_A_PROBE: Final = 100
 _EXPLANATIONS_A_TERM: Final = 5  # of a sum, before it gets partial sums
 
 
+def _part_by_part(cost: dict[int, int], model: Model) -> dict[int, int]:
+    """The terms of each independent part together, so that a partial sum can bound that part."""
+    around: list[list[list[int]]] = [[] for _ in model.domains]
+    for constraint in model.constraints():
+        for variable in constraint.scope if 2 * len(constraint.scope) <= len(cost) else []:
+            around[variable].append(constraint.scope)
+    part_of: dict[int, int] = {}
+    for number, first in enumerate(cost):
+        reached = [first]
+        for variable in reached:
+            if variable not in part_of:
+                part_of[variable] = number
+                reached += [v for scope in around[variable] for v in scope if v not in part_of]
+    return {variable: cost[variable] for variable in sorted(cost, key=lambda v: part_of[v])}
+
+
 @final
 class Optimiser:
     """A probe tries a much better bound. That may have to be taken back, so it is an assumption.
@@ -41,6 +57,7 @@ class Optimiser:
         self.cost, self.constant = spelt_out(objective, model.constraints())
         if not all(model.domains[variable].size <= 2 for variable in self.cost):
             self.cost, self.constant = spelt_out(objective, [])
+        self.cost = _part_by_part(self.cost, model)
         declared = len(model.rules.names)
         self.engine: Final = Engine(
             model.domains,

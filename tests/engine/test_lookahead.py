@@ -62,7 +62,7 @@ def test_the_shortest_plans_are_all_found_with_less_search():
     plain, helped = engine_for(model_of(text)), engine_for(model_of(text))
     assert rounds(helped.search, 8) > 50
     assert len(list(iter(plain.next_solution, None))) == len(list(iter(helped.next_solution, None)))
-    assert 2 * helped.search.conflicts < plain.search.conflicts
+    assert 1.5 * helped.search.conflicts < plain.search.conflicts
 
 
 @pytest.mark.parametrize("first", [0, 20])

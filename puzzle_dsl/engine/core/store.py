@@ -135,6 +135,12 @@ class Store:
         self.era += 1
         self.restores += 1
 
+    def is_all_fixed(self) -> bool:
+        for values in self.domain:
+            if values & (values - 1):
+                return False
+        return True
+
     def count_open_values(self) -> i64:
         """At the root."""
         count: i64 = 0

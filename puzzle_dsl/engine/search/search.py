@@ -300,8 +300,11 @@ class Search:
             store.settle_root()
         self.heuristics.variables.catch_up()
         cover = self.cover_turns.cover
-        if self.phase.covers and cover is not None and self._follow(cover):
-            return True
+        if self.phase.covers and cover is not None:
+            if self._follow(cover):
+                return True
+            if store.is_all_fixed():  # quicker than emptying the brancher's heap
+                return False
         if self.phase.sweeps and self.heuristics.by_sweep.decide(True):
             brancher = self.heuristics.by_sweep
         elif not brancher.decide(self.phase.learns):
