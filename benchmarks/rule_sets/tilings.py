@@ -22,6 +22,17 @@ SPELLINGS = {
         "    hidden var place in 1..len(ways[k])",
         "    for i in 1..len(ways[k]): place == i implies all({0} == k for c in ways[k][i])",
     ],
+    "least and most": [
+        "for k in kinds: any(min({0} for c in p) == k == max({0} for c in p) for p in ways[k])"
+    ],
+    "a row of a matrix": [
+        "hidden var place[kinds] in 1..max(len(own) for own in ways)",
+        "for k in kinds: place[k] <= len(ways[k])",
+        "let covers(k, c) = [is_among(c, p) for p in ways[k]][place[k]]",
+        "for c in cells:",
+        "    sum(covers(k, c) for k in kinds) == 1",
+        "    for k in kinds: covers(k, c) implies {0} == k",
+    ],
     "cell by cell": [
         "for k in kinds:",
         "    count({0} == k for c in cells) == len(ways[k][1])",

@@ -61,6 +61,7 @@ class Engine:
         self.selectors: Final = [post_conditional(self.posted, each) for each in conditional or []]
         post_implied(self.posted)
         encoding = self.posted.encoding
+        encoding.declared_count = declared_count
         if add_own is not None:
             add_own(encoding)
         deadline.check()

@@ -71,7 +71,42 @@ def small_tables(rng):
     return f"var x[{size}] in 0..3", truths, range(4), size
 
 
-@pytest.mark.parametrize("make", [products, counts_of_values, sums_in_ranges, small_tables])
+def extremes(rng):
+    size, truths = 6, []
+    for _ in range(5):
+        members = ", ".join(f"x[{at}]" for at in rng.sample(range(1, size + 1), rng.randint(3, 5)))
+        sides = rng.sample([f"{rng.choice(['max', 'min'])}({members})", str(rng.randint(1, 2))], 2)
+        truth = f" {rng.choice(['==', '!=', '<', '<=', '>', '>='])} ".join(sides)
+        truths.append(
+            rng.choice(
+                [f"({truth}) == (x[{rng.randint(1, size)}] > 1)", f"{truth} or x[1] == x[2]", truth]
+            )
+        )
+    return f"var x[{size}] in 0..3", truths, range(4), size
+
+
+def wide_choices(rng):
+    """Values on several pages of a variable."""
+    truths, values = [], range(1, 141)
+    for _ in range(6):
+        one, other = rng.sample(["x[1]", "x[2]"], 2)
+        chosen = f"{one} in {set(rng.sample(values, 50))}"
+        truths.append(
+            rng.choice([chosen, f"({chosen}) == ({other} % 3 == 0)", f"{chosen} or {other} < 9"])
+        )
+    return "var x[2] in 1..140", truths, values, 2
+
+
+@pytest.mark.parametrize("items", ["1, 0, 0, 1", "true, false, false, true"])
+def test_an_index_into_ones_and_zeros(items):
+    text = f"var i in 0..5\nvar y in 0..1\ny == [{items}][i]"
+    rows = [(1, 1), (2, 0), (3, 0), (4, 1)] + [(0, 0), (5, 0)] * ("true" in items)
+    assert solutions(text) == canonical({"i": i, "y": y} for i, y in rows)
+
+
+@pytest.mark.parametrize(
+    "make", [products, counts_of_values, sums_in_ranges, small_tables, extremes, wide_choices]
+)
 def test_a_rewriting_keeps_the_solutions_and_passes_the_audit(make):
     checked = 0
     for seed in range(20):

@@ -13,6 +13,7 @@ from puzzle_dsl.model.domain import FALSE, TRUE, domain_of
 from puzzle_dsl.model.globals.area_folds import AreaFold
 from puzzle_dsl.model.globals.areas import AreaWeight
 from puzzle_dsl.model.globals.base import GlobalTruth
+from puzzle_dsl.model.globals.extremum import member_by_member
 from puzzle_dsl.model.globals.table import Table
 from puzzle_dsl.model.objective import Objective
 from puzzle_dsl.model.place import Place
@@ -73,6 +74,7 @@ class Flattener(NumberFlattener):
 
     def _post(self, truth: Term, out: list[Constraint]) -> None:
         self.helpers.budget.spend(2)
+        truth = member_by_member(truth)
         if truth.is_propositional and not isinstance(truth, All):
             out.extend([Clause(literals) for literals in self._clauses(truth, True)])
         elif isinstance(truth, Some) and all(_is_test(part) for part in truth.operands):
@@ -169,7 +171,7 @@ class Flattener(NumberFlattener):
         literal = self._literals.get(truth)
         if literal is None:
             self.helpers.budget.spend(2)
-            literal = self._literals[truth] = self._new_literal(truth)
+            literal = self._literals[truth] = self._new_literal(member_by_member(truth))
         return literal
 
     def _new_literal(self, truth: Term) -> Literal:

@@ -7,12 +7,16 @@ from __future__ import annotations
 
 from typing import Final, final
 
+from librt.vecs import vec
+from mypy_extensions import i64
+
 from puzzle_dsl.engine.core.bits import count_bits
 from puzzle_dsl.engine.core.network import Network
 from puzzle_dsl.engine.core.store import DECISION, IS_0, IS_1
+from puzzle_dsl.engine.covers.places import Places
 from puzzle_dsl.engine.numbers.number import Number
 from puzzle_dsl.engine.numbers.paged import PagedNumber
-from puzzle_dsl.engine.posting.encoding import WordLiteral
+from puzzle_dsl.engine.posting.encoding import Encoding, WordLiteral
 from puzzle_dsl.engine.propagators.count import CountTrue
 from puzzle_dsl.engine.propagators.table import TableFilter
 
@@ -20,6 +24,7 @@ Option = tuple[WordLiteral, ...]
 
 _LONG: Final = 16  # options
 _SHORTEST_NEW: Final = 4
+_MOST_SHORT: Final = 300  # with more, they are the definitions of helpers
 _SEVERAL: Final = 3
 _NARROWEST_TABLE: Final = 5  # columns; a narrower one may be any small rule
 
@@ -29,6 +34,7 @@ class Choices:
     def __init__(self) -> None:
         self.options: Final[list[Option]] = []
         self.items: Final[list[list[int]]] = []  # each is a choice, with its options ascending
+        self.counted = 0  # so many of the first are counts, which may be places and no pieces
         self._numbers: Final[dict[Option, int]] = {}
         self._words: Final[set[int]] = set()
 
@@ -40,33 +46,36 @@ class Choices:
                 self._words.add(option[0][0])
         self.items.append(sorted({self._numbers[option] for option in options}))
 
-    def add_if_apt(self, options: list[Option]) -> None:
+    def add_if_apt(self, options: list[Option], may_be_short: bool) -> None:
         """A short clause that has an option among other literals is only that option's meaning."""
         is_known = all(option in self._numbers for option in options)
         is_new = not any(option[0][0] in self._words for option in options)
-        if is_known or len(options) >= (_SHORTEST_NEW if is_new else _LONG):
+        if is_known or len(options) >= (_SHORTEST_NEW if is_new and may_be_short else _LONG):
             self.add(options)
 
 
-def long_choices(network: Network, numbers: list[Number]) -> list[list[Option]]:
+def long_choices(network: Network, encoding: Encoding) -> list[list[Option]]:
     """At the root. It is quicker than finding all."""
-    found = _counted(network) + _rows(network) + _values(network, numbers, _LONG, _SEVERAL)
+    found = _counted(network) + _rows(network) + _values(network, encoding, _LONG, _SEVERAL)
     found += _of_flags(network, _open_clauses(network, _LONG // 2), _LONG, True)
     return [each for each in found if len(each) >= _LONG]
 
 
-def choices_in(network: Network, numbers: list[Number]) -> Choices:
+def choices_in(network: Network, encoding: Encoding) -> Choices:
     """At the root."""
     choices, pairs = Choices(), _pairs_in(network)
-    sure = _counted(network) + _rows(network) + _values(network, numbers, 2, 1)
+    sure = _counted(network)
+    choices.counted = len(sure)
+    sure += _rows(network) + _values(network, encoding, 2, 1)
     long_ones = _but_definitions(_open_clauses(network, _LONG), pairs)
     sure += _of_flags(network, long_ones, 1, False) + _of_values(network, long_ones)
     for options in sure:
         choices.add(options)
     clauses = _but_definitions(_open_clauses(network, 3), pairs)
     found = _of_flags(network, clauses, 2, True) + _of_values(network, clauses)
+    short_count = sum([_SHORTEST_NEW <= len(options) < _LONG for options in found])
     for options in sorted(found, key=len, reverse=True):
-        choices.add_if_apt(options)
+        choices.add_if_apt(options, short_count <= _MOST_SHORT)
     return choices
 
 
@@ -135,7 +144,8 @@ def _of_values(network: Network, clauses: list[list[WordLiteral]]) -> list[list[
 def _counted(network: Network) -> list[list[Option]]:
     domain, found = network.store.domain, list[list[Option]]()
     for count in network.propagators:
-        if isinstance(count, CountTrue) and count.is_sure(network.store):
+        # One of two is only a flag and its opposite.
+        if isinstance(count, CountTrue) and len(count.flags) > 2 and count.is_sure(network.store):
             literals = [(int(word), int(count.masks[at])) for at, word in enumerate(count.flags)]
             if count.most_true == 1 == len(literals) - count.most_false:
                 found.append([(each,) for each in literals if domain[each[0]] == IS_0 | IS_1])
@@ -165,22 +175,23 @@ def _rows(network: Network) -> list[list[Option]]:
 
 
 def _values(
-    network: Network, numbers: list[Number], fewest: int, fewest_settled: int
+    network: Network, encoding: Encoding, fewest: int, fewest_settled: int
 ) -> list[list[Option]]:
-    """Of each wide variable with a clause for each value, if its first settles so many others."""
+    """Of each wide variable in many clauses, if its first value fills so many places."""
     store, clauses, found = network.store, network.clauses, list[list[Option]]()
-    uses = clauses.given_uses()
-    for number in numbers:
+    uses, telling = clauses.given_uses(), Places(network, encoding).literals()
+    for number in encoding.numbers:
         word = number.words[0]
         if clauses.width[word] >= _LONG and not network.peers.has_peers(word):
-            is_apt = fewest <= number.size(store) <= sum([uses[each] for each in number.words])
-            if is_apt and _count_settled(network, number) >= fewest_settled:
+            size, most_uses = number.size(store), max([uses[each] for each in number.words])
+            is_apt = size >= fewest and most_uses >= min(size, _LONG)
+            if is_apt and _count_settled(network, number, telling) >= fewest_settled:
                 found.append([tuple(number.literals_for(value)) for value in number.listed(store)])
     return found
 
 
-def _count_settled(network: Network, number: Number) -> int:
-    store, width = network.store, network.clauses.width
+def _count_settled(network: Network, number: Number, telling: vec[i64]) -> int:
+    store = network.store
     word, mask = number.literals_for(number.lower(store))[0]
     store.open_level()
     store.restrict(word, mask, DECISION)
@@ -189,6 +200,8 @@ def _count_settled(network: Network, number: Number) -> int:
     words.difference_update(
         number.words, [number.which_page] if isinstance(number, PagedNumber) else []
     )
-    count = sum([width[word] > 2 and count_bits(store.domain[word]) == 1 for word in words])
+    count = sum(
+        [count_bits(store.domain[w]) == 1 and store.domain[w] & telling[w] != 0 for w in words]
+    )
     store.backtrack(0)
     return count

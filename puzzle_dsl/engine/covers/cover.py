@@ -15,7 +15,8 @@ from puzzle_dsl.engine.core.network import Network
 from puzzle_dsl.engine.core.store import NO_WORD
 from puzzle_dsl.engine.covers.choices import Choices
 from puzzle_dsl.engine.covers.exact_cover import FOUND, NONE, ExactCover, OptionSets
-from puzzle_dsl.engine.covers.partitions import Partition, Places, partition_in
+from puzzle_dsl.engine.covers.partitions import Partition, partition_in
+from puzzle_dsl.engine.covers.places import Places
 from puzzle_dsl.engine.covers.probes import Options, Probes
 from puzzle_dsl.engine.posting.encoding import Encoding, WordLiteral
 
@@ -100,6 +101,8 @@ class Discovery:
         ]
         items = [item for item in live if _is_exclusive(item, probes.clashes)]
         partition = partition_in(live, probes.settled, places)
+        if partition is None and choices.counted:
+            partition = partition_in(live[choices.counted :], probes.settled, places)
         if partition is not None:
             items = [item for item in items if all(option in partition.taken for option in item)]
             too_large = set(partition.too_large())

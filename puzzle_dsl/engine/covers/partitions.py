@@ -1,30 +1,18 @@
 """Choices whose options take up all the room that there is, as pieces that fill a board do.
 
-A *place* is a set of literals of which only one can hold: the values of a word, the words that may
-have a value in a distinct, or the flags of an "at most one". Each literal is given to one choice,
-and an option *takes* the places in which it settles a literal of its own choice. So options of two
-choices never take the same place. If the smallest options of all choices take as many places as
-there are, then every place is taken, and no larger option can hold.
+Each literal of a place is given to one choice, and an option *takes* the places in which it settles
+a literal of its own choice. So options of two choices never take the same place. If the smallest
+options of all choices take as many places as there are, then every place is taken, and no larger
+option can hold.
 """
 
 from __future__ import annotations
 
 from typing import Final, final
 
-from librt.vecs import vec
-from mypy_extensions import i64
-
-from puzzle_dsl.engine.core.bits import ALL_BITS
-from puzzle_dsl.engine.core.network import Network
-from puzzle_dsl.engine.core.store import ELSEWHERE
+from puzzle_dsl.engine.covers.places import Place, Places
 from puzzle_dsl.engine.covers.probes import Settled
-from puzzle_dsl.engine.posting.encoding import Encoding, WordLiteral
-from puzzle_dsl.engine.propagators.count import CountTrue
-
-# A place is a family and a number. A family is searched for a partition by itself.
-Place = tuple[int, int]
-_OF_COUNTS: Final = 0
-_OF_DISTINCTS: Final = -1  # and downwards; a family of words is their width
+from puzzle_dsl.engine.posting.encoding import WordLiteral
 
 
 @final
@@ -114,41 +102,3 @@ def _smallest(choice: list[int], sizes: list[int]) -> int:
         if smallest == 0:
             break
     return smallest
-
-
-@final
-class Places:
-    def __init__(self, network: Network, encoding: Encoding) -> None:
-        self.width: Final = network.clauses.width
-        self.counts: Final[dict[WordLiteral, list[Place]]] = {}
-        for number, count in enumerate(network.propagators):
-            if (
-                isinstance(count, CountTrue)
-                and count.most_true == 1
-                and count.is_sure(network.store)
-            ):
-                for at, word in enumerate(count.flags):
-                    literal = (int(word), int(count.masks[at]))
-                    self.counts.setdefault(literal, []).append((_OF_COUNTS, number))
-        self.groups: Final[dict[int, list[int]]] = {}
-        self.first_of_pages: Final = len(encoding.peer_groups)
-        for number, group in enumerate(encoding.peer_groups + encoding.page_groups):
-            for word in group:
-                self.groups.setdefault(int(word), []).append(number)
-
-    def literals(self) -> vec[i64]:
-        """By word: its values that are in some place."""
-        masks = vec[i64]([i64(ALL_BITS) if width > 2 else i64(0) for width in self.width])
-        for word, mask in self.counts:
-            masks[word] |= mask
-        return masks
-
-    def of(self, literal: WordLiteral) -> list[Place]:
-        word, value = literal
-        if self.width[word] <= 2:
-            return self.counts.get(literal, [])
-        places = [(int(self.width[word]), word)]
-        for group in [] if value == ELSEWHERE else self.groups.get(word, []):
-            family = min(group, self.first_of_pages)  # the pages of a distinct go together
-            places.append((_OF_DISTINCTS - family, group << 6 | value.bit_length()))
-        return places

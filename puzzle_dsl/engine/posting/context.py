@@ -8,11 +8,12 @@ from mypy_extensions import i64
 from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.engine.core.bits import highest_index
 from puzzle_dsl.engine.core.propagator import Propagator
-from puzzle_dsl.engine.core.store import IS_0, NO_WORD
+from puzzle_dsl.engine.core.store import ELSEWHERE, IS_0, NO_WORD
 from puzzle_dsl.engine.inference.crossings import SetGroup
 from puzzle_dsl.engine.inference.differences import Differences
 from puzzle_dsl.engine.inference.equations import Equation
 from puzzle_dsl.engine.numbers.number import Number
+from puzzle_dsl.engine.numbers.paged import PagedNumber
 from puzzle_dsl.engine.numbers.small import NATURAL, SmallNumber
 from puzzle_dsl.engine.posting.encoding import Encoding, WordLiteral
 from puzzle_dsl.engine.propagators.conditional import Conditional
@@ -106,9 +107,20 @@ class Context:
     def post_clause(self, clause: Clause) -> None:
         encoding = self.encoding
         wide: list[WordLiteral] = []  # these come first, as they may add clauses of their own
+        pages: list[WordLiteral] = []
         for at, variable in enumerate(clause.scope):
-            if not isinstance(encoding.numbers[variable], SmallNumber):
-                wide += encoding.literals(encoding.numbers[variable], clause.allowed[at])
+            number = encoding.numbers[variable]
+            if not isinstance(number, SmallNumber):
+                is_first = not wide and isinstance(number, PagedNumber)
+                wide += encoding.literals(number, clause.allowed[at])
+                pages = wide if is_first and len(clause.scope) <= 2 else []
+        # The literals of several pages only wait for each other. One by one, they remove values.
+        for word, mask in pages if len(pages) > 1 else []:
+            self._end_clause(clause, [(word, mask | ELSEWHERE)])
+        self._end_clause(clause, wide)
+
+    def _end_clause(self, clause: Clause, wide: list[WordLiteral]) -> None:
+        encoding = self.encoding
         for at, variable in enumerate(clause.scope):
             number = encoding.numbers[variable]
             if isinstance(number, SmallNumber):

@@ -34,6 +34,7 @@ class Encoding:
         self.page_groups: Final[list[vec[i64]]] = []  # peers too, but they may share ELSEWHERE
         self.numbers: Final[list[Number]] = []  # by variable of the model
         self.flags: Final[list[Number]] = []  # the engine's own helpers
+        self.declared_count = 0  # of the numbers; the others are hidden or helpers
         self.is_consistent = True
         self._layouts: Final[dict[object, list[Layout]]] = {}
         self._scratch: Final = Reason()

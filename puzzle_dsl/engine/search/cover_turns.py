@@ -55,7 +55,7 @@ class CoverTurns:
         if not self.is_due(conflicts, is_last_chance):
             return None
         self.is_waiting = False
-        choices = choices_in(network, encoding.numbers)
+        choices = choices_in(network, encoding)
         if len(choices.options) > MOST_OPTIONS:
             return None
         discovery = Discovery(network, encoding, choices)
@@ -63,7 +63,7 @@ class CoverTurns:
         return discovery
 
     def _size_up(self, network: Network, encoding: Encoding) -> None:
-        choices = long_choices(network, encoding.numbers)
+        choices = long_choices(network, encoding)
         count = len({option for choice in choices for option in choice})
         self.is_counted, self.is_waiting = True, len(choices) > 1 and count <= MOST_OPTIONS
         if self.is_waiting and crowding(network, choices) >= _CROWDED:

@@ -7,7 +7,20 @@ from typing import Final, final
 from puzzle_dsl.model.constraints import Constraint, Decomposition, Linear, Literal
 from puzzle_dsl.model.domain import TRUE, interval
 from puzzle_dsl.model.globals.base import Flattening, GlobalNumber
-from puzzle_dsl.model.terms import Bounds, Term, rising_bounds
+from puzzle_dsl.model.terms import (
+    All,
+    Bounds,
+    Compare,
+    Constant,
+    Not,
+    Some,
+    Term,
+    Variable,
+    rising_bounds,
+)
+
+_MIRRORED: Final = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
+_MOST_IN_A_TABLE: Final = 2  # members
 
 
 @final
@@ -34,6 +47,26 @@ class Extreme(GlobalNumber):
         result = flattening.new_helper(interval(self.low, self.high))
         flattening.define(Extremum(self.is_max, inputs, result))
         return result
+
+
+def member_by_member(truth: Term) -> Term:
+    """`max(xs) < 5` as `all(x < 5 for x in xs)`, which needs no helper. Others stay as they are."""
+    if not isinstance(truth, Compare):
+        return truth
+    extreme, bound, relation = truth.operands[0], truth.operands[1], truth.relation
+    if isinstance(extreme, Constant):
+        extreme, bound, relation = bound, extreme, _MIRRORED.get(relation, relation)
+    if not isinstance(extreme, Extreme) or not isinstance(bound, Constant):
+        return truth
+    members = extreme.operands
+    if len(members) <= _MOST_IN_A_TABLE or not all(isinstance(x, Variable) for x in members):
+        return truth
+    if relation in _MIRRORED:
+        tests: list[Term] = [Compare(member, relation, bound) for member in members]
+        return All(tests) if (relation in ("<", "<=")) == extreme.is_max else Some(tests)
+    within: list[Term] = [Compare(x, "<=" if extreme.is_max else ">=", bound) for x in members]
+    is_equal = All([*within, Some([Compare(member, "==", bound) for member in members])])
+    return is_equal if relation == "==" else Not([is_equal])
 
 
 @final
