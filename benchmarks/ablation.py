@@ -11,11 +11,13 @@ from typing import NamedTuple
 
 import kinds
 import made_puzzles
+import natural
 import optimisation
 import pencil_kinds
 from hard_variants import records
 from public_data import DATA, sudoku_lines
 from race import text_of
+from rule_sets import objectives, planting, tilings
 
 import puzzle_dsl
 from puzzle_dsl.dsl.compiler import forget_compiled
@@ -27,7 +29,7 @@ _NOTICEABLE = 0.001  # seconds; added to each time, so that noise on an easy puz
 
 class Task(NamedTuple):
     text: str
-    limit: int = 2
+    limit: int | None = 2
     params: dict[str, object] | None = None
 
 
@@ -56,6 +58,12 @@ def _made_sets(rng: random.Random) -> Iterator[tuple[str, list[Task]]]:
         "optimisation",
         [*goals, Task("var x, y in 0..10000000\n3 * x + y <= 9999999\nmaximize 2 * x + y", 1)],
     )
+    yield "natural", [Task(each.text, each.limit) for each in natural.models().values()]
+    yield "goals", [Task(objectives.alone(rng).text, 1) for _ in range(30)]
+    pieces = planting.partition(rng, planting.grid(6, 8), range(4, 8))
+    head = ["size 6 by 8", f"grid of 1..{len(pieces)}"]
+    texts = ["\n".join(head + tilings.rules_for(pieces, each, "c")) for each in tilings.SPELLINGS]
+    yield "tilings", [Task(text, 20) for text in texts]
 
 
 def _public_sets() -> Iterator[tuple[str, list[Task]]]:
@@ -69,6 +77,8 @@ def _public_sets() -> Iterator[tuple[str, list[Task]]]:
         if path.stem != "numberlink":
             links.append(Task(list(pencil_kinds.published(path.parent, path.stem))[-3].text))
     yield "pencil", links
+    yield "areas", [Task(each.text) for each in natural.area_puzzles().values()]
+    yield "Numberlink", [Task(e.text) for e in pencil_kinds.published(DATA / "kinds", "numberlink")]
     yield "paths", [Task(each.text) for each in pencil_kinds.published(DATA / "kinds", "hidato")]
 
 
@@ -79,11 +89,11 @@ def sets_for(seed: int) -> dict[str, list[Task]]:
 def cost_of(task: Task, switched_off: list[str]) -> Cost:
     """Of the search and of building the engine. Compiling is left out."""
     forget_compiled()
-    puzzle = puzzle_dsl.loads(task.text, task.params)
     SWITCHED_OFF.update(switched_off)
     try:
+        puzzle = puzzle_dsl.loads(task.text, task.params)
         started = process_time()
-        result = puzzle.solve(limit=task.limit, time_limit=SECONDS)
+        result = puzzle.count(task.limit, time_limit=SECONDS)
         return Cost(process_time() - started, result.stats["conflicts"])
     finally:
         SWITCHED_OFF.clear()
@@ -99,6 +109,11 @@ _GROUND = {
     "pencil": "phase-saving partial-sums rests branch-last minimise aliases",
     "stars": "true-first",
     "paths": "disjunctions",
+    "natural": "formulas tallies table-clauses sum-ranges lookahead area-sets",
+    "goals": "objective-sums objective-parts",
+    "tilings": "covers extremes index-sets pages",
+    "areas": "area-folds",
+    "Numberlink": "normal-forms sweeps",
 }
 
 

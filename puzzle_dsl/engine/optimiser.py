@@ -57,7 +57,8 @@ class Optimiser:
         self.cost, self.constant = spelt_out(objective, model.constraints())
         if not all(model.domains[variable].size <= 2 for variable in self.cost):
             self.cost, self.constant = spelt_out(objective, [])
-        self.cost = _part_by_part(self.cost, model)
+        if is_on("objective-parts"):
+            self.cost = _part_by_part(self.cost, model)
         declared = len(model.rules.names)
         self.engine: Final = Engine(
             model.domains,

@@ -1,6 +1,6 @@
 """The heuristics and inferences that the benchmark can switch off, to show what each is worth.
 
-None of them changes the set of solutions. An engine reads the switches while it is built.
+None of them changes the set of solutions. They are read while a model or an engine is built.
 """
 
 from __future__ import annotations
@@ -21,7 +21,6 @@ SWITCHES: Final = {
     "slow-decay": "a longer memory for activity on small puzzles",
     "drop-settled": "leaving out what is settled at the root",
     "matching": "Régin's matching, once the search is stuck",
-    "matching-turns": "matching for a while only, and then ever less often",
     "partial-sums": "partial sums for the counts that keep appearing in conflicts",
     "lookahead": "supposing each value at the root, and keeping what follows one way only",
     "rests": "skipping a sweep of a graph after fruitless ones",
@@ -34,14 +33,20 @@ SWITCHES: Final = {
     "innies": "sums left inside and outside houses",
     "merged-sums": "sums that run through the same groups, added up",
     "locked-candidates": "where houses cross cages",
+    "area-folds": "one constraint for what the variables in all areas come to",
     "area-sets": "an area's sum read together with its size and its different values",
     "covers": "an exact cover found in the model, and searched on bit sets",
     "normal-forms": "a proof that every solution is in the rules' normal form",
     "sweeps": "learning with the variables taken in their order",
     "tallies": "a count of flags that equals a number",
     "table-clauses": "a table as clauses, where a few are enough",
+    "sum-ranges": "a long sum in a range as its two bounds",
+    "extremes": "a `min` or `max` that is compared with a number, member by member",
+    "index-sets": "an index into ones and zeros as a set of values",
+    "pages": "a clause for each page of a wide variable",
     "formulas": "products filtered whole, with no variables between",
     "objective-sums": "partial sums for an objective that counts",
+    "objective-parts": "its terms in the order of the model's independent parts",
     "knapsacks": "the linear relaxation of an objective",
     "probing": "trying a much better bound for an objective",
 }

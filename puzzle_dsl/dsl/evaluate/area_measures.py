@@ -10,6 +10,7 @@ from puzzle_dsl.dsl.evaluate.arithmetic import relate, weighted_sum
 from puzzle_dsl.dsl.evaluate.indexing import choose, subscript
 from puzzle_dsl.dsl.evaluate.logic import as_term, checked, conjoin, needing, negate
 from puzzle_dsl.dsl.evaluate.values import Budget, Group
+from puzzle_dsl.engine.switches import is_on
 from puzzle_dsl.model.globals.area_folds import (
     DISTINCT,
     LARGEST_AMOUNT,
@@ -39,7 +40,7 @@ class _Fold:
 def measure_of(area: Area, measure: str, budget: Budget) -> object:
     """None where the area has to be written out."""
     weighed = area.weighed(measure) if measure in _WEIGHED else None
-    if weighed is not None:
+    if weighed is not None or not is_on("area-folds"):
         return weighed
     if area.pivot is not None:
         cases = [measure_of(case, measure, budget) for case in area.cases]

@@ -18,6 +18,7 @@ from puzzle_dsl.dsl.evaluate.values import (
     key_of,
 )
 from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.engine.switches import is_on
 from puzzle_dsl.model.domain import Domain, domain_of, interval
 from puzzle_dsl.model.globals.element import Pick
 from puzzle_dsl.model.terms import Sum, Term, Within
@@ -126,7 +127,8 @@ def _picked_by(chooser: Term, group: Group, budget: Budget) -> object:
     needs = needs_of([chooser])
     if chooser.low < first or chooser.high >= first + len(items):
         needs.append(Within(chooser, interval(first, first + len(items) - 1)))
-    if all(isinstance(item, int) and 0 <= item <= 1 for item in items) and len(set(items)) == 2:
+    is_of_bits = all(isinstance(item, int) and 0 <= item <= 1 for item in items)
+    if is_of_bits and len(set(items)) == 2 and is_on("index-sets"):
         budget.spend(len(items))
         is_set = Within(chooser, domain_of([first + at for at, item in enumerate(items) if item]))
         is_truth = all(isinstance(item, bool) for item in items)

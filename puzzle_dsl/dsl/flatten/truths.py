@@ -7,6 +7,7 @@ from typing import Final, final
 from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.flatten.helpers import Helpers, common_divisor
 from puzzle_dsl.dsl.flatten.numbers import NumberFlattener
+from puzzle_dsl.engine.switches import is_on
 from puzzle_dsl.model.clues import Requirement
 from puzzle_dsl.model.constraints import Clause, Constraint, Linear, Literal
 from puzzle_dsl.model.domain import FALSE, TRUE, domain_of
@@ -74,7 +75,7 @@ class Flattener(NumberFlattener):
 
     def _post(self, truth: Term, out: list[Constraint]) -> None:
         self.helpers.budget.spend(2)
-        truth = member_by_member(truth)
+        truth = _restated(truth)
         if truth.is_propositional and not isinstance(truth, All):
             out.extend([Clause(literals) for literals in self._clauses(truth, True)])
         elif isinstance(truth, Some) and all(_is_test(part) for part in truth.operands):
@@ -171,7 +172,7 @@ class Flattener(NumberFlattener):
         literal = self._literals.get(truth)
         if literal is None:
             self.helpers.budget.spend(2)
-            literal = self._literals[truth] = self._new_literal(member_by_member(truth))
+            literal = self._literals[truth] = self._new_literal(_restated(truth))
         return literal
 
     def _new_literal(self, truth: Term) -> Literal:
@@ -240,6 +241,11 @@ class Flattener(NumberFlattener):
         return chosen, helpers.domains[chosen].intersection(TRUE)
 
 
+def _restated(truth: Term) -> Term:
+    plain = member_by_member(truth)
+    return plain if plain is truth or is_on("extremes") else truth
+
+
 def _is_linear(term: Term) -> bool:
     """Whether the operands are plain sums of variables. A huge term counts, as it is no table."""
     return term.weight > 1000 or all(
@@ -254,7 +260,9 @@ def _is_sum_in_range(truth: Within) -> bool:
     """Of so many terms that it is no small table."""
     total = truth.operands[0]
     is_long = len(total.operands) > _MOST_TABLE_COLUMNS
-    return isinstance(total, Sum) and is_long and len(truth.domain.spans) == 1
+    return (
+        isinstance(total, Sum) and is_long and len(truth.domain.spans) == 1 and is_on("sum-ranges")
+    )
 
 
 def _is_test(truth: Term) -> bool:

@@ -19,6 +19,7 @@ from puzzle_dsl.engine.posting.encoding import Encoding, WordLiteral
 from puzzle_dsl.engine.propagators.conditional import Conditional
 from puzzle_dsl.engine.propagators.pair import Relation
 from puzzle_dsl.engine.propagators.table import Rows
+from puzzle_dsl.engine.switches import is_on
 from puzzle_dsl.model.constraints import Clause, Constraint
 from puzzle_dsl.model.domain import Domain
 from puzzle_dsl.model.globals.distinct import Distinct
@@ -115,7 +116,7 @@ class Context:
                 wide += encoding.literals(number, clause.allowed[at])
                 pages = wide if is_first and len(clause.scope) <= 2 else []
         # The literals of several pages only wait for each other. One by one, they remove values.
-        for word, mask in pages if len(pages) > 1 else []:
+        for word, mask in pages if len(pages) > 1 and is_on("pages") else []:
             self._end_clause(clause, [(word, mask | ELSEWHERE)])
         self._end_clause(clause, wide)
 

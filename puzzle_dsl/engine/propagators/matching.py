@@ -28,7 +28,6 @@ class Matching(Propagator):
     ) -> None:
         super().__init__([int(page.word) for pages in members for page in pages])
         self.is_costly = True
-        self.is_asleep = False  # it only adds to other propagators, so it may be
         self.page_start = vec[i64]([0])  # by member: its stretch of the next three arrays
         self.page_word = vec[i64](self.words)
         self.page_values = vec[i64]()  # the bits that are values
@@ -53,8 +52,6 @@ class Matching(Propagator):
         self.runs: i64 = 0
 
     def propagate(self, store: Store) -> bool:
-        if self.is_asleep:
-            return True
         self.runs += 1
         if not self._repair(store):
             return store.fail(self.reason)

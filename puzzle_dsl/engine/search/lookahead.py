@@ -21,6 +21,7 @@ from puzzle_dsl.engine.switches import is_on
 _LARGEST_TABLE: Final = 4_000_000  # values times words
 _SAMPLED: Final = 7  # one value in so many is tried first
 _FRUITFUL: Final = 100  # if one value in so many fails
+_STILL_FRUITFUL: Final = 400
 _MOST_CLAUSES_A_VALUE: Final = 8
 
 
@@ -40,7 +41,7 @@ class Lookaheads:
     def run(self, network: Network, encoding: Encoding, conflicts: i64) -> bool:
         """At a fixpoint of the root. False if there is no solution left."""
         lookahead = Lookahead(network)
-        self.next_round = conflicts + (conflicts // 4 if self.has_paid else conflicts)
+        self.next_round = conflicts + (conflicts // 8 if self.has_paid else conflicts)
         if lookahead.is_fruitful(self.has_paid):
             self.has_paid, self.next_round = True, conflicts + len(lookahead.words) // 16
             learnt = network.clauses.take_out_learnt()
@@ -86,7 +87,7 @@ class Lookahead:
         self.removed = filled(count * len(self.open_words), 0)
         for value in range(count):
             self._suppose(value)
-        return self.is_consistent and self.failed * _FRUITFUL > count
+        return self.is_consistent and self.failed * _STILL_FRUITFUL > count
 
     def _suppose(self, value: i64) -> None:
         network, store = self.network, self.network.store

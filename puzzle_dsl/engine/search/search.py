@@ -23,6 +23,7 @@ from puzzle_dsl.engine.core.propagator import Reason
 from puzzle_dsl.engine.core.store import DECISION, NO_WORD
 from puzzle_dsl.engine.covers.cover import COVERED, DEAD_END, DECIDE, RULED_OUT, Cover
 from puzzle_dsl.engine.posting.context import Context
+from puzzle_dsl.engine.posting.distincts import matchings
 from puzzle_dsl.engine.propagators.count import CountTrue
 from puzzle_dsl.engine.propagators.linear import AtMost
 from puzzle_dsl.engine.propagators.tally import Tally
@@ -31,7 +32,6 @@ from puzzle_dsl.engine.search.branchers import Brancher
 from puzzle_dsl.engine.search.cover_turns import CoverTurns
 from puzzle_dsl.engine.search.heuristics import Heuristics
 from puzzle_dsl.engine.search.lookahead import Lookaheads
-from puzzle_dsl.engine.search.matching_turns import MatchingTurns
 from puzzle_dsl.engine.search.partial_sums import (
     PartialSum,
     decompose_bound,
@@ -85,7 +85,6 @@ class Search:
         self.settings = USUAL_SETTINGS
         self.cover_turns = CoverTurns()
         self.lookaheads = Lookaheads()
-        self.matching_turns: Final = MatchingTurns(network, posted)
         self.schedule = Schedule(UNCLASSIFIED, self.settings.restart_unit)
         self.phase = Phase(False, 0)
         self.next_restart: i64 = 0  # a count of conflicts, like the next
@@ -382,8 +381,9 @@ class Search:
             self._look_ahead()
         if self.store.level == 0 and self.conflicts >= self.next_cold_restart:
             self._restart_cold()
-        stuck_for = self.conflicts - self.conflicts_at_solution
-        self.matching_turns.follow(stuck_for, schedule.match_after)
+        is_stuck = self.conflicts - self.conflicts_at_solution >= schedule.match_after
+        if is_stuck and not self.network.is_extended and is_on("matching"):
+            self.network.extend(list(matchings(self.posted, may_rest=True)))
 
     def _look_for_cover(self) -> None:
         turns, is_last = self.cover_turns, self.solution_count >= _MOST_BLOCKED
@@ -401,6 +401,9 @@ class Search:
                 self._keep_clause(clause, NEVER_DELETED)
 
     def _look_ahead(self) -> None:
+        """At the root. Learning finds as much by itself where all variables are flags."""
+        if self.schedule.profile.is_boolean:
+            return
         if self.lookaheads.is_due(self.store, self.conflicts) and self._settle_root():
             if not self.lookaheads.run(self.network, self.posted.encoding, self.conflicts):
                 self.is_exhausted = self.is_impossible = True
