@@ -11,7 +11,10 @@ from rule_sets.planting import grid, name, partition
 from shortcuts import canonical, engine_for, model_of, run, sampled, solutions
 
 import puzzle_dsl
+from puzzle_dsl.base.deadline import NEVER
 from puzzle_dsl.engine.covers.exact_cover import FOUND, NONE, ExactCover, OptionSets
+from puzzle_dsl.engine.incremental import IncrementalSolver
+from puzzle_dsl.model.clues import Given
 
 PENTOMINOES = (natural.MODELS / "pentomino.puz").read_text()
 
@@ -132,3 +135,27 @@ def test_a_cover_goes_with_an_objective_and_with_jobs():
     every = [each["grid"] for each in puzzle_dsl.loads(PENTOMINOES).solutions()]
     best = puzzle_dsl.loads(PENTOMINOES + "maximize sum(rows[1]) + r2c3").solve(time_limit=100)
     assert (best.objective, best.optimal) == (max(sum(g[0]) + g[1][2] for g in every), True)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_cover_serves_questions_under_assumptions(seed):
+    rng = random.Random(seed)
+    pieces = partition(rng, grid(5, 7), range(5, 7))
+    lines = ["size 5 by 7", f"grid of 1..{len(pieces)}", "r1c1 < r5c7"]
+    model = model_of("\n".join(lines + tilings.rules_for(pieces, "any of all", "c")))
+    engine, solver = engine_for(model), IncrementalSolver(model, [], 0, NEVER)
+    every = [values[:35] for values in iter(engine.next_solution, None)]
+    for _ in range(60):
+        cells = rng.sample(range(35), rng.randint(1, 3))
+        fixed = [Given(cell, rng.randint(1, len(pieces)), 0, 0) for cell in cells]
+        expected = [row for row in every if all(row[g.variable] == g.value for g in fixed)]
+        found = solver.solutions([], fixed, len(every) + 1)
+        assert sorted(values[:35] for values in found) == sorted(expected)
+    assert solver.engine.search.cover_turns.cover is not None
+
+
+def test_the_candidates_of_a_tiling():
+    puzzle = puzzle_dsl.loads(PENTOMINOES)
+    every = [each["grid"] for each in puzzle.solutions()]
+    expected = [[sorted({g[r][c] for g in every}) for c in range(20)] for r in range(3)]
+    assert puzzle.candidates(time_limit=60).candidates == expected

@@ -14,6 +14,7 @@ from puzzle_dsl.engine.core.bits import count_bits
 from puzzle_dsl.engine.core.network import Network
 from puzzle_dsl.engine.core.store import DECISION, IS_0, IS_1
 from puzzle_dsl.engine.covers.places import Places
+from puzzle_dsl.engine.numbers.digits import DigitsNumber
 from puzzle_dsl.engine.numbers.number import Number
 from puzzle_dsl.engine.numbers.paged import PagedNumber
 from puzzle_dsl.engine.posting.encoding import Encoding, WordLiteral
@@ -182,7 +183,8 @@ def _values(
     uses, telling = clauses.given_uses(), Places(network, encoding).literals()
     for number in encoding.numbers:
         word = number.words[0]
-        if clauses.width[word] >= _LONG and not network.peers.has_peers(word):
+        is_wide = clauses.width[word] >= _LONG and not isinstance(number, DigitsNumber)
+        if is_wide and not network.peers.has_peers(word):
             size, most_uses = number.size(store), max([uses[each] for each in number.words])
             is_apt = size >= fewest and most_uses >= min(size, _LONG)
             if is_apt and _count_settled(network, number, telling) >= fewest_settled:

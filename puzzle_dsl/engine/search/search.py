@@ -98,6 +98,7 @@ class Search:
         self.is_at_solution = False
         self.is_exhausted = False
         self.is_impossible = False  # whatever is assumed
+        self.unanswered: list[tuple[int, int]] | None = None  # assumptions, until their solution
         self.wants_core = False
         self.core: list[int] = []  # once exhausted with no solution: the assumptions to blame
 
@@ -164,12 +165,16 @@ class Search:
         With `wants_core`, a search without a solution leaves in `core` the indexes of an unsat
         core. A search that has yielded solutions without assumptions must be `reset` first.
         """
-        store = self.store
-        store.backtrack(0)
-        self.core, self.wants_core = [], wants_core
+        self.store.backtrack(0)
+        self.core, self.wants_core, self.unanswered = [], wants_core, literals
         self.conflicts_at_solution = self.conflicts
         self._begin(Phase(False, _UNDER_ASSUMPTIONS))
         self.is_at_solution = False
+        self._lay_assumptions(literals)
+
+    def _lay_assumptions(self, literals: list[tuple[int, int]]) -> None:
+        """From the root, all at level 1."""
+        store = self.store
         self.is_impossible = self.is_impossible or not self.network.propagate()
         self.is_exhausted = self.is_impossible
         if self.is_impossible:
@@ -203,7 +208,7 @@ class Search:
             elif self.conflicts >= self.next_restart and self.settings.may_learn:
                 self._restart()
             elif not self._decide():
-                self.is_at_solution = True
+                self.is_at_solution, self.unanswered = True, None
                 self.solution_count += 1
                 self.beliefs_until = 0
                 return True
@@ -372,7 +377,7 @@ class Search:
             self.beliefs_until = self.conflicts + _BY_BELIEFS
         self.floor = self.solved_floor
         self.store.backtrack(self.floor)
-        if self.base == 0 and not self.settings.always_learns and self.may_go_depth_first:
+        if not (self.wants_core or self.settings.always_learns) and self.may_go_depth_first:
             self._look_for_cover()
             self._begin(self.cover_turns.phase_after(last, self.conflicts) or phase)
         if self.store.level == 0 and self.settings.may_grow and is_on("partial-sums"):
@@ -386,13 +391,22 @@ class Search:
             self.network.extend(list(matchings(self.posted, may_rest=True)))
 
     def _look_for_cover(self) -> None:
-        turns, is_last = self.cover_turns, self.solution_count >= _MOST_BLOCKED
-        if (
-            self.store.level > 0
-            or not turns.is_due(self.conflicts, is_last)
-            or not self._settle_root()
-        ):
+        """It needs the root, so assumptions are taken back and laid again."""
+        is_last = self.base == 0 and self.solution_count >= _MOST_BLOCKED
+        if self.is_exhausted or not self.cover_turns.is_due(self.conflicts, is_last):
             return
+        if self.store.level == 0:
+            self._discover_cover(is_last)
+        elif self.base == 1 and self.unanswered is not None:
+            self.store.backtrack(0)
+            self._discover_cover(is_last)
+            self.is_impossible = self.is_exhausted
+            self._lay_assumptions(self.unanswered)
+
+    def _discover_cover(self, is_last: bool) -> None:
+        if not self._settle_root():
+            return
+        turns = self.cover_turns
         with collection_paused():
             found = turns.discovery(self.network, self.posted.encoding, self.conflicts, is_last)
         if found is not None:
