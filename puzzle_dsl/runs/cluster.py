@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
@@ -35,6 +36,13 @@ def connected(address: str, output: Output) -> Iterator[tuple[Any, int]]:
             yield client, max(2, sum(client.nthreads().values()))
         except (dask.KilledWorker, dask.CancelledError):
             raise WorkerLost from None
+        finally:
+            logging.getLogger("tornado.application").addFilter(_is_not_from_a_client)
+
+
+def _is_not_from_a_client(record: logging.LogRecord) -> bool:
+    """Closed in the middle of a call, as by Ctrl-C, a client's own thread may log a traceback."""
+    return record.threadName != "IO loop"
 
 
 def while_wanted(work: Callable[..., Any], *arguments: Any) -> Any:
