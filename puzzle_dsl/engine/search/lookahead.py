@@ -44,11 +44,12 @@ class Lookaheads:
         self.next_round = conflicts + (conflicts // 8 if self.has_paid else conflicts)
         if lookahead.is_fruitful(self.has_paid):
             self.has_paid, self.next_round = True, conflicts + len(lookahead.words) // 16
-            network.store.settle_root()  # its reasons name clauses that are about to move
             learnt = network.clauses.take_out_learnt()
             lookahead.add_clauses(encoding)
             network.clauses.put_back(learnt)
-        return lookahead.is_consistent and encoding.is_consistent
+        is_consistent = lookahead.is_consistent and encoding.is_consistent and network.propagate()
+        network.store.settle_root()  # its reasons may name clauses that have moved
+        return is_consistent
 
 
 @final
