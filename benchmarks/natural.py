@@ -51,7 +51,7 @@ def turns(shape: str) -> set[frozenset[tuple[int, int]]]:
 
 
 def count_by_bit_masks(shapes: list[str], height: int, width: int) -> int:
-    """It fills the first empty cell. Cells are numbered along the short side, which is fastest."""
+    """The number of tilings, by filling the first empty cell along the short side."""
     short, long = sorted((height, width))
     starting_at: list[list[tuple[int, list[int]]]] = [[] for _ in range(short * long)]
     for piece, shape in enumerate(shapes):

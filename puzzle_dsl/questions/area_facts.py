@@ -56,7 +56,7 @@ class AreaFacts:
         return facts
 
     def _fold(self, term: AreaFold) -> str:
-        """An amount that is no variable may be shifted, so then only the area is told."""
+        """What the area comes to; or only its cells, where the amounts may be shifted."""
         graph, kind, nodes = term.joins.graph, term.amounts.kind, self._area(term.joins, term.node)
         area, amounts = f"the area of {graph.name(min(nodes))}", self._inside(term)
         if nodes != self._area(term.joins, term.node, False):

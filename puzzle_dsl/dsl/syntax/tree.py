@@ -53,7 +53,7 @@ def names_in(node: Node) -> list[str]:
 
 
 def numeric_names(nodes: list[Node]) -> list[str]:
-    """Those that are only compared, added, subtracted or multiplied."""
+    """The names that are only compared, added, subtracted or multiplied."""
     inside = [each for node in nodes for each in _all_in(node)]
     numeric: set[Node] = set()
     for each in inside:

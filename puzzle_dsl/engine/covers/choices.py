@@ -56,7 +56,7 @@ class Choices:
 
 
 def long_choices(network: Network, encoding: Encoding) -> list[list[Option]]:
-    """At the root. It is quicker than finding all."""
+    """The choices with many options, at the root. That is quicker than finding all."""
     found = _counted(network) + _rows(network) + _values(network, encoding, _LONG, _SEVERAL)
     found += _of_flags(network, _open_clauses(network, _LONG // 2), _LONG, True)
     return [each for each in found if len(each) >= _LONG]

@@ -391,7 +391,7 @@ class Search:
             self.network.extend(list(matchings(self.posted, may_rest=True)))
 
     def _look_for_cover(self) -> None:
-        """It needs the root, so assumptions are taken back and laid again."""
+        """Look for an exact cover if that is due, at the root; assumptions are then laid again."""
         is_last = self.base == 0 and self.solution_count >= _MOST_BLOCKED
         if self.is_exhausted or not self.cover_turns.is_due(self.conflicts, is_last):
             return
@@ -415,7 +415,7 @@ class Search:
                 self._keep_clause(clause, NEVER_DELETED)
 
     def _look_ahead(self) -> None:
-        """At the root. Learning finds as much by itself where all variables are flags."""
+        """Run a lookahead at the root if one is due. On flags alone, learning finds as much."""
         if self.schedule.profile.is_boolean:
             return
         if self.lookaheads.is_due(self.store, self.conflicts) and self._settle_root():
