@@ -55,16 +55,45 @@ def test_two_tabs_that_edit_one_text_both_keep_theirs(page, address):
     expect(page.locator("#text")).to_have_value(f"# Here\n{LATIN}")
 
 
-def test_two_tabs_share_a_game_and_two_rules_do_not(page, address):
+def two_tabs_playing(page, address):
     write(page, LATIN, "one")
     page.click("#view-play")
     expect(page.locator("#game svg")).to_be_visible()
     other = second_tab(page, address)
     expect(other.locator("#game svg")).to_be_visible()
+    return page, other
+
+
+def expect_entries(tabs, entries):
+    for tab in tabs:
+        expect(tab.locator("#game .value")).to_have_text(entries)
+
+
+@pytest.mark.parametrize(
+    ("where", "key", "entries"),
+    [
+        ((1, 3), "3", ["3", "2", "3"]),
+        ((3, 1), "Delete", ["2"]),
+    ],
+    ids=["entered", "erased"],
+)
+def test_a_busy_tab_loses_no_move_of_another(page, address, where, key, entries):
+    tabs = _, busy = two_tabs_playing(page, address)
+    play(page, (3, 1), "3")
+    expect_entries(tabs, ["3"])
+    click(page, cell(*where))
+    click(busy, cell(2, 1))
+    busy.evaluate("setTimeout(() => { for (const end = Date.now() + 600; Date.now() < end; ); })")
+    page.keyboard.press(key)
+    busy.keyboard.press("2")
+    expect_entries(tabs, entries)
+
+
+def test_two_tabs_share_a_game_and_two_rules_do_not(page, address):
+    tabs = _, other = two_tabs_playing(page, address)
     play(page, (1, 3), "3")
     play(other, (2, 1), "2")
-    for tab in (page, other):
-        expect(tab.locator("#game .value")).to_have_text(["3", "2"])
+    expect_entries(tabs, ["3", "2"])
     for text, entries in ((LATIN + "r3c3 > 1\n", 0), (f"# A comment\n{LATIN}", 2)):
         page.click("#view-write")
         write(page, text, "one")

@@ -19,7 +19,7 @@ export class PlayView {
     onClick("restart", () => this.progress.clear());
     onClick("rub-out", () => this.board.cursor && this.moves.erase(this.board.cursor));
     onClick("pencil", () => (byId("pencil").ariaPressed = this.moves.isPencil = !this.moves.isPencil));
-    addEventListener("storage", () => this.inquiry && this.progress.catchUp() && this.#moved());
+    addEventListener("storage", (event) => this.inquiry && this.progress.hear(event));
     // After a click on a button, the keys still go to the board.
     this.root.addEventListener("mousedown", (event) => event.target.closest("button") && event.preventDefault());
     this.board.frame.addEventListener("contextmenu", (event) => {

@@ -15,6 +15,8 @@ function stored(key) {
   }
 }
 
+const isSame = (one, other) => JSON.stringify(one) === JSON.stringify(other);
+
 export const keyOf = (grid) => `puzzle-dsl game ${fingerprint(grid)} ${grid.rulesKey}`;
 
 export function fingerprint({ svg, names }) {
@@ -24,6 +26,8 @@ export function fingerprint({ svg, names }) {
 }
 
 export class Progress {
+  #written = null; // the state that this tab stored last
+
   constructor(grid, onChange) {
     Object.assign(this, { onChange, key: keyOf(grid), isKept: true });
     const old = stored(KEY_OF_OLD_GAMES)?.find(([key]) => key === fingerprint(grid))?.[1];
@@ -35,9 +39,27 @@ export class Progress {
   // Another tab may be playing the same game.
   catchUp() {
     const state = this.isKept && stored(this.key);
-    if (!state || JSON.stringify(state) === JSON.stringify(this.state)) return false;
+    if (!state || isSame(state, this.state)) return false;
     this.history.record((this.state = state));
     return true;
+  }
+
+  // Takes in a storage event. A busy tab gets a key press before the news of another tab's move,
+  // and stores its own move over it. The other move is then made again, unless they clash.
+  hear({ key, oldValue, newValue }) {
+    const [before, after] = key === this.key ? [JSON.parse(oldValue), JSON.parse(newValue)] : [];
+    const isOverwritten = after && this.#written && isSame(stored(key), this.#written) && !isSame(after, this.#written);
+    if (!isOverwritten) return this.catchUp() && this.onChange();
+    this.#change((state) => {
+      for (const [part, own] of Object.entries(state)) {
+        const old = before?.[part] ?? {};
+        for (const variable of Object.keys({ ...old, ...after[part] })) {
+          if (!isSame(own[variable], old[variable])) continue;
+          if (variable in after[part]) own[variable] = after[part][variable];
+          else delete own[variable];
+        }
+      }
+    });
   }
 
   entry(variable) {
@@ -92,6 +114,7 @@ export class Progress {
     this.onChange();
     try {
       localStorage.setItem(this.key, JSON.stringify(state));
+      this.#written = state;
     } catch {
       this.isKept = false;
       notify("The browser does not let this page keep your progress.");
