@@ -3,10 +3,9 @@ import pty
 import signal
 import subprocess
 import sys
-import time
 
 import pytest
-from shortcuts import BACKENDS, CASES, ENDLESS, PROGRAM, json_lines, run, start
+from shortcuts import BACKENDS, CASES, ENDLESS, PROGRAM, json_lines, let_work, run, start
 
 import puzzle_dsl
 
@@ -106,7 +105,7 @@ def test_ctrl_c_stops_every_back_end(backend, tmp_path):
     files = [CASES / "queens.puz", tmp_path / "endless.puz"]
     with start("solve", *files, "--backend", backend, "--jobs", "1") as process:
         process.stdout.readline()
-        time.sleep(0.7)
+        let_work(process, 0.7)
         process.send_signal(signal.SIGINT)
         _, errors = process.communicate(timeout=60)
     assert (process.returncode, errors) == (
@@ -119,7 +118,7 @@ def test_ctrl_c_prints_the_count_so_far(tmp_path):
     (tmp_path / "warns.puz").write_text("use cages\ngrid of 1..99\ncages:\n  a . . . . . a")
     with start("count", tmp_path / "warns.puz") as process:
         assert "warning" in process.stderr.readline()
-        time.sleep(0.3)
+        let_work(process, 0.3)
         process.send_signal(signal.SIGINT)
         output, _ = process.communicate(timeout=60)
     assert process.returncode == 130

@@ -2,10 +2,9 @@
 
 import json
 import signal
-import time
 
 import pytest
-from shortcuts import ENDLESS, json_lines, run, start
+from shortcuts import ENDLESS, json_lines, let_work, run, start
 
 import puzzle_dsl
 
@@ -39,7 +38,7 @@ def test_at_ctrl_c(question, tmp_path):
     (tmp_path / "endless.puz").write_text(HALF_EASY + "easy == 2\n")
     with start(question, tmp_path / "endless.puz", "--json") as process:
         assert "warning" in process.stderr.readline()
-        time.sleep(0.5)
+        let_work(process, 0.5)
         process.send_signal(signal.SIGINT)
         output, _ = process.communicate(timeout=60)
     assert (process.returncode, json.loads(output)["complete"]) == (130, False)

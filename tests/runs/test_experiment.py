@@ -6,7 +6,17 @@ import time
 from contextlib import ExitStack
 
 import pytest
-from shortcuts import CASES, ENDLESS, PROGRAM, json_lines, model_of, run, start
+from shortcuts import (
+    CASES,
+    ENDLESS,
+    PROGRAM,
+    json_lines,
+    let_work,
+    model_of,
+    run,
+    start,
+    wait_until,
+)
 
 import puzzle_dsl
 from puzzle_dsl.runs.boards import random_board
@@ -98,14 +108,6 @@ def test_a_bad_algorithm_is_refused(algorithm, words):
     assert words in run("experiment", "--orders", "2", "--algorithms", algorithm).stderr
 
 
-def wait_until(condition):
-    for _ in range(1200):
-        if condition():
-            return
-        time.sleep(0.05)
-    raise AssertionError("it did not happen in a minute")
-
-
 @pytest.fixture
 def cluster(tmp_path):
     """A real scheduler and two worker processes, on loopback."""
@@ -175,7 +177,7 @@ def test_one_count_on_a_cluster_is_exact_though_a_worker_is_killed(cluster):
     command = ["count", CASES / "queens.puz", "-D", "n=13", "--scheduler", address]
     assert run(*command, "--limit", "100").stdout == "at least 100 solutions\n"
     with subprocess.Popen([*PROGRAM, *command], stdout=subprocess.PIPE, text=True) as process:
-        time.sleep(1.5)
+        let_work(workers[0], 0.3)
         workers[0].kill()
         assert process.communicate(timeout=150)[0] == "73712 solutions\n"
 

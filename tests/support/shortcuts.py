@@ -1,11 +1,14 @@
 """What many tests need."""
 
+import contextlib
 import json
 import subprocess
 import sys
 import textwrap
+import time
 from pathlib import Path
 
+import psutil
 import pytest
 from public_data import DATA
 
@@ -97,6 +100,29 @@ def run(*arguments, stdin="", **options):
 def start(*arguments, **options):
     pipe, command = subprocess.PIPE, [*PROGRAM, *map(str, arguments)]
     return subprocess.Popen(command, stdout=pipe, stderr=pipe, text=True, **options)
+
+
+def wait_until(condition):
+    for _ in range(3000):
+        if condition():
+            return
+        time.sleep(0.02)
+    raise AssertionError("it did not happen in a minute")
+
+
+def let_work(process, seconds):
+    """Waits until the process and its children have computed so long, however busy the machine is."""
+    parent = psutil.Process(process.pid)
+
+    def used():
+        total = sum(parent.cpu_times()[:4])
+        for child in parent.children(recursive=True):
+            with contextlib.suppress(psutil.NoSuchProcess):
+                total += sum(child.cpu_times()[:4])
+        return total
+
+    goal = used() + seconds
+    wait_until(lambda: used() >= goal or process.poll() is not None)
 
 
 def json_lines(done):
