@@ -20,8 +20,8 @@ from race import text_of
 from rule_sets import objectives, planting, tilings
 
 import puzzle_dsl
+from puzzle_dsl.base.switches import SWITCHED_OFF, SWITCHES
 from puzzle_dsl.dsl.compiler import forget_compiled
-from puzzle_dsl.engine.switches import SWITCHED_OFF, SWITCHES
 
 SECONDS = 2.0  # a time-out counts as this
 _NOTICEABLE = 0.001  # seconds; added to each time, so that noise on an easy puzzle counts little

@@ -30,7 +30,7 @@ from squares import Square
 from workloads import all_workloads, seconds_in_a_file
 
 import puzzle_dsl
-from puzzle_dsl.engine.switches import SWITCHED_OFF, SWITCHES
+from puzzle_dsl.base.switches import SWITCHED_OFF, SWITCHES
 
 PARTS = (
     "races",

@@ -7,6 +7,7 @@ from glob import glob
 
 _COMPILED = (
     "base/limits.py",
+    "base/switches.py",
     "model/**/*.py",
     "engine/**/*.py",
     "backends/local/*.py",

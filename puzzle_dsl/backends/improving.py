@@ -9,7 +9,7 @@ from typing import Any
 from puzzle_dsl.backends.interface import Assignments, Options, Search
 from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.base.errors import GaveUp
-from puzzle_dsl.engine.switches import is_on
+from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.model.model import Model
 
 # It is given a cost, and whether that is a probe. It returns a solution, or None if there is none.

@@ -12,11 +12,11 @@ from puzzle_dsl.backends.interface import Assignments, Options
 from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.base.errors import GaveUp
 from puzzle_dsl.base.memory import collection_paused
+from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.engine.engine import Engine
 from puzzle_dsl.engine.search.settings import Settings
 from puzzle_dsl.engine.sudoku9.bands import EXHAUSTED, SOLVED
 from puzzle_dsl.engine.sudoku9.classic import Classic, as_classic
-from puzzle_dsl.engine.switches import is_on
 from puzzle_dsl.model.constraints import Constraint
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.normal_form import NormalForm

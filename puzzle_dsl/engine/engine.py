@@ -7,6 +7,7 @@ from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from puzzle_dsl.base.deadline import Deadline
+from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.engine.core.network import Network
 from puzzle_dsl.engine.core.peers import Peers
 from puzzle_dsl.engine.core.store import DECISION, TRUE_WORD
@@ -19,7 +20,6 @@ from puzzle_dsl.engine.posting.graphs import aliases_in
 from puzzle_dsl.engine.posting.implied import post_implied
 from puzzle_dsl.engine.search.search import Search
 from puzzle_dsl.engine.search.settings import USUAL_SETTINGS, Settings
-from puzzle_dsl.engine.switches import is_on
 from puzzle_dsl.model.clues import Given
 from puzzle_dsl.model.constraints import Constraint, defined_value
 from puzzle_dsl.model.domain import Domain

@@ -6,6 +6,7 @@ from typing import Final, final
 
 from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.base.errors import GaveUp
+from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.engine.core.bits import WORD_BITS, bit, bits_below
 from puzzle_dsl.engine.core.store import DECISION
 from puzzle_dsl.engine.engine import Engine
@@ -14,7 +15,6 @@ from puzzle_dsl.engine.posting.encoding import ALWAYS, Encoding
 from puzzle_dsl.engine.propagators.knapsack import Knapsack
 from puzzle_dsl.engine.propagators.linear import AtMost
 from puzzle_dsl.engine.search.settings import Settings
-from puzzle_dsl.engine.switches import is_on
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.objective import Objective
 
@@ -101,7 +101,7 @@ class Optimiser:
             is_optimising=True, may_grow=True, explanations_per_flag=_EXPLANATIONS_A_TERM
         )
         self.engine.start(self.model.givens, self.seed, self.deadline, settings)
-        self.engine.search.bound = self.bounds[0]
+        self.engine.search.lazy_sums.bound = self.bounds[0]
         if self.knapsacks:
             self._start_at_relaxation(self.knapsacks[-1][0], self.knapsacks[-1][1].scope)
 
@@ -131,8 +131,8 @@ class Optimiser:
         self.bounds[1].guard_mask = 0
         search.conflict_limit = 0
         search.start_over()
-        if search.cost is not None:
-            word, allowed = search.cost.below(cost - self.constant + 1)
+        if (total := search.lazy_sums.cost) is not None:
+            word, allowed = total.below(cost - self.constant + 1)
             if not self.engine.store.restrict(word, allowed, DECISION):
                 return None
         return self._next_solution()

@@ -10,8 +10,8 @@ from rule_sets import areas
 from shortcuts import canonical, model_of, restless_solutions, sampled, solutions
 
 import puzzle_dsl
+from puzzle_dsl.base.switches import SWITCHED_OFF
 from puzzle_dsl.dsl.compiler import forget_compiled
-from puzzle_dsl.engine.switches import SWITCHED_OFF
 
 LAND = "layer land of 0..1\nlet area = areas(c for c in cells if land[c] == 1)\n"
 

@@ -7,7 +7,7 @@ from rule_sets.planting import beside, grid, name, walk
 from shortcuts import count, error_of, model_of, run, sampled, solutions
 
 import puzzle_dsl
-from puzzle_dsl.engine.switches import SWITCHED_OFF
+from puzzle_dsl.base.switches import SWITCHED_OFF
 
 
 def numberlink(rng, height, width, holes=0):

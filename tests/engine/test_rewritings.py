@@ -196,5 +196,5 @@ def test_the_partial_sums_of_an_objective_pass_the_audit():
         engine.store.backtrack(0)
         engine.search.auditor = Auditor(engine.network, [words])
         assert optimiser.within(least, False) is not None
-        grown += engine.search.cost is not None
+        grown += engine.search.lazy_sums.cost is not None
     assert grown >= 3

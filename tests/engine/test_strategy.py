@@ -3,11 +3,11 @@
 import pytest
 from shortcuts import engine_for, model_of, solutions
 
+from puzzle_dsl.base.switches import SWITCHED_OFF, SWITCHES
 from puzzle_dsl.dsl.compiler import forget_compiled
 from puzzle_dsl.engine.search.beliefs import ByBeliefs
 from puzzle_dsl.engine.search.profile import Profile, classify
 from puzzle_dsl.engine.search.schedule import Phase, luby, schedule_for
-from puzzle_dsl.engine.switches import SWITCHED_OFF, SWITCHES
 
 
 def search_for(text):

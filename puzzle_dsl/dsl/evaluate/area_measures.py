@@ -5,12 +5,12 @@ from __future__ import annotations
 from typing import Final, final
 
 from puzzle_dsl.base import limits
+from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.dsl.evaluate.area_lists import Area, Members
 from puzzle_dsl.dsl.evaluate.arithmetic import relate, weighted_sum
 from puzzle_dsl.dsl.evaluate.indexing import choose, subscript
 from puzzle_dsl.dsl.evaluate.logic import as_term, checked, conjoin, needing, negate
 from puzzle_dsl.dsl.evaluate.values import Budget, Group
-from puzzle_dsl.engine.switches import is_on
 from puzzle_dsl.model.globals.area_folds import (
     DISTINCT,
     LARGEST_AMOUNT,

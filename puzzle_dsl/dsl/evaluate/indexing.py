@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Final
 
+from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.base.words import plural
 from puzzle_dsl.dsl.evaluate.arithmetic import relate, weighted_sum
 from puzzle_dsl.dsl.evaluate.logic import as_term, conjoin, disjoin, implies, needing, needs_of
@@ -18,7 +19,6 @@ from puzzle_dsl.dsl.evaluate.values import (
     key_of,
 )
 from puzzle_dsl.dsl.fault import Fault
-from puzzle_dsl.engine.switches import is_on
 from puzzle_dsl.model.domain import Domain, domain_of, interval
 from puzzle_dsl.model.globals.element import Pick
 from puzzle_dsl.model.terms import Sum, Term, Within

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import Final, final
 
+from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.flatten.helpers import Helpers, common_divisor
 from puzzle_dsl.dsl.flatten.numbers import NumberFlattener
-from puzzle_dsl.engine.switches import is_on
 from puzzle_dsl.model.clues import Requirement
 from puzzle_dsl.model.constraints import Clause, Constraint, Linear, Literal
 from puzzle_dsl.model.domain import FALSE, TRUE, domain_of

@@ -8,12 +8,12 @@ from typing import Final, final
 
 from mypy_extensions import i64
 
+from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.engine.core.activity import Activity
 from puzzle_dsl.engine.core.bits import count_bits, filled
 from puzzle_dsl.engine.core.network import Network
 from puzzle_dsl.engine.core.propagator import Reason
 from puzzle_dsl.engine.core.store import BY_PROPAGATOR, DECISION, NO_WORD
-from puzzle_dsl.engine.switches import is_on
 
 _ABSENT: Final = -2
 _MINIMISE_DEPTH: Final = 3

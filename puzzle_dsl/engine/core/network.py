@@ -10,7 +10,7 @@ from puzzle_dsl.engine.core.bits import ALL_BITS, WORD_BITS, highest_index
 from puzzle_dsl.engine.core.clauses import Clauses
 from puzzle_dsl.engine.core.peers import Peers
 from puzzle_dsl.engine.core.propagator import Propagator, Reason
-from puzzle_dsl.engine.core.store import BY_CLAUSE, BY_PEER, BY_PROPAGATOR, Store
+from puzzle_dsl.engine.core.store import BY_CLAUSE, BY_PEER, BY_PROPAGATOR, DECISION, Store
 
 _WORK_BETWEEN_POLLS: Final = 2000
 
@@ -86,6 +86,11 @@ class Network:
             agenda.put_back(batch)
         agenda.clear()
         return False
+
+    def suppose(self, word: i64, mask: i64) -> bool:
+        """Decide the literal at a new level, and propagate. False if that fails."""
+        self.store.open_level()
+        return self.store.restrict(word, mask, DECISION) and self.propagate()
 
     def _run_batch(self, batch: i64) -> bool:
         store, agenda = self.store, self.agenda

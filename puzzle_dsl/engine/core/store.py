@@ -141,8 +141,15 @@ class Store:
                 return False
         return True
 
+    def count_open_words(self) -> i64:
+        """How many words are not fixed at the root."""
+        count: i64 = 0
+        for values in self.root:
+            count += i64(values & (values - 1) != 0)
+        return count
+
     def count_open_values(self) -> i64:
-        """At the root."""
+        """How many values those words have there."""
         count: i64 = 0
         for values in self.root:
             if values & (values - 1):

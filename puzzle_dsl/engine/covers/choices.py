@@ -12,7 +12,7 @@ from mypy_extensions import i64
 
 from puzzle_dsl.engine.core.bits import count_bits
 from puzzle_dsl.engine.core.network import Network
-from puzzle_dsl.engine.core.store import DECISION, IS_0, IS_1
+from puzzle_dsl.engine.core.store import IS_0, IS_1
 from puzzle_dsl.engine.covers.places import Places
 from puzzle_dsl.engine.numbers.digits import DigitsNumber
 from puzzle_dsl.engine.numbers.number import Number
@@ -63,7 +63,7 @@ def long_choices(network: Network, encoding: Encoding) -> list[list[Option]]:
 
 
 def choices_in(network: Network, encoding: Encoding) -> Choices:
-    """At the root."""
+    """All the choices of the model, at the root."""
     choices, pairs = Choices(), _pairs_in(network)
     sure = _counted(network)
     choices.counted = len(sure)
@@ -81,7 +81,7 @@ def choices_in(network: Network, encoding: Encoding) -> Choices:
 
 
 def _open_clauses(network: Network, shortest: int) -> list[list[WordLiteral]]:
-    """Those that were so long and do not hold yet, with the values that are left."""
+    """The clauses of that length that do not hold yet, with the values that are left."""
     domain = network.store.domain
     return [
         [(word, int(domain[word] & mask)) for word, mask in clause if domain[word] & mask]
@@ -178,26 +178,30 @@ def _rows(network: Network) -> list[list[Option]]:
 def _values(
     network: Network, encoding: Encoding, fewest: int, fewest_settled: int
 ) -> list[list[Option]]:
-    """Of each wide variable in many clauses, if its first value fills so many places."""
-    store, clauses, found = network.store, network.clauses, list[list[Option]]()
-    uses, telling = clauses.given_uses(), Places(network, encoding).literals()
-    for number in encoding.numbers:
-        word = number.words[0]
-        is_wide = clauses.width[word] >= _LONG and not isinstance(number, DigitsNumber)
-        if is_wide and not network.peers.has_peers(word):
-            size, most_uses = number.size(store), max([uses[each] for each in number.words])
-            is_apt = size >= fewest and most_uses >= min(size, _LONG)
-            if is_apt and _count_settled(network, number, telling) >= fewest_settled:
-                found.append([tuple(number.literals_for(value)) for value in number.listed(store)])
+    """The values of each wide variable in many clauses, if the first fills so many places."""
+    store, found = network.store, list[list[Option]]()
+    wide = [number for number in encoding.numbers if _is_wide(network, number)]
+    if not wide:
+        return found
+    uses, telling = network.clauses.given_uses(), Places(network, encoding).literals()
+    for number in wide:
+        size, most_uses = number.size(store), max([uses[each] for each in number.words])
+        is_apt = size >= fewest and most_uses >= min(size, _LONG)
+        if is_apt and _count_settled(network, number, telling) >= fewest_settled:
+            found.append([tuple(number.literals_for(value)) for value in number.listed(store)])
     return found
+
+
+def _is_wide(network: Network, number: Number) -> bool:
+    word = number.words[0]
+    is_listed = network.clauses.width[word] >= _LONG and not isinstance(number, DigitsNumber)
+    return is_listed and not network.peers.has_peers(word)
 
 
 def _count_settled(network: Network, number: Number, telling: vec[i64]) -> int:
     store = network.store
     word, mask = number.literals_for(number.lower(store))[0]
-    store.open_level()
-    store.restrict(word, mask, DECISION)
-    network.propagate()
+    network.suppose(word, mask)
     words = {int(store.changed[at]) for at in range(store.level_start[1], store.size)}
     words.difference_update(
         number.words, [number.which_page] if isinstance(number, PagedNumber) else []

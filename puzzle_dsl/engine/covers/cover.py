@@ -84,7 +84,7 @@ class Cover:
 
 @final
 class Discovery:
-    """At the root. Where it `is_consistent`, there may be a cover, and clauses that follow."""
+    """What a look at the root has found: perhaps a cover, and clauses that follow."""
 
     def __init__(self, network: Network, encoding: Encoding, choices: Choices) -> None:
         self.cover: Cover | None = None

@@ -43,7 +43,7 @@ class Options:
         return -1
 
     def suppose(self, network: Network, option: i64) -> bool:
-        """At a new level. False if it fails."""
+        """Decide the option at a new level, and propagate. False if that fails."""
         store = network.store
         store.open_level()
         holds = self.is_live(store, option)
@@ -62,7 +62,7 @@ class Options:
             sets.bits[index * sets.length + place] = live
 
     def rule_out(self, store: Store, option: i64) -> bool:
-        """Without a reason. Only an option of one literal can be."""
+        """Rule out an option of one literal, with no reason. False if it must hold."""
         at = self.start[option]
         return not self.is_one_literal(option) or store.restrict(
             self.words[at], ~self.masks[at], DECISION
@@ -70,7 +70,7 @@ class Options:
 
 
 def crowding(network: Network, choices: list[list[Option]]) -> float:
-    """At the root, from a sample: the share of the other choices' options that one rules out."""
+    """The share of the other choices' options that one rules out, from a sample at the root."""
     listed = [(index, option) for index, choice in enumerate(choices) for option in choice]
     sample = listed[:: len(listed) // _WITNESSES + 1]
     options, met, clashing = Options([option for _, option in sample]), 0, 0
@@ -86,7 +86,7 @@ def crowding(network: Network, choices: list[list[Option]]) -> float:
 @final
 class Probes:
     def __init__(self, network: Network, options: Options, telling: vec[i64]) -> None:
-        """At the root, where it rules out the options that fail.
+        """Suppose each option at the root, and rule out those that fail.
 
         `telling` has, by word, the values that are worth noting when an option settles them.
         """

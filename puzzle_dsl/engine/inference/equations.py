@@ -9,6 +9,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
+from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.engine.core.bits import (
     WORD_BITS,
     bit,
@@ -18,7 +19,6 @@ from puzzle_dsl.engine.core.bits import (
     lowest_index,
 )
 from puzzle_dsl.engine.inference.differences import Differences
-from puzzle_dsl.engine.switches import is_on
 
 _MOST_CELLS: Final = 8  # in an equation that crosses houses
 _MOST_CROSSING: Final = 12

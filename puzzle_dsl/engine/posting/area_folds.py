@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.engine.core.bits import count_bits
 from puzzle_dsl.engine.posting.context import Context
 from puzzle_dsl.engine.posting.graphs import word_literals
@@ -11,7 +12,6 @@ from puzzle_dsl.engine.propagators.graphs.area_parts import AreaParts
 from puzzle_dsl.engine.propagators.graphs.area_sets import MOST_VALUES, AreaSets
 from puzzle_dsl.engine.propagators.graphs.area_sums import SIZE, TOTAL, AreaSums
 from puzzle_dsl.engine.propagators.graphs.literal_graph import LiteralGraph
-from puzzle_dsl.engine.switches import is_on
 from puzzle_dsl.model.globals.area_folds import DISTINCT, MAX, SUM, AreaFolds
 from puzzle_dsl.model.globals.areas import Areas, Weights
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Final
 
+from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.engine.core.bits import WORD_BITS, count_bits
 from puzzle_dsl.engine.core.store import IS_0, IS_1
 from puzzle_dsl.engine.inference.boxes import empty_boxes
@@ -28,7 +29,6 @@ from puzzle_dsl.engine.propagators.pair import Pair, Relation
 from puzzle_dsl.engine.propagators.product import Multiply
 from puzzle_dsl.engine.propagators.table import Rows, TableFilter
 from puzzle_dsl.engine.propagators.visible import VisibleCount
-from puzzle_dsl.engine.switches import is_on
 from puzzle_dsl.model.constraints import (
     Clause,
     Constraint,

@@ -6,6 +6,7 @@ from librt.vecs import vec
 from mypy_extensions import i64
 
 from puzzle_dsl.base.deadline import Deadline
+from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.engine.core.bits import highest_index
 from puzzle_dsl.engine.core.propagator import Propagator
 from puzzle_dsl.engine.core.store import ELSEWHERE, IS_0, NO_WORD
@@ -19,7 +20,6 @@ from puzzle_dsl.engine.posting.encoding import Encoding, WordLiteral
 from puzzle_dsl.engine.propagators.conditional import Conditional
 from puzzle_dsl.engine.propagators.pair import Relation
 from puzzle_dsl.engine.propagators.table import Rows
-from puzzle_dsl.engine.switches import is_on
 from puzzle_dsl.model.constraints import Clause, Constraint
 from puzzle_dsl.model.domain import Domain
 from puzzle_dsl.model.globals.distinct import Distinct

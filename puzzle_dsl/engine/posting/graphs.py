@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Final
 
+from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.engine.core.bits import ALL_BITS
 from puzzle_dsl.engine.core.propagator import Propagator
 from puzzle_dsl.engine.core.store import IS_0, IS_1, TRUE_WORD
@@ -18,7 +19,6 @@ from puzzle_dsl.engine.propagators.graphs.congruence import Congruence
 from puzzle_dsl.engine.propagators.graphs.connection import Connection
 from puzzle_dsl.engine.propagators.graphs.cycles import NoCycle, OneCycle
 from puzzle_dsl.engine.propagators.graphs.literal_graph import LiteralGraph
-from puzzle_dsl.engine.switches import is_on
 from puzzle_dsl.model.constraints import (
     Constraint,
     Literal,

@@ -4,6 +4,7 @@ from typing import Final
 
 from mypy_extensions import i64
 
+from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.engine.core.bits import WORD_BITS, bit, count_bits
 from puzzle_dsl.engine.core.store import IS_0, IS_1, NO_WORD
 from puzzle_dsl.engine.inference.crossings import SetGroup, confinements
@@ -13,7 +14,6 @@ from puzzle_dsl.engine.posting.context import Context
 from puzzle_dsl.engine.propagators.cage import sets_adding_up
 from puzzle_dsl.engine.propagators.grouped_sum import UNBOUNDED, GroupedSum
 from puzzle_dsl.engine.propagators.value_sets import ValueSets
-from puzzle_dsl.engine.switches import is_on
 from puzzle_dsl.model.constraints import Linear
 
 _MOST_SETS_OF_TWO: Final = 10  # with more, the relation says all that is worth saying

@@ -3,6 +3,7 @@
 from itertools import combinations
 from typing import Final
 
+from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.engine.core.bits import ALL_BITS
 from puzzle_dsl.engine.core.store import IS_0, IS_1, NO_WORD
 from puzzle_dsl.engine.posting.context import Context, as_bit_indexes, words_of
@@ -15,7 +16,6 @@ from puzzle_dsl.engine.propagators.less import Less
 from puzzle_dsl.engine.propagators.pair import Pair, Relation
 from puzzle_dsl.engine.propagators.same import Same
 from puzzle_dsl.engine.propagators.tally import Tally
-from puzzle_dsl.engine.switches import is_on
 from puzzle_dsl.model.constraints import (
     Linear,
     Reified,

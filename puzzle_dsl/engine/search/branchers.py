@@ -7,13 +7,13 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
+from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.engine.core.bits import bit, filled
 from puzzle_dsl.engine.core.store import ELSEWHERE, NO_WORD
 from puzzle_dsl.engine.numbers.number import Number
 from puzzle_dsl.engine.numbers.paged import PagedNumber
 from puzzle_dsl.engine.search.open_variables import NO_VARIABLE, OpenVariables
 from puzzle_dsl.engine.search.polarity import Polarity
-from puzzle_dsl.engine.switches import is_on
 
 _LARGEST_SIZE: Final = 255
 

@@ -10,13 +10,13 @@ from typing import Final, final
 
 from mypy_extensions import i64
 
+from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.engine.core.network import Network
 from puzzle_dsl.engine.covers.choices import choices_in, long_choices
 from puzzle_dsl.engine.covers.cover import MOST_OPTIONS, Cover, Discovery
 from puzzle_dsl.engine.covers.probes import crowding
 from puzzle_dsl.engine.posting.encoding import Encoding
 from puzzle_dsl.engine.search.schedule import Phase
-from puzzle_dsl.engine.switches import is_on
 
 # In conflicts. Probing an option costs about one, which an easier puzzle would not earn back.
 _FIRST_LOOK: Final = 50
@@ -49,7 +49,7 @@ class CoverTurns:
     def discovery(
         self, network: Network, encoding: Encoding, conflicts: i64, is_last_chance: bool
     ) -> Discovery | None:
-        """At a fixpoint of the root. There is one at most in a search."""
+        """Look for a cover if that is due, at a fixpoint of the root. A search looks once."""
         if not self.is_counted:
             self._size_up(network, encoding)
         if not self.is_due(conflicts, is_last_chance):
@@ -67,14 +67,13 @@ class CoverTurns:
         count = len({option for choice in choices for option in choice})
         self.is_counted, self.is_waiting = True, len(choices) > 1 and count <= MOST_OPTIONS
         if self.is_waiting and crowding(network, choices) >= _CROWDED:
-            open_count = sum([1 for values in network.store.domain if values & (values - 1)])
-            self.is_much = count >= _MUCH * open_count
+            self.is_much = count >= _MUCH * int(network.store.count_open_words())
             self.probe_at = int(count * (_AN_OPTION_IF_MUCH if self.is_much else _AN_OPTION))
         else:
             self.probe_at = _AN_OPTION_IF_UNLIKELY * max(count, _FIRST_LOOK)
 
     def phase_after(self, last: Phase, conflicts: i64) -> Phase | None:
-        """None if it is the usual search's turn."""
+        """The cover's next phase, or None if it is the usual search's turn."""
         if last.covers:
             self.next_turn = conflicts + _OTHER_CONFLICTS * self.scale
             self.scale *= 2

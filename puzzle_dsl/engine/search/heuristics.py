@@ -6,6 +6,7 @@ from typing import Final, final
 
 from mypy_extensions import i64
 
+from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.engine.core.learning import Learner
 from puzzle_dsl.engine.core.network import Network
 from puzzle_dsl.engine.posting.context import Context
@@ -13,7 +14,6 @@ from puzzle_dsl.engine.propagators.hidden_single import HiddenSingle
 from puzzle_dsl.engine.search.branchers import BySweep, ByValue, ByVariable
 from puzzle_dsl.engine.search.open_variables import OpenVariables
 from puzzle_dsl.engine.search.polarity import Polarity
-from puzzle_dsl.engine.switches import is_on
 
 
 @final

@@ -12,11 +12,11 @@ from typing import Final, final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
+from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.engine.core.bits import ALL_BITS, count_bits, filled
 from puzzle_dsl.engine.core.network import Network
 from puzzle_dsl.engine.core.store import DECISION, Store
 from puzzle_dsl.engine.posting.encoding import Encoding
-from puzzle_dsl.engine.switches import is_on
 
 _LARGEST_TABLE: Final = 4_000_000  # values times words
 _SAMPLED: Final = 7  # one value in so many is tried first
@@ -39,9 +39,11 @@ class Lookaheads:
         return conflicts >= self.next_round
 
     def run(self, network: Network, encoding: Encoding, conflicts: i64) -> bool:
-        """At a fixpoint of the root. False if there is no solution left."""
-        lookahead = Lookahead(network)
+        """Run a round, at a fixpoint of the root. False if there is no solution left."""
         self.next_round = conflicts + (conflicts // 8 if self.has_paid else conflicts)
+        if network.store.count_open_values() * network.store.count_open_words() > _LARGEST_TABLE:
+            return True
+        lookahead = Lookahead(network)
         if lookahead.is_fruitful(self.has_paid):
             self.has_paid, self.next_round = True, conflicts + len(lookahead.words) // 16
             learnt = network.clauses.take_out_learnt()
@@ -80,8 +82,6 @@ class Lookahead:
     def is_fruitful(self, was_fruitful: bool) -> bool:
         """Suppose the values. Unless an earlier round has paid, a sample must show that it will."""
         count = len(self.words)
-        if count * len(self.open_words) > _LARGEST_TABLE:
-            return False
         for value in range(0, 0 if was_fruitful else count, _SAMPLED):
             self._suppose(value)
         if not was_fruitful and self.failed < max(2, count // (_FRUITFUL * _SAMPLED)):
@@ -97,8 +97,7 @@ class Lookahead:
         if not self.is_consistent or store.domain[word] & own == 0:
             return
         network.count_work(2)
-        store.open_level()
-        holds = store.restrict(word, own, DECISION) and network.propagate()
+        holds = network.suppose(word, own)
         if holds and len(self.removed) > 0:
             row = value * len(self.open_words)
             for position in range(store.level_start[1], store.size):
@@ -109,7 +108,7 @@ class Lookahead:
             self.is_consistent = store.restrict(word, ~own, DECISION) and network.propagate()
 
     def add_clauses(self, encoding: Encoding) -> None:
-        """For each removal that has no converse."""
+        """Add a clause for each removal that has no converse."""
         domain, width = self.network.store.domain, len(self.open_words)
         left = _MOST_CLAUSES_A_VALUE * len(self.words)
         for value in range(len(self.words)):

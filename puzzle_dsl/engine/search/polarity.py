@@ -6,10 +6,10 @@ from typing import Final, final
 
 from mypy_extensions import i64
 
+from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.engine.core.bits import count_bits, filled
 from puzzle_dsl.engine.core.rng import Rng
 from puzzle_dsl.engine.core.store import IS_1, Store
-from puzzle_dsl.engine.switches import is_on
 
 
 @final

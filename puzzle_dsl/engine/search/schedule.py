@@ -10,9 +10,9 @@ from typing import Final, final
 
 from mypy_extensions import i64
 
+from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.engine.core.bits import bit, highest_index
 from puzzle_dsl.engine.search.profile import Profile
-from puzzle_dsl.engine.switches import is_on
 
 # All in conflicts.
 _SHORT_PHASE: Final = 30

@@ -8,6 +8,7 @@ clauses and goes back to the root. Later ones stay above `solved_floor`, so a co
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Final, final
 
 from librt.vecs import vec
@@ -15,6 +16,7 @@ from mypy_extensions import i64
 
 from puzzle_dsl.base.errors import GaveUp
 from puzzle_dsl.base.memory import collection_paused
+from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.engine.core.audit import Auditor
 from puzzle_dsl.engine.core.bits import every_other, filled
 from puzzle_dsl.engine.core.clauses import NEVER_DELETED
@@ -24,27 +26,17 @@ from puzzle_dsl.engine.core.store import DECISION, NO_WORD
 from puzzle_dsl.engine.covers.cover import COVERED, DEAD_END, DECIDE, RULED_OUT, Cover
 from puzzle_dsl.engine.posting.context import Context
 from puzzle_dsl.engine.posting.distincts import matchings
-from puzzle_dsl.engine.propagators.count import CountTrue
-from puzzle_dsl.engine.propagators.linear import AtMost
-from puzzle_dsl.engine.propagators.tally import Tally
+from puzzle_dsl.engine.posting.encoding import Encoding
 from puzzle_dsl.engine.search.beliefs import ByBeliefs
 from puzzle_dsl.engine.search.branchers import Brancher
 from puzzle_dsl.engine.search.cover_turns import CoverTurns
 from puzzle_dsl.engine.search.heuristics import Heuristics
+from puzzle_dsl.engine.search.lazy_sums import LazySums, is_nearly_a_count
 from puzzle_dsl.engine.search.lookahead import Lookaheads
-from puzzle_dsl.engine.search.partial_sums import (
-    PartialSum,
-    decompose_bound,
-    decompose_count,
-    decompose_tally,
-    is_busy,
-    is_nearly_a_count,
-)
 from puzzle_dsl.engine.search.profile import SMALL_MODEL, UNCLASSIFIED, classify
 from puzzle_dsl.engine.search.reversals import reversal_nogoods
 from puzzle_dsl.engine.search.schedule import Phase, Schedule, Sweeping, schedule_for
 from puzzle_dsl.engine.search.settings import USUAL_SETTINGS, Settings
-from puzzle_dsl.engine.switches import is_on
 
 _FIRST_ASSUMPTION: Final = -2  # the reason of assumption i is this less i
 _MOST_BELIEFS: Final = 30_000  # open values; with more, a descent by beliefs takes too long
@@ -78,11 +70,8 @@ class Search:
         self.shown_words = filled(0, 0)
         self.conflict_limit: i64 = 0  # if not 0, it gives up at the first restart after so many
 
-        # An objective's bound, until the sum has a word of its own.
-        self.bound: AtMost | None = None
-        self.cost: PartialSum | None = None
-
         self.settings = USUAL_SETTINGS
+        self.lazy_sums: Final = LazySums()
         self.cover_turns = CoverTurns()
         self.lookaheads = Lookaheads()
         self.schedule = Schedule(UNCLASSIFIED, self.settings.restart_unit)
@@ -342,9 +331,10 @@ class Search:
         if is_on("drop-settled"):
             self.network.drop_settled()
         profile = classify(self.network, variables)
+        bound = self.lazy_sums.bound
         is_small_optimisation = (
-            self.bound is not None
-            and not is_nearly_a_count(self.bound, self.store)
+            bound is not None
+            and not is_nearly_a_count(bound, self.store)
             and variables.declared_count <= SMALL_MODEL
         )
         self.schedule = schedule_for(profile, is_small_optimisation, settings.restart_unit)
@@ -451,26 +441,16 @@ class Search:
             self.shared_nodes, self.shared_conflicts = self.nodes, self.conflicts
 
     def _decompose_sums(self) -> None:
-        """At the root."""
+        if self.lazy_sums.are_due(self.network, self.settings.explanations_per_flag):
+            self.grow(self.lazy_sums.decompose)
+
+    def grow(self, add: Callable[[Encoding], None]) -> None:
+        """Let `add` make new words and clauses, at the root. There is no `reset` after that."""
         network, encoding, old = self.network, self.posted.encoding, self.heuristics
-        enough = self.settings.explanations_per_flag
-        busy = [each for each in network.propagators if is_busy(each, enough)]
-        counts, bound = [each for each in busy if isinstance(each, (CountTrue, Tally))], self.bound
-        is_bound_busy = any(each is bound for each in busy) and is_on("objective-sums")
-        if not (counts or is_bound_busy) or not self._settle_root():
+        if not self._settle_root():
             return
         learnt, word_count = network.clauses.take_out_learnt(), len(self.store.domain)
-        for count in counts:
-            if isinstance(count, CountTrue):
-                decompose_count(count, encoding)
-            else:
-                decompose_tally(count, encoding)
-        if bound is not None and is_bound_busy:
-            self.cost = decompose_bound(bound, encoding)
-            if self.cost is None:
-                bound.explanations = 0  # a tighter bound may leave fewer sums
-            else:
-                bound.guard_mask = 0
+        add(encoding)
         network.cover()
         network.clauses.put_back(learnt)
         self.is_exhausted = self.is_impossible = not encoding.is_consistent

@@ -11,12 +11,15 @@ from typing import Final, final
 from mypy_extensions import i64
 
 from puzzle_dsl.base.limits import NUMBER
+from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.engine.core.bits import ALL_BITS, WORD_BITS, count_bits
+from puzzle_dsl.engine.core.network import Network
 from puzzle_dsl.engine.core.propagator import Propagator
 from puzzle_dsl.engine.core.store import IS_0, IS_1, Store
 from puzzle_dsl.engine.numbers.digits import DigitsNumber
 from puzzle_dsl.engine.numbers.small import SmallNumber
-from puzzle_dsl.engine.posting.encoding import Encoding, WordLiteral
+from puzzle_dsl.engine.posting.encoding import Encoding
+from puzzle_dsl.engine.posting.partial_sums import PartialSum, flag_of, sum_of
 from puzzle_dsl.engine.propagators.count import CountTrue
 from puzzle_dsl.engine.propagators.linear import AtMost
 from puzzle_dsl.engine.propagators.tally import Tally
@@ -29,24 +32,35 @@ _LARGEST_TREE: Final = 30_000  # terms, times the values that a partial sum can 
 
 
 @final
-class PartialSum:
-    """A word that stands for the sum of some terms."""
+class LazySums:
+    def __init__(self) -> None:
+        self.bound: AtMost | None = None  # of an objective, until its cost has a word
+        self.cost: PartialSum | None = None
+        self.busy: list[Propagator] = []
 
-    def __init__(self, word: int, masks: dict[int, int], low: int, high: int) -> None:
-        """`masks` has a bit for each sum that it can be. The terms alone allow `low` to `high`."""
-        self.word: Final = word
-        self.masks: Final = masks
-        self.low: Final = low
-        self.high: Final = high
+    def are_due(self, network: Network, explanations_per_term: int) -> bool:
+        """Whether some sums have explained so much. Each is due once."""
+        busy = [each for each in network.propagators if _is_busy(each, explanations_per_term)]
+        self.busy = [each for each in busy if isinstance(each, (CountTrue, Tally))]
+        self.busy += [each for each in busy if each is self.bound and is_on("objective-sums")]
+        return bool(self.busy)
 
-    def below(self, value: int) -> WordLiteral:
-        return self.word, sum([mask for own, mask in self.masks.items() if own < value])
+    def decompose(self, encoding: Encoding) -> None:
+        """Add the partial sums that are due, at the root."""
+        for each in self.busy:
+            if isinstance(each, CountTrue):
+                _decompose_count(each, encoding)
+            elif isinstance(each, Tally):
+                _decompose_tally(each, encoding)
+            elif isinstance(each, AtMost):
+                self.cost = _decompose_bound(each, encoding)
+                if self.cost is None:
+                    each.explanations = 0  # a tighter bound may leave fewer sums
+                else:
+                    each.guard_mask = 0
 
-    def at_least(self, value: int) -> WordLiteral:
-        return self.word, ALL_BITS & ~self.below(value)[1]
 
-
-def is_busy(propagator: Propagator, explanations_per_term: int) -> bool:
+def _is_busy(propagator: Propagator, explanations_per_term: int) -> bool:
     """Whether it has explained so much. That is said only once."""
     if propagator.explanations <= explanations_per_term * len(propagator.words):
         return False
@@ -65,15 +79,15 @@ def is_nearly_a_count(bound: AtMost, store: Store) -> bool:
     return len(bound.terms) >= _FEWEST_TERMS and span <= _LITTLE * len(bound.terms)
 
 
-def decompose_count(count: CountTrue, encoding: Encoding) -> None:
-    """At the root: add a balanced tree of partial sums, with clauses on their bounds."""
+def _decompose_count(count: CountTrue, encoding: Encoding) -> None:
+    """Add a tree of partial sums, with clauses on their bounds."""
     domain = encoding.store.domain
     flags: list[PartialSum] = []
     most_true, most_false = int(count.most_true), int(count.most_false)
     for at, word in enumerate(count.flags):
         true = int(count.masks[at])
         if domain[word] == IS_0 | IS_1:
-            flags.append(_flag(word, true))
+            flags.append(flag_of(word, true))
         elif domain[word] == true:
             most_true -= 1
         else:
@@ -83,18 +97,18 @@ def decompose_count(count: CountTrue, encoding: Encoding) -> None:
     true, false = (min(most_true, size), min(most_false, size)) if is_sure else (size, size)
     may_hold = domain[count.guard_word] & count.guard_mask != 0 and true + false >= size
     if may_hold and _is_worth_it(size, min(true, false)):
-        total = _sum_of(flags, true, false, encoding)
+        total = sum_of(flags, true, false, encoding)
         allowed = total.below(most_true + 1)[1] & total.at_least(size - most_false)[1]
         unless = (int(count.guard_word), int(ALL_BITS & ~count.guard_mask))
         encoding.add_clause([unless, (total.word, allowed)])
 
 
-def decompose_tally(tally: Tally, encoding: Encoding) -> None:
-    """At the root: add a tree of partial sums, whose top is tied to the number."""
+def _decompose_tally(tally: Tally, encoding: Encoding) -> None:
+    """Add a tree of partial sums, whose top is tied to the number."""
     store, number, flags, fixed = encoding.store, tally.total, list[PartialSum](), int(tally.offset)
     for at, word in enumerate(tally.flags):
         if store.domain[word] == IS_0 | IS_1:
-            flags.append(_flag(word, tally.masks[at]))
+            flags.append(flag_of(word, tally.masks[at]))
         else:
             fixed += int(store.domain[word] == tally.masks[at])
     rise, fall = int(number.upper(store)) - fixed, fixed + len(flags) - int(number.lower(store))
@@ -105,19 +119,15 @@ def decompose_tally(tally: Tally, encoding: Encoding) -> None:
         or not _is_worth_it(len(flags), span)
     ):
         return
-    total = _sum_of(flags, rise, fall, encoding)
+    total = sum_of(flags, rise, fall, encoding)
     for value in total.masks:
         below, above = interval(-NUMBER, value + fixed - 1), interval(value + fixed, NUMBER)
         encoding.add_clause([total.below(value), *encoding.literals(number, above)])
         encoding.add_clause([total.at_least(value), *encoding.literals(number, below)])
 
 
-def _flag(word: int, true: int) -> PartialSum:
-    return PartialSum(word, {0: (IS_0 | IS_1) ^ true, 1: true}, 0, 1)
-
-
-def decompose_bound(bound: AtMost, encoding: Encoding) -> PartialSum | None:
-    """At the root, for a sum with no guard. None if its partial sums have too many values."""
+def _decompose_bound(bound: AtMost, encoding: Encoding) -> PartialSum | None:
+    """The total of a sum with no guard, or None if its partial sums have too many values."""
     store, terms, fixed = encoding.store, list[PartialSum](), 0
     for at, number in enumerate(bound.terms):
         weight = int(bound.weights[at])
@@ -132,32 +142,10 @@ def decompose_bound(bound: AtMost, encoding: Encoding) -> PartialSum | None:
     rise = min(int(bound.bound) - fixed, high) - low
     if not _is_worth_it(len(terms), rise):
         return None
-    total = _sum_of(terms, rise, high - low, encoding)
+    total = sum_of(terms, rise, high - low, encoding)
     masks = {value + fixed: mask for value, mask in total.masks.items()}
     return PartialSum(total.word, masks, low + fixed, high + fixed)
 
 
 def _is_worth_it(term_count: int, span: int) -> bool:
     return term_count >= _FEWEST_TERMS and 0 <= span < min(WORD_BITS, _LARGEST_TREE // term_count)
-
-
-def _sum_of(terms: list[PartialSum], rise: int, fall: int, encoding: Encoding) -> PartialSum:
-    """No part can rise above its lowest, or fall below its highest, by more than these."""
-    if len(terms) == 1:
-        return terms[0]
-    middle = len(terms) // 2
-    left = _sum_of(terms[:middle], rise, fall, encoding)
-    right = _sum_of(terms[middle:], rise, fall, encoding)
-    low, high = left.low + right.low, left.high + right.high
-    sums = {one + other for one in left.masks for other in right.masks}
-    values = sorted([value for value in sums if high - fall <= value <= low + rise])
-    masks = {value: 1 << at for at, value in enumerate(values)}
-    total = PartialSum(encoding.add_flag(len(values)), masks, low, high)
-    below = [{v: each.below(v) for v in each.masks} for each in (left, right)]
-    above = [{v: each.at_least(v + 1) for v in each.masks} for each in (left, right)]
-    reached = {value: (total.at_least(value), total.below(value + 1)) for value in sums}
-    for one in left.masks:
-        for other in right.masks:
-            encoding.add_clause([below[0][one], below[1][other], reached[one + other][0]])
-            encoding.add_clause([above[0][one], above[1][other], reached[one + other][1]])
-    return total
