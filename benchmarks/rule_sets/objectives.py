@@ -17,6 +17,18 @@ _MOST = {
 }
 _REACH = "let reach(c) = [x for x in cells if [abs(row_of(x) - row_of(c)), abs(column_of(x) - column_of(c))] in {0}]"  # noqa: E501
 
+_PROBLEMS = (
+    *("dominating", "independent", "still life", "snake", "no pattern"),
+    *("leapers", "riders", "windows"),
+)
+_NOT_BOTH = ("c + x <= 1", "c == 0 or x == 0", "c == 1 implies x == 0", "c * x == 0")
+_IN_LINE = (
+    "row_of(c) == row_of(x)",
+    "column_of(c) == column_of(x)",
+    "row_of(c) + column_of(c) == row_of(x) + column_of(x)",
+    "row_of(c) - column_of(c) == row_of(x) - column_of(x)",
+)
+
 
 def _leaps(rng: random.Random) -> str:
     leaps = rng.sample([(0, 1), (1, 1), (1, 2), (0, 2), (2, 2), (1, 3)], rng.randint(1, 2))
@@ -25,7 +37,19 @@ def _leaps(rng: random.Random) -> str:
 
 def _problem(rng: random.Random) -> tuple[str, int, list[str], str]:
     """Its name, its size, its rules, and the cells that score. An empty or a full grid is one."""
-    match rng.choice(["dominating", "independent", "still life", "snake", "no pattern"]):
+    match rng.choice(_PROBLEMS):
+        case "leapers":
+            rule = f"for c in cells:\n    for x in reach(c): {rng.choice(_NOT_BOTH)}"
+            return "leapers", rng.randint(8, 12), [_leaps(rng), rule], "c == 1"
+        case "riders":
+            lines = " or ".join(rng.sample(_IN_LINE, rng.randint(2, 4)))
+            rule = f"for c, x in pairs(cells):\n    if {lines}: {rng.choice(_NOT_BOTH)}"
+            return "riders", rng.randint(8, 12), [rule], "c == 1"
+        case "windows":
+            height, width = rng.choice([(1, 3), (1, 4), (2, 2), (2, 3)])
+            blocks = f"windows({height}, {width}) + windows({width}, {height})"
+            rule = f"for w in {blocks}: sum(w) <= {rng.randint(1, 2)}"
+            return "windows", rng.randint(7, 10), [rule], "c == 1"
         case "dominating":
             rule = rng.choice(["c == 1 or any(x == 1 for x in reach(c))", "c + sum(reach(c)) > 0"])
             return (

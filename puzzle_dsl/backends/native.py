@@ -48,7 +48,7 @@ def search(
 def improve(
     model: Model, options: Options, deadline: Deadline, stats: dict[str, Any]
 ) -> Assignments:
-    from puzzle_dsl.engine.optimiser import Optimiser
+    from puzzle_dsl.engine.optimising.optimiser import Optimiser
 
     if options.is_textbook or not options.learning:
         yield from by_restarts(search, model, options, deadline, stats)
@@ -60,8 +60,8 @@ def improve(
     try:
         yield from by_bounds(model, optimiser.within)
     finally:
-        stats["nodes"] = optimiser.engine.search.nodes
-        stats["conflicts"] = optimiser.engine.search.conflicts
+        stats["nodes"] = sum(search.nodes for search in optimiser.searches())
+        stats["conflicts"] = sum(search.conflicts for search in optimiser.searches())
 
 
 def _search(

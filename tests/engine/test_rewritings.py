@@ -11,7 +11,7 @@ import puzzle_dsl
 from puzzle_dsl.base.deadline import NEVER
 from puzzle_dsl.engine.core.audit import Auditor
 from puzzle_dsl.engine.inference.boxes import empty_boxes
-from puzzle_dsl.engine.optimiser import Optimiser
+from puzzle_dsl.engine.optimising.optimiser import Optimiser
 
 
 def brute_force(values, size, truths):
@@ -34,6 +34,7 @@ def products(rng):
     truths = []
     for relation in ("==", rng.choice(["<=", ">=", "!="])):
         total = " + ".join(" * ".join(factor() for _ in range(rng.randint(2, 4))) for _ in range(2))
+        total = rng.choice([total, total, f"({total} - x[1]) % 7", f"({total}) // 5"])
         truths.append(f"{total} {relation} {eval(total, {'x': sample})}")
     truths[1] += rng.choice(["", " or x[1] == 2"])
     # Declared so wide that no term is a table.

@@ -45,9 +45,11 @@ class Formulas:
         kept.update([v for each in constraints if each not in is_arithmetic for v in each.scope])
         factors = {v for each in arithmetic if isinstance(each, Product) for v in each.scope[:2]}
         candidates: dict[int, Constraint] = {}
+        products = {each.scope[-1] for each in arithmetic if isinstance(each, Product)}
         for each in arithmetic:
             result = each.scope[-1]
-            if (isinstance(each, Product) or result in factors) and self._is_definition(each):
+            is_wanted = result in factors or not products.isdisjoint(each.scope)
+            if is_wanted and self._is_definition(each):
                 candidates.setdefault(result, each)
         while True:
             self.definitions = {v: candidates[v] for v in sorted(candidates) if v not in kept}
@@ -93,9 +95,8 @@ class Formulas:
         return max(0, min(corners)) if is_square else min(corners), max(corners)
 
     def _has_product(self, constraint: Constraint) -> bool:
-        return isinstance(constraint, Product) or any(
-            isinstance(self.definitions.get(variable), Product) for variable in constraint.scope
-        )
+        steps = [constraint] + [self.definitions[v] for v in self.parts_of(constraint.scope)[1]]
+        return any(isinstance(each, Product) for each in steps)
 
     def _is_too_large(self, constraint: Constraint) -> bool:
         inputs, steps = self.parts_of(constraint.scope)

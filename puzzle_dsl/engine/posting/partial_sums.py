@@ -5,6 +5,9 @@ from __future__ import annotations
 from typing import Final, final
 
 from puzzle_dsl.engine.core.bits import ALL_BITS
+from puzzle_dsl.engine.core.store import Store
+from puzzle_dsl.engine.numbers.number import Number
+from puzzle_dsl.engine.numbers.small import SmallNumber
 from puzzle_dsl.engine.posting.encoding import Encoding, WordLiteral
 
 
@@ -29,6 +32,14 @@ class PartialSum:
 def flag_of(word: int, true: int) -> PartialSum:
     """The sum that is 1 where the literal holds, and else 0."""
     return PartialSum(word, {0: ALL_BITS & ~true, 1: true}, 0, 1)
+
+
+def term_of(number: Number, weight: int, store: Store) -> PartialSum | None:
+    """The number times the weight, at the root. None unless the number is one word."""
+    if not isinstance(number, SmallNumber):
+        return None
+    masks = {weight * value: int(number.layout.bit_of(value)) for value in number.listed(store)}
+    return PartialSum(number.word, masks, min(masks), max(masks))
 
 
 def sum_of(terms: list[PartialSum], rise: int, fall: int, encoding: Encoding) -> PartialSum:

@@ -17,9 +17,8 @@ from puzzle_dsl.engine.core.network import Network
 from puzzle_dsl.engine.core.propagator import Propagator
 from puzzle_dsl.engine.core.store import IS_0, IS_1, Store
 from puzzle_dsl.engine.numbers.digits import DigitsNumber
-from puzzle_dsl.engine.numbers.small import SmallNumber
 from puzzle_dsl.engine.posting.encoding import Encoding
-from puzzle_dsl.engine.posting.partial_sums import PartialSum, flag_of, sum_of
+from puzzle_dsl.engine.posting.partial_sums import PartialSum, flag_of, sum_of, term_of
 from puzzle_dsl.engine.propagators.count import CountTrue
 from puzzle_dsl.engine.propagators.linear import AtMost
 from puzzle_dsl.engine.propagators.tally import Tally
@@ -133,9 +132,8 @@ def _decompose_bound(bound: AtMost, encoding: Encoding) -> PartialSum | None:
         weight = int(bound.weights[at])
         if number.size(store) == 1:
             fixed += weight * int(number.lower(store))
-        elif isinstance(number, SmallNumber):
-            masks = {weight * v: int(number.layout.bit_of(v)) for v in number.listed(store)}
-            terms.append(PartialSum(number.word, masks, min(masks), max(masks)))
+        elif (term := term_of(number, weight, store)) is not None:
+            terms.append(term)
         else:
             return None
     low, high = sum([term.low for term in terms]), sum([term.high for term in terms])

@@ -394,7 +394,7 @@ class Search:
             self._lay_assumptions(self.unanswered)
 
     def _discover_cover(self, is_last: bool) -> None:
-        if not self._settle_root():
+        if not self.settle_root():
             return
         turns = self.cover_turns
         with collection_paused():
@@ -408,13 +408,13 @@ class Search:
         """Run a lookahead at the root if one is due. On flags alone, learning finds as much."""
         if self.schedule.profile.is_boolean:
             return
-        if self.lookaheads.is_due(self.store, self.conflicts) and self._settle_root():
+        if self.lookaheads.is_due(self.store, self.conflicts) and self.settle_root():
             if not self.lookaheads.run(self.network, self.posted.encoding, self.conflicts):
                 self.is_exhausted = self.is_impossible = True
             self.has_grown = self.has_grown or self.lookaheads.has_paid
 
-    def _settle_root(self) -> bool:
-        """False if there is no solution left."""
+    def settle_root(self) -> bool:
+        """Propagate at the root, and make the outcome facts. False if no solution is left."""
         if not self.is_exhausted and not self.network.propagate():
             self.is_exhausted = self.is_impossible = True
         self.store.settle_root()
@@ -447,7 +447,7 @@ class Search:
     def grow(self, add: Callable[[Encoding], None]) -> None:
         """Let `add` make new words and clauses, at the root. There is no `reset` after that."""
         network, encoding, old = self.network, self.posted.encoding, self.heuristics
-        if not self._settle_root():
+        if not self.settle_root():
             return
         learnt, word_count = network.clauses.take_out_learnt(), len(self.store.domain)
         add(encoding)

@@ -1,41 +1,36 @@
-"""Branch and bound in one engine. The bound only tightens, so all that is learnt stays true."""
+"""Branch and bound in one engine. The bound only tightens, so all that is learnt stays true.
+
+Where the objective is a long sum, it takes turns with a search by unsat cores.
+"""
 
 from __future__ import annotations
 
+from contextlib import suppress
 from typing import Final, final
 
 from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.base.errors import GaveUp
+from puzzle_dsl.base.memory import collection_paused
 from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.engine.core.bits import WORD_BITS, bit, bits_below
 from puzzle_dsl.engine.core.store import DECISION
 from puzzle_dsl.engine.engine import Engine
 from puzzle_dsl.engine.inference.knapsacks import Packing, packings, spelt_out
+from puzzle_dsl.engine.numbers.small import SmallNumber
+from puzzle_dsl.engine.optimising.core_guided import CoreGuided
 from puzzle_dsl.engine.posting.encoding import ALWAYS, Encoding
 from puzzle_dsl.engine.propagators.knapsack import Knapsack
 from puzzle_dsl.engine.propagators.linear import AtMost
+from puzzle_dsl.engine.search.search import Search
 from puzzle_dsl.engine.search.settings import Settings
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.objective import Objective
 
 _CONFLICTS_FOR_A_PROBE: Final = 100
 _EXPLANATIONS_A_TERM: Final = 5  # of a sum, before it gets partial sums
-
-
-def _part_by_part(cost: dict[int, int], model: Model) -> dict[int, int]:
-    """The terms of each independent part together, so that a partial sum can bound that part."""
-    around: list[list[list[int]]] = [[] for _ in model.domains]
-    for constraint in model.constraints():
-        for variable in constraint.scope if 2 * len(constraint.scope) <= len(cost) else []:
-            around[variable].append(constraint.scope)
-    part_of: dict[int, int] = {}
-    for number, first in enumerate(cost):
-        reached = [first]
-        for variable in reached:
-            if variable not in part_of:
-                part_of[variable] = number
-                reached += [v for scope in around[variable] for v in scope if v not in part_of]
-    return {variable: cost[variable] for variable in sorted(cost, key=lambda v: part_of[v])}
+_FEWEST_TERMS: Final = 5  # for unsat cores
+_FIRST_TURN: Final = 300  # conflicts of branch and bound; each turn then adds half to their total
+_SHARE: Final = 2  # the most conflicts that unsat cores get for each of those
 
 
 @final
@@ -57,8 +52,6 @@ class Optimiser:
         self.cost, self.constant = spelt_out(objective, model.constraints())
         if not all(model.domains[variable].size <= 2 for variable in self.cost):
             self.cost, self.constant = spelt_out(objective, [])
-        if is_on("objective-parts"):
-            self.cost = _part_by_part(self.cost, model)
         declared = len(model.rules.names)
         self.engine: Final = Engine(
             model.domains,
@@ -73,6 +66,15 @@ class Optimiser:
             ],
         )
         self._start()
+        is_small = all(isinstance(term, SmallNumber) for term in self.bounds[0].terms)
+        is_long = len(self.cost) >= _FEWEST_TERMS
+        self.has_turns: Final = is_small and is_long and is_on("unsat-cores")
+        self.next_turn = 0  # a count of conflicts. It is 0 until there is a solution to beat.
+        self.from_below: CoreGuided | None = None
+
+    def searches(self) -> list[Search]:
+        below = self.from_below
+        return [self.engine.search] + ([] if below is None else [below.engine.search])
 
     def _add_bounds(self, encoding: Encoding) -> None:
         terms = [encoding.numbers[variable] for variable in self.cost]
@@ -120,6 +122,8 @@ class Optimiser:
     def within(self, cost: int, is_probe: bool) -> list[int] | None:
         """See `improving.Within`."""
         search = self.engine.search
+        if self._is_refuted(cost):
+            return None
         if is_probe and self.failed_probes == WORD_BITS - 1:
             if search.has_grown:
                 raise GaveUp("the probes are used up")
@@ -129,13 +133,41 @@ class Optimiser:
             return self._probe(cost)
         self._tighten(cost)
         self.bounds[1].guard_mask = 0
-        search.conflict_limit = 0
         search.start_over()
         if (total := search.lazy_sums.cost) is not None:
             word, allowed = total.below(cost - self.constant + 1)
             if not self.engine.store.restrict(word, allowed, DECISION):
                 return None
-        return self._next_solution()
+        return self._by_turns(cost)
+
+    def _is_refuted(self, cost: int) -> bool:
+        return self.from_below is not None and self.from_below.lowest + self.constant > cost
+
+    def _by_turns(self, cost: int) -> list[int] | None:
+        """The first solution within the cost that either search finds, if there is one."""
+        search = self.engine.search
+        while not self._is_refuted(cost):
+            search.conflict_limit = self.next_turn
+            with suppress(GaveUp):
+                return self._next_solution()
+            limit = _SHARE * int(search.conflicts)
+            values = self._core_guided().within(cost - self.constant, limit)
+            if values is not None:
+                return values
+            self.next_turn = int(search.conflicts) * 3 // 2
+        return None
+
+    def _core_guided(self) -> CoreGuided:
+        if self.from_below is None:
+            model, scope = self.model, [*self.objective.scope, *self.cost]
+            declared = len(model.rules.names)
+            with collection_paused():
+                engine = Engine(
+                    model.domains, model.constraints(), declared, self.deadline, own_scope=scope
+                )
+            engine.start(model.givens, self.seed, self.deadline, Settings(is_optimising=True))
+            self.from_below = CoreGuided(engine, self.cost)
+        return self.from_below
 
     def _probe(self, cost: int) -> list[int] | None:
         search, probe = self.engine.search, self.bounds[1]
@@ -162,4 +194,6 @@ class Optimiser:
         values = self.engine.next_solution()
         if values is not None:
             self.engine.search.heuristics.polarity.save_solution()
+            if self.has_turns and not self.next_turn:
+                self.next_turn = int(self.engine.search.conflicts) + _FIRST_TURN
         return values
