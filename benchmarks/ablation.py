@@ -17,7 +17,7 @@ import pencil_kinds
 from hard_variants import records
 from public_data import DATA, sudoku_lines
 from race import text_of
-from rule_sets import objectives, planting, tilings
+from rule_sets import areas, objectives, planting, tilings
 
 import puzzle_dsl
 from puzzle_dsl.base.switches import SWITCHED_OFF, SWITCHES
@@ -60,6 +60,8 @@ def _made_sets(rng: random.Random) -> Iterator[tuple[str, list[Task]]]:
     )
     yield "natural", [Task(each.text, each.limit) for each in natural.models().values()]
     yield "goals", [Task(objectives.alone(rng).text, 1) for _ in range(30)]
+    cages = (areas.alone(rng) for _ in range(40))
+    yield "cages", [Task(each.text) for each in cages if "own digit" in each.spelling]
     pieces = planting.partition(rng, planting.grid(6, 8), range(4, 8))
     head = ["size 6 by 8", f"grid of 1..{len(pieces)}"]
     texts = ["\n".join(head + tilings.rules_for(pieces, each, "c")) for each in tilings.SPELLINGS]
@@ -104,15 +106,16 @@ _GROUND = {
     "9×9": "bitboards",
     "Futoshiki": "by-value two-places slow-decay",
     "large": "beliefs drop-settled",
-    "pigeons": "matching cliques counts",
+    "pigeons": "matching cliques counts counted-sums",
     "optimisation": "knapsacks probing",
     "pencil": "phase-saving partial-sums rests branch-last minimise aliases",
     "stars": "true-first",
     "paths": "disjunctions",
-    "natural": "formulas table-clauses sum-ranges lookahead area-sets",
-    "goals": "objective-sums objective-parts tallies",
+    "natural": "formulas shared-tables table-clauses sum-ranges lookahead area-sets",
+    "goals": "objective-sums unsat-cores rivals tallies",
     "tilings": "covers extremes index-sets pages",
     "areas": "area-folds",
+    "cages": "area-cases",
     "Numberlink": "normal-forms sweeps",
 }
 

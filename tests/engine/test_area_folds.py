@@ -49,6 +49,7 @@ def test_large_areas_pass_the_audit(ground, seed):
         "distinct(area[c])",
         "max(area[c]) - min(area[c]) < 4",
         "any(x == 9 for x in area[c])",
+        "9 in area[c] and 1 not in area[c]",
         "all(x > 2 for x in area[c])",
         "all(x <= c + 2 for x in area[c])",
     ],
@@ -56,6 +57,24 @@ def test_large_areas_pass_the_audit(ground, seed):
 def test_there_is_no_variable_for_each_pair_of_cells(truth):
     model = model_of(f"use sudoku\nsize 9\n{LAND}for c in cells: land[c] == 1 implies {truth}")
     assert len(model.domains) < 81 * 80 // 2
+
+
+@pytest.mark.parametrize("listed", ["area[c]", "[x + 1 for x in area[c] if x != 2]"])
+@pytest.mark.parametrize("number", [1, 2, 7])
+@pytest.mark.parametrize("backend", ["native", "sat"])
+def test_a_number_in_an_area_is_the_value_of_one_of_its_cells(listed, number, backend):
+    def solutions_with(truth):
+        rule = f"for c in rows[1]: ({truth}) == (land[c] == 1)"
+        return solutions(f"size 2\ngrid of 1..3\n{LAND}{rule}", backend)
+
+    spelt_out = " or ".join(
+        f"(is_among({x}, area[c]) and {x} == {number})"
+        if listed == "area[c]"
+        else f"(is_among({x}, area[c]) and {x} != 2 and {x} + 1 == {number})"
+        for x in ("r1c1", "r1c2", "r2c1", "r2c2")
+    )
+    assert solutions_with(f"{number} in {listed}") == solutions_with(spelt_out) != []
+    assert solutions_with(f"{number} not in {listed}") == solutions_with(f"not ({spelt_out})")
 
 
 def test_the_sets_of_values_save_search():

@@ -9,7 +9,7 @@ from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.dsl.evaluate.area_lists import Area, Members
 from puzzle_dsl.dsl.evaluate.arithmetic import relate, weighted_sum
 from puzzle_dsl.dsl.evaluate.indexing import choose, subscript
-from puzzle_dsl.dsl.evaluate.logic import as_term, checked, conjoin, needing, negate
+from puzzle_dsl.dsl.evaluate.logic import as_term, checked, conjoin, disjoin, needing, negate
 from puzzle_dsl.dsl.evaluate.values import Budget, Group
 from puzzle_dsl.model.globals.area_folds import (
     DISTINCT,
@@ -66,6 +66,23 @@ def measure_of(area: Area, measure: str, budget: Budget) -> object:
         return result
     extreme = as_term(weighted_sum([fold.sign, fold.sign], [result, fold.base]))
     return extreme if is_listed else needing(extreme, [relate(result, ">", 0, budget)])
+
+
+def has_value(area: Area, number: int, budget: Budget) -> object:
+    """The truth of `number in area`, which is that of `any(x == number for x in area)`."""
+    members = area.members
+    if number not in members.equal_to:
+        tests = [
+            False if members.present[node] is False else relate(value, "==", number, budget)
+            for node, value in enumerate(members.values)
+        ]
+        members.equal_to[number] = Members(tests, members.present)
+    tested = Area(area.areas, area.node, members.equal_to[number])
+    found = measure_of(tested, "any", budget)
+    if found is None:
+        tests = tested.members.values
+        found = disjoin([conjoin([tested.has(node), test]) for node, test in enumerate(tests)])
+    return found
 
 
 def _fold_for(area: Area, measure: str, budget: Budget) -> _Fold | None:

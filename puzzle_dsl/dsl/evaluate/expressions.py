@@ -5,8 +5,10 @@ from __future__ import annotations
 from typing import Final
 
 from puzzle_dsl.base import limits
+from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.base.words import plural
 from puzzle_dsl.dsl.evaluate.area_lists import Area, Members
+from puzzle_dsl.dsl.evaluate.area_measures import has_value
 from puzzle_dsl.dsl.evaluate.arithmetic import divide, is_member, multiply, relate, weighted_sum
 from puzzle_dsl.dsl.evaluate.indexing import choose, subscript
 from puzzle_dsl.dsl.evaluate.logic import (
@@ -238,11 +240,17 @@ class Expressions:
                 right = self.evaluate(operand, scope)
                 if isinstance(right, Group) and self._asks_for_a_place(left, right):
                     self._doubt_comparison(relation.place, left, "in")
-                truths.append(is_member(left, right, relation.kind == "in", self.budget))
+                truths.append(self._is_in(left, right, relation.kind == "in"))
             if truths[-1] is False:
                 break
             left = right
         return truths[0] if len(truths) == 1 else conjoin(truths)
+
+    def _is_in(self, item: object, collection: object, wanted: bool) -> object:
+        if isinstance(collection, Area) and isinstance(item, int):
+            found = has_value(collection, item, self.budget)
+            return found if wanted else negate(found)
+        return is_member(item, collection, wanted, self.budget)
 
     def _related(self, left: object, relation: Node, right: object) -> object:
         if self.conditions and left is right and relation.text in ("==", "!="):
@@ -325,7 +333,7 @@ class Expressions:
         area = Area(source.areas, source.node, self._mapped(node, source, scope))
         bound = names_in(node.children[1].children[0])
         names = numeric_names([node.children[0], *node.children[2:]])
-        for name in names if self.effects == effects else []:
+        for name in names if self.effects == effects and is_on("area-cases") else []:
             pivot = None if name in bound else scope.local(name)
             if isinstance(pivot, Variable) and area.pivot is None and _has_few_values(pivot):
                 area.pivot = pivot

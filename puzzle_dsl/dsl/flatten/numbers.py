@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Final
 
+from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.dsl.flatten.helpers import Affine, Helpers
 from puzzle_dsl.dsl.flatten.tabulate import Tabulator
 from puzzle_dsl.model.constraints import Clause, Constraint, Linear, Literal, Product
@@ -105,7 +106,7 @@ class NumberFlattener(Flattening):
             return None
         inputs, known = [variable.index for variable in scope], self.helpers.known
         key = (tabulation.graph(), tuple(inputs))
-        if key not in known:
+        if key not in known or not is_on("shared-tables"):
             known[key] = self.helpers.new(tabulation.results)
             self.helpers.define(Table([*inputs, known[key]], tabulation.graph()))
         return known[key]

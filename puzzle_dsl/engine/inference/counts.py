@@ -6,6 +6,7 @@ have a value once at most, so it is counted as well by the groups that hold it.
 
 from typing import Final
 
+from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.model.constraints import Clause, Constraint, Decomposition, Linear
 from puzzle_dsl.model.domain import BOOLEAN, FALSE, TRUE, Domain, union_of
 from puzzle_dsl.model.globals.distinct import Distinct
@@ -40,7 +41,8 @@ def implied_counts(constraints: list[Constraint], domains: list[Domain]) -> list
             implied.append(
                 Linear([1] * len(totals), totals, "==" if is_whole else "<=", len(cells))
             )
-            implied += _sum_of_cells(cells, list(counts.values())) if is_whole else []
+            if is_whole and is_on("counted-sums"):
+                implied += _sum_of_cells(cells, list(counts.values()))
     return implied
 
 
