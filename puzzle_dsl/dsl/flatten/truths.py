@@ -10,7 +10,7 @@ from puzzle_dsl.dsl.flatten.helpers import Helpers, common_divisor
 from puzzle_dsl.dsl.flatten.numbers import NumberFlattener
 from puzzle_dsl.model.clues import Requirement
 from puzzle_dsl.model.constraints import Clause, Constraint, Linear, Literal
-from puzzle_dsl.model.domain import FALSE, TRUE, domain_of
+from puzzle_dsl.model.domain import FALSE, TRUE, Domain, domain_of
 from puzzle_dsl.model.globals.area_folds import AreaFold
 from puzzle_dsl.model.globals.areas import AreaWeight
 from puzzle_dsl.model.globals.base import GlobalTruth
@@ -233,12 +233,31 @@ class Flattener(NumberFlattener):
         if isinstance(truth, Some):
             return helpers.any_of([self.literal(part) for part in operands])
         if isinstance(truth, All):
-            broken = [helpers.negation(self.literal(part)) for part in operands]
+            broken = [helpers.negation(literal) for literal in self._conjuncts(operands)]
             return helpers.negation(helpers.any_of(broken))
         if isinstance(truth, GlobalTruth):
             return truth.literal(self)
         chosen = self.function(truth)
         return chosen, helpers.domains[chosen].intersection(TRUE)
+
+    def _conjuncts(self, parts: list[Term]) -> list[Literal]:
+        """Literals for the parts. Those of extremes are merged, as `min == 3 == max` has all 3."""
+        restated = [_restated(part) for part in parts]
+        if sum([own is not parts[at] for at, own in enumerate(restated)]) < 2:
+            return [self.literal(part) for part in parts]
+        parts = [x for own in restated for x in (own.operands if isinstance(own, All) else [own])]
+        allowed: dict[int, Domain] = {}
+        for variable, values in [self.literal(part) for part in parts if _is_test(part)]:
+            allowed[variable] = allowed.get(variable, values).intersection(values)
+        others = [part for part in parts if not (_is_test(part) or self._follows(part, allowed))]
+        return [*allowed.items(), *[self.literal(part) for part in others]]
+
+    def _follows(self, truth: Term, allowed: dict[int, Domain]) -> bool:
+        """Whether it is a choice of tests, of which one holds for all of the allowed values."""
+        options = truth.operands if isinstance(truth, Some) else []
+        tests = [self.literal(option) for option in options if _is_test(option)]
+        pairs = [(allowed[variable], values) for variable, values in tests if variable in allowed]
+        return any(own.intersection(values).size == own.size for own, values in pairs)
 
 
 def _restated(truth: Term) -> Term:
