@@ -59,7 +59,7 @@ def _made_sets(rng: random.Random) -> Iterator[tuple[str, list[Task]]]:
         [*goals, Task("var x, y in 0..10000000\n3 * x + y <= 9999999\nmaximize 2 * x + y", 1)],
     )
     yield "natural", [Task(each.text, each.limit) for each in natural.models().values()]
-    yield "goals", [Task(objectives.alone(rng).text, 1) for _ in range(30)]
+    yield "goals", [Task(objectives.alone(rng).text, 1) for _ in range(60)]
     cages = (areas.alone(rng) for _ in range(40))
     yield "cages", [Task(each.text) for each in cages if "own digit" in each.spelling]
     pieces = planting.partition(rng, planting.grid(6, 8), range(4, 8))
@@ -112,7 +112,7 @@ _GROUND = {
     "stars": "true-first",
     "paths": "disjunctions",
     "natural": "formulas shared-tables table-clauses sum-ranges lookahead area-sets",
-    "goals": "objective-sums unsat-cores rivals tallies",
+    "goals": "objective-sums named-totals unsat-cores rivals tallies",
     "tilings": "covers extremes index-sets pages",
     "areas": "area-folds",
     "cages": "area-cases",

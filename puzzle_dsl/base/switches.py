@@ -49,6 +49,7 @@ SWITCHES: Final = {
     "pages": "a clause for each page of a wide variable",
     "formulas": "products filtered whole, with no variables between",
     "objective-sums": "partial sums for an objective that counts",
+    "named-totals": "leaving out a variable that only names the objective's sum",
     "unsat-cores": "turns for a lower bound that rises by unsat cores",
     "rivals": "a first such bound from cliques of terms that rule each other out",
     "knapsacks": "the linear relaxation of an objective",

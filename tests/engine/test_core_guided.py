@@ -84,11 +84,35 @@ def test_a_core_that_is_too_long_to_count_still_gives_a_true_bound():
     assert search.is_spent
 
 
+@pytest.mark.parametrize("seed", range(60))
+def test_a_total_with_a_name_keeps_to_its_own_domain_and_constraints(seed):
+    rng = random.Random(seed)
+    text, rows = random_problem(rng)
+    rules, _, total = text.rpartition("maximize ")
+    sums = sorted(eval(total, {"x": (0, *row)}) for row in rows) or [0]
+    low, high = sorted(rng.choices([-999, 999, *rng.choices(sums, k=2)], k=2))
+    allowed = rng.choice([range(low, high + 1)] * 2 + [range(low, high + 1, 2)])
+    unlike, best = rng.choice([None, None, sums[-1]]), rng.choice([min, max])
+    equation = rng.choice([f"n == {total}", f"3 + {total} - n == 3"])
+    lines = [f"var n in {set(allowed)}", equation, f"{best.__name__}imize 2 * n + 1"]
+    result = puzzle_dsl.loads(rules + "\n".join(lines + [f"n != {unlike}"] * bool(unlike))).solve()
+    fitting = [n for n in sums if rows and n in allowed and n != (unlike or None)]
+    assert result.objective == best([2 * n + 1 for n in fitting], default=None)
+    assert not fitting or result.solution["n"] == best(fitting)
+
+
 BOARD = "size {}\ngrid of 0..1\n"
 ON_A_DIAGONAL = "abs(row_of(a) - row_of(b)) == abs(column_of(a) - column_of(b))"
 
 
-@pytest.mark.parametrize("goal", ["maximize sum(cells)", "maximize count(c != 0 for c in cells)"])
+@pytest.mark.parametrize(
+    "goal",
+    [
+        "maximize sum(cells)",
+        "maximize count(c != 0 for c in cells)",
+        "var n in 0..144\nn == sum(cells)\nmaximize n",
+    ],
+)
 @pytest.mark.parametrize(
     ("rules", "most"),
     [

@@ -78,6 +78,10 @@ def extremes(rng):
         members = ", ".join(f"x[{at}]" for at in rng.sample(range(1, size + 1), rng.randint(3, 5)))
         sides = rng.sample([f"{rng.choice(['max', 'min'])}({members})", str(rng.randint(1, 2))], 2)
         truth = f" {rng.choice(['==', '!=', '<', '<=', '>', '>='])} ".join(sides)
+        if rng.random() < 0.4:
+            other = rng.choice([members, members, "x[1], x[2], x[3], x[4], x[5]"])
+            relation = rng.choice(["==", "==", "<", ">=", "!="])
+            truth += f" and {rng.choice(['max', 'min'])}({other}) {relation} {rng.randint(1, 2)}"
         truths.append(
             rng.choice(
                 [f"({truth}) == (x[{rng.randint(1, size)}] > 1)", f"{truth} or x[1] == x[2]", truth]
@@ -189,7 +193,7 @@ def test_the_partial_sums_of_an_objective_pass_the_audit():
         optimiser = Optimiser(model, objective, 0, NEVER)
         engine = optimiser.engine
         engine.store.open_level()
-        for variable, value in enumerate(model.values_of(best)):
+        for variable, value in enumerate(best["x"]):
             for word, mask in engine.numbers[variable].literals_for(value):
                 assert engine.store.restrict(word, mask, -1)
         assert engine.network.propagate()

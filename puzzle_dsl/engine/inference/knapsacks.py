@@ -8,7 +8,6 @@ from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.engine.inference.prices import Row, multipliers
 from puzzle_dsl.model.constraints import Constraint, Linear
 from puzzle_dsl.model.domain import Domain
-from puzzle_dsl.model.objective import Objective
 
 _MOST: Final = 30
 _LARGEST_TABLEAU: Final = 60_000  # entries
@@ -46,11 +45,14 @@ class Packing:
 
 
 def packings(
-    objective: Objective, constraints: list[Constraint], domains: list[Domain], deadline: Deadline
+    cost: dict[int, int],
+    constant: int,
+    constraints: list[Constraint],
+    domains: list[Domain],
+    deadline: Deadline,
 ) -> list[Packing]:
     """The rows that oppose most of the objective, and the surrogate constraint of all rows."""
     linears = [each for each in constraints if isinstance(each, Linear) and each.relation != "!="]
-    cost, constant = spelt_out(objective, constraints)
     rows = [
         ({v: sign * each.weights[at] for at, v in enumerate(each.scope)}, sign * each.bound)
         for each in linears
@@ -76,15 +78,3 @@ def _sum_of(rows: list[Row], factors: list[int]) -> Row:
             total[variable] = total.get(variable, 0) + factor * weight
     bound = sum(row[1] * factor for row, factor in zip(rows, factors, strict=True))
     return {variable: weight for variable, weight in total.items() if weight}, bound
-
-
-def spelt_out(objective: Objective, constraints: list[Constraint]) -> tuple[dict[int, int], int]:
-    """Where the objective is one variable that an equation sets to a sum, that sum."""
-    total = objective.scope[0]
-    if len(objective.scope) == 1:
-        for linear in [each for each in constraints if isinstance(each, Linear)]:
-            weights = dict(zip(linear.scope, linear.weights, strict=True))
-            if linear.relation == "==" and len(weights) > 3 and abs(weights.get(total, 0)) == 1:
-                factor = objective.weights[0] * weights.pop(total)
-                return {v: -factor * weight for v, weight in weights.items()}, factor * linear.bound
-    return dict(zip(objective.scope, objective.weights, strict=True)), 0

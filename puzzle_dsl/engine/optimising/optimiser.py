@@ -5,6 +5,7 @@ Where the objective is a long sum, it takes turns with a search by unsat cores.
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from contextlib import suppress
 from typing import Final, final
 
@@ -15,9 +16,10 @@ from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.engine.core.bits import WORD_BITS, bit, bits_below
 from puzzle_dsl.engine.core.store import DECISION
 from puzzle_dsl.engine.engine import Engine
-from puzzle_dsl.engine.inference.knapsacks import Packing, packings, spelt_out
+from puzzle_dsl.engine.inference.knapsacks import Packing, packings
 from puzzle_dsl.engine.numbers.small import SmallNumber
 from puzzle_dsl.engine.optimising.core_guided import CoreGuided
+from puzzle_dsl.engine.optimising.problem import Problem
 from puzzle_dsl.engine.posting.encoding import ALWAYS, Encoding
 from puzzle_dsl.engine.propagators.knapsack import Knapsack
 from puzzle_dsl.engine.propagators.linear import AtMost
@@ -46,25 +48,17 @@ class Optimiser:
         self.bounds: Final[list[AtMost]] = []  # the firm one, and the probe's
         self.knapsacks: Final[list[tuple[Knapsack, Packing]]] = []
         self.failed_probes = 0
-        linears = model.constraints() if is_on("knapsacks") else []
-        self.packings: Final = packings(objective, linears, model.domains, deadline)
-        # A sum says more than a variable that equals it. The cost is this one plus the constant.
-        self.cost, self.constant = spelt_out(objective, model.constraints())
-        if not all(model.domains[variable].size <= 2 for variable in self.cost):
-            self.cost, self.constant = spelt_out(objective, [])
-        declared = len(model.rules.names)
-        self.engine: Final = Engine(
-            model.domains,
-            model.constraints(),
-            declared,
-            deadline,
-            add_own=self._add_bounds,
-            own_scope=[
-                *objective.scope,
-                *self.cost,
-                *[v for each in self.packings for v in each.scope],
-            ],
+        problem = self.problem = Problem(model, objective)
+        self.cost, self.constant = problem.weights, problem.constant
+        linears = problem.constraints if is_on("knapsacks") else []
+        self.packings: Final = packings(
+            self.cost, self.constant, linears, problem.domains, deadline
         )
+        # Flags say more than a variable that counts them, but other terms do not.
+        is_of_flags = all(problem.domains[variable].size <= 2 for variable in self.cost)
+        if not (is_of_flags or problem.is_total_left_out):
+            self.cost, self.constant = dict(zip(objective.scope, objective.weights, strict=True)), 0
+        self.engine: Final = self._new_engine(self._add_bounds)
         self._start()
         is_small = all(isinstance(term, SmallNumber) for term in self.bounds[0].terms)
         is_long = len(self.cost) >= _FEWEST_TERMS
@@ -75,6 +69,19 @@ class Optimiser:
     def searches(self) -> list[Search]:
         below = self.from_below
         return [self.engine.search] + ([] if below is None else [below.engine.search])
+
+    def _new_engine(self, add_own: Callable[[Encoding], None] | None) -> Engine:
+        problem, declared = self.problem, len(self.model.rules.names)
+        read = [*self.objective.scope, *self.cost]
+        read += [variable for each in self.packings for variable in each.scope]
+        return Engine(
+            problem.domains,
+            problem.constraints,
+            declared,
+            self.deadline,
+            add_own=add_own,
+            own_scope=read,
+        )
 
     def _add_bounds(self, encoding: Encoding) -> None:
         terms = [encoding.numbers[variable] for variable in self.cost]
@@ -120,10 +127,12 @@ class Optimiser:
                 search.heuristics.polarity.saved[word] = mask
 
     def within(self, cost: int, is_probe: bool) -> list[int] | None:
-        """See `improving.Within`."""
+        """A solution within the cost, or None if there is none; see `improving.Within`."""
+        values = None if self._is_refuted(cost) else self._within(cost, is_probe)
+        return None if values is None else self.problem.completed(values)
+
+    def _within(self, cost: int, is_probe: bool) -> list[int] | None:
         search = self.engine.search
-        if self._is_refuted(cost):
-            return None
         if is_probe and self.failed_probes == WORD_BITS - 1:
             if search.has_grown:
                 raise GaveUp("the probes are used up")
@@ -159,13 +168,10 @@ class Optimiser:
 
     def _core_guided(self) -> CoreGuided:
         if self.from_below is None:
-            model, scope = self.model, [*self.objective.scope, *self.cost]
-            declared = len(model.rules.names)
             with collection_paused():
-                engine = Engine(
-                    model.domains, model.constraints(), declared, self.deadline, own_scope=scope
-                )
-            engine.start(model.givens, self.seed, self.deadline, Settings(is_optimising=True))
+                engine = self._new_engine(None)
+            settings = Settings(is_optimising=True)
+            engine.start(self.model.givens, self.seed, self.deadline, settings)
             self.from_below = CoreGuided(engine, self.cost)
         return self.from_below
 
