@@ -59,6 +59,9 @@ def _made_sets(rng: random.Random) -> Iterator[tuple[str, list[Task]]]:
         [*goals, Task("var x, y in 0..10000000\n3 * x + y <= 9999999\nmaximize 2 * x + y", 1)],
     )
     yield "natural", [Task(each.text, each.limit) for each in natural.models().values()]
+    queens = "var q[{0}] in 1..{0}\ndistinct(q)\n"
+    queens += "for i, j in pairs(1..{0}): abs(q[i] - q[j]) != j - i"
+    yield "queens", [Task(queens.format(n), 1) for n in (65, 80, 100)]
     yield "goals", [Task(objectives.alone(rng).text, 1) for _ in range(60)]
     cages = (areas.alone(rng) for _ in range(40))
     yield "cages", [Task(each.text) for each in cages if "own digit" in each.spelling]
@@ -114,6 +117,7 @@ _GROUND = {
     "natural": "formulas shared-tables table-clauses sum-ranges lookahead area-sets",
     "goals": "objective-sums named-totals unsat-cores rivals tallies",
     "tilings": "covers extremes index-sets pages",
+    "queens": "signs",
     "areas": "area-folds",
     "cages": "area-cases",
     "Numberlink": "normal-forms sweeps",

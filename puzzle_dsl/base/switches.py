@@ -45,6 +45,7 @@ SWITCHES: Final = {
     "shared-tables": "one helper for a small function that is written twice",
     "sum-ranges": "a long sum in a range as its two bounds",
     "extremes": "a `min` or `max` that is compared with a number, member by member",
+    "signs": "a test of a wide `abs` as comparisons for each sign",
     "index-sets": "an index into ones and zeros as a set of values",
     "pages": "a clause for each page of a wide variable",
     "formulas": "products filtered whole, with no variables between",

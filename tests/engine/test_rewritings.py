@@ -90,6 +90,24 @@ def extremes(rng):
     return f"var x[{size}] in 0..3", truths, range(4), size
 
 
+def wide_distances(rng):
+    truths = []
+    for _ in range(3):
+        gap = rng.choice(["x[1] - x[2]", "x[1] + x[2] - 70", "2 * x[2] - x[1]", "x[1] + x[2]"])
+        near, far = rng.randint(-1, 5), rng.randint(20, 90)
+        forms = [
+            f"abs({gap}) {rng.choice(['>', '>=', '!='])} {near}",
+            f"abs({gap}) {rng.choice(['<', '<=', '!='])} {far}",
+            f"{near} {rng.choice(['<', '<=', '!='])} abs({gap})",
+            f"not ({far} {rng.choice(['<', '<=', '=='])} abs({gap}))",
+            f"abs({gap}) not in { {near, far} }",
+            f"abs({gap}) in {set(range(near, far))}",
+            f"abs({gap}) == {near}",
+        ]
+        truths.append(rng.choice(forms))
+    return "var x[2] in 1..70", truths, range(1, 71), 2
+
+
 def wide_choices(rng):
     """Values on several pages of a variable."""
     truths, values = [], range(1, 141)
@@ -110,7 +128,16 @@ def test_an_index_into_ones_and_zeros(items):
 
 
 @pytest.mark.parametrize(
-    "make", [products, counts_of_values, sums_in_ranges, small_tables, extremes, wide_choices]
+    "make",
+    [
+        products,
+        counts_of_values,
+        sums_in_ranges,
+        small_tables,
+        extremes,
+        wide_distances,
+        wide_choices,
+    ],
 )
 def test_a_rewriting_keeps_the_solutions_and_passes_the_audit(make):
     checked = 0

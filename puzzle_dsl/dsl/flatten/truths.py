@@ -6,6 +6,7 @@ from typing import Final, final
 
 from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.dsl.flatten.distances import sign_by_sign
 from puzzle_dsl.dsl.flatten.helpers import Helpers, common_divisor
 from puzzle_dsl.dsl.flatten.numbers import NumberFlattener
 from puzzle_dsl.model.clues import Requirement
@@ -95,6 +96,9 @@ class Flattener(NumberFlattener):
                 if part not in self._posted:
                     self._posted.add(part)
                     self._post(part, out)
+        elif (comparisons := sign_by_sign(truth)) is not None and is_on("signs"):
+            for comparison in comparisons:
+                self._post_linear(self._linear(comparison), out)
         elif isinstance(truth, Compare):
             self._post_linear(self._linear(truth), out)
         else:
