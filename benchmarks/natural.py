@@ -15,6 +15,19 @@ MODELS = Path(__file__).resolve().parents[1] / "tests" / "cases" / "natural"
 SECONDS = 10.0
 BOARDS = ((3, 20), (4, 15), (6, 10))
 SPELLINGS = ("pentomino", "pentomino-cover")
+_DIAGONAL = "abs(row_of(a) - row_of(b)) == abs(column_of(a) - column_of(b))"
+# By name: the side of the board, and the rules for the cells that are 1.
+_MOST = {
+    "knights": (12, "for a, b in moves(1, 2): a + b <= 1"),
+    "kings": (12, "for c in cells: c == 1 implies sum(around(c)) == 0"),
+    "bishops": (12, f"for a, b in pairs(cells):\n    if {_DIAGONAL}: a == 0 or b == 0"),
+    "cells of a snake": (
+        8,
+        "connected(c for c in cells if c == 1)\n"
+        "for c in cells: c == 1 implies sum(neighbours(c)) in 1..2\n"
+        "count(c == 1 and sum(neighbours(c)) == 1 for c in cells) == 2",
+    ),
+}
 
 
 def models() -> dict[str, RuleSet]:
@@ -24,6 +37,15 @@ def models() -> dict[str, RuleSet]:
         text = path.read_text("utf-8")
         found[path.stem] = RuleSet("", text, None if text.startswith("# expect count") else 1)
     return found
+
+
+def most_cells() -> dict[str, RuleSet]:
+    """The most pieces that do not attack each other, and the longest snake."""
+    text = "size {}\ngrid of 0..1\n{}\nmaximize sum(cells)"
+    return {
+        f"most {name}, {side}×{side}": RuleSet("", text.format(side, rules), 1)
+        for name, (side, rules) in _MOST.items()
+    }
 
 
 def area_puzzles() -> dict[str, RuleSet]:

@@ -141,7 +141,7 @@ def answer_cell(answer: hunt.Answer | None) -> str:
 
 def report_natural() -> None:
     rows = []
-    for name, rules in (natural.models() | natural.area_puzzles()).items():
+    for name, rules in (natural.models() | natural.most_cells() | natural.area_puzzles()).items():
         ours, *others = answers = natural.race(rules)
         best = min([each.seconds for each in others if each], default=natural.SECONDS)
         ratio = f"{'< ' * (not any(others))}{ours.seconds / best:.2f}" if ours else ""
