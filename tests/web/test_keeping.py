@@ -70,21 +70,24 @@ def expect_entries(tabs, entries):
 
 
 @pytest.mark.parametrize(
-    ("where", "key", "entries"),
+    ("where", "keys", "entries"),
     [
-        ((1, 3), "3", ["3", "2", "3"]),
-        ((3, 1), "Delete", ["2"]),
+        ((1, 3), ["3"], ["3", "2", "3"]),
+        ((3, 1), ["Delete"], ["2"]),
+        ((1, 3), ["3", "Delete"], ["2", "3"]),
+        ((1, 3), ["3", "1"], ["1", "2", "3"]),
     ],
-    ids=["entered", "erased"],
+    ids=["entered", "erased", "taken back", "changed"],
 )
-def test_a_busy_tab_loses_no_move_of_another(page, address, where, key, entries):
+def test_a_busy_tab_loses_no_move_of_another(page, address, where, keys, entries):
     tabs = _, busy = two_tabs_playing(page, address)
     play(page, (3, 1), "3")
     expect_entries(tabs, ["3"])
     click(page, cell(*where))
     click(busy, cell(2, 1))
     busy.evaluate("setTimeout(() => { for (const end = Date.now() + 600; Date.now() < end; ); })")
-    page.keyboard.press(key)
+    for key in keys:
+        page.keyboard.press(key)
     busy.keyboard.press("2")
     expect_entries(tabs, entries)
 

@@ -7,13 +7,16 @@ import { History } from "./history.js";
 // An earlier release kept a list of games there, by their drawings alone.
 const KEY_OF_OLD_GAMES = "puzzle-dsl games";
 
-function stored(key) {
+function parsed(read) {
   try {
-    return JSON.parse(localStorage.getItem(key));
+    return JSON.parse(read());
   } catch {
     return null;
   }
 }
+
+const stored = (key) => parsed(() => localStorage.getItem(key));
+const movesOf = ({ entries, pencil }) => ({ entries, pencil });
 
 const isSame = (one, other) => JSON.stringify(one) === JSON.stringify(other);
 
@@ -26,30 +29,36 @@ export function fingerprint({ svg, names }) {
 }
 
 export class Progress {
-  #written = null; // the state that this tab stored last
+  // Each stored state has a revision, which is higher than all that its tab knew of.
+  #written = null; // what this tab stored last
+  #seen = 0; // the highest revision that it has taken from another
 
   constructor(grid, onChange) {
     Object.assign(this, { onChange, key: keyOf(grid), isKept: true });
     const old = stored(KEY_OF_OLD_GAMES)?.find(([key]) => key === fingerprint(grid))?.[1];
-    this.state = stored(this.key) ?? old ?? { entries: {}, pencil: {} };
+    const saved = stored(this.key) ?? old ?? { entries: {}, pencil: {} };
+    [this.state, this.#seen] = [movesOf(saved), saved.revision ?? 0];
     this.history = new History((state) => this.#keep(state));
     this.history.record(this.state);
   }
 
   // Another tab may be playing the same game.
   catchUp() {
-    const state = this.isKept && stored(this.key);
-    if (!state || isSame(state, this.state)) return false;
-    this.history.record((this.state = state));
+    const saved = this.isKept && stored(this.key);
+    if (!saved || isSame(saved, this.#written)) return false;
+    this.#seen = Math.max(this.#seen, saved.revision ?? 0);
+    if (isSame(movesOf(saved), this.state)) return false;
+    this.history.record((this.state = movesOf(saved)));
     return true;
   }
 
   // Takes in a storage event. A busy tab gets a key press before the news of another tab's move,
   // and stores its own move over it. The other move is then made again, unless they clash.
   hear({ key, oldValue, newValue }) {
-    const [before, after] = key === this.key ? [JSON.parse(oldValue), JSON.parse(newValue)] : [];
-    const isOverwritten = after && this.#written && isSame(stored(key), this.#written) && !isSame(after, this.#written);
-    if (!isOverwritten) return this.catchUp() && this.onChange();
+    if (this.catchUp()) return this.onChange();
+    const [before, after] = key === this.key ? [parsed(() => oldValue), parsed(() => newValue)] : [];
+    if (!(after?.revision > this.#seen) || !this.#written) return;
+    this.#seen = after.revision;
     this.#change((state) => {
       for (const [part, own] of Object.entries(state)) {
         const old = before?.[part] ?? {};
@@ -113,8 +122,8 @@ export class Progress {
     this.state = state;
     this.onChange();
     try {
-      localStorage.setItem(this.key, JSON.stringify(state));
-      this.#written = state;
+      this.#written = { ...state, revision: Math.max(this.#seen, this.#written?.revision ?? 0) + 1 };
+      localStorage.setItem(this.key, JSON.stringify(this.#written));
     } catch {
       this.isKept = false;
       notify("The browser does not let this page keep your progress.");
