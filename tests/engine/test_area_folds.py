@@ -59,18 +59,23 @@ def test_there_is_no_variable_for_each_pair_of_cells(truth):
     assert len(model.domains) < 81 * 80 // 2
 
 
-@pytest.mark.parametrize("listed", ["area[c]", "[x + 1 for x in area[c] if x != 2]"])
+@pytest.mark.parametrize(
+    ("listed", "test"),
+    [
+        ("area[c]", "{0} == {1}"),
+        ("[x + 1 for x in area[c] if x != 2]", "{0} != 2 and {0} + 1 == {1}"),
+        ("[x + c - 1 for x in area[c]]", "{0} + c - 1 == {1}"),
+    ],
+)
 @pytest.mark.parametrize("number", [1, 2, 7])
 @pytest.mark.parametrize("backend", ["native", "sat"])
-def test_a_number_in_an_area_is_the_value_of_one_of_its_cells(listed, number, backend):
+def test_a_number_in_an_area_is_the_value_of_one_of_its_cells(listed, test, number, backend):
     def solutions_with(truth):
         rule = f"for c in rows[1]: ({truth}) == (land[c] == 1)"
         return solutions(f"size 2\ngrid of 1..3\n{LAND}{rule}", backend)
 
     spelt_out = " or ".join(
-        f"(is_among({x}, area[c]) and {x} == {number})"
-        if listed == "area[c]"
-        else f"(is_among({x}, area[c]) and {x} != 2 and {x} + 1 == {number})"
+        f"(is_among({x}, area[c]) and {test.format(x, number)})"
         for x in ("r1c1", "r1c2", "r2c1", "r2c2")
     )
     assert solutions_with(f"{number} in {listed}") == solutions_with(spelt_out) != []

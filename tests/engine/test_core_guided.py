@@ -76,6 +76,14 @@ def test_the_bound_reaches_the_optimum_and_the_audit_keeps_every_best_solution(f
     assert grown > 20
 
 
+def test_one_of_many_with_a_price_each_takes_a_word_for_each_and_little_search():
+    model = model_of("var x[300] in 0..1\nsum(x) <= 1\nmaximize sum(i * x[i] for i in 1..300)")
+    search = search_for(model)
+    assert search.within(-301, ENOUGH) is None
+    assert search.engine.search.conflicts < 10 and len(search.engine.store.domain) < 700
+    assert search_for(model).within(-300, ENOUGH)[299] == 1
+
+
 def test_a_core_that_is_too_long_to_count_still_gives_a_true_bound():
     model = model_of("var x[70] in 0..1\nsum(x) >= 2\nany(v == 1 for v in x)\nminimize sum(x)")
     search = search_for(model)

@@ -33,7 +33,7 @@ class Members:
         self.present: Final = present
         self._weights: Final[dict[str, list[Weights] | None]] = {}
         self.folds: Final[dict[str, object]] = {}  # by measure: how it is put in amounts
-        self.equal_to: Final[dict[int, Members]] = {}  # by number: whether each is that
+        self.equal_to: Final[dict[int, Members]] = {}  # by number: `member == number`
 
     def weights(self, measure: str) -> list[Weights] | None:
         """Those to add and those to subtract; or None if they depend on variables."""

@@ -70,6 +70,15 @@ def measure_of(area: Area, measure: str, budget: Budget) -> object:
 
 def has_value(area: Area, number: int, budget: Budget) -> object:
     """The truth of `number in area`, which is that of `any(x == number for x in area)`."""
+    tested = _equal_to(area, number, budget)
+    found = measure_of(tested, "any", budget)
+    if found is None:
+        tests = tested.members.values
+        found = disjoin([conjoin([tested.has(node), test]) for node, test in enumerate(tests)])
+    return found
+
+
+def _equal_to(area: Area, number: int, budget: Budget) -> Area:
     members = area.members
     if number not in members.equal_to:
         tests = [
@@ -78,11 +87,9 @@ def has_value(area: Area, number: int, budget: Budget) -> object:
         ]
         members.equal_to[number] = Members(tests, members.present)
     tested = Area(area.areas, area.node, members.equal_to[number])
-    found = measure_of(tested, "any", budget)
-    if found is None:
-        tests = tested.members.values
-        found = disjoin([conjoin([tested.has(node), test]) for node, test in enumerate(tests)])
-    return found
+    tested.pivot = area.pivot
+    tested.cases = [_equal_to(case, number, budget) for case in area.cases]
+    return tested
 
 
 def _fold_for(area: Area, measure: str, budget: Budget) -> _Fold | None:

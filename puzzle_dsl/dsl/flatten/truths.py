@@ -245,7 +245,7 @@ class Flattener(NumberFlattener):
         return chosen, helpers.domains[chosen].intersection(TRUE)
 
     def _conjuncts(self, parts: list[Term]) -> list[Literal]:
-        """Literals for the parts. Those of extremes are merged, as `min == 3 == max` has all 3."""
+        """Literals for the parts, with extremes merged: `min == 3 == max` fixes each member."""
         restated = [_restated(part) for part in parts]
         if sum([own is not parts[at] for at, own in enumerate(restated)]) < 2:
             return [self.literal(part) for part in parts]

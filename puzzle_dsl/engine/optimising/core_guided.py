@@ -46,15 +46,15 @@ class CoreGuided:
             assert term is not None
             self.lowest += term.low
             self.ladders.append(wishes_for(term, 1, term.low))
-        self.lightest = self._heaviest_below(ALL_BITS) // 2 + 1  # that is assumed, for now
-        self.core_count = 0
-        self.gained = 0  # by those cores
-        self.answered_at = 0  # a count of conflicts
+        self.lightest = self._heaviest_below(ALL_BITS) // 2 + 1  # lighter wishes wait their turn
+        self.failures = 0  # of wishes, that cores have shown
+        self.paid = 0  # for those failures
+        self.answered_at = 0  # the count of conflicts at the last core or solution
         self.has_begun = False
-        self.is_spent = False
+        self.is_spent = False  # then a solution meets all wishes, so no core is left
 
     def within(self, cost: int, conflict_limit: int) -> list[int] | None:
-        """A solution that costs no more. None if `lowest` has passed the cost, or at the limit.
+        """A solution within the cost, or None, which is a proof only once `lowest` is higher.
 
         The cost must never rise from one call to the next.
         """
@@ -65,7 +65,7 @@ class CoreGuided:
             self._pay_for_cliques()
         while self.lowest <= cost and not self.is_spent and search.conflicts < conflict_limit:
             wishes = self._assumed()
-            search.conflict_limit = self._patience(conflict_limit)
+            search.conflict_limit = self._limit_for_question(conflict_limit)
             search.assume([(wish.word, wish.mask) for wish in wishes], True)
             try:
                 values = self.engine.next_solution()
@@ -77,17 +77,18 @@ class CoreGuided:
                 if sum([weight * values[v] for v, weight in self.cost.items()]) <= cost:
                     return values
             elif search.core:
-                self._pay_for(_Core([wishes[at] for at in set(search.core)], 1))
+                core = _Core([wishes[at] for at in set(search.core)], 1)
+                self.unrelaxed.append(self._pay_for(core))
             else:
                 self.lowest = cost + 1
         return None
 
-    def _patience(self, conflict_limit: int) -> int:
+    def _limit_for_question(self, conflict_limit: int) -> int:
         """The count of conflicts at which to leave the question in hand.
 
-        Each core is harder than the last, so a hard one is not worth much while many are missing.
+        Each core is harder than the last, so the effort falls with the square of those to come.
         """
-        missing = (self.highest + 1 - self.lowest) * (self.core_count + 1) / (self.gained + 1)
+        missing = (self.highest + 1 - self.lowest) * (self.failures + 1) / (self.paid + 1)
         allowed = int(conflict_limit / max(1.0, missing) ** 2)
         return min(conflict_limit, self.answered_at + max(allowed, _LEAST_PATIENCE))
 
@@ -102,41 +103,61 @@ class CoreGuided:
         """After a solution: relax the cores that wait, or else take in lighter wishes."""
         if self.unrelaxed:
             self.engine.search.start_over()
-            self.engine.search.grow(self._relax)
+            self.engine.search.grow(self._relax_waiting)
         else:
             heaviest = self._heaviest_below(self.lightest)
             self.lightest, self.is_spent = heaviest // 2 + 1, heaviest == 0
 
-    def _pay_for(self, core: _Core) -> None:
+    def _pay_for(self, core: _Core) -> _Core:
         self.lowest += core.weight * core.failing
-        self.core_count += core.failing
-        self.gained += core.weight * core.failing
+        self.failures += core.failing
+        self.paid += core.weight * core.failing
         for wish in core.wishes:
             wish.weight -= core.weight
-        self.unrelaxed.append(core)
+        return core
 
     def _pay_for_cliques(self) -> None:
-        """Of rivals all but one fail, which would take a core for each to find out."""
+        """Pay for cliques of rivals, of which all but one fail. Cores would find that slowly."""
         wishes, search = [ladder[0] for ladder in self.ladders if ladder], self.engine.search
         if len(wishes) > _MOST_SUPPOSED or not is_on("rivals") or not search.settle_root():
             return
-        rivals, left = rivals_among(wishes, search.network), (1 << len(wishes)) - 1
-        while left:
-            search.network.count_work(len(wishes))
-            clique = clique_in(left, rivals)
-            if len(clique) > 1:
-                self._pay_for(_Core([wishes[at] for at in clique], len(clique) - 1))
-            left -= sum([1 << at for at in clique if len(clique) == 1 or not wishes[at].weight])
-        search.grow(self._relax)
+        rivals = rivals_among(wishes, search.network)
 
-    def _relax(self, encoding: Encoding) -> None:
-        """Count how many fail in each core. If that has too many values, the wishes are dropped."""
+        def pay(encoding: Encoding) -> None:
+            left = (1 << len(wishes)) - 1
+            while left:
+                clique = clique_in(left, rivals, search.network)
+                if len(clique) > 1:
+                    self._pay_for_clique([wishes[at] for at in clique], encoding)
+                left -= sum([1 << at for at in clique if len(clique) == 1 or not wishes[at].weight])
+
+        search.grow(pay)
+
+    def _pay_for_clique(self, clique: list[Wish], encoding: Encoding) -> None:
+        """Go from the heaviest down. The wish that one of those holds is a rival of the rest."""
+        by_weight: dict[int, list[Wish]] = {}
+        for wish in clique:
+            by_weight.setdefault(wish.weight, []).append(wish)
+        group: list[Wish] = []
+        for weight in sorted(by_weight, reverse=True):
+            group = group + by_weight[weight]
+            if len(group) > 1:
+                group = self._relax(self._pay_for(_Core(group, len(group) - 1)), encoding)
+
+    def _relax_waiting(self, encoding: Encoding) -> None:
         for core in self.unrelaxed:
-            failures = [flag_of(wish.word, ALL_BITS & ~wish.mask) for wish in core.wishes]
-            spare = max(0, self.highest - self.lowest) // core.weight
-            rise, fall = min(core.failing + spare, len(failures)), len(failures) - core.failing
-            if min(rise, fall) < WORD_BITS:
-                total = sum_of(failures, rise, fall, encoding)
-                encoding.add_clause([total.at_least(core.failing)])
-                self.ladders.append(wishes_for(total, core.weight, core.failing))
+            self.engine.network.count_work(len(core.wishes) ** 2 >> 2)
+            self._relax(core, encoding)
         self.unrelaxed = []
+
+    def _relax(self, core: _Core, encoding: Encoding) -> list[Wish]:
+        """New wishes that no more of the core fail. There are none if the count is too wide."""
+        failures = [flag_of(wish.word, ALL_BITS & ~wish.mask) for wish in core.wishes]
+        spare = max(0, self.highest - self.lowest) // core.weight
+        rise, fall = min(core.failing + spare, len(failures)), len(failures) - core.failing
+        if min(rise, fall) >= WORD_BITS:
+            return []
+        total = sum_of(failures, rise, fall, encoding)
+        encoding.add_clause([total.at_least(core.failing)])
+        self.ladders.append(wishes_for(total, core.weight, core.failing))
+        return self.ladders[-1]

@@ -54,7 +54,7 @@ class Optimiser:
         self.packings: Final = packings(
             self.cost, self.constant, linears, problem.domains, deadline
         )
-        # Flags say more than a variable that counts them, but other terms do not.
+        # Where a named total stays, the bound is put on it, unless it counts flags.
         is_of_flags = all(problem.domains[variable].size <= 2 for variable in self.cost)
         if not (is_of_flags or problem.is_total_left_out):
             self.cost, self.constant = dict(zip(objective.scope, objective.weights, strict=True)), 0

@@ -31,7 +31,6 @@ def rivals_among(wishes: list[Wish], network: Network) -> list[int]:
     store, rivals = network.store, [0] * len(wishes)
     number_of = {wish.word: number for number, wish in enumerate(wishes)}
     for one, wish in enumerate(wishes):
-        network.count_work(2)
         if network.suppose(wish.word, wish.mask):
             for position in range(store.level_start[1], store.size):
                 word = int(store.changed[position])
@@ -39,11 +38,12 @@ def rivals_among(wishes: list[Wish], network: Network) -> list[int]:
                 if other != one and store.domain[word] & wishes[other].mask == 0:
                     rivals[one] |= 1 << other
                     rivals[other] |= 1 << one
+        network.count_work(2 + (store.size >> 4))
         store.backtrack(0)
     return rivals
 
 
-def clique_in(left: int, rivals: list[int]) -> list[int]:
+def clique_in(left: int, rivals: list[int], network: Network) -> list[int]:
     """Some of the wishes that are `left`, all rivals of each other.
 
     It starts where there is least choice, such as in a corner, so that few are left over.
@@ -51,10 +51,14 @@ def clique_in(left: int, rivals: list[int]) -> list[int]:
     degree = {each: (rivals[each] & left).bit_count() for each in _members(left)}
     clique = [min(degree, key=lambda each: degree[each])]
     fitting = rivals[clique[0]] & left
+    network.count_work(len(degree) >> 2)
     while fitting:
-        ranks = [(-(rivals[e] & fitting).bit_count(), degree[e], e) for e in _members(fitting)]
-        clique.append(min(ranks)[2])
-        fitting &= rivals[clique[-1]]
+        ranks = [((fitting & ~rivals[e]).bit_count(), degree[e], e) for e in _members(fitting)]
+        network.count_work(len(ranks) >> 2)
+        # One that is a rival of all the others shuts out only itself, so all such go in together.
+        for chosen in [each for shut_out, _, each in ranks if shut_out == 1] or [min(ranks)[2]]:
+            clique.append(chosen)
+            fitting &= rivals[chosen]
     return clique
 
 
