@@ -17,7 +17,7 @@ import pencil_kinds
 from hard_variants import records
 from public_data import DATA, sudoku_lines
 from race import text_of
-from rule_sets import areas, objectives, planting, tilings
+from rule_sets import areas, counts, objectives, planting, tilings
 
 import puzzle_dsl
 from puzzle_dsl.base.switches import SWITCHED_OFF, SWITCHES
@@ -69,6 +69,9 @@ def _made_sets(rng: random.Random) -> Iterator[tuple[str, list[Task]]]:
     head = ["size 6 by 8", f"grid of 1..{len(pieces)}"]
     texts = ["\n".join(head + tilings.rules_for(pieces, each, "c")) for each in tilings.SPELLINGS]
     yield "tilings", [Task(text, 20) for text in texts]
+    named = (objectives.alone(rng) for _ in range(300))
+    yield "totals", [Task(each.text, 1) for each in named if "a variable" in each.spelling]
+    yield "counts", [Task(make(rng).text) for make in [counts.alone, counts.on_sudoku] * 20]
 
 
 def _public_sets() -> Iterator[tuple[str, list[Task]]]:
@@ -114,8 +117,10 @@ _GROUND = {
     "pencil": "phase-saving partial-sums rests branch-last minimise aliases",
     "stars": "true-first",
     "paths": "disjunctions",
-    "natural": "formulas shared-tables table-clauses sum-ranges lookahead area-sets",
-    "goals": "objective-sums named-totals unsat-cores rivals tallies",
+    "natural": "formulas table-clauses sum-ranges lookahead area-sets objective-sums",
+    "goals": "unsat-cores rivals tallies",
+    "counts": "shared-tables",
+    "totals": "named-totals",
     "tilings": "covers extremes index-sets pages",
     "queens": "signs",
     "areas": "area-folds",
