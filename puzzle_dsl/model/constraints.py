@@ -124,6 +124,14 @@ class Product(Constraint):
         return values[self.left] * values[self.right] == values[self.result]
 
 
+def sum_bounds(weights: list[int], scope: list[int], domains: list[Domain]) -> tuple[int, int]:
+    """The least and the most that these variables, each times its weight, can add up to."""
+    ends = [
+        (weights[at] * domains[v].low, weights[at] * domains[v].high) for at, v in enumerate(scope)
+    ]
+    return sum([min(each) for each in ends]), sum([max(each) for each in ends])
+
+
 def defined_value(definition: Constraint, values: list[int]) -> int:
     """The value of its last variable, which is a product, a sum or a flag, and is overwritten."""
     if isinstance(definition, Product):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Final, final
 
 from puzzle_dsl.model.clues import Requirement
-from puzzle_dsl.model.constraints import Linear
+from puzzle_dsl.model.constraints import Linear, sum_bounds
 from puzzle_dsl.model.domain import Domain
 from puzzle_dsl.model.place import Place
 from puzzle_dsl.model.terms import Compare, Constant, Term
@@ -38,11 +38,7 @@ class Objective:
         return self.scale * cost + self.constant
 
     def cost_bounds(self, domains: list[Domain]) -> tuple[int, int]:
-        ends = [
-            (self.weights[at] * domains[v].low, self.weights[at] * domains[v].high)
-            for at, v in enumerate(self.scope)
-        ]
-        return sum([min(each) for each in ends]), sum([max(each) for each in ends])
+        return sum_bounds(self.weights, self.scope, domains)
 
     def at_most(self, cost: int) -> Requirement:
         limit = Constant(self.value_at(cost))

@@ -4,12 +4,11 @@ import itertools
 import random
 
 import pytest
-from shortcuts import model_of, sampled
+from shortcuts import model_of, sampled, words_of
 
 import puzzle_dsl
 from puzzle_dsl.base.deadline import NEVER
 from puzzle_dsl.engine.core.audit import Auditor
-from puzzle_dsl.engine.core.store import DECISION
 from puzzle_dsl.engine.engine import Engine
 from puzzle_dsl.engine.optimising.core_guided import CoreGuided
 
@@ -23,17 +22,6 @@ def search_for(model):
     engine = Engine(model.domains, model.constraints(), declared, NEVER, own_scope=list(cost))
     engine.start(model.givens, 0, NEVER)
     return CoreGuided(engine, cost)
-
-
-def words_of(engine, values):
-    engine.store.open_level()
-    for number, value in zip(engine.numbers, values, strict=True):
-        for word, mask in number.literals_for(value):
-            assert engine.store.restrict(word, mask, DECISION)
-    assert engine.network.propagate()
-    words = [each & -each for each in engine.store.domain]
-    engine.store.backtrack(0)
-    return words
 
 
 def random_problem(rng):

@@ -5,7 +5,7 @@ import random
 
 import pytest
 from latin_models import audited_solutions
-from shortcuts import canonical, engine_for, model_of, solutions
+from shortcuts import canonical, engine_for, model_of, solutions, words_of
 
 import puzzle_dsl
 from puzzle_dsl.base.deadline import NEVER
@@ -219,14 +219,7 @@ def test_the_partial_sums_of_an_objective_pass_the_audit():
         least = objective.cost_of(model.values_of(best))
         optimiser = Optimiser(model, objective, 0, NEVER)
         engine = optimiser.engine
-        engine.store.open_level()
-        for variable, value in enumerate(best["x"]):
-            for word, mask in engine.numbers[variable].literals_for(value):
-                assert engine.store.restrict(word, mask, -1)
-        assert engine.network.propagate()
-        words = [values & -values for values in engine.store.domain]
-        engine.store.backtrack(0)
-        engine.search.auditor = Auditor(engine.network, [words])
+        engine.search.auditor = Auditor(engine.network, [words_of(engine, best["x"])])
         assert optimiser.within(least, False) is not None
         grown += engine.search.lazy_sums.cost is not None
     assert grown >= 3

@@ -15,6 +15,7 @@ from public_data import DATA
 import puzzle_dsl
 from puzzle_dsl.base.deadline import NEVER
 from puzzle_dsl.dsl.compiler import compile_puzzle
+from puzzle_dsl.engine.core.store import DECISION
 from puzzle_dsl.engine.engine import Engine
 from puzzle_dsl.engine.search.settings import Settings
 from puzzle_dsl.model.place import Source
@@ -78,6 +79,18 @@ def engine_for(model):
         engine.hide_all_but(len(model.rules.names))
     engine.start(model.givens, 0, NEVER)
     return engine
+
+
+def words_of(engine, values):
+    """For an auditor: each word's value, where the first variables have these. From the root."""
+    engine.store.open_level()
+    for variable, value in enumerate(values):
+        for word, mask in engine.numbers[variable].literals_for(value):
+            assert engine.store.restrict(word, mask, DECISION)
+    assert engine.network.propagate()
+    words = [each & -each for each in engine.store.domain]
+    engine.store.backtrack(0)
+    return words
 
 
 def restless_solutions(text):

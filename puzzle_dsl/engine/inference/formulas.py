@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from puzzle_dsl.model.constraints import Constraint, Linear, Product, Reified
+from puzzle_dsl.model.constraints import Constraint, Linear, Product, Reified, sum_bounds
 from puzzle_dsl.model.domain import Domain, only
 
 _MOST_INPUTS: Final = 12  # with more, a formula's reasons say too little
@@ -85,11 +85,11 @@ class Formulas:
         return len(domain.spans) == 1 and domain.low <= low and high <= domain.high
 
     def _range_of(self, definition: Constraint) -> tuple[int, int]:
-        ends = [(self.domains[v].low, self.domains[v].high) for v in definition.scope[:-1]]
+        inputs = definition.scope[:-1]
         if isinstance(definition, Linear):
-            terms = [[definition.weights[at] * end for end in own] for at, own in enumerate(ends)]
-            low, high = sum([min(each) for each in terms]), sum([max(each) for each in terms])
+            low, high = sum_bounds(definition.weights[:-1], inputs, self.domains)
             return low - definition.bound, high - definition.bound
+        ends = [(self.domains[v].low, self.domains[v].high) for v in inputs]
         corners = [one * other for one in ends[0] for other in ends[1]]
         is_square = definition.scope[0] == definition.scope[1]
         return max(0, min(corners)) if is_square else min(corners), max(corners)

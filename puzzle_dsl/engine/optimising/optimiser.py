@@ -56,7 +56,7 @@ class Optimiser:
         )
         # Where a named total stays, the bound is put on it, unless it counts flags.
         is_of_flags = all(problem.domains[variable].size <= 2 for variable in self.cost)
-        if not (is_of_flags or problem.is_total_left_out):
+        if not (is_of_flags or problem.left_out):
             self.cost, self.constant = dict(zip(objective.scope, objective.weights, strict=True)), 0
         self.engine: Final = self._new_engine(self._add_bounds)
         self._start()
@@ -74,7 +74,7 @@ class Optimiser:
         problem, declared = self.problem, len(self.model.rules.names)
         read = [*self.objective.scope, *self.cost]
         read += [variable for each in self.packings for variable in each.scope]
-        return Engine(
+        engine = Engine(
             problem.domains,
             problem.constraints,
             declared,
@@ -82,6 +82,8 @@ class Optimiser:
             add_own=add_own,
             own_scope=read,
         )
+        engine.posted.left_out.update(problem.left_out)
+        return engine
 
     def _add_bounds(self, encoding: Encoding) -> None:
         terms = [encoding.numbers[variable] for variable in self.cost]
@@ -128,10 +130,8 @@ class Optimiser:
 
     def within(self, cost: int, is_probe: bool) -> list[int] | None:
         """A solution within the cost, or None if there is none; see `improving.Within`."""
-        values = None if self._is_refuted(cost) else self._within(cost, is_probe)
-        return None if values is None else self.problem.completed(values)
-
-    def _within(self, cost: int, is_probe: bool) -> list[int] | None:
+        if self._is_refuted(cost):
+            return None
         search = self.engine.search
         if is_probe and self.failed_probes == WORD_BITS - 1:
             if search.has_grown:

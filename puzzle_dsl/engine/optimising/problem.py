@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Final, final
 
 from puzzle_dsl.base.switches import is_on
-from puzzle_dsl.model.constraints import Constraint, Linear
+from puzzle_dsl.model.constraints import Constraint, Linear, sum_bounds
 from puzzle_dsl.model.domain import only
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.objective import Objective
@@ -20,7 +20,7 @@ class Problem:
         # The cost is the sum of these, a weight by variable, plus the constant.
         self.weights = dict(zip(objective.scope, objective.weights, strict=True))
         self.constant = 0
-        self.is_total_left_out = False
+        self.left_out: Final[dict[int, Constraint]] = {}  # the total, if it only names the sum
         equation = _equation_for(objective, self.constraints)
         if equation is None:
             return
@@ -33,25 +33,26 @@ class Problem:
         is_read = is_read or any(given.variable == total for given in model.givens)
         if not is_read and len(self.domains[total].spans) == 1 and is_on("named-totals"):
             self.constraints = others + self._within_range()
-            self.domains[total], self.is_total_left_out = only(self.domains[total].low), True
+            self.domains[total] = only(self.domains[total].low)
+            self.left_out[total] = self._definition_of(total)
 
     def _within_range(self) -> list[Constraint]:
         """Constraints that keep the sum within the total's domain, where it could leave that."""
         low, high = self.objective.cost_bounds(self.domains)
+        weights, scope = list(self.weights.values()), list(self.weights)
+        least, most = sum_bounds(weights, scope, self.domains)
         found: list[Constraint] = []
-        for sign, most in ((1, high - self.constant), (-1, self.constant - low)):
-            signed = {variable: sign * weight for variable, weight in self.weights.items()}
-            ends = [(w * self.domains[v].low, w * self.domains[v].high) for v, w in signed.items()]
-            if sum([max(each) for each in ends]) > most:
-                found.append(Linear(list(signed.values()), list(signed), "<=", most))
+        if most + self.constant > high:
+            found.append(Linear(weights, scope, "<=", high - self.constant))
+        if least + self.constant < low:
+            found.append(Linear([-each for each in weights], scope, "<=", self.constant - low))
         return found
 
-    def completed(self, values: list[int]) -> list[int]:
-        """An engine's solution, with the total's value if that was left out."""
-        if self.is_total_left_out:
-            cost = self.constant + sum([weight * values[v] for v, weight in self.weights.items()])
-            values[self.objective.scope[0]] = cost // self.objective.weights[0]
-        return values
+    def _definition_of(self, total: int) -> Linear:
+        """The total's equation in the form that `defined_value` reads."""
+        sign = self.objective.weights[0]
+        weights = [sign * each for each in self.weights.values()]
+        return Linear([*weights, -1], [*self.weights, total], "==", -sign * self.constant)
 
 
 def _equation_for(objective: Objective, constraints: list[Constraint]) -> Linear | None:
