@@ -23,7 +23,7 @@ _INTERPRETED = (
     "model/outcome.py",
     "model/result.py",
     "model/shown.py",
-    "dsl/fault.py",
+    "model/fault.py",
     # These only call the standard library or compiled code.
     "backends/local/backend.py",
     "dsl/advice.py",

@@ -8,7 +8,7 @@ from typing import Any, Literal, TypedDict
 from puzzle_dsl.api.values import plain
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.base.errors import PuzzleError
-from puzzle_dsl.dsl.fault import suggestion
+from puzzle_dsl.model.fault import suggestion
 
 # Each admits any text too, as a program may have its choice in a variable.
 Backend = (

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from puzzle_dsl.model.alphabet import TYPED
 from puzzle_dsl.model.clues import EdgeClue, RegionClue, SiteClue
+from puzzle_dsl.model.geometry import Site, is_cell, site_of_cell
 from puzzle_dsl.model.label import Label
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.site import Site, is_cell, site_of_cell
 
 PRINTED = {"o": "○", "*": "●"}
 

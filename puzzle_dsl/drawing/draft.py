@@ -17,11 +17,11 @@ from puzzle_dsl.model.drawn import (
     DrawnOnLayer,
     DrawnRegion,
     DrawnValue,
-    Figure,
 )
-from puzzle_dsl.model.grid import HOLE, Position
+from puzzle_dsl.model.figure import Figure
+from puzzle_dsl.model.geometry import Position, Site, cell_at, cells_touching, is_cell
+from puzzle_dsl.model.grid import HOLE
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.site import Site, cell_at, cells_touching, is_cell
 
 Edge = tuple[Position, Position]  # the upper or left cell first
 Margin = tuple[str, int]  # a side, and a row or a column from 0
@@ -117,16 +117,6 @@ class Draft:
 
 def edge_between(one: Position, other: Position) -> Edge:
     return min(one, other), max(one, other)
-
-
-def are_neighbours(one: Position, other: Position) -> bool:
-    return abs(one[0] - other[0]) + abs(one[1] - other[1]) == 1
-
-
-def box_for(size: int) -> tuple[int, int]:
-    """The usual boxes: as near square as possible, and wider than tall."""
-    height = max(h for h in range(1, size + 1) if size % h == 0 and h * h <= size)
-    return height, size // height
 
 
 def draft_of(model: Model, clues: Iterable[Given | Clue]) -> Draft:

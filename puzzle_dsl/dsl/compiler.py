@@ -10,16 +10,17 @@ from puzzle_dsl.base.memory import collection_paused
 from puzzle_dsl.dsl.clues.reader import ClueReader
 from puzzle_dsl.dsl.evaluate.geometry import Shape
 from puzzle_dsl.dsl.evaluate.program import Program
-from puzzle_dsl.dsl.fault import Fault, NotSquare
 from puzzle_dsl.dsl.flatten.tabulate import forget_tables
 from puzzle_dsl.dsl.modules import Module, parsed_library
-from puzzle_dsl.dsl.pictures.boards import Pictures, Size, check_size, is_square
+from puzzle_dsl.dsl.pictures.boards import Pictures, check_size, is_square
 from puzzle_dsl.dsl.pictures.lines import DrawnCall
 from puzzle_dsl.dsl.pictures.sharing import SharedOut
 from puzzle_dsl.dsl.pictures.sheet import Sheet, choose_outlines
 from puzzle_dsl.dsl.promises import normal_form_of
 from puzzle_dsl.dsl.script import Script
 from puzzle_dsl.dsl.syntax.document import Document
+from puzzle_dsl.model.fault import Fault, NotSquare
+from puzzle_dsl.model.geometry import Size
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Place, Source
 

@@ -6,7 +6,6 @@ import os
 from typing import Final, final
 
 from puzzle_dsl.base import limits
-from puzzle_dsl.dsl.fault import Fault, quoted, suggestion
 from puzzle_dsl.dsl.file_access import FILE_ACCESS, read_used_file
 from puzzle_dsl.dsl.rule_sets import library_name, library_names, library_text, no_such_rule_set
 from puzzle_dsl.dsl.syntax.document import Document
@@ -14,6 +13,7 @@ from puzzle_dsl.dsl.syntax.parser import parse
 from puzzle_dsl.dsl.syntax.tables import save_tables
 from puzzle_dsl.dsl.syntax.text import decode
 from puzzle_dsl.dsl.syntax.tree import Node, called_names, free_names, packed
+from puzzle_dsl.model.fault import Fault, quoted, suggestion
 from puzzle_dsl.model.place import Place, Source
 
 LAYER_KINDS: Final = ("layer", "hidden_layer", "use")  # the statements that may name a layer

@@ -11,12 +11,12 @@ from functools import partial
 from puzzle_dsl.base.errors import GaveUp
 from puzzle_dsl.dsl.evaluate.program import Program
 from puzzle_dsl.dsl.evaluate.values import Budget
-from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.flatten.helpers import Helpers
 from puzzle_dsl.dsl.flatten.truths import Flattener
 from puzzle_dsl.model.clues import Requirement
 from puzzle_dsl.model.constraints import Constraint
 from puzzle_dsl.model.domain import Domain
+from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.normal_form import NormalForm
 from puzzle_dsl.model.place import Place

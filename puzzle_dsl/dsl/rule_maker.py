@@ -7,7 +7,6 @@ from typing import Final, final
 from puzzle_dsl.dsl.evaluate.interpreter import Interpreter
 from puzzle_dsl.dsl.evaluate.listing import Listing
 from puzzle_dsl.dsl.evaluate.program import Program
-from puzzle_dsl.dsl.fault import A_GRID, Fault
 from puzzle_dsl.dsl.flatten.helpers import Helpers
 from puzzle_dsl.dsl.flatten.truths import Flattener
 from puzzle_dsl.dsl.modules import Module
@@ -15,6 +14,7 @@ from puzzle_dsl.dsl.pictures.line_checks import check_both_ways, doubt_of_number
 from puzzle_dsl.dsl.pictures.lines import DrawnCall, rule_drawn_in
 from puzzle_dsl.dsl.syntax.tree import Node, has_kind
 from puzzle_dsl.model.clues import Requirement, Statement
+from puzzle_dsl.model.fault import A_GRID, Fault
 from puzzle_dsl.model.place import Place
 
 _DECLARATIONS: Final = ("var", "hidden", "values", "let", "function", "param", "rule")

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from functools import cache
 
-from puzzle_dsl.dsl.fault import quoted, suggestion
+from puzzle_dsl.model.fault import quoted, suggestion
 
 PARTS = ("kinds", "variants", "parts")
 _FOLDER = os.path.join(os.path.dirname(__file__), "library")

@@ -11,7 +11,6 @@ from puzzle_dsl.dsl.evaluate.interpreter import Interpreter
 from puzzle_dsl.dsl.evaluate.program import Program
 from puzzle_dsl.dsl.evaluate.values import constant
 from puzzle_dsl.dsl.evaluate.variables import GRID_KINDS
-from puzzle_dsl.dsl.fault import Fault, quoted, suggestion
 from puzzle_dsl.dsl.file_access import read_used_file
 from puzzle_dsl.dsl.modules import Loader, Module, layers_in
 from puzzle_dsl.dsl.pictures.clue_rules import RUNS, ClueRules
@@ -20,7 +19,8 @@ from puzzle_dsl.dsl.rule_maker import RuleMaker
 from puzzle_dsl.dsl.settings import check_settings
 from puzzle_dsl.dsl.syntax.parser import parse
 from puzzle_dsl.dsl.syntax.tree import Node
-from puzzle_dsl.model.drawn import SHAPES
+from puzzle_dsl.model.fault import Fault, quoted, suggestion
+from puzzle_dsl.model.figure import SHAPES
 from puzzle_dsl.model.label import UNKNOWN
 from puzzle_dsl.model.place import Notice, Place
 

@@ -9,10 +9,10 @@ from puzzle_dsl.dsl.evaluate.geometry import Shape
 from puzzle_dsl.dsl.evaluate.interpreter import Interpreter
 from puzzle_dsl.dsl.evaluate.program import Program
 from puzzle_dsl.dsl.evaluate.values import Group
-from puzzle_dsl.dsl.fault import Fault, quoted, suggestion
 from puzzle_dsl.dsl.modules import SETTINGS_BY_LET, Module
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.domain import Domain
+from puzzle_dsl.model.fault import Fault, quoted, suggestion
 
 Sort = tuple[str, Callable[[Any], bool]]
 _LONGEST_RANGE: Final = 10_000

@@ -23,9 +23,8 @@ from puzzle_dsl.editing.calls import (
 from puzzle_dsl.editing.gestures import Gesture
 from puzzle_dsl.editing.parts import removal, with_rows, with_statement
 from puzzle_dsl.editing.sheets import shared_out
-from puzzle_dsl.model.grid import HEADINGS, Position
+from puzzle_dsl.model.geometry import HEADINGS, Position, Site, cell_at, is_cell
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.site import Site, cell_at, is_cell
 from puzzle_dsl.questions.signatures import Signature
 
 

@@ -10,9 +10,17 @@ from puzzle_dsl.dsl.clues.tester import ClueTester
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.pictures.clue_rules import ClueRule
 from puzzle_dsl.dsl.syntax.tree import Node, names_in
-from puzzle_dsl.model.grid import ARROWS, HEADINGS, Grid, Position, cell_name
+from puzzle_dsl.model.geometry import (
+    ARROWS,
+    HEADINGS,
+    Position,
+    Site,
+    cell_at,
+    cell_name,
+    site_of_cell,
+)
+from puzzle_dsl.model.grid import Grid
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.site import Site, cell_at, site_of_cell
 from puzzle_dsl.questions.signatures import (
     CELL,
     HEADING,

@@ -16,13 +16,13 @@ from typing import NamedTuple
 from puzzle_dsl.base.errors import OutOfTime, PuzzleError, printable
 from puzzle_dsl.dsl.compiler import script_for
 from puzzle_dsl.dsl.evaluate.interpreter import is_built_in, unknown_name
-from puzzle_dsl.dsl.fault import A_GRID, Fault
 from puzzle_dsl.dsl.settings import NAMES_IN_SETTINGS
 from puzzle_dsl.dsl.syntax.document import Document, Part, Picture
 from puzzle_dsl.dsl.syntax.tree import free_name_nodes
 from puzzle_dsl.editing import repairs
 from puzzle_dsl.editing.losses import Losses
 from puzzle_dsl.formats.entries import Entry, entries_in_text
+from puzzle_dsl.model.fault import A_GRID, Fault
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Source
 

@@ -18,8 +18,8 @@ from puzzle_dsl.editing.in_place import InPlace, NoRoom
 from puzzle_dsl.editing.parts import removal, with_rows
 from puzzle_dsl.editing.sheets import lines_of_rows, shared_out, sheets_of
 from puzzle_dsl.formats.entries import Entry
+from puzzle_dsl.model.geometry import site_of_cell
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.site import site_of_cell
 
 
 class Editor:

@@ -9,9 +9,8 @@ from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.drawing.draft import Draft, Edge, Margin, Region, draft_of
 from puzzle_dsl.dsl.evaluate.program import program_of
 from puzzle_dsl.dsl.pictures.clue_rules import ClueRules
-from puzzle_dsl.model.grid import Position
+from puzzle_dsl.model.geometry import Position, Site, cell_at, cells_touching, is_cell, is_corner
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.site import Site, cell_at, cells_touching, is_cell, is_corner
 
 _Key = TypeVar("_Key")
 

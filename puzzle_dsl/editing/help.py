@@ -9,7 +9,6 @@ from itertools import product
 from typing import NamedTuple
 
 from puzzle_dsl.dsl.compiler import script_for
-from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.modules import Module, declared_names
 from puzzle_dsl.dsl.pictures.clue_rules import ClueRules
 from puzzle_dsl.dsl.rule_sets import library_name, library_names, library_paths, library_text
@@ -21,7 +20,8 @@ from puzzle_dsl.editing.meanings import MEANINGS
 from puzzle_dsl.editing.sheets import sheets_of
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.comments import comment_in_code, without_strings
-from puzzle_dsl.model.grid import Position
+from puzzle_dsl.model.fault import Fault
+from puzzle_dsl.model.geometry import Position
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Place
 

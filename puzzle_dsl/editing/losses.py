@@ -6,9 +6,9 @@ import re
 from difflib import get_close_matches
 from functools import cache
 
-from puzzle_dsl.dsl.fault import A_GRID
 from puzzle_dsl.dsl.rule_sets import library_name, library_names, library_text
 from puzzle_dsl.model.comments import comment_in_code, without_strings
+from puzzle_dsl.model.fault import A_GRID
 
 _BRINGS_RULES = ("use", "import", "include", "from")
 # Without such a statement the pictures may mean something else.

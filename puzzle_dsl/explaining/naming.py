@@ -9,12 +9,11 @@ from puzzle_dsl.base.words import listed, plural
 from puzzle_dsl.explaining.structure import Rule, Structure
 from puzzle_dsl.model.clues import BlankCell, RegionClue, Statement
 from puzzle_dsl.model.domain import BOOLEAN
+from puzzle_dsl.model.geometry import cell_name, ends_of, is_cell, site_name
 from puzzle_dsl.model.globals.acyclic import IsAcyclic
 from puzzle_dsl.model.globals.connected import IsConnected
 from puzzle_dsl.model.globals.graph_base import GraphTruth
 from puzzle_dsl.model.globals.loop import IsLoop
-from puzzle_dsl.model.grid import cell_name
-from puzzle_dsl.model.site import ends_of, is_cell, site_name
 from puzzle_dsl.model.terms import Term
 from puzzle_dsl.questions.wording import clue_name, rule_words
 

@@ -14,6 +14,7 @@ from puzzle_dsl.explaining.naming import Naming, brief
 from puzzle_dsl.explaining.structure import Count, Rule
 from puzzle_dsl.explaining.suppositions import least_subset, unseen_in
 from puzzle_dsl.model.clues import BlankCell, RegionClue, Requirement, Statement
+from puzzle_dsl.model.geometry import cell_name
 from puzzle_dsl.model.globals.acyclic import IsAcyclic
 from puzzle_dsl.model.globals.area_folds import AreaFold
 from puzzle_dsl.model.globals.areas import AreaWeight
@@ -22,7 +23,6 @@ from puzzle_dsl.model.globals.connected import IsConnected
 from puzzle_dsl.model.globals.distinct import Distinct
 from puzzle_dsl.model.globals.graph_base import GraphTruth
 from puzzle_dsl.model.globals.loop import IsLoop
-from puzzle_dsl.model.grid import cell_name
 from puzzle_dsl.model.partial import Supposition, bounds
 from puzzle_dsl.model.terms import All, Bounds, Compare, Sum, Term, Variable, parts_of, variables_of
 from puzzle_dsl.questions.area_facts import AreaFacts

@@ -14,7 +14,6 @@ from puzzle_dsl.base import limits
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.dsl.compiler import compile_puzzle
-from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.syntax.text import encoding_of, error_handler, tidy
 from puzzle_dsl.formats.common.registry import INPUT_FORMATS, LINKS, reader
 from puzzle_dsl.formats.common.signs import (
@@ -28,6 +27,7 @@ from puzzle_dsl.formats.common.signs import (
 )
 from puzzle_dsl.formats.recognise import UNKNOWN, recognise
 from puzzle_dsl.formats.sudoku.plain_line import compile_line
+from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Notice, Place, Source
 

@@ -9,19 +9,19 @@ from math import isqrt
 from typing import Any
 
 from puzzle_dsl.drawing.draft import Draft
-from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.formats.common.documents import json_in_link, parse_json, whole
 from puzzle_dsl.formats.common.prose import variant_in_titles
 from puzzle_dsl.formats.common.registry import Part
 from puzzle_dsl.formats.common.signs import is_in_an_object
 from puzzle_dsl.formats.common.unknown import UnknownFormat
-from puzzle_dsl.formats.fpuzzles import reader as fpuzzles
-from puzzle_dsl.formats.nonograms import lists as nonograms
 from puzzle_dsl.formats.sudoku import array, grid, line
-from puzzle_dsl.formats.sudokumaker import reader as sudokumaker
-from puzzle_dsl.formats.sudokupad import reader as sudokupad
-from puzzle_dsl.formats.sudokupad.zipped import parse_either_form
+from puzzle_dsl.interop.fpuzzles import reader as fpuzzles
+from puzzle_dsl.interop.nonograms import lists as nonograms
+from puzzle_dsl.interop.sudokumaker import reader as sudokumaker
+from puzzle_dsl.interop.sudokupad import reader as sudokupad
+from puzzle_dsl.interop.sudokupad.zipped import parse_either_form
+from puzzle_dsl.model.fault import Fault
 
 _OF_OTHER_FORMATS = (
     (fpuzzles.is_puzzle, fpuzzles.draft),

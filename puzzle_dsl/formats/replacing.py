@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 
 from puzzle_dsl.dsl.compiler import script_for
-from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.rule_sets import is_variant, library_name
+from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.place import Source
 
 _PLAIN_USE = re.compile(r"([\w-]+)\s*(\(.*\))?")

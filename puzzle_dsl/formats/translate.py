@@ -6,10 +6,9 @@ import re
 import textwrap
 from itertools import compress
 
-from puzzle_dsl.drawing.draft import Draft, box_for, edge_between
+from puzzle_dsl.drawing.draft import Draft, edge_between
 from puzzle_dsl.drawing.text.puz import write_puz
 from puzzle_dsl.dsl.compiler import compile_puzzle, script_for
-from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.syntax.document import Document, Statement
 from puzzle_dsl.formats.common.progress import as_an_answer, broken_rule, values_in
 from puzzle_dsl.formats.common.registry import reader
@@ -18,6 +17,8 @@ from puzzle_dsl.formats.replacing import are_variants, lays_grid, staying
 from puzzle_dsl.model.alphabet import Alphabet
 from puzzle_dsl.model.clues import EdgeClue, MarginClue
 from puzzle_dsl.model.comments import comment_in_code
+from puzzle_dsl.model.fault import Fault
+from puzzle_dsl.model.geometry import box_for
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Notice, Place, Source
 

@@ -11,7 +11,7 @@ from puzzle_dsl.dsl.clues.tester import ClueTester
 from puzzle_dsl.dsl.pictures.clue_rules import ClueRule
 from puzzle_dsl.generating.effort import Effort
 from puzzle_dsl.generating.pieces import Cutter
-from puzzle_dsl.model.grid import HEADINGS, Position, beside
+from puzzle_dsl.model.geometry import HEADINGS, Position, beside
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.questions.signatures import (
     CELL,

@@ -20,10 +20,9 @@ from puzzle_dsl.generating.proposals import Proposals
 from puzzle_dsl.generating.shapes import has_whole_line
 from puzzle_dsl.generating.solutions import Solutions, Values, variety
 from puzzle_dsl.generating.template import Template
-from puzzle_dsl.model.grid import Position, cell_name
+from puzzle_dsl.model.geometry import Position, cell_name, cells_touching
 from puzzle_dsl.model.label import UNKNOWN
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.site import cells_touching
 
 _FOR_A_LAYOUT = 0.15 * SECOND  # one that is hard to solve is not worth more: there are plenty
 _FOR_VARIETY = 0.5 * SECOND

@@ -12,9 +12,9 @@ from puzzle_dsl.generating.design import Design
 from puzzle_dsl.generating.effort import Effort
 from puzzle_dsl.generating.template import Template
 from puzzle_dsl.generating.thinning import thin_out
+from puzzle_dsl.model.geometry import Site, cell_at, is_cell
 from puzzle_dsl.model.label import UNKNOWN, Label
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.site import Site, cell_at, is_cell
 
 Erasure = Callable[[Draft], None]
 

@@ -17,9 +17,8 @@ from puzzle_dsl.dsl.pictures.clue_rules import PLAIN_HOLE, RUNS
 from puzzle_dsl.generating import runs, shapes
 from puzzle_dsl.generating.pieces import Cutter, Piece
 from puzzle_dsl.generating.template import Template
-from puzzle_dsl.model.grid import Position, beside
+from puzzle_dsl.model.geometry import Position, Site, beside, site_of_cell
 from puzzle_dsl.model.label import UNKNOWN
-from puzzle_dsl.model.site import Site, site_of_cell
 
 Regions = list[list[Position]]
 _PERCENT_OF_HOLES = 20  # where they carry clues; else half as many

@@ -7,7 +7,7 @@ from itertools import product
 from random import Random
 
 from puzzle_dsl.base.deadline import check_deadline_in_force
-from puzzle_dsl.model.grid import Position, beside
+from puzzle_dsl.model.geometry import Position, beside
 
 Piece = list[Position]
 MayJoin = Callable[[Piece, Position], bool]

@@ -27,12 +27,20 @@ from puzzle_dsl.model.clues import (
     Requirement,
     SiteClue,
 )
-from puzzle_dsl.model.grid import HEADINGS, SIDES, Position
+from puzzle_dsl.model.geometry import (
+    HEADINGS,
+    SIDES,
+    Position,
+    Site,
+    cells_touching,
+    is_cell,
+    is_corner,
+    site_of_cell,
+)
 from puzzle_dsl.model.label import UNKNOWN, Label
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.partial import conjuncts
 from puzzle_dsl.model.place import Place
-from puzzle_dsl.model.site import Site, cells_touching, is_cell, is_corner, site_of_cell
 from puzzle_dsl.model.terms import Compare
 from puzzle_dsl.questions.wording import is_blank
 

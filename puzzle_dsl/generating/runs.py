@@ -10,7 +10,7 @@ from random import Random
 
 from puzzle_dsl.generating.effort import Effort
 from puzzle_dsl.generating.shapes import is_connected
-from puzzle_dsl.model.grid import Position, beside
+from puzzle_dsl.model.geometry import Position, beside
 
 TotalOf = Callable[[tuple[int, ...]], int]  # the clue of a run with these values
 MOST_VALUES = 12

@@ -6,8 +6,7 @@ from itertools import product
 from random import Random
 
 from puzzle_dsl.base.deadline import check_deadline_in_force
-from puzzle_dsl.drawing.draft import box_for
-from puzzle_dsl.model.grid import Position, beside, connected_parts
+from puzzle_dsl.model.geometry import Position, beside, box_for, connected_parts
 
 _SWAPS_A_CELL = 16
 

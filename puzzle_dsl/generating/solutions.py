@@ -14,8 +14,8 @@ from puzzle_dsl.dsl.syntax.parser import parse
 from puzzle_dsl.engine.incremental import IncrementalSolver
 from puzzle_dsl.generating.effort import Effort, size_of
 from puzzle_dsl.model.clues import BlankCell, Given, UnmarkedEdge
+from puzzle_dsl.model.geometry import Site
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.site import Site
 
 Values = dict[str, int]  # by name, which outlasts a change of the holes
 

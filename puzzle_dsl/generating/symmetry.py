@@ -5,9 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from puzzle_dsl.model.clues import Clue, EdgeClue, Given, MarginClue
-from puzzle_dsl.model.grid import Position
+from puzzle_dsl.model.geometry import Position, cells_touching
 from puzzle_dsl.model.model import Rules
-from puzzle_dsl.model.site import cells_touching
 
 # Where a cell goes, given the last row and the last column.
 SYMMETRIES: dict[str, Callable[[int, int, int, int], Position]] = {

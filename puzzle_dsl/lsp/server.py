@@ -30,7 +30,7 @@ from puzzle_dsl.editing.typed import TypedText
 from puzzle_dsl.formats.entries import Entry, open_text
 from puzzle_dsl.lsp import analysis
 from puzzle_dsl.lsp.analysis import Mark
-from puzzle_dsl.model.grid import Position, cell_name
+from puzzle_dsl.model.geometry import Position, cell_name
 from puzzle_dsl.model.model import Model
 
 _SECONDS_TO_CHECK = 0.08  # what takes longer is left to the other process

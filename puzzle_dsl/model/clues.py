@@ -14,12 +14,20 @@ from puzzle_dsl.model.drawn import (
     DrawnMark,
     DrawnNote,
     DrawnRegion,
-    Figure,
 )
-from puzzle_dsl.model.grid import Position, cell_name, line_name, run_name
+from puzzle_dsl.model.figure import Figure
+from puzzle_dsl.model.geometry import (
+    Position,
+    Site,
+    cell_name,
+    is_cell,
+    is_corner,
+    line_name,
+    run_name,
+    site_name,
+)
 from puzzle_dsl.model.label import UNKNOWN, Label
 from puzzle_dsl.model.place import Place, Source
-from puzzle_dsl.model.site import Site, is_cell, is_corner, site_name
 from puzzle_dsl.model.terms import Term
 
 

@@ -4,34 +4,17 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from puzzle_dsl.model.grid import Position, touching_runs
+from puzzle_dsl.model.figure import Figure
+from puzzle_dsl.model.geometry import Position, Site
 from puzzle_dsl.model.label import Label
-from puzzle_dsl.model.site import Site
-from puzzle_dsl.model.terms import Term
-
-SHAPES: Final = (
-    "line",
-    "arrow",
-    "disc",
-    "ring",
-    "square",
-    "shade",
-    "note",
-    "pointer",
-    "cage",
-    "pipe",
-    "bead",
-)
-STROKED: Final = ("line", "arrow", "ring")  # drawn from each cell to the next
-COLOURS: Final = ("grey", "red", "orange", "green", "blue", "purple")
 
 
-class Drawn:
+class _Drawn:
     pass
 
 
 @final
-class DrawnValue(Drawn):
+class DrawnValue(_Drawn):
     def __init__(self, site: Site, value: int, text: str, is_given: bool) -> None:
         self.site: Final = site
         self.value: Final = value
@@ -40,7 +23,7 @@ class DrawnValue(Drawn):
 
 
 @final
-class DrawnOnLayer(Drawn):
+class DrawnOnLayer(_Drawn):
     """The value of a layer's cell."""
 
     def __init__(self, layer: str, cell: Position, text: str, is_given: bool) -> None:
@@ -51,7 +34,7 @@ class DrawnOnLayer(Drawn):
 
 
 @final
-class DrawnEdge(Drawn):
+class DrawnEdge(_Drawn):
     """The value of a link or a border: so many lines."""
 
     def __init__(self, site: Site, is_link: bool, value: int, is_given: bool) -> None:
@@ -62,7 +45,7 @@ class DrawnEdge(Drawn):
 
 
 @final
-class DrawnNote(Drawn):
+class DrawnNote(_Drawn):
     """A clue in a cell, on a corner or on a side, which is not a value."""
 
     def __init__(self, site: Site, label: Label) -> None:
@@ -71,7 +54,7 @@ class DrawnNote(Drawn):
 
 
 @final
-class DrawnMark(Drawn):
+class DrawnMark(_Drawn):
     def __init__(self, first: Position, second: Position, text: str, has_figure: bool) -> None:
         self.first: Final = first  # at which the mark "<" points
         self.second: Final = second
@@ -80,7 +63,7 @@ class DrawnMark(Drawn):
 
 
 @final
-class DrawnMargin(Drawn):
+class DrawnMargin(_Drawn):
     def __init__(self, side: str, index: int, text: str, picture: str, is_stack: bool) -> None:
         self.side: Final = side
         self.index: Final = index
@@ -90,7 +73,7 @@ class DrawnMargin(Drawn):
 
 
 @final
-class DrawnInHole(Drawn):
+class DrawnInHole(_Drawn):
     def __init__(self, hole: Position, heading: str, text: str, is_plain: bool) -> None:
         self.is_plain: Final = is_plain  # a number with no brackets
         self.hole: Final = hole
@@ -99,24 +82,11 @@ class DrawnInHole(Drawn):
 
 
 @final
-class DrawnRegion(Drawn):
+class DrawnRegion(_Drawn):
     def __init__(self, cells: list[Position], text: str, picture: str) -> None:
         self.cells: Final = cells
         self.text: Final = text
         self.picture: Final = picture
 
 
-@final
-class Figure(Drawn):
-    """What a rule asks for with `draw`."""
-
-    def __init__(self, shape: str, cells: list[Position], colour: str, words: list[str]) -> None:
-        self.shape: Final = shape
-        self.cells: Final = cells
-        self.colour: Final = colour
-        self.words: Final = words
-        self.condition: Term | None = None  # then only an answer that meets it has the figure
-
-    def strokes(self) -> list[list[Position]]:
-        """The cells, cut wherever one does not touch the one before."""
-        return touching_runs(self.cells)
+Drawn = _Drawn | Figure

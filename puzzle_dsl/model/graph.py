@@ -3,7 +3,7 @@
 from typing import Final, final
 
 from puzzle_dsl.model.constraints import Literal
-from puzzle_dsl.model.site import Site, site_name
+from puzzle_dsl.model.geometry import Site, site_name
 from puzzle_dsl.model.terms import Bounds
 
 # The state of a node or an edge.

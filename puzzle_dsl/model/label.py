@@ -4,7 +4,7 @@ from typing import Final, final
 
 from mypy_extensions import mypyc_attr
 
-from puzzle_dsl.model.grid import ARROWS
+from puzzle_dsl.model.geometry import ARROWS
 
 UNKNOWN: Final = "?"
 

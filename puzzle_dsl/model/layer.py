@@ -5,7 +5,8 @@ from __future__ import annotations
 from typing import Final, final
 
 from puzzle_dsl.model.declarations import Declaration
-from puzzle_dsl.model.grid import Grid, Position
+from puzzle_dsl.model.geometry import Position
+from puzzle_dsl.model.grid import Grid
 
 
 @final

@@ -17,9 +17,11 @@ from puzzle_dsl.model.clues import Clue, Given, Listed, Requirement, SiteClue
 from puzzle_dsl.model.constraints import Clause, Constraint
 from puzzle_dsl.model.declarations import Declaration, Solution
 from puzzle_dsl.model.domain import Domain, only
-from puzzle_dsl.model.drawn import Drawn, DrawnEdge, DrawnOnLayer, DrawnValue, Figure
+from puzzle_dsl.model.drawn import Drawn, DrawnEdge, DrawnOnLayer, DrawnValue
+from puzzle_dsl.model.figure import Figure
+from puzzle_dsl.model.geometry import Position, Site, cell_at, is_cell, site_of_cell
 from puzzle_dsl.model.globals.areas import with_areas_joined
-from puzzle_dsl.model.grid import Grid, Position
+from puzzle_dsl.model.grid import Grid
 from puzzle_dsl.model.label import Label
 from puzzle_dsl.model.layer import Layer
 from puzzle_dsl.model.normal_form import NormalForm
@@ -27,7 +29,6 @@ from puzzle_dsl.model.objective import Objective
 from puzzle_dsl.model.outputs import Output
 from puzzle_dsl.model.partial import bounds
 from puzzle_dsl.model.place import Notice, Source
-from puzzle_dsl.model.site import Site, cell_at, is_cell, site_of_cell
 from puzzle_dsl.model.terms import Bounds, Term, variables_of
 
 

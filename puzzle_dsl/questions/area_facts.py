@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from puzzle_dsl.base.words import listed, plural
+from puzzle_dsl.model.geometry import site_of_cell
 from puzzle_dsl.model.globals.area_folds import DISTINCT, MAX, AreaFold, folded
 from puzzle_dsl.model.globals.areas import AreaWeight, Joins, SameArea
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.partial import bounds_with
-from puzzle_dsl.model.site import site_of_cell
 from puzzle_dsl.model.terms import Bounds, Term, Variable, variables_of
 
 

@@ -16,10 +16,10 @@ from puzzle_dsl.base.memory import collection_paused
 from puzzle_dsl.engine.engine import IS_COMPILED
 from puzzle_dsl.engine.incremental import IncrementalSolver
 from puzzle_dsl.model.clues import Given
+from puzzle_dsl.model.geometry import cells_touching
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.outcome import Status
 from puzzle_dsl.model.shown import Shown
-from puzzle_dsl.model.site import cells_touching
 
 
 @dataclass(repr=False)

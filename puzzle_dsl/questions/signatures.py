@@ -8,7 +8,7 @@ from itertools import product
 from puzzle_dsl.dsl.clues.tester import ClueTester
 from puzzle_dsl.dsl.pictures.clue_rules import ClueRule
 from puzzle_dsl.dsl.syntax.tree import names_in
-from puzzle_dsl.model.grid import cell_name
+from puzzle_dsl.model.geometry import cell_name
 
 NUMBER, CELL, HEADING, SHAPE, WORD = "number", "cell", "heading", "shape", "word"
 _MOST_PARAMETERS = 4

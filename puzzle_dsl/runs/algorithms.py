@@ -7,7 +7,7 @@ from typing import Any
 from puzzle_dsl.backends import interface
 from puzzle_dsl.backends.interface import Options, check_options, load_search
 from puzzle_dsl.base.errors import PuzzleError
-from puzzle_dsl.dsl.fault import quoted, suggestion
+from puzzle_dsl.model.fault import quoted, suggestion
 
 _WORDS: dict[str, tuple[str, object]] = {
     **{name: ("backend", name) for name in interface.BACKENDS},

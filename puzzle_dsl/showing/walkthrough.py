@@ -12,8 +12,8 @@ from puzzle_dsl.drawing.svg.picture import as_text, extent_of, grid_of, place_in
 from puzzle_dsl.drawing.svg.sheet import on_a4
 from puzzle_dsl.explaining.explain import Explanation
 from puzzle_dsl.explaining.path import Step
+from puzzle_dsl.model.geometry import is_cell
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.site import is_cell
 from puzzle_dsl.questions.wording import is_blank
 from puzzle_dsl.showing.pictures import by_variable, picture_with, tint
 

@@ -15,7 +15,7 @@ from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.editing.calls import calls_in
 from puzzle_dsl.explaining.claims import partners_in
 from puzzle_dsl.model.clues import Absence, RegionClue
-from puzzle_dsl.model.grid import Position
+from puzzle_dsl.model.geometry import Position
 from puzzle_dsl.model.layer import Layer
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.web.asked import Answer

@@ -7,12 +7,11 @@ from collections import Counter
 from puzzle_dsl.explaining.claims import blanks_of, truths_of
 from puzzle_dsl.model.clues import Statement
 from puzzle_dsl.model.domain import TRUE, Domain
-from puzzle_dsl.model.drawn import Figure
-from puzzle_dsl.model.grid import HEADINGS
+from puzzle_dsl.model.figure import Figure
+from puzzle_dsl.model.geometry import HEADINGS, Site, cells_touching, site_of_cell
 from puzzle_dsl.model.layer import Layer
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.partial import bounds
-from puzzle_dsl.model.site import Site, cells_touching, site_of_cell
 from puzzle_dsl.model.terms import Term
 
 _MOST_VALUES_TRIED = 1000

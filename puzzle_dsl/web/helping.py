@@ -10,7 +10,7 @@ from puzzle_dsl.editing.checking import check, entries_to_check
 from puzzle_dsl.editing.formatting.files import formatted_as_typed
 from puzzle_dsl.editing.formatting.puzzles import HasErrors
 from puzzle_dsl.editing.help import Cursor, Word
-from puzzle_dsl.model.grid import cell_name
+from puzzle_dsl.model.geometry import cell_name
 from puzzle_dsl.web.asked import Answer, Asked
 
 

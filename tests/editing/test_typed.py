@@ -14,7 +14,7 @@ from puzzle_dsl.base.errors import printable
 from puzzle_dsl.dsl.syntax.text import tidy
 from puzzle_dsl.editing.formatting.files import formatted_as_typed
 from puzzle_dsl.editing.typed import TypedText
-from puzzle_dsl.formats.common.lz_string import unpack
+from puzzle_dsl.interop.common.lz_string import unpack
 
 FAMILY = "👨\u200d👩\u200d👧"
 WORDS = [

@@ -8,7 +8,7 @@ import pytest
 from shortcuts import EXAMPLES, canonical, run
 
 import puzzle_dsl
-from puzzle_dsl.formats.common.lz_string import pack, unpack
+from puzzle_dsl.interop.common.lz_string import pack, unpack
 
 VARIANTS = [p for p in EXAMPLES if p.parent.name == "variants" or p.stem in ("killer", "jigsaw")]
 NOT_HELD = {"counting-circles", "chaos-construction", "cipher", "doublers", "loop-sudoku"}

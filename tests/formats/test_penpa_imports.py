@@ -7,7 +7,7 @@ import pytest
 from shortcuts import canonical, json_lines, run
 
 import puzzle_dsl
-from puzzle_dsl.formats.penpa.packing import deflated
+from puzzle_dsl.interop.penpa.packing import deflated
 
 CELL, CORNER = 0, 1  # a corner is the one at the bottom right of its cell
 

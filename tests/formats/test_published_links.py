@@ -11,9 +11,9 @@ from shortcuts import EXAMPLES, canonical, run, sampled
 import puzzle_dsl
 from puzzle_dsl.api.puzzle import model_of
 from puzzle_dsl.drawing.svg.canvas import COLOURS
-from puzzle_dsl.formats.common.lz_string import pack, unpack
+from puzzle_dsl.interop.common.lz_string import pack, unpack
 from puzzle_dsl.model import drawn
-from puzzle_dsl.model.site import cells_touching
+from puzzle_dsl.model.geometry import cells_touching
 
 SIGNS = str.maketrans("×÷−", "*/-", " ,")
 ARROWS = {"up": "↑", "down": "↓", "left": "←", "right": "→"}

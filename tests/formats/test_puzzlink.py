@@ -6,7 +6,7 @@ from public_data import DATA
 from shortcuts import ROOT, error_of, json_lines, needs_data, run
 
 import puzzle_dsl
-from puzzle_dsl.formats.puzzlink.kinds import KINDS
+from puzzle_dsl.interop.puzzlink.kinds import KINDS
 
 NURIKABE = "use nurikabe\nboard:\n  2 . .\n  . . .\n  ? . 17\n"
 BODY = "nurikabe/3/3/2k.g-11"

@@ -14,8 +14,8 @@ from shortcuts import EXAMPLES, ROOT, canonical, error_of, json_lines, needs_dat
 
 import puzzle_dsl
 from puzzle_dsl.drawing.blurb import blurb
-from puzzle_dsl.formats.common.lz_string import pack, unpack
-from puzzle_dsl.formats.penpa.packing import deflated, inflated
+from puzzle_dsl.interop.common.lz_string import pack, unpack
+from puzzle_dsl.interop.penpa.packing import deflated, inflated
 
 BOXES = [0, 0, 1, 1, 0, 0, 1, 1, 2, 2, 3, 3, 2, 2, 3, 3]
 SUDOKUS = [sum(each["grid"], []) for each in puzzle_dsl.loads("use sudoku\nsize 4").solutions()]  # noqa: RUF017

@@ -7,7 +7,7 @@ import pytest
 from maker_rules import KINDS, Judge, random_puzzle
 
 import puzzle_dsl
-from puzzle_dsl.formats.common.lz_string import unpack
+from puzzle_dsl.interop.common.lz_string import unpack
 
 
 def read(puzzle, version="1.5.0"):

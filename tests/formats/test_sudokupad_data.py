@@ -7,7 +7,7 @@ import pytest
 from shortcuts import count, error_of, json_lines, run
 
 import puzzle_dsl
-from puzzle_dsl.formats.common.lz_string import pack
+from puzzle_dsl.interop.common.lz_string import pack
 
 BOXES = "[[0,0],[0,1],[1,0],[1,1]],[[0,2],[0,3],[1,2],[1,3]],[[2,0],[2,1],[3,0],[3,1]],[[2,2],[2,3],[3,2],[3,3]]"
 # Taken for a puzzle, its solution would be unique. With one given there are 288 / 4.

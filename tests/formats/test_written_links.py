@@ -10,8 +10,8 @@ from shortcuts import EXAMPLES, ROOT, canonical, sampled
 import puzzle_dsl
 from puzzle_dsl.api.puzzle import model_of
 from puzzle_dsl.drawing.blurb import blurb
-from puzzle_dsl.formats.penpa.packing import inflated, lengthened
-from puzzle_dsl.formats.penpa.writer import to_penpa
+from puzzle_dsl.interop.penpa.packing import inflated, lengthened
+from puzzle_dsl.interop.penpa.writer import to_penpa
 
 BASES = ["use sudoku", "use latin", "grid of 0..3\nfor line in rows + columns: distinct(line)"]
 # Each holds in the grid 1234 3412 2143 4321, and many share a cell or a side.

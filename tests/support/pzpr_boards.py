@@ -7,7 +7,7 @@ from shortcuts import engine_for
 
 import puzzle_dsl
 from puzzle_dsl.api.puzzle import model_of
-from puzzle_dsl.formats.puzzlink.kinds import KINDS
+from puzzle_dsl.interop.puzzlink.kinds import KINDS
 from puzzle_dsl.model.clues import Given
 
 # By our name, puzz.link's.

@@ -15,7 +15,7 @@ from players import Game, InFile, Served
 from playwright.sync_api import expect
 from shortcuts import EXAMPLES, model_of
 
-from puzzle_dsl.model.site import cells_touching
+from puzzle_dsl.model.geometry import cells_touching
 
 SHADING = "use shading on shade\n"
 LATIN = "use latin\nboard:\n  1 2 .\n  . . 1\n  . . .\n"

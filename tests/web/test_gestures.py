@@ -11,7 +11,7 @@ import puzzle_dsl
 from puzzle_dsl.drawing.draft import draft_of
 from puzzle_dsl.dsl.file_access import FILE_ACCESS
 from puzzle_dsl.dsl.rule_sets import library_paths, library_text
-from puzzle_dsl.model.site import site_between, site_of_cell
+from puzzle_dsl.model.geometry import site_between, site_of_cell
 from puzzle_dsl.web.asked import Asked
 from puzzle_dsl.web.questions import answer
 

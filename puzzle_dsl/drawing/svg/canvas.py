@@ -8,8 +8,7 @@ from __future__ import annotations
 from xml.etree.ElementTree import Element, SubElement
 
 from puzzle_dsl.base.errors import printable
-from puzzle_dsl.model.grid import Position
-from puzzle_dsl.model.site import Site
+from puzzle_dsl.model.geometry import Position, Site
 
 Point = tuple[float, float]
 

@@ -5,8 +5,9 @@ from __future__ import annotations
 from math import hypot
 
 from puzzle_dsl.drawing.svg.canvas import Canvas, Point, centre, middle
-from puzzle_dsl.model.drawn import DrawnMark, Figure
-from puzzle_dsl.model.grid import HEADINGS
+from puzzle_dsl.model.drawn import DrawnMark
+from puzzle_dsl.model.figure import Figure
+from puzzle_dsl.model.geometry import HEADINGS
 
 _RING = 0.4
 

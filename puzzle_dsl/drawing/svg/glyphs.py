@@ -8,9 +8,8 @@ from puzzle_dsl.drawing.svg.canvas import Canvas, centre, point_at
 from puzzle_dsl.drawing.svg.figures import chevron
 from puzzle_dsl.model.alphabet import EMPTY, SOLID
 from puzzle_dsl.model.drawn import DrawnEdge, DrawnNote, DrawnOnLayer, DrawnValue
-from puzzle_dsl.model.grid import HEADINGS
+from puzzle_dsl.model.geometry import HEADINGS, ends_of
 from puzzle_dsl.model.label import UNKNOWN
-from puzzle_dsl.model.site import ends_of
 
 _CORNERS = {"◤": (0, 0), "◥": (1, 0), "◣": (0, 1), "◢": (1, 1)}  # where the right angle is
 _DISCS = {"○": "white", "o": "white", "●": "black", "*": "black"}

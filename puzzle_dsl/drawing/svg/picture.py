@@ -24,11 +24,11 @@ from puzzle_dsl.model.drawn import (
     DrawnOnLayer,
     DrawnRegion,
     DrawnValue,
-    Figure,
 )
-from puzzle_dsl.model.grid import Grid, Position
+from puzzle_dsl.model.figure import Figure
+from puzzle_dsl.model.geometry import Position, Site, ends_of, is_cell, site_between, site_of_cell
+from puzzle_dsl.model.grid import Grid
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.site import Site, ends_of, is_cell, site_between, site_of_cell
 
 D = TypeVar("D", bound=Drawn)
 

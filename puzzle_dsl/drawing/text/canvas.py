@@ -10,8 +10,7 @@ from itertools import zip_longest
 from puzzle_dsl.drawing.draft import Draft, Margin
 from puzzle_dsl.drawing.text.signs import LEVEL, UPRIGHT, Signs, Style, is_line
 from puzzle_dsl.model.alphabet import SOLID
-from puzzle_dsl.model.grid import SIDES, Position
-from puzzle_dsl.model.site import Site
+from puzzle_dsl.model.geometry import SIDES, Position, Site
 
 _BOLD_BLUE, _REVERSED, _PLAIN = "\x1b[1;34m", "\x1b[7m", "\x1b[0m"
 

@@ -8,11 +8,11 @@ from itertools import pairwise
 
 from puzzle_dsl.dsl.evaluate.program import program_of
 from puzzle_dsl.dsl.evaluate.values import Budget
-from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.pictures.clue_rules import ClueRules
 from puzzle_dsl.dsl.pictures.lines import LinePicture, leading_parameters, rule_drawn_in
 from puzzle_dsl.dsl.syntax.document import Document, Part
-from puzzle_dsl.model.grid import Position, touching_runs
+from puzzle_dsl.model.fault import Fault
+from puzzle_dsl.model.geometry import Position, touching_runs
 from puzzle_dsl.model.model import Model
 
 Path = tuple[Position, ...]

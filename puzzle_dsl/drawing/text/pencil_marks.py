@@ -7,9 +7,9 @@ from typing import Any
 from puzzle_dsl.drawing.text.signs import Style
 from puzzle_dsl.drawing.text.solution import draw_layers, is_drawn
 from puzzle_dsl.model.domain import domain_of, interval
+from puzzle_dsl.model.geometry import is_cell
 from puzzle_dsl.model.grid import HOLE
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.site import is_cell
 
 
 def _as_set(values: Any) -> str:

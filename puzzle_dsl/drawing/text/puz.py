@@ -14,8 +14,8 @@ from puzzle_dsl.drawing.text.canvas import Canvas
 from puzzle_dsl.drawing.text.lines import with_lines_drawn
 from puzzle_dsl.drawing.text.signs import Style
 from puzzle_dsl.dsl.syntax.text import as_words
+from puzzle_dsl.model.geometry import cells_touching, is_corner
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.site import cells_touching, is_corner
 
 _VALUES_A_LINE = 8
 _COMMENT_WIDTH = 98

@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 from puzzle_dsl.drawing.draft import Draft, Margin
 from puzzle_dsl.model.alphabet import EMPTY, TYPED, Alphabet
-from puzzle_dsl.model.grid import Position
-from puzzle_dsl.model.site import Site, cell_at, cells_touching, ends_of, site_between
+from puzzle_dsl.model.geometry import Position, Site, cell_at, cells_touching, ends_of, site_between
 
 # By the directions in which lines leave a point: 1 up, 2 down, 4 left, 8 right.
 LIGHT = " ╵╷│╴┘┐┤╶└┌├─┴┬┼"

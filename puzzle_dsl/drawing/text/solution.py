@@ -9,9 +9,9 @@ from puzzle_dsl.drawing.text.canvas import draw_draft, side_by_side
 from puzzle_dsl.drawing.text.signs import Style
 from puzzle_dsl.model.alphabet import EMPTY, SOLID
 from puzzle_dsl.model.declarations import Declaration, EdgeDeclaration, Solution
-from puzzle_dsl.model.grid import HOLE, Position
+from puzzle_dsl.model.geometry import Position, cell_at, is_cell
+from puzzle_dsl.model.grid import HOLE
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.site import cell_at, is_cell
 
 _DARK, _LIGHT = (SOLID, "●"), (EMPTY, "○")
 

@@ -9,7 +9,6 @@ from puzzle_dsl.dsl.evaluate.interpreter import Interpreter
 from puzzle_dsl.dsl.evaluate.program import Program
 from puzzle_dsl.dsl.evaluate.statements import NO_SUBJECT, bind_arguments
 from puzzle_dsl.dsl.evaluate.values import Group
-from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.flatten.helpers import Helpers
 from puzzle_dsl.dsl.flatten.truths import Flattener
 from puzzle_dsl.dsl.pictures.boards import Board
@@ -31,12 +30,20 @@ from puzzle_dsl.model.clues import (
     SiteClue,
     UnmarkedEdge,
 )
-from puzzle_dsl.model.grid import HOLE, Position, cell_name
+from puzzle_dsl.model.fault import Fault, quoted
+from puzzle_dsl.model.geometry import (
+    Position,
+    Site,
+    cell_name,
+    cells_touching,
+    site_name,
+    site_of_cell,
+)
+from puzzle_dsl.model.grid import HOLE
 from puzzle_dsl.model.label import UNKNOWN, Label
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.partial import bounds
 from puzzle_dsl.model.place import Notice, Place
-from puzzle_dsl.model.site import Site, cells_touching, site_name, site_of_cell
 
 
 @final

@@ -8,14 +8,13 @@ from puzzle_dsl.dsl.clues.reader import ClueReader
 from puzzle_dsl.dsl.evaluate.program import program_of
 from puzzle_dsl.dsl.evaluate.statements import NO_SUBJECT, bind_arguments
 from puzzle_dsl.dsl.evaluate.values import Group
-from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.pictures.clue_rules import ClueRule, ClueRules
 from puzzle_dsl.model.clues import Clue, EdgeClue, Requirement, UnmarkedEdge
-from puzzle_dsl.model.drawn import Figure
-from puzzle_dsl.model.grid import Position
+from puzzle_dsl.model.fault import Fault
+from puzzle_dsl.model.figure import Figure
+from puzzle_dsl.model.geometry import Position, site_of_cell
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.partial import bounds_with
-from puzzle_dsl.model.site import site_of_cell
 from puzzle_dsl.model.terms import Bounds, Term
 
 

@@ -12,9 +12,9 @@ from puzzle_dsl.base import limits
 from puzzle_dsl.dsl.evaluate.interpreter import Interpreter
 from puzzle_dsl.dsl.evaluate.logic import as_term, conjoin, disjoin
 from puzzle_dsl.dsl.evaluate.values import describe
-from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.model.clues import Requirement
 from puzzle_dsl.model.domain import BOOLEAN, interval
+from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.grid import HOLE
 from puzzle_dsl.model.partial import conjuncts
 from puzzle_dsl.model.terms import (

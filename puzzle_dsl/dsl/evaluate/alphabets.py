@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.alphabet import NUMBERS, Alphabet
+from puzzle_dsl.model.fault import Fault, quoted
 
 
 def alphabet_in(domain: Node, module: Module) -> Alphabet:

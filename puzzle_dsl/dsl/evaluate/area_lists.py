@@ -17,7 +17,7 @@ from puzzle_dsl.dsl.evaluate.values import (
     constant,
     only_if,
 )
-from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.globals.area_folds import Amounts
 from puzzle_dsl.model.globals.areas import AreaWeight, Joins, SameArea, Weights
 from puzzle_dsl.model.graph import Graph

@@ -16,8 +16,8 @@ from puzzle_dsl.dsl.evaluate.logic import (
     where_defined,
 )
 from puzzle_dsl.dsl.evaluate.values import Budget, Group, LazyList, Spot, describe, key_of
-from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.model.domain import Domain, domain_of
+from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.globals.area_folds import AreaFold
 from puzzle_dsl.model.globals.areas import AreaWeight
 from puzzle_dsl.model.globals.element import Pick

@@ -8,9 +8,9 @@ from puzzle_dsl.base import limits
 from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.base.words import plural
 from puzzle_dsl.dsl.evaluate.values import Budget, constant
-from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.model.dfa import Dfa
 from puzzle_dsl.model.domain import Domain, domain_of
+from puzzle_dsl.model.fault import Fault, quoted
 
 _BASE: Final = 36
 _ATOM: Final = pattern(r"\[(\^?)((?:[0-9a-zA-Z](?:-[0-9a-zA-Z])?)+)\]|[0-9a-zA-Z.]")

@@ -9,8 +9,8 @@ from puzzle_dsl.dsl.evaluate.functions import expect
 from puzzle_dsl.dsl.evaluate.geometry import Geometry
 from puzzle_dsl.dsl.evaluate.step_functions import way_of
 from puzzle_dsl.dsl.evaluate.values import Budget, Group, is_list
-from puzzle_dsl.dsl.fault import Fault
-from puzzle_dsl.model.site import Site, site_name
+from puzzle_dsl.model.fault import Fault
+from puzzle_dsl.model.geometry import Site, site_name
 
 
 def side_between(name: str, geometry: Geometry, arguments: list[object]) -> Site:

@@ -33,10 +33,10 @@ from puzzle_dsl.dsl.evaluate.values import (
     is_list,
     only_if,
 )
-from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.syntax.tree import Node, names_in, numeric_names
 from puzzle_dsl.model.domain import Domain, interval, union_of
-from puzzle_dsl.model.drawn import Figure
+from puzzle_dsl.model.fault import Fault
+from puzzle_dsl.model.figure import Figure
 from puzzle_dsl.model.place import Notice, Place
 from puzzle_dsl.model.terms import Term, Variable
 

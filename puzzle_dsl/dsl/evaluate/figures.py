@@ -5,9 +5,9 @@ from __future__ import annotations
 from puzzle_dsl.base.words import plural
 from puzzle_dsl.dsl.evaluate.geometry import Geometry
 from puzzle_dsl.dsl.evaluate.values import Budget, describe
-from puzzle_dsl.dsl.fault import Fault, quoted
-from puzzle_dsl.model.drawn import COLOURS, SHAPES, Figure
-from puzzle_dsl.model.grid import HEADINGS
+from puzzle_dsl.model.fault import Fault, quoted
+from puzzle_dsl.model.figure import COLOURS, SHAPES, Figure
+from puzzle_dsl.model.geometry import HEADINGS
 
 
 def words_in(arguments: list[object], budget: Budget) -> list[str]:

@@ -22,9 +22,9 @@ from puzzle_dsl.dsl.evaluate.logic import (
 )
 from puzzle_dsl.dsl.evaluate.patterns import dfa_for, values_of_part
 from puzzle_dsl.dsl.evaluate.values import Budget, Group, Many, Maybe, constant, is_list, only_if
-from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.model.dfa import Dfa
 from puzzle_dsl.model.domain import Domain, domain_of
+from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.globals.automaton import Matches
 from puzzle_dsl.model.globals.circuit import IsCircuit
 from puzzle_dsl.model.globals.distinct import AllDiffer

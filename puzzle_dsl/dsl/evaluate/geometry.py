@@ -17,21 +17,23 @@ from puzzle_dsl.dsl.evaluate.values import (
     describe,
     key_of,
 )
-from puzzle_dsl.dsl.fault import A_GRID, Fault
 from puzzle_dsl.model.domain import interval
-from puzzle_dsl.model.grid import HOLE, NO_VALUE, Grid, Position, cell_name
-from puzzle_dsl.model.label import Label
-from puzzle_dsl.model.model import Rules
-from puzzle_dsl.model.site import (
+from puzzle_dsl.model.fault import A_GRID, Fault
+from puzzle_dsl.model.geometry import (
     NUMBERED,
+    Position,
     Site,
     cell_at,
+    cell_name,
     cells_touching,
     ends_of,
     is_cell,
     site_name,
     site_of_cell,
 )
+from puzzle_dsl.model.grid import HOLE, NO_VALUE, Grid
+from puzzle_dsl.model.label import Label
+from puzzle_dsl.model.model import Rules
 from puzzle_dsl.model.terms import Variable
 
 GROUP_NAMES: Final = (

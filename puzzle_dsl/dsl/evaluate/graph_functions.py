@@ -10,14 +10,14 @@ from puzzle_dsl.dsl.evaluate.functions import expect
 from puzzle_dsl.dsl.evaluate.geometry import Geometry
 from puzzle_dsl.dsl.evaluate.logic import as_term, checked, conjoin, disjoin
 from puzzle_dsl.dsl.evaluate.values import Budget, Group, Maybe, describe, is_list, key_of
-from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.model.fault import Fault
+from puzzle_dsl.model.geometry import NUMBERED, Site, is_cell
 from puzzle_dsl.model.globals.acyclic import IsAcyclic
 from puzzle_dsl.model.globals.congruent import AreCongruent, Shapes
 from puzzle_dsl.model.globals.connected import IsConnected
 from puzzle_dsl.model.globals.graph_base import GraphTruth
 from puzzle_dsl.model.globals.loop import IsLoop
 from puzzle_dsl.model.graph import Graph
-from puzzle_dsl.model.site import NUMBERED, Site, is_cell
 from puzzle_dsl.model.terms import Compare, Constant, Term
 
 _STEPS_TO_BUILD: Final = 5  # a node or an edge

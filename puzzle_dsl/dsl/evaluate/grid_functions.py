@@ -14,10 +14,9 @@ from puzzle_dsl.dsl.evaluate.logic import disjoin
 from puzzle_dsl.dsl.evaluate.shape_functions import SHAPE_FUNCTIONS
 from puzzle_dsl.dsl.evaluate.step_functions import STEP_FUNCTIONS
 from puzzle_dsl.dsl.evaluate.values import Budget, Group, Maybe, constant, key_of
-from puzzle_dsl.dsl.fault import Fault
-from puzzle_dsl.model.grid import Position, run_name, touching_runs
+from puzzle_dsl.model.fault import Fault
+from puzzle_dsl.model.geometry import Position, cells_touching, run_name, touching_runs
 from puzzle_dsl.model.label import UNKNOWN, Label
-from puzzle_dsl.model.site import cells_touching
 
 
 def _place(name: str, geometry: Geometry, arguments: list[object]) -> Position:

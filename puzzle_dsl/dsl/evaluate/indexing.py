@@ -18,8 +18,8 @@ from puzzle_dsl.dsl.evaluate.values import (
     describe,
     key_of,
 )
-from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.model.domain import Domain, domain_of, interval
+from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.globals.element import Pick
 from puzzle_dsl.model.terms import Sum, Term, Within
 

@@ -33,17 +33,16 @@ from puzzle_dsl.dsl.evaluate.values import (
     is_list,
 )
 from puzzle_dsl.dsl.evaluate.variables import NO_SIZE
-from puzzle_dsl.dsl.fault import A_GRID, Fault, NotSquare, quoted, suggestion
 from puzzle_dsl.dsl.modules import LAYER_KINDS, Module, declared_names
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.alphabet import Alphabet
 from puzzle_dsl.model.clues import Requirement
-from puzzle_dsl.model.drawn import STROKED, Figure
-from puzzle_dsl.model.grid import cell_name
+from puzzle_dsl.model.fault import A_GRID, Fault, NotSquare, quoted, suggestion
+from puzzle_dsl.model.figure import STROKED, Figure
+from puzzle_dsl.model.geometry import cell_name, site_name
 from puzzle_dsl.model.model import Rules
 from puzzle_dsl.model.outputs import Output
 from puzzle_dsl.model.place import Place
-from puzzle_dsl.model.site import site_name
 from puzzle_dsl.model.terms import Term, Variable
 
 _CELL_NAME: Final = pattern(r"[rR]([0-9]{1,9})[cC]([0-9]{1,9})")

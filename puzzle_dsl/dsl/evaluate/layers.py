@@ -8,14 +8,14 @@ from puzzle_dsl.dsl.evaluate.alphabets import alphabet_in
 from puzzle_dsl.dsl.evaluate.geometry import Geometry
 from puzzle_dsl.dsl.evaluate.values import Budget, Function, Group, LazyList, Lookup, Spot, describe
 from puzzle_dsl.dsl.evaluate.variables import Variables
-from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.declarations import Declaration
 from puzzle_dsl.model.domain import Domain
-from puzzle_dsl.model.grid import HOLE, Grid, cell_name
+from puzzle_dsl.model.fault import Fault, quoted
+from puzzle_dsl.model.geometry import cell_name, site_of_cell
+from puzzle_dsl.model.grid import HOLE, Grid
 from puzzle_dsl.model.layer import Layer
-from puzzle_dsl.model.site import site_of_cell
 
 _TAKEN: Final = ("board", "grid", "corners", "links", "borders")
 

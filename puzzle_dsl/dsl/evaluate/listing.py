@@ -11,9 +11,9 @@ from typing import Final, final
 from puzzle_dsl.dsl.evaluate.values import Group, Scope, Spot
 from puzzle_dsl.dsl.syntax.tree import Node, free_names
 from puzzle_dsl.model.clues import Listed, Requirement
-from puzzle_dsl.model.drawn import Figure
+from puzzle_dsl.model.figure import Figure
+from puzzle_dsl.model.geometry import site_name
 from puzzle_dsl.model.place import LONGEST_STATEMENT, Place
-from puzzle_dsl.model.site import site_name
 from puzzle_dsl.model.terms import Variable
 
 # What the loops round a statement go through.

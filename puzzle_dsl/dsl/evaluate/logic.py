@@ -6,7 +6,7 @@ from typing import Final
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.dsl.evaluate.values import Group, describe
-from puzzle_dsl.dsl.fault import Fault
+from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.terms import NO_CLAIM, All, Constant, Not, Some, Term
 
 # One level of a user's expression can take a few levels of terms.

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.dsl.evaluate.values import Budget, Group, Many, constant
-from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.model.dfa import Dfa
 from puzzle_dsl.model.domain import FALSE, TRUE, Domain, interval, only, union_of
+from puzzle_dsl.model.fault import Fault
 
 
 def values_of_part(part: object) -> Domain:

@@ -8,8 +8,8 @@ from typing import Final
 from puzzle_dsl.dsl.evaluate.functions import expect
 from puzzle_dsl.dsl.evaluate.geometry import Geometry
 from puzzle_dsl.dsl.evaluate.values import Budget, Group, constant, describe, key_of
-from puzzle_dsl.dsl.fault import Fault
-from puzzle_dsl.model.grid import Position
+from puzzle_dsl.model.fault import Fault
+from puzzle_dsl.model.geometry import Position
 
 
 def _block(geometry: Geometry, top: int, left: int, height: int, width: int) -> Group | None:

@@ -19,12 +19,12 @@ from puzzle_dsl.dsl.evaluate.logic import (
     refuse_claim,
 )
 from puzzle_dsl.dsl.evaluate.values import UNDEFINED, Function, Group, Maybe, Scope
-from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.syntax.objectives import OBJECTIVE_WORDS, first_word, without_first_word
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.clues import Requirement
 from puzzle_dsl.model.domain import Domain
+from puzzle_dsl.model.fault import Fault, quoted
 from puzzle_dsl.model.place import Place
 from puzzle_dsl.model.terms import ASSERTED, MISPLACED, All, Term
 

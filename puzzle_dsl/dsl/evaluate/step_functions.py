@@ -8,9 +8,8 @@ from typing import Final
 from puzzle_dsl.dsl.evaluate.functions import expect
 from puzzle_dsl.dsl.evaluate.geometry import Geometry
 from puzzle_dsl.dsl.evaluate.values import Budget, Group, constant, describe, is_list
-from puzzle_dsl.dsl.fault import Fault, quoted
-from puzzle_dsl.model.grid import HEADINGS, Position
-from puzzle_dsl.model.site import cells_touching, site_name
+from puzzle_dsl.model.fault import Fault, quoted
+from puzzle_dsl.model.geometry import HEADINGS, Position, cells_touching, site_name
 
 _BESIDE: Final = [(-1, 0), (0, -1), (0, 1), (1, 0)]
 _AROUND: Final = [(down, across) for down in (-1, 0, 1) for across in (-1, 0, 1) if down or across]

@@ -11,12 +11,12 @@ from typing import Final, final
 from puzzle_dsl.base import limits
 from puzzle_dsl.base.deadline import check_deadline_in_force
 from puzzle_dsl.base.memory import resident_bytes
-from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.dfa import Dfa
 from puzzle_dsl.model.domain import Domain
-from puzzle_dsl.model.site import Site, site_name
+from puzzle_dsl.model.fault import Fault
+from puzzle_dsl.model.geometry import Site, site_name
 from puzzle_dsl.model.terms import All, Compare, Term, Variable
 
 _STEPS_BETWEEN_POLLS: Final = 50_000

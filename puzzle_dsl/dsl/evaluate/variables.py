@@ -10,14 +10,21 @@ from puzzle_dsl.dsl.evaluate.geometry import Geometry, Shape
 from puzzle_dsl.dsl.evaluate.program import Program
 from puzzle_dsl.dsl.evaluate.statements import Statements
 from puzzle_dsl.dsl.evaluate.values import HOLE_ITEM, Group, Scope, Spot, constant, describe, key_of
-from puzzle_dsl.dsl.fault import A_GRID, Fault, quoted
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.clues import Requirement
 from puzzle_dsl.model.declarations import Declaration, EdgeDeclaration
 from puzzle_dsl.model.domain import FALSE, Domain, domain_of, interval
-from puzzle_dsl.model.grid import HOLE, Grid, Position, cell_name
-from puzzle_dsl.model.site import Site, cells_touching, site_name, site_of_cell
+from puzzle_dsl.model.fault import A_GRID, Fault, quoted
+from puzzle_dsl.model.geometry import (
+    Position,
+    Site,
+    cell_name,
+    cells_touching,
+    site_name,
+    site_of_cell,
+)
+from puzzle_dsl.model.grid import HOLE, Grid
 from puzzle_dsl.model.terms import Variable
 
 NO_SIZE: Final = (

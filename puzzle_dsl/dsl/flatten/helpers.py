@@ -7,9 +7,9 @@ from typing import Final, final
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.dsl.evaluate.values import Budget
-from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.model.constraints import Clause, Constraint, Linear, Literal, Reified, negated
 from puzzle_dsl.model.domain import BOOLEAN, FALSE, TRUE, Domain, domain_of, interval, only
+from puzzle_dsl.model.fault import Fault
 
 _MOST_LISTED_VALUES: Final = 62
 

@@ -5,13 +5,13 @@ from __future__ import annotations
 from typing import Final, final
 
 from puzzle_dsl.base.switches import is_on
-from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.flatten.distances import sign_by_sign
 from puzzle_dsl.dsl.flatten.helpers import Helpers, common_divisor
 from puzzle_dsl.dsl.flatten.numbers import NumberFlattener
 from puzzle_dsl.model.clues import Requirement
 from puzzle_dsl.model.constraints import Clause, Constraint, Linear, Literal
 from puzzle_dsl.model.domain import FALSE, TRUE, Domain, domain_of
+from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.globals.area_folds import AreaFold
 from puzzle_dsl.model.globals.areas import AreaWeight
 from puzzle_dsl.model.globals.base import GlobalTruth

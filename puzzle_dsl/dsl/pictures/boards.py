@@ -8,7 +8,6 @@ from typing import Final, final
 from puzzle_dsl.base import limits
 from puzzle_dsl.base.words import plural
 from puzzle_dsl.dsl.advice import advice_for_picture
-from puzzle_dsl.dsl.fault import Fault, missing_lines, quoted, suggestion
 from puzzle_dsl.dsl.pictures.clue_rules import PLAIN_HOLE, ClueRule, ClueRules
 from puzzle_dsl.dsl.pictures.frame import (
     Reading,
@@ -26,8 +25,9 @@ from puzzle_dsl.dsl.pictures.scan import Line, Piece, scan
 from puzzle_dsl.dsl.pictures.stacks import stacked_reading
 from puzzle_dsl.dsl.pictures.vocabulary import Vocabulary
 from puzzle_dsl.dsl.syntax.document import Picture
+from puzzle_dsl.model.fault import Fault, missing_lines, quoted, suggestion
+from puzzle_dsl.model.geometry import Size
 
-Size = tuple[int, int]
 CORNERS: Final = "corners"
 
 

@@ -7,15 +7,15 @@ from typing import Final, final
 from puzzle_dsl.base import limits
 from puzzle_dsl.base.words import plural
 from puzzle_dsl.dsl.evaluate.alphabets import alphabet_in
-from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.modules import Module, layers_in
 from puzzle_dsl.dsl.pictures.vocabulary import ANY_ARROW, Vocabulary
 from puzzle_dsl.dsl.scoping import uses_built_in
 from puzzle_dsl.dsl.syntax.parser import parse
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.alphabet import NUMBERS
+from puzzle_dsl.model.fault import Fault, quoted
+from puzzle_dsl.model.geometry import Site, is_cell, is_corner
 from puzzle_dsl.model.label import Label
-from puzzle_dsl.model.site import Site, is_cell, is_corner
 
 _OF_LABELS: Final = (
     "(cell, number), (cell, number, heading), (cell, *numbers), or after a symbol (cell)"

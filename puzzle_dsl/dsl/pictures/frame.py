@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import Final, final
 
 from puzzle_dsl.base.words import plural
-from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.pictures.scan import BAR, Line, Piece
-from puzzle_dsl.model.grid import SIDES
+from puzzle_dsl.model.fault import Fault, quoted
+from puzzle_dsl.model.geometry import SIDES
 from puzzle_dsl.model.place import Place
 
 _TOP: Final = 1

@@ -12,9 +12,8 @@ from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.dsl.syntax.document import Picture
 from puzzle_dsl.model.alphabet import EMPTY
-from puzzle_dsl.model.grid import Position, connected_parts
+from puzzle_dsl.model.geometry import Position, Site, cells_touching, connected_parts, is_cell
 from puzzle_dsl.model.place import Place
-from puzzle_dsl.model.site import Site, cells_touching, is_cell
 
 _LEVEL: Final = "-─━═=−–—"
 _UPRIGHT: Final = "|│┃║‖"
@@ -114,8 +113,7 @@ class Lattice:
     def regions(self, holes: set[Position]) -> list[list[Position]]:
         """The sets of cells that no wall parts."""
         cells = {(r, c) for r in range(self.height) for c in range(self.width)} - holes
-        walls = {(pair[0], pair[1]) for pair in map(cells_touching, self.walls)}
-        return connected_parts(cells, walls)
+        return connected_parts(cells, set(self.walls))
 
     def inner_walls(self, holes: frozenset[Position]) -> list[Site]:
         """Those between two cells. All of them together are only the grid's own lines."""

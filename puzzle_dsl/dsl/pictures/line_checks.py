@@ -8,11 +8,11 @@ from typing import Final, final
 from puzzle_dsl.dsl.evaluate.interpreter import Interpreter
 from puzzle_dsl.dsl.evaluate.logic import as_term
 from puzzle_dsl.dsl.evaluate.values import Budget, Scope
-from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.pictures.lines import DrawnCall, as_statement, leading_parameters
 from puzzle_dsl.dsl.syntax.tree import Node, names_in
 from puzzle_dsl.model.domain import interval
-from puzzle_dsl.model.drawn import Figure
+from puzzle_dsl.model.fault import Fault, quoted
+from puzzle_dsl.model.figure import Figure
 from puzzle_dsl.model.partial import bounds
 from puzzle_dsl.model.terms import Bounds, Term, Variable, variables_of
 

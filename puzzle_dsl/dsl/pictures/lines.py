@@ -6,12 +6,12 @@ import re
 from typing import Final
 
 from puzzle_dsl.dsl.evaluate.values import Budget
-from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.pictures.boards import check_size
 from puzzle_dsl.dsl.syntax.document import Picture
 from puzzle_dsl.dsl.syntax.tree import Node
-from puzzle_dsl.model.grid import Position, cell_name
+from puzzle_dsl.model.fault import Fault, quoted
+from puzzle_dsl.model.geometry import Position, cell_name
 from puzzle_dsl.model.place import Place
 
 # The rule, its cells, whether it takes them as one list, the line and column of the first, and

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.pictures.frame import Reading
 from puzzle_dsl.dsl.pictures.scan import Line, Piece
-from puzzle_dsl.model.grid import Position
-from puzzle_dsl.model.site import Site, cells_touching
+from puzzle_dsl.model.fault import Fault, quoted
+from puzzle_dsl.model.geometry import Position, Site, cells_touching
 
 LESS: Final = "<"
 _ACROSS: Final = "<>‹›"

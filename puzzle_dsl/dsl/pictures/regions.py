@@ -5,15 +5,14 @@ from __future__ import annotations
 from typing import Final, final
 
 from puzzle_dsl.base.patterns import pattern
-from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.pictures.frame import uneven_row
 from puzzle_dsl.dsl.pictures.lattice import Lattice, lattice_in
 from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.dsl.syntax.document import Picture
 from puzzle_dsl.dsl.syntax.text import UNREADABLE, describe_character
-from puzzle_dsl.model.grid import Position, cell_name, connected_parts
+from puzzle_dsl.model.fault import Fault, quoted
+from puzzle_dsl.model.geometry import Position, cell_name, cells_touching, connected_parts, is_cell
 from puzzle_dsl.model.place import Place
-from puzzle_dsl.model.site import cells_touching, is_cell
 
 _LABEL: Final = pattern(r"#|[^\s#|+=\-−–—\u2500-\u257f]+")
 _WORD: Final = pattern(r"([^\W\d_]|\ufffd){2}")

@@ -5,14 +5,15 @@ from __future__ import annotations
 from typing import Final, final
 
 from puzzle_dsl.dsl.evaluate.values import Budget
-from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.modules import Module
-from puzzle_dsl.dsl.pictures.boards import Size, wrong_size
+from puzzle_dsl.dsl.pictures.boards import wrong_size
 from puzzle_dsl.dsl.pictures.clue_rules import ClueRules
 from puzzle_dsl.dsl.pictures.line_checks import refuse_number
 from puzzle_dsl.dsl.pictures.lines import DrawnCall, LinePicture, rule_drawn_in
 from puzzle_dsl.dsl.syntax.document import Picture
 from puzzle_dsl.dsl.syntax.tree import Node
+from puzzle_dsl.model.fault import Fault
+from puzzle_dsl.model.geometry import Size
 
 
 @final

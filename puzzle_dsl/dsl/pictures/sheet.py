@@ -5,17 +5,25 @@ from __future__ import annotations
 from typing import Final, final
 
 from puzzle_dsl.dsl.evaluate.geometry import Shape
-from puzzle_dsl.dsl.fault import Fault, quoted
-from puzzle_dsl.dsl.pictures.boards import Pictures, Size, region_rows
+from puzzle_dsl.dsl.pictures.boards import Pictures, region_rows
 from puzzle_dsl.dsl.pictures.clue_rules import PLAIN_HOLE, ClueRules
 from puzzle_dsl.dsl.pictures.frame import Reading
 from puzzle_dsl.dsl.pictures.lattice import Lattice
 from puzzle_dsl.dsl.pictures.regions import Region, walled_regions
 from puzzle_dsl.dsl.pictures.scan import Piece
-from puzzle_dsl.model.grid import Position
+from puzzle_dsl.model.fault import Fault, quoted
+from puzzle_dsl.model.geometry import (
+    Position,
+    Site,
+    Size,
+    cells_touching,
+    is_cell,
+    is_corner,
+    site_name,
+    site_of_cell,
+)
 from puzzle_dsl.model.label import Label
 from puzzle_dsl.model.place import Place
-from puzzle_dsl.model.site import Site, cells_touching, is_cell, is_corner, site_name, site_of_cell
 
 _NO_EDGE: Final = "x"
 

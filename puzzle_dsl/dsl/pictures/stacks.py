@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.pictures.frame import TOP_AND_LEFT, Reading, uneven_row
 from puzzle_dsl.dsl.pictures.scan import BAR, Line, Piece
+from puzzle_dsl.model.fault import Fault, quoted
 
 
 def _margin_length(line: Line) -> int:

@@ -7,7 +7,7 @@ from typing import Final, final
 
 from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.model.alphabet import TYPED
-from puzzle_dsl.model.grid import ARROWS
+from puzzle_dsl.model.geometry import ARROWS
 from puzzle_dsl.model.label import UNKNOWN, Label
 
 ANY_ARROW: Final = "→"  # as a declared symbol

@@ -9,11 +9,11 @@ from __future__ import annotations
 from typing import Final, final
 
 from puzzle_dsl.base.patterns import pattern
-from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.syntax.parser import parse
 from puzzle_dsl.dsl.syntax.text import visible
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.comments import comment_among_cells, comment_in_code, without_strings
+from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.place import Place, Source
 
 # Short labels side by side, cells and marks with no operator among them, or a region's value.

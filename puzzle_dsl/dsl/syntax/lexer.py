@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterator
 from typing import Any, Final, final
 
-from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.syntax.messages import describe_stray
+from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.place import Place, Source
 
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 
-from puzzle_dsl.dsl.fault import quoted, suggestion
 from puzzle_dsl.dsl.syntax.habits import advice_for_operator
 from puzzle_dsl.dsl.syntax.text import describe_character
+from puzzle_dsl.model.fault import quoted, suggestion
 
 _STATEMENT_WORDS = (
     *("use", "size", "grid", "var", "let", "param", "rule", "clue", "for", "if"),

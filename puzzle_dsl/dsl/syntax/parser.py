@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from typing import Final, final
 
 from puzzle_dsl.base import limits
-from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.syntax.habits import habit_in
 from puzzle_dsl.dsl.syntax.lexer import Lexer, Token
 from puzzle_dsl.dsl.syntax.messages import describe_misplaced
@@ -15,6 +14,7 @@ from puzzle_dsl.dsl.syntax.tables import load_tables
 from puzzle_dsl.dsl.syntax.text import UNREADABLE, describe_character, visible
 from puzzle_dsl.dsl.syntax.tokens import with_blocks
 from puzzle_dsl.dsl.syntax.tree import Node, mark_outer_names, unpacked
+from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.place import Place, Source
 
 _ASCII_SIGNS: Final = {"≤": "<=", "≥": ">=", "≠": "!=", "−": "-", "–": "-", "×": "*"}

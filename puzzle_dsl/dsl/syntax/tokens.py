@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from typing import Final
 
 from puzzle_dsl.base import limits
-from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.syntax.lexer import Token
 from puzzle_dsl.dsl.syntax.objectives import OBJECTIVE_WORDS
+from puzzle_dsl.model.fault import Fault
 
 _CLOSER: Final = {"(": ")", "[": "]", "{": "}"}
 _OPERAND_STARTS: Final = {"NAME", "NUMBER", "STRING"}

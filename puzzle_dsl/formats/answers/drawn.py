@@ -7,16 +7,16 @@ from collections.abc import Iterator
 
 from puzzle_dsl.base.words import listed
 from puzzle_dsl.drawing.clues_in_place import needs_lattice, notes_of, without_note
-from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.pictures.lattice import Lattice, lattice_of_size
 from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.dsl.syntax.document import Picture
 from puzzle_dsl.formats.answers.rows import rows_of
 from puzzle_dsl.model.alphabet import EMPTY, SOLID, Alphabet
 from puzzle_dsl.model.clues import EdgeClue
+from puzzle_dsl.model.fault import Fault, quoted
+from puzzle_dsl.model.geometry import Site, ends_of, is_cell, site_between, site_of_cell
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Place
-from puzzle_dsl.model.site import Site, ends_of, is_cell, site_between, site_of_cell
 
 _NUMBER = re.compile(r"-?[0-9]{1,15}")
 # The signs that have a line in each direction.

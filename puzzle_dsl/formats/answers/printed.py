@@ -14,13 +14,12 @@ from puzzle_dsl.drawing.svg.picture import grid_of
 from puzzle_dsl.drawing.text.canvas import draw_draft, half_pitch
 from puzzle_dsl.drawing.text.signs import Style
 from puzzle_dsl.drawing.text.solution import draw_grid, solved_draft
-from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.pictures.lattice import Lattice
 from puzzle_dsl.formats.answers.drawn import values_on_sides
 from puzzle_dsl.model.alphabet import EMPTY, TYPED
-from puzzle_dsl.model.grid import Position
+from puzzle_dsl.model.fault import Fault
+from puzzle_dsl.model.geometry import Position, site_of_cell
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.site import site_of_cell
 
 _PLACEHOLDER = "\ue000"
 _NUMBER = re.compile(r"(?=(-?[0-9]{1,16}))")

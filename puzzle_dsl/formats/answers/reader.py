@@ -6,7 +6,6 @@ import json
 import re
 
 from puzzle_dsl.drawing.clues_in_place import is_pictorial
-from puzzle_dsl.dsl.fault import Fault, quoted, suggestion
 from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.dsl.syntax.document import Picture
 from puzzle_dsl.formats.answers.drawn import values_drawn
@@ -15,7 +14,9 @@ from puzzle_dsl.formats.answers.printed import values_printed
 from puzzle_dsl.formats.answers.rows import rows_of
 from puzzle_dsl.formats.sudoku.grid import table_in
 from puzzle_dsl.formats.sudoku.symbols import value_of
-from puzzle_dsl.model.grid import HOLE, Grid, cell_name
+from puzzle_dsl.model.fault import Fault, quoted, suggestion
+from puzzle_dsl.model.geometry import cell_name
+from puzzle_dsl.model.grid import HOLE, Grid
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Place, Source
 

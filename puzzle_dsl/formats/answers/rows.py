@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from puzzle_dsl.base.words import plural
-from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.pictures.boards import Board
 from puzzle_dsl.dsl.pictures.clue_rules import CROSS, RUNS
 from puzzle_dsl.dsl.pictures.marks import LESS
@@ -11,6 +10,7 @@ from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.dsl.pictures.vocabulary import any_words
 from puzzle_dsl.dsl.syntax.document import Picture
 from puzzle_dsl.model.clues import EdgeClue, MarginClue
+from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.grid import Grid
 from puzzle_dsl.model.model import Model
 

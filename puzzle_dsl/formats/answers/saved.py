@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from puzzle_dsl.base.errors import PuzzleError
-from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.formats.answers.reader import read_answer
 from puzzle_dsl.formats.common.progress import REMARK, Values, as_an_answer, as_it_stands, values_in
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.formats.translate import draft_under
+from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Source
 

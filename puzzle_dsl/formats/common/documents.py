@@ -9,9 +9,9 @@ from contextlib import contextmanager
 from typing import Any
 
 from puzzle_dsl.base import limits
-from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.formats.common.registry import Part
 from puzzle_dsl.formats.common.signs import has_content
+from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.place import Place
 
 

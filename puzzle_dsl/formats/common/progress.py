@@ -6,9 +6,9 @@ from contextlib import suppress
 
 from puzzle_dsl.drawing.draft import Draft
 from puzzle_dsl.model.alphabet import EMPTY, SOLID
+from puzzle_dsl.model.geometry import cells_touching
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.partial import bounds_with
-from puzzle_dsl.model.site import cells_touching
 from puzzle_dsl.model.terms import Bounds, Term
 
 # A reader whose puzzle is only the givens keeps the entries in a remark at the end of its text.

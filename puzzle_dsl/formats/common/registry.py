@@ -9,24 +9,24 @@ from types import ModuleType
 
 # By the name that --format takes: the module, and what the format is called in a message.
 READERS = {
-    "line": ("sudoku.line", "Sudoku on one line"),
-    "grid": ("sudoku.grid", "Sudoku in rows"),
-    "array": ("sudoku.array", "Sudoku as an array"),
-    "json": ("json_data", "Sudoku as JSON"),
-    "opensudoku": ("sudoku.opensudoku", "OpenSudoku's XML"),
-    "sumocue": ("sumocue", "SumoCue's strings"),
-    "fpuzzles": ("fpuzzles.reader", "f-puzzles"),
-    "sudokupad": ("sudokupad.reader", "SudokuPad"),
-    "sudokumaker": ("sudokumaker.reader", "Sudoku Maker"),
-    "penpa": ("penpa.reader", "Penpa+"),
-    "iss": ("iss.reader", "Interactive Sudoku Solver"),
-    "puzzlink": ("puzzlink.reader", "puzz.link"),
-    "pzprv3": ("puzzlink.saved", "its saved files"),
-    "tatham": ("tatham.reader", "Simon Tatham's games"),
-    "non": ("nonograms.non", "a nonogram as .non"),
-    "nonogram": ("nonograms.lists", "as .g, .mk, .nin or JSON"),
-    "webpbn": ("nonograms.webpbn", "webpbn's XML"),
-    "wroclaw": ("wroclaw", "the Wrocław course's files"),
+    "line": ("formats.sudoku.line", "Sudoku on one line"),
+    "grid": ("formats.sudoku.grid", "Sudoku in rows"),
+    "array": ("formats.sudoku.array", "Sudoku as an array"),
+    "json": ("formats.json_data", "Sudoku as JSON"),
+    "opensudoku": ("formats.sudoku.opensudoku", "OpenSudoku's XML"),
+    "sumocue": ("interop.sumocue", "SumoCue's strings"),
+    "fpuzzles": ("interop.fpuzzles.reader", "f-puzzles"),
+    "sudokupad": ("interop.sudokupad.reader", "SudokuPad"),
+    "sudokumaker": ("interop.sudokumaker.reader", "Sudoku Maker"),
+    "penpa": ("interop.penpa.reader", "Penpa+"),
+    "iss": ("interop.iss.reader", "Interactive Sudoku Solver"),
+    "puzzlink": ("interop.puzzlink.reader", "puzz.link"),
+    "pzprv3": ("interop.puzzlink.saved", "its saved files"),
+    "tatham": ("interop.tatham.reader", "Simon Tatham's games"),
+    "non": ("interop.nonograms.non", "a nonogram as .non"),
+    "nonogram": ("interop.nonograms.lists", "as .g, .mk, .nin or JSON"),
+    "webpbn": ("interop.nonograms.webpbn", "webpbn's XML"),
+    "wroclaw": ("interop.wroclaw", "the Wrocław course's files"),
 }
 INPUT_FORMATS = ("puz", *READERS)
 
@@ -66,4 +66,4 @@ Part = tuple[int, str]  # the number of its first line, and its text
 
 def reader(name: str) -> ModuleType:
     """Imported when it is needed, to keep start-up short."""
-    return importlib.import_module(f"puzzle_dsl.formats.{READERS[name][0]}")
+    return importlib.import_module(f"puzzle_dsl.{READERS[name][0]}")

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 
-from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.formats.common.registry import READERS
+from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.place import Place
 
 _NAMES = {

@@ -11,8 +11,7 @@ from typing import cast
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.base.words import plural
-from puzzle_dsl.drawing.draft import Draft, box_for
-from puzzle_dsl.dsl.fault import Fault, quoted
+from puzzle_dsl.drawing.draft import Draft
 from puzzle_dsl.dsl.pictures.frame import commonest
 from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.formats.common.progress import REMARK
@@ -32,6 +31,8 @@ from puzzle_dsl.formats.sudoku.symbols import (
     may_count_from_0,
     value_of,
 )
+from puzzle_dsl.model.fault import Fault, quoted
+from puzzle_dsl.model.geometry import box_for
 from puzzle_dsl.model.place import Place
 
 _SECTION = re.compile(r"\s*\[([A-Za-z ]{3,})\]\s*")

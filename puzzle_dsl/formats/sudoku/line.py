@@ -6,12 +6,12 @@ import re
 from math import isqrt
 
 from puzzle_dsl.drawing.draft import Draft
-from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.formats.common.signs import HODOKU, NINE_MARKS, URL, without_links
 from puzzle_dsl.formats.common.unknown import UnknownFormat, name_of_link, name_shown_by
 from puzzle_dsl.formats.sudoku.grid import draft_of_cells, folded
 from puzzle_dsl.formats.sudoku.rows import cell_of_marks
+from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.place import Place
 
 _FIELD = re.compile(r"[^\s,;:#/|\"']{16,}")

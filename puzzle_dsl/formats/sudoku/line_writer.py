@@ -5,8 +5,8 @@ from __future__ import annotations
 from string import ascii_uppercase, digits
 
 from puzzle_dsl.base.errors import PuzzleError
-from puzzle_dsl.drawing.draft import box_for
 from puzzle_dsl.model.alphabet import Alphabet
+from puzzle_dsl.model.geometry import box_for
 from puzzle_dsl.model.globals.distinct import AllDiffer
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.terms import variables_of

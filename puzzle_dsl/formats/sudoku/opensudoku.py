@@ -8,10 +8,10 @@ from itertools import chain
 from xml.parsers import expat
 
 from puzzle_dsl.base import limits
-from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.formats.common.progress import REMARK
 from puzzle_dsl.formats.common.registry import Part
 from puzzle_dsl.formats.common.unknown import UnknownFormat, name_of_xml
+from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.place import Place
 
 

@@ -7,9 +7,9 @@ from typing import Final
 from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.dsl.compiler import script_for
 from puzzle_dsl.dsl.evaluate.geometry import Shape
-from puzzle_dsl.dsl.fault import Fault
 from puzzle_dsl.dsl.syntax.text import describe_character
 from puzzle_dsl.model.clues import Given
+from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Place, Source
 

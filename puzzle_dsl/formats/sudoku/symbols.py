@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from string import ascii_uppercase, digits
 
-from puzzle_dsl.dsl.fault import Fault, quoted
 from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.dsl.syntax.text import UNREADABLE, describe_character
 from puzzle_dsl.formats.sudoku.rows import BLANKS
+from puzzle_dsl.model.fault import Fault, quoted
 
 _ZEROS = {"0", "00"}
 _FIRST_SIZE_WITH_X = 24

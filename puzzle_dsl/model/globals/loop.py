@@ -6,10 +6,10 @@ from typing import Final, final
 from puzzle_dsl.base.words import spelt
 from puzzle_dsl.model.constraints import Decomposition, Literal
 from puzzle_dsl.model.domain import BOOLEAN, FALSE, TRUE, only
+from puzzle_dsl.model.geometry import NUMBERED, Site
 from puzzle_dsl.model.globals.forest import Forest
 from puzzle_dsl.model.globals.graph_base import GraphConstraint, GraphTruth
 from puzzle_dsl.model.graph import ON, OPEN, Graph, are_true
-from puzzle_dsl.model.site import NUMBERED, Site
 
 _MOST_LISTED_DEGREE: Final = 4
 

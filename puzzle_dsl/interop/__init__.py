@@ -1,0 +1,1 @@
+"""The formats of other sites and programs. Nothing below this layer imports it."""

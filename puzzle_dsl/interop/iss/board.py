@@ -1,0 +1,134 @@
+"""The grid of a constraint string, and the groups of further variables beside it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from itertools import combinations, product
+from math import isqrt
+from typing import NamedTuple
+
+from puzzle_dsl.model.geometry import Position, are_neighbours, cell_name
+
+CELL = re.compile(r"(?i)R([1-9A-G])C([1-9A-G])")
+CELL_BASE = 17
+CHAOS = "CC"
+_SHAPE = re.compile(
+    r"([0-9]{1,2})x([0-9]{1,2})(?:~(?:(?:([01])-)?([0-9]{1,2}))?(?:~(Raw|Sudoku))?)?"
+)
+_VARIABLE = re.compile(r"([A-Z]+)([1-9][0-9]{0,3})?")
+_MOST_VARIABLES = 1000
+
+
+class Cell(NamedTuple):
+    group: str  # "" for the grid
+    row: int
+    column: int
+
+    @property
+    def position(self) -> Position:
+        return self.row, self.column
+
+
+class Board:
+    """What cannot be read raises ValueError or KeyError."""
+
+    def __init__(self, shape: str) -> None:
+        found = _SHAPE.fullmatch(shape)
+        if found is None:
+            raise ValueError
+        self.height, self.width = int(found[1]), int(found[2])
+        self.side = max(self.height, self.width)
+        self.values = range(int(found[3] or 1), int(found[4] or self.side) + 1)
+        self.is_raw = found[5] == "Raw"  # then rows and columns may repeat a value
+        least = 1 if self.is_raw else self.side
+        if not (
+            min(self.height, self.width) > 0 and least <= len(self.values) < CELL_BASE > self.side
+        ):
+            raise ValueError
+        self.region_size = self.side
+        self.numbers_regions = False  # whether a rule needs a number for each unknown region
+        self.groups = {"": (self.height * self.width, self.width)}  # how many, in how many columns
+
+    def add_group(self, name: str, count: int, columns: int = 0) -> None:
+        if sum(each for each, _ in self.groups.values()) + count > _MOST_VARIABLES or count < 1:
+            raise ValueError
+        self.groups[name] = count, columns or self.width
+
+    def is_like_grid(self, group: str) -> bool:
+        return self.groups[group] == self.groups[""]
+
+    def is_usual(self) -> bool:
+        """Whether it is a Latin square of the library's kind."""
+        is_square = self.height == self.width and not self.is_raw
+        return is_square and self.values == range(1, self.side + 1)
+
+    def cell(self, name: str) -> Cell:
+        if found := CELL.fullmatch(name):
+            return self.at("", int(found[1], CELL_BASE) - 1, int(found[2], CELL_BASE) - 1)
+        found = _VARIABLE.fullmatch(name)
+        if found is None:
+            raise ValueError
+        return self.at(found[1], *divmod(int(found[2] or 1) - 1, self.groups[found[1]][1]))
+
+    def at(self, group: str, row: int, column: int) -> Cell:
+        count, columns = self.groups[group]
+        if not (row >= 0 and 0 <= column < columns and row * columns + column < count):
+            raise ValueError
+        return Cell(group, row, column)
+
+    def all_in(self, group: str) -> list[Cell]:
+        count, columns = self.groups[group]
+        return [Cell(group, *divmod(at, columns)) for at in range(count)]
+
+    def word_for(self, group: str) -> str:
+        self.numbers_regions |= group == CHAOS
+        return "region" if group == CHAOS else group.lower()
+
+    def name(self, cell: Cell) -> str:
+        """As .puz has it."""
+        if not cell.group:
+            return cell_name(*cell.position)
+        number = cell.row * self.groups[cell.group][1] + cell.column + 1
+        index = cell_name(*cell.position) if self.is_like_grid(cell.group) else number
+        return f"{self.word_for(cell.group)}[{index}]"
+
+    def names(self, cells: Iterable[Cell]) -> str:
+        return ", ".join(map(self.name, cells))
+
+    def listed(self, cells: Iterable[Cell]) -> str:
+        return f"[{self.names(cells)}]"
+
+    def line(self, name: str, is_from_far_end: bool) -> list[Cell]:
+        index = int(name[1:]) - 1
+        cells = {
+            "R": [(index, column) for column in range(self.width)],
+            "C": [(row, index) for row in range(self.height)],
+        }[name[0].upper()]
+        return [self.at("", *cell) for cell in cells][:: -1 if is_from_far_end else 1]
+
+    def box_shape(self, size: int) -> tuple[int, int] | None:
+        for short in range(isqrt(size), 1, -1):
+            for height, width in ((short, size // short), (size // short, short)):
+                if height * width == size and self.height % height == self.width % width == 0:
+                    return height, width
+        return None
+
+    def boxes(self) -> list[list[Position]]:
+        height, width = self.box_shape(self.region_size) or (0, 0)
+        return [
+            [(top + r, left + c) for r, c in product(range(height), range(width))]
+            for top in (range(0, self.height, height) if height else [])
+            for left in range(0, self.width, width)
+        ]
+
+
+def neighbours_among(cells: list[Cell]) -> list[tuple[Cell, Cell]]:
+    pairs = [
+        (one, other)
+        for one, other in combinations(dict.fromkeys(cells), 2)
+        if one.group == other.group and are_neighbours(one.position, other.position)
+    ]
+    if not pairs:
+        raise ValueError
+    return pairs

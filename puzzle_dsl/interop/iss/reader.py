@@ -1,0 +1,136 @@
+"""Interactive Sudoku Solver's constraint strings, and links that carry one."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import accumulate, chain
+from urllib.parse import unquote
+
+from puzzle_dsl.base import limits
+from puzzle_dsl.drawing.draft import Draft
+from puzzle_dsl.formats.common.documents import whole
+from puzzle_dsl.formats.common.registry import Part
+from puzzle_dsl.formats.common.signs import ONE_A_LINE, PENCIL_MARKS, SHORT_KILLER, has_content
+from puzzle_dsl.interop.iss.board import CELL, CELL_BASE
+from puzzle_dsl.interop.iss.rules import COMPOSITES, Constraint, IssRules, in_force
+from puzzle_dsl.interop.iss.short_forms import killer_as_string, pencil_marks_as_string
+from puzzle_dsl.model.fault import Fault, quoted
+from puzzle_dsl.model.place import Place
+
+_QUERY = re.compile(r"[?&]q=([^&#\s\"]*)")
+_CONSTRAINT = re.compile(r"\.([^.]*)")
+_BROKEN_OFF = re.compile(r"\s*[\w-]*[~.][\w~.\s-]*")  # where a mail program has wrapped the string
+_SHAPE = re.compile(r"\.Shape~([0-9]{1,2})x")
+
+
+def parts(lines: Iterable[str]) -> Iterator[Part]:
+    """A link is a puzzle. So is a string, which the solver itself prints a constraint a line."""
+    run: list[str] = []
+    first, is_past_title = 0, False
+    for number, line in enumerate(chain(lines, [""]), 1):
+        is_short = SHORT_KILLER.match(line) or PENCIL_MARKS.match(line)
+        is_past_title = is_past_title or bool(is_short or ONE_A_LINE["iss"].match(line))
+        is_string = line.lstrip().startswith((".", "~")) and is_past_title and not is_short
+        if run and not is_string and _continues(run[-1], line):
+            run[-1] += f"\n{line}"
+            continue
+        if run and not is_string:
+            yield from _puzzles_in(first, run)
+            run = []
+        if is_string:
+            first = first if run else number
+            run.append(line)
+        elif is_past_title and has_content(line):
+            yield number, line
+
+
+def _continues(above: str, line: str) -> bool:
+    if ONE_A_LINE["iss"].match(line) or not has_content(line):
+        return False
+    if "~" in line:
+        return _BROKEN_OFF.fullmatch(line) is not None
+    return re.fullmatch(r"(?i)[rc0-9_]+", line.strip()) is not None or above.rstrip().endswith("~")
+
+
+def _puzzles_in(first: int, run: list[str]) -> Iterable[Part]:
+    if not _is_collection(run):
+        return [(first, whole(run))]
+    starts = accumulate((line.count("\n") + 1 for line in run), initial=first)
+    return zip(starts, run, strict=False)
+
+
+def _is_collection(typed: list[str]) -> bool:
+    """The solver reads all lines as one puzzle, but people also keep a puzzle on each line."""
+    lines = [re.sub(r'[\s"]', "", line) for line in typed]
+    sizes = [int(shape[1]) for line in lines if (shape := _SHAPE.search(line))]
+    if len(sizes) > 1:
+        return True
+    if any(
+        line.count(".End") != len(re.findall(r"\.(Or|And|Replicate)\b", line)) for line in lines
+    ):
+        return False
+    if sizes and sizes != [9]:  # a line with no shape would be a 9 by 9
+        named = [int(n, CELL_BASE) for line in lines for at in CELL.findall(line) for n in at]
+        if max(named, default=0) > sizes[0] or sizes[0] < 9:
+            return max(named, default=0) > sizes[0]
+    if all(line.startswith(" ") for line in typed[1:]):  # one string, wrapped and indented
+        return False
+    # The solver prints one kind of constraint a line.
+    kinds = [{each.partition("~")[0] for each in _CONSTRAINT.findall(line)} for line in lines]
+    is_one_rule = [line.count(".") <= 1 and kinds[at] != {""} for at, line in enumerate(lines)]
+    if 2 * sum(is_one_rule) >= len(lines):
+        return False
+    subjects = [_subjects(line) for line in lines]
+    return sum(map(len, subjects)) > len(set().union(*subjects))
+
+
+def _subjects(line: str) -> set[tuple[str, object]]:
+    """Each kind of constraint with each cell that it is about. Two puzzles share some."""
+    return {
+        (each.partition("~")[0], subject)
+        for each in _CONSTRAINT.findall(line)
+        for subject in CELL.findall(each) or re.findall("[RC][0-9]+", each) or [each]
+        if each
+    }
+
+
+def draft(text: str) -> Draft:
+    if SHORT_KILLER.match(text):
+        text = killer_as_string(text.strip())
+    elif PENCIL_MARKS.match(text):
+        text = pencil_marks_as_string(text.strip())
+    is_link = not text.lstrip(' \t\n"').startswith(".")
+    if is_link:
+        query = _QUERY.search(text)
+        if query is None:
+            raise Fault("this is neither a constraint string nor a link with one after '?q='")
+        text = unquote(query[1])
+    translation = IssRules()
+    for constraint in in_force(_constraints_in(text, is_link)):
+        translation.add(constraint)
+    return translation.finish()
+
+
+def _constraints_in(text: str, is_link: bool) -> list[Constraint]:
+    """A composite has those that follow it, up to its End."""
+    open_ones = [Constraint("", [], Place(None, 1, 1), [])]
+    line, line_start, done = 1, -1, 0
+    for found in _CONSTRAINT.finditer(text):
+        kind, *arguments = re.sub(r'[\s"]', "", found[1]).split("~")
+        line += text.count("\n", done, found.start())
+        line_start, done = max(line_start, text.rfind("\n", done, found.start())), found.start()
+        place = Place(None, line, 1 if is_link else done - line_start)
+        if kind == "End":
+            if len(open_ones) == 1:
+                raise Fault("this 'End' closes nothing", place)
+            open_ones.pop()
+            continue
+        open_ones[-1].parts.append(Constraint(kind or "Given", arguments, place, []))
+        if kind in COMPOSITES:
+            open_ones.append(open_ones[-1].parts[-1])
+            if len(open_ones) > limits.NESTING // 4:
+                raise Fault(f"this is nested more than {limits.NESTING // 4} deep", place)
+    if len(open_ones) > 1:
+        raise Fault(f"this {quoted(open_ones[-1].kind)} has no 'End'", open_ones[-1].place)
+    return open_ones[0].parts

@@ -1,0 +1,117 @@
+"""webpbn's XML. Its DOCTYPE is accepted, but nothing is fetched and no entity is expanded."""
+
+from __future__ import annotations
+
+import html
+import re
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+from xml.etree.ElementTree import Element, TreeBuilder, tostring
+from xml.parsers import expat
+
+from puzzle_dsl.base import limits
+from puzzle_dsl.drawing.draft import Draft
+from puzzle_dsl.formats.common.documents import well_formed, whole
+from puzzle_dsl.formats.common.registry import Part
+from puzzle_dsl.interop.common.scenery import colour_name
+from puzzle_dsl.interop.nonograms.blocks import Blocks, draft_of_blocks
+from puzzle_dsl.model.fault import Fault, quoted
+from puzzle_dsl.model.place import Place
+
+_CREDITS = ("title", "author", "copyright")
+
+
+class _Parser:
+    def __init__(self, text: str) -> None:
+        self.builder, self.parser, self.depth = TreeBuilder(), expat.ParserCreate(), 0
+        self.skipped = text[: len(text) - len(text.lstrip())].count("\n")
+        self.lines: dict[Element, int] = {}
+        self.parser.StartElementHandler, self.parser.EndElementHandler = self._open, self._close
+        self.parser.CharacterDataHandler = self.builder.data
+        self.parser.EntityDeclHandler = self._refuse_entity
+        # The DTD declares HTML's names for characters, such as &copy;, which need not be fetched.
+        self.parser.SkippedEntityHandler = lambda name, _: self.builder.data(
+            html.unescape(f"&{name};")
+        )
+        try:
+            self.parser.Parse(text.lstrip(), True)
+        except expat.ExpatError as error:
+            place = Place(None, error.lineno + self.skipped, error.offset + 1)
+            raise Fault(f"this is not valid XML: {expat.ErrorString(error.code)}", place) from None
+        self.root = self.builder.close()
+
+    def _here(self) -> Place:
+        return Place(
+            None, self.parser.CurrentLineNumber + self.skipped, self.parser.CurrentColumnNumber + 1
+        )
+
+    def _refuse_entity(self, name: str, *_: object) -> None:
+        raise Fault(
+            f"the entity {quoted(name)} is not read, as entities could pass any limit", self._here()
+        )
+
+    def _open(self, name: str, attributes: dict[str, str]) -> None:
+        self.depth += 1
+        if self.depth > limits.NESTING:
+            raise Fault(f"this is nested deeper than the limit of {limits.NESTING}", self._here())
+        self.lines[self.builder.start(name, attributes)] = self._here().line
+
+    def _close(self, name: str) -> None:
+        self.depth -= 1
+        self.builder.end(name)
+
+
+def parts(lines: Iterable[str]) -> Iterator[Part]:
+    """What a set says of its author and its copyright holds for each puzzle that does not."""
+    parsed = _Parser(whole(lines))
+    for puzzle in list(parsed.root.iter("puzzle")):
+        puzzle.extend(
+            e for e in list(parsed.root) if e.tag in _CREDITS and puzzle.find(e.tag) is None
+        )
+        puzzle.tail = None
+        yield parsed.lines[puzzle], tostring(puzzle, "unicode")
+
+
+def draft(text: str) -> Draft:
+    puzzle = next(_Parser(text).root.iter("puzzle"), None)
+    if puzzle is None or puzzle.get("type", "grid") != "grid":
+        raise Fault("only a <puzzle> of the type 'grid' is read, and no triddler")
+    with well_formed("this nonogram"):
+        clues = {each.get("type"): _clues(each, puzzle) for each in puzzle.findall("clues")}
+        rows, columns = (clues["rows"], clues["columns"]) if clues else _from_the_goal(puzzle)
+    names = {each.get("name", ""): _name(each) for each in puzzle.findall("color")}
+    result = draft_of_blocks(rows, columns, names)
+    result.title, result.author, notice = ((puzzle.findtext(tag) or "").strip() for tag in _CREDITS)
+    result.comments = [notice]
+    return result
+
+
+def _name(colour: Element) -> str:
+    name = colour.get("name", "")
+    return name if name.isalpha() else colour_name((colour.text or "").strip())
+
+
+def _clues(clues: Element, puzzle: Element) -> list[Blocks]:
+    usual = puzzle.get("defaultcolor", "black")
+    return [
+        [(int(count.text or ""), count.get("color", usual)) for count in line.findall("count")]
+        for line in clues.findall("line")
+    ]
+
+
+def _from_the_goal(puzzle: Element) -> tuple[list[Blocks], list[Blocks]]:
+    """A file may have only the picture that is to be found."""
+    colours = {".": "white", "X": "black"} | {
+        c.attrib["char"]: c.attrib["name"] for c in puzzle.findall("color")
+    }
+    goals = [each for each in puzzle.findall("solution") if each.get("type", "goal") == "goal"]
+    rows = [
+        [colours[sign] for sign in row]
+        for row in re.findall(r"\|([^|\n]+)\|", goals[0].findtext("image") or "")
+    ]
+
+    def blocks(line: Iterable[str]) -> Blocks:
+        runs = [(len(list(run)), colour) for colour, run in groupby(line)]
+        return [run for run in runs if run[1] != puzzle.get("backgroundcolor", "white")]
+
+    return list(map(blocks, rows)), list(map(blocks, zip(*rows, strict=True)))

@@ -1,0 +1,81 @@
+"""The looks of a constraint that is not applied, or that is only cosmetic."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from puzzle_dsl.formats.common.documents import text_of
+from puzzle_dsl.interop.common.colours import ink_look
+from puzzle_dsl.interop.common.drawn_lists import Look
+from puzzle_dsl.interop.common.scenery import WAYS, Point, Scenery, colour_name
+from puzzle_dsl.interop.sudokumaker.board import Board, Type
+from puzzle_dsl.model.geometry import HEADINGS, site_between
+
+
+def _point(vector: dict[str, Any]) -> Point:
+    return float(vector["y"]), float(vector["x"])
+
+
+def add_drawing(scenery: Scenery, board: Board, item: dict[str, Any]) -> None:
+    style = item.get("style") or {}
+    colour = colour_name(style.get("color") or style.get("lines", {}).get("color")) or "grey"
+    for line in item.get("lines", []) + item.get("thermometers", []):
+        if item["type"] == Type.COSMETIC_LINES:
+            width, look = (
+                float(style.get("thickness") or 0),
+                Look("", (scenery.tone(style.get("color")),)),
+            )
+            scenery.line(list(map(_point, line)), colour, width=width, look=look)
+        else:
+            scenery.path(board.cells(line), colour)
+    for cage in item.get("cages", []) + (item.get("input") or {}).get("groups", []):
+        ink = ink_look(style.get("cage", {}).get("color"))
+        scenery.cage(board.cells(cage["cells"]), text_of(cage.get("value") or ""), ink)
+    for cell in board.cells(item.get("cells", [])):
+        scenery.shade(cell, colour)
+    for group in item.get("groups", []) if item["type"] == Type.CLONE else []:
+        scenery.cage(board.cells(group), "")
+    for bulb in item.get("bulbsWithArrows", []):
+        for line in bulb["arrows"]:
+            scenery.path(board.cells(line), colour, is_arrow=True)
+    for clue in item.get("clues", []):
+        _add_clue(scenery, board, item["type"], clue)
+    for symbol in item.get("symbols", []):
+        if isinstance(symbol, dict):
+            _add_symbol(scenery, _point(symbol["position"]), symbol["params"])
+        else:
+            x, y, index = [*symbol, 0][:3]
+            _add_symbol(scenery, (float(y), float(x)), item["params"][index or 0])
+
+
+def _add_clue(scenery: Scenery, board: Board, kind: int, clue: dict[str, Any]) -> None:
+    words = text_of(clue.get("value"))
+    if "edge" in clue:
+        y, x = site_between(*board.edge(clue["edge"]))
+        if kind == Type.XV:
+            scenery.text((y / 2, x / 2), {"5": "V", "10": "X"}.get(words, words))
+        else:
+            scenery.mark((y, x), "black" if kind == Type.RATIO else "white", "circle")
+            scenery.text((y / 2, x / 2), "" if words == "12"[kind == Type.RATIO] else words)
+    elif "corner" in clue:
+        scenery.text(board.corner(clue["corner"]), " ".join(map(text_of, clue["digits"])))
+    else:
+        row, column = board.outside(clue["outerCell"])
+        scenery.text((row + 0.5, column + 0.5), words)
+        if clue.get("diagonal"):
+            step = board.seen_from((row, column), clue["diagonal"])[1]
+            way = next(name for name, own in HEADINGS.items() if own == step)
+            scenery.arrow((row + 0.5, column + 0.5), way)
+
+
+def _add_symbol(scenery: Scenery, at: Point, look: dict[str, Any]) -> None:
+    degrees = float(look.get("angle") or 0)
+    if look["type"] == "text":
+        scenery.text(at, text_of(look["text"]), degrees, look=ink_look(look.get("fill")))
+    elif look["type"] == "arrow":
+        scenery.arrow(at, WAYS[round(degrees / 45) % 8], ink_look(look.get("stroke")))
+    else:
+        is_round = look["type"] == "ellipse"
+        size = (2 * look["ry"], 2 * look["rx"]) if is_round else (look["height"], look["width"])
+        outline = look.get("stroke") or "black"
+        scenery.painted_shape(at, size, is_round, degrees, look.get("fill"), outline)
