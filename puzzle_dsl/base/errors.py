@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from enum import Enum, auto
+
 from puzzle_dsl.base.patterns import pattern
 
 _EXCERPT_WIDTH = 160
@@ -10,10 +12,24 @@ _SPACE = pattern(r"\s")
 _CONTROL = pattern(r"[\x00-\x1f\x7f-\x9f\u202d\u202e\ud800-\udfff\ufffe\uffff]")
 
 
+class Code(Enum):
+    """A kind of error that some caller acts on. Nothing may go by a message's wording."""
+
+    OTHER = auto()
+    NO_GRID = auto()  # or no size, links, borders or variables
+    UNKNOWN_NAME = auto()
+    NOT_FIXED = auto()  # a number that depends on variables stands where it cannot
+    ROWS_NOT_BELOW = auto()  # a picture's heading has no indented rows under it
+    STRAY_ROW = auto()  # a row of a picture stands among the statements
+    UNEVEN_ROW = auto()  # a row of a picture has too few cells, or too many
+
+
 class PuzzleError(Exception):
     """Bad input. `line` and `column` count from 1, and are None where there is no place."""
 
-    _lacks = ""  # see `Fault.lacks`
+    # As in the `Fault` that it reports.
+    _code = Code.OTHER
+    _name = ""
 
     def __init__(
         self,
@@ -77,7 +93,7 @@ def missing_extra(what: str, extra: str, error: ImportError) -> PuzzleError:
 def printable(text: str) -> str:
     """The text without the control characters that could drive a terminal.
 
-    Joiners, direction marks and characters newer than this Python are a part of words, and stay.
+    Joiners, direction marks and characters newer than this Python are a part of writing, and stay.
     """
     if text.isprintable():
         return text

@@ -6,6 +6,7 @@ import os
 from typing import Final, final
 
 from puzzle_dsl.base import limits
+from puzzle_dsl.base.errors import Code
 from puzzle_dsl.dsl.file_access import FILE_ACCESS, read_used_file
 from puzzle_dsl.dsl.rule_sets import library_name, library_names, library_text, no_such_rule_set
 from puzzle_dsl.dsl.syntax.document import Document
@@ -241,5 +242,5 @@ def layers_in(modules: list[Module]) -> dict[str, list[tuple[Node, Module]]]:
         if module.layer and module.layer not in layers:
             advice = f"add a line such as 'layer {module.layer} of 1..9'"
             message = f"nothing gives the layer {quoted(module.layer)} values; {advice}"
-            raise Fault(message, module.entry, lacks=module.layer)
+            raise Fault(message, module.entry, Code.UNKNOWN_NAME, module.layer)
     return layers

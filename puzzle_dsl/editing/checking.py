@@ -13,7 +13,7 @@ from dataclasses import dataclass, field
 from itertools import takewhile
 from typing import NamedTuple
 
-from puzzle_dsl.base.errors import OutOfTime, PuzzleError, printable
+from puzzle_dsl.base.errors import Code, OutOfTime, PuzzleError, printable
 from puzzle_dsl.dsl.compiler import script_for
 from puzzle_dsl.dsl.evaluate.interpreter import is_built_in, unknown_name
 from puzzle_dsl.dsl.settings import NAMES_IN_SETTINGS
@@ -22,7 +22,7 @@ from puzzle_dsl.dsl.syntax.tree import free_name_nodes
 from puzzle_dsl.editing import repairs
 from puzzle_dsl.editing.losses import Losses
 from puzzle_dsl.formats.entries import Entry, entries_in_text
-from puzzle_dsl.model.fault import A_GRID, Fault
+from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Source
 
@@ -89,7 +89,7 @@ class _Checker:
                 self.unknown = self._unknown_names()
             if isinstance(outcome, Model) or len(self.found.errors) >= MOST_ERRORS:
                 break
-            if can_repair and outcome._lacks == A_GRID and self._is_for_others():
+            if can_repair and outcome._code is Code.NO_GRID and self._is_for_others():
                 break
             if not self._follows(outcome):
                 self.found.errors.append(outcome)
@@ -109,11 +109,11 @@ class _Checker:
                 if not (found.errors and notice.is_of_idle_rules) and not self.lost.has_rules
             ]
         for error in self.unknown or []:
-            is_told = any((e.line, e._lacks) == (error.line, error._lacks) for e in found.errors)
+            is_told = any((e.line, e._name) == (error.line, error._name) for e in found.errors)
             if found.model is not None:  # it compiles, so that code is not run
                 place = self.entry.name, error.line or 1, error.column or 1
                 found.warnings.append(Problem(error.message, *place))
-            elif not (is_told or self.lost.may_explain(error._lacks, self._line_of(error))):
+            elif not (is_told or self.lost.may_explain(error, self._line_of(error))):
                 found.errors.append(error)
 
     def _compile(self, lines: list[str]) -> Model | PuzzleError:
@@ -165,7 +165,7 @@ class _Checker:
 
     def _follows(self, error: PuzzleError) -> bool:
         at = self._line_of(error)
-        if self.lost.may_explain(error._lacks, at):
+        if self.lost.may_explain(error, at):
             return True
         if at is None:
             return False
@@ -186,11 +186,11 @@ class _Checker:
             return self.lines
         part, is_again = self._part_at(at), at in self.mended
         self.mended[at] = error
-        if "go under this line" in error.message:
+        if error._code is Code.ROWS_NOT_BELOW:
             return self._without_stray_rows(at + 1)
         if isinstance(part, Picture):
             return self._repaired_picture(part, at, error)
-        if "row of a picture" in error.message:
+        if error._code is Code.STRAY_ROW:
             return self._without_stray_rows(at)
         has_rows = any(map(_ONLY_CELLS.fullmatch, part.typed[1:2])) and "[" not in part.typed[0]
         if has_rows or (len(part.typed) > 1 and _WAS_A_HEADING.fullmatch(part.typed[0])):
@@ -245,7 +245,7 @@ class _Checker:
 
 def _is_misshapen(error: PuzzleError, is_above: bool) -> bool:
     """Whether a cure has made the rows above it look wrong."""
-    return is_above and error.message.startswith("row ")
+    return is_above and (error._code is Code.UNEVEN_ROW or error.message.startswith("row "))
 
 
 def _gist(error: PuzzleError) -> str:

@@ -6,9 +6,9 @@ import re
 from difflib import get_close_matches
 from functools import cache
 
+from puzzle_dsl.base.errors import Code, PuzzleError
 from puzzle_dsl.dsl.rule_sets import library_name, library_names, library_text
 from puzzle_dsl.model.comments import comment_in_code, without_strings
-from puzzle_dsl.model.fault import A_GRID
 
 _BRINGS_RULES = ("use", "import", "include", "from")
 # Without such a statement the pictures may mean something else.
@@ -25,21 +25,24 @@ _PLAIN_HEADING = re.compile(r"\s*(if |elif |else\b|for [\w, ()]+ in |rule \w+\([
 
 class Losses:
     def __init__(self) -> None:
-        self.names: set[str] = set()  # and A_GRID
+        self.names: set[str] = set()
+        self.has_grid = False  # any statement or picture may have been meant to give one
         self.has_any_name = False  # as a file of rules may declare
         self.has_rules = False  # then any picture may have been right
         self.bound: dict[int, set[str] | None] = {}  # by line, what a heading above it may bind
 
-    def may_explain(self, lacking: str, line: int | None) -> bool:
-        """Whether a line may lack this name only because something was taken out."""
+    def may_explain(self, error: PuzzleError, line: int | None) -> bool:
+        """Whether the error may be about a grid or a name that was taken out."""
+        if error._code not in (Code.NO_GRID, Code.UNKNOWN_NAME):
+            return False
         bound = set() if line is None else self.bound.get(line, set())
-        return bool(lacking) and (
-            self.has_any_name or lacking in self.names or bound is None or lacking in bound
-        )
+        if self.has_any_name or bound is None:
+            return True
+        return self.has_grid if error._code is Code.NO_GRID else error._name in self.names | bound
 
     def add_picture(self, heading: str = "") -> None:
-        self.has_rules = True
-        self.names |= {A_GRID} | _words(heading)
+        self.has_rules = self.has_grid = True
+        self.names |= _words(heading)
 
     def add_heading(self, heading: str, block: list[int]) -> None:
         plain = _PLAIN_HEADING.match(heading)
@@ -51,7 +54,8 @@ class Losses:
         line = line[: comment_in_code(line)]
         if not line.strip():
             return
-        self.names |= {A_GRID} | _declared_in(line)
+        self.has_grid = True
+        self.names |= _declared_in(line)
         keyword = _keyword_of(line)
         self.has_rules |= keyword in _LAYS_THE_GRID
         if keyword in _BRINGS_RULES:

@@ -4,18 +4,28 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from puzzle_dsl.base.errors import PuzzleError
+from puzzle_dsl.base.errors import Code, PuzzleError
 from puzzle_dsl.base.words import plural
 from puzzle_dsl.model.place import Place, Source
 
 _LONGEST_QUOTE = 40
-A_GRID = "a grid"  # as what is lacking
+A_GRID = Code.NO_GRID
 
 
 class Fault(Exception):
-    def __init__(self, message: str, place: Place | None = None, lacks: str = "") -> None:
+    """Bad input, not yet located in a file. `report` makes a `PuzzleError` of it."""
+
+    def __init__(
+        self,
+        message: str,
+        place: Place | None = None,
+        code: Code = Code.OTHER,
+        name: str = "",
+        lacks: Code | None = None,
+    ) -> None:
         super().__init__(message)
-        self.lacks = lacks  # a name or A_GRID, which an earlier error may have kept undeclared
+        self.code = lacks or code
+        self.name = name  # the one that is unknown, with `Code.UNKNOWN_NAME`
         self.message = message
         self.place = place
         self.rule_place: Place | None = None
@@ -38,7 +48,7 @@ class Fault(Exception):
         is_translated = (place.source or own).origins is not None
         excerpt = "" if is_translated else place.line_text(own)
         error = PuzzleError(self.message, *place.locate(own), excerpt, note)
-        error._lacks = self.lacks
+        error._code, error._name = self.code, self.name
         return error
 
 
@@ -46,12 +56,12 @@ def quoted(text: str) -> str:
     return f"'{text}'" if len(text) <= _LONGEST_QUOTE else f"'{text[:_LONGEST_QUOTE]}...'"
 
 
-def suggestion(word: str, known: Iterable[str]) -> str:
-    """The end of a message that offers the nearest known word, if one is near."""
+def suggestion(typed: str, known: Iterable[str]) -> str:
+    """The end of a message that offers the nearest known name, if one is near."""
     from difflib import get_close_matches
 
     by_lower = {name.lower(): name for name in known}
-    matches = get_close_matches(word.lower()[:_LONGEST_QUOTE], by_lower, n=1, cutoff=0.7)
+    matches = get_close_matches(typed.lower()[:_LONGEST_QUOTE], by_lower, n=1, cutoff=0.7)
     return f"; did you mean '{by_lower[matches[0]]}'?" if matches else ""
 
 

@@ -163,3 +163,8 @@ def test_a_copy_keeps_its_params_and_its_files(duplicate, tmp_path, monkeypatch)
         twin = duplicate(puzzle)
         assert list(twin.solutions()) == list(puzzle.solutions())
         assert (twin.count().count, twin.name, twin.warnings) == (72, puzzle.name, puzzle.warnings)
+
+
+@pytest.mark.parametrize("test", ['n == "x"', '"x" == n'])
+def test_an_unknown_clue_is_no_text_on_either_side(test):
+    assert count(f"grid of 1..2\nclue cell (c, n): {test} or c == 1\nboard:\n    ? .\n") == 2

@@ -267,3 +267,11 @@ def test_count_expects(expected, status):
 def test_a_newcomers_slip_is_named(line, words):
     (error,) = checked(f"var x[2] in 1..2\n{line}\n").errors
     assert words in error.message
+
+
+@pytest.mark.parametrize("message", ["its rows go under this line", "a row of a picture"])
+def test_the_wording_of_an_error_hides_no_other(message):
+    errors = checked(f'var x in 1..2\nrequire false, "{message}"\nx > y\n1 2\nx > z\n').errors
+    assert [error.line for error in errors] == [2, 3, 4, 5]
+    errors = checked(f'use sudoku\n{BOARD}require false, "{message}"\nr1c1 > r9c9\n').errors
+    assert [error.line for error in errors] == [7, 8]

@@ -9,11 +9,11 @@ from collections.abc import Callable
 from itertools import product
 
 from puzzle_dsl.base import limits
+from puzzle_dsl.base.errors import Code
 from puzzle_dsl.dsl.evaluate.interpreter import Interpreter
 from puzzle_dsl.dsl.evaluate.logic import as_term, conjoin, disjoin
-from puzzle_dsl.dsl.evaluate.values import describe
 from puzzle_dsl.model.clues import Requirement
-from puzzle_dsl.model.domain import BOOLEAN, interval
+from puzzle_dsl.model.domain import interval
 from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.grid import HOLE
 from puzzle_dsl.model.partial import conjuncts
@@ -49,7 +49,7 @@ def required_with_unknowns(
             required = _with_variables(interpreter, run, arguments, unknown, reach, is_signed)[0]
         return required
     except Fault as fault:
-        if fault.message.endswith(describe(Variable(0, BOOLEAN))):  # it needs a fixed number
+        if fault.code is Code.NOT_FIXED:
             interpreter.recover(state)
             return _with_each_number(interpreter, run, arguments, unknown, usual)
         raise

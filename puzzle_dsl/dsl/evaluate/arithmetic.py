@@ -15,7 +15,16 @@ from puzzle_dsl.dsl.evaluate.logic import (
     negate,
     where_defined,
 )
-from puzzle_dsl.dsl.evaluate.values import Budget, Group, LazyList, Spot, describe, key_of
+from puzzle_dsl.dsl.evaluate.values import (
+    Budget,
+    Group,
+    LazyList,
+    Spot,
+    code_for,
+    describe,
+    key_of,
+    wrong_value,
+)
 from puzzle_dsl.model.domain import Domain, domain_of
 from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.globals.area_folds import AreaFold
@@ -173,7 +182,7 @@ def _equal(left: object, right: object, budget: Budget) -> object:
         # A clue may be a number or a symbol, but a variable is never a text.
         is_doubtful = any(isinstance(side, (Term, Domain)) for side in (left, right))
         if is_doubtful and left is not None and right is not None and UNKNOWN not in (left, right):
-            raise Fault(f"this compares {describe(left)} with {describe(right)}")
+            raise _mismatch(left, right)
         if isinstance(left, Variable) or isinstance(right, Variable):
             is_unknown = any(isinstance(x, Variable) and x.is_unknown for x in (left, right))
             return is_unknown and left is not None and right is not None
@@ -187,7 +196,7 @@ def _equal(left: object, right: object, budget: Budget) -> object:
         as_term(right)
         return relate(left, "==", right, budget)
     if not isinstance(left, (Group, Domain)) or not isinstance(right, (Group, Domain)):
-        raise Fault(f"this compares {describe(left)} with {describe(right)}")
+        raise _mismatch(left, right)
     lefts, rights = budget.items(left), budget.items(right)
     if _is_place(left) or _is_place(right):
         return {key_of(x, budget) for x in lefts} == {key_of(x, budget) for x in rights}
@@ -195,6 +204,11 @@ def _equal(left: object, right: object, budget: Budget) -> object:
     if len(lefts) != len(rights):
         return False
     return conjoin([_equal(item, rights[i], budget) for i, item in enumerate(lefts)])
+
+
+def _mismatch(left: object, right: object) -> Fault:
+    code = code_for(left if isinstance(right, str) else right)
+    return Fault(f"this compares {describe(left)} with {describe(right)}", code=code)
 
 
 def _is_place(value: object) -> bool:
@@ -213,7 +227,7 @@ def is_member(item: object, collection: object, wanted: bool, budget: Budget) ->
         raise Fault("'in' compares values; to ask for a place, write is_among(cell, area)")
     if isinstance(collection, str):
         if not isinstance(item, str):
-            raise Fault(f"only a text can be in a text, but this is {describe(item)}")
+            raise wrong_value("only a text can be in a text", item)
         budget.spend(len(collection) >> 4)
         return (item in collection) == wanted
     if isinstance(collection, Group) and isinstance(item, Term):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from puzzle_dsl.base.words import plural
 from puzzle_dsl.dsl.evaluate.geometry import Geometry
-from puzzle_dsl.dsl.evaluate.values import Budget, describe
+from puzzle_dsl.dsl.evaluate.values import Budget, wrong_value
 from puzzle_dsl.model.fault import Fault, quoted
 from puzzle_dsl.model.figure import COLOURS, SHAPES, Figure
 from puzzle_dsl.model.geometry import HEADINGS
@@ -14,7 +14,7 @@ def words_in(arguments: list[object], budget: Budget) -> list[str]:
     words = budget.flattened(arguments)
     for word in words:
         if not isinstance(word, (int, str)):
-            raise Fault(f"a text or a fixed number belongs here, but this is {describe(word)}")
+            raise wrong_value("a text or a fixed number belongs here", word)
     texts = [str(word) for word in words]
     budget.joined(texts, " ")  # as they will be
     return texts

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Final, final
 
 from puzzle_dsl.base import limits
+from puzzle_dsl.base.errors import Code
 from puzzle_dsl.base.words import plural
 from puzzle_dsl.dsl.evaluate.values import (
     HOLE_ITEM,
@@ -14,11 +15,11 @@ from puzzle_dsl.dsl.evaluate.values import (
     Maybe,
     Spot,
     as_place,
-    describe,
     key_of,
+    wrong_value,
 )
 from puzzle_dsl.model.domain import interval
-from puzzle_dsl.model.fault import A_GRID, Fault
+from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.geometry import (
     NUMBERED,
     Position,
@@ -161,7 +162,7 @@ class Geometry:
     def site_of(self, place: object) -> Site:
         site = self._site_if_any(place)
         if site is None:
-            raise Fault(f"a cell of the grid belongs here, but this is {describe(place)}")
+            raise wrong_value("a cell of the grid belongs here", place)
         return site
 
     def is_node(self, item: object) -> bool:
@@ -215,7 +216,7 @@ class Geometry:
             return self._site_of_list[key]
         if not self.is_node(node):
             wanted = "a node is a cell, a corner, a number or a tuple of those"
-            raise Fault(f"{wanted}, but this is {describe(node)}")
+            raise wrong_value(wanted, node)
         return (NUMBERED, int(node)) if isinstance(node, int) else self.site_of(node)
 
     def _in_words(self, node: object, budget: Budget) -> str:
@@ -235,7 +236,9 @@ class Geometry:
     def edges(self, kind: str) -> dict[Site, Variable]:
         edges = self.links if kind == "links" else self.borders
         if not edges and not any(each.name == kind for each in self.rules.declarations):
-            raise Fault(f"there are no {kind}: add a line such as '{kind} of 0..1'", lacks=A_GRID)
+            raise Fault(
+                f"there are no {kind}: add a line such as '{kind} of 0..1'", code=Code.NO_GRID
+            )
         return edges
 
     def cell(self, row: int, column: int) -> object:
@@ -293,7 +296,7 @@ class Geometry:
         site = self._site_if_any(cell)
         if site is not None and is_cell(site):
             return cell_at(site)
-        raise Fault(f"a cell of the grid belongs here, but this is {describe(cell)}")
+        raise wrong_value("a cell of the grid belongs here", cell)
 
     def box_number(self, cell: Position) -> int | None:
         rules = self.rules

@@ -9,7 +9,14 @@ from puzzle_dsl.dsl.evaluate.area_lists import AreaLookup
 from puzzle_dsl.dsl.evaluate.functions import expect
 from puzzle_dsl.dsl.evaluate.geometry import Geometry
 from puzzle_dsl.dsl.evaluate.logic import as_term, checked, conjoin, disjoin
-from puzzle_dsl.dsl.evaluate.values import Budget, Group, Maybe, describe, is_list, key_of
+from puzzle_dsl.dsl.evaluate.values import (
+    Budget,
+    Group,
+    Maybe,
+    is_list,
+    key_of,
+    wrong_value,
+)
 from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.geometry import NUMBERED, Site, is_cell
 from puzzle_dsl.model.globals.acyclic import IsAcyclic
@@ -67,7 +74,7 @@ class _Builder:
         if ends is None:
             if not is_list(item):
                 wanted = "an edge is a link, a border or a pair of nodes"
-                raise Fault(f"{wanted}, but this is {describe(item)}")
+                raise wrong_value(wanted, item)
             for each in self.budget.items(item):
                 self.add_edges(each, present, may_add_nodes)
         elif ends[0] == ends[1]:

@@ -17,6 +17,7 @@ from puzzle_dsl.dsl.evaluate.values import (
     Maybe,
     describe,
     key_of,
+    wrong_value,
 )
 from puzzle_dsl.model.domain import Domain, domain_of, interval
 from puzzle_dsl.model.fault import Fault
@@ -106,7 +107,7 @@ def _index(collection: object, position: object, budget: Budget) -> object:
     if isinstance(collection, (Domain, LazyList)):
         collection = Group(budget.items(collection))
     if not isinstance(collection, Group):
-        raise Fault(f"only a list has an index, but this is {describe(collection)}")
+        raise wrong_value("only a list has an index", collection)
     if collection.has_optional and not collection.has_holes:
         raise Fault("a list that a condition on variables filters cannot be indexed")
     if isinstance(position, int):

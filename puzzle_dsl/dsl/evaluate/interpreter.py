@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from typing import Final, final
 
+from puzzle_dsl.base.errors import Code
 from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.dsl.advice import advice_for_name
 from puzzle_dsl.dsl.evaluate.alphabets import alphabet_of
@@ -37,7 +38,7 @@ from puzzle_dsl.dsl.modules import LAYER_KINDS, Module, declared_names
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.alphabet import Alphabet
 from puzzle_dsl.model.clues import Requirement
-from puzzle_dsl.model.fault import A_GRID, Fault, NotSquare, quoted, suggestion
+from puzzle_dsl.model.fault import Fault, NotSquare, quoted, suggestion
 from puzzle_dsl.model.figure import STROKED, Figure
 from puzzle_dsl.model.geometry import cell_name, site_name
 from puzzle_dsl.model.model import Rules
@@ -275,7 +276,7 @@ class Interpreter(Layers):
     def _dimension(self, name: str) -> int:
         shape = self.program.shape
         if shape is None:
-            raise Fault(NO_SIZE, lacks=A_GRID)
+            raise Fault(NO_SIZE, code=Code.NO_GRID)
         if name != "size":
             return shape.height if name == "height" else shape.width
         if shape.height != shape.width and not shape.is_stated:
@@ -340,7 +341,7 @@ def unknown_name(name: str, module: Module, local_names: list[str]) -> Fault:
     advice = advice_for_name(name) or suggestion(name, known)
     if any(x.kind == "output" and x.children[0].text == name for x in module.statements):
         advice = f"; 'output' only shows a value, so name it first with 'let {name} = ...'"
-    return Fault(f"nothing is called {quoted(name)}{advice}", lacks=name)
+    return Fault(f"nothing is called {quoted(name)}{advice}", code=Code.UNKNOWN_NAME, name=name)
 
 
 def _is_built_in_function(name: str) -> bool:

@@ -6,7 +6,15 @@ from typing import Final, final
 
 from puzzle_dsl.dsl.evaluate.alphabets import alphabet_in
 from puzzle_dsl.dsl.evaluate.geometry import Geometry
-from puzzle_dsl.dsl.evaluate.values import Budget, Function, Group, LazyList, Lookup, Spot, describe
+from puzzle_dsl.dsl.evaluate.values import (
+    Budget,
+    Function,
+    Group,
+    LazyList,
+    Lookup,
+    Spot,
+    wrong_value,
+)
 from puzzle_dsl.dsl.evaluate.variables import Variables
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.syntax.tree import Node
@@ -35,7 +43,7 @@ class _CellsOf(Lookup):
             return None
         own = self.geometry.own(key, budget)
         if isinstance(own, Spot):
-            raise Fault(f"a layer has a variable for each cell, but this is {describe(own)}")
+            raise wrong_value("a layer has a variable for each cell", own)
         return own
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Final
 
 from puzzle_dsl.base import limits
-from puzzle_dsl.dsl.evaluate.values import Group, describe
+from puzzle_dsl.dsl.evaluate.values import Group, describe, wrong_value
 from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.terms import NO_CLAIM, All, Constant, Not, Some, Term
 
@@ -28,7 +28,7 @@ def as_term(value: object) -> Term:
         return value
     if isinstance(value, int):
         return Constant(int(value), isinstance(value, bool))
-    raise Fault(f"a number belongs here, but this is {describe(value)}")
+    raise wrong_value("a number belongs here", value)
 
 
 def as_truth(value: object) -> object:

@@ -7,7 +7,7 @@ from typing import Final
 
 from puzzle_dsl.dsl.evaluate.functions import expect
 from puzzle_dsl.dsl.evaluate.geometry import Geometry
-from puzzle_dsl.dsl.evaluate.values import Budget, Group, constant, describe, key_of
+from puzzle_dsl.dsl.evaluate.values import Budget, Group, constant, key_of, wrong_value
 from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.geometry import Position
 
@@ -103,7 +103,7 @@ def _containing(geometry: Geometry, arguments: list[object], budget: Budget) -> 
     expect(arguments, 2, "containing")
     lists = arguments[0]
     if not isinstance(lists, Group):
-        raise Fault(f"containing takes a list of lists first, but this is {describe(lists)}")
+        raise wrong_value("containing takes a list of lists first", lists)
     if lists.holders is None:
         holders: dict[object, list[object]] = {}
         for each in budget.items(lists):

@@ -7,7 +7,7 @@ from typing import Final
 
 from puzzle_dsl.dsl.evaluate.functions import expect
 from puzzle_dsl.dsl.evaluate.geometry import Geometry
-from puzzle_dsl.dsl.evaluate.values import Budget, Group, constant, describe, is_list
+from puzzle_dsl.dsl.evaluate.values import Budget, Group, constant, is_list, wrong_value
 from puzzle_dsl.model.fault import Fault, quoted
 from puzzle_dsl.model.geometry import HEADINGS, Position, cells_touching, site_name
 
@@ -30,8 +30,10 @@ def way_of(heading: object) -> tuple[int, int]:
     """Its step down and its step across."""
     way = HEADINGS.get(heading) if isinstance(heading, str) else None
     if way is None:
-        shown = quoted(heading) if isinstance(heading, str) else describe(heading)
-        raise Fault(f"a heading is one of {', '.join(HEADINGS)}, but this is {shown}")
+        wanted = f"a heading is one of {', '.join(HEADINGS)}"
+        if isinstance(heading, str):
+            raise Fault(f"{wanted}, but this is {quoted(heading)}")
+        raise wrong_value(wanted, heading)
     return way
 
 

@@ -10,6 +10,7 @@ from typing import Final, final
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.base.deadline import check_deadline_in_force
+from puzzle_dsl.base.errors import Code
 from puzzle_dsl.base.memory import resident_bytes
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.syntax.tree import Node
@@ -90,7 +91,7 @@ def key_of(value: object, budget: Budget, by_place: bool = True) -> object:
         budget.spend(len(value.items))
         return tuple([key_of(item, budget, by_place) for item in value.items])
     if isinstance(value, Maybe):
-        raise Fault(f"an index is a fixed place or value, but this is {describe(value)}")
+        raise wrong_value("an index is a fixed place or value", value)
     return value
 
 
@@ -202,7 +203,7 @@ class Budget:
             return list(value)
         if isinstance(value, Maybe) and isinstance(value.value, (Group, Domain, LazyList)):
             return [only_if(value.present, item) for item in self.items(value.value)]
-        raise Fault(f"a list or a range belongs here, but this is {describe(value)}")
+        raise wrong_value("a list or a range belongs here", value)
 
     def joined(self, words: list[str], between: str) -> str:
         """A text that is paid for before it is made."""
@@ -260,7 +261,17 @@ def describe(value: object) -> str:
     return "none" if value is None else "a text"
 
 
+def code_for(value: object) -> Code:
+    """The code of a fault that refuses this value."""
+    return Code.NOT_FIXED if isinstance(value, Term) and not value.is_truth else Code.OTHER
+
+
+def wrong_value(wanted: str, value: object) -> Fault:
+    """The fault that says what is wanted, and what the value is instead."""
+    return Fault(f"{wanted}, but this is {describe(value)}", code=code_for(value))
+
+
 def constant(value: object, what: str) -> int:
     if isinstance(value, int):
         return int(value)
-    raise Fault(f"{what} must be a fixed number, but this is {describe(value)}")
+    raise wrong_value(f"{what} must be a fixed number", value)

@@ -5,17 +5,26 @@ from __future__ import annotations
 from typing import Final
 
 from puzzle_dsl.base import limits
+from puzzle_dsl.base.errors import Code
 from puzzle_dsl.dsl.evaluate.alphabets import alphabet_in
 from puzzle_dsl.dsl.evaluate.geometry import Geometry, Shape
 from puzzle_dsl.dsl.evaluate.program import Program
 from puzzle_dsl.dsl.evaluate.statements import Statements
-from puzzle_dsl.dsl.evaluate.values import HOLE_ITEM, Group, Scope, Spot, constant, describe, key_of
+from puzzle_dsl.dsl.evaluate.values import (
+    HOLE_ITEM,
+    Group,
+    Scope,
+    Spot,
+    constant,
+    key_of,
+    wrong_value,
+)
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.clues import Requirement
 from puzzle_dsl.model.declarations import Declaration, EdgeDeclaration
 from puzzle_dsl.model.domain import FALSE, Domain, domain_of, interval
-from puzzle_dsl.model.fault import A_GRID, Fault, quoted
+from puzzle_dsl.model.fault import Fault, quoted
 from puzzle_dsl.model.geometry import (
     Position,
     Site,
@@ -178,7 +187,7 @@ class Variables(Statements):
         if isinstance(key, Variable) and key.index < len(self.program.rules.names):
             return self.program.rules.names[key.index]
         if not isinstance(key, (int, str, Spot)):
-            raise Fault(f"an index is a fixed place or value, but this is {describe(key)}")
+            raise wrong_value("an index is a fixed place or value", key)
         return site_name(key.site) if isinstance(key, Spot) else str(key)
 
     def geometry(self) -> Geometry:
@@ -189,7 +198,7 @@ class Variables(Statements):
         if self.program.geometry is None:
             raise Fault(
                 "there is no grid: add a line such as 'use sudoku', 'use latin' or 'grid of 1..9'",
-                lacks=A_GRID,
+                code=Code.NO_GRID,
             )
         return self.program.geometry
 
@@ -235,7 +244,7 @@ class Variables(Statements):
 
     def _shape(self) -> Shape:
         if self.program.shape is None:
-            raise Fault(NO_SIZE, lacks=A_GRID)
+            raise Fault(NO_SIZE, code=Code.NO_GRID)
         return self.program.shape
 
     def lay_places(self) -> Geometry:

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from typing import Final, final
 
+from puzzle_dsl.base.errors import Code
 from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.dsl.syntax.parser import parse
 from puzzle_dsl.dsl.syntax.text import visible
@@ -174,8 +175,7 @@ class Document:
                 above = None
         for picture in self.pictures:
             if not picture.lines:
-                message = f"the rows of '{picture.name}' go under this line, indented"
-                raise Fault(message, picture.place)
+                raise _rows_not_below(picture.name, picture.place)
 
 
 def brackets_opened(line: str) -> int:
@@ -202,7 +202,13 @@ def _refuse_stray_row(statement: Statement, above: Picture | None) -> None:
     content = statement.typed[0].lstrip(" \t")
     if above is not None and _ROW.fullmatch(content):
         advice = f"every row goes indented under '{above.name}:'"
-        raise Fault(f"this looks like a row of a picture; {advice}", statement.place)
+        raise Fault(
+            f"this looks like a row of a picture; {advice}", statement.place, Code.STRAY_ROW
+        )
     heading = _HEADING_AND_ROW.match(content)
     if heading is not None:
-        raise Fault(f"the rows of '{heading[1]}' go under this line, indented", statement.place)
+        raise _rows_not_below(heading[1], statement.place)
+
+
+def _rows_not_below(name: str, place: Place) -> Fault:
+    return Fault(f"the rows of '{name}' go under this line, indented", place, Code.ROWS_NOT_BELOW)

@@ -53,8 +53,6 @@ def describe_stray(character: str) -> str:
 
 def describe_misplaced(kind: str, token: str, expected: list[str], line: str) -> str:
     """`expected` has the kinds of token that could have stood there."""
-    if re.fullmatch(r"[\s\d._|+-]{4,}", line):
-        return "this looks like a row of a picture; indent it under 'board:', after 'use sudoku'"
     if kind == "NAME" and "PLUS" in expected and advice_for_operator(token):
         return advice_for_operator(token)
     lacks_else = "ELSE" in expected and "NAME" not in expected and kind in _WITHOUT_ELSE

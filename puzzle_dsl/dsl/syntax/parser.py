@@ -7,6 +7,8 @@ from collections.abc import Iterator
 from typing import Final, final
 
 from puzzle_dsl.base import limits
+from puzzle_dsl.base.errors import Code
+from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.dsl.syntax.habits import habit_in
 from puzzle_dsl.dsl.syntax.lexer import Lexer, Token
 from puzzle_dsl.dsl.syntax.messages import describe_misplaced
@@ -19,6 +21,7 @@ from puzzle_dsl.model.place import Place, Source
 
 _ASCII_SIGNS: Final = {"≤": "<=", "≥": ">=", "≠": "!=", "−": "-", "–": "-", "×": "*"}
 _END: Final = "$END"
+_ONLY_CELLS: Final = pattern(r"[\s\d._|+-]{4,}")
 _SHOWS_A_STRING: Final = ("title", "author", "prose", "require", "output")
 _DRAWS_WORDS: Final = [["draw", figure] for figure in ("note", "cage", "bead", "pointer")]
 
@@ -175,6 +178,9 @@ def _drop_invisibles(node: Node) -> None:
 
 def _misplaced(token: Token, parser: _Parser, text: str) -> Fault:
     line = _line_at(token.place, text)
+    if _ONLY_CELLS.fullmatch(line):
+        message = "this looks like a row of a picture; indent it under 'board:', after 'use sudoku'"
+        return Fault(message, token.place, Code.STRAY_ROW)
     return Fault(describe_misplaced(token.kind, token.text, parser.expected(), line), token.place)
 
 
