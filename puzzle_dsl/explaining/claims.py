@@ -14,14 +14,11 @@ from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.partial import bounds, conjuncts
 from puzzle_dsl.model.place import Place
 from puzzle_dsl.model.terms import Constant, Term, variables_of
+from puzzle_dsl.questions.wording import is_edge
 
 Claim = list[Constraint]
 
 _MOST_PAIRS_TRIED = 1000
-
-
-def is_edge(model: Model, variable: int) -> bool:
-    return model.rules.sites[variable] is not None and variable not in model.rules.cell_of
 
 
 def blanks_of(model: Model, variable: int) -> Domain:
@@ -51,9 +48,11 @@ def partners_in(model: Model) -> dict[int, int]:
         for variable in layer.cell_of
         if blanks_of(model, variable).size == 1 and not layer.declaration.alphabet.names
     }
+    if not seconds:
+        return {}
     cell_of = rules.cell_of | {v: c for own in rules.shown_layers() for v, c in own.cell_of.items()}
     partners: dict[int, int] = {}
-    for truth, scope in truths_of(model) if seconds else []:
+    for truth, scope in truths_of(model):
         if len(scope) == 2 and cell_of.get(scope[0]) == cell_of.get(scope[1]):
             for first, second in (scope, scope[::-1]):
                 if second in seconds and _is_blank_or_in_order(model, truth, first, second):
@@ -85,7 +84,7 @@ def among(variable: int, values: Domain) -> Claim:
 
 
 def claims_of(model: Model, entries: dict[int, int], partners: dict[int, int]) -> dict[int, Claim]:
-    """By variable. A line may yet be doubled, and a number may be either of its cell's two."""
+    """Each entry's claim. A line may yet be doubled, and a number may be either of a cell's two."""
     written = {each.variable: each.value for each in model.givens} | entries
     claims = {}
     for variable, value in entries.items():
@@ -100,11 +99,13 @@ def claims_of(model: Model, entries: dict[int, int], partners: dict[int, int]) -
 
 
 def _in_either(model: Model, variable: int, value: int, partner: int, has_both: bool) -> Claim:
-    """The blank of the second place may be a number in the first, as 0 is."""
+    """The claim that a cell holds a value in either of its two places.
+
+    The blank of the second place may be a number in the first, as 0 is.
+    """
     blank, number = blanks_of(model, variable), only(value)
-    either: Claim = [
-        Clause([(variable, number), (partner, number.without(blanks_of(model, partner)))])
-    ]
+    in_partner = partner, number.without(blanks_of(model, partner))
+    either: Claim = [Clause([(variable, number), in_partner])]
     if blank.contains(value):
         return either if has_both else among(variable, number)
     return either + among(variable, model.domains[variable].without(blank))

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from puzzle_dsl.explaining.pencil import MEDIUM, Deduction, Pencil
-from puzzle_dsl.explaining.structure import Count, Rule, Structure
+from puzzle_dsl.explaining.pencil import MEDIUM, Deduction, Method, Pencil
+from puzzle_dsl.explaining.structure import CellCount, Rule, Structure
 from puzzle_dsl.model.terms import (
     Compare,
     Constant,
@@ -17,7 +17,7 @@ from puzzle_dsl.model.terms import (
 )
 
 
-def count_in(structure: Structure, rule: Rule, truth: Term) -> Count | None:
+def _count_in(structure: Structure, rule: Rule, truth: Term) -> CellCount | None:
     if not isinstance(truth, Compare) or truth.relation == "!=":
         return None
     total, bound = truth.operands
@@ -31,28 +31,24 @@ def count_in(structure: Structure, rule: Rule, truth: Term) -> Count | None:
         if not structure.has_mask(scope[0].index) or scope[0].index in counted:
             return None
         rows, values = evaluate_everywhere(operand, scope)
-        bits = [
-            structure.bit_of(scope[0].index, row[0]) for at, row in enumerate(rows) if values[at]
-        ]
-        counted[scope[0].index] = sum(bits)
+        own = [row[0] for row, counts in zip(rows, values, strict=True) if counts]
+        counted[scope[0].index] = sum(structure.bit_of(scope[0].index, value) for value in own)
     allowed = [
         n for n in range(len(counted) + 1) if compare(n + total.constant, truth.relation, bound.low)
     ]
-    return Count(rule, truth, counted, allowed[0], allowed[-1]) if allowed else None
+    return CellCount(rule, truth, counted, allowed[0], allowed[-1]) if allowed else None
 
 
 @final
 class Counts:
     def __init__(self, structure: Structure) -> None:
-        found = [
-            count_in(structure, rule, truth) for rule in structure.rules for truth in rule.truths
-        ]
+        found = [_count_in(structure, r, truth) for r in structure.rules for truth in r.truths]
         self.of_truth: Final = {count.truth: count for count in found if count is not None}
-        holders: dict[tuple[int, int], list[Count]] = {}
+        holders: dict[tuple[int, int], list[CellCount]] = {}
         for count in self.of_truth.values():
             for literal in count.counted.items():
                 holders.setdefault(literal, []).append(count)
-        self.overlapping: Final[list[tuple[Count, Count]]] = []
+        self.overlapping: Final[list[tuple[CellCount, CellCount]]] = []
         for count in self.of_truth.values():
             others = [other for literal in count.counted.items() for other in holders[literal]]
             for other in dict.fromkeys(others):
@@ -60,7 +56,7 @@ class Counts:
                     self.overlapping.append((count, other))
 
     def compared(self, pencil: Pencil) -> Deduction | None:
-        """The first count bounds the shared cells, which bounds the cells of the second alone."""
+        """A deduction where one count bounds shared cells, and so settles the rest of another."""
         masks = pencil.masks
         tallies = {count: count.tally(masks) for count in self.of_truth.values()}
         for one, other in self.overlapping:
@@ -74,12 +70,9 @@ class Counts:
             least, most = one.least - has - (len(cells) - len(shared)), one.most - has
             are_all = other.least - other_has - most >= len(own)
             if are_all or other.most - other_has - least <= 0:
-                found = Deduction("two counts", MEDIUM, [one.rule, other.rule])
-                found.counts, found.cells, found.values = (
-                    [one, other],
-                    shared,
-                    most if are_all else least,
-                )
+                found = Deduction(Method.TWO_COUNTS, MEDIUM, [one.rule, other.rule])
+                found.counts, found.cells = [one, other], shared
+                found.bound = most if are_all else least
                 found.removed = [
                     (v, masks[v] & (~other.counted[v] if are_all else other.counted[v]))
                     for v in own

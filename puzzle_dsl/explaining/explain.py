@@ -19,7 +19,7 @@ from puzzle_dsl.questions.oracle import Report, answering
 
 @dataclass(repr=False)
 class Explanation(Report):
-    """There is a grade only if the steps reach the solution."""
+    """The steps that solve a puzzle, and its grade if they reach the one solution."""
 
     grade: str | None = None
     steps: list[Step] = field(default_factory=list)
@@ -53,7 +53,7 @@ def explain(
 
 
 def level_of(model: Model, deadline: Deadline) -> int:
-    """Of a puzzle with one solution: the grade that `explain` gives it, with no words."""
+    """The level of the grade that `explain` gives a unique puzzle, found without telling a step."""
     finder = Finder(model, deadline)
     level = finder.level_needed(list(range(len(model.all_clues()))), EXPERT)
     return EXTREME if level is None or not all(finder.structure.full) else level

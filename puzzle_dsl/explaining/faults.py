@@ -2,38 +2,47 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from typing import NamedTuple
+
 from puzzle_dsl.base import limits
 from puzzle_dsl.model.globals.base import GlobalNumber, GlobalTruth
 from puzzle_dsl.model.partial import Supposition
-from puzzle_dsl.model.terms import Bounds, Compare, Connective, Not, Term
-
-MIRRORED = str.maketrans("<>", "><")
+from puzzle_dsl.model.terms import MIRRORED, Bounds, Compare, Connective, Not, Term
 
 
-def why_false(truth: Term, supposed: Supposition, wanted: int = 1) -> str:
-    """In words that follow "otherwise"; or "". With `wanted` 0, why it is true."""
-    if isinstance(truth, GlobalTruth):
-        return truth.why_not(supposed) if wanted else ""
-    if isinstance(truth, GlobalNumber):
-        return truth.why_not((wanted, wanted), supposed)
-    if isinstance(truth, Not):
-        return why_false(truth.operands[0], supposed, 1 - wanted)
-    faults: list[str] = []
-    if isinstance(truth, Connective):
-        failing = [part for part in truth.operands if supposed.bounds(part) == (1 - wanted,) * 2]
-        return next(filter(None, (why_false(part, supposed, wanted) for part in failing)), "")
-    if isinstance(truth, Compare) and wanted and truth.relation != "!=":
-        left, right = truth.operands
-        for side, relation, other in (
-            (left, truth.relation, right),
-            (right, truth.relation.translate(MIRRORED), left),
-        ):
+class Breach(NamedTuple):
+    """The global constraint that fails, and its reason as a phrase to follow "otherwise"."""
+
+    culprit: Term
+    text: str
+
+
+def why_false(truth: Term, supposed: Supposition) -> Breach | None:
+    """The first global constraint in the truth that can say why it is false."""
+    return next((each for each in _breaches(truth, supposed, 1) if each.text), None)
+
+
+def _breaches(truth: Term, supposed: Supposition, wanted: int) -> Iterator[Breach]:
+    if isinstance(truth, GlobalTruth) and wanted:
+        yield Breach(truth, truth.why_not(supposed))
+    elif isinstance(truth, GlobalNumber):
+        yield Breach(truth, truth.why_not((wanted, wanted), supposed))
+    elif isinstance(truth, Not):
+        yield from _breaches(truth.operands[0], supposed, 1 - wanted)
+    elif isinstance(truth, Connective):
+        for part in truth.operands:
+            if supposed.bounds(part) == (1 - wanted, 1 - wanted):
+                yield from _breaches(part, supposed, wanted)
+    elif isinstance(truth, Compare) and wanted and truth.relation != "!=":
+        (left, right), relation = truth.operands, truth.relation
+        for side, own, other in ((left, relation, right), (right, MIRRORED[relation], left)):
             if isinstance(side, GlobalNumber):
-                faults.append(side.why_not(_allowed(relation, supposed.bounds(other)), supposed))
-    return next(filter(None, faults), "")
+                yield Breach(side, side.why_not(_allowed(own, supposed.bounds(other)), supposed))
 
 
 def _allowed(relation: str, other: Bounds) -> Bounds:
+    """The range of a number that has this relation to some number within `other`."""
     is_strict = "=" not in relation
     return (
         -limits.NUMBER if "<" in relation else other[0] + is_strict,

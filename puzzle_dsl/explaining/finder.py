@@ -6,14 +6,23 @@ does not depend on the order of the steps, and for the grade alone many can be t
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, partial
 
 from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.explaining.counts import Counts
 from puzzle_dsl.explaining.patterns import Patterns
-from puzzle_dsl.explaining.pencil import EASY, EXPERT, EXTREME, HARD, MEDIUM, Deduction, Pencil
-from puzzle_dsl.explaining.structure import OF_THE_RULES, Link, Rule, Structure
+from puzzle_dsl.explaining.pencil import (
+    EASY,
+    EXPERT,
+    EXTREME,
+    HARD,
+    MEDIUM,
+    Deduction,
+    Method,
+    Pencil,
+)
+from puzzle_dsl.explaining.structure import OF_THE_RULES, Arc, Rule, Structure
 from puzzle_dsl.explaining.suppositions import Supposer
 from puzzle_dsl.explaining.totals import add_totals
 from puzzle_dsl.model.clues import Given
@@ -31,6 +40,8 @@ Technique = Callable[[Pencil], Deduction | None]
 
 
 class Finder:
+    """The techniques for one model, in order from the easiest."""
+
     def __init__(self, model: Model, deadline: Deadline) -> None:
         self.deadline = deadline
         self.structure = structure = Structure(model, deadline)
@@ -48,9 +59,9 @@ class Finder:
             (EASY, self._all_at_once),
             (EASY, Pencil.naked_single),
             (EASY, Pencil.hidden_single),
-            *([(EASY, self._own_marks), (EASY, self._link)] if structure.is_of_marks else []),
+            *([(EASY, self._own_marks), (EASY, self._arc)] if structure.is_of_marks else []),
             (EASY, partial(self._one_rule, level=EASY)),
-            (EASY, self._link),
+            (EASY, self._arc),
             (MEDIUM, self._two_counts),
             (MEDIUM, patterns.intersection),
             (MEDIUM, partial(self._one_rule, level=MEDIUM)),
@@ -81,17 +92,17 @@ class Finder:
     def supposer(self) -> Supposer:
         return Supposer(self.structure, self.deadline)
 
-    def start(self, active: list[int]) -> Pencil:
-        """The pencil marks that the givens among these clues leave."""
+    def start(self, active: list[int], entries: Sequence[Given] = ()) -> Pencil:
+        """The pencil marks that the givens among these clues, and a player's entries, leave."""
         pencil = Pencil(self.structure, {OF_THE_RULES, *active})
         clues = self.structure.model.all_clues()
-        for clue in (clues[index] for index in active):
+        for clue in [*(clues[index] for index in active), *entries]:
             if isinstance(clue, Given) and self.structure.full[clue.variable]:
                 pencil.place(clue.variable, self.structure.bit_of(clue.variable, clue.value))
         return pencil
 
     def deductions(self, pencil: Pencil, hardest: int = EXTREME) -> Iterator[Deduction]:
-        """Yields them in turn, for a solvable puzzle. Apply each before asking for the next."""
+        """Yield the deductions of a solvable puzzle. Apply each before asking for the next."""
         while not all(pencil.is_placed):
             self._steps += 1
             if self._steps % _STEPS_BETWEEN_POLLS == 0:
@@ -112,48 +123,46 @@ class Finder:
                 level = max(level, deduction.level)
         finally:
             self._is_hurried = False
-        return level, [
-            variable for variable, is_placed in enumerate(pencil.is_placed) if not is_placed
-        ]
+        return level, [v for v, is_placed in enumerate(pencil.is_placed) if not is_placed]
 
     def level_needed(self, active: list[int], hardest: int) -> int | None:
-        """None if the techniques up to the hardest do not finish the puzzle."""
+        """The hardest level used, or None if steps up to `hardest` do not finish the puzzle."""
         level, left_open = self.progress(active, hardest)
         return None if left_open else level
 
     def _all_at_once(self, pencil: Pencil) -> Deduction | None:
         if not (self._is_hurried and self._is_two_valued):
             return None
-        return _leaving(Deduction("clue", EASY, []), self.supposer.fixpoint(pencil), pencil, True)
+        return _in_bulk(EASY, self.supposer.fixpoint(pencil), pencil)
 
-    def _link(self, pencil: Pencil) -> Deduction | None:
-        found = pencil.link()
-        if found is None or found.link is None:
+    def _arc(self, pencil: Pencil) -> Deduction | None:
+        found = pencil.strongest_arc()
+        if found is None or found.arc is None:
             return None
-        return self._with_like_links(found.link, pencil) or self.with_placements(found, pencil)
+        return self._with_like_arcs(found.arc, pencil) or self.with_placements(found, pencil)
 
     def _own_marks(self, pencil: Pencil) -> Deduction | None:
-        """What clues say of their own cells, such as that a numbered cell is white."""
-        for link in pencil.links:
-            if link.source == link.target and pencil.masks[link.target] & ~sum(link.allowed):
-                return self._with_like_links(link, pencil)
+        """A deduction from what clues say of their own cells: a numbered cell is white, say."""
+        for arc in pencil.arcs:
+            if arc.is_unary and pencil.masks[arc.target] & ~sum(arc.allowed):
+                return self._with_like_arcs(arc, pencil)
         return None
 
-    def _with_like_links(self, first: Link, pencil: Pencil) -> Deduction | None:
-        """Joins into one step the links of one clue or, in a shading puzzle, of one rule."""
-        is_own, masks = first.source == first.target, pencil.masks
-        of_marks = self.structure.is_of_marks
+    def _with_like_arcs(self, first: Arc, pencil: Pencil) -> Deduction | None:
+        """One deduction from the like arcs of one clue or, in a shading puzzle, of one rule."""
+        masks, of_marks = pencil.masks, self.structure.is_of_marks
         left: dict[int, int] = {}
-        found = Deduction("clue", EASY, [first.rule])
-        if is_own or of_marks:
-            for link in pencil.links:
-                is_alike = link.place is first.place if of_marks else link.rule is first.rule
-                if is_alike and link.source == (link.target if is_own else first.source):
-                    own = link.allowed_by(masks[link.source])
-                    if masks[link.target] & ~own:
-                        left[link.target] = left.get(link.target, -1) & own & masks[link.target]
-                        found.rules.extend([] if link.rule in found.rules else [link.rule])
-        found.link = first
+        found = Deduction(Method.CLUE, EASY, [first.rule])
+        if first.is_unary or of_marks:
+            for arc in pencil.arcs:
+                is_alike = arc.place is first.place if of_marks else arc.rule is first.rule
+                if is_alike and arc.source == (arc.target if first.is_unary else first.source):
+                    own = arc.allowed_by(masks[arc.source])
+                    if masks[arc.target] & ~own:
+                        left[arc.target] = left.get(arc.target, -1) & own & masks[arc.target]
+                        if arc.rule not in found.rules:
+                            found.rules.append(arc.rule)
+        found.arc = first
         return _leaving(found, left, pencil, self._is_hurried)
 
     def _two_counts(self, pencil: Pencil) -> Deduction | None:
@@ -161,7 +170,7 @@ class Finder:
         return found and self.with_placements(found, pencil)
 
     def _one_rule(self, pencil: Pencil, level: int) -> Deduction | None:
-        """Easy uses only placed numbers, and medium also pencil marks."""
+        """A deduction from one wide rule. At EASY it uses placed values, but no pencil marks."""
         masks, state = pencil.masks, pencil.masks
         if not self.structure.wide or (self._is_two_valued and (self._is_hurried or level > EASY)):
             return None
@@ -171,21 +180,19 @@ class Finder:
         reasoner, left = self.supposer.reasoner, dict[int, int]()
         reasoner.stand_at(state)
         for rule in self.structure.wide:
-            if rule.owner in pencil.active and not (level == EASY and rule.name):
+            if rule.owner in pencil.active and not (level == EASY and rule.derivation):
                 for each in reasoner.implied([rule.index]):
                     if masks[each.variable] & ~each.left:
                         left[each.variable] = left.get(each.variable, -1) & each.left
                 if left and not self._is_hurried:
-                    found = Deduction("total" if rule.name else "clue", level, [rule])
-                    return _leaving(found, dict(sorted(left.items())), pencil, False)
-        return _leaving(Deduction("clue", level, []), left, pencil, True)
+                    return _leaving(_by_rule(rule, level), dict(sorted(left.items())), pencil)
+        return _in_bulk(level, left, pencil)
 
     def _every_filling(self, pencil: Pencil) -> Deduction | None:
         for rule in self.structure.wide:
             if len(rule.scope) <= _MOST_CELLS_TRIED and rule.owner in pencil.active:
                 left = dict(zip(rule.scope, self.supported(rule, pencil.masks), strict=True))
-                found = Deduction("total" if rule.name else "clue", HARD, [rule])
-                if _leaving(found, left, pencil, self._is_hurried):
+                if found := _leaving(_by_rule(rule, HARD), left, pencil, self._is_hurried):
                     return found
         return None
 
@@ -198,45 +205,58 @@ class Finder:
         return self._supported[key]
 
     def with_placements(self, found: Deduction, pencil: Pencil) -> Deduction:
-        """In a cell with two values, removing one places the other."""
+        """The deduction, with placements for its removals if their cells have only two values."""
         if all(self.structure.full[cell].bit_count() == 2 for cell, _ in found.removed):
             found.placed = [(cell, pencil.masks[cell] & ~lost) for cell, lost in found.removed]
             found.removed = []
         return found
 
     def _failure_at_once(self, pencil: Pencil) -> Deduction | None:
-        """It is the simplest to tell. In a hurry, the look ahead finds it too."""
+        """A supposition that fails at once. It is simplest to tell; a look ahead finds it too."""
         return None if self._is_hurried else self._supposition(pencil, MEDIUM, 0)
 
     def _joint_rules(self, pencil: Pencil) -> Deduction | None:
         left = self.supposer.by_joints(pencil)
         if self._is_hurried or not left:
-            return _leaving(Deduction("clues together", MEDIUM, []), left, pencil, True)
+            return _in_bulk(MEDIUM, left, pencil)
         rules, left = self.supposer.simplest_by_joints(pencil, left)
-        found = Deduction("clues together", MEDIUM, [self.structure.rules[at] for at in rules])
-        return _leaving(found, left, pencil, False)
+        used = [self.structure.rules[at] for at in rules]
+        return _leaving(Deduction(Method.CLUES_TOGETHER, MEDIUM, used), left, pencil)
 
     def _supposition(self, pencil: Pencil, level: int, most: int) -> Deduction | None:
-        name, masks = _SUPPOSITIONS.get(level, "look ahead"), pencil.masks
         if self._is_hurried:
             left = self.supposer.without_failures(pencil, most, level >= EXPERT)
-            return _leaving(Deduction(name, level, []), left, pencil, True)
+            return _in_bulk(level, left, pencil)
         chain = self.supposer.shortest_failure(pencil, most, level >= EXPERT)
         if not chain and level == EXTREME:
             chain = self.supposer.failure_of_all(pencil)
         if not chain:
             return None
         used = dict.fromkeys(self.structure.rules[rule] for each in chain for rule in each.rules)
-        found = Deduction(name, level, list(used))
+        found = Deduction(
+            Method.SUPPOSITION, level, list(used), _SUPPOSITIONS.get(level, "look ahead")
+        )
         found.chain = chain
-        found.removed = [(chain[0].variable, chain[0].left & masks[chain[0].variable])]
+        found.removed = [(chain[0].variable, chain[0].left & pencil.masks[chain[0].variable])]
         return self.with_placements(found, pencil)
 
 
+def _by_rule(rule: Rule, level: int) -> Deduction:
+    return Deduction(Method.TOTAL if rule.derivation else Method.CLUE, level, [rule])
+
+
+def _in_bulk(level: int, left: dict[int, int], pencil: Pencil) -> Deduction | None:
+    """A hurried deduction, which leaves only these candidates and cites no rule."""
+    return _leaving(Deduction(Method.CLUE, level, []), left, pencil, True)
+
+
 def _leaving(
-    found: Deduction, left: dict[int, int], pencil: Pencil, is_whole: bool
+    found: Deduction, left: dict[int, int], pencil: Pencil, is_whole: bool = False
 ) -> Deduction | None:
-    """If a cell is left one value, placing it comes first: the removals wait, unless `is_whole`."""
+    """The deduction, made to leave only these candidates; or None if none would go.
+
+    If a cell is left one value, placing it comes first: the removals wait, unless `is_whole`.
+    """
     masks = pencil.masks
     narrowed = {cell: own & masks[cell] for cell, own in left.items() if masks[cell] & ~own}
     found.placed = [(cell, own) for cell, own in narrowed.items() if own.bit_count() == 1]

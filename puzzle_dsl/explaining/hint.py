@@ -18,7 +18,7 @@ from puzzle_dsl.questions.oracle import Report, answering, by_place
 
 @dataclass(repr=False)
 class Hint(Report):
-    """`status` is that of the puzzle with the player's entries filled in."""
+    """A player's mistakes or next steps. `status` is that of the puzzle with the entries in it."""
 
     mistakes: list[list[Any]] = field(default_factory=list)  # row, column, value
     other_mistakes: list[list[Any]] = field(default_factory=list)  # name, value
@@ -62,7 +62,7 @@ def hint(
 
 
 def _is_possible(claim: int, solutions: list[list[int]], solver: IncrementalSolver) -> bool:
-    """`solutions` gains any that is found."""
+    """Whether a claim holds in some solution. Any new solution is added to `solutions`."""
     if any(all(part.holds(each) for part in solver.constraints_of[claim]) for each in solutions):
         return True
     found = solver.solutions([claim], [], 1) if len(solutions) > 1 else []
@@ -80,7 +80,10 @@ def _clashing(claims: list[int], solver: IncrementalSolver) -> list[int]:
 def _as_meant(
     entries: dict[int, int], partners: dict[int, int], solution: list[int]
 ) -> list[Given]:
-    """Each number in its own place of the cell's two, and no line that is yet to be doubled."""
+    """The entries as the solution has them.
+
+    Each number is in its own place of its cell's two, and no line is there that is yet to double.
+    """
     places = [(own, x) for v, x in entries.items() for own in (v, partners.get(v, v))]
     return [
         Given(variable, value, 0, 0)

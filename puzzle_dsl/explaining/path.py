@@ -12,7 +12,7 @@ from puzzle_dsl.base.errors import WrongSolution
 from puzzle_dsl.engine.incremental import IncrementalSolver
 from puzzle_dsl.engine.reasoner import NO_VARIABLE
 from puzzle_dsl.explaining.finder import Finder
-from puzzle_dsl.explaining.pencil import EXPERT, EXTREME, GRADES, Deduction, Pencil
+from puzzle_dsl.explaining.pencil import EXPERT, EXTREME, GRADES, Deduction, Method, Pencil
 from puzzle_dsl.explaining.premises import Trail
 from puzzle_dsl.explaining.sentences import Narrator
 from puzzle_dsl.model.clues import Given
@@ -27,7 +27,7 @@ _MOST_REFUTED_SINGLY = 9  # candidates of one cell
 
 @dataclass(frozen=True)
 class Step:
-    """`removed` includes what a placed number strikes out. `cells` are the reason's."""
+    """A told deduction. `removed` includes what a placement strikes; `cells` are the reason's."""
 
     technique: str
     text: str
@@ -41,7 +41,10 @@ class Step:
 
 
 class Path:
-    """Known solutions check the steps and prune the search for them. No step depends on one."""
+    """The steps that solve a puzzle, from its givens and a player's `progress`.
+
+    Known solutions check the steps and prune the search for them. No step depends on one.
+    """
 
     def __init__(self, model: Model, progress: list[Given], deadline: Deadline) -> None:
         self.model, self.deadline = model, deadline
@@ -55,16 +58,10 @@ class Path:
         self._ahead = self._start()  # with all that has been found, told or not
         self._trail = Trail(self.finder)
         given = {each.variable for each in model.givens + progress}
-        self.unlisted = [
-            v for v, mask in enumerate(self.structure.full) if not mask and v not in given
-        ]
+        self.unlisted = [v for v, m in enumerate(self.structure.full) if not m and v not in given]
 
     def _start(self) -> Pencil:
-        pencil = self.finder.start(list(range(len(self.model.all_clues()))))
-        for given in self._progress:
-            if self.structure.full[given.variable]:
-                pencil.place(given.variable, self.structure.bit_of(given.variable, given.value))
-        return pencil
+        return self.finder.start(list(range(len(self.model.all_clues()))), self._progress)
 
     def candidates(self) -> list[list[int]]:
         return [self.structure.values_in(v, mask) for v, mask in enumerate(self.pencil.masks)]
@@ -96,7 +93,8 @@ class Path:
             first = first or goal
             if self._is_written(goal):
                 way = self._way_to(goal)
-                ways += [] if any(map(self._is_written, way[:-1])) else [way]
+                if not any(map(self._is_written, way[:-1])):
+                    ways.append(way)
                 is_harder = _hardest(way) > min(_hardest(ways[0]), EXPERT)
                 if len(way) == 1 or len(ways) >= _PLACEMENTS_COMPARED or is_harder:
                     break
@@ -113,8 +111,8 @@ class Path:
         return way
 
     def _is_written(self, found: Deduction) -> bool:
-        """Whether it places a line, a number or a mark that the bare rules do not."""
-        is_plain = found.link is not None and found.link.source == found.link.target
+        """Whether a deduction places a line, a number or a mark that the bare rules do not."""
+        is_plain = found.arc is not None and found.arc.is_unary
         return not (is_plain and found.rules[0].clue is None) and any(
             not is_blank(self.model, variable, self.structure.values_in(variable, mask)[0])
             for variable, mask in found.placed
@@ -126,10 +124,10 @@ class Path:
             value = self.solutions[0][variable]
             text = f"{self.model.rules.names[variable]} is {value}: a search finds no other value"
             cells, others = by_place(self.model, [(variable, value)])
-            yield Step("search", text, GRADES[EXTREME], cells, [], [], others, [])
+            yield Step(Method.SEARCH.value, text, GRADES[EXTREME], cells, [], [], others, [])
 
     def _search(self, pencil: Pencil) -> Deduction | None:
-        """Tries values in the cells with fewest candidates, and takes the one refuted soonest."""
+        """The removal that a search proves soonest, among cells with the fewest candidates."""
         open_cells = [v for v, is_placed in enumerate(pencil.is_placed) if not is_placed]
         open_cells.sort(key=lambda variable: pencil.masks[variable].bit_count())
         refuted = list(islice(self._refutations(open_cells), _SEARCHES_COMPARED))
@@ -137,18 +135,14 @@ class Path:
         if found is not None and len(self.solutions) == 1:
             variable = found.removed[0][0]
             if pencil.masks[variable].bit_count() > _MOST_REFUTED_SINGLY:
-                found.removed = []
-                found.placed = [
-                    (variable, self.structure.bit_of(variable, self.solutions[0][variable]))
-                ]
+                value = self.structure.bit_of(variable, self.solutions[0][variable])
+                found.removed, found.placed = [], [(variable, value)]
                 return found
         return found and self.finder.with_placements(found, pencil)
 
     def _refutations(self, open_cells: list[int]) -> Iterator[Deduction]:
         structure, engine, masks = self.structure, self.solver.engine, self._ahead.masks
-        known = [
-            mask * (len(pages) == 1) for mask, pages in zip(masks, structure.pages, strict=True)
-        ]
+        known = [mask if len(structure.pages[v]) == 1 else 0 for v, mask in enumerate(masks)]
         for variable in open_cells:
             for value in structure.values_in(variable, masks[variable]):
                 if any(solution[variable] == value for solution in self.solutions):
@@ -157,7 +151,7 @@ class Path:
                 found = self.solver.solutions_within(known, Given(variable, value, 0, 0))
                 self.solutions += found
                 if not found:
-                    deduction = Deduction("search", EXTREME, [])
+                    deduction = Deduction(Method.SEARCH, EXTREME, [])
                     deduction.removed = [(variable, structure.bit_of(variable, value))]
                     deduction.guesses = engine.search.nodes
                     yield deduction
@@ -165,30 +159,18 @@ class Path:
     def _take(self, deduction: Deduction) -> Step:
         model, values_in = self.model, self.structure.values_in
         masks = self.pencil.masks  # a placement since it was found may have done part of its work
-        deduction.removed = [
-            (v, mask & masks[v]) for v, mask in deduction.removed if mask & masks[v]
-        ]
+        deduction.removed = [(v, own & masks[v]) for v, own in deduction.removed if own & masks[v]]
         text, substeps = self.narrator.told(deduction, masks)
         removed = [(v, x) for v, mask in self.pencil.apply(deduction) for x in values_in(v, mask)]
         placed = [(v, values_in(v, mask)[0]) for v, mask in deduction.placed]
         for solution in self.solutions:
             if any(solution[variable] == value for variable, value in removed):
                 raise WrongSolution("native", solution)
-        (cells, other_placed) = by_place(model, list(placed))
-        (lost, other_removed) = by_place(model, list(removed))
+        cells, other_cells = by_place(model, placed)
+        lost, other_lost = by_place(model, removed)
         involved = cells_of(model, _involved(deduction))
-        grade = GRADES[deduction.level]
-        return Step(
-            deduction.technique,
-            text,
-            grade,
-            cells,
-            lost,
-            involved,
-            other_placed,
-            other_removed,
-            substeps,
-        )
+        name, grade = deduction.technique, GRADES[deduction.level]
+        return Step(name, text, grade, cells, lost, involved, other_cells, other_lost, substeps)
 
 
 def _hardest(way: list[Deduction]) -> int:
@@ -196,9 +178,8 @@ def _hardest(way: list[Deduction]) -> int:
 
 
 def _involved(deduction: Deduction) -> list[int]:
-    if deduction.link is not None:
-        return sorted({deduction.link.source, deduction.link.target})
+    if deduction.arc is not None:
+        return sorted({deduction.arc.source, deduction.arc.target})
     chain = [each.variable for each in deduction.chain if each.variable != NO_VARIABLE]
-    return list(
-        dict.fromkeys(chain or deduction.cells or [v for r in deduction.rules for v in r.scope])
-    )
+    scopes = [variable for rule in deduction.rules for variable in rule.scope]
+    return list(dict.fromkeys(chain or deduction.cells or scopes))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from puzzle_dsl.explaining.pencil import EXPERT, HARD, MEDIUM, Deduction, Pencil
+from puzzle_dsl.explaining.pencil import EXPERT, HARD, MEDIUM, Deduction, Method, Pencil, bits_in
 from puzzle_dsl.explaining.structure import Rule, Structure
 
 _SETS: Final = {2: "pair", 3: "triple", 4: "quad"}
@@ -23,12 +23,10 @@ def _locked(masks: list[int], count: int, start: int, union: int, size: int) -> 
     return found
 
 
-def _bits(mask: int) -> list[int]:
-    return [1 << index for index in range(mask.bit_length()) if mask >> index & 1]
-
-
 @final
 class Patterns:
+    """The finders of patterns, with the rows, columns and overlaps of groups that they need."""
+
     def __init__(self, structure: Structure) -> None:
         self.rows: Final[list[Rule]] = []
         self.columns: Final[list[Rule]] = []
@@ -65,29 +63,26 @@ class Patterns:
                 beyond |= 0 if cell in shared else masks[cell]
             if values := group.values & ~outside & beyond:
                 name = "claiming" if group in self.lines else "pointing"
-                found = Deduction(name, MEDIUM, [group, other])
+                found = Deduction(Method.INTERSECTION, MEDIUM, [group, other], name)
                 found.values = values & -values
                 found.cells = [cell for cell in sorted(shared) if masks[cell] & found.values]
-                return pencil.strike(
-                    found, [c for c in other.scope if c not in shared], found.values
-                )
+                others = [cell for cell in other.scope if cell not in shared]
+                return pencil.strike(found, others, found.values)
         return None
 
     def naked_set(self, pencil: Pencil, size: int) -> Deduction | None:
+        level = MEDIUM if size == 2 else HARD
         for group in pencil.groups:
             cells = [cell for cell in group.scope if not pencil.is_placed[cell]]
             masks = [pencil.masks[cell] for cell in cells]
             if len(cells) > size:
                 for chosen in _locked(masks, size, 0, 0, size):
-                    found = Deduction(
-                        f"naked {_SETS[size]}", MEDIUM if size == 2 else HARD, [group]
-                    )
+                    found = Deduction(Method.NAKED_SET, level, [group], f"naked {_SETS[size]}")
                     found.cells = [cells[index] for index in chosen]
                     for index in chosen:
                         found.values |= masks[index]
-                    if pencil.strike(
-                        found, [c for c in cells if c not in found.cells], found.values
-                    ):
+                    others = [cell for cell in cells if cell not in found.cells]
+                    if pencil.strike(found, others, found.values):
                         return found
         return None
 
@@ -96,13 +91,13 @@ class Patterns:
             cells = [cell for cell in group.scope if not pencil.is_placed[cell]]
             if len(cells) <= size:
                 continue
-            values = _bits(group.values)
+            values = bits_in(group.values)
             places = [
                 sum([1 << at for at, cell in enumerate(cells) if pencil.masks[cell] & value])
                 for value in values
             ]
             for chosen in _locked(places, size, 0, 0, size):
-                found = Deduction(f"hidden {_SETS[size]}", HARD, [group])
+                found = Deduction(Method.HIDDEN_SET, HARD, [group], f"hidden {_SETS[size]}")
                 found.values = sum([values[index] for index in chosen])
                 found.cells = [cell for cell in cells if pencil.masks[cell] & found.values]
                 if pencil.strike(found, found.cells, ~found.values):
@@ -115,7 +110,7 @@ class Patterns:
             covers = [line for line in all_covers if line.owner in pencil.active]
             cover_of = {cell: 1 << at for at, line in enumerate(covers) for cell in line.scope}
             if bases and covers:
-                for value in _bits(bases[0].values):
+                for value in bits_in(bases[0].values):
                     found = self._fish_of(pencil, size, value, bases, covers, cover_of)
                     if found is not None:
                         return found
@@ -142,12 +137,10 @@ class Patterns:
             if len(set(cells)) < len(cells):  # lines that overlap could share their one value
                 continue
             used = [covers[bit.bit_length() - 1] for bit in sorted({cover_of[c] for c in cells})]
-            found = Deduction(
-                _FISH[size], HARD if size == 2 else EXPERT, [bases[at] for at in chosen] + used
-            )
-            found.cells, found.values = cells, value
-            if pencil.strike(
-                found, sorted({c for line in used for c in line.scope} - set(cells)), value
-            ):
+            lines = [bases[at] for at in chosen] + used
+            found = Deduction(Method.FISH, HARD if size == 2 else EXPERT, lines, _FISH[size])
+            found.cells, found.values, found.bases = cells, value, size
+            others = {cell for line in used for cell in line.scope} - set(cells)
+            if pencil.strike(found, sorted(others), value):
                 return found
         return None

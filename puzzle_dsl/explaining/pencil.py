@@ -1,11 +1,12 @@
-"""The candidates on the page, and the deductions that need only one group or one link."""
+"""The candidates on the page, and the deductions that need only one group or one arc."""
 
 from __future__ import annotations
 
+from enum import Enum
 from typing import Final, final
 
 from puzzle_dsl.engine.reasoner import Consequence
-from puzzle_dsl.explaining.structure import Count, Link, Rule, Structure
+from puzzle_dsl.explaining.structure import Arc, CellCount, Rule, Structure
 
 GRADES: Final = ("easy", "medium", "hard", "expert", "extreme")
 EASY: Final = 0
@@ -15,28 +16,53 @@ EXPERT: Final = 3
 EXTREME: Final = 4
 
 
+class Method(Enum):
+    """How a deduction was found. Its value names the technique, unless a finer name is given."""
+
+    NAKED_SINGLE = "naked single"
+    HIDDEN_SINGLE = "hidden single"
+    INTERSECTION = "intersection"
+    NAKED_SET = "naked set"
+    HIDDEN_SET = "hidden set"
+    FISH = "fish"
+    CLUE = "clue"
+    TOTAL = "total"
+    TWO_COUNTS = "two counts"
+    CLUES_TOGETHER = "clues together"
+    SUPPOSITION = "supposition"
+    SEARCH = "search"
+
+
+def bits_in(mask: int) -> list[int]:
+    return [1 << index for index in range(mask.bit_length()) if mask >> index & 1]
+
+
 @final
 class Deduction:
-    """A step before it is put into words. Masks are in the layouts of their variables."""
+    """A step before it is told. Masks are in the layouts of their variables."""
 
-    def __init__(self, technique: str, level: int, rules: list[Rule]) -> None:
-        self.technique: Final = technique
+    def __init__(self, method: Method, level: int, rules: list[Rule], technique: str = "") -> None:
+        self.method: Final = method
+        self.technique: Final[str] = technique or method.value  # only to show
         self.level: Final = level
         self.rules: Final = rules
         self.placed: list[tuple[int, int]] = []
         self.removed: list[tuple[int, int]] = []
         self.cells: list[int] = []  # that make the pattern
-        self.values = 0  # that it is about
-        self.link: Link | None = None
+        self.values = 0  # that the pattern is about
+        self.bases = 1  # how many rules, from the first, leave those values few places
+        self.arc: Arc | None = None
         self.chain: list[Consequence] = []  # a supposition, what follows, and the failure
         self.guesses = 0
-        self.counts: list[Count] = []  # that are compared
+        self.counts: list[CellCount] = []  # that are compared
+        self.bound = 0  # that the first count puts on the cells that they share
 
 
 @final
 class Pencil:
+    """The candidates of each variable, under the `active` owners: clues, and OF_THE_RULES."""
+
     def __init__(self, structure: Structure, active: set[int]) -> None:
-        """`active` are the clues that count, and OF_THE_RULES."""
         self.structure: Final = structure
         self.active: Final = active
         self.masks: Final = list(structure.full)
@@ -44,10 +70,10 @@ class Pencil:
         self.groups: Final = [group for group in structure.groups if group.owner in active]
         # Boxes come last in the rules, and are where people look first.
         self.full_groups: Final = [group for group in self.groups[::-1] if group.values]
-        self.links: Final = [link for link in structure.links if link.rule.owner in active]
+        self.arcs: Final = [arc for arc in structure.arcs if arc.rule.owner in active]
 
     def place(self, variable: int, value: int) -> list[tuple[int, int]]:
-        """Returns what that strikes out, in the cell itself and in its groups."""
+        """Place the value, and return what that strikes out in the cell and in its groups."""
         masks = self.masks
         struck = [(variable, masks[variable] & ~value)] if masks[variable] != value else []
         masks[variable], self.is_placed[variable] = value, True
@@ -73,7 +99,7 @@ class Pencil:
     def naked_single(self) -> Deduction | None:
         for variable, mask in enumerate(self.masks):
             if mask & (mask - 1) == 0 and not self.is_placed[variable]:
-                found = Deduction("naked single", EASY, [])
+                found = Deduction(Method.NAKED_SINGLE, EASY, [])
                 found.placed = [(variable, mask)]
                 return found
         return None
@@ -90,23 +116,22 @@ class Pencil:
             if alone:
                 for cell in group.scope:
                     if own := masks[cell] & alone:
-                        found = Deduction("hidden single", EASY, [group])
+                        found = Deduction(Method.HIDDEN_SINGLE, EASY, [group])
                         found.placed = [(cell, own & -own)]
                         return found
         return None
 
-    def link(self) -> Deduction | None:
+    def strongest_arc(self) -> Deduction | None:
         masks = self.masks
-        best: Link | None = None
+        best: Arc | None = None
         most_lost = 0
-        for link in self.links:
-            if not self.is_placed[link.target]:
-                lost = masks[link.target] & ~link.allowed_by(masks[link.source])
+        for arc in self.arcs:
+            if not self.is_placed[arc.target]:
+                lost = masks[arc.target] & ~arc.allowed_by(masks[arc.source])
                 if lost and lost.bit_count() > most_lost.bit_count():
-                    best, most_lost = link, lost
+                    best, most_lost = arc, lost
         if best is None:
             return None
-        found = Deduction("clue", EASY, [best.rule])
-        found.link, found.removed = best, [(best.target, most_lost)]
-        found.values = masks[best.source]
+        found = Deduction(Method.CLUE, EASY, [best.rule])
+        found.arc, found.removed = best, [(best.target, most_lost)]
         return found

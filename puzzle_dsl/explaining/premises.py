@@ -6,35 +6,35 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from puzzle_dsl.explaining.finder import Finder
-from puzzle_dsl.explaining.pencil import EASY, HARD, Deduction, Pencil
+from puzzle_dsl.explaining.pencil import EASY, HARD, Deduction, Method, Pencil
 from puzzle_dsl.explaining.suppositions import least_subset
 
 Premises = list[tuple[int, int]]  # variables, each with values that must be gone
 
 
 def _read(found: Deduction, masks: list[int], known: list[int], finder: Finder) -> Premises:
-    """`masks` are the pencil marks from which it was found. The reader has at least the `known`."""
-    technique, rules, link = found.technique, found.rules, found.link
-    if technique == "naked single":
-        return [(found.placed[0][0], -1)]
-    if technique == "hidden single":
-        return [(cell, found.placed[0][1]) for cell in rules[0].scope]
-    if link is not None and finder.structure.is_of_marks:
-        return [] if link.source == link.target else [(link.source, -1)]
-    if link is not None:
+    """The premises of a deduction that was found from `masks`. The reader has at least `known`."""
+    rules, arc = found.rules, found.arc
+    match found.method:
+        case Method.NAKED_SINGLE:
+            return [(found.placed[0][0], -1)]
+        case Method.HIDDEN_SINGLE:
+            return [(cell, found.placed[0][1]) for cell in rules[0].scope]
+        case Method.NAKED_SET:
+            return [(cell, ~found.values) for cell in found.cells]
+        case Method.INTERSECTION | Method.HIDDEN_SET | Method.FISH:
+            return [(cell, found.values) for base in rules[: found.bases] for cell in base.scope]
+        case Method.SEARCH:
+            return [(cell, -1) for cell in range(len(masks))]
+    if arc is not None:
+        if arc.is_unary:
+            return []
+        if finder.structure.is_of_marks:
+            return [(arc.source, -1)]
         lost = sum(mask for _, mask in found.removed) or ~found.placed[0][1]
-        sources = [] if link.source == link.target else link.allowed.items()
-        return [(link.source, sum(own for own, allowed in sources if allowed & lost))]
-    if technique.startswith("naked"):
-        return [(cell, ~found.values) for cell in found.cells]
-    if found.values and not found.counts:  # some values have few places in the first rules
-        bases = rules[: {"X-wing": 2, "swordfish": 3}.get(technique, 1)]
-        return [(cell, found.values) for base in bases for cell in base.scope]
-    if technique == "search":
-        return [(cell, -1) for cell in range(len(masks))]
-    scope = {cell for rule in rules for cell in rule.scope} | {
-        v for v, _ in found.placed + found.removed
-    }
+        return [(arc.source, sum(own for own, allowed in arc.allowed.items() if allowed & lost))]
+    scope = {cell for rule in rules for cell in rule.scope}
+    scope.update(variable for variable, _ in found.placed + found.removed)
     news = [cell for cell in sorted(scope) if masks[cell] != known[cell]]
     if found.counts:
         return [(cell, -1) for cell in news]
@@ -49,12 +49,11 @@ def _read(found: Deduction, masks: list[int], known: list[int], finder: Finder) 
 
 
 def _follows(found: Deduction, state: list[int], finder: Finder) -> bool:
+    """Whether the deduction can be made from these pencil marks."""
     reasoner, left = finder.supposer.reasoner, dict(enumerate(state))
     if found.level == EASY:  # it uses only what is placed
-        state = [
-            m if m.bit_count() == 1 else full
-            for m, full in zip(state, finder.structure.full, strict=True)
-        ]
+        rows = zip(state, finder.structure.full, strict=True)
+        state = [mask if mask.bit_count() == 1 else full for mask, full in rows]
     if found.level == HARD and not found.chain:
         left |= zip(found.rules[0].scope, finder.supported(found.rules[0], state), strict=True)
     else:
@@ -92,7 +91,7 @@ class Trail:
         return self._premises[found]
 
     def leading_to(self, goal: Deduction, pencil: Pencil) -> Iterator[Deduction]:
-        """The goal comes last. Apply each to the pencil before asking for the next."""
+        """Yield what the goal needs, then the goal. Apply each to the pencil before the next."""
         waiting, known = [goal], list(pencil.masks)
         while waiting:
             missing = (

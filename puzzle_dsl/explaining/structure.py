@@ -1,4 +1,4 @@
-"""A model as a solver sees it: groups without repeats, links between two cells, and wider rules."""
+"""A model as a solver sees it: groups without repeats, arcs between two cells, and wider rules."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ from puzzle_dsl.model.terms import All, Compare, Term, Variable, evaluate_everyw
 OF_THE_RULES: Final = -1
 _MOST_CANDIDATES: Final = 400
 _RULES_BETWEEN_POLLS: Final = 16
-_MOST_PAIRS: Final = 4096  # of values, in a link
+_MOST_PAIRS: Final = 4096  # of values, in an arc
 
 
 @final
@@ -35,20 +35,21 @@ class Rule:
         self.truths: list[Term] = []
         self.scope: list[int] = []  # its variables that have a mask
         self.constraints: list[Constraint] = []
-        self.has_unlisted = False  # variables, that is: hidden or too wide
+        self.has_unlisted = False  # whether it has variables that are hidden or too wide
         self.is_group = False
         self.values = 0  # of a group that holds each of them
-        self.name = ""  # of a rule that is derived from others
+        self.derivation = ""  # of a total that no clue states: how it follows, as a sentence
         self.most_barred = 0  # the most of its cells that share one group other than its own
 
     def requirement_of(self, truth: Term | None) -> Requirement:
+        """The requirement that states the truth, or else the rule's first."""
         own = self.clue.requirements if self.clue else []
         return next((each for each in own if truth in conjuncts(each.truth)), self.requirement)
 
 
 @final
-class Link:
-    """What the candidates of `source` allow in `target`. In a rule on one cell, both are it."""
+class Arc:
+    """What the candidates of `source` allow in `target`. In a truth on one cell, they are one."""
 
     def __init__(self, rule: Rule, truth: Term, source: int, target: int) -> None:
         self.rule: Final = rule
@@ -56,6 +57,7 @@ class Link:
         self.source: Final = source
         self.target: Final = target
         self.allowed: Final[dict[int, int]] = {}  # by the source's bit
+        self.is_unary: Final = source == target
         self.place: Final = rule.requirement_of(truth).place
 
     def allowed_by(self, values: int) -> int:
@@ -67,7 +69,9 @@ class Link:
 
 
 @final
-class Count:
+class CellCount:
+    """A truth that from `least` to `most` of some variables take a value that counts."""
+
     def __init__(
         self, rule: Rule, truth: Term, counted: dict[int, int], least: int, most: int
     ) -> None:
@@ -78,15 +82,16 @@ class Count:
         self.most: Final = most
 
     def tally(self, masks: list[int]) -> tuple[int, list[int]]:
-        """How many count already, and which still may."""
-        sure = [v for v, own in self.counted.items() if masks[v] & ~own == 0]
-        return len(sure), [
-            v for v, own in self.counted.items() if masks[v] & own and masks[v] & ~own
-        ]
+        """The number of variables that count already, and the variables that still may."""
+        rows = self.counted.items()
+        sure = [v for v, own in rows if masks[v] & ~own == 0]
+        return len(sure), [v for v, own in rows if masks[v] & own and masks[v] & ~own]
 
 
 @final
 class Structure:
+    """A model's rules, sorted by how a person uses them, and the masks of its variables."""
+
     def __init__(self, model: Model, deadline: Deadline) -> None:
         self.model: Final = model
         self.pages: Final[list[list[Layout]]] = []  # by variable; none if it is too wide
@@ -95,7 +100,7 @@ class Structure:
         self.rules: Final[list[Rule]] = []
         self.groups: Final[list[Rule]] = []
         self.groups_of: Final[list[list[Rule]]] = [[] for _ in self.full]
-        self.links: Final[list[Link]] = []
+        self.arcs: Final[list[Arc]] = []
         self.wide: Final[list[Rule]] = []
         definitions = model.rules.definitions + model.definitions
         self._views: Final = {d.scope[-1]: d for d in definitions if isinstance(d, Visible)}
@@ -120,7 +125,7 @@ class Structure:
             deadline.check()
 
     def _lay_out(self) -> None:
-        """As the engine does, so that it can take the masks as they are."""
+        """Give each value the bit that the engine does, so that it can take the masks unchanged."""
         encoding = Encoding()
         for domain in self.model.domains[: len(self.model.rules.names)]:
             encoding.add_variable(domain)
@@ -177,16 +182,15 @@ class Structure:
         variables = variables_of(All([requirement.truth for requirement in requirements]))
         rule.scope = [variable.index for variable in variables if self.has_mask(variable.index)]
         rule.has_unlisted = len(variables) > len(rule.scope)
-        self._add_links(rule)
+        self._add_arcs(rule)
         is_wide = len(variables) > 2 or rule.has_unlisted or not _has_few_pairs(variables)
         if is_wide or isinstance(clue, (RegionClue, HoleClue)):
             self.wide.append(rule)
 
     def _members(self, truth: Term) -> list[int]:
         """The variables, if the truth only says that they differ."""
-        if not isinstance(truth, AllDiffer) and not (
-            isinstance(truth, Compare) and truth.relation == "!="
-        ):
+        is_unequal = isinstance(truth, Compare) and truth.relation == "!="
+        if not is_unequal and not isinstance(truth, AllDiffer):
             return []
         members = [each.index for each in truth.operands if isinstance(each, Variable)]
         if not members or len(set(members)) < len(truth.operands) or max(members) >= len(self.full):
@@ -203,7 +207,7 @@ class Structure:
         group.values = values if values.bit_count() == len(members) else 0
         self.groups.append(group)
 
-    def _add_links(self, rule: Rule) -> None:
+    def _add_arcs(self, rule: Rule) -> None:
         by_pair: dict[frozenset[int], list[Term]] = {}
         for truth in rule.truths:
             variables = variables_of(truth)
@@ -216,16 +220,16 @@ class Structure:
             rows, holds = evaluate_everywhere(truth, scope)
             for target in range(len(scope)):
                 source = len(scope) - 1 - target
-                link = Link(rule, truth, scope[source].index, scope[target].index)
+                arc = Arc(rule, truth, scope[source].index, scope[target].index)
                 for at, row in enumerate(rows):
                     if holds[at]:
-                        own = self.bit_of(link.source, row[source])
-                        allowed = self.bit_of(link.target, row[target])
-                        link.allowed[own] = link.allowed.get(own, 0) | allowed
-                self.links.append(link)
+                        own = self.bit_of(arc.source, row[source])
+                        allowed = self.bit_of(arc.target, row[target])
+                        arc.allowed[own] = arc.allowed.get(own, 0) | allowed
+                self.arcs.append(arc)
 
     def bar_repeats(self, rule: Rule) -> None:
-        """Tell each rule which of its cells differ because of a group that always holds."""
+        """Tell the rule which of its cells differ because of a group that always holds."""
         scope = set(rule.scope)
         barred = {frozenset(g.scope) for g in self.groups if g.owner == rule.owner >= 0}
         for variable in rule.scope:
@@ -242,7 +246,6 @@ class Structure:
 
 
 def _has_few_pairs(variables: list[Variable]) -> bool:
-    is_pair = 0 < len(variables) <= 2
-    return is_pair and (
-        len(variables) == 1 or variables[0].domain.size * variables[1].domain.size <= _MOST_PAIRS
-    )
+    if len(variables) == 2:
+        return variables[0].domain.size * variables[1].domain.size <= _MOST_PAIRS
+    return len(variables) == 1

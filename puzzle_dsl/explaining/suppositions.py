@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
+from functools import partial
 from typing import TypeVar
 
 from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.engine.reasoner import NO_VARIABLE, Consequence, Premise, Reasoner
-from puzzle_dsl.explaining.pencil import Pencil
+from puzzle_dsl.explaining.pencil import Pencil, bits_in
 from puzzle_dsl.explaining.structure import Rule, Structure
 from puzzle_dsl.model.globals.areas import Joins
 from puzzle_dsl.model.terms import All, Term, Variable, parts_of
@@ -19,7 +20,10 @@ Item = TypeVar("Item")
 
 
 def least_subset(items: list[Item], is_enough: Callable[[list[Item]], bool]) -> list[Item]:
-    """None of it can go. The last items are dropped first, and several at once while that works."""
+    """A subset that is enough, and has no item to spare.
+
+    The last items are dropped first, and several at once while that works.
+    """
     kept, end, stride = list[Item](), len(items), max(1, len(items) // 2)
     while end > 0:
         start = max(0, end - stride)
@@ -33,6 +37,8 @@ def least_subset(items: list[Item], is_enough: Callable[[list[Item]], bool]) -> 
 
 
 class Supposer:
+    """Puts suppositions to the engine. A *joint* is a set of rules that share something unseen."""
+
     def __init__(self, structure: Structure, deadline: Deadline) -> None:
         self.structure = structure
         constraints = [rule.constraints for rule in structure.rules]
@@ -55,9 +61,9 @@ class Supposer:
             Premise([r.index for r in own], sorted({v for r in own for v in r.scope}))
             for own in ([r for r in joint if r.owner in active] for joint in self._all_joints)
         ]
-        for with_joints in (False, True):
+        for with_joints, premises in ((False, self._plain), (True, self._plain + self._joints)):
             readers = self._readers[with_joints] = [list[Premise]() for _ in pencil.masks]
-            for premise in self._plain + self._joints * with_joints:
+            for premise in premises:
                 for variable in premise.scope:
                     readers[variable].append(premise)
 
@@ -68,25 +74,23 @@ class Supposer:
         return {v: self.reasoner.mask_of(v) for v, done in enumerate(pencil.is_placed) if not done}
 
     def by_joints(self, pencil: Pencil) -> dict[int, int]:
+        """The candidates that the joints leave to the variables that they narrow."""
         left: dict[int, int] = {}
         if self._all_joints:
             self._stand_at(pencil)
-            for each in (
-                own for joint in self._joints for own in self.reasoner.implied(joint.rules)
-            ):
-                left[each.variable] = left.get(each.variable, -1) & each.left
+            for joint in self._joints:
+                for each in self.reasoner.implied(joint.rules):
+                    left[each.variable] = left.get(each.variable, -1) & each.left
         return left
 
     def simplest_by_joints(
         self, pencil: Pencil, left: dict[int, int]
     ) -> tuple[list[int], dict[int, int]]:
-        """Of what `by_joints` has just found, the part that needs the fewest rules, and those."""
+        """The fewest rules that give a part of what `by_joints` has just found, and that part."""
         every = [rule for joint in self._joints for rule in joint.rules]
         first = sorted(left, key=lambda v: left[v].bit_count() > 1)[:_MOST_COMPARED]
         options = [(self._needed(Consequence(v, left[v], every)), v) for v in first]
-        rules, variable = min(
-            options, key=lambda each: (left[each[1]].bit_count() > 1, len(each[0]))
-        )
+        rules, variable = min(options, key=lambda x: (left[x[1]].bit_count() > 1, len(x[0])))
         return rules, {variable: left[variable]}
 
     def _needed(self, found: Consequence) -> list[int]:
@@ -99,13 +103,13 @@ class Supposer:
         return least_subset(found.rules, is_enough)
 
     def _failing(self, pencil: Pencil) -> list[Consequence]:
-        """Those that fail at some length."""
+        """The suppositions that fail, after however many rounds."""
         self._stand_at(pencil)
         tried = [
             Consequence(variable, bit, [])
             for variable, mask in enumerate(pencil.masks)
             if 1 < mask.bit_count() <= _MOST_SUPPOSED
-            for bit in _bits(mask)
+            for bit in bits_in(mask)
         ]
         return self.reasoner.failing(tried, [premise.rules[0] for premise in self._plain])
 
@@ -117,84 +121,67 @@ class Supposer:
         return left
 
     def shortest_failure(self, pencil: Pencil, most: int, with_joints: bool) -> list[Consequence]:
-        """Of the first few with the fewest rounds."""
+        """The shortest chain among the first few suppositions that fail in the fewest rounds."""
         failing, found = self._failing(pencil), list[list[list[Consequence]]]()
         failing.sort(key=lambda each: pencil.masks[each.variable].bit_count())
         for each in failing:
-            if most >= 0 and (
-                history := self.reasoner.rounds(each, self._readers[with_joints], most)
-            ):
+            if most < 0:
+                break
+            if history := self.reasoner.rounds(each, self._readers[with_joints], most):
                 depth = len(history) - 1 - (history[-1][0].variable == NO_VARIABLE)
                 found = [*found, history] if found and len(history) >= len(found[0]) else [history]
                 most = depth - (len(found) >= _MOST_COMPARED)
         return min(map(self._chain, found), key=len, default=[])
 
     def failure_of_all(self, pencil: Pencil) -> list[Consequence]:
-        """One that takes several rules at once, as they share some part."""
+        """A chain whose failure takes several rules at once, as they share some part."""
         failing = self._failing(pencil)[:_MOST_COMPARED]
         every = Consequence(NO_VARIABLE, 0, [premise.rules[0] for premise in self._plain])
-        return min(
-            (self._chain([[each], [every]]) for each in failing),
-            key=lambda c: len(c[-1].rules),
-            default=[],
-        )
+        chains = [self._chain([[each], [every]]) for each in failing]
+        return min(chains, key=lambda chain: len(chain[-1].rules), default=[])
 
     def cells_needed(self, rule: Rule, masks: list[int]) -> list[int]:
-        """Those of the rule's settled variables that it takes to make it fail."""
+        """The settled variables that are needed to make the rule fail."""
         full = self.structure.full
         settled = [v for v in rule.scope if masks[v].bit_count() == 1 and masks[v] != full[v]]
 
         def is_enough(cells: list[int]) -> bool:
             dropped = set(settled) - set(cells)
-            self.reasoner.stand_at(
-                [full[v] if v in dropped else mask for v, mask in enumerate(masks)]
-            )
+            self.reasoner.stand_at([full[v] if v in dropped else m for v, m in enumerate(masks)])
             return any(each.variable == NO_VARIABLE for each in self.reasoner.implied([rule.index]))
 
         return least_subset(settled, is_enough)
 
     def _chain(self, history: list[list[Consequence]]) -> list[Consequence]:
-        """With no link, and no rule in a link, to spare."""
+        """The history as a chain with no inference, and no rule in an inference, to spare."""
         replayed = self.reasoner.replayed
-        supposed, *links = replayed([each for own in history for each in own])
-        if not links:  # no rule is needed
+        supposed, *inferences = replayed([each for own in history for each in own])
+        if not inferences:  # no rule is needed
             return [supposed, Consequence(NO_VARIABLE, 0, [])]
-        last = Consequence(NO_VARIABLE, 0, links[-1].rules)
-        chain = [
-            supposed,
-            *least_subset(links[:-1], lambda own: bool(replayed([supposed, *own, last]))),
-            last,
-        ]
-        for at, link in enumerate(chain):
-            if len(link.rules) > 1:
+        last = Consequence(NO_VARIABLE, 0, inferences[-1].rules)
+        needed = least_subset(inferences[:-1], lambda own: bool(replayed([supposed, *own, last])))
+        chain = [supposed, *needed, last]
 
-                def is_enough(rules: list[int], at: int = at, link: Consequence = link) -> bool:
-                    own = Consequence(link.variable, link.left, rules)
-                    return bool(replayed([*chain[:at], own, *chain[at + 1 :]]))
+        def is_enough(at: int, rules: list[int]) -> bool:
+            own = Consequence(chain[at].variable, chain[at].left, rules)
+            return bool(replayed([*chain[:at], own, *chain[at + 1 :]]))
 
-                chain[at] = Consequence(
-                    link.variable, link.left, least_subset(link.rules, is_enough)
-                )
+        for at, each in enumerate(chain):
+            if len(each.rules) > 1:
+                rules = least_subset(each.rules, partial(is_enough, at))
+                chain[at] = Consequence(each.variable, each.left, rules)
         return replayed(chain)
 
 
-def _bits(mask: int) -> Iterator[int]:
-    while mask:
-        yield mask & -mask
-        mask &= mask - 1
-
-
 def unseen_in(truth: Term, structure: Structure) -> set[object]:
-    """Its areas, and its variables with no pencil marks."""
+    """What a truth has that is not on the page: its areas, and variables with no pencil marks."""
     parts = parts_of(truth, Term)
+    variables = [part.index for part in parts if isinstance(part, Variable)]
     found: set[object] = {part.graph for part in parts if isinstance(part, Joins)}
-    return found | {
-        p.index for p in parts if isinstance(p, Variable) and not structure.has_mask(p.index)
-    }
+    return found.union(v for v in variables if not structure.has_mask(v))
 
 
 def _joints(structure: Structure) -> list[list[Rule]]:
-    """Sets of rules that share something unseen."""
     joints: list[tuple[set[object], list[Rule]]] = []
     for rule in structure.rules:
         shared = unseen_in(All(rule.truths), structure)

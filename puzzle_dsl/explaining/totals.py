@@ -10,8 +10,7 @@ from puzzle_dsl.explaining.patterns import Patterns
 from puzzle_dsl.explaining.structure import OF_THE_RULES, Rule, Structure
 from puzzle_dsl.model.clues import RegionClue
 from puzzle_dsl.model.constraints import Linear
-from puzzle_dsl.model.terms import variables_of
-from puzzle_dsl.questions.wording import is_sum_of_cells, total_in
+from puzzle_dsl.questions.wording import cells_added, total_in
 
 _MOST_CELLS = 4
 _MOST_LINES = 4
@@ -44,7 +43,7 @@ def add_totals(structure: Structure, patterns: Patterns) -> None:
                 rule.constraints = [Linear([1] * len(cells), rule.scope, "==", rest)]
                 names = " + ".join(structure.model.rules.names[cell] for cell in rule.scope)
                 left = f"the cages {where} leave {names} = {rest}"
-                rule.name = f"the total of {name} is {total}, so {left}"
+                rule.derivation = f"the total of {name} is {total}, so {left}"
                 structure.wide.append(rule)
 
 
@@ -56,24 +55,22 @@ def _name(group: Rule) -> str:
 
 
 def _cages(structure: Structure) -> dict[frozenset[int], int]:
-    """Regions with a total, no two of which overlap."""
+    """The total of each region that has one, by its variables. No two of them overlap."""
     cages: dict[frozenset[int], int] = {}
     taken: set[int] = set()
     for rule in structure.rules:
         if isinstance(rule.clue, RegionClue):
             for truth in rule.truths:
-                if (found := total_in(truth)) and is_sum_of_cells(found[0]):
-                    cells = [variable.index for variable in variables_of(found[0])]
-                    is_plain = len(cells) == len(found[0].operands) and all(
-                        structure.has_mask(c) for c in cells
-                    )
-                    if is_plain and taken.isdisjoint(cells):
-                        taken.update(cells)
-                        cages[frozenset(cells)] = found[1]
+                found = total_in(truth)
+                cells = cells_added(found[0]) if found else set()
+                if found and cells and all(map(structure.has_mask, cells)) and not taken & cells:
+                    taken.update(cells)
+                    cages[frozenset(cells)] = found[1]
     return cages
 
 
 def _areas(structure: Structure, patterns: Patterns) -> Iterator[list[Rule]]:
+    """Yield each group whose total is known, and each run of a few such rows or columns."""
     lasting = [
         g for g in structure.groups if g.values and (not g.clue or isinstance(g.clue, RegionClue))
     ]

@@ -25,16 +25,20 @@ def blocks_of(dfa: Dfa, line: list[Term]) -> tuple[int, list[int]] | None:
 
 
 def _accepted(dfa: Dfa, domains: list[Domain]) -> list[int]:
+    """Values from the domains that the automaton accepts, or [] if there are none."""
     state, values = 0, list[int]()
     for layer in dfa.layers(domains):
-        for _, allowed, following in [move for move in layer if move[0] == state][:1]:
-            state = following
+        if moves := [move for move in layer if move[0] == state]:
+            _, allowed, state = moves[0]
             values.append(allowed.low)
     return values
 
 
 def _asks_for_blocks(dfa: Dfa, line: list[Term], lengths: list[int], filled: int) -> bool:
-    """Runs both automata side by side. Ours has a state for each cell of the tightest line."""
+    """Whether the automaton accepts just the lines that have these blocks.
+
+    It is run beside the automaton of the blocks, with a state for each cell of the tightest line.
+    """
     tightest = ".".join(["#" * length for length in lengths]) + "."
     pairs: set[tuple[int | None, int | None]] = {(0, 0)}
     for item in line:
@@ -64,7 +68,7 @@ def _step(tightest: str, done: int | None, is_filled: bool) -> int | None:
 
 
 def why_blocks_fail(lengths: list[int], known: list[bool | None], at: int, names: list[str]) -> str:
-    """`known` says of each cell whether it is in a block. That is only supposed of the one `at`."""
+    """Why the blocks rule out the state supposed of cell `at`. `known` says which are filled."""
     if known[at]:
         return "a block would lie where none can reach" if lengths else "it would have a block"
     starts = _starts(lengths, [None if own == at else each for own, each in enumerate(known)])
@@ -91,6 +95,7 @@ def _starts(lengths: list[int], known: list[bool | None]) -> list[set[int]]:
 
 
 def _places(length: int, first: int, known: list[bool | None], onward: set[int]) -> list[int]:
+    """The starts of a block, from `first` on, after which the rest can begin at one of `onward`."""
     places: list[int] = []
     for start in range(first, len(known) - length + 1):
         end = start + length

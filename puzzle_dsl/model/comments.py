@@ -8,11 +8,11 @@ from typing import Final
 from puzzle_dsl.base.patterns import pattern
 
 _STRING: Final = pattern(r"""["“”„][^"“”]*["“”]|['‘’][^'‘’]*['‘’]|#.*""")
-_WORDS: Final = pattern(r"#\s*(\w{1,4} +)?\d{0,9}([^\W\d_]|\ufffd){2}")
+_PROSE: Final = pattern(r"#\s*(\w{1,4} +)?\d{0,9}([^\W\d_]|\ufffd){2}")
 
 
 def without_strings(line: str) -> str:
-    """What is left keeps its columns."""
+    """The line with its strings blanked out, so that the rest keeps its columns."""
     return _STRING.sub(_unless_comment, line)
 
 
@@ -22,7 +22,10 @@ def comment_in_code(line: str) -> int:
 
 
 def comment_among_cells(line: str, spellings: list[str]) -> int:
-    """There a '#' is a hole, unless words follow it. `spellings` are the marks and symbols."""
+    """The comment's start in a picture, where a '#' is a hole unless prose follows it.
+
+    `spellings` are the marks and symbols, which do not count as prose.
+    """
     at = line.find("#")
     if at < 0:
         return len(line)
@@ -31,10 +34,10 @@ def comment_among_cells(line: str, spellings: list[str]) -> int:
         if len(spelling) > 1:
             line = line.replace(spelling, " " * len(spelling))
     letters = "".join([each for each in spellings if len(each) == 1 and each.isalpha()])
-    if letters:  # several marks on one edge are no word
+    if letters:  # several marks on one edge are no prose
         line = re.sub(rf"(?<![^\W\d])[{letters}]+(?![^\W\d])", _blanked, line)
     while at >= 0:
-        if _WORDS.match(line, at):
+        if _PROSE.match(line, at):
             return at if typed[:at].rstrip("#").strip() else 0
         at = line.find("#", at + 1)
     return len(line)

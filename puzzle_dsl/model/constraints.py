@@ -28,6 +28,8 @@ def negated(literal: Literal, domain: Domain) -> Literal:
 
 @mypyc_attr(acyclic=True)
 class Constraint:
+    """A condition on the variables of `scope`."""
+
     def __init__(self, scope: list[int]) -> None:
         self.scope: Final = scope
 
@@ -133,7 +135,10 @@ def sum_bounds(weights: list[int], scope: list[int], domains: list[Domain]) -> t
 
 
 def defined_value(definition: Constraint, values: list[int]) -> int:
-    """The value of its last variable, which is a product, a sum or a flag, and is overwritten."""
+    """The value of a definition's last variable: a product, a sum or a flag.
+
+    That variable's entry in `values` may be overwritten.
+    """
     if isinstance(definition, Product):
         return values[definition.left] * values[definition.right]
     values[definition.scope[-1]] = 0
@@ -144,7 +149,10 @@ def defined_value(definition: Constraint, values: list[int]) -> int:
 
 @final
 class Decomposition:
-    """Each new variable must be a function of the old ones, or solutions would repeat."""
+    """The simpler constraints, and the new variables, that stand for a constraint.
+
+    Each new variable must be a function of the old ones, or solutions would repeat.
+    """
 
     def __init__(self, domains: list[Domain]) -> None:
         self.domains: Final = domains
@@ -171,7 +179,7 @@ class Decomposition:
         return negated(literal, self.domains[literal[0]])
 
     def any_of(self, literals: list[Literal]) -> Literal:
-        """On a new variable of 0 and 1."""
+        """A literal, on a new flag, that is true where one of these is."""
         flag = self.new_variable(BOOLEAN)
         self.clause([(flag, FALSE), *literals])
         for literal in literals:
@@ -179,7 +187,7 @@ class Decomposition:
         return flag, TRUE
 
     def all_of(self, literals: list[Literal]) -> Literal:
-        """On a new variable of 0 and 1."""
+        """A literal, on a new flag, that is true where all of these are."""
         flag = self.new_variable(BOOLEAN)
         self.clause([(flag, TRUE), *[self.negation(literal) for literal in literals]])
         for literal in literals:
@@ -187,7 +195,7 @@ class Decomposition:
         return flag, TRUE
 
     def count(self, literals: list[Literal], relation: str, bound: int) -> Linear:
-        """That so many of the literals are true."""
+        """The constraint that so many of the literals are true."""
         flags = [self.all_of([literal])[0] for literal in literals]
         flags = flags or [self.any_of([])[0]]
         return Linear([1] * len(flags), flags, relation, bound)
@@ -197,7 +205,7 @@ class Decomposition:
 
 
 def decompose(constraint: Constraint, domains: list[Domain]) -> list[Constraint]:
-    """New variables are appended to `domains`."""
+    """Simpler constraints that mean the same. Their new variables are appended to `domains`."""
     parts = Decomposition(domains)
     constraint.decompose(parts)
     return parts.constraints

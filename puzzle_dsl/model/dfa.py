@@ -9,7 +9,7 @@ from puzzle_dsl.model.domain import Domain
 
 @final
 class Dfa:
-    """It starts in state 0. A value for which a state has no move is refused."""
+    """An automaton that starts in state 0, and refuses a value for which its state has no move."""
 
     def __init__(self, moves: list[list[tuple[Domain, int]]], accepting: list[bool]) -> None:
         self.moves: Final = moves  # by state: some values, and the state that they lead to

@@ -13,8 +13,9 @@ _MASKED: Final = 62
 @final
 @mypyc_attr(acyclic=True)
 class Domain:
+    """A set of integers, as spans that ascend, are inclusive and do not touch. See `union_of`."""
+
     def __init__(self, spans: tuple[tuple[int, int], ...]) -> None:
-        """`spans` are ascending, inclusive and do not touch. `union_of` takes any."""
         self.spans: Final = spans
         self.low: Final = spans[0][0] if spans else 0
         self.high: Final = spans[-1][1] if spans else -1

@@ -4,7 +4,6 @@ from typing import Final, final
 
 from puzzle_dsl.model.constraints import Literal
 from puzzle_dsl.model.geometry import Site, site_name
-from puzzle_dsl.model.terms import Bounds
 
 # The state of a node or an edge.
 OFF: Final = 0
@@ -14,6 +13,8 @@ OPEN: Final = 2
 
 @final
 class Graph:
+    """Nodes, each at a site, and the edges that may join them. Both are numbered from 0."""
+
     def __init__(self) -> None:
         self.sites: Final[list[Site]] = []  # by node
         self.node_at: Final[dict[Site, int]] = {}
@@ -22,7 +23,7 @@ class Graph:
         self.arcs: Final[list[list[tuple[int, int]]]] = []  # by node: each edge, and its far end
 
     def node(self, site: Site) -> int:
-        """It is added if it is new."""
+        """The node at a site, which is added if it is new."""
         node = self.node_at.setdefault(site, len(self.sites))
         if node == len(self.sites):
             self.sites.append(site)
@@ -80,8 +81,8 @@ class Graph:
         return cycles
 
 
-def states_of(inputs: list[Bounds]) -> list[int]:
-    return [low if low == high else OPEN for low, high in inputs]
+def states_in(literals: list[Literal], values: list[int]) -> list[int]:
+    return [ON if is_on else OFF for is_on in are_true(literals, values)]
 
 
 def are_true(literals: list[Literal], values: list[int]) -> list[bool]:

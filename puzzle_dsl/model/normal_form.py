@@ -16,15 +16,15 @@ from puzzle_dsl.model.terms import All, Not, Term
 
 @final
 class NormalForm:
+    """A form and its trace. `flatten` appends helpers to the domains, and may raise GaveUp."""
+
     def __init__(
         self, form: Term, trace: Term, flatten: Callable[[Term, list[Domain]], list[Constraint]]
     ) -> None:
-        """`flatten` appends its helpers to the domains. It may raise GaveUp."""
         self.form: Final = form
         self.trace: Final = trace
         self.flatten: Final = flatten
 
     def constraints(self, has_trace: bool, domains: list[Domain]) -> list[Constraint]:
-        return self.flatten(
-            All([self.form, self.trace if has_trace else Not([self.trace])]), domains
-        )
+        trace = self.trace if has_trace else Not([self.trace])
+        return self.flatten(All([self.form, trace]), domains)

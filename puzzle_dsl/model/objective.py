@@ -13,7 +13,7 @@ from puzzle_dsl.model.terms import Compare, Constant, Term
 
 @final
 class Objective:
-    """Back ends always lower a cost: a weighted sum. The term is `scale * cost + constant`."""
+    """A term to optimise: `scale * cost + constant`. Back ends lower the cost, a weighted sum."""
 
     def __init__(
         self, term: Term, place: Place, weights: dict[int, int], scale: int, constant: int

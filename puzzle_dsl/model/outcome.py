@@ -10,7 +10,7 @@ Status = Literal["solved", "unsatisfiable", "unknown", "error"]
 
 
 class Outcome:
-    """The fields of the API's `Result`. Importing `dataclasses` would slow every command."""
+    """The API's `Result` as a plain class: importing `dataclasses` would slow every command."""
 
     def __init__(self, status: Status, count: int, complete: bool, stats: dict[str, Any]) -> None:
         self.status, self.count, self.complete, self.stats = status, count, complete, stats

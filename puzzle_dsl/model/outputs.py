@@ -19,7 +19,7 @@ class Output:
         self.alphabet: Alphabet = NUMBERS
 
     def value(self, ranges: dict[int, Bounds], known: dict[Term, Bounds]) -> object:
-        """None where it divides by zero or indexes out of range."""
+        """The value to show, or None where a term divides by zero or indexes out of range."""
         content = self.content
         if isinstance(content, list):
             items: list[Output] = content

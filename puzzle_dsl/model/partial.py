@@ -4,23 +4,16 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from puzzle_dsl.model.terms import (
-    All,
-    Bounds,
-    Term,
-    Variable,
-    parts_of,
-    variables_of,
-)
+from puzzle_dsl.model.terms import All, Bounds, Term, Variable, parts_of, variables_of
 
 
 def bounds(term: Term, ranges: dict[int, Bounds]) -> Bounds:
-    """Bounds on the term, given some on its variables. They meet once the variables' bounds do."""
+    """Bounds on the term, given some on its variables. They meet once all variables are fixed."""
     return bounds_with(term, ranges, {})
 
 
 def bounds_with(term: Term, ranges: dict[int, Bounds], known: dict[Term, Bounds]) -> Bounds:
-    """`known` keeps the bounds of shared parts from one call to the next."""
+    """Bounds on the term. `known` keeps those of shared parts from one call to the next."""
     if isinstance(term, Variable):
         return ranges.get(term.index, (term.low, term.high))
     if term not in known:
@@ -38,6 +31,11 @@ def conjuncts(truth: Term) -> list[Term]:
     return [part for part in parts_of(truth, All) if not isinstance(part, All)]
 
 
+def describe_miss(actual: Bounds, most: int) -> str:
+    """The end of `actual` that misses a range: "at least 7" if above `most`, else "at most 2"."""
+    return f"at least {actual[0]}" if actual[0] > most else f"at most {actual[1]}"
+
+
 @final
 class Supposition:
     """What is known of the variables, where one may have a value that is only tried."""
@@ -51,16 +49,19 @@ class Supposition:
     def bounds(self, term: Term) -> Bounds:
         return bounds_with(term, self.ranges, self.known)
 
-    def fixed(self) -> dict[int, int]:
-        return {variable: low for variable, (low, high) in self.ranges.items() if low == high}
+    def settled(self) -> Supposition:
+        """What is known of only the variables that have one value left."""
+        return Supposition(
+            {v: own for v, own in self.ranges.items() if own[0] == own[1]}, self.names
+        )
 
     def name(self, term: Term) -> str:
-        """That of its one variable, or ""."""
+        """The name of the term's only variable, or ""."""
         own = [each.index for each in variables_of(term)]
         return self.names[own[0]] if len(own) == 1 and own[0] < len(self.names) else ""
 
     def place_in(self, line: list[Term]) -> int:
-        """Where the tried variable stands, or -1."""
+        """The index of the tried variable in the line, or -1."""
         for at, item in enumerate(line):
             if isinstance(item, Variable) and item.index == self.tried:
                 return at

@@ -13,9 +13,9 @@ from puzzle_dsl.model.shown import Shown
 
 @dataclass(repr=False)
 class Result(Shown, Outcome):
-    """`count` solutions were found; `complete` says that there are no others.
+    """What a search found: `count` solutions, and no others exist if it is `complete`.
 
-    With an objective they are the best ones, unless `optimal` is false: then it is the best so far.
+    With an objective they are the best ones; or the best so far, if `optimal` is false.
     """
 
     status: Status

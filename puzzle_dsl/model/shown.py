@@ -8,7 +8,7 @@ from puzzle_dsl.base.errors import PuzzleError
 
 
 class View(Protocol):
-    """It knows the puzzle, which an answer's own fields do not."""
+    """What shows an answer together with its puzzle, of which the answer's fields say nothing."""
 
     def text(self, answer: Any) -> str: ...
 
@@ -29,7 +29,7 @@ class Shown:
         return self._view.text(self) if hasattr(self, "_view") else repr(self)
 
     def svg(self) -> str:
-        """As a picture."""
+        """The answer as a picture."""
         if not hasattr(self, "_view"):
             raise PuzzleError("only what a method of a puzzle has returned can be drawn")
         return self._view.svg(self)
@@ -41,5 +41,5 @@ class Shown:
             return None
 
     def _repr_pretty_(self, printer: Any, _is_cycle: bool) -> None:
-        """IPython's text. In a list it stays short."""
+        """Print the answer for IPython, in short if it stands in a list."""
         printer.text(repr(self) if len(printer.stack) > 1 else str(self))

@@ -15,6 +15,9 @@ from puzzle_dsl.model.domain import Domain
 
 Bounds = tuple[int, int]
 
+# For each relation, the one that says the same with its sides swapped.
+MIRRORED: Final = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "==": "==", "!=": "!="}
+
 _WEIGHT_CAP: Final = 1_000_000
 # How a term holds a claim that "there are hidden values for which...". Anywhere but under `and` and
 # `or`, other hidden values could make the claim seem false.
@@ -25,6 +28,8 @@ MISPLACED: Final = 2
 
 @mypyc_attr(acyclic=True)
 class Term:
+    """An expression over variables, whose value lies from `low` to `high`."""
+
     def __init__(self, operands: list[Term], low: int, high: int, is_truth: bool = False) -> None:
         self.operands: Final = operands
         self.low: Final = low
@@ -45,7 +50,7 @@ class Term:
         self.weight: Final[int] = min(weight + 1, _WEIGHT_CAP)
 
     def is_monotone(self) -> bool:
-        """Whether it is an `and` or an `or`."""
+        """Whether the term is an `and` or an `or`."""
         return False
 
     def apply(self, inputs: list[int]) -> int:
@@ -56,12 +61,8 @@ class Term:
         """Bounds on the value, given some on the operands, of which not all are fixed."""
         return (0, 1) if self.is_truth else (self.low, self.high)
 
-    def words_for(self, amount: str, is_one: bool) -> str:
-        """How a group of cells is said to make this amount, as in "adds up to 7"; or ""."""
-        return ""
-
-    def words_for_failure(self, subject: str, known: dict[int, int], names: list[str]) -> str:
-        """Why this truth about the subject is false, given some variables' values; or ""."""
+    def describe_amount(self, amount: str, is_one: bool) -> str:
+        """The phrase by which a group of cells makes this amount, as in "adds up to 7"; or ""."""
         return ""
 
     def detail(self) -> object:
@@ -127,7 +128,7 @@ class Sum(Term):
         is_plain = self.constant == 0 and set(self.weights) == {1}
         return is_plain and all(isinstance(operand, Variable) for operand in self.operands)
 
-    def words_for(self, amount: str, is_one: bool) -> str:
+    def describe_amount(self, amount: str, is_one: bool) -> str:
         return f"adds up to {amount}" if self.is_of_variables() else ""
 
 
@@ -168,7 +169,7 @@ class Quotient(Term):
 
 @final
 class Remainder(Term):
-    """What floor division leaves. A divisor of 0 stands for 1."""
+    """The remainder of floor division. A divisor of 0 stands for 1."""
 
     def __init__(self, dividend: Term, divisor: Term) -> None:
         super().__init__([dividend, divisor], min(0, divisor.low + 1), max(0, divisor.high - 1))
@@ -280,7 +281,7 @@ class Some(Connective):
 
 
 def rising_bounds(term: Term, inputs: list[Bounds]) -> Bounds:
-    """For a term that never falls when an operand rises."""
+    """The bounds of a term that never falls when an operand rises."""
     return term.apply([low for low, _ in inputs]), term.apply([high for _, high in inputs])
 
 
@@ -316,7 +317,7 @@ def _evaluate(
 
 
 def parts_of(term: Term, through: type[Term]) -> list[Term]:
-    """The term and those inside it, each once, left to right. Only this kind is looked into."""
+    """The term and its parts, each once, left to right. Only terms of `through` are opened."""
     found: list[Term] = []
     seen: set[Term] = set()
     waiting = [term]

@@ -1,4 +1,4 @@
-"""What an answer's areas are, in words."""
+"""The areas that a truth asks about: their cells, and sentences on what they are."""
 
 from __future__ import annotations
 
@@ -7,21 +7,22 @@ from puzzle_dsl.model.geometry import site_of_cell
 from puzzle_dsl.model.globals.area_folds import DISTINCT, MAX, AreaFold, folded
 from puzzle_dsl.model.globals.areas import AreaWeight, Joins, SameArea
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.partial import bounds_with
-from puzzle_dsl.model.terms import Bounds, Term, Variable, variables_of
+from puzzle_dsl.model.partial import Supposition
+from puzzle_dsl.model.terms import Term, Variable, variables_of
 
 
 class AreaFacts:
-    def __init__(self, model: Model, ranges: dict[int, Bounds], known: dict[Term, Bounds]) -> None:
-        self.model, self.ranges, self.known = model, ranges, known
+    def __init__(self, model: Model, supposed: Supposition) -> None:
+        self.model, self.supposed = model, supposed
 
     def _parts(self, truth: Term) -> list[Term]:
-        """Without the edges of areas, which are all of the grid."""
+        """The terms in a truth, without the edges of its areas, which span the whole grid."""
         found, seen = [truth], {truth}
         for term in found:
             for operand in self._inside(term):
-                found += [] if operand in seen else [operand]
-                seen.add(operand)
+                if operand not in seen:
+                    found.append(operand)
+                    seen.add(operand)
         return found
 
     def _inside(self, term: Term) -> list[Term]:
@@ -30,11 +31,12 @@ class AreaFacts:
         return [] if isinstance(term, (AreaWeight, SameArea)) else term.operands
 
     def _area(self, joins: Joins, node: int, is_sure: bool = True) -> list[int]:
-        least, most = bounds_with(joins, self.ranges, self.known)
+        """The nodes that surely, or else possibly, share an area with this one."""
+        least, most = self.supposed.bounds(joins)
         return joins.area(node, least if is_sure else most)
 
     def variables_of(self, truth: Term) -> list[int]:
-        """The declared ones that it is about; for an area, its cells."""
+        """The declared variables that a truth is about. For an area, those are its cells."""
         rules, parts = self.model.rules, self._parts(truth)
         weights = [part for part in parts if isinstance(part, (AreaWeight, AreaFold))]
         if not weights and not any(isinstance(part, SameArea) for part in parts):
@@ -45,13 +47,14 @@ class AreaFacts:
         return [v for v in dict.fromkeys(found) if v < len(rules.names)]
 
     def in_question(self, truth: Term) -> list[str]:
+        """Sentences on the first area of each sort that a truth asks about."""
         parts = self._parts(truth)
         pairs = [part for part in parts if isinstance(part, SameArea)]
         facts = [self._weight(part) for part in parts if isinstance(part, AreaWeight)][:1]
         facts += [self._fold(part) for part in parts if isinstance(part, AreaFold)][:1]
-        for pair in pairs if len(pairs) == 1 else []:
-            names = " and ".join(pair.joins.graph.name(node) for node in pair.pair)
-            is_joined = bounds_with(pair, self.ranges, self.known)[0]
+        if len(pairs) == 1:
+            names = " and ".join(map(pairs[0].joins.graph.name, pairs[0].pair))
+            is_joined = self.supposed.bounds(pairs[0])[0]
             facts.insert(0, f"{names} are {'in one area' if is_joined else 'in different areas'}")
         return facts
 
@@ -61,7 +64,7 @@ class AreaFacts:
         area, amounts = f"the area of {graph.name(min(nodes))}", self._inside(term)
         if nodes != self._area(term.joins, term.node, False):
             return f"{area} has {plural(len(nodes), 'cell')} so far"
-        ends = [bounds_with(each, self.ranges, self.known) for each in amounts]
+        ends = [self.supposed.bounds(each) for each in amounts]
         is_plain = all(isinstance(each, Variable) for each in amounts)
         if not is_plain or any(low < high for low, high in ends):
             return f"{area} is {listed([graph.name(node) for node in sorted(nodes)], most=6)}"
@@ -76,5 +79,5 @@ class AreaFacts:
         amount = str(low) if low == high else f"{low} to {high}"
         area = f"the area of {term.joins.graph.name(min(sure))}"
         if term.weights.is_size:
-            return f"{area} has {amount} cell{'s' * (high != 1)}"
+            return f"{area} has {amount} {'cell' if high == 1 else 'cells'}"
         return f"in {area} the count is {amount}"

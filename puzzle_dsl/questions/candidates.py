@@ -19,14 +19,16 @@ _MOST_LISTED = 10_000
 
 @dataclass(repr=False)
 class Candidates(Report):
-    """Each value in `candidates` is in a solution. If it is partial, `undecided` may be too."""
+    """The values that are in some solution. If it is partial, the `undecided` ones may be too."""
 
     candidates: list[list[Any]] | None = None  # rows of cells, if there is a grid
     variables: dict[str, Any] = field(default_factory=dict)  # the others, by name
     undecided: dict[str, Any] = field(default_factory=dict)  # by name, "grid" too
 
 
-class _Tally:
+class _Findings:
+    """For each variable, the values that were seen in a solution, and those still to try."""
+
     def __init__(self, domains: list[Domain]) -> None:
         self.seen: list[set[int]] = [set() for _ in domains]
         self.open = [d if d.size <= _MOST_TRIED else domain_of([]) for d in domains]
@@ -43,7 +45,7 @@ class _Tally:
 
 def candidates(model: Model, options: Options, report: Candidates) -> Candidates:
     domains = model.domains[: len(model.rules.names)]
-    tally = _Tally(domains)
+    findings = _Findings(domains)
     try:
         with answering(report, model, options) as deadline:
             oracle = oracle_for(best_only(model, options, deadline), [], options, deadline)
@@ -51,31 +53,30 @@ def candidates(model: Model, options: Options, report: Candidates) -> Candidates
             limit = _MOST_LISTED if is_wide else 2
             found = oracle.solutions([], [], limit)
             for solution in found:
-                tally.note(solution)
+                findings.note(solution)
             report.status, report.unique = "solved" if found else "unsatisfiable", len(found) == 1
             if len(found) == limit:
-                _try_each(oracle, tally)
+                _try_each(oracle, findings)
                 if is_wide:
                     raise GaveUp("too many values to try, and too many solutions to list")
     finally:
-        report.candidates, report.variables = model.grid_and_others(
-            [sorted(each) for each in tally.seen]
-        )
+        seen = [sorted(each) for each in findings.seen]
+        report.candidates, report.variables = model.grid_and_others(seen)
         if not report.complete:
-            listed = {domain: domain.values() for domain in set(tally.open)}  # many are shared
-            report.undecided = model.solution([listed[domain].copy() for domain in tally.open])
+            listed = {domain: domain.values() for domain in set(findings.open)}  # many are shared
+            report.undecided = model.solution([listed[domain].copy() for domain in findings.open])
     return report
 
 
-def _try_each(oracle: Oracle, tally: _Tally) -> None:
-    """Each solution vouches for a value in every cell, so the search is steered to new ones."""
-    for variable in range(len(tally.open)):
-        while tally.open[variable].size:
-            value = tally.open[variable].low
+def _try_each(oracle: Oracle, findings: _Findings) -> None:
+    """Try each open value. A solution vouches for one in every cell, so steer to new ones."""
+    for variable in range(len(findings.open)):
+        while findings.open[variable].size:
+            value = findings.open[variable].low
             found = oracle.solutions([], [Given(variable, value, 0, 0)], 1)
-            tally.settle(variable, value)
+            findings.settle(variable, value)
             for solution in found:
-                tally.note(solution)
-                for other, values in enumerate(tally.open):
+                findings.note(solution)
+                for other, values in enumerate(findings.open):
                     if values.size:
                         oracle.prefer(other, values.high)

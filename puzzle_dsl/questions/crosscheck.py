@@ -26,16 +26,14 @@ class Disagreement:
 
 @dataclass
 class Crosscheck:
-    """`agree` is None if fewer than two back ends finished and none was caught out."""
+    """Each back end's result. `agree` is None if fewer than two finished, and none was wrong."""
 
     backends: dict[str, Result] = field(default_factory=dict)
     disagreements: list[Disagreement] = field(default_factory=list)
 
     @property
     def finished(self) -> list[str]:
-        return [
-            n for n, result in self.backends.items() if result.status in ("solved", "unsatisfiable")
-        ]
+        return [n for n, r in self.backends.items() if r.status in ("solved", "unsatisfiable")]
 
     @property
     def agree(self) -> bool | None:
@@ -50,9 +48,7 @@ class Crosscheck:
 
 def chosen_backends(names: Sequence[str] | None) -> list[str]:
     if names is None:
-        return [
-            name for name, backend in BACKENDS.items() if backend.is_complete and is_installed(name)
-        ]
+        return [name for name, each in BACKENDS.items() if each.is_complete and is_installed(name)]
     names = names.split(",") if isinstance(names, str) else names
     for name in names:
         load_search(name)
@@ -60,7 +56,7 @@ def chosen_backends(names: Sequence[str] | None) -> list[str]:
 
 
 def crosscheck(model: Model, names: list[str], options: Options, report: Crosscheck) -> Crosscheck:
-    """Fills the report as it goes, so that it is of use after Ctrl-C too."""
+    """Fill the report back end by back end, so that it is of use after Ctrl-C too."""
     found = {name: _solution_set(model, for_backend(options, name), report) for name in names}
     if model.rules.objective is not None and _compare_optima(model, report):
         return report
@@ -70,15 +66,14 @@ def crosscheck(model: Model, names: list[str], options: Options, report: Crossch
                 # Even a back end that did not finish has only checked solutions.
                 if missing := theirs - own:
                     text = f"{other} has this solution, and {name} lacks it"
-                    report.disagreements.append(
-                        Disagreement(text, model.solution(list(min(missing))))
-                    )
+                    solution = model.solution(list(min(missing)))
+                    report.disagreements.append(Disagreement(text, solution))
                     break
     return report
 
 
 def _compare_optima(model: Model, report: Crosscheck) -> bool:
-    """True if a back end has a solution that is better than what another has proved the best."""
+    """Report each back end whose proved best another has beaten. Return whether there is one."""
     assert model.rules.objective is not None
     scale, results = model.rules.objective.scale, report.backends
     costs = {name: scale * r.objective for name, r in results.items() if r.objective is not None}
@@ -89,9 +84,8 @@ def _compare_optima(model: Model, report: Crosscheck) -> bool:
         if costs and (costs[name] > costs[leader] if result.optimal else result.complete)
     ]
     for name in beaten:
-        claim = (
-            f"{results[name].objective} is the best" if name in costs else "there is no solution"
-        )
+        best = results[name].objective
+        claim = "there is no solution" if best is None else f"{best} is the best"
         text = f"{name} says that {claim}, but {leader} reaches {results[leader].objective}"
         report.disagreements.append(Disagreement(text, None))
     return bool(beaten)

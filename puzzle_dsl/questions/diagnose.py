@@ -30,7 +30,7 @@ from puzzle_dsl.questions.wording import clue_name
 
 @dataclass(frozen=True)
 class ClueAt:
-    """`id` is the clue's `data-clue` in the SVG. `cells` are rows and columns, from 1."""
+    """A clue and its place. `id` is its `data-clue` in the SVG; `cells` are counted from 1."""
 
     text: str
     file: str
@@ -43,7 +43,10 @@ class ClueAt:
 
 @dataclass(repr=False)
 class Diagnosis(Report):
-    """If it is partial, `conflict` may not be minimal, and `redundant` may lack some."""
+    """The clues that clash or are spare, or the places where solutions differ.
+
+    If it is partial, `conflict` may not be minimal, and `redundant` may lack some.
+    """
 
     conflict: list[ClueAt] = field(default_factory=list)
     rules_impossible: bool = False
@@ -87,9 +90,8 @@ def _located(model: Model, indexes: list[int]) -> list[ClueAt]:
                 named = [v.index for each in clue.requirements for v in variables_of(each.truth)]
                 cells = cells_of(model, named)
         kind = "given" if isinstance(clue, Given) else clue.form()
-        found.append(
-            ClueAt(clue_name(model, clue), *place.locate(model.source), cells, index, kind)
-        )
+        name = clue_name(model, clue)
+        found.append(ClueAt(name, *place.locate(model.source), cells, index, kind))
     return sorted(found, key=lambda each: (each.line, each.column))
 
 
@@ -98,7 +100,7 @@ def _saying_something(model: Model) -> list[int]:
 
 
 def _find_conflict(model: Model, options: Options, deadline: Deadline, report: Diagnosis) -> None:
-    """A missing mark under a negative rule is a clue too. A clue that is dropped says nothing."""
+    """Report a minimal clash. A missing mark is a clue too, and a dropped clue says nothing."""
     conflict = _saying_something(model)
     try:
         oracle = oracle_for(model, conflict, options, deadline)
@@ -119,9 +121,9 @@ def _find_conflict(model: Model, options: Options, deadline: Deadline, report: D
 
 
 class _Rebuilder:
-    """Where the rules ask what the pictures show, a clue's mere presence may be to blame.
+    """Checks a clash by compiling the puzzle anew from the clash's clues alone.
 
-    So a clash is checked by compiling the puzzle anew from its clues alone.
+    Where the rules ask what the pictures show, a clue's mere presence may be to blame.
     """
 
     def __init__(self, model: Model, options: Options, deadline: Deadline) -> None:
@@ -135,7 +137,7 @@ class _Rebuilder:
         return not isinstance(clue, Absence)
 
     def clash_from(self, core: list[int]) -> list[int]:
-        """`core` is a minimal clash while all other clues stay in their places, but say nothing."""
+        """A minimal clash, given one that holds while all other clues are there but say nothing."""
         # Erasing proves little if a bare board fails too, or if the lack of a clue is to blame.
         needs_clues = any(isinstance(self.clues[at], Absence) for at in core) or self._fails([])
         if needs_clues and not core:
@@ -147,12 +149,10 @@ class _Rebuilder:
 
     def _fails(self, kept: list[int]) -> bool:
         rebuilt = without_clues(self.model, sorted(set(self.erasable).difference(kept)))
-        if rebuilt is None:
-            return False
-        return not oracle_for(rebuilt, [], self.options, self.deadline).solutions([], [], 1)
+        return rebuilt is not None and not _solutions(rebuilt, 1, self.options, self.deadline)
 
     def _fewest(self, clues: list[int], kept: list[int]) -> list[int]:
-        """Those that still fail beside `kept`, and of which none can go."""
+        """A subset of the clues that still fails beside `kept`, and has none to spare."""
         stride = max(1, len(clues) // 2)
         while True:
             before = len(clues)
@@ -165,8 +165,8 @@ class _Rebuilder:
             stride = max(1, stride // 2)
 
 
-def can_be_erased(clue: Given | Clue, tester: ClueTester | None) -> bool:
-    """A missing mark cannot, and regions that carry no value are the grid's own shape."""
+def _can_be_erased(clue: Given | Clue, tester: ClueTester | None) -> bool:
+    """Whether a clue can go. A missing mark cannot, nor a region that only shapes the grid."""
     if not isinstance(clue, RegionClue):
         return not isinstance(clue, Absence)
     return tester is not None and tester.clue_rules.regions[clue.picture].count > 1
@@ -179,58 +179,49 @@ def _find_redundant(
     layers = {clue.layer for clue in model.clues if not isinstance(clue, Statement)}
     testers = {name: ClueTester(model, name) for name in layers}
     tester_of = [None if isinstance(clue, Given) else testers.get(clue.layer) for clue in clues]
-    movable = [at for at in _saying_something(model) if can_be_erased(clues[at], tester_of[at])]
+    movable = [at for at in _saying_something(model) if _can_be_erased(clues[at], tester_of[at])]
     oracle = oracle_for(model, movable, options, deadline)
     labels = [
         at
         for at, clue in enumerate(clues)
         if isinstance(clue, (SiteClue, HoleClue)) and model.rules.reads_cell_clues
     ]
+    declared = len(model.rules.names)
+
+    def is_spare(index: int) -> bool:
+        clue, tester = clues[index], tester_of[index]
+        if index in labels:
+            rebuilt = without_clues(model, [index])
+            found = _solutions(rebuilt, 2, options, deadline) if rebuilt else []
+            return [values[:declared] for values in found] == [solution[:declared]]
+        instead = tester.left_by(clue) if tester and isinstance(clue, Clue) else []
+        if tester is None or not instead:
+            return not oracle.needs([at for at in movable if at != index], [index])
+        # The bare edge then says something of its own.
+        if not all(tester.holds(*each, solution) for each in instead):
+            return False
+        return len(_solutions(tester.replacing(index, instead), 2, options, deadline)) < 2
+
     redundant: list[int] = []
     try:
-        for index in sorted({*movable, *labels}):
-            clue, tester = clues[index], tester_of[index]
-            if index in labels:
-                is_spare = _has_only(without_clues(model, [index]), solution, options, deadline)
-                redundant += [index] if is_spare else []
-                continue
-            instead = tester.left_by(clue) if tester and isinstance(clue, Clue) else []
-            if tester is None or not instead:
-                is_needed = oracle.needs([at for at in movable if at != index], [index])
-            else:  # the bare edge then says something of its own
-                is_needed = not all(tester.holds(*each, solution) for each in instead)
-                if not is_needed:
-                    changed = tester.replacing(index, instead)
-                    is_needed = (
-                        len(oracle_for(changed, [], options, deadline).solutions([], [], 2)) > 1
-                    )
-            redundant += [] if is_needed else [index]
+        for index in filter(is_spare, sorted({*movable, *labels})):
+            redundant.append(index)
     finally:
         report.redundant = _located(model, redundant)
 
 
-def _has_only(
-    model: Model | None, solution: list[int], options: Options, deadline: Deadline
-) -> bool:
-    if model is None:
-        return False
-    found, declared = (
-        oracle_for(model, [], options, deadline).solutions([], [], 2),
-        len(model.rules.names),
-    )
-    return [values[:declared] for values in found] == [solution[:declared]]
+def _solutions(model: Model, limit: int, options: Options, deadline: Deadline) -> list[list[int]]:
+    return oracle_for(model, [], options, deadline).solutions([], [], limit)
 
 
 def _find_remedy(model: Model, oracle: Oracle, found: list[list[int]], report: Diagnosis) -> None:
-    """Givens from the first solution that leave no other, and of which none is spare."""
+    """Report givens from the first solution that leave no other, and of which none is spare."""
     wanted, declared = found[0], range(len(model.rules.names))
     differing = [(v, wanted[v], found[1][v]) for v in declared if wanted[v] != found[1][v]]
-    report.differences, report.other_differences = by_place(model, list(differing))
+    report.differences, report.other_differences = by_place(model, differing)
     givens: list[Given] = []
     while len(found) > 1:
-        rival = next(
-            values for values in found if values[: len(declared)] != wanted[: len(declared)]
-        )
+        rival = next(each for each in found if any(each[v] != wanted[v] for v in declared))
         apart = [variable for variable in declared if rival[variable] != wanted[variable]]
         variable = apart[len(apart) // 2]
         givens.append(Given(variable, wanted[variable], 0, 0))
@@ -242,4 +233,4 @@ def _find_remedy(model: Model, oracle: Oracle, found: list[list[int]], report: D
                 givens = rest
     finally:
         chosen = sorted((given.variable, given.value) for given in givens)
-        report.suggested, report.other_suggested = by_place(model, list(chosen))
+        report.suggested, report.other_suggested = by_place(model, chosen)

@@ -18,7 +18,7 @@ from puzzle_dsl.model.clues import Given
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.questions.intervals import interval_of
 from puzzle_dsl.questions.oracle import Report, answering
-from puzzle_dsl.questions.sampling import Survey, Tally
+from puzzle_dsl.questions.sampling import PartTally, Survey
 
 USUAL_SECONDS = 4.0
 _MOST_COUNTED = 2000
@@ -29,7 +29,7 @@ _LONGEST = _MOST_DIGITS * log(10)
 
 @dataclass(repr=False)
 class Estimate(Report):
-    """`low` to `high` is a 95% interval. If the solutions could be counted, all three agree."""
+    """A number of solutions, with a 95% interval. If they could be counted, all three agree."""
 
     estimate: int | None = None
     low: int = 0
@@ -89,9 +89,10 @@ def _sample(
     with suppress(OutOfTime):
         survey.begin()
         hard = [tally for tally in survey.uncounted() if not tally.best()[1]]
-        for tally in hard if solution and sum(bool(p.declared) for p in sampler.parts) > 1 else []:
-            share = options._replace(time_limit=deadline.remaining() / (len(hard) + 1))
-            tally.count = _count_alone(tally, model, solution or [], share)
+        if solution and sum(bool(part.declared) for part in sampler.parts) > 1:
+            for tally in hard:
+                share = options._replace(time_limit=deadline.remaining() / (len(hard) + 1))
+                tally.count = _count_alone(tally, model, solution, share)
         survey.refine()
     known = prod(tally.count for tally in survey.tallies if tally.count is not None)
     spreads = [survey.spread(tally) for tally in survey.uncounted()]
@@ -108,8 +109,10 @@ def _sample(
     report.high = max(report.estimate, _rounded(high, ROUND_CEILING))
 
 
-def _count_alone(tally: Tally, model: Model, solution: list[int], options: Options) -> int | None:
-    """By the learning search, with the other parts as in the solution. None if it cannot finish."""
+def _count_alone(
+    tally: PartTally, model: Model, solution: list[int], options: Options
+) -> int | None:
+    """A part's count by search, with the other parts as in the solution; None if unfinished."""
     others = set(range(len(model.rules.names))).difference(tally.part.declared)
     givens = [Given(variable, solution[variable], 0, 0) for variable in sorted(others)]
     counted = Run(model.with_givens(givens), options).finish(keep=False)
@@ -122,7 +125,7 @@ def _refuse_too_long(logarithm: float) -> None:
 
 
 def _rounded(logarithm: float, rounding: str) -> int:
-    """To four figures."""
+    """The number that has this logarithm, to four figures."""
     value = Context(prec=4, rounding=rounding).plus(Decimal(logarithm).exp())
     return int(value.to_integral_value(rounding))
 

@@ -25,13 +25,13 @@ class Spread(NamedTuple):
 
 
 def scatter_of(estimates: list[float]) -> float:
-    """The standard deviation of those above 0. Infinite if they are too few."""
+    """The standard deviation of the estimates above 0, or infinity if they are too few."""
     hits = [each for each in estimates if each > NOTHING]
     return stdev(hits) if len(hits) >= _FEWEST_HITS else inf
 
 
 def spread_of(estimates: list[float], size: int, ceiling: float) -> Spread:
-    """Each estimate comes from a population of this size. The count is at most the ceiling."""
+    """The spread of a count that is at most `ceiling`, from estimates by populations of `size`."""
     hits, scale = [each for each in estimates if each > NOTHING], max(estimates)
     count, hit_count = len(estimates), len(hits)
     weights = [exp(each - scale) for each in estimates]

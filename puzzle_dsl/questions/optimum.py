@@ -9,7 +9,7 @@ from puzzle_dsl.model.model import Model
 
 
 def best_only(model: Model, options: Options, deadline: Deadline) -> Model:
-    """Raises OutOfTime if the optimum is not proved by the deadline."""
+    """The model with only its best solutions. Raises OutOfTime if the optimum is not proved."""
     objective = model.rules.objective
     if objective is None:
         return model

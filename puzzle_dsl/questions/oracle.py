@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from time import perf_counter
@@ -24,7 +24,7 @@ from puzzle_dsl.model.shown import Shown
 
 @dataclass(repr=False)
 class Report(Shown):
-    """Filled as the work goes on: while `complete` is false, it has what is known so far."""
+    """The answer to a question. While `complete` is false, it has what is known so far."""
 
     status: Status = "unknown"
     complete: bool = False
@@ -32,19 +32,18 @@ class Report(Shown):
     stats: dict[str, Any] = field(default_factory=dict)
 
     def caveats(self, stopped_by: str = "out of time") -> list[str]:
-        return (
-            [] if self.complete else [f"partial ({stopped_by}): this is only what is known so far"]
-        )
+        caveat = f"partial ({stopped_by}): this is only what is known so far"
+        return [] if self.complete else [caveat]
 
     def _facts(self) -> list[str]:
         number = {True: "one solution", False: "several solutions", None: "unknown"}[self.unique]
         number = "no solution" if self.status == "unsatisfiable" else number
-        return [number] + ["partial"] * (not self.complete)
+        return [number] if self.complete else [number, "partial"]
 
 
 @contextmanager
 def answering(report: Report, model: Model, options: Options) -> Iterator[Deadline]:
-    """Keeps the clock, and leaves the report partial if time runs out."""
+    """Keep the clock for a question, and leave its report partial if time runs out."""
     check_options(options)
     load_search(options.backend)
     if not BACKENDS[options.backend].is_complete:
@@ -64,7 +63,7 @@ def answering(report: Report, model: Model, options: Options) -> Iterator[Deadli
 
 
 class ColdOracle:
-    """Puts the questions of an IncrementalSolver to any complete back end, as a model each."""
+    """An IncrementalSolver's stand-in, which puts each question to a back end as a new model."""
 
     def __init__(
         self, model: Model, movable: list[int], options: Options, deadline: Deadline
@@ -85,7 +84,7 @@ class ColdOracle:
         return len(self.solutions(active, [], 2)) > 1
 
     def prefer(self, variable: int, value: int) -> None:
-        """These back ends take no hint."""
+        """Do nothing, as these back ends take no hint."""
 
 
 Oracle = IncrementalSolver | ColdOracle
@@ -99,8 +98,10 @@ def oracle_for(model: Model, movable: list[int], options: Options, deadline: Dea
     return ColdOracle(model, movable, options, deadline)
 
 
-def by_place(model: Model, rows: list[tuple[int, ...]]) -> tuple[list[list[int]], list[list[Any]]]:
-    """Rows that start with a variable: those of cells by row and column, and the others by name."""
+def by_place(
+    model: Model, rows: Iterable[tuple[int, ...]]
+) -> tuple[list[list[int]], list[list[Any]]]:
+    """Rows of a variable and values, for JSON: those of cells by position, and the rest by name."""
     positions = model.rules.cell_of
     named: list[tuple[int, list[Any]]] = [
         (v, [model.alphabet_of(v).named(value) for value in rest]) for v, *rest in rows
@@ -112,7 +113,7 @@ def by_place(model: Model, rows: list[tuple[int, ...]]) -> tuple[list[list[int]]
 
 
 def cells_of(model: Model, variables: list[int]) -> list[list[int]]:
-    """Those that the variables stand in or beside."""
+    """The cells that the variables stand in or beside, as rows and columns from 1."""
     grid, sites = model.rules.grid, model.rules.sites
     own = [site for v in variables if v < len(sites) and (site := sites[v]) is not None]
     cells = dict.fromkeys(cell for site in own for cell in cells_touching(site))

@@ -18,12 +18,12 @@ from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.outcome import Status
 
 # The values left, or the two ends of a range that is too wide to list.
-Candidates = list[int] | dict[str, int]
+ValuesLeft = list[int] | dict[str, int]
 
 
 @dataclass
 class Propagation:
-    """`status` is "unknown" while some variable has several values left.
+    """The values that propagation leaves. `status` is "unknown" while a variable has several.
 
     `removed` and `assigned` count only in variables that were not given. `complete` is false if it
     was stopped before its fixpoint; what it had removed by then is still rightly removed.
@@ -40,7 +40,7 @@ class Propagation:
 
 
 def propagate(model: Model, options: Options, report: Propagation) -> Propagation:
-    """Fills the report also when it is interrupted."""
+    """Propagate to a fixpoint. The report is filled even if that is interrupted."""
     check_options(options)
     if options.backend != "native":
         raise PuzzleError("only the native back end can propagate without searching")
@@ -78,7 +78,7 @@ def _describe(
         values = Completer(model, NEVER).complete([number.lower(store) for number in numbers])
         is_possible = model.is_solved_by(values)
         report.status = "solved"
-    left: list[Candidates] = [
+    left: list[ValuesLeft] = [
         number.listed(store)
         or {"low": number.lower(store), "high": min(number.upper(store), domain.high)}
         for number, domain in zip(numbers, model.domains, strict=False)

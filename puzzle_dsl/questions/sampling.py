@@ -17,8 +17,8 @@ _GOOD_SCATTER = 0.5
 _WORK_ON_SMALL_PART = 5000
 
 
-class Tally:
-    """What is known of one part."""
+class PartTally:
+    """What is known of one part of a model: its exact count, or rounds of estimates."""
 
     def __init__(self, part: Part, count: int | None) -> None:
         self.part, self.count = part, count
@@ -41,7 +41,7 @@ class Tally:
 
 
 def _merit(estimates: list[float]) -> float:
-    """A poor guide's estimates are mostly too low, and far apart."""
+    """A guide's score. A poor guide's estimates are mostly too low, and far apart."""
     hits = [each for each in estimates if each > NOTHING]
     if not hits:
         return NOTHING
@@ -51,20 +51,22 @@ def _merit(estimates: list[float]) -> float:
 
 
 class Survey:
+    """The sampling of all of a model's parts, within a budget of work."""
+
     def __init__(self, sampler: Sampler, has_hidden: bool, work: int) -> None:
         self._sampler, self._has_hidden, self._work = sampler, has_hidden, work
         self.tallies = [
-            Tally(part, sampler.count(part, _WORK_ON_SMALL_PART if part.declared else 1 << 50))
+            PartTally(part, sampler.count(part, _WORK_ON_SMALL_PART if part.declared else 1 << 50))
             for part in sampler.parts
         ]
         self._last_cost = 0
 
-    def uncounted(self) -> list[Tally]:
+    def uncounted(self) -> list[PartTally]:
         is_impossible = any(each.count == 0 for each in self.tallies)
         return [] if is_impossible else [each for each in self.tallies if each.count is None]
 
     def begin(self) -> None:
-        """A first round, and then an exact count of each part that it shows to be small."""
+        """Run a first round, and then count exactly each part that it shows to be small."""
         tallies = self.uncounted()
         for tally in tallies:
             tally.guides = guides_for(tally.part, self._has_hidden)
@@ -76,7 +78,7 @@ class Survey:
                 tally.count = self._sampler.count(tally.part, share)
 
     def refine(self) -> None:
-        """Until the work is spent; or, if the estimates are then still far apart, for longer."""
+        """Run rounds until the work is spent, or for longer while the estimates are far apart."""
         size = _FIRST_SIZE
         while (tallies := self.uncounted()) and size < _LARGEST_SIZE:
             affordable = (self._work - self._sampler.work()) / self._last_cost
@@ -101,7 +103,7 @@ class Survey:
                 tally.rounds[-1][1][at].append(estimate)
         self._last_cost = 1 + self._sampler.work() - before
 
-    def spread(self, tally: Tally) -> Spread | None:
-        """None if too few of its samples have reached a solution."""
+    def spread(self, tally: PartTally) -> Spread | None:
+        """The spread of a part's count, or None if too few samples have reached a solution."""
         size, estimates = tally.best()
         return spread_of(estimates, size, self._sampler.volume(tally.part)) if estimates else None

@@ -20,17 +20,19 @@ from puzzle_dsl.model.outcome import Status
 MOST_RECORDED = 60_000
 
 
+# A kind, a level, a cause, and the changes by variable.
+TraceEvent = tuple[str, int, list[int], list[tuple[int, list[int]]]]
+
+
 @dataclass
 class Trace:
-    """Variables are numbered from 0. Each event is its kind, level, cause and changes."""
+    """The events of a run, and the values before and after. Variables are numbered from 0."""
 
     status: Status = "unknown"
     complete: bool = False  # false if time ran out
     is_cut: bool = False  # whether the events stop before the run did
     start: list[list[int]] = field(default_factory=list)  # each variable's values
-    events: list[tuple[str, int, list[int], list[tuple[int, list[int]]]]] = field(
-        default_factory=list
-    )
+    events: list[TraceEvent] = field(default_factory=list)
     end: list[list[int]] = field(default_factory=list)
     stats: dict[str, Any] = field(default_factory=dict)
 
@@ -69,7 +71,7 @@ def trace(model: Model, options: Options, with_search: bool) -> Trace:
 
 
 def _recorder_after_building(consistency: Consistency, given: set[int]) -> Recorder:
-    """An engine propagates once as it is built, before the givens. Its trail still shows that."""
+    """A recorder that has read what the engine propagated as it was built, before the givens."""
     recorder = Recorder(consistency.graph, consistency.engine.network, MOST_RECORDED)
     recorder.catch_up()
     for event in recorder.events:

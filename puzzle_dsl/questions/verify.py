@@ -1,4 +1,4 @@
-"""Which rules an answer breaks, in the puzzle's own words."""
+"""Which rules an answer breaks, in the puzzle's own terms."""
 
 from __future__ import annotations
 
@@ -14,16 +14,16 @@ from puzzle_dsl.base.words import listed, plural
 from puzzle_dsl.model.clues import BlankCell, Clue, Given, Requirement, Statement
 from puzzle_dsl.model.globals.base import GlobalTruth
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.partial import bounds, bounds_with, conjuncts
+from puzzle_dsl.model.partial import Supposition, conjuncts, describe_miss
 from puzzle_dsl.model.place import Place
 from puzzle_dsl.model.terms import Bounds, Sum, Term
 from puzzle_dsl.questions.area_facts import AreaFacts
-from puzzle_dsl.questions.wording import clue_name, place_words, rule_words, total_in
+from puzzle_dsl.questions.wording import clue_name, quoted_comment, total_in
 
 
 @dataclass(frozen=True)
 class Violation:
-    """`file`, `line` and `column` place the clue or rule; `variables` names those involved."""
+    """A clue or rule that is broken: its place in a file, and the names of its variables."""
 
     text: str
     file: str
@@ -34,7 +34,7 @@ class Violation:
 
 @dataclass(frozen=True, repr=False)
 class Verdict:
-    """`valid`: the answer is a solution, or part of one. None if time ran out first.
+    """Whether an answer is `valid`: a solution, or part of one. That is None if time ran out.
 
     `objective` is the best that it leads to, and `best` the best of all, each once it is proved.
     """
@@ -48,29 +48,30 @@ class Verdict:
 
     @property
     def status(self) -> Literal["solved", "unsatisfiable", "unknown"]:
-        return "unknown" if self.valid is None else "solved" if self.valid else "unsatisfiable"
+        if self.valid is None:
+            return "unknown"
+        return "solved" if self.valid else "unsatisfiable"
 
     def __repr__(self) -> str:
-        word = {True: "valid", False: "not valid", None: "not known"}[self.valid]
+        finding = {True: "valid", False: "not valid", None: "not known"}[self.valid]
         violations = plural(len(self.violations), "violation")
-        return f"<Verdict: {word}, {violations}, {plural(self.blanks, 'blank')}>"
+        return f"<Verdict: {finding}, {violations}, {plural(self.blanks, 'blank')}>"
 
     def __str__(self) -> str:
-        return "\n".join(map(printable, _in_words(self) + _of_objective(self)))
+        return "\n".join(map(printable, _of_rules(self) + _of_objective(self)))
 
 
 def _of_objective(verdict: Verdict) -> list[str]:
     if verdict.objective is None:
         return []
-    own = f"{'at best, ' * bool(verdict.blanks)}its objective is {verdict.objective}"
+    own = f"{'at best, ' if verdict.blanks else ''}its objective is {verdict.objective}"
     if verdict.best is None:
         return [f"{own}; time ran out before the best was proved"]
-    return [
-        f"{own}, which is the best" if verdict.optimal else f"{own}, but the best is {verdict.best}"
-    ]
+    rank = "which is the best" if verdict.optimal else f"but the best is {verdict.best}"
+    return [f"{own}, {rank}"]
 
 
-def _in_words(verdict: Verdict) -> list[str]:
+def _of_rules(verdict: Verdict) -> list[str]:
     if verdict.violations:
         return [violation.text for violation in verdict.violations]
     if verdict.valid and not verdict.blanks:
@@ -92,28 +93,24 @@ def verify(model: Model, answer: dict[int, int], options: Options) -> Verdict:
     run, deadline = Run(filled, options._replace(limit=1)), Deadline(options.time_limit)
     result = run.finish(keep=False)
     if not result.optimal:
-        return Verdict(
-            result.count > 0 or (None if result.status == "unknown" else False), blanks, []
-        )
-    whole = Run(model, options._replace(limit=1, time_limit=deadline.remaining())).finish(
-        keep=False
-    )
+        is_undecided = result.status == "unknown" and not result.count
+        return Verdict(None if is_undecided else result.count > 0, blanks, [])
+    rest = options._replace(limit=1, time_limit=deadline.remaining())
+    whole = Run(model, rest).finish(keep=False)
     best = whole.objective if whole.optimal else None
     optimal = None if best is None else best == result.objective
     return Verdict(True, blanks, [], result.objective, best, optimal)
 
 
 class _Inspector:
+    """Finds what an answer breaks without a search, and tells each as a sentence."""
+
     def __init__(self, model: Model, answer: dict[int, int]) -> None:
-        self.model = model
-        self.answer = answer
-        self.names = model.rules.names
+        self.model, self.answer, self.names = model, answer, model.rules.names
         known = {given.variable: given.value for given in model.givens} | answer
-        self.ranges: dict[int, Bounds] = {
-            v: (value, value) for v, value in known.items() if model.domains[v].contains(value)
-        }
-        self.known: dict[Term, Bounds] = {}
-        self.areas = AreaFacts(model, self.ranges, self.known)
+        self.ranges = {v: (x, x) for v, x in known.items() if model.domains[v].contains(x)}
+        self.supposed = Supposition(self.ranges, self.names)
+        self.areas = AreaFacts(model, self.supposed)
 
     def violations(self) -> list[Violation]:
         model, found = self.model, []
@@ -144,37 +141,35 @@ class _Inspector:
         return f"{self.names[variable]} is {self.model.alphabet_of(variable).word(value)}"
 
     def _at(self, place: Place) -> str:
-        return place_words(self.model, place)
+        file, line, _ = place.locate(self.model.source)
+        return f"line {line}" if place.source is None else f"{file}, line {line}"
 
     def _broken(self, requirement: Requirement, clue: Clue | None) -> list[Violation]:
         for truth in conjuncts(requirement.truth):
-            if bounds_with(truth, self.ranges, self.known)[1] == 0:
-                areas = self.areas.in_question(truth)
+            if self.supposed.bounds(truth)[1] == 0:
                 variables = self.areas.variables_of(truth)
                 text = (
-                    self._own_words(truth, requirement)
-                    or self._in_plain_words(areas, truth, requirement, clue)
+                    self._failed_global(truth, requirement)
+                    or self._failed_marks(truth, requirement, clue)
                     or self._wrong_total(truth, requirement, clue)
                     or self._failed_rule(variables, requirement, clue)
                 )
                 return [self._violation(text, (clue or requirement).place, variables)]
         return []
 
-    def _own_words(self, truth: Term, requirement: Requirement) -> str:
+    def _failed_global(self, truth: Term, requirement: Requirement) -> str:
         if not isinstance(truth, GlobalTruth):
             return ""
         subject = requirement.subject or f"the distinct at {self._at(requirement.place)}"
-        known = {variable: value for variable, (value, _) in self.ranges.items()}
-        return truth.words_for_failure(subject, known, self.names)
+        return truth.describe_failure(subject, self.supposed)
 
-    def _in_plain_words(
-        self, areas: list[str], truth: Term, requirement: Requirement, clue: Clue | None
-    ) -> str:
-        """For a puzzle of shading, lines or areas, whose facts are many and small."""
+    def _failed_marks(self, truth: Term, requirement: Requirement, clue: Clue | None) -> str:
+        """The sentence for shading, lines or areas, whose facts are many and small; or ""."""
+        areas = self.areas.in_question(truth)
         if not areas and (self.model.rules.has_numbers_only() or self.model.rules.grid is None):
             return ""
         place, model = requirement.place, self.model
-        rule = rule_words(model, place) or f"'{place.statement_text(model.source)}'"
+        rule = quoted_comment(model, place) or f"'{place.statement_text(model.source)}'"
         facts = "; ".join(filter(None, [self._tally(truth), *areas])) or self._facts(truth)
         if clue is None or isinstance(clue, (Statement, BlankCell)):
             within = f"in {requirement.subject}, " if requirement.subject else ""
@@ -185,18 +180,14 @@ class _Inspector:
         sides = total_in(truth)
         if sides is None or not isinstance(sides[0], Sum) or len(sides[0].operands) < 2:
             return ""
-        low, high = bounds_with(sides[0], self.ranges, self.known)
-        amount = low if low == high else f"at least {low}" if low > sides[1] else f"at most {high}"
-        return f"the count is {amount}, not {sides[1]}"
+        return f"the count is {_amount(self.supposed.bounds(sides[0]), sides[1])}, not {sides[1]}"
 
     def _facts(self, truth: Term) -> str:
-        """Those of one value together, and the lines before the gaps."""
-        rules, by_value = self.model.rules, defaultdict(list)
-        for variable in self.areas.variables_of(truth):
-            if variable in self.ranges:
-                by_value[self.model.alphabet_of(variable).word(self.ranges[variable][0])].append(
-                    rules.names[variable]
-                )
+        """The values in a truth's variables: like values together, and lines before gaps."""
+        by_value = defaultdict(list)
+        for v in self.areas.variables_of(truth):
+            if v in self.ranges:
+                by_value[self.model.alphabet_of(v).word(self.ranges[v][0])].append(self.names[v])
         groups = sorted(by_value.items(), key=lambda group: group[0] == "0")
         facts = [
             f"{listed(names, most=6)} {'is' if len(names) == 1 else 'are'} {value}"
@@ -209,10 +200,9 @@ class _Inspector:
         if sides is None or not requirement.subject:
             return ""
         total, wanted = sides
-        low, high = bounds(total, self.ranges)
+        low, high = self.supposed.bounds(total)
         nearest = low if low > wanted else high
-        amount = f"{'' if low == high else 'at least ' if low > wanted else 'at most '}{nearest}"
-        has = total.words_for(amount, nearest == 1)
+        has = total.describe_amount(_amount((low, high), wanted), nearest == 1)
         if not has or len(total.operands) != requirement.subject_size:
             return ""
         if clue is not None and clue.value == wanted:
@@ -232,3 +222,7 @@ class _Inspector:
         if clue is None:
             return f"{within}{facts}, which breaks '{rule}' ({self._at(place)})"
         return clue.contradiction(within + facts, rule, self._at(clue.place), self._at(place))
+
+
+def _amount(actual: Bounds, wanted: int) -> str:
+    return str(actual[0]) if actual[0] == actual[1] else describe_miss(actual, wanted)

@@ -1,25 +1,21 @@
-"""Clues and rules in the puzzle's own words."""
+"""Clues and rules as the puzzle itself puts them, and the shapes of truth that have a phrase."""
 
 from __future__ import annotations
 
 import re
 
+from puzzle_dsl.model.alphabet import EMPTY
 from puzzle_dsl.model.clues import Clue, Given
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Place
-from puzzle_dsl.model.terms import Compare, Constant, Sum, Term
+from puzzle_dsl.model.terms import Compare, Constant, Sum, Term, variables_of
 
-_WORDS = re.compile(r'#\s*["“„]([^"“”]{1,200})["”“]\s*$')
-
-
-def place_words(model: Model, place: Place) -> str:
-    file, line, _ = place.locate(model.source)
-    return f"line {line}" if place.source is None else f"{file}, line {line}"
+_QUOTED_COMMENT = re.compile(r'#\s*["“„]([^"“”]{1,200})["”“]\s*$')
 
 
-def rule_words(model: Model, place: Place) -> str:
-    """What a comment in quotes, at the end of a constraint's line, says that it means."""
-    found = _WORDS.search(place.line_text(model.source))
+def quoted_comment(model: Model, place: Place) -> str:
+    """The comment in quotes at the end of a constraint's line, which says what it means; or ""."""
+    found = _QUOTED_COMMENT.search(place.line_text(model.source))
     return found[1] if found else ""
 
 
@@ -43,8 +39,19 @@ def is_sum_of_cells(term: Term) -> bool:
     return isinstance(term, Sum) and term.is_of_variables()
 
 
+def cells_added(term: Term) -> set[int]:
+    """The variables of a term that is just their sum, with each once; or else none."""
+    cells = {each.index for each in variables_of(term)}
+    return cells if is_sum_of_cells(term) and len(cells) == len(term.operands) else set()
+
+
+def is_edge(model: Model, variable: int) -> bool:
+    """Whether a variable stands on the grid, but in no cell: it is a link or a border."""
+    return model.rules.sites[variable] is not None and variable not in model.rules.cell_of
+
+
 def is_blank(model: Model, variable: int, value: int) -> bool:
-    """Whether a player may leave it unwritten: it is no line, or a value that is drawn as a dot."""
-    if model.rules.sites[variable] is not None and variable not in model.rules.cell_of:
+    """Whether a player may leave a value unwritten: it is no line, or it is drawn as a dot."""
+    if is_edge(model, variable):
         return value == 0
-    return model.alphabet_of(variable).show(value) == "·"
+    return model.alphabet_of(variable).show(value) == EMPTY

@@ -1,1 +1,1 @@
-"""Answers as a person sees them: in words for a terminal, and as pictures for a notebook."""
+"""Answers as a person sees them: as text for a terminal, and as pictures for a notebook."""

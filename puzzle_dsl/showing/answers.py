@@ -15,11 +15,7 @@ from puzzle_dsl.questions.diagnose import Diagnosis
 from puzzle_dsl.showing import pictures
 from puzzle_dsl.showing.diagnosis import diagnosis_in_words
 from puzzle_dsl.showing.results import closing_words, solution_as_line
-from puzzle_dsl.showing.words import (
-    candidates_in_words,
-    explanation_in_words,
-    hint_in_words,
-)
+from puzzle_dsl.showing.words import candidates_in_words, explanation_in_words, hint_in_words
 
 Answer = Result | Candidates | Diagnosis | Explanation | Hint
 
@@ -28,6 +24,8 @@ _MOST_TOLD = 5  # steps
 
 
 class Showing(NamedTuple):
+    """The view of an answer: its puzzle, and what was asked."""
+
     model: Model
     is_line: bool
     asked: int | None  # the most solutions or steps; for a hint, how many entries it was given
@@ -47,11 +45,12 @@ class Showing(NamedTuple):
         return hint_in_words(self.model, report, bool(self.asked))
 
     def _closing(self, result: Result) -> list[str]:
-        words = closing_words(result, self.asked == 1 and bool(result.solutions))
-        return [words] * bool(words)
+        line = closing_words(result, self.asked == 1 and bool(result.solutions))
+        return [line] if line else []
 
     def _result(self, result: Result) -> str:
-        model, space = self.model, "\n" * (self.asked != 1 and result.optimal is not False)
+        model = self.model
+        space = "" if self.asked == 1 or result.optimal is False else "\n"
         drawings = [
             solution_as_line(model, model.values_of(each))
             if self.is_line
@@ -60,24 +59,25 @@ class Showing(NamedTuple):
         ]
         return "\n".join(drawings + self._closing(result))
 
+    def _result_svg(self, result: Result) -> str:
+        solutions = map(self.model.values_of, result.solutions[:_MOST_DRAWN])
+        lines = self._closing(result)
+        known = [{v: [value] for v, value in enumerate(values)} for values in solutions]
+        if len(result.solutions) > _MOST_DRAWN:
+            lines.append(f"these are the first {_MOST_DRAWN}")
+        return pictures.captioned([pictures.drawn(self.model, x) for x in known or [{}]], lines)
+
     def svg(self, answer: Answer) -> str:
         model = self.model
         if isinstance(answer, Result):
-            known = [
-                pictures.of_solution(model.values_of(s)) for s in answer.solutions[:_MOST_DRAWN]
-            ]
-            cut = [f"these are the first {_MOST_DRAWN}"] * (len(answer.solutions) > _MOST_DRAWN)
-            drawn = [pictures.drawn(model, each) for each in known or [{}]]
-            return pictures.captioned(drawn, self._closing(answer) + cut)
+            return self._result_svg(answer)
         lines = self._lines(answer)
         if isinstance(answer, Candidates):
             picture, lines = pictures.of_candidates(model, answer), lines[-1:]
         elif isinstance(answer, Diagnosis):
             picture = pictures.of_diagnosis(model, answer)
-            clues = [clue.text for clue in answer.conflict]
-            lines = (
-                lines[:1] + clues + lines[-1:] * bool(answer.suggested or answer.other_suggested)
-            )
+            remedy = lines[-1:] if answer.suggested or answer.other_suggested else []
+            lines = lines[:1] + [clue.text for clue in answer.conflict] + remedy
         else:
             mistakes = answer.mistakes if isinstance(answer, Hint) else []
             picture = pictures.of_steps(model, answer.steps, mistakes)

@@ -41,10 +41,10 @@ def _table(model: Model, known: Known) -> Element:
     texts = {}
     for variable, values in known.items():
         alphabet = model.alphabet_of(variable)
-        is_open = len(values) != 1
-        texts[variable] = (
-            alphabet.words_for(domain_of(values)) if is_open else alphabet.word(values[0])
-        )
+        if len(values) == 1:
+            texts[variable] = alphabet.word(values[0])
+        else:
+            texts[variable] = alphabet.words_for(domain_of(values))
     root = draw_table(model.rules.names, texts)
     for side in ("width", "height"):
         root.set(side, f"{float(root.attrib[side]) * _TABLE_ZOOM:g}")
@@ -62,7 +62,7 @@ def picture_with(model: Model, known: Known) -> Picture:
 
 
 def _pencil_marks(picture: Picture, variable: int, values: list[int]) -> None:
-    """Each in its own place, if all the grid's values have room."""
+    """Draw a cell's candidates, each in its own place if all the grid's values have room."""
     model, domain = picture.model, picture.grid.domain
     texts = {value: model.grid_alphabet().show(value) for value in values}
     slots = domain.values() if domain.size <= _MOST_PENCIL_MARKS else values
@@ -78,12 +78,10 @@ def _pencil_marks(picture: Picture, variable: int, values: list[int]) -> None:
 
 
 def captioned(pictures: Sequence[Element], lines: Sequence[str]) -> str:
-    """Side by side, with the lines below."""
+    """One SVG of the pictures side by side, with the lines below."""
     if len(pictures) == 1 and not lines:
         return as_text(pictures[0])
-    sizes = [
-        [float(each.attrib[side]) / SCALE for side in ("width", "height")] for each in pictures
-    ]
+    sizes = [[float(x.attrib[side]) / SCALE for side in ("width", "height")] for x in pictures]
     width = max(_LEAST_WIDTH, sum(size[0] for size in sizes))
     height = max(size[1] for size in sizes)
     wrapped = [part for line in lines for part in textwrap.wrap(line, int(width * _LETTERS_A_CELL))]
@@ -96,17 +94,13 @@ def captioned(pictures: Sequence[Element], lines: Sequence[str]) -> str:
     return as_text(root)
 
 
-def of_solution(values: list[int]) -> Known:
-    return {variable: [value] for variable, value in enumerate(values)}
-
-
 def of_candidates(model: Model, report: Candidates) -> Element:
     left = model.values_of_parts(report.candidates, report.variables)
     return drawn(model, {variable: values for variable, values in enumerate(left) if values})
 
 
 def of_diagnosis(model: Model, report: Diagnosis) -> Element:
-    """Tinted are the cells of the clues that clash or are spare, or where solutions differ."""
+    """A picture that tints clashing or spare clues, or the cells where solutions differ."""
     solutions = [model.values_of(each) for each in report.solutions] if not report.unique else []
     known = {v: sorted(set(values)) for v, values in enumerate(zip(*solutions, strict=True))}
     if model.rules.grid is None:
@@ -128,7 +122,7 @@ def by_variable(
 
 
 def of_steps(model: Model, steps: list[Step], mistakes: list[list[int]]) -> Element:
-    """What the steps write down, each cell with the number of its step."""
+    """A picture of what the steps write down, with the number of its step in each cell."""
     known: Known = {}
     numbers: dict[int, int] = {}
     for number, step in enumerate(steps, 1):

@@ -21,7 +21,7 @@ _SECONDS_FOR_A_GRADE = 10.0
 
 
 def item_of(model: Model, options: Options, force: bool) -> Item:
-    """Refuses a puzzle that is not unique. With `force` it has no grade and no answer."""
+    """A puzzle for a booklet. One that is not unique needs `force`, and has no grade or answer."""
     picture, grade = Picture(model, None).root, ""
     model.refuse_objective("a booklet takes only puzzles with one solution")
     answer = only_answer(model, options, force)
@@ -46,9 +46,8 @@ def as_picture_file(model: Model, to: str, paper: str = "a4") -> bytes:
     picture, told = Picture(model, None).root, blurb(model)
     if to == "png":
         return to_png(picture)
-    return to_pdf(
-        Booklet(paper).single(Item(told, "", picture, None)), told.title or told.kind, told.author
-    )
+    pages = Booklet(paper).single(Item(told, "", picture, None))
+    return to_pdf(pages, told.title or told.kind, told.author)
 
 
 def warning_about(texts: Sequence[str]) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from puzzle_dsl.base.words import plural
 from puzzle_dsl.formats.sudoku.plain_line import as_line
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.outcome import Outcome
@@ -17,7 +18,7 @@ def summary(result: Outcome, stopped_by: str = "out of time") -> str:
 
 
 def closing_words(result: Outcome, is_one_asked_for: bool, stopped_by: str = "out of time") -> str:
-    """What follows the solutions."""
+    """The line that follows the solutions, or ""."""
     if not (is_one_asked_for and result.status == "solved"):
         return summary(result, stopped_by)
     return _optimum(result) if result.optimal else ""
@@ -28,7 +29,7 @@ def _optimum(result: Outcome) -> str:
 
 
 def _count(result: Outcome, noun: str, stopped_by: str) -> str:
-    found = f"{result.count} {noun}{'' if result.count == 1 else 's'}"
+    found = plural(result.count, noun)
     if result.complete:
         return found if result.count else "no solution"
     if result.status != "unknown":

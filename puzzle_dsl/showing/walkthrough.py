@@ -1,4 +1,4 @@
-"""An explanation as an answer section would print it: a picture for each step, above its words."""
+"""An explanation as an answer section would print it: a picture for each step, above its text."""
 
 from __future__ import annotations
 
@@ -21,6 +21,7 @@ _ABREAST = 3
 _WIDTH = 8.0  # of a picture
 _GAP = 0.7
 _TEXT = 0.36
+_LINE_HEIGHT = 1.35 * _TEXT
 _LETTERS_A_LINE = 40
 _TALLEST_PAGE = 38.0
 
@@ -55,9 +56,7 @@ def _picture_height(picture: Element) -> float:
 
 
 def _height(row: list[Card]) -> float:
-    return (
-        max(_picture_height(picture) + 1.35 * _TEXT * len(lines) for picture, lines in row) + _GAP
-    )
+    return _GAP + max(_picture_height(x) + _LINE_HEIGHT * len(lines) for x, lines in row)
 
 
 def _sheet(rows: list[list[Card]]) -> Element:
@@ -68,25 +67,15 @@ def _sheet(rows: list[list[Card]]) -> Element:
             x, below = _GAP + at * (_WIDTH + _GAP), y + _picture_height(picture)
             place_in(root, picture, (x, y), _scale(picture))
             for number, line in enumerate(lines):
-                Canvas(root).text(
-                    (x + 0.1, below + 1.35 * _TEXT * (number + 0.5)),
-                    line,
-                    _TEXT,
-                    text_anchor="start",
-                )
+                start = x + 0.1, below + _LINE_HEIGHT * (number + 0.5)
+                Canvas(root).text(start, line, _TEXT, text_anchor="start")
         y += _height(row)
     return root
 
 
 def _cards(model: Model, report: Explanation) -> Iterator[Card]:
-    """The reason's cells are tinted orange, and what the step changes green."""
-    rules, labels = model.rules, model.labels()
-    left = {v: set(model.domains[v].values()) for v in rules.cell_of if model.domains[v].size <= 64}
-    for variable, (row, column) in rules.cell_of.items() if report.candidates else []:
-        numbered = model.alphabet_of(variable).numbered
-        left[variable] = {
-            cast(int, numbered(each)) for each in (report.candidates or [])[row][column] or []
-        }
+    """Yield each step's card. The reason's cells are orange, and what the step changes is green."""
+    rules, labels, left = model.rules, model.labels(), _first_candidates(model, report)
     placed: dict[int, int] = {}
     if not report.steps:
         yield picture_with(model, {}).root, []
@@ -97,31 +86,33 @@ def _cards(model: Model, report: Explanation) -> Iterator[Card]:
         for variable, value in removed:
             left.get(variable, set()).discard(value)
         changed = set(new) or {variable for variable, _ in removed}
-        involved = {
-            v for v, (r, c) in rules.cell_of.items() if [r + 1, c + 1] in step.cells and not new
-        }
-        marks = {v: sorted(left[v]) for v in (changed | involved) & left.keys()}
-        picture = picture_with(
-            model, marks | {variable: [value] for variable, value in placed.items()}
-        )
-        tint(
-            picture, step.cells if len(step.cells) < len(picture.grid.positions()) else [], "orange"
-        )
-        for variable in sorted(changed | placed.keys()):
-            site = rules.sites[variable]
-            if site is not None and variable in changed:
-                (x, y), side = point_at(site), 1.0 if is_cell(site) else 0.5
+        cited = {v for v, (r, c) in rules.cell_of.items() if [r + 1, c + 1] in step.cells}
+        marks = {v: sorted(left[v]) for v in (changed if new else changed | cited) & left.keys()}
+        picture = picture_with(model, marks | {v: [value] for v, value in placed.items()})
+        if len(step.cells) < len(picture.grid.positions()):
+            tint(picture, step.cells, "orange")
+        for v in sorted(changed | placed.keys()):
+            if (site := rules.sites[v]) is None:
+                continue
+            (x, y), side = point_at(site), 1.0 if is_cell(site) else 0.5
+            if v in changed:
                 picture.layers["shade"].box((x - side / 2, y - side / 2), (side, side), "green")
-            if (
-                site is not None
-                and variable in placed
-                and is_blank(model, variable, placed[variable])
-                and site not in labels
-            ):
-                picture.layers["value"].circle(point_at(site), 0.05, "answer")
-        yield picture.root, _words(number, step)
+            if v in placed and is_blank(model, v, placed[v]) and site not in labels:
+                picture.layers["value"].circle((x, y), 0.05, "answer")
+        yield picture.root, _caption(number, step)
 
 
-def _words(number: int, step: Step) -> list[str]:
+def _first_candidates(model: Model, report: Explanation) -> dict[int, set[int]]:
+    """The candidates of the cells' variables before the first step."""
+    cell_of, domains = model.rules.cell_of, model.domains
+    if not report.candidates:
+        return {v: set(domains[v].values()) for v in cell_of if domains[v].size <= 64}
+    return {
+        v: set(cast(list[int], model.alphabet_of(v).numbered(report.candidates[r][c] or [])))
+        for v, (r, c) in cell_of.items()
+    }
+
+
+def _caption(number: int, step: Step) -> list[str]:
     paragraphs = [f"{number}. {step.text}", *[f"– {each}" for each in step.substeps]]
     return [line for each in paragraphs for line in textwrap.wrap(each, _LETTERS_A_LINE)]

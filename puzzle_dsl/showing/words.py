@@ -23,10 +23,8 @@ def candidates_in_words(model: Model, report: Candidates, style: Style) -> list[
     if not report.complete:
         return [*lines, "each of these is in a solution, and others may be"]
     settled = f"{sum(len(values) == 1 for values in left)} of {len(left)} values"
-    return [
-        *lines,
-        "one solution" if report.unique else f"several solutions, which agree on {settled}",
-    ]
+    count = "one solution" if report.unique else f"several solutions, which agree on {settled}"
+    return [*lines, count]
 
 
 def _numbered(steps: list[Step]) -> list[str]:
@@ -45,8 +43,8 @@ def explanation_in_words(report: Explanation, most_steps: int | None) -> list[st
     if report.grade is not None:
         hardest = Counter(step.technique for step in report.steps if step.grade == report.grade)
         named = ", ".join(f"{name} ({count})" for name, count in hardest.items())
-        steps = plural(len(report.steps), "step")
-        lines.append(f"grade: {report.grade}, in {steps}" + f"; the hardest: {named}" * bool(named))
+        grade = f"grade: {report.grade}, in {plural(len(report.steps), 'step')}"
+        lines.append(f"{grade}; the hardest: {named}" if named else grade)
     elif report.complete and len(report.steps) != most_steps:
         lines.append("nothing more follows: there are several solutions, so there is no grade")
     return lines
@@ -55,17 +53,13 @@ def explanation_in_words(report: Explanation, most_steps: int | None) -> list[st
 def hint_in_words(model: Model, report: Hint, has_progress: bool) -> list[str]:
     shown = model.grid_alphabet().show
     wrong = [
-        f"the {v if isinstance(v, str) else shown(v)} in r{r}c{c}" for r, c, v in report.mistakes
+        f"the {value if isinstance(value, str) else shown(value)} in r{row}c{column}"
+        for row, column, value in report.mistakes
     ]
     wrong += [f"{name} = {value}" for name, value in report.other_mistakes]
     if wrong:
-        verdict = (
-            "cannot all be right"
-            if report.only_together
-            else "is wrong"
-            if len(wrong) == 1
-            else "are wrong"
-        )
+        singly = "is wrong" if len(wrong) == 1 else "are wrong"
+        verdict = "cannot all be right" if report.only_together else singly
         return [printable(f"{listed(wrong, most=len(wrong))} {verdict}")]
     if report.status == "unsatisfiable":
         return ["the puzzle has no solution; 'puzzle-dsl diagnose' says why"]
@@ -73,4 +67,5 @@ def hint_in_words(model: Model, report: Hint, has_progress: bool) -> list[str]:
         return ["no mistakes, and the puzzle is finished"]
     if report.complete and not report.steps:
         return ["no mistakes, but nothing follows: there are several solutions from here"]
-    return ["no mistakes so far"] * (has_progress and report.complete) + _numbered(report.steps)
+    lines = _numbered(report.steps)
+    return ["no mistakes so far", *lines] if has_progress and report.complete else lines

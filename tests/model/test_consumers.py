@@ -75,8 +75,13 @@ def test_every_consumer_agrees_with_the_terms(text):
     for backend in ("anneal", "tabu", "tabu-walk"):
         assert puzzle.solve(backend, time_limit=60).solution in right, backend
     assert puzzle.verify(right[0]).valid is True
-    assert puzzle.explain() is not None and puzzle.diagnose() is not None
-    assert puzzle.convert("dimacs") and puzzle.convert("minizinc")
+    placed = dict(each for step in puzzle.explain().steps for each in step.other_placed)
+    columns = enumerate(zip(*[each["x"] for each in right], strict=True), 1)
+    assert placed == {f"x[{at}]": own[0] for at, own in columns if len(set(own)) == 1}
+    diagnosis = puzzle.diagnose()
+    assert diagnosis.unique == (len(right) == 1)
+    assert diagnosis.solutions and all(each in right for each in diagnosis.solutions)
+    assert all(puzzle.convert(to) for to in ("dimacs", "minizinc", "constraints"))
 
 
 @pytest.mark.parametrize("consumer", [*BACKENDS[:3], "dimacs", "minizinc"])

@@ -1,4 +1,4 @@
-"""`diagnose` and `candidates`, against other back ends."""
+"""`diagnose`, against other back ends."""
 
 import drafts
 import pytest
@@ -9,7 +9,6 @@ from shortcuts import CASES, count, json_lines, run
 import puzzle_dsl
 from puzzle_dsl.api.puzzle import model_of
 from puzzle_dsl.backends.interface import Options
-from puzzle_dsl.questions.candidates import Candidates, candidates
 from puzzle_dsl.questions.diagnose import Diagnosis, diagnose
 
 each_kind = pytest.mark.parametrize("kind", KINDS, ids=kind_name)
@@ -31,15 +30,6 @@ def test_a_conflict_is_one_and_is_minimal(kind):
         assert (report.status, report.complete) == ("unsatisfiable", True)
         assert (report.conflict[-1].line, report.conflict[-1].column) == (text.count("\n"), 1)
         assert_minimal_conflict(model_of(puzzle), report)
-
-
-@each_kind
-def test_candidates_are_exact(kind):
-    for seed in SEEDS:
-        model = drafts.loosened(kind, seed)
-        everything = assignments(model, None)
-        expected = model.solution([sorted(set(column)) for column in zip(*everything, strict=True)])
-        assert candidates(model, Options(), Candidates()).candidates == expected["grid"]
 
 
 @each_kind
@@ -128,11 +118,6 @@ def test_random_models():
         assert report.unique == (len(everything) == 1), seed
         if not everything:
             assert_minimal_conflict(model, report)
-            continue
-        found = puzzle.candidates()
-        named = found.variables | ({"grid": found.candidates} if found.candidates else {})
-        expected = [sorted(set(column)) for column in zip(*everything, strict=True)]
-        assert named == model.solution(expected), seed
 
 
 def test_the_command_shows_the_clash_with_its_lines():

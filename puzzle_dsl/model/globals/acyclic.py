@@ -27,7 +27,7 @@ class Acyclic(GraphConstraint):
         return sum(is_edge) + len(self.graph.parts(is_edge)) == len(self.graph.sites)
 
     def conditions(self, parts: Decomposition) -> list[Literal]:
-        """A tree has one edge less than it has nodes."""
+        """A literal that each part has one edge less than it has nodes, as a tree does."""
         roots = Forest(self.graph, self.edges, parts).is_root
         return [(parts.flag(parts.count(roots + self.edges, "<=", len(roots))), TRUE)]
 

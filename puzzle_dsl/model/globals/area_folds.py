@@ -20,7 +20,7 @@ from puzzle_dsl.model.terms import Bounds, Term, rising_bounds
 SUM: Final = "sum"
 MAX: Final = "max"
 DISTINCT: Final = "distinct"
-LARGEST_AMOUNT: Final = 61  # but for a sum
+LARGEST_AMOUNT: Final = 61  # except in a sum
 
 
 def folded(kind: str, amounts: list[int]) -> int:
@@ -32,7 +32,7 @@ def folded(kind: str, amounts: list[int]) -> int:
 
 @final
 class Amounts(Term):
-    """Not a number of the puzzle's: it has some bytes for the amount of each node."""
+    """The amounts of all nodes, as some bytes for each. It is no number of the puzzle's."""
 
     def __init__(self, kind: str, joins: Joins, amounts: list[Term]) -> None:
         self.top: Final = max([each.high for each in amounts])
@@ -66,9 +66,10 @@ class Amounts(Term):
             folds = AreaFolds(self.kind, self.joins.graph, edges, amounts)
             flattening.collectors[self] = folds
             flattening.define(folds)
-            # These are handed from neighbour to neighbour, so each node needs one.
-            for node in range(0 if self.kind == SUM else len(amounts)):
-                AreaFold(self, node).define(flattening)
+            # Any result but a sum is handed from neighbour to neighbour, so each node needs one.
+            if self.kind != SUM:
+                for node in range(len(amounts)):
+                    AreaFold(self, node).define(flattening)
         return folds
 
 
@@ -78,7 +79,7 @@ class AreaFold(GlobalNumber):
 
     def __init__(self, amounts: Amounts, node: int, cap: int = -1) -> None:
         kind = amounts.kind
-        high = amounts.total if kind == SUM else amounts.top if kind == MAX else 1
+        high = {SUM: amounts.total, MAX: amounts.top, DISTINCT: 1}[kind]
         high = high if cap < 0 else min(high, cap)
         low = 0 if kind == DISTINCT else min(amounts.operands[node].low, high)
         super().__init__([amounts.joins, amounts], low, high, kind == DISTINCT)
@@ -87,7 +88,7 @@ class AreaFold(GlobalNumber):
         self.node: Final = node
 
     def capped(self, cap: int) -> "AreaFold":
-        """Compared with small numbers, a sum needs few values."""
+        """A sum with a lower cap, and so with few values, to compare with small numbers."""
         is_sum = self.amounts.kind == SUM
         return AreaFold(self.amounts, self.node, min(cap, self.high)) if is_sum else self
 
@@ -121,9 +122,6 @@ class AreaFold(GlobalNumber):
             return f"{area} would come to too {'much' if low > wanted[1] else 'little'}"
         return ""
 
-    def may_be_table(self) -> bool:
-        return False
-
     def define(self, flattening: Flattening) -> int:
         folds, key = self.amounts.stated(flattening), (self.node, self.high)
         if key not in folds.results:
@@ -134,7 +132,7 @@ class AreaFold(GlobalNumber):
 
 @final
 class AreaFolds(LazyConstraint):
-    """It defines a variable for each node whose area's amounts are asked about."""
+    """The definition of a variable for each node whose area's amounts are asked about."""
 
     def __init__(self, kind: str, graph: Graph, edges: list[Literal], amounts: list[int]) -> None:
         super().__init__([variable for variable, _ in edges] + amounts)
@@ -145,7 +143,7 @@ class AreaFolds(LazyConstraint):
         self.results: Final[dict[tuple[int, int], int]] = {}  # by node and cap
 
     def _true_results(self, values: list[int]) -> list[int]:
-        """By node, with no cap."""
+        """What each node's area comes to, with no cap."""
         results = [0] * len(self.amounts)
         for area in self.graph.parts(are_true(self.edges, values)):
             result = folded(self.kind, [values[self.amounts[node]] for node in area])
@@ -173,7 +171,7 @@ class AreaFolds(LazyConstraint):
             parts.add(Linear([1, -1], [differ, flag], "==", 0))
 
     def relax(self, parts: Decomposition) -> None:
-        """Joined nodes have one result, and no amount is above the largest."""
+        """Add that joined nodes have one result, and that no amount is above the largest."""
         caps = {cap for _, cap in self.results if cap <= LARGEST_AMOUNT}
         for cap in sorted(caps):
             results = {node: v for (node, own), v in self.results.items() if own == cap}
@@ -184,9 +182,10 @@ class AreaFolds(LazyConstraint):
                     for below, above in steps:
                         parts.clause([is_off, (results[one], below), (results[other], above)])
                         parts.clause([is_off, (results[other], below), (results[one], above)])
-            for node, result in results.items() if self.kind != DISTINCT else []:
-                for below, above in steps:
-                    parts.clause([(self.amounts[node], below), (result, above)])
+            if self.kind != DISTINCT:
+                for node, result in results.items():
+                    for below, above in steps:
+                        parts.clause([(self.amounts[node], below), (result, above)])
 
     def cuts(self, values: list[int], parts: Decomposition) -> None:
         is_edge = are_true(self.edges, values)
@@ -220,7 +219,7 @@ class AreaFolds(LazyConstraint):
     def _cut_repeat(
         self, area: list[int], values: list[int], is_edge: list[bool], parts: Decomposition
     ) -> None:
-        """Every node in the area has its flag set, as the values meet `relax`."""
+        """Add a cut for each repeat. All flags in the area are set, as the values meet `relax`."""
         holder: dict[int, int] = {}
         for node in area:
             amount = values[self.amounts[node]]
@@ -234,7 +233,7 @@ class AreaFolds(LazyConstraint):
 
 
 def _clash(one: int, other: int, parts: Decomposition) -> Literal:
-    """That two amounts are the same, and count."""
+    """A literal that two amounts are the same, and are not 0."""
     counts = parts.differs(one, 0)
     if one == other:
         return counts
@@ -242,7 +241,7 @@ def _clash(one: int, other: int, parts: Decomposition) -> Literal:
 
 
 def _at_most(smaller: list[int], larger: list[int], parts: Decomposition) -> Literal:
-    """That one sum of variables is at most another."""
+    """A literal that one sum of variables is at most another."""
     weights: dict[int, int] = {}
     for sign, variables in ((1, smaller), (-1, larger)):
         for variable in variables:

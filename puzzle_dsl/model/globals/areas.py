@@ -16,7 +16,7 @@ from puzzle_dsl.model.terms import Bounds, Term, rising_bounds
 
 @final
 class Joins(Term):
-    """Not a number of the puzzle's: it has a bit for each edge that is there.
+    """The edges that are there, as a bit for each. It is no number of the puzzle's.
 
     All that is asked of the areas hangs on this one term, and so not on each edge.
     """
@@ -76,7 +76,7 @@ class Weights:
 
 @final
 class AreaWeight(GlobalNumber):
-    """That of the node's area, or the cap if that is less."""
+    """The weight of a node's area, or the cap if that is less."""
 
     def __init__(self, joins: Joins, node: int, weights: Weights, cap: int) -> None:
         super().__init__([joins], min(weights.of_node[node], cap), min(weights.total, cap))
@@ -85,7 +85,7 @@ class AreaWeight(GlobalNumber):
         self.weights: Final = weights
 
     def capped(self, cap: int) -> "AreaWeight":
-        """Compared with small numbers, it needs few values."""
+        """The term with a lower cap, and so with few values, to compare with small numbers."""
         return AreaWeight(self.joins, self.node, self.weights, min(cap, self.high))
 
     def apply(self, inputs: list[int]) -> int:
@@ -98,33 +98,20 @@ class AreaWeight(GlobalNumber):
         return (self.node, self.weights, self.high)
 
     def why_not(self, wanted: Bounds, supposed: Supposition) -> str:
-        graph, weights = self.joins.graph, self.weights
-        sure, possible = [
-            self.joins.area(self.node, edges) for edges in supposed.bounds(self.joins)
-        ]
-        area = f"the area of {graph.name(self.node)}"
-        low = weights.of(sure)
-        high = weights.of(possible)
-        if low <= wanted[1] and high >= wanted[0]:
+        graph, weights, (least, most) = self.joins.graph, self.weights, supposed.bounds(self.joins)
+        is_over = weights.of(self.joins.area(self.node, least)) > wanted[1]
+        nodes = self.joins.area(self.node, least if is_over else most)
+        if not is_over and weights.of(nodes) >= wanted[0]:
             return ""
+        area = f"the area of {graph.name(self.node)}"
         if weights.is_size:
-            if low > wanted[1]:
-                return f"{area} would have at least {plural(low, 'cell')}"
-            return f"{area} would have room for only {plural(high, 'cell')}"
-        counted = [
-            graph.name(n)
-            for n in sorted(sure if low > wanted[1] else possible)
-            if weights.of_node[n]
-        ]
-        if low > wanted[1]:
-            names = listed(counted, "and", 4)
-            return (
-                f"{names} would be in one area" if counted[1:] else f"{area} would take in {names}"
-            )
-        return f"{area} could reach " + (f"only {listed(counted, 'and', 4)}" if counted else "none")
-
-    def may_be_table(self) -> bool:
-        return False
+            bound = "at least" if is_over else "room for only"
+            return f"{area} would have {bound} {plural(len(nodes), 'cell')}"
+        counted = [graph.name(node) for node in sorted(nodes) if weights.of_node[node]]
+        names = listed(counted, "and", 4)
+        if not is_over:
+            return f"{area} could reach only {names}" if counted else f"{area} could reach none"
+        return f"{names} would be in one area" if counted[1:] else f"{area} would take in {names}"
 
     def define(self, flattening: Flattening) -> int:
         areas, key = self.joins.stated(flattening), (self.node, self.weights, self.high)
@@ -136,7 +123,7 @@ class AreaWeight(GlobalNumber):
 
 @final
 class SameArea(GlobalNumber):
-    """A truth, which is always defined by a helper."""
+    """Whether two nodes share an area. Though a truth, it is always defined by a helper."""
 
     def __init__(self, joins: Joins, one: int, other: int) -> None:
         super().__init__([joins], 0, 1, True)
@@ -156,12 +143,8 @@ class SameArea(GlobalNumber):
     def why_not(self, wanted: Bounds, supposed: Supposition) -> str:
         names = " and ".join([self.joins.graph.name(node) for node in self.pair])
         low, high = supposed.bounds(self)
-        return (
-            "" if low < high else f"{names} would be in {'one area' if low else 'different areas'}"
-        )
-
-    def may_be_table(self) -> bool:
-        return False
+        where = "one area" if low else "different areas"
+        return f"{names} would be in {where}" if low == high else ""
 
     def define(self, flattening: Flattening) -> int:
         areas = self.joins.stated(flattening)
@@ -173,7 +156,7 @@ class SameArea(GlobalNumber):
 
 @final
 class Areas(LazyConstraint):
-    """It defines a variable for each question about the areas."""
+    """The definition of a variable for each question about the areas."""
 
     def __init__(self, graph: Graph, edges: list[Literal]) -> None:
         super().__init__([variable for variable, _ in edges])
@@ -230,7 +213,7 @@ class Areas(LazyConstraint):
     def _tree(
         self, start: int, is_edge: list[bool], weights: list[int], wanted: int, parts: Decomposition
     ) -> list[Literal]:
-        """That one is missing of some edges which join so much weight to the start."""
+        """Literals that deny each of some edges which join the wanted weight to the start."""
         tree = tree_edges(self.graph, start, is_edge, weights, wanted)
         return [parts.negation(self.edges[edge]) for edge in tree]
 
@@ -257,7 +240,7 @@ def tree_edges(
 
 
 def with_areas_joined(constraints: list[Constraint]) -> list[Constraint]:
-    """The rules and the clues each ask about the same areas, and are best answered together."""
+    """The constraints with one `Areas` for each graph, which answers rules and clues together."""
     joined: dict[Graph, Areas] = {}
     others: list[Constraint] = []
     for each in constraints:

@@ -1,4 +1,4 @@
-"""`matches`: a line of values is a word of a regular language."""
+"""`matches`: a line of values belongs to a regular language."""
 
 from __future__ import annotations
 
@@ -49,26 +49,22 @@ class Matches(GlobalTruth):
         return Automaton([flattening.variable(item) for item in self.operands], self.dfa)
 
     def literal(self, flattening: Flattening) -> Literal:
-        """A flag for each state that the automaton may be in after each item."""
+        """A literal built of a flag for each state that the automaton may be in after each item."""
         line = [flattening.variable(item) for item in self.operands]
         reached = {0: flattening.fixed_literal(True)}
         for at, layer in enumerate(self.dfa.layers([flattening.domain_of(v) for v in line])):
             ways: dict[int, list[Literal]] = {}
             for state, values, following in layer:
-                misses = [
-                    flattening.negation(reached[state]),
-                    flattening.negation((line[at], values)),
-                ]
-                ways.setdefault(following, []).append(
-                    flattening.negation(flattening.any_of(misses))
-                )
+                misses = [flattening.negation(x) for x in (reached[state], (line[at], values))]
+                is_taken = flattening.negation(flattening.any_of(misses))
+                ways.setdefault(following, []).append(is_taken)
             reached = {state: flattening.any_of(literals) for state, literals in ways.items()}
         return flattening.any_of(list(reached.values()))
 
 
 @final
 class Automaton(Constraint):
-    """It accepts the variables' values, of which there is at least one."""
+    """The automaton accepts the values of the variables, of which there is at least one."""
 
     def __init__(self, scope: list[int], dfa: Dfa) -> None:
         super().__init__(scope)
@@ -78,7 +74,7 @@ class Automaton(Constraint):
         return self.dfa.accepts([values[variable] for variable in self.scope])
 
     def decompose(self, parts: Decomposition) -> None:
-        """A variable for the state after each position, tied to its neighbours both ways."""
+        """Add a variable for the state after each position, tied to its neighbours both ways."""
         layers = self.dfa.layers([parts.domains[cell] for cell in self.scope])
         if not layers[0]:
             parts.clause([])

@@ -2,9 +2,8 @@
 
 Its module holds a *term*, which a built-in function makes, and a *constraint*, which back ends get.
 
-- The term gives the meaning (`apply`), `bounds` while values are open, the words for its failure,
-  why it rules a value out (`why_not`), and the way to its constraint (`define`, or `constraint`
-  and `literal`).
+- The term gives the meaning (`apply`), `bounds` while values are open, why it rules a value out
+  (`why_not`), and the way to its constraint (`define`, or `constraint` and `literal`).
 - The constraint checks solutions (`holds`), and has a decomposition for back ends that lack it.
 """
 
@@ -22,12 +21,11 @@ class Flattening:
     """What a term may ask of the compiler while it becomes constraints."""
 
     def __init__(self) -> None:
-        self.collectors: Final[
-            dict[Term, Constraint]
-        ] = {}  # each defines the helpers of many terms
+        # Each of these constraints defines the helpers of many terms.
+        self.collectors: Final[dict[Term, Constraint]] = {}
 
     def variable(self, term: Term) -> int:
-        """One that equals the term."""
+        """A variable that equals the term."""
         raise NotImplementedError
 
     def shifted_variable(self, term: Term) -> tuple[int, int]:
@@ -38,14 +36,14 @@ class Flattening:
         raise NotImplementedError
 
     def parts_literal(self, truth: Term) -> Literal:
-        """The same, for a new `All` or `Some` that is not worth trying as a table."""
+        """The literal of a new `All` or `Some` that is not worth trying as a table."""
         raise NotImplementedError
 
     def domain_of(self, variable: int) -> Domain:
         raise NotImplementedError
 
     def new_helper(self, domain: Domain) -> int:
-        """What `define` is then given must make it a total function of earlier variables."""
+        """A new variable, which a call of `define` must make a total function of earlier ones."""
         raise NotImplementedError
 
     def copy_of(self, variable: int) -> int:
@@ -70,27 +68,31 @@ class Flattening:
 
 class GlobalNumber(Term):
     def may_be_table(self) -> bool:
-        """False where its propagator says more than a table over its own variables would."""
-        return True
+        """Whether a table over the term's variables would say as much as its propagator."""
+        return False
 
     def why_not(self, wanted: Bounds, supposed: Supposition) -> str:
-        """Why it then cannot be in that range, in words that follow "otherwise"; or ""."""
+        """Why the term cannot be in the wanted range, as a phrase to follow "otherwise"; or ""."""
         return ""
 
     def define(self, flattening: Flattening) -> int:
-        """A helper that equals it."""
+        """A helper that equals the term."""
         raise NotImplementedError
 
 
 class GlobalTruth(Truth):
     def why_not(self, supposed: Supposition) -> str:
-        """Why it then cannot hold, in words that follow "otherwise"; or ""."""
-        return self.words_for_failure("it", supposed.fixed(), supposed.names)
+        """Why the truth cannot hold, as a phrase to follow "otherwise"; or ""."""
+        return self.describe_failure("it", supposed.settled())
+
+    def describe_failure(self, subject: str, settled: Supposition) -> str:
+        """Why this truth about the subject is false, given some variables' values; or ""."""
+        return ""
 
     def constraint(self, flattening: Flattening) -> Constraint:
-        """For where it must hold."""
+        """The constraint for a place where the truth must hold."""
         raise NotImplementedError
 
     def literal(self, flattening: Flattening) -> Literal:
-        """For where it stands under `or`, `not` or `implies`."""
+        """The literal for a place where the truth stands under `or`, `not` or `implies`."""
         raise NotImplementedError

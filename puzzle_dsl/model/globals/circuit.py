@@ -10,12 +10,12 @@ from puzzle_dsl.model.globals.base import Flattening, GlobalTruth
 from puzzle_dsl.model.globals.distinct import Distinct
 from puzzle_dsl.model.globals.element import Pick
 from puzzle_dsl.model.globals.graph_base import LazyConstraint
-from puzzle_dsl.model.partial import bounds
+from puzzle_dsl.model.partial import Supposition
 from puzzle_dsl.model.terms import All, Bounds, Compare, Constant, Sum, Term, Variable, Within
 
 
 def _short_cycles(successors: dict[int, int], count: int) -> list[list[int]]:
-    """Those through fewer than all the nodes."""
+    """The cycles that go through fewer than `count` nodes."""
     cycles: list[list[int]] = []
     seen: set[int] = set()
     for node in successors:
@@ -44,8 +44,9 @@ def _fault(successors: dict[int, int], first: int, count: int) -> str:
 
 @final
 class IsCircuit(GlobalTruth):
+    """Whether the successors make one circuit of the nodes, which are numbered from `first`."""
+
     def __init__(self, successors: list[Term], first: int) -> None:
-        """The nodes are numbered from `first`."""
         super().__init__(successors)
         self.first: Final = first
 
@@ -62,16 +63,15 @@ class IsCircuit(GlobalTruth):
     def detail(self) -> object:
         return self.first
 
-    def words_for_failure(self, subject: str, known: dict[int, int], names: list[str]) -> str:
-        ranges = {variable: (value, value) for variable, value in known.items()}
-        return self._fault([bounds(operand, ranges) for operand in self.operands])
+    def describe_failure(self, subject: str, settled: Supposition) -> str:
+        return self._fault([settled.bounds(operand) for operand in self.operands])
 
     def constraint(self, flattening: Flattening) -> Constraint:
         scope = [flattening.variable(operand) for operand in self.operands]
         return Circuit(scope, self.first) if len(set(scope)) == len(scope) else Clause([])
 
     def literal(self, flattening: Flattening) -> Literal:
-        """A walk from the first node comes back to it at the last step, and not before."""
+        """A literal that a walk from the first node comes back at the last step, and not before."""
         first, count = self.first, len(self.operands)
         nodes = interval(first, first + count - 1)
         truths: list[Term] = [Within(operand, nodes) for operand in self.operands]
@@ -85,7 +85,7 @@ class IsCircuit(GlobalTruth):
 
 @final
 class Circuit(LazyConstraint):
-    """No variable stands twice."""
+    """The successors make one circuit of all the nodes. No variable stands twice."""
 
     def __init__(self, successors: list[int], first: int) -> None:
         super().__init__(successors)
@@ -105,13 +105,13 @@ class Circuit(LazyConstraint):
         parts.add(Distinct(self.scope))
 
     def cuts(self, values: list[int], parts: Decomposition) -> None:
-        """Some successor leaves each short cycle."""
+        """Add that some successor leaves each short cycle."""
         for cycle in _short_cycles(self._successors(values), len(self.scope)):
             variables = [self.scope[node - self.first] for node in cycle]
             parts.clause([(v, parts.domains[v].without(domain_of(cycle))) for v in variables])
 
     def decompose(self, parts: Decomposition) -> None:
-        """Each node has its rank on the circuit (Miller, Tucker and Zemlin, 1960)."""
+        """Add a variable for each node's rank on the circuit (Miller, Tucker and Zemlin, 1960)."""
         self.relax(parts)
         later = interval(1, len(self.scope) - 1)
         ranks = [parts.new_variable(later if at else only(0)) for at in range(len(self.scope))]

@@ -8,7 +8,7 @@ from typing import Final, final
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.model.constraints import Decomposition, Literal
 from puzzle_dsl.model.globals.graph_base import GraphConstraint, GraphTruth
-from puzzle_dsl.model.graph import OFF, ON, OPEN, Graph, are_true
+from puzzle_dsl.model.graph import OFF, ON, OPEN, Graph, states_in
 from puzzle_dsl.model.terms import Term
 
 _STEPS: Final = [(-2, 0), (0, 2), (2, 0), (0, -2)]  # clockwise
@@ -20,6 +20,8 @@ _SYMMETRIES: Final = [
 
 @final
 class Shapes:
+    """A graph's nodes as a lattice, on which the shapes of paired areas are compared."""
+
     def __init__(self, graph: Graph, join_count: int) -> None:
         self.graph: Final = graph
         self.join_count: Final = join_count
@@ -44,7 +46,7 @@ class Shapes:
         return []
 
     def _misfit(self, node: int, other: int, states: list[int]) -> set[int] | None:
-        """Why what is known of the node's area cannot be laid over the other node, if it cannot."""
+        """Why the node's known area cannot be laid over the other node, as edges; or None."""
         known, blamed = [node], set[int]()
         for each in known:
             for at in range(4 * each, 4 * each + 4):
@@ -74,7 +76,7 @@ class Shapes:
     def _obstacle(
         self, node: int, image: int, symmetry: list[int], states: list[int]
     ) -> int | None:
-        """The first edge that keeps a whole area from lying so; _NONE if it is the lack of one."""
+        """The first edge that keeps an area from lying so (_NONE for a lacking one), or None."""
         nodes, images = [node], [image]
         for index, each in enumerate(nodes):
             for way in range(4):
@@ -113,11 +115,8 @@ class Congruent(GraphConstraint):
         super().__init__(shapes.graph, [], edges)
         self.shapes: Final = shapes
 
-    def _states(self, values: list[int]) -> list[int]:
-        return [int(is_on) for is_on in are_true(self.edges, values)]
-
     def holds(self, values: list[int]) -> bool:
-        return not self.shapes.clash(self._states(values))
+        return not self.shapes.clash(states_in(self.edges, values))
 
     def conditions(self, parts: Decomposition) -> list[Literal]:
         raise PuzzleError(
@@ -126,7 +125,7 @@ class Congruent(GraphConstraint):
         )
 
     def cuts(self, values: list[int], parts: Decomposition) -> None:
-        states = self._states(values)
+        states = states_in(self.edges, values)
         while clash := self.shapes.clash(states):
             edges = self.edges
             parts.clause([parts.negation(edges[e]) if states[e] == ON else edges[e] for e in clash])

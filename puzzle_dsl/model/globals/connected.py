@@ -6,7 +6,7 @@ from puzzle_dsl.base.words import spelt
 from puzzle_dsl.model.constraints import Decomposition, Literal
 from puzzle_dsl.model.globals.forest import Forest
 from puzzle_dsl.model.globals.graph_base import GraphConstraint, GraphTruth
-from puzzle_dsl.model.graph import OFF, ON, Graph, are_true
+from puzzle_dsl.model.graph import OFF, ON, Graph, are_true, states_in
 from puzzle_dsl.model.terms import Term
 
 
@@ -40,8 +40,7 @@ class IsConnected(GraphTruth):
 @final
 class Connected(GraphConstraint):
     def _pieces(self, values: list[int]) -> list[list[int]]:
-        nodes = [int(is_on) for is_on in are_true(self.nodes, values)]
-        return _pieces(self.graph, nodes, [int(is_on) for is_on in are_true(self.edges, values)])
+        return _pieces(self.graph, states_in(self.nodes, values), states_in(self.edges, values))
 
     def holds(self, values: list[int]) -> bool:
         return len(self._pieces(values)) < 2
@@ -55,7 +54,9 @@ class Connected(GraphConstraint):
 
     def cuts(self, values: list[int], parts: Decomposition) -> None:
         pieces, is_edge = self._pieces(values), are_true(self.edges, values)
-        for at, piece in enumerate(pieces if len(pieces) > 1 else []):
+        if len(pieces) < 2:
+            return
+        for at, piece in enumerate(pieces):
             ways_out = [
                 self.nodes[other] if is_edge[edge] else self.edges[edge]
                 for edge, other in self.graph.exits(piece)

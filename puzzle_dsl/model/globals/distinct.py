@@ -7,6 +7,7 @@ from typing import Final, final
 from puzzle_dsl.base.words import listed
 from puzzle_dsl.model.constraints import Clause, Constraint, Decomposition, Linear, Literal
 from puzzle_dsl.model.globals.base import Flattening, GlobalTruth
+from puzzle_dsl.model.partial import Supposition
 from puzzle_dsl.model.terms import All, Bounds, Compare, Term, Variable
 
 
@@ -18,11 +19,11 @@ class AllDiffer(GlobalTruth):
     def bounds(self, inputs: list[Bounds]) -> Bounds:
         return 0, self.apply([low for low, high in inputs if low == high])
 
-    def words_for_failure(self, subject: str, known: dict[int, int], names: list[str]) -> str:
+    def describe_failure(self, subject: str, settled: Supposition) -> str:
         holders: dict[int, list[str]] = {}
         for operand in self.operands:
-            if isinstance(operand, Variable) and operand.index in known:
-                holders.setdefault(known[operand.index], []).append(names[operand.index])
+            if isinstance(operand, Variable) and operand.index in settled.ranges:
+                holders.setdefault(settled.bounds(operand)[0], []).append(settled.name(operand))
         for value, own in holders.items():
             if len(own) > 1:
                 times = "twice" if len(own) == 2 else f"{len(own)} times"
@@ -71,7 +72,7 @@ class Distinct(Constraint):
 
 
 def _are_distinct_bits(scope: list[int], values: list[int]) -> bool:
-    """A quick yes for small values, without building a set."""
+    """Whether the values are small and all differ. It is quicker than building a set."""
     taken = 0
     for variable in scope:
         value = values[variable]

@@ -8,6 +8,7 @@ from puzzle_dsl.model.constraints import Constraint, Decomposition, Linear, Lite
 from puzzle_dsl.model.domain import TRUE, interval
 from puzzle_dsl.model.globals.base import Flattening, GlobalNumber
 from puzzle_dsl.model.terms import (
+    MIRRORED,
     All,
     Bounds,
     Compare,
@@ -19,7 +20,6 @@ from puzzle_dsl.model.terms import (
     rising_bounds,
 )
 
-_MIRRORED: Final = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
 _MOST_IN_A_TABLE: Final = 2  # members
 
 
@@ -28,9 +28,8 @@ class Extreme(GlobalNumber):
     def __init__(self, is_max: bool, operands: list[Term]) -> None:
         lows = [operand.low for operand in operands]
         highs = [operand.high for operand in operands]
-        super().__init__(
-            operands, max(lows) if is_max else min(lows), max(highs) if is_max else min(highs)
-        )
+        low, high = (max(lows), max(highs)) if is_max else (min(lows), min(highs))
+        super().__init__(operands, low, high)
         self.is_max: Final = is_max
 
     def apply(self, inputs: list[int]) -> int:
@@ -41,6 +40,9 @@ class Extreme(GlobalNumber):
 
     def detail(self) -> object:
         return self.is_max
+
+    def may_be_table(self) -> bool:
+        return True
 
     def define(self, flattening: Flattening) -> int:
         inputs = [flattening.variable(operand) for operand in self.operands]
@@ -55,13 +57,13 @@ def member_by_member(truth: Term) -> Term:
         return truth
     extreme, bound, relation = truth.operands[0], truth.operands[1], truth.relation
     if isinstance(extreme, Constant):
-        extreme, bound, relation = bound, extreme, _MIRRORED.get(relation, relation)
+        extreme, bound, relation = bound, extreme, MIRRORED[relation]
     if not isinstance(extreme, Extreme) or not isinstance(bound, Constant):
         return truth
     members = extreme.operands
     if len(members) <= _MOST_IN_A_TABLE or not all(isinstance(x, Variable) for x in members):
         return truth
-    if relation in _MIRRORED:
+    if relation not in ("==", "!="):
         tests: list[Term] = [Compare(member, relation, bound) for member in members]
         return All(tests) if (relation in ("<", "<=")) == extreme.is_max else Some(tests)
     within: list[Term] = [Compare(x, "<=" if extreme.is_max else ">=", bound) for x in members]

@@ -42,7 +42,7 @@ class Forest:
             self.parts.clause([self.parts.negation(self.edges[edge]), (same, TRUE)])
 
     def has_one_tree(self, members: list[Literal]) -> Literal:
-        """At most, among these nodes. The others have no edges."""
+        """A literal that the members lie in at most one tree. Other nodes must have no edges."""
         parts = self.parts
         roots = [parts.all_of([own, self.is_root[node]]) for node, own in enumerate(members)]
         return parts.flag(parts.count(roots, "<=", 1)), TRUE

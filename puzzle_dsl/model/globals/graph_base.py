@@ -9,30 +9,31 @@ from typing import Final, final
 from puzzle_dsl.model.constraints import Constraint, Decomposition, Linear, Literal
 from puzzle_dsl.model.domain import BOOLEAN, TRUE
 from puzzle_dsl.model.globals.base import Flattening, GlobalTruth
-from puzzle_dsl.model.graph import Graph, states_of
-from puzzle_dsl.model.partial import bounds
+from puzzle_dsl.model.graph import OPEN, Graph
+from puzzle_dsl.model.partial import Supposition
 from puzzle_dsl.model.terms import Bounds, Term
 
 
 class LazyConstraint(Constraint):
     def relax(self, parts: Decomposition) -> None:
-        """Add what follows from it and is cheap to state."""
+        """Add what follows from the constraint and is cheap to state."""
 
     def cuts(self, values: list[int], parts: Decomposition) -> None:
-        """Add clauses that follow from it, and that these values break. They meet `relax`."""
+        """Add clauses that follow from the constraint, and that values which meet `relax` break."""
         raise NotImplementedError
 
 
 class GraphConstraint(LazyConstraint):
+    """A constraint on the nodes and edges whose literals are true. With no `nodes`, all count."""
+
     def __init__(self, graph: Graph, nodes: list[Literal], edges: list[Literal]) -> None:
-        """A literal is true where its node or edge is there. With no `nodes`, all are."""
         super().__init__([variable for variable, _ in nodes + edges])
         self.graph: Final = graph
         self.nodes: Final = nodes
         self.edges: Final = edges
 
     def conditions(self, parts: Decomposition) -> list[Literal]:
-        """Literals that are all true exactly where it holds."""
+        """Literals that are all true exactly where the constraint holds."""
         raise NotImplementedError
 
     def decompose(self, parts: Decomposition) -> None:
@@ -65,27 +66,27 @@ class GraphTruth(GlobalTruth):
         self.node_count: Final = len(nodes)
 
     def fault(self, nodes: list[int], edges: list[int]) -> str:
-        """Why it is false, whatever becomes of those that are open; or ""."""
+        """Why the truth is false in these states, whatever becomes of the open ones; or ""."""
         raise NotImplementedError
 
     def stated(self, nodes: list[Literal], edges: list[Literal]) -> GraphConstraint:
         raise NotImplementedError
 
-    def _fault(self, states: list[int]) -> str:
+    def _fault(self, inputs: list[Bounds]) -> str:
+        states = [low if low == high else OPEN for low, high in inputs]
         return self.fault(states[: self.node_count], states[self.node_count :])
 
     def apply(self, inputs: list[int]) -> int:
-        return int(not self._fault(inputs))
+        return int(not self.fault(inputs[: self.node_count], inputs[self.node_count :]))
 
     def bounds(self, inputs: list[Bounds]) -> Bounds:
-        return 0, int(not self._fault(states_of(inputs)))
+        return 0, int(not self._fault(inputs))
 
     def detail(self) -> object:
         return self.graph
 
-    def words_for_failure(self, subject: str, known: dict[int, int], names: list[str]) -> str:
-        ranges = {variable: (value, value) for variable, value in known.items()}
-        return self._fault(states_of([bounds(operand, ranges) for operand in self.operands]))
+    def describe_failure(self, subject: str, settled: Supposition) -> str:
+        return self._fault([settled.bounds(operand) for operand in self.operands])
 
     def constraint(self, flattening: Flattening) -> GraphConstraint:
         literals = [flattening.literal(operand) for operand in self.operands]

@@ -28,9 +28,6 @@ class CountLeading(GlobalNumber):
         name = supposed.name(self.operands[high]) if high < min(wanted[0], self.high) else ""
         return name and f"it could not get past {name}"
 
-    def may_be_table(self) -> bool:
-        return False
-
     def define(self, flattening: Flattening) -> int:
         result = flattening.new_helper(interval(0, self.high))
         for at, truth in enumerate(self.operands):

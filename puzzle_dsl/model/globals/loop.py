@@ -9,7 +9,7 @@ from puzzle_dsl.model.domain import BOOLEAN, FALSE, TRUE, only
 from puzzle_dsl.model.geometry import NUMBERED, Site
 from puzzle_dsl.model.globals.forest import Forest
 from puzzle_dsl.model.globals.graph_base import GraphConstraint, GraphTruth
-from puzzle_dsl.model.graph import ON, OPEN, Graph, are_true
+from puzzle_dsl.model.graph import ON, OPEN, Graph, are_true, states_in
 
 _MOST_LISTED_DEGREE: Final = 4
 
@@ -44,7 +44,7 @@ class IsLoop(GraphTruth):
 @final
 class Loop(GraphConstraint):
     def holds(self, values: list[int]) -> bool:
-        return not _fault(self.graph, [int(is_on) for is_on in are_true(self.edges, values)])
+        return not _fault(self.graph, states_in(self.edges, values))
 
     def edges_at(self, node: int) -> list[Literal]:
         return [self.edges[edge] for edge, _ in self.graph.arcs[node]]
@@ -73,7 +73,7 @@ class Loop(GraphConstraint):
         self._tell_inside_from_outside(parts, absent)
 
     def _tell_inside_from_outside(self, parts: Decomposition, absent: list[Literal]) -> None:
-        """On a lattice, the loop parts the faces into two colours: so every cut is even."""
+        """Add that a loop on a lattice parts the faces into two colours, so every cut is even."""
         sites = self.graph.sites
         middles: dict[Site, int] = {}
         for edge, (one, other) in enumerate(self.graph.ends):
@@ -98,7 +98,9 @@ class Loop(GraphConstraint):
 
     def cuts(self, values: list[int], parts: Decomposition) -> None:
         cycles = sorted(self.graph.cycles(are_true(self.edges, values)), key=len)
-        for at, cycle in enumerate(cycles if len(cycles) > 1 else []):
+        if len(cycles) < 2:
+            return
+        for at, cycle in enumerate(cycles):
             far = cycles[-2 if at == len(cycles) - 1 else -1]
             nodes = sorted({node for edge in cycle for node in self.graph.ends[edge]})
             ends = [parts.negation(self.edges[edge]) for edge in (cycle[0], far[0])]
@@ -106,7 +108,7 @@ class Loop(GraphConstraint):
 
 
 def _faces(sites: list[Site], middles: dict[Site, int]) -> dict[Site, Site]:
-    """For each square of the lattice that edges close off from the outside: its face's first."""
+    """For each square that edges close off from the outside, the first square of its face."""
     top, left = min([y for y, _ in sites]) - 1, min([x for _, x in sites]) - 1
     bottom, right = max([y for y, _ in sites]) + 1, max([x for _, x in sites]) + 1
     faces: dict[Site, Site] = {}

@@ -29,10 +29,13 @@ class Sandwiched(GlobalTruth):
     def detail(self) -> object:
         return (self.crusts.spans, self.total)
 
-    def bounds(self, inputs: list[Bounds]) -> Bounds:
-        ends = [
-            i for i, (low, high) in enumerate(inputs) if low == high and self.crusts.contains(low)
+    def _sure_crusts(self, line: list[Bounds]) -> list[int]:
+        return [
+            i for i, (low, high) in enumerate(line) if low == high and self.crusts.contains(low)
         ]
+
+    def bounds(self, inputs: list[Bounds]) -> Bounds:
+        ends = self._sure_crusts(inputs)
         for j in ends:
             for filling in [inputs[i + 1 : j] for i in ends if i < j]:
                 if not sum([b[0] for b in filling]) <= self.total <= sum([b[1] for b in filling]):
@@ -40,10 +43,7 @@ class Sandwiched(GlobalTruth):
         return 0, 1
 
     def why_not(self, supposed: Supposition) -> str:
-        known = [supposed.bounds(item) for item in self.operands]
-        ends = [
-            i for i, (low, high) in enumerate(known) if low == high and self.crusts.contains(low)
-        ]
+        ends = self._sure_crusts([supposed.bounds(item) for item in self.operands])
         if len(ends) < 2:
             return f"no filling between two crusts could make {self.total}"
         names = " and ".join([supposed.name(self.operands[at]) for at in ends[:2]])
@@ -72,7 +72,7 @@ class Sandwiched(GlobalTruth):
 
 @final
 class Sandwich(Constraint):
-    """No variable stands twice."""
+    """Every stretch between two crusts adds up to the total. No variable stands twice."""
 
     def __init__(self, line: list[int], crusts: Domain, total: int) -> None:
         super().__init__(line)
@@ -83,7 +83,7 @@ class Sandwich(Constraint):
         return is_sandwiched([values[cell] for cell in self.scope], self.crusts, self.total)
 
     def decompose(self, parts: Decomposition) -> None:
-        """For every two places: one is no crust, or the stretch between them adds up."""
+        """Add for every two places that one is no crust, or the stretch between them adds up."""
         line = self.scope
         is_plain = [(cell, parts.domains[cell].without(self.crusts)) for cell in line]
         for j in range(len(line)):

@@ -65,7 +65,7 @@ class Table(Constraint):
         return tuple([values[variable] for variable in self.scope]) in self.rows
 
     def decompose(self, parts: Decomposition) -> None:
-        """A flag for each row, and each value needs one of its rows."""
+        """Add a flag for each row, and that each value needs one of its rows."""
         supports: list[dict[int, list[Literal]]] = [{} for _ in self.scope]
         for row in sorted(self.rows):
             chosen = parts.new_variable(BOOLEAN)

@@ -8,7 +8,7 @@ from puzzle_dsl.model.constraints import Constraint, Decomposition, Linear
 from puzzle_dsl.model.domain import interval, only
 from puzzle_dsl.model.globals.base import Flattening, GlobalNumber
 from puzzle_dsl.model.globals.extremum import Extremum
-from puzzle_dsl.model.partial import Supposition
+from puzzle_dsl.model.partial import Supposition, describe_miss
 from puzzle_dsl.model.terms import Bounds, Term
 
 
@@ -37,7 +37,7 @@ class CountVisible(GlobalNumber):
             lowest_top, highest_top = max(lowest_top, low), max(highest_top, high)
         return surely, possibly
 
-    def words_for(self, amount: str, is_one: bool) -> str:
+    def describe_amount(self, amount: str, is_one: bool) -> str:
         return f"shows {amount} building{'' if is_one else 's'}"
 
     def why_not(self, wanted: Bounds, supposed: Supposition) -> str:
@@ -45,19 +45,13 @@ class CountVisible(GlobalNumber):
         if wanted[1] == 1 and all(item.low > 0 for item in self.operands):
             return "the first would not hide all the others"
         if at >= 0:
-            taller = (
-                max([item.high for item in self.operands]) - supposed.bounds(self.operands[at])[0]
-            )
+            tallest = max([item.high for item in self.operands])
+            taller = tallest - supposed.bounds(self.operands[at])[0]
             if at + 1 + taller < wanted[0]:
                 return "one so tall and so near would hide too many"
         if low > wanted[1] or high < wanted[0]:
-            return (
-                f"{f'at least {low}' if low > wanted[1] else f'at most {high}'} would be in sight"
-            )
+            return f"{describe_miss((low, high), wanted[1])} would be in sight"
         return "every order of the rest would hide too many or too few"
-
-    def may_be_table(self) -> bool:
-        return False
 
     def define(self, flattening: Flattening) -> int:
         line = [flattening.variable(operand) for operand in self.operands]
@@ -77,7 +71,7 @@ class Visible(Constraint):
         return values[self.result] == count_visible([values[cell] for cell in self.line])
 
     def decompose(self, parts: Decomposition) -> None:
-        """A running maximum, and a flag for each height that passes it."""
+        """Add a running maximum, and a flag for each height that passes it."""
         tallest = parts.new_variable(only(0))
         seen: list[int] = []
         for position, cell in enumerate(self.line):
