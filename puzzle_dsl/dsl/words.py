@@ -1,9 +1,7 @@
-"""The words of the language, for completion and highlighting."""
+"""All keywords and built-in names, for completion and highlighting."""
 
-from puzzle_dsl.dsl.evaluate.interpreter import built_in_names
-from puzzle_dsl.dsl.evaluate.program import CONSTANTS
-from puzzle_dsl.dsl.syntax.objectives import OBJECTIVE_WORDS
-from puzzle_dsl.dsl.syntax.tables import load_tables
+from puzzle_dsl.dsl.evaluate.interpreter import ALL_BUILT_INS
+from puzzle_dsl.dsl.syntax.keywords import KEYWORD_MEANINGS, keywords_of
 
-KEYWORDS = sorted({*load_tables()["keywords"], *OBJECTIVE_WORDS, "true", "false"})
-BUILT_INS = sorted({*built_in_names(), *CONSTANTS} - {"none", "true", "false"})
+KEYWORDS = sorted(keywords_of(KEYWORD_MEANINGS))
+BUILT_INS = sorted(ALL_BUILT_INS)

@@ -18,6 +18,7 @@ from puzzle_dsl.dsl.compiler import script_for
 from puzzle_dsl.dsl.evaluate.interpreter import is_built_in, unknown_name
 from puzzle_dsl.dsl.settings import NAMES_IN_SETTINGS
 from puzzle_dsl.dsl.syntax.document import Document, Part, Picture
+from puzzle_dsl.dsl.syntax.keywords import OBJECTIVE_KEYWORDS
 from puzzle_dsl.dsl.syntax.tree import free_name_nodes
 from puzzle_dsl.editing import repairs
 from puzzle_dsl.editing.losses import Losses
@@ -133,7 +134,7 @@ class _Checker:
                 unknown_name(name.text, own, []).passing(name.place).report(source)
                 for statement in own.statements
                 for name in free_name_nodes(statement)
-                if name.text in unknown and not name.text.startswith(("minimi", "maximi"))
+                if name.text in unknown and name.text not in OBJECTIVE_KEYWORDS
                 if statement.kind != "advice" or name.text not in NAMES_IN_SETTINGS
             ]
         return None

@@ -9,14 +9,14 @@ from itertools import product
 from typing import NamedTuple
 
 from puzzle_dsl.dsl.compiler import script_for
+from puzzle_dsl.dsl.evaluate.interpreter import ALL_BUILT_INS
 from puzzle_dsl.dsl.modules import Module, declared_names
 from puzzle_dsl.dsl.pictures.clue_rules import ClueRules
 from puzzle_dsl.dsl.rule_sets import library_name, library_names, library_paths, library_text
 from puzzle_dsl.dsl.syntax.document import Document, Picture
+from puzzle_dsl.dsl.syntax.keywords import KEYWORD_MEANINGS, keywords_of
 from puzzle_dsl.dsl.syntax.tree import Node, binding_of
-from puzzle_dsl.dsl.words import KEYWORDS
 from puzzle_dsl.editing import repairs
-from puzzle_dsl.editing.meanings import MEANINGS
 from puzzle_dsl.editing.sheets import sheets_of
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.comments import comment_in_code, without_strings
@@ -116,10 +116,7 @@ class Cursor:
         return []
 
     def _words(self, modules: list[Module]) -> dict[str, Word]:
-        words = {
-            name: Word(name, _kind_of_built_in(name, form), form, about)
-            for name, (form, about) in MEANINGS.items()
-        }
+        words = _own_names()
         for module in modules:  # each comes after those that it uses, and hides their names
             for statement in module.statements:
                 for name in declared_names(statement):
@@ -188,8 +185,15 @@ class Cursor:
         return Word(use["file"], "module", f'use "{use["file"]}"', "", path)
 
 
-def _kind_of_built_in(name: str, form: str) -> str:
-    return "keyword" if name in KEYWORDS else "function" if "(" in form else "constant"
+def _own_names() -> dict[str, Word]:
+    """The language's own. Of a name that is both, the keyword's meaning also tells of the value."""
+    names: dict[str, Word] = {}
+    for name, built_in in ALL_BUILT_INS.items():
+        kind, meanings = "function" if built_in.is_function else "constant", built_in.meanings
+        names[name] = Word(name, kind, "\n".join(meanings), "\n\n".join(meanings.values()))
+    for name, form in zip(keywords_of(KEYWORD_MEANINGS), KEYWORD_MEANINGS, strict=True):
+        names[name] = Word(name, "keyword", form, KEYWORD_MEANINGS[form])
+    return names
 
 
 def _comment_above(lines: list[str], number: int) -> str:

@@ -7,6 +7,7 @@ from typing import Final, final
 from puzzle_dsl.base import limits
 from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.base.words import plural
+from puzzle_dsl.dsl.evaluate.patterns import check_state_count
 from puzzle_dsl.dsl.evaluate.values import Budget, constant
 from puzzle_dsl.model.dfa import Dfa
 from puzzle_dsl.model.domain import Domain, domain_of
@@ -61,16 +62,12 @@ class Nfa:
                 if numbers.setdefault(following, len(subsets)) == len(subsets):
                     subsets.append(following)
                 values_to.setdefault(numbers[following], []).append(value)
-            if len(subsets) > limits.PATTERN_STATES:
-                most = limits.PATTERN_STATES
-                raise Fault(f"this pattern needs more than the limit of {most:,} states")
+            check_state_count(len(subsets))
             moves.append([(domain_of(values), number) for number, values in values_to.items()])
         return Dfa(moves, [not self.accepting.isdisjoint(subset) for subset in subsets])
 
 
 def automaton(arguments: list[object], budget: Budget) -> object:
-    if len(arguments) != 3:
-        raise Fault("automaton takes the values, a row for each state, and the accepting states")
     values = [constant(value, "a value") for value in budget.items(arguments[0])]
     rows, nfa = budget.items(arguments[1]), Nfa(budget)
 

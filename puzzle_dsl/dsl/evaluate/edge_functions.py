@@ -1,21 +1,19 @@
-"""The built-in functions that pick links and borders."""
+"""The built-in names that pick links and borders."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import Final
 
-from puzzle_dsl.dsl.evaluate.functions import expect
-from puzzle_dsl.dsl.evaluate.geometry import Geometry
-from puzzle_dsl.dsl.evaluate.step_functions import way_of
+from puzzle_dsl.dsl.evaluate.built_in import BuiltIn
+from puzzle_dsl.dsl.evaluate.geometry import Geometry, GridFunction
+from puzzle_dsl.dsl.evaluate.step_functions import SIDE_STEPS, way_of
 from puzzle_dsl.dsl.evaluate.values import Budget, Group, is_list
 from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.geometry import Site, site_name
 
 
-def side_between(name: str, geometry: Geometry, arguments: list[object]) -> Site:
+def side_between(geometry: Geometry, arguments: list[object]) -> Site:
     """Between two places that are a step apart, or from one in a heading."""
-    expect(arguments, 2, name)
     y, x = site = geometry.site_of(arguments[0])
     if isinstance(arguments[1], str):
         down, across = way_of(arguments[1])
@@ -28,47 +26,65 @@ def side_between(name: str, geometry: Geometry, arguments: list[object]) -> Site
     return (y + far_y) // 2, (x + far_x) // 2
 
 
+def _links(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
+    return Group(list(geometry.edges("links").values()))
+
+
+def _borders(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
+    return Group(list(geometry.edges("borders").values()))
+
+
 def _link(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    link = geometry.edges("links").get(side_between("link", geometry, arguments))
+    link = geometry.edges("links").get(side_between(geometry, arguments))
     return 0 if link is None else link
 
 
 def _border(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    border = geometry.edges("borders").get(side_between("border", geometry, arguments))
+    border = geometry.edges("borders").get(side_between(geometry, arguments))
     return 0 if border is None else border
 
 
 def _outline(
-    name: str, kind: str, geometry: Geometry, arguments: list[object], budget: Budget
+    noun: str, kind: str, geometry: Geometry, arguments: list[object], budget: Budget
 ) -> Group:
     """The variables on the sides that just one of the places has."""
-    expect(arguments, 1, name)
     edges = geometry.edges(kind)
     places = dict.fromkeys([geometry.site_of(place) for place in budget.flattened(arguments)])
     found: list[object] = []
     for y, x in places:
-        for down, across in ((-1, 0), (0, -1), (0, 1), (1, 0)):
+        for down, across in SIDE_STEPS:
             edge = edges.get((y + down, x + across))
             if edge is not None and (y + 2 * down, x + 2 * across) not in places:
                 found.append(edge)
-    is_one = not is_list(arguments[0])
-    return Group(
-        found,
-        f"the {name.removesuffix('_of')} of {site_name(next(iter(places)))}" if is_one else "",
-    )
+    name = "" if is_list(arguments[0]) else f"the {noun} of {site_name(next(iter(places)))}"
+    return Group(found, name)
 
 
 def _links_of(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    return _outline("links_of", "links", geometry, arguments, budget)
+    return _outline("links", "links", geometry, arguments, budget)
 
 
 def _sides(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
     return _outline("sides", "borders", geometry, arguments, budget)
 
 
-EDGE_FUNCTIONS: Final[dict[str, Callable[[Geometry, list[object], Budget], object]]] = {
-    "link": _link,
-    "border": _border,
-    "links_of": _links_of,
-    "sides": _sides,
-}
+EDGES: Final[list[BuiltIn[GridFunction]]] = [
+    BuiltIn(_links, "links | All links."),
+    BuiltIn(_borders, "borders | All borders."),
+    BuiltIn(
+        _link,
+        "link(a, b) | The link between two cells, or 0 where there is none.",
+        'link(c, "up") | The same, from a cell by its heading.',
+    ),
+    BuiltIn(
+        _border,
+        "border(a, b) | The border between two cells, or 0 where there is none.",
+        'border(c, "up") | The same, of a cell by its heading.',
+    ),
+    BuiltIn(_links_of, "links_of(c) | A cell's links. For a list, those that lead out of it."),
+    BuiltIn(
+        _sides,
+        "sides(c) | A cell's borders. For a list of cells, those that lie round it. For a corner, "
+        "those that meet there.",
+    ),
+]

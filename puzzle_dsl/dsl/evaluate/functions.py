@@ -8,6 +8,7 @@ from typing import Final
 from puzzle_dsl.base.words import plural
 from puzzle_dsl.dsl.evaluate.arithmetic import is_member, multiply, relate, weighted_sum
 from puzzle_dsl.dsl.evaluate.automata import automaton, dfa_of_regex
+from puzzle_dsl.dsl.evaluate.built_in import BuiltIn
 from puzzle_dsl.dsl.evaluate.indexing import choose
 from puzzle_dsl.dsl.evaluate.logic import (
     as_term,
@@ -21,7 +22,18 @@ from puzzle_dsl.dsl.evaluate.logic import (
     where_defined,
 )
 from puzzle_dsl.dsl.evaluate.patterns import dfa_for, values_of_part
-from puzzle_dsl.dsl.evaluate.values import Budget, Group, Many, Maybe, constant, is_list, only_if
+from puzzle_dsl.dsl.evaluate.values import (
+    Budget,
+    Group,
+    Many,
+    Maybe,
+    bare,
+    constant,
+    is_list,
+    is_truth,
+    only_if,
+    presence,
+)
 from puzzle_dsl.model.dfa import Dfa
 from puzzle_dsl.model.domain import Domain, domain_of
 from puzzle_dsl.model.fault import Fault
@@ -36,11 +48,6 @@ from puzzle_dsl.model.globals.visible import CountVisible
 from puzzle_dsl.model.terms import Absolute, Term
 
 
-def expect(arguments: list[object], count: int, name: str) -> None:
-    if len(arguments) != count:
-        raise Fault(f"{name} takes {plural(count, 'argument')}, but is given {len(arguments)}")
-
-
 def _filled(items: list[object], neutral: object, budget: Budget) -> list[object]:
     """The items, with `neutral` standing in for each one that turns out not to be there."""
     if not any(isinstance(item, Maybe) for item in items):
@@ -50,19 +57,9 @@ def _filled(items: list[object], neutral: object, budget: Budget) -> list[object
 
 def _or_else(item: Maybe, neutral: object, budget: Budget) -> object:
     value = item.value
-    if isinstance(neutral, bool) and (
-        isinstance(value, bool) or (isinstance(value, Term) and value.is_truth)
-    ):
+    if isinstance(neutral, bool) and is_truth(value):
         return implies(item.present, value) if neutral else conjoin([item.present, value])
     return choose(item.present, value, neutral, budget)
-
-
-def _bare(items: list[object]) -> list[Term]:
-    return [as_term(item.value if isinstance(item, Maybe) else item) for item in items]
-
-
-def _presence(items: list[object]) -> list[object]:
-    return [item.present if isinstance(item, Maybe) else True for item in items]
 
 
 def _finished(term: Term, values: list[object]) -> object:
@@ -97,11 +94,11 @@ def _extreme(is_max: bool, arguments: list[object], budget: Budget) -> object:
     if all(isinstance(item, int) for item in items):
         numbers = [constant(item, "") for item in items]
         return max(numbers) if is_max else min(numbers)
-    bare = _bare(items)
-    neutral = min([term.low for term in bare]) if is_max else max([term.high for term in bare])
+    terms = [as_term(bare(item)) for item in items]
+    neutral = min([term.low for term in terms]) if is_max else max([term.high for term in terms])
     values = _filled(items, neutral, budget)
     term = Extreme(is_max, [as_term(value) for value in values])
-    any_present = disjoin(_presence(items))
+    any_present = disjoin([presence(item) for item in items])
     if any_present is True:
         return _finished(term, values)
     return needing(term, [*needs_of(term.operands), any_present])
@@ -116,7 +113,6 @@ def _min(arguments: list[object], budget: Budget) -> object:
 
 
 def _abs(arguments: list[object], budget: Budget) -> object:
-    expect(arguments, 1, "abs")
     return _finished(Absolute(as_term(arguments[0])), arguments)
 
 
@@ -134,34 +130,29 @@ def _count(arguments: list[object], budget: Budget) -> object:
 
 
 def _len(arguments: list[object], budget: Budget) -> object:
-    expect(arguments, 1, "len")
     collection = arguments[0]
     if isinstance(collection, Domain):
         return collection.size
-    present = _presence(budget.items(collection))
+    present = [presence(item) for item in budget.items(collection)]
     return weighted_sum([1] * len(present), present)
 
 
 def _is_list(arguments: list[object], budget: Budget) -> object:
-    expect(arguments, 1, "is_list")
     return is_list(arguments[0])
 
 
 def _reversed(arguments: list[object], budget: Budget) -> object:
-    expect(arguments, 1, "reversed")
     return Group(budget.items(arguments[0])[::-1])
 
 
 def _pairs(arguments: list[object], budget: Budget) -> object:
-    expect(arguments, 1, "pairs")
     items = budget.items(arguments[0])
     budget.spend(len(items) ** 2)
     return Group([_pair(one, other) for at, one in enumerate(items) for other in items[at + 1 :]])
 
 
 def _pair(one: object, other: object) -> object:
-    values = [item.value if isinstance(item, Maybe) else item for item in (one, other)]
-    return only_if(conjoin(_presence([one, other])), Group(values))
+    return only_if(conjoin([presence(one), presence(other)]), Group([bare(one), bare(other)]))
 
 
 def _leading(arguments: list[object], budget: Budget) -> object:
@@ -175,7 +166,7 @@ def _leading(arguments: list[object], budget: Budget) -> object:
 
 def _distinct(arguments: list[object], budget: Budget) -> object:
     items = budget.flattened(arguments)
-    unused = min([term.low for term in _bare(items)], default=0)
+    unused = min([as_term(bare(item)).low for item in items], default=0)
     values: list[object] = []
     for item in items:
         if isinstance(item, Maybe):
@@ -187,12 +178,10 @@ def _distinct(arguments: list[object], budget: Budget) -> object:
 
 
 def _circuit(arguments: list[object], budget: Budget) -> object:
-    expect(arguments, 1, "circuit")
     successors = arguments[0]
     if isinstance(successors, Group) and successors.by_key is not None:
-        raise Fault(
-            "the nodes of a circuit are numbers in a row: declare it as next[n] or next[0..n]"
-        )
+        advice = "declare it as next[n] or next[0..n]"
+        raise Fault(f"the nodes of a circuit are numbers in a row: {advice}")
     values = budget.flattened(arguments)
     if not values:
         raise Fault("a circuit needs at least one node")
@@ -214,7 +203,6 @@ def _visible(arguments: list[object], budget: Budget) -> object:
 
 
 def _sandwiched(arguments: list[object], budget: Budget) -> object:
-    expect(arguments, 3, "sandwiched")
     values = budget.flattened(arguments[:1])
     crusts, total = budget.items(arguments[1]), arguments[2]
     line = [as_term(value) for value in values]
@@ -234,7 +222,6 @@ def _sandwiched(arguments: list[object], budget: Budget) -> object:
 
 
 def _table(arguments: list[object], budget: Budget) -> object:
-    expect(arguments, 2, "table")
     values = budget.flattened(arguments[:1])
     rows: list[tuple[int, ...]] = []
     for row in budget.items(arguments[1]):
@@ -247,8 +234,6 @@ def _table(arguments: list[object], budget: Budget) -> object:
 
 
 def _matches(arguments: list[object], budget: Budget) -> object:
-    if not arguments:
-        raise Fault("matches takes a line and then the parts of a pattern")
     values = budget.flattened(arguments[:1])
     whole = arguments[1] if len(arguments) == 2 else None
     if isinstance(whole, str):
@@ -259,31 +244,43 @@ def _matches(arguments: list[object], budget: Budget) -> object:
 
 
 def _many(arguments: list[object], budget: Budget) -> object:
-    expect(arguments, 1, "many")
     return Many(values_of_part(arguments[0]))
 
 
-FUNCTIONS: Final[dict[str, Callable[[list[object], Budget], object]]] = {
-    "sum": _sum,
-    "product": _product,
-    "min": _min,
-    "max": _max,
-    "abs": _abs,
-    "all": _all,
-    "any": _any,
-    "len": _len,
-    "is_list": _is_list,
-    "reversed": _reversed,
-    "pairs": _pairs,
-    "leading": _leading,
-    "distinct": _distinct,
-    "circuit": _circuit,
-    "increasing": _increasing,
-    "count": _count,
-    "visible": _visible,
-    "sandwiched": _sandwiched,
-    "table": _table,
-    "matches": _matches,
-    "many": _many,
-    "automaton": automaton,
-}
+FUNCTIONS: Final[list[BuiltIn[Callable[[list[object], Budget], object]]]] = [
+    BuiltIn(_sum, "sum(xs...) | Their total."),
+    BuiltIn(_product, "product(xs...) | All of them multiplied."),
+    BuiltIn(_min, "min(xs...) | The least of them."),
+    BuiltIn(_max, "max(xs...) | The greatest of them."),
+    BuiltIn(_abs, "abs(x) | Its distance from 0."),
+    BuiltIn(_all, "all(truths...) | Every one holds."),
+    BuiltIn(_any, "any(truths...) | At least one holds."),
+    BuiltIn(_count, "count(truths...) | How many hold."),
+    BuiltIn(_leading, "leading(truths...) | How many hold before the first that does not."),
+    BuiltIn(_len, "len(xs) | How many items it has."),
+    BuiltIn(_reversed, "reversed(xs) | Its items from the last to the first."),
+    BuiltIn(_is_list, "is_list(x) | Whether it is a list or a range."),
+    BuiltIn(_pairs, "pairs(xs) | Every two of them, once."),
+    BuiltIn(_distinct, "distinct(xs...) | No two are equal."),
+    BuiltIn(_increasing, "increasing(xs...) | Each is above the one before."),
+    BuiltIn(_circuit, "circuit(next) | `next[i]` comes after `i`, on one cycle through all."),
+    BuiltIn(_visible, "visible(xs...) | How many are above 0 and above all before them."),
+    BuiltIn(
+        _sandwiched,
+        "sandwiched(xs, crusts, total) | Between any two items that are among the crusts, the "
+        "others add up to the total. Crusts and total may be variables.",
+    ),
+    BuiltIn(_table, "table(xs, rows) | `xs` equals one of the rows."),
+    BuiltIn(
+        _matches,
+        "matches(xs, parts...) | `xs` follows a pattern. A part is a value, a domain, a list of "
+        "parts, or a `many`: `matches(row, many(0), 1, 1, many(0))`. Or it is one regular "
+        'expression, in which a digit or a letter is a value: `"0*110*"`; or an `automaton`.',
+    ),
+    BuiltIn(_many, "many(values) | In `matches`, any number of items with these values."),
+    BuiltIn(
+        automaton,
+        "automaton(values, rows, accepting) | A pattern that starts in state 1. A state's row "
+        "has, for each value, the next state, a list of them, or 0.",
+    ),
+]

@@ -1,7 +1,8 @@
-"""The built-in names and functions that speak of the grid."""
+"""The grid as the compiler sees it: the value that stands for each place."""
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Final, final
 
 from puzzle_dsl.base import limits
@@ -24,6 +25,7 @@ from puzzle_dsl.model.geometry import (
     NUMBERED,
     Position,
     Site,
+    box_of,
     cell_at,
     cell_name,
     cells_touching,
@@ -36,20 +38,6 @@ from puzzle_dsl.model.grid import HOLE, NO_VALUE, Grid
 from puzzle_dsl.model.label import Label
 from puzzle_dsl.model.model import Rules
 from puzzle_dsl.model.terms import Variable
-
-GROUP_NAMES: Final = (
-    "grid",
-    "cells",
-    "rows",
-    "columns",
-    "diagonals",
-    "corners",
-    "links",
-    "borders",
-    "regions",
-    "clues",
-)
-VALUE_NAMES: Final = ("lowest", "highest", "grid_values")
 
 
 @final
@@ -89,7 +77,6 @@ class Geometry:
     def __init__(
         self, grid: Grid, rules: Rules, shape: Shape, layer: str = "", base: Geometry | None = None
     ) -> None:
-        """A layer's shares with the `base` all places but the cells."""
         self.layer: Final = layer
         # By variable, for the cells of all layers: its layer and its site.
         self.layered: Final[dict[int, tuple[str, Site]]] = {} if base is None else base.layered
@@ -178,11 +165,11 @@ class Geometry:
             return "" if value.index in self.rules.cell_of else None
         if isinstance(value, Maybe):
             return self.layer_of(value.value, budget)
-        for item in value.items if isinstance(value, Group) else []:
-            budget.spend(1)
-            layer = self.layer_of(item, budget)
-            if layer is not None:
-                return layer
+        if isinstance(value, Group):
+            for item in value.items:
+                budget.spend(1)
+                if (layer := self.layer_of(item, budget)) is not None:
+                    return layer
         return None
 
     def own(self, value: object, budget: Budget) -> object:
@@ -210,7 +197,7 @@ class Geometry:
         if isinstance(node, Group):
             key = key_of(node, budget)
             if key not in self._site_of_list:
-                name = self._in_words(node, budget)
+                name = self._as_text(node, budget)
                 site = self._site_of_list[key] = NUMBERED, limits.NUMBER + 1 + len(self._list_at)
                 self._list_at[site], self.node_names[site] = node, name
             return self._site_of_list[key]
@@ -219,12 +206,12 @@ class Geometry:
             raise wrong_value(wanted, node)
         return (NUMBERED, int(node)) if isinstance(node, int) else self.site_of(node)
 
-    def _in_words(self, node: object, budget: Budget) -> str:
+    def _as_text(self, node: object, budget: Budget) -> str:
         if isinstance(node, Group):
-            return f"({budget.joined([self._in_words(part, budget) for part in node.items], ', ')})"
-        return (
-            str(node) if isinstance(node, (int, str)) else site_name(self.node_site(node, budget))
-        )
+            return f"({budget.joined([self._as_text(part, budget) for part in node.items], ', ')})"
+        if isinstance(node, (int, str)):
+            return str(node)
+        return site_name(self.node_site(node, budget))
 
     def ends_of_edge(self, item: object) -> tuple[Site, Site] | None:
         """None if it is no link and no border."""
@@ -253,44 +240,10 @@ class Geometry:
             raise Fault(f"{name} is a hole in the grid")
         return self.cells[row][column]
 
-    def named(self, name: str) -> Group:
-        grid = self.grid
-        if name == "grid":
-            rows: list[object] = [
-                Group(row, f"row {r + 1}", True) for r, row in enumerate(self.cells)
-            ]
-            return Group(rows, f"the layer {self.layer}" if self.layer else "the grid")
-        if name == "cells":
-            return self.group(grid.positions(), "the grid")
-        if name == "rows":
-            return self._lines("left", "row", grid.height)
-        if name == "columns":
-            return self._lines("top", "column", grid.width)
-        if name in ("links", "borders"):
-            return Group(list(self.edges(name).values()))
-        if name == "regions":
-            return Group(list(self.regions))
-        if name == "clues":
-            sites = [site for site in sorted(self.shape.labels) if self.on_grid(*site) is not None]
-            return Group([self.at(site) for site in sites])
-        if name == "corners":
-            height, width = grid.height + 1, grid.width + 1
-            corners = [self.on_grid(2 * r, 2 * c) for r in range(height) for c in range(width)]
-            return Group([corner for corner in corners if corner is not None])
-        if grid.height != grid.width:
-            raise Fault("only a square grid has diagonals")
-        falling = [(i, i) for i in range(grid.height)]
-        rising = [(i, grid.width - 1 - i) for i in range(grid.height)]
-        return Group(
-            [
-                self.group(falling, "the diagonal from the top left"),
-                self.group(rising, "the diagonal from the top right"),
-            ]
-        )
-
-    def _lines(self, side: str, noun: str, count: int) -> Group:
-        lines = [self.grid.line_from(side, i) for i in range(count)]
-        return Group([self.group(line, f"{noun} {i + 1}") for i, line in enumerate(lines)])
+    def as_rows(self) -> Group:
+        """The value of `grid`, or of a layer's name. Its holes keep their indexes."""
+        rows: list[object] = [Group(row, f"row {r + 1}", True) for r, row in enumerate(self.cells)]
+        return Group(rows, f"the layer {self.layer}" if self.layer else "the grid")
 
     def locate(self, cell: object) -> Position:
         site = self._site_if_any(cell)
@@ -300,39 +253,15 @@ class Geometry:
 
     def box_number(self, cell: Position) -> int | None:
         rules = self.rules
-        box = (
-            self.grid.box or (None if rules.grid is None else rules.grid.box) or rules.foreseen_box
-        )
+        base_box = None if rules.grid is None else rules.grid.box
+        box = self.grid.box or base_box or rules.foreseen_box
         if box is None:
             if not rules.is_sealed:
                 rules.was_box_missed = True
             return None
-        return 1 + cell[0] // box[0] * (self.grid.width // box[1]) + cell[1] // box[1]
+        row, column = box_of(cell, box)
+        return 1 + row * (self.grid.width // box[1]) + column
 
-    def boxes(self, height: int, width: int) -> Group:
-        grid = self.grid
-        if height < 1 or width < 1 or grid.height % height or grid.width % width:
-            shape = f"{grid.height} by {grid.width}"
-            raise Fault(f"boxes of {height} by {width} do not tile a grid of {shape}")
-        for each in (grid, self.rules.grid):
-            if each is not None and each.box is None and not self.rules.is_sealed:
-                each.box = (height, width)
-        boxes: list[object] = []
-        for top in range(0, grid.height, height):
-            for left in range(0, grid.width, width):
-                inside = [(top + r, left + c) for r in range(height) for c in range(width)]
-                boxes.append(self.group(inside, f"box {len(boxes) + 1}"))
-        return Group(boxes)
 
-    def moves(self, short: int, long: int, among: list[Position]) -> Group:
-        leaps = {(short, long), (short, -long), (long, short), (long, -short)}
-        forward = sorted([(down, across) for down, across in leaps if down > 0 or across > 0])
-        cells, is_among = self.cells, set(among)
-        return Group(
-            [
-                Group([cells[row][column], cells[row + down][column + across]])
-                for row, column in among
-                for down, across in forward
-                if (row + down, column + across) in is_among
-            ]
-        )
+# What works out a built-in name that speaks of the grid. A value is given no arguments.
+GridFunction = Callable[[Geometry, list[object], Budget], object]

@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import Final, final
 
 from puzzle_dsl.dsl.evaluate.area_lists import AreaLookup
-from puzzle_dsl.dsl.evaluate.functions import expect
-from puzzle_dsl.dsl.evaluate.geometry import Geometry
+from puzzle_dsl.dsl.evaluate.built_in import BuiltIn
+from puzzle_dsl.dsl.evaluate.geometry import Geometry, GridFunction
 from puzzle_dsl.dsl.evaluate.logic import as_term, checked, conjoin, disjoin
 from puzzle_dsl.dsl.evaluate.values import (
     Budget,
     Group,
     Maybe,
+    bare,
     is_list,
     key_of,
+    presence,
     wrong_value,
 )
 from puzzle_dsl.model.fault import Fault
@@ -47,8 +48,8 @@ class _Builder:
     def add_nodes(self, items: list[object]) -> None:
         self.budget.spend(_STEPS_TO_BUILD * len(items))
         for item in items:
-            present = item.present if isinstance(item, Maybe) else True
-            node = self.graph.node(self.geometry.node_site(_bare(item), self.budget))
+            present = presence(item)
+            node = self.graph.node(self.geometry.node_site(bare(item), self.budget))
             if node == len(self.nodes):
                 self.nodes.append(present)
             else:
@@ -107,9 +108,9 @@ class _Builder:
     def nodes_in(self, nodes: object, edges: list[object]) -> list[object]:
         """A list among the nodes is one node if an edge ends in a list, or else several."""
         items = self.budget.items(nodes) if is_list(nodes) else [nodes]
-        lists = [x for x in [_bare(item) for item in items] if isinstance(x, Group)]
+        lists = [x for x in [bare(item) for item in items] if isinstance(x, Group)]
         self.listed.update([key_of(each, self.budget) for each in lists if not each.has_optional])
-        are_nodes = any(self.joins_lists(_bare(edge)) for edge in edges) or (
+        are_nodes = any(self.joins_lists(bare(edge)) for edge in edges) or (
             not edges and any(each.is_tuple for each in lists)
         )
         return items if are_nodes else self.budget.flattened(items)
@@ -122,10 +123,6 @@ class _Builder:
             self.edges.append(present)
         else:
             self.edges[edge] = disjoin([self.edges[edge], present])
-
-
-def _bare(item: object) -> object:
-    return item.value if isinstance(item, Maybe) else item
 
 
 def _terms(truths: list[object]) -> list[Term]:
@@ -146,15 +143,12 @@ def _noun(geometry: Geometry, builder: _Builder) -> str:
     values: set[int | None] = set()
     for node, truth in enumerate(builder.nodes):
         cell = geometry.at(builder.graph.sites[node])
-        is_test = (
-            isinstance(truth, Compare) and truth.relation == "==" and truth.operands[0] is cell
-        )
-        if isinstance(truth, Term):
-            values.add(truth.operands[1].low if is_test else None)
-    value, layer = (
-        values.pop() if len(values) == 1 else None,
-        geometry.rules.layers.get(geometry.layer),
-    )
+        if isinstance(truth, Compare) and truth.relation == "==" and truth.operands[0] is cell:
+            values.add(truth.operands[1].low)
+        elif isinstance(truth, Term):
+            values.add(None)
+    value = values.pop() if len(values) == 1 else None
+    layer = geometry.rules.layers.get(geometry.layer)
     declaration = geometry.rules.grid_declaration if layer is None else layer.declaration
     if value is None or declaration is None:
         return "the cells"
@@ -169,17 +163,14 @@ def _edges_in(edges: object, geometry: Geometry, budget: Budget) -> list[object]
 
 
 def _connected(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    if not 1 <= len(arguments) <= 2:
-        raise Fault("connected takes a list of cells, or a list of nodes and a list of edges")
     builder = _Builder(geometry, budget)
     graph, noun = builder.graph, "the lines"
-    edges = _edges_in(arguments[-1], geometry, budget) if len(arguments) == 2 else []
-    items = (
-        builder.nodes_in(arguments[0], edges)
-        if len(arguments) == 2
-        else budget.flattened(arguments)
-    )
-    if len(arguments) == 1 and items and geometry.ends_of_edge(_bare(items[0])) is not None:
+    if len(arguments) == 2:
+        edges = _edges_in(arguments[1], geometry, budget)
+        items = builder.nodes_in(arguments[0], edges)
+    else:
+        edges, items = [], budget.flattened(arguments)
+    if len(arguments) == 1 and items and geometry.ends_of_edge(bare(items[0])) is not None:
         builder.add_edges(arguments[0], True, True)
         builder.nodes.extend([disjoin([builder.edges[e] for e, _ in arcs]) for arcs in graph.arcs])
     else:
@@ -192,27 +183,25 @@ def _connected(geometry: Geometry, arguments: list[object], budget: Budget) -> o
     return _settled(IsConnected(graph, _terms(builder.nodes), _terms(builder.edges), noun))
 
 
-def _of_edges(name: str, geometry: Geometry, arguments: list[object], budget: Budget) -> _Builder:
-    expect(arguments, 1, name)
+def _of_edges(geometry: Geometry, edges: object, budget: Budget) -> _Builder:
     builder = _Builder(geometry, budget)
-    for item in budget.items(arguments[0]):
+    for item in budget.items(edges):
         builder.add_edges(item, True, True)
     return builder
 
 
 def _loop(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    builder = _of_edges("loop", geometry, arguments, budget)
+    builder = _of_edges(geometry, arguments[0], budget)
     return _settled(IsLoop(builder.graph, [], _terms(builder.edges)))
 
 
 def _acyclic(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    builder = _of_edges("acyclic", geometry, arguments, budget)
+    builder = _of_edges(geometry, arguments[0], budget)
     return _settled(IsAcyclic(builder.graph, [], _terms(builder.edges)))
 
 
 def _same_shapes(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    expect(arguments, 2, "same_shapes")
-    builder = _of_edges("same_shapes", geometry, arguments[:1], budget)
+    builder = _of_edges(geometry, arguments[0], budget)
     graph, join_count = builder.graph, len(builder.edges)
     for one, other in graph.ends:
         (y, x), (far_y, far_x) = graph.sites[one], graph.sites[other]
@@ -225,21 +214,36 @@ def _same_shapes(geometry: Geometry, arguments: list[object], budget: Budget) ->
 
 
 def _areas(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    expect(arguments, 1, "areas")
     items = budget.items(arguments[0])
-    if all(geometry.is_node(_bare(item)) for item in items):
+    if all(geometry.is_node(bare(item)) for item in items):
         builder = _Builder(geometry, budget)
         builder.add_nodes(items)
         builder.join_neighbours(True)
     else:
-        builder = _of_edges("areas", geometry, arguments, budget)
+        builder = _of_edges(geometry, arguments[0], budget)
     return AreaLookup(geometry, builder.graph, _terms(builder.edges))
 
 
-GRAPH_FUNCTIONS: Final[dict[str, Callable[[Geometry, list[object], Budget], object]]] = {
-    "connected": _connected,
-    "loop": _loop,
-    "acyclic": _acyclic,
-    "same_shapes": _same_shapes,
-    "areas": _areas,
-}
+GRAPHS: Final[list[BuiltIn[GridFunction]]] = [
+    BuiltIn(
+        _connected,
+        "connected(cells) | The cells are joined through their sides. None at all are connected.",
+        "connected(nodes, edges) | The nodes are joined by those edges that lie between two of "
+        "them.",
+        "connected(links) | The links, or the borders, hang together.",
+    ),
+    BuiltIn(_loop, "loop(edges) | They make exactly one closed loop, which never touches itself."),
+    BuiltIn(_acyclic, "acyclic(edges) | They make no loop."),
+    BuiltIn(
+        _same_shapes,
+        "same_shapes(edges, pairs) | For each pair of cells, the edges join the two into areas of "
+        "one shape, turned or mirrored.",
+    ),
+    BuiltIn(
+        _areas,
+        "areas(edges) | `areas(edges)[c]` lists the nodes that the edges join to `c`, itself "
+        "included.",
+        "areas(cells) | The edges are the sides between listed cells, and any other cell is an "
+        "area by itself.",
+    ),
+]

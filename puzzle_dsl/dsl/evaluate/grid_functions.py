@@ -1,58 +1,83 @@
-"""The built-in functions that speak of the grid."""
+"""The built-in names that speak of the grid as a whole, and of what is drawn on it."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
+from operator import attrgetter
 from typing import Final
 
 from puzzle_dsl.dsl.evaluate.area_lists import Area
-from puzzle_dsl.dsl.evaluate.edge_functions import EDGE_FUNCTIONS, side_between
-from puzzle_dsl.dsl.evaluate.functions import expect
-from puzzle_dsl.dsl.evaluate.geometry import Geometry
-from puzzle_dsl.dsl.evaluate.graph_functions import GRAPH_FUNCTIONS
+from puzzle_dsl.dsl.evaluate.built_in import BuiltIn
+from puzzle_dsl.dsl.evaluate.edge_functions import side_between
+from puzzle_dsl.dsl.evaluate.geometry import Geometry, GridFunction, Shape
 from puzzle_dsl.dsl.evaluate.logic import disjoin
-from puzzle_dsl.dsl.evaluate.shape_functions import SHAPE_FUNCTIONS
-from puzzle_dsl.dsl.evaluate.step_functions import STEP_FUNCTIONS
-from puzzle_dsl.dsl.evaluate.values import Budget, Group, Maybe, constant, key_of
-from puzzle_dsl.model.fault import Fault
-from puzzle_dsl.model.geometry import Position, cells_touching, run_name, touching_runs
+from puzzle_dsl.dsl.evaluate.values import Budget, Group, bare, constant, key_of, presence
+from puzzle_dsl.model.domain import Domain
+from puzzle_dsl.model.fault import Fault, NotSquare
+from puzzle_dsl.model.geometry import (
+    all_cells,
+    boxes,
+    cells_touching,
+    run_name,
+    touching_runs,
+)
 from puzzle_dsl.model.label import UNKNOWN, Label
 
 
-def _place(name: str, geometry: Geometry, arguments: list[object]) -> Position:
-    expect(arguments, 1, name)
-    return geometry.locate(arguments[0])
+def _size(shape: Shape) -> int:
+    if shape.height != shape.width and not shape.is_stated:
+        raise NotSquare(shape.height, shape.width)
+    return max(shape.height, shape.width)
 
 
-def _two_numbers(
-    name: str, geometry: Geometry, arguments: list[object], budget: Budget
-) -> list[int]:
-    expect(arguments, 2, name)
-    numbers = [constant(argument, f"an argument of {name}") for argument in arguments]
-    budget.spend(4 * geometry.grid.height * geometry.grid.width)
-    return numbers
+def _grid(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
+    return geometry.as_rows()
+
+
+def _cells(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
+    return geometry.group(geometry.grid.positions(), "the grid")
+
+
+def _lines(geometry: Geometry, side: str, noun: str, count: int) -> Group:
+    lines = [geometry.grid.line_from(side, at) for at in range(count)]
+    return Group([geometry.group(line, f"{noun} {at + 1}") for at, line in enumerate(lines)])
+
+
+def _rows(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
+    return _lines(geometry, "left", "row", geometry.grid.height)
+
+
+def _columns(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
+    return _lines(geometry, "top", "column", geometry.grid.width)
+
+
+def _diagonals(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
+    size = geometry.grid.height
+    if size != geometry.grid.width:
+        raise Fault("only a square grid has diagonals")
+    falling = geometry.group([(i, i) for i in range(size)], "the diagonal from the top left")
+    rising = [(i, size - 1 - i) for i in range(size)]
+    return Group([falling, geometry.group(rising, "the diagonal from the top right")])
 
 
 def _row_of(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    return 1 + _place("row_of", geometry, arguments)[0]
+    return 1 + geometry.locate(arguments[0])[0]
 
 
 def _column_of(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    return 1 + _place("column_of", geometry, arguments)[1]
+    return 1 + geometry.locate(arguments[0])[1]
 
 
 def _box_of(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    return geometry.box_number(_place("box_of", geometry, arguments))
+    return geometry.box_number(geometry.locate(arguments[0]))
 
 
 def _box_or_region(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    cell = _place("box_or_region", geometry, arguments)
+    cell = geometry.locate(arguments[0])
     return geometry.box_number(cell) or geometry.region_numbers.get(cell)
 
 
 def _is_among(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    if len(arguments) < 2:
-        raise Fault("is_among takes a cell, and then the cells to look among")
     if arguments[0] is None:
         return False
     return disjoin([_holds(geometry, others, arguments[0], budget) for others in arguments[1:]])
@@ -71,42 +96,64 @@ def _holds(geometry: Geometry, others: object, wanted: object, budget: Budget) -
         return site in others.sites
     truths: list[object] = []
     for item in budget.flattened([others]):
-        place = item.value if isinstance(item, Maybe) else item
+        place = bare(item)
         if place is not None and geometry.site_of(place) == site:
-            truths.append(item.present if isinstance(item, Maybe) else True)
+            truths.append(presence(item))
     return disjoin(truths)
 
 
 def _runs(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    expect(arguments, 1, "runs")
     line = [geometry.locate(cell) for cell in budget.items(arguments[0])]
     return Group([geometry.group(run, run_name(run)) for run in touching_runs(line)])
 
 
 def _boxes(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    height, width = _two_numbers("boxes", geometry, arguments, budget)
-    return geometry.boxes(height, width)
+    height, width = [constant(each, "an argument of boxes") for each in arguments]
+    grid, rules = geometry.grid, geometry.rules
+    budget.spend(4 * grid.height * grid.width)
+    if height < 1 or width < 1 or grid.height % height or grid.width % width:
+        shape = f"{grid.height} by {grid.width}"
+        raise Fault(f"boxes of {height} by {width} do not tile a grid of {shape}")
+    for each in (grid, rules.grid):
+        if each is not None and each.box is None and not rules.is_sealed:
+            each.box = (height, width)
+    found = boxes(all_cells(grid.size), (height, width))
+    return Group([geometry.group(cells, f"box {at + 1}") for at, cells in enumerate(found)])
 
 
 def _moves(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
+    short, long = [abs(constant(each, "an argument of moves")) for each in arguments[:2]]
+    grid, cells = geometry.grid, geometry.cells
     if len(arguments) == 3:
-        one, other = [constant(each, "an argument of moves") for each in arguments[:2]]
         among = [geometry.locate(cell) for cell in budget.flattened(arguments[2:])]
-        among = [cell for cell in dict.fromkeys(among) if geometry.grid.has(cell[0], cell[1])]
+        among = [cell for cell in dict.fromkeys(among) if grid.has(cell[0], cell[1])]
     else:
-        one, other = _two_numbers("moves", geometry, arguments, budget)
-        among = geometry.grid.positions()
-    return geometry.moves(abs(one), abs(other), among)
+        budget.spend(4 * grid.height * grid.width)
+        among = grid.positions()
+    leaps = {(short, long), (short, -long), (long, short), (long, -short)}
+    forward = sorted([(down, across) for down, across in leaps if down > 0 or across > 0])
+    allowed = set(among)
+    pairs: list[object] = [
+        Group([cells[row][column], cells[row + down][column + across]])
+        for row, column in among
+        for down, across in forward
+        if (row + down, column + across) in allowed
+    ]
+    return Group(pairs)
 
 
-def _label(name: str, geometry: Geometry, arguments: list[object]) -> Label | None:
-    expect(arguments, 1, name)
+def _clues(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
+    sites = [site for site in sorted(geometry.shape.labels) if geometry.on_grid(*site) is not None]
+    return Group([geometry.at(site) for site in sites])
+
+
+def _label(geometry: Geometry, arguments: list[object]) -> Label | None:
     place = arguments[0]
     return None if place is None else geometry.shape.labels.get(geometry.site_of(place))
 
 
 def _clue_at(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    label = _label("clue_at", geometry, arguments)
+    label = _label(geometry, arguments)
     if label is None:
         return None
     if len(label.numbers) == 1:
@@ -116,35 +163,83 @@ def _clue_at(geometry: Geometry, arguments: list[object], budget: Budget) -> obj
 
 
 def _symbol_at(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    label = _label("symbol_at", geometry, arguments)
+    label = _label(geometry, arguments)
     return None if label is None else label.symbol or label.heading or None
 
 
+def _regions(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
+    return Group(list(geometry.regions))
+
+
 def _region_of(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    return geometry.region_at.get(_place("region_of", geometry, arguments))
+    return geometry.region_at.get(geometry.locate(arguments[0]))
 
 
 def _is_wall(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    site = side_between("is_wall", geometry, arguments)
+    site = side_between(geometry, arguments)
     one, other = [geometry.region_at.get(cell) for cell in cells_touching(site)]
     return one is not other or site in geometry.shape.walls
 
 
-GRID_FUNCTIONS: Final[dict[str, Callable[[Geometry, list[object], Budget], object]]] = {
-    "boxes": _boxes,
-    "moves": _moves,
-    "runs": _runs,
-    "row_of": _row_of,
-    "column_of": _column_of,
-    "box_of": _box_of,
-    "box_or_region": _box_or_region,
-    "is_among": _is_among,
-    "clue_at": _clue_at,
-    "symbol_at": _symbol_at,
-    "region_of": _region_of,
-    "is_wall": _is_wall,
-    **STEP_FUNCTIONS,
-    **SHAPE_FUNCTIONS,
-    **EDGE_FUNCTIONS,
-    **GRAPH_FUNCTIONS,
-}
+# These need only the grid's shape, and so may give its values: `grid of 1..size`.
+DIMENSIONS: Final[list[BuiltIn[Callable[[Shape], int]]]] = [
+    BuiltIn(
+        _size,
+        "size | The length of the grid's side. If it is not square, that of the longer side, "
+        "which needs a `size R by C` line.",
+    ),
+    BuiltIn(attrgetter("height"), "height | The number of rows."),
+    BuiltIn(attrgetter("width"), "width | The number of columns."),
+]
+CELL_VALUES: Final[list[BuiltIn[Callable[[Domain], object]]]] = [
+    BuiltIn(attrgetter("low"), "lowest | The least value that a cell may have."),
+    BuiltIn(attrgetter("high"), "highest | The greatest value that a cell may have."),
+    BuiltIn(lambda values: values, "grid_values | All values that a cell may have."),
+]
+GROUPS: Final[list[BuiltIn[GridFunction]]] = [
+    BuiltIn(_grid, "grid | The cells, by row and column: `grid[2, 3]`."),
+    BuiltIn(_cells, "cells | All cells but the holes, in reading order."),
+    BuiltIn(_rows, "rows | The rows, each a list of cells without holes."),
+    BuiltIn(_columns, "columns | The columns, each a list of cells without holes."),
+    BuiltIn(_diagonals, "diagonals | The two long diagonals, without holes."),
+    BuiltIn(_boxes, "boxes(h, w) | The grid cut into boxes of that shape, without holes."),
+    BuiltIn(
+        _runs,
+        "runs(line) | Its stretches of cells that touch, at a side or a corner. So a line is cut "
+        "at its holes.",
+    ),
+    BuiltIn(
+        _moves,
+        "moves(a, b) | Each pair of cells that leap apart, once: `moves(1, 2)` is a knight's.",
+        "moves(a, b, cells) | The same, among those cells.",
+    ),
+    BuiltIn(_row_of, "row_of(c) | Its row, from 1."),
+    BuiltIn(_column_of, "column_of(c) | Its column, from 1."),
+    BuiltIn(_box_of, "box_of(c) | Its box, from 1; or `none` where no rule has called `boxes`."),
+    BuiltIn(
+        _box_or_region,
+        "box_or_region(c) | `box_of`; or with no boxes, the number of its region, where a `clue` "
+        "reads the picture `regions:`; or `none`.",
+    ),
+    BuiltIn(
+        _is_among,
+        "is_among(c, others, ...) | Whether it is the same place as one of them, whatever their "
+        "values.",
+    ),
+]
+PICTURE: Final[list[BuiltIn[GridFunction]]] = [
+    BuiltIn(
+        _clue_at,
+        'clue_at(place) | The clue there: its number, its list of numbers, `"?"`, its symbol if '
+        "it has no number, or `none`.",
+    ),
+    BuiltIn(_symbol_at, "symbol_at(place) | The symbol there, its arrow's heading, or `none`."),
+    BuiltIn(_clues, "clues | The cells, sides and corners that have a clue."),
+    BuiltIn(_regions, "regions | The lists of cells in the picture `regions:`."),
+    BuiltIn(_region_of, "region_of(c) | The region that has `c`, or `none`."),
+    BuiltIn(
+        _is_wall,
+        "is_wall(a, b) | Whether a wall is drawn there: between two regions, or inside one.",
+        'is_wall(c, "up") | The same, on a cell\'s side by its heading.',
+    ),
+]

@@ -15,48 +15,60 @@ from puzzle_dsl.dsl.evaluate.alphabets import alphabet_of
 from puzzle_dsl.dsl.evaluate.area_lists import as_area
 from puzzle_dsl.dsl.evaluate.area_measures import MEASURES, measure_of
 from puzzle_dsl.dsl.evaluate.arithmetic import relate
-from puzzle_dsl.dsl.evaluate.figures import figure_for, symbols_for, words_in
-from puzzle_dsl.dsl.evaluate.functions import FUNCTIONS, expect
-from puzzle_dsl.dsl.evaluate.geometry import GROUP_NAMES, VALUE_NAMES, Geometry, Shape
-from puzzle_dsl.dsl.evaluate.graph_functions import GRAPH_FUNCTIONS
-from puzzle_dsl.dsl.evaluate.grid_functions import GRID_FUNCTIONS
+from puzzle_dsl.dsl.evaluate.built_in import BuiltIn, by_name
+from puzzle_dsl.dsl.evaluate.edge_functions import EDGES
+from puzzle_dsl.dsl.evaluate.effects import EFFECTS
+from puzzle_dsl.dsl.evaluate.functions import FUNCTIONS
+from puzzle_dsl.dsl.evaluate.geometry import Geometry, Shape
+from puzzle_dsl.dsl.evaluate.graph_functions import GRAPHS
+from puzzle_dsl.dsl.evaluate.grid_functions import CELL_VALUES, DIMENSIONS, GROUPS, PICTURE
 from puzzle_dsl.dsl.evaluate.layers import Layers
-from puzzle_dsl.dsl.evaluate.logic import as_term, as_truth, refuse_claim
+from puzzle_dsl.dsl.evaluate.logic import as_term, refuse_claim
 from puzzle_dsl.dsl.evaluate.program import CONSTANTS, Program
+from puzzle_dsl.dsl.evaluate.shape_functions import SHAPES
+from puzzle_dsl.dsl.evaluate.step_functions import FOUR_HEADINGS, STEPS
 from puzzle_dsl.dsl.evaluate.values import (
     UNDEFINED,
     Function,
-    Group,
     Maybe,
     Scope,
     Spot,
     describe,
     is_list,
 )
-from puzzle_dsl.dsl.evaluate.variables import NO_SIZE
 from puzzle_dsl.dsl.modules import LAYER_KINDS, Module, declared_names
 from puzzle_dsl.dsl.syntax.tree import Node
-from puzzle_dsl.model.alphabet import Alphabet
-from puzzle_dsl.model.clues import Requirement
-from puzzle_dsl.model.fault import Fault, NotSquare, quoted, suggestion
-from puzzle_dsl.model.figure import STROKED, Figure
-from puzzle_dsl.model.geometry import cell_name, site_name
-from puzzle_dsl.model.model import Rules
+from puzzle_dsl.model.fault import Fault, quoted, suggestion
+from puzzle_dsl.model.figure import Figure
+from puzzle_dsl.model.geometry import site_name
 from puzzle_dsl.model.outputs import Output
 from puzzle_dsl.model.place import Place
 from puzzle_dsl.model.terms import Term, Variable
 
 _CELL_NAME: Final = pattern(r"[rR]([0-9]{1,9})[cC]([0-9]{1,9})")
-_EFFECTS: Final = ("draw", "warn", "likely", "normal_form")
-_DIMENSIONS: Final = ("size", "height", "width")
 _STEPS_AN_OUTPUT: Final = 8
+
+# The built-in names, by what their functions are given.
+_OF_LISTS: Final = by_name(FUNCTIONS)
+_OF_THE_SHAPE: Final = by_name(DIMENSIONS)
+_OF_THE_VALUES: Final = by_name(CELL_VALUES)
+_OF_THE_GRID: Final = by_name(GROUPS + PICTURE + STEPS + SHAPES + EDGES + GRAPHS)
+_EFFECTS: Final = by_name(EFFECTS)
+_ALSO_OF_NUMBERS: Final = {*by_name(GRAPHS), "is_among"}  # which then need no grid
+ALL_BUILT_INS: Final[dict[str, BuiltIn[object]]] = {
+    **_OF_LISTS,
+    **_OF_THE_SHAPE,
+    **_OF_THE_VALUES,
+    **_OF_THE_GRID,
+    **_EFFECTS,
+    FOUR_HEADINGS.name: FOUR_HEADINGS,
+}
 
 
 @final
 class Interpreter(Layers):
     def __init__(self, program: Program) -> None:
         super().__init__(program)
-        self.hints: Final[list[Requirement]] = []
         self.has_alphabets = program.has_alphabets
 
     def look_up(self, name: str, scope: Scope) -> object:
@@ -83,42 +95,29 @@ class Interpreter(Layers):
             measured = None if area is None else measure_of(area, name, self.budget)
             if measured is not None:
                 return measured
-        if name in FUNCTIONS:
-            return FUNCTIONS[name](arguments, self.budget)
-        if name == "draw":
+        if (function := _OF_LISTS.get(name)) is not None:
+            function.check_count(len(arguments))
+            return function.function(arguments, self.budget)
+        if (of_grid := _OF_THE_GRID.get(name)) is not None and of_grid.is_function:
+            geometry = self._geometry_for(name, arguments, scope.module)
+            of_grid.check_count(len(arguments))
+            return of_grid.function(geometry, arguments, self.budget)
+        if (effect := _EFFECTS.get(name)) is not None:
+            effect.check_count(len(arguments))
             self.effects += 1
-            if scope.module.is_library and self._has_loose_variable(arguments[1:2]):
-                return True  # its rule holds of any variables, but only cells can be drawn
-            return self._draw(arguments, scope.module.layer)
-        if name == "likely":
-            expect(arguments, 1, name)
-            self.effects += 1
-            self.hints.append(Requirement(as_term(as_truth(arguments[0])), self.written_at, "", 0))
+            effect.function(self, arguments, scope.module)
             return True
-        if name == "normal_form":
-            return self._promise(arguments, scope)
-        if name == "warn":
-            self.warn(self.written_at, " ".join(words_in(arguments, self.budget)))
-            return True
-        if (name in GRAPH_FUNCTIONS or name == "is_among") and not self._has_grid():
-            return GRID_FUNCTIONS[name](_without_grid(self.program.rules), arguments, self.budget)
-        if name in GRID_FUNCTIONS:
-            layer = self.layer_among(arguments) if self.program.layer_statements else None
-            geometry = self.geometry_of(scope.module.layer if layer is None else layer)
-            return GRID_FUNCTIONS[name](geometry, arguments, self.budget)
-        raise Fault(
-            f"{quoted(name)} is {describe(self.look_up(name, scope))}, so it cannot be called"
-        )
+        what = describe(self.look_up(name, scope))
+        raise Fault(f"{quoted(name)} is {what}, so it cannot be called")
 
-    def _promise(self, arguments: list[object], scope: Scope) -> bool:
-        expect(arguments, 2, "normal_form")
-        if self.calls or self.guard is not True or self.conditions:
-            raise Fault("'normal_form' cannot stand in a rule, a clue, or a condition on variables")
-        form, trace = [as_term(as_truth(each)) for each in arguments]
-        refuse_claim(trace, "in a trace")
-        self.effects += 1
-        self.program.promises.append((scope.module, form, trace))
-        return True
+    def _geometry_for(self, name: str, arguments: list[object], caller: Module) -> Geometry:
+        """The geometry of the layer that a call of a built-in function is about."""
+        program = self.program
+        if program.geometry is None and not program.has_only_places and name in _ALSO_OF_NUMBERS:
+            one_hole = Shape(1, 1, frozenset([(0, 0)]), True)
+            return Geometry(one_hole.grid_of_places(), program.rules, one_hole)
+        layer = self.layer_among(arguments) if program.layer_statements else None
+        return self.geometry_of(caller.layer if layer is None else layer)
 
     def _apply_across_layers(
         self, name: str, function: Function, arguments: list[object], user: Module
@@ -135,18 +134,10 @@ class Interpreter(Layers):
         geometry = self.program.geometry
         return isinstance(value, Variable) and geometry is not None and geometry.is_node(value)
 
-    def _has_loose_variable(self, values: list[object]) -> bool:
-        return any(
-            isinstance(x, Variable) and not self.is_cell(x) for x in self.budget.flattened(values)
-        )
-
-    def _has_grid(self) -> bool:
-        return self.program.geometry is not None or self.program.has_only_places
-
     def among_places(self, node: Node, module: Module) -> object:
         program = self.program
         built_in = module.sources_of(node)[1]
-        if not any(name in GROUP_NAMES or name in GRID_FUNCTIONS for name in built_in):
+        if not any(name in _OF_THE_GRID for name in built_in):
             return self.evaluate(node, program.scopes[module])
         apart = Program(program.modules, program.overrides, program.shape)
         apart.has_only_places = True
@@ -180,43 +171,9 @@ class Interpreter(Layers):
                 both = f"{rules.names[one.index]} and {rules.names[other.index]}"
                 self.warn(place, f"{both} each take the names of another 'values' line")
 
-    def _draw(self, arguments: list[object], layer_name: str) -> bool:
-        rules, geometry = self.program.rules, self.geometry_of(layer_name)
-        if (
-            len(arguments) > 1
-            and isinstance(named := arguments[1], Group)
-            and named.by_place is not None
-        ):
-            layer_name = self.layer_among([named]) or ""  # as in draw("walls", region)
-            if arguments[0] in ("values", "walls"):
-                geometry, arguments = self.geometry_of(layer_name), [arguments[0], *arguments[2:]]
-        layer = rules.layers.get(layer_name)
-        if arguments and isinstance(arguments[0], str) and arguments[0] == "values":
-            declaration = rules.grid_declaration if layer is None else layer.declaration
-            alphabet = Alphabet(symbols_for(arguments[1:], geometry, self.budget))
-            assert declaration is not None, "places have no values"
-            if not rules.is_sealed:
-                declaration.alphabet = alphabet
-            self.grid_styles += 1
-        elif arguments == ["walls"]:
-            if layer is None and not rules.is_sealed:
-                rules.has_walls = True
-            elif layer is not None and not rules.is_sealed:
-                layer.has_walls = True
-            self.grid_styles += 1
-        else:
-            figure = figure_for(arguments, self.geometry(), self.budget)
-            self.figures.append(figure)
-            strokes = figure.strokes() if figure.shape in STROKED else []
-            if len(strokes) > 1:
-                ends = f"{cell_name(*strokes[0][-1])} and {cell_name(*strokes[1][0])}"
-                self.warn(self.written_at, f"this line has a gap: {ends} do not touch")
-        return True
-
     def add_output(self, statement: Node, scope: Scope) -> None:
         name, rules = statement.children[0].text, self.program.rules
-        if name in rules.outputs or any(each.name == name for each in rules.declarations):
-            raise Fault(f"a solution already has something called {quoted(name)}")
+        self.refuse_taken(name)
         rules.outputs[name] = self._output(self.evaluate(statement.children[1], scope), None)
 
     def _output(self, value: object, present: Term | None) -> Output:
@@ -259,29 +216,20 @@ class Interpreter(Layers):
         return value
 
     def _built_in(self, name: str, scope: Scope) -> object:
-        if name in GROUP_NAMES:
-            return self.geometry_of(scope.module.layer).named(name)
-        if name in VALUE_NAMES:
-            domain = self.geometry_of(scope.module.layer).grid.domain
+        layer = scope.module.layer
+        if name in _OF_THE_GRID:
+            return _OF_THE_GRID[name].function(self.geometry_of(layer), [], self.budget)
+        if name in _OF_THE_VALUES:
+            domain = self.geometry_of(layer).grid.domain
             if domain.size == 0:
                 raise Fault(f"there is no {quoted(name)} while the cells have no values")
-            return {"lowest": domain.low, "highest": domain.high, "grid_values": domain}[name]
-        if name in _DIMENSIONS:
-            return self._dimension(name)
+            return _OF_THE_VALUES[name].function(domain)
+        if name in _OF_THE_SHAPE:
+            return _OF_THE_SHAPE[name].function(self.shape())
         cell = _CELL_NAME.fullmatch(name)
         if cell is not None:
-            return self.geometry_of(scope.module.layer).cell(int(cell[1]) - 1, int(cell[2]) - 1)
+            return self.geometry_of(layer).cell(int(cell[1]) - 1, int(cell[2]) - 1)
         raise unknown_name(name, scope.module, list(scope.names))
-
-    def _dimension(self, name: str) -> int:
-        shape = self.program.shape
-        if shape is None:
-            raise Fault(NO_SIZE, code=Code.NO_GRID)
-        if name != "size":
-            return shape.height if name == "height" else shape.width
-        if shape.height != shape.width and not shape.is_stated:
-            raise NotSquare(shape.height, shape.width)
-        return max(shape.height, shape.width)
 
     def declare(self, statement: Node, module: Module) -> None:
         """Give a top-level declaration's names their values, unless that has been done."""
@@ -294,8 +242,8 @@ class Interpreter(Layers):
         self.enter(statement)
         hidden_count = self.hidden_count  # they are not those of the call that first needs the name
         if statement.kind in ("var", "hidden"):
-            for word, value in self.variables_of(statement, scope):
-                scope.names[word.text] = value
+            for declared, value in self.variables_of(statement, scope):
+                scope.names[declared.text] = value
         elif statement.kind == "values":
             for number, text in alphabet_of(statement).names.items():
                 scope.names[text] = number
@@ -315,29 +263,21 @@ class Interpreter(Layers):
         if settings is None:
             return self.evaluate(statement.children[1], scope)
         values = [self.evaluate(node, self.program.scopes[user]) for node, user in settings]
-        for at in range(1, len(values)):
-            if (
-                values[at] is not values[0]
-                and relate(values[at], "==", values[0], self.budget) is not True
-            ):
-                message = f"{name} is set to {describe(values[at])} here"
-                raise Fault(
-                    f"{message}, but to {describe(values[0])} elsewhere", settings[at][0].place
-                )
-        return values[0]
-
-
-def built_in_names() -> list[str]:
-    return [*_DIMENSIONS, *GROUP_NAMES, *VALUE_NAMES, *GRID_FUNCTIONS, *_EFFECTS, *FUNCTIONS]
+        first = values[0]
+        for at, value in enumerate(values):
+            if value is not first and relate(value, "==", first, self.budget) is not True:
+                both = f"{describe(value)} here, but to {describe(first)} elsewhere"
+                raise Fault(f"{name} is set to {both}", settings[at][0].place)
+        return first
 
 
 def is_built_in(name: str) -> bool:
-    return name in CONSTANTS or name in built_in_names() or _CELL_NAME.fullmatch(name) is not None
+    return name in CONSTANTS or name in ALL_BUILT_INS or _CELL_NAME.fullmatch(name) is not None
 
 
 def unknown_name(name: str, module: Module, local_names: list[str]) -> Fault:
-    known = [*CONSTANTS, *built_in_names(), *local_names]
-    known += [word for each in [module, *module.visible] for word in each.declared]
+    known = [*CONSTANTS, *ALL_BUILT_INS, *local_names]
+    known += [own for each in [module, *module.visible] for own in each.declared]
     advice = advice_for_name(name) or suggestion(name, known)
     if any(x.kind == "output" and x.children[0].text == name for x in module.statements):
         advice = f"; 'output' only shows a value, so name it first with 'let {name} = ...'"
@@ -345,13 +285,7 @@ def unknown_name(name: str, module: Module, local_names: list[str]) -> Fault:
 
 
 def _is_built_in_function(name: str) -> bool:
-    return name in FUNCTIONS or name in GRID_FUNCTIONS or name in _EFFECTS
-
-
-def _without_grid(rules: Rules) -> Geometry:
-    """For a graph whose nodes are numbers."""
-    shape = Shape(1, 1, frozenset([(0, 0)]), True)
-    return Geometry(shape.grid_of_places(), rules, shape)
+    return name in ALL_BUILT_INS and ALL_BUILT_INS[name].is_function
 
 
 def _span_between(one: int, other: int) -> str:

@@ -71,7 +71,7 @@ class Layers(Variables):
 
     def layer_as_value(self, name: str) -> Group:
         geometry = self.geometry_of(name)
-        rows = geometry.named("grid")
+        rows = geometry.as_rows()
         rows.by_place = _CellsOf(geometry)
         return rows
 

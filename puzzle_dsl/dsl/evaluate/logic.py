@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Final
 
 from puzzle_dsl.base import limits
-from puzzle_dsl.dsl.evaluate.values import Group, describe, wrong_value
+from puzzle_dsl.dsl.evaluate.values import Group, describe, is_truth, wrong_value
 from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.terms import NO_CLAIM, All, Constant, Not, Some, Term
 
@@ -32,7 +32,7 @@ def as_term(value: object) -> Term:
 
 
 def as_truth(value: object) -> object:
-    if isinstance(value, bool) or (isinstance(value, Term) and value.is_truth):
+    if is_truth(value):
         return value
     advice = ""
     if isinstance(value, (int, Term)):

@@ -16,6 +16,11 @@ def values_of_part(part: object) -> Domain:
     return TRUE if value == 1 else FALSE if value == 0 else only(value)
 
 
+def check_state_count(count: int) -> None:
+    if count > limits.PATTERN_STATES:
+        raise Fault(f"this pattern needs more than the limit of {limits.PATTERN_STATES:,} states")
+
+
 def _parts_in(items: list[object], budget: Budget) -> list[tuple[Domain, bool]]:
     """Each part's values, and whether it stands for any number of items."""
     parts: list[tuple[Domain, bool]] = []
@@ -74,9 +79,6 @@ def dfa_for(pattern: list[object], budget: Budget) -> Dfa:
                 values_to[number] = (
                     stretch if before is None else union_of([*before.spans, *stretch.spans])
                 )
-        if len(states) > limits.PATTERN_STATES:
-            raise Fault(
-                f"this pattern needs more than the limit of {limits.PATTERN_STATES:,} states"
-            )
+        check_state_count(len(states))
         moves.append([(values, number) for number, values in values_to.items()])
     return Dfa(moves, [state >> len(parts) == 1 for state in states])

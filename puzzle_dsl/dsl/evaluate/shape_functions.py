@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import Final
 
-from puzzle_dsl.dsl.evaluate.functions import expect
-from puzzle_dsl.dsl.evaluate.geometry import Geometry
+from puzzle_dsl.dsl.evaluate.built_in import BuiltIn
+from puzzle_dsl.dsl.evaluate.geometry import Geometry, GridFunction
 from puzzle_dsl.dsl.evaluate.values import Budget, Group, constant, key_of, wrong_value
 from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.geometry import Position
@@ -22,7 +21,6 @@ def _block(geometry: Geometry, top: int, left: int, height: int, width: int) -> 
 
 
 def _windows(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    expect(arguments, 2, "windows")
     height, width = [constant(argument, "a window's side") for argument in arguments]
     if min(height, width) < 1:
         raise Fault("a window's sides are 1 or more")
@@ -36,8 +34,6 @@ def _windows(geometry: Geometry, arguments: list[object], budget: Budget) -> obj
 
 
 def _rectangles(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    if not 1 <= len(arguments) <= 2:
-        raise Fault("rectangles takes a cell, and may take their number of cells")
     grid, (row, column) = geometry.grid, geometry.locate(arguments[0])
     is_any = len(arguments) == 1 or arguments[1] is None or isinstance(arguments[1], str)
     size = 0 if is_any else constant(arguments[1], "a rectangle's number of cells")
@@ -86,7 +82,6 @@ def _orientations(drawing: object) -> list[list[Position]]:
 
 
 def _placements(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    expect(arguments, 2, "placements")
     room = {geometry.locate(cell) for cell in budget.flattened(arguments[1:])}
     budget.spend(16 * len(arguments[0]) if isinstance(arguments[0], str) else 0)
     shapes = _orientations(arguments[0])
@@ -100,7 +95,6 @@ def _placements(geometry: Geometry, arguments: list[object], budget: Budget) -> 
 
 
 def _containing(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    expect(arguments, 2, "containing")
     lists = arguments[0]
     if not isinstance(lists, Group):
         raise wrong_value("containing takes a list of lists first", lists)
@@ -115,9 +109,23 @@ def _containing(geometry: Geometry, arguments: list[object], budget: Budget) -> 
     return Group(found)
 
 
-SHAPE_FUNCTIONS: Final[dict[str, Callable[[Geometry, list[object], Budget], object]]] = {
-    "windows": _windows,
-    "rectangles": _rectangles,
-    "placements": _placements,
-    "containing": _containing,
-}
+SHAPES: Final[list[BuiltIn[GridFunction]]] = [
+    BuiltIn(
+        _windows, "windows(h, w) | Each block of that shape that has no hole, in reading order."
+    ),
+    BuiltIn(
+        _rectangles,
+        "rectangles(c) | Each rectangle that has `c`.",
+        "rectangles(c, n) | The same, but only those of `n` cells.",
+    ),
+    BuiltIn(
+        _placements,
+        'placements("xxx/x..", cells) | Each way to lay the shape on those cells, turned or '
+        "mirrored.",
+    ),
+    BuiltIn(
+        _containing,
+        "containing(lists, item) | Those of the lists that have the item. A cell counts by its "
+        "place.",
+    ),
+]

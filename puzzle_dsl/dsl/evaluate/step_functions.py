@@ -1,17 +1,24 @@
-"""The built-in functions that lead from a place to others near it."""
+"""The built-in names that lead from a place to others near it."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import Final
 
-from puzzle_dsl.dsl.evaluate.functions import expect
-from puzzle_dsl.dsl.evaluate.geometry import Geometry
+from puzzle_dsl.dsl.evaluate.built_in import BuiltIn
+from puzzle_dsl.dsl.evaluate.geometry import Geometry, GridFunction
 from puzzle_dsl.dsl.evaluate.values import Budget, Group, constant, is_list, wrong_value
 from puzzle_dsl.model.fault import Fault, quoted
-from puzzle_dsl.model.geometry import HEADINGS, Position, cells_touching, site_name
+from puzzle_dsl.model.geometry import (
+    HEADINGS,
+    Position,
+    all_cells,
+    beside,
+    cells_touching,
+    is_inside,
+    site_name,
+)
 
-_BESIDE: Final = [(-1, 0), (0, -1), (0, 1), (1, 0)]
+SIDE_STEPS: Final = beside((0, 0))
 _AROUND: Final = [(down, across) for down in (-1, 0, 1) for across in (-1, 0, 1) if down or across]
 _CLOCKWISE: Final = [
     "up",
@@ -38,30 +45,27 @@ def way_of(heading: object) -> tuple[int, int]:
 
 
 def _near(
-    name: str, ways: list[Position], geometry: Geometry, arguments: list[object], budget: Budget
+    ways: list[Position], geometry: Geometry, arguments: list[object], budget: Budget
 ) -> Group:
-    expect(arguments, 1, name)
     if not is_list(arguments[0]):
         y, x = site = geometry.site_of(arguments[0])
         found = [geometry.on_grid(y + 2 * down, x + 2 * across) for down, across in ways]
-        return Group(
-            [each for each in found if each is not None], f"the neighbours of {site_name(site)}"
-        )
+        name = f"the neighbours of {site_name(site)}"
+        return Group([each for each in found if each is not None], name)
     inside = {geometry.locate(cell) for cell in budget.flattened(arguments)}
     near = {(row + down, column + across) for row, column in inside for down, across in ways}
     return geometry.group(sorted(near - inside), "")
 
 
 def _neighbours(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    return _near("neighbours", _BESIDE, geometry, arguments, budget)
+    return _near(SIDE_STEPS, geometry, arguments, budget)
 
 
 def _around(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    return _near("around", _AROUND, geometry, arguments, budget)
+    return _near(_AROUND, geometry, arguments, budget)
 
 
 def _step(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    expect(arguments, 2, "step")
     down, across = way_of(arguments[1])
     if arguments[0] is None:
         return None
@@ -70,13 +74,11 @@ def _step(geometry: Geometry, arguments: list[object], budget: Budget) -> object
 
 
 def _half_step(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    expect(arguments, 2, "half_step")
     (y, x), (down, across) = geometry.site_of(arguments[0]), way_of(arguments[1])
     return geometry.on_grid(y + down, x + across)
 
 
 def _ray(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    expect(arguments, 2, "ray")
     way_of(arguments[1])
     cells = geometry.grid.seen_from(geometry.locate(arguments[0]), str(arguments[1]))
     budget.spend(len(cells))
@@ -84,12 +86,11 @@ def _ray(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
 
 
 def _beyond(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    expect(arguments, 2, "beyond")
     (row, column), (down, across) = geometry.locate(arguments[0]), way_of(arguments[1])
     cells: list[object] = []
     budget.spend(max(geometry.grid.height, geometry.grid.width))
     row, column = row + down, column + across
-    while 0 <= row < geometry.grid.height and 0 <= column < geometry.grid.width:
+    while is_inside((row, column), geometry.grid.size):
         if geometry.grid.has(row, column):
             cells.append(geometry.cells[row][column])
         row, column = row + down, column + across
@@ -97,7 +98,6 @@ def _beyond(geometry: Geometry, arguments: list[object], budget: Budget) -> obje
 
 
 def _turned(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    expect(arguments, 2, "turned")
     way_of(arguments[0])
     degrees = constant(arguments[1], "an angle")
     if degrees % 45:
@@ -105,48 +105,61 @@ def _turned(geometry: Geometry, arguments: list[object], budget: Budget) -> obje
     return _CLOCKWISE[(_CLOCKWISE.index(str(arguments[0])) + degrees // 45) % 8]
 
 
+def _corners(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
+    size = geometry.grid.height + 1, geometry.grid.width + 1
+    corners = [geometry.on_grid(2 * row, 2 * column) for row, column in all_cells(size)]
+    return Group([corner for corner in corners if corner is not None])
+
+
 def _cells_at(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    expect(arguments, 1, "cells_at")
     site = geometry.site_of(arguments[0])
     return geometry.group(cells_touching(site), f"the cells at {site_name(site)}")
 
 
 def _mirror(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    expect(arguments, 2, "mirror")
     (y, x), (middle_y, middle_x) = [geometry.site_of(place) for place in arguments]
     return geometry.on_grid(2 * middle_y - y, 2 * middle_x - x)
 
 
 def _distance(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    expect(arguments, 2, "distance")
     (row, column), (far_row, far_column) = [geometry.locate(cell) for cell in arguments]
     return abs(row - far_row) + abs(column - far_column)
 
 
 def _within(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    expect(arguments, 2, "within")
     (row, column), steps = geometry.locate(arguments[0]), constant(arguments[1], "a distance")
     cells: list[Position] = []
     for r in range(max(0, row - steps), min(geometry.grid.height, row + steps + 1)):
         spare = steps - abs(r - row)
-        cells += [
-            (r, c)
-            for c in range(max(0, column - spare), min(geometry.grid.width, column + spare + 1))
-        ]
+        left, right = max(0, column - spare), min(geometry.grid.width - 1, column + spare)
+        cells += [(r, c) for c in range(left, right + 1)]
     budget.spend(len(cells))
     return geometry.group(cells, "")
 
 
-STEP_FUNCTIONS: Final[dict[str, Callable[[Geometry, list[object], Budget], object]]] = {
-    "neighbours": _neighbours,
-    "around": _around,
-    "step": _step,
-    "half_step": _half_step,
-    "ray": _ray,
-    "beyond": _beyond,
-    "turned": _turned,
-    "cells_at": _cells_at,
-    "mirror": _mirror,
-    "distance": _distance,
-    "within": _within,
-}
+# It needs no grid, so its value is among a program's constants.
+FOUR_HEADINGS: Final = BuiltIn(None, 'headings | `"up"`, `"right"`, `"down"` and `"left"`.')
+STEPS: Final[list[BuiltIn[GridFunction]]] = [
+    BuiltIn(
+        _turned, "turned(heading, degrees) | The heading turned clockwise, by a multiple of 45."
+    ),
+    BuiltIn(_step, "step(place, heading) | The next place of its kind, or `none` off the grid."),
+    BuiltIn(
+        _half_step,
+        "half_step(place, heading) | From a cell, its side or corner; from a corner, a side or a "
+        "cell.",
+    ),
+    BuiltIn(_ray, "ray(c, heading) | The cells that way, up to a hole or the rim."),
+    BuiltIn(_beyond, "beyond(c, heading) | The cells that way up to the rim, past any holes."),
+    BuiltIn(
+        _neighbours,
+        "neighbours(c) | The up to four cells that share a side with it. For a list, the other "
+        "cells that share one with it.",
+    ),
+    BuiltIn(_around, "around(c) | The up to eight cells that touch it, or that touch a list."),
+    BuiltIn(_within, "within(c, n) | The cells at most `n` steps away."),
+    BuiltIn(_distance, "distance(a, b) | The steps between two cells, along rows and columns."),
+    BuiltIn(_corners, "corners | All corners of cells."),
+    BuiltIn(_cells_at, "cells_at(place) | The cells that touch it."),
+    BuiltIn(_mirror, "mirror(place, centre) | The place opposite, or `none`."),
+]

@@ -205,23 +205,37 @@ class Budget:
             return [only_if(value.present, item) for item in self.items(value.value)]
         raise wrong_value("a list or a range belongs here", value)
 
-    def joined(self, words: list[str], between: str) -> str:
+    def joined(self, texts: list[str], between: str) -> str:
         """A text that is paid for before it is made."""
-        self.spend(len(words) + sum([len(word) for word in words]) // _LETTERS_A_STEP)
-        return between.join(words)
+        self.spend(len(texts) + sum([len(text) for text in texts]) // _LETTERS_A_STEP)
+        return between.join(texts)
 
     def flattened(self, values: list[object]) -> list[object]:
         flat: list[object] = []
         for value in values:
-            if is_list(value.value if isinstance(value, Maybe) else value):
+            if is_list(bare(value)):
                 flat += self.flattened(self.items(value))
             else:
                 flat.append(value)
         return flat
 
 
+def is_truth(value: object) -> bool:
+    return isinstance(value, bool) or (isinstance(value, Term) and value.is_truth)
+
+
 def is_list(value: object) -> bool:
     return isinstance(value, (Group, Domain, LazyList))
+
+
+def bare(item: object) -> object:
+    """The value of a list's item, whether or not it is there."""
+    return item.value if isinstance(item, Maybe) else item
+
+
+def presence(item: object) -> object:
+    """The truth that a list's item is there."""
+    return item.present if isinstance(item, Maybe) else True
 
 
 def only_if(present: object, item: object) -> object:
@@ -236,7 +250,7 @@ def only_if(present: object, item: object) -> object:
 
 
 def describe(value: object) -> str:
-    if isinstance(value, bool) or (isinstance(value, Term) and value.is_truth):
+    if is_truth(value):
         return "a truth value"
     if isinstance(value, int):
         return f"the number {value}"

@@ -36,13 +36,7 @@ from puzzle_dsl.model.geometry import (
 from puzzle_dsl.model.grid import HOLE, Grid
 from puzzle_dsl.model.terms import Variable
 
-NO_SIZE: Final = (
-    "the grid has no size: the puzzle needs a 'board:' picture, or a line such as 'size 9'"
-)
-
-
 GRID_KINDS: Final = ("grid", "links", "borders")
-
 
 State = tuple[tuple[int, int, int, int, int], list[Requirement], object, Group]
 
@@ -52,6 +46,7 @@ class Variables(Statements):
         super().__init__()
         self.program: Final = program
         self.pending: Final[list[Node]] = []  # declarations that are being worked out
+        self.hints: Final[list[Requirement]] = []  # what `likely` was given
         # Where hidden variables go: those of a clue belong to its puzzle, not to the rules.
         self.domains = program.rules.domains
         self.hidden = program.rules.hidden
@@ -82,11 +77,14 @@ class Variables(Statements):
             raise Fault(f"this makes more than the limit of {limits.VARIABLES:,} variables")
         self.budget.spend(count + len(self.program.rules.declarations) // 64)
 
-    def reserve(self, name: str, count: int) -> None:
-        self.check_room(count)
+    def refuse_taken(self, name: str) -> None:
         rules = self.program.rules
         if name in rules.outputs or any(each.name == name for each in rules.declarations):
             raise Fault(f"a solution already has something called {quoted(name)}")
+
+    def reserve(self, name: str, count: int) -> None:
+        self.check_room(count)
+        self.refuse_taken(name)
         if self.hidden:
             raise Fault(f"{quoted(name)} cannot be declared in terms of a hidden variable")
 
@@ -242,20 +240,21 @@ class Variables(Statements):
             self._lay_edges(kind, domain)
         rules.declarations[-1].alphabet = alphabet_in(node, module)
 
-    def _shape(self) -> Shape:
+    def shape(self) -> Shape:
         if self.program.shape is None:
-            raise Fault(NO_SIZE, code=Code.NO_GRID)
+            advice = "the puzzle needs a 'board:' picture, or a line such as 'size 9'"
+            raise Fault(f"the grid has no size: {advice}", code=Code.NO_GRID)
         return self.program.shape
 
     def lay_places(self) -> Geometry:
         program = self.program
         if program.geometry is None:
-            grid = program.rules.grid = self._shape().grid_of_places()
-            program.geometry = Geometry(grid, program.rules, self._shape())
+            grid = program.rules.grid = self.shape().grid_of_places()
+            program.geometry = Geometry(grid, program.rules, self.shape())
         return program.geometry
 
     def _lay_grid(self, domain: Domain) -> None:
-        shape, rules = self._shape(), self.program.rules
+        shape, rules = self.shape(), self.program.rules
         self.reserve("grid", shape.height * shape.width)
         variables = [
             [

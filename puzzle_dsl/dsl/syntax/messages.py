@@ -4,16 +4,12 @@ from __future__ import annotations
 
 import re
 
+from puzzle_dsl.base.words import listed
 from puzzle_dsl.dsl.syntax.habits import advice_for_operator
+from puzzle_dsl.dsl.syntax.keywords import CLUE_KINDS, RESERVED, STATEMENT_KEYWORDS
 from puzzle_dsl.dsl.syntax.text import describe_character
 from puzzle_dsl.model.fault import quoted, suggestion
 
-_STATEMENT_WORDS = (
-    *("use", "size", "grid", "var", "let", "param", "rule", "clue", "for", "if"),
-    *("values", "links", "borders", "hidden", "minimize", "maximize", "output", "layer", "setting"),
-    *("title", "author", "rules"),
-)
-_RESERVED = ("for", "in", "if", "elif", "else", "and", "or", "not", "implies")
 _ADVICE = {
     "/": "'/' is not in the language: write '//' to divide and round down",
     "&": "write 'and' for '&'",
@@ -40,7 +36,7 @@ _EXPECTED = {
     "EQUAL": "'='",
     "ELSE": "'else'",
     "NUMBER": "a value",
-    "CELL": "'cell', 'corner', 'point', 'edge', 'margin', 'hole' or 'region'",
+    "CELL": listed([quoted(kind) for kind in CLUE_KINDS], "or"),
     "NAME": "a name",
     "STRING": "a text in quotes",
     "LPAR": "'('",
@@ -66,7 +62,7 @@ def describe_misplaced(kind: str, token: str, expected: list[str], line: str) ->
         return "a single '=' only names things, after 'let' or 'param'; to compare, write '=='"
     if kind == "STAR" and "**" in line:
         return "'**' is not in the language: write a power as a product"
-    if token in _RESERVED and "NAME" in expected:
+    if token in RESERVED and "NAME" in expected:
         return f"'{token}' is a word of the language, so it cannot stand here or be a name"
     is_in_brackets = "COMMA" in expected and not {"RPAR", "RSQB", "RBRACE"}.isdisjoint(expected)
     if kind in ("NAME", "NUMBER", "STRING") and is_in_brackets and "_NEWLINE" not in expected:
@@ -78,7 +74,7 @@ def describe_misplaced(kind: str, token: str, expected: list[str], line: str) ->
     advice = f": expected {wanted[0]}" if wanted and "_NEWLINE" not in expected else ""
     if kind in ("_NEWLINE", "_DEDENT", "$END"):
         return f"the line ends too soon{advice}"
-    first_word = re.match(r"\s*(\w*)", line)
-    if first_word and first_word[1] not in _STATEMENT_WORDS and not advice:
-        advice = suggestion(first_word[1], _STATEMENT_WORDS)
+    first = re.match(r"\s*(\w*)", line)
+    if first and first[1] not in STATEMENT_KEYWORDS and not advice:
+        advice = suggestion(first[1], STATEMENT_KEYWORDS)
     return f"{quoted(token)} is out of place here{advice}"

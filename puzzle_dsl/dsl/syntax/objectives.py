@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from typing import Final
 
+from puzzle_dsl.dsl.syntax.keywords import OBJECTIVE_KEYWORDS
 from puzzle_dsl.dsl.syntax.tree import Node
 
-OBJECTIVE_WORDS: Final = ("minimize", "maximize", "minimise", "maximise")
+OBJECTIVE_WORDS: Final = OBJECTIVE_KEYWORDS
 
 
 def first_word(node: Node) -> str:

@@ -6,13 +6,12 @@ from collections.abc import Iterator
 from typing import Final
 
 from puzzle_dsl.base import limits
+from puzzle_dsl.dsl.syntax.keywords import CLUE_KINDS, DECLARING_KEYWORDS, OBJECTIVE_KEYWORDS
 from puzzle_dsl.dsl.syntax.lexer import Token
-from puzzle_dsl.dsl.syntax.objectives import OBJECTIVE_WORDS
 from puzzle_dsl.model.fault import Fault
 
 _CLOSER: Final = {"(": ")", "[": "]", "{": "}"}
-_OPERAND_STARTS: Final = {"NAME", "NUMBER", "STRING"}
-# These start a statement only together with the next word.
+# These start a statement only together with the next token.
 _FOLLOWED_BY: Final = {
     "GRID": ("OF",),
     "LINKS": ("OF",),
@@ -22,30 +21,20 @@ _FOLLOWED_BY: Final = {
     "AUTHOR": ("STRING",),
     "RULES": ("STRING",),
 }
-_STATEMENT_WORDS: Final = {
-    "USE",
-    "SIZE",
-    "VALUES",
-    "VAR",
-    "LET",
-    "PARAM",
-    "RULE",
-    "CLUE",
-    "REQUIRE",
-}
-_STATEMENT_WORDS.update([*_FOLLOWED_BY, "OUTPUT", "LAYER", "SETTING"])
-_KEYWORD_AFTER: Final = {
+_DECLARING: Final = {keyword.upper() for keyword in DECLARING_KEYWORDS}
+# Alone on a line, these are most likely names, and the others are statements that end too soon.
+_NAMES_IF_ALONE: Final = {*_FOLLOWED_BY, "VALUES", "OUTPUT", "LAYER", "SETTING"} - {"GRID"}
+# These are keywords inside a statement, after certain tokens.
+_KEYWORD_AFTER: Final[dict[str, tuple[str, ...]]] = {
+    **{kind.upper(): ("CLUE",) for kind in CLUE_KINDS},
     "OF": ("GRID", "LINKS", "BORDERS", "NONE"),
     "NONE": ("EDGE", "CELL"),
-    "CORNER": ("CLUE",),
-    "POINT": ("CLUE",),
-    "CELL": ("CLUE",),
-    "EDGE": ("CLUE",),
-    "MARGIN": ("CLUE",),
-    "HOLE": ("CLUE",),
-    "REGION": ("CLUE",),
+    "BY": ("NAME", "NUMBER", "RPAR", "RSQB"),
+    "ON": ("NAME", "STRING", "RPAR"),
 }
-_SOFT_WORDS: Final = _STATEMENT_WORDS | set(_KEYWORD_AFTER) | {"BY", "ON"}
+_ONLY_IN: Final = {"BY": "SIZE", "ON": "USE"}  # the one statement that has the keyword
+_UNRESERVED: Final = _DECLARING | set(_KEYWORD_AFTER)
+_OPERAND_STARTS: Final = _UNRESERVED | {"NAME", "NUMBER", "STRING"}
 _TAB_WIDTHS: Final = (4, 8)
 
 
@@ -110,58 +99,45 @@ def _compare(indent: str, other: str, first: Token) -> int:
 
 
 def _with_keywords_settled(line: list[Token]) -> list[Token]:
-    """Turn each word that is not in its keyword's place into a name."""
-    statement = previous = "COLON"
+    """The line, in which each unreserved keyword that is out of its place has become a name."""
+    statement = ""  # the kind of the token that starts it
     for at, token in enumerate(line):
-        is_after_dash = statement == "USE" and previous == "MINUS" and token.text.isalpha()
-        if is_after_dash and all(each.text != "(" for each in line[:at]):
-            token.kind = "NAME"  # as in moon-or-sun
-        if token.kind in _SOFT_WORDS:
-            if previous == "HIDDEN":
-                is_keyword = True
-            elif token.kind in _STATEMENT_WORDS:
-                is_keyword = previous == "COLON" and _starts_statement(
-                    token, line[at + 1 : at + 2], line
-                )
-            elif token.kind == "BY":
-                is_keyword = statement == "SIZE" and previous in {"NAME", "NUMBER", "RPAR", "RSQB"}
-            elif token.kind == "ON":
-                is_keyword = statement == "USE" and previous in {"NAME", "STRING", "RPAR"}
-            elif token.kind == "OF" and at > 1 and line[at - 2].kind == "LAYER":
-                is_keyword = True
-            else:
-                is_keyword = previous in _KEYWORD_AFTER[token.kind]
-            if not is_keyword:
-                token.kind = "NAME"
-        if previous == "COLON" and token.text in OBJECTIVE_WORDS and _has_operand_after(line, at):
-            token.kind = "OPTIMIZE"
-        if previous == "COLON":
-            statement = token.kind
-        previous = token.kind
+        if at == 0 or line[at - 1].kind == "COLON":
+            statement = token.kind = _kind_at_start(line, at)
+        elif _is_name(line, at, statement):
+            token.kind = "NAME"
     return line
 
 
-def _has_operand_after(line: list[Token], at: int) -> bool:
-    """A bracket or a sign could also follow a name. That is settled once the names are known."""
-    return any(each.kind in _OPERAND_STARTS | _SOFT_WORDS for each in line[at + 1 : at + 2])
-
-
-def _starts_statement(word: Token, following: list[Token], line: list[Token]) -> bool:
+def _kind_at_start(line: list[Token], at: int) -> str:
+    """The kind of a statement's first token."""
+    kind, following = line[at].kind, line[at + 1].kind if at + 1 < len(line) else ""
+    if line[at].text in OBJECTIVE_KEYWORDS:
+        # A bracket or a sign could also follow a name. That is settled once the names are known.
+        return "OPTIMIZE" if following in _OPERAND_STARTS else kind
+    if kind not in _DECLARING:
+        return "NAME" if kind in _UNRESERVED else kind
     if not following:
-        return word.kind in (
-            "USE",
-            "SIZE",
-            "GRID",
-            "VAR",
-            "LET",
-            "PARAM",
-            "RULE",
-            "CLUE",
-            "REQUIRE",
-        )
-    kind = following[0].kind
-    if word.kind in _FOLLOWED_BY:
-        return kind in _FOLLOWED_BY[word.kind]
-    if word.kind == "REQUIRE":
-        return line[-1].kind == "STRING" and line[-2].kind == "COMMA"
-    return kind in _OPERAND_STARTS or kind in _SOFT_WORDS or (word.kind, kind) == ("SIZE", "LPAR")
+        is_keyword = kind not in _NAMES_IF_ALONE
+    elif kind in _FOLLOWED_BY:
+        is_keyword = following in _FOLLOWED_BY[kind]
+    elif kind == "REQUIRE":
+        is_keyword = line[-1].kind == "STRING" and line[-2].kind == "COMMA"
+    else:
+        is_keyword = following in _OPERAND_STARTS or (kind, following) == ("SIZE", "LPAR")
+    return kind if is_keyword else "NAME"
+
+
+def _is_name(line: list[Token], at: int, statement: str) -> bool:
+    """Whether a token inside a statement must become a name, even if it is spelt as a keyword."""
+    kind, previous = line[at].kind, line[at - 1].kind
+    is_hyphenated = statement == "USE" and previous == "MINUS" and line[at].text.isalpha()
+    if is_hyphenated and all(each.text != "(" for each in line[:at]):
+        return True  # as in moon-or-sun
+    if kind not in _UNRESERVED or previous == "HIDDEN":
+        return False
+    if kind == "OF" and at > 1 and line[at - 2].kind == "LAYER":
+        return False
+    return (
+        previous not in _KEYWORD_AFTER.get(kind, ()) or _ONLY_IN.get(kind, statement) != statement
+    )

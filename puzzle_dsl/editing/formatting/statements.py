@@ -6,8 +6,8 @@ import re
 from itertools import groupby
 
 from puzzle_dsl.dsl.syntax.document import Document
+from puzzle_dsl.dsl.syntax.keywords import OBJECTIVE_KEYWORDS
 from puzzle_dsl.dsl.syntax.lexer import Token
-from puzzle_dsl.dsl.syntax.objectives import OBJECTIVE_WORDS
 from puzzle_dsl.dsl.syntax.parser import tokens_in
 from puzzle_dsl.model.comments import comment_in_code
 
@@ -67,7 +67,7 @@ def _is_spaced(tokens: list[Token], at: int) -> bool:
             return True
         if is_in_name or "=" in (before.text, token.text):
             return False
-    if before.text in OBJECTIVE_WORDS or (at > 1 and tokens[at - 2].text in OBJECTIVE_WORDS):
+    if before.text in OBJECTIVE_KEYWORDS or (at > 1 and tokens[at - 2].text in OBJECTIVE_KEYWORDS):
         is_doubtful = token.text in _OPENERS or token.kind in _SIGNS or before.kind in _SIGNS
         if is_doubtful:  # the word may be a name or a keyword, and its writer knew which
             return token.place.column > before.place.column + len(before.text)

@@ -1,6 +1,7 @@
 // A line of .puz as pieces, each with the name of its colour.
 
-const KEYWORDS = "use|size|by|grid of|var|let|param|rule|clue(?: +(?:cell|edge|margin|hole|region|corner|point))?|require|output(?= +\\w+ *=)|m(?:in|ax)imi[sz]e|layer(?= +\\w+ +of)|on(?= +\\w+ *$)|setting(?= +\\w+ *=)|(?:title|author|rules)(?= +[\"'“])|values|links of|borders of|hidden|for|in|if|elif|else|and|or|not|implies|none|true|false";
+// docs/make_reference.py writes this line.
+const KEYWORDS = "and|author(?= +[\"'“])|borders of|by|clue(?: +(?:cell|corner|point|edge|margin|hole|region))?|elif|else|false|for|grid of|hidden|if|implies|in|layer(?= +\\w+ +of)|let|links of|maximise|maximize|minimise|minimize|none|not|on(?= +\\w+ *$)|or|output(?= +\\w+ *=)|param|require|rule|rules(?= +[\"'“])|setting(?= +\\w+ *=)|size|title(?= +[\"'“])|true|use|values|var";
 const CODE = new RegExp(
   `(?<comment>#.*)|(?<string>["“„][^"“”]*["”“]|'[^']*')|(?<keyword>\\b(?:${KEYWORDS})\\b)` +
     "|(?<call>[\\p{L}_]\\w*(?=\\())|[\\p{L}_]\\w*|(?<number>\\d+)",
