@@ -14,13 +14,13 @@ from puzzle_dsl.base.errors import PuzzleError
 _COMMANDS = ("solve", "count", "candidates", "diagnose", "explain", "hint", "show")
 
 
-class _Parser(ArgumentParser):
+class _MagicLineParser(ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise PuzzleError(message, note=" ".join(self.format_usage().split()))
 
 
 def _parse(line: str) -> Namespace:
-    parser = _Parser("%%puz", add_help=False)
+    parser = _MagicLineParser("%%puz", add_help=False)
     parser.add_argument("command", nargs="?", choices=_COMMANDS, default="solve")
     parser.add_argument("--as", dest="name", metavar="NAME")
     parser.add_argument("-D", dest="params", metavar="PARAM=VALUE", action="append", default=[])
@@ -66,9 +66,8 @@ def register(shell: Any) -> None:
             arguments = _parse(line)
             texts = dict(each.partition("=")[::2] for each in arguments.params)
             params = {name: _value(text, shell.user_ns) for name, text in texts.items()}
-            puzzle = loads(
-                f"\n{cell}", params, rules=arguments.rules
-            )  # so lines keep their numbers
+            # The empty line stands for the %%puz, so that lines keep their numbers.
+            puzzle = loads(f"\n{cell}", params, rules=arguments.rules)
             for warning in puzzle.warnings:
                 print(warning, file=sys.stderr)
             if arguments.name:

@@ -12,7 +12,7 @@ _SPACE = pattern(r"\s")
 _CONTROL = pattern(r"[\x00-\x1f\x7f-\x9f\u202d\u202e\ud800-\udfff\ufffe\uffff]")
 
 
-class Code(Enum):
+class ErrorCode(Enum):
     """A kind of error that some caller acts on. Nothing may go by a message's wording."""
 
     OTHER = auto()
@@ -28,7 +28,7 @@ class PuzzleError(Exception):
     """Bad input. `line` and `column` count from 1, and are None where there is no place."""
 
     # As in the `Fault` that it reports.
-    _code = Code.OTHER
+    _code = ErrorCode.OTHER
     _name = ""
 
     def __init__(

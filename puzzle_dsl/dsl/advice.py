@@ -1,4 +1,4 @@
-"""The ends of error messages that name the way out: a rule set to use, or our word for a thing."""
+"""The ends of error messages that name the way out: a rule set to use, or our name for a thing."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from puzzle_dsl.dsl.rule_sets import library_names, library_text
 
 _DISTINCT: Final = "write distinct(...)"
 _RANGE: Final = "a range is written 1..9, with both ends included"
-# Other languages' words, in lower case and without underscores.
+# Other languages' names, in lower case and without underscores.
 _OUR_WAY: Final = {
     "alldifferent": _DISTINCT,
     "alldiff": _DISTINCT,
@@ -32,7 +32,7 @@ _OUR_WAY: Final = {
 
 
 def _use_for(pattern: str) -> str:
-    """The advice to use each rule set in which a line starts so."""
+    """The advice to use each rule set that has a line which starts with the pattern."""
     names = [name for name in library_names() if re.search(f"(?m)^{pattern}", library_text(name))]
     lines = [f"'use {name.replace('_', '-')}'" for name in names]
     return f"; it comes with {' or '.join(lines)}" if lines else ""

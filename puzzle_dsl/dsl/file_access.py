@@ -11,15 +11,16 @@ from puzzle_dsl.base import limits
 
 @final
 class FileAccess:
-    """Any file may be read, unless `restrict_to` has been called."""
+    """Which files may be read: any, unless `restrict_to` has been called."""
 
     def __init__(self) -> None:
         self.is_restricted = False
         self.folder: str | None = None
 
     def restrict_to(self, folder: str | None) -> None:
-        """From now on, only the files right in this folder that are not hidden. None: no file."""
-        self.is_restricted, self.folder = True, None if folder is None else os.path.realpath(folder)
+        """Allow only the files right in this folder that are not hidden; or with None, no file."""
+        self.is_restricted = True
+        self.folder = None if folder is None else os.path.realpath(folder)
 
     def allows(self, path: str) -> bool:
         if not self.is_restricted:

@@ -6,7 +6,7 @@ import os
 from typing import Final, final
 
 from puzzle_dsl.base import limits
-from puzzle_dsl.base.errors import Code
+from puzzle_dsl.base.errors import ErrorCode
 from puzzle_dsl.dsl.file_access import FILE_ACCESS, read_used_file
 from puzzle_dsl.dsl.rule_sets import library_name, library_names, library_text, no_such_rule_set
 from puzzle_dsl.dsl.syntax.document import Document
@@ -33,6 +33,8 @@ parsed_library: Final[dict[str, tuple[Source, list[Node]]]] = {}
 
 @final
 class Module:
+    """One file as it is used on one layer: its statements, and the names that it sees."""
+
     def __init__(
         self, name: str, statements: list[Node], entry: Place, is_library: bool, layer: str = ""
     ) -> None:
@@ -46,45 +48,48 @@ class Module:
         self.settings: Final[dict[str, list[tuple[Node, Module]]]] = {}  # what others set params to
         self._homes: Final[dict[str, Module | None]] = {}
         for statement in statements:
-            for word in declared_names(statement):
-                known = self.declared.get(word.text)
-                if known is not None and _names_one_layer(known, statement):
-                    continue
-                if known is not None:
-                    raise Fault(f"{quoted(word.text)} is already defined in this file", word.place)
-                self.declared[word.text] = statement
+            for node in declared_names(statement):
+                known = self.declared.get(node.text)
+                if known is None:
+                    self.declared[node.text] = statement
+                elif not _names_one_layer(known, statement):
+                    raise Fault(f"{quoted(node.text)} is already defined in this file", node.place)
 
     def params(self) -> list[str]:
         return [name for name, statement in self.declared.items() if statement.kind == "param"]
 
     def known_home_of(self, name: str) -> Module | None:
-        """`home_of`, once every file has been taken in."""
+        """The result of `home_of`, remembered. Call it only once every file has been taken in."""
         if name in self.declared:
             return self
         if name not in self._homes:
             self._homes[name] = self.home_of(name)
         return self._homes[name]
 
+    def first_to_declare(self, name: str) -> Module | None:
+        """A module that declares the name, if this one sees any. It never refuses a clash."""
+        return next((each for each in [self, *self.visible] if name in each.declared), None)
+
     def sources_of(self, *nodes: Node) -> tuple[list[Node], set[str]]:
-        """The declarations that they draw on, directly or not, and the built-in names."""
+        """The declarations that the nodes draw on, directly or not, and the built-in names."""
         declarations: dict[Node, None] = {}
         built_in: set[str] = set()
         waiting = [(self, node) for node in nodes]
         for module, each in waiting:
             called = called_names(each)
             for name in free_names(each):
-                homes = [home for home in [module, *module.visible] if name in home.declared]
-                found = homes[0].declared[name] if homes else None
+                home = module.first_to_declare(name)
+                found = None if home is None else home.declared[name]
                 if found is None or (name in called and found.kind not in ("function", "rule")):
                     built_in.add(name)
-                if found is not None and found not in declarations:
+                if home is not None and found is not None and found not in declarations:
                     declarations[found] = None
                     if found.kind not in _OF_VARIABLES:
-                        waiting.append((homes[0], found))
+                        waiting.append((home, found))
         return list(declarations), built_in
 
     def built_in_names(self) -> set[str]:
-        """Those that it uses and no file declares."""
+        """The names that this file uses and no file declares."""
         used = {name for statement in self.statements for name in free_names(statement)}
         return used - {name for module in [self, *self.visible] for name in module.declared}
 
@@ -109,7 +114,10 @@ def _names_one_layer(one: Node, other: Node) -> bool:
 
 
 def _check_alike(name: str, one: Module, other: Module) -> None:
-    """One file may be on two layers. A call is then settled by its cells, when it is made."""
+    """Refuse a name that two modules declare, unless they are one file on two layers.
+
+    A call is then settled by its cells, when it is made.
+    """
     kind, other_kind = one.declared[name].kind, other.declared[name].kind
     if kind in LAYER_KINDS and other_kind in LAYER_KINDS:
         return
@@ -136,6 +144,8 @@ def declared_names(statement: Node) -> list[Node]:
 
 @final
 class Loader:
+    """Follows `use` statements, and reads each file once for each layer."""
+
     def __init__(self) -> None:
         self.modules: Final[list[Module]] = []  # each after those that it uses
         self.files: Final[dict[str, bytes]] = {}  # the user's, by real path
@@ -207,7 +217,7 @@ class Loader:
 
 
 def save_parsed_library() -> None:
-    """For the build."""
+    """Save the grammar's tables with the library's syntax trees. The build calls this."""
     save_tables({text: packed(parse(text, None)) for text in map(library_text, library_names())})
 
 
@@ -242,5 +252,5 @@ def layers_in(modules: list[Module]) -> dict[str, list[tuple[Node, Module]]]:
         if module.layer and module.layer not in layers:
             advice = f"add a line such as 'layer {module.layer} of 1..9'"
             message = f"nothing gives the layer {quoted(module.layer)} values; {advice}"
-            raise Fault(message, module.entry, Code.UNKNOWN_NAME, module.layer)
+            raise Fault(message, module.entry, ErrorCode.UNKNOWN_NAME, module.layer)
     return layers

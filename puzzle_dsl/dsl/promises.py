@@ -24,17 +24,18 @@ from puzzle_dsl.model.terms import Term
 
 
 def normal_form_of(model: Model, program: Program) -> NormalForm | None:
-    for module, form, trace in [] if model.givens else program.promises:
-        sources = [
-            each.statements[0].place.source for each in [module, *module.visible] if each.statements
-        ]
+    if model.givens:
+        return None
+    for module, form, trace in program.promises:
+        modules = [module, *module.visible]
+        sources = [each.statements[0].place.source for each in modules if each.statements]
         if all(each.place.source in sources for each in model.requirements()):
             return NormalForm(form, trace, partial(_flattened, program))
     return None
 
 
 def _flattened(program: Program, truth: Term, domains: list[Domain]) -> list[Constraint]:
-    """Only the native back end asks, so no other pays for the helpers."""
+    """A truth's constraints, with its helpers'. Made on demand, as only one back end asks."""
     definitions: list[Constraint] = []
     flattener = Flattener(Helpers(domains, definitions, Budget()))
     if isinstance(program.flattening, Flattener):

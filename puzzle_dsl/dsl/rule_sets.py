@@ -13,14 +13,9 @@ _FOLDER = os.path.join(os.path.dirname(__file__), "library")
 
 @cache
 def library_paths() -> dict[str, str]:
-    """By name, in order. The folders only sort the files: a name means the same in any of them."""
-    return dict(
-        sorted(
-            (file.name[:-4], file.path)
-            for part in PARTS
-            for file in os.scandir(os.path.join(_FOLDER, part))
-        )
-    )
+    """Each rule set's path, by name in order. A name means the same in any of the folders."""
+    files = [file for part in PARTS for file in os.scandir(os.path.join(_FOLDER, part))]
+    return dict(sorted((file.name[:-4], file.path) for file in files))
 
 
 def library_names() -> list[str]:

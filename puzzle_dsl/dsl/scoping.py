@@ -7,16 +7,19 @@ from puzzle_dsl.dsl.syntax.tree import Node, names_in
 
 
 def uses_built_in(statement: Node, module: Module, names: tuple[str, ...]) -> bool:
-    """A value of a name does not hide the built-in function of that name from a call."""
+    """Whether the statement uses one of these built-in names. A value hides none from a call."""
     for name in [each for each in names_in(statement) if each in names]:
-        homes = [home for home in [module, *module.visible] if name in home.declared]
-        if _reaches(statement, name, homes[0].declared[name].kind if homes else ""):
+        home = module.first_to_declare(name)
+        if _reaches(statement, name, "" if home is None else home.declared[name].kind):
             return True
     return False
 
 
 def _reaches(node: Node, name: str, bound_by: str) -> bool:
-    """`bound_by` is the kind of node that gives the name its meaning here, or "" for none."""
+    """Whether the name has its built-in meaning anywhere in the node.
+
+    `bound_by` is the kind of node that gives the name its meaning here, or "" for none.
+    """
     kind, children = node.kind, node.children
     if kind == "name":
         return node.text == name and not bound_by
@@ -35,7 +38,7 @@ def _reaches(node: Node, name: str, bound_by: str) -> bool:
 
 
 def _in_order_of_running(node: Node) -> list[Node]:
-    """Its children, without the name that it gives."""
+    """The node's children as they are run, without the name that it declares."""
     kind, children = node.kind, node.children
     if kind == "comprehension":
         return [*children[1:], children[0]]
@@ -50,6 +53,7 @@ def _after(node: Node, name: str, bound_by: str) -> str:
         return node.kind if name in names_in(node) else bound_by
     if node.kind in ("let", "function", "declared"):
         return node.kind if node.children[0].text == name else bound_by
-    for child in node.children if node.kind in ("each", "hidden", "if", "block") else []:
-        bound_by = _after(child, name, bound_by)
+    if node.kind in ("each", "hidden", "if", "block"):
+        for child in node.children:
+            bound_by = _after(child, name, bound_by)
     return bound_by

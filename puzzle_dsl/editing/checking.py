@@ -13,7 +13,7 @@ from dataclasses import dataclass, field
 from itertools import takewhile
 from typing import NamedTuple
 
-from puzzle_dsl.base.errors import Code, OutOfTime, PuzzleError, printable
+from puzzle_dsl.base.errors import ErrorCode, OutOfTime, PuzzleError, printable
 from puzzle_dsl.dsl.compiler import script_for
 from puzzle_dsl.dsl.evaluate.interpreter import is_built_in, unknown_name
 from puzzle_dsl.dsl.settings import NAMES_IN_SETTINGS
@@ -90,7 +90,7 @@ class _Checker:
                 self.unknown = self._unknown_names()
             if isinstance(outcome, Model) or len(self.found.errors) >= MOST_ERRORS:
                 break
-            if can_repair and outcome._code is Code.NO_GRID and self._is_for_others():
+            if can_repair and outcome._code is ErrorCode.NO_GRID and self._is_for_others():
                 break
             if not self._follows(outcome):
                 self.found.errors.append(outcome)
@@ -124,7 +124,7 @@ class _Checker:
             return error
 
     def _unknown_names(self) -> list[PuzzleError] | None:
-        """None while the statements do not parse."""
+        """An error for each name that nothing declares; None while the statements do not parse."""
         source = Source(self.entry.name, "\n".join(self.lines), self.entry.first_line)
         with suppress(Fault):
             code = Document(source.text).code()
@@ -142,19 +142,18 @@ class _Checker:
     def _is_for_others(self) -> bool:
         """Whether the file is a set of rules, which needs no grid of its own."""
         document = Document(self.entry.text)
-        words = {statement.keyword() for statement in document.statements}
-        has_rules = bool(words & {"rule", "clue"})
-        is_puzzle = document.pictures or "size" in words or ("var" in words and not has_rules)
-        if is_puzzle or (words <= {"use"} and len(document.statements) < 2):
+        starts = {statement.keyword() for statement in document.statements}
+        has_rules = bool(starts & {"rule", "clue"})
+        is_puzzle = document.pictures or "size" in starts or ("var" in starts and not has_rules)
+        if is_puzzle or (starts <= {"use"} and len(document.statements) < 2):
             return False
         if not has_rules and not self.found.errors:
-            self.found.warnings.append(
-                Problem(_AS_RULES, self.entry.name, self.entry.first_line, 1)
-            )
+            warning = Problem(_AS_RULES, self.entry.name, self.entry.first_line, 1)
+            self.found.warnings.append(warning)
         return True
 
     def _line_of(self, error: PuzzleError) -> int | None:
-        """From 0. For an error in a file that is used, it is the line that uses it."""
+        """The error's line, from 0. For one in a used file, the line that uses that file."""
         if error.file == self.entry.name:
             return None if error.line is None else error.line - self.entry.first_line
         name = os.path.basename(error.file or "")
@@ -165,6 +164,7 @@ class _Checker:
         return [p for p in Document("\n".join(self.lines)).parts if p.place.line <= at + 1][-1]
 
     def _follows(self, error: PuzzleError) -> bool:
+        """Whether the error only follows from an earlier one, or from its repair."""
         at = self._line_of(error)
         if self.lost.may_explain(error, at):
             return True
@@ -177,7 +177,7 @@ class _Checker:
         return at in self.mended
 
     def _is_further(self, first: PuzzleError, second: PuzzleError, at: int) -> bool:
-        """Whether the same error comes again, in a later word of the line."""
+        """Whether the same error comes again, in a later cell of the line."""
         between = self.entry.text.split("\n")[at][first.column : second.column]
         return _gist(first) == _gist(second) and " " in between
 
@@ -187,11 +187,11 @@ class _Checker:
             return self.lines
         part, is_again = self._part_at(at), at in self.mended
         self.mended[at] = error
-        if error._code is Code.ROWS_NOT_BELOW:
+        if error._code is ErrorCode.ROWS_NOT_BELOW:
             return self._without_stray_rows(at + 1)
         if isinstance(part, Picture):
             return self._repaired_picture(part, at, error)
-        if error._code is Code.STRAY_ROW:
+        if error._code is ErrorCode.STRAY_ROW:
             return self._without_stray_rows(at)
         has_rows = any(map(_ONLY_CELLS.fullmatch, part.typed[1:2])) and "[" not in part.typed[0]
         if has_rows or (len(part.typed) > 1 and _WAS_A_HEADING.fullmatch(part.typed[0])):
@@ -203,20 +203,22 @@ class _Checker:
         if is_again or not self.lines[at].strip():
             gone = repairs.without_block(self.lines, at)
             for line, left in zip(self.lines, gone, strict=True):
-                self.lost.add_statement(line if line != left else "")
+                if line != left:
+                    self.lost.add_statement(line)
             return gone
         self.lost.add_statement(self.lines[span[0]])
         self.mended.setdefault(span[0], error)
         return repairs.without_statement(self.lines, span)
 
     def _repaired_picture(self, picture: Picture, at: int, error: PuzzleError) -> list[str]:
-        """The cure that leaves no error, or one on another line, or one further along this."""
-        column = error.column or 1
+        """The lines with a cure that leaves no error, one on another line, or one further along."""
         elsewhere: list[list[str]] = []
         further: list[list[str]] = []
         is_row = at >= picture.place.line and not re.search(r"\w\s*=", self.lines[at])
-        is_row, self.has_cured = is_row and not self.lost.has_rules and not error.note, True
-        for row in repairs.mended_rows(self.lines[at], column) if is_row else []:
+        may_cure = is_row and not self.lost.has_rules and not error.note
+        cures = repairs.mended_rows(self.lines[at], error.column or 1) if may_cure else []
+        self.has_cured = True
+        for row in cures:
             lines = [*self.lines[:at], row, *self.lines[at + 1 :]]
             after = self._compile(lines)
             if isinstance(after, Model):
@@ -224,15 +226,15 @@ class _Checker:
             line = self._line_of(after) or 0
             if line == at and self._is_further(error, after, at):
                 further.append(lines)
-            elif line not in (at, picture.place.line - 1) and not _is_misshapen(after, line < at):
-                elsewhere.append(lines)
+            elif line not in (at, picture.place.line - 1) and (line > at or not _is_uneven(after)):
+                elsewhere.append(lines)  # and the cure has not made the rows above look wrong
         if elsewhere or further:
             return (elsewhere or further)[0]
         self.lost.add_picture()
         return self._without(picture)
 
     def _without_stray_rows(self, at: int) -> list[str]:
-        """Rows that are not indented go together, and with the picture that they belong to."""
+        """The lines without some rows that are not indented, or the picture they belong to."""
         heading = self.lines[at - 1] if at else ""  # it may lack its ':'
         self.lost.add_picture(heading if _WAS_A_HEADING.fullmatch(heading) else "")
         above = [p for p in Document("\n".join(self.lines)).pictures if p.place.line <= at][-1:]
@@ -244,10 +246,10 @@ class _Checker:
         return repairs.blanked(self.lines, range(first, first + len(part.typed)))
 
 
-def _is_misshapen(error: PuzzleError, is_above: bool) -> bool:
-    """Whether a cure has made the rows above it look wrong."""
-    return is_above and (error._code is Code.UNEVEN_ROW or error.message.startswith("row "))
+def _is_uneven(error: PuzzleError) -> bool:
+    return error._code is ErrorCode.UNEVEN_ROW or error.message.startswith("row ")
 
 
 def _gist(error: PuzzleError) -> str:
+    """A key that is equal for two errors with one message, whatever they quote or count."""
     return re.sub(r"'.*?'|\d+", "", error.message)

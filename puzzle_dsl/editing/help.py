@@ -26,11 +26,12 @@ from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Place
 
 _USE = re.compile(r"""\s*use\s+(?:["“'](?P<file>[^"”']*)|(?P<name>[\w-]*))""")
+_KINDS = {"rule": "function", "function": "function", "var": "variable", "hidden": "variable"}
 _MOST_REPAIRS = 20
 _MOST_SHOWN = 12  # lines of a definition
 
 
-class Word(NamedTuple):
+class Meaning(NamedTuple):
     """A name, and what is known of it."""
 
     text: str
@@ -42,8 +43,8 @@ class Word(NamedTuple):
     column: int = 1
 
 
-class Cursor:
-    """`line` is of the file. It and `column` count from 1."""
+class Caret:
+    """A place in an entry's text. `line` is of the file, and it and `column` count from 1."""
 
     def __init__(self, entry: Entry, line: int, column: int) -> None:
         self.entry, self.column = entry, column
@@ -54,19 +55,19 @@ class Cursor:
         self.part = [part for part in self.document.parts if part.place.line <= self.line][-1]
 
     def cell(self, model: Model) -> tuple[str, Position] | None:
-        """The one that is drawn here, with its layer."""
+        """The layer and the cell that are drawn here, if any."""
         sheets = sheets_of(self.document, model) if isinstance(self.part, Picture) else {}
         for layer, sheet in sheets.items():
             for rows in [reading.rows for _, reading in sheet.boards] + sheet.region_rows:
                 for row, column in product(*map(range, sheet.size)):
                     piece = rows[row][column]
-                    if piece.line == self.line and 0 <= self.column - piece.column < len(
-                        piece.text
-                    ):
+                    is_under = 0 <= self.column - piece.column < len(piece.text)
+                    if is_under and piece.line == self.line:
                         return layer, (row, column)
         return None
 
-    def word(self) -> Word | None:
+    def word(self) -> Meaning | None:
+        """The meaning of the name that stands here, if any."""
         use = _USE.match(self.text)
         if use is not None and use.start(use.lastgroup or 0) < self.column <= use.end() + 1:
             return self._used(use)
@@ -79,9 +80,9 @@ class Cursor:
             return self._reader_of(self.part, modules)
         if use is not None and code[: self.column].count("("):  # a param of the rule set
             modules = modules[:-1]
-        return self._local(names[0], modules) or self._words(modules).get(names[0])
+        return self._local(names[0], modules) or self._meanings(modules).get(names[0])
 
-    def completions(self) -> list[Word]:
+    def completions(self) -> list[Meaning]:
         before = self.text[: self.column - 1]
         use = _USE.fullmatch(before)
         if use is not None:
@@ -95,11 +96,11 @@ class Cursor:
             "\n".join(line for part in above for line in part.typed),
         )
         bound = {name for each in nearby for name in re.findall(r"\w+", " ".join(each))}
-        words = {name: Word(name, "variable") for name in sorted(bound)}
-        return list((words | self._words(self._modules())).values())
+        local = {name: Meaning(name, "variable") for name in sorted(bound)}
+        return list((local | self._meanings(self._modules())).values())
 
     def _modules(self) -> list[Module]:
-        """With as few lines left out as it takes to parse."""
+        """The text's modules, with as few lines left out as it takes to parse."""
         lines = self.lines
         for _ in range(_MOST_REPAIRS):
             document = Document("\n".join(lines))
@@ -115,84 +116,78 @@ class Cursor:
                 lines = repairs.without_block(lines, at) if repaired == lines else repaired
         return []
 
-    def _words(self, modules: list[Module]) -> dict[str, Word]:
-        words = _own_names()
+    def _meanings(self, modules: list[Module]) -> dict[str, Meaning]:
+        meanings = _own_names()
         for module in modules:  # each comes after those that it uses, and hides their names
             for statement in module.statements:
                 for name in declared_names(statement):
-                    words[name.text] = self._defined(name, statement, module)
-        return words
+                    meanings[name.text] = self._defined(name, statement, module)
+        return meanings
 
-    def _local(self, name: str, modules: list[Module]) -> Word | None:
+    def _local(self, name: str, modules: list[Module]) -> Meaning | None:
         for module in modules[-1:]:
             own = [each for each in module.statements if each.place.line == self.part.place.line]
             if own and not module.name and own[0].kind != "use":
                 binder = binding_of(name, own[0], Place(None, self.line, self.column))
                 if binder is not None and binder not in declared_names(own[0]):
                     code = self.lines[binder.place.line - 1].strip()
-                    return Word(name, "variable", code, "", *self._located(binder.place))
+                    return Meaning(name, "variable", code, "", *self._located(binder.place))
         return None
 
-    def _reader_of(self, picture: Picture, modules: list[Module]) -> Word | None:
+    def _reader_of(self, picture: Picture, modules: list[Module]) -> Meaning | None:
         """The rule that gives the picture its meaning."""
         with suppress(Fault):
             clue_rules = ClueRules(modules)
             rule = clue_rules.regions.get(picture.name) or clue_rules.margins.get(picture.name)
             for module in modules:
                 if rule is not None and rule.statement in module.statements:
-                    word = self._defined(rule.statement, rule.statement, module)
-                    return word._replace(text=picture.name)
+                    meaning = self._defined(rule.statement, rule.statement, module)
+                    return meaning._replace(text=picture.name)
         return None
 
     def _located(self, place: Place) -> tuple[str, int, int]:
         if place.source is None:
             return self.entry.name, self.entry.first_line + place.line - 1, place.column
         name = place.source.name
-        return (
-            library_paths()[name[:-4]] if place.is_in_library() else name,
-            place.line,
-            place.column,
-        )
+        path = library_paths()[name[:-4]] if place.is_in_library() else name
+        return path, place.line, place.column
 
-    def _defined(self, name: Node, statement: Node, module: Module) -> Word:
+    def _defined(self, name: Node, statement: Node, module: Module) -> Meaning:
         source = statement.place.source
         lines = self.lines if source is None else source.text.split("\n")
         first = last = statement.place.line
-        while (
-            last < len(lines)
-            and len(lines[last]) - len(lines[last].lstrip()) >= statement.place.column
-        ):
+        margin = statement.place.column - 1
+        while last < len(lines) and len(lines[last]) - len(lines[last].lstrip()) > margin:
             last += 1
         code = lines[first - 1 : last]
-        code[_MOST_SHOWN:] = ["    ..."] if len(code) > _MOST_SHOWN else []
+        if len(code) > _MOST_SHOWN:
+            code[_MOST_SHOWN:] = ["    ..."]
         about = _comment_above(lines, first)
         if not about and module.is_library:  # its heading may speak of all its rules
             about = " ".join(x[2:] for x in lines if x.startswith("# ") and f"{name.text}(" in x)
-        kinds = {
-            "rule": "function",
-            "function": "function",
-            "var": "variable",
-            "hidden": "variable",
-        }
-        kind = kinds.get(statement.kind, "constant")
-        return Word(name.text, kind, "\n".join(code), about, *self._located(name.place))
+        kind = _KINDS.get(statement.kind, "constant")
+        return Meaning(name.text, kind, "\n".join(code), about, *self._located(name.place))
 
-    def _used(self, use: re.Match[str]) -> Word | None:
+    def _used(self, use: re.Match[str]) -> Meaning | None:
         if use["file"] is None:
             name = library_name(use["name"])
             return None if name is None else _rule_set(name)
         path = os.path.join(self.entry.folder, use["file"])
-        return Word(use["file"], "module", f'use "{use["file"]}"', "", path)
+        return Meaning(use["file"], "module", f'use "{use["file"]}"', "", path)
 
 
-def _own_names() -> dict[str, Word]:
-    """The language's own. Of a name that is both, the keyword's meaning also tells of the value."""
-    names: dict[str, Word] = {}
+Cursor = Caret
+Word = Meaning
+
+
+def _own_names() -> dict[str, Meaning]:
+    """The keywords and built-in names. For one that is both, the keyword also tells the value."""
+    names: dict[str, Meaning] = {}
     for name, built_in in ALL_BUILT_INS.items():
         kind, meanings = "function" if built_in.is_function else "constant", built_in.meanings
-        names[name] = Word(name, kind, "\n".join(meanings), "\n\n".join(meanings.values()))
+        names[name] = Meaning(name, kind, "\n".join(meanings), "\n\n".join(meanings.values()))
     for name, form in zip(keywords_of(KEYWORD_MEANINGS), KEYWORD_MEANINGS, strict=True):
-        names[name] = Word(name, "keyword", form, KEYWORD_MEANINGS[form])
+        names[name] = Meaning(name, "keyword", form, KEYWORD_MEANINGS[form])
     return names
 
 
@@ -203,8 +198,10 @@ def _comment_above(lines: list[str], number: int) -> str:
     return " ".join(line.strip().lstrip("# ") for line in lines[first : number - 1])
 
 
-def _rule_set(name: str) -> Word:
+def _rule_set(name: str) -> Meaning:
     lines = library_text(name).split("\n")
     code = next(at for at, line in enumerate(lines, 1) if not line.startswith("#"))
     shown = name.replace("_", "-")
-    return Word(shown, "module", f"use {shown}", _comment_above(lines, code), library_paths()[name])
+    return Meaning(
+        shown, "module", f"use {shown}", _comment_above(lines, code), library_paths()[name]
+    )

@@ -6,7 +6,7 @@ import re
 from difflib import get_close_matches
 from functools import cache
 
-from puzzle_dsl.base.errors import Code, PuzzleError
+from puzzle_dsl.base.errors import ErrorCode, PuzzleError
 from puzzle_dsl.dsl.rule_sets import library_name, library_names, library_text
 from puzzle_dsl.model.comments import comment_in_code, without_strings
 
@@ -24,6 +24,8 @@ _PLAIN_HEADING = re.compile(r"\s*(if |elif |else\b|for [\w, ()]+ in |rule \w+\([
 
 
 class Losses:
+    """What has been taken out so far, and so may be missed."""
+
     def __init__(self) -> None:
         self.names: set[str] = set()
         self.has_grid = False  # any statement or picture may have been meant to give one
@@ -33,22 +35,26 @@ class Losses:
 
     def may_explain(self, error: PuzzleError, line: int | None) -> bool:
         """Whether the error may be about a grid or a name that was taken out."""
-        if error._code not in (Code.NO_GRID, Code.UNKNOWN_NAME):
+        if error._code not in (ErrorCode.NO_GRID, ErrorCode.UNKNOWN_NAME):
             return False
         bound = set() if line is None else self.bound.get(line, set())
         if self.has_any_name or bound is None:
             return True
-        return self.has_grid if error._code is Code.NO_GRID else error._name in self.names | bound
+        return (
+            self.has_grid if error._code is ErrorCode.NO_GRID else error._name in self.names | bound
+        )
 
     def add_picture(self, heading: str = "") -> None:
         self.has_rules = self.has_grid = True
-        self.names |= _words(heading)
+        self.names |= _names_in(heading)
 
     def add_heading(self, heading: str, block: list[int]) -> None:
         plain = _PLAIN_HEADING.match(heading)
         for line in block:
             above = self.bound.get(line, set())
-            self.bound[line] = None if plain is None or above is None else above | _words(plain[0])
+            self.bound[line] = (
+                None if plain is None or above is None else above | _names_in(plain[0])
+            )
 
     def add_statement(self, line: str) -> None:
         line = line[: comment_in_code(line)]
@@ -60,15 +66,15 @@ class Losses:
         self.has_rules |= keyword in _LAYS_THE_GRID
         if keyword in _BRINGS_RULES:
             self.has_any_name |= without_strings(line) != line or bool(re.search("[\"'.]", line))
-            self.names |= _library_words()
+            self.names |= _library_names()
 
 
-def _words(text: str) -> set[str]:
+def _names_in(text: str) -> set[str]:
     return set(re.findall(r"\w+", text))
 
 
 def _keyword_of(line: str) -> str:
-    """The word that most likely starts the statement. It may be misspelt, or run into the next."""
+    """The keyword that most likely starts the line. It may be misspelt, or lack its space."""
     first, *others = line.lower().removeprefix("hidden ").split() or [""]
     if others and library_name(others[-1].partition("(")[0]) and first not in _KNOWN:
         return "use"
@@ -83,15 +89,15 @@ def _declared_in(line: str) -> set[str]:
     for inner in [line, line.partition(":")[2]]:
         first = [*inner.split(), ""][0]
         if first in _LISTS_NAMES or _keyword_of(inner) in ("values", "layer"):
-            names |= _words(inner)
+            names |= _names_in(inner)
         elif first not in _DECLARES_NOTHING and _LOOKS_DECLARING.match(inner):
             declared = _DECLARES.match(re.sub(r"\[.*?\]", "", inner))
-            names |= _words(declared[1]) if declared else set()
+            names |= _names_in(declared[1]) if declared else set()
     return names | set(re.findall(r"\bon\s+(\w+)", line))
 
 
 @cache
-def _library_words() -> set[str]:
+def _library_names() -> set[str]:
     """The names that some rule set declares."""
     declaring = re.compile(r"(?m)^(?:let|rule|param|var|hidden|layer|values) .*")
     lines = [line for name in library_names() for line in declaring.findall(library_text(name))]

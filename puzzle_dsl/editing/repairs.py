@@ -6,6 +6,7 @@ Every line keeps its number, and every cell its column.
 from __future__ import annotations
 
 import re
+from itertools import takewhile
 
 from puzzle_dsl.dsl.syntax.document import brackets_opened
 from puzzle_dsl.model.comments import comment_in_code
@@ -25,16 +26,12 @@ def _code_after(lines: list[str], at: int) -> list[int]:
 
 def block_under(lines: list[str], head: int, last: int) -> list[int]:
     """The lines after `last` that are indented more than the one at `head`."""
-    block: list[int] = []
-    for at in _code_after(lines, last):
-        if _indent(lines[at]) <= _indent(lines[head]):
-            break
-        block.append(at)
-    return block
+    depth = _indent(lines[head])
+    return list(takewhile(lambda at: _indent(lines[at]) > depth, _code_after(lines, last)))
 
 
 def _last_of_statement(lines: list[str], first: int) -> int:
-    """Where its brackets close. If they never do, its indentation decides."""
+    """The line on which a statement's brackets close. If they never do, indentation decides."""
     depth = 0
     for at in range(first, len(lines)):
         depth += brackets_opened(lines[at])
@@ -51,28 +48,23 @@ def statement_around(lines: list[str], top: int, at: int) -> range:
 
 
 def without_statement(lines: list[str], span: range) -> list[str]:
-    """Its later branches go too, as nobody knows whether they would be taken."""
-    head, lines = lines[span[0]], lines.copy()
-    block = block_under(lines, span[0], span[-1])
-    following = _code_after(lines, [span[-1], *block][-1])[:1]
+    """The lines with a statement made harmless, and its later branches, which may not be taken."""
+    head, block = lines[span[0]], block_under(lines, span[0], span[-1])
+    lines = blanked(lines, span)
+    following = _code_after(lines, [span[-1], *block][-1])
     margin = head[: len(head) - len(head.lstrip())]
-    lines[span[0] : span[-1] + 1] = [margin + _HARMLESS + " true" * (not block)] + [""] * (
-        len(span) - 1
-    )
-    for at in following:
-        if _BRANCH.match(lines[at]) and _indent(lines[at]) == _indent(head):
-            return without_statement(lines, statement_around(lines, at, at))
+    lines[span[0]] = margin + (_HARMLESS if block else f"{_HARMLESS} true")
+    branch = lines[following[0]] if following else ""
+    if _BRANCH.match(branch) and _indent(branch) == _indent(head):
+        return without_statement(lines, statement_around(lines, following[0], following[0]))
     return lines
 
 
 def without_block(lines: list[str], at: int) -> list[str]:
-    """For a line that is wrongly indented: it goes, with those after it that are as deep."""
-    gone = [at]
-    for later in _code_after(lines, at):
-        if _indent(lines[later]) < _indent(lines[at]) or _indent(lines[later]) == 0:
-            break
-        gone.append(later)
-    return blanked(lines, gone)
+    """The lines without one that is wrongly indented, and those after it that are as deep."""
+    depth = max(1, _indent(lines[at]))
+    as_deep = takewhile(lambda later: _indent(lines[later]) >= depth, _code_after(lines, at))
+    return blanked(lines, [at, *as_deep])
 
 
 def blanked(lines: list[str], gone: list[int] | range) -> list[str]:

@@ -14,7 +14,7 @@ _MAY_BE_DROPPED = INVISIBLE + "\x0c\x1a"
 
 
 class TypedText:
-    """Lines and columns count from 0. An editor ends a line only at CR and LF."""
+    """A typed text's lines, which end only at CR and LF. Lines and columns count from 0."""
 
     def __init__(self, typed: str) -> None:
         self.lines = LINE_END.split(typed)

@@ -26,7 +26,7 @@ _OPTIONS = Options(time_limit=30.0)
 _MOST_SOLVED = 20  # puzzles of one file
 
 
-class Mark(NamedTuple):
+class Diagnostic(NamedTuple):
     severity: str  # "Error", "Warning" or "Information"
     line: int
     column: int
@@ -37,19 +37,19 @@ def entries_of(text: str, path: str) -> list[Entry]:
     return entries_to_check(text, path, os.path.dirname(path))
 
 
-def marks_of(entry: Entry, found: Findings) -> list[Mark]:
-    errors = [_mark("Error", entry, error) for error in found.errors]
-    return errors + [_mark("Warning", entry, warning) for warning in found.warnings]
+def diagnostics_of(entry: Entry, found: Findings) -> list[Diagnostic]:
+    errors = [_diagnostic("Error", entry, error) for error in found.errors]
+    return errors + [_diagnostic("Warning", entry, warning) for warning in found.warnings]
 
 
-def _mark(severity: str, entry: Entry, problem: PuzzleError | Problem) -> Mark:
-    note = getattr(problem, "note", "")
+def _diagnostic(severity: str, entry: Entry, problem: PuzzleError | Problem) -> Diagnostic:
+    note = problem.note if isinstance(problem, PuzzleError) else ""
     message = f"{problem.message} ({note})" if note else problem.message
     if problem.file in (entry.name, None):
-        return Mark(severity, problem.line or entry.first_line, problem.column or 1, message)
+        return Diagnostic(severity, problem.line or entry.first_line, problem.column or 1, message)
     name = os.path.basename(problem.file or "")
     line = _first_line(entry, rf"use\b.*{re.escape(name.removesuffix('.puz'))}")
-    return Mark(severity, line, 1, f"{name}:{problem.line}: {message}")
+    return Diagnostic(severity, line, 1, f"{name}:{problem.line}: {message}")
 
 
 def _first_line(entry: Entry, pattern: str) -> int:
@@ -64,35 +64,34 @@ def _count_to_two(model: Model) -> int | None:
     return None
 
 
-def _status(entry: Entry, model: Model, count: int | None) -> Mark:
+def _status(entry: Entry, model: Model, count: int | None) -> Diagnostic:
     best = "" if model.rules.objective is None else "best "
-    words = {
+    text = {
         0: "no solution",
         1: f"unique: one {best}solution",
         2: f"several {best}solutions",
         None: f"the number of solutions is not known after {_OPTIONS.time_limit:g} s",
     }[count]
-    return Mark("Warning" if count == 0 else "Information", _first_line(entry, r"[^#\s]"), 1, words)
+    severity = "Warning" if count == 0 else "Information"
+    return Diagnostic(severity, _first_line(entry, r"[^#\s]"), 1, text)
 
 
-def _clashes(entry: Entry, model: Model) -> list[Mark]:
+def _clashes(entry: Entry, model: Model) -> list[Diagnostic]:
     conflict = diagnose(model, _OPTIONS, Diagnosis()).conflict
     marks = []
     for clue in conflict:
         others = [other.text for other in conflict if other is not clue]
-        others[4:] = [f"{len(others) - 4} more"] if len(others) > 5 else others[4:]
-        words = f"clashes with {'; '.join(others)}" if others else "cannot hold"
-        marks.append(
-            _mark(
-                "Warning", entry, Problem(f"{clue.text} {words}", clue.file, clue.line, clue.column)
-            )
-        )
+        if len(others) > 5:
+            others[4:] = [f"{len(others) - 4} more"]
+        verdict = f"clashes with {'; '.join(others)}" if others else "cannot hold"
+        problem = Problem(f"{clue.text} {verdict}", clue.file, clue.line, clue.column)
+        marks.append(_diagnostic("Warning", entry, problem))
     return marks
 
 
 def _steps(text: str, path: str) -> Iterator[dict[str, Any]]:
     checked = [(entry, check(entry, {})) for entry in entries_of(text, path)]
-    marks = [mark for each in checked for mark in marks_of(*each)]
+    marks = [mark for each in checked for mark in diagnostics_of(*each)]
     cells: dict[int, object] = {}  # by puzzle: its candidates
     state = {"marks": marks, "cells": cells}
     yield state
@@ -108,10 +107,8 @@ def _steps(text: str, path: str) -> Iterator[dict[str, Any]]:
         elif count is not None:
             report = candidates(found.model, _OPTIONS, Candidates())
             rows = {name: report.variables.get(name) for name in found.model.rules.layers}
-            cells[entry.index] = {
-                "rows": rows | {"": report.candidates},
-                "complete": report.complete,
-            }
+            rows[""] = report.candidates
+            cells[entry.index] = {"rows": rows, "complete": report.complete}
         yield state
 
 

@@ -25,11 +25,11 @@ from puzzle_dsl.dsl.syntax.text import tidy
 from puzzle_dsl.editing.checking import check
 from puzzle_dsl.editing.formatting.files import formatted_as_typed
 from puzzle_dsl.editing.formatting.puzzles import HasErrors
-from puzzle_dsl.editing.help import Cursor, Word
+from puzzle_dsl.editing.help import Caret, Meaning
 from puzzle_dsl.editing.typed import TypedText
 from puzzle_dsl.formats.entries import Entry, open_text
 from puzzle_dsl.lsp import analysis
-from puzzle_dsl.lsp.analysis import Mark
+from puzzle_dsl.lsp.analysis import Diagnostic
 from puzzle_dsl.model.geometry import Position, cell_name
 from puzzle_dsl.model.model import Model
 
@@ -75,20 +75,20 @@ def _column(line: str, units: int) -> int:
 
 
 def _position(places: TypedText, line: int, column: int) -> types.Position:
-    """From ours, which count the tidy text's characters from 1, to the client's."""
+    """The client's position for a place in the tidy text, whose numbers count from 1."""
     at, index = places.typed_place(line - 1, column - 1)
     return types.Position(at, _units(places.lines[at][:index]))
 
 
-def _cursor(uri: str, position: types.Position) -> Cursor:
+def _caret(uri: str, position: types.Position) -> Caret:
     text = _open[uri]
     at = min(position.line, len(text.places.lines) - 1)
     line, column = text.places.tidy_place(at, _column(text.places.lines[at], position.character))
     entry = [text.entries[0], *(e for e in text.entries if e.first_line <= line + 1)][-1]
-    return Cursor(entry, line + 1, column + 1)
+    return Caret(entry, line + 1, column + 1)
 
 
-def _publish(uri: str, text: _Open, marks: list[Mark]) -> None:
+def _publish(uri: str, text: _Open, marks: list[Diagnostic]) -> None:
     diagnostics, lines = [], tidy(text.typed).split("\n")
     for severity, line, column, message in marks:
         token = _MARKED.match(lines[min(line, len(lines)) - 1], column - 1)
@@ -112,23 +112,21 @@ def _refresh(uri: str) -> None:
     document = server.workspace.get_text_document(uri)
     text = _open[uri] = _Open(to_fs_path(uri) or "puzzle.puz", document.source, document.version)
     text.entries = analysis.entries_of(tidy(text.typed), text.path)
-    marks: list[Mark] = []
+    marks: list[Diagnostic] = []
     with Deadline(_SECONDS_TO_CHECK).in_force() as deadline:
-        is_whole = True
         for entry in text.entries:
             found = check(entry, {})
-            marks += analysis.marks_of(entry, found)
+            marks += analysis.diagnostics_of(entry, found)
             if found.model is not None:
                 text.models[entry.index] = found.model
             if not deadline.remaining():
-                is_whole = False
                 break
     _publish(uri, text, marks)
-    if text.models or not is_whole:
+    if text.models or not deadline.remaining():
         text.task = asyncio.ensure_future(_analyse(uri, text, marks))
 
 
-async def _analyse(uri: str, text: _Open, shown: list[Mark]) -> None:
+async def _analyse(uri: str, text: _Open, shown: list[Diagnostic]) -> None:
     await asyncio.sleep(_PAUSE_IN_TYPING)
     pipe = asyncio.subprocess.PIPE
     # -P: no module is taken from the folder that the editor has open.
@@ -141,7 +139,7 @@ async def _analyse(uri: str, text: _Open, shown: list[Mark]) -> None:
         worker.stdin.close()
         async for line in worker.stdout:
             state = json.loads(line)
-            text.cells, marks = state["cells"], [Mark(*each) for each in state["marks"]]
+            text.cells, marks = state["cells"], [Diagnostic(*each) for each in state["marks"]]
             if marks != shown:
                 _publish(uri, text, shown := marks)
     finally:
@@ -174,8 +172,8 @@ def _closed(params: types.DidCloseTextDocumentParams) -> None:
     )
 
 
-def _markdown(word: Word) -> types.MarkupContent:
-    text = f"```puz\n{word.code}\n```\n{word.about}" if word.code else word.about
+def _markdown(meaning: Meaning) -> types.MarkupContent:
+    text = f"```puz\n{meaning.code}\n```\n{meaning.about}" if meaning.code else meaning.about
     return types.MarkupContent(types.MarkupKind.Markdown, text.strip())
 
 
@@ -187,30 +185,27 @@ def _candidates(known: dict[str, Any] | None, layer: str, cell: Position) -> str
     values = known["rows"][layer][cell[0]][cell[1]]
     if not isinstance(values, list):
         return ", a hole"
-    return f": candidates {' '.join(map(str, values))}" + ", and maybe more" * (
-        not known["complete"]
-    )
+    more = "" if known["complete"] else ", and maybe more"
+    return f": candidates {' '.join(map(str, values))}{more}"
 
 
 @server.feature(types.TEXT_DOCUMENT_HOVER)
 async def _hover(params: types.HoverParams) -> types.Hover | None:
-    text, cursor = (
-        _open[params.text_document.uri],
-        _cursor(params.text_document.uri, params.position),
-    )
-    if (word := cursor.word()) is not None:
-        return types.Hover(_markdown(word))
-    index = cursor.entry.index
-    model = text.models.get(index) or _model_of(cursor.entry)
-    cell = None if model is None or cursor.entry.format != "puz" else cursor.cell(model)
+    uri = params.text_document.uri
+    text, caret = _open[uri], _caret(uri, params.position)
+    if (meaning := caret.word()) is not None:
+        return types.Hover(_markdown(meaning))
+    index = caret.entry.index
+    model = text.models.get(index) or _model_of(caret.entry)
+    cell = None if model is None or caret.entry.format != "puz" else caret.cell(model)
     if model is None or cell is None:
         return None
     if str(index) not in text.cells and text.task is not None:
         await asyncio.wait([text.task], timeout=_SECONDS_FOR_HOVER)
     layer, position = cell
     name = f"{layer}[{cell_name(*position)}]" if layer else cell_name(*position)
-    words = name + _candidates(text.cells.get(str(index)), layer, position)
-    return types.Hover(types.MarkupContent(types.MarkupKind.PlainText, words))
+    told = name + _candidates(text.cells.get(str(index)), layer, position)
+    return types.Hover(types.MarkupContent(types.MarkupKind.PlainText, told))
 
 
 def _model_of(entry: Entry) -> Model | None:
@@ -222,25 +217,25 @@ def _model_of(entry: Entry) -> Model | None:
 def _complete(params: types.CompletionParams) -> list[types.CompletionItem]:
     return [
         types.CompletionItem(
-            word.text,
-            kind=types.CompletionItemKind[word.kind.title()],
-            detail=word.code.partition("\n")[0],
-            documentation=word.about,
+            meaning.text,
+            kind=types.CompletionItemKind[meaning.kind.title()],
+            detail=meaning.code.partition("\n")[0],
+            documentation=meaning.about,
         )
-        for word in _cursor(params.text_document.uri, params.position).completions()
+        for meaning in _caret(params.text_document.uri, params.position).completions()
     ]
 
 
 @server.feature(types.TEXT_DOCUMENT_DEFINITION)
 def _define(params: types.DefinitionParams) -> types.Location | None:
     uri = params.text_document.uri
-    word = _cursor(uri, params.position).word()
-    if word is None or not word.file:
+    meaning = _caret(uri, params.position).word()
+    if meaning is None or not meaning.file:
         return None
     places = _open[uri].places
-    if word.file != _open[uri].path:
-        uri, places = from_fs_path(os.path.abspath(word.file)) or uri, _as_saved(word.file)
-    start = _position(places, word.line, word.column)
+    if meaning.file != _open[uri].path:
+        uri, places = from_fs_path(os.path.abspath(meaning.file)) or uri, _as_saved(meaning.file)
+    start = _position(places, meaning.line, meaning.column)
     return types.Location(uri, types.Range(start, start))
 
 
@@ -260,6 +255,5 @@ def _format(params: types.DocumentFormattingParams) -> list[types.TextEdit]:
     except HasErrors:
         return []
     end = types.Position(len(text.places.lines) - 1, _units(text.places.lines[-1]))
-    return (
-        [] if new == text.typed else [types.TextEdit(types.Range(types.Position(0, 0), end), new)]
-    )
+    whole = types.Range(types.Position(0, 0), end)
+    return [] if new == text.typed else [types.TextEdit(whole, new)]

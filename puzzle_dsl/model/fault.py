@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from puzzle_dsl.base.errors import Code, PuzzleError
+from puzzle_dsl.base.errors import ErrorCode, PuzzleError
 from puzzle_dsl.base.words import plural
 from puzzle_dsl.model.place import Place, Source
 
 _LONGEST_QUOTE = 40
-A_GRID = Code.NO_GRID
+A_GRID = ErrorCode.NO_GRID
 
 
 class Fault(Exception):
@@ -19,13 +19,13 @@ class Fault(Exception):
         self,
         message: str,
         place: Place | None = None,
-        code: Code = Code.OTHER,
+        code: ErrorCode = ErrorCode.OTHER,
         name: str = "",
-        lacks: Code | None = None,
+        lacks: ErrorCode | None = None,
     ) -> None:
         super().__init__(message)
         self.code = lacks or code
-        self.name = name  # the one that is unknown, with `Code.UNKNOWN_NAME`
+        self.name = name  # the one that is unknown, with `ErrorCode.UNKNOWN_NAME`
         self.message = message
         self.place = place
         self.rule_place: Place | None = None
@@ -66,7 +66,7 @@ def suggestion(typed: str, known: Iterable[str]) -> str:
 
 
 class NotSquare(Fault):
-    """The rules ask for the size of a picture that is most likely not finished."""
+    """The fault of rules that ask for the size of a picture that is most likely not finished."""
 
     def __init__(self, height: int, width: int, place: Place | None = None) -> None:
         drawn, lack = f"{height} by {width}", missing_lines((height, width), max(height, width))

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from puzzle_dsl.dsl.rule_sets import library_paths
-from puzzle_dsl.dsl.syntax.document import Document, Picture, Statement
+from puzzle_dsl.dsl.syntax.document import Document, Picture, StatementPart
 
 EXAMPLES = sorted((Path(__file__).parents[2] / "examples").rglob("*.puz"))
 TEXTS = [Path(path).read_text(encoding="utf-8") for path in [*EXAMPLES, *library_paths().values()]]
@@ -53,10 +53,10 @@ def test_a_damaged_text_comes_back_unchanged_with_each_part_at_its_line(seed):
 
 def test_parts_hold_their_brackets_blocks_and_branches():
     parts = [(type(p), p.place.line, len(p.typed)) for p in Document(MIXED).parts]
-    assert [each for each in parts if each[0] in (Statement, Picture)] == [
-        (Statement, 3, 2),
+    assert [each for each in parts if each[0] in (StatementPart, Picture)] == [
+        (StatementPart, 3, 2),
         (Picture, 5, 4),
-        (Statement, 10, 4),
+        (StatementPart, 10, 4),
     ]
 
 

@@ -5,14 +5,14 @@ from pathlib import Path
 import pytest
 
 from puzzle_dsl.dsl.words import BUILT_INS, KEYWORDS
-from puzzle_dsl.editing.help import Cursor
+from puzzle_dsl.editing.help import Caret
 from puzzle_dsl.formats.entries import Entry
 
 
-def cursor(text):
-    """At the `@`."""
+def caret(text):
+    """The caret at the `@`."""
     before = text[: text.index("@")].split("\n")
-    return Cursor(Entry("t.puz", "", 1, 1, text.replace("@", "")), len(before), len(before[-1]) + 1)
+    return Caret(Entry("t.puz", "", 1, 1, text.replace("@", "")), len(before), len(before[-1]) + 1)
 
 
 @pytest.mark.parametrize(
@@ -28,14 +28,14 @@ def cursor(text):
     ],
 )
 def test_definitions(text, file, line, about):
-    word = cursor(text).word()
-    assert Path(word.file).name.replace("starbattle", "star_battle") == file
-    assert line in (word.line, None) and about in word.about
+    meaning = caret(text).word()
+    assert Path(meaning.file).name.replace("starbattle", "star_battle") == file
+    assert line in (meaning.line, None) and about in meaning.about
 
 
 def test_completions_suit_their_place():
     def offered(text):
-        return {word.text for word in cursor(text).completions()}
+        return {meaning.text for meaning in caret(text).completions()}
 
     assert "sudoku" in offered("use su@") and "distinct" not in offered("use su@")
     assert {"black", "line", "apart"} <= offered("use shading\nfor line in rows:\n    count(@")
@@ -43,7 +43,7 @@ def test_completions_suit_their_place():
 
 
 def test_every_name_of_the_language_has_a_meaning():
-    offered = {each.text: each for each in cursor("@").completions()}
+    offered = {each.text: each for each in caret("@").completions()}
     assert sorted(offered) == sorted({*KEYWORDS, *BUILT_INS})
     assert all(each.code.startswith(name) and each.about for name, each in offered.items())
     kinds = [offered[name].kind for name in ("size", "rows", "moves")]

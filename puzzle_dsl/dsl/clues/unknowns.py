@@ -9,7 +9,7 @@ from collections.abc import Callable
 from itertools import product
 
 from puzzle_dsl.base import limits
-from puzzle_dsl.base.errors import Code
+from puzzle_dsl.base.errors import ErrorCode
 from puzzle_dsl.dsl.evaluate.interpreter import Interpreter
 from puzzle_dsl.dsl.evaluate.logic import as_term, conjoin, disjoin
 from puzzle_dsl.model.clues import Requirement
@@ -49,7 +49,7 @@ def required_with_unknowns(
             required = _with_variables(interpreter, run, arguments, unknown, reach, is_signed)[0]
         return required
     except Fault as fault:
-        if fault.code is Code.NOT_FIXED:
+        if fault.code is ErrorCode.NOT_FIXED:
             interpreter.recover(state)
             return _with_each_number(interpreter, run, arguments, unknown, usual)
         raise
@@ -63,8 +63,9 @@ def _with_variables(
     most: int,
     is_signed: bool,
 ) -> tuple[list[Requirement], int]:
-    """With a hidden variable for each `?`; and the largest number that one could need to be."""
-    variables = [interpreter.new_hidden(interval(-most * is_signed, most)) for _ in unknown]
+    """The requirements with a hidden variable for each `?`, and the most that one could need."""
+    domain = interval(-most if is_signed else 0, most)
+    variables = [interpreter.new_hidden(domain) for _ in unknown]
     values = list(arguments)
     for at, variable in zip(unknown, variables, strict=True):
         values[at], variable.is_unknown = variable, True
@@ -80,7 +81,7 @@ def _with_variables(
 
 
 def _reach(truth: Term) -> int:
-    """Beyond this, a larger `?` compares with the rest of the truth as this does."""
+    """The number beyond which a larger `?` changes none of the truth's comparisons."""
     depends: dict[Term, bool] = {}
     largest = scale = 1
 
@@ -108,7 +109,7 @@ def _reach(truth: Term) -> int:
 def _with_each_number(
     interpreter: Interpreter, run: Run, arguments: list[object], unknown: list[int], most: int
 ) -> list[Requirement]:
-    """The rule must hold for one of the numbers up to `most` that it accepts."""
+    """The requirement that the rule holds for one of the numbers up to `most` that it accepts."""
     state, figures = interpreter.state(), len(interpreter.figures)
     options: list[object] = []
     first: Requirement | None = None
@@ -136,7 +137,10 @@ def _with_each_number(
 
 
 def _without(required: list[Requirement], unknown: Variable) -> list[Requirement] | None:
-    """Where a `?` is only said to equal some amount, that says nothing. None for any other use."""
+    """The requirements without the one part that equates a `?` with an amount, which says nothing.
+
+    None if the `?` has any other use.
+    """
     kept: list[Requirement] = []
     uses = 0
     for each in required:
@@ -154,5 +158,5 @@ def _without(required: list[Requirement], unknown: Variable) -> list[Requirement
 def _only_names(truth: Term, unknown: Variable) -> bool:
     if not isinstance(truth, Compare) or truth.relation != "==" or unknown not in truth.operands:
         return False
-    other = truth.operands[int(truth.operands[0] is unknown)]
+    other = truth.operands[1] if truth.operands[0] is unknown else truth.operands[0]
     return (other.low >= 0 or unknown.low < 0) and unknown not in variables_of(other)

@@ -9,7 +9,7 @@ from puzzle_dsl.model.fault import Fault, quoted
 
 
 def alphabet_in(domain: Node, module: Module) -> Alphabet:
-    """That of the `values` statement whose names the domain is written in, if there is one."""
+    """The alphabet of the `values` statement whose names a domain uses, or else plain numbers."""
     for statement in module.sources_of(domain)[0]:
         if statement.kind == "values":
             return alphabet_of(statement)
@@ -21,15 +21,11 @@ def alphabet_of(values: Node) -> Alphabet:
     for value, named in enumerate(values.children):
         for glyph in named.children[1:]:
             text = glyph.text
-            if (
-                not text
-                or not text.isprintable()
-                or any(c.isdigit() or c in " ._#,?" for c in text)
-            ):
+            is_taken = any(sign.isdigit() or sign in " ._#,?" for sign in text)
+            if is_taken or not text or not text.isprintable():
                 raise Fault("a glyph has no space, no digit, and none of . _ # , ?", glyph.place)
             if text in glyphs.values():
                 raise Fault(f"another value already has the glyph {quoted(text)}", glyph.place)
             glyphs[value] = text
-    return Alphabet(
-        glyphs, {at: named.children[0].text for at, named in enumerate(values.children)}
-    )
+    names = {value: named.children[0].text for value, named in enumerate(values.children)}
+    return Alphabet(glyphs, names)

@@ -14,6 +14,7 @@ from puzzle_dsl.dsl.evaluate.values import (
     Lookup,
     Maybe,
     as_place,
+    bare,
     constant,
     only_if,
 )
@@ -36,7 +37,7 @@ class Members:
         self.equal_to: Final[dict[int, Members]] = {}  # by number: `member == number`
 
     def weights(self, measure: str) -> list[Weights] | None:
-        """Those to add and those to subtract; or None if they depend on variables."""
+        """The nodes' weights to add and to subtract; or None if they depend on variables."""
         if measure not in self._weights:
             self._weights[measure] = self._weigh(measure)
         return self._weights[measure]
@@ -56,6 +57,8 @@ class Members:
 
 @final
 class Area(LazyList):
+    """The list of the nodes that are joined to one node."""
+
     def __init__(self, areas: AreaLookup, node: int, members: Members) -> None:
         self.areas: Final = areas
         self.node: Final = node
@@ -65,10 +68,11 @@ class Area(LazyList):
         self.cases: list[Area] = []
 
     def has(self, node: int) -> object:
+        """The truth that a node is listed in this area."""
         present = self.members.present[node]
-        return (
-            False if present is False else conjoin([self.areas.together(self.node, node), present])
-        )
+        if present is False:
+            return False
+        return conjoin([self.areas.together(self.node, node), present])
 
     def items(self, budget: Budget) -> list[object]:
         budget.spend(len(self.members.values) >> 2)
@@ -82,7 +86,7 @@ class Area(LazyList):
         return self.areas.together(self.node, other.node)
 
     def weighed(self, measure: str) -> object:
-        """Its `len`, `sum`, `count`, `any` or `all`; None unless those are of fixed values."""
+        """The area's `len`, `sum`, `count`, `any` or `all`; None unless its members are fixed."""
         weights = self.members.weights(measure)
         if weights is None:
             return None
@@ -94,6 +98,8 @@ class Area(LazyList):
 
 @final
 class AreaLookup(Lookup):
+    """The value of `areas(...)`, which gives an area for each node."""
+
     def __init__(self, geometry: Geometry, graph: Graph, edges: list[Term]) -> None:
         self.geometry: Final = geometry
         self.graph: Final = graph
@@ -134,26 +140,26 @@ class AreaLookup(Lookup):
 
 
 def as_area(value: object, budget: Budget) -> Area | None:
-    """Also for a list of which each item is there only if its own node is joined to one node."""
+    """The value as an area, or None. A list counts if its items are those joined to one node."""
     if isinstance(value, Area):
         return value
     if not isinstance(value, Group) or not value.has_optional or value.has_holes:
         return None
-    links = [_link_of(item) for item in value.items]
-    pairs = [link for link in links if link is not None]
+    joins = [_join_of(item) for item in value.items]
+    pairs = [join for join in joins if join is not None]
     areas = budget.areas.get(pairs[0].joins) if len(pairs) > 2 else None
-    if not isinstance(areas, AreaLookup) or 2 * len(links) < len(areas.graph.sites):
+    if not isinstance(areas, AreaLookup) or 2 * len(joins) < len(areas.graph.sites):
         return None
     centre = pairs[0].pair[0] if pairs[0].pair[0] in pairs[1].pair else pairs[0].pair[1]
     members = Members([0] * len(areas.graph.sites), [False] * len(areas.graph.sites))
     for at, item in enumerate(value.items):
-        link = links[at]
-        node = centre if link is None else link.pair[0] + link.pair[1] - centre
-        is_stray = link is not None and (link.joins is not areas.joins or centre not in link.pair)
+        join = joins[at]
+        node = centre if join is None else join.pair[0] + join.pair[1] - centre
+        is_stray = join is not None and (join.joins is not areas.joins or centre not in join.pair)
         if is_stray or members.present[node] is not False:
             return None
-        members.values[node] = item.value if isinstance(item, Maybe) else item
-        members.present[node] = conjoin([each for each in _conditions(item) if each is not link])
+        members.values[node] = bare(item)
+        members.present[node] = conjoin([each for each in _conditions(item) if each is not join])
     return Area(areas, centre, members)
 
 
@@ -163,7 +169,7 @@ def _conditions(item: object) -> list[object]:
     return list(item.present.operands) if isinstance(item.present, All) else [item.present]
 
 
-def _link_of(item: object) -> SameArea | None:
+def _join_of(item: object) -> SameArea | None:
     for condition in _conditions(item):
         if isinstance(condition, SameArea):
             return condition

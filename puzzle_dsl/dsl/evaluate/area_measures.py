@@ -29,7 +29,7 @@ _KINDS: Final = {"any": MAX, "all": MAX, "max": MAX, "min": MAX, "distinct": DIS
 
 @final
 class _Fold:
-    """The amount of a member that is listed is its value times the sign, less the base."""
+    """A measure in amounts. A listed member's amount is its value times `sign`, less `base`."""
 
     def __init__(self, amounts: Amounts, sign: int, base: int) -> None:
         self.amounts: Final = amounts
@@ -38,7 +38,7 @@ class _Fold:
 
 
 def measure_of(area: Area, measure: str, budget: Budget) -> object:
-    """None where the area has to be written out."""
+    """The measure of the area, or None where the area has to be written out."""
     weighed = area.weighed(measure) if measure in _WEIGHED else None
     if weighed is not None or not is_on("area-folds"):
         return weighed
@@ -121,7 +121,7 @@ def _fold_for(area: Area, measure: str, budget: Budget) -> _Fold | None:
 
 
 def _values_of(members: Members, measure: str) -> list[Term | None]:
-    """By node; None for one that is never listed. Empty if one is no plain number or truth."""
+    """Each node's value, or None if it is never listed. Empty unless all are plain terms."""
     values: list[Term | None] = []
     for node, present in enumerate(members.present):
         value = True if measure == "len" else members.values[node]

@@ -44,7 +44,7 @@ from puzzle_dsl.model.terms import (
     compare,
 )
 
-_FEW_VALUES: Final = 16
+_FEW: Final = 16  # values of a variable whose tests are shared
 _SMALL: Final = [Constant(value) for value in range(10)]
 
 
@@ -88,20 +88,15 @@ def divide(left: object, sign: str, right: object) -> object:
     needs = needs_of([dividend, divisor])
     if divisor.low <= 0 <= divisor.high:
         needs.append(Compare(divisor, "!=", Constant(0)))
-    return needing(
-        Quotient(dividend, divisor) if sign == "//" else Remainder(dividend, divisor), needs
-    )
+    term = Quotient(dividend, divisor) if sign == "//" else Remainder(dividend, divisor)
+    return needing(term, needs)
 
 
 def relate(left: object, relation: str, right: object, budget: Budget) -> object:
     if isinstance(left, int) and isinstance(right, int):
         return compare(int(left), relation, int(right))
     if isinstance(left, (int, Term)) and isinstance(right, (int, Term)):
-        if (
-            isinstance(left, Variable)
-            and isinstance(right, int)
-            and left.domain.size <= _FEW_VALUES
-        ):
+        if isinstance(left, Variable) and isinstance(right, int) and left.domain.size <= _FEW:
             if relation == "==" and left.domain.contains(int(right)):
                 return _test(left, int(right), budget)
             if relation == "!=" and left.domain.size == 2 and left.domain.contains(int(right)):
@@ -115,10 +110,8 @@ def relate(left: object, relation: str, right: object, budget: Budget) -> object
         truth = is_less if relation in ("<", ">") else is_at_most
         return where_defined(truth, _terms_in([left, right], budget))
     if relation not in ("==", "!="):
-        wrong = right if isinstance(left, (int, Term)) else left
-        raise Fault(
-            f"'{relation}' compares two numbers or two lists, but one side is {describe(wrong)}"
-        )
+        wrong = describe(right if isinstance(left, (int, Term)) else left)
+        raise Fault(f"'{relation}' compares two numbers or two lists, but one side is {wrong}")
     if isinstance(left, (int, str)) and isinstance(right, str):
         return (left == right) == (relation == "==")
     if left is None or right is None:
@@ -126,9 +119,8 @@ def relate(left: object, relation: str, right: object, budget: Budget) -> object
         if not isinstance(side, (Term, Group)):
             return (side is None) == (relation == "==")
     same = _equal(left, right, budget)
-    return where_defined(
-        same if relation == "==" else negate(same), _terms_in([left, right], budget)
-    )
+    truth = same if relation == "==" else negate(same)
+    return where_defined(truth, _terms_in([left, right], budget))
 
 
 def _lexicographic(left: object, right: object, budget: Budget) -> tuple[object, object]:
@@ -136,9 +128,8 @@ def _lexicographic(left: object, right: object, budget: Budget) -> tuple[object,
     if not isinstance(left, Group) or not isinstance(right, Group):
         return relate(left, "<", right, budget), relate(left, "<=", right, budget)
     lefts, rights = budget.items(left), budget.items(right)
-    orders = [
-        _lexicographic(one, rights[at], budget) for at, one in enumerate(lefts[: len(rights)])
-    ]
+    shared = min(len(lefts), len(rights))
+    orders = [_lexicographic(lefts[at], rights[at], budget) for at in range(shared)]
     orders.append((len(lefts) < len(rights), len(lefts) <= len(rights)))
     while len(orders) > 1:  # in pairs, to keep the terms shallow
         paired = [_then(orders[at], orders[at + 1]) for at in range(0, len(orders) - 1, 2)]
@@ -147,7 +138,7 @@ def _lexicographic(left: object, right: object, budget: Budget) -> tuple[object,
 
 
 def _then(first: tuple[object, object], second: tuple[object, object]) -> tuple[object, object]:
-    """The second order counts only where the first is a tie."""
+    """The truths of `<` and `<=` for two orders in turn, where the second breaks a tie."""
     is_less, is_at_most = first
     return (
         conjoin([is_at_most, disjoin([is_less, second[0]])]),
@@ -156,7 +147,7 @@ def _then(first: tuple[object, object], second: tuple[object, object]) -> tuple[
 
 
 def _test(variable: Variable, value: int, budget: Budget) -> Compare:
-    """One term for each value, so that it is flattened once however often it is asked."""
+    """The shared term for `variable == value`, so that it is flattened only once."""
     tests = budget.tests.get(variable)
     if tests is None:
         tests = budget.tests[variable] = []
@@ -168,7 +159,7 @@ def _test(variable: Variable, value: int, budget: Budget) -> Compare:
 
 
 def _capped(term: Term, highest: int) -> Term:
-    """Beyond what it is compared with, an area need not be measured."""
+    """The term, with each area in it measured only up to just past `highest`."""
     if isinstance(term, (AreaWeight, AreaFold)) and term.high > highest + 1:
         return term.capped(max(0, highest + 1))
     if isinstance(term, Pick) and term.high > highest + 1 and term.needs is None:
@@ -222,7 +213,7 @@ def _terms_in(values: list[object], budget: Budget) -> list[Term]:
 
 
 def is_member(item: object, collection: object, wanted: bool, budget: Budget) -> object:
-    """`item in collection`, or `not in` where `wanted` is false."""
+    """The truth of `item in collection`, or of `not in` where `wanted` is false."""
     if isinstance(collection, LazyList):
         raise Fault("'in' compares values; to ask for a place, write is_among(cell, area)")
     if isinstance(collection, str):

@@ -1,4 +1,4 @@
-"""Patterns that are written as a regular expression, or as a table of states."""
+"""Automata for patterns: from a table of states, a regular expression, or a list of parts."""
 
 from __future__ import annotations
 
@@ -7,10 +7,9 @@ from typing import Final, final
 from puzzle_dsl.base import limits
 from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.base.words import plural
-from puzzle_dsl.dsl.evaluate.patterns import check_state_count
-from puzzle_dsl.dsl.evaluate.values import Budget, constant
+from puzzle_dsl.dsl.evaluate.values import Budget, Group, Many, constant
 from puzzle_dsl.model.dfa import Dfa
-from puzzle_dsl.model.domain import Domain, domain_of
+from puzzle_dsl.model.domain import FALSE, TRUE, Domain, domain_of, interval, only, union_of
 from puzzle_dsl.model.fault import Fault, quoted
 
 _BASE: Final = 36
@@ -22,7 +21,7 @@ _SIGNS: Final = {"*": (0, -1), "+": (1, -1), "?": (0, 1)}
 
 @final
 class Nfa:
-    """It starts in state 0."""
+    """A nondeterministic automaton, which starts in state 0."""
 
     def __init__(self, budget: Budget) -> None:
         self.budget: Final = budget
@@ -47,7 +46,7 @@ class Nfa:
         return frozenset(found)
 
     def determinised(self) -> Dfa:
-        """By the subset construction."""
+        """The deterministic automaton for the same lines, by the subset construction."""
         subsets = [self._closure([0])]
         numbers = {subsets[0]: 0}
         moves: list[list[tuple[Domain, int]]] = []
@@ -62,7 +61,7 @@ class Nfa:
                 if numbers.setdefault(following, len(subsets)) == len(subsets):
                     subsets.append(following)
                 values_to.setdefault(numbers[following], []).append(value)
-            check_state_count(len(subsets))
+            _check_state_count(len(subsets))
             moves.append([(domain_of(values), number) for number, values in values_to.items()])
         return Dfa(moves, [not self.accepting.isdisjoint(subset) for subset in subsets])
 
@@ -91,7 +90,7 @@ def automaton(arguments: list[object], budget: Budget) -> object:
 
 
 def dfa_of_regex(text: str, budget: Budget) -> Dfa:
-    """A digit or a letter is one value, in base 36."""
+    """The automaton of a regular expression, in which a digit or a letter is a value in base 36."""
     reader = _Regex(text.replace(" ", ""), Nfa(budget))
     reader.nfa.accepting.add(reader.choice(reader.nfa.new_state(), 0))
     if reader.at < len(reader.text):
@@ -110,11 +109,9 @@ class _Regex:
 
     def fault(self) -> Fault:
         rest = self.text[self.at :]
-        return Fault(
-            f"this pattern cannot be read from {quoted(rest)} on"
-            if rest
-            else "this pattern ends too soon"
-        )
+        if not rest:
+            return Fault("this pattern ends too soon")
+        return Fault(f"this pattern cannot be read from {quoted(rest)} on")
 
     def _takes(self, sign: str) -> bool:
         is_there = self.text.startswith(sign, self.at)
@@ -134,15 +131,17 @@ class _Regex:
                 return end
 
     def _repeated(self, start: int, depth: int) -> int:
-        """Its quantifiers are found first. Then the atom is read again for each copy."""
+        """Read an atom with its quantifiers, and then read the atom again for each copy."""
         first = self.at
         self._atom(self.nfa.new_state(), depth)
         counts: list[tuple[int, int]] = []  # the least and the most, or -1
         while found := _QUANTIFIER.match(self.text, self.at):
             if found[0] in _SIGNS:
                 counts.append(_SIGNS[found[0]])
+            elif found[2]:
+                counts.append((int(found[1]), int(found[3] or -1)))
             else:
-                counts.append((int(found[1]), int(found[3] or (-1 if found[2] else found[1]))))
+                counts.append((int(found[1]), int(found[1])))
             if 0 <= counts[-1][1] < counts[-1][0] or len(counts) > limits.NESTING:
                 raise self.fault()
             self.at = found.end()
@@ -157,7 +156,8 @@ class _Regex:
             return self._atom(state, depth)
         (least, most), skips, end = counts[-1], self.nfa.skips, self.nfa.new_state()
         for copy in range(max(least, most)):
-            skips[state].extend([end] * int(copy >= least))
+            if copy >= least:
+                skips[state].append(end)
             state = self._copies(state, first, counts[:-1], depth)
         if most < 0:
             loop = self.nfa.new_state()
@@ -181,7 +181,76 @@ class _Regex:
         for low, high in _RANGE.findall(found[2] or found[0]):
             listed.update(range(int(low, _BASE), int(high or low, _BASE) + 1))
         is_negated = found[0] == "." or bool(found[1])
-        self.nfa.moves[start].extend(
-            [(v, end) for v in range(_BASE) if (v in listed) != is_negated]
-        )
+        values = [value for value in range(_BASE) if (value in listed) != is_negated]
+        self.nfa.moves[start].extend([(value, end) for value in values])
         return end
+
+
+def values_of_part(part: object) -> Domain:
+    if isinstance(part, Domain):
+        return part
+    value = constant(part, "a part of a pattern")
+    if value == 1:
+        return TRUE
+    return FALSE if value == 0 else only(value)
+
+
+def _check_state_count(count: int) -> None:
+    if count > limits.PATTERN_STATES:
+        raise Fault(f"this pattern needs more than the limit of {limits.PATTERN_STATES:,} states")
+
+
+def _parts_in(items: list[object], budget: Budget) -> list[tuple[Domain, bool]]:
+    """Each part's values, and whether it stands for any number of items."""
+    parts: list[tuple[Domain, bool]] = []
+    for item in items:
+        if isinstance(item, Group):
+            parts += _parts_in(budget.items(item), budget)
+        elif isinstance(item, Many):
+            parts.append((item.values, True))
+        else:
+            parts.append((values_of_part(item), False))
+    return parts
+
+
+def _stretches(parts: list[tuple[Domain, bool]]) -> list[Domain]:
+    """The number line, cut so that no part tells two values of one stretch apart."""
+    spans = [span for values, _ in parts for span in values.spans]
+    cuts = sorted({low for low, _ in spans} | {high + 1 for _, high in spans})
+    return [interval(cuts[at], cuts[at + 1] - 1) for at in range(len(cuts) - 1)]
+
+
+def _with_skips(state: int, repeating: int) -> int:
+    """The state with the part after each `many` added, as a `many` may be left out."""
+    while skipped := (state & repeating) << 1 & ~state:
+        state |= skipped
+    return state
+
+
+def dfa_for(given: list[object], budget: Budget) -> Dfa:
+    """The automaton of a pattern. Meanwhile, a state has a bit for each part that can come next."""
+    parts = _parts_in(given, budget)
+    stretches = _stretches(parts)
+    budget.spend(len(parts) * (len(stretches) + len(parts) // 64) // 4)
+    repeating = 0
+    takers = [0] * len(stretches)
+    for index, (values, repeats) in enumerate(parts):
+        repeating |= int(repeats) << index
+        for at, stretch in enumerate(stretches):
+            takers[at] |= int(values.contains(stretch.low)) << index
+    states = [_with_skips(1, repeating)]
+    numbers = {states[0]: 0}
+    moves: list[list[tuple[Domain, int]]] = []
+    while len(moves) < len(states):
+        budget.spend(len(stretches) * (1 + len(parts) // 64))
+        spans_to: dict[int, list[tuple[int, int]]] = {}
+        for at, stretch in enumerate(stretches):
+            if taking := states[len(moves)] & takers[at]:
+                following = _with_skips(taking & repeating | (taking & ~repeating) << 1, repeating)
+                number = numbers.setdefault(following, len(states))
+                if number == len(states):
+                    states.append(following)
+                spans_to.setdefault(number, []).extend(stretch.spans)
+        _check_state_count(len(states))
+        moves.append([(union_of(spans), number) for number, spans in spans_to.items()])
+    return Dfa(moves, [state >> len(parts) == 1 for state in states])

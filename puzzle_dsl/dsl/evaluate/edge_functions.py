@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Final
 
 from puzzle_dsl.dsl.evaluate.built_in import BuiltIn
@@ -13,7 +14,7 @@ from puzzle_dsl.model.geometry import Site, site_name
 
 
 def side_between(geometry: Geometry, arguments: list[object]) -> Site:
-    """Between two places that are a step apart, or from one in a heading."""
+    """The side between two places that are a step apart, or that of one place in a heading."""
     y, x = site = geometry.site_of(arguments[0])
     if isinstance(arguments[1], str):
         down, across = way_of(arguments[1])
@@ -26,27 +27,16 @@ def side_between(geometry: Geometry, arguments: list[object]) -> Site:
     return (y + far_y) // 2, (x + far_x) // 2
 
 
-def _links(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    return Group(list(geometry.edges("links").values()))
+def _all_edges(kind: str, geometry: Geometry, arguments: list[object], budget: Budget) -> object:
+    return Group(list(geometry.edges(kind).values()))
 
 
-def _borders(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    return Group(list(geometry.edges("borders").values()))
+def _edge(kind: str, geometry: Geometry, arguments: list[object], budget: Budget) -> object:
+    edge = geometry.edges(kind).get(side_between(geometry, arguments))
+    return 0 if edge is None else edge
 
 
-def _link(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    link = geometry.edges("links").get(side_between(geometry, arguments))
-    return 0 if link is None else link
-
-
-def _border(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    border = geometry.edges("borders").get(side_between(geometry, arguments))
-    return 0 if border is None else border
-
-
-def _outline(
-    noun: str, kind: str, geometry: Geometry, arguments: list[object], budget: Budget
-) -> Group:
+def _outline(kind: str, geometry: Geometry, arguments: list[object], budget: Budget) -> object:
     """The variables on the sides that just one of the places has."""
     edges = geometry.edges(kind)
     places = dict.fromkeys([geometry.site_of(place) for place in budget.flattened(arguments)])
@@ -56,34 +46,30 @@ def _outline(
             edge = edges.get((y + down, x + across))
             if edge is not None and (y + 2 * down, x + 2 * across) not in places:
                 found.append(edge)
+    noun = "links" if kind == "links" else "sides"
     name = "" if is_list(arguments[0]) else f"the {noun} of {site_name(next(iter(places)))}"
     return Group(found, name)
 
 
-def _links_of(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    return _outline("links", "links", geometry, arguments, budget)
-
-
-def _sides(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    return _outline("sides", "borders", geometry, arguments, budget)
-
-
 EDGES: Final[list[BuiltIn[GridFunction]]] = [
-    BuiltIn(_links, "links | All links."),
-    BuiltIn(_borders, "borders | All borders."),
+    BuiltIn(partial(_all_edges, "links"), "links | All links."),
+    BuiltIn(partial(_all_edges, "borders"), "borders | All borders."),
     BuiltIn(
-        _link,
+        partial(_edge, "links"),
         "link(a, b) | The link between two cells, or 0 where there is none.",
         'link(c, "up") | The same, from a cell by its heading.',
     ),
     BuiltIn(
-        _border,
+        partial(_edge, "borders"),
         "border(a, b) | The border between two cells, or 0 where there is none.",
         'border(c, "up") | The same, of a cell by its heading.',
     ),
-    BuiltIn(_links_of, "links_of(c) | A cell's links. For a list, those that lead out of it."),
     BuiltIn(
-        _sides,
+        partial(_outline, "links"),
+        "links_of(c) | A cell's links. For a list, those that lead out of it.",
+    ),
+    BuiltIn(
+        partial(_outline, "borders"),
         "sides(c) | A cell's borders. For a list of cells, those that lie round it. For a corner, "
         "those that meet there.",
     ),

@@ -92,10 +92,8 @@ def _set_style(interpreter: Layers, layer_name: str, symbols: list[object] | Non
         assert declaration is not None, "places have no values"
         if not rules.is_sealed:
             declaration.alphabet = alphabet
-    elif layer is None and not rules.is_sealed:
-        rules.has_walls = True
-    elif layer is not None and not rules.is_sealed:
-        layer.has_walls = True
+    elif not rules.is_sealed:
+        (rules if layer is None else layer).has_walls = True
     interpreter.grid_styles += 1
 
 
@@ -120,8 +118,7 @@ EFFECTS: Final[list[BuiltIn[Callable[[Layers, list[object], Module], None]]]] = 
     BuiltIn(_draw, "draw(shape, ...) | Adds a line, a disc or a note to the picture, and is true."),
     BuiltIn(_warn, "warn(text...) | Gives a warning at the line that called the rule. It is true."),
     BuiltIn(
-        _likely,
-        "likely(truth) | Is true, and has `native` look first for a solution in which that holds.",
+        _likely, "likely(truth) | Is true; `native` looks first for a solution where it holds."
     ),
     BuiltIn(
         _normal_form,

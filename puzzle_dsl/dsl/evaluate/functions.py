@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from typing import Final
 
 from puzzle_dsl.base.words import plural
 from puzzle_dsl.dsl.evaluate.arithmetic import is_member, multiply, relate, weighted_sum
-from puzzle_dsl.dsl.evaluate.automata import automaton, dfa_of_regex
+from puzzle_dsl.dsl.evaluate.automata import automaton, dfa_for, dfa_of_regex, values_of_part
 from puzzle_dsl.dsl.evaluate.built_in import BuiltIn
 from puzzle_dsl.dsl.evaluate.indexing import choose
 from puzzle_dsl.dsl.evaluate.logic import (
@@ -21,7 +22,6 @@ from puzzle_dsl.dsl.evaluate.logic import (
     needs_of,
     where_defined,
 )
-from puzzle_dsl.dsl.evaluate.patterns import dfa_for, values_of_part
 from puzzle_dsl.dsl.evaluate.values import (
     Budget,
     Group,
@@ -102,14 +102,6 @@ def _extreme(is_max: bool, arguments: list[object], budget: Budget) -> object:
     if any_present is True:
         return _finished(term, values)
     return needing(term, [*needs_of(term.operands), any_present])
-
-
-def _max(arguments: list[object], budget: Budget) -> object:
-    return _extreme(True, arguments, budget)
-
-
-def _min(arguments: list[object], budget: Budget) -> object:
-    return _extreme(False, arguments, budget)
 
 
 def _abs(arguments: list[object], budget: Budget) -> object:
@@ -250,8 +242,8 @@ def _many(arguments: list[object], budget: Budget) -> object:
 FUNCTIONS: Final[list[BuiltIn[Callable[[list[object], Budget], object]]]] = [
     BuiltIn(_sum, "sum(xs...) | Their total."),
     BuiltIn(_product, "product(xs...) | All of them multiplied."),
-    BuiltIn(_min, "min(xs...) | The least of them."),
-    BuiltIn(_max, "max(xs...) | The greatest of them."),
+    BuiltIn(partial(_extreme, False), "min(xs...) | The least of them."),
+    BuiltIn(partial(_extreme, True), "max(xs...) | The greatest of them."),
     BuiltIn(_abs, "abs(x) | Its distance from 0."),
     BuiltIn(_all, "all(truths...) | Every one holds."),
     BuiltIn(_any, "any(truths...) | At least one holds."),

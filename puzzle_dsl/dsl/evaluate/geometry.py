@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import Final, final
 
 from puzzle_dsl.base import limits
-from puzzle_dsl.base.errors import Code
+from puzzle_dsl.base.errors import ErrorCode
 from puzzle_dsl.base.words import plural
 from puzzle_dsl.dsl.evaluate.values import (
     HOLE_ITEM,
@@ -58,7 +58,7 @@ class Shape:
         self.of_layers: dict[str, Shape] = {}  # for those that have pictures
 
     def of_layer(self, name: str) -> Shape:
-        """Its clues are its own. So are its regions, if it has any."""
+        """A layer's shape. It has its own clues, and its own regions if it has any."""
         shape = self.of_layers.get(name) or Shape(self.height, self.width, self.holes, True)
         if not shape.regions:
             shape.regions, shape.walls = self.regions, self.walls
@@ -74,6 +74,8 @@ class Shape:
 
 @final
 class Geometry:
+    """The values for the places of one layer. It shares all but its cells with its `base`."""
+
     def __init__(
         self, grid: Grid, rules: Rules, shape: Shape, layer: str = "", base: Geometry | None = None
     ) -> None:
@@ -120,7 +122,7 @@ class Geometry:
         return spot
 
     def at(self, site: Site) -> object:
-        """The cell, or else the spot. A node that is only a number is that number."""
+        """The cell at a site, or else the spot. A node that is only a number is that number."""
         y, x = site
         if y == NUMBERED:
             return self._list_at[site] if x > limits.NUMBER else x
@@ -129,7 +131,7 @@ class Geometry:
         return self._spot(site)
 
     def on_grid(self, y: int, x: int) -> object:
-        """`at`, but None for a place that touches no cell."""
+        """The cell or the spot at a site, or None for a place that touches no cell."""
         has = self.grid.has
         if y & x & 1:
             return self.cells[y >> 1][x >> 1] if has(y >> 1, x >> 1) else None
@@ -158,7 +160,7 @@ class Geometry:
         return isinstance(item, (int, Spot)) and not isinstance(item, bool)
 
     def layer_of(self, value: object, budget: Budget) -> str | None:
-        """That of the first cell in it; "" is the grid. None if it has no cell."""
+        """The layer of the first cell in a value, or None if it has no cell. "" is the grid."""
         if isinstance(value, Variable):
             if value.index in self.layered:
                 return self.layered[value.index][0]
@@ -173,7 +175,7 @@ class Geometry:
         return None
 
     def own(self, value: object, budget: Budget) -> object:
-        """With this layer's cell in the place of each cell."""
+        """The value, with this layer's cell in the place of each cell."""
         if isinstance(value, Maybe):
             own = self.own(value.value, budget)
             return value if own is value.value else Maybe(value.present, own)
@@ -214,7 +216,7 @@ class Geometry:
         return site_name(self.node_site(node, budget))
 
     def ends_of_edge(self, item: object) -> tuple[Site, Site] | None:
-        """None if it is no link and no border."""
+        """The sites that a link or a border joins, or None for any other item."""
         site = self._site_if_any(item) if isinstance(item, Variable) else None
         if site is None or is_cell(site):
             return None
@@ -224,7 +226,7 @@ class Geometry:
         edges = self.links if kind == "links" else self.borders
         if not edges and not any(each.name == kind for each in self.rules.declarations):
             raise Fault(
-                f"there are no {kind}: add a line such as '{kind} of 0..1'", code=Code.NO_GRID
+                f"there are no {kind}: add a line such as '{kind} of 0..1'", code=ErrorCode.NO_GRID
             )
         return edges
 

@@ -33,7 +33,7 @@ _STEPS_TO_BUILD: Final = 5  # a node or an edge
 
 @final
 class _Builder:
-    """A node or an edge that is listed twice is there if either is."""
+    """A graph in the making. A node or an edge that is listed twice is there if either is."""
 
     def __init__(self, geometry: Geometry, budget: Budget) -> None:
         self.geometry: Final = geometry
@@ -48,12 +48,11 @@ class _Builder:
     def add_nodes(self, items: list[object]) -> None:
         self.budget.spend(_STEPS_TO_BUILD * len(items))
         for item in items:
-            present = presence(item)
             node = self.graph.node(self.geometry.node_site(bare(item), self.budget))
             if node == len(self.nodes):
-                self.nodes.append(present)
+                self.nodes.append(presence(item))
             else:
-                self.nodes[node] = disjoin([self.nodes[node], present])
+                self.nodes[node] = disjoin([self.nodes[node], presence(item)])
 
     def join_neighbours(self, needs_ends: bool) -> None:
         graph = self.graph
@@ -87,15 +86,14 @@ class _Builder:
         geometry = self.geometry
         if not isinstance(item, Group):
             return geometry.ends_of_edge(item)
-        if len(item.items) != 2:
-            return None
-        if not all(geometry.is_node(each) for each in item.items) and not self.joins_lists(item):
+        is_pair = len(item.items) == 2 and all(geometry.is_node(each) for each in item.items)
+        if not is_pair and not self.joins_lists(item):
             return None
         one, other = [geometry.node_site(end, self.budget) for end in item.items]
         return one, other
 
     def joins_lists(self, item: object) -> bool:
-        """Whether it is an edge with a list for an end. Otherwise two lists are two edges."""
+        """Whether the item is an edge with a list for an end. Otherwise two lists are two edges."""
         if not isinstance(item, Group) or len(item.items) != 2:
             return False
         lists = [end for end in item.items if isinstance(end, Group) and not end.has_optional]
@@ -106,7 +104,7 @@ class _Builder:
         )
 
     def nodes_in(self, nodes: object, edges: list[object]) -> list[object]:
-        """A list among the nodes is one node if an edge ends in a list, or else several."""
+        """The nodes in a list. An inner list is one node if an edge ends in a list, or several."""
         items = self.budget.items(nodes) if is_list(nodes) else [nodes]
         lists = [x for x in [bare(item) for item in items] if isinstance(x, Group)]
         self.listed.update([key_of(each, self.budget) for each in lists if not each.has_optional])
@@ -137,7 +135,7 @@ def _settled(truth: GraphTruth) -> object:
 
 
 def _noun(geometry: Geometry, builder: _Builder) -> str:
-    """Such as "the white cells", where that is what is listed."""
+    """What the nodes are called in a sentence, such as "the white cells"."""
     if not all(y != NUMBERED and is_cell((y, x)) for y, x in builder.graph.sites):
         return "the nodes"
     values: set[int | None] = set()
@@ -157,7 +155,7 @@ def _noun(geometry: Geometry, builder: _Builder) -> str:
 
 
 def _edges_in(edges: object, geometry: Geometry, budget: Budget) -> list[object]:
-    """One edge may stand for a list of one."""
+    """The edges in a list. One edge may stand for a list of one."""
     items = budget.items(edges) if is_list(edges) else [edges]
     return [edges] if len(items) == 2 and all(geometry.is_node(x) for x in items) else items
 

@@ -221,11 +221,7 @@ GROUPS: Final[list[BuiltIn[GridFunction]]] = [
         "box_or_region(c) | `box_of`; or with no boxes, the number of its region, where a `clue` "
         "reads the picture `regions:`; or `none`.",
     ),
-    BuiltIn(
-        _is_among,
-        "is_among(c, others, ...) | Whether it is the same place as one of them, whatever their "
-        "values.",
-    ),
+    BuiltIn(_is_among, "is_among(c, others, ...) | Whether it is the same place as one of them."),
 ]
 PICTURE: Final[list[BuiltIn[GridFunction]]] = [
     BuiltIn(

@@ -15,8 +15,10 @@ from puzzle_dsl.dsl.evaluate.values import (
     LazyList,
     Lookup,
     Maybe,
+    bare,
     describe,
     key_of,
+    presence,
     wrong_value,
 )
 from puzzle_dsl.model.domain import Domain, domain_of, interval
@@ -28,7 +30,7 @@ _STEPS_A_PICK: Final = 8  # for each item of the lists that a variable chooses b
 
 
 def subscript(collection: object, positions: list[object], budget: Budget) -> object:
-    """`collection[i, j, ...]`. After a range, the later positions index each item that it keeps."""
+    """The value of `collection[i, j, ...]`. After a range, the rest index each item kept."""
     if isinstance(collection, Group) and collection.by_place is not None and len(positions) == 1:
         own = collection.by_place.at(positions[0], budget)
         if own is not None:
@@ -81,14 +83,14 @@ def _at_key(by_key: dict[object, object], index: object, budget: Budget) -> obje
 
 
 def _is_key(part: object, key: object, budget: Budget) -> object:
-    """A truth. A number is matched by value, and anything else by what it is."""
+    """The truth that an index is the key: a number by its value, and the rest by identity."""
     if isinstance(key, int) and isinstance(part, Term):
         return relate(part, "==", key, budget)
     return key_of(part, budget) == key
 
 
 def _part_of_slice(collection: object, positions: list[object], budget: Budget) -> object:
-    """A slice down a column passes over a hole, as one along a row does."""
+    """An item of a slice. One down a column passes over a hole, as one along a row does."""
     position = positions[0]
     if len(positions) == 1 and isinstance(collection, Group) and collection.has_holes:
         if isinstance(position, int):
@@ -178,8 +180,8 @@ def _pick(chooser: Term, options: list[object], needs: list[object], budget: Bud
             picked.by_key = {key: picked.items[at] for at, key in enumerate(keys[0])}
         return picked
     if any(isinstance(option, Maybe) for option in options):
-        present = [o.present if isinstance(o, Maybe) else True for o in options]
-        values = [o.value if isinstance(o, Maybe) else o for o in options]
+        present = [presence(option) for option in options]
+        values = [bare(option) for option in options]
         there = _pick(chooser, present, [], budget)
         if needs:  # where the index is out of range, the missing value must not go unnoticed
             there = implies(conjoin(needs), there)

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from puzzle_dsl.base.errors import Code
+from puzzle_dsl.base.errors import ErrorCode
 from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.dsl.advice import advice_for_name
 from puzzle_dsl.dsl.evaluate.alphabets import alphabet_of
@@ -63,17 +63,20 @@ ALL_BUILT_INS: Final[dict[str, BuiltIn[object]]] = {
     **_EFFECTS,
     FOUR_HEADINGS.name: FOUR_HEADINGS,
 }
+_FUNCTION_NAMES: Final = {name for name, each in ALL_BUILT_INS.items() if each.is_function}
 
 
 @final
 class Interpreter(Layers):
+    """Runs a program's statements, and gives each name its meaning."""
+
     def __init__(self, program: Program) -> None:
         super().__init__(program)
         self.has_alphabets = program.has_alphabets
 
     def look_up(self, name: str, scope: Scope) -> object:
         value = self._users(name, scope)
-        if isinstance(value, Function) or (value is UNDEFINED and _is_built_in_function(name)):
+        if isinstance(value, Function) or (value is UNDEFINED and name in _FUNCTION_NAMES):
             raise Fault(f"{quoted(name)} needs its arguments, as in {name}(...)")
         if value is not UNDEFINED:
             return value
@@ -281,11 +284,9 @@ def unknown_name(name: str, module: Module, local_names: list[str]) -> Fault:
     advice = advice_for_name(name) or suggestion(name, known)
     if any(x.kind == "output" and x.children[0].text == name for x in module.statements):
         advice = f"; 'output' only shows a value, so name it first with 'let {name} = ...'"
-    return Fault(f"nothing is called {quoted(name)}{advice}", code=Code.UNKNOWN_NAME, name=name)
-
-
-def _is_built_in_function(name: str) -> bool:
-    return name in ALL_BUILT_INS and ALL_BUILT_INS[name].is_function
+    return Fault(
+        f"nothing is called {quoted(name)}{advice}", code=ErrorCode.UNKNOWN_NAME, name=name
+    )
 
 
 def _span_between(one: int, other: int) -> str:

@@ -34,7 +34,7 @@ class _CellsOf(Lookup):
         self.geometry: Final = geometry
 
     def at(self, key: object, budget: Budget) -> object:
-        """None where the key is no place, and so may be the number of a row."""
+        """The layer's cells at a key; None if that is no place, and so may be a row's number."""
         if isinstance(key, LazyList):
             key = Group(budget.items(key))
         if key is None:
@@ -48,13 +48,15 @@ class _CellsOf(Lookup):
 
 
 class Layers(Variables):
+    """The part of the interpreter that lays the layers."""
+
     def declare_shown_layers(self) -> None:
         for name, statements in self.program.layer_statements.items():
             if statements[0][0].kind != "hidden_layer":
                 self.geometry_of(name)
 
     def geometry_of(self, layer: str) -> Geometry:
-        """Of the grid itself, if the name is ""."""
+        """The geometry of a layer, or of the grid itself if the name is ""."""
         if not layer:
             return self.geometry()
         if layer not in self.program.layers and self.program.has_only_places:
@@ -106,11 +108,11 @@ class Layers(Variables):
             self.reserve(name, places.height * places.width)
         variables = [[HOLE] * places.width for _ in range(places.height)]
         for row, column in places.positions():
-            variables[row][column] = (
-                self.new_hidden(domain).index
-                if is_hidden
-                else rules.add_variable(f"{name}[{cell_name(row, column)}]", domain, None)
-            )
+            if is_hidden:
+                variables[row][column] = self.new_hidden(domain).index
+            else:
+                label = f"{name}[{cell_name(row, column)}]"
+                variables[row][column] = rules.add_variable(label, domain, None)
         cells = [variable for row in variables for variable in row]
         declaration = Declaration(name, [places.height, places.width], cells)
         if not is_hidden:
@@ -119,11 +121,11 @@ class Layers(Variables):
         return rules.layers[name]
 
     def layer_among(self, arguments: list[object]) -> str | None:
-        """That of their first cell."""
+        """The layer of the first cell in the arguments, or None if they have no cell."""
         return self.lay_places().layer_of(Group(arguments), self.budget)
 
     def home_for_call(self, function: Function, arguments: list[object], user: Module) -> Module:
-        """Where its file is used on several layers, the cells choose among them."""
+        """The module whose function is meant. If it is on several layers, the cells choose."""
         home = function.scope.module
         twins = [each for each in user.visible if each.name == home.name and each is not home]
         if not twins or home is user:
@@ -134,7 +136,6 @@ class Layers(Variables):
                 return twin
         if home.layer not in ("", layer, user.layer):
             both = f"{home.layer} and {twins[0].layer}"
-            raise Fault(
-                f"{home.name} is used on {both}; choose with cells such as {home.layer}[r1c1]"
-            )
+            advice = f"choose with cells such as {home.layer}[r1c1]"
+            raise Fault(f"{home.name} is used on {both}; {advice}")
         return home

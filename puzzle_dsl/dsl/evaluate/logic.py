@@ -43,7 +43,7 @@ def as_truth(value: object) -> object:
 
 
 def refuse_claim(term: Term, where: str) -> None:
-    """Refuses a term whose value would depend on which hidden values a rule is given."""
+    """Refuse a term whose value would depend on which hidden values a rule is given."""
     if term.claim != NO_CLAIM:
         raise Fault(f"a rule with a hidden variable cannot stand {where}")
 
@@ -61,8 +61,10 @@ def conjoin(truths: list[object]) -> object:
 
 
 def both(one: object, other: object) -> object:
-    """`conjoin` of two truths, of which one is mostly fixed."""
-    return other if one is True else one if other is True else _join([one, other], False)
+    """The conjunction of two truths, which is quick where one of them is true."""
+    if one is True:
+        return other
+    return one if other is True else _join([one, other], False)
 
 
 def disjoin(truths: list[object]) -> object:

@@ -12,7 +12,7 @@ from puzzle_dsl.model.geometry import Position
 
 
 def _block(geometry: Geometry, top: int, left: int, height: int, width: int) -> Group | None:
-    """None if it has a hole."""
+    """The cells of a rectangle, or None if it has a hole."""
     items: list[object] = []
     for row in geometry.cells[top : top + height]:
         items += row[left : left + width]
@@ -67,7 +67,7 @@ def _starts(inside: int, length: int, room: int) -> range:
 
 
 def _orientations(drawing: object) -> list[list[Position]]:
-    """Each is sorted, and its first cell is (0, 0)."""
+    """Each way to turn or mirror a shape, as sorted cells of which the first is (0, 0)."""
     if not isinstance(drawing, str) or "x" not in drawing or drawing.strip("x./"):
         raise Fault('a shape is rows of x and . with / between them, as in "xxx/x.."')
     rows = drawing.split("/")
@@ -110,9 +110,7 @@ def _containing(geometry: Geometry, arguments: list[object], budget: Budget) -> 
 
 
 SHAPES: Final[list[BuiltIn[GridFunction]]] = [
-    BuiltIn(
-        _windows, "windows(h, w) | Each block of that shape that has no hole, in reading order."
-    ),
+    BuiltIn(_windows, "windows(h, w) | Each block of that shape with no hole, in reading order."),
     BuiltIn(
         _rectangles,
         "rectangles(c) | Each rectangle that has `c`.",

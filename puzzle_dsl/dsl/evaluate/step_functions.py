@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Final
 
 from puzzle_dsl.dsl.evaluate.built_in import BuiltIn
@@ -14,27 +15,17 @@ from puzzle_dsl.model.geometry import (
     all_cells,
     beside,
     cells_touching,
-    is_inside,
     site_name,
 )
 
 SIDE_STEPS: Final = beside((0, 0))
 _AROUND: Final = [(down, across) for down in (-1, 0, 1) for across in (-1, 0, 1) if down or across]
-_CLOCKWISE: Final = [
-    "up",
-    "up-right",
-    "right",
-    "down-right",
-    "down",
-    "down-left",
-    "left",
-    "up-left",
-]
-SIDE_HEADINGS: Final = _CLOCKWISE[::2]
+_TURNS: Final = ["up", "up-right", "right", "down-right", "down", "down-left", "left", "up-left"]
+SIDE_HEADINGS: Final = _TURNS[::2]
 
 
 def way_of(heading: object) -> tuple[int, int]:
-    """Its step down and its step across."""
+    """A heading's step down and its step across."""
     way = HEADINGS.get(heading) if isinstance(heading, str) else None
     if way is None:
         wanted = f"a heading is one of {', '.join(HEADINGS)}"
@@ -55,14 +46,6 @@ def _near(
     inside = {geometry.locate(cell) for cell in budget.flattened(arguments)}
     near = {(row + down, column + across) for row, column in inside for down, across in ways}
     return geometry.group(sorted(near - inside), "")
-
-
-def _neighbours(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    return _near(SIDE_STEPS, geometry, arguments, budget)
-
-
-def _around(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    return _near(_AROUND, geometry, arguments, budget)
 
 
 def _step(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
@@ -87,14 +70,9 @@ def _ray(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
 
 def _beyond(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
     (row, column), (down, across) = geometry.locate(arguments[0]), way_of(arguments[1])
-    cells: list[object] = []
-    budget.spend(max(geometry.grid.height, geometry.grid.width))
-    row, column = row + down, column + across
-    while is_inside((row, column), geometry.grid.size):
-        if geometry.grid.has(row, column):
-            cells.append(geometry.cells[row][column])
-        row, column = row + down, column + across
-    return Group(cells)
+    longest = max(geometry.grid.size)
+    budget.spend(longest)
+    return geometry.group([(row + n * down, column + n * across) for n in range(1, longest)], "")
 
 
 def _turned(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
@@ -102,7 +80,7 @@ def _turned(geometry: Geometry, arguments: list[object], budget: Budget) -> obje
     degrees = constant(arguments[1], "an angle")
     if degrees % 45:
         raise Fault("a heading turns by a multiple of 45 degrees, clockwise")
-    return _CLOCKWISE[(_CLOCKWISE.index(str(arguments[0])) + degrees // 45) % 8]
+    return _TURNS[(_TURNS.index(str(arguments[0])) + degrees // 45) % 8]
 
 
 def _corners(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
@@ -140,9 +118,7 @@ def _within(geometry: Geometry, arguments: list[object], budget: Budget) -> obje
 # It needs no grid, so its value is among a program's constants.
 FOUR_HEADINGS: Final = BuiltIn(None, 'headings | `"up"`, `"right"`, `"down"` and `"left"`.')
 STEPS: Final[list[BuiltIn[GridFunction]]] = [
-    BuiltIn(
-        _turned, "turned(heading, degrees) | The heading turned clockwise, by a multiple of 45."
-    ),
+    BuiltIn(_turned, "turned(heading, degrees) | Turns it clockwise, by a multiple of 45."),
     BuiltIn(_step, "step(place, heading) | The next place of its kind, or `none` off the grid."),
     BuiltIn(
         _half_step,
@@ -152,11 +128,14 @@ STEPS: Final[list[BuiltIn[GridFunction]]] = [
     BuiltIn(_ray, "ray(c, heading) | The cells that way, up to a hole or the rim."),
     BuiltIn(_beyond, "beyond(c, heading) | The cells that way up to the rim, past any holes."),
     BuiltIn(
-        _neighbours,
+        partial(_near, SIDE_STEPS),
         "neighbours(c) | The up to four cells that share a side with it. For a list, the other "
         "cells that share one with it.",
     ),
-    BuiltIn(_around, "around(c) | The up to eight cells that touch it, or that touch a list."),
+    BuiltIn(
+        partial(_near, _AROUND),
+        "around(c) | The up to eight cells that touch it, or that touch a list.",
+    ),
     BuiltIn(_within, "within(c, n) | The cells at most `n` steps away."),
     BuiltIn(_distance, "distance(a, b) | The steps between two cells, along rows and columns."),
     BuiltIn(_corners, "corners | All corners of cells."),

@@ -10,7 +10,7 @@ from typing import Final, final
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.base.deadline import check_deadline_in_force
-from puzzle_dsl.base.errors import Code
+from puzzle_dsl.base.errors import ErrorCode
 from puzzle_dsl.base.memory import resident_bytes
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.syntax.tree import Node
@@ -26,6 +26,8 @@ _LETTERS_A_STEP: Final = 4
 
 @final
 class Group:
+    """A list of values."""
+
     def __init__(self, items: list[object], name: str = "", has_holes: bool = False) -> None:
         self.items: Final = items
         self.name: Final = name  # such as "row 3"
@@ -63,12 +65,12 @@ class LazyList:
         raise NotImplementedError
 
     def is_same_as(self, other: LazyList) -> object:
-        """A truth."""
+        """The truth that two such lists have the same places."""
         raise NotImplementedError
 
 
 class Lookup:
-    """It has an index, but is no list."""
+    """A value that has an index, but is no list."""
 
     def at(self, key: object, budget: Budget) -> object:
         raise NotImplementedError
@@ -81,7 +83,7 @@ def as_place(items: list[object], name: str = "") -> Group:
 
 
 def key_of(value: object, budget: Budget, by_place: bool = True) -> object:
-    """Equal for the same variable, place or constant, and for lists of the same.
+    """A key that is equal for the same variable, place or constant, and for lists of the same.
 
     By place, a cell is the same on every layer.
     """
@@ -118,6 +120,8 @@ class Many:
 
 @final
 class Scope:
+    """The names that a block or a file has set."""
+
     def __init__(self, module: Module, parent: Scope | None) -> None:
         self.module: Final = module
         self.parent: Final = parent
@@ -150,7 +154,7 @@ class Function:
 
 @final
 class Budget:
-    """Every loop of the compiler pays here, so that no file can keep it busy for long."""
+    """The steps that compiling may take. Every loop pays, so no file keeps it busy for long."""
 
     def __init__(self) -> None:
         self.limit = limits.STEPS
@@ -180,7 +184,7 @@ class Budget:
             raise Fault(f"expanding this takes more than the limit of {limits.BUILT_BYTES:,} bytes")
 
     def foresee(self, steps: int) -> None:
-        """Refuses at once what would be refused after much work."""
+        """Refuse at once what would be refused after much work."""
         if self.spent + steps > self.limit:
             self.spend(steps)
 
@@ -206,7 +210,7 @@ class Budget:
         raise wrong_value("a list or a range belongs here", value)
 
     def joined(self, texts: list[str], between: str) -> str:
-        """A text that is paid for before it is made."""
+        """The texts as one, which is paid for before it is made."""
         self.spend(len(texts) + sum([len(text) for text in texts]) // _LETTERS_A_STEP)
         return between.join(texts)
 
@@ -275,9 +279,11 @@ def describe(value: object) -> str:
     return "none" if value is None else "a text"
 
 
-def code_for(value: object) -> Code:
+def code_for(value: object) -> ErrorCode:
     """The code of a fault that refuses this value."""
-    return Code.NOT_FIXED if isinstance(value, Term) and not value.is_truth else Code.OTHER
+    return (
+        ErrorCode.NOT_FIXED if isinstance(value, Term) and not value.is_truth else ErrorCode.OTHER
+    )
 
 
 def wrong_value(wanted: str, value: object) -> Fault:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Final
 
 from puzzle_dsl.base import limits
-from puzzle_dsl.base.errors import Code
+from puzzle_dsl.base.errors import ErrorCode
 from puzzle_dsl.dsl.evaluate.alphabets import alphabet_in
 from puzzle_dsl.dsl.evaluate.geometry import Geometry, Shape
 from puzzle_dsl.dsl.evaluate.program import Program
@@ -28,8 +28,10 @@ from puzzle_dsl.model.fault import Fault, quoted
 from puzzle_dsl.model.geometry import (
     Position,
     Site,
+    all_cells,
     cell_name,
     cells_touching,
+    heading_to,
     site_name,
     site_of_cell,
 )
@@ -42,6 +44,8 @@ State = tuple[tuple[int, int, int, int, int], list[Requirement], object, Group]
 
 
 class Variables(Statements):
+    """The part of the interpreter that declares variables."""
+
     def __init__(self, program: Program) -> None:
         super().__init__()
         self.program: Final = program
@@ -96,13 +100,13 @@ class Variables(Statements):
         return Variable(self.hidden[-1], domain)
 
     def drop_hidden(self, variable: Variable) -> None:
-        """No constraint may use it."""
+        """Take back a hidden variable that no constraint uses."""
         self.domains[variable.index] = FALSE
         if variable.index in self.hidden:
             self.hidden.remove(variable.index)
 
     def state(self) -> State:
-        """For `recover`."""
+        """The state of the run, for `recover` to go back to."""
         counts = self.depth, self.conditions, len(self.calls), len(self.pending), len(self.hidden)
         return counts, self.required, self.guard, self.subject
 
@@ -119,7 +123,7 @@ class Variables(Statements):
             self.define(name, value, scope)
 
     def variables_of(self, statement: Node, scope: Scope) -> list[tuple[Node, object]]:
-        """Makes those of a `var` or a `hidden var`, and returns each name with its value."""
+        """Make the variables of a `var` or a `hidden var`. Return each name with its value."""
         rules, values = self.program.rules, statement.children[-1]
         is_hidden, given = statement.kind == "hidden", self.evaluate(values, scope)
         is_empty = isinstance(given, Domain) and given.size == 0  # so may the arrays be
@@ -137,9 +141,8 @@ class Variables(Statements):
                 else:
                     self.reserve(name, count)
                 first = len(self.domains)
-                found.append(
-                    (declared.children[0], self._array(name, [], indexes, domain, is_hidden))
-                )
+                array = self._array(name, [], indexes, domain, is_hidden)
+                found.append((declared.children[0], array))
             except Fault as fault:
                 raise fault.passing(declared.place) from None
             if not is_hidden:
@@ -157,31 +160,29 @@ class Variables(Statements):
         if not indexes:
             return Variable(self.program.rules.add_variable(label, domain, None), domain)
         index = indexes[0]
-        keys = self.budget.items(
-            index if isinstance(index, (Group, Domain)) else interval(1, constant(index, ""))
-        )
-        words = ["" if is_hidden else self._key_in_words(key) for key in keys]
-        parts = [
-            self._array(name, [*chosen, word], indexes[1:], domain, is_hidden) for word in words
-        ]
+        if not isinstance(index, (Group, Domain)):
+            index = interval(1, constant(index, ""))
+        keys, rest = self.budget.items(index), indexes[1:]
+        texts = ["" if is_hidden else self._key_as_text(key) for key in keys]
+        parts = [self._array(name, [*chosen, text], rest, domain, is_hidden) for text in texts]
         array = Group(parts, name if is_hidden else label)
         if isinstance(index, Domain) and len(index.spans) == 1:
             array.first_index = index.low
-        elif isinstance(index, (Group, Domain)):
+        elif not isinstance(indexes[0], int):
             array.by_key = self._by_key(name, keys, parts)
         return array
 
     def _by_key(self, name: str, keys: list[object], parts: list[object]) -> dict[object, object]:
-        """By place, unless that would confuse the cells of two layers."""
+        """An array's parts by their keys: by place, unless that confuses two layers' cells."""
         for by_place in (True, False):
             found = {key_of(key, self.budget, by_place): parts[at] for at, key in enumerate(keys)}
             if len(found) == len(keys):
                 return found
         raise Fault(f"the list of indexes of {quoted(name)} has an item twice")
 
-    def _key_in_words(self, key: object) -> str:
+    def _key_as_text(self, key: object) -> str:
         if isinstance(key, Group):
-            return self.budget.joined([self._key_in_words(item) for item in key.items], ", ")
+            return self.budget.joined([self._key_as_text(item) for item in key.items], ", ")
         if isinstance(key, Variable) and key.index < len(self.program.rules.names):
             return self.program.rules.names[key.index]
         if not isinstance(key, (int, str, Spot)):
@@ -194,14 +195,12 @@ class Variables(Statements):
         if self.program.geometry is None and self.program.layer_statements:
             self.lay_places()
         if self.program.geometry is None:
-            raise Fault(
-                "there is no grid: add a line such as 'use sudoku', 'use latin' or 'grid of 1..9'",
-                code=Code.NO_GRID,
-            )
+            advice = "add a line such as 'use sudoku', 'use latin' or 'grid of 1..9'"
+            raise Fault(f"there is no grid: {advice}", code=ErrorCode.NO_GRID)
         return self.program.geometry
 
     def declare_grid(self) -> None:
-        """With the links and the borders."""
+        """Lay the grid, the links and the borders, unless that has been done."""
         if self.program.has_only_places:
             self.lay_places()
             return
@@ -222,14 +221,10 @@ class Variables(Statements):
         domain = self.domain_from(self.among_places(node, module), node)
         self.pending.pop()
         for earlier in rules.declarations:
-            if earlier.name == kind and (
-                isinstance(earlier, EdgeDeclaration) or earlier is rules.grid_declaration
-            ):
-                known = (
-                    rules.domains[max(earlier.variables)]
-                    if max([HOLE, *earlier.variables]) > HOLE
-                    else domain
-                )
+            is_laid = isinstance(earlier, EdgeDeclaration) or earlier is rules.grid_declaration
+            if is_laid and earlier.name == kind:
+                last = max([HOLE, *earlier.variables])
+                known = domain if last == HOLE else rules.domains[last]
                 if known.spans != domain.spans:
                     these = "the grid is" if kind == "grid" else f"the {kind} are"
                     raise Fault(f"{these} of {domain} here, but of {known} in another rule")
@@ -243,7 +238,7 @@ class Variables(Statements):
     def shape(self) -> Shape:
         if self.program.shape is None:
             advice = "the puzzle needs a 'board:' picture, or a line such as 'size 9'"
-            raise Fault(f"the grid has no size: {advice}", code=Code.NO_GRID)
+            raise Fault(f"the grid has no size: {advice}", code=ErrorCode.NO_GRID)
         return self.program.shape
 
     def lay_places(self) -> Geometry:
@@ -256,15 +251,11 @@ class Variables(Statements):
     def _lay_grid(self, domain: Domain) -> None:
         shape, rules = self.shape(), self.program.rules
         self.reserve("grid", shape.height * shape.width)
-        variables = [
-            [
-                HOLE
-                if (r, c) in shape.holes
-                else rules.add_variable(cell_name(r, c), domain, site_of_cell((r, c)))
-                for c in range(shape.width)
-            ]
-            for r in range(shape.height)
-        ]
+        variables = [[HOLE] * shape.width for _ in range(shape.height)]
+        for row, column in all_cells((shape.height, shape.width)):
+            if (row, column) not in shape.holes:
+                name, site = cell_name(row, column), site_of_cell((row, column))
+                variables[row][column] = rules.add_variable(name, domain, site)
         grid = rules.grid = Grid(variables, domain)
         cells = [variable for row in variables for variable in row]
         rules.grid_declaration = Declaration("grid", [shape.height, shape.width], cells)
@@ -277,36 +268,30 @@ class Variables(Statements):
         own, terms = (rules.links, geometry.links) if is_link else (rules.borders, geometry.borders)
         self.reserve(kind, 2 * grid.height * grid.width)
         # Each plane's first site, and its rows and columns.
-        planes = {
-            "horizontal": (1, 2, grid.height, grid.width - 1)
-            if is_link
-            else (0, 1, grid.height + 1, grid.width),
-            "vertical": (2, 1, grid.height - 1, grid.width)
-            if is_link
-            else (1, 0, grid.height, grid.width + 1),
-        }
+        height, width = grid.size
+        across = (1, 2, height, width - 1) if is_link else (0, 1, height + 1, width)
+        down = (2, 1, height - 1, width) if is_link else (1, 0, height, width + 1)
         variables: list[int] = []
-        for top, left, height, width in planes.values():
-            for site in [(top + 2 * r, left + 2 * c) for r in range(height) for c in range(width)]:
+        for top, left, rows, columns in (across, down):
+            for site in [(top + 2 * r, left + 2 * c) for r, c in all_cells((rows, columns))]:
                 cells = [cell for cell in cells_touching(site) if grid.has(cell[0], cell[1])]
                 if len(cells) > int(is_link):
                     own[site] = rules.add_variable(_edge_name(kind, site, cells), domain, site)
                     terms[site] = Variable(own[site], domain)
                 variables.append(own.get(site, HOLE))
-        shapes = {name: [plane[2], plane[3]] for name, plane in planes.items()}
+        shapes = {"horizontal": [across[2], across[3]], "vertical": [down[2], down[3]]}
         rules.add_declaration(EdgeDeclaration(kind, shapes, variables))
 
 
 def _edge_name(kind: str, site: Site, cells: list[Position]) -> str:
-    """As it is written in a rule."""
-    y, x = site_of_cell(cells[0])
-    heading = "up" if site[0] < y else "down" if site[0] > y else "left" if site[1] < x else "right"
+    """The name of a link or a border, as it is written in a rule."""
+    heading = heading_to(site_of_cell(cells[0]), site)
     other = cell_name(*cells[1]) if len(cells) > 1 else f'"{heading}"'
     return f"{kind[:-1]}({cell_name(*cells[0])}, {other})"
 
 
 def _lengths(name: str, indexes: list[object]) -> tuple[list[int], int]:
-    """An array's, and its number of variables."""
+    """An array's lengths, and its number of variables."""
     if len(indexes) > limits.NESTING:
         raise Fault(f"{quoted(name)} has more than {limits.NESTING} indexes")
     lengths: list[int] = []

@@ -13,7 +13,7 @@ _MOST_GAPS: Final = 4  # distances that are ruled out one by one
 def sign_by_sign(truth: Term) -> list[Compare] | None:
     """Comparisons that together mean the same: `abs(x) != 5` is `x != 5` and `-x != 5`.
 
-    None unless the truth allows an `abs` all values up to some number, but for a few.
+    None unless the truth allows an `abs` all values up to some number, except a few.
     """
     test = truth.operands[0] if isinstance(truth, Not) else truth
     distances = [each for each in test.operands if isinstance(each, Absolute)]

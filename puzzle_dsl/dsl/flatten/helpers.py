@@ -34,6 +34,8 @@ class Affine:
 
 @final
 class Helpers:
+    """Makes helper variables and their definitions, each only once."""
+
     def __init__(
         self, domains: list[Domain], definitions: list[Constraint], budget: Budget
     ) -> None:
@@ -77,9 +79,8 @@ class Helpers:
             high += weight * (domain.high if weight > 0 else domain.low)
             magnitude += abs(weight) * max(-domain.low, domain.high)
         if magnitude > limits.SUM_MAGNITUDE:
-            raise Fault(
-                f"the terms of this sum can add up past the limit of {limits.SUM_MAGNITUDE:,}"
-            )
+            most = limits.SUM_MAGNITUDE
+            raise Fault(f"the terms of this sum can add up past the limit of {most:,}")
         return low, high
 
     def variable_for(self, affine: Affine, low: int, high: int) -> int:
@@ -98,16 +99,14 @@ class Helpers:
         domain = interval(max(low, least), min(high, most))
         scope, weights = list(affine.weights), list(affine.weights.values())
         if len(scope) == 1 and self.domains[scope[0]].size <= _MOST_LISTED_VALUES:
-            values = self.domains[scope[0]].values()
-            domain = domain.intersection(
-                domain_of([weights[0] * v + affine.constant for v in values])
-            )
+            values = [weights[0] * v + affine.constant for v in self.domains[scope[0]].values()]
+            domain = domain.intersection(domain_of(values))
         result = self.new(domain)
         self.define(Linear([*weights, -1], [*scope, result], "==", -affine.constant))
         return result
 
     def relation(self, affine: Affine, relation: str) -> Linear | bool:
-        """`affine <relation> 0`, or its truth where the bounds settle that."""
+        """The constraint `affine <relation> 0`, or its truth where the bounds settle that."""
         sign = -1 if relation in (">", ">=") else 1
         bound = -sign * affine.constant - int(relation in ("<", ">"))
         weights = [sign * weight for weight in affine.weights.values()]
@@ -121,9 +120,8 @@ class Helpers:
             relation = "<="
         elif low == high or not low <= bound <= high or bound % divisor:
             return (low == high and low == bound) == (relation == "==")
-        return Linear(
-            [w // divisor for w in weights], list(affine.weights), relation, bound // divisor
-        )
+        weights = [weight // divisor for weight in weights]
+        return Linear(weights, list(affine.weights), relation, bound // divisor)
 
     def literal_for(self, linear: Linear | bool) -> Literal:
         if isinstance(linear, bool):
@@ -135,12 +133,9 @@ class Helpers:
             if linear.relation != "<=":
                 equal = (variable, domain.intersection(only(value)))
                 return equal if linear.relation == "==" else self.negation(equal)
-            side = (
-                interval(domain.low, value)
-                if linear.weights[0] > 0
-                else interval(value, domain.high)
-            )
-            return variable, domain.intersection(side)
+            if linear.weights[0] > 0:
+                return variable, domain.intersection(interval(domain.low, value))
+            return variable, domain.intersection(interval(value, domain.high))
         key = (linear.relation, linear.bound, tuple(linear.weights), tuple(linear.scope))
         if key not in self.known:
             self.known[key] = self.new(BOOLEAN)
@@ -158,7 +153,7 @@ class Helpers:
         return flag, TRUE
 
     def indicator(self, literal: Literal) -> Affine:
-        """1 where the literal is true, and 0 where not."""
+        """A sum that is 1 where the literal is true, and 0 where not."""
         variable, allowed = literal
         domain = self.domains[variable]
         if allowed.size in (0, domain.size):
@@ -172,9 +167,4 @@ class Helpers:
 
 
 def common_divisor(numbers: list[int]) -> int:
-    divisor = 0
-    for number in numbers:
-        divisor = math.gcd(divisor, number)
-        if divisor == 1:
-            break
-    return divisor or 1
+    return math.gcd(*numbers) or 1

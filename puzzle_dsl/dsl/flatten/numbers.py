@@ -29,6 +29,8 @@ _MOST_FUNCTION_RESULTS: Final = 62
 
 
 class NumberFlattener(Flattening):
+    """The part of the flattener that deals with numbers."""
+
     def __init__(self, helpers: Helpers) -> None:
         super().__init__()
         self.helpers: Final = helpers
@@ -69,7 +71,7 @@ class NumberFlattener(Flattening):
         return self.variable(term), 0
 
     def affine(self, term: Term) -> Affine:
-        """The result may be shared: do not add to it."""
+        """The term as a sum of variables. The result may be shared: do not add to it."""
         if isinstance(term, Variable):
             return self.helpers.affine(term.index)
         if isinstance(term, Constant):
@@ -122,9 +124,8 @@ class NumberFlattener(Flattening):
             return quotient if isinstance(term, Quotient) else remainder
         if isinstance(term, Times):
             left, right = self.variable(term.operands[0]), self.variable(term.operands[1])
-            result = self.new_helper(
-                interval(max(0, term.low) if left == right else term.low, term.high)
-            )
+            low = max(0, term.low) if left == right else term.low
+            result = self.new_helper(interval(low, term.high))
             self.define(Product(left, right, result))
             return result
         if isinstance(term, Absolute):
@@ -158,7 +159,7 @@ class NumberFlattener(Flattening):
         return quotient, remainder
 
     def _bound_remainder(self, remainder: int, divisor: int) -> None:
-        """The remainder has the divisor's sign, and is nearer to 0."""
+        """Require that the remainder has the divisor's sign, and is nearer to 0."""
         helpers = self.helpers
         gap = Affine({}, 0)
         gap.add(helpers.affine(remainder), 1)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Final, final
 
 from puzzle_dsl.model.domain import Domain, domain_of
@@ -67,6 +68,8 @@ def forget_tables() -> None:
 
 @final
 class Tabulator:
+    """Makes the tables of one puzzle, within a budget of work."""
+
     def __init__(self) -> None:
         self._work = 0
         self._paid_for: Final[set[object]] = set()
@@ -74,13 +77,12 @@ class Tabulator:
     def scope_of(self, term: Term, most_variables: int) -> list[Variable]:
         """The term's variables if it is small enough for a table, or else none."""
         scope: list[Variable] = []
-        if (
-            term.weight > _HEAVIEST_TERM
-            or self._work > _WORK
-            or not _gather(term, scope, most_variables)
-        ):
+        if term.weight > _HEAVIEST_TERM or self._work > _WORK:
             return []
-        if _count_assignments(scope) > _MOST_ASSIGNMENTS:
+        if (
+            not _gather(term, scope, most_variables)
+            or _count_assignments(scope) > _MOST_ASSIGNMENTS
+        ):
             return []
         is_narrow = all(variable.domain.size <= _WIDEST_DOMAIN for variable in scope)
         return scope if is_narrow or (len(scope) == 1 and term.is_truth) else []
@@ -99,14 +101,11 @@ class Tabulator:
 
 
 def _count_assignments(scope: list[Variable]) -> int:
-    count = 1
-    for variable in scope:
-        count *= variable.domain.size
-    return count
+    return math.prod([variable.domain.size for variable in scope])
 
 
 def _gather(term: Term, scope: list[Variable], most: int) -> bool:
-    """Add its variables. False if there are too many, or a part has a propagator of its own."""
+    """Add a term's variables. False if they are too many, or a part has its own propagator."""
     if isinstance(term, Variable):
         if term not in scope:
             scope.append(term)
@@ -117,7 +116,7 @@ def _gather(term: Term, scope: list[Variable], most: int) -> bool:
 
 
 def _form(term: Term, scope: list[Variable]) -> object:
-    """Equal for terms that differ only in which variables they name."""
+    """A key that is equal for terms that differ only in which variables they name."""
     if isinstance(term, Variable):
         return (scope.index(term), term.domain.spans)
     return (type(term), term.detail(), tuple([_form(operand, scope) for operand in term.operands]))

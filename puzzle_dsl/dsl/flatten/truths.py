@@ -44,13 +44,15 @@ _MOST_TABULATED_OFFSET: Final = 25
 
 @final
 class Flattener(NumberFlattener):
+    """Turns the truths that must hold into the model's constraints."""
+
     def __init__(self, helpers: Helpers) -> None:
         super().__init__(helpers)
         self._literals: Final[dict[Term, Literal]] = {}
         self._posted: set[Term] = set()
 
     def go_on_from(self, other: Flattener) -> None:
-        """Use the helpers that it has defined, which are all among this one's variables."""
+        """Take over another flattener's helpers, which are all among this one's variables."""
         self._literals.update(other._literals)
         self._affines.update(other._affines)
         self.helpers.known.update(other.helpers.known)
@@ -106,7 +108,7 @@ class Flattener(NumberFlattener):
             out.append(Clause([self.literal(part) for part in parts]))
 
     def _clauses(self, formula: Term, holds: bool) -> list[list[Literal]]:
-        """It, or its opposite, multiplied out as far as that stays small."""
+        """The clauses of a formula or of its opposite, multiplied out while that stays small."""
         self.helpers.budget.spend(1)
         operands = formula.operands
         if isinstance(formula, Not):
@@ -168,9 +170,8 @@ class Flattener(NumberFlattener):
         return variable.index, domain_of([row[0] for row in rows])
 
     def _linear(self, comparison: Compare) -> Linear | bool:
-        return self.helpers.relation(
-            self.combine([1, -1], comparison.operands, 0), comparison.relation
-        )
+        difference = self.combine([1, -1], comparison.operands, 0)
+        return self.helpers.relation(difference, comparison.relation)
 
     def literal(self, truth: Term) -> Literal:
         literal = self._literals.get(truth)
@@ -192,10 +193,7 @@ class Flattener(NumberFlattener):
         if isinstance(truth, Compare) and _is_linear(truth):
             linear = self._linear(truth)
             # Bounds say little about whether two variables are equal; a table says all.
-            is_pair = (
-                not isinstance(linear, bool) and len(linear.scope) == 2 and linear.relation != "<="
-            )
-            if not is_pair or _is_wide_equation(truth) or self._is_wide_offset(linear):
+            if isinstance(linear, bool) or not self._is_small_pair(linear, truth):
                 return helpers.literal_for(linear)
         scope = self.tabulator.scope_of(truth, 1)
         if scope:
@@ -205,13 +203,14 @@ class Flattener(NumberFlattener):
             return flag, helpers.domains[flag].intersection(TRUE)
         return self.parts_literal(truth)
 
-    def _is_wide_offset(self, linear: Linear | bool) -> bool:
-        """As in `x == y + 1`. Its table would be large, and the engine does without one."""
-        if isinstance(linear, bool) or linear.relation != "==" or sum(linear.weights) != 0:
+    def _is_small_pair(self, linear: Linear, truth: Term) -> bool:
+        """Whether an `==` or a `!=` has two variables, and is worth a table."""
+        if len(linear.scope) != 2 or linear.relation == "<=" or _is_wide_equation(truth):
             return False
-        return all(
-            self.helpers.domains[each].size > _MOST_TABULATED_OFFSET for each in linear.scope
-        )
+        # For a wide `x == y + 1` the table would be large, and the engine does without one.
+        is_offset = linear.relation == "==" and sum(linear.weights) == 0
+        smallest = min([self.helpers.domains[each].size for each in linear.scope])
+        return not is_offset or smallest <= _MOST_TABULATED_OFFSET
 
     def _formula_literal(self, formula: Term) -> Literal:
         helpers, first = self.helpers, formula.operands[0] if formula.operands else formula
@@ -257,7 +256,7 @@ class Flattener(NumberFlattener):
         return [*allowed.items(), *[self.literal(part) for part in others]]
 
     def _follows(self, truth: Term, allowed: dict[int, Domain]) -> bool:
-        """Whether it is a choice of tests, of which one holds for all of the allowed values."""
+        """Whether the truth is an `or` with a test that holds for all of the allowed values."""
         options = truth.operands if isinstance(truth, Some) else []
         tests = [self.literal(option) for option in options if _is_test(option)]
         pairs = [(allowed[variable], values) for variable, values in tests if variable in allowed]
@@ -280,16 +279,15 @@ def _is_linear(term: Term) -> bool:
 
 
 def _is_sum_in_range(truth: Within) -> bool:
-    """Of so many terms that it is no small table."""
+    """Whether the truth puts a sum in a range, and the sum is too long for a small table."""
     total = truth.operands[0]
     is_long = len(total.operands) > _MOST_TABLE_COLUMNS
-    return (
-        isinstance(total, Sum) and is_long and len(truth.domain.spans) == 1 and is_on("sum-ranges")
-    )
+    is_range = len(truth.domain.spans) == 1
+    return isinstance(total, Sum) and is_long and is_range and is_on("sum-ranges")
 
 
 def _is_test(truth: Term) -> bool:
-    """Whether it plainly asks for some values of one variable."""
+    """Whether the truth plainly asks for some values of one variable."""
     if isinstance(truth, Not):
         return _is_test(truth.operands[0])
     if isinstance(truth, Compare) and not isinstance(truth.operands[1], Constant):
@@ -298,14 +296,14 @@ def _is_test(truth: Term) -> bool:
 
 
 def _is_plain_clause(truth: Term) -> bool:
-    """Whether it is an `or` of truths about one variable each, which a clause propagates fully."""
+    """Whether the truth is an `or` of parts of one variable each, as a clause propagates fully."""
     return isinstance(truth, Some) and all(
         len(variables_of(part)) <= 1 or _is_wide_equation(part) for part in truth.operands
     )
 
 
 def _is_wide_equation(truth: Term) -> bool:
-    """Of two variables whose table would be large. The engine has a propagator for just this."""
+    """Whether the truth is `==` or `!=` of two wide variables, which has its own propagator."""
     truth = truth.operands[0] if isinstance(truth, Not) else truth
     if not isinstance(truth, Compare) or truth.relation not in ("==", "!="):
         return False

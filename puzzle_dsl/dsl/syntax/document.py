@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from puzzle_dsl.base.errors import Code
+from puzzle_dsl.base.errors import ErrorCode
 from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.dsl.syntax.parser import parse
 from puzzle_dsl.dsl.syntax.text import visible
@@ -48,17 +48,22 @@ class Part:
 
 
 @final
-class Statement(Part):
-    """One at the left margin, with the block under it."""
+class StatementPart(Part):
+    """A statement at the left margin, with the block under it."""
 
     def keyword(self) -> str:
-        """Its first word, if an operand follows that. It serves where the text may not parse."""
+        """The first name, if an operand follows that. It serves where the text may not parse."""
         match = _KEYWORD.match(self.typed[0])
         return "" if match is None else str(match[1])
 
 
+Statement = StatementPart
+
+
 @final
 class Picture(Part):
+    """A heading such as `board:`, with the indented rows under it."""
+
     def __init__(self, name: str, place: Place) -> None:
         super().__init__(place)
         self.name: Final = name
@@ -67,14 +72,14 @@ class Picture(Part):
         self.comment_starts: Final[dict[int, int]] = {}
 
     def heading(self) -> str:
-        """Its name, in the letter case in which it is typed."""
+        """The picture's name, in the letter case in which it is typed."""
         return self.typed[0].partition(":")[0].strip().replace("-", "_")
 
     def repeated(self) -> Fault:
         return Fault(f"there is already a picture called '{self.name}'", self.place)
 
     def uncommented(self, spellings: list[str]) -> list[tuple[int, str]]:
-        """The rows, for rules that give these spellings a meaning."""
+        """The rows without comments, for rules that give these spellings a meaning."""
         for number, text in self.lines:
             self.comment_starts[number] = comment_among_cells(text, spellings)
         return [(number, text[: self.comment_starts[number]]) for number, text in self.lines]
@@ -88,11 +93,13 @@ class Picture(Part):
 
 @final
 class Document:
+    """A file's text, cut into parts."""
+
     def __init__(self, text: str, source: Source | None = None) -> None:
         self.source: Final = source
         self.parts: Final[list[Part]] = []
         self.pictures: Final[list[Picture]] = []
-        self.statements: Final[list[Statement]] = []
+        self.statements: Final[list[StatementPart]] = []
         self.margin = ""  # how the whole file is indented
         last: Part | None = None
         gap: list[str] = []
@@ -112,7 +119,7 @@ class Document:
                     self.margin = line[:indent]
                 name = _picture_name(content) if indent == len(self.margin) else ""
                 goes_on = is_indented or open_brackets > 0 or _BRANCH.match(content) is not None
-                if name or not (goes_on and isinstance(last, Statement)):
+                if name or not (goes_on and isinstance(last, StatementPart)):
                     self._add_gap(gap, index + 1)
                     last = self._add_part(name, Place(source, index + 1, indent + 1))
                     gap, open_brackets = [], 0
@@ -133,7 +140,7 @@ class Document:
             self.pictures.append(Picture(picture_name, place))
             self.parts.append(self.pictures[-1])
         else:
-            self.statements.append(Statement(place))
+            self.statements.append(StatementPart(place))
             self.parts.append(self.statements[-1])
         return self.parts[-1]
 
@@ -158,7 +165,7 @@ class Document:
         return "\n".join(lines)
 
     def nodes(self) -> list[Node]:
-        """One for each of `statements`."""
+        """The syntax tree of each of `statements`."""
         return parse(self.code(), self.source)
 
     def _check_pictures(self) -> None:
@@ -170,7 +177,7 @@ class Document:
                     raise part.repeated()
                 names.add(part.heading())
                 above = part
-            elif isinstance(part, Statement):
+            elif isinstance(part, StatementPart):
                 _refuse_stray_row(part, above)
                 above = None
         for picture in self.pictures:
@@ -179,13 +186,8 @@ class Document:
 
 
 def brackets_opened(line: str) -> int:
-    count = 0
-    for character in without_strings(line).partition("#")[0]:
-        if character in "([{":
-            count += 1
-        elif character in ")]}":
-            count -= 1
-    return count
+    code = without_strings(line).partition("#")[0]
+    return sum([code.count(pair[0]) - code.count(pair[1]) for pair in ("()", "[]", "{}")])
 
 
 def _picture_name(line: str) -> str:
@@ -197,13 +199,13 @@ def _picture_name(line: str) -> str:
     return name.lower() if is_heading else ""
 
 
-def _refuse_stray_row(statement: Statement, above: Picture | None) -> None:
-    """No statement is cells alone, or starts with a picture's name."""
+def _refuse_stray_row(statement: StatementPart, above: Picture | None) -> None:
+    """Refuse a statement that is cells alone, or that starts with a picture's name."""
     content = statement.typed[0].lstrip(" \t")
     if above is not None and _ROW.fullmatch(content):
         advice = f"every row goes indented under '{above.name}:'"
         raise Fault(
-            f"this looks like a row of a picture; {advice}", statement.place, Code.STRAY_ROW
+            f"this looks like a row of a picture; {advice}", statement.place, ErrorCode.STRAY_ROW
         )
     heading = _HEADING_AND_ROW.match(content)
     if heading is not None:
@@ -211,4 +213,6 @@ def _refuse_stray_row(statement: Statement, above: Picture | None) -> None:
 
 
 def _rows_not_below(name: str, place: Place) -> Fault:
-    return Fault(f"the rows of '{name}' go under this line, indented", place, Code.ROWS_NOT_BELOW)
+    return Fault(
+        f"the rows of '{name}' go under this line, indented", place, ErrorCode.ROWS_NOT_BELOW
+    )

@@ -17,36 +17,38 @@ _BLOCK = "a block starts with ':', and is the indented lines under it"
 _LOOP = "a loop is written 'for i in 1..9:'"
 _EACH = "write the value first: sum(xs[i] for i in 1..9 if i > 1)"
 _FIXED = "nothing changes its value: name a new one with 'let', or compare with '=='"
-# A word that cannot go on an expression.
-_WORD = r"(?!(?:and|or|not|in|if|else|for|implies|by)\b)\w"
+# The start of a name or a number, which cannot go on an expression.
+_NAME = r"(?!(?:and|or|not|in|if|else|for|implies|by)\b)\w"
+
+_OWN_OPERATORS = ("and", "or", "not", "in", "implies")
 
 # How a line starts.
 _STATEMENTS = {
-    rf"%|//|/\*|\(\*|;|--+ *\w+ +{_WORD}": _COMMENT,
+    rf"%|//|/\*|\(\*|;|--+ *\w+ +{_NAME}": _COMMENT,
     r"(def|function|predicate|fn) +\w": "write 'let f(x) = ...', or 'rule f(x): ...'",
     r"(hidden +)?layer +\w+ +in\b": "a layer's values come after 'of': layer shade of 0..1",
     r"var +\w+ *=(?!=)": "'var' takes 'in' and a range; to name a value, write 'let'",
     r"m(in|ax)imi[sz]e *:": "there is no ':' after this word: write 'minimize x'",
     r"output +\w+ *$": "an output has a name and a value: output total = x + y",
     r"var +(?!in\b)[^:]*:|array *\[.*\] *of\b|var +(int|bool) +(?!in\b)\w": _DECLARE,
-    rf"(par +)?(int|bool|float|string|set +of +\w+) *: *\w+ *(=(?!=)|;|$)|const +{_WORD}": (
+    rf"(par +)?(int|bool|float|string|set +of +\w+) *: *\w+ *(=(?!=)|;|$)|const +{_NAME}": (
         "a fixed value is named with 'let n = 3', or with 'param n = 3' if it may be set"
     ),
-    rf"(int|bool|long|auto) +{_WORD}": "write 'var x in 1..9' for an unknown, or 'let n = 3'",
-    rf"enum +{_WORD}": "named values are listed as: values red, green, blue",
-    rf"(constraint|assert) +{_WORD}": "a constraint stands alone, with no word before it",
+    rf"(int|bool|long|auto) +{_NAME}": "write 'var x in 1..9' for an unknown, or 'let n = 3'",
+    rf"enum +{_NAME}": "named values are listed as: values red, green, blue",
+    rf"(constraint|assert) +{_NAME}": "a constraint stands alone, with no word before it",
     r"solve +satisfy\b": "leave this line out: a puzzle is solved without it",
     r"solve +m(in|ax)imi[sz]e\b": "leave out 'solve': write 'minimize x' or 'maximize x'",
-    rf'(import|include|from) +({_WORD}|")': "rules are brought in with 'use': use sudoku",
-    rf"return +{_WORD}": "there is no 'return': a function is one expression, 'let f(x) = ...'",
-    rf"while\b *({_WORD}.*|\(.*\) *)[:{{]": f"there is no 'while': {_LOOP}",
+    rf'(import|include|from) +({_NAME}|")': "rules are brought in with 'use': use sudoku",
+    rf"return +{_NAME}": "there is no 'return': a function is one expression, 'let f(x) = ...'",
+    rf"while\b *({_NAME}.*|\(.*\) *)[:{{]": f"there is no 'while': {_LOOP}",
     r"for *\(.*[;:].*\)|for +\w+ *=(?!=)": _LOOP,
     r"(\} *)?(else +if|elseif|elsif) +[\w(]": "write 'elif'",
     r"(for|if|elif|else|rule|clue)\b[^:]*(\)|\b(?!in\b)\w+) *\{ *$": _BLOCK,
 }
 # Anywhere in a line.
 _SIGNS = {
-    rf"/\*|(%|//) *(?!not\b)[^\W\d]\w* +(?!(mod|div|xor|iff|then|where)\b){_WORD}": _COMMENT,
+    rf"/\*|(%|//) *(?!not\b)[^\W\d]\w* +(?!(mod|div|xor|iff|then|where)\b){_NAME}": _COMMENT,
     r"<-+>|<=+>|[↔⇔]": _BOTH_WAYS,
     r"-+>|==+>|[→⇒⟹]": "write 'implies' for '{}'",
     r"=>": "write '>=' for 'at least', or 'implies' for 'if ... then'",
@@ -74,7 +76,7 @@ _SIGNS = {
     r"\blambda\b[\w ,]*:": "a function has a name: let f(x) = ...",
 }
 # In place of an operator.
-_WORDS = {
+_OPERATORS = {
     "mod": "write '%' for 'mod'",
     "div": "write '//' for 'div'",
     "xor": "for 'xor', compare the two truths: (a > 1) != (b > 1)",
@@ -87,7 +89,7 @@ _WORDS = {
     "union": "'union' is not in the language: '+' joins lists",
     **dict.fromkeys(["intersect", "diff"], "filter one set by the other: [x for x in a if x in b]"),
     "subset": "for 'subset', write all(x in b for x in a)",
-    **{word: f"write '{word}' in small letters" for word in ("and", "or", "not", "in", "implies")},
+    **{name: f"write '{name}' in small letters" for name in _OWN_OPERATORS},
 }
 
 
@@ -111,6 +113,6 @@ def habit_in(line: str, column: int) -> tuple[int, str] | None:
     return (min(found)[0], min(found)[2]) if found else None
 
 
-def advice_for_operator(word: str) -> str:
-    """What to write for a word that stands between two values, or ""."""
-    return "" if word in ("and", "or", "not", "in", "implies") else _WORDS.get(word.lower(), "")
+def advice_for_operator(name: str) -> str:
+    """What to write for a name that stands between two values, or ""."""
+    return "" if name in _OWN_OPERATORS else _OPERATORS.get(name.lower(), "")

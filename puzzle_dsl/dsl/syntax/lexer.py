@@ -27,7 +27,7 @@ class Lexer:
         self._ignored: Final[list[str]] = tables["ignored"]
 
     def tokens(self, text: str, source: Source | None) -> Iterator[Token]:
-        """They start and end with a line end."""
+        """The text's tokens, of which the first and the last are line ends."""
         text, match_at = f"\n{text}\n", self._terminals.match
         at = line = line_start = 0
         while at < len(text):

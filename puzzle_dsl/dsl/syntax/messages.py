@@ -1,4 +1,4 @@
-"""Syntax errors in the user's words."""
+"""Syntax errors in the user's terms."""
 
 from __future__ import annotations
 
@@ -48,7 +48,7 @@ def describe_stray(character: str) -> str:
 
 
 def describe_misplaced(kind: str, token: str, expected: list[str], line: str) -> str:
-    """`expected` has the kinds of token that could have stood there."""
+    """The message for a token that stands where only the `expected` kinds could."""
     if kind == "NAME" and "PLUS" in expected and advice_for_operator(token):
         return advice_for_operator(token)
     lacks_else = "ELSE" in expected and "NAME" not in expected and kind in _WITHOUT_ELSE

@@ -1,4 +1,4 @@
-"""`minimize` and `maximize` are no reserved words, so `maximize (a + b) * 2` parses as a call."""
+"""`minimize` and `maximize` are not reserved, so `maximize (a + b) * 2` parses as a call."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ def first_word(node: Node) -> str:
 
 
 def without_first_word(node: Node) -> Node | None:
-    """The expression as it parses after that word. None if the rest is no expression."""
+    """The expression that follows the first name, or None if the rest is no expression."""
     if not node.children:
         return None
     first, rest = node.children[0], node.children[1:]
@@ -32,7 +32,7 @@ def without_first_word(node: Node) -> Node | None:
 
 
 def _signed(sign: Node, operand: Node) -> Node:
-    """A sign binds tighter than `//` does."""
+    """The operand with a sign before it, which binds tighter than `//` does."""
     if operand.kind != "product":
         return Node("signed", sign.place, [sign, operand])
     factors = operand.children

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Iterator
+from functools import cache
 from typing import Final, final
 
 from puzzle_dsl.base import limits
-from puzzle_dsl.base.errors import Code
+from puzzle_dsl.base.errors import ErrorCode
 from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.dsl.syntax.habits import habit_in
 from puzzle_dsl.dsl.syntax.lexer import Lexer, Token
@@ -23,7 +24,7 @@ _ASCII_SIGNS: Final = {"≤": "<=", "≥": ">=", "≠": "!=", "−": "-", "–":
 _END: Final = "$END"
 _ONLY_CELLS: Final = pattern(r"[\s\d._|+-]{4,}")
 _SHOWS_A_STRING: Final = ("title", "author", "prose", "require", "output")
-_DRAWS_WORDS: Final = [["draw", figure] for figure in ("note", "cage", "bead", "pointer")]
+_DRAWS_TEXT: Final = [["draw", figure] for figure in ("note", "cage", "bead", "pointer")]
 
 
 @final
@@ -48,11 +49,8 @@ class _Grammar:
         self.end: Final[int] = tables["end"]
 
 
-_loaded: Final[list[_Grammar]] = []
-
-
 @final
-class _Parser:
+class _LalrParser:
     def __init__(self, grammar: _Grammar) -> None:
         self.grammar: Final = grammar
         self.states: Final = [grammar.start]
@@ -61,7 +59,7 @@ class _Parser:
         self.places: Final[list[Place]] = []
 
     def take(self, token: Token) -> bool:
-        """False if the token cannot stand here."""
+        """Shift the token, after any reductions. False if it cannot stand here."""
         grammar, states = self.grammar, self.states
         while states[-1] != grammar.end:
             action = grammar.actions[states[-1]].get(token.kind)
@@ -102,7 +100,7 @@ class _Parser:
         self.places.append(place)
 
     def expected(self) -> list[str]:
-        """The tokens that it would shift, after any reductions."""
+        """The kinds of token that could be shifted, after any reductions."""
         grammar = self.grammar
         found: list[str] = []
         for kind in grammar.actions[self.states[-1]]:
@@ -116,10 +114,7 @@ class _Parser:
         return found
 
 
-def _grammar() -> _Grammar:
-    if not _loaded:
-        _loaded.append(_Grammar())
-    return _loaded[0]
+_grammar: Final = cache(_Grammar)
 
 
 def tokens_in(text: str, source: Source | None) -> Iterator[Token]:
@@ -149,7 +144,7 @@ def _line_at(place: Place, text: str) -> str:
 
 
 def _statements_in(text: str, source: Source | None) -> list[Node]:
-    parser = _Parser(_grammar())
+    parser = _LalrParser(_grammar())
     last = Token(_END, "", Place(source, 1, 1))
     for last in tokens_in(text, source):
         if not parser.take(last):
@@ -166,9 +161,9 @@ def _statements_in(text: str, source: Source | None) -> list[Node]:
 
 
 def _drop_invisibles(node: Node) -> None:
-    """Only a string that is just shown keeps them. Two that look alike must be equal."""
+    """Take invisible characters out of strings that are not just shown, so that alike is equal."""
     start = [each.text for each in node.children[:2]] if node.kind == "call" else []
-    is_shown = node.kind in _SHOWS_A_STRING or start in _DRAWS_WORDS
+    is_shown = node.kind in _SHOWS_A_STRING or start in _DRAWS_TEXT
     for at, child in enumerate(node.children):
         if child.kind != "string":
             _drop_invisibles(child)
@@ -176,11 +171,11 @@ def _drop_invisibles(node: Node) -> None:
             node.children[at] = Node(child.kind, child.place, [], sys.intern(visible(child.text)))
 
 
-def _misplaced(token: Token, parser: _Parser, text: str) -> Fault:
+def _misplaced(token: Token, parser: _LalrParser, text: str) -> Fault:
     line = _line_at(token.place, text)
     if _ONLY_CELLS.fullmatch(line):
         message = "this looks like a row of a picture; indent it under 'board:', after 'use sudoku'"
-        return Fault(message, token.place, Code.STRAY_ROW)
+        return Fault(message, token.place, ErrorCode.STRAY_ROW)
     return Fault(describe_misplaced(token.kind, token.text, parser.expected(), line), token.place)
 
 

@@ -22,7 +22,7 @@ def _grammar() -> str:
 
 
 def save_tables(trees: dict[str, bytes]) -> None:
-    """`trees` has files that are parsed already, by their text."""
+    """Save the tables, with the packed trees of files that are parsed already, by their text."""
     with open(TABLES, "wb") as file:
         marshal.dump(_made_from(_grammar()) | {"trees": trees}, file)
 
@@ -37,7 +37,7 @@ def load_tables() -> dict[str, Any]:
 
 
 def _made_from(grammar: str) -> dict[str, Any]:
-    """An action is a state to shift to or, if it is negative, `~rule` to reduce by."""
+    """The tables. An action is a state to shift to or, if it is negative, `~rule` to reduce by."""
     from lark import Lark
     from lark.parsers.lalr_analysis import Shift
 

@@ -35,8 +35,8 @@ INVISIBLE = f"\xad\u200b{_JOINERS}\u2060\ufeff"
 _UNSEEN = pattern(f"[{INVISIBLE}{SEPARATORS}]")
 _INVISIBLES = pattern(f"[{INVISIBLE}]+")
 _SEPARATOR = pattern(f"[{SEPARATORS}]")
-# The places for words, in any format: a string, a comment, or the text of an element of XML.
-_WORDS = pattern(
+# The places for prose, in any format: a string, a comment, or the text of an element of XML.
+_PROSE = pattern(
     r"""(?P<told>(?:\b(?:title|author|rules)|"(?:title|author|rules|ruleset)" *:)[ \t]*)?"""
     rf"""(?(told)(?:["“”„][^"“”\n]*["“”]|['‘’][^'‘’\n]*['‘’])|(?:"""
     rf"""["“”„][^"“”\n{SEPARATORS}]*["“”]|['‘’][^'‘’\n{SEPARATORS}]*['‘’]"""
@@ -45,7 +45,7 @@ _WORDS = pattern(
 
 
 def encoding_of(head: bytes) -> str:
-    """Judge by a byte-order mark, or else by the zero bytes that UTF-16 has in Latin text."""
+    """The encoding, by a byte-order mark or by the zero bytes that UTF-16 has in Latin text."""
     for mark, name in _MARKS:
         if head.startswith(mark):
             return name
@@ -66,28 +66,27 @@ def decode(data: bytes) -> str:
 
 
 def tidy(text: str) -> str:
-    """The plain text. Invisible characters stay only where they are a part of someone's words."""
+    """The plain text. Invisible characters stay only where they are a part of someone's prose."""
     if _ASCII_ODDITIES.search(text):
         text = re.sub("\r\r?\n|\r", "\n", text).replace("\x0c", "").rstrip("\x1a")
     if text.isascii():
         return text
     text = text.translate(_PLAIN)
     if _UNSEEN.search(text):
-        text = _WORDS.sub(_tidy_words, text)
+        text = _PROSE.sub(_tidy_prose, text)
     return unicodedata.normalize("NFC", text)
 
 
-def _tidy_words(match: re.Match[str]) -> str:
+def _tidy_prose(match: re.Match[str]) -> str:
     if match["told"]:
         return _SEPARATOR.sub(" ", match[0])
     return _SEPARATOR.sub("\n", _INVISIBLES.sub(_joiners_at_work, match[0]))
 
 
 def _joiners_at_work(run: re.Match[str]) -> str:
-    """Those next to an emoji or a letter beyond ASCII. Others were pasted in by accident."""
-    beside = (
-        run.string[max(0, run.start() - 1) : run.start()] + run.string[run.end() : run.end() + 1]
-    )
+    """The run's joiners, if an emoji or a letter beyond ASCII is beside it. Others are stray."""
+    start, end = run.span()
+    beside = run.string[max(0, start - 1) : start] + run.string[end : end + 1]
     if any(not each.isascii() and unicodedata.category(each)[0] in "LMSC" for each in beside):
         return "".join([each for each in run[0] if each in _JOINERS])
     return ""
@@ -101,7 +100,7 @@ def visible(text: str) -> str:
 
 
 def as_words(text: str) -> str:
-    """Words from another format as a string can hold them: on one line, and all readable."""
+    """Prose from another format as a string can hold it: on one line, and all readable."""
     return unicodedata.normalize("NFC", printable(text).replace(UNREADABLE, ""))
 
 

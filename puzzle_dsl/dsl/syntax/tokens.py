@@ -39,7 +39,7 @@ _TAB_WIDTHS: Final = (4, 8)
 
 
 def with_blocks(stream: Iterator[Token]) -> Iterator[Token]:
-    """The stream must start and end with a line end."""
+    """The tokens with indents and dedents. The stream must start and end with a line end."""
     indents: list[str] = []
     line: list[Token] = []
     brackets: list[Token] = []

@@ -27,7 +27,7 @@ class Node:
 
 
 def packed(nodes: list[Node]) -> bytes:
-    """Plain data, from which a tree is rebuilt ten times faster than it is parsed."""
+    """The nodes as plain data, from which they are rebuilt ten times faster than parsed."""
     return marshal.dumps([_as_tuple(node) for node in nodes])
 
 
@@ -48,7 +48,7 @@ def _as_node(fields: tuple[str, int, int, str, bool, list[Any]], source: Source)
 
 
 def names_in(node: Node) -> list[str]:
-    """Each name that is written in it, once."""
+    """Each name that is written in the node, once."""
     return list(dict.fromkeys([each.text for each in _all_in(node) if each.kind == "name"]))
 
 
@@ -70,7 +70,7 @@ def called_names(node: Node) -> set[str]:
 
 
 def free_names(node: Node) -> list[str]:
-    """Those that are bound nowhere in it, and so must come from outside."""
+    """The names that are bound nowhere in the node, and so must come from outside."""
     return list(dict.fromkeys([each.text for each in free_name_nodes(node)]))
 
 
@@ -85,7 +85,7 @@ def binding_of(name: str, statement: Node, before: Place) -> Node | None:
     found = [each for each in _binders_in(_all_in(statement)) if each.text == name]
     found.sort(key=lambda each: (each.place.line, each.place.column))
     above = [each for each in found if each.place.line <= before.line]
-    return above[-1] if above else found[0] if found else None
+    return above[-1] if above else next(iter(found), None)
 
 
 def mark_outer_names(statement: Node) -> None:

@@ -21,7 +21,7 @@ _COMMENTS_IN_A_ROW = re.compile(
 
 
 def formatted_as_typed(typed: str, name: str, folder: str) -> str:
-    """Strings and comments keep even those characters that `tidy` replaces."""
+    """The formatted text, whose strings and comments keep even what `tidy` replaces."""
     line_ends = Counter(LINE_END.findall(typed))
     joined = typed
     if LINE_END.search(typed.rstrip()):  # or else the separators are this file's line ends
@@ -32,16 +32,16 @@ def formatted_as_typed(typed: str, name: str, folder: str) -> str:
     before = [(at, line) for at, line in enumerate(plain.split("\n")) if line.strip()]
     after = [at for at, line in enumerate(lines) if line.strip()]
     for at, (number, line) in zip(after, before, strict=True):
-        for (start, stop), old in reversed(_same_words(lines[at], line)):
+        for (start, stop), old in reversed(_kept_spans(lines[at], line)):
             own, first = places.typed_place(number, old.start)
             last = places.typed_place(number, old.stop)[1]
-            words = originals[own][first:last].rstrip(" \t")
-            lines[at] = lines[at][:start] + words + lines[at][stop:]
+            kept = originals[own][first:last].rstrip(" \t")
+            lines[at] = lines[at][:start] + kept + lines[at][stop:]
     line_end = max(line_ends, key=line_ends.__getitem__, default="\n")
-    return _MARK * typed.startswith(_MARK) + line_end.join(lines)
+    return (_MARK if typed.startswith(_MARK) else "") + line_end.join(lines)
 
 
-def _same_words(new: str, old: str) -> list[tuple[tuple[int, int], range]]:
+def _kept_spans(new: str, old: str) -> list[tuple[tuple[int, int], range]]:
     """Where each string and the comment are in a formatted line, and where they were before."""
     found = []
     for now, then in zip(*map(_STRING_OR_COMMENT.finditer, (new, old)), strict=False):
@@ -63,6 +63,5 @@ def formatted_file(data: bytes, name: str, folder: str) -> bytes:
         typed = data.decode(encoding, handler)
         return formatted_as_typed(typed, name, folder).encode(encoding, handler)
     except UnicodeError:
-        raise HasErrors(
-            [PuzzleError(f"this file is damaged: it is not all {encoding}", name)]
-        ) from None
+        error = PuzzleError(f"this file is damaged: it is not all {encoding}", name)
+        raise HasErrors([error]) from None

@@ -21,11 +21,10 @@ _JOINT = re.compile(r"[+|\u2502\u2503\u250c-\u254b\u2551-\u2570]")
 
 def shifted(picture: Picture, tab: int) -> dict[int, str]:
     """The rows by their numbers, without comments, and moved as one to the usual indent."""
-    rows = {
-        n: text[: picture.comment_start(n)].expandtabs(tab).rstrip() for n, text in picture.lines
-    }
+    rows = {n: text[: picture.comment_start(n)] for n, text in picture.lines}
+    rows = {n: text.expandtabs(tab).rstrip() for n, text in rows.items()}
     margin = min((len(row) - len(row.lstrip()) for row in rows.values() if row), default=0)
-    widest = max((len(word) for row in rows.values() for word in row.split()), default=0)
+    widest = max((len(cell) for row in rows.values() for cell in row.split()), default=0)
     if len(INDENT) < margin < len(INDENT) + min(widest, 4):  # the padding of a narrow first column
         return rows
     return {number: row and INDENT + row[margin:] for number, row in rows.items()}
@@ -67,11 +66,12 @@ def _lined_up_board(board: Board, reading: Reading) -> dict[int, str]:
     for side, index, piece in reading.margins:
         column = {"left": 0, "right": width + 1}.get(side, index + 1)
         rows.setdefault(piece.line, {})[column] = piece
-    for line in board.cell_lines:  # the dots in the corners of margins
-        own = rows[line.number]
-        for piece in line.chunks if not reading.is_run_together else []:
-            if piece not in own.values():
-                own[0 if piece.column < own[1].column else width + 1] = piece
+    if not reading.is_run_together:
+        for line in board.cell_lines:
+            own = rows[line.number]
+            for piece in line.chunks:
+                if piece not in own.values():  # a dot in a corner of the margins
+                    own[0 if piece.column < own[1].column else width + 1] = piece
     marks: _Rows = {}
     for mark in board.edge_marks(reading):
         if mark.piece.line not in rows:
@@ -82,7 +82,7 @@ def _lined_up_board(board: Board, reading: Reading) -> dict[int, str]:
 
 
 def _is_in_line(rows: _Rows, typed: dict[int, str]) -> bool:
-    """Whether in each column all start together, end together, or share a middle."""
+    """Whether in each column all pieces start together, end together, or share a middle."""
     spans: dict[int, list[tuple[int, int]]] = {}
     for number, row in rows.items():
         for column, piece in row.items():

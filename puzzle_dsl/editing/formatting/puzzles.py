@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from puzzle_dsl.base.errors import PuzzleError
-from puzzle_dsl.dsl.syntax.document import Document, Picture, Statement
+from puzzle_dsl.dsl.syntax.document import Document, Picture, StatementPart
 from puzzle_dsl.dsl.syntax.parser import tokens_in
 from puzzle_dsl.editing.checking import check
 from puzzle_dsl.editing.formatting.pictures import lined_up, shifted
@@ -24,7 +24,7 @@ class HasErrors(Exception):
 
 
 def formatted(text: str, name: str, folder: str) -> str:
-    """The text has been through `tidy`. Raises HasErrors."""
+    """The formatted form of a text that has been through `tidy`. Raises HasErrors."""
     try:
         entries = list(entries_in_text(text, name, folder))
     except PuzzleError as error:
@@ -68,18 +68,18 @@ def _lines(document: Document, content: dict[int, str]) -> Iterator[str]:
                 text = part.typed[0].partition(":")[0].strip() + ":"
             column, comment = comments.get(number, (0, ""))
             if text:
-                indent = text[: -len(text.lstrip())] if isinstance(part, Statement) else INDENT
+                indent = text[: -len(text.lstrip())] if isinstance(part, StatementPart) else INDENT
                 yield (f"{text}  ".ljust(starts.get(number, 0)) + comment).rstrip()
             elif comment and column > len(document.margin) + 1:
                 below = [content[n] for n in numbers if n > number and content.get(n)]
-                is_in_code = below and isinstance(part, Statement)
+                is_in_code = below and isinstance(part, StatementPart)
                 yield (below[0][: -len(below[0].lstrip())] if is_in_code else indent) + comment
             else:
                 yield comment
 
 
 def _comment_starts(document: Document, content: dict[int, str]) -> dict[int, int]:
-    """Comments that follow each other in one column stay so."""
+    """By line, the column for a comment that is in line with the ones next to it."""
     places = [p for part in document.parts for p, _ in part.comments() if content.get(p.line)]
     starts: dict[int, int] = {}
     for column, run in groupby(places, lambda place: place.column):
@@ -108,5 +108,6 @@ def _clues(model: Model) -> list[object]:
 
 
 def _essence(document: Document) -> tuple[list[str], list[str]]:
-    tokens = [t.kind + t.text * (t.kind != "_NEWLINE") for t in tokens_in(document.code(), None)]
+    stream = tokens_in(document.code(), None)
+    tokens = [t.kind if t.kind == "_NEWLINE" else t.kind + t.text for t in stream]
     return tokens, [text.rstrip() for part in document.parts for _, text in part.comments()]

@@ -35,12 +35,13 @@ def tidy_statements(document: Document, lines: list[str]) -> dict[int, str]:
 
 
 def _laid_out(tokens: list[Token], indent: str, lines: list[str]) -> dict[int, str]:
-    """A line that goes on from the one above stays as far to the right of it as it was."""
+    """A statement's lines by number. One that goes on keeps its distance from the first."""
     laid: dict[int, str] = {}
     first = _start(tokens[0], lines)
     for number, group in groupby(enumerate(tokens), lambda each: each[1].place.line):
         (start, head), *rest = group
-        text = head.text + "".join(" " * _is_spaced(tokens, at) + each.text for at, each in rest)
+        spaced = [f" {each.text}" if _is_spaced(tokens, at) else each.text for at, each in rest]
+        text = head.text + "".join(spaced)
         typed = lines[number - 1][: comment_in_code(lines[number - 1])]
         inset = _start(head, lines) - first
         if start and inset <= 0:
@@ -69,7 +70,7 @@ def _is_spaced(tokens: list[Token], at: int) -> bool:
             return False
     if before.text in OBJECTIVE_KEYWORDS or (at > 1 and tokens[at - 2].text in OBJECTIVE_KEYWORDS):
         is_doubtful = token.text in _OPENERS or token.kind in _SIGNS or before.kind in _SIGNS
-        if is_doubtful:  # the word may be a name or a keyword, and its writer knew which
+        if is_doubtful:  # it may be a name or a keyword, and its writer knew which
             return token.place.column > before.place.column + len(before.text)
     if token.text in ("(", "["):
         opens_parameters = tokens[0].kind == "CLUE" and "(" not in earlier
