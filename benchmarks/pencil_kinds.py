@@ -11,8 +11,8 @@ from itertools import product
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from puzzle_dsl.drawing.draft import Draft
 from puzzle_dsl.drawing.text.puz import write_puz
+from puzzle_dsl.formats.common.draft import Draft
 
 Rows = list[list[str]]
 _WITH_REGIONS = "aqre country-road heyawake moon-or-sun norinori ripple-effect shimaguni suguru"

@@ -14,23 +14,26 @@ from puzzle_dsl.dsl.flatten.tabulate import forget_tables
 from puzzle_dsl.dsl.modules import Module, parsed_library
 from puzzle_dsl.dsl.pictures.boards import Pictures, check_size, is_square
 from puzzle_dsl.dsl.pictures.lines import DrawnCall
+from puzzle_dsl.dsl.pictures.reader import PictureReader
 from puzzle_dsl.dsl.pictures.sharing import SharedOut
-from puzzle_dsl.dsl.pictures.sheet import Sheet, choose_outlines
 from puzzle_dsl.dsl.promises import normal_form_of
 from puzzle_dsl.dsl.script import Script
 from puzzle_dsl.dsl.syntax.document import Document
+from puzzle_dsl.model.board import Board, Form, Item
 from puzzle_dsl.model.fault import Fault, NotSquare
 from puzzle_dsl.model.geometry import Size
+from puzzle_dsl.model.label import NO_LABEL
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Place, Source
 
-Sheets = dict[str, Sheet]  # by layer
+Boards = dict[str, Board]  # by layer
+Readers = dict[str, PictureReader]  # likewise
 _REMEMBERED_SCRIPTS: Final = 8
 _scripts: Final[dict[object, Script]] = {}
 
 
 def compile_puzzle(source: Source, folder: str, params: dict[str, str]) -> Model:
-    """`folder` is where `use "FILE"` looks, and `params` holds expressions that set params."""
+    """Return a text's model. `use "FILE"` looks in `folder`; `params` holds expressions."""
     try:
         if len(source.text) > limits.FILE_BYTES:
             raise Fault(f"this puzzle is longer than the limit of {limits.FILE_BYTES:,} characters")
@@ -55,7 +58,7 @@ def compile_puzzle(source: Source, folder: str, params: dict[str, str]) -> Model
 
 
 def forget_compiled() -> None:
-    """For the benchmark: the next puzzle pays for all of its rules."""
+    """Empty the caches, so that in a benchmark the next puzzle pays for all of its rules."""
     _scripts.clear()
     parsed_library.clear()
     forget_tables()
@@ -64,7 +67,7 @@ def forget_compiled() -> None:
 def script_for(
     statements: str, folder: str, params: dict[str, str], drawn: list[DrawnCall] | None = None
 ) -> Script:
-    """Puzzles that differ only in their pictures and comments share one script."""
+    """Return the statements' script, which puzzles share if they differ only in their pictures."""
     key = (statements, tuple(params.items()), tuple(drawn or []))
     script = _scripts.get(key)
     if script is None or (script.files and script.is_stale(folder)):
@@ -76,7 +79,7 @@ def script_for(
 
 
 def _without_pictures(script: Script, shared: SharedOut, source: Source) -> Model:
-    """But for those of lines."""
+    """Return the model of a puzzle whose only pictures, if any, are of lines."""
     size = script.size or (shared.lines[0].size() if shared.lines else None)
     if size is not None:
         shared.check_lines(size)
@@ -84,13 +87,13 @@ def _without_pictures(script: Script, shared: SharedOut, source: Source) -> Mode
     model = Model(program.rules, source, program)
     applied = program.applied
     if any(each.unmarked or each.blanks for each in script.readers.values()):
-        applied = applied | _read_clues(script, program, model, {}, set())
+        applied = applied | _read_clues(script, program, model, {}, {}, {})
     model.notices.extend(program.rules.notices + script.idle_rule_sets(applied, False))
     return model
 
 
 def _with_pictures(script: Script, shared: SharedOut, source: Source) -> Model:
-    """The grid's pictures tell the size, or else those of the first layer."""
+    """Return the model at the size that the grid's pictures tell, or else the first layer's."""
     layers = {
         n: Pictures(own, script.readers[n], source.name) for n, own in shared.of_layer.items()
     }
@@ -106,10 +109,10 @@ def _with_pictures(script: Script, shared: SharedOut, source: Source) -> Model:
             continue
         try:
             check_size(size, pictures[0])
-            sheets = {name: Sheet(own, size, script.readers[name]) for name, own in layers.items()}
-            choose_outlines(list(sheets.values()) if script.reads_regions else [])
+            readers = {n: PictureReader(own, size, script.readers[n]) for n, own in layers.items()}
             shared.check_lines(size)
-            models.append(_model_of(script, sheets, source, set()))
+            boards = {name: reader.board for name, reader in readers.items()}
+            models.append(_model_of(script, boards, source, readers))
         except NotSquare:
             last, line = pictures[0].lines[-1]
             faults.append(NotSquare(size[0], size[1], Place(None, last, len(line) + 1)))
@@ -125,42 +128,82 @@ def _with_pictures(script: Script, shared: SharedOut, source: Source) -> Model:
     return models[0]
 
 
-def _model_of(
-    script: Script, sheets: Sheets, source: Source, erased: set[tuple[int, int]]
-) -> Model:
-    first = next(iter(sheets.values()))
-    shape = Shape(first.size[0], first.size[1], first.holes, script.size is not None)
-    for name, sheet in sheets.items():
-        own = sheet.shape(erased, shape.is_stated, script.reads_labels)
-        if name:
-            shape.of_layers[name] = own
-        else:
-            shape = own
-    for name in sorted(shape.of_layers, key=lambda name: sheets[name].outlined != "regions"):
-        own = shape.of_layers[name]
-        if own.regions and not shape.regions:
-            shape.regions, shape.walls = own.regions, own.walls
-    program = script.program(shape)
+def _model_of(script: Script, boards: Boards, source: Source, readers: Readers) -> Model:
+    """Return the boards' model. The `readers` have the rest of their boards yet to read."""
+    outlined = _outlined(script, boards)
+    program = script.program(_shape_of(script, boards, outlined))
     model = Model(program.rules, source, program)
-    applied = program.applied | _read_clues(script, program, model, sheets, erased)
-    model.notices.extend(
-        program.rules.notices + script.idle_rule_sets(applied, len(first.holes) > 0)
-    )
+    applied = program.applied | _read_clues(script, program, model, boards, outlined, readers)
+    has_holes = len(next(iter(boards.values())).holes) > 0
+    model.notices.extend(program.rules.notices + script.idle_rule_sets(applied, has_holes))
     if program.rules.reads_cell_clues or program.rules.reads_regions:
-        model.erased_at = partial(_erased_at, script, sheets, source)
+        model.erased_at = partial(_erased_at, script, boards, source)
     return model
 
 
+def _outlined(script: Script, boards: Boards) -> dict[str, str]:
+    """By layer: the picture whose regions the rules ask about.
+
+    All layers share one, except for a layer whose rules ask about its own.
+    """
+    if not script.reads_regions:
+        return {}
+    drawn = {name: list(board.regions()) for name, board in boards.items()}
+    meant = {name: "regions" if "regions" in own else own[0] for name, own in drawn.items() if own}
+    names = sorted(meant, key=lambda name: meant[name] != "regions")
+    return {
+        name: meant[name]
+        for name in names
+        if name == names[0]
+        or meant[name] == "regions"
+        or (name != "" and script.readers[name].reads_regions)
+    }
+
+
+def _shape_of(script: Script, boards: Boards, outlined: dict[str, str]) -> Shape:
+    """What the rules may ask about the boards."""
+    first, is_stated = next(iter(boards.values())), script.size is not None
+    shapes = {"": Shape(first.height, first.width, frozenset(first.holes), is_stated)}
+    for name, board in boards.items():
+        own = shapes[name] = Shape(board.height, board.width, frozenset(board.holes), is_stated)
+        if script.readers[name].reads_walls:
+            own.walls = board.walls()
+        if script.reads_labels:
+            own.labels = {x.site: x.label for x in board.items(Form.LABEL) if x.value is None}
+        if name in outlined:
+            regions = board.regions()[outlined[name]]
+            own.regions = [(f"region {each.name}", list(each.cells)) for each in regions]
+    shape = shapes.pop("")
+    shape.of_layers = shapes
+    for name in outlined:
+        if not shape.regions:
+            shape.regions, shape.walls = shapes[name].regions, shapes[name].walls
+    return shape
+
+
 def _read_clues(
-    script: Script, program: Program, model: Model, sheets: Sheets, erased: set[tuple[int, int]]
+    script: Script,
+    program: Program,
+    model: Model,
+    boards: Boards,
+    outlined: dict[str, str],
+    readers: Readers,
 ) -> set[Module]:
-    """Returns the files whose rules were applied."""
+    """Add the boards' clues to the model, and return the files whose rules were applied."""
     reader = ClueReader(program, script.clue_rules, model)
     for name, clue_rules in script.readers.items():
         reader.turn_to(clue_rules)
-        if name in sheets:
-            reader.read(sheets[name], erased)
-        reader.apply_negative_rules()
+        pictures, grid = readers.get(name), reader.grid
+        if pictures is not None:
+            pictures.read_rest(grid)
+        if name in boards:
+            reader.read(boards[name], outlined.get(name, ""))
+        absences = reader.apply_negative_rules()
+        if pictures is not None:
+            model.notices.extend(pictures.doubts(grid))
+            model.framed_box_height = model.framed_box_height or pictures.framed_box_height(grid)
+            for clue in absences:
+                clue.gap = pictures.gap_at(clue.cells) or clue.gap
     model.clue_constraints.extend(model.definitions)
     model.notices.extend(reader.interpreter.notices.values())
     model.prose.update(reader.interpreter.prose)
@@ -168,10 +211,25 @@ def _read_clues(
 
 
 def _erased_at(
-    script: Script, sheets: Sheets, source: Source, erased: set[tuple[int, int]]
+    script: Script, boards: Boards, source: Source, erased: set[tuple[int, int]]
 ) -> Model:
+    """Return the model without the items at these lines and columns.
+
+    A region that the rules ask about keeps its outline, and loses only its value.
+    """
+    outlined, fewer = _outlined(script, boards), dict(boards)
+    for name, board in boards.items():
+        kept: list[Item] = []
+        for item in board.items():
+            if (item.place.line, item.place.column) not in erased:
+                kept.append(item)
+            elif item.form is Form.REGION and item.picture == outlined.get(name):
+                kept.append(item.with_label(NO_LABEL))
+        fewer[name] = board.with_items(kept)
     try:
         with collection_paused():
-            return _model_of(script, sheets, source, erased)
+            model = _model_of(script, fewer, source, {})
     except Fault as fault:
         raise fault.report(source) from None
+    model.erased_at = partial(_erased_at, script, boards, source)
+    return model

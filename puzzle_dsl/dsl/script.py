@@ -9,11 +9,11 @@ from puzzle_dsl.base import limits
 from puzzle_dsl.dsl.evaluate.geometry import Shape
 from puzzle_dsl.dsl.evaluate.interpreter import Interpreter
 from puzzle_dsl.dsl.evaluate.program import Program
-from puzzle_dsl.dsl.evaluate.values import constant
+from puzzle_dsl.dsl.evaluate.values import Group, constant
 from puzzle_dsl.dsl.evaluate.variables import GRID_KINDS
 from puzzle_dsl.dsl.file_access import read_used_file
-from puzzle_dsl.dsl.modules import Loader, Module, layers_in
-from puzzle_dsl.dsl.pictures.clue_rules import RUNS, ClueRules
+from puzzle_dsl.dsl.modules import STATES_NO_RULE, Loader, Module, layers_in
+from puzzle_dsl.dsl.pictures.clue_rules import ClueRules
 from puzzle_dsl.dsl.pictures.lines import DrawnCall, as_statement
 from puzzle_dsl.dsl.rule_maker import RuleMaker
 from puzzle_dsl.dsl.settings import check_settings
@@ -21,6 +21,7 @@ from puzzle_dsl.dsl.syntax.parser import parse
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.fault import Fault, quoted, suggestion
 from puzzle_dsl.model.figure import SHAPES
+from puzzle_dsl.model.in_force import RUNS, InForce, RuleSet
 from puzzle_dsl.model.label import UNKNOWN
 from puzzle_dsl.model.place import Notice, Place
 
@@ -32,6 +33,8 @@ _REMEMBERED_CONSTRAINTS: Final = 1000  # what is kept slows every collection of 
 
 @final
 class Script:
+    """The statements of a puzzle and of the files that it uses, parsed and checked."""
+
     def __init__(
         self, statements: str, folder: str, params: dict[str, str], drawn: list[DrawnCall]
     ) -> None:
@@ -66,6 +69,22 @@ class Script:
         own = [module for module in self.modules if not module.layer]
         return any(node.kind in GRID_KINDS for module in own for node in module.statements)
 
+    def in_force(self, program: Program | None = None) -> InForce:
+        """The files and what they can read, as plain data. A program gives the params' values."""
+        found = {each: RuleSet(each.name, each.layer, each.is_library) for each in self.modules}
+        for module, rule_set in found.items():
+            rule_set.uses.extend([found[each] for each in module.visible])
+            rule_set.declared.update(module.declared)
+            rule_set.stated.update([x.kind for x in module.statements])
+            rule_set.stated.difference_update(STATES_NO_RULE)
+            for name in module.params():
+                if name in module.settings or name in self.overrides:
+                    rule_set.set_params.append(name)
+                if program is not None:
+                    rule_set.params[name] = _as_data(program.scopes[module].names[name])
+        forms = {name: clue_rules.forms() for name, clue_rules in self.readers.items()}
+        return InForce(list(found.values()), forms, self.has_grid())
+
     def idle_rule_sets(self, applied: set[Module], has_holes: bool) -> list[Notice]:
         """A warning for each used rule set of which the puzzle has no clue."""
         return [
@@ -91,6 +110,7 @@ class Script:
                 program.rules.foreseen_box = box
                 RuleMaker(program, self._drawn).make()
             program.rules.used_files.update(self.files)
+            program.rules.in_force = self.in_force(program)
             has_blanks = any(each.blanks for each in self.readers.values())
             program.rules.reads_cell_clues = self.reads_labels or has_blanks
             program.rules.reads_regions = self.reads_regions
@@ -102,6 +122,10 @@ class Script:
                 program.rules.is_sealed = True
                 self._programs[key] = program
         return program
+
+
+def _as_data(value: object) -> object:
+    return [_as_data(each) for each in value.items] if isinstance(value, Group) else value
 
 
 def _has_clue_that_restyles(modules: list[Module]) -> bool:

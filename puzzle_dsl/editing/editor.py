@@ -7,49 +7,49 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from puzzle_dsl.base.errors import PuzzleError
-from puzzle_dsl.drawing.draft import Draft
-from puzzle_dsl.drawing.text.puz import drawn_pictures
-from puzzle_dsl.dsl.evaluate.program import program_of
-from puzzle_dsl.dsl.pictures.clue_rules import ClueRules
+from puzzle_dsl.drawing.text.puz import drawn_pictures, typed_style
+from puzzle_dsl.drawing.text.spelling import in_cells
 from puzzle_dsl.dsl.syntax.document import Document, Part
 from puzzle_dsl.editing.call_editor import CallEditor
-from puzzle_dsl.editing.gestures import Gesture, applied, pictures_of, without_regions
+from puzzle_dsl.editing.gestures import Gesture, applied, editable_board, without_regions
 from puzzle_dsl.editing.in_place import InPlace, NoRoom
 from puzzle_dsl.editing.parts import removal, with_rows
 from puzzle_dsl.editing.sheets import lines_of_rows, shared_out, sheets_of
 from puzzle_dsl.formats.entries import Entry
+from puzzle_dsl.model.board import LESS, Board
 from puzzle_dsl.model.geometry import site_of_cell
 from puzzle_dsl.model.model import Model
 
 
 class Editor:
+    """Turns gestures on a puzzle's grid, or on one of its layers, into edits of its text."""
+
     def __init__(self, entry: Entry, model: Model, layer: str = "") -> None:
         if entry.format != "puz":
             raise PuzzleError("only a .puz text can be drawn on; turn it into one first")
         if layer and layer not in [each.name for each in model.rules.shown_layers()]:
             raise PuzzleError("there is no such layer")
         self.entry, self.model, self.layer = entry, model, layer
-        self.clue_rules = ClueRules(program_of(model).modules, layer)
-        self.before = pictures_of(model)
+        self.forms = model.in_force().forms[layer]
+        self.before = editable_board(model)
         self.document = Document(entry.text)
         # Reading the pictures also tells their comments from their holes.
         self.sheets = sheets_of(self.document, model)
 
-    def _own(self, draft: Draft) -> Draft:
-        return draft.layers[self.layer] if self.layer else draft
+    def _own(self, board: Board) -> Board:
+        return board.layers[self.layer] if self.layer else board
 
     def edit(self, gesture: Gesture) -> Entry:
-        """Raises PuzzleError, with the rules' own reason, if they cannot read the result."""
+        """Return the edited puzzle. Raises the rules' own PuzzleError if they cannot read it."""
         if gesture.kind == "line":
             return self._checked(CallEditor(self.document, self.model).written(gesture))
         before = self._own(self.before)
-        after = applied(gesture, before, self.clue_rules)
+        after = applied(gesture, before, self.forms)
         if gesture.kind == "erase" and after == before:
-            for text in (
-                [] if self.layer else CallEditor(self.document, self.model).erasures(gesture.sites)
-            ):
-                if text != self.entry.text:
-                    return self._checked(text)
+            if not self.layer:
+                for text in CallEditor(self.document, self.model).erasures(gesture.sites):
+                    if text != self.entry.text:
+                        return self._checked(text)
             after = without_regions(before, gesture.sites)
             drawn = {site_of_cell(cell) for each in self.model.rules.figures for cell in each.cells}
             if after == before and drawn.intersection(gesture.sites):
@@ -58,18 +58,18 @@ class Editor:
                 )
         if after == before:
             return self.entry
-        whole = (
-            self.before.but(layers=self.before.layers | {self.layer: after})
-            if self.layer
-            else after
-        )
+        whole = after
+        if self.layer:
+            whole = self.before.copy()
+            whole.layers[self.layer] = after
         return self.entry._replace(text=self._text_of(whole))
 
-    def _text_of(self, after: Draft) -> str:
+    def _text_of(self, after: Board) -> str:
         whole = self._redrawn(after, is_whole=True)
         wanted = self._content(whole)
-        for cell, text in self._own(after).cells.items():
-            if text.isdecimal() and not self._own(wanted).cells.get(cell, text).isdecimal():
+        read = in_cells(self._own(wanted))
+        for site, text in in_cells(self._own(after)).items():
+            if text.isdecimal() and not read.get(site, text).isdecimal():
                 raise PuzzleError("a number alone is no clue here")  # it was taken for a shading
         for text in self._smaller_edits(after):
             with suppress(PuzzleError):
@@ -82,14 +82,14 @@ class Editor:
     def _compiled(self, text: str) -> Model:
         return self.entry._replace(text=text).compile({})
 
-    def _content(self, text: str) -> Draft:
-        return pictures_of(self._compiled(text))
+    def _content(self, text: str) -> Board:
+        return editable_board(self._compiled(text))
 
     def _checked(self, text: str) -> Entry:
         self._compiled(text)
         return self.entry._replace(text=text)
 
-    def _smaller_edits(self, after: Draft) -> Iterator[str]:
+    def _smaller_edits(self, after: Board) -> Iterator[str]:
         with suppress(NoRoom):
             if self.layer in self.sheets:
                 yield InPlace(self.entry.text, self.sheets[self.layer]).edited(
@@ -97,14 +97,14 @@ class Editor:
                 )
         yield self._redrawn(after, is_whole=False)
 
-    def _redrawn(self, after: Draft, is_whole: bool) -> str:
-        """With all its pictures drawn anew, or those that change."""
+    def _redrawn(self, after: Board, is_whole: bool) -> str:
+        """The text with all its pictures drawn anew, or those that change."""
         document, margin = self.document, self.document.margin
-        is_plus_a_clue = any("+" in rule.words for rule in self.clue_rules.labels.values())
-        old, new = (
-            dict(drawn_pictures(each.but(preamble=document.code()), is_plus_a_clue))
-            for each in (self.before, after)
-        )
+        marks = [mark for forms in self.model.in_force().forms.values() for mark in forms.marks]
+        style = typed_style(document.code(), LESS in marks)
+        if any(symbol == "+" for _, symbol, _ in self.forms.labels):
+            style = style._replace(corner="┼")
+        old, new = (dict(drawn_pictures(each, style)) for each in (self.before, after))
         changes: dict[Part, list[str]] = {}
         of_lines = [each.picture for each in shared_out(document, self.model).lines]
         rows = lines_of_rows(self.sheets)

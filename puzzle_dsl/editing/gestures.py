@@ -1,26 +1,22 @@
-"""What a click, a key or a drag does to a puzzle's pictures."""
+"""What a click, a key or a drag does to a puzzle's board."""
 
 from __future__ import annotations
 
-from copy import deepcopy
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from puzzle_dsl.base.errors import PuzzleError
-from puzzle_dsl.drawing.draft import Draft, Edge, Margin, Region, draft_of
-from puzzle_dsl.dsl.evaluate.program import program_of
-from puzzle_dsl.dsl.pictures.clue_rules import ClueRules
-from puzzle_dsl.model.geometry import Position, Site, cell_at, cells_touching, is_cell, is_corner
+from puzzle_dsl.drawing.text.spelling import HOLE, as_typed, between_cells, in_cells, marks_on_sides
+from puzzle_dsl.model.board import LESS, Board, Form, Item
+from puzzle_dsl.model.geometry import Site, cell_at, cells_touching, is_cell, is_corner, margin_at
+from puzzle_dsl.model.in_force import ClueForms
 from puzzle_dsl.model.model import Model
 
-_Key = TypeVar("_Key")
-
 KINDS = ("write", "toggle", "region", "edge", "line", "erase")
-_LESS = "<"
-_POINTING = {"<": 0, "^": 0, ">": 1, "v": 1}  # at the upper or left cell, or at the other
+_POINTING_BACK, _POINTING_ON = ("<", "^"), (">", "v")  # at the upper or left cell, or the other
 
 
 class Gesture(NamedTuple):
-    """A site just outside the grid is a margin's."""
+    """What the user has done to some sites. A site just outside the grid is a margin's."""
 
     kind: str
     sites: list[Site]
@@ -28,123 +24,136 @@ class Gesture(NamedTuple):
     name: str = ""  # of a picture or a rule; or "links" or "borders"
 
 
-def pictures_of(model: Model) -> Draft:
-    """With a table of margins for each rule, and all in an order that can be compared."""
-    draft = draft_of(model, model.all_clues())
-    clue_rules = ClueRules(program_of(model).modules, model.rules.layer)
-    draft.layers = {
-        layer.name: pictures_of(model.on_layer(layer)) for layer in model.rules.shown_layers()
-    }
-    if len(clue_rules.margins) == 1:
-        own = {at: text for clues in draft.margins.values() for at, text in clues.items()}
-        draft.margins = dict.fromkeys(clue_rules.margins, own)
-    draft.margins = {name: {} for name in clue_rules.margins} | draft.margins
-    draft.is_stacked = any(rule.takes_list for rule in clue_rules.margins.values())
-    draft.regions = {name: sorted(own) for name, own in sorted(draft.regions.items())}
-    if _LESS in clue_rules.edges:
-        draft.quote_marks()
-    return draft
+def editable_board(model: Model) -> Board:
+    """The model's board with room for each rule's margins, under the name of that rule."""
+    forms, board = model.in_force().forms, model.board()
+    board.layers = {name: _with_margins(own, forms[name]) for name, own in board.layers.items()}
+    return _with_margins(board, forms[""])
 
 
-def margin_at(site: Site, draft: Draft) -> Margin | None:
-    y, x = site
-    if not 0 <= y <= 2 * draft.height:
-        return "top" if y < 0 else "bottom", x // 2
-    return None if 0 <= x <= 2 * draft.width else ("left" if x < 0 else "right", y // 2)
+def _with_margins(board: Board, forms: ClueForms) -> Board:
+    items = sorted(board.items(), key=lambda item: item.picture if item.form is Form.REGION else "")
+    board = board.with_items([])
+    board.margins, board.is_stacked = list(forms.margins), forms.is_stacked
+    for item in items:
+        if item.form is Form.MARGIN and len(forms.margins) == 1:
+            board.put(item.site, item.label, Form.MARGIN, forms.margins[0])
+        else:
+            board.add(item)
+    return board
 
 
-def edge_at(site: Site) -> Edge:
-    one, other = cells_touching(site)
-    return one, other
-
-
-def applied(gesture: Gesture, before: Draft, clue_rules: ClueRules) -> Draft:
-    draft = deepcopy(before)
+def applied(gesture: Gesture, before: Board, forms: ClueForms) -> Board:
+    """The board after the gesture. What is typed stays text, for the rules to read."""
     if gesture.kind == "region":
-        _set_region(draft, gesture, clue_rules)
-    elif gesture.kind == "edge":
-        edges = draft.links if gesture.name == "links" else draft.borders
-        is_there = all(edges.get(site) == gesture.text for site in gesture.sites)
+        return _with_region(before, gesture, forms)
+    board = before.copy()
+    if gesture.kind == "edge":
+        form = Form.LINK if gesture.name == "links" else Form.BORDER
+        is_there = all(_text_at(board, site, form) == gesture.text for site in gesture.sites)
         for site in gesture.sites:
-            _set(edges, site, "" if is_there else gesture.text)
-    else:
-        for site in gesture.sites:
-            _write(draft, site, gesture, clue_rules)
-    if gesture.kind == "erase" and draft != before and not draft.links:
+            _set(board, site, "" if is_there else gesture.text, form)
+        return board
+    for site in gesture.sites:
+        _write(board, site, gesture, forms)
+    if gesture.kind == "erase" and board != before and not board.items(Form.LINK):
         # A lattice with no walls is read as one region, which nobody has drawn.
-        draft.regions = {
-            name: own
-            for name, own in draft.regions.items()
-            if own[1:] or own[0][1] or len(own[0][0]) < draft.height * draft.width
-        }
-    return draft
+        whole = board.height * board.width
+        return board.without(x for x in board.items() if len(x.cells) == whole and not x.text())
+    return board
 
 
-def without_regions(draft: Draft, sites: list[Site]) -> Draft:
-    """Of one picture only. Those with values, such as cages, lie on top."""
-    cells = [cell_at(site) for site in sites if is_cell(site)]
-    for name in sorted(
-        draft.regions, key=lambda own: not any(text for _, text in draft.regions[own])
-    ):
-        kept = [each for each in draft.regions[name] if set(each[0]).isdisjoint(cells)]
-        if kept != draft.regions[name]:
-            return draft.but(regions=draft.regions | {name: kept})
-    return draft
+def without_regions(board: Board, sites: list[Site]) -> Board:
+    """The board without one picture's regions at the sites. Those with values lie on top."""
+    cells = {cell_at(site) for site in sites if is_cell(site)}
+    for regions in sorted(board.regions().values(), key=lambda own: not any(map(Item.text, own))):
+        if touched := [region for region in regions if not cells.isdisjoint(region.cells)]:
+            return board.without(touched)
+    return board
 
 
-def _set(table: dict[_Key, str], key: _Key, text: str, toggles: bool = False) -> None:
-    if text and not (toggles and table.get(key) == text):
-        table[key] = text
-    else:
-        table.pop(key, None)
+def _text_at(board: Board, site: Site, form: Form, picture: str = "") -> str:
+    return "".join(item.text() for item in board.at(site, form, picture))
 
 
-def _write(draft: Draft, site: Site, gesture: Gesture, clue_rules: ClueRules) -> None:
-    text, toggles = gesture.text, gesture.kind == "toggle"
-    if margin := margin_at(site, draft):
-        if gesture.kind == "erase":  # the outermost
-            next((own for own in reversed(draft.margins.values()) if margin in own), {}).pop(
-                margin, None
-            )
-            return
-        if not draft.margins:
-            raise PuzzleError("no rule reads a margin")
-        if draft.is_stacked and margin[0] in ("bottom", "right"):
-            raise PuzzleError("these numbers stand above the grid and to its left")
-        own = draft.margins.get(gesture.name, next(iter(draft.margins.values())))
-        _set(own, margin, " ".join(text.replace(",", " ").split()), toggles)
+def _set(board: Board, site: Site, text: str, form: Form, picture: str = "") -> None:
+    if text != _text_at(board, site, form, picture):
+        board.put(site, as_typed(text) if text else None, form, picture)
+
+
+def _toggled(gesture: Gesture, text: str, there: str | None) -> str:
+    return "" if gesture.kind == "toggle" and text == there else text
+
+
+def _write(board: Board, site: Site, gesture: Gesture, forms: ClueForms) -> None:
+    text = gesture.text
+    if margin := margin_at(site, board.size):
+        _write_margin(board, site, margin[0], gesture)
     elif " " in text:
         raise PuzzleError("a clue has no space in it")
     elif is_cell(site):
-        _set(draft.cells, cell_at(site), text, toggles)
+        there = in_cells(board).get(site, "")
+        if (text := _toggled(gesture, text, there)) != there:
+            _write_cell(board, site, text)
     elif not text:
-        for table in (draft.notes, draft.links, draft.borders):
-            table.pop(site, None)
-        if not is_corner(site):
-            draft.marks.pop(edge_at(site), None)
-    elif is_corner(site) or not clue_rules.edges:
-        _set(draft.notes, site, text, toggles)
+        for form in (Form.LABEL, Form.LINK, Form.BORDER, Form.MARK):
+            board.put(site, None, form)
+    elif is_corner(site) or not forms.marks:
+        _set(board, site, _toggled(gesture, text, between_cells(board).get(site)), Form.LABEL)
     else:
-        _set_mark(draft, edge_at(site), gesture, _LESS in clue_rules.edges)
+        _write_mark(board, site, gesture, LESS in forms.marks)
 
 
-def _set_mark(draft: Draft, edge: Edge, gesture: Gesture, has_less: bool) -> None:
-    """Clicks turn an inequality round, and then take it away."""
-    text, toggles = gesture.text, gesture.kind == "toggle"
-    if has_less and text in _POINTING:
-        signs = "<>" if edge[0][0] == edge[1][0] else "^v"
-        after = {signs[0]: signs[1], signs[1]: ""}.get(draft.marks.get(edge, ""), signs[0])
-        text = after if toggles else signs[_POINTING[text]]
-    _set(draft.marks, edge, '"V"' if has_less and text == "V" else text, toggles)
+def _write_cell(board: Board, site: Site, text: str) -> None:
+    board.put(site, None, Form.TOTAL)
+    board.put(site, None if text in ("", HOLE) else as_typed(text))
+    board.holes.discard(cell_at(site))
+    if text == HOLE:
+        board.holes.add(cell_at(site))
 
 
-def _set_region(draft: Draft, gesture: Gesture, clue_rules: ClueRules) -> None:
-    """Its cells leave the regions that they were in."""
-    if gesture.name not in clue_rules.regions:
+def _write_margin(board: Board, site: Site, side: str, gesture: Gesture) -> None:
+    if gesture.kind == "erase":
+        if drawn := [each for each in board.margins if board.at(site, Form.MARGIN, each)]:
+            board.put(site, None, Form.MARGIN, drawn[-1])  # the outermost
+        return
+    if not board.margins:
+        raise PuzzleError("no rule reads a margin")
+    if board.is_stacked and side in ("bottom", "right"):
+        raise PuzzleError("these numbers stand above the grid and to its left")
+    picture = gesture.name if gesture.name in board.margins else board.margins[0]
+    text = " ".join(gesture.text.replace(",", " ").split())
+    text = _toggled(gesture, text, _text_at(board, site, Form.MARGIN, picture))
+    _set(board, site, text, Form.MARGIN, picture)
+
+
+def _write_mark(board: Board, site: Site, gesture: Gesture, has_inequalities: bool) -> None:
+    """Replace a side's marks. Clicks turn an inequality round, and then take it away."""
+    (one, other), text = cells_touching(site), gesture.text
+    there = marks_on_sides(board).get(site, "")
+    if has_inequalities and text in (*_POINTING_BACK, *_POINTING_ON):
+        is_click = gesture.kind == "toggle"
+        if there in _POINTING_BACK if is_click else text in _POINTING_ON:
+            one, other = other, one
+        text = "" if is_click and there in _POINTING_ON else LESS
+    elif (text := _toggled(gesture, text, there)) == there:
+        return
+    board.put(site, None, Form.MARK)
+    if text:
+        board.add(Item.mark(one, other, text))
+
+
+def _with_region(board: Board, gesture: Gesture, forms: ClueForms) -> Board:
+    """The board with a new region, whose cells leave the regions that they were in."""
+    name, cells = gesture.name, {cell_at(site) for site in gesture.sites}
+    if name not in forms.regions:
         raise PuzzleError("no rule reads such a region")
-    cells = sorted({cell_at(site) for site in gesture.sites})
-    others: list[Region] = []
-    for own, text in draft.regions.get(gesture.name, []):
-        rest: list[Position] = [cell for cell in own if cell not in cells]
-        others += [(rest, text)] * bool(rest)
-    draft.regions[gesture.name] = sorted([*others, (cells, gesture.text)])
+    old = board.regions().get(name, [])
+    if any(set(each.cells) == cells and each.text() == gesture.text for each in old):
+        return board
+    board = board.without(old)
+    for region in old:
+        if rest := set(region.cells) - cells:
+            board.add(Item.region(name, rest, region.label))
+    board.add(Item.region(name, cells, as_typed(gesture.text)))
+    return board

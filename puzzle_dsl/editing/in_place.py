@@ -8,13 +8,13 @@ from __future__ import annotations
 import re
 from itertools import chain, count, product
 from string import ascii_letters, ascii_lowercase
-from typing import TypeVar
 
-from puzzle_dsl.drawing.draft import Draft, Edge, Region
+from puzzle_dsl.drawing.text import spelling
+from puzzle_dsl.dsl.pictures.reader import PictureReader
 from puzzle_dsl.dsl.pictures.scan import Piece
-from puzzle_dsl.dsl.pictures.sheet import Sheet
+from puzzle_dsl.model.board import LESS, Board, Form, Item
+from puzzle_dsl.model.geometry import Site, cell_at, cells_touching, margin_site
 
-_Key = TypeVar("_Key")
 _VALUES_A_LINE = 8
 
 
@@ -23,38 +23,48 @@ class NoRoom(Exception):
 
 
 class InPlace:
-    def __init__(self, text: str, sheet: Sheet) -> None:
-        self.lines, self.sheet = text.split("\n"), sheet
+    """A puzzle's lines, in which the pieces that its reader has found can be replaced."""
 
-    def edited(self, before: Draft, after: Draft) -> str:
-        sheet = self.sheet
-        if any(getattr(before, n) != getattr(after, n) for n in ("notes", "links", "borders")):
+    def __init__(self, text: str, reader: PictureReader) -> None:
+        self.lines, self.reader = text.split("\n"), reader
+
+    def edited(self, before: Board, after: Board) -> str:
+        if _on_lattice(before) != _on_lattice(after):
             raise NoRoom
         changes: list[tuple[Piece, str]] = []
-        for row, column in _changed(before.cells, after.cells):
-            changes.append((self._board()[row][column], after.cells.get((row, column), ".")))
-        for name, clues in after.margins.items():
-            own = [r for board, r in sheet.boards if board.picture.name in (name, "board")]
-            pieces = {(side, at): piece for r in own for side, at, piece in r.margins}
-            for margin in _changed(before.margins[name], clues):
-                if margin not in pieces or after.is_stacked:
+        for site, text in _changed(spelling.in_cells(before), spelling.in_cells(after)).items():
+            row, column = cell_at(site)
+            changes.append((self._rows()[row][column], text or "."))
+        for name, texts in spelling.in_margins(after).items():
+            pieces = {
+                margin_site(side, index, after.size): piece
+                for drawn, reading in self.reader.boards
+                if drawn.picture.name in (name, "board")
+                for side, index, piece in reading.margins
+            }
+            for site, text in _changed(spelling.in_margins(before)[name], texts).items():
+                if site not in pieces or after.is_stacked:
                     raise NoRoom
-                changes.append((pieces[margin], clues.get(margin, ".")))
+                changes.append((pieces[site], text or "."))
         self._replace(changes)
-        for edge in _changed(before.marks, after.marks):
-            self._mark(edge, after.marks.get(edge, ""))
-        for name, regions in after.regions.items():
-            if regions != before.regions.get(name):
-                self._regions(name, regions)
+        has_inequalities = LESS in self.reader.clue_rules.edges
+        old, new = (spelling.marks_on_sides(each, has_inequalities) for each in (before, after))
+        for site, text in _changed(old, new).items():
+            self._mark(site, text)
+        drawn_apart = [each.picture.name for each in self.reader.pictures.regions]
+        for name in dict.fromkeys([*after.regions(), *drawn_apart]):
+            regions = after.regions().get(name, [])
+            if set(regions) != set(before.regions().get(name, [])):
+                self._regions(name, sorted(regions, key=lambda region: region.site))
         return "\n".join(self.lines)
 
-    def _board(self) -> list[list[Piece]]:
-        if not self.sheet.boards:
+    def _rows(self) -> list[list[Piece]]:
+        if not self.reader.boards:
             raise NoRoom
-        return self.sheet.boards[0][1].rows
+        return self.reader.boards[0][1].rows
 
     def _replace(self, changes: list[tuple[Piece, str]]) -> None:
-        """A text keeps its right end, and takes the spaces on its left before it pushes."""
+        """Replace pieces. A text keeps its right end, and takes spaces before it pushes on."""
         for piece, text in sorted(changes, key=lambda each: -each[0].column):
             line, start = self.lines[piece.line - 1], piece.column - 1
             spare = len(line[:start]) - len(line[:start].rstrip(" ")) - 1
@@ -62,9 +72,10 @@ class InPlace:
             end = line[start + len(piece.text) :]
             self.lines[piece.line - 1] = line[: start - taken] + text.rjust(len(piece.text)) + end
 
-    def _mark(self, edge: Edge, text: str) -> None:
-        one, other = (self._board()[row][column] for row, column in edge)
-        board, reading = self.sheet.boards[0]
+    def _mark(self, side: Site, text: str) -> None:
+        edge = cells_touching(side)
+        one, other = (self._rows()[row][column] for row, column in edge)
+        board, reading = self.reader.boards[0]
         old = [m.piece for m in board.edge_marks(reading) if {m.first, m.second} == set(edge)]
         if old:
             self._replace([(piece, "") for piece in old[1:]] + [(old[0], text)])
@@ -81,24 +92,24 @@ class InPlace:
         self.lines[line - 1] = self.lines[line - 1].ljust(column)
         self._replace([(Piece(" " * len(text), line, column), text)])
 
-    def _regions(self, name: str, regions: list[Region]) -> None:
-        """A region that keeps most of its cells keeps its label."""
-        pictures = [each.picture.name for each in self.sheet.pictures.regions]
-        if name not in pictures or self.sheet.pictures.regions[pictures.index(name)].lattice:
+    def _regions(self, name: str, regions: list[Item]) -> None:
+        """Write the regions' letters and values. One that only loses cells keeps its letter."""
+        names = [each.picture.name for each in self.reader.pictures.regions]
+        if name not in names:
             raise NoRoom
-        picture, rows = (
-            self.sheet.pictures.regions[pictures.index(name)],
-            self.sheet.region_rows[pictures.index(name)],
-        )
-        old = [region for own, region in self.sheet.regions if own == name]
-        used = {region.label.text for region in old}
+        picture = self.reader.pictures.regions[names.index(name)]
+        if picture.lattice:
+            raise NoRoom
+        rows = self.reader.region_rows[names.index(name)]
+        old = self.reader.board.regions().get(name, [])
+        used = {region.name for region in old}
         numbered = (f"{letter}{n}" for n in count(1) for letter in ascii_lowercase)
         fresh = (label for label in chain(ascii_letters, numbered) if label not in used)
-        labels: dict[str, Region] = {}
-        for cells, value in sorted(regions, key=lambda region: -len(region[0])):
-            homes = [r.label.text for r in old if set(cells) <= set(r.cells)]
-            labels[homes[0] if homes and homes[0] not in labels else next(fresh)] = cells, value
-        label_of = {cell: label for label, (cells, _) in labels.items() for cell in cells}
+        labels: dict[str, Item] = {}
+        for region in sorted(regions, key=lambda region: -len(region.cells)):
+            homes = [each.name for each in old if set(region.cells) <= set(each.cells)]
+            labels[homes[0] if homes and homes[0] not in labels else next(fresh)] = region
+        label_of = {cell: label for label, region in labels.items() for cell in region.cells}
         self._replace(
             [
                 (rows[r][c], label_of.get((r, c), "."))
@@ -107,7 +118,7 @@ class InPlace:
                 or ((r, c) not in label_of and rows[r][c].text in used)
             ]
         )
-        values = {label: value for label, (_, value) in labels.items() if value}
+        values = {label: region.text() for label, region in labels.items() if region.text()}
         numbers = [number for number, _ in picture.picture.lines]
         self._values(values, {each.line for each, _ in picture.values.values()}, numbers[-1], rows)
 
@@ -133,5 +144,11 @@ class InPlace:
         self.lines = [x for at, x in enumerate(self.lines, 1) if x.strip() or at not in lines]
 
 
-def _changed(before: dict[_Key, str], after: dict[_Key, str]) -> list[_Key]:
-    return [key for key in before | after if before.get(key) != after.get(key)]
+def _on_lattice(board: Board) -> list[dict[Site, str]]:
+    edges = [spelling.texts_of(board, form) for form in (Form.LINK, Form.BORDER)]
+    return [spelling.between_cells(board), *edges]
+
+
+def _changed(before: dict[Site, str], after: dict[Site, str]) -> dict[Site, str]:
+    """The new text of each site that changes, which is "" if it has none."""
+    return {x: after.get(x, "") for x in before | after if before.get(x) != after.get(x)}

@@ -5,8 +5,8 @@ from __future__ import annotations
 from puzzle_dsl.dsl.evaluate.program import program_of
 from puzzle_dsl.dsl.pictures.boards import Pictures
 from puzzle_dsl.dsl.pictures.clue_rules import ClueRules
+from puzzle_dsl.dsl.pictures.reader import PictureReader
 from puzzle_dsl.dsl.pictures.sharing import SharedOut
-from puzzle_dsl.dsl.pictures.sheet import Sheet
 from puzzle_dsl.dsl.syntax.document import Document
 from puzzle_dsl.model.model import Model
 
@@ -17,18 +17,20 @@ def shared_out(document: Document, model: Model) -> SharedOut:
     return SharedOut(document.pictures, readers, modules[-1])
 
 
-def sheets_of(document: Document, model: Model) -> dict[str, Sheet]:
+def sheets_of(document: Document, model: Model) -> dict[str, PictureReader]:
     """By layer. Reading the pictures also tells the document their comments from their holes."""
     program, sheets = program_of(model), {}
     for name, own in shared_out(document, model).of_layer.items():
         assert program.shape is not None
         clue_rules = ClueRules(program.modules, name)
         pictures = Pictures(own, clue_rules, model.source.name)
-        sheets[name] = Sheet(pictures, (program.shape.height, program.shape.width), clue_rules)
+        sheets[name] = PictureReader(
+            pictures, (program.shape.height, program.shape.width), clue_rules
+        )
     return sheets
 
 
-def lines_of_rows(sheets: dict[str, Sheet]) -> dict[str, list[int]]:
+def lines_of_rows(sheets: dict[str, PictureReader]) -> dict[str, list[int]]:
     """By picture: the line on which each row of the grid stands."""
     found: dict[str, list[int]] = {}
     for sheet in sheets.values():

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from math import isqrt
 from typing import Any
 
-from puzzle_dsl.drawing.draft import Draft
 from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.formats.common.documents import json_in_link, parse_json, whole
+from puzzle_dsl.formats.common.draft import Draft
+from puzzle_dsl.formats.common.imported import Imported
 from puzzle_dsl.formats.common.prose import variant_in_titles
 from puzzle_dsl.formats.common.registry import Part
 from puzzle_dsl.formats.common.signs import is_in_an_object
@@ -23,7 +24,7 @@ from puzzle_dsl.interop.sudokupad import reader as sudokupad
 from puzzle_dsl.interop.sudokupad.zipped import parse_either_form
 from puzzle_dsl.model.fault import Fault
 
-_OF_OTHER_FORMATS = (
+_OF_OTHER_FORMATS: tuple[tuple[Callable[[Any], bool], Callable[[str], Imported]], ...] = (
     (fpuzzles.is_puzzle, fpuzzles.draft),
     (sudokumaker.is_puzzle, sudokumaker.draft),
     (sudokupad.is_puzzle, sudokupad.draft),
@@ -125,7 +126,7 @@ def _several(data: Any) -> list[Any]:
     return data if isinstance(first, dict) else []
 
 
-def draft(text: str) -> Draft:
+def draft(text: str) -> Imported:
     try:
         data = _data_in(text)
     except Fault:

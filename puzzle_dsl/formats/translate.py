@@ -6,29 +6,31 @@ import re
 import textwrap
 from itertools import compress
 
-from puzzle_dsl.drawing.draft import Draft, edge_between
 from puzzle_dsl.drawing.text.puz import write_puz
 from puzzle_dsl.dsl.compiler import compile_puzzle, script_for
 from puzzle_dsl.dsl.syntax.document import Document, Statement
+from puzzle_dsl.formats.common.imported import Imported
 from puzzle_dsl.formats.common.progress import as_an_answer, broken_rule, values_in
 from puzzle_dsl.formats.common.registry import reader
 from puzzle_dsl.formats.common.uses import anchored_rules, names_in, rule_set, rule_sets
 from puzzle_dsl.formats.replacing import are_variants, lays_grid, staying
 from puzzle_dsl.model.alphabet import Alphabet
-from puzzle_dsl.model.clues import EdgeClue, MarginClue
+from puzzle_dsl.model.board import Form
+from puzzle_dsl.model.clues import ItemClue
 from puzzle_dsl.model.comments import comment_in_code
 from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.geometry import box_for
+from puzzle_dsl.model.in_force import InForce
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Notice, Place, Source
 
 _BOX_HEIGHT = re.compile(r"(?m)^[^#\n]*\bbox_height\s*=\s*([0-9]+)")
 
 
-def draft_under(text: str, format_name: str, rules: str) -> tuple[Draft, list[str]]:
+def draft_under(text: str, format_name: str, rules: str) -> tuple[Imported, list[str]]:
     """Also gives what is left to use, as a reader may take some of the rules for its own."""
     module, names = reader(format_name), names_in(anchored_rules(rules))
-    draft: Draft
+    draft: Imported
     draft, names = (
         module.draft_under(text, names)
         if hasattr(module, "draft_under")
@@ -75,12 +77,15 @@ def compile_foreign(source: Source, format_name: str, rules: str, params: dict[s
         return _compile_picture(source, rules, params)
     if uses:
         if lays_grid(uses):
-            kept = list(compress(draft.rules, staying(draft.rules, uses)))
-            is_unusual = draft.box not in (None, box_for(draft.height))
-            uses += _keeping_boxes(uses, draft.box[0]) if draft.box and is_unusual else []
+            kept = list(compress(draft.uses, staying(draft.uses, uses)))
+            board = draft.board
+            if board.box is not None and board.box != box_for(board.height):
+                uses += _keeping_boxes(uses, board.box[0])
+            board.box = None
             is_kept = are_variants(uses) and "grid of" not in draft.preamble
-            draft.rules, draft.preamble, draft.box = kept, draft.preamble * is_kept, None
-        draft.rules, draft.states_size = draft.rules + uses, True
+            draft.uses, draft.board = kept, board
+            draft.preamble = draft.preamble if is_kept else ""
+        draft.uses, draft.states_size = draft.uses + uses, True
     elif draft.symbols and all(len(each) == 1 for each in draft.symbols.values()):
         shown = ", ".join(f'"{each}"' for each in draft.symbols.values())
         draft.preamble += f'draw("values", {shown})'
@@ -127,22 +132,28 @@ def _compile_picture(source: Source, rules: str, params: dict[str, str]) -> Mode
     return model
 
 
-def _note_origins(model: Model, draft: Draft) -> None:
-    origins, positions = model.source.origins, model.rules.cell_of
+def _note_origins(model: Model, draft: Imported) -> None:
+    """Map the places of the .puz text to those of the original."""
+    origins, board = model.source.origins, draft.board
     assert origins is not None
-    keys: list[tuple[int, int, object]] = [
-        (given.line, given.column, positions.get(given.variable)) for given in model.givens
+    read = {(item.form, item.site): item.place for item in board.items()}
+    found = [
+        (given.line, given.column, read.get((Form.LABEL, site)))
+        for given in model.givens
+        if (site := model.rules.sites[given.variable]) is not None
     ]
-    for clue in model.clues:
-        if isinstance(clue, (EdgeClue, MarginClue)):
-            key = (
-                (clue.side, clue.index)
-                if isinstance(clue, MarginClue)
-                else edge_between(*clue.cells)
-            )
-            keys.append((clue.place.line, clue.place.column, key))
+    found += [
+        (clue.place.line, clue.place.column, read.get((clue.item.form, clue.item.site)))
+        for clue in model.clues
+        if isinstance(clue, ItemClue)
+    ]
     first = model.source.text.count("\n") - len(draft.statements) + 1
-    keys += [(first + index, 1, index) for index in range(len(draft.statements))]
+    found += [(first + index, 1, place) for index, place in draft.statement_places.items()]
     origins |= {
-        (line, column): draft.origins[key] for line, column, key in keys if key in draft.origins
+        (line, column): (at.line, at.column) for line, column, at in found if at and at.line
     }
+
+
+def rules_in_force(statements: str) -> InForce:
+    """What a puzzle with these statements would have in force, before it has a board."""
+    return script_for(statements, "", {}).in_force()

@@ -7,7 +7,7 @@ from contextlib import suppress
 from random import Random
 
 from puzzle_dsl.base.errors import PuzzleError
-from puzzle_dsl.drawing.draft import Draft
+from puzzle_dsl.formats.common.draft import Draft
 from puzzle_dsl.generating.design import Design
 from puzzle_dsl.generating.effort import Effort
 from puzzle_dsl.generating.template import Template

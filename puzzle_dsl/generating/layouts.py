@@ -12,12 +12,12 @@ from itertools import product
 from random import Random
 
 from puzzle_dsl.base.errors import PuzzleError
-from puzzle_dsl.drawing.draft import Draft
-from puzzle_dsl.dsl.pictures.clue_rules import PLAIN_HOLE, RUNS
+from puzzle_dsl.formats.common.draft import Draft
 from puzzle_dsl.generating import runs, shapes
 from puzzle_dsl.generating.pieces import Cutter, Piece
 from puzzle_dsl.generating.template import Template
 from puzzle_dsl.model.geometry import Position, Site, beside, site_of_cell
+from puzzle_dsl.model.in_force import PLAIN_HOLE, RUNS
 from puzzle_dsl.model.label import UNKNOWN
 
 Regions = list[list[Position]]

@@ -10,13 +10,13 @@ from random import Random
 
 from puzzle_dsl.dsl.clues.tester import ClueTester
 from puzzle_dsl.dsl.evaluate.step_functions import SIDE_HEADINGS
-from puzzle_dsl.dsl.pictures.clue_rules import CROSS, PLAIN_HOLE, RUNS, ClueRule
-from puzzle_dsl.dsl.pictures.vocabulary import ANY_ARROW
+from puzzle_dsl.dsl.pictures.clue_rules import ClueRule
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.generating.effort import Effort
 from puzzle_dsl.generating.layouts import Regions
 from puzzle_dsl.generating.runs import runs_in
 from puzzle_dsl.generating.template import Template
+from puzzle_dsl.model.board import Form, Item
 from puzzle_dsl.model.clues import (
     Clue,
     EdgeClue,
@@ -35,13 +35,16 @@ from puzzle_dsl.model.geometry import (
     cells_touching,
     is_cell,
     is_corner,
+    margin_site,
     site_of_cell,
 )
+from puzzle_dsl.model.in_force import CROSS, PLAIN_HOLE, RUNS
 from puzzle_dsl.model.label import UNKNOWN, Label
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.partial import conjuncts
 from puzzle_dsl.model.place import Place
 from puzzle_dsl.model.terms import Compare
+from puzzle_dsl.model.vocabulary import ANY_ARROW
 from puzzle_dsl.questions.wording import is_blank
 
 _NOWHERE = Place(None, 1, 1)
@@ -100,7 +103,7 @@ class Proposals:
         own = [
             clue
             for clue in self.model.clues
-            if not (isinstance(clue, SiteClue) and clue.site in labels)
+            if not (isinstance(clue, SiteClue) and clue.item.site in labels)
             and not (isinstance(clue, RegionClue) and clue.picture in cages)
         ]
         return [*map(self._with_number, own), *filter(None, found)]
@@ -129,7 +132,7 @@ class Proposals:
         self.solution = [domain.low for domain in self.model.domains]
         for variable, cell in self.model.rules.cell_of.items():
             self.solution[variable] = held.get(cell, self.solution[variable])
-        solved = self._solved_for(partial(HoleClue, _NOWHERE, run, run[0], "right"), rule)
+        solved = self._solved_for(partial(_total, run, run[0], "right"), rule)
         return max(islice(solved, 2), default=0)
 
     def _marks(self, cells: list[Position]) -> list[EdgeClue] | None:
@@ -137,7 +140,7 @@ class Proposals:
             [clue]
             for mark, clue_rule in self.clue_rules.edges.items()
             for ends in ([cells, cells[::-1]] if mark == "<" else [cells])
-            if self._holds(clue := EdgeClue(_NOWHERE, ends, mark), clue_rule)
+            if self._holds(clue := EdgeClue(Item.mark(ends[0], ends[1], mark)), clue_rule)
         ]
         self.rng.shuffle(options)
         for marks in [*options, [each for option in options for each in option]]:
@@ -157,7 +160,7 @@ class Proposals:
         if not is_of_numbers:
             numbers = numbers or range(min(len(self.values), _LARGEST_COUNT) + 1)
         else:
-            is_signed = isinstance(form, RegionClue) and form.sign
+            is_signed = isinstance(form, RegionClue) and form.item.label.symbol
             numbers = chain(
                 numbers,
                 self._small_numbers(form),
@@ -246,10 +249,12 @@ class Proposals:
 
         def clue_with(at: int, number: int | None) -> Clue:
             return SiteClue(
-                _NOWHERE,
-                site,
+                Item(
+                    Form.LABEL,
+                    site,
+                    Label([*numbers[:at], number, *numbers[at + 1 :]], label.symbol),
+                ),
                 cells,
-                Label([*numbers[:at], number, *numbers[at + 1 :]], label.symbol),
             )
 
         rule = self.clue_rules.rule_for(site, label)
@@ -259,7 +264,7 @@ class Proposals:
                 and numbers[at] is None
                 and isinstance(found := self._numbered(partial(clue_with, at), rule), SiteClue)
             ):
-                numbers = found.label.numbers
+                numbers = found.item.label.numbers
         return clue_with(0, numbers[0])
 
     def _forms(self, site: Site) -> list[Label]:
@@ -291,7 +296,9 @@ class Proposals:
             return None
 
         def clue_with(*numbers: int) -> Clue:
-            return SiteClue(_NOWHERE, site, cells, Label(list(numbers), form.symbol, form.heading))
+            return SiteClue(
+                Item(Form.LABEL, site, Label(list(numbers), form.symbol, form.heading)), cells
+            )
 
         if not form.numbers:
             return clue_with() if self._holds(clue_with(), clue_rule) else None
@@ -339,22 +346,26 @@ class Proposals:
 
     def _margin(self, line: list[Position], side: str, picture: str) -> Clue | None:
         clue_rule = self.clue_rules.margins[picture]
-        clue_with = partial(MarginClue, _NOWHERE, line, side, picture)
+        alphabet = self.model.grid_alphabet()
+        site = margin_site(side, line[0][1 if side in ("top", "bottom") else 0], self.grid.size)
+
+        def labelled(label: Label) -> Clue:
+            item = Item(Form.MARGIN, site, label, picture)
+            return MarginClue(item, self.grid, alphabet, clue_rule.takes_list)
+
+        def clue_with(number: int) -> Clue:
+            return labelled(Label([number]))
+
         if clue_rule.takes_list:
-            stacks = map(
-                clue_with,
-                _run_lengths([self.values[cell] for cell in line], self.grid.domain.values()),
-            )
+            runs = _run_lengths([self.values[cell] for cell in line], self.grid.domain.values())
+            stacks = (labelled(Label(lengths)) for lengths in runs)
             return next((clue for clue in stacks if self._holds(clue, clue_rule)), None)
-        clue, alphabet = self._numbered(clue_with, clue_rule), self.model.grid_alphabet()
+        clue = self._numbered(clue_with, clue_rule)
         # A number that is no total of anything stands for a value of the grid.
-        if isinstance(clue, MarginClue) and clue.value in alphabet.names and clue.value is not None:
+        if clue is not None and clue.value is not None and clue.value in alphabet.names:
             is_value = next(self._solved_for(clue_with, clue_rule), None) is None
-            clue.letter = (
-                alphabet.show(clue.value)
-                if is_value and alphabet.show(clue.value).isalpha()
-                else ""
-            )
+            if is_value and alphabet.show(clue.value).isalpha():
+                return labelled(Label([], alphabet.show(clue.value)))
         return clue
 
     def _holes(self) -> Iterator[Clue | None]:
@@ -381,14 +392,12 @@ class Proposals:
                 cells = self.grid.seen_from(hole, heading)
                 clue_rule = self.clue_rules.holes[form]
                 if cells:
-                    yield self._numbered(
-                        partial(HoleClue, _NOWHERE, cells, hole, heading), clue_rule
-                    )
+                    yield self._numbered(partial(_total, cells, hole, heading), clue_rule)
 
     def _with_number(self, clue: Clue) -> Clue:
         if not isinstance(clue, RegionClue) or self.clue_rules.regions[clue.picture].count == 1:
             return clue
-        clue_with = partial(RegionClue, _NOWHERE, clue.cells, "", clue.picture, sign="")
+        clue_with = partial(_cage, clue.picture, clue.cells, "")
         return self._numbered(clue_with, self.clue_rules.regions[clue.picture]) or clue
 
     def _cages(self, cages: dict[str, Regions]) -> Iterator[Clue | None]:
@@ -397,7 +406,7 @@ class Proposals:
             written = set(_texts_in(clue_rule.statement)) if clue_rule.count > 2 else set()
             for cells in map(sorted, regions):
                 if clue_rule.count == 1:
-                    yield RegionClue(_NOWHERE, cells, "", picture, None, "")
+                    yield RegionClue(Item.region(picture, cells))
                     continue
                 signs = self.template.advice("signs", piece=[[r + 1, c + 1] for r, c in cells])
                 signs = sorted(written & set("+-*/")) if signs is None else signs
@@ -407,18 +416,22 @@ class Proposals:
                     else []
                 )
                 tried = (
-                    self._numbered(
-                        partial(RegionClue, _NOWHERE, cells, "", picture, sign=s), clue_rule
-                    )
+                    self._numbered(partial(_cage, picture, cells, s), clue_rule)
                     for s in [*order, ""]
                 )
                 yield next(filter(None, tried), None)
 
 
 def _number_in_hole(hole: Position, number: int) -> Clue:
-    clue = HoleClue(_NOWHERE, [hole], hole, "", number)
-    clue.is_plain = True
-    return clue
+    return HoleClue(Item(Form.LABEL, site_of_cell(hole), Label([number])), [hole])
+
+
+def _total(cells: list[Position], hole: Position, heading: str, number: int) -> Clue:
+    return HoleClue(Item.total(hole, heading, number), cells)
+
+
+def _cage(picture: str, cells: list[Position], sign: str, number: int) -> Clue:
+    return RegionClue(Item.region(picture, cells, Label([number], sign)))
 
 
 def _run_lengths(line: list[int], values: Iterable[int]) -> Iterator[list[int | None]]:

@@ -10,18 +10,19 @@ from random import Random
 from puzzle_dsl.backends.interface import Options, check_options
 from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.base.errors import GaveUp, OutOfTime, PuzzleError
-from puzzle_dsl.drawing.draft import Draft
 from puzzle_dsl.drawing.text.puz import to_puz, write_puz
 from puzzle_dsl.engine.incremental import IncrementalSolver
 from puzzle_dsl.explaining.explain import level_of
 from puzzle_dsl.explaining.finder import Finder
 from puzzle_dsl.explaining.pencil import EXTREME, GRADES, MEDIUM
+from puzzle_dsl.formats.common.draft import Draft
 from puzzle_dsl.generating.design import Design, Designer
 from puzzle_dsl.generating.effort import SECOND, Effort, size_of
 from puzzle_dsl.generating.erasing import erased
 from puzzle_dsl.generating.symmetry import NEED_A_SQUARE, SYMMETRIES
 from puzzle_dsl.generating.template import Template
 from puzzle_dsl.generating.thinning import Thinning
+from puzzle_dsl.model.board import NO_CLUE
 from puzzle_dsl.model.model import Model
 
 DEFAULT_SECONDS = 30.0
@@ -255,9 +256,10 @@ def _lacks(model: Model) -> str:
     for notice in model.notices:
         if notice.is_of_idle_rules:
             return notice.text
-    grid = model.rules.grid
-    has_holes = grid is not None and len(grid.positions()) < grid.height * grid.width
-    return "" if has_holes or any(map(model.drawn, model.all_clues())) else "the board stays empty"
+    board = model.board()
+    items = [item for own in (board, *board.layers.values()) for item in own.items()]
+    clues = {*board.figures.values(), *[item.clue for item in items]} - {NO_CLUE}
+    return "" if board.holes or clues else "the board stays empty"
 
 
 def _is_unique(model: Model, deadline: Deadline) -> bool:

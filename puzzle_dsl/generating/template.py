@@ -10,17 +10,17 @@ from typing import Any
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.base.errors import PuzzleError
-from puzzle_dsl.drawing.draft import Draft, draft_of
 from puzzle_dsl.drawing.text.puz import write_puz
 from puzzle_dsl.dsl.compiler import compile_puzzle, script_for
 from puzzle_dsl.dsl.pictures.boards import stem_of
-from puzzle_dsl.dsl.pictures.clue_rules import RUNS
 from puzzle_dsl.dsl.settings import setting, stated
 from puzzle_dsl.dsl.syntax.document import Document
+from puzzle_dsl.formats.common.draft import Draft, draft_of
 from puzzle_dsl.formats.common.uses import rule_sets
 from puzzle_dsl.formats.entries import entries_in_file
 from puzzle_dsl.model.clues import Clue, Given, RegionClue
 from puzzle_dsl.model.fault import Fault, quoted
+from puzzle_dsl.model.in_force import RUNS
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Source
 

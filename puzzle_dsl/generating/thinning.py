@@ -102,7 +102,7 @@ def _may_go(clue: Given | Clue, tester: ClueTester, reads_clues: bool) -> bool:
         is_tally = not tester.model.rules.has_numbers_only() and not any(
             isinstance(other, MarginClue) and other.side == "right" for other in tester.model.clues
         )
-        return not clue.stack and not is_tally
+        return not clue.is_stack and not is_tally
     if isinstance(clue, SiteClue):
         return not reads_clues
     if isinstance(clue, EdgeClue):

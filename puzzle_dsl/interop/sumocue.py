@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 
-from puzzle_dsl.drawing.draft import Draft
 from puzzle_dsl.formats.common.documents import lines_from_first
+from puzzle_dsl.formats.common.draft import Draft
 from puzzle_dsl.formats.common.registry import Part
 from puzzle_dsl.formats.common.signs import ONE_A_LINE
 from puzzle_dsl.formats.common.unknown import UnknownFormat

@@ -7,9 +7,9 @@ from collections.abc import Iterable, Iterator
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.base.words import plural
-from puzzle_dsl.drawing.draft import Draft, edge_between
 from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.formats.common.documents import whole
+from puzzle_dsl.formats.common.draft import Draft, edge_between
 from puzzle_dsl.formats.common.registry import Part
 from puzzle_dsl.model.fault import Fault, quoted
 from puzzle_dsl.model.geometry import Position, are_neighbours, cell_name

@@ -6,27 +6,24 @@ from typing import Final, final
 
 from mypy_extensions import mypyc_attr
 
+from puzzle_dsl.model.alphabet import Alphabet
+from puzzle_dsl.model.board import LESS, Form, Item
 from puzzle_dsl.model.constraints import Constraint
-from puzzle_dsl.model.drawn import (
-    Drawn,
-    DrawnInHole,
-    DrawnMargin,
-    DrawnMark,
-    DrawnNote,
-    DrawnRegion,
-)
 from puzzle_dsl.model.figure import Figure
 from puzzle_dsl.model.geometry import (
     Position,
-    Site,
+    cell_at,
     cell_name,
+    cells_touching,
     is_cell,
     is_corner,
     line_name,
+    margin_at,
     run_name,
     site_name,
 )
-from puzzle_dsl.model.label import UNKNOWN, Label
+from puzzle_dsl.model.grid import Grid
+from puzzle_dsl.model.label import UNKNOWN
 from puzzle_dsl.model.place import Place, Source
 from puzzle_dsl.model.terms import Term
 
@@ -47,7 +44,7 @@ class Requirement:
 @final
 @mypyc_attr(acyclic=True)
 class Given:
-    """A number in a cell, at a line and column of the puzzle's own text."""
+    """A variable's value, given at a line and column of the puzzle's own text."""
 
     def __init__(self, variable: int, value: int, line: int, column: int) -> None:
         self.variable: Final = variable
@@ -57,40 +54,35 @@ class Given:
 
 
 class Clue:
-    """Any clue but a given. Its rule is called with its cells, and then with its `numbers`."""
+    """Any clue but a given. Its rule is called with its cells, and then with its `arguments`."""
 
-    def __init__(self, place: Place, cells: list[Position], value: int | None = None) -> None:
+    def __init__(self, place: Place, cells: list[Position]) -> None:
         self.place: Final = place
         self.cells: Final = cells
-        self.value: Final = value
+        self.value: int | None = None  # its number, if it has just one and that is known
         self.layer = ""  # whose rules read it
-        self.is_unknown = False  # its one number is written `?`
         self.requirements: list[Requirement] = []
         self.figures: list[Figure] = []
 
     def form(self) -> str:
-        """Its `kind` in JSON."""
+        """The clue's `kind` in JSON."""
         raise NotImplementedError
 
     def name(self, own: Source) -> str:
         raise NotImplementedError
 
-    def items(self) -> list[Drawn]:
-        """What shows it in a picture."""
-        return []
-
     def group_name(self) -> str:
-        """If its rule takes the cells as one list: what that is called."""
+        """The name of the cells, if the rule takes them as one list; else ""."""
         return ""
 
-    def numbers(self) -> list[object]:
-        return [UNKNOWN if self.is_unknown else self.value]
+    def arguments(self) -> list[object]:
+        return []
 
     def shown(self) -> str:
-        return UNKNOWN if self.is_unknown else "" if self.value is None else str(self.value)
+        return ""
 
     def spot(self) -> Place:
-        """Where a reader would look for it."""
+        """The place in the text where a reader would look for the clue."""
         return self.place
 
     def contradiction(self, facts: str, rule: str, at: str, rule_at: str) -> str:
@@ -110,43 +102,13 @@ class Statement(Clue):
     def name(self, own: Source) -> str:
         return self.place.statement_text(own)
 
-    def numbers(self) -> list[object]:
-        return []
-
     def contradiction(self, facts: str, rule: str, at: str, rule_at: str) -> str:
         return f"{facts}, which breaks '{rule}' ({rule_at})"
 
 
 @final
 class Listed(Statement):
-    """One that a block of the puzzle's own text gives, such as a round of a loop over lines."""
-
-
-@final
-class SiteClue(Clue):
-    """A label in a cell, on a corner or on a side. Its `cells` are those that it touches."""
-
-    def __init__(self, place: Place, site: Site, cells: list[Position], label: Label) -> None:
-        super().__init__(place, cells, label.numbers[0] if len(label.numbers) == 1 else None)
-        self.site: Final = site
-        self.label: Final = label
-        self.width = len(label.text())  # as it is written
-
-    def form(self) -> str:
-        return "cell" if is_cell(self.site) else "corner" if is_corner(self.site) else "side"
-
-    def name(self, own: Source) -> str:
-        return f"the {self.shown()} {'in' if is_cell(self.site) else 'at'} {site_name(self.site)}"
-
-    def items(self) -> list[Drawn]:
-        return [DrawnNote(self.site, self.label)]
-
-    def numbers(self) -> list[object]:
-        numbers: list[object] = [UNKNOWN if each is None else each for each in self.label.numbers]
-        return [*numbers, self.label.heading] if self.label.heading else numbers
-
-    def shown(self) -> str:
-        return self.label.text()
+    """A statement that a block of the puzzle's own text gives, such as a round of a loop."""
 
 
 class Absence(Clue):
@@ -155,9 +117,6 @@ class Absence(Clue):
     def __init__(self, place: Place, cells: list[Position]) -> None:
         super().__init__(place, cells)
         self.gap = place  # where its clue would stand
-
-    def numbers(self) -> list[object]:
-        return []
 
     def spot(self) -> Place:
         return self.gap
@@ -177,30 +136,6 @@ class BlankCell(Absence):
 
 
 @final
-class EdgeClue(Clue):
-    def __init__(self, place: Place, cells: list[Position], mark: str) -> None:
-        super().__init__(place, cells)
-        self.mark: Final = mark
-
-    def form(self) -> str:
-        return "edge"
-
-    def name(self, own: Source) -> str:
-        if self.mark == "<":
-            return f"{cell_name(*self.cells[0])} < {cell_name(*self.cells[1])}"
-        return f"the {self.mark} {_between(self.cells)}"
-
-    def items(self) -> list[Drawn]:
-        return [DrawnMark(self.cells[0], self.cells[1], self.mark, len(self.figures) > 0)]
-
-    def numbers(self) -> list[object]:
-        return []
-
-    def contradiction(self, facts: str, rule: str, at: str, rule_at: str) -> str:
-        return f"{facts}, but the mark {_between(self.cells)} ({at}) means '{rule}'"
-
-
-@final
 class UnmarkedEdge(Absence):
     def form(self) -> str:
         return "unmarked"
@@ -212,25 +147,77 @@ class UnmarkedEdge(Absence):
         return f"{facts}, but with no mark between them the rule is '{rule}' ({rule_at})"
 
 
-@final
-class MarginClue(Clue):
-    """It has one `value`, or else a `stack`, in which None is `?`. Its nearest cell comes first."""
+class ItemClue(Clue):
+    """An item of the board, with what the rules make of it."""
 
-    def __init__(
-        self,
-        place: Place,
-        cells: list[Position],
-        side: str,
-        picture: str,
-        numbers: int | list[int | None] | None,
-    ) -> None:
-        super().__init__(place, cells, numbers if isinstance(numbers, int) else None)
-        self.side: Final = side
-        self.index: Final = cells[0][1] if side in ("top", "bottom") else cells[0][0]
-        self.picture: Final = picture
-        self.letter = ""  # how it is written, if it is a named value
-        self.stack: Final[list[int | None]] = numbers if isinstance(numbers, list) else []
-        self.is_unknown = numbers is None
+    def __init__(self, item: Item, cells: list[Position]) -> None:
+        super().__init__(item.place, cells)
+        self.item: Final = item
+        self.picture: Final = item.picture
+        self.value = item.label.number()
+
+    def arguments(self) -> list[object]:
+        return [UNKNOWN if each is None else each for each in self.item.label.numbers]
+
+    def shown(self) -> str:
+        return self.item.text()
+
+
+@final
+class SiteClue(ItemClue):
+    """A label in a cell, on a corner or on a side. Its `cells` are those that it touches."""
+
+    def form(self) -> str:
+        if is_cell(self.item.site):
+            return "cell"
+        return "corner" if is_corner(self.item.site) else "side"
+
+    def name(self, own: Source) -> str:
+        site = self.item.site
+        return f"the {self.shown()} {'in' if is_cell(site) else 'at'} {site_name(site)}"
+
+    def arguments(self) -> list[object]:
+        heading = self.item.label.heading
+        return [*super().arguments(), heading] if heading else super().arguments()
+
+
+@final
+class EdgeClue(ItemClue):
+    """A mark between two cells."""
+
+    def __init__(self, item: Item) -> None:
+        super().__init__(item, list(item.cells))
+        self.mark: Final = item.label.symbol
+
+    def form(self) -> str:
+        return "edge"
+
+    def name(self, own: Source) -> str:
+        if self.mark == LESS:
+            return f"{cell_name(*self.cells[0])} < {cell_name(*self.cells[1])}"
+        return f"the {self.mark} {_between(self.cells)}"
+
+    def shown(self) -> str:
+        return ""
+
+    def contradiction(self, facts: str, rule: str, at: str, rule_at: str) -> str:
+        return f"{facts}, but the mark {_between(self.cells)} ({at}) means '{rule}'"
+
+
+@final
+class MarginClue(ItemClue):
+    """What stands outside a row or a column. Its nearest cell comes first."""
+
+    def __init__(self, item: Item, grid: Grid, alphabet: Alphabet, is_stack: bool) -> None:
+        margin = margin_at(item.site, grid.size)
+        assert margin is not None
+        super().__init__(item, grid.line_from(margin[0], margin[1]))
+        self.side: Final = margin[0]
+        self.index: Final = margin[1]
+        self.is_stack: Final = is_stack  # its rule takes a list of numbers
+        named = [_value_of(text, alphabet) for text in item.label.symbol.split()]
+        self._numbers: Final = named or item.label.numbers
+        self.value = self._numbers[0] if self._numbers and not is_stack else None
 
     def form(self) -> str:
         return "margin"
@@ -239,63 +226,45 @@ class MarginClue(Clue):
         rule = "" if self.picture == "board" else f"{self.picture.replace('_', '-')} "
         return f"the {rule}clue {self.shown()} of {self.group_name()}"
 
-    def items(self) -> list[Drawn]:
-        return [DrawnMargin(self.side, self.index, self.shown(), self.picture, len(self.stack) > 0)]
-
     def group_name(self) -> str:
         return line_name(self.side, self.index)
 
-    def numbers(self) -> list[object]:
-        return [UNKNOWN if each is None else each for each in self.stack or [self.value]]
-
-    def shown(self) -> str:
-        return self.letter or " ".join([str(number) for number in self.numbers()])
+    def arguments(self) -> list[object]:
+        numbers: list[object] = [UNKNOWN if each is None else each for each in self._numbers]
+        return numbers if self.is_stack else [*numbers, self.side]
 
 
 @final
-class HoleClue(Clue):
-    def __init__(
-        self, place: Place, cells: list[Position], hole: Position, heading: str, value: int | None
-    ) -> None:
-        super().__init__(place, cells, value)
-        self.is_unknown = value is None
-        self.hole: Final = hole
-        self.heading: Final = heading  # "down", "right", or "" for its whole row and column
-        self.is_plain = False  # written as a bare number; its rule takes the hole, and no cells
+class HoleClue(ItemClue):
+    """A total in a hole; or a plain number there, whose rule takes the hole and no cells."""
+
+    def __init__(self, item: Item, cells: list[Position]) -> None:
+        super().__init__(item, cells)
+        self.hole: Final = cell_at(item.site)
+        self.is_plain: Final = item.form is Form.LABEL
 
     def form(self) -> str:
         return "hole"
 
     def name(self, own: Source) -> str:
-        heading = {"down": " down", "right": " across", "": ""}[self.heading]
+        heading = {"down": " down", "right": " across", "": ""}[self.item.label.heading]
         return f"the {self.shown()}{heading} in {cell_name(*self.hole)}"
-
-    def items(self) -> list[Drawn]:
-        return [DrawnInHole(self.hole, self.heading, self.shown(), self.is_plain)]
 
     def group_name(self) -> str:
         if self.is_plain:
             return ""
-        if self.heading:
+        if self.item.label.heading:
             return run_name(self.cells)
         return f"the row and column of {cell_name(*self.hole)}"
 
 
 @final
-class RegionClue(Clue):
-    def __init__(
-        self,
-        place: Place,
-        cells: list[Position],
-        label: str,
-        picture: str,
-        value: int | None,
-        sign: str,
-    ) -> None:
-        super().__init__(place, cells, value)
-        self.label: Final = label
-        self.picture: Final = picture
-        self.sign: Final = sign  # what follows its value
+class RegionClue(ItemClue):
+    """A region, with its value and the sign that follows that, if it has them."""
+
+    def __init__(self, item: Item) -> None:
+        super().__init__(item, list(item.cells))
+        self.label: Final = item.name
         self.noun = "region"  # what its rule calls it
         self.is_outline = False  # the rules ask about it, so it is part of the board's shape
 
@@ -307,17 +276,33 @@ class RegionClue(Clue):
         subject = subject or f"region {self.label}"
         return f"{subject} = {self.shown()}" if self.shown() else subject
 
-    def items(self) -> list[Drawn]:
-        return [DrawnRegion(self.cells, self.shown(), self.picture)]
-
     def group_name(self) -> str:
         return f"{self.noun} {self.label}"
 
-    def numbers(self) -> list[object]:
-        return [*super().numbers(), self.sign or None]
+    def arguments(self) -> list[object]:
+        return [*(super().arguments() or [None]), self.item.label.symbol or None]
 
-    def shown(self) -> str:
-        return super().shown() + self.sign
+
+def clue_for(item: Item, grid: Grid, alphabet: Alphabet, is_stack: bool = False) -> ItemClue:
+    """The clue that an item would be on this grid, with no requirements yet."""
+    if item.form is Form.MARK:
+        return EdgeClue(item)
+    if item.form is Form.MARGIN:
+        return MarginClue(item, grid, alphabet, is_stack)
+    if item.form is Form.REGION:
+        return RegionClue(item)
+    if item.form is Form.TOTAL:
+        return HoleClue(item, grid.seen_from(cell_at(item.site), item.label.heading))
+    cells = [cell for cell in cells_touching(item.site) if grid.has(cell[0], cell[1])]
+    if is_cell(item.site) and not cells:
+        return HoleClue(item, [cell_at(item.site)])
+    return SiteClue(item, cells)
+
+
+def _value_of(text: str, alphabet: Alphabet) -> int | None:
+    if text == UNKNOWN:
+        return None
+    return int(text) if text.lstrip("-").isdecimal() else alphabet.value_of[text]
 
 
 def _between(cells: list[Position]) -> str:

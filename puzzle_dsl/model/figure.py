@@ -21,6 +21,7 @@ SHAPES: Final = (
     "bead",
 )
 STROKED: Final = ("line", "arrow", "ring")  # drawn from each cell to the next
+IN_PLACE_OF_A_LABEL: Final = ("pipe", "bead")
 COLOURS: Final = ("grey", "red", "orange", "green", "blue", "purple")
 
 

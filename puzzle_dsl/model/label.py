@@ -1,4 +1,6 @@
-"""What a clue in a cell, on a corner or on a side is written as."""
+"""What is written at one place of a board."""
+
+from __future__ import annotations
 
 from typing import Final, final
 
@@ -12,12 +14,34 @@ UNKNOWN: Final = "?"
 @final
 @mypyc_attr(acyclic=True)
 class Label:
-    """A symbol, then numbers, then an arrow, each if it has one. None is a number that is `?`."""
+    """A symbol, numbers and an arrow, each if it has one. None is a number that is `?`.
+
+    A label is never changed, and two that say the same are equal.
+    """
 
     def __init__(self, numbers: list[int | None], symbol: str = "", heading: str = "") -> None:
         self.numbers: Final = numbers
         self.symbol: Final = symbol
         self.heading: Final = heading
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Label) and self._parts() == other._parts()
+
+    def __hash__(self) -> int:
+        return hash(self._parts())
+
+    def __repr__(self) -> str:
+        return f"Label{self._parts()}"
+
+    def _parts(self) -> tuple[object, ...]:
+        return self.symbol, self.heading, *self.numbers
+
+    def number(self) -> int | None:
+        """The label's number, if it has just one and that is not `?`."""
+        return self.numbers[0] if len(self.numbers) == 1 else None
+
+    def is_plain_number(self) -> bool:
+        return self.number() is not None and not self.symbol and not self.heading
 
     def written_numbers(self) -> list[str]:
         return [UNKNOWN if number is None else str(number) for number in self.numbers]
@@ -29,4 +53,8 @@ class Label:
         return arrows[-1 if is_ascii else 0]
 
     def text(self, is_ascii: bool = False) -> str:
+        """The label as it is written in a cell."""
         return self.symbol + ",".join(self.written_numbers()) + self.arrow(is_ascii)
+
+
+NO_LABEL: Final = Label([])

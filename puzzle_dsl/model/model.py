@@ -7,21 +7,22 @@ hidden, a solution has one full assignment, whichever rules and clues are droppe
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any, Final, final
 
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.model.alphabet import NUMBERS, Alphabet
-from puzzle_dsl.model.clues import Clue, Given, Listed, Requirement, SiteClue
+from puzzle_dsl.model.board import NO_CLUE, Board, Form, Item
+from puzzle_dsl.model.clues import Clue, Given, ItemClue, Listed, MarginClue, Requirement, SiteClue
 from puzzle_dsl.model.constraints import Clause, Constraint
 from puzzle_dsl.model.declarations import Declaration, Solution
 from puzzle_dsl.model.domain import Domain, only
-from puzzle_dsl.model.drawn import Drawn, DrawnEdge, DrawnOnLayer, DrawnValue
 from puzzle_dsl.model.figure import Figure
-from puzzle_dsl.model.geometry import Position, Site, cell_at, is_cell, site_of_cell
+from puzzle_dsl.model.geometry import Position, Site, all_cells, cell_at, is_cell, site_of_cell
 from puzzle_dsl.model.globals.areas import with_areas_joined
 from puzzle_dsl.model.grid import Grid
+from puzzle_dsl.model.in_force import InForce
 from puzzle_dsl.model.label import Label
 from puzzle_dsl.model.layer import Layer
 from puzzle_dsl.model.normal_form import NormalForm
@@ -30,6 +31,9 @@ from puzzle_dsl.model.outputs import Output
 from puzzle_dsl.model.partial import bounds
 from puzzle_dsl.model.place import Notice, Source
 from puzzle_dsl.model.terms import Bounds, Term, variables_of
+
+# For each `rules` statement that has been reached, with its text: the file that has it.
+Prose = dict[tuple[object, str], object]
 
 
 @final
@@ -68,9 +72,8 @@ class Rules:
         self.has_walls = False  # an answer then has one between every two values that differ
         self.figures: Final[list[Figure]] = []  # but not those of the statements
         self.notices: Final[list[Notice]] = []
-        self.prose: Final[
-            dict[tuple[object, str], object]
-        ] = {}  # a statement and its words: module
+        self.prose: Final[Prose] = {}
+        self.in_force: InForce | None = None
         self.used_files: Final[dict[str, bytes]] = {}  # the user's, by real path
 
     def add_variable(self, name: str, domain: Domain, site: Site | None) -> int:
@@ -83,16 +86,24 @@ class Rules:
         return variable
 
     def add_declaration(self, declaration: Declaration) -> None:
-        """Of all the variables that have been added since the last."""
+        """Add the declaration of all the variables that have been added since the last one."""
         self.declarations.append(declaration)
         self.declaration_of.extend([declaration] * (len(self.names) - len(self.declaration_of)))
+
+    def site_of(self, variable: int) -> tuple[str, Site] | None:
+        """The layer and the site of a variable; None for one off the grid. The grid is ""."""
+        site = self.sites[variable]
+        if site is not None:
+            return "", site
+        layer = None if self.layer else self.layers.get(self.declaration_of[variable].name)
+        return None if layer is None else (layer.name, site_of_cell(layer.cell_of[variable]))
 
     def shown_layers(self) -> list[Layer]:
         return [layer for layer in self.layers.values() if not layer.is_hidden]
 
     def on_layer(self, layer: Layer) -> Rules:
         rules = Rules()
-        rules.layer, rules.has_walls = layer.name, layer.has_walls
+        rules.layer, rules.has_walls, rules.in_force = layer.name, layer.has_walls, self.in_force
         rules.grid, rules.grid_declaration = layer.grid, layer.declaration
         rules.declarations.append(layer.declaration)
         rules.declaration_of.extend(self.declaration_of)
@@ -117,11 +128,15 @@ class Rules:
         return self if len(statements) == len(self.statements) else self.copy(statements, [])
 
     def copy(self, statements: list[Clue], more: list[Requirement], lists: bool = True) -> Rules:
-        """With no objective. Unless it `lists`, it lacks what the listed clues require."""
+        """A copy with these statements, more requirements and no objective.
+
+        Unless it `lists`, it lacks what the listed clues require.
+        """
         rules = Rules()
         left_out = {each for clue in ([] if lists else self.listed) for each in clue.requirements}
         rules.listed.extend(self.listed if lists else [])
         rules.grid, rules.grid_declaration = self.grid, self.grid_declaration
+        rules.in_force = self.in_force
         rules.declarations.extend(self.declarations)
         rules.layers.update(self.layers)
         rules.links.update(self.links)
@@ -148,6 +163,8 @@ class Rules:
 
 @final
 class Model:
+    """A puzzle as variables and constraints: its rules, its givens and its other clues."""
+
     def __init__(self, rules: Rules, source: Source, program: object = None) -> None:
         self.rules: Final = rules
         self.program: Final = program  # the compiler's, which can read more clues for these rules
@@ -159,9 +176,7 @@ class Model:
         self.definitions: Final[list[Constraint]] = []
         self.clue_constraints: Final[list[Constraint]] = []  # those of the two lists above
         self.notices: Final[list[Notice]] = []
-        self.prose: Final[
-            dict[tuple[object, str], object]
-        ] = {}  # what the clues add to that of the rules
+        self.prose: Final[Prose] = {}  # what the clues add to that of the rules
         self.own_alphabet: Alphabet | None = None  # for the grid, if its file has one
         self.framed_box_height = 0  # where the board's frame shows other boxes than the rules have
         self.normal_form: NormalForm | None = None  # a model with other clues does not have it
@@ -177,8 +192,18 @@ class Model:
         model.clues.extend([clue for clue in self.clues if clue.layer == layer.name])
         return model
 
+    def grid(self) -> Grid:
+        """The grid. Raises PuzzleError if the puzzle has none."""
+        if self.rules.grid is None:
+            raise PuzzleError("only a puzzle with a grid can be drawn", self.source.name)
+        return self.rules.grid
+
+    def in_force(self) -> InForce:
+        assert self.rules.in_force is not None
+        return self.rules.in_force
+
     def grid_clues(self) -> list[Clue]:
-        """But for those of other layers."""
+        """The clues of the grid, without those of other layers."""
         return [clue for clue in self.clues if clue.layer == self.rules.layer]
 
     def grid_alphabet(self) -> Alphabet:
@@ -190,24 +215,50 @@ class Model:
         is_of_grid = declaration is self.rules.grid_declaration
         return self.grid_alphabet() if is_of_grid else declaration.alphabet
 
-    def drawn_value(self, variable: int, value: int, is_given: bool) -> list[Drawn]:
-        site, text = self.rules.sites[variable], self.alphabet_of(variable).show(value)
-        if site is None:
-            layer = self.rules.layers.get(self.rules.declaration_of[variable].name)
-            if layer is None:
-                return []
-            return [DrawnOnLayer(layer.name, layer.cell_of[variable], text, is_given)]
-        if is_cell(site):
-            return [DrawnValue(site, value, text, is_given)]
-        return [DrawnEdge(site, self.rules.links.get(site) == variable, value, is_given)]
+    def value_item(self, variable: int, value: int) -> tuple[str, Item] | None:
+        """The item that shows a variable's value, with its layer; None if it is off the grid."""
+        found, alphabet = self.rules.site_of(variable), self.alphabet_of(variable)
+        if found is None:
+            return None
+        layer, site = found
+        if not is_cell(site):
+            form = Form.LINK if self.rules.links.get(site) == variable else Form.BORDER
+            item = Item(form, site, Label([value]))
+        elif alphabet.names:
+            item = Item(Form.LABEL, site, Label([], alphabet.show(value)))
+        else:
+            item = Item(Form.LABEL, site, Label([value]))
+        item.value = value
+        return layer, item
 
-    def drawn(self, clue: Given | Clue) -> list[Drawn]:
-        if isinstance(clue, Given):
-            return self.drawn_value(clue.variable, clue.value, True)
-        return [*[each for each in clue.figures if each.condition is None], *clue.items()]
+    def board(self, clues: Iterable[Given | Clue] | None = None) -> Board:
+        """A new board with these givens and clues, or else all, and with what the rules draw."""
+        rules = self.rules
+        board = _bare_board(self.grid())
+        board.layers = {layer.name: _bare_board(layer.grid) for layer in rules.shown_layers()}
+        board.figures = {each: NO_CLUE for each in rules.figures if each.condition is None}
+        for site in sorted(rules.walls):
+            board.put(site, Label([]), Form.WALL)
+        for number, clue in enumerate(self.all_clues() if clues is None else clues):
+            found: tuple[str, Item] | None = None
+            if isinstance(clue, Given):
+                found = self.value_item(clue.variable, clue.value)
+            else:
+                board.figures |= {each: number for each in clue.figures if each.condition is None}
+                if isinstance(clue, ItemClue):
+                    found = clue.layer, clue.item.with_label(clue.item.label)
+            if found is not None:
+                layer, item = found
+                if layer not in ("", rules.layer) and layer not in board.layers:  # it is hidden
+                    board.layers[layer] = _bare_board(self.grid())
+                own = board.layers.get(layer, board)
+                item.clue = number
+                own.add(item)
+                own.is_stacked = own.is_stacked or (isinstance(clue, MarginClue) and clue.is_stack)
+        return board
 
     def figures_in(self, values: list[int]) -> list[Figure]:
-        """Those that are drawn under a condition on variables, which these values meet."""
+        """The figures that are drawn under a condition which these values meet."""
         figures = self.rules.figures + [
             figure for clue in self.rules.statements + self.clues for figure in clue.figures
         ]
@@ -215,13 +266,13 @@ class Model:
         return [f for f in figures if f.condition is not None and bounds(f.condition, ranges)[0]]
 
     def labels(self) -> dict[Site, Label]:
-        return {clue.site: clue.label for clue in self.grid_clues() if isinstance(clue, SiteClue)}
+        return {c.item.site: c.item.label for c in self.grid_clues() if isinstance(c, SiteClue)}
 
     def warnings(self) -> list[str]:
         return [notice.located(self.source) for notice in self.notices]
 
     def constraints(self) -> list[Constraint]:
-        """All but the givens."""
+        """The constraints of the rules and the clues, without the givens."""
         constraints = self.rules.constraints + self.clue_constraints
         return with_areas_joined(constraints) if self.definitions else constraints
 
@@ -239,7 +290,7 @@ class Model:
             raise PuzzleError(f"{method} cannot take hidden variables", self.source.name)
 
     def visible_requirements(self) -> list[Requirement]:
-        """Those that say nothing of a hidden variable."""
+        """The requirements that say nothing of a hidden variable."""
         if not self.hidden:
             return self.requirements()
         declared = len(self.rules.names)
@@ -250,7 +301,7 @@ class Model:
         ]
 
     def all_clues(self) -> list[Given | Clue]:
-        """All that could be taken out of the puzzle. An index here identifies a clue."""
+        """The givens and clues that could be taken out of the puzzle. An index identifies one."""
         found: list[Given | Clue] = list(self.givens)
         return found + list(self.rules.statements + self.clues)
 
@@ -280,7 +331,7 @@ class Model:
             raise PuzzleError(f"'{objective.word()}' is in force, but {reason}", file, line, column)
 
     def costing_at_most(self, cost: int | None) -> Model:
-        """With no objective. Its solutions are those within this cost, or all if it is None."""
+        """A model with no objective, whose solutions are those within the cost, if one is given."""
         objective, erased_at = self.rules.objective, self.erased_at
         if objective is None:
             return self
@@ -293,7 +344,7 @@ class Model:
         return model
 
     def with_listed_clues(self) -> Model:
-        """With no objective. The listed clues follow all others, which so keep their indexes."""
+        """A model with no objective, in which the listed clues follow all others."""
         rules, erased_at = self.rules, self.erased_at
         if not rules.listed:
             return self
@@ -309,7 +360,7 @@ class Model:
         return self._under(self.rules, more)
 
     def in_form(self, form: NormalForm, has_trace: bool) -> Model:
-        """It may have more helpers, which follow this model's."""
+        """A model that keeps to the normal form. It may have more helpers, after this one's."""
         model = self._under(self.rules, [])
         model.domains = list(self.domains)
         model.clue_constraints.extend(form.constraints(has_trace, model.domains))
@@ -367,7 +418,7 @@ class Model:
         return self.solution(values) | self.outputs(values)
 
     def grid_and_others(self, values: list[Any]) -> tuple[Any, Solution]:
-        """The same in two parts: the grid's rows, or None; and the other names."""
+        """A solution in two parts: the grid's rows, or None; and the other names."""
         others, declaration = self.solution(values), self.rules.grid_declaration
         return None if declaration is None else others.pop(declaration.name), others
 
@@ -384,12 +435,18 @@ class Model:
         return values
 
 
+def _bare_board(grid: Grid) -> Board:
+    board = Board(grid.height, grid.width, grid.box)
+    board.holes = {cell for cell in all_cells(grid.size) if not grid.has(cell[0], cell[1])}
+    return board
+
+
 def _erased_within(
     erased_at: Callable[[set[tuple[int, int]]], Model],
     value: int | None,
     places: set[tuple[int, int]],
 ) -> Model:
-    """With other clues, the same value of the objective may be another cost."""
+    """The erased model within a value of the objective, which may be another cost there."""
     model = erased_at(places)
     objective = model.rules.objective
     if objective is None or value is None:

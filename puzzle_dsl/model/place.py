@@ -70,6 +70,9 @@ class Place:
         return text if len(text) <= LONGEST_STATEMENT else f"{text[:LONGEST_STATEMENT]}..."
 
 
+NOWHERE: Final = Place(None, 0, 0)  # of what no text has
+
+
 def _with_values(text: str, bindings: dict[str, str]) -> str:
     """A call of just a list is written as one of its items."""
     call = _CALL_OF_A_NAME.fullmatch(text)

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from puzzle_dsl.base.errors import printable
 from puzzle_dsl.base.words import plural
-from puzzle_dsl.drawing.draft import draft_of
-from puzzle_dsl.drawing.text.canvas import draw_draft, side_by_side
+from puzzle_dsl.drawing.text.canvas import draw_board, side_by_side
 from puzzle_dsl.drawing.text.signs import Style
 from puzzle_dsl.drawing.text.solution import draw_layers, is_drawn, texts_of
+from puzzle_dsl.drawing.text.spelling import as_typed, in_cells
+from puzzle_dsl.model.board import Item
 from puzzle_dsl.model.clues import BlankCell, Given, RegionClue, Statement, UnmarkedEdge
+from puzzle_dsl.model.geometry import site_of_cell
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.questions.diagnose import ClueAt, Diagnosis
 
@@ -30,7 +32,7 @@ def diagnosis_in_words(model: Model, report: Diagnosis, style: Style) -> list[st
         )
         return [f"no solution: {these}", *_clues(model, report.conflict, style)]
     if not report.redundant:
-        return ["one solution" + ", and every clue is needed" * report.complete]
+        return ["one solution, and every clue is needed" if report.complete else "one solution"]
     these = (
         "this clue"
         if len(report.redundant) == 1
@@ -43,27 +45,28 @@ def diagnosis_in_words(model: Model, report: Diagnosis, style: Style) -> list[st
 
 
 def _clues(model: Model, clues: list[ClueAt], style: Style) -> list[str]:
-    """The picture with nothing but these, and then where each is written."""
+    """The picture with nothing but these clues, and then where each is written."""
     lines = [printable(f"{c.file}:{c.line}:{c.column}: {c.text}") for c in clues]
     grid, everything = model.rules.grid, model.with_listed_clues().all_clues()
     if grid is None:
         return lines
     chosen = [everything[clue.id] for clue in clues]
-    draft = draft_of(model, chosen)
+    board, alphabet = model.board(chosen), model.grid_alphabet()
     for clue, located in zip(chosen, clues, strict=True):
         cells = [(row - 1, column - 1) for row, column in located.cells]
         if isinstance(clue, Given) and clue.variable in model.rules.cell_of:
-            draft.cells[cells[0]] = style.fit(model.grid_alphabet()).show(clue.value)
+            board.put(site_of_cell(cells[0]), as_typed(style.fit(alphabet).show(clue.value)))
         elif isinstance(clue, BlankCell):
-            draft.cells[cells[0]] = "~"
+            board.put(site_of_cell(cells[0]), as_typed("~"))
         elif isinstance(clue, UnmarkedEdge):
-            draft.add_mark(cells[0], cells[1], "~")
+            board.add(Item.mark(cells[0], cells[1], "~"))
         elif isinstance(clue, (RegionClue, Statement)):
             label = clue.label if isinstance(clue, RegionClue) and " " not in clue.label else "+"
-            draft.cells = dict.fromkeys(cells, label) | draft.cells
-    drawings = {"grid": draw_draft(draft, style)}
-    drawings |= {name: draw_draft(own, style) for name, own in draft.layers.items()}
-    return ["", side_by_side(drawings) if draft.layers else drawings["grid"], "", *lines]
+            for site in set(map(site_of_cell, cells)).difference(in_cells(board)):
+                board.put(site, as_typed(label))
+    drawings = {"grid": draw_board(board, style.filling(alphabet))}
+    drawings |= {name: draw_board(own, style) for name, own in board.layers.items()}
+    return ["", side_by_side(drawings) if board.layers else drawings["grid"], "", *lines]
 
 
 def _several(model: Model, report: Diagnosis, style: Style) -> list[str]:
@@ -79,10 +82,10 @@ def _several(model: Model, report: Diagnosis, style: Style) -> list[str]:
     }
     drawn = edges | {rules.names[v] for layer in rules.shown_layers() for v in layer.cell_of}
     if report.differences or any(name in drawn for name, _, _ in report.other_differences):
-        texts = [
-            a if a == b else "?" if name in edges else f"{a}/{b}"
-            for name, a, b in zip(rules.names, one, other, strict=True)
-        ]
+        texts = list(one)
+        for at, name in enumerate(rules.names):
+            if one[at] != other[at]:
+                texts[at] = "?" if name in edges else f"{one[at]}/{other[at]}"
         lines += ["", draw_layers(model, texts, style), ""]
     lines += [
         f"{name} is {a} or {b}" for name, a, b in report.other_differences if name not in drawn
@@ -92,4 +95,4 @@ def _several(model: Model, report: Diagnosis, style: Style) -> list[str]:
         f"r{r}c{c} == {v if isinstance(v, str) else shown(v)}" for r, c, v in report.suggested
     ]
     givens += [f"{name} == {value}" for name, value in report.other_suggested]
-    return lines + [f"to make it unique, add {', '.join(givens)}"] * bool(givens)
+    return [*lines, f"to make it unique, add {', '.join(givens)}"] if givens else lines

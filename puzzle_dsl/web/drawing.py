@@ -6,12 +6,13 @@ from collections.abc import Iterator
 
 from puzzle_dsl.drawing.svg.picture import grid_of
 from puzzle_dsl.dsl.evaluate.program import program_of
-from puzzle_dsl.dsl.pictures.clue_rules import RUNS, ClueRule, ClueRules
-from puzzle_dsl.dsl.pictures.vocabulary import ANY_ARROW
+from puzzle_dsl.dsl.pictures.clue_rules import ClueRule, ClueRules
 from puzzle_dsl.editing.calls import CORNER, POINTER, form_of, signatures_in, takes_text
 from puzzle_dsl.editing.rule_list import rules_in_force
 from puzzle_dsl.model.alphabet import EMPTY
+from puzzle_dsl.model.in_force import RUNS
 from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.vocabulary import ANY_ARROW
 from puzzle_dsl.questions.signatures import SHAPE, Signature
 from puzzle_dsl.web.asked import Answer
 from puzzle_dsl.web.board import about, board_of, table_of

@@ -7,7 +7,6 @@ from collections import Counter
 from puzzle_dsl.explaining.claims import blanks_of, truths_of
 from puzzle_dsl.model.clues import Statement
 from puzzle_dsl.model.domain import TRUE, Domain
-from puzzle_dsl.model.figure import Figure
 from puzzle_dsl.model.geometry import HEADINGS, Site, cells_touching, site_of_cell
 from puzzle_dsl.model.layer import Layer
 from puzzle_dsl.model.model import Model
@@ -102,8 +101,8 @@ def _frame(model: Model) -> dict[int, Domain]:
 def _pipes(model: Model) -> dict[int, Domain]:
     """The links that the clues draw whole: a piece in a cell shows only its own half."""
     halves: Counter[Site] = Counter()
-    for figure in [each for clue in model.clues for each in model.drawn(clue)]:
-        if isinstance(figure, Figure) and figure.shape == "pipe":
+    for figure in [each for clue in model.clues for each in clue.figures]:
+        if figure.condition is None and figure.shape == "pipe":
             y, x = site_of_cell(figure.cells[0])
             halves.update({(y + HEADINGS[way][0], x + HEADINGS[way][1]) for way in figure.words})
     return {variable: TRUE for site, variable in model.rules.links.items() if halves[site] > 1}

@@ -12,7 +12,7 @@ from puzzle_dsl.api.puzzle import Puzzle, model_of
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.base.errors import PuzzleError, WrongSolution
 from puzzle_dsl.drawing.svg.booklet import PAPERS
-from puzzle_dsl.drawing.svg.sheet import answers_as_svg
+from puzzle_dsl.drawing.svg.page import answers_as_svg
 from puzzle_dsl.dsl.file_access import FILE_ACCESS
 from puzzle_dsl.formats.entries import Entry, entries_in_text
 from puzzle_dsl.questions.crosscheck import chosen_backends

@@ -12,8 +12,8 @@ import puzzle_dsl
 from puzzle_dsl.api.puzzle import model_of
 from puzzle_dsl.drawing.svg.canvas import COLOURS
 from puzzle_dsl.interop.common.lz_string import pack, unpack
-from puzzle_dsl.model import drawn
-from puzzle_dsl.model.geometry import cells_touching
+from puzzle_dsl.model.board import Form
+from puzzle_dsl.model.geometry import cells_touching, margin_at
 
 SIGNS = str.maketrans("×÷−", "*/-", " ,")
 ARROWS = {"up": "↑", "down": "↓", "left": "←", "right": "→"}
@@ -46,34 +46,32 @@ def seen_in_figure(figure):
 
 
 def seen_in_item(item, grid):
-    if isinstance(item, drawn.Figure):
-        return seen_in_figure(item)
-    if isinstance(item, drawn.DrawnValue):
-        return {("given", item.site, item.value)}
-    if isinstance(item, drawn.DrawnRegion):
-        return {("cage", frozenset(item.cells))} | signs_in([min(item.cells)], item.text)
-    if isinstance(item, drawn.DrawnMargin):
-        line = [cell for cell in grid.positions() if cell[item.side in ("top", "bottom")] == item.index]  # fmt: skip
-        first = line[0 if item.side in ("top", "left") else -1]
-        return {("outside", first, INWARD[item.side], *item.text.split())}
-    if isinstance(item, drawn.DrawnMark):
-        (row, column), (other_row, other_column) = item.first, item.second
+    if item.form is Form.REGION:
+        return {("cage", frozenset(item.cells))} | signs_in([min(item.cells)], item.text())
+    if item.form is Form.MARGIN:
+        side, index = margin_at(item.site, grid.size)
+        return {("outside", grid.line_from(side, index)[0], INWARD[side], *item.text().split())}
+    if item.form is Form.MARK:
+        (row, column), (other_row, other_column) = item.cells
         turned = "<>"[column > other_column] if row == other_row else "∧∨"[row > other_row]
-        return signs_in(
-            [item.first, item.second], {"<": turned, "*": "●"}.get(item.text, item.text)
-        )
-    if isinstance(item, drawn.DrawnNote):
-        cells = [cell for cell in cells_touching(item.site) if grid.has(*cell)]
-        return signs_in(cells, [*item.label.written_numbers(), ARROWS.get(item.label.heading, "")])
-    return set()
+        return signs_in(item.cells, {"<": turned, "*": "●"}.get(item.text(), item.text()))
+    cells = [cell for cell in cells_touching(item.site) if grid.has(*cell)]
+    if item.form is not Form.LABEL or not cells:
+        return set()
+    if item.value is not None:
+        return {("given", item.site, item.value)}
+    return signs_in(cells, [*item.label.written_numbers(), ARROWS.get(item.label.heading, "")])
 
 
 def seen_in(puzzle):
     """What a solver sees, whether a rule, a clue or a list drew it."""
     model = model_of(puzzle)
-    items = [figure for figure in model.rules.figures if figure.condition is None]
-    items += [item for clue in model.all_clues() for item in model.drawn(clue)]
-    return set().union(*[seen_in_item(item, model.rules.grid) for item in items])
+    board = model.board()
+    items = board.items() + [
+        x for own in board.layers.values() for x in own.items() if x.value is None
+    ]
+    seen = [*map(seen_in_figure, board.figures), *[seen_in_item(x, model.grid()) for x in items]]
+    return set().union(*seen)
 
 
 def check_read_back(puzzle, link):

@@ -8,8 +8,8 @@ import plain_rules
 from plain_rules import SIDES, Board, moved, pair
 
 import puzzle_dsl
-from puzzle_dsl.drawing.draft import Draft
 from puzzle_dsl.drawing.text.puz import write_puz
+from puzzle_dsl.formats.common.draft import Draft
 
 TINY = [(1, 4), (4, 1), (2, 2), (2, 3), (3, 2)]
 SMALL = [(1, 5), (5, 1), (2, 3), (2, 4), (3, 3), (3, 3)]

@@ -21,9 +21,10 @@ from shortcuts import EXAMPLES, canonical, model_of
 import puzzle_dsl
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.backends.run import Run
-from puzzle_dsl.drawing.text.puz import drawn_pictures
+from puzzle_dsl.drawing.text.puz import drawn_pictures, typed_style
 from puzzle_dsl.dsl.syntax.document import Document
-from puzzle_dsl.editing.gestures import pictures_of
+from puzzle_dsl.editing.gestures import editable_board
+from puzzle_dsl.model.board import Form
 
 LAYER = "plane"
 _CELL = re.compile(r"\br(\d+)c(\d+)\b")
@@ -79,16 +80,14 @@ class Spelling:
     def transposed(self):
         if not self.grid or _NOT_TRANSPOSED.search(self.original):
             return False
-        draft, box = pictures_of(self.model), self.grid.box
-        if (
-            draft.links
-            or draft.borders
-            or draft.walls
-            or (box and box[0] != box[1] and not re.search(r"(?m)^use sudoku$", self.original))
+        board, box = editable_board(self.model), self.grid.box
+        if board.items(Form.LINK, Form.BORDER, Form.WALL) or (
+            box and box[0] != box[1] and not re.search(r"(?m)^use sudoku$", self.original)
         ):
             return False
         self.with_lines_called()
-        drawn = drawn_pictures(rewrites.transposed_draft(draft))
+        style = typed_style("", "<" in self.model.in_force().forms[""].marks)
+        drawn = drawn_pictures(rewrites.transposed_board(board), style)
         self.pictures = {name: f"{name}:\n{textwrap.indent(rows, '    ')}" for name, rows in drawn}
         self.rewrite(lambda text: _CELL.sub(r"r\2c\1", text))
         self.rewrite(

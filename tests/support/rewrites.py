@@ -5,18 +5,20 @@ from functools import cache
 
 import puzzle_dsl
 from puzzle_dsl.api.puzzle import model_of
-from puzzle_dsl.drawing.text.puz import write_puz
+from puzzle_dsl.drawing.text.puz import PuzFile, write_puz
 from puzzle_dsl.dsl.rule_sets import library_paths
 from puzzle_dsl.dsl.settings import SETTINGS
 from puzzle_dsl.dsl.words import BUILT_INS, KEYWORDS
-from puzzle_dsl.editing.gestures import pictures_of
+from puzzle_dsl.editing.gestures import editable_board
+from puzzle_dsl.model.board import Board, Form, Item
+from puzzle_dsl.model.geometry import HEADINGS, heading_to
+from puzzle_dsl.model.label import Label
 
 # Their rules, or the signs of their clues, tell a row from a column.
 NOT_TRANSPOSED = {"compass", "pipelink", "stostone", "tatamibari", "tracks"}
 _DECLARED = re.compile(r"(?m)^\s*(?:hidden )?(?:let|param|rule|var) (\w+)")
 _TEXT_OR_NAME = re.compile(r'"[^"\n]*"|#.*|\w+')
 _TURNED = str.maketrans("↑←↓→↗↙^<v>", "←↑→↓↙↗<^>v")
-_SIDES = {"top": "left", "left": "top", "bottom": "right", "right": "bottom"}
 
 
 def write_library(folder):
@@ -55,28 +57,26 @@ library_in = cache(write_library)
 
 
 def transposed(puzzle, preamble):
-    draft = transposed_draft(pictures_of(model_of(puzzle)))
-    return puzzle_dsl.loads(write_puz(draft.but(preamble=preamble, states_size=True)))
+    model = model_of(puzzle)
+    file = PuzFile(transposed_board(editable_board(model)))
+    file.preamble, file.states_size = preamble, True
+    file.has_inequalities = "<" in model.in_force().forms[""].marks
+    return puzzle_dsl.loads(write_puz(file))
 
 
-def transposed_draft(draft):
-    def runs_swapped(text):
-        return "\\".join(text.split("\\")[::-1]).translate(_TURNED)
-
-    return draft.but(
-        height=draft.width,
-        width=draft.height,
-        box=None,
-        cells={cell[::-1]: runs_swapped(text) for cell, text in draft.cells.items()},
-        notes={site[::-1]: text for site, text in draft.notes.items()},
-        marks={(a[::-1], b[::-1]): text.translate(_TURNED) for (a, b), text in draft.marks.items()},
-        margins={
-            name: {(_SIDES[side], at): text for (side, at), text in own.items()}
-            for name, own in draft.margins.items()
-        },
-        regions={
-            name: [(sorted(cell[::-1] for cell in cells), text) for cells, text in own]
-            for name, own in draft.regions.items()
-        },
-        layers={name: transposed_draft(own) for name, own in draft.layers.items()},
-    )
+def transposed_board(board):
+    turned = Board(board.width, board.height)
+    turned.holes = {cell[::-1] for cell in board.holes}
+    turned.margins, turned.is_stacked = list(board.margins), board.is_stacked
+    turned.layers = {name: transposed_board(own) for name, own in board.layers.items()}
+    for item in board.items():
+        cells, label = [cell[::-1] for cell in item.cells], item.label
+        if item.form is Form.REGION:
+            turned.add(Item.region(item.picture, cells, label))
+        elif item.form is Form.MARK:
+            turned.add(Item.mark(*cells, label.symbol))
+        else:
+            heading = label.heading and heading_to((0, 0), HEADINGS[label.heading][::-1])
+            label = Label(label.numbers, label.symbol.translate(_TURNED), heading)
+            turned.add(Item(item.form, item.site[::-1], label, item.picture))
+    return turned

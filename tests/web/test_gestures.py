@@ -8,10 +8,11 @@ import pytest
 from shortcuts import EXAMPLES, ROOT, model_of, solutions
 
 import puzzle_dsl
-from puzzle_dsl.drawing.draft import draft_of
+from puzzle_dsl.drawing.text import spelling
 from puzzle_dsl.dsl.file_access import FILE_ACCESS
 from puzzle_dsl.dsl.rule_sets import library_paths, library_text
-from puzzle_dsl.model.geometry import site_between, site_of_cell
+from puzzle_dsl.model.board import NO_CLUE, Form
+from puzzle_dsl.model.geometry import site_of_cell
 from puzzle_dsl.web.asked import Asked
 from puzzle_dsl.web.questions import answer
 
@@ -37,24 +38,19 @@ def edited(text, /, kind, sites, **more):
     return reply["text"]
 
 
-def gestures_for(draft):
-    for name, regions in draft.regions.items():
-        for cells, value in regions:
-            sites = list(map(site_of_cell, cells))
-            yield {"kind": "region", "sites": sites, "text": value, "name": name}
-    written = [(site_of_cell(cell), text) for cell, text in draft.cells.items()]
-    written += [(site_between(*edge), text) for edge, text in draft.marks.items()]
-    for name, margins in draft.margins.items():
-        for (side, at), text in margins.items():
-            end = {"bottom": draft.height, "right": draft.width}.get(side, -1)
-            cell = (end, at) if side in ("top", "bottom") else (at, end)
-            yield {"kind": "write", "sites": [site_of_cell(cell)], "text": text, "name": name}
-    for site, text in written + list(draft.notes.items()):
-        yield {"kind": "write", "sites": [site], "text": text}
-    for name in ("links", "borders"):
-        for site, text in getattr(draft, name).items():
-            yield {"kind": "edge", "sites": [site], "text": text, "name": name}
-    for layer, own in draft.layers.items():
+def gestures_for(board):
+    for item in board.items(Form.REGION):
+        sites = list(map(site_of_cell, item.cells))
+        yield {"kind": "region", "sites": sites, "text": item.text(), "name": item.picture}
+    for item in board.items(Form.MARGIN):
+        yield {"kind": "write", "sites": [item.site], "text": item.text(), "name": item.picture}
+    for texts in (spelling.in_cells, spelling.marks_on_sides, spelling.between_cells):
+        for site, text in texts(board).items():
+            yield {"kind": "write", "sites": [site], "text": text}
+    for item in board.items(Form.LINK, Form.BORDER):
+        name = f"{item.form.value}s"
+        yield {"kind": "edge", "sites": [item.site], "text": item.text(), "name": name}
+    for layer, own in board.layers.items():
         yield from (each | {"layer": layer} for each in gestures_for(own))
 
 
@@ -69,10 +65,10 @@ def test_every_kind_starts_from_a_blank_grid(kind):
 @pytest.mark.parametrize("path", DRAWN, ids=lambda path: path.stem)
 def test_every_example_can_be_drawn_in_any_order(path):
     model = model_of(path.read_text())
-    draft = draft_of(model, model.all_clues())
+    board = model.board()
     uses = [line for line in path.read_text().splitlines() if line.startswith("use ")]
-    text = "\n".join([*uses, f"size {draft.height} by {draft.width}  # my own\n"])
-    gestures = list(gestures_for(draft))
+    text = "\n".join([*uses, f"size {board.height} by {board.width}  # my own\n"])
+    gestures = list(gestures_for(board))
     random.Random(1).shuffle(gestures)
     gestures.sort(key=lambda each: each["kind"])  # a Suguru's values depend on its regions
     for gesture in gestures:
@@ -181,8 +177,9 @@ def tools_of(text):
 
 
 def clues_of(text):
-    model = model_of(text)
-    return [item for clue in model.all_clues() for item in model.drawn(clue)]
+    board = model_of(text).board()
+    items = [item for own in (board, *board.layers.values()) for item in own.items()]
+    return [*items, *[figure for figure, clue in board.figures.items() if clue != NO_CLUE]]
 
 
 def uses_of(tool):

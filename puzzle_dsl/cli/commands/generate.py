@@ -16,8 +16,8 @@ from puzzle_dsl.base.errors import GaveUp, PuzzleError, printable
 from puzzle_dsl.cli.outputs import refuse_clashes, write_file
 from puzzle_dsl.cli.terminal import Terminal, fit_for_output
 from puzzle_dsl.drawing.blurb import blurb
+from puzzle_dsl.drawing.svg.page import Gallery
 from puzzle_dsl.drawing.svg.pdf import is_pdf, require_library, to_pdf
-from puzzle_dsl.drawing.svg.sheet import Sheet
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.generating.design import NoSolution
 from puzzle_dsl.generating.setter import NewPuzzle, Setter, seed_or_any
@@ -115,7 +115,7 @@ def _on_all_cores(
             ahead.extend(map(pool.submit, islice(indexes, 1)))
 
 
-def _sheet(made: list[NewPuzzle], with_answers: bool) -> Sheet:
+def _sheet(made: list[NewPuzzle], with_answers: bool) -> Gallery:
     items = []
     for number, new in enumerate(made, 1):
         model = Entry("", "", number, 1, new.text).compile({})
@@ -123,4 +123,4 @@ def _sheet(made: list[NewPuzzle], with_answers: bool) -> Sheet:
         items.append((model, values, f"No. {number}, {new.grade or 'not graded'}"))
     told = blurb(items[0][0])
     title, rules = told.title or told.kind, told.rules
-    return Sheet(items, f"{title}: answers") if with_answers else Sheet(items, title, rules)
+    return Gallery(items, f"{title}: answers") if with_answers else Gallery(items, title, rules)

@@ -225,8 +225,8 @@ class Solve(Count):
         stopped_by: str,
         output: Output,
     ) -> None:
+        from puzzle_dsl.drawing.svg.page import answers_as_svg, gallery_of_answers
         from puzzle_dsl.drawing.svg.pdf import is_pdf, to_pdf
-        from puzzle_dsl.drawing.svg.sheet import answers_as_svg, sheet_of_answers
 
         answers = [model.values_of(solution) for solution in result.solutions]
         if answers and path == "-":
@@ -235,7 +235,7 @@ class Solve(Count):
             output.finish(answers_as_svg(model, answers), status.BY_RESULT[result.status])
             return
         if answers:
-            drawing = to_pdf(sheet_of_answers(model, answers).pages()) if is_pdf(path) else None
+            drawing = to_pdf(gallery_of_answers(model, answers).pages()) if is_pdf(path) else None
             write_file(path, drawing or answers_as_svg(model, answers))
         shown = [] if self.as_json else zip(answers, result.solutions, strict=True)
         drawn = [draw_solution(model, values, self.style, each) + "\n" for values, each in shown]

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from math import hypot
 
-from puzzle_dsl.drawing.svg.canvas import Canvas, Point, centre, middle
-from puzzle_dsl.model.drawn import DrawnMark
+from puzzle_dsl.drawing.svg.canvas import Canvas, Point, centre, middle, point_at
+from puzzle_dsl.model.board import LESS, Item
 from puzzle_dsl.model.figure import Figure
 from puzzle_dsl.model.geometry import HEADINGS
 
@@ -78,16 +78,15 @@ def _note(canvas: Canvas, figure: Figure) -> None:
         canvas.text((x, y + 0.2 * (index - (len(rows) - 1) / 2)), " ".join(row), 0.21)
 
 
-def draw_mark(canvas: Canvas, mark: DrawnMark, shift: float) -> None:
-    """`shift` moves it along its edge, to make room for another."""
-    first, second = centre(mark.first), centre(mark.second)
-    x, y = middle([mark.first, mark.second])
+def draw_mark(canvas: Canvas, mark: Item, shift: float) -> None:
+    """Draw a mark, moved along its side by `shift` to make room for another."""
+    (first, second), (x, y), text = map(centre, mark.cells), point_at(mark.site), mark.text()
     at = (x, y + shift) if first[1] == second[1] else (x + shift, y)
-    if mark.text in ("o", "*"):
-        canvas.circle(at, 0.12, "white" if mark.text == "o" else "black", "ink")
+    if text in ("o", "*"):
+        canvas.circle(at, 0.12, "white" if text == "o" else "black", "ink")
         return
     canvas.circle(at, 0.18, "paper")
-    if mark.text == "<":
+    if text == LESS:
         canvas.lines([chevron(_toward(at, first, 0.08), second, 0.17)], "ink", 0.05)
     else:
-        canvas.text(at, mark.text, 0.34, font_weight="bold")
+        canvas.text(at, text, 0.34, font_weight="bold")

@@ -1,132 +1,150 @@
-"""A draft as a tidy .puz file."""
+"""A board and its rules as a tidy .puz file."""
 
 from __future__ import annotations
 
 import re
 import textwrap
-from itertools import product
 from string import ascii_letters, ascii_lowercase
 
 from puzzle_dsl.base.errors import printable
-from puzzle_dsl.base.patterns import pattern
-from puzzle_dsl.drawing.draft import Draft, Region, draft_of
-from puzzle_dsl.drawing.text.canvas import Canvas
+from puzzle_dsl.drawing.text.canvas import TextCanvas
 from puzzle_dsl.drawing.text.lines import with_lines_drawn
 from puzzle_dsl.drawing.text.signs import Style
+from puzzle_dsl.drawing.text.spelling import HOLE, as_typed, between_cells, in_cells, in_margins
 from puzzle_dsl.dsl.syntax.text import as_words
-from puzzle_dsl.model.geometry import cells_touching, is_corner
+from puzzle_dsl.model.board import Board, Form, Item
+from puzzle_dsl.model.geometry import (
+    all_sides,
+    cell_at,
+    is_corner,
+    site_of_cell,
+    walls_between,
+)
+from puzzle_dsl.model.label import Label
 from puzzle_dsl.model.model import Model
 
 _VALUES_A_LINE = 8
 _COMMENT_WIDTH = 98
 _PROSE_WIDTH = 92
-_HOLE = pattern(r"#|\[.*|[0-9?]+\\[0-9?]*|\\[0-9?]+")
+
+
+class PuzFile:
+    """What a .puz file says: its board, and the lines around the pictures of that."""
+
+    def __init__(self, board: Board, uses: list[str] | None = None) -> None:
+        self.board = board
+        self.uses = uses or []  # what follows each `use`
+        self.comments: list[str] = []
+        self.title = self.author = self.prose = ""
+        self.preamble = ""  # statements that go above the pictures
+        self.statements: list[str] = []  # and those that go below
+        self.states_size = False  # even where the pictures tell it
+        self.has_inequalities = False  # in its rules, so that a mark V needs quotes
 
 
 def to_puz(model: Model) -> str:
-    """Every format but the commonest line is compiled by way of .puz, so the model has the text."""
-    grid = model.rules.grid
-    if grid is not None and re.match(r"\s*[0-9.]{81}", model.source.text):
-        return write_puz(draft_of(model, model.givens).but(rules=["sudoku"]))
+    """The model's text. Only a plain Sudoku line has none, as it is not compiled by way of .puz."""
+    if model.rules.grid is not None and re.match(r"\s*[0-9.]{81}", model.source.text):
+        return write_puz(PuzFile(model.board(model.givens), ["sudoku"]))
     return with_lines_drawn(model.source.text, model).strip("\n") + "\n"
 
 
-def write_puz(draft: Draft) -> str:
+def write_puz(file: PuzFile) -> str:
+    board = file.board
     lines = [
         f"# {line}"
-        for comment in draft.comments
+        for comment in file.comments
         for line in textwrap.wrap(printable(comment), _COMMENT_WIDTH)
     ]
-    told = [("title", draft.title), ("author", draft.author)]
-    lines += [f"{word} {as_string(text)}" for word, text in told if text.strip()]
-    for paragraph in draft.prose.split("\n"):
+    told = [("title", file.title), ("author", file.author)]
+    lines += [f"{keyword} {as_string(text)}" for keyword, text in told if text.strip()]
+    for paragraph in file.prose.split("\n"):
         pieces = textwrap.wrap(
             paragraph, _PROSE_WIDTH, break_long_words=False, break_on_hyphens=False
         )
         lines += [f"rules {as_string(piece)}" for piece in pieces]
-    lines += [f"use {rule}" for rule in draft.rules]
-    lines += [draft.preamble] if draft.preamble else []
-    if draft.height != draft.width:
-        lines.append(f"size {draft.height} by {draft.width}")
-    elif draft.states_size or not all(draft.margins.values()):  # or a row could pass for a margin
-        lines.append(f"size {draft.height}")
-    for name, picture in drawn_pictures(draft):
+    lines += [f"use {rule_set}" for rule_set in file.uses]
+    if file.preamble:
+        lines.append(file.preamble)
+    if board.height != board.width:
+        lines.append(f"size {board.height} by {board.width}")
+    elif file.states_size or not all(
+        in_margins(board).values()
+    ):  # or a row could pass for a margin
+        lines.append(f"size {board.height}")
+    for name, picture in drawn_pictures(board, typed_style(file.preamble, file.has_inequalities)):
         lines += ["", f"{name}:", textwrap.indent(picture, "    ")]
-    lines += ["", *draft.statements] if draft.statements else []
+    if file.statements:
+        lines += ["", *file.statements]
     return "\n".join(lines) + "\n"
 
 
+def typed_style(statements: str, has_inequalities: bool) -> Style:
+    """The style of a file's pictures. Where its statements may make | or - a mark, no wall is."""
+    return Style(
+        unicode="clue edge" in statements,
+        fills_cells=False,
+        walls_regions=False,
+        has_inequalities=has_inequalities,
+    )
+
+
 def as_string(text: str) -> str:
-    """In quotes. A text cannot hold the double ones, so they become single."""
+    """The text in double quotes. Those within it become single, as it cannot hold them."""
     return '"' + re.sub('["“”„]', "'", as_words(text)).strip() + '"'
 
 
-def drawn_pictures(draft: Draft, is_plus_a_clue: bool = False) -> list[tuple[str, str]]:
-    # A rule may make + a clue, or | or - a mark.
-    style = Style(
-        unicode="clue edge" in draft.preamble, fills_cells=False, corner="+┼"[is_plus_a_clue]
-    )
-    regions = [(name, _regions(draft, found)) for name, found in draft.regions.items() if found]
-    margins = {name: clues for name, clues in draft.margins.items() if clues}
-    own = margins.popitem()[1] if len(draft.margins) == 1 and margins else {}
-    bare = Draft(draft.height, draft.width, box=draft.box, is_stacked=draft.is_stacked)
-    bare.cells = {cell: "#" for cell, text in draft.cells.items() if _HOLE.fullmatch(text)}
-    pictures = [(name, Canvas(bare, clues, style).text()) for name, clues in margins.items()]
-    if draft.notes and all(map(is_corner, draft.notes)) and not (draft.links or draft.borders):
-        corners = Draft(draft.height + 1, draft.width + 1)
-        corners.cells = {(y // 2, x // 2): text for (y, x), text in draft.notes.items()}
-        regions.insert(0, ("corners", Canvas(corners, {}, style).text()))
-        draft = draft.but(notes={})
-    has_sides = draft.marks or draft.notes or draft.links or draft.borders
-    has_holes = "#" in draft.cells.values() and not any(draft.regions.values())
-    if (
-        own
-        or has_sides
-        or draft.cells != bare.cells
-        or not (pictures or (regions and not has_holes))
-    ):
-        pictures.insert(0, ("board", Canvas(draft, own, style, walls_regions=False).text()))
-    return pictures + regions + _layer_pictures(draft)
+def drawn_pictures(board: Board, style: Style) -> list[tuple[str, str]]:
+    """The name and the text of each picture that the board and its layers need."""
+    margins = {name: texts for name, texts in in_margins(board).items() if texts}
+    own = margins.popitem()[1] if len(board.margins) == 1 and margins else {}
+    bare = board.with_items([])
+    pictures = [(name, TextCanvas(bare, texts, style).text()) for name, texts in margins.items()]
+    regions = [(name, _regions(board, found)) for name, found in board.regions().items()]
+    has_bare_holes = HOLE in in_cells(board).values() and not regions
+    between = between_cells(board)
+    if between and all(map(is_corner, between)) and not board.items(Form.LINK, Form.BORDER):
+        corners = Board(board.height + 1, board.width + 1)
+        for site, text in between.items():
+            corners.put(site_of_cell(cell_at(site)), as_typed(text))
+        regions.insert(0, ("corners", TextCanvas(corners, {}, style).text()))
+        board = board.without(item for item in board.items(Form.LABEL) if item.site in between)
+    has_items = board.items(Form.LABEL, Form.TOTAL, Form.MARK, Form.LINK, Form.BORDER)
+    if own or has_items or not (pictures or (regions and not has_bare_holes)):
+        pictures.insert(0, ("board", TextCanvas(board, own, style).text()))
+    return pictures + regions + _layer_pictures(board, style)
 
 
-def _layer_pictures(draft: Draft) -> list[tuple[str, str]]:
+def _layer_pictures(board: Board, style: Style) -> list[tuple[str, str]]:
     return [
         (name.lower() if picture == "board" else picture, text)
-        for name, layer in draft.layers.items()
-        for picture, text in drawn_pictures(layer)
+        for name, layer in board.layers.items()
+        for picture, text in drawn_pictures(layer, style._replace(unicode=False, corner="+"))
         if picture != "board" or text.strip(".#|+- \n")
     ]
 
 
-def _walled_regions(draft: Draft, regions: list[Region]) -> str:
-    """Labels cannot show a wall inside a region."""
-    picture = Draft(draft.height, draft.width)
-    picture.cells = {cell: "#" for cell, text in draft.cells.items() if text == "#"}
-    picture.cells |= {min(cells): value for cells, value in regions if value}
-    region_of = {cell: at for at, (cells, _) in enumerate(regions) for cell in cells}
-    for site in product(range(2 * draft.height + 1), range(2 * draft.width + 1)):
-        if len(cells := cells_touching(site)) == 2:
-            one, other = cells
-            if region_of.get(one) != region_of.get(other) or (one, other) in draft.walls:
-                picture.borders[site] = "1"
-    return Canvas(picture, {}, Style(unicode=False)).text()
-
-
-def _regions(draft: Draft, regions: list[Region]) -> str:
-    if draft.walls:
-        return _walled_regions(draft, regions)
-    regions = sorted(regions, key=lambda region: min(region[0]))
-    labels = list(ascii_letters)
-    if len(regions) > len(labels):
-        labels = [f"{ascii_lowercase[i % 26]}{i // 26 + 1}" for i in range(len(regions))]
-    picture = Draft(draft.height, draft.width)
-    picture.cells = {cell: "#" for cell, text in draft.cells.items() if text == "#"}
-    for label, (cells, _) in zip(labels, regions, strict=False):
-        picture.cells |= dict.fromkeys(cells, label)
-    lines = [Canvas(picture, {}, Style()).text()]
-    values = [
-        f"{label} = {value}" for label, (_, value) in zip(labels, regions, strict=False) if value
-    ]
+def _regions(board: Board, regions: list[Item]) -> str:
+    """A picture with a letter for each region; or with walls, if one stands inside a region."""
+    picture = Board(board.height, board.width)
+    picture.holes = {cell_at(site) for site, text in in_cells(board).items() if text == HOLE}
+    if board.walls():
+        outlines = walls_between([each.cells for each in regions], all_sides(board.size))
+        for site in [*outlines, *board.walls()]:
+            picture.put(site, Label([1]), Form.BORDER)
+        for region in regions:
+            if region.text():
+                picture.put(region.site, as_typed(region.text()))
+        return TextCanvas(picture, {}, Style(unicode=False, fills_cells=False)).text()
+    names = list(ascii_letters)
+    if len(regions) > len(names):
+        names = [f"{ascii_lowercase[i % 26]}{i // 26 + 1}" for i in range(len(regions))]
+    named = list(zip(names, sorted(regions, key=lambda region: region.site), strict=False))
+    for name, region in named:
+        for cell in region.cells:
+            picture.put(site_of_cell(cell), as_typed(name))
+    lines = [TextCanvas(picture, {}, Style()).text()]
+    values = [f"{name} = {region.text()}" for name, region in named if region.text()]
     for start in range(0, len(values), _VALUES_A_LINE):
         lines.append(", ".join(values[start : start + _VALUES_A_LINE]))
     return "\n".join(lines)

@@ -1,13 +1,24 @@
-"""The characters that stand at each site of a draft: its cells, their sides and their corners."""
+"""The characters that stand at each site of a board: its cells, their sides and their corners."""
 
 from __future__ import annotations
 
 from itertools import product
 from typing import NamedTuple
 
-from puzzle_dsl.drawing.draft import Draft, Margin
+from puzzle_dsl.drawing.text import spelling
 from puzzle_dsl.model.alphabet import EMPTY, TYPED, Alphabet
-from puzzle_dsl.model.geometry import Position, Site, cell_at, cells_touching, ends_of, site_between
+from puzzle_dsl.model.board import Board, Form
+from puzzle_dsl.model.geometry import (
+    Position,
+    Site,
+    all_cells,
+    all_sides,
+    boxes,
+    cell_at,
+    ends_of,
+    inner_sides,
+    walls_between,
+)
 
 # By the directions in which lines leave a point: 1 up, 2 down, 4 left, 8 right.
 LIGHT = " ╵╷│╴┘┐┤╶└┌├─┴┬┼"
@@ -20,53 +31,76 @@ _WAYS = ((-1, 0), (1, 0), (0, -1), (0, 1))
 
 
 class Style(NamedTuple):
+    """How a board is drawn in text."""
+
     colour: bool = False
     unicode: bool = True
     fills_cells: bool = True  # with as many █ as a cell is wide, which a .puz file cannot have
     corner: str = "+"  # of a lattice, in plain signs
+    is_solved_lattice: bool = False  # then a side with nothing on it has no line
+    walls_regions: bool = True  # or else only boxes get walls
+    has_inequalities: bool = False  # the rules read `v` and `V` as those
 
     def fit(self, alphabet: Alphabet) -> Alphabet:
-        """Plain numbers, if the terminal cannot show its glyphs."""
+        """The alphabet, or plain signs for it if the terminal cannot show its glyphs."""
         return alphabet if self.unicode else alphabet.in_ascii()
+
+    def filling(self, alphabet: Alphabet) -> Style:
+        """This style for a grid with that alphabet: only a named value fills its cell."""
+        return self._replace(fills_cells=self.fills_cells and bool(alphabet.names))
 
 
 class Signs:
-    """A lattice has room at every side and corner. Other pictures leave out what is bare."""
+    """The character for each site of a board.
 
-    def __init__(
-        self, draft: Draft, margins: dict[Margin, str], style: Style, walls_regions: bool
-    ) -> None:
-        self.draft = draft
-        self.is_lattice = bool(
-            draft.is_solved_lattice or draft.links or draft.borders or draft.notes
+    A lattice has room at every side and corner. Other pictures leave out what is bare.
+    """
+
+    def __init__(self, board: Board, has_margins: bool, style: Style) -> None:
+        self.board, self.style = board, style
+        self.cells, self._labels = spelling.in_cells(board), spelling.between_cells(board)
+        self.links = spelling.texts_of(board, Form.LINK)
+        self.borders = spelling.texts_of(board, Form.BORDER)
+        self.is_lattice = style.is_solved_lattice or bool(
+            self.links or self.borders or self._labels
         )
-        self.is_stacked = draft.is_stacked and not self.is_lattice
+        self.is_stacked = board.is_stacked and not self.is_lattice
         # A puzzle's lattice is typed: a link or a border of 0 is an `x`, and every corner a `+`.
-        self._is_typed = self.is_lattice and not draft.is_solved_lattice
+        self._is_typed = self.is_lattice and not style.is_solved_lattice
         self._is_unicode = style.unicode and not self._is_typed
-        self._corner = style.corner
         self.thin = LIGHT if self._is_unicode else ASCII
-        self.on_sides = {site_between(*edge): m for edge, m in draft.marks.items()} | draft.notes
-        self._has_dots = self._is_typed or bool(draft.borders)
-        zones = _zones(draft, walls_regions)
-        self._is_framed = bool(margins or zones) or (
-            self.is_lattice and bool(self._has_dots or self.on_sides or not draft.links)
+        self.on_sides = spelling.marks_on_sides(board, style.has_inequalities) | self._labels
+        self._has_dots = self._is_typed or bool(self.borders)
+        zones = self._zones()
+        self._is_framed = bool(has_margins or zones) or (
+            self.is_lattice and bool(self._has_dots or self.on_sides or not self.links)
         )
         self.walls: set[Site] = set()
         if self.is_stacked:
             self.on_sides = {}
-            self.walls = {(y, 0) for y in range(-1, 2 * draft.height, 2)}
-            self.walls |= {(0, x) for x in range(-1, 2 * draft.width, 2)}
+            self.walls = {(y, 0) for y in range(-1, 2 * board.height, 2)}
+            self.walls |= {(0, x) for x in range(-1, 2 * board.width, 2)}
         elif self._is_framed and not self._has_dots:
-            self.walls = _walls_around(zones, draft)
+            inner = inner_sides(board.size)
+            self.walls = set(all_sides(board.size)).difference(inner)
+            self.walls.update(walls_between(zones, inner))
         if zones and not (self._is_typed or self.is_stacked):
-            self.walls |= {site_between(*edge) for edge in draft.walls}
+            self.walls |= board.walls()
+
+    def _zones(self) -> list[list[Position]]:
+        """What walls go around: the regions of the first region picture, or else the boxes."""
+        board, regions = self.board, list(self.board.regions().values())
+        if regions and self.style.walls_regions:
+            return [list(region.cells) for region in regions[0]]
+        if board.box is None or 1 in board.box:
+            return []
+        bare = {cell_at(site) for site, text in self.cells.items() if text == spelling.HOLE}
+        return boxes(set(all_cells(board.size)) - bare, board.box)
 
     def sites_in_use(self) -> tuple[set[Site], set[Site]]:
         """The sides and the corners that may not be bare."""
-        draft = self.draft
-        used = {*self.walls, *self.on_sides, *draft.links, *draft.borders}
-        rows, columns = range(2 * draft.height + 1), range(2 * draft.width + 1)
+        used = {*self.walls, *self.on_sides, *self.links, *self.borders}
+        rows, columns = range(2 * self.board.height + 1), range(2 * self.board.width + 1)
         sides = {(y, x) for y, x in used if (y + x) & 1 and y >= 0 and x >= 0}
         if self.is_lattice:
             return sides, set(product(rows[::2], columns[::2]))
@@ -85,26 +119,26 @@ class Signs:
         return "|" if sign == "2" else sign.strip()
 
     def corner(self, site: Site) -> str:
-        if site in self.draft.notes:
-            return self.draft.notes[site]
+        if site in self._labels:
+            return self._labels[site]
         if self._has_dots and not self._is_unicode:
-            return self._corner
+            return self.style.corner
         arms = sum(1 << at for at, side in enumerate(_around(site)) if side in self.walls)
-        drawn = self._junction(site, self.draft.borders) if self.draft.borders else ""
+        drawn = self._junction(site, self.borders) if self.borders else ""
         drawn = drawn or self.thin[arms].strip()
         return drawn or (EMPTY if self._has_dots else " ")
 
     def wall(self, site: Site) -> str:
-        """What runs along a side: a border, a wall or a space."""
-        along, border = UPRIGHT if site[0] & 1 else LEVEL, self.draft.borders.get(site, "0")
+        """The character that runs along a side: a border, a wall or a space."""
+        along, border = UPRIGHT if site[0] & 1 else LEVEL, self.borders.get(site, "0")
         if is_line(border):
             return self.pen(border)[along]
         return self.thin[along] if site in self.walls else " "
 
     def side(self, site: Site) -> str:
-        """What stands in its middle."""
-        wall, link = self.wall(site), self.draft.links.get(site, "0")
-        values = [edges[site] for edges in (self.draft.links, self.draft.borders) if site in edges]
+        """The text in the middle of a side."""
+        wall, link = self.wall(site), self.links.get(site, "0")
+        values = [edges[site] for edges in (self.links, self.borders) if site in edges]
         odd = [value for value in values if value not in ("0", "1", "2")]
         if site in self.on_sides or odd:
             return self.on_sides.get(site) or odd[0]
@@ -113,21 +147,19 @@ class Signs:
         if wall == " " or link == "2":
             return self.pen(link)[LEVEL if site[0] & 1 else UPRIGHT]
         if not self._is_unicode:
-            return self._corner
-        if self.draft.borders.get(site, "0") != "0":
+            return self.style.corner
+        if self.borders.get(site, "0") != "0":
             return "╋"
         return "┿" if site[0] & 1 else "╂"
 
     def cell(self, site: Site) -> str:
-        text = self.draft.cells.get(cell_at(site), "")
-        if not self.draft.is_solved_lattice:
+        text = self.cells.get(site, "")
+        if not self.style.is_solved_lattice:
             return text or "."
         if text not in ("", EMPTY if self._is_unicode else TYPED[EMPTY]):
             return text
         nothing = EMPTY if self._is_unicode else "."
-        return (
-            self._junction(site, self.draft.links) or text or (" " if self._is_framed else nothing)
-        )
+        return self._junction(site, self.links) or text or (" " if self._is_framed else nothing)
 
 
 def is_line(value: str) -> bool:
@@ -136,28 +168,3 @@ def is_line(value: str) -> bool:
 
 def _around(site: Site) -> list[Site]:
     return [(site[0] + down, site[1] + across) for down, across in _WAYS]
-
-
-def _zones(draft: Draft, walls_regions: bool) -> dict[Position, object]:
-    """What walls go around: the regions of the first region picture, or else the boxes."""
-    if draft.regions and walls_regions:
-        regions = next(iter(draft.regions.values()))
-        return {cell: index for index, (cells, _) in enumerate(regions) for cell in cells}
-    if draft.box is None or 1 in draft.box:
-        return {}
-    return {
-        (row, column): (row // draft.box[0], column // draft.box[1])
-        for row, column in product(range(draft.height), range(draft.width))
-        if draft.cells.get((row, column)) != "#"
-    }
-
-
-def _walls_around(zones: dict[Position, object], draft: Draft) -> set[Site]:
-    """Between the zones, and round the whole grid."""
-    walls = set()
-    for site in product(range(2 * draft.height + 1), range(2 * draft.width + 1)):
-        if len(cells := cells_touching(site)) == 2:
-            is_inner = all(0 <= r < draft.height and 0 <= c < draft.width for r, c in cells)
-            if not is_inner or zones.get(cells[0]) != zones.get(cells[1]):
-                walls.add(site)
-    return walls

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from puzzle_dsl.base.errors import printable
 from puzzle_dsl.drawing.clues_in_place import is_pictorial, needs_lattice, notes_of, with_note
-from puzzle_dsl.drawing.draft import Draft, draft_of
-from puzzle_dsl.drawing.text.canvas import draw_draft, side_by_side
+from puzzle_dsl.drawing.text.canvas import draw_board, side_by_side
 from puzzle_dsl.drawing.text.signs import Style
+from puzzle_dsl.drawing.text.spelling import as_typed
 from puzzle_dsl.model.alphabet import EMPTY, SOLID
+from puzzle_dsl.model.board import Board, Form, Item
 from puzzle_dsl.model.declarations import Declaration, EdgeDeclaration, Solution
-from puzzle_dsl.model.geometry import Position, cell_at, is_cell
+from puzzle_dsl.model.geometry import Position, cell_at, site_of_cell
 from puzzle_dsl.model.grid import HOLE
 from puzzle_dsl.model.model import Model
 
@@ -19,7 +20,7 @@ _DARK, _LIGHT = (SOLID, "●"), (EMPTY, "○")
 def draw_solution(
     model: Model, values: list[int], style: Style, solution: Solution | None = None
 ) -> str:
-    """The outputs come from `solution`, if it is given: `values` may then lack the hidden ones."""
+    """A solution as text. With `solution` to give the outputs, `values` may lack hidden ones."""
     parts, rules = [], model.rules
     drawn = [each for each in rules.declarations if is_drawn(model, each)]
     for declaration in rules.declarations:
@@ -39,7 +40,7 @@ def _as_output(value: object) -> str:
 
 
 def is_drawn(model: Model, declaration: Declaration) -> bool:
-    """A side has room for one digit."""
+    """Whether the variables show on the grid. A side has room for only one digit."""
     if not isinstance(declaration, EdgeDeclaration):
         return declaration is model.rules.grid_declaration or declaration.name in model.rules.layers
     domains = [model.domains[v] for v in declaration.variables if v != HOLE][:1]
@@ -47,12 +48,12 @@ def is_drawn(model: Model, declaration: Declaration) -> bool:
 
 
 def as_written(known: object) -> str:
-    """A value's name has no quotes."""
+    """A value, or lists of values, as text in which a name has no quotes."""
     return str(known) if isinstance(known, dict) else str(known).replace("'", "")
 
 
 def texts_of(model: Model, values: list[int], style: Style) -> list[str]:
-    """For `draw_grid`."""
+    """The text that shows each declared variable's value."""
     alphabets = dict.fromkeys(model.rules.cell_of, style.fit(model.grid_alphabet()))
     for layer in model.rules.shown_layers():
         alphabets |= dict.fromkeys(layer.cell_of, style.fit(layer.declaration.alphabet))
@@ -63,7 +64,7 @@ def texts_of(model: Model, values: list[int], style: Style) -> list[str]:
 
 
 def draw_layers(model: Model, texts: list[str], style: Style) -> str:
-    """Beside the grid; but with colour, a shading goes under its digits."""
+    """The grid with its layers beside it. With colour, a shading goes under its digits instead."""
     rules, layers = model.rules, model.rules.shown_layers()
     if not layers:
         return draw_grid(model, texts, style)
@@ -83,38 +84,34 @@ def draw_layers(model: Model, texts: list[str], style: Style) -> str:
 def draw_grid(
     model: Model, texts: list[str], style: Style, shaded: set[Position] | None = None
 ) -> str:
-    """`texts` is what to show for each variable: on a side, a number or "?"."""
+    """The grid, with a text for each variable: on a side, a number or "?"."""
     cell_of = model.rules.cell_of
     given = {cell_of[g.variable] for g in model.givens if g.variable in cell_of}
-    return draw_draft(solved_draft(model, texts, style).but(shaded=shaded or set()), style, given)
+    board = solved_board(model, texts, style)
+    return draw_board(board, solved_style(model, style), given, shaded or set())
 
 
-def solved_draft(model: Model, texts: list[str], style: Style) -> Draft:
-    rules = model.rules
-    draft, cell_of = draft_of(model, model.clues), rules.cell_of
-    draft.cells |= {cell: texts[variable] for variable, cell in cell_of.items()}
+def solved_style(model: Model, style: Style) -> Style:
+    return style.filling(model.grid_alphabet())._replace(is_solved_lattice=needs_lattice(model))
+
+
+def solved_board(model: Model, texts: list[str], style: Style) -> Board:
+    """The puzzle's board, with a text for each variable written in."""
+    rules, board = model.rules, model.board(model.clues)
+    shown = {site_of_cell(cell): texts[variable] for variable, cell in rules.cell_of.items()}
     if rules.has_walls:
-        draft.regions = {
-            "": [
-                ([cell for cell in cell_of.values() if draft.cells[cell] == text], "")
-                for text in set(draft.cells.values())
-            ]
-        }
+        board = board.without(board.items(Form.REGION))
+        for text in set(shown.values()):
+            board.add(Item.region("", [cell_at(site) for site in shown if shown[site] == text]))
     if is_pictorial(model):
-        alphabet, valued = model.grid_alphabet(), set(cell_of.values())
-        empty = (
-            style.fit(alphabet).show(alphabet.value_of[EMPTY]) if EMPTY in alphabet.value_of else ""
-        )
+        value = model.grid_alphabet().value_of.get(EMPTY)
+        empty = "" if value is None else style.fit(model.grid_alphabet()).show(value)
         for site, note in notes_of(model, style.unicode).items():
-            has_value = is_cell(site) and cell_at(site) in valued
-            draft.add_label(
-                site, with_note(draft.cells[cell_at(site)], note, empty) if has_value else note
-            )
-        for edges, variables in ((draft.links, rules.links), (draft.borders, rules.borders)):
-            edges |= {
-                site: texts[v]
-                for site, v in variables.items()
-                if is_drawn(model, rules.declaration_of[v])
-            }
-        draft.is_solved_lattice = needs_lattice(model)
-    return draft
+            shown[site] = with_note(shown[site], note, empty) if site in shown else note
+        for form, variables in ((Form.LINK, rules.links), (Form.BORDER, rules.borders)):
+            for site, variable in variables.items():
+                if is_drawn(model, rules.declaration_of[variable]):
+                    board.put(site, as_typed(texts[variable]), form)
+    for site, text in shown.items():
+        board.put(site, as_typed(text))
+    return board

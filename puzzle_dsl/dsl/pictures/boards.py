@@ -8,7 +8,7 @@ from typing import Final, final
 from puzzle_dsl.base import limits
 from puzzle_dsl.base.words import plural
 from puzzle_dsl.dsl.advice import advice_for_picture
-from puzzle_dsl.dsl.pictures.clue_rules import PLAIN_HOLE, ClueRule, ClueRules
+from puzzle_dsl.dsl.pictures.clue_rules import ClueRule, ClueRules
 from puzzle_dsl.dsl.pictures.frame import (
     Reading,
     ambiguity,
@@ -23,16 +23,17 @@ from puzzle_dsl.dsl.pictures.marks import EdgeMark, marks_on_sides, place_marks,
 from puzzle_dsl.dsl.pictures.regions import RegionPicture
 from puzzle_dsl.dsl.pictures.scan import Line, Piece, scan
 from puzzle_dsl.dsl.pictures.stacks import stacked_reading
-from puzzle_dsl.dsl.pictures.vocabulary import Vocabulary
 from puzzle_dsl.dsl.syntax.document import Picture
 from puzzle_dsl.model.fault import Fault, missing_lines, quoted, suggestion
 from puzzle_dsl.model.geometry import Size
+from puzzle_dsl.model.in_force import PLAIN_HOLE
+from puzzle_dsl.model.vocabulary import Vocabulary
 
 CORNERS: Final = "corners"
 
 
 @final
-class Board:
+class BoardPicture:
     """`board:`, or the picture of one margin rule."""
 
     def __init__(
@@ -137,14 +138,14 @@ class Board:
         return place_marks(reading, self.lines, self.marks) if self.marks else []
 
 
-def _board(picture: Picture, margin: ClueRule | None, clue_rules: ClueRules) -> Board:
+def _board(picture: Picture, margin: ClueRule | None, clue_rules: ClueRules) -> BoardPicture:
     is_stacked = margin is not None and margin.takes_list
     vocabulary, marks = clue_rules.vocabulary, list(clue_rules.edges)
     lattice = None
     if clue_rules.has_lattice and picture.name != CORNERS:
         lattice = lattice_in(picture, [] if vocabulary is None else vocabulary.spellings, marks)
     hole_forms = [form for form in clue_rules.holes if form != PLAIN_HOLE]
-    return Board(
+    return BoardPicture(
         picture,
         margin is not None,
         marks,
@@ -183,9 +184,9 @@ def region_rows(picture: RegionPicture, size: Size) -> list[list[Piece]]:
 @final
 class Pictures:
     def __init__(self, pictures: list[Picture], clue_rules: ClueRules, file_name: str) -> None:
-        self.boards: Final[list[Board]] = []  # `board:` first
+        self.boards: Final[list[BoardPicture]] = []  # `board:` first
         self.regions: Final[list[RegionPicture]] = []
-        self.corners: Board | None = None
+        self.corners: BoardPicture | None = None
         margins = {name or stem_of(file_name): rule for name, rule in clue_rules.margins.items()}
         self.margins: Final[dict[str, ClueRule]] = dict(margins)  # by picture
         for picture in pictures:
@@ -279,3 +280,6 @@ def check_size(size: Size, picture: Picture) -> None:
     if max(size) > limits.GRID_SIDE:
         message = f"this is {size[0]} by {size[1]}, past the limit of {limits.GRID_SIDE} a side"
         raise Fault(message, picture.place)
+
+
+Board = BoardPicture

@@ -2,20 +2,24 @@
 
 from __future__ import annotations
 
-from typing import Final, final
+from typing import Final, TypeVar, final
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.base.words import plural
 from puzzle_dsl.dsl.evaluate.alphabets import alphabet_in
 from puzzle_dsl.dsl.modules import Module, layers_in
-from puzzle_dsl.dsl.pictures.vocabulary import ANY_ARROW, Vocabulary
 from puzzle_dsl.dsl.scoping import uses_built_in
 from puzzle_dsl.dsl.syntax.parser import parse
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.alphabet import NUMBERS
+from puzzle_dsl.model.board import Form, Item
 from puzzle_dsl.model.fault import Fault, quoted
-from puzzle_dsl.model.geometry import Site, is_cell, is_corner
+from puzzle_dsl.model.geometry import Site
+from puzzle_dsl.model.in_force import CROSS, PLAIN_HOLE, RUNS, ClueForms, LabelKey, label_keys
 from puzzle_dsl.model.label import Label
+from puzzle_dsl.model.vocabulary import ANY_ARROW, Vocabulary
+
+_Key = TypeVar("_Key")
 
 _OF_LABELS: Final = (
     "(cell, number), (cell, number, heading), (cell, *numbers), or after a symbol (cell)"
@@ -37,14 +41,12 @@ _LISTING_KINDS: Final = (*_LABEL_KINDS, "margin_clue")  # these may take *number
 _FORMS: Final = ("", "bare", "number", "arrow")
 _READ_LABELS: Final = ("clue_at", "symbol_at", "clues")
 _READ_REGIONS: Final = ("regions", "region_of", "is_wall")
-# How numbers stand in a hole: as in 12\7, as in [5], or as they are.
-RUNS: Final = "\\"
-CROSS: Final = "[]"
-PLAIN_HOLE: Final = ""
 
 
 @final
 class ClueRule:
+    """One `clue` statement, or a `rule`, with the file that has it."""
+
     def __init__(self, statement: Node, module: Module) -> None:
         self.statement: Final = statement
         self.module: Final = module
@@ -52,16 +54,19 @@ class ClueRule:
         self.words: Final = [word.text for word in statement.children[:-2]]
         self.count: Final = len(self.parameters.children)
         self.takes_list: Final = any(each.kind == "rest" for each in self.parameters.children)
+        self.takes_value: Final = self.count > 1  # a number follows its place
+        self.takes_third: Final = self.count > 2  # and then a label's arrow, or a region's sign
 
 
 @final
 class ClueRules:
+    """The `clue` statements of the files that are on one layer, or on the grid."""
+
     def __init__(self, everything: list[Module], layer: str = "") -> None:
-        """Those of the files that are on the layer."""
         modules = [module for module in everything if module.layer == layer]
         self.layer: Final = layer
         self.board: Final = layer.lower() or "board"  # its picture's name
-        self.labels: Final[dict[str, ClueRule]] = {}  # by `_key`
+        self.labels: Final[dict[LabelKey, ClueRule]] = {}
         self.blanks: Final[list[ClueRule]] = []
         self.edges: Final[dict[str, ClueRule]] = {}  # by mark
         self.margins: Final[dict[str, ClueRule]] = {}  # by picture; "" for the file's own
@@ -104,7 +109,7 @@ class ClueRules:
         self.has_number_grid: Final = len(grids) > 0 and not self.alphabet.names
         self.only_asks_for_regions = False  # then those that another layer reads will do
         self._add_silent_rules(modules or everything)
-        self.has_corners: Final = any(not key.startswith("cell") for key in self.labels)
+        self.has_corners: Final = any(place != "cell" for place, _, _ in self.labels)
         # Elsewhere the lines on a board are only decoration, and a 0 may be a blank.
         self.has_lattice: Final = (
             self.reads_labels
@@ -117,7 +122,7 @@ class ClueRules:
         self.vocabulary: Final = self._vocabulary()
 
     def _add_silent_rules(self, modules: list[Module]) -> None:
-        """What the rules ask about must be read, even if no `clue` gives it a meaning."""
+        """Add rules that read what others ask about, where no `clue` gives it a meaning."""
         own, is_unread = modules[-1], self.reads_labels and not self.labels and not self.holes
         if is_unread and (not self.has_number_grid or _asks_for_labels(modules)):
             self._add(ClueRule(parse("clue cell (c, n): true", None)[0], own), [])
@@ -129,7 +134,7 @@ class ClueRules:
         if not self.labels and not self.alphabet.names:
             return None
         symbols = [word for rule in self.labels.values() for word in rule.words]
-        has_arrows = any(key.endswith((" arrow", " heading")) for key in self.labels)
+        has_arrows = any(ending in ("arrow", "heading") for _, _, ending in self.labels)
         symbols = [each for each in symbols if not (has_arrows and each == ANY_ARROW)]
         return Vocabulary(symbols, list(self.alphabet.value_of), has_arrows)
 
@@ -138,32 +143,47 @@ class ClueRules:
         return name == self.board or name in self.regions or name in self.margins or is_corners
 
     def number_rule(self) -> ClueRule | None:
-        """That of a plain number in a cell."""
+        """The rule that reads a plain number in a cell."""
         return self.rule_for((1, 1), Label([0]))
 
     def rule_for(self, site: Site, label: Label) -> ClueRule | None:
-        forms = ["list"]
-        if label.heading:
-            forms = (
-                ["arrow"]
-                if len(label.numbers) == 1
-                else []
-                if label.numbers
-                else ["heading", "arrow"]
-            )
-        elif len(label.numbers) < 2:
-            forms.insert(0, "number" if label.numbers else "bare")
-        for kind in ("cell" if is_cell(site) else "corner" if is_corner(site) else "", "point"):
-            for form in forms:
-                clue_rule = self.labels.get(_key(kind, label.symbol, form))
-                if clue_rule is not None:
-                    return clue_rule
+        for key in label_keys(site, label):
+            if key in self.labels:
+                return self.labels[key]
         return None
 
+    def rule_of(self, item: Item, is_in_hole: bool = False) -> ClueRule | None:
+        """The rule that reads an item as a clue, if there is one."""
+        if item.form is Form.MARK:
+            return self.edges.get(item.label.symbol)
+        if item.form is Form.REGION:
+            return self.regions.get(item.picture)
+        if item.form is Form.TOTAL:
+            return self.holes.get(RUNS if item.label.heading else CROSS)
+        if item.form is Form.MARGIN:  # the board's own margins are those of the only rule
+            only = next(iter(self.margins.values())) if len(self.margins) == 1 else None
+            return self.margins.get(item.picture) or self.margins.get("") or only
+        return self.holes.get(PLAIN_HOLE) if is_in_hole else self.rule_for(item.site, item.label)
+
     def all(self) -> list[ClueRule]:
-        """But for the negative rules."""
-        tables = (self.labels, self.edges, self.margins, self.holes, self.regions)
-        return [clue_rule for table in tables for clue_rule in table.values()]
+        """The rules that read an item: all but the negative ones."""
+        tables = (self.edges, self.margins, self.holes, self.regions)
+        return [*self.labels.values(), *[each for table in tables for each in table.values()]]
+
+    def forms(self) -> ClueForms:
+        """What these rules can read, as plain data."""
+        forms = ClueForms()
+        forms.labels.update(self.labels)
+        forms.marks.extend(self.edges)
+        forms.margins.extend(self.margins)
+        forms.holes.extend(self.holes)
+        forms.regions.update({name: rule.takes_value for name, rule in self.regions.items()})
+        forms.is_stacked = any(rule.takes_list for rule in self.margins.values())
+        forms.alphabet, forms.vocabulary = self.alphabet, self.vocabulary
+        forms.has_number_grid = self.has_number_grid
+        forms.has_links, forms.has_borders = self.has_links, self.has_borders
+        forms.reads_regions, forms.reads_walls = self.reads_regions, self.reads_walls
+        return forms
 
     def _add(self, clue_rule: ClueRule, negative: list[ClueRule]) -> None:
         kind, parameters = clue_rule.statement.kind, clue_rule.parameters.children
@@ -210,10 +230,10 @@ class ClueRules:
             if clue_rule.words and (is_odd or not symbol.isprintable()):
                 raise Fault("a symbol cannot be empty or hold a space, a digit or one of . _ # ,")
             if symbol == ANY_ARROW and form == "number":
-                _claim(self.labels, _key(kind, "", "heading"), clue_rule, f"an arrow in a {kind}")
+                _claim(self.labels, (kind, "", "heading"), clue_rule, f"an arrow in a {kind}")
             else:
                 what = f"the symbol {quoted(symbol)}" if symbol else "a number"
-                _claim(self.labels, _key(kind, symbol, form), clue_rule, f"{what} in a {kind}")
+                _claim(self.labels, (kind, symbol, form), clue_rule, f"{what} in a {kind}")
 
     def _lifting_marks(self, clue_rule: ClueRule) -> list[str]:
         for word in clue_rule.statement.children[:-2]:
@@ -224,7 +244,7 @@ class ClueRules:
 
 
 def _asks_for_labels(modules: list[Module]) -> bool:
-    """A word that a file only offers must not turn the givens into clues."""
+    """Whether a rule asks for labels. A name that a file only offers does not count."""
     for module in modules:
         used = [each for each in module.statements if each.kind not in ("let", "function")]
         if any(uses_built_in(each, module, _READ_LABELS) for each in used):
@@ -234,12 +254,8 @@ def _asks_for_labels(modules: list[Module]) -> bool:
     return False
 
 
-def _key(kind: str, symbol: str, form: str) -> str:
-    return f"{kind} {symbol} {form}"
-
-
 def _counts(clue_rule: ClueRule) -> list[int]:
-    """How many parameters it may have."""
+    """The numbers of parameters that such a rule may have."""
     kind = clue_rule.statement.kind
     if clue_rule.takes_list:
         return [2]
@@ -250,8 +266,8 @@ def _counts(clue_rule: ClueRule) -> list[int]:
     return [1] if kind == "blank_clue" else [2]
 
 
-def _claim(table: dict[str, ClueRule], key: str, clue_rule: ClueRule, what: str) -> None:
-    """A user's meaning replaces the library's, so that a later library cannot break a file."""
+def _claim(table: dict[_Key, ClueRule], key: _Key, clue_rule: ClueRule, what: str) -> None:
+    """Enter a rule. A user's replaces the library's, so that a later library breaks no file."""
     other = table.get(key)
     if other is not None and other.module.is_library == clue_rule.module.is_library:
         where = other.module.name or "this file"

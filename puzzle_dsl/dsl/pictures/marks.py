@@ -6,10 +6,10 @@ from typing import Final, final
 
 from puzzle_dsl.dsl.pictures.frame import Reading
 from puzzle_dsl.dsl.pictures.scan import Line, Piece
+from puzzle_dsl.model.board import LESS
 from puzzle_dsl.model.fault import Fault, quoted
 from puzzle_dsl.model.geometry import Position, Site, cells_touching
 
-LESS: Final = "<"
 _ACROSS: Final = "<>‹›"
 _UP_OR_DOWN: Final = "^∧ΛvV∨"
 _POINTING_BACK: Final = "<‹^∧Λ"  # at the cell on the left, or above

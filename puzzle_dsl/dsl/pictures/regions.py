@@ -10,8 +10,10 @@ from puzzle_dsl.dsl.pictures.lattice import Lattice, lattice_in
 from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.dsl.syntax.document import Picture
 from puzzle_dsl.dsl.syntax.text import UNREADABLE, describe_character
+from puzzle_dsl.model.board import Item
 from puzzle_dsl.model.fault import Fault, quoted
-from puzzle_dsl.model.geometry import Position, cell_name, cells_touching, connected_parts, is_cell
+from puzzle_dsl.model.geometry import Position, cell_name, cells_touching, is_cell
+from puzzle_dsl.model.label import Label
 from puzzle_dsl.model.place import Place
 
 _LABEL: Final = pattern(r"#|[^\s#|+=\-−–—\u2500-\u257f]+")
@@ -37,8 +39,13 @@ class Region:
             raise Fault(f"this region already has the number {self.value.text}", number.place())
         self.value = number
 
-    def is_connected(self) -> bool:
-        return len(connected_parts(self.cells)) == 1
+    def item(self, picture: str) -> Item:
+        """The region as an item, which stands in the text where its value does, if it has one."""
+        value = self.value
+        label = Label([] if value is None else [value.known_number()], self.sign)
+        item = Item.region(picture, self.cells, label, (value or self.label).place())
+        item.name, item.name_place = self.label.text, self.label.place()
+        return item
 
 
 @final

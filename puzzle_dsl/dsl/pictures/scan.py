@@ -10,11 +10,11 @@ from puzzle_dsl.base import limits
 from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.base.words import listed
 from puzzle_dsl.dsl.advice import advice_for_mark
-from puzzle_dsl.dsl.pictures.vocabulary import Vocabulary
 from puzzle_dsl.dsl.syntax.text import UNREADABLE, describe_character
 from puzzle_dsl.model.fault import Fault, quoted
 from puzzle_dsl.model.label import UNKNOWN
 from puzzle_dsl.model.place import Place
+from puzzle_dsl.model.vocabulary import Vocabulary
 
 BAR: Final = pattern("[|│┃║]")
 RULED: Final = pattern(r"[-+| \t]*--[-+| \t]*")

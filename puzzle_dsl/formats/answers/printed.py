@@ -11,12 +11,14 @@ import textwrap
 
 from puzzle_dsl.drawing.clues_in_place import is_pictorial, notes_of, with_note
 from puzzle_dsl.drawing.svg.picture import grid_of
-from puzzle_dsl.drawing.text.canvas import draw_draft, half_pitch
+from puzzle_dsl.drawing.text import spelling
+from puzzle_dsl.drawing.text.canvas import draw_board, half_pitch
 from puzzle_dsl.drawing.text.signs import Style
-from puzzle_dsl.drawing.text.solution import draw_grid, solved_draft
+from puzzle_dsl.drawing.text.solution import draw_grid, solved_board, solved_style
 from puzzle_dsl.dsl.pictures.lattice import Lattice
 from puzzle_dsl.formats.answers.drawn import values_on_sides
 from puzzle_dsl.model.alphabet import EMPTY, TYPED
+from puzzle_dsl.model.board import Form
 from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.geometry import Position, site_of_cell
 from puzzle_dsl.model.model import Model
@@ -53,21 +55,27 @@ class _Reader:
         empty = model.grid_alphabet().value_of.get(EMPTY)
         self.empty_text = "" if empty is None else self.alphabet.show(empty)
         self.notes = notes_of(model, style.unicode) if is_pictorial(model) else {}
-        self.draft = solved_draft(model, ["0"] * len(model.rules.names), style)
+        self.look = solved_style(model, style)
+        self.board = board = solved_board(model, ["0"] * len(model.rules.names), style)
         self.named = [*self.alphabet.names, *self.alphabet.glyphs]
         nothing = EMPTY if style.unicode else TYPED[EMPTY]
         self.unseen = next((v for v in self.named if self.alphabet.show(v) == nothing), empty)
         self.domain = domain = grid_of(model).domain
         shown = map(self.alphabet.show, [domain.low, domain.high, *self.named])
-        margins = [clue for clues in self.draft.margins.values() for clue in clues.values()]
-        others = [*self.notes.values(), *self.draft.marks.values(), *self.draft.cells.values()]
-        others += [] if self.draft.is_stacked else margins
+        margins = [item.text() for item in board.items(Form.MARGIN)]
+        others = [
+            *self.notes.values(),
+            *spelling.marks_on_sides(board).values(),
+            *spelling.in_cells(board).values(),
+        ]
+        others += [] if board.is_stacked else margins
         self.widest = max(map(len, shown)) + max(map(len, others)) + len("()")
 
     def slots(self, width: int) -> Slots:
         cells = sorted(self.model.rules.cell_of.values())
-        self.draft.cells |= dict.fromkeys(cells, _PLACEHOLDER * width)
-        lines = _tidy(draw_draft(self.draft, self.style)).split("\n")
+        for cell in cells:
+            self.board.put(site_of_cell(cell), spelling.as_typed(_PLACEHOLDER * width))
+        lines = _tidy(draw_board(self.board, self.look)).split("\n")
         found = [
             (number, slot.start())
             for number, line in enumerate(lines)
@@ -86,7 +94,7 @@ class _Reader:
             values[variable] = value
             lines[number] = line[:start] + " " * width + line[start + width :]
         texts = {variable: self.alphabet.show(value) for variable, value in values.items()}
-        if self.draft.is_solved_lattice:
+        if self.look.is_solved_lattice:
             try:
                 on_sides = self._on_sides(lines, slots, width)
             except Fault:
@@ -105,7 +113,7 @@ class _Reader:
         return max(found, key=lambda value: len(drawings[value]), default=self.unseen)
 
     def _shows(self, slot: str, drawing: str) -> bool:
-        if not self.draft.is_solved_lattice:
+        if not self.look.is_solved_lattice:
             return slot.endswith(drawing)
         start = (len(slot) - 1) // 2 - (len(drawing) - 1) // 2
         return start >= 0 and slot.startswith(drawing, start)
@@ -114,8 +122,8 @@ class _Reader:
         (row, column), (number, start) = next(iter(slots.items()))
         half = half_pitch(width)
         left = start + (width - 1) // 2 - half * (2 * column + 1)
-        columns = [left + 2 * half * at for at in range(self.draft.width + 1)]
+        columns = [left + 2 * half * at for at in range(self.board.width + 1)]
         lattice = Lattice(
-            dict(enumerate(lines)), number - 2 * row - 1, self.draft.height, columns, ""
+            dict(enumerate(lines)), number - 2 * row - 1, self.board.height, columns, ""
         )
         return {v: value for v, value, _ in values_on_sides(self.model, lattice, False)}

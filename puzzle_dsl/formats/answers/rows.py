@@ -3,29 +3,29 @@
 from __future__ import annotations
 
 from puzzle_dsl.base.words import plural
-from puzzle_dsl.dsl.pictures.boards import Board
-from puzzle_dsl.dsl.pictures.clue_rules import CROSS, RUNS
-from puzzle_dsl.dsl.pictures.marks import LESS
+from puzzle_dsl.dsl.pictures.boards import BoardPicture
 from puzzle_dsl.dsl.pictures.scan import Piece
-from puzzle_dsl.dsl.pictures.vocabulary import any_words
 from puzzle_dsl.dsl.syntax.document import Picture
+from puzzle_dsl.model.board import LESS
 from puzzle_dsl.model.clues import EdgeClue, MarginClue
 from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.grid import Grid
+from puzzle_dsl.model.in_force import CROSS, RUNS
 from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.vocabulary import any_words
 
 
 def rows_of(picture: Picture, model: Model, grid: Grid, are_numbers: bool) -> list[list[Piece]]:
     """Marks and margins may be drawn, but it is the puzzle's own that count."""
     margins = [clue for clue in model.grid_clues() if isinstance(clue, MarginClue)]
-    is_stacked = any(clue.stack for clue in margins) and len(picture.lines) > grid.height
+    is_stacked = any(clue.is_stack for clue in margins) and len(picture.lines) > grid.height
     if are_numbers:
         marks = sorted(
             {LESS} | {clue.mark for clue in model.grid_clues() if isinstance(clue, EdgeClue)}
         )
-        board = Board(picture, bool(margins), marks, [RUNS, CROSS], is_stacked)
+        board = BoardPicture(picture, bool(margins), marks, [RUNS, CROSS], is_stacked)
     else:
-        board = Board(picture, bool(margins), [], [], is_stacked, any_words())
+        board = BoardPicture(picture, bool(margins), [], [], is_stacked, any_words())
     if len(board.cell_lines) > 1 or grid.height == 1:
         return board.reading((grid.height, grid.width)).rows
     cells, wanted = board.cell_lines[0].chunks, grid.height * grid.width

@@ -27,9 +27,9 @@ def saved_entries(entry: Entry, model: Model, is_progress: bool) -> Values | Non
         return None
     try:
         draft = draft_under(entry.text, entry.format, entry.rules)[0]
-        if (draft.height, draft.width) != (grid.height, grid.width):
+        if draft.board.size != grid.size:
             raise Fault(
-                f"this is {draft.height} by {draft.width}, "
+                f"this is {draft.board.height} by {draft.board.width}, "
                 f"but the puzzle is {grid.height} by {grid.width}"
             )
     except Fault as fault:

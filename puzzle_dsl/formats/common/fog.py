@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import re
 
-from puzzle_dsl.drawing.draft import Draft
+from puzzle_dsl.formats.common.imported import Imported
 from puzzle_dsl.model.model import Model
 
 _REMARK = "The fog of this puzzle is left out."
 _IN_PROSE = re.compile(r"(?i)\bfog\b")
 
 
-def leave_out_fog(draft: Draft) -> None:
+def leave_out_fog(draft: Imported) -> None:
     draft.comments.append(_REMARK)
 
 

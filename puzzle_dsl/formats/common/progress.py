@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from contextlib import suppress
 
-from puzzle_dsl.drawing.draft import Draft
 from puzzle_dsl.model.alphabet import EMPTY, SOLID
-from puzzle_dsl.model.geometry import cells_touching
+from puzzle_dsl.model.board import Board, Form
+from puzzle_dsl.model.geometry import cells_touching, site_of_cell
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.partial import bounds_with
 from puzzle_dsl.model.terms import Bounds, Term
@@ -16,14 +16,16 @@ REMARK = "# progress: "
 Values = dict[int, int]
 
 
-def values_in(model: Model, entries: Draft) -> Values:
+def values_in(model: Model, entries: Board) -> Values:
     """Entries with no variable, such as a player's helper lines, are left out."""
     rules, values = model.rules, {}
     for variable, cell in rules.cell_of.items():
-        with suppress(KeyError, ValueError):
-            values[variable] = _value(model, variable, entries.cells[cell])
-    for variables, drawn in ((rules.links, entries.links), (rules.borders, entries.borders)):
-        values |= {variables[site]: int(text) for site, text in drawn.items() if site in variables}
+        if label := entries.label_at(site_of_cell(cell)):
+            with suppress(ValueError):
+                values[variable] = _value(model, variable, label.text())
+    for variables, form in ((rules.links, Form.LINK), (rules.borders, Form.BORDER)):
+        drawn = [item for item in entries.items(form) if item.site in variables]
+        values |= {variables[item.site]: int(item.text()) for item in drawn}
     return values
 
 

@@ -13,10 +13,10 @@ from math import isqrt
 from typing import NamedTuple
 
 from puzzle_dsl.base.words import plural
-from puzzle_dsl.drawing.draft import Draft
 from puzzle_dsl.dsl.pictures.frame import commonest
 from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.formats.common.documents import whole
+from puzzle_dsl.formats.common.draft import Draft
 from puzzle_dsl.formats.common.registry import Part
 from puzzle_dsl.formats.common.signs import FEWEST_ROWS
 from puzzle_dsl.formats.sudoku.grid import draft_of_cells, folded

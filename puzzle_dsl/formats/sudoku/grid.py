@@ -11,9 +11,10 @@ from typing import cast
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.base.words import plural
-from puzzle_dsl.drawing.draft import Draft
 from puzzle_dsl.dsl.pictures.frame import commonest
 from puzzle_dsl.dsl.pictures.scan import Piece
+from puzzle_dsl.formats.common.draft import Draft
+from puzzle_dsl.formats.common.imported import Imported
 from puzzle_dsl.formats.common.progress import REMARK
 from puzzle_dsl.formats.common.registry import Part, reader
 from puzzle_dsl.formats.common.signs import FEWEST_ROWS, SIZE_LINE, format_of_line
@@ -84,13 +85,14 @@ def _is_pencilbox(head: list[str]) -> bool:
     return has_sides and str(len(lines[2].split())) in lines[:2]
 
 
-def refuse_unless_sudoku(read: Draft) -> None:
+def refuse_unless_sudoku(read: Imported) -> None:
     """A slip repeats a number in a few lines. Another kind of puzzle repeats them in most."""
+    board = read.board
     for axis in (0, 1):
-        held = Counter((cell[axis], value) for cell, value in read.cells.items())
-        if 2 * len({line for (line, _), times in held.items() if times > 1}) <= read.height:
+        held = Counter((site[axis], label) for site, label in board.labels().items())
+        if 2 * len({line for (line, _), times in held.items() if times > 1}) <= board.height:
             return
-    if read.rules == ["sudoku"]:
+    if read.uses == ["sudoku"]:
         raise UnknownFormat(doubt=f"as a Sudoku, it repeats numbers in most lines; {_NAME_RULES}")
 
 

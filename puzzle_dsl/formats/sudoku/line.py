@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from math import isqrt
 
-from puzzle_dsl.drawing.draft import Draft
 from puzzle_dsl.dsl.pictures.scan import Piece
+from puzzle_dsl.formats.common.draft import Draft
 from puzzle_dsl.formats.common.signs import HODOKU, NINE_MARKS, URL, without_links
 from puzzle_dsl.formats.common.unknown import UnknownFormat, name_of_link, name_shown_by
 from puzzle_dsl.formats.sudoku.grid import draft_of_cells, folded

@@ -8,8 +8,8 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from puzzle_dsl.base.words import listed, plural
-from puzzle_dsl.drawing.draft import Draft
 from puzzle_dsl.drawing.text.puz import as_string
+from puzzle_dsl.formats.common.draft import Draft
 from puzzle_dsl.model.figure import COLOURS
 from puzzle_dsl.model.geometry import Position
 

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from puzzle_dsl.drawing.draft import draft_of
 from puzzle_dsl.dsl.evaluate.program import program_of
 from puzzle_dsl.dsl.pictures.clue_rules import ClueRules
+from puzzle_dsl.formats.common.draft import draft_of
 from puzzle_dsl.model.geometry import cell_name, line_name, site_between, site_name
 from puzzle_dsl.model.model import Model
 

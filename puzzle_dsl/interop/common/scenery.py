@@ -11,7 +11,7 @@ from math import ceil, dist
 from typing import NamedTuple
 
 from puzzle_dsl.base import limits
-from puzzle_dsl.drawing.draft import Draft
+from puzzle_dsl.formats.common.draft import Draft
 from puzzle_dsl.interop.common import strokes
 from puzzle_dsl.interop.common.colours import Tones, colour_name, ink_look
 from puzzle_dsl.interop.common.drawn_lists import PLAIN, DrawnLists, Look, literal

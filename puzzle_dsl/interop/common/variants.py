@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from puzzle_dsl.drawing.draft import Draft
+from puzzle_dsl.formats.common.draft import Draft
 from puzzle_dsl.formats.common.prose import unapplied_rule
+from puzzle_dsl.model.board import Board
 from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.geometry import Position, box_for, cell_name
 
@@ -35,13 +36,17 @@ def lines_in(rows: range, columns: range) -> list[Cells]:
     return across + [[(row, column) for row in rows] for column in columns]
 
 
-def answer_in_rows(items: Sequence[object], height: int, width: int) -> Draft | None:
+def answer_in_rows(items: Sequence[object], height: int, width: int) -> Board | None:
     """From an item for each cell. Whatever is no number stands for a cell that is not checked."""
     answer = Draft(height, width)
     for at, text in enumerate(map(str, items)):
         if text.isascii() and text.isdigit() and len(text) < 9:
             answer.cells[divmod(at, width)] = text
-    return answer if len(items) == height * width and set(answer.cells.values()) - {"0"} else None
+    return (
+        answer.board
+        if len(items) == height * width and set(answer.cells.values()) - {"0"}
+        else None
+    )
 
 
 def dot_rule(kind: str, a: str, b: str, value: int) -> str:

@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from puzzle_dsl.drawing.draft import Draft
 from puzzle_dsl.drawing.svg.canvas import COLOURS
 from puzzle_dsl.formats.common.documents import text_of
+from puzzle_dsl.formats.common.draft import Draft
 from puzzle_dsl.interop.common.colours import colour_name, ink_look
 from puzzle_dsl.interop.common.drawn_lists import Look
 from puzzle_dsl.interop.common.scenery import Scenery

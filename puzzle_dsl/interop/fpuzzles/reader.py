@@ -8,7 +8,6 @@ from typing import Any
 from urllib.parse import unquote
 
 from puzzle_dsl.base import limits
-from puzzle_dsl.drawing.draft import Draft
 from puzzle_dsl.formats.common.documents import (
     json_in_link,
     links_or_json,
@@ -16,6 +15,7 @@ from puzzle_dsl.formats.common.documents import (
     text_of,
     well_formed,
 )
+from puzzle_dsl.formats.common.draft import Draft
 from puzzle_dsl.formats.common.fog import leave_out_fog
 from puzzle_dsl.formats.common.registry import Part
 from puzzle_dsl.interop.common.lz_string import unpack

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from puzzle_dsl.drawing.draft import edge_between
+from puzzle_dsl.formats.common.draft import edge_between
 from puzzle_dsl.interop.common.variants import Variant, listed, names
 from puzzle_dsl.model.fault import Fault, quoted
 from puzzle_dsl.model.geometry import HEADINGS, Position, are_neighbours, cell_name

@@ -8,8 +8,8 @@ from itertools import accumulate, chain
 from urllib.parse import unquote
 
 from puzzle_dsl.base import limits
-from puzzle_dsl.drawing.draft import Draft
 from puzzle_dsl.formats.common.documents import whole
+from puzzle_dsl.formats.common.draft import Draft
 from puzzle_dsl.formats.common.registry import Part
 from puzzle_dsl.formats.common.signs import ONE_A_LINE, PENCIL_MARKS, SHORT_KILLER, has_content
 from puzzle_dsl.interop.iss.board import CELL, CELL_BASE

@@ -8,7 +8,7 @@ from functools import partial
 from itertools import product
 from typing import NamedTuple
 
-from puzzle_dsl.drawing.draft import Draft, edge_between
+from puzzle_dsl.formats.common.draft import Draft, edge_between
 from puzzle_dsl.interop.common.variants import Cells, Variant, names
 from puzzle_dsl.interop.iss.board import CHAOS, Board, Cell, neighbours_among
 from puzzle_dsl.interop.iss.codes import members_of

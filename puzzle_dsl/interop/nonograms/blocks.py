@@ -6,9 +6,9 @@ import re
 from string import ascii_lowercase
 
 from puzzle_dsl.base import limits
-from puzzle_dsl.drawing.draft import Draft, nonogram_draft
 from puzzle_dsl.dsl.words import BUILT_INS, KEYWORDS
 from puzzle_dsl.formats.common.documents import check_sides
+from puzzle_dsl.formats.common.draft import Draft, nonogram_draft
 from puzzle_dsl.model.fault import Fault, quoted
 from puzzle_dsl.model.place import Place
 

@@ -7,7 +7,6 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from puzzle_dsl.base.words import plural
-from puzzle_dsl.drawing.draft import Draft
 from puzzle_dsl.formats.common.documents import (
     check_sides,
     parse_json,
@@ -16,6 +15,7 @@ from puzzle_dsl.formats.common.documents import (
     whole,
     whole_number,
 )
+from puzzle_dsl.formats.common.draft import Draft
 from puzzle_dsl.formats.common.registry import Part
 from puzzle_dsl.formats.common.signs import TWO_SIDES
 from puzzle_dsl.interop.common.scenery import colour_name

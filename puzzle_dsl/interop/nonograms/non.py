@@ -9,8 +9,8 @@ from itertools import groupby
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.base.words import plural
-from puzzle_dsl.drawing.draft import Draft
 from puzzle_dsl.formats.common.documents import whole
+from puzzle_dsl.formats.common.draft import Draft
 from puzzle_dsl.formats.common.registry import Part
 from puzzle_dsl.formats.common.signs import NONOGRAM_CLUES, NONOGRAM_SIDE
 from puzzle_dsl.interop.common.scenery import colour_name

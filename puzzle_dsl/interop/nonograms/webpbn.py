@@ -10,8 +10,8 @@ from xml.etree.ElementTree import Element, TreeBuilder, tostring
 from xml.parsers import expat
 
 from puzzle_dsl.base import limits
-from puzzle_dsl.drawing.draft import Draft
 from puzzle_dsl.formats.common.documents import well_formed, whole
+from puzzle_dsl.formats.common.draft import Draft
 from puzzle_dsl.formats.common.registry import Part
 from puzzle_dsl.interop.common.scenery import colour_name
 from puzzle_dsl.interop.nonograms.blocks import Blocks, draft_of_blocks

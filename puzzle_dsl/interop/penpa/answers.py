@@ -6,8 +6,8 @@ import re
 from itertools import product
 from typing import Any
 
-from puzzle_dsl.drawing.draft import Draft
 from puzzle_dsl.formats.common.documents import text_of
+from puzzle_dsl.formats.common.draft import Draft
 from puzzle_dsl.interop.penpa import signs
 from puzzle_dsl.interop.penpa.sheet import Sheet, Stroke
 from puzzle_dsl.model.alphabet import EMPTY, SOLID

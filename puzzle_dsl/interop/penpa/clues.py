@@ -6,9 +6,8 @@ import re
 from enum import Enum, auto
 from itertools import product
 
-from puzzle_dsl.drawing.draft import Draft, Edge, edge_between
-from puzzle_dsl.dsl.pictures.clue_rules import CROSS, PLAIN_HOLE, RUNS
 from puzzle_dsl.dsl.script import Script
+from puzzle_dsl.formats.common.draft import Draft, Edge, edge_between
 from puzzle_dsl.interop.common.colours import ink_look
 from puzzle_dsl.interop.common.drawn_lists import Look
 from puzzle_dsl.interop.common.scenery import Scenery
@@ -38,6 +37,7 @@ from puzzle_dsl.model.geometry import (
     site_between,
     site_of_cell,
 )
+from puzzle_dsl.model.in_force import CROSS, PLAIN_HOLE, RUNS
 from puzzle_dsl.model.label import Label
 
 _Pen = tuple[str, int]  # a colour and a style

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import re
 
-from puzzle_dsl.drawing.draft import Draft
+from puzzle_dsl.formats.common.draft import Draft
 from puzzle_dsl.model.alphabet import EMPTY
+from puzzle_dsl.model.board import Form
 
 
 def settle_params(draft: Draft, notes: list[str]) -> None:
@@ -32,7 +33,7 @@ def _stars(draft: Draft, words: str) -> tuple[object, bool]:
     if "★" in legend:
         return legend.count("★"), True
     placed = (
-        sum(text != EMPTY for text in draft.solution.cells.values()) // draft.height
+        sum(item.text() != EMPTY for item in draft.solution.items(Form.LABEL)) // draft.height
         if draft.solution
         else 0
     )

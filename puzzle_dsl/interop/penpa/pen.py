@@ -11,17 +11,7 @@ from puzzle_dsl.dsl.evaluate.program import program_of
 from puzzle_dsl.interop.penpa import sheet, signs
 from puzzle_dsl.interop.penpa.sheet import BORDER, Frame
 from puzzle_dsl.model.alphabet import EMPTY, SOLID
-from puzzle_dsl.model.drawn import (
-    Drawn,
-    DrawnEdge,
-    DrawnInHole,
-    DrawnMargin,
-    DrawnMark,
-    DrawnNote,
-    DrawnOnLayer,
-    DrawnRegion,
-    DrawnValue,
-)
+from puzzle_dsl.model.board import NO_CLUE, Form, Item
 from puzzle_dsl.model.figure import Figure
 from puzzle_dsl.model.geometry import (
     HEADINGS,
@@ -79,12 +69,9 @@ class Pen:
     def __init__(self, model: Model) -> None:
         self.model, self.picture = model, Picture(model, None)
         self.grid = grid = self.picture.grid
-        figures = [each for each in model.rules.figures if each.condition is None]
+        board = self.picture.board
         room = dict.fromkeys(("top", "bottom", "left", "right"), 0)
-        if any(
-            isinstance(x, Figure) and x.shape == "pointer"
-            for x in [*figures, *(i for _, i in self.picture.items)]
-        ):
+        if any(figure.shape == "pointer" for figure in board.figures):
             room = dict.fromkeys(room, 1)
         for (side, _), (_, depth) in self.picture.depth_of.items():
             room[side] = max(
@@ -116,16 +103,19 @@ class Pen:
         self._walls_round(self._boxes())
         for site in model.rules.walls:
             self._stroke("lineE", *ends_of(site, False), WALL)
-        self._figures(figures)
-        for clue in model.all_clues():
-            items = model.drawn(clue)
-            self._figures([item for item in items if isinstance(item, Figure)])
-            for item in items:
-                self._item(item)
+        figures: dict[int, list[Figure]] = {}
+        for figure, clue in board.figures.items():
+            figures.setdefault(clue, []).append(figure)
+        boards = {"": board, **board.layers}
+        items = {x.clue: (name, x) for name, own in boards.items() for x in own.items()}
+        for clue in sorted({*figures, *items}):
+            self._figures(figures.get(clue, []))
+            if clue in items and clue != NO_CLUE:
+                self._item(*items[clue])
 
     def _walled_picture(self) -> str | None:
         """Walls cannot tell a cage from the cells that are in none, nor join its loose parts."""
-        regions = [item for _, item in self.picture.items if isinstance(item, DrawnRegion)]
+        regions = [item for item in self.picture.items if item.form is Form.REGION]
         cages = [region.cells for region in regions if region.picture == "cages"]
         is_tiled = sum(map(len, cages)) == len(self.grid.positions()) and all(
             len(connected_parts(cells)) == 1 for cells in cages
@@ -166,44 +156,41 @@ class Pen:
         earlier = self.side["numberS"].get(str(self.frame.point_in_cell(cell, part)), [])
         self._small(cell, part, " ".join([*earlier[:1], text]))
 
-    def _item(self, item: Drawn) -> None:
-        if isinstance(item, DrawnValue):
-            self._value(item.site, item.text, self.model.grid_alphabet().names.get(item.value, ""))
-        elif isinstance(item, DrawnOnLayer):
-            if item.text == SOLID:
-                self.side["surface"][self._at(item.cell)] = signs.LIGHT_GREY
-            elif item.text in ("○", "●"):
-                self._symbol(site_of_cell(item.cell), (1 if item.text == "○" else 3, "circle_L"))
-            else:
-                self._aside(item.cell, sheet.TOP_RIGHT, item.text)
-        elif isinstance(item, DrawnEdge):
-            table = "line" if item.is_link else "lineE"
+    def _item(self, layer: str, item: Item) -> None:
+        site, cell, heading = item.site, cell_at(item.site), item.label.heading
+        if item.form in (Form.LINK, Form.BORDER):
+            table = "line" if item.form is Form.LINK else "lineE"
             if item.value:
-                self._stroke(
-                    table, *ends_of(item.site, item.is_link), 30 if item.value == 2 else WALL
-                )
+                ends = ends_of(site, item.form is Form.LINK)
+                self._stroke(table, *ends, 30 if item.value == 2 else WALL)
             else:
-                self.side[table][str(self.frame.point(item.site))] = 98
-        elif isinstance(item, DrawnNote):
-            self._label(item.site, item.label)
-        elif isinstance(item, DrawnMark):
+                self.side[table][str(self.frame.point(site))] = 98
+        elif item.value is not None and layer:
+            glyph = self.model.rules.layers[layer].declaration.alphabet.show(item.value)
+            if glyph == SOLID:
+                self.side["surface"][self._at(cell)] = signs.LIGHT_GREY
+            elif glyph in ("○", "●"):
+                self._symbol(site, (1 if glyph == "○" else 3, "circle_L"))
+            else:
+                self._aside(cell, sheet.TOP_RIGHT, glyph)
+        elif item.value is not None:
+            alphabet = self.model.grid_alphabet()
+            self._value(site, alphabet.show(item.value), alphabet.names.get(item.value, ""))
+        elif item.form is Form.MARK:
             self._mark(item)
-        elif isinstance(item, DrawnMargin):
+        elif item.form is Form.MARGIN:
             self._margin(item)
-        elif isinstance(item, DrawnRegion):
-            self._region(
-                item.cells, item.text.translate(PRINTED_SIGNS), item.picture == self.walled
-            )
-        elif isinstance(item, DrawnInHole) and item.heading:
-            self._symbol(site_of_cell(item.hole), (1, "kakuro"))
-            self._small(
-                item.hole,
-                sheet.BOTTOM_LEFT if item.heading == "down" else sheet.TOP_RIGHT,
-                item.text,
-                _WHITE_TEXT,
-            )
-        elif isinstance(item, DrawnInHole):
-            self._number(site_of_cell(item.hole), item.text, _WHITE_TEXT)
+        elif item.form is Form.REGION:
+            text = item.text().translate(PRINTED_SIGNS)
+            self._region(list(item.cells), text, item.picture == self.walled)
+        elif item.form is Form.TOTAL and heading:
+            self._symbol(site, (1, "kakuro"))
+            part = sheet.BOTTOM_LEFT if heading == "down" else sheet.TOP_RIGHT
+            self._small(cell, part, item.text(), _WHITE_TEXT)
+        elif is_cell(site) and not self.grid.has(*cell):
+            self._number(site, item.text(), _WHITE_TEXT)
+        else:
+            self._label(site, item.label)
 
     def _value(self, site: Site, glyph: str, name: str) -> None:
         if glyph == SOLID:
@@ -267,31 +254,31 @@ class Pen:
         for down, across in map(HEADINGS.__getitem__, figure.words):
             self._stroke("line", site, (site[0] + down, site[1] + across), WALL)
 
-    def _mark(self, mark: DrawnMark) -> None:
-        site = site_between(mark.first, mark.second)
-        if mark.text == "<":
-            way = mark.second[0] - mark.first[0], mark.second[1] - mark.first[1]
+    def _mark(self, mark: Item) -> None:
+        site, (first, second) = mark.site, mark.cells
+        if mark.text() == "<":
+            way = second[0] - first[0], second[1] - first[1]
             self._symbol(site, ([(0, 1), (1, 0), (0, -1), (-1, 0)].index(way) + 1, "inequality"))
-        elif mark.text in ("o", "*") and str(self.frame.point(site)) not in self.side["symbol"]:
-            self._symbol(site, (1 if mark.text == "o" else 2, "circle_SS"))
+        elif mark.text() in ("o", "*") and str(self.frame.point(site)) not in self.side["symbol"]:
+            self._symbol(site, (1 if mark.text() == "o" else 2, "circle_SS"))
         else:
-            self._number(site, mark.text, 5, "6")
+            self._number(site, mark.text(), 5, "6")
 
-    def _margin(self, clue: DrawnMargin) -> None:
+    def _margin(self, clue: Item) -> None:
         """Of several pictures, the first is furthest out."""
         pictures = list(dict.fromkeys(picture for _, picture in self.picture.depth_of))
-        height, width = self.grid.height, self.grid.width
+        (height, width), (side, index) = self.grid.size, self.picture.margin_of(clue)
         for depth, word in enumerate(
-            reversed(clue.text.split()), len(pictures) - pictures.index(clue.picture)
+            reversed(clue.text().split()), len(pictures) - pictures.index(clue.picture)
         ):
             cell = {
-                "top": (-depth, clue.index),
-                "bottom": (height + depth - 1, clue.index),
-                "left": (clue.index, -depth),
-                "right": (clue.index, width + depth - 1),
-            }[clue.side]
+                "top": (-depth, index),
+                "bottom": (height + depth - 1, index),
+                "left": (index, -depth),
+                "right": (index, width + depth - 1),
+            }[side]
             self._number(site_of_cell(cell), word)
-            if clue.picture in ("plus", "minus") and clue.side in ("top", "left"):
+            if clue.picture in ("plus", "minus") and side in ("top", "left"):
                 self._symbol(
                     site_of_cell((-depth, -depth)), (2 if clue.picture == "plus" else 3, "math")
                 )

@@ -9,7 +9,6 @@ from itertools import accumulate, product
 from typing import Any
 
 from puzzle_dsl.base.words import listed
-from puzzle_dsl.drawing.draft import Draft
 from puzzle_dsl.dsl.compiler import script_for
 from puzzle_dsl.dsl.script import Script
 from puzzle_dsl.formats.common.documents import (
@@ -19,6 +18,7 @@ from puzzle_dsl.formats.common.documents import (
     text_of,
     well_formed,
 )
+from puzzle_dsl.formats.common.draft import Draft
 from puzzle_dsl.formats.common.prose import quoted_sentence, unapplied_rule
 from puzzle_dsl.formats.common.registry import Part
 from puzzle_dsl.formats.common.signs import ONE_A_LINE
@@ -57,7 +57,7 @@ def draft_under(text: str, rules: list[str]) -> tuple[Draft, list[str]]:
         result = link.read(list(map(rule_set, rules)))
         if fields.get("a") and result.preamble != _ANY_GRID:
             answer = json_in_link(inflated(fields["a"]))
-            result.solution = embedded_answer(answer, link.sheet(_QUESTION))
+            result.solution = embedded_answer(answer, link.sheet(_QUESTION)).board
         if not link.is_ours:
             settle_params(result, link.notes)
     return result, []
@@ -118,7 +118,7 @@ class _Link:
             if cell not in own
         }
         self.notes = ClueReader(self.sheet(_QUESTION), script, result, origin).read()
-        result.progress = entries_on(self.sheet(_ANSWER))
+        result.progress = entries_on(self.sheet(_ANSWER)).board
         if origin == Origin.IMPORT:
             _warn_of_lost_clues(result, self.head[_SOURCE])
         if unknown and not is_replaced:

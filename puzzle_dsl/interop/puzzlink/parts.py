@@ -7,7 +7,7 @@ from itertools import product
 from math import isqrt
 from typing import ClassVar, cast
 
-from puzzle_dsl.drawing.draft import Draft, Edge, Margin
+from puzzle_dsl.formats.common.draft import Draft, Edge, Margin
 from puzzle_dsl.interop.puzzlink.codes import (
     BLACK_CELLS,
     DIGITS,

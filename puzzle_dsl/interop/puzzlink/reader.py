@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterable, Iterator
 from urllib.parse import unquote
 
-from puzzle_dsl.drawing.draft import Draft
 from puzzle_dsl.formats.common.documents import check_sides, lines_from_first
+from puzzle_dsl.formats.common.draft import Draft
 from puzzle_dsl.formats.common.registry import Part
 from puzzle_dsl.formats.common.signs import ONE_A_LINE
 from puzzle_dsl.interop.puzzlink.codes import Cursor

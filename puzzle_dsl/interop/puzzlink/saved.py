@@ -8,8 +8,8 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from itertools import product
 
-from puzzle_dsl.drawing.draft import Draft, Edge
 from puzzle_dsl.formats.common.documents import check_sides, text_of, well_formed
+from puzzle_dsl.formats.common.draft import Draft, Edge
 from puzzle_dsl.formats.common.registry import Part
 from puzzle_dsl.interop.common.saves import each_from
 from puzzle_dsl.interop.puzzlink.codes import Cursor
@@ -87,7 +87,7 @@ class _File:
             getattr(self, f"_read_{name}")(*words.split(",") if words else [])
         self._settle()
         if self.entries.cells or self.entries.links or self.entries.borders:
-            self.draft.progress = self.entries
+            self.draft.progress = self.entries.board
         return finished(self.draft, self.rule_set, self.params, is_variant)
 
     def _read_flags(self) -> None:

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from puzzle_dsl.base.errors import PuzzleError
-from puzzle_dsl.drawing.draft import draft_of
 from puzzle_dsl.dsl.evaluate.program import Program, program_of
 from puzzle_dsl.dsl.evaluate.values import Group, constant
 from puzzle_dsl.dsl.modules import STATES_NO_RULE
+from puzzle_dsl.formats.common.draft import draft_of
 from puzzle_dsl.formats.translate import compile_foreign
 from puzzle_dsl.interop.common.pictured import pictured
 from puzzle_dsl.interop.puzzlink.kinds import KINDS

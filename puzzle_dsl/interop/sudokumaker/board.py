@@ -5,8 +5,8 @@ from __future__ import annotations
 from enum import IntEnum
 from typing import NamedTuple
 
-from puzzle_dsl.drawing.draft import Edge
 from puzzle_dsl.formats.common.documents import whole_number
+from puzzle_dsl.formats.common.draft import Edge
 from puzzle_dsl.model.geometry import Position
 
 

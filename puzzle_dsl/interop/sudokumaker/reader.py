@@ -8,7 +8,6 @@ from math import isqrt
 from typing import Any
 from urllib.parse import unquote
 
-from puzzle_dsl.drawing.draft import Draft
 from puzzle_dsl.formats.common.documents import (
     check_sides,
     json_in_link,
@@ -18,6 +17,7 @@ from puzzle_dsl.formats.common.documents import (
     well_formed,
     whole_number,
 )
+from puzzle_dsl.formats.common.draft import Draft
 from puzzle_dsl.formats.common.fog import leave_out_fog
 from puzzle_dsl.formats.common.registry import Part
 from puzzle_dsl.formats.common.signs import ONE_A_LINE
@@ -192,6 +192,6 @@ def _read_cells(puzzle: Item, board: Board, result: Draft) -> None:
             if cell.get("given") and has_givens:
                 result.cells[divmod(at, board.width)] = text
     if len(filled.cells) == len(puzzle["cells"]):
-        result.solution = filled
+        result.solution = filled.board
     elif filled.cells != result.cells:
-        result.progress = filled
+        result.progress = filled.board

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from typing import Any, NamedTuple
 
-from puzzle_dsl.drawing.draft import Edge
 from puzzle_dsl.formats.common.documents import text_of, whole_number
+from puzzle_dsl.formats.common.draft import Edge
 from puzzle_dsl.interop.common.variants import Cells, Variant, listed, names
 from puzzle_dsl.interop.fpuzzles import reader_rules as fpuzzles
 from puzzle_dsl.interop.sudokumaker.board import CELLS, LINES, MARGINS, SWITCHES, Board, Type

@@ -9,7 +9,6 @@ from typing import Any
 from urllib.parse import unquote
 
 from puzzle_dsl.base.words import listed
-from puzzle_dsl.drawing.draft import Draft
 from puzzle_dsl.formats.common.documents import (
     check_sides,
     json_in_link,
@@ -18,6 +17,7 @@ from puzzle_dsl.formats.common.documents import (
     well_formed,
     whole_number,
 )
+from puzzle_dsl.formats.common.draft import Draft
 from puzzle_dsl.formats.common.fog import leave_out_fog
 from puzzle_dsl.formats.common.registry import Part
 from puzzle_dsl.formats.common.signs import ONE_A_LINE
@@ -31,7 +31,7 @@ from puzzle_dsl.interop.sudokupad.drawings import add_drawings
 from puzzle_dsl.interop.sudokupad.own_links import KEYS, OWN_RULES, is_own, rules_in
 from puzzle_dsl.interop.sudokupad.zipped import parse_either_form
 from puzzle_dsl.model.fault import Fault, quoted
-from puzzle_dsl.model.geometry import Position
+from puzzle_dsl.model.geometry import Position, cell_at
 
 Item = dict[str, Any]
 _DATA = re.compile(r"(?:^|[/=?&])(fpuzzles|fpuz|scl|ctc|scf)=?(N[4-7][^&#?\"]*|[^&#?\"]{30,})")
@@ -96,7 +96,7 @@ class _Reader:
         solution = text_of(self.metadata.get("solution"))
         self.numbers = self._lettered_numbers(solution)
         answer = answer_in_rows([self.numbers.get(c, c) for c in solution], height, width)
-        self.digits = answer.cells if answer else {}
+        self.digits = {cell_at(x.site): x.text() for x in answer.items()} if answer else {}
         self.variant = self._grid([self._cells(each or []) for each in data.get("regions") or []])
         self.draft = self.variant.draft
         self.scenery = Scenery(self.draft)
@@ -224,7 +224,7 @@ class _Reader:
                     marks = " ".join(map(text_of, (cell or {}).get(key) or []))
                     self.scenery.text((middle[0] - rise, middle[1]), marks, look=Look("pencilled"))
         if self.digits:
-            draft.solution = Draft(draft.height, draft.width, cells=self.digits)
+            draft.solution = Draft(draft.height, draft.width, cells=self.digits).board
 
     def _total(self, cage: Item) -> int:
         """Unless it has a sum, the number of a cage with repeats means something else."""

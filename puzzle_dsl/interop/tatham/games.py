@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from string import ascii_lowercase, ascii_uppercase, digits
 
-from puzzle_dsl.drawing.draft import Draft
+from puzzle_dsl.formats.common.draft import Draft
 from puzzle_dsl.interop.common.scenery import WAYS
 from puzzle_dsl.interop.tatham.description import (
     Description,

@@ -6,7 +6,7 @@ import re
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.base.words import plural
-from puzzle_dsl.drawing.draft import Draft, edge_between, nonogram_draft
+from puzzle_dsl.formats.common.draft import Draft, edge_between, nonogram_draft
 from puzzle_dsl.interop.tatham.description import Description, numbers_in
 from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.geometry import SIDES, Position, box_for

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from itertools import product
 
-from puzzle_dsl.drawing.draft import Draft
+from puzzle_dsl.formats.common.draft import Draft
 from puzzle_dsl.model.alphabet import EMPTY, SOLID
 from puzzle_dsl.model.geometry import HEADINGS, Position, Site, site_between, site_of_cell
 

@@ -8,8 +8,8 @@ from itertools import chain
 from urllib.parse import unquote
 
 from puzzle_dsl.base.words import listed
-from puzzle_dsl.drawing.draft import Draft
 from puzzle_dsl.formats.common.documents import check_sides, well_formed
+from puzzle_dsl.formats.common.draft import Draft
 from puzzle_dsl.formats.common.registry import TATHAMS_GAMES, Part
 from puzzle_dsl.formats.common.unknown import UnknownFormat
 from puzzle_dsl.interop.common.saves import each_from
@@ -92,7 +92,8 @@ def draft_under(text: str, rules: list[str]) -> tuple[Draft, list[str]]:
             "so it is read as that"
         )
     if moves:
-        result.progress = _played(game, result, moves)
+        played = _played(game, result, moves)
+        result.progress = played.board if played else None
     # The library's name for one of the first five still replaces its rules, as any other does.
     is_kept = game in _TOLD_BY_THE_ID
     return result, [n for n in rules if named.get(n) != game or "(" in n or (is_kept and n != game)]

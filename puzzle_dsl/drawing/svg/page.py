@@ -1,0 +1,91 @@
+"""Several puzzles or answers under a heading, as wide as a page of A4 or Letter."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Sequence
+from typing import NamedTuple
+from xml.etree.ElementTree import Element
+
+from puzzle_dsl.drawing.svg.canvas import Canvas
+from puzzle_dsl.drawing.svg.picture import Picture, as_text, extent_of, place_in, svg_root
+from puzzle_dsl.model.model import Model
+
+MILLIMETRES = 180
+_A4 = 21.0, 29.7
+_MARGIN = 1.5
+_HEIGHT_OVER_WIDTH = 1.38  # at most, for a page
+_WIDEST_ABREAST = 18  # cells
+_LETTERS_A_LINE = 95
+
+
+class Gallery(NamedTuple):
+    items: Sequence[tuple[Model, list[int] | None, str]]  # each with its caption
+    title: str = ""
+    rules: str = ""
+
+    def as_svg(self) -> str:
+        return as_text(self._page(self._pictures()))
+
+    def pages(self) -> list[Element]:
+        pictures = self._pictures()
+        width, height, across = _slots(pictures)
+        room = across * width * (_HEIGHT_OVER_WIDTH - self._heading_height())
+        step = across * max(1, int(room / height))
+        return [
+            on_a4(self._page(pictures[at : at + step], pictures))
+            for at in range(0, len(pictures), step)
+        ]
+
+    def _pictures(self) -> list[tuple[Picture, str]]:
+        return [(Picture(model, values), caption) for model, values, caption in self.items]
+
+    def _heading_height(self) -> float:
+        """As a share of the width."""
+        return 0.07 * bool(self.title) + 0.03 * len(textwrap.wrap(self.rules, _LETTERS_A_LINE))
+
+    def _page(
+        self, own: list[tuple[Picture, str]], every: list[tuple[Picture, str]] | None = None
+    ) -> Element:
+        width, height, across = _slots(every or own)
+        whole = across * width
+        top = whole * self._heading_height()
+        size = whole, top + height * -(-len(own) // across)
+        root = svg_root((0, 0), size)
+        root.set("width", f"{MILLIMETRES}mm")
+        root.set("height", f"{MILLIMETRES * size[1] / size[0]:.1f}mm")
+        canvas = Canvas(root)
+        if self.title:
+            canvas.text((whole / 2, 0.03 * whole), self.title, 0.04 * whole, font_weight="bold")
+        for at, line in enumerate(textwrap.wrap(self.rules, _LETTERS_A_LINE)):
+            canvas.text((whole / 2, (0.08 + 0.03 * at) * whole), line, 0.019 * whole)
+        for at, (picture, caption) in enumerate(own):
+            x, y = at % across * width, top + at // across * height
+            canvas.text((x + width / 2, y + 0.5), caption, min(0.42, width / 16))
+            place_in(root, picture.root, (x + (width - picture.size[0]) / 2, y + 0.8))
+        return root
+
+
+def on_a4(drawing: Element) -> Element:
+    """In centimetres, as large as the margins allow."""
+    width, height = extent_of(drawing)
+    page = svg_root((0, 0), _A4)
+    scale = min(MILLIMETRES / 10 / width, (_A4[1] - 2 * _MARGIN) / height)
+    place_in(page, drawing, ((_A4[0] - scale * width) / 2, _MARGIN), scale)
+    return page
+
+
+def _slots(pictures: list[tuple[Picture, str]]) -> tuple[float, float, int]:
+    """The width and height of one, and how many stand abreast."""
+    width, height = (max(picture.size[axis] for picture, _ in pictures) for axis in (0, 1))
+    return width + 0.6, height + 1.2, min(len(pictures), 1 + (width <= _WIDEST_ABREAST))
+
+
+def gallery_of_answers(model: Model, answers: list[list[int]]) -> Gallery:
+    return Gallery([(model, values, f"Solution {at}") for at, values in enumerate(answers, 1)])
+
+
+def answers_as_svg(model: Model, answers: list[list[int]]) -> str:
+    if len(answers) == 1:
+        return as_text(Picture(model, answers[0]).root)
+    return gallery_of_answers(model, answers).as_svg()

@@ -1,0 +1,22 @@
+"""What a reader makes of a puzzle in another format."""
+
+from __future__ import annotations
+
+from puzzle_dsl.drawing.text.puz import PuzFile
+from puzzle_dsl.model.board import Board
+from puzzle_dsl.model.place import Place
+
+
+class Imported(PuzFile):
+    """The puzzle as a .puz file, and what else the original holds.
+
+    An item's place is in the original, so that errors can point there.
+    """
+
+    def __init__(self, board: Board, uses: list[str] | None = None) -> None:
+        super().__init__(board, uses)
+        self.statement_places: dict[int, Place] = {}  # by index, in the original
+        self.symbols: dict[int, str] = {}  # how the original writes the values
+        self.warnings: list[str] = []
+        self.progress: Board | None = None  # a player's entries
+        self.solution: Board | None = None  # the setter's answer
