@@ -33,9 +33,8 @@ def _count_in(structure: Structure, rule: Rule, truth: Term) -> CellCount | None
         rows, values = evaluate_everywhere(operand, scope)
         own = [row[0] for row, counts in zip(rows, values, strict=True) if counts]
         counted[scope[0].index] = sum(structure.bit_of(scope[0].index, value) for value in own)
-    allowed = [
-        n for n in range(len(counted) + 1) if compare(n + total.constant, truth.relation, bound.low)
-    ]
+    wanted = bound.low - total.constant
+    allowed = [n for n in range(len(counted) + 1) if compare(n, truth.relation, wanted)]
     return CellCount(rule, truth, counted, allowed[0], allowed[-1]) if allowed else None
 
 

@@ -54,35 +54,36 @@ class Finder:
         # In a hurry, a deduction is all that its technique finds, and has no reason.
         self._is_hurried = False
         self._is_two_valued = all(mask.bit_count() <= 2 for mask in structure.full)
-        rounds = _ROUNDS_AMONG_MARKS if structure.is_of_marks else _ROUNDS_AMONG_NUMBERS
-        self._techniques: list[tuple[int, Technique]] = [
+        self._techniques = self._easiest_first(patterns)
+
+    def _easiest_first(self, patterns: Patterns) -> list[tuple[int, Technique]]:
+        of_marks = self.structure.is_of_marks
+        techniques: list[tuple[int, Technique | None]] = [
             (EASY, self._all_at_once),
             (EASY, Pencil.naked_single),
             (EASY, Pencil.hidden_single),
-            *([(EASY, self._own_marks), (EASY, self._arc)] if structure.is_of_marks else []),
+            (EASY, self._own_marks if of_marks else None),
+            (EASY, self._arc if of_marks else None),
             (EASY, partial(self._one_rule, level=EASY)),
-            (EASY, self._arc),
+            (EASY, None if of_marks else self._arc),
             (MEDIUM, self._two_counts),
             (MEDIUM, patterns.intersection),
             (MEDIUM, partial(self._one_rule, level=MEDIUM)),
             (MEDIUM, partial(patterns.naked_set, size=2)),
-            (HARD, partial(patterns.hidden_set, size=2)),
-            *[
-                (HARD, partial(technique, size=size))
-                for size in (3, 4)
-                for technique in (patterns.naked_set, patterns.hidden_set)
-            ],
-            (HARD, partial(patterns.fish, size=2)),
-            *([] if structure.is_of_marks else [(HARD, self._every_filling)]),
-            (EXPERT, partial(patterns.fish, size=3)),
-            *([(MEDIUM, self._failure_at_once)] if structure.is_of_marks else []),
+            (MEDIUM, self._failure_at_once if of_marks else None),
             (MEDIUM, self._joint_rules),
-            *[
-                (own, partial(self._supposition, level=own, most=most))
-                for own, most in rounds.items()
-            ],
+            (HARD, partial(patterns.hidden_set, size=2)),
+            (HARD, partial(patterns.naked_set, size=3)),
+            (HARD, partial(patterns.hidden_set, size=3)),
+            (HARD, partial(patterns.naked_set, size=4)),
+            (HARD, partial(patterns.hidden_set, size=4)),
+            (HARD, partial(patterns.fish, size=2)),
+            (HARD, None if of_marks else self._every_filling),
+            (EXPERT, partial(patterns.fish, size=3)),
         ]
-        self._techniques.sort(key=lambda each: each[0])
+        for level, most in (_ROUNDS_AMONG_MARKS if of_marks else _ROUNDS_AMONG_NUMBERS).items():
+            techniques.append((level, partial(self._supposition, level=level, most=most)))
+        return sorted([(level, own) for level, own in techniques if own], key=lambda each: each[0])
 
     @cached_property
     def counts(self) -> Counts:
@@ -233,9 +234,8 @@ class Finder:
         if not chain:
             return None
         used = dict.fromkeys(self.structure.rules[rule] for each in chain for rule in each.rules)
-        found = Deduction(
-            Method.SUPPOSITION, level, list(used), _SUPPOSITIONS.get(level, "look ahead")
-        )
+        name = _SUPPOSITIONS.get(level, "look ahead")
+        found = Deduction(Method.SUPPOSITION, level, list(used), name)
         found.chain = chain
         found.removed = [(chain[0].variable, chain[0].left & pencil.masks[chain[0].variable])]
         return self.with_placements(found, pencil)

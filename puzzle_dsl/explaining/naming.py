@@ -170,6 +170,7 @@ class Naming:
         if clue is not None and not isinstance(clue, Statement):
             return Title(clue_name(self.model, clue))
         is_whole = len(rule.scope) == rule.requirement.subject_size
+        # A region's label is only in the file's text, so the reader of a picture cannot find it.
         if subject and is_whole and not subject.startswith("region "):
             return Title(subject)
         return self._of_statement(rule)

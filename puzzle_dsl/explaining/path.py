@@ -112,8 +112,9 @@ class Path:
 
     def _is_written(self, found: Deduction) -> bool:
         """Whether a deduction places a line, a number or a mark that the bare rules do not."""
-        is_plain = found.arc is not None and found.arc.is_unary
-        return not (is_plain and found.rules[0].clue is None) and any(
+        if found.arc is not None and found.arc.is_unary and found.rules[0].clue is None:
+            return False
+        return any(
             not is_blank(self.model, variable, self.structure.values_in(variable, mask)[0])
             for variable, mask in found.placed
         )

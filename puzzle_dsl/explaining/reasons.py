@@ -94,9 +94,9 @@ class Reasons:
         truth = _first_false(rule, supposed)
         if truth and (count := self.counts.of_truth.get(truth)):
             return self._failure_of_count(count)
-        why = (
-            (why_false(truth, supposed) or _missed_total(rule, truth, supposed)) if truth else None
-        )
+        why = None
+        if truth:
+            why = why_false(truth, supposed) or _missed_total(rule, truth, supposed)
         if why is None:
             return f"{self._cited(rule, truth)} cannot hold"
         if isinstance(truth, GraphTruth):
@@ -140,11 +140,10 @@ class Reasons:
         """What some rules say that work through areas or hidden variables."""
         places: dict[str, list[str]] = {}  # by claim: the clues that make it
         for rule in rules:
-            clue, unseen = rule.clue, (t for t in rule.truths if unseen_in(t, self.structure))
-            comment = self.naming.comment(rule, next(unseen, None))
-            name = (
-                cell_name(*clue.cells[0]) if isinstance(clue, BlankCell) else self.naming.rule(rule)
-            )
+            unseen = (truth for truth in rule.truths if unseen_in(truth, self.structure))
+            comment, name = self.naming.comment(rule, next(unseen, None)), self.naming.rule(rule)
+            if isinstance(rule.clue, BlankCell):
+                name = cell_name(*rule.clue.cells[0])
             names = places.setdefault(comment or f"{name} must hold", [])
             if comment and _is_drawn(rule):
                 names.append(name)
@@ -197,9 +196,8 @@ class Reasons:
         total = total_in(rule.truths[0]) if len(rule.truths) == 1 else None
         is_whole = total is not None and self._is_of_subject(total[0], rule, requirement)
         if total and is_whole and (has := total[0].describe_amount(str(total[1]), total[1] == 1)):
-            return (
-                f"{title.text if isinstance(rule.clue, RegionClue) else requirement.subject} {has}"
-            )
+            subject = title.text if isinstance(rule.clue, RegionClue) else requirement.subject
+            return f"{subject} {has}"
         comment = self.naming.comment(rule, truth)
         if comment and isinstance(rule.clue, BlankCell):
             return f"at {cell_name(*rule.clue.cells[0])}, {comment}"
@@ -288,17 +286,15 @@ class Reasons:
             at_first = {tuple(sorted(way)) for way in self._ways(rule, self.structure.full)}
             left = "" if at_first == set(sets) else ", with what is left there,"
             return f"in {name}, {total[1]} in {spelt(len(rule.scope))} cells{left} is {shown}"
-        if (
-            0 < len(ways) <= _MOST_WAYS
-            and len(rule.scope) <= _MOST_CITED
-            and all(way[rule.scope.index(variable)] not in refused for way in ways)
-        ):
+        are_few = 0 < len(ways) <= _MOST_WAYS and len(rule.scope) <= _MOST_CITED
+        if are_few and refused.isdisjoint(way[rule.scope.index(variable)] for way in ways):
             shown = listed([" ".join(map(show, way)) for way in ways], "or")
             cells = listed([self.naming.names[v] for v in rule.scope])
             return f"in {name}, {cells} can be only {shown}"
         return ""
 
     def _ways(self, rule: Rule, masks: list[int]) -> list[tuple[int, ...]]:
+        """Every way to fill a rule's cells from these candidates; none if too many need trying."""
         options = [self.structure.values_in(v, masks[v]) for v in rule.scope]
         if prod(map(len, options)) > _MOST_TRIED or rule.has_unlisted:
             return []
@@ -307,15 +303,14 @@ class Reasons:
             for c in rule.constraints
             if isinstance(c, Distinct) and c.is_plain and set(c.scope) <= set(rule.scope)
         ]
-        return [
-            way
-            for way in product(*options)
-            if all(len({way[at] for at in group}) == len(group) for group in apart)
-            and all(
-                bounds(truth, {v: (x, x) for v, x in zip(rule.scope, way, strict=True)})[1]
-                for truth in rule.truths
-            )
-        ]
+
+        def fits(way: tuple[int, ...]) -> bool:
+            if any(len({way[at] for at in group}) < len(group) for group in apart):
+                return False
+            ranges = {v: (value, value) for v, value in zip(rule.scope, way, strict=True)}
+            return all(bounds(truth, ranges)[1] for truth in rule.truths)
+
+        return list(filter(fits, product(*options)))
 
     def _by_bounds(self, rule: Rule, variable: int, value: int) -> str:
         """How a sum of cells would miss its total with this value, or ""."""

@@ -198,10 +198,8 @@ class Narrator:
         end = self._failure([rules[at] for at in last.rules], self._reasons(masks))
         start = f"suppose it {naming.predicate(supposed.variable, supposed.left)}"
         whole = f"{start}; then {_series([*(text for text, _ in inferences), end])}"
-        if (
-            len(inferences) <= _MOST_INFERENCES
-            and len(whole) <= LONGEST_STEP - _ROOM_FOR_AN_OUTCOME
-        ):
+        has_room = len(whole) <= LONGEST_STEP - _ROOM_FOR_AN_OUTCOME
+        if has_room and len(inferences) <= _MOST_INFERENCES:
             return whole, []
         steps = plural(len(substeps) - 1, "step")
         return f"{start}; after {steps}, {end}", [*substeps, f"but now {end}"]

@@ -51,9 +51,8 @@ class Supposition:
 
     def settled(self) -> Supposition:
         """What is known of only the variables that have one value left."""
-        return Supposition(
-            {v: own for v, own in self.ranges.items() if own[0] == own[1]}, self.names
-        )
+        ranges = {v: (low, high) for v, (low, high) in self.ranges.items() if low == high}
+        return Supposition(ranges, self.names)
 
     def name(self, term: Term) -> str:
         """The name of the term's only variable, or ""."""

@@ -9,15 +9,7 @@ from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.base.words import plural
 from puzzle_dsl.dsl.clues.tester import ClueTester
-from puzzle_dsl.model.clues import (
-    Absence,
-    Clue,
-    Given,
-    HoleClue,
-    RegionClue,
-    SiteClue,
-    Statement,
-)
+from puzzle_dsl.model.clues import Absence, Clue, Given, HoleClue, RegionClue, SiteClue, Statement
 from puzzle_dsl.model.declarations import Solution
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Place

@@ -180,9 +180,8 @@ class Areas(LazyConstraint):
         totals: dict[Weights, list[int]] = {}
         for (node, weights, cap), variable in self.weighed.items():
             if weights not in totals:
-                totals[weights] = forest.gathered(
-                    [parts.new_variable(only(each)) for each in weights.of_node], True
-                )
+                constants = [parts.new_variable(only(each)) for each in weights.of_node]
+                totals[weights] = forest.gathered(constants, True)
             total = totals[weights][node]
             parts.add(Extremum(False, [total, parts.new_variable(only(cap))], variable))
         for (one, other), flag in self.paired.items():

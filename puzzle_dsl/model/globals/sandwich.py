@@ -30,9 +30,7 @@ class Sandwiched(GlobalTruth):
         return (self.crusts.spans, self.total)
 
     def _sure_crusts(self, line: list[Bounds]) -> list[int]:
-        return [
-            i for i, (low, high) in enumerate(line) if low == high and self.crusts.contains(low)
-        ]
+        return [at for at, (a, b) in enumerate(line) if a == b and self.crusts.contains(a)]
 
     def bounds(self, inputs: list[Bounds]) -> Bounds:
         ends = self._sure_crusts(inputs)
