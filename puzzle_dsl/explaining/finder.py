@@ -22,7 +22,7 @@ from puzzle_dsl.explaining.pencil import (
     Method,
     Pencil,
 )
-from puzzle_dsl.explaining.structure import OF_THE_RULES, Arc, Rule, Structure
+from puzzle_dsl.explaining.structure import OF_THE_RULES, CellArc, Rule, Structure
 from puzzle_dsl.explaining.suppositions import Supposer
 from puzzle_dsl.explaining.totals import add_totals
 from puzzle_dsl.model.clues import Given
@@ -149,7 +149,7 @@ class Finder:
                 return self._with_like_arcs(arc, pencil)
         return None
 
-    def _with_like_arcs(self, first: Arc, pencil: Pencil) -> Deduction | None:
+    def _with_like_arcs(self, first: CellArc, pencil: Pencil) -> Deduction | None:
         """One deduction from the like arcs of one clue or, in a shading puzzle, of one rule."""
         masks, of_marks = pencil.masks, self.structure.is_of_marks
         left: dict[int, int] = {}

@@ -6,7 +6,7 @@ from enum import Enum
 from typing import Final, final
 
 from puzzle_dsl.engine.reasoner import Consequence
-from puzzle_dsl.explaining.structure import Arc, CellCount, Rule, Structure
+from puzzle_dsl.explaining.structure import CellArc, CellCount, Rule, Structure
 
 GRADES: Final = ("easy", "medium", "hard", "expert", "extreme")
 EASY: Final = 0
@@ -51,7 +51,7 @@ class Deduction:
         self.cells: list[int] = []  # that make the pattern
         self.values = 0  # that the pattern is about
         self.bases = 1  # how many rules, from the first, leave those values few places
-        self.arc: Arc | None = None
+        self.arc: CellArc | None = None
         self.chain: list[Consequence] = []  # a supposition, what follows, and the failure
         self.guesses = 0
         self.counts: list[CellCount] = []  # that are compared
@@ -123,7 +123,7 @@ class Pencil:
 
     def strongest_arc(self) -> Deduction | None:
         masks = self.masks
-        best: Arc | None = None
+        best: CellArc | None = None
         most_lost = 0
         for arc in self.arcs:
             if not self.is_placed[arc.target]:

@@ -9,7 +9,7 @@ from puzzle_dsl.explaining.finder import Finder
 from puzzle_dsl.explaining.naming import Naming
 from puzzle_dsl.explaining.pencil import Deduction, Method
 from puzzle_dsl.explaining.reasons import Reasons, StepReason
-from puzzle_dsl.explaining.structure import Arc, CellCount, Rule
+from puzzle_dsl.explaining.structure import CellArc, CellCount, Rule
 from puzzle_dsl.model.terms import MIRRORED, Compare, Variable
 from puzzle_dsl.questions.wording import is_edge
 
@@ -154,7 +154,7 @@ class Narrator:
         shared = self.naming.cells(found.cells)
         return f"{first} among {shared}, and {reasons.count_name(other)} {then}"
 
-    def _by_arc(self, arc: Arc, masks: list[int]) -> str:
+    def _by_arc(self, arc: CellArc, masks: list[int]) -> str:
         naming, truth, source = self.naming, arc.truth, arc.source
         claim, other = self._reasons(masks).claim(arc.rule, truth), naming.names[source]
         if arc.is_unary:

@@ -48,7 +48,7 @@ class Rule:
 
 
 @final
-class Arc:
+class CellArc:
     """What the candidates of `source` allow in `target`. In a truth on one cell, they are one."""
 
     def __init__(self, rule: Rule, truth: Term, source: int, target: int) -> None:
@@ -100,7 +100,7 @@ class Structure:
         self.rules: Final[list[Rule]] = []
         self.groups: Final[list[Rule]] = []
         self.groups_of: Final[list[list[Rule]]] = [[] for _ in self.full]
-        self.arcs: Final[list[Arc]] = []
+        self.arcs: Final[list[CellArc]] = []
         self.wide: Final[list[Rule]] = []
         definitions = model.rules.definitions + model.definitions
         self._views: Final = {d.scope[-1]: d for d in definitions if isinstance(d, Visible)}
@@ -220,7 +220,7 @@ class Structure:
             rows, holds = evaluate_everywhere(truth, scope)
             for target in range(len(scope)):
                 source = len(scope) - 1 - target
-                arc = Arc(rule, truth, scope[source].index, scope[target].index)
+                arc = CellArc(rule, truth, scope[source].index, scope[target].index)
                 for at, row in enumerate(rows):
                     if holds[at]:
                         own = self.bit_of(arc.source, row[source])
