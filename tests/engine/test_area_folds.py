@@ -7,11 +7,14 @@ import pytest
 from area_models import AreaModel
 from latin_models import audited_solutions
 from rule_sets import areas
-from shortcuts import canonical, model_of, restless_solutions, sampled, solutions
+from shortcuts import canonical, engine_for, model_of, restless_solutions, sampled, solutions
 
 import puzzle_dsl
+from puzzle_dsl.base.deadline import NEVER
 from puzzle_dsl.base.switches import SWITCHED_OFF
 from puzzle_dsl.dsl.compiler import forget_compiled
+from puzzle_dsl.engine.core.audit import Auditor
+from puzzle_dsl.model.clues import Given
 
 LAND = "layer land of 0..1\nlet area = areas(c for c in cells if land[c] == 1)\n"
 
@@ -80,6 +83,38 @@ def test_a_number_in_an_area_is_the_value_of_one_of_its_cells(listed, test, numb
     )
     assert solutions_with(f"{number} in {listed}") == solutions_with(spelt_out) != []
     assert solutions_with(f"{number} not in {listed}") == solutions_with(f"not ({spelt_out})")
+
+
+@pytest.mark.parametrize("size", ["<= 4", "== 4"])
+def test_an_edge_that_is_shut_for_its_values_is_explained_with_the_area_still_open(size):
+    """Beside 1 and 2, neither 4 nor 5 leads to 18. But {1, 4, 5, 8} seems to fit the three cells."""
+    rule = f"sum(area[r1c1]) == 18 and distinct(area[r1c1]) and len(area[r1c1]) {size}"
+    head = "size 2 by 3\ngrid of 1..9\nlinks of 0..1\nlet area = areas(l for l in links if l == 1)"
+    engine = engine_for(model_of(f"{head}\n{rule}"))
+    cells, links = [1, 2, 6, 1, 1, 9], [1, 1, 0, 0, 0, 0, 1]
+    engine.start([Given(v, value, 0, 0) for v, value in enumerate(cells + links)], 0, NEVER)
+    assert engine.next_solution()
+    auditor = Auditor(engine.network, [list(engine.store.domain)])
+    engine.start([], 0, NEVER)
+    for variable, values in [(0, [1, 2]), (1, [1, 2]), (2, [4, 5]), (6, [1])]:
+        mask = sum(1 << value for value in values)
+        auditor.check_propagation(engine.network.suppose(engine.numbers[variable].word, mask))
+    assert engine.numbers[7].listed(engine.store) == [0]
+
+
+def test_a_huge_amount_times_a_large_size_does_not_overflow():
+    model = model_of("""
+        size 102
+        grid of 0..1
+        var big in 0..990000000000000
+        let area = areas(c for c in cells if c == 1)
+        sum(big if is_among(x, [r1c1]) else 0 for x in area[r1c1]) >= 1000
+        len(area[r1c1]) <= 10240
+    """)
+    engine = engine_for(model)
+    cells = [Given(cell, int(cell == 0), 0, 0) for cell in range(102 * 102)]
+    engine.start([*cells, Given(102 * 102, 1000, 0, 0)], 0, NEVER)
+    assert model.is_solved_by(engine.next_solution())
 
 
 def test_the_sets_of_values_save_search():

@@ -163,7 +163,9 @@ class AreaSets(Propagator):
         self.is_closed = False
         out.cite(self.flags[subject], IS_0)
         is_needed = filled(self.member_count, 0)  # by member: whether the way to it is cited
-        if self._fit_sets():
+        # A set can fit the grown part though it fitted no smaller one, so a fit alone does not
+        # show that the part is closed. An open part that still fits is cited whole.
+        if self._fit_sets() and parts.only_exit(store, part) == NO_EDGE:
             self.is_closed = True
             cite_cut(parts.graph, store, subject, out)
         self._cite_totals_and_sizes(store, is_needed, out)
@@ -189,7 +191,6 @@ class AreaSets(Propagator):
                 self.members[at] = own
 
     def _cite_totals_and_sizes(self, store: Store, is_needed: vec[i64], out: Reason) -> None:
-        parts = self.parts
         fewest, self.fewest = self.fewest, i64(0)
         if self._fit_sets():
             self.fewest = fewest
@@ -198,20 +199,22 @@ class AreaSets(Propagator):
         if self._fit_sets():
             self.most = most
             self._cite_bound(store, SIZE, False, is_needed, out)
-        if parts.need[TOTAL] > 0:
-            self._cite_bound(store, TOTAL, True, is_needed, out)
-        if parts.room[TOTAL] < UNLIMITED:
-            self._cite_bound(store, TOTAL, False, is_needed, out)
+        self._cite_bound(store, TOTAL, True, is_needed, out)
+        self._cite_bound(store, TOTAL, False, is_needed, out)
 
     def _cite_bound(
         self, store: Store, measure: i64, is_lower: bool, is_needed: vec[i64], out: Reason
     ) -> None:
+        """Cite a bound on the first part's area, if it has that bound."""
         parts = self.parts
-        question = parts.need_from[measure] if is_lower else parts.room_from[measure]
-        if is_lower:
+        if is_lower and parts.need[measure] > 0:
+            question = parts.need_from[measure]
             parts.numbers[question].cite_at_least(store, parts.need[measure], out)
-        else:
+        elif not is_lower and parts.room[measure] < UNLIMITED:
+            question = parts.room_from[measure]
             parts.numbers[question].cite_at_most(store, parts.room[measure], out)
+        else:
+            return
         is_needed[self._place_of(parts.node_of[question])] = 1
 
     def _place_of(self, node: i64) -> i64:
