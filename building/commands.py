@@ -48,10 +48,10 @@ class BuildWithTablesAndExamples(build_py):
 
 
 class BuildCompiled(build_ext):
-    """If any step fails, the package is installed all the same, and runs interpreted."""
+    """The compiling step. If it fails, the package is still installed, to run interpreted."""
 
     def run(self) -> None:
-        folders = [self.build_lib, *["."] * bool(self.inplace)]
+        folders = [self.build_lib, "."] if self.inplace else [self.build_lib]
         try:
             self.distribution.ext_modules = self.extensions = self._translated()
             self.swig_opts = None  # the one option that cannot be finalised twice
@@ -112,12 +112,12 @@ class BuildCompiled(build_ext):
         units = own_units + [unit for unit, _ in shared]
         with ThreadPoolExecutor(os.cpu_count()) as threads:
             objects = list(threads.map(lambda unit: self._compile(unit, folders, context), units))
-        self._link(objects[: len(own_units)], [library.name])
+        self._write_library(objects[: len(own_units)], [library.name])
         for (_, modules), shim_object in zip(shared, objects[len(own_units) :], strict=True):
-            self._link([shim_object], modules)
+            self._write_library([shim_object], modules)
 
     def _compile(self, unit: Unit, folders: list[str], context: list[str]) -> str:
-        """An object is named by all that goes into it, so an earlier one is never stale."""
+        """Compile a unit. Its object is named by all that goes into it, so none is ever stale."""
         level = os.environ.get("MYPYC_OPT_LEVEL")
         is_quick = os.environ.get("PUZZLE_DSL_QUICK_BUILD")
         flags = [f"-O{level or (0 if is_quick else unit.level)}", *_FLAGS]
@@ -134,7 +134,7 @@ class BuildCompiled(build_ext):
             os.replace(made, finished)
         return str(finished)
 
-    def _link(self, objects: list[str], modules: list[str]) -> None:
+    def _write_library(self, objects: list[str], modules: list[str]) -> None:
         first, *copies = map(self.get_ext_fullpath, modules)
         self.compiler.force = True
         self.compiler.link_shared_object(objects, first)

@@ -24,7 +24,7 @@ class Unit(NamedTuple):
 
 
 def library_units(paths: list[str], rewriter: Rewriter) -> list[Unit]:
-    """The slowest to compile comes first."""
+    """The units of the library, with the slowest to compile first."""
     hot: list[str] = []
     cooler: dict[str, list[list[str]]] = {level: [[]] for level in "1g"}  # by level
     others: list[Unit] = []  # mypyc's runtime, and its table of constants
@@ -51,7 +51,7 @@ def library_units(paths: list[str], rewriter: Rewriter) -> list[Unit]:
 
 
 def shim_units(shims: dict[str, str], rewriter: Rewriter) -> list[tuple[Unit, list[str]]]:
-    """A shim is the small library that Python imports for a module, given here by its C file.
+    """The units of the shims, each with its modules. A shim is what Python imports for a module.
 
     One library can be the shim of many modules, if their last names differ.
     """

@@ -84,7 +84,7 @@ def is_running() -> bool:
 
 
 def _translated(model: Model, deadline: Deadline) -> _Translation | None:
-    """None if it plainly has no solution."""
+    """The model in CP-SAT's terms, or None if it plainly has no solution."""
     domains, constraints = model.narrowed()
     if any(domain.size == 0 for domain in domains):
         return None
@@ -103,7 +103,7 @@ def _translated(model: Model, deadline: Deadline) -> _Translation | None:
 def _each_once(
     run: Callable[[Options], Assignments], translation: _Translation, model: Model, options: Options
 ) -> Assignments:
-    """Where a solution has several assignments. When repeats abound, those found are forbidden."""
+    """Yield one assignment for each solution. When repeats abound, forbid the solutions found."""
     found: set[tuple[int, ...]] = set()
     while True:
         is_listing = len(found) >= 2  # a search for one solution may presolve far more
@@ -129,7 +129,7 @@ def _unrefuted(
     stats: dict[str, Any],
     options: Options,
 ) -> Assignments:
-    """One that breaks a constraint which CP-SAT lacks leads to cuts, and to a new search."""
+    """Yield assignments. One that breaks a constraint which CP-SAT lacks leads to cuts instead."""
     while True:
         with closing(_assignments(model, translation.model, deadline, stats, options)) as found:
             for values in found:
@@ -223,7 +223,7 @@ class _Worker(cp_model.CpSolverSolutionCallback):
                 return self._found.get(timeout=_POLL_SECONDS)
 
     def stop(self, seconds: float | None = None) -> None:
-        """Waits so long at most. Presolve reads no clock, so the thread may have to end later."""
+        """Stop the search, waiting so long at most. Presolve reads no clock, and may go on."""
         self._is_stopping, patience = True, Deadline(seconds)
         # A stop is lost if it comes before the search has begun.
         while self.thread.is_alive() and patience.remaining():
@@ -257,9 +257,8 @@ class _Translation:
             case Distinct() if constraint.is_plain:
                 model.add_all_different(scope)
             case Distinct():
-                model.add_all_different(
-                    [x + k for x, k in zip(scope, constraint.offsets, strict=True)]
-                )
+                shifted = [x + offset for x, offset in zip(scope, constraint.offsets, strict=True)]
+                model.add_all_different(shifted)
             case Linear():
                 self._linear(constraint)
             case Reified():
@@ -304,7 +303,7 @@ class _Translation:
         self.add(Clause(others))
 
     def _loop(self, loop: Loop) -> None:
-        """A circuit has a direction, so each loop comes twice."""
+        """Add a loop as a circuit. That has a direction, so each loop comes twice."""
         model, arcs = self.model, []
         edges = [self._literal(*literal) for literal in loop.edges]
         for edge, (one, other) in zip(edges, loop.graph.ends, strict=True):
@@ -328,7 +327,7 @@ class _Translation:
             self.model.add_circuit(arcs)
 
     def _connected(self, connected: Connected) -> None:
-        """The first node that is there is the root; each other has a neighbour nearer to it."""
+        """Add a tree: the first node present is the root, and each other has a nearer neighbour."""
         model, graph = self.model, connected.graph
         nodes = [self._literal(*literal) for literal in connected.nodes]
         edges = [self._literal(*literal) for literal in connected.edges]
@@ -365,9 +364,9 @@ class _Translation:
         total = cp_model.LinearExpr.weighted_sum(self._each(linear.scope), linear.weights)
         if linear.relation == "<=":
             return self.model.add(total <= linear.bound)
-        return self.model.add(
-            total == linear.bound if linear.relation == "==" else total != linear.bound
-        )
+        if linear.relation == "==":
+            return self.model.add(total == linear.bound)
+        return self.model.add(total != linear.bound)
 
     def _literal(self, variable: int, allowed: Domain) -> Any:
         own, domain = self._variables[variable], self._domains[variable]
@@ -382,12 +381,9 @@ class _Translation:
         if (variable, allowed.spans) not in self._flags:
             # Tied both ways: a flag that could float would repeat solutions.
             flag = self._flags[variable, allowed.spans] = self.model.new_bool_var("")
-            self.model.add_linear_expression_in_domain(own, _their_domain(allowed)).only_enforce_if(
-                flag
-            )
-            self.model.add_linear_expression_in_domain(own, _their_domain(others)).only_enforce_if(
-                ~flag
-            )
+            for values, case in ((allowed, flag), (others, ~flag)):
+                within = self.model.add_linear_expression_in_domain(own, _their_domain(values))
+                within.only_enforce_if(case)
         return self._flags[variable, allowed.spans]
 
 

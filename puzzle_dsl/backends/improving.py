@@ -20,7 +20,7 @@ _STEPS_BEFORE_PROBING = 3
 
 
 def by_bounds(model: Model, within: Within) -> Assignments:
-    """After a few gains in a row it probes twice as far each time, so a wide range goes fast."""
+    """Yield ever better solutions. After a few gains in a row, each probe goes twice as far."""
     objective = model.rules.objective
     assert objective is not None
     lowest, highest = objective.cost_bounds(model.domains)
@@ -48,7 +48,7 @@ def search_within(
     deadline: Deadline,
     stats: dict[str, Any],
 ) -> Assignments:
-    """A new search, whose figures are added to those so far."""
+    """Yield from a new search within the cost, and add its figures to those so far."""
     own: dict[str, Any] = {}
     try:
         yield from search(model.costing_at_most(cost), options, deadline, own)
@@ -59,7 +59,7 @@ def search_within(
 def by_restarts(
     search: Search, model: Model, options: Options, deadline: Deadline, stats: dict[str, Any]
 ) -> Assignments:
-    """For a solver that keeps nothing between searches."""
+    """Yield ever better solutions from a solver that keeps nothing between searches."""
 
     def within(cost: int, _is_probe: bool) -> list[int] | None:
         with closing(search_within(cost, search, model, options, deadline, stats)) as found:

@@ -146,18 +146,20 @@ def check_options(options: Options) -> None:
 
 def _check_own_options(options: Options) -> None:
     for name, (backends, allowed) in _OWN_OPTIONS.items():
-        value, words = getattr(options, name), name.replace("_", "-")
+        value, spelling = getattr(options, name), name.replace("_", "-")
         if value == Options._field_defaults[name]:
             continue
         if options.backend not in backends:
             raise PuzzleError(
-                f"{words} is an option of {' and '.join(backends)}, not of {options.backend}"
+                f"{spelling} is an option of {' and '.join(backends)}, not of {options.backend}"
             )
         if isinstance(allowed[0], str):
             if value not in allowed:
-                raise PuzzleError(f"{words} must be one of {', '.join(allowed)}")
+                raise PuzzleError(f"{spelling} must be one of {', '.join(allowed)}")
         elif not allowed[0] <= value <= allowed[1]:
-            raise PuzzleError(f"{words} must be from {allowed[0]} to {allowed[1]:,}, not {value}")
+            raise PuzzleError(
+                f"{spelling} must be from {allowed[0]} to {allowed[1]:,}, not {value}"
+            )
 
 
 def for_backend(options: Options, backend: str) -> Options:

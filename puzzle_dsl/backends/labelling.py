@@ -14,7 +14,7 @@ from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.base.errors import GaveUp, PuzzleError
 from puzzle_dsl.engine.completer import Completer
 from puzzle_dsl.engine.textbook.consistency import Consistency
-from puzzle_dsl.engine.textbook.graph import Graph
+from puzzle_dsl.engine.textbook.graph import ConstraintGraph
 from puzzle_dsl.engine.textbook.self_control import SelfControl
 from puzzle_dsl.model.model import Model
 
@@ -42,7 +42,7 @@ def search(
         )
 
 
-def _refuse_unless_pairwise(model: Model, graph: Graph) -> None:
+def _refuse_unless_pairwise(model: Model, graph: ConstraintGraph) -> None:
     for variable, name in enumerate(model.rules.names):
         if graph.word_of[variable] < 0:
             size = model.domains[variable].size

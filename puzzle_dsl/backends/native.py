@@ -83,7 +83,10 @@ def _search(
             searched = yield from _by_normal_form(model, model.normal_form, deadline, stats, found)
     settings = Settings(options.learning, may_grow=True, may_split=True)
     with closing(_by_engine(searched, settings, options.seed, deadline, stats, found)) as rest:
-        yield from rest if searched is model else (each[: len(model.domains)] for each in rest)
+        if searched is model:
+            yield from rest
+        else:
+            yield from (values[: len(model.domains)] for values in rest)
 
 
 def _by_normal_form(
@@ -93,7 +96,7 @@ def _by_normal_form(
     stats: dict[str, Any],
     found: list[list[int]],
 ) -> Generator[list[int], None, Model]:
-    """Returns a model with the same solutions. It yields a few with the trace, if there are any."""
+    """Yield a few solutions that have the trace, if any, and return a model with all solutions."""
     with collection_paused():
         traced = model.in_form(form, True)
     has_trace, declared = False, len(model.rules.names)
@@ -116,7 +119,7 @@ def by_strategy(model: Model, number: int, deadline: Deadline) -> Assignments:
 def _by_bands(
     model: Model, deadline: Deadline, stats: dict[str, Any], found: list[list[int]]
 ) -> Generator[list[int], None, bool]:
-    """True if it has seen the whole search; if not, `found` has what it has yielded."""
+    """Yield solutions by bit boards, and add them to `found`. Return whether they are all."""
     cache = model.backend_cache()
     classic: Classic | None = cache.pop("classic", None) or (
         None if "not classic" in cache else as_classic(model.domains, model.constraints())
@@ -154,7 +157,7 @@ def _is_refuted(model: Model, deadline: Deadline) -> bool:
 def _first_solution(
     model: Model, more: list[Constraint], most_conflicts: int, deadline: Deadline
 ) -> list[list[int]] | None:
-    """One or none, by a short search with further constraints. None if it is too short."""
+    """One solution or none, by a short search with further constraints. None if it gives up."""
     engine = Engine(model.domains, model.constraints() + more, len(model.rules.names), deadline)
     engine.search.conflict_limit = most_conflicts
     engine.start(model.givens, 0, deadline)

@@ -66,7 +66,8 @@ def search(
         ranges = _ranges(list(found), domains, {}, found)
         solution = tuple(ranges[variable][0] for variable in range(declared))
         if solution not in seen:
-            seen.update([solution] if model.hidden else [])
+            if model.hidden:
+                seen.add(solution)
             yield completer.complete(list(solution))
 
 

@@ -31,7 +31,7 @@ _CAN_FORK = hasattr(os, "fork")
 
 
 class Run:
-    """`result` says what is known at any time, also after an exception."""
+    """One search. Its `result` says what is known at any time, also after an exception."""
 
     def __init__(self, model: Model, options: Options) -> None:
         check_options(options)
@@ -130,7 +130,7 @@ class Run:
     def _best_solutions(
         self, model: Model, options: Options, deadline: Deadline, stats: dict[str, Any]
     ) -> Assignments:
-        """None is yielded until it is proved the best."""
+        """Yield the best solutions, but none until it is proved the best."""
         objective, declared = model.rules.objective, len(model.rules.names)
         assert objective is not None
         with closing(load_improve(options.backend)(model, options, deadline, stats)) as better:
@@ -158,7 +158,7 @@ class Run:
 
     @property
     def unproved(self) -> list[int] | None:
-        """The best so far, if the search has stopped before it could yield one."""
+        """The best solution so far, if the search has stopped before it could yield one."""
         return None if self.count else self.best
 
     def finish(self, keep: bool) -> Outcome:

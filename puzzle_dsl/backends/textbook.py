@@ -19,13 +19,11 @@ from puzzle_dsl.model.model import Model
 def consistency_for(
     model: Model, level: str, queue: str | None, deadline: Deadline
 ) -> Iterator[Consistency]:
-    """Borrowed from the cache of the model's rules, as the default engine is."""
-    backend_cache, key = model.backend_cache(), f"{level} {queue}"
-    consistency = backend_cache.pop(key, None) or Consistency(
-        model, level, queue or "fifo", deadline
-    )
+    """A level of propagation, borrowed from the model's cache as the default engine is."""
+    cache, key = model.backend_cache(), f"{level} {queue}"
+    consistency = cache.pop(key, None) or Consistency(model, level, queue or "fifo", deadline)
     yield consistency
-    backend_cache[key] = consistency
+    cache[key] = consistency
 
 
 def orders_for(consistency: Consistency, options: Options) -> Orders:

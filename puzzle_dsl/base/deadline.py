@@ -35,7 +35,7 @@ class Deadline:
         return False
 
     def split(self) -> int:
-        """Returns 0 here and 1 in a copy of the process, or -1 if no copy could be made."""
+        """Fork the search. Return 0 here and 1 in the copy, or -1 if no copy could be made."""
         return -1
 
     def remaining(self) -> float:
@@ -43,7 +43,7 @@ class Deadline:
 
     @contextmanager
     def in_force(self) -> Iterator[Deadline]:
-        """It then also bounds code that is handed no deadline, such as the compiler."""
+        """Make this deadline also bound code that is handed none, such as the compiler."""
         token = _IN_FORCE.set(self)
         try:
             yield self
@@ -51,7 +51,7 @@ class Deadline:
             _IN_FORCE.reset(token)
 
     def bounding(self, steps: Generator[Item, None, None]) -> Generator[Item, None, None]:
-        """In force while the generator runs, but not while its caller does."""
+        """Yield the steps, with this deadline in force while they run but not in between."""
         with closing(steps):
             while True:
                 token = _IN_FORCE.set(self)
@@ -71,7 +71,7 @@ _WATCH: ContextVar[Callable[[], None] | None] = ContextVar("watch", default=None
 
 @contextmanager
 def watched_by(watch: Callable[[], None]) -> Iterator[None]:
-    """Every check of any deadline in this thread calls `watch`, which may raise to end the work."""
+    """Have each check of a deadline in this thread call `watch`, which may raise to end work."""
     token = _WATCH.set(watch)
     try:
         yield

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 
 def resident_bytes() -> int:
-    """0 where the system does not tell."""
+    """The memory that this process holds, or 0 where the system does not tell."""
     try:
         with open("/proc/self/statm", "rb") as sizes:
             return int(sizes.read().split()[1]) * mmap.PAGESIZE
@@ -17,7 +17,7 @@ def resident_bytes() -> int:
 
 @contextmanager
 def collection_paused() -> Iterator[None]:
-    """Building a model makes many objects and no garbage, so collecting then only costs time.
+    """Pause garbage collection, as building a model makes many objects and no garbage.
 
     Whoever turns the collector off turns it on again, so no order of threads can leave it off.
     """

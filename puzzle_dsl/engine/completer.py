@@ -16,7 +16,7 @@ class Completer:
         self._engine: Engine | None = None
 
     def complete(self, declared: list[int]) -> list[int]:
-        """If no such values exist, the result is no solution, and fails the check later."""
+        """All variables' values. If there are none, `declared` itself, which fails the check."""
         model = self._model
         if len(declared) == len(model.domains):
             return declared

@@ -15,7 +15,7 @@ Cube = list[tuple[int, int]]  # variables and their values
 
 
 def cubes(model: Model, wanted: int, deadline: Deadline) -> list[Cube]:
-    """The largest is cut until there are so many. Those that propagation refutes are left out."""
+    """About `wanted` cubes, by cutting the largest. Those that propagation refutes are left out."""
     declared = len(model.rules.names)
     engine = Engine(model.domains, model.constraints(), declared, deadline)
     numbers, store = engine.numbers[:declared], engine.store

@@ -17,12 +17,10 @@ from puzzle_dsl.model.model import Model
 
 @final
 class IncrementalSolver:
-    """A clue is known by its index in `Model.all_clues`. Those not in `movable` always hold."""
+    """A solver whose `movable` clues can be switched on and off, by index in `Model.all_clues`."""
 
     def __init__(self, model: Model, movable: list[int], seed: int, deadline: Deadline) -> None:
-        self.model: Final = model
         self.clues: Final = model.all_clues()
-        self.movable: Final = movable
         self.always: Final = model.rules.definitions + model.definitions
         for requirement in model.rules.requirements:
             self.always.extend(requirement.constraints)
@@ -30,10 +28,11 @@ class IncrementalSolver:
         self.constraints_of: Final[dict[int, list[Constraint]]] = {}
         is_movable = set(movable)
         for index, clue in enumerate(self.clues):
-            if isinstance(clue, Given):
-                self.givens.extend([] if index in is_movable else [clue])
-            elif index in is_movable:
-                self.constraints_of[index] = clue.constraints()
+            if index in is_movable:
+                if not isinstance(clue, Given):
+                    self.constraints_of[index] = clue.constraints()
+            elif isinstance(clue, Given):
+                self.givens.append(clue)
             else:
                 self.always.extend(clue.constraints())
         conditional = list(self.constraints_of.values())
@@ -47,7 +46,7 @@ class IncrementalSolver:
         self.engine.start(self.givens, seed, deadline)
 
     def _assume(self, active: list[int], more: list[WordLiteral], wants_core: bool) -> list[int]:
-        """Returns the clue behind each assumption."""
+        """Assume the active clues and further literals. Return the clue behind each assumption."""
         literals: list[WordLiteral] = []
         owners: list[int] = []
         for index in active:
@@ -80,9 +79,8 @@ class IncrementalSolver:
                     return False
             elif not all(constraint.holds(values) for constraint in self.constraints_of[index]):
                 return False
-        return all(values[given.variable] == given.value for given in self.givens) and all(
-            constraint.holds(values) for constraint in self.always
-        )
+        has_givens = all(values[given.variable] == given.value for given in self.givens)
+        return has_givens and all(constraint.holds(values) for constraint in self.always)
 
     def solutions(self, active: list[int], fixed: list[Given], limit: int) -> list[list[int]]:
         """Some solutions in which the active clues and the further givens hold."""
@@ -95,7 +93,7 @@ class IncrementalSolver:
         return found
 
     def solutions_within(self, masks: list[int], fixed: Given) -> list[list[int]]:
-        """One solution or none. `masks` are by variable, and 0 says nothing."""
+        """One solution within the masks, or none. `masks` are by variable, and 0 says nothing."""
         numbers = self.engine.numbers
         known = [(numbers[variable].words[0], mask) for variable, mask in enumerate(masks) if mask]
         self._assume([], known + numbers[fixed.variable].literals_for(fixed.value), False)

@@ -34,7 +34,7 @@ class Premise:
 
 @final
 class Consequence:
-    """The rules leave these candidates to the variable. With NO_VARIABLE, they fail."""
+    """The candidates that some rules leave to a variable. With NO_VARIABLE, the rules fail."""
 
     def __init__(self, variable: int, left: int, rules: list[int]) -> None:
         self.variable: Final = variable
@@ -58,8 +58,9 @@ class Reasoner:
         self.words: Final = [number.words for number in self.engine.numbers[: len(full)]]
         self.variable_of: Final = filled(len(self.store.domain), NO_VARIABLE)
         for variable, mask in enumerate(full):
-            for word in self.words[variable] if mask else []:
-                self.variable_of[word] = variable
+            if mask:
+                for word in self.words[variable]:
+                    self.variable_of[word] = variable
         self.engine.start([], 0, deadline)
 
     def _literals(self, variable: int, mask: int) -> list[WordLiteral]:
@@ -88,13 +89,13 @@ class Reasoner:
         return not self.engine.search.is_exhausted and self.network.propagate()
 
     def stand_at(self, state: list[int]) -> None:
-        """With no rule in force. The questions below are asked of this state."""
+        """Move to the state, with no rule in force. The questions below are asked of it."""
         if self.engine.search.conflicts:  # a step that used a learnt clause could not name its rule
             self.engine.start([], 0, self.deadline)
         self._assume(state, [])
 
     def _enter(self, rules: list[int]) -> bool:
-        """Opens a level, which the caller leaves."""
+        """Put the rules in force at a new level, which the caller leaves. False on failure."""
         self.network.count_work(2)
         self.store.open_level()
         for rule in rules:
@@ -110,7 +111,7 @@ class Reasoner:
         return self.network.propagate()
 
     def implied(self, rules: list[int]) -> list[Consequence]:
-        """What their propagators rule out."""
+        """What the propagators of the rules rule out."""
         store = self.store
         level, start = store.level, store.size
         found: list[Consequence] = []
@@ -152,7 +153,7 @@ class Reasoner:
         return left
 
     def failing(self, tried: list[Consequence], rules: list[int]) -> list[Consequence]:
-        """Those suppositions that fail when all of these rules work together."""
+        """The suppositions that fail when all of these rules work together."""
         store, found = self.store, list[Consequence]()
         level = store.level
         if self._enter(rules):
@@ -193,23 +194,22 @@ class Reasoner:
         return history if has_failed else []
 
     def replayed(self, chain: list[Consequence]) -> list[Consequence]:
-        """What each link's rules now say of its variable, up to a failure; or nothing."""
+        """What each inference's rules say of its variable in turn, up to a failure; or nothing."""
         level, told = self.store.level, chain[:1]
         self.store.open_level()
         has_failed = not self._impose(told)
-        for link in [] if has_failed else chain[1:]:
-            own = [
-                c for c in self.implied(link.rules) if c.variable in (link.variable, NO_VARIABLE)
-            ]
-            told += own[:1]
-            has_failed = len(own) > 0 and (own[0].variable == NO_VARIABLE or not self._impose(own))
+        for inference in chain[1:]:
             if has_failed:
                 break
+            variables = (inference.variable, NO_VARIABLE)
+            own = [each for each in self.implied(inference.rules) if each.variable in variables]
+            told += own[:1]
+            has_failed = len(own) > 0 and (own[0].variable == NO_VARIABLE or not self._impose(own))
         self.store.backtrack(level)
         return told if has_failed else []
 
     def fixpoint(self, premises: list[Premise], readers: list[list[Premise]]) -> None:
-        """Moves the state on, until none of the premises alone rules out any more."""
+        """Move the state on, until none of the premises alone rules out any more."""
         waiting = dict.fromkeys(premises, 0)
         while waiting:
             found = [each for premise in waiting for each in self.implied(premise.rules)]

@@ -9,7 +9,7 @@ from puzzle_dsl.backends.interface import Options, check_options, load_search
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.model.fault import quoted, suggestion
 
-_WORDS: dict[str, tuple[str, object]] = {
+_TOKENS: dict[str, tuple[str, object]] = {
     **{name: ("backend", name) for name in interface.BACKENDS},
     **{name: ("propagation", name) for name in interface.LEVELS},
     **{f"pre-{name}": ("preprocess", name) for name in interface.LEVELS},
@@ -30,20 +30,19 @@ _SETTINGS = {
 
 def options_for(algorithm: str, shared: Options) -> Options:
     chosen: dict[str, Any] = {}
-    for word in algorithm.split("+"):
-        key, _, text = word.partition("=")
-        if word in _WORDS:
-            name, value = _WORDS[word]
+    for token in algorithm.split("+"):
+        key, _, text = token.partition("=")
+        if token in _TOKENS:
+            name, value = _TOKENS[token]
         elif key in _SETTINGS:
             try:
                 name, value = key.replace("-", "_"), _SETTINGS[key](text)
             except ValueError:
-                raise PuzzleError(f"{quoted(word)} needs a number, as in {key}=1") from None
+                raise PuzzleError(f"{quoted(token)} needs a number, as in {key}=1") from None
         else:
-            advice = (
-                suggestion(key, [*_WORDS, *_SETTINGS]) or f"; the words are {', '.join(_WORDS)}"
-            )
-            raise PuzzleError(f"{quoted(word)} is no part of an algorithm's name{advice}")
+            known = f"; the words are {', '.join(_TOKENS)}"
+            advice = suggestion(key, [*_TOKENS, *_SETTINGS]) or known
+            raise PuzzleError(f"{quoted(token)} is no part of an algorithm's name{advice}")
         if chosen.setdefault(name, value) != value:
             raise PuzzleError(f"{quoted(algorithm)} sets {name.replace('_', ' ')} twice")
     options = shared._replace(**chosen)

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import chain
 from time import perf_counter
 
-from puzzle_dsl.runs.task import Output, T, Task
+from puzzle_dsl.runs.task import BatchOutput, T, Task
 
 # Starting workers costs a few hundredths of a second, so shorter runs stay in this process.
 _SECONDS_BEFORE_SPREADING = 0.2
@@ -20,12 +20,12 @@ def usable_cores() -> int:
 def run_batch(
     task: Task[T],
     items: Iterator[T],
-    output: Output,
+    output: BatchOutput,
     jobs: int | None,
     scheduler: str | None = None,
     largest_chunk: int = 2000,
 ) -> None:
-    """With `jobs` None, all cores are used once the run has lasted long enough to gain by it."""
+    """Run the task on each item. With `jobs` None, a run that lasts long enough uses all cores."""
     if scheduler is not None:
         from puzzle_dsl.runs.cluster import run_on_cluster
 
@@ -40,8 +40,7 @@ def run_batch(
             if following is not None:
                 from puzzle_dsl.runs.workers import run_on_workers
 
-                run_on_workers(
-                    task, chain([item, following], items), output, workers, largest_chunk
-                )
+                rest = chain([item, following], items)
+                run_on_workers(task, rest, output, workers, largest_chunk)
                 return
         task(item, output)

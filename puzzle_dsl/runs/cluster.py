@@ -10,14 +10,14 @@ from typing import Any
 
 from puzzle_dsl.base.deadline import watched_by
 from puzzle_dsl.base.errors import PuzzleError, missing_extra
-from puzzle_dsl.runs.task import Output, Task, WorkerLost
+from puzzle_dsl.runs.task import BatchOutput, Task, WorkerLost
 from puzzle_dsl.runs.workers import pump, run_chunk
 
 _CONNECT_SECONDS = 10
 
 
 @contextmanager
-def connected(address: str, output: Output) -> Iterator[tuple[Any, int]]:
+def connected(address: str, output: BatchOutput) -> Iterator[tuple[Any, int]]:
     """A client, and how many workers to plan for."""
     try:
         import distributed
@@ -41,12 +41,12 @@ def connected(address: str, output: Output) -> Iterator[tuple[Any, int]]:
 
 
 def _is_not_from_a_client(record: logging.LogRecord) -> bool:
-    """Closed in the middle of a call, as by Ctrl-C, a client's own thread may log a traceback."""
+    """Whether to keep a log record. A client's thread logs a traceback if closed in mid-call."""
     return record.threadName != "IO loop"
 
 
 def while_wanted(work: Callable[..., Any], *arguments: Any) -> Any:
-    """Does the work on a worker, but drops it once the client has gone, for whatever reason.
+    """Do the work on a worker, but drop it once the client has gone, for whatever reason.
 
     Dask then marks the task as cancelled, but cannot stop the thread that runs it.
     """
@@ -65,7 +65,7 @@ def while_wanted(work: Callable[..., Any], *arguments: Any) -> Any:
 
 
 def run_on_cluster(
-    task: Task[Any], items: Iterator[Any], output: Output, address: str, largest_chunk: int
+    task: Task[Any], items: Iterator[Any], output: BatchOutput, address: str, largest_chunk: int
 ) -> None:
     with connected(address, output) as (client, workers):
         # Dask would take two equal chunks for one.

@@ -16,7 +16,7 @@ from puzzle_dsl.formats.entries import Entry, unreadable
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.questions.propagate import Propagation, propagate
 from puzzle_dsl.runs.status import ANSWERED, BAD_INPUT, UNTRUSTED
-from puzzle_dsl.runs.task import Output
+from puzzle_dsl.runs.task import BatchOutput
 
 COLUMNS = (
     *("puzzle", "index", "size", "given", "algorithm", "status", "answered", "count", "seconds"),
@@ -36,27 +36,19 @@ class Trial(NamedTuple):
     only_propagates: bool
 
     def key(self) -> str:
-        """Changes with the puzzle or any setting, so that a resumed run reuses only what fits."""
+        """A hash of the puzzle and all settings, so that a resumed run reuses only what fits."""
         entry = self.entry
-        settings = {
-            k: v for k, v in self.options._asdict().items() if v != Options._field_defaults[k]
-        }
-        identity = (
-            entry.name,
-            entry.index,
-            entry.text,
-            self.algorithm,
-            settings,
-            self.params,
-            self.only_propagates,
-        )
+        usual = Options._field_defaults
+        settings = {k: v for k, v in self.options._asdict().items() if v != usual[k]}
+        puzzle = (entry.name, entry.index, entry.text)
+        identity = (*puzzle, self.algorithm, settings, self.params, self.only_propagates)
         return "t" + hashlib.sha256(ascii(identity).encode()).hexdigest()[:16]
 
     def anchored(self) -> Trial:
         return self._replace(entry=self.entry.anchored())
 
 
-def run_trial(trial: Trial, output: Output) -> None:
+def run_trial(trial: Trial, output: BatchOutput) -> None:
     entry, status = trial.entry, ANSWERED
     row: dict[str, Any] = {"puzzle": entry.name, "index": entry.index, "algorithm": trial.algorithm}
     try:
@@ -92,7 +84,7 @@ def csv_line(cells: list[object]) -> str:
 
 
 def _as_text(cell: object) -> object:
-    """One line, and nothing that a spreadsheet would run as a formula."""
+    """The cell as one line, with nothing that a spreadsheet would run as a formula."""
     if not isinstance(cell, str):
         return cell
     return ("'" if cell.lstrip().startswith(("=", "+", "-", "@")) else "") + printable(cell)
@@ -119,7 +111,7 @@ class Journal:
             raise PuzzleError(
                 "this file holds something other than an experiment; name another", path
             )
-        if b"\n" not in content[-1:] and content:  # a kill has cut the last row short
+        if content and not content.endswith(b"\n"):  # a kill has cut the last row short
             self._file.truncate(content.rfind(b"\n") + 1)
         whole = plain[len(header) : plain.rfind(b"\n") + 1].decode(errors="replace")
         self.rows = {row["trial"]: row for row in parse_rows(whole)}

@@ -18,7 +18,7 @@ from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.clues import Given
 from puzzle_dsl.model.outcome import Outcome
 from puzzle_dsl.runs.cluster import connected, while_wanted
-from puzzle_dsl.runs.task import Output
+from puzzle_dsl.runs.task import BatchOutput
 
 _PARTS_PER_WORKER = 32
 
@@ -36,9 +36,9 @@ class _Part:
 
 
 def count_on_cluster(
-    run: Run, entry: Entry, params: dict[str, str], address: str, output: Output
+    run: Run, entry: Entry, params: dict[str, str], address: str, output: BatchOutput
 ) -> None:
-    """Adds the parts to `run` as they arrive. Raises OutOfTime at the time limit."""
+    """Add the parts' counts to `run` as they arrive. Raise OutOfTime at the time limit."""
     deadline, options = Deadline(run.options.time_limit), run.options._replace(jobs=1)
     with connected(address, output) as (client, workers):
         submit = partial(client.submit, while_wanted, _Part.count, pure=False)

@@ -61,7 +61,7 @@ class Pool:
         return job
 
     def _hand_out(self) -> None:
-        """Only to idle workers, which are reading: so the two sides never both wait to write."""
+        """Send jobs only to idle workers, which are reading, so both sides never wait to write."""
         while self._idle and self._waiting:
             pipe, job = self._idle.pop(), self._waiting.popleft()
             self._busy[pipe] = job
@@ -92,7 +92,7 @@ class Pool:
 
 @contextmanager
 def _interrupts_held() -> Iterator[None]:
-    """Ctrl-C waits until the end of the block. A process started in it begins so too."""
+    """Hold Ctrl-C until the end of the block. A process started in it begins with it held."""
     if not hasattr(signal, "pthread_sigmask"):
         yield
         return

@@ -29,7 +29,7 @@ def _success(rows: list[Row]) -> float:
 
 
 def summarise(rows: list[Row]) -> list[dict[str, Any]]:
-    """For each size and algorithm."""
+    """A line of totals and means for each size and algorithm."""
     groups = _grouped(rows, "size", "algorithm")
     return [
         {
@@ -46,9 +46,8 @@ def summarise(rows: list[Row]) -> list[dict[str, Any]]:
 def as_table(summary: list[dict[str, Any]]) -> str:
     def text(column: str, value: object) -> str:
         if isinstance(value, float):
-            return (
-                f"{value:,.6f}" if column == "seconds" else f"{value:,.{2 if value < 1000 else 0}f}"
-            )
+            places = 2 if value < 1000 else 0
+            return f"{value:,.{6 if column == 'seconds' else places}f}"
         return "-" if value is None else str(value)
 
     columns = [
@@ -74,7 +73,7 @@ def _spans_fractions(rows: list[Row]) -> bool:
 
 
 def plot(rows: list[Row], path: str) -> None:
-    """Against size: nodes and time. For each size that has several fractions: success and time."""
+    """Plot nodes and time by size; and for sizes with several fractions, success and time."""
     from matplotlib.figure import Figure
 
     rows = [row for row in rows if row["size"]]
@@ -92,16 +91,9 @@ def plot(rows: list[Row], path: str) -> None:
             groups = _grouped(lines.get((algorithm,), []), x)
             xs = sorted(groups, key=lambda key: float(key[0]))
             ys = [measure(groups[key]) for key in xs]
-            style = {
-                "marker": _MARKERS[number % len(_MARKERS)],
-                "markersize": 4,
-                "label": algorithm,
-            }
-            on.plot(
-                [float(key[0]) for key in xs],
-                [float("nan") if v is None else v for v in ys],
-                **style,
-            )
+            heights = [float("nan") if each is None else each for each in ys]
+            style = {"marker": _MARKERS[number % len(_MARKERS)], "markersize": 4}
+            on.plot([float(key[0]) for key in xs], heights, label=algorithm, **style)
         on.set(xlabel="fraction given" if x == "given" else x, ylabel=y)
         on.grid(alpha=0.3)
         if y.startswith("mean") and any(v > 0 for line in on.lines for v in line.get_ydata()):

@@ -10,7 +10,7 @@ from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.formats.entries import Entry
 
 
-class Output(Protocol):
+class BatchOutput(Protocol):
     def write(self, text: str) -> None:
         """Show a result at once, before the puzzle is finished."""
 
@@ -20,7 +20,7 @@ class Output(Protocol):
     def warn(self, text: str) -> None: ...
 
     def uninterrupted(self) -> AbstractContextManager[None]:
-        """For a step that Ctrl-C must not cut in half."""
+        """Hold Ctrl-C during a step that it must not cut in half."""
 
     def finish(self, text: str, status: int, puzzles: int = 1) -> None:
         """Show the last of the results of this many puzzles, and count them as done."""
@@ -29,8 +29,11 @@ class Output(Protocol):
 # A file that cannot be read takes its turn in the stream as an error.
 Item = Entry | PuzzleError
 T = TypeVar("T")
-Task = Callable[[T, Output], None]
+Task = Callable[[T, BatchOutput], None]
 
 
 class WorkerLost(Exception):
     """A worker process died, so the puzzles from its first one on have no answer."""
+
+
+Output = BatchOutput  # the name that `cli` imports

@@ -11,7 +11,7 @@ from time import perf_counter
 from typing import Any
 
 from puzzle_dsl.runs.pool import Pool
-from puzzle_dsl.runs.task import Output, T, Task
+from puzzle_dsl.runs.task import BatchOutput, T, Task
 
 _CHUNK_SECONDS = 0.05
 _CHUNKS_PER_WORKER = 4
@@ -58,7 +58,7 @@ class Transcript:
     def uninterrupted(self) -> AbstractContextManager[None]:
         return nullcontext()  # a worker is never interrupted
 
-    def replay(self, output: Output) -> None:
+    def replay(self, output: BatchOutput) -> None:
         for warning in self.warnings:
             output.warn(warning)
         output.finish("".join(self.texts), self.status, self.puzzles)
@@ -77,17 +77,15 @@ def run_chunk(task: Task[Any], chunk: Chunk) -> Transcript:
 def pump(
     submit: Callable[[Chunk], Any],
     items: Iterator[T],
-    output: Output,
+    output: BatchOutput,
     workers: int,
     largest_chunk: int,
 ) -> None:
-    """`submit` starts a chunk and returns a future for its transcript."""
+    """Feed the items in chunks to `submit`, which returns a future, and replay them in order."""
     under_way: deque[Any] = deque()
-    size = 1
+    size, most_chunks = 1, workers * _CHUNKS_PER_WORKER
     while True:
-        while len(under_way) < workers * _CHUNKS_PER_WORKER and (
-            chunk := list(islice(items, size))
-        ):
+        while len(under_way) < most_chunks and (chunk := list(islice(items, size))):
             under_way.append(submit(Chunk(chunk)))
         if not under_way:
             return
@@ -98,7 +96,7 @@ def pump(
 
 
 def run_on_workers(
-    task: Task[T], items: Iterator[T], output: Output, workers: int, largest_chunk: int
+    task: Task[T], items: Iterator[T], output: BatchOutput, workers: int, largest_chunk: int
 ) -> None:
     with closing(Pool(partial(run_chunk, task))) as pool:
         pool.start(workers)

@@ -19,7 +19,7 @@ def search_for(model):
     objective = model.rules.objective
     cost = dict(zip(objective.scope, objective.weights, strict=True))
     declared = len(model.rules.names)
-    engine = Engine(model.domains, model.constraints(), declared, NEVER, own_scope=list(cost))
+    engine = Engine(model.domains, model.constraints(), declared, NEVER, also_read=list(cost))
     engine.start(model.givens, 0, NEVER)
     return CoreGuided(engine, cost)
 

@@ -38,7 +38,7 @@ class Case(NamedTuple):
     constraints: list
     known: list | None = None  # each solution's first values, unless they are left to brute force
     conditional: list | None = None
-    add_own: object = None
+    add_propagators: object = None
 
 
 def brute_force(domains, constraints):
@@ -253,7 +253,7 @@ def packing(rng):
         Linear([w for w in weights if w], [v for v in scope if weights[v]], "<=", bound)
         for weights, bound in sums
     ]
-    return Case(domains, constraints, add_own=add_knapsack)
+    return Case(domains, constraints, add_propagators=add_knapsack)
 
 
 def some_offset(rng):
@@ -359,7 +359,7 @@ class Bench:
         known = brute_force(case.domains, case.constraints) if case.known is None else case.known
         declared = len(known[0]) if known else len(case.domains)
         self.engine = engine = Engine(
-            case.domains, case.constraints, declared, NEVER, strength, groups, case.add_own
+            case.domains, case.constraints, declared, NEVER, strength, groups, case.add_propagators
         )
         self.store, self.network = engine.store, engine.network
         self.solutions = []
@@ -467,7 +467,7 @@ TABLE = [
     Row(table, "TableFilter", True),
     Row(product, "Multiply"),
     Row(formula, "Formula", strength=IMPLYING),
-    Row(tally, "Tally", strength=IMPLYING),
+    Row(tally, "FlagTally", strength=IMPLYING),
     Row(permutation, "HiddenSingle", cases=20),
     Row(permutation, "Matching", True, cases=20),
     Row(distinct, "Exclude"),

@@ -12,7 +12,7 @@ _LENGTH_BYTES = 4
 
 
 class Forks:
-    """A fork may fork again. A report of over 500 bytes must be the only one that is ever sent."""
+    """The forks, and theirs in turn. A report of over 500 bytes must be the only one ever sent."""
 
     def __init__(self) -> None:
         self.is_root = True
@@ -23,7 +23,7 @@ class Forks:
         self._unread = b""
 
     def fork(self) -> bool:
-        """True in the new process."""
+        """Fork, and return True in the new process."""
         held = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
         try:
             if child := os.fork():
@@ -44,11 +44,11 @@ class Forks:
             data = data[os.write(self._reports_end, data) :]
 
     def stop_forking(self) -> None:
-        """In the root. `reports` can then tell when all the forks have ended."""
+        """Promise in the root to fork no more, so that `reports` can tell when all have ended."""
         self._close(self._reports_end)
 
     def reports(self, seconds: float = 0.0) -> list[Any] | None:
-        """Those that have come, or that come within this time. None if all the forks have ended."""
+        """The reports that have come, or come within this time. None if all forks have ended."""
         found: list[Any] = []
         while is_readable(self._reports, seconds):
             if not (data := os.read(self._reports, 1 << 16)):

@@ -63,7 +63,7 @@ class Race(Deadline):
             forks.exit()
 
     def close(self) -> None:
-        """The latest first, since each holds a copy of the earlier ones' pipes."""
+        """End the rivals, the latest first, since each holds a copy of the earlier ones' pipes."""
         self._jobs = 1
         while self._rivals:
             self._rivals.pop().close()

@@ -23,7 +23,7 @@ class EnoughCounted(Exception):
 
 
 class SharedCount(Deadline):
-    """The search's calls of `check` and `may_split` are its chances to keep in touch."""
+    """A deadline whose `check` and `may_split` keep the processes of a count in touch."""
 
     def __init__(self, seconds: float | None, jobs: int, limit: int | None) -> None:
         super().__init__(seconds)
@@ -76,7 +76,7 @@ class SharedCount(Deadline):
             self.count = 0
 
     def _take_reports(self, forks: Forks, seconds: float) -> bool:
-        """False once all the forks have ended."""
+        """Add up the forks' reports. False once all the forks have ended."""
         reports = forks.reports(seconds)
         for opened, count, nodes, conflicts in reports or []:
             self._open_parts, self.count = self._open_parts + opened, self.count + count
@@ -86,7 +86,7 @@ class SharedCount(Deadline):
         return reports is not None
 
     def finish_part(self, nodes: int, conflicts: int) -> bool:
-        """A fork ends here, and the root waits for the rest. False if a part has been lost."""
+        """End a fork, or in the root wait for the forks. False if a part has been lost."""
         forks = self._forks
         if forks is None:
             return True
@@ -103,7 +103,7 @@ class SharedCount(Deadline):
         return self._open_parts == 0
 
     def close(self) -> None:
-        """A fork that gets here has not finished its part, and must not return to the caller."""
+        """End the count. A fork that gets here has not finished, and exits without returning."""
         forks = self._forks
         if forks is not None:
             if not forks.is_root:

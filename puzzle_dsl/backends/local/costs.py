@@ -22,11 +22,11 @@ class Cost:
         self.scope: Final = scope
 
     def reset(self, values: vec[i64]) -> i64:
-        """Returns the cost."""
+        """Measure the values afresh, and return the cost."""
         raise NotImplementedError
 
     def change(self, position: i64, old: i64, values: vec[i64]) -> i64:
-        """The variable at this position of the scope has a new value. Returns the rise in cost."""
+        """Take in the new value at this position of the scope, and return the rise in cost."""
         raise NotImplementedError
 
     def blames(self, position: i64, values: vec[i64]) -> bool:
@@ -35,7 +35,7 @@ class Cost:
 
 @final
 class Repeats(Cost):
-    """A distinct costs one for each value that it has once too often."""
+    """The cost of a distinct: one for each value that it has once too often."""
 
     def __init__(self, scope: list[int], offsets: list[int], low: int, high: int) -> None:
         super().__init__(scope)
@@ -70,7 +70,7 @@ class Repeats(Cost):
 
 @final
 class Shortfall(Cost):
-    """A broken comparison costs the gap between its sides; any other broken truth costs one."""
+    """The cost of a broken truth: the gap between the sides of a comparison, or else one."""
 
     def __init__(self, truth: Term) -> None:
         super().__init__([variable.index for variable in variables_of(truth)])

@@ -31,7 +31,7 @@ class _Use:
 
 @final
 class Landscape:
-    """A move is a variable and a number: its partner in a swap, or else its new value's index."""
+    """The state and its moves. A move is a variable, and the index of a partner or a new value."""
 
     def __init__(self, model: Model, rng: Rng) -> None:
         count = len(model.rules.names)
@@ -105,7 +105,7 @@ class Landscape:
         return len(self.partners[variable]) + len(self.choices[variable])
 
     def partner(self, variable: i64, move: i64) -> i64:
-        """The variable itself where the move is not a swap."""
+        """The other variable of a swap, or the variable itself where the move is no swap."""
         if self.partners[variable]:
             return self.partners[variable][move]
         return variable
@@ -129,7 +129,9 @@ class Landscape:
 
     def random_conflicting(self) -> i64:
         movable = self.movable
-        for _ in range(_GUESSES_AT_A_CONFLICT if len(movable) else 0):
+        if len(movable) == 0:
+            return NO_VARIABLE
+        for _ in range(_GUESSES_AT_A_CONFLICT):
             variable = movable[self.rng.below(len(movable))]
             if self._is_conflicting(variable):
                 return variable

@@ -27,7 +27,7 @@ class Walker:
         raise NotImplementedError
 
     def run(self, patience: i64, deadline: Deadline) -> bool:
-        """From a random state, until a solution or this many steps without a new best."""
+        """Walk from a random state, until a solution or so many steps without a new best."""
         landscape = self.landscape
         landscape.scatter()
         self.begin()
@@ -52,9 +52,8 @@ class Annealing(Walker):
         """At first, the worst swap is taken with the probability `acceptance`."""
         super().__init__(landscape)
         worst_rise = 2 * max([0, *[len(uses) for uses in landscape.uses]])
-        self.first_temperature: Final = -worst_rise / math.log(
-            min(max(acceptance, _FROZEN), 1 - _FROZEN)
-        )
+        acceptance = min(max(acceptance, _FROZEN), 1 - _FROZEN)
+        self.first_temperature: Final = -worst_rise / math.log(acceptance)
         self.cooling: Final = cooling
         self.temperature = 0.0
 
@@ -97,10 +96,8 @@ class Tabu(Walker):
         lowest: i64 = 0
         ties: i64 = 0
         for move in range(landscape.move_count(variable)):
-            partner, value = (
-                landscape.partner(variable, move),
-                landscape.value_after(variable, move),
-            )
+            partner = landscape.partner(variable, move)
+            value = landscape.value_after(variable, move)
             if value == old:
                 continue
             landscape.put(variable, partner, value)

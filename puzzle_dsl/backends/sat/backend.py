@@ -10,7 +10,7 @@ import pysat.solvers  # noqa: F401  # only the solver's process uses it, but its
 
 from puzzle_dsl.backends.improving import by_bounds
 from puzzle_dsl.backends.interface import Assignments, Options
-from puzzle_dsl.backends.sat.encoding import Encoding
+from puzzle_dsl.backends.sat.encoding import CnfEncoding
 from puzzle_dsl.backends.sat.remote import remote_solver
 from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.model.model import Model
@@ -37,15 +37,16 @@ def improve(
 
         def within(most: int, is_probe: bool) -> list[int] | None:
             literal = cost.at_most(most)
-            if not is_probe:
-                solving.encoding.circuit.clause([literal])
-            return solving.solution([literal] * is_probe)
+            if is_probe:
+                return solving.solution([literal])
+            solving.encoding.circuit.clause([literal])
+            return solving.solution([])
 
         yield from by_bounds(model, within)
 
 
 class _Solving(NamedTuple):
-    encoding: Encoding
+    encoding: CnfEncoding
     solution: Callable[[list[int]], list[int] | None]  # under these assumptions
 
 
@@ -62,5 +63,5 @@ def _solving(
 
     stats["nodes"] = stats["conflicts"] = 0
     with remote_solver(options.sat_solver, deadline, stats) as solver:
-        encoding = Encoding(model, solver.add_clause, deadline, is_lazy=True)
+        encoding = CnfEncoding(model, solver.add_clause, deadline, is_lazy=True)
         yield _Solving(encoding, solution)

@@ -12,7 +12,7 @@ FALSE = -1
 _LONGEST_PAIRWISE = 30
 
 
-class Circuit:
+class BooleanCircuit:
     def __init__(self, emit: Callable[[list[int]], object]) -> None:
         self.emit = emit  # takes a clause as it is
         self.variable_count = TRUE

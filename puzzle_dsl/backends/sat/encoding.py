@@ -7,8 +7,8 @@ from functools import partial
 from itertools import product
 from math import prod
 
-from puzzle_dsl.backends.sat.circuit import FALSE, TRUE, Circuit
-from puzzle_dsl.backends.sat.integers import Binary, Integer, Listed
+from puzzle_dsl.backends.sat.circuit import FALSE, TRUE, BooleanCircuit
+from puzzle_dsl.backends.sat.integers import Binary, Direct, Integer
 from puzzle_dsl.backends.sat.sums import product_literal, sum_literal
 from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.model import domain as d
@@ -33,7 +33,7 @@ _MOST_LISTED_IF_DISTINCT = 4096
 _MOST_COMBINATIONS = 4096
 
 
-class Encoding:
+class CnfEncoding:
     def __init__(
         self,
         model: Model,
@@ -41,10 +41,10 @@ class Encoding:
         deadline: Deadline,
         is_lazy: bool = False,
     ) -> None:
-        """If it `is_lazy`, an assignment is a solution only where `add_cuts` finds none."""
+        """Emit the clauses. With `is_lazy`, an assignment is a solution only if it needs no cut."""
         self._is_lazy = is_lazy
         self._lazy: list[LazyConstraint] = []
-        self.circuit = Circuit(emit)
+        self.circuit = BooleanCircuit(emit)
         self.integers: list[Integer] = []  # by variable; none if the model is plainly impossible
         self._deadline = deadline
         self._domains, constraints = model.narrowed()
@@ -64,8 +64,8 @@ class Encoding:
         for distinct in distincts:
             if distinct.is_plain:
                 used = {domains[v].low for v in distinct.scope if domains[v].size == 1}
-                for variable in distinct.scope if used else []:
-                    if domains[variable].size > 1:
+                for variable in distinct.scope:
+                    if used and domains[variable].size > 1:
                         taken.setdefault(variable, set()).update(used)
         return taken
 
@@ -73,16 +73,15 @@ class Encoding:
         for variable in range(len(self.integers), len(self._domains)):
             self._deadline.check()
             domain = self._domains[variable]
-            if domain.size > (
-                _MOST_LISTED_IF_DISTINCT if variable in self._in_distinct else _MOST_LISTED
-            ):
+            most = _MOST_LISTED_IF_DISTINCT if variable in self._in_distinct else _MOST_LISTED
+            if domain.size > most:
                 self.integers.append(Binary(self.circuit, domain))
                 continue
             taken = self._taken.get(variable, ())
             values = [value for value in domain.values() if value not in taken]
             if not values:
                 return False
-            self.integers.append(Listed(self.circuit, values))
+            self.integers.append(Direct(self.circuit, values))
         return True
 
     def _add_all(self, constraints: list[Constraint]) -> None:
@@ -110,7 +109,7 @@ class Encoding:
         return self.integers[cost]
 
     def add_cuts(self, values: list[int]) -> bool:
-        """Against each graph constraint that the values break. False if they break none."""
+        """Add cuts for each graph constraint that the values break. False if they break none."""
         broken = [constraint for constraint in self._lazy if not constraint.holds(values)]
         for constraint in broken:
             self._add_parts(partial(constraint.cuts, values))
@@ -119,17 +118,12 @@ class Encoding:
     def _add_directly(self, constraint: Constraint) -> bool:
         circuit = self.circuit
         scope = [self.integers[variable] for variable in constraint.scope]
-        listed = [integer for integer in scope if isinstance(integer, Listed)]
+        listed = [integer for integer in scope if isinstance(integer, Direct)]
         is_listed = len(listed) == len(scope)
         match constraint:
             case Clause():
-                circuit.clause(
-                    [
-                        on
-                        for v, allowed in constraint.literals
-                        for on in self.integers[v].one_of(allowed)
-                    ]
-                )
+                ways = [self.integers[v].one_of(allowed) for v, allowed in constraint.literals]
+                circuit.clause([on for way in ways for on in way])
             case Linear() if is_listed and len(scope) == 2 and _is_small(listed):
                 a, b = constraint.weights
                 self._pair(listed[0], listed[1], lambda x, y: constraint.accepts(a * x + b * y))
@@ -156,20 +150,17 @@ class Encoding:
         return True
 
     def _holds(self, linear: Linear) -> int:
-        terms = [
-            (weight, self.integers[v])
-            for weight, v in zip(linear.weights, linear.scope, strict=True)
-        ]
+        terms = list(zip(linear.weights, [self.integers[v] for v in linear.scope], strict=True))
         return sum_literal(self.circuit, terms, linear.relation, linear.bound)
 
-    def _same(self, first: Listed, second: Listed, flag: Listed) -> None:
+    def _same(self, first: Direct, second: Direct, flag: Direct) -> None:
         on = flag.literals.get(1, FALSE)
         for value in sorted({*first.values, *second.values}):
             one, other = first.literals.get(value, FALSE), second.literals.get(value, FALSE)
             for literals in ([-on, -one, other], [-on, one, -other], [on, -one, -other]):
                 self.circuit.clause(literals)
 
-    def _distinct(self, members: list[Listed], offsets: list[int]) -> None:
+    def _distinct(self, members: list[Direct], offsets: list[int]) -> None:
         places: dict[int, list[int]] = {}
         for member, offset in zip(members, offsets, strict=True):
             for value, literal in member.literals.items():
@@ -182,8 +173,8 @@ class Encoding:
             if len(places) == len(members):
                 self.circuit.clause(literals)
 
-    def _pair(self, first: Listed, second: Listed, allows: Callable[[int, int], bool]) -> None:
-        """The support encoding (Gent, 2002), on which unit propagation is arc consistency."""
+    def _pair(self, first: Direct, second: Direct, allows: Callable[[int, int], bool]) -> None:
+        """Add the support encoding (Gent, 2002), on which unit propagation is arc consistency."""
         partners: dict[int, list[int]] = {y: [-on] for y, on in second.literals.items()}
         for x, own in first.literals.items():
             allowed = [y for y in second.values if allows(x, y)]
@@ -195,8 +186,8 @@ class Encoding:
             if len(clause) <= len(first.values):
                 self.circuit.clause(clause)
 
-    def _table(self, columns: list[Listed], rows: frozenset[tuple[int, ...]]) -> None:
-        """Whatever values all columns but one take, that one takes a value that completes a row."""
+    def _table(self, columns: list[Direct], rows: frozenset[tuple[int, ...]]) -> None:
+        """Add clauses by which, whatever the other columns are, each column completes a row."""
         for at, last in enumerate(columns):
             others = columns[:at] + columns[at + 1 :]
             if not _is_small(others):
@@ -208,8 +199,8 @@ class Encoding:
                     chosen = [column.literals[v] for column, v in zip(others, values, strict=True)]
                     self.circuit.clause([-on for on in chosen] + allowed)
 
-    def _extremum(self, operands: list[Listed], result: Listed, sign: int) -> None:
-        """A maximum passes a value exactly when some operand does; a minimum likewise downward."""
+    def _extremum(self, operands: list[Direct], result: Direct, sign: int) -> None:
+        """Add that a maximum passes a value exactly when some operand does; a minimum likewise."""
         for value in sorted({value for integer in [*operands, result] for value in integer.values}):
             passes = -sign * result.at_most(value)
             each = [-sign * operand.at_most(value) for operand in operands]
@@ -228,5 +219,8 @@ class Encoding:
         )
 
 
-def _is_small(columns: list[Listed]) -> bool:
+def _is_small(columns: list[Direct]) -> bool:
     return prod(len(column.values) for column in columns) <= _MOST_COMBINATIONS
+
+
+Encoding = CnfEncoding  # the name that `formats.dimacs` imports

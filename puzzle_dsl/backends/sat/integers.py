@@ -5,14 +5,14 @@ from __future__ import annotations
 from bisect import bisect_right
 from functools import cached_property
 
-from puzzle_dsl.backends.sat.circuit import FALSE, TRUE, Circuit
+from puzzle_dsl.backends.sat.circuit import FALSE, TRUE, BooleanCircuit
 from puzzle_dsl.model.domain import Domain
 
 
-class Listed:
+class Direct:
     """The direct encoding. The order encoding and the bits are added when first asked for."""
 
-    def __init__(self, circuit: Circuit, values: list[int]) -> None:
+    def __init__(self, circuit: BooleanCircuit, values: list[int]) -> None:
         self.circuit = circuit
         self.values = values
         self.low, self.high = values[0], values[-1]
@@ -28,7 +28,7 @@ class Listed:
 
     @cached_property
     def _ladder(self) -> list[int]:
-        """Item i says that the value is among the lowest i."""
+        """The literals of the order encoding. Item i says that the value is among the lowest i."""
         literals = list(self.literals.values())
         ladder = [FALSE]
         for literal in literals[:-2]:
@@ -49,7 +49,7 @@ class Listed:
 
     @cached_property
     def bits(self) -> list[int]:
-        """Of the value less `low`, lowest first."""
+        """The bits of the value less `low`, lowest first."""
         return [
             self.circuit.any_of(
                 [on for v, on in self.literals.items() if (v - self.low) >> place & 1]
@@ -76,7 +76,7 @@ class Listed:
 
 
 class Binary:
-    def __init__(self, circuit: Circuit, domain: Domain) -> None:
+    def __init__(self, circuit: BooleanCircuit, domain: Domain) -> None:
         self.circuit = circuit
         self.low, self.high = domain.low, domain.high
         self.bits = [circuit.new() for _ in range((self.high - self.low).bit_length())]
@@ -102,4 +102,7 @@ class Binary:
         ]
 
 
-Integer = Listed | Binary
+Integer = Direct | Binary
+
+
+Listed = Direct  # the name that `formats.dimacs` imports

@@ -74,7 +74,7 @@ def remote_solver(name: str, deadline: Deadline, stats: dict[str, Any]) -> Itera
 
 
 class _Process:
-    """Threads do the writing and the reading, so that the caller never waits on a pipe."""
+    """The solver's process. Threads write and read, so that the caller never waits on a pipe."""
 
     def __init__(self) -> None:
         self.owner = os.getpid()  # a fork must leave it alone
@@ -137,9 +137,9 @@ class _Process:
             with suppress(EOFError):
                 while True:
                     self._replies.put(marshal.loads(read(int.from_bytes(read(8)))))
-            last_words = complaints.read().decode(errors="replace").strip().rpartition("\n")[2]
-        is_full = "bad_alloc" in last_words or "Memory" in last_words
-        death = GaveUp(f"the SAT solver's process has died: {last_words or 'it was killed'}")
+            last_line = complaints.read().decode(errors="replace").strip().rpartition("\n")[2]
+        is_full = "bad_alloc" in last_line or "Memory" in last_line
+        death = GaveUp(f"the SAT solver's process has died: {last_line or 'it was killed'}")
         self._replies.put(MemoryError() if is_full else death)
 
 

@@ -35,7 +35,7 @@ def serve() -> None:
 
 
 def _end_with_parent() -> None:
-    """Even in the midst of a search: Linux sends a fatal SIGIO once nobody holds our stderr."""
+    """Have Linux send a fatal SIGIO once nobody holds our stderr, even in the midst of a search."""
     with suppress(ImportError, OSError):
         import fcntl
 

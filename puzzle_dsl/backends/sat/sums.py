@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-from puzzle_dsl.backends.sat.circuit import FALSE, TRUE, Circuit
-from puzzle_dsl.backends.sat.integers import Integer, Listed
+from puzzle_dsl.backends.sat.circuit import FALSE, TRUE, BooleanCircuit
+from puzzle_dsl.backends.sat.integers import Direct, Integer
 
 _LARGEST_DIAGRAM = 30_000  # edges
 
 
 def sum_literal(
-    circuit: Circuit, terms: list[tuple[int, Integer]], relation: str, bound: int
+    circuit: BooleanCircuit, terms: list[tuple[int, Integer]], relation: str, bound: int
 ) -> int:
     """A literal that holds exactly when the weighted sum is in this relation to the bound."""
     bounds = {bound} if relation == "<=" else {bound, bound - 1}
-    listed = [(weight, term) for weight, term in terms if isinstance(term, Listed)]
+    listed = [(weight, term) for weight, term in terms if isinstance(term, Direct)]
     nodes = _diagram(circuit, listed, bounds) if len(listed) == len(terms) else None
     if nodes is None:
         constant = sum(weight * term.low for weight, term in terms)
@@ -26,7 +26,7 @@ def sum_literal(
 
 
 def _diagram(
-    circuit: Circuit, terms: list[tuple[int, Listed]], bounds: set[int]
+    circuit: BooleanCircuit, terms: list[tuple[int, Direct]], bounds: set[int]
 ) -> dict[int, int] | None:
     """For each bound, a literal for "the sum is at most this" (Abío and Stuckey, 2014).
 
@@ -50,7 +50,9 @@ def _diagram(
         layers.append({left for left in following if least[i] <= left < most[i]})
 
     def node(nodes: dict[int, int], i: int, left: int) -> int:
-        return FALSE if left < least[i] else TRUE if left >= most[i] else nodes[left]
+        if left < least[i]:
+            return FALSE
+        return TRUE if left >= most[i] else nodes[left]
 
     nodes = {left: _scaled_at_most(*terms[-1], left) for left in layers[-1]}
     for i in range(len(terms) - 2, -1, -1):
@@ -66,7 +68,7 @@ def _diagram(
     return {bound: node(nodes, 0, bound) for bound in bounds}
 
 
-def _scaled_at_most(weight: int, term: Listed, bound: int) -> int:
+def _scaled_at_most(weight: int, term: Direct, bound: int) -> int:
     if weight > 0:
         return term.at_most(bound // weight)
     return -term.at_most(-(bound // -weight) - 1)
@@ -76,7 +78,9 @@ def _weighted_bits(weight: int, term: Integer) -> list[tuple[int, int]]:
     return [(weight << place, bit) for place, bit in enumerate(term.bits)]
 
 
-def _by_adders(circuit: Circuit, weighted: list[tuple[int, int]], relation: str, bound: int) -> int:
+def _by_adders(
+    circuit: BooleanCircuit, weighted: list[tuple[int, int]], relation: str, bound: int
+) -> int:
     bound -= sum(weight for weight, _ in weighted if weight < 0)
     bits = circuit.binary_sum([(w, on) if w > 0 else (-w, -on) for w, on in weighted])
     if relation == "<=":
@@ -85,8 +89,8 @@ def _by_adders(circuit: Circuit, weighted: list[tuple[int, int]], relation: str,
     return equal if relation == "==" else -equal
 
 
-def product_literal(circuit: Circuit, left: Integer, right: Integer, result: Integer) -> int:
-    """Long multiplication, of factors that are each a lowest value plus bits."""
+def product_literal(circuit: BooleanCircuit, left: Integer, right: Integer, result: Integer) -> int:
+    """A literal for `left * right == result`, by long multiplication of the factors' bits."""
     weighted = [
         (1 << (i + j), circuit.all_of([one, other]))
         for i, one in enumerate(left.bits)

@@ -32,7 +32,7 @@ class Activity:
         self.place: Final = filled(variable_count + 1, ABSENT)  # by variable: where in the heap
 
     def reset(self) -> None:
-        """Of all but the variables' own activities, which the caller sets."""
+        """Reset all except the variables' own activities, which the caller sets."""
         if self.are_values_bumped:
             for at in range(len(self.of_value)):
                 self.of_value[at] = 0.0
@@ -52,12 +52,8 @@ class Activity:
             self._sift_up(self.heap[at], at)
 
     def bump(self, word: i64, values: i64, weight: float = 1.0) -> None:
-        increment, start, variable = (
-            self.increment * weight,
-            self.value_start[word],
-            self.owner[word],
-        )
-        self.raise_by(variable, increment)
+        increment, start = self.increment * weight, self.value_start[word]
+        self.raise_by(self.owner[word], increment)
         self.are_values_bumped = True
         while values:
             self.of_value[start + lowest_index(values)] += increment
@@ -69,7 +65,7 @@ class Activity:
             self._sift_up(variable, self.place[variable])
 
     def age(self) -> None:
-        """After each conflict."""
+        """Make later bumps weigh more. Call this after each conflict."""
         self.increment /= self.decay
         if self.increment > _RESCALE_ABOVE:
             for at in range(len(self.of_variable)):
@@ -79,7 +75,7 @@ class Activity:
             self.increment /= _RESCALE_ABOVE
 
     def most_active(self, word: i64, values: i64) -> i64:
-        """The index of the bit; the lowest, among equals."""
+        """The index of the most active of the values; the lowest, among equals."""
         start, best = self.value_start[word], lowest_index(values)
         top = self.of_value[start + best]
         values &= values - 1

@@ -40,7 +40,7 @@ class Agenda:
             self.slots = extend(self.slots, batch + batch[:1] * (WORD_BITS - len(batch)))
 
     def _index_by_word(self, word_count: i64) -> None:
-        """A counting sort: the first pass measures each word's stretch, and the second fills it."""
+        """Fill `wakes` by a counting sort: one pass measures the stretches, and one fills them."""
         start, ends = self.wake_start, filled(word_count, 0)
         for is_filling in (False, True):
             last_batch = filled(word_count, NO_BATCH)

@@ -1,4 +1,4 @@
-"""For tests: checks each step of a search against solutions that are known from elsewhere."""
+"""A check, for tests, of each step of a search against solutions that are known from elsewhere."""
 
 from typing import Final, final
 
@@ -12,7 +12,7 @@ from puzzle_dsl.engine.core.store import DECISION
 @final
 class Auditor:
     def __init__(self, network: Network, solutions: list[list[int]]) -> None:
-        """A solution has a bit for each word. Take one out once it is found: it is then blocked."""
+        """Each solution has a bit for each word. Remove one once the search has found it."""
         self.network: Final = network
         self.solutions: Final = solutions
         self.checked = 0
@@ -24,7 +24,7 @@ class Auditor:
                 raise AssertionError(f"{what} rules out a solution")
 
     def cover(self) -> None:
-        """At the root, after new words: propagation must give them a value in each solution."""
+        """Extend each solution to the store's new words, by propagation from the root."""
         store = self.network.store
         is_consistent = self.network.propagate()
         for solution in self.solutions:

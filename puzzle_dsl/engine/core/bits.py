@@ -26,7 +26,7 @@ def bits_below(index: i64) -> i64:
 
 
 def highest_index(mask: i64) -> i64:
-    """-1 for an empty mask."""
+    """The index of the highest bit, or -1 for an empty mask."""
     return i64(int(mask).bit_length()) - 1
 
 
@@ -54,6 +54,10 @@ def every_other(mask: i64) -> i64:
     return half
 
 
+def magnitude(number: i64) -> i64:
+    return number if number > 0 else -number
+
+
 def filled(length: i64, value: i64) -> vec[i64]:
     return vec[i64]([value] * length)
 
@@ -64,7 +68,7 @@ def doubled(array: vec[i64]) -> vec[i64]:
 
 
 def padded(array: vec[i64], length: i64, value: i64) -> vec[i64]:
-    """A longer copy."""
+    """A longer copy, with `value` in the new places."""
     larger = filled(length, value)
     for i in range(len(array)):
         larger[i] = array[i]

@@ -61,7 +61,7 @@ class Clauses:
         self.given_end = self.end
 
     def given_literals(self, shortest: i64, longest: i64 = 1 << 40) -> list[list[tuple[int, int]]]:
-        """The words and masks of each clause of the model that is so long."""
+        """The words and masks of each clause of the model whose length is in the range."""
         arena, found = self.arena, list[list[tuple[int, int]]]()
         clause: i64 = 0
         while clause < self.given_end:
@@ -73,7 +73,7 @@ class Clauses:
         return found
 
     def given_uses(self) -> vec[i64]:
-        """By word: how many clauses of the model it is in."""
+        """By word: how many clauses of the model have it."""
         arena, uses = self.arena, filled(len(self.width), 0)
         clause: i64 = 0
         while clause < self.given_end:
@@ -83,7 +83,7 @@ class Clauses:
         return uses
 
     def add_learnt(self, literals: Reason, glue: i64) -> i64:
-        """Returns the reason for what the clause implies."""
+        """Add a learnt clause, and return the reason for what it implies."""
         self.learnt_count += 1
         return self._add(literals, glue) << 2 | BY_CLAUSE
 
@@ -151,7 +151,7 @@ class Clauses:
         return self.list_if_fixed[at]
 
     def _add_lists(self, count: i64) -> i64:
-        """Returns the first."""
+        """Add empty watch lists, and return the index of the first."""
         for _ in range(count):
             self.watches = append(self.watches, vec[i64]())
             self.watch_end = append(self.watch_end, 0)
@@ -219,7 +219,7 @@ class Clauses:
         self.given = self.arena[: self.given_end]
 
     def reset(self) -> None:
-        """Back to the remembered clauses and watches, so that one search cannot steer the next."""
+        """Restore the remembered clauses and watches, so that one search cannot steer the next."""
         if self.end == 0:
             return
         for index in range(len(self.watch_end)):
@@ -232,7 +232,7 @@ class Clauses:
             self.end = self.arena[self.end + _END]
 
     def take_out_learnt(self) -> vec[i64]:
-        """At the root, so that more clauses can be given. `put_back` takes the result."""
+        """Remove the learnt clauses at the root, so that more can be given, and return them."""
         learnt = self.arena[self.given_end : self.end]
         offset = self.given_end
         at: i64 = 0

@@ -47,7 +47,7 @@ class Learner:
         self.jump_level: i64 = 0
 
     def load_conflict(self) -> i64:
-        """Start from the clause that has failed. Returns the level at which it became false."""
+        """Load the clause that has failed, and return the level at which it became false."""
         store = self.store
         for i in range(self.word_count):
             self.mask[self.words[i]] = self.involved[self.words[i]] = 0
@@ -98,7 +98,7 @@ class Learner:
         return decisions
 
     def step_back(self, position: i64) -> bool:
-        """Take a change out of the loaded conflict. If that took its reason, `cited` has it."""
+        """Take a change out of the loaded conflict. True if its reason, in `cited`, came in."""
         store = self.store
         word = store.changed[position]
         if self.false_since[word] != position:
@@ -197,11 +197,8 @@ class Learner:
         if self.verdict[position] == self.stamp:
             return True
         reason = store.reason[position]
-        if (
-            reason <= DECISION
-            or depth >= self.minimise_depth
-            or self.verdict[position] == -self.stamp
-        ):
+        is_refuted = self.verdict[position] == -self.stamp
+        if is_refuted or reason <= DECISION or depth >= self.minimise_depth:
             return False
         self.verdict[position] = -self.stamp
         if reason & 3 == BY_PROPAGATOR and self.network.propagators[reason >> 2].is_costly:
@@ -211,9 +208,8 @@ class Learner:
         self.network.explain(reason, position, word, store.lost_at(position), cited)
         implied = True
         for i in range(start, cited.size):
-            if cited.words[i] != word and not self._are_implied(
-                cited.words[i], cited.masks[i], depth
-            ):
+            other = cited.words[i]
+            if other != word and not self._are_implied(other, cited.masks[i], depth):
                 implied = False
                 break
         cited.size = start

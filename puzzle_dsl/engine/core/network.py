@@ -17,6 +17,8 @@ _WORK_BETWEEN_POLLS: Final = 2000
 
 @final
 class Network:
+    """The store, with all that propagates on it: peers, clauses and propagators."""
+
     def __init__(
         self, store: Store, clauses: Clauses, propagators: list[Propagator], peers: Peers
     ) -> None:
@@ -122,7 +124,7 @@ class Network:
         return True
 
     def _spread_changes(self, woken: i64) -> bool:
-        """The changes before position `woken` have woken their propagators already."""
+        """Propagate new changes to peers and clauses. Those from `woken` on wake propagators."""
         store, clauses = self.store, self.clauses
         first = store.head
         while store.head < store.size:

@@ -12,7 +12,7 @@ from puzzle_dsl.engine.core.store import BY_PEER, ELSEWHERE, Store
 @final
 class Peers:
     def __init__(self, groups: list[vec[i64]], pages: list[vec[i64]], word_count: i64) -> None:
-        """The words of a group share a layout, and all differ; pages may share ELSEWHERE."""
+        """Each group's words share a layout and all differ, though pages may share ELSEWHERE."""
         self.shared = filled(word_count, 0)  # by word: the bit that its peers may have too
         for group in pages:
             for word in group:

@@ -48,7 +48,7 @@ class Propagator:
 
     @final
     def rests(self, store: Store) -> bool:
-        """Only while one of its words is open, so that it will be woken again."""
+        """Whether to skip this call. A word must still be open, so that another call will come."""
         if self.rest == 0 or store.level == 0:
             return False
         self.rest -= 1
@@ -64,13 +64,13 @@ class Propagator:
         raise NotImplementedError
 
     def drop_settled(self, store: Store) -> None:
-        """A long search is under way: it may pay to leave out what is settled at the root."""
+        """Leave out what is settled at the root, if that pays in a long search."""
 
     def restore_settled(self) -> None:
-        """The root's domains are about to widen again."""
+        """Undo `drop_settled`, as the root's domains are about to widen again."""
 
     def depend_on(self, selector: i64) -> None:
-        """It will be called only while this word is 1."""
+        """Take note that `propagate` will be called only while the selector word is 1."""
 
     def explain(self, store: Store, out: Reason) -> None:
         """Cite removed values whose absence makes the constraint fail under `store.seen`.

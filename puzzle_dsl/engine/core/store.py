@@ -149,7 +149,7 @@ class Store:
         return count
 
     def count_open_values(self) -> i64:
-        """How many values those words have there."""
+        """How many values the words that are open at the root have there."""
         count: i64 = 0
         for values in self.root:
             if values & (values - 1):

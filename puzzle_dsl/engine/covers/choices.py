@@ -48,7 +48,7 @@ class Choices:
         self.items.append(sorted({self._numbers[option] for option in options}))
 
     def add_if_apt(self, options: list[Option], may_be_short: bool) -> None:
-        """A short clause that has an option among other literals is only that option's meaning."""
+        """Add a choice, unless it is short and only gives the meaning of an option in it."""
         is_known = all(option in self._numbers for option in options)
         is_new = not any(option[0][0] in self._words for option in options)
         if is_known or len(options) >= (_SHORTEST_NEW if is_new and may_be_short else _LONG):
@@ -56,7 +56,7 @@ class Choices:
 
 
 def long_choices(network: Network, encoding: Encoding) -> list[list[Option]]:
-    """The choices with many options, at the root. That is quicker than finding all."""
+    """The choices with many options at the root, which are quicker to find than all."""
     found = _counted(network) + _rows(network) + _values(network, encoding, _LONG, _SEVERAL)
     found += _of_flags(network, _open_clauses(network, _LONG // 2), _LONG, True)
     return [each for each in found if len(each) >= _LONG]
@@ -68,11 +68,11 @@ def choices_in(network: Network, encoding: Encoding) -> Choices:
     sure = _counted(network)
     choices.counted = len(sure)
     sure += _rows(network) + _values(network, encoding, 2, 1)
-    long_ones = _but_definitions(_open_clauses(network, _LONG), pairs)
+    long_ones = _without_definitions(_open_clauses(network, _LONG), pairs)
     sure += _of_flags(network, long_ones, 1, False) + _of_values(network, long_ones)
     for options in sure:
         choices.add(options)
-    clauses = _but_definitions(_open_clauses(network, 3), pairs)
+    clauses = _without_definitions(_open_clauses(network, 3), pairs)
     found = _of_flags(network, clauses, 2, True) + _of_values(network, clauses)
     short_count = sum([_SHORTEST_NEW <= len(options) < _LONG for options in found])
     for options in sorted(found, key=len, reverse=True):
@@ -96,14 +96,14 @@ def _pairs_in(network: Network) -> set[tuple[int, int]]:
     return pairs | {(other, one) for one, other in pairs}
 
 
-def _but_definitions(
+def _without_definitions(
     clauses: list[list[WordLiteral]], pairs: set[tuple[int, int]]
 ) -> list[list[WordLiteral]]:
     return [each for each in clauses if not _is_definition([word for word, _ in each], pairs)]
 
 
 def _is_definition(words: list[int], pairs: set[tuple[int, int]]) -> bool:
-    """A flag that stands for some literals has a clause with all of them, and one with each."""
+    """Whether the clause defines a flag, which then has a clause of two with each other word."""
     flag = max(words)
     return all(word == flag or (flag, word) in pairs for word in words)
 
@@ -111,7 +111,7 @@ def _is_definition(words: list[int], pairs: set[tuple[int, int]]) -> bool:
 def _of_flags(
     network: Network, clauses: list[list[WordLiteral]], shortest: int, may_join: bool
 ) -> list[list[Option]]:
-    """Clauses of flags; and for a word whose values each call for some flags, all of those."""
+    """The clauses of flags; and for a word whose values each call for flags, all those flags."""
     domain, width = network.store.domain, network.clauses.width
     found: list[list[Option]] = []
     called_for: dict[int, list[Option]] = {}
@@ -133,7 +133,7 @@ def _of_flags(
 
 
 def _of_values(network: Network, clauses: list[list[WordLiteral]]) -> list[list[Option]]:
-    """Clauses such as "one of these cells is a 5"."""
+    """The clauses that say something like "one of these cells is a 5"."""
     width = network.clauses.width
     return [
         [(literal,) for literal in clause]
@@ -178,7 +178,7 @@ def _rows(network: Network) -> list[list[Option]]:
 def _values(
     network: Network, encoding: Encoding, fewest: int, fewest_settled: int
 ) -> list[list[Option]]:
-    """The values of each wide variable in many clauses, if the first fills so many places."""
+    """The values of each wide variable in many clauses, if its lowest settles enough places."""
     store, found = network.store, list[list[Option]]()
     wide = [number for number in encoding.numbers if _is_wide(network, number)]
     if not wide:
@@ -199,15 +199,13 @@ def _is_wide(network: Network, number: Number) -> bool:
 
 
 def _count_settled(network: Network, number: Number, telling: vec[i64]) -> int:
-    store = network.store
+    store, domain = network.store, network.store.domain
     word, mask = number.literals_for(number.lower(store))[0]
     network.suppose(word, mask)
     words = {int(store.changed[at]) for at in range(store.level_start[1], store.size)}
-    words.difference_update(
-        number.words, [number.which_page] if isinstance(number, PagedNumber) else []
-    )
-    count = sum(
-        [count_bits(store.domain[w]) == 1 and store.domain[w] & telling[w] != 0 for w in words]
-    )
+    words.difference_update(number.words)
+    if isinstance(number, PagedNumber):
+        words.discard(number.which_page)
+    count = len([w for w in words if count_bits(domain[w]) == 1 and domain[w] & telling[w] != 0])
     store.backtrack(0)
     return count

@@ -17,7 +17,7 @@ from puzzle_dsl.engine.covers.choices import Choices
 from puzzle_dsl.engine.covers.exact_cover import FOUND, NONE, ExactCover, OptionSets
 from puzzle_dsl.engine.covers.partitions import Partition, partition_in
 from puzzle_dsl.engine.covers.places import Places
-from puzzle_dsl.engine.covers.probes import Options, Probes
+from puzzle_dsl.engine.covers.probes import OptionLiterals, Probes
 from puzzle_dsl.engine.posting.encoding import Encoding, WordLiteral
 
 MOST_OPTIONS: Final = 15_000
@@ -35,7 +35,7 @@ TIRED: Final = 4  # its nodes are used up
 @final
 class Cover:
     def __init__(
-        self, network: Network, options: Options, clashes: OptionSets, items: list[list[int]]
+        self, network: Network, options: OptionLiterals, clashes: OptionSets, items: list[list[int]]
     ) -> None:
         self.network: Final = network
         self.options: Final = options
@@ -89,7 +89,7 @@ class Discovery:
     def __init__(self, network: Network, encoding: Encoding, choices: Choices) -> None:
         self.cover: Cover | None = None
         self.clauses: Final[list[dict[int, int]]] = []  # each has a mask by word
-        options = Options(choices.options)
+        options = OptionLiterals(choices.options)
         places = Places(network, encoding)
         probes = Probes(network, options, places.literals())
         self.is_consistent: Final = probes.is_consistent
@@ -127,14 +127,14 @@ def _clause_of(literals: list[WordLiteral]) -> dict[int, int]:
 
 
 def _is_exclusive(item: list[int], clashes: OptionSets) -> bool:
-    """Whether its options mostly clash with each other, judged by a few pairs."""
+    """Whether the item's options mostly clash with each other, judged by a few pairs."""
     half = len(item) // 2
     pairs = [(option, item[at - half]) for at, option in enumerate(item)]
     return 4 * sum([clashes.has(a, b) or a == b for a, b in pairs]) >= 3 * len(pairs)
 
 
 def _part_rivals(partition: Partition, clashes: OptionSets) -> None:
-    """Two options of a choice leave the same places to the others only if they take the same."""
+    """Make two options of a choice clash unless they take the same places."""
     for choice in partition.choices:
         forms: dict[tuple[int, ...], int] = {}
         form_of = vec[i64](

@@ -64,7 +64,7 @@ class ExactCover:
         self._choose_item(0)
 
     def search(self, most_nodes: i64) -> i64:
-        """It goes on where it has stopped."""
+        """Search on from where the last call stopped. Return FOUND, NONE or OUT_OF_NODES."""
         depth, outcome = self.depth, i64(OUT_OF_NODES)
         while most_nodes and self.nodes_left > 0:
             option = self._next_option(depth)
@@ -85,7 +85,7 @@ class ExactCover:
         return outcome
 
     def _next_option(self, depth: i64) -> i64:
-        """The item's first live one, which is then live no more."""
+        """Take the chosen item's first live option, which is then no longer live."""
         live, items, first = self.live, self.items.bits, depth * self.length
         item = self.item_at[depth] * self.length
         for at in range(first, first + self.live_count[depth]):
@@ -115,7 +115,7 @@ class ExactCover:
         self.open_count[depth + 1] = end - first - self.item_count
 
     def _choose_item(self, depth: i64) -> bool:
-        """The one with the fewest live options. False if it has none."""
+        """Choose the item with the fewest live options. False if it has none."""
         live, place, items = self.live, self.place, self.items.bits
         first = depth * self.length
         end = first + self.live_count[depth]

@@ -36,7 +36,7 @@ class Partition:
 def partition_in(
     items: list[list[int]], settled: list[Settled], places: Places
 ) -> Partition | None:
-    """`settled` has the literals that each option leads to."""
+    """The partition with most places, if any. `settled` has the literals that each option sets."""
     choices: list[list[int]] = []
     used: set[int] = set()
     for item in items:
@@ -84,7 +84,7 @@ def _owned(
 def _filled_places(
     choices: list[list[int]], takers: list[list[int]], option_count: int
 ) -> list[list[int]]:
-    """As many as are sure to be filled. Those that few options take may be mere side effects."""
+    """The takers of the places that are sure to be filled. Rare places may be mere side effects."""
     takers = sorted(takers, key=len, reverse=True)
     sizes, most = [0] * option_count, 0
     for count, options in enumerate(takers, 1):

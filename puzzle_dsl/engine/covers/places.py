@@ -30,12 +30,9 @@ class Places:
         declared = encoding.numbers[: encoding.declared_count]
         self.declared: Final = {word for number in declared for word in number.words}
         self.counts: Final[dict[WordLiteral, list[Place]]] = {}
+        store = network.store
         for number, count in enumerate(network.propagators):
-            if (
-                isinstance(count, CountTrue)
-                and count.most_true == 1
-                and count.is_sure(network.store)
-            ):
+            if isinstance(count, CountTrue) and count.most_true == 1 and count.is_sure(store):
                 for at, word in enumerate(count.flags):
                     literal = (int(word), int(count.masks[at]))
                     self.counts.setdefault(literal, []).append((_OF_COUNTS, number))
@@ -57,7 +54,9 @@ class Places:
         if self.width[word] <= 2:
             return self.counts.get(literal, [])
         places = [(2 * int(self.width[word]) + (word in self.declared), word)]
-        for group in [] if value == ELSEWHERE else self.groups.get(word, []):
+        if value == ELSEWHERE:
+            return places
+        for group in self.groups.get(word, []):
             family = min(group, self.first_of_pages)  # the pages of a distinct go together
             places.append((_OF_DISTINCTS - family, group << 6 | value.bit_length()))
         return places

@@ -20,7 +20,7 @@ _WITNESSES: Final = 200
 
 
 @final
-class Options:
+class OptionLiterals:
     def __init__(self, options: list[Option]) -> None:
         self.count: Final[i64] = len(options)
         self.words: Final = vec[i64]([word for option in options for word, _ in option])
@@ -36,7 +36,7 @@ class Options:
         return True
 
     def first_open(self, store: Store, option: i64) -> i64:
-        """Where the first of its literals is that does not hold yet, or -1."""
+        """The index of the option's first literal that does not hold yet, or -1."""
         for at in range(self.start[option], self.start[option + 1]):
             if store.domain[self.words[at]] & ~self.masks[at]:
                 return at
@@ -64,16 +64,16 @@ class Options:
     def rule_out(self, store: Store, option: i64) -> bool:
         """Rule out an option of one literal, with no reason. False if it must hold."""
         at = self.start[option]
-        return not self.is_one_literal(option) or store.restrict(
-            self.words[at], ~self.masks[at], DECISION
-        )
+        if not self.is_one_literal(option):
+            return True
+        return store.restrict(self.words[at], ~self.masks[at], DECISION)
 
 
 def crowding(network: Network, choices: list[list[Option]]) -> float:
     """The share of the other choices' options that one rules out, from a sample at the root."""
     listed = [(index, option) for index, choice in enumerate(choices) for option in choice]
     sample = listed[:: len(listed) // _WITNESSES + 1]
-    options, met, clashing = Options([option for _, option in sample]), 0, 0
+    options, met, clashing = OptionLiterals([option for _, option in sample]), 0, 0
     for one in range(0, len(sample), len(sample) // _SAMPLED + 1):
         if options.suppose(network, one):
             others = [at for at, (index, _) in enumerate(sample) if index != sample[one][0]]
@@ -85,7 +85,7 @@ def crowding(network: Network, choices: list[list[Option]]) -> float:
 
 @final
 class Probes:
-    def __init__(self, network: Network, options: Options, telling: vec[i64]) -> None:
+    def __init__(self, network: Network, options: OptionLiterals, telling: vec[i64]) -> None:
         """Suppose each option at the root, and rule out those that fail.
 
         `telling` has, by word, the values that are worth noting when an option settles them.
@@ -101,7 +101,7 @@ class Probes:
                 self.failed.add(int(option))
                 self.is_consistent = options.rule_out(network.store, option) and network.propagate()
 
-    def _probe(self, network: Network, options: Options, option: i64) -> bool:
+    def _probe(self, network: Network, options: OptionLiterals, option: i64) -> bool:
         store, clashes = network.store, self.clashes
         network.count_work(20)
         holds = options.suppose(network, option)
@@ -114,8 +114,7 @@ class Probes:
                 value = store.domain[word]
                 is_fixed = value & (value - 1) == 0 and store.latest[word] == position
                 if is_fixed and value & self.telling[word]:
-                    self.settled[option][int(word), int(value)] = int(
-                        position - store.level_start[1]
-                    )
+                    steps = position - store.level_start[1]
+                    self.settled[option][int(word), int(value)] = int(steps)
         store.backtrack(0)
         return holds

@@ -17,7 +17,7 @@ _TWO_PI: Final = 6.283185307179586
 
 @final
 class Terms:
-    """A term is one of 0, step, 2 step, ..., and each is exp(lean) times as likely as the last."""
+    """Terms of 0, step, 2 step, ..., where each value is exp(lean) times as likely as the last."""
 
     def __init__(self, room: i64) -> None:
         self.size: i64 = 0  # of the runs of equal terms
@@ -43,7 +43,7 @@ class Terms:
         self.repeats[at] += 1.0
 
     def log_chance(self, bound: float, is_equation: bool) -> float:
-        """That the sum equals the bound, or else that it is at most the bound."""
+        """The log of the chance that the sum equals the bound, or else is at most the bound."""
         highest, margin = self.highest, 0.4 * self.finest
         if self.size == 0 or (bound >= highest and not is_equation):
             return 0.0

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Final, final
 
 from puzzle_dsl.engine.estimator.outlook import is_long_sum
-from puzzle_dsl.engine.estimator.parts import Part
+from puzzle_dsl.engine.estimator.parts import ModelPart
 from puzzle_dsl.model.constraints import Reified
 
 
@@ -20,7 +20,7 @@ class Guide:
         self.by_chance: Final = by_chance
 
 
-def guides_for(part: Part, has_hidden: bool) -> list[Guide]:
+def guides_for(part: ModelPart, has_hidden: bool) -> list[Guide]:
     near, sums = part.by_nearness(), [each for each in part.constraints if is_long_sum(each)]
     # Deciding first which sums hold lets their chance steer. A flag that depends on a hidden
     # variable could have either value in one solution, which would then count twice.

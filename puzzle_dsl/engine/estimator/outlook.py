@@ -1,4 +1,4 @@
-"""What tells how many solutions lie below a node. It steers the sampling, and cannot bias it.
+"""Measures of how many solutions lie below a node. They steer the sampling, and cannot bias it.
 
 The node's *volume* is the logarithm of the product of the declared variables' sizes. Its *chance*
 is the logarithm of how likely the long sums are to hold, if their terms were chosen at random.
@@ -41,7 +41,7 @@ class _Sum(Factor):
     def __init__(
         self, linear: Linear, numbers: list[Number], leans: list[float], terms: Terms
     ) -> None:
-        """If there is one number more than the sum has terms, it is the flag."""
+        """`numbers` has the sum's terms, and then its flag if it has one."""
         super().__init__(numbers, True)
         self.weights: Final = linear.weights
         self.bound: Final[i64] = linear.bound
@@ -131,7 +131,7 @@ class Outlook:
 
 
 def is_long_sum(constraint: Constraint) -> bool:
-    """Whether it has a part in a node's chance."""
+    """Whether the constraint has a part in a node's chance."""
     return isinstance(constraint, (Linear, Reified)) and len(_linear_of(constraint).scope) > 3
 
 
@@ -151,7 +151,7 @@ def _shares(
 ) -> dict[int, float]:
     """How often each flag is 1 when the declared variables are chosen at random."""
     declared, rng = len(model.rules.names), Rng(0)
-    engine = Engine(model.domains, definitions, declared, deadline, own_scope=flags)
+    engine = Engine(model.domains, definitions, declared, deadline, also_read=flags)
     shares = dict.fromkeys(flags, 0.0)
     for _ in range(_TRIALS):
         givens: list[Given] = []

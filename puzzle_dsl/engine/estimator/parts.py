@@ -12,8 +12,8 @@ from puzzle_dsl.model.globals.graph_base import LazyConstraint
 
 
 @final
-class Part:
-    """All of its variables and words are open at the root."""
+class ModelPart:
+    """Variables and words, all open at the root, that share no constraint with other open ones."""
 
     def __init__(self) -> None:
         self.declared: Final[list[int]] = []
@@ -48,8 +48,10 @@ class Part:
         return [variable for variable in order if variable <= self.declared[-1]]
 
 
-def independent_parts(engine: Engine, constraints: list[Constraint], declared: int) -> list[Part]:
-    """Of an engine at its root. The first part has the constraints on no open variable."""
+def independent_parts(
+    engine: Engine, constraints: list[Constraint], declared: int
+) -> list[ModelPart]:
+    """The parts of an engine at its root. The first has the constraints on no open variable."""
     domain, encoding = engine.store.domain, engine.posted.encoding
     # The nodes are the words, and then the variables.
     offset = len(domain)
@@ -71,17 +73,18 @@ def independent_parts(engine: Engine, constraints: list[Constraint], declared: i
         for node in nodes:
             leader[_find(leader, node)] = _find(leader, nodes[0])
 
-    parts = {-1: Part()}
+    parts = {-1: ModelPart()}
     for node in range(len(is_open)):
         if is_open[node]:
             root = _find(leader, node)
             if root not in parts:
-                parts[root] = Part()
+                parts[root] = ModelPart()
             if node < offset:
                 parts[root].words.append(node)
             else:
                 parts[root].variables.append(node - offset)
-                parts[root].declared.extend([node - offset] if node - offset < declared else [])
+                if node - offset < declared:
+                    parts[root].declared.append(node - offset)
     for constraint in constraints:
         nodes = [offset + variable for variable in constraint.scope if is_open[offset + variable]]
         part = parts[_find(leader, nodes[0]) if nodes else -1]
@@ -95,3 +98,6 @@ def _find(leader: list[int], node: int) -> int:
         leader[node] = leader[leader[node]]
         node = leader[node]
     return node
+
+
+Part = ModelPart  # the name that `questions.sampling` imports

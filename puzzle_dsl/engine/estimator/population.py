@@ -11,8 +11,8 @@ from puzzle_dsl.engine.core.rng import Rng
 
 
 @final
-class Node:
-    def __init__(self, parent: Node | None, word: i64, value: i64, weight: float) -> None:
+class TreeNode:
+    def __init__(self, parent: TreeNode | None, word: i64, value: i64, weight: float) -> None:
         self.parent: Final = parent
         self.word: Final = word
         self.value: Final = value
@@ -24,7 +24,7 @@ class Node:
         self.promise = self.score = 0.0  # while it is thinned: by all rules, and by one
 
     def release(self) -> None:
-        """It has no children left, and nor may its ancestors then."""
+        """Drop this node, and each ancestor that then has no child left."""
         node = self.parent
         while node is not None:
             node.children -= 1
@@ -32,9 +32,9 @@ class Node:
 
 
 def thinned(
-    nodes: list[Node], size: i64, by_volume: float, by_chance: float, rng: Rng
-) -> list[Node]:
-    """So many of the nodes, in order, with weights that on average are what they were.
+    nodes: list[TreeNode], size: i64, by_volume: float, by_chance: float, rng: Rng
+) -> list[TreeNode]:
+    """A sample of `size` nodes, in order, with weights that on average are what they were.
 
     A node is kept with a probability in proportion to its promise, or else for certain
     (Fearnhead and Clifford, 2003).
@@ -59,7 +59,7 @@ def thinned(
         if above <= certain or above >= size:
             break
         certain, threshold = above, rest / float(size - above)
-    kept: list[Node] = []
+    kept: list[TreeNode] = []
     luck = rng.fraction()
     for node in nodes:
         probability = min(1.0, node.promise / threshold)
@@ -73,7 +73,7 @@ def thinned(
     return kept
 
 
-def _add_promise(nodes: list[Node], share: float, by_volume: float, by_chance: float) -> None:
+def _add_promise(nodes: list[TreeNode], share: float, by_volume: float, by_chance: float) -> None:
     """Share out so much promise, by one guess at how many solutions each node stands for."""
     best, total = -1e300, 0.0
     for node in nodes:

@@ -21,8 +21,8 @@ from puzzle_dsl.engine.core.store import DECISION, NO_WORD
 from puzzle_dsl.engine.engine import Engine
 from puzzle_dsl.engine.estimator.guides import Guide
 from puzzle_dsl.engine.estimator.outlook import Outlook
-from puzzle_dsl.engine.estimator.parts import Part, independent_parts
-from puzzle_dsl.engine.estimator.population import Node, thinned
+from puzzle_dsl.engine.estimator.parts import ModelPart, independent_parts
+from puzzle_dsl.engine.estimator.population import TreeNode, thinned
 from puzzle_dsl.engine.numbers.number import Number
 from puzzle_dsl.engine.numbers.paged import PagedNumber
 from puzzle_dsl.model.constraints import defined_value
@@ -53,11 +53,11 @@ class Sampler:
         self.values: Final = engine.values()
         self.own_work: i64 = 0
         self.expanded: i64 = 0
-        self.path: Final[list[Node]] = []  # by level: the node that the store holds there
+        self.path: Final[list[TreeNode]] = []  # by level: the node that the store holds there
         self.untried_at: Final = filled(len(self.store.domain) + 1, 0)  # while completing
         self.word_at: Final = filled(len(self.store.domain) + 1, 0)
         # Of the search in hand:
-        self.part = Part()
+        self.part = ModelPart()
         self.guide = Guide([], False, 0.0, 0.0)
         self.numbers: list[Number] = []
         self.words = vec[i64]()
@@ -67,33 +67,33 @@ class Sampler:
         self.total = NOTHING
 
     def work(self) -> int:
-        """It stands for time, so that the same seed gives the same estimate."""
+        """The work done so far. It stands for time, so that a seed always gives one estimate."""
         return int(self.own_work + self.outlook.terms.work)
 
-    def sample(self, part: Part, guide: Guide, size: int) -> float:
+    def sample(self, part: ModelPart, guide: Guide, size: int) -> float:
         """The logarithm of one unbiased estimate, from a population of this size."""
         self._search(part, guide, size, _ALL)
         return self.total
 
-    def volume(self, part: Part) -> float:
+    def volume(self, part: ModelPart) -> float:
         """The logarithm of a count that the part's cannot exceed."""
         self.store.backtrack(0)
         return sum([log(float(self.engine.numbers[v].size(self.store))) for v in part.declared])
 
-    def count(self, part: Part, most_work: int) -> int | None:
-        """None if it would take more work."""
+    def count(self, part: ModelPart, most_work: int) -> int | None:
+        """The part's exact count, or None if that would take more work."""
         if len(part.declared) == len(part.variables) == 1 and not part.constraints:
             return self.domains[part.declared[0]].size
         is_done = self._search(part, Guide(part.declared, True, 0.0, 0.0), _ALL, most_work)
         return int(self.found) if is_done else None
 
-    def _search(self, part: Part, guide: Guide, size: i64, most_work: i64) -> bool:
+    def _search(self, part: ModelPart, guide: Guide, size: i64, most_work: i64) -> bool:
         self.part, self.guide, self.words = part, guide, vec[i64](part.words)
         self.numbers = [self.engine.numbers[variable] for variable in guide.order]
         self.found, self.total, self.is_sampling = 0, NOTHING, size < _ALL
         self.sweep_work = 10 + (len(part.words) >> (0 if part.has_graph else 3))
         self.store.backtrack(0)
-        self.path[:] = [Node(None, NO_WORD, 0, 0.0)]
+        self.path[:] = [TreeNode(None, NO_WORD, 0, 0.0)]
         self.path[0].level = 0
         nodes, last_work = self.path[:], self.own_work + most_work
         while nodes:
@@ -101,7 +101,7 @@ class Sampler:
             level = sum([node.volume for node in nodes]) / len(nodes) - 1e-6
             turns = len([node for node in nodes if node.volume >= level])
             most_children = max(2, _CHILDREN_PER_PLACE * int(size) // turns)
-            following: list[Node] = []
+            following: list[TreeNode] = []
             for node in nodes:
                 if node.volume < level:
                     following.append(node)
@@ -118,7 +118,7 @@ class Sampler:
             nodes = following
         return True
 
-    def _enter(self, node: Node) -> bool:
+    def _enter(self, node: TreeNode) -> bool:
         """Bring the store to the node. Only a fork on the way needs a level to come back to."""
         store, way = self.store, []
         while node.level < 0:
@@ -148,7 +148,7 @@ class Sampler:
         self.own_work += self.sweep_work + 2 * (store.size - store.level_start[store.level])
         return is_consistent
 
-    def _expand(self, node: Node, most_children: i64, following: list[Node]) -> None:
+    def _expand(self, node: TreeNode, most_children: i64, following: list[TreeNode]) -> None:
         store, outlook = self.store, self.outlook
         word = self._word_to_split(node)
         if word == NO_WORD:
@@ -161,14 +161,14 @@ class Sampler:
         count = min(count_bits(untried), most_children)
         weight = node.weight + log(float(count_bits(untried)) / float(count))
         for _ in range(count):
-            value = self._one_of(untried)
+            value = self.rng.one_of(untried)
             untried ^= value
             store.open_level()
             store.restrict(word, value, DECISION)
             if not self._propagate():
                 store.backtrack(store.level - 1)
                 continue
-            child = Node(node, word, value, weight)
+            child = TreeNode(node, word, value, weight)
             if self.is_sampling:
                 outlook.step_back(self.expanded, self.guide.by_chance > 0.0)
                 child.volume = node.volume + outlook.volume
@@ -179,12 +179,7 @@ class Sampler:
             node.children += 1
             following.append(child)
 
-    def _one_of(self, values: i64) -> i64:
-        for _ in range(self.rng.below(count_bits(values))):
-            values &= values - 1
-        return values & -values
-
-    def _word_to_split(self, node: Node) -> i64:
+    def _word_to_split(self, node: TreeNode) -> i64:
         store = self.store
         best: Number | None = None
         fewest: i64 = 0
@@ -231,7 +226,7 @@ class Sampler:
         return True
 
     def _choose_helper(self) -> bool:
-        """The first of the words with fewest values. False if all are fixed."""
+        """Choose the first of the words with fewest values. False if all are fixed."""
         domain, level = self.store.domain, self.store.level
         fewest: i64 = 64
         for word in self.words:

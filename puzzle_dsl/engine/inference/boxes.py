@@ -17,7 +17,7 @@ _MOST_COMBINATIONS: Final = 50_000
 
 
 def empty_boxes(domains: list[int], rows: list[list[int]]) -> list[list[int]] | None:
-    """Those that cover all but the rows, which list bits; None if that takes more than a few."""
+    """Boxes that cover all except the rows, which list bits; None if that takes more than a few."""
     combinations = 1
     for values in domains:
         combinations *= values.bit_length()
@@ -35,7 +35,7 @@ def empty_boxes(domains: list[int], rows: list[list[int]]) -> list[list[int]] | 
 
 @final
 class _Space:
-    """A combination of bits is a number, with a digit for each column."""
+    """All combinations of bits, each as a number with a digit for each column."""
 
     def __init__(self, domains: list[int], rows: list[list[int]]) -> None:
         self.domains: Final = vec[i64](domains)

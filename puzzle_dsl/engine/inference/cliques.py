@@ -7,7 +7,7 @@ _WORK: Final = 2_000_000  # neighbours looked at; cliques only add speed, so som
 
 
 def cliques(pairs: list[tuple[int, int]]) -> list[list[int]]:
-    """Greedy: each pair that no clique holds yet is grown for as long as a variable fits."""
+    """Large cliques, found greedily: each pair that is in none yet grows while a variable fits."""
     neighbours: dict[int, set[int]] = {}
     for one, other in pairs:
         neighbours.setdefault(one, set()).add(other)

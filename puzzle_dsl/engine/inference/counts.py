@@ -16,7 +16,7 @@ _MOST_FAMILIES: Final = 3
 
 
 def implied_counts(constraints: list[Constraint], domains: list[Domain]) -> list[Constraint]:
-    """From the equations "so many of these cells have such a value". `domains` gains variables."""
+    """What follows from equations that count cells with a value. `domains` gains variables."""
     counting = [c for each in constraints if (c := _as_count(each)) is not None]
     meanings = _indicators(constraints, domains) if counting else {}
     parts = Decomposition(domains)
@@ -38,9 +38,8 @@ def implied_counts(constraints: list[Constraint], domains: list[Domain]) -> list
         is_disjoint = covered.size == sum([values.size for values, _ in counts.values()])
         if is_disjoint and 1 < len(totals) == len(set(totals)):
             is_whole = all(domains[cell].without(covered).size == 0 for cell in cells)
-            implied.append(
-                Linear([1] * len(totals), totals, "==" if is_whole else "<=", len(cells))
-            )
+            relation = "==" if is_whole else "<="
+            implied.append(Linear([1] * len(totals), totals, relation, len(cells)))
             if is_whole and is_on("counted-sums"):
                 implied += _sum_of_cells(cells, list(counts.values()))
     return implied
@@ -77,16 +76,13 @@ def _count_by_groups(
 
 
 def _as_count(linear: Constraint) -> Linear | None:
-    """If it says that some flags add up to a variable: the same, with that variable last."""
+    """The equation with its total last, if it says that some flags add up to a variable."""
     if not isinstance(linear, Linear) or linear.relation != "==" or linear.bound != 0:
         return None
     weights = linear.weights
     sign = 1 if weights.count(1) == 1 else -1
-    if (
-        len(weights) <= _FEWEST_CELLS
-        or weights.count(-sign) != len(weights) - 1
-        or sign not in weights
-    ):
+    has_one_total = sign in weights and weights.count(-sign) == len(weights) - 1
+    if len(weights) <= _FEWEST_CELLS or not has_one_total:
         return None
     total = linear.scope[weights.index(sign)]
     flags = [variable for variable in linear.scope if variable != total]
@@ -94,7 +90,7 @@ def _as_count(linear: Constraint) -> Linear | None:
 
 
 def _sum_of_cells(cells: frozenset[int], counts: list[tuple[Domain, int]]) -> list[Constraint]:
-    """Each value as often as it is counted. That helps only where cells are counts too."""
+    """The cells' sum as each value times its count. That helps only where cells are counts too."""
     if any(values.size > 1 for values, _ in counts) or cells.isdisjoint([v for _, v in counts]):
         return []
     weights = dict.fromkeys(sorted(cells), -1)

@@ -10,7 +10,7 @@ from puzzle_dsl.engine.core.bits import bit, bits_below, count_bits, filled, low
 
 @final
 class Differences:
-    """Questions are about 62 words at most, and a mask in an answer has a bit for each."""
+    """Groups of words that differ. A question has at most 62 words, with a bit each in a mask."""
 
     def __init__(self) -> None:
         self.groups = vec[vec[i64]]()

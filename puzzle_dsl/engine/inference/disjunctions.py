@@ -24,7 +24,7 @@ class Disjunction:
         self.relations: Final = relations
 
     def offsets(self) -> list[tuple[int, int]]:
-        """If each relation says `other == pivot + offset`: those others and offsets. Else none."""
+        """The others and their offsets, if each relation says `other == pivot + offset`."""
         found: list[tuple[int, int]] = []
         for relation in self.relations:
             side = relation.scope.index(self.pivot)
@@ -63,7 +63,7 @@ def _partners(relation: Constraint, pivot: int, own: Domain) -> tuple[int, dict[
 
 
 def _defines_flag(constraint: Constraint, domains: list[Domain], known: dict[object, int]) -> bool:
-    """Whether it makes its third variable a flag for a relation between the other two."""
+    """Whether the constraint makes its third variable a flag for a relation of the other two."""
     scope = constraint.scope
     if not isinstance(constraint, (Table, Reified)):
         return False
@@ -82,7 +82,7 @@ def _defines_flag(constraint: Constraint, domains: list[Domain], known: dict[obj
 @final
 class Disjunctions:
     def __init__(
-        self, constraints: list[Constraint], domains: list[Domain], read_elsewhere: set[int]
+        self, constraints: list[Constraint], domains: list[Domain], kept: set[int]
     ) -> None:
         self.disjunctions: Final[list[Disjunction]] = []
         self.definitions: Final[dict[int, Constraint]] = {}  # of the flags that nothing else uses
@@ -100,7 +100,7 @@ class Disjunctions:
                 self.disjunctions.append(found)
                 self.definitions.update({own.scope[2]: own for own in found.relations})
                 restated.add(each)
-        for variable in read_elsewhere.intersection(self.definitions):
+        for variable in kept.intersection(self.definitions):
             del self.definitions[variable]
         for each in constraints:
             if each not in restated:

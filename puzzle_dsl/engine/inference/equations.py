@@ -47,7 +47,7 @@ class Equation:
         return len(self.added) + len(self.subtracted)
 
     def key(self) -> tuple[tuple[int, ...], tuple[int, ...], int]:
-        """The same for an equation and its negative."""
+        """A key that is the same for an equation and its negative."""
         added, subtracted = tuple(sorted(self.added)), tuple(sorted(self.subtracted))
         if added > subtracted:
             return added, subtracted, self.total
@@ -79,7 +79,10 @@ class Tiling:
             total += house.total
             for word in house.added:
                 index = self.tile_of.get(word, -1)
-                (innies if index < 0 else inside.setdefault(index, [])).append(word)
+                if index < 0:
+                    innies.append(word)
+                else:
+                    inside.setdefault(index, []).append(word)
         outies: list[int] = []
         selectors = [selector for house in houses for selector in house.selectors]
         for index, words in inside.items():
@@ -118,11 +121,8 @@ class Tiling:
             if union and left <= _MOST_CELLS:
                 found.append((left, union))
         if left_of_all == 0:  # then a union and the rest of the houses leave the same
-            found = [
-                each
-                for each in found
-                if not each[1] >> len(houses) - 1 or each[1].bit_count() == len(houses)
-            ]
+            last, everyone = 1 << len(houses) - 1, (1 << len(houses)) - 1
+            found = [(cells, own) for cells, own in found if not own & last or own == everyone]
         return sorted(found)[:_MOST_UNIONS]
 
 
@@ -150,7 +150,7 @@ class EquationFinder:
         self._slacks: Final[dict[Equation, int]] = {}
 
     def implied(self, houses: list[Equation], sums: list[Equation]) -> list[Equation]:
-        """`sums` subtract nothing."""
+        """The new equations that follow from the houses and the sums, which subtract nothing."""
         known = {each.key() for each in sums + houses}
         hidden_cages: list[Equation] = []
         crossing: list[Equation] = []
@@ -189,7 +189,7 @@ class EquationFinder:
         return least, most
 
     def _merged(self, sums: list[Equation]) -> list[Equation]:
-        """Sums that run through the same groups may together have less slack than each has."""
+        """Merge sums that run through the same groups, as together they may have less slack."""
         loose = [each for each in sums if len(self.differences.partition(each.added)) > 1]
         if len(loose) > _MOST_MERGED or not is_on("merged-sums"):
             return []
@@ -221,7 +221,7 @@ class EquationFinder:
 def _unknown(
     equations: list[Equation], known: set[tuple[tuple[int, ...], tuple[int, ...], int]]
 ) -> list[Equation]:
-    """The equations that are new and not trivial. It records them as known."""
+    """The equations that are new and not trivial, which are then added to `known`."""
     found: list[Equation] = []
     for each in equations:
         key = each.key()

@@ -33,7 +33,7 @@ class Formulas:
         return [*self.definitions.values(), *self.stated]
 
     def domains_left(self) -> list[Domain]:
-        """A variable that is written out needs no more than one value."""
+        """The domains, with just one value for each variable that is written out."""
         domains = list(self.domains)
         for variable in self.definitions:
             domains[variable] = only(domains[variable].low)
@@ -54,16 +54,13 @@ class Formulas:
         while True:
             self.definitions = {v: candidates[v] for v in sorted(candidates) if v not in kept}
             defining = set(self.definitions.values())
-            self.stated = [c for c in arithmetic if c not in defining and self._has_product(c)]
+            self.stated = [c for c in arithmetic if c not in defining and self._is_formula(c)]
             in_formulas = defining.union(self.stated)
-            needed = [c for c in arithmetic if c not in in_formulas]
-            needed += [c for c in self.stated if self._is_too_large(c)]
+            needed = [each for each in arithmetic if each not in in_formulas]
             more = {v for each in needed for v in each.scope if v in self.definitions}
             if not more:
                 break
             kept.update(more)
-        self.stated = [each for each in self.stated if not self._is_too_large(each)]
-        in_formulas = defining.union(self.stated)
         self.others = [each for each in constraints if each not in in_formulas]
 
     def _is_arithmetic(self, constraint: Constraint) -> bool:
@@ -72,7 +69,7 @@ class Formulas:
         return isinstance(constraint, (Linear, Reified))
 
     def _is_definition(self, constraint: Constraint) -> bool:
-        """Whether its last variable follows from earlier ones, whatever values they have."""
+        """Whether the constraint's last variable follows from earlier ones, whatever they are."""
         result, inputs = constraint.scope[-1], constraint.scope[:-1]
         is_equation = isinstance(constraint, Product) or (
             isinstance(constraint, Linear)
@@ -94,23 +91,22 @@ class Formulas:
         is_square = definition.scope[0] == definition.scope[1]
         return max(0, min(corners)) if is_square else min(corners), max(corners)
 
-    def _has_product(self, constraint: Constraint) -> bool:
-        steps = [constraint] + [self.definitions[v] for v in self.parts_of(constraint.scope)[1]]
-        return any(isinstance(each, Product) for each in steps)
-
-    def _is_too_large(self, constraint: Constraint) -> bool:
+    def _is_formula(self, constraint: Constraint) -> bool:
+        """Whether the constraint has a product when it is written out, and is not too large."""
         inputs, steps = self.parts_of(constraint.scope)
-        return len(inputs) > _MOST_INPUTS or len(steps) > _MOST_STEPS
+        if len(inputs) > _MOST_INPUTS or len(steps) > _MOST_STEPS:
+            return False
+        parts = [constraint, *[self.definitions[variable] for variable in steps]]
+        return any(isinstance(each, Product) for each in parts)
 
     def parts_of(self, scope: list[int]) -> tuple[list[int], list[int]]:
-        """The variables that these start from, and those written out on the way, ascending."""
+        """The scope's inputs, and the variables that are written out on the way; each ascending."""
         found = list(dict.fromkeys(scope))
         seen = set(found)
         for variable in found:
             if variable in self.definitions and len(found) <= _MOST_INPUTS + _MOST_STEPS:
-                found += [
-                    v for v in dict.fromkeys(self.definitions[variable].scope) if v not in seen
-                ]
+                scope = self.definitions[variable].scope
+                found += [each for each in dict.fromkeys(scope) if each not in seen]
                 seen.update(found)
         found.sort()
         steps = [variable for variable in found if variable in self.definitions]

@@ -15,7 +15,7 @@ _LARGEST_TABLEAU: Final = 60_000  # entries
 
 @final
 class Packing:
-    """The objective's cost is that of `costs` plus `constant`."""
+    """A capacity beside the objective, whose cost is that of `costs` plus `constant`."""
 
     def __init__(
         self,
@@ -39,8 +39,8 @@ class Packing:
             total += (abs(self.costs[at]) + abs(self.sizes[at])) * reach
         return total
 
-    def fits_a_word(self) -> bool:
-        """Whether its sums, times any of its weights, stay within 64 bits."""
+    def fits_64_bits(self) -> bool:
+        """Whether the sums, times any of the weights, stay within 64 bits."""
         return self.largest_sum * max(map(abs, self.costs + self.sizes)) < 2**60
 
 
@@ -62,9 +62,10 @@ def packings(
     columns = len(rows) + len({variable for weights, _ in rows for variable in weights})
     if len(rows) > 1 and len(cost) > 1 and len(rows) * columns <= _LARGEST_TABLEAU:
         combined = _sum_of(rows, multipliers(cost, rows, domains, deadline))
-        chosen += [combined] if _opposed(cost, combined) > 0 and combined not in chosen else []
+        if _opposed(cost, combined) > 0 and combined not in chosen:
+            chosen.append(combined)
     found = [Packing(cost, constant, weights, bound, domains) for weights, bound in chosen]
-    return [each for each in found if each.fits_a_word()]
+    return [each for each in found if each.fits_64_bits()]
 
 
 def _opposed(cost: dict[int, int], row: Row) -> int:

@@ -27,7 +27,7 @@ class PairRelations:
                 self.relations[min(each.words), max(each.words)] = each
 
     def value_sets(self, words: list[int], values: i64) -> list[int] | None:
-        """For words of one layout. None unless all are related, and the sets fit in a word."""
+        """The sets of values for words of one layout. None if a pair is unrelated, or over 62."""
         partners = filled(WORD_BITS, 0)  # by value: those that may stand with it somewhere
         for i, word in enumerate(words):
             for other in words[:i]:

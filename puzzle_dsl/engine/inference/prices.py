@@ -41,7 +41,7 @@ def multipliers(
 
 @final
 class _Tableau:
-    """Each variable counts from its cheaper end. Its columns are followed by the rows' slacks."""
+    """A simplex tableau: the variables, each counted from its cheaper end, and then the slacks."""
 
     def __init__(self, cost: dict[int, int], rows: list[Row], domains: list[Domain]) -> None:
         scope = sorted({variable for weights, _ in rows for variable in weights})

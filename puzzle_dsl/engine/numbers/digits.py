@@ -26,7 +26,7 @@ _LARGEST_DIGIT: Final = 31
 
 @final
 class DigitsNumber(Number):
-    """`words` holds the most significant digit first. The digits can spell more than `high`."""
+    """A number in digits, the most significant first. They can spell more than `high`."""
 
     def __init__(self, store: Store, low: i64, high: i64) -> None:
         top_shift = highest_index(high - low) // _DIGIT_BITS * _DIGIT_BITS
@@ -59,7 +59,7 @@ class DigitsNumber(Number):
         literals: list[tuple[int, int]] = []
         shift = self.top_shift
         for word in self.words:
-            literals.append((word, int(bit((value - self.low) >> shift & _LARGEST_DIGIT))))
+            literals.append((word, int(self._digit_of(value, shift))))
             shift -= _DIGIT_BITS
         return literals
 
@@ -99,7 +99,7 @@ class DigitsNumber(Number):
         return bit(((value - self.low) >> shift) & _LARGEST_DIGIT)
 
     def exclude(self, store: Store, value: i64, reason: i64) -> bool:
-        """Acts only once a single digit stands between the number and the value."""
+        """Remove the value, but only once a single digit stands between the number and it."""
         if value < self.lower(store) or value > self.upper(store):
             return True
         open_word: i64 = NO_WORD

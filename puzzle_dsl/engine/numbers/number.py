@@ -7,7 +7,7 @@ from puzzle_dsl.engine.core.store import Store
 
 
 class Number:
-    """Reads go through `Store.seen`, so the same code serves propagation and explanation."""
+    """An integer variable. Its bounds come from `Store.seen`, so explanations can use them."""
 
     def __init__(self, words: list[int]) -> None:
         self.words = words
@@ -30,7 +30,7 @@ class Number:
         return value in self.listed(store)
 
     def literals_for(self, value: i64) -> list[tuple[int, int]]:
-        """Words and masks that together say that it has this value, which is in its domain."""
+        """Literals that together say that the number has this value, which is in its domain."""
         raise NotImplementedError
 
     def at_least(self, store: Store, value: i64, reason: i64) -> bool:

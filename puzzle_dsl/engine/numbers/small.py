@@ -21,8 +21,8 @@ from puzzle_dsl.model.domain import Domain
 
 
 @final
-class Layout:
-    """Which value each bit of a word stands for. They ascend."""
+class BitLayout:
+    """The value that each bit of a word stands for, in ascending order."""
 
     def __init__(self, values: list[int]) -> None:
         self.values: Final = vec[i64](values)
@@ -43,7 +43,7 @@ class Layout:
         return bits_below(len(self.values)) & ~self.below(value + 1)
 
     def bit_of(self, value: i64) -> i64:
-        """0 if no bit stands for the value."""
+        """The value's bit, or 0 if no bit stands for it."""
         if self.is_contiguous:
             index = value - self.first
             return bit(index) if 0 <= index < len(self.values) else i64(0)
@@ -66,12 +66,12 @@ class Layout:
 
 
 # Bit i is the value i. Most puzzles use no other, so their masks compare directly.
-NATURAL: Final = Layout(list(range(WORD_BITS)))
+NATURAL: Final = BitLayout(list(range(WORD_BITS)))
 
 
 @final
 class SmallNumber(Number):
-    def __init__(self, word: i64, layout: Layout) -> None:
+    def __init__(self, word: i64, layout: BitLayout) -> None:
         super().__init__([word])
         self.word: Final = word
         self.layout: Final = layout
@@ -111,3 +111,6 @@ class SmallNumber(Number):
 
     def cite_at_most(self, store: Store, value: i64, out: Reason) -> None:
         out.cite(self.word, ALL_BITS & ~self.layout.below(value + 1))
+
+
+Layout = BitLayout  # the name that `explaining.structure` imports

@@ -32,7 +32,7 @@ class _Core:
 
 @final
 class CoreGuided:
-    """The search has an engine to itself, in which each term of the cost is one word."""
+    """A search by unsat cores, on its own engine, in which each term of the cost is one word."""
 
     def __init__(self, engine: Engine, cost: dict[int, int]) -> None:
         self.engine: Final = engine
@@ -100,7 +100,7 @@ class CoreGuided:
         return max([0] + [w.weight for ladder in self.ladders for w in ladder if w.weight < limit])
 
     def _ask_for_more(self) -> None:
-        """After a solution: relax the cores that wait, or else take in lighter wishes."""
+        """Relax the cores that wait, or else take in lighter wishes. Call this after a solution."""
         if self.unrelaxed:
             self.engine.search.start_over()
             self.engine.search.grow(self._relax_waiting)
@@ -134,7 +134,7 @@ class CoreGuided:
         search.grow(pay)
 
     def _pay_for_clique(self, clique: list[Wish], encoding: Encoding) -> None:
-        """Go from the heaviest down. The wish that one of those holds is a rival of the rest."""
+        """Pay from the heaviest wishes down. The wish that one of those holds rivals the rest."""
         by_weight: dict[int, list[Wish]] = {}
         for wish in clique:
             by_weight.setdefault(wish.weight, []).append(wish)
@@ -151,7 +151,7 @@ class CoreGuided:
         self.unrelaxed = []
 
     def _relax(self, core: _Core, encoding: Encoding) -> list[Wish]:
-        """New wishes that no more of the core fail. There are none if the count is too wide."""
+        """Add and return wishes that no more of the core fail; none if the count is too wide."""
         failures = [flag_of(wish.word, ALL_BITS & ~wish.mask) for wish in core.wishes]
         spare = max(0, self.highest - self.lowest) // core.weight
         rise, fall = min(core.failing + spare, len(failures)), len(failures) - core.failing

@@ -19,7 +19,7 @@ from puzzle_dsl.engine.engine import Engine
 from puzzle_dsl.engine.inference.knapsacks import Packing, packings
 from puzzle_dsl.engine.numbers.small import SmallNumber
 from puzzle_dsl.engine.optimising.core_guided import CoreGuided
-from puzzle_dsl.engine.optimising.problem import Problem
+from puzzle_dsl.engine.optimising.cost_model import CostModel
 from puzzle_dsl.engine.posting.encoding import ALWAYS, Encoding
 from puzzle_dsl.engine.propagators.knapsack import Knapsack
 from puzzle_dsl.engine.propagators.linear import AtMost
@@ -37,7 +37,7 @@ _SHARE: Final = 2  # the most conflicts that unsat cores get for each of those
 
 @final
 class Optimiser:
-    """A probe tries a much better bound. That may have to be taken back, so it is an assumption.
+    """Branch and bound, with *probes*: much better bounds, assumed so that they can be taken back.
 
     Each probe assumes a new value of one word. Removing the value after a failure satisfies all the
     clauses that were learnt from that bound.
@@ -48,15 +48,13 @@ class Optimiser:
         self.bounds: Final[list[AtMost]] = []  # the firm one, and the probe's
         self.knapsacks: Final[list[tuple[Knapsack, Packing]]] = []
         self.failed_probes = 0
-        problem = self.problem = Problem(model, objective)
-        self.cost, self.constant = problem.weights, problem.constant
-        linears = problem.constraints if is_on("knapsacks") else []
-        self.packings: Final = packings(
-            self.cost, self.constant, linears, problem.domains, deadline
-        )
+        costed = self.costed = CostModel(model, objective)
+        self.cost, self.constant = costed.weights, costed.constant
+        linears = costed.constraints if is_on("knapsacks") else []
+        self.packings: Final = packings(self.cost, self.constant, linears, costed.domains, deadline)
         # Where a named total stays, the bound is put on it, unless it counts flags.
-        is_of_flags = all(problem.domains[variable].size <= 2 for variable in self.cost)
-        if not (is_of_flags or problem.left_out):
+        is_of_flags = all(costed.domains[variable].size <= 2 for variable in self.cost)
+        if not (is_of_flags or costed.left_out):
             self.cost, self.constant = dict(zip(objective.scope, objective.weights, strict=True)), 0
         self.engine: Final = self._new_engine(self._add_bounds)
         self._start()
@@ -70,29 +68,23 @@ class Optimiser:
         below = self.from_below
         return [self.engine.search] + ([] if below is None else [below.engine.search])
 
-    def _new_engine(self, add_own: Callable[[Encoding], None] | None) -> Engine:
-        problem, declared = self.problem, len(self.model.rules.names)
+    def _new_engine(self, add_bounds: Callable[[Encoding], None] | None) -> Engine:
+        costed, declared = self.costed, len(self.model.rules.names)
         read = [*self.objective.scope, *self.cost]
         read += [variable for each in self.packings for variable in each.scope]
+        domains, constraints, deadline = costed.domains, costed.constraints, self.deadline
         engine = Engine(
-            problem.domains,
-            problem.constraints,
-            declared,
-            self.deadline,
-            add_own=add_own,
-            own_scope=read,
+            domains, constraints, declared, deadline, add_propagators=add_bounds, also_read=read
         )
-        engine.posted.left_out.update(problem.left_out)
+        engine.posted.left_out.update(costed.left_out)
         return engine
 
     def _add_bounds(self, encoding: Encoding) -> None:
-        terms = [encoding.numbers[variable] for variable in self.cost]
+        weights, terms = list(self.cost.values()), [encoding.numbers[v] for v in self.cost]
         highest = self.objective.cost_bounds(self.model.domains)[1]
         probe_word = encoding.store.new_word(bits_below(WORD_BITS))
         for guard in (ALWAYS, (probe_word, 0)):
-            self.bounds.append(
-                AtMost(list(self.cost.values()), terms, highest - self.constant, guard)
-            )
+            self.bounds.append(AtMost(weights, terms, highest - self.constant, guard))
         encoding.propagators.extend(self.bounds)
         for each in self.packings:
             numbers = [encoding.numbers[variable] for variable in each.scope]
@@ -117,7 +109,7 @@ class Optimiser:
             self._start_at_relaxation(self.knapsacks[-1][0], self.knapsacks[-1][1].scope)
 
     def _start_at_relaxation(self, knapsack: Knapsack, scope: list[int]) -> None:
-        """Try its solution first, and decide first where a change would cost most."""
+        """Try the relaxation's solution first, and decide first where a change costs most."""
         search, store = self.engine.search, self.engine.store
         knapsack.combine(store)
         weights = [int(weight) for weight in knapsack.combined.weights]
@@ -196,7 +188,7 @@ class Optimiser:
         self.failed_probes += 1
 
     def _next_solution(self) -> list[int] | None:
-        """The search for a better one starts out like this one (Demirović et al., 2018)."""
+        """The next solution, whose values the search then tries first (Demirović et al., 2018)."""
         values = self.engine.next_solution()
         if values is not None:
             self.engine.search.heuristics.polarity.save_solution()

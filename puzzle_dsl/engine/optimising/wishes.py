@@ -27,7 +27,7 @@ def wishes_for(total: PartialSum, weight: int, least: int) -> list[Wish]:
 
 
 def rivals_among(wishes: list[Wish], network: Network) -> list[int]:
-    """By wish, a bit for each other that cannot hold with it. They are supposed at the root."""
+    """By wish, a bit for each other wish that fails once it is supposed at the root."""
     store, rivals = network.store, [0] * len(wishes)
     number_of = {wish.word: number for number, wish in enumerate(wishes)}
     for one, wish in enumerate(wishes):

@@ -17,7 +17,7 @@ from puzzle_dsl.model.globals.areas import Areas, Weights
 
 
 def post_folds(context: Context, folds: AreaFolds) -> None:
-    """But for a sum, its `relax` must be posted too."""
+    """Post the fold's propagators. Unless it is a sum, its `relax` must be posted too."""
     graph = LiteralGraph(folds.graph, word_literals(context, folds.edges))
     context.branch_last.extend(folds.results.values())
     if folds.kind == SUM:

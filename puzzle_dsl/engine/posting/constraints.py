@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Final
 
+from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.engine.core.bits import WORD_BITS, count_bits
 from puzzle_dsl.engine.core.store import IS_0, IS_1
@@ -10,13 +11,15 @@ from puzzle_dsl.engine.inference.boxes import empty_boxes
 from puzzle_dsl.engine.inference.cliques import cliques
 from puzzle_dsl.engine.inference.counts import implied_counts
 from puzzle_dsl.engine.inference.disjunctions import Disjunction, Disjunctions
+from puzzle_dsl.engine.inference.formulas import Formulas
 from puzzle_dsl.engine.numbers.small import NATURAL, SmallNumber
 from puzzle_dsl.engine.posting.area_folds import post_folds
-from puzzle_dsl.engine.posting.context import Context, as_bit_indexes, words_of
+from puzzle_dsl.engine.posting.context import IMPLYING, Context, as_bit_indexes, words_of
 from puzzle_dsl.engine.posting.distincts import differ, pages_of, post_distinct
 from puzzle_dsl.engine.posting.encoding import ALWAYS
-from puzzle_dsl.engine.posting.graphs import post_areas, post_graph, word_literals
-from puzzle_dsl.engine.posting.implied import choice_of
+from puzzle_dsl.engine.posting.formulas import post_formulas
+from puzzle_dsl.engine.posting.graphs import aliases_in, post_areas, post_graph, word_literals
+from puzzle_dsl.engine.posting.implied import choice_of, post_implied
 from puzzle_dsl.engine.posting.sums import post_same, post_sum
 from puzzle_dsl.engine.propagators.arrangements import Arrangements
 from puzzle_dsl.engine.propagators.automaton import Accepted
@@ -38,9 +41,9 @@ from puzzle_dsl.model.constraints import (
     Reified,
     is_equation_of_two,
 )
-from puzzle_dsl.model.domain import BOOLEAN, FALSE, TRUE, only
+from puzzle_dsl.model.domain import BOOLEAN, FALSE, TRUE, Domain, only
 from puzzle_dsl.model.globals.area_folds import SUM, AreaFolds
-from puzzle_dsl.model.globals.areas import Areas
+from puzzle_dsl.model.globals.areas import Areas, with_areas_joined
 from puzzle_dsl.model.globals.automaton import Automaton
 from puzzle_dsl.model.globals.circuit import Circuit
 from puzzle_dsl.model.globals.distinct import Distinct
@@ -53,8 +56,34 @@ from puzzle_dsl.model.globals.visible import Visible
 _WIDEST_AS_CLAUSES: Final = 4  # columns
 
 
-def post_model(context: Context, constraints: list[Constraint], read_elsewhere: set[int]) -> None:
-    """Variables in `read_elsewhere` matter beyond these constraints, and so must be kept."""
+def post_model(
+    domains: list[Domain],
+    constraints: list[Constraint],
+    conditional: list[list[Constraint]],
+    kept: set[int],
+    strength: int,
+    deadline: Deadline,
+) -> Context:
+    """Post the constraints, each conditional group under a selector, and then what they imply.
+
+    The variables in `kept` matter beyond the constraints, so no rewriting may leave one out.
+    """
+    constraints, may_imply = with_areas_joined(constraints), strength == IMPLYING
+    selected = [each for group in conditional for each in group]
+    aliases = aliases_in(constraints, selected, domains) if may_imply and is_on("aliases") else {}
+    kept = kept.union(aliases.values(), [v for each in selected for v in each.scope])
+    formulas = Formulas(constraints, domains, kept, may_imply and is_on("formulas"))
+    kept.update([variable for each in formulas.read() for variable in each.scope])
+
+    context = Context(formulas.domains_left(), deadline, strength, aliases)
+    post_formulas(context, formulas)
+    _post_unconditional(context, formulas.others, kept)
+    context.selectors.extend([_post_conditional(context, group) for group in conditional])
+    post_implied(context)
+    return context
+
+
+def _post_unconditional(context: Context, constraints: list[Constraint], kept: set[int]) -> None:
     if context.aliases:
         constraints = [
             c
@@ -66,9 +95,9 @@ def post_model(context: Context, constraints: list[Constraint], read_elsewhere: 
         constraints = constraints + context.inferred
         context.add_new_variables()
     if context.may_imply and is_on("disjunctions"):
-        constraints = _restate(context, Disjunctions(constraints, context.domains, read_elsewhere))
+        constraints = _restate(context, Disjunctions(constraints, context.domains, kept))
     context.about_areas.extend([c for c in constraints if isinstance(c, (Areas, AreaFolds))])
-    post_all(context, constraints)
+    _post_all(context, constraints)
     # A distinct knows more than its pairs do, also where the user wrote only the pairs.
     if not context.is_plain and is_on("cliques"):
         for clique in cliques(context.differing):
@@ -77,7 +106,7 @@ def post_model(context: Context, constraints: list[Constraint], read_elsewhere: 
 
 
 def _restate(context: Context, found: Disjunctions) -> list[Constraint]:
-    """Returns the constraints that are still to be posted."""
+    """Post the restated disjunctions, and return the constraints that are still to be posted."""
     for disjunction in found.disjunctions:
         if not _offset_among(context, disjunction):
             for clause in disjunction.by_value(context.domains):
@@ -107,14 +136,14 @@ def _offset_among(context: Context, disjunction: Disjunction) -> bool:
     return True
 
 
-def post_conditional(context: Context, constraints: list[Constraint]) -> int:
-    """They hold only while the word that is returned is 1."""
+def _post_conditional(context: Context, constraints: list[Constraint]) -> int:
+    """Post constraints that hold only while a new selector word is 1, and return that word."""
     selector = len(context.domains)
     context.domains.append(BOOLEAN)
     context.add_new_variables()
     word = context.encoding.numbers[selector].words[0]
     context.selector = word
-    post_all(context, constraints)
+    _post_all(context, constraints)
     context.leave_selector()
     # While it is off, the helpers of a decomposition must not float and repeat a solution.
     for helper in range(selector + 1, len(context.domains)):
@@ -122,7 +151,7 @@ def post_conditional(context: Context, constraints: list[Constraint]) -> int:
     return word
 
 
-def post_all(context: Context, constraints: list[Constraint]) -> None:
+def _post_all(context: Context, constraints: list[Constraint]) -> None:
     # Distinct goes first, because other propagators gain from knowing of it.
     for constraint in constraints:
         if isinstance(constraint, Distinct):
@@ -145,13 +174,13 @@ def _post_parts(context: Context, fill: Callable[[Decomposition], None]) -> None
     parts = Decomposition(context.domains)
     fill(parts)
     context.add_new_variables()
-    post_all(context, parts.constraints)
+    _post_all(context, parts.constraints)
 
 
 def _post_reified_graph(context: Context, reified: ReifiedGraph) -> None:
     inner, flag = reified.inner, context.encoding.numbers[reified.flag].words[0]
     context.branch_last.extend([reified.flag, len(context.domains)])
-    selector = post_conditional(context, [inner])
+    selector = _post_conditional(context, [inner])
     context.add_clause([(flag, IS_0), (selector, IS_1)])
     context.add_clause([(flag, IS_1), (selector, IS_0)])
     context.add(GraphNegation(inner, word_literals(context, inner.nodes + inner.edges), flag))
@@ -244,7 +273,7 @@ def _visible(context: Context, visible: Visible) -> bool:
 
 
 def _sandwich(context: Context, sandwich: Sandwich) -> bool:
-    """In a house, an arrangement for each filling and each place that it can have."""
+    """Post a sandwich in a house, with an arrangement for each filling in each position."""
     words, values = context.naturals(sandwich.scope), context.values_of(sandwich.scope)
     crusts = NATURAL.mask_of(sandwich.crusts) & values
     is_house = len(words) == count_bits(values) and differ(context, sandwich.scope)

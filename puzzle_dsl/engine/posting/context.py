@@ -9,12 +9,11 @@ from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.engine.core.bits import highest_index
 from puzzle_dsl.engine.core.propagator import Propagator
-from puzzle_dsl.engine.core.store import ELSEWHERE, IS_0, NO_WORD
+from puzzle_dsl.engine.core.store import IS_0, NO_WORD
 from puzzle_dsl.engine.inference.crossings import SetGroup
 from puzzle_dsl.engine.inference.differences import Differences
 from puzzle_dsl.engine.inference.equations import Equation
 from puzzle_dsl.engine.numbers.number import Number
-from puzzle_dsl.engine.numbers.paged import PagedNumber
 from puzzle_dsl.engine.numbers.small import NATURAL, SmallNumber
 from puzzle_dsl.engine.posting.encoding import Encoding, WordLiteral
 from puzzle_dsl.engine.propagators.conditional import Conditional
@@ -34,7 +33,7 @@ class Context:
     def __init__(
         self, domains: list[Domain], deadline: Deadline, strength: int, aliases: dict[int, int]
     ) -> None:
-        """A variable in `aliases` shares the words of an earlier one."""
+        """Encode the variables. One in `aliases` shares the words of an earlier one."""
         self.aliases: Final = aliases
         self.is_plain: Final = strength == PLAIN
         self.may_imply: Final = strength == IMPLYING
@@ -52,6 +51,7 @@ class Context:
         self.rows: Final[dict[object, Rows]] = {}
         self.boxes: Final[dict[object, list[list[int]] | None]] = {}  # that stand for such rows
         self.distincts_of: Final[dict[int, list[Distinct]]] = {}
+        self.selectors: Final[list[int]] = []  # by conditional group: its word
         self.selector: i64 = NO_WORD  # of the constraints in hand, if they have one
         self.conditional_distincts: list[Distinct] = []  # among those
         self.sums: Final[list[Equation]] = []
@@ -66,7 +66,7 @@ class Context:
         self.add_new_variables()
 
     def differences(self) -> Differences:
-        """Among the constraints posted so far. It is filled on demand, as most models never ask."""
+        """The words known so far to differ. They are indexed on demand, as few models ask."""
         self._differences.cover(len(self.encoding.store.domain))
         groups = self.encoding.peer_groups[self._peer_groups_known :]
         for group in groups + self.conditional_groups[self._conditional_groups_known :]:
@@ -108,16 +108,16 @@ class Context:
     def post_clause(self, clause: Clause) -> None:
         encoding = self.encoding
         wide: list[WordLiteral] = []  # these come first, as they may add clauses of their own
-        pages: list[WordLiteral] = []
+        bans: list[WordLiteral] = []
         for at, variable in enumerate(clause.scope):
             number = encoding.numbers[variable]
             if not isinstance(number, SmallNumber):
-                is_first = not wide and isinstance(number, PagedNumber)
+                is_only_wide = not wide and len(clause.scope) <= 2
+                bans = encoding.page_bans(number, clause.allowed[at]) if is_only_wide else []
                 wide += encoding.literals(number, clause.allowed[at])
-                pages = wide if is_first and len(clause.scope) <= 2 else []
-        # The literals of several pages only wait for each other. One by one, they remove values.
-        for word, mask in pages if len(pages) > 1 and is_on("pages") else []:
-            self._end_clause(clause, [(word, mask | ELSEWHERE)])
+        if len(bans) > 1 and is_on("pages"):  # a single ban is the literal already
+            for ban in bans:
+                self._end_clause(clause, [ban])
         self._end_clause(clause, wide)
 
     def _end_clause(self, clause: Clause, wide: list[WordLiteral]) -> None:

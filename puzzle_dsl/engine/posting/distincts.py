@@ -31,7 +31,8 @@ def differ(context: Context, variables: list[int]) -> bool:
 
 def _note(context: Context, distinct: Distinct) -> None:
     if context.selector != NO_WORD:
-        context.conditional_distincts += [distinct] if distinct.is_plain else []
+        if distinct.is_plain:
+            context.conditional_distincts.append(distinct)
         return
     context.distincts.append(distinct)
     if distinct.is_plain and not context.is_plain:

@@ -12,7 +12,7 @@ from puzzle_dsl.engine.core.store import DECISION, ELSEWHERE, IS_0, IS_1, TRUE_W
 from puzzle_dsl.engine.numbers.digits import DigitsNumber
 from puzzle_dsl.engine.numbers.number import Number
 from puzzle_dsl.engine.numbers.paged import PAGE_VALUES, PagedNumber
-from puzzle_dsl.engine.numbers.small import NATURAL, Layout, SmallNumber
+from puzzle_dsl.engine.numbers.small import NATURAL, BitLayout, SmallNumber
 from puzzle_dsl.engine.propagators.linear import AtMost
 from puzzle_dsl.engine.propagators.unequal import Unequal
 from puzzle_dsl.model.domain import Domain
@@ -36,7 +36,7 @@ class Encoding:
         self.flags: Final[list[Number]] = []  # the engine's own helpers
         self.declared_count = 0  # of the numbers; the others are hidden or helpers
         self.is_consistent = True
-        self._layouts: Final[dict[object, list[Layout]]] = {}
+        self._layouts: Final[dict[object, list[BitLayout]]] = {}
         self._scratch: Final = Reason()
         self._place_in_clause = filled(0, 0)  # by word, if it is in the clause in hand
 
@@ -57,11 +57,11 @@ class Encoding:
         layout = NATURAL if is_natural else self._shared_layouts(domain, WORD_BITS)[0]
         return SmallNumber(self.store.new_word(layout.mask_of(domain)), layout)
 
-    def _shared_layouts(self, domain: Domain, length: int) -> list[Layout]:
+    def _shared_layouts(self, domain: Domain, length: int) -> list[BitLayout]:
         if domain.spans not in self._layouts:
             values = domain.values()
             self._layouts[domain.spans] = [
-                Layout(values[start : start + length]) for start in range(0, len(values), length)
+                BitLayout(values[start : start + length]) for start in range(0, len(values), length)
             ]
         return self._layouts[domain.spans]
 
@@ -82,11 +82,19 @@ class Encoding:
         if isinstance(number, SmallNumber):
             return [(number.word, number.layout.mask_of(allowed))]
         if isinstance(number, PagedNumber):
-            ways = [(int(page.word), int(page.layout.mask_of(allowed))) for page in number.pages]
-            cut = [way for way in ways if self.store.domain[way[0]] & ~ELSEWHERE & ~way[1]]
-            # One literal can be made true, where several could only wait for each other.
-            return [(cut[0][0], cut[0][1] | int(ELSEWHERE))] if len(cut) == 1 else ways
+            if len(bans := self.page_bans(number, allowed)) == 1:
+                return bans
+            return [(int(page.word), int(page.layout.mask_of(allowed))) for page in number.pages]
         return [self._within(number, low, high) for low, high in allowed.spans]
+
+    def page_bans(self, number: Number, allowed: Domain) -> list[WordLiteral]:
+        """For each page with values that are not allowed, the literal that it has none of them.
+
+        A ban removes values by itself, where a literal for each page can only wait for the others.
+        """
+        pages = number.pages if isinstance(number, PagedNumber) else []
+        bans = [(int(page.word), int(page.layout.mask_of(allowed) | ELSEWHERE)) for page in pages]
+        return [(word, mask) for word, mask in bans if self.store.domain[word] & ~mask]
 
     def _within(self, number: Number, low: int, high: int) -> WordLiteral:
         from_low, up_to_high, both = self.add_flag(2), self.add_flag(2), self.add_flag(2)
@@ -108,7 +116,7 @@ class Encoding:
         self.end_clause()
 
     def add_literal(self, word: i64, mask: i64) -> None:
-        """To the clause in hand."""
+        """Add a literal to the clause that `end_clause` will finish."""
         clause, mask = self._scratch, mask & self.store.domain[word]
         while word >= len(self._place_in_clause):
             self._place_in_clause = doubled(self._place_in_clause)

@@ -25,7 +25,7 @@ def post_formulas(context: Context, formulas: Formulas) -> None:
 
 
 def _post(context: Context, formulas: Formulas, stated: Constraint, guard: WordLiteral) -> None:
-    """It is a linear constraint or a product."""
+    """Post a linear constraint or a product as one formula."""
     inputs, steps = formulas.parts_of(stated.scope)
     expression = Expression(len(inputs))
     node_of = {variable: node for node, variable in enumerate(inputs)}

@@ -19,11 +19,7 @@ from puzzle_dsl.engine.propagators.graphs.congruence import Congruence
 from puzzle_dsl.engine.propagators.graphs.connection import Connection
 from puzzle_dsl.engine.propagators.graphs.cycles import NoCycle, OneCycle
 from puzzle_dsl.engine.propagators.graphs.literal_graph import LiteralGraph
-from puzzle_dsl.model.constraints import (
-    Constraint,
-    Literal,
-    is_equation_of_two,
-)
+from puzzle_dsl.model.constraints import Constraint, Literal, is_equation_of_two
 from puzzle_dsl.model.domain import Domain
 from puzzle_dsl.model.globals.acyclic import Acyclic
 from puzzle_dsl.model.globals.areas import Areas
@@ -69,7 +65,7 @@ def post_graph(context: Context, constraint: GraphConstraint) -> None:
 
 
 def _add_sweep(context: Context, propagator: Propagator, node_count: int) -> None:
-    """It looks at the whole graph each time, so the larger that is, the longer it may rest."""
+    """Add a propagator that reads the whole graph. The larger the graph, the longer it may rest."""
     if context.may_imply and is_on("rests"):
         propagator.longest_rest = node_count // _NODES_PER_REST
     context.add(propagator)
@@ -102,21 +98,20 @@ def post_areas(context: Context, areas: Areas) -> None:
 def aliases_in(
     constraints: list[Constraint], others: list[Constraint], domains: list[Domain]
 ) -> dict[int, int]:
-    """Weights of areas of which all that is said is that they equal a variable: that variable."""
+    """For each area's weight that is only said to equal another variable: that variable."""
     weights = {v for each in constraints if isinstance(each, Areas) for v in each.weighed.values()}
     if not weights:
         return {}
     uses: dict[int, list[Constraint]] = {}
-    if weights:
-        for each in constraints + others:
-            for variable in [] if isinstance(each, Areas) else weights.intersection(each.scope):
+    for each in constraints + others:
+        if not isinstance(each, Areas):
+            for variable in weights.intersection(each.scope):
                 uses.setdefault(variable, []).append(each)
     aliases: dict[int, int] = {}
-    if weights:
-        for each in constraints:
-            if is_equation_of_two(each):
-                original, weight = sorted(each.scope)
-                is_inside = domains[original].without(domains[weight]).size == 0
-                if uses.get(weight) == [each] and original not in weights and is_inside:
-                    aliases[weight] = original
+    for each in constraints:
+        if is_equation_of_two(each):
+            original, weight = sorted(each.scope)
+            is_inside = domains[original].without(domains[weight]).size == 0
+            if uses.get(weight) == [each] and original not in weights and is_inside:
+                aliases[weight] = original
     return aliases

@@ -95,7 +95,7 @@ def _offered(context: Context, words: list[int]) -> i64:
 
 
 def post_implied(context: Context) -> None:
-    """Call last. Each implied constraint holds only while those that it came from do."""
+    """Post the implied constraints, after all others. Each holds only while its sources do."""
     if not context.may_imply:
         return
     if is_on("value-sets"):
@@ -115,7 +115,7 @@ def post_implied(context: Context) -> None:
 
 
 def _post_sets_of_pairs(context: Context) -> None:
-    """Different values of which every two are related, as on a renban, form few sets."""
+    """Post the few sets left to different values that are pairwise related, as on a renban."""
     related = PairRelations(context.encoding.propagators)
     if not related.relations:
         return

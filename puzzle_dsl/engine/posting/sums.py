@@ -15,18 +15,15 @@ from puzzle_dsl.engine.propagators.count import CountTrue
 from puzzle_dsl.engine.propagators.less import Less
 from puzzle_dsl.engine.propagators.pair import Pair, Relation
 from puzzle_dsl.engine.propagators.same import Same
-from puzzle_dsl.engine.propagators.tally import Tally
-from puzzle_dsl.model.constraints import (
-    Linear,
-    Reified,
-)
+from puzzle_dsl.engine.propagators.tally import FlagTally
+from puzzle_dsl.model.constraints import Linear, Reified
 
 _MOST_SPELT_OUT: Final = 5  # flags
 _FEWEST_TALLIED: Final = 3
 
 
 def post_sum(context: Context, linear: Linear, guard: WordLiteral) -> None:
-    """It holds wherever the guard does."""
+    """Post a linear constraint that holds wherever the guard does."""
     if _count(context, linear, guard):
         return
     if guard == ALWAYS and (
@@ -40,14 +37,8 @@ def post_sum(context: Context, linear: Linear, guard: WordLiteral) -> None:
             context.add(each)
 
 
-def _plain_words_of(context: Context, linear: Linear) -> list[int]:
-    """The words of a sum whose weights are all 1, or all -1; else none."""
-    is_plain = set(linear.weights) in ({1}, {-1}) and linear.relation != "!="
-    return context.naturals(linear.scope) if is_plain else []
-
-
 def _count(context: Context, linear: Linear, guard: WordLiteral) -> bool:
-    """A sum of flags, each added or subtracted."""
+    """Post a sum of flags, each added or subtracted. False if the sum has another form."""
     weights = linear.weights
     for at, variable in enumerate(linear.scope):
         domain = context.domains[variable]
@@ -67,18 +58,14 @@ def _count(context: Context, linear: Linear, guard: WordLiteral) -> bool:
         context.add_clause([_opposite(each) for each in [*literals, guard]])
     elif least > 0 or most < count:
         context.add(CountTrue(literals, least, most, guard))
-    if (
-        guard == ALWAYS
-        and least == most
-        and abs(sum(weights)) == count
-        and 3 * abs(linear.bound) <= count
-    ):
+    is_plain_total = least == most and abs(sum(weights)) == count
+    if guard == ALWAYS and is_plain_total and 3 * abs(linear.bound) <= count:
         context.true_first.extend([word for word, _ in literals])
     return True
 
 
 def _tally(context: Context, linear: Linear) -> bool:
-    """An equation of flags and one other number, each added or subtracted."""
+    """Post an equation of flags and one other number. False if the sum has another form."""
     if linear.relation != "==" or len(linear.scope) <= _FEWEST_TALLIED or not is_on("tallies"):
         return False
     domains, numbers = context.domains, context.numbers_of(linear.scope)
@@ -92,14 +79,14 @@ def _tally(context: Context, linear: Linear) -> bool:
         if at != own
     ]
     offset = sign * linear.bound - (linear.weights.count(sign) - 1)
-    context.add(Tally(literals, numbers[own], offset))
+    context.add(FlagTally(literals, numbers[own], offset))
     return True
 
 
 def _spell_out(
     context: Context, literals: list[WordLiteral], total: int, guard: WordLiteral
 ) -> bool:
-    """A clause against each way to have so many true."""
+    """Add a clause against each way for exactly `total` of the literals to be true."""
     if total >= 0:
         for chosen in combinations(literals, total):
             own = [_opposite(each) if each in chosen else each for each in literals]
@@ -124,7 +111,8 @@ def post_same(context: Context, reified: Reified) -> bool:
 
 
 def _cage(context: Context, linear: Linear, guard: WordLiteral) -> bool:
-    words = _plain_words_of(context, linear) if linear.relation == "==" else []
+    is_plain_total = linear.relation == "==" and set(linear.weights) in ({1}, {-1})
+    words = context.naturals(linear.scope) if is_plain_total else []
     if len(words) < 2 or not differ(context, linear.scope):
         return False
     total = linear.weights[0] * linear.bound
@@ -154,15 +142,8 @@ def _linear_pair(context: Context, linear: Linear) -> bool:
         return True
     left, right = context.domains[linear.scope[0]], context.domains[linear.scope[1]]
     are_unequal = differ(context, linear.scope)
-    key = (
-        weight,
-        other_weight,
-        linear.relation,
-        linear.bound,
-        left.spans,
-        right.spans,
-        are_unequal,
-    )
+    form = (weight, other_weight, linear.relation, linear.bound)
+    key = (form, left.spans, right.spans, are_unequal)
     if key not in context.relations:
         rows = [
             [a, b]

@@ -13,7 +13,7 @@ from puzzle_dsl.engine.propagators.value_sets import can_match, rule_out
 
 @final
 class Arrangements(Propagator):
-    """Another propagator keeps the cells different. Bit i of `choice` is arrangement i."""
+    """Cells that follow arrangement i where `choice` has bit i. Others keep them different."""
 
     def __init__(self, cells: list[int], members: i64, masks: list[list[int]], choice: i64) -> None:
         super().__init__([*cells, choice])

@@ -18,7 +18,7 @@ from puzzle_dsl.model.dfa import Dfa
 
 @final
 class Accepted(Propagator):
-    """The words have the natural layout, and the machine has a bit for each state."""
+    """A line of words in the natural layout, and an automaton with at most 62 states."""
 
     def __init__(self, line: list[int], dfa: Dfa) -> None:
         super().__init__(line)

@@ -8,6 +8,7 @@ from mypy_extensions import i64
 from puzzle_dsl.engine.core.bits import ALL_BITS, filled
 from puzzle_dsl.engine.core.propagator import Propagator, Reason
 from puzzle_dsl.engine.core.store import Store
+from puzzle_dsl.engine.propagators.value_sets import can_match
 
 _MOST_TRIALS: Final = 20_000
 _MOST_SETS: Final = 600
@@ -35,7 +36,8 @@ def _list_sets(values: list[int], count: int, total: int) -> list[int] | None:
             return found if len(found) <= _MOST_SETS else None
         at, needed, rest, chosen = waiting.pop()
         if needed == 0:
-            found += [chosen] if rest == 0 else []
+            if rest == 0:
+                found.append(chosen)
         elif at + needed <= len(values) and (
             sum(values[at : at + needed]) <= rest <= sum(values[len(values) - needed :])
         ):
@@ -46,10 +48,10 @@ def _list_sets(values: list[int], count: int, total: int) -> list[int] | None:
 
 @final
 class Cage(Propagator):
-    """The words have the natural layout, and another propagator keeps them different."""
+    """A cage of words in the natural layout, which another propagator keeps different."""
 
     def __init__(self, words: list[int], sets: list[int], guard: tuple[int, int]) -> None:
-        """It holds wherever the guard literal does."""
+        """The words' values are one of the sets wherever the guard literal holds."""
         super().__init__([guard[0], *words])
         self.guard_word: Final[i64] = guard[0]
         self.guard_mask: Final[i64] = guard[1]
@@ -60,36 +62,7 @@ class Cage(Propagator):
         self.supported: Final = filled(len(words), 0)
 
     def _fits(self, members: i64) -> bool:
-        """Whether singles, naked and hidden, leave this set possible. They narrow `trial`."""
-        trial = self.trial
-        for cell in range(len(trial)):
-            trial[cell] = self.values[cell] & members
-            if trial[cell] == 0:
-                return False
-        is_changing = True
-        while is_changing:
-            once: i64 = 0
-            twice: i64 = 0
-            placed: i64 = 0
-            for own in trial:
-                twice |= once & own
-                once |= own
-                if own & (own - 1) == 0:
-                    if own == 0 or own & placed:
-                        return False
-                    placed |= own
-            if once != members:
-                return False
-            is_changing = False
-            for cell in range(len(trial)):
-                own = trial[cell]
-                if own & (own - 1):
-                    hidden = own & ~twice
-                    if hidden & (hidden - 1):
-                        return False
-                    trial[cell] = hidden if hidden else own & ~placed
-                    is_changing = is_changing or trial[cell] != own
-        return True
+        return can_match(self.values, len(self.cells), members, self.trial)
 
     def _find_supports(self) -> None:
         supported = self.supported

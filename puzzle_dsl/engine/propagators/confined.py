@@ -32,7 +32,7 @@ class Crossing:
 
 @final
 class Confined(Propagator):
-    """The house has each of its values once. The crossings share no cell."""
+    """A house, which has each of its values once, and crossings that share no cell."""
 
     def __init__(self, house: list[int], crossings: list[Crossing]) -> None:
         super().__init__(house)
@@ -86,10 +86,8 @@ class Confined(Propagator):
                     confined &= ~store.seen(cell)
             if word == crossing.choice:
                 needed: i64 = 0
-                while crossing.sets_with(needed, lost):
-                    lacking = (
-                        confined & ~crossing.sets[lowest_index(crossing.sets_with(needed, lost))]
-                    )
+                while left := crossing.sets_with(needed, lost):
+                    lacking = confined & ~crossing.sets[lowest_index(left)]
                     needed |= lacking & -lacking
                 out.cite(word, crossing.sets_with(needed, store.root[word]))
             elif lost & ~confined == 0:

@@ -15,7 +15,7 @@ _BOTH: Final = 3
 
 @final
 class CountTrue(Propagator):
-    """Each word is 0 or 1, in the natural layout. It holds wherever a guard literal does."""
+    """A count of words of 0 and 1, within its bounds wherever a guard literal holds."""
 
     def __init__(
         self, literals: list[tuple[int, int]], least: i64, most: i64, guard: tuple[int, int]

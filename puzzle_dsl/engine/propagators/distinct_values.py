@@ -31,7 +31,7 @@ class DistinctValues(Propagator):
         return True
 
     def explain(self, store: Store, out: Reason) -> None:
-        """Each supposed value is some other cell's."""
+        """Cite, for each supposed value, another cell that is fixed at it."""
         word, unexplained = store.supposed_word, store.supposed
         out.cite(word, ALL_BITS & ~unexplained)
         for cell in self.cells:

@@ -53,13 +53,13 @@ class Formula(Propagator):
         return expression.low[root] == 0 and expression.high[root] == 0
 
     def _fails_with(self, at: i64, low: i64, high: i64) -> bool:
-        """The input keeps this range."""
+        """Give the input this range, which it keeps, and return whether the formula then fails."""
         self.expression.set_input(at, low, high)
         self.expression.evaluate(self.nodes_after[at])
         return self._fails()
 
     def _read(self, store: Store) -> i64:
-        """Returns how many inputs are open."""
+        """Evaluate the formula on the inputs' ranges, and return how many inputs are open."""
         open_count: i64 = 0
         for at in range(len(self.inputs)):
             low, high = self.inputs[at].lower(store), self.inputs[at].upper(store)
@@ -98,7 +98,7 @@ class Formula(Propagator):
         return number.at_most(store, self._sweep(at, high, low, -1, _LONGEST_SWEEP), self.reason)
 
     def _supported(self, at: i64, number: SmallNumber, values: i64, is_by_value: bool) -> i64:
-        """Those that do not fail. Unless it goes by value, it stops at the first from each end."""
+        """The values that do not fail. Unless `is_by_value`, only the ends are trimmed."""
         listed, untried = number.layout.values, values
         while untried:
             index = lowest_index(untried)
@@ -116,7 +116,7 @@ class Formula(Propagator):
         return values
 
     def _sweep(self, at: i64, start: i64, end: i64, way: i64, evaluations: i64) -> i64:
-        """The first value from the start that does not fail. It skips ever longer stretches."""
+        """The first value from `start` that does not fail, by skips of growing length."""
         length: i64 = 1
         while (end - start) * way >= 0 and evaluations:
             evaluations -= 1

@@ -16,6 +16,7 @@ from puzzle_dsl.engine.core.bits import (
     filled,
     highest_index,
     lowest_index,
+    magnitude,
 )
 from puzzle_dsl.engine.core.propagator import Propagator, Reason
 from puzzle_dsl.engine.core.store import Store
@@ -27,7 +28,7 @@ _MOST_OPEN: Final = 4  # with more cells open, nearly every total can be made
 
 @final
 class GroupedSum(Propagator):
-    """The words have the natural layout, and other propagators keep each group different."""
+    """A sum of words in the natural layout. Other propagators keep each group different."""
 
     def __init__(self, groups: list[list[int]], weights: list[int], least: i64, most: i64) -> None:
         """The words of a group share its weight."""
@@ -86,7 +87,7 @@ class GroupedSum(Propagator):
                     most += highest_index(below)
                 lowest[group], highest[group] = low_values, high_values
                 span = highest_index(offered) - lowest_index(offered)
-                widest = max(widest, span * _size_of(weight))
+                widest = max(widest, span * magnitude(weight))
             low += weight * (least if weight > 0 else most)
             high += weight * (most if weight > 0 else least)
         room_up, room_down = self.most - low, high - self.least
@@ -103,15 +104,15 @@ class GroupedSum(Propagator):
         return True
 
     def _narrow_bounds(self, store: Store, count: i64, room_up: i64, room_down: i64) -> bool:
-        """A cell can rise from the top of its group's least values by as much as there is room."""
+        """Let a cell rise above its group's least values only as far as there is room."""
         for i in range(count):
             at = self.open_cells[i]
             group = self.group_of[at]
             weight = self.weights[group]
             rise, fall = (room_up, room_down) if weight > 0 else (room_down, room_up)
             if weight > 1 or weight < -1:
-                rise //= _size_of(weight)
-                fall //= _size_of(weight)
+                rise //= magnitude(weight)
+                fall //= magnitude(weight)
             top = highest_index(self.lowest[group]) + rise
             bottom = lowest_index(self.highest[group]) - fall
             keep = bits_below(top + 1) & ~bits_below(bottom)
@@ -120,7 +121,7 @@ class GroupedSum(Propagator):
         return True
 
     def _narrow_by_totals(self, store: Store, count: i64) -> bool:
-        """Dynamic programming over the totals, as bit sets (Trick, 2003)."""
+        """Remove values by dynamic programming over the totals, as bit sets (Trick, 2003)."""
         domain, values, reach, base = store.domain, self.values, self.reach, self.base
         target = self.most
         for at in range(len(self.cells)):
@@ -157,7 +158,7 @@ class GroupedSum(Propagator):
         return result & bits_below(WORD_BITS)
 
     def _bridging(self, before: i64, after: i64, at: i64, values: i64) -> i64:
-        """Those of the values that lead from a total before the cell to one after it."""
+        """The values that lead from a total before the cell to one after it."""
         weight, base = self._weight_at(at), self.base[at]
         found: i64 = 0
         while values:
@@ -206,7 +207,7 @@ class GroupedSum(Propagator):
         return weight * total
 
     def _widen_bounds(self, store: Store, sign: i64, excess: i64) -> None:
-        """Whole cells first, as a clause is better without a word than with less of it."""
+        """Give back removed values within the excess: whole cells first, for a shorter clause."""
         values = self.values
         for is_by_value in (False, True):
             for group in range(len(self.weights)):
@@ -246,7 +247,3 @@ class GroupedSum(Propagator):
             root = store.root[cells[at]]
             values[at] |= root & ~self._bridging(reach[at], wanted, at, root & ~values[at])
             wanted = self._shifted(wanted, at, values[at], False)
-
-
-def _size_of(weight: i64) -> i64:
-    return weight if weight > 0 else -weight

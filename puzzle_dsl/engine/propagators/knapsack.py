@@ -12,6 +12,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
+from puzzle_dsl.engine.core.bits import magnitude
 from puzzle_dsl.engine.core.propagator import Propagator, Reason
 from puzzle_dsl.engine.core.store import TRUE_WORD, Store
 from puzzle_dsl.engine.numbers.number import Number
@@ -50,7 +51,7 @@ class Knapsack(Propagator):
         for at in self.by_price:
             if excess <= 0:
                 break
-            of_cost, of_size = _magnitude(sizes[at]), _magnitude(costs[at])
+            of_cost, of_size = magnitude(sizes[at]), magnitude(costs[at])
             excess -= of_cost * (terms[at].upper(store) - terms[at].lower(store))
         if excess > 0:
             of_cost, of_size = i64(0), i64(1)
@@ -64,10 +65,6 @@ class Knapsack(Propagator):
         return self.combined.propagate(store)
 
     def explain(self, store: Store, out: Reason) -> None:
-        """Whichever price showed a failure, the best one shows it too."""
+        """Explain by the best price, which shows every failure that another price shows."""
         self.combine(store)
         self.combined.explain(store, out)
-
-
-def _magnitude(number: i64) -> i64:
-    return number if number > 0 else -number

@@ -23,12 +23,11 @@ class Less(Propagator):
     def propagate(self, store: Store) -> bool:
         least = lowest_index(store.domain[self.lower]) + self.gap
         most = highest_index(store.domain[self.upper]) - self.gap
-        return store.restrict(self.lower, bits_below(most + 1), self.reason) and store.restrict(
-            self.upper, ~bits_below(least), self.reason
-        )
+        is_consistent = store.restrict(self.lower, bits_below(most + 1), self.reason)
+        return is_consistent and store.restrict(self.upper, ~bits_below(least), self.reason)
 
     def explain(self, store: Store, out: Reason) -> None:
-        """For any cut: the lower word is below it, or the upper one is the gap above it."""
+        """Cite a cut: the lower word is below it, or the upper word is the gap above it."""
         if store.supposed_word == self.lower:
             cut = lowest_index(store.supposed)
         else:

@@ -5,7 +5,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from puzzle_dsl.engine.core.bits import ALL_BITS, filled
+from puzzle_dsl.engine.core.bits import ALL_BITS, filled, magnitude
 from puzzle_dsl.engine.core.propagator import Propagator, Reason
 from puzzle_dsl.engine.core.store import NO_WORD, Store
 from puzzle_dsl.engine.numbers.number import Number
@@ -78,7 +78,7 @@ class AtMost(GuardedSum):
         for i in range(len(self.least)):
             weight, least = self.weights[i], self.least[i]
             if least != self.least_at_root[i]:
-                size = weight if weight > 0 else -weight
+                size = magnitude(weight)
                 spared = excess // size
                 excess -= spared * size
                 if weight > 0:

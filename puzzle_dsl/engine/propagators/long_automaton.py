@@ -1,4 +1,4 @@
-"""As `automaton`, for one with more states than a word has bits. A set of states is an `int`."""
+"""A line that an automaton of over 62 states accepts. As in `automaton`, but sets are `int`s."""
 
 from __future__ import annotations
 
@@ -30,7 +30,7 @@ class LongAccepted(Propagator):
             self.finishing[position] = states
 
     def _moves(self, reached: int) -> list[tuple[int, int]]:
-        """For each kind: the values that it reads, and the states that it leads to."""
+        """For each kind of move: the values that it reads, and the states that it leads to."""
         return [(reads, _shifted(reached & sources, shift)) for reads, shift, sources in self.kinds]
 
     def propagate(self, store: Store) -> bool:
@@ -62,4 +62,6 @@ class LongAccepted(Propagator):
 
 
 def _shifted(states: int, amount: int) -> int:
-    return states if amount == 0 else states << amount if amount > 0 else states >> -amount
+    if amount == 0:  # a shift would copy the whole number
+        return states
+    return states << amount if amount > 0 else states >> -amount

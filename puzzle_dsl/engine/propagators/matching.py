@@ -10,7 +10,7 @@ from typing import Final, final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from puzzle_dsl.engine.core.bits import filled, highest_index
+from puzzle_dsl.engine.core.bits import bits_below, filled, highest_index
 from puzzle_dsl.engine.core.propagator import Propagator, Reason
 from puzzle_dsl.engine.core.store import TRUE_WORD, Store
 from puzzle_dsl.engine.numbers.small import SmallNumber
@@ -21,7 +21,7 @@ _LONGEST_REST: Final = 64
 
 @final
 class Matching(Propagator):
-    """A member is a list of pages: one for a small number, several for a paged one."""
+    """A distinct whose members are lists of pages: one for a small number, several if paged."""
 
     def __init__(
         self, members: list[list[SmallNumber]], offsets: list[int], may_rest: bool
@@ -41,7 +41,7 @@ class Matching(Propagator):
         self.stuck: i64 = _FREE  # the member that could not be matched
         self.stamp: i64 = 0
         self.visited: Final = filled(self.count, 0)  # by member: a stamp
-        self.low_link: Final = filled(self.count, 0)
+        self.low: Final = filled(self.count, 0)  # by member: the earliest stamp that it leads to
         self.component: Final = filled(self.count, 0)
         self.escapes: Final = filled(self.count, 0)  # by member: 1 if it can reach a free value
         self.stack: Final = filled(self.count, 0)
@@ -70,7 +70,7 @@ class Matching(Propagator):
         return self.value_at[self.page_table[page] + highest_index(bits & -bits)]
 
     def _repair(self, store: Store) -> bool:
-        """Rematch whoever lost its value. On failure, all keep values that they had earlier."""
+        """Rematch the members that lost their values. On failure, each keeps an earlier value."""
         for member in range(self.count):
             if self._holds_its_value(store, member):
                 continue
@@ -114,9 +114,9 @@ class Matching(Propagator):
         return False
 
     def _connect(self, store: Store, member: i64, first_stamp: i64) -> None:
-        """Tarjan's strongly connected components, noting which can reach a free value."""
+        """Find strongly connected components (Tarjan), noting which can reach a free value."""
         self.stamp += 1
-        self.visited[member] = self.low_link[member] = self.stamp
+        self.visited[member] = self.low[member] = self.stamp
         self.component[member] = _FREE
         self.escapes[member] = 0
         bottom = self.stack_size
@@ -133,9 +133,9 @@ class Matching(Propagator):
                 if self.visited[holder] < first_stamp:
                     self._connect(store, holder, first_stamp)
                 if self.component[holder] == _FREE:
-                    self.low_link[member] = min(self.low_link[member], self.low_link[holder])
+                    self.low[member] = min(self.low[member], self.low[holder])
                 self.escapes[member] |= self.escapes[holder]
-        if self.low_link[member] == self.visited[member]:
+        if self.low[member] == self.visited[member]:
             for at in range(bottom, self.stack_size):
                 self.component[self.stack[at]] = member
                 self.escapes[self.stack[at]] = self.escapes[member]
@@ -157,7 +157,7 @@ class Matching(Propagator):
             store.restrict(self.page_word[page], ~lost, self.reason)
 
     def explain(self, store: Store, out: Reason) -> None:
-        """The members reachable from the failing one have one value too few between them."""
+        """Cite the members that the failing one reaches, which have one value too few."""
         first = self.stuck
         if store.supposed_word != TRUE_WORD:
             first = 0
@@ -207,7 +207,7 @@ class Matching(Propagator):
 
 
 def _number_values(matching: Matching, members: list[list[SmallNumber]], offsets: list[int]) -> i64:
-    """Fill the arrays that lead from a page's bit to a value's number. Returns how many values."""
+    """Fill the arrays that lead from a page's bit to a value's number, and count the values."""
     numbers: dict[int, int] = {}
     tables: dict[tuple[object, int], int] = {}
     for member, pages in enumerate(members):
@@ -219,8 +219,7 @@ def _number_values(matching: Matching, members: list[list[SmallNumber]], offsets
                     number = numbers.setdefault(int(value) + offsets[member], len(numbers))
                     matching.value_at = append(matching.value_at, number)
             matching.page_table = append(matching.page_table, tables[key])
-            matching.page_values = append(
-                matching.page_values, page.layout.above(page.layout.first - 1)
-            )
+            values = bits_below(len(page.layout.values))
+            matching.page_values = append(matching.page_values, values)
         matching.page_start = append(matching.page_start, len(matching.page_table))
     return len(numbers)

@@ -18,7 +18,7 @@ _OVERLAP: Final = 3
 
 @final
 class OffsetAmong(Propagator):
-    """All the pages are contiguous, and no number stands twice."""
+    """A pivot and other numbers, none of them twice, whose pages are all contiguous."""
 
     def __init__(
         self,
@@ -66,7 +66,7 @@ class OffsetAmong(Propagator):
         return True
 
     def explain(self, store: Store, out: Reason) -> None:
-        """The pivot has other values than those seen, or one of the others supports them."""
+        """Cite that the pivot has a value other than those seen, or another number supports one."""
         overlaps = self.overlaps
         page: i64 = 0
         for at in range(len(self.pivot)):

@@ -43,9 +43,8 @@ class Pair(Propagator):
                 keep_first |= values & -values
             keep_second |= partners
             values &= values - 1
-        return store.restrict(self.first, keep_first, self.reason) and store.restrict(
-            self.second, keep_second, self.reason
-        )
+        is_consistent = store.restrict(self.first, keep_first, self.reason)
+        return is_consistent and store.restrict(self.second, keep_second, self.reason)
 
     def explain(self, store: Store, out: Reason) -> None:
         if store.supposed_word == self.first:

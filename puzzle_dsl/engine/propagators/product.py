@@ -42,9 +42,9 @@ class Multiply(Propagator):
         low, high = _bounds(store, number)
         if least > high or most < low:
             return store.fail(self.reason)
-        return (least <= low or number.at_least(store, least, self.reason)) and (
-            most >= high or number.at_most(store, most, self.reason)
-        )
+        if least > low and not number.at_least(store, least, self.reason):
+            return False
+        return most >= high or number.at_most(store, most, self.reason)
 
     def explain(self, store: Store, out: Reason) -> None:
         for number in (self.left, self.right, self.result):

@@ -15,7 +15,7 @@ from puzzle_dsl.engine.core.store import ELSEWHERE, IS_0, IS_1, Store
 @final
 class Same(Propagator):
     def __init__(self, flag: i64, first: list[int], second: list[int]) -> None:
-        """A number is one word, or its pages."""
+        """`first` and `second` each have a number's one word, or its pages."""
         super().__init__([flag, *first, *second])
         self.flag: Final = flag
         self.first: Final = vec[i64](first)
@@ -70,7 +70,7 @@ class Same(Propagator):
 
 
 def _cite_disjoint(store: Store, one: i64, other: i64, values: i64, out: Reason) -> None:
-    """It rests on as few of the removals as the supposed word, or else the smaller one, allows."""
+    """Cite that two words share no value, by the supposed word's values or the smaller's."""
     is_smaller = count_bits(store.seen(other)) < count_bits(store.seen(one))
     if other == store.supposed_word or (is_smaller and one != store.supposed_word):
         one, other = other, one

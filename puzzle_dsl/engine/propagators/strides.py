@@ -11,7 +11,7 @@ from typing import Final, final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from puzzle_dsl.engine.core.bits import filled, lowest_index
+from puzzle_dsl.engine.core.bits import filled, lowest_index, magnitude
 
 
 @final
@@ -30,7 +30,7 @@ class Expression:
         self.inputs_of: Final[list[set[int]]] = [{at} for at in range(int(input_count))]
 
     def add_sum(self, weights: list[int], operands: list[int], constant: int) -> int:
-        """Returns the new node."""
+        """Add a weighted sum of nodes, and return the new node."""
         for at, operand in enumerate(operands):
             self.operands = append(self.operands, operand)
             self.weights = append(self.weights, weights[at])
@@ -91,8 +91,8 @@ class Expression:
 
 
 def _gcd(one: i64, other: i64) -> i64:
-    """By Stein's method, which needs no division."""
-    one, other = max(one, -one), max(other, -other)
+    """The greatest common divisor by Stein's method, which needs no division."""
+    one, other = magnitude(one), magnitude(other)
     if one == 0 or other == 0:
         return one | other
     if one == 1 or other == 1:
@@ -101,5 +101,5 @@ def _gcd(one: i64, other: i64) -> i64:
     one >>= lowest_index(one)
     while other:
         other >>= lowest_index(other)
-        one, other = min(one, other), max(one - other, other - one)
+        one, other = min(one, other), magnitude(one - other)
     return one << shift

@@ -12,7 +12,7 @@ from puzzle_dsl.engine.core.store import Store
 
 @final
 class Rows:
-    """For each column and bit, the set of rows that have it. A set takes `length` words."""
+    """For each column and bit, the set of rows that have it, in `length` machine words."""
 
     def __init__(self, width: i64, rows: list[list[int]]) -> None:
         self.listed: Final = rows
@@ -37,17 +37,14 @@ class Rows:
             sets[target * length + part] = sets[source * length + part] & rows
 
     def met(self, first: i64, second: i64, column: i64, values: i64) -> i64:
-        """Those of the values that the column has in a row of both sets."""
+        """The values that the column has in some row of both sets."""
         length, having, sets = self.length, self.having, self.sets
         met: i64 = 0
         while values:
             start = (column * WORD_BITS + lowest_index(values)) * length
             for part in range(length):
-                if (
-                    having[start + part]
-                    & sets[first * length + part]
-                    & sets[second * length + part]
-                ):
+                in_both = sets[first * length + part] & sets[second * length + part]
+                if having[start + part] & in_both:
                     met |= values & -values
                     break
             values &= values - 1
@@ -72,9 +69,8 @@ class TableFilter(Propagator):
         self._find_live_rows(store)
         for column in range(len(self.columns)):
             word = self.columns[column]
-            if not store.restrict(
-                word, self.rows.met(0, 0, column, store.domain[word]), self.reason
-            ):
+            supported = self.rows.met(0, 0, column, store.domain[word])
+            if not store.restrict(word, supported, self.reason):
                 return False
         return True
 

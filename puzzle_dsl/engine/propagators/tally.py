@@ -15,9 +15,9 @@ _BOTH: Final = IS_0 | IS_1
 
 
 @final
-class Tally(Propagator):
+class FlagTally(Propagator):
     def __init__(self, literals: list[tuple[int, int]], total: Number, offset: i64) -> None:
-        """Each word is 0 or 1, in the natural layout."""
+        """The word of each literal is 0 or 1, in the natural layout."""
         super().__init__([word for word, _ in literals] + total.words)
         self.is_idempotent = len(total.words) == 1 and len(set(self.words)) == len(self.words)
         self.flags: Final = vec[i64]([word for word, _ in literals])
@@ -35,10 +35,8 @@ class Tally(Propagator):
             most += i64(values & masks[at] != 0)
         low, high = total.lower(store), total.upper(store)
         if low < least or high > most:
-            if not (
-                total.at_least(store, least, self.reason)
-                and total.at_most(store, most, self.reason)
-            ):
+            is_raised = total.at_least(store, least, self.reason)
+            if not (is_raised and total.at_most(store, most, self.reason)):
                 return False
             low, high = total.lower(store), total.upper(store)
         if least < most and (high == least or low == most):

@@ -16,7 +16,7 @@ from puzzle_dsl.engine.core.store import Store
 
 @final
 class ValueSets(Propagator):
-    """The cells have the natural layout, and another propagator keeps them different."""
+    """Cells in the natural layout, which another propagator keeps different, and their sets."""
 
     def __init__(
         self, cells: list[int], sets: list[int], choice: i64, common_peers: dict[int, list[int]]
@@ -76,7 +76,7 @@ class ValueSets(Propagator):
         return required == 0 or self._clear_common_peers(store, required)
 
     def _clear_common_peers(self, store: Store, required: i64) -> bool:
-        """A word that sees every place of a required value cannot take that value."""
+        """Take each required value from the words that see all of its places."""
         domain, cells = store.domain, self.cells
         for index in range(len(self.views)):
             confined = required
@@ -129,7 +129,7 @@ class ValueSets(Propagator):
 
 
 def can_match(values: vec[i64], count: i64, members: i64, trial: vec[i64]) -> bool:
-    """Whether singles, naked and hidden, let each cell take a member. They narrow `trial`."""
+    """Whether singles, naked and hidden, let each cell take a member. `trial` gets what is left."""
     once: i64 = 0
     twice: i64 = 0
     placed: i64 = 0
@@ -167,7 +167,7 @@ def can_match(values: vec[i64], count: i64, members: i64, trial: vec[i64]) -> bo
 
 
 def rule_out(values: vec[i64], members: i64, kept: vec[i64], trial: vec[i64]) -> None:
-    """The values cannot be matched to the members: narrow `kept` toward them until it cannot."""
+    """Narrow `kept` toward the values until, like them, it cannot be matched to the members."""
     count, homeless = len(values), members
     for i in range(count):
         homeless &= ~values[i]

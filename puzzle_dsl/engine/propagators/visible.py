@@ -25,10 +25,10 @@ class VisibleCount(Propagator):
         self.no_ties: Final[i64] = 1 if distinct_heights else 0
         # By position: what the tallest before it can be. i different heights reach the i-th lowest.
         self.possible: Final = filled(len(line) + 1, ALL_BITS)
-        heights = distinct_heights
-        for position in range(len(line) if distinct_heights else 0):
-            self.possible[position + 1] = heights
-            heights &= heights - 1
+        if heights := distinct_heights:
+            for position in range(len(line)):
+                self.possible[position + 1] = heights
+                heights &= heights - 1
         self.finishing: Final = filled((len(line) + 1) * self.stride, 0)  # states that can end well
         self.reached: Final = filled(self.stride, 0)  # by count, at the position in hand
 
@@ -37,7 +37,7 @@ class VisibleCount(Propagator):
         return -((heights & -heights) << self.no_ties) & ALL_BITS
 
     def _pass_back(self, store: Store) -> i64:
-        """Fill `finishing`. Returns the largest count allowed."""
+        """Fill `finishing`, and return the largest count allowed."""
         length, stride, finishing = len(self.line), self.stride, self.finishing
         counts = store.seen(self.count)
         most = min(highest_index(counts), length)

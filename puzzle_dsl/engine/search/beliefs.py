@@ -25,7 +25,7 @@ _FIRST_SWEEPS: Final = 10
 @final
 class ByBeliefs(Brancher):
     def __init__(self, store: Store, houses: list[HiddenSingle]) -> None:
-        """An *option* is a word with one of its values at the root."""
+        """List the groups of *options*. An option is a word with one of its values at the root."""
         super().__init__()
         self.store: Final = store
         self.option_word = vec[i64]()
@@ -63,7 +63,7 @@ class ByBeliefs(Brancher):
         self.group_start = append(self.group_start, len(self.members))
 
     def decide(self, learns: bool) -> bool:
-        """On the likeliest open option."""
+        """Decide on the likeliest open option."""
         sweeps: i64 = 1
         if self.store.level != self.level + 1 or self.level < 0:
             self._bring_all_back()
@@ -86,7 +86,7 @@ class ByBeliefs(Brancher):
             self.group_end[group] = self.group_start[group + 1]
 
     def _pick_likeliest(self) -> float:
-        """Also takes out the options that have been removed or chosen."""
+        """Pick the likeliest option and return its odds. Drop options that are no longer open."""
         odds, domain = self.odds, self.store.domain
         best = 0.0
         for option in range(len(odds)):

@@ -85,7 +85,7 @@ class ByVariable(Brancher):
         return self.activity.of_variable[variable] * weight
 
     def _decide_in_wide(self, number: Number) -> None:
-        """The most significant open digit; or an open page, the saved value's if it is one."""
+        """Pick the most significant open digit, or an open page: the saved value's if possible."""
         not_a_value: i64 = ELSEWHERE if isinstance(number, PagedNumber) else 0
         for word in number.words:
             values = self.store.domain[word]
@@ -148,7 +148,7 @@ class ByValue(ByVariable):
     def _weigh_values(
         self, word: i64, weight: float, pair_weight: float, learns: bool, to_beat: float
     ) -> float:
-        """The score of the word's best literal. If that beats the other, `values` is set to it."""
+        """The score of the word's best literal. If it exceeds `to_beat`, it goes into `values`."""
         activity, values = self.activity, self.store.domain[word]
         index = activity.most_active(word, values)
         tie_break = 1e-6 * activity.of_variable[activity.owner[word]]

@@ -1,4 +1,4 @@
-"""All the parts of a search that have an entry for each word. New words need a new set of them."""
+"""The parts of a search that have an entry for each word, and so are made anew for new words."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ class Heuristics:
     def __init__(
         self, network: Network, posted: Context, declared_count: i64, old: Heuristics | None = None
     ) -> None:
-        """It goes on with the activities and the phases of the `old` one."""
+        """Make the parts, taking over the activities and the phases of `old` if there is one."""
         numbers = posted.encoding.numbers + posted.encoding.flags
         self.posted_count: Final[int] = len(numbers) if old is None else old.posted_count
         last = set(posted.branch_last) if is_on("branch-last") else set()

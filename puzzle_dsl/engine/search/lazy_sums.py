@@ -12,7 +12,7 @@ from mypy_extensions import i64
 
 from puzzle_dsl.base.limits import NUMBER
 from puzzle_dsl.base.switches import is_on
-from puzzle_dsl.engine.core.bits import ALL_BITS, WORD_BITS, count_bits
+from puzzle_dsl.engine.core.bits import ALL_BITS, WORD_BITS, count_bits, magnitude
 from puzzle_dsl.engine.core.network import Network
 from puzzle_dsl.engine.core.propagator import Propagator
 from puzzle_dsl.engine.core.store import IS_0, IS_1, Store
@@ -21,7 +21,7 @@ from puzzle_dsl.engine.posting.encoding import Encoding
 from puzzle_dsl.engine.posting.partial_sums import PartialSum, flag_of, sum_of, term_of
 from puzzle_dsl.engine.propagators.count import CountTrue
 from puzzle_dsl.engine.propagators.linear import AtMost
-from puzzle_dsl.engine.propagators.tally import Tally
+from puzzle_dsl.engine.propagators.tally import FlagTally
 from puzzle_dsl.model.domain import interval
 
 _FEWEST_TERMS: Final = 5
@@ -38,9 +38,9 @@ class LazySums:
         self.busy: list[Propagator] = []
 
     def are_due(self, network: Network, explanations_per_term: int) -> bool:
-        """Whether some sums have explained so much. Each is due once."""
+        """Whether some sums have given so many explanations. Each sum is due only once."""
         busy = [each for each in network.propagators if _is_busy(each, explanations_per_term)]
-        self.busy = [each for each in busy if isinstance(each, (CountTrue, Tally))]
+        self.busy = [each for each in busy if isinstance(each, (CountTrue, FlagTally))]
         self.busy += [each for each in busy if each is self.bound and is_on("objective-sums")]
         return bool(self.busy)
 
@@ -49,7 +49,7 @@ class LazySums:
         for each in self.busy:
             if isinstance(each, CountTrue):
                 _decompose_count(each, encoding)
-            elif isinstance(each, Tally):
+            elif isinstance(each, FlagTally):
                 _decompose_tally(each, encoding)
             elif isinstance(each, AtMost):
                 self.cost = _decompose_bound(each, encoding)
@@ -60,7 +60,7 @@ class LazySums:
 
 
 def _is_busy(propagator: Propagator, explanations_per_term: int) -> bool:
-    """Whether it has explained so much. That is said only once."""
+    """Whether the propagator has given so many explanations. True only once."""
     if propagator.explanations <= explanations_per_term * len(propagator.words):
         return False
     propagator.explanations = -ALL_BITS
@@ -68,13 +68,13 @@ def _is_busy(propagator: Propagator, explanations_per_term: int) -> bool:
 
 
 def is_nearly_a_count(bound: AtMost, store: Store) -> bool:
-    """Whether it has many terms, and each adds little. Its partial sums can then be learnt."""
+    """Whether the sum has many terms that each add little, so that partial sums can be learnt."""
     span: i64 = 0
     for at in range(len(bound.terms)):
         word = bound.terms[at].words[0]
         is_small = len(bound.terms[at].words) == 1
         width = count_bits(store.root[word]) - 1 if is_small else i64(WORD_BITS)
-        span += width * max(bound.weights[at], -bound.weights[at])
+        span += width * magnitude(bound.weights[at])
     return len(bound.terms) >= _FEWEST_TERMS and span <= _LITTLE * len(bound.terms)
 
 
@@ -102,7 +102,7 @@ def _decompose_count(count: CountTrue, encoding: Encoding) -> None:
         encoding.add_clause([unless, (total.word, allowed)])
 
 
-def _decompose_tally(tally: Tally, encoding: Encoding) -> None:
+def _decompose_tally(tally: FlagTally, encoding: Encoding) -> None:
     """Add a tree of partial sums, whose top is tied to the number."""
     store, number, flags, fixed = encoding.store, tally.total, list[PartialSum](), int(tally.offset)
     for at, word in enumerate(tally.flags):
@@ -112,11 +112,8 @@ def _decompose_tally(tally: Tally, encoding: Encoding) -> None:
             fixed += int(store.domain[word] == tally.masks[at])
     rise, fall = int(number.upper(store)) - fixed, fixed + len(flags) - int(number.lower(store))
     span = min(rise, fall)
-    if (
-        isinstance(number, DigitsNumber)
-        or span > _WIDEST_TALLY
-        or not _is_worth_it(len(flags), span)
-    ):
+    is_too_wide = isinstance(number, DigitsNumber) or span > _WIDEST_TALLY
+    if is_too_wide or not _is_worth_it(len(flags), span):
         return
     total = sum_of(flags, rise, fall, encoding)
     for value in total.masks:

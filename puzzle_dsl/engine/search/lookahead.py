@@ -27,7 +27,7 @@ _MOST_CLAUSES_A_VALUE: Final = 8
 
 @final
 class Lookaheads:
-    """When a round is due. One costs about a conflict for each open value."""
+    """The timing of the rounds. A round costs about one conflict for each open value."""
 
     def __init__(self) -> None:
         self.next_round: i64 = 0 if is_on("lookahead") else ALL_BITS  # a count of conflicts
@@ -56,7 +56,7 @@ class Lookaheads:
 
 @final
 class Lookahead:
-    """One round, at a fixpoint of the root. The values that are open then have numbers."""
+    """One round, at a fixpoint of the root. Each value that is open there gets a number."""
 
     def __init__(self, network: Network) -> None:
         self.network: Final = network
@@ -80,12 +80,13 @@ class Lookahead:
         self.is_consistent = True
 
     def is_fruitful(self, was_fruitful: bool) -> bool:
-        """Suppose the values. Unless an earlier round has paid, a sample must show that it will."""
+        """Whether enough values fail when supposed. Until a round has paid, a sample goes first."""
         count = len(self.words)
-        for value in range(0, 0 if was_fruitful else count, _SAMPLED):
-            self._suppose(value)
-        if not was_fruitful and self.failed < max(2, count // (_FRUITFUL * _SAMPLED)):
-            return False
+        if not was_fruitful:
+            for value in range(0, count, _SAMPLED):
+                self._suppose(value)
+            if self.failed < max(2, count // (_FRUITFUL * _SAMPLED)):
+                return False
         self.removed = filled(count * len(self.open_words), 0)
         for value in range(count):
             self._suppose(value)
@@ -113,7 +114,9 @@ class Lookahead:
         left = _MOST_CLAUSES_A_VALUE * len(self.words)
         for value in range(len(self.words)):
             word, own = self.words[value], self.bits[value]
-            for column in range(width if domain[word] & own else 0):
+            if domain[word] & own == 0:
+                continue
+            for column in range(width):
                 other = self.open_words[column]
                 lost = self.removed[value * width + column] & domain[other]
                 if lost and left and other != word and self._lacks_converse(value, other, lost):

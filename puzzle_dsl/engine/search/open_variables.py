@@ -33,7 +33,7 @@ class OpenVariables:
         last: set[int],
         posted_count: int,
     ) -> None:
-        """The variables in `last` are branched on only when all others are fixed.
+        """List the variables. Those in `last` are branched on only when all others are fixed.
 
         Those from `posted_count` on are partial sums, which count as Boolean.
         """
@@ -54,11 +54,8 @@ class OpenVariables:
                     booleans.append(variable)
         # A scan can weigh Booleans against wider variables, which pays if it is long anyway.
         wider = sum([v not in last and numbers[v].size(store) > 2 for v in range(declared_count)])
-        in_heap = (
-            set(booleans)
-            if wider == 0 or len(booleans) > _MOST_SCANNED_BOOLEANS + 8 * wider
-            else set()
-        )
+        has_heap = wider == 0 or len(booleans) > _MOST_SCANNED_BOOLEANS + 8 * wider
+        in_heap = set(booleans) if has_heap else set()
         self.in_heap: Final = vec[i64](sorted(in_heap))
         self.in_list: Final = vec[i64](sorted(set(range(count)) - in_heap - last))
         self.last: Final = vec[i64](sorted(last))
@@ -90,7 +87,7 @@ class OpenVariables:
             self.activity.push(self.popped[self.popped_count])
 
     def open_level(self) -> None:
-        """In the store too. Call `catch_up` first."""
+        """Open a level, here and in the store. Call `catch_up` first."""
         store = self.store
         if store.level == 0:
             self.fixed_before[0], self.popped_before[0] = self.fixed_count, self.popped_count
@@ -102,11 +99,11 @@ class OpenVariables:
         self.popped_before[store.level] = self.popped_count
 
     def is_scanned(self, at: i64) -> bool:
-        """A scan of `order` starts at `fixed_count`."""
+        """Whether a scan of `order`, which starts at `fixed_count`, goes as far as this place."""
         return at < len(self.order) and at < self.fixed_count + _LONGEST_SCAN
 
     def size_at(self, at: i64) -> i64:
-        """Of the variable at this place in `order`. A fixed one is moved before the open ones."""
+        """The size of the variable at this place in `order`. A fixed one is moved to the front."""
         order, variable = self.order, self.order[at]
         word = self.word_of[variable]
         if word == NO_WORD:
@@ -138,7 +135,7 @@ class OpenVariables:
         return NO_VARIABLE
 
     def best_to_split(self) -> i64:
-        """An open word of the most active declared variable. A hidden one would repeat some."""
+        """An open word of the most active declared variable. A hidden one would repeat answers."""
         best: i64 = NO_WORD
         most = -1.0
         for variable in range(self.declared_count):

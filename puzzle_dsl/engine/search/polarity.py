@@ -7,7 +7,7 @@ from typing import Final, final
 from mypy_extensions import i64
 
 from puzzle_dsl.base.switches import is_on
-from puzzle_dsl.engine.core.bits import count_bits, filled
+from puzzle_dsl.engine.core.bits import filled
 from puzzle_dsl.engine.core.rng import Rng
 from puzzle_dsl.engine.core.store import IS_1, Store
 
@@ -38,7 +38,7 @@ class Polarity:
             self.saved[word] = old.saved[word]
 
     def save(self, jump_level: i64) -> None:
-        """At a conflict: what the jump will undo, or else all, if no assignment has been longer."""
+        """Save the values that a jump will undo; with `keeps_longest`, the longest assignment."""
         store = self.store
         if not self.is_saving or jump_level >= store.level:
             return
@@ -59,7 +59,7 @@ class Polarity:
             self.saved[word] = self.store.domain[word]
 
     def pick(self, word: i64, values: i64, suggested: i64) -> i64:
-        """Some of the values. `suggested` is the brancher's own wish, or 0."""
+        """The values to try first. `suggested` is the brancher's own wish, or 0."""
         rng = self.rng
         if rng is None and values & self.preferred[word]:
             return self.preferred[word]
@@ -68,6 +68,5 @@ class Polarity:
         if values & self.saved[word]:
             values = self.saved[word]
         elif rng is not None:
-            for _ in range(rng.below(count_bits(values))):
-                values &= values - 1
+            return rng.one_of(values)
         return values & -values

@@ -43,6 +43,5 @@ def classify(network: Network, variables: OpenVariables) -> Profile:
         return Profile(False, False, False, is_of_houses)
     sums = [each for each in network.propagators if isinstance(each, _ARITHMETIC)]
     summed = {word for each in sums for word in each.words}
-    return Profile(
-        False, True, 2 * sum([word in summed for word in declared]) > len(declared), is_of_houses
-    )
+    is_of_sums = 2 * sum([word in summed for word in declared]) > len(declared)
+    return Profile(False, True, is_of_sums, is_of_houses)

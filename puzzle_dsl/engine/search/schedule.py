@@ -50,7 +50,7 @@ class Schedule:
         return Phase(True, self.restart_unit * luby(restarts))
 
     def branches_by_value(self, learns: bool, conflicts: i64, restarts: i64, found: i64) -> bool:
-        """It suits a proof. Saved phases find a first solution sooner, and a count needs speed."""
+        """Whether to branch by value. That suits a proof, but not a first solution or a count."""
         if self.profile.is_boolean or (not learns and found > 2):
             return False
         is_proving = found > 0 or conflicts >= _BY_VALUE_AFTER
@@ -72,7 +72,7 @@ class MostlyDepthFirst(Schedule):
 
 @final
 class Alternating(Schedule):
-    """For an objective. A job shop needs learning and a covering does not, so they take turns."""
+    """Learning and depth-first search by turns. Some objectives need one, and some the other."""
 
     def __init__(self, profile: Profile, restart_unit: i64) -> None:
         super().__init__(profile, restart_unit)
@@ -88,7 +88,7 @@ class Alternating(Schedule):
 
 @final
 class Sweeping(Schedule):
-    """The usual learning has the last tenth of a round. Each is twice as long as the last."""
+    """Rounds of doubling length: a sweep, and the usual learning for the last tenth."""
 
     def __init__(self, profile: Profile, restart_unit: i64) -> None:
         super().__init__(profile, restart_unit)

@@ -14,18 +14,13 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from puzzle_dsl.base.errors import GaveUp
-from puzzle_dsl.base.memory import collection_paused
 from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.engine.core.audit import Auditor
-from puzzle_dsl.engine.core.bits import every_other, filled
-from puzzle_dsl.engine.core.clauses import NEVER_DELETED
+from puzzle_dsl.engine.core.bits import filled
 from puzzle_dsl.engine.core.network import Network
-from puzzle_dsl.engine.core.propagator import Reason
-from puzzle_dsl.engine.core.store import DECISION, NO_WORD
+from puzzle_dsl.engine.core.store import DECISION
 from puzzle_dsl.engine.covers.cover import COVERED, DEAD_END, DECIDE, RULED_OUT, Cover
 from puzzle_dsl.engine.posting.context import Context
-from puzzle_dsl.engine.posting.distincts import matchings
 from puzzle_dsl.engine.posting.encoding import Encoding
 from puzzle_dsl.engine.search.beliefs import ByBeliefs
 from puzzle_dsl.engine.search.branchers import Brancher
@@ -34,13 +29,12 @@ from puzzle_dsl.engine.search.heuristics import Heuristics
 from puzzle_dsl.engine.search.lazy_sums import LazySums, is_nearly_a_count
 from puzzle_dsl.engine.search.lookahead import Lookaheads
 from puzzle_dsl.engine.search.profile import SMALL_MODEL, UNCLASSIFIED, classify
-from puzzle_dsl.engine.search.reversals import reversal_nogoods
+from puzzle_dsl.engine.search.restarts import MOST_BLOCKED, restart, split
 from puzzle_dsl.engine.search.schedule import Phase, Schedule, Sweeping, schedule_for
 from puzzle_dsl.engine.search.settings import USUAL_SETTINGS, Settings
 
 _FIRST_ASSUMPTION: Final = -2  # the reason of assumption i is this less i
 _MOST_BELIEFS: Final = 30_000  # open values; with more, a descent by beliefs takes too long
-_MOST_BLOCKED: Final = 4  # solutions
 _DECAY_IF_SMALL: Final = 0.998  # all of a small model stays relevant, so activity fades slowly
 _DEPTH_DISCOUNT: Final = 0.8  # of a conflict's weight, for each level
 
@@ -48,12 +42,13 @@ _DEPTH_DISCOUNT: Final = 0.8  # of a conflict's weight, for each level
 _AT_THE_START: Final = 10
 _AFTER_A_SOLUTION: Final = 40
 _UNDER_ASSUMPTIONS: Final = 30
-_BY_BELIEFS: Final = 10
 _BEFORE_A_COLD_RESTART: Final = 1000  # the first; then three times as many each time
 
 
 @final
 class Search:
+    """The state of one search over a network. Each call of `advance` finds one more solution."""
+
     def __init__(self, network: Network, posted: Context, declared_count: i64) -> None:
         self.posted: Final = posted
         self.network: Final = network
@@ -123,9 +118,9 @@ class Search:
         self.settings, self.clause_limit = settings, settings.first_clause_limit
         self.cover_turns, self.lookaheads = CoverTurns(), Lookaheads()
         self.schedule = Schedule(UNCLASSIFIED, settings.restart_unit)
-        self._begin(Phase(False, _AT_THE_START))
+        self.begin(Phase(False, _AT_THE_START))
 
-    def _begin(self, phase: Phase) -> None:
+    def begin(self, phase: Phase) -> None:
         # Depth-first search does not keep why it reversed a decision, so it can give no core.
         must_learn = self.settings.always_learns or self.wants_core
         if not phase.learns and (must_learn or not self.may_go_depth_first):
@@ -140,13 +135,13 @@ class Search:
         self.brancher = self.heuristics.by_value if is_by_value else self.heuristics.by_variable
 
     def start_over(self) -> None:
-        """From the root, keeping what was learnt. The last solution must be ruled out by now."""
+        """Start from the root, keeping what was learnt. The last solution must be ruled out."""
         self.store.backtrack(0)
         self.base = self.floor = self.solved_floor = self.solution_count = 0
         self.is_at_solution, self.is_exhausted = False, self.is_impossible
         self.conflicts_at_solution = self.conflicts
         self.network.agenda.wake_all()
-        self._begin(Phase(True, self.settings.restart_unit))
+        self.begin(Phase(True, self.settings.restart_unit))
 
     def assume(self, literals: list[tuple[int, int]], wants_core: bool) -> None:
         """Start over under these literals, keeping what was learnt.
@@ -157,12 +152,12 @@ class Search:
         self.store.backtrack(0)
         self.core, self.wants_core, self.unanswered = [], wants_core, literals
         self.conflicts_at_solution = self.conflicts
-        self._begin(Phase(False, _UNDER_ASSUMPTIONS))
+        self.begin(Phase(False, _UNDER_ASSUMPTIONS))
         self.is_at_solution = False
-        self._lay_assumptions(literals)
+        self.lay_assumptions(literals)
 
-    def _lay_assumptions(self, literals: list[tuple[int, int]]) -> None:
-        """From the root, all at level 1."""
+    def lay_assumptions(self, literals: list[tuple[int, int]]) -> None:
+        """Make the assumptions, all at level 1. The store must be at the root."""
         store = self.store
         self.is_impossible = self.is_impossible or not self.network.propagate()
         self.is_exhausted = self.is_impossible
@@ -193,9 +188,9 @@ class Search:
             elif network.has_polled and self.settings.may_split:
                 network.has_polled = False
                 if network.deadline.may_split():
-                    self._split()
+                    split(self)
             elif self.conflicts >= self.next_restart and self.settings.may_learn:
-                self._restart()
+                restart(self)
             elif not self._decide():
                 self.is_at_solution, self.unanswered = True, None
                 self.solution_count += 1
@@ -212,11 +207,11 @@ class Search:
         self.conflicts_at_solution = self.conflicts
         self.clause_limit = self.settings.first_clause_limit // 2  # or a long count would slow down
         if self.phase.covers:
-            self._begin(self.cover_turns.renewed())
-        elif self.solution_count == _MOST_BLOCKED and self.cover_turns.is_due(self.conflicts, True):
+            self.begin(self.cover_turns.renewed())
+        elif self.solution_count == MOST_BLOCKED and self.cover_turns.is_due(self.conflicts, True):
             self.next_restart = self.conflicts  # the last that goes back to the root
         elif self.phase.learns or self.next_restart < self.conflicts + _AFTER_A_SOLUTION:
-            self._begin(Phase(False, _AFTER_A_SOLUTION))
+            self.begin(Phase(False, _AFTER_A_SOLUTION))
         self._choose_brancher()
 
     def _decide_shown_again(self) -> None:
@@ -224,9 +219,8 @@ class Search:
         store = self.store
         solution, words = store.domain[:], self.shown_words
         if self.phase.covers:  # in the cover's own order, which made its tree small
-            words = vec[i64](
-                [w for _, w in sorted([(int(store.latest[w]), int(w)) for w in words])]
-            )
+            by_time = sorted([(int(store.latest[word]), int(word)) for word in words])
+            words = vec[i64]([word for _, word in by_time])
         store.backtrack(self.solved_floor)
         for word in words:
             if store.domain[word] != solution[word]:
@@ -237,7 +231,7 @@ class Search:
                 assert is_consistent, "the solution is still there"
 
     def _reverse_decision(self, level: i64) -> None:
-        """Everything under this level's decision has been seen: go on with its opposite."""
+        """Go on with the opposite of this level's decision, under which all has been seen."""
         store = self.store
         if level <= self.base:
             self.is_exhausted = True
@@ -311,7 +305,7 @@ class Search:
         return True
 
     def _follow(self, cover: Cover) -> bool:
-        """Take a step towards a cover. False if one is made already."""
+        """Take a step towards a cover. False if the cover is complete."""
         store, step = self.store, cover.step()
         if step == DECIDE:
             self.nodes += 1
@@ -326,7 +320,7 @@ class Search:
         return step != COVERED
 
     def _classify(self) -> None:
-        """The first phase was not enough, so it pays to fit the search to the model."""
+        """Fit the search to the model, which pays once the first phase has not been enough."""
         variables, settings = self.heuristics.variables, self.settings
         if is_on("drop-settled"):
             self.network.drop_settled()
@@ -348,101 +342,12 @@ class Search:
             self.by_beliefs = ByBeliefs(self.store, self.heuristics.houses)
             self.heuristics.polarity.keeps_longest = True  # to go on from where beliefs have led
 
-    def _restart(self) -> None:
-        schedule = self.schedule
-        self.restarts += 1
-        if 0 < self.conflict_limit < self.conflicts:
-            raise GaveUp("the conflicts are used up")
-        # Under assumptions, or after many solutions, depth-first work is lost at a restart.
-        if self.base == 0 and self.solution_count <= _MOST_BLOCKED:
-            self._keep_reversals()
-            phase = schedule.after(self.phase, self.conflicts, self.restarts)
-        else:
-            phase = schedule.learning_phase(self.restarts)
-        if self.settings.always_learns or not self.may_go_depth_first:
-            phase = schedule.learning_phase(self.restarts)
-        last = self.phase
-        self._begin(phase)
-        if self.restarts % 2 == 1 and self.restarts > 1 and self.solution_count == 0:
-            self.beliefs_until = self.conflicts + _BY_BELIEFS
-        self.floor = self.solved_floor
-        self.store.backtrack(self.floor)
-        if not (self.wants_core or self.settings.always_learns) and self.may_go_depth_first:
-            self._look_for_cover()
-            self._begin(self.cover_turns.phase_after(last, self.conflicts) or phase)
-        if self.store.level == 0 and self.settings.may_grow and is_on("partial-sums"):
-            self._decompose_sums()
-        if self.store.level == 0 and self.settings.may_grow and self.phase.learns:
-            self._look_ahead()
-        if self.store.level == 0 and self.conflicts >= self.next_cold_restart:
-            self._restart_cold()
-        is_stuck = self.conflicts - self.conflicts_at_solution >= schedule.match_after
-        if is_stuck and not self.network.is_extended and is_on("matching"):
-            self.network.extend(list(matchings(self.posted, may_rest=True)))
-
-    def _look_for_cover(self) -> None:
-        """Look for an exact cover if that is due, at the root; assumptions are then laid again."""
-        is_last = self.base == 0 and self.solution_count >= _MOST_BLOCKED
-        if self.is_exhausted or not self.cover_turns.is_due(self.conflicts, is_last):
-            return
-        if self.store.level == 0:
-            self._discover_cover(is_last)
-        elif self.base == 1 and self.unanswered is not None:
-            self.store.backtrack(0)
-            self._discover_cover(is_last)
-            self.is_impossible = self.is_exhausted
-            self._lay_assumptions(self.unanswered)
-
-    def _discover_cover(self, is_last: bool) -> None:
-        if not self.settle_root():
-            return
-        turns = self.cover_turns
-        with collection_paused():
-            found = turns.discovery(self.network, self.posted.encoding, self.conflicts, is_last)
-        if found is not None:
-            self.is_exhausted = not found.is_consistent
-            for clause in found.clauses:
-                self._keep_clause(clause, NEVER_DELETED)
-
-    def _look_ahead(self) -> None:
-        """Run a lookahead at the root if one is due. On flags alone, learning finds as much."""
-        if self.schedule.profile.is_boolean:
-            return
-        if self.lookaheads.is_due(self.store, self.conflicts) and self.settle_root():
-            if not self.lookaheads.run(self.network, self.posted.encoding, self.conflicts):
-                self.is_exhausted = self.is_impossible = True
-            self.has_grown = self.has_grown or self.lookaheads.has_paid
-
     def settle_root(self) -> bool:
         """Propagate at the root, and make the outcome facts. False if no solution is left."""
         if not self.is_exhausted and not self.network.propagate():
             self.is_exhausted = self.is_impossible = True
         self.store.settle_root()
         return not self.is_exhausted
-
-    def _restart_cold(self) -> None:
-        """Activities and phases can hold the search in one hopeless corner. Clauses stay."""
-        self.next_cold_restart = 3 * self.conflicts
-        is_wandering = self.schedule.profile.is_boolean and not self.settings.is_optimising
-        if is_wandering and is_on("cold-restarts"):
-            self.heuristics.variables.reset()
-            self.heuristics.polarity.reset(self.conflicts)
-
-    def _split(self) -> None:
-        """From the root, this process and a copy of it each go on with half of a word's values."""
-        self._keep_reversals()
-        self.is_exhausted = self.is_exhausted or not self.network.propagate()
-        word = NO_WORD if self.is_exhausted else self.heuristics.variables.best_to_split()
-        side = -1 if word == NO_WORD else self.network.deadline.split()
-        if side >= 0:
-            half = every_other(self.store.domain[word])
-            self.store.restrict(word, half if side == 0 else ~half, DECISION)
-        if side == 1:
-            self.shared_nodes, self.shared_conflicts = self.nodes, self.conflicts
-
-    def _decompose_sums(self) -> None:
-        if self.lazy_sums.are_due(self.network, self.settings.explanations_per_flag):
-            self.grow(self.lazy_sums.decompose)
 
     def grow(self, add: Callable[[Encoding], None]) -> None:
         """Let `add` make new words and clauses, at the root. There is no `reset` after that."""
@@ -460,23 +365,3 @@ class Search:
             self._choose_brancher()
             if self.auditor is not None:
                 self.auditor.cover()
-
-    def _keep_reversals(self) -> None:
-        """Go back to the root, with a clause for each reversal."""
-        nogoods = reversal_nogoods(self.store, self.floor, self.solved_floor)
-        self.store.backtrack(0)
-        self.floor = self.solved_floor = 0
-        for nogood, hides_solution in nogoods:
-            self._keep_clause(nogood, NEVER_DELETED if hides_solution else len(nogood))
-
-    def _keep_clause(self, literals: dict[int, int], glue: i64) -> None:
-        """At the root, among the learnt ones."""
-        store, clause = self.store, Reason()
-        for word, mask in literals.items():
-            clause.cite(word, mask & store.domain[word])
-        if self.auditor is not None:
-            self.auditor.check_clause(clause, "a nogood")
-        if clause.size > 1:
-            self.network.clauses.add_learnt(clause, min(glue, clause.size))
-        elif clause.size == 0 or not store.restrict(clause.words[0], clause.masks[0], DECISION):
-            self.is_exhausted = True

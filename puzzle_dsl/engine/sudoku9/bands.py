@@ -76,7 +76,7 @@ class BandSearch:
         self.share[0], self.share_seen = 1.0, 0.0
 
     def give_all(self, givens: vec[i64]) -> None:
-        """By cell: a value from 1, or 0 for none."""
+        """Place the givens. By cell, each is a value from 1, or 0 for none."""
         stack, peers = self.stack, self.peers
         for band in range(i64(3)):
             given: i64 = 0
@@ -91,7 +91,7 @@ class BandSearch:
                 self.given_places[value] = 0
 
     def read_into(self, values: vec[i64]) -> None:
-        """At a solution: by cell, its value from 1."""
+        """Fill `values` with each cell's value from 1, at a solution."""
         for cell in range(len(values)):
             values[cell] = 0
         for value in range(i64(9)):
@@ -134,7 +134,7 @@ class BandSearch:
         return places & self.possible_cells[triads]
 
     def _filter(self, value: i64) -> bool:
-        """Across the bands and down the stacks in turn, until neither removes a place."""
+        """Filter a value across the bands and down the stacks, until neither removes a place."""
         stack, possible, at = self.stack, self.possible, self.top + 3 * value
         upper, middle, lower = stack[at], stack[at + 1], stack[at + 2]
         while True:
@@ -194,7 +194,7 @@ class BandSearch:
         return once == _BAND
 
     def _choose(self) -> bool:
-        """Of the cells with fewest values, the one whose values have most rivals."""
+        """Branch on the cell with fewest values, and then most rivals. False if none is open."""
         stack, top = self.stack, self.top
         best: i64 = -1
         best_cell: i64 = -1
@@ -231,7 +231,9 @@ class BandSearch:
             thrice |= twice & places
             twice |= once & places
             once |= places
-        return twice & ~thrice if most == 2 else twice & ~more if most == 3 else twice & -twice
+        if most == 2:
+            return twice & ~thrice
+        return twice & ~more if most == 3 else twice & -twice
 
     def _rivals(self, value: i64, band: i64, at: i64) -> i64:
         """How many places the value would lose, were it in this cell."""
@@ -241,7 +243,7 @@ class BandSearch:
         return count + count_bits(stack[first + band] & self.peers[at] & ~column)
 
     def _branch(self, band: i64, at: i64, value: i64) -> None:
-        """A new frame has the value in the cell. The old one, for later, has it elsewhere."""
+        """Push a frame with the value in the cell. The old frame, for later, has it elsewhere."""
         stack, top = self.stack, self.top
         for index in range(top, top + _FRAME):
             stack[index + _FRAME] = stack[index]

@@ -32,7 +32,7 @@ class Classic:
         self.search: Final = BandSearch()
 
     def start(self, givens: list[Given]) -> bool:
-        """False if a given is out of range, or its cell has another."""
+        """Begin a search. False if a given is out of range, or its cell has another."""
         values = filled(81, 0)
         for given in givens:
             value = given.value - self.lowest + 1

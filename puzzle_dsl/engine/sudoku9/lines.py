@@ -10,6 +10,8 @@ from mypy_extensions import i64
 from puzzle_dsl.engine.core.bits import bit, filled
 from puzzle_dsl.engine.sudoku9.bands import EXHAUSTED, PAUSED, BandSearch
 
+_DOT: Final = 46  # in ASCII
+_ZERO: Final = 48
 _MOST_CONFLICTS: Final = 4000  # a longer search may need the general engine
 
 
@@ -29,15 +31,15 @@ class LineSolver:
         self.houses_with: Final = filled(10, 0)  # by value
 
     def count(self, line: str, limit: i64) -> i64:
-        """Up to the limit. -1 if the line is not 81 bare cells, or if this cannot settle it."""
+        """Count solutions up to the limit. -1 if the line is not 81 bare cells, or is too hard."""
         if len(line) != 81:
             return -1
         search, givens = self.search, self.givens
         for cell in range(i64(81)):
             code: i64 = ord(line[cell])
-            if code != 46 and not 48 <= code <= 57:
+            if code != _DOT and not _ZERO <= code <= _ZERO + 9:
                 return -1
-            givens[cell] = max(code - 48, i64(0))
+            givens[cell] = max(code - _ZERO, i64(0))
         search.start(self.everywhere)
         search.give_all(givens)
         found: i64 = 0
@@ -51,7 +53,7 @@ class LineSolver:
         return found
 
     def _is_solved(self) -> bool:
-        """A check that shares nothing with the search: the givens hold, and no value repeats."""
+        """Whether the givens hold and no value repeats, by code that the search does not share."""
         values, houses_with = self.values, self.houses_with
         self.search.read_into(values)
         for value in range(len(houses_with)):
@@ -64,4 +66,4 @@ class LineSolver:
         return True
 
     def solution(self) -> str:
-        return bytes([48 + int(value) for value in self.values]).decode()
+        return bytes([_ZERO + int(value) for value in self.values]).decode()

@@ -6,14 +6,14 @@ from mypy_extensions import i64
 
 from puzzle_dsl.engine.core.bits import WORD_BITS, bit, count_bits, filled, lowest_index
 from puzzle_dsl.engine.core.store import Store
-from puzzle_dsl.engine.textbook.graph import Arc, Graph
+from puzzle_dsl.engine.textbook.graph import Arc, ConstraintGraph
 
 
 @final
 class ArcQueue:
-    """Arcs wait by rank, and in turn within a rank. To revise one is to filter its target."""
+    """The arcs to revise, by rank and then in turn. To revise an arc is to filter its target."""
 
-    def __init__(self, graph: Graph, store: Store, order: str) -> None:
+    def __init__(self, graph: ConstraintGraph, store: Store, order: str) -> None:
         self.graph: Final = graph
         self.store: Final = store
         # The rank is the size of the source's domain, less one, and at most this.
@@ -29,10 +29,10 @@ class ArcQueue:
             for arc in arcs:
                 self._add(arc.reverse, self._rank(arc.target))
 
-    def add_from(self, variable: i64, but: Arc | None) -> None:
+    def add_from(self, variable: i64, shunned: Arc | None) -> None:
         rank = self._rank(variable)
         for arc in self.graph.arcs_from[variable]:
-            if arc is not but:
+            if arc is not shunned:
                 self._add(arc, rank)
 
     def _rank(self, source: i64) -> i64:

@@ -7,7 +7,7 @@ from mypy_extensions import i64
 from puzzle_dsl.engine.core.bits import count_bits, filled
 from puzzle_dsl.engine.core.network import Network
 from puzzle_dsl.engine.core.store import DECISION
-from puzzle_dsl.engine.textbook.graph import Check, Graph
+from puzzle_dsl.engine.textbook.graph import Check, ConstraintGraph
 from puzzle_dsl.model.partial import bounds
 from puzzle_dsl.model.terms import Bounds
 
@@ -17,7 +17,7 @@ _MOST_OPEN_FILTERED: Final = 16
 
 @final
 class Assignment:
-    def __init__(self, graph: Graph, network: Network) -> None:
+    def __init__(self, graph: ConstraintGraph, network: Network) -> None:
         self.graph: Final = graph
         self.network: Final = network
         self.store: Final = network.store
@@ -32,7 +32,7 @@ class Assignment:
         return self.graph.numbers[variable].fix(self.store, value, DECISION)
 
     def unassign(self, variable: i64) -> None:
-        """The store's trail gives its values back."""
+        """Mark the variable as open. The store's trail gives its values back."""
         self.is_assigned[variable] = 0
         if self.graph.checks_on[variable]:
             self.ranges.pop(variable, (0, 0))

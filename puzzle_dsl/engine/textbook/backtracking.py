@@ -30,7 +30,7 @@ class Backtracking:
         self.backtracks: i64 = 0
 
     def next_solution(self) -> list[int] | None:
-        """The declared variables' values."""
+        """The declared variables' values in the next solution, or None."""
         may_descend = not self.has_started
         self.has_started = True
         while may_descend or self._try_next():

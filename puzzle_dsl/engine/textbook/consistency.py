@@ -11,7 +11,7 @@ from puzzle_dsl.engine.posting.context import PLAIN
 from puzzle_dsl.engine.posting.distincts import matchings
 from puzzle_dsl.engine.textbook.ac3 import ArcQueue
 from puzzle_dsl.engine.textbook.assignment import Assignment
-from puzzle_dsl.engine.textbook.graph import Check, Graph
+from puzzle_dsl.engine.textbook.graph import Check, ConstraintGraph
 from puzzle_dsl.engine.textbook.recorder import Recorder
 from puzzle_dsl.model.clues import Given
 from puzzle_dsl.model.constraints import Constraint
@@ -29,7 +29,7 @@ _ALL_TABLES: Final = 3_000_000
 
 @final
 class Consistency:
-    """One level, on an engine of its own that holds just the propagators for it."""
+    """One level of propagation, on an engine of its own with just the propagators for it."""
 
     def __init__(self, model: Model, level: str, queue: str, deadline: Deadline) -> None:
         self.has_arcs: Final = level in ("ac3", "sac")
@@ -41,7 +41,7 @@ class Consistency:
 
         declared = model.domains[: len(model.rules.names)]
         engine = Engine(declared, [], len(declared), deadline)
-        self.graph: Final = Graph(model, engine.numbers, deadline)
+        self.graph: Final = ConstraintGraph(model, engine.numbers, deadline)
         if self.is_general or (self.has_arcs and self.graph.checks):
             constraints = self._constraints(model, deadline)
             engine = Engine(model.domains, constraints, len(declared), deadline, PLAIN)
@@ -61,9 +61,8 @@ class Consistency:
         return own + model.rules.definitions + model.definitions
 
     def revisions(self) -> int:
-        return int(self.arcs.revisions + self.assignment.revisions) + sum(
-            [int(m.runs) for m in self.matchings]
-        )
+        runs = sum([int(matching.runs) for matching in self.matchings])
+        return int(self.arcs.revisions + self.assignment.revisions) + runs
 
     def start(self, givens: list[Given], deadline: Deadline) -> bool:
         """Assign the givens, and check them against each other. Nothing is propagated yet."""
@@ -83,9 +82,8 @@ class Consistency:
             assignment.assign(given.variable, given.value)
             self.arcs.is_given[given.variable] = 1
         are_consistent = all(assignment.is_consistent(given.variable) for given in givens)
-        return are_consistent and all(
-            assignment.may_hold(c) for c in self.graph.checks if not c.scope
-        )
+        constants = [check for check in self.graph.checks if not check.scope]
+        return are_consistent and all(assignment.may_hold(check) for check in constants)
 
     def take_domains(self, other: "Consistency") -> bool:
         """Go on from where another level has got to."""
@@ -93,14 +91,12 @@ class Consistency:
         return all(self.store.restrict(word, other.store.domain[word], DECISION) for word in words)
 
     def establish(self) -> bool:
-        """The step before search."""
+        """Reach the level before the search. False on failure."""
         assignment = self.assignment
         if self.has_unary:
             for check in self.graph.checks:
-                is_open_and_unary = (
-                    len(check.scope) == 1 and not assignment.is_assigned[check.scope[0]]
-                )
-                if is_open_and_unary and not assignment.filter(check, check.scope[0]):
+                is_one_open = len(check.scope) == 1 and not assignment.is_assigned[check.scope[0]]
+                if is_one_open and not assignment.filter(check, check.scope[0]):
                     return False
         if self.looks_forward:
             for variable in range(len(self.graph.numbers)):
@@ -111,7 +107,7 @@ class Consistency:
         return self._propagate(self.store.size) and self._probe_all()
 
     def maintain(self, variable: i64, since: i64) -> bool:
-        """The step after an assignment, which starts at this position of the trail."""
+        """Reach the level again after an assignment, which starts at `since` on the trail."""
         assignment = self.assignment
         if not assignment.is_consistent(variable):
             return False
@@ -120,7 +116,7 @@ class Consistency:
         return self._propagate(since) and self._probe_all()
 
     def _propagate(self, since: i64) -> bool:
-        """The engine's propagators and AC-3 in turn, until neither has more to say."""
+        """Run the engine's propagators and AC-3 in turn, until neither has more to say."""
         store, arcs = self.store, self.arcs
         while True:
             if not self.engine.network.propagate():
@@ -174,7 +170,7 @@ class Consistency:
         return True
 
 
-def _tables(graph: Graph, deadline: Deadline) -> list[Constraint]:
+def _tables(graph: ConstraintGraph, deadline: Deadline) -> list[Constraint]:
     tables: list[Constraint] = []
     room = _ALL_TABLES
     for check in graph.checks:
@@ -183,14 +179,13 @@ def _tables(graph: Graph, deadline: Deadline) -> list[Constraint]:
             deadline.check()
             room -= size
             rows, holds = evaluate_everywhere(check.truth, variables_of(check.truth))
-            tables.append(
-                Table(check.scope, frozenset([r for i, r in enumerate(rows) if holds[i]]))
-            )
+            allowed = frozenset([row for at, row in enumerate(rows) if holds[at]])
+            tables.append(Table(check.scope, allowed))
     return tables
 
 
-def _table_size(check: Check, graph: Graph) -> int:
-    """0 where a table is not wanted."""
+def _table_size(check: Check, graph: ConstraintGraph) -> int:
+    """How many rows a table for the check must try, or 0 where no table is wanted."""
     truth = check.truth
     is_exact = isinstance(truth, (AllDiffer, Matches)) or any(
         isinstance(o, CountVisible) for o in truth.operands

@@ -2,7 +2,7 @@
 
 from typing import Final, final
 
-from librt.vecs import append, vec
+from librt.vecs import vec
 from mypy_extensions import i64
 
 from puzzle_dsl.base.deadline import Deadline
@@ -25,7 +25,7 @@ _FIRST_REASON: Final = -2
 
 @final
 class Arc:
-    """From `source` to `target`: which of the target's values the source's values allow."""
+    """Which of the target's values the source's values allow."""
 
     def __init__(self, source: i64, target: i64, supports: vec[i64]) -> None:
         self.source: Final = source
@@ -55,15 +55,12 @@ class Check:
 
 
 @final
-class Graph:
+class ConstraintGraph:
     def __init__(self, model: Model, numbers: list[Number], deadline: Deadline) -> None:
         """`numbers` are the declared variables'. They are laid out alike in every engine."""
         self.numbers: Final = numbers
-        self.word_of = vec[i64]()  # by variable; -1 for a wide one
-        for number in numbers:
-            self.word_of = append(
-                self.word_of, number.word if isinstance(number, SmallNumber) else i64(-1)
-            )
+        words = [int(each.word) if isinstance(each, SmallNumber) else -1 for each in numbers]
+        self.word_of: Final = vec[i64](words)  # by variable; -1 for a wide one
         self.arcs_from: Final[list[list[Arc]]] = [[] for _ in numbers]
         self.checks: Final[list[Check]] = []
         self.checks_on: Final[list[list[Check]]] = [[] for _ in numbers]
@@ -75,12 +72,12 @@ class Graph:
 
     def variables_behind(self, reason: i64) -> list[int]:
         index = int(_FIRST_REASON - reason)
-        return (
-            [index] if index < len(self.numbers) else self.checks[index - len(self.numbers)].scope
-        )
+        if index < len(self.numbers):
+            return [index]
+        return self.checks[index - len(self.numbers)].scope
 
     def degree(self, variable: int) -> int:
-        """How many constraints it shares with another variable, a distinct counting by pairs."""
+        """How many constraints the variable shares with others, a distinct counting by pairs."""
         wider = [check for check in self.checks_on[variable] if len(check.scope) > 1]
         return len(self.arcs_from[variable]) + len(wider)
 
@@ -97,11 +94,8 @@ class Graph:
     def _add(self, truth: Term, requirement: Requirement) -> None:
         scope, operands = variables_of(truth), truth.operands
         is_small = all(self.word_of[variable.index] >= 0 for variable in scope)
-        if (
-            isinstance(truth, Compare)
-            and truth.relation == "!="
-            and self._differ(operands[0], operands[1])
-        ):
+        is_unequal = isinstance(truth, Compare) and truth.relation == "!="
+        if is_unequal and self._differ(operands[0], operands[1]):
             return
         if is_small and isinstance(truth, AllDiffer) and _splits_into_pairs(truth):
             for j, one in enumerate(operands):
@@ -110,7 +104,7 @@ class Graph:
                         self._add(Compare(other, "!=", one), requirement)
         elif is_small and len(scope) == 2:
             relation = self._relation(truth, scope[0], scope[1])
-            self._link(scope[0].index, scope[1].index, relation.forward, relation.backward)
+            self._add_arcs(scope[0].index, scope[1].index, relation.forward, relation.backward)
         else:
             self.checks.append(Check(truth, [variable.index for variable in scope], requirement))
             self.checks[-1].reason = _FIRST_REASON - len(self.numbers) - len(self.checks) + 1
@@ -129,7 +123,7 @@ class Graph:
         pair = (min(one.index, other.index), max(one.index, other.index))
         if pair not in self._differing:
             self._differing.add(pair)
-            self._link(one.index, other.index, vec[i64](), vec[i64]())
+            self._add_arcs(one.index, other.index, vec[i64](), vec[i64]())
         return True
 
     def _relation(self, truth: Term, first: Variable, second: Variable) -> Relation:
@@ -144,7 +138,7 @@ class Graph:
         assert isinstance(number, SmallNumber)
         return highest_index(number.layout.bit_of(value))
 
-    def _link(self, one: int, other: int, forward: vec[i64], backward: vec[i64]) -> None:
+    def _add_arcs(self, one: int, other: int, forward: vec[i64], backward: vec[i64]) -> None:
         there, back = Arc(one, other, forward), Arc(other, one, backward)
         there.reverse, back.reverse = back, there
         self.arcs_from[one].append(there)

@@ -62,7 +62,7 @@ class Orders:
         return count_bits(self.consistency.store.domain[word])
 
     def values(self, variable: i64) -> list[int]:
-        """The last is to be tried first. None are listed for a variable in digits."""
+        """The values in reverse order of trial; none for a variable in digits."""
         values = self.consistency.graph.numbers[variable].listed(self.consistency.store)
         if self.value_order == "random":
             self.random.shuffle(values)

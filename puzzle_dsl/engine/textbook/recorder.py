@@ -8,12 +8,12 @@ from puzzle_dsl.engine.core.network import Network
 from puzzle_dsl.engine.core.propagator import Reason
 from puzzle_dsl.engine.core.store import BY_CLAUSE, BY_PEER, DECISION
 from puzzle_dsl.engine.numbers.small import SmallNumber
-from puzzle_dsl.engine.textbook.graph import Graph
+from puzzle_dsl.engine.textbook.graph import ConstraintGraph
 
 
 @final
 class Event:
-    """`kind` is "remove", "guess", "try" (a singleton test), "fail", "back" or "solved"."""
+    """One step: a "remove", "guess", "try" (a singleton test), "fail", "back" or "solved"."""
 
     def __init__(self, kind: str, level: int, cause: list[int]) -> None:
         self.kind: Final = kind
@@ -24,8 +24,8 @@ class Event:
 
 @final
 class Recorder:
-    def __init__(self, graph: Graph, network: Network, room: i64) -> None:
-        """It stops when `room` changes and events have been noted."""
+    def __init__(self, graph: ConstraintGraph, network: Network, room: i64) -> None:
+        """Recording stops when `room` changes and events have been noted."""
         self.graph: Final = graph
         self.network: Final = network
         self.store: Final = network.store
@@ -68,17 +68,14 @@ class Recorder:
             position, self.read = self.read, self.read + 1
             word, reason = store.changed[position], store.reason[position]
             if word in self.variable_of:
-                if (
-                    not self.events
-                    or self.events[-1].kind != "remove"
-                    or reason != self.last_reason
-                ):
+                is_removing = len(self.events) > 0 and self.events[-1].kind == "remove"
+                if not is_removing or reason != self.last_reason:
                     self._add("remove", self._cause(reason))
                 self.last_reason = reason
                 self._note_change(self.events[-1], position)
 
     def choice(self, kind: str, variable: i64) -> None:
-        """A level has been opened, and the variable has just been given its value."""
+        """Note that the variable has just been given its value, at a new level."""
         if self.room > 0:
             event = self._add(kind, [variable])
             if self.read < self.store.size and self.graph.word_of[variable] >= 0:
@@ -95,7 +92,7 @@ class Recorder:
             self._add(kind, emptied + [each for each in cause if each not in emptied])
 
     def went_back(self) -> None:
-        """Call after the store has backtracked."""
+        """Note that the store has backtracked."""
         self.read = self.store.size
         if self.room > 0 and self.events and self.events[-1].level > self.store.level:
             self._add("back", [])

@@ -26,9 +26,8 @@ class SelfControl:
             crossing_out.engine.network.count_work(10)
             since = store.size
             store.open_level()
-            if crossing_out.assignment.assign(variable, label) and crossing_out.maintain(
-                variable, since
-            ):
+            is_assigned = crossing_out.assignment.assign(variable, label)
+            if is_assigned and crossing_out.maintain(variable, since):
                 self.has_guessed = self.has_guessed or label != labels[-1]
                 return True
             store.backtrack(store.level - 1)

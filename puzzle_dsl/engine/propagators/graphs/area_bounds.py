@@ -37,7 +37,7 @@ class AreaBounds(Propagator):
     def __init__(
         self, parts: AreaParts, owners: list[tuple[int, int]], is_incremental: bool
     ) -> None:
-        """`owners` has each word with each node that it concerns."""
+        """`owners` pairs each word with each node that the word concerns."""
         super().__init__([word for word, _ in owners])
         self.is_costly = True
         self.parts: Final = parts
@@ -69,12 +69,8 @@ class AreaBounds(Propagator):
         if at + _WIDTH > len(self.waiting):
             self.waiting = doubled(self.waiting)
         waiting = self.waiting
-        waiting[at], waiting[at + 1], waiting[at + 2], waiting[at + 3] = (
-            cause,
-            subject,
-            amount,
-            witness,
-        )
+        waiting[at], waiting[at + 1] = cause, subject
+        waiting[at + 2], waiting[at + 3] = amount, witness
 
     def _conclude(self, change: i64, target: i64, value: i64) -> None:
         at, waiting = self.waiting_end + _CAUSE_WIDTH, self.waiting
@@ -94,7 +90,7 @@ class AreaBounds(Propagator):
             is_consistent = parts.graph.edges.switch_off(store, target, self.reason)
         else:
             is_consistent = store.restrict(parts.pair_word[target], value, self.reason)
-        for position in range(first, store.size + i64(not is_consistent)):
+        for position in range(first, store.size if is_consistent else store.size + 1):
             offset = self.causes.offset(position)
             for field in range(_CAUSE_WIDTH):
                 self.causes.numbers[offset + field] = waiting[at + field]
@@ -119,7 +115,7 @@ class AreaBounds(Propagator):
             self._take_only_exit(part, exit_edge, wanted)
 
     def _read_pairs(self, store: Store, part: i64) -> i64:
-        """Returns a pair by which the part must yet be joined to another, if there is one."""
+        """Read the part's pairs, and return one that needs the part to grow, if any."""
         parts = self.parts
         wanted: i64 = _NO_PAIR
         for at in range(parts.first_member[part], parts.first_member[part + 1]):
@@ -138,7 +134,7 @@ class AreaBounds(Propagator):
         return wanted
 
     def _examine_exits(self, store: Store, part: i64) -> i64:
-        """Shuts those that lead to a clash. Returns the only exit, NO_EDGE or SEVERAL_EXITS."""
+        """Shut the exits that lead to a clash. Return the only exit, NO_EDGE or SEVERAL_EXITS."""
         parts, graph = self.parts, self.parts.graph
         only_exit: i64 = NO_EDGE
         for at in range(parts.first_member[part], parts.first_member[part + 1]):
@@ -188,9 +184,8 @@ class AreaBounds(Propagator):
     def _part_from_all(self, store: Store, node: i64, part: i64) -> None:
         parts = self.parts
         for pair in range(parts.first_pair[node], parts.first_pair[node + 1]):
-            if store.domain[parts.pair_word[pair]] != IS_0 and not parts.is_in(
-                parts.partner[pair], part
-            ):
+            is_outside = not parts.is_in(parts.partner[pair], part)
+            if is_outside and store.domain[parts.pair_word[pair]] != IS_0:
                 self._because(PARTED, pair, 0, 0)
                 self._conclude(_SET_FLAG, pair, IS_0)
 

@@ -29,7 +29,7 @@ class AreaDistinct(Propagator):
     def __init__(
         self, graph: LiteralGraph, amounts: list[int], flags: list[int], is_incremental: bool
     ) -> None:
-        """A word of each sort for each node, in the natural layout."""
+        """`amounts` and `flags` each have a word for each node, in the natural layout."""
         owners = edge_owners(graph)
         owners += [(word, node) for words in (amounts, flags) for node, word in enumerate(words)]
         super().__init__([word for word, _ in owners])
@@ -55,12 +55,12 @@ class AreaDistinct(Propagator):
         self.notes.numbers[at], self.notes.numbers[at + 1] = node, other
         return store.restrict(word, keep, self.reason)
 
-    def _holder(self, store: Store, part: i64, values: i64, but: i64) -> i64:
+    def _holder(self, store: Store, part: i64, values: i64, shunned: i64) -> i64:
         """A member that is fixed at one of the values, or NO_NODE."""
         parts = self.parts
         for at in range(parts.first_member[part], parts.first_member[part + 1]):
             own = store.domain[self.amounts[parts.members[at]]]
-            if own & values & ~ZERO and own & (own - 1) == 0 and parts.members[at] != but:
+            if own & values & ~ZERO and own & (own - 1) == 0 and parts.members[at] != shunned:
                 return parts.members[at]
         return NO_NODE
 
@@ -105,7 +105,7 @@ class AreaDistinct(Propagator):
         return True
 
     def _shut_exits(self, store: Store, part: i64, fixed: i64) -> bool:
-        """Those that would bring in one of the fixed amounts again."""
+        """Shut the exits that would bring in one of the fixed amounts again."""
         parts, graph, domain = self.parts, self.graph, store.domain
         for at in range(parts.first_member[part], parts.first_member[part + 1]):
             node = parts.members[at]
@@ -121,9 +121,8 @@ class AreaDistinct(Propagator):
                 if domain[self.flags[one]] != IS_1:
                     one, other = other, one
                 word, keep = graph.edges.words[edge], ~graph.edges.masks[edge]
-                if domain[self.flags[one]] == IS_1 and not self._restrict(
-                    store, word, keep, one, other
-                ):
+                must_differ = domain[self.flags[one]] == IS_1
+                if must_differ and not self._restrict(store, word, keep, one, other):
                     return False
         return True
 
@@ -143,6 +142,7 @@ class AreaDistinct(Propagator):
             cite_cut(self.graph, store, node, out)
         else:
             parts.cite_part(part, out)
-        for member in range(parts.size(part) if parts.size(part) > 1 else i64(0)):
-            word = self.amounts[parts.members[member]]
-            out.cite(word, ALL_BITS & ~store.seen(word))
+        if parts.size(part) > 1:
+            for member in range(parts.size(part)):
+                word = self.amounts[parts.members[member]]
+                out.cite(word, ALL_BITS & ~store.seen(word))

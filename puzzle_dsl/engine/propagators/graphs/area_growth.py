@@ -10,7 +10,7 @@ from puzzle_dsl.engine.core.bits import filled
 from puzzle_dsl.engine.core.propagator import Propagator, Reason
 from puzzle_dsl.engine.core.store import Store
 from puzzle_dsl.engine.propagators.graphs.area_parts import NO_MEASURE, UNLIMITED, AreaParts
-from puzzle_dsl.engine.propagators.graphs.area_reasons import NO_QUESTION, cite_clash
+from puzzle_dsl.engine.propagators.graphs.area_reasons import cite_clash
 from puzzle_dsl.engine.propagators.graphs.literal_graph import NO_EDGE
 
 
@@ -23,7 +23,7 @@ class AreaGrowth(Propagator):
         count = parts.graph.node_count
         self.cited_in: Final = filled(count, 0)  # by part: the round
         self.steps: Final = filled(count, 0)  # by node: how many lie between it and the part
-        self.starving: i64 = NO_QUESTION
+        self.starving: i64 = 0  # the question of the latest failure
 
     def propagate(self, store: Store) -> bool:
         parts = self.parts
@@ -69,14 +69,12 @@ class AreaGrowth(Propagator):
         return total
 
     def _spare_nodes(self, part: i64, measure: i64) -> i64:
-        """How many more the part may take in. In the size itself that never binds."""
-        parts, size = self.parts, self.parts.size_measure
-        if size in (NO_MEASURE, measure):
-            return UNLIMITED
-        return parts.room[part * parts.measure_count + size] - parts.size(part)
+        """How many more nodes the part may take in. For the size itself, that never binds."""
+        is_unlimited = self.parts.size_measure in (NO_MEASURE, measure)
+        return i64(UNLIMITED) if is_unlimited else self.parts.spare_nodes(part)
 
     def explain(self, store: Store, out: Reason) -> None:
-        """It only ever fails, so this is asked at once."""
+        """Cite what shuts the starving part in. The state is still that of the failure."""
         parts, graph, question = self.parts, self.parts.graph, self.starving
         parts.begin()
         total = self._reach(store, question, UNLIMITED)

@@ -20,7 +20,7 @@ from puzzle_dsl.engine.propagators.graphs.literal_graph import LiteralGraph
 @final
 class AreaMax(Propagator):
     def __init__(self, graph: LiteralGraph, amounts: list[int], results: list[int]) -> None:
-        """A word of each sort for each node, in the natural layout."""
+        """`amounts` and `results` each have a word for each node, in the natural layout."""
         super().__init__([*[int(word) for word in graph.edges.words], *amounts, *results])
         self.is_costly = True
         self.graph: Final = graph
@@ -42,17 +42,15 @@ class AreaMax(Propagator):
             self.fresh[node] |= values
 
     def _flood(self, store: Store) -> None:
-        """Each value spreads along the edges that may be on, through nodes that may have it."""
+        """Spread each value along the edges that may be on, through the nodes that may have it."""
         graph = self.graph
         while self.height:
             self.height -= 1
             node = self.stack[self.height]
             values, self.fresh[node] = self.fresh[node], i64(0)
             for arc in range(graph.arc_start[node], graph.arc_start[node + 1]):
-                far = graph.arc_end[arc]
-                if values & ~self.reached[far] and not graph.edges.is_off(
-                    store, graph.arc_edge[arc]
-                ):
+                edge, far = graph.arc_edge[arc], graph.arc_end[arc]
+                if values & ~self.reached[far] and not graph.edges.is_off(store, edge):
                     self._arrive(far, values & store.seen(self.results[far]))
 
     def propagate(self, store: Store) -> bool:

@@ -15,6 +15,7 @@ from puzzle_dsl.engine.core.bits import filled
 from puzzle_dsl.engine.core.propagator import Reason
 from puzzle_dsl.engine.core.store import Store
 from puzzle_dsl.engine.numbers.number import Number
+from puzzle_dsl.engine.propagators.graphs.changes import stretch_starts
 from puzzle_dsl.engine.propagators.graphs.literal_graph import NO_EDGE, LiteralGraph
 from puzzle_dsl.model.globals.areas import Weights
 
@@ -42,7 +43,7 @@ class AreaParts:
         sizes = [at for at, each in enumerate(measures) if each.is_size]
         self.size_measure: Final[i64] = sizes[0] if sizes else NO_MEASURE
         questions = sorted(questions, key=lambda question: question[0])
-        self.first_question: Final = _starts([each[0] for each in questions], count)  # by node
+        self.first_question: Final = stretch_starts([q[0] for q in questions], count)  # by node
         self.node_of: Final = vec[i64]([each[0] for each in questions])
         self.measure_of: Final = vec[i64]([each[1] for each in questions])
         self.cap: Final = vec[i64]([each[2] for each in questions])
@@ -50,7 +51,7 @@ class AreaParts:
         self.low: Final = filled(len(questions), 0)
         self.high: Final = filled(len(questions), 0)
         pairs = sorted(pairs + [(other, one, word) for one, other, word in pairs])
-        self.first_pair: Final = _starts([each[0] for each in pairs], count)  # by node
+        self.first_pair: Final = stretch_starts([each[0] for each in pairs], count)  # by node
         self.pair_node: Final = vec[i64]([each[0] for each in pairs])
         self.partner: Final = vec[i64]([each[1] for each in pairs])
         self.pair_word: Final = vec[i64]([each[2] for each in pairs])
@@ -71,12 +72,12 @@ class AreaParts:
         self.room_from: Final = filled(count * self.measure_count, 0)
 
     def begin(self) -> None:
-        """Forget the parts. No domain may change until the next call."""
+        """Forget the parts. A part that is found before a domain changes is stale after it."""
         self.round += 1
         self.part_count = 0
 
     def is_first_look(self, part: i64) -> bool:
-        """True once a round for each part."""
+        """Whether this is the first call for the part in this round."""
         is_first = self.looked_at_in[part] != self.round
         self.looked_at_in[part] = self.round
         return is_first
@@ -104,6 +105,10 @@ class AreaParts:
     def size(self, part: i64) -> i64:
         return self.first_member[part + 1] - self.first_member[part]
 
+    def spare_nodes(self, part: i64) -> i64:
+        """How many more nodes the part's area has room for. The size must be a measure."""
+        return self.room[part * self.measure_count + self.size_measure] - self.size(part)
+
     def part(self, store: Store, node: i64) -> i64:
         if self.visited_in[node] != self.round:
             self._add_part(store, node)
@@ -123,11 +128,9 @@ class AreaParts:
             at += 1
             self._weigh(store, node, base)
             for arc in range(graph.arc_start[node], graph.arc_start[node + 1]):
-                far = graph.arc_end[arc]
-                if self.visited_in[far] != self.round and graph.edges.is_on(
-                    store, graph.arc_edge[arc]
-                ):
-                    end = self._join(far, graph.arc_edge[arc], part, end)
+                edge, far = graph.arc_edge[arc], graph.arc_end[arc]
+                if self.visited_in[far] != self.round and graph.edges.is_on(store, edge):
+                    end = self._join(far, edge, part, end)
         self.first_member[part + 1] = end
 
     def _join(self, node: i64, edge: i64, part: i64, end: i64) -> i64:
@@ -148,7 +151,7 @@ class AreaParts:
                 self.room[slot], self.room_from[slot] = high, question
 
     def clashing_measure(self, one: i64, other: i64) -> i64:
-        """One in which the two parts cannot be of one area, if there is one."""
+        """A measure by which the two parts cannot be in one area, or NO_MEASURE."""
         for measure in range(self.measure_count):
             a, b = one * self.measure_count + measure, other * self.measure_count + measure
             least = max(self.have[a] + self.have[b], max(self.need[a], self.need[b]))
@@ -159,12 +162,3 @@ class AreaParts:
     def cite_part(self, part: i64, out: Reason) -> None:
         for at in range(self.first_member[part] + 1, self.first_member[part + 1]):
             self.graph.edges.cite_on(self.joined_by[self.members[at]], out)
-
-
-def _starts(nodes: list[int], count: i64) -> vec[i64]:
-    starts = filled(count + 1, 0)
-    for node in nodes:
-        starts[node + 1] += 1
-    for at in range(count):
-        starts[at + 1] += starts[at]
-    return starts

@@ -20,7 +20,7 @@ from puzzle_dsl.engine.propagators.graphs.changes import Notes
 @final
 class AreaReach(Propagator):
     def __init__(self, parts: AreaParts, measure: i64, words: list[int]) -> None:
-        """The size of each area with weight in this measure must have been asked."""
+        """Each node with weight in the measure must have a question about its area's size."""
         super().__init__(words)
         self.is_costly = True
         self.parts: Final = parts
@@ -53,7 +53,7 @@ class AreaReach(Propagator):
         return True
 
     def _spread(self, store: Store, spare: vec[i64]) -> None:
-        """It starts from every part with weight, and passes through none."""
+        """Fill `spare` by a search that starts from every weighty part, and passes through none."""
         parts, graph, waiting = self.parts, self.parts.graph, self.waiting
         parts.begin()
         for node in range(graph.node_count):
@@ -63,7 +63,7 @@ class AreaReach(Propagator):
         back = parts.first_member[parts.part_count]
         for at in range(back):
             node = waiting[at] = parts.members[at]
-            spare[node] = max(i64(0), min(self._spare_nodes(parts.part_of[node]), graph.node_count))
+            spare[node] = max(i64(0), min(parts.spare_nodes(parts.part_of[node]), graph.node_count))
         front: i64 = 0
         while front != back:
             node = waiting[front]
@@ -79,10 +79,6 @@ class AreaReach(Propagator):
                         self.is_waiting[far] = 1
                         waiting[back] = far
                         back = back + 1 if back < graph.node_count else i64(0)
-
-    def _spare_nodes(self, part: i64) -> i64:
-        parts = self.parts
-        return parts.room[part * parts.measure_count + parts.size_measure] - parts.size(part)
 
     def _learn_root(self, store: Store) -> None:
         horizon, word, supposed = store.horizon, store.supposed_word, store.supposed
@@ -116,17 +112,16 @@ class AreaReach(Propagator):
                     graph.enqueue(far, graph.arc_edge[arc])
                     self.steps[far] = self.steps[node] + 1
         for at in range(graph.queued):
-            self._cite_shortcuts(store, graph.queue[at], out)
+            self._cite_shortcuts(graph.queue[at], out)
 
-    def _cite_shortcuts(self, store: Store, node: i64, out: Reason) -> None:
+    def _cite_shortcuts(self, node: i64, out: Reason) -> None:
         parts, graph, steps = self.parts, self.parts.graph, self.steps[node] + 1
         if self.cited_in[parts.part_of[node]] == parts.round:
             return
         for arc in range(graph.arc_start[node], graph.arc_start[node + 1]):
             far = graph.arc_end[arc]
-            if self.root_spare[far] >= steps and (
-                not graph.has_seen(far) or self.steps[far] > steps
-            ):
+            is_shortcut = not graph.has_seen(far) or self.steps[far] > steps
+            if is_shortcut and self.root_spare[far] >= steps:
                 graph.edges.cite_off(graph.arc_edge[arc], out)
 
     def _cite_too_far(self, store: Store, part: i64, steps: i64, out: Reason) -> None:

@@ -1,4 +1,4 @@
-"""Why areas cannot be as they are supposed. A conclusion is such a cause, turned round."""
+"""The causes for which areas cannot be as they are supposed, and the clauses that state them."""
 
 from __future__ import annotations
 
@@ -17,7 +17,6 @@ SHUT_IN: Final = 1  # the question is at least the amount, but so much cannot be
 UNEQUAL: Final = 2  # the question is at least the amount, and the witness, joined to it, is less
 JOINED: Final = 3  # the pair's flag is 0, but there is a path
 PARTED: Final = 4  # the pair's flag is 1, but its first node is shut in
-NO_QUESTION: Final = -1
 
 
 def cite_cause(
@@ -43,7 +42,7 @@ def cite_cause(
 
 
 def _cite_tree(parts: AreaParts, store: Store, question: i64, wanted: i64, out: Reason) -> None:
-    """Edges that join so much weight to the question's node, the nearest first."""
+    """Cite edges that join the wanted weight to the question's node, the nearest first."""
     graph, measure = parts.graph, parts.measure_of[question]
     graph.start_at(parts.node_of[question])
     at: i64 = 0
@@ -70,18 +69,17 @@ def cite_cut(graph: LiteralGraph, store: Store, start: i64, out: Reason) -> None
 
 
 def cite_exits(graph: LiteralGraph, store: Store, out: Reason) -> None:
-    """The edges that are off, and lead out of what the latest search has seen."""
+    """Cite the edges that are off and lead out of what the latest search has seen."""
     for at in range(graph.queued):
         node = graph.queue[at]
         for arc in range(graph.arc_start[node], graph.arc_start[node + 1]):
-            if not graph.has_seen(graph.arc_end[arc]) and graph.edges.is_off(
-                store, graph.arc_edge[arc]
-            ):
-                graph.edges.cite_off(graph.arc_edge[arc], out)
+            edge, far = graph.arc_edge[arc], graph.arc_end[arc]
+            if not graph.has_seen(far) and graph.edges.is_off(store, edge):
+                graph.edges.cite_off(edge, out)
 
 
 def cite_clash(parts: AreaParts, store: Store, one: i64, other: i64, out: Reason) -> None:
-    """Why two parts cannot be joined, but for the edges that make them."""
+    """Cite the bounds by which two parts cannot be joined. The caller cites their edges."""
     measure = parts.clashing_measure(one, other)
     a, b = one * parts.measure_count + measure, other * parts.measure_count + measure
     tight = a if parts.room[a] <= parts.room[b] else b

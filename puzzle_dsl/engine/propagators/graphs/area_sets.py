@@ -42,7 +42,7 @@ class AreaSets(Propagator):
     def __init__(
         self, parts: AreaParts, amounts: list[Number], flags: list[int], values: i64
     ) -> None:
-        """The amounts are natural words of these values, but no 0. A flag says they differ."""
+        """The amounts are natural words of `values`, which lack 0. A flag says they differ."""
         graph = parts.graph
         owners = sum_owners(parts, amounts) + [(flag, node) for node, flag in enumerate(flags)]
         for node, amount in enumerate(amounts):
@@ -80,7 +80,7 @@ class AreaSets(Propagator):
         self.most = parts.room[MEASURES * part + SIZE]
 
     def _fit_sets(self) -> bool:
-        """Whether any fits."""
+        """Whether any set fits the demands in hand. Sets `allowed`, `welcome` and `smallest`."""
         members = self.members
         fixed: i64 = 0
         offered: i64 = 0

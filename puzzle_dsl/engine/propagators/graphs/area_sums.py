@@ -75,7 +75,7 @@ class AreaSums(Propagator):
         return part
 
     def _least_total(self, part: i64, more_nodes: i64, more: i64) -> i64:
-        """Of the part's area, if so many more nodes bring at least so much."""
+        """The least sum of the part's area, if it takes in `more_nodes` with a sum of `more`."""
         missing = self.parts.need[MEASURES * part + SIZE] - self.parts.size(part) - more_nodes
         return self.low_sum[part] + more + max(missing, i64(0)) * self.least
 
@@ -96,8 +96,8 @@ class AreaSums(Propagator):
         return True
 
     def _because(self, is_consistent: bool, store: Store, question: i64, cause: i64) -> bool:
-        """Notes the cause of the changes just made, and passes on whether they could be."""
-        for position in range(self.noted, store.size + i64(not is_consistent)):
+        """Note the cause of the changes just made, and return `is_consistent`."""
+        for position in range(self.noted, store.size if is_consistent else store.size + 1):
             at = self.notes.offset(position)
             self.notes.numbers[at], self.notes.numbers[at + 1] = question, cause
         self.noted = store.size
@@ -110,9 +110,8 @@ class AreaSums(Propagator):
         if exit_edge == NO_EDGE:
             most = min(most, self.high_sum[part])
         elif need > self.high_sum[part] and exit_edge == SEVERAL_EXITS:
-            most = min(
-                most, self._within_reach(store, parts.members[parts.first_member[part]], need)
-            )
+            start = parts.members[parts.first_member[part]]
+            most = min(most, self._within_reach(store, start, need))
         elif need > self.high_sum[part]:
             is_on = parts.graph.edges.switch_on(store, exit_edge, self.reason)
             return self._because(is_on, store, parts.need_from[slot], _TOO_LIGHT)
@@ -125,9 +124,9 @@ class AreaSums(Propagator):
         if least > parts.room[slot] or most < need:
             return True  # an earlier change has made this look at the part stale
         most = self.high_sum[part] if exit_edge == NO_EDGE else self._most_total(part, 0, 0)
-        return self._bound_amounts(store, part, parts.room[slot] - least, most - need) and (
-            exit_edge == NO_EDGE or self._shut_exits(store, part)
-        )
+        if not self._bound_amounts(store, part, parts.room[slot] - least, most - need):
+            return False
+        return exit_edge == NO_EDGE or self._shut_exits(store, part)
 
     def _within_reach(self, store: Store, start: i64, wanted: i64) -> i64:
         """The most that the node's area can come to; UNLIMITED once that is as much as wanted."""
@@ -161,7 +160,7 @@ class AreaSums(Propagator):
         return True
 
     def _bound_amounts(self, store: Store, part: i64, rise: i64, fall: i64) -> bool:
-        """No amount can rise from its lowest, or fall from its highest, by more."""
+        """Keep each amount within `rise` of its lowest value, and `fall` of its highest."""
         parts, slot = self.parts, MEASURES * part + TOTAL
         for at in range(parts.first_member[part], parts.first_member[part + 1]):
             node = parts.members[at]
@@ -221,7 +220,7 @@ class AreaSums(Propagator):
             parts.graph.cite_path(store, node, parts.node_of[cause], NO_EDGE, out)
 
     def _cite_heavy(self, store: Store, part: i64, room: i64, out: Reason) -> None:
-        """Why the first part's area comes to more: its nearest members, or all and its size."""
+        """Cite why the first part exceeds `room`: its nearest members, or all and its size."""
         parts, size = self.parts, self.parts.size(part)
         excess, count = -room - 1, i64(0)
         while excess < 0 and count < size:
@@ -240,7 +239,7 @@ class AreaSums(Propagator):
             self.amounts[node].cite_at_least(store, self.low[node] - spared, out)
 
     def _cite_light(self, store: Store, part: i64, need: i64, out: Reason) -> None:
-        """Why the first part's area comes to less: its size, or the edges that shut it in."""
+        """Cite why the first part lacks `need`: its size, or the edges that shut it in."""
         parts, graph = self.parts, self.parts.graph
         excess = need - 1 - self._most_total(part, 0, 0)
         nodes, count = parts.members, parts.size(part)

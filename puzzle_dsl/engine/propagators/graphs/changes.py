@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Final, final
 
+from librt.vecs import vec
 from mypy_extensions import i64
 
 from puzzle_dsl.engine.core.bits import doubled, filled
@@ -17,6 +18,16 @@ def edge_owners(graph: LiteralGraph) -> list[tuple[int, int]]:
     return [(int(graph.edges.words[at >> 1]), int(ends[at])) for at in range(len(ends))]
 
 
+def stretch_starts(keys: list[int], key_count: i64) -> vec[i64]:
+    """By key: where its entries start once they are sorted by key. The last is where all end."""
+    starts = filled(key_count + 1, 0)
+    for key in keys:
+        starts[key + 1] += 1
+    for at in range(key_count):
+        starts[at + 1] += starts[at]
+    return starts
+
+
 @final
 class Changes:
     """Which items, such as edges, have a word that has changed since the last call.
@@ -27,13 +38,9 @@ class Changes:
     def __init__(
         self, item_count: i64, owners: list[tuple[int, int]], is_incremental: bool
     ) -> None:
-        """`owners` has words, each with an item. Unless it is incremental, all are always new."""
+        """`owners` pairs words with items. Unless `is_incremental`, every item is always new."""
         word_count = 1 + max([word for word, _ in owners], default=0)
-        self.start: Final = filled(word_count + 1, 0)  # by word: its stretch of `owners`
-        for word, _ in owners:
-            self.start[word + 1] += 1
-        for word in range(word_count):
-            self.start[word + 1] += self.start[word]
+        self.start: Final = stretch_starts([word for word, _ in owners], word_count)  # by word
         self.owners: Final = filled(len(owners), 0)
         free = self.start[:]
         for word, item in owners:
@@ -48,7 +55,7 @@ class Changes:
         self.seen_size: i64 = 0
 
     def gather(self, store: Store) -> i64:
-        """Fills `items`, and returns how many there are."""
+        """Fill `items` with the changed ones, and return how many there are."""
         first = self.seen_size if self.era == store.era else store.era_start
         self.era, self.seen_size = store.era, store.size
         self.calls += 1
@@ -79,7 +86,7 @@ class Notes:
         self.numbers = filled(0, 0)
 
     def offset(self, position: i64) -> i64:
-        """Where its numbers go. A failure has the position of the change that was not made."""
+        """Where a position's numbers go. A failure has the position of the change not made."""
         while len(self.numbers) <= (position + 1) * self.width:
             self.numbers = doubled(self.numbers)
         return position * self.width

@@ -13,7 +13,7 @@ from puzzle_dsl.model.graph import OFF, ON, OPEN
 
 @final
 class Congruence(Propagator):
-    """It removes no value, and only fails."""
+    """A check of the closed areas' shapes, which removes no value and only fails."""
 
     def __init__(self, shapes: Shapes, edges: list[tuple[int, int]]) -> None:
         super().__init__([word for word, _ in edges])
@@ -25,8 +25,10 @@ class Congruence(Propagator):
     def _clash(self, store: Store) -> list[int]:
         edges = self.edges
         for edge in range(len(self.states)):
-            is_on = edges.is_on(store, edge)
-            self.states[edge] = ON if is_on else OFF if edges.is_off(store, edge) else OPEN
+            if edges.is_on(store, edge):
+                self.states[edge] = ON
+            else:
+                self.states[edge] = OFF if edges.is_off(store, edge) else OPEN
         return self.shapes.clash(self.states)
 
     def propagate(self, store: Store) -> bool:

@@ -46,7 +46,7 @@ class Connection(Propagator):
         self.forced_count: i64 = 0
 
     def _load(self, store: Store) -> i64:
-        """Returns a node that is on, if there is one."""
+        """Read the nodes' states, and return a node that is on, or NO_NODE."""
         words, masks = self.nodes.words, self.nodes.masks
         root: i64 = NO_NODE
         for node in range(len(words)):
@@ -133,16 +133,14 @@ class Connection(Propagator):
     def explain(self, store: Store, out: Reason) -> None:
         self._load(store)
         piece = self._smallest_piece(store)
-        inside, outside = (
-            self._earliest_on(store, piece, True),
-            self._earliest_on(store, piece, False),
-        )
+        inside = self._earliest_on(store, piece, True)
+        outside = self._earliest_on(store, piece, False)
         self.nodes.cite_on(inside, out)
         self.nodes.cite_on(outside, out)
         self._cite_cut(store, piece, outside, out)
 
     def _smallest_piece(self, store: Store) -> i64:
-        """Marks each piece that has a node which is on, with one of its nodes."""
+        """Mark each piece that has a node which is on, and return the mark of the smallest."""
         graph, piece_of = self.graph, self.entered
         best: i64 = NO_NODE
         least = graph.node_count + 1
@@ -178,15 +176,13 @@ class Connection(Propagator):
         return best
 
     def _cite_cut(self, store: Store, piece: i64, outside: i64, out: Reason) -> None:
-        """Of all that borders on the piece, only what a search from the outside runs into."""
+        """Cite that part of the piece's border which a search from the outside runs into."""
         graph, piece_of = self.graph, self.entered
         for node in range(graph.node_count):
             if piece_of[node] == piece:
                 for arc in range(graph.arc_start[node], graph.arc_start[node + 1]):
-                    far = graph.arc_end[arc]
-                    if self.state[far] == OFF and not graph.edges.is_off(
-                        store, graph.arc_edge[arc]
-                    ):
+                    edge, far = graph.arc_edge[arc], graph.arc_end[arc]
+                    if self.state[far] == OFF and not graph.edges.is_off(store, edge):
                         piece_of[far] = _WALL
         graph.start_at(outside)
         at: i64 = 0

@@ -40,7 +40,7 @@ class CyclePropagator(Propagator):
         return True
 
     def _span(self, store: Store) -> i64:
-        """Finish the search. Returns how many edges it has put in `closing`: those left over."""
+        """Finish the spanning tree, list the edges left over in `closing`, and count them."""
         graph = self.graph
         count: i64 = 0
         at: i64 = 0
@@ -108,9 +108,8 @@ class OneCycle(CyclePropagator):
             if is_elsewhere and graph.edges.is_on(store, edge):
                 return self.refuse(store, edge, cycle_edge)
         for edge in range(graph.edge_count):
-            if not graph.has_seen(graph.ends[2 * edge]) and not self.refuse(
-                store, edge, cycle_edge
-            ):
+            is_elsewhere = not graph.has_seen(graph.ends[2 * edge])
+            if is_elsewhere and not self.refuse(store, edge, cycle_edge):
                 return False
         return True
 

@@ -18,7 +18,7 @@ NO_NODE: Final = -1
 
 @final
 class Literals:
-    """One for each node, or for each edge: true where it is there."""
+    """A literal for each node, or for each edge, which is true where that is present."""
 
     def __init__(self, literals: list[tuple[int, int]]) -> None:
         self.words: Final = vec[i64]([word for word, _ in literals])
@@ -34,11 +34,11 @@ class Literals:
         return store.root[self.words[index]] & self.masks[index] == 0
 
     def on_since(self, store: Store, index: i64) -> i64:
-        """A position of the trail; -1 at the root, and also for what is only supposed."""
+        """The trail position at which the literal became true; -1 at the root, or if supposed."""
         word = self.words[index]
-        return (
-            i64(-1) if word == store.supposed_word else store.removal_of(word, ~self.masks[index])
-        )
+        if word == store.supposed_word:
+            return -1
+        return store.removal_of(word, ~self.masks[index])
 
     def switch_on(self, store: Store, index: i64, reason: i64) -> bool:
         return store.restrict(self.words[index], self.masks[index], reason)
@@ -90,25 +90,21 @@ class LiteralGraph:
         return self.seen_at[node] == self.stamp
 
     def follow_on_edges(self, store: Store, node: i64, shunned: i64) -> None:
-        """Queue what is new beyond those that are on."""
+        """Queue the node's unseen neighbours along edges that are on, except the shunned edge."""
         for arc in range(self.arc_start[node], self.arc_start[node + 1]):
             edge, far = self.arc_edge[arc], self.arc_end[arc]
-            if (
-                self.seen_at[far] != self.stamp
-                and edge != shunned
-                and self.edges.is_on(store, edge)
-            ):
+            if not self.has_seen(far) and edge != shunned and self.edges.is_on(store, edge):
                 self.enqueue(far, edge)
 
     def follow_possible_edges(self, store: Store, node: i64) -> None:
-        """Queue what is new beyond those that are not off."""
+        """Queue the node's unseen neighbours along edges that are not off."""
         for arc in range(self.arc_start[node], self.arc_start[node + 1]):
             edge, far = self.arc_edge[arc], self.arc_end[arc]
-            if self.seen_at[far] != self.stamp and not self.edges.is_off(store, edge):
+            if not self.has_seen(far) and not self.edges.is_off(store, edge):
                 self.enqueue(far, edge)
 
     def cite_path(self, store: Store, start: i64, goal: i64, shunned: i64, out: Reason) -> None:
-        """A shortest one of edges that are on. `way_back` then leads along it from the goal."""
+        """Cite a shortest path of edges that are on. `way_back` then leads from the goal."""
         self.start_at(start)
         at: i64 = 0
         while not self.has_seen(goal):

@@ -15,7 +15,7 @@ from puzzle_dsl.model.globals.graph_base import GraphConstraint
 
 @final
 class GraphNegation(Propagator):
-    """A flag that is 1 has the constraint's own propagators; this sees to the rest."""
+    """The truth of a graph constraint as a flag. While that is 1, other propagators work too."""
 
     def __init__(
         self, constraint: GraphConstraint, literals: list[tuple[int, int]], flag: i64

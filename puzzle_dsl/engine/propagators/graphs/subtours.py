@@ -16,7 +16,7 @@ _OPEN: Final = -1
 
 @final
 class NoSubtour(Propagator):
-    """Other constraints keep the successors different, and among the nodes."""
+    """A ban on short cycles. Other constraints keep the successors different, and in range."""
 
     def __init__(self, successors: list[Number], first: i64) -> None:
         super().__init__([word for number in successors for word in number.words])
@@ -36,10 +36,9 @@ class NoSubtour(Propagator):
             number = self.successors[node]
             successor = number.lower(store) - self.first
             is_fixed = successor + self.first == number.upper(store)
-            self.next[node] = (
-                successor if is_fixed and 0 <= successor < len(self.next) else i64(_OPEN)
-            )
-            if self.next[node] != _OPEN:
+            self.next[node] = _OPEN
+            if is_fixed and 0 <= successor < len(self.next):
+                self.next[node] = successor
                 self.is_led_to[successor] = 1
 
     def propagate(self, store: Store) -> bool:
@@ -64,7 +63,7 @@ class NoSubtour(Propagator):
         return self.next[end] != start or store.fail(self.reason)
 
     def explain(self, store: Store, out: Reason) -> None:
-        """The successors on the short cycle."""
+        """Cite the successors on the short cycle."""
         self._load(store)
         start: i64 = self.node_of.get(store.supposed_word, self.cycle_node)
         node = start

@@ -12,7 +12,7 @@ from puzzle_dsl.model.objective import Objective
 
 
 @final
-class Problem:
+class CostModel:
     def __init__(self, model: Model, objective: Objective) -> None:
         self.objective: Final = objective
         self.domains: Final = list(model.domains)
