@@ -2,11 +2,10 @@
 
 import os
 import signal
-import time
 from pathlib import Path
 
 import pytest
-from shortcuts import CASES, ENDLESS, json_lines, model_of, run, start
+from shortcuts import CASES, ENDLESS, json_lines, model_of, run, start, wait_until
 
 import puzzle_dsl
 from puzzle_dsl.backends.cores import racing, sharing
@@ -75,8 +74,8 @@ def test_the_time_limit_holds(method, forks):
 
 def test_the_part_of_a_killed_process_is_counted_once():
     with start("count", CASES / "queens.puz", "-D", "n=12", "--jobs", "2") as process:
-        while not (children := children_of(process.pid)):
-            time.sleep(0.005)
+        children = []
+        wait_until(lambda: children.extend(children_of(process.pid)) or children)
         os.kill(int(children[0]), signal.SIGKILL)
         assert process.communicate(timeout=100) == ("14200 solutions\n", "")
 

@@ -1,4 +1,4 @@
-"""What the variables in an area come to: on every back end, under the audit, and in words."""
+"""What the variables in an area come to: on every back end, under the audit, and as told."""
 
 import gc
 import random

@@ -325,18 +325,18 @@ def unconnected(rng):
     return shading(rule, lambda areas, row: sum(row) == 8 and row[cell] and len(areas[cell]) < 8)
 
 
-def graph_with(words):
+def graph_with(keyword):
     """A random model whose solutions are known from a reading in plain Python."""
 
     def made(rng):
         while True:
             drawn = GraphModel(rng.randrange(10**6))
             is_small = len(drawn.keys) <= 10 and "hidden" not in drawn.text
-            if is_small and any(line.startswith(words) for line in drawn.text.splitlines()):
+            if is_small and any(line.startswith(keyword) for line in drawn.text.splitlines()):
                 model = model_of(drawn.text)
                 return stated(drawn.text, list(map(model.values_of, drawn.solutions())))
 
-    made.__name__ = f"graph_with_{words}"
+    made.__name__ = f"graph_with_{keyword}"
     return made
 
 

@@ -1,6 +1,7 @@
 import os
 import pty
 import random
+import select
 import signal
 import subprocess
 import time
@@ -8,7 +9,7 @@ from pathlib import Path
 
 import pytest
 from made_puzzles import minimal_sudoku, shuffled
-from shortcuts import PROGRAM, json_lines, run
+from shortcuts import PROGRAM, json_lines, run, wait_until
 
 import puzzle_dsl
 
@@ -74,6 +75,11 @@ def test_the_rules_are_compiled_once(lines):
     assert one._model.rules is other._model.rules
 
 
+def is_full(pipe):
+    with open(f"/proc/self/fd/{pipe.fileno()}", "wb") as other_end:
+        return not select.select([], [other_end], [], 0)[1]
+
+
 def workers_of(process):
     return Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text().split()
 
@@ -98,7 +104,7 @@ def test_a_stopped_run_resumes_where_it_says(long_file, jobs, stop, status):
         env={**os.environ, "PYTHONUNBUFFERED": "1"},
     ) as process:
         first = process.stdout.read(1)
-        time.sleep(0.2)  # the pipe fills, so the signal comes in the middle of a write
+        wait_until(lambda: is_full(process.stdout))  # so the signal comes in the middle of a write
         stop(process)
         output, errors = process.communicate(timeout=60)
     assert process.returncode == status
@@ -116,7 +122,7 @@ def test_progress_goes_to_a_terminal_only(long_file):
     command = [*PROGRAM, "count", long_file]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=theirs) as process:
         process.stdout.read(1)
-        time.sleep(0.6)
+        time.sleep(0.6)  # the full pipe holds the run up, until it is long enough to show progress
         process.communicate(timeout=60)
     assert "/30000" in os.read(ours, 4000).decode(errors="replace")
     assert run("count", long_file).stderr == ""

@@ -2,8 +2,8 @@ import csv
 import signal
 import subprocess
 import sys
-import time
 from contextlib import ExitStack
+from functools import partial
 
 import pytest
 from shortcuts import (
@@ -192,12 +192,8 @@ def test_workers_are_free_however_a_run_ends(cluster, tmp_path):
     with Client(address) as client:
 
         def wait_until_busy(wanted):
-            for _ in range(600):
-                counts = client.run(lambda dask_worker: dask_worker.state.executing_count)
-                if sum(counts.values()) == wanted:
-                    return
-                time.sleep(0.05)
-            pytest.fail(f"not {wanted} busy workers: {counts}")
+            count = partial(client.run, lambda dask_worker: dask_worker.state.executing_count)
+            wait_until(lambda: sum(count().values()) == wanted)
 
         for file, more, sign in [
             (one, [], signal.SIGINT),

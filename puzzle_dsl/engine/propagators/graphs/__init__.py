@@ -1,1 +1,1 @@
-"""The propagators of `connected`, `loop`, `acyclic` and `areas`."""
+"""The propagators of `connected`, `loop`, `acyclic` and `areas`. See docs/areas.md."""

@@ -1,4 +1,4 @@
-"""Local search and labelling, which may give up but must never be wrong."""
+"""Local search, which may give up but must never be wrong. Labelling is held to that too."""
 
 import random
 
@@ -92,19 +92,8 @@ def test_no_claim_on_a_random_model_is_false(backend):
     assert solved > 20
 
 
-def test_labelling_solves_proves_or_gives_up():
-    def outcome(text):
-        result = puzzle_dsl.loads(text).count(backend="labelling")
-        return result.status, result.count
-
-    assert outcome(random_board(3, 0.8)) == ("solved", 1)
-    assert outcome("var a, b in 1..3\na <= b\nb <= a\na != b") == ("unsatisfiable", 0)
-    assert outcome("var a, b in 1..3\na < b") == ("unknown", 1)
-    assert outcome("var x[4] in 1..3\ndistinct(x)") == ("unknown", 0)
-
-
 @pytest.mark.parametrize(
-    ("backend", "text", "words"),
+    ("backend", "text", "message"),
     [
         (
             "labelling",
@@ -115,7 +104,7 @@ def test_labelling_solves_proves_or_gives_up():
         ("tabu", "var a in 1..1000000", "a has 1,000,000"),
     ],
 )
-def test_a_model_that_it_cannot_take(backend, text, words):
+def test_a_model_that_it_cannot_take(backend, text, message):
     done = run("solve", "-", "--backend", backend, stdin=text)
     assert done.returncode == 2
-    assert words in done.stderr
+    assert message in done.stderr

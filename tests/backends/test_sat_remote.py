@@ -4,12 +4,11 @@ import os
 import signal
 import subprocess
 import sys
-import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
-from shortcuts import ENDLESS, count
+from shortcuts import ENDLESS, count, wait_until
 
 import puzzle_dsl
 from puzzle_dsl.backends.sat import remote
@@ -79,12 +78,10 @@ puzzle_dsl.loads({ENDLESS!r}).solve("sat")
     with subprocess.Popen([sys.executable, "-P", "-c", code], stdout=subprocess.PIPE) as parent:
         solver = int(parent.stdout.readline())
         busy = int(fields()[11]) + os.sysconf("SC_CLK_TCK") // 2
-        while int(fields()[11]) < busy:
-            time.sleep(0.02)
+        wait_until(lambda: int(fields()[11]) >= busy)
         parent.kill()
-    for _ in range(1000):
-        if fields()[0] == "Z":
-            return
-        time.sleep(0.02)
-    os.kill(solver, signal.SIGKILL)
-    pytest.fail("the solver lives on")
+    try:
+        wait_until(lambda: fields()[0] == "Z")
+    except AssertionError:
+        os.kill(solver, signal.SIGKILL)
+        pytest.fail("the solver lives on")
