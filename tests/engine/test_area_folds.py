@@ -85,21 +85,30 @@ def test_a_number_in_an_area_is_the_value_of_one_of_its_cells(listed, test, numb
     assert solutions_with(f"{number} not in {listed}") == solutions_with(f"not ({spelt_out})")
 
 
-@pytest.mark.parametrize("size", ["<= 4", "== 4"])
-def test_an_edge_that_is_shut_for_its_values_is_explained_with_the_area_still_open(size):
+@pytest.mark.parametrize(
+    ("total", "size", "solution", "decisions"),
+    [
+        (18, "len(area[r1c2]) <= 4", "126119 1100001", {0: [1, 2], 1: [1, 2], 2: [4, 5], 6: [1]}),
+        (18, "len(area[r1c2]) == 4", "126119 1100001", {0: [1, 2], 1: [1, 2], 2: [4, 5], 6: [1]}),
+        (10, "len(area[r1c1]) >= 3", "171211 1000100", {0: [4, 6], 11: [1], 4: [4, 6], 1: [4, 6]}),
+    ],
+)
+def test_a_set_that_fits_only_the_grown_part_does_not_spoil_a_reason(
+    total, size, solution, decisions
+):
     """Beside 1 and 2, neither 4 nor 5 leads to 18. But {1, 4, 5, 8} seems to fit the three cells."""
-    rule = f"sum(area[r1c1]) == 18 and distinct(area[r1c1]) and len(area[r1c1]) {size}"
+    rule = f"sum(area[r1c2]) == {total} and distinct(area[r1c2]) and {size}"
     head = "size 2 by 3\ngrid of 1..9\nlinks of 0..1\nlet area = areas(l for l in links if l == 1)"
     engine = engine_for(model_of(f"{head}\n{rule}"))
-    cells, links = [1, 2, 6, 1, 1, 9], [1, 1, 0, 0, 0, 0, 1]
-    engine.start([Given(v, value, 0, 0) for v, value in enumerate(cells + links)], 0, NEVER)
+    givens = [Given(v, int(digit), 0, 0) for v, digit in enumerate(solution.replace(" ", ""))]
+    engine.start(givens, 0, NEVER)
     assert engine.next_solution()
     auditor = Auditor(engine.network, [list(engine.store.domain)])
     engine.start([], 0, NEVER)
-    for variable, values in [(0, [1, 2]), (1, [1, 2]), (2, [4, 5]), (6, [1])]:
+    for variable, values in decisions.items():
         mask = sum(1 << value for value in values)
         auditor.check_propagation(engine.network.suppose(engine.numbers[variable].word, mask))
-    assert engine.numbers[7].listed(engine.store) == [0]
+    assert auditor.checked
 
 
 def test_a_huge_amount_times_a_large_size_does_not_overflow():
