@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from puzzle_dsl.base.words import listed, plural
 from puzzle_dsl.drawing.text.puz import as_string
-from puzzle_dsl.formats.common.draft import Draft
+from puzzle_dsl.formats.common.imported import Imported
 from puzzle_dsl.model.figure import COLOURS
-from puzzle_dsl.model.geometry import Position
+from puzzle_dsl.model.geometry import Position, is_inside
 
 _DRAWN_AS = {"yellow": "orange", "pink": "red"}
 _LINE_WIDTH = 96
@@ -43,16 +43,16 @@ def drawn_as(shape: str, colour: str) -> str:
 
 
 class DrawnLists:
-    def __init__(self, draft: Draft) -> None:
-        self.draft = draft
+    def __init__(self, imported: Imported) -> None:
+        self.imported = imported
         self.lost = 0  # drawings that are in no list, or only in part
         self._entries: dict[tuple[str, str, Look], dict[str, None]] = {}
 
     def is_inside(self, cell: Position) -> bool:
-        return 0 <= cell[0] < self.draft.height and 0 <= cell[1] < self.draft.width
+        return is_inside(cell, self.imported.board.size)
 
     def has(self, cell: Position) -> bool:
-        return self.is_inside(cell) and self.draft.cells.get(cell) != "#"
+        return self.imported.board.has(cell)
 
     def keep(self, name: str, entry: str, targets: str, look: Look, *drawings: str) -> None:
         """Add an entry to a list. Each of the `drawings` is the arguments of a `draw` for it."""
@@ -75,19 +75,19 @@ class DrawnLists:
         return names
 
     def write(self) -> None:
-        """Add the lists to the draft, with a warning."""
-        draft, names = self.draft, self._names()
+        """Add the lists to the puzzle, with a warning."""
+        imported, names = self.imported, self._names()
         for name, ((_, statement, _), entries) in zip(names, self._entries.items(), strict=True):
-            draft.statements += _list_named(name, entries)
-            draft.statements += [statement.replace("NAME", name, 1)] * bool(statement)
+            imported.statements += _list_named(name, entries)
+            imported.statements += [statement.replace("NAME", name, 1)] * bool(statement)
         if names:
-            draft.warnings.append(
+            imported.warnings.append(
                 f"this puzzle has drawings that carry no rule ({listed(names)}); "
                 "if its prose gives them one, that rule is not applied. "
                 "'convert --to puz' keeps them as lists, to add it to"
             )
         if self.lost:
-            draft.warnings.append(
+            imported.warnings.append(
                 f"{plural(self.lost, 'drawing')} beside the grid could not be kept whole, "
                 "nor any rule of theirs"
             )

@@ -215,13 +215,13 @@ class Marks:
 
     def _line_beside(self, at: Point) -> tuple[str, int, float] | None:
         """Return the heading into the grid, the row or column, and the distance from the rim."""
-        draft = self.lists.draft
+        board = self.lists.imported.board
         for along, out, count, length, ways in (
-            (at[0], at[1], draft.height, draft.width, ("left", "right")),
-            (at[1], at[0], draft.width, draft.height, ("up", "down")),
+            (at[0], at[1], board.height, board.width, ("left", "right")),
+            (at[1], at[0], board.width, board.height, ("up", "down")),
         ):
             line = [(floor(along), i)[:: 1 if "left" in ways else -1] for i in range(length)]
-            has_cells = any(self.lists.has((row, column)) for row, column in line)
+            has_cells = any(board.has((row, column)) for row, column in line)
             if 0 < along < count and 0.1 < along % 1 < 0.9 and has_cells:
                 distance = max(-out, out - length)
                 if distance >= -0.2:
@@ -237,7 +237,7 @@ class Marks:
             elif mark.form != PATCH:
                 self.lists.lost += 1
                 said = f"Beside the grid: {' '.join(mark.words)}"
-                self.lists.draft.comments += [said] * bool(mark.words)
+                self.lists.imported.comments += [said] * bool(mark.words)
         for way, found in sides.items():
             stacks: dict[int, dict[int, list[Mark]]] = {}
             depth, start = -1, -1.0

@@ -6,12 +6,12 @@ Whatever can be seen ends in a list, or is counted in a warning.
 from __future__ import annotations
 
 from collections.abc import Iterable
-from itertools import groupby, pairwise, product
+from itertools import groupby, pairwise
 from math import ceil, dist
 from typing import NamedTuple
 
 from puzzle_dsl.base import limits
-from puzzle_dsl.formats.common.draft import Draft
+from puzzle_dsl.formats.common.imported import Imported
 from puzzle_dsl.interop.common import strokes
 from puzzle_dsl.interop.common.colours import Tones, colour_name, ink_look
 from puzzle_dsl.interop.common.drawn_lists import PLAIN, DrawnLists, Look, literal
@@ -22,10 +22,11 @@ from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.geometry import (
     Position,
     Site,
-    beside,
+    box_of,
     cell_name,
     cells_touching,
-    site_between,
+    connected_parts,
+    region_numbers,
     site_of_cell,
 )
 
@@ -50,9 +51,9 @@ def _rounded(point: Point) -> Point:
 
 
 class Scenery:
-    def __init__(self, draft: Draft) -> None:
-        self.draft = draft
-        self._lists = DrawnLists(draft)
+    def __init__(self, imported: Imported) -> None:
+        self.imported = imported
+        self._lists = DrawnLists(imported)
         self._marks, self._has = Marks(self._lists), self._lists.has
         self._lines: list[_Line] = []
         self._walls: dict[tuple[str, Look], dict[Site, None]] = {}
@@ -153,7 +154,7 @@ class Scenery:
         covered = self._cells_under(at, size, degrees)
         passed = strokes.cells_entered(self._along(path))
         name, lists = f"{colour}_{'rings' if is_round else 'frames'}", self._lists
-        if look.hint == "patch" and len(covered) in (0, sum(map(self._has, self._cells()))):
+        if look.hint == "patch" and len(covered) in (0, len(self._cells())):
             return  # it is only the paper
         if min(size) < 0.3 and look.hint != "patch":
             down, across = strokes.turned((size[0] / 2, size[1] / 2), degrees)
@@ -166,21 +167,22 @@ class Scenery:
         elif not is_filled and is_round and min(size) < 1.05 and covered:
             lists.keep_drawn(f"{colour}_pills", listed(covered), "ring", colour, look)
         elif not is_filled and not is_round and strokes.follows_grid_lines(path):
-            if len(covered) < sum(map(self._has, self._cells())) or colour != "white":  # or the rim
+            if len(covered) < len(self._cells()) or colour != "white":  # or the rim
                 lists.lost += not covered
                 for cells in [covered] * bool(covered):
                     lists.keep(name, listed(cells), "each", look, '"cage", each')
         else:
             self._keep_path(name, passed, "line", colour, look)
 
-    def _cells(self) -> Iterable[Position]:
-        return product(range(self.draft.height), range(self.draft.width))
+    def _cells(self) -> list[Position]:
+        board = self.imported.board
+        self._spend(board.height * board.width)
+        return board.cells()
 
     def _cells_under(self, at: Point, size: Point, degrees: float) -> list[Position]:
-        self._spend(self.draft.height * self.draft.width)
         offsets = {
             (r, c): strokes.turned((r + 0.5 - at[0], c + 0.5 - at[1]), -degrees)
-            for r, c in filter(self._has, self._cells())
+            for r, c in self._cells()
         }
         return [c for c, (y, x) in offsets.items() if abs(y) < size[0] / 2 and abs(x) < size[1] / 2]
 
@@ -265,18 +267,15 @@ class Scenery:
 
     def _add_walls(self, samples: list[Point], colour: str, look: Look) -> None:
         """Add the sides along a line. In ink, the rim and the regions are only the grid."""
-        draft = self.draft
-        region_of = {
-            c: at for at, (own, _) in enumerate(draft.regions.get("regions", [])) for c in own
-        }
-        height, width = draft.box or (draft.height, draft.width)
+        board = self.imported.board
+        region_of = region_numbers(each.cells for each in board.regions().get("regions", []))
         sites = dict.fromkeys(Mark(sample, 1).site() for sample in samples)
         sides = {site: pair for site in sites if len(pair := cells_touching(site)) == 2}
         if not sides:
             self._add_stroke(samples, colour, look)
         is_lost = False
         for site, pair in sides.items():
-            homes = {region_of.get((r, c), (r // height, c // width)) for r, c in pair}
+            homes = {region_of.get(cell, box_of(cell, board.box or board.size)) for cell in pair}
             if not all(map(self._has, pair)):
                 is_rim = any(map(self._lists.is_inside, pair))
                 is_lost = is_lost or not (colour == "white" or (is_rim and colour in _INKS))
@@ -286,19 +285,10 @@ class Scenery:
 
     def _rooms(self, walls: dict[Site, None]) -> list[list[Position]]:
         """Return the rooms into which these walls cut the grid, or none if a wall is inside one."""
-        self._spend(self.draft.height * self.draft.width)
-        rooms: list[list[Position]] = []
-        room_of: dict[Position, int] = {}
-        for start in filter(self._has, self._cells()):
-            if room_of.setdefault(start, len(rooms)) == len(rooms):
-                rooms.append([start])
-                for cell in rooms[-1]:
-                    for near in filter(self._has, beside(cell)):
-                        if near not in room_of and site_between(cell, near) not in walls:
-                            room_of[near] = room_of[start]
-                            rooms[-1].append(near)
+        rooms = connected_parts(self._cells(), set(walls))
+        room_of = region_numbers(rooms)
         is_cut = all(room_of[a] != room_of[b] for a, b in map(cells_touching, walls))
-        return list(map(sorted, rooms)) if is_cut else []
+        return rooms if is_cut else []
 
     def _keep_walls(self) -> None:
         for (colour, look), walls in self._walls.items():
@@ -310,7 +300,7 @@ class Scenery:
                 self._lists.keep(f"{colour}_walls", pair, "each", look, '"note", each, "×"')
 
     def finish(self) -> None:
-        """Add the lists to the draft, with a warning."""
+        """Add the lists to the puzzle, with a warning."""
         bulbs = self._marks.circles()
         for line in self._composed():
             self._keep_line(line, bulbs)
