@@ -10,7 +10,8 @@ from puzzle_dsl.formats.common.draft import Draft
 from puzzle_dsl.formats.common.registry import Part
 from puzzle_dsl.formats.common.signs import ONE_A_LINE
 from puzzle_dsl.formats.common.unknown import UnknownFormat
-from puzzle_dsl.interop.common.variants import Cells, Variant, usual_boxes
+from puzzle_dsl.interop.common.imported_sudoku import ImportedSudoku, usual_boxes
+from puzzle_dsl.interop.common.variants import Cells
 from puzzle_dsl.model.fault import Fault
 
 _SIZE = 9
@@ -24,7 +25,7 @@ def parts(lines: Iterable[str]) -> Iterator[Part]:
 
 
 def draft(text: str) -> Draft:
-    text, variant = text.strip(' \t,;"'), Variant(_SIZE)
+    text, variant = text.strip(' \t,;"'), ImportedSudoku(_SIZE)
     if killer := _KILLER.fullmatch(text):
         variant.lay_regions(usual_boxes(_SIZE))
         if killer[1]:
@@ -43,7 +44,7 @@ def draft(text: str) -> Draft:
     return variant.draft
 
 
-def _read_cages(variant: Variant, numbers: list[int]) -> None:
+def _read_cages(variant: ImportedSudoku, numbers: list[int]) -> None:
     """Each number holds its cage's total and its cage's index."""
     cages: dict[int, Cells] = {}
     totals: dict[int, int] = {}

@@ -18,8 +18,8 @@ from puzzle_dsl.formats.common.documents import (
 from puzzle_dsl.formats.common.draft import Draft
 from puzzle_dsl.formats.common.fog import leave_out_fog
 from puzzle_dsl.formats.common.registry import Part
+from puzzle_dsl.interop.common.imported_sudoku import ImportedSudoku, answer_in_rows, usual_boxes
 from puzzle_dsl.interop.common.lz_string import unpack
-from puzzle_dsl.interop.common.variants import Variant, answer_in_rows, usual_boxes
 from puzzle_dsl.interop.fpuzzles.drawings import DRAWINGS, add_drawings
 from puzzle_dsl.interop.fpuzzles.reader_rules import DIGITAL_ROOT, FPuzzlesRules
 from puzzle_dsl.model.fault import Fault, quoted
@@ -109,12 +109,12 @@ def _without_metadata(data: dict[str, Any]) -> dict[str, Any]:
     return data
 
 
-def _grid(data: dict[str, Any]) -> Variant:
+def _grid(data: dict[str, Any]) -> ImportedSudoku:
     rows, size = data["grid"], len(data["grid"])
     is_square = all(isinstance(row, list) and len(row) == size for row in rows)
     if data.get("size", size) != size or not is_square or size > limits.GRID_SIDE:
         raise Fault(f"the grid must be square, of the stated size, and at most {limits.GRID_SIDE}")
-    variant = Variant(size)
+    variant = ImportedSudoku(size)
     usual = {cell: index for index, box in enumerate(usual_boxes(size)) for cell in box}
     regions: dict[str, list[Position]] = {}
     for row, cells in enumerate(rows):

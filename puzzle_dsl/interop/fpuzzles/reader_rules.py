@@ -6,7 +6,8 @@ import re
 from typing import Any
 
 from puzzle_dsl.formats.common.draft import edge_between
-from puzzle_dsl.interop.common.variants import Variant, listed, names
+from puzzle_dsl.interop.common.imported_sudoku import ImportedSudoku
+from puzzle_dsl.interop.common.variants import listed, names
 from puzzle_dsl.model.fault import Fault, quoted
 from puzzle_dsl.model.geometry import HEADINGS, Position, are_neighbours, cell_name
 
@@ -50,7 +51,7 @@ DIRECTIONS = {"DL": "down-left", "DR": "down-right", "UL": "up-left", "UR": "up-
 
 
 class FPuzzlesRules:
-    def __init__(self, variant: Variant) -> None:
+    def __init__(self, variant: ImportedSudoku) -> None:
         self.variant = variant
         self.negatives: set[str] = set()
         self.dots: list[tuple[str, Position, Position, int]] = []  # the kind, two cells and a value

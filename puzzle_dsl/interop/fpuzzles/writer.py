@@ -12,8 +12,8 @@ from puzzle_dsl.drawing.svg.picture import grid_of
 from puzzle_dsl.dsl.evaluate.program import program_of
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.formats.common.uniqueness import quick_answer
+from puzzle_dsl.interop.common.imported_sudoku import usual_boxes
 from puzzle_dsl.interop.common.lz_string import pack
-from puzzle_dsl.interop.common.variants import usual_boxes
 from puzzle_dsl.interop.fpuzzles.drawings import named
 from puzzle_dsl.interop.fpuzzles.reader_rules import MARGINS, SWITCHES
 from puzzle_dsl.interop.fpuzzles.writer_rules import CALLED, Document, Statements

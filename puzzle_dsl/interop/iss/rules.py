@@ -9,7 +9,8 @@ from itertools import product
 from typing import NamedTuple
 
 from puzzle_dsl.formats.common.draft import Draft, edge_between
-from puzzle_dsl.interop.common.variants import Cells, Variant, names
+from puzzle_dsl.interop.common.imported_sudoku import ImportedSudoku
+from puzzle_dsl.interop.common.variants import Cells, names
 from puzzle_dsl.interop.iss.board import CHAOS, Board, Cell, neighbours_among
 from puzzle_dsl.interop.iss.codes import members_of
 from puzzle_dsl.interop.iss.truths import ALL_LINES, Truths, all_of
@@ -96,7 +97,7 @@ class IssRules:
         self._copies = 0
 
     def _start(self, board: Board) -> None:
-        self.board, self.variant = board, Variant(board.side)
+        self.board, self.variant = board, ImportedSudoku(board.side)
         self.variant.draft.height, self.variant.draft.width = board.height, board.width
         self.truths = Truths(board, self.variant)
 

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable
 from itertools import combinations, groupby, pairwise
 from urllib.parse import unquote
 
-from puzzle_dsl.interop.common.variants import Variant
+from puzzle_dsl.interop.common.imported_sudoku import ImportedSudoku
 from puzzle_dsl.interop.iss.board import CHAOS, Board, Cell, neighbours_among
 from puzzle_dsl.interop.iss.codes import automaton_in, bytes_of, members_of
 from puzzle_dsl.model.fault import Fault, quoted
@@ -60,7 +60,7 @@ def _named_groups(arguments: list[str]) -> list[list[str]]:
 
 
 class Truths:
-    def __init__(self, board: Board, variant: Variant) -> None:
+    def __init__(self, board: Board, variant: ImportedSudoku) -> None:
         self.board, self.variant = board, variant
         self.cell = board.cell  # replaced, to shift the cells of a copy
         self.ties = "only-unclued"

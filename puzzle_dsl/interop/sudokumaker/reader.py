@@ -21,9 +21,10 @@ from puzzle_dsl.formats.common.draft import Draft
 from puzzle_dsl.formats.common.fog import leave_out_fog
 from puzzle_dsl.formats.common.registry import Part
 from puzzle_dsl.formats.common.signs import ONE_A_LINE
+from puzzle_dsl.interop.common.imported_sudoku import ImportedSudoku, lines_in
 from puzzle_dsl.interop.common.lz_string import unpack
 from puzzle_dsl.interop.common.scenery import Scenery
-from puzzle_dsl.interop.common.variants import Cells, Variant, lines_in
+from puzzle_dsl.interop.common.variants import Cells
 from puzzle_dsl.interop.sudokumaker.board import MARGINS, Board, Type
 from puzzle_dsl.interop.sudokumaker.drawings import add_drawing
 from puzzle_dsl.interop.sudokumaker.rules import MakerRules
@@ -158,9 +159,9 @@ def _lines(puzzle: Item, board: Board, items: list[Item]) -> list[Cells]:
     return lines
 
 
-def _grid(board: Board, lines: list[Cells], items: list[Item]) -> Variant:
+def _grid(board: Board, lines: list[Cells], items: list[Item]) -> ImportedSudoku:
     """Of several sets of regions, the last is the one that other rules go by."""
-    variant = Variant(board.height)
+    variant = ImportedSudoku(board.height)
     layouts = [_regions(board, item["regions"]) for item in items if item["type"] == Type.REGIONS]
     regions, size = layouts[-1] if layouts else [], board.height
     is_latin = board[1:] == (size, range(1, size + 1)) and all(

@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 
 from puzzle_dsl.formats.common.documents import text_of, whole_number
 from puzzle_dsl.formats.common.draft import Edge
-from puzzle_dsl.interop.common.variants import Cells, Variant, listed, names
+from puzzle_dsl.interop.common.imported_sudoku import ImportedSudoku
+from puzzle_dsl.interop.common.variants import Cells, listed, names
 from puzzle_dsl.interop.fpuzzles import reader_rules as fpuzzles
 from puzzle_dsl.interop.sudokumaker.board import CELLS, LINES, MARGINS, SWITCHES, Board, Type
 from puzzle_dsl.interop.sudokumaker.strokes import JOINED, cut, joined
@@ -58,7 +59,7 @@ class _Ban(NamedTuple):
 class MakerRules:
     """What is not in the form that Sudoku Maker writes raises ValueError or its like."""
 
-    def __init__(self, variant: Variant, board: Board, distinct_lines: list[Cells]) -> None:
+    def __init__(self, variant: ImportedSudoku, board: Board, distinct_lines: list[Cells]) -> None:
         self.variant, self.board, self.distinct_lines = variant, board, distinct_lines
         self.is_latin = bool(variant.draft.rules)  # any other grid is stated, and uses no kind
         self.dots: list[tuple[str, Edge, int]] = []

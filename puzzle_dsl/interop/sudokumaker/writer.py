@@ -10,8 +10,8 @@ from typing import Any, ClassVar
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.drawing.svg.picture import grid_of
 from puzzle_dsl.formats.common.uniqueness import quick_answer
+from puzzle_dsl.interop.common.imported_sudoku import lines_in
 from puzzle_dsl.interop.common.lz_string import pack
-from puzzle_dsl.interop.common.variants import lines_in
 from puzzle_dsl.interop.fpuzzles.drawings import DRAWINGS, cells_named, named
 from puzzle_dsl.interop.fpuzzles.writer import Listing
 from puzzle_dsl.interop.sudokumaker.board import CELLS, LINES, MARGINS, SWITCHES, Board, Type

@@ -23,9 +23,10 @@ from puzzle_dsl.formats.common.registry import Part
 from puzzle_dsl.formats.common.signs import ONE_A_LINE
 from puzzle_dsl.interop.common.colours import ink_look
 from puzzle_dsl.interop.common.drawn_lists import Look
+from puzzle_dsl.interop.common.imported_sudoku import ImportedSudoku, answer_in_rows, lines_in
 from puzzle_dsl.interop.common.lz_string import unpack
 from puzzle_dsl.interop.common.scenery import Scenery
-from puzzle_dsl.interop.common.variants import Cells, Variant, answer_in_rows, lines_in, names
+from puzzle_dsl.interop.common.variants import Cells, names
 from puzzle_dsl.interop.fpuzzles import reader as fpuzzles
 from puzzle_dsl.interop.sudokupad.drawings import add_drawings
 from puzzle_dsl.interop.sudokupad.own_links import KEYS, OWN_RULES, is_own, rules_in
@@ -130,7 +131,7 @@ class _Reader:
     def _is_on(self, flag: str) -> bool:
         return str(self.metadata.get(flag)).lower() == "true" or flag in self.data.get("global", [])
 
-    def _grid(self, regions: list[Cells]) -> Variant:
+    def _grid(self, regions: list[Cells]) -> ImportedSudoku:
         regions = [cells for cells in regions if cells and set(cells) != self.whole]
         covered = {cell for cells in regions for cell in cells}
         if not covered <= self.whole:
@@ -160,8 +161,10 @@ class _Reader:
         variant.draft.cells |= dict.fromkeys(holes, "#")
         return variant
 
-    def _laid(self, height: int, width: int, regions: list[Cells], holes: set[Position]) -> Variant:
-        variant, side = Variant(height), max(height, width)
+    def _laid(
+        self, height: int, width: int, regions: list[Cells], holes: set[Position]
+    ) -> ImportedSudoku:
+        variant, side = ImportedSudoku(height), max(height, width)
         used = sorted(set(map(int, self.digits.values())))
         usual = range(1, (side if height == width and not holes else min(side, 9)) + 1)
         values = (

@@ -14,8 +14,8 @@ from puzzle_dsl.drawing.blurb import blurb
 from puzzle_dsl.drawing.svg.canvas import COLOURS, SCALE, Canvas
 from puzzle_dsl.drawing.svg.picture import PRINTED_SIGNS, Picture, grid_of
 from puzzle_dsl.formats.common.uniqueness import only_answer, quick_answer, warn
+from puzzle_dsl.interop.common.imported_sudoku import lines_in
 from puzzle_dsl.interop.common.lz_string import pack
-from puzzle_dsl.interop.common.variants import lines_in
 from puzzle_dsl.interop.fpuzzles.drawings import cells_named
 from puzzle_dsl.interop.sudokupad.drawings import PIXELS_A_CELL
 from puzzle_dsl.interop.sudokupad.from_fpuzzles import fpuzzles_data, is_shown_whole
