@@ -14,7 +14,7 @@ from puzzle_dsl.model.model import Model
 
 # As in "# Hashi, or Bridges: ..." and "# thermo(cells): ...". Only its first sentence counts.
 _OPENING = re.compile(r"(?m)\s*#\s*(?:([^:(,\n]{1,40})(?:[(,][^:\n]*)?: )?(.*?)(?:\.(?: |$)|$)")
-_WORDS = re.compile(r'(?m)^(?:clue \w+ "(.+?)")?.*#\s*"(.+)"\s*$')
+_QUOTED = re.compile(r'(?m)^(?:clue \w+ "(.+?)")?.*#\s*"(.+)"\s*$')
 _STAMP = re.compile(r"\A# Grade: .*\n")  # as `generate` writes it
 _SPEAKS_FOR_ALL = re.compile(r"(?i)\brules\b")  # as in "Normal Sudoku rules apply"
 _OWN_RULES = ("rule", "for", "if")
@@ -35,7 +35,7 @@ def blurb(model: Model) -> Blurb:
         name, rules, _ = told_of(module, model)
         if name and not _is_part(module):
             names = [name, *[other for other in names if other not in name]]
-        if module is modules[-1] and _has_prose(module):  # an imported link's may say it all
+        if module is modules[-1] and _has_prose(module):  # an imported puzzle's may say it all
             is_whole = _SPEAKS_FOR_ALL.search(rules)
             paragraphs = [each for each in paragraphs if not is_whole and each not in rules]
         paragraphs.append(rules)
@@ -57,7 +57,7 @@ def _has_prose(module: Module) -> bool:
 
 
 def _stated(kind: str, modules: list[Module]) -> str:
-    """The last such statement, so that a puzzle's own wins over that of a file which it uses."""
+    """The text of the last statement of a kind, so that a puzzle's own wins over a used file's."""
     nodes = [node for module in modules for node in module.statements if node.kind == kind]
     return nodes[-1].children[0].text if nodes else ""
 
@@ -82,7 +82,7 @@ def _from_comments(module: Module, model: Model) -> tuple[str, str]:
 
 
 def _quoted_comments(text: str) -> str:
-    said = "; ".join(dict.fromkeys(": ".join(filter(None, each)) for each in _WORDS.findall(text)))
+    said = "; ".join(dict.fromkeys(": ".join(filter(None, each)) for each in _QUOTED.findall(text)))
     return _capital(said) + "." if said else ""
 
 

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from typing import Final, final
 
+from puzzle_dsl.base.errors import ErrorCode
 from puzzle_dsl.dsl.evaluate.interpreter import Interpreter
 from puzzle_dsl.dsl.evaluate.listing import Listing
 from puzzle_dsl.dsl.evaluate.program import Program
+from puzzle_dsl.dsl.evaluate.recording import CallLog
 from puzzle_dsl.dsl.flatten.helpers import Helpers
 from puzzle_dsl.dsl.flatten.truths import Flattener
 from puzzle_dsl.dsl.modules import Module
@@ -14,7 +16,7 @@ from puzzle_dsl.dsl.pictures.line_checks import check_both_ways, doubt_of_number
 from puzzle_dsl.dsl.pictures.lines import DrawnCall, rule_drawn_in
 from puzzle_dsl.dsl.syntax.tree import Node, has_kind
 from puzzle_dsl.model.clues import Requirement, Statement
-from puzzle_dsl.model.fault import A_GRID, Fault
+from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.place import Place
 
 _DECLARATIONS: Final = ("var", "hidden", "values", "let", "function", "param", "rule")
@@ -23,16 +25,18 @@ _RUN_IN_TURN: Final = ("constraint", "for", "if", "require", "objective", "prose
 
 @final
 class RuleMaker:
+    """Fills a program's rules."""
+
     def __init__(self, program: Program, drawn: dict[Node, DrawnCall]) -> None:
-        """`drawn` has the statements that stand for drawn lines."""
         self.program: Final = program
         self.rules: Final = program.rules
         self.interpreter: Final = Interpreter(program)
-        self._drawn: Final = drawn
+        self._drawn: Final = drawn  # the statements that stand for drawn lines
+        self._log: Final = CallLog(self.rules)
         self._entries: Final[list[tuple[Requirement, Place]]] = []  # with its file's `use`
 
     def make(self) -> tuple[int, int] | None:
-        """Returns the shape of the boxes instead, if a rule has asked about them too early."""
+        """Make the rules; or if one has asked about the boxes too early, return their shape."""
         interpreter, program, rules = self.interpreter, self.program, self.rules
         statements = [(each, module) for module in program.modules for each in module.statements]
         interpreter.declare_grid()
@@ -57,7 +61,7 @@ class RuleMaker:
         if not rules.declarations:
             example = "'use sudoku' or 'var x in 1..9'"
             message = f"there is nothing to solve: start with a line such as {example}"
-            raise Fault(message, lacks=A_GRID)
+            raise Fault(message, code=ErrorCode.NO_GRID)
         self._flatten()
         rules.notices.extend(interpreter.notices.values())
         rules.prose.update(interpreter.prose)
@@ -66,7 +70,7 @@ class RuleMaker:
         return None
 
     def _declare_visible_first(self, statements: list[tuple[Node, Module]]) -> None:
-        """A solution is the first variables, so no hidden one may come among them."""
+        """Declare the variables of a solution, before any hidden one can come among them."""
         if any(has_kind(each, "hidden") or each.kind == "hidden_layer" for each, _ in statements):
             for statement, module in statements:
                 if statement.kind == "var":
@@ -80,6 +84,7 @@ class RuleMaker:
         is_own = module is self.program.modules[-1]
         listing = Listing(rules.names) if is_own and statement.kind in ("for", "if") else None
         interpreter.written_at, interpreter.listing = module.entry, listing
+        interpreter.log = self._log if is_own else None
         try:
             self._run(statement, module)
         except Fault as fault:
@@ -92,11 +97,13 @@ class RuleMaker:
             clue = Statement(statement.place, [])
             clue.requirements, clue.figures = required, figures
             rules.statements.append(clue)
-        else:
-            rules.requirements.extend(required)
-            rules.figures.extend(figures)
-            if listing is not None and goal is interpreter.goal:
-                rules.listed.extend(listing.clues)
+            return
+        if listing is not None and goal is interpreter.goal:
+            rules.statements.extend(listing.clues)
+            required = [each for each in required if each not in listing.taken]
+            figures = [each for each in figures if each not in listing.taken]
+        rules.requirements.extend(required)
+        rules.figures.extend(figures)
 
     def _run(self, statement: Node, module: Module) -> None:
         interpreter, scope = self.interpreter, self.program.scopes[module]

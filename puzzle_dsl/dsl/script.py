@@ -134,8 +134,8 @@ def _has_clue_that_restyles(modules: list[Module]) -> bool:
         nodes = [each for each in module.statements if each.kind.endswith("_clue")]
         nodes += module.sources_of(*nodes)[0]
         for node in nodes:
-            words = [child.text for child in node.children[:2]] if node.kind == "call" else []
-            if words[:1] == ["boxes"] or (words[:1] == ["draw"] and words[-1] not in SHAPES):
+            texts = [child.text for child in node.children[:2]] if node.kind == "call" else []
+            if texts[:1] == ["boxes"] or (texts[:1] == ["draw"] and texts[-1] not in SHAPES):
                 return True
             nodes.extend(node.children)
     return False
@@ -151,23 +151,23 @@ def _expected_clues(modules: list[Module], readers: list[ClueRules]) -> dict[Mod
             clues = []
         offered = clues or [node for node in module.statements if node.kind == "rule"]
         if offered:
-            expected[module] = " or ".join(dict.fromkeys([_clue_words(n) for n in offered]))
+            expected[module] = " or ".join(dict.fromkeys([_describe_clue(n) for n in offered]))
     return expected
 
 
-def _clue_words(statement: Node) -> str:
-    word = statement.children[0].text
+def _describe_clue(statement: Node) -> str:
+    name = statement.children[0].text
     if statement.kind in ("cell_clue", "corner_clue", "point_clue"):
         where = {"cell_clue": "in a cell", "corner_clue": "on a corner"}.get(
             statement.kind, "on the grid"
         )
-        return f"{quoted(word) if word else 'number'} {where}"
+        return f"{quoted(name) if name else 'number'} {where}"
     return {
-        "rule": f"{word}(...)",
-        "edge_clue": f"mark {quoted(word)}",
+        "rule": f"{name}(...)",
+        "edge_clue": f"mark {quoted(name)}",
         "margin_clue": "margin clue",
-        "hole_clue": "total in a hole" if word == RUNS else _NUMBERED_HOLE,
-        "region_clue": f"picture '{word}:'",
+        "hole_clue": "total in a hole" if name == RUNS else _NUMBERED_HOLE,
+        "region_clue": f"picture '{name}:'",
     }[statement.kind]
 
 

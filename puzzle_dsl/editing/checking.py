@@ -226,7 +226,9 @@ class _Checker:
             line = self._line_of(after) or 0
             if line == at and self._is_further(error, after, at):
                 further.append(lines)
-            elif line not in (at, picture.place.line - 1) and (line > at or not _is_uneven(after)):
+            elif line not in (at, picture.place.line - 1) and (
+                line > at or after._code is not ErrorCode.UNEVEN_ROW
+            ):
                 elsewhere.append(lines)  # and the cure has not made the rows above look wrong
         if elsewhere or further:
             return (elsewhere or further)[0]
@@ -244,10 +246,6 @@ class _Checker:
     def _without(self, part: Part) -> list[str]:
         first = part.place.line - 1
         return repairs.blanked(self.lines, range(first, first + len(part.typed)))
-
-
-def _is_uneven(error: PuzzleError) -> bool:
-    return error._code is ErrorCode.UNEVEN_ROW or error.message.startswith("row ")
 
 
 def _gist(error: PuzzleError) -> str:

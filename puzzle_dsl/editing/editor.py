@@ -14,9 +14,10 @@ from puzzle_dsl.editing.call_editor import CallEditor
 from puzzle_dsl.editing.gestures import Gesture, applied, editable_board, without_regions
 from puzzle_dsl.editing.in_place import InPlace, NoRoom
 from puzzle_dsl.editing.parts import removal, with_rows
-from puzzle_dsl.editing.sheets import lines_of_rows, shared_out, sheets_of
+from puzzle_dsl.editing.readers import lines_of_rows, readers_of, shared_out
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.board import LESS, Board
+from puzzle_dsl.model.clues import Listed
 from puzzle_dsl.model.geometry import site_of_cell
 from puzzle_dsl.model.model import Model
 
@@ -34,7 +35,7 @@ class Editor:
         self.before = editable_board(model)
         self.document = Document(entry.text)
         # Reading the pictures also tells their comments from their holes.
-        self.sheets = sheets_of(self.document, model)
+        self.readers = readers_of(self.document, model)
 
     def _own(self, board: Board) -> Board:
         return board.layers[self.layer] if self.layer else board
@@ -51,7 +52,9 @@ class Editor:
                     if text != self.entry.text:
                         return self._checked(text)
             after = without_regions(before, gesture.sites)
-            drawn = {site_of_cell(cell) for each in self.model.rules.figures for cell in each.cells}
+            listed = [each for each in self.model.rules.statements if isinstance(each, Listed)]
+            figures = self.model.rules.figures + [x for each in listed for x in each.figures]
+            drawn = {site_of_cell(cell) for figure in figures for cell in figure.cells}
             if after == before and drawn.intersection(gesture.sites):
                 raise PuzzleError(
                     "this is drawn by a loop or by the rules; change the text instead"
@@ -91,8 +94,8 @@ class Editor:
 
     def _smaller_edits(self, after: Board) -> Iterator[str]:
         with suppress(NoRoom):
-            if self.layer in self.sheets:
-                yield InPlace(self.entry.text, self.sheets[self.layer]).edited(
+            if self.layer in self.readers:
+                yield InPlace(self.entry.text, self.readers[self.layer]).edited(
                     self._own(self.before), self._own(after)
                 )
         yield self._redrawn(after, is_whole=False)
@@ -107,7 +110,7 @@ class Editor:
         old, new = (dict(drawn_pictures(each, style)) for each in (self.before, after))
         changes: dict[Part, list[str]] = {}
         of_lines = [each.picture for each in shared_out(document, self.model).lines]
-        rows = lines_of_rows(self.sheets)
+        rows = lines_of_rows(self.readers)
         remarks: dict[tuple[str, int], str] = {}  # at the end of a picture's row
         for picture in [each for each in document.pictures if each not in of_lines]:
             drawing, own = new.pop(picture.name, None), rows.get(picture.name, [])
@@ -130,7 +133,7 @@ class Editor:
 
     def _with_remarks(self, text: str, remarks: dict[tuple[str, int], str]) -> str:
         lines = text.split("\n")
-        rows = lines_of_rows(sheets_of(Document(text), self._compiled(text)))
+        rows = lines_of_rows(readers_of(Document(text), self._compiled(text)))
         for (name, row), remark in remarks.items():
             lines[rows[name][row] - 1] += f"  {remark}"
         return "\n".join(lines)

@@ -17,7 +17,7 @@ from puzzle_dsl.dsl.syntax.document import Document, Picture
 from puzzle_dsl.dsl.syntax.keywords import KEYWORD_MEANINGS, keywords_of
 from puzzle_dsl.dsl.syntax.tree import Node, binding_of
 from puzzle_dsl.editing import repairs
-from puzzle_dsl.editing.sheets import sheets_of
+from puzzle_dsl.editing.readers import readers_of
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.comments import comment_in_code, without_strings
 from puzzle_dsl.model.fault import Fault
@@ -56,17 +56,17 @@ class Caret:
 
     def cell(self, model: Model) -> tuple[str, Position] | None:
         """The layer and the cell that are drawn here, if any."""
-        sheets = sheets_of(self.document, model) if isinstance(self.part, Picture) else {}
-        for layer, sheet in sheets.items():
-            for rows in [reading.rows for _, reading in sheet.boards] + sheet.region_rows:
-                for row, column in product(*map(range, sheet.size)):
+        readers = readers_of(self.document, model) if isinstance(self.part, Picture) else {}
+        for layer, reader in readers.items():
+            for rows in [reading.rows for _, reading in reader.boards] + reader.region_rows:
+                for row, column in product(*map(range, reader.size)):
                     piece = rows[row][column]
                     is_under = 0 <= self.column - piece.column < len(piece.text)
                     if is_under and piece.line == self.line:
                         return layer, (row, column)
         return None
 
-    def word(self) -> Meaning | None:
+    def meaning(self) -> Meaning | None:
         """The meaning of the name that stands here, if any."""
         use = _USE.match(self.text)
         if use is not None and use.start(use.lastgroup or 0) < self.column <= use.end() + 1:
@@ -174,10 +174,6 @@ class Caret:
             return None if name is None else _rule_set(name)
         path = os.path.join(self.entry.folder, use["file"])
         return Meaning(use["file"], "module", f'use "{use["file"]}"', "", path)
-
-
-Cursor = Caret
-Word = Meaning
 
 
 def _own_names() -> dict[str, Meaning]:

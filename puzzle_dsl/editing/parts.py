@@ -11,7 +11,7 @@ from puzzle_dsl.dsl.syntax.document import Document, Part, Picture
 def with_rows(
     document: Document, picture: Picture, drawing: str, but_on: Container[int] = ()
 ) -> list[str]:
-    """The comments among its rows go above it, but for those on these lines."""
+    """A picture's lines with new rows. Its comments go above it, except those on these lines."""
     margin, first_row = document.margin, picture.lines[0][1]
     indent = min(first_row[: -len(first_row.lstrip())], margin + "    ", key=len)
     comments = [
@@ -23,7 +23,7 @@ def with_rows(
 
 
 def removal(document: Document, picture: Picture) -> dict[Part, list[str]]:
-    """The empty line above it goes too, unless a comment of it stays."""
+    """The changes that remove a picture, and the empty line above unless a comment stays."""
     changes: dict[Part, list[str]] = {picture: document.comments_alone(picture)}
     at = document.parts.index(picture)
     above = document.parts[at - 1]

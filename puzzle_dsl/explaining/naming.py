@@ -8,8 +8,10 @@ from typing import NamedTuple
 
 from puzzle_dsl.base.words import listed
 from puzzle_dsl.explaining.structure import Rule, Structure
+from puzzle_dsl.model.calls import Home
 from puzzle_dsl.model.clues import BlankCell, RegionClue, Statement
 from puzzle_dsl.model.domain import BOOLEAN
+from puzzle_dsl.model.figure import Figure
 from puzzle_dsl.model.geometry import cell_name, ends_of, is_cell, site_name
 from puzzle_dsl.model.globals.acyclic import IsAcyclic
 from puzzle_dsl.model.globals.connected import IsConnected
@@ -17,7 +19,6 @@ from puzzle_dsl.model.globals.loop import IsLoop
 from puzzle_dsl.model.terms import Term
 from puzzle_dsl.questions.wording import clue_name, is_edge, quoted_comment
 
-_CALL = re.compile(r"(\w+)\(.*\)")
 _GLYPH_NAMES = {"·": "empty", "█": "filled", "★": "star"}
 _GRAPH_NAMES: dict[type, str] = {
     IsLoop: "the loop",
@@ -171,15 +172,21 @@ class Naming:
             return Title(clue_name(self.model, clue))
         is_whole = len(rule.scope) == rule.requirement.subject_size
         # A region's label is only in the file's text, so the reader of a picture cannot find it.
-        if subject and is_whole and not subject.startswith("region "):
+        if subject and is_whole and subject not in self.model.rules.region_names:
             return Title(subject)
         return self._of_statement(rule)
+
+    @cached_property
+    def _drawn_by(self) -> dict[Figure, str]:
+        """For each figure that a rule draws, the name by which the puzzle calls that rule."""
+        calls = self.model.calls()
+        return {x: call.name for call in calls if call.home != Home.BUILT_IN for x in call.figures}
 
     def _of_statement(self, rule: Rule) -> Title:
         source = (rule.clue or rule.requirement).place.statement_text(self.model.source)
         drawn = [figure for figure in rule.clue.figures if figure.cells] if rule.clue else []
-        if drawn and (call := _CALL.fullmatch(source)):
-            return Title(f"the {call[1].replace('_', ' ')} at {cell_name(*drawn[0].cells[0])}")
+        if drawn and (name := self._drawn_by.get(drawn[0])):
+            return Title(f"the {name.replace('_', ' ')} at {cell_name(*drawn[0].cells[0])}")
         if rule.is_group and len(rule.scope) > 2:
             first, last = (self.model.rules.names[rule.scope[at]] for at in (0, -1))
             return Title(f"the {self._group_noun(rule.scope)} from {first} to {last}")

@@ -193,7 +193,7 @@ def _candidates(known: dict[str, Any] | None, layer: str, cell: Position) -> str
 async def _hover(params: types.HoverParams) -> types.Hover | None:
     uri = params.text_document.uri
     text, caret = _open[uri], _caret(uri, params.position)
-    if (meaning := caret.word()) is not None:
+    if (meaning := caret.meaning()) is not None:
         return types.Hover(_markdown(meaning))
     index = caret.entry.index
     model = text.models.get(index) or _model_of(caret.entry)
@@ -229,7 +229,7 @@ def _complete(params: types.CompletionParams) -> list[types.CompletionItem]:
 @server.feature(types.TEXT_DOCUMENT_DEFINITION)
 def _define(params: types.DefinitionParams) -> types.Location | None:
     uri = params.text_document.uri
-    meaning = _caret(uri, params.position).word()
+    meaning = _caret(uri, params.position).meaning()
     if meaning is None or not meaning.file:
         return None
     places = _open[uri].places

@@ -14,6 +14,8 @@ TYPED.update({"▒": "%", "╳": "X"})
 
 @final
 class Alphabet:
+    """The glyph and the name of each value that has them."""
+
     def __init__(self, glyphs: dict[int, str], names: dict[int, str] | None = None) -> None:
         self.glyphs: Final = glyphs
         self.names: Final = names or {}  # from a `values` statement
@@ -24,11 +26,11 @@ class Alphabet:
                 self.value_of.setdefault(TYPED.get(glyph, glyph), value)
 
     def show(self, value: int) -> str:
-        """In a picture."""
+        """A value's text in a picture."""
         return self.glyphs.get(value) or self.names.get(value) or str(value)
 
     def word(self, value: int) -> str:
-        """In a sentence."""
+        """A value's text in a sentence."""
         return self.names.get(value) or str(value)
 
     def words_for(self, domain: Domain) -> str:
@@ -37,13 +39,13 @@ class Alphabet:
         return "{" + ", ".join([self.word(value) for value in domain.values()]) + "}"
 
     def named(self, known: object) -> object:
-        """For JSON: a value or a list of values, with names in place of numbers."""
+        """A value or a list of values as JSON has it, with names in place of numbers."""
         if isinstance(known, list):
             return [self.named(item) for item in known]
         return self.names.get(known, known) if isinstance(known, int) else known
 
     def numbered(self, known: object) -> object:
-        """The opposite of `named`."""
+        """A value or a list of values with numbers in place of names: the opposite of `named`."""
         if isinstance(known, list):
             return [self.numbered(item) for item in known]
         return self.value_of.get(known, known) if isinstance(known, str) else known

@@ -11,7 +11,7 @@ Solution = dict[str, Any]
 
 
 class Declaration:
-    """`shape` is empty for a lone variable, else the array's lengths."""
+    """A name and its variables. `shape` is empty for a lone one, else the array's lengths."""
 
     def __init__(self, name: str, shape: list[int], variables: list[int]) -> None:
         self.name: Final = name
@@ -27,7 +27,7 @@ class Declaration:
         return _nested(self.known(values), self.shape)
 
     def items_in(self, data: object) -> list[Any] | None:
-        """The opposite of `read`: an item for each of `variables`. None if the shape is wrong."""
+        """An item for each of `variables`: the opposite of `read`. None if the shape is wrong."""
         return _flat(data, self.shape)
 
     def shape_in_words(self) -> str:

@@ -9,7 +9,6 @@ from puzzle_dsl.base.words import plural
 from puzzle_dsl.model.place import Place, Source
 
 _LONGEST_QUOTE = 40
-A_GRID = ErrorCode.NO_GRID
 
 
 class Fault(Exception):
@@ -21,10 +20,9 @@ class Fault(Exception):
         place: Place | None = None,
         code: ErrorCode = ErrorCode.OTHER,
         name: str = "",
-        lacks: ErrorCode | None = None,
     ) -> None:
         super().__init__(message)
-        self.code = lacks or code
+        self.code = code
         self.name = name  # the one that is unknown, with `ErrorCode.UNKNOWN_NAME`
         self.message = message
         self.place = place

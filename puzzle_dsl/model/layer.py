@@ -11,6 +11,8 @@ from puzzle_dsl.model.grid import Grid
 
 @final
 class Layer:
+    """A second grid over the same cells, with values of its own."""
+
     def __init__(self, grid: Grid, declaration: Declaration, is_hidden: bool) -> None:
         self.name: Final = declaration.name
         self.grid: Final = grid

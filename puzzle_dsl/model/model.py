@@ -14,7 +14,8 @@ from typing import Any, Final, final
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.model.alphabet import NUMBERS, Alphabet
 from puzzle_dsl.model.board import NO_CLUE, Board, Form, Item
-from puzzle_dsl.model.clues import Clue, Given, ItemClue, Listed, MarginClue, Requirement, SiteClue
+from puzzle_dsl.model.calls import Call
+from puzzle_dsl.model.clues import Clue, Given, ItemClue, MarginClue, Requirement, SiteClue
 from puzzle_dsl.model.constraints import Clause, Constraint
 from puzzle_dsl.model.declarations import Declaration, Solution
 from puzzle_dsl.model.domain import Domain, only
@@ -54,6 +55,7 @@ class Rules:
         self.hidden: Final[list[int]] = []
         self.reads_cell_clues = False  # then one clue's presence changes what others mean
         self.reads_regions = False  # likewise for a region's
+        self.region_names: Final[set[str]] = set()  # as the subjects of requirements
         self.walls: Final[set[Site]] = set()  # that are drawn inside a region, if they ask for them
         self.names: Final[list[str]] = []  # of the declared variables
         self.sites: Final[list[Site | None]] = []  # of the same; None for one off the grid
@@ -62,9 +64,9 @@ class Rules:
         self.domains: Final[list[Domain]] = []
         self.definitions: Final[list[Constraint]] = []
         self.requirements: Final[list[Requirement]] = []
-        self.statements: Final[list[Clue]] = []  # the bare constraints of the puzzle's own text
+        self.statements: Final[list[Clue]] = []  # the constraints that the puzzle's own text lists
         self.constraints: Final[list[Constraint]] = []  # those of the three lists above
-        self.listed: Final[list[Listed]] = []  # some of the requirements, seen as clues
+        self.calls: Final[list[Call]] = []  # that the puzzle's own text makes
         self.hints: Final[list[Constraint]] = []  # they need not hold, but most likely do
         self.objective: Objective | None = None
         self.outputs: Final[dict[str, Output]] = {}
@@ -127,14 +129,9 @@ class Rules:
         """These rules with only some of their statements."""
         return self if len(statements) == len(self.statements) else self.copy(statements, [])
 
-    def copy(self, statements: list[Clue], more: list[Requirement], lists: bool = True) -> Rules:
-        """A copy with these statements, more requirements and no objective.
-
-        Unless it `lists`, it lacks what the listed clues require.
-        """
+    def copy(self, statements: list[Clue], more: list[Requirement]) -> Rules:
+        """A copy to solve with: it has these statements, more requirements and no objective."""
         rules = Rules()
-        left_out = {each for clue in ([] if lists else self.listed) for each in clue.requirements}
-        rules.listed.extend(self.listed if lists else [])
         rules.grid, rules.grid_declaration = self.grid, self.grid_declaration
         rules.in_force = self.in_force
         rules.declarations.extend(self.declarations)
@@ -143,6 +140,8 @@ class Rules:
         rules.borders.update(self.borders)
         rules.hidden.extend(self.hidden)
         rules.walls.update(self.walls)
+        rules.region_names.update(self.region_names)
+        rules.calls.extend(self.calls)
         rules.reads_cell_clues, rules.reads_regions = self.reads_cell_clues, self.reads_regions
         rules.names.extend(self.names)
         rules.sites.extend(self.sites)
@@ -150,7 +149,7 @@ class Rules:
         rules.declaration_of.extend(self.declaration_of)
         rules.domains.extend(self.domains)
         rules.definitions.extend(self.definitions)
-        rules.requirements.extend([x for x in self.requirements + more if x not in left_out])
+        rules.requirements.extend(self.requirements + more)
         rules.figures.extend(self.figures)
         rules.outputs.update(self.outputs)
         rules.prose.update(self.prose)
@@ -201,6 +200,9 @@ class Model:
     def in_force(self) -> InForce:
         assert self.rules.in_force is not None
         return self.rules.in_force
+
+    def calls(self) -> list[Call]:
+        return self.rules.calls
 
     def grid_clues(self) -> list[Clue]:
         """The clues of the grid, without those of other layers."""
@@ -343,19 +345,6 @@ class Model:
             model.erased_at = partial(_erased_within, erased_at, value)
         return model
 
-    def with_listed_clues(self) -> Model:
-        """A model with no objective, in which the listed clues follow all others."""
-        rules, erased_at = self.rules, self.erased_at
-        if not rules.listed:
-            return self
-        model = self._under(rules.copy(rules.statements, [], False), [])
-        model.own_alphabet = self.own_alphabet
-        model.clues.extend(rules.listed)
-        model.clue_constraints.extend([x for clue in rules.listed for x in clue.constraints()])
-        if erased_at is not None:
-            model.erased_at = partial(_erased_and_listed, erased_at)
-        return model
-
     def with_givens(self, more: list[Given]) -> Model:
         return self._under(self.rules, more)
 
@@ -452,12 +441,6 @@ def _erased_within(
     if objective is None or value is None:
         return model.costing_at_most(None)
     return model.costing_at_most((value - objective.constant) // objective.scale)
-
-
-def _erased_and_listed(
-    erased_at: Callable[[set[tuple[int, int]]], Model], places: set[tuple[int, int]]
-) -> Model:
-    return erased_at(places).with_listed_clues()
 
 
 def _all_hold(constraints: list[Constraint], values: list[int]) -> bool:

@@ -10,7 +10,7 @@ from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.model.comments import comment_in_code
 
 LONGEST_STATEMENT: Final = 100
-_WORD: Final = pattern(r'"[^"]*"|\w+')  # or a text
+_TOKEN: Final = pattern(r'"[^"]*"|\w+')  # or a text
 _CALL_OF_A_NAME: Final = pattern(r"(\w+)\((\w+)\)")
 
 
@@ -59,7 +59,7 @@ class Place:
         return lines[self.line - 1] if self.line <= len(lines) else ""
 
     def statement_text(self, own: Source) -> str:
-        """What is written from here on, without its comment or its drawing."""
+        """The text of the statement from here on, without its comment or its drawing."""
         line = self.line_text(own)
         text = (
             self.meaning
@@ -74,11 +74,11 @@ NOWHERE: Final = Place(None, 0, 0)  # of what no text has
 
 
 def _with_values(text: str, bindings: dict[str, str]) -> str:
-    """A call of just a list is written as one of its items."""
+    """The text with values for its names. A lone list is written as the call's arguments."""
     call = _CALL_OF_A_NAME.fullmatch(text)
     if call is not None and bindings.get(call[2], "").startswith("["):
         return f"{call[1]}({bindings[call[2]][1:-1]})"
-    return _WORD.sub(lambda word: bindings.get(word[0], word[0]), text)
+    return _TOKEN.sub(lambda token: bindings.get(token[0], token[0]), text)
 
 
 @final

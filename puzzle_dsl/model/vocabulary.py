@@ -11,31 +11,32 @@ from puzzle_dsl.model.geometry import ARROWS
 from puzzle_dsl.model.label import UNKNOWN, Label
 
 ANY_ARROW: Final = "→"  # as a declared symbol
-_ANY_WORD: Final = pattern(r"[^\s|\u2500-\u2570\u2574-\u257f]+")
+_ANY_TEXT: Final = pattern(r"[^\s|\u2500-\u2570\u2574-\u257f]+")
 _NUMBERS: Final = r"(?:[0-9]{1,15}|\?)(?:,(?:[0-9]{1,15}|\?))*"
 
 
 @final
 class Vocabulary:
-    def __init__(self, symbols: list[str], words: list[str], has_arrows: bool) -> None:
-        """`symbols` are the clues', and `words` are the ways to write a value."""
+    """The spellings of the clues' symbols and of the grid's values."""
+
+    def __init__(self, symbols: list[str], values: list[str], has_arrows: bool) -> None:
         self.symbol_for: Final[dict[str, str]] = {}  # by spelling
         for glyph, typed in TYPED.items():
             for declared, other in ((glyph, typed), (typed, glyph)):
-                if declared in symbols and other not in words:
+                if declared in symbols and other not in values:
                     self.symbol_for[other] = declared
         self.symbol_for.update({symbol: symbol for symbol in symbols})
-        self.words: Final = words
+        self.values: Final = values
         arrows = list(ARROWS) if has_arrows else []
-        self.spellings: Final = [*self.symbol_for, *words, *arrows]
+        self.spellings: Final = [*self.symbol_for, *values, *arrows]
         self.run = re.compile(f"(?:{_any_of(self.spellings)}|[0-9._#?]|,(?=[0-9?]))+")
         symbol, arrow = _any_of(list(self.symbol_for)), _any_of(arrows)
         self._label: Final = pattern(f"({symbol})?({_NUMBERS})?({arrow})?")
         self._label_backwards: Final = pattern(f"({arrow})?({_NUMBERS})({symbol})?")
 
     def label(self, text: str) -> Label | None:
-        """A symbol may also follow its number, and an arrow come before it."""
-        if text in self.words and text not in self.symbol_for:
+        """The label that a text spells, or None. A symbol may come last, and an arrow first."""
+        if text in self.values and text not in self.symbol_for:
             return None
         if match := self._label.fullmatch(text):
             symbol, numbers, arrow = match[1] or "", match[2] or "", match[3] or ""
@@ -52,15 +53,21 @@ class Vocabulary:
     def is_one_cell(self, text: str) -> bool:
         is_number = len(text) <= 15 and text.isascii() and text.isdigit()
         return (
-            is_number or self.run is _ANY_WORD or text in self.words or self.label(text) is not None
+            is_number
+            or self.run is _ANY_TEXT
+            or text in self.values
+            or self.label(text) is not None
         )
 
 
-def any_words() -> Vocabulary:
-    """For an answer, where a cell is whatever stands between spaces and walls."""
+def any_texts() -> Vocabulary:
+    """The vocabulary of an answer, where a cell is whatever stands between spaces and walls."""
     vocabulary = Vocabulary([], [], False)
-    vocabulary.run = _ANY_WORD
+    vocabulary.run = _ANY_TEXT
     return vocabulary
+
+
+any_words = any_texts
 
 
 def _any_of(texts: list[str]) -> str:

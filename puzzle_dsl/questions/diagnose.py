@@ -56,7 +56,7 @@ class Diagnosis(Report):
 
 def diagnose(model: Model, options: Options, report: Diagnosis) -> Diagnosis:
     with answering(report, model, options) as deadline:
-        model = best_only(model, options, deadline).with_listed_clues()
+        model = best_only(model, options, deadline)
         plain = oracle_for(model, [], options, deadline)
         found = plain.solutions([], [], 2)
         report.status, report.unique = "solved" if found else "unsatisfiable", len(found) == 1

@@ -26,7 +26,7 @@ def without_clues(model: Model, erased: list[int]) -> Model | None:
 
 
 def _statement_key(model: Model, clue: Given | Clue) -> object:
-    """The rounds of a loop have one place, but each has its own name."""
+    """What identifies a statement: its place and its name, as a loop's rounds share a place."""
     return (_written_at(clue), clue.name(model.source)) if isinstance(clue, Statement) else None
 
 

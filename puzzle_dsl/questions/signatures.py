@@ -8,15 +8,17 @@ from itertools import product
 from puzzle_dsl.dsl.clues.tester import ClueTester
 from puzzle_dsl.dsl.pictures.clue_rules import ClueRule
 from puzzle_dsl.dsl.syntax.tree import names_in
-from puzzle_dsl.model.geometry import cell_name
+from puzzle_dsl.model.calls import call_text
 
-NUMBER, CELL, HEADING, SHAPE, WORD = "number", "cell", "heading", "shape", "word"
+NUMBER, CELL, HEADING, SHAPE, LETTERS = "number", "cell", "heading", "shape", "letters"
 _MOST_PARAMETERS = 4
 _MOST_CELLS = 4  # in a trial
 
 
 @dataclass(frozen=True)
 class Signature:
+    """The sorts of argument that a rule takes, and the shapes that it draws."""
+
     rule: ClueRule
     fixed: tuple[str, ...]
     rest: str  # what it takes any number of, or ""
@@ -30,19 +32,11 @@ class Signature:
         return not self.shapes.isdisjoint(("line", "arrow"))
 
     def call(self, arguments: list[object]) -> str:
-        return f"{self.name}({', '.join(map(_written, arguments))})"
-
-
-def _written(argument: object) -> str:
-    if isinstance(argument, list):
-        return f"[{', '.join(map(_written, argument))}]"
-    if isinstance(argument, tuple):
-        return cell_name(*argument)
-    return f'"{argument}"' if isinstance(argument, str) else str(argument)
+        return call_text(self.name, arguments)
 
 
 def letters_for(rule: ClueRule) -> str:
-    """Those of a word: its file's first param that is a text."""
+    """The letters that a rule's text may have: its file's first param that is a text."""
     defaults = [node.children[-1] for node in rule.module.statements if node.kind == "param"]
     return next((node.text for node in defaults if node.kind == "string"), "A")
 
@@ -61,16 +55,16 @@ def signature_of(rule: ClueRule, tester: ClueTester) -> Signature | None:
     cells = sorted(grid.positions(), key=lambda c: (c[0], -c[1] if c[0] % 2 else c[1]))
     undrawn = None
     for *fixed, rest in product(
-        *[(NUMBER, CELL, HEADING, SHAPE, WORD)] * (len(parameters) - rule.takes_list), rests
+        *[(NUMBER, CELL, HEADING, SHAPE, LETTERS)] * (len(parameters) - rule.takes_list), rests
     ):
         if not {CELL, SHAPE} & {*fixed, rest}:
             continue
         unused, arguments = iter(cells * 2 * _MOST_CELLS), list[object]()
-        for sort in fixed + [rest] * (bool(rest) * (_MOST_CELLS if rest == CELL else 2)):
+        for sort in fixed + [rest] * {"": 0, CELL: _MOST_CELLS}.get(rest, 2):
             plain = {
                 NUMBER: 3,
                 HEADING: "down-right" if sort in fixed else "down",
-                WORD: letters_for(rule)[:1],
+                LETTERS: letters_for(rule)[:1],
             }
             arguments.append(
                 plain.get(sort) or (next(unused) if sort == CELL else [next(unused), next(unused)])

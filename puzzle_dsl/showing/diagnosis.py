@@ -47,7 +47,7 @@ def diagnosis_in_words(model: Model, report: Diagnosis, style: Style) -> list[st
 def _clues(model: Model, clues: list[ClueAt], style: Style) -> list[str]:
     """The picture with nothing but these clues, and then where each is written."""
     lines = [printable(f"{c.file}:{c.line}:{c.column}: {c.text}") for c in clues]
-    grid, everything = model.rules.grid, model.with_listed_clues().all_clues()
+    grid, everything = model.rules.grid, model.all_clues()
     if grid is None:
         return lines
     chosen = [everything[clue.id] for clue in clues]

@@ -8,8 +8,8 @@ from typing import cast
 from xml.etree.ElementTree import Element
 
 from puzzle_dsl.drawing.svg.canvas import Canvas, point_at
-from puzzle_dsl.drawing.svg.picture import as_text, extent_of, grid_of, place_in, svg_root
-from puzzle_dsl.drawing.svg.sheet import on_a4
+from puzzle_dsl.drawing.svg.page import on_a4
+from puzzle_dsl.drawing.svg.picture import as_text, extent_of, place_in, svg_root
 from puzzle_dsl.explaining.explain import Explanation
 from puzzle_dsl.explaining.path import Step
 from puzzle_dsl.model.geometry import is_cell
@@ -42,7 +42,7 @@ def as_pages(model: Model, report: Explanation) -> list[Element]:
 
 
 def _rows(model: Model, report: Explanation) -> Iterator[list[Card]]:
-    grid_of(model)
+    model.grid()
     cards = list(_cards(model, report))
     return (cards[at : at + _ABREAST] for at in range(0, len(cards), _ABREAST))
 

@@ -5,14 +5,13 @@ from __future__ import annotations
 from hashlib import sha256
 
 from puzzle_dsl.drawing.blurb import blurb
-from puzzle_dsl.drawing.svg.picture import as_text, grid_of, to_svg
+from puzzle_dsl.drawing.svg.picture import as_text, to_svg
 from puzzle_dsl.drawing.svg.table import MOST_VARIABLES, draw_table, table_shape
 from puzzle_dsl.dsl.evaluate.program import program_of
 from puzzle_dsl.dsl.modules import STATES_NO_RULE
-from puzzle_dsl.dsl.pictures.clue_rules import ClueRules
 from puzzle_dsl.dsl.syntax.text import visible
 from puzzle_dsl.dsl.syntax.tree import Node
-from puzzle_dsl.editing.calls import calls_in
+from puzzle_dsl.editing.calls import editable_calls
 from puzzle_dsl.explaining.claims import partners_in
 from puzzle_dsl.model.clues import Absence, RegionClue
 from puzzle_dsl.model.geometry import Position
@@ -88,7 +87,7 @@ def _numbers_off_board(model: Model) -> dict[int, dict[str, int]]:
 
 
 def table_of(model: Model) -> Answer | None:
-    """Variables with no grid, each in a box under its name."""
+    """The page's data for variables with no grid, each in a box under its name."""
     names = model.rules.names
     if len(names) > MOST_VARIABLES:
         return None
@@ -114,42 +113,35 @@ def table_of(model: Model) -> Answer | None:
 
 
 def _rules_key(model: Model) -> str:
-    """The same for two texts that differ only in their pictures, comments and prose."""
+    """A key that is the same for texts that differ only in their pictures, comments and prose."""
 
-    def words(node: Node) -> list[object]:
-        return [node.kind, visible(node.text), node.number, *map(words, node.children)]
+    def parts(node: Node) -> list[object]:
+        return [node.kind, visible(node.text), node.number, *map(parts, node.children)]
 
     stated = [
         module.name
         if module.is_library
-        else [words(each) for each in module.statements if each.kind not in _NO_RULES]
+        else [parts(each) for each in module.statements if each.kind not in _NO_RULES]
         for module in program_of(model).modules
     ]
     return sha256(repr(stated).encode()).hexdigest()[:16]
 
 
 def _in_no_region(model: Model) -> list[Position]:
-    """They look like one more region, which they are only under rules that ask about regions."""
-    rules = ClueRules(program_of(model).modules)
+    """The cells in no region, where they look like one more although no rule takes them so."""
+    forms = model.in_force().forms[""]
     regions = [
-        c
-        for c in model.grid_clues()
-        if isinstance(c, RegionClue) and rules.regions[c.picture].count == 1
+        c for c in model.grid_clues() if isinstance(c, RegionClue) and not forms.regions[c.picture]
     ]
     covered = {cell for clue in regions for cell in clue.cells}
-    is_misleading = regions and not rules.reads_regions and not grid_of(model).box
+    is_misleading = regions and not forms.reads_regions and not model.grid().box
     return (
-        [cell for cell in grid_of(model).positions() if cell not in covered]
-        if is_misleading
-        else []
+        [cell for cell in model.grid().positions() if cell not in covered] if is_misleading else []
     )
 
 
 def _bare_lines(model: Model) -> list[list[Position]]:
     """The cells of each call of a rule that draws nothing, or else it could not be seen."""
     bare = {each.place.line for each in model.rules.statements if not each.figures}
-    return [
-        list(call.cells)
-        for call in calls_in(program_of(model).modules[-1], grid_of(model))
-        if call.line in bare and call.cells
-    ]
+    calls = [call for call in editable_calls(model) if call.place.line in bare]
+    return [call.cells() for call in calls if call.cells() and not call.place.meaning]

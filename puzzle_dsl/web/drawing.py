@@ -1,10 +1,9 @@
-"""What the page shows of a text: its board, its rules in words, and the tools that they give."""
+"""What the page shows of a text: its board, its rules in prose, and the tools that they give."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 
-from puzzle_dsl.drawing.svg.picture import grid_of
 from puzzle_dsl.dsl.evaluate.program import program_of
 from puzzle_dsl.dsl.pictures.clue_rules import ClueRule, ClueRules
 from puzzle_dsl.editing.calls import CORNER, POINTER, form_of, signatures_in, takes_text
@@ -39,15 +38,16 @@ def drawing(model: Model) -> Answer:
 
 
 def _tools(model: Model, layer: str) -> Iterator[Answer]:
-    """Each has the `kind` of its gesture, and the `places` that it can act on."""
+    """A layer's tools, each with the `kind` of its gesture and the `places` that it acts on."""
     rules = ClueRules(program_of(model).modules, layer)
     labels = list(dict.fromkeys(rules.labels.values()))
     places = {place for rule in labels for place in _PLACES[rule.statement.kind]}
-    places |= {"cell", *["side"] * bool(rules.edges), *["margin"] * bool(rules.margins)}
+    marked = {"cell": True, "side": rules.edges, "margin": rules.margins}
+    places |= {place for place, is_read in marked.items() if is_read}
     for name in rules.margins if len(rules.margins) > 1 else [""]:
         yield _tool("write", f"Type {name}".strip(), sorted(places), name=name, hint=_hint(rules))
-    symbols = [word for rule in labels for word in rule.words]
-    grid = model.rules.layers[layer].grid if layer else grid_of(model)
+    symbols = [symbol for rule in labels for symbol in rule.words]
+    grid = model.rules.layers[layer].grid if layer else model.grid()
     for text in map(rules.alphabet.show, filter(grid.domain.contains, rules.alphabet.names)):
         if text not in symbols and (text != EMPTY or not rules.all()):
             yield _chip(text, ["cell"])
@@ -59,32 +59,35 @@ def _tools(model: Model, layer: str) -> Iterator[Answer]:
         yield _chip("#", ["cell"])
     for name, rule in rules.regions.items():
         noun = rule.parameters.children[0].text
-        yield _tool("region", noun.capitalize(), ["cell"], name=name, takesValue=rule.count > 1)
-    for signature in [] if layer else signatures_in(model).values():
+        yield _tool("region", noun.capitalize(), ["cell"], name=name, takesValue=rule.takes_value)
+    signatures = {} if layer else signatures_in(model)
+    for signature in signatures.values():
         yield _call_tool(signature, model)
         places |= {CORNER: {"corner"}, POINTER: {"margin"}}.get(form_of(signature), set())
-    for name, label in (("links", "Line"), ("borders", "Wall")):
-        if getattr(model.rules, name) and not layer:
+    edges = ("links", "Line", model.rules.links), ("borders", "Wall", model.rules.borders)
+    for name, label, variables in edges:
+        if variables and not layer:
             places.add("side")
             yield _tool("edge", label, ["side"], name=name, text="1")
     yield _tool("erase", "Erase", sorted(places))
 
 
 def _symbol_tools(rule: ClueRule, rules: ClueRules) -> Iterator[Answer]:
-    """A symbol that takes numbers is written before what is typed."""
+    """The tools for a rule's symbols. One that takes numbers goes before what is typed."""
     own = _PLACES[rule.statement.kind]
-    for word in rule.words:
-        if word == ANY_ARROW:
-            yield from (_chip(text, own) for text in "←↑→↓" + "↖↗↘↙" * rules.has_number_grid)
-        elif rule.count == 1:
-            yield _chip(word, own)
+    for symbol in rule.words:
+        if symbol == ANY_ARROW:
+            arrows = "←↑→↓↖↗↘↙" if rules.has_number_grid else "←↑→↓"
+            yield from (_chip(text, own) for text in arrows)
+        elif not rule.takes_value:
+            yield _chip(symbol, own)
         else:
             hint = (
                 "Commas part its numbers, and ? is one that is not given."
                 if rule.takes_list
                 else _hint(rules)
             )
-            yield _tool("write", f"{word} n", own, name="", prefix=word, hint=hint)
+            yield _tool("write", f"{symbol} n", own, name="", prefix=symbol, hint=hint)
 
 
 def _call_tool(signature: Signature, model: Model) -> Answer:
@@ -110,10 +113,10 @@ def _call_tool(signature: Signature, model: Model) -> Answer:
 def _hint(rules: ClueRules) -> str:
     if RUNS in rules.holes:
         return "# is a black cell, and 12\\7 one with totals."
-    if any(rule.count == 3 for rule in rules.labels.values()):
+    if any(rule.takes_third for rule in rules.labels.values()):
         return "An arrow follows its number: 2> 2< 2^ 2v."
     is_stacked = any(rule.takes_list for rule in rules.margins.values())
-    return "Spaces part a margin's numbers." * is_stacked
+    return "Spaces part a margin's numbers." if is_stacked else ""
 
 
 def _tool(kind: str, label: str, places: list[str], **more: object) -> Answer:

@@ -30,7 +30,7 @@ def examples() -> list[dict[str, str]]:
 
 @cache
 def picture_of(group: str, name: str) -> str | None:
-    """Of an example, as SVG."""
+    """An example's picture, as SVG."""
     text = next(
         (each["text"] for each in examples() if (each["group"], each["name"]) == (group, name)),
         None,

@@ -50,7 +50,7 @@ def may_be_derived(model: Model) -> list[Layer]:
 
 
 def _derived_layers(model: Model, answer: list[int]) -> list[Layer]:
-    """Those of which the rules work out each cell, by itself, from the rest of the board."""
+    """The layers of which the rules work out each cell, by itself, from the rest of the board."""
     layers, on_board = may_be_derived(model), set(_on_board(model))
     truths = list(truths_of(model)) if layers else []
     truths = [each for each in truths if len(each[1]) > 1 and on_board.issuperset(each[1])]

@@ -17,7 +17,7 @@ _HEADERS = {
 
 
 class Guard:
-    """A site that points its own name at 127.0.0.1 still sends that name as the Host."""
+    """Refuses requests from other sites, by their Host, even if that name points at 127.0.0.1."""
 
     def __init__(self, app: ASGIApp, port: int) -> None:
         self.app = app

@@ -9,12 +9,12 @@ from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.editing.checking import check, entries_to_check
 from puzzle_dsl.editing.formatting.files import formatted_as_typed
 from puzzle_dsl.editing.formatting.puzzles import HasErrors
-from puzzle_dsl.editing.help import Cursor, Word
+from puzzle_dsl.editing.help import Caret, Meaning
 from puzzle_dsl.model.geometry import cell_name
 from puzzle_dsl.web.asked import Answer, Asked
 
 
-def error_in_words(error: PuzzleError, name: str) -> Answer:
+def error_as_json(error: PuzzleError, name: str) -> Answer:
     place = {"line": error.line, "column": error.column} if error.file == name else {}
     is_elsewhere = error.file not in (name, None) and error.line is not None
     where = f"{error.file}, line {error.line}: " if is_elsewhere else ""
@@ -25,37 +25,37 @@ def _errors(asked: Asked, name: str, folder: str) -> Answer:
     entries = entries_to_check(asked.text, name, folder)
     with Deadline(asked.seconds).in_force():
         found = check(entries[min(asked.index, len(entries)) - 1], {})
-    return {"errors": [error_in_words(error, name) for error in found.errors]}
+    return {"errors": [error_as_json(error, name) for error in found.errors]}
 
 
-def _cursor(asked: Asked, name: str, folder: str) -> Cursor:
+def _caret(asked: Asked, name: str, folder: str) -> Caret:
     line, column = next(iter(asked.pairs("at")), (1, 1))
     entries = entries_to_check(asked.text, name, folder)
-    return Cursor(
+    return Caret(
         [entries[0], *[each for each in entries if each.first_line <= line]][-1],
         line,
         max(1, column),
     )
 
 
-def _told(word: Word) -> Answer:
-    return {"text": word.text, "code": word.code, "about": word.about}
+def _told(meaning: Meaning) -> Answer:
+    return {"text": meaning.text, "code": meaning.code, "about": meaning.about}
 
 
 def _hover(asked: Asked, name: str, folder: str) -> Answer:
-    cursor = _cursor(asked, name, folder)
-    if (word := cursor.word()) is not None:
-        return _told(word)
+    caret = _caret(asked, name, folder)
+    if (meaning := caret.meaning()) is not None:
+        return _told(meaning)
     with Deadline(asked.seconds).in_force():
-        model = check(cursor.entry, {}).model if cursor.entry.format == "puz" else None
-    found = model and cursor.cell(model)
+        model = check(caret.entry, {}).model if caret.entry.format == "puz" else None
+    found = model and caret.cell(model)
     if model is None or not found:
         return {}
     layer, cell = found
     cell_of = (model.rules.layers[layer] if layer else model.rules).cell_of
     variable = (
         next((v for v, own in cell_of.items() if own == cell), None)
-        if cursor.entry.index == asked.index
+        if caret.entry.index == asked.index
         else None
     )
     return {
@@ -73,7 +73,9 @@ def _format(asked: Asked, name: str, folder: str) -> Answer:
 
 HELP: dict[str, Callable[[Asked, str, str], Answer]] = {
     "errors": _errors,
-    "complete": lambda *about: {"words": [_told(word) for word in _cursor(*about).completions()]},
+    "complete": lambda *about: {
+        "words": [_told(meaning) for meaning in _caret(*about).completions()]
+    },
     "hover": _hover,
     "format": _format,
 }

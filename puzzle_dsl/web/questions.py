@@ -21,7 +21,7 @@ from puzzle_dsl.showing.publishing import booklet, item_of
 from puzzle_dsl.web.asked import Answer, Asked
 from puzzle_dsl.web.authoring import EDITS, edited, new_text
 from puzzle_dsl.web.drawing import drawing
-from puzzle_dsl.web.helping import HELP, error_in_words
+from puzzle_dsl.web.helping import HELP, error_as_json
 from puzzle_dsl.web.playing import give_hint, is_finished
 from puzzle_dsl.web.standalone import to_html
 
@@ -34,7 +34,7 @@ _SECONDS_TO_COUNT = 2.0
 
 
 def answer(asked: Asked) -> Answer:
-    """A text that came by a link may read no file."""
+    """The answer to the page's question. A text that came in a URL may read no file."""
     has_files = asked.file is not None and "shared" not in asked.settings
     folder = os.path.dirname(os.path.abspath(asked.file or "")) if has_files else None
     FILE_ACCESS.restrict_to(folder)
@@ -54,7 +54,7 @@ def answer(asked: Asked) -> Answer:
             return about | edited(entry, entry.compile({}), asked)
         return about | QUESTIONS[asked.question](Puzzle(entry, None), asked)
     except PuzzleError as error:
-        return about | {"error": error_in_words(error, name)}
+        return about | {"error": error_as_json(error, name)}
     except WrongSolution as bug:
         return about | {"error": {"message": str(bug)}}
 
@@ -70,7 +70,7 @@ def _count(puzzle: Puzzle, asked: Asked) -> Answer:
 
 
 def _estimate(puzzle: Puzzle, asked: Asked) -> Answer:
-    """In words, as the numbers may be too large for JavaScript."""
+    """The estimate as text, since the numbers may be too large for JavaScript."""
     report = puzzle.estimate(time_limit=min(asked.seconds, _SECONDS_TO_COUNT))
     return {"words": None if report.estimate is None else report.in_words()}
 

@@ -93,7 +93,7 @@ def make_app(file: str | None, seconds: float, jobs: Jobs) -> Starlette:
         return _as_json({"text": decode(await _body_of(request))})
 
     async def ask(request: Request) -> Response:
-        """The body is the puzzle's text, and the query holds the settings."""
+        """Answer a request whose body is the puzzle's text, and whose query holds the settings."""
         question, settings = request.path_params["question"], dict(request.query_params)
         index = settings.pop("index", "1")
         if question not in KNOWN:

@@ -37,7 +37,7 @@ def _listen(port: int | None) -> socket.socket:
 
 
 def serve(file: str | None, port: int | None, seconds: float, ready: Callable[[str], None]) -> None:
-    """Until Ctrl-C. `ready` is given the page's address."""
+    """Serve the page until Ctrl-C. `ready` is given its address."""
     if file is not None:
         read_file(file)
     with _listen(port) as listener:

@@ -10,7 +10,6 @@ from pathlib import Path
 
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.base.deadline import Deadline
-from puzzle_dsl.drawing.svg.picture import grid_of
 from puzzle_dsl.formats.common.uniqueness import only_answer
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.questions.optimum import best_only
@@ -24,8 +23,8 @@ _NO_NETWORK = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe
 
 
 def to_html(model: Model, options: Options, force: bool) -> str:
-    """In ASCII. The puzzle is in base64, so its text stays text and its answer is out of sight."""
-    grid_of(model)
+    """A page to play in, in ASCII. Its puzzle is in base64, to stay text and hide the answer."""
+    model.grid()
     answer = only_answer(best_only(model, options, Deadline(options.time_limit)), options, force)
     puzzle = {
         "grid": board_of(model),
@@ -66,7 +65,7 @@ def _text(name: str) -> str:
 
 
 def _modules(name: str, done: dict[str, str]) -> list[str]:
-    """It and those that it imports, each as a constant that holds its exports."""
+    """A script and those that it imports, each as a constant that holds its exports."""
     code = _text(f"{name}.js")
     for _, imported in _IMPORT.findall(code):
         if imported not in done:

@@ -28,7 +28,7 @@ def caret(text):
     ],
 )
 def test_definitions(text, file, line, about):
-    meaning = caret(text).word()
+    meaning = caret(text).meaning()
     assert Path(meaning.file).name.replace("starbattle", "star_battle") == file
     assert line in (meaning.line, None) and about in meaning.about
 

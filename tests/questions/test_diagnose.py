@@ -16,7 +16,7 @@ SEEDS = range(3)
 
 
 def assert_minimal_conflict(model, report):
-    model, conflict = model.with_listed_clues(), [clue.id for clue in report.conflict]
+    model, conflict = model, [clue.id for clue in report.conflict]
     assert assignments(model.keeping(conflict), 1) == []
     for dropped in conflict:
         assert assignments(model.keeping([at for at in conflict if at != dropped]), 1)

@@ -272,7 +272,7 @@ def _cells_of(clues, is_transposed):
 
 
 def _is_the_only_clash(model, clues):
-    model = model.with_listed_clues()
+    model = model
     every = range(len(model.all_clues()))
     parts = [model.keeping([at for at in every if at != clue.id]) for clue in clues]
     return all(list(Run(part, Options(limit=1)).assignments()) for part in parts)

@@ -11,12 +11,12 @@ from puzzle_dsl.dsl.evaluate.values import Budget
 from puzzle_dsl.dsl.pictures.clue_rules import ClueRules
 from puzzle_dsl.dsl.pictures.lines import LinePicture, leading_parameters, rule_drawn_in
 from puzzle_dsl.dsl.syntax.document import Document, Part
+from puzzle_dsl.model.calls import Call, call_text
 from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.geometry import Position, touching_runs
 from puzzle_dsl.model.model import Model
 
 Path = tuple[Position, ...]
-_CALL = re.compile(r"\s*(\w+)\((r[0-9]+c[0-9]+(?:, *r[0-9]+c[0-9]+)+)\)\s*")
 
 
 def draw_lines(paths: list[Path], size: tuple[int, int]) -> str:
@@ -45,39 +45,44 @@ def _reads_back(paths: list[Path], size: tuple[int, int]) -> bool:
         return False
 
 
+def _is_written_out(call: Call, typed: list[str]) -> bool:
+    """Whether the lines hold just the call with the names of several cells, and no comment."""
+    names = call_text(call.name, call.cells())
+    return len(call.cells()) > 1 and "".join(typed).replace(" ", "") == names.replace(" ", "")
+
+
 def with_lines_drawn(text: str, model: Model) -> str:
-    """`model` is the text's. A line that would cross another of its rule stays a call."""
+    """The model's text with pictures for its lines. One that would cross another stays a call."""
     grid, document, modules = model.rules.grid, Document(text), program_of(model).modules
     if grid is None:
         return text
     size, taken = (grid.height, grid.width), {picture.name for picture in document.pictures}
     readers = [ClueRules(modules, name) for name in ["", *model.rules.layers]]
-    figures = {each.place.line: each.figures for each in model.rules.statements}
+    calls = {call.place.line: call for call in model.calls() if call.is_statement}
     drawn: dict[str, list[Path]] = {}
     changes: dict[Part, list[str]] = {}
     for statement in document.statements:
-        call = _CALL.fullmatch("\n".join(statement.typed))
-        if not call or statement.place.line not in figures:
+        call = calls.get(statement.place.line)
+        if call is None or not _is_written_out(call, statement.typed):
             continue
-        name, rule = call[1].lower(), rule_drawn_in(call[1], modules[-1])
-        is_taken = name in taken or any(x.lower() == name and x != call[1] for x in drawn)
+        name, rule = call.name.lower(), rule_drawn_in(call.name, modules[-1])
+        is_taken = name in taken or any(x.lower() == name and x != call.name for x in drawn)
         if (
             not rule
-            or rule.children[0].text != call[1]
+            or rule.children[0].text != call.name
             or rule.children[1].children[-1].kind != "rest"
         ):
             continue
         if is_taken or any(each.reads_picture(name) for each in readers):
             continue
-        path = tuple((int(r) - 1, int(c) - 1) for r, c in re.findall(r"r(\d+)c(\d+)", call[2]))
-        own = figures[statement.place.line]
+        path, own = tuple(call.cells()), call.figures
         has_stroke = any(each.shape in ("line", "arrow") for each in own)
         leading = set(path[: len(leading_parameters(rule))])
         is_line = has_stroke or not rule.place.is_in_library()
         is_line &= leading <= {cell for each in own for cell in each.cells}
-        paths = [*drawn.get(call[1], []), path]
+        paths = [*drawn.get(call.name, []), path]
         if is_line and len(touching_runs(list(path))) == 1 and _reads_back(paths, size):
-            drawn[call[1]], changes[statement] = paths, []
+            drawn[call.name], changes[statement] = paths, []
     margin, lines = document.margin, [document.edited(changes).rstrip("\n")]
     for name, paths in drawn.items():
         lines += ["", f"{margin}{name}:", textwrap.indent(draw_lines(paths, size), margin + "    ")]

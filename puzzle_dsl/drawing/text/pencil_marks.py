@@ -27,7 +27,7 @@ def _in_a_cell(values: Any, model: Model, variable: int, style: Style) -> str:
 
 
 def draw_pencil_marks(model: Model, left: list[Any], style: Style) -> list[str]:
-    """For each declared variable, `left` has a list of values, or a range's "low" and "high"."""
+    """Lines that show what is `left` of each variable: values, or a range's "low" and "high"."""
     lines, rules = [], model.rules
     drawn = {v for each in rules.declarations if is_drawn(model, each) for v in each.variables}
     if rules.grid is not None:

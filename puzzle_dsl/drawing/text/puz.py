@@ -11,7 +11,7 @@ from puzzle_dsl.drawing.text.canvas import TextCanvas
 from puzzle_dsl.drawing.text.lines import with_lines_drawn
 from puzzle_dsl.drawing.text.signs import Style
 from puzzle_dsl.drawing.text.spelling import HOLE, as_typed, between_cells, in_cells, in_margins
-from puzzle_dsl.dsl.syntax.text import as_words
+from puzzle_dsl.dsl.syntax.text import as_prose
 from puzzle_dsl.model.board import Board, Form, Item
 from puzzle_dsl.model.geometry import (
     all_sides,
@@ -91,7 +91,7 @@ def typed_style(statements: str, has_inequalities: bool) -> Style:
 
 def as_string(text: str) -> str:
     """The text in double quotes. Those within it become single, as it cannot hold them."""
-    return '"' + re.sub('["“”„]', "'", as_words(text)).strip() + '"'
+    return '"' + re.sub('["“”„]', "'", as_prose(text)).strip() + '"'
 
 
 def drawn_pictures(board: Board, style: Style) -> list[tuple[str, str]]:

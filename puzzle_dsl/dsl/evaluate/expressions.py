@@ -28,6 +28,7 @@ from puzzle_dsl.dsl.evaluate.values import (
     Group,
     Maybe,
     Scope,
+    code_for,
     constant,
     describe,
     is_list,
@@ -46,6 +47,8 @@ _DEEPEST: Final = 2 * limits.NESTING
 
 
 class Expressions:
+    """The part of the interpreter that evaluates expressions, with variables as symbols."""
+
     def __init__(self) -> None:
         self.budget: Final = Budget()
         self.depth = 0
@@ -62,7 +65,7 @@ class Expressions:
         raise NotImplementedError
 
     def meaning(self, name: Node, scope: Scope) -> object:
-        """`look_up`, but faster for a name that no block binds."""
+        """The value of a name, as by `look_up`, but faster for one that no block binds."""
         raise NotImplementedError
 
     def call(self, name: str, arguments: list[object], scope: Scope) -> object:
@@ -87,11 +90,11 @@ class Expressions:
             self.notices[place] = Notice(place, text)
 
     def drawings(self) -> tuple[int, int]:
-        """A mark for `draw_only_if`."""
+        """How much has been drawn so far, as a mark for `draw_only_if`."""
         return len(self.figures), self.grid_styles
 
     def draw_only_if(self, condition: object, since: tuple[int, int]) -> None:
-        """What has been drawn since the mark is shown only in answers that meet the condition."""
+        """Show what has been drawn since the mark only in answers that meet the condition."""
         if condition is True:
             return
         if self.grid_styles > since[1]:
@@ -178,7 +181,7 @@ class Expressions:
         return group
 
     def _logic(self, kind: str, children: list[Node], scope: Scope) -> object:
-        """As in Python, a part that fixed values rule out is not looked at."""
+        """The value of a logical form. As in Python, what fixed values rule out is skipped."""
         if kind == "not":
             return negate(self.truth(children[0], scope))
         if kind == "implies":
@@ -261,7 +264,7 @@ class Expressions:
         return relate(left, relation.text, right, self.budget)
 
     def _asks_for_a_place(self, item: object, group: Group) -> bool:
-        """`c in cells` can be meant of values, but hardly as a condition or with `c` among them."""
+        """Whether `c in cells` seems meant of places: as a condition, or with `c` among them."""
         cells = group.items
         if not (cells and self.is_cell(item) and all(self.is_cell(cell) for cell in cells)):
             return False
@@ -281,7 +284,7 @@ class Expressions:
             self.warn(span.place, f"the range {first}..{last} is empty; {advice}")
 
     def _between(self, item: object, span: Node, wanted: bool, scope: Scope) -> object:
-        """`item in low..high`, the one place where a range may end in variables."""
+        """The truth of `item in low..high`, the one place where a range may end in variables."""
         low, high = self._each(span.children, scope)
         self._doubt_range(span, low, high)
         if isinstance(low, int) and isinstance(high, int):
@@ -328,12 +331,13 @@ class Expressions:
         return self._list(items)
 
     def _mapped_area(self, node: Node, source: Area, scope: Scope) -> Area:
-        """As in `x <= c for x in area[c]`, it may read a cell. Each value of that is a case."""
+        """A comprehension over an area. Where it reads a cell, each value of that is a case."""
         effects = self.effects
         area = Area(source.areas, source.node, self._mapped(node, source, scope))
+        if self.effects != effects or not is_on("area-cases"):
+            return area
         bound = names_in(node.children[1].children[0])
-        names = numeric_names([node.children[0], *node.children[2:]])
-        for name in names if self.effects == effects and is_on("area-cases") else []:
+        for name in numeric_names([node.children[0], *node.children[2:]]):
             pivot = None if name in bound else scope.local(name)
             if isinstance(pivot, Variable) and area.pivot is None and _has_few_values(pivot):
                 area.pivot = pivot
@@ -346,7 +350,7 @@ class Expressions:
         return area
 
     def _mapped(self, node: Node, area: Area, scope: Scope) -> Members:
-        """It is the same for every area, so it is worked out once and not once a cell."""
+        """A comprehension's item for each node. All areas share it, so it is worked out once."""
         targets = node.children[1].children[0]
         names = [name for part in [node.children[0], *node.children[2:]] for name in names_in(part)]
         bound = names_in(targets)
@@ -443,6 +447,8 @@ def assign(targets: Node, item: object, inner: Scope, budget: Budget) -> None:
     parts = budget.items(item) if isinstance(item, (Group, Domain)) else []
     if len(parts) != len(names):
         has = f"has {plural(len(parts), 'part')}" if parts else f"is {describe(item)}"
-        raise Fault(f"there are {len(names)} names here, but an item {has}", targets.place)
+        raise Fault(
+            f"there are {len(names)} names here, but an item {has}", targets.place, code_for(item)
+        )
     for at, name in enumerate(names):
         inner.names[name.text] = parts[at]

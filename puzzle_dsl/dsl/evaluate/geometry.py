@@ -95,6 +95,7 @@ class Geometry:
         self.links: Final[dict[Site, Variable]] = {} if base is None else base.links
         self.borders: Final[dict[Site, Variable]] = {} if base is None else base.borders
         self.regions: Final = [self.group(cells, name) for name, cells in shape.regions]
+        rules.region_names.update([each.name for each in self.regions])
         self.region_at: Final[dict[Position, Group]] = {}
         self.region_numbers: Final[dict[Position, int]] = {}
         for at, (name, cells) in enumerate(shape.regions):

@@ -27,14 +27,16 @@ Start = tuple[int, int, int]
 
 @final
 class Listing:
+    """Gathers the clues of one block while it is run."""
+
     def __init__(self, names: list[str]) -> None:
         self.clues: Final[list[Listed]] = []
         self._names: Final = names  # of the variables
         self._rounds = _ONCE
-        self._taken: Final[set[Requirement]] = set()
+        self.taken: Final[set[object]] = set()  # the requirements and figures of the clues
 
     def enter(self, required: list[Requirement], figures: list[Figure]) -> Start:
-        """Returns what `leave` needs."""
+        """Return what `leave` needs to know of the state before a statement."""
         return len(required), len(figures), self._rounds
 
     def note_loop(self, collection: Node, length: int, scope: Scope) -> None:
@@ -50,14 +52,14 @@ class Listing:
         required: list[Requirement],
         figures: list[Figure],
     ) -> None:
-        """Makes a clue of what the statement has added, if that is one."""
+        """Make a clue of what the statement has added, if that is one."""
         first, figure_count, rounds = start
         self._rounds = rounds
         if statement.kind == "constraint":
             is_clue = rounds != _A_SWEEP or len(figures) > figure_count
         else:
             is_clue = statement.kind == "for" and rounds == _A_LIST
-        if not is_clue or all(each in self._taken for each in required[first:]):
+        if not is_clue or all(each in self.taken for each in required[first:]):
             return
         place = Place(statement.place.source, statement.place.line, statement.place.column)
         place.bindings = self._bindings(statement, scope)
@@ -65,21 +67,22 @@ class Listing:
             old = required[first]
             required[first] = Requirement(old.truth, place, old.subject, old.subject_size)
         clue = Listed(place, [])
-        clue.requirements = [each for each in required[first:] if each not in self._taken]
-        self._taken.update(clue.requirements)
+        clue.requirements = [each for each in required[first:] if each not in self.taken]
+        clue.figures = [each for each in figures[figure_count:] if each not in self.taken]
+        self.taken.update([*clue.requirements, *clue.figures])
         self.clues.append(clue)
 
     def _bindings(self, statement: Node, scope: Scope) -> dict[str, str]:
         found: dict[str, str] = {}
         for name in free_names(statement):
             if name not in scope.module.declared:
-                words = self._in_words(scope.local(name), LONGEST_STATEMENT)
-                if words:
-                    found[name] = words
+                text = self._as_text(scope.local(name), LONGEST_STATEMENT)
+                if text:
+                    found[name] = text
         return found
 
-    def _in_words(self, value: object, room: int) -> str:
-        """As it could be written; or "" if that is too long, or is no more than its name says."""
+    def _as_text(self, value: object, room: int) -> str:
+        """A value as it could be written; "" if that is too long, or says no more than its name."""
         if isinstance(value, Variable):
             return self._names[value.index] if value.index < len(self._names) else ""
         if isinstance(value, Spot):
@@ -90,7 +93,7 @@ class Listing:
             return str(value).lower() if isinstance(value, int) else ""
         parts: list[str] = []
         for item in value.items:
-            parts.append(self._in_words(item, room - 2) if room > 0 else "")
+            parts.append(self._as_text(item, room - 2) if room > 0 else "")
             room -= len(parts[-1]) + 2
             if not parts[-1]:
                 return ""
@@ -98,7 +101,7 @@ class Listing:
 
 
 def _is_written_out(collection: Node, scope: Scope) -> bool:
-    """Whether it is items in brackets, several such lists joined, or the indexes of one."""
+    """Whether a collection is items in brackets, such lists joined, or the indexes of one."""
     waiting, seen = [collection], {collection}
     for node in waiting:
         kind, children = node.kind, node.children

@@ -11,6 +11,7 @@ from puzzle_dsl.dsl.evaluate.expressions import Expressions, assign
 from puzzle_dsl.dsl.evaluate.listing import Listing
 from puzzle_dsl.dsl.evaluate.logic import (
     as_term,
+    as_truth,
     both,
     conjoin,
     implies,
@@ -18,10 +19,13 @@ from puzzle_dsl.dsl.evaluate.logic import (
     negate,
     refuse_claim,
 )
+from puzzle_dsl.dsl.evaluate.recording import CallLog
 from puzzle_dsl.dsl.evaluate.values import UNDEFINED, Function, Group, Maybe, Scope
 from puzzle_dsl.dsl.modules import Module
-from puzzle_dsl.dsl.syntax.objectives import OBJECTIVE_WORDS, first_word, without_first_word
+from puzzle_dsl.dsl.syntax.keywords import OBJECTIVE_KEYWORDS
+from puzzle_dsl.dsl.syntax.objectives import first_name, without_first_name
 from puzzle_dsl.dsl.syntax.tree import Node
+from puzzle_dsl.model.calls import MEMBERSHIP, NO_CALL
 from puzzle_dsl.model.clues import Requirement
 from puzzle_dsl.model.domain import Domain
 from puzzle_dsl.model.fault import Fault, quoted
@@ -43,6 +47,8 @@ class Goal:
 
 
 class Statements(Expressions):
+    """The part of the interpreter that runs statements and calls the functions of files."""
+
     def __init__(self) -> None:
         super().__init__()
         self.calls: list[Node] = []  # the functions, rules and clues that are being run
@@ -54,6 +60,7 @@ class Statements(Expressions):
         self.prose: Final[dict[tuple[object, str], Module]] = {}  # each `rules` that is reached
         self.goal: Goal | None = None
         self.listing: Listing | None = None  # while a block of the puzzle's own text is run
+        self.log: CallLog | None = None  # while any of that text is
 
     def declare_in_block(self, statement: Node, scope: Scope) -> None:
         raise NotImplementedError
@@ -83,10 +90,13 @@ class Statements(Expressions):
         if kind == "objective":
             self._optimise(children[0].text, children[1], statement, scope)
         elif kind == "constraint" and _is_objective(statement, scope):
-            self._optimise(first_word(statement), without_first_word(children[0]), statement, scope)
+            self._optimise(first_name(statement), without_first_name(children[0]), statement, scope)
         elif kind == "constraint":
             mark = self.drawings()
-            truth = self.truth(children[0], scope)
+            if self.log is None or self.calls:
+                truth = self.truth(children[0], scope)
+            else:
+                truth = self._logged(children[0], statement, scope, self.log)
             if self.guard is not True:
                 self.draw_only_if(self.guard, mark)
                 truth = implies(self.guard, truth)
@@ -118,12 +128,46 @@ class Statements(Expressions):
             if holds is False:
                 raise Fault(children[1].text)
         else:
-            word = {"advice": "setting", "hidden_layer": "layer"}.get(kind, kind)
-            word = "clue" if kind.endswith("_clue") else word
-            raise Fault(f"'{word}' cannot stand inside a block; move it to the left margin")
+            keyword = {"advice": "setting", "hidden_layer": "layer"}.get(kind, kind)
+            keyword = "clue" if kind.endswith("_clue") else keyword
+            raise Fault(f"'{keyword}' cannot stand inside a block; move it to the left margin")
+
+    def _logged(self, part: Node, statement: Node, scope: Scope, log: CallLog) -> object:
+        """Return the truth of a part of a constraint, and record the calls that it is made of."""
+        children, first_figure = part.children, len(self.figures)
+        if part.kind == "and":
+            truths: list[object] = []
+            for child in children:
+                truths.append(self._logged(child, statement, scope, log))
+                if truths[-1] is False:
+                    return False
+            return conjoin(truths)
+        name, values = NO_CALL, list[object]()
+        if part.kind == "call":
+            try:
+                name, values = children[0].text, self._each(children, scope, 1)
+                truth = as_truth(self.call(name, list(values), scope))
+            except Fault as fault:
+                raise fault.passing(part.place) from None
+        else:
+            truth = self.truth(part, scope)
+            if [child.kind for child in children] == ["name", "in", "set"]:
+                name, values = MEMBERSHIP, self._each(children[::2], scope)
+        figures = [each for each in self.figures[first_figure:] if each.condition is None]
+        if self.guard is not True:
+            name, figures = NO_CALL, []
+        if truth is True and name in (NO_CALL, "draw"):  # it states nothing
+            if not figures:
+                return True
+            name, values = "draw", []
+        call = log.add(name, values, statement, scope)
+        if call is not None:
+            call.figures = figures
+            call.is_statement = part is statement.children[0] and self.listing is None
+        return truth
 
     def _filled_in(self, text: str, scope: Scope) -> str:
-        """Braces round the name of a number, or of a list of them, stand for its value."""
+        """The text with values in place of the names in braces of numbers and of lists of them."""
         parts: list[str] = _PLACEHOLDER.split(text)
         for at in range(1, len(parts), 2):
             name, parts[at] = parts[at], "{" + parts[at] + "}"
@@ -137,16 +181,18 @@ class Statements(Expressions):
                 parts[at] = self.budget.joined([str(item) for item in items], ", ")
         return self.budget.joined(parts, "")
 
-    def _optimise(self, word: str, expression: Node | None, statement: Node, scope: Scope) -> None:
+    def _optimise(
+        self, keyword: str, expression: Node | None, statement: Node, scope: Scope
+    ) -> None:
         if expression is None:
-            raise Fault(f"'{word}' takes one number, as in '{word} x + y'")
+            raise Fault(f"'{keyword}' takes one number, as in '{keyword} x + y'")
         if self.calls or self.guard is not True:
-            raise Fault(f"'{word}' cannot stand in a rule, a clue, or a condition on variables")
+            raise Fault(f"'{keyword}' cannot stand in a rule, a clue, or a condition on variables")
         if self.goal is not None:
             raise Fault("a puzzle has at most one 'minimize' or 'maximize'; weigh both in one sum")
         term = as_term(self.evaluate(expression, scope))
         refuse_claim(term, "in an objective")
-        self.goal = Goal(term, word.startswith("min"), statement.place)
+        self.goal = Goal(term, keyword.startswith("min"), statement.place)
         for need in needs_of([term]):  # where it has no value, there is no solution
             self.required.append(Requirement(as_term(need), statement.place, "", 0))
 
@@ -222,7 +268,7 @@ class Statements(Expressions):
         return value
 
     def collect(self, statement: Node, scope: Scope, subject: Group) -> list[Requirement]:
-        """What the block of a rule or a clue requires."""
+        """Return what the block of a rule or a clue requires."""
         outer_required, outer_guard, outer_subject = self.required, self.guard, self.subject
         required: list[Requirement] = []
         self.required, self.guard, self.subject = required, True, subject
@@ -241,7 +287,7 @@ def _from_one(value: object) -> object:
 
 
 def _call_key(function: Function, arguments: list[object]) -> object:
-    """None if an argument is a truth, which a dict would take for a number."""
+    """The key of a call's result; None for a truth, which a dict would take for a number."""
     for each in arguments:
         if isinstance(each, bool):
             return None
@@ -249,11 +295,11 @@ def _call_key(function: Function, arguments: list[object]) -> object:
 
 
 def _is_objective(constraint: Node, scope: Scope) -> bool:
-    word = first_word(constraint)
+    keyword = first_name(constraint)
     return (
-        word in OBJECTIVE_WORDS
-        and scope.local(word) is UNDEFINED
-        and scope.module.known_home_of(word) is None
+        keyword in OBJECTIVE_KEYWORDS
+        and scope.local(keyword) is UNDEFINED
+        and scope.module.known_home_of(keyword) is None
     )
 
 
@@ -278,7 +324,7 @@ def bind_arguments(name: str, parameters: Node, arguments: list[object], outer: 
 
 
 def _gathered(arguments: list[object], wants_lists: bool) -> Group:
-    """A lone list is spread over `*items`, but over `**lists` only if it holds a list."""
+    """The list for `*items` or `**lists`. A lone list is spread, for the latter if it has lists."""
     lone = _from_one(arguments[0]) if len(arguments) == 1 else None
     if not wants_lists:
         return lone if isinstance(lone, Group) else Group(arguments)

@@ -34,7 +34,7 @@ CORNERS: Final = "corners"
 
 @final
 class BoardPicture:
-    """`board:`, or the picture of one margin rule."""
+    """The picture `board:`, or that of one margin rule, and the ways to read its rows."""
 
     def __init__(
         self,
@@ -53,7 +53,7 @@ class BoardPicture:
         self.marks: Final = marks
         self.is_stacked: Final = is_stacked
         self.lattice: Final = lattice
-        self._words: Final[list[str]] = [] if vocabulary is None else vocabulary.words
+        self._values: Final[list[str]] = [] if vocabulary is None else vocabulary.values
         drawn = spellings(marks)
         self.lines: Final[list[Line]] = []
         if lattice is None:
@@ -80,13 +80,12 @@ class BoardPicture:
                 raise Fault("this stands in the margin, and no rule reads a margin", piece.place())
             if index < 0:
                 raise Fault("this is not in line with a row or a column", piece.place())
-        for piece in [cell for row in reading.rows for cell in row] + [
-            m[2] for m in reading.margins
-        ]:
+        cells = [cell for row in reading.rows for cell in row]
+        for piece in cells + [margin[2] for margin in reading.margins]:
             text = " " * (piece.column - 1) + piece.text
-            for chunk in scan(piece.line, text, [], hole_forms, vocabulary).chunks[:1]:
-                if chunk.text == piece.text:
-                    piece.has_clues, piece.is_word = chunk.has_clues, chunk.is_word
+            chunks = scan(piece.line, text, [], hole_forms, vocabulary).chunks
+            if chunks and chunks[0].text == piece.text:
+                piece.has_clues, piece.is_spelling = chunks[0].has_clues, chunks[0].is_spelling
         fault = bad_piece(reading)
         if fault is not None:
             raise fault
@@ -107,13 +106,13 @@ class BoardPicture:
         return misfit(self.cell_lines, self.has_margins, is_run_together)
 
     def size(self, is_run_together: bool) -> Size | Fault | None:
-        """The size that it has by itself, or None if it cannot be run together."""
+        """The size that the picture has by itself, or None if it cannot be run together."""
         options = self._readings[int(is_run_together)]
         if not options:
             is_likely = is_run_together == self._looks_run_together()
             return self._misfit(is_run_together) if is_likely else None
         options = [o for o in options if len(o.rows) == len(o.rows[0])] or options
-        options = likeliest(options, self.lines, self._words)
+        options = likeliest(options, self.lines, self._values)
         if len(options) > 1:
             return ambiguity(self.picture.name, options, self.picture.place)
         return options[0].shape()
@@ -121,7 +120,7 @@ class BoardPicture:
     def reading(self, size: Size) -> Reading:
         for options in self._readings:
             fitting = [option for option in options if option.shape() == size]
-            fitting = likeliest(fitting, self.lines, self._words)
+            fitting = likeliest(fitting, self.lines, self._values)
             if len(fitting) > 1:
                 raise ambiguity(self.picture.name, fitting, self.picture.place)
             if fitting:
@@ -158,7 +157,7 @@ def _board(picture: Picture, margin: ClueRule | None, clue_rules: ClueRules) -> 
 
 
 def stem_of(file_name: str) -> str:
-    """A margin rule with no name of its own is called after its file."""
+    """The name of a margin rule that has none of its own, which is that of its file."""
     return os.path.splitext(os.path.basename(file_name))[0].lower().replace("-", "_")
 
 
@@ -183,6 +182,8 @@ def region_rows(picture: RegionPicture, size: Size) -> list[list[Piece]]:
 
 @final
 class Pictures:
+    """The pictures of the grid, or of one layer, before their size is settled."""
+
     def __init__(self, pictures: list[Picture], clue_rules: ClueRules, file_name: str) -> None:
         self.boards: Final[list[BoardPicture]] = []  # `board:` first
         self.regions: Final[list[RegionPicture]] = []
@@ -260,7 +261,7 @@ class Pictures:
         return found if self.is_single_file() or is_square(found[1]) else found[:1]
 
     def is_single_file(self) -> bool:
-        """Whether every row is one word, which may be one cell or several."""
+        """Whether no row has a space in it, so that each may be one cell or several."""
         return not self.regions and all(
             len(line.chunks) == 1 for board in self.boards for line in board.cell_lines
         )
@@ -280,6 +281,3 @@ def check_size(size: Size, picture: Picture) -> None:
     if max(size) > limits.GRID_SIDE:
         message = f"this is {size[0]} by {size[1]}, past the limit of {limits.GRID_SIDE} a side"
         raise Fault(message, picture.place)
-
-
-Board = BoardPicture

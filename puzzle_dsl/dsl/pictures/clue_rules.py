@@ -51,7 +51,7 @@ class ClueRule:
         self.statement: Final = statement
         self.module: Final = module
         self.parameters: Final = statement.children[-2]
-        self.words: Final = [word.text for word in statement.children[:-2]]
+        self.words: Final = [node.text for node in statement.children[:-2]]
         self.count: Final = len(self.parameters.children)
         self.takes_list: Final = any(each.kind == "rest" for each in self.parameters.children)
         self.takes_value: Final = self.count > 1  # a number follows its place
@@ -93,7 +93,7 @@ class ClueRules:
         self.reads_labels: Final = any(uses_built_in(s, m, _READ_LABELS) for s, m in statements)
         self.reads_regions: Final = any(uses_built_in(s, m, _READ_REGIONS) for s, m in statements)
         self.reads_walls: Final = any(uses_built_in(s, m, ("is_wall",)) for s, m in statements)
-        # Unlike the other words for regions, this one changes nothing in how a board is read.
+        # Unlike the other names for regions, this one changes nothing in how a board is read.
         self.has_regions_for_boxes: Final = "regions" in self.regions and any(
             uses_built_in(s, m, ("box_or_region",)) for m in everything for s in m.statements
         )
@@ -133,7 +133,7 @@ class ClueRules:
     def _vocabulary(self) -> Vocabulary | None:
         if not self.labels and not self.alphabet.names:
             return None
-        symbols = [word for rule in self.labels.values() for word in rule.words]
+        symbols = [symbol for rule in self.labels.values() for symbol in rule.words]
         has_arrows = any(ending in ("arrow", "heading") for _, _, ending in self.labels)
         symbols = [each for each in symbols if not (has_arrows and each == ANY_ARROW)]
         return Vocabulary(symbols, list(self.alphabet.value_of), has_arrows)
@@ -236,9 +236,9 @@ class ClueRules:
                 _claim(self.labels, (kind, symbol, form), clue_rule, f"{what} in a {kind}")
 
     def _lifting_marks(self, clue_rule: ClueRule) -> list[str]:
-        for word in clue_rule.statement.children[:-2]:
-            if word.text not in self.edges:
-                raise Fault(f"no rule declares the mark {quoted(word.text)}", word.place)
+        for node in clue_rule.statement.children[:-2]:
+            if node.text not in self.edges:
+                raise Fault(f"no rule declares the mark {quoted(node.text)}", node.place)
         own = [s.children[0].text for s in clue_rule.module.statements if s.kind == "edge_clue"]
         return clue_rule.words or own
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Final, final
 
+from puzzle_dsl.base.errors import ErrorCode
 from puzzle_dsl.base.words import plural
 from puzzle_dsl.dsl.pictures.scan import BAR, Line, Piece
 from puzzle_dsl.model.fault import Fault, quoted
@@ -19,6 +20,8 @@ TOP_AND_LEFT: Final = _TOP | _LEFT
 
 @final
 class Reading:
+    """One way to cut a picture into rows of cells and margins."""
+
     def __init__(self, frame: int, is_run_together: bool) -> None:
         self.frame: Final = frame  # a bit for each side that has a margin
         self.is_run_together: Final = is_run_together
@@ -54,7 +57,7 @@ class Reading:
 
 
 def looks_run_together(lines: list[Line]) -> bool:
-    """For the choice of a message only."""
+    """Whether the cells seem to have no spaces between them. It only picks a message."""
     return any(
         not chunk.is_one_cell()
         or (len(chunk.text) > 2 and (len(line.chunks) == 1 or chunk.text[0] == "0"))
@@ -77,7 +80,7 @@ def readings(lines: list[Line], has_margins: bool, is_run_together: bool) -> lis
 
 
 def _has_fitting_ends(lines: list[Line], frame: int) -> bool:
-    """A quick test that spares most frames the full one."""
+    """Whether the first and last lines could fit the frame, by a quick test."""
     middle = len(lines[len(lines) // 2].chunks)
     return len(lines) < 3 or (
         (frame & _TOP != 0 or len(lines[0].chunks) == middle)
@@ -86,28 +89,28 @@ def _has_fitting_ends(lines: list[Line], frame: int) -> bool:
 
 
 def _is_credible(reading: Reading) -> bool:
-    """Reading cells as run together must make a difference."""
+    """Whether the reading is likely meant. Running cells together must make a difference."""
     if not reading.is_run_together:
         return True
     sides = (reading.frame >> 2 & 1) + (reading.frame >> 3 & 1)
     if all(len(line.chunks) - sides == len(reading.rows[0]) for line in reading.lines):
         return False
-    # Where spaces make a table of single cells, a longer word with a symbol in it is one too.
+    # Where spaces make a table of single cells, a longer text with a symbol in it is one too.
     left, right = reading.frame >> 2 & 1, reading.frame >> 3 & 1
     rows = [line.chunks[left : len(line.chunks) - right] for line in reading.lines]
-    words = [chunk.text for row in rows for chunk in row]
-    is_table = len({len(row) for row in rows}) == 1 and any(len(word) == 1 for word in words)
-    return not (is_table and any(len(word) > 1 and word.strip("0123456789._#") for word in words))
+    texts = [chunk.text for row in rows for chunk in row]
+    is_table = len({len(row) for row in rows}) == 1 and any(len(text) == 1 for text in texts)
+    return not (is_table and any(len(text) > 1 and text.strip("0123456789._#") for text in texts))
 
 
-def likeliest(options: list[Reading], lines: list[Line], words: list[str]) -> list[Reading]:
-    """Of readings of one shape, those whose margins look most like margins.
+def likeliest(options: list[Reading], lines: list[Line], values: list[str]) -> list[Reading]:
+    """The readings, among some of one shape, whose margins look most like margins.
 
-    A margin's clue is a number, `?` or one of the `words`. `lines` are all of the picture's.
+    A margin's clue is a number, `?` or one of the `values`. `lines` are all of the picture's.
     """
 
     def has_only_clues(reading: Reading) -> bool:
-        return all(not p.is_word or _is_margin_clue(p, words) for _, _, p in reading.margins)
+        return all(not p.is_spelling or _is_margin_clue(p, values) for _, _, p in reading.margins)
 
     def has_a_clue(reading: Reading) -> bool:
         return any(not piece.is_blank() for _, _, piece in reading.margins)
@@ -129,19 +132,19 @@ def likeliest(options: list[Reading], lines: list[Line], words: list[str]) -> li
     return options
 
 
-def _is_margin_clue(piece: Piece, words: list[str]) -> bool:
-    return piece.is_blank() or piece.is_number() or piece.is_unknown() or piece.text in words
+def _is_margin_clue(piece: Piece, values: list[str]) -> bool:
+    return piece.is_blank() or piece.is_number() or piece.is_unknown() or piece.text in values
 
 
 def misfit(lines: list[Line], has_margins: bool, is_run_together: bool) -> Fault:
-    """Why there is no reading, judged by the frame that the picture most resembles."""
+    """The fault for which there is no reading, by the frame that the picture most resembles."""
     frame = 0
     if has_margins and len(lines) > 1:
         counts = [len(_cells(line.chunks, is_run_together)) for line in lines]
         usual = commonest(sorted(counts, reverse=True))
         frame = (_TOP if counts[0] < usual else 0) | (_BOTTOM if counts[-1] < usual else 0)
         height = len(lines) - (frame & 1) - (frame >> 1)
-        frame |= _LEFT | _RIGHT if usual > height + 1 else _LEFT if usual > height else 0
+        frame |= (_LEFT if usual > height else 0) | (_RIGHT if usual > height + 1 else 0)
     fault = _fill(Reading(frame, is_run_together), lines)
     return fault or Fault("these rows do not make a grid", lines[0].chunks[0].place())
 
@@ -170,7 +173,11 @@ def _fill(reading: Reading, lines: list[Line]) -> Fault | None:
         if len(chunks) == 1:
             chunks = _cells(chunks, reading.is_run_together)
         if len(chunks) <= left + right:
-            return Fault(f"row {index + 1} has no cells between its margins", chunks[0].place())
+            return Fault(
+                f"row {index + 1} has no cells between its margins",
+                chunks[0].place(),
+                ErrorCode.UNEVEN_ROW,
+            )
         reading.rows.append(_cells(chunks[left : len(chunks) - right], reading.is_run_together))
         if left:
             reading.margins.append(("left", index, chunks[0]))
@@ -196,7 +203,7 @@ def uneven_row(rows: list[list[Piece]], advice: str) -> Fault | None:
     if index == 1 or len(rows) == 2:
         others = "the row above has" if index else "the row below has"
     message = f"row {index + 1} has {plural(len(row), 'cell')}, but {others} {width}{advice}"
-    return Fault(message, row[min(width, len(row) - 1)].place())
+    return Fault(message, row[min(width, len(row) - 1)].place(), ErrorCode.UNEVEN_ROW)
 
 
 def _fill_margin(reading: Reading, side: str, line: Line, nearest: Line) -> Fault | None:
@@ -237,7 +244,7 @@ def bad_piece(reading: Reading) -> Fault | None:
             if not cell.is_one_cell():
                 return Fault(f"{quoted(cell.text)} is not a cell", cell.place())
     for _, _, clue in reading.margins:
-        if not (clue.is_blank() or clue.is_number() or clue.is_unknown() or clue.is_word):
+        if not (clue.is_blank() or clue.is_number() or clue.is_unknown() or clue.is_spelling):
             return Fault(f"{quoted(clue.text)} is not a margin's clue", clue.place())
     return None
 
@@ -247,11 +254,11 @@ def ambiguity(name: str, options: list[Reading], place: Place) -> Fault:
     if shown[0].shape() == shown[1].shape():
         advice = "draw the margins on all four sides, with '.' where there is no clue"
     else:
-        advice = "say " + " or ".join([f"'size {_size_words(option)}'" for option in shown])
+        advice = "say " + " or ".join([f"'size {_size_text(option)}'" for option in shown])
     both = f"as {shown[0].describe()}, or as {shown[1].describe()}"
     return Fault(f"'{name}' can be read two ways: {both}; {advice}", place)
 
 
-def _size_words(reading: Reading) -> str:
+def _size_text(reading: Reading) -> str:
     height, width = reading.shape()
     return str(height) if height == width else f"{height} by {width}"

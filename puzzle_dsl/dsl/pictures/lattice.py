@@ -27,16 +27,18 @@ _STROKES: Final = (
     + _CROSSINGS
     + "".join([chr(c) for c in [*range(0x2500, 0x2571), *range(0x2574, 0x2580)]])
 )
-_WORD: Final = pattern(r"\S+")
+_TOKEN: Final = pattern(r"\S+")
 _NUMBER: Final = pattern("[0-9]+")
 
 
 @final
 class Lattice:
+    """A picture with corners, cut into the strokes and the other pieces at each site."""
+
     def __init__(
         self, lines: dict[int, str], top: int, height: int, columns: list[int], kept: str
     ) -> None:
-        """`top` is the number of the first line of corners, and `columns` are their offsets.
+        """Cut the lines. `top` numbers the first line of corners; `columns` are their offsets.
 
         In a cell, the characters in `kept` are symbols and not strokes.
         """
@@ -78,8 +80,8 @@ class Lattice:
             if column >= 0:
                 self._take((y, 2 * at), text[column:end], column)
         for side, start, stop in (("left", 0, max(0, columns[0])), ("right", end, len(text))):
-            for word in _WORD.finditer(text, start, stop):
-                piece = Piece(word[0], self.top + y, word.start() + 1)
+            for token in _TOKEN.finditer(text, start, stop):
+                piece = Piece(token[0], self.top + y, token.start() + 1)
                 self.outside.append((side, y // 2 if y % 2 else -1, piece))
 
     def _take(self, site: Site, text: str, offset: int) -> None:
@@ -101,11 +103,11 @@ class Lattice:
 
     def _cut_margin(self, number: int, text: str) -> None:
         columns = self.columns
-        for word in _WORD.finditer(text):
+        for token in _TOKEN.finditer(text):
             under = [
-                at for at in range(self.width) if columns[at] < word.end() - 1 < columns[at + 1]
+                at for at in range(self.width) if columns[at] < token.end() - 1 < columns[at + 1]
             ]
-            piece = Piece(word[0], number, word.start() + 1)
+            piece = Piece(token[0], number, token.start() + 1)
             self.outside.append(
                 ("top" if number < self.top else "bottom", (under or [-1])[0], piece)
             )
@@ -116,14 +118,14 @@ class Lattice:
         return connected_parts(cells, set(self.walls))
 
     def inner_walls(self, holes: frozenset[Position]) -> list[Site]:
-        """Those between two cells. All of them together are only the grid's own lines."""
+        """The walls between two cells; none if all are drawn, as those are the grid's lines."""
         cells = {(r, c) for r in range(self.height) for c in range(self.width)} - holes
         inner = [site for site in self.walls if cells.issuperset(cells_touching(site))]
         sides = sum([((r + 1, c) in cells) + ((r, c + 1) in cells) for r, c in cells])
         return [] if len(inner) == sides else inner
 
     def take_as_marks(self, marks: list[str]) -> None:
-        """A stroke on an inner side is an edge mark, where a rule declares it as one."""
+        """Turn each stroke on an inner side into a mark, if a rule declares it as one."""
         for site in list({**self.walls, **self.links}):
             is_inner = 0 < site[0] < 2 * self.height and 0 < site[1] < 2 * self.width
             if is_inner and site not in self.pieces and self.sign_at(site) in marks:
@@ -144,7 +146,7 @@ class Lattice:
 
 
 def lattice_in(picture: Picture, spellings: list[str], marks: list[str]) -> Lattice | None:
-    """None if the picture is not one. Each column of corners needs a `+` or a wall somewhere."""
+    """The picture as a lattice, or None. Each column of corners needs a `+` or a wall somewhere."""
     lines = {number: text.expandtabs() for number, text in picture.uncommented(spellings)}
     symbols = "".join([each for each in spellings if len(each) == 1])
     # A character that a rule reads is no corner.
@@ -173,7 +175,7 @@ def _evenly_filled(columns: list[int]) -> list[int]:
 
 
 def lattice_of_size(lines: dict[int, str], height: int, width: int, kept: str) -> Lattice | None:
-    """An answer, as it is printed: its corners are evenly spaced, and it may have no frame."""
+    """The lattice of a printed answer, whose corners are evenly spaced. It may have no frame."""
     drawn = [n for n, text in lines.items() if _JUNCTION_OR_PLUS.search(text) or EMPTY in text]
     first, last = min(lines), max(lines)
     if last - first == 2 * height - 2:

@@ -23,7 +23,7 @@ _MOST_VALUES: Final = 256  # that are tried for a variable: the least and the gr
 
 
 def refuse_number(rule: Node) -> None:
-    """Refuses a rule that shows a leading parameter to be no cell.
+    """Refuse a rule that shows a leading parameter to be no cell.
 
     Its prose would give the parameter's value; or it is the library's, which draws all its cells.
     """
@@ -51,7 +51,7 @@ def doubt_of_number(call: DrawnCall, rule: Node, figures: list[Figure]) -> str:
 
 
 def check_both_ways(call: DrawnCall, interpreter: Interpreter, scope: Scope) -> None:
-    """Refuses a line with a start at each end, unless its rule is the same from either.
+    """Refuse a line with a start at each end, unless its rule is the same from either.
 
     Its first few cells are tried too, since a line that is too long may hold in neither direction.
     """
@@ -65,7 +65,7 @@ def check_both_ways(call: DrawnCall, interpreter: Interpreter, scope: Scope) -> 
 
 
 def _has_direction(call: DrawnCall, interpreter: Interpreter, scope: Scope) -> bool:
-    """Leaves nothing behind."""
+    """Whether the call means something else backwards. The interpreter is left as it was."""
     state, figures = interpreter.state(), len(interpreter.figures)
     notices, prose = dict(interpreter.notices), dict(interpreter.prose)
     try:
@@ -133,7 +133,7 @@ class _Witness:
         return False
 
     def _values_of(self, variable: Variable, order: int) -> list[int]:
-        """Rising in the first round, falling in the second, and then shuffled."""
+        """The values to try: rising in the first round, falling in the second, then shuffled."""
         domain = variable.domain
         if domain.size > _MOST_VALUES:
             half = _MOST_VALUES // 2

@@ -34,10 +34,10 @@ def rule_drawn_in(heading: str, own: Module) -> Node | None:
     """
     found: dict[str, Node] = {}
     for module in [own, *own.visible]:
-        for word, statement in module.declared.items():
-            if word.lower() == heading.lower() and statement.kind in ("rule", "function"):
-                found.setdefault(word, statement)
-    drawable = [word for word, rule in found.items() if _takes_cells(rule)]
+        for name, statement in module.declared.items():
+            if name.lower() == heading.lower() and statement.kind in ("rule", "function"):
+                found.setdefault(name, statement)
+    drawable = [name for name, rule in found.items() if _takes_cells(rule)]
     if heading in found and heading not in drawable:
         return None
     if len(drawable) > 1 and heading not in drawable:
@@ -51,7 +51,7 @@ def _takes_cells(rule: Node) -> bool:
 
 
 def leading_parameters(rule: Node) -> list[str]:
-    """Those that take a line's first cells, before the one that gathers the rest."""
+    """The parameters that take a line's first cells, before the one that gathers the rest."""
     return [each.text for each in rule.children[1].children[:-1]]
 
 
@@ -74,6 +74,8 @@ def as_statement(call: DrawnCall, is_backward: bool = False) -> Node:
 
 
 class LinePicture:
+    """The cells of a picture of lines, and which of them its strokes join."""
+
     def __init__(self, picture: Picture, budget: Budget) -> None:
         self.budget: Final = budget
         self.picture: Final = picture
@@ -136,7 +138,7 @@ class LinePicture:
                 self.joined.setdefault(other, []).append(one)
 
     def paths(self) -> list[tuple[Position, ...]]:
-        """From each start to each end. A line with no start begins at its first end."""
+        """The paths from each start to each end. A line with no start begins at its first end."""
         found: list[tuple[Position, ...]] = []
         seen: set[Position] = set()
         ends = sorted([cell for cell, others in self.joined.items() if len(others) == 1])

@@ -26,7 +26,7 @@ class EdgeMark:
 
 
 def spellings(declared: list[str]) -> list[str]:
-    """All that may be drawn, longest first. In quotes, a mark is always the declared one."""
+    """The ways to write the marks, longest first. In quotes, a mark is the declared one."""
     found = declared + [other for other, usual in _OTHER_SPELLING.items() if usual in declared]
     if LESS in declared:
         found += list(_ACROSS + _UP_OR_DOWN)
@@ -35,7 +35,7 @@ def spellings(declared: list[str]) -> list[str]:
 
 
 def place_marks(reading: Reading, lines: list[Line], declared: list[str]) -> list[EdgeMark]:
-    """`lines` are all of the picture's, those with marks alone too."""
+    """The marks in a picture's lines, each with its two cells. Some lines have only marks."""
     if not any(line.has_tabs for line in lines):
         return _Placer(reading, lines, declared, 8).place_all()
     outcomes: list[list[EdgeMark]] = []
@@ -57,7 +57,7 @@ def place_marks(reading: Reading, lines: list[Line], declared: list[str]) -> lis
 def marks_on_sides(
     reading: Reading, pieces: dict[Site, Piece], declared: list[str]
 ) -> list[EdgeMark]:
-    """Those in a lattice."""
+    """The marks among a lattice's pieces, each with its two cells."""
     placer, drawn = _Placer(reading, [], declared, 8), spellings(declared)
     marks: list[EdgeMark] = []
     for site, piece in pieces.items():

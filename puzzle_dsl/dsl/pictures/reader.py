@@ -36,10 +36,10 @@ _NO_EDGE: Final = "x"
 
 @final
 class PictureReader:
-    """It reads in two steps: what the rules may ask about, and the rest once they have been run.
+    """Fills a board from pictures, and keeps which characters are which cell, for edits.
 
-    So an unfinished picture is told as that, and not by a mark that lacks its second row. The
-    reader also keeps which characters are which cell, for edits of the text.
+    It reads in two steps: what the rules may ask about, and the rest once they have been run. So an
+    unfinished picture is told as that, and not by a mark that lacks its second row.
     """
 
     def __init__(self, pictures: Pictures, size: Size, clue_rules: ClueRules) -> None:

@@ -17,7 +17,7 @@ from puzzle_dsl.model.label import Label
 from puzzle_dsl.model.place import Place
 
 _LABEL: Final = pattern(r"#|[^\s#|+=\-−–—\u2500-\u257f]+")
-_WORD: Final = pattern(r"([^\W\d_]|\ufffd){2}")
+_LETTERS: Final = pattern(r"([^\W\d_]|\ufffd){2}")
 _IS_VALUES: Final = pattern(r"[\s#]*[^\s#|+=:\-\u2500-\u257f]+\s*[=:]\s*[^\s=]")
 _VALUE: Final = pattern(
     r"[\s,;]*([^\s,;=]+)\s*=\s*([-−–]?[0-9]+|none|\?)([-+*/?−–×÷xX]?)(?=[\s,;]|$)[\s,;]*"
@@ -50,6 +50,8 @@ class Region:
 
 @final
 class RegionPicture:
+    """A picture of regions, which has either a letter in each cell or walls."""
+
     def __init__(self, picture: Picture) -> None:
         self.picture: Final = picture
         self.values: Final[dict[str, tuple[Piece, Piece]]] = {}  # a label and its value
@@ -60,7 +62,7 @@ class RegionPicture:
             raise Fault(f"'{picture.name}' has no rows of labels", picture.place)
 
     def _read_labels(self) -> list[list[Piece]]:
-        """A '#' is a hole, unless a word follows it that is not known as a label."""
+        """The rows of labels. A '#' is a hole, unless letters follow it that are no label."""
         rows: list[list[Piece]] = []
         starts = self.picture.comment_starts
         for number, text in self.picture.lines:
@@ -124,7 +126,7 @@ class RegionPicture:
 
 
 def _walls_in(picture: Picture) -> Lattice | None:
-    """If it has walls in place of labels. Then some cells are blank, and the rest have values."""
+    """The picture as a lattice, if walls show its regions and the cells hold only values."""
     lattice = lattice_in(picture, ["-", "−", "–"], [])
     if lattice is None or any(not piece.is_blank() for _, _, piece in lattice.outside):
         return None
@@ -187,6 +189,6 @@ def _comment_start(row: list[Piece], labels: set[str]) -> int:
     for at, piece in enumerate(row):
         if piece.is_hole():
             hole = at
-        elif hole < at and _WORD.search(piece.text) and piece.text not in labels:
+        elif hole < at and _LETTERS.search(piece.text) and piece.text not in labels:
             return hole
     return len(row)

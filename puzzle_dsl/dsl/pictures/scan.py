@@ -35,7 +35,7 @@ class Piece:
         self.line: Final = line
         self.column: Final = column
         self.has_clues = False  # then it is a hole with numbers in it
-        self.is_word = False  # of the vocabulary
+        self.is_spelling = False  # of the vocabulary
 
     def place(self) -> Place:
         return Place(None, self.line, self.column)
@@ -57,7 +57,7 @@ class Piece:
         return None if self.is_unknown() else self.number()
 
     def is_one_cell(self) -> bool:
-        return len(self.text) == 1 or self.is_number() or self.has_clues or self.is_word
+        return len(self.text) == 1 or self.is_number() or self.has_clues or self.is_spelling
 
     def number(self) -> int:
         digits = self.text.lstrip(_MINUS_SIGNS)
@@ -74,12 +74,14 @@ class Piece:
         for at in range(first, len(self.text)):
             pieces.append(Piece(self.text[at], self.line, self.column + at))
         for piece in pieces:
-            piece.is_word = not _is_cell_character(ord(piece.text[-1]))
+            piece.is_spelling = not _is_cell_character(ord(piece.text[-1]))
         return pieces
 
 
 @final
 class Line:
+    """One line of a picture, cut into cells and marks."""
+
     def __init__(self, number: int, text: str) -> None:
         self.number: Final = number
         self.text: Final = text
@@ -132,7 +134,7 @@ def scan(
     hole_forms: list[str],
     vocabulary: Vocabulary | None = None,
 ) -> Line:
-    """The text has no comment. `marks` are the spellings that have a meaning, longest first."""
+    """Cut up a line that has no comment. `marks` are the spellings of marks, longest first."""
     line = Line(number, text)
     end = len(text)
     if vocabulary is not None and RULED.fullmatch(text, 0, end):
@@ -154,7 +156,7 @@ def scan(
             continue
         if vocabulary is not None and (run := _run_at(text, start, end, marks, vocabulary)):
             line.chunks.append(Piece(run, number, start + 1))
-            line.chunks[-1].is_word = vocabulary.is_one_cell(run)
+            line.chunks[-1].is_spelling = vocabulary.is_one_cell(run)
             at = start + len(run)
             continue
         if _is_cell_character(code) or (_is_digit(text, at) and text[start] in _MINUS_SIGNS):
@@ -178,7 +180,7 @@ def scan(
 
 
 def _run_at(text: str, start: int, end: int, marks: list[str], vocabulary: Vocabulary) -> str:
-    """Cells with no space between them. A mark ends them, even one that is a symbol too."""
+    """The text of the cells that start here with no space between them, up to any mark."""
     match = vocabulary.run.match(text, start, end)
     if match is None:
         return ""

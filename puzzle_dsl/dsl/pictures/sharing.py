@@ -18,6 +18,8 @@ from puzzle_dsl.model.geometry import Size
 
 @final
 class SharedOut:
+    """A puzzle's pictures, sorted by the layer or the rule of lines that reads each."""
+
     def __init__(self, pictures: list[Picture], readers: dict[str, ClueRules], own: Module) -> None:
         self.of_layer: Final[dict[str, list[Picture]]] = {}  # the grid, "", comes first
         self.lines: Final[list[LinePicture]] = []
@@ -57,7 +59,7 @@ class SharedOut:
 
 
 def _layers_reading(picture: Picture, readers: dict[str, ClueRules]) -> list[str]:
-    """One whose board it is comes first, and one that only asks for regions comes last."""
+    """The layers that read a picture. One whose board it is wins over all others."""
     layers = [name for name, each in readers.items() if each.reads_picture(picture.name)]
     boards = [name for name in layers if readers[name].board == picture.name]
     claiming = [name for name in layers if not readers[name].only_asks_for_regions]

@@ -33,7 +33,7 @@ def _first_row(lines: list[Line]) -> int:
 
 
 def stacked_reading(lines: list[Line]) -> Reading:
-    """`lines` are all of the picture's, and some have pieces."""
+    """The reading of all of a picture's lines, of which some have pieces."""
     reading = Reading(TOP_AND_LEFT, False)
     first = _first_row(lines)
     reading.lines.extend([line for line in lines[first:] if line.chunks])

@@ -2,27 +2,22 @@
 
 from __future__ import annotations
 
-from typing import Final
-
-from puzzle_dsl.dsl.syntax.keywords import OBJECTIVE_KEYWORDS
 from puzzle_dsl.dsl.syntax.tree import Node
 
-OBJECTIVE_WORDS: Final = OBJECTIVE_KEYWORDS
 
-
-def first_word(node: Node) -> str:
+def first_name(node: Node) -> str:
     while node.children:
         node = node.children[0]
     return node.text
 
 
-def without_first_word(node: Node) -> Node | None:
+def without_first_name(node: Node) -> Node | None:
     """The expression that follows the first name, or None if the rest is no expression."""
     if not node.children:
         return None
     first, rest = node.children[0], node.children[1:]
     if first.kind != "name":
-        inner = without_first_word(first)
+        inner = without_first_name(first)
         return None if inner is None else Node(node.kind, node.place, [inner, *rest])
     if node.kind == "call" and len(rest) == 1:
         return rest[0]

@@ -99,7 +99,7 @@ def visible(text: str) -> str:
     return unicodedata.normalize("NFC", _INVISIBLES.sub("", text))
 
 
-def as_words(text: str) -> str:
+def as_prose(text: str) -> str:
     """Prose from another format as a string can hold it: on one line, and all readable."""
     return unicodedata.normalize("NFC", printable(text).replace(UNREADABLE, ""))
 

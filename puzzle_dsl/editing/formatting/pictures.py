@@ -8,10 +8,10 @@ from __future__ import annotations
 import re
 from itertools import zip_longest
 
-from puzzle_dsl.dsl.pictures.boards import Board
+from puzzle_dsl.dsl.pictures.boards import BoardPicture
 from puzzle_dsl.dsl.pictures.frame import Reading
+from puzzle_dsl.dsl.pictures.reader import PictureReader
 from puzzle_dsl.dsl.pictures.scan import Piece, is_decoration
-from puzzle_dsl.dsl.pictures.sheet import Sheet
 from puzzle_dsl.dsl.syntax.document import Picture
 from puzzle_dsl.editing.formatting.statements import INDENT
 
@@ -30,17 +30,17 @@ def shifted(picture: Picture, tab: int) -> dict[int, str]:
     return {number: row and INDENT + row[margin:] for number, row in rows.items()}
 
 
-def lined_up(sheet: Sheet) -> dict[int, str]:
+def lined_up(reader: PictureReader) -> dict[int, str]:
     """New rows for those pictures that need them."""
     laid: dict[int, str] = {}
-    boards = list(sheet.boards)
-    if (corners := sheet.pictures.corners) is not None:
-        boards.append((corners, corners.reading((sheet.size[0] + 1, sheet.size[1] + 1))))
+    boards = list(reader.boards)
+    if (corners := reader.pictures.corners) is not None:
+        boards.append((corners, corners.reading((reader.size[0] + 1, reader.size[1] + 1))))
     for board, reading in boards:
         # A margin that is a whole column off has a warning, which must not be hidden.
         if board.lattice is None and not board.is_stacked and not reading.shifted:
             laid |= _lined_up_board(board, reading)
-    for regions, cells in zip(sheet.pictures.regions, sheet.region_rows, strict=True):
+    for regions, cells in zip(reader.pictures.regions, reader.region_rows, strict=True):
         if regions.lattice is None:
             rows = {row[0].line: dict(enumerate(row, 1)) for row in cells}
             values = {label.line for label, _ in regions.values.values()}
@@ -60,7 +60,7 @@ def _typed(picture: Picture) -> dict[int, str]:
     return {number: text for number, text in rows.items() if text.strip()}
 
 
-def _lined_up_board(board: Board, reading: Reading) -> dict[int, str]:
+def _lined_up_board(board: BoardPicture, reading: Reading) -> dict[int, str]:
     width = len(reading.rows[0])
     rows = {row[0].line: dict(enumerate(row, 1)) for row in reading.rows}
     for side, index, piece in reading.margins:

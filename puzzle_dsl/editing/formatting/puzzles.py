@@ -12,7 +12,7 @@ from puzzle_dsl.dsl.syntax.parser import tokens_in
 from puzzle_dsl.editing.checking import check
 from puzzle_dsl.editing.formatting.pictures import lined_up, shifted
 from puzzle_dsl.editing.formatting.statements import INDENT, tidy_statements
-from puzzle_dsl.editing.sheets import sheets_of
+from puzzle_dsl.editing.readers import readers_of
 from puzzle_dsl.formats.entries import Entry, entries_in_text
 from puzzle_dsl.formats.read_back import difference
 from puzzle_dsl.model.model import Model
@@ -44,9 +44,9 @@ def formatted(text: str, name: str, folder: str) -> str:
 
 def _formatted_puzzle(entry: Entry, model: Model | None) -> str:
     document = Document(entry.text)
-    sheets = {} if model is None else sheets_of(document, model)
+    readers = {} if model is None else readers_of(document, model)
     code = tidy_statements(document, entry.text.split("\n"))
-    in_columns = {n: row for sheet in sheets.values() for n, row in lined_up(sheet).items()}
+    in_columns = {n: row for reader in readers.values() for n, row in lined_up(reader).items()}
     for rows, tab in [(in_columns, 8), (in_columns, 4), ({}, 8), ({}, 4)]:
         moved = {n: row for each in document.pictures for n, row in shifted(each, tab).items()}
         text = "\n".join(_lines(document, code | moved | rows))
@@ -97,7 +97,7 @@ def _is_same(document: Document, model: Model | None, entry: Entry) -> bool:
     except PuzzleError:
         return False
     if model is not None and copy is not None:
-        sheets_of(other, copy)
+        readers_of(other, copy)
         if _clues(model) != _clues(copy) or difference(model, copy):
             return False
     return _essence(document) == _essence(other)

@@ -17,26 +17,26 @@ def shared_out(document: Document, model: Model) -> SharedOut:
     return SharedOut(document.pictures, readers, modules[-1])
 
 
-def sheets_of(document: Document, model: Model) -> dict[str, PictureReader]:
-    """By layer. Reading the pictures also tells the document their comments from their holes."""
-    program, sheets = program_of(model), {}
+def readers_of(document: Document, model: Model) -> dict[str, PictureReader]:
+    """The reader of each layer's pictures. Reading tells the document's comments from holes."""
+    program, readers = program_of(model), {}
     for name, own in shared_out(document, model).of_layer.items():
         assert program.shape is not None
         clue_rules = ClueRules(program.modules, name)
         pictures = Pictures(own, clue_rules, model.source.name)
-        sheets[name] = PictureReader(
+        readers[name] = PictureReader(
             pictures, (program.shape.height, program.shape.width), clue_rules
         )
-    return sheets
+    return readers
 
 
-def lines_of_rows(sheets: dict[str, PictureReader]) -> dict[str, list[int]]:
-    """By picture: the line on which each row of the grid stands."""
+def lines_of_rows(readers: dict[str, PictureReader]) -> dict[str, list[int]]:
+    """For each picture, the line on which each row of the grid stands."""
     found: dict[str, list[int]] = {}
-    for sheet in sheets.values():
-        pictures = [(board.picture, reading.rows) for board, reading in sheet.boards]
+    for reader in readers.values():
+        pictures = [(board.picture, reading.rows) for board, reading in reader.boards]
         pictures += zip(
-            [each.picture for each in sheet.pictures.regions], sheet.region_rows, strict=True
+            [each.picture for each in reader.pictures.regions], reader.region_rows, strict=True
         )
         found |= {picture.name: [row[0].line for row in rows] for picture, rows in pictures}
     return found

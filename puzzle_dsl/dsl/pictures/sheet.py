@@ -1,3 +1,0 @@
-from puzzle_dsl.dsl.pictures.reader import PictureReader
-
-Sheet = PictureReader
