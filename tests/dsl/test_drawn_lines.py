@@ -201,10 +201,10 @@ def test_a_round_is_quoted_with_its_values():
     assert any("len([x, y]) == 2 * y" in each.text for each in broken)
 
 
-def test_explain_and_verify_quote_a_looped_line_by_its_cells():
+def test_explain_and_verify_name_a_looped_line_by_its_cells():
     puzzle = puzzle_dsl.loads(
         LOOPED.replace("[r2c2, r2c1]", "[r3c4, r3c3, r3c2, r3c1]") + "for l in lines: thermo(l)"
     )
-    assert "'thermo(r3c4, r3c3, r3c2, r3c1)'" in " ".join(x.text for x in puzzle.explain().steps)
+    assert "the thermo at r3c4" in " ".join(x.text for x in puzzle.explain().steps)
     broken = puzzle.verify("4 2 . .\n. . . .\n. . . .\n. . . .").violations
     assert "thermo(r1c1, r1c2)" in broken[0].text

@@ -6,7 +6,7 @@ from shortcuts import model_of
 import puzzle_dsl
 from puzzle_dsl.model.calls import Home
 
-HEAD = "use sudoku\nuse thermo\nsize 4\n"
+HEAD = "use sudoku\nuse thermometer\nsize 4\n"
 WRITTEN_OUT = HEAD + "thermo(r1c1, r1c2, r1c3)\nthermo(r2c1, r2c2)\n"
 IN_A_LOOP = HEAD + "for line in [[r1c1, r1c2, r1c3], [r2c1, r2c2]]: thermo(line)\n"
 LINES = [[(0, 0), (0, 1), (0, 2)], [(1, 0), (1, 1)]]
