@@ -17,6 +17,22 @@ _EXAMPLES = {"kinds": "examples", "variants": "examples/variants"}
 _TABLE = re.compile(r"(<!-- table of (\w+) -->\n).*?(<!-- end of table -->)", re.DOTALL)
 # Quoted already, or a call, or a character that Markdown would take for its own.
 _CODE = re.compile(r"`[^`]+`|\b\w+\([^()]*\)|[^\s,]*[\\*<>#|^\[][^\s,]*")
+# A kind is grouped by the first of these that it uses, unless it is listed.
+_OF_BASES = {
+    "loop": "Loops",
+    "shading": "Shading",
+    "division": "Areas",
+    "latin": "Sudoku and Latin squares",
+    "sudoku": "Sudoku and Latin squares",
+}
+_LISTED = {
+    "Areas": "fillomino",
+    "Lines and paths": "gokigen hidato signpost",
+    "Loops": "pipelink ring-ring slitherlink",
+    "Objects to place": "akari battleships magnets minesweeper star-battle tents undead",
+    "Shading": "binairo nonogram shakashaka yin-yang",
+    "Sudoku and Latin squares": "easy-as-abc samurai skyscrapers-gaps",
+}
 
 
 def description(rule_set: Path) -> str:
@@ -26,16 +42,13 @@ def description(rule_set: Path) -> str:
     return _CODE.sub(lambda found: f"`{found[0].strip('`')}`", text).replace("|", "\\|")
 
 
-def group_of(part: str, puzzle: puzzle_dsl.Puzzle, rules: str) -> str:
-    """By what an answer is made of, or by what the variant adds."""
+def group_of(part: str, puzzle: puzzle_dsl.Puzzle, name: str, rules: str) -> str:
+    """The heading under which a solver would look for a kind, or for what a variant adds."""
     answer = puzzle.solve().solution
     if part == "kinds":
-        if "links" in answer and "connected(white_cells)" not in rules:
-            return "Loops and lines"
-        if "borders" in answer:
-            return "Areas"
-        is_named = any(isinstance(cell, str) for row in answer["grid"] for cell in row)
-        return "Shading and objects" if is_named else "Numbers"
+        listed = [title for title, names in _LISTED.items() if name in names.split()]
+        bases = [title for base, title in _OF_BASES.items() if re.search(rf"(?m)^use {base}\b", rules)]
+        return [*listed, *bases, "Lines and paths" if "links" in answer else "Other numbers"][0]
     if len(answer) > 1:
         return "More to find than numbers"
     if re.search(r"(?m)^clue ", rules):
@@ -54,13 +67,11 @@ def files() -> dict[Path, str]:
         for rule_set in sorted((LIBRARY / found[2]).glob("*.puz")):
             name = rule_set.stem.replace("_", "-")
             example = DOCS.parent / _EXAMPLES[found[2]] / f"{name}.puz"
-            link, puzzle = (
-                f"../{example.relative_to(DOCS.parent).as_posix()}",
-                puzzle_dsl.load(example),
-            )
+            url = f"../{example.relative_to(DOCS.parent).as_posix()}"
+            puzzle = puzzle_dsl.load(example)
             image = f'<img src="pictures/{name}.svg" alt="{name}" width="200">'
-            group = groups.setdefault(group_of(found[2], puzzle, rule_set.read_text("utf-8")), {})
-            group[name] = f"| [`{name}`]({link}) | {description(rule_set)} | {image} |"
+            group = groups.setdefault(group_of(found[2], puzzle, name, rule_set.read_text("utf-8")), {})
+            group[name] = f"| [`{name}`]({url}) | {description(rule_set)} | {image} |"
             contents[DOCS / "pictures" / f"{name}.svg"] = puzzle.convert("svg")
         lines = [""]
         for title, rows in sorted(groups.items()):

@@ -16,6 +16,7 @@ import pytest
 from shortcuts import EXAMPLES, ROOT, json_lines, run
 
 import puzzle_dsl
+from puzzle_dsl.base.switches import SWITCHES
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"(?ms)^```(\w+) ?(\S*)\n(.*?)^```")
@@ -74,3 +75,10 @@ def test_each_rule_set_has_an_example_and_its_current_picture():
     assert {path.stem for path in wanted} == library - parts | {"library"}
     for path, text in wanted.items():
         assert path.read_text() == text, f"{path.name} is out of date: run docs/make_library.py"
+
+
+def test_the_readmes_times_and_every_switch_are_in_the_page_on_speed():
+    speed = (ROOT / "docs" / "speed.md").read_text()
+    times = re.findall(r"\| ([0-9.,]+) ms ", (ROOT / "README.md").read_text())
+    assert times and [time for time in times if not re.search(rf"[ (]{time}[ )]", speed)] == []
+    assert [name for name in SWITCHES if f"| `{name}` |" not in speed] == []

@@ -27,7 +27,7 @@ def test_each_line_is_a_call_and_a_clue_with_its_own_figures(text):
 
 
 def test_a_line_in_a_loop_is_drawn_and_explained_as_one_that_is_written_out():
-    givens = "board:\n  . . . 1\n  . . . .\n  . 4 . .\n  . . . .\n"
+    givens = "board:\n  . . . 1\n  . . . .\n  3 . 1 .\n  . . . 2\n"
     one, other = (puzzle_dsl.loads(text + givens) for text in (WRITTEN_OUT, IN_A_LOOP))
     assert one.convert("svg") == other.convert("svg")
     assert "the thermo at r1c1" in str(other.explain())
