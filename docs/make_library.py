@@ -47,7 +47,9 @@ def group_of(part: str, puzzle: puzzle_dsl.Puzzle, name: str, rules: str) -> str
     answer = puzzle.solve().solution
     if part == "kinds":
         listed = [title for title, names in _LISTED.items() if name in names.split()]
-        bases = [title for base, title in _OF_BASES.items() if re.search(rf"(?m)^use {base}\b", rules)]
+        bases = [
+            title for base, title in _OF_BASES.items() if re.search(rf"(?m)^use {base}\b", rules)
+        ]
         return [*listed, *bases, "Lines and paths" if "links" in answer else "Other numbers"][0]
     if len(answer) > 1:
         return "More to find than numbers"
@@ -70,7 +72,9 @@ def files() -> dict[Path, str]:
             url = f"../{example.relative_to(DOCS.parent).as_posix()}"
             puzzle = puzzle_dsl.load(example)
             image = f'<img src="pictures/{name}.svg" alt="{name}" width="200">'
-            group = groups.setdefault(group_of(found[2], puzzle, name, rule_set.read_text("utf-8")), {})
+            group = groups.setdefault(
+                group_of(found[2], puzzle, name, rule_set.read_text("utf-8")), {}
+            )
             group[name] = f"| [`{name}`]({url}) | {description(rule_set)} | {image} |"
             contents[DOCS / "pictures" / f"{name}.svg"] = puzzle.convert("svg")
         lines = [""]
