@@ -6,7 +6,7 @@ from typing import Final, final
 
 from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.engine.numbers.paged import PAGE_VALUES, PagedNumber
-from puzzle_dsl.engine.numbers.small import Layout, SmallNumber
+from puzzle_dsl.engine.numbers.small import BitLayout, SmallNumber
 from puzzle_dsl.engine.posting.encoding import Encoding
 from puzzle_dsl.model.clues import Clue, HoleClue, RegionClue, Requirement, Statement
 from puzzle_dsl.model.constraints import Constraint
@@ -94,7 +94,7 @@ class Structure:
 
     def __init__(self, model: Model, deadline: Deadline) -> None:
         self.model: Final = model
-        self.pages: Final[list[list[Layout]]] = []  # by variable; none if it is too wide
+        self.pages: Final[list[list[BitLayout]]] = []  # by variable; none if it is too wide
         self.full: Final[list[int]] = []  # by variable: the mask of its domain, or 0
         self._lay_out()
         self.rules: Final[list[Rule]] = []

@@ -7,7 +7,7 @@ from math import inf, log
 from statistics import fmean, pstdev
 
 from puzzle_dsl.engine.estimator.guides import Guide, guides_for
-from puzzle_dsl.engine.estimator.parts import Part
+from puzzle_dsl.engine.estimator.parts import ModelPart
 from puzzle_dsl.engine.estimator.sampler import NOTHING, Sampler
 from puzzle_dsl.questions.intervals import Spread, scatter_of, spread_of
 
@@ -20,7 +20,7 @@ _WORK_ON_SMALL_PART = 5000
 class PartTally:
     """What is known of one part of a model: its exact count, or rounds of estimates."""
 
-    def __init__(self, part: Part, count: int | None) -> None:
+    def __init__(self, part: ModelPart, count: int | None) -> None:
         self.part, self.count = part, count
         self.guides: list[Guide] = []  # those still in the running
         self.rounds: list[tuple[int, list[list[float]]]] = []  # a size, and estimates by guide

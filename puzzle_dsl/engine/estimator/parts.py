@@ -98,6 +98,3 @@ def _find(leader: list[int], node: int) -> int:
         leader[node] = leader[leader[node]]
         node = leader[node]
     return node
-
-
-Part = ModelPart  # the name that `questions.sampling` imports

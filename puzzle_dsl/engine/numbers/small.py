@@ -111,6 +111,3 @@ class SmallNumber(Number):
 
     def cite_at_most(self, store: Store, value: i64, out: Reason) -> None:
         out.cite(self.word, ALL_BITS & ~self.layout.below(value + 1))
-
-
-Layout = BitLayout  # the name that `explaining.structure` imports
