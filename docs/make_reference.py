@@ -1,4 +1,4 @@
-"""Rewrites the manual's tables of built-in names, and the highlighters' lists of names.
+"""Rewrites the manual's tables of built-in names and formats, and the highlighters' name lists.
 
 Run it with the package installed: python -P docs/make_reference.py
 """
@@ -18,6 +18,7 @@ from puzzle_dsl.dsl.evaluate.shape_functions import SHAPES
 from puzzle_dsl.dsl.evaluate.step_functions import FOUR_HEADINGS, STEPS
 from puzzle_dsl.dsl.syntax.keywords import CLUE_KINDS
 from puzzle_dsl.dsl.words import BUILT_INS, KEYWORDS
+from puzzle_dsl.formats.common.registry import READERS, WRITERS
 
 ROOT = Path(__file__).parent.parent
 _TABLE = re.compile(r"(<!-- table of (\w+) -->\n).*?(<!-- end of table -->)", re.DOTALL)
@@ -41,11 +42,25 @@ _ON_THE_PAGE = {
 }
 
 
+def _rows(table: str) -> list[list[str]]:
+    """The cells of a table, with its headings first."""
+    if table == "readers":
+        return [["`--format`", "what it is", "notes", "puzzles in a file"]] + [
+            [f"`{name}`", each.title, each.details, each.puzzles] for name, each in READERS.items()
+        ]
+    if table == "writers":
+        return [["`convert --to`", "gives"]] + [
+            [f"`{name}`", each.gives] for name, each in WRITERS.items()
+        ]
+    meanings = [pair for built_in in _TABLES[table] for pair in built_in.meanings.items()]
+    return [["built in", "meaning"]] + [[f"`{form}`", meaning] for form, meaning in meanings]
+
+
 def _table(found: re.Match[str]) -> str:
-    rows = ["| built in | meaning |", "|---|---|"]
-    for built_in in _TABLES[found[2]]:
-        rows += [f"| `{form}` | {meaning} |" for form, meaning in built_in.meanings.items()]
-    return found[1] + "\n" + "\n".join(rows) + "\n\n" + found[3]
+    rows = _rows(found[2])
+    lines = [f"| {' | '.join(cells)} |" for cells in rows]
+    lines.insert(1, "|---" * len(rows[0]) + "|")
+    return found[1] + "\n" + "\n".join(lines) + "\n\n" + found[3]
 
 
 def _manual(text: str) -> str:
@@ -71,6 +86,7 @@ def files() -> dict[Path, str]:
     rewriters = {
         "docs/language.md": _manual,
         "docs/grids.md": _manual,
+        "docs/formats.md": _manual,
         "editors/vscode/puz.tmLanguage.json": _vs_code,
         "puzzle_dsl/web/static/highlight.js": _page,
     }

@@ -25,7 +25,7 @@ __version__ = "0.1.0"
 
 
 def load_ipython_extension(shell: object) -> None:
-    """What `%load_ext puzzle_dsl` runs. It adds the `%%puz` cell."""
+    """Add the `%%puz` cell. `%load_ext puzzle_dsl` calls this."""
     from puzzle_dsl.notebook import register
 
     register(shell)
@@ -34,7 +34,7 @@ def load_ipython_extension(shell: object) -> None:
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
-        """The API is imported on first use, since the command line does without it."""
+        """Import a name of the API on first use, since the command line does without it."""
         if name not in __all__:
             raise AttributeError(f"module 'puzzle_dsl' has no attribute '{name}'")
         from puzzle_dsl.api import loading, puzzle

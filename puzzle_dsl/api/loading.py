@@ -6,14 +6,7 @@ import os
 from collections.abc import Callable, Iterator, Sequence
 
 from puzzle_dsl.api.puzzle import Puzzle
-from puzzle_dsl.api.values import (
-    ROWS,
-    Params,
-    Rows,
-    params_as_text,
-    plain,
-    rows_as_text,
-)
+from puzzle_dsl.api.values import ROWS, Params, Rows, params_as_text, plain, rows_as_text
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.dsl.evaluate.program import program_of
@@ -49,7 +42,7 @@ def loads(
 
 
 def _of_rows(rows: Rows, params: Params | None, rules: str) -> Puzzle:
-    """An array of integers has nothing but 0 or -1 for a blank, and the rules say which can be."""
+    """The puzzle with these rows. Its rules say whether 0 and -1 are blanks or mean something."""
 
     def read(*blanks: int) -> Puzzle:
         return Puzzle(Entry(ROWS, "", 1, 1, rows_as_text(rows, rules, blanks)), params)
@@ -74,9 +67,8 @@ def load_many(
     on_error: Callable[[PuzzleError], object] | None = None,
 ) -> Iterator[Puzzle]:
     """A file's puzzles, read one at a time. With `on_error`, bad ones go there instead."""
-    for found in _puzzles_or_errors(
-        entries_in_file(os.fspath(path), ReadOptions(format, rules)), params
-    ):
+    entries = entries_in_file(os.fspath(path), ReadOptions(format, rules))
+    for found in _puzzles_or_errors(entries, params):
         if isinstance(found, Puzzle):
             yield found
         elif on_error is None:

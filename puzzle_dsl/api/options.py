@@ -58,9 +58,8 @@ class UnknownOption(PuzzleError, TypeError):
 def as_options(keywords: Mapping[str, object], **named: Any) -> Options:
     for name in keywords:
         if name not in Options._fields:
-            advice = (
-                suggestion(name, Options._fields) or f"; there are {', '.join(Options._fields)}"
-            )
+            known = Options._fields
+            advice = suggestion(name, known) or f"; there are {', '.join(known)}"
             raise UnknownOption(f"there is no option called '{name}'{advice}")
     chosen = {**named, **keywords}
     return Options(**{name: plain(x) if hasattr(x, "item") else x for name, x in chosen.items()})

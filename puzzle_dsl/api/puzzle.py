@@ -15,21 +15,14 @@ from puzzle_dsl.api.options import (
     SolveOptions,
     as_options,
 )
-from puzzle_dsl.api.values import (
-    Params,
-    Rows,
-    answer_as_json,
-    params_as_text,
-    plain,
-)
+from puzzle_dsl.api.values import Params, Rows, answer_as_json, params_as_text, plain
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.backends.run import Run
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.dsl.file_access import CARRIED_FILES
 from puzzle_dsl.dsl.syntax.text import tidy
-from puzzle_dsl.formats.convert import convert
+from puzzle_dsl.formats.common.registry import Trait, has_trait
 from puzzle_dsl.formats.entries import Entry
-from puzzle_dsl.formats.read_back import difference
 from puzzle_dsl.model.declarations import Solution
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Source
@@ -51,7 +44,7 @@ Answer = TypeVar("Answer", bound=Shown)
 
 
 class Puzzle:
-    """Made by `load`, `loads` and `load_many`.
+    """A compiled puzzle, as `load`, `loads` and `load_many` return it.
 
     The methods that search share their keywords: `backend`, `time_limit` in seconds, `seed`, and
     the options of single back ends.
@@ -67,6 +60,7 @@ class Puzzle:
 
     @property
     def warnings(self) -> list[str]:
+        """The warnings about the puzzle's text, and about what `convert` could not keep."""
         return self._model.warnings()
 
     def solve(
@@ -125,9 +119,8 @@ class Puzzle:
         """Compare the solutions of these back ends, or of all that are installed."""
         from puzzle_dsl.questions import crosscheck as analysis
 
-        chosen = as_options(
-            options, limit=analysis.DEFAULT_LIMIT, time_limit=analysis.DEFAULT_SECONDS
-        )
+        limit, seconds = analysis.DEFAULT_LIMIT, analysis.DEFAULT_SECONDS
+        chosen = as_options(options, limit=limit, time_limit=seconds)
         names = analysis.chosen_backends(backends)
         return analysis.crosscheck(self._model, names, chosen, analysis.Crosscheck())
 
@@ -138,22 +131,23 @@ class Puzzle:
 
         Without one, it judges what a saved game or a link holds.
         """
-        from puzzle_dsl.formats.answers.reader import read_answer
         from puzzle_dsl.formats.answers.saved import own_answer
         from puzzle_dsl.questions.verify import verify
 
-        model = self._model
-        values = (
-            own_answer(self._entry, model)
-            if answer is None
-            else read_answer(model, _as_source(answer))
-        )
-        return verify(model, values, as_options(options))
+        values = own_answer(self._entry, self._model) if answer is None else self._read(answer)
+        return verify(self._model, values, as_options(options))
+
+    def _read(self, answer: object, is_progress: bool = False) -> dict[int, int]:
+        from puzzle_dsl.formats.answers.reader import read_answer
+
+        answer = answer.solution if isinstance(answer, Result) else answer
+        text = tidy(answer) if isinstance(answer, str) else answer_as_json(answer)
+        return read_answer(self._model, Source("<answer>", text), is_progress)
 
     def propagate(
         self, propagation: Level = "gac", **options: Unpack[PropagateOptions]
     ) -> Propagation:
-        """What this level of propagation leaves, with no search."""
+        """The values that this level of propagation leaves, with no search."""
         from puzzle_dsl.questions.propagate import Propagation, propagate
 
         return propagate(self._model, as_options(options, propagation=propagation), Propagation())
@@ -182,34 +176,36 @@ class Puzzle:
     ) -> Hint:
         """The mistakes in an answer, or in a saved game's progress; or else the next step."""
         from puzzle_dsl.explaining.hint import Hint, hint
-        from puzzle_dsl.formats.answers.reader import read_answer
         from puzzle_dsl.formats.answers.saved import saved_entries
 
         model = self._model
         if answer is None:
             entries = saved_entries(self._entry, model, is_progress=True) or {}
         else:
-            entries = read_answer(model, _as_source(answer), is_progress=True)
+            entries = self._read(answer, is_progress=True)
         return self._shown(hint(model, entries, as_options(options), Hint()), len(entries))
 
     def svg(self, solution: str | Solution | Rows | None = None) -> str:
         """A picture of the puzzle, with a solution or part of one filled in. It is not checked."""
-        from puzzle_dsl.formats.answers.reader import read_answer
         from puzzle_dsl.showing.pictures import captioned, drawn
 
-        model = self._model
-        values = {} if solution is None else read_answer(model, _as_source(solution))
-        return captioned([drawn(model, {v: [value] for v, value in values.items()})], [])
+        values = {} if solution is None else self._read(solution)
+        return captioned([drawn(self._model, {v: [value] for v, value in values.items()})], [])
 
     def convert(self, to: str, *, force: bool = False) -> str:
-        """As `convert --to` writes it, such as "puz", "svg" or "penpa"; but no pdf, png or html.
+        """The puzzle as `convert --to` writes it, in a format of text such as "puz" or "svg".
 
         With `force`, a link with an answer check is written even if the puzzle is not unique.
         What the format loses is added to `warnings`.
         """
+        from puzzle_dsl.formats.convert import convert
+        from puzzle_dsl.formats.read_back import difference
+
+        if has_trait(to, Trait.BINARY):
+            raise PuzzleError(f"a {to} is no text; the command line's 'convert' writes it")
         if to == "puz" and self._params and difference(self._model, self._entry.compile({})):
             raise PuzzleError("a .puz file would not keep these params; write them in the file")
-        return convert(self._model, to, force=force)
+        return str(convert(self._model, to, Options(), force))
 
     def with_rules(self, text: str) -> Puzzle:
         """A new puzzle, with these statements added. This one stays as it is."""
@@ -220,12 +216,10 @@ class Puzzle:
 
         entry = self._entry
         own = entry.text if entry.format == "puz" and not entry.rules else to_puz(self._model)
-        margin = Document(own).margin
-        added = indent(dedent(tidy(text)), margin)
+        added = indent(dedent(tidy(text)), Document(own).margin)
+        longer = entry._replace(text=f"{own}\n{added}", format="puz", rules="")
         try:
-            return Puzzle(
-                entry._replace(text=f"{own}\n{added}", format="puz", rules=""), self._params
-            )
+            return Puzzle(longer, self._params)
         except PuzzleError as error:
             line = (error.line or 0) - entry.first_line - own.count("\n")
             if error.file != entry.name or line < 1:
@@ -234,7 +228,7 @@ class Puzzle:
             raise PuzzleError(error.message, *place, error.excerpt, error.note) from None
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """A copy is compiled anew, from the text and from the used files as they were."""
+        """Pickle the text and the used files as they were, from which a copy is compiled anew."""
         return _restored, (self._entry, self._params, self._model.rules.used_files)
 
     def __repr__(self) -> str:
@@ -251,14 +245,8 @@ class Puzzle:
 
 
 def model_of(puzzle: Puzzle) -> Model:
-    """For the package's own use."""
+    """The puzzle's model, for the package's own use."""
     return puzzle._model
-
-
-def _as_source(answer: object) -> Source:
-    if isinstance(answer, Result):
-        answer = answer.solution
-    return Source("<answer>", tidy(answer) if isinstance(answer, str) else answer_as_json(answer))
 
 
 class _View(NamedTuple):

@@ -21,7 +21,7 @@ Rows = Sequence[Any] | Array
 
 
 def plain(value: Any) -> Any:
-    """Arrays become lists, a whole float an int, and NaN None."""
+    """The value in Python's own types: an array as lists, a whole float as an int, NaN as None."""
     if hasattr(value, "to_numpy"):
         value = value.to_numpy()
     if hasattr(value, "tolist"):
@@ -42,7 +42,7 @@ def params_as_text(params: Params | None) -> dict[str, str]:
 
 
 def _expression(value: object) -> str:
-    """A text is an expression already."""
+    """The value as an expression of the language. A text is one already."""
     value = plain(value)
     if isinstance(value, bool) or value is None:
         return str(value).lower()
@@ -91,10 +91,12 @@ def rows_as_text(rows: object, rules: str, blanks: tuple[int, ...]) -> str:
 def _row(cells: list[Any], number: int, blanks: tuple[int, ...]) -> str:
     texts = []
     for column, cell in enumerate(cells, 1):
-        text = (cell.strip() or ".") if isinstance(cell, str) else "." if cell is None else ""
-        if isinstance(cell, int):
-            text = "." if cell in blanks else str(int(cell))
-        if len(text.split()) != 1:
+        if cell is None or (isinstance(cell, int) and cell in blanks):
+            texts.append(".")
+        elif isinstance(cell, int):
+            texts.append(str(int(cell)))
+        elif isinstance(cell, str) and len(cell.split()) <= 1:
+            texts.append(cell.strip() or ".")
+        else:
             raise PuzzleError(f"r{number}c{column} is {cell!r:.40}, which no cell can hold", ROWS)
-        texts.append(text)
     return " ".join(texts)

@@ -12,12 +12,13 @@ from puzzle_dsl.backends.run import Run
 
 @contextmanager
 def showing_best(run: Run) -> Iterator[None]:
-    """The line is gone by the time that a solution is proved the best, or the search stops."""
+    """Show each better value on one line, and wipe it once the best is proved or time is up."""
     started, width = perf_counter(), 0
 
     def show(value: int | None) -> None:
         nonlocal width
-        text = f"best so far: {value}, after {perf_counter() - started:.1f} s" * (value is not None)
+        seconds = perf_counter() - started
+        text = "" if value is None else f"best so far: {value}, after {seconds:.1f} s"
         if text or width:
             print(f"\r{' ' * width}\r{text}", end="", file=sys.stderr, flush=True)
         width = len(text)

@@ -25,9 +25,9 @@ _SHORTEST_PUZZLE = 8
 
 
 def ask_of_each(command: PuzzleCommand, arguments: Namespace, terminal: Terminal) -> None:
-    refuse_clashes([getattr(arguments, "svg", None)], arguments.files)
-    items = _items(arguments)
-    if getattr(arguments, "index", None) is not None:
+    refuse_clashes([arguments.svg], arguments.files)
+    items = items_in(arguments)
+    if arguments.index is not None:
         items = _only_index(items, arguments.index)
     head = [next(items)]
     has_lines = isinstance(head[0], Entry) and head[0].is_line
@@ -38,12 +38,12 @@ def ask_of_each(command: PuzzleCommand, arguments: Namespace, terminal: Terminal
     if command.is_one_of_many and refusal:
         raise PuzzleError(refusal, arguments.files[0])
     skipped = min(arguments.start - 1, sys.maxsize)
-    if command.is_one_of_many and sys.stderr.isatty():
-        terminal.estimate_total = partial(_estimate_total, arguments.files, has_lines, skipped)
+    if command.is_one_of_many:
+        terminal.expect(partial(_estimate_total, arguments.files, has_lines, skipped))
 
     # A worker prints nothing until its puzzle is finished, and all solutions may be endless.
-    jobs = 1 if arguments.jobs is None and getattr(arguments, "all", False) else arguments.jobs
-    scheduler = getattr(arguments, "scheduler", None)
+    jobs = 1 if arguments.jobs is None and arguments.all else arguments.jobs
+    scheduler = arguments.scheduler
     if not command.is_one_of_many and command.spread_over(jobs or usable_cores(), scheduler):
         jobs, scheduler = 1, None
     terminal.may_hold = all(map(os.path.isfile, arguments.files))
@@ -54,17 +54,15 @@ def ask_of_each(command: PuzzleCommand, arguments: Namespace, terminal: Terminal
             terminal.warn(warning)
     except (KeyboardInterrupt, WorkerLost) as stop:
         cause = terminal.note_stop(stop)
-        if isinstance(stop, WorkerLost) and not command.is_one_of_many:
-            terminal.warn(cause)
         if command.is_one_of_many:
-            done = skipped + terminal.done
-            terminal.warn(
-                f"{cause} after {plural(done, 'puzzle')}; to resume, add --start {done + 1}"
-            )
+            advice = f"to resume, add --start {skipped + terminal.done + 1}"
+            terminal.warn(f"{cause} after {plural(skipped + terminal.done, 'puzzle')}; {advice}")
+        elif isinstance(stop, WorkerLost):
+            terminal.warn(cause)
 
 
 def entries_named(path: str, arguments: Namespace) -> Iterator[Entry]:
-    """Those in a file; or in the argument itself, if it is a link, a game ID, JSON or a line."""
+    """The puzzles in a file, or in the argument itself if it is a URL, an ID, JSON or a line."""
     rules = arguments.rules or ""
     if rules:
         from puzzle_dsl.formats.common.uses import anchored_rules
@@ -78,7 +76,8 @@ def entries_named(path: str, arguments: Namespace) -> Iterator[Entry]:
     return entries_in_file(path, reading)
 
 
-def _items(arguments: Namespace) -> Iterator[Item]:
+def items_in(arguments: Namespace) -> Iterator[Item]:
+    """Yield the puzzles of all the files, and an error for each file that cannot be read."""
     for path in arguments.files:
         try:
             yield from entries_named(path, arguments)

@@ -8,15 +8,15 @@ from typing import Any
 from puzzle_dsl.cli.puzzle_command import json_line
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.declarations import Solution
-from puzzle_dsl.runs.task import Output
+from puzzle_dsl.runs.task import BatchOutput
 
 _HELD = 100
 
 
 class JsonStream:
-    """If there are many solutions, they go out as they come, before the fields that count them."""
+    """A result's line. Many solutions go out as they come, before the fields that count them."""
 
-    def __init__(self, entry: Entry, output: Output) -> None:
+    def __init__(self, entry: Entry, output: BatchOutput) -> None:
         self._entry, self._output = entry, output
         self._held: list[Solution] = []
         self._written = 0
@@ -29,9 +29,8 @@ class JsonStream:
         if len(self._held) == _HELD:
             with self._output.uninterrupted():
                 opening = json_line(self._entry, {"solutions": []}).removesuffix("]}\n")
-                self._output.write(
-                    (", " if self.has_begun else opening) + json.dumps(self._held)[1:-1]
-                )
+                joint = ", " if self.has_begun else opening
+                self._output.write(joint + json.dumps(self._held)[1:-1])
                 self._written += len(self._held)
                 self._held = [solution]
         else:

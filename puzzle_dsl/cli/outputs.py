@@ -5,17 +5,20 @@ from __future__ import annotations
 import os
 import stat
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
-from typing import IO, Any
+from typing import IO, TYPE_CHECKING, Any
 
 from puzzle_dsl.base.errors import PuzzleError
+
+if TYPE_CHECKING:
+    from xml.etree.ElementTree import Element
 
 _STREAM = "-"
 
 
 def _identity(path: str, stream: IO[Any] | None) -> object:
-    """Equal for all spellings of one file. None for a terminal, a pipe or a device."""
+    """A value that is equal for all spellings of one file; None for a terminal or a pipe."""
     with suppress(OSError, ValueError, AttributeError):
         status = os.fstat(stream.fileno()) if path == _STREAM and stream else os.stat(path)
         return (status.st_dev, status.st_ino) if stat.S_ISREG(status.st_mode) else None
@@ -23,7 +26,7 @@ def _identity(path: str, stream: IO[Any] | None) -> object:
 
 
 def refuse_clashes(outputs: Iterable[str | None], inputs: Iterable[str]) -> None:
-    """Standard output is always among the outputs."""
+    """Refuse an output that is also an input or another output. Standard output is always one."""
     read = {_identity(path, sys.stdin) for path in inputs}
     written = set()
     for path in [_STREAM, *(each for each in outputs if each and each != _STREAM)]:
@@ -44,7 +47,7 @@ def write_file(path: str, content: str | bytes) -> None:
 
 
 def write_output(path: str, content: bytes) -> None:
-    """A file that is not text. The name - is standard output."""
+    """Write a file that is not text. The name - is standard output."""
     if path != _STREAM:
         write_file(path, content)
     elif sys.stdout.isatty():
@@ -54,8 +57,20 @@ def write_output(path: str, content: bytes) -> None:
         sys.stdout.buffer.flush()
 
 
+def write_drawing(
+    path: str, as_svg: Callable[[], str], as_pages: Callable[[], list[Element]], title: str = ""
+) -> str:
+    """Write an SVG, or a PDF if the name says so. For the name -, return the SVG instead."""
+    from puzzle_dsl.drawing.svg.pdf import is_pdf, to_pdf
+
+    if path == _STREAM:
+        return as_svg()
+    write_file(path, to_pdf(as_pages(), title) if is_pdf(path) else as_svg())
+    return ""
+
+
 def replace_file(path: str, content: bytes) -> None:
-    """Whatever happens meanwhile, the file has its old content or its new one, whole."""
+    """Replace a file's content so that, whatever happens, it has the old or the new one whole."""
     import tempfile
 
     target, temporary = os.path.realpath(path), ""

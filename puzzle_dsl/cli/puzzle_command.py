@@ -8,20 +8,20 @@ from typing import Any
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.base.errors import PuzzleError, WrongSolution, printable
 from puzzle_dsl.cli.terminal import drawing_style
+from puzzle_dsl.formats.common.registry import Trait, has_trait
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.outcome import Outcome
 from puzzle_dsl.runs import status
-from puzzle_dsl.runs.task import Item, Output
+from puzzle_dsl.runs.task import BatchOutput, Item
 
 
 class PuzzleCommand:
     """A task for a batch. It is sent to worker processes, so it holds nothing but settings."""
 
     def __init__(self, arguments: Namespace) -> None:
-        settings = dict(vars(arguments))
-        settings["jobs"] = 1  # in a batch, each takes a whole puzzle
-        self.options = Options(**{k: v for k, v in settings.items() if k in Options._fields})
+        settings = {k: v for k, v in vars(arguments).items() if k in Options._fields}
+        self.options = Options(**settings)._replace(jobs=1)  # in a batch, each takes a whole puzzle
         self.params = dict(arguments.params)
         self.as_json: bool = arguments.json
         self.shows_stats: bool = arguments.stats
@@ -29,21 +29,21 @@ class PuzzleCommand:
         self.is_one_of_many = False
 
     def spread_over(self, jobs: int, scheduler: str | None) -> bool:
-        """Offers cores or a cluster for the only puzzle. False if it has no use for them."""
+        """Take these cores or this cluster for the only puzzle. Return whether they are used."""
         return False
 
     def refusal_of_many(self) -> str:
-        """Why this cannot be asked of several puzzles, if it cannot."""
+        """The reason why this cannot be asked of several puzzles, or ""."""
         return ""
 
     def last_warning(self) -> str:
-        """What is left to say once every puzzle has had its answer, if anything."""
+        """The warning that is left to give once every puzzle has had its answer, or ""."""
         return ""
 
-    def answer(self, entry: Entry, model: Model, output: Output) -> None:
+    def answer(self, entry: Entry, model: Model, output: BatchOutput) -> None:
         raise NotImplementedError
 
-    def __call__(self, item: Item, output: Output) -> None:
+    def __call__(self, item: Item, output: BatchOutput) -> None:
         if isinstance(item, PuzzleError):
             self._refuse(Entry(item.file or "", "", 1, 1, ""), item, status.BAD_INPUT, output)
             return
@@ -57,41 +57,42 @@ class PuzzleCommand:
         except WrongSolution as error:
             self._refuse(item, PuzzleError(str(error), item.name), status.UNTRUSTED, output)
         except MemoryError:
-            self._refuse(
-                item,
-                PuzzleError("there is not enough memory", item.name),
-                status.UNANSWERED,
-                output,
-            )
+            lack = PuzzleError("there is not enough memory", item.name)
+            self._refuse(item, lack, status.UNANSWERED, output)
 
-    def _refuse(self, entry: Entry, error: PuzzleError, exit_status: int, output: Output) -> None:
+    def _refuse(
+        self, entry: Entry, error: PuzzleError, exit_status: int, output: BatchOutput
+    ) -> None:
         output.warn(str(error))
         if self.as_json:
             fields = {"status": "error", "message": error.message}
             place = {"file": error.file, "line": error.line, "column": error.column}
-            output.finish(json_line(entry, fields | place), exit_status)
+            text = json_line(entry, fields | place)
         else:
-            output.finish(
-                f"{self.prefix(entry)}error\n" if self.is_one_of_many else "", exit_status
-            )
+            text = f"{self.prefix(entry)}error\n" if self.is_one_of_many else ""
+        output.finish(text, exit_status)
 
     def prefix(self, entry: Entry) -> str:
-        """What tells this puzzle's line of output from the others'."""
+        """The text that tells this puzzle's line of output from the others'."""
         if not self.is_one_of_many:
             return ""
-        is_part = entry.format in ("line", "tatham", "puzzlink") or entry.index > 1
+        is_part = entry.index > 1 or has_trait(entry.format, Trait.NAMED_BY_LINE)
         return printable(f"{entry.name}:{entry.first_line}: " if is_part else f"{entry.name}: ")
 
     def heading(self, entry: Entry) -> str:
         return f"{self.prefix(entry).rstrip()}\n" if self.is_one_of_many else ""
 
+    def block(self, entry: Entry, lines: list[str], stats: str = "") -> str:
+        """One puzzle's lines of output. Among several, it has a heading and an empty line after."""
+        space = "\n" if self.is_one_of_many else ""
+        return self.heading(entry) + "\n".join(lines) + "\n" + stats + space
+
     def stats_line(self, stats: dict[str, Any]) -> str:
-        if not self.shows_stats:
+        if not (self.shows_stats and stats):
             return ""
         shown = {**stats, "seconds": f"{stats['seconds']:.6f}"}
-        return (
-            "# " + ", ".join(f"{key}: {str(value).lower()}" for key, value in shown.items()) + "\n"
-        )
+        pairs = [f"{key}: {str(value).lower()}" for key, value in shown.items()]
+        return f"# {', '.join(pairs)}\n"
 
 
 def json_line(entry: Entry, fields: dict[str, Any]) -> str:
@@ -101,7 +102,7 @@ def json_line(entry: Entry, fields: dict[str, Any]) -> str:
 
 
 def legend(model: Model) -> dict[str, Any]:
-    """JSON has numbers or names, so it also says which symbols they stand for."""
+    """The JSON field that says which symbol each number or name stands for, if any does."""
     alphabet = model.grid_alphabet()
     glyphs = {alphabet.named(value): glyph for value, glyph in alphabet.glyphs.items()}
     return {"symbols": glyphs} if glyphs else {}

@@ -1,4 +1,4 @@
-"""What `candidates`, `diagnose` and `explain` share: a report that is printed even if partial."""
+"""The base of the commands whose answer is a report, which is printed even if it is partial."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.questions.oracle import Report
 from puzzle_dsl.runs import status
-from puzzle_dsl.runs.task import Output
+from puzzle_dsl.runs.task import BatchOutput
 
 R = TypeVar("R", bound=Report)
 
@@ -27,24 +27,21 @@ class ReportCommand(PuzzleCommand, Generic[R]):
     def fill(self, model: Model, report: R) -> None:
         raise NotImplementedError
 
-    def in_words(self, model: Model, report: R) -> list[str]:
-        """Drawings and sentences. Text from the puzzle in a sentence must be made printable."""
+    def describe(self, model: Model, report: R) -> list[str]:
+        """The report's drawings and sentences. Any text of the puzzle's must be made printable."""
         raise NotImplementedError
 
-    def answer(self, entry: Entry, model: Model, output: Output) -> None:
+    def answer(self, entry: Entry, model: Model, output: BatchOutput) -> None:
         report = self.report_type()
         try:
             self.fill(model, report)
         except KeyboardInterrupt:
             output.write(self.shown(entry, model, report, "interrupted"))
             raise
-        output.finish(
-            self.shown(entry, model, report, "out of time"), status.BY_RESULT[report.status]
-        )
+        output.finish(self.shown(entry, model, report), status.BY_RESULT[report.status])
 
-    def shown(self, entry: Entry, model: Model, report: R, stopped_by: str) -> str:
+    def shown(self, entry: Entry, model: Model, report: R, stopped_by: str = "out of time") -> str:
         if self.as_json:
             return json_line(entry, asdict(report) | legend(model))
-        lines = self.in_words(model, report) + report.caveats(stopped_by)
-        stats = self.stats_line(report.stats) if report.stats else ""
-        return self.heading(entry) + "\n".join(lines) + "\n" + stats + "\n" * self.is_one_of_many
+        lines = self.describe(model, report) + report.caveats(stopped_by)
+        return self.block(entry, lines, self.stats_line(report.stats))

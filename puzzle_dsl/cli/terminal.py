@@ -21,10 +21,8 @@ _MOST_HELD = 200  # results
 
 
 def drawing_style() -> Style:
-    colour = (
-        sys.stdout.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
-    )
-    return Style(colour, _is_unicode())
+    may_colour = not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+    return Style(may_colour and sys.stdout.isatty(), _is_unicode())
 
 
 def _is_unicode() -> bool:
@@ -32,7 +30,7 @@ def _is_unicode() -> bool:
 
 
 def fit_for_output(puz: str, folder: str) -> str:
-    """A .puz text in signs that the output has. It is refused unless it stays the same puzzle."""
+    """The .puz text in signs that the output has. It is refused if it becomes another puzzle."""
     if puz.isascii() or _is_unicode():
         return puz
     from puzzle_dsl.drawing.plain_signs import in_plain_signs
@@ -64,7 +62,7 @@ def _encoded(text: str) -> bytes:
 
 
 def _write_whole(text: str) -> None:
-    """Unbuffered, Python's text layer drops the rest of a write that a signal has cut short."""
+    """Write all of the text. Python's text layer drops the rest of a write that a signal cuts."""
     data = _encoded(text.replace("\n", os.linesep))
     while data:
         data = data[sys.stdout.buffer.write(data) or 0 :]
@@ -72,6 +70,8 @@ def _write_whole(text: str) -> None:
 
 
 class Terminal:
+    """The output of a command, with its exit status, its progress bar and its hold on Ctrl-C."""
+
     def __init__(self) -> None:
         self.status = 0
         self.done = 0  # puzzles whose results have been printed
@@ -102,6 +102,10 @@ class Terminal:
         else:
             raise KeyboardInterrupt
 
+    def expect(self, estimate_total: Callable[[], int | None]) -> None:
+        """Show a progress bar for about so many puzzles, if a person is watching a long run."""
+        self.estimate_total = estimate_total if sys.stderr.isatty() else None
+
     def note_stop(self, stop: BaseException) -> str:
         """Set the exit status for Ctrl-C or a lost worker, and say which it was."""
         is_interrupt = isinstance(stop, KeyboardInterrupt)
@@ -125,30 +129,25 @@ class Terminal:
 
     @contextmanager
     def uninterrupted(self) -> Iterator[None]:
-        """A first Ctrl-C waits until the end of the block."""
+        """Hold a first Ctrl-C until the end of the block."""
         self._writing_depth += 1
         try:
             yield
         finally:
             self._writing_depth -= 1
-        self._let_interrupt_through()
-
-    def _let_interrupt_through(self) -> None:
         if self._is_interrupted and not self._writing_depth:
             self._is_interrupted = False
             raise KeyboardInterrupt
 
     def finish(self, text: str, status: int, puzzles: int = 1) -> None:
-        self._writing_depth += 1
-        if self._bar is not None and sys.stdout.isatty():
-            self._bar.clear()
-        held, self._held = self._held, []
-        puzzles += len(held)
-        _write_whole("".join([*held, text]))
-        self.status = max(self.status, status)
-        self.done += puzzles
-        self._writing_depth -= 1
-        self._let_interrupt_through()
+        with self.uninterrupted():
+            if self._bar is not None and sys.stdout.isatty():
+                self._bar.clear()
+            held, self._held = self._held, []
+            puzzles += len(held)
+            _write_whole("".join([*held, text]))
+            self.status = max(self.status, status)
+            self.done += puzzles
         if self.estimate_total is not None and puzzles:
             self._show_progress(self.estimate_total)
 
@@ -159,6 +158,5 @@ class Terminal:
             from tqdm import tqdm
 
             tqdm.monitor_interval = 0  # no thread, as workers may yet be forked
-            self._bar = tqdm(
-                total=estimate_total(), initial=self.done, unit=" puzzles", leave=False
-            )
+            total = estimate_total()
+            self._bar = tqdm(total=total, initial=self.done, unit=" puzzles", leave=False)

@@ -22,7 +22,7 @@ _ABOUT_DISTINCT = """\
 
 
 def to_constraints(model: Model) -> str:
-    listing = _Listing(model)
+    listing = _ModelListing(model)
     sections = {
         "variables": listing.variables(),
         "constraints": listing.constraints(),
@@ -34,16 +34,15 @@ def to_constraints(model: Model) -> str:
     return "\n".join(lines[:-1]) + "\n"
 
 
-class _Listing:
+class _ModelListing:
     def __init__(self, model: Model) -> None:
         self.model, self.declared = model, len(model.rules.names)
         self.engine = Engine(model.domains, model.constraints(), self.declared, NEVER)
-        self.notation = Notation(
-            model, model.domains + self.engine.posted.domains[len(model.domains) :]
-        )
+        added = self.engine.posted.domains[len(model.domains) :]
+        self.notation = Notation(model, model.domains + added)
 
     def _domains(self, domains: dict[int, Domain]) -> list[str]:
-        """Neighbours with the same values share a line."""
+        """A line for each run of variables with the same values."""
         name, values = self.notation.name, self.notation.values
         runs = groupby(domains, lambda variable: values(variable, domains[variable]))
         return [f"{', '.join(map(name, run))} ∈ {shown}" for shown, run in runs]
@@ -79,9 +78,8 @@ class _Listing:
     def constraints(self) -> list[str]:
         model, notation = self.model, self.notation
         lines = self._required(model.rules.requirements)
-        lines += [
-            line for clue in model.rules.statements + model.clues for line in self._of_clue(clue)
-        ]
+        for clue in model.rules.statements + model.clues:
+            lines += self._of_clue(clue)
         for number, givens in groupby(model.givens, lambda given: given.line):
             file, line, _ = Place(None, number, 1).locate(model.source)
             lines.append(f"# {file}:{line}: givens" if model.source.origins is None else "# givens")
@@ -95,17 +93,14 @@ class _Listing:
 
     def inferences(self) -> list[str]:
         posted, notation = self.engine.posted, self.notation
-        numbers = posted.encoding.numbers
-        owner = {
-            number.words[0]: variable for variable, number in reversed(list(enumerate(numbers)))
-        }
+        numbers = list(enumerate(posted.encoding.numbers))
+        owner = {number.words[0]: variable for variable, number in reversed(numbers)}
         cliques = [each for each in posted.inferred if isinstance(each, Distinct)]
         sums: list[Constraint] = [each for each in posted.inferred if each not in cliques]
         for each in posted.inferred_sums:
             weights = [1] * len(each.added) + [-1] * len(each.subtracted)
-            sums.append(
-                Linear(weights, [owner[w] for w in each.added + each.subtracted], "==", each.total)
-            )
+            scope = [owner[word] for word in each.added + each.subtracted]
+            sums.append(Linear(weights, scope, "==", each.total))
         houses, sets = [], []
         for distinct in posted.distincts:
             values = domain_of(v for x in distinct.scope for v in posted.domains[x].values()[:200])

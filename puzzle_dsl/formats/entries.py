@@ -15,7 +15,7 @@ from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.dsl.compiler import compile_puzzle
 from puzzle_dsl.dsl.syntax.text import encoding_of, error_handler, tidy
-from puzzle_dsl.formats.common.registry import INPUT_FORMATS, LINKS, reader
+from puzzle_dsl.formats.common.registry import READERS, Trait, has_trait, reader
 from puzzle_dsl.formats.common.signs import (
     HODOKU,
     STATEMENT,
@@ -51,7 +51,7 @@ class ReadOptions(NamedTuple):
 
     format: str = ""
     rules: str = ""
-    among: tuple[str, ...] = INPUT_FORMATS  # any other is cut up as .puz is
+    among: tuple[str, ...] = ()  # if it names formats, any other is cut up as .puz is
 
 
 AS_IT_LOOKS = ReadOptions()
@@ -74,20 +74,17 @@ class Entry(NamedTuple):
         return self.format == "line"
 
     def anchored(self) -> Entry:
-        """For a process with another working folder."""
+        """A copy with absolute paths, for a process with another working folder."""
         from puzzle_dsl.formats.common.uses import anchored_rules
 
         rules = self.rules and anchored_rules(self.rules)
         return self._replace(folder=os.path.abspath(self.folder), rules=rules)
 
     def used_files(self) -> list[str]:
-        """Those of the user's that it reads; none if it does not compile."""
+        """The user's files that the puzzle reads; none if it does not compile."""
         try:
-            return (
-                list(self.compile({}).rules.used_files)
-                if self.format == "puz" or self.rules
-                else []
-            )
+            may_use = self.format == "puz" or self.rules
+            return list(self.compile({}).rules.used_files) if may_use else []
         except PuzzleError:
             return []
 
@@ -119,12 +116,16 @@ class Entry(NamedTuple):
 
 
 def entries_in_file(path: str, reading: ReadOptions = AS_IT_LOOKS) -> Iterator[Entry]:
-    name = "<stdin>" if path == STANDARD_INPUT else path
+    name = name_of(path)
     try:
         with open_text(path) as file:
             yield from _entries(_bounded_lines(file), name, os.path.dirname(path), reading)
     except (OSError, ValueError) as error:
         raise unreadable(name, error) from None
+
+
+def name_of(path: str) -> str:
+    return "<stdin>" if path == STANDARD_INPUT else path
 
 
 def unreadable(name: str, error: Exception) -> PuzzleError:
@@ -166,23 +167,25 @@ def entries_in_text(
 
 
 def _entries(lines: Iterator[str], name: str, folder: str, reading: ReadOptions) -> Iterator[Entry]:
-    if reading.format not in ("", *INPUT_FORMATS):
-        raise PuzzleError(f"the format must be one of {', '.join(INPUT_FORMATS)}")
+    if reading.format not in ("", *READERS):
+        raise PuzzleError(f"the format must be one of {', '.join(READERS)}")
     head: list[str] = []
     lines = _unfenced(lines)
     kind = reading.format or recognise(lines, head)
     index = 0
     try:
-        is_judged = reading == AS_IT_LOOKS or (kind == UNKNOWN and reading.among == INPUT_FORMATS)
-        warning = _judge(kind, head) if is_judged else ""
-        kind, lines = kind if kind in reading.among else "puz", chain(head, lines)
+        if kind == UNKNOWN and not reading.among:
+            raise _unknown_format(head)
+        warning = _judge_sudoku(kind, head) if reading == AS_IT_LOOKS else ""
+        kind, lines = kind if kind in (reading.among or READERS) else "puz", chain(head, lines)
         parts = _PARTS[kind](lines) if kind in _PARTS else reader(kind).parts(lines)
-        kind = "line" if kind == "opensudoku" else kind
-        may_be_mixed = kind in LINKS and not reading.format
+        kind = "line" if kind == "opensudoku" else kind  # each of its games is such a line
+        may_be_mixed = has_trait(kind, Trait.URL) and not reading.format
         for index, (number, text) in enumerate(parts, 1):
-            own = format_of_line(text) if may_be_mixed else kind
-            own = own if own in LINKS else kind
-            if kind == "line" and "{" in text and is_in_an_object(text):
+            own = kind
+            if may_be_mixed and has_trait(shown := format_of_line(text), Trait.URL):
+                own = shown
+            elif kind == "line" and "{" in text and is_in_an_object(text):
                 own = "json"
             yield Entry._make((name, folder, index, number, text, own, reading.rules, warning))
             warning = ""
@@ -194,24 +197,28 @@ def _entries(lines: Iterator[str], name: str, folder: str, reading: ReadOptions)
         raise PuzzleError("no puzzle was found in this file", name, 1, 1)
 
 
-def _judge(kind: str, head: list[str]) -> str:
-    """Refuses the file as a whole if its start shows no known format. Returns a warning, or ""."""
-    if kind not in (UNKNOWN, "line", "grid", "array") or (len(head) == 1 and kind == "line"):
-        return ""
-    from puzzle_dsl.formats.common import prose, unknown
+def _unknown_format(head: list[str]) -> Fault:
+    from puzzle_dsl.formats.common.unknown import UnknownFormat, name_of_url
 
-    if kind == UNKNOWN:
-        content = [(number, line) for number, line in enumerate(head, 1) if has_content(line)]
-        named = [(number, unknown.name_of_link(line)) for number, line in content]
-        number, name = next((each for each in named if each[1]), named[0])
-        raise unknown.UnknownFormat(name, place=Place(None, number, 1))
+    named = [(at, name_of_url(line)) for at, line in enumerate(head, 1) if has_content(line)]
+    number, name = next((each for each in named if each[1]), named[0])
+    return UnknownFormat(name, place=Place(None, number, 1))
+
+
+def _judge_sudoku(kind: str, head: list[str]) -> str:
+    """Refuse a file of grids that are no Sudokus. Return a warning if a title names a variant."""
+    has_no_titles = kind == "json" or (kind == "line" and len(head) == 1)
+    if has_no_titles or not has_trait(kind, Trait.PLAIN_SUDOKU):
+        return ""
+    from puzzle_dsl.formats.common.prose import variant_in_titles
+
     if kind == "grid":
         reader(kind).refuse_if_foreign(head)
-    return prose.variant_in_titles(line for line in head if not starts_with_sudoku(line))
+    return variant_in_titles(line for line in head if not starts_with_sudoku(line))
 
 
 def _unfenced(lines: Iterator[str]) -> Iterator[str]:
-    """A puzzle that is copied from Markdown comes between two lines of backticks."""
+    """The lines, without the backticks round a puzzle that is copied from Markdown."""
     first = next(lines, "")
     if not first.startswith(_FENCE):
         return chain([first], lines)

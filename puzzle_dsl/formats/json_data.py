@@ -4,46 +4,26 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from math import isqrt
-from typing import Any
+from typing import Any, cast
 
 from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.formats.common.documents import json_in_link, parse_json, whole
-from puzzle_dsl.formats.common.draft import Draft
 from puzzle_dsl.formats.common.imported import Imported
 from puzzle_dsl.formats.common.prose import variant_in_titles
-from puzzle_dsl.formats.common.registry import Part
+from puzzle_dsl.formats.common.registry import FORMATS, Part, load, reader
 from puzzle_dsl.formats.common.signs import is_in_an_object
 from puzzle_dsl.formats.common.unknown import UnknownFormat
 from puzzle_dsl.formats.sudoku import array, grid, line
-from puzzle_dsl.interop.fpuzzles import reader as fpuzzles
-from puzzle_dsl.interop.nonograms import lists as nonograms
-from puzzle_dsl.interop.sudokumaker import reader as sudokumaker
-from puzzle_dsl.interop.sudokupad import reader as sudokupad
-from puzzle_dsl.interop.sudokupad.zipped import parse_either_form
 from puzzle_dsl.model.fault import Fault
 
-_OF_OTHER_FORMATS: tuple[tuple[Callable[[Any], bool], Callable[[str], Imported]], ...] = (
-    (fpuzzles.is_puzzle, fpuzzles.draft),
-    (sudokumaker.is_puzzle, sudokumaker.draft),
-    (sudokupad.is_puzzle, sudokupad.draft),
-    (nonograms.is_json, nonograms.draft),
-)
 # As a program's source has it, or a field of a spreadsheet.
 _LOOSE_OBJECT = re.compile(r'(?s)\s*+(?:[\w. ]++=\s*+|")?(\{.*\})[\s,;"]*')
 _KEYS = ("puzzle", "puzzles", "quiz", "quizzes", "grid", "board", "sudoku")
 # Keys that plainly say nothing of the rules.
-_HARMLESS = {"id", "name", "title", "author", "source", "date", "difficulty", "level", "rating"} | {
-    "size",
-    "clues",
-    "solution",
-    "solutions",
-    "answer",
-    "comment",
-    "description",
-    "url",
-}
+_HARMLESS = {"id", "name", "title", "author", "source", "date", "url", "comment", "description"}
+_HARMLESS |= {"difficulty", "level", "rating", "size", "clues", "solution", "solutions", "answer"}
 
 
 def parts(lines: Iterable[str]) -> Iterator[Part]:
@@ -71,23 +51,28 @@ def parts(lines: Iterable[str]) -> Iterator[Part]:
 def _data_in(text: str) -> Any:
     """Parse JSON, or an object with bare keys, which is how SudokuPad shortens it."""
     try:
-        return _unquoted(parse_json(text))
+        data = parse_json(text)
+        return _data_in(data) if _is_quoted(data) else data
     except Fault:
         if not (found := _LOOSE_OBJECT.fullmatch(text)):
             raise
-        data = json_in_link(found[1], parse_either_form)
-        if _is_array(text) and not any(is_its(data) for is_its, _ in _OF_OTHER_FORMATS):
+        data = json_in_link(found[1], load("interop.sudokupad.zipped").parse_either_form)
+        if _is_array(text) and not _format_of(data):
             raise
         return data
+
+
+def _format_of(data: Any) -> str:
+    """The name of the other format whose data this is, or ""."""
+    for name, each in FORMATS.items():
+        if each.json_test and getattr(reader(name), each.json_test)(data):
+            return name
+    return ""
 
 
 def _is_quoted(data: Any) -> bool:
     """Whether this is a string that holds a site's data, whose solution could pass for a Sudoku."""
     return isinstance(data, str) and "{" in data and is_in_an_object(data)
-
-
-def _unquoted(data: Any) -> Any:
-    return _data_in(data) if _is_quoted(data) else data
 
 
 def _data_or_none(text: str) -> Any:
@@ -109,11 +94,8 @@ def _key(data: dict[str, Any]) -> str | None:
 
 
 def _several(data: Any) -> list[Any]:
-    if (
-        isinstance(data, dict)
-        and not any(is_its(data) for is_its, _ in _OF_OTHER_FORMATS)
-        and (key := _key(data))
-    ):
+    """The puzzles of data that is a list of them, or that holds such a list; else none."""
+    if isinstance(data, dict) and not _format_of(data) and (key := _key(data)):
         data = data[key]
     if not isinstance(data, list) or not data:
         return []
@@ -133,9 +115,8 @@ def draft(text: str) -> Imported:
         if not _is_array(text, is_whole=False):
             raise
         return array.draft(text)
-    for is_its, read in _OF_OTHER_FORMATS:
-        if is_its(data):
-            return read(json.dumps(data))
+    if other := _format_of(data):
+        return cast(Imported, reader(other).draft(json.dumps(data)))
     ignored: list[str] = []
     prose = ""
     if isinstance(data, dict):
@@ -144,19 +125,19 @@ def draft(text: str) -> Imported:
             raise UnknownFormat(doubt=f"in JSON, a puzzle is looked for under {', '.join(_KEYS)}")
         if _is_quoted(data[key]):
             return draft(data[key])
-        ignored = [other for other in data if other != key and other.lower() not in _HARMLESS]
+        ignored = [each for each in data if each != key and each.lower() not in _HARMLESS]
         prose = variant_in_titles(each for each in data.values() if isinstance(each, str))
         data = data[key]
-    result = _draft_of(data)
-    result.origins.clear()
+    result = _sudoku_in(data)
+    result.has_places = False
     if ignored:
         result.warnings.append(f"this is read as a plain Sudoku, without {', '.join(ignored)}")
     elif prose:
-        result.warnings.append(prose)
+        result.doubts.append(prose)
     return result
 
 
-def _draft_of(data: Any) -> Draft:
+def _sudoku_in(data: Any) -> Imported:
     if isinstance(data, str):
         return line.draft(data) if line.fields_in(data) else grid.draft(data)
     if not isinstance(data, list) or not data:
@@ -164,14 +145,13 @@ def _draft_of(data: Any) -> Draft:
     if all(isinstance(row, str) and len(row) > 2 for row in data):
         return grid.draft("\n".join(data))
     if not any(isinstance(row, list) for row in data) and isqrt(len(data)) ** 2 == len(data):
-        return grid.draft_of_cells(grid.folded([_cell(item) for item in data]))
+        return grid.sudoku_of(grid.folded([_cell(item) for item in data]))
     for index, row in enumerate(data):
         if not isinstance(row, list) or len(row) != len(data):
             raise Fault(f"row {index + 1} is not a list of {len(data)} cells, one for each row")
-    return grid.draft_of_cells([[_cell(item) for item in row] for row in data])
+    return grid.sudoku_of([[_cell(item) for item in row] for row in data])
 
 
 def _cell(item: Any) -> Piece:
-    return Piece(
-        item.strip() if isinstance(item, str) else json.dumps(item).removesuffix(".0"), 1, 1
-    )
+    text = item.strip() if isinstance(item, str) else json.dumps(item).removesuffix(".0")
+    return Piece(text, 1, 1)

@@ -40,11 +40,12 @@ def _goal(model: Model, names: list[str]) -> str:
     if objective is None:
         return "satisfy"
     total = _sum([objective.scale * w for w in objective.weights], objective.scope, names)
-    return f"{objective.word()} {total}" + f" + {objective.constant}" * bool(objective.constant)
+    constant = f" + {objective.constant}" if objective.constant else ""
+    return f"{objective.word()} {total}{constant}"
 
 
 def _safe_name(name: str, number: int) -> str:
-    """MiniZinc's keywords and library take many words, but none that ends in an underscore."""
+    """A name that MiniZinc has not taken. None of its own ends in an underscore."""
     if not name.isascii() or name.startswith("_"):
         return f"variable{number}"
     is_free = name == "grid" or (len(name) <= 2 and name not in _SHORT_KEYWORDS and name[-1] != "_")
@@ -100,18 +101,12 @@ def _expression(constraint: Constraint, names: list[str]) -> str:
     match constraint:
         case Clause():
             literals = [f"{names[v]} in {_set(allowed)}" for v, allowed in constraint.literals]
-            return (
-                literals[0]
-                if len(literals) == 1
-                else f"exists({_array(literals)})"
-                if literals
-                else "false"
-            )
+            if len(literals) > 1:
+                return f"exists({_array(literals)})"
+            return literals[0] if literals else "false"
         case Distinct():
-            shifted = [
-                f"{x}{k:+}" if k else x for x, k in zip(scope, constraint.offsets, strict=True)
-            ]
-            return f"all_different({_array(shifted)})"
+            shifted = zip(scope, constraint.offsets, strict=True)
+            return f"all_different({_array(f'{x}{k:+}' if k else x for x, k in shifted)})"
         case Linear():
             return _linear(constraint, names)
         case Reified():

@@ -57,7 +57,7 @@ class Notation:
         return text[3:] if text.startswith(" +") else f"−{text[3:]}"
 
     def _linear(self, linear: Linear) -> str:
-        """What is subtracted goes to the other side."""
+        """The relation, with what is subtracted moved to the other side."""
         added, subtracted = (
             {v: sign * w for v, w in zip(linear.scope, linear.weights, strict=True) if sign * w > 0}
             for sign in (1, -1)
@@ -93,9 +93,8 @@ class Notation:
                     rows[_MOST_ROWS:] = [f"... {plural(len(rows), 'row')} in all"]
                 return f"({self.names(scope)}) ∈ {{{', '.join(rows)}}}"
             case Element():
-                return (
-                    f"element({self.name(scope[0])} from 0, [{self.names(scope[1:-1])}], {result})"
-                )
+                items = self.names(scope[1:-1])
+                return f"element({self.name(scope[0])} from 0, [{items}], {result})"
             case Extremum():
                 return f"{result} = {'max' if constraint.is_max else 'min'}({inputs})"
             case Visible():

@@ -37,17 +37,16 @@ def check_by_reading_back(model: Model, text: str, to: str) -> None:
 
 
 def difference(model: Model, copy: Model) -> str:
-    """In words, a rule or a clue that only one of them has; "" if there is none."""
+    """Describe a rule or a clue that only one of the models has; "" if there is none."""
     declared = len(model.rules.names)
     domains = [[domain.spans for domain in each.domains[:declared]] for each in (model, copy)]
     if model.rules.names != copy.rules.names or domains[0] != domains[1]:
         return "it would have another grid"
     forms = _Forms()
     own, theirs = dict(forms.required_by(model)), dict(forms.required_by(copy))
-    for form in own.keys() - theirs.keys():
-        return f"it would lose a rule or a clue about {_names(model, own[form])}"
-    for form in theirs.keys() - own.keys():
-        return f"it would gain a rule or a clue about {_names(model, theirs[form])}"
+    for verb, one, other in (("lose", own, theirs), ("gain", theirs, own)):
+        if odd := one.keys() - other.keys():
+            return f"it would {verb} a rule or a clue about {_names(model, one[odd.pop()])}"
     return ""
 
 
@@ -57,14 +56,14 @@ def _names(model: Model, variables: list[int]) -> str:
 
 
 class _Forms:
-    """Numbers terms, so that two that differ only in the order of their parts get one number."""
+    """A numbering of terms, in which two that differ only in their parts' order get one number."""
 
     def __init__(self) -> None:
         self._numbers: dict[object, int] = {}
         self._of_term: dict[Term, int] = {}
 
     def required_by(self, model: Model) -> Iterator[tuple[object, list[int]]]:
-        """Each form with its variables."""
+        """Yield a hashable form of each thing that the model requires, with its variables."""
         for given in model.givens:
             yield (given.variable, given.value), [given.variable]
         for requirement in model.requirements():
@@ -94,7 +93,7 @@ class _Forms:
 
 
 def _plain(detail: object) -> object:
-    """A graph is left out: its nodes and edges are the term's operands."""
+    """A term's detail as hashable data. A graph is left out, as the operands hold it."""
     if isinstance(detail, (list, tuple)):
         return tuple(map(_plain, detail))
     if isinstance(detail, Dfa):

@@ -13,6 +13,9 @@ UNKNOWN = "unknown"
 _MOST_LINES = 200
 _MOST_LINES_OF_PICTURES = 2000
 _OPENING_LINES = 4
+_FEWEST_CELLS = 12
+# The keywords that a short file is unlikely to start with, and that prose comes near.
+_RARE_KEYWORDS = ("links", "borders", "hidden", "values")
 
 
 def recognise(lines: Iterator[str], head: list[str]) -> str:
@@ -66,14 +69,14 @@ def _format_shown_by(line: str, before: list[str]) -> str:
 
 
 def _has_rows(content: list[str]) -> bool:
-    """Then a grid comes before the lines, and would be lost as their title."""
+    """Whether the lines hold a grid, which would be lost as the title of one-line Sudokus."""
     from puzzle_dsl.formats.sudoku.line import fields_in
-    from puzzle_dsl.formats.sudoku.rows import is_row_with_words, is_title, row_in
+    from puzzle_dsl.formats.sudoku.rows import is_title, may_be_row, row_in
 
     rows = [
         line
         for line in content
-        if not fields_in(line) and (is_row_with_words(line) if is_title(line) else row_in(line, 1))
+        if not fields_in(line) and (may_be_row(line) if is_title(line) else row_in(line, 1))
     ]
     return len(rows) >= FEWEST_ROWS
 
@@ -113,21 +116,23 @@ def _kind_of_table(content: list[str]) -> str:
         return "line"
     cells = sum(len(piece.text) or 1 for row in rows for piece in row.pieces)
     cells += sum(row.text.count("|") for row in rows)  # a frame's blanks may be spaces
-    texts = [signs.without_links(line) for line in content]
+    texts = [signs.without_urls(line) for line in content]
     if any(re.search(r"[a-z]\w*\(|[=!<>]=\s*\w", text) for text in texts):
         return "puz"
-    return "grid" if cells >= 12 else "puz" if _is_near_puz(texts) else UNKNOWN
+    if cells >= _FEWEST_CELLS:
+        return "grid"
+    return "puz" if _is_near_puz(texts) else UNKNOWN
 
 
 def _is_near_puz(content: list[str]) -> bool:
-    """A slip in a short file's only statement is better explained by the parser."""
+    """Whether a line is nearly a statement. The parser explains such a slip best."""
     from difflib import get_close_matches
 
-    words = ("use", "size", "grid", "var", "let", "param", "rule", "clue", "board")
+    keywords = {*signs.OWN_STATEMENTS, "let", "board"}.difference(_RARE_KEYWORDS)
     return any(
         signs.HEADING.match(line)
         or re.search(r"\br[0-9]+c[0-9]+\b", line)
-        or get_close_matches(first.lower(), words, 1, 0.65)
+        or get_close_matches(first.lower(), keywords, 1, 0.65)
         for line in content
         for first in re.findall(r"^\s*(\w+)", line)
     )

@@ -22,7 +22,7 @@ def lays_grid(uses: list[str]) -> bool:
 
 
 def staying(old: list[str], uses: list[str]) -> list[bool]:
-    """Whether each rule set stays when these come, of which some lay a grid.
+    """For each old rule set, whether it stays beside the new ones, of which some lay a grid.
 
     A kind replaces all. A variant replaces only the kind, and not even that if it adds to a Sudoku.
     """
@@ -46,7 +46,7 @@ def _laying(uses: list[str]) -> list[str]:
 
 
 def _library_name(use: str) -> str:
-    """Or "" for a file of the user's, and for rules that are on a layer."""
+    """The library's name of a rule set; "" for a user's file, and for rules on a layer."""
     match = _PLAIN_USE.fullmatch(use.strip())
     return (library_name(match[1]) or "") if match else ""
 

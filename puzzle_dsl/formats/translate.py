@@ -1,4 +1,4 @@
-"""A puzzle in any format to its model, by way of a draft and .puz text."""
+"""A puzzle in another format, compiled by way of a board and .puz text."""
 
 from __future__ import annotations
 
@@ -8,10 +8,10 @@ from itertools import compress
 
 from puzzle_dsl.drawing.text.puz import write_puz
 from puzzle_dsl.dsl.compiler import compile_puzzle, script_for
-from puzzle_dsl.dsl.syntax.document import Document, Statement
+from puzzle_dsl.dsl.syntax.document import Document, StatementPart
 from puzzle_dsl.formats.common.imported import Imported
 from puzzle_dsl.formats.common.progress import as_an_answer, broken_rule, values_in
-from puzzle_dsl.formats.common.registry import reader
+from puzzle_dsl.formats.common.registry import Trait, has_trait, reader
 from puzzle_dsl.formats.common.uses import anchored_rules, names_in, rule_set, rule_sets
 from puzzle_dsl.formats.replacing import are_variants, lays_grid, staying
 from puzzle_dsl.model.alphabet import Alphabet
@@ -24,29 +24,28 @@ from puzzle_dsl.model.in_force import InForce
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Notice, Place, Source
 
+Origins = dict[tuple[int, int], tuple[int, int]]  # as in `Source`
 _BOX_HEIGHT = re.compile(r"(?m)^[^#\n]*\bbox_height\s*=\s*([0-9]+)")
 
 
-def draft_under(text: str, format_name: str, rules: str) -> tuple[Imported, list[str]]:
-    """Also gives what is left to use, as a reader may take some of the rules for its own."""
+def read_foreign(text: str, format_name: str, rules: str) -> tuple[Imported, list[str]]:
+    """Return the puzzle, and the rule sets still to use: a reader may take some for its own."""
     module, names = reader(format_name), names_in(anchored_rules(rules))
-    draft: Imported
-    draft, names = (
-        module.draft_under(text, names)
-        if hasattr(module, "draft_under")
-        else (module.draft(text), names)
-    )
-    return draft, list(map(rule_set, names))
+    if hasattr(module, "draft_under"):
+        imported, names = module.draft_under(text, names)
+    else:
+        imported = module.draft(text)
+    return imported, list(map(rule_set, names))
 
 
 def _keeping_boxes(uses: list[str], box_height: object) -> list[str]:
-    """What else to use, so that new rules have the old boxes unless they name their own."""
+    """The rule set to add, if any, so that new rules which name no boxes have the old ones."""
     modules = script_for("\n".join(f"use {each}" for each in uses), "", {}).modules
     is_open = any(m.is_library and m.name == "sudoku" and not m.settings for m in modules)
     return [f"sudoku(box_height={box_height})"] if is_open else []
 
 
-def _used_in(statement: Statement) -> str:
+def _used_in(statement: StatementPart) -> str:
     return " ".join(line[: comment_in_code(line)] for line in statement.typed).strip()[3:]
 
 
@@ -65,60 +64,59 @@ def with_rules(text: str, rules: str) -> str:
 
 def compile_foreign(source: Source, format_name: str, rules: str, params: dict[str, str]) -> Model:
     try:
-        draft, uses = draft_under(source.text, format_name, rules)
-        if format_name in ("grid", "array", "json", "line") and not rules:
-            reader("grid").refuse_unless_sudoku(draft)
+        imported, uses = read_foreign(source.text, format_name, rules)
+        if has_trait(format_name, Trait.PLAIN_SUDOKU) and not rules:
+            reader("grid").refuse_unless_sudoku(imported)
     except Fault as fault:
-        if format_name != "grid" or not re.search(r"[<>^∧∨]" if not rules else ".", source.text):
-            raise fault.report(source) from None
-        if not rules:
+        if format_name == "grid" and rules and source.text.strip("\n"):
+            return _compile_picture(source, rules, params)
+        if format_name == "grid" and re.search("[<>^∧∨]", source.text):
             fault.message += "; if this is no Sudoku, name its rules with --rules"
-            raise fault.report(source) from None
-        return _compile_picture(source, rules, params)
+        raise fault.report(source) from None
+    symbols = imported.symbols
     if uses:
-        if lays_grid(uses):
-            kept = list(compress(draft.uses, staying(draft.uses, uses)))
-            board = draft.board
-            if board.box is not None and board.box != box_for(board.height):
-                uses += _keeping_boxes(uses, board.box[0])
-            board.box = None
-            is_kept = are_variants(uses) and "grid of" not in draft.preamble
-            draft.uses, draft.board = kept, board
-            draft.preamble = draft.preamble if is_kept else ""
-        draft.uses, draft.states_size = draft.uses + uses, True
-    elif draft.symbols and all(len(each) == 1 for each in draft.symbols.values()):
-        shown = ", ".join(f'"{each}"' for each in draft.symbols.values())
-        draft.preamble += f'draw("values", {shown})'
-    model = _compile_text(write_puz(draft), source, {}, params)
-    _note_origins(model, draft)
-    if draft.symbols and draft.symbols != model.grid_alphabet().glyphs:
-        model.own_alphabet = Alphabet(draft.symbols)
-    # With rules named, the user has answered what a title or the prose left open.
-    own = [each for each in draft.warnings if not (rules and "--rules" in each)]
-    if draft.solution and (
-        broken := broken_rule(model, as_an_answer(model, values_in(model, draft.solution)))
-    ):
-        own.append(
+        _add_rules(imported, uses)
+    elif symbols and all(len(each) == 1 for each in symbols.values()):
+        shown = ", ".join(f'"{each}"' for each in symbols.values())
+        imported.preamble += f'draw("values", {shown})'
+    model = _compile_text(write_puz(imported), source, {}, params)
+    if imported.has_places:
+        model.source.origins = _origins(model, imported)
+    if symbols and symbols != model.grid_alphabet().glyphs:
+        model.own_alphabet = Alphabet(symbols)
+    warnings = imported.warnings + ([] if rules else imported.doubts)
+    answer = imported.solution
+    if answer and (broken := broken_rule(model, as_an_answer(model, values_in(model, answer)))):
+        warnings.append(
             f"the answer that comes with this puzzle breaks '{broken}', "
             "so it has other rules than these"
         )
-    model.notices[:0] = [Notice(Place(None, 0, 0), warning) for warning in own]
+    model.notices[:0] = [Notice(Place(None, 0, 0), warning) for warning in warnings]
     return model
 
 
-def _compile_text(
-    text: str,
-    source: Source,
-    origins: dict[tuple[int, int], tuple[int, int]],
-    params: dict[str, str],
-) -> Model:
+def _add_rules(imported: Imported, uses: list[str]) -> None:
+    """Add these rule sets to the puzzle, and take out what they replace."""
+    if lays_grid(uses):
+        imported.uses = list(compress(imported.uses, staying(imported.uses, uses)))
+        board = imported.board
+        if board.box is not None and board.box != box_for(board.height):
+            uses = uses + _keeping_boxes(uses, board.box[0])
+        board.box = None
+        imported.board = board
+        if not are_variants(uses) or "grid of" in imported.preamble:
+            imported.preamble = ""
+    imported.uses, imported.states_size = imported.uses + uses, True
+
+
+def _compile_text(text: str, source: Source, origins: Origins, params: dict[str, str]) -> Model:
     translated = Source(source.name, text, source.first_line)
     translated.origins = origins
     return compile_puzzle(translated, "", params)
 
 
 def _compile_picture(source: Source, rules: str, params: dict[str, str]) -> Model:
-    """Rows with marks or margins among them are the board of a .puz file."""
+    """Compile rows with marks or margins among them as the board of a .puz file."""
     text = with_rules(f"board:\n{textwrap.indent(source.text, ' ')}", rules)
     origins = {
         (row + 1, column + 1): (row, column)
@@ -126,17 +124,15 @@ def _compile_picture(source: Source, rules: str, params: dict[str, str]) -> Mode
         for column in range(1, len(line) + 1)
     }
     model = _compile_text(text, source, origins, params)
-    if model.framed_box_height:
-        for use in _keeping_boxes(rule_sets(rules), model.framed_box_height):
-            return _compile_text(f"{text}\nuse {use}", source, origins, params)
+    box_height = model.framed_box_height
+    if box_height and (uses := _keeping_boxes(rule_sets(rules), box_height)):
+        return _compile_text(f"{text}\nuse {uses[0]}", source, origins, params)
     return model
 
 
-def _note_origins(model: Model, draft: Imported) -> None:
-    """Map the places of the .puz text to those of the original."""
-    origins, board = model.source.origins, draft.board
-    assert origins is not None
-    read = {(item.form, item.site): item.place for item in board.items()}
+def _origins(model: Model, imported: Imported) -> Origins:
+    """For each place of the .puz text that has one, its place in the original."""
+    read = {(item.form, item.site): item.place for item in imported.board.items()}
     found = [
         (given.line, given.column, read.get((Form.LABEL, site)))
         for given in model.givens
@@ -147,13 +143,11 @@ def _note_origins(model: Model, draft: Imported) -> None:
         for clue in model.clues
         if isinstance(clue, ItemClue)
     ]
-    first = model.source.text.count("\n") - len(draft.statements) + 1
-    found += [(first + index, 1, place) for index, place in draft.statement_places.items()]
-    origins |= {
-        (line, column): (at.line, at.column) for line, column, at in found if at and at.line
-    }
+    first = model.source.text.count("\n") - len(imported.statements) + 1
+    found += [(first + index, 1, place) for index, place in imported.statement_places.items()]
+    return {(line, column): (at.line, at.column) for line, column, at in found if at and at.line}
 
 
 def rules_in_force(statements: str) -> InForce:
-    """What a puzzle with these statements would have in force, before it has a board."""
+    """The rules that a puzzle with these statements has in force, before it has a board."""
     return script_for(statements, "", {}).in_force()

@@ -1,5 +1,6 @@
 """--rules: a kind replaces the puzzle's rule sets, and a variant goes on top of them."""
 
+import json
 import re
 
 import pytest
@@ -48,3 +49,12 @@ def test_a_link_keeps_its_variants_too():
     link = puzzle_dsl.loads(text).convert("fpuzzles", force=True)
     found = puzzle_dsl.loads(link, rules="disjoint-groups").solutions()
     assert canonical(found) == solutions(text + "use disjoint-groups")
+
+
+def test_naming_the_rules_settles_a_title_but_no_other_warning():
+    rows = [[1, 0, 0, 0], [0, 0, 0, 2], [0, 1, 0, 0], [0, 0, 4, 0]]
+    titled = json.dumps({"title": "A killer", "grid": rows})
+    assert "the text says 'killer'" in puzzle_dsl.loads(titled).warnings[0]
+    assert puzzle_dsl.loads(titled, rules="sudoku").warnings == []
+    (warning,) = puzzle_dsl.loads(json.dumps({"--rules": 1, "grid": rows}), rules="sudoku").warnings
+    assert warning.endswith("without --rules")

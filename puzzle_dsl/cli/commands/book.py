@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import sys
 from argparse import Namespace
 
 from puzzle_dsl.backends.interface import Options, check_options
@@ -13,12 +12,13 @@ from puzzle_dsl.cli.terminal import Terminal
 from puzzle_dsl.drawing.svg.booklet import MOST_A_PAGE, Item
 from puzzle_dsl.drawing.svg.pdf import require_library
 from puzzle_dsl.formats.entries import Entry
+from puzzle_dsl.formats.pictures import font_warning
 from puzzle_dsl.runs import status
-from puzzle_dsl.showing.publishing import booklet, item_of, warning_about
+from puzzle_dsl.showing.publishing import booklet, item_of
 
 
 def make_book(arguments: Namespace, terminal: Terminal) -> None:
-    """Each puzzle that is refused is named, and then nothing is written."""
+    """Write the booklet. If any puzzles are refused, name each of them and write nothing."""
     require_library()
     refuse_clashes([arguments.output], arguments.files)
     if (arguments.per_page or 1) > MOST_A_PAGE:
@@ -26,8 +26,7 @@ def make_book(arguments: Namespace, terminal: Terminal) -> None:
     options = Options(time_limit=arguments.time_limit)
     check_options(options)
     entries = [entry for path in arguments.files for entry in entries_named(path, arguments)]
-    if sys.stderr.isatty():
-        terminal.estimate_total = entries.__len__
+    terminal.expect(entries.__len__)
     items: list[Item] = []
     for entry in entries:
         try:
@@ -39,18 +38,17 @@ def make_book(arguments: Namespace, terminal: Terminal) -> None:
         except PuzzleError as error:
             terminal.warn(str(_placed(error, entry)))
             terminal.finish("", status.BAD_INPUT)
-    if len(items) == len(entries):
-        texts = [text for each in items for text in (*each.blurb, *each.picture.itertext())]
-        texts += [
-            text for each in items if each.answer is not None for text in each.answer.itertext()
-        ]
-        if warning := warning_about([arguments.title, *texts]):
-            terminal.warn(warning)
-        write_output(
-            arguments.output, booklet(items, arguments.title, arguments.paper, arguments.per_page)
-        )
+    if len(items) < len(entries):
+        return
+    pictures = [x for each in items for x in (each.picture, each.answer) if x is not None]
+    texts = [text for each in items for text in each.blurb]
+    texts += [text for picture in pictures for text in picture.itertext()]
+    if warning := font_warning([arguments.title, *texts]):
+        terminal.warn(f"warning: {warning}")
+    content = booklet(items, arguments.title, arguments.paper, arguments.per_page)
+    write_output(arguments.output, content)
 
 
 def _placed(error: PuzzleError, entry: Entry) -> PuzzleError:
-    """A file may hold many puzzles."""
+    """The error, at the puzzle's first line if it has no place, as a file may hold many."""
     return error if error.line else PuzzleError(error.message, entry.name, entry.first_line, 1)

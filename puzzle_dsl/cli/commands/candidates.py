@@ -14,5 +14,5 @@ class ListCandidates(ReportCommand[Candidates]):
     def fill(self, model: Model, report: Candidates) -> None:
         candidates(model, self.options, report)
 
-    def in_words(self, model: Model, report: Candidates) -> list[str]:
+    def describe(self, model: Model, report: Candidates) -> list[str]:
         return candidates_in_words(model, report, self.style)

@@ -10,13 +10,13 @@ from puzzle_dsl.base.words import plural
 from puzzle_dsl.cli.files import entries_named
 from puzzle_dsl.cli.terminal import Terminal
 from puzzle_dsl.editing.checking import MOST_ERRORS, Problem, check
-from puzzle_dsl.formats.entries import STANDARD_INPUT
+from puzzle_dsl.formats.entries import name_of
 from puzzle_dsl.runs import status
 
 
 def check_files(arguments: Namespace, terminal: Terminal) -> None:
     for path in arguments.files:
-        name = "<stdin>" if path == STANDARD_INPUT else path
+        name = name_of(path)
         errors: list[PuzzleError] = []
         warnings: list[Problem] = []
         is_cut_short = False
@@ -36,7 +36,7 @@ def check_files(arguments: Namespace, terminal: Terminal) -> None:
             problems.sort(key=lambda each: (each.file != name, each.line or 0, each.column or 0))
             counts = [(len(errors), "error"), (len(warnings), "warning")]
             summary = ", ".join(plural(*each) for each in counts if each[0]) or "ok"
-            summary += ", and there may be more" * is_cut_short
+            summary += ", and there may be more" if is_cut_short else ""
             text = "\n".join([*map(str, problems), printable(f"{name}: {summary}")])
         terminal.finish(text + "\n", status.BAD_INPUT if errors else status.ANSWERED)
 

@@ -18,9 +18,10 @@ from puzzle_dsl.questions.crosscheck import (
     crosscheck,
 )
 from puzzle_dsl.runs import status
-from puzzle_dsl.runs.task import Output
+from puzzle_dsl.runs.task import BatchOutput
 from puzzle_dsl.showing.results import summary
 
+_CUT_SHORT = " The limit stopped them, so the whole sets were not compared."
 _EXIT_STATUS = {True: status.ANSWERED, False: status.UNTRUSTED, None: status.UNANSWERED}
 
 
@@ -28,14 +29,13 @@ class CompareBackends(PuzzleCommand):
     def __init__(self, arguments: Namespace) -> None:
         super().__init__(arguments)
         seconds = DEFAULT_SECONDS if arguments.time_limit is None else arguments.time_limit
-        self.options = self.options._replace(
-            limit=arguments.limit or DEFAULT_LIMIT, time_limit=seconds
-        )
+        limit = arguments.limit or DEFAULT_LIMIT
+        self.options = self.options._replace(limit=limit, time_limit=seconds)
         self.backends = chosen_backends(arguments.backends)
         for name in self.backends:
             check_options(for_backend(self.options, name))
 
-    def answer(self, entry: Entry, model: Model, output: Output) -> None:
+    def answer(self, entry: Entry, model: Model, output: BatchOutput) -> None:
         report = Crosscheck()
         try:
             crosscheck(model, self.backends, self.options, report)
@@ -63,13 +63,13 @@ class CompareBackends(PuzzleCommand):
         if self.shows_stats:
             lines += [self.stats_line(result.stats).rstrip() for result in report.backends.values()]
         lines += ["", self._verdict(report)]
-        for disagreement in report.disagreements:
-            lines.append(disagreement.text + ":" * (disagreement.solution is not None))
-            if disagreement.solution is not None:
-                lines.append(
-                    draw_solution(model, model.values_of(disagreement.solution), self.style, {})
-                )
-        return self.heading(entry) + "\n".join(lines) + ("\n\n" if self.is_one_of_many else "\n")
+        for each in report.disagreements:
+            if each.solution is None:
+                lines.append(each.text)
+            else:
+                values = model.values_of(each.solution)
+                lines += [f"{each.text}:", draw_solution(model, values, self.style, {})]
+        return self.block(entry, lines)
 
     def _verdict(self, report: Crosscheck) -> str:
         finished = report.finished
@@ -79,11 +79,7 @@ class CompareBackends(PuzzleCommand):
         left_out = f" Did not finish: {unfinished}." if unfinished else ""
         if report.agree:
             result = report.backends[finished[0]]
-            cut = (
-                ""
-                if result.complete
-                else " The limit stopped them, so the whole sets were not compared."
-            )
+            cut = "" if result.complete else _CUT_SHORT
             return f"{', '.join(finished)} agree: {summary(result)}.{cut}{left_out}"
         advice = ' For more back ends, run: pip install ".[all]"' if len(self.backends) < 2 else ""
         return f"Could not tell: it takes two back ends that finish.{left_out}{advice}"

@@ -14,5 +14,5 @@ class Diagnose(ReportCommand[Diagnosis]):
     def fill(self, model: Model, report: Diagnosis) -> None:
         diagnose(model, self.options, report)
 
-    def in_words(self, model: Model, report: Diagnosis) -> list[str]:
+    def describe(self, model: Model, report: Diagnosis) -> list[str]:
         return diagnosis_in_words(model, report, self.style)

@@ -13,5 +13,5 @@ class EstimateCount(ReportCommand[Estimate]):
     def fill(self, model: Model, report: Estimate) -> None:
         estimate(model, self.options, report)
 
-    def in_words(self, model: Model, report: Estimate) -> list[str]:
+    def describe(self, model: Model, report: Estimate) -> list[str]:
         return [report.in_words()]

@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import json
 import os
-import sys
 from argparse import Namespace
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, ExitStack, closing
+from contextlib import AbstractContextManager, closing, nullcontext
 
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.base.errors import PuzzleError, missing_extra
-from puzzle_dsl.cli.files import entries_named
+from puzzle_dsl.cli.files import items_in
 from puzzle_dsl.cli.outputs import refuse_clashes
 from puzzle_dsl.cli.terminal import Terminal
 from puzzle_dsl.formats.entries import Entry
@@ -29,7 +28,7 @@ def print_board(arguments: Namespace, terminal: Terminal) -> None:
 
 
 class _Recorder:
-    """Rows go to the journal, and the terminal only counts them."""
+    """A batch's output whose rows go to the journal. The terminal only counts them."""
 
     def __init__(self, terminal: Terminal, journal: Journal | None) -> None:
         self.terminal = terminal
@@ -58,56 +57,44 @@ class _Recorder:
 def run_experiment(arguments: Namespace, terminal: Terminal) -> None:
     trials = {trial.key(): trial for trial in _trials(arguments, terminal)}
     if not trials:
-        raise PuzzleError(
-            "there are no puzzles: name files, or ask for random boards with --orders"
-        )
+        advice = "name files, or ask for random boards with --orders"
+        raise PuzzleError(f"there are no puzzles: {advice}")
     if arguments.plot:
         _check_plot(arguments.plot)
     if arguments.plot or arguments.csv:
         entries = {trial.entry for trial in trials.values() if trial.fraction is None}
         used = [path for entry in entries for path in entry.used_files()]
         refuse_clashes([arguments.csv, arguments.plot], [*arguments.files, *used])
-    with ExitStack() as stack:
-        journal = stack.enter_context(closing(Journal(arguments.csv))) if arguments.csv else None
+    with closing(Journal(arguments.csv)) if arguments.csv else nullcontext() as journal:
         recorder = _Recorder(terminal, journal)
-        waiting = [
-            trial
-            for key, trial in trials.items()
-            if recorder.rows.get(key, {"status": "error"})["status"] == "error"
-        ]
-        if len(waiting) < len(trials):
-            terminal.warn(f"resuming: {len(trials) - len(waiting)} of {len(trials)} rows are done")
-        if sys.stderr.isatty():
-            terminal.estimate_total = waiting.__len__
-        try:
-            # One at a time: their times differ widely, and each row is wanted as it comes.
-            run_batch(
-                run_trial,
-                iter(waiting),
-                recorder,
-                arguments.jobs,
-                arguments.scheduler,
-                largest_chunk=1,
-            )
-        except (KeyboardInterrupt, WorkerLost) as stop:
-            cause = terminal.note_stop(stop)
-            terminal.warn(
-                f"{cause}; {'the same command resumes' if journal else '--csv allows resuming'}"
-            )
+        _run(trials, recorder, arguments.jobs, arguments.scheduler)
     rows = [recorder.rows[key] for key in trials if key in recorder.rows]
     if rows:
         summary = summarise(rows)
-        terminal.write(
-            "".join(json.dumps(line) + "\n" for line in summary)
-            if arguments.json
-            else as_table(summary)
-        )
+        json_lines = "".join(json.dumps(line) + "\n" for line in summary)
+        terminal.write(json_lines if arguments.json else as_table(summary))
         if arguments.plot:
             plot(rows, arguments.plot)
 
 
+def _run(trials: dict[str, Trial], recorder: _Recorder, jobs: int, scheduler: str | None) -> None:
+    """Run the trials that have no row yet, or only that of an error."""
+    terminal = recorder.terminal
+    done = {key for key, row in recorder.rows.items() if row["status"] != "error"}
+    waiting = [trial for key, trial in trials.items() if key not in done]
+    if len(waiting) < len(trials):
+        terminal.warn(f"resuming: {len(trials) - len(waiting)} of {len(trials)} rows are done")
+    terminal.expect(waiting.__len__)
+    try:
+        # One at a time: their times differ widely, and each row is wanted as it comes.
+        run_batch(run_trial, iter(waiting), recorder, jobs, scheduler, largest_chunk=1)
+    except (KeyboardInterrupt, WorkerLost) as stop:
+        advice = "the same command resumes" if recorder.journal else "--csv allows resuming"
+        terminal.warn(f"{terminal.note_stop(stop)}; {advice}")
+
+
 def _check_plot(path: str) -> None:
-    """Before the run, which may be long."""
+    """Refuse a plot that could not be written, before a run that may be long."""
     try:
         import matplotlib  # noqa: F401
     except ImportError as error:
@@ -128,12 +115,12 @@ def _trials(arguments: Namespace, terminal: Terminal) -> Iterator[Trial]:
 
 
 def _puzzles(arguments: Namespace, terminal: Terminal) -> Iterator[tuple[Entry, float | None]]:
-    for path in arguments.files:
-        try:
-            yield from ((entry, None) for entry in entries_named(path, arguments))
-        except PuzzleError as error:
-            terminal.warn(str(error))
+    for item in items_in(arguments):
+        if isinstance(item, PuzzleError):
+            terminal.warn(str(item))
             terminal.status = status.BAD_INPUT
+        else:
+            yield item, None
     for order in arguments.orders:
         for fraction in arguments.fractions:
             for seed in range(arguments.seed, arguments.seed + arguments.boards):

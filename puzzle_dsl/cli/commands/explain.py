@@ -5,13 +5,13 @@ from __future__ import annotations
 from argparse import Namespace
 
 from puzzle_dsl.base.errors import PuzzleError
-from puzzle_dsl.cli.outputs import write_file
+from puzzle_dsl.cli.outputs import write_drawing
 from puzzle_dsl.cli.report_command import ReportCommand
 from puzzle_dsl.explaining.explain import Explanation, explain
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.runs import status
-from puzzle_dsl.runs.task import Output
+from puzzle_dsl.runs.task import BatchOutput
 from puzzle_dsl.showing.words import explanation_in_words
 
 
@@ -28,31 +28,22 @@ class Explain(ReportCommand[Explanation]):
     def refusal_of_many(self) -> str:
         return "--svg draws one puzzle; choose one with --index N" if self.svg else ""
 
-    def answer(self, entry: Entry, model: Model, output: Output) -> None:
+    def answer(self, entry: Entry, model: Model, output: BatchOutput) -> None:
         if self.svg is None:
             super().answer(entry, model, output)
             return
-        from puzzle_dsl.drawing.svg.pdf import is_pdf, to_pdf
-        from puzzle_dsl.drawing.svg.picture import grid_of
         from puzzle_dsl.showing.walkthrough import as_pages, as_svg
 
-        grid_of(model)
+        model.grid()  # a puzzle without one is refused before the work
         report = Explanation()
         self.fill(model, report)
-        if self.svg != "-":
-            write_file(
-                self.svg,
-                to_pdf(as_pages(model, report)) if is_pdf(self.svg) else as_svg(model, report),
-            )
-        text = (
-            as_svg(model, report)
-            if self.svg == "-"
-            else self.shown(entry, model, report, "out of time")
+        svg = write_drawing(
+            self.svg, lambda: as_svg(model, report), lambda: as_pages(model, report)
         )
-        output.finish(text, status.BY_RESULT[report.status])
+        output.finish(svg or self.shown(entry, model, report), status.BY_RESULT[report.status])
 
     def fill(self, model: Model, report: Explanation) -> None:
         explain(model, self.options, self.most_steps, report)
 
-    def in_words(self, model: Model, report: Explanation) -> list[str]:
+    def describe(self, model: Model, report: Explanation) -> list[str]:
         return explanation_in_words(report, self.most_steps)

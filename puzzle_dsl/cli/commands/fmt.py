@@ -11,7 +11,7 @@ from puzzle_dsl.cli.outputs import replace_file
 from puzzle_dsl.cli.terminal import Terminal
 from puzzle_dsl.editing.formatting.files import formatted_file
 from puzzle_dsl.editing.formatting.puzzles import HasErrors
-from puzzle_dsl.formats.entries import STANDARD_INPUT, unreadable
+from puzzle_dsl.formats.entries import STANDARD_INPUT, name_of, unreadable
 from puzzle_dsl.runs import status
 
 
@@ -26,8 +26,7 @@ def format_files(arguments: Namespace, terminal: Terminal) -> None:
 
 
 def _format(path: str, only_reports: bool, terminal: Terminal) -> None:
-    is_filter = path == STANDARD_INPUT
-    name = "<stdin>" if is_filter else path
+    is_filter, name = path == STANDARD_INPUT, name_of(path)
     try:
         with open(0 if is_filter else path, "rb", closefd=not is_filter) as file:
             old = new = file.read()

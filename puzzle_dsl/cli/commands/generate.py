@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-import sys
 from argparse import Namespace
 from collections import deque
 from collections.abc import Generator
@@ -13,11 +12,11 @@ from itertools import islice
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.backends.run import Run
 from puzzle_dsl.base.errors import GaveUp, PuzzleError, printable
-from puzzle_dsl.cli.outputs import refuse_clashes, write_file
+from puzzle_dsl.cli.outputs import refuse_clashes, write_drawing
 from puzzle_dsl.cli.terminal import Terminal, fit_for_output
 from puzzle_dsl.drawing.blurb import blurb
 from puzzle_dsl.drawing.svg.page import Gallery
-from puzzle_dsl.drawing.svg.pdf import is_pdf, require_library, to_pdf
+from puzzle_dsl.drawing.svg.pdf import is_pdf, require_library
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.generating.design import NoSolution
 from puzzle_dsl.generating.setter import NewPuzzle, Setter, seed_or_any
@@ -30,73 +29,75 @@ _AHEAD_A_WORKER = 8
 
 
 def run_generate(arguments: Namespace, terminal: Terminal) -> None:
-    if [arguments.svg, arguments.answers, "-" * arguments.json].count("-") > 1:
+    sheets = [arguments.svg, arguments.answers]
+    if sheets.count("-") + int(arguments.json) > 1:
         raise PuzzleError("only one thing can go to standard output")
-    if is_pdf(arguments.svg) or is_pdf(arguments.answers):
+    if any(map(is_pdf, sheets)):
         require_library()
-    seed = seed_or_any(arguments.seed)
-    options = Options(seed=seed, time_limit=arguments.time_limit)
-    setter = Setter(
-        arguments.rules,
-        arguments.size,
-        dict(arguments.params),
-        arguments.difficulty,
-        arguments.symmetry,
-        options,
-    )
-    refuse_clashes([arguments.svg, arguments.answers], setter.template.files)
-    if setter.template.warning:
-        terminal.warn(printable(f"warning: {setter.template.warning}"))
-    made: list[NewPuzzle] = []
-    if arguments.number > 1 and sys.stderr.isatty():
-        terminal.estimate_total = lambda: arguments.number
-
-    def show(puzzle: NewPuzzle) -> None:
-        made.append(puzzle)
-        is_quiet = "-" in (arguments.svg, arguments.answers)
-        text = ""
-        if arguments.json:
-            fields = {"name": arguments.rules, "index": len(made), "seed": seed, **vars(puzzle)}
-            text = (
-                json.dumps({"status": "solved" if puzzle.complete else "unknown", **fields}) + "\n"
-            )
-        elif not is_quiet:
-            text = "---\n" * (len(made) > 1) + fit_for_output(puzzle.text, "")
-        terminal.finish(text, status.ANSWERED if puzzle.complete else status.UNANSWERED)
-        if not puzzle.complete:
-            terminal.warn(
-                f"puzzle {len(made)} is partial: it has one solution, but may have clues to spare"
-            )
-
+    generation = _Generation(arguments, terminal)
+    template = generation.setter.template
+    refuse_clashes(sheets, template.files)
+    if template.warning:
+        terminal.warn(printable(f"warning: {template.warning}"))
+    if arguments.number > 1:
+        terminal.expect(lambda: arguments.number)
     try:
-        with closing(_on_all_cores(setter, arguments.number, arguments.jobs)) as found:
-            for puzzle in setter.puzzles(arguments.number, found):
-                show(puzzle)
-    except WorkerLost as stop:
-        terminal.warn(terminal.note_stop(stop))
-    except (GaveUp, NoSolution) as stop:
-        is_proved = isinstance(stop, NoSolution)
-        message = stop.message if isinstance(stop, NoSolution) else str(stop)
-        terminal.warn(message)
-        result = {"name": arguments.rules, "index": len(made) + 1, "message": message}
-        line = json.dumps({"status": "unsatisfiable" if is_proved else "unknown", **result}) + "\n"
-        terminal.finish(line * arguments.json, status.REFUTED if is_proved else status.UNANSWERED)
-    except KeyboardInterrupt:
-        if unfinished := setter.unfinished():
-            show(unfinished)
-        else:
-            terminal.warn(f"interrupted before puzzle {len(made) + 1} was found")
-        raise
+        generation.run()
     finally:
         for path, with_answers in ((arguments.svg, False), (arguments.answers, True)):
-            if path and made:
-                sheet = _sheet(made, with_answers)
-                if path == "-":
-                    terminal.write(sheet.as_svg())
-                else:
-                    write_file(
-                        path, to_pdf(sheet.pages(), sheet.title) if is_pdf(path) else sheet.as_svg()
-                    )
+            if path and generation.made:
+                sheet = _sheet(generation.made, with_answers)
+                terminal.write(write_drawing(path, sheet.as_svg, sheet.pages, sheet.title))
+
+
+class _Generation:
+    """The puzzles of one command, each printed as soon as it is made."""
+
+    def __init__(self, arguments: Namespace, terminal: Terminal) -> None:
+        self.arguments, self.terminal, self.seed = arguments, terminal, seed_or_any(arguments.seed)
+        options = Options(seed=self.seed, time_limit=arguments.time_limit)
+        params, wishes = dict(arguments.params), (arguments.difficulty, arguments.symmetry)
+        self.setter = Setter(arguments.rules, arguments.size, params, *wishes, options)
+        self.made: list[NewPuzzle] = []
+
+    def run(self) -> None:
+        setter, number = self.setter, self.arguments.number
+        try:
+            with closing(_on_all_cores(setter, number, self.arguments.jobs)) as found:
+                for puzzle in setter.puzzles(number, found):
+                    self._show(puzzle)
+        except WorkerLost as stop:
+            self.terminal.warn(self.terminal.note_stop(stop))
+        except NoSolution as stop:
+            self._give_up("unsatisfiable", stop.message)
+        except GaveUp as stop:
+            self._give_up("unknown", str(stop))
+        except KeyboardInterrupt:
+            if unfinished := setter.unfinished():
+                self._show(unfinished)
+            else:
+                self.terminal.warn(f"interrupted before puzzle {len(self.made) + 1} was found")
+            raise
+
+    def _show(self, puzzle: NewPuzzle) -> None:
+        self.made.append(puzzle)
+        arguments, index, text = self.arguments, len(self.made), ""
+        if not arguments.json and "-" not in (arguments.svg, arguments.answers):
+            text = ("---\n" if index > 1 else "") + fit_for_output(puzzle.text, "")
+        result = "solved" if puzzle.complete else "unknown"
+        self._finish(result, {"index": index, "seed": self.seed, **vars(puzzle)}, text)
+        if not puzzle.complete:
+            caveat = "it has one solution, but may have clues to spare"
+            self.terminal.warn(f"puzzle {index} is partial: {caveat}")
+
+    def _give_up(self, result: str, message: str) -> None:
+        self.terminal.warn(message)
+        self._finish(result, {"index": len(self.made) + 1, "message": message})
+
+    def _finish(self, result: str, fields: dict[str, object], text: str = "") -> None:
+        if self.arguments.json:
+            text = json.dumps({"status": result, "name": self.arguments.rules, **fields}) + "\n"
+        self.terminal.finish(text, status.BY_RESULT[result])
 
 
 def _on_all_cores(

@@ -7,10 +7,9 @@ from argparse import Namespace
 from puzzle_dsl.cli.answers import Answers
 from puzzle_dsl.cli.report_command import ReportCommand
 from puzzle_dsl.explaining.hint import Hint, hint
-from puzzle_dsl.formats.answers.saved import saved_entries
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.runs.task import Output
+from puzzle_dsl.runs.task import BatchOutput
 from puzzle_dsl.showing.words import hint_in_words
 
 
@@ -19,22 +18,18 @@ class GiveHint(ReportCommand[Hint]):
 
     def __init__(self, arguments: Namespace) -> None:
         super().__init__(arguments)
-        self.answers = None if arguments.answer is None else Answers(arguments)
+        self.answers = Answers(arguments)
         self.progress: dict[int, int] | None = None
 
     def last_warning(self) -> str:
-        return "" if self.answers is None else self.answers.left_over()
+        return self.answers.left_over()
 
-    def answer(self, entry: Entry, model: Model, output: Output) -> None:
-        self.progress = (
-            saved_entries(entry, model, is_progress=True)
-            if self.answers is None
-            else self.answers.to(entry, model, is_progress=True)
-        )
+    def answer(self, entry: Entry, model: Model, output: BatchOutput) -> None:
+        self.progress = self.answers.to(entry, model, is_progress=True)
         super().answer(entry, model, output)
 
     def fill(self, model: Model, report: Hint) -> None:
         hint(model, self.progress or {}, self.options, report)
 
-    def in_words(self, model: Model, report: Hint) -> list[str]:
+    def describe(self, model: Model, report: Hint) -> list[str]:
         return hint_in_words(model, report, self.progress is not None)

@@ -31,8 +31,8 @@ def show_rules(arguments: Namespace, terminal: Terminal) -> None:
             terminal.write(text if name else f"{shown:{width}}  {about}\n")
 
 
-def _speaks_of(name: str, words: str) -> bool:
-    """Whether each of the words is in its name or its opening comment."""
+def _speaks_of(name: str, query: str) -> bool:
+    """Whether each term of the query is in the rule set's name or its opening comment."""
     opening = takewhile(lambda line: line.startswith("#"), library_text(name).split("\n"))
     text = " ".join([name, *opening]).casefold()
-    return all(word in text for word in re.split(r"[-_\s]+", words.casefold()))
+    return all(term in text for term in re.split(r"[-_\s]+", query.casefold()))

@@ -32,17 +32,13 @@ Found = Iterator[tuple[int, int, Place]]  # a variable, its value, and where tha
 
 
 def values_drawn(model: Model, picture: Picture, is_progress: bool) -> Found:
-    grid = model.rules.grid
-    assert grid is not None
+    grid = model.grid()
     lines = {number: text.expandtabs() for number, text in picture.lines}
+    alphabet, notes = model.grid_alphabet(), [notes_of(model, False), notes_of(model, True)]
     crossed: set[Site] = set()
     if needs_lattice(model):
-        kept = [
-            text
-            for text in [*model.grid_alphabet().value_of, *notes_of(model, False).values()]
-            if len(text) == 1
-        ]
-        lattice = lattice_of_size(lines, grid.height, grid.width, "".join(kept))
+        signs = "".join(text for text in [*alphabet.value_of, *notes[0].values()] if len(text) == 1)
+        lattice = lattice_of_size(lines, grid.height, grid.width, signs)
         if lattice is None:
             wanted = f"{2 * grid.height + 1} lines: corners and cells in turn, evenly spaced"
             raise Fault(f"this answer is drawn as 'solve' prints it, in {wanted}", picture.place)
@@ -50,7 +46,6 @@ def values_drawn(model: Model, picture: Picture, is_progress: bool) -> Found:
         yield from values_on_sides(model, lattice, is_progress)
     else:
         rows = rows_of(picture, model, grid, are_numbers=False)
-    alphabet, notes = model.grid_alphabet(), [notes_of(model, False), notes_of(model, True)]
     for variable, (row, column) in model.rules.cell_of.items():
         piece, site = rows[row][column], site_of_cell((row, column))
         bare = [without_note(piece.text, each.get(site, "")) for each in notes]
@@ -67,42 +62,35 @@ def _value(alphabet: Alphabet, text: str, piece: Piece) -> int:
         return value
     if not _NUMBER.fullmatch(number := alphabet.in_numbers(text) if not alphabet.names else text):
         known = listed([alphabet.show(each) for each in alphabet.names] or ["a number"], "or")
-        raise Fault(
-            f"a cell is {known}, or '.' if it is open, but this is {quoted(text)}", piece.place()
-        )
+        message = f"a cell is {known}, or '.' if it is open, but this is {quoted(text)}"
+        raise Fault(message, piece.place())
     return int(number)
 
 
 def values_on_sides(model: Model, lattice: Lattice, is_progress: bool) -> Found:
-    """A bare side has no line, unless some are crossed out with `x`: then it is open."""
+    """Yield the links and borders. A bare side has no line, but is open if others have an `x`."""
     written = {site: piece for site, piece in lattice.pieces.items() if not is_cell(site)}
-    clued = set(model.labels()) | {
-        site_between(*c.cells) for c in model.clues if isinstance(c, EdgeClue)
-    }
-    has_crosses = is_progress or any(
-        piece.text == "x" for site, piece in written.items() if site not in clued
-    )
-    for variables, drawn in (
-        (model.rules.links, lattice.links),
-        (model.rules.borders, lattice.walls),
-    ):
+    marked = [site_between(*clue.cells) for clue in model.clues if isinstance(clue, EdgeClue)]
+    clued = {*model.labels(), *marked}
+    entered = {site: piece for site, piece in written.items() if site not in clued}
+    has_crosses = is_progress or any(piece.text == "x" for piece in entered.values())
+    rules = model.rules
+    for variables, drawn in ((rules.links, lattice.links), (rules.borders, lattice.walls)):
         for site, variable in variables.items():
-            piece, place = written.get(site), lattice.place_of(site)
-            if piece is not None and site not in clued:
-                if piece.text != "x" and piece.text != "?" and not piece.is_number():
-                    raise Fault(
-                        f"{quoted(piece.text)} is not a line, a number, x or ?", piece.place()
-                    )
-                if piece.text != "?":
-                    yield variable, piece.number() if piece.is_number() else 0, place
-            elif site in drawn:
+            piece, place = entered.get(site), lattice.place_of(site)
+            if piece is None and site in drawn:
                 yield variable, drawn[site], place
-            elif not has_crosses and not (piece and _may_hide_line(lattice, site, drawn)):
-                yield variable, 0, place
+            elif piece is None:
+                if not has_crosses and not (site in written and _may_hide(lattice, site, drawn)):
+                    yield variable, 0, place
+            elif piece.text == "x" or piece.is_number():
+                yield variable, piece.number() if piece.is_number() else 0, place
+            elif piece.text != "?":
+                raise Fault(f"{quoted(piece.text)} is not a line, a number, x or ?", piece.place())
 
 
-def _may_hide_line(lattice: Lattice, site: Site, drawn: dict[Site, int]) -> bool:
-    """A clue on a side covers the line there, unless both its ends show that there is none."""
+def _may_hide(lattice: Lattice, site: Site, drawn: dict[Site, int]) -> bool:
+    """Whether the clue on a side may cover a line, as neither end shows that there is none."""
     ends = ends_of(site, drawn is lattice.links)
     return all(
         end in lattice.pieces or lattice.sign_at(end) in _TOWARD[site[0] - end[0], site[1] - end[1]]

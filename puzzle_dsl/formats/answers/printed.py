@@ -10,7 +10,6 @@ import re
 import textwrap
 
 from puzzle_dsl.drawing.clues_in_place import is_pictorial, notes_of, with_note
-from puzzle_dsl.drawing.svg.picture import grid_of
 from puzzle_dsl.drawing.text import spelling
 from puzzle_dsl.drawing.text.canvas import draw_board, half_pitch
 from puzzle_dsl.drawing.text.signs import Style
@@ -30,12 +29,12 @@ Slots = dict[Position, tuple[int, int]]  # for each cell, its line and where it 
 
 
 def values_printed(model: Model, lines: list[str]) -> dict[int, int] | None:
-    """None unless the lines are the drawing of some values."""
+    """The values whose drawing these lines are, or None."""
     if not model.rules.cell_of:
         return None
     text = _tidy("\n".join(lines))
     for style in (Style(), Style(unicode=False)):
-        reader = _Reader(model, style, text)
+        reader = _PrintedAnswer(model, style, text)
         for width in range(1, reader.widest + 1):
             slots = reader.slots(width)
             for shift in range(width):  # a first column of short values starts further in
@@ -48,7 +47,7 @@ def _tidy(text: str) -> str:
     return textwrap.dedent("\n".join(line.rstrip() for line in text.split("\n"))).strip("\n")
 
 
-class _Reader:
+class _PrintedAnswer:
     def __init__(self, model: Model, style: Style, text: str) -> None:
         self.model, self.style, self.text, self.lines = model, style, text, text.split("\n")
         self.alphabet = style.fit(model.grid_alphabet())
@@ -60,14 +59,11 @@ class _Reader:
         self.named = [*self.alphabet.names, *self.alphabet.glyphs]
         nothing = EMPTY if style.unicode else TYPED[EMPTY]
         self.unseen = next((v for v in self.named if self.alphabet.show(v) == nothing), empty)
-        self.domain = domain = grid_of(model).domain
+        self.domain = domain = model.grid().domain
         shown = map(self.alphabet.show, [domain.low, domain.high, *self.named])
         margins = [item.text() for item in board.items(Form.MARGIN)]
-        others = [
-            *self.notes.values(),
-            *spelling.marks_on_sides(board).values(),
-            *spelling.in_cells(board).values(),
-        ]
+        texts = [self.notes, spelling.marks_on_sides(board), spelling.in_cells(board)]
+        others = [text for by_site in texts for text in by_site.values()]
         others += [] if board.is_stacked else margins
         self.widest = max(map(len, shown)) + max(map(len, others)) + len("()")
 
@@ -123,7 +119,6 @@ class _Reader:
         half = half_pitch(width)
         left = start + (width - 1) // 2 - half * (2 * column + 1)
         columns = [left + 2 * half * at for at in range(self.board.width + 1)]
-        lattice = Lattice(
-            dict(enumerate(lines)), number - 2 * row - 1, self.board.height, columns, ""
-        )
+        top = number - 2 * row - 1
+        lattice = Lattice(dict(enumerate(lines)), top, self.board.height, columns, "")
         return {v: value for v, value, _ in values_on_sides(self.model, lattice, False)}

@@ -21,6 +21,7 @@ from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Place, Source
 
 _ASSIGNMENT = re.compile(r"\s*,?\s*(\w+)\s*=\s*(?=[-\w\[.{])")
+_ASSIGNMENTS = "lines such as 'x = 3' or 'q = [2, 4, 1, 3]'"
 _HEADING = re.compile(r"\s*[\w-]+\s*:\s*(#.*)?$")
 _BLANK = re.compile(r"(?<!\w)(None|[._])(?!\w)")
 _NAME = re.compile(r"(?<![\w\"'])(?!null\b)([^\W\d]\w*)(?![\w\"']|\s*=)")
@@ -28,8 +29,8 @@ _REMARK = re.compile(r"\s*#\s*[^\W\d_]{2}|(.*: )?objective: -?[0-9]+ \(")
 
 
 def read_answer(model: Model, source: Source, is_progress: bool = False) -> dict[int, int]:
-    """A value for each variable that it fills in. In progress, a bare side is still open."""
-    reader = _Reader(model, is_progress)
+    """The value of each variable that the answer fills in. In progress, a bare side is open."""
+    reader = _AnswerReader(model, is_progress)
     if model.rules.outputs:  # they follow from the rest, so they are skipped
         lines = source.text.split("\n")
         lines = ["" if x.strip().partition(" = ")[0] in model.rules.outputs else x for x in lines]
@@ -37,7 +38,7 @@ def read_answer(model: Model, source: Source, is_progress: bool = False) -> dict
     try:
         text, of_layers = split_layers(model, source.text)
         for name, picture in of_layers.items():
-            own = _Reader(model.on_layer(model.rules.layers[name]), is_progress)
+            own = _AnswerReader(model.on_layer(model.rules.layers[name]), is_progress)
             own.read(picture)
             reader.values |= own.values
         left = [line for line in text.split("\n") if line.strip() and not _REMARK.match(line)]
@@ -50,19 +51,22 @@ def read_answer(model: Model, source: Source, is_progress: bool = False) -> dict
     return reader.values
 
 
-class _Reader:
+class _AnswerReader:
     def __init__(self, model: Model, is_progress: bool) -> None:
         self.model, self.is_progress = model, is_progress
         self.declarations = {each.name: each for each in model.rules.declarations}
         self.values: dict[int, int] = {}
 
     def read(self, text: str) -> None:
-        if self.is_progress or not self.read_printed(text):
-            (self.read_json if text.lstrip().startswith(("{", "[")) else self.read_text)(text)
+        if not self.is_progress and self.read_printed(text):
+            return
+        if text.lstrip().startswith(("{", "[")):
+            self.read_json(text)
+        else:
+            self.read_text(text)
 
     def read_json(self, text: str) -> None:
-        """A solution, a grid's rows, or a line that `solve --json` printed."""
-        start = Place(None, 1, 1)
+        """Read a solution, a grid's rows, or a line that `solve --json` printed."""
         try:
             data = json.loads(text)
         except ValueError as error:
@@ -72,12 +76,13 @@ class _Reader:
             if not isinstance(data["solutions"], list) or len(data["solutions"]) != 1:
                 raise Fault("this result must hold exactly one solution")
             data = data["solutions"][0]
-        usual = next(iter(self.declarations)) if len(self.declarations) == 1 else "grid"
-        for name, value in data.items() if isinstance(data, dict) else [(usual, data)]:
-            self._assign(name, value, start)
+        if not isinstance(data, dict):
+            data = {next(iter(self.declarations)) if len(self.declarations) == 1 else "grid": data}
+        for name, value in data.items():
+            self._assign(name, value, Place(None, 1, 1))
 
     def read_printed(self, text: str) -> bool:
-        """Whether it is what `solve` prints; if not, nothing is read."""
+        """Read the text if it is just what `solve` prints, and return whether it is."""
         drawing, assignments = [], []
         for number, line in enumerate(text.split("\n"), 1):
             if line.partition(" = ")[0] in self.declarations and " = " in line:
@@ -111,10 +116,9 @@ class _Reader:
         if picture.lines and grid is not None:
             self._read_picture(picture, grid)
         elif picture.lines or not has_names:
-            form = (
-                "a picture of the grid" if grid else "lines such as 'x = 3' or 'q = [2, 4, 1, 3]'"
-            )
-            raise Fault(f"an answer is {form}", Place(None, (picture.lines or [(1, "")])[0][0], 1))
+            form = "a picture of the grid" if grid else _ASSIGNMENTS
+            first = picture.lines[0][0] if picture.lines else 1
+            raise Fault(f"an answer is {form}", Place(None, first, 1))
 
     def _read_assignments(self, number: int, line: str) -> None:
         rest = line.partition("#")[0].rstrip()
@@ -142,13 +146,12 @@ class _Reader:
         if items is None:
             raise Fault(f"{quoted(name)} must be {declaration.shape_in_words()}", place)
         for variable, item in zip(declaration.variables, items, strict=True):
-            if item is not None:
-                item = declaration.alphabet.numbered(item)
-                if type(item) is not int or variable == HOLE:
-                    raise Fault(
-                        f"{quoted(name)} cannot hold {quoted(json.dumps(item))} there", place
-                    )
-                self._set(variable, item, place)
+            if item is None:
+                continue
+            item = declaration.alphabet.numbered(item)
+            if type(item) is not int or variable == HOLE:
+                raise Fault(f"{quoted(name)} cannot hold {quoted(json.dumps(item))} there", place)
+            self._set(variable, item, place)
 
     def _set(self, variable: int, value: int, place: Place) -> None:
         is_cell = variable in self.model.rules.cell_of
@@ -176,7 +179,7 @@ class _Reader:
                     self._set(grid.variables[row][column], cell.number(), cell.place())
 
     def _in_numbers(self, picture: Picture) -> Picture:
-        """With the values in place of the symbols that a rule has drawn for them."""
+        """The picture with the values in place of the symbols that a rule draws for them."""
         alphabet = self.model.grid_alphabet()
         if self.model.own_alphabet is not None:
             wanted = f"the puzzle's symbols, such as {alphabet.show(1)}"
@@ -186,7 +189,7 @@ class _Reader:
         return translated
 
     def _rows_as_people_keep_them(self, picture: Picture, grid: Grid) -> list[list[Piece]]:
-        """A Sudoku's answer in CSV, a frame or letters; none if it is not that either."""
+        """The rows of a Sudoku's answer in CSV, a frame or letters; none if it is not that."""
         size, alphabet = grid.height, list(self.model.grid_alphabet().glyphs.values())
         if grid.width != size or grid.domain.spans != ((1, size),) or self.model.clues:
             return []
@@ -208,8 +211,8 @@ def _picture_under(lines: list[tuple[int, str]], heading: int) -> list[tuple[int
     kept = []
     is_inside = False
     for number, line in lines:
-        starts_with_word = line[:2].isalpha()
-        if _HEADING.match(line) or starts_with_word:
+        is_statement = line[:2].isalpha()
+        if _HEADING.match(line) or is_statement:
             is_inside = number == heading
         if (is_inside and number != heading) or (line[:1].isalpha() and _ASSIGNMENT.match(line)):
             kept.append((number, line))

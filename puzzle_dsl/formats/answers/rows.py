@@ -16,14 +16,14 @@ from puzzle_dsl.model.vocabulary import any_words
 
 
 def rows_of(picture: Picture, model: Model, grid: Grid, are_numbers: bool) -> list[list[Piece]]:
-    """Marks and margins may be drawn, but it is the puzzle's own that count."""
+    """The rows of cells. Marks and margins may be drawn too, but the puzzle's own count."""
     margins = [clue for clue in model.grid_clues() if isinstance(clue, MarginClue)]
     is_stacked = any(clue.is_stack for clue in margins) and len(picture.lines) > grid.height
     if are_numbers:
-        marks = sorted(
-            {LESS} | {clue.mark for clue in model.grid_clues() if isinstance(clue, EdgeClue)}
+        marks = {clue.mark for clue in model.grid_clues() if isinstance(clue, EdgeClue)}
+        board = BoardPicture(
+            picture, bool(margins), sorted({LESS, *marks}), [RUNS, CROSS], is_stacked
         )
-        board = BoardPicture(picture, bool(margins), marks, [RUNS, CROSS], is_stacked)
     else:
         board = BoardPicture(picture, bool(margins), [], [], is_stacked, any_words())
     if len(board.cell_lines) > 1 or grid.height == 1:

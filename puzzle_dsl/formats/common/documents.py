@@ -1,4 +1,4 @@
-"""Files that are read whole, within the limit on a puzzle's text."""
+"""What readers share: cutting a file into puzzles, parsing JSON and checking its data."""
 
 from __future__ import annotations
 
@@ -16,6 +16,7 @@ from puzzle_dsl.model.place import Place
 
 
 def whole(lines: Iterable[str]) -> str:
+    """The lines as one text, which must be within the limit on a puzzle's text."""
     kept, length = [], 0
     for line in lines:
         kept.append(line)
@@ -48,7 +49,7 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def lines_from_first(sign: re.Pattern[str], lines: Iterable[str]) -> Iterator[Part]:
-    """A puzzle a line, after any title. Past the first, a damaged line is not taken for a title."""
+    """Yield each line from the first that has the sign. So a damaged one passes for no title."""
     is_past_title = False
     for number, line in enumerate(lines, 1):
         is_past_title = is_past_title or sign.match(line) is not None
@@ -58,7 +59,7 @@ def lines_from_first(sign: re.Pattern[str], lines: Iterable[str]) -> Iterator[Pa
 
 @contextmanager
 def well_formed(what: str) -> Iterator[None]:
-    """Data of another shape than a reader expects becomes an error that names it."""
+    """Turn the errors of data with an unexpected shape into a fault that names `what`."""
     try:
         yield
     except (LookupError, TypeError, ValueError, AttributeError, ArithmeticError):
@@ -90,7 +91,7 @@ def json_in_link(text: str, parse: Callable[[str], Any] = parse_json) -> Any:
 
 
 def links_or_json(sign: re.Pattern[str], lines: Iterable[str]) -> Iterator[Part]:
-    """A link or an object on each line, after any title; or one object on many lines."""
+    """Yield a URL or an object from each line after any title, or one object on many lines."""
     numbered = enumerate(lines, 1)
     is_past_title = False
     for number, line in numbered:

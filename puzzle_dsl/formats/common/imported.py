@@ -16,7 +16,9 @@ class Imported(PuzFile):
     def __init__(self, board: Board, uses: list[str] | None = None) -> None:
         super().__init__(board, uses)
         self.statement_places: dict[int, Place] = {}  # by index, in the original
+        self.has_places = True  # false if they are in a text that was unpacked from the original
         self.symbols: dict[int, str] = {}  # how the original writes the values
         self.warnings: list[str] = []
+        self.doubts: list[str] = []  # warnings about the rules, which naming the rules settles
         self.progress: Board | None = None  # a player's entries
         self.solution: Board | None = None  # the setter's answer

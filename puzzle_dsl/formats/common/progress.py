@@ -17,7 +17,7 @@ Values = dict[int, int]
 
 
 def values_in(model: Model, entries: Board) -> Values:
-    """Entries with no variable, such as a player's helper lines, are left out."""
+    """The variables' values that the entries give. A player's helper lines have no variable."""
     rules, values = model.rules, {}
     for variable, cell in rules.cell_of.items():
         if label := entries.label_at(site_of_cell(cell)):
@@ -30,7 +30,7 @@ def values_in(model: Model, entries: Board) -> Values:
 
 
 def _value(model: Model, variable: int, text: str) -> int:
-    """Where a cell has two values, a shading or a dot stands for them, whatever their glyphs."""
+    """The value that a text stands for. Of two, a dot is the lower and a shading the higher."""
     alphabet, domain = model.grid_alphabet(), model.domains[variable]
     known = {glyph: value for value, glyph in alphabet.glyphs.items()} | alphabet.value_of
     if text in known:
@@ -41,12 +41,15 @@ def _value(model: Model, variable: int, text: str) -> int:
 
 
 def as_it_stands(model: Model, values: Values) -> Values:
-    """A player need not mark what stays empty. So if that finishes the puzzle, it is filled in."""
+    """A player's values, with all else empty if that finishes the puzzle, as they need not say."""
     return next((each for each in _filled(model, values) if not broken_rule(model, each)), values)
 
 
 def as_an_answer(model: Model, values: Values) -> Values:
-    """With all else empty, even if that breaks a rule. But one may give only its lines, say."""
+    """A setter's values, with all else empty even if that breaks a rule.
+
+    But cells, links and borders each stay open if the answer has none of them.
+    """
     rules = model.rules
     groups = [set(rules.cell_of), set(rules.links.values()), set(rules.borders.values())]
     unsaid = {variable for group in groups if group.isdisjoint(values) for variable in group}
@@ -57,10 +60,7 @@ def as_an_answer(model: Model, values: Values) -> Values:
 
 
 def _filled(model: Model, values: Values) -> list[Values]:
-    """With the rim drawn, as round areas, and without.
-
-    Nobody draws it by hand in the first case.
-    """
+    """The values with all else empty: first with the rim, which nobody draws round areas."""
     rules, grid = model.rules, model.rules.grid
     assert grid is not None
     empty = dict.fromkeys([*rules.links.values(), *rules.borders.values()], 0)
@@ -76,7 +76,7 @@ def _filled(model: Model, values: Values) -> list[Values]:
 
 
 def broken_rule(model: Model, values: Values) -> str:
-    """The statement of one that these values break, or ""."""
+    """The statement of a rule that these values break, or ""."""
     for given in model.givens:
         if values.get(given.variable, given.value) != given.value:
             return f"{model.rules.names[given.variable]} == {given.value}"

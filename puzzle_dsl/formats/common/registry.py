@@ -1,45 +1,183 @@
-"""The formats that are read.
+"""Every format that is read or written, each declared once.
 
-A reader has `parts`, to cut a file into puzzles, and `draft`. One that must know the rules in order
-to read has `draft_under` too.
+Its modules are only named here, and are imported when they are needed, to keep start-up short.
 """
 
+from __future__ import annotations
+
 import importlib
+from enum import Flag, auto
 from types import ModuleType
+from typing import NamedTuple
 
-# By the name that --format takes: the module, and what the format is called in a message.
-READERS = {
-    "line": ("formats.sudoku.line", "Sudoku on one line"),
-    "grid": ("formats.sudoku.grid", "Sudoku in rows"),
-    "array": ("formats.sudoku.array", "Sudoku as an array"),
-    "json": ("formats.json_data", "Sudoku as JSON"),
-    "opensudoku": ("formats.sudoku.opensudoku", "OpenSudoku's XML"),
-    "sumocue": ("interop.sumocue", "SumoCue's strings"),
-    "fpuzzles": ("interop.fpuzzles.reader", "f-puzzles"),
-    "sudokupad": ("interop.sudokupad.reader", "SudokuPad"),
-    "sudokumaker": ("interop.sudokumaker.reader", "Sudoku Maker"),
-    "penpa": ("interop.penpa.reader", "Penpa+"),
-    "iss": ("interop.iss.reader", "Interactive Sudoku Solver"),
-    "puzzlink": ("interop.puzzlink.reader", "puzz.link"),
-    "pzprv3": ("interop.puzzlink.saved", "its saved files"),
-    "tatham": ("interop.tatham.reader", "Simon Tatham's games"),
-    "non": ("interop.nonograms.non", "a nonogram as .non"),
-    "nonogram": ("interop.nonograms.lists", "as .g, .mk, .nin or JSON"),
-    "webpbn": ("interop.nonograms.webpbn", "webpbn's XML"),
-    "wroclaw": ("interop.wroclaw", "the Wrocław course's files"),
+Part = tuple[int, str]  # of a file: the number of its first line, and its text
+
+
+class Trait(Flag):
+    NONE = 0
+    PLAIN_SUDOKU = auto()  # it cannot name its rules, so a Sudoku's are assumed
+    URL = auto()  # or a like ID; one file may mix these formats
+    NAMED_BY_LINE = auto()  # the output gives the line of even a file's first puzzle
+    ENTRIES = auto()  # the reader may find a player's progress or the setter's answer
+    REMARK = auto()  # a part may end in a remark with a player's progress
+    OBJECTIVE = auto()  # a puzzle with an objective can be written
+    READ_BACK = auto()  # what is written is refused unless it reads as the same puzzle
+    BINARY = auto()  # the writer returns bytes
+
+
+class Reader(NamedTuple):
+    """A module with `parts`, which cuts a file into puzzles, and `draft`, which reads one.
+
+    A module that must know the rules in order to read has `draft_under`.
+    """
+
+    module: str
+    title: str  # for a message
+    details: str = ""  # for the manual
+    puzzles: str = "many"  # in a file, for the manual
+
+
+class Writer(NamedTuple):
+    """A module with a function `to_<format>`."""
+
+    module: str
+    gives: str  # for the manual
+    takes: tuple[str, ...] = ()  # after the model; `convert` has the choices
+
+
+class Format(NamedTuple):
+    reader: Reader | None = None
+    writer: Writer | None = None
+    traits: Trait = Trait.NONE
+    line_sign: str = ""  # the pattern of a line that is a whole puzzle
+    opening_sign: str = ""  # the pattern of a line near the top of a file
+    json_test: str = ""  # the reader's function that knows this format's data in any JSON file
+
+
+_A_LINE = "one a line"
+_A_URL = "[a link](links.md#publishing)"
+# By the name that --format and --to take. Their signs are tried in this order.
+FORMATS = {
+    "puz": Format(
+        Reader("", ".puz", "[our language](language.md)", "many, between lines of `---`"),
+        Writer("drawing.text.puz", "a tidy file with the same solutions"),
+        Trait.OBJECTIVE,
+    ),
+    "line": Format(
+        Reader("formats.sudoku.line", "a Sudoku on one line", "[many forms](#sudoku)", _A_LINE),
+        Writer("formats.sudoku.line_writer", "a plain Sudoku on one line"),
+        Trait.PLAIN_SUDOKU | Trait.NAMED_BY_LINE | Trait.REMARK | Trait.READ_BACK,
+    ),
+    "grid": Format(
+        Reader("formats.sudoku.grid", "a Sudoku in rows", "[many layouts](#sudoku)"),
+        traits=Trait.PLAIN_SUDOKU | Trait.REMARK,
+    ),
+    "array": Format(
+        Reader("formats.sudoku.array", "a Sudoku as an array", "in C, Python or a like language"),
+        traits=Trait.PLAIN_SUDOKU,
+    ),
+    "json": Format(
+        Reader("formats.json_data", "a Sudoku as JSON", puzzles="a list, or one a line"),
+        traits=Trait.PLAIN_SUDOKU | Trait.ENTRIES,
+    ),
+    "puzzlink": Format(
+        Reader("interop.puzzlink.reader", "puzz.link", "its links, and its mirrors'", _A_LINE),
+        Writer("interop.puzzlink.writer", "[a link](#puzzlink)"),
+        Trait.URL | Trait.NAMED_BY_LINE,
+        r"(?i)[\s\"<]*(\S*(puzz\.link|pzv\.jp|pzpr|pzplus)\S*\?"
+        r"|\S+/p(\.html)?\?(?=[a-z][\w+-]*/\S*[0-9]/))",
+    ),
+    "sudokumaker": Format(
+        Reader("interop.sudokumaker.reader", "Sudoku Maker", "links and saved JSON", _A_LINE),
+        Writer("interop.sudokumaker.writer", _A_URL),
+        Trait.URL | Trait.ENTRIES | Trait.READ_BACK,
+        r"[\s\"<]*(\S*sudokumaker\.app/|N4IgZg9gTgtghgFwGoFMoGcCWEB2I)",
+        json_test="is_puzzle",
+    ),
+    "penpa": Format(
+        Reader("interop.penpa.reader", "Penpa+", "links, on a grid of squares", _A_LINE),
+        Writer("interop.penpa.writer", _A_URL, ("find_answer",)),
+        Trait.URL | Trait.ENTRIES,
+        r"[\s\"<]*(\S*(penpa-edit|penpa-plus)|(\S*[#?])?m=(solve|edit)&p=)",
+    ),
+    "sudokupad": Format(
+        Reader("interop.sudokupad.reader", "SudokuPad", "links and JSON, Sudocle's too", _A_LINE),
+        Writer("interop.sudokupad.writer", _A_URL, ("options", "force")),
+        Trait.URL | Trait.ENTRIES,
+        r"[\s\"<]*(\S*(sudokupad\.[\w.]+|crackingthecryptic\.com|sudocle[\w.-]*)/"
+        r"|(\S*[/=?])?(fpuz|scl|ctc)=?(N[4-7][\w+/%-]{20}|\{\w+:))",
+        json_test="is_puzzle",
+    ),
+    "fpuzzles": Format(
+        Reader("interop.fpuzzles.reader", "f-puzzles", "JSON, and links that carry it", _A_LINE),
+        Writer("interop.fpuzzles.writer", _A_URL),
+        Trait.URL | Trait.ENTRIES | Trait.READ_BACK,
+        r"[\s\"]*(\S*f-puzzles\.com/|(fpuzzles)?N4Ig)",
+        json_test="is_puzzle",
+    ),
+    "iss": Format(
+        Reader("interop.iss.reader", "Interactive Sudoku Solver", "strings and links", _A_LINE),
+        traits=Trait.URL,
+        line_sign=r"[\s\"]*(\S*[?&]q=(\.|%2E)|\S*Interactive-Sudoku-Solver"
+        r"|\.[.\s]{0,3}(~\s*[Rr][0-9a-gA-G][Cc]|(X|V|XSum|NFA)\s*~|Or\s*\."
+        r"|[A-Z][a-z][A-Za-z]+\s*(~|\.[.\s]*([A-Z~]|$)|$)))",
+    ),
+    "sumocue": Format(
+        Reader("interop.sumocue", "SumoCue's strings", "killer and jigsaw", _A_LINE),
+        line_sign=r"[\s\"]*([0-9]+x[0-9]+:[a-z]*:k:|SumoCueV1)",
+    ),
+    "tatham": Format(
+        Reader("interop.tatham.reader", "Simon Tatham's games", "IDs, links and saved games"),
+        traits=Trait.URL | Trait.NAMED_BY_LINE | Trait.ENTRIES,
+        line_sign=r"[\s\"]*((\S*\.html#)?[0-9]+(x[0-9]+)?[a-zLS0-9]*(:|%3A|#)"
+        r"([^\s:#]{4,}|(?<=:)[0-9]?[a-zA-Z]\w{0,2})"
+        # A tiny description needs more to tell it from a title: a page, a flag or a tiny grid.
+        r"|(\S*\.html#[0-9]\w*|[0-9]+x[0-9]+[a-z]\w*)(:|%3A)\w{0,3}"
+        r"|[0-9]+x[0-9]+:[0-9]{2}[a-z]|[1-3]x[1-3]:\w{1,3})\s*$",
+        opening_sign="SAVEFILE:",
+    ),
+    "pzprv3": Format(
+        Reader("interop.puzzlink.saved", "puzz.link's saved files", "with the player's progress"),
+        traits=Trait.ENTRIES,
+        opening_sign=r"\s*pzprv3",
+    ),
+    "non": Format(Reader("interop.nonograms.non", "a nonogram as .non", "Steve Simpson's format")),
+    "nonogram": Format(
+        Reader("interop.nonograms.lists", "a nonogram as .g, .mk, .nin or JSON", puzzles="one"),
+        json_test="is_json",
+    ),
+    "webpbn": Format(
+        Reader("interop.nonograms.webpbn", "webpbn's XML", "nonograms"),
+        opening_sign=r".*<(puzzleset|puzzle\s+type|!DOCTYPE\s+(pbn|puzzleset))\b",
+    ),
+    "opensudoku": Format(
+        Reader("formats.sudoku.opensudoku", "OpenSudoku's XML", "the app's own exports too"),
+        opening_sign=r"\s*(<\?xml[^>]*>\s*)?<([a-zA-Z]|!D)",
+    ),
+    "wroclaw": Format(
+        Reader("interop.wroclaw", "the Wrocław course's files", "Futoshiki and Skyscrapers", "one"),
+        opening_sign=r"(?i)[\s\"]*(START:|[GDLP]\"?([;,\t ]\"?[0-9]+\"?){2,}[;,\s]*$)",
+    ),
+    "svg": Format(None, Writer("drawing.svg.picture", "the puzzle, to print"), Trait.OBJECTIVE),
+    "pdf": Format(
+        writer=Writer("formats.pictures", "[a page](setting.md#print-them)", ("paper",)),
+        traits=Trait.OBJECTIVE | Trait.BINARY,
+    ),
+    "png": Format(None, Writer("formats.pictures", "a picture"), Trait.OBJECTIVE | Trait.BINARY),
+    "html": Format(
+        writer=Writer("web.standalone", "[a file to play in](page.md#share)", ("options", "force")),
+        traits=Trait.OBJECTIVE,
+    ),
+    "constraints": Format(
+        writer=Writer("formats.constraints", "[the compiled model](editors.md#a-look-inside)"),
+        traits=Trait.OBJECTIVE,
+    ),
+    "dimacs": Format(None, Writer("formats.dimacs", "CNF, for a SAT solver")),
+    "minizinc": Format(None, Writer("formats.minizinc", "a MiniZinc model"), Trait.OBJECTIVE),
 }
-INPUT_FORMATS = ("puz", *READERS)
+READERS = {name: each.reader for name, each in FORMATS.items() if each.reader}
+WRITERS = {name: each.writer for name, each in FORMATS.items() if each.writer}
 
-
-LINKS = (
-    "fpuzzles",
-    "sudokupad",
-    "sudokumaker",
-    "penpa",
-    "puzzlink",
-    "iss",
-    "tatham",
-)  # may be mixed
 # What --rules takes besides the library's names, with the kind that each stands for.
 TATHAMS_GAMES = {
     "solo": "sudoku",
@@ -61,9 +199,14 @@ TATHAMS_GAMES = {
     "unruly": "binairo",
 }
 
-Part = tuple[int, str]  # the number of its first line, and its text
+
+def has_trait(name: str, trait: Trait) -> bool:
+    return name in FORMATS and trait in FORMATS[name].traits
+
+
+def load(module: str) -> ModuleType:
+    return importlib.import_module(f"puzzle_dsl.{module}")
 
 
 def reader(name: str) -> ModuleType:
-    """Imported when it is needed, to keep start-up short."""
-    return importlib.import_module(f"puzzle_dsl.{READERS[name][0]}")
+    return load(READERS[name].module)

@@ -5,17 +5,32 @@ from __future__ import annotations
 import re
 
 from puzzle_dsl.base.patterns import pattern
+from puzzle_dsl.dsl.syntax.keywords import STATEMENT_KEYWORDS
+from puzzle_dsl.formats.common.registry import FORMATS
 
 FEWEST_ROWS = 4
 
-# A line that only a .puz file has, and one that many programming languages have as well.
-STATEMENT = pattern(
-    r"\s*(use\s*[\"'“‘„]|use\s+\w+(\s*-\s*\w+)*(\s+on\s+\w+)?\s*($|[(#])"
-    r"|size\s+\w+(\s+by\s+\w+)?\s*($|#)"
-    r"|(grid|links|borders)\s+of\b|hidden\s+var\s|values\s+\w+\s*(\"[^\"]*\"\s*)?,\s*[^\W\d]"
-    r"|var\s.*\bin\b|param\s.*=|(rule|clue)\s.*[(:]|board\s*:\s*($|#))"
-)
-COMMON_STATEMENT = pattern(r"\s*(let\s.*=|(for|if)\s.*[(:])")
+# What must follow a keyword for its line to be a statement that only a .puz file has.
+OWN_STATEMENTS = {
+    "use": r"\s*[\"'“‘„]|\s+\w+(\s*-\s*\w+)*(\s+on\s+\w+)?\s*($|[(#])",
+    "size": r"\s+\w+(\s+by\s+\w+)?\s*($|#)",
+    **dict.fromkeys(["grid", "links", "borders"], r"\s+of\b"),
+    "hidden": r"\s+var\s",
+    "values": r"\s+\w+\s*(\"[^\"]*\"\s*)?,\s*[^\W\d]",
+    "var": r"\s.*\bin\b",
+    "param": r"\s.*=",
+    **dict.fromkeys(["rule", "clue"], r"\s.*[(:]"),
+}
+# The same for statements that many programming languages have as well.
+COMMON_STATEMENTS = {"let": r"\s.*=", "for": r"\s.*[(:]", "if": r"\s.*[(:]"}
+
+
+def _any_of(endings: dict[str, str]) -> str:
+    return "|".join(f"{each}({endings[each]})" for each in STATEMENT_KEYWORDS if each in endings)
+
+
+STATEMENT = pattern(rf"\s*({_any_of(OWN_STATEMENTS)}|board\s*:\s*($|#))")
+COMMON_STATEMENT = pattern(rf"\s*({_any_of(COMMON_STATEMENTS)})")
 HEADING = pattern(r"\s*[\w-]+\s*:\s*($|#)")
 JSON = pattern(r"\s*(\{\s*($|[\"'}])|\[\s*($|[\[{\"])(?!.*[=!]=)|\[[^\]=]{160})")
 # An object of JSON's or JavaScript's opens: a brace and a key, on one line or two.
@@ -33,43 +48,12 @@ _RUN_OF_CELLS = pattern(r"[0-9.]{16}")
 NINE_MARKS = "(?![.0]{9})" + "".join(f"[.0{digit}]" for digit in range(1, 10))
 _ROW_OF_MARKS = pattern(rf"[\s|]*({NINE_MARKS}[\s|]*){{9}}")
 
-# Formats in which each line is a puzzle.
-# A total or an arrow for each cell; and nine places for each, with 1 to 9 in turn or a dot.
+# A total or an arrow for each cell.
 SHORT_KILLER = pattern(r"\s*(?=.*[<^`])[0-9A-Za-j^<v>`',.]{81}\s*$")
+# Nine places for each cell, with 1 to 9 in turn or a dot.
 PENCIL_MARKS = pattern(r"\s*(?:[1.][2.][3.][4.][5.][6.][7.][8.][9.]){81}\s*$")
-ONE_A_LINE = {
-    "puzzlink": pattern(
-        r"(?i)[\s\"<]*(\S*(puzz\.link|pzv\.jp|pzpr|pzplus)\S*\?|\S+/p(\.html)?\?(?=[a-z][\w+-]*/\S*[0-9]/))"
-    ),
-    "sudokumaker": pattern(r"[\s\"<]*(\S*sudokumaker\.app/|N4IgZg9gTgtghgFwGoFMoGcCWEB2I)"),
-    "penpa": pattern(r"[\s\"<]*(\S*(penpa-edit|penpa-plus)|(\S*[#?])?m=(solve|edit)&p=)"),
-    "sudokupad": pattern(
-        r"[\s\"<]*(\S*(sudokupad\.[\w.]+|crackingthecryptic\.com|sudocle[\w.-]*)/"
-        r"|(\S*[/=?])?(fpuz|scl|ctc)=?(N[4-7][\w+/%-]{20}|\{\w+:))"
-    ),
-    "fpuzzles": pattern(r"[\s\"]*(\S*f-puzzles\.com/|(fpuzzles)?N4Ig)"),
-    "iss": pattern(
-        r"[\s\"]*(\S*[?&]q=(\.|%2E)|\S*Interactive-Sudoku-Solver"
-        r"|\.[.\s]{0,3}(~\s*[Rr][0-9a-gA-G][Cc]|(X|V|XSum|NFA)\s*~|Or\s*\."
-        r"|[A-Z][a-z][A-Za-z]+\s*(~|\.[.\s]*([A-Z~]|$)|$)))"
-    ),
-    "sumocue": pattern(r"[\s\"]*([0-9]+x[0-9]+:[a-z]*:k:|SumoCueV1)"),
-    "tatham": pattern(
-        r"[\s\"]*((\S*\.html#)?[0-9]+(x[0-9]+)?[a-zLS0-9]*(:|%3A|#)"
-        r"([^\s:#]{4,}|(?<=:)[0-9]?[a-zA-Z]\w{0,2})"
-        # A tiny description needs more to tell it from a title: a page, a flag or a tiny grid.
-        r"|(\S*\.html#[0-9]\w*|[0-9]+x[0-9]+[a-z]\w*)(:|%3A)\w{0,3}"
-        r"|[0-9]+x[0-9]+:[0-9]{2}[a-z]|[1-3]x[1-3]:\w{1,3})\s*$"
-    ),
-}
-# Formats that a line near the top of the file gives away.
-OPENINGS = {
-    "tatham": pattern(r"SAVEFILE:"),
-    "pzprv3": pattern(r"\s*pzprv3"),
-    "webpbn": pattern(r".*<(puzzleset|puzzle\s+type|!DOCTYPE\s+(pbn|puzzleset))\b"),
-    "opensudoku": pattern(r"\s*(<\?xml[^>]*>\s*)?<([a-zA-Z]|!D)"),
-    "wroclaw": pattern(r"(?i)[\s\"]*(START:|[GDLP]\"?([;,\t ]\"?[0-9]+\"?){2,}[;,\s]*$)"),
-}
+ONE_A_LINE = {name: pattern(each.line_sign) for name, each in FORMATS.items() if each.line_sign}
+OPENINGS = {name: pattern(each.opening_sign) for name, each in FORMATS.items() if each.opening_sign}
 TWO_SIDES = pattern(r"\s*([0-9]{1,3})[ \t]+([0-9]{1,3})\s*")
 _BLOCKS = pattern(r"\s*([0-9]{1,3}[^\d\s,;|.]?[ \t,]*)*")
 NONOGRAM_SIDE = pattern(r"(?i)\s*(width|height)\s+([0-9]+)\s*$")
@@ -101,7 +85,7 @@ def is_list_of_blocks(lines: list[str]) -> bool:
 
 
 def is_row_of_marks(line: str) -> bool:
-    """Nine cells of nine characters, in which each candidate has its own place."""
+    """Whether the line is nine cells of nine characters, with a place for each candidate."""
     return _ROW_OF_MARKS.fullmatch(line) is not None
 
 
@@ -109,13 +93,13 @@ def starts_with_sudoku(line: str) -> bool:
     return bool(HODOKU.match(line) or (_SUDOKU_LINE.match(line) and not is_row_of_marks(line)))
 
 
-def without_links(line: str) -> str:
-    """What is left keeps its columns."""
-    return URL.sub(lambda link: " " * len(link[0]), line)
+def without_urls(line: str) -> str:
+    """The line with spaces in place of its URLs, so that the rest keeps its columns."""
+    return URL.sub(lambda url: " " * len(url[0]), line)
 
 
 def format_of_line(line: str) -> str:
-    """Of a line that is a whole puzzle, whatever stands round it; else ""."""
+    """The format of a line that is a whole puzzle, whatever stands round it; else ""."""
     if not has_content(line) or line.lstrip().startswith("//") or is_row_of_marks(line):
         return ""
     for name, sign in ONE_A_LINE.items():
@@ -127,7 +111,7 @@ def format_of_line(line: str) -> str:
 
 
 def is_in_an_object(text: str) -> bool:
-    """Whether there is an object, and no grid outside it. Its digits may be anything."""
+    """Whether the text has a JSON object and no grid outside it, so its digits may be anything."""
     run = _RUN_OF_CELLS.search(text)
     before = text[: run.start()] if run else text
     is_open = run is None or before.count("{") > before.count("}")

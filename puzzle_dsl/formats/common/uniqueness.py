@@ -25,7 +25,7 @@ def _answer_or_cause(model: Model, options: Options) -> list[int] | str:
 
 
 def only_answer(model: Model, options: Options, force: bool) -> list[int] | None:
-    """Refuses a puzzle that is not unique. With `force` it then gives None."""
+    """Return the one solution. A puzzle without just one is refused, or with `force` gives None."""
     if not isinstance(found := _answer_or_cause(model, options), str):
         return found
     if force:
@@ -43,6 +43,6 @@ def quick_answer(model: Model, seconds: float | None = None) -> list[int] | None
 
 
 def warn(model: Model, text: str) -> None:
-    """Add a warning about what is written to the model's, once."""
-    if all(notice.text != text for notice in model.notices):
+    """Add a warning about what is written to the model's, unless it is there already or is ""."""
+    if text and all(notice.text != text for notice in model.notices):
         model.notices.append(Notice(Place(None, 1, 1), text))

@@ -20,7 +20,7 @@ _NAMES = {
     r"^\{\\rtf": "an RTF document",
     r"ipuz\.org/(?:crossword|acrostic|wordsearch)": "an ipuz crossword",
 }
-_LINK_HOST = re.compile(r"^[\s\"]*(?:[a-z]+://|www\.)([\w.-]{1,60})")
+_HOST = re.compile(r"^[\s\"]*(?:[a-z]+://|www\.)([\w.-]{1,60})")
 _ELEMENTS = {
     "html": "a web page",
     "svg": "an SVG image",
@@ -35,11 +35,9 @@ def name_shown_by(line: str) -> str:
     return ""
 
 
-def name_of_link(line: str) -> str:
-    host = _LINK_HOST.match(line)
-    return name_shown_by(line) or (
-        f"a link to {host[1]} with no plain Sudoku in it" if host else ""
-    )
+def name_of_url(line: str) -> str:
+    name, host = name_shown_by(line), _HOST.match(line)
+    return f"a link to {host[1]} with no plain Sudoku in it" if host and not name else name
 
 
 def name_of_xml(root: str) -> str:
@@ -47,9 +45,9 @@ def name_of_xml(root: str) -> str:
 
 
 class UnknownFormat(Fault):
+    """The fault of a file that looks like `name`. `doubt` is the flaw in the nearest reading."""
+
     def __init__(self, name: str = "", doubt: str = "", place: Place | None = None) -> None:
-        """`doubt` says what is wrong with the nearest reading."""
-        message = "this format is not known" + f": it looks like {name}" * bool(name)
-        super().__init__(message + f" ({doubt})" * bool(doubt), place)
-        known = ", ".join(words for _, words in READERS.values())
-        self.note = f"these are read: .puz, {known}"
+        message = "this format is not known" + (f": it looks like {name}" if name else "")
+        super().__init__(f"{message} ({doubt})" if doubt else message, place)
+        self.note = f"these are read: {'; '.join(each.title for each in READERS.values())}"

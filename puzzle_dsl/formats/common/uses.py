@@ -18,7 +18,7 @@ def names_in(rules: str) -> list[str]:
 
 
 def rule_set(name: str) -> str:
-    """What follows `use`, for a library name, a file, or one of Simon Tatham's games."""
+    """The text after `use` for a library name, a file, or one of Simon Tatham's games."""
     if library_name(name.partition("(")[0]):
         return name
     if is_file(name) and '"' not in os.path.abspath(name):
@@ -35,6 +35,6 @@ def rule_sets(rules: str) -> list[str]:
 
 
 def anchored_rules(rules: str) -> str:
-    """The list, checked, and fit for a process with another working folder."""
+    """The list with its names checked and its paths absolute, for another working folder."""
     uses = {name: rule_set(name) for name in names_in(rules)}
     return ",".join(use.strip('"') if use.startswith('"') else name for name, use in uses.items())

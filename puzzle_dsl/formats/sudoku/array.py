@@ -12,26 +12,27 @@ from collections.abc import Iterable, Iterator
 from math import isqrt
 from typing import NamedTuple
 
-from puzzle_dsl.base.words import plural
 from puzzle_dsl.dsl.pictures.frame import commonest
 from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.formats.common.documents import whole
-from puzzle_dsl.formats.common.draft import Draft
+from puzzle_dsl.formats.common.imported import Imported
 from puzzle_dsl.formats.common.registry import Part
 from puzzle_dsl.formats.common.signs import FEWEST_ROWS
-from puzzle_dsl.formats.sudoku.grid import draft_of_cells, folded
+from puzzle_dsl.formats.sudoku.grid import folded, shape_error, sudoku_of
 from puzzle_dsl.model.fault import Fault
-from puzzle_dsl.model.place import Place
 
 _COMMENT = re.compile(r"(?s:/\*.*?\*/)|(?<![\"'])(//|#(?![(\[])|%|;;|--\s(?=\w)).*")
 _OPTIONAL = re.compile(r"Some\(([0-9]+)\)|(?:Just|Some) ([0-9]+)")
 _INNERMOST = re.compile(r"[\[{(]([^\[\]{}()]*)[\]})]")
 _ITEM = re.compile(r"\"[^\"\n]*\"|'[^'\n]*'|[^\s,;|/&\\]+")
 _NUMBER = re.compile(r"(-1|[0-9]{1,3})(\.0*|L|_?[ui](8|16|32|64|size))?")
-_BLANK_WORDS = {"none", "null", "nil", "na", "nan", "nothing", "undefined", "missing", "<>", ""}
+_BLANKS = {"none", "null", "nil", "na", "nan", "nothing", "undefined", "missing", "<>", ""}
 # What tells an array from rows of text that merely have brackets round them.
 _SYNTAX = re.compile(r"[=\w]\s*!?[\[{(]|[\[{(][\s|]*[\[{(]|^\s*\{[^{}]*\};?\s*$|^\s*\[[^\]]*[;|]")
 _PENCIL_MARKS = re.compile(r"\A(?![^{]*\{\s*\{)([^{}=]*\{[1-9, ]+\}){16}")
+# R and Fortran fill a matrix column by column, unless a later argument says otherwise.
+_BY_COLUMNS = re.compile(r"(?i)(matrix\(\s*(data\s*=\s*)?c|reshape\(\s*)\Z")
+_BY_ROWS = re.compile(r"(?i)[^)]*(byrow\s*=\s*T|order\s*=)")
 
 
 class _Brackets(NamedTuple):
@@ -45,9 +46,9 @@ def _blanked(match: re.Match[str]) -> str:
 
 
 def _cells_in(item: str) -> list[str] | None:
-    """One cell, or those of a row in quotes. None for anything else."""
+    """The one cell that an item is, or the cells of a row in quotes. None for anything else."""
     text = item[1:-1].strip() if item[0] in "\"'" and len(item) > 1 else item
-    if text.lower() in _BLANK_WORDS:
+    if text.lower() in _BLANKS:
         return ["."]
     if number := _NUMBER.fullmatch(text):
         return [number[1]]
@@ -98,17 +99,9 @@ def parts(lines: Iterable[str]) -> Iterator[Part]:
     for rows in _grids_in(_brackets_in(text)):
         start, end = rows[0].start, rows[-1].end
         line, counted = line + text.count("\n", counted, start), start
-        # R and Fortran fill a matrix column by column.
-        call = re.search(
-            r"(?i)(matrix\(\s*(data\s*=\s*)?c|reshape\(\s*)\Z", text[max(0, start - 40) : start]
-        )
-        if call and not re.match(r"(?i)[^)]*(byrow\s*=\s*T|order\s*=)", text[end:]):
-            yield (
-                line,
-                str(
-                    [[cell.text for cell in column] for column in zip(*_table(rows), strict=False)]
-                ),
-            )
+        if _BY_COLUMNS.search(text[max(0, start - 40) : start]) and not _BY_ROWS.match(text, end):
+            columns = zip(*_table(rows), strict=False)
+            yield line, str([[cell.text for cell in column] for column in columns])
         else:
             yield line, " " * (start - text.rfind("\n", 0, start) - 1) + text[start:end]
 
@@ -117,17 +110,13 @@ def _table(rows: list[_Brackets]) -> list[list[Piece]]:
     return folded(rows[0].cells) if len(rows) == 1 else [row.cells for row in rows]
 
 
-def draft(text: str) -> Draft:
+def draft(text: str) -> Imported:
     rows = _brackets_in(text)
     if not rows:
         raise Fault("there is no array of cells here")
     table = _table(rows)
     width = commonest([len(cells) for cells in table])
-    for index, cells in enumerate(table):
-        if len(cells) != width:
-            has = f"row {index + 1} has {plural(len(cells), 'cell')}, but the others have {width}"
-            raise Fault(has, Place(None, cells[0].line, cells[0].column))
-    if len(table) != width:
-        shape = f"{plural(len(table), 'row')} of {plural(width, 'cell')}"
-        raise Fault(f"this array has {shape}, but a Sudoku is square")
-    return draft_of_cells(table)
+    if any(len(cells) != len(table) for cells in table):
+        message, cells = shape_error(table, width, "array")
+        raise Fault(message, cells[0].place() if cells else None)
+    return sudoku_of(table)

@@ -13,27 +13,17 @@ from puzzle_dsl.base import limits
 from puzzle_dsl.base.words import plural
 from puzzle_dsl.dsl.pictures.frame import commonest
 from puzzle_dsl.dsl.pictures.scan import Piece
-from puzzle_dsl.formats.common.draft import Draft
 from puzzle_dsl.formats.common.imported import Imported
 from puzzle_dsl.formats.common.progress import REMARK
 from puzzle_dsl.formats.common.registry import Part, reader
 from puzzle_dsl.formats.common.signs import FEWEST_ROWS, SIZE_LINE, format_of_line
 from puzzle_dsl.formats.common.unknown import UnknownFormat
-from puzzle_dsl.formats.sudoku.rows import (
-    Row,
-    is_row_with_words,
-    is_run_together,
-    is_title,
-    row_in,
-)
-from puzzle_dsl.formats.sudoku.symbols import (
-    alphabet_of,
-    is_blank,
-    may_count_from_0,
-    value_of,
-)
+from puzzle_dsl.formats.sudoku.rows import Row, is_run_together, is_title, may_be_row, row_in
+from puzzle_dsl.formats.sudoku.symbols import alphabet_of, is_blank, may_count_from_0, value_of
+from puzzle_dsl.model.board import Board, Form, Item
 from puzzle_dsl.model.fault import Fault, quoted
-from puzzle_dsl.model.geometry import box_for
+from puzzle_dsl.model.geometry import all_cells, box_for, cell_name, site_of_cell
+from puzzle_dsl.model.label import Label
 from puzzle_dsl.model.place import Place
 
 _SECTION = re.compile(r"\s*\[([A-Za-z ]{3,})\]\s*")
@@ -58,11 +48,9 @@ def _with_progress(part: Part, state: str) -> Part:
 
 
 def refuse_if_foreign(head: list[str]) -> None:
-    """Unless most of what these first lines hold is Sudoku, sound or a little damaged."""
+    """Refuse a file unless most of its first grids are Sudokus, sound or a little damaged."""
     if _is_pencilbox(head):
-        raise UnknownFormat(
-            "a Pencilbox file, which does not name its kind", place=Place(None, 1, 1)
-        )
+        raise UnknownFormat("a Pencilbox file, which does not name its kind")
     doubts: list[Fault] = []
     found = list(islice(parts(head), _MOST_JUDGED))
     for number, text in found:
@@ -79,14 +67,14 @@ def refuse_if_foreign(head: list[str]) -> None:
 
 
 def _is_pencilbox(head: list[str]) -> bool:
-    """It opens with the height and the width, each on a line of its own."""
+    """Whether the file opens with the height and the width, each on a line of its own."""
     lines = [line.strip() for line in head if line.strip()]
     has_sides = len(lines) > 2 and all(re.fullmatch("[1-9][0-9]?", line) for line in lines[:2])
     return has_sides and str(len(lines[2].split())) in lines[:2]
 
 
 def refuse_unless_sudoku(read: Imported) -> None:
-    """A slip repeats a number in a few lines. Another kind of puzzle repeats them in most."""
+    """Refuse a grid that repeats numbers in most lines. A slip repeats one in only a few."""
     board = read.board
     for axis in (0, 1):
         held = Counter((site[axis], label) for site, label in board.labels().items())
@@ -97,22 +85,21 @@ def refuse_unless_sudoku(read: Imported) -> None:
 
 
 def _is_one_clipboard(head: list[Part]) -> bool:
-    """Simple Sudoku copies the givens, the state of play and the pencil marks of one puzzle."""
+    """Whether these are one puzzle's givens, state and pencil marks, as Simple Sudoku copies it."""
     if len(head) not in (2, 3):
         return False
     try:
-        drafts = [draft(text) for _, text in head]
+        *earlier, last = [draft(text) for _, text in head]
     except Fault:
         return False
-    last = drafts.pop()
     return bool(last.statements) and all(
-        not each.statements and each.cells and each.cells.items() <= last.cells.items()
-        for each in drafts
+        not each.statements and set() < set(each.board.items()) <= set(last.board.items())
+        for each in earlier
     )
 
 
 def _parts_with_state(lines: Iterable[str]) -> Iterator[Part]:
-    """In a saved game with sections, the state of play belongs to the puzzle above it."""
+    """Yield the grids, the first with the state of play if a saved game has such a section."""
     lines = iter(lines)
     head = list(islice(lines, _LINES_OF_A_SAVED_GAME))
     found = _parts(chain(head, lines))
@@ -122,7 +109,7 @@ def _parts_with_state(lines: Iterable[str]) -> Iterator[Part]:
 
 
 def _parts(lines: Iterable[str]) -> Iterator[Part]:
-    """A grid's rows end at a title, or at an empty line once they are enough."""
+    """Yield the grids. One's rows end at a title, or at an empty line once they are enough."""
     rows: list[Row] = []
     titles: list[str] = []  # in a run, each of which might be a row
     length = 0
@@ -135,7 +122,7 @@ def _parts(lines: Iterable[str]) -> Iterator[Part]:
         states_size = is_wanted and SIZE_LINE.fullmatch(line) is not None
         states_size = states_size and not 0 < len(_sure(rows)) < _width(rows)
         is_break = is_whole or states_size or is_title(line)
-        if is_break and is_wanted and not is_whole and is_row_with_words(line):
+        if is_break and is_wanted and not is_whole and may_be_row(line):
             titles.append(line)
         elif titles and (is_break or not line.strip() or row_in(line, number)):
             if len(titles) >= FEWEST_ROWS:
@@ -184,7 +171,7 @@ def _has_spaces_for_blanks(rows: list[Row]) -> bool:
 
 
 def _puzzles_in(rows: list[Row]) -> Iterator[Part]:
-    """Grids may follow one another with no title between them."""
+    """The grids in rows that follow one another with no title between them."""
     width, sure = _width(rows), _sure(rows)
     step = 1 if width == _ONE_LINE != len(sure) else width
     if step and len(sure) > step and len(sure) % step == 0 and width >= FEWEST_ROWS:
@@ -197,21 +184,21 @@ def _puzzles_in(rows: list[Row]) -> Iterator[Part]:
 
 
 def _part_of(rows: list[Row], size_line: Part | None = None) -> Part:
-    """Its lines keep their distances."""
+    """The rows as one text, in which their lines keep their distances."""
     texts = dict([size_line] if size_line else []) | {row.line: row.text for row in rows}
     return min(texts), "\n".join(texts.get(at, "") for at in range(min(texts), max(texts) + 1))
 
 
-def draft(text: str) -> Draft:
+def draft(text: str) -> Imported:
     text = text.partition(f"\n{REMARK}")[0]
     lines = text.split("\n")
     if len(lines) == 1 and (whole := format_of_line(text)):
-        return cast(Draft, reader(whole).draft(text))
+        return cast(Imported, reader(whole).draft(text))
     if len(lines) == 1 and is_title(text):
         raise Fault("these lines look like a grid, but each has a word in it", Place(None, 1, 1))
     size_line = SIZE_LINE.fullmatch(lines[0]) if len(lines) > 1 else None
-    table = table_in(islice(enumerate(lines, 1), bool(size_line), None))
-    result = draft_of_cells(table)
+    table = table_in(islice(enumerate(lines, 1), 1 if size_line else 0, None))
+    result = sudoku_of(table)
     box_height = _drawn_box_height(table, lines)
     if size_line:
         sides = [int(side) for side in size_line.groups() if side]
@@ -220,13 +207,13 @@ def draft(text: str) -> Draft:
         elif sides != [len(table)] * 2:
             raise UnknownFormat(doubt=f"this line does not fit the {len(table)} rows under it")
     if 1 < box_height < len(table) and box_height != box_for(len(table))[0]:
-        result.rules = [f"sudoku(box_height={box_height})"]
-        result.box = box_height, len(table) // box_height
+        result.uses = [f"sudoku(box_height={box_height})"]
+        result.board.box = box_height, len(table) // box_height
     return result
 
 
 def _drawn_box_height(table: list[list[Piece]], lines: list[str]) -> int:
-    """By the bars in a row, or else by the rules or empty lines between rows; 0 if none show."""
+    """The height of the boxes that a row's bars show, or else the gaps between rows; or 0."""
     size, first = len(table), row_in(lines[table[0][0].line - 1], 1)
     width = first.box_width(table[0]) if first else 0
     if 1 < width < size:
@@ -264,11 +251,15 @@ def table_in(lines: Iterable[tuple[int, str]]) -> list[list[Piece]]:
         return max(squares, key=_likelihood)
     if len(table) == 1 and isqrt(width) ** 2 == width >= 16:
         return folded(table[0])
-    raise _misshapen(table if len(table) <= width or len(sure) >= width else [], width, rows)
+    if len(sure) < width < len(table):
+        doubt = next(row for row in rows if row.is_doubtful)
+        message = "it is not clear which of the empty rows belong to the grid; write 0 for a blank"
+        raise Fault(message, Place(None, doubt.line, 1))
+    raise _misshapen(table, width, rows[0].line)
 
 
 def _likelihood(table: list[list[Piece]]) -> tuple[bool, bool, int]:
-    """An empty row and column may be the grid's own, or a spreadsheet's padding round it."""
+    """A reading's rank. An empty row and column may be the grid's, or a spreadsheet's padding."""
     size = len(table)
     numbers = [int(cell.text) for row in table for cell in row if cell.text.isdecimal()]
     return box_for(size)[0] > 1, size >= max(numbers, default=0), size
@@ -280,7 +271,7 @@ def folded(cells: list[Piece]) -> list[list[Piece]]:
 
 
 def _without_borders(table: list[list[Piece]]) -> list[list[Piece]]:
-    """Without a spreadsheet's labels for rows and columns, and its empty columns at the sides."""
+    """The table without a spreadsheet's labels, and without its empty columns at the sides."""
     if (
         _are_labels(table[0][1:])
         and _are_labels([row[0] for row in table[1:]])
@@ -301,24 +292,13 @@ def _are_labels(cells: list[Piece]) -> bool:
     return texts in (counted[1:], counted[:-1], [chr(65 + at) for at in range(len(texts))])
 
 
-def _misshapen(table: list[list[Piece]], width: int, rows: list[Row]) -> Fault:
-    if not table:
-        doubt = next(row for row in rows if row.is_doubtful)
-        message = "it is not clear which of the empty rows belong to the grid; write 0 for a blank"
-        return Fault(message, Place(None, doubt.line, 1))
-    for index, cells in enumerate(table):
-        if len(cells) != width:
-            has = f"row {index + 1} has {plural(len(cells), 'cell')}, but the others have {width}"
-            last = cells[min(width, len(cells) - 1)]
-            return _damaged_or_foreign(table, width, has, last.place())
-    shape = f"{plural(len(table), 'row')} of {plural(width, 'cell')}"
-    advice = "; a line with a word in it is taken for a title" if len(table) < width else ""
-    message = f"this grid has {shape}, but a Sudoku is square{advice}"
-    return _damaged_or_foreign(table, width, message, Place(None, rows[0].line, 1))
-
-
-def _damaged_or_foreign(table: list[list[Piece]], width: int, message: str, place: Place) -> Fault:
-    """A damaged Sudoku still has most of its rows, and most of those are of a Sudoku's length."""
+def _misshapen(table: list[list[Piece]], width: int, first_line: int) -> Fault:
+    """The fault of a table that is not square: a damaged Sudoku, or else an unknown format."""
+    message, cells = shape_error(table, width, "grid")
+    place = cells[min(width, len(cells) - 1)].place() if cells else Place(None, first_line, 1)
+    if not cells and len(table) < width:
+        message += "; a line with a word in it is taken for a title"
+    # A damaged Sudoku still has most of its rows, and most of those are of a Sudoku's length.
     whole = sum(len(cells) == width for cells in table)
     has_boxes = width >= FEWEST_ROWS and box_for(width)[0] > 1
     if has_boxes and 2 * whole > len(table) and abs(len(table) - width) <= max(1, width // 3):
@@ -326,31 +306,45 @@ def _damaged_or_foreign(table: list[list[Piece]], width: int, message: str, plac
     return UnknownFormat(doubt=f"read as a Sudoku, {message}", place=place)
 
 
-def draft_of_cells(table: list[list[Piece]]) -> Draft:
+def shape_error(table: list[list[Piece]], width: int, noun: str) -> tuple[str, list[Piece]]:
+    """The message for a table that is not square, and its first uneven row if it has one."""
+    for number, cells in enumerate(table, 1):
+        if len(cells) != width:
+            has = plural(len(cells), "cell")
+            return f"row {number} has {has}, but the others have {width}", cells
+    shape = f"{plural(len(table), 'row')} of {plural(width, 'cell')}"
+    return f"this {noun} has {shape}, but a Sudoku is square", []
+
+
+def sudoku_of(table: list[list[Piece]]) -> Imported:
     size = len(table)
     if size > limits.GRID_SIDE or size == 0 or any(len(row) != size for row in table):
         raise Fault(f"a Sudoku is square, and within the limit of {limits.GRID_SIDE} a side")
-    result = Draft(size, size, ["sudoku"], box=box_for(size))
-    cells = {(r, c): cell for r, row in enumerate(table) for c, cell in enumerate(row)}
-    alphabet = alphabet_of(list(cells.values()), size)
+    result = Imported(Board(size, size, box_for(size)), ["sudoku"])
+    pieces = [piece for row in table for piece in row]
+    alphabet = alphabet_of(pieces, size)
     result.symbols = dict(enumerate(alphabet, 1))
-    has_braces = any(cell.text.startswith("{") for cell in cells.values())
     has_pencil_marks = size <= _LARGEST_WITH_PENCIL_MARKS and (
-        has_braces or all(cell.text.isdigit() and cell.text[0] != "0" for cell in cells.values())
+        any(piece.text.startswith("{") for piece in pieces)
+        or all(piece.text.isdigit() and piece.text[0] != "0" for piece in pieces)
     )
-    for (row, column), cell in cells.items():
-        if has_pencil_marks and len(cell.text) > 1:
-            marks = cell.text.strip("{}")
-            values = [value_of(Piece(digit, cell.line, cell.column), [], size) for digit in marks]
-            if None in values or len(set(values)) < len(values):
-                message = f"{quoted(cell.text)} is neither a number of this grid nor pencil marks"
-                raise Fault(message, cell.place())
-            result.origins[len(result.statements)] = cell.line, cell.column
-            result.statements.append(f"r{row + 1}c{column + 1} in {{{', '.join(marks)}}}")
-        elif (value := value_of(cell, alphabet, size)) is not None:
-            result.cells[row, column] = str(value)
-            result.origins[row, column] = cell.line, cell.column
-    has_other_blanks = any(is_blank(cell.text, size) for cell in cells.values())
-    if not alphabet and has_other_blanks and may_count_from_0(list(cells.values()), size):
+    for cell, piece in zip(all_cells((size, size)), pieces, strict=True):
+        if has_pencil_marks and len(piece.text) > 1:
+            result.statement_places[len(result.statements)] = piece.place()
+            result.statements.append(f"{cell_name(*cell)} in {{{_pencil_marks(piece, size)}}}")
+        elif (value := value_of(piece, alphabet, size)) is not None:
+            given = Item(Form.LABEL, site_of_cell(cell), Label([value]), "", piece.place())
+            result.board.add(given)
+    has_other_blanks = any(is_blank(piece.text, size) for piece in pieces)
+    if not alphabet and has_other_blanks and may_count_from_0(pieces, size):
         result.warnings.append(f"0 is read as a blank, and the values as 1 to {size}")
     return result
+
+
+def _pencil_marks(piece: Piece, size: int) -> str:
+    marks = piece.text.strip("{}")
+    values = [value_of(Piece(digit, piece.line, piece.column), [], size) for digit in marks]
+    if None in values or len(set(values)) < len(values):
+        message = f"{quoted(piece.text)} is neither a number of this grid nor pencil marks"
+        raise Fault(message, piece.place())
+    return ", ".join(marks)

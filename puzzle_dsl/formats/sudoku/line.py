@@ -6,10 +6,10 @@ import re
 from math import isqrt
 
 from puzzle_dsl.dsl.pictures.scan import Piece
-from puzzle_dsl.formats.common.draft import Draft
-from puzzle_dsl.formats.common.signs import HODOKU, NINE_MARKS, URL, without_links
-from puzzle_dsl.formats.common.unknown import UnknownFormat, name_of_link, name_shown_by
-from puzzle_dsl.formats.sudoku.grid import draft_of_cells, folded
+from puzzle_dsl.formats.common.imported import Imported
+from puzzle_dsl.formats.common.signs import HODOKU, NINE_MARKS, URL, without_urls
+from puzzle_dsl.formats.common.unknown import UnknownFormat, name_of_url, name_shown_by
+from puzzle_dsl.formats.sudoku.grid import folded, sudoku_of
 from puzzle_dsl.formats.sudoku.rows import cell_of_marks
 from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.place import Place
@@ -18,7 +18,7 @@ _FIELD = re.compile(r"[^\s,;:#/|\"']{16,}")
 _DAMAGED = re.compile(r"[0-9][0-9.]*[eE]\+[0-9]+|[^\s,;:#/|\"']+|(?<![^,;\t])(?=[,;\t])")
 _BLANK = re.compile(r"[.0_*xX?-]")
 _ALL_MARKS = re.compile(f"({NINE_MARKS}){{81}}")
-_LINKED_CELLS = re.compile(r"(?<=[=/#?])[0-9._]{81}(?![0-9A-Za-z._])")
+_CELLS_IN_URL = re.compile(r"(?<=[=/#?])[0-9._]{81}(?![0-9A-Za-z._])")
 _SUDOKU_SITE = re.compile("s[uo]?doku")
 _OTHER_PAGE = re.compile(
     "killer|jigsaw|sudoku[-_]?x|x[-_]?sudoku|windoku|hyper|diagonal|colou?r|knight|anti-?king|kenken"
@@ -28,17 +28,17 @@ _SIZES = (4, 6, 8, 9, 10, 12, 14, 15, 16, 18, 20, 21, 22, 24, 25)
 
 
 def fields_in(line: str) -> list[re.Match[str]]:
-    """Those that could be a whole grid."""
-    fields = [field for field in _FIELD.finditer(without_links(line)) if _could_be_grid(field[0])]
-    return fields or [field for link in URL.finditer(line) for field in _fields_in_link(link)]
+    """The line's fields that could each be a whole grid."""
+    fields = [field for field in _FIELD.finditer(without_urls(line)) if _could_be_grid(field[0])]
+    return fields or [field for url in URL.finditer(line) for field in _fields_in_url(url)]
 
 
-def _fields_in_link(link: re.Match[str]) -> list[re.Match[str]]:
-    """Only a Sudoku site's page for plain Sudoku is trusted: others' digits mean something else."""
-    words = re.sub("[0-9.]{81}", "", link[0].lower())
-    if not _SUDOKU_SITE.search(words) or _OTHER_PAGE.search(words) or name_shown_by(link[0]):
+def _fields_in_url(url: re.Match[str]) -> list[re.Match[str]]:
+    """The grids in the URL of a page for plain Sudoku. Other pages' digits mean something else."""
+    address = re.sub("[0-9.]{81}", "", url[0].lower())
+    if not _SUDOKU_SITE.search(address) or _OTHER_PAGE.search(address) or name_shown_by(url[0]):
         return []
-    return list(_LINKED_CELLS.finditer(link.string, link.start(), link.end()))
+    return list(_CELLS_IN_URL.finditer(url.string, url.start(), url.end()))
 
 
 def _could_be_grid(text: str) -> bool:
@@ -53,19 +53,19 @@ def _could_be_grid(text: str) -> bool:
 
 
 def _is_lettered(text: str, size: int) -> bool:
-    """Dots, with the alphabet's first letters or with just as many others."""
+    """Whether the text is dots, with the alphabet's first letters or just as many others."""
     letters = set(text.upper()) - {"."}
     has_enough = len(letters) == size or max(letters, default="A") < chr(ord("A") + size)
     return has_enough and re.fullmatch(r"[A-Z.]*\.[A-Z.]*", text.upper()) is not None
 
 
-def draft(text: str) -> Draft:
-    """The puzzle is the field with blanks; a full one beside it is its answer."""
+def draft(text: str) -> Imported:
+    """Read the line's field that has blanks. A full one beside it is its answer."""
     if prefix := HODOKU.match(text):
         return _hodoku(text, prefix.end())
     fields = fields_in(text)
     if not fields and URL.search(text):
-        raise UnknownFormat(name_of_link(text))
+        raise UnknownFormat(name_of_url(text))
     if not fields:
         longest = max(re.finditer(r"[^\s,;:#/|\"']*", text), key=lambda field: len(field[0]))
         message = f"this is no Sudoku on one line: it has {len(longest[0])} characters, or odd ones"
@@ -78,26 +78,23 @@ def draft(text: str) -> Draft:
     field = (unfinished or fields)[0]
     if _ALL_MARKS.fullmatch(field[0]):
         starts = range(field.start(), field.end(), 9)
-        return draft_of_cells(
-            folded([cell_of_marks(text[at : at + 9], 1, at + 1) for at in starts])
-        )
+        return sudoku_of(folded([cell_of_marks(text[at : at + 9], 1, at + 1) for at in starts]))
     if not unfinished:
         _refuse_damaged_puzzle(text, field)
     _refuse_stray_sign(field)
     cells = [Piece(character, 1, field.start() + at + 1) for at, character in enumerate(field[0])]
-    return draft_of_cells(folded(cells))
+    return sudoku_of(folded(cells))
 
 
-def _hodoku(text: str, start: int) -> Draft:
-    """A position: '+' marks a digit that a player has placed, and struck candidates follow."""
+def _hodoku(text: str, start: int) -> Imported:
+    """Read a position: '+' marks a digit that a player placed, and struck candidates follow."""
     placed, _, rest = text[start:].partition(":")
     placed = placed.partition(" ")[0]
     cells = [Piece(each[0], 1, start + each.start() + 1) for each in re.finditer("[^+]", placed)]
     if len(cells) != 81:
-        raise Fault(
-            f"this line has {len(cells)} cells, but a Sudoku has 81", Place(None, 1, start + 1)
-        )
-    result = draft_of_cells(folded(cells))
+        message = f"this line has {len(cells)} cells, but a Sudoku has 81"
+        raise Fault(message, Place(None, 1, start + 1))
+    result = sudoku_of(folded(cells))
     for struck in rest.partition(":")[0].split():
         if not re.fullmatch("[1-9]{3}", struck):
             message = "a struck candidate is three digits: its value, its row and its column"
@@ -107,7 +104,7 @@ def _hodoku(text: str, start: int) -> Draft:
 
 
 def _refuse_damaged_puzzle(text: str, full: re.Match[str]) -> None:
-    """Or the answer beside it would pass for the puzzle."""
+    """Refuse a damaged field beside a full one, or that answer would pass for the puzzle."""
     for other in _DAMAGED.finditer(text):
         is_long = len(other[0]) != len(full[0]) and 2 * len(other[0]) > len(full[0])
         is_long = is_long and re.search("[0-9.]{6}", other[0]) is not None
@@ -118,7 +115,7 @@ def _refuse_damaged_puzzle(text: str, full: re.Match[str]) -> None:
 
 
 def _refuse_stray_sign(field: re.Match[str]) -> None:
-    """Among dots, an x is more likely a slip than another way to write a blank."""
+    """Refuse a second sign for a blank: among dots, an x is more likely a slip."""
     blanks = _BLANK.findall(field[0].lower().replace("0", ".")) if len(field[0]) <= 81 else []
     if len(set(blanks)) > 1:
         stray = min(sorted(set(blanks) - {"."}), key=blanks.count)
@@ -128,6 +125,5 @@ def _refuse_stray_sign(field: re.Match[str]) -> None:
 
 def _is_open(text: str) -> bool:
     size = isqrt(len(text))
-    return bool(_BLANK.search(text)) and (
-        size <= 9 or any(text.count(c) != size for c in set(text))
-    )
+    may_be_open = size <= 9 or any(text.count(symbol) != size for symbol in set(text))
+    return may_be_open and _BLANK.search(text) is not None

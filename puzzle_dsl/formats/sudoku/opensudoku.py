@@ -16,11 +16,9 @@ from puzzle_dsl.model.place import Place
 
 
 def _givens_in(data: str) -> str:
-    """An export has some fields for each cell: first its value, last whether it is editable."""
+    """A game as a line. An export has each cell's value first, and last whether it is open."""
     version = re.match(r"\s*version: ?[0-9]+\s+", data)
-    fields = (
-        [field for field in data[version.end() :].split("|") if field.strip()] if version else []
-    )
+    fields = list(filter(str.strip, data[version.end() :].split("|"))) if version else []
     step = len(fields) // 81
     if step < 2 or len(fields) % 81:
         return " ".join(data.split())  # as it is, for the reader of lines to take or refuse

@@ -19,7 +19,7 @@ _MOVE = re.compile(r"[IE][0-9]{3,7}")  # Simple Sudoku saves its history under t
 _NUMBERING = re.compile(r"[0-9]{1,2}[.):]|(19|20)[0-9]{2}-[01][0-9]-[0-3][0-9]")
 _ROW_LABEL = re.compile(r"(?i)^\s*(row ?|r)[0-9]{1,3}\s*[:.)]?\s")
 _MISSING = re.compile(r"\b(NaN|nan|NA|None|null|NULL)\b")  # as programs write an empty field
-_WORD = re.compile(rf"[^\s{_BARS}+\[\]()\u2500-\u257f]+")
+_TOKEN = re.compile(rf"[^\s{_BARS}+\[\]()\u2500-\u257f]+")
 _FIELD = re.compile(r"[^\s\"'\[\]()]+")
 _LETTERS = re.compile(r"[^\W\d_xX]{2}|[^\W\d_xX]\d\d?$|\ufffd{2}")
 _ALL_MARKS = re.compile(rf"\s*({NINE_MARKS}[\s|]+){{80}}{NINE_MARKS}\s*")
@@ -42,12 +42,12 @@ class Row(NamedTuple):
         return [Piece(c, p.line, p.column + at) for p in self.pieces for at, c in enumerate(p.text)]
 
     def box_width(self, cells: list[Piece]) -> int:
-        """How many of its cells stand between two bars, or 0 if that varies."""
+        """The number of cells between two bars, or 0 if that varies."""
         parts = Counter(sum(c in _BARS for c in self.text[: cell.column]) for cell in cells)
         return parts.most_common(1)[0][1] if len(set(parts.values())) == 1 else 0
 
     def slots(self, count: int) -> list[Piece] | None:
-        """The cells, where a blank is a space: so many evenly spread between the bars."""
+        """The `count` cells, evenly spread between the bars, of a row whose blanks are spaces."""
         bars = [at for at, character in enumerate(self.text) if character in _BARS]
         if len(bars) < 2 or count % (len(bars) - 1):
             return None
@@ -66,12 +66,12 @@ class Row(NamedTuple):
 
 
 def _without_labels(line: str) -> str:
-    """What is left keeps its columns."""
+    """The line without its label and its remark. The rest keeps its columns."""
     text = _ROW_LABEL.sub(lambda label: " " * len(label[0]), _REMARK.sub("", line))
-    return _MISSING.sub(lambda word: ".".ljust(len(word[0])), text) if _delimiter(text) else text
+    return _MISSING.sub(lambda token: ".".ljust(len(token[0])), text) if _delimiter(text) else text
 
 
-def is_row_with_words(title: str) -> bool:
+def may_be_row(title: str) -> bool:
     """Whether the title might be a row after all."""
     text = _REMARK.sub("", title).strip()
     cells = len(re.findall("[0-9.]", text))
@@ -79,7 +79,7 @@ def is_row_with_words(title: str) -> bool:
 
 
 def is_title(line: str) -> bool:
-    """Words, a date, a lone small number or a saved move: not a row, and not part of the frame."""
+    """Whether the line is prose, a date, a lone small number or a saved move, and so no row."""
     if _marks_in(line, 1):
         return False
     text = _without_labels(line).strip().rstrip(",;\t ")
@@ -87,14 +87,14 @@ def is_title(line: str) -> bool:
     if is_lone_number or _MOVE.fullmatch(text) or _NUMBERING.fullmatch(line.strip()):
         return True
     delimiter = _delimiter(text)
-    words = _FIELD.findall(text.replace(delimiter, " ")) if delimiter else _WORD.findall(text)
-    if not any(_LETTERS.search(word) for word in words):
+    tokens = _FIELD.findall(text.replace(delimiter, " ")) if delimiter else _TOKEN.findall(text)
+    if not any(_LETTERS.search(token) for token in tokens):
         return False
-    joined = "".join(words)
+    joined = "".join(tokens)
     letters = re.sub(r"[\W\d_xX]", "", joined)
     is_row_of_letters = (
         not delimiter
-        and len({len(word) for word in words}) == 1
+        and len({len(token) for token in tokens}) == 1
         and (letters.isupper() or letters.islower())
         and re.fullmatch(rf"[\w{re.escape(BLANKS)}]+", joined) is not None
         and (len(joined) in _LETTER_ROWS or joined.count(".") > 2)
@@ -117,7 +117,7 @@ def _marks_in(line: str, number: int) -> list[Piece]:
 
 
 def cell_of_marks(text: str, line: int, column: int) -> Piece:
-    """Several candidates go in braces, which tells them from a number."""
+    """A cell with these candidates. Several go in braces, which tells them from a number."""
     marks = re.sub("[^1-9]", "", text)
     return Piece(f"{{{marks}}}" if len(marks) > 1 else marks or ".", line, column)
 
@@ -128,7 +128,7 @@ def _delimiter(text: str) -> str:
 
 
 def row_in(line: str, number: int) -> Row | None:
-    """None for an empty line, a remark or a part of the frame. The line is no title."""
+    """The row in a line that is no title; None if it is empty, a remark or a part of the frame."""
     if marks := _marks_in(line, number):
         return Row(number, line, marks, True, False)
     text = _without_labels(line)
@@ -139,15 +139,14 @@ def row_in(line: str, number: int) -> Row | None:
         if all(_RULE.fullmatch(piece.text) for piece in pieces):
             return None
         return Row(number, text, pieces, True, not any(piece.text for piece in pieces))
-    pieces = [Piece(word[0], number, word.start() + 1) for word in _WORD.finditer(text)]
+    pieces = [Piece(token[0], number, token.start() + 1) for token in _TOKEN.finditer(text)]
     if not _RULE.fullmatch(text) and not _JOINTS.fullmatch(text):
         return Row(number, text, pieces, False, False)
     has_bars = any(bar in text for bar in _BARS)
     if "+" in text or len({c for piece in pieces for c in piece.text}) > 1:
         return None
-    return (
-        Row(number, text, pieces, False, True) if pieces or (has_bars and "─" not in text) else None
-    )
+    may_be_empty_row = pieces or (has_bars and "─" not in text)
+    return Row(number, text, pieces, False, True) if may_be_empty_row else None
 
 
 def _fields(text: str, delimiter: str, number: int) -> list[Piece]:

@@ -14,14 +14,14 @@ _FIRST_SIZE_WITH_X = 24
 
 
 def is_blank(text: str, size: int) -> bool:
-    """But for 0, which may be a value."""
+    """Whether the text is a sign for a blank other than 0, which may be a value."""
     if text in ("x", "X") and size >= _FIRST_SIZE_WITH_X:
         return False
     return text in ("", "-1", "null", "None") or (len(set(text)) == 1 and text[0] in BLANKS)
 
 
 def _zero_may_be_a_value(cells: list[Piece], size: int) -> bool:
-    """A value stands at most once a row, and then the blanks are written some other way."""
+    """Whether 0 could be a value: it is rare enough, and any blanks are written another way."""
     zeros = sum(cell.text in _ZEROS for cell in cells)
     return zeros == size or (zeros < size and any(is_blank(cell.text, size) for cell in cells))
 
@@ -64,7 +64,5 @@ def value_of(cell: Piece, alphabet: list[str], size: int) -> int | None:
         return int(text)
     first, last = (alphabet[0], alphabet[-1]) if alphabet else (1, size)
     problem = describe_character(UNREADABLE) if UNREADABLE in text else f"{quoted(text)} is no cell"
-    raise Fault(
-        f"{problem}; in this grid a cell is {first} to {last}, or '.' if it is blank",
-        cell.place(),
-    )
+    advice = f"in this grid a cell is {first} to {last}, or '.' if it is blank"
+    raise Fault(f"{problem}; {advice}", cell.place())

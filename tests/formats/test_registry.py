@@ -1,0 +1,53 @@
+"""Each format is declared once, and everything else follows its record."""
+
+import subprocess
+import sys
+
+import pytest
+from shortcuts import error_of
+
+import puzzle_dsl
+from puzzle_dsl.dsl.syntax.keywords import STATEMENT_KEYWORDS
+from puzzle_dsl.formats.common import signs
+from puzzle_dsl.formats.common.registry import FORMATS, READERS, WRITERS, load, reader
+
+FOUR = "use sudoku\nboard:\n  1 . . .\n  . . . 2\n  . 1 . .\n  . . 4 .\n"
+
+
+@pytest.mark.parametrize("name", [name for name in READERS if name != "puz"])
+def test_a_reader_has_what_its_record_promises(name):
+    functions = set(dir(reader(name)))
+    assert "parts" in functions or name == "line"  # `entries` cuts lines
+    assert functions & {"draft", "draft_under"} or name == "opensudoku"  # its parts are lines
+    assert FORMATS[name].json_test in {"", *functions}
+
+
+@pytest.mark.parametrize("name", WRITERS)
+def test_a_writer_has_its_function(name):
+    assert callable(getattr(load(WRITERS[name].module), f"to_{name}"))
+
+
+def test_python_writes_every_format_of_text():
+    puzzle = puzzle_dsl.loads(FOUR)
+    assert puzzle.convert("html").startswith("<!doctype html>")
+    with pytest.raises(puzzle_dsl.PuzzleError, match="a png is no text"):
+        puzzle.convert("png")
+
+
+def test_an_unknown_format_lists_the_known_ones():
+    note = error_of("%PDF-1.4").note
+    assert all(each.title in note for each in READERS.values())
+
+
+def test_the_signs_of_a_statement_start_with_keywords():
+    assert {*signs.OWN_STATEMENTS, *signs.COMMON_STATEMENTS} <= set(STATEMENT_KEYWORDS)
+
+
+def test_solving_a_puz_file_imports_no_other_format():
+    script = (
+        f"import sys, puzzle_dsl.cli.main; puzzle_dsl.loads({FOUR!r}).solve(); print(*sys.modules)"
+    )
+    done = subprocess.run([sys.executable, "-P", "-c", script], capture_output=True, text=True)
+    named = [each.module for each in [*READERS.values(), *WRITERS.values()]]
+    assert "puzzle_dsl.formats.entries" in done.stdout.split()
+    assert not {f"puzzle_dsl.{module}" for module in named} & set(done.stdout.split())
