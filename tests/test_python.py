@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-from shortcuts import EXAMPLES, ROOT, canonical, run, solutions
+from shortcuts import BACKENDS, EXAMPLES, ROOT, canonical, run, solutions
 
 import puzzle_dsl
 from puzzle_dsl.api import options
@@ -198,3 +198,20 @@ def test_ctrl_c_returns_the_best_so_far(monkeypatch):
     result = example("knapsack").solve()
     assert (result.status, result.optimal, len(result.solutions)) == ("unknown", False, 1)
     assert str(result).endswith("not proved: interrupted)")
+
+
+@pytest.mark.parametrize("backend", BACKENDS)
+def test_the_library_leaves_signals_alone_and_exits_with_a_search_open(backend):
+    script = f"""
+import signal, puzzle_dsl
+found = puzzle_dsl.loads("var x[30] in 1..9").solutions("{backend}")
+next(found)
+try:
+    signal.raise_signal(signal.SIGINT)
+except KeyboardInterrupt:
+    print("noticed")
+"""
+    done = subprocess.run(
+        [sys.executable, "-P", "-c", script], capture_output=True, text=True, timeout=60
+    )
+    assert (done.returncode, done.stdout, done.stderr) == (0, "noticed\n", "")

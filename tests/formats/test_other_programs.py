@@ -372,3 +372,8 @@ def test_reported_faults_have_their_right_results():
             assert done.returncode == 0 and ("warning" in done.stderr) == (expected == "warning"), (
                 name
             )
+
+
+def test_two_nonograms_with_no_divider_are_refused():
+    error = error_of("width 1\nheight 1\nrows\n1\ncolumns\n1\n" * 2)
+    assert (error.line, "====" in error.message) == (9, True)

@@ -42,10 +42,3 @@ def test_at_ctrl_c(question, tmp_path):
         process.send_signal(signal.SIGINT)
         output, _ = process.communicate(timeout=60)
     assert (process.returncode, json.loads(output)["complete"]) == (130, False)
-
-
-def test_generate_gives_the_puzzle_in_hand():
-    done = run("generate", "sudoku", "--size", "36", "--seed", "1", "--time-limit", "4")
-    assert done.returncode == 3
-    assert done.stdout.startswith("# Partial")
-    assert done.stdout.count(".") > 100

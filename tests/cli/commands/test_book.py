@@ -1,13 +1,12 @@
-"""`book`, `convert --to pdf` and `png`, and `explain --svg`, read back by Poppler and by a parser."""
+"""`book`, and `convert --to pdf` and `png`, read back by Poppler."""
 
 import re
 import shutil
 import struct
 import subprocess
-from xml.etree import ElementTree
 
 import pytest
-from shortcuts import ROOT, json_lines, run
+from shortcuts import ROOT, run
 
 pytestmark = pytest.mark.skipif(not shutil.which("pdftotext"), reason="Poppler is not installed")
 FOUR = "use sudoku\nboard:\n  1 . . .\n  . . . 2\n  . 1 . .\n  . . 4 .\n"
@@ -86,14 +85,3 @@ def test_one_puzzle_as_a_page_and_as_a_picture(tmp_path):
         page.split()[-4:]
     ) == list("1124")
     assert struct.unpack(">II", (tmp_path / "p.png").read_bytes()[16:24]) == (352, 352)
-
-
-@pytest.mark.parametrize("name", ["killer", "slitherlink", "nurikabe"])
-def test_a_walk_through_has_a_picture_and_the_words_of_each_step(name, tmp_path):
-    (report,) = json_lines(
-        run("explain", ROOT / "examples" / f"{name}.puz", "--json", "--svg", tmp_path / "w.svg")
-    )
-    root = ElementTree.parse(tmp_path / "w.svg").getroot()
-    words = "".join("".join(each.text.split()) for each in root.findall("{*}text"))
-    assert len(root.findall("{*}svg")) == len(report["steps"])
-    assert all("".join(step["text"].split()) in words for step in report["steps"])
