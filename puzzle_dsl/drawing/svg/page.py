@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from puzzle_dsl.drawing.svg.canvas import Canvas
-from puzzle_dsl.drawing.svg.picture import Picture, as_text, extent_of, place_in, svg_root
+from puzzle_dsl.drawing.svg.canvas import Canvas, as_text, extent_of, place_in, svg_root
+from puzzle_dsl.drawing.svg.picture import Picture
 from puzzle_dsl.model.model import Model
 
 MILLIMETRES = 180
@@ -17,37 +17,36 @@ _MARGIN = 1.5
 _HEIGHT_OVER_WIDTH = 1.38  # at most, for a page
 _WIDEST_ABREAST = 18  # cells
 _LETTERS_A_LINE = 95
+_Captioned = tuple[Picture, str]
 
 
 class Gallery(NamedTuple):
+    """Puzzles or answers in rows, under a title and rules."""
+
     items: Sequence[tuple[Model, list[int] | None, str]]  # each with its caption
     title: str = ""
     rules: str = ""
 
     def as_svg(self) -> str:
-        return as_text(self._page(self._pictures()))
+        pictures = self._pictures()
+        return as_text(self._page(pictures, *_slots(pictures)))
 
     def pages(self) -> list[Element]:
         pictures = self._pictures()
         width, height, across = _slots(pictures)
         room = across * width * (_HEIGHT_OVER_WIDTH - self._heading_height())
         step = across * max(1, int(room / height))
-        return [
-            on_a4(self._page(pictures[at : at + step], pictures))
-            for at in range(0, len(pictures), step)
-        ]
+        batches = [pictures[at : at + step] for at in range(0, len(pictures), step)]
+        return [on_a4(self._page(batch, width, height, across)) for batch in batches]
 
-    def _pictures(self) -> list[tuple[Picture, str]]:
+    def _pictures(self) -> list[_Captioned]:
         return [(Picture(model, values), caption) for model, values, caption in self.items]
 
     def _heading_height(self) -> float:
-        """As a share of the width."""
-        return 0.07 * bool(self.title) + 0.03 * len(textwrap.wrap(self.rules, _LETTERS_A_LINE))
+        """The height of the title and the rules, as a share of the page's width."""
+        return (0.07 if self.title else 0) + 0.03 * len(textwrap.wrap(self.rules, _LETTERS_A_LINE))
 
-    def _page(
-        self, own: list[tuple[Picture, str]], every: list[tuple[Picture, str]] | None = None
-    ) -> Element:
-        width, height, across = _slots(every or own)
+    def _page(self, own: list[_Captioned], width: float, height: float, across: int) -> Element:
         whole = across * width
         top = whole * self._heading_height()
         size = whole, top + height * -(-len(own) // across)
@@ -67,7 +66,7 @@ class Gallery(NamedTuple):
 
 
 def on_a4(drawing: Element) -> Element:
-    """In centimetres, as large as the margins allow."""
+    """A page in centimetres, with the drawing as large as the margins allow."""
     width, height = extent_of(drawing)
     page = svg_root((0, 0), _A4)
     scale = min(MILLIMETRES / 10 / width, (_A4[1] - 2 * _MARGIN) / height)
@@ -75,10 +74,10 @@ def on_a4(drawing: Element) -> Element:
     return page
 
 
-def _slots(pictures: list[tuple[Picture, str]]) -> tuple[float, float, int]:
-    """The width and height of one, and how many stand abreast."""
+def _slots(pictures: list[_Captioned]) -> tuple[float, float, int]:
+    """The width and height of the room for one picture, and how many stand abreast."""
     width, height = (max(picture.size[axis] for picture, _ in pictures) for axis in (0, 1))
-    return width + 0.6, height + 1.2, min(len(pictures), 1 + (width <= _WIDEST_ABREAST))
+    return width + 0.6, height + 1.2, min(len(pictures), 2 if width <= _WIDEST_ABREAST else 1)
 
 
 def gallery_of_answers(model: Model, answers: list[list[int]]) -> Gallery:

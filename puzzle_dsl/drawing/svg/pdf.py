@@ -31,7 +31,7 @@ _FALLBACKS = (
     "Unifont",
 )
 
-Frame = tuple[float, float, float]  # an origin and a scale
+_Frame = tuple[float, float, float]  # an origin and a scale
 
 
 def is_pdf(path: str | None) -> bool:
@@ -63,19 +63,18 @@ def _font(size: float, weight: str) -> Any:
 
 
 def lacking_letters(text: str) -> str:
-    """Those that no font here has."""
+    """The letters of the text that no font here has."""
     families = _families()
     from matplotlib.font_manager import findfont, get_font
 
     known = [get_font(findfont(name)).get_charmap() for name in families]
-    return "".join(
-        sorted(c for c in set(text) if not c.isspace() and not any(ord(c) in own for own in known))
-    )
+    lacking = {letter for letter in text if not any(ord(letter) in own for own in known)}
+    return "".join(sorted(letter for letter in lacking if not letter.isspace()))
 
 
 @contextmanager
 def _quietly() -> Iterator[None]:
-    """Matplotlib warns of each missing letter, which `lacking_letters` tells once."""
+    """Silence the warning for each missing letter. `lacking_letters` tells of them once."""
     import logging
 
     logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)
@@ -86,7 +85,7 @@ def _quietly() -> Iterator[None]:
 
 @lru_cache(maxsize=20_000)
 def text_width(text: str, weight: str = "normal") -> float:
-    """At a size of 1."""
+    """The width of the text at a font size of 1."""
     font = _font(100, weight)
     from matplotlib.textpath import text_to_path
 
@@ -110,10 +109,9 @@ def to_pdf(pages: Iterable[Element], title: str = "", author: str = "") -> bytes
 def to_png(picture: Element) -> bytes:
     require_library()
     file, longest = BytesIO(), max(_box(picture)[2:]) / SCALE
+    dpi = min(_PIXELS_A_CELL, _MOST_PIXELS // longest)
     with _quietly():
-        _figure(picture, 1).savefig(
-            file, format="png", dpi=min(_PIXELS_A_CELL, _MOST_PIXELS // longest)
-        )
+        _figure(picture, 1).savefig(file, format="png", dpi=dpi)
     return file.getvalue()
 
 
@@ -140,22 +138,20 @@ def _figure(page: Element, inches_a_unit: float) -> Any:
     return figure
 
 
-def _shapes(parent: Element, frame: Frame) -> Iterator[tuple[Element, Frame]]:
+def _shapes(parent: Element, frame: _Frame) -> Iterator[tuple[Element, _Frame]]:
     x, y, scale = frame
     for element in parent:
         if element.tag == "svg":
             left, top, width, _ = _box(element)
             own = scale * float(element.attrib["width"]) / width
-            corner = [scale * float(element.get(axis, "0")) for axis in "xy"]
-            yield from _shapes(
-                element, (x + corner[0] - left * own, y + corner[1] - top * own, own)
-            )
+            across, down = (scale * float(element.get(axis, "0")) for axis in "xy")
+            yield from _shapes(element, (x + across - left * own, y + down - top * own, own))
         else:
             yield from _shapes(element, frame) if element.tag == "g" else [(element, frame)]
 
 
-def _draw(renderer: Any, shape: Element, frame: Frame, height: float, points: float) -> None:
-    """`points` is the size of one of the renderer's pixels."""
+def _draw(renderer: Any, shape: Element, frame: _Frame, height: float, points: float) -> None:
+    """Draw one element. `points` is the size of one of the renderer's pixels."""
     from matplotlib.colors import to_rgba
     from matplotlib.transforms import Affine2D
 
@@ -166,27 +162,16 @@ def _draw(renderer: Any, shape: Element, frame: Frame, height: float, points: fl
         weight = shape.get("font-weight", "normal")
         size = float(shape.attrib["font-size"]) * scale
         share = {"start": 0, "end": 1}.get(shape.get("text-anchor", ""), 0.5)
-        left = (
-            x
-            + float(shape.attrib["x"]) * scale
-            - (share and share * size * text_width(text, weight))
-        )
-        down = y + float(shape.attrib["y"]) * scale
+        left = x + float(shape.attrib["x"]) * scale
+        if share:
+            left -= share * size * text_width(text, weight)
+        down, font = y + float(shape.attrib["y"]) * scale, _font(round(size * points, 1), weight)
         pen.set_foreground(fill)
-        renderer.draw_text(
-            pen,
-            left,
-            down if renderer.flipy() else height - down,
-            text,
-            _font(round(size * points, 1), weight),
-            0,
-        )
+        renderer.draw_text(pen, left, down if renderer.flipy() else height - down, text, font, 0)
     else:
         pen.set_linewidth(float(shape.get("stroke-width", "0")) * scale * points)
         pen.set_foreground(stroke or fill)
-        pen.set_capstyle(
-            {"square": "projecting"}.get(cap := shape.get("stroke-linecap", "round"), cap)
-        )
+        pen.set_capstyle(shape.get("stroke-linecap", "round").replace("square", "projecting"))
         pen.set_joinstyle("round")
         pen.set_snap(False)  # to whole pixels, which would take a dot's length away again
         if dashes := shape.get("stroke-dasharray"):
@@ -209,25 +194,20 @@ def _path(shape: Element) -> Any:
         return Path.circle((x, y), radius)
     if shape.tag == "rect":
         x, y, width, height = numbers("x", "y", "width", "height")
-        return Path(
-            [(x, y), (x + width, y), (x + width, y + height), (x, y + height), (x, y)], closed=True
-        )
+        right, bottom = x + width, y + height
+        return Path([(x, y), (right, y), (right, bottom), (x, bottom), (x, y)], closed=True)
     if shape.tag == "polygon":
-        corners = [
-            [float(each) for each in pair.split(",")] for pair in shape.attrib["points"].split()
-        ]
+        corners = [list(map(float, pair.split(","))) for pair in shape.attrib["points"].split()]
         return Path([*corners, corners[0]], closed=True)
     if shape.tag != "path":
         raise TypeError(f"there is no way to draw a {shape.tag}")
     strokes = [_corners(stroke) for stroke in shape.attrib["d"].split("M")[1:]]
-    return Path(
-        [corner for stroke in strokes for corner in stroke],
-        [Path.LINETO if at else Path.MOVETO for stroke in strokes for at in range(len(stroke))],
-    )
+    codes = [Path.LINETO if at else Path.MOVETO for stroke in strokes for at in range(len(stroke))]
+    return Path([corner for stroke in strokes for corner in stroke], codes)
 
 
 def _corners(stroke: str) -> list[Point]:
-    """A stroke of no length is a dot in SVG, but many renderers drop it. So it gets a little."""
+    """The points of a stroke. A dot gets a little length, as many renderers would drop it."""
     corners = [(float(x), float(y)) for x, y in map(str.split, stroke.split("L"))]
     x, y = corners[0]
     return corners if len(set(corners)) > 1 else [(x - _SPECK, y), (x + _SPECK, y)]

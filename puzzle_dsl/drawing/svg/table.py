@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from xml.etree.ElementTree import Element
 
-from puzzle_dsl.drawing.svg.canvas import Canvas
-from puzzle_dsl.drawing.svg.picture import svg_root
+from puzzle_dsl.drawing.svg.canvas import Canvas, svg_root
 
 MOST_VARIABLES = 900
 
 
 def table_shape(count: int) -> tuple[int, int]:
-    """Rows and columns."""
+    """The rows and the columns of a table for so many variables."""
     width = min(max(count, 1), max(4, round(count**0.5)))
     return -(-count // width), width
 

@@ -1,1 +1,1 @@
-"""Links of Penpa+. One is only a drawing, which the rules in force give a meaning."""
+"""Penpa+. A puzzle there is only a drawing, which the rules in force give a meaning."""

@@ -1,81 +1,72 @@
-"""A link's answer: drawn on its answer side, or listed for its checker."""
+"""A puzzle's answer: drawn by a player, or listed for Penpa's checker."""
 
 from __future__ import annotations
 
 import re
-from itertools import product
 from typing import Any
 
+from puzzle_dsl.drawing.text.spelling import as_typed
 from puzzle_dsl.formats.common.documents import text_of
-from puzzle_dsl.formats.common.draft import Draft
-from puzzle_dsl.interop.penpa import signs
-from puzzle_dsl.interop.penpa.sheet import Sheet, Stroke
+from puzzle_dsl.interop.penpa.drawing import Drawing, Stroke
+from puzzle_dsl.interop.penpa.notation import CHECKED, DOUBLE, GREEN, NORMAL, SHADES, Symbol
 from puzzle_dsl.model.alphabet import EMPTY, SOLID
-from puzzle_dsl.model.geometry import cell_at, is_cell
-
-_GREEN, _DOUBLE = 2, 30
-# The checker's letter for each family of symbols.
-CODES = {"A": "circle", "B": "tri", "D": "battleship", "E": "star", "F": "tents", "G": "math"}
-CODES |= {"H": "sun_moon", "I": "sun_moon"}
+from puzzle_dsl.model.board import Board, Form
+from puzzle_dsl.model.geometry import is_cell, site_of_cell
+from puzzle_dsl.model.label import Label
 
 
-def _entry(symbol: tuple[object, str]) -> str:
-    own = signs.symbol_signs(symbol)
-    if signs.family(symbol[1]) == "battleship":
-        return EMPTY if own == ["~"] else SOLID
-    return own[-1] if own else ""
+def _glyph(symbol: Symbol) -> Label:
+    signs = symbol.signs() or [""]
+    if symbol.family() == "battleship":
+        return Label([], EMPTY if signs == ["~"] else SOLID)
+    return Label([], signs[-1])
 
 
-def _add_stroke(entries: Draft, stroke: Stroke) -> None:
-    text = "2" if stroke.style == _DOUBLE else "1"
-    if stroke.is_unit:
-        (entries.links if is_cell(stroke.one) else entries.borders)[stroke.middle] = text
-    elif is_cell(stroke.middle):
-        is_falling = (stroke.one[0] < stroke.other[0]) == (stroke.one[1] < stroke.other[1])
-        entries.cells[cell_at(stroke.middle)] = "╲" if is_falling else "╱"
+def _add_stroke(entries: Board, stroke: Stroke) -> None:
+    slope = (stroke.other[0] - stroke.one[0]) * (stroke.other[1] - stroke.one[1])
+    if stroke.is_unit():
+        form = Form.LINK if is_cell(stroke.one) else Form.BORDER
+        entries.put(stroke.middle(), Label([2 if stroke.style == DOUBLE else 1]), form)
+    elif slope and is_cell(stroke.middle()):
+        entries.put(stroke.middle(), Label([], "╲" if slope > 0 else "╱"))
 
 
-def entries_on(sheet: Sheet) -> Draft:
-    entries = Draft(sheet.frame.height, sheet.frame.width)
-    for cell, colour in sheet.surfaces.items():
-        if colour in (*signs.SHADES, _GREEN):
-            entries.cells[cell] = EMPTY if colour == _GREEN else SOLID
-    entries.cells |= {
-        cell_at(site): _entry(symbol) for site, symbol in sheet.symbols.items() if is_cell(site)
-    }
-    entries.cells |= {
-        cell_at(site): n.text
-        for site, n in sheet.numbers.items()
-        if is_cell(site) and n.mode == "1"
-    }
-    for site in sheet.crosses:
-        entries.links[site] = entries.borders[site] = "0"
-    for stroke in sheet.lines + sheet.edges:
+def entries_on(drawing: Drawing) -> Board:
+    entries = Board(drawing.frame.height, drawing.frame.width)
+    for site, colour in drawing.surfaces.items():
+        if colour in (*SHADES, GREEN):
+            entries.put(site, Label([], EMPTY if colour == GREEN else SOLID))
+    for site in filter(is_cell, drawing.symbols):
+        entries.put(site, _glyph(drawing.symbols[site]))
+    for site, writing in drawing.writings.items():
+        if is_cell(site) and writing.mode == NORMAL:
+            entries.put(site, as_typed(writing.text))
+    for site in drawing.crosses:
+        entries.put(site, Label([0]), Form.LINK)
+        entries.put(site, Label([0]), Form.BORDER)
+    for stroke in drawing.lines + drawing.edges:
         _add_stroke(entries, stroke)
     return entries
 
 
-def embedded_answer(lists: list[list[Any]], question: Sheet) -> Draft:
-    """The lists are told apart by their items, as their order depends on the link's settings."""
+def embedded_answer(lists: list[list[Any]], question: Drawing) -> Board:
+    """The answer in the checker's lists. Their order varies, so their items tell them apart."""
     frame = question.frame
-    entries = Draft(frame.height, frame.width)
+    entries = Board(frame.height, frame.width)
     for item in (item for own in lists for item in own):
         point, *rest = map(text_of, item) if isinstance(item, list) else text_of(item).split(",")
-        site = frame.site(point)
+        cell = site_of_cell(frame.cell(point))
         if not rest or isinstance(item, list):
-            entries.cells[cell_at(site)] = (
-                SOLID if not rest or int(rest[0]) in signs.SHADES else EMPTY
-            )
+            entries.put(cell, Label([], SOLID if not rest or int(rest[0]) in SHADES else EMPTY))
         elif len(rest) == 2:
-            _add_stroke(
-                entries, Stroke(site, frame.site(rest[0]), _DOUBLE if rest[1] in ("2", "30") else 1)
-            )
-        elif (code := re.fullmatch(r"([0-9])([A-I])\+?", rest[0])) and code[2] in CODES:
-            entries.cells[cell_at(site)] = _entry((int(code[1]), CODES[code[2]]))
+            style = DOUBLE if rest[1] in ("2", str(DOUBLE)) else 1
+            _add_stroke(entries, Stroke(frame.site(point), frame.site(rest[0]), style))
+        elif (code := re.fullmatch(r"([0-9])([A-I])\+?", rest[0])) and code[2] in CHECKED:
+            entries.put(cell, _glyph(Symbol(int(code[1]), CHECKED[code[2]][1])))
         else:
-            entries.cells[cell_at(site)] = rest[0].upper()
-    if SOLID in entries.cells.values():
-        everywhere = product(range(frame.height), range(frame.width))
-        checked = [cell for cell in everywhere if question.surfaces.get(cell) not in signs.SHADES]
-        entries.cells = dict.fromkeys(checked, EMPTY) | entries.cells
+            entries.put(cell, as_typed(rest[0].upper()))
+    if Label([], SOLID) in entries.labels().values():
+        for cell in map(site_of_cell, entries.cells()):
+            if not entries.at(cell) and question.surfaces.get(cell) not in SHADES:
+                entries.put(cell, Label([], EMPTY))
     return entries

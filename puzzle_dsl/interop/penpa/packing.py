@@ -1,4 +1,4 @@
-"""A link's data: raw deflate in base 64, with short words for the commonest keys."""
+"""A URL's data: raw deflate in base 64, with short codes for the commonest keys."""
 
 from __future__ import annotations
 

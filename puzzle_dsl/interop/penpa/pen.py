@@ -1,369 +1,277 @@
-"""A puzzle's clues, drawn with Penpa's numbers, symbols and lines."""
+"""A model's board, drawn with Penpa's texts, symbols and lines."""
 
 from __future__ import annotations
 
-from itertools import pairwise, product
+from itertools import pairwise
 from typing import Any
 
+from puzzle_dsl.drawing.plan import OUTWARD, PRINTED_SIGNS, Plan, quarters
 from puzzle_dsl.drawing.svg.canvas import COLOURS
-from puzzle_dsl.drawing.svg.picture import PRINTED_SIGNS, Picture
-from puzzle_dsl.dsl.evaluate.program import program_of
-from puzzle_dsl.interop.penpa import sheet, signs
-from puzzle_dsl.interop.penpa.sheet import BORDER, Frame
+from puzzle_dsl.interop.penpa import notation
+from puzzle_dsl.interop.penpa.drawing import BORDER, Frame
+from puzzle_dsl.interop.penpa.genres import genre_of
+from puzzle_dsl.interop.penpa.notation import NORMAL, PLAIN, WALL, WHITE, Symbol, symbol_for
+from puzzle_dsl.model import geometry
 from puzzle_dsl.model.alphabet import EMPTY, SOLID
-from puzzle_dsl.model.board import NO_CLUE, Form, Item
+from puzzle_dsl.model.board import LESS, Form, Item
 from puzzle_dsl.model.figure import Figure
-from puzzle_dsl.model.geometry import (
-    HEADINGS,
-    Position,
-    Site,
-    beside,
-    cell_at,
-    connected_parts,
-    ends_of,
-    is_cell,
-    site_between,
-    site_of_cell,
-)
-from puzzle_dsl.model.label import Label
+from puzzle_dsl.model.geometry import HEADINGS, Position, Site, ends_of, is_cell, site_of_cell
+from puzzle_dsl.model.label import UNKNOWN, Label
 from puzzle_dsl.model.model import Model
 
 _TABLES = "surface number numberS symbol freeline freelineE line lineE wall cage deletelineE"
 _LISTS = "thermo arrows direction squareframe polygon killercages nobulbthermo"
-_SYMBOLS = {
-    "○": (1, "circle_M"),
-    "●": (2, "circle_M"),
-    "★": (2, "star"),
-    "▲": (2, "tents"),
-    "+": (2, "math"),
-    "−": (3, "math"),
-}
-_SYMBOLS |= {glyph: (number, "tri") for number, glyph in enumerate(signs.SYMBOLS["tri"], 1)}
-_OF_NAMES = {"lamp": (3, "sun_moon"), "mine": (4, "sun_moon")}
-_OF_CLUES = {
-    "T": (1, "tents"),
-    "△": (1, "triup_M"),
-    "╲": (3, "line"),
-    "╱": (4, "line"),
-    "~": (7, "battleship_B"),
-}
-_SURFACES = {colour: number for number, colour in signs.SURFACE_COLOURS.items()}
-_WHITE_TEXT, _IN_A_CIRCLE, _IN_A_DISC = 4, 6, 7
-WALL, GREY_LINE, _DASHES = 2, 5, 10
+_SURFACES = {colour: number for number, colour in notation.SURFACE_COLOURS.items()}
+_STONES = {"○": Symbol(1, "circle_L"), "●": Symbol(3, "circle_L")}  # these leave room for a digit
+_SHAPES = {"ring": _STONES["○"], "disc": _STONES["●"], "square": Symbol(3, "square_L")}
+_TOOLS = {("line", "disc"): "thermo", ("arrow", "ring"): "arrows"}  # each draws two grey figures
 
 
-def empty_side() -> dict[str, Any]:
-    side: dict[str, Any] = {f"command_{name}": {"__a": []} for name in ("redo", "undo", "replay")}
-    return side | {name: {} for name in _TABLES.split()} | {name: [] for name in _LISTS.split()}
+def _empty_tables() -> dict[str, Any]:
+    tables: dict[str, Any] = {f"command_{name}": {"__a": []} for name in ("redo", "undo", "replay")}
+    return tables | {name: {} for name in _TABLES.split()} | {name: [] for name in _LISTS.split()}
 
 
-def stroke_key(frame: Frame, one: Site, other: Site) -> str:
-    return ",".join(map(str, sorted(map(frame.point, (one, other)))))
+def _frame_for(plan: Plan) -> Frame:
+    has_pointers = any(figure.shape == "pointer" for figure in plan.board.figures)
+    room = dict.fromkeys(geometry.SIDES, int(has_pointers))
+    for (side, _), depths in plan.depths.items():
+        room[side] = max(room[side], depths.stop, len(plan.margins))
+    (height, width), top, left = plan.board.size, BORDER + room["top"], BORDER + room["left"]
+    rows, columns = top + height + room["bottom"] + BORDER, left + width + room["right"] + BORDER
+    return Frame(rows, columns, top, left, height, width)
 
 
-def symbol_for(glyph: str, name: str) -> tuple[int, str] | None:
-    return _OF_NAMES.get(name) or _SYMBOLS.get(glyph)
+def _step(site: Site, step: tuple[int, int], times: int) -> Site:
+    return site[0] + times * step[0], site[1] + times * step[1]
 
 
 class Pen:
+    """Penpa's tables for a model's question, and those for its colours."""
+
     def __init__(self, model: Model) -> None:
-        self.model, self.picture = model, Picture(model, None)
-        self.grid = grid = self.picture.grid
-        board = self.picture.board
-        room = dict.fromkeys(("top", "bottom", "left", "right"), 0)
-        if any(figure.shape == "pointer" for figure in board.figures):
-            room = dict.fromkeys(room, 1)
-        for (side, _), (_, depth) in self.picture.depth_of.items():
-            room[side] = max(
-                room[side], depth, len({picture for _, picture in self.picture.depth_of})
-            )
-        top, left = BORDER + room["top"], BORDER + room["left"]
-        rows = top + grid.height + room["bottom"] + BORDER
-        columns = left + grid.width + room["right"] + BORDER
-        self.frame = Frame(rows, columns, top, left, grid.height, grid.width)
-        self.side, self.colours, self.symbol_name = empty_side(), empty_side(), "circle_M"
-        self.replaced: dict[Site, Figure] = {}  # what is drawn in place of a clue
-        # The checker would not see a player's shading on a grey clue.
-        self.is_shaded_by_player = SOLID in model.grid_alphabet().glyphs.values()
-        # A loop may run along the rim, and is drawn on dots. Areas have a frame.
-        self.has_frame = not model.rules.borders or any(
-            each.name == "division" for each in program_of(model).modules
-        )
-        self.grid_style = (
-            ["2" if model.rules.has_edges() else "1", "2", "1"]
-            if self.has_frame
-            else ["3", "1", "2"]
-        )
-        self.walled = self._walled_picture()
-        everywhere = list(product(range(grid.height), range(grid.width)))
-        self.shown = grid.positions() if grid.box else everywhere
-        for cell in self.shown:
-            if not grid.has(*cell):
-                self.side["surface"][self._at(cell)] = signs.BLACK
-        self._walls_round(self._boxes())
+        self.model, self.board, self.alphabet = model, model.board(), model.grid_alphabet()
+        self.plan, self.tables, self.colours = Plan(self.board), _empty_tables(), _empty_tables()
+        self.frame, board = _frame_for(self.plan), self.board
+        own = filter(None, (genre_of(x.name).symbol for x in model.in_force().used if not x.layer))
+        self.value_symbols = notation.OF_VALUES | {symbol.signs()[0]: symbol for symbol in own}
+        self.walled = self.plan.walled if self._can_wall(self.plan.walled) else None
+        self.shown = set(board.cells() if board.box else geometry.all_cells(board.size))
+        for cell in sorted(self.shown & board.holes):
+            self._put("surface", notation.BLACK, site_of_cell(cell))
+        for box in geometry.boxes(self.shown, board.box or board.size):
+            self._walls_round(box)
         for site in model.rules.walls:
-            self._stroke("lineE", *ends_of(site, False), WALL)
-        figures: dict[int, list[Figure]] = {}
-        for figure, clue in board.figures.items():
-            figures.setdefault(clue, []).append(figure)
-        boards = {"": board, **board.layers}
-        items = {x.clue: (name, x) for name, own in boards.items() for x in own.items()}
-        for clue in sorted({*figures, *items}):
-            self._figures(figures.get(clue, []))
-            if clue in items and clue != NO_CLUE:
-                self._item(*items[clue])
+            self._put("lineE", WALL, *ends_of(site, False))
+        for _, figures, layer, item in self.plan.clues():
+            self._figures(figures)
+            if item is not None:
+                self._item(layer, item)
 
-    def _walled_picture(self) -> str | None:
-        """Walls cannot tell a cage from the cells that are in none, nor join its loose parts."""
-        regions = [item for item in self.picture.items if item.form is Form.REGION]
-        cages = [region.cells for region in regions if region.picture == "cages"]
-        is_tiled = sum(map(len, cages)) == len(self.grid.positions()) and all(
-            len(connected_parts(cells)) == 1 for cells in cages
-        )
-        return self.picture.walled if is_tiled or self.picture.walled != "cages" else None
+    def _can_wall(self, picture: str) -> bool:
+        """Whether walls show these regions. They join no loose parts, and leave out no cell."""
+        regions = [each.cells for each in self.plan.items(Form.REGION) if each.picture == picture]
+        is_tiled = sum(map(len, regions)) == len(self.board.cells())
+        return is_tiled and all(len(geometry.connected_parts(cells)) == 1 for cells in regions)
 
-    def _at(self, cell: Position) -> str:
-        return str(self.frame.point(site_of_cell(cell)))
+    def _put(self, table: str, entry: object, *sites: Site) -> None:
+        self.tables[table][self.frame.key(*sites)] = entry
 
-    def _boxes(self) -> list[list[Position]]:
-        height, width = self.grid.box or (self.grid.height, self.grid.width)
-        boxes: dict[Position, list[Position]] = {}
-        for row, column in self.shown:
-            boxes.setdefault((row // height, column // width), []).append((row, column))
-        return list(boxes.values())
+    def _walls_round(self, cells: list[Position]) -> None:
+        others = self.shown.difference(cells)
+        for cell in cells:
+            for other in filter(others.__contains__, geometry.beside(cell)):
+                self._put("lineE", WALL, *ends_of(geometry.site_between(cell, other), False))
 
-    def _stroke(self, table: str, one: Site, other: Site, style: int) -> None:
-        self.side[table][stroke_key(self.frame, one, other)] = style
+    def _text(self, site: Site, text: str, style: int = PLAIN, mode: str = NORMAL) -> None:
+        self._put("number", [text, style, mode], site)
 
-    def _walls_round(self, regions: list[list[Position]]) -> None:
-        shown = set(self.shown)
-        for cells in map(set, regions):
-            for cell, other in [(own, near) for own in sorted(cells) for near in beside(own)]:
-                if other in shown and other not in cells:
-                    self._stroke("lineE", *ends_of(site_between(cell, other), False), WALL)
+    def _pointing(self, site: Site, text: str, heading: str, style: int = PLAIN) -> None:
+        arrow = notation.ARROWS.index(Label([], "", heading).arrow())
+        self._text(site, f"{text}_{arrow}", style, notation.WITH_ARROW)
 
-    def _number(self, site: Site, text: str, style: int = 1, mode: str = "1") -> None:
-        self.side["number"][str(self.frame.point(site))] = [text, style, mode]
+    def _symbol(self, site: Site, symbol: Symbol) -> None:
+        self._put("symbol", [symbol.number, symbol.name, 1 if is_cell(site) else 2], site)
 
-    def _symbol(self, site: Site, symbol: tuple[int, str]) -> None:
-        self.side["symbol"][str(self.frame.point(site))] = [*symbol, 1 if is_cell(site) else 2]
+    def _small(self, cell: Site, part: int, text: str, style: int = PLAIN) -> None:
+        self.tables["numberS"][self.frame.point_in_cell(cell, part)] = [text, style]
 
-    def _small(self, cell: Position, part: int, text: str, style: int = 1) -> None:
-        self.side["numberS"][str(self.frame.point_in_cell(cell, part))] = [text, style]
-
-    def _aside(self, cell: Position, part: int, text: str) -> None:
-        """A small text that is no region's number, after any that is there."""
-        earlier = self.side["numberS"].get(str(self.frame.point_in_cell(cell, part)), [])
+    def _aside(self, cell: Site, part: int, text: str) -> None:
+        """Write a small text that is no region's number, after any that is there."""
+        earlier = self.tables["numberS"].get(self.frame.point_in_cell(cell, part), [])
         self._small(cell, part, " ".join([*earlier[:1], text]))
 
     def _item(self, layer: str, item: Item) -> None:
-        site, cell, heading = item.site, cell_at(item.site), item.label.heading
+        site, heading = item.site, item.label.heading
         if item.form in (Form.LINK, Form.BORDER):
             table = "line" if item.form is Form.LINK else "lineE"
             if item.value:
                 ends = ends_of(site, item.form is Form.LINK)
-                self._stroke(table, *ends, 30 if item.value == 2 else WALL)
+                self._put(table, notation.DOUBLE if item.value == 2 else WALL, *ends)
             else:
-                self.side[table][str(self.frame.point(site))] = 98
+                self._put(table, notation.NO_LINE, site)
         elif item.value is not None and layer:
             glyph = self.model.rules.layers[layer].declaration.alphabet.show(item.value)
             if glyph == SOLID:
-                self.side["surface"][self._at(cell)] = signs.LIGHT_GREY
-            elif glyph in ("○", "●"):
-                self._symbol(site, (1 if glyph == "○" else 3, "circle_L"))
+                self._put("surface", notation.LIGHT_GREY, site)
+            elif glyph in _STONES:
+                self._symbol(site, _STONES[glyph])
             else:
-                self._aside(cell, sheet.TOP_RIGHT, glyph)
+                self._aside(site, notation.TOP_RIGHT, glyph)
         elif item.value is not None:
-            alphabet = self.model.grid_alphabet()
-            self._value(site, alphabet.show(item.value), alphabet.names.get(item.value, ""))
+            self._value(site, self.alphabet.show(item.value))
         elif item.form is Form.MARK:
-            self._mark(item)
+            self._mark(site, item.label)
         elif item.form is Form.MARGIN:
             self._margin(item)
         elif item.form is Form.REGION:
             text = item.text().translate(PRINTED_SIGNS)
             self._region(list(item.cells), text, item.picture == self.walled)
         elif item.form is Form.TOTAL and heading:
-            self._symbol(site, (1, "kakuro"))
-            part = sheet.BOTTOM_LEFT if heading == "down" else sheet.TOP_RIGHT
-            self._small(cell, part, item.text(), _WHITE_TEXT)
-        elif is_cell(site) and not self.grid.has(*cell):
-            self._number(site, item.text(), _WHITE_TEXT)
+            self._symbol(site, notation.CUT_IN_TWO)
+            self._small(site, notation.TOTALS[heading][0], item.text(), WHITE)
+        elif is_cell(site) and geometry.cell_at(site) in self.board.holes:
+            self._text(site, item.text(), WHITE)
         else:
             self._label(site, item.label)
 
-    def _value(self, site: Site, glyph: str, name: str) -> None:
+    def _value(self, site: Site, glyph: str) -> None:
         if glyph == SOLID:
-            self.side["surface"][self._at(cell_at(site))] = signs.BLACK
-        elif (
-            symbol := symbol_for(glyph, name)
-            or _OF_CLUES.get(glyph)
-            or (glyph == EMPTY and (8, "ox_B"))
-        ):
+            self._put("surface", notation.BLACK, site)
+        elif glyph == EMPTY:
+            self._symbol(site, notation.OF_NOTHING)
+        elif symbol := self.value_symbols.get(glyph) or notation.OF_CLUES.get(glyph):
             self._symbol(site, symbol)
         else:
-            self._number(site, glyph)
+            self._text(site, glyph)
 
     def _label(self, site: Site, label: Label) -> None:
-        words, symbol = label.written_numbers(), label.symbol
-        text = "".join(words) if all(len(word) == 1 for word in words) else " ".join(words)
-        if site in self.replaced:
-            self._in_place(site, self.replaced[site], symbol + text.strip("?"))
-        elif symbol == "╳" and len(words) == 4:
-            self._symbol(site, (1, "compass"))
-            for part, word in zip(
-                (sheet.UP, sheet.RIGHT, sheet.DOWN, sheet.LEFT), words, strict=True
-            ):
-                self._small(cell_at(site), part, word.strip("?"))
-        elif label.heading and not words:
-            self._symbol(site, (signs.SYMBOLS["arrow"].index(label.arrow()) + 1, "arrow_N_B"))
+        numbers, sign = label.written_numbers(), label.symbol
+        text = ("" if all(len(number) == 1 for number in numbers) else " ").join(numbers)
+        if site in self.plan.replaced:
+            self._in_place(site, self.plan.replaced[site], sign + text.strip(UNKNOWN))
+        elif parts := quarters(label):
+            self._symbol(site, notation.CUT_IN_FOUR)
+            for heading, part in parts.items():
+                self._small(site, notation.QUARTERS[heading], part)
+        elif label.heading and not numbers:
+            self._symbol(site, symbol_for(label.arrow(), "arrow_N_B"))
         elif label.heading:
-            if symbol == "*" or not (symbol or self.is_shaded_by_player):
-                self.side["surface"][self._at(cell_at(site))] = (
-                    signs.BLACK if symbol == "*" else signs.LIGHT_GREY
-                )
-            self._number(
-                site,
-                f"{text}_{signs.ARROWS.index(label.arrow())}",
-                _WHITE_TEXT if symbol == "*" else 1,
-                "2",
-            )
-        elif symbol in ("o", "*") and not words:
-            size = "S" if self.picture.has_points else "M"
-            self._symbol(site, (1 if symbol == "o" else 2, f"circle_{size}"))
-        elif symbol in ("o", "*"):
-            self._number(site, text, _IN_A_CIRCLE if symbol == "o" else _IN_A_DISC)
-        elif symbol in _OF_CLUES and not words:
-            self._symbol(site, _OF_CLUES[symbol])
-        elif symbol == "▒":
-            self.side["surface"][self._at(cell_at(site))] = signs.LIGHT_GREY
-            self._number(site, text)
-        elif len(words) > 1 and " " not in text:
-            self._number(site, text, 1, "4")
+            # The checker would not see a player's shading on a grey clue.
+            if sign == "*" or not (sign or SOLID in self.alphabet.glyphs.values()):
+                self._put("surface", notation.BLACK if sign else notation.LIGHT_GREY, site)
+            self._pointing(site, text, label.heading, WHITE if sign == "*" else PLAIN)
+        elif sign in ("o", "*") and not numbers:
+            self._symbol(site, symbol_for(sign, "circle_S" if self.plan.has_points else "circle_M"))
+        elif sign in ("o", "*"):
+            self._text(site, text, notation.IN_A_CIRCLE if sign == "o" else notation.IN_A_DISC)
+        elif sign in notation.OF_CLUES and not numbers:
+            self._symbol(site, notation.OF_CLUES[sign])
+        elif sign == "▒":
+            self._put("surface", notation.LIGHT_GREY, site)
+            self._text(site, text)
+        elif len(numbers) > 1 and " " not in text:
+            self._text(site, text, PLAIN, notation.CLUSTER)
         else:
-            is_ringed = not symbol and (not is_cell(site) or bool(self.model.rules.links))
-            self._number(site, symbol + text, _IN_A_CIRCLE if is_ringed else 1)
+            is_ringed = not sign and (not is_cell(site) or bool(self.model.rules.links))
+            self._text(site, sign + text, notation.IN_A_CIRCLE if is_ringed else PLAIN)
 
     def _in_place(self, site: Site, figure: Figure, text: str) -> None:
-        """A pipe's letter is written in white, so that the link can be read again."""
-        self._number(site, text, _WHITE_TEXT if figure.shape == "pipe" else 1)
+        """Draw a figure in place of a label. The label stays, if only in white, to be read back."""
         if figure.shape == "bead":
-            arrow = Label([], "", figure.words[0]).arrow()
-            self._symbol(site, (signs.SYMBOLS["firefly"].index(arrow) + 1, "firefly"))
+            self._text(site, text)
+            self._symbol(site, symbol_for(Label([], "", figure.words[0]).arrow(), "firefly"))
             return
-        for down, across in map(HEADINGS.__getitem__, figure.words):
-            self._stroke("line", site, (site[0] + down, site[1] + across), WALL)
+        self._text(site, text, WHITE)
+        for heading in figure.words:
+            self._put("line", WALL, site, _step(site, HEADINGS[heading], 1))
 
-    def _mark(self, mark: Item) -> None:
-        site, (first, second) = mark.site, mark.cells
-        if mark.text() == "<":
-            way = second[0] - first[0], second[1] - first[1]
-            self._symbol(site, ([(0, 1), (1, 0), (0, -1), (-1, 0)].index(way) + 1, "inequality"))
-        elif mark.text() in ("o", "*") and str(self.frame.point(site)) not in self.side["symbol"]:
-            self._symbol(site, (1 if mark.text() == "o" else 2, "circle_SS"))
+    def _mark(self, site: Site, label: Label) -> None:
+        if label.symbol == LESS:
+            self._symbol(site, symbol_for(label.arrow(is_ascii=True), "inequality"))
+        elif label.symbol in ("o", "*") and self.frame.key(site) not in self.tables["symbol"]:
+            self._symbol(site, symbol_for(label.symbol, "circle_SS"))
         else:
-            self._number(site, mark.text(), 5, "6")
+            self._text(site, label.symbol, notation.ON_PAPER, notation.MEDIUM)
 
-    def _margin(self, clue: Item) -> None:
-        """Of several pictures, the first is furthest out."""
-        pictures = list(dict.fromkeys(picture for _, picture in self.picture.depth_of))
-        (height, width), (side, index) = self.grid.size, self.picture.margin_of(clue)
-        for depth, word in enumerate(
-            reversed(clue.text().split()), len(pictures) - pictures.index(clue.picture)
-        ):
-            cell = {
-                "top": (-depth, index),
-                "bottom": (height + depth - 1, index),
-                "left": (index, -depth),
-                "right": (index, width + depth - 1),
-            }[side]
-            self._number(site_of_cell(cell), word)
-            if clue.picture in ("plus", "minus") and side in ("top", "left"):
-                self._symbol(
-                    site_of_cell((-depth, -depth)), (2 if clue.picture == "plus" else 3, "math")
-                )
+    def _margin(self, item: Item) -> None:
+        """Write a margin, the first picture's furthest out. A corner shows the picture's value."""
+        pictures, side = self.plan.margins, self.plan.side_of(item)
+        value = self.alphabet.value_of.get(item.picture)
+        symbol = None if value is None else self.value_symbols.get(self.alphabet.show(value))
+        nearest = len(pictures) - pictures.index(item.picture)
+        for depth, text in enumerate(reversed(item.text().split()), nearest):
+            self._text(_step(item.site, OUTWARD[side], 2 * (depth - 1)), text)
+            if symbol and side in ("top", "left"):
+                self._symbol(site_of_cell((-depth, -depth)), symbol)
 
     def _region(self, cells: list[Position], text: str, is_walled: bool) -> None:
         if text:
-            self._small(min(cells), sheet.TOP_LEFT, text)
+            self._small(site_of_cell(min(cells)), notation.TOP_LEFT, text)
         if is_walled:
-            self._walls_round([cells])
+            self._walls_round(cells)
             return
-        self.side["killercages"].append([int(self._at(cell)) for cell in sorted(cells)])
-        for ends in _outline(set(cells)):
-            key = sorted(self.frame.point_in_cell(*end) for end in ends)
-            self.side["cage"][",".join(map(str, key))] = _DASHES
+        self._add_list("killercages", sorted(cells))
+        for ends in _outline(cells):
+            points = sorted(self.frame.point_in_cell(*end) for end in ends)
+            self.tables["cage"][",".join(map(str, points))] = notation.DASHES
+
+    def _add_list(self, tool: str, cells: list[Position]) -> None:
+        self.tables[tool].append([self.frame.point(site_of_cell(cell)) for cell in cells])
 
     def _figures(self, figures: list[Figure]) -> None:
-        """Penpa has tools for a grey line from a disc, and for an arrow from a ring."""
-        shapes = [(figure.shape, figure.colour) for figure in figures]
-        tool = {"line disc": "thermo", "arrow ring": "arrows"}.get(
-            " ".join(shape for shape, _ in shapes)
-        )
-        if tool and shapes[0][1] == "grey" and figures[1].cells == figures[0].cells[:1]:
-            self.side[tool].append([int(self._at(cell)) for cell in figures[0].cells])
+        """Draw a clue's figures: with one of Penpa's tools if the second starts the first."""
+        tool = _TOOLS.get((figures[0].shape, figures[1].shape)) if len(figures) == 2 else None
+        if tool and figures[0].colour == "grey" and figures[1].cells == figures[0].cells[:1]:
+            self._add_list(tool, figures[0].cells)
             return
         for figure in figures:
             self._figure(figure)
 
     def _figure(self, figure: Figure) -> None:
-        sites, words = list(map(site_of_cell, figure.cells)), " ".join(figure.words)
+        sites, text = list(map(site_of_cell, figure.cells)), " ".join(figure.words)
         if figure.shape == "line":
             for run in figure.strokes():
-                for one, other in pairwise(map(site_of_cell, run)):
-                    self._stroke("line", one, other, GREY_LINE)
-                    self.colours["line"][stroke_key(self.frame, one, other)] = COLOURS[
-                        figure.colour
-                    ]
-        elif figure.shape in ("pipe", "bead"):
-            self.replaced[sites[0]] = figure
+                for ends in pairwise(map(site_of_cell, run)):
+                    self._put("line", notation.GREY_LINE, *ends)
+                    self.colours["line"][self.frame.key(*ends)] = COLOURS[figure.colour]
         elif figure.shape == "arrow":
-            self.side["direction"].append([self.frame.point(site) for site in sites])
+            self._add_list("direction", figure.cells)
         elif figure.shape == "cage":
-            self._region(figure.cells, words, False)
+            self._region(figure.cells, text, False)
         elif figure.shape == "note" and len(sites) == 1:
-            self._aside(figure.cells[0], sheet.BOTTOM_LEFT, words)
+            self._aside(sites[0], notation.BOTTOM_LEFT, text)
         elif figure.shape == "note":
             y, x = (round(sum(axis) / len(sites)) for axis in zip(*sites, strict=True))
-            if words in ("", "●"):
-                self._symbol((y, x), (2 if words else 1, "circle_SS"))
+            if text in ("", "●"):
+                self._symbol((y, x), symbol_for(text or "○", "circle_SS"))
             else:
-                mode = "4" if len(figure.words) > 1 else "6"
-                self._number((y, x), words.replace(" ", ""), _IN_A_CIRCLE, mode)
+                mode = notation.CLUSTER if len(figure.words) > 1 else notation.MEDIUM
+                self._text((y, x), text.replace(" ", ""), notation.IN_A_CIRCLE, mode)
         elif figure.shape == "pointer":
-            (down, across), (y, x) = HEADINGS[figure.words[0]], sites[0]
-            arrow = signs.ARROWS.index(Label([], "", figure.words[0]).arrow())
-            self._number(
-                (y - 2 * down, x - 2 * across), f"{' '.join(figure.words[1:])}_{arrow}", 1, "2"
-            )
-        elif figure.shape == "shade":
-            self.side["surface"] |= {
-                self._at(cell): _SURFACES.get(figure.colour, signs.LIGHT_GREY)
-                for cell in figure.cells
-            }
-        elif figure.shape in ("disc", "ring", "square"):
-            for site in sites:
-                self._symbol(
-                    site,
-                    (
-                        1 if figure.shape == "ring" else 3,
-                        "square_L" if figure.shape == "square" else "circle_L",
-                    ),
-                )
+            heading, *texts = figure.words
+            self._pointing(_step(sites[0], HEADINGS[heading], -2), " ".join(texts), heading)
+        for site in sites:
+            if figure.shape == "shade":
+                self._put("surface", _SURFACES.get(figure.colour, notation.LIGHT_GREY), site)
+            elif figure.shape in _SHAPES:
+                self._symbol(site, _SHAPES[figure.shape])
                 if figure.shape != "ring" and figure.colour != "grey":
-                    self.colours["symbol"][str(self.frame.point(site))] = COLOURS[figure.colour]
+                    self.colours["symbol"][self.frame.key(site)] = COLOURS[figure.colour]
 
 
-def _outline(cells: set[Position]) -> list[list[tuple[Position, int]]]:
-    """A cage's dashes, each between two quarters of cells. A quarter is 0 to 3 in reading order."""
-    quarters = {
-        (2 * row + r, 2 * column + c) for row, column in cells for r in (0, 1) for c in (0, 1)
+def _outline(cells: list[Position]) -> list[list[tuple[Site, int]]]:
+    """A cage's dashes, each between two corners within cells: a cell's site, and its part."""
+    parts = {
+        (2 * row + down, 2 * column + across): (site_of_cell((row, column)), part)
+        for row, column in cells
+        for part, (down, across) in enumerate(geometry.all_cells((2, 2)))
     }
     dashes = []
-    for y, x in sorted(quarters):
+    for y, x in sorted(parts):
         for down, across in ((0, 1), (1, 0)):
             ends = [(y, x), (y + down, x + across)]
-            flanks = [(a + way * across, b + way * down) for a, b in ends for way in (-1, 1)]
-            if ends[1] in quarters and not quarters.issuperset(flanks):
-                dashes.append([((a // 2, b // 2), a % 2 * 2 + b % 2) for a, b in ends])
+            flanks = [_step(end, (across, down), way) for end in ends for way in (-1, 1)]
+            if ends[1] in parts and not all(flank in parts for flank in flanks):
+                dashes.append([parts[end] for end in ends])
     return dashes
