@@ -1,4 +1,4 @@
-"""Rules that an imported puzzle states only in words, which no reader can apply."""
+"""Rules that an imported puzzle states only in prose, which no reader can apply."""
 
 from __future__ import annotations
 
@@ -42,11 +42,11 @@ _EXAMPLE = re.compile(
 
 def quoted_sentence(sentence: str) -> str:
     sentence = " ".join(sentence.split())
-    return f'"{sentence[:70].strip()}{"..." * (len(sentence) > 70)}"'
+    return f'"{sentence[:70].strip()}..."' if len(sentence) > 70 else f'"{sentence}"'
 
 
 def variant_in_titles(titles: Iterable[str]) -> str:
-    """A warning, if the words round a plain Sudoku name another kind of puzzle."""
+    """A warning, if the text round a plain Sudoku names another kind of puzzle."""
     for title in titles:
         if found := _VARIANT.search(title):
             reading = "this is read as a plain Sudoku; --rules names other rules"
@@ -55,43 +55,38 @@ def variant_in_titles(titles: Iterable[str]) -> str:
 
 
 def _library_sentences(applied: str) -> list[re.Pattern[str]]:
-    """Those in which the library states the applied rules, as our own links have them."""
-    names = [name for word in re.findall(r"[\w-]+", applied) if (name := library_name(word))]
-    names += ["sudoku"] * ("jigsaw" in names)  # boxes of another shape are read as its regions
+    """Patterns for the sentences in which the library states these rules, as our URLs do."""
+    names = [name for token in re.findall(r"[\w-]+", applied) if (name := library_name(token))]
+    if "jigsaw" in names:
+        names.append("sudoku")  # boxes of another shape are read as a jigsaw's regions
     sentences: list[str] = []
     for name in (names := list(dict.fromkeys(names))):
         text = library_text(name)
-        used = [library_name(word) or name for word in re.findall(r"(?m)^use ([\w-]+)", text)]
+        used = [library_name(each) or name for each in re.findall(r"(?m)^use ([\w-]+)", text)]
         names += [each for each in used if each not in names]
-        sentences += [
-            s
-            for said in re.findall(r'\brules "(.*)"', text)
-            for s in _BETWEEN_SENTENCES.split(said)
-        ]
-    return [
-        re.compile(".{1,40}".join(map(re.escape, re.split(r"\{.*?\}", each)))) for each in sentences
-    ]
+        for said in re.findall(r'\brules "(.*)"', text):
+            sentences += _BETWEEN_SENTENCES.split(said)
+    fixed_parts = [re.split(r"\{.*?\}", sentence) for sentence in sentences]
+    return [re.compile(".{1,40}".join(map(re.escape, parts))) for parts in fixed_parts]
 
 
-def _says(words: str, sentence: str) -> bool:
-    return re.search(words, sentence, re.IGNORECASE) is not None
+def _says(pattern: str, sentence: str) -> bool:
+    return re.search(pattern, sentence, re.IGNORECASE) is not None
 
 
 def _goes_beyond(sentence: str, named: list[Topic], applied: str) -> bool:
     """Whether a sentence claims more than the applied rules that it names do."""
-    if any(
-        _says(word, sentence) and not re.search(rule, applied) for word, rule in TELLING.items()
-    ):
+    if any(_says(term, sentence) and not re.search(by, applied) for term, by in TELLING.items()):
         return True
     said = _EXAMPLE.sub("", sentence)
     for phrase, plainer in PLAINER.items():
         said = re.sub(phrase, plainer, said, flags=re.IGNORECASE)
-    claims = {name for name, words in CLAIMS.items() if _says(words, said)}
+    claims = {name for name, pattern in CLAIMS.items() if _says(pattern, said)}
     met = {claim for topic in named for claim in topic.claims.split(", ")}
     if _ORDINARY.search(said):
-        is_variant = _VARIANT.search(said.replace("igsaw", "")) and not named
-        usual = {"sameness", "house", *["neighbours"] * _says("fog", said)}
-        return bool(is_variant or claims - met - usual)
+        kinds = {found[0].lower() for found in _VARIANT.finditer(said)} - {"jigsaw"}
+        met |= {"sameness", "house", "neighbours"} if _says("fog", said) else {"sameness", "house"}
+        return bool((kinds and not named) or claims - met)
     if named:
         return bool(claims - met)
     is_only_permission = said != sentence and not claims
@@ -105,7 +100,7 @@ def unapplied_rule(prose: str, applied: str) -> str:
     stated = _library_sentences(applied)
     named: list[Topic] = []
     for sentence in filter(None, _BETWEEN_SENTENCES.split(prose)):
-        start, earlier = sentence[:_LONGEST_SENTENCE], named * bool(_GOES_ON.match(sentence))
+        start, earlier = sentence[:_LONGEST_SENTENCE], named if _GOES_ON.match(sentence) else []
         named = [topic for topic in topics if _says(topic.named_by, start)] or earlier
         is_ours = any(own.fullmatch(sentence) for own in stated)
         if not is_ours and _goes_beyond(start, named, applied):

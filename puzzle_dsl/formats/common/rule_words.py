@@ -1,11 +1,11 @@
-"""The words in which setters state rules: what a sentence is about, and what it claims of that."""
+"""The phrases in which setters state rules: what a sentence is about, and what it claims."""
 
 from __future__ import annotations
 
 from typing import NamedTuple
 
 _MORE_OR_LESS = "(greater|larger|bigger|higher|smaller|less|lower)"
-# Phrases whose words would pass for another claim than the one that they make.
+# Phrases that would pass for another claim than the one that they make.
 PLAINER = {
     r"\b(may|can) repeat (with)?in (a |the |these )?cages?": "repetitions in cages",
     r"\b(may|can|could) (also )?(repeat|be repeated|contain repeat|cross)[^.;]*"
@@ -58,7 +58,7 @@ PLAINLY_RULES = {"parity", "consecutive", "product", "remainder", "equal sums"}
 
 class Topic(NamedTuple):
     applied_by: str  # a pattern for the rule sets and statements that apply the rule
-    named_by: str  # and one for the words that show a sentence to be about it
+    named_by: str  # and one for the phrases that show a sentence to be about it
     claims: str  # those that the rule makes, with commas between
 
 

@@ -40,13 +40,15 @@ def colour_name(css: object) -> str:
     if isinstance(seen, str):
         return seen and next((name for name in _NAMES if name in seen), "grey")
     hue, lightness, saturation = colorsys.rgb_to_hls(*seen)
-    if saturation < 0.2 or not 0.1 < lightness < 0.98:
-        return "white" if lightness > 0.96 else "black" if lightness < 0.2 else "grey"
-    return next((name for limit, name in _HUES.items() if 360 * hue < limit), "red")
+    if saturation >= 0.2 and 0.1 < lightness < 0.98:
+        return next((name for limit, name in _HUES.items() if 360 * hue < limit), "red")
+    if lightness > 0.96:
+        return "white"
+    return "black" if lightness < 0.2 else "grey"
 
 
 def ink_look(css: object) -> Look:
-    """Return the look of words or of an outline, which are black unless they say otherwise."""
+    """Return the look of a text or of an outline, which is plain if it is black."""
     colour = colour_name(css)
     return PLAIN if colour in ("", "black") else Look(colour)
 

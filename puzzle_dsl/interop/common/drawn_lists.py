@@ -10,6 +10,7 @@ from typing import NamedTuple
 from puzzle_dsl.base.words import listed, plural
 from puzzle_dsl.drawing.text.puz import as_string
 from puzzle_dsl.formats.common.imported import Imported
+from puzzle_dsl.interop.common import variants
 from puzzle_dsl.model.figure import COLOURS
 from puzzle_dsl.model.geometry import Position, is_inside
 
@@ -24,22 +25,23 @@ class Look(NamedTuple):
     details: tuple[object, ...] = ()
 
     def but(self, hint: str = "", *details: object) -> Look:
+        """This look with a further hint and further details."""
         return Look(f"{self.hint} {hint}".strip(), self.details + details)
 
 
 PLAIN = Look()
 
 
-def literal(words: Sequence[str]) -> str:
-    """Return one word as a number or a text, and several as a list."""
-    items = [w if re.fullmatch("0|-?[1-9][0-9]{0,8}", w) else as_string(w) for w in words or [""]]
+def literal(tokens: Sequence[str]) -> str:
+    """Return one token as a number or a text, and several as a list."""
+    items = [t if re.fullmatch("0|-?[1-9][0-9]{0,8}", t) else as_string(t) for t in tokens or [""]]
     return items[0] if len(items) == 1 else f"[{', '.join(items)}]"
 
 
 def drawn_as(shape: str, colour: str) -> str:
     """Return the arguments that draw `each` in the nearest colour that we have."""
     colour = _DRAWN_AS.get(colour, colour)
-    return f'"{shape}", each' + f', "{colour}"' * (colour in COLOURS[1:])
+    return f'"{shape}", each, "{colour}"' if colour in COLOURS[1:] else f'"{shape}", each'
 
 
 class DrawnLists:
@@ -63,6 +65,9 @@ class DrawnLists:
     def keep_drawn(self, name: str, entry: str, shape: str, colour: str, look: Look) -> None:
         self.keep(name, entry, "each", look, drawn_as(shape, colour))
 
+    def keep_cage(self, name: str, cells: list[Position], look: Look) -> None:
+        self.keep(name, variants.listed(cells), "each", look, '"cage", each')
+
     def _names(self) -> list[str]:
         hints: dict[str, set[str]] = {}
         for name, _, look in self._entries:
@@ -79,7 +84,8 @@ class DrawnLists:
         imported, names = self.imported, self._names()
         for name, ((_, statement, _), entries) in zip(names, self._entries.items(), strict=True):
             imported.statements += _list_named(name, entries)
-            imported.statements += [statement.replace("NAME", name, 1)] * bool(statement)
+            if statement:
+                imported.statements.append(statement.replace("NAME", name, 1))
         if names:
             imported.warnings.append(
                 f"this puzzle has drawings that carry no rule ({listed(names)}); "
@@ -93,8 +99,8 @@ class DrawnLists:
             )
 
 
-def _as_name(words: str) -> str:
-    return re.sub(r"\W+", "_", words).strip("_")
+def _as_name(phrase: str) -> str:
+    return re.sub(r"\W+", "_", phrase).strip("_")
 
 
 def _list_named(name: str, entries: Iterable[str]) -> list[str]:

@@ -1,17 +1,20 @@
 """LZ-String's base-64 form, which is LZW over UTF-16 units.
 
-The package on PyPI cannot bound its output, and a short link can unpack to gigabytes.
+The package on PyPI cannot bound its output, and a short URL can unpack to gigabytes.
 """
 
 from __future__ import annotations
 
+import json
 from collections.abc import Iterator
 from string import ascii_lowercase, ascii_uppercase, digits
-from typing import NamedTuple
+from typing import Any, NamedTuple
+from urllib.parse import unquote
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.model.fault import Fault, quoted
 
+Json = dict[str, Any]  # an object of a site's data
 SIGNS = ascii_uppercase + ascii_lowercase + digits + "+/"
 _DIGITS = {c: at for at, c in enumerate(SIGNS)}
 _DIGITS |= {" ": _DIGITS["+"], "-": _DIGITS["/"]}  # as a URL may have them
@@ -19,7 +22,7 @@ BYTE, UNIT, END = range(3)
 _DAMAGED = "this link is damaged or cut short; copy all of it again"
 
 
-class _Bits:
+class _BitReader:
     def __init__(self, text: str) -> None:
         if odd := set(text) - set(_DIGITS):
             raise Fault(f"{quoted(min(odd))} cannot stand in a link's data")
@@ -27,15 +30,19 @@ class _Bits:
         self.at = 0
 
     def take(self, count: int) -> int:
-        """The lowest bit comes first."""
+        """Read a number of so many bits, the lowest first."""
         self.at += count
         if self.at > len(self.bits):
             raise Fault(_DAMAGED)
         return int(self.bits[self.at - count : self.at][::-1], 2)
 
 
+def unpack_from_url(text: str) -> str:
+    return unpack(unquote(text).strip())
+
+
 def unpack(text: str) -> str:
-    bits = _Bits(text.rstrip("="))
+    bits = _BitReader(text.rstrip("="))
     phrases = ["", "", ""]
     output: list[str] = []
     length = 0
@@ -59,10 +66,10 @@ _START_OF_A_SIGN = "11111"  # of `+` and of `/`
 
 
 class _Step(NamedTuple):
-    at: int  # in the text, after it
+    at: int  # in the text, after the phrase
     phrase: str
     bits: str  # from the last whole sign on
-    known: int  # how many phrases the reader has after it
+    known: int  # how many phrases the reader has by then
 
 
 def _bits(number: int, count: int) -> str:
@@ -76,17 +83,22 @@ class _Packer:
         self.codes: dict[str, int] = {}  # may be out of date, after a step back
 
     def steps_after(self, last: _Step) -> Iterator[_Step]:
-        """The longest phrase first. A character may also be spelt out again."""
+        """The steps that may follow, the longest first. A character may be spelt out again."""
         width = (last.known - (not last.phrase)).bit_length()
         for phrase, bits, is_spelt in self._choices(last, width):
             bits = last.bits[len(last.bits) // 6 * 6 :] + bits
             if not any(bits.startswith(_START_OF_A_SIGN, at) for at in range(0, len(bits), 6)):
                 del self.phrases[last.known :]
-                for new in [phrase] * is_spelt + [last.phrase + phrase[:1]] * bool(last.phrase):
-                    if not self._is_known(new, len(self.phrases)):
-                        self.codes[new] = len(self.phrases)
-                    self.phrases.append(new)
+                if is_spelt:
+                    self._learn(phrase)
+                if last.phrase:
+                    self._learn(last.phrase + phrase[:1])
                 yield _Step(last.at + len(phrase), phrase, bits, len(self.phrases))
+
+    def _learn(self, phrase: str) -> None:
+        if not self._is_known(phrase, len(self.phrases)):
+            self.codes[phrase] = len(self.phrases)
+        self.phrases.append(phrase)
 
     def _is_known(self, phrase: str, known: int) -> bool:
         code = self.codes.get(phrase, known)
@@ -106,6 +118,10 @@ class _Packer:
                 break
             found.append((phrase, _bits(self.codes[phrase], width), False))
         return found[::-1]
+
+
+def compact_json(data: Json) -> str:
+    return json.dumps(data, separators=(",", ":"))
 
 
 def pack(text: str) -> str:

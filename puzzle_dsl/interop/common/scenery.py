@@ -15,7 +15,7 @@ from puzzle_dsl.formats.common.imported import Imported
 from puzzle_dsl.interop.common import strokes
 from puzzle_dsl.interop.common.colours import Tones, colour_name, ink_look
 from puzzle_dsl.interop.common.drawn_lists import PLAIN, DrawnLists, Look, literal
-from puzzle_dsl.interop.common.marks import PATCH, SIGNS, Mark, Marks, words_as_seen
+from puzzle_dsl.interop.common.marks import PATCH, SIGNS, Sketch, Sketches, text_as_seen
 from puzzle_dsl.interop.common.strokes import WAYS, Point
 from puzzle_dsl.interop.common.variants import listed
 from puzzle_dsl.model.fault import Fault
@@ -50,11 +50,23 @@ def _rounded(point: Point) -> Point:
     return round(point[0], 1), round(point[1], 1)
 
 
+def _form_and_hint(size: Point, is_round: bool, degrees: float) -> tuple[str, str]:
+    """The name of a small shape, and what tells it from others of that name."""
+    hint, turn = "tall" if size[0] > size[1] else "wide", round(degrees) % 180
+    if abs(size[0] - size[1]) < 0.05:
+        hint, turn = "", turn % 90
+        if turn == 45 and not is_round:
+            return "diamond", ""
+    return "circle" if is_round else "square", f"{hint} turned {turn}" if turn else hint
+
+
 class Scenery:
+    """Takes a site's lines, shapes and texts, and at `finish` adds their lists to the puzzle."""
+
     def __init__(self, imported: Imported) -> None:
         self.imported = imported
         self._lists = DrawnLists(imported)
-        self._marks, self._has = Marks(self._lists), self._lists.has
+        self._sketches, self._has = Sketches(self._lists), self._lists.has
         self._lines: list[_Line] = []
         self._walls: dict[tuple[str, Look], dict[Site, None]] = {}
         self._samples = 0
@@ -76,41 +88,43 @@ class Scenery:
 
     def arrow(self, at: Point, heading: str, look: Look = PLAIN) -> None:
         """Add a short arrow, in a cell or outside the grid."""
-        self._marks.add_arrow(at, heading, look)
+        self._sketches.add_arrow(at, heading, look)
 
     def mark(self, site: Site, colour: str, form: str, look: Look = PLAIN) -> None:
-        self._marks.add(Mark((site[0] / 2, site[1] / 2), 1, colour, form or "shape", look=look))
+        self._sketches.add(
+            Sketch((site[0] / 2, site[1] / 2), 1, colour, form or "shape", look=look)
+        )
 
     def text(
-        self, at: Point, words: str, degrees: float = 0, size: float = 1, look: Look = PLAIN
+        self, at: Point, text: str, degrees: float = 0, size: float = 1, look: Look = PLAIN
     ) -> None:
-        self._marks.add(words_as_seen(at, size, words, degrees, look))
+        self._sketches.add(text_as_seen(at, size, text, degrees, look))
 
     def shade(self, cell: Position, colour: str, look: Look = PLAIN) -> None:
         if self._has(cell) and colour not in _NO_COLOUR:
             self._lists.keep_drawn(f"{colour}_cells", cell_name(*cell), "shade", colour, look)
         elif colour not in (*_NO_COLOUR, "black"):
-            self._marks.add(Mark((cell[0] + 0.5, cell[1] + 0.5), 1, colour, "cell", look=look))
+            self._sketches.add(Sketch((cell[0] + 0.5, cell[1] + 0.5), 1, colour, "cell", look=look))
 
-    def cage(self, cells: Iterable[Position], words: str, look: Look = PLAIN) -> None:
+    def cage(self, cells: Iterable[Position], text: str, look: Look = PLAIN) -> None:
         cells = list(cells)
         own = list(filter(self._has, cells))
         self._lists.lost += len(own) < len(cells)
-        if own and words.strip():
-            entry = f"({listed(own)}, {literal([words.strip()])})"
+        if own and text.strip():
+            entry = f"({listed(own)}, {literal([text.strip()])})"
             self._lists.keep("labelled_cages", entry, "each, label", look, '"cage", each, label')
         elif own:
-            self._lists.keep("plain_cages", listed(own), "each", look, '"cage", each')
+            self._lists.keep_cage("plain_cages", own, look)
 
     def painted_shape(
         self, at: Point, size: Point, is_round: bool, degrees: float, fill: object, outline: object
     ) -> None:
         """Add a shape by its colours in CSS. It is named after its fill, or else its outline."""
         inner, outer = colour_name(fill), colour_name(outline)
-        details = self.tone(fill) * (inner not in _NO_COLOUR), self.tone(outline)
+        details = "" if inner in _NO_COLOUR else self.tone(fill), self.tone(outline)
         is_cell = min(size) > 0.95 and max(size) < 1.05 and at[0] % 1 == 0.5 == at[1] % 1
         if inner not in _NO_COLOUR:
-            look = Look(f"outlined {outer}" * (outer not in (*_NO_COLOUR, inner)), details)
+            look = Look("" if outer in (*_NO_COLOUR, inner) else f"outlined {outer}", details)
             if is_cell and not is_round and degrees % 90 == 0:
                 self.shade((int(at[0] - 0.5), int(at[1] - 0.5)), inner, look)
             else:
@@ -119,7 +133,7 @@ class Scenery:
             colour, hint = ("white", "") if outer in _INKS else (outer, "hollow")
             self.shape(at, size, colour, is_round, degrees, Look(hint, details))
         elif "white" in (inner, outer) and 0 < min(size) <= max(size) < _LARGER_THAN_A_CELL:
-            self._marks.add(Mark(at, min(size), "white", PATCH))
+            self._sketches.add(Sketch(at, min(size), "white", PATCH))
         elif "white" in (inner, outer) and min(size) > 0:
             self._large_shape(at, size, "white", is_round, degrees, Look("patch"))
 
@@ -138,12 +152,10 @@ class Scenery:
         if max(size) >= _LARGER_THAN_A_CELL:
             self._large_shape(at, size, colour, is_round, degrees, look)
         elif max(size) > 0:
-            is_even = abs(size[0] - size[1]) < 0.05
-            turn = round(degrees) % (90 if is_even else 180)
-            form = "circle" if is_round else "diamond" if is_even and turn == 45 else "square"
-            hint = "" if is_even else "tall" if size[0] > size[1] else "wide"
-            hint += f" turned {turn}" * (turn != 0 and form != "diamond")
-            self._marks.add(Mark(at, min(size), colour, form, look=look.but(hint, _rounded(size))))
+            form, hint = _form_and_hint(size, is_round, degrees)
+            self._sketches.add(
+                Sketch(at, min(size), colour, form, look=look.but(hint, _rounded(size)))
+            )
 
     def _large_shape(
         self, at: Point, size: Point, colour: str, is_round: bool, degrees: float, look: Look
@@ -161,16 +173,16 @@ class Scenery:
             ends = [(at[0] - down, at[1] - across), (at[0] + down, at[1] + across)]
             self.line(ends, colour, width=min(size), look=look)
         elif is_filled and covered:
-            lists.keep_drawn(
-                f"{colour}_areas", listed(covered), "shade", colour, look.but("", is_round)
-            )
+            look = look.but("", is_round)
+            lists.keep_drawn(f"{colour}_areas", listed(covered), "shade", colour, look)
         elif not is_filled and is_round and min(size) < 1.05 and covered:
             lists.keep_drawn(f"{colour}_pills", listed(covered), "ring", colour, look)
         elif not is_filled and not is_round and strokes.follows_grid_lines(path):
             if len(covered) < len(self._cells()) or colour != "white":  # or the rim
-                lists.lost += not covered
-                for cells in [covered] * bool(covered):
-                    lists.keep(name, listed(cells), "each", look, '"cage", each')
+                if covered:
+                    lists.keep_cage(name, covered, look)
+                else:
+                    lists.lost += 1
         else:
             self._keep_path(name, passed, "line", colour, look)
 
@@ -232,13 +244,14 @@ class Scenery:
         samples = self._along(points)
         cells, (middle, size) = strokes.cells_centred_on(samples), strokes.box_round(points)
         is_long = sum(map(self._has, cells)) > 1
+        if line.is_arrow and colour not in _INKS:
+            look = look.but(colour)
         if line.is_arrow and len(points) > 1 and not is_long:
-            look = look.but(colour * (colour not in _INKS))
-            self._marks.add_arrow(samples[len(samples) // 2], strokes.heading(*points[-2:]), look)
-        elif line.is_arrow:
-            self._keep_path(
-                "arrows", cells, "arrow", colour, look.but(colour * (colour not in _INKS))
+            self._sketches.add_arrow(
+                samples[len(samples) // 2], strokes.heading(*points[-2:]), look
             )
+        elif line.is_arrow:
+            self._keep_path("arrows", cells, "arrow", colour, look)
         elif (way := strokes.chevron_heading(points)) in SIGNS.values():
             sign = next(sign for sign, own in SIGNS.items() if own == way)
             self.text(middle, sign, size=min(size), look=ink_look(colour))
@@ -262,14 +275,14 @@ class Scenery:
         (y, x), size = strokes.box_round(points)
         form = frozenset(_rounded((down - y, across - x)) for down, across in points)
         slope = WAYS.index(strokes.heading(points[0], points[-1])) % 4
-        hint = ("level", "falling", "upright", "rising")[slope] * (len(form) == 2)
-        self._marks.add(Mark((y, x), min(size), colour, "stroke", look=look.but(hint, form)))
+        hint = ("level", "falling", "upright", "rising")[slope] if len(form) == 2 else ""
+        self._sketches.add(Sketch((y, x), min(size), colour, "stroke", look=look.but(hint, form)))
 
     def _add_walls(self, samples: list[Point], colour: str, look: Look) -> None:
         """Add the sides along a line. In ink, the rim and the regions are only the grid."""
         board = self.imported.board
         region_of = region_numbers(each.cells for each in board.regions().get("regions", []))
-        sites = dict.fromkeys(Mark(sample, 1).site() for sample in samples)
+        sites = dict.fromkeys(Sketch(sample, 1).site() for sample in samples)
         sides = {site: pair for site in sites if len(pair := cells_touching(site)) == 2}
         if not sides:
             self._add_stroke(samples, colour, look)
@@ -294,16 +307,16 @@ class Scenery:
         for (colour, look), walls in self._walls.items():
             rooms = self._rooms(walls) if colour == "black" else []
             for room in rooms:
-                self._lists.keep("rooms", listed(room), "each", look, '"cage", each')
-            for site in [] if rooms else walls:
-                pair = listed(cells_touching(site))
-                self._lists.keep(f"{colour}_walls", pair, "each", look, '"note", each, "×"')
+                self._lists.keep_cage("rooms", room, look)
+            if not rooms:
+                for pair in map(listed, map(cells_touching, walls)):
+                    self._lists.keep(f"{colour}_walls", pair, "each", look, '"note", each, "×"')
 
     def finish(self) -> None:
         """Add the lists to the puzzle, with a warning."""
-        bulbs = self._marks.circles()
+        bulbs = self._sketches.circles()
         for line in self._composed():
             self._keep_line(line, bulbs)
         self._keep_walls()
-        self._marks.keep_all()
+        self._sketches.keep_all()
         self._lists.write()

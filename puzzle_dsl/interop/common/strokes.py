@@ -72,10 +72,11 @@ def cells_entered(samples: list[Point]) -> list[Position]:
 
 def outline(middle: Point, size: Point, is_round: bool, degrees: float) -> list[Point]:
     """Return a closed path round a rectangle, or round one whose ends are half circles."""
-    (height, width), radius = size, min(size) / 2 * is_round
+    height, width = size
+    radius, steps = (min(size) / 2, _POINTS_A_CIRCLE // 4) if is_round else (0, 0)
     points = []
     for quarter, (down, across) in enumerate([(-1, 1), (1, 1), (1, -1), (-1, -1)]):
-        for step in range(_POINTS_A_CIRCLE // 4 * is_round + 1):
+        for step in range(steps + 1):
             y, x = turned((-radius, 0), 90 * quarter + 360 * step / _POINTS_A_CIRCLE)
             y, x = y + down * (height / 2 - radius), x + across * (width / 2 - radius)
             points.append(turned((y, x), degrees))
@@ -89,11 +90,12 @@ def paths_in_svg(data: str, units_a_cell: float) -> list[list[Point]]:
     for letter, text in re.findall(r"(?i)([mlthvqscaz])([^mlthvqscaz]*)", data):
         numbers = [float(each) / units_a_cell for each in re.findall(_NUMBER, text)]
         command, count = letter.lower(), _NUMBERS_A_STEP[letter.lower()]
-        paths += [[]] if command == "m" or not paths else []
+        if command == "m" or not paths:
+            paths.append([])
         if command == "z":
             paths[-1] += paths[-1][:1]
         for start in range(0, len(numbers) - count + 1, count):
-            step = numbers[start + 5 * (command == "a") : start + count]
+            step = numbers[start + 5 if command == "a" else start : start + count]
             top, left = (y, x) if letter == command else (0, 0)
             step = {"h": [step[0], y - top], "v": [x - left, step[0]]}.get(command, step)
             paths[-1] += [(top + b, left + a) for a, b in zip(step[::2], step[1::2], strict=False)]

@@ -3,22 +3,23 @@
 from __future__ import annotations
 
 import re
-from typing import Any
 
 from puzzle_dsl.drawing.svg.canvas import COLOURS
 from puzzle_dsl.formats.common.documents import text_of
-from puzzle_dsl.formats.common.draft import Draft
+from puzzle_dsl.formats.common.imported import Imported
 from puzzle_dsl.interop.common.colours import colour_name, ink_look
 from puzzle_dsl.interop.common.drawn_lists import Look
+from puzzle_dsl.interop.common.lz_string import Json
 from puzzle_dsl.interop.common.scenery import Scenery
 from puzzle_dsl.interop.common.strokes import ARROW_OF, Point, heading
+from puzzle_dsl.interop.common.sudoku_elements import pointer_as_text, side_and_fill
 from puzzle_dsl.interop.fpuzzles.reader_rules import DIRECTIONS
 from puzzle_dsl.model.figure import Figure
-from puzzle_dsl.model.geometry import HEADINGS, Position
+from puzzle_dsl.model.geometry import Position
 
-Item = dict[str, Any]
 DRAWINGS = ("line", "text", "circle", "rectangle", "cage")
-OURS = "puzzle-dsl"  # under `fromConstraint`: the drawing shows a rule that is in the data
+_OURS = "puzzle-dsl"
+OF_A_RULE = {"fromConstraint": _OURS}  # on a drawing of ours that shows a rule which is in the data
 LINES_THAT_THE_SITES_DRAW = ("thermometer", "palindrome", "betweenline", "arrow")
 _NAME = re.compile(r"(?i)R(-?[0-9]{1,3}(?:\.[0-9]{1,9})?)C(-?[0-9]{1,3}(?:\.[0-9]{1,9})?)")
 # A cell's colour may be a place in the site's palette.
@@ -29,7 +30,7 @@ def named(cell: Position) -> str:
     return f"R{cell[0] + 1}C{cell[1] + 1}"
 
 
-def cells_named(names: list[str]) -> list[Position]:
+def _cells_named(names: list[str]) -> list[Position]:
     pairs = [re.findall("-?[0-9]{1,3}", name) for name in names]
     return [(int(row) - 1, int(column) - 1) for row, column in pairs]
 
@@ -40,13 +41,13 @@ def _points(names: list[str]) -> list[Point]:
     return [(float(row) - 0.5, float(column) - 0.5) for row, column in pairs]
 
 
-def _names_in(item: Item) -> list[str]:
+def _names_in(item: Json) -> list[str]:
     lines = [name for line in item.get("lines") or [] for name in line]
     return [*(item.get("cells") or []), *filter(None, [item.get("cell")]), *lines]
 
 
-def add_drawings(data: Item, draft: Draft) -> None:
-    scenery = Scenery(draft)
+def add_drawings(data: Json, imported: Imported) -> None:
+    scenery = Scenery(imported)
     rules = [
         (key, item)
         for key, items in data.items()
@@ -60,7 +61,7 @@ def add_drawings(data: Item, draft: Draft) -> None:
     for key in DRAWINGS:
         for item in data.get(key) or []:
             source = item.get("fromConstraint")
-            shows_a_rule = source == OURS or (source and ruled.issuperset(_names_in(item)))
+            shows_a_rule = source == _OURS or (source and ruled.issuperset(_names_in(item)))
             if not shows_a_rule and not (key == "line" and item.get("lines") in lines):
                 _add(scenery, key, item)
     for key, item in rules:
@@ -74,30 +75,30 @@ def add_drawings(data: Item, draft: Draft) -> None:
     scenery.finish()
 
 
-def _middle(item: Item) -> Point:
+def _middle(item: Json) -> Point:
     points = _points(item.get("cells") or [item["cell"]])
     return sum(y for y, _ in points) / len(points), sum(x for _, x in points) / len(points)
 
 
-def _add(scenery: Scenery, key: str, item: Item) -> None:
-    words, outline = text_of(item.get("value")), item.get("outlineC")
+def _add(scenery: Scenery, key: str, item: Json) -> None:
+    text, outline = text_of(item.get("value")), item.get("outlineC")
     if key == "line":
         width, look = float(item.get("width") or 0) / 2, Look("", (scenery.tone(outline),))
         for line in item.get("lines") or []:
             colour = colour_name(outline or "black")
             scenery.line(_points(line), colour, bool(item.get("isArrow")), width, look)
     elif key == "cage":
-        scenery.cage(cells_named(item.get("cells") or []), words, ink_look(outline))
+        scenery.cage(_cells_named(item.get("cells") or []), text, ink_look(outline))
     elif _names_in(item):
         at, degrees = _middle(item), float(item.get("angle") or 0)
-        scenery.text(at, words, degrees, look=ink_look(item.get("fontC")))
+        scenery.text(at, text, degrees, look=ink_look(item.get("fontC")))
         if key != "text":
             size = float(item.get("height", 1)), float(item.get("width", 1))
             fill = item.get("baseC")
             scenery.painted_shape(at, size, key == "circle", degrees, fill, outline or "black")
 
 
-def _add_empty_clue(scenery: Scenery, key: str, item: Item) -> None:
+def _add_empty_clue(scenery: Scenery, key: str, item: Json) -> None:
     """Add a clue with no number, which is drawn though it states nothing."""
     if key == "littlekillersum" and not int(text_of(item.get("value")).strip() or 0):
         scenery.arrow(_middle(item), DIRECTIONS[item["direction"]])
@@ -105,33 +106,28 @@ def _add_empty_clue(scenery: Scenery, key: str, item: Item) -> None:
         scenery.shape(_middle(item), (0.7, 0.7), "white", is_round=True)
 
 
-def drawings_of(figure: Figure) -> list[tuple[str, dict[str, Any]]]:
-    """Each with its key."""
+def drawings_of(figure: Figure) -> list[tuple[str, Json]]:
+    """The site's drawings that show a figure, each with its key."""
     cells, colour = list(map(named, figure.cells)), COLOURS[figure.colour]
-    words = {"value": " ".join(figure.words), "fontC": "#000000"}
+    text = {"value": " ".join(figure.words), "fontC": "#000000"}
     if figure.shape == "line" or (figure.shape == "arrow" and len(cells) == 1):
         return [("line", {"lines": [cells], "outlineC": colour, "width": 0.3})]
     if figure.shape == "arrow":  # the site has no such drawing, so its head is a sign
         head = {"value": ARROW_OF[heading(*figure.cells[-2:])], "fontC": colour, "size": 0.8}
         return [
             ("line", {"lines": [cells], "outlineC": colour, "width": 0.08, "isArrow": True}),
-            ("text", {"cells": cells[-1:], **head, "fromConstraint": OURS}),
+            ("text", {"cells": cells[-1:], **head, **OF_A_RULE}),
         ]
     if figure.shape == "cage":
-        return [("cage", {"cells": cells, "outlineC": "#000000", **words})]
+        return [("cage", {"cells": cells, "outlineC": "#000000", **text})]
     if figure.shape == "pointer":
-        (down, across), (row, column) = HEADINGS[figure.words[0]], figure.cells[0]
-        words["value"] = " ".join(figure.words[1:]) + ARROW_OF[figure.words[0]]
-        return [("text", {"cells": [named((row - down, column - across))], "size": 0.6, **words})]
+        outside, text["value"] = pointer_as_text(figure)
+        return [("text", {"cells": [named(outside)], "size": 0.6, **text})]
     if figure.shape in ("note", "pipe", "bead"):
         size = {"width": 0.4, "height": 0.4, "baseC": "#FFFFFF", "outlineC": "#000000"}
-        return [
-            ("circle" if len(cells) > 1 else "text", {"cells": cells, "size": 0.4, **size, **words})
-        ]
-    side, fill = (
-        1 if figure.shape == "shade" else 0.8,
-        "#FFFFFF" if figure.shape == "ring" else colour + "80" * (figure.shape == "shade"),
-    )
+        key = "circle" if len(cells) > 1 else "text"
+        return [(key, {"cells": cells, "size": 0.4, **size, **text})]
+    side, fill = side_and_fill(figure)
     key = "circle" if figure.shape in ("disc", "ring") else "rectangle"
     look = {"width": side, "height": side, "baseC": fill, "outlineC": colour}
     return [(key, {"cells": [cell], **look}) for cell in cells]

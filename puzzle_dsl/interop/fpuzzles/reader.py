@@ -1,11 +1,10 @@
-"""f-puzzles' JSON, and links that carry it: the grid, and what is not a rule."""
+"""f-puzzles' JSON, and URLs that carry it: the grid, and what is not a rule."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
 from typing import Any
-from urllib.parse import unquote
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.formats.common.documents import (
@@ -15,82 +14,76 @@ from puzzle_dsl.formats.common.documents import (
     text_of,
     well_formed,
 )
-from puzzle_dsl.formats.common.draft import Draft
 from puzzle_dsl.formats.common.fog import leave_out_fog
+from puzzle_dsl.formats.common.imported import Imported
 from puzzle_dsl.formats.common.registry import Part
-from puzzle_dsl.interop.common.imported_sudoku import ImportedSudoku, answer_in_rows, usual_boxes
-from puzzle_dsl.interop.common.lz_string import unpack
+from puzzle_dsl.interop.common.imported_sudoku import (
+    ImportedSudoku,
+    cells_by_label,
+    numbers_in_rows,
+    usual_boxes,
+)
+from puzzle_dsl.interop.common.lz_string import Json, unpack_from_url
 from puzzle_dsl.interop.fpuzzles.drawings import DRAWINGS, add_drawings
 from puzzle_dsl.interop.fpuzzles.reader_rules import DIGITAL_ROOT, FPuzzlesRules
 from puzzle_dsl.model.fault import Fault, quoted
-from puzzle_dsl.model.geometry import Position, cell_name
+from puzzle_dsl.model.geometry import Position, all_cells, cell_name, region_numbers
 
-_LINK = re.compile(r"(?:[?&]load=|/fpuzzles|=fpuzzles|^fpuzzles|^(?=N4Ig))([^&#?\"]*)")
+_URL = re.compile(r"(?:[?&]load=|/fpuzzles|=fpuzzles|^fpuzzles|^(?=N4Ig))([^&#?\"]*)")
 _CREDITS = ("title", "author", "ruleset")
 _KEPT = {"title": "title", "author": "author", "rules": "ruleset", "solution": "solution"}
-_NO_RULES = {"size", "grid", "solution", "highlightConflicts", "disabledlogic", *_CREDITS}
-_NO_RULES |= {"truecandidatesoptions", "successMessage", "metadata", *DRAWINGS}
 _FOG = ("fogofwar", "foglight", "triggereffect")
-_NO_RULES |= {*_FOG}
+_NO_RULES = {"size", "grid", "solution", "highlightConflicts", "disabledlogic", *_CREDITS}
+_NO_RULES |= {"truecandidatesoptions", "successMessage", "metadata", *DRAWINGS, *_FOG}
 _METADATA = re.compile(r"(?i)(title|author|rules|solution|msg\w+|foganim)\s*:\s*|(fow|foglight)$")
-_CELL_KEYS = {"value", "given", "region", "givenPencilMarks", "parity", "c", "cArray"}
-_CELL_KEYS |= {
-    "highlight",
-    "highlightArray",
-    "centerPencilMarks",
-    "cornerPencilMarks",
-    "candidates",
-}
+_CELL_KEYS = {"value", "given", "region", "givenPencilMarks", "parity", "c", "cArray", "candidates"}
+_CELL_KEYS |= {"highlight", "highlightArray", "centerPencilMarks", "cornerPencilMarks"}
 
 
-def is_puzzle(data: Any) -> bool:
-    rows = data.get("grid") if isinstance(data, dict) else None
+def is_puzzle(data: Any, key: str = "grid") -> bool:
+    """Whether the data has rows of objects under the key."""
+    rows = data.get(key) if isinstance(data, dict) else None
     return isinstance(rows, list) and any(
         isinstance(row, list) and any(isinstance(cell, dict) for cell in row) for row in rows
     )
 
 
 def parts(lines: Iterable[str]) -> Iterator[Part]:
-    return links_or_json(_LINK, lines)
+    return links_or_json(_URL, lines)
 
 
-def draft(text: str) -> Draft:
+def draft(text: str) -> Imported:
     if text.lstrip().startswith("{"):
-        return draft_of_data(parse_json(text))
-    if link := _LINK.search(text):
-        return draft_of_data(json_in_link(unpack(unquote(link[1]).strip())))
+        return from_data(parse_json(text))
+    if url := _URL.search(text):
+        return from_data(json_in_link(unpack_from_url(url[1])))
     raise Fault("this link does not carry its puzzle; open it, and export one with '?load='")
 
 
-def draft_of_data(data: Any) -> Draft:
+def from_data(data: Any) -> Imported:
     if not is_puzzle(data):
         raise Fault("this is no f-puzzles puzzle: it has no grid of cells")
-    variant = _grid(data)
-    if any(map(data.get, _FOG)) or _has_fog_in_other_keys(data):
-        leave_out_fog(variant.draft)
+    sudoku = _grid(data)
+    cages_and_flags = str([data.get(key) for key in ("cage", "killercage", "negative")])
+    if any(map(data.get, _FOG)) or re.search("(?i)'(fow|foglight)'", cages_and_flags):
+        leave_out_fog(sudoku)
     data = _without_metadata(data)
-    translation = FPuzzlesRules(variant)
+    rules = FPuzzlesRules(sudoku)
     for key, value in data.items():
         if key not in _NO_RULES and value not in (None, False, [], ""):
-            translation.add(key, value)
-    translation.finish()
-    result = variant.draft
-    result.title, result.author, result.prose = (text_of(data.get(key)) for key in _CREDITS)
+            rules.add(key, value)
+    rules.finish()
+    sudoku.title, sudoku.author, sudoku.prose = (text_of(data.get(key)) for key in _CREDITS)
     if isinstance(data.get("solution"), (list, str)):
-        result.solution = answer_in_rows(data["solution"], result.height, result.width)
-    variant.warn_of_prose()
+        sudoku.solution = sudoku.filled(numbers_in_rows(data["solution"], *sudoku.board.size))
+    sudoku.warn_of_prose()
     with well_formed("a drawing of this puzzle"):
-        add_drawings(data, result)
-    return result
+        add_drawings(data, sudoku)
+    return sudoku
 
 
-def _has_fog_in_other_keys(data: dict[str, Any]) -> bool:
-    cages_and_flags = str([data.get(key) for key in ("cage", "killercage", "negative")])
-    return re.search("(?i)'(fow|foglight)'", cages_and_flags) is not None
-
-
-def _without_metadata(data: dict[str, Any]) -> dict[str, Any]:
-    """SudokuPad keeps its title, prose and fog in cages. A drawn cage may be a digital root."""
+def _without_metadata(data: Json) -> Json:
+    """The data, with the cages that hold a title, prose, fog or a digital root moved to keys."""
     notes = data["metadata"] if isinstance(data.get("metadata"), dict) else {}
     data = {key: notes[name] for name, key in _KEPT.items() if name in notes} | data
     for key in ("killercage", "cage"):
@@ -109,25 +102,22 @@ def _without_metadata(data: dict[str, Any]) -> dict[str, Any]:
     return data
 
 
-def _grid(data: dict[str, Any]) -> ImportedSudoku:
+def _grid(data: Json) -> ImportedSudoku:
     rows, size = data["grid"], len(data["grid"])
     is_square = all(isinstance(row, list) and len(row) == size for row in rows)
     if data.get("size", size) != size or not is_square or size > limits.GRID_SIDE:
         raise Fault(f"the grid must be square, of the stated size, and at most {limits.GRID_SIDE}")
-    variant = ImportedSudoku(size)
-    usual = {cell: index for index, box in enumerate(usual_boxes(size)) for cell in box}
-    regions: dict[str, list[Position]] = {}
-    for row, cells in enumerate(rows):
-        for column, cell in enumerate(cells):
-            _read_cell(variant.draft, cell, (row, column))
-            if (region := cell.get("region", usual[row, column])) is not None:
-                regions.setdefault(str(region), []).append((row, column))
-    variant.lay_regions(list(regions.values()))
-    return variant
+    sudoku, usual, labels = ImportedSudoku(size, size), region_numbers(usual_boxes(size)), []
+    for row, column in all_cells((size, size)):
+        _read_cell(sudoku, rows[row][column], (row, column))
+        region = rows[row][column].get("region", usual[row, column])
+        labels.append(None if region is None else str(region))
+    sudoku.lay_latin_square(cells_by_label(labels, size))
+    return sudoku
 
 
-def _read_cell(result: Draft, cell: Any, position: Position) -> None:
-    name = cell_name(*position)
+def _read_cell(sudoku: ImportedSudoku, cell: Any, position: Position) -> None:
+    name, size = cell_name(*position), sudoku.board.height
     if not isinstance(cell, dict):
         raise Fault(f"{name} is not an object")
     for key in cell:
@@ -135,12 +125,12 @@ def _read_cell(result: Draft, cell: Any, position: Position) -> None:
             raise Fault(f"{name} has {quoted(key)}, which is not known here and may be a rule")
     marks = cell.get("givenPencilMarks") or []
     given = [cell["value"]] if cell.get("given") and cell.get("value") else []
-    allowed = [str(value) for value in range(1, result.height + 1)]
+    allowed = [str(value) for value in range(1, size + 1)]
     if not isinstance(marks, list) or any(str(value) not in allowed for value in marks + given):
-        raise Fault(f"{name} is given something other than the numbers 1 to {result.height}")
+        raise Fault(f"{name} is given something other than the numbers 1 to {size}")
     if given:
-        result.cells[position] = str(given[0])
+        sudoku.give(position, int(given[0]))
     if marks:
-        result.statements.append(f"{name} in {{{', '.join(map(str, marks))}}}")
+        sudoku.state(f"{name} in {{{', '.join(map(str, marks))}}}")
     if cell.get("parity") in ("Odd", "Even"):
-        result.statements.append(f"{name} % 2 == {int(cell['parity'] == 'Odd')}")
+        sudoku.state(f"{name} % 2 == {int(cell['parity'] == 'Odd')}")

@@ -5,73 +5,36 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from puzzle_dsl.formats.common.draft import edge_between
-from puzzle_dsl.interop.common.imported_sudoku import ImportedSudoku
-from puzzle_dsl.interop.common.variants import listed, names
+from puzzle_dsl.interop.common.imported_sudoku import ImportedSudoku, unknown_rule
+from puzzle_dsl.interop.common.lz_string import Json
+from puzzle_dsl.interop.common.rule_texts import MARK_OF, Dot, Pair
+from puzzle_dsl.interop.common.variants import ON_FPUZZLES, Cells, Usage, Variant, names
+from puzzle_dsl.model.board import Item
 from puzzle_dsl.model.fault import Fault, quoted
-from puzzle_dsl.model.geometry import HEADINGS, Position, are_neighbours, cell_name
+from puzzle_dsl.model.geometry import HEADINGS, Position, are_neighbours, site_of_cell
 
 DIGITAL_ROOT = re.compile("DR[0-9]{1,3}")
-_CELL = re.compile(r"R([0-9]{1,3})C([0-9]{1,3})")
-SWITCHES = {
-    "antiknight": "anti-knight",
-    "antiking": "anti-king",
-}
-_DIAGONALS = ("diagonal-", "diagonal+")
-# The rule set, and its rule.
-LINES = {
-    "thermometer": ("thermometer", "thermo"),
-    "slowthermometer": ("thermometer", "slow_thermo"),
-    "palindrome": ("palindrome", "palindrome"),
-    "renban": ("renban", "renban"),
-    "whispers": ("whispers", "whisper"),
-    "betweenline": ("between", "between"),
-    "entropicline": ("entropic", "entropic"),
-    "zipperline": ("zipper", "zipper"),
-    "modularline": ("modular", "modular"),
-    "nabner": ("nabner", "nabner"),
-    "doublearrow": ("arrow", "double_arrow"),
-    "lockout": ("lockout", "lockout"),
-    "regionsumline": ("region-sum", "region_sum"),
-}
-CELLS = {
-    "odd": ("odd-even", "odd"),
-    "even": ("odd-even", "even"),
-    "minimum": ("min-max", "minimum"),
-    "maximum": ("min-max", "maximum"),
-    "columnindexer": ("indexer", "column_index"),
-    "rowindexer": ("indexer", "row_index"),
-    "boxindexer": ("indexer", "box_index"),
-}
-MARGINS = {"sandwichsum": "sandwich", "xsum": "x-sum", "skyscraper": "skyscrapers"}
-_OTHERS = ("killercage", "extraregion", "littlekillersum", "arrow", "clone", "quadruple")
-_DOTS = {"difference": ("o", 1), "ratio": ("*", 2)}
-_WITH_VALUE = {"whispers", "lockout", "killercage", "littlekillersum", "xv", *MARGINS, *_DOTS}
 DIRECTIONS = {"DL": "down-left", "DR": "down-right", "UL": "up-left", "UR": "up-right"}
+_CELL = re.compile(r"R([0-9]{1,3})C([0-9]{1,3})")
+_WITH_VALUE = ("whispers", "lockout", "killercage", "littlekillersum")  # and marks and margins
 
 
 class FPuzzlesRules:
-    def __init__(self, variant: ImportedSudoku) -> None:
-        self.variant = variant
+    def __init__(self, sudoku: ImportedSudoku) -> None:
+        self.sudoku = sudoku
         self.negatives: set[str] = set()
-        self.dots: list[tuple[str, Position, Position, int]] = []  # the kind, two cells and a value
+        self.dots: list[Dot] = []
 
     def add(self, key: str, value: Any) -> None:
         try:
             self._add(key, value)
         except (KeyError, TypeError, ValueError, IndexError, AttributeError):
-            raise Fault(
-                f"the rule {quoted(key)} is not in the form that f-puzzles writes"
-            ) from None
+            message = f"the rule {quoted(key)} is not in the form that f-puzzles writes"
+            raise Fault(message) from None
 
     def _add(self, key: str, value: Any) -> None:
-        if key in SWITCHES:
-            self.variant.use(SWITCHES[key])
-        elif key == "disjointgroups":
-            self.variant.disjoint_groups()
-        elif key in _DIAGONALS:
-            self.variant.diagonal(key == "diagonal+")
-        elif key == "digitalroot":
+        variant = ON_FPUZZLES.get(key)
+        if key == "digitalroot":
             for item in value:
                 self._digital_root(item)
         elif key == "nonconsecutive":
@@ -81,132 +44,115 @@ class FPuzzlesRules:
                 if name not in ("ratio", "xv", "foglight"):
                     raise Fault(f"the negative rule {quoted(str(name))} is not known here")
                 self.negatives.add(name)
-        elif key in (*LINES, *CELLS, *MARGINS, *_DOTS, *_OTHERS, "xv"):
-            if key not in _WITH_VALUE and any(item.get("value") for item in value):
-                raise Fault(f"the rule {quoted(key)} is not known with a value")
-            if key in CELLS:
-                marked = [name for item in value for name in item.get("cells") or [item["cell"]]]
-                if key == "boxindexer":
-                    self._box_index(self._cells(marked))
-                else:
-                    self.variant.call(*CELLS[key], names(self._cells(marked)))
-            else:
-                for item in value:
-                    self._add_item(key, item)
+        elif variant is None:
+            raise unknown_rule(key)
+        elif variant.usage is Usage.SWITCH:
+            self.sudoku.switch_on(variant)
         else:
-            raise Fault(
-                f"the rule {quoted(key)} is not known here, and without it the answer would differ"
-            )
+            self._add_items(variant, value)
 
-    def _place(self, name: str) -> Position:
-        match = _CELL.fullmatch(name.upper())
-        if match is None:
-            raise ValueError
-        return int(match[1]) - 1, int(match[2]) - 1
+    def _add_items(self, variant: Variant, items: list[Json]) -> None:
+        takes_value = variant.fpuzzles in _WITH_VALUE or variant.usage in (Usage.MARK, Usage.MARGIN)
+        if not takes_value and any(item.get("value") for item in items):
+            raise Fault(f"the rule {quoted(variant.fpuzzles)} is not known with a value")
+        if variant.usage is not Usage.EACH:
+            for item in items:
+                self._add_item(variant, item)
+            return
+        cells = self._cells([name for x in items for name in x.get("cells") or [x["cell"]]])
+        if variant.rule == "box_index" and self.sudoku.board.box is None:
+            for region in self.sudoku.regions:
+                for cell in filter(region.__contains__, cells):
+                    self.sudoku.call("region_index", region, cell)
+        else:
+            self.sudoku.call(variant.rule, *cells)
 
-    def _cells(self, names: list[str]) -> list[Position]:
-        cells = [self._place(name) for name in names]
-        if not cells or not all(0 <= min(cell) <= max(cell) < self.variant.size for cell in cells):
-            raise ValueError
-        return cells
-
-    def _add_item(self, key: str, item: dict[str, Any]) -> None:
+    def _add_item(self, variant: Variant, item: Json) -> None:
+        sudoku, key = self.sudoku, variant.fpuzzles
         text = "" if item.get("value") is None else str(item["value"]).strip()
         if key == "xv":
             if text:
-                self.variant.draft.add_mark(*self._edge(item), {"X": "X", "V": "V"}[text.upper()])
-            return
-        if text and not re.fullmatch("[0-9]{1,9}", text):
+                sudoku.board.add(Item.mark(*self._pair(item), {"X": "X", "V": "V"}[text.upper()]))
+        elif text and not re.fullmatch("[0-9]{1,9}", text):
             raise Fault(f"the rule {quoted(key)} has the value {quoted(text)}, which is no number")
-        if key in LINES:
+        elif variant.usage in (Usage.LINE, Usage.LINE_BY):
             for line in item["lines"]:
-                self._line(key, self._cells(line), text)
-        elif key in _DOTS:
-            self.dots.append((key, *self._edge(item), int(text or _DOTS[key][1])))
-        elif key in MARGINS:
-            self._margin(MARGINS[key], self._place(item["cell"]), text)
+                self._line(variant.rule, self._cells(line), text)
+        elif variant.usage is Usage.MARK:
+            usual = 2 if key == "ratio" else 1
+            self.dots.append(Dot(key, int(text or usual), self._pair(item)))
+        elif variant.usage is Usage.MARGIN:
+            site = site_of_cell(_position(item["cell"]))
+            if text:
+                sudoku.add_margin(variant, site, int(text))
+        elif variant.usage is Usage.GROUP:
+            sudoku.add_cage(self._cells(item["cells"]), int(text or 0))
         elif key == "littlekillersum":
-            self._little_killer(item, text)
-        elif key in ("killercage", "extraregion"):
-            self.variant.cage(self._cells(item["cells"]), int(text or 0))
+            self._little_killer(item, int(text or 0))
         elif key == "arrow":
             circle = self._cells(item["cells"])
-            head = (
-                ("arrow", names(circle))
-                if len(circle) == 1
-                else ("pill_arrow", f"[{names(circle)}]")
-            )
             for line in item["lines"]:
-                self.variant.call("arrow", *head, names(self._cells(line[1:])))
+                sudoku.add_arrow(circle, self._cells(line[1:]))
         elif key == "clone":
-            shapes = [f"[{names(self._cells(item[part]))}]" for part in ("cells", "cloneCells")]
-            self.variant.call("clone", "clone", *shapes)
+            sudoku.call("clone", self._cells(item["cells"]), self._cells(item["cloneCells"]))
         elif item["values"]:
             block = sorted(self._cells(item["cells"]))
             if block != [(block[0][0] + r, block[0][1] + c) for r in (0, 1) for c in (0, 1)]:
                 raise ValueError
-            self.variant.call("quadruple", "quadruple", names(block[:1]), *map(int, item["values"]))
+            sudoku.call("quadruple", block[0], *map(int, item["values"]))
 
-    def _line(self, key: str, cells: list[Position], value: str) -> None:
-        if key == "regionsumline":
-            self.variant.region_sum(cells)
-        elif value:
-            rule_set, rule = LINES[key]
-            self.variant.call(rule_set, f"{rule}_by", value, names(cells))
-        else:
-            self.variant.call(*LINES[key], names(cells))
+    def _cells(self, names: list[str]) -> Cells:
+        cells = [_position(name) for name in names]
+        if not cells or not all(map(self.sudoku.board.has, cells)):
+            raise ValueError
+        return cells
 
-    def _edge(self, item: dict[str, Any]) -> tuple[Position, Position]:
-        one, other = self._cells(item["cells"])
+    def _pair(self, item: Json) -> Pair:
+        one, other = sorted(self._cells(item["cells"]))
         if not are_neighbours(one, other):
             raise ValueError
-        return edge_between(one, other)
+        return one, other
 
-    def _margin(self, rule_set: str, place: Position, value: str) -> None:
-        (row, column), size = place, self.variant.size
-        sides = {-1: "top", size: "bottom"} if 0 <= column < size else {-1: "left", size: "right"}
-        outside, index = (row, column) if 0 <= column < size else (column, row)
-        if value:
-            self.variant.margin(rule_set, sides[outside], index, int(value))
+    def _line(self, rule: str, cells: Cells, value: str) -> None:
+        if rule == "region_sum":
+            self.sudoku.add_region_sum(cells)
+        elif value:
+            self.sudoku.call(f"{rule}_by", int(value), *cells)
+        else:
+            self.sudoku.call(rule, *cells)
 
-    def _little_killer(self, item: dict[str, Any], total: str) -> None:
+    def _little_killer(self, item: Json, total: int) -> None:
         heading = DIRECTIONS[item["direction"]]
-        (row, column), (down, across) = self._place(item["cell"]), HEADINGS[heading]
-        first = self._cells([f"R{row + down + 1}C{column + across + 1}"])
-        if int(total or 0):
-            self.variant.call(
-                "little-killer", "little_killer", int(total), names(first), f'"{heading}"'
-            )
+        (row, column), (down, across) = _position(item["cell"]), HEADINGS[heading]
+        first = row + down, column + across
+        if not self.sudoku.board.has(first):
+            raise ValueError
+        if total:
+            self.sudoku.call("little_killer", total, first, heading)
 
-    def _box_index(self, cells: list[Position]) -> None:
-        if self.variant.draft.box is not None:
-            self.variant.call("indexer", "box_index", names(cells))
-            return
-        for region in self.variant.regions:
-            for cell in filter(region.__contains__, cells):
-                self.variant.call("indexer", "region_index", listed(region), cell_name(*cell))
-
-    def _digital_root(self, item: dict[str, Any]) -> None:
+    def _digital_root(self, item: Json) -> None:
         cells, root = self._cells(item["cells"]), int(item["value"].strip()[2:])
-        self.variant.cage(cells, 0)
+        self.sudoku.add_cage(cells)
         total = f"sum({names(cells)})"
-        self.variant.state(f"{total} >= {root} and ({total} - {root}) % 9 == 0")
+        self.sudoku.state(f"{total} >= {root}", f"({total} - {root}) % 9 == 0")
 
     def finish(self) -> None:
+        """Add the dots, and the negative rules that depend on them."""
         white, black = "nonconsecutive" in self.negatives, "ratio" in self.negatives
-        unusual = [dot for dot in self.dots if dot[3] != _DOTS[dot[0]][1]]
         for dot in self.dots:
-            if dot in unusual:
-                self.variant.state_dot(*dot)
-            else:
-                self.variant.draft.add_mark(dot[1], dot[2], _DOTS[dot[0]][0])
-        if unusual and (white or black):
-            self._state_negatives(white, black)
+            self.sudoku.add_dot(dot)
+        if (white or black) and any((x.relation, x.number) not in MARK_OF for x in self.dots):
+            # A side with no dot has no difference of 1, and none of the ratios that the dots have.
+            ratios = sorted({dot.number for dot in self.dots if dot.relation == "ratio"}) or [2]
+            banned = [("difference", 1)] if white else []
+            banned += [("ratio", ratio) for ratio in ratios if black]
+            self.sudoku.forbid(banned, [dot.pair for dot in self.dots])
             white = black = False
-        self.variant.use_marks(white, black, "xv" in self.negatives)
+        self.sudoku.use_marks(white, black, "xv" in self.negatives)
 
-    def _state_negatives(self, white: bool, black: bool) -> None:
-        """An edge with no dot has no difference of 1, and none of the ratios that the dots have."""
-        ratios = sorted({value for key, _, _, value in self.dots if key == "ratio"}) or [2]
-        dots = [("difference", 1)] * white + [("ratio", ratio) for ratio in ratios] * black
-        self.variant.forbid(dots, [dot[1:3] for dot in self.dots])
+
+def _position(name: str) -> Position:
+    match = _CELL.fullmatch(name.upper())
+    if match is None:
+        raise ValueError
+    return int(match[1]) - 1, int(match[2]) - 1

@@ -9,16 +9,16 @@ _BASE_64 = ascii_uppercase + ascii_lowercase + digits + "-_"
 
 
 def members_of(bit_set: str) -> list[int]:
-    """Each character has six bits, the lowest first."""
-    words = enumerate(map(_BASE_64.index, bit_set))
-    return [6 * at + bit for at, word in words for bit in range(6) if word >> bit & 1]
+    """The places of the bits that are set. Each character has six, the lowest first."""
+    sixes = enumerate(map(_BASE_64.index, bit_set))
+    return [6 * at + bit for at, six in sixes for bit in range(6) if six >> bit & 1]
 
 
 def bytes_of(text: str) -> bytes:
     return urlsafe_b64decode(text + "==")
 
 
-class _Bits:
+class _BitStream:
     def __init__(self, data: bytes) -> None:
         self.bits, self.at = "".join(f"{byte:08b}" for byte in data), 0
 
@@ -39,12 +39,9 @@ def automaton_in(text: str, symbols: int) -> tuple[list[list[list[int]]], list[i
     """
     if not text:
         return [[[]] * symbols], []
-    bits = _Bits(bytes_of(text))
-    is_packed, state_bits, own_symbols = (
-        [False, True][bits.take(2)],
-        bits.take(4) + 1,
-        bits.take(4) + 1,
-    )
+    bits = _BitStream(bytes_of(text))
+    is_packed = {0: False, 1: True}[bits.take(2)]
+    state_bits, own_symbols = bits.take(4) + 1, bits.take(4) + 1
     starts, others = bits.take(state_bits), bits.take(state_bits)
     accepted_starts = bits.take(starts)
     head = own_symbols if is_packed else bits.take(4)
@@ -61,9 +58,9 @@ def automaton_in(text: str, symbols: int) -> tuple[list[list[list[int]]], list[i
     count = max([starts + others, *(max(one, other) + 1 for one, _, other in moves)])
     rows: list[list[list[int]]] = [[[] for _ in range(symbols)] for _ in range(count + 1)]
     for one, symbol, other in moves:
-        for row in [rows[one + 1], *rows[: one < starts]] if symbol < symbols else []:
-            row[symbol].append(other + 2)
-    accepting = [
-        at + 2 for at in range(starts + others) if at >= starts or accepted_starts >> at & 1
-    ]
-    return rows, [1] * bool(accepted_starts) + accepting
+        if symbol < symbols:
+            rows[one + 1][symbol].append(other + 2)
+            if one < starts:
+                rows[0][symbol].append(other + 2)
+    accepting = [s + 2 for s in range(starts + others) if s >= starts or accepted_starts >> s & 1]
+    return rows, [1, *accepting] if accepted_starts else accepting

@@ -1,4 +1,4 @@
-"""Interactive Sudoku Solver's constraint strings, and links that carry one."""
+"""Interactive Sudoku Solver's constraint strings, and URLs that carry one."""
 
 from __future__ import annotations
 
@@ -9,11 +9,11 @@ from urllib.parse import unquote
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.formats.common.documents import whole
-from puzzle_dsl.formats.common.draft import Draft
+from puzzle_dsl.formats.common.imported import Imported
 from puzzle_dsl.formats.common.registry import Part
 from puzzle_dsl.formats.common.signs import ONE_A_LINE, PENCIL_MARKS, SHORT_KILLER, has_content
-from puzzle_dsl.interop.iss.board import CELL, CELL_BASE
-from puzzle_dsl.interop.iss.rules import COMPOSITES, Constraint, IssRules, in_force
+from puzzle_dsl.interop.iss.grid import CELL, CELL_BASE
+from puzzle_dsl.interop.iss.rules import COMPOSITES, IssConstraint, IssRules, in_force
 from puzzle_dsl.interop.iss.short_forms import killer_as_string, pencil_marks_as_string
 from puzzle_dsl.model.fault import Fault, quoted
 from puzzle_dsl.model.place import Place
@@ -21,11 +21,12 @@ from puzzle_dsl.model.place import Place
 _QUERY = re.compile(r"[?&]q=([^&#\s\"]*)")
 _CONSTRAINT = re.compile(r"\.([^.]*)")
 _BROKEN_OFF = re.compile(r"\s*[\w-]*[~.][\w~.\s-]*")  # where a mail program has wrapped the string
+_COMPOSITE = re.compile(r"\.(Or|And|Replicate)\b")
 _SHAPE = re.compile(r"\.Shape~([0-9]{1,2})x")
 
 
 def parts(lines: Iterable[str]) -> Iterator[Part]:
-    """A link is a puzzle. So is a string, which the solver itself prints a constraint a line."""
+    """Each URL, and each string. The solver itself prints a string with a constraint a line."""
     run: list[str] = []
     first, is_past_title = 0, False
     for number, line in enumerate(chain(lines, [""]), 1):
@@ -61,14 +62,12 @@ def _puzzles_in(first: int, run: list[str]) -> Iterable[Part]:
 
 
 def _is_collection(typed: list[str]) -> bool:
-    """The solver reads all lines as one puzzle, but people also keep a puzzle on each line."""
+    """Whether each line is a puzzle, as people keep them. The solver reads all lines as one."""
     lines = [re.sub(r'[\s"]', "", line) for line in typed]
     sizes = [int(shape[1]) for line in lines if (shape := _SHAPE.search(line))]
     if len(sizes) > 1:
         return True
-    if any(
-        line.count(".End") != len(re.findall(r"\.(Or|And|Replicate)\b", line)) for line in lines
-    ):
+    if any(line.count(".End") != len(_COMPOSITE.findall(line)) for line in lines):
         return False
     if sizes and sizes != [9]:  # a line with no shape would be a 9 by 9
         named = [int(n, CELL_BASE) for line in lines for at in CELL.findall(line) for n in at]
@@ -95,38 +94,38 @@ def _subjects(line: str) -> set[tuple[str, object]]:
     }
 
 
-def draft(text: str) -> Draft:
+def draft(text: str) -> Imported:
     if SHORT_KILLER.match(text):
         text = killer_as_string(text.strip())
     elif PENCIL_MARKS.match(text):
         text = pencil_marks_as_string(text.strip())
-    is_link = not text.lstrip(' \t\n"').startswith(".")
-    if is_link:
+    is_url = not text.lstrip(' \t\n"').startswith(".")
+    if is_url:
         query = _QUERY.search(text)
         if query is None:
             raise Fault("this is neither a constraint string nor a link with one after '?q='")
         text = unquote(query[1])
-    translation = IssRules()
-    for constraint in in_force(_constraints_in(text, is_link)):
-        translation.add(constraint)
-    return translation.finish()
+    rules = IssRules()
+    for constraint in in_force(_constraints_in(text, is_url)):
+        rules.add(constraint)
+    return rules.finish()
 
 
-def _constraints_in(text: str, is_link: bool) -> list[Constraint]:
-    """A composite has those that follow it, up to its End."""
-    open_ones = [Constraint("", [], Place(None, 1, 1), [])]
+def _constraints_in(text: str, is_url: bool) -> list[IssConstraint]:
+    """The constraints. A composite has as its parts those that follow it, up to its End."""
+    open_ones = [IssConstraint("", [], Place(None, 1, 1), [])]
     line, line_start, done = 1, -1, 0
     for found in _CONSTRAINT.finditer(text):
         kind, *arguments = re.sub(r'[\s"]', "", found[1]).split("~")
         line += text.count("\n", done, found.start())
         line_start, done = max(line_start, text.rfind("\n", done, found.start())), found.start()
-        place = Place(None, line, 1 if is_link else done - line_start)
+        place = Place(None, line, 1 if is_url else done - line_start)
         if kind == "End":
             if len(open_ones) == 1:
                 raise Fault("this 'End' closes nothing", place)
             open_ones.pop()
             continue
-        open_ones[-1].parts.append(Constraint(kind or "Given", arguments, place, []))
+        open_ones[-1].parts.append(IssConstraint(kind or "Given", arguments, place, []))
         if kind in COMPOSITES:
             open_ones.append(open_ones[-1].parts[-1])
             if len(open_ones) > limits.NESTING // 4:

@@ -1,4 +1,4 @@
-"""A constraint string as a draft. What can stand in a picture goes there."""
+"""A constraint string as a puzzle. What can stand in a picture goes there."""
 
 from __future__ import annotations
 
@@ -8,34 +8,30 @@ from functools import partial
 from itertools import product
 from typing import NamedTuple
 
-from puzzle_dsl.formats.common.draft import Draft, edge_between
-from puzzle_dsl.interop.common.imported_sudoku import ImportedSudoku
-from puzzle_dsl.interop.common.variants import Cells, names
-from puzzle_dsl.interop.iss.board import CHAOS, Board, Cell, neighbours_among
+from puzzle_dsl.formats.common.imported import Imported
+from puzzle_dsl.interop.common.imported_sudoku import ImportedSudoku, cells_by_label
+from puzzle_dsl.interop.common.rule_texts import global_entropy
+from puzzle_dsl.interop.common.variants import OF_RULE, ON_ISS, Cells, Usage, names
 from puzzle_dsl.interop.iss.codes import members_of
-from puzzle_dsl.interop.iss.truths import ALL_LINES, Truths, all_of
+from puzzle_dsl.interop.iss.grid import CHAOS, Cell, IssGrid, neighbours_among
+from puzzle_dsl.interop.iss.truths import ALL_LINES, FROM_BOTH_ENDS, Truths, clues_at_ends
+from puzzle_dsl.model.board import Form, Item
 from puzzle_dsl.model.fault import Fault, quoted
+from puzzle_dsl.model.geometry import margin_site, site_of_cell
 from puzzle_dsl.model.place import Place
 
 COMPOSITES = ("Or", "And", "Replicate")
 # These come first, in this order.
 _LAYOUT = ("Shape", "RegionSize", "NoBoxes", "Jigsaw", "Var", "ChaosConstruction", "Doppelganger")
-_SWITCHES = {
-    "AntiKnight": "anti-knight",
-    "AntiKing": "anti-king",
-    "AntiConsecutive": "non-consecutive",
-}
+_SWITCHES = ("AntiKnight", "AntiKing", "AntiConsecutive")
 _EVERYWHERE = {
     "AntiTaxicab": "for a, b in pairs(cells): a != distance(a, b) or b != distance(a, b)",
-    "GlobalEntropy": "for block in windows(2, 2):\n"
-    "    for band in [1..3, 4..6, 7..9]: any(c in band for c in block)",
+    "GlobalEntropy": global_entropy([[1, 2, 3], [4, 5, 6], [7, 8, 9]]),
     "GlobalMod": "for block in windows(2, 2):\n    for r in 0..2: any(c % 3 == r for c in block)",
     "DutchFlatmates": "for line in [[0] + column + [0] for column in columns]:\n"
     "    for i in 2..height + 1: line[i] == 5 implies line[i - 1] == 1 or line[i + 1] == 9",
 }
-_MARKS = {"WhiteDot": "o", "BlackDot": "*", "X": "X", "V": "V"}
-_IN_MARGINS = {"XSum": "x-sum", "Skyscraper": "skyscrapers", "NumberedRoom": "numbered-rooms"}
-_FROM_BOTH_ENDS = (*_IN_MARGINS, "HiddenSkyscraper", "FullRank")
+_MARKS = {name: each.rule for name, each in ON_ISS.items() if each.usage is Usage.MARK}
 _NEED_VALUES_FROM_1 = ("Entropic", "GlobalEntropy", "AntiTaxicab", "DutchFlatmates")
 _MOST_STATEMENTS = 100_000
 _REGION_NUMBERS = """\
@@ -56,16 +52,16 @@ distinct(dgz, dgc) and distinct(dgz, dgr) and dgz[1] == 0
 for c in cells: c == 0 implies distinct(dgc[row_of(c)], dgr[column_of(c)]{})"""
 
 
-class Constraint(NamedTuple):
+class IssConstraint(NamedTuple):
     kind: str
     arguments: list[str]
     place: Place
-    parts: list[Constraint]  # of a composite
+    parts: list[IssConstraint]  # of a composite
 
 
-def in_force(constraints: list[Constraint]) -> list[Constraint]:
-    """The layout first. A later clue replaces one in the same place, but the first shape holds."""
-    kept: dict[object, Constraint] = {}
+def in_force(constraints: list[IssConstraint]) -> list[IssConstraint]:
+    """The constraints that hold, the layout first: the first shape, the last clue at a place."""
+    kept: dict[object, IssConstraint] = {}
     for index, each in enumerate(constraints):
         kind, arguments = each.kind, each.arguments
         if kind == "Shape":
@@ -74,12 +70,11 @@ def in_force(constraints: list[Constraint]) -> list[Constraint]:
             kept[kind, *arguments[:1]] = each
         elif kind in ("LittleKiller", "Sandwich"):
             kept[kind, *arguments[1:2]] = each
-        elif kind in _FROM_BOTH_ENDS and arguments:
+        elif kind in FROM_BOTH_ENDS and arguments:
             for end, value in enumerate(arguments[1:3]):
                 if value:
-                    kept[kind, arguments[0], end] = each._replace(
-                        arguments=[arguments[0], *[""] * end, value]
-                    )
+                    own = [arguments[0], "", value] if end else [arguments[0], value]
+                    kept[kind, arguments[0], end] = each._replace(arguments=own)
         else:
             kept[kind if kind in ("FullRankTies", "Doppelganger") else index] = each
     turns = {kind: turn for turn, kind in enumerate([*_LAYOUT, "FullRankTies"])}
@@ -88,100 +83,86 @@ def in_force(constraints: list[Constraint]) -> list[Constraint]:
 
 class IssRules:
     def __init__(self) -> None:
-        self._start(Board("9x9"))
+        self._start(IssGrid("9x9"))
         self.has_boxes = True
         self.pieces: list[Cells] = []  # of a jigsaw
         self.strict: set[str] = set()
-        self.has_doubtful: set[str] = set()  # the marks that stand under an Or
+        self.doubtful_marks: set[str] = set()  # those that stand under an Or
         self._is_laid = False
         self._copies = 0
 
-    def _start(self, board: Board) -> None:
-        self.board, self.variant = board, ImportedSudoku(board.side)
-        self.variant.draft.height, self.variant.draft.width = board.height, board.width
-        self.truths = Truths(board, self.variant)
+    def _start(self, grid: IssGrid) -> None:
+        self.grid, self.sudoku = grid, ImportedSudoku(grid.height, grid.width)
+        self.truths = Truths(grid, self.sudoku)
 
-    def add(self, constraint: Constraint) -> None:
+    def add(self, constraint: IssConstraint) -> None:
         place = constraint.place
         try:
             if constraint.kind in _LAYOUT:
                 self._add_layout(constraint.kind, constraint.arguments)
                 return
             self._lay_grid()
-            draft = self.variant.draft
-            known = len(draft.statements)
+            known = len(self.sudoku.statements)
             self._add_rule(constraint)
         except (KeyError, ValueError, IndexError):
-            name = quoted(constraint.kind)
-            raise Fault(
-                f"the rule {name} is not in the form that the solver writes", place
-            ) from None
+            cause = f"the rule {quoted(constraint.kind)} is not in the form that the solver writes"
+            raise Fault(cause, place) from None
         except Fault as fault:
             raise fault.passing(place) from None
-        for at in range(known, len(draft.statements)):
-            draft.origins.setdefault(at, (place.line, place.column))
+        for at in range(known, len(self.sudoku.statements)):
+            self.sudoku.statement_places.setdefault(at, place)
 
-    def finish(self) -> Draft:
+    def finish(self) -> Imported:
         self._lay_grid()
         for strict, marks in (("StrictKropki", "o*"), ("StrictXV", "XV")):
-            if strict in self.strict and self.has_doubtful.intersection(marks):
-                raise Fault(
-                    f"{quoted(strict)} has no meaning where one of its marks is under an Or"
-                )
-        is_strict, draft = "StrictKropki" in self.strict, self.variant.draft
-        self.variant.use_marks(is_strict, is_strict, "StrictXV" in self.strict)
-        definitions = [f"let {name}{rest}" for rest, name in self.truths.definitions.items()]
-        definitions += [_REGION_NUMBERS] * self.board.numbers_regions
-        draft.preamble = "\n".join(filter(None, [draft.preamble, *definitions]))
-        return draft
+            if strict in self.strict and self.doubtful_marks.intersection(marks):
+                raise Fault(f"'{strict}' has no meaning where one of its marks is under an Or")
+        is_strict, sudoku = "StrictKropki" in self.strict, self.sudoku
+        sudoku.use_marks(is_strict, is_strict, "StrictXV" in self.strict)
+        definitions = self.truths.definitions.items()
+        sudoku.define("\n".join(f"let {name}{rest}" for rest, name in definitions))
+        if self.grid.numbers_regions:
+            sudoku.define(_REGION_NUMBERS)
+        return sudoku
 
     def _add_layout(self, kind: str, arguments: list[str]) -> None:
-        board = self.board
+        grid = self.grid
         if kind == "Shape":
-            self._start(Board("~".join(arguments)))
+            self._start(IssGrid("~".join(arguments)))
         elif kind == "Var":
             size = re.fullmatch(r"(?:([0-9]{1,3})x)?([0-9]{1,4})", "".join(arguments[2:]) or "1")
             if size is None or not re.fullmatch("[A-Z]+", arguments[0]):
                 raise ValueError
-            board.add_group(
-                f"V{arguments[0]}",
-                int(size[1] or 1) * int(size[2]),
-                int((size[1] and size[2]) or 0),
-            )
-        elif board.is_raw:
+            columns = int(size[2]) if size[1] else 0
+            grid.add_group(f"V{arguments[0]}", int(size[1] or 1) * int(size[2]), columns)
+        elif grid.is_raw:
             raise ValueError
         elif kind == "NoBoxes":
             self.has_boxes = False
         elif kind == "RegionSize":
-            board.region_size = int(arguments[0])
-            if not 0 < board.region_size <= board.height * board.width:
+            grid.region_size = int(arguments[0])
+            if not 0 < grid.region_size <= grid.height * grid.width:
                 raise ValueError
         elif kind == "Jigsaw":
             self._add_pieces(arguments[-1])
         elif kind == "ChaosConstruction":
-            if board.region_size < 2 or board.height * board.width % board.region_size:
+            if grid.region_size < 2 or grid.height * grid.width % grid.region_size:
                 raise ValueError
-            board.add_group(CHAOS, *board.groups[""])
+            grid.add_group(CHAOS, *grid.groups[""])
+        elif grid.values == range(grid.side + 1) and grid.height == grid.width == grid.region_size:
+            for group, count in (("DGZ", 1), ("DGR", grid.side), ("DGC", grid.side)):
+                grid.add_group(group, count)
+            if self.has_boxes and (box := grid.box_shape(grid.side)):
+                grid.add_group("DGB", grid.side, box[1])
         else:
-            if (
-                board.values != range(board.side + 1)
-                or not board.height == board.width == board.region_size
-            ):
-                raise ValueError
-            box = board.box_shape(board.side)
-            for group, count in (("DGZ", 1), ("DGR", board.side), ("DGC", board.side)):
-                board.add_group(group, count)
-            if box and self.has_boxes:
-                board.add_group("DGB", board.side, box[1])
+            raise ValueError
 
     def _add_pieces(self, layout: str) -> None:
-        board = self.board
-        if len(layout) != board.height * board.width:
+        grid = self.grid
+        if len(layout) != grid.height * grid.width:
             raise ValueError
-        pieces: dict[str, Cells] = {}
-        for at, label in enumerate(layout):
-            pieces.setdefault(label, []).append(divmod(at, board.width))
-        whole = [cells for cells in pieces.values() if len(cells) == board.region_size]
+        pieces = cells_by_label(layout, grid.width)
+        whole = [cells for cells in pieces if len(cells) == grid.region_size]
         if len(pieces) > len(whole) + 1:  # one label may stand for the cells in no piece
             raise ValueError
         self.pieces += whole
@@ -189,73 +170,65 @@ class IssRules:
     def _lay_grid(self) -> None:
         if self._is_laid:
             return
-        self._is_laid, board, variant, draft = True, self.board, self.variant, self.variant.draft
-        boxes = board.boxes() if self.has_boxes and not board.is_raw else []
-        values, lines = f"{board.values[0]}..{board.values[-1]}", []
-        is_usual = board.is_usual() and board.region_size == board.side
+        self._is_laid, grid, sudoku = True, self.grid, self.sudoku
+        boxes = grid.boxes() if self.has_boxes and not grid.is_raw else []
+        box = grid.box_shape(grid.region_size) if boxes else None
+        values = f"{grid.values[0]}..{grid.values[-1]}"
+        is_usual = grid.is_usual() and grid.region_size == grid.side
         if is_usual:
-            variant.lay_regions(boxes or self.pieces)
+            sudoku.lay_latin_square(boxes or self.pieces)
         else:  # the library's kinds are square, and count from 1
-            variant.regions = boxes or self.pieces
-            draft.box, draft.states_size = (
-                board.box_shape(board.region_size) if boxes else None,
-                True,
-            )
-            groups = "rows + columns" + f" + boxes{draft.box}" * bool(boxes)
-            lines = [f"grid of {values}", f"for group in {groups}: distinct(group)"][
-                : 2 - board.is_raw
-            ]
-        for cells in self.pieces if boxes or not is_usual else []:
-            variant.state(f"distinct({names(cells)})")
-        for group, (count, _) in list(board.groups.items())[1:]:
-            word = group.lower()
+            sudoku.regions, sudoku.board.box, sudoku.states_size = boxes or self.pieces, box, True
+            sudoku.define(f"grid of {values}")
+            if not grid.is_raw:
+                groups = f"rows + columns + boxes{box}" if box else "rows + columns"
+                sudoku.define(f"for group in {groups}: distinct(group)")
+        if boxes or not is_usual:
+            sudoku.statements += [f"distinct({names(cells)})" for cells in self.pieces]
+        for group, (count, _) in list(grid.groups.items())[1:]:
             if group == CHAOS:
-                variant.use(
-                    "unknown-regions" + f"(region_size={board.region_size})" * (not is_usual)
-                )
-            elif board.is_like_grid(group):
-                lines.append(f"layer {word} of {values}")
+                setting = "" if is_usual else f"(region_size={grid.region_size})"
+                sudoku.use(f"unknown-regions{setting}")
+            elif grid.is_like_grid(group):
+                sudoku.define(f"layer {group.lower()} of {values}")
             else:
-                lines.append(f"var {word}[{count}] in {values}")
-        if "DGZ" in board.groups:
-            lines.append(_DOPPELGANGER.format(", dgb[box_of(c)]" * bool(boxes)))
-            lines += [
-                f"for i in 1..size: distinct(boxes{draft.box}[i], dgb[i])\ndistinct(dgz, dgb)"
-            ] * bool(boxes)
-        draft.preamble = "\n".join(lines)
+                sudoku.define(f"var {group.lower()}[{count}] in {values}")
+        if "DGZ" in grid.groups:
+            sudoku.define(_DOPPELGANGER.format(", dgb[box_of(c)]" if box else ""))
+            if box:
+                sudoku.define(f"for i in 1..size: distinct(boxes{box}[i], dgb[i])")
+                sudoku.define("distinct(dgz, dgb)")
 
-    def _add_rule(self, constraint: Constraint) -> None:
-        kind, arguments, variant = constraint.kind, constraint.arguments, self.variant
+    def _add_rule(self, constraint: IssConstraint) -> None:
+        kind, arguments, sudoku = constraint.kind, constraint.arguments, self.sudoku
         if kind in ("And", "Replicate"):
             for _ in self._copies_of(constraint):
                 for part in in_force(constraint.parts):
                     self._check_nested(part)
                     self.add(part)
         elif kind in _SWITCHES:
-            variant.use(_SWITCHES[kind])
+            sudoku.switch_on(ON_ISS[kind])
         elif kind in _EVERYWHERE:
             self._check_values(kind)
-            variant.state(_EVERYWHERE[kind])
+            sudoku.state(_EVERYWHERE[kind])
         elif kind in ("StrictKropki", "StrictXV"):
             self.strict.add(kind)
         elif kind in _OF_THE_GRID:
             _OF_THE_GRID[kind](self, arguments)
-        elif not self._is_drawn(kind, arguments):
-            for truth in self._truths_of(constraint):
-                variant.state(truth)
+        elif not self._draw(kind, arguments):
+            sudoku.statements += self._truths_of(constraint)
 
     def _check_values(self, kind: str) -> None:
-        values = self.board.values
-        if kind in _NEED_VALUES_FROM_1 and (
-            values[0] != 1 or (kind != "AntiTaxicab" and values[-1] != 9)
-        ):
+        values = self.grid.values
+        are_right = values[0] == 1 and (kind == "AntiTaxicab" or values[-1] == 9)
+        if kind in _NEED_VALUES_FROM_1 and not are_right:
             raise Fault(f"the solver has no meaning for {quoted(kind)} with these values")
 
-    def _check_nested(self, part: Constraint) -> None:
+    def _check_nested(self, part: IssConstraint) -> None:
         if part.kind in (*_LAYOUT, *_SWITCHES, *_EVERYWHERE, *_OF_THE_GRID):
             raise Fault(f"{quoted(part.kind)} cannot stand inside another rule", part.place)
 
-    def _truths_of(self, constraint: Constraint) -> list[str]:
+    def _truths_of(self, constraint: IssConstraint) -> list[str]:
         if constraint.kind not in COMPOSITES:
             self._check_values(constraint.kind)
             is_hint = constraint.kind == "SearchPriority"
@@ -263,20 +236,20 @@ class IssRules:
         parts = constraint.parts if constraint.kind == "Or" else in_force(constraint.parts)
         for part in parts:
             self._check_nested(part)
-            self.has_doubtful.update(_MARKS.get(part.kind, ""))
+            self.doubtful_marks.update(_MARKS.get(part.kind, ""))
         if constraint.kind == "Or":
-            branches = [all_of(self._truths_of(part)) for part in parts]
+            branches = [" and ".join(self._truths_of(part)) or "true" for part in parts]
             return ["(" + ("\n    or ".join(branches) or "false") + ")"]
         return [x for _ in self._copies_of(constraint) for p in parts for x in self._truths_of(p)]
 
-    def _copies_of(self, composite: Constraint) -> Iterator[None]:
-        """While each is in hand, cells are shifted to its place."""
+    def _copies_of(self, composite: IssConstraint) -> Iterator[None]:
+        """Yield once for each copy, with the cells shifted to that copy's place meanwhile."""
         if composite.kind == "And":
             yield
             return
-        outer, board = self.truths.cell, self.board
-        origin = board.cell("".join(composite.arguments[1:2]) or "R1C1")
-        targets = board.all_in(origin.group)
+        outer, grid = self.truths.cell, self.grid
+        origin = grid.cell("".join(composite.arguments[1:2]) or "R1C1")
+        targets = grid.all_in(origin.group)
         for offset in members_of("".join(composite.arguments[:1])):
             self._copies += len(composite.parts)
             if self._copies > _MOST_STATEMENTS:
@@ -290,82 +263,78 @@ class IssRules:
         group, row, column = outer(name)
         if group != origin.group:
             raise ValueError
-        return self.board.at(
-            group, row + target.row - origin.row, column + target.column - origin.column
-        )
+        down, across = target.row - origin.row, target.column - origin.column
+        return self.grid.at(group, row + down, column + across)
 
-    def _is_drawn(self, kind: str, arguments: list[str]) -> bool:
-        """Puts it in a picture, if it can stand there."""
-        variant, draft, board = self.variant, self.variant.draft, self.board
+    def _draw(self, kind: str, arguments: list[str]) -> bool:
+        """Put the constraint in a picture. Return False if it cannot stand there."""
+        sudoku, board, grid = self.sudoku, self.sudoku.board, self.grid
         if kind == "Given":
             for argument in arguments:
                 name, *texts = argument.split("_")
                 cell, truths = self.truths.cell(name), self.truths.of(kind, [argument])
-                if len(texts) == 1 and not cell.group and cell.position not in draft.cells:
-                    draft.cells[cell.position] = str(int(texts[0]))
+                if len(texts) == 1 and not cell.group and not board.at(site_of_cell(cell.position)):
+                    sudoku.give(cell.position, int(texts[0]))
                 else:
-                    draft.statements += truths
+                    sudoku.statements += truths
         elif kind in _MARKS and not any(cell.group for cell in self.truths.cells(arguments)):
             for one, other in neighbours_among(self.truths.cells(arguments)):
-                if _MARKS[kind] not in draft.marks.get(
-                    edge_between(one.position, other.position), ""
-                ):
-                    draft.add_mark(one.position, other.position, _MARKS[kind])
+                mark = Item.mark(one.position, other.position, _MARKS[kind])
+                if mark not in board.at(mark.site, Form.MARK):
+                    board.add(mark)
         elif kind == "Cage":
             cells = self.truths.cells(arguments[1:])
             if any(cell.group for cell in cells) or len(set(cells)) < len(cells):
                 return False
-            variant.cage([cell.position for cell in cells], int(arguments[0] or 0))
-        elif kind in _IN_MARGINS and board.is_usual():
-            for is_far, value in enumerate(arguments[1:3]):
-                if value:
-                    self._margin(_IN_MARGINS[kind], arguments[0], bool(is_far), value)
-        elif kind == "Sandwich" and board.height == board.width == len(board.values):
-            self._margin("sandwich", arguments[1], False, arguments[0])
+            sudoku.add_cage([cell.position for cell in cells], int(arguments[0] or 0))
+        elif kind in FROM_BOTH_ENDS and kind in ON_ISS and grid.is_usual():
+            for is_far, number in clues_at_ends(arguments):
+                self._margin(kind, arguments[0], is_far, number)
+        elif kind == "Sandwich" and grid.height == grid.width == len(grid.values):
+            self._margin(kind, arguments[1], False, int(arguments[0]))
         else:
             return False
         return True
 
-    def _margin(self, rule_set: str, line: str, is_far: bool, value: str) -> None:
-        side = {"R": ("left", "right"), "C": ("top", "bottom")}[line[0].upper()][is_far]
-        self.variant.margin(rule_set, side, int(line[1:]) - 1, int(value))
+    def _margin(self, kind: str, line: str, is_far: bool, number: int) -> None:
+        site = margin_site(*self.grid.margin(line, is_far), self.sudoku.board.size)
+        self.sudoku.add_margin(ON_ISS[kind], site, number)
 
     def _diagonal(self, arguments: list[str]) -> None:
-        self.variant.diagonal({1: True, -1: False}[int(arguments[0])])
+        self.sudoku.switch_on(OF_RULE[{1: "rising", -1: "falling"}[int(arguments[0])]])
 
     def _full_rank_ties(self, arguments: list[str]) -> None:
         if arguments not in (["none"], ["any"], ["only-unclued"]):
             raise ValueError
         self.truths.ties = arguments[0]
         if arguments[0] == "none":
-            self.variant.state(f"for a, b in pairs({ALL_LINES}): a != b")
+            self.sudoku.state(f"for a, b in pairs({ALL_LINES}): a != b")
 
     def _disjoint_sets(self, _: list[str]) -> None:
-        regions, board = self.variant.regions, self.board
-        self.variant.regions = board.boxes()  # also in a jigsaw
-        self.variant.disjoint_groups()
-        self.variant.regions = regions
+        regions, grid = self.sudoku.regions, self.grid
+        self.sudoku.regions = grid.boxes()  # also in a jigsaw
+        self.sudoku.switch_on(ON_ISS["DisjointSets"])
+        self.sudoku.regions = regions
 
     def _windoku(self, _: list[str]) -> None:
-        board = self.board
-        size = len(board.values) if board.region_size == board.side else board.region_size
-        if (box := board.box_shape(size)) is not None:
-            tops, lefts = (range(2, board.side - side + 1, side + 1) for side in box)
+        grid = self.grid
+        size = len(grid.values) if grid.region_size == grid.side else grid.region_size
+        if (box := grid.box_shape(size)) is not None:
+            tops, lefts = (range(2, grid.side - side + 1, side + 1) for side in box)
             for top, left in product(tops, lefts):
                 window = f"grid[{top}..{top + box[0] - 1}, {left}..{left + box[1] - 1}]"
-                self.variant.state(f'distinct({window}) and draw("shade", {window})')
+                self.sudoku.state(f'distinct({window}) and draw("shade", {window})')
 
     def _region_same_values(self, _: list[str]) -> None:
-        board = self.board
-        regions = [*self.pieces, *(board.boxes() if self.has_boxes else [])]
+        grid = self.grid
+        regions = [*self.pieces, *(grid.boxes() if self.has_boxes else [])]
         sets = [[Cell("", *cell) for cell in cells] for cells in regions]
-        sets += [board.line(f"R{n + 1}", False) for n in range(board.height)]
-        sets += [board.line(f"C{n + 1}", False) for n in range(board.width)]
+        sets += [grid.line(f"R{n + 1}", False) for n in range(grid.height)]
+        sets += [grid.line(f"C{n + 1}", False) for n in range(grid.width)]
         most = max(map(len, sets))
-        if most != len(board.values):
-            self.variant.draft.statements += self.truths.same_values(
-                [x for x in sets if len(x) == most]
-            )
+        if most != len(grid.values):
+            largest = [cells for cells in sets if len(cells) == most]
+            self.sudoku.statements += self.truths.same_values(largest)
 
 
 _OF_THE_GRID = {

@@ -17,7 +17,7 @@ def _name(at: int) -> str:
 
 
 def killer_as_string(line: str) -> str:
-    """Each cell has its cage's total, or points at a cell of its cage."""
+    """Rewrite a line in which each cell has its cage's total, or points at a cell of its cage."""
     cages: dict[int, list[str]] = {}
     for first in range(len(line)):
         at, seen = first, set()
@@ -31,6 +31,6 @@ def killer_as_string(line: str) -> str:
 
 
 def pencil_marks_as_string(line: str) -> str:
-    """Nine characters for each cell: its candidates, and dots."""
+    """Rewrite a line with nine characters for each cell: its candidates, and dots."""
     marks = [line[start : start + _SIDE].replace(".", "") for start in range(0, len(line), _SIDE)]
     return "." + "".join(f"~{'_'.join([_name(at), *own])}" for at, own in enumerate(marks))

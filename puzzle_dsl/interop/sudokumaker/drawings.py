@@ -2,44 +2,43 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from puzzle_dsl.formats.common.documents import text_of
-from puzzle_dsl.interop.common.colours import ink_look
+from puzzle_dsl.interop.common.colours import colour_name, ink_look
 from puzzle_dsl.interop.common.drawn_lists import Look
-from puzzle_dsl.interop.common.scenery import WAYS, Point, Scenery, colour_name
-from puzzle_dsl.interop.sudokumaker.board import Board, Type
-from puzzle_dsl.model.geometry import HEADINGS, site_between
+from puzzle_dsl.interop.common.lz_string import Json
+from puzzle_dsl.interop.common.scenery import Scenery
+from puzzle_dsl.interop.common.strokes import WAYS, Point
+from puzzle_dsl.interop.sudokumaker.grid import MakerGrid, Type
+from puzzle_dsl.model.geometry import site_between
 
 
-def _point(vector: dict[str, Any]) -> Point:
+def _point(vector: Json) -> Point:
     return float(vector["y"]), float(vector["x"])
 
 
-def add_drawing(scenery: Scenery, board: Board, item: dict[str, Any]) -> None:
+def add_drawing(scenery: Scenery, grid: MakerGrid, item: Json) -> None:
     style = item.get("style") or {}
     colour = colour_name(style.get("color") or style.get("lines", {}).get("color")) or "grey"
     for line in item.get("lines", []) + item.get("thermometers", []):
         if item["type"] == Type.COSMETIC_LINES:
-            width, look = (
-                float(style.get("thickness") or 0),
-                Look("", (scenery.tone(style.get("color")),)),
-            )
+            width = float(style.get("thickness") or 0)
+            look = Look("", (scenery.tone(style.get("color")),))
             scenery.line(list(map(_point, line)), colour, width=width, look=look)
         else:
-            scenery.path(board.cells(line), colour)
+            scenery.path(grid.cells(line), colour)
     for cage in item.get("cages", []) + (item.get("input") or {}).get("groups", []):
         ink = ink_look(style.get("cage", {}).get("color"))
-        scenery.cage(board.cells(cage["cells"]), text_of(cage.get("value") or ""), ink)
-    for cell in board.cells(item.get("cells", [])):
+        scenery.cage(grid.cells(cage["cells"]), text_of(cage.get("value") or ""), ink)
+    for cell in grid.cells(item.get("cells", [])):
         scenery.shade(cell, colour)
-    for group in item.get("groups", []) if item["type"] == Type.CLONE else []:
-        scenery.cage(board.cells(group), "")
+    if item["type"] == Type.CLONE:
+        for group in item.get("groups", []):
+            scenery.cage(grid.cells(group), "")
     for bulb in item.get("bulbsWithArrows", []):
         for line in bulb["arrows"]:
-            scenery.path(board.cells(line), colour, is_arrow=True)
+            scenery.path(grid.cells(line), colour, is_arrow=True)
     for clue in item.get("clues", []):
-        _add_clue(scenery, board, item["type"], clue)
+        _add_clue(scenery, grid, item["type"], clue)
     for symbol in item.get("symbols", []):
         if isinstance(symbol, dict):
             _add_symbol(scenery, _point(symbol["position"]), symbol["params"])
@@ -48,27 +47,27 @@ def add_drawing(scenery: Scenery, board: Board, item: dict[str, Any]) -> None:
             _add_symbol(scenery, (float(y), float(x)), item["params"][index or 0])
 
 
-def _add_clue(scenery: Scenery, board: Board, kind: int, clue: dict[str, Any]) -> None:
-    words = text_of(clue.get("value"))
+def _add_clue(scenery: Scenery, grid: MakerGrid, kind: int, clue: Json) -> None:
+    text = text_of(clue.get("value"))
     if "edge" in clue:
-        y, x = site_between(*board.edge(clue["edge"]))
+        y, x = site_between(*grid.edge(clue["edge"]))
         if kind == Type.XV:
-            scenery.text((y / 2, x / 2), {"5": "V", "10": "X"}.get(words, words))
+            scenery.text((y / 2, x / 2), {"5": "V", "10": "X"}.get(text, text))
         else:
-            scenery.mark((y, x), "black" if kind == Type.RATIO else "white", "circle")
-            scenery.text((y / 2, x / 2), "" if words == "12"[kind == Type.RATIO] else words)
+            colour, usual = ("black", "2") if kind == Type.RATIO else ("white", "1")
+            scenery.mark((y, x), colour, "circle")
+            scenery.text((y / 2, x / 2), "" if text == usual else text)
     elif "corner" in clue:
-        scenery.text(board.corner(clue["corner"]), " ".join(map(text_of, clue["digits"])))
+        scenery.text(grid.corner(clue["corner"]), " ".join(map(text_of, clue["digits"])))
     else:
-        row, column = board.outside(clue["outerCell"])
-        scenery.text((row + 0.5, column + 0.5), words)
+        row, column = grid.outside(clue["outerCell"])
+        scenery.text((row + 0.5, column + 0.5), text)
         if clue.get("diagonal"):
-            step = board.seen_from((row, column), clue["diagonal"])[1]
-            way = next(name for name, own in HEADINGS.items() if own == step)
+            _, way = grid.seen_from((row, column), clue["diagonal"])
             scenery.arrow((row + 0.5, column + 0.5), way)
 
 
-def _add_symbol(scenery: Scenery, at: Point, look: dict[str, Any]) -> None:
+def _add_symbol(scenery: Scenery, at: Point, look: Json) -> None:
     degrees = float(look.get("angle") or 0)
     if look["type"] == "text":
         scenery.text(at, text_of(look["text"]), degrees, look=ink_look(look.get("fill")))

@@ -1,4 +1,4 @@
-"""A link of Sudoku Maker, or its saved JSON: the grid, and what is no rule."""
+"""A URL of Sudoku Maker, or its saved JSON: the grid, and what is no rule."""
 
 from __future__ import annotations
 
@@ -6,7 +6,6 @@ import re
 from collections.abc import Iterable, Iterator
 from math import isqrt
 from typing import Any
-from urllib.parse import unquote
 
 from puzzle_dsl.formats.common.documents import (
     check_sides,
@@ -17,25 +16,32 @@ from puzzle_dsl.formats.common.documents import (
     well_formed,
     whole_number,
 )
-from puzzle_dsl.formats.common.draft import Draft
 from puzzle_dsl.formats.common.fog import leave_out_fog
+from puzzle_dsl.formats.common.imported import Imported
 from puzzle_dsl.formats.common.registry import Part
 from puzzle_dsl.formats.common.signs import ONE_A_LINE
-from puzzle_dsl.interop.common.imported_sudoku import ImportedSudoku, lines_in
-from puzzle_dsl.interop.common.lz_string import unpack
+from puzzle_dsl.interop.common.imported_sudoku import (
+    ImportedSudoku,
+    cells_by_label,
+    lines_in,
+    unknown_rule,
+)
+from puzzle_dsl.interop.common.lz_string import Json, unpack_from_url
 from puzzle_dsl.interop.common.scenery import Scenery
 from puzzle_dsl.interop.common.variants import Cells
-from puzzle_dsl.interop.sudokumaker.board import MARGINS, Board, Type
 from puzzle_dsl.interop.sudokumaker.drawings import add_drawing
+from puzzle_dsl.interop.sudokumaker.grid import MakerGrid, Type
 from puzzle_dsl.interop.sudokumaker.rules import MakerRules
+from puzzle_dsl.model.board import Form
 from puzzle_dsl.model.fault import Fault, quoted
 
 _DATA = re.compile(r"(?:[?&]puzzle=|^(?=N4Ig))([^&#\"]+)")
+_CREDITS = ("name", "author", "comment")
 _LARGEST_DIGIT = 99
+_BLANK_IF_0 = (Type.LITTLE_KILLERS, Type.X_SUMS, Type.SKYSCRAPERS, Type.NUMBERED_ROOMS)
 _LAID_ELSEWHERE = (Type.GIVENS, Type.REGIONS, Type.SUDOKU_RULES)
 _FOG = (Type.FOG_LIGHTS, Type.FOG_TRIGGERS)  # it only hides clues from the player
 _COSMETIC = (Type.COSMETIC_LINES, Type.COSMETIC_CAGES, Type.COSMETIC_SYMBOLS)
-Item = dict[str, Any]
 
 
 def is_puzzle(data: Any) -> bool:
@@ -46,82 +52,72 @@ def parts(lines: Iterable[str]) -> Iterator[Part]:
     return links_or_json(ONE_A_LINE["sudokumaker"], lines)
 
 
-def draft(text: str) -> Draft:
+def draft(text: str) -> Imported:
     text = text.strip(' \t,;"<>')
     if text.startswith("{"):
         data = parse_json(text)
     elif found := _DATA.search(text):
-        data = json_in_link(unpack(unquote(found[1]).strip()))
+        data = json_in_link(unpack_from_url(found[1]))
     else:
-        raise Fault(
-            "this link does not carry its puzzle; copy the editor's address, with '?puzzle='"
-        )
+        advice = "copy the editor's address, with '?puzzle='"
+        raise Fault(f"this link does not carry its puzzle; {advice}")
     with well_formed("this puzzle of Sudoku Maker's"):
         puzzle = data.get("puzzle") or data["sudoku"]
         if data.get("formatVersion") == "1.0.0":
             _drop_blank_clues(puzzle)
-        return _draft_of(puzzle)
+        return _imported(puzzle)
 
 
-def _drop_blank_clues(puzzle: Item) -> None:
-    """In the first version, a 0 outside the grid was a blank, except for a sandwich."""
+def _drop_blank_clues(puzzle: Json) -> None:
+    """Drop each 0 outside the grid. In the first version it was a blank, except for a sandwich."""
     for item in puzzle["constraints"]:
-        if item["type"] in (Type.LITTLE_KILLERS, *MARGINS) and item["type"] != Type.SANDWICH_SUMS:
+        if item["type"] in _BLANK_IF_0:
             item["clues"] = [clue for clue in item["clues"] if clue.get("value")]
 
 
-def _draft_of(puzzle: Item) -> Draft:
-    board = _board(puzzle)
+def _imported(puzzle: Json) -> Imported:
+    grid = _grid_of(puzzle)
     enabled = [item for item in puzzle["constraints"] if not item.get("disabled")]
     applied = [item for item in enabled if not item.get("solverIgnored")]
-    lines = _lines(puzzle, board, applied)
-    variant = _grid(board, lines, applied)
-    result = variant.draft
-    result.title, result.author, result.prose = (
-        text_of(puzzle.get(key)) for key in ("name", "author", "comment")
-    )
-    _read_cells(puzzle, board, result)
-    rules, scenery = MakerRules(variant, board, lines), Scenery(result)
+    lines = _lines(puzzle, grid, applied)
+    sudoku = _laid(grid, lines, applied)
+    sudoku.title, sudoku.author, sudoku.prose = (text_of(puzzle.get(key)) for key in _CREDITS)
+    _read_cells(puzzle, grid, sudoku)
+    rules, scenery = MakerRules(sudoku, grid, lines), Scenery(sudoku)
     for item in enabled:
-        kind = _type_of(item)
-        words = kind.name.lower().replace("_", " ")
-        with well_formed(f"the constraint '{words}'"):
-            if kind == Type.CUSTOM:
-                name = quoted(text_of(item["definition"].get("name")))
-                result.warnings.append(
-                    f"the rule {name} is the setter's own JavaScript, and is not applied"
-                )
-            elif item.get("solverIgnored") and kind not in (*_COSMETIC, *_FOG):
-                result.warnings.append(
-                    f"the setter has told the solver to ignore '{words}', so it is not applied"
-                )
-            elif kind not in (*_LAID_ELSEWHERE, *_FOG, *_COSMETIC):
-                rules.add(kind, item)
-                continue
-            if kind not in _FOG:
-                add_drawing(scenery, board, item)
+        if item["type"] not in list(Type):
+            raise unknown_rule(text_of(item.get("name") or item["type"]), "constraint")
+        if item["type"] not in _FOG:
+            _read_constraint(item, rules, scenery)
     if any(item["type"] in _FOG for item in enabled):
-        leave_out_fog(result)
+        leave_out_fog(sudoku)
     rules.finish()
-    variant.warn_of_prose()
+    sudoku.warn_of_prose()
     if puzzle.get("export", {}).get("sudokuPad", {}).get("showColorMarks"):
         for at, cell in enumerate(puzzle["cells"]):
             if cell and cell.get("colors"):
-                scenery.shade(divmod(at, board.width), f"colour_{whole_number(cell['colors'], 0)}")
+                scenery.shade(divmod(at, grid.width), f"colour_{whole_number(cell['colors'], 0)}")
     scenery.finish()
-    return result
+    return sudoku
 
 
-def _type_of(item: Item) -> Type:
-    if item["type"] not in list(Type):
-        name = quoted(text_of(item.get("name") or item["type"]))
-        raise Fault(
-            f"the constraint {name} is not known here, and without it the answer would differ"
-        )
-    return Type(item["type"])
+def _read_constraint(item: Json, rules: MakerRules, scenery: Scenery) -> None:
+    """Apply the constraint, or else keep its drawing."""
+    kind, warn = Type(item["type"]), rules.sudoku.warnings.append
+    name = kind.name.lower().replace("_", " ")
+    with well_formed(f"the constraint '{name}'"):
+        if kind == Type.CUSTOM:
+            name = quoted(text_of(item["definition"].get("name")))
+            warn(f"the rule {name} is the setter's own JavaScript, and is not applied")
+        elif item.get("solverIgnored") and kind not in _COSMETIC:
+            warn(f"the setter has told the solver to ignore '{name}', so it is not applied")
+        elif kind not in (*_LAID_ELSEWHERE, *_COSMETIC):
+            rules.add(kind, item)
+            return
+        add_drawing(scenery, rules.grid, item)
 
 
-def _board(puzzle: Item) -> Board:
+def _grid_of(puzzle: Json) -> MakerGrid:
     if puzzle.get("type") == "custom":
         height, width = (whole_number(puzzle.get(key) or 9) for key in ("height", "width"))
         low = whole_number(puzzle.get("minDigit", 1), 0, _LARGEST_DIGIT)
@@ -132,20 +128,19 @@ def _board(puzzle: Item) -> Board:
     check_sides(height, width)
     if len(puzzle["cells"]) != height * width:
         raise ValueError
-    return Board(height, width, range(low, high + 1))
+    return MakerGrid(height, width, range(low, high + 1))
 
 
-def _regions(board: Board, numbers: list[object]) -> list[Cells]:
-    regions: dict[int, Cells] = {}
-    for cell, number in zip(board.cells(list(range(len(numbers)))), numbers, strict=True):
-        if number is not None and (region := whole_number(number)) >= 0:
-            regions.setdefault(region, []).append(cell)
-    return list(regions.values())
+def _regions(grid: MakerGrid, numbers: list[object]) -> list[Cells]:
+    if len(numbers) > grid.height * grid.width:
+        raise ValueError
+    labels = [None if each is None or whole_number(each) < 0 else each for each in numbers]
+    return cells_by_label(labels, grid.width)
 
 
-def _lines(puzzle: Item, board: Board, items: list[Item]) -> list[Cells]:
+def _lines(puzzle: Json, grid: MakerGrid, items: list[Json]) -> list[Cells]:
     """The rows and columns that repeat no digit."""
-    whole = [{"x": 0, "y": 0, "width": board.width, "height": board.height}]
+    whole = [{"x": 0, "y": 0, "width": grid.width, "height": grid.height}]
     areas = [] if puzzle.get("type") == "custom" else whole
     for item in items:
         if item["type"] == Type.SUDOKU_RULES:
@@ -153,46 +148,36 @@ def _lines(puzzle: Item, board: Board, items: list[Item]) -> list[Cells]:
     lines = []
     for area in areas:
         top, left = whole_number(area["y"], 0), whole_number(area["x"], 0)
-        bottom = top + whole_number(area["height"], 1, board.height - top)
-        right = left + whole_number(area["width"], 1, board.width - left)
+        bottom = top + whole_number(area["height"], 1, grid.height - top)
+        right = left + whole_number(area["width"], 1, grid.width - left)
         lines += lines_in(range(top, bottom), range(left, right))
     return lines
 
 
-def _grid(board: Board, lines: list[Cells], items: list[Item]) -> ImportedSudoku:
-    """Of several sets of regions, the last is the one that other rules go by."""
-    variant = ImportedSudoku(board.height)
-    layouts = [_regions(board, item["regions"]) for item in items if item["type"] == Type.REGIONS]
-    regions, size = layouts[-1] if layouts else [], board.height
-    is_latin = board[1:] == (size, range(1, size + 1)) and all(
-        line in lines for line in lines_in(range(size), range(size))
-    )
-    if is_latin:
-        is_even = all(len(cells) == size for cells in regions)
-        variant.lay_regions(regions if is_even else [])
-        variant.add_regions([] if is_even else regions)
-    else:
-        variant.lay_any_grid(board.width, board.values, lines)
-        variant.add_regions(regions)
+def _laid(grid: MakerGrid, lines: list[Cells], items: list[Json]) -> ImportedSudoku:
+    """A Sudoku with its grid laid. Other rules go by the last of several sets of regions."""
+    sudoku = ImportedSudoku(grid.height, grid.width)
+    layouts = [_regions(grid, item["regions"]) for item in items if item["type"] == Type.REGIONS]
+    sudoku.lay_grid(grid.values, lines, layouts[-1] if layouts else [])
     for layout in layouts[:-1]:
         for cells in layout:
-            variant.cage(cells, 0)
-    return variant
+            sudoku.add_cage(cells)
+    return sudoku
 
 
-def _read_cells(puzzle: Item, board: Board, result: Draft) -> None:
-    """A digit that is not marked as given is the setter's answer, or a part of it."""
+def _read_cells(puzzle: Json, grid: MakerGrid, sudoku: ImportedSudoku) -> None:
+    """Add the givens. Any other digit is the setter's answer, or a part of that."""
     has_givens = not any(
         item["type"] == Type.GIVENS and item.get("disabled") for item in puzzle["constraints"]
     )
-    filled = Draft(board.height, board.width)
+    digits = {}
     for at, cell in enumerate(puzzle["cells"]):
-        value = (cell or {}).get("value")
-        if value is not None and (value or 0 in board.values):
-            text = filled.cells[divmod(at, board.width)] = str(whole_number(value, 0))
+        value, position = (cell or {}).get("value"), divmod(at, grid.width)
+        if value is not None and (value or 0 in grid.values):
+            digits[position] = whole_number(value, 0)
             if cell.get("given") and has_givens:
-                result.cells[divmod(at, board.width)] = text
-    if len(filled.cells) == len(puzzle["cells"]):
-        result.solution = filled.board
-    elif filled.cells != result.cells:
-        result.progress = filled.board
+                sudoku.give(position, value)
+    if len(digits) == len(puzzle["cells"]):
+        sudoku.solution = sudoku.filled(digits)
+    elif len(digits) > len(sudoku.board.items(Form.LABEL)):
+        sudoku.progress = sudoku.filled(digits)

@@ -3,36 +3,34 @@
 from __future__ import annotations
 
 import re
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from puzzle_dsl.formats.common.documents import text_of, whole_number
-from puzzle_dsl.formats.common.draft import Edge
 from puzzle_dsl.interop.common.imported_sudoku import ImportedSudoku
-from puzzle_dsl.interop.common.variants import Cells, listed, names
-from puzzle_dsl.interop.fpuzzles import reader_rules as fpuzzles
-from puzzle_dsl.interop.sudokumaker.board import CELLS, LINES, MARGINS, SWITCHES, Board, Type
+from puzzle_dsl.interop.common.lz_string import Json
+from puzzle_dsl.interop.common.rule_texts import (
+    ALONG_A_LINE,
+    MARK_OF,
+    Dot,
+    Pair,
+    count_rule,
+    global_entropy,
+    look_and_say,
+)
+from puzzle_dsl.interop.common.variants import ON_MAKER, Cells, Usage, Variant, listed, names
+from puzzle_dsl.interop.sudokumaker.grid import DOTS, OVERRIDES, MakerGrid, Type
 from puzzle_dsl.interop.sudokumaker.strokes import JOINED, cut, joined
-from puzzle_dsl.model.geometry import HEADINGS, cell_name, cells_touching
+from puzzle_dsl.model.board import Form
+from puzzle_dsl.model.calls import call_text
+from puzzle_dsl.model.geometry import (
+    HEADINGS,
+    cell_name,
+    cells_touching,
+    region_numbers,
+    site_of_cell,
+)
 
-Item = dict[str, Any]
-_DOTS = {Type.DIFFERENCE: "difference", Type.RATIO: "ratio", Type.XV: "sum"}
-_MARKS = {("difference", 1): "o", ("ratio", 2): "*", ("sum", 5): "V", ("sum", 10): "X"}
-# A dot of the first kind, with this setting, is exempt from the second kind's negative rule.
-_OVERRIDES = {
-    "difference": ("overrideNegativeRatios", "ratio"),
-    "ratio": ("overrideNegativeDifferences", "difference"),
-}
-_SIDES = {(1, 0): "top", (-1, 0): "bottom", (0, 1): "left", (0, -1): "right"}
-_ALONG_ANY_LINE = {
-    Type.LITTLE_KILLERS: "sum({0}) == {1}",
-    Type.SANDWICH_SUMS: (
-        "lowest in {0} and highest in {0} and sandwiched({0}, {{lowest, highest}}, {1})"
-    ),
-    Type.X_SUMS: "any({0}[1] == x and sum({0}[1..x]) == {1} for x in 0..len({0}))",
-    Type.SKYSCRAPERS: "visible({0}) == {1}",
-    Type.NUMBERED_ROOMS: "any({0}[1] == x and {0}[x] == {1} for x in 1..len({0}))",
-}
-_MAY_SLANT = (Type.LITTLE_KILLERS, Type.X_SUMS)
+_MAY_SLANT = ("little_killer", "x_sum")
 _USUAL_GAP = 5  # of a whisper that states none, whatever the digits
 _SEQUENCE = """rule sequence(*path):
     for i in 3..len(path): path[i] - path[i - 1] == path[2] - path[1]  # "its steps are equal"
@@ -43,57 +41,41 @@ _GROUP_LINE = """rule group_line(groups, *path):
         for run in [path[i..min(len(path), i + len(groups) - 1)] for i in 1..len(path)]:
             count(c in group for c in run) <= 1  # "cells in a row are of different groups"
     draw("line", path, "orange")"""
-_LOOK_AND_SAY = """rule look_and_say(label, counts, *cage):
-    for times, n in counts: count(c == n for c in cage) == times  # "it holds each number so often"
-    draw("cage", cage, label)"""
 
 
 class _Ban(NamedTuple):
-    """One element's negative rule, which spares the edges of its own dots."""
+    """One constraint's negative rule, which spares the pairs of its own dots."""
 
-    kind: str
-    values: list[int]
-    spared: set[Edge]
+    relation: str
+    numbers: list[int]
+    spared: set[Pair]
+
+
+def _draw(*arguments: object) -> str:
+    return call_text("draw", arguments)
 
 
 class MakerRules:
-    """What is not in the form that Sudoku Maker writes raises ValueError or its like."""
+    """Adds constraints to a Sudoku. One in a form that the site never writes raises ValueError."""
 
-    def __init__(self, variant: ImportedSudoku, board: Board, distinct_lines: list[Cells]) -> None:
-        self.variant, self.board, self.distinct_lines = variant, board, distinct_lines
-        self.is_latin = bool(variant.draft.rules)  # any other grid is stated, and uses no kind
-        self.dots: list[tuple[str, Edge, int]] = []
-        self.in_margins: set[tuple[Type, int]] = set()  # a picture has one clue at a place
+    def __init__(self, sudoku: ImportedSudoku, grid: MakerGrid, lines: list[Cells]) -> None:
+        self.sudoku, self.grid, self.distinct_lines = sudoku, grid, lines
+        self.is_latin = bool(sudoku.uses)  # any other grid is stated, and uses no kind
+        self.dots: list[Dot] = []
         self.bans: list[_Ban] = []
-        self.overridden: dict[str, set[Edge]] = {kind: set() for kind in _DOTS.values()}
+        self.overridden: dict[str, set[Pair]] = {relation: set() for relation in DOTS.values()}
 
-    def add(self, kind: Type, item: Item) -> None:
-        variant, cells_of = self.variant, self.board.cells
-        if kind in SWITCHES:
-            self._switch(SWITCHES[kind])
-        elif kind == Type.NON_CONSECUTIVE:
+    def add(self, kind: Type, item: Json) -> None:
+        sudoku, cells_of, variant = self.sudoku, self.grid.cells, ON_MAKER.get(kind.name)
+        if kind == Type.NON_CONSECUTIVE:
             self.bans.append(_Ban("difference", [1], set()))
         elif kind == Type.GLOBAL_ENTROPY:
-            self._global_entropy(item["groups"])
-        elif kind in (Type.ROW_INDEXER, Type.COLUMN_INDEXER):
-            self._indexers(kind, cells_of(item["cells"]))
-        elif kind == Type.COUNTING_CIRCLES:
-            if cells := cells_of(item["cells"]):
-                variant.call("counting-circles", "counting_circles", names(cells))
-        elif kind in CELLS:
-            if item["cells"]:
-                variant.call(*fpuzzles.CELLS[CELLS[kind]], names(cells_of(item["cells"])))
-        elif kind in _DOTS:
-            self._dots(_DOTS[kind], item)
-        elif kind in _ALONG_ANY_LINE:
-            for clue in item["clues"]:
-                self._outside(kind, clue)
+            sudoku.state(global_entropy(self._groups(item["groups"])))
+        elif kind in DOTS:
+            self._dots(kind, item)
         elif kind in (Type.KILLER_CAGES, Type.LOOK_AND_SAY):
             for cage in filter(lambda each: each["cells"], item["cages"]):
                 self._cage(kind, cells_of(cage["cells"]), cage.get("value"))
-        elif kind == Type.DIFFERENT_VALUES:
-            if cells := cells_of(item["cells"]):
-                self._different(cells)
         elif kind == Type.CLONE:
             self._clones([cells_of(group) for group in item["groups"]])
         elif kind == Type.QUADRUPLE:
@@ -101,210 +83,193 @@ class MakerRules:
                 self._quadruple(clue)
         elif kind == Type.ARROW:
             for bulb in item["bulbsWithArrows"]:
-                pill = sorted(cells_of(bulb["bulbCells"]))  # whichever way it was drawn
-                self._arrows(pill, list(map(cells_of, bulb["arrows"])))
-        else:
+                self._arrows(cells_of(bulb["bulbCells"]), list(map(cells_of, bulb["arrows"])))
+        elif variant is None or variant.usage in (Usage.LINE, Usage.LINE_BY):
             strokes = map(cells_of, item["thermometers" if kind == Type.THERMOMETER else "lines"])
             lines = [stroke for stroke in strokes if len(stroke) > 1]
             for line in joined(lines) if kind in JOINED else lines:
                 self._line(kind, item, line)
+        elif variant.usage is Usage.SWITCH:
+            sudoku.switch_on(variant)
+        elif variant.rule in ALONG_A_LINE:
+            for clue in item["clues"]:
+                self._outside(variant, clue)
+        elif cells := cells_of(item["cells"] or []):
+            self._cells(variant, cells)
 
-    def _switch(self, key: str) -> None:
-        if key in fpuzzles.SWITCHES:
-            self.variant.use(fpuzzles.SWITCHES[key])
-        elif key == "disjointgroups":
-            self.variant.disjoint_groups()
-        elif self.board.height == self.board.width:
-            self.variant.diagonal(key == "diagonal+")
+    def _groups(self, masks: list[int]) -> list[list[int]]:
+        return [[v for v in self.grid.values if whole_number(mask, 0) >> v & 1] for mask in masks]
+
+    def _cells(self, variant: Variant, cells: Cells) -> None:
+        if variant.rule == "distinct":
+            self.sudoku.add_shaded_group(cells)
+        elif variant.rule_set == "indexer":
+            self._indexers(variant.rule, cells)
         else:
-            self._different(self.board.diagonal(key == "diagonal+"))
+            self.sudoku.call(variant.rule, *cells)
 
-    def _different(self, cells: Cells) -> None:
-        self.variant.state(f'distinct({names(cells)}) and draw("shade", {listed(cells)})')
-
-    def _groups(self, masks: list[object]) -> str:
-        values = self.board.values
-        return str([[v for v in values if whole_number(mask, 0) >> v & 1] for mask in masks])
-
-    def _global_entropy(self, masks: list[object]) -> None:
-        """A block of four has every group; or, if there are more, four different ones."""
-        state, groups = self.variant.state, self._groups(masks)
-        state("for block in windows(2, 2):")
-        if len(masks) <= 4:
-            state(f"    for group in {groups}: any(c in group for c in block)")
-        else:
-            state(f"    count(any(c in group for c in block) for group in {groups}) == 4")
-
-    def _indexers(self, kind: Type, cells: Cells) -> None:
-        """The library's rule also holds the other way round, so it needs a line with no repeats."""
-        axis, usual = int(kind == Type.COLUMN_INDEXER), []
-        for cell in cells:
-            places, own = range(self.board[:2][axis]), cell[axis] + 1
-            line = [(cell[0], at) if axis else (at, cell[1]) for at in places]
-            if line in self.distinct_lines and own in self.board.values:
-                usual.append(cell)
+    def _indexers(self, rule: str, cells: Cells) -> None:
+        """Add indexers. The library's rule holds both ways, so it needs a line with no repeats."""
+        usual = []
+        for row, column in cells:
+            line, own, colour = [(at, column) for at in range(self.grid.height)], row + 1, "blue"
+            if rule == "column_index":
+                line, own, colour = [(row, at) for at in range(self.grid.width)], column + 1, "red"
+            if line in self.distinct_lines and own in self.grid.values:
+                usual.append((row, column))
                 continue
-            points = _ALONG_ANY_LINE[Type.NUMBERED_ROOMS].replace("{0}[1]", cell_name(*cell))
-            shade = f'draw("shade", {cell_name(*cell)}, "{"red" if axis else "blue"}")'
-            self.variant.state(f"{points.format(listed(line), own)} and {shade}")
+            first = cell_name(row, column)
+            points = ALONG_A_LINE["numbered_rooms"].format(line=listed(line), n=own, first=first)
+            self.sudoku.state(points, _draw("shade", (row, column), colour))
         if usual:
-            self.variant.call(*fpuzzles.CELLS[CELLS[kind]], names(usual))
+            self.sudoku.call(rule, *usual)
 
-    def _line(self, kind: Type, item: Item, cells: Cells) -> None:
-        variant = self.variant
+    def _line(self, kind: Type, item: Json, cells: Cells) -> None:
+        sudoku = self.sudoku
         is_too_short = kind == Type.DOUBLE_ARROW and len(cells) < 3
         if is_too_short or (kind == Type.ENTROPY_LINES and not item["groups"]):
-            variant.state(f'draw("line", {listed(cells)})')
-        elif kind in LINES:
-            variant.call(*fpuzzles.LINES[LINES[kind]], names(cells))
-        elif kind == Type.THERMOMETER:
-            variant.call(
-                "thermometer", "slow_thermo" if item.get("slow") else "thermo", names(cells)
-            )
+            sudoku.state(_draw("line", cells))
+        elif kind == Type.THERMOMETER and item.get("slow"):
+            sudoku.call("slow_thermo", *cells)
         elif kind == Type.WHISPER:
-            usual = (len(self.board.values) + 1) // 2
             gap = whole_number(item.get("minDifference", _USUAL_GAP))
-            variant.call(
-                "whispers", *(["whisper"] if gap == usual else ["whisper_by", gap]), names(cells)
-            )
+            if gap == self.grid.usual_whisper():
+                sudoku.call("whisper", *cells)
+            else:
+                sudoku.call("whisper_by", gap, *cells)
         elif kind == Type.SEQUENCE:
-            variant.define(_SEQUENCE)
-            variant.state(f"sequence({names(cells)})")
+            sudoku.define(_SEQUENCE)
+            sudoku.state(call_text("sequence", cells))
         elif kind == Type.ENTROPY_LINES:
             self._group_line(sorted(item["groups"]), cells)
-        else:
+        elif kind == Type.REGION_SUM_LINES:
             self._region_sum(cells, bool(item.get("singleRegionTotals")))
+        else:
+            sudoku.call(ON_MAKER[kind.name].rule, *cells)
 
     def _region_sum(self, walk: Cells, has_one_piece_a_region: bool) -> None:
-        """The cells that are in no region count as one more."""
-        variant = self.variant
-        region_of = {cell: at for at, cells in enumerate(variant.regions) for cell in cells}
-        pieces = cut(walk, region_of)
+        """Add a region-sum line. The cells that are in no region count as one more region."""
+        sudoku, region_of = self.sudoku, region_numbers(self.sudoku.regions)
+        pieces, is_closed = cut(walk, region_of), walk[0] == walk[-1]
         homes: dict[int | None, Cells] = {}
         for piece in pieces:
             homes.setdefault(region_of.get(piece[0]), []).extend(piece)
-        is_plain = len(set(walk)) == len(walk) - (walk[0] == walk[-1]) and None not in homes
+        is_plain = len(set(walk)) == len(walk) - is_closed and None not in homes
         if has_one_piece_a_region and len(homes) < len(pieces):
             pieces = list(homes.values())
-        elif is_plain and variant.draft.box and walk[0] == walk[-1]:
-            variant.call("region-sum", "region_sum", names(walk))  # so that it is drawn closed
+        elif is_plain and sudoku.board.box and is_closed:
+            sudoku.call("region_sum", *walk)  # so that it is drawn closed
             return
-        elif is_plain and (len(pieces) > 1 or variant.draft.box):
-            variant.region_sum(walk)
+        elif is_plain and (len(pieces) > 1 or sudoku.board.box):
+            sudoku.add_region_sum(walk)
             return
         totals = " == ".join(f"sum({names(piece)})" for piece in pieces)
-        line = f'draw("line", {listed(walk)}, "blue")  # a region-sum line'
-        variant.state(f"{totals} and {line}" if len(pieces) > 1 else line)
+        line = f"{_draw('line', walk, 'blue')}  # a region-sum line"
+        sudoku.state(f"{totals} and {line}" if len(pieces) > 1 else line)
 
     def _group_line(self, masks: list[int], cells: Cells) -> None:
-        if all(masks) and masks == sorted(self.board.bands()):
-            self.variant.call("entropic", "entropic", names(cells))
-        elif masks == sorted(self.board.remainders(len(masks))):
-            self.variant.call("modular", "modular_by", len(masks), names(cells))
+        if all(masks) and masks == sorted(self.grid.bands()):
+            self.sudoku.call("entropic", *cells)
+        elif masks == sorted(self.grid.remainders(len(masks))):
+            self.sudoku.call("modular_by", len(masks), *cells)
         else:
-            self.variant.define(_GROUP_LINE)
-            self.variant.state(f"group_line({self._groups(list(masks))}, {names(cells)})")
+            self.sudoku.define(_GROUP_LINE)
+            self.sudoku.state(call_text("group_line", [self._groups(masks), *cells]))
 
     def _cage(self, kind: Type, cells: Cells, value: object) -> None:
-        if kind == Type.KILLER_CAGES:
-            self.variant.cage(cells, whole_number(value or 0, 0))
-            return
         label = text_of(value).replace(" ", "")
-        if not re.fullmatch("([0-9]{2})*", label):
+        if kind == Type.KILLER_CAGES:
+            self.sudoku.add_cage(cells, whole_number(value or 0, 0))
+        elif re.fullmatch("[0-9]*", label):
+            cage = f'{_draw("cage", cells, label)}  # "it holds each number so often"'
+            self.sudoku.state(*look_and_say(listed(cells), label), cage)
+        else:
             raise ValueError
-        counts = [(int(times), int(n)) for times, n in re.findall("(.)(.)", label)]
-        self.variant.define(_LOOK_AND_SAY)
-        self.variant.state(f'look_and_say("{label}", {counts}, {names(cells)})')
 
     def _clones(self, groups: list[Cells]) -> None:
-        """The cells of a group are equal. So the n-th cells of all groups make one shape."""
+        """Add groups of equal cells as clones: the n-th cells of all groups make one shape."""
         for at in range(1, max(map(len, groups), default=0)):
             own = [group for group in groups if len(group) > at]
-            shapes = [listed(group[index] for group in own) for index in (0, at)]
-            self.variant.call("clone", "clone", *shapes)
+            self.sudoku.call("clone", [group[0] for group in own], [group[at] for group in own])
 
-    def _quadruple(self, clue: Item) -> None:
-        row, column = self.board.corner(clue["corner"])
-        block = list(filter(self.board.has, cells_touching((2 * row, 2 * column))))
+    def _quadruple(self, clue: Json) -> None:
+        row, column = self.grid.corner(clue["corner"])
+        block = list(filter(self.grid.has, cells_touching((2 * row, 2 * column))))
         digits = [whole_number(digit, 0) for digit in clue["digits"]]
         if digits and len(block) == 4:
-            self.variant.call("quadruple", "quadruple", names(block[:1]), *digits)
-        elif digits:
-            for digit in sorted(set(digits)):
-                self.variant.state(
-                    f"count(c == {digit} for c in {listed(block)}) >= {digits.count(digit)}"
-                )
+            self.sudoku.call("quadruple", block[0], *digits)
+            return
+        for digit in sorted(set(digits)):
+            self.sudoku.state(count_rule(listed(block), digit, ">=", digits.count(digit)))
 
     def _arrows(self, bulb: Cells, arrows: list[Cells]) -> None:
         if arrows and not bulb:
             raise ValueError
-        head = ("arrow", names(bulb)) if len(bulb) == 1 else ("pill_arrow", listed(bulb))
         for line in arrows:
             if len(line) > 1:
-                self.variant.call("arrow", *head, names(line[1:]))
+                self.sudoku.add_arrow(sorted(bulb), line[1:])  # whichever way a pill was drawn
 
-    def _outside(self, kind: Type, clue: Item) -> None:
+    def _outside(self, variant: Variant, clue: Json) -> None:
         if clue.get("value") is None:
             return
-        value = whole_number(clue["value"], 0)
-        line, step = self.board.seen_from(
-            self.board.outside(clue["outerCell"]), kind in _MAY_SLANT and clue.get("diagonal")
-        )
-        way = next(f'"{name}"' for name, own in HEADINGS.items() if own == step)
-        has_margin = kind in MARGINS and (self.is_latin or kind != Type.SKYSCRAPERS)
-        if step in _SIDES and has_margin and (kind, clue["outerCell"]) not in self.in_margins:
-            self.in_margins.add((kind, clue["outerCell"]))
-            self.variant.margin(MARGINS[kind], _SIDES[step], line[0][bool(step[0])], value)
-        elif step not in _SIDES and kind == Type.LITTLE_KILLERS:
-            self.variant.call("little-killer", "little_killer", value, names(line[:1]), way)
+        sudoku, rule = self.sudoku, variant.rule
+        number, outside = whole_number(clue["value"], 0), self.grid.outside(clue["outerCell"])
+        line, way = self.grid.seen_from(outside, rule in _MAY_SLANT and clue.get("diagonal"))
+        site, is_slanted = site_of_cell(outside), all(HEADINGS[way])
+        has_margin = variant.usage is Usage.MARGIN and (self.is_latin or rule != "skyscrapers")
+        is_taken = sudoku.board.at(site, Form.MARGIN, variant.rule_set)
+        if has_margin and not is_slanted and not is_taken:
+            sudoku.add_margin(variant, site, number)
+        elif is_slanted and rule == "little_killer":
+            sudoku.call(rule, number, line[0], way)
         else:
-            pointer = f'draw("pointer", {names(line[:1])}, {way}, {value})'
-            self.variant.state(f"{_ALONG_ANY_LINE[kind].format(listed(line), value)} and {pointer}")
+            cells = listed(line)
+            text = ALONG_A_LINE[rule].format(line=cells, n=number, first=f"{cells}[1]", least=0)
+            sudoku.state(text, _draw("pointer", line[0], way, number))
 
-    def _dots(self, kind: str, item: Item) -> None:
-        usual = 2 if kind == "ratio" else 1
-        edges = [self.board.edge(clue["edge"]) for clue in item["clues"]]
-        self.bans.append(_Ban(kind, list(map(whole_number, item.get("negative") or [])), {*edges}))
-        for edge, clue in zip(edges, item["clues"], strict=True):
-            value = whole_number(clue.get("value", usual))
-            if kind != "sum" or (kind, value) in _MARKS:
-                self.dots.append((kind, edge, value))
+    def _dots(self, kind: Type, item: Json) -> None:
+        relation, usual = DOTS[kind], 2 if kind == Type.RATIO else 1
+        pairs = [self.grid.edge(clue["edge"]) for clue in item["clues"]]
+        banned = list(map(whole_number, item.get("negative") or []))
+        self.bans.append(_Ban(relation, banned, set(pairs)))
+        for pair, clue in zip(pairs, item["clues"], strict=True):
+            number = whole_number(clue.get("value", usual))
+            if kind != Type.XV or (relation, number) in MARK_OF:
+                self.dots.append(Dot(relation, number, pair))
             else:
-                self.variant.draft.warnings.append(
-                    f"the mark between {names(edge).replace(',', ' and')} is no X and no V, "
-                    "so it is not applied"
-                )
-            if kind in _OVERRIDES and item.get(_OVERRIDES[kind][0], True):
-                self.overridden[_OVERRIDES[kind][1]].add(edge)
+                mark = f"the mark between {cell_name(*pair[0])} and {cell_name(*pair[1])}"
+                self.sudoku.warnings.append(f"{mark} is no X and no V, so it is not applied")
+        if kind in OVERRIDES and item.get(OVERRIDES[kind][0], True):
+            self.overridden[OVERRIDES[kind][1]].update(pairs)
 
-    def _spared(self, ban: _Ban) -> set[Edge]:
-        """A white dot of 1 is spared in any element. So may a dot be that never breaks the ban."""
-        spared = ban.spared | self.overridden[ban.kind]
-        for kind, edge, value in self.dots:
-            has_any_ratio = kind == "ratio" and 0 in self.board.values  # as two noughts do
-            is_harmless = value not in ban.values and not has_any_ratio
-            if kind == ban.kind and (is_harmless or (kind, value) == ("difference", 1)):
-                spared.add(edge)
-        return spared
+    def _spared(self, ban: _Ban) -> frozenset[Pair]:
+        """The pairs exempt from a ban, with all white dots of 1 and dots that never break it."""
+        spared = ban.spared | self.overridden[ban.relation]
+        for relation, number, pair in self.dots:
+            has_any_ratio = relation == "ratio" and 0 in self.grid.values  # as two noughts do
+            is_harmless = number not in ban.numbers and not has_any_ratio
+            if relation == ban.relation and (
+                is_harmless or (relation, number) == ("difference", 1)
+            ):
+                spared.add(pair)
+        return frozenset(spared)
 
     def finish(self) -> None:
-        """The library's negative rules serve where they spare just the same edges."""
-        variant = self.variant
-        marked: dict[bool, set[Edge]] = {True: set(), False: set()}  # by whether it is XV's
-        for kind, edge, value in dict.fromkeys(self.dots):
-            if (kind, value) in _MARKS:
-                variant.draft.add_mark(*edge, _MARKS[kind, value])
-                marked[kind == "sum"].add(edge)
-            else:
-                variant.state_dot(kind, *edge, value)
-        is_all_given = []
-        for kind in _DOTS.values():
-            banned: dict[frozenset[Edge], set[int]] = {}  # by the edges that are spared
-            for ban in self.bans:
-                if ban.kind == kind and ban.values:
-                    banned.setdefault(frozenset(self._spared(ban)), set()).update(ban.values)
-            usual = {value for own, value in _MARKS if own == kind}
-            is_all_given.append(banned == {frozenset(marked[kind == "sum"]): usual})
-            for spared, values in {} if is_all_given[-1] else banned.items():
-                variant.forbid([(kind, value) for value in sorted(values)], sorted(spared))
-        variant.use_marks(*is_all_given)
+        """Add the dots and their negative rules."""
+        for dot in dict.fromkeys(self.dots):
+            self.sudoku.add_dot(dot)
+        self.sudoku.use_marks(*map(self._add_bans, DOTS.values()))
+
+    def _add_bans(self, relation: str) -> bool:
+        """State a relation's negative rules; or return True, if the library's says the same."""
+        banned: dict[frozenset[Pair], set[int]] = {}  # by the pairs that are spared
+        for ban in self.bans:
+            if ban.relation == relation and ban.numbers:
+                banned.setdefault(self._spared(ban), set()).update(ban.numbers)
+        alike = ["sum"] if relation == "sum" else ["difference", "ratio"]  # in one rule set
+        marked = [pair for own, n, pair in self.dots if own in alike and (own, n) in MARK_OF]
+        if banned == {frozenset(marked): {n for own, n in MARK_OF if own == relation}}:
+            return True
+        for spared, numbers in banned.items():
+            self.sudoku.forbid([(relation, number) for number in sorted(numbers)], sorted(spared))
+        return False

@@ -6,28 +6,28 @@ from collections.abc import Callable
 from itertools import pairwise
 
 from puzzle_dsl.interop.common.variants import Cells
-from puzzle_dsl.interop.sudokumaker.board import Type
+from puzzle_dsl.interop.sudokumaker.grid import Type
 from puzzle_dsl.model.geometry import Position
 
-JOINED = (Type.RENBAN, Type.REGION_SUM_LINES)  # one element's strokes that meet are one line
-Links = dict[Position, dict[Position, None]]  # each cell's neighbours on the line, as drawn
+JOINED = (Type.RENBAN, Type.REGION_SUM_LINES)  # one constraint's strokes that meet are one line
+Graph = dict[Position, dict[Position, None]]  # each cell's neighbours on the line, as drawn
 
 
-def _links(strokes: list[Cells]) -> Links:
-    links: Links = {}
+def _graph(strokes: list[Cells]) -> Graph:
+    graph: Graph = {}
     for one, other in (pair for stroke in strokes for pair in pairwise(stroke)):
-        links.setdefault(one, {})[other] = links.setdefault(other, {})[one] = None
-    return links
+        graph.setdefault(one, {})[other] = graph.setdefault(other, {})[one] = None
+    return graph
 
 
-def _parts(links: Links, joins: Callable[[Position, Position], bool]) -> list[Cells]:
+def _parts(graph: Graph, joins: Callable[[Position, Position], bool]) -> list[Cells]:
     parts, seen = [], set()
-    for start in links:
+    for start in graph:
         if start not in seen:
             seen.add(start)
             parts.append(part := [start])
             for cell in part:
-                fresh = [other for other in links[cell] if other not in seen and joins(cell, other)]
+                fresh = [other for other in graph[cell] if other not in seen and joins(cell, other)]
                 seen.update(fresh)
                 part += fresh
     return parts
@@ -35,15 +35,15 @@ def _parts(links: Links, joins: Callable[[Position, Position], bool]) -> list[Ce
 
 def joined(strokes: list[Cells]) -> list[Cells]:
     """A walk over all of each set of strokes that meet. It comes back from a dead end."""
-    links, walks = _links(strokes), []
-    for part in _parts(links, lambda one, other: True):
-        walk = [next((cell for cell in part if len(links[cell]) == 1), part[0])]
+    graph, walks = _graph(strokes), []
+    for part in _parts(graph, lambda one, other: True):
+        walk = [next((cell for cell in part if len(graph[cell]) == 1), part[0])]
         trail, drawn = walk[:], 1
         while trail:
-            if links[trail[-1]]:
-                ahead = next(iter(links[trail[-1]]))
-                del links[trail[-1]][ahead]
-                links[ahead].pop(trail[-1], None)
+            if graph[trail[-1]]:
+                ahead = next(iter(graph[trail[-1]]))
+                del graph[trail[-1]][ahead]
+                graph[ahead].pop(trail[-1], None)
                 trail.append(ahead)
                 drawn = len(walk) + 1
             else:
@@ -55,4 +55,4 @@ def joined(strokes: list[Cells]) -> list[Cells]:
 
 def cut(walk: Cells, region_of: dict[Position, int]) -> list[Cells]:
     """The pieces that are left when the line is cut at each border between regions."""
-    return _parts(_links([walk]), lambda one, other: region_of.get(one) == region_of.get(other))
+    return _parts(_graph([walk]), lambda one, other: region_of.get(one) == region_of.get(other))

@@ -1,258 +1,232 @@
-"""A variant Sudoku as a link to Sudoku Maker. What it has no constraint for is refused."""
+"""A variant Sudoku as a URL of Sudoku Maker. What the site has no constraint for is refused."""
 
 from __future__ import annotations
 
-import json
 from collections.abc import Iterator
 from itertools import chain
-from typing import Any, ClassVar
+from typing import Any
 
 from puzzle_dsl.base.errors import PuzzleError
-from puzzle_dsl.drawing.svg.picture import grid_of
+from puzzle_dsl.drawing.svg.canvas import COLOURS
 from puzzle_dsl.formats.common.uniqueness import quick_answer
 from puzzle_dsl.interop.common.imported_sudoku import lines_in
-from puzzle_dsl.interop.common.lz_string import pack
-from puzzle_dsl.interop.fpuzzles.drawings import DRAWINGS, cells_named, named
-from puzzle_dsl.interop.fpuzzles.writer import Listing
-from puzzle_dsl.interop.sudokumaker.board import CELLS, LINES, MARGINS, SWITCHES, Board, Type
+from puzzle_dsl.interop.common.lz_string import Json, compact_json, pack
+from puzzle_dsl.interop.common.rule_texts import MARK_OF
+from puzzle_dsl.interop.common.sudoku_elements import (
+    Element,
+    SudokuElements,
+    pointer_as_text,
+    side_and_fill,
+)
+from puzzle_dsl.interop.common.variants import ON_MAKER, Cells, Usage, Variant
+from puzzle_dsl.interop.sudokumaker.grid import DOTS, OVERRIDES, MakerGrid, Type
 from puzzle_dsl.interop.sudokumaker.strokes import JOINED
+from puzzle_dsl.model.figure import Figure
+from puzzle_dsl.model.geometry import heading_to, region_numbers
 from puzzle_dsl.model.model import Model
 
-Item = dict[str, Any]
-_TYPES = {key: kind for table in (SWITCHES, CELLS, LINES, MARGINS) for kind, key in table.items()}
-_NO_RULES = ("size", "grid", "title", "author", "ruleset", "negative", "nonconsecutive")
-# Lines that meet in one element would be joined, or refused as a branch.
+# Lines that meet in one constraint would be joined, or refused as a branch.
 _KEPT_APART = (*JOINED, Type.ENTROPY_LINES)
 _BLACK = {"color": "#000000"}
+_LINE = {"color": "#bbbbbb", "thickness": 0.15}
+_SHAPE = {"color": "#00000033", "size": 0.8}
 _ENDS = {"size": 0.8, "fill": "#ffffff", "stroke": {"thickness": 0.03, "color": "#999999"}}
-_COLOURS = {Type.RENBAN: "#e07be0", Type.WHISPER: "#6fdc6f", Type.REGION_SUM_LINES: "#55c4f5"}
-_COLOURS |= {
-    Type.ENTROPY_LINES: "#f5b870",
-    Type.ROW_INDEXER: "#3388ff55",
-    Type.COLUMN_INDEXER: "#ff333355",
+_WITH_ENDS = {"lines": _LINE | {"thickness": 0.08}, "endPoints": _ENDS}
+_STYLES: dict[Type, Json] = {
+    Type.FALLING_DIAGONAL: _LINE | {"thickness": 0.03},
+    Type.RISING_DIAGONAL: _LINE | {"thickness": 0.03},
+    Type.THERMOMETER: _LINE | {"thickness": 0.3, "bulbRadius": 0.4},
+    Type.RENBAN: _LINE | {"color": "#e07be0"},
+    Type.WHISPER: _LINE | {"color": "#6fdc6f"},
+    Type.REGION_SUM_LINES: _LINE | {"color": "#55c4f5"},
+    Type.ENTROPY_LINES: _LINE | {"color": "#f5b870"},
+    Type.CLONE: _LINE | {"color": "#00000033"},
+    Type.BETWEEN_LINES: _WITH_ENDS,
+    Type.LOCKOUT_LINES: _WITH_ENDS,
+    Type.DOUBLE_ARROW: _WITH_ENDS,
+    Type.ARROW: {"bulb": _ENDS, "arrow": _LINE | {"thickness": 0.05, "headSize": 0.35}},
+    Type.ROW_INDEXER: _SHAPE | {"color": "#3388ff55"},
+    Type.COLUMN_INDEXER: _SHAPE | {"color": "#ff333355"},
+    Type.KILLER_CAGES: {"text": _BLACK, "cage": _BLACK},
+    Type.COSMETIC_CAGES: {"text": _BLACK, "cage": _BLACK},
+    Type.LITTLE_KILLERS: {"text": _BLACK, "arrow": _BLACK},
+    Type.COUNTING_CIRCLES: _ENDS,
+    Type.QUADRUPLE: {"singleLine": False},
+    Type.DIFFERENT_VALUES: {"color": "#00000022", "offset": 0.1},
 }
-
-
-class _Listing(Listing):
-    margin_keys: ClassVar = {name.replace("-", "_"): name for name in MARGINS.values()}
-    more_rules = ("counting_circles",)
-    takes_any_square = True
 
 
 def to_sudokumaker(model: Model) -> str:
     try:
-        data = {"formatVersion": "1.5.0", "puzzle": _Writer(model).puzzle()}
+        data = {"formatVersion": "1.5.0", "puzzle": _MakerWriter(model).puzzle()}
     except PuzzleError as error:
         message = f"this cannot be written for Sudoku Maker: {error.message}"
         raise PuzzleError(message, model.source.name) from None
-    return f"https://sudokumaker.app/?puzzle={pack(json.dumps(data, separators=(',', ':')))}\n"
+    return f"https://sudokumaker.app/?puzzle={pack(compact_json(data))}\n"
 
 
-def _style(kind: Type) -> Item:
-    colour = _COLOURS.get(kind, "#00000033" if kind in CELLS or kind == Type.CLONE else "#bbbbbb")
-    line = {"color": colour, "thickness": 0.15}
-    if kind in (Type.BETWEEN_LINES, Type.LOCKOUT_LINES, Type.DOUBLE_ARROW):
-        return {"lines": line | {"thickness": 0.08}, "endPoints": _ENDS}
-    if kind in (Type.KILLER_CAGES, Type.COSMETIC_CAGES, Type.LITTLE_KILLERS):
-        return {"text": _BLACK, "arrow" if kind == Type.LITTLE_KILLERS else "cage": _BLACK}
-    styles: dict[Type, Item] = {
-        Type.FALLING_DIAGONAL: line | {"thickness": 0.03},
-        Type.RISING_DIAGONAL: line | {"thickness": 0.03},
-        Type.THERMOMETER: line | {"thickness": 0.3, "bulbRadius": 0.4},
-        Type.ARROW: {"bulb": _ENDS, "arrow": line | {"thickness": 0.05, "headSize": 0.35}},
-        Type.COUNTING_CIRCLES: _ENDS,
-        Type.QUADRUPLE: {"singleLine": False},
-        Type.DIFFERENT_VALUES: {"color": "#00000022", "offset": 0.1},
-    }
-    return styles.get(kind) or (
-        _BLACK if kind in MARGINS else {"color": colour, "size": 0.8} if kind in CELLS else line
-    )
-
-
-class _Writer:
+class _MakerWriter:
     def __init__(self, model: Model) -> None:
-        self.model, self.listing, domain = model, _Listing(model), grid_of(model).domain
-        self.document = self.listing.document
-        self.board = Board(self.listing.size, self.listing.size, range(domain.low, domain.high + 1))
-        self.constraints: list[Item] = [{"type": Type.GIVENS}]
+        self.model, self.sudoku = model, SudokuElements(model, lambda variant: variant.maker)
+        size, domain = self.sudoku.size, model.grid().domain
+        self.grid = MakerGrid(size, size, range(domain.low, domain.high + 1))
+        self.constraints: list[Json] = [{"type": Type.GIVENS}]
 
-    def puzzle(self) -> Item:
-        document, size = self.document, self.board.height
-        puzzle = {"name": document["title"], "author": document.get("author", "")}
-        puzzle |= {"comment": document["ruleset"], "cells": list(self._cells())} | self._grid()
-        if regions := self.listing.regions:
-            home = {cell: at for at, cells in enumerate(regions) for cell in cells}
-            numbers = [home.get(divmod(at, size), -1) for at in range(size * size)]
+    def puzzle(self) -> Json:
+        sudoku = self.sudoku
+        puzzle: Json = {"name": sudoku.title, "author": sudoku.blurb.author}
+        puzzle |= {"comment": sudoku.blurb.rules, "cells": list(self._cells())} | self._lay_grid()
+        if region_of := region_numbers(sudoku.regions):
+            numbers = [region_of.get(cell, -1) for cell in sudoku.board.cells()]
             self.constraints.append({"type": Type.REGIONS, "regions": numbers})
-        self._dots()
-        for key, items in document.items():
-            if key in DRAWINGS:
-                for item in filter(lambda each: "fromConstraint" not in each, items):
-                    self._drawing(key, item)
-            elif key not in (*_NO_RULES, "difference", "ratio", "xv"):
-                self._add(key, items)
+        for kind in DOTS:
+            self._add_dots(kind)
+        for variant in dict.fromkeys(sudoku.variants()):
+            self._add_all(variant)
+        for each in sudoku.contents:
+            if isinstance(each, Figure):
+                self._draw(each)
         return puzzle | {"constraints": self.constraints}
 
-    def _grid(self) -> Item:
-        size, values = self.board.height, self.board.values
-        if "latin" in self.listing.names:
+    def _lay_grid(self) -> Json:
+        """Return the puzzle's fields about its grid, and add the rule of its rows and columns."""
+        sudoku, size, values = self.sudoku, self.sudoku.size, self.grid.values
+        if "latin" in sudoku.rule_sets:
             return {"type": "sudoku", "size": size}
-        lines = [{"cells": list(map(named, line))} for line in lines_in(range(size), range(size))]
-        groups = self.document.get("extraregion", [])
-        if all(line in groups for line in lines):
-            groups[:] = [group for group in groups if group not in lines]
+        lines = lines_in(range(size), range(size))
+        stated = [each for each in sudoku.elements("distinct") if each.cells in lines]
+        if all(line in [each.cells for each in stated] for line in lines):
+            sudoku.contents = [each for each in sudoku.contents if each not in stated]
             self.constraints.append({"type": Type.SUDOKU_RULES})
-        return {
-            "type": "custom",
-            "width": size,
-            "height": size,
-            "minDigit": values[0],
-            "maxDigit": values[-1],
-        }
+        digits = {"minDigit": values[0], "maxDigit": values[-1]}
+        return {"type": "custom", "width": size, "height": size, **digits}
 
-    def _cells(self) -> Iterator[Item]:
-        answer, rows = quick_answer(self.model), self.document["grid"]
-        for variable, (row, column) in self.model.rules.cell_of.items():
-            if rows[row][column].get("given"):
-                yield {"given": True, "value": rows[row][column]["value"]}
+    def _cells(self) -> Iterator[Json]:
+        answer = quick_answer(self.model)
+        for variable, cell in self.model.rules.cell_of.items():
+            if cell in self.sudoku.givens:
+                yield {"given": True, "value": self.sudoku.givens[cell]}
             else:
                 yield {"value": answer[variable]} if answer else {}
 
-    def _numbers(self, names: list[str]) -> list[int]:
-        return [row * self.board.width + column for row, column in cells_named(names)]
-
-    def _outside(self, name: str) -> int:
-        ((row, column),) = cells_named([name])
-        return (row + 1) * (self.board.width + 2) + column + 1
-
     def _append(self, kind: Type, field: str, entries: list[Any], **settings: object) -> None:
-        """To the constraint of this kind with these settings, which is made if need be."""
-        own = {"type": kind, "style": _style(kind), **settings}
-        same = [each for each in self.constraints if each.items() >= own.items() and field in each]
+        """Add entries to the constraint of this kind and these settings, or else to a new one."""
+        usage = ON_MAKER[kind.name].usage if kind.name in ON_MAKER else Usage.LINE
+        usual = {Usage.MARGIN: _BLACK, Usage.EACH: _SHAPE}.get(usage, _LINE)
+        own = {"type": kind, "style": _STYLES.get(kind, usual), **settings}
+        same = [each for each in self.constraints if each.items() >= own.items()]
         if kind in _KEPT_APART:
-            cells = set(chain(*entries))
-            same = [each for each in same if cells.isdisjoint(chain(*each[field]))]
+            same = [each for each in same if set(entries[0]).isdisjoint(chain(*each[field]))]
         if same:
             same[0][field] += entries
         else:
             self.constraints.append(own | {field: entries})
 
-    def _dots(self) -> None:
-        document = self.document
-        negative = document.get("negative", []) + ["difference"] * ("nonconsecutive" in document)
-        for kind, key, usual, settings in (
-            (Type.DIFFERENCE, "difference", [1], {"overrideNegativeRatios": True}),
-            (Type.RATIO, "ratio", [2], {"overrideNegativeDifferences": True}),
-            (Type.XV, "xv", [5, 10], {}),
-        ):
-            clues = [
-                {
-                    "value": usual[dot.get("value") == "X"],
-                    "edge": self.board.number_of_edge(*cells_named(dot["cells"])),
-                }
-                for dot in document.get(key, [])
-            ]
-            if clues or key in negative:
-                forbidden = usual if key in negative else []
-                self.constraints.append(
-                    {"type": kind, "clues": clues, "negative": forbidden, **settings}
-                )
+    def _add_dots(self, kind: Type) -> None:
+        """Add the marks of one kind, and their negative rule."""
+        number_of = {mark: n for (relation, n), mark in MARK_OF.items() if relation == DOTS[kind]}
+        clues = [
+            {"value": number_of[each.variant.rule], "edge": self.grid.number_of_edge(*each.cells)}
+            for each in self.sudoku.elements(*number_of)
+        ]
+        switched = {each.maker for each in self.sudoku.switches}
+        if Type.NON_CONSECUTIVE.name in switched:
+            switched.add(Type.DIFFERENCE.name)
+        negative = list(number_of.values()) if kind.name in switched else []
+        settings = {OVERRIDES[kind][0]: True} if kind in OVERRIDES else {}
+        if clues or negative:
+            self.constraints.append({"type": kind, "clues": clues, "negative": negative} | settings)
 
-    def _add(self, key: str, items: Any) -> None:
-        if key in SWITCHES.values():
-            look = {"style": _style(_TYPES[key])} if "diagonal" in key else {}
-            self.constraints.append({"type": _TYPES[key], **look})
+    def _add_all(self, variant: Variant) -> None:
+        kind = Type[variant.maker]
+        if kind in (*DOTS, Type.NON_CONSECUTIVE):
             return
-        for item in items:
-            if "lines" in item and key != "arrow":
-                self._line(key, list(map(self._numbers, item["lines"])), item.get("value"))
+        if variant.usage is Usage.SWITCH:
+            style = {"style": _STYLES[kind]} if kind in _STYLES else {}
+            self.constraints.append({"type": kind, **style})
+            return
+        for element in self.sudoku.elements(variant.rule):
+            if variant.usage in (Usage.LINE, Usage.LINE_BY):
+                field = "thermometers" if kind == Type.THERMOMETER else "lines"
+                line = self.grid.numbers(element.cells)
+                self._append(kind, field, [line], **self._line_settings(element))
             else:
-                self._clue(key, item, self._numbers(item.get("cells") or [item["cell"]]))
+                self._add_clue(kind, element)
 
-    def _line(self, key: str, lines: list[list[int]], value: str | None) -> None:
-        if key in ("thermometer", "slowthermometer"):
-            self._append(Type.THERMOMETER, "thermometers", lines, slow=key != "thermometer")
-        elif key == "whispers":
-            gap = int(value or (len(self.board.values) + 1) // 2)
-            self._append(Type.WHISPER, "lines", lines, minDifference=gap)
-        elif key == "regionsumline":
-            self._append(Type.REGION_SUM_LINES, "lines", lines, singleRegionTotals=False)
-        elif key == "entropicline":
-            self._append(Type.ENTROPY_LINES, "lines", lines, groups=self.board.bands())
-        elif key == "modularline":
-            self._append(
-                Type.ENTROPY_LINES, "lines", lines, groups=self.board.remainders(int(value or 3))
-            )
-        elif key in _TYPES and not value:
-            self._append(_TYPES[key], "lines", lines)
-        else:
-            raise PuzzleError(f"it has no such {key.removesuffix('line')} lines")
+    def _line_settings(self, element: Element) -> Json:
+        rule, numbers = element.variant.rule, element.numbers
+        if rule in ("thermo", "slow_thermo"):
+            return {"slow": rule == "slow_thermo"}
+        if rule == "whisper":
+            return {"minDifference": numbers[0] if numbers else self.grid.usual_whisper()}
+        if rule == "region_sum":
+            return {"singleRegionTotals": False}
+        if rule == "entropic":
+            return {"groups": self.grid.bands()}
+        if rule == "modular":
+            return {"groups": self.grid.remainders(numbers[0] if numbers else 3)}
+        if numbers:
+            raise PuzzleError(f"it has no such {rule} lines")
+        return {}
 
-    def _clue(self, key: str, item: Item, cells: list[int]) -> None:
-        if key in CELLS.values():
-            self._append(_TYPES[key], "cells", cells)
-        elif key in MARGINS.values():
-            clue = {"value": int(item["value"]), "outerCell": self._outside(item["cell"])}
-            self._append(_TYPES[key], "clues", [clue])
-        elif key == "killercage":
-            self._append(
-                Type.KILLER_CAGES, "cages", [{"cells": cells, "value": int(item.get("value", 0))}]
-            )
-        elif key in ("extraregion", "countingcircles"):
-            kind = Type.DIFFERENT_VALUES if key == "extraregion" else Type.COUNTING_CIRCLES
-            self.constraints.append({"type": kind, "cells": cells, "style": _style(kind)})
-        elif key == "clone":
-            pairs = zip(cells, self._numbers(item["cloneCells"]), strict=True)
-            self._append(Type.CLONE, "groups", list(map(list, pairs)))
-        elif key == "quadruple":
-            row, column = divmod(cells[-1], self.board.width)
-            clue = {"corner": row * (self.board.width + 1) + column, "digits": item["values"]}
-            self._append(Type.QUADRUPLE, "clues", [clue])
-        elif key == "arrow":
-            if cells != sorted(cells):
+    def _add_clue(self, kind: Type, element: Element) -> None:
+        grid, usage = self.grid, element.variant.usage
+        cells, head = grid.numbers(element.cells), grid.numbers(element.head)
+        value = element.numbers[0] if element.numbers else 0
+        if usage is Usage.EACH:
+            self._append(kind, "cells", cells)
+        elif kind == Type.KILLER_CAGES:
+            self._append(kind, "cages", [{"cells": cells, "value": value}])
+        elif usage is Usage.GROUP:
+            self.constraints.append({"type": kind, "cells": cells, "style": _STYLES[kind]})
+        elif kind == Type.CLONE:
+            self._append(kind, "groups", [list(pair) for pair in zip(head, cells, strict=True)])
+        elif kind == Type.QUADRUPLE:
+            row, column = element.cells[-1]
+            corner = row * (grid.width + 1) + column
+            self._append(kind, "clues", [{"corner": corner, "digits": element.numbers}])
+        elif kind == Type.ARROW:
+            if head != sorted(head):
                 raise PuzzleError("it reads a pill only from left to right, or downwards")
-            bulb = {"bulbCells": cells, "arrows": list(map(self._numbers, item["lines"]))}
-            self._append(Type.ARROW, "bulbsWithArrows", [bulb])
-        elif key == "littlekillersum":
-            clue = {"value": int(item["value"]), "outerCell": self._outside(item["cell"])}
-            clue["diagonal"] = 1 if item["direction"] in ("UR", "DL") else -1
-            self._append(Type.LITTLE_KILLERS, "clues", [clue])
+            arrow = {"bulbCells": head, "arrows": [grid.numbers(element.shaft())]}
+            self._append(kind, "bulbsWithArrows", [arrow])
         else:
-            raise PuzzleError(f"it has no {key}")
+            row, column = outside = element.head[0]
+            clue = {"value": value, "outerCell": (row + 1) * (grid.width + 2) + column + 1}
+            if kind == Type.LITTLE_KILLERS:
+                rises = heading_to(outside, element.cells[0]) in ("up-right", "down-left")
+                clue["diagonal"] = 1 if rises else -1
+            self._append(kind, "clues", [clue])
 
-    def _drawing(self, key: str, item: Item) -> None:
-        if key == "line":
-            lines = [
-                [{"x": c + 0.5, "y": r + 0.5} for r, c in cells_named(line)]
-                for line in item["lines"]
-            ]
-            self._append(
-                Type.COSMETIC_LINES,
-                "lines",
-                lines,
-                style={"color": item["outlineC"], "thickness": 0.15},
-            )
-        elif key == "cage":
-            cage = {"cells": self._numbers(item["cells"]), "value": item["value"]}
+    def _draw(self, figure: Figure) -> None:
+        cells, colour, text = figure.cells, COLOURS[figure.colour], " ".join(figure.words)
+        if figure.shape in ("line", "arrow"):
+            line = [{"x": column + 0.5, "y": row + 0.5} for row, column in cells]
+            self._append(Type.COSMETIC_LINES, "lines", [line], style=_LINE | {"color": colour})
+        elif figure.shape == "cage":
+            cage = {"cells": self.grid.numbers(cells), "value": text}
             self._append(Type.COSMETIC_CAGES, "cages", [cage])
+        elif figure.shape == "pointer":
+            outside, text = pointer_as_text(figure)
+            self._write([outside], text)
+        elif figure.shape in ("note", "pipe", "bead"):
+            if len(cells) > 1:
+                self._add_symbol(cells, "#FFFFFF", "#000000", type="ellipse", rx=0.2, ry=0.2)
+            self._write(cells, text)
         else:
-            cells = cells_named(item["cells"])
-            y, x = (sum(cell[axis] for cell in cells) / len(cells) + 0.5 for axis in (0, 1))
-            for look in _symbols(key, item):
-                self._append(Type.COSMETIC_SYMBOLS, "symbols", [[x, y]], params=[look])
+            side, fill = side_and_fill(figure)
+            shape = {"type": "rectangle", "width": side, "height": side}
+            if figure.shape in ("disc", "ring"):
+                shape = {"type": "ellipse", "rx": side / 2, "ry": side / 2}
+            for cell in cells:
+                self._add_symbol([cell], fill, colour, **shape)
 
+    def _write(self, cells: Cells, text: str) -> None:
+        if text:
+            self._add_symbol(cells, "#000000", "#ffffff", type="text", text=text, size=0.3)
 
-def _symbols(key: str, item: Item) -> Iterator[Item]:
-    look = {
-        "angle": 0,
-        "fill": item.get("baseC"),
-        "stroke": item.get("outlineC"),
-        "strokeWidth": 0.02,
-    }
-    if key == "circle":
-        yield look | {"type": "ellipse", "rx": item["width"] / 2, "ry": item["height"] / 2}
-    elif key == "rectangle":
-        yield look | {"type": "rectangle", "width": item["width"], "height": item["height"]}
-    if item.get("value"):
-        words = {"type": "text", "text": item["value"], "size": 0.3}
-        yield look | words | {"fill": "#000000", "stroke": "#ffffff"}
+    def _add_symbol(self, cells: Cells, fill: str, stroke: str, **shape: object) -> None:
+        """Add a shape or a text in the middle of these cells."""
+        y, x = (sum(axis) / len(cells) + 0.5 for axis in zip(*cells, strict=True))
+        look = {"angle": 0, "fill": fill, "stroke": stroke, "strokeWidth": 0.02, **shape}
+        self._append(Type.COSMETIC_SYMBOLS, "symbols", [[x, y]], params=[look])

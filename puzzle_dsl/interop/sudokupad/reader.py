@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import product
 from typing import Any
 from urllib.parse import unquote
 
@@ -17,28 +16,27 @@ from puzzle_dsl.formats.common.documents import (
     well_formed,
     whole_number,
 )
-from puzzle_dsl.formats.common.draft import Draft
 from puzzle_dsl.formats.common.fog import leave_out_fog
+from puzzle_dsl.formats.common.imported import Imported
 from puzzle_dsl.formats.common.registry import Part
 from puzzle_dsl.formats.common.signs import ONE_A_LINE
 from puzzle_dsl.interop.common.colours import ink_look
 from puzzle_dsl.interop.common.drawn_lists import Look
-from puzzle_dsl.interop.common.imported_sudoku import ImportedSudoku, answer_in_rows, lines_in
-from puzzle_dsl.interop.common.lz_string import unpack
+from puzzle_dsl.interop.common.imported_sudoku import ImportedSudoku, lines_in, numbers_in_rows
+from puzzle_dsl.interop.common.lz_string import Json, unpack_from_url
 from puzzle_dsl.interop.common.scenery import Scenery
-from puzzle_dsl.interop.common.variants import Cells, names
+from puzzle_dsl.interop.common.variants import ON_FPUZZLES, Cells, names
 from puzzle_dsl.interop.fpuzzles import reader as fpuzzles
 from puzzle_dsl.interop.sudokupad.drawings import add_drawings
-from puzzle_dsl.interop.sudokupad.own_links import KEYS, OWN_RULES, is_own, rules_in
+from puzzle_dsl.interop.sudokupad.own_data import KEYS, OWN_RULES, is_own, rules_in
 from puzzle_dsl.interop.sudokupad.zipped import parse_either_form
 from puzzle_dsl.model.fault import Fault, quoted
-from puzzle_dsl.model.geometry import Position, cell_at
+from puzzle_dsl.model.geometry import all_cells
 
-Item = dict[str, Any]
 _DATA = re.compile(r"(?:^|[/=?&])(fpuzzles|fpuz|scl|ctc|scf)=?(N[4-7][^&#?\"]*|[^&#?\"]{30,})")
 _UNPACKED = re.compile(r"(?s)(?:[^\s{]*[/=?&])?(?:scl|ctc)=?((?:\{|%7[Bb]).*)")
 _METADATA = re.compile(r"(?s)([a-z]{3,20}): ?(.*)")
-_FLAGS = {"antiknight": "anti-knight", "antiking": "anti-king", "nonconsecutive": "non-consecutive"}
+_FLAGS = ("antiknight", "antiking", "nonconsecutive")  # named as on f-puzzles
 _FOG = ("fow", "foglight")
 _KNOWN = {"id", "metadata", "metaData", "title", "author", "rules", "cells", "regions", "cages"}
 _KNOWN |= {"lines", "arrows", "underlays", "overlays", "global", "foglight", "triggereffect"}
@@ -46,10 +44,7 @@ _KNOWN |= {"cellSize", "videos", "settings", "duration", "solution", OWN_RULES}
 
 
 def is_puzzle(data: Any) -> bool:
-    rows = data.get("cells") if isinstance(data, dict) else None
-    return isinstance(rows, list) and any(
-        isinstance(row, list) and any(isinstance(cell, dict) for cell in row) for row in rows
-    )
+    return fpuzzles.is_puzzle(data, "cells")
 
 
 def parts(lines: Iterable[str]) -> Iterator[Part]:
@@ -68,39 +63,37 @@ def _data_in(text: str) -> Any:
         )
     if found[1] == "scf":
         raise Fault("SudokuPad's form 'scf' is not read; share the puzzle as scl or fpuz")
-    return json_in_link(unpack(unquote(found[2]).strip()), parse_either_form)
+    return json_in_link(unpack_from_url(found[2]), parse_either_form)
 
 
-def draft(text: str) -> Draft:
+def draft(text: str) -> Imported:
     data = _data_in(text.strip(' \t\n,;"<>'))
     if fpuzzles.is_puzzle(data):
-        return fpuzzles.draft_of_data(data)
+        return fpuzzles.from_data(data)
     with well_formed("this puzzle of SudokuPad's"):
-        return fpuzzles.draft_of_data(rules) if (rules := rules_in(data)) else _Reader(data).draft
+        return fpuzzles.from_data(rules) if (rules := rules_in(data)) else _PadReader(data).sudoku
 
 
-class _Reader:
-    """The grid is the part of the board that has regions, or else digits in the solution."""
+class _PadReader:
+    """Reads the data. The grid is the part of the board that has regions, or else a solution."""
 
-    def __init__(self, data: Item) -> None:
+    def __init__(self, data: Json) -> None:
         self.data = data
-        self.metadata: Item = {
+        self.metadata: Json = {
             key: data[key] for key in ("title", "author", "rules", "solution") if key in data
         }
         self.metadata |= data.get("metadata") or data.get("metaData") or {}
         self.cages = [cage for cage in data.get("cages") or [] if not self._is_metadata(cage)]
         height, width = len(data["cells"]), max(map(len, data["cells"]))
         check_sides(height, width)
-        self.whole = set(product(range(height), range(width)))
-        self.top = self.left = 0
+        self.whole = set(all_cells((height, width)))
+        self.top = self.left = 0  # of the grid, on the board
         self.houses: list[Cells] = []
         solution = text_of(self.metadata.get("solution"))
         self.numbers = self._lettered_numbers(solution)
-        answer = answer_in_rows([self.numbers.get(c, c) for c in solution], height, width)
-        self.digits = {cell_at(x.site): x.text() for x in answer.items()} if answer else {}
-        self.variant = self._grid([self._cells(each or []) for each in data.get("regions") or []])
-        self.draft = self.variant.draft
-        self.scenery = Scenery(self.draft)
+        self.digits = numbers_in_rows([self.numbers.get(c, c) for c in solution], height, width)
+        self._lay_grid(self._find_grid())
+        self.scenery = Scenery(self.sudoku)
         self._read_digits()
         self._read_rules()
         add_drawings(data, self.scenery, (self.top, self.left))
@@ -115,8 +108,8 @@ class _Reader:
             return {}
         return {c: str(n) for n, key in enumerate(KEYS) if n > 9 for c in (key, key.lower())}
 
-    def _is_metadata(self, cage: Item) -> bool:
-        """Older links keep their title, prose and solution in cages that have no cells."""
+    def _is_metadata(self, cage: Json) -> bool:
+        """Whether it is no cage: fog, or one with no cells for a title, prose or a solution."""
         value, has_cells = text_of(cage.get("value")), any(cage.get("cells") or [])
         if (note := _METADATA.fullmatch(value)) and not has_cells:
             earlier = text_of(self.metadata.get("rules")) if note[1] == "rules" else ""
@@ -124,154 +117,130 @@ class _Reader:
         return not has_cells or value.lower() in _FOG
 
     def _cells(self, pairs: list[list[object]]) -> Cells:
-        """The short form turns an empty list into one that holds `{}`."""
+        """The cells as places in the grid. The short form has `[{}]` for an empty list."""
         cells = [(whole_number(r), whole_number(c)) for r, c in filter(None, pairs)]
         return [(row - self.top, column - self.left) for row, column in cells]
 
     def _is_on(self, flag: str) -> bool:
         return str(self.metadata.get(flag)).lower() == "true" or flag in self.data.get("global", [])
 
-    def _grid(self, regions: list[Cells]) -> ImportedSudoku:
+    def _find_grid(self) -> list[Cells]:
+        """Make the Sudoku of the part of the board that is its grid, and return its regions."""
+        regions = [self._cells(each or []) for each in self.data.get("regions") or []]
         regions = [cells for cells in regions if cells and set(cells) != self.whole]
         covered = {cell for cells in regions for cell in cells}
         if not covered <= self.whole:
             raise ValueError
-        is_tiled = (
-            all(len(cells) == len(regions) for cells in regions)
-            and len(covered) == len(regions) ** 2
-        )
-        own = covered if regions and is_tiled else set(self.digits) or self.whole
-        board = self.whole if is_own(self.data) else own  # ours has no cells as a margin
-        (self.top, bottom), (self.left, right) = [
-            (min(axis), max(axis)) for axis in zip(*board, strict=True)
-        ]
-        height, width = bottom - self.top + 1, right - self.left + 1
-        self.digits = {
-            (r - self.top, c - self.left): v for (r, c), v in self.digits.items() if (r, c) in own
-        }
-        regions = [
-            [(r - self.top, c - self.left) for r, c in cells if (r, c) in own] for cells in regions
-        ]
-        holes = {
-            (r, c)
-            for r, c in product(range(height), range(width))
-            if (r + self.top, c + self.left) not in own
-        }
-        variant = self._laid(height, width, list(filter(None, regions)), holes)
-        variant.draft.cells |= dict.fromkeys(holes, "#")
-        return variant
+        is_tiled = set(map(len, regions)) == {len(regions)} and len(covered) == len(regions) ** 2
+        own = covered if is_tiled else set(self.digits) or self.whole
+        extent = self.whole if is_own(self.data) else own  # ours has no cells as a margin
+        rows, columns = zip(*extent, strict=True)
+        self.top, self.left = min(rows), min(columns)
+        self.sudoku = ImportedSudoku(max(rows) - self.top + 1, max(columns) - self.left + 1)
+        moved = {(row, column): (row - self.top, column - self.left) for row, column in own}
+        self.sudoku.board.holes = set(self.sudoku.board.cells()) - set(moved.values())
+        self.digits = {moved[cell]: digit for cell, digit in self.digits.items() if cell in own}
+        regions = [[moved[cell] for cell in cells if cell in own] for cells in regions]
+        return list(filter(None, regions))
 
-    def _laid(
-        self, height: int, width: int, regions: list[Cells], holes: set[Position]
-    ) -> ImportedSudoku:
-        variant, side = ImportedSudoku(height), max(height, width)
-        used = sorted(set(map(int, self.digits.values())))
-        usual = range(1, (side if height == width and not holes else min(side, 9)) + 1)
-        values = (
-            usual
-            if not used or (set(used) <= set(usual) and len(used) >= min(side, 9))
-            else range(used[0], used[-1] + 1)
-        )
-        if values != usual or holes or height != width:
-            variant.draft.warnings.append(
-                f"the link does not say which digits go in; {values[0]} to {values[-1]} are taken"
-            )
-        lines = lines_in(range(height), range(width))
+    def _lay_grid(self, regions: list[Cells]) -> None:
+        board, warn, values = self.sudoku.board, self.sudoku.warnings.append, self._values()
+        lines = lines_in(range(board.height), range(board.width))
         hidden = [sorted(self._cells(cage["cells"])) for cage in self.cages if cage.get("unique")]
         if (
             (self._is_on("norowcol") and not all(line in hidden for line in lines))
-            or holes
-            or len(values) < side
+            or board.holes
+            or len(values) < max(board.size)
             or not all(map(self._differ, lines))
         ):
             lines = []
-            variant.draft.warnings.append(
-                "rows and columns may repeat a digit here, so no rule is applied to them"
-            )
+            warn("rows and columns may repeat a digit here, so no rule is applied to them")
         if not all(map(self._differ, regions)):
-            variant.draft.warnings.append(
+            regions = []
+            warn(
                 "the regions repeat a digit in the link's own solution, "
                 "so no rule is applied to them"
             )
-            regions = []
         self.houses = lines + list(map(sorted, regions))
-        if lines and height == width and values == usual:
-            is_even = all(len(cells) == side for cells in regions)
-            variant.lay_regions(regions if is_even else [])
-            variant.add_regions([] if is_even else regions)
-        else:
-            variant.lay_any_grid(width, values, lines)
-            variant.add_regions(regions)
-        return variant
+        self.sudoku.lay_grid(values, lines, regions)
+
+    def _values(self) -> range:
+        """The digits that go in, with a warning where they have to be guessed."""
+        board, used = self.sudoku.board, set(self.digits.values())
+        side, is_square = max(board.size), board.height == board.width and not board.holes
+        values = usual = range(1, (side if is_square else min(side, 9)) + 1)
+        if used and (not used <= set(usual) or len(used) < min(side, 9)):
+            values = range(min(used), max(used) + 1)
+        if values != usual or not is_square:
+            self.sudoku.warnings.append(
+                f"the link does not say which digits go in; {values[0]} to {values[-1]} are taken"
+            )
+        return values
 
     def _differ(self, cells: Cells) -> bool:
-        """In the link's solution, as far as it has one."""
+        """Whether the cells differ in the puzzle's own solution, as far as it has one."""
         digits = [self.digits[cell] for cell in cells if cell in self.digits]
         return len(set(digits)) == len(digits)
 
-    def _has(self, cell: Position) -> bool:
-        is_inside = 0 <= cell[0] < self.draft.height and 0 <= cell[1] < self.draft.width
-        return is_inside and self.draft.cells.get(cell) != "#"
-
     def _read_digits(self) -> None:
-        draft = self.draft
         for row, cells in enumerate(self.data["cells"]):
             for column, cell in enumerate(cells):
                 (at,), value = self._cells([[row, column]]), text_of((cell or {}).get("value"))
                 number, middle = self.numbers.get(value, value), (at[0] + 0.5, at[1] + 0.5)
-                if self._has(at) and re.fullmatch("[0-9]{1,2}", number):
-                    draft.cells[at] = number
+                if self.sudoku.board.has(at) and re.fullmatch("[0-9]{1,2}", number):
+                    self.sudoku.give(at, int(number))
                 else:
                     self.scenery.text(middle, value)
                 for key, rise in (("centremarks", 0), ("pencilMarks", 0.25)):
                     marks = " ".join(map(text_of, (cell or {}).get(key) or []))
                     self.scenery.text((middle[0] - rise, middle[1]), marks, look=Look("pencilled"))
-        if self.digits:
-            draft.solution = Draft(draft.height, draft.width, cells=self.digits).board
+        self.sudoku.solution = self.sudoku.filled(self.digits)
 
-    def _total(self, cage: Item) -> int:
-        """Unless it has a sum, the number of a cage with repeats means something else."""
+    def _total(self, cage: Json) -> int:
+        """The cage's total, or 0. The mere label of a cage with repeats is no total."""
         text = text_of(cage.get("sum") or (cage.get("unique") and cage.get("value")) or "").strip()
         return int(text) if re.fullmatch("[0-9]{1,9}", text) else 0
 
     def _read_rules(self) -> None:
-        variant, draft = self.variant, self.draft
-        draft.title, draft.author, draft.prose = (
+        sudoku = self.sudoku
+        sudoku.title, sudoku.author, sudoku.prose = (
             text_of(self.metadata.get(key)).replace("\\n", "\n")
             for key in ("title", "author", "rules")
         )
-        for flag, rule_set in _FLAGS.items():
+        for flag in _FLAGS:
             if self._is_on(flag):
-                variant.use(rule_set)
-        is_in_cages = any(cage.get("unique") for cage in self.cages)  # as its importer puts it
-        for flag in set(self.data.get("global", [])) - {*_FLAGS, *["disjoint"] * is_in_cages}:
-            draft.warnings.append(f"the rule {quoted(flag)} is not applied")
+                sudoku.use(ON_FPUZZLES[flag].rule_set)
+        unapplied = set(self.data.get("global", [])) - set(_FLAGS)
+        if any(cage.get("unique") for cage in self.cages):
+            unapplied.discard("disjoint")  # the site's importer has put it in cages
+        for flag in sorted(unapplied, key=str):
+            sudoku.warnings.append(f"the rule {quoted(flag)} is not applied")
         cages = [(cage, self._cells(cage["cells"])) for cage in self.cages]
         are_sums = all(
-            sum(int(self.digits[cell]) for cell in cells) == self._total(cage)
+            sum(self.digits[cell] for cell in cells) == self._total(cage)
             for cage, cells in cages
             if self._total(cage) and set(cells) <= self.digits.keys()
         )
         for cage, cells in cages:
             self._read_cage(cage, cells, self._total(cage) if are_sums else 0)
-        variant.warn_of_prose()
+        sudoku.warn_of_prose()
         if is_own(self.data):
-            draft.warnings.append(
+            sudoku.warnings.append(
                 "this link was written as a drawing, so it lacks rules of its puzzle"
             )
 
-    def _read_cage(self, cage: Item, cells: Cells, total: int) -> None:
+    def _read_cage(self, cage: Json, cells: Cells, total: int) -> None:
         label = text_of(cage.get("value")).strip()
         is_hidden = cage.get("hidden") or cage.get("style", "killer") in (None, "hidden")
-        is_whole = all(map(self._has, cells))
+        is_whole = all(map(self.sudoku.board.has, cells))
         is_unique = bool(cage.get("unique")) and is_whole and self._differ(cells)
         if is_unique and is_hidden and not total:
             if sorted(cells) not in self.houses:
-                self.variant.state(f"distinct({names(cells)})")
+                self.sudoku.state(f"distinct({names(cells)})")
         elif is_unique:
-            self.variant.cage(cells, total)
+            self.sudoku.add_cage(cells, total)
         elif total and is_whole:
-            self.variant.state(f"sum({names(cells)}) == {total}")
+            self.sudoku.state(f"sum({names(cells)}) == {total}")
         look = ink_look(cage.get("outlineC") or cage.get("borderColor"))
         look = look.but(text_of(cage.get("style")).removeprefix("killer"))
         is_plain = is_unique and label in ("", str(total)) and look.hint in ("", "extraregion")
@@ -280,11 +249,14 @@ class _Reader:
 
     def _warn_of_the_rest(self) -> None:
         unknown = [key for key, value in self.data.items() if value and key not in _KNOWN]
-        unknown += ["bgimage"] * bool(self.metadata.get("bgimage"))
+        if self.metadata.get("bgimage"):
+            unknown.append("bgimage")
         if unknown:
             parts = listed(list(map(quoted, unknown)))
-            self.draft.warnings.append(f"what this puzzle has under {parts} is not kept or applied")
+            self.sudoku.warnings.append(
+                f"what this puzzle has under {parts} is not kept or applied"
+            )
         cages = self.data.get("cages") or []
         has_lights = "foglight" in self.data or self.data.get("triggereffect")
         if has_lights or any(text_of(cage.get("value")).lower() in _FOG for cage in cages):
-            leave_out_fog(self.draft)
+            leave_out_fog(self.sudoku)

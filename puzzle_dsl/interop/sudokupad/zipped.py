@@ -1,4 +1,4 @@
-"""SudokuPad's short form of JSON: short keys, bare words, single quotes, and nothing for `{}`."""
+"""SudokuPad's short form of JSON: short keys, bare tokens, single quotes, and nothing for `{}`."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ _PAIRS = (
     "fs=fontSize th=thickness hl=headLength wp=wayPoints t=title te=text d=duration d2=d"
 )
 _KEYS = dict(pair.split("=") for pair in _PAIRS.split())
-_WORDS = {"t": "true", "f": "false", "#0": '"#000000"', "#F": '"#FFFFFF"'}
+_SHORTENED = {"t": "true", "f": "false", "#0": '"#000000"', "#F": '"#FFFFFF"'}
 _TOKEN = re.compile(r"""'(?:[^'\\]|\\.)*+'|"(?:[^"\\]|\\.)*+"|[^\s\[\]{},:'"]+|\S""", re.DOTALL)
 
 
@@ -41,5 +41,5 @@ def _unzipped(text: str) -> Any:
             token = json.dumps(_KEYS.get(token, token))
         elif before == ":" and re.fullmatch("[0-9a-fA-F]{6}", token):
             token = f'"#{token}"'
-        pieces.append(_WORDS.get(token, token))
+        pieces.append(_SHORTENED.get(token, token))
     return json_in_link("".join(pieces))

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from enum import IntEnum
 from typing import NamedTuple
 
 from puzzle_dsl.formats.common.documents import whole_number
-from puzzle_dsl.formats.common.draft import Edge
-from puzzle_dsl.model.geometry import Position
+from puzzle_dsl.interop.common.rule_texts import Pair
+from puzzle_dsl.model.geometry import Position, heading_to, is_inside
 
 
 class Type(IntEnum):
@@ -60,60 +61,38 @@ class Type(IntEnum):
     FOG_TRIGGERS = 4001
 
 
-# The constraints that f-puzzles has in the same form, by its keys.
-SWITCHES = {
-    Type.FALLING_DIAGONAL: "diagonal-",
-    Type.RISING_DIAGONAL: "diagonal+",
-    Type.ANTI_KING: "antiking",
-    Type.ANTI_KNIGHT: "antiknight",
-    Type.DISJOINT_GROUPS: "disjointgroups",
-}
-CELLS = {
-    Type.EVEN: "even",
-    Type.ODD: "odd",
-    Type.MAXIMUM: "maximum",
-    Type.MINIMUM: "minimum",
-    Type.ROW_INDEXER: "rowindexer",
-    Type.COLUMN_INDEXER: "columnindexer",
-}
-LINES = {
-    Type.RENBAN: "renban",
-    Type.PALINDROME: "palindrome",
-    Type.BETWEEN_LINES: "betweenline",
-    Type.LOCKOUT_LINES: "lockout",
-    Type.DOUBLE_ARROW: "doublearrow",
-}
-MARGINS = {
-    Type.SANDWICH_SUMS: "sandwich",
-    Type.X_SUMS: "x-sum",
-    Type.SKYSCRAPERS: "skyscrapers",
-    Type.NUMBERED_ROOMS: "numbered-rooms",
+DOTS = {Type.DIFFERENCE: "difference", Type.RATIO: "ratio", Type.XV: "sum"}  # their relations
+# A dot of the first kind, with this setting, is exempt from the second kind's negative rule.
+OVERRIDES = {
+    Type.DIFFERENCE: ("overrideNegativeRatios", "ratio"),
+    Type.RATIO: ("overrideNegativeDifferences", "difference"),
 }
 
 
-class Board(NamedTuple):
-    """A place that is not on it raises ValueError."""
+class MakerGrid(NamedTuple):
+    """A grid's size and values. The number of a place that is not on it raises ValueError."""
 
     height: int
     width: int
     values: range
 
     def has(self, cell: Position) -> bool:
-        return 0 <= cell[0] < self.height and 0 <= cell[1] < self.width
+        return is_inside(cell, (self.height, self.width))
 
     def cells(self, numbers: list[object]) -> list[Position]:
         last = self.height * self.width - 1
         return [divmod(whole_number(number, 0, last), self.width) for number in numbers]
 
-    def edge(self, number: object) -> Edge:
-        """Each row numbers the left sides of its cells, and then their bottoms."""
+    def numbers(self, cells: Iterable[Position]) -> list[int]:
+        return [row * self.width + column for row, column in cells]
+
+    def edge(self, number: object) -> Pair:
+        """The cells beside an edge. Each row numbers its cells' left sides, then their bottoms."""
         half_row, column = divmod(whole_number(number, 0), self.width)
         row = half_row // 2
-        ends = (
-            ((row, column), (row + 1, column))
-            if half_row % 2
-            else ((row, column - 1), (row, column))
-        )
+        ends = (row, column - 1), (row, column)
+        if half_row % 2:
+            ends = (row, column), (row + 1, column)
         if not all(map(self.has, ends)):
             raise ValueError
         return ends
@@ -128,23 +107,23 @@ class Board(NamedTuple):
         row, column = divmod(whole_number(number, 0), self.width + 2)
         return row - 1, column - 1
 
-    def seen_from(self, outside: Position, diagonal: object) -> tuple[list[Position], Position]:
-        """The cells along a clue's line, and the step between them. A diagonal of 1 rises."""
+    def seen_from(self, outside: Position, diagonal: object) -> tuple[list[Position], str]:
+        """The cells along a clue's line, and its heading. A diagonal of 1 rises."""
         row, column = outside
         down = (row < 0) - (row >= self.height)
         across = (column < 0) - (column >= self.width)
         if diagonal:
             slope = whole_number(diagonal, -1, 1)
             down, across = down or -slope * across, across or -slope * down
-        line = [(row + at * down, column + at * across) for at in range(1, 2 + max(self[:2]))]
+        steps = range(1, 2 + max(self.height, self.width))
+        line = [(row + at * down, column + at * across) for at in steps]
         if not (down or across) or not self.has(line[0]):
             raise ValueError
-        return list(filter(self.has, line)), (down, across)
+        return list(filter(self.has, line)), heading_to(outside, line[0])
 
-    def diagonal(self, is_rising: bool) -> list[Position]:
-        """From a top corner, as far as the grid goes."""
-        steps = range(min(self.height, self.width))
-        return [(at, self.width - 1 - at if is_rising else at) for at in steps]
+    def usual_whisper(self) -> int:
+        """The gap that the library's `whisper` has with these values."""
+        return (len(self.values) + 1) // 2
 
     def bands(self) -> list[int]:
         """The low, the middle and the high values, each as a set of bits."""
@@ -153,4 +132,5 @@ class Board(NamedTuple):
         return [sum(1 << value for value in part) for part in parts]
 
     def remainders(self, modulus: int) -> list[int]:
+        """The values that leave each remainder, as a set of bits."""
         return [sum(1 << v for v in self.values if v % modulus == rest) for rest in range(modulus)]

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from itertools import combinations, product
+from itertools import combinations
 from math import isqrt
 from typing import NamedTuple
 
-from puzzle_dsl.model.geometry import Position, are_neighbours, cell_name
+from puzzle_dsl.model.geometry import Position, all_cells, are_neighbours, boxes, cell_name
 
 CELL = re.compile(r"(?i)R([1-9A-G])C([1-9A-G])")
 CELL_BASE = 17
@@ -30,8 +30,8 @@ class Cell(NamedTuple):
         return self.row, self.column
 
 
-class Board:
-    """What cannot be read raises ValueError or KeyError."""
+class IssGrid:
+    """The shape and the variables. A name that cannot be read raises ValueError or KeyError."""
 
     def __init__(self, shape: str) -> None:
         found = _SHAPE.fullmatch(shape)
@@ -42,9 +42,8 @@ class Board:
         self.values = range(int(found[3] or 1), int(found[4] or self.side) + 1)
         self.is_raw = found[5] == "Raw"  # then rows and columns may repeat a value
         least = 1 if self.is_raw else self.side
-        if not (
-            min(self.height, self.width) > 0 and least <= len(self.values) < CELL_BASE > self.side
-        ):
+        has_sides = min(self.height, self.width) > 0 and self.side < CELL_BASE
+        if not has_sides or not least <= len(self.values) < CELL_BASE:
             raise ValueError
         self.region_size = self.side
         self.numbers_regions = False  # whether a rule needs a number for each unknown region
@@ -81,17 +80,18 @@ class Board:
         count, columns = self.groups[group]
         return [Cell(group, *divmod(at, columns)) for at in range(count)]
 
-    def word_for(self, group: str) -> str:
+    def array_of(self, group: str) -> str:
+        """The name of the layer or the array that stands for a group."""
         self.numbers_regions |= group == CHAOS
         return "region" if group == CHAOS else group.lower()
 
     def name(self, cell: Cell) -> str:
-        """As .puz has it."""
+        """The cell as .puz writes it."""
         if not cell.group:
             return cell_name(*cell.position)
         number = cell.row * self.groups[cell.group][1] + cell.column + 1
         index = cell_name(*cell.position) if self.is_like_grid(cell.group) else number
-        return f"{self.word_for(cell.group)}[{index}]"
+        return f"{self.array_of(cell.group)}[{index}]"
 
     def names(self, cells: Iterable[Cell]) -> str:
         return ", ".join(map(self.name, cells))
@@ -99,13 +99,18 @@ class Board:
     def listed(self, cells: Iterable[Cell]) -> str:
         return f"[{self.names(cells)}]"
 
+    def margin(self, line: str, is_at_far_end: bool) -> tuple[str, int]:
+        """The side of the grid and the index of a clue for a line such as R3 or C1."""
+        near, far = {"R": ("left", "right"), "C": ("top", "bottom")}[line[0].upper()]
+        return far if is_at_far_end else near, int(line[1:]) - 1
+
     def line(self, name: str, is_from_far_end: bool) -> list[Cell]:
-        index = int(name[1:]) - 1
-        cells = {
-            "R": [(index, column) for column in range(self.width)],
-            "C": [(row, index) for row in range(self.height)],
-        }[name[0].upper()]
-        return [self.at("", *cell) for cell in cells][:: -1 if is_from_far_end else 1]
+        side, index = self.margin(name, False)
+        if side == "left":
+            cells = [self.at("", index, column) for column in range(self.width)]
+        else:
+            cells = [self.at("", row, index) for row in range(self.height)]
+        return cells[::-1] if is_from_far_end else cells
 
     def box_shape(self, size: int) -> tuple[int, int] | None:
         for short in range(isqrt(size), 1, -1):
@@ -115,12 +120,8 @@ class Board:
         return None
 
     def boxes(self) -> list[list[Position]]:
-        height, width = self.box_shape(self.region_size) or (0, 0)
-        return [
-            [(top + r, left + c) for r, c in product(range(height), range(width))]
-            for top in (range(0, self.height, height) if height else [])
-            for left in range(0, self.width, width)
-        ]
+        box = self.box_shape(self.region_size)
+        return boxes(all_cells((self.height, self.width)), box) if box else []
 
 
 def neighbours_among(cells: list[Cell]) -> list[tuple[Cell, Cell]]:
