@@ -14,7 +14,7 @@ from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.domain import Domain
 from puzzle_dsl.model.fault import Fault, quoted, suggestion
 
-Sort = tuple[str, Callable[[Any], bool]]
+Sort = tuple[str, Callable[[Any], bool]]  # a description of the values, and a test for them
 _LONGEST_RANGE: Final = 10_000
 
 
@@ -38,8 +38,8 @@ def _is_pair(value: Any) -> bool:
     return _list_of(_is_count)(value) and len(value) == 2
 
 
-def _one_of(*words: str) -> Sort:
-    return " or ".join(f'"{word}"' for word in words), words.__contains__
+def _one_of(*texts: str) -> Sort:
+    return " or ".join(f'"{text}"' for text in texts), texts.__contains__
 
 
 _NUMBER: Final[Sort] = "a whole number", _is_number
@@ -66,6 +66,7 @@ SETTINGS: Final[dict[str, Sort]] = {
     "free_clues": _SWITCH,
     "all_shown": _SWITCH,
     "all_numbered": _SWITCH,
+    "full_margins": _SWITCH,
     "givens": _SWITCH,
     "signs": _LABELS,
     "solution": ("a constraint", lambda value: True),
@@ -89,7 +90,7 @@ def check_settings(modules: list[Module]) -> None:
 
 
 def stated(name: str, modules: list[Module]) -> tuple[Node, Module] | None:
-    """Its expression, in the last file to speak of it."""
+    """The expression of a setting, and the last file to state it; or None."""
     for module in reversed(modules):
         for each in reversed(_settings_in(module)):
             if each.children[0].text == name:
@@ -109,7 +110,7 @@ def _written(node: Node) -> object:
 
 
 def setting(name: str, modules: list[Module], height: int, width: int, **names: object) -> Any:
-    """Its value as plain data, or None. The expression may use these further names."""
+    """The value of a setting as plain data, or None. Its expression may use these names too."""
     found = stated(name, modules)
     if found is None:
         return None

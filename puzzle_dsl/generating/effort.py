@@ -10,8 +10,6 @@ from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.model.model import Model
 
 SECOND = 4000  # units of work, on the machine of docs/speed.md
-
-
 _A_POLL = 2
 
 
@@ -20,7 +18,7 @@ class _Spent(Exception):
 
 
 class Effort(Deadline):
-    """The engine checks its deadline after each fixed amount of work, so the checks measure it."""
+    """A deadline that counts work, as the engine checks it after each fixed amount of that."""
 
     def __init__(self, clock: Deadline) -> None:
         super().__init__()
@@ -37,7 +35,7 @@ class Effort(Deadline):
 
     @contextmanager
     def at_most(self, units: float) -> Iterator[None]:
-        """The block ends early once it has spent that much."""
+        """End the block early once it has spent that much."""
         outer = self._limit
         self._limit = min(outer, self.spent + units)
         try:
@@ -50,7 +48,6 @@ class Effort(Deadline):
 
 
 def size_of(model: Model) -> float:
-    """The work to compile it, or to build an engine for it."""
-    return (
-        4 + (len(model.rules.constraints) + len(model.clue_constraints) + len(model.domains)) / 45
-    )
+    """The work to compile the model, or to build an engine for it."""
+    parts = len(model.rules.constraints) + len(model.clue_constraints) + len(model.domains)
+    return 4 + parts / 45

@@ -16,23 +16,22 @@ _REPAIRS_A_CELL = 6
 
 
 class Cutter:
-    """A path is listed from end to end, and a symmetric piece as one half and then the other."""
+    """Cuts pieces. It lists a path from end to end, and a symmetric piece half by half."""
 
     def __init__(
-        self, sizes: list[int], shape: str, rng: Random, may_join: MayJoin | None = None
+        self, sizes: list[int], shape: str, rng: Random, may_join: MayJoin = lambda *_: True
     ) -> None:
         self.sizes, self.rng, self.may_join = sizes, rng, may_join
         growers = {"rectangle": self._rectangle, "path": self._path, "symmetric": self._symmetric}
         self.grown = growers.get(shape, self._any)
 
     def cut_up(self, cells: set[Position]) -> list[Piece]:
-        """Pieces of another size are left only where no way round them is found."""
+        """The cells in pieces. One has another size only where no way round that is found."""
         pieces = self._greedily(cells)
+        left_over = len(cells) % 2 if all(size % 2 == 0 for size in self.sizes) else 0
         for _ in range(_REPAIRS_A_CELL * len(cells)):
             misfits = self._misfits(pieces)
-            if sum(map(len, misfits)) <= (
-                len(cells) % 2 and all(size % 2 == 0 for size in self.sizes)
-            ):
+            if sum(map(len, misfits)) <= left_over:
                 break
             cell = self.rng.choice(self.rng.choice(misfits))
             freed = _at(pieces, [cell, *self.rng.sample(beside(cell), 3)])
@@ -42,7 +41,7 @@ class Cutter:
         return pieces
 
     def recut(self, pieces: list[Piece], cell: Position) -> list[Piece]:
-        """The cell's piece, and one or two beside it. The others keep their places in the list."""
+        """The pieces with the cell's, and one or two beside it, cut anew in the same places."""
         own = [each for piece in _at(pieces, [cell]) for each in piece] or [cell]
         near = [self.rng.choice(beside(each)) for each in (cell, self.rng.choice(own))]
         freed = _at(pieces, [cell, *near])
@@ -50,8 +49,13 @@ class Cutter:
         if len(self._misfits(new)) > len(self._misfits(freed)):
             return pieces
         self.rng.shuffle(new)
-        kept = [piece if piece not in freed else new.pop() if new else [] for piece in pieces]
-        return [piece for piece in kept if piece] + new
+        kept = []
+        for piece in pieces:
+            if piece not in freed:
+                kept.append(piece)
+            elif new:
+                kept.append(new.pop())
+        return kept + new
 
     def _misfits(self, pieces: list[Piece]) -> list[Piece]:
         return [piece for piece in pieces if len(piece) not in self.sizes]
@@ -66,19 +70,16 @@ class Cutter:
             )
             size = self.rng.choice(self.sizes)
             grown = [self.grown(seed, size, free) for _ in range(_GROWTHS_COMPARED)]
-            pieces.append(
-                max(grown, key=lambda p: (len(p) in self.sizes, len(p) - 2 * _shut_in(p, free)))
-            )
-            free.difference_update(pieces[-1])
+            best = max(grown, key=lambda p: (len(p) in self.sizes, len(p) - 2 * _shut_in(p, free)))
+            pieces.append(best)
+            free.difference_update(best)
         return pieces
 
     def _any(self, seed: Position, size: int, free: set[Position]) -> Piece:
         piece = [seed]
         while len(piece) < size:
             options = [n for cell in piece for n in beside(cell) if n in free and n not in piece]
-            options = [
-                cell for cell in options if self.may_join is None or self.may_join(piece, cell)
-            ]
+            options = [cell for cell in options if self.may_join(piece, cell)]
             if not options:
                 break
             piece.append(self.rng.choice(options))
@@ -96,7 +97,7 @@ class Cutter:
         return self.rng.sample(piece, len(piece))
 
     def _path(self, seed: Position, size: int, free: set[Position]) -> Piece:
-        """It never runs beside itself."""
+        """A path that never runs beside itself."""
         path = [seed]
         for _ in range(2):
             while len(path) < size:
@@ -105,12 +106,8 @@ class Cutter:
                 if not onward:
                     break
                 # It keeps to the walls, which leaves the rest in one piece.
-                path.append(
-                    min(
-                        onward,
-                        key=lambda c: len(free.intersection(beside(c))) + 2 * self.rng.random(),
-                    )
-                )
+                room = {c: len(free.intersection(beside(c))) for c in onward}
+                path.append(min(onward, key=lambda c: room[c] + 2 * self.rng.random()))
             path.reverse()
         return path
 
@@ -118,9 +115,8 @@ class Cutter:
         near = [n for n in beside(seed) if n in free]
         half = [seed]
         for _ in range(self.rng.randrange(max(1, size // 2))):
-            half += self.rng.choices(
-                [n for n in beside(half[-1]) if n in free and n not in half] or [seed]
-            )
+            onward = [n for n in beside(half[-1]) if n in free and n not in half]
+            half += self.rng.choices(onward or [seed])
         half = list(dict.fromkeys(half))
         twin = half[-1] if size % 2 or not near else self.rng.choice(beside(half[-1]))
         centre = half[-1][0] + twin[0], half[-1][1] + twin[1]
@@ -148,6 +144,6 @@ def _at(pieces: list[Piece], cells: list[Position]) -> list[Piece]:
 
 
 def _shut_in(piece: Piece, free: set[Position]) -> int:
-    """How many cells it would leave with no free neighbour."""
+    """How many cells the piece would leave with no free neighbour."""
     around = {n for cell in piece for n in beside(cell) if n in free} - set(piece)
     return sum(all(n not in free or n in piece for n in beside(cell)) for cell in around)

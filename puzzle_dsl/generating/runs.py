@@ -1,18 +1,17 @@
-"""Grids whose holes carry a clue for each run: holes as they are printed, and telling values."""
+"""Grids whose holes carry a total for each run of cells: their shape, and values to fill them."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from functools import cache
-from itertools import combinations, groupby, product
+from itertools import combinations, groupby, islice, product
 from math import exp, log
 from random import Random
 
-from puzzle_dsl.generating.effort import Effort
+from puzzle_dsl.generating.fitting import Fitter
 from puzzle_dsl.generating.shapes import is_connected
-from puzzle_dsl.model.geometry import Position, beside
+from puzzle_dsl.model.board import Item
+from puzzle_dsl.model.geometry import Position, heading_to
 
-TotalOf = Callable[[tuple[int, ...]], int]  # the clue of a run with these values
 MOST_VALUES = 12
 _SHARE_OF_HOLES = 0.3
 _MOST_HOLES = 0.42
@@ -20,9 +19,11 @@ _LONGEST_RUN = 7
 _TRIES = 300
 _MOVES_A_CELL = 250
 _HOTTEST = 0.5
+_CLASH = 9  # the cost of a cell whose run repeats a value
 
 
 def runs_in(cells: set[Position]) -> list[list[Position]]:
+    """The runs across, and then those down."""
     across = groupby(enumerate(sorted(cells)), lambda e: (e[1][0], e[1][1] - e[0]))
     by_column = sorted(cells, key=lambda cell: cell[::-1])
     down = groupby(enumerate(by_column), lambda e: (e[1][1], e[1][0] - e[0]))
@@ -32,9 +33,7 @@ def runs_in(cells: set[Position]) -> list[list[Position]]:
 def with_hole(cells: set[Position], hole: Position, height: int, width: int) -> set[Position]:
     """The white cells that are left, in symmetry and with no run of one; none if that looks bad."""
     left = cells - {hole, (height - hole[0], width - hole[1])}
-    while lone := {
-        c for c in left if left.isdisjoint(beside(c)[::3]) or left.isdisjoint(beside(c)[1:3])
-    }:
+    while lone := {cell for run in runs_in(left) if len(run) == 1 for cell in run}:
         left -= lone
     lines = [len({cell[axis] for cell in left}) for axis in (0, 1)]
     has_slab = any(
@@ -47,11 +46,11 @@ def with_hole(cells: set[Position], hole: Position, height: int, width: int) -> 
     return left if left and looks_good and is_connected(left) else set()
 
 
-def white_cells(height: int, width: int, longest: int, rng: Random) -> set[Position]:
-    """The first row and the first column are black."""
+def white_cells(height: int, width: int, rng: Random) -> set[Position]:
+    """The cells that random holes leave. The first row and column are holes, to hold totals."""
     inner = cells = set(product(range(1, height), range(1, width)))
     for _ in range(_TRIES if inner else 0):
-        too_long = [run for run in runs_in(cells) if len(run) > min(longest, _LONGEST_RUN)]
+        too_long = [run for run in runs_in(cells) if len(run) > _LONGEST_RUN]
         if not too_long and len(cells) <= (1 - _SHARE_OF_HOLES) * len(inner):
             break
         hole = rng.choice(rng.choice(too_long or [sorted(cells)]))
@@ -59,10 +58,26 @@ def white_cells(height: int, width: int, longest: int, rng: Random) -> set[Posit
     return cells
 
 
-def telling_values(
-    cells: set[Position], values: list[int], total_of: TotalOf, rng: Random, effort: Effort
-) -> dict[Position, int]:
-    """Annealed, so that the two clues of each cell leave it few values."""
+def telling_values(fitter: Fitter, rng: Random) -> dict[Position, int]:
+    """Values that differ in each run, annealed so that a cell's two totals leave it few.
+
+    They are only preferred. The search on whole designs would take several times as long.
+    """
+    model, grid = fitter.model, fitter.model.grid()
+    values, order = list(grid.domain.values()), grid.positions()
+    runs = runs_in(set(order))
+
+    @cache
+    def total_of(held: tuple[int, ...]) -> int:
+        """The number that the rule makes of these values, if it is an equation; or 0."""
+        run = next(each for each in runs if len(each) == len(held))
+        solution = [domain.low for domain in model.domains]
+        for (row, column), value in zip(run, held, strict=True):
+            solution[grid.variables[row][column]] = value
+        fitter.turn_to(solution, rng)
+        (row, column), heading = run[0], heading_to(run[0], run[-1]) or "right"
+        hole = (row - 1, column) if heading == "down" else (row, column - 1)
+        return max(islice(fitter.solved_for(Item.total(hole, heading, None)), 2), default=0)
 
     @cache
     def offered(length: int) -> dict[int, int]:
@@ -74,24 +89,20 @@ def telling_values(
         return found
 
     def mask_of(at: int) -> int:
-        held = [filled[cell] for cell in runs[at]]
-        return (
-            offered(len(held))[total_of(tuple(sorted(held)))]
-            if len(set(held)) == len(held)
-            else clash
-        )
+        """The values that a run's total offers; none if it repeats one."""
+        held = tuple(sorted({filled[cell] for cell in runs[at]}))
+        return offered(len(held))[total_of(held)] if len(held) == len(runs[at]) else 0
 
     def cost(near: list[Position]) -> float:
-        pairs = [[masks[at] for at in runs_of[cell]] for cell in near]
-        return sum(9 if clash in pair else log((pair[0] & pair[1]).bit_count()) for pair in pairs)
+        shared = [masks[runs_of[cell][0]] & masks[runs_of[cell][1]] for cell in near]
+        return sum(log(each.bit_count()) if each else _CLASH for each in shared)
 
-    clash, runs, order = -1, runs_in(cells), sorted(cells)
     runs_of = {cell: [at for at, run in enumerate(runs) if cell in run] for cell in order}
     filled = {(row, column): values[(row + column) % len(values)] for row, column in order}
     masks = [mask_of(at) for at in range(len(runs))]
     moves = _MOVES_A_CELL * len(order)
     for move in range(moves):
-        effort.spend(0.1)
+        fitter.effort.spend(0.1)
         cell = rng.choice(order)
         near = [other for at in runs_of[cell] for other in runs[at]]
         value, old = rng.choice(values), filled[cell]

@@ -6,8 +6,9 @@ from itertools import product
 from random import Random
 
 from puzzle_dsl.base.deadline import check_deadline_in_force
-from puzzle_dsl.model.geometry import Position, beside, box_for, connected_parts
+from puzzle_dsl.model.geometry import Position, all_cells, beside, box_for, connected_parts
 
+Regions = list[list[Position]]
 _SWAPS_A_CELL = 16
 
 
@@ -15,10 +16,10 @@ def is_connected(cells: set[Position]) -> bool:
     return len(connected_parts(cells)) == 1
 
 
-def random_regions(height: int, width: int, rng: Random) -> list[list[Position]]:
-    """Blocks as large as a row, which trade cells for as long as they stay whole."""
-    cells = list(product(range(height), range(width)))
-    band = box_for(height)[0]
+def equal_regions(height: int, width: int, rng: Random) -> Regions:
+    """Regions as large as a row: blocks, which trade cells for as long as they stay whole."""
+    cells, band = all_cells((height, width)), box_for(height)[0]
+    # Each band of so many rows is read column by column, and cut into as many blocks.
     label = {(r, c): r // band * band + (c * band + r % band) // width for r, c in cells}
     regions = [{cell for cell in cells if label[cell] == at} for at in range(height)]
     for _ in range(_SWAPS_A_CELL * len(cells)):
@@ -37,8 +38,17 @@ def random_regions(height: int, width: int, rng: Random) -> list[list[Position]]
     return [sorted(region) for region in regions]
 
 
-def cut_in_two(region: list[Position], as_rectangles: bool, rng: Random) -> list[list[Position]]:
-    """The region has two cells or more."""
+def with_largest_halved(regions: Regions, as_rectangles: bool, rng: Random) -> Regions:
+    """The regions with one of the largest cut in two, in the more even of two random ways."""
+    largest = max(regions, key=lambda region: len(region) * rng.uniform(1, 1.5))
+    if len(largest) == 1:
+        return regions
+    cuts = [_cut_in_two(largest, as_rectangles, rng) for _ in range(2)]
+    halves = max(cuts, key=lambda two: min(map(len, two)))
+    return [region for region in regions if region is not largest] + halves
+
+
+def _cut_in_two(region: list[Position], as_rectangles: bool, rng: Random) -> Regions:
     if as_rectangles:
         cuts = [(axis, at) for axis in (0, 1) for at in range(region[0][axis], region[-1][axis])]
         axis, at = rng.choice(cuts)
@@ -56,43 +66,38 @@ def cut_in_two(region: list[Position], as_rectangles: bool, rng: Random) -> list
     return [[cell for cell in region if label.get(cell, 0) == side] for side in (0, 1)]
 
 
-def with_cell_moved(
-    regions: list[list[Position]], cell: Position, rng: Random
-) -> list[list[Position]] | None:
-    """To a region beside it, with any cells that would be cut off from their own."""
+def with_cell_moved(regions: Regions, cell: Position, rng: Random) -> Regions:
+    """The regions with the cell in one beside it, and so any cells that would be cut off."""
     own = next(region for region in regions if cell in region)
     others = [r for r in regions if r is not own and any(x in r for x in beside(cell))]
     if not others or len(own) == 1:
-        return None
+        return regions
     other, rest = rng.choice(others), set(own) - {cell}
     kept = max(map(set, connected_parts(rest)), key=len)
     changed = [sorted(kept), sorted({*other, *own} - kept)]
     return [region for region in regions if region is not own and region is not other] + changed
 
 
-def with_region_shrunk(
-    regions: list[list[Position]], cell: Position, rng: Random
-) -> list[list[Position]]:
-    """Its other cells go to the regions beside it, the farthest first."""
+def with_region_shrunk(regions: Regions, cell: Position, rng: Random) -> Regions:
+    """The regions after the cell's has given its other cells away, the farthest first."""
     own = next(region for region in regions if cell in region)
-    for other in sorted(own, key=lambda each: -abs(each[0] - cell[0]) - abs(each[1] - cell[1]))[
-        :-1
-    ]:
+    by_distance = sorted(own, key=lambda each: -abs(each[0] - cell[0]) - abs(each[1] - cell[1]))
+    for other in by_distance[:-1]:
         if any(cell in region and other in region for region in regions):
-            regions = with_cell_moved(regions, other, rng) or regions
+            regions = with_cell_moved(regions, other, rng)
     return regions
 
 
 def with_regions_recut(
-    regions: list[list[Position]], cell: Position, as_rectangles: bool, rng: Random
-) -> list[list[Position]]:
-    """The cell's region is joined to a neighbour or not, and then cut in two."""
+    regions: Regions, cell: Position, as_rectangles: bool, rng: Random
+) -> Regions:
+    """The regions after the cell's has perhaps joined a neighbour, and is then cut in two."""
     own = next(region for region in regions if cell in region)
     others = [r for r in regions if r is not own and any(x in r for c in own for x in beside(c))]
     others = [r for r in others if not as_rectangles or _is_rectangle(sorted(own + r))]
     other = rng.choice([*others, *others, []])
     joined = sorted(own + other)
-    parts = cut_in_two(joined, as_rectangles, rng) if len(joined) > 1 else [joined]
+    parts = _cut_in_two(joined, as_rectangles, rng) if len(joined) > 1 else [joined]
     return [region for region in regions if region is not own and region is not other] + parts
 
 
@@ -101,8 +106,8 @@ def _is_rectangle(cells: list[Position]) -> bool:
     return cells == list(product(range(top, bottom + 1), range(left, right + 1)))
 
 
-def has_whole_line(regions: list[list[Position]], height: int, width: int) -> bool:
-    """Whether one is just a row or just a column."""
+def has_whole_line(regions: Regions, height: int, width: int) -> bool:
+    """Whether a region is just a row or just a column."""
     return min(height, width) > 3 and any(
         len(region) == length and len({cell[axis] for cell in region}) == 1
         for region in regions

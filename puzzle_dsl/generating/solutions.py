@@ -24,32 +24,32 @@ _MOST_CLIMBS = 600
 
 
 def variety(values: Values) -> float:
-    """Their entropy. A tiny loop or a nearly white grid has little."""
+    """The entropy of the values. A tiny loop or a nearly white grid has little."""
     shares = [count / len(values) for count in Counter(values.values()).values()]
     return -sum(share * log(share) for share in shares)
+
+
+def before_marks(model: Model) -> Model:
+    """The model without its negative rules for sides, as those have no marks yet."""
+    clues = model.all_clues()
+    return model.keeping([at for at, c in enumerate(clues) if not isinstance(c, UnmarkedEdge)])
+
+
+def with_wish(model: Model) -> Model:
+    """The model with the constraint of its `solution` setting, as the clue of some cell."""
+    wish = stated("solution", program_of(model).modules)
+    assert wish is not None
+    statement = parse("clue cell none (_): true", None)[0]
+    statement.children[-1].children[0].children[0] = wish[0]
+    clue = BlankCell(wish[0].place, model.grid().positions()[:1])
+    return ClueTester(model).replacing(-1, [(clue, ClueRule(statement, wish[1]))])
 
 
 class Solutions:
     def __init__(self, model: Model, rng: Random, effort: Effort) -> None:
         effort.spend(size_of(model))
-        self.effort = effort
-        self.model, self.rng, self.names = model, rng, model.rules.names
+        self.model, self.rng, self.effort, self.names = model, rng, effort, model.rules.names
         self.solver = IncrementalSolver(model, [], rng.randrange(1, 2**30), effort)
-
-    @classmethod
-    def before_marks(cls, model: Model, rng: Random, effort: Effort, is_choosy: bool) -> Solutions:
-        """If it is choosy, they also meet the `setting` for solutions."""
-        kept = [i for i, clue in enumerate(model.all_clues()) if not isinstance(clue, UnmarkedEdge)]
-        model = model.keeping(kept)
-        wish = stated("solution", program_of(model).modules) if is_choosy else None
-        if wish is not None:
-            statement = parse("clue cell none (_): true", None)[0]
-            statement.children[-1].children[0].children[0] = wish[0]
-            clue = BlankCell(
-                wish[0].place, [model.rules.grid.positions()[0]] if model.rules.grid else []
-            )
-            model = ClueTester(model).replacing(-1, [(clue, ClueRule(statement, wish[1]))])
-        return cls(model, rng, effort)
 
     def by_name(self, solution: list[int]) -> Values:
         return dict(zip(self.names, solution, strict=False))
@@ -68,7 +68,7 @@ class Solutions:
         return next(iter(self.solver.solutions([], fixed or [], 1)), None)
 
     def near(self, values: Values, spot: Site, forced: Values) -> list[int] | None:
-        """One with the forced values, which is changed only as far from the spot as it must be."""
+        """A solution with the forced values, changed only as far from the spot as it must be."""
         sites, known = self.model.rules.sites, self._known(values)
         for radius in _RADII:
             far = [

@@ -6,7 +6,6 @@ import re
 
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.base.errors import OutOfTime, PuzzleError
-from puzzle_dsl.drawing.svg.picture import grid_of
 from puzzle_dsl.drawing.text.puz import write_puz
 from puzzle_dsl.dsl.rule_sets import library_name, no_such_rule_set
 from puzzle_dsl.editing.editor import Editor
@@ -23,7 +22,7 @@ _LONGEST_CLUE = 100
 
 
 def new_text(asked: Asked) -> Answer:
-    """Only the library's rules can be named."""
+    """The text of a blank or a generated puzzle. Only the library's rules can be named."""
     rules = asked.settings.get("rules", "")
     for name in rules.split(","):
         if library_name(name) is None:
@@ -43,14 +42,14 @@ def _blank(rules: str, size: tuple[int, int] | None) -> str:
     template = Template(rules, size, {})
     if template.advises("holes"):  # such a kind has one shape only
         template = Template(rules, None, {})
-    model = template.compile(template.blank())
-    draft = template.drawn(model, [], [])
-    draft.states_size = True
-    return write_puz(draft).rstrip("\n") + "\n"
+    file = template.file_of(template.blank, [])
+    file.states_size = True
+    file.board.box = template.compile(file).grid().box
+    return write_puz(file).rstrip("\n") + "\n"
 
 
 def _by_gesture(entry: Entry, model: Model, asked: Asked) -> Entry:
-    settings, grid = asked.settings, grid_of(model)
+    settings, grid = asked.settings, model.grid()
     gesture = Gesture(
         settings.get("kind", ""),
         asked.pairs("sites"),
@@ -79,9 +78,8 @@ def _with_other_rules(entry: Entry, model: Model, asked: Asked) -> Entry:
         return entry._replace(text=with_rule_set(entry.text, settings["add"]))
     number = int(settings["id"]) if re.fullmatch("[0-9]{1,6}", settings.get("id", "")) else -1
     if "param" in settings:
-        return entry._replace(
-            text=with_param(model, number, settings["param"], settings.get("value", ""))
-        )
+        text = with_param(model, number, settings["param"], settings.get("value", ""))
+        return entry._replace(text=text)
     return entry._replace(text=without_rule_set(model, number))
 
 
@@ -89,7 +87,7 @@ EDITS = {"edit": _by_gesture, "rules": _with_other_rules}
 
 
 def edited(entry: Entry, model: Model, asked: Asked) -> Answer:
-    """With the new drawing, which saves the page a request."""
+    """The text after an edit, with its new drawing, which saves the page a request."""
     new = EDITS[asked.question](entry, model, asked)
     lines = asked.text.split("\n")
     above = "".join(f"{line}\n" for line in lines[: entry.first_line - 1])

@@ -20,6 +20,8 @@ from puzzle_dsl.model.terms import Bounds, Term
 
 @final
 class ClueTester:
+    """Runs a model's rules for clues and calls, and leaves the model as it is."""
+
     def __init__(self, model: Model, layer: str = "") -> None:
         self.model: Final = model
         self.program: Final = program_of(model)
@@ -40,7 +42,7 @@ class ClueTester:
         )
 
     def requirements_of(self, clue: Clue, clue_rule: ClueRule) -> list[Requirement] | None:
-        """None if the rule refuses such a clue."""
+        """What the clue would require; None if the rule refuses it."""
         self._reader.interpreter.budget.restart()
         self._reader.interpreter.take_figures()
         try:
@@ -55,7 +57,7 @@ class ClueTester:
     def requirements_of_call(
         self, rule: ClueRule, arguments: list[object]
     ) -> list[Requirement] | None:
-        """Of a `rule`. A cell is given as its position. None if the rule refuses the arguments."""
+        """What a call would require; None if the rule refuses it. A cell is a `Position`."""
         interpreter = self._reader.interpreter
         interpreter.budget.restart()
         interpreter.take_figures()
@@ -77,7 +79,7 @@ class ClueTester:
         return argument
 
     def check_rules(self) -> None:
-        """A rule that has refused every clue is itself at fault."""
+        """Raise the fault of any rule that has refused every clue, as it is to blame."""
         for fault in self._faults.values():
             if fault is not None:
                 raise fault.report(self.model.source)
@@ -85,10 +87,16 @@ class ClueTester:
     def holds(self, clue: Clue, clue_rule: ClueRule, solution: list[int]) -> bool:
         return self.are_met(self.requirements_of(clue, clue_rule), solution)
 
-    def are_met(self, requirements: list[Requirement] | None, solution: list[int]) -> bool:
-        if len(self._reader.model.hidden) > len(self.model.hidden):
+    def drop_hidden(self) -> bool:
+        """Forget the hidden variables that tried clues have added; False if there were none."""
+        has_any = len(self._reader.model.hidden) > len(self.model.hidden)
+        if has_any:
             self._reader = self._new_reader()
-            return False  # it has hidden variables of its own
+        return has_any
+
+    def are_met(self, requirements: list[Requirement] | None, solution: list[int]) -> bool:
+        if self.drop_hidden():  # the solution has no values for them
+            return False
         for requirement in requirements or []:
             if self.value_in(requirement.truth, solution) == 0:
                 return False
@@ -101,13 +109,13 @@ class ClueTester:
         return bounds_with(term, self._ranges, self._known)[0]
 
     def figures(self) -> list[Figure]:
-        """Of the clue that was tried last."""
+        """The figures of the clue or call that was tried last."""
         return self._reader.interpreter.figures
 
     def negative_rules(
         self, cells: list[Position], marks: list[str]
     ) -> list[tuple[Clue, ClueRule]]:
-        """Those that say something of an edge with these marks."""
+        """The negative rules that say something of a side with these marks, with their clues."""
         found: list[tuple[Clue, ClueRule]] = []
         for clue_rule, lifting in self.clue_rules.unmarked:
             clue = UnmarkedEdge(clue_rule.statement.place, sorted(cells))
@@ -124,6 +132,7 @@ class ClueTester:
         return [each for each in self.negative_rules(erased.cells, others) if each[1] not in before]
 
     def replacing(self, index: int, instead: list[tuple[Clue, ClueRule]]) -> Model:
+        """A copy of the model with these clues, and without the one at `index`, if any."""
         model = self.model.keeping([at for at in range(len(self.model.all_clues())) if at != index])
         reader, known = ClueReader(self.program, self.clue_rules, model), len(model.definitions)
         try:
