@@ -13,7 +13,7 @@ from puzzle_dsl.api.puzzle import model_of
 from puzzle_dsl.drawing.svg.canvas import COLOURS
 from puzzle_dsl.interop.common.lz_string import pack, unpack
 from puzzle_dsl.model.board import Form
-from puzzle_dsl.model.geometry import cells_touching, margin_at
+from puzzle_dsl.model.geometry import cells_touching, heading_to, margin_at
 
 SIGNS = str.maketrans("×÷−", "*/-", " ,")
 ARROWS = {"up": "↑", "down": "↓", "left": "←", "right": "→"}
@@ -21,7 +21,7 @@ INWARD = {"top": "down", "bottom": "up", "left": "right", "right": "left"}
 
 
 def data_of(link):
-    form = "scl" if "/scl" in link else "fpuzzles" if "app/" in link else "load="
+    form = next(each for each in ("app/scl", "app/fpuzzles", "load=") if each in link)
     return json.loads(unpack(link.strip().partition(form)[2]))
 
 
@@ -52,8 +52,7 @@ def seen_in_item(item, grid):
         side, index = margin_at(item.site, grid.size)
         return {("outside", grid.line_from(side, index)[0], INWARD[side], *item.text().split())}
     if item.form is Form.MARK:
-        (row, column), (other_row, other_column) = item.cells
-        turned = "<>"[column > other_column] if row == other_row else "∧∨"[row > other_row]
+        turned = {"right": "<", "left": ">", "down": "∧", "up": "∨"}[heading_to(*item.cells)]
         return signs_in(item.cells, {"<": turned, "*": "●"}.get(item.text(), item.text()))
     cells = [cell for cell in cells_touching(item.site) if grid.has(*cell)]
     if item.form is not Form.LABEL or not cells:

@@ -66,14 +66,13 @@ def constraint(rng, kind, size):
     if kind in ("CountingCircles", "CountDistinct"):  # on a repeated cell it runs out of memory
         cells = sorted(set(cells))
     if kind in ("Or", "And", "Replicate"):
-        outside = ["XSum", "Skyscraper", "Sandwich", "Or"] * (kind != "Replicate")
+        outside = [] if kind == "Replicate" else ["XSum", "Skyscraper", "Sandwich", "Or"]
         parts = [
             constraint(rng, rng.choice(NESTED + outside), max(3, size - 1))
             for _ in range(rng.randint(1, 2))
         ]
-        return (
-            f".{kind}" + f"~{rng.choice('BDRx')}" * (kind == "Replicate") + "".join(parts) + ".End"
-        )
+        places = f"~{rng.choice('BDRx')}"
+        return f".{kind}{places if kind == 'Replicate' else ''}{''.join(parts)}.End"
     if kind == "Var":
         rule = rng.choice(["Thermo", "Arrow", "Renban", "Sum~7", "Cage~6", "Palindrome"])
         return f".Var~A~~{rng.choice(['2', '1x2'])}.{rule}~VA1~{cells[0]}~VA2.GreaterThan~VA2~VA1"
@@ -114,13 +113,10 @@ def constraint(rng, kind, size):
 
 
 def string(ask, rng, kind):
-    size = (
-        9
-        if kind in NINE_BY_NINE
-        else 4
-        if kind in ("Jigsaw", "ChaosArrow", "ChaosCount", "Doppelganger", *NEED_NINE_VALUES)
-        else rng.choice([4, 4, 5, 6])
-    )
+    if kind in ("Jigsaw", "ChaosArrow", "ChaosCount", "Doppelganger", *NEED_NINE_VALUES):
+        size = 4
+    else:
+        size = 9 if kind in NINE_BY_NINE else rng.choice([4, 4, 5, 6])
     kinds = [kind, *rng.choices([kind, rng.choice(KINDS)], k=rng.choice([0, 1, 1, 2]))]
     # With values from 0 it loses solutions of a sandwich, such as 3 1 2 0 for a sum of 3.
     is_from_0 = rng.random() < 0.25 and "Sandwich" not in kinds
@@ -134,7 +130,8 @@ def string(ask, rng, kind):
     text = shape + "".join(constraint(rng, each, size) for each in kinds)
     for first in ask(text=text, limit=1) or []:  # so that all solutions can be listed
         is_loose = "Chaos" in text or shape[-1] == "5" or "Dopp" in text
-        count = 13 if kind in NEED_NINE_VALUES else {4: 4 * is_loose, 5: 7, 6: 12, 9: 45}[size]
+        usual = {4: 4 if is_loose else 0, 5: 7, 6: 12, 9: 45}[size]
+        count = 13 if kind in NEED_NINE_VALUES else usual
         given = rng.sample(range(size * size), count)
         text += "." + "".join(f"~R{at // size + 1}C{at % size + 1}_{first[at]}" for at in given)
     return text

@@ -94,13 +94,9 @@ class Judge:
 
         def fits(edge, n):
             a, b = (g[c] for c in self.edges[edge])
-            return (
-                a == n * b or b == n * a
-                if kind == 201
-                else a + b == n
-                if kind == 202
-                else abs(a - b) == n
-            )
+            if kind == 201:
+                return a == n * b or b == n * a
+            return a + b == n if kind == 202 else abs(a - b) == n
 
         banned = [1] if kind == 15 else item["negative"]
         spared = {clue["edge"] for clue in clues}
@@ -279,7 +275,8 @@ def random_puzzle(kind, rng):
         "minDigit": low,
         "maxDigit": low + count - 1,
     }
-    puzzle |= {"cells": [{}] * (height * width), "constraints": [{"type": 2003}] * has_lines}
+    puzzle["cells"] = [{}] * (height * width)
+    puzzle["constraints"] = [{"type": 2003}] if has_lines else []
     judge = Judge(puzzle)
     if rng.random() < (0.9 if kind == 404 else 0.2):
         regions = [rng.choice([-1, cell // 2, cell // 2]) for cell in judge.cells]

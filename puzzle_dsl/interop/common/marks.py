@@ -10,7 +10,7 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from puzzle_dsl.interop.common.drawn_lists import PLAIN, DrawnLists, Look, drawn_as, literal
-from puzzle_dsl.interop.common.strokes import ARROW_OF, WAYS, Point
+from puzzle_dsl.interop.common.strokes import ARROW_OF, WAYS, Point, stepped
 from puzzle_dsl.interop.common.variants import listed
 from puzzle_dsl.model.geometry import (
     HEADINGS,
@@ -108,9 +108,7 @@ class Sketches:
         self._arrows[own, way, look.but("on edges") if is_on_edge else look] = None
 
     def circles(self) -> set[tuple[Site, str]]:
-        return {
-            (sketch.site(), sketch.colour) for sketch in self._sketches if sketch.form == "circle"
-        }
+        return {(each.site(), each.colour) for each in self._sketches if each.form == "circle"}
 
     def keep_all(self) -> None:
         at_sites = self._by_site()
@@ -134,18 +132,12 @@ class Sketches:
                 found.setdefault(sketch.site(), []).append(sketch)
         shaped = set(found)
         # A text may be written twice, for a halo.
-        texts = {
-            (sketch.at, sketch.tokens, sketch.turn): sketch
-            for sketch in self._sketches
-            if sketch.tokens
-        }
+        texts = {(each.at, each.tokens, each.turn): each for each in self._sketches if each.tokens}
         for sketch in sorted(texts.values(), key=lambda each: (round(each.at[0], 1), each.at[1])):
             near = sketch._replace(size=1).site()
             found.setdefault(near if near in shaped else sketch.site(), []).append(sketch)
         lettered = {site for site, sketches in found.items() if _joined(sketches)}
-        return {
-            site: _without_patches(sketches, site, lettered) for site, sketches in found.items()
-        }
+        return {site: _without_patches(own, site, lettered) for site, own in found.items()}
 
     def _keep_arrows(self, at_sites: dict[Site, list[Sketch]]) -> None:
         """Keep each short arrow, with the text in its cell if it is alone there."""
@@ -156,18 +148,17 @@ class Sketches:
         used = dict.fromkeys(way for own, way, _ in self._arrows if self.lists.has(own))
         pairs = ", ".join(f'("{way}", "{ARROW_OF[way]}")' for way in used)
         sign = f"[sign for own, sign in [{pairs}] if own == way]"
-        for (row, column), ways in ways_from.items():
-            site, is_inside = site_of_cell((row, column)), self.lists.has((row, column))
-            first_cells = [(row + HEADINGS[w][0], column + HEADINGS[w][1]) for w, _ in ways]
-            takes_tokens = len(ways) == 1 if is_inside else any(map(self.lists.has, first_cells))
-            texts = [sketch for sketch in at_sites.get(site, []) if sketch.tokens and takes_tokens]
-            at_sites[site] = [
-                sketch for sketch in at_sites.get(site, []) if sketch.form or not texts
-            ]
+        for cell, ways in ways_from.items():
+            site, is_inside = site_of_cell(cell), self.lists.has(cell)
+            first_cells = [stepped(cell, way) for way, _ in ways]
+            takes_text = len(ways) == 1 if is_inside else any(map(self.lists.has, first_cells))
+            texts: list[Sketch] = []
+            if takes_text:
+                texts, at_sites[site] = _texts_and_shapes(at_sites.get(site, []))
             for (way, look), first in zip(ways, first_cells, strict=True):
                 look = look.but("", *{text.look for text in texts if text.look.hint})
                 if is_inside:
-                    self._keep_cell_arrow((row, column), way, _joined(texts), look, sign)
+                    self._keep_cell_arrow(cell, way, _joined(texts), look, sign)
                 elif self.lists.has(first):
                     entry = f'({cell_name(*first)}, "{way}", {literal(_joined(texts))})'
                     drawing = '"pointer", first, way, label'
@@ -178,15 +169,14 @@ class Sketches:
     def _find_written_pointers(self, at_sites: dict[Site, list[Sketch]]) -> None:
         """Take an arrow that is written as a sign, outside the grid, for one that is drawn."""
         for site, sketches in at_sites.items():
-            for at, sketch in enumerate(sketches if is_cell(site) else []):
-                if sketch.tokens and sketch.tokens[-1][-1] in _WAY_OF and not sketch.turn:
-                    (row, column), way = cell_at(site), _WAY_OF[sketch.tokens[-1][-1]]
-                    first = row + HEADINGS[way][0], column + HEADINGS[way][1]
-                    if not self.lists.is_inside((row, column)) and self.lists.has(first):
-                        self._arrows[(row, column), way, PLAIN] = None
-                        sketches[at] = sketch._replace(
-                            tokens=tuple(" ".join(sketch.tokens)[:-1].split())
-                        )
+            if not is_cell(site) or self.lists.is_inside(cell := cell_at(site)):
+                continue
+            for at, sketch in enumerate(sketches):
+                text = " ".join(sketch.tokens)
+                way = _WAY_OF.get(text[-1:])
+                if way and not sketch.turn and self.lists.has(stepped(cell, way)):
+                    self._arrows[cell, way, PLAIN] = None
+                    sketches[at] = sketch._replace(tokens=tuple(text[:-1].split()))
             sketches[:] = [sketch for sketch in sketches if sketch.form or sketch.tokens]
 
     def _keep_cell_arrow(
@@ -228,12 +218,11 @@ class Sketches:
 
     def _keep_in_hole(self, cell: Position, sketches: list[Sketch]) -> None:
         """Keep a hole's texts by its row and column, as it is no cell. They are not drawn."""
-        if texts := [sketch._replace(look=PLAIN) for sketch in sketches if sketch.tokens]:
+        texts, shapes = _texts_and_shapes(sketches)
+        if texts := [text._replace(look=PLAIN) for text in texts]:
             entry = f"({cell[0] + 1}, {cell[1] + 1}, {literal(_joined(texts))})"
             self.lists.keep("hole_labels" + _turns(texts), entry, "", _look_of(texts, True))
-        self.lists.lost += sum(
-            m.form != "" and m.colour not in ("black", "white") for m in sketches
-        )
+        self.lists.lost += sum(shape.colour not in ("black", "white") for shape in shapes)
 
     def _line_beside(self, at: Point) -> tuple[str, int, float] | None:
         """Return the heading into the grid, the row or column, and the distance from the rim."""
@@ -323,7 +312,7 @@ def _sort_of(sketches: list[Sketch]) -> tuple[str, Look]:
 
 def _without_patches(sketches: list[Sketch], site: Site, lettered: set[Site]) -> list[Sketch]:
     """Drop the white shapes that only hollow out another, or clear a place for a text."""
-    has_tokens_near = any(
+    is_near_text = any(
         (site[0] + down, site[1] + across) in lettered
         for down, across in product((-1, 0, 1), repeat=2)
     )
@@ -334,8 +323,6 @@ def _without_patches(sketches: list[Sketch], site: Site, lettered: set[Site]) ->
             is_plain = under.colour in ("grey", "black")
             look = under.look.but("" if is_plain else "hollow")
             kept[-1] = under._replace(colour="white" if is_plain else under.colour, look=look)
-        elif sketch.form != PATCH or not (
-            site in lettered or (has_tokens_near and sketch.size < 0.3)
-        ):
+        elif sketch.form != PATCH or not (site in lettered or (is_near_text and sketch.size < 0.3)):
             kept.append(sketch)
     return kept

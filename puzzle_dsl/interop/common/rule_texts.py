@@ -14,6 +14,7 @@ _DOT_RULES = {
     "sum": "{a} + {b} == {n}",
 }
 # What a clue outside says of any list of cells. The library's rules hold only in a margin.
+# `first` is the cell that counts or points, and `least` the least count that the site allows.
 ALONG_A_LINE = {
     "little_killer": "sum({line}) == {n}",
     "sandwich": "lowest in {line} and highest in {line} and "

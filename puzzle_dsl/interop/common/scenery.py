@@ -91,9 +91,8 @@ class Scenery:
         self._sketches.add_arrow(at, heading, look)
 
     def mark(self, site: Site, colour: str, form: str, look: Look = PLAIN) -> None:
-        self._sketches.add(
-            Sketch((site[0] / 2, site[1] / 2), 1, colour, form or "shape", look=look)
-        )
+        at = site[0] / 2, site[1] / 2
+        self._sketches.add(Sketch(at, 1, colour, form or "shape", look=look))
 
     def text(
         self, at: Point, text: str, degrees: float = 0, size: float = 1, look: Look = PLAIN
@@ -153,9 +152,8 @@ class Scenery:
             self._large_shape(at, size, colour, is_round, degrees, look)
         elif max(size) > 0:
             form, hint = _form_and_hint(size, is_round, degrees)
-            self._sketches.add(
-                Sketch(at, min(size), colour, form, look=look.but(hint, _rounded(size)))
-            )
+            look = look.but(hint, _rounded(size))
+            self._sketches.add(Sketch(at, min(size), colour, form, look=look))
 
     def _large_shape(
         self, at: Point, size: Point, colour: str, is_round: bool, degrees: float, look: Look
@@ -247,9 +245,7 @@ class Scenery:
         if line.is_arrow and colour not in _INKS:
             look = look.but(colour)
         if line.is_arrow and len(points) > 1 and not is_long:
-            self._sketches.add_arrow(
-                samples[len(samples) // 2], strokes.heading(*points[-2:]), look
-            )
+            self.arrow(samples[len(samples) // 2], strokes.heading(*points[-2:]), look)
         elif line.is_arrow:
             self._keep_path("arrows", cells, "arrow", colour, look)
         elif (way := strokes.chevron_heading(points)) in SIGNS.values():

@@ -6,7 +6,7 @@ import re
 from itertools import groupby, pairwise
 from math import atan2, cos, dist, floor, radians, sin, tau
 
-from puzzle_dsl.model.geometry import Position
+from puzzle_dsl.model.geometry import HEADINGS, Position
 
 Point = tuple[float, float]  # down and across, in cells from the grid's top left corner
 WAYS = ("right", "down-right", "down", "down-left", "left", "up-left", "up", "up-right")
@@ -20,6 +20,11 @@ _NUMBERS_A_STEP = {"m": 2, "l": 2, "t": 2, "h": 1, "v": 1, "q": 4, "s": 4, "c": 
 
 def heading(start: Point, end: Point) -> str:
     return WAYS[round(8 * atan2(end[0] - start[0], end[1] - start[1]) / tau) % 8]
+
+
+def stepped(cell: Position, way: str, steps: int = 1) -> Position:
+    """The place so many steps from the cell along a heading. It may be off the grid."""
+    return cell[0] + steps * HEADINGS[way][0], cell[1] + steps * HEADINGS[way][1]
 
 
 def turned(point: Point, degrees: float) -> Point:

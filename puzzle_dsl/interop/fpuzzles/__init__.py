@@ -1,1 +1,1 @@
-"""f-puzzles' JSON, and the links of f-puzzles and SudokuPad that carry it."""
+"""f-puzzles' JSON, and the URLs of f-puzzles and SudokuPad that carry it."""

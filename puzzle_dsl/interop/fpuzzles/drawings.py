@@ -9,10 +9,10 @@ from puzzle_dsl.formats.common.documents import text_of
 from puzzle_dsl.formats.common.imported import Imported
 from puzzle_dsl.interop.common.colours import colour_name, ink_look
 from puzzle_dsl.interop.common.drawn_lists import Look
+from puzzle_dsl.interop.common.exported_sudoku import pointer_as_text, side_and_fill
 from puzzle_dsl.interop.common.lz_string import Json
 from puzzle_dsl.interop.common.scenery import Scenery
 from puzzle_dsl.interop.common.strokes import ARROW_OF, Point, heading
-from puzzle_dsl.interop.common.sudoku_elements import pointer_as_text, side_and_fill
 from puzzle_dsl.interop.fpuzzles.reader_rules import DIRECTIONS
 from puzzle_dsl.model.figure import Figure
 from puzzle_dsl.model.geometry import Position

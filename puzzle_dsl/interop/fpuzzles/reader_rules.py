@@ -8,10 +8,11 @@ from typing import Any
 from puzzle_dsl.interop.common.imported_sudoku import ImportedSudoku, unknown_rule
 from puzzle_dsl.interop.common.lz_string import Json
 from puzzle_dsl.interop.common.rule_texts import MARK_OF, Dot, Pair
+from puzzle_dsl.interop.common.strokes import stepped
 from puzzle_dsl.interop.common.variants import ON_FPUZZLES, Cells, Usage, Variant, names
 from puzzle_dsl.model.board import Item
 from puzzle_dsl.model.fault import Fault, quoted
-from puzzle_dsl.model.geometry import HEADINGS, Position, are_neighbours, site_of_cell
+from puzzle_dsl.model.geometry import Position, are_neighbours, site_of_cell
 
 DIGITAL_ROOT = re.compile("DR[0-9]{1,3}")
 DIRECTIONS = {"DL": "down-left", "DR": "down-right", "UL": "up-left", "UR": "up-right"}
@@ -123,8 +124,7 @@ class FPuzzlesRules:
 
     def _little_killer(self, item: Json, total: int) -> None:
         heading = DIRECTIONS[item["direction"]]
-        (row, column), (down, across) = _position(item["cell"]), HEADINGS[heading]
-        first = row + down, column + across
+        first = stepped(_position(item["cell"]), heading)
         if not self.sudoku.board.has(first):
             raise ValueError
         if total:

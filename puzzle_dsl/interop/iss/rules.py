@@ -82,6 +82,8 @@ def in_force(constraints: list[IssConstraint]) -> list[IssConstraint]:
 
 
 class IssRules:
+    """Builds a Sudoku from constraints, which come in the order of `in_force`."""
+
     def __init__(self) -> None:
         self._start(IssGrid("9x9"))
         self.has_boxes = True

@@ -51,6 +51,8 @@ def _named_groups(arguments: list[str]) -> list[list[str]]:
 
 
 class Truths:
+    """Turns constraints into expressions, and gathers the `let`s that those need."""
+
     def __init__(self, grid: IssGrid, sudoku: ImportedSudoku) -> None:
         self.grid, self.sudoku = grid, sudoku
         self.cell = grid.cell  # replaced, to shift the cells of a copy
@@ -91,9 +93,8 @@ class Truths:
 
     def _of_line(self, kind: str, line: list[Cell], clue: int) -> str:
         if kind in ON_ISS:
-            body = ALONG_A_LINE[ON_ISS[kind].rule].format(
-                line="line", n="n", first="line[1]", least=1
-            )
+            text = ALONG_A_LINE[ON_ISS[kind].rule]
+            body = text.format(line="line", n="n", first="line[1]", least=1)
         else:
             body = self._rank() if kind == "FullRank" else _OF_A_LINE[kind]
         stem = re.sub("(?<=.)([A-Z])", r"_\1", kind).lower() + "_is"
@@ -160,13 +161,11 @@ class Truths:
         return f"distinct({self.grid.names(dict.fromkeys(self.cells(arguments)))})"
 
     def _rellik_cage(self, arguments: list[str]) -> list[str]:
-        total, cells = int(arguments[0]), self.names(arguments[1:])
+        total, cells, values = int(arguments[0]), self.names(arguments[1:]), self.grid.values
         if total < 1:
             raise ValueError
-        sizes = range(1, min(len(arguments) - 1, len(self.grid.values)) + 1)
-        ways = [
-            list(w) for n in sizes for w in combinations(self.grid.values, n) if sum(w) == total
-        ]
+        sizes = range(1, min(len(arguments) - 1, len(values)) + 1)
+        ways = [list(way) for n in sizes for way in combinations(values, n) if sum(way) == total]
         avoids = f"not any(all(v in [{cells}] for v in way) for way in {ways})"
         return [self._all_different(arguments[1:]), avoids]
 

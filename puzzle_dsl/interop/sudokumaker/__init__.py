@@ -1,1 +1,1 @@
-"""Sudoku Maker's links and saved files."""
+"""Sudoku Maker's URLs and saved files."""

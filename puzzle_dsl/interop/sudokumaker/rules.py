@@ -248,9 +248,8 @@ class MakerRules:
         for relation, number, pair in self.dots:
             has_any_ratio = relation == "ratio" and 0 in self.grid.values  # as two noughts do
             is_harmless = number not in ban.numbers and not has_any_ratio
-            if relation == ban.relation and (
-                is_harmless or (relation, number) == ("difference", 1)
-            ):
+            is_white_1 = (relation, number) == ("difference", 1)
+            if relation == ban.relation and (is_harmless or is_white_1):
                 spared.add(pair)
         return frozenset(spared)
 

@@ -9,15 +9,15 @@ from typing import Any
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.drawing.svg.canvas import COLOURS
 from puzzle_dsl.formats.common.uniqueness import quick_answer
-from puzzle_dsl.interop.common.imported_sudoku import lines_in
-from puzzle_dsl.interop.common.lz_string import Json, compact_json, pack
-from puzzle_dsl.interop.common.rule_texts import MARK_OF
-from puzzle_dsl.interop.common.sudoku_elements import (
-    Element,
-    SudokuElements,
+from puzzle_dsl.interop.common.exported_sudoku import (
+    ExportedSudoku,
+    Feature,
     pointer_as_text,
     side_and_fill,
 )
+from puzzle_dsl.interop.common.imported_sudoku import lines_in
+from puzzle_dsl.interop.common.lz_string import Json, compact_json, pack
+from puzzle_dsl.interop.common.rule_texts import MARK_OF
 from puzzle_dsl.interop.common.variants import ON_MAKER, Cells, Usage, Variant
 from puzzle_dsl.interop.sudokumaker.grid import DOTS, OVERRIDES, MakerGrid, Type
 from puzzle_dsl.interop.sudokumaker.strokes import JOINED
@@ -67,7 +67,7 @@ def to_sudokumaker(model: Model) -> str:
 
 class _MakerWriter:
     def __init__(self, model: Model) -> None:
-        self.model, self.sudoku = model, SudokuElements(model, lambda variant: variant.maker)
+        self.model, self.sudoku = model, ExportedSudoku(model, lambda variant: variant.maker)
         size, domain = self.sudoku.size, model.grid().domain
         self.grid = MakerGrid(size, size, range(domain.low, domain.high + 1))
         self.constraints: list[Json] = [{"type": Type.GIVENS}]
@@ -94,7 +94,7 @@ class _MakerWriter:
         if "latin" in sudoku.rule_sets:
             return {"type": "sudoku", "size": size}
         lines = lines_in(range(size), range(size))
-        stated = [each for each in sudoku.elements("distinct") if each.cells in lines]
+        stated = [each for each in sudoku.features("distinct") if each.cells in lines]
         if all(line in [each.cells for each in stated] for line in lines):
             sudoku.contents = [each for each in sudoku.contents if each not in stated]
             self.constraints.append({"type": Type.SUDOKU_RULES})
@@ -127,7 +127,7 @@ class _MakerWriter:
         number_of = {mark: n for (relation, n), mark in MARK_OF.items() if relation == DOTS[kind]}
         clues = [
             {"value": number_of[each.variant.rule], "edge": self.grid.number_of_edge(*each.cells)}
-            for each in self.sudoku.elements(*number_of)
+            for each in self.sudoku.features(*number_of)
         ]
         switched = {each.maker for each in self.sudoku.switches}
         if Type.NON_CONSECUTIVE.name in switched:
@@ -145,16 +145,16 @@ class _MakerWriter:
             style = {"style": _STYLES[kind]} if kind in _STYLES else {}
             self.constraints.append({"type": kind, **style})
             return
-        for element in self.sudoku.elements(variant.rule):
+        for feature in self.sudoku.features(variant.rule):
             if variant.usage in (Usage.LINE, Usage.LINE_BY):
                 field = "thermometers" if kind == Type.THERMOMETER else "lines"
-                line = self.grid.numbers(element.cells)
-                self._append(kind, field, [line], **self._line_settings(element))
+                line = self.grid.numbers(feature.cells)
+                self._append(kind, field, [line], **self._line_settings(feature))
             else:
-                self._add_clue(kind, element)
+                self._add_clue(kind, feature)
 
-    def _line_settings(self, element: Element) -> Json:
-        rule, numbers = element.variant.rule, element.numbers
+    def _line_settings(self, feature: Feature) -> Json:
+        rule, numbers = feature.variant.rule, feature.numbers
         if rule in ("thermo", "slow_thermo"):
             return {"slow": rule == "slow_thermo"}
         if rule == "whisper":
@@ -169,10 +169,10 @@ class _MakerWriter:
             raise PuzzleError(f"it has no such {rule} lines")
         return {}
 
-    def _add_clue(self, kind: Type, element: Element) -> None:
-        grid, usage = self.grid, element.variant.usage
-        cells, head = grid.numbers(element.cells), grid.numbers(element.head)
-        value = element.numbers[0] if element.numbers else 0
+    def _add_clue(self, kind: Type, feature: Feature) -> None:
+        grid, usage = self.grid, feature.variant.usage
+        cells, head = grid.numbers(feature.cells), grid.numbers(feature.head)
+        value = feature.numbers[0] if feature.numbers else 0
         if usage is Usage.EACH:
             self._append(kind, "cells", cells)
         elif kind == Type.KILLER_CAGES:
@@ -182,19 +182,19 @@ class _MakerWriter:
         elif kind == Type.CLONE:
             self._append(kind, "groups", [list(pair) for pair in zip(head, cells, strict=True)])
         elif kind == Type.QUADRUPLE:
-            row, column = element.cells[-1]
+            row, column = feature.cells[-1]
             corner = row * (grid.width + 1) + column
-            self._append(kind, "clues", [{"corner": corner, "digits": element.numbers}])
+            self._append(kind, "clues", [{"corner": corner, "digits": feature.numbers}])
         elif kind == Type.ARROW:
             if head != sorted(head):
                 raise PuzzleError("it reads a pill only from left to right, or downwards")
-            arrow = {"bulbCells": head, "arrows": [grid.numbers(element.shaft())]}
+            arrow = {"bulbCells": head, "arrows": [grid.numbers(feature.shaft())]}
             self._append(kind, "bulbsWithArrows", [arrow])
         else:
-            row, column = outside = element.head[0]
+            row, column = outside = feature.head[0]
             clue = {"value": value, "outerCell": (row + 1) * (grid.width + 2) + column + 1}
             if kind == Type.LITTLE_KILLERS:
-                rises = heading_to(outside, element.cells[0]) in ("up-right", "down-left")
+                rises = heading_to(outside, feature.cells[0]) in ("up-right", "down-left")
                 clue["diagonal"] = 1 if rises else -1
             self._append(kind, "clues", [clue])
 

@@ -1,1 +1,1 @@
-"""SudokuPad's links, which Sudocle shares."""
+"""SudokuPad's URLs, which Sudocle shares."""

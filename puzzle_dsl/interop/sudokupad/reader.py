@@ -37,6 +37,7 @@ _DATA = re.compile(r"(?:^|[/=?&])(fpuzzles|fpuz|scl|ctc|scf)=?(N[4-7][^&#?\"]*|[
 _UNPACKED = re.compile(r"(?s)(?:[^\s{]*[/=?&])?(?:scl|ctc)=?((?:\{|%7[Bb]).*)")
 _METADATA = re.compile(r"(?s)([a-z]{3,20}): ?(.*)")
 _FLAGS = ("antiknight", "antiking", "nonconsecutive")  # named as on f-puzzles
+_CREDITS = ("title", "author", "rules")
 _FOG = ("fow", "foglight")
 _KNOWN = {"id", "metadata", "metaData", "title", "author", "rules", "cells", "regions", "cages"}
 _KNOWN |= {"lines", "arrows", "underlays", "overlays", "global", "foglight", "triggereffect"}
@@ -79,9 +80,7 @@ class _PadReader:
 
     def __init__(self, data: Json) -> None:
         self.data = data
-        self.metadata: Json = {
-            key: data[key] for key in ("title", "author", "rules", "solution") if key in data
-        }
+        self.metadata: Json = {key: data[key] for key in (*_CREDITS, "solution") if key in data}
         self.metadata |= data.get("metadata") or data.get("metaData") or {}
         self.cages = [cage for cage in data.get("cages") or [] if not self._is_metadata(cage)]
         height, width = len(data["cells"]), max(map(len, data["cells"]))
@@ -204,8 +203,7 @@ class _PadReader:
     def _read_rules(self) -> None:
         sudoku = self.sudoku
         sudoku.title, sudoku.author, sudoku.prose = (
-            text_of(self.metadata.get(key)).replace("\\n", "\n")
-            for key in ("title", "author", "rules")
+            text_of(self.metadata.get(key)).replace("\\n", "\n") for key in _CREDITS
         )
         for flag in _FLAGS:
             if self._is_on(flag):

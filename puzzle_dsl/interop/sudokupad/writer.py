@@ -11,9 +11,9 @@ from puzzle_dsl.drawing.blurb import blurb
 from puzzle_dsl.drawing.svg.canvas import COLOURS, SCALE, Canvas
 from puzzle_dsl.drawing.svg.picture import PRINTED_SIGNS, Picture
 from puzzle_dsl.formats.common.uniqueness import only_answer, quick_answer, warn
+from puzzle_dsl.interop.common.exported_sudoku import DIAGONALS, ExportedSudoku
 from puzzle_dsl.interop.common.imported_sudoku import lines_in
 from puzzle_dsl.interop.common.lz_string import Json, compact_json, pack
-from puzzle_dsl.interop.common.sudoku_elements import DIAGONALS, SudokuElements
 from puzzle_dsl.interop.fpuzzles.writer import fpuzzles_data
 from puzzle_dsl.interop.sudokupad.drawings import PIXELS_A_CELL
 from puzzle_dsl.interop.sudokupad.from_fpuzzles import held_by_fpuzzles, is_shown_whole
@@ -113,12 +113,12 @@ class _PadWriter:
                 cover = _box(row + 0.5, column + 0.5, 1, 1)
                 self.puzzle["underlays"].append(cover | {"backgroundColor": "#000000"})
 
-    def add_rules(self, sudoku: SudokuElements, data: Json) -> None:
+    def add_rules(self, sudoku: ExportedSudoku, data: Json) -> None:
         """Keep f-puzzles' data for our reader, and show the rules that our picture does not."""
         self.puzzle[OWN_RULES], size = data, sudoku.size
         self.puzzle["metadata"] |= {key: True for key in ("antiknight", "antiking") if key in data}
         drawn = [sorted(figure.cells) for figure in self.board.figures]
-        for group in sudoku.elements("cages") + sudoku.elements("distinct"):
+        for group in sudoku.features("cages") + sudoku.features("distinct"):
             cells = sorted(group.cells)
             if cells in drawn:
                 self.puzzle["cages"].append({"cells": cells, "unique": True, "hidden": True})

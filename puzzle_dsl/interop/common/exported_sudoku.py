@@ -1,4 +1,4 @@
-"""A model as the elements of a variant Sudoku, which the writers for other sites take."""
+"""A model as the features of a variant Sudoku, which the writers for other sites take."""
 
 from __future__ import annotations
 
@@ -11,21 +11,14 @@ from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.drawing.blurb import blurb
 from puzzle_dsl.drawing.svg.canvas import COLOURS
 from puzzle_dsl.interop.common.imported_sudoku import diagonal
-from puzzle_dsl.interop.common.strokes import ARROW_OF
+from puzzle_dsl.interop.common.strokes import ARROW_OF, stepped
 from puzzle_dsl.interop.common.variants import OF_RULE, VARIANTS, Cells, Usage, Variant
 from puzzle_dsl.model.board import Form, Item
 from puzzle_dsl.model.calls import MEMBERSHIP, Call, Home, cells_among
 from puzzle_dsl.model.domain import Domain
 from puzzle_dsl.model.fault import quoted
 from puzzle_dsl.model.figure import Figure
-from puzzle_dsl.model.geometry import (
-    HEADINGS,
-    Position,
-    boxes,
-    cell_at,
-    is_inside,
-    region_numbers,
-)
+from puzzle_dsl.model.geometry import Position, boxes, cell_at, cells_touching, region_numbers
 from puzzle_dsl.model.in_force import RuleSet
 from puzzle_dsl.model.model import Model
 
@@ -35,7 +28,7 @@ _GRIDS = ("latin", "sudoku", "jigsaw", "killer")
 _SEEN_THROUGH = {"constraint", "for", "if", "let", "function", "rule", "grid", "region_clue"}
 
 
-class Element(NamedTuple):
+class Feature(NamedTuple):
     """One line, cage, mark or other use of a variant."""
 
     variant: Variant
@@ -50,7 +43,7 @@ class Element(NamedTuple):
         return [min(self.head, key=lambda at: abs(at[0] - row) + abs(at[1] - column)), *self.cells]
 
 
-class SudokuElements:
+class ExportedSudoku:
     """A puzzle's rules and clues. What the site cannot hold raises PuzzleError."""
 
     def __init__(self, model: Model, name_on_site: Callable[[Variant], str]) -> None:
@@ -64,7 +57,7 @@ class SudokuElements:
         self.givens: dict[Position, int] = {}
         self.candidates: dict[Position, list[int]] = {}
         # In the puzzle's order. A figure here is a drawing that stands for no rule.
-        self.contents: list[Element | Figure] = []
+        self.contents: list[Feature | Figure] = []
         for item in self.board.items():
             self._add_item(item)
         for call in model.calls():
@@ -79,13 +72,13 @@ class SudokuElements:
         self.blurb, opening = blurb(model), re.match(r"\s*# *(.+)", model.source.text)
         self.title = self.blurb.title or (opening[1] if opening else self.blurb.kind)
 
-    def elements(self, *rules: str) -> list[Element]:
-        """The elements of these rules, or else all."""
-        found = [each for each in self.contents if isinstance(each, Element)]
+    def features(self, *rules: str) -> list[Feature]:
+        """The features of these rules, or else all."""
+        found = [each for each in self.contents if isinstance(each, Feature)]
         return [each for each in found if each.variant.rule in rules] if rules else found
 
     def variants(self) -> list[Variant]:
-        return self.switches + [each.variant for each in self.elements()]
+        return self.switches + [each.variant for each in self.features()]
 
     def _switches(self, used: list[RuleSet]) -> list[Variant]:
         """The variants that the rule sets put in force all over the grid."""
@@ -113,15 +106,15 @@ class SudokuElements:
         if item.form is Form.LABEL and item.value is not None:
             self.givens[cell_at(item.site)] = item.value
         elif item.form is Form.MARK and item.text() in OF_RULE:
-            self.contents.append(Element(OF_RULE[item.text()], list(item.cells)))
+            self.contents.append(Feature(OF_RULE[item.text()], list(item.cells)))
         elif item.form is Form.MARGIN and numbers and (variant := self._margin_rule(item)):
-            self.contents.append(Element(variant, [], numbers, [cell_at(item.site)]))
+            self.contents.append(Feature(variant, [], numbers, [cell_at(item.site)]))
         elif item.form is not Form.REGION:
             raise PuzzleError(f"it has no place for the clue {quoted(item.text())}")
         elif numbers and numbers[0] <= 0:
             raise PuzzleError(f"it has no cage of {numbers[0]}")
         elif item.picture == "cages":
-            self.contents.append(Element(OF_RULE["cages"], list(item.cells), numbers))
+            self.contents.append(Feature(OF_RULE["cages"], list(item.cells), numbers))
 
     def _margin_rule(self, item: Item) -> Variant | None:
         """The variant of a margin's clue. One in the picture `board` goes by the rules in use."""
@@ -141,44 +134,42 @@ class SudokuElements:
                 raise ValueError
             self.candidates[cell] = list(filter(allowed.contains, range(self.size + 1)))
         elif call.home is Home.LIBRARY and self._name_on_site(OF_RULE[call.name]):
-            element = self._element(OF_RULE[call.name], call)
-            self.contents.append(element._replace(figures=call.figures))
+            feature = self._feature(OF_RULE[call.name], call)
+            self.contents.append(feature._replace(figures=call.figures))
         else:
             raise ValueError
 
-    def _distinct(self, cells: Cells) -> Element:
+    def _distinct(self, cells: Cells) -> Feature:
         for variant in DIAGONALS:
             if sorted(cells) == diagonal(variant, self.size, self.size):
-                return Element(variant, cells)
-        return Element(OF_RULE["distinct" if len(cells) == self.size else "cages"], cells)
+                return Feature(variant, cells)
+        return Feature(OF_RULE["distinct" if len(cells) == self.size else "cages"], cells)
 
-    def _element(self, variant: Variant, call: Call) -> Element:
+    def _feature(self, variant: Variant, call: Call) -> Feature:
         first, *rest = call.arguments
         if call.name == "modular_by" and first == 3:
-            return Element(variant, _cells(rest))
+            return Feature(variant, _cells(rest))
         if call.name != variant.rule:  # it ends in _by
-            return Element(variant, _cells(rest), _numbers([first]))
+            return Feature(variant, _cells(rest), _numbers([first]))
         if call.name == "quadruple":
             ((row, column),) = _cells([first])
-            block = [(row + down, column + across) for down in (0, 1) for across in (0, 1)]
-            return Element(variant, block, _numbers(rest))
+            return Feature(variant, cells_touching((2 * row + 2, 2 * column + 2)), _numbers(rest))
         if call.name == "little_killer":
             return self._little_killer(_numbers([first]), _cells(rest[:1])[0], str(rest[1]))
         if variant.usage is Usage.OWN:
-            return Element(variant, _cells(rest), head=_cells([first]))
+            return Feature(variant, _cells(rest), head=_cells([first]))
         if call.name == "region_sum" and any(isinstance(each, list) for each in call.arguments):
             self._check_pieces([_cells([each]) for each in call.arguments])
-        if call.name in ("minimum", "maximum") and self.elements(call.name):
+        if call.name in ("minimum", "maximum") and self.features(call.name):
             raise ValueError  # on the sites, all such cells are one group
-        return Element(variant, _cells(call.arguments))
+        return Feature(variant, _cells(call.arguments))
 
-    def _little_killer(self, total: list[int], first: Position, heading: str) -> Element:
-        (row, column), (down, across) = first, HEADINGS[heading]
-        outside, *path = [(row + at * down, column + at * across) for at in range(-1, self.size)]
-        if is_inside(outside, self.board.size) or total[0] <= 0:
+    def _little_killer(self, total: list[int], first: Position, heading: str) -> Feature:
+        outside, *path = [stepped(first, heading, at) for at in range(-1, self.size)]
+        if self.board.has(outside) or total[0] <= 0:
             raise ValueError
         cells = list(filter(self.board.has, path))
-        return Element(OF_RULE["little_killer"], cells, total, [outside])
+        return Feature(OF_RULE["little_killer"], cells, total, [outside])
 
     def _check_pieces(self, pieces: list[Cells]) -> None:
         """Refuse pieces other than the sites', which cut a line wherever it leaves a region."""
@@ -194,7 +185,7 @@ class SudokuElements:
         self.contents = [
             each
             for each in self.contents
-            if isinstance(each, Element)
+            if isinstance(each, Feature)
             or (each.shape, each.colour) != ("shade", "grey")
             or sorted(each.cells) not in lines
         ]
@@ -209,9 +200,8 @@ def side_and_fill(figure: Figure) -> tuple[float, str]:
 
 def pointer_as_text(figure: Figure) -> tuple[Position, str]:
     """The place outside the grid and the text that stand for a pointer, which the sites lack."""
-    (row, column), (heading, *label) = figure.cells[0], figure.words
-    down, across = HEADINGS[heading]
-    return (row - down, column - across), " ".join(label) + ARROW_OF[heading]
+    heading, *label = figure.words
+    return stepped(figure.cells[0], heading, -1), " ".join(label) + ARROW_OF[heading]
 
 
 def _is_switched_on(variant: Variant, rule_set: RuleSet) -> bool:
