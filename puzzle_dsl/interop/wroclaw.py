@@ -4,15 +4,23 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.base.words import plural
-from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.formats.common.documents import whole
-from puzzle_dsl.formats.common.draft import Draft, edge_between
+from puzzle_dsl.formats.common.imported import Imported
 from puzzle_dsl.formats.common.registry import Part
+from puzzle_dsl.model.board import LESS, Board, Form, Item
 from puzzle_dsl.model.fault import Fault, quoted
-from puzzle_dsl.model.geometry import Position, are_neighbours, cell_name
+from puzzle_dsl.model.geometry import (
+    Position,
+    are_neighbours,
+    cell_name,
+    site_between,
+    site_of_cell,
+)
+from puzzle_dsl.model.label import Label
 from puzzle_dsl.model.place import Place
 
 _SIDES = {"G": "top", "D": "bottom", "L": "left", "P": "right"}
@@ -20,29 +28,28 @@ _FIELD = re.compile(r"[^\s;,\"]+")
 _CELL = re.compile(r"([A-Za-z])([0-9]{1,3})")
 
 
+class _Field(NamedTuple):
+    text: str
+    place: Place
+
+
 def parts(lines: Iterable[str]) -> Iterator[Part]:
     yield 1, whole(lines)
 
 
-def _fault(message: str, at: Piece) -> Fault:
-    return Fault(message, Place(None, at.line, at.column))
+def _number(field: _Field, most: int) -> int:
+    if not re.fullmatch("[0-9]{1,3}", field.text) or int(field.text) > most:
+        raise Fault(f"{quoted(field.text)} is not a number from 0 to {most}", field.place)
+    return int(field.text)
 
 
-def _number(cell: Piece, most: int) -> int:
-    if not re.fullmatch("[0-9]{1,3}", cell.text) or int(cell.text) > most:
-        raise _fault(f"{quoted(cell.text)} is not a number from 0 to {most}", cell)
-    return int(cell.text)
+def _fields(line: str, number: int) -> list[_Field]:
+    matches = _FIELD.finditer(line.partition("#")[0])
+    return [_Field(match[0], Place(None, number, match.start() + 1)) for match in matches]
 
 
-def draft(text: str) -> Draft:
-    rows = [
-        [
-            Piece(field[0], at, field.start() + 1)
-            for field in _FIELD.finditer(line.partition("#")[0])
-        ]
-        for at, line in enumerate(text.split("\n"), 1)
-    ]
-    rows = [row for row in rows if row]
+def draft(text: str) -> Imported:
+    rows = [row for at, line in enumerate(text.split("\n"), 1) if (row := _fields(line, at))]
     while rows and not (len(rows[0]) == 1 and rows[0][0].text.isdigit()):
         if rows.pop(0)[0].text.upper() in ("START:", *_SIDES):  # anything else is a title
             rows = []
@@ -53,54 +60,52 @@ def draft(text: str) -> Draft:
     return _skyscrapers(size, rows[1:])
 
 
-def _numbers(cells: list[Piece], size: int, at: Piece) -> list[tuple[int, Piece]]:
-    """The index of each that is not 0."""
-    if len(cells) != size:
-        raise _fault(f"this line has {plural(len(cells), 'number')}, but the size is {size}", at)
-    return [(index, cell) for index, cell in enumerate(cells) if _number(cell, size)]
+def _labels(fields: list[_Field], size: int, start: Place) -> Iterator[tuple[int, Label, Place]]:
+    """Yield the index, the label and the place of each number of a line that is not 0."""
+    if len(fields) != size:
+        raise Fault(f"this line has {plural(len(fields), 'number')}, but the size is {size}", start)
+    for index, field in enumerate(fields):
+        if number := _number(field, size):
+            yield index, Label([number]), field.place
 
 
-def _futoshiki(size: int, rows: list[list[Piece]]) -> Draft:
-    result = Draft(size, size, ["futoshiki"])
+def _futoshiki(size: int, rows: list[list[_Field]]) -> Imported:
+    result, start = Imported(Board(size, size), ["futoshiki"]), rows[0][0].place
     end = next((at for at, row in enumerate(rows) if row[0].text.upper() == "REL:"), len(rows))
     if end - 1 != size:
-        raise _fault(f"{plural(end - 1, 'row')} follow this, but the size is {size}", rows[0][0])
-    for row, cells in enumerate(rows[1:end]):
-        for column, cell in _numbers(cells, size, cells[0]):
-            result.cells[row, column] = cell.text
-            result.origins[row, column] = cell.line, cell.column
+        raise Fault(f"{plural(end - 1, 'row')} follow this, but the size is {size}", start)
+    for row, fields in enumerate(rows[1:end]):
+        for column, label, place in _labels(fields, size, fields[0].place):
+            result.board.add(Item(Form.LABEL, site_of_cell((row, column)), label, place=place))
     for pair in rows[end + 1 :]:
         if len(pair) != 2:
-            raise _fault("a relation is two cells, the smaller first, as in A2;A1", pair[0])
-        lower, upper = (_position(cell, size) for cell in pair)
-        edge = edge_between(lower, upper)
-        if are_neighbours(lower, upper) and edge not in result.marks:
-            result.add_mark(lower, upper, "<")
-            result.origins[edge] = pair[0].line, pair[0].column
+            raise Fault("a relation is two cells, the smaller first, as in A2;A1", pair[0].place)
+        low, high = (_position(field, size) for field in pair)
+        if are_neighbours(low, high) and not result.board.at(site_between(low, high), Form.MARK):
+            result.board.add(Item.mark(low, high, LESS, pair[0].place))
         else:
-            result.origins[len(result.statements)] = pair[0].line, pair[0].column
-            result.statements.append(f"{cell_name(*lower)} < {cell_name(*upper)}")
+            result.statement_places[len(result.statements)] = pair[0].place
+            result.statements.append(f"{cell_name(*low)} < {cell_name(*high)}")
     return result
 
 
-def _position(cell: Piece, size: int) -> Position:
-    if match := _CELL.fullmatch(cell.text):
+def _position(field: _Field, size: int) -> Position:
+    if match := _CELL.fullmatch(field.text):
         row, column = ord(match[1].upper()) - ord("A"), int(match[2]) - 1
         if row < size and 0 <= column < size:
             return row, column
-    raise _fault(f"{quoted(cell.text)} is no cell of this grid; the first is A1", cell)
+    raise Fault(f"{quoted(field.text)} is no cell of this grid; the first is A1", field.place)
 
 
-def _skyscrapers(size: int, rows: list[list[Piece]]) -> Draft:
-    result = Draft(size, size, ["skyscrapers"], margins={"skyscrapers": {}})
-    missing = dict(_SIDES)
-    for letter, *cells in rows:
-        side = missing.pop(letter.text.upper(), None)
+def _skyscrapers(size: int, rows: list[list[_Field]]) -> Imported:
+    board, missing = Board(size, size), dict(_SIDES)
+    board.margins = ["skyscrapers"]
+    for (letter, start), *fields in rows:
+        side = missing.pop(letter.upper(), None)
         if side is None:
-            raise _fault("a line starts with G, D, L or P, and each of them comes once", letter)
-        for index, cell in _numbers(cells, size, letter):
-            result.margins["skyscrapers"][side, index] = cell.text
-            result.origins[side, index] = cell.line, cell.column
+            raise Fault("a line starts with G, D, L or P, and each of them comes once", start)
+        for index, label, place in _labels(fields, size, start):
+            board.add_margin("skyscrapers", side, index, label, place)
     if missing:
-        raise _fault(f"there is no line for {' or '.join(missing)}", rows[-1][0])
-    return result
+        raise Fault(f"there is no line for {' or '.join(missing)}", rows[-1][0].place)
+    return Imported(board, ["skyscrapers"])

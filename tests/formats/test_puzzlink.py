@@ -1,4 +1,4 @@
-"""The links of puzz.link, both ways."""
+"""The urls of puzz.link, both ways."""
 
 import pytest
 from pencil_kinds import published
@@ -17,19 +17,17 @@ def test_an_example_comes_back_with_its_solution(kind):
     puzzle = puzzle_dsl.load(ROOT / "examples" / f"{kind.replace('_', '-')}.puz")
     if kind == "kropki":  # its example writes the rules out
         puzzle = next(puzzle_dsl.generate("latin,kropki", 4, seed=1))
-    link = puzzle.convert("puzzlink")
-    copy = puzzle_dsl.loads(link)
+    url = puzzle.convert("puzzlink")
+    copy = puzzle_dsl.loads(url)
     assert copy.solve(limit=2).solutions == [puzzle.solve().solution]
     assert (
-        copy.convert("puzzlink")
-        == puzzle_dsl.loads(copy.convert("puz")).convert("puzzlink")
-        == link
+        copy.convert("puzzlink") == puzzle_dsl.loads(copy.convert("puz")).convert("puzzlink") == url
     )
 
 
 @needs_data
 @pytest.mark.long
-def test_published_links_hold_the_same_puzzles():
+def test_published_urls_hold_the_same_puzzles():
     for path in sorted((DATA / "kinds").glob("*.jsonl")):
         for each in list(published(path.parent, path.stem))[:4]:
             if each.link:
@@ -38,7 +36,7 @@ def test_published_links_hold_the_same_puzzles():
 
 
 @pytest.mark.parametrize(
-    "link",
+    "url",
     [
         f"https://puzz.link/p?{BODY}",
         f"http://pzv.jp/p.html?{BODY}",
@@ -48,20 +46,24 @@ def test_published_links_hold_the_same_puzzles():
         "https://puzz.link/p?" + BODY.replace("/", "%2F"),
     ],
 )
-def test_mirrors_and_spellings(link):
-    assert puzzle_dsl.loads(link).convert("puzzlink") == puzzle_dsl.loads(NURIKABE).convert(
+def test_mirrors_and_spellings(url):
+    assert puzzle_dsl.loads(url).convert("puzzlink") == puzzle_dsl.loads(NURIKABE).convert(
         "puzzlink"
     )
 
 
-def test_a_link_is_an_argument_or_a_line_of_a_file():
-    link = "https://puzz.link/p?slither/2/1/38"
-    assert json_lines(run("count", link, "--json"))[0]["count"] == 1
-    assert len(json_lines(run("count", "-", "--json", stdin=f"My puzzles\n{link}\n{link}\n"))) == 2
+def test_a_hole_hides_the_given_under_it():
+    assert "+" not in str(puzzle_dsl.loads("https://puzz.link/p?magnets/a/1/4/p0092"))
+
+
+def test_a_url_is_an_argument_or_a_line_of_a_file():
+    url = "https://puzz.link/p?slither/2/1/38"
+    assert json_lines(run("count", url, "--json"))[0]["count"] == 1
+    assert len(json_lines(run("count", "-", "--json", stdin=f"My puzzles\n{url}\n{url}\n"))) == 2
 
 
 @pytest.mark.parametrize(
-    ("body", "words"),
+    ("body", "phrase"),
     [
         ("nosuchkind/2/2/j", "'nosuchkind' is not read"),
         ("masyu/q/2/2/00", "the flag 'q'"),
@@ -73,12 +75,12 @@ def test_a_link_is_an_argument_or_a_line_of_a_file():
         ("battleship/2/2/jj/1/22u", "only straight ships"),
     ],
 )
-def test_a_bad_link_is_an_error(body, words):
-    assert words in error_of(f"https://puzz.link/p?{body}").message
+def test_a_bad_url_is_an_error(body, phrase):
+    assert phrase in error_of(f"https://puzz.link/p?{body}").message
 
 
 @pytest.mark.parametrize(
-    ("text", "words"),
+    ("text", "phrase"),
     [
         ("use futoshiki\nsize 4", "none of this puzzle's rule sets"),
         ("use sudoku\nuse anti-knight\nsize 4", "anti_knight"),
@@ -89,6 +91,6 @@ def test_a_bad_link_is_an_error(body, words):
         ("use minesweeper(mines=1)\nboard:\n  1 .", "mines"),
     ],
 )
-def test_what_a_link_would_lose_is_refused(text, words):
-    with pytest.raises(puzzle_dsl.PuzzleError, match=words):
+def test_what_a_url_would_lose_is_refused(text, phrase):
+    with pytest.raises(puzzle_dsl.PuzzleError, match=phrase):
         puzzle_dsl.loads(text).convert("puzzlink")

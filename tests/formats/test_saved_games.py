@@ -28,6 +28,19 @@ def test_a_dot_on_a_clue_that_must_be_shaded_is_still_a_mistake():
     assert not puzzle_dsl.loads("pzprv3\nsnake\n1\n3\n. . . .\n. 10 4 4").verify().valid
 
 
+@pytest.mark.parametrize(
+    ("text", "blanks"),
+    [
+        ("sudoku/2/. ./. ./1 .[1,2,,]/. .", 3),
+        ("building/2/2/. . . ./. 1 .[1,2,,] ./. . . ./. . . .", 3),
+        ("kakuro/2/2/0 0 0/0 . ./0 . ./1 .[1,2,,]/. .", 3),
+    ],
+)
+def test_a_cell_with_only_pencil_marks_is_blank(text, blanks):
+    verdict = puzzle_dsl.loads(f"pzprv3/{text}".replace("/", "\n")).verify()
+    assert (verdict.valid, verdict.blanks) == (True, blanks)
+
+
 SAVES = [
     "pzprv3\nnurikabe\n1\n{0}\n1 {dots}\n",
     "SAVEFILE:1:S\nGAME    :4:Rect\nCPARAMS :3:{0}x1\nDESC    :2:{0}{gap}\n",

@@ -41,14 +41,14 @@ def saved(game, params, description, *moves):
 @pytest.mark.skipif(not tatham.IS_INSTALLED, reason="sgt-puzzles is not installed")
 @pytest.mark.parametrize(("game", "params"), [(g, p) for g in PRESETS for p in PRESETS[g]])
 def test_the_only_solution_is_the_games_own(game, params):
-    links = tatham.puzzles(game, params, 3, 1)
-    for text, link in zip(tatham.saved_games(game, params, 3, 1), links, strict=True):
+    urls = tatham.puzzles(game, params, 3, 1)
+    for text, url in zip(tatham.saved_games(game, params, 3, 1), urls, strict=True):
         puzzle = puzzle_dsl.loads(text)
         verdict, found = puzzle.verify(), canonical(puzzle.solutions())
         assert verdict.valid and len(found) == 1, text
         assert verdict.blanks == 0 or game == "tracks"  # its solution leaves out the given pieces
-        assert canonical(puzzle_dsl.loads(link).solutions()) == found
-        assert canonical(puzzle_dsl.loads(link.partition("#")[2], rules=game).solutions()) == found
+        assert canonical(puzzle_dsl.loads(url).solutions()) == found
+        assert canonical(puzzle_dsl.loads(url.partition("#")[2], rules=game).solutions()) == found
 
 
 def test_a_bare_id_says_which_games_it_fits():

@@ -1,4 +1,4 @@
-"""Random boards as puzz.link's links, and their answers in its terms.
+"""Random boards as puzz.link's urls, and their answers in its terms.
 
 An answer is a set of (y, x, value), in doubled coordinates, for each site that is not empty.
 """
@@ -10,8 +10,9 @@ from puzzle_dsl.api.puzzle import model_of
 from puzzle_dsl.interop.puzzlink.kinds import KINDS
 from puzzle_dsl.model.clues import Given
 
-# By our name, puzz.link's.
+# puzz.link's name for each of our rule sets.
 NAMES = {name: each.names.split()[0] for name, each in KINDS.items()}
+RIMS = {NAMES[name]: each.rim for name, each in KINDS.items()}
 DIGITS = "0123456789abcdefghijklmnopqrstuvwxyz"
 # puzz.link's numbers for our values, where they differ.
 THEIR_VALUES = {
@@ -22,15 +23,16 @@ THEIR_VALUES = {
 }
 
 
-def accepted(ask, link, **among):
-    """The answers, and the sites that a player fills. Only we take an empty answer for one."""
-    verdict = ask(judge=link, **among)
+def accepted(ask, url, **among):
+    """Return the checker's answers, and the sites that a player fills. It has no empty answer."""
+    verdict = ask(judge=url, **among)
     answers = {frozenset(map(tuple, answer)) for answer in verdict["answers"]}
     return answers - {frozenset()}, set(map(tuple, verdict["open"]))
 
 
 def solved(kind, puzzle, open_sites, **options):
-    model, shift = model_of(puzzle), 2 * (kind == "kakuro")
+    """Return our solutions as answers in puzz.link's terms."""
+    model, shift = model_of(puzzle), 2 * RIMS[kind]
     sites = [(y - shift, x - shift) for y, x in model.rules.sites]
     found = []
     for solution in puzzle.solutions(**options):
@@ -43,23 +45,23 @@ def solved(kind, puzzle, open_sites, **options):
 
 
 def boards(ask, kind, count):
-    """Most random boards have no solution, so two in three are chosen for having one."""
+    """Yield random urls with their puzzles. Two in three are chosen for having a solution."""
     seeds = iter(range(1, 10**6))
     for number in range(count):
         for _ in range(60):
-            link = ask(make=kind, seed=next(seeds))
+            url = ask(make=kind, seed=next(seeds))
             try:
-                puzzle = puzzle_dsl.loads(link)
+                puzzle = puzzle_dsl.loads(url)
             except puzzle_dsl.PuzzleError as error:
-                assert not accepted(ask, link)[0], f"{link}: {error}"
+                assert not accepted(ask, url)[0], f"{url}: {error}"
                 continue
             if number % 3 == 0 or puzzle.count(1).count:
-                yield link, puzzle
+                yield url, puzzle
                 break
 
 
 def is_solution(puzzle, answer, open_sites):
-    """For a kind whose values are puzz.link's."""
+    """Return whether the answer solves a puzzle whose values are those of puzz.link."""
     model = model_of(puzzle)
     wanted = dict.fromkeys(open_sites, 0) | {(y, x): value for y, x, value in answer}
     givens = [
@@ -72,7 +74,7 @@ def is_solution(puzzle, answer, open_sites):
 
 
 def packed(open_sites, *groups):
-    """The width and a bit for each open site; then each group of answers, a digit a site."""
+    """Return the width and a bit for each open site; then each group of answers, a digit a site."""
     width = 1 + max((x for _, x in open_sites), default=0)
     mask = sum(1 << y * width + x for y, x in open_sites)
 

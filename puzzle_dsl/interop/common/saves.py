@@ -10,7 +10,7 @@ from puzzle_dsl.formats.common.registry import Part
 
 
 def each_from(opening: str, numbered: Iterable[tuple[int, str]]) -> Iterator[Part]:
-    """Each game's text, with the number of the line at which it opens."""
+    """Yield each game's text, with the number of the line at which it opens."""
     start = 1
 
     def start_of(item: tuple[int, str]) -> int:

@@ -11,17 +11,19 @@ from xml.parsers import expat
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.formats.common.documents import well_formed, whole
-from puzzle_dsl.formats.common.draft import Draft
+from puzzle_dsl.formats.common.imported import Imported
 from puzzle_dsl.formats.common.registry import Part
-from puzzle_dsl.interop.common.scenery import colour_name
-from puzzle_dsl.interop.nonograms.blocks import Blocks, draft_of_blocks
+from puzzle_dsl.interop.common.colours import colour_name
+from puzzle_dsl.interop.nonograms.blocks import Blocks, nonogram
 from puzzle_dsl.model.fault import Fault, quoted
 from puzzle_dsl.model.place import Place
 
 _CREDITS = ("title", "author", "copyright")
 
 
-class _Parser:
+class _XmlTree:
+    """The elements of an XML text, each with the number of its line."""
+
     def __init__(self, text: str) -> None:
         self.builder, self.parser, self.depth = TreeBuilder(), expat.ParserCreate(), 0
         self.skipped = text[: len(text) - len(text.lstrip())].count("\n")
@@ -29,10 +31,7 @@ class _Parser:
         self.parser.StartElementHandler, self.parser.EndElementHandler = self._open, self._close
         self.parser.CharacterDataHandler = self.builder.data
         self.parser.EntityDeclHandler = self._refuse_entity
-        # The DTD declares HTML's names for characters, such as &copy;, which need not be fetched.
-        self.parser.SkippedEntityHandler = lambda name, _: self.builder.data(
-            html.unescape(f"&{name};")
-        )
+        self.parser.SkippedEntityHandler = self._add_character
         try:
             self.parser.Parse(text.lstrip(), True)
         except expat.ExpatError as error:
@@ -41,14 +40,16 @@ class _Parser:
         self.root = self.builder.close()
 
     def _here(self) -> Place:
-        return Place(
-            None, self.parser.CurrentLineNumber + self.skipped, self.parser.CurrentColumnNumber + 1
-        )
+        line, column = self.parser.CurrentLineNumber, self.parser.CurrentColumnNumber
+        return Place(None, line + self.skipped, column + 1)
+
+    def _add_character(self, name: str, *_: object) -> None:
+        """Add a character such as &copy;. The DTD has HTML's names, so it need not be fetched."""
+        self.builder.data(html.unescape(f"&{name};"))
 
     def _refuse_entity(self, name: str, *_: object) -> None:
-        raise Fault(
-            f"the entity {quoted(name)} is not read, as entities could pass any limit", self._here()
-        )
+        message = f"the entity {quoted(name)} is not read, as entities could pass any limit"
+        raise Fault(message, self._here())
 
     def _open(self, name: str, attributes: dict[str, str]) -> None:
         self.depth += 1
@@ -62,8 +63,8 @@ class _Parser:
 
 
 def parts(lines: Iterable[str]) -> Iterator[Part]:
-    """What a set says of its author and its copyright holds for each puzzle that does not."""
-    parsed = _Parser(whole(lines))
+    """Yield each puzzle of a set, with those of the set's credits that it lacks."""
+    parsed = _XmlTree(whole(lines))
     for puzzle in list(parsed.root.iter("puzzle")):
         puzzle.extend(
             e for e in list(parsed.root) if e.tag in _CREDITS and puzzle.find(e.tag) is None
@@ -72,15 +73,15 @@ def parts(lines: Iterable[str]) -> Iterator[Part]:
         yield parsed.lines[puzzle], tostring(puzzle, "unicode")
 
 
-def draft(text: str) -> Draft:
-    puzzle = next(_Parser(text).root.iter("puzzle"), None)
+def draft(text: str) -> Imported:
+    puzzle = next(_XmlTree(text).root.iter("puzzle"), None)
     if puzzle is None or puzzle.get("type", "grid") != "grid":
         raise Fault("only a <puzzle> of the type 'grid' is read, and no triddler")
     with well_formed("this nonogram"):
         clues = {each.get("type"): _clues(each, puzzle) for each in puzzle.findall("clues")}
         rows, columns = (clues["rows"], clues["columns"]) if clues else _from_the_goal(puzzle)
     names = {each.get("name", ""): _name(each) for each in puzzle.findall("color")}
-    result = draft_of_blocks(rows, columns, names)
+    result = nonogram(rows, columns, names)
     result.title, result.author, notice = ((puzzle.findtext(tag) or "").strip() for tag in _CREDITS)
     result.comments = [notice]
     return result
@@ -100,15 +101,12 @@ def _clues(clues: Element, puzzle: Element) -> list[Blocks]:
 
 
 def _from_the_goal(puzzle: Element) -> tuple[list[Blocks], list[Blocks]]:
-    """A file may have only the picture that is to be found."""
-    colours = {".": "white", "X": "black"} | {
-        c.attrib["char"]: c.attrib["name"] for c in puzzle.findall("color")
-    }
+    """Return the rows' and the columns' blocks of a file that has only the finished picture."""
+    colours = {".": "white", "X": "black"}
+    colours |= {each.attrib["char"]: each.attrib["name"] for each in puzzle.findall("color")}
     goals = [each for each in puzzle.findall("solution") if each.get("type", "goal") == "goal"]
-    rows = [
-        [colours[sign] for sign in row]
-        for row in re.findall(r"\|([^|\n]+)\|", goals[0].findtext("image") or "")
-    ]
+    image = re.findall(r"\|([^|\n]+)\|", goals[0].findtext("image") or "")
+    rows = [[colours[sign] for sign in row] for row in image]
 
     def blocks(line: Iterable[str]) -> Blocks:
         runs = [(len(list(run)), colour) for colour, run in groupby(line)]

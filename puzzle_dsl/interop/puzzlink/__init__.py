@@ -1,1 +1,1 @@
-"""Links of puzz.link. Each encoding is described once, for reading and for writing."""
+"""The urls and saved files of puzz.link. A url's encoding is described once, to read and write."""

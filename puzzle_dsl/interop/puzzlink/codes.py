@@ -1,39 +1,49 @@
-"""How a link's text stands for a list of items, of which most are blank."""
+"""The codes by which the text of a url stands for a list of labels, of which most are blank."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
-from itertools import pairwise, product
+from itertools import groupby, pairwise, product
 from string import ascii_lowercase, ascii_uppercase, digits
+from typing import TypeVar
 
 from puzzle_dsl.model.fault import Fault, quoted
+from puzzle_dsl.model.label import NO_LABEL, Label
 from puzzle_dsl.model.place import Place
 
 DIGITS = digits + ascii_lowercase
-Items = dict[int, str]  # by index; the blank ones are left out
-Token = tuple[str, int]  # an item or "", and how many blanks follow it
+HOLE = NO_LABEL  # in a cell, a hole with nothing written in it
+WAYS = ("", "up", "down", "left", "right")  # by puzz.link's number
+COLOURS = ("", "o", "*")  # likewise
+Labels = Sequence[Label | None]
+Table = Mapping[str, Label | None]  # by token
+Renaming = Mapping[int | None, Label | None]  # the numbers that stand for something else
+_Runs = dict[str, tuple[Label | None, int]]  # by token: a label, and how many blanks follow it
 _LONGEST_TOKEN = 5
+P = TypeVar("P")
+
+
+def symbols(tokens: str, signs: str) -> dict[str, Label | None]:
+    """Return a table that gives each character of `tokens` its sign as a symbol."""
+    return {token: Label([], sign) for token, sign in zip(tokens, signs, strict=True)}
 
 
 class Cursor:
+    """A text, and how far it has been read."""
+
     def __init__(self, text: str, at: int) -> None:
         self.text, self.at = text, at
-
-    def rest(self) -> str:
-        return self.text[self.at :]
 
     def is_at_end(self) -> bool:
         return self.at >= len(self.text)
 
     def fault(self, wanted: str = "") -> Fault:
-        message = (
-            "this link is cut short"
-            if self.is_at_end()
-            else f"{quoted(self.text[self.at])} has no meaning at this point of the link"
-        )
-        return Fault(message + f": {wanted}" * bool(wanted), Place(None, 1, self.at + 1))
+        message = "this link is cut short"
+        if not self.is_at_end():
+            message = f"{quoted(self.text[self.at])} has no meaning at this point of the link"
+        return Fault(f"{message}: {wanted}" if wanted else message, Place(None, 1, self.at + 1))
 
     def take(self, pattern: str, wanted: str = "") -> str:
         match = re.compile(pattern).match(self.text, self.at)
@@ -44,253 +54,236 @@ class Cursor:
 
 
 class Code:
-    def read(self, cursor: Cursor, count: int) -> Items:
+    """One way to spell a list of labels."""
+
+    def read(self, cursor: Cursor, places: Sequence[P]) -> dict[P, Label]:
+        """Read a label or a blank for each place, and return the labels."""
+        labels: list[Label | None] = []
+        while len(labels) < len(places):
+            labels += self._read_next(cursor)
+        return {place: label for place, label in zip(places, labels, strict=False) if label}
+
+    def _read_next(self, cursor: Cursor) -> Labels:
         raise NotImplementedError
 
-    def write(self, items: Items, count: int) -> str:
-        """An item that it cannot hold raises KeyError."""
+    def write(self, labels: Labels) -> str:
+        """Return the text of the labels. Raises KeyError for one that the code cannot hold."""
         raise NotImplementedError
 
 
 class Packed(Code):
-    """So many items to a character. `signs` are those of the digits from 1."""
+    """A code with `length` labels to a character, as its digits. The digit 0 is a blank."""
 
-    def __init__(self, length: int, *signs: str) -> None:
-        self.signs = ("", *signs)
-        self.groups = dict(zip(DIGITS, product(self.signs, repeat=length), strict=False))
+    def __init__(self, length: int, *labels: Label | None) -> None:
         self.length = length
+        self.groups = dict(zip(DIGITS, product((None, *labels), repeat=length), strict=False))
 
-    def read(self, cursor: Cursor, count: int) -> Items:
-        pattern = f"[{''.join(self.groups)}]"
-        signs = [s for _ in range(0, count, self.length) for s in self.groups[cursor.take(pattern)]]
-        return {at: sign for at, sign in enumerate(signs[:count]) if sign}
+    def _read_next(self, cursor: Cursor) -> Labels:
+        return self.groups[cursor.take(f"[{''.join(self.groups)}]")]
 
-    def write(self, items: Items, count: int) -> str:
+    def write(self, labels: Labels) -> str:
         characters = {group: character for character, group in self.groups.items()}
-        return "".join(
-            characters[tuple(items.get(at, "") for at in range(start, start + self.length))]
-            for start in range(0, count, self.length)
-        )
+        padded, starts = (*labels, *[None] * self.length), range(0, len(labels), self.length)
+        return "".join(characters[padded[start : start + self.length]] for start in starts)
 
 
 class Tokens(Code):
-    """Of several tokens that mean the same, the first is written."""
+    """A code with a token for each label, and for runs of blanks. Of equals, the first is written.
 
-    def __init__(self, make: Callable[[], dict[str, Token]]) -> None:
-        self._make = make
+    The table is made at its first use, as it may be large.
+    """
+
+    def __init__(self, make_table: Callable[[], Table], runs: _Runs) -> None:
+        self._make_table, self._runs = make_table, runs
 
     @cached_property
-    def meanings(self) -> dict[str, Token]:
-        return self._make()
+    def meanings(self) -> _Runs:
+        return self._runs | {token: (label, 0) for token, label in self._make_table().items()}
 
-    def renaming(self, signs: dict[str, str]) -> Tokens:
-        """With our signs for some items; "" for one that says nothing."""
+    @cached_property
+    def _tokens(self) -> dict[Label | None, dict[int, str]]:
+        """For each label, its tokens by the number of blanks that follow."""
+        tokens: dict[Label | None, dict[int, str]] = {}
+        for token, (label, blanks) in self.meanings.items():
+            tokens.setdefault(label, {}).setdefault(blanks, token)
+        return tokens
 
-        def make() -> dict[str, Token]:
-            kept = {text: each for text, each in self.meanings.items() if each[0] not in signs}
-            return kept | {
-                text: (signs[item], blanks)
-                for text, (item, blanks) in self.meanings.items()
-                if item in signs
-            }
+    def _read_next(self, cursor: Cursor) -> Labels:
+        for end in range(cursor.at + 1, cursor.at + _LONGEST_TOKEN + 1):
+            if meaning := self.meanings.get(cursor.text[cursor.at : end]):
+                cursor.at = end
+                return [meaning[0], *[None] * meaning[1]]
+        raise cursor.fault()
 
-        return Tokens(make)
-
-    def read(self, cursor: Cursor, count: int) -> Items:
-        items: Items = {}
-        index, meanings = 0, self.meanings
-        while index < count:
-            texts = (cursor.text[cursor.at : cursor.at + n] for n in range(1, _LONGEST_TOKEN + 1))
-            text = next((each for each in texts if each in meanings), "")
-            if not text:
-                raise cursor.fault()
-            item, blanks = meanings[text]
-            items |= {index: item} if item else {}
-            index, cursor.at = index + 1 + blanks, cursor.at + len(text)
-        return items
-
-    def write(self, items: Items, count: int) -> str:
-        tokens: dict[str, dict[int, str]] = {}
-        for text, (item, blanks) in self.meanings.items():
-            tokens.setdefault(item, {}).setdefault(blanks, text)
-        texts, index = [], 0
-        while index < count:
-            item = items.get(index, "")
-            own = tokens[item]
-            # Past the end an item counts on blanks, but a run of blanks does not.
-            most = max(own) if item else min(max(own), count - index - 1)
-            blanks = next((n for n in range(most) if index + 1 + n in items), most)
-            texts.append(own[blanks])
-            index += 1 + blanks
-        return "".join(texts)
-
-
-def _skips(first: str) -> dict[str, Token]:
-    return {text: ("", blanks) for blanks, text in enumerate(DIGITS[DIGITS.index(first) :])}
-
-
-def _hexadecimal() -> dict[str, Token]:
-    forms = [(16, "{:x}"), (256, "-{:02x}"), (4096, "+{:03x}")]
-    numbers = {form.format(n): (str(n), 0) for end, form in forms for n in range(end)}
-    return numbers | _skips("g") | {".": ("?", 0)}
-
-
-def _up_to_four() -> dict[str, Token]:
-    numbers = {DIGITS[5 * blanks + n]: (str(n), blanks) for blanks in range(3) for n in range(5)}
-    return numbers | _skips("g") | {".": ("?", 0)}
-
-
-def _arrows() -> dict[str, Token]:
-    tokens: dict[str, Token] = {"0.": ("?", 0), "+": ("?", 0)}
-    for way, arrow in enumerate(["", "↑", "↓", "←", "→"]):
-        numbers = {f"{way}.": "?"} | {f"{way}{n:x}": str(n) for n in range(16)}
-        numbers |= {f"{way + 5}{n:02x}": str(n) for n in range(256)}
-        tokens |= {text: (n + arrow if arrow else "?", 0) for text, n in numbers.items()}
-    return tokens | _skips("a")
-
-
-def _base_36() -> dict[str, Token]:
-    numbers = {text: (str(n), 0) for n, text in enumerate(DIGITS)}
-    numbers |= {f"-{a}{b}": (str(int(a + b, 36)), 0) for a, b in product(DIGITS, repeat=2)}
-    return numbers | {".": ("", 0), "%": ("?", 0), "@": ("?", 0)}
-
-
-def _lists() -> dict[str, Token]:
-    """Two numbers up to 5, three up to 3 or four up to 1 are numbered from 360; 0 is unknown."""
-    lists = [*product("?12345", repeat=2), *product("?123", repeat=3), *product("?1", repeat=4)]
-    tokens = {str(n): (str(n), 0) for n in range(9)} | {"9": ("1,1,1,1", 0), ".": ("?", 0)}
-    tokens |= {
-        DIGITS[n // 36] + DIGITS[n % 36]: (",".join(each), 0) for n, each in enumerate(lists, 360)
-    }
-    return tokens | _skips("g")
-
-
-def _marks() -> dict[str, Token]:
-    marks = {text: ("T", blanks) for blanks, text in enumerate(DIGITS[:18])}
-    return marks | _skips("i")
-
-
-def _dots() -> dict[str, Token]:
-    return {
-        DIGITS[2 * blanks + colour]: ("o*"[colour], blanks)
-        for colour in (0, 1)
-        for blanks in range(8)
-    } | _skips("g")
-
-
-def _circles_and_arrows() -> dict[str, Token]:
-    numbers = {text: (f"o{n}", 0) for text, (n, _) in _hexadecimal().items() if n.isdigit()}
-    signs = zip(".ghij", "o↑↓←→", strict=True)
-    return (
-        numbers
-        | {text: (sign, 0) for text, sign in signs}
-        | _skips("k")
-        | dict.fromkeys("%@", ("", 0))
-    )
-
-
-def _castles() -> dict[str, Token]:
-    """A colour, and then a number with its arrow."""
-    clues = {text: item for text, (item, _) in _arrows().items() if item and text != "+"}
-    return {
-        f"{colour}{text}": (sign + item if item != "?" else sign or item, 0)
-        for colour, sign in enumerate(["", "o", "*"])
-        for text, item in clues.items()
-    } | _skips("a")
-
-
-def _weights() -> dict[str, Token]:
-    """Twice a circle's number, and one more if it is black."""
-    numbers = {text: int(n) for text, (n, _) in _hexadecimal().items() if n.isdigit()}
-    return {text: ("o*"[n & 1] + str(n // 2 or ""), 0) for text, n in numbers.items()} | _skips("g")
-
-
-def _visits() -> dict[str, Token]:
-    """Lists of two, three or four numbers, each length with a sign and a start of its own."""
-    tokens = {str(n): (str(n), 0) for n in range(9)} | {".": ("?", 0)}
-    for length, sign, first in ((2, "", 360), (3, "+", 36), (4, "-", 36)):
-        for n, each in enumerate(product("?1234567"[: 10 - length], repeat=length), first):
-            if n < 36 * 36:
-                tokens[sign + DIGITS[n // 36] + DIGITS[n % 36]] = ",".join(each), 0
-    return tokens | _skips("g")
-
-
-def signs_then_skips(texts: str, signs: str, first_skip: str) -> Tokens:
-    """A character for each of our signs; a space among those is an item that says nothing."""
-    pairs = zip(texts, signs, strict=True)
-    return Tokens(lambda: _skips(first_skip) | {text: (sign.strip(), 0) for text, sign in pairs})
+    def write(self, labels: Labels) -> str:
+        text, at = "", 0
+        while at < len(labels):
+            tokens = self._tokens[labels[at]]
+            following = labels[at + 1 : at + 1 + max(tokens)]
+            # Past the end a label counts on blanks, but a run of blanks does not.
+            most = max(tokens) if labels[at] else len(following)
+            blanks = next((n for n, label in enumerate(following) if label), most)
+            text += tokens[blanks]
+            at += 1 + blanks
+        return text
 
 
 class Compasses(Code):
-    """Four numbers to an item: up, down, left and right."""
+    """A code with four numbers to a label: up, down, left and right. Ours go clockwise."""
 
-    _CLOCKWISE = (0, 3, 1, 2)
+    def _read_next(self, cursor: Cursor) -> Labels:
+        if token := cursor.take("[g-z_]?"):
+            return [HOLE] if token == "_" else [None] * (int(token, 36) - 15)
+        tokens = [cursor.take("[0-9a-f.]|-[0-9a-f]{2}|[+][0-9a-f]{3}") for _ in range(4)]
+        up, down, left, right = (None if t == "." else int(t.lstrip("+-"), 16) for t in tokens)
+        return [Label([up, right, down, left], "╳")]
 
-    def read(self, cursor: Cursor, count: int) -> Items:
-        items: Items = {}
-        at = 0
-        while at < count:
-            if skip := cursor.take("[g-z_]?"):
-                items |= {at: "#"} if skip == "_" else {}
-                at += 1 if skip == "_" else int(skip, 36) - 15
-                continue
-            texts = [cursor.take("[0-9a-f.]|-[0-9a-f]{2}|[+][0-9a-f]{3}") for _ in range(4)]
-            items[at] = "╳" + ",".join(NUMBERS.meanings[texts[way]][0] for way in self._CLOCKWISE)
-            at += 1
-        return items
-
-    def write(self, items: Items, count: int) -> str:
-        texts, done = [], 0
-        for at in [*sorted(items), count]:
-            texts.append(NUMBERS.write({}, at - done))
-            if items.get(at, "#") != "#":
-                numbers = zip(self._CLOCKWISE, items[at][1:].split(","), strict=False)
-                texts.append(NUMBERS.write(dict(numbers), 4))
-            texts.append("_" * (items.get(at) == "#"))
-            done = at + 1
-        return "".join(texts)
+    def write(self, labels: Labels) -> str:
+        text = ""
+        for label, run in groupby(labels):
+            if label is None:
+                text += NUMBERS.write(list(run))
+            elif label is HOLE:
+                text += "_" * len(list(run))
+            else:
+                numbers = [Label([label.numbers[way]]) for way in (0, 2, 3, 1)]
+                text += NUMBERS.write(numbers) * len(list(run))
+        return text
 
 
 class Gaps(Code):
-    """The number of cells before each hole, with a dot for each 36."""
+    """A code with the number of cells before each hole, and a dot for each 36 of those."""
 
-    def read(self, cursor: Cursor, count: int) -> Items:
-        items: Items = {}
-        at = 0
-        while at < count and not cursor.is_at_end():  # the last gap may be left out
-            gap = cursor.take("[0-9a-z.]")
-            at += 36 if gap == "." else int(gap, 36) + 1
-            items |= {at - 1: "#"} if gap != "." and at <= count else {}
-        return items
+    def _read_next(self, cursor: Cursor) -> Labels:
+        gap = cursor.take("[0-9a-z.]|$")
+        if not gap:  # the last one may be left out
+            return [None]
+        return [None] * 36 if gap == "." else [*[None] * int(gap, 36), HOLE]
 
-    def write(self, items: Items, count: int) -> str:
-        gaps = [b - a - 1 for a, b in pairwise([-1, *sorted(items), count])]
-        text = "".join("." * (gap // 36) + DIGITS[gap % 36] for gap in gaps)
-        return text.removesuffix("0")
+    def write(self, labels: Labels) -> str:
+        holes = [at for at, label in enumerate(labels) if label]
+        gaps = [b - a - 1 for a, b in pairwise([-1, *holes, len(labels)])]
+        return "".join("." * (gap // 36) + DIGITS[gap % 36] for gap in gaps).removesuffix("0")
 
 
-# No total is written `-`. Older links have 0, which puzz.link shows but does not check.
-TOTALS = {"-": ""} | {text: str(n or "") for n, text in enumerate(DIGITS[:20] + ascii_uppercase)}
+def _runs(labels: Labels, tokens: str) -> _Runs:
+    """Give the tokens to the labels in turn, with one more blank after them in each round."""
+    return {token: (labels[at % len(labels)], at // len(labels)) for at, token in enumerate(tokens)}
 
 
-def _totals() -> dict[str, Token]:
-    pairs = {a + b: (f"{TOTALS[a]}\\{TOTALS[b]}", 0) for a, b in product(TOTALS, repeat=2)}
-    return (
-        {".": ("#", 0)}
-        | {text: ("#", 0) if each[0] == "\\" else each for text, each in pairs.items()}
-        | _skips("k")
-    )
+def skips_from(first: str) -> _Runs:
+    """Return the tokens for runs of blanks: `first` for one blank, and so on to z."""
+    return _runs([None], DIGITS[DIGITS.index(first) :])
 
 
-NUMBERS = Tokens(_hexadecimal)
-UP_TO_FOUR = Tokens(_up_to_four)
-ARROWED = Tokens(_arrows)
-BASE_36 = Tokens(_base_36)
-LISTS = Tokens(_lists)
-TREES = Tokens(_marks)
-DOTS = Tokens(_dots)
-BLACK_CELLS = Tokens(_totals)
-CIRCLES_AND_ARROWS = Tokens(_circles_and_arrows)
-CASTLES = Tokens(_castles)
-WEIGHTS = Tokens(_weights)
-VISITS = Tokens(_visits)
+def _hexadecimal() -> dict[str, int]:
+    forms = [(16, "{:x}"), (256, "-{:02x}"), (4096, "+{:03x}")]
+    return {form.format(n): n for end, form in forms for n in range(end)}
+
+
+def numbers(renaming: Renaming) -> Tokens:
+    """Return the usual code: hexadecimal numbers, and a dot for an unknown one."""
+
+    def table() -> Table:
+        meanings = {**_hexadecimal(), ".": None}
+        return {token: renaming.get(n, Label([n])) for token, n in meanings.items()}
+
+    return Tokens(table, skips_from("g"))
+
+
+def up_to_four(dot: Label) -> Tokens:
+    runs = _runs([Label([n]) for n in range(5)], DIGITS[:15]) | skips_from("g")
+    return Tokens(lambda: {".": dot}, runs)
+
+
+def _arrows() -> dict[str, Label]:
+    """Return the tokens of a way and then a number. One with no way says nothing of its number."""
+    table: dict[str, Label] = {}
+    for way, heading in enumerate(WAYS):
+        own = {f"{way}.": None, **{f"{way}{n:x}": n for n in range(16)}}
+        own |= {f"{way + 5}{n:02x}": n for n in range(256)}
+        table |= {token: Label([n if heading else None], "", heading) for token, n in own.items()}
+    return table
+
+
+def castle(colour: int, arrow: Label) -> Label:
+    """Return an arrow's label in a colour. With no heading, only the colour is left."""
+    if arrow.heading:
+        return Label(arrow.numbers, COLOURS[colour], arrow.heading)
+    return Label([], COLOURS[colour]) if colour else Label([None])
+
+
+def _castles() -> Table:
+    pairs = product(range(len(COLOURS)), _arrows().items())
+    return {f"{colour}{token}": castle(colour, arrow) for colour, (token, arrow) in pairs}
+
+
+def _base_36() -> Table:
+    tokens = [*DIGITS, *(f"-{a}{b}" for a, b in product(DIGITS, repeat=2))]
+    known = {token: Label([int(token.lstrip("-"), 36)]) for token in tokens}
+    return {**known, ".": None, "%": Label([None]), "@": Label([None])}
+
+
+def _lists(prefix: str, first: int, *shapes: tuple[int, int]) -> dict[str, Label]:
+    """Return the tokens of lists, numbered from `first`. A shape is a length and a maximum."""
+    lists = [
+        x for length, most in shapes for x in product([None, *range(1, most + 1)], repeat=length)
+    ]
+    tokens = [prefix + a + b for a, b in product(DIGITS, repeat=2)][first:]
+    return {token: Label(list(each)) for token, each in zip(tokens, lists, strict=False)}
+
+
+def _up_to_eight() -> dict[str, Label]:
+    return {str(n): Label([n]) for n in range(9)} | {".": Label([None])}
+
+
+def _short_lists() -> Table:
+    return _up_to_eight() | {"9": Label([1, 1, 1, 1])} | _lists("", 360, (2, 5), (3, 3), (4, 1))
+
+
+def _long_lists() -> Table:
+    longer = _lists("+", 36, (3, 6)) | _lists("-", 36, (4, 5))
+    return _up_to_eight() | _lists("", 360, (2, 7)) | longer
+
+
+def _circles_and_arrows() -> Table:
+    circles = {token: Label([n], "o") for token, n in _hexadecimal().items()}
+    arrows = {token: Label([], "", way) for token, way in zip("ghij", WAYS[1:], strict=True)}
+    return {**circles, **arrows, ".": Label([], "o"), "%": None, "@": None}
+
+
+def weight(colour: int, number: int) -> Label:
+    """Return the label of a white or a black circle. A number below 1 is left out."""
+    return Label([number] if number > 0 else [], {0: "o", 1: "*"}[colour])
+
+
+def _weights() -> Table:
+    """Return the tokens of circles: twice the number, and one more for black."""
+    return {token: weight(n % 2, n // 2) for token, n in _hexadecimal().items()}
+
+
+# No total is written `-`. Older urls have 0, which puzz.link shows but does not check.
+_TOTALS = {"-": 0} | {token: n for n, token in enumerate(DIGITS[:20] + ascii_uppercase)}
+
+
+def _pairs_of_totals() -> Table:
+    """Return the tokens of holes, each with its total down and its total across, or 0 for none."""
+    pairs = {a + b: Label([_TOTALS[a], _TOTALS[b]]) for a, b in product(_TOTALS, repeat=2)}
+    return {".": Label([0, 0])} | pairs
+
+
+BITS = Packed(5, NO_LABEL)
+CIRCLES = Packed(3, Label([], "o"), Label([], "*"))
+NUMBERS = numbers({})
+KNOWN = numbers({None: None})
+ARROWED = Tokens(lambda: _arrows() | {"+": Label([None])}, skips_from("a"))
+BASE_36 = Tokens(_base_36, {})
+SHORT_LISTS = Tokens(_short_lists, skips_from("g"))
+LONG_LISTS = Tokens(_long_lists, skips_from("g"))
+TREES = Tokens(dict, _runs([Label([], "T")], DIGITS[:18]) | skips_from("i"))
+DOTS = Tokens(dict, _runs([Label([], "o"), Label([], "*")], DIGITS[:16]) | skips_from("g"))
+TOTALS = Tokens(lambda: {token: Label([n]) for token, n in _TOTALS.items()}, {})
+PAIRS_OF_TOTALS = Tokens(_pairs_of_totals, skips_from("k"))
+CIRCLES_AND_ARROWS = Tokens(_circles_and_arrows, skips_from("k"))
+CASTLES = Tokens(_castles, skips_from("a"))
+WEIGHTS = Tokens(_weights, skips_from("g"))

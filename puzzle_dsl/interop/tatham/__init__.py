@@ -1,1 +1,1 @@
-"""Game IDs, saved games and web links of Simon Tatham's Portable Puzzle Collection."""
+"""Game IDs, saved games and urls of Simon Tatham's Portable Puzzle Collection."""
