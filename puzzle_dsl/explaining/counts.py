@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Final, final
+from collections import Counter
 
 from puzzle_dsl.explaining.pencil import MEDIUM, Deduction, Method, Pencil
 from puzzle_dsl.explaining.structure import CellCount, Rule, Structure
@@ -35,24 +35,21 @@ def _count_in(structure: Structure, rule: Rule, truth: Term) -> CellCount | None
         counted[scope[0].index] = sum(structure.bit_of(scope[0].index, value) for value in own)
     wanted = bound.low - total.constant
     allowed = [n for n in range(len(counted) + 1) if compare(n, truth.relation, wanted)]
-    return CellCount(rule, truth, counted, allowed[0], allowed[-1]) if allowed else None
+    return CellCount(rule, counted, allowed[0], allowed[-1]) if allowed else None
 
 
-@final
 class Counts:
     def __init__(self, structure: Structure) -> None:
-        found = [_count_in(structure, r, truth) for r in structure.rules for truth in r.truths]
-        self.of_truth: Final = {count.truth: count for count in found if count is not None}
+        stated = [(rule, truth) for rule in structure.rules for truth in rule.truths]
+        self.of_truth = {t: count for rule, t in stated if (count := _count_in(structure, rule, t))}
         holders: dict[tuple[int, int], list[CellCount]] = {}
         for count in self.of_truth.values():
             for literal in count.counted.items():
                 holders.setdefault(literal, []).append(count)
-        self.overlapping: Final[list[tuple[CellCount, CellCount]]] = []
+        self.overlapping: list[tuple[CellCount, CellCount]] = []
         for count in self.of_truth.values():
-            others = [other for literal in count.counted.items() for other in holders[literal]]
-            for other in dict.fromkeys(others):
-                if other is not count and others.count(other) > 1:
-                    self.overlapping.append((count, other))
+            shared = Counter(other for each in count.counted.items() for other in holders[each])
+            self.overlapping += [(count, x) for x in shared if x is not count and shared[x] > 1]
 
     def compared(self, pencil: Pencil) -> Deduction | None:
         """A deduction where one count bounds shared cells, and so settles the rest of another."""

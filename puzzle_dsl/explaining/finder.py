@@ -34,7 +34,7 @@ _ROUNDS_AMONG_MARKS = {MEDIUM: 1, HARD: 2, EXPERT: 4, EXTREME: 10**6}
 _SUPPOSITIONS = {EXPERT: "supposition", EXTREME: "long supposition"}
 _MOST_CELLS_TRIED = 16  # a wider rule is left to its propagators
 _MOST_REMEMBERED = 100_000
-_STEPS_BETWEEN_POLLS = 16
+_STEPS_BETWEEN_POLLS = 16  # `generate` counts the polls as work, so they decide its puzzles
 
 Technique = Callable[[Pencil], Deduction | None]
 
@@ -134,7 +134,7 @@ class Finder:
     def _all_at_once(self, pencil: Pencil) -> Deduction | None:
         if not (self._is_hurried and self._is_two_valued):
             return None
-        return _in_bulk(EASY, self.supposer.fixpoint(pencil), pencil)
+        return self._in_bulk(EASY, self.supposer.fixpoint(pencil), pencil)
 
     def _arc(self, pencil: Pencil) -> Deduction | None:
         found = pencil.strongest_arc()
@@ -152,19 +152,20 @@ class Finder:
     def _with_like_arcs(self, first: CellArc, pencil: Pencil) -> Deduction | None:
         """One deduction from the like arcs of one clue or, in a shading puzzle, of one rule."""
         masks, of_marks = pencil.masks, self.structure.is_of_marks
+        if not (first.is_unary or of_marks):
+            return None
         left: dict[int, int] = {}
         found = Deduction(Method.CLUE, EASY, [first.rule])
-        if first.is_unary or of_marks:
-            for arc in pencil.arcs:
-                is_alike = arc.place is first.place if of_marks else arc.rule is first.rule
-                if is_alike and arc.source == (arc.target if first.is_unary else first.source):
-                    own = arc.allowed_by(masks[arc.source])
-                    if masks[arc.target] & ~own:
-                        left[arc.target] = left.get(arc.target, -1) & own & masks[arc.target]
-                        if arc.rule not in found.rules:
-                            found.rules.append(arc.rule)
+        for arc in pencil.arcs:
+            is_alike = arc.place is first.place if of_marks else arc.rule is first.rule
+            if is_alike and arc.source == (arc.target if first.is_unary else first.source):
+                own = arc.allowed_by(masks[arc.source])
+                if masks[arc.target] & ~own:
+                    left[arc.target] = left.get(arc.target, -1) & own
+                    if arc.rule not in found.rules:
+                        found.rules.append(arc.rule)
         found.arc = first
-        return _leaving(found, left, pencil, self._is_hurried)
+        return self._leaving(found, left, pencil)
 
     def _two_counts(self, pencil: Pencil) -> Deduction | None:
         found = self.counts.compared(pencil)
@@ -186,14 +187,14 @@ class Finder:
                     if masks[each.variable] & ~each.left:
                         left[each.variable] = left.get(each.variable, -1) & each.left
                 if left and not self._is_hurried:
-                    return _leaving(_by_rule(rule, level), dict(sorted(left.items())), pencil)
-        return _in_bulk(level, left, pencil)
+                    return self._leaving(_by_rule(rule, level), dict(sorted(left.items())), pencil)
+        return self._in_bulk(level, left, pencil)
 
     def _every_filling(self, pencil: Pencil) -> Deduction | None:
         for rule in self.structure.wide:
             if len(rule.scope) <= _MOST_CELLS_TRIED and rule.owner in pencil.active:
                 left = dict(zip(rule.scope, self.supported(rule, pencil.masks), strict=True))
-                if found := _leaving(_by_rule(rule, HARD), left, pencil, self._is_hurried):
+                if found := self._leaving(_by_rule(rule, HARD), left, pencil):
                     return found
         return None
 
@@ -219,15 +220,15 @@ class Finder:
     def _joint_rules(self, pencil: Pencil) -> Deduction | None:
         left = self.supposer.by_joints(pencil)
         if self._is_hurried or not left:
-            return _in_bulk(MEDIUM, left, pencil)
+            return self._in_bulk(MEDIUM, left, pencil)
         rules, left = self.supposer.simplest_by_joints(pencil, left)
         used = [self.structure.rules[at] for at in rules]
-        return _leaving(Deduction(Method.CLUES_TOGETHER, MEDIUM, used), left, pencil)
+        return self._leaving(Deduction(Method.CLUES_TOGETHER, MEDIUM, used), left, pencil)
 
     def _supposition(self, pencil: Pencil, level: int, most: int) -> Deduction | None:
         if self._is_hurried:
             left = self.supposer.without_failures(pencil, most, level >= EXPERT)
-            return _in_bulk(level, left, pencil)
+            return self._in_bulk(level, left, pencil)
         chain = self.supposer.shortest_failure(pencil, most, level >= EXPERT)
         if not chain and level == EXTREME:
             chain = self.supposer.failure_of_all(pencil)
@@ -240,26 +241,22 @@ class Finder:
         found.removed = [(chain[0].variable, chain[0].left & pencil.masks[chain[0].variable])]
         return self.with_placements(found, pencil)
 
+    def _in_bulk(self, level: int, left: dict[int, int], pencil: Pencil) -> Deduction | None:
+        """A hurried deduction, which leaves only these candidates and cites no rule."""
+        return self._leaving(Deduction(Method.CLUE, level, []), left, pencil)
+
+    def _leaving(self, found: Deduction, left: dict[int, int], pencil: Pencil) -> Deduction | None:
+        """The deduction, made to leave only these candidates; or None if none would go.
+
+        If a cell is left one value, placing it comes first: the removals wait, unless in a hurry.
+        """
+        masks = pencil.masks
+        narrowed = {cell: own & masks[cell] for cell, own in left.items() if masks[cell] & ~own}
+        found.placed = [(cell, own) for cell, own in narrowed.items() if own.bit_count() == 1]
+        if self._is_hurried or not found.placed:
+            found.removed = [(cell, masks[cell] & ~own) for cell, own in narrowed.items()]
+        return found if narrowed else None
+
 
 def _by_rule(rule: Rule, level: int) -> Deduction:
     return Deduction(Method.TOTAL if rule.derivation else Method.CLUE, level, [rule])
-
-
-def _in_bulk(level: int, left: dict[int, int], pencil: Pencil) -> Deduction | None:
-    """A hurried deduction, which leaves only these candidates and cites no rule."""
-    return _leaving(Deduction(Method.CLUE, level, []), left, pencil, True)
-
-
-def _leaving(
-    found: Deduction, left: dict[int, int], pencil: Pencil, is_whole: bool = False
-) -> Deduction | None:
-    """The deduction, made to leave only these candidates; or None if none would go.
-
-    If a cell is left one value, placing it comes first: the removals wait, unless `is_whole`.
-    """
-    masks = pencil.masks
-    narrowed = {cell: own & masks[cell] for cell, own in left.items() if masks[cell] & ~own}
-    found.placed = [(cell, own) for cell, own in narrowed.items() if own.bit_count() == 1]
-    if is_whole or not found.placed:
-        found.removed = [(cell, masks[cell] & ~own) for cell, own in narrowed.items()]
-    return found if narrowed else None

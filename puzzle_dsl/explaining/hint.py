@@ -11,6 +11,7 @@ from puzzle_dsl.base.words import plural
 from puzzle_dsl.engine.incremental import IncrementalSolver
 from puzzle_dsl.explaining.claims import claims_of, partners_in, solver_for
 from puzzle_dsl.explaining.path import Path, Step
+from puzzle_dsl.explaining.suppositions import least_subset
 from puzzle_dsl.model.clues import Given
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.questions.oracle import Report, answering, by_place
@@ -46,7 +47,8 @@ def hint(
         wrong = [each for each in every if solutions and not _is_possible(each, solutions, solver)]
         fitting = solver.solutions(every, [], 1) if solutions and not wrong else []
         if solutions and not wrong and not fitting:
-            wrong, report.only_together = _clashing(every, solver), True
+            clash = least_subset(every[::-1], lambda own: not solver.solutions(own, [], 1))
+            wrong, report.only_together = sorted(clash), True
         entry_of = dict(zip(every, entries.items(), strict=True))
         report.mistakes, report.other_mistakes = by_place(model, [entry_of[at] for at in wrong])
         if fitting:
@@ -68,13 +70,6 @@ def _is_possible(claim: int, solutions: list[list[int]], solver: IncrementalSolv
     found = solver.solutions([claim], [], 1) if len(solutions) > 1 else []
     solutions += found
     return bool(found)
-
-
-def _clashing(claims: list[int], solver: IncrementalSolver) -> list[int]:
-    for claim in list(claims):
-        rest = [other for other in claims if other != claim]
-        claims = claims if solver.solutions(rest, [], 1) else rest
-    return claims
 
 
 def _as_meant(

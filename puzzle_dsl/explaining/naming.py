@@ -12,7 +12,7 @@ from puzzle_dsl.model.calls import Home
 from puzzle_dsl.model.clues import BlankCell, RegionClue, Statement
 from puzzle_dsl.model.domain import BOOLEAN
 from puzzle_dsl.model.figure import Figure
-from puzzle_dsl.model.geometry import cell_name, ends_of, is_cell, site_name
+from puzzle_dsl.model.geometry import cell_name, cells_touching, heading_to, is_cell
 from puzzle_dsl.model.globals.acyclic import IsAcyclic
 from puzzle_dsl.model.globals.connected import IsConnected
 from puzzle_dsl.model.globals.loop import IsLoop
@@ -25,6 +25,7 @@ _GRAPH_NAMES: dict[type, str] = {
     IsConnected: "the connection",
     IsAcyclic: "no loops",
 }
+_SIDE_TOWARD = {"up": "top", "down": "bottom", "left": "left", "right": "right"}
 _SIGNS = str.maketrans("*/-", "×÷−")
 
 _MOST_NAMED = 6
@@ -38,8 +39,8 @@ class Title(NamedTuple):
     is_quotation: bool = False
 
 
-def brief(text: str) -> str:
-    return text if len(text) <= _LONGEST_QUOTE else text[: _LONGEST_QUOTE - 1] + "…"
+def brief(text: str, longest: int = _LONGEST_QUOTE) -> str:
+    return text if len(text) <= longest else text[: longest - 1] + "…"
 
 
 def region_name(clue: RegionClue) -> str:
@@ -73,9 +74,10 @@ class Naming:
         site = rules.sites[variable]
         if site is None or is_cell(site):
             return rules.names[variable]
+        cell, beyond = sorted(cells_touching(site), key=lambda each: min(each) < 0)
         if rules.links.get(site) == variable:
-            return "–".join(site_name(end) for end in ends_of(site, True))
-        return site_name(site).replace(" side", "")
+            return f"{cell_name(*cell)}–{cell_name(*beyond)}"
+        return f"the {_SIDE_TOWARD[heading_to(cell, beyond)]} of {cell_name(*cell)}"
 
     @cached_property
     def _nouns(self) -> set[str]:
@@ -144,11 +146,9 @@ class Naming:
     def cells(self, variables: list[int], joint: str = "and") -> str:
         ordered = sorted(variables)
         names = [self.names[variable] for variable in ordered]
-        cells = [self.positions[v] for v in ordered if v in self.positions]
-        if len(cells) == len(ordered) > 3:
-            (top, left), (bottom, right) = cells[0], cells[-1]
-            is_straight = any(len({cell[axis] for cell in cells}) == 1 for axis in (0, 1))
-            if is_straight and bottom - top + right - left == len(cells) - 1:
+        if len(ordered) > 3 and self._line_noun(ordered):
+            (top, left), (bottom, right) = self.positions[ordered[0]], self.positions[ordered[-1]]
+            if bottom - top + right - left == len(ordered) - 1:
                 return f"{names[0]} to {names[-1]}"
         return listed(names, joint, _MOST_NAMED)
 
@@ -189,7 +189,7 @@ class Naming:
             return Title(f"the {name.replace('_', ' ')} at {cell_name(*drawn[0].cells[0])}")
         if rule.is_group and len(rule.scope) > 2:
             first, last = (self.model.rules.names[rule.scope[at]] for at in (0, -1))
-            return Title(f"the {self._group_noun(rule.scope)} from {first} to {last}")
+            return Title(f"the {self._line_noun(rule.scope) or 'group'} from {first} to {last}")
         if comment := self.comment(rule):
             return Title(f"'{comment}'", True)
         if rule.is_group:
@@ -198,9 +198,10 @@ class Naming:
             return Title(_GRAPH_NAMES[type(rule.truths[0])])
         return Title(f"'{brief(source)}'", True)
 
-    def _group_noun(self, variables: list[int]) -> str:
+    def _line_noun(self, variables: list[int]) -> str:
+        """The noun "row" or "column" if the variables are cells of one, or else ""."""
         if all(variable in self.positions for variable in variables):
             for axis, noun in enumerate(("row", "column")):
                 if len({self.positions[variable][axis] for variable in variables}) == 1:
                     return noun
-        return "group"
+        return ""

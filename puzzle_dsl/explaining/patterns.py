@@ -105,26 +105,17 @@ class Patterns:
         return None
 
     def fish(self, pencil: Pencil, size: int) -> Deduction | None:
-        for all_bases, all_covers in ((self.rows, self.columns), (self.columns, self.rows)):
-            bases = [line for line in all_bases if line.owner in pencil.active]
-            covers = [line for line in all_covers if line.owner in pencil.active]
-            cover_of = {cell: 1 << at for at, line in enumerate(covers) for cell in line.scope}
-            if bases and covers:
-                for value in bits_in(bases[0].values):
-                    found = self._fish_of(pencil, size, value, bases, covers, cover_of)
-                    if found is not None:
-                        return found
-        return None
+        rows = [line for line in self.rows if line.owner in pencil.active]
+        columns = [line for line in self.columns if line.owner in pencil.active]
+        if not rows or not columns:
+            return None
+        return _fish(pencil, size, rows, columns) or _fish(pencil, size, columns, rows)
 
-    def _fish_of(
-        self,
-        pencil: Pencil,
-        size: int,
-        value: int,
-        bases: list[Rule],
-        covers: list[Rule],
-        cover_of: dict[int, int],
-    ) -> Deduction | None:
+
+def _fish(pencil: Pencil, size: int, bases: list[Rule], covers: list[Rule]) -> Deduction | None:
+    """A deduction where `size` of the bases have a value only in as many of the covers."""
+    cover_of = {cell: 1 << at for at, line in enumerate(covers) for cell in line.scope}
+    for value in bits_in(bases[0].values):
         places = [[cell for cell in base.scope if pencil.masks[cell] & value] for base in bases]
         reach = [
             sum({cover_of[cell] for cell in cells})
@@ -143,4 +134,4 @@ class Patterns:
             others = {cell for line in used for cell in line.scope} - set(cells)
             if pencil.strike(found, sorted(others), value):
                 return found
-        return None
+    return None

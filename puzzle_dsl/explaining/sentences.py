@@ -6,7 +6,7 @@ from itertools import groupby, islice
 
 from puzzle_dsl.base.words import listed, plural
 from puzzle_dsl.explaining.finder import Finder
-from puzzle_dsl.explaining.naming import Naming
+from puzzle_dsl.explaining.naming import Naming, brief
 from puzzle_dsl.explaining.pencil import Deduction, Method
 from puzzle_dsl.explaining.reasons import Reasons, StepReason
 from puzzle_dsl.explaining.structure import CellArc, CellCount, Rule
@@ -73,7 +73,8 @@ class Narrator:
         text = f"{self._outcome(found, masks, _MOST_CLAUSES)}: {why}"
         if len(text) > LONGEST_STEP:
             text = f"{self._outcome(found, masks, 2)}: {why}"
-        return _fitted(text), [_fitted(each) for each in substeps]
+        # Only very long names leave anything to cut.
+        return brief(text, LONGEST_STEP), [brief(each, LONGEST_STEP) for each in substeps]
 
     def _outcome(self, found: Deduction, masks: list[int], most: int) -> str:
         """What a deduction settles or removes, in at most so many clauses."""
@@ -216,8 +217,3 @@ def _series(clauses: list[str]) -> str:
 
 def _lost(found: Deduction, masks: list[int]) -> dict[int, int]:
     return dict(found.removed) | {v: masks[v] & ~value for v, value in found.placed}
-
-
-def _fitted(text: str) -> str:
-    """The text, cut to the longest that a step may be. Only very long names make that needed."""
-    return text if len(text) <= LONGEST_STEP else text[: LONGEST_STEP - 1] + "…"

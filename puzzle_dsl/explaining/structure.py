@@ -39,7 +39,6 @@ class Rule:
         self.is_group = False
         self.values = 0  # of a group that holds each of them
         self.derivation = ""  # of a total that no clue states: how it follows, as a sentence
-        self.most_barred = 0  # the most of its cells that share one group other than its own
 
     def requirement_of(self, truth: Term | None) -> Requirement:
         """The requirement that states the truth, or else the rule's first."""
@@ -72,11 +71,8 @@ class CellArc:
 class CellCount:
     """A truth that from `least` to `most` of some variables take a value that counts."""
 
-    def __init__(
-        self, rule: Rule, truth: Term, counted: dict[int, int], least: int, most: int
-    ) -> None:
+    def __init__(self, rule: Rule, counted: dict[int, int], least: int, most: int) -> None:
         self.rule: Final = rule
-        self.truth: Final = truth
         self.counted: Final = counted  # by variable: the mask of the values that count
         self.least: Final = least
         self.most: Final = most
@@ -239,7 +235,6 @@ class Structure:
                 if is_lasting and len(shared) > 1 and not any(shared <= other for other in barred):
                     barred.add(shared)
                     rule.constraints.append(Distinct(sorted(shared)))
-                    rule.most_barred = max(rule.most_barred, len(shared))
         # `visible` is defined outside its clue, so it does not know that its cells differ.
         counts = {variable for constraint in rule.constraints for variable in constraint.scope}
         rule.constraints.extend([self._views[v] for v in sorted(counts) if v in self._views])
