@@ -9,7 +9,16 @@ from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.base.words import plural
 from puzzle_dsl.dsl.clues.tester import ClueTester
-from puzzle_dsl.model.clues import Absence, Clue, Given, HoleClue, RegionClue, SiteClue, Statement
+from puzzle_dsl.model.clues import (
+    Absence,
+    Clue,
+    EdgeClue,
+    Given,
+    HoleClue,
+    RegionClue,
+    SiteClue,
+    Statement,
+)
 from puzzle_dsl.model.declarations import Solution
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Place
@@ -157,21 +166,20 @@ class _Rebuilder:
             stride = max(1, stride // 2)
 
 
-def _can_be_erased(clue: Given | Clue, tester: ClueTester | None) -> bool:
+def _can_be_erased(model: Model, clue: Given | Clue) -> bool:
     """Whether a clue can go. A missing mark cannot, nor a region that only shapes the grid."""
-    if not isinstance(clue, RegionClue):
-        return not isinstance(clue, Absence)
-    return tester is not None and tester.clue_rules.regions[clue.picture].count > 1
+    if isinstance(clue, RegionClue):
+        return model.in_force().forms[clue.layer].regions[clue.picture]  # it takes a value
+    return not isinstance(clue, Absence)
 
 
 def _find_redundant(
     model: Model, solution: list[int], options: Options, deadline: Deadline, report: Diagnosis
 ) -> None:
     clues = model.all_clues()
-    layers = {clue.layer for clue in model.clues if not isinstance(clue, Statement)}
-    testers = {name: ClueTester(model, name) for name in layers}
-    tester_of = [None if isinstance(clue, Given) else testers.get(clue.layer) for clue in clues]
-    movable = [at for at in _saying_something(model) if _can_be_erased(clues[at], tester_of[at])]
+    marked = {clue.layer for clue in model.clues if isinstance(clue, EdgeClue)}
+    testers = {layer: ClueTester(model, layer) for layer in marked}
+    movable = [at for at in _saying_something(model) if _can_be_erased(model, clues[at])]
     oracle = oracle_for(model, movable, options, deadline)
     labels = [
         at
@@ -181,18 +189,17 @@ def _find_redundant(
     declared = len(model.rules.names)
 
     def is_spare(index: int) -> bool:
-        clue, tester = clues[index], tester_of[index]
+        clue = clues[index]
         if index in labels:
             rebuilt = without_clues(model, [index])
             found = _solutions(rebuilt, 2, options, deadline) if rebuilt else []
             return [values[:declared] for values in found] == [solution[:declared]]
-        instead = tester.left_by(clue) if tester and isinstance(clue, Clue) else []
-        if tester is None or not instead:
-            return not oracle.needs([at for at in movable if at != index], [index])
-        # The bare edge then says something of its own.
-        if not all(tester.holds(*each, solution) for each in instead):
-            return False
-        return len(_solutions(tester.replacing(index, instead), 2, options, deadline)) < 2
+        if isinstance(clue, EdgeClue) and (instead := testers[clue.layer].left_by(clue)):
+            tester = testers[clue.layer]  # the bare edge then says something of its own
+            if not all(tester.holds(*each, solution) for each in instead):
+                return False
+            return len(_solutions(tester.replacing(index, instead), 2, options, deadline)) < 2
+        return not oracle.needs([at for at in movable if at != index], [index])
 
     redundant: list[int] = []
     try:

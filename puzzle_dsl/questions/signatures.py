@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from itertools import product
+from itertools import cycle, product
 
 from puzzle_dsl.dsl.clues.tester import ClueTester
 from puzzle_dsl.dsl.pictures.clue_rules import ClueRule
@@ -11,6 +11,7 @@ from puzzle_dsl.dsl.syntax.tree import names_in
 from puzzle_dsl.model.calls import call_text
 
 NUMBER, CELL, HEADING, SHAPE, LETTERS = "number", "cell", "heading", "shape", "letters"
+_SORTS = (NUMBER, CELL, HEADING, SHAPE, LETTERS)
 _MOST_PARAMETERS = 4
 _MOST_CELLS = 4  # in a trial
 
@@ -54,26 +55,19 @@ def signature_of(rule: ClueRule, tester: ClueTester) -> Signature | None:
     # Row by row and to and fro, so that they make a line.
     cells = sorted(grid.positions(), key=lambda c: (c[0], -c[1] if c[0] % 2 else c[1]))
     undrawn = None
-    for *fixed, rest in product(
-        *[(NUMBER, CELL, HEADING, SHAPE, LETTERS)] * (len(parameters) - rule.takes_list), rests
-    ):
+    for fixed, rest in product(product(_SORTS, repeat=len(parameters) - rule.takes_list), rests):
         if not {CELL, SHAPE} & {*fixed, rest}:
             continue
-        unused, arguments = iter(cells * 2 * _MOST_CELLS), list[object]()
-        for sort in fixed + [rest] * {"": 0, CELL: _MOST_CELLS}.get(rest, 2):
-            plain = {
-                NUMBER: 3,
-                HEADING: "down-right" if sort in fixed else "down",
-                LETTERS: letters_for(rule)[:1],
-            }
-            arguments.append(
-                plain.get(sort) or (next(unused) if sort == CELL else [next(unused), next(unused)])
-            )
+        heading = "down-right" if HEADING in fixed else "down"
+        plain = {NUMBER: 3, HEADING: heading, LETTERS: letters_for(rule)[:1]}
+        unused = cycle(cells)
+        arguments: list[object] = [
+            plain.get(sort) or (next(unused) if sort == CELL else [next(unused), next(unused)])
+            for sort in [*fixed] + [rest] * {"": 0, CELL: _MOST_CELLS}.get(rest, 2)
+        ]
         required = tester.requirements_of_call(rule, arguments)
         if required is not None:
-            found = Signature(
-                rule, tuple(fixed), rest, frozenset(each.shape for each in tester.figures())
-            )
+            found = Signature(rule, fixed, rest, frozenset(x.shape for x in tester.figures()))
             if found.shapes:
                 return found
             # With nothing drawn, a cell cannot be told from a number. Those come first, by custom.

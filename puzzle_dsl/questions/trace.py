@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import dataclass, field
 from time import perf_counter
 from typing import Any
@@ -41,7 +42,7 @@ def trace(model: Model, options: Options, with_search: bool) -> Trace:
     check_options(options)
     report, started, deadline = Trace(), perf_counter(), Deadline(options.time_limit)
     report.stats = {"nodes": 0, "conflicts": 0}
-    try:
+    with suppress(OutOfTime):
         with deadline.in_force():
             level, queue = options.propagation or "fc", options.queue or "fifo"
             consistency = Consistency(model, level, queue, deadline)
@@ -64,8 +65,6 @@ def trace(model: Model, options: Options, with_search: bool) -> Trace:
             report.is_cut = recorder.room <= 0
             if with_search:
                 report.stats.update(nodes=tree.nodes, conflicts=tree.conflicts)
-    except OutOfTime:
-        pass
     report.stats["seconds"] = perf_counter() - started
     return report
 
