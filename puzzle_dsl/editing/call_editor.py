@@ -38,11 +38,12 @@ class CallEditor:
         self.signatures = signatures_in(model)
         self.statement_at = {each.place.line: each for each in document.statements}
         self.calls = [
-            each for each in editable_calls(model) if each.place.line in self.statement_at
+            call for call in editable_calls(model) if call.place.line in self.statement_at
         ]
 
-    def _form(self, call: Call) -> str:
-        return form_of(self.signatures[call.name]) if call.name in self.signatures else ""
+    def _calls_of(self, *forms: str) -> list[Call]:
+        names = {name for name, each in self.signatures.items() if form_of(each) in forms}
+        return [call for call in self.calls if call.name in names]
 
     def written(self, gesture: Gesture) -> str:
         """The text with the gesture's call, which replaces one of the same rule in that place."""
@@ -51,20 +52,12 @@ class CallEditor:
             raise PuzzleError("no such rule can be drawn")
         own = [call for call in self.calls if call.name == gesture.name]
         if form_of(signature) == MARKS:
-            return self._toggled(
-                signature,
-                [call for call in own if has_only_cells(call)],
-                [*map(cell_at, gesture.sites)],
-            )
+            marks = [call for call in own if has_only_cells(call)]
+            return self._toggled(signature, marks, [cell_at(site) for site in gesture.sites])
         arguments = arguments_for(signature, gesture.sites, gesture.text, self.grid)
-        cells = cells_among(arguments)
-        headings = headings_among(arguments)
-        same = [
-            c
-            for c in own
-            if c.cells() == cells
-            and (headings_among(c.arguments) == headings or form_of(signature) != POINTER)
-        ]
+        same = [call for call in own if call.cells() == cells_among(arguments)]
+        if form_of(signature) == POINTER:
+            same = [c for c in same if headings_among(c.arguments) == headings_among(arguments)]
         if not same:
             return with_statement(self.document, signature.call(arguments))
         return self._replaced(dict.fromkeys(same, "") | {same[0]: signature.call(arguments)})
@@ -74,16 +67,14 @@ class CallEditor:
 
         One call holds all the cells that it can, as a rule may count them or tell them apart.
         """
-        new = [
-            cell for cell in dict.fromkeys(cells) if not any(cell in call.cells() for call in calls)
-        ]
+        marked = {cell for call in calls for cell in call.cells()}
+        new: list[object] = [cell for cell in dict.fromkeys(cells) if cell not in marked]
         if not new:
             return self._without_cells(calls, set(cells))
         if signature.rest and calls:
             return self._replaced({calls[-1]: signature.call([*calls[-1].cells(), *new])})
-        statements = (
-            [signature.call([*new])] if signature.rest else [signature.call([cell]) for cell in new]
-        )
+        groups = [new] if signature.rest else [[cell] for cell in new]
+        statements = map(signature.call, groups)
         return with_statement(self.document, f"\n{self.document.margin}".join(statements))
 
     def _without_cells(self, calls: list[Call], cells: set[Position]) -> str:
@@ -111,25 +102,20 @@ class CallEditor:
     def erasures(self, sites: list[Site]) -> Iterator[str]:
         """Texts without what lies on those sites, from the topmost things down."""
         cells = {cell_at(site) for site in sites if is_cell(site)}
-        yield self._replaced({c: "" for c in self.calls if anchor(c, self._form(c)) in sites})
-        marks = [call for call in self.calls if self._form(call) in (MARKS, SPOT)]
-        yield self._without_cells(
-            [call for call in marks if has_only_cells(call) and self._form(call) == MARKS], cells
-        )
-        yield self._replaced({call: "" for call in marks if cells.intersection(call.cells())})
-        yield from self._without_lines(cells, len(sites) == 1)
-        yield self._replaced(
-            {
-                c: ""
-                for c in self.calls
-                if self._form(c) == POINTER and cells.intersection(c.cells())
-            }
-        )
+        anchors = {c: anchor(c, form) for form in (CORNER, POINTER) for c in self._calls_of(form)}
+        yield self._replaced({call: "" for call, site in anchors.items() if site in sites})
+        yield self._without_cells([c for c in self._calls_of(MARKS) if has_only_cells(c)], cells)
+        yield self._without_calls(self._calls_of(MARKS, SPOT), cells)
+        yield self._without_lines(cells, len(sites) == 1)
+        yield self._without_calls(self._calls_of(POINTER), cells)
 
-    def _without_lines(self, cells: set[Position], is_click: bool) -> Iterator[str]:
+    def _without_calls(self, calls: list[Call], cells: set[Position]) -> str:
+        return self._replaced({call: "" for call in calls if cells.intersection(call.cells())})
+
+    def _without_lines(self, cells: set[Position], is_click: bool) -> str:
         """The text without the lines through the cells. A click takes only the last of them."""
         document = self.document
-        apart = {c.place.line for c in self.calls if self._form(c) in (CORNER, POINTER)}
+        apart = {call.place.line for call in self._calls_of(CORNER, POINTER)}
         named = {call.place.line for call in self.calls if cells.intersection(call.cells())}
         lines = [
             each.place.line
@@ -149,4 +135,4 @@ class CallEditor:
                     changes[drawn.picture] = with_rows(document, drawn.picture, rows)
                 else:
                     changes |= removal(document, drawn.picture)
-        yield document.edited(changes)
+        return document.edited(changes)

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from itertools import groupby
+from functools import partial
+from itertools import accumulate, groupby, pairwise
 
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.dsl.clues.tester import ClueTester
@@ -15,6 +16,7 @@ from puzzle_dsl.model.geometry import (
     Site,
     box_of,
     cell_at,
+    cells_touching,
     heading_to,
     site_of_cell,
 )
@@ -55,12 +57,8 @@ def takes_text(signature: Signature) -> bool:
 
 def signatures_in(model: Model) -> dict[str, Signature]:
     tester = ClueTester(model)
-    rules = [
-        ClueRule(node, m)
-        for m in tester.program.modules
-        for node in m.statements
-        if node.kind == "rule"
-    ]
+    modules = tester.program.modules
+    rules = [ClueRule(node, m) for m in modules for node in m.statements if node.kind == "rule"]
     return {each.name: each for rule in rules if (each := signature_of(rule, tester))}
 
 
@@ -76,17 +74,13 @@ def arguments_for(signature: Signature, sites: list[Site], text: str, grid: Grid
         return [*tokens, *cells]
     if not all(each.removeprefix("-").isdecimal() and each.isascii() for each in tokens):
         raise PuzzleError("type whole numbers, with spaces between")
-    numbers: list[object] = [int(each) for each in tokens]
+    numbers = [int(each) for each in tokens]
     if not numbers and signature.shapes and takes_text(signature):
-        raise PuzzleError(
-            f"type its {'letters' if LETTERS in signature.fixed else 'number'}, and then Enter"
-        )
+        wanted = "letters" if LETTERS in signature.fixed else "number"
+        raise PuzzleError(f"type its {wanted}, and then Enter")
     if form == CORNER:  # where values are digits, 123 is three of them
         digits = [int(digit) for digit in "".join(tokens) if digit != "-"]
-        return [
-            cell_at((sites[0][0] - 1, sites[0][1] - 1)),
-            *(digits if grid.domain.high <= 9 else numbers),
-        ]
+        return [cells_touching(sites[0])[0], *(digits if grid.domain.high <= 9 else numbers)]
     if form == POINTER:
         plain = {CELL: cells[0], HEADING: heading_to(sites[0], sites[-1])}
         return [plain.get(sort, numbers[0] if numbers else 0) for sort in signature.fixed]
@@ -95,25 +89,19 @@ def arguments_for(signature: Signature, sites: list[Site], text: str, grid: Grid
         (down, across) = (b - a for a, b in zip(cells[0], cells[-1], strict=True))
         return [shape, [(row + down, column + across) for row, column in shape]]
     if signature.rest == SHAPE:
-        return [*_stretches(cells, [int(each) for each in tokens], grid)]
+        return [*_stretches(cells, numbers, grid)]
     if SHAPE in signature.fixed and signature.rest:
-        length = int(tokens[0]) if tokens else _PILL
+        length = numbers[0] if numbers else _PILL
         return [cells[:length], *cells[length:]]
     return [*numbers, cells] if SHAPE in signature.fixed else [*numbers, *cells]
 
 
 def _stretches(cells: list[Position], lengths: list[int], grid: Grid) -> list[list[Position]]:
     """The line cut into stretches of the typed lengths, or else one for each box."""
-    keys: list[object] = [
-        at for at, length in enumerate(lengths) for _ in range(min(length, len(cells)))
-    ]
     if not lengths and grid.box:
-        keys = [box_of(cell, grid.box) for cell in cells]
-    keys += [None] * len(cells)
-    return [
-        [cell for _, cell in own]
-        for _, own in groupby(zip(keys, cells, strict=False), lambda each: each[0])
-    ]
+        return [list(run) for _, run in groupby(cells, partial(box_of, box=grid.box))]
+    ends = [0, *accumulate(max(0, length) for length in lengths), len(cells)]
+    return [cells[start:end] for start, end in pairwise(ends) if cells[start:end]]
 
 
 def editable_calls(model: Model) -> list[Call]:
@@ -132,8 +120,8 @@ def has_only_cells(call: Call) -> bool:
 
 
 def anchor(call: Call, form: str) -> Site | None:
-    """The site at which a call is drawn, if that is not on its cells."""
-    if not call.cells() or form not in (CORNER, POINTER):
+    """The site off its cells at which a call of the form CORNER or POINTER is drawn."""
+    if not call.cells():
         return None
     (y, x), headings = site_of_cell(call.cells()[0]), headings_among(call.arguments)
     down, across = HEADINGS[headings[0]] if headings else (0, 0)

@@ -93,11 +93,10 @@ class Editor:
         return self.entry._replace(text=text)
 
     def _smaller_edits(self, after: Board) -> Iterator[str]:
-        with suppress(NoRoom):
-            if self.layer in self.readers:
-                yield InPlace(self.entry.text, self.readers[self.layer]).edited(
-                    self._own(self.before), self._own(after)
-                )
+        if self.layer in self.readers:
+            in_place = InPlace(self.entry.text, self.readers[self.layer])
+            with suppress(NoRoom):
+                yield in_place.edited(self._own(self.before), self._own(after))
         yield self._redrawn(after, is_whole=False)
 
     def _redrawn(self, after: Board, is_whole: bool) -> str:

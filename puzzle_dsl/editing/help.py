@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 import re
 from contextlib import suppress
-from itertools import product
 from typing import NamedTuple
 
 from puzzle_dsl.dsl.compiler import script_for
@@ -21,7 +20,7 @@ from puzzle_dsl.editing.readers import readers_of
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.comments import comment_in_code, without_strings
 from puzzle_dsl.model.fault import Fault
-from puzzle_dsl.model.geometry import Position
+from puzzle_dsl.model.geometry import Position, all_cells
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Place
 
@@ -44,9 +43,10 @@ class Meaning(NamedTuple):
 
 
 class Caret:
-    """A place in an entry's text. `line` is of the file, and it and `column` count from 1."""
+    """A place in a file that has these entries. `line` and `column` count from 1."""
 
-    def __init__(self, entry: Entry, line: int, column: int) -> None:
+    def __init__(self, entries: list[Entry], line: int, column: int) -> None:
+        entry = [entries[0], *(each for each in entries if each.first_line <= line)][-1]
         self.entry, self.column = entry, column
         self.lines = entry.text.split("\n")
         self.line = min(max(1, line - entry.first_line + 1), len(self.lines))
@@ -56,10 +56,11 @@ class Caret:
 
     def cell(self, model: Model) -> tuple[str, Position] | None:
         """The layer and the cell that are drawn here, if any."""
-        readers = readers_of(self.document, model) if isinstance(self.part, Picture) else {}
+        is_drawn = self.entry.format == "puz" and isinstance(self.part, Picture)
+        readers = readers_of(self.document, model) if is_drawn else {}
         for layer, reader in readers.items():
             for rows in [reading.rows for _, reading in reader.boards] + reader.region_rows:
-                for row, column in product(*map(range, reader.size)):
+                for row, column in all_cells(reader.size):
                     piece = rows[row][column]
                     is_under = 0 <= self.column - piece.column < len(piece.text)
                     if is_under and piece.line == self.line:
@@ -197,7 +198,5 @@ def _comment_above(lines: list[str], number: int) -> str:
 def _rule_set(name: str) -> Meaning:
     lines = library_text(name).split("\n")
     code = next(at for at, line in enumerate(lines, 1) if not line.startswith("#"))
-    shown = name.replace("_", "-")
-    return Meaning(
-        shown, "module", f"use {shown}", _comment_above(lines, code), library_paths()[name]
-    )
+    shown, about = name.replace("_", "-"), _comment_above(lines, code)
+    return Meaning(shown, "module", f"use {shown}", about, library_paths()[name])

@@ -6,14 +6,14 @@ These edits are only likely to be right. The caller reads the result back.
 from __future__ import annotations
 
 import re
-from itertools import chain, count, product
+from itertools import chain, count
 from string import ascii_letters, ascii_lowercase
 
 from puzzle_dsl.drawing.text import spelling
 from puzzle_dsl.dsl.pictures.reader import PictureReader
 from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.model.board import LESS, Board, Form, Item
-from puzzle_dsl.model.geometry import Site, cell_at, cells_touching, margin_site
+from puzzle_dsl.model.geometry import Site, all_cells, cell_at, cells_touching, margin_site
 
 _VALUES_A_LINE = 8
 
@@ -110,14 +110,13 @@ class InPlace:
             homes = [each.name for each in old if set(region.cells) <= set(each.cells)]
             labels[homes[0] if homes and homes[0] not in labels else next(fresh)] = region
         label_of = {cell: label for label, region in labels.items() for cell in region.cells}
-        self._replace(
-            [
-                (rows[r][c], label_of.get((r, c), "."))
-                for r, c in product(range(len(rows)), range(len(rows[0])))
-                if rows[r][c].text != label_of.get((r, c), rows[r][c].text)
-                or ((r, c) not in label_of and rows[r][c].text in used)
-            ]
-        )
+        changes = []
+        for cell in all_cells(self.reader.size):
+            piece = rows[cell[0]][cell[1]]
+            label = label_of.get(cell, "." if piece.text in used else piece.text)
+            if label != piece.text:
+                changes.append((piece, label))
+        self._replace(changes)
         values = {label: region.text() for label, region in labels.items() if region.text()}
         numbers = [number for number, _ in picture.picture.lines]
         self._values(values, {each.line for each, _ in picture.values.values()}, numbers[-1], rows)

@@ -40,9 +40,9 @@ class Losses:
         bound = set() if line is None else self.bound.get(line, set())
         if self.has_any_name or bound is None:
             return True
-        return (
-            self.has_grid if error._code is ErrorCode.NO_GRID else error._name in self.names | bound
-        )
+        if error._code is ErrorCode.NO_GRID:
+            return self.has_grid
+        return error._name in self.names | bound
 
     def add_picture(self, heading: str = "") -> None:
         self.has_rules = self.has_grid = True

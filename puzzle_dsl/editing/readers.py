@@ -21,12 +21,9 @@ def readers_of(document: Document, model: Model) -> dict[str, PictureReader]:
     """The reader of each layer's pictures. Reading tells the document's comments from holes."""
     program, readers = program_of(model), {}
     for name, own in shared_out(document, model).of_layer.items():
-        assert program.shape is not None
         clue_rules = ClueRules(program.modules, name)
         pictures = Pictures(own, clue_rules, model.source.name)
-        readers[name] = PictureReader(
-            pictures, (program.shape.height, program.shape.width), clue_rules
-        )
+        readers[name] = PictureReader(pictures, model.grid().size, clue_rules)
     return readers
 
 
@@ -35,8 +32,7 @@ def lines_of_rows(readers: dict[str, PictureReader]) -> dict[str, list[int]]:
     found: dict[str, list[int]] = {}
     for reader in readers.values():
         pictures = [(board.picture, reading.rows) for board, reading in reader.boards]
-        pictures += zip(
-            [each.picture for each in reader.pictures.regions], reader.region_rows, strict=True
-        )
-        found |= {picture.name: [row[0].line for row in rows] for picture, rows in pictures}
+        regions = [each.picture for each in reader.pictures.regions]
+        for picture, rows in [*pictures, *zip(regions, reader.region_rows, strict=True)]:
+            found[picture.name] = [row[0].line for row in rows]
     return found

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_left
+from functools import cache
 from unicodedata import normalize
 
 from puzzle_dsl.dsl.syntax.text import INVISIBLE, tidy
@@ -19,7 +20,7 @@ class TypedText:
     def __init__(self, typed: str) -> None:
         self.lines = LINE_END.split(typed)
         self._starts: list[tuple[int, int]] = []  # by tidy line: our line, and its column if tidy
-        self._offsets: dict[int, list[int]] = {}
+        self._offsets = cache(_offsets)
         parts, number = _LINE_END_KEPT.split(typed), 0
         for line, end in zip(parts[::2], [*parts[1::2], ""], strict=True):
             breaks = () if line.isascii() else re.finditer("\n", tidy(line))
@@ -29,20 +30,15 @@ class TypedText:
     def typed_place(self, line: int, column: int) -> tuple[int, int]:
         """Where a character of the tidy text was typed."""
         number, start = self._starts[min(line, len(self._starts) - 1)]
-        offsets = self._offsets_in(number)
+        offsets = self._offsets(self.lines[number])
         return number, offsets[min(start + column, len(offsets) - 1)]
 
     def tidy_place(self, line: int, column: int) -> tuple[int, int]:
         """Where a typed character is in the tidy text, or the next one if it was dropped."""
         number = min(line, len(self.lines) - 1)
-        at = bisect_left(self._offsets_in(number), column)
+        at = bisect_left(self._offsets(self.lines[number]), column)
         found = bisect_left(self._starts, (number, at + 1)) - 1
         return found, at - self._starts[found][1]
-
-    def _offsets_in(self, number: int) -> list[int]:
-        if number not in self._offsets:
-            self._offsets[number] = _offsets(self.lines[number])
-        return self._offsets[number]
 
 
 def _offsets(line: str) -> list[int]:

@@ -10,7 +10,6 @@ import re
 import sys
 from bisect import bisect_left
 from contextlib import suppress
-from dataclasses import dataclass, field
 from importlib.metadata import version
 from typing import Any
 
@@ -27,7 +26,7 @@ from puzzle_dsl.editing.formatting.files import formatted_as_typed
 from puzzle_dsl.editing.formatting.puzzles import HasErrors
 from puzzle_dsl.editing.help import Caret, Meaning
 from puzzle_dsl.editing.typed import TypedText
-from puzzle_dsl.formats.entries import Entry, open_text
+from puzzle_dsl.formats.entries import open_text
 from puzzle_dsl.lsp import analysis
 from puzzle_dsl.lsp.analysis import Diagnostic
 from puzzle_dsl.model.geometry import Position, cell_name
@@ -40,20 +39,16 @@ _LONGEST_REPLY = 1 << 26
 _MARKED = re.compile(r"[-\w]+|\S")
 
 
-@dataclass
 class _Open:
     """One version of a text."""
 
-    path: str
-    typed: str
-    version: int | None
-    entries: list[Entry] = field(default_factory=list)
-    models: dict[int, Model] = field(default_factory=dict)  # by the entry's index
-    cells: dict[str, Any] = field(default_factory=dict)  # likewise, from the other process
-    task: asyncio.Task[None] | None = None
-
-    def __post_init__(self) -> None:
-        self.places = TypedText(self.typed)
+    def __init__(self, path: str, typed: str, version: int | None) -> None:
+        self.path, self.typed, self.version = path, typed, version
+        self.places = TypedText(typed)
+        self.entries = analysis.entries_of(tidy(typed), path)
+        self.models: dict[int, Model] = {}  # by the entry's index
+        self.cells: dict[str, Any] = {}  # likewise, from the other process
+        self.task: asyncio.Task[None] | None = None
 
 
 # pygls also ends a line at a form feed or U+2028, and would apply an edit in the wrong place.
@@ -84,8 +79,7 @@ def _caret(uri: str, position: types.Position) -> Caret:
     text = _open[uri]
     at = min(position.line, len(text.places.lines) - 1)
     line, column = text.places.tidy_place(at, _column(text.places.lines[at], position.character))
-    entry = [text.entries[0], *(e for e in text.entries if e.first_line <= line + 1)][-1]
-    return Caret(entry, line + 1, column + 1)
+    return Caret(text.entries, line + 1, column + 1)
 
 
 def _publish(uri: str, text: _Open, marks: list[Diagnostic]) -> None:
@@ -111,7 +105,6 @@ def _refresh(uri: str) -> None:
     _forget(uri)
     document = server.workspace.get_text_document(uri)
     text = _open[uri] = _Open(to_fs_path(uri) or "puzzle.puz", document.source, document.version)
-    text.entries = analysis.entries_of(tidy(text.typed), text.path)
     marks: list[Diagnostic] = []
     with Deadline(_SECONDS_TO_CHECK).in_force() as deadline:
         for entry in text.entries:
@@ -148,12 +141,8 @@ async def _analyse(uri: str, text: _Open, shown: list[Diagnostic]) -> None:
 
 
 @server.feature(types.TEXT_DOCUMENT_DID_OPEN)
-def _opened(params: types.DidOpenTextDocumentParams) -> None:
-    _refresh(params.text_document.uri)
-
-
 @server.feature(types.TEXT_DOCUMENT_DID_CHANGE)
-def _changed(params: types.DidChangeTextDocumentParams) -> None:
+def _changed(params: types.DidOpenTextDocumentParams | types.DidChangeTextDocumentParams) -> None:
     _refresh(params.text_document.uri)
 
 
@@ -196,9 +185,9 @@ async def _hover(params: types.HoverParams) -> types.Hover | None:
     if (meaning := caret.meaning()) is not None:
         return types.Hover(_markdown(meaning))
     index = caret.entry.index
-    model = text.models.get(index) or _model_of(caret.entry)
-    cell = None if model is None or caret.entry.format != "puz" else caret.cell(model)
-    if model is None or cell is None:
+    with Deadline(_SECONDS_FOR_HOVER).in_force():
+        model = text.models.get(index) or check(caret.entry, {}).model
+    if model is None or (cell := caret.cell(model)) is None:
         return None
     if str(index) not in text.cells and text.task is not None:
         await asyncio.wait([text.task], timeout=_SECONDS_FOR_HOVER)
@@ -206,11 +195,6 @@ async def _hover(params: types.HoverParams) -> types.Hover | None:
     name = f"{layer}[{cell_name(*position)}]" if layer else cell_name(*position)
     told = name + _candidates(text.cells.get(str(index)), layer, position)
     return types.Hover(types.MarkupContent(types.MarkupKind.PlainText, told))
-
-
-def _model_of(entry: Entry) -> Model | None:
-    with Deadline(_SECONDS_FOR_HOVER).in_force():
-        return check(entry, {}).model
 
 
 @server.feature(types.TEXT_DOCUMENT_COMPLETION)

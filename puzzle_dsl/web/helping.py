@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-
 from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.editing.checking import check, entries_to_check
@@ -30,16 +28,15 @@ def _errors(asked: Asked, name: str, folder: str) -> Answer:
 
 def _caret(asked: Asked, name: str, folder: str) -> Caret:
     line, column = next(iter(asked.pairs("at")), (1, 1))
-    entries = entries_to_check(asked.text, name, folder)
-    return Caret(
-        [entries[0], *[each for each in entries if each.first_line <= line]][-1],
-        line,
-        max(1, column),
-    )
+    return Caret(entries_to_check(asked.text, name, folder), line, max(1, column))
 
 
 def _told(meaning: Meaning) -> Answer:
     return {"text": meaning.text, "code": meaning.code, "about": meaning.about}
+
+
+def _complete(asked: Asked, name: str, folder: str) -> Answer:
+    return {"words": [_told(meaning) for meaning in _caret(asked, name, folder).completions()]}
 
 
 def _hover(asked: Asked, name: str, folder: str) -> Answer:
@@ -48,20 +45,13 @@ def _hover(asked: Asked, name: str, folder: str) -> Answer:
         return _told(meaning)
     with Deadline(asked.seconds).in_force():
         model = check(caret.entry, {}).model if caret.entry.format == "puz" else None
-    found = model and caret.cell(model)
-    if model is None or not found:
+    if model is None or (found := caret.cell(model)) is None:
         return {}
     layer, cell = found
     cell_of = (model.rules.layers[layer] if layer else model.rules).cell_of
-    variable = (
-        next((v for v, own in cell_of.items() if own == cell), None)
-        if caret.entry.index == asked.index
-        else None
-    )
-    return {
-        "about": f"{layer}[{cell_name(*cell)}]" if layer else cell_name(*cell),
-        "variable": variable,
-    }
+    variable = next((v for v, own in cell_of.items() if own == cell), None)
+    about = f"{layer}[{cell_name(*cell)}]" if layer else cell_name(*cell)
+    return {"about": about, "variable": variable if caret.entry.index == asked.index else None}
 
 
 def _format(asked: Asked, name: str, folder: str) -> Answer:
@@ -71,11 +61,4 @@ def _format(asked: Asked, name: str, folder: str) -> Answer:
         raise found.errors[0] from None
 
 
-HELP: dict[str, Callable[[Asked, str, str], Answer]] = {
-    "errors": _errors,
-    "complete": lambda *about: {
-        "words": [_told(meaning) for meaning in _caret(*about).completions()]
-    },
-    "hover": _hover,
-    "format": _format,
-}
+HELP = {"errors": _errors, "complete": _complete, "hover": _hover, "format": _format}

@@ -12,7 +12,8 @@ from puzzle_dsl.formats.entries import Entry
 def caret(text):
     """The caret at the `@`."""
     before = text[: text.index("@")].split("\n")
-    return Caret(Entry("t.puz", "", 1, 1, text.replace("@", "")), len(before), len(before[-1]) + 1)
+    entry = Entry("t.puz", "", 1, 1, text.replace("@", ""))
+    return Caret([entry], len(before), len(before[-1]) + 1)
 
 
 @pytest.mark.parametrize(
