@@ -13,7 +13,9 @@ from puzzle_dsl.dsl.syntax.text import visible
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.editing.calls import editable_calls
 from puzzle_dsl.explaining.claims import partners_in
+from puzzle_dsl.model.alphabet import Alphabet
 from puzzle_dsl.model.clues import Absence, RegionClue
+from puzzle_dsl.model.domain import Domain
 from puzzle_dsl.model.geometry import Position
 from puzzle_dsl.model.layer import Layer
 from puzzle_dsl.model.model import Model
@@ -29,16 +31,12 @@ def about(model: Model) -> str:
 
 
 def board_of(model: Model) -> Answer:
-    rules, grid, alphabet = model.rules, model.rules.grid, model.grid_alphabet()
-    assert grid is not None
+    rules, grid = model.rules, model.grid()
     return {
         "svg": to_svg(model),
         "height": grid.height,
         "width": grid.width,
-        "values": list(grid.domain.values()) if grid.domain.size <= _MOST_VALUES_SHOWN else [],
-        "symbols": alphabet.names | alphabet.glyphs,
-        "numbers": {name: value for value, name in alphabet.names.items()},
-        "cells": [[v, row + 1, column + 1] for v, (row, column) in rules.cell_of.items()],
+        **_cells(rules.cell_of, grid.domain, model.grid_alphabet()),
         "edges": [
             [variable, *site, edges is rules.links, model.domains[variable].high]
             for edges in (rules.links, rules.borders)
@@ -63,14 +61,17 @@ def board_of(model: Model) -> Answer:
 
 
 def _layer(layer: Layer) -> Answer:
-    alphabet, domain = layer.declaration.alphabet, layer.grid.domain
+    cells = _cells(layer.cell_of, layer.grid.domain, layer.declaration.alphabet)
+    return cells | {"name": layer.name, "hasWalls": layer.has_walls}
+
+
+def _cells(cell_of: dict[int, Position], domain: Domain, alphabet: Alphabet) -> Answer:
+    """The cells of the grid or of a layer, and the values that they take."""
     return {
-        "name": layer.name,
-        "cells": [[v, row + 1, column + 1] for v, (row, column) in layer.cell_of.items()],
+        "values": list(domain.values()) if domain.size <= _MOST_VALUES_SHOWN else [],
         "symbols": alphabet.names | alphabet.glyphs,
         "numbers": {name: value for value, name in alphabet.names.items()},
-        "values": list(domain.values()) if domain.size <= _MOST_VALUES_SHOWN else [],
-        "hasWalls": layer.has_walls,
+        "cells": [[v, row + 1, column + 1] for v, (row, column) in cell_of.items()],
     }
 
 
@@ -130,14 +131,11 @@ def _rules_key(model: Model) -> str:
 def _in_no_region(model: Model) -> list[Position]:
     """The cells in no region, where they look like one more although no rule takes them so."""
     forms = model.in_force().forms[""]
-    regions = [
-        c for c in model.grid_clues() if isinstance(c, RegionClue) and not forms.regions[c.picture]
-    ]
-    covered = {cell for clue in regions for cell in clue.cells}
-    is_misleading = regions and not forms.reads_regions and not model.grid().box
-    return (
-        [cell for cell in model.grid().positions() if cell not in covered] if is_misleading else []
-    )
+    regions = [clue for clue in model.grid_clues() if isinstance(clue, RegionClue)]
+    covered = {cell for clue in regions if not forms.regions[clue.picture] for cell in clue.cells}
+    if not covered or forms.reads_regions or model.grid().box:
+        return []
+    return [cell for cell in model.grid().positions() if cell not in covered]
 
 
 def _bare_lines(model: Model) -> list[list[Position]]:

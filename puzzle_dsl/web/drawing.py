@@ -16,6 +16,7 @@ from puzzle_dsl.questions.signatures import SHAPE, Signature
 from puzzle_dsl.web.asked import Answer
 from puzzle_dsl.web.board import about, board_of, table_of
 
+_LIST_HINT = "Commas part its numbers, and ? is one that is not given."
 _PLACES = {
     "cell_clue": ["cell"],
     "corner_clue": ["corner"],
@@ -51,9 +52,8 @@ def _tools(model: Model, layer: str) -> Iterator[Answer]:
     for text in map(rules.alphabet.show, filter(grid.domain.contains, rules.alphabet.names)):
         if text not in symbols and (text != EMPTY or not rules.all()):
             yield _chip(text, ["cell"])
-    yield from {
-        tool["label"]: tool for rule in labels for tool in _symbol_tools(rule, rules)
-    }.values()
+    by_label = {tool["label"]: tool for rule in labels for tool in _symbol_tools(rule, rules)}
+    yield from by_label.values()
     yield from (_chip(mark, ["side"]) for mark in rules.edges)
     if rules.holes or not (layer or rules.all() or model.rules.grid_declaration):
         yield _chip("#", ["cell"])
@@ -82,32 +82,20 @@ def _symbol_tools(rule: ClueRule, rules: ClueRules) -> Iterator[Answer]:
         elif not rule.takes_value:
             yield _chip(symbol, own)
         else:
-            hint = (
-                "Commas part its numbers, and ? is one that is not given."
-                if rule.takes_list
-                else _hint(rules)
-            )
+            hint = _LIST_HINT if rule.takes_list else _hint(rules)
             yield _tool("write", f"{symbol} n", own, name="", prefix=symbol, hint=hint)
 
 
 def _call_tool(signature: Signature, model: Model) -> Answer:
     form, hint, takes_value = form_of(signature), "", takes_text(signature)
-    if signature.rest == SHAPE and not (model.rules.grid and model.rules.grid.box):
+    if signature.rest == SHAPE and not model.grid().box:
         hint, takes_value = "The numbers are the lengths of its pieces.", True
     elif SHAPE in signature.fixed and signature.rest:
         hint, takes_value = "Its first two cells are the pill, unless you type how many.", True
     label = signature.name.replace("_", " ").capitalize()
     places = ["corner" if form == CORNER else "cell"]
-    return _tool(
-        "line",
-        label,
-        places,
-        name=signature.name,
-        form=form,
-        takesValue=takes_value,
-        isSet="cage" in signature.shapes,
-        hint=hint,
-    )
+    tool = _tool("line", label, places, name=signature.name, form=form, hint=hint)
+    return tool | {"takesValue": takes_value, "isSet": "cage" in signature.shapes}
 
 
 def _hint(rules: ClueRules) -> str:

@@ -31,15 +31,10 @@ def examples() -> list[dict[str, str]]:
 @cache
 def picture_of(group: str, name: str) -> str | None:
     """An example's picture, as SVG."""
-    text = next(
-        (each["text"] for each in examples() if (each["group"], each["name"]) == (group, name)),
-        None,
-    )
-    if text is None:
-        return None
-    model = model_of(loads(text))
-    return (
-        as_text(draw_table(model.rules.names[:_MOST_NAMES], {}))
-        if model.rules.grid is None
-        else to_svg(model)
-    )
+    for example in examples():
+        if (example["group"], example["name"]) == (group, name):
+            model = model_of(loads(example["text"]))
+            if model.rules.grid is None:
+                return as_text(draw_table(model.rules.names[:_MOST_NAMES], {}))
+            return to_svg(model)
+    return None

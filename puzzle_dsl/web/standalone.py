@@ -49,15 +49,10 @@ def to_html(model: Model, options: Options, force: bool) -> str:
 {view[0].replace(" hidden>", ">", 1)}
 <script id="puzzle" type="text/plain">{b64encode(json.dumps(puzzle).encode()).decode()}</script>
 """
-    script = re.sub(
-        r"[^\0-\x7f]",
-        lambda letter: f"\\u{{{ord(letter[0]):x}}}",
-        "".join(_modules("standalone", {})),
-    )
-    return (
-        start.encode("ascii", "xmlcharrefreplace").decode()
-        + f'<script type="module">\n{script}</script>\n'
-    )
+    code = "".join(_modules("standalone", {}))
+    script = re.sub(r"[^\0-\x7f]", lambda letter: f"\\u{{{ord(letter[0]):x}}}", code)
+    start = start.encode("ascii", "xmlcharrefreplace").decode()
+    return f'{start}<script type="module">\n{script}</script>\n'
 
 
 def _text(name: str) -> str:

@@ -1,14 +1,13 @@
 """What the server refuses, and that hard work never holds it up."""
 
 import json
-import time
 from http.client import HTTPConnection
 from pathlib import Path
 from urllib.parse import urlsplit
 
 import pytest
 from serving import serving
-from shortcuts import ENDLESS, run
+from shortcuts import ENDLESS, run, wait_until
 
 from puzzle_dsl.base import limits
 
@@ -125,24 +124,16 @@ def descendants(pid):
     return {*children, *[each for child in children for each in descendants(child)]}
 
 
-def eventually(condition):
-    for _ in range(600):
-        if condition():
-            return True
-        time.sleep(0.05)
-    return False
-
-
 def test_hard_work_holds_nothing_up_and_ends_when_the_page_hangs_up():
     with serving("--time-limit", "1000") as (address, process):
         ask(address, "solve", EASY)
-        assert eventually(lambda: len(descendants(process.pid)) == 2)  # multiprocessing's own
+        wait_until(lambda: len(descendants(process.pid)) == 2)  # multiprocessing's own
         hard = [send(address, "/api/solve", ENDLESS) for _ in range(3)]
-        assert eventually(lambda: len(descendants(process.pid)) == 5)
+        wait_until(lambda: len(descendants(process.pid)) == 5)
         assert ask(address, "solve", EASY)["unique"] is True
         for connection in hard:
             connection.close()
-        assert eventually(lambda: len(descendants(process.pid)) == 2)
+        wait_until(lambda: len(descendants(process.pid)) == 2)
 
 
 def test_a_port_in_use_or_a_missing_file_is_an_error(address):
