@@ -177,6 +177,20 @@ def test_the_language_server_counts_as_its_client_does(tmp_path):
         assert edit["newText"].endswith(f'"{FAMILY}e\u0301\xad" == "" or x + far > gap + 0\n')
 
 
+def test_the_language_server_names_a_cell_of_a_later_puzzle(tmp_path):
+    text = "var x in 1..2\n---\nuse latin\nboard:\n    . .\n    . 2\n"
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    with subprocess.Popen([sys.executable, "-Pm", "puzzle_dsl", "lsp"], **pipes) as server:
+        client = Client(server, (tmp_path / "t.puz").as_uri())
+        client.send("initialize", {"capabilities": {}}, id=0)
+        client.wait_for("result")
+        assert (
+            client.errors_after("didOpen", {"languageId": "puz", "version": 1, "text": text}) == []
+        )
+        told = client.ask("hover", position=span(text, "2")["start"])
+        assert told["contents"]["value"].startswith("r2c2: ")
+
+
 @pytest.mark.parametrize("words", WORDS + IN_LATIN)
 @pytest.mark.parametrize("escaped", [False, True])
 def test_an_imported_title_keeps_them_and_loses_only_controls(words, escaped):
