@@ -250,7 +250,7 @@ def model_of(puzzle: Puzzle) -> Model:
 
 
 class _View(NamedTuple):
-    """What an answer needs to show itself. It holds no model, so that it is light, and pickles."""
+    """An answer's way to show itself. It holds no model, so that it is light, and pickles."""
 
     recipe: tuple[Entry, dict[str, str], dict[str, bytes]]
     asked: int | None

@@ -7,7 +7,7 @@ from argparse import SUPPRESS, ArgumentTypeError
 from puzzle_dsl import __version__
 from puzzle_dsl.backends import interface
 from puzzle_dsl.backends.interface import BACKENDS, LEVELS, QUEUES, SAT_SOLVERS
-from puzzle_dsl.cli.parser import Group, Option, Parser
+from puzzle_dsl.cli.parser import Option, OptionGroup, Parser
 from puzzle_dsl.formats.common.registry import READERS, WRITERS
 
 _EXIT_STATUSES = (
@@ -81,7 +81,7 @@ def _setting(text: str) -> tuple[str, str]:
     return name.strip(), value
 
 
-Options = list[Option | Group]
+Options = list[Option | OptionGroup]
 
 _FILES = Option("files FILE", "puzzles; - is standard input", nargs="+")
 _JOBS = Option("--jobs N", "processes; default: all cores on a long run", _positive)
@@ -93,7 +93,7 @@ _PAPER = Option("--paper", None, str.lower, choices=("a4", "letter", "a5"), defa
 _FORCE = Option("--force", "publish a puzzle that is not unique")
 _TIME_LIMIT = Option("--time-limit SECONDS", "for each puzzle", float)
 _BACKEND = Option("--backend", "default: native", choices=list(BACKENDS), default="native")
-_DASK = Group([Option("--scheduler ADDRESS", "run on this Dask cluster")], "Dask")
+_DASK = OptionGroup([Option("--scheduler ADDRESS", "run on this Dask cluster")], "Dask")
 _READING = [
     _PARAMS,
     Option("--format", "of the files; default: judged by their content", choices=list(READERS)),
@@ -109,11 +109,12 @@ _SOLVER = [
 _SHARED = [_JOBS, _JSON, Option("--index N", "only the file's N-th puzzle", _positive), *_READING]
 _START = Option("--start N", "begin with the N-th puzzle of the files", _positive, default=1)
 _OF_EACH: Options = [_DASK, _FILES, _START, *_SOLVER, *_SHARED]
-_TEXTBOOK = Group(
+_QUEUE = Option("--queue", "the order of AC-3's arcs; default: fifo", choices=QUEUES)
+_TEXTBOOK = OptionGroup(
     [
         Option("--propagation", "kept up during search; default: fc", choices=LEVELS),
         Option("--preprocess", "once before search; default: the same", choices=LEVELS),
-        Option("--queue", "the order of AC-3's arcs; default: fifo", choices=QUEUES),
+        _QUEUE,
         Option("--var-order", "default: input", choices=interface.VARIABLE_ORDERS),
         Option("--value-order", "default: ascending", choices=interface.VALUE_ORDERS),
         Option(
@@ -126,7 +127,7 @@ _TEXTBOOK = Group(
     "textbook algorithms, on the native back end",
     "Naming a level or an order gives that algorithm alone, without learning or restarts.",
 )
-_LOCAL_SEARCH = Group(
+_LOCAL_SEARCH = OptionGroup(
     [
         Option("--acceptance P", "of a bad move; anneal: 0.6, tabu-walk: 0.55", float),
         Option("--cooling FACTOR", "of the temperature at each step; default: 0.9", float),
@@ -144,7 +145,7 @@ _HOW_MANY_TO_PRINT = [
     Option("--limit N", "print up to N solutions", _positive),
 ]
 _SOLVE: Options = [
-    Group(_HOW_MANY_TO_PRINT),
+    OptionGroup(_HOW_MANY_TO_PRINT),
     Option("--svg FILE", "also draw them there; - is standard output"),
     *_SEARCHING,
 ]
@@ -159,6 +160,7 @@ _WAYS_TO_COUNT = [
         const="estimate:EstimateCount",
     ),
 ]
+_COUNT: Options = [OptionGroup(_WAYS_TO_COUNT), *_SEARCHING]
 _CROSSCHECK: Options = [
     Option("--backends --backend A,B", "default: all installed", _names),
     Option("--limit N", "compare up to N solutions; default: 10000", _positive),
@@ -179,7 +181,7 @@ _HINT: Options = [
 ]
 _PROPAGATE: Options = [
     Option("--propagation", "default: gac", choices=LEVELS),
-    Group([Option("--queue", "the order of AC-3's arcs", choices=QUEUES)], "textbook algorithms"),
+    OptionGroup([_QUEUE], "textbook algorithms"),
     *_OF_EACH,
 ]
 _EXPLAIN: Options = [
@@ -230,7 +232,7 @@ _EXPERIMENT: Options = [
     Option("--orders 3,4", "also run random boards of these", _orders, default=[]),
     Option("--fractions LIST", _FRACTIONS, _fractions, default="0:0.95:0.05"),
     Option("--boards N", "for each order and fraction; default: 20", _positive, default=20),
-    Group(_QUESTIONS_OF_A_TRIAL),
+    OptionGroup(_QUESTIONS_OF_A_TRIAL),
     Option("--time-limit SECONDS", "for each run; default: 10", float, default=10.0),
     Option("--seed SEED", "of the first board, and of the algorithms", int, default=0),
     Option("--csv FILE", "a row for each run; rows already there are not run again"),
@@ -272,8 +274,8 @@ _RULES: Options = [
 # Each has its module in `commands` and a name in that, what it does, and its options.
 _COMMANDS: dict[str, tuple[str, str, Options]] = {
     "solve": ("solve:Solve", "print the first solution, or more, drawn like the puzzle", _SOLVE),
-    "count": ("solve:CountSolutions", "count the solutions", [Group(_WAYS_TO_COUNT), *_SEARCHING]),
-    "crosscheck": ("crosscheck:CompareBackends", "compare the back ends' solutions", _CROSSCHECK),
+    "count": ("solve:CountSolutions", "count the solutions", _COUNT),
+    "crosscheck": ("crosscheck:CompareBackends", "compare several back ends' answers", _CROSSCHECK),
     "verify": ("verify:Verify", "say which rules an answer breaks", _VERIFY),
     "hint": ("hint:GiveHint", "name a player's mistakes, or the next step", _HINT),
     "propagate": ("propagate:Propagate", "show what is left with no search", _PROPAGATE),

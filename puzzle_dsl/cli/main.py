@@ -1,4 +1,4 @@
-"""From a command line to its command, and from an error to an exit status."""
+"""The way from a command line to its command, and from an error to an exit status."""
 
 from __future__ import annotations
 

@@ -1,9 +1,7 @@
 """A parser whose options are declared as data, with two lengths of help."""
 
-from __future__ import annotations
-
 import os
-from argparse import SUPPRESS, Action, ArgumentParser, HelpFormatter
+from argparse import SUPPRESS, Action, ArgumentParser, HelpFormatter, _ActionsContainer
 from typing import Any, NamedTuple
 
 
@@ -22,8 +20,11 @@ class Option:
         if type is not None:
             settings["type"] = type
 
+    def add_to(self, container: _ActionsContainer, help: str | None) -> Action:
+        return container.add_argument(*self.names, help=help, **self.settings)
 
-class Group(NamedTuple):
+
+class OptionGroup(NamedTuple):
     """Options of which one at most may be given; or, with a title, rare ones for `--help-all`."""
 
     options: list[Option]
@@ -36,25 +37,22 @@ class Parser(ArgumentParser):
         # A later option must not break a script's abbreviation.
         super().__init__(allow_abbrev=False, formatter_class=_formatter, **settings)
         self.commands: list[Parser] = []
-        self._rare: list[tuple[Any, Group, list[Action]]] = []
+        self._rare: list[tuple[_ActionsContainer, OptionGroup, list[Action]]] = []
         self.add_argument(
             "--help-all", action=_ShowAll, nargs=0, default=SUPPRESS, help="also the rarer options"
         )
 
-    def add(self, declared: Option | Group) -> None:
+    def add(self, declared: Option | OptionGroup) -> None:
         if isinstance(declared, Option):
-            self.add_argument(*declared.names, help=declared.help, **declared.settings)
+            declared.add_to(self, declared.help)
         elif declared.title:
             group = self.add_argument_group(declared.title)
-            add = group.add_argument
-            actions = [
-                add(*each.names, help=SUPPRESS, **each.settings) for each in declared.options
-            ]
+            actions = [option.add_to(group, SUPPRESS) for option in declared.options]
             self._rare.append((group, declared, actions))
         else:
-            add = self.add_mutually_exclusive_group().add_argument
-            for each in declared.options:
-                add(*each.names, help=each.help, **each.settings)
+            choice = self.add_mutually_exclusive_group()
+            for option in declared.options:
+                option.add_to(choice, option.help)
 
     def full_help(self) -> str:
         for group, declared, actions in self._rare:

@@ -1,4 +1,4 @@
-"""What the commands that answer a question for each puzzle have in common."""
+"""The base of the commands that answer a question for each puzzle."""
 
 from __future__ import annotations
 

@@ -1,1 +1,1 @@
-"""The files and links that are read and written, with a module or a folder for each format."""
+"""Reading and writing other formats than .puz. `common/registry.py` declares them all."""

@@ -47,7 +47,7 @@ _FILLER = ' \t,;"'  # all that a spreadsheet's empty row has
 
 
 class ReadOptions(NamedTuple):
-    """How to read a file. What is left empty, its content decides."""
+    """The way to read a file. The content decides whatever is left empty."""
 
     format: str = ""
     rules: str = ""

@@ -73,11 +73,8 @@ def _has_rows(content: list[str]) -> bool:
     from puzzle_dsl.formats.sudoku.line import fields_in
     from puzzle_dsl.formats.sudoku.rows import is_title, may_be_row, row_in
 
-    rows = [
-        line
-        for line in content
-        if not fields_in(line) and (may_be_row(line) if is_title(line) else row_in(line, 1))
-    ]
+    others = [line for line in content if not fields_in(line)]
+    rows = [line for line in others if (may_be_row(line) if is_title(line) else row_in(line, 1))]
     return len(rows) >= FEWEST_ROWS
 
 
@@ -103,14 +100,8 @@ def _kind_of_table(content: list[str]) -> str:
         return "json"
     has_marks = sum(map(signs.is_row_of_marks, content)) > 1
     grids = [] if has_marks else [line for line in content if fields_in(line)]
-    rows = [
-        row
-        for line in content
-        if line not in grids
-        and not is_title(line)
-        and (row := row_in(line, 1))
-        and not row.is_doubtful
-    ]
+    others = [line for line in content if line not in grids and not is_title(line)]
+    rows = [row for line in others if (row := row_in(line, 1)) and not row.is_doubtful]
     # A row of a large grid can look like a whole small one, but not all of its rows can.
     if grids and len(grids) > len(rows):
         return "line"

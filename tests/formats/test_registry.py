@@ -22,6 +22,10 @@ def test_a_reader_has_what_its_record_promises(name):
     assert FORMATS[name].json_test in {"", *functions}
 
 
+def test_an_object_with_bare_keys_finds_its_parser():
+    assert puzzle_dsl.loads(f"puzzle = {{grid: {[[0] * 4] * 4}}};").count().count == 288
+
+
 @pytest.mark.parametrize("name", WRITERS)
 def test_a_writer_has_its_function(name):
     assert callable(getattr(load(WRITERS[name].module), f"to_{name}"))

@@ -1,4 +1,4 @@
-"""`book`."""
+"""`book`: a booklet to print, with answers."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""`candidates`."""
+"""`candidates`: the values that each cell takes in some solution."""
 
 from __future__ import annotations
 

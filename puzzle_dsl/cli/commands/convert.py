@@ -1,4 +1,4 @@
-"""`convert`."""
+"""`convert`: a puzzle in another format."""
 
 from __future__ import annotations
 

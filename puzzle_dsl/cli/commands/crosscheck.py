@@ -1,4 +1,4 @@
-"""`crosscheck`."""
+"""`crosscheck`: several back ends' solutions, compared."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""`diagnose`."""
+"""`diagnose`: the clues that clash, are missing or can go."""
 
 from __future__ import annotations
 

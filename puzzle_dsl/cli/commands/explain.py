@@ -1,8 +1,9 @@
-"""`explain`."""
+"""`explain`: a solution in steps, with its grade."""
 
 from __future__ import annotations
 
 from argparse import Namespace
+from functools import partial
 
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.cli.outputs import write_drawing
@@ -37,9 +38,8 @@ class Explain(ReportCommand[Explanation]):
         model.grid()  # a puzzle without one is refused before the work
         report = Explanation()
         self.fill(model, report)
-        svg = write_drawing(
-            self.svg, lambda: as_svg(model, report), lambda: as_pages(model, report)
-        )
+        drawings = partial(as_svg, model, report), partial(as_pages, model, report)
+        svg = write_drawing(self.svg, *drawings)
         output.finish(svg or self.shown(entry, model, report), status.BY_RESULT[report.status])
 
     def fill(self, model: Model, report: Explanation) -> None:

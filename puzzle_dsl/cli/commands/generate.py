@@ -1,4 +1,4 @@
-"""`generate`."""
+"""`generate`: new puzzles with one solution."""
 
 from __future__ import annotations
 
@@ -62,8 +62,9 @@ class _Generation:
 
     def run(self) -> None:
         setter, number = self.setter, self.arguments.number
+        workers = min(number, self.arguments.jobs or usable_cores())
         try:
-            with closing(_on_all_cores(setter, number, self.arguments.jobs)) as found:
+            with closing(_in_order(setter, number, workers)) as found:
                 for puzzle in setter.puzzles(number, found):
                     self._show(puzzle)
         except WorkerLost as stop:
@@ -100,10 +101,7 @@ class _Generation:
         self.terminal.finish(text, status.BY_RESULT[result])
 
 
-def _on_all_cores(
-    setter: Setter, number: int, jobs: int | None
-) -> Generator[NewPuzzle, None, None]:
-    workers = min(number, jobs or usable_cores())
+def _in_order(setter: Setter, number: int, workers: int) -> Generator[NewPuzzle, None, None]:
     if workers == 1:
         yield from map(setter.puzzle, range(1, number + 1))
         return

@@ -1,4 +1,4 @@
-"""`hint`."""
+"""`hint`: a player's mistakes, or the next step."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""`propagate`."""
+"""`propagate`: the values that are left with no search."""
 
 from __future__ import annotations
 

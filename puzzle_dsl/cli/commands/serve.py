@@ -1,4 +1,4 @@
-"""`serve`."""
+"""`serve`: the local page."""
 
 from __future__ import annotations
 

@@ -27,9 +27,8 @@ from puzzle_dsl.showing.results import closing_words, solution_as_line, summary
 
 _MOST_DRAWN = 100
 
-Ending = Callable[
-    [Outcome, str], str
-]  # from a result and what stopped it, to what is left to print
+# From a result and what stopped its search, to the text that is left to print.
+Ending = Callable[[Outcome, str], str]
 
 
 @cache
@@ -67,15 +66,14 @@ class CountSolutions(PuzzleCommand):
         return is_usual and has_time and options.limit in (1, 2)
 
     def __call__(self, item: Item, output: BatchOutput) -> None:
-        if not (
-            self.is_one_of_many and isinstance(item, Entry) and self._answer_line(item, output)
-        ):
+        if not (isinstance(item, Entry) and self._answer_line(item, output)):
             output.write("")  # what is held must not wait for a long search
             super().__call__(item, output)
 
     def _answer_line(self, entry: Entry, output: BatchOutput) -> bool:
-        """Answer a plain Sudoku line without a model, if that can be done."""
-        if not (self.takes_shortcut and entry.is_line) or entry.rules or entry.warning:
+        """Answer a batch's plain Sudoku line without a model. Return whether that was possible."""
+        is_plain = entry.is_line and not (entry.rules or entry.warning)
+        if not (is_plain and self.is_one_of_many and self.takes_shortcut):
             return False
         solver, limit, started = _line_solver(), self.options.limit or 1, perf_counter()
         count = solver.count(entry.text, limit)
@@ -152,13 +150,9 @@ class Solve(CountSolutions):
         return "--svg draws one puzzle; choose it with --index N" if self.svg else ""
 
     def answer(self, entry: Entry, model: Model, output: BatchOutput) -> None:
-        if self.svg:
-            model.grid()  # a puzzle without one is refused before the work
-            refuse_clashes([self.svg], model.rules.used_files)
         run = Run(model, self.options)
         if self.svg:
-            with self.searching(run, output, partial(self._draw, self.svg, entry, run, output)):
-                run.finish(keep=True)
+            self._draw(self.svg, entry, run, output)
         elif self.as_json:
             self._print_json(entry, run, output)
         else:
@@ -205,28 +199,24 @@ class Solve(CountSolutions):
                 output.write(ending(run.result(), message=str(error)))
             raise
 
-    def _draw(
-        self,
-        path: str,
-        entry: Entry,
-        run: Run,
-        output: BatchOutput,
-        result: Outcome,
-        stopped_by: str,
-    ) -> str:
-        """Write the solutions' picture, and return what goes to standard output."""
+    def _draw(self, path: str, entry: Entry, run: Run, output: BatchOutput) -> None:
         from puzzle_dsl.drawing.svg.page import answers_as_svg, gallery_of_answers
 
         model = run.model
-        answers = [model.values_of(solution) for solution in result.solutions]
-        as_svg, gallery = (
-            partial(answers_as_svg, model, answers),
-            gallery_of_answers(model, answers),
-        )
-        if answers and (svg := write_drawing(path, as_svg, gallery.pages)):
-            if result.optimal is False:
-                output.warn(summary(result, stopped_by))
-            return svg
-        shown = [] if self.as_json else zip(answers, result.solutions, strict=True)
-        drawn = [draw_solution(model, values, self.style, each) + "\n" for values, each in shown]
-        return "\n".join(drawn) + self.closing(entry, model, result, stopped_by)
+        model.grid()  # a puzzle without one is refused before the work
+        refuse_clashes([path], model.rules.used_files)
+
+        def ending(result: Outcome, stopped_by: str) -> str:
+            answers = [model.values_of(solution) for solution in result.solutions]
+            as_svg = partial(answers_as_svg, model, answers)
+            as_pages = gallery_of_answers(model, answers).pages
+            if answers and (svg := write_drawing(path, as_svg, as_pages)):
+                if result.optimal is False:
+                    output.warn(summary(result, stopped_by))
+                return svg
+            shown = [] if self.as_json else zip(answers, result.solutions, strict=True)
+            drawn = [draw_solution(model, each, self.style, named) + "\n" for each, named in shown]
+            return "\n".join(drawn) + self.closing(entry, model, result, stopped_by)
+
+        with self.searching(run, output, ending):
+            run.finish(keep=True)

@@ -1,4 +1,4 @@
-"""`verify`."""
+"""`verify`: the rules that an answer breaks."""
 
 from __future__ import annotations
 

@@ -20,10 +20,9 @@ def rows_of(picture: Picture, model: Model, grid: Grid, are_numbers: bool) -> li
     margins = [clue for clue in model.grid_clues() if isinstance(clue, MarginClue)]
     is_stacked = any(clue.is_stack for clue in margins) and len(picture.lines) > grid.height
     if are_numbers:
-        marks = {clue.mark for clue in model.grid_clues() if isinstance(clue, EdgeClue)}
-        board = BoardPicture(
-            picture, bool(margins), sorted({LESS, *marks}), [RUNS, CROSS], is_stacked
-        )
+        drawn = {clue.mark for clue in model.grid_clues() if isinstance(clue, EdgeClue)}
+        marks = sorted({LESS, *drawn})
+        board = BoardPicture(picture, bool(margins), marks, [RUNS, CROSS], is_stacked)
     else:
         board = BoardPicture(picture, bool(margins), [], [], is_stacked, any_words())
     if len(board.cell_lines) > 1 or grid.height == 1:

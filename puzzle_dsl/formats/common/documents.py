@@ -31,9 +31,8 @@ def parse_json(text: str) -> Any:
         return json.loads(text, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:
         cause = error.msg[0].lower() + error.msg[1:].removesuffix(" at")
-        raise Fault(
-            f"this is not valid JSON: {cause}", Place(None, error.lineno, error.colno)
-        ) from None
+        place = Place(None, error.lineno, error.colno)
+        raise Fault(f"this is not valid JSON: {cause}", place) from None
     except ValueError:
         raise Fault(f"a number here is past the limit of {limits.NUMBER:,}") from None
     except RecursionError:

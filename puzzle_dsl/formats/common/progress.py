@@ -61,8 +61,7 @@ def as_an_answer(model: Model, values: Values) -> Values:
 
 def _filled(model: Model, values: Values) -> list[Values]:
     """The values with all else empty: first with the rim, which nobody draws round areas."""
-    rules, grid = model.rules, model.rules.grid
-    assert grid is not None
+    rules, grid = model.rules, model.grid()
     empty = dict.fromkeys([*rules.links.values(), *rules.borders.values()], 0)
     with suppress(ValueError):
         empty |= {variable: _value(model, variable, EMPTY) for variable in rules.cell_of}

@@ -3,8 +3,6 @@
 Its modules are only named here, and are imported when they are needed, to keep start-up short.
 """
 
-from __future__ import annotations
-
 import importlib
 from enum import Flag, auto
 from types import ModuleType
@@ -14,6 +12,8 @@ Part = tuple[int, str]  # of a file: the number of its first line, and its text
 
 
 class Trait(Flag):
+    """What is true of some formats and not of others."""
+
     NONE = 0
     PLAIN_SUDOKU = auto()  # it cannot name its rules, so a Sudoku's are assumed
     URL = auto()  # or a like ID; one file may mix these formats
@@ -77,11 +77,11 @@ FORMATS = {
         traits=Trait.PLAIN_SUDOKU,
     ),
     "json": Format(
-        Reader("formats.json_data", "a Sudoku as JSON", puzzles="a list, or one a line"),
+        Reader("formats.json_data", "a Sudoku as JSON", "[rows](#sudoku)", "a list, or one a line"),
         traits=Trait.PLAIN_SUDOKU | Trait.ENTRIES,
     ),
     "puzzlink": Format(
-        Reader("interop.puzzlink.reader", "puzz.link", "its links, and its mirrors'", _A_LINE),
+        Reader("interop.puzzlink.reader", "puzz.link", "links, mirrors' too", _A_LINE),
         Writer("interop.puzzlink.writer", "[a link](#puzzlink)"),
         Trait.URL | Trait.NAMED_BY_LINE,
         r"(?i)[\s\"<]*(\S*(puzz\.link|pzv\.jp|pzpr|pzplus)\S*\?"

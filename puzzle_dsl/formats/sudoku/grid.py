@@ -32,6 +32,7 @@ _LINES_OF_A_SAVED_GAME = 80
 _LARGEST_WITH_PENCIL_MARKS = 9
 _ONE_LINE = 81
 _MOST_JUDGED = 8
+_FINEST_SLOTS = 720  # so many can be shared out among any usual number of boxes
 _NAME_RULES = "for another kind of grid, name its rules with --rules"
 
 
@@ -92,10 +93,10 @@ def _is_one_clipboard(head: list[Part]) -> bool:
         *earlier, last = [draft(text) for _, text in head]
     except Fault:
         return False
-    return bool(last.statements) and all(
-        not each.statements and set() < set(each.board.items()) <= set(last.board.items())
-        for each in earlier
-    )
+    if not last.statements or any(each.statements for each in earlier):
+        return False
+    givens = [set(each.board.items()) for each in earlier]
+    return all(own and own <= set(last.board.items()) for own in givens)
 
 
 def _parts_with_state(lines: Iterable[str]) -> Iterator[Part]:
@@ -156,18 +157,17 @@ def _width(rows: list[Row]) -> int:
 
 
 def _has_spaces_for_blanks(rows: list[Row]) -> bool:
+    """Whether the rows are framed, have no sign for a blank, and are uneven or too short."""
     counts = [len(row.pieces) for row in rows]
     texts = [piece.text for row in rows for piece in row.pieces]
-    return (
-        2 * counts.count(commonest(counts)) <= len(rows) + 1
-        and len(set(counts)) > 1
-        and all(len(text) <= 2 and not is_blank(text, 0) for text in texts)
-        and all(not row.is_delimited and row.slots(720) is not None for row in rows)
-    ) or (
-        all(len(text) == 1 and text != "0" and not is_blank(text, 0) for text in texts)
-        and max(counts) < len(rows)
-        and all(not row.is_delimited and row.slots(len(rows)) is not None for row in rows)
-    )
+    if any(row.is_delimited for row in rows) or any(is_blank(text, 0) for text in texts):
+        return False
+    is_uneven = len(set(counts)) > 1 and 2 * counts.count(commonest(counts)) <= len(rows) + 1
+    is_uneven = is_uneven and all(len(text) <= 2 for text in texts)
+    is_short = max(counts) < len(rows) and all(len(text) == 1 and text != "0" for text in texts)
+    if is_uneven and all(row.slots(_FINEST_SLOTS) for row in rows):
+        return True
+    return is_short and all(row.slots(len(rows)) for row in rows)
 
 
 def _puzzles_in(rows: list[Row]) -> Iterator[Part]:
@@ -272,11 +272,8 @@ def folded(cells: list[Piece]) -> list[list[Piece]]:
 
 def _without_borders(table: list[list[Piece]]) -> list[list[Piece]]:
     """The table without a spreadsheet's labels, and without its empty columns at the sides."""
-    if (
-        _are_labels(table[0][1:])
-        and _are_labels([row[0] for row in table[1:]])
-        and not table[0][0].text
-    ):
+    has_headings = _are_labels(table[0][1:]) and _are_labels([row[0] for row in table[1:]])
+    if has_headings and not table[0][0].text:
         return [row[1:] for row in table[1:]]
     if _are_labels(table[0]) and len(table) == len(table[0]) + 1:
         return table[1:]

@@ -21,7 +21,7 @@ _ANOTHER_PUZZLE: Final = pattern(r"(?=[1-9]{0,80}[.0])[0-9.]{81}")
 
 
 def compile_line(source: Source, params: dict[str, str]) -> Model:
-    """After a space or punctuation, the rest of the line is a remark."""
+    """The line's model. After a space or punctuation, the rest of the line is a remark."""
     try:
         program = script_for(_RULES, "", params).program(_SHAPE)
         model = Model(program.rules, source, program)
@@ -51,9 +51,8 @@ def _check_end(text: str, start: int, end: int) -> None:
         raise Fault(f"this line has {end - start} cells, but a Sudoku has {_CELLS}", place)
     another = _ANOTHER_PUZZLE.search(text, end)
     if another is not None:
-        raise Fault(
-            "a second puzzle starts here; give it its own line", Place(None, 1, another.start() + 1)
-        )
+        place = Place(None, 1, another.start() + 1)
+        raise Fault("a second puzzle starts here; give it its own line", place)
 
 
 def as_line(values: list[int]) -> str:

@@ -167,6 +167,5 @@ def is_run_together(rows: list[Row]) -> bool:
     if all(len(piece) <= 2 and (piece[-1].isdigit() or len(set(piece)) == 1) for piece in pieces):
         widest = max(len(row.pieces) for row in rows)
         return widest < _SMALLEST and any(len(piece) > 1 for piece in pieces)
-    return commonest([len(row.pieces) for row in rows]) < _SMALLEST or not all(
-        piece.isdigit() or len(piece) == 1 for piece in pieces
-    )
+    are_cells = all(piece.isdigit() or len(piece) == 1 for piece in pieces)
+    return not are_cells or commonest([len(row.pieces) for row in rows]) < _SMALLEST
