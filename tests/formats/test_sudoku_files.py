@@ -217,3 +217,16 @@ def test_large_grids_are_read_cell_for_cell():
     for path in paths:
         board = puzzle_dsl.load(path).convert("puz").partition("board:")[2]
         assert re.findall(r"\d+|\.", board) == path.read_text().replace("-1", ".").split()[2:]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",A,B,C,D\n1\n1,,,4\n2,,4,1,2\n3,,,,1\n4,4,1,,",
+        "1,2,,\n" * 3 + "1,2,," + " " * 300 + "1" * 5000,
+    ],
+    ids=["a spreadsheet's headings alone", "a number too long for int"],
+)
+def test_a_damaged_table_is_an_error_and_no_crash(text):
+    with pytest.raises(puzzle_dsl.PuzzleError):
+        puzzle_dsl.loads(text, format="grid")

@@ -246,7 +246,7 @@ def table_in(lines: Iterable[tuple[int, str]]) -> list[list[Piece]]:
     table = readings[-1]
     if all(row.is_delimited for row in sure):
         readings = [_without_borders(each) for each in readings] + readings
-    squares = [each for each in readings if all(len(cells) == len(each) for cells in each)]
+    squares = [each for each in readings if set(map(len, each)) == {len(each)}]
     if squares:
         return max(squares, key=_likelihood)
     if len(table) == 1 and isqrt(width) ** 2 == width >= 16:
@@ -261,7 +261,7 @@ def table_in(lines: Iterable[tuple[int, str]]) -> list[list[Piece]]:
 def _likelihood(table: list[list[Piece]]) -> tuple[bool, bool, int]:
     """A reading's rank. An empty row and column may be the grid's, or a spreadsheet's padding."""
     size = len(table)
-    numbers = [int(cell.text) for row in table for cell in row if cell.text.isdecimal()]
+    numbers = [float(cell.text) for row in table for cell in row if cell.text.isdecimal()]
     return box_for(size)[0] > 1, size >= max(numbers, default=0), size
 
 
