@@ -147,16 +147,15 @@ def defined_value(definition: Constraint, values: list[int]) -> int:
     return int(not definition.holds(values))
 
 
-@final
 class Decomposition:
     """The simpler constraints, and the new variables, that stand for a constraint.
 
     Each new variable must be a function of the old ones, or solutions would repeat.
     """
 
-    def __init__(self, domains: list[Domain]) -> None:
+    def __init__(self, domains: list[Domain], constraints: list[Constraint] | None = None) -> None:
         self.domains: Final = domains
-        self.constraints: Final[list[Constraint]] = []
+        self.constraints: Final[list[Constraint]] = [] if constraints is None else constraints
 
     def new_variable(self, domain: Domain) -> int:
         self.domains.append(domain)

@@ -7,8 +7,15 @@ from typing import Final, final
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.dsl.evaluate.values import Budget
-from puzzle_dsl.model.constraints import Clause, Constraint, Linear, Literal, Reified, negated
-from puzzle_dsl.model.domain import BOOLEAN, FALSE, TRUE, Domain, domain_of, interval, only
+from puzzle_dsl.model.constraints import (
+    Constraint,
+    Decomposition,
+    Linear,
+    Literal,
+    Reified,
+    negated,
+)
+from puzzle_dsl.model.domain import BOOLEAN, TRUE, Domain, domain_of, interval, only
 from puzzle_dsl.model.fault import Fault
 
 _MOST_LISTED_VALUES: Final = 62
@@ -33,29 +40,27 @@ class Affine:
 
 
 @final
-class Helpers:
-    """Makes helper variables and their definitions, each only once."""
+class Helpers(Decomposition):
+    """Makes helper variables and their definitions, each only once, and pays for them."""
 
     def __init__(
         self, domains: list[Domain], definitions: list[Constraint], budget: Budget
     ) -> None:
-        self.domains: Final = domains
-        self.definitions: Final = definitions
+        super().__init__(domains, definitions)
         self.budget: Final = budget
         self.known: Final[dict[object, int]] = {}
 
-    def new(self, domain: Domain) -> int:
+    def new_variable(self, domain: Domain) -> int:
         self.budget.spend(10)
-        self.domains.append(domain)
-        return len(self.domains) - 1
+        return super().new_variable(domain)
 
-    def define(self, constraint: Constraint) -> None:
+    def add(self, constraint: Constraint) -> None:
         self.budget.spend(len(constraint.scope))
-        self.definitions.append(constraint)
+        self.constraints.append(constraint)
 
     def constant(self, value: int) -> int:
         if value not in self.known:
-            self.known[value] = self.new(only(value))
+            self.known[value] = self.new_variable(only(value))
         return self.known[value]
 
     def fixed_literal(self, holds: bool) -> Literal:
@@ -101,8 +106,8 @@ class Helpers:
         if len(scope) == 1 and self.domains[scope[0]].size <= _MOST_LISTED_VALUES:
             values = [weights[0] * v + affine.constant for v in self.domains[scope[0]].values()]
             domain = domain.intersection(domain_of(values))
-        result = self.new(domain)
-        self.define(Linear([*weights, -1], [*scope, result], "==", -affine.constant))
+        result = self.new_variable(domain)
+        self.add(Linear([*weights, -1], [*scope, result], "==", -affine.constant))
         return result
 
     def relation(self, affine: Affine, relation: str) -> Linear | bool:
@@ -138,19 +143,15 @@ class Helpers:
             return variable, domain.intersection(interval(value, domain.high))
         key = (linear.relation, linear.bound, tuple(linear.weights), tuple(linear.scope))
         if key not in self.known:
-            self.known[key] = self.new(BOOLEAN)
-            self.define(Reified(self.known[key], linear))
+            self.known[key] = self.new_variable(BOOLEAN)
+            self.add(Reified(self.known[key], linear))
         return self.known[key], TRUE
 
     def any_of(self, literals: list[Literal]) -> Literal:
         key = tuple([(variable, allowed.spans) for variable, allowed in literals])
-        if key in self.known:
-            return self.known[key], TRUE
-        flag = self.known[key] = self.new(BOOLEAN)
-        self.define(Clause([(flag, FALSE), *literals]))
-        for literal in literals:
-            self.define(Clause([(flag, TRUE), self.negation(literal)]))
-        return flag, TRUE
+        if key not in self.known:
+            self.known[key] = super().any_of(literals)[0]
+        return self.known[key], TRUE
 
     def indicator(self, literal: Literal) -> Affine:
         """A sum that is 1 where the literal is true, and 0 where not."""

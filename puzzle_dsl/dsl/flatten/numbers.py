@@ -7,8 +7,8 @@ from typing import Final
 from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.dsl.flatten.helpers import Affine, Helpers
 from puzzle_dsl.dsl.flatten.tabulate import Tabulator
-from puzzle_dsl.model.constraints import Clause, Constraint, Linear, Literal, Product
-from puzzle_dsl.model.domain import Domain, interval
+from puzzle_dsl.model.constraints import Clause, Linear, Product
+from puzzle_dsl.model.domain import interval
 from puzzle_dsl.model.globals.base import Flattening, GlobalNumber
 from puzzle_dsl.model.globals.extremum import Extremum
 from puzzle_dsl.model.globals.table import Table
@@ -32,33 +32,15 @@ class NumberFlattener(Flattening):
     """The part of the flattener that deals with numbers."""
 
     def __init__(self, helpers: Helpers) -> None:
-        super().__init__()
-        self.helpers: Final = helpers
+        super().__init__(helpers)
+        self.helpers: Final = helpers  # `parts`, with all that it can do
         self.tabulator: Final = Tabulator()
         self._affines: Final[dict[Term, Affine]] = {}
         self._divisions: Final[dict[tuple[int, int], tuple[int, int]]] = {}
 
-    def domain_of(self, variable: int) -> Domain:
-        return self.helpers.domains[variable]
-
-    def new_helper(self, domain: Domain) -> int:
-        return self.helpers.new(domain)
-
     def copy_of(self, variable: int) -> int:
         domain = self.helpers.domains[variable]
         return self.helpers.copy_of(Affine({variable: 1}, 0), domain.low, domain.high)
-
-    def define(self, constraint: Constraint) -> None:
-        self.helpers.define(constraint)
-
-    def fixed_literal(self, holds: bool) -> Literal:
-        return self.helpers.fixed_literal(holds)
-
-    def negation(self, literal: Literal) -> Literal:
-        return self.helpers.negation(literal)
-
-    def any_of(self, literals: list[Literal]) -> Literal:
-        return self.helpers.any_of(literals)
 
     def spend(self, steps: int) -> None:
         self.helpers.budget.spend(steps)
@@ -109,8 +91,8 @@ class NumberFlattener(Flattening):
         inputs, known = [variable.index for variable in scope], self.helpers.known
         key = (tabulation.graph(), tuple(inputs))
         if key not in known or not is_on("shared-tables"):
-            known[key] = self.helpers.new(tabulation.results)
-            self.helpers.define(Table([*inputs, known[key]], tabulation.graph()))
+            known[key] = self.helpers.new_variable(tabulation.results)
+            self.helpers.add(Table([*inputs, known[key]], tabulation.graph()))
         return known[key]
 
     def function(self, term: Term) -> int:
@@ -125,13 +107,13 @@ class NumberFlattener(Flattening):
         if isinstance(term, Times):
             left, right = self.variable(term.operands[0]), self.variable(term.operands[1])
             low = max(0, term.low) if left == right else term.low
-            result = self.new_helper(interval(low, term.high))
-            self.define(Product(left, right, result))
+            result = self.helpers.new_variable(interval(low, term.high))
+            self.helpers.add(Product(left, right, result))
             return result
         if isinstance(term, Absolute):
             both = [self.variable(term.operands[0]), self.variable(Sum([-1], term.operands, 0))]
-            result = self.new_helper(interval(term.low, term.high))
-            self.define(Extremum(True, both, result))
+            result = self.helpers.new_variable(interval(term.low, term.high))
+            self.helpers.add(Extremum(True, both, result))
             return result
         raise TypeError(f"there is no way to flatten {type(term).__name__}")
 
@@ -145,15 +127,17 @@ class NumberFlattener(Flattening):
         if helpers.domains[bottom].contains(0):
             bottom = self.variable(Sum([1, 1], [divisor, Compare(divisor, "==", Constant(0))], 0))
         whole, left = Quotient(dividend, divisor), Remainder(dividend, divisor)
-        quotient = helpers.new(interval(whole.low, whole.high))
-        remainder = helpers.new(interval(left.low, left.high))
+        quotient = helpers.new_variable(interval(whole.low, whole.high))
+        remainder = helpers.new_variable(interval(left.low, left.high))
         if helpers.domains[bottom].size == 1:
             weight, multiple = helpers.domains[bottom].low, quotient
         else:
             weight = 1
-            multiple = helpers.new(interval(dividend.low - left.high, dividend.high - left.low))
-            helpers.define(Product(bottom, quotient, multiple))
-        helpers.define(Linear([weight, 1, -1], [multiple, remainder, top], "==", 0))
+            multiple = helpers.new_variable(
+                interval(dividend.low - left.high, dividend.high - left.low)
+            )
+            helpers.add(Product(bottom, quotient, multiple))
+        helpers.add(Linear([weight, 1, -1], [multiple, remainder, top], "==", 0))
         self._bound_remainder(remainder, bottom)
         self._divisions[key] = quotient, remainder
         return quotient, remainder
@@ -173,4 +157,4 @@ class NumberFlattener(Flattening):
                 ):
                     if must is not True:
                         literals = [helpers.literal_for(excused), helpers.literal_for(must)]
-                        helpers.define(Clause(literals))
+                        helpers.add(Clause(literals))

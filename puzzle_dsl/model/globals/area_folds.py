@@ -65,7 +65,7 @@ class Amounts(Term):
             amounts = [flattening.variable(each) for each in self.operands]
             folds = AreaFolds(self.kind, self.joins.graph, edges, amounts)
             flattening.collectors[self] = folds
-            flattening.define(folds)
+            flattening.parts.add(folds)
             # Any result but a sum is handed from neighbour to neighbour, so each node needs one.
             if self.kind != SUM:
                 for node in range(len(amounts)):
@@ -125,7 +125,7 @@ class AreaFold(GlobalNumber):
     def define(self, flattening: Flattening) -> int:
         folds, key = self.amounts.stated(flattening), (self.node, self.high)
         if key not in folds.results:
-            folds.results[key] = flattening.new_helper(interval(self.low, self.high))
+            folds.results[key] = flattening.parts.new_variable(interval(self.low, self.high))
             folds.scope.append(folds.results[key])
         return folds.results[key]
 

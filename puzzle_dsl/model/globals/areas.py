@@ -49,7 +49,7 @@ class Joins(Term):
         if not isinstance(areas, Areas):
             areas = Areas(self.graph, [flattening.literal(edge) for edge in self.operands])
             flattening.collectors[self] = areas
-            flattening.define(areas)
+            flattening.parts.add(areas)
         return areas
 
 
@@ -116,7 +116,7 @@ class AreaWeight(GlobalNumber):
     def define(self, flattening: Flattening) -> int:
         areas, key = self.joins.stated(flattening), (self.node, self.weights, self.high)
         if key not in areas.weighed:
-            areas.weighed[key] = flattening.new_helper(interval(self.low, self.high))
+            areas.weighed[key] = flattening.parts.new_variable(interval(self.low, self.high))
             areas.scope.append(areas.weighed[key])
         return areas.weighed[key]
 
@@ -149,7 +149,7 @@ class SameArea(GlobalNumber):
     def define(self, flattening: Flattening) -> int:
         areas = self.joins.stated(flattening)
         if self.pair not in areas.paired:
-            areas.paired[self.pair] = flattening.new_helper(BOOLEAN)
+            areas.paired[self.pair] = flattening.parts.new_variable(BOOLEAN)
             areas.scope.append(areas.paired[self.pair])
         return areas.paired[self.pair]
 

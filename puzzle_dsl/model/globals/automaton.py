@@ -51,15 +51,14 @@ class Matches(GlobalTruth):
     def literal(self, flattening: Flattening) -> Literal:
         """A literal built of a flag for each state that the automaton may be in after each item."""
         line = [flattening.variable(item) for item in self.operands]
-        reached = {0: flattening.fixed_literal(True)}
-        for at, layer in enumerate(self.dfa.layers([flattening.domain_of(v) for v in line])):
+        parts, reached = flattening.parts, {0: flattening.literal(Constant(1, True))}
+        for at, layer in enumerate(self.dfa.layers([parts.domains[cell] for cell in line])):
             ways: dict[int, list[Literal]] = {}
             for state, values, following in layer:
-                misses = [flattening.negation(x) for x in (reached[state], (line[at], values))]
-                is_taken = flattening.negation(flattening.any_of(misses))
-                ways.setdefault(following, []).append(is_taken)
-            reached = {state: flattening.any_of(literals) for state, literals in ways.items()}
-        return flattening.any_of(list(reached.values()))
+                misses = [parts.negation(x) for x in (reached[state], (line[at], values))]
+                ways.setdefault(following, []).append(parts.negation(parts.any_of(misses)))
+            reached = {state: parts.any_of(literals) for state, literals in ways.items()}
+        return parts.any_of(list(reached.values()))
 
 
 @final

@@ -11,8 +11,7 @@ from __future__ import annotations
 
 from typing import Final
 
-from puzzle_dsl.model.constraints import Constraint, Literal
-from puzzle_dsl.model.domain import Domain
+from puzzle_dsl.model.constraints import Constraint, Decomposition, Literal
 from puzzle_dsl.model.partial import Supposition
 from puzzle_dsl.model.terms import Bounds, Term, Truth
 
@@ -20,7 +19,8 @@ from puzzle_dsl.model.terms import Bounds, Term, Truth
 class Flattening:
     """What a term may ask of the compiler while it becomes constraints."""
 
-    def __init__(self) -> None:
+    def __init__(self, parts: Decomposition) -> None:
+        self.parts: Final = parts  # takes the helpers, and the constraints that define them
         # Each of these constraints defines the helpers of many terms.
         self.collectors: Final[dict[Term, Constraint]] = {}
 
@@ -39,26 +39,7 @@ class Flattening:
         """The literal of a new `All` or `Some` that is not worth trying as a table."""
         raise NotImplementedError
 
-    def domain_of(self, variable: int) -> Domain:
-        raise NotImplementedError
-
-    def new_helper(self, domain: Domain) -> int:
-        """A new variable, which a call of `define` must make a total function of earlier ones."""
-        raise NotImplementedError
-
     def copy_of(self, variable: int) -> int:
-        raise NotImplementedError
-
-    def define(self, constraint: Constraint) -> None:
-        raise NotImplementedError
-
-    def fixed_literal(self, holds: bool) -> Literal:
-        raise NotImplementedError
-
-    def negation(self, literal: Literal) -> Literal:
-        raise NotImplementedError
-
-    def any_of(self, literals: list[Literal]) -> Literal:
         raise NotImplementedError
 
     def spend(self, steps: int) -> None:

@@ -79,7 +79,7 @@ class IsCircuit(GlobalTruth):
         for _ in range(count - 1):
             truths.append(Compare(reached, "!=", Constant(first)))
             helper = flattening.variable(Pick(Sum([1], [reached], -first), self.operands))
-            reached = Variable(helper, flattening.domain_of(helper))
+            reached = Variable(helper, flattening.parts.domains[helper])
         return flattening.parts_literal(All([*truths, Compare(reached, "==", Constant(first))]))
 
 

@@ -38,10 +38,10 @@ class Pick(GlobalNumber):
             index = Extreme(False, [index, Constant(last)])
         position = flattening.variable(index)
         options = [flattening.variable(option) for option in self.operands[1:]]
-        spans = [span for option in set(options) for span in flattening.domain_of(option).spans]
+        spans = [span for option in set(options) for span in flattening.parts.domains[option].spans]
         flattening.spend(len(spans))
-        result = flattening.new_helper(union_of(spans))
-        flattening.define(Element(position, options, result))
+        result = flattening.parts.new_variable(union_of(spans))
+        flattening.parts.add(Element(position, options, result))
         return result
 
 

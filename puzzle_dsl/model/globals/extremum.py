@@ -46,8 +46,8 @@ class Extreme(GlobalNumber):
 
     def define(self, flattening: Flattening) -> int:
         inputs = [flattening.variable(operand) for operand in self.operands]
-        result = flattening.new_helper(interval(self.low, self.high))
-        flattening.define(Extremum(self.is_max, inputs, result))
+        result = flattening.parts.new_variable(interval(self.low, self.high))
+        flattening.parts.add(Extremum(self.is_max, inputs, result))
         return result
 
 

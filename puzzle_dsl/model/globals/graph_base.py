@@ -94,6 +94,6 @@ class GraphTruth(GlobalTruth):
 
     def literal(self, flattening: Flattening) -> Literal:
         inner = self.constraint(flattening)
-        flag = flattening.new_helper(BOOLEAN)
-        flattening.define(ReifiedGraph(flag, inner))
+        flag = flattening.parts.new_variable(BOOLEAN)
+        flattening.parts.add(ReifiedGraph(flag, inner))
         return flag, TRUE

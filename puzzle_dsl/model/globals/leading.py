@@ -2,7 +2,6 @@
 
 from typing import final
 
-from puzzle_dsl.model.constraints import Clause
 from puzzle_dsl.model.domain import interval, only
 from puzzle_dsl.model.globals.base import Flattening, GlobalNumber
 from puzzle_dsl.model.partial import Supposition
@@ -29,10 +28,10 @@ class CountLeading(GlobalNumber):
         return name and f"it could not get past {name}"
 
     def define(self, flattening: Flattening) -> int:
-        result = flattening.new_helper(interval(0, self.high))
+        parts = flattening.parts
+        result = parts.new_variable(interval(0, self.high))
         for at, truth in enumerate(self.operands):
             holds = flattening.literal(truth)
-            flattening.define(Clause([(result, interval(0, at)), holds]))
-            goes_on = flattening.negation((result, only(at)))
-            flattening.define(Clause([goes_on, flattening.negation(holds)]))
+            parts.clause([(result, interval(0, at)), holds])
+            parts.clause([parts.negation((result, only(at))), parts.negation(holds)])
         return result

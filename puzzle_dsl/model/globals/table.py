@@ -36,7 +36,7 @@ class InRows(GlobalTruth):
             tuple([row[i] for i in first_column.values()])
             for row in self.rows
             if all(
-                flattening.domain_of(variable).contains(row[i])
+                flattening.parts.domains[variable].contains(row[i])
                 and row[i] == row[first_column[variable]]
                 for i, variable in enumerate(columns)
             )

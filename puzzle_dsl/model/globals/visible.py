@@ -55,8 +55,8 @@ class CountVisible(GlobalNumber):
 
     def define(self, flattening: Flattening) -> int:
         line = [flattening.variable(operand) for operand in self.operands]
-        result = flattening.new_helper(interval(self.low, self.high))
-        flattening.define(Visible(line, result))
+        result = flattening.parts.new_variable(interval(self.low, self.high))
+        flattening.parts.add(Visible(line, result))
         return result
 
 
