@@ -7,6 +7,7 @@ the nearest truth around the term includes it.
 
 from __future__ import annotations
 
+from itertools import product
 from typing import Final, final
 
 from mypy_extensions import mypyc_attr
@@ -35,23 +36,21 @@ class Term:
         self.low: Final = low
         self.high: Final = high
         self.is_truth = is_truth
+        self.is_monotone = False  # as operands rise, it either never falls or never rises
         self.needs: Term | None = None
         # A formula of `and`, `or` and `not`, over tests of variables that have two values.
         self.is_propositional = False
         self.claim = NO_CLAIM
+        keeps_claims = isinstance(self, (All, Some))
         depth = weight = 0
         for operand in operands:
             depth = max(depth, operand.depth)
             weight += operand.weight
             if operand.claim != NO_CLAIM:
-                self.claim = max(self.claim, operand.claim) if self.is_monotone() else MISPLACED
+                self.claim = max(self.claim, operand.claim) if keeps_claims else MISPLACED
         self.depth: Final[int] = depth + 1
         # The size as a tree. Shared operands can make that exponential, hence the cap.
         self.weight: Final[int] = min(weight + 1, _WEIGHT_CAP)
-
-    def is_monotone(self) -> bool:
-        """Whether the term is an `and` or an `or`."""
-        return False
 
     def apply(self, inputs: list[int]) -> int:
         """The value, given the values of the operands."""
@@ -59,6 +58,9 @@ class Term:
 
     def bounds(self, inputs: list[Bounds]) -> Bounds:
         """Bounds on the value, given some on the operands, of which not all are fixed."""
+        if self.is_monotone:
+            ends = self.apply([low for low, _ in inputs]), self.apply([high for _, high in inputs])
+            return min(ends[0], ends[1]), max(ends[0], ends[1])
         return (0, 1) if self.is_truth else (self.low, self.high)
 
     def describe_amount(self, amount: str, is_one: bool) -> str:
@@ -241,6 +243,7 @@ class Within(Truth):
 class Connective(Truth):
     def __init__(self, operands: list[Term]) -> None:
         super().__init__(operands)
+        self.is_monotone = True
         self.is_propositional = all(operand.is_propositional for operand in operands)
 
 
@@ -250,39 +253,19 @@ class Not(Connective):
     def apply(self, inputs: list[int]) -> int:
         return 1 - inputs[0]
 
-    def bounds(self, inputs: list[Bounds]) -> Bounds:
-        return 1 - inputs[0][1], 1 - inputs[0][0]
-
 
 @final
 @mypyc_attr(acyclic=True)
 class All(Connective):
-    def is_monotone(self) -> bool:
-        return True
-
     def apply(self, inputs: list[int]) -> int:
         return int(0 not in inputs)
-
-    def bounds(self, inputs: list[Bounds]) -> Bounds:
-        return rising_bounds(self, inputs)
 
 
 @final
 @mypyc_attr(acyclic=True)
 class Some(Connective):
-    def is_monotone(self) -> bool:
-        return True
-
     def apply(self, inputs: list[int]) -> int:
         return int(1 in inputs)
-
-    def bounds(self, inputs: list[Bounds]) -> Bounds:
-        return rising_bounds(self, inputs)
-
-
-def rising_bounds(term: Term, inputs: list[Bounds]) -> Bounds:
-    """The bounds of a term that never falls when an operand rises."""
-    return term.apply([low for low, _ in inputs]), term.apply([high for _, high in inputs])
 
 
 def compare(left: int, relation: str, right: int) -> bool:
@@ -297,10 +280,7 @@ def evaluate_everywhere(
     term: Term, scope: list[Variable]
 ) -> tuple[list[tuple[int, ...]], list[int]]:
     """Every assignment of the term's variables, and the term's value in each."""
-    rows: list[tuple[int, ...]] = [()]
-    for variable in scope:
-        values = variable.domain.values()
-        rows = [(*row, value) for row in rows for value in values]
+    rows = list(product(*[variable.domain.values() for variable in scope]))
     columns = {variable.index: [row[i] for row in rows] for i, variable in enumerate(scope)}
     return rows, _evaluate(term, columns, len(rows), {})
 

@@ -7,6 +7,8 @@ from typing import Final, final
 
 from puzzle_dsl.model.domain import Domain, domain_of
 from puzzle_dsl.model.globals.base import GlobalNumber
+from puzzle_dsl.model.globals.element import Pick
+from puzzle_dsl.model.globals.extremum import Extreme
 from puzzle_dsl.model.globals.graph_base import GraphTruth
 from puzzle_dsl.model.terms import Term, Variable, evaluate_everywhere
 
@@ -105,12 +107,12 @@ def _count_assignments(scope: list[Variable]) -> int:
 
 
 def _gather(term: Term, scope: list[Variable], most: int) -> bool:
-    """Add a term's variables. False if they are too many, or a part has its own propagator."""
+    """Add a term's variables. False if they are too many, or a part has a better propagator."""
     if isinstance(term, Variable):
         if term not in scope:
             scope.append(term)
         return len(scope) <= most
-    if isinstance(term, GraphTruth) or (isinstance(term, GlobalNumber) and not term.may_be_table()):
+    if isinstance(term, (GraphTruth, GlobalNumber)) and not isinstance(term, (Pick, Extreme)):
         return False
     return all(_gather(operand, scope, most) for operand in term.operands)
 

@@ -15,7 +15,7 @@ from puzzle_dsl.model.globals.forest import Forest
 from puzzle_dsl.model.globals.graph_base import LazyConstraint
 from puzzle_dsl.model.graph import Graph, are_true
 from puzzle_dsl.model.partial import Supposition
-from puzzle_dsl.model.terms import Bounds, Term, rising_bounds
+from puzzle_dsl.model.terms import Bounds, Term
 
 SUM: Final = "sum"
 MAX: Final = "max"
@@ -38,6 +38,7 @@ class Amounts(Term):
         self.top: Final = max([each.high for each in amounts])
         self.width: Final = self.top.bit_length() // 8 + 1
         super().__init__(amounts, 0, (1 << 8 * self.width * len(amounts)) - 1)
+        self.is_monotone = True
         self.kind: Final = kind
         self.joins: Final = joins
         self.total: Final = sum([each.high for each in amounts])
@@ -46,9 +47,6 @@ class Amounts(Term):
         # Bounds from operands can be looser than the term's own.
         kept = [max(0, min(amount, self.top)) for amount in inputs]
         return int.from_bytes(b"".join([each.to_bytes(self.width, "big") for each in kept]), "big")
-
-    def bounds(self, inputs: list[Bounds]) -> Bounds:
-        return rising_bounds(self, inputs)
 
     def detail(self) -> object:
         return self.kind
@@ -83,6 +81,7 @@ class AreaFold(GlobalNumber):
         high = high if cap < 0 else min(high, cap)
         low = 0 if kind == DISTINCT else min(amounts.operands[node].low, high)
         super().__init__([amounts.joins, amounts], low, high, kind == DISTINCT)
+        self.is_monotone = kind != DISTINCT
         self.joins: Final = amounts.joins
         self.amounts: Final = amounts
         self.node: Final = node
@@ -97,8 +96,8 @@ class AreaFold(GlobalNumber):
         return max(self.low, min(folded(self.amounts.kind, amounts), self.high))
 
     def bounds(self, inputs: list[Bounds]) -> Bounds:
-        if self.amounts.kind != DISTINCT:
-            return rising_bounds(self, inputs)
+        if self.is_monotone:
+            return super().bounds(inputs)
         sure, possible = [self._fixed_amounts(edges, inputs[1]) for edges in inputs[0]]
         is_known = len(possible) == len(self.joins.area(self.node, inputs[0][1]))
         return int(is_known and folded(DISTINCT, possible) == 1), folded(DISTINCT, sure)

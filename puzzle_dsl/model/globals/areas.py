@@ -11,7 +11,7 @@ from puzzle_dsl.model.globals.forest import Forest
 from puzzle_dsl.model.globals.graph_base import LazyConstraint
 from puzzle_dsl.model.graph import Graph, are_true
 from puzzle_dsl.model.partial import Supposition
-from puzzle_dsl.model.terms import Bounds, Term, rising_bounds
+from puzzle_dsl.model.terms import Bounds, Term
 
 
 @final
@@ -23,14 +23,12 @@ class Joins(Term):
 
     def __init__(self, graph: Graph, edges: list[Term]) -> None:
         super().__init__(edges, 0, (1 << len(edges)) - 1)
+        self.is_monotone = True
         self.graph: Final = graph
         self._areas: Final[dict[int, list[list[int]]]] = {}  # for the last few values
 
     def apply(self, inputs: list[int]) -> int:
         return int("0" + "".join(["1" if is_on else "0" for is_on in reversed(inputs)]), 2)
-
-    def bounds(self, inputs: list[Bounds]) -> Bounds:
-        return rising_bounds(self, inputs)
 
     def detail(self) -> object:
         return self.graph
@@ -80,6 +78,7 @@ class AreaWeight(GlobalNumber):
 
     def __init__(self, joins: Joins, node: int, weights: Weights, cap: int) -> None:
         super().__init__([joins], min(weights.of_node[node], cap), min(weights.total, cap))
+        self.is_monotone = True
         self.joins: Final = joins
         self.node: Final = node
         self.weights: Final = weights
@@ -90,9 +89,6 @@ class AreaWeight(GlobalNumber):
 
     def apply(self, inputs: list[int]) -> int:
         return min(self.weights.of(self.joins.area(self.node, inputs[0])), self.high)
-
-    def bounds(self, inputs: list[Bounds]) -> Bounds:
-        return rising_bounds(self, inputs)
 
     def detail(self) -> object:
         return (self.node, self.weights, self.high)
@@ -127,15 +123,13 @@ class SameArea(GlobalNumber):
 
     def __init__(self, joins: Joins, one: int, other: int) -> None:
         super().__init__([joins], 0, 1, True)
+        self.is_monotone = True
         self.joins: Final = joins
         self.pair: Final = (min(one, other), max(one, other))
 
     def apply(self, inputs: list[int]) -> int:
         one, other = self.pair
         return int(self.joins.area(one, inputs[0]) is self.joins.area(other, inputs[0]))
-
-    def bounds(self, inputs: list[Bounds]) -> Bounds:
-        return rising_bounds(self, inputs)
 
     def detail(self) -> object:
         return self.pair

@@ -2,8 +2,9 @@
 
 Its module holds a *term*, which a built-in function makes, and a *constraint*, which back ends get.
 
-- The term gives the meaning (`apply`), `bounds` while values are open, why it rules a value out
-  (`why_not`), and the way to its constraint (`define`, or `constraint` and `literal`).
+- The term gives the meaning (`apply`), `bounds` while values are open (unless it `is_monotone`),
+  why it rules a value out (`why_not`), and the way to its constraint (`define`, or `constraint` and
+  `literal`).
 - The constraint checks solutions (`holds`), and has a decomposition for back ends that lack it.
 """
 
@@ -48,10 +49,6 @@ class Flattening:
 
 
 class GlobalNumber(Term):
-    def may_be_table(self) -> bool:
-        """Whether a table over the term's variables would say as much as its propagator."""
-        return False
-
     def why_not(self, wanted: Bounds, supposed: Supposition) -> str:
         """Why the term cannot be in the wanted range, as a phrase to follow "otherwise"; or ""."""
         return ""

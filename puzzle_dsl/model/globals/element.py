@@ -27,9 +27,6 @@ class Pick(GlobalNumber):
     def apply(self, inputs: list[int]) -> int:
         return inputs[1 + max(0, min(inputs[0], len(inputs) - 2))]
 
-    def may_be_table(self) -> bool:
-        return True
-
     def define(self, flattening: Flattening) -> int:
         index, last = self.operands[0], len(self.operands) - 2
         if index.low < 0:

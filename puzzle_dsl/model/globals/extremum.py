@@ -10,14 +10,12 @@ from puzzle_dsl.model.globals.base import Flattening, GlobalNumber
 from puzzle_dsl.model.terms import (
     MIRRORED,
     All,
-    Bounds,
     Compare,
     Constant,
     Not,
     Some,
     Term,
     Variable,
-    rising_bounds,
 )
 
 _MOST_IN_A_TABLE: Final = 2  # members
@@ -30,19 +28,14 @@ class Extreme(GlobalNumber):
         highs = [operand.high for operand in operands]
         low, high = (max(lows), max(highs)) if is_max else (min(lows), min(highs))
         super().__init__(operands, low, high)
+        self.is_monotone = True
         self.is_max: Final = is_max
 
     def apply(self, inputs: list[int]) -> int:
         return max(inputs) if self.is_max else min(inputs)
 
-    def bounds(self, inputs: list[Bounds]) -> Bounds:
-        return rising_bounds(self, inputs)
-
     def detail(self) -> object:
         return self.is_max
-
-    def may_be_table(self) -> bool:
-        return True
 
     def define(self, flattening: Flattening) -> int:
         inputs = [flattening.variable(operand) for operand in self.operands]

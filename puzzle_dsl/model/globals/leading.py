@@ -5,19 +5,17 @@ from typing import final
 from puzzle_dsl.model.domain import interval, only
 from puzzle_dsl.model.globals.base import Flattening, GlobalNumber
 from puzzle_dsl.model.partial import Supposition
-from puzzle_dsl.model.terms import Bounds, Term, rising_bounds
+from puzzle_dsl.model.terms import Bounds, Term
 
 
 @final
 class CountLeading(GlobalNumber):
     def __init__(self, truths: list[Term]) -> None:
         super().__init__(truths, 0, len(truths))
+        self.is_monotone = True
 
     def apply(self, inputs: list[int]) -> int:
         return inputs.index(0) if 0 in inputs else len(inputs)
-
-    def bounds(self, inputs: list[Bounds]) -> Bounds:
-        return rising_bounds(self, inputs)
 
     def why_not(self, wanted: Bounds, supposed: Supposition) -> str:
         low, high = supposed.bounds(self)
