@@ -15,20 +15,22 @@ class Dfa:
         self.moves: Final = moves  # by state: some values, and the state that they lead to
         self.accepting: Final = accepting
 
-    def step(self, state: int, value: int) -> int | None:
-        for allowed, following in self.moves[state]:
-            if allowed.contains(value):
-                return following
+    def step(self, state: int | None, value: int) -> int | None:
+        """The next state. None is that of a line which has been refused."""
+        if state is not None:
+            for allowed, following in self.moves[state]:
+                if allowed.contains(value):
+                    return following
         return None
 
+    def ends_at(self, state: int | None) -> bool:
+        return state is not None and self.accepting[state]
+
     def accepts(self, values: list[int]) -> bool:
-        state = 0
+        state: int | None = 0
         for value in values:
-            following = self.step(state, value)
-            if following is None:
-                return False
-            state = following
-        return self.accepting[state]
+            state = self.step(state, value)
+        return self.ends_at(state)
 
     def layers(self, line: list[Domain]) -> list[list[tuple[int, Domain, int]]]:
         """For each position, the moves that lie on an accepted path: from, on what, and to."""
