@@ -10,7 +10,7 @@ from puzzle_dsl.dsl.evaluate.built_in import BuiltIn
 from puzzle_dsl.dsl.evaluate.geometry import Geometry
 from puzzle_dsl.dsl.evaluate.layers import Layers
 from puzzle_dsl.dsl.evaluate.logic import as_term, as_truth, refuse_claim
-from puzzle_dsl.dsl.evaluate.values import Budget, Group, wrong_value
+from puzzle_dsl.dsl.evaluate.values import Budget, Group, is_cell_variable, wrong_value
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.model.alphabet import Alphabet
 from puzzle_dsl.model.clues import Requirement
@@ -63,7 +63,7 @@ def _figure_for(arguments: list[object], geometry: Geometry, budget: Budget) -> 
 def _draw(interpreter: Layers, arguments: list[object], caller: Module) -> None:
     budget = interpreter.budget
     if caller.is_library and any(
-        isinstance(each, Variable) and not interpreter.is_cell(each)
+        isinstance(each, Variable) and not is_cell_variable(each)
         for each in budget.flattened(arguments[1:2])
     ):
         return  # its rule holds of any variables, but only cells can be drawn

@@ -10,6 +10,7 @@ from puzzle_dsl.base.words import plural
 from puzzle_dsl.dsl.evaluate.area_lists import Area, Members
 from puzzle_dsl.dsl.evaluate.area_measures import has_value
 from puzzle_dsl.dsl.evaluate.arithmetic import divide, is_member, multiply, relate, weighted_sum
+from puzzle_dsl.dsl.evaluate.doubts import Doubts
 from puzzle_dsl.dsl.evaluate.indexing import choose, subscript
 from puzzle_dsl.dsl.evaluate.logic import (
     as_term,
@@ -22,23 +23,25 @@ from puzzle_dsl.dsl.evaluate.logic import (
     refuse_claim,
     where_defined,
 )
+from puzzle_dsl.dsl.evaluate.program import Program
 from puzzle_dsl.dsl.evaluate.values import (
     HOLE_ITEM,
+    UNDEFINED,
     Budget,
     Group,
-    Maybe,
     Scope,
+    bare,
     code_for,
     constant,
     describe,
     is_list,
     only_if,
+    presence,
 )
 from puzzle_dsl.dsl.syntax.tree import Node, names_in, numeric_names
 from puzzle_dsl.model.domain import Domain, interval, union_of
 from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.figure import Figure
-from puzzle_dsl.model.place import Notice, Place
 from puzzle_dsl.model.terms import Term, Variable
 
 _RANGE_END: Final = "the end of a range"
@@ -46,48 +49,23 @@ _MOST_CASES: Final = 16
 _DEEPEST: Final = 2 * limits.NESTING
 
 
-class Expressions:
+class Expressions(Doubts):
     """The part of the interpreter that evaluates expressions, with variables as symbols."""
 
-    def __init__(self) -> None:
+    def __init__(self, program: Program) -> None:
+        super().__init__(program)
         self.budget: Final = Budget()
         self.depth = 0
-        self.effects = 0  # how many things have been drawn, warned of or declared
-        self.conditions = 0  # how many are being evaluated, one inside another
-        self.notices: Final[dict[Place, Notice]] = {}  # one for a place, however often it runs
         self.figures: list[Figure] = []  # drawn since they were last taken
         self.grid_styles = 0  # how often `draw` has set how the whole grid is shown
         self.hidden_count = 0  # of the hidden variables that calls have made
         self.results: dict[object, object] = {}  # of calls that had no effects, by their arguments
-        self.has_alphabets = False  # several, so that their names can be mixed up
 
     def look_up(self, name: str, scope: Scope) -> object:
         raise NotImplementedError
 
-    def meaning(self, name: Node, scope: Scope) -> object:
-        """The value of a name, as by `look_up`, but faster for one that no block binds."""
-        raise NotImplementedError
-
     def call(self, name: str, arguments: list[object], scope: Scope) -> object:
         raise NotImplementedError
-
-    def is_cell(self, value: object) -> bool:
-        raise NotImplementedError
-
-    def refuse_range_of_cells(self, first: Variable, last: Variable) -> None:
-        raise NotImplementedError
-
-    def doubt_names(self, value: object, other: Node, scope: Scope) -> None:
-        """Warn if the value is compared with a name from another `values` statement."""
-        raise NotImplementedError
-
-    def doubt_variables(self, one: Variable, other: Variable, place: Place) -> None:
-        raise NotImplementedError
-
-    def warn(self, place: Place, text: str) -> None:
-        self.effects += 1
-        if place not in self.notices:
-            self.notices[place] = Notice(place, text)
 
     def drawings(self) -> tuple[int, int]:
         """How much has been drawn so far, as a mark for `draw_only_if`."""
@@ -134,7 +112,7 @@ class Expressions:
     def _value_of(self, node: Node, scope: Scope) -> object:
         kind, children = node.kind, node.children
         if kind == "name":
-            return self.meaning(node, scope)
+            return self._meaning(node, scope)
         if kind == "number":
             return node.number
         if kind == "comparison":
@@ -152,9 +130,8 @@ class Expressions:
             return weighted_sum([_sign(children[0])], self._each(children[1:], scope))
         if kind == "range":
             first, last = self._each(children, scope)
-            if isinstance(first, Variable) and isinstance(last, Variable):
-                self.refuse_range_of_cells(first, last)
-            self._doubt_range(node, first, last)
+            self.refuse_range_of_cells(first, last)
+            self.doubt_range(node, first, last)
             return interval(constant(first, _RANGE_END), constant(last, _RANGE_END))
         if kind in ("list", "tuple"):
             group = self._list(self._each(children, scope))
@@ -167,6 +144,15 @@ class Expressions:
         if kind == "string":
             return node.text
         return self._logic(kind, children, scope)
+
+    def _meaning(self, name: Node, scope: Scope) -> object:
+        """The value of a name, as by `look_up`, but faster for one that no block binds."""
+        if not name.is_outer:
+            return self.look_up(name.text, scope)
+        value = scope.outer.get(name.text, UNDEFINED)
+        if value is UNDEFINED:
+            value = scope.outer[name.text] = self.look_up(name.text, scope)
+        return value
 
     def _each(self, nodes: list[Node], scope: Scope, first: int = 0) -> list[object]:
         values: list[object] = [None] * (len(nodes) - first)
@@ -219,7 +205,7 @@ class Expressions:
         left = self.evaluate(children[0], scope)
         if len(children) == 3 and children[1].kind == "relation":  # the commonest, with no list
             right = self.evaluate(children[2], scope)
-            if self.has_alphabets:
+            if self.program.has_alphabets:
                 self.doubt_names(left, children[2], scope)
                 self.doubt_names(right, children[0], scope)
                 if isinstance(left, Variable) and isinstance(right, Variable):
@@ -228,7 +214,7 @@ class Expressions:
         truths: list[object] = []
         for at in range(1, len(children), 2):
             relation, operand = children[at], children[at + 1]
-            if self.has_alphabets:
+            if self.program.has_alphabets:
                 self.doubt_names(left, operand, scope)
             if at > 1 and relation.text == "!=" and children[at - 2].text == "!=":
                 advice = "for all to differ, write distinct(a, b, c)"
@@ -241,8 +227,8 @@ class Expressions:
                 truths.append(self._between(left, operand, relation.kind == "in", scope))
             else:
                 right = self.evaluate(operand, scope)
-                if isinstance(right, Group) and self._asks_for_a_place(left, right):
-                    self._doubt_comparison(relation.place, left, "in")
+                if isinstance(right, Group):
+                    self.doubt_membership(left, right, relation.place)
                 truths.append(self._is_in(left, right, relation.kind == "in"))
             if truths[-1] is False:
                 break
@@ -260,33 +246,13 @@ class Expressions:
             item = left
             if isinstance(left, Group) and left.items and not left.is_place:
                 item = left.items[0]
-            self._doubt_comparison(relation.place, item, relation.text)
+            self.doubt_comparison(item, relation.text, relation.place)
         return relate(left, relation.text, right, self.budget)
-
-    def _asks_for_a_place(self, item: object, group: Group) -> bool:
-        """Whether `c in cells` seems meant of places: as a condition, or with `c` among them."""
-        cells = group.items
-        if not (cells and self.is_cell(item) and all(self.is_cell(cell) for cell in cells)):
-            return False
-        return self.conditions > 0 or any(cell is item for cell in cells)
-
-    def _doubt_comparison(self, place: Place, cell: object, relation: str) -> None:
-        if self.is_cell(cell) and not place.is_in_library():
-            advice = "to ask whether a cell is one of some others, write is_among(cell, others)"
-            self.warn(
-                place, f"'{relation}' compares the values of cells, not their places; {advice}"
-            )
-
-    def _doubt_range(self, span: Node, first: object, last: object) -> None:
-        is_backward = isinstance(first, int) and isinstance(last, int) and first > last
-        if is_backward and all(_is_numeral(end) for end in span.children):
-            advice = f"to count down, write reversed({last}..{first})"
-            self.warn(span.place, f"the range {first}..{last} is empty; {advice}")
 
     def _between(self, item: object, span: Node, wanted: bool, scope: Scope) -> object:
         """The truth of `item in low..high`, the one place where a range may end in variables."""
         low, high = self._each(span.children, scope)
-        self._doubt_range(span, low, high)
+        self.doubt_range(span, low, high)
         if isinstance(low, int) and isinstance(high, int):
             return is_member(item, interval(int(low), int(high)), wanted, self.budget)
         inside = conjoin(
@@ -351,9 +317,8 @@ class Expressions:
 
     def _mapped(self, node: Node, area: Area, scope: Scope) -> Members:
         """A comprehension's item for each node. All areas share it, so it is worked out once."""
-        targets = node.children[1].children[0]
         names = [name for part in [node.children[0], *node.children[2:]] for name in names_in(part)]
-        bound = names_in(targets)
+        bound = names_in(node.children[1].children[0])
         read = [scope.local(name) for name in names if name not in bound]
         key = (node, area.members, tuple([(type(value), value) for value in read]))
         known = self.results.get(key)
@@ -362,12 +327,11 @@ class Expressions:
         members, hidden_count = Members([], []), self.hidden_count
         for at, value in enumerate(area.members.values):
             found: list[object] = []
-            if area.members.present[at] is not False:
-                inner = bind(targets, value, scope, self.budget)
-                self._gather(node, 2, inner, area.members.present[at], found)
+            if (present := area.members.present[at]) is not False:
+                self._gather_over([value], node, 1, scope, present, found)
             item = found[0] if found else HOLE_ITEM
-            members.values.append(item.value if isinstance(item, Maybe) else item)
-            members.present.append(item.present if isinstance(item, Maybe) else True)
+            members.values.append(bare(item))
+            members.present.append(presence(item))
         if self.hidden_count == hidden_count:
             self.results[key] = members
         return members
@@ -401,9 +365,8 @@ class Expressions:
     ) -> None:
         targets, inner = node.children[at].children[0], scope.child()
         for item in source:
-            assign(targets, item.value if isinstance(item, Maybe) else item, inner, self.budget)
-            own = both(present, item.present) if isinstance(item, Maybe) else present
-            self._gather(node, at + 1, inner, own, items)
+            assign(targets, bare(item), inner, self.budget)
+            self._gather(node, at + 1, inner, both(present, presence(item)), items)
 
     def items_of(self, node: Node, scope: Scope) -> list[object]:
         return self._items(self.evaluate(node, scope), node)
@@ -420,23 +383,12 @@ def _has_few_values(variable: Variable) -> bool:
     return len(domain.spans) == 1 and domain.size <= _MOST_CASES and not variable.is_unknown
 
 
-def _is_numeral(node: Node) -> bool:
-    return (node.children[1] if node.kind == "signed" else node).kind == "number"
-
-
 def _list_advice(item: object) -> str:
     return " (a list, in [ ], takes variables)" if isinstance(item, Term) else ""
 
 
 def _sign(node: Node) -> int:
     return -1 if node.text == "-" else 1
-
-
-def bind(targets: Node, item: object, scope: Scope, budget: Budget) -> Scope:
-    """A new scope in which a loop's names stand for the item, or for its parts."""
-    inner = scope.child()
-    assign(targets, item, inner, budget)
-    return inner
 
 
 def assign(targets: Node, item: object, inner: Scope, budget: Budget) -> None:

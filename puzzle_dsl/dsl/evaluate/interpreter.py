@@ -42,8 +42,7 @@ from puzzle_dsl.model.fault import Fault, quoted, suggestion
 from puzzle_dsl.model.figure import Figure
 from puzzle_dsl.model.geometry import site_name
 from puzzle_dsl.model.outputs import Output
-from puzzle_dsl.model.place import Place
-from puzzle_dsl.model.terms import Term, Variable
+from puzzle_dsl.model.terms import Term
 
 _CELL_NAME: Final = pattern(r"[rR]([0-9]{1,9})[cC]([0-9]{1,9})")
 _STEPS_AN_OUTPUT: Final = 8
@@ -69,10 +68,6 @@ _FUNCTION_NAMES: Final = {name for name, each in ALL_BUILT_INS.items() if each.i
 @final
 class Interpreter(Layers):
     """Runs a program's statements, and gives each name its meaning."""
-
-    def __init__(self, program: Program) -> None:
-        super().__init__(program)
-        self.has_alphabets = program.has_alphabets
 
     def look_up(self, name: str, scope: Scope) -> object:
         value = self._users(name, scope)
@@ -133,10 +128,6 @@ class Interpreter(Layers):
             arguments = [geometry.own(each, self.budget) for each in arguments]
         return self.apply(function, arguments)
 
-    def is_cell(self, value: object) -> bool:
-        geometry = self.program.geometry
-        return isinstance(value, Variable) and geometry is not None and geometry.is_node(value)
-
     def among_places(self, node: Node, module: Module) -> object:
         program = self.program
         built_in = module.sources_of(node)[1]
@@ -145,34 +136,6 @@ class Interpreter(Layers):
         apart = Program(program.modules, program.overrides, program.shape)
         apart.has_only_places = True
         return Interpreter(apart).evaluate(node, apart.scopes[module])
-
-    def refuse_range_of_cells(self, first: Variable, last: Variable) -> None:
-        if self.is_cell(first) and self.is_cell(last):
-            (top, left), (bottom, right) = [self.geometry().locate(end) for end in (first, last)]
-            rows, columns = _span_between(top, bottom), _span_between(left, right)
-            raise Fault(f"a range holds numbers, not cells; write grid[{rows}, {columns}]")
-
-    def doubt_names(self, value: object, other: Node, scope: Scope) -> None:
-        rules = self.program.rules
-        if not isinstance(value, Variable) or value.index >= len(rules.names):
-            return
-        own = list(rules.declaration_of[value.index].alphabet.names.values())
-        for name in other.children if other.kind in ("set", "list", "tuple", "range") else [other]:
-            is_odd = own and name.kind == "name" and name.is_outer and name.text not in own
-            home = scope.module.known_home_of(name.text) if is_odd else None
-            is_mixed = home is not None and home.declared[name.text].kind == "values"
-            if is_mixed and not name.place.is_in_library():
-                theirs = f"{rules.names[value.index]} is one of {', '.join(own)}"
-                self.warn(name.place, f"{theirs}; {quoted(name.text)} is of another 'values' line")
-                return
-
-    def doubt_variables(self, one: Variable, other: Variable, place: Place) -> None:
-        rules = self.program.rules
-        if max(one.index, other.index) < len(rules.names) and not place.is_in_library():
-            own, theirs = [rules.declaration_of[x.index].alphabet.names for x in (one, other)]
-            if own and theirs and set(own.values()).isdisjoint(theirs.values()):
-                both = f"{rules.names[one.index]} and {rules.names[other.index]}"
-                self.warn(place, f"{both} each take the names of another 'values' line")
 
     def add_output(self, statement: Node, scope: Scope) -> None:
         name, rules = statement.children[0].text, self.program.rules
@@ -190,9 +153,8 @@ class Interpreter(Layers):
         is_fixed = value is None or isinstance(value, (int, str))
         for term in [each for each in (value, present) if isinstance(each, Term)]:
             refuse_claim(term, "in an output")
-        output, rules = Output(value if is_fixed else as_term(value), present), self.program.rules
-        if isinstance(value, Variable) and value.index < len(rules.names):
-            output.alphabet = rules.declaration_of[value.index].alphabet
+        output = Output(value if is_fixed else as_term(value), present)
+        output.alphabet = self.program.alphabet_of(value)
         return output
 
     def take_figures(self) -> list[Figure]:
@@ -209,14 +171,6 @@ class Interpreter(Layers):
         if name not in names:
             self.declare(home.declared[name], home)
         return names[name]
-
-    def meaning(self, name: Node, scope: Scope) -> object:
-        if not name.is_outer:
-            return self.look_up(name.text, scope)
-        value = scope.outer.get(name.text, UNDEFINED)
-        if value is UNDEFINED:
-            value = scope.outer[name.text] = self.look_up(name.text, scope)
-        return value
 
     def _built_in(self, name: str, scope: Scope) -> object:
         layer = scope.module.layer
@@ -287,7 +241,3 @@ def unknown_name(name: str, module: Module, local_names: list[str]) -> Fault:
     return Fault(
         f"nothing is called {quoted(name)}{advice}", code=ErrorCode.UNKNOWN_NAME, name=name
     )
-
-
-def _span_between(one: int, other: int) -> str:
-    return str(one + 1) if one == other else f"{min(one, other) + 1}..{max(one, other) + 1}"

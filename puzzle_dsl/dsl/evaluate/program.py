@@ -8,9 +8,10 @@ from puzzle_dsl.dsl.evaluate.geometry import Geometry, Shape
 from puzzle_dsl.dsl.evaluate.step_functions import SIDE_HEADINGS
 from puzzle_dsl.dsl.evaluate.values import Group, Scope
 from puzzle_dsl.dsl.modules import Module, layers_in
+from puzzle_dsl.model.alphabet import NUMBERS, Alphabet
 from puzzle_dsl.model.globals.base import Flattening
 from puzzle_dsl.model.model import Model, Rules
-from puzzle_dsl.model.terms import Term
+from puzzle_dsl.model.terms import Term, Variable
 
 CONSTANTS: Final[dict[str, object]] = {
     "none": None,
@@ -36,13 +37,19 @@ class Program:
         self.layers: Final[dict[str, Geometry]] = {}  # that have been laid
         self.layer_statements: Final = layers_in(modules)
         kinds = [statement.kind for module in modules for statement in module.statements]
-        self.has_alphabets: Final = kinds.count("values") > 1
+        self.has_alphabets: Final = kinds.count("values") > 1  # so that names can be mixed up
         self.applied: Final[set[Module]] = set()  # those that have a part in the rules
         self.results: dict[object, object] = {}  # of the calls that the rules have made
         self.flattening: Flattening | None = None  # of the rules; the clues go on from there
         self.promises: Final[list[tuple[Module, Term, Term]]] = []  # of `normal_form`, and whose
         self.has_only_places = False  # while the values of the grid are being worked out
         self.rules: Final = Rules()
+
+    def alphabet_of(self, value: object) -> Alphabet:
+        """How a value is written: as a plain number, unless it is a declared variable."""
+        if isinstance(value, Variable) and value.index < len(self.rules.names):
+            return self.rules.declaration_of[value.index].alphabet
+        return NUMBERS
 
     def __del__(self) -> None:
         """A function refers to its scope. Without that cycle, a model is freed at once."""

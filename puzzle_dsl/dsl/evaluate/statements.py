@@ -19,6 +19,7 @@ from puzzle_dsl.dsl.evaluate.logic import (
     negate,
     refuse_claim,
 )
+from puzzle_dsl.dsl.evaluate.program import Program
 from puzzle_dsl.dsl.evaluate.recording import CallLog
 from puzzle_dsl.dsl.evaluate.values import UNDEFINED, Function, Group, Maybe, Scope
 from puzzle_dsl.dsl.modules import Module
@@ -49,8 +50,8 @@ class Goal:
 class Statements(Expressions):
     """The part of the interpreter that runs statements and calls the functions of files."""
 
-    def __init__(self) -> None:
-        super().__init__()
+    def __init__(self, program: Program) -> None:
+        super().__init__(program)
         self.calls: list[Node] = []  # the functions, rules and clues that are being run
         self.required: list[Requirement] = []
         self.guard: object = True  # the conditions on variables around the statement in hand

@@ -232,6 +232,10 @@ def is_list(value: object) -> bool:
     return isinstance(value, (Group, Domain, LazyList))
 
 
+def is_cell_variable(value: object) -> bool:
+    return isinstance(value, Variable) and value.place is not None
+
+
 def bare(item: object) -> object:
     """The value of a list's item, whether or not it is there."""
     return item.value if isinstance(item, Maybe) else item

@@ -47,8 +47,7 @@ class Variables(Statements):
     """The part of the interpreter that declares variables."""
 
     def __init__(self, program: Program) -> None:
-        super().__init__()
-        self.program: Final = program
+        super().__init__(program)
         self.pending: Final[list[Node]] = []  # declarations that are being worked out
         self.hints: Final[list[Requirement]] = []  # what `likely` was given
         # Where hidden variables go: those of a clue belong to its puzzle, not to the rules.
