@@ -16,10 +16,11 @@ from puzzle_dsl.dsl.evaluate.values import (
     Maybe,
     Spot,
     as_place,
+    is_cell_variable,
     key_of,
     wrong_value,
 )
-from puzzle_dsl.model.domain import interval
+from puzzle_dsl.model.domain import Domain, interval
 from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.geometry import (
     NUMBERED,
@@ -64,12 +65,15 @@ class Shape:
             shape.regions, shape.walls = self.regions, self.walls
         return shape
 
-    def grid_of_places(self) -> Grid:
+    def grid_of(self, domain: Domain, variable_at: Callable[[Position], int]) -> Grid:
         rows = [
-            [HOLE if (row, column) in self.holes else NO_VALUE for column in range(self.width)]
-            for row in range(self.height)
+            [HOLE if (r, c) in self.holes else variable_at((r, c)) for c in range(self.width)]
+            for r in range(self.height)
         ]
-        return Grid(rows, interval(1, 0))
+        return Grid(rows, domain)
+
+    def grid_of_places(self) -> Grid:
+        return self.grid_of(interval(1, 0), lambda cell: NO_VALUE)
 
 
 @final
@@ -80,8 +84,7 @@ class Geometry:
         self, grid: Grid, rules: Rules, shape: Shape, layer: str = "", base: Geometry | None = None
     ) -> None:
         self.layer: Final = layer
-        # By variable, for the cells of all layers: its layer and its site.
-        self.layered: Final[dict[int, tuple[str, Site]]] = {} if base is None else base.layered
+        self._layers: Final[dict[int, str]] = {} if base is None else base._layers  # by variable
         self.grid: Final = grid
         self.rules: Final = rules
         self.shape: Final = shape
@@ -113,7 +116,7 @@ class Geometry:
         if index == NO_VALUE:
             return spot
         variable = Variable(index, self.grid.domain)
-        variable.place = spot
+        variable.place, self._layers[index] = spot, self.layer
         return variable
 
     def _spot(self, site: Site) -> Spot:
@@ -143,11 +146,10 @@ class Geometry:
         return Group([self.cells[r][c] for r, c in positions if self.grid.has(r, c)], name)
 
     def _site_if_any(self, place: object) -> Site | None:
-        if isinstance(place, Variable):
-            if self.layered and place.index in self.layered:
-                return self.layered[place.index][1]
+        if isinstance(place, Variable) and place.place is None:
             return self.rules.sites[place.index] if place.index < len(self.rules.sites) else None
-        return place.site if isinstance(place, Spot) else None
+        spot = place.place if isinstance(place, Variable) else place
+        return spot.site if isinstance(spot, Spot) else None
 
     def site_of(self, place: object) -> Site:
         site = self._site_if_any(place)
@@ -156,16 +158,13 @@ class Geometry:
         return site
 
     def is_node(self, item: object) -> bool:
-        if isinstance(item, Variable):
-            return item.index in self.rules.cell_of or item.index in self.layered
-        return isinstance(item, (int, Spot)) and not isinstance(item, bool)
+        is_number = isinstance(item, int) and not isinstance(item, bool)
+        return is_number or isinstance(item, Spot) or is_cell_variable(item)
 
     def layer_of(self, value: object, budget: Budget) -> str | None:
         """The layer of the first cell in a value, or None if it has no cell. "" is the grid."""
         if isinstance(value, Variable):
-            if value.index in self.layered:
-                return self.layered[value.index][0]
-            return "" if value.index in self.rules.cell_of else None
+            return self._layers.get(value.index)
         if isinstance(value, Maybe):
             return self.layer_of(value.value, budget)
         if isinstance(value, Group):
@@ -193,7 +192,7 @@ class Geometry:
             group.first_index, group.is_tuple = value.first_index, value.is_tuple
             group.is_place = value.is_place
             return group
-        is_cell_or_spot = isinstance(value, (Variable, Spot)) and self.is_node(value)
+        is_cell_or_spot = is_cell_variable(value) or isinstance(value, Spot)
         return self.at(self.site_of(value)) if is_cell_or_spot else value
 
     def node_site(self, node: object, budget: Budget) -> Site:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from operator import attrgetter
 from typing import Final
 
@@ -38,17 +39,11 @@ def _cells(geometry: Geometry, arguments: list[object], budget: Budget) -> objec
     return geometry.group(geometry.grid.positions(), "the grid")
 
 
-def _lines(geometry: Geometry, side: str, noun: str, count: int) -> Group:
-    lines = [geometry.grid.line_from(side, at) for at in range(count)]
+def _lines(noun: str, geometry: Geometry, arguments: list[object], budget: Budget) -> object:
+    grid = geometry.grid
+    side, count = ("left", grid.height) if noun == "row" else ("top", grid.width)
+    lines = [grid.line_from(side, at) for at in range(count)]
     return Group([geometry.group(line, f"{noun} {at + 1}") for at, line in enumerate(lines)])
-
-
-def _rows(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    return _lines(geometry, "left", "row", geometry.grid.height)
-
-
-def _columns(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    return _lines(geometry, "top", "column", geometry.grid.width)
 
 
 def _diagonals(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
@@ -199,8 +194,10 @@ CELL_VALUES: Final[list[BuiltIn[Callable[[Domain], object]]]] = [
 GROUPS: Final[list[BuiltIn[GridFunction]]] = [
     BuiltIn(_grid, "grid | The cells, by row and column: `grid[2, 3]`."),
     BuiltIn(_cells, "cells | All cells but the holes, in reading order."),
-    BuiltIn(_rows, "rows | The rows, each a list of cells without holes."),
-    BuiltIn(_columns, "columns | The columns, each a list of cells without holes."),
+    BuiltIn(partial(_lines, "row"), "rows | The rows, each a list of cells without holes."),
+    BuiltIn(
+        partial(_lines, "column"), "columns | The columns, each a list of cells without holes."
+    ),
     BuiltIn(_diagonals, "diagonals | The two long diagonals, without holes."),
     BuiltIn(_boxes, "boxes(h, w) | The grid cut into boxes of that shape, without holes."),
     BuiltIn(

@@ -32,7 +32,7 @@ _STEPS_A_PICK: Final = 8  # for each item of the lists that a variable chooses b
 def subscript(collection: object, positions: list[object], budget: Budget) -> object:
     """The value of `collection[i, j, ...]`. After a range, the rest index each item kept."""
     if isinstance(collection, Group) and collection.by_place is not None and len(positions) == 1:
-        own = collection.by_place.at(positions[0], budget)
+        own = collection.by_place(positions[0], budget)
         if own is not None:
             return own
     if isinstance(collection, Lookup):

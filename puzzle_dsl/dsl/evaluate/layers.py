@@ -2,49 +2,35 @@
 
 from __future__ import annotations
 
-from typing import Final, final
+from functools import partial
+from typing import Final
 
 from puzzle_dsl.dsl.evaluate.alphabets import alphabet_in
 from puzzle_dsl.dsl.evaluate.geometry import Geometry
-from puzzle_dsl.dsl.evaluate.values import (
-    Budget,
-    Function,
-    Group,
-    LazyList,
-    Lookup,
-    Spot,
-    wrong_value,
-)
-from puzzle_dsl.dsl.evaluate.variables import Variables
+from puzzle_dsl.dsl.evaluate.values import Budget, Function, Group, LazyList, Spot, wrong_value
+from puzzle_dsl.dsl.evaluate.variables import Variables, declaration_of
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.syntax.tree import Node
-from puzzle_dsl.model.declarations import Declaration
 from puzzle_dsl.model.domain import Domain
 from puzzle_dsl.model.fault import Fault, quoted
-from puzzle_dsl.model.geometry import cell_name, site_of_cell
-from puzzle_dsl.model.grid import HOLE, Grid
+from puzzle_dsl.model.geometry import cell_name
 from puzzle_dsl.model.layer import Layer
 
 _TAKEN: Final = ("board", "grid", "corners", "links", "borders")
 
 
-@final
-class _CellsOf(Lookup):
-    def __init__(self, geometry: Geometry) -> None:
-        self.geometry: Final = geometry
-
-    def at(self, key: object, budget: Budget) -> object:
-        """The layer's cells at a key; None if that is no place, and so may be a row's number."""
-        if isinstance(key, LazyList):
-            key = Group(budget.items(key))
-        if key is None:
-            raise Fault("a cell of the grid belongs here, but this is none")
-        if not isinstance(key, (Group, Spot)) and self.geometry.layer_of(key, budget) is None:
-            return None
-        own = self.geometry.own(key, budget)
-        if isinstance(own, Spot):
-            raise wrong_value("a layer has a variable for each cell", own)
-        return own
+def _cells_at(geometry: Geometry, key: object, budget: Budget) -> object:
+    """A layer's cells at a key; None if that is no place, and so may be a row's number."""
+    if isinstance(key, LazyList):
+        key = Group(budget.items(key))
+    if key is None:
+        raise Fault("a cell of the grid belongs here, but this is none")
+    if not isinstance(key, (Group, Spot)) and geometry.layer_of(key, budget) is None:
+        return None
+    own = geometry.own(key, budget)
+    if isinstance(own, Spot):
+        raise wrong_value("a layer has a variable for each cell", own)
+    return own
 
 
 class Layers(Variables):
@@ -74,7 +60,7 @@ class Layers(Variables):
     def layer_as_value(self, name: str) -> Group:
         geometry = self.geometry_of(name)
         rows = geometry.as_rows()
-        rows.by_place = _CellsOf(geometry)
+        rows.by_place = partial(_cells_at, geometry)
         return rows
 
     def _lay_layer(self, name: str, statement: Node, module: Module) -> None:
@@ -89,10 +75,8 @@ class Layers(Variables):
             domain = self.domain_from(self.evaluate(node, self.program.scopes[module]), node)
         self.pending.pop()
         if name not in rules.layers:
-            layer = self._new_layer(name, domain, base.grid, statement.kind == "hidden_layer")
-            for variable, cell in layer.cell_of.items():
-                base.layered[variable] = name, site_of_cell(cell)
-            shape = base.shape.of_layer(name)
+            layer = self._new_layer(name, domain, statement.kind == "hidden_layer")
+            rules.layers[name], shape = layer, base.shape.of_layer(name)
             self.program.layers[name] = Geometry(layer.grid, rules, shape, name, base)
         known = rules.layers[name]
         if known.grid.domain.spans != domain.spans:
@@ -100,25 +84,18 @@ class Layers(Variables):
         if not known.declaration.alphabet.names:
             known.declaration.alphabet = alphabet_in(node, module)
 
-    def _new_layer(self, name: str, domain: Domain, places: Grid, is_hidden: bool) -> Layer:
-        rules = self.program.rules
+    def _new_layer(self, name: str, domain: Domain, is_hidden: bool) -> Layer:
+        rules, shape = self.program.rules, self.shape()
         if is_hidden:
-            self.check_room(places.height * places.width)
-        else:
-            self.reserve(name, places.height * places.width)
-        variables = [[HOLE] * places.width for _ in range(places.height)]
-        for row, column in places.positions():
-            if is_hidden:
-                variables[row][column] = self.new_hidden(domain).index
-            else:
-                label = f"{name}[{cell_name(row, column)}]"
-                variables[row][column] = rules.add_variable(label, domain, None)
-        cells = [variable for row in variables for variable in row]
-        declaration = Declaration(name, [places.height, places.width], cells)
-        if not is_hidden:
-            rules.add_declaration(declaration)
-        rules.layers[name] = Layer(Grid(variables, domain), declaration, is_hidden)
-        return rules.layers[name]
+            self.check_room(shape.height * shape.width)
+            grid = shape.grid_of(domain, lambda cell: self.new_hidden(domain).index)
+            return Layer(grid, declaration_of(name, grid), is_hidden)
+        self.reserve(name, shape.height * shape.width)
+        grid = shape.grid_of(
+            domain, lambda cell: rules.add_variable(f"{name}[{cell_name(*cell)}]", domain, None)
+        )
+        rules.add_declaration(declaration_of(name, grid))
+        return Layer(grid, rules.declarations[-1], is_hidden)
 
     def layer_among(self, arguments: list[object]) -> str | None:
         """The layer of the first cell in the arguments, or None if they have no cell."""

@@ -6,6 +6,7 @@ or a set), a Group or a LazyList (a list), a Spot, a Lookup, a Function, a Many 
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Final, final
 
 from puzzle_dsl.base import limits
@@ -45,7 +46,7 @@ class Group:
         self.is_tuple = False  # written in round brackets, so it can be a node of a graph
         self.is_place = False  # a region or an area: `==` asks whether another has the same cells
         self.by_key: dict[object, object] | None = None  # if it is indexed by a list's items
-        self.by_place: Lookup | None = None  # a layer is also indexed by cells
+        self.by_place: Callable[[object, Budget], object] | None = None  # a layer's, by its cells
         self.sites: set[Site] | None = None  # of its items, once they have been asked for
         self.holders: dict[object, list[object]] | None = None  # its items, by what they hold
 

@@ -250,14 +250,10 @@ class Variables(Statements):
     def _lay_grid(self, domain: Domain) -> None:
         shape, rules = self.shape(), self.program.rules
         self.reserve("grid", shape.height * shape.width)
-        variables = [[HOLE] * shape.width for _ in range(shape.height)]
-        for row, column in all_cells((shape.height, shape.width)):
-            if (row, column) not in shape.holes:
-                name, site = cell_name(row, column), site_of_cell((row, column))
-                variables[row][column] = rules.add_variable(name, domain, site)
-        grid = rules.grid = Grid(variables, domain)
-        cells = [variable for row in variables for variable in row]
-        rules.grid_declaration = Declaration("grid", [shape.height, shape.width], cells)
+        grid = rules.grid = shape.grid_of(
+            domain, lambda cell: rules.add_variable(cell_name(*cell), domain, site_of_cell(cell))
+        )
+        rules.grid_declaration = declaration_of("grid", grid)
         rules.add_declaration(rules.grid_declaration)
         self.program.geometry = Geometry(grid, rules, shape)
 
@@ -280,6 +276,10 @@ class Variables(Statements):
                 variables.append(own.get(site, HOLE))
         shapes = {"horizontal": [across[2], across[3]], "vertical": [down[2], down[3]]}
         rules.add_declaration(EdgeDeclaration(kind, shapes, variables))
+
+
+def declaration_of(name: str, grid: Grid) -> Declaration:
+    return Declaration(name, [*grid.size], [variable for row in grid.variables for variable in row])
 
 
 def _edge_name(kind: str, site: Site, cells: list[Position]) -> str:
