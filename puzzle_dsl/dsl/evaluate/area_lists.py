@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from puzzle_dsl.dsl.evaluate.arithmetic import relate, weighted_sum
 from puzzle_dsl.dsl.evaluate.geometry import Geometry
-from puzzle_dsl.dsl.evaluate.logic import checked, conjoin
+from puzzle_dsl.dsl.evaluate.logic import conjoin
 from puzzle_dsl.dsl.evaluate.values import (
     Budget,
     Group,
@@ -15,12 +14,11 @@ from puzzle_dsl.dsl.evaluate.values import (
     Maybe,
     as_place,
     bare,
-    constant,
     only_if,
 )
 from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.globals.area_folds import Amounts
-from puzzle_dsl.model.globals.areas import AreaWeight, Joins, SameArea, Weights
+from puzzle_dsl.model.globals.areas import Joins, SameArea, Weights, areas_by_node
 from puzzle_dsl.model.graph import Graph
 from puzzle_dsl.model.terms import All, Constant, Term, Variable
 
@@ -32,27 +30,9 @@ class Members:
     def __init__(self, values: list[object], present: list[object]) -> None:
         self.values: Final = values
         self.present: Final = present
-        self._weights: Final[dict[str, list[Weights] | None]] = {}
+        self.weights: Final[dict[str, list[Weights] | None]] = {}  # by measure
         self.folds: Final[dict[str, object]] = {}  # by measure: how it is put in amounts
         self.equal_to: Final[dict[int, Members]] = {}  # by number: `member == number`
-
-    def weights(self, measure: str) -> list[Weights] | None:
-        """The nodes' weights to add and to subtract; or None if they depend on variables."""
-        if measure not in self._weights:
-            self._weights[measure] = self._weigh(measure)
-        return self._weights[measure]
-
-    def _weigh(self, measure: str) -> list[Weights] | None:
-        numbers: list[int] = []
-        for node, value in enumerate(self.values):
-            present = self.present[node]
-            if present is False or (present is True and measure == "len"):
-                numbers.append(int(present is True))
-            elif present is True and isinstance(value, int if measure == "sum" else bool):
-                numbers.append(int(value is False) if measure == "all" else constant(value, ""))
-            else:
-                return None
-        return [Weights([max(0, sign * number) for number in numbers]) for sign in (1, -1)]
 
 
 @final
@@ -85,16 +65,6 @@ class Area(LazyList):
             raise Fault("only two areas of the same 'areas(...)' can be compared")
         return self.areas.together(self.node, other.node)
 
-    def weighed(self, measure: str) -> object:
-        """The area's `len`, `sum`, `count`, `any` or `all`; None unless its members are fixed."""
-        weights = self.members.weights(measure)
-        if weights is None:
-            return None
-        added, subtracted = [self.areas.weight(self.node, each) for each in weights]
-        if measure in ("any", "all"):
-            return relate(added, ">" if measure == "any" else "==", 0, Budget())
-        return weighted_sum([1, -1], [added, subtracted]) if weights[1].total else added
-
 
 @final
 class AreaLookup(Lookup):
@@ -106,14 +76,9 @@ class AreaLookup(Lookup):
         self.joins: Final = Joins(graph, edges)
         nodes = [geometry.at(site) for site in graph.sites]
         self.members: Final = Members(nodes, [True] * len(nodes))
-        self._reach: Final[list[list[int]]] = [[]] * len(nodes)  # by node: with every edge there
-        for part in graph.parts([True] * len(edges)):
-            part.sort()
-            for node in part:
-                self._reach[node] = part
+        self._reach: Final = areas_by_node(graph, [True] * len(edges))  # with every edge there
         self._is_fixed: Final = all(isinstance(edge, Constant) for edge in edges)
-        self._alike: Final[dict[tuple[int, ...], Weights]] = {}
-        self._shared: Final[dict[Weights, Weights]] = {}
+        self.weights: Final[dict[tuple[int, ...], Weights]] = {}  # by their numbers
         self.amounts: Final[dict[object, Amounts]] = {}  # by their kind and what they are
 
     def at(self, key: object, budget: Budget) -> object:
@@ -122,7 +87,7 @@ class AreaLookup(Lookup):
             return as_place([key])
         if self._is_fixed:
             budget.spend(len(self._reach[node]) >> 4)
-            return as_place([self.members.values[each] for each in self._reach[node]])
+            return as_place([self.members.values[each] for each in sorted(self._reach[node])])
         budget.areas[self.joins] = self
         return Area(self, node, self.members)
 
@@ -130,13 +95,6 @@ class AreaLookup(Lookup):
         if one == other or self._reach[one] is not self._reach[other]:
             return one == other
         return SameArea(self.joins, one, other)
-
-    def weight(self, node: int, weights: Weights) -> object:
-        if weights.total == 0:
-            return 0
-        if weights not in self._shared:
-            self._shared[weights] = self._alike.setdefault(tuple(weights.of_node), weights)
-        return checked(AreaWeight(self.joins, node, self._shared[weights], weights.total))
 
 
 def as_area(value: object, budget: Budget) -> Area | None:

@@ -10,7 +10,7 @@ from puzzle_dsl.dsl.evaluate.area_lists import Area, Members
 from puzzle_dsl.dsl.evaluate.arithmetic import relate, weighted_sum
 from puzzle_dsl.dsl.evaluate.indexing import choose, subscript
 from puzzle_dsl.dsl.evaluate.logic import as_term, checked, conjoin, disjoin, needing, negate
-from puzzle_dsl.dsl.evaluate.values import Budget, Group
+from puzzle_dsl.dsl.evaluate.values import Budget, Group, constant
 from puzzle_dsl.model.globals.area_folds import (
     DISTINCT,
     LARGEST_AMOUNT,
@@ -19,6 +19,7 @@ from puzzle_dsl.model.globals.area_folds import (
     Amounts,
     AreaFold,
 )
+from puzzle_dsl.model.globals.areas import AreaWeight, Weights
 from puzzle_dsl.model.terms import NO_CLAIM, Constant, Term
 
 _OF_TRUTHS: Final = ("count", "any", "all")
@@ -39,7 +40,7 @@ class _Fold:
 
 def measure_of(area: Area, measure: str, budget: Budget) -> object:
     """The measure of the area, or None where the area has to be written out."""
-    weighed = area.weighed(measure) if measure in _WEIGHED else None
+    weighed = _weighed(area, measure, budget) if measure in _WEIGHED else None
     if weighed is not None or not is_on("area-folds"):
         return weighed
     if area.pivot is not None:
@@ -66,6 +67,38 @@ def measure_of(area: Area, measure: str, budget: Budget) -> object:
         return result
     extreme = as_term(weighted_sum([fold.sign, fold.sign], [result, fold.base]))
     return extreme if is_listed else needing(extreme, [relate(result, ">", 0, budget)])
+
+
+def _weighed(area: Area, measure: str, budget: Budget) -> object:
+    """The area's `len`, `sum`, `count`, `any` or `all`; None unless its members are fixed."""
+    members, joins = area.members, area.areas.joins
+    if measure not in members.weights:
+        members.weights[measure] = _weights_for(area, measure)
+    weights = members.weights[measure]
+    if weights is None:
+        return None
+    added, subtracted = [
+        checked(AreaWeight(joins, area.node, each, each.total)) if each.total else 0
+        for each in weights
+    ]
+    if measure in ("any", "all"):
+        return relate(added, ">" if measure == "any" else "==", 0, budget)
+    return weighted_sum([1, -1], [added, subtracted]) if weights[1].total else added
+
+
+def _weights_for(area: Area, measure: str) -> list[Weights] | None:
+    """The nodes' weights to add and to subtract; or None if they depend on variables."""
+    numbers: list[int] = []
+    for node, value in enumerate(area.members.values):
+        present = area.members.present[node]
+        if present is False or (present is True and measure == "len"):
+            numbers.append(int(present is True))
+        elif present is True and isinstance(value, int if measure == "sum" else bool):
+            numbers.append(int(value is False) if measure == "all" else constant(value, ""))
+        else:
+            return None
+    signed = [[max(0, sign * number) for number in numbers] for sign in (1, -1)]
+    return [area.areas.weights.setdefault(tuple(each), Weights(each)) for each in signed]
 
 
 def has_value(area: Area, number: int, budget: Budget) -> object:
