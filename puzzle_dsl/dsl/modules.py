@@ -28,7 +28,7 @@ SETTINGS_BY_LET: Final = (
     "least_clue",
 )
 _OF_VARIABLES: Final = ("var", "layer", "hidden_layer", "use")
-parsed_library: Final[dict[str, tuple[Source, list[Node]]]] = {}
+parsed_library: Final[dict[str, list[Node]]] = {}
 
 
 @final
@@ -224,8 +224,8 @@ def save_parsed_library() -> None:
 def _read_library(name: str, entry: Place, layer: str) -> Module:
     if name not in parsed_library:
         source = Source(f"{name}.puz", library_text(name), 1, True)
-        parsed_library[name] = source, parse(source.text, source)
-    return Module(name, parsed_library[name][1], entry, True, layer)
+        parsed_library[name] = parse(source.text, source)
+    return Module(name, parsed_library[name], entry, True, layer)
 
 
 def _note_settings(use: Node, user: Module, used: Module) -> None:

@@ -9,7 +9,7 @@ from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.base.words import plural
 from puzzle_dsl.dsl.evaluate.values import Budget, Group, Many, constant
 from puzzle_dsl.model.dfa import Dfa
-from puzzle_dsl.model.domain import FALSE, TRUE, Domain, domain_of, interval, only, union_of
+from puzzle_dsl.model.domain import Domain, domain_of, interval, only, union_of
 from puzzle_dsl.model.fault import Fault, quoted
 
 _BASE: Final = 36
@@ -187,12 +187,7 @@ class _Regex:
 
 
 def values_of_part(part: object) -> Domain:
-    if isinstance(part, Domain):
-        return part
-    value = constant(part, "a part of a pattern")
-    if value == 1:
-        return TRUE
-    return FALSE if value == 0 else only(value)
+    return part if isinstance(part, Domain) else only(constant(part, "a part of a pattern"))
 
 
 def _check_state_count(count: int) -> None:

@@ -50,8 +50,6 @@ from puzzle_dsl.model.terms import Absolute, Term
 
 def _filled(items: list[object], neutral: object, budget: Budget) -> list[object]:
     """The items, with `neutral` standing in for each one that turns out not to be there."""
-    if not any(isinstance(item, Maybe) for item in items):
-        return items
     return [_or_else(item, neutral, budget) if isinstance(item, Maybe) else item for item in items]
 
 

@@ -98,8 +98,6 @@ class Document:
     def __init__(self, text: str, source: Source | None = None) -> None:
         self.source: Final = source
         self.parts: Final[list[Part]] = []
-        self.pictures: Final[list[Picture]] = []
-        self.statements: Final[list[StatementPart]] = []
         self.margin = ""  # how the whole file is indented
         last: Part | None = None
         gap: list[str] = []
@@ -121,7 +119,9 @@ class Document:
                 goes_on = is_indented or open_brackets > 0 or _BRANCH.match(content) is not None
                 if name or not (goes_on and isinstance(last, StatementPart)):
                     self._add_gap(gap, index + 1)
-                    last = self._add_part(name, Place(source, index + 1, indent + 1))
+                    place = Place(source, index + 1, indent + 1)
+                    last = Picture(name, place) if name else StatementPart(place)
+                    self.parts.append(last)
                     gap, open_brackets = [], 0
                 open_brackets += brackets_opened(content)
             assert last is not None
@@ -129,20 +129,13 @@ class Document:
             last.typed.append(line)
             gap = []
         self._add_gap(gap, len(lines) + 1)
+        self.pictures: Final = [part for part in self.parts if isinstance(part, Picture)]
+        self.statements: Final = [part for part in self.parts if isinstance(part, StatementPart)]
 
     def _add_gap(self, lines: list[str], next_number: int) -> None:
         if lines:
             self.parts.append(Part(Place(self.source, next_number - len(lines), 1)))
             self.parts[-1].typed.extend(lines)
-
-    def _add_part(self, picture_name: str, place: Place) -> Part:
-        if picture_name:
-            self.pictures.append(Picture(picture_name, place))
-            self.parts.append(self.pictures[-1])
-        else:
-            self.statements.append(StatementPart(place))
-            self.parts.append(self.statements[-1])
-        return self.parts[-1]
 
     def text(self) -> str:
         return self.edited({})

@@ -46,11 +46,8 @@ class Loop(GraphConstraint):
     def holds(self, values: list[int]) -> bool:
         return not _fault(self.graph, states_in(self.edges, values))
 
-    def edges_at(self, node: int) -> list[Literal]:
-        return [self.edges[edge] for edge, _ in self.graph.arcs[node]]
-
     def conditions(self, parts: Decomposition) -> list[Literal]:
-        stars = [self.edges_at(node) for node in range(len(self.graph.sites))]
+        stars = [[self.edges[edge] for edge, _ in arcs] for arcs in self.graph.arcs]
         visited = [parts.any_of(star) for star in stars]
         holds = [parts.any_of(visited), Forest(self.graph, self.edges, parts).has_one_tree(visited)]
         for node, star in enumerate(stars):
