@@ -14,9 +14,9 @@ from puzzle_dsl.dsl.evaluate.indexing import choose
 from puzzle_dsl.dsl.evaluate.logic import (
     as_term,
     as_truth,
-    checked,
     conjoin,
     disjoin,
+    finished,
     implies,
     needing,
     needs_of,
@@ -60,18 +60,6 @@ def _or_else(item: Maybe, neutral: object, budget: Budget) -> object:
     return choose(item.present, value, neutral, budget)
 
 
-def _finished(term: Term, values: list[object]) -> object:
-    """A function's term over these values, or its value if they are all fixed."""
-    if all(isinstance(value, int) for value in values):
-        result = term.apply([operand.low for operand in term.operands])
-        if term.is_truth:  # not a conditional expression, in which mypyc turns a bool into an int
-            return result == 1
-        return result
-    if term.is_truth:
-        return where_defined(checked(term), term.operands)
-    return needing(term, needs_of(term.operands))
-
-
 def _sum(arguments: list[object], budget: Budget) -> object:
     items = _filled(budget.flattened(arguments), 0, budget)
     return weighted_sum([1] * len(items), items)
@@ -94,16 +82,15 @@ def _extreme(is_max: bool, arguments: list[object], budget: Budget) -> object:
         return max(numbers) if is_max else min(numbers)
     terms = [as_term(bare(item)) for item in items]
     neutral = min([term.low for term in terms]) if is_max else max([term.high for term in terms])
-    values = _filled(items, neutral, budget)
-    term = Extreme(is_max, [as_term(value) for value in values])
+    term = Extreme(is_max, [as_term(value) for value in _filled(items, neutral, budget)])
     any_present = disjoin([presence(item) for item in items])
     if any_present is True:
-        return _finished(term, values)
+        return finished(term)
     return needing(term, [*needs_of(term.operands), any_present])
 
 
 def _abs(arguments: list[object], budget: Budget) -> object:
-    return _finished(Absolute(as_term(arguments[0])), arguments)
+    return finished(Absolute(as_term(arguments[0])))
 
 
 def _all(arguments: list[object], budget: Budget) -> object:
@@ -146,25 +133,24 @@ def _pair(one: object, other: object) -> object:
 
 
 def _leading(arguments: list[object], budget: Budget) -> object:
-    truths: list[object] = []
+    truths: list[Term] = []
     for item in budget.flattened(arguments):
         if as_truth(item) is False:
             break
-        truths.append(item)
-    return _finished(CountLeading([as_term(truth) for truth in truths]), truths)
+        truths.append(as_term(item))
+    return finished(CountLeading(truths))
 
 
 def _distinct(arguments: list[object], budget: Budget) -> object:
     items = budget.flattened(arguments)
     unused = min([as_term(bare(item)).low for item in items], default=0)
-    values: list[object] = []
+    terms: list[Term] = []
     for item in items:
         if isinstance(item, Maybe):
             unused -= 1
-            values.append(choose(item.present, item.value, unused, budget))
-        else:
-            values.append(item)
-    return _finished(AllDiffer([as_term(value) for value in values]), values)
+            item = choose(item.present, item.value, unused, budget)
+        terms.append(as_term(item))
+    return finished(AllDiffer(terms))
 
 
 def _circuit(arguments: list[object], budget: Budget) -> object:
@@ -177,7 +163,7 @@ def _circuit(arguments: list[object], budget: Budget) -> object:
         raise Fault("a circuit needs at least one node")
     budget.spend(len(values) ** 2 // 4)
     first = successors.first_index if isinstance(successors, Group) and successors.depth == 1 else 1
-    return _finished(IsCircuit([as_term(value) for value in values], first), values)
+    return finished(IsCircuit([as_term(value) for value in values], first))
 
 
 def _increasing(arguments: list[object], budget: Budget) -> object:
@@ -189,7 +175,7 @@ def _increasing(arguments: list[object], budget: Budget) -> object:
 
 def _visible(arguments: list[object], budget: Budget) -> object:
     values = _filled(budget.flattened(arguments), 0, budget)
-    return _finished(CountVisible([as_term(value) for value in values]), values)
+    return finished(CountVisible([as_term(value) for value in values]))
 
 
 def _sandwiched(arguments: list[object], budget: Budget) -> object:
@@ -198,7 +184,7 @@ def _sandwiched(arguments: list[object], budget: Budget) -> object:
     line = [as_term(value) for value in values]
     if isinstance(total, int) and all(isinstance(crust, int) for crust in crusts):
         fixed = domain_of([constant(crust, "") for crust in crusts])
-        return _finished(Sandwiched(line, fixed, int(total)), values)
+        return finished(Sandwiched(line, fixed, int(total)))
     budget.spend(len(line) ** 3 // 6)
     is_plain = [is_member(value, Group(crusts), False, budget) for value in values]
     stretches = [
@@ -220,7 +206,7 @@ def _table(arguments: list[object], budget: Budget) -> object:
             have = f"{plural(len(entries), 'value')} for {plural(len(values), 'variable')}"
             raise Fault(f"row {len(rows) + 1} of this table has {have}")
         rows.append(tuple(entries))
-    return _finished(InRows([as_term(value) for value in values], frozenset(rows)), values)
+    return finished(InRows([as_term(value) for value in values], frozenset(rows)))
 
 
 def _matches(arguments: list[object], budget: Budget) -> object:
@@ -230,7 +216,7 @@ def _matches(arguments: list[object], budget: Budget) -> object:
         whole = dfa_of_regex(whole, budget)
     dfa = whole if isinstance(whole, Dfa) else dfa_for(arguments[1:], budget)
     budget.spend(len(values) * len(dfa.moves) // 4)
-    return _finished(Matches([as_term(value) for value in values], dfa), values)
+    return finished(Matches([as_term(value) for value in values], dfa))
 
 
 def _many(arguments: list[object], budget: Budget) -> object:

@@ -7,7 +7,7 @@ from typing import Final, final
 from puzzle_dsl.dsl.evaluate.area_lists import AreaLookup
 from puzzle_dsl.dsl.evaluate.built_in import BuiltIn
 from puzzle_dsl.dsl.evaluate.geometry import Geometry, GridFunction
-from puzzle_dsl.dsl.evaluate.logic import as_term, checked, conjoin, disjoin
+from puzzle_dsl.dsl.evaluate.logic import as_term, conjoin, disjoin, finished
 from puzzle_dsl.dsl.evaluate.values import (
     Budget,
     Group,
@@ -23,10 +23,9 @@ from puzzle_dsl.model.geometry import NUMBERED, Site, is_cell
 from puzzle_dsl.model.globals.acyclic import IsAcyclic
 from puzzle_dsl.model.globals.congruent import AreCongruent, Shapes
 from puzzle_dsl.model.globals.connected import IsConnected
-from puzzle_dsl.model.globals.graph_base import GraphTruth
 from puzzle_dsl.model.globals.loop import IsLoop
 from puzzle_dsl.model.graph import Graph
-from puzzle_dsl.model.terms import Compare, Constant, Term
+from puzzle_dsl.model.terms import Compare, Term
 
 _STEPS_TO_BUILD: Final = 5  # a node or an edge
 
@@ -128,12 +127,6 @@ def _terms(truths: list[object]) -> list[Term]:
     return [there if truth is True else as_term(truth) for truth in truths]
 
 
-def _settled(truth: GraphTruth) -> object:
-    if all(isinstance(operand, Constant) for operand in truth.operands):
-        return truth.apply([operand.low for operand in truth.operands]) == 1
-    return checked(truth)
-
-
 def _noun(geometry: Geometry, builder: _Builder) -> str:
     """What the nodes are called in a sentence, such as "the white cells"."""
     if not all(y != NUMBERED and is_cell((y, x)) for y, x in builder.graph.sites):
@@ -178,7 +171,7 @@ def _connected(geometry: Geometry, arguments: list[object], budget: Budget) -> o
             builder.join_neighbours(False)
         for edge in edges:
             builder.add_edges(edge, True, False)
-    return _settled(IsConnected(graph, _terms(builder.nodes), _terms(builder.edges), noun))
+    return finished(IsConnected(graph, _terms(builder.nodes), _terms(builder.edges), noun))
 
 
 def _of_edges(geometry: Geometry, edges: object, budget: Budget) -> _Builder:
@@ -190,12 +183,12 @@ def _of_edges(geometry: Geometry, edges: object, budget: Budget) -> _Builder:
 
 def _loop(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
     builder = _of_edges(geometry, arguments[0], budget)
-    return _settled(IsLoop(builder.graph, [], _terms(builder.edges)))
+    return finished(IsLoop(builder.graph, [], _terms(builder.edges)))
 
 
 def _acyclic(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
     builder = _of_edges(geometry, arguments[0], budget)
-    return _settled(IsAcyclic(builder.graph, [], _terms(builder.edges)))
+    return finished(IsAcyclic(builder.graph, [], _terms(builder.edges)))
 
 
 def _same_shapes(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
@@ -208,7 +201,7 @@ def _same_shapes(geometry: Geometry, arguments: list[object], budget: Budget) ->
     builder.edge_between.clear()  # a pair is no edge, even where one joins its nodes
     for item in budget.items(arguments[1]):
         builder.add_edges(item, True, True)
-    return _settled(AreCongruent(Shapes(graph, join_count), _terms(builder.edges)))
+    return finished(AreCongruent(Shapes(graph, join_count), _terms(builder.edges)))
 
 
 def _areas(geometry: Geometry, arguments: list[object], budget: Budget) -> object:

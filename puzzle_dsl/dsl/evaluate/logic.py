@@ -100,6 +100,18 @@ def where_defined(truth: object, operands: list[Term]) -> object:
     return conjoin([*needs, truth]) if needs else truth
 
 
+def finished(term: Term) -> object:
+    """A built-in function's term, or its value if all of its operands are fixed."""
+    if all(isinstance(operand, Constant) for operand in term.operands):
+        result = term.apply([operand.low for operand in term.operands])
+        if term.is_truth:  # not a conditional expression, in which mypyc turns a bool into an int
+            return result == 1
+        return result
+    if term.is_truth:
+        return where_defined(checked(term), term.operands)
+    return needing(term, needs_of(term.operands))
+
+
 def needing(term: Term, needs: list[object]) -> Term:
     """Note on a new term what must hold for it to have a value."""
     if needs:

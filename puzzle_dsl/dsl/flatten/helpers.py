@@ -63,9 +63,6 @@ class Helpers(Decomposition):
             self.known[value] = self.new_variable(only(value))
         return self.known[value]
 
-    def fixed_literal(self, holds: bool) -> Literal:
-        return self.constant(1), TRUE if holds else interval(1, 0)
-
     def negation(self, literal: Literal) -> Literal:
         domain = self.domains[literal[0]]
         self.budget.spend((len(literal[1].spans) + len(domain.spans)) >> 1)
@@ -130,7 +127,7 @@ class Helpers(Decomposition):
 
     def literal_for(self, linear: Linear | bool) -> Literal:
         if isinstance(linear, bool):
-            return self.fixed_literal(linear)
+            return self.constant(1), TRUE if linear else interval(1, 0)
         if len(linear.scope) == 1:  # then the weight is 1 or -1
             variable, domain = linear.scope[0], self.domains[linear.scope[0]]
             self.budget.spend(len(domain.spans) >> 3)

@@ -183,7 +183,7 @@ class Flattener(NumberFlattener):
     def _new_literal(self, truth: Term) -> Literal:
         helpers = self.helpers
         if isinstance(truth, Constant):
-            return helpers.fixed_literal(truth.low == 1)
+            return helpers.literal_for(truth.low == 1)
         if isinstance(truth, Not):
             return helpers.negation(self.literal(truth.operands[0]))
         if truth.is_propositional:
@@ -213,9 +213,9 @@ class Flattener(NumberFlattener):
         return not is_offset or smallest <= _MOST_TABULATED_OFFSET
 
     def _formula_literal(self, formula: Term) -> Literal:
-        helpers, first = self.helpers, formula.operands[0] if formula.operands else formula
         if not isinstance(formula, Compare):
             return self.parts_literal(formula)
+        helpers, first = self.helpers, formula.operands[0]
         if isinstance(first, Variable):
             wanted = formula.operands[1].low
             values = [v for v in first.domain.values() if compare(v, formula.relation, wanted)]
