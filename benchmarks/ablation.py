@@ -110,14 +110,17 @@ def cost_of(task: Task, switched_off: list[str]) -> Cost:
 # The set on which each is meant to pay. Those not named here are for "variants".
 _GROUND = {
     "9×9": "bitboards",
-    "Futoshiki": "by-value two-places slow-decay",
+    "Futoshiki": "by-value two-places",
     "large": "beliefs drop-settled",
     "pigeons": "matching cliques counts counted-sums",
     "optimisation": "knapsacks probing",
     "pencil": "phase-saving partial-sums rests branch-last minimise aliases",
     "stars": "true-first",
     "paths": "disjunctions",
-    "natural": "formulas table-clauses sum-ranges lookahead area-sets objective-sums",
+    "natural": (
+        "slow-decay cold-restarts formulas table-clauses sum-ranges lookahead area-sets"
+        " objective-sums"
+    ),
     "goals": "unsat-cores rivals tallies",
     "counts": "shared-tables",
     "totals": "named-totals",
