@@ -15,7 +15,6 @@ from puzzle_dsl.base.errors import GaveUp, PuzzleError
 from puzzle_dsl.engine.completer import Completer
 from puzzle_dsl.engine.textbook.consistency import Consistency
 from puzzle_dsl.engine.textbook.graph import ConstraintGraph
-from puzzle_dsl.engine.textbook.self_control import SelfControl
 from puzzle_dsl.model.model import Model
 
 
@@ -27,19 +26,36 @@ def search(
     crossing_out = Consistency(model, "ac3", "fifo", deadline)
     _refuse_unless_pairwise(model, crossing_out.graph)
     crossing_out.graph.merge_parallel_arcs()
-    labelling = SelfControl(crossing_out)
+    numbers, store, has_guessed = crossing_out.graph.numbers, crossing_out.store, False
     try:
         is_possible = crossing_out.start(model.givens, deadline) and crossing_out.establish()
-        labels = labelling.label_all() if is_possible else None
+        for variable, number in enumerate(numbers):
+            if not is_possible:
+                break
+            labels = number.listed(store)
+            is_possible = any(_takes(crossing_out, variable, label, stats) for label in labels)
+            has_guessed = has_guessed or (is_possible and number.lower(store) != labels[-1])
     finally:
-        stats.update(nodes=labelling.nodes, revisions=crossing_out.revisions())
-    if labels is not None:
-        yield Completer(model, deadline).complete(labels)
+        stats["revisions"] = crossing_out.revisions()
+    if is_possible:
+        yield Completer(model, deadline).complete([number.lower(store) for number in numbers])
     # Until a label has been chosen over an untried one, every step has been a deduction.
-    if labelling.has_guessed:
-        raise GaveUp(
-            "labelling finds only one solution" if labels else "no label of an object survived"
-        )
+    if has_guessed and is_possible:
+        raise GaveUp("labelling finds only one solution")
+    if has_guessed:
+        raise GaveUp("no label of an object survived")
+
+
+def _takes(crossing_out: Consistency, variable: int, label: int, stats: dict[str, Any]) -> bool:
+    """Give the object the label, if something survives the crossing-out that follows."""
+    store, since = crossing_out.store, crossing_out.store.size
+    stats["nodes"] += 1
+    crossing_out.engine.network.count_work(10)
+    store.open_level()
+    if crossing_out.assignment.assign(variable, label) and crossing_out.maintain(variable, since):
+        return True
+    store.backtrack(store.level - 1)
+    return False
 
 
 def _refuse_unless_pairwise(model: Model, graph: ConstraintGraph) -> None:

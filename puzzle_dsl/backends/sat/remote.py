@@ -58,6 +58,7 @@ class RemoteSolver:
 
 @contextmanager
 def remote_solver(name: str, deadline: Deadline, stats: dict[str, Any]) -> Iterator[RemoteSolver]:
+    stats["nodes"] = stats["conflicts"] = 0
     process = _idle_process() or _Process()
     solver, is_kept = RemoteSolver(process, deadline, stats), False
     try:
