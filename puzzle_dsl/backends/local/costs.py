@@ -6,7 +6,7 @@ from librt.vecs import vec
 from mypy_extensions import i64
 
 from puzzle_dsl.base.deadline import check_deadline_in_force
-from puzzle_dsl.engine.core.bits import filled
+from puzzle_dsl.engine.core.bits import fill, filled
 from puzzle_dsl.model.globals.distinct import AllDiffer
 from puzzle_dsl.model.partial import bounds
 from puzzle_dsl.model.terms import Compare, Constant, Sum, Term, Variable, variables_of
@@ -47,8 +47,7 @@ class Repeats(Cost):
         return values[self.variables[position]] + self.shifts[position]
 
     def reset(self, values: vec[i64]) -> i64:
-        for slot in range(len(self.tally)):
-            self.tally[slot] = 0
+        fill(self.tally, 0)
         cost: i64 = 0
         for position in range(len(self.variables)):
             cost += self._enter(self._slot(position, values))

@@ -7,7 +7,7 @@ from mypy_extensions import i64
 
 from puzzle_dsl.backends.local.landscape import NO_VARIABLE, Landscape
 from puzzle_dsl.base.deadline import Deadline
-from puzzle_dsl.engine.core.bits import filled
+from puzzle_dsl.engine.core.bits import fill, filled
 
 _STEPS_BETWEEN_POLLS: Final = 64
 _FROZEN: Final = 1e-9
@@ -83,8 +83,7 @@ class Tabu(Walker):
         self.recent: Final = filled(length, -1)  # the tabu list, as a ring
 
     def begin(self) -> None:
-        for at in range(len(self.recent)):
-            self.recent[at] = -1
+        fill(self.recent, -1)
 
     def _name(self, variable: i64, partner: i64) -> i64:
         return min(variable, partner) * len(self.landscape.values) + max(variable, partner)

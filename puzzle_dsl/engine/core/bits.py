@@ -54,12 +54,22 @@ def every_other(mask: i64) -> i64:
     return half
 
 
+def shifted(mask: i64, amount: i64) -> i64:
+    """The mask moved up by the amount, or down if that is negative. Bits past a word are lost."""
+    return (mask & ALL_BITS >> amount) << amount if amount >= 0 else mask >> -amount
+
+
 def magnitude(number: i64) -> i64:
     return number if number > 0 else -number
 
 
 def filled(length: i64, value: i64) -> vec[i64]:
     return vec[i64]([value] * length)
+
+
+def fill(array: vec[i64], value: i64) -> None:
+    for at in range(len(array)):
+        array[at] = value
 
 
 def doubled(array: vec[i64]) -> vec[i64]:

@@ -4,12 +4,13 @@ A watch is kept under one value of its literal, as the literal cannot be false w
 A literal that lacks only one value is false only once its word is fixed, and is kept for just then.
 """
 
+from collections.abc import Callable
 from typing import Final, final
 
 from librt.vecs import append, extend, vec
 from mypy_extensions import i64
 
-from puzzle_dsl.engine.core.bits import bit, doubled, filled, highest_index, lowest_index
+from puzzle_dsl.engine.core.bits import bit, doubled, fill, filled, highest_index, lowest_index
 from puzzle_dsl.engine.core.propagator import Reason
 from puzzle_dsl.engine.core.store import BY_CLAUSE, Store
 
@@ -37,7 +38,7 @@ class Clauses:
         self.arena = filled(256, 0)
         self.end: i64 = 0
         self.given_end: i64 = 0  # the learnt clauses start here
-        self.given = vec[i64]()
+        self.given = vec[i64]()  # a copy of the arena up to there, for `reset`
         self.learnt_count: i64 = 0
         self.reduced_at: i64 = 0
         self.width = vec[i64]()  # by word: how many bits it can have
@@ -222,8 +223,7 @@ class Clauses:
         """Restore the remembered clauses and watches, so that one search cannot steer the next."""
         if self.end == 0:
             return
-        for index in range(len(self.watch_end)):
-            self.watch_end[index] = 0
+        fill(self.watch_end, 0)
         for at in range(len(self.given)):
             self.arena[at] = self.given[at]
         self.end = self.learnt_count = self.reduced_at = 0
@@ -231,25 +231,19 @@ class Clauses:
             self._attach(self.end)
             self.end = self.arena[self.end + _END]
 
-    def take_out_learnt(self) -> vec[i64]:
-        """Remove the learnt clauses at the root, so that more can be given, and return them."""
-        learnt = self.arena[self.given_end : self.end]
-        offset = self.given_end
-        at: i64 = 0
-        while at < len(learnt):
-            learnt[at + _END] -= offset
-            at = learnt[at + _END]
+    def give_more(self, add: Callable[[], None]) -> None:
+        """Let `add` give more clauses, at the root. The learnt ones then move behind those."""
+        old_start = self.given_end
+        learnt = self.arena[old_start : self.end]
         self._forget_learnt()
-        return learnt
-
-    def put_back(self, learnt: vec[i64]) -> None:
-        offset = self.end
-        while offset + len(learnt) > len(self.arena):
+        add()
+        start = self.end
+        while start + len(learnt) > len(self.arena):
             self.arena = doubled(self.arena)
         for at in range(len(learnt)):
-            self.arena[offset + at] = learnt[at]
-        while self.end < offset + len(learnt):
-            self.arena[self.end + _END] += offset
+            self.arena[start + at] = learnt[at]
+        while self.end < start + len(learnt):
+            self.arena[self.end + _END] += start - old_start
             self._attach(self.end)
             self.end = self.arena[self.end + _END]
 

@@ -89,25 +89,16 @@ class Learner:
         """The reasons, all negative, of the decisions that the loaded conflict follows from."""
         store = self.store
         decisions: list[int] = []
-        position = store.size - 1
-        while position >= 0:
-            is_involved = self.false_since[store.changed[position]] == position
-            if is_involved and not self.step_back(position):
+        for position in range(store.size - 1, -1, -1):
+            word = store.changed[position]
+            if self.false_since[word] != position:
+                continue
+            if store.reason[position] < 0:
                 decisions.append(store.reason[position])
-            position -= 1
+                self._shrink(word, ~store.before[position])
+            else:
+                self._resolve(position)
         return decisions
-
-    def step_back(self, position: i64) -> bool:
-        """Take a change out of the loaded conflict. True if its reason, in `cited`, came in."""
-        store = self.store
-        word = store.changed[position]
-        if self.false_since[word] != position:
-            return False
-        if store.reason[position] < 0:
-            self._shrink(word, ~store.before[position])
-            return False
-        self._resolve(position)
-        return True
 
     def _resolve(self, position: i64) -> None:
         store = self.store

@@ -172,20 +172,15 @@ class Optimiser:
         probe.bound, probe.guard_mask = cost - self.constant, bit(self.failed_probes)
         search.conflict_limit = search.conflicts + _CONFLICTS_FOR_A_PROBE * (1 + self.failed_probes)
         search.assume([(probe.guard_word, probe.guard_mask)], False)
+        values: list[int] | None = None
         try:
             values = self._next_solution()
-        except GaveUp:
-            self._take_probe_back()
-            raise
-        if values is None:
-            self._take_probe_back()
+        finally:
+            if values is None:  # it has failed or given up, so the probe is taken back
+                search.store.backtrack(0)
+                search.store.restrict(probe.guard_word, ~probe.guard_mask, DECISION)
+                self.failed_probes += 1
         return values
-
-    def _take_probe_back(self) -> None:
-        store, probe = self.engine.store, self.bounds[1]
-        store.backtrack(0)
-        store.restrict(probe.guard_word, ~probe.guard_mask, DECISION)
-        self.failed_probes += 1
 
     def _next_solution(self) -> list[int] | None:
         """The next solution, whose values the search then tries first (Demirović et al., 2018)."""

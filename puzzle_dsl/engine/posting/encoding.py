@@ -110,6 +110,14 @@ class Encoding:
         self.flags.append(flag)
         return flag.word
 
+    def flag_for_any(self, ways: list[WordLiteral], value: int) -> int:
+        """A new flag that has the value, IS_0 or IS_1, exactly when one of the literals holds."""
+        flag = self.add_flag(2)
+        self.add_clause([(flag, ALL_BITS & ~value), *ways])
+        for word, mask in ways:
+            self.add_clause([(flag, value), (word, ALL_BITS & ~mask)])
+        return flag
+
     def add_clause(self, literals: list[WordLiteral]) -> None:
         for word, mask in literals:
             self.add_literal(word, mask)

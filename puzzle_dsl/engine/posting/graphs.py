@@ -5,9 +5,8 @@ from __future__ import annotations
 from typing import Final
 
 from puzzle_dsl.base.switches import is_on
-from puzzle_dsl.engine.core.bits import ALL_BITS
 from puzzle_dsl.engine.core.propagator import Propagator
-from puzzle_dsl.engine.core.store import IS_0, IS_1, TRUE_WORD
+from puzzle_dsl.engine.core.store import IS_1, TRUE_WORD
 from puzzle_dsl.engine.posting.context import Context
 from puzzle_dsl.engine.posting.encoding import WordLiteral
 from puzzle_dsl.engine.propagators.graphs.area_bounds import AreaBounds
@@ -40,13 +39,7 @@ def _word_literal(context: Context, variable: int, allowed: Domain) -> WordLiter
     if domain.size == 1:
         return TRUE_WORD, int(allowed.contains(domain.low))
     ways = [way for way in encoding.literals(encoding.numbers[variable], allowed) if way[1]]
-    if len(ways) == 1:
-        return ways[0]
-    flag = encoding.add_flag(2)
-    encoding.add_clause([(flag, IS_0), *ways])
-    for word, mask in ways:
-        encoding.add_clause([(flag, IS_1), (word, ALL_BITS & ~mask)])
-    return flag, IS_1
+    return ways[0] if len(ways) == 1 else (encoding.flag_for_any(ways, IS_1), IS_1)
 
 
 def post_graph(context: Context, constraint: GraphConstraint) -> None:

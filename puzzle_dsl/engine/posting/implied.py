@@ -5,11 +5,12 @@ from typing import Final
 from mypy_extensions import i64
 
 from puzzle_dsl.base.switches import is_on
-from puzzle_dsl.engine.core.bits import WORD_BITS, bit, count_bits
+from puzzle_dsl.engine.core.bits import WORD_BITS, count_bits
 from puzzle_dsl.engine.core.store import IS_0, IS_1, NO_WORD
 from puzzle_dsl.engine.inference.crossings import SetGroup, confinements
 from puzzle_dsl.engine.inference.equations import Equation, EquationFinder
 from puzzle_dsl.engine.inference.pairs import PairRelations
+from puzzle_dsl.engine.numbers.small import NATURAL
 from puzzle_dsl.engine.posting.context import Context
 from puzzle_dsl.engine.propagators.cage import sets_adding_up
 from puzzle_dsl.engine.propagators.grouped_sum import UNBOUNDED, GroupedSum
@@ -140,8 +141,7 @@ def _houses(context: Context) -> list[Equation]:
         words = context.naturals(distinct.scope) if distinct.is_plain else []
         values = _offered(context, words)
         if words and count_bits(values) == len(words):
-            total = sum([value for value in range(WORD_BITS) if values & bit(value)])
-            houses.append(Equation(words, [], total, []))
+            houses.append(Equation(words, [], sum(NATURAL.values_in(values)), []))
     return houses
 
 
@@ -149,8 +149,4 @@ def _all_on(context: Context, selectors: list[int]) -> i64:
     """A selector that is on exactly when all of these are."""
     if len(selectors) <= 1:
         return selectors[0] if selectors else NO_WORD
-    both = context.encoding.add_flag(2)
-    context.encoding.add_clause([(both, IS_1), *[(selector, IS_0) for selector in selectors]])
-    for selector in selectors:
-        context.encoding.add_clause([(both, IS_0), (selector, IS_1)])
-    return both
+    return context.encoding.flag_for_any([(selector, IS_0) for selector in selectors], IS_0)

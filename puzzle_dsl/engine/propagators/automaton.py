@@ -9,7 +9,7 @@ from typing import Final, final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from puzzle_dsl.engine.core.bits import bit, filled
+from puzzle_dsl.engine.core.bits import bit, filled, shifted
 from puzzle_dsl.engine.core.propagator import Propagator, Reason
 from puzzle_dsl.engine.core.store import Store
 from puzzle_dsl.engine.numbers.small import NATURAL
@@ -43,7 +43,7 @@ class Accepted(Propagator):
             states: i64 = 0
             for kind in range(len(self.reads)):
                 if self.reads[kind] & values:
-                    states |= _shifted(later, -self.shifts[kind]) & self.sources[kind]
+                    states |= shifted(later, -self.shifts[kind]) & self.sources[kind]
             self.finishing[position] = states
             position -= 1
 
@@ -51,7 +51,7 @@ class Accepted(Propagator):
         """The values that lead from a reached state to a finishing one."""
         values: i64 = 0
         for kind in range(len(self.reads)):
-            moved = _shifted(reached & self.sources[kind], self.shifts[kind])
+            moved = shifted(reached & self.sources[kind], self.shifts[kind])
             if moved & self.finishing[position + 1]:
                 values |= self.reads[kind]
         return values
@@ -60,7 +60,7 @@ class Accepted(Propagator):
         states: i64 = 0
         for kind in range(len(self.reads)):
             if self.reads[kind] & values:
-                states |= _shifted(reached & self.sources[kind], self.shifts[kind])
+                states |= shifted(reached & self.sources[kind], self.shifts[kind])
         return states
 
     def propagate(self, store: Store) -> bool:
@@ -92,9 +92,3 @@ def kinds_of_move(dfa: Dfa) -> dict[tuple[int, int], int]:
             kind = (int(NATURAL.mask_of(allowed)), following - state)
             kinds[kind] = kinds.get(kind, 0) | 1 << state
     return kinds
-
-
-def _shifted(states: i64, amount: i64) -> i64:
-    if amount >= 0:
-        return (states & (bit(62 - amount) - 1)) << amount
-    return states >> -amount

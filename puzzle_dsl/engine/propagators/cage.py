@@ -5,7 +5,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from puzzle_dsl.engine.core.bits import ALL_BITS, filled
+from puzzle_dsl.engine.core.bits import ALL_BITS, fill, filled
 from puzzle_dsl.engine.core.propagator import Propagator, Reason
 from puzzle_dsl.engine.core.store import Store
 from puzzle_dsl.engine.propagators.value_sets import can_match
@@ -66,8 +66,7 @@ class Cage(Propagator):
 
     def _find_supports(self) -> None:
         supported = self.supported
-        for cell in range(len(supported)):
-            supported[cell] = 0
+        fill(supported, 0)
         for members in self.sets:
             if self._fits(members):
                 for cell in range(len(supported)):

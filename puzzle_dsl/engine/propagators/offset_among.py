@@ -7,7 +7,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from puzzle_dsl.engine.core.bits import ALL_BITS, WORD_BITS, bits_below
+from puzzle_dsl.engine.core.bits import ALL_BITS, WORD_BITS, bits_below, shifted
 from puzzle_dsl.engine.core.propagator import Propagator, Reason
 from puzzle_dsl.engine.core.store import Store
 from puzzle_dsl.engine.numbers.small import SmallNumber
@@ -52,7 +52,7 @@ class OffsetAmong(Propagator):
             once: i64 = 0
             twice: i64 = 0
             for at in range(self.starts[page], self.starts[page + 1], _OVERLAP):
-                supported = _shifted(domain[overlaps[at]] & overlaps[at + 1], -overlaps[at + 2])
+                supported = shifted(domain[overlaps[at]] & overlaps[at + 1], -overlaps[at + 2])
                 twice |= once & supported
                 once |= supported
             if not store.restrict(word, once | ~bound, self.reason):
@@ -60,7 +60,7 @@ class OffsetAmong(Propagator):
             value = domain[word]
             if value & (value - 1) == 0 and value & bound & ~twice:
                 for at in range(self.starts[page], self.starts[page + 1], _OVERLAP):
-                    needed = _shifted(value, overlaps[at + 2]) & overlaps[at + 1]
+                    needed = shifted(value, overlaps[at + 2]) & overlaps[at + 1]
                     if domain[overlaps[at]] & needed:
                         store.restrict(overlaps[at], needed, self.reason)
         return True
@@ -77,8 +77,4 @@ class OffsetAmong(Propagator):
         values = store.seen(self.pivot[page])
         out.cite(self.pivot[page], ALL_BITS & ~values)
         for at in range(self.starts[page], self.starts[page + 1], _OVERLAP):
-            out.cite(overlaps[at], _shifted(values, overlaps[at + 2]) & overlaps[at + 1])
-
-
-def _shifted(values: i64, shift: i64) -> i64:
-    return (values & ALL_BITS >> shift) << shift if shift >= 0 else values >> -shift
+            out.cite(overlaps[at], shifted(values, overlaps[at + 2]) & overlaps[at + 1])

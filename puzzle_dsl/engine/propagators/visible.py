@@ -9,7 +9,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from puzzle_dsl.engine.core.bits import ALL_BITS, bit, bits_below, filled, highest_index
+from puzzle_dsl.engine.core.bits import ALL_BITS, bit, bits_below, fill, filled, highest_index
 from puzzle_dsl.engine.core.propagator import Propagator, Reason
 from puzzle_dsl.engine.core.store import Store
 
@@ -68,8 +68,7 @@ class VisibleCount(Propagator):
         return heights | bits_below(highest_index(hiders) + 1 - self.no_ties)
 
     def _start(self) -> None:
-        for seen in range(self.stride):
-            self.reached[seen] = 0
+        fill(self.reached, 0)
         self.reached[0] = 1
 
     def _step(self, position: i64, most: i64, heights: i64) -> None:

@@ -8,7 +8,7 @@ from librt.vecs import vec
 from mypy_extensions import i64
 
 from puzzle_dsl.base.switches import is_on
-from puzzle_dsl.engine.core.bits import bit, filled
+from puzzle_dsl.engine.core.bits import bit, fill, filled
 from puzzle_dsl.engine.core.store import ELSEWHERE, NO_WORD
 from puzzle_dsl.engine.numbers.number import Number
 from puzzle_dsl.engine.numbers.paged import PagedNumber
@@ -130,8 +130,7 @@ class ByValue(ByVariable):
 
     def _find_twice_placed(self) -> None:
         domain, twice_placed = self.store.domain, self.twice_placed
-        for word in range(len(twice_placed)):
-            twice_placed[word] = 0
+        fill(twice_placed, 0)
         for house in self.houses:
             once: i64 = 0
             twice: i64 = 0

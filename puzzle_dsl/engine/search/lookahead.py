@@ -46,9 +46,7 @@ class Lookaheads:
         lookahead = Lookahead(network)
         if lookahead.is_fruitful(self.has_paid):
             self.has_paid, self.next_round = True, conflicts + len(lookahead.words) // 16
-            learnt = network.clauses.take_out_learnt()
-            lookahead.add_clauses(encoding)
-            network.clauses.put_back(learnt)
+            network.clauses.give_more(lambda: lookahead.add_clauses(encoding))
         is_consistent = lookahead.is_consistent and encoding.is_consistent and network.propagate()
         network.store.settle_root()  # its reasons may name clauses that have moved
         return is_consistent

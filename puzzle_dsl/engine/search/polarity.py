@@ -7,7 +7,7 @@ from typing import Final, final
 from mypy_extensions import i64
 
 from puzzle_dsl.base.switches import is_on
-from puzzle_dsl.engine.core.bits import filled
+from puzzle_dsl.engine.core.bits import fill, filled
 from puzzle_dsl.engine.core.rng import Rng
 from puzzle_dsl.engine.core.store import IS_1, Store
 
@@ -27,8 +27,7 @@ class Polarity:
         self.rng: Rng | None = None  # without it, the lowest value is tried first
 
     def reset(self, seed: int) -> None:
-        for word in range(len(self.saved)):
-            self.saved[word] = 0
+        fill(self.saved, 0)
         self.is_saving, self.keeps_longest, self.longest = is_on("phase-saving"), False, 0
         self.rng = Rng(seed) if seed else None
 

@@ -354,10 +354,9 @@ class Search:
         network, encoding, old = self.network, self.posted.encoding, self.heuristics
         if not self.settle_root():
             return
-        learnt, word_count = network.clauses.take_out_learnt(), len(self.store.domain)
-        add(encoding)
+        word_count = len(self.store.domain)
+        network.clauses.give_more(lambda: add(encoding))
         network.cover()
-        network.clauses.put_back(learnt)
         self.is_exhausted = self.is_impossible = not encoding.is_consistent
         if len(self.store.domain) > word_count:
             self.has_grown = True

@@ -11,7 +11,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from puzzle_dsl.engine.core.bits import bit, count_bits, filled, lowest_index
+from puzzle_dsl.engine.core.bits import bit, count_bits, fill, filled, lowest_index
 
 SOLVED: Final = 0
 EXHAUSTED: Final = 1
@@ -92,8 +92,7 @@ class BandSearch:
 
     def read_into(self, values: vec[i64]) -> None:
         """Fill `values` with each cell's value from 1, at a solution."""
-        for cell in range(len(values)):
-            values[cell] = 0
+        fill(values, 0)
         for value in range(i64(9)):
             for band in range(i64(3)):
                 places = self.stack[self.top + 3 * value + band]

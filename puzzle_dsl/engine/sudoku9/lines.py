@@ -7,7 +7,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from puzzle_dsl.engine.core.bits import bit, filled
+from puzzle_dsl.engine.core.bits import bit, fill, filled
 from puzzle_dsl.engine.sudoku9.bands import EXHAUSTED, PAUSED, BandSearch
 
 _DOT: Final = 46  # in ASCII
@@ -56,8 +56,7 @@ class LineSolver:
         """Whether the givens hold and no value repeats, by code that the search does not share."""
         values, houses_with = self.values, self.houses_with
         self.search.read_into(values)
-        for value in range(len(houses_with)):
-            houses_with[value] = 0
+        fill(houses_with, 0)
         for cell in range(len(values)):
             value, given, houses = values[cell], self.givens[cell], self.houses[cell]
             if value == 0 or (given != 0 and given != value) or houses_with[value] & houses:

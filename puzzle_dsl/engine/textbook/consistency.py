@@ -50,7 +50,6 @@ class Consistency:
         self.matchings: Final = matchings(engine.posted, may_rest=False) if self.is_general else []
         self.arcs: Final = ArcQueue(self.graph, engine.store, queue)
         self.assignment: Final = Assignment(self.graph, engine.network)
-        self.variable_of: Final = {int(word): v for v, word in enumerate(self.graph.word_of)}
         self.recorder: Recorder | None = None
 
     def _constraints(self, model: Model, deadline: Deadline) -> list[Constraint]:
@@ -125,7 +124,7 @@ class Consistency:
             if not self.has_arcs:
                 return True
             for position in range(since, store.size):
-                variable = self.variable_of.get(store.changed[position], -1)
+                variable = self.graph.variable_of.get(store.changed[position], -1)
                 if variable >= 0:
                     arcs.add_from(variable, None)
             since = store.size

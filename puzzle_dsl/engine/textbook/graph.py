@@ -61,6 +61,7 @@ class ConstraintGraph:
         self.numbers: Final = numbers
         words = [int(each.word) if isinstance(each, SmallNumber) else -1 for each in numbers]
         self.word_of: Final = vec[i64](words)  # by variable; -1 for a wide one
+        self.variable_of: Final = {word: v for v, word in enumerate(words) if word >= 0}
         self.arcs_from: Final[list[list[Arc]]] = [[] for _ in numbers]
         self.checks: Final[list[Check]] = []
         self.checks_on: Final[list[list[Check]]] = [[] for _ in numbers]

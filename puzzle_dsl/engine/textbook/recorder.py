@@ -33,7 +33,7 @@ class Recorder:
         self.room = room
         self.read: i64 = 0  # how much of the trail has been noted
         self.last_reason: i64 = DECISION
-        self.variable_of: Final = {int(w): v for v, w in enumerate(graph.word_of) if w >= 0}
+        self.variable_of: Final = graph.variable_of
 
     def _add(self, kind: str, cause: list[int]) -> Event:
         self.room -= 1 + len(cause) // 8

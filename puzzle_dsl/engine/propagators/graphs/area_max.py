@@ -10,7 +10,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from puzzle_dsl.engine.core.bits import filled
+from puzzle_dsl.engine.core.bits import fill, filled
 from puzzle_dsl.engine.core.propagator import Propagator, Reason
 from puzzle_dsl.engine.core.store import Store
 from puzzle_dsl.engine.propagators.graphs.changes import Notes
@@ -77,8 +77,7 @@ class AreaMax(Propagator):
     def explain(self, store: Store, out: Reason) -> None:
         """Flood the other way, from the node: no amount on the way has the values."""
         graph, reached = self.graph, self.reached
-        for node in range(len(reached)):
-            reached[node] = 0
+        fill(reached, 0)
         subject = self.subjects.numbers[store.horizon]
         self._arrive(subject, store.supposed)
         self._flood(store)

@@ -10,7 +10,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from puzzle_dsl.engine.core.bits import filled
+from puzzle_dsl.engine.core.bits import fill, filled
 from puzzle_dsl.engine.core.propagator import Propagator, Reason
 from puzzle_dsl.engine.core.store import NO_WORD, Store
 from puzzle_dsl.engine.propagators.graphs.area_parts import AreaParts
@@ -56,8 +56,7 @@ class AreaReach(Propagator):
         """Fill `spare` by a search that starts from every weighty part, and passes through none."""
         parts, graph, waiting = self.parts, self.parts.graph, self.waiting
         parts.begin()
-        for node in range(graph.node_count):
-            spare[node] = -1
+        fill(spare, -1)
         for source in self.sources:
             parts.part(store, source)
         back = parts.first_member[parts.part_count]

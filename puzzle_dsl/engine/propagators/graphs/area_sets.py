@@ -10,10 +10,11 @@ from typing import Final, final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from puzzle_dsl.engine.core.bits import ALL_BITS, count_bits, filled, lowest_index
+from puzzle_dsl.engine.core.bits import ALL_BITS, count_bits, filled
 from puzzle_dsl.engine.core.propagator import Propagator, Reason
 from puzzle_dsl.engine.core.store import IS_0, IS_1, Store
 from puzzle_dsl.engine.numbers.number import Number
+from puzzle_dsl.engine.numbers.small import NATURAL
 from puzzle_dsl.engine.propagators.graphs.area_parts import UNLIMITED, AreaParts
 from puzzle_dsl.engine.propagators.graphs.area_reasons import cite_cut
 from puzzle_dsl.engine.propagators.graphs.area_sums import MEASURES, SIZE, TOTAL, sum_owners
@@ -26,11 +27,9 @@ _MOST_TOTALS: Final = 4  # with more, nearly any value can be in a set
 
 def _sets_by_total(values: i64) -> vec[vec[i64]]:
     sets, totals = [0], [0]
-    while values:
-        value = int(lowest_index(values))
+    for value in NATURAL.values_in(values):
         sets += [each | 1 << value for each in sets]
         totals += [total + value for total in totals]
-        values &= values - 1
     by_total = vec[vec[i64]]([vec[i64]() for _ in range(totals[-1] + 1)])
     for at, total in enumerate(totals):
         by_total[total] = append(by_total[total], sets[at])
