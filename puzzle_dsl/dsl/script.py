@@ -13,7 +13,7 @@ from puzzle_dsl.dsl.evaluate.values import Group, constant
 from puzzle_dsl.dsl.evaluate.variables import GRID_KINDS
 from puzzle_dsl.dsl.file_access import read_used_file
 from puzzle_dsl.dsl.modules import STATES_NO_RULE, Loader, Module, layers_in
-from puzzle_dsl.dsl.pictures.clue_rules import ClueRules
+from puzzle_dsl.dsl.pictures.clue_rules import ClueRule, ClueRules
 from puzzle_dsl.dsl.pictures.lines import DrawnCall, as_statement
 from puzzle_dsl.dsl.rule_maker import RuleMaker
 from puzzle_dsl.dsl.settings import check_settings
@@ -21,12 +21,10 @@ from puzzle_dsl.dsl.syntax.parser import parse
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.fault import Fault, quoted, suggestion
 from puzzle_dsl.model.figure import SHAPES
-from puzzle_dsl.model.in_force import RUNS, InForce, RuleSet
+from puzzle_dsl.model.in_force import InForce, RuleSet
 from puzzle_dsl.model.label import UNKNOWN
 from puzzle_dsl.model.place import Notice, Place
 
-_IDLE: Final = "the rules of {} are in force, but there is no {}"
-_NUMBERED_HOLE: Final = "number in a hole"  # holes are clues even with no number
 _REMEMBERED_SHAPES: Final = 8
 _REMEMBERED_CONSTRAINTS: Final = 1000  # what is kept slows every collection of garbage
 
@@ -87,11 +85,15 @@ class Script:
 
     def idle_rule_sets(self, applied: set[Module], has_holes: bool) -> list[Notice]:
         """A warning for each used rule set of which the puzzle has no clue."""
-        return [
-            Notice(module.entry, _IDLE.format(module.name, clues), is_of_idle_rules=True)
-            for module, clues in self.expected.items()
-            if module not in applied and not (has_holes and clues == _NUMBERED_HOLE)
-        ]
+        notices: list[Notice] = []
+        for module, rules in self.expected.items():
+            if module not in applied and not (
+                has_holes and all(x.needs_only_holes() for x in rules)
+            ):
+                nouns = " or ".join(dict.fromkeys([rule.noun() for rule in rules]))
+                text = f"the rules of {module.name} are in force, but there is no {nouns}"
+                notices.append(Notice(module.entry, text, is_of_idle_rules=True))
+        return notices
 
     def is_stale(self, folder: str) -> bool:
         """Whether the files that it used are not those that it would use now."""
@@ -141,34 +143,20 @@ def _has_clue_that_restyles(modules: list[Module]) -> bool:
     return False
 
 
-def _expected_clues(modules: list[Module], readers: list[ClueRules]) -> dict[Module, str]:
-    """For each rule set that reads clues or offers rules, what those are called."""
+def _expected_clues(
+    modules: list[Module], readers: list[ClueRules]
+) -> dict[Module, list[ClueRule]]:
+    """For each rule set that reads clues or else offers rules, those statements."""
     in_force = {clue_rule.statement for each in readers for clue_rule in each.all()}
-    expected: dict[Module, str] = {}
+    expected: dict[Module, list[ClueRule]] = {}
     for module in modules:
         clues = [node for node in module.statements if node in in_force]
         if all(node.children[0].text == UNKNOWN for node in clues):  # no puzzle needs a `?`
             clues = []
         offered = clues or [node for node in module.statements if node.kind == "rule"]
         if offered:
-            expected[module] = " or ".join(dict.fromkeys([_describe_clue(n) for n in offered]))
+            expected[module] = [ClueRule(node, module) for node in offered]
     return expected
-
-
-def _describe_clue(statement: Node) -> str:
-    name = statement.children[0].text
-    if statement.kind in ("cell_clue", "corner_clue", "point_clue"):
-        where = {"cell_clue": "in a cell", "corner_clue": "on a corner"}.get(
-            statement.kind, "on the grid"
-        )
-        return f"{quoted(name) if name else 'number'} {where}"
-    return {
-        "rule": f"{name}(...)",
-        "edge_clue": f"mark {quoted(name)}",
-        "margin_clue": "margin clue",
-        "hole_clue": "total in a hole" if name == RUNS else _NUMBERED_HOLE,
-        "region_clue": f"picture '{name}:'",
-    }[statement.kind]
 
 
 def _overrides(params: dict[str, str], modules: list[Module]) -> dict[str, object]:

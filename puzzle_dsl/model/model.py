@@ -63,14 +63,14 @@ class Rules:
         self.declaration_of: Final[list[Declaration]] = []  # by variable
         self.domains: Final[list[Domain]] = []
         self.definitions: Final[list[Constraint]] = []
-        self.requirements: Final[list[Requirement]] = []
-        self.statements: Final[list[Clue]] = []  # the constraints that the puzzle's own text lists
-        self.constraints: Final[list[Constraint]] = []  # those of the three lists above
+        self.requirements: list[Requirement] = []
+        self.statements: list[Clue] = []  # the constraints that the puzzle's own text lists
+        self.constraints: list[Constraint] = []  # those of the three lists above
         self.calls: Final[list[Call]] = []  # that the puzzle's own text makes
-        self.hints: Final[list[Constraint]] = []  # they need not hold, but most likely do
+        self.hints: list[Constraint] = []  # they need not hold, but most likely do
         self.objective: Objective | None = None
         self.outputs: Final[dict[str, Output]] = {}
-        self.prepared: Final[dict[str, Any]] = {}  # what a back end keeps between puzzles
+        self.prepared: dict[str, Any] = {}  # what a back end keeps between puzzles
         self.has_walls = False  # an answer then has one between every two values that differ
         self.figures: Final[list[Figure]] = []  # but not those of the statements
         self.notices: Final[list[Notice]] = []
@@ -127,34 +127,16 @@ class Rules:
 
     def stating(self, statements: list[Clue]) -> Rules:
         """These rules with only some of their statements."""
-        return self if len(statements) == len(self.statements) else self.copy(statements, [])
+        return self if len(statements) == len(self.statements) else self.varied(statements, [])
 
-    def copy(self, statements: list[Clue], more: list[Requirement]) -> Rules:
+    def varied(self, statements: list[Clue], more: list[Requirement]) -> Rules:
         """A copy to solve with: it has these statements, more requirements and no objective."""
-        rules = Rules()
-        rules.grid, rules.grid_declaration = self.grid, self.grid_declaration
-        rules.in_force = self.in_force
-        rules.declarations.extend(self.declarations)
-        rules.layers.update(self.layers)
-        rules.links.update(self.links)
-        rules.borders.update(self.borders)
-        rules.hidden.extend(self.hidden)
-        rules.walls.update(self.walls)
-        rules.region_names.update(self.region_names)
-        rules.calls.extend(self.calls)
-        rules.reads_cell_clues, rules.reads_regions = self.reads_cell_clues, self.reads_regions
-        rules.names.extend(self.names)
-        rules.sites.extend(self.sites)
-        rules.cell_of.update(self.cell_of)
-        rules.declaration_of.extend(self.declaration_of)
-        rules.domains.extend(self.domains)
-        rules.definitions.extend(self.definitions)
-        rules.requirements.extend(self.requirements + more)
-        rules.figures.extend(self.figures)
-        rules.outputs.update(self.outputs)
-        rules.prose.update(self.prose)
-        rules.statements.extend(statements)
-        rules.constraints.extend(self.definitions)
+        from copy import copy  # here, to keep start-up short
+
+        rules = copy(self)  # all else is shared, as nothing changes rules that have been made
+        rules.objective, rules.hints, rules.prepared = None, [], {}
+        rules.requirements, rules.statements = self.requirements + more, list(statements)
+        rules.constraints = list(self.definitions)
         for requirement in rules.requirements + [r for s in statements for r in s.requirements]:
             rules.constraints.extend(requirement.constraints)
         return rules
@@ -338,7 +320,7 @@ class Model:
         if objective is None:
             return self
         bound = [] if cost is None else [objective.at_most(cost)]
-        model = self._under(self.rules.copy(self.rules.statements, bound), [])
+        model = self._under(self.rules.varied(self.rules.statements, bound), [])
         model.own_alphabet = self.own_alphabet
         if erased_at is not None:
             value = None if cost is None else objective.value_at(cost)

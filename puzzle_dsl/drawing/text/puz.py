@@ -109,7 +109,9 @@ def drawn_pictures(board: Board, style: Style) -> list[tuple[str, str]]:
             corners.put(site_of_cell(cell_at(site)), as_typed(text))
         regions.insert(0, ("corners", TextCanvas(corners, {}, style).text()))
         board = board.without(item for item in board.items(Form.LABEL) if item.site in between)
-    has_items = board.items(Form.LABEL, Form.TOTAL, Form.MARK, Form.LINK, Form.BORDER)
+    has_items = any(
+        item.form not in (Form.MARGIN, Form.REGION, Form.WALL) for item in board.items()
+    )
     if own or has_items or not (pictures or (regions and not has_bare_holes)):
         pictures.insert(0, ("board", TextCanvas(board, own, style).text()))
     return pictures + regions + _layer_pictures(board, style)

@@ -44,8 +44,7 @@ from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.partial import bounds
 from puzzle_dsl.model.place import Notice, Place
 
-# The order of a model's clues. Items of one rank keep the order of the board.
-_RANKS: Final = {Form.WALL: 3, Form.TOTAL: 4, Form.MARK: 5, Form.MARGIN: 6, Form.REGION: 7}
+_FORMS: Final = list(Form)
 
 
 @final
@@ -140,11 +139,12 @@ class ClueReader:
                 self._give_on_side(item, item.form, item.value)
 
     def _rank(self, item: Item) -> int:
+        """The order of a model's clues: the givens, and then form by form."""
         if item.value is not None:
-            return 0 if is_cell(item.site) else 1
-        if item.form is Form.LABEL:
-            return _RANKS[Form.TOTAL] if self._is_in_hole(item) else 2
-        return _RANKS[item.form]
+            return -2 if is_cell(item.site) else -1
+        return _FORMS.index(
+            Form.TOTAL if self._is_in_hole(item) and item.form is Form.LABEL else item.form
+        )
 
     def _is_in_hole(self, item: Item) -> bool:
         row, column = cell_at(item.site)

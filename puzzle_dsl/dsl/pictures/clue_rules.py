@@ -24,16 +24,18 @@ _Key = TypeVar("_Key")
 _OF_LABELS: Final = (
     "(cell, number), (cell, number, heading), (cell, *numbers), or after a symbol (cell)"
 )
-_PARAMETERS: Final = {
-    "cell_clue": _OF_LABELS,
-    "corner_clue": _OF_LABELS,
-    "point_clue": _OF_LABELS,
-    "blank_clue": "(cell)",
-    "edge_clue": "(a, b)",
-    "unmarked_clue": "(a, b)",
-    "margin_clue": "(line, number), (line, number, side) or (line, *numbers)",
-    "hole_clue": "(cells, number) or (cells, number, hole), or with no quotes (hole, number)",
-    "region_clue": "(cells), (cells, value) or (cells, value, sign)",
+_OF_HOLES: Final = "(cells, number) or (cells, number, hole), or with no quotes (hole, number)"
+# For each kind of `clue` statement: the parameters that it takes, and what its items are called.
+_KINDS: Final = {
+    "cell_clue": (_OF_LABELS, "{symbol} in a cell"),
+    "corner_clue": (_OF_LABELS, "{symbol} on a corner"),
+    "point_clue": (_OF_LABELS, "{symbol} on the grid"),
+    "blank_clue": ("(cell)", ""),
+    "edge_clue": ("(a, b)", "mark {symbol}"),
+    "unmarked_clue": ("(a, b)", ""),
+    "margin_clue": ("(line, number), (line, number, side) or (line, *numbers)", "margin clue"),
+    "hole_clue": (_OF_HOLES, "number in a hole"),
+    "region_clue": ("(cells), (cells, value) or (cells, value, sign)", "picture '{name}:'"),
 }
 _LABEL_KINDS: Final = ("cell_clue", "corner_clue", "point_clue")
 _LISTING_KINDS: Final = (*_LABEL_KINDS, "margin_clue")  # these may take *numbers
@@ -57,6 +59,19 @@ class ClueRule:
         self.takes_value: Final = self.count > 1  # a number follows its place
         self.takes_third: Final = self.count > 2  # and then a label's arrow, or a region's sign
 
+    def noun(self) -> str:
+        """What the items or the calls that this rule reads are called in a message."""
+        kind, name = self.statement.kind, self.statement.children[0].text
+        if kind == "rule":
+            return f"{name}(...)"
+        if kind == "hole_clue" and name == RUNS:
+            return "total in a hole"
+        return _KINDS[kind][1].format(name=name, symbol=quoted(name) if name else "number")
+
+    def needs_only_holes(self) -> bool:
+        """Whether holes are clues of this rule even with no number in them."""
+        return self.statement.kind == "hole_clue" and self.words != [RUNS]
+
 
 @final
 class ClueRules:
@@ -77,7 +92,7 @@ class ClueRules:
         count = 0
         for module in modules:
             for statement in module.statements:
-                if statement.kind in _PARAMETERS:
+                if statement.kind in _KINDS:
                     count += 1
                     try:
                         if count > limits.CLUE_STATEMENTS:
@@ -191,7 +206,7 @@ class ClueRules:
         if len(parameters) not in _counts(clue_rule) or any(p.kind != "name" for p in plain):
             has = plural(len(parameters), "parameter")
             raise Fault(
-                f"this clue has {has}, but takes {_PARAMETERS[kind]}", clue_rule.parameters.place
+                f"this clue has {has}, but takes {_KINDS[kind][0]}", clue_rule.parameters.place
             )
         if kind == "unmarked_clue":
             negative.append(clue_rule)
