@@ -7,12 +7,13 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterator
-from itertools import product
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from puzzle_dsl.drawing.text.puz import write_puz
-from puzzle_dsl.formats.common.draft import Draft
+from puzzle_dsl.drawing.text.puz import PuzFile, write_puz
+from puzzle_dsl.drawing.text.spelling import HOLE, as_typed
+from puzzle_dsl.model.board import Board, Item
+from puzzle_dsl.model.geometry import all_cells, site_of_cell
 
 Rows = list[list[str]]
 _WITH_REGIONS = "aqre country-road heyawake moon-or-sun norinori ripple-effect shimaguni suguru"
@@ -71,7 +72,7 @@ class Published(NamedTuple):
 def published(folder: Path, kind: str) -> Iterator[Published]:
     lines = (folder / f"{kind}.jsonl").read_text(encoding="utf-8").splitlines()
     for number, record in enumerate(map(json.loads, lines), 1):
-        text = write_puz(_draft(kind, _rows(record["problem"])))
+        text = write_puz(_puz_file(kind, _rows(record["problem"])))
         yield Published(kind, f"{kind} {number}", text, record.get("link", ""), record)
 
 
@@ -79,33 +80,38 @@ def _rows(text: str) -> Rows:
     return [line.split() for line in text.splitlines() if line.strip()]
 
 
-def _draft(kind: str, rows: Rows) -> Draft:
+def _puz_file(kind: str, rows: Rows) -> PuzFile:
     (height, width, *more), rows = rows[0], rows[1:]
-    draft = Draft(int(height), int(width), [kind + _settings(kind, more)])
+    board = Board(int(height), int(width))
     for at, side in enumerate(_MARGINS.get(kind, [])):
         picture = ("plus", "minus")[at % 2] if kind == "magnets" else kind
-        clues = {(side, i): text.upper() for i, text in enumerate(rows.pop(0)) if text != "-"}
-        draft.margins.setdefault(picture, {}).update(clues)
+        board.margins = list(dict.fromkeys([*board.margins, picture]))
+        for index, text in enumerate(rows.pop(0)):
+            if text != "-":
+                board.add_margin(picture, side, index, as_typed(text.upper()))
     if kind in (*_WITH_REGIONS.split(), *_ONLY_REGIONS):
         regions: dict[str, list[tuple[int, int]]] = {}
-        for row, column in product(range(draft.height), range(draft.width)):
-            regions.setdefault(rows[row - draft.height][column], []).append((row, column))
-        draft.regions["regions"] = [(cells, "") for cells in regions.values()]
-        rows = rows[: -draft.height]
+        for row, column in all_cells(board.size):
+            regions.setdefault(rows[row - board.height][column], []).append((row, column))
+        for cells in regions.values():
+            board.add(Item.region("regions", cells))
+        rows = rows[: -board.height]
     signs = str.maketrans(_SIGNS.get(kind, {}))
     for row, texts in enumerate(rows):
         for column, text in enumerate(texts):
             if text == "-":
                 continue
+            site = site_of_cell((row, column))
             if kind == "galaxies":
-                draft.add_label((2 * row + 1 + int(text) // 2, 2 * column + 1 + int(text) % 2), "o")
+                site, text = (site[0] + int(text) // 2, site[1] + int(text) % 2), "o"
             elif kind in ("creek", "gokigen"):
-                draft.add_label((2 * row, 2 * column), text)
+                site = 2 * row, 2 * column
+            text = (text.upper() if kind == "easy-as-abc" else text).translate(signs)
+            if text == HOLE:
+                board.holes.add((row, column))
             else:
-                draft.cells[row, column] = (
-                    text.upper() if kind == "easy-as-abc" else text
-                ).translate(signs)
-    return draft
+                board.put(site, as_typed(text))
+    return PuzFile(board, [kind + _settings(kind, more)])
 
 
 def _settings(kind: str, more: list[str]) -> str:

@@ -129,7 +129,7 @@ class Puzzle:
     ) -> Verdict:
         """Judge a solution, a grid's rows, or an answer's text. Each may have blanks.
 
-        Without one, it judges what a saved game or a link holds.
+        Without one, it judges what a saved game or a URL holds.
         """
         from puzzle_dsl.formats.answers.saved import own_answer
         from puzzle_dsl.questions.verify import verify
@@ -195,7 +195,7 @@ class Puzzle:
     def convert(self, to: str, *, force: bool = False) -> str:
         """The puzzle as `convert --to` writes it, in a format of text such as "puz" or "svg".
 
-        With `force`, a link with an answer check is written even if the puzzle is not unique.
+        With `force`, a URL with an answer check is written even if the puzzle is not unique.
         What the format loses is added to `warnings`.
         """
         from puzzle_dsl.formats.convert import convert

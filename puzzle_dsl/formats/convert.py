@@ -21,6 +21,7 @@ def convert(model: Model, to: str, options: Options, force: bool, paper: str = "
         model.refuse_objective(f"the format {to} cannot hold it")
     find_answer = partial(only_answer, model, options, force)
     offered = {"options": options, "force": force, "paper": paper, "find_answer": find_answer}
+    offered["seconds"] = options.time_limit
     write = getattr(load(WRITERS[to].module), f"to_{to}")
     written: str | bytes = write(model, *[offered[name] for name in WRITERS[to].takes])
     if has_trait(to, Trait.READ_BACK):

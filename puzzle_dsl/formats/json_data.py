@@ -9,7 +9,7 @@ from math import isqrt
 from typing import Any, cast
 
 from puzzle_dsl.dsl.pictures.scan import Piece
-from puzzle_dsl.formats.common.documents import json_in_link, parse_json, whole
+from puzzle_dsl.formats.common.documents import json_in_url, parse_json, whole
 from puzzle_dsl.formats.common.imported import Imported
 from puzzle_dsl.formats.common.prose import variant_in_titles
 from puzzle_dsl.formats.common.registry import FORMATS, Part, load, reader
@@ -56,7 +56,7 @@ def _data_in(text: str) -> Any:
     except Fault:
         if not (found := _LOOSE_OBJECT.fullmatch(text)):
             raise
-        data = json_in_link(found[1], load("interop.sudokupad.zipped").parse_either_form)
+        data = json_in_url(found[1], load("interop.sudokupad.zipped").parse_either_form)
         if _is_array(text) and not _format_of(data):
             raise
         return data
@@ -108,15 +108,15 @@ def _several(data: Any) -> list[Any]:
     return data if isinstance(first, dict) else []
 
 
-def draft(text: str) -> Imported:
+def read(text: str) -> Imported:
     try:
         data = _data_in(text)
     except Fault:
         if not _is_array(text, is_whole=False):
             raise
-        return array.draft(text)
+        return array.read(text)
     if other := _format_of(data):
-        return cast(Imported, reader(other).draft(json.dumps(data)))
+        return cast(Imported, reader(other).read(json.dumps(data)))
     ignored: list[str] = []
     prose = ""
     if isinstance(data, dict):
@@ -124,7 +124,7 @@ def draft(text: str) -> Imported:
         if key is None:
             raise UnknownFormat(doubt=f"in JSON, a puzzle is looked for under {', '.join(_KEYS)}")
         if _is_quoted(data[key]):
-            return draft(data[key])
+            return read(data[key])
         ignored = [each for each in data if each != key and each.lower() not in _HARMLESS]
         prose = variant_in_titles(each for each in data.values() if isinstance(each, str))
         data = data[key]
@@ -139,11 +139,11 @@ def draft(text: str) -> Imported:
 
 def _sudoku_in(data: Any) -> Imported:
     if isinstance(data, str):
-        return line.draft(data) if line.fields_in(data) else grid.draft(data)
+        return line.read(data) if line.fields_in(data) else grid.read(data)
     if not isinstance(data, list) or not data:
         raise Fault("a Sudoku in JSON is a list of rows")
     if all(isinstance(row, str) and len(row) > 2 for row in data):
-        return grid.draft("\n".join(data))
+        return grid.read("\n".join(data))
     if not any(isinstance(row, list) for row in data) and isqrt(len(data)) ** 2 == len(data):
         return grid.sudoku_of(grid.folded([_cell(item) for item in data]))
     for index, row in enumerate(data):

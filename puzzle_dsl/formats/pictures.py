@@ -6,21 +6,21 @@ from collections.abc import Iterable
 
 from puzzle_dsl.drawing.blurb import blurb
 from puzzle_dsl.drawing.svg import pdf
-from puzzle_dsl.drawing.svg.booklet import Booklet, Item
-from puzzle_dsl.drawing.svg.picture import Picture
+from puzzle_dsl.drawing.svg.booklet import Booklet, BookPuzzle
+from puzzle_dsl.drawing.svg.picture import SvgPicture
 from puzzle_dsl.formats.common.uniqueness import warn
 from puzzle_dsl.model.model import Model
 
 
 def to_pdf(model: Model, paper: str) -> bytes:
-    picture, told = Picture(model, None).root, blurb(model)
-    pages = Booklet(paper).single(Item(told, "", picture, None))
+    picture, told = SvgPicture(model, None).root, blurb(model)
+    pages = Booklet(paper).single(BookPuzzle(told, "", picture, None))
     warn(model, font_warning([*told, *picture.itertext()]))
     return pdf.to_pdf(pages, told.title or told.kind, told.author)
 
 
 def to_png(model: Model) -> bytes:
-    picture = Picture(model, None).root
+    picture = SvgPicture(model, None).root
     content = pdf.to_png(picture)
     warn(model, font_warning(picture.itertext()))
     return content

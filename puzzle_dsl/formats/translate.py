@@ -31,10 +31,10 @@ _BOX_HEIGHT = re.compile(r"(?m)^[^#\n]*\bbox_height\s*=\s*([0-9]+)")
 def read_foreign(text: str, format_name: str, rules: str) -> tuple[Imported, list[str]]:
     """Return the puzzle, and the rule sets still to use: a reader may take some for its own."""
     module, names = reader(format_name), names_in(anchored_rules(rules))
-    if hasattr(module, "draft_under"):
-        imported, names = module.draft_under(text, names)
+    if hasattr(module, "read_under"):
+        imported, names = module.read_under(text, names)
     else:
-        imported = module.draft(text)
+        imported = module.read(text)
     return imported, list(map(rule_set, names))
 
 
@@ -103,7 +103,6 @@ def _add_rules(imported: Imported, uses: list[str]) -> None:
         if board.box is not None and board.box != box_for(board.height):
             uses = uses + _keeping_boxes(uses, board.box[0])
         board.box = None
-        imported.board = board
         if not are_variants(uses) or "grid of" in imported.preamble:
             imported.preamble = ""
     imported.uses, imported.states_size = imported.uses + uses, True

@@ -23,7 +23,7 @@ def parts(lines: Iterable[str]) -> Iterator[Part]:
     return lines_from_first(ONE_A_LINE["sumocue"], lines)
 
 
-def draft(text: str) -> Imported:
+def read(text: str) -> Imported:
     text, sudoku = text.strip(' \t,;"'), ImportedSudoku(_SIZE, _SIZE)
     if killer := _KILLER.fullmatch(text):
         sudoku.lay_latin_square(usual_boxes(_SIZE))

@@ -48,7 +48,7 @@ def _fields(line: str, number: int) -> list[_Field]:
     return [_Field(match[0], Place(None, number, match.start() + 1)) for match in matches]
 
 
-def draft(text: str) -> Imported:
+def read(text: str) -> Imported:
     rows = [row for at, line in enumerate(text.split("\n"), 1) if (row := _fields(line, at))]
     while rows and not (len(rows[0]) == 1 and rows[0][0].text.isdigit()):
         if rows.pop(0)[0].text.upper() in ("START:", *_SIDES):  # anything else is a title

@@ -30,7 +30,7 @@ class Declaration:
         """An item for each of `variables`: the opposite of `read`. None if the shape is wrong."""
         return _flat(data, self.shape)
 
-    def shape_in_words(self) -> str:
+    def describe_shape(self) -> str:
         return f"a list of {' by '.join([str(length) for length in self.shape])} values"
 
 
@@ -58,7 +58,7 @@ class EdgeDeclaration(Declaration):
             items += own
         return items
 
-    def shape_in_words(self) -> str:
+    def describe_shape(self) -> str:
         return " and ".join([f'"{name}", {h} by {w}' for name, (h, w) in self.planes.items()])
 
 

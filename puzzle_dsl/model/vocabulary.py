@@ -67,8 +67,5 @@ def any_texts() -> Vocabulary:
     return vocabulary
 
 
-any_words = any_texts
-
-
 def _any_of(texts: list[str]) -> str:
     return "|".join([re.escape(t) for t in sorted(texts, key=lambda t: -len(t))]) or "(?!)"

@@ -13,9 +13,9 @@ from puzzle_dsl.model.result import Result
 from puzzle_dsl.questions.candidates import Candidates
 from puzzle_dsl.questions.diagnose import Diagnosis
 from puzzle_dsl.showing import pictures
-from puzzle_dsl.showing.diagnosis import diagnosis_in_words
-from puzzle_dsl.showing.results import closing_words, solution_as_line
-from puzzle_dsl.showing.words import candidates_in_words, explanation_in_words, hint_in_words
+from puzzle_dsl.showing.diagnosis import describe_diagnosis
+from puzzle_dsl.showing.results import closing_line, solution_as_line
+from puzzle_dsl.showing.texts import describe_candidates, describe_explanation, describe_hint
 
 Answer = Result | Candidates | Diagnosis | Explanation | Hint
 
@@ -37,15 +37,15 @@ class Showing(NamedTuple):
 
     def _lines(self, report: Candidates | Diagnosis | Explanation | Hint) -> list[str]:
         if isinstance(report, Candidates):
-            return candidates_in_words(self.model, report, Style())
+            return describe_candidates(self.model, report, Style())
         if isinstance(report, Diagnosis):
-            return diagnosis_in_words(self.model, report, Style())
+            return describe_diagnosis(self.model, report, Style())
         if isinstance(report, Explanation):
-            return explanation_in_words(report, self.asked)
-        return hint_in_words(self.model, report, bool(self.asked))
+            return describe_explanation(report, self.asked)
+        return describe_hint(self.model, report, bool(self.asked))
 
     def _closing(self, result: Result) -> list[str]:
-        line = closing_words(result, self.asked == 1 and bool(result.solutions))
+        line = closing_line(result, self.asked == 1 and bool(result.solutions))
         return [line] if line else []
 
     def _result(self, result: Result) -> str:

@@ -15,7 +15,7 @@ from puzzle_dsl.model.model import Model
 from puzzle_dsl.questions.diagnose import ClueAt, Diagnosis
 
 
-def diagnosis_in_words(model: Model, report: Diagnosis, style: Style) -> list[str]:
+def describe_diagnosis(model: Model, report: Diagnosis, style: Style) -> list[str]:
     if report.unique is None:
         return ["it is not known how many solutions there are"]
     if report.rules_impossible and model.rules.reads_cell_clues:

@@ -9,8 +9,16 @@ from typing import Any, cast
 from xml.etree.ElementTree import Element
 
 from puzzle_dsl.base.errors import PuzzleError
-from puzzle_dsl.drawing.svg.canvas import SCALE, Canvas, centre
-from puzzle_dsl.drawing.svg.picture import Picture, as_text, extent_of, place_in, svg_root
+from puzzle_dsl.drawing.svg.canvas import (
+    SCALE,
+    Canvas,
+    as_text,
+    centre,
+    extent_of,
+    place_in,
+    svg_root,
+)
+from puzzle_dsl.drawing.svg.picture import SvgPicture
 from puzzle_dsl.drawing.svg.table import MOST_VARIABLES, draw_table
 from puzzle_dsl.explaining.path import Step
 from puzzle_dsl.model.domain import domain_of
@@ -31,7 +39,7 @@ def drawn(model: Model, known: Known) -> Element:
     if model.rules.grid is None:
         return _table(model, known)
     if len(known) == len(model.rules.names) and all(len(each) == 1 for each in known.values()):
-        return Picture(model, [known[variable][0] for variable in range(len(known))]).root
+        return SvgPicture(model, [known[variable][0] for variable in range(len(known))]).root
     return picture_with(model, known).root
 
 
@@ -51,8 +59,8 @@ def _table(model: Model, known: Known) -> Element:
     return root
 
 
-def picture_with(model: Model, known: Known) -> Picture:
-    picture, given = Picture(model, None), {each.variable for each in model.givens}
+def picture_with(model: Model, known: Known) -> SvgPicture:
+    picture, given = SvgPicture(model, None), {each.variable for each in model.givens}
     for variable, values in known.items():
         if len(values) == 1 and variable not in given:
             picture.draw_known(variable, values[0])
@@ -61,7 +69,7 @@ def picture_with(model: Model, known: Known) -> Picture:
     return picture
 
 
-def _pencil_marks(picture: Picture, variable: int, values: list[int]) -> None:
+def _pencil_marks(picture: SvgPicture, variable: int, values: list[int]) -> None:
     """Draw a cell's candidates, each in its own place if all the grid's values have room."""
     model, domain = picture.model, picture.grid.domain
     texts = {value: model.grid_alphabet().show(value) for value in values}
@@ -139,6 +147,6 @@ def of_steps(model: Model, steps: list[Step], mistakes: list[list[int]]) -> Elem
     return picture.root
 
 
-def tint(picture: Picture, cells: list[list[int]], colour: str) -> None:
+def tint(picture: SvgPicture, cells: list[list[int]], colour: str) -> None:
     for row, column in sorted({(cell[0], cell[1]) for cell in cells}):
         picture.layers["shade"].box((column - 1, row - 1), (1, 1), colour, opacity="0.7")

@@ -17,7 +17,7 @@ def summary(result: Outcome, stopped_by: str = "out of time") -> str:
     return f"{_optimum(result)}, {_count(result, 'best solution', stopped_by)}"
 
 
-def closing_words(result: Outcome, is_one_asked_for: bool, stopped_by: str = "out of time") -> str:
+def closing_line(result: Outcome, is_one_asked_for: bool, stopped_by: str = "out of time") -> str:
     """The line that follows the solutions, or ""."""
     if not (is_one_asked_for and result.status == "solved"):
         return summary(result, stopped_by)

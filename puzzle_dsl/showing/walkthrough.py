@@ -7,9 +7,8 @@ from collections.abc import Iterator
 from typing import cast
 from xml.etree.ElementTree import Element
 
-from puzzle_dsl.drawing.svg.canvas import Canvas, point_at
+from puzzle_dsl.drawing.svg.canvas import Canvas, as_text, extent_of, place_in, point_at, svg_root
 from puzzle_dsl.drawing.svg.page import on_a4
-from puzzle_dsl.drawing.svg.picture import as_text, extent_of, place_in, svg_root
 from puzzle_dsl.explaining.explain import Explanation
 from puzzle_dsl.explaining.path import Step
 from puzzle_dsl.model.geometry import is_cell

@@ -5,7 +5,8 @@ from __future__ import annotations
 from hashlib import sha256
 
 from puzzle_dsl.drawing.blurb import blurb
-from puzzle_dsl.drawing.svg.picture import as_text, to_svg
+from puzzle_dsl.drawing.svg.canvas import as_text
+from puzzle_dsl.drawing.svg.picture import to_svg
 from puzzle_dsl.drawing.svg.table import MOST_VARIABLES, draw_table, table_shape
 from puzzle_dsl.dsl.evaluate.program import program_of
 from puzzle_dsl.dsl.modules import STATES_NO_RULE

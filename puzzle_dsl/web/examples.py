@@ -7,7 +7,8 @@ from pathlib import Path
 
 from puzzle_dsl.api.loading import loads
 from puzzle_dsl.api.puzzle import model_of
-from puzzle_dsl.drawing.svg.picture import as_text, to_svg
+from puzzle_dsl.drawing.svg.canvas import as_text
+from puzzle_dsl.drawing.svg.picture import to_svg
 from puzzle_dsl.drawing.svg.table import draw_table
 
 _PACKAGE = Path(__file__).parents[1]

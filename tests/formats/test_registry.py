@@ -18,7 +18,7 @@ FOUR = "use sudoku\nboard:\n  1 . . .\n  . . . 2\n  . 1 . .\n  . . 4 .\n"
 def test_a_reader_has_what_its_record_promises(name):
     functions = set(dir(reader(name)))
     assert "parts" in functions or name == "line"  # `entries` cuts lines
-    assert functions & {"draft", "draft_under"} or name == "opensudoku"  # its parts are lines
+    assert functions & {"read", "read_under"} or name == "opensudoku"  # its parts are lines
     assert FORMATS[name].json_test in {"", *functions}
 
 

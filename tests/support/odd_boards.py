@@ -8,8 +8,10 @@ import plain_rules
 from plain_rules import SIDES, Board, moved, pair
 
 import puzzle_dsl
-from puzzle_dsl.drawing.text.puz import write_puz
-from puzzle_dsl.formats.common.draft import Draft
+from puzzle_dsl.drawing.text.puz import PuzFile, write_puz
+from puzzle_dsl.drawing.text.spelling import as_typed
+from puzzle_dsl.model import board as drawn
+from puzzle_dsl.model.geometry import site_of_cell
 
 TINY = [(1, 4), (4, 1), (2, 2), (2, 3), (3, 2)]
 SMALL = [(1, 5), (5, 1), (2, 3), (2, 4), (3, 3), (3, 3)]
@@ -135,14 +137,21 @@ def random_board(name, rng):
 
 
 def text_of(name, board):
-    draft = Draft(board.height, board.width, [name + KINDS[name].params], states_size=True)
-    places = product(range(board.height), range(board.width))
-    draft.cells = {place: "#" for place in places if place not in board.cells} | board.clues
-    for point, text in board.points.items():
-        draft.add_label(point, text)
-    draft.margins, draft.is_stacked = {name: board.margins}, name == "nonogram"
-    draft.regions = {"cages" if name in ("kenken", "killer") else "regions": board.regions}
-    return write_puz(draft)
+    typed = drawn.Board(board.height, board.width)
+    typed.holes = set(typed.cells()).difference(board.cells)
+    for site, text in (
+        {site_of_cell(c): text for c, text in board.clues.items()} | board.points
+    ).items():
+        typed.put(site, as_typed(text))
+    typed.margins, typed.is_stacked = [name], name == "nonogram"
+    for (side, index), text in board.margins.items():
+        typed.add_margin(name, side, index, as_typed(text))
+    picture = "cages" if name in ("kenken", "killer") else "regions"
+    for cells, text in board.regions:
+        typed.add(drawn.Item.region(picture, cells, as_typed(text)))
+    file = PuzFile(typed, [name + KINDS[name].params])
+    file.states_size = True
+    return write_puz(file)
 
 
 def boards(name, tries):

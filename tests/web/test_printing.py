@@ -10,8 +10,9 @@ from PIL import Image
 from shortcuts import EXAMPLES, model_of, sampled
 
 import puzzle_dsl
+from puzzle_dsl.drawing.svg.canvas import as_text
 from puzzle_dsl.drawing.svg.pdf import to_pdf, to_png
-from puzzle_dsl.drawing.svg.picture import Picture, as_text
+from puzzle_dsl.drawing.svg.picture import SvgPicture
 
 FIGURES = """use latin
 size 4
@@ -60,13 +61,13 @@ def differences(png, wanted):
 
 
 def test_every_figure_is_in_a_png(screenshot):
-    picture = Picture(model_of(FIGURES), None).root
+    picture = SvgPicture(model_of(FIGURES), None).root
     assert differences(to_png(picture), screenshot(picture)) < 100
 
 
 @pytest.mark.skipif(not shutil.which("pdftoppm"), reason="Poppler is not installed")
 def test_every_figure_is_in_a_pdf(screenshot):
-    picture = Picture(model_of(FIGURES), None).root
+    picture = SvgPicture(model_of(FIGURES), None).root
     command = ["pdftoppm", "-png", "-r", "203.2"]  # 80 pixels a cell
     png = subprocess.run(command, input=to_pdf([picture]), capture_output=True, check=True).stdout
     assert differences(png, screenshot(picture)) < 100
@@ -75,5 +76,5 @@ def test_every_figure_is_in_a_pdf(screenshot):
 @pytest.mark.parametrize("path", sampled(DRAWN, 21), ids=lambda path: path.stem)
 def test_an_example_s_answer_as_a_png(screenshot, path):
     model = model_of(path.read_text())
-    picture = Picture(model, model.values_of(puzzle_dsl.load(path).solve().solution)).root
+    picture = SvgPicture(model, model.values_of(puzzle_dsl.load(path).solve().solution)).root
     assert differences(to_png(picture), screenshot(picture)) < 100

@@ -9,7 +9,7 @@ from puzzle_dsl.base.errors import PuzzleError, printable
 from puzzle_dsl.cli.files import entries_named
 from puzzle_dsl.cli.outputs import refuse_clashes, write_output
 from puzzle_dsl.cli.terminal import Terminal
-from puzzle_dsl.drawing.svg.booklet import MOST_A_PAGE, Item
+from puzzle_dsl.drawing.svg.booklet import MOST_A_PAGE, BookPuzzle
 from puzzle_dsl.drawing.svg.pdf import require_library
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.formats.pictures import font_warning
@@ -27,7 +27,7 @@ def make_book(arguments: Namespace, terminal: Terminal) -> None:
     check_options(options)
     entries = [entry for path in arguments.files for entry in entries_named(path, arguments)]
     terminal.expect(entries.__len__)
-    items: list[Item] = []
+    items: list[BookPuzzle] = []
     for entry in entries:
         try:
             model = entry.compile(dict(arguments.params))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from puzzle_dsl.cli.report_command import ReportCommand
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.questions.candidates import Candidates, candidates
-from puzzle_dsl.showing.words import candidates_in_words
+from puzzle_dsl.showing.texts import describe_candidates
 
 
 class ListCandidates(ReportCommand[Candidates]):
@@ -15,4 +15,4 @@ class ListCandidates(ReportCommand[Candidates]):
         candidates(model, self.options, report)
 
     def describe(self, model: Model, report: Candidates) -> list[str]:
-        return candidates_in_words(model, report, self.style)
+        return describe_candidates(model, report, self.style)

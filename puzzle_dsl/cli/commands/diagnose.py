@@ -5,7 +5,7 @@ from __future__ import annotations
 from puzzle_dsl.cli.report_command import ReportCommand
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.questions.diagnose import Diagnosis, diagnose
-from puzzle_dsl.showing.diagnosis import diagnosis_in_words
+from puzzle_dsl.showing.diagnosis import describe_diagnosis
 
 
 class Diagnose(ReportCommand[Diagnosis]):
@@ -15,4 +15,4 @@ class Diagnose(ReportCommand[Diagnosis]):
         diagnose(model, self.options, report)
 
     def describe(self, model: Model, report: Diagnosis) -> list[str]:
-        return diagnosis_in_words(model, report, self.style)
+        return describe_diagnosis(model, report, self.style)

@@ -13,7 +13,7 @@ from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.runs import status
 from puzzle_dsl.runs.task import BatchOutput
-from puzzle_dsl.showing.words import explanation_in_words
+from puzzle_dsl.showing.texts import describe_explanation
 
 
 class Explain(ReportCommand[Explanation]):
@@ -46,4 +46,4 @@ class Explain(ReportCommand[Explanation]):
         explain(model, self.options, self.most_steps, report)
 
     def describe(self, model: Model, report: Explanation) -> list[str]:
-        return explanation_in_words(report, self.most_steps)
+        return describe_explanation(report, self.most_steps)

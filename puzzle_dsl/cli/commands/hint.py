@@ -10,7 +10,7 @@ from puzzle_dsl.explaining.hint import Hint, hint
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.runs.task import BatchOutput
-from puzzle_dsl.showing.words import hint_in_words
+from puzzle_dsl.showing.texts import describe_hint
 
 
 class GiveHint(ReportCommand[Hint]):
@@ -32,4 +32,4 @@ class GiveHint(ReportCommand[Hint]):
         hint(model, self.progress or {}, self.options, report)
 
     def describe(self, model: Model, report: Hint) -> list[str]:
-        return hint_in_words(model, report, self.progress is not None)
+        return describe_hint(model, report, self.progress is not None)

@@ -23,7 +23,7 @@ from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.outcome import Outcome
 from puzzle_dsl.runs import status
 from puzzle_dsl.runs.task import BatchOutput, Item
-from puzzle_dsl.showing.results import closing_words, solution_as_line, summary
+from puzzle_dsl.showing.results import closing_line, solution_as_line, summary
 
 _MOST_DRAWN = 100
 
@@ -124,7 +124,7 @@ class CountSolutions(PuzzleCommand):
             if self.expected is not None:
                 more["expected"] = self.expected
             return json_line(entry, result_fields(result, self.gives_solutions) | more)
-        line = closing_words(result, self.gives_solutions and self.options.limit == 1, stopped_by)
+        line = closing_line(result, self.gives_solutions and self.options.limit == 1, stopped_by)
         if self.expected is not None and self.exit_status(result) == status.REFUTED:
             return f"{self.prefix(entry)}{line}, but expected {self.expected}\n"
         is_advised = self.is_read_by_a_person and not self.is_one_of_many

@@ -29,9 +29,6 @@ class BookPuzzle(NamedTuple):
     answer: Element | None  # if it has just one
 
 
-Item = BookPuzzle
-
-
 class Card(NamedTuple):
     heading: str
     note: str

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from puzzle_dsl.drawing.svg.canvas import Canvas, as_text, extent_of, place_in, svg_root
-from puzzle_dsl.drawing.svg.picture import Picture
+from puzzle_dsl.drawing.svg.picture import SvgPicture
 from puzzle_dsl.model.model import Model
 
 MILLIMETRES = 180
@@ -17,7 +17,7 @@ _MARGIN = 1.5
 _HEIGHT_OVER_WIDTH = 1.38  # at most, for a page
 _WIDEST_ABREAST = 18  # cells
 _LETTERS_A_LINE = 95
-_Captioned = tuple[Picture, str]
+_Captioned = tuple[SvgPicture, str]
 
 
 class Gallery(NamedTuple):
@@ -40,7 +40,7 @@ class Gallery(NamedTuple):
         return [on_a4(self._page(batch, width, height, across)) for batch in batches]
 
     def _pictures(self) -> list[_Captioned]:
-        return [(Picture(model, values), caption) for model, values, caption in self.items]
+        return [(SvgPicture(model, values), caption) for model, values, caption in self.items]
 
     def _heading_height(self) -> float:
         """The height of the title and the rules, as a share of the page's width."""
@@ -86,5 +86,5 @@ def gallery_of_answers(model: Model, answers: list[list[int]]) -> Gallery:
 
 def answers_as_svg(model: Model, answers: list[list[int]]) -> str:
     if len(answers) == 1:
-        return as_text(Picture(model, answers[0]).root)
+        return as_text(SvgPicture(model, answers[0]).root)
     return gallery_of_answers(model, answers).as_svg()

@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-from puzzle_dsl.drawing.plan import OUTWARD, PRINTED_SIGNS, Plan
+from puzzle_dsl.drawing.plan import OUTWARD, Plan
 from puzzle_dsl.drawing.svg import figures, glyphs
 from puzzle_dsl.drawing.svg.canvas import (
     SCALE,
     Canvas,
     Point,
     as_text,
-    extent_of,
     moved,
-    place_in,
     point_at,
     svg_root,
 )
@@ -30,25 +28,18 @@ from puzzle_dsl.model.geometry import (
     is_cell,
     site_of_cell,
 )
-from puzzle_dsl.model.grid import Grid
 from puzzle_dsl.model.model import Model
-
-__all__ = ["PRINTED_SIGNS", "Picture", "as_text", "extent_of", "grid_of", "place_in", "svg_root"]
 
 _LAYERS = ("shade", "line", "shape", "grid", "cage", "mark", "value")
 _BORDER = 0.2
 _STEP = 0.62  # from one margin number to the next
 
 
-def grid_of(model: Model) -> Grid:
-    return model.grid()
-
-
 def to_svg(model: Model) -> str:
-    return as_text(Picture(model, None).root)
+    return as_text(SvgPicture(model, None).root)
 
 
-class Picture:
+class SvgPicture:
     """A model's board as SVG, with the values of a solution if they are given."""
 
     def __init__(self, model: Model, values: list[int] | None) -> None:

@@ -144,7 +144,7 @@ class _AnswerReader:
         declaration = self.declarations[name]
         items = declaration.items_in(value)
         if items is None:
-            raise Fault(f"{quoted(name)} must be {declaration.shape_in_words()}", place)
+            raise Fault(f"{quoted(name)} must be {declaration.describe_shape()}", place)
         for variable, item in zip(declaration.variables, items, strict=True):
             if item is None:
                 continue

@@ -12,7 +12,7 @@ from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.grid import Grid
 from puzzle_dsl.model.in_force import CROSS, RUNS
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.vocabulary import any_words
+from puzzle_dsl.model.vocabulary import any_texts
 
 
 def rows_of(picture: Picture, model: Model, grid: Grid, are_numbers: bool) -> list[list[Piece]]:
@@ -24,7 +24,7 @@ def rows_of(picture: Picture, model: Model, grid: Grid, are_numbers: bool) -> li
         marks = sorted({LESS, *drawn})
         board = BoardPicture(picture, bool(margins), marks, [RUNS, CROSS], is_stacked)
     else:
-        board = BoardPicture(picture, bool(margins), [], [], is_stacked, any_words())
+        board = BoardPicture(picture, bool(margins), [], [], is_stacked, any_texts())
     if len(board.cell_lines) > 1 or grid.height == 1:
         return board.reading((grid.height, grid.width)).rows
     cells, wanted = board.cell_lines[0].chunks, grid.height * grid.width

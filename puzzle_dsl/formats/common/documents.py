@@ -82,14 +82,14 @@ def check_sides(height: int, width: int) -> None:
         raise Fault(f"this is {height} by {width}, but the limit is 1 to {limits.GRID_SIDE} a side")
 
 
-def json_in_link(text: str, parse: Callable[[str], Any] = parse_json) -> Any:
+def json_in_url(text: str, parse: Callable[[str], Any] = parse_json) -> Any:
     try:
         return parse(text)
     except Fault as fault:
         raise Fault(fault.message) from None  # its place is not one in the file
 
 
-def links_or_json(sign: re.Pattern[str], lines: Iterable[str]) -> Iterator[Part]:
+def urls_or_json(sign: re.Pattern[str], lines: Iterable[str]) -> Iterator[Part]:
     """Yield a URL or an object from each line after any title, or one object on many lines."""
     numbered = enumerate(lines, 1)
     is_past_title = False

@@ -26,9 +26,9 @@ class Trait(Flag):
 
 
 class Reader(NamedTuple):
-    """A module with `parts`, which cuts a file into puzzles, and `draft`, which reads one.
+    """A module with `parts`, which cuts a file into puzzles, and `read`, which reads one.
 
-    A module that must know the rules in order to read has `draft_under`.
+    A module that must know the rules in order to read has `read_under`.
     """
 
     module: str
@@ -102,7 +102,7 @@ FORMATS = {
     ),
     "sudokupad": Format(
         Reader("interop.sudokupad.reader", "SudokuPad", "links and JSON, Sudocle's too", _A_LINE),
-        Writer("interop.sudokupad.writer", _A_URL, ("options", "force")),
+        Writer("interop.sudokupad.writer", _A_URL, ("find_answer", "seconds")),
         Trait.URL | Trait.ENTRIES,
         r"[\s\"<]*(\S*(sudokupad\.[\w.]+|crackingthecryptic\.com|sudocle[\w.-]*)/"
         r"|(\S*[/=?])?(fpuz|scl|ctc)=?(N[4-7][\w+/%-]{20}|\{\w+:))",

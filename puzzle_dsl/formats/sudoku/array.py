@@ -110,7 +110,7 @@ def _table(rows: list[_Brackets]) -> list[list[Piece]]:
     return folded(rows[0].cells) if len(rows) == 1 else [row.cells for row in rows]
 
 
-def draft(text: str) -> Imported:
+def read(text: str) -> Imported:
     rows = _brackets_in(text)
     if not rows:
         raise Fault("there is no array of cells here")

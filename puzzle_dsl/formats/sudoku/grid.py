@@ -56,7 +56,7 @@ def refuse_if_foreign(head: list[str]) -> None:
     found = list(islice(parts(head), _MOST_JUDGED))
     for number, text in found:
         try:
-            refuse_unless_sudoku(draft(text))
+            refuse_unless_sudoku(read(text))
         except UnknownFormat as doubt:
             place = doubt.place or Place(None, 1, 1)
             doubt.place = Place(None, number + place.line - 1, place.column)
@@ -90,7 +90,7 @@ def _is_one_clipboard(head: list[Part]) -> bool:
     if len(head) not in (2, 3):
         return False
     try:
-        *earlier, last = [draft(text) for _, text in head]
+        *earlier, last = [read(text) for _, text in head]
     except Fault:
         return False
     if not last.statements or any(each.statements for each in earlier):
@@ -189,11 +189,11 @@ def _part_of(rows: list[Row], size_line: Part | None = None) -> Part:
     return min(texts), "\n".join(texts.get(at, "") for at in range(min(texts), max(texts) + 1))
 
 
-def draft(text: str) -> Imported:
+def read(text: str) -> Imported:
     text = text.partition(f"\n{REMARK}")[0]
     lines = text.split("\n")
     if len(lines) == 1 and (whole := format_of_line(text)):
-        return cast(Imported, reader(whole).draft(text))
+        return cast(Imported, reader(whole).read(text))
     if len(lines) == 1 and is_title(text):
         raise Fault("these lines look like a grid, but each has a word in it", Place(None, 1, 1))
     size_line = SIZE_LINE.fullmatch(lines[0]) if len(lines) > 1 else None

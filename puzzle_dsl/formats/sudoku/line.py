@@ -59,7 +59,7 @@ def _is_lettered(text: str, size: int) -> bool:
     return has_enough and re.fullmatch(r"[A-Z.]*\.[A-Z.]*", text.upper()) is not None
 
 
-def draft(text: str) -> Imported:
+def read(text: str) -> Imported:
     """Read the line's field that has blanks. A full one beside it is its answer."""
     if prefix := HODOKU.match(text):
         return _hodoku(text, prefix.end())

@@ -30,8 +30,6 @@ from puzzle_dsl.model.geometry import (
     site_of_cell,
 )
 
-__all__ = ["WAYS", "Point", "Scenery", "colour_name"]
-
 _SAMPLES_A_CELL = 8
 _LARGER_THAN_A_CELL = 1.3
 _NO_COLOUR = ("", "white")

@@ -8,10 +8,10 @@ from typing import Any
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.formats.common.documents import (
-    json_in_link,
-    links_or_json,
+    json_in_url,
     parse_json,
     text_of,
+    urls_or_json,
     well_formed,
 )
 from puzzle_dsl.formats.common.fog import leave_out_fog
@@ -49,14 +49,14 @@ def is_puzzle(data: Any, key: str = "grid") -> bool:
 
 
 def parts(lines: Iterable[str]) -> Iterator[Part]:
-    return links_or_json(_URL, lines)
+    return urls_or_json(_URL, lines)
 
 
-def draft(text: str) -> Imported:
+def read(text: str) -> Imported:
     if text.lstrip().startswith("{"):
         return from_data(parse_json(text))
     if url := _URL.search(text):
-        return from_data(json_in_link(unpack_from_url(url[1])))
+        return from_data(json_in_url(unpack_from_url(url[1])))
     raise Fault("this link does not carry its puzzle; open it, and export one with '?load='")
 
 

@@ -94,7 +94,7 @@ def _subjects(line: str) -> set[tuple[str, object]]:
     }
 
 
-def draft(text: str) -> Imported:
+def read(text: str) -> Imported:
     if SHORT_KILLER.match(text):
         text = killer_as_string(text.strip())
     elif PENCIL_MARKS.match(text):

@@ -29,7 +29,7 @@ def parts(lines: Iterable[str]) -> Iterator[Part]:
     yield 1, whole(lines)
 
 
-def draft(text: str) -> Imported:
+def read(text: str) -> Imported:
     lines = list(enumerate(text.split("\n"), 1))
     if text.lstrip().startswith("{"):
         return _of_json(parse_json(text))

@@ -29,7 +29,7 @@ def parts(lines: Iterable[str]) -> Iterator[Part]:
                 yield number, text
 
 
-def draft(text: str) -> Imported:
+def read(text: str) -> Imported:
     lines = text.split("\n")
     sides = {side[1].lower(): int(side[2]) for side in map(NONOGRAM_SIDE.match, lines) if side}
     starts: dict[str, int] = {}

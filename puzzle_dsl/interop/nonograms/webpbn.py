@@ -73,7 +73,7 @@ def parts(lines: Iterable[str]) -> Iterator[Part]:
         yield parsed.lines[puzzle], tostring(puzzle, "unicode")
 
 
-def draft(text: str) -> Imported:
+def read(text: str) -> Imported:
     puzzle = next(_XmlTree(text).root.iter("puzzle"), None)
     if puzzle is None or puzzle.get("type", "grid") != "grid":
         raise Fault("only a <puzzle> of the type 'grid' is read, and no triddler")

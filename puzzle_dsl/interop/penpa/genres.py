@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from enum import Enum, auto
 from typing import NamedTuple
 
-from puzzle_dsl.dsl.rule_sets import library_name, library_names
+from puzzle_dsl.formats.common.names import LIBRARY_NAMES
 from puzzle_dsl.interop.penpa.notation import Symbol
 from puzzle_dsl.model.in_force import InForce
 
@@ -96,13 +96,14 @@ def _letters(text: str) -> str:
 
 def rule_set_for(tag: str) -> str:
     """What follows `use` for a tag, or "" if the library has no such rules."""
-    known = {_letters(name): name.replace("_", "-") for name in library_names()}
+    known = {_letters(name): name.replace("_", "-") for name in LIBRARY_NAMES}
     known |= {_letters(own): use for use, genre in GENRES.items() for own in genre.tags}
     return known.get(_letters(tag), "")
 
 
 def rules_in(tags: list[str]) -> Tagged:
-    stated = [tag[4:] for tag in tags if (use := _USE.fullmatch(tag)) and library_name(use[1])]
+    uses = filter(None, map(_USE.fullmatch, tags))
+    stated = [use[0][4:] for use in uses if use[1].replace("-", "_") in LIBRARY_NAMES]
     if stated or OWN_RULES in tags:
         return Tagged(stated, [], True, OWN_RULES in tags, next(filter(_GRID.fullmatch, tags), ""))
     found = list(dict.fromkeys(filter(None, map(rule_set_for, tags))))

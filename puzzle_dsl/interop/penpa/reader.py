@@ -11,7 +11,7 @@ from typing import Any
 from puzzle_dsl.base.words import listed
 from puzzle_dsl.drawing.text.spelling import in_cells
 from puzzle_dsl.formats.common import documents
-from puzzle_dsl.formats.common.documents import check_sides, json_in_link
+from puzzle_dsl.formats.common.documents import check_sides, json_in_url
 from puzzle_dsl.formats.common.imported import Imported
 from puzzle_dsl.formats.common.prose import quoted_sentence, unapplied_rule
 from puzzle_dsl.formats.common.registry import Part
@@ -45,7 +45,7 @@ def parts(lines: Iterable[str]) -> Iterator[Part]:
             yield number, url
 
 
-def draft_under(text: str, rules: list[str]) -> tuple[Imported, list[str]]:
+def read_under(text: str, rules: list[str]) -> tuple[Imported, list[str]]:
     fields = dict(re.findall(r"(?:^|[#?&])([pa])=([^&#]*)", text.strip(' \t,;"<>')))
     if "p" not in fields or fields["p"].startswith("http"):
         raise Fault("this link does not carry its puzzle; in Penpa+, take the long one from Share")
@@ -76,7 +76,7 @@ class _Data:
         self.title = unescaped(self.head[_TITLE]).removeprefix("Title:").strip()
 
     def _json(self, line: int) -> Any:
-        return json_in_link(self.lines[line]) if self.lines[line][:1] in ("[", "{") else None
+        return json_in_url(self.lines[line]) if self.lines[line][:1] in ("[", "{") else None
 
     def _drawing(self, line: int) -> Drawing:
         return Drawing(self._json(line) or {}, self._json(_COLOURS) or {}, self.frame)
@@ -115,7 +115,7 @@ class _Data:
                 "those that it holds only as a drawing or in prose are not applied"
             )
         if answer and grid != _ANY_GRID:
-            puzzle.solution = embedded_answer(json_in_link(inflated(answer)), question)
+            puzzle.solution = embedded_answer(json_in_url(inflated(answer)), question)
         if not tagged.is_ours:
             puzzle.warnings += filter(None, [puzzle.prose and _prose_warning(puzzle.prose, rules)])
             settle_params(puzzle, legend)
@@ -166,7 +166,7 @@ def _prose_warning(prose: str, rules: InForce) -> str:
 def _warn_of_lost_clues(puzzle: Imported, source: str) -> None:
     """Warn if Penpa's importer has passed over a hole, or a given, as it does for some kinds."""
     with suppress(Fault):
-        clues = in_cells(puzzlink.draft(source).board)
+        clues = in_cells(puzzlink.read(source).board)
         if lost := min(clues.keys() - in_cells(puzzle.board).keys(), default=None):
             puzzle.warnings.append(
                 f"this lacks the {clues[lost]} in {site_name(lost)} of the puzz.link link that "

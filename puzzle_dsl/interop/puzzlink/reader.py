@@ -26,7 +26,7 @@ def parts(lines: Iterable[str]) -> Iterator[Part]:
     return lines_from_first(ONE_A_LINE["puzzlink"], lines)
 
 
-def draft(text: str) -> Contents:
+def read(text: str) -> Contents:
     text = re.sub("(?i)%2[bf]|%3a", lambda code: unquote(code[0]), text.strip(' \t,;"<>'))
     start = _START.match(text)
     if start is None:

@@ -22,7 +22,7 @@ def parts(lines: Iterable[str]) -> Iterator[Part]:
     return each_from("pzprv3", enumerate(lines, 1))
 
 
-def draft(text: str) -> Imported:
+def read(text: str) -> Imported:
     """Read a saved file. One that is on a single line, as in a url, has slashes for line breaks."""
     body, _, info = text.strip().partition("\nhistory:")[0].partition("\ninfo:")
     file = SavedFile(body.split("\n" if "\n" in body else "/"))

@@ -9,10 +9,10 @@ from typing import Any
 
 from puzzle_dsl.formats.common.documents import (
     check_sides,
-    json_in_link,
-    links_or_json,
+    json_in_url,
     parse_json,
     text_of,
+    urls_or_json,
     well_formed,
     whole_number,
 )
@@ -49,15 +49,15 @@ def is_puzzle(data: Any) -> bool:
 
 
 def parts(lines: Iterable[str]) -> Iterator[Part]:
-    return links_or_json(ONE_A_LINE["sudokumaker"], lines)
+    return urls_or_json(ONE_A_LINE["sudokumaker"], lines)
 
 
-def draft(text: str) -> Imported:
+def read(text: str) -> Imported:
     text = text.strip(' \t,;"<>')
     if text.startswith("{"):
         data = parse_json(text)
     elif found := _DATA.search(text):
-        data = json_in_link(unpack_from_url(found[1]))
+        data = json_in_url(unpack_from_url(found[1]))
     else:
         advice = "copy the editor's address, with '?puzzle='"
         raise Fault(f"this link does not carry its puzzle; {advice}")

@@ -10,9 +10,9 @@ from urllib.parse import unquote
 from puzzle_dsl.base.words import listed
 from puzzle_dsl.formats.common.documents import (
     check_sides,
-    json_in_link,
-    links_or_json,
+    json_in_url,
     text_of,
+    urls_or_json,
     well_formed,
     whole_number,
 )
@@ -49,14 +49,14 @@ def is_puzzle(data: Any) -> bool:
 
 
 def parts(lines: Iterable[str]) -> Iterator[Part]:
-    return links_or_json(ONE_A_LINE["sudokupad"], lines)
+    return urls_or_json(ONE_A_LINE["sudokupad"], lines)
 
 
 def _data_in(text: str) -> Any:
     if text.startswith("{"):
         return parse_either_form(text)
     if bare := _UNPACKED.match(text):
-        return json_in_link(unquote(bare[1]) if bare[1][0] == "%" else bare[1], parse_either_form)
+        return json_in_url(unquote(bare[1]) if bare[1][0] == "%" else bare[1], parse_either_form)
     if (found := _DATA.search(text)) is None:
         raise Fault(
             "this short link does not carry its puzzle, which stays on SudokuPad's server; "
@@ -64,10 +64,10 @@ def _data_in(text: str) -> Any:
         )
     if found[1] == "scf":
         raise Fault("SudokuPad's form 'scf' is not read; share the puzzle as scl or fpuz")
-    return json_in_link(unpack_from_url(found[2]), parse_either_form)
+    return json_in_url(unpack_from_url(found[2]), parse_either_form)
 
 
-def draft(text: str) -> Imported:
+def read(text: str) -> Imported:
     data = _data_in(text.strip(' \t\n,;"<>'))
     if fpuzzles.is_puzzle(data):
         return fpuzzles.from_data(data)

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from xml.etree.ElementTree import Element
 
-from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.base.words import listed
 from puzzle_dsl.drawing.blurb import blurb
+from puzzle_dsl.drawing.plan import PRINTED_SIGNS
 from puzzle_dsl.drawing.svg.canvas import COLOURS, SCALE, Canvas
-from puzzle_dsl.drawing.svg.picture import PRINTED_SIGNS, Picture
-from puzzle_dsl.formats.common.uniqueness import only_answer, quick_answer, warn
+from puzzle_dsl.drawing.svg.picture import SvgPicture
+from puzzle_dsl.formats.common.uniqueness import quick_answer, warn
 from puzzle_dsl.interop.common.exported_sudoku import DIAGONALS, ExportedSudoku
 from puzzle_dsl.interop.common.imported_sudoku import lines_in
 from puzzle_dsl.interop.common.lz_string import Json, compact_json, pack
@@ -28,7 +29,9 @@ _UNDER_THE_GRID = ("shade", "line", "shape")
 _SITE = "https://sudokupad.app/"
 
 
-def to_sudokupad(model: Model, options: Options, force: bool) -> str:
+def to_sudokupad(
+    model: Model, find_answer: Callable[[], list[int] | None], seconds: float | None
+) -> str:
     """Return the URL in f-puzzles' form if that loses nothing, and else in SudokuPad's own."""
     domain = model.grid().domain
     if not model.rules.cell_of:
@@ -39,9 +42,9 @@ def to_sudokupad(model: Model, options: Options, force: bool) -> str:
     if (sudoku := held_by_fpuzzles(model)) is None:
         if not has_keys:
             raise PuzzleError(limit, model.source.name)
-        return _PadWriter(model, only_answer(model, options, force)).url()
+        return _PadWriter(model, find_answer()).url()
     data = fpuzzles_data(sudoku)
-    if answer := quick_answer(model, options.time_limit):
+    if answer := quick_answer(model, seconds):
         data["solution"] = [answer[variable] for variable in model.rules.cell_of]
     if not has_keys:
         warn(model, f"{limit}; it cannot check this puzzle")
@@ -60,7 +63,7 @@ def _pixels(length: str) -> float:
     return round(float(length) / SCALE * PIXELS_A_CELL, 1)
 
 
-class _PictureWithoutCages(Picture):
+class _PictureWithoutCages(SvgPicture):
     """Leaves out the cages that a rule draws, as SudokuPad has its own way to draw them."""
 
     def _figure(self, canvas: Canvas, figure: Figure) -> None:

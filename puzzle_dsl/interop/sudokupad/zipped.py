@@ -6,7 +6,7 @@ import json
 import re
 from typing import Any
 
-from puzzle_dsl.formats.common.documents import json_in_link, parse_json
+from puzzle_dsl.formats.common.documents import json_in_url, parse_json
 from puzzle_dsl.model.fault import Fault
 
 _PAIRS = (
@@ -42,4 +42,4 @@ def _unzipped(text: str) -> Any:
         elif before == ":" and re.fullmatch("[0-9a-fA-F]{6}", token):
             token = f'"#{token}"'
         pieces.append(_SHORTENED.get(token, token))
-    return json_in_link("".join(pieces))
+    return json_in_url("".join(pieces))

@@ -1,13 +1,12 @@
-"""`convert --to puz|line|svg`, and answers as SVG."""
+"""`convert --to puz` and `--to line` keep a puzzle's solutions."""
 
 import re
-from xml.etree import ElementTree
 
 import kinds
 import pytest
 from differential import random_puzzles
 from public_data import DATA
-from shortcuts import CASES, EXAMPLES, ROOT, canonical, needs_data, run
+from shortcuts import CASES, EXAMPLES, ROOT, canonical, needs_data
 
 import puzzle_dsl
 
@@ -46,25 +45,3 @@ def test_a_line_is_only_for_what_it_can_hold():
     for name in ("killer", "diagonal", "futoshiki", "queens", "variants/anti-king"):
         with pytest.raises(puzzle_dsl.PuzzleError):
             puzzle_dsl.load(ROOT / "examples" / f"{name}.puz").convert("line")
-
-
-def texts(svg):
-    return [each.text for each in ElementTree.fromstring(svg).findall(".//{*}text")]
-
-
-def test_the_answer_is_drawn_with_the_clues(tmp_path):
-    path = ROOT / "examples" / "kenken.puz"
-    assert run("solve", path, "--svg", tmp_path / "out.svg").returncode == 0
-    clues = texts(puzzle_dsl.load(path).convert("svg"))
-    answer = [str(v) for row in puzzle_dsl.load(path).solve().solution["grid"] for v in row]
-    assert len(clues) == 11
-    assert sorted(texts((tmp_path / "out.svg").read_text())) == sorted(clues + answer)
-
-
-def test_a_puzzles_words_stay_text_in_svg():
-    words = "</text><script>&'"
-    svg = puzzle_dsl.loads(f'# {words}\nuse latin\nsize 2\ndraw("note", r1c1, "{words}")').convert(
-        "svg"
-    )
-    assert words in texts(svg)
-    assert ElementTree.fromstring(svg).findall(".//{*}script") == []

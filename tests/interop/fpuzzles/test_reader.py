@@ -1,63 +1,11 @@
-"""Tatham's game IDs, the Wrocław files, and f-puzzles."""
+"""The rules of f-puzzles keep their meaning, and its links are read with care."""
 
 import json
 
-import public_data
 import pytest
-import tatham
-from public_data import DATA
-from shortcuts import canonical, error_of, json_lines, needs_data, run, solutions
+from shortcuts import canonical, error_of, json_lines, run, solutions
 
 import puzzle_dsl
-
-GAMES = [
-    *[("solo", p) for p in ("2x2", "2x3db", "3x2db", "3x3da", "3x3xdb", "4x4db", "9jdb", "7jxdb", "3x3ka", "2x3kx")],
-    *[("unequal", p) for p in ("4", "7dk", "5adk", "10")],
-    *[("towers", p) for p in ("4de", "6dh", "7dx")],
-    *[("keen", p) for p in ("4de", "6dh", "6dnm", "9dn")],
-]  # fmt: skip
-
-
-@pytest.mark.skipif(not tatham.IS_INSTALLED, reason="sgt-puzzles is not installed")
-@pytest.mark.parametrize(("game", "params"), GAMES)
-def test_a_game_id_has_the_generators_own_solution(game, params):
-    for game_id, answer in tatham.games(game, params, 3, 1):
-        found = puzzle_dsl.loads(game_id).solutions(limit=2)
-        assert [[v for row in each["grid"] for v in row] for each in found] == [answer], game_id
-
-
-@pytest.mark.parametrize(
-    ("text", "says"),
-    [
-        ("3x3#12345", "a random seed"),
-        ("2x2:a1b2c", "has 8 cells, but its grid has 16"),
-        ("2:0U,0,0,0,", "points off the grid"),
-        ("4:1/2/3/4", "16 clues"),
-        ("3\nSTART:\n0;0;0\n0;0\n0;0;0\nREL:", "2 numbers, but the size is 3"),
-        ("3\nSTART:\n0;0;0\n0;0;0\n0;0;0\nREL:\nA1;D1", "'D1' is no cell"),
-        ("2\nG;1;0\nD;0;0\nL;0;0", "no line for P"),
-    ],
-)
-def test_a_faulty_game_is_refused(text, says):
-    assert says in error_of(text).message
-
-
-def test_wroclaw_files():
-    futoshiki = "3\nSTART:\n0;0;0\n0;2;0\n0;0;0\nREL:\nA2;A1\nC3;A3\n"
-    assert (
-        solutions(futoshiki)
-        == solutions("use latin\nsize 3\nr2c2 == 2\nr1c2 < r1c1\nr3c3 < r1c3")
-        != []
-    )
-    towers = "3\nG;3;0;0\nD;0;0;0\nL;0;0;0\nP;0;1;0\n"
-    assert solutions(towers) == canonical([{"grid": [[1, 3, 2], [2, 1, 3], [3, 2, 1]]}])
-
-
-@needs_data
-def test_the_public_wroclaw_files_read_as_the_benchmark_reads_them():
-    for path in (DATA / "wroclaw").glob("test_*"):
-        expected = solutions(public_data.wroclaw(path).as_puz())
-        assert canonical(puzzle_dsl.load(path).solutions()) == expected
 
 
 def fpuzzle(**rules):
@@ -133,13 +81,6 @@ def test_a_link_that_is_cut_short_or_unpacks_without_end_is_refused():
     assert "cut short" in error_of(link_to(fpuzzle())[:-9]).message
     growing = [(0, 2), (32, 8), *[(code, code.bit_length()) for code in range(4, 60_000)]]
     assert "past the limit" in error_of("https://f-puzzles.com/?load=" + lz_base64(growing)).message
-
-
-def test_a_damaged_first_game_id_is_not_taken_for_a_title(tmp_path):
-    path, errors = tmp_path / "ids.txt", []
-    path.write_text("My games\n4: a_a6_5aa,m4d2s1a7a9m8s2\n4:_a3__ac__a4,m48d2m72a7a6\n")
-    assert [puzzle.index for puzzle in puzzle_dsl.load_many(path, on_error=errors.append)] == [2]
-    assert [error.line for error in errors] == [2]
 
 
 @pytest.mark.parametrize(

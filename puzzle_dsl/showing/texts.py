@@ -15,7 +15,7 @@ from puzzle_dsl.model.model import Model
 from puzzle_dsl.questions.candidates import Candidates
 
 
-def candidates_in_words(model: Model, report: Candidates, style: Style) -> list[str]:
+def describe_candidates(model: Model, report: Candidates, style: Style) -> list[str]:
     if report.status == "unsatisfiable":
         return ["no solution, so no candidates; 'puzzle-dsl diagnose' says why"]
     left = model.values_of_parts(report.candidates, report.variables)
@@ -36,7 +36,7 @@ def _numbered(steps: list[Step]) -> list[str]:
     return [printable(line) for line in lines]
 
 
-def explanation_in_words(report: Explanation, most_steps: int | None) -> list[str]:
+def describe_explanation(report: Explanation, most_steps: int | None) -> list[str]:
     if report.status == "unsatisfiable":
         return ["no solution, so no path to one; 'puzzle-dsl diagnose' says why"]
     lines = _numbered(report.steps)
@@ -50,7 +50,7 @@ def explanation_in_words(report: Explanation, most_steps: int | None) -> list[st
     return lines
 
 
-def hint_in_words(model: Model, report: Hint, has_progress: bool) -> list[str]:
+def describe_hint(model: Model, report: Hint, has_progress: bool) -> list[str]:
     shown = model.grid_alphabet().show
     wrong = [
         f"the {value if isinstance(value, str) else shown(value)} in r{row}c{column}"

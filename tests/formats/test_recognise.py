@@ -2,13 +2,10 @@
 
 import csv
 import json
-import shutil
-import subprocess
-from urllib.parse import quote
 
 import pytest
 from public_data import DATA
-from shortcuts import canonical, error_of, json_lines, needs_data, run
+from shortcuts import canonical, error_of, json_lines, run
 
 import puzzle_dsl
 
@@ -174,142 +171,6 @@ def test_tall_boxes_outlive_rules_that_read_marks():
     assert puzzle_dsl.loads(text, rules="sudoku,kropki(negative=false)").count(1).count == 1
 
 
-def test_sumocue_s_killer_and_jigsaw():
-    totals = [int(ANSWER[at]) + int(ANSWER[at + 1]) if at % 9 < 8 else 0 for at in range(81)]
-    firsts = [at - at % 9 % 2 for at in range(81)]
-    numbers = ":".join(str(totals[first] * 256 + first) for first in firsts)
-    rows = [[int(c) for c in ANSWER[at : at + 9]] for at in range(0, 81, 9)]
-    assert puzzle_dsl.loads(f"3x3::k:{numbers}:").verify({"grid": rows}).valid
-    assert not puzzle_dsl.loads(f"3x3::k:{numbers}:").verify({"grid": rows[::-1]}).valid
-    assert (
-        "diagonal"
-        in puzzle_dsl.loads(f"3x3:d:k:{numbers}:").verify({"grid": rows}).violations[0].text
-    )
-    jigsaw = "SumoCueV1" + "".join(
-        f"={c.replace('.', '0')}J{at // 27 * 3 + at % 9 // 3}" for at, c in enumerate(LINE)
-    )
-    assert list(puzzle_dsl.loads(jigsaw).solutions()) == [{"grid": rows}]
-
-
-NON = 'title "Flag &amp; pole"\nwidth 3\nheight 4\n\ncolumns\n2,1\n2\n1\n\nrows\n3\n2\n\n1\ngoal "111110000100"\n'
-
-
-@pytest.mark.parametrize("text", [NON, "3x4:2.1/2/1/3/2//1", "3x4:2.1/2/1/3/2//1,Aeg"])
-def test_a_nonogram_is_read_with_its_empty_line(text):
-    assert list(puzzle_dsl.loads(text).solutions()) == [
-        {"grid": [[1, 1, 1], [1, 1, 0], [0, 0, 0], [1, 0, 0]]}
-    ]
-
-
-def test_a_bundle_of_nonograms_and_one_in_colours():
-    coloured = NON.replace("2,1", "2a,1b")
-    answers = json_lines(run("count", "-", "--json", stdin=f"{NON}====\n{coloured}====\n{NON}"))
-    assert [each.get("message") for each in answers] == [None] * 3
-
-
-@pytest.mark.skipif(
-    not shutil.which("sgt-solo", path="/usr/games"), reason="Tatham's games are not installed"
-)
-@pytest.mark.parametrize(
-    ("game", "kind"),
-    [
-        ("solo", "2x3x"),
-        ("solo", "6jk"),
-        ("keen", "5dx"),
-        ("towers", "5dh"),
-        ("unequal", "5adk"),
-        ("pattern", "7x10"),
-    ],
-)
-def test_a_saved_game_has_one_solution(game, kind, tmp_path):
-    subprocess.run(
-        [f"/usr/games/sgt-{game}", "--generate", "1", f"{kind}#1", "--save", "game"],
-        cwd=tmp_path,
-        check=True,
-    )
-    assert puzzle_dsl.load(next(tmp_path.iterdir())).count().unique
-
-
-# Each count is what Interactive Sudoku Solver itself gives on a grid of 4 by 4.
-ISS_COUNTS = {
-    ".Thermo~R1C1~R1C2~R2C3": 0,
-    ".Whisper~2~R1C1~R1C2~R2C3": 72,
-    ".Renban~R1C1~R2C2~R3C3": 72,
-    ".Modular~2~R1C1~R1C2~R2C3": 96,
-    ".Modular~3~R1C1~R1C2~R2C3~R2C4": 0,
-    ".RegionSumLine~R1C1~R1C2~R1C3": 48,
-    ".RegionSumLine~R1C1~R2C2": 288,
-    ".Between~R1C1~R2C2~R3C3": 48,
-    ".Lockout~2~R1C1~R2C2~R3C3": 24,
-    ".Palindrome~R1C2~R2C2~R2C3": 144,
-    ".Zipper~R1C1~R2C2~R3C3": 36,
-    ".Arrow~R1C1~R2C2~R3C3": 36,
-    ".DoubleArrow~R1C1~R1C2~R2C3~R2C4": 144,
-    ".PillArrow~2~R1C2~R1C1~R2C1~R2C2~R2C3~R3C3~R3C2": 4,
-    ".Cage~7~R1C2~R2C2~R2C3": 36,
-    ".Cage~0~R1C2~R2C2~R2C3": 144,
-    ".Sum~7~R1C2~R2C2~R2C3": 60,
-    ".Sum~3_=_2_-1~R1C2~R2C3": 48,
-    ".LittleKiller~5~R2C1": 24,
-    ".LittleKiller~5~R3C4.LittleKiller~7~R1C3": 5,
-    ".LittleKiller~6~R4C2.LittleKiller~9~R1C4": 12,
-    ".XSum~R1~6~.XSum~C2~~10": 6,
-    ".Sandwich~5~C1.Sandwich~0~R2": 36,
-    ".Skyscraper~R1~2~1.Skyscraper~C1~~2": 12,
-    ".AllDifferent~R1C2~R2C3~R3C1": 72,
-    ".Quad~R2C2~1~1~2": 20,
-    ".Indexing~R~R1C2~R3C3": 77,
-    ".Indexing~C~R1C2": 144,
-    ".CountingCircles~R1C1~R2C3~R3C2": 30,
-    ".CountDistinct~R1C1~R2C2~R3C3~R4C1": 72,
-    ".AntiKnight": 24,
-    ".AntiKing.NoBoxes": 0,
-    ".AntiConsecutive": 0,
-    ".Diagonal~1.~R1C4_1.~R2C2_1": 6,
-    ".Diagonal~-1.~R1C4_1.~R2C2_1": 6,
-    ".DisjointSets": 168,
-    ".Windoku": 168,
-    ".NoBoxes": 576,
-    ".NoBoxes.Jigsaw~0001021122313233": 96,
-    ".Jigsaw~0001021122313233": 72,
-    ".WhiteDot~R1C1~R1C2~R2C2.BlackDot~R3C3~R4C3": 16,
-    ".V~R1C1~R2C1.WhiteDot~R1C1~R2C1": 48,
-    ".GreaterThan~R2C2~R1C2~R2C3": 120,
-    ".StrictXV.V~R1C1~R1C2~R1C3": 0,
-    ".StrictXV": 8,
-    ".~R1C1_1_2~R1C2_3.~R1C1_2_4": 24,
-    ".Shape~4x4~0-3.Whisper~2~R2C1~R3C1.~R4C4_0": 42,
-    ".Shape~4x4~0-3.Sandwich~0~R1": 144,
-    ".Shape~4x4~0-3.Cage~3~R1C2~R2C2~R2C3.BlackDot~R4C1~R4C2.DisjointSets": 4,
-}
-
-
-@pytest.mark.parametrize(("rules", "expected"), ISS_COUNTS.items())
-def test_iss_rules_count_as_they_do_there(rules, expected):
-    text = rules if "Shape" in rules else f"{rules}.Shape~4x4"
-    link = f"https://sigh.github.io/Interactive-Sudoku-Solver/?q={quote(text)}"
-    for form in (text, link, puzzle_dsl.loads(text).convert("puz")):
-        assert puzzle_dsl.loads(form).count().count == expected
-
-
-def test_iss_text_is_one_puzzle_on_several_lines_or_one_on_each(tmp_path):
-    assert (
-        puzzle_dsl.loads(".Shape~4x4\n.Thermo~R1C1~R1C2.Thermo~R2C1~R2C2\n.~R1C1_1\n").count().count
-        == 36
-    )
-    (tmp_path / "many").write_text(".Shape~4x4.~R1C1_1\n.Shape~4x4.AntiKnight\n")
-    assert [puzzle.count().count for puzzle in puzzle_dsl.load_many(tmp_path / "many")] == [72, 24]
-
-
-@pytest.mark.parametrize(
-    "rule",
-    ["NFA~abc~_~R1C1", "Novelty", "Or", "Shape~4x66", "Thermo~R1C1~R0C1", "Var~a~~2"],
-)
-def test_an_unknown_or_damaged_iss_rule_is_refused_by_name(rule):
-    error = error_of(f".AntiKing.{rule}")
-    assert f"'{rule.partition('~')[0]}'" in error.message and error.column == 10
-
-
 def f_puzzle(**more):
     return json.dumps({"size": 4, "grid": [[{} for _ in range(4)] for _ in range(4)], **more})
 
@@ -341,19 +202,6 @@ def test_a_rule_in_prose_or_colours_alone_is_warned_of(text, says):
     assert len(warnings) == bool(says) and all(says in warning for warning in warnings)
 
 
-@needs_data
-def test_iss_strings_and_their_puz_accept_each_other_s_answers():
-    for line in (DATA / "hard-variants" / "puzzles.jsonl").read_text().splitlines():
-        record = json.loads(line)
-        puzzle = puzzle_dsl.loads(record["iss"])
-        if record["native_ms"] and record["native_ms"] < 100:
-            result = puzzle.solve(limit=2)
-            assert result.count == record["count"], record["name"]
-            assert all(
-                puzzle_dsl.loads(record["puz"]).verify(each).valid for each in result.solutions
-            )
-
-
 FAULTS = DATA.parent / "cases" / "faults"
 
 
@@ -372,8 +220,3 @@ def test_reported_faults_have_their_right_results():
             assert done.returncode == 0 and ("warning" in done.stderr) == (expected == "warning"), (
                 name
             )
-
-
-def test_two_nonograms_with_no_divider_are_refused():
-    error = error_of("width 1\nheight 1\nrows\n1\ncolumns\n1\n" * 2)
-    assert (error.line, "====" in error.message) == (9, True)
