@@ -30,7 +30,7 @@ _INTERPRETED = (
     "dsl/file_access.py",
     "dsl/rule_sets.py",
     "dsl/settings.py",
-    "dsl/words.py",
+    "dsl/names.py",
     "dsl/syntax/messages.py",
     "dsl/syntax/tables.py",
     "dsl/syntax/text.py",

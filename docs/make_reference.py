@@ -16,8 +16,8 @@ from puzzle_dsl.dsl.evaluate.graph_functions import GRAPHS
 from puzzle_dsl.dsl.evaluate.grid_functions import CELL_VALUES, DIMENSIONS, GROUPS, PICTURE
 from puzzle_dsl.dsl.evaluate.shape_functions import SHAPES
 from puzzle_dsl.dsl.evaluate.step_functions import FOUR_HEADINGS, STEPS
+from puzzle_dsl.dsl.names import BUILT_INS, KEYWORDS
 from puzzle_dsl.dsl.syntax.keywords import CLUE_KINDS
-from puzzle_dsl.dsl.words import BUILT_INS, KEYWORDS
 from puzzle_dsl.formats.common.registry import READERS, WRITERS
 
 ROOT = Path(__file__).parent.parent

@@ -7,7 +7,7 @@ from typing import Any, ClassVar
 from pygments.lexer import RegexLexer, bygroups, default, words
 from pygments.token import Comment, Keyword, Name, Number, Operator, Punctuation, String, Text
 
-from puzzle_dsl.dsl.words import BUILT_INS, KEYWORDS
+from puzzle_dsl.dsl.names import BUILT_INS, KEYWORDS
 
 
 class PuzLexer(RegexLexer):

@@ -41,7 +41,7 @@ def _goal(model: Model, names: list[str]) -> str:
         return "satisfy"
     total = _sum([objective.scale * w for w in objective.weights], objective.scope, names)
     constant = f" + {objective.constant}" if objective.constant else ""
-    return f"{objective.word()} {total}{constant}"
+    return f"{objective.keyword()} {total}{constant}"
 
 
 def _safe_name(name: str, number: int) -> str:

@@ -42,9 +42,9 @@ def _signatures(tester: ClueTester) -> list[Signature]:
     built_on = {each for user in users for each in text.sources_of(user)[0] if each is not user}
     for module in tester.program.modules:
         rules = [ClueRule(node, module) for node in module.statements if node.kind == "rule"]
-        if any(rule.words[0] in called or rule.statement in built_on for rule in rules):
+        if any(rule.texts[0] in called or rule.statement in built_on for rule in rules):
             continue
-        rules.sort(key=lambda rule: (rule.words[0] != module.name, rule.count))
+        rules.sort(key=lambda rule: (rule.texts[0] != module.name, rule.count))
         own = [each for rule in rules if (each := signature_of(rule, tester)) and each.shapes]
         found += own[: 2 if all(map(_marks_cells, own[:2])) else 1]
     return found

@@ -47,7 +47,7 @@ class Layouts:
         if not template.reads_clues or self.has_piece_clues or template.advice("free_clues"):
             return []
         labels = [Label([None])] if rules.number_rule() else []
-        labels += [Label([], symbol) for rule in rules.labels.values() for symbol in rule.words]
+        labels += [Label([], symbol) for rule in rules.labels.values() for symbol in rule.texts]
         for label in labels:
             with suppress(PuzzleError):
                 template.compile(self.file_of(Layout(labels={template.blank.cells()[0]: label})))

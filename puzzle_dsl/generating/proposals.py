@@ -143,7 +143,7 @@ class Proposals:
 
     def _forms(self) -> list[Label]:
         """A label for each way in which the rules' symbols, a `?` and an arrow go together."""
-        symbols = [each for rule in self.rules.labels.values() for each in rule.words]
+        symbols = [each for rule in self.rules.labels.values() for each in rule.texts]
         return [
             Label(list(numbers), symbol, heading)
             for symbol in dict.fromkeys(["", *symbols])

@@ -29,14 +29,14 @@ class Alphabet:
         """A value's text in a picture."""
         return self.glyphs.get(value) or self.names.get(value) or str(value)
 
-    def word(self, value: int) -> str:
+    def name_of(self, value: int) -> str:
         """A value's text in a sentence."""
         return self.names.get(value) or str(value)
 
-    def words_for(self, domain: Domain) -> str:
+    def describe(self, domain: Domain) -> str:
         if not self.names or domain.size > len(self.names):
             return str(domain)
-        return "{" + ", ".join([self.word(value) for value in domain.values()]) + "}"
+        return "{" + ", ".join([self.name_of(value) for value in domain.values()]) + "}"
 
     def named(self, known: object) -> object:
         """A value or a list of values as JSON has it, with names in place of numbers."""

@@ -29,11 +29,11 @@ COLOURS: Final = ("grey", "red", "orange", "green", "blue", "purple")
 class Figure:
     """A shape that a rule asks for with `draw`."""
 
-    def __init__(self, shape: str, cells: list[Position], colour: str, words: list[str]) -> None:
+    def __init__(self, shape: str, cells: list[Position], colour: str, texts: list[str]) -> None:
         self.shape: Final = shape
         self.cells: Final = cells
         self.colour: Final = colour
-        self.words: Final = words
+        self.texts: Final = texts
         self.condition: Term | None = None  # then only an answer that meets it has the figure
 
     def strokes(self) -> list[list[Position]]:

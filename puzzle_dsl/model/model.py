@@ -46,37 +46,37 @@ class Rules:
         self.was_box_missed = False  # a rule has asked for a cell's box while there was none
         self.foreseen_box: tuple[int, int] | None = None  # that a later statement lays
         self.grid: Grid | None = None
-        self.declarations: Final[list[Declaration]] = []
+        self.declarations: list[Declaration] = []
         self.grid_declaration: Declaration | None = None
-        self.layers: Final[dict[str, Layer]] = {}
+        self.layers: dict[str, Layer] = {}
         self.layer = ""  # in a view from `on_layer`, the one that stands as the grid
-        self.links: Final[dict[Site, int]] = {}  # the variables
-        self.borders: Final[dict[Site, int]] = {}
-        self.hidden: Final[list[int]] = []
+        self.links: dict[Site, int] = {}  # the variables
+        self.borders: dict[Site, int] = {}
+        self.hidden: list[int] = []
         self.reads_cell_clues = False  # then one clue's presence changes what others mean
         self.reads_regions = False  # likewise for a region's
-        self.region_names: Final[set[str]] = set()  # as the subjects of requirements
-        self.walls: Final[set[Site]] = set()  # that are drawn inside a region, if they ask for them
-        self.names: Final[list[str]] = []  # of the declared variables
-        self.sites: Final[list[Site | None]] = []  # of the same; None for one off the grid
-        self.cell_of: Final[dict[int, Position]] = {}  # by variable, for those on cells
-        self.declaration_of: Final[list[Declaration]] = []  # by variable
-        self.domains: Final[list[Domain]] = []
-        self.definitions: Final[list[Constraint]] = []
+        self.region_names: set[str] = set()  # as the subjects of requirements
+        self.walls: set[Site] = set()  # that are drawn inside a region, if they ask for them
+        self.names: list[str] = []  # of the declared variables
+        self.sites: list[Site | None] = []  # of the same; None for one off the grid
+        self.cell_of: dict[int, Position] = {}  # by variable, for those on cells
+        self.declaration_of: list[Declaration] = []  # by variable
+        self.domains: list[Domain] = []
+        self.definitions: list[Constraint] = []
         self.requirements: list[Requirement] = []
         self.statements: list[Clue] = []  # the constraints that the puzzle's own text lists
         self.constraints: list[Constraint] = []  # those of the three lists above
-        self.calls: Final[list[Call]] = []  # that the puzzle's own text makes
+        self.calls: list[Call] = []  # that the puzzle's own text makes
         self.hints: list[Constraint] = []  # they need not hold, but most likely do
         self.objective: Objective | None = None
-        self.outputs: Final[dict[str, Output]] = {}
+        self.outputs: dict[str, Output] = {}
         self.prepared: dict[str, Any] = {}  # what a back end keeps between puzzles
         self.has_walls = False  # an answer then has one between every two values that differ
-        self.figures: Final[list[Figure]] = []  # but not those of the statements
-        self.notices: Final[list[Notice]] = []
-        self.prose: Final[Prose] = {}
+        self.figures: list[Figure] = []  # but not those of the statements
+        self.notices: list[Notice] = []
+        self.prose: Prose = {}
         self.in_force: InForce | None = None
-        self.used_files: Final[dict[str, bytes]] = {}  # the user's, by real path
+        self.used_files: dict[str, bytes] = {}  # the user's, by real path
 
     def add_variable(self, name: str, domain: Domain, site: Site | None) -> int:
         variable = len(self.names)
@@ -312,7 +312,9 @@ class Model:
         objective = self.rules.objective
         if objective is not None:
             file, line, column = objective.place.locate(self.source)
-            raise PuzzleError(f"'{objective.word()}' is in force, but {reason}", file, line, column)
+            raise PuzzleError(
+                f"'{objective.keyword()}' is in force, but {reason}", file, line, column
+            )
 
     def costing_at_most(self, cost: int | None) -> Model:
         """A model with no objective, whose solutions are those within the cost, if one is given."""

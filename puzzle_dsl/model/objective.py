@@ -25,7 +25,7 @@ class Objective:
         self.scale: Final = scale  # below 0 for `maximize`
         self.constant: Final = constant
 
-    def word(self) -> str:
+    def keyword(self) -> str:
         return "minimize" if self.scale > 0 else "maximize"
 
     def cost_of(self, values: list[int]) -> int:

@@ -27,7 +27,7 @@ class Signature:
 
     @property
     def name(self) -> str:
-        return self.rule.words[0]
+        return self.rule.texts[0]
 
     def is_line(self) -> bool:
         return not self.shapes.isdisjoint(("line", "arrow"))

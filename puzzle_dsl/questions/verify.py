@@ -116,14 +116,14 @@ class _Inspector:
         model, found = self.model, []
         for variable, value in self.answer.items():
             if variable not in self.ranges:
-                allowed = model.alphabet_of(variable).words_for(model.domains[variable])
+                allowed = model.alphabet_of(variable).describe(model.domains[variable])
                 text = f"{self._fact(variable, value)}, which is outside {allowed}"
                 found.append(self._violation(text, Place(None, 1, 1), [variable]))
         for given in model.givens:
             value = self.answer.get(given.variable, given.value)
             if value != given.value:
                 place = Place(None, given.line, given.column)
-                wanted = model.alphabet_of(given.variable).word(given.value)
+                wanted = model.alphabet_of(given.variable).name_of(given.value)
                 fact = self._fact(given.variable, value)
                 text = f"{fact}, but its given ({self._at(place)}) is {wanted}"
                 found.append(self._violation(text, place, [given.variable]))
@@ -138,7 +138,7 @@ class _Inspector:
         return Violation(text, *place.locate(self.model.source), [self.names[v] for v in variables])
 
     def _fact(self, variable: int, value: int) -> str:
-        return f"{self.names[variable]} is {self.model.alphabet_of(variable).word(value)}"
+        return f"{self.names[variable]} is {self.model.alphabet_of(variable).name_of(value)}"
 
     def _at(self, place: Place) -> str:
         file, line, _ = place.locate(self.model.source)
@@ -187,7 +187,7 @@ class _Inspector:
         by_value = defaultdict(list)
         for v in self.areas.variables_of(truth):
             if v in self.ranges:
-                by_value[self.model.alphabet_of(v).word(self.ranges[v][0])].append(self.names[v])
+                by_value[self.model.alphabet_of(v).name_of(self.ranges[v][0])].append(self.names[v])
         groups = sorted(by_value.items(), key=lambda group: group[0] == "0")
         facts = [
             f"{listed(names, most=6)} {'is' if len(names) == 1 else 'are'} {value}"

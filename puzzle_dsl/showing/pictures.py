@@ -50,9 +50,9 @@ def _table(model: Model, known: Known) -> Element:
     for variable, values in known.items():
         alphabet = model.alphabet_of(variable)
         if len(values) == 1:
-            texts[variable] = alphabet.word(values[0])
+            texts[variable] = alphabet.name_of(values[0])
         else:
-            texts[variable] = alphabet.words_for(domain_of(values))
+            texts[variable] = alphabet.describe(domain_of(values))
     root = draw_table(model.rules.names, texts)
     for side in ("width", "height"):
         root.set(side, f"{float(root.attrib[side]) * _TABLE_ZOOM:g}")

@@ -47,7 +47,7 @@ def _tools(model: Model, layer: str) -> Iterator[Answer]:
     places |= {place for place, is_read in marked.items() if is_read}
     for name in rules.margins if len(rules.margins) > 1 else [""]:
         yield _tool("write", f"Type {name}".strip(), sorted(places), name=name, hint=_hint(rules))
-    symbols = [symbol for rule in labels for symbol in rule.words]
+    symbols = [symbol for rule in labels for symbol in rule.texts]
     grid = model.rules.layers[layer].grid if layer else model.grid()
     for text in map(rules.alphabet.show, filter(grid.domain.contains, rules.alphabet.names)):
         if text not in symbols and (text != EMPTY or not rules.all()):
@@ -75,7 +75,7 @@ def _tools(model: Model, layer: str) -> Iterator[Answer]:
 def _symbol_tools(rule: ClueRule, rules: ClueRules) -> Iterator[Answer]:
     """The tools for a rule's symbols. One that takes numbers goes before what is typed."""
     own = _PLACES[rule.statement.kind]
-    for symbol in rule.words:
+    for symbol in rule.texts:
         if symbol == ANY_ARROW:
             arrows = "←↑→↓↖↗↘↙" if rules.has_number_grid else "←↑→↓"
             yield from (_chip(text, own) for text in arrows)

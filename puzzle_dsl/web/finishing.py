@@ -104,5 +104,5 @@ def _pipes(model: Model) -> dict[int, Domain]:
     for figure in [each for clue in model.clues for each in clue.figures]:
         if figure.condition is None and figure.shape == "pipe":
             y, x = site_of_cell(figure.cells[0])
-            halves.update({(y + HEADINGS[way][0], x + HEADINGS[way][1]) for way in figure.words})
+            halves.update({(y + HEADINGS[way][0], x + HEADINGS[way][1]) for way in figure.texts})
     return {variable: TRUE for site, variable in model.rules.links.items() if halves[site] > 1}

@@ -9,9 +9,9 @@ from shortcuts import ROOT, error_of
 
 import puzzle_dsl
 from puzzle_dsl.dsl.evaluate.interpreter import ALL_BUILT_INS
+from puzzle_dsl.dsl.names import KEYWORDS
 from puzzle_dsl.dsl.syntax.keywords import OBJECTIVE_KEYWORDS, STATEMENT_KEYWORDS
 from puzzle_dsl.dsl.syntax.tables import load_tables
-from puzzle_dsl.dsl.words import KEYWORDS
 
 GRID = "size 2\ngrid of 1..2\nlinks of 0..1\nborders of 0..1\n"
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from puzzle_dsl.dsl.words import BUILT_INS, KEYWORDS
+from puzzle_dsl.dsl.names import BUILT_INS, KEYWORDS
 from puzzle_dsl.editing.help import Caret
 from puzzle_dsl.formats.entries import Entry
 

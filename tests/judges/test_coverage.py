@@ -15,9 +15,9 @@ LIBRARY = ROOT / "puzzle_dsl" / "dsl" / "library"
 JUDGED_IN = {
     "judges/test_plain_kinds.py::test_it_has_just_the_solutions_of_its_rules": "cipher doublers kakurasu loop_sudoku numbered_rooms samurai schrodinger sum_line yin_yang_sudoku",
     "interop/tatham/test_pencil.py::test_the_only_solution_is_the_games_own": "palisade signpost tracks undead",
-    "dsl/test_more_kinds.py::test_chaos_construction_has_each_way_to_cut_each_square": "chaos_construction",
-    "dsl/test_library.py::test_a_variant_keeps_the_latin_squares_that_obey_it": "anti_knight clone disjoint_groups indexer little_killer min_max quadruple region_sum sandwich x_sum xv",
-    "dsl/test_library.py::test_a_rule_on_neighbours_covers_all_of_them": "anti_king non_consecutive",
+    "dsl/library/test_kinds.py::test_chaos_construction_has_each_way_to_cut_each_square": "chaos_construction",
+    "dsl/library/test_variants.py::test_a_variant_keeps_the_latin_squares_that_obey_it": "anti_knight clone disjoint_groups indexer little_killer min_max quadruple region_sum sandwich x_sum xv",
+    "dsl/library/test_variants.py::test_a_rule_on_neighbours_covers_all_of_them": "anti_king non_consecutive",
 }
 
 

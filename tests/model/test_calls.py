@@ -39,6 +39,7 @@ def test_a_constraint_is_split_at_and():
     assert [name for name, _, _ in found] == ["distinct", "in", "draw"]
     assert found[0] == ("distinct", Home.BUILT_IN, [(0, 0), (1, 2)])
     assert list(found[1][2][1].values()) == [1, 2]
+    assert calls_of(HEAD + "grid[1, 1] in {1, 2}")[0][0] == "in"
 
 
 @pytest.mark.parametrize(

@@ -58,7 +58,7 @@ def test_the_texts_have_every_term_and_constraint():
     requirements = [each for text in TEXTS for each in model_of(text).requirements()]
     terms = {type(part) for each in requirements for part in parts_of(each.truth, Term)}
     constraints = {type(each) for text in TEXTS for each in model_of(text).constraints()}
-    # These need a grid, and have no decomposition; test_more_kinds.py has them.
+    # These need a grid, and have no decomposition; dsl/library/test_kinds.py has them.
     assert (leaves(Term) - terms, leaves(Constraint) - constraints) == ({AreCongruent}, {Congruent})
 
 

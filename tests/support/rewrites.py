@@ -6,9 +6,9 @@ from functools import cache
 import puzzle_dsl
 from puzzle_dsl.api.puzzle import model_of
 from puzzle_dsl.drawing.text.puz import PuzFile, write_puz
+from puzzle_dsl.dsl.names import BUILT_INS, KEYWORDS
 from puzzle_dsl.dsl.rule_sets import library_paths
 from puzzle_dsl.dsl.settings import SETTINGS
-from puzzle_dsl.dsl.words import BUILT_INS, KEYWORDS
 from puzzle_dsl.editing.gestures import editable_board
 from puzzle_dsl.model.board import Board, Form, Item
 from puzzle_dsl.model.geometry import HEADINGS, heading_to

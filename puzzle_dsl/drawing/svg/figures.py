@@ -57,7 +57,7 @@ def draw_region(canvas: Canvas, cells: Iterable[Position], text: str, is_walled:
 
 
 def draw_figure(canvas: Canvas, figure: Figure) -> None:
-    points, colour, texts = list(map(centre, figure.cells)), figure.colour, figure.words
+    points, colour, texts = list(map(centre, figure.cells)), figure.colour, figure.texts
     dark = "faint" if colour == "grey" else colour
     runs = [cells if len(cells) > 1 else cells * 2 for cells in figure.strokes()]
     strokes = [[centre(cell) for cell in cells] for cells in runs]

@@ -43,7 +43,7 @@ def draw_pencil_marks(model: Model, left: list[Any], style: Style) -> list[str]:
         if variable not in drawn:
             is_fixed = isinstance(each, list) and len(each) == 1
             own = model.alphabet_of(variable)
-            values = own.words_for(domain_of(each)) if isinstance(each, list) else _as_set(each)
-            shown = f"= {own.word(each[0])}" if is_fixed else f"in {values}"
+            values = own.describe(domain_of(each)) if isinstance(each, list) else _as_set(each)
+            shown = f"= {own.name_of(each[0])}" if is_fixed else f"in {values}"
             lines.append(f"{model.rules.names[variable]} {shown}")
     return lines

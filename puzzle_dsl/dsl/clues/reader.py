@@ -217,7 +217,7 @@ class ClueReader:
             row, column = cell_at(item.site)
             self._give(self.grid.variables[row][column], value, item.place)
         elif item.label.number() != 0:  # a 0 that is no value is a blank
-            values = self.clue_rules.alphabet.words_for(domain)
+            values = self.clue_rules.alphabet.describe(domain)
             raise Fault(f"{item.text()} is outside {values}, the values of this grid", item.place)
 
     def _give_on_side(self, item: Item, form: Form, value: int) -> None:

@@ -25,7 +25,7 @@ from puzzle_dsl.dsl.evaluate.values import UNDEFINED, Function, Group, Maybe, Sc
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.syntax.keywords import OBJECTIVE_KEYWORDS
 from puzzle_dsl.dsl.syntax.objectives import first_name, without_first_name
-from puzzle_dsl.dsl.syntax.tree import Node
+from puzzle_dsl.dsl.syntax.tree import Node, called_names
 from puzzle_dsl.model.calls import MEMBERSHIP, NO_CALL
 from puzzle_dsl.model.clues import Requirement
 from puzzle_dsl.model.domain import Domain
@@ -152,7 +152,8 @@ class Statements(Expressions):
                 raise fault.passing(part.place) from None
         else:
             truth = self.truth(part, scope)
-            if [child.kind for child in children] == ["name", "in", "set"]:
+            # A second look at a call could make its hidden variables again.
+            if [child.kind for child in children[1:]] == ["in", "set"] and not called_names(part):
                 name, values = MEMBERSHIP, self._each(children[::2], scope)
         figures = [each for each in self.figures[first_figure:] if each.condition is None]
         if self.guard is not True:

@@ -53,7 +53,7 @@ class ClueRule:
         self.statement: Final = statement
         self.module: Final = module
         self.parameters: Final = statement.children[-2]
-        self.words: Final = [node.text for node in statement.children[:-2]]
+        self.texts: Final = [node.text for node in statement.children[:-2]]
         self.count: Final = len(self.parameters.children)
         self.takes_list: Final = any(each.kind == "rest" for each in self.parameters.children)
         self.takes_value: Final = self.count > 1  # a number follows its place
@@ -70,7 +70,7 @@ class ClueRule:
 
     def needs_only_holes(self) -> bool:
         """Whether holes are clues of this rule even with no number in them."""
-        return self.statement.kind == "hole_clue" and self.words != [RUNS]
+        return self.statement.kind == "hole_clue" and self.texts != [RUNS]
 
 
 @final
@@ -148,7 +148,7 @@ class ClueRules:
     def _vocabulary(self) -> Vocabulary | None:
         if not self.labels and not self.alphabet.names:
             return None
-        symbols = [symbol for rule in self.labels.values() for symbol in rule.words]
+        symbols = [symbol for rule in self.labels.values() for symbol in rule.texts]
         has_arrows = any(ending in ("arrow", "heading") for _, _, ending in self.labels)
         symbols = [each for each in symbols if not (has_arrows and each == ANY_ARROW)]
         return Vocabulary(symbols, list(self.alphabet.value_of), has_arrows)
@@ -215,17 +215,17 @@ class ClueRules:
         elif kind in _LABEL_KINDS:
             self._add_label_rule(clue_rule, kind.removesuffix("_clue"))
         elif kind == "hole_clue":
-            if clue_rule.words not in ([RUNS], [CROSS], []):
+            if clue_rule.texts not in ([RUNS], [CROSS], []):
                 raise Fault(f'the numbers in a hole are drawn with "{RUNS}" or with "{CROSS}"')
-            _claim(self.holes, "".join(clue_rule.words), clue_rule, "such a number in a hole")
+            _claim(self.holes, "".join(clue_rule.texts), clue_rule, "such a number in a hole")
         elif kind == "edge_clue":
-            mark = clue_rule.words[0]
+            mark = clue_rule.texts[0]
             if not mark or any(c.isspace() or c.isdigit() or c in '._#"' for c in mark):
                 raise Fault("a mark cannot be empty or hold a space, a digit, '.', '_' or '#'")
             _claim(self.edges, mark, clue_rule, f"the mark {quoted(mark)}")
         else:
             name = (
-                (clue_rule.words[0] if clue_rule.words else clue_rule.module.name)
+                (clue_rule.texts[0] if clue_rule.texts else clue_rule.module.name)
                 .lower()
                 .replace("-", "_")
             )
@@ -240,9 +240,9 @@ class ClueRules:
 
     def _add_label_rule(self, clue_rule: ClueRule, kind: str) -> None:
         form = "list" if clue_rule.takes_list else _FORMS[clue_rule.count]
-        for symbol in clue_rule.words or [""]:
+        for symbol in clue_rule.texts or [""]:
             is_odd = not symbol or any(c.isspace() or c.isdigit() or c in "._#," for c in symbol)
-            if clue_rule.words and (is_odd or not symbol.isprintable()):
+            if clue_rule.texts and (is_odd or not symbol.isprintable()):
                 raise Fault("a symbol cannot be empty or hold a space, a digit or one of . _ # ,")
             if symbol == ANY_ARROW and form == "number":
                 _claim(self.labels, (kind, "", "heading"), clue_rule, f"an arrow in a {kind}")
@@ -255,7 +255,7 @@ class ClueRules:
             if node.text not in self.edges:
                 raise Fault(f"no rule declares the mark {quoted(node.text)}", node.place)
         own = [s.children[0].text for s in clue_rule.module.statements if s.kind == "edge_clue"]
-        return clue_rule.words or own
+        return clue_rule.texts or own
 
 
 def _asks_for_labels(modules: list[Module]) -> bool:
@@ -274,9 +274,9 @@ def _counts(clue_rule: ClueRule) -> list[int]:
     kind = clue_rule.statement.kind
     if clue_rule.takes_list:
         return [2]
-    if kind == "region_clue" or (kind in _LABEL_KINDS and clue_rule.words):
+    if kind == "region_clue" or (kind in _LABEL_KINDS and clue_rule.texts):
         return [1, 2, 3]
-    if kind in _LISTING_KINDS or (kind == "hole_clue" and clue_rule.words):
+    if kind in _LISTING_KINDS or (kind == "hole_clue" and clue_rule.texts):
         return [2, 3]
     return [1] if kind == "blank_clue" else [2]
 

@@ -57,9 +57,6 @@ class StatementPart(Part):
         return "" if match is None else str(match[1])
 
 
-Statement = StatementPart
-
-
 @final
 class Picture(Part):
     """A heading such as `board:`, with the indented rows under it."""

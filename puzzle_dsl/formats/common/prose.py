@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable
 
 from puzzle_dsl.dsl.rule_sets import library_name, library_text
-from puzzle_dsl.formats.common.rule_words import (
+from puzzle_dsl.formats.common.rule_topics import (
     CLAIMS,
     PLAINER,
     PLAINLY_RULES,

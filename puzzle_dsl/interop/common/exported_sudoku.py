@@ -200,7 +200,7 @@ def side_and_fill(figure: Figure) -> tuple[float, str]:
 
 def pointer_as_text(figure: Figure) -> tuple[Position, str]:
     """The place outside the grid and the text that stand for a pointer, which the sites lack."""
-    heading, *label = figure.words
+    heading, *label = figure.texts
     return stepped(figure.cells[0], heading, -1), " ".join(label) + ARROW_OF[heading]
 
 

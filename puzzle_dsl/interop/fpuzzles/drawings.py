@@ -109,7 +109,7 @@ def _add_empty_clue(scenery: Scenery, key: str, item: Json) -> None:
 def drawings_of(figure: Figure) -> list[tuple[str, Json]]:
     """The site's drawings that show a figure, each with its key."""
     cells, colour = list(map(named, figure.cells)), COLOURS[figure.colour]
-    text = {"value": " ".join(figure.words), "fontC": "#000000"}
+    text = {"value": " ".join(figure.texts), "fontC": "#000000"}
     if figure.shape == "line" or (figure.shape == "arrow" and len(cells) == 1):
         return [("line", {"lines": [cells], "outlineC": colour, "width": 0.3})]
     if figure.shape == "arrow":  # the site has no such drawing, so its head is a sign

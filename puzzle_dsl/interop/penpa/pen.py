@@ -180,10 +180,10 @@ class Pen:
         """Draw a figure in place of a label. The label stays, if only in white, to be read back."""
         if figure.shape == "bead":
             self._text(site, text)
-            self._symbol(site, symbol_for(Label([], "", figure.words[0]).arrow(), "firefly"))
+            self._symbol(site, symbol_for(Label([], "", figure.texts[0]).arrow(), "firefly"))
             return
         self._text(site, text, WHITE)
-        for heading in figure.words:
+        for heading in figure.texts:
             self._put("line", WALL, site, _step(site, HEADINGS[heading], 1))
 
     def _mark(self, site: Site, label: Label) -> None:
@@ -229,7 +229,7 @@ class Pen:
             self._figure(figure)
 
     def _figure(self, figure: Figure) -> None:
-        sites, text = list(map(site_of_cell, figure.cells)), " ".join(figure.words)
+        sites, text = list(map(site_of_cell, figure.cells)), " ".join(figure.texts)
         if figure.shape == "line":
             for run in figure.strokes():
                 for ends in pairwise(map(site_of_cell, run)):
@@ -246,10 +246,10 @@ class Pen:
             if text in ("", "●"):
                 self._symbol((y, x), symbol_for(text or "○", "circle_SS"))
             else:
-                mode = notation.CLUSTER if len(figure.words) > 1 else notation.MEDIUM
+                mode = notation.CLUSTER if len(figure.texts) > 1 else notation.MEDIUM
                 self._text((y, x), text.replace(" ", ""), notation.IN_A_CIRCLE, mode)
         elif figure.shape == "pointer":
-            heading, *texts = figure.words
+            heading, *texts = figure.texts
             self._pointing(_step(sites[0], HEADINGS[heading], -2), " ".join(texts), heading)
         for site in sites:
             if figure.shape == "shade":

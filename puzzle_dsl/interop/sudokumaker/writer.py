@@ -199,7 +199,7 @@ class _MakerWriter:
             self._append(kind, "clues", [clue])
 
     def _draw(self, figure: Figure) -> None:
-        cells, colour, text = figure.cells, COLOURS[figure.colour], " ".join(figure.words)
+        cells, colour, text = figure.cells, COLOURS[figure.colour], " ".join(figure.texts)
         if figure.shape in ("line", "arrow"):
             line = [{"x": column + 0.5, "y": row + 0.5} for row, column in cells]
             self._append(Type.COSMETIC_LINES, "lines", [line], style=_LINE | {"color": colour})

@@ -101,7 +101,7 @@ class _PadWriter:
             added.add(str(index))
         for figure in self.board.figures:
             if figure.shape == "cage":
-                self._add_cage(figure.cells, " ".join(figure.words), is_distinct=False)
+                self._add_cage(figure.cells, " ".join(figure.texts), is_distinct=False)
         return added
 
     def _draw(self, as_data: set[str]) -> None:

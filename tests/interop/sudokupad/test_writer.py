@@ -37,11 +37,11 @@ def seen_in_figure(figure):
     if shape == "arrow":
         return {("arrow", tuple(cells))}
     if shape == "cage":
-        return {("cage", frozenset(cells))} | signs_in([min(cells)], figure.words)
+        return {("cage", frozenset(cells))} | signs_in([min(cells)], figure.texts)
     if shape == "pointer":
-        return {("outside", cells[0], figure.words[0], *" ".join(figure.words[1:]).split())}
+        return {("outside", cells[0], figure.texts[0], *" ".join(figure.texts[1:]).split())}
     if shape == "note":
-        return signs_in(cells, figure.words or ["o"])
+        return signs_in(cells, figure.texts or ["o"])
     return {(shape, cell, colour) for cell in cells}
 
 

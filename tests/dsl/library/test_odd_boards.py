@@ -9,7 +9,7 @@ from shortcuts import sampled
 
 import puzzle_dsl
 from puzzle_dsl.api.puzzle import model_of
-from puzzle_dsl.model.clues import Absence
+from puzzle_dsl.model.clues import Absence, SiteClue
 
 each_kind = pytest.mark.parametrize("name", sampled(KINDS))
 
@@ -39,7 +39,7 @@ def test_it_has_just_the_answers_that_the_checker_accepts(name):
 def rebuilt(name, board, model, clash):
     """The puzzle with only these clues. Where the rules ask for the regions, those stay, bare."""
     clues = [model.all_clues()[each.id] for each in clash]
-    places = {getattr(each, "site", None) for each in clues if not isinstance(each, Absence)}
+    places = {each.item.site for each in clues if isinstance(each, SiteClue)}
     holes = {getattr(each, "hole", None) for each in clues}
     regions = [sorted(each.cells) for each in clues if each.form() == "region"]
     lines = {(each.side, each.index) for each in clues if each.form() == "margin"}

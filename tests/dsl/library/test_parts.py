@@ -12,7 +12,7 @@ from shortcuts import ROOT, needs_data, run, sampled
 
 import puzzle_dsl
 from puzzle_dsl.api.puzzle import model_of
-from puzzle_dsl.drawing.svg.sheet import answers_as_svg
+from puzzle_dsl.drawing.svg.page import answers_as_svg
 from puzzle_dsl.drawing.text.signs import Style
 from puzzle_dsl.drawing.text.solution import draw_solution
 
