@@ -11,7 +11,7 @@ from functools import partial
 from itertools import chain, islice
 
 from puzzle_dsl.base.errors import PuzzleError
-from puzzle_dsl.base.words import plural
+from puzzle_dsl.base.phrases import plural
 from puzzle_dsl.cli.outputs import refuse_clashes
 from puzzle_dsl.cli.puzzle_command import PuzzleCommand
 from puzzle_dsl.cli.terminal import Terminal

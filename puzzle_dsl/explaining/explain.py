@@ -9,7 +9,7 @@ from typing import Any
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.base.errors import PuzzleError
-from puzzle_dsl.base.words import plural
+from puzzle_dsl.base.phrases import plural
 from puzzle_dsl.explaining.finder import Finder
 from puzzle_dsl.explaining.path import Path, Step
 from puzzle_dsl.explaining.pencil import EXPERT, EXTREME, GRADES

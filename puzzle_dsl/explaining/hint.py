@@ -7,7 +7,7 @@ from typing import Any
 
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.base.errors import PuzzleError
-from puzzle_dsl.base.words import plural
+from puzzle_dsl.base.phrases import plural
 from puzzle_dsl.engine.incremental import IncrementalSolver
 from puzzle_dsl.explaining.claims import claims_of, partners_in, solver_for
 from puzzle_dsl.explaining.path import Path, Step

@@ -6,7 +6,7 @@ import re
 from functools import cached_property
 from typing import NamedTuple
 
-from puzzle_dsl.base.words import listed
+from puzzle_dsl.base.phrases import listed
 from puzzle_dsl.explaining.structure import Rule, Structure
 from puzzle_dsl.model.calls import Home
 from puzzle_dsl.model.clues import BlankCell, RegionClue, Statement

@@ -7,7 +7,7 @@ from itertools import product
 from math import prod
 from typing import NamedTuple
 
-from puzzle_dsl.base.words import listed, plural, spelt
+from puzzle_dsl.base.phrases import listed, plural, spelt
 from puzzle_dsl.explaining.counts import Counts
 from puzzle_dsl.explaining.faults import Breach, why_false
 from puzzle_dsl.explaining.naming import Naming, brief

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from itertools import groupby, islice
 
-from puzzle_dsl.base.words import listed, plural
+from puzzle_dsl.base.phrases import listed, plural
 from puzzle_dsl.explaining.finder import Finder
 from puzzle_dsl.explaining.naming import Naming, brief
 from puzzle_dsl.explaining.pencil import Deduction, Method

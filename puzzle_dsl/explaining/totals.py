@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from puzzle_dsl.base.words import listed
+from puzzle_dsl.base.phrases import listed
 from puzzle_dsl.explaining.naming import region_name
 from puzzle_dsl.explaining.patterns import Patterns
 from puzzle_dsl.explaining.structure import OF_THE_RULES, Rule, Structure

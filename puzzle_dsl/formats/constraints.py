@@ -6,7 +6,7 @@ from itertools import groupby
 
 from puzzle_dsl.base.deadline import NEVER
 from puzzle_dsl.base.errors import printable
-from puzzle_dsl.base.words import plural
+from puzzle_dsl.base.phrases import plural
 from puzzle_dsl.engine.engine import Engine
 from puzzle_dsl.formats.notation import Notation
 from puzzle_dsl.model.clues import Clue, Requirement, Statement

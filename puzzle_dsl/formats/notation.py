@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from puzzle_dsl.base.words import plural
+from puzzle_dsl.base.phrases import plural
 from puzzle_dsl.model.constraints import Clause, Constraint, Linear, Product, Reified
 from puzzle_dsl.model.domain import Domain
 from puzzle_dsl.model.globals.area_folds import AreaFolds

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from puzzle_dsl.base import limits
-from puzzle_dsl.base.words import plural
+from puzzle_dsl.base.phrases import plural
 from puzzle_dsl.formats.common.documents import whole
 from puzzle_dsl.formats.common.imported import Imported
 from puzzle_dsl.formats.common.registry import Part

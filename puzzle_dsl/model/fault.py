@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from puzzle_dsl.base.errors import ErrorCode, PuzzleError
-from puzzle_dsl.base.words import plural
+from puzzle_dsl.base.phrases import plural
 from puzzle_dsl.model.place import Place, Source
 
 _LONGEST_QUOTE = 40

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Any
 
-from puzzle_dsl.base.words import plural
+from puzzle_dsl.base.phrases import plural
 from puzzle_dsl.model.declarations import Solution
 from puzzle_dsl.model.outcome import Outcome, Status
 from puzzle_dsl.model.shown import Shown

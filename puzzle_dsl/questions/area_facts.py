@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from puzzle_dsl.base.words import listed, plural
+from puzzle_dsl.base.phrases import listed, plural
 from puzzle_dsl.model.geometry import site_of_cell
 from puzzle_dsl.model.globals.area_folds import DISTINCT, MAX, AreaFold, folded
 from puzzle_dsl.model.globals.areas import AreaWeight, Joins, SameArea

@@ -7,7 +7,7 @@ from typing import Any
 
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.base.deadline import Deadline
-from puzzle_dsl.base.words import plural
+from puzzle_dsl.base.phrases import plural
 from puzzle_dsl.dsl.clues.tester import ClueTester
 from puzzle_dsl.model.clues import (
     Absence,

@@ -12,7 +12,7 @@ from puzzle_dsl.backends.run import Run
 from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.base.errors import OutOfTime, PuzzleError
 from puzzle_dsl.base.memory import collection_paused
-from puzzle_dsl.base.words import plural
+from puzzle_dsl.base.phrases import plural
 from puzzle_dsl.engine.estimator.sampler import Sampler
 from puzzle_dsl.model.clues import Given
 from puzzle_dsl.model.model import Model

@@ -10,7 +10,7 @@ from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.backends.run import Run
 from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.base.errors import printable
-from puzzle_dsl.base.words import listed, plural
+from puzzle_dsl.base.phrases import listed, plural
 from puzzle_dsl.model.clues import BlankCell, Clue, Given, Requirement, Statement
 from puzzle_dsl.model.globals.base import GlobalTruth
 from puzzle_dsl.model.model import Model

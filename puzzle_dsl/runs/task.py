@@ -34,6 +34,3 @@ Task = Callable[[T, BatchOutput], None]
 
 class WorkerLost(Exception):
     """A worker process died, so the puzzles from its first one on have no answer."""
-
-
-Output = BatchOutput  # the name that `cli` imports

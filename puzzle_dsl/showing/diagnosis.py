@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from puzzle_dsl.base.errors import printable
-from puzzle_dsl.base.words import plural
+from puzzle_dsl.base.phrases import plural
 from puzzle_dsl.drawing.text.canvas import draw_board, side_by_side
 from puzzle_dsl.drawing.text.signs import Style
 from puzzle_dsl.drawing.text.solution import draw_layers, is_drawn, texts_of

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from puzzle_dsl.base.words import plural
+from puzzle_dsl.base.phrases import plural
 from puzzle_dsl.formats.sudoku.plain_line import as_line
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.outcome import Outcome

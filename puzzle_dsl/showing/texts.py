@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 
 from puzzle_dsl.base.errors import printable
-from puzzle_dsl.base.words import listed, plural
+from puzzle_dsl.base.phrases import listed, plural
 from puzzle_dsl.drawing.text.pencil_marks import draw_pencil_marks
 from puzzle_dsl.drawing.text.signs import Style
 from puzzle_dsl.explaining.explain import Explanation

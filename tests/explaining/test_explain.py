@@ -17,7 +17,8 @@ from puzzle_dsl.explaining.path import Path
 from puzzle_dsl.model.constraints import Clause
 from puzzle_dsl.model.domain import domain_of
 from puzzle_dsl.model.globals.distinct import Distinct
-from puzzle_dsl.model.model import Model, Rules
+from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.rules import Rules
 
 each_kind = pytest.mark.parametrize("kind", KINDS, ids=kind_name)
 

@@ -221,6 +221,3 @@ class CnfEncoding:
 
 def _is_small(columns: list[Direct]) -> bool:
     return prod(len(column.values) for column in columns) <= _MOST_COMBINATIONS
-
-
-Encoding = CnfEncoding  # the name that `formats.dimacs` imports

@@ -103,6 +103,3 @@ class Binary:
 
 
 Integer = Direct | Binary
-
-
-Listed = Direct  # the name that `formats.dimacs` imports

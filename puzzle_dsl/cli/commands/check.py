@@ -6,7 +6,7 @@ import json
 from argparse import Namespace
 
 from puzzle_dsl.base.errors import PuzzleError, printable
-from puzzle_dsl.base.words import plural
+from puzzle_dsl.base.phrases import plural
 from puzzle_dsl.cli.files import entries_named
 from puzzle_dsl.cli.terminal import Terminal
 from puzzle_dsl.editing.checking import MOST_ERRORS, Problem, check

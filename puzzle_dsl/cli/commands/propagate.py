@@ -5,7 +5,7 @@ from __future__ import annotations
 from argparse import Namespace
 
 from puzzle_dsl.backends.interface import check_options
-from puzzle_dsl.base.words import plural
+from puzzle_dsl.base.phrases import plural
 from puzzle_dsl.cli.puzzle_command import PuzzleCommand, json_line
 from puzzle_dsl.drawing.text.pencil_marks import draw_pencil_marks
 from puzzle_dsl.formats.entries import Entry

@@ -8,7 +8,7 @@ from itertools import groupby
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from puzzle_dsl.base.words import listed, plural
+from puzzle_dsl.base.phrases import listed, plural
 from puzzle_dsl.drawing.blurb import Blurb
 from puzzle_dsl.drawing.svg.canvas import Canvas, Point, extent_of, place_in, svg_root
 from puzzle_dsl.drawing.svg.pdf import text_width

@@ -6,7 +6,7 @@ from typing import Final, final
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.base.patterns import pattern
-from puzzle_dsl.base.words import plural
+from puzzle_dsl.base.phrases import plural
 from puzzle_dsl.dsl.evaluate.values import Budget, Group, Many, constant
 from puzzle_dsl.model.dfa import Dfa
 from puzzle_dsl.model.domain import Domain, domain_of, interval, only, union_of

@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import Final
 
 from puzzle_dsl.base import limits
+from puzzle_dsl.base.phrases import plural
 from puzzle_dsl.base.switches import is_on
-from puzzle_dsl.base.words import plural
 from puzzle_dsl.dsl.evaluate.area_lists import Area, Members
 from puzzle_dsl.dsl.evaluate.area_measures import has_value
 from puzzle_dsl.dsl.evaluate.arithmetic import divide, is_member, multiply, relate, weighted_sum

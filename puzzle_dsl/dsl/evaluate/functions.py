@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Final
 
-from puzzle_dsl.base.words import plural
+from puzzle_dsl.base.phrases import plural
 from puzzle_dsl.dsl.evaluate.arithmetic import is_member, multiply, relate, weighted_sum
 from puzzle_dsl.dsl.evaluate.automata import automaton, dfa_for, dfa_of_regex, values_of_part
 from puzzle_dsl.dsl.evaluate.built_in import BuiltIn

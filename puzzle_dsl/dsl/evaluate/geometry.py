@@ -7,7 +7,7 @@ from typing import Final, final
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.base.errors import ErrorCode
-from puzzle_dsl.base.words import plural
+from puzzle_dsl.base.phrases import plural
 from puzzle_dsl.dsl.evaluate.values import (
     HOLE_ITEM,
     Budget,
@@ -37,7 +37,7 @@ from puzzle_dsl.model.geometry import (
 )
 from puzzle_dsl.model.grid import HOLE, NO_VALUE, Grid
 from puzzle_dsl.model.label import Label
-from puzzle_dsl.model.model import Rules
+from puzzle_dsl.model.rules import Rules
 from puzzle_dsl.model.terms import Variable
 
 

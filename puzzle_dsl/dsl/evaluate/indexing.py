@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Final
 
+from puzzle_dsl.base.phrases import plural
 from puzzle_dsl.base.switches import is_on
-from puzzle_dsl.base.words import plural
 from puzzle_dsl.dsl.evaluate.arithmetic import relate, weighted_sum
 from puzzle_dsl.dsl.evaluate.logic import as_term, conjoin, disjoin, implies, needing, needs_of
 from puzzle_dsl.dsl.evaluate.values import (

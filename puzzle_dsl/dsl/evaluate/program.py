@@ -10,7 +10,8 @@ from puzzle_dsl.dsl.evaluate.values import Group, Scope
 from puzzle_dsl.dsl.modules import Module, layers_in
 from puzzle_dsl.model.alphabet import NUMBERS, Alphabet
 from puzzle_dsl.model.globals.base import Flattening
-from puzzle_dsl.model.model import Model, Rules
+from puzzle_dsl.model.model import Model
+from puzzle_dsl.model.rules import Rules
 from puzzle_dsl.model.terms import Term, Variable
 
 CONSTANTS: Final[dict[str, object]] = {

@@ -9,7 +9,7 @@ from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.calls import NO_CALL, Call, Home
 from puzzle_dsl.model.domain import Domain
 from puzzle_dsl.model.geometry import cell_at, is_cell
-from puzzle_dsl.model.model import Rules
+from puzzle_dsl.model.rules import Rules
 from puzzle_dsl.model.terms import Variable
 
 _MOST_ITEMS: Final = 2000  # in a call's arguments; copying a large table would slow compiling

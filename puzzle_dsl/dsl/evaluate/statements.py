@@ -6,7 +6,7 @@ from typing import Final, final
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.base.patterns import pattern
-from puzzle_dsl.base.words import plural
+from puzzle_dsl.base.phrases import plural
 from puzzle_dsl.dsl.evaluate.expressions import Expressions, assign
 from puzzle_dsl.dsl.evaluate.listing import Listing
 from puzzle_dsl.dsl.evaluate.logic import (

@@ -6,7 +6,7 @@ import os
 from typing import Final, final
 
 from puzzle_dsl.base import limits
-from puzzle_dsl.base.words import plural
+from puzzle_dsl.base.phrases import plural
 from puzzle_dsl.dsl.advice import advice_for_picture
 from puzzle_dsl.dsl.pictures.clue_rules import ClueRule, ClueRules
 from puzzle_dsl.dsl.pictures.frame import (

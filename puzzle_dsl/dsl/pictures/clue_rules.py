@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Final, TypeVar, final
 
 from puzzle_dsl.base import limits
-from puzzle_dsl.base.words import plural
+from puzzle_dsl.base.phrases import plural
 from puzzle_dsl.dsl.evaluate.alphabets import alphabet_in
 from puzzle_dsl.dsl.modules import Module, layers_in
 from puzzle_dsl.dsl.scoping import uses_built_in

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Final, final
 
 from puzzle_dsl.base.errors import ErrorCode
-from puzzle_dsl.base.words import plural
+from puzzle_dsl.base.phrases import plural
 from puzzle_dsl.dsl.pictures.scan import BAR, Line, Piece
 from puzzle_dsl.model.fault import Fault, quoted
 from puzzle_dsl.model.geometry import SIDES

@@ -8,7 +8,7 @@ from mypy_extensions import mypyc_attr
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.base.patterns import pattern
-from puzzle_dsl.base.words import listed
+from puzzle_dsl.base.phrases import listed
 from puzzle_dsl.dsl.advice import advice_for_mark
 from puzzle_dsl.dsl.syntax.text import UNREADABLE, describe_character
 from puzzle_dsl.model.fault import Fault, quoted

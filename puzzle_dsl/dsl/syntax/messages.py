@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from puzzle_dsl.base.words import listed
+from puzzle_dsl.base.phrases import listed
 from puzzle_dsl.dsl.syntax.habits import advice_for_operator
 from puzzle_dsl.dsl.syntax.keywords import CLUE_KINDS, RESERVED, STATEMENT_KEYWORDS
 from puzzle_dsl.dsl.syntax.text import describe_character

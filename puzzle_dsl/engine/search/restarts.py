@@ -6,7 +6,7 @@ chosen, and whatever has come due is done: a look for an exact cover, partial su
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Final
+from typing import Final
 
 from mypy_extensions import i64
 
@@ -18,15 +18,13 @@ from puzzle_dsl.engine.core.clauses import NEVER_DELETED
 from puzzle_dsl.engine.core.propagator import Reason
 from puzzle_dsl.engine.core.store import DECISION, NO_WORD, Store
 from puzzle_dsl.engine.posting.distincts import matchings
-
-if TYPE_CHECKING:
-    from puzzle_dsl.engine.search.search import Search
+from puzzle_dsl.engine.search.state import SearchState
 
 MOST_BLOCKED: Final = 4  # solutions that clauses block; after more, a restart stays above them
 _BY_BELIEFS: Final = 10  # conflicts
 
 
-def restart(search: Search) -> None:
+def restart(search: SearchState) -> None:
     search.restarts += 1
     if 0 < search.conflict_limit < search.conflicts:
         raise GaveUp("the conflicts are used up")
@@ -41,7 +39,7 @@ def restart(search: Search) -> None:
         search.network.extend(list(matchings(search.posted, may_rest=True)))
 
 
-def _begin_next_phase(search: Search) -> None:
+def _begin_next_phase(search: SearchState) -> None:
     schedule, last, conflicts = search.schedule, search.phase, search.conflicts
     must_learn = search.settings.always_learns or not search.may_go_depth_first
     phase = schedule.learning_phase(search.restarts)
@@ -60,7 +58,7 @@ def _begin_next_phase(search: Search) -> None:
         search.begin(search.cover_turns.phase_after(last, conflicts) or phase)
 
 
-def _look_for_cover(search: Search) -> None:
+def _look_for_cover(search: SearchState) -> None:
     """Look for an exact cover if that is due, at the root; assumptions are then laid again."""
     is_last = search.base == 0 and search.solution_count >= MOST_BLOCKED
     if search.is_exhausted or not search.cover_turns.is_due(search.conflicts, is_last):
@@ -74,7 +72,7 @@ def _look_for_cover(search: Search) -> None:
         search.lay_assumptions(search.unanswered)
 
 
-def _discover_cover(search: Search, is_last: bool) -> None:
+def _discover_cover(search: SearchState, is_last: bool) -> None:
     if not search.settle_root():
         return
     turns = search.cover_turns
@@ -86,13 +84,13 @@ def _discover_cover(search: Search, is_last: bool) -> None:
             _keep_clause(search, clause, NEVER_DELETED)
 
 
-def _decompose_sums(search: Search) -> None:
+def _decompose_sums(search: SearchState) -> None:
     busy_after = search.settings.explanations_per_flag
     if is_on("partial-sums") and search.lazy_sums.are_due(search.network, busy_after):
         search.grow(search.lazy_sums.decompose)
 
 
-def _look_ahead(search: Search) -> None:
+def _look_ahead(search: SearchState) -> None:
     """Run a lookahead at the root if one is due. On flags alone, learning finds as much."""
     if search.schedule.profile.is_boolean or not search.phase.learns:
         return
@@ -102,7 +100,7 @@ def _look_ahead(search: Search) -> None:
         search.has_grown = search.has_grown or search.lookaheads.has_paid
 
 
-def _restart_cold(search: Search) -> None:
+def _restart_cold(search: SearchState) -> None:
     """Forget activities and phases, which can hold the search in one hopeless corner."""
     search.next_cold_restart = 3 * search.conflicts
     is_wandering = search.schedule.profile.is_boolean and not search.settings.is_optimising
@@ -111,7 +109,7 @@ def _restart_cold(search: Search) -> None:
         search.heuristics.polarity.reset(search.conflicts)
 
 
-def split(search: Search) -> None:
+def split(search: SearchState) -> None:
     """Fork at the root. This process and its copy each go on with half of a word's values."""
     _keep_reversals(search)
     search.is_exhausted = search.is_exhausted or not search.network.propagate()
@@ -124,7 +122,7 @@ def split(search: Search) -> None:
         search.shared_nodes, search.shared_conflicts = search.nodes, search.conflicts
 
 
-def _keep_reversals(search: Search) -> None:
+def _keep_reversals(search: SearchState) -> None:
     """Go back to the root, with a clause for each reversal."""
     nogoods = _reversal_nogoods(search.store, search.floor, search.solved_floor)
     search.store.backtrack(0)
@@ -153,7 +151,7 @@ def _reversal_nogoods(
     return nogoods
 
 
-def _keep_clause(search: Search, literals: dict[int, int], glue: i64) -> None:
+def _keep_clause(search: SearchState, literals: dict[int, int], glue: i64) -> None:
     """Add a clause to the learnt ones, at the root."""
     store, clause = search.store, Reason()
     for word, mask in literals.items():

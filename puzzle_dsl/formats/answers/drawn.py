@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from puzzle_dsl.base.words import listed
+from puzzle_dsl.base.phrases import listed
 from puzzle_dsl.drawing.clues_in_place import needs_lattice, notes_of, without_note
 from puzzle_dsl.dsl.pictures.lattice import Lattice, lattice_of_size
 from puzzle_dsl.dsl.pictures.scan import Piece

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from puzzle_dsl.base.words import plural
+from puzzle_dsl.base.phrases import plural
 from puzzle_dsl.dsl.pictures.boards import BoardPicture
 from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.dsl.syntax.document import Picture

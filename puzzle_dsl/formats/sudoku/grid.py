@@ -10,7 +10,7 @@ from math import isqrt
 from typing import cast
 
 from puzzle_dsl.base import limits
-from puzzle_dsl.base.words import plural
+from puzzle_dsl.base.phrases import plural
 from puzzle_dsl.dsl.pictures.frame import commonest
 from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.formats.common.imported import Imported

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from puzzle_dsl.base.words import listed, plural
+from puzzle_dsl.base.phrases import listed, plural
 from puzzle_dsl.drawing.text.puz import as_string
 from puzzle_dsl.formats.common.imported import Imported
 from puzzle_dsl.interop.common import variants

@@ -6,7 +6,7 @@ import re
 from string import ascii_lowercase
 
 from puzzle_dsl.base import limits
-from puzzle_dsl.base.words import plural
+from puzzle_dsl.base.phrases import plural
 from puzzle_dsl.formats.common.documents import check_sides
 from puzzle_dsl.formats.common.imported import Imported
 from puzzle_dsl.formats.common.names import TAKEN_NAMES

@@ -8,7 +8,7 @@ from contextlib import suppress
 from itertools import accumulate
 from typing import Any
 
-from puzzle_dsl.base.words import listed
+from puzzle_dsl.base.phrases import listed
 from puzzle_dsl.drawing.text.spelling import in_cells
 from puzzle_dsl.formats.common import documents
 from puzzle_dsl.formats.common.documents import check_sides, json_in_url

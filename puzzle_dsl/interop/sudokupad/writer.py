@@ -6,7 +6,7 @@ from collections.abc import Callable
 from xml.etree.ElementTree import Element
 
 from puzzle_dsl.base.errors import PuzzleError
-from puzzle_dsl.base.words import listed
+from puzzle_dsl.base.phrases import listed
 from puzzle_dsl.drawing.blurb import blurb
 from puzzle_dsl.drawing.plan import PRINTED_SIGNS
 from puzzle_dsl.drawing.svg.canvas import COLOURS, SCALE, Canvas

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from puzzle_dsl.base.words import plural
+from puzzle_dsl.base.phrases import plural
 from puzzle_dsl.formats.common.imported import Imported
 from puzzle_dsl.model.board import Board
 from puzzle_dsl.model.fault import Fault

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from puzzle_dsl.base import limits
-from puzzle_dsl.base.words import plural
+from puzzle_dsl.base.phrases import plural
 from puzzle_dsl.formats.common.imported import Imported
 from puzzle_dsl.interop.nonograms.blocks import black_and_white
 from puzzle_dsl.interop.tatham.description import Description, check_count, numbers_in, puzzle_of

@@ -8,7 +8,7 @@ from itertools import chain
 from math import prod
 from urllib.parse import unquote
 
-from puzzle_dsl.base.words import listed
+from puzzle_dsl.base.phrases import listed
 from puzzle_dsl.formats.common.documents import check_sides, well_formed
 from puzzle_dsl.formats.common.imported import Imported
 from puzzle_dsl.formats.common.registry import TATHAMS_GAMES, Part

@@ -2,7 +2,7 @@
 
 from typing import Final, final
 
-from puzzle_dsl.base.words import listed, plural
+from puzzle_dsl.base.phrases import listed, plural
 from puzzle_dsl.model.constraints import Constraint, Decomposition, Linear, Literal, Reified
 from puzzle_dsl.model.domain import BOOLEAN, FALSE, TRUE, interval, only
 from puzzle_dsl.model.globals.base import Flattening, GlobalNumber

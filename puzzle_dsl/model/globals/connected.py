@@ -2,7 +2,7 @@
 
 from typing import Final, final
 
-from puzzle_dsl.base.words import spelt
+from puzzle_dsl.base.phrases import spelt
 from puzzle_dsl.model.constraints import Decomposition, Literal
 from puzzle_dsl.model.globals.forest import Forest
 from puzzle_dsl.model.globals.graph_base import GraphConstraint, GraphTruth

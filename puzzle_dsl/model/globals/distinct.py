@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from puzzle_dsl.base.words import listed
+from puzzle_dsl.base.phrases import listed
 from puzzle_dsl.model.constraints import Clause, Constraint, Decomposition, Linear, Literal
 from puzzle_dsl.model.globals.base import Flattening, GlobalTruth
 from puzzle_dsl.model.partial import Supposition

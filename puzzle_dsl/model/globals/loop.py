@@ -3,7 +3,7 @@
 from itertools import combinations
 from typing import Final, final
 
-from puzzle_dsl.base.words import spelt
+from puzzle_dsl.base.phrases import spelt
 from puzzle_dsl.model.constraints import Decomposition, Literal
 from puzzle_dsl.model.domain import BOOLEAN, FALSE, TRUE, only
 from puzzle_dsl.model.geometry import NUMBERED, Site
