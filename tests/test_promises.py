@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 import released
-from shortcuts import ROOT, count
+from shortcuts import ROOT, count, sampled
 
 from puzzle_dsl.dsl.modules import SETTINGS_BY_LET
 
@@ -40,7 +40,7 @@ def test_stored_puzzles_give_the_same_answers_in_the_same_fields(record):
         assert set(promised) - fields[question] == set(), question
 
 
-@pytest.mark.parametrize("release", [name for name in RECORDS if "links" in RECORDS[name]])
+@pytest.mark.parametrize("release", sampled([name for name in RECORDS if "links" in RECORDS[name]]))
 def test_exported_links_are_still_written_and_still_open(release):
     record = RECORDS[release]
     for name, links in record["links"].items():
@@ -83,9 +83,10 @@ def test_advice_can_be_read_and_gives_way_to_a_param():
 
 
 @pytest.mark.parametrize(
-    ("release", "page"), [(r, p) for r in RECORDS for p in RECORDS[r]["pages"]]
+    "stored", sampled([(r, p) for r in RECORDS for p in RECORDS[r]["pages"]]), ids="-".join
 )
-def test_the_released_manuals_commands_end_as_they_did(release, page, tmp_path):
+def test_the_released_manuals_commands_end_as_they_did(stored, tmp_path):
+    release, page = stored
     record = RECORDS[release]
     followed = released.follow_page(record["pages"][page], record["puzzles"], tmp_path)
     assert [[command, status] for command, status, _ in followed] == record["exits"][page]

@@ -79,6 +79,7 @@ TOO_MUCH = {
 
 def with_slow(names):
     slow = ("terms on a large grid", "graphs", "tiling")
+    slow += ("a choice of lists", "calls", "an output of lists")
     return [pytest.param(x, marks=[pytest.mark.long] if x in slow else []) for x in names]
 
 

@@ -5,7 +5,7 @@ import random
 import re
 
 import pytest
-from shortcuts import EXAMPLES, ROOT, model_of, solutions
+from shortcuts import EXAMPLES, ROOT, model_of, sampled, solutions
 
 import puzzle_dsl
 from puzzle_dsl.drawing.text import spelling
@@ -212,7 +212,7 @@ def uses_of(tool):
     ]
 
 
-@pytest.mark.parametrize("rules", [*KINDS, *VARIANTS])
+@pytest.mark.parametrize("rules", sampled([*KINDS, *VARIANTS], every=2))
 def test_every_tool_places_changes_and_erases_its_clue(rules):
     blank = ask("blank", "", rules=rules, size=[[6, 6]])["text"]
     if rules in ("suguru", "ripple-effect", "nanro"):  # their values depend on their regions

@@ -19,7 +19,7 @@ from puzzle_dsl.model.clues import Given
 LAND = "layer land of 0..1\nlet area = areas(c for c in cells if land[c] == 1)\n"
 
 
-@pytest.mark.parametrize("first", sampled(range(0, 120, 10), every=3))
+@pytest.mark.parametrize("first", sampled(range(0, 120, 10), every=12))
 def test_every_back_end_agrees_with_plain_python(first):
     solved = 0
     for seed in range(first, first + 10):

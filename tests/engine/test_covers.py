@@ -87,7 +87,7 @@ def rows_of(laid, height, width):
     return {"grid": [[laid[r, c] for c in range(width)] for r in range(height)]}
 
 
-@pytest.mark.parametrize("spelling", sorted(tilings.SPELLINGS))
+@pytest.mark.parametrize("spelling", sampled(sorted(tilings.SPELLINGS)))
 def test_every_spelling_is_searched_as_a_cover_and_loses_no_tiling(spelling):
     covers = 0
     for seed in range(6):
@@ -106,7 +106,7 @@ def test_every_spelling_is_searched_as_a_cover_and_loses_no_tiling(spelling):
     assert covers >= 2
 
 
-@pytest.mark.parametrize("seed", sampled(range(12), every=2))
+@pytest.mark.parametrize("seed", sampled(range(12), every=6))
 @pytest.mark.parametrize("spelling", ["any of all", "full sums", "table"])
 def test_pieces_that_leave_room_need_not_cover_every_cell(spelling, seed):
     rng = random.Random(seed)

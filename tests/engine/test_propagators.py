@@ -512,7 +512,17 @@ TABLE = [
 FEWEST_EXPLANATIONS = 10
 
 
-@pytest.mark.parametrize("row", TABLE, ids=lambda row: f"{row.propagator}-{row.make.__name__}")
+SLOW = ("AreaDistinct", "AreaSets")
+
+
+@pytest.mark.parametrize(
+    "row",
+    [
+        pytest.param(row, marks=[pytest.mark.long] if row.propagator in SLOW else [])
+        for row in TABLE
+    ],
+    ids=lambda row: f"{row.propagator}-{row.make.__name__}",
+)
 def test_it_loses_no_solution_and_explains_truly(row):
     rng, explained = random.Random(1), Counter()
     for _ in range(row.cases):

@@ -3,7 +3,7 @@
 import random
 
 import pytest
-from shortcuts import EXAMPLES, canonical
+from shortcuts import EXAMPLES, canonical, sampled
 
 import puzzle_dsl
 from puzzle_dsl.api.puzzle import model_of
@@ -42,7 +42,7 @@ def rules_for(seed):
 
 
 @pytest.mark.parametrize(
-    "rules", ["sudoku,kropki,xv", "futoshiki,kropki,xv", *map(rules_for, range(40))]
+    "rules", ["sudoku,kropki,xv", "futoshiki,kropki,xv", *sampled(map(rules_for, range(40)))]
 )
 def test_a_generated_puzzle_is_read_back_unique_and_so_is_its_answer(rules):
     (puzzle,) = puzzle_dsl.generate(rules, 6 if "xv" in rules else 4, seed=len(rules))

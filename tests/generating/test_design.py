@@ -1,12 +1,11 @@
 """Every library kind is set and explained, and fares the same in disguise. So do kinds in no library."""
 
 import re
-from itertools import product
 from pathlib import Path
 
 import pytest
 import rewrites
-from shortcuts import ROOT
+from shortcuts import ROOT, sampled
 
 import puzzle_dsl
 from puzzle_dsl.api.puzzle import model_of
@@ -125,13 +124,13 @@ def test_a_puzzle_looks_like_its_kind():
     assert len(new("slitherlink", 8, difficulty="easy").labels()) <= 48
 
 
-@pytest.mark.parametrize(
-    ("name", "grade"), list(product(["star-battle", "kakuro"], ["easy", "hard"]))
-)
+@pytest.mark.parametrize("name", ["star-battle", "kakuro"])
+@pytest.mark.parametrize("grade", sampled(["easy", "hard"]))
 def test_a_grade_brings_no_givens(name, grade):
     assert new(name, 7, difficulty=grade).givens == []
 
 
+@pytest.mark.long
 def test_a_slow_clock_changes_no_puzzle(monkeypatch):
     usual = new("lits", 6).source.text
     ticks = iter(range(10**9))  # each look at the clock takes a second

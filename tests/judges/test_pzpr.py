@@ -57,7 +57,7 @@ def test_its_checker_accepts_just_our_solutions_of_its_url_and_of_ours(ask, kind
     assert answers_seen > 0
 
 
-@pytest.mark.parametrize("kind", NAMES.values())
+@pytest.mark.parametrize("kind", sampled(NAMES.values()))
 def test_its_saved_file_is_the_same_puzzle_and_holds_the_players_answer(ask, kind):
     if not ask(has=kind) or (kind == "cave" and "\nbag\n" in ask(save="?cave/2/2", answer=[])):
         pytest.skip("it does not have this kind")

@@ -118,9 +118,8 @@ def test_a_spare_clue_is_one_that_can_be_rubbed_out():
         lines, spare = puzzle.convert("puz").split("\n"), []
         for clue in [each for each in model_of(puzzle).clues if each.form() == "cell"]:
             at, start, changed = clue.place.line - 1, clue.place.column - 1, list(lines)
-            changed[at] = (
-                lines[at][:start] + ".".rjust(clue.width) + lines[at][start + clue.width :]
-            )
+            width = len(clue.shown())
+            changed[at] = lines[at][:start] + ".".rjust(width) + lines[at][start + width :]
             if (
                 puzzle_dsl.loads("\n".join(changed)).solve(limit=2).solutions
                 == puzzle.solve().solutions

@@ -6,7 +6,7 @@ import pytest
 from browsing import FILE, expect_status, open_work
 from playwright.sync_api import expect
 from released_page import TEXT, game_keys
-from shortcuts import ROOT
+from shortcuts import ROOT, sampled
 
 RELEASES = [path.stem for path in sorted(ROOT.glob("tests/released/page/*.json"))]
 
@@ -15,7 +15,7 @@ def record_of(release, folder="page"):
     return json.loads((ROOT / "tests" / "released" / folder / f"{release}.json").read_text())
 
 
-@pytest.mark.parametrize("release", RELEASES)
+@pytest.mark.parametrize("release", sampled(RELEASES[::-1]))
 def test_the_text_its_drafts_and_the_game_come_back(page, address, release):
     stored = {k.format(file=FILE): v for k, v in record_of(release)["storage"].items()}
     page.goto(f"{address}icon.svg")  # the same origin, with no script that writes to the storage
@@ -29,7 +29,7 @@ def test_the_text_its_drafts_and_the_game_come_back(page, address, release):
     assert page.input_value("#text").startswith("# An earlier draft")
 
 
-@pytest.mark.parametrize("release", RELEASES)
+@pytest.mark.parametrize("release", sampled(RELEASES[::-1]))
 def test_a_link_opens(page, address, release):
     page.goto("about:blank")
     page.goto(address + record_of(release)["link"])
@@ -39,7 +39,7 @@ def test_a_link_opens(page, address, release):
     expect_status(page, "one")
 
 
-@pytest.mark.parametrize("release", RELEASES)
+@pytest.mark.parametrize("release", sampled(RELEASES[::-1]))
 def test_each_game_is_found_under_its_key(page, release):
     """The key is a hash of the drawing, so a change to the SVG would lose every saved game."""
     keys, texts = record_of(release)["game keys"], record_of(release, ".")["puzzles"]

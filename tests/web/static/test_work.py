@@ -1,5 +1,7 @@
 """No work is lost: texts, games in two tabs, downloads, and a game in a file of its own."""
 
+import re
+
 import pytest
 from browsing import (
     a_download,
@@ -35,6 +37,7 @@ def test_work_stays_until_it_is_deleted_and_a_blank_grid_takes_no_place(page):
     for _ in range(6):
         start(page, "sudoku", 4)
     page.reload()
+    expect(page.locator("#text")).to_have_value(re.compile("sudoku"))  # the buttons work by then
     page.click("#examples")
     expect(page.locator("#work li")).to_have_count(1)
     page.click("#work .link")
