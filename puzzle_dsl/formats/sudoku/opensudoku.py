@@ -5,14 +5,13 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 from itertools import chain
-from xml.parsers import expat
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.formats.common.progress import REMARK
 from puzzle_dsl.formats.common.registry import Part
 from puzzle_dsl.formats.common.unknown import UnknownFormat, name_of_xml
+from puzzle_dsl.formats.common.xml_reader import XmlReader
 from puzzle_dsl.model.fault import Fault
-from puzzle_dsl.model.place import Place
 
 
 def _givens_in(data: str) -> str:
@@ -29,53 +28,32 @@ def _givens_in(data: str) -> str:
     return givens if entries == givens else f"{givens} {REMARK}{rows}"
 
 
-class _Games:
+class _Games(XmlReader):
     def __init__(self) -> None:
+        super().__init__()
         self.found: list[Part] = []
-        self.depth = 0
-        self.parser = expat.ParserCreate()
-        self.parser.StartElementHandler = self._open
-        self.parser.EndElementHandler = self._close
         self.parser.StartDoctypeDeclHandler = self._refuse_doctype
-
-    def _here(self) -> Place:
-        return Place(None, self.parser.CurrentLineNumber, self.parser.CurrentColumnNumber + 1)
 
     def _refuse_doctype(self, root: str, *_: object) -> None:
         if root != "opensudoku":
-            raise UnknownFormat(name_of_xml(root), place=self._here())
-        raise Fault("a DOCTYPE is not read, as its entities could pass any limit", self._here())
+            raise UnknownFormat(name_of_xml(root), place=self.here())
+        raise Fault("a DOCTYPE is not read, as its entities could pass any limit", self.here())
 
-    def _open(self, name: str, attributes: dict[str, str]) -> None:
-        self.depth += 1
-        if self.depth > limits.NESTING:
-            raise Fault(f"this is nested deeper than the limit of {limits.NESTING}", self._here())
+    def open(self, name: str, attributes: dict[str, str]) -> None:
+        super().open(name, attributes)
         if self.depth == 1 and name != "opensudoku":
-            raise UnknownFormat(name_of_xml(name), place=self._here())
+            raise UnknownFormat(name_of_xml(name), place=self.here())
         if name == "game":
             data = attributes.get("data") or attributes.get("cells_data", "")
-            self.found.append((self.parser.CurrentLineNumber, _givens_in(data)))
-
-    def _close(self, _name: str) -> None:
-        self.depth -= 1
-
-    def feed(self, text: str | None) -> None:
-        try:
-            self.parser.Parse(text or "", text is None)
-        except expat.ExpatError as error:
-            place = Place(None, error.lineno, error.offset + 1)
-            raise Fault(f"this is not valid XML: {expat.ErrorString(error.code)}", place) from None
+            self.found.append((self.here().line, _givens_in(data)))
 
 
 def parts(lines: Iterable[str]) -> Iterator[Part]:
-    games, since_game, skipped = _Games(), 0, 0
+    games, since_game = _Games(), 0
     for line in chain(lines, [None]):
-        if line is not None and not line.strip() and games.parser.CurrentByteIndex < 0:
-            skipped += 1  # the declaration must come first
-            continue
-        games.feed(None if line is None else line.lstrip() + "\n")
+        games.feed("" if line is None else f"{line}\n", is_last=line is None)
         since_game = 0 if games.found else since_game + len(line or "") + 1
         if since_game > limits.FILE_BYTES:
             raise Fault(f"no game comes within the limit of {limits.FILE_BYTES:,} characters")
-        yield from ((number + skipped, data) for number, data in games.found)
+        yield from games.found
         games.found.clear()

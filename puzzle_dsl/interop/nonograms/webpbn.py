@@ -7,41 +7,30 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 from xml.etree.ElementTree import Element, TreeBuilder, tostring
-from xml.parsers import expat
 
-from puzzle_dsl.base import limits
 from puzzle_dsl.formats.common.documents import well_formed, whole
 from puzzle_dsl.formats.common.imported import Imported
 from puzzle_dsl.formats.common.registry import Part
+from puzzle_dsl.formats.common.xml_reader import XmlReader
 from puzzle_dsl.interop.common.colours import colour_name
 from puzzle_dsl.interop.nonograms.blocks import Blocks, nonogram
 from puzzle_dsl.model.fault import Fault, quoted
-from puzzle_dsl.model.place import Place
 
 _CREDITS = ("title", "author", "copyright")
 
 
-class _XmlTree:
+class _XmlTree(XmlReader):
     """The elements of an XML text, each with the number of its line."""
 
     def __init__(self, text: str) -> None:
-        self.builder, self.parser, self.depth = TreeBuilder(), expat.ParserCreate(), 0
-        self.skipped = text[: len(text) - len(text.lstrip())].count("\n")
+        super().__init__()
+        self.builder = TreeBuilder()
         self.lines: dict[Element, int] = {}
-        self.parser.StartElementHandler, self.parser.EndElementHandler = self._open, self._close
         self.parser.CharacterDataHandler = self.builder.data
         self.parser.EntityDeclHandler = self._refuse_entity
         self.parser.SkippedEntityHandler = self._add_character
-        try:
-            self.parser.Parse(text.lstrip(), True)
-        except expat.ExpatError as error:
-            place = Place(None, error.lineno + self.skipped, error.offset + 1)
-            raise Fault(f"this is not valid XML: {expat.ErrorString(error.code)}", place) from None
+        self.feed(text, is_last=True)
         self.root = self.builder.close()
-
-    def _here(self) -> Place:
-        line, column = self.parser.CurrentLineNumber, self.parser.CurrentColumnNumber
-        return Place(None, line + self.skipped, column + 1)
 
     def _add_character(self, name: str, *_: object) -> None:
         """Add a character such as &copy;. The DTD has HTML's names, so it need not be fetched."""
@@ -49,16 +38,14 @@ class _XmlTree:
 
     def _refuse_entity(self, name: str, *_: object) -> None:
         message = f"the entity {quoted(name)} is not read, as entities could pass any limit"
-        raise Fault(message, self._here())
+        raise Fault(message, self.here())
 
-    def _open(self, name: str, attributes: dict[str, str]) -> None:
-        self.depth += 1
-        if self.depth > limits.NESTING:
-            raise Fault(f"this is nested deeper than the limit of {limits.NESTING}", self._here())
-        self.lines[self.builder.start(name, attributes)] = self._here().line
+    def open(self, name: str, attributes: dict[str, str]) -> None:
+        super().open(name, attributes)
+        self.lines[self.builder.start(name, attributes)] = self.here().line
 
-    def _close(self, name: str) -> None:
-        self.depth -= 1
+    def close(self, name: str) -> None:
+        super().close(name)
         self.builder.end(name)
 
 
