@@ -107,6 +107,8 @@ def test_the_answer_is_in_the_files_own_symbols(symbols, tmp_path):
         (f"puzzle,answer\n,{ANSWER}", "has 0 characters", 2),
         (f"puzzle,answer\n4.3E+80,{ANSWER}", "rounded|has 7 characters", 2),
         ('<opensudoku>\n<game data="1"</opensudoku>', "not valid XML", 2),
+        ('\n\n<opensudoku>\n<game data="1"</opensudoku>', "not valid XML", 4),
+        ("\n\n<opensudoku>\n" + "<a>" * 1000, "nested deeper", 4),
         ('<!DOCTYPE opensudoku [<!ENTITY b "c">]>\n<opensudoku/>', "DOCTYPE", 1),
     ],
 )
@@ -230,3 +232,12 @@ def test_large_grids_are_read_cell_for_cell():
 def test_a_damaged_table_is_an_error_and_no_crash(text):
     with pytest.raises(puzzle_dsl.PuzzleError):
         puzzle_dsl.loads(text, format="grid")
+
+
+@pytest.mark.parametrize(
+    "more", ["r1c1 == 1", "var x in 1..2", "hidden var x in 1..2\nx == 3", "use latin on b"]
+)
+def test_a_sudoku_with_anything_more_is_not_written_as_a_line(more):
+    assert puzzle_dsl.loads("use sudoku\nsize 4").convert("line") == "." * 16 + "\n"
+    with pytest.raises(puzzle_dsl.PuzzleError, match="only a plain Sudoku"):
+        puzzle_dsl.loads(f"use sudoku\nsize 4\n{more}").convert("line")

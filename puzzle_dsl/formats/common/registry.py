@@ -28,7 +28,7 @@ class Trait(Flag):
 class Reader(NamedTuple):
     """A module with `parts`, which cuts a file into puzzles, and `read`, which reads one.
 
-    A module that must know the rules in order to read has `read_under`.
+    A module that must know the rules in order to read has `read_under` instead.
     """
 
     module: str
@@ -66,7 +66,7 @@ FORMATS = {
     "line": Format(
         Reader("formats.sudoku.line", "a Sudoku on one line", "[many forms](#sudoku)", _A_LINE),
         Writer("formats.sudoku.line_writer", "a plain Sudoku on one line"),
-        Trait.PLAIN_SUDOKU | Trait.NAMED_BY_LINE | Trait.REMARK | Trait.READ_BACK,
+        Trait.PLAIN_SUDOKU | Trait.NAMED_BY_LINE | Trait.REMARK,
     ),
     "grid": Format(
         Reader("formats.sudoku.grid", "a Sudoku in rows", "[many layouts](#sudoku)"),
