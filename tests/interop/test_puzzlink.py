@@ -89,8 +89,15 @@ def test_a_bad_url_is_an_error(body, phrase):
         (NURIKABE.replace("2 .", "2 █"), "cannot hold"),
         (NURIKABE.replace("2 .", "2 #"), "r1c2"),
         ("use minesweeper(mines=1)\nboard:\n  1 .", "mines"),
+        ("use magnets(lone_poles=[none, 1])\nsize 2", "lone_poles"),
     ],
 )
 def test_what_a_url_would_lose_is_refused(text, phrase):
     with pytest.raises(puzzle_dsl.PuzzleError, match=phrase):
         puzzle_dsl.loads(text).convert("puzzlink")
+
+
+@pytest.mark.parametrize("fleet", ["[2, 1]", "[1, 2]", "1..2", "{1, 2}"])
+def test_a_fleet_is_written_however_it_is_listed(fleet):
+    url = puzzle_dsl.loads(f"use battleships(fleet={fleet})\nsize 4").convert("puzzlink")
+    assert url == "https://puzz.link/p?battleship/4/4/nv/2/11g/21o\n"

@@ -257,7 +257,7 @@ class Boxes(Section):
 
 
 class Margins(Section):
-    """Side by side and line by line; within a line a label for each picture, the inner first."""
+    """The labels outside the grid, line by line. A line has one a picture, the inner first."""
 
     def __init__(
         self, code: Code, sides: tuple[str, ...], pictures: tuple[str, ...] = ("board",)
@@ -297,7 +297,7 @@ class Margins(Section):
 
 
 class Stacks(Margins):
-    """Margins with as many numbers to a line as it could have blocks. None means an empty line."""
+    """Margins with as many numbers to a line as it could have blocks. A blank line is a 0."""
 
     def depth(self, side: str, size: Size) -> int:
         return ({"top": size[0], "left": size[1]}.get(side, 0) + 1) // 2

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from puzzle_dsl.base import limits
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.formats.translate import compile_foreign
 from puzzle_dsl.interop.common.pictured import pictured
 from puzzle_dsl.interop.puzzlink.kinds import KINDS, Kind
 from puzzle_dsl.interop.puzzlink.sections import Contents, Params
+from puzzle_dsl.model.domain import Domain
 from puzzle_dsl.model.fault import quoted
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Source
@@ -64,6 +66,12 @@ def _statements(model: Model) -> list[str]:
 
 
 def _params(model: Model) -> Params:
-    """Return the value of each param. The order of a list does not matter, so it is sorted."""
-    params = [item for each in model.in_force().used for item in each.params.items()]
-    return {name: sorted(value) if isinstance(value, list) else value for name, value in params}
+    used = model.in_force().used
+    return {name: _in_order(value) for each in used for name, value in each.params.items()}
+
+
+def _in_order(value: object) -> object:
+    """Return a list or a range as a sorted list, since a url keeps no order; else the value."""
+    if isinstance(value, Domain) and value.size <= limits.VARIABLES:
+        value = value.values()
+    return sorted(value, key=repr) if isinstance(value, list) else value
