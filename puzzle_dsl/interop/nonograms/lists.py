@@ -53,9 +53,10 @@ def _of_json(data: Any) -> Imported:
     result.title, result.author = text_of(data.get("title")), text_of(data.get("author"))
     if data.get("content"):
         with well_formed("the content of this nonogram"):
+            cells = result.board.cells()
             for at, value in enumerate(data["content"]):  # 1 is filled, -1 empty and 0 open
                 if whole_number(value, -1, 1):
-                    result.board.put(site_of_cell(divmod(at, len(columns))), Label([max(value, 0)]))
+                    result.board.put(site_of_cell(cells[at]), Label([max(value, 0)]))
     return result
 
 

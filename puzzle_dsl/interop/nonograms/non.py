@@ -7,8 +7,7 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
-from puzzle_dsl.base import limits
-from puzzle_dsl.formats.common.documents import whole
+from puzzle_dsl.formats.common.documents import check_sides, whole
 from puzzle_dsl.formats.common.imported import Imported
 from puzzle_dsl.formats.common.registry import Part
 from puzzle_dsl.formats.common.signs import NONOGRAM_CLUES, NONOGRAM_SIDE
@@ -40,8 +39,7 @@ def read(text: str) -> Imported:
     for name in ("width", "height", "rows", "columns"):
         if name not in sides | starts:
             raise Fault(f"this nonogram has no line '{name}'")
-    if not 1 <= min(sides.values()) <= max(sides.values()) <= limits.GRID_SIDE:
-        raise Fault(f"the width and the height must be from 1 to the limit of {limits.GRID_SIDE}")
+    check_sides(sides["height"], sides["width"])
     rows = _clues(lines, starts["rows"], sides["height"], "rows")
     names = {found[1]: colour_name(found[2]) for found in map(_COLOUR.match, lines) if found}
     result = nonogram(rows, _clues(lines, starts["columns"], sides["width"], "columns"), names)

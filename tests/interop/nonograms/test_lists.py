@@ -40,6 +40,12 @@ def test_credits_are_kept_and_no_entity_is_expanded():
     assert error.line == 2 and "the entity 'a' is not read" in error.message
 
 
+def test_content_gives_cells_and_may_not_run_past_the_grid():
+    text = '{"rows": [[1], [1]], "columns": [[1], [1]], "content": [-1, 0, 0, %s]}'
+    assert list(puzzle_dsl.loads(text % "0").solutions()) == [{"grid": [[0, 1], [1, 0]]}]
+    assert "the content of this nonogram is damaged" in error_of(text % "0, 1").message
+
+
 def blocks(line):
     return " ".join(f"{len(list(run))}{colour}" for colour, run in itertools.groupby(line) if colour != ".")  # fmt: skip
 
