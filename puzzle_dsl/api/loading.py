@@ -117,7 +117,7 @@ def generate(
 
 def _only(entries: Iterator[Entry], params: Params | None) -> Puzzle:
     puzzle = Puzzle(next(entries), params)
-    for second in entries:
+    if second := next(entries, None):
         message = "a second puzzle starts here; load_many reads a file of several"
         raise PuzzleError(message, second.name, second.first_line, 1)
     return puzzle

@@ -27,6 +27,9 @@ class PuzzleCommand:
         self.shows_stats: bool = arguments.stats
         self.style = drawing_style()
         self.is_one_of_many = False
+        self.svg: str | None = arguments.svg
+        if self.svg == "-" and self.as_json:
+            raise PuzzleError("the SVG and the JSON cannot both go to standard output")
 
     def spread_over(self, jobs: int, scheduler: str | None) -> bool:
         """Take these cores or this cluster for the only puzzle. Return whether they are used."""
@@ -34,7 +37,7 @@ class PuzzleCommand:
 
     def refusal_of_many(self) -> str:
         """The reason why this cannot be asked of several puzzles, or ""."""
-        return ""
+        return "--svg draws one puzzle; choose it with --index N" if self.svg else ""
 
     def last_warning(self) -> str:
         """The warning that is left to give once every puzzle has had its answer, or ""."""

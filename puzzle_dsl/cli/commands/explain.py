@@ -5,7 +5,6 @@ from __future__ import annotations
 from argparse import Namespace
 from functools import partial
 
-from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.cli.outputs import write_drawing
 from puzzle_dsl.cli.report_command import ReportCommand
 from puzzle_dsl.explaining.explain import Explanation, explain
@@ -22,12 +21,6 @@ class Explain(ReportCommand[Explanation]):
     def __init__(self, arguments: Namespace) -> None:
         super().__init__(arguments)
         self.most_steps: int | None = arguments.steps
-        self.svg: str | None = arguments.svg
-        if self.svg == "-" and self.as_json:
-            raise PuzzleError("only one thing can go to standard output")
-
-    def refusal_of_many(self) -> str:
-        return "--svg draws one puzzle; choose one with --index N" if self.svg else ""
 
     def answer(self, entry: Entry, model: Model, output: BatchOutput) -> None:
         if self.svg is None:

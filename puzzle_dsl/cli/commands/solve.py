@@ -139,15 +139,9 @@ class Solve(CountSolutions):
     def __init__(self, arguments: Namespace) -> None:
         super().__init__(arguments)
         self.options = self.options._replace(limit=None if arguments.all else arguments.limit or 1)
-        self.svg: str | None = arguments.svg
         if self.svg and (arguments.all or (self.options.limit or 0) > _MOST_DRAWN):
             advice = "say how many with --limit"
             raise PuzzleError(f"--svg draws up to {_MOST_DRAWN} solutions; {advice}")
-        if self.svg == "-" and self.as_json:
-            raise PuzzleError("the SVG and the JSON cannot both go to standard output")
-
-    def refusal_of_many(self) -> str:
-        return "--svg draws one puzzle; choose it with --index N" if self.svg else ""
 
     def answer(self, entry: Entry, model: Model, output: BatchOutput) -> None:
         run = Run(model, self.options)
