@@ -6,11 +6,11 @@ import json
 import re
 from collections.abc import Iterable, Iterator
 from math import isqrt
-from typing import Any, cast
+from typing import Any
 
 from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.formats.common.documents import json_in_url, parse_json, whole
-from puzzle_dsl.formats.common.imported import Imported
+from puzzle_dsl.formats.common.imported import Imported, read_as
 from puzzle_dsl.formats.common.prose import variant_in_titles
 from puzzle_dsl.formats.common.registry import FORMATS, Part, load, reader
 from puzzle_dsl.formats.common.signs import is_in_an_object
@@ -116,7 +116,7 @@ def read(text: str) -> Imported:
             raise
         return array.read(text)
     if other := _format_of(data):
-        return cast(Imported, reader(other).read(json.dumps(data)))
+        return read_as(other, json.dumps(data), [])[0]
     ignored: list[str] = []
     prose = ""
     if isinstance(data, dict):

@@ -9,7 +9,7 @@ from itertools import compress
 from puzzle_dsl.drawing.text.puz import write_puz
 from puzzle_dsl.dsl.compiler import compile_puzzle, script_for
 from puzzle_dsl.dsl.syntax.document import Document, StatementPart
-from puzzle_dsl.formats.common.imported import Imported
+from puzzle_dsl.formats.common.imported import Imported, read_as
 from puzzle_dsl.formats.common.progress import as_an_answer, broken_rule, values_in
 from puzzle_dsl.formats.common.registry import Trait, has_trait, reader
 from puzzle_dsl.formats.common.uses import anchored_rules, names_in, rule_set, rule_sets
@@ -29,12 +29,8 @@ _BOX_HEIGHT = re.compile(r"(?m)^[^#\n]*\bbox_height\s*=\s*([0-9]+)")
 
 
 def read_foreign(text: str, format_name: str, rules: str) -> tuple[Imported, list[str]]:
-    """Return the puzzle, and the rule sets still to use: a reader may take some for its own."""
-    module, names = reader(format_name), names_in(anchored_rules(rules))
-    if hasattr(module, "read_under"):
-        imported, names = module.read_under(text, names)
-    else:
-        imported = module.read(text)
+    """Return the puzzle, and the text after `use` for each rule set that is still to add."""
+    imported, names = read_as(format_name, text, names_in(anchored_rules(rules)))
     return imported, list(map(rule_set, names))
 
 

@@ -55,3 +55,12 @@ def test_solving_a_puz_file_imports_no_other_format():
     named = [each.module for each in [*READERS.values(), *WRITERS.values()]]
     assert "puzzle_dsl.formats.entries" in done.stdout.split()
     assert not {f"puzzle_dsl.{module}" for module in named} & set(done.stdout.split())
+
+
+@pytest.mark.parametrize("to", ["puzzlink", "penpa", "sudokupad", "sudokumaker", "fpuzzles"])
+def test_a_url_is_read_among_grids_and_within_json(to, tmp_path):
+    puzzle = puzzle_dsl.loads(FOUR)
+    url, answer = puzzle.convert(to).strip(), list(puzzle.solutions())
+    (path := tmp_path / "mixed.txt").write_text(f"1...\n...2\n.1..\n..4.\n\n{url}\n")
+    found = [*puzzle_dsl.load_many(path), puzzle_dsl.loads(f'["{url}"]', format="json")]
+    assert [list(each.solutions()) for each in found] == [answer] * 3

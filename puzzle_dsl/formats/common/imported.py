@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from puzzle_dsl.drawing.text.puz import PuzFile
+from puzzle_dsl.formats.common.registry import reader
 from puzzle_dsl.model.board import Board
 from puzzle_dsl.model.place import Place
 
@@ -22,3 +23,12 @@ class Imported(PuzFile):
         self.doubts: list[str] = []  # warnings about the rules, which naming the rules settles
         self.progress: Board | None = None  # a player's entries
         self.solution: Board | None = None  # the setter's answer
+
+
+def read_as(format_name: str, text: str, rules: list[str]) -> tuple[Imported, list[str]]:
+    """Return the puzzle, and the rules still to use: a reader may take some for its own."""
+    module = reader(format_name)
+    if not hasattr(module, "read_under"):
+        return module.read(text), rules
+    imported, rules = module.read_under(text, rules)
+    return imported, rules

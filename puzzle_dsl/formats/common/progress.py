@@ -60,12 +60,12 @@ def as_an_answer(model: Model, values: Values) -> Values:
 
 
 def _filled(model: Model, values: Values) -> list[Values]:
-    """The values with all else empty: first with the rim, which nobody draws round areas."""
+    """The values with all else empty, first with the rim's borders drawn and then without."""
     rules, grid = model.rules, model.grid()
     empty = dict.fromkeys([*rules.links.values(), *rules.borders.values()], 0)
     with suppress(ValueError):
         empty |= {variable: _value(model, variable, EMPTY) for variable in rules.cell_of}
-    rim = {
+    rim = {  # nobody draws it by hand round areas
         variable: 1
         for site, variable in rules.borders.items()
         if not all(grid.has(*cell) for cell in cells_touching(site))

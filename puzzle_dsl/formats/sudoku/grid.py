@@ -7,15 +7,14 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from math import isqrt
-from typing import cast
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.base.phrases import plural
 from puzzle_dsl.dsl.pictures.frame import commonest
 from puzzle_dsl.dsl.pictures.scan import Piece
-from puzzle_dsl.formats.common.imported import Imported
+from puzzle_dsl.formats.common.imported import Imported, read_as
 from puzzle_dsl.formats.common.progress import REMARK
-from puzzle_dsl.formats.common.registry import Part, reader
+from puzzle_dsl.formats.common.registry import Part
 from puzzle_dsl.formats.common.signs import FEWEST_ROWS, SIZE_LINE, format_of_line
 from puzzle_dsl.formats.common.unknown import UnknownFormat
 from puzzle_dsl.formats.sudoku.rows import Row, is_run_together, is_title, may_be_row, row_in
@@ -193,7 +192,7 @@ def read(text: str) -> Imported:
     text = text.partition(f"\n{REMARK}")[0]
     lines = text.split("\n")
     if len(lines) == 1 and (whole := format_of_line(text)):
-        return cast(Imported, reader(whole).read(text))
+        return read_as(whole, text, [])[0]
     if len(lines) == 1 and is_title(text):
         raise Fault("these lines look like a grid, but each has a word in it", Place(None, 1, 1))
     size_line = SIZE_LINE.fullmatch(lines[0]) if len(lines) > 1 else None

@@ -50,10 +50,6 @@ def parts(lines: Iterable[str]) -> Iterator[Part]:
             yield number, line
 
 
-def read(text: str) -> Imported:
-    return read_under(text, [])[0]
-
-
 def read_under(text: str, rules: list[str]) -> tuple[Imported, list[str]]:
     """Return the puzzle, and the rules still to use. A name among those may choose the game."""
     fields, moves = _saved_game(text) if text.startswith("SAVEFILE:") else ({}, [])
