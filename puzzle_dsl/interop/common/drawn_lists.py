@@ -12,7 +12,7 @@ from puzzle_dsl.drawing.text.puz import as_string
 from puzzle_dsl.formats.common.imported import Imported
 from puzzle_dsl.interop.common import variants
 from puzzle_dsl.model.figure import COLOURS
-from puzzle_dsl.model.geometry import Position, is_inside
+from puzzle_dsl.model.geometry import Position
 
 _DRAWN_AS = {"yellow": "orange", "pink": "red"}
 _LINE_WIDTH = 96
@@ -45,16 +45,12 @@ def drawn_as(shape: str, colour: str) -> str:
 
 
 class DrawnLists:
+    """Gathers entries by name and look, and at `write` adds their lists to the puzzle."""
+
     def __init__(self, imported: Imported) -> None:
         self.imported = imported
         self.lost = 0  # drawings that are in no list, or only in part
         self._entries: dict[tuple[str, str, Look], dict[str, None]] = {}
-
-    def is_inside(self, cell: Position) -> bool:
-        return is_inside(cell, self.imported.board.size)
-
-    def has(self, cell: Position) -> bool:
-        return self.imported.board.has(cell)
 
     def keep(self, name: str, entry: str, targets: str, look: Look, *drawings: str) -> None:
         """Add an entry to a list. Each of the `drawings` is the arguments of a `draw` for it."""

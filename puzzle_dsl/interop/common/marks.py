@@ -21,6 +21,7 @@ from puzzle_dsl.model.geometry import (
     cells_touching,
     is_cell,
     is_corner,
+    is_inside,
     site_of_cell,
 )
 
@@ -67,11 +68,6 @@ def as_seen(text: str, degrees: float) -> tuple[str, int]:
     return text, turn
 
 
-def text_as_seen(at: Point, size: float, text: str, degrees: float, look: Look) -> Sketch:
-    text, turn = as_seen(text, degrees)
-    return Sketch(at, size, tokens=tuple(text.split()), look=look, turn=turn)
-
-
 def _joined(sketches: Iterable[Sketch]) -> list[str]:
     return [token for sketch in sketches for token in sketch.tokens]
 
@@ -93,7 +89,7 @@ class Sketches:
     """Gathers the small things, and at `keep_all` sorts them into lists by place and look."""
 
     def __init__(self, lists: DrawnLists) -> None:
-        self.lists = lists
+        self.lists, self.board = lists, lists.imported.board
         self._sketches: list[Sketch] = []  # in the order of drawing
         self._arrows: dict[tuple[Position, str, Look], None] = {}  # by the cell of the tail
 
@@ -104,7 +100,7 @@ class Sketches:
     def add_arrow(self, at: Point, way: str, look: Look) -> None:
         (down, across), (y, x) = HEADINGS[way], at
         own = floor(y - 0.2 * down), floor(x - 0.2 * across)
-        is_on_edge = self.lists.has(own) and not is_cell(Sketch(at, 0).site())
+        is_on_edge = self.board.has(own) and not is_cell(Sketch(at, 0).site())
         self._arrows[own, way, look.but("on edges") if is_on_edge else look] = None
 
     def circles(self) -> set[tuple[Site, str]]:
@@ -115,10 +111,10 @@ class Sketches:
         self._keep_arrows(at_sites)
         beside: list[Sketch] = []
         for site, sketches in sorted(at_sites.items()):
-            cells = list(filter(self.lists.has, cells_touching(site)))
+            cells = list(filter(self.board.has, cells_touching(site)))
             if len(cells) > 1 or (cells and (is_cell(site) or is_corner(site))):
                 self._keep_at(site, cells, sketches)
-            elif is_cell(site) and self.lists.is_inside(cell_at(site)):
+            elif is_cell(site) and is_inside(cell_at(site), self.board.size):
                 self._keep_in_hole(cell_at(site), sketches)
             else:
                 beside += sketches
@@ -145,21 +141,21 @@ class Sketches:
         ways_from: dict[Position, list[tuple[str, Look]]] = {}
         for own, way, look in self._arrows:
             ways_from.setdefault(own, []).append((way, look))
-        used = dict.fromkeys(way for own, way, _ in self._arrows if self.lists.has(own))
+        used = dict.fromkeys(way for own, way, _ in self._arrows if self.board.has(own))
         pairs = ", ".join(f'("{way}", "{ARROW_OF[way]}")' for way in used)
         sign = f"[sign for own, sign in [{pairs}] if own == way]"
         for cell, ways in ways_from.items():
-            site, is_inside = site_of_cell(cell), self.lists.has(cell)
+            site, is_on_grid = site_of_cell(cell), self.board.has(cell)
             first_cells = [stepped(cell, way) for way, _ in ways]
-            takes_text = len(ways) == 1 if is_inside else any(map(self.lists.has, first_cells))
+            takes_text = len(ways) == 1 if is_on_grid else any(map(self.board.has, first_cells))
             texts: list[Sketch] = []
             if takes_text:
                 texts, at_sites[site] = _texts_and_shapes(at_sites.get(site, []))
             for (way, look), first in zip(ways, first_cells, strict=True):
                 look = look.but("", *{text.look for text in texts if text.look.hint})
-                if is_inside:
+                if is_on_grid:
                     self._keep_cell_arrow(cell, way, _joined(texts), look, sign)
-                elif self.lists.has(first):
+                elif self.board.has(first):
                     entry = f'({cell_name(*first)}, "{way}", {literal(_joined(texts))})'
                     drawing = '"pointer", first, way, label'
                     self.lists.keep("pointers", entry, "first, way, label", look, drawing)
@@ -169,12 +165,12 @@ class Sketches:
     def _find_written_pointers(self, at_sites: dict[Site, list[Sketch]]) -> None:
         """Take an arrow that is written as a sign, outside the grid, for one that is drawn."""
         for site, sketches in at_sites.items():
-            if not is_cell(site) or self.lists.is_inside(cell := cell_at(site)):
+            if not is_cell(site) or is_inside(cell := cell_at(site), self.board.size):
                 continue
             for at, sketch in enumerate(sketches):
                 text = " ".join(sketch.tokens)
                 way = _WAY_OF.get(text[-1:])
-                if way and not sketch.turn and self.lists.has(stepped(cell, way)):
+                if way and not sketch.turn and self.board.has(stepped(cell, way)):
                     self._arrows[cell, way, PLAIN] = None
                     sketches[at] = sketch._replace(tokens=tuple(text[:-1].split()))
             sketches[:] = [sketch for sketch in sketches if sketch.form or sketch.tokens]
@@ -226,14 +222,13 @@ class Sketches:
 
     def _line_beside(self, at: Point) -> tuple[str, int, float] | None:
         """Return the heading into the grid, the row or column, and the distance from the rim."""
-        board = self.lists.imported.board
         (y, x), row, column = at, floor(at[0]), floor(at[1])
         for along, out, line, forward, back in (
-            (y, x, [(row, each) for each in range(board.width)], "right", "left"),
-            (x, y, [(each, column) for each in range(board.height)], "down", "up"),
+            (y, x, [(row, each) for each in range(self.board.width)], "right", "left"),
+            (x, y, [(each, column) for each in range(self.board.height)], "down", "up"),
         ):
             distance = max(-out, out - len(line))
-            if 0.1 < along % 1 < 0.9 and distance >= -0.2 and any(map(board.has, line)):
+            if 0.1 < along % 1 < 0.9 and distance >= -0.2 and any(map(self.board.has, line)):
                 return forward if out < len(line) / 2 else back, floor(along), distance
         return None
 
@@ -261,11 +256,9 @@ class Sketches:
     def _keep_stack(self, way: str, index: int, places: list[list[Sketch]]) -> None:
         """Keep the labels of `places`, which go outward, in reading order, with "" for a gap."""
         places = places[::-1] if way in ("right", "down") else places
-        tokens = [
-            w
-            for sketches in places
-            for w in _joined(sorted(sketches, key=attrgetter("at"))) or [""]
-        ]
+        tokens: list[str] = []
+        for sketches in places:
+            tokens += _joined(sorted(sketches, key=attrgetter("at"))) or [""]
         sorts = [_sort_of(sketches) for sketches in places if sketches]
         self.lists.lost += len(set(sorts)) > 1  # a list has one look
         line = f"{'rows' if way in ('left', 'right') else 'columns'}[{index + 1}]"

@@ -15,8 +15,8 @@ from puzzle_dsl.formats.common.imported import Imported
 from puzzle_dsl.interop.common import strokes
 from puzzle_dsl.interop.common.colours import Tones, colour_name, ink_look
 from puzzle_dsl.interop.common.drawn_lists import PLAIN, DrawnLists, Look, literal
-from puzzle_dsl.interop.common.marks import PATCH, SIGNS, Sketch, Sketches, text_as_seen
-from puzzle_dsl.interop.common.strokes import WAYS, Point
+from puzzle_dsl.interop.common.marks import PATCH, SIGNS, Sketch, Sketches, as_seen
+from puzzle_dsl.interop.common.strokes import WAYS, Point, middle_of, point_of
 from puzzle_dsl.interop.common.variants import listed
 from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.geometry import (
@@ -26,6 +26,7 @@ from puzzle_dsl.model.geometry import (
     cell_name,
     cells_touching,
     connected_parts,
+    is_inside,
     region_numbers,
     site_of_cell,
 )
@@ -62,9 +63,8 @@ class Scenery:
     """Takes a site's lines, shapes and texts, and at `finish` adds their lists to the puzzle."""
 
     def __init__(self, imported: Imported) -> None:
-        self.imported = imported
-        self._lists = DrawnLists(imported)
-        self._sketches, self._has = Sketches(self._lists), self._lists.has
+        self._board, self._lists = imported.board, DrawnLists(imported)
+        self._sketches, self._has = Sketches(self._lists), imported.board.has
         self._lines: list[_Line] = []
         self._walls: dict[tuple[str, Look], dict[Site, None]] = {}
         self._samples = 0
@@ -82,26 +82,26 @@ class Scenery:
             self._lines.append(_Line(points, colour, is_arrow, round(width, 2), look))
 
     def path(self, cells: list[Position], colour: str, is_arrow: bool = False) -> None:
-        self.line([(row + 0.5, column + 0.5) for row, column in cells], colour, is_arrow)
+        self.line(list(map(middle_of, cells)), colour, is_arrow)
 
     def arrow(self, at: Point, heading: str, look: Look = PLAIN) -> None:
         """Add a short arrow, in a cell or outside the grid."""
         self._sketches.add_arrow(at, heading, look)
 
     def mark(self, site: Site, colour: str, form: str, look: Look = PLAIN) -> None:
-        at = site[0] / 2, site[1] / 2
-        self._sketches.add(Sketch(at, 1, colour, form or "shape", look=look))
+        self._sketches.add(Sketch(point_of(site), 1, colour, form or "shape", look=look))
 
     def text(
         self, at: Point, text: str, degrees: float = 0, size: float = 1, look: Look = PLAIN
     ) -> None:
-        self._sketches.add(text_as_seen(at, size, text, degrees, look))
+        text, turn = as_seen(text, degrees)
+        self._sketches.add(Sketch(at, size, tokens=tuple(text.split()), look=look, turn=turn))
 
     def shade(self, cell: Position, colour: str, look: Look = PLAIN) -> None:
         if self._has(cell) and colour not in _NO_COLOUR:
             self._lists.keep_drawn(f"{colour}_cells", cell_name(*cell), "shade", colour, look)
         elif colour not in (*_NO_COLOUR, "black"):
-            self._sketches.add(Sketch((cell[0] + 0.5, cell[1] + 0.5), 1, colour, "cell", look=look))
+            self._sketches.add(Sketch(middle_of(cell), 1, colour, "cell", look=look))
 
     def cage(self, cells: Iterable[Position], text: str, look: Look = PLAIN) -> None:
         cells = list(cells)
@@ -183,9 +183,8 @@ class Scenery:
             self._keep_path(name, passed, "line", colour, look)
 
     def _cells(self) -> list[Position]:
-        board = self.imported.board
-        self._spend(board.height * board.width)
-        return board.cells()
+        self._spend(self._board.height * self._board.width)
+        return self._board.cells()
 
     def _cells_under(self, at: Point, size: Point, degrees: float) -> list[Position]:
         offsets = {
@@ -274,7 +273,7 @@ class Scenery:
 
     def _add_walls(self, samples: list[Point], colour: str, look: Look) -> None:
         """Add the sides along a line. In ink, the rim and the regions are only the grid."""
-        board = self.imported.board
+        board = self._board
         region_of = region_numbers(each.cells for each in board.regions().get("regions", []))
         sites = dict.fromkeys(Sketch(sample, 1).site() for sample in samples)
         sides = {site: pair for site in sites if len(pair := cells_touching(site)) == 2}
@@ -284,7 +283,7 @@ class Scenery:
         for site, pair in sides.items():
             homes = {region_of.get(cell, box_of(cell, board.box or board.size)) for cell in pair}
             if not all(map(self._has, pair)):
-                is_rim = any(map(self._lists.is_inside, pair))
+                is_rim = any(is_inside(cell, board.size) for cell in pair)
                 is_lost = is_lost or not (colour == "white" or (is_rim and colour in _INKS))
             elif len(homes) == 1 or colour != "black":
                 self._walls.setdefault((colour, look), {})[site] = None

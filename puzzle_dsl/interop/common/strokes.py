@@ -6,7 +6,7 @@ import re
 from itertools import groupby, pairwise
 from math import atan2, cos, dist, floor, radians, sin, tau
 
-from puzzle_dsl.model.geometry import HEADINGS, Position
+from puzzle_dsl.model.geometry import HEADINGS, Position, Site
 
 Point = tuple[float, float]  # down and across, in cells from the grid's top left corner
 WAYS = ("right", "down-right", "down", "down-left", "left", "up-left", "up", "up-right")
@@ -16,6 +16,16 @@ _LONGEST_BARB = 0.45
 _POINTS_A_CIRCLE = 48
 _NUMBER = r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 _NUMBERS_A_STEP = {"m": 2, "l": 2, "t": 2, "h": 1, "v": 1, "q": 4, "s": 4, "c": 6, "a": 7, "z": 1}
+
+
+def point_of(site: Site) -> Point:
+    return site[0] / 2, site[1] / 2
+
+
+def middle_of(*cells: Point) -> Point:
+    """The middle of one cell, or of several. A row or a column need not be a whole number."""
+    y, x = (sum(axis) / len(cells) + 0.5 for axis in zip(*cells, strict=True))
+    return y, x
 
 
 def heading(start: Point, end: Point) -> str:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from math import floor
 
 from puzzle_dsl.drawing.svg.canvas import COLOURS
 from puzzle_dsl.formats.common.documents import text_of
@@ -28,11 +29,6 @@ _PALETTE = "grey black red orange yellow green green blue blue purple pink".spli
 
 def named(cell: Position) -> str:
     return f"R{cell[0] + 1}C{cell[1] + 1}"
-
-
-def _cells_named(names: list[str]) -> list[Position]:
-    pairs = [re.findall("-?[0-9]{1,3}", name) for name in names]
-    return [(int(row) - 1, int(column) - 1) for row, column in pairs]
 
 
 def _points(names: list[str]) -> list[Point]:
@@ -88,7 +84,8 @@ def _add(scenery: Scenery, key: str, item: Json) -> None:
             colour = colour_name(outline or "black")
             scenery.line(_points(line), colour, bool(item.get("isArrow")), width, look)
     elif key == "cage":
-        scenery.cage(_cells_named(item.get("cells") or []), text, ink_look(outline))
+        cells = [(floor(y), floor(x)) for y, x in _points(item.get("cells") or [])]
+        scenery.cage(cells, text, ink_look(outline))
     elif _names_in(item):
         at, degrees = _middle(item), float(item.get("angle") or 0)
         scenery.text(at, text, degrees, look=ink_look(item.get("fontC")))

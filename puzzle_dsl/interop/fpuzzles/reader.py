@@ -71,7 +71,8 @@ def from_data(data: Any) -> Imported:
     rules = FPuzzlesRules(sudoku)
     for key, value in data.items():
         if key not in _NO_RULES and value not in (None, False, [], ""):
-            rules.add(key, value)
+            with well_formed(f"the rule {quoted(key)}"):
+                rules.add(key, value)
     rules.finish()
     sudoku.title, sudoku.author, sudoku.prose = (text_of(data.get(key)) for key in _CREDITS)
     if isinstance(data.get("solution"), (list, str)):

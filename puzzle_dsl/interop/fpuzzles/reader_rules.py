@@ -21,19 +21,14 @@ _WITH_VALUE = ("whispers", "lockout", "killercage", "littlekillersum")  # and ma
 
 
 class FPuzzlesRules:
+    """Adds rules to a Sudoku. One in a form that the site never writes raises ValueError."""
+
     def __init__(self, sudoku: ImportedSudoku) -> None:
         self.sudoku = sudoku
         self.negatives: set[str] = set()
         self.dots: list[Dot] = []
 
     def add(self, key: str, value: Any) -> None:
-        try:
-            self._add(key, value)
-        except (KeyError, TypeError, ValueError, IndexError, AttributeError):
-            message = f"the rule {quoted(key)} is not in the form that f-puzzles writes"
-            raise Fault(message) from None
-
-    def _add(self, key: str, value: Any) -> None:
         variant = ON_FPUZZLES.get(key)
         if key == "digitalroot":
             for item in value:

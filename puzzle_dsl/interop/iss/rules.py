@@ -9,7 +9,7 @@ from itertools import product
 from typing import NamedTuple
 
 from puzzle_dsl.formats.common.imported import Imported
-from puzzle_dsl.interop.common.imported_sudoku import ImportedSudoku, cells_by_label
+from puzzle_dsl.interop.common.imported_sudoku import ImportedSudoku, cells_by_label, lines_in
 from puzzle_dsl.interop.common.rule_texts import global_entropy
 from puzzle_dsl.interop.common.variants import OF_RULE, ON_ISS, Cells, Usage, names
 from puzzle_dsl.interop.iss.codes import members_of
@@ -329,10 +329,9 @@ class IssRules:
 
     def _region_same_values(self, _: list[str]) -> None:
         grid = self.grid
-        regions = [*self.pieces, *(grid.boxes() if self.has_boxes else [])]
-        sets = [[Cell("", *cell) for cell in cells] for cells in regions]
-        sets += [grid.line(f"R{n + 1}", False) for n in range(grid.height)]
-        sets += [grid.line(f"C{n + 1}", False) for n in range(grid.width)]
+        boxes = grid.boxes() if self.has_boxes else []
+        houses = self.pieces + boxes + lines_in(range(grid.height), range(grid.width))
+        sets = [[Cell("", *cell) for cell in cells] for cells in houses]
         most = max(map(len, sets))
         if most != len(grid.values):
             largest = [cells for cells in sets if len(cells) == most]

@@ -58,8 +58,9 @@ class Symbol(NamedTuple):
     def signs(self) -> list[str]:
         """Our signs that it may stand for."""
         number, signs = self.number, _SIGNS.get(self.family(), [])
-        is_known = isinstance(number, int) and 0 < number <= len(signs)
-        return signs[number - 1].split() if isinstance(number, int) and is_known else []
+        if isinstance(number, int) and 0 < number <= len(signs):
+            return signs[number - 1].split()
+        return []
 
 
 def symbol_for(sign: str, name: str, letter: str = "") -> Symbol:

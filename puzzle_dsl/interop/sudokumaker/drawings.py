@@ -7,7 +7,7 @@ from puzzle_dsl.interop.common.colours import colour_name, ink_look
 from puzzle_dsl.interop.common.drawn_lists import Look
 from puzzle_dsl.interop.common.lz_string import Json
 from puzzle_dsl.interop.common.scenery import Scenery
-from puzzle_dsl.interop.common.strokes import WAYS, Point
+from puzzle_dsl.interop.common.strokes import WAYS, Point, middle_of, point_of
 from puzzle_dsl.interop.sudokumaker.grid import MakerGrid, Type
 from puzzle_dsl.model.geometry import site_between
 
@@ -50,21 +50,21 @@ def add_drawing(scenery: Scenery, grid: MakerGrid, item: Json) -> None:
 def _add_clue(scenery: Scenery, grid: MakerGrid, kind: int, clue: Json) -> None:
     text = text_of(clue.get("value"))
     if "edge" in clue:
-        y, x = site_between(*grid.edge(clue["edge"]))
+        site = site_between(*grid.edge(clue["edge"]))
         if kind == Type.XV:
-            scenery.text((y / 2, x / 2), {"5": "V", "10": "X"}.get(text, text))
+            scenery.text(point_of(site), {"5": "V", "10": "X"}.get(text, text))
         else:
             colour, usual = ("black", "2") if kind == Type.RATIO else ("white", "1")
-            scenery.mark((y, x), colour, "circle")
-            scenery.text((y / 2, x / 2), "" if text == usual else text)
+            scenery.mark(site, colour, "circle")
+            scenery.text(point_of(site), "" if text == usual else text)
     elif "corner" in clue:
         scenery.text(grid.corner(clue["corner"]), " ".join(map(text_of, clue["digits"])))
     else:
-        row, column = grid.outside(clue["outerCell"])
-        scenery.text((row + 0.5, column + 0.5), text)
+        outside = grid.outside(clue["outerCell"])
+        scenery.text(middle_of(outside), text)
         if clue.get("diagonal"):
-            _, way = grid.seen_from((row, column), clue["diagonal"])
-            scenery.arrow((row + 0.5, column + 0.5), way)
+            _, way = grid.seen_from(outside, clue["diagonal"])
+            scenery.arrow(middle_of(outside), way)
 
 
 def _add_symbol(scenery: Scenery, at: Point, look: Json) -> None:

@@ -25,6 +25,7 @@ from puzzle_dsl.interop.common.drawn_lists import Look
 from puzzle_dsl.interop.common.imported_sudoku import ImportedSudoku, lines_in, numbers_in_rows
 from puzzle_dsl.interop.common.lz_string import Json, unpack_from_url
 from puzzle_dsl.interop.common.scenery import Scenery
+from puzzle_dsl.interop.common.strokes import middle_of
 from puzzle_dsl.interop.common.variants import ON_FPUZZLES, Cells, names
 from puzzle_dsl.interop.fpuzzles import reader as fpuzzles
 from puzzle_dsl.interop.sudokupad.drawings import add_drawings
@@ -185,7 +186,7 @@ class _PadReader:
         for row, cells in enumerate(self.data["cells"]):
             for column, cell in enumerate(cells):
                 (at,), value = self._cells([[row, column]]), text_of((cell or {}).get("value"))
-                number, middle = self.numbers.get(value, value), (at[0] + 0.5, at[1] + 0.5)
+                number, middle = self.numbers.get(value, value), middle_of(at)
                 if self.sudoku.board.has(at) and re.fullmatch("[0-9]{1,2}", number):
                     self.sudoku.give(at, int(number))
                 else:
