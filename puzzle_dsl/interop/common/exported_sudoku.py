@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Sequence
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.drawing.blurb import blurb
@@ -23,6 +23,7 @@ from puzzle_dsl.model.in_force import RuleSet
 from puzzle_dsl.model.model import Model
 
 DIAGONALS = (OF_RULE["falling"], OF_RULE["rising"])
+_Argument = TypeVar("_Argument")
 _GRIDS = ("latin", "sudoku", "jigsaw", "killer")
 # The kinds of statement whose whole effect shows in the model's calls and on its board.
 _SEEN_THROUGH = {"constraint", "for", "if", "let", "function", "rule", "grid", "region_clue"}
@@ -125,7 +126,9 @@ class ExportedSudoku:
         """Add what a call states. Raises ValueError or its like if the site has no such rule."""
         is_built_in = call.home is Home.BUILT_IN
         if is_built_in and call.name == "draw":
-            self.contents += call.figures
+            self.contents += [figure for figure in call.figures if figure.cells]
+        elif call.home is not Home.USER and call.arguments and not _flat(call.arguments):
+            pass  # one such as odd([]) is about no cell, and the sites have no empty items
         elif is_built_in and call.name == "distinct":
             self.contents.append(self._distinct(_cells(call.arguments)))
         elif call.name == MEMBERSHIP:
@@ -150,12 +153,14 @@ class ExportedSudoku:
         if call.name == "modular_by" and first == 3:
             return Feature(variant, _cells(rest))
         if call.name != variant.rule:  # it ends in _by
-            return Feature(variant, _cells(rest), _numbers([first]))
+            return Feature(variant, _cells(rest), _all_of(int, [first]))
         if call.name == "quadruple":
             ((row, column),) = _cells([first])
-            return Feature(variant, cells_touching((2 * row + 2, 2 * column + 2)), _numbers(rest))
+            return Feature(
+                variant, cells_touching((2 * row + 2, 2 * column + 2)), _all_of(int, rest)
+            )
         if call.name == "little_killer":
-            return self._little_killer(_numbers([first]), _cells(rest[:1])[0], str(rest[1]))
+            return self._little_killer(_all_of(int, [first]), _cells(rest[:1])[0], str(rest[1]))
         if variant.usage is Usage.OWN:
             return Feature(variant, _cells(rest), head=_cells([first]))
         if call.name == "region_sum" and any(isinstance(each, list) for each in call.arguments):
@@ -215,16 +220,13 @@ def _flat(arguments: Sequence[object]) -> list[object]:
     return [x for each in arguments for x in (_flat(each) if isinstance(each, list) else [each])]
 
 
+def _all_of(kind: type[_Argument], arguments: Sequence[object]) -> list[_Argument]:
+    """The items in the arguments and their lists. Raises ValueError if one is of another kind."""
+    found = [each for each in _flat(arguments) if isinstance(each, kind)]
+    if len(found) < len(_flat(arguments)):
+        raise ValueError
+    return found
+
+
 def _cells(arguments: Sequence[object]) -> Cells:
-    """The cells in the arguments. Raises ValueError if they hold anything else."""
-    if len(cells := cells_among(arguments)) < len(_flat(arguments)):
-        raise ValueError
-    return cells
-
-
-def _numbers(arguments: Sequence[object]) -> list[int]:
-    """The numbers in the arguments. Raises ValueError if they hold anything else."""
-    numbers = [each for each in _flat(arguments) if isinstance(each, int)]
-    if len(numbers) < len(_flat(arguments)):
-        raise ValueError
-    return numbers
+    return _all_of(tuple, arguments)

@@ -61,6 +61,7 @@ class Type(IntEnum):
     FOG_TRIGGERS = 4001
 
 
+LARGEST_DIGIT = 99
 DOTS = {Type.DIFFERENCE: "difference", Type.RATIO: "ratio", Type.XV: "sum"}  # their relations
 # A dot of the first kind, with this setting, is exempt from the second kind's negative rule.
 OVERRIDES = {

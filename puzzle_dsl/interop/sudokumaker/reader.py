@@ -30,14 +30,13 @@ from puzzle_dsl.interop.common.lz_string import Json, unpack_from_url
 from puzzle_dsl.interop.common.scenery import Scenery
 from puzzle_dsl.interop.common.variants import Cells
 from puzzle_dsl.interop.sudokumaker.drawings import add_drawing
-from puzzle_dsl.interop.sudokumaker.grid import MakerGrid, Type
+from puzzle_dsl.interop.sudokumaker.grid import LARGEST_DIGIT, MakerGrid, Type
 from puzzle_dsl.interop.sudokumaker.rules import MakerRules
 from puzzle_dsl.model.board import Form
 from puzzle_dsl.model.fault import Fault, quoted
 
 _DATA = re.compile(r"(?:[?&]puzzle=|^(?=N4Ig))([^&#\"]+)")
 _CREDITS = ("name", "author", "comment")
-_LARGEST_DIGIT = 99
 _BLANK_IF_0 = (Type.LITTLE_KILLERS, Type.X_SUMS, Type.SKYSCRAPERS, Type.NUMBERED_ROOMS)
 _LAID_ELSEWHERE = (Type.GIVENS, Type.REGIONS, Type.SUDOKU_RULES)
 _FOG = (Type.FOG_LIGHTS, Type.FOG_TRIGGERS)  # it only hides clues from the player
@@ -120,8 +119,8 @@ def _read_constraint(item: Json, rules: MakerRules, scenery: Scenery) -> None:
 def _grid_of(puzzle: Json) -> MakerGrid:
     if puzzle.get("type") == "custom":
         height, width = (whole_number(puzzle.get(key) or 9) for key in ("height", "width"))
-        low = whole_number(puzzle.get("minDigit", 1), 0, _LARGEST_DIGIT)
-        high = whole_number(puzzle.get("maxDigit") or 9, low, _LARGEST_DIGIT)
+        low = whole_number(puzzle.get("minDigit", 1), 0, LARGEST_DIGIT)
+        high = whole_number(puzzle.get("maxDigit") or 9, low, LARGEST_DIGIT)
     else:
         height = width = high = whole_number(puzzle.get("size") or isqrt(len(puzzle["cells"])))
         low = 1

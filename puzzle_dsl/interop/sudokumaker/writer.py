@@ -18,8 +18,9 @@ from puzzle_dsl.interop.common.exported_sudoku import (
 from puzzle_dsl.interop.common.imported_sudoku import lines_in
 from puzzle_dsl.interop.common.lz_string import Json, compact_json, pack
 from puzzle_dsl.interop.common.rule_texts import MARK_OF
+from puzzle_dsl.interop.common.strokes import middle_of
 from puzzle_dsl.interop.common.variants import ON_MAKER, Cells, Usage, Variant
-from puzzle_dsl.interop.sudokumaker.grid import DOTS, OVERRIDES, MakerGrid, Type
+from puzzle_dsl.interop.sudokumaker.grid import DOTS, LARGEST_DIGIT, OVERRIDES, MakerGrid, Type
 from puzzle_dsl.interop.sudokumaker.strokes import JOINED
 from puzzle_dsl.model.figure import Figure
 from puzzle_dsl.model.geometry import heading_to, region_numbers
@@ -69,6 +70,8 @@ class _MakerWriter:
     def __init__(self, model: Model) -> None:
         self.model, self.sudoku = model, ExportedSudoku(model, lambda variant: variant.maker)
         size, domain = self.sudoku.size, model.grid().domain
+        if domain.low < 0 or domain.high > LARGEST_DIGIT:
+            raise PuzzleError(f"it holds only values from 0 to {LARGEST_DIGIT}")
         self.grid = MakerGrid(size, size, range(domain.low, domain.high + 1))
         self.constraints: list[Json] = [{"type": Type.GIVENS}]
 
@@ -163,7 +166,7 @@ class _MakerWriter:
             return {"singleRegionTotals": False}
         if rule == "entropic":
             return {"groups": self.grid.bands()}
-        if rule == "modular":
+        if rule == "modular" and max(numbers, default=0) <= LARGEST_DIGIT + 1:
             return {"groups": self.grid.remainders(numbers[0] if numbers else 3)}
         if numbers:
             raise PuzzleError(f"it has no such {rule} lines")
@@ -227,6 +230,6 @@ class _MakerWriter:
 
     def _add_symbol(self, cells: Cells, fill: str, stroke: str, **shape: object) -> None:
         """Add a shape or a text in the middle of these cells."""
-        y, x = (sum(axis) / len(cells) + 0.5 for axis in zip(*cells, strict=True))
+        y, x = middle_of(*cells)
         look = {"angle": 0, "fill": fill, "stroke": stroke, "strokeWidth": 0.02, **shape}
         self._append(Type.COSMETIC_SYMBOLS, "symbols", [[x, y]], params=[look])

@@ -71,3 +71,25 @@ def test_an_unknown_number_in_a_margin_is_refused(to):
 def test_a_switch_of_the_solver_is_no_rule_under_an_or():
     with pytest.raises(puzzle_dsl.PuzzleError, match="'StrictXV' is not known"):
         puzzle_dsl.loads(".Shape~4x4.Or.StrictXV~R1C1.End", format="iss")
+
+
+@pytest.mark.parametrize("to", [*SITES, "sudokupad", "penpa"])
+@pytest.mark.parametrize(
+    "nothing", ['draw("arrow", [])', 'draw("note", [], 3)', "maximum([])", "distinct([])"]
+)
+def test_a_call_about_no_cell_is_left_out(nothing, to):
+    urls = [
+        sudoku(f"use min-max\n{text}\nmaximum(r2c2)").convert(to, force=True)
+        for text in ("", nothing)
+    ]
+    assert urls[0] == urls[1]
+
+
+@pytest.mark.parametrize(
+    ("values", "modulus", "cause"),
+    [("-1..2", 3, "only values from 0 to 99"), ("1..4", 1_000_000, "no such modular lines")],
+)
+def test_sudoku_maker_refuses_sets_of_values_that_it_cannot_spell(values, modulus, cause):
+    text = f"grid of {values}\nuse modular\nsize 2\nmodular_by({modulus}, r1c1, r1c2)"
+    with pytest.raises(puzzle_dsl.PuzzleError, match=cause):
+        puzzle_dsl.loads(text).convert("sudokumaker")
