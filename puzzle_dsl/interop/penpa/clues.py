@@ -130,6 +130,11 @@ class DrawingReader:
             return self.board.is_between_cells(site) and self._take_mark(site, text)
         if label := self._label(site, text):
             self.board.put(site, label)
+            # Whatever Penpa shows there, a picture makes a hole or a cell of it by its label.
+            if is_cell(site) and label.is_plain_number() and PLAIN_HOLE in forms.holes:
+                self.board.holes.add(cell_at(site))
+            elif is_cell(site):
+                self.board.holes.discard(cell_at(site))
         return label is not None
 
     def _take_mark(self, site: Site, text: str) -> bool:
@@ -182,6 +187,8 @@ class DrawingReader:
         for site in sites:
             (row, column), writing = cell_at(site), self.drawing.writings.get(site)
             text = writing.text.strip() if writing else ""
+            if site in self.drawing.small:
+                self.leftovers.keep_small(site)
             margin = geometry.margin_at(site, board.size)
             is_in_line = is_cell(site) and (0 <= row < board.height or 0 <= column < board.width)
             is_clue = _NUMBER.fullmatch(text) or text in (UNKNOWN, *forms.alphabet.value_of)

@@ -8,6 +8,7 @@ from puzzle_dsl.formats.common.imported import Imported
 from puzzle_dsl.interop.common.colours import ink_look
 from puzzle_dsl.interop.common.drawn_lists import Look
 from puzzle_dsl.interop.common.scenery import Scenery
+from puzzle_dsl.interop.common.strokes import point_of
 from puzzle_dsl.interop.penpa import notation
 from puzzle_dsl.interop.penpa.drawing import Drawing, Stroke
 from puzzle_dsl.model.geometry import ARROWS, Site, cell_at, cells_touching, is_cell
@@ -28,15 +29,16 @@ class Leftovers(Scenery):
 
     def finish(self) -> None:
         for site, text in self.waiting.items():
-            self.text(_point(site), text, look=self._ink(site))
+            self.text(point_of(site), text, look=self._ink(site))
         super().finish()
 
-    def keep_small(self, site: Site, waiting_part: int) -> None:
+    def keep_small(self, site: Site, waiting_part: int | None = None) -> None:
+        """Keep a cell's small texts. The one in `waiting_part` may be a region's number."""
         for part, text in self.drawing.small[site].items():
             if part == waiting_part:
                 self.waiting[site] = text
             else:
-                (y, x), (down, across) = _point(site), _OFFSETS[part]
+                (y, x), (down, across) = point_of(site), _OFFSETS[part]
                 self.text((y + down / 4, x + across / 4), text)
 
     def keep_surface(self, site: Site) -> None:
@@ -50,7 +52,7 @@ class Leftovers(Scenery):
         return ink_look(self.drawing.text_colours.get(site) or notation.TEXT_COLOURS.get(style))
 
     def keep_writing(self, site: Site) -> None:
-        drawing, at, look = self.drawing, _point(site), self._ink(site)
+        drawing, at, look = self.drawing, point_of(site), self._ink(site)
         writing, text = drawing.writings[site], drawing.writings[site].spelling()
         has_arrow = text.endswith(tuple(notation.ARROWS))
         if writing.turn or writing.mode == notation.CANDIDATES:
@@ -74,9 +76,9 @@ class Leftovers(Scenery):
         symbol, colour = self.drawing.symbols[site], self.drawing.symbol_colours.get(site)
         family, signs = symbol.family(), symbol.signs()
         if family == "arrow" and signs:
-            self.arrow(_point(site), ARROWS[signs[0]], Look("", (symbol.name, colour)))
+            self.arrow(point_of(site), ARROWS[signs[0]], Look("", (symbol.name, colour)))
         elif family == "inequality" and signs:
-            self.text(_point(site), {"^": "∧", "v": "∨"}.get(signs[0], signs[0]))
+            self.text(point_of(site), {"^": "∧", "v": "∨"}.get(signs[0], signs[0]))
         else:
             form = re.sub("[^a-z]", "", family.lower())
             fill = self.fill_of(site) if form in ("circle", "square") else ""
@@ -84,7 +86,7 @@ class Leftovers(Scenery):
 
     def keep_walls(self, walls: set[Site]) -> None:
         for site in sorted(walls, key=cells_touching):
-            self.line([_point(site)], "black")
+            self.line([point_of(site)], "black")
 
     def keep_strokes(self, strokes: list[Stroke]) -> None:
         """Keep strokes of one colour and style as lines, which end wherever they stop or fork."""
@@ -99,8 +101,4 @@ class Leftovers(Scenery):
                 while beside[ink, path[-1]] and (len(path) == 1 or is_joint[ink, path[-1]]):
                     path.append(beside[ink, path[-1]].pop())
                     beside[ink, path[-1]].remove(path[-2])
-                self.line(list(map(_point, path)), ink[0], look=Look("", (ink[1],)))
-
-
-def _point(site: Site) -> tuple[float, float]:
-    return site[0] / 2, site[1] / 2
+                self.line(list(map(point_of, path)), ink[0], look=Look("", (ink[1],)))

@@ -7,6 +7,7 @@ from typing import Any
 
 from puzzle_dsl.drawing.plan import OUTWARD, PRINTED_SIGNS, Plan, quarters
 from puzzle_dsl.drawing.svg.canvas import COLOURS
+from puzzle_dsl.interop.common.strokes import ARROW_OF
 from puzzle_dsl.interop.penpa import notation
 from puzzle_dsl.interop.penpa.drawing import BORDER, Frame
 from puzzle_dsl.interop.penpa.genres import genre_of
@@ -24,6 +25,7 @@ _LISTS = "thermo arrows direction squareframe polygon killercages nobulbthermo"
 _SURFACES = {colour: number for number, colour in notation.SURFACE_COLOURS.items()}
 _STONES = {"○": Symbol(1, "circle_L"), "●": Symbol(3, "circle_L")}  # these leave room for a digit
 _SHAPES = {"ring": _STONES["○"], "disc": _STONES["●"], "square": Symbol(3, "square_L")}
+_STAND_INS = {"ring": "○", "disc": "●", "square": "■"}
 _TOOLS = {("line", "disc"): "thermo", ("arrow", "ring"): "arrows"}  # each draws two grey figures
 
 
@@ -40,6 +42,14 @@ def _frame_for(plan: Plan) -> Frame:
     (height, width), top, left = plan.board.size, BORDER + room["top"], BORDER + room["left"]
     rows, columns = top + height + room["bottom"] + BORDER, left + width + room["right"] + BORDER
     return Frame(rows, columns, top, left, height, width)
+
+
+def _symbol_entry(site: Site, symbol: Symbol) -> list[object]:
+    return [symbol.number, symbol.name, 1 if is_cell(site) else 2]
+
+
+def _pointing_entry(text: str, heading: str, style: int = PLAIN) -> list[object]:
+    return [f"{text}_{notation.ARROWS.index(ARROW_OF[heading])}", style, notation.WITH_ARROW]
 
 
 def _step(site: Site, step: tuple[int, int], times: int) -> Site:
@@ -63,10 +73,15 @@ class Pen:
             self._walls_round(box)
         for site in model.rules.walls:
             self._put("lineE", WALL, *ends_of(site, False))
+        self._offered: dict[tuple[str, Site, str], object] = {}
         for _, figures, layer, item in self.plan.clues():
             self._figures(figures)
             if item is not None:
                 self._item(layer, item)
+        for (table, site, stand_in), entry in self._offered.items():
+            if self.tables[table][self.frame.key(site)] != entry:
+                cell = site_of_cell(geometry.cells_touching(site)[0])
+                self._aside(cell, notation.BOTTOM_RIGHT, stand_in)
 
     def _can_wall(self, picture: str) -> bool:
         """Whether walls show these regions. They join no loose parts, and leave out no cell."""
@@ -86,12 +101,16 @@ class Pen:
     def _text(self, site: Site, text: str, style: int = PLAIN, mode: str = NORMAL) -> None:
         self._put("number", [text, style, mode], site)
 
-    def _pointing(self, site: Site, text: str, heading: str, style: int = PLAIN) -> None:
-        arrow = notation.ARROWS.index(Label([], "", heading).arrow())
-        self._text(site, f"{text}_{arrow}", style, notation.WITH_ARROW)
-
     def _symbol(self, site: Site, symbol: Symbol) -> None:
-        self._put("symbol", [symbol.number, symbol.name, 1 if is_cell(site) else 2], site)
+        self._put("symbol", _symbol_entry(site, symbol), site)
+
+    def _offer(self, table: str, entry: object, site: Site, stand_in: str) -> bool:
+        """Put a figure's entry unless the table has another at the site. Return whether it shows.
+
+        A clue may yet take its place. Where it gives way, `stand_in` is written as a small text.
+        """
+        self._offered[table, site, stand_in] = entry
+        return bool(self.tables[table].setdefault(self.frame.key(site), entry) == entry)
 
     def _small(self, cell: Site, part: int, text: str, style: int = PLAIN) -> None:
         self.tables["numberS"][self.frame.point_in_cell(cell, part)] = [text, style]
@@ -160,7 +179,8 @@ class Pen:
             # The checker would not see a player's shading on a grey clue.
             if sign == "*" or not (sign or SOLID in self.alphabet.glyphs.values()):
                 self._put("surface", notation.BLACK if sign else notation.LIGHT_GREY, site)
-            self._pointing(site, text, label.heading, WHITE if sign == "*" else PLAIN)
+            entry = _pointing_entry(text, label.heading, WHITE if sign == "*" else PLAIN)
+            self._put("number", entry, site)
         elif sign in ("o", "*") and not numbers:
             self._symbol(site, symbol_for(sign, "circle_S" if self.plan.has_points else "circle_M"))
         elif sign in ("o", "*"):
@@ -226,7 +246,8 @@ class Pen:
             self._add_list(tool, figures[0].cells)
             return
         for figure in figures:
-            self._figure(figure)
+            if figure.cells:
+                self._figure(figure)
 
     def _figure(self, figure: Figure) -> None:
         sites, text = list(map(site_of_cell, figure.cells)), " ".join(figure.texts)
@@ -244,19 +265,24 @@ class Pen:
         elif figure.shape == "note":
             y, x = (round(sum(axis) / len(sites)) for axis in zip(*sites, strict=True))
             if text in ("", "●"):
-                self._symbol((y, x), symbol_for(text or "○", "circle_SS"))
+                dot = _symbol_entry((y, x), symbol_for(text or "○", "circle_SS"))
+                self._offer("symbol", dot, (y, x), text or "○")
             else:
                 mode = notation.CLUSTER if len(figure.texts) > 1 else notation.MEDIUM
-                self._text((y, x), text.replace(" ", ""), notation.IN_A_CIRCLE, mode)
+                entry = [text.replace(" ", ""), notation.IN_A_CIRCLE, mode]
+                self._offer("number", entry, (y, x), text)
         elif figure.shape == "pointer":
-            heading, *texts = figure.texts
-            self._pointing(_step(sites[0], HEADINGS[heading], -2), " ".join(texts), heading)
+            heading, text = figure.texts[0], " ".join(figure.texts[1:])
+            outside = _step(sites[0], HEADINGS[heading], -2)
+            self._offer("number", _pointing_entry(text, heading), outside, text + ARROW_OF[heading])
         for site in sites:
             if figure.shape == "shade":
-                self._put("surface", _SURFACES.get(figure.colour, notation.LIGHT_GREY), site)
+                surface = _SURFACES.get(figure.colour, notation.LIGHT_GREY)
+                self._offer("surface", surface, site, figure.colour)
             elif figure.shape in _SHAPES:
-                self._symbol(site, _SHAPES[figure.shape])
-                if figure.shape != "ring" and figure.colour != "grey":
+                shape = _symbol_entry(site, _SHAPES[figure.shape])
+                is_shown = self._offer("symbol", shape, site, _STAND_INS[figure.shape])
+                if is_shown and figure.shape != "ring" and figure.colour != "grey":
                     self.colours["symbol"][self.frame.key(site)] = COLOURS[figure.colour]
 
 
