@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from math import prod
 
 from puzzle_dsl.base.errors import PuzzleError
+from puzzle_dsl.formats.common.registry import WRITERS
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.dfa import Dfa
 from puzzle_dsl.model.domain import Domain
@@ -33,7 +34,8 @@ def check_by_reading_back(model: Model, text: str, to: str) -> None:
     except PuzzleError as error:
         cause = f"it could not be read again: {error.message}"
     if cause:
-        raise PuzzleError(f"this cannot be written as {to}: {cause}", model.source.name)
+        message = WRITERS[to].refusal or f"this cannot be written as {to}: {cause}"
+        raise PuzzleError(message, model.source.name)
 
 
 def difference(model: Model, copy: Model) -> str:

@@ -43,6 +43,7 @@ class Writer(NamedTuple):
     module: str
     gives: str  # for the manual
     takes: tuple[str, ...] = ()  # after the model; `convert` has the choices
+    refusal: str = ""  # the error if what is written does not read back, where one cause fits all
 
 
 class Format(NamedTuple):
@@ -65,8 +66,13 @@ FORMATS = {
     ),
     "line": Format(
         Reader("formats.sudoku.line", "a Sudoku on one line", "[many forms](#sudoku)", _A_LINE),
-        Writer("formats.sudoku.line_writer", "a plain Sudoku on one line"),
-        Trait.PLAIN_SUDOKU | Trait.NAMED_BY_LINE | Trait.REMARK,
+        Writer(
+            "formats.sudoku.line_writer",
+            "a plain Sudoku on one line",
+            refusal="a line holds only a plain Sudoku of up to 25 by 25; "
+            "this puzzle's other rules, clues or symbols would be lost",
+        ),
+        Trait.PLAIN_SUDOKU | Trait.NAMED_BY_LINE | Trait.REMARK | Trait.READ_BACK,
     ),
     "grid": Format(
         Reader("formats.sudoku.grid", "a Sudoku in rows", "[many layouts](#sudoku)"),
