@@ -43,11 +43,11 @@ def compile_puzzle(source: Source, folder: str, params: dict[str, str]) -> Model
         shared = SharedOut(document.pictures, script.readers, script.modules[-1])
         if shared.calls:
             script = script_for(code, folder, params, shared.calls)
-        if shared.of_layer:
-            with collection_paused():
+        with collection_paused():
+            if shared.of_layer:
                 model = _with_pictures(script, shared, source)
-        else:
-            model = _without_pictures(script, shared, source)
+            else:
+                model = _without_pictures(script, shared, source)
         if isinstance(model.program, Program):
             model.normal_form = normal_form_of(model, model.program)
         return model
@@ -109,7 +109,7 @@ def _with_pictures(script: Script, shared: SharedOut, source: Source) -> Model:
             continue
         try:
             check_size(size, pictures[0])
-            readers = {n: PictureReader(own, size, script.readers[n]) for n, own in layers.items()}
+            readers = {name: PictureReader(own, size) for name, own in layers.items()}
             shared.check_lines(size)
             boards = {name: reader.board for name, reader in readers.items()}
             models.append(_model_of(script, boards, source, readers))
@@ -200,8 +200,7 @@ def _read_clues(
             reader.read(boards[name], outlined.get(name, ""))
         absences = reader.apply_negative_rules()
         if pictures is not None:
-            model.notices.extend(pictures.doubts(grid))
-            model.framed_box_height = model.framed_box_height or pictures.framed_box_height(grid)
+            pictures.add_doubts(model, grid)
             for clue in absences:
                 clue.gap = pictures.gap_at(clue.cells) or clue.gap
     model.clue_constraints.extend(model.definitions)

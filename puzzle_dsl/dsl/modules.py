@@ -88,11 +88,6 @@ class Module:
                         waiting.append((home, found))
         return list(declarations), built_in
 
-    def built_in_names(self) -> set[str]:
-        """The names that this file uses and no file declares."""
-        used = {name for statement in self.statements for name in free_names(statement)}
-        return used - {name for module in [self, *self.visible] for name in module.declared}
-
     def home_of(self, name: str) -> Module | None:
         """The module whose declaration the name means here. The nearer one hides the farther."""
         if name in self.declared:

@@ -12,8 +12,8 @@ from puzzle_dsl.dsl.evaluate.program import Program
 from puzzle_dsl.dsl.evaluate.values import Group, constant
 from puzzle_dsl.dsl.evaluate.variables import GRID_KINDS
 from puzzle_dsl.dsl.file_access import read_used_file
-from puzzle_dsl.dsl.modules import STATES_NO_RULE, Loader, Module, layers_in
-from puzzle_dsl.dsl.pictures.clue_rules import ClueRule, ClueRules
+from puzzle_dsl.dsl.modules import STATES_NO_RULE, Loader, Module
+from puzzle_dsl.dsl.pictures.clue_rules import ClueRule, ClueRules, readers_in
 from puzzle_dsl.dsl.pictures.lines import DrawnCall, as_statement
 from puzzle_dsl.dsl.rule_maker import RuleMaker
 from puzzle_dsl.dsl.settings import check_settings
@@ -43,11 +43,8 @@ class Script:
         loader.take_in(own, folder)
         self.modules: Final = loader.modules
         self.files: Final = loader.files
-        self.clue_rules: Final = ClueRules(loader.modules)
-        # Of the grid, which is "", and of each layer.
-        self.readers: Final = {"": self.clue_rules}
-        for name in layers_in(self.modules):
-            self.readers[name] = ClueRules(self.modules, name)
+        self.readers: Final = readers_in(self.modules)
+        self.clue_rules: Final = self.readers[""]
         self.reads_labels: Final = any(each.reads_labels for each in self.readers.values())
         self.reads_regions: Final = any(
             each.reads_regions or each.has_regions_for_boxes for each in self.readers.values()

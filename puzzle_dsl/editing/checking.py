@@ -129,12 +129,12 @@ class _Checker:
         with suppress(Fault):
             code = Document(source.text).code()
             own = script_for(code, self.entry.folder, self.params).modules[-1]
-            unknown = {name for name in own.built_in_names() if not is_built_in(name)}
             return [
                 unknown_name(name.text, own, []).passing(name.place).report(source)
                 for statement in own.statements
                 for name in free_name_nodes(statement)
-                if name.text in unknown and name.text not in OBJECTIVE_KEYWORDS
+                if own.first_to_declare(name.text) is None
+                if not is_built_in(name.text) and name.text not in OBJECTIVE_KEYWORDS
                 if statement.kind != "advice" or name.text not in NAMES_IN_SETTINGS
             ]
         return None

@@ -129,6 +129,8 @@ def _write_margin(board: Board, site: Site, side: str, gesture: Gesture) -> None
 
 def _write_mark(board: Board, site: Site, gesture: Gesture, has_inequalities: bool) -> None:
     """Replace a side's marks. Clicks turn an inequality round, and then take it away."""
+    if not board.is_between_cells(site):
+        raise PuzzleError("a mark stands between two cells")
     (one, other), text = cells_touching(site), gesture.text
     there = marks_on_sides(board).get(site, "")
     if has_inequalities and text in (*_POINTING_BACK, *_POINTING_ON):

@@ -59,7 +59,7 @@ class Caret:
         is_drawn = self.entry.format == "puz" and isinstance(self.part, Picture)
         readers = readers_of(self.document, model) if is_drawn else {}
         for layer, reader in readers.items():
-            for rows in [reading.rows for _, reading in reader.boards] + reader.region_rows:
+            for rows in reader.rows.values():
                 for row, column in all_cells(reader.size):
                     piece = rows[row][column]
                     is_under = 0 <= self.column - piece.column < len(piece.text)

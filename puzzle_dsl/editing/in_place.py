@@ -94,13 +94,10 @@ class InPlace:
 
     def _regions(self, name: str, regions: list[Item]) -> None:
         """Write the regions' letters and values. One that only loses cells keeps its letter."""
-        names = [each.picture.name for each in self.reader.pictures.regions]
-        if name not in names:
+        picture = next((x for x in self.reader.pictures.regions if x.picture.name == name), None)
+        if picture is None or picture.lattice:
             raise NoRoom
-        picture = self.reader.pictures.regions[names.index(name)]
-        if picture.lattice:
-            raise NoRoom
-        rows = self.reader.region_rows[names.index(name)]
+        rows = self.reader.rows[name]
         old = self.reader.board.regions().get(name, [])
         used = {region.name for region in old}
         numbered = (f"{letter}{n}" for n in count(1) for letter in ascii_lowercase)

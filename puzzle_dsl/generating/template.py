@@ -14,6 +14,7 @@ from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.drawing.text.puz import PuzFile, write_puz
 from puzzle_dsl.dsl.compiler import compile_puzzle, script_for
 from puzzle_dsl.dsl.pictures.boards import stem_of
+from puzzle_dsl.dsl.pictures.clue_rules import asks_for_labels
 from puzzle_dsl.dsl.settings import setting, stated
 from puzzle_dsl.dsl.syntax.document import Document
 from puzzle_dsl.formats.common.uses import rule_sets
@@ -59,13 +60,7 @@ class Template:
         if not 1 <= min(self.size) <= max(self.size) <= limits.GRID_SIDE:
             raise PuzzleError(f"the size must be from 1 to the limit of {limits.GRID_SIDE}")
         kinds = {node.kind for m in self._modules if not m.layer for node in m.statements}
-        # A `let` may offer a name that reads clues, with no rule that uses it.
-        self.reads_labels = any(
-            not module.sources_of(node)[1].isdisjoint(("clue_at", "symbol_at", "clues"))
-            for module in self._modules
-            for node in module.statements
-            if node.kind not in ("let", "function", "advice")
-        )
+        self.reads_labels = asks_for_labels(self._modules)
         self.reads_clues = self.reads_labels or bool(self.clue_rules.blanks)  # where they stand
         self.has_cell_values = "grid" in kinds
         self.is_of_numbers = self.clue_rules.has_number_grid and not kinds & {"links", "borders"}
@@ -109,7 +104,7 @@ class Template:
             return self.has_cell_values and not rules.all()
         # These clues cover the whole grid, and none of them is ever taken away.
         has_cages = any(rule.takes_value for rule in rules.regions.values())
-        if has_cages or self.has_runs or rules.forms().is_stacked:
+        if has_cages or self.has_runs or rules.is_stacked:
             return False
         return not (rules.regions and self._has_flags_for_values())
 
@@ -195,7 +190,7 @@ class Template:
         rules, file = self.clue_rules, PuzFile(board.copy())
         if len(rules.margins) > 1 or not board.margins:
             file.board.margins = list(dict.fromkeys([*rules.margins, *board.margins]))
-        file.board.is_stacked = any(rule.takes_list for rule in rules.margins.values())
+        file.board.is_stacked = rules.is_stacked
         file.preamble, file.statements = self.text, list(calls)
         file.states_size, file.has_inequalities = rules.has_lattice, LESS in rules.edges
         return file

@@ -6,7 +6,7 @@ A board does not say what its items mean. That is up to the rules.
 from __future__ import annotations
 
 from collections.abc import Iterable
-from enum import Enum
+from enum import StrEnum
 from typing import Final, final
 
 from mypy_extensions import mypyc_attr
@@ -31,7 +31,7 @@ LESS: Final = "<"  # the one mark that has a direction
 NO_CLUE: Final = -1
 
 
-class Form(Enum):
+class Form(StrEnum):  # which hashes far faster than a plain Enum
     """The ways in which an item can stand on a board, each with what its label holds."""
 
     LABEL = "label"  # in a cell or a hole, on a side or on a corner: a given or a clue

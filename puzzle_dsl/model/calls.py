@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from enum import Enum
 from typing import Final, final
 
+from mypy_extensions import mypyc_attr
+
 from puzzle_dsl.model.figure import Figure
 from puzzle_dsl.model.geometry import Position, cell_name
 from puzzle_dsl.model.place import Place
@@ -23,6 +25,7 @@ class Home(Enum):
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Call:
     """One part of a constraint, which is split at `and`. A loop has a call for each round.
 

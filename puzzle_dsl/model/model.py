@@ -132,13 +132,17 @@ class Model:
                 own.is_stacked = own.is_stacked or (isinstance(clue, MarginClue) and clue.is_stack)
         return board
 
+    def figures(self) -> list[Figure]:
+        """All that the rules and the clues draw, under whatever condition."""
+        clues = self.rules.statements + self.clues
+        return self.rules.figures + [figure for clue in clues for figure in clue.figures]
+
     def figures_in(self, values: list[int]) -> list[Figure]:
         """The figures that are drawn under a condition which these values meet."""
-        figures = self.rules.figures + [
-            figure for clue in self.rules.statements + self.clues for figure in clue.figures
-        ]
         ranges = {variable: (value, value) for variable, value in enumerate(values)}
-        return [f for f in figures if f.condition is not None and bounds(f.condition, ranges)[0]]
+        return [
+            f for f in self.figures() if f.condition is not None and bounds(f.condition, ranges)[0]
+        ]
 
     def labels(self) -> dict[Site, Label]:
         return {c.item.site: c.item.label for c in self.grid_clues() if isinstance(c, SiteClue)}
@@ -186,10 +190,7 @@ class Model:
         clues = [everything[index] for index in kept]
         stated = set(self.rules.statements)
         rules = self.rules.stating([x for x in clues if isinstance(x, Clue) and x in stated])
-        model = Model(rules, self.source, self.program)
-        model.domains, model.hidden = self.domains, self.hidden
-        model.own_alphabet = self.own_alphabet
-        model.definitions.extend(self.definitions)
+        model = self._without_clues(rules)
         model.clue_constraints.extend(self.definitions)
         for clue in clues:
             if isinstance(clue, Given):
@@ -214,7 +215,6 @@ class Model:
             return self
         bound = [] if cost is None else [objective.at_most(cost)]
         model = self._under(self.rules.varied(self.rules.statements, bound), [])
-        model.own_alphabet = self.own_alphabet
         if erased_at is not None:
             value = None if cost is None else objective.value_at(cost)
             model.erased_at = partial(_erased_within, erased_at, value)
@@ -230,12 +230,18 @@ class Model:
         model.clue_constraints.extend(form.constraints(has_trace, model.domains))
         return model
 
-    def _under(self, rules: Rules, more: list[Given]) -> Model:
+    def _without_clues(self, rules: Rules) -> Model:
+        """A model of these rules that has this one's variables, and none of its clues."""
         model = Model(rules, self.source, self.program)
         model.domains, model.hidden = self.domains, self.hidden
+        model.own_alphabet = self.own_alphabet
+        model.definitions.extend(self.definitions)
+        return model
+
+    def _under(self, rules: Rules, more: list[Given]) -> Model:
+        model = self._without_clues(rules)
         model.givens.extend(self.givens + more)
         model.clues.extend(self.clues)
-        model.definitions.extend(self.definitions)
         model.clue_constraints.extend(self.clue_constraints)
         return model
 

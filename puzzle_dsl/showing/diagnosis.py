@@ -54,16 +54,17 @@ def _clues(model: Model, clues: list[ClueAt], style: Style) -> list[str]:
     board, alphabet = model.board(chosen), model.grid_alphabet()
     for clue, located in zip(chosen, clues, strict=True):
         cells = [(row - 1, column - 1) for row, column in located.cells]
+        own = board if isinstance(clue, Given) else board.layers.get(clue.layer, board)
         if isinstance(clue, Given) and clue.variable in model.rules.cell_of:
-            board.put(site_of_cell(cells[0]), as_typed(style.fit(alphabet).show(clue.value)))
+            own.put(site_of_cell(cells[0]), as_typed(style.fit(alphabet).show(clue.value)))
         elif isinstance(clue, BlankCell):
-            board.put(site_of_cell(cells[0]), as_typed("~"))
+            own.put(site_of_cell(cells[0]), as_typed("~"))
         elif isinstance(clue, UnmarkedEdge):
-            board.add(Item.mark(cells[0], cells[1], "~"))
+            own.add(Item.mark(cells[0], cells[1], "~"))
         elif isinstance(clue, (RegionClue, Statement)):
             label = clue.label if isinstance(clue, RegionClue) and " " not in clue.label else "+"
-            for site in set(map(site_of_cell, cells)).difference(in_cells(board)):
-                board.put(site, as_typed(label))
+            for site in set(map(site_of_cell, cells)).difference(in_cells(own)):
+                own.put(site, as_typed(label))
     drawings = {"grid": draw_board(board, style.filling(alphabet))}
     drawings |= {name: draw_board(own, style) for name, own in board.layers.items()}
     return ["", side_by_side(drawings) if board.layers else drawings["grid"], "", *lines]

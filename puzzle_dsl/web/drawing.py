@@ -103,8 +103,7 @@ def _hint(rules: ClueRules) -> str:
         return "# is a black cell, and 12\\7 one with totals."
     if any(rule.takes_third for rule in rules.labels.values()):
         return "An arrow follows its number: 2> 2< 2^ 2v."
-    is_stacked = any(rule.takes_list for rule in rules.margins.values())
-    return "Spaces part a margin's numbers." if is_stacked else ""
+    return "Spaces part a margin's numbers." if rules.is_stacked else ""
 
 
 def _tool(kind: str, label: str, places: list[str], **more: object) -> Answer:

@@ -69,7 +69,7 @@ class SvgPicture:
     def _room(self) -> dict[str, float]:
         """How far the picture reaches beyond each side of the grid."""
         room = dict.fromkeys(SIDES, _BORDER + (0.15 if self.plan.has_points else 0))
-        if any(x.shape == "pointer" for x in [*self.model.rules.figures, *self.board.figures]):
+        if any(figure.shape == "pointer" for figure in self.model.figures()):
             room = dict.fromkeys(SIDES, 1.0)
         for (side, _), depths in self.plan.depths.items():
             room[side] = max(room[side], _BORDER + _STEP * depths.stop + 0.1)

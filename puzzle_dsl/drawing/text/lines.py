@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from puzzle_dsl.dsl.evaluate.program import program_of
 from puzzle_dsl.dsl.evaluate.values import Budget
-from puzzle_dsl.dsl.pictures.clue_rules import ClueRules
+from puzzle_dsl.dsl.pictures.clue_rules import readers_in
 from puzzle_dsl.dsl.pictures.lines import LinePicture, leading_parameters, rule_drawn_in
 from puzzle_dsl.dsl.syntax.document import Document, Part
 from puzzle_dsl.model.calls import Call, call_text
@@ -57,7 +57,7 @@ def with_lines_drawn(text: str, model: Model) -> str:
     if grid is None:
         return text
     size, taken = (grid.height, grid.width), {picture.name for picture in document.pictures}
-    readers = [ClueRules(modules, name) for name in ["", *model.rules.layers]]
+    readers = readers_in(modules).values()
     calls = {call.place.line: call for call in model.calls() if call.is_statement}
     clues = {each.place.line for each in model.rules.statements}
     drawn: dict[str, list[Path]] = {}

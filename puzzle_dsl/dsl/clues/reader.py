@@ -67,7 +67,7 @@ class ClueReader:
         if isinstance(program.flattening, Flattener):
             self.flattener.go_on_from(program.flattening)
             self.interpreter.budget.tests.update(program.flattening.helpers.budget.tests)
-        self.marks_on: Final[dict[Site, list[str]]] = {}
+        self._marks_on: Final[dict[Site, list[str]]] = {}
         self._labelled: Final[set[Site]] = set()
 
     def turn_to(self, clue_rules: ClueRules) -> None:
@@ -75,7 +75,7 @@ class ClueReader:
         self.clue_rules = clue_rules
         self.geometry = self.interpreter.geometry_of(clue_rules.layer)
         self.grid = self.geometry.grid
-        self.marks_on.clear()
+        self._marks_on.clear()
         self._labelled.clear()
 
     def requirements_of(self, clue: Clue, clue_rule: ClueRule) -> list[Requirement]:
@@ -128,23 +128,26 @@ class ClueReader:
 
     def read(self, board: Board, outlined: str) -> None:
         """Add the board's items. The rules ask about the regions of the picture `outlined`."""
-        for item in sorted(board.items(), key=self._rank):
-            if item.value is None and item.form is not Form.WALL:
-                self._read_clue(item, outlined)
-            elif item.value is None:
-                self._read_wall(item)
-            elif is_cell(item.site):
+        others: list[Item] = []
+        for item in board.items():
+            if item.value is not None and is_cell(item.site):
                 self._give_in_cell(item, item.value)
             else:
+                others.append(item)
+        for item in sorted(others, key=self._rank):
+            if item.value is not None:
                 self._give_on_side(item, item.form, item.value)
+            elif item.form is Form.WALL:
+                self._read_wall(item)
+            else:
+                self._read_clue(item, outlined)
 
     def _rank(self, item: Item) -> int:
         """The order of a model's clues: the givens, and then form by form."""
         if item.value is not None:
-            return -2 if is_cell(item.site) else -1
-        return _FORMS.index(
-            Form.TOTAL if self._is_in_hole(item) and item.form is Form.LABEL else item.form
-        )
+            return -1
+        is_total = item.form is Form.LABEL and self._is_in_hole(item)
+        return _FORMS.index(Form.TOTAL if is_total else item.form)
 
     def _is_in_hole(self, item: Item) -> bool:
         row, column = cell_at(item.site)
@@ -165,7 +168,7 @@ class ClueReader:
                 return
             self._labelled.add(item.site)
         elif isinstance(clue, EdgeClue):
-            self.marks_on.setdefault(item.site, []).append(clue.mark)
+            self._marks_on.setdefault(item.site, []).append(clue.mark)
         elif isinstance(clue, RegionClue):
             clue.is_outline = item.picture == outlined
             if self.model.source.origins is None and len(connected_parts(item.cells)) > 1:
@@ -247,7 +250,7 @@ class ClueReader:
             for row, column in self.grid.positions():
                 for other in ((row, column + 1), (row + 1, column)):
                     pair = [(row, column), other]
-                    marks = self.marks_on.get(site_between(pair[0], other), [])
+                    marks = self._marks_on.get(site_between(pair[0], other), [])
                     if self.grid.has(other[0], other[1]) and not any(m in lifting for m in marks):
                         found.append((UnmarkedEdge(clue_rule.statement.place, pair), clue_rule))
         for clue, clue_rule in found:

@@ -9,7 +9,7 @@ from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.base.phrases import plural
 from puzzle_dsl.dsl.evaluate.values import Budget, Group, Many, constant
 from puzzle_dsl.model.dfa import Dfa
-from puzzle_dsl.model.domain import Domain, domain_of, interval, only, union_of
+from puzzle_dsl.model.domain import FALSE, TRUE, Domain, domain_of, interval, only, union_of
 from puzzle_dsl.model.fault import Fault, quoted
 
 _BASE: Final = 36
@@ -187,7 +187,10 @@ class _Regex:
 
 
 def values_of_part(part: object) -> Domain:
-    return part if isinstance(part, Domain) else only(constant(part, "a part of a pattern"))
+    if isinstance(part, Domain):
+        return part
+    value = constant(part, "a part of a pattern")
+    return (FALSE, TRUE)[value] if 0 <= value <= 1 else only(value)  # a nonogram has thousands
 
 
 def _check_state_count(count: int) -> None:
@@ -238,14 +241,17 @@ def dfa_for(given: list[object], budget: Budget) -> Dfa:
     moves: list[list[tuple[Domain, int]]] = []
     while len(moves) < len(states):
         budget.spend(len(stretches) * (1 + len(parts) // 64))
-        spans_to: dict[int, list[tuple[int, int]]] = {}
+        values_to: dict[int, Domain] = {}
         for at, stretch in enumerate(stretches):
             if taking := states[len(moves)] & takers[at]:
                 following = _with_skips(taking & repeating | (taking & ~repeating) << 1, repeating)
                 number = numbers.setdefault(following, len(states))
                 if number == len(states):
                     states.append(following)
-                spans_to.setdefault(number, []).extend(stretch.spans)
+                earlier = values_to.get(number)
+                values_to[number] = (
+                    stretch if earlier is None else union_of([*earlier.spans, *stretch.spans])
+                )
         _check_state_count(len(states))
-        moves.append([(union_of(spans), number) for number, spans in spans_to.items()])
+        moves.append([(values, number) for number, values in values_to.items()])
     return Dfa(moves, [state >> len(parts) == 1 for state in states])

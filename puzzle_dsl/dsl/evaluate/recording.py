@@ -17,6 +17,8 @@ _MOST_ITEMS: Final = 2000  # in a call's arguments; copying a large table would 
 
 @final
 class CallLog:
+    """Adds calls to the rules, with their arguments as plain data."""
+
     def __init__(self, rules: Rules) -> None:
         self._rules: Final = rules
         self._others: Final[set[Node]] = set()  # one record of each is enough, however many rounds

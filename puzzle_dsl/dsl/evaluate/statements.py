@@ -25,7 +25,7 @@ from puzzle_dsl.dsl.evaluate.values import UNDEFINED, Function, Group, Maybe, Sc
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.syntax.keywords import OBJECTIVE_KEYWORDS
 from puzzle_dsl.dsl.syntax.objectives import first_name, without_first_name
-from puzzle_dsl.dsl.syntax.tree import Node, called_names
+from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.calls import MEMBERSHIP, NO_CALL
 from puzzle_dsl.model.clues import Requirement
 from puzzle_dsl.model.domain import Domain
@@ -143,18 +143,21 @@ class Statements(Expressions):
                 if truths[-1] is False:
                     return False
             return conjoin(truths)
-        name, values = NO_CALL, list[object]()
-        if part.kind == "call":
-            try:
+        name = NO_CALL
+        values: list[object] = []
+        try:
+            if part.kind == "call":
                 name, values = children[0].text, self._each(children, scope, 1)
                 truth = as_truth(self.call(name, list(values), scope))
-            except Fault as fault:
-                raise fault.passing(part.place) from None
-        else:
-            truth = self.truth(part, scope)
-            # A second look at a call could make its hidden variables again.
-            if [child.kind for child in children[1:]] == ["in", "set"] and not called_names(part):
-                name, values = MEMBERSHIP, self._each(children[::2], scope)
+            elif len(children) == 3 and children[1].kind == "in" and children[2].kind == "set":
+                name, values = MEMBERSHIP, self._each([children[0], children[2]], scope)
+                if self.program.has_alphabets:
+                    self.doubt_names(values[0], children[2], scope)
+                truth = as_truth(self._is_in(values[0], values[1], True))
+            else:
+                truth = self.truth(part, scope)
+        except Fault as fault:
+            raise fault.passing(part.place) from None
         figures = [each for each in self.figures[first_figure:] if each.condition is None]
         if self.guard is not True:
             name, figures = NO_CALL, []

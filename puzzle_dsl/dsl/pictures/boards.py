@@ -185,18 +185,18 @@ class Pictures:
     """The pictures of the grid, or of one layer, before their size is settled."""
 
     def __init__(self, pictures: list[Picture], clue_rules: ClueRules, file_name: str) -> None:
+        self.clue_rules: Final = clue_rules
         self.boards: Final[list[BoardPicture]] = []  # `board:` first
         self.regions: Final[list[RegionPicture]] = []
         self.corners: BoardPicture | None = None
         margins = {name or stem_of(file_name): rule for name, rule in clue_rules.margins.items()}
-        self.margins: Final[dict[str, ClueRule]] = dict(margins)  # by picture
         for picture in pictures:
             if picture.name in clue_rules.regions:
                 self.regions.append(RegionPicture(picture))
             elif picture.name == clue_rules.board:
-                if len(margins) == 1 and not any(p.name in margins for p in pictures):
-                    self.margins[picture.name] = next(iter(margins.values()))
-                self.boards.insert(0, _board(picture, self.margins.get(picture.name), clue_rules))
+                has_margins = len(margins) == 1 and not any(p.name in margins for p in pictures)
+                margin = next(iter(margins.values())) if has_margins else margins.get(picture.name)
+                self.boards.insert(0, _board(picture, margin, clue_rules))
             elif picture.name in margins:
                 self.boards.append(_board(picture, margins[picture.name], clue_rules))
             elif picture.name == CORNERS and clue_rules.has_corners:
@@ -238,7 +238,7 @@ class Pictures:
         ]
         for lattice in lattices:
             if lattice is not None:
-                return [(lattice.height, lattice.width)]
+                return [lattice.size]
         if self.corners is not None:
             both = [self.corners.size(False), self.corners.size(True)]
             sizes = [

@@ -112,6 +112,7 @@ class ClueRules:
         self.has_regions_for_boxes: Final = "regions" in self.regions and any(
             uses_built_in(s, m, ("box_or_region",)) for m in everything for s in m.statements
         )
+        self.is_stacked: Final = any(rule.takes_list for rule in self.margins.values())
         self.has_borders: Final = "borders" in kinds
         self.has_links: Final = "links" in kinds
         grids = [alphabet_in(s.children[0], module) for s, module in statements if s.kind == "grid"]
@@ -139,7 +140,7 @@ class ClueRules:
     def _add_silent_rules(self, modules: list[Module]) -> None:
         """Add rules that read what others ask about, where no `clue` gives it a meaning."""
         own, is_unread = modules[-1], self.reads_labels and not self.labels and not self.holes
-        if is_unread and (not self.has_number_grid or _asks_for_labels(modules)):
+        if is_unread and (not self.has_number_grid or asks_for_labels(modules)):
             self._add(ClueRule(parse("clue cell (c, n): true", None)[0], own), [])
         if self.reads_regions and not self.regions:
             self._add(ClueRule(parse("clue region regions (region): true", None)[0], own), [])
@@ -193,7 +194,7 @@ class ClueRules:
         forms.margins.extend(self.margins)
         forms.holes.extend(self.holes)
         forms.regions.update({name: rule.takes_value for name, rule in self.regions.items()})
-        forms.is_stacked = any(rule.takes_list for rule in self.margins.values())
+        forms.is_stacked = self.is_stacked
         forms.alphabet, forms.vocabulary = self.alphabet, self.vocabulary
         forms.has_number_grid = self.has_number_grid
         forms.has_links, forms.has_borders = self.has_links, self.has_borders
@@ -258,10 +259,16 @@ class ClueRules:
         return clue_rule.texts or own
 
 
-def _asks_for_labels(modules: list[Module]) -> bool:
+def readers_in(modules: list[Module]) -> dict[str, ClueRules]:
+    """The `clue` statements of the grid, whose name is "", and of each layer."""
+    readers = {"": ClueRules(modules)}
+    return readers | {name: ClueRules(modules, name) for name in layers_in(modules)}
+
+
+def asks_for_labels(modules: list[Module]) -> bool:
     """Whether a rule asks for labels. A name that a file only offers does not count."""
     for module in modules:
-        used = [each for each in module.statements if each.kind not in ("let", "function")]
+        used = [x for x in module.statements if x.kind not in ("let", "function", "advice")]
         if any(uses_built_in(each, module, _READ_LABELS) for each in used):
             return True
         if not module.sources_of(*used)[1].isdisjoint(_READ_LABELS):

@@ -133,7 +133,7 @@ def likeliest(options: list[Reading], lines: list[Line], values: list[str]) -> l
 
 
 def _is_margin_clue(piece: Piece, values: list[str]) -> bool:
-    return piece.is_blank() or piece.is_number() or piece.is_unknown() or piece.text in values
+    return piece.is_blank() or piece.is_plain() or piece.text in values
 
 
 def misfit(lines: list[Line], has_margins: bool, is_run_together: bool) -> Fault:
@@ -244,7 +244,7 @@ def bad_piece(reading: Reading) -> Fault | None:
             if not cell.is_one_cell():
                 return Fault(f"{quoted(cell.text)} is not a cell", cell.place())
     for _, _, clue in reading.margins:
-        if not (clue.is_blank() or clue.is_number() or clue.is_unknown() or clue.is_spelling):
+        if not (clue.is_blank() or clue.is_plain() or clue.is_spelling):
             return Fault(f"{quoted(clue.text)} is not a margin's clue", clue.place())
     return None
 

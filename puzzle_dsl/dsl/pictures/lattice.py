@@ -12,7 +12,15 @@ from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.dsl.syntax.document import Picture
 from puzzle_dsl.model.alphabet import EMPTY
-from puzzle_dsl.model.geometry import Position, Site, cells_touching, connected_parts, is_cell
+from puzzle_dsl.model.geometry import (
+    Position,
+    Site,
+    all_cells,
+    cells_touching,
+    connected_parts,
+    inner_sides,
+    is_cell,
+)
 from puzzle_dsl.model.place import Place
 
 _LEVEL: Final = "-─━═=−–—"
@@ -46,6 +54,7 @@ class Lattice:
         self.top: Final = top
         self.height: Final = height
         self.width: Final = len(columns) - 1
+        self.size: Final = height, self.width
         self.columns: Final = columns
         self.pieces: Final[dict[Site, Piece]] = {}  # all but strokes
         self.walls: Final[dict[Site, int]] = {}  # 1, or 2 for a double stroke
@@ -114,15 +123,12 @@ class Lattice:
 
     def regions(self, holes: set[Position]) -> list[list[Position]]:
         """The sets of cells that no wall parts."""
-        cells = {(r, c) for r in range(self.height) for c in range(self.width)} - holes
-        return connected_parts(cells, set(self.walls))
+        return connected_parts(set(all_cells(self.size)) - holes, set(self.walls))
 
-    def inner_walls(self, holes: frozenset[Position]) -> list[Site]:
+    def inner_walls(self, holes: set[Position]) -> list[Site]:
         """The walls between two cells; none if all are drawn, as those are the grid's lines."""
-        cells = {(r, c) for r in range(self.height) for c in range(self.width)} - holes
-        inner = [site for site in self.walls if cells.issuperset(cells_touching(site))]
-        sides = sum([((r + 1, c) in cells) + ((r, c + 1) in cells) for r, c in cells])
-        return [] if len(inner) == sides else inner
+        sides = {side for side in inner_sides(self.size) if holes.isdisjoint(cells_touching(side))}
+        return [] if sides.issubset(self.walls) else [site for site in self.walls if site in sides]
 
     def take_as_marks(self, marks: list[str]) -> None:
         """Turn each stroke on an inner side into a mark, if a rule declares it as one."""

@@ -5,12 +5,11 @@ from __future__ import annotations
 from typing import Final, final
 
 from puzzle_dsl.dsl.pictures.boards import BoardPicture, Pictures, region_rows
-from puzzle_dsl.dsl.pictures.clue_rules import ClueRules
 from puzzle_dsl.dsl.pictures.frame import Reading
 from puzzle_dsl.dsl.pictures.lattice import Lattice
 from puzzle_dsl.dsl.pictures.marks import EdgeMark
 from puzzle_dsl.dsl.pictures.regions import Region, walled_regions
-from puzzle_dsl.dsl.pictures.scan import Piece
+from puzzle_dsl.dsl.pictures.scan import Piece, holes_in
 from puzzle_dsl.model.board import Board, Form, Item
 from puzzle_dsl.model.fault import Fault, quoted
 from puzzle_dsl.model.geometry import (
@@ -29,6 +28,7 @@ from puzzle_dsl.model.geometry import (
 from puzzle_dsl.model.grid import Grid
 from puzzle_dsl.model.in_force import PLAIN_HOLE, RUNS
 from puzzle_dsl.model.label import NO_LABEL, Label
+from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Notice, Place
 
 _NO_EDGE: Final = "x"
@@ -42,19 +42,21 @@ class PictureReader:
     unfinished picture is told as that, and not by a mark that lacks its second row.
     """
 
-    def __init__(self, pictures: Pictures, size: Size, clue_rules: ClueRules) -> None:
+    def __init__(self, pictures: Pictures, size: Size) -> None:
         self.pictures: Final = pictures
         self.size: Final = size
-        self.clue_rules: Final = clue_rules
+        self.clue_rules: Final = pictures.clue_rules
         self.boards: Final = [(each, each.reading(size)) for each in pictures.boards]
-        self.region_rows: Final = [region_rows(picture, size) for picture in pictures.regions]
+        # For each picture of cells or of regions, by name: its piece for each cell.
+        self.rows: Final = {each.picture.name: reading.rows for each, reading in self.boards}
+        self.rows.update({each.picture.name: region_rows(each, size) for each in pictures.regions})
         self.board: Final = Board(size[0], size[1])
         self.board.holes = self._holes()
         self._regions: Final[list[tuple[str, Region]]] = []  # each with its picture's name
         self._region_at: Final[dict[Position, Region]] = {}  # of those that take a value
-        for at, picture in enumerate(pictures.regions):
-            found = picture.regions(self.region_rows[at])
-            self._regions.extend([(picture.picture.name, region) for region in found])
+        for picture in pictures.regions:
+            name = picture.picture.name
+            self._regions.extend([(name, region) for region in picture.regions(self.rows[name])])
             if picture.lattice is not None:
                 self._read_inner_walls(picture.lattice)
         for drawn, reading in self.boards:
@@ -68,38 +70,31 @@ class PictureReader:
 
     def read_rest(self, grid: Grid) -> None:
         """Add the totals, marks and margins, and check the holes against the grid's."""
-        for rows in [reading.rows for _, reading in self.boards] + self.region_rows:
+        for rows in self.rows.values():
             _check_holes(rows, grid)
         for drawn, reading in self.boards:
             for row, pieces in enumerate(reading.rows):
                 for column, piece in enumerate(pieces):
-                    if piece.has_clues and not _is_plain(piece):
+                    if piece.has_clues and not piece.is_plain():
                         self._read_totals((row, column), piece)
             for each in drawn.edge_marks(reading):
                 self.board.add(Item.mark(each.first, each.second, each.mark, each.piece.place()))
             if drawn.has_margins:
                 self._read_margins(drawn, reading)
 
-    def framed_box_height(self, grid: Grid) -> int:
-        """The height of the boxes that the bars in a picture show, if the rules have others."""
-        for _, reading in self.boards:
-            if grid.box is not None and not self.clue_rules.regions and reading.lines:
-                width = reading.width_between_bars()
-                if width not in (0, grid.box[1]):
-                    return grid.width // width
-        return 0
-
-    def doubts(self, grid: Grid) -> list[Notice]:
-        """Warnings of margins that are out of line, and of a frame that shows other boxes."""
+    def add_doubts(self, model: Model, grid: Grid) -> None:
+        """Warn of margins that are out of line, and of a frame that shows other boxes."""
         shifted = "this margin is out of line; its first clue is read as column 1's"
-        found = [Notice(x.place(), shifted) for _, reading in self.boards for x in reading.shifted]
-        height = self.framed_box_height(grid)
-        if height and grid.box is not None:
-            shown = f"boxes {grid.width // height} wide, but the rules' are {grid.box[1]} wide"
-            advice = f"for those, write 'use sudoku(box_height={height})'"
-            corner = self.boards[0][1].rows[0][0].place()
-            found.append(Notice(corner, f"the frame shows {shown}; {advice}"))
-        return found
+        for _, reading in self.boards:
+            model.notices.extend([Notice(piece.place(), shifted) for piece in reading.shifted])
+            if grid.box is None or self.clue_rules.regions or not reading.lines:
+                continue
+            width = reading.width_between_bars()
+            if width not in (0, grid.box[1]):
+                model.framed_box_height = height = grid.width // width
+                shown = f"the frame shows boxes {width} wide, but the rules' are {grid.box[1]} wide"
+                advice = f"for those, write 'use sudoku(box_height={height})'"
+                model.notices.append(Notice(reading.rows[0][0].place(), f"{shown}; {advice}"))
 
     def gap_at(self, cells: list[Position]) -> Place | None:
         """Where in the text a clue would stand, in one cell or between two."""
@@ -116,10 +111,7 @@ class PictureReader:
                 for cell in [cell for row in reading.rows for cell in row]:
                     is_unread = cell.is_unknown() and not self.clue_rules.labels
                     cell.has_clues = cell.has_clues or cell.is_number() or is_unread
-        first = self.boards[0][1].rows if self.boards else (self.region_rows or [[]])[0]
-        holes = {
-            (r, c) for r, row in enumerate(first) for c, cell in enumerate(row) if cell.is_hole()
-        }
+        holes = holes_in(next(iter(self.rows.values()), []))
         if len(holes) == self.size[0] * self.size[1]:
             raise Fault("this picture is all holes")
         return holes
@@ -127,7 +119,7 @@ class PictureReader:
     def _read_cells(self, reading: Reading) -> None:
         for row, cells in enumerate(reading.rows):
             for column, piece in enumerate(cells):
-                if piece.has_clues and _is_plain(piece):
+                if piece.has_clues and piece.is_plain():
                     site, label = site_of_cell((row, column)), Label([piece.known_number()])
                     self.board.add(Item(Form.LABEL, site, label, "", piece.place()))
                 elif not piece.is_blank() and not piece.is_hole():
@@ -138,9 +130,8 @@ class PictureReader:
         if clue_rules.labels and self._read_label(site, piece):
             return
         named = clue_rules.alphabet.value_of.get(piece.text)
-        may_be_of_region = named is None and not clue_rules.has_number_grid and _is_plain(piece)
-        region = self._region_taking(cell) if may_be_of_region else None
-        if region is not None:
+        may_be_of_region = named is None and not clue_rules.has_number_grid and piece.is_plain()
+        if may_be_of_region and (region := self._region_taking(cell)) is not None:
             region.take_value(piece)
         elif piece.is_number():
             self._give(Form.LABEL, site, piece.number(), piece.place())
@@ -216,7 +207,7 @@ class PictureReader:
         for _, region in self._regions:
             for cell in region.cells:
                 homes.setdefault(cell, []).append(region)
-        for site in lattice.inner_walls(frozenset(self.board.holes)):
+        for site in lattice.inner_walls(self.board.holes):
             one, other = cells_touching(site)
             if homes.get(one) == homes.get(other) and not self.board.at(site, Form.WALL):
                 self.board.add(Item(Form.WALL, site, NO_LABEL, "", lattice.place_of(site)))
@@ -243,16 +234,12 @@ class PictureReader:
             self.board.add_margin(drawn.picture.name, side, index, label, pieces[0].place())
 
     def _margin_label(self, pieces: list[Piece]) -> Label:
-        if all(_is_plain(piece) for piece in pieces):
+        if all(piece.is_plain() for piece in pieces):
             return Label([piece.known_number() for piece in pieces])
         for piece in pieces:
-            if not _is_plain(piece) and piece.text not in self.clue_rules.alphabet.value_of:
+            if not piece.is_plain() and piece.text not in self.clue_rules.alphabet.value_of:
                 raise Fault(f"{quoted(piece.text)} is not a margin's clue", piece.place())
         return Label([], " ".join([str(p.number()) if p.is_number() else p.text for p in pieces]))
-
-
-def _is_plain(piece: Piece) -> bool:
-    return piece.is_number() or piece.is_unknown()
 
 
 def _check_holes(rows: list[list[Piece]], grid: Grid) -> None:

@@ -7,7 +7,7 @@ from typing import Final, final
 from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.dsl.pictures.frame import uneven_row
 from puzzle_dsl.dsl.pictures.lattice import Lattice, lattice_in
-from puzzle_dsl.dsl.pictures.scan import Piece
+from puzzle_dsl.dsl.pictures.scan import Piece, holes_in
 from puzzle_dsl.dsl.syntax.document import Picture
 from puzzle_dsl.dsl.syntax.text import UNREADABLE, describe_character
 from puzzle_dsl.model.board import Item
@@ -146,16 +146,15 @@ def _fill_regions(lattice: Lattice) -> bool:
     rows = lattice.rows()
     parts = lattice.regions(set())
     part_of = {cell: at for at, part in enumerate(parts) for cell in part}
-    for one, other in [cells_touching(site) for site in lattice.inner_walls(frozenset())]:
+    for one, other in [cells_touching(site) for site in lattice.inner_walls(set())]:
         if part_of[one] == part_of[other]:
             return False
     return all(len({rows[r][c].is_blank() for r, c in part}) == 1 for part in parts)
 
 
 def walled_regions(lattice: Lattice, rows: list[list[Piece]]) -> list[Region]:
-    holes = {(r, c) for r, row in enumerate(rows) for c, cell in enumerate(row) if cell.is_hole()}
     regions: list[Region] = []
-    for cells in lattice.regions(holes):
+    for cells in lattice.regions(holes_in(rows)):
         first = rows[cells[0][0]][cells[0][1]]
         regions.append(Region(Piece(f"at {cell_name(*cells[0])}", first.line, first.column)))
         regions[-1].cells.extend(cells)

@@ -12,6 +12,7 @@ from puzzle_dsl.base.phrases import listed
 from puzzle_dsl.dsl.advice import advice_for_mark
 from puzzle_dsl.dsl.syntax.text import UNREADABLE, describe_character
 from puzzle_dsl.model.fault import Fault, quoted
+from puzzle_dsl.model.geometry import Position
 from puzzle_dsl.model.label import UNKNOWN
 from puzzle_dsl.model.place import Place
 from puzzle_dsl.model.vocabulary import Vocabulary
@@ -52,6 +53,10 @@ class Piece:
 
     def is_unknown(self) -> bool:
         return self.text == UNKNOWN
+
+    def is_plain(self) -> bool:
+        """Whether the piece is a number or `?`."""
+        return self.is_number() or self.is_unknown()
 
     def known_number(self) -> int | None:
         return None if self.is_unknown() else self.number()
@@ -98,6 +103,10 @@ class Line:
                 self._starts[tab] = _screen_columns(self.text, tab)
             start = self._starts[tab][start]
         return start, start + len(piece.text)
+
+
+def holes_in(rows: list[list[Piece]]) -> set[Position]:
+    return {(r, c) for r, row in enumerate(rows) for c, cell in enumerate(row) if cell.is_hole()}
 
 
 def _screen_columns(text: str, tab: int) -> list[int]:

@@ -21,6 +21,7 @@ class SharedOut:
     """A puzzle's pictures, sorted by the layer or the rule of lines that reads each."""
 
     def __init__(self, pictures: list[Picture], readers: dict[str, ClueRules], own: Module) -> None:
+        self.readers: Final = readers
         self.of_layer: Final[dict[str, list[Picture]]] = {}  # the grid, "", comes first
         self.lines: Final[list[LinePicture]] = []
         self.calls: Final[list[DrawnCall]] = []

@@ -40,9 +40,11 @@ def lined_up(reader: PictureReader) -> dict[int, str]:
         # A margin that is a whole column off has a warning, which must not be hidden.
         if board.lattice is None and not board.is_stacked and not reading.shifted:
             laid |= _lined_up_board(board, reading)
-    for regions, cells in zip(reader.pictures.regions, reader.region_rows, strict=True):
+    for regions in reader.pictures.regions:
         if regions.lattice is None:
-            rows = {row[0].line: dict(enumerate(row, 1)) for row in cells}
+            rows = {
+                row[0].line: dict(enumerate(row, 1)) for row in reader.rows[regions.picture.name]
+            }
             values = {label.line for label, _ in regions.values.values()}
             typed = _typed(regions.picture)
             drawn = {number: text for number, text in typed.items() if number not in values}
