@@ -114,12 +114,12 @@ class RuleMaker:
         elif statement.kind in _RUN_IN_TURN:
             interpreter.run(statement, scope)
         call = self._drawn.get(statement)
-        rule = None if call is None else rule_drawn_in(call[0], module)
+        rule = None if call is None else rule_drawn_in(call.rule, module)
         if call is not None and rule is not None:
             doubt = doubt_of_number(call, rule, interpreter.figures)
             if doubt:
                 interpreter.warn(statement.place, doubt)
-            if call[5]:
+            if call.has_two_starts:
                 check_both_ways(call, interpreter, scope)
 
     def _flatten(self) -> None:

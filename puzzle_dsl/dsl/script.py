@@ -18,7 +18,7 @@ from puzzle_dsl.dsl.pictures.lines import DrawnCall, as_statement
 from puzzle_dsl.dsl.rule_maker import RuleMaker
 from puzzle_dsl.dsl.settings import check_settings
 from puzzle_dsl.dsl.syntax.parser import parse
-from puzzle_dsl.dsl.syntax.tree import Node
+from puzzle_dsl.dsl.syntax.tree import Node, nodes_of
 from puzzle_dsl.model.fault import Fault, quoted, suggestion
 from puzzle_dsl.model.figure import SHAPES
 from puzzle_dsl.model.in_force import InForce, RuleSet
@@ -37,7 +37,7 @@ class Script:
         self, statements: str, folder: str, params: dict[str, str], drawn: list[DrawnCall]
     ) -> None:
         loader = Loader()
-        self._drawn: Final = {as_statement(call): call for call in drawn}
+        self._drawn: Final = {as_statement(call, call.path): call for call in drawn}
         nodes = parse(statements, None) + list(self._drawn)
         own = Module("", nodes, Place(None, 1, 1), False)
         loader.take_in(own, folder)
@@ -132,11 +132,10 @@ def _has_clue_that_restyles(modules: list[Module]) -> bool:
     for module in modules:
         nodes = [each for each in module.statements if each.kind.endswith("_clue")]
         nodes += module.sources_of(*nodes)[0]
-        for node in nodes:
-            texts = [child.text for child in node.children[:2]] if node.kind == "call" else []
-            if texts[:1] == ["boxes"] or (texts[:1] == ["draw"] and texts[-1] not in SHAPES):
+        for call in [each for node in nodes for each in nodes_of("call", node)]:
+            texts = [child.text for child in call.children[:2]]
+            if texts[0] == "boxes" or (texts[0] == "draw" and texts[-1] not in SHAPES):
                 return True
-            nodes.extend(node.children)
     return False
 
 

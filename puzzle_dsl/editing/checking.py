@@ -52,7 +52,6 @@ class Findings:
     errors: list[PuzzleError] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
     model: Model | None = None  # if it is a puzzle with no error
-    is_whole: bool = True  # False if the deadline in force cut the check short
 
 
 def entries_to_check(text: str, name: str, folder: str) -> list[Entry]:
@@ -63,11 +62,10 @@ def entries_to_check(text: str, name: str, folder: str) -> list[Entry]:
 
 
 def check(entry: Entry, params: dict[str, str]) -> Findings:
+    """The entry's errors and warnings; those found so far, if the deadline in force passes."""
     checker = _Checker(entry, params)
-    try:
+    with suppress(OutOfTime):
         checker.run()
-    except OutOfTime:
-        checker.found.is_whole = False
     checker.found.errors.sort(key=lambda each: (each.file or "", each.line or 0, each.column or 0))
     return checker.found
 

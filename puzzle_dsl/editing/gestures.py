@@ -98,10 +98,12 @@ def _write(board: Board, site: Site, gesture: Gesture, forms: ClueForms) -> None
     elif not text:
         for form in (Form.LABEL, Form.LINK, Form.BORDER, Form.MARK):
             board.put(site, None, form)
-    elif is_corner(site) or not forms.marks:
-        _set(board, site, _toggled(gesture, text, between_cells(board).get(site)), Form.LABEL)
-    else:
+    elif forms.marks and not is_corner(site) and board.is_between_cells(site):
         _write_mark(board, site, gesture, LESS in forms.marks)
+    elif text in forms.marks and not forms.reads(site, as_typed(text)):
+        raise PuzzleError("a mark stands between two cells")
+    else:
+        _set(board, site, _toggled(gesture, text, between_cells(board).get(site)), Form.LABEL)
 
 
 def _write_cell(board: Board, site: Site, text: str) -> None:
@@ -129,8 +131,6 @@ def _write_margin(board: Board, site: Site, side: str, gesture: Gesture) -> None
 
 def _write_mark(board: Board, site: Site, gesture: Gesture, has_inequalities: bool) -> None:
     """Replace a side's marks. Clicks turn an inequality round, and then take it away."""
-    if not board.is_between_cells(site):
-        raise PuzzleError("a mark stands between two cells")
     (one, other), text = cells_touching(site), gesture.text
     there = marks_on_sides(board).get(site, "")
     if has_inequalities and text in (*_POINTING_BACK, *_POINTING_ON):

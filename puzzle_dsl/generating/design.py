@@ -21,7 +21,7 @@ from puzzle_dsl.generating.shapes import Regions, has_whole_line
 from puzzle_dsl.generating.solutions import Solutions, Values, before_marks, variety, with_wish
 from puzzle_dsl.generating.strategies import Layout
 from puzzle_dsl.generating.template import Template
-from puzzle_dsl.model.geometry import Position, cell_name, cells_touching, walls_between
+from puzzle_dsl.model.geometry import Position, cell_name, walls_between
 from puzzle_dsl.model.model import Model
 
 _FOR_A_LAYOUT = 0.15 * SECOND  # one that is hard to solve is not worth more: there are plenty
@@ -226,7 +226,7 @@ class Designer:
         """The design with other cages, another layout or another value, at this variable."""
         rules, rng, grid = design.bare.rules, self.rng, design.bare.grid()
         site = rules.sites[variable] or rng.choice(list(filter(None, rules.sites)) or [(1, 1)])
-        cell = rng.choice([each for each in cells_touching(site) if grid.has(*each)])
+        cell = rng.choice(grid.cells_at(site))
         changed = design
         if design.cages:
             cutter = self._cutter(design.values)

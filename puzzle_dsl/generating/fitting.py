@@ -13,7 +13,7 @@ from puzzle_dsl.generating.effort import Effort
 from puzzle_dsl.generating.template import Template
 from puzzle_dsl.model.board import Form, Item
 from puzzle_dsl.model.clues import Clue, HoleClue, MarginClue, SiteClue, clue_for
-from puzzle_dsl.model.geometry import Position, cell_at, is_cell
+from puzzle_dsl.model.geometry import Position
 from puzzle_dsl.model.label import Label
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.partial import conjuncts
@@ -41,8 +41,7 @@ class Fitter:
 
     def _read(self, item: Item) -> tuple[Clue, ClueRule]:
         grid, alphabet = self.model.grid(), self.model.grid_alphabet()
-        is_in_hole = is_cell(item.site) and not grid.has(*cell_at(item.site))
-        rule = self.tester.clue_rules.rule_of(item, is_in_hole)
+        rule = self.tester.clue_rules.rule_of(item, grid)
         assert rule is not None, "only what the rules can read is proposed"
         return clue_for(item, grid, alphabet, rule.takes_list), rule
 

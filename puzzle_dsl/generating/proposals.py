@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from random import Random
 
 from puzzle_dsl.dsl.evaluate.step_functions import SIDE_HEADINGS
-from puzzle_dsl.dsl.syntax.tree import Node
+from puzzle_dsl.dsl.syntax.tree import nodes_of
 from puzzle_dsl.generating.fitting import Fitter
 from puzzle_dsl.generating.shapes import Regions
 from puzzle_dsl.model.board import LESS, Board, Form, Item
@@ -85,12 +85,11 @@ class Proposals:
         found: list[Item] = []
         if not self.rules.edges and not self.rules.unmarked:
             return found
-        for row, column in self.grid.positions():
-            for other in ((row, column + 1), (row + 1, column)):
-                marks = self._marks_between((row, column), other) if self.grid.has(*other) else []
-                if marks is None:
-                    return None
-                found += marks
+        for one, other in self.grid.pairs():
+            marks = self._marks_between(one, other)
+            if marks is None:
+                return None
+            found += marks
         return found
 
     def _marks_between(self, one: Position, other: Position) -> list[Item] | None:
@@ -160,7 +159,7 @@ class Proposals:
     def _label(self, site: Site, label: Label) -> Item | None:
         """A true clue of this form, or None."""
         item = Item(Form.LABEL, site, label)
-        cells = [cell for cell in cells_touching(site) if self.grid.has(*cell)]
+        cells = self.grid.cells_at(site)
         if not cells or len(label.numbers) != 1:
             return self.fitter.fitted(item)
         down, across = HEADINGS.get(label.heading, (0, 0))
@@ -212,7 +211,8 @@ class Proposals:
         """Each cage with a true value, under one of the signs that its rule speaks of, or none."""
         for picture, regions in cages.items():
             rule = self.rules.regions[picture]
-            written = set(_texts_in(rule.statement)) if rule.takes_third else set()
+            strings = nodes_of("string", rule.statement) if rule.takes_third else []
+            written = {each.text for each in strings}
             for cells in map(sorted, regions):
                 if not rule.takes_value:
                     yield Item.region(picture, cells)
@@ -223,10 +223,3 @@ class Proposals:
                 labels = [Label([None], sign) for sign in order if len(cells) > 1]
                 tried = (Item.region(picture, cells, label) for label in [*labels, _OPEN])
                 yield next(filter(None, map(self.fitter.fitted, tried)), None)
-
-
-def _texts_in(node: Node) -> Iterator[str]:
-    if node.kind == "string":
-        yield node.text
-    for child in node.children:
-        yield from _texts_in(child)

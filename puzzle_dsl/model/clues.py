@@ -14,7 +14,6 @@ from puzzle_dsl.model.geometry import (
     Position,
     cell_at,
     cell_name,
-    cells_touching,
     is_cell,
     is_corner,
     line_name,
@@ -293,7 +292,7 @@ def clue_for(item: Item, grid: Grid, alphabet: Alphabet, is_stack: bool = False)
         return RegionClue(item)
     if item.form is Form.TOTAL:
         return HoleClue(item, grid.seen_from(cell_at(item.site), item.label.heading))
-    cells = [cell for cell in cells_touching(item.site) if grid.has(cell[0], cell[1])]
+    cells = grid.cells_at(item.site)
     if is_cell(item.site) and not cells:
         return HoleClue(item, [cell_at(item.site)])
     return SiteClue(item, cells)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Final, final
 
 from puzzle_dsl.model.domain import Domain
-from puzzle_dsl.model.geometry import HEADINGS, Position, Size
+from puzzle_dsl.model.geometry import HEADINGS, Position, Site, Size, cells_touching
 
 HOLE: Final = -1
 NO_VALUE: Final = -2  # a cell that is only a place
@@ -34,6 +34,19 @@ class Grid:
     def has(self, row: int, column: int) -> bool:
         inside = 0 <= row < self.height and 0 <= column < self.width
         return inside and self.variables[row][column] != HOLE
+
+    def cells_at(self, site: Site) -> list[Position]:
+        """The grid's cells that touch a site: none for a hole, one for a side of the rim."""
+        return [cell for cell in cells_touching(site) if self.has(cell[0], cell[1])]
+
+    def pairs(self) -> list[tuple[Position, Position]]:
+        """Each two cells that share a side, the upper or left one first."""
+        return [
+            ((row, column), other)
+            for row, column in self.positions()
+            for other in ((row, column + 1), (row + 1, column))
+            if self.has(other[0], other[1])
+        ]
 
     def line_from(self, side: str, index: int) -> list[Position]:
         """The cells that a margin clue looks along, nearest first."""

@@ -7,7 +7,7 @@ from collections import Counter
 from puzzle_dsl.explaining.claims import blanks_of, truths_of
 from puzzle_dsl.model.clues import Statement
 from puzzle_dsl.model.domain import TRUE, Domain
-from puzzle_dsl.model.geometry import HEADINGS, Site, cells_touching, site_of_cell
+from puzzle_dsl.model.geometry import HEADINGS, Site, site_of_cell
 from puzzle_dsl.model.layer import Layer
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.partial import bounds
@@ -87,8 +87,7 @@ def _frame(model: Model) -> dict[int, Domain]:
     closed = {
         variable: domains[variable]
         for site, variable in borders.items()
-        if not all(grid.has(*cell) for cell in cells_touching(site))
-        and not domains[variable].contains(0)
+        if len(grid.cells_at(site)) < 2 and not domains[variable].contains(0)
     }
     is_frame = all(
         variable in closed

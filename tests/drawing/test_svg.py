@@ -1,7 +1,9 @@
 """Puzzles and answers as SVG."""
 
+import re
 from xml.etree import ElementTree
 
+import pytest
 from shortcuts import ROOT, run
 
 import puzzle_dsl
@@ -27,3 +29,13 @@ def test_a_puzzles_words_stay_text_in_svg():
     )
     assert words in texts(svg)
     assert ElementTree.fromstring(svg).findall(".//{*}script") == []
+
+
+@pytest.mark.parametrize("statement", ["{}", "for c in [r1c1, r1c2]: {}"])
+def test_a_pointer_that_only_an_answer_has_gets_room(statement):
+    def size_with(drawing):
+        text = "size 2\ngrid of 1..2\n" + statement.format(f"r1c1 == 2 or {drawing}")
+        return re.search('viewBox="[^"]*"', puzzle_dsl.loads(text).svg())[0]
+
+    always = puzzle_dsl.loads('size 2\ngrid of 1..2\ndraw("pointer", r1c1, "down", 3)').svg()
+    assert size_with('(r2c2 == 1 and draw("pointer", r1c1, "down", 3))') in always

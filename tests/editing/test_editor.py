@@ -324,3 +324,10 @@ def test_our_own_export_comes_back_with_no_warning(name, to):
         ]
         == []
     )
+
+
+@pytest.mark.parametrize("site", [[1, 0], [1, 8], [0, 1], [8, 1]])
+def test_a_mark_on_the_rim_is_refused(site):
+    text = "use futoshiki\nboard:\n" + "    . . . .\n" * 4
+    reply = ask("edit", text, kind="toggle", sites=[site], text="<")
+    assert "a mark stands between two cells" in str(reply["error"])

@@ -129,3 +129,9 @@ def test_the_command_shows_the_clash_with_its_lines():
     assert len({lines[clue["line"] - 1][clue["column"] - 1] for clue in conflict}) == 1
     printed = run("diagnose", path).stdout
     assert all(clue["text"] in printed and clue["file"] == str(path) for clue in conflict)
+
+
+def test_a_missing_mark_is_drawn_on_its_own_layer(tmp_path):
+    path = tmp_path / "layered.puz"
+    path.write_text("grid of 1..2\nlayer top of 1..3\nuse kropki on top\ntop:\n    1   2\n")
+    assert run("diagnose", path).stdout.split("\n")[2:4] == ["grid    top", ". .     1 ~ 2"]

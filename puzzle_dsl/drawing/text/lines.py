@@ -9,14 +9,12 @@ from itertools import pairwise
 from puzzle_dsl.dsl.evaluate.program import program_of
 from puzzle_dsl.dsl.evaluate.values import Budget
 from puzzle_dsl.dsl.pictures.clue_rules import readers_in
-from puzzle_dsl.dsl.pictures.lines import LinePicture, leading_parameters, rule_drawn_in
+from puzzle_dsl.dsl.pictures.lines import LinePicture, Path, leading_parameters, rule_drawn_in
 from puzzle_dsl.dsl.syntax.document import Document, Part
 from puzzle_dsl.model.calls import Call, call_text
 from puzzle_dsl.model.fault import Fault
-from puzzle_dsl.model.geometry import Position, touching_runs
+from puzzle_dsl.model.geometry import touching_runs
 from puzzle_dsl.model.model import Model
-
-Path = tuple[Position, ...]
 
 
 def draw_lines(paths: list[Path], size: tuple[int, int]) -> str:

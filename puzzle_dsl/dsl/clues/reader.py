@@ -146,18 +146,16 @@ class ClueReader:
         """The order of a model's clues: the givens, and then form by form."""
         if item.value is not None:
             return -1
-        is_total = item.form is Form.LABEL and self._is_in_hole(item)
-        return _FORMS.index(Form.TOTAL if is_total else item.form)
-
-    def _is_in_hole(self, item: Item) -> bool:
-        row, column = cell_at(item.site)
-        return is_cell(item.site) and not self.grid.has(row, column)
+        is_in_hole = (
+            item.form is Form.LABEL and is_cell(item.site) and not self.grid.cells_at(item.site)
+        )
+        return _FORMS.index(Form.TOTAL if is_in_hole else item.form)
 
     def _warn(self, place: Place, warning: str) -> None:
         self.model.notices.append(Notice(place, warning))
 
     def _read_clue(self, item: Item, outlined: str) -> None:
-        clue_rule = self.clue_rules.rule_of(item, self._is_in_hole(item))
+        clue_rule = self.clue_rules.rule_of(item, self.grid)
         assert clue_rule is not None, "the pictures are read by these same rules"
         clue = clue_for(item, self.grid, self.clue_rules.alphabet, clue_rule.takes_list)
         self._check(clue, clue_rule)
@@ -247,12 +245,9 @@ class ClueReader:
                 if site_of_cell(cell) not in self._labelled:
                     found.append((BlankCell(clue_rule.statement.place, [cell]), clue_rule))
         for clue_rule, lifting in self.clue_rules.unmarked:
-            for row, column in self.grid.positions():
-                for other in ((row, column + 1), (row + 1, column)):
-                    pair = [(row, column), other]
-                    marks = self._marks_on.get(site_between(pair[0], other), [])
-                    if self.grid.has(other[0], other[1]) and not any(m in lifting for m in marks):
-                        found.append((UnmarkedEdge(clue_rule.statement.place, pair), clue_rule))
+            for one, other in self.grid.pairs():
+                if not any(m in lifting for m in self._marks_on.get(site_between(one, other), [])):
+                    found.append((UnmarkedEdge(clue_rule.statement.place, [one, other]), clue_rule))
         for clue, clue_rule in found:
             self.add(clue, clue_rule)
         return [clue for clue, _ in found]

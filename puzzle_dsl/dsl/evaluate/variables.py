@@ -30,7 +30,6 @@ from puzzle_dsl.model.geometry import (
     Site,
     all_cells,
     cell_name,
-    cells_touching,
     heading_to,
     site_name,
     site_of_cell,
@@ -269,7 +268,7 @@ class Variables(Statements):
         variables: list[int] = []
         for top, left, rows, columns in (across, down):
             for site in [(top + 2 * r, left + 2 * c) for r, c in all_cells((rows, columns))]:
-                cells = [cell for cell in cells_touching(site) if grid.has(cell[0], cell[1])]
+                cells = grid.cells_at(site)
                 if len(cells) > int(is_link):
                     own[site] = rules.add_variable(_edge_name(kind, site, cells), domain, site)
                     terms[site] = Variable(own[site], domain)

@@ -14,7 +14,8 @@ from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.alphabet import NUMBERS
 from puzzle_dsl.model.board import Form, Item
 from puzzle_dsl.model.fault import Fault, quoted
-from puzzle_dsl.model.geometry import Site
+from puzzle_dsl.model.geometry import Site, is_cell
+from puzzle_dsl.model.grid import Grid
 from puzzle_dsl.model.in_force import CROSS, PLAIN_HOLE, RUNS, ClueForms, LabelKey, label_keys
 from puzzle_dsl.model.label import Label
 from puzzle_dsl.model.vocabulary import ANY_ARROW, Vocabulary
@@ -168,7 +169,7 @@ class ClueRules:
                 return self.labels[key]
         return None
 
-    def rule_of(self, item: Item, is_in_hole: bool = False) -> ClueRule | None:
+    def rule_of(self, item: Item, grid: Grid) -> ClueRule | None:
         """The rule that reads an item as a clue, if there is one."""
         if item.form is Form.MARK:
             return self.edges.get(item.label.symbol)
@@ -179,7 +180,9 @@ class ClueRules:
         if item.form is Form.MARGIN:  # the board's own margins are those of the only rule
             only = next(iter(self.margins.values())) if len(self.margins) == 1 else None
             return self.margins.get(item.picture) or self.margins.get("") or only
-        return self.holes.get(PLAIN_HOLE) if is_in_hole else self.rule_for(item.site, item.label)
+        if is_cell(item.site) and not grid.cells_at(item.site):
+            return self.holes.get(PLAIN_HOLE)
+        return self.rule_for(item.site, item.label)
 
     def all(self) -> list[ClueRule]:
         """The rules that read an item: all but the negative ones."""

@@ -8,8 +8,8 @@ from typing import Final, final
 from puzzle_dsl.dsl.evaluate.interpreter import Interpreter
 from puzzle_dsl.dsl.evaluate.logic import as_term
 from puzzle_dsl.dsl.evaluate.values import Budget, Scope
-from puzzle_dsl.dsl.pictures.lines import DrawnCall, as_statement, leading_parameters
-from puzzle_dsl.dsl.syntax.tree import Node, names_in
+from puzzle_dsl.dsl.pictures.lines import DrawnCall, Path, as_statement, leading_parameters
+from puzzle_dsl.dsl.syntax.tree import Node, names_in, nodes_of
 from puzzle_dsl.model.domain import interval
 from puzzle_dsl.model.fault import Fault, quoted
 from puzzle_dsl.model.figure import Figure
@@ -27,11 +27,8 @@ def refuse_number(rule: Node) -> None:
 
     Its prose would give the parameter's value; or it is the library's, which draws all its cells.
     """
-    nodes = [rule]
-    for node in nodes:
-        nodes.extend(node.children)
-    prose = " ".join([node.children[0].text for node in nodes if node.kind == "prose"])
-    calls = [node.children for node in nodes if node.kind == "call"]
+    prose = " ".join([node.children[0].text for node in nodes_of("prose", rule)])
+    calls = [node.children for node in nodes_of("call", rule)]
     draws = [call[2] for call in calls if call[0].text == "draw" and len(call) > 2]
     drawn = [name for cells in draws for name in names_in(cells)]
     for name in leading_parameters(rule):
@@ -43,7 +40,7 @@ def refuse_number(rule: Node) -> None:
 def doubt_of_number(call: DrawnCall, rule: Node, figures: list[Figure]) -> str:
     """A warning, unless the rule draws the cells that its leading parameters get."""
     drawn = {cell for figure in figures for cell in figure.cells}
-    for name, cell in zip(leading_parameters(rule), call[1], strict=False):
+    for name, cell in zip(leading_parameters(rule), call.path, strict=False):
         if cell not in drawn:
             advice = "if that is a number, write the line as a call; if not, let the rule draw it"
             return f"a cell of this line is taken for {quoted(name)}; {advice}"
@@ -55,23 +52,20 @@ def check_both_ways(call: DrawnCall, interpreter: Interpreter, scope: Scope) -> 
 
     Its first few cells are tried too, since a line that is too long may hold in neither direction.
     """
-    rule, path, takes_list, line, column, _ = call
-    for length in [*range(2, min(len(path), _SHORT + 1)), len(path)]:
-        if _has_direction(
-            (rule, path[:length], takes_list, line, column, True), interpreter, scope
-        ):
+    for length in [*range(2, min(len(call.path), _SHORT + 1)), len(call.path)]:
+        if _has_direction(call, call.path[:length], interpreter, scope):
             advice = "mark just one, or write each line as a call"
-            raise Fault(f"this line has two starts, but {rule} has a direction; {advice}")
+            raise Fault(f"this line has two starts, but {call.rule} has a direction; {advice}")
 
 
-def _has_direction(call: DrawnCall, interpreter: Interpreter, scope: Scope) -> bool:
-    """Whether the call means something else backwards. The interpreter is left as it was."""
+def _has_direction(call: DrawnCall, path: Path, interpreter: Interpreter, scope: Scope) -> bool:
+    """Whether the call means something else with the path reversed. It has no effects."""
     state, figures = interpreter.state(), len(interpreter.figures)
     notices, prose = dict(interpreter.notices), dict(interpreter.prose)
     try:
-        forward = as_term(interpreter.truth(as_statement(call).children[0], scope))
+        forward = as_term(interpreter.truth(as_statement(call, path).children[0], scope))
         first_hidden = len(interpreter.domains)
-        backward = as_term(interpreter.truth(as_statement(call, True).children[0], scope))
+        backward = as_term(interpreter.truth(as_statement(call, path[::-1]).children[0], scope))
     except Fault:  # the rule takes no line of this length
         interpreter.budget.spend(1)  # past a limit, this fails too
         return False

@@ -3,20 +3,19 @@
 from __future__ import annotations
 
 import re
-from typing import Final
+from typing import Final, NamedTuple
 
 from puzzle_dsl.dsl.evaluate.values import Budget
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.pictures.boards import check_size
 from puzzle_dsl.dsl.syntax.document import Picture
 from puzzle_dsl.dsl.syntax.tree import Node
+from puzzle_dsl.model.calls import call_text
 from puzzle_dsl.model.fault import Fault, quoted
 from puzzle_dsl.model.geometry import Position, cell_name
 from puzzle_dsl.model.place import Place
 
-# The rule, its cells, whether it takes them as one list, the line and column of the first, and
-# whether the last is marked as a start too.
-DrawnCall = tuple[str, tuple[Position, ...], bool, int, int, bool]
+Path = tuple[Position, ...]
 
 _STEPS_A_CELL: Final = 10  # of a path, which becomes a name in a call
 _STARTS: Final = "Oo@*○●"
@@ -25,6 +24,17 @@ _LEVEL: Final = "-─━−–—"
 _UPRIGHT: Final = "|│┃"
 _FALLING: Final = "\\╲xX╳"
 _RISING: Final = "/╱xX╳"
+
+
+class DrawnCall(NamedTuple):
+    """The call that one drawn line stands for."""
+
+    rule: str
+    path: Path
+    takes_list: bool  # the rule takes the cells as one list
+    line: int  # and column, of the path's first cell
+    column: int
+    has_two_starts: bool
 
 
 def rule_drawn_in(heading: str, own: Module) -> Node | None:
@@ -55,22 +65,14 @@ def leading_parameters(rule: Node) -> list[str]:
     return [each.text for each in rule.children[1].children[:-1]]
 
 
-def call_text(rule: str, cells: tuple[Position, ...], takes_list: bool) -> str:
-    names = ", ".join([cell_name(row, column) for row, column in cells])
-    return f"{rule}([{names}])" if takes_list and len(cells) > 1 else f"{rule}({names})"
-
-
-def as_statement(call: DrawnCall, is_backward: bool = False) -> Node:
-    rule, path, takes_list, line, column, _ = call
-    cells = path[::-1] if is_backward else path
-    place = Place(None, line, column)
-    place.meaning = call_text(rule, cells, takes_list)
-    arguments = [Node("name", place, [], cell_name(row, at)) for row, at in cells]
-    if takes_list and len(cells) > 1:
-        arguments = [Node("list", place, arguments)]
-    return Node(
-        "constraint", place, [Node("call", place, [Node("name", place, [], rule), *arguments])]
-    )
+def as_statement(call: DrawnCall, path: Path) -> Node:
+    """The statement that calls the line's rule with these cells."""
+    place, is_list = Place(None, call.line, call.column), call.takes_list and len(path) > 1
+    place.meaning = call_text(call.rule, [list(path)] if is_list else path)
+    cells = [Node("name", place, [], cell_name(row, column)) for row, column in path]
+    arguments = [Node("list", place, cells)] if is_list else cells
+    called = Node("call", place, [Node("name", place, [], call.rule), *arguments])
+    return Node("constraint", place, [called])
 
 
 class LinePicture:
@@ -137,9 +139,9 @@ class LinePicture:
                 self.joined[one].append(other)
                 self.joined.setdefault(other, []).append(one)
 
-    def paths(self) -> list[tuple[Position, ...]]:
+    def paths(self) -> list[Path]:
         """The paths from each start to each end. A line with no start begins at its first end."""
-        found: list[tuple[Position, ...]] = []
+        found: list[Path] = []
         seen: set[Position] = set()
         ends = sorted([cell for cell, others in self.joined.items() if len(others) == 1])
         for first in sorted(self.starts) + ends + sorted(self.joined):
@@ -147,8 +149,8 @@ class LinePicture:
                 found += self._paths_from(first, seen)
         return found
 
-    def _paths_from(self, first: Position, seen: set[Position]) -> list[tuple[Position, ...]]:
-        found: list[tuple[Position, ...]] = []
+    def _paths_from(self, first: Position, seen: set[Position]) -> list[Path]:
+        found: list[Path] = []
         path: list[Position] = []
         waiting = [(0, first)]  # each with the length of the path before it
         while waiting:
@@ -177,9 +179,6 @@ class LinePicture:
         for path in self.paths():
             own = next((cell for cell in path if cell not in taken), path[0])  # past any fork
             taken.update(path)
-            place, has_two_starts = (
-                self.places[own],
-                path[-1] != path[0] and path[-1] in self.starts,
-            )
-            calls.append((name, path, takes_list, place.line, place.column, has_two_starts))
+            at, has_two_starts = self.places[own], path[-1] != path[0] and path[-1] in self.starts
+            calls.append(DrawnCall(name, path, takes_list, at.line, at.column, has_two_starts))
         return calls

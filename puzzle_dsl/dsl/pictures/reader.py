@@ -73,10 +73,9 @@ class PictureReader:
         for rows in self.rows.values():
             _check_holes(rows, grid)
         for drawn, reading in self.boards:
-            for row, pieces in enumerate(reading.rows):
-                for column, piece in enumerate(pieces):
-                    if piece.has_clues and not piece.is_plain():
-                        self._read_totals((row, column), piece)
+            if self.clue_rules.holes:
+                for row, column in sorted(holes_in(reading.rows)):
+                    self._read_totals((row, column), reading.rows[row][column])
             for each in drawn.edge_marks(reading):
                 self.board.add(Item.mark(each.first, each.second, each.mark, each.piece.place()))
             if drawn.has_margins:
@@ -153,7 +152,7 @@ class PictureReader:
         return self._region_at.get(cell)
 
     def _read_label(self, site: Site, piece: Piece) -> bool:
-        """Add the piece as a label, and return whether a rule reads it as one."""
+        """Add the piece as a label if a rule reads it as one, and return whether one does."""
         vocabulary = self.clue_rules.vocabulary
         label = Label([piece.number()]) if piece.is_number() else None
         if label is None and vocabulary is not None:
@@ -213,6 +212,8 @@ class PictureReader:
                 self.board.add(Item(Form.WALL, site, NO_LABEL, "", lattice.place_of(site)))
 
     def _read_totals(self, hole: Position, piece: Piece) -> None:
+        if not piece.has_clues or piece.is_plain():
+            return
         down, slash, across = piece.text.partition(RUNS)
         numbers = [("down", down, 0), ("right", across, len(down) + 1)]
         if not slash:
@@ -245,7 +246,7 @@ class PictureReader:
 def _check_holes(rows: list[list[Piece]], grid: Grid) -> None:
     for row, pieces in enumerate(rows):
         for column, piece in enumerate(pieces):
-            if grid.has(row, column) == piece.is_hole() and not piece.is_blank():
+            if not piece.is_blank() and grid.has(row, column) == piece.is_hole():
                 state = "is no hole" if piece.is_hole() else "is a hole"
                 raise Fault(f"{cell_name(row, column)} {state} in the other picture", piece.place())
 

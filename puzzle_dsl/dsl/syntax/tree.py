@@ -49,7 +49,7 @@ def _as_node(fields: tuple[str, int, int, str, bool, list[Any]], source: Source)
 
 def names_in(node: Node) -> list[str]:
     """Each name that is written in the node, once."""
-    return list(dict.fromkeys([each.text for each in _all_in(node) if each.kind == "name"]))
+    return list(dict.fromkeys([each.text for each in nodes_of("name", node)]))
 
 
 def numeric_names(nodes: list[Node]) -> list[str]:
@@ -66,7 +66,7 @@ def numeric_names(nodes: list[Node]) -> list[str]:
 
 
 def called_names(node: Node) -> set[str]:
-    return {each.children[0].text for each in _all_in(node) if each.kind == "call"}
+    return {each.children[0].text for each in nodes_of("call", node)}
 
 
 def free_names(node: Node) -> list[str]:
@@ -77,7 +77,7 @@ def free_names(node: Node) -> list[str]:
 def free_name_nodes(node: Node) -> list[Node]:
     bound = _bound_in(_all_in(node))
     body = node.children[-1] if node.kind.endswith("_clue") or node.kind == "output" else node
-    return [each for each in _all_in(body) if each.kind == "name" and each.text not in bound]
+    return [each for each in nodes_of("name", body) if each.text not in bound]
 
 
 def binding_of(name: str, statement: Node, before: Place) -> Node | None:
@@ -103,14 +103,19 @@ def _binders_in(nodes: list[Node]) -> list[Node]:
     binders: list[Node] = []
     for each in nodes:
         if each.kind in ("targets", "parameters", "rule_set"):
-            binders.extend([inner for inner in _all_in(each) if inner.kind == "name"])
+            binders.extend(nodes_of("name", each))
         elif each.kind in ("let", "function", "declared", "setting", "on", "layer", "hidden_layer"):
             binders.append(each.children[0])
     return binders
 
 
+def nodes_of(kind: str, node: Node) -> list[Node]:
+    """The nodes of that kind in the tree, the outer ones first."""
+    return [each for each in _all_in(node) if each.kind == kind]
+
+
 def has_kind(node: Node, kind: str) -> bool:
-    return any(each.kind == kind for each in _all_in(node))
+    return len(nodes_of(kind, node)) > 0
 
 
 def _all_in(node: Node) -> list[Node]:
