@@ -166,7 +166,7 @@ class Reasons:
         return f"the group from {names[min(count.counted)]} to {names[max(count.counted)]}"
 
     def counted(self, count: CellCount, number: int, numeral: str = "") -> str:
-        """So many of what is counted, as in "2 mines". A `numeral` stands for the number."""
+        """A phrase for a count, as in "2 mines". A `numeral` stands for the number."""
         things = self.naming.things(number, *next(iter(count.counted.items())))
         return f"{numeral or number} {things}"
 

@@ -49,7 +49,7 @@ class Walker:
 @final
 class Annealing(Walker):
     def __init__(self, landscape: Landscape, acceptance: float, cooling: float) -> None:
-        """At first, the worst swap is taken with the probability `acceptance`."""
+        """Start at the temperature at which the worst swap has the probability `acceptance`."""
         super().__init__(landscape)
         worst_rise = 2 * max([0, *[len(uses) for uses in landscape.uses]])
         acceptance = min(max(acceptance, _FROZEN), 1 - _FROZEN)

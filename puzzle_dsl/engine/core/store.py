@@ -117,7 +117,7 @@ class Store:
         self.level = level
 
     def settle_root(self) -> None:
-        """At level 0, make the changes so far facts, which need no trail and no explanation."""
+        """Make the changes so far facts, with no trail and no explanation. Only at level 0."""
         for position in range(self.size):
             word = self.changed[position]
             self.root[word] = self.domain[word]

@@ -32,7 +32,7 @@ class OptionSets:
 @final
 class ExactCover:
     def __init__(self, clashes: OptionSets, items: list[list[int]], option_count: i64) -> None:
-        """`clashes` has a set for each option. An item lists the options of which it needs one."""
+        """Take each option's set of `clashes`, and for each item the options that fill it."""
         self.clashes: Final = clashes
         self.length: Final = clashes.length
         self.item_count: Final[i64] = len(items)

@@ -41,7 +41,7 @@ class _Sum(Factor):
     def __init__(
         self, linear: Linear, numbers: list[Number], leans: list[float], terms: Terms
     ) -> None:
-        """`numbers` has the sum's terms, and then its flag if it has one."""
+        """Take a sum's `numbers`: its terms, and then its flag if it has one."""
         super().__init__(numbers, True)
         self.weights: Final = linear.weights
         self.bound: Final[i64] = linear.bound

@@ -16,7 +16,7 @@ class PartialSum:
     """A word that stands for the sum of some terms."""
 
     def __init__(self, word: int, masks: dict[int, int], low: int, high: int) -> None:
-        """`masks` has the word's bit for each sum. The terms alone allow `low` to `high`."""
+        """Take the word's bit for each sum. The terms alone allow `low` to `high`."""
         self.word: Final = word
         self.masks: Final = masks
         self.low: Final = low

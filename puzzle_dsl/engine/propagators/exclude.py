@@ -12,7 +12,7 @@ from puzzle_dsl.engine.numbers.number import Number
 
 @final
 class Exclude(Propagator):
-    """Once the member is fixed, no other may take its value."""
+    """Removes the value of a fixed member from all the others."""
 
     def __init__(self, members: list[Number], offsets: vec[i64], own: i64) -> None:
         super().__init__(members[own].words)

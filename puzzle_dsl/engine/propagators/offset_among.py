@@ -26,7 +26,7 @@ class OffsetAmong(Propagator):
         bound: list[int],
         others: list[tuple[list[SmallNumber], int]],
     ) -> None:
-        """`bound` has, for each page of the pivot, the values for which this must hold."""
+        """Take in `bound`, for each page of the pivot, the values for which this must hold."""
         pages = pivot + [page for own, _ in others for page in own]
         super().__init__([int(page.word) for page in pages])
         self.pivot: Final = vec[i64]([page.word for page in pivot])

@@ -17,7 +17,7 @@ from puzzle_dsl.engine.core.store import Store
 @final
 class VisibleCount(Propagator):
     def __init__(self, line: list[int], count: i64, distinct_heights: i64) -> None:
-        """`distinct_heights` is 0, or all the heights there are if no two in the line are equal."""
+        """Take in `distinct_heights` all heights, if no two in the line are equal; else 0."""
         super().__init__([*line, count])
         self.line: Final = vec[i64](line)
         self.count: Final = count

@@ -57,7 +57,7 @@ class Check:
 @final
 class ConstraintGraph:
     def __init__(self, model: Model, numbers: list[Number], deadline: Deadline) -> None:
-        """`numbers` are the declared variables'. They are laid out alike in every engine."""
+        """Build it on the declared variables' `numbers`, which every engine lays out alike."""
         self.numbers: Final = numbers
         words = [int(each.word) if isinstance(each, SmallNumber) else -1 for each in numbers]
         self.word_of: Final = vec[i64](words)  # by variable; -1 for a wide one
