@@ -86,7 +86,7 @@ class Setter:
         return Setter, self._request
 
     def puzzles(self, number: int, made: Iterator[NewPuzzle] | None = None) -> Iterator[NewPuzzle]:
-        """So many different puzzles. `made` has each index's `puzzle`, if others work it out."""
+        """Yield different puzzles. `made` has each index's `puzzle`, if others work it out."""
         for index in range(1, number + 1):
             puzzle = self.puzzle(index) if made is None else next(made)
             for repeat in range(1, _MOST_REPEATS + 1):
@@ -117,7 +117,7 @@ class Setter:
         return puzzle
 
     def unfinished(self) -> NewPuzzle | None:
-        """After a time limit or Ctrl-C: the puzzle in hand, unless a grade was asked for."""
+        """The puzzle in hand after a time limit or Ctrl-C, unless a grade was asked for."""
         nearest, in_hand, self._nearest, self._in_hand = self._nearest, self._in_hand, None, None
         if self.is_exact:
             return None

@@ -120,7 +120,7 @@ class Template:
         return False
 
     def percent_of_holes(self) -> int:
-        """As advised; or some, if holes carry clues or nothing else could make a puzzle."""
+        """The advised share of holes; or some, if they carry clues or nothing else could."""
         if self.advises("hole_share"):
             return int(self.advice("hole_share"))
         if self.clue_rules.holes:

@@ -38,6 +38,7 @@ class Call:
         self.arguments: Final = arguments
         self.place: Final = place  # of its statement
         self.figures: list[Figure] = []  # that it draws whatever the solution is
+        self.differing: list[Position] = []  # if all that it states is that these cells differ
         self.is_statement = False  # it is all of a statement that stands in no block
 
     def cells(self) -> list[Position]:

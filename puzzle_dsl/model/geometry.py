@@ -151,7 +151,7 @@ def region_numbers(regions: Iterable[Iterable[Position]]) -> dict[Position, int]
 
 
 def walls_between(regions: Iterable[Iterable[Position]], sides: list[Site]) -> list[Site]:
-    """Those of the sides that part a region from another region, or from a cell in none."""
+    """The sides, among these, that part a region from another or from a cell in none."""
     number_of = region_numbers(regions)
     return [side for side in sides if len({number_of.get(c) for c in cells_touching(side)}) > 1]
 

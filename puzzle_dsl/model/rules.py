@@ -111,7 +111,7 @@ class Rules:
         return is_numeric and not self.has_edges()
 
     def stating(self, statements: list[Clue]) -> Rules:
-        """These rules with only some of their statements."""
+        """A copy of the rules with only some of their statements."""
         return self if len(statements) == len(self.statements) else self.varied(statements, [])
 
     def varied(self, statements: list[Clue], more: list[Requirement]) -> Rules:

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.base.deadline import Deadline
+from puzzle_dsl.base.errors import OutOfTime, PuzzleError
 from puzzle_dsl.formats.common.uniqueness import only_answer
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.questions.optimum import best_only
@@ -25,7 +26,11 @@ _NO_NETWORK = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe
 def to_html(model: Model, options: Options, force: bool) -> str:
     """A page to play in, in ASCII. Its puzzle is in base64, to stay text and hide the answer."""
     model.grid()
-    answer = only_answer(best_only(model, options, Deadline(options.time_limit)), options, force)
+    try:
+        best = best_only(model, options, Deadline(options.time_limit))
+    except OutOfTime:
+        raise PuzzleError("the best solution was not proved in time", model.source.name) from None
+    answer = only_answer(best, options, force)
     puzzle = {
         "grid": board_of(model),
         "about": about(model),

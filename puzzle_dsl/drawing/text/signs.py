@@ -46,7 +46,7 @@ class Style(NamedTuple):
         return alphabet if self.unicode else alphabet.in_ascii()
 
     def filling(self, alphabet: Alphabet) -> Style:
-        """This style for a grid with that alphabet: only a named value fills its cell."""
+        """A copy of the style for a grid with that alphabet: only a named value fills its cell."""
         return self._replace(fills_cells=self.fills_cells and bool(alphabet.names))
 
 

@@ -6,9 +6,10 @@ from typing import Final, final
 
 from puzzle_dsl.dsl.evaluate.values import UNDEFINED, Group, Scope, Spot
 from puzzle_dsl.dsl.syntax.tree import Node
-from puzzle_dsl.model.calls import NO_CALL, Call, Home
+from puzzle_dsl.model.calls import NO_CALL, Call, Home, cells_among
 from puzzle_dsl.model.domain import Domain
 from puzzle_dsl.model.geometry import cell_at, is_cell
+from puzzle_dsl.model.globals.distinct import AllDiffer
 from puzzle_dsl.model.rules import Rules
 from puzzle_dsl.model.terms import Variable
 
@@ -24,16 +25,21 @@ class CallLog:
         self._others: Final[set[Node]] = set()  # one record of each is enough, however many rounds
         self._room = 0
 
-    def add(self, name: str, values: list[object], statement: Node, scope: Scope) -> Call | None:
+    def add(
+        self, name: str, values: list[object], truth: object, statement: Node, scope: Scope
+    ) -> Call | None:
         """Record a part of the statement. It is no call unless its values are plain data."""
         self._room = _MOST_ITEMS
         arguments = self._as_data(values)
+        differing = self._as_data(list(truth.operands)) if isinstance(truth, AllDiffer) else None
         if name == NO_CALL or arguments is None:
-            if statement in self._others:
+            if statement in self._others and not differing:
                 return None
             self._others.add(statement)
             name, arguments = NO_CALL, []
         call = Call(name, _home_of(name, scope), arguments, statement.place)
+        if differing and all(isinstance(each, tuple) for each in differing):
+            call.differing = cells_among(differing)
         self._rules.calls.append(call)
         return call
 

@@ -165,7 +165,7 @@ class Statements(Expressions):
             if not figures:
                 return True
             name, values = "draw", []
-        call = log.add(name, values, statement, scope)
+        call = log.add(name, values, truth if self.guard is True else None, statement, scope)
         if call is not None:
             call.figures = figures
             call.is_statement = part is statement.children[0] and self.listing is None

@@ -11,18 +11,27 @@ def _margin_length(line: Line) -> int:
     """How many of a row's pieces are its clue: those before a bar, or before the first blank."""
     bar = BAR.search(line.text)
     for at, chunk in enumerate(line.chunks):
-        if not chunk.is_number() or (bar is not None and chunk.column > bar.start()):
+        is_clue = chunk.is_number() or (chunk.is_unknown() and bar is not None)
+        if not is_clue or (bar is not None and chunk.column > bar.start()):
             return at
     return len(line.chunks)
 
 
+def _is_ruled(line: Line) -> bool:
+    return not line.chunks and any(dash in line.text for dash in "-─=━")
+
+
 def _first_row(lines: list[Line]) -> int:
     is_below_rule = has_numbers = False
+    # In an answer a cell may be `?` too, so only a stroke shows that one is a clue.
+    last_rule = max([at for at, line in enumerate(lines) if _is_ruled(line)], default=0)
     for at, line in enumerate(lines):
         if not line.chunks:
-            is_below_rule = has_numbers and any(dash in line.text for dash in "-─=━")
+            is_below_rule = has_numbers and _is_ruled(line)
             continue
-        is_all_numbers = all(chunk.is_number() for chunk in line.chunks)
+        is_all_numbers = all(
+            chunk.is_number() or (chunk.is_unknown() and at < last_rule) for chunk in line.chunks
+        )
         if is_below_rule or not is_all_numbers or 0 < _margin_length(line) < len(line.chunks):
             return at
         has_numbers = True

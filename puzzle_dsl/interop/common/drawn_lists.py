@@ -25,7 +25,7 @@ class Look(NamedTuple):
     details: tuple[object, ...] = ()
 
     def but(self, hint: str = "", *details: object) -> Look:
-        """This look with a further hint and further details."""
+        """A copy of the look with a further hint and further details."""
         return Look(f"{self.hint} {hint}".strip(), self.details + details)
 
 

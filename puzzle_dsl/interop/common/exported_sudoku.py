@@ -136,9 +136,15 @@ class ExportedSudoku:
             if not isinstance(allowed, Domain) or cell in self.candidates:
                 raise ValueError
             self.candidates[cell] = list(filter(allowed.contains, range(self.size + 1)))
-        elif call.home is Home.LIBRARY and self._name_on_site(OF_RULE[call.name]):
+        elif (
+            call.home is Home.LIBRARY
+            and call.name in OF_RULE
+            and self._name_on_site(OF_RULE[call.name])
+        ):
             feature = self._feature(OF_RULE[call.name], call)
             self.contents.append(feature._replace(figures=call.figures))
+        elif call.differing:
+            self.contents += [self._distinct(call.differing), *call.figures]
         else:
             raise ValueError
 

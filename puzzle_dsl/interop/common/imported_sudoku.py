@@ -63,7 +63,7 @@ def numbers_in_rows(entries: Sequence[object], height: int, width: int) -> dict[
 
 
 class ImportedSudoku(Imported):
-    """Its grid is laid first, as that gives the puzzle's kind. Rules and clues follow."""
+    """A variant Sudoku that is being read. Its grid is laid first, as that gives its kind."""
 
     def __init__(self, height: int, width: int) -> None:
         super().__init__(Board(height, width))

@@ -268,3 +268,13 @@ def test_errors_say_where_and_what(text, place, words):
     error = error_of(text)
     assert words in error.message
     assert (error.line, error.column) == place
+
+
+def test_a_stacked_margin_may_have_a_number_that_is_not_given():
+    text = "use nonogram\n" + picture("    | ? 1 ?", "----+------", "? 1 | . . .", "  ? | . . .")
+    puzzle = puzzle_dsl.loads(text)
+    assert sorted(each["grid"] for each in puzzle.solutions()) == [
+        [[1, 0, 1], row] for row in sorted([[0, 1, 0], [0, 1, 1], [1, 1, 0], [1, 1, 1]])
+    ]
+    again = puzzle_dsl.loads(puzzle.convert("puzzlink"))
+    assert again.count().count == 4

@@ -93,3 +93,12 @@ def test_sudoku_maker_refuses_sets_of_values_that_it_cannot_spell(values, modulu
     text = f"grid of {values}\nuse modular\nsize 2\nmodular_by({modulus}, r1c1, r1c2)"
     with pytest.raises(puzzle_dsl.PuzzleError, match=cause):
         puzzle_dsl.loads(text).convert("sudokumaker")
+
+
+@pytest.mark.parametrize("to", SITES)
+@pytest.mark.parametrize("call", ["all([distinct(pair)])", "apart(pair)"])
+def test_whatever_only_says_that_cells_differ_is_written_as_that(to, call):
+    loop = "rule apart(pair): distinct(pair)\nfor pair in [[r1c1, r3c3], [r2c2, r3c4]]: "
+    assert sudoku(loop + call).convert(to) == sudoku(loop + "distinct(pair)").convert(to)
+    with pytest.raises(puzzle_dsl.PuzzleError, match="no rule for"):
+        sudoku(f"{loop}if r4c4 == 1: {call}").convert(to)
