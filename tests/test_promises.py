@@ -40,7 +40,8 @@ def test_stored_puzzles_give_the_same_answers_in_the_same_fields(record):
         assert set(promised) - fields[question] == set(), question
 
 
-@pytest.mark.parametrize("release", sampled([name for name in RECORDS if "links" in RECORDS[name]]))
+@pytest.mark.parametrize("release", [name for name in RECORDS if "links" in RECORDS[name]])
+@pytest.mark.long
 def test_exported_links_are_still_written_and_still_open(release):
     record = RECORDS[release]
     for name, links in record["links"].items():

@@ -51,6 +51,7 @@ def test_an_example_on_a_layer(path, folder):
 
 
 @each_example
+@pytest.mark.long
 def test_an_example_with_a_copy_of_the_library(path, folder):
     text = path.read_text(encoding="utf-8")
     spelling = respelling.Spelling(text, folder, 0)

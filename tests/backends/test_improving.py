@@ -9,7 +9,7 @@ from itertools import product
 
 import differential
 import pytest
-from shortcuts import BACKENDS, PROGRAM, ROOT, error_of, json_lines, run
+from shortcuts import BACKENDS, PROGRAM, ROOT, error_of, json_lines, run, sampled
 
 import puzzle_dsl
 from puzzle_dsl.backends import python_constraint
@@ -171,7 +171,9 @@ def test_solve_all_and_count_concern_the_best(file):
     assert (none["status"], none["objective"], none["optimal"]) == ("unsatisfiable", None, False)
 
 
-@pytest.mark.parametrize("more", [[], ["--all"], ["--backend", "cpsat"], ["--backend", "sat"]])
+@pytest.mark.parametrize(
+    "more", sampled([[], ["--all"], ["--backend", "cpsat"], ["--backend", "sat"]])
+)
 def test_a_time_limit_gives_the_best_so_far(file, more):
     done = run("solve", file(ENDLESS), "--json", "--time-limit", "2", *more)
     (answer,) = json_lines(done)

@@ -60,7 +60,7 @@ def seconds_of(call):
 
 
 @pytest.mark.parametrize("question", QUESTIONS)
-@pytest.mark.parametrize("name", sampled(LARGE, every=2))
+@pytest.mark.parametrize("name", sampled(LARGE))
 def test_a_question_stops_in_time(name, question):
     small = puzzle_dsl.loads("use latin\nsize 2")
     method, options = question.split()[0], QUESTIONS[question]

@@ -87,7 +87,7 @@ def rows_of(laid, height, width):
     return {"grid": [[laid[r, c] for c in range(width)] for r in range(height)]}
 
 
-@pytest.mark.parametrize("spelling", sampled(sorted(tilings.SPELLINGS)))
+@pytest.mark.parametrize("spelling", sampled(sorted(tilings.SPELLINGS), every=6))
 def test_every_spelling_is_searched_as_a_cover_and_loses_no_tiling(spelling):
     covers = 0
     for seed in range(6):

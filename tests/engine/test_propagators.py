@@ -512,7 +512,7 @@ TABLE = [
 FEWEST_EXPLANATIONS = 10
 
 
-SLOW = ("AreaDistinct", "AreaSets")
+SLOW = ("AreaDistinct", "AreaMax", "AreaSets", "AreaSums")
 
 
 @pytest.mark.parametrize(

@@ -133,6 +133,7 @@ def test_gac_is_exact_on_any_constraint():
 
 
 @needs_data
+@pytest.mark.long
 def test_removed_values_match_zelios():
     with open(CASES / "forum_hardest_1106.removed.tsv") as table:
         rows = list(csv.DictReader((line for line in table if line[0] != "#"), delimiter="\t"))

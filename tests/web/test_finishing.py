@@ -126,6 +126,7 @@ def test_an_answer_is_finished_but_not_with_any_entry_left_out(judge):
         assert names == [], name
 
 
+@pytest.mark.long
 def test_right_entries_in_any_order_are_no_mistakes(judge):
     for name, game in games(judge):
         entries = list(game.answer.items())
@@ -134,6 +135,7 @@ def test_right_entries_in_any_order_are_no_mistakes(judge):
         assert judge.mistakes(game, positions) == [0, 0, 0], name
 
 
+@pytest.mark.long
 def test_a_wrong_entry_is_a_mistake_and_spoils_the_answer(judge):
     for name, game in games(judge):
         variable = random.Random(name).choice(sorted(put_down(game)))

@@ -331,6 +331,7 @@ def random_document(seed):
 
 
 @pytest.mark.parametrize("first", sampled(range(0, 200, 40), 8))
+@pytest.mark.long
 def test_f_puzzles_documents_and_their_puz_have_the_solutions_of_their_rules(first):
     solvable = 0
     for seed in range(first, first + 40):

@@ -71,6 +71,7 @@ def test_any_one_change_of_the_answer_is_wrong(kind):
 
 
 @each_kind
+@pytest.mark.long
 def test_every_question_is_answered(kind):
     puzzle = example(kind)
     assert puzzle.crosscheck(["native", "sat", "cpsat"]).finished == ["native", "sat", "cpsat"]

@@ -32,6 +32,7 @@ def play(page, where, key):
     page.keyboard.press(key)
 
 
+@pytest.mark.long
 def test_work_stays_until_it_is_deleted_and_a_blank_grid_takes_no_place(page):
     write(page, f"# Mine\n{LATIN}", "one")
     for _ in range(6):
@@ -48,6 +49,7 @@ def test_work_stays_until_it_is_deleted_and_a_blank_grid_takes_no_place(page):
     expect(page.locator("#work li")).to_have_count(0)
 
 
+@pytest.mark.long
 def test_two_tabs_that_edit_one_text_both_keep_theirs(page, address):
     write(page, LATIN, "one")
     other = second_tab(page, address)
@@ -82,6 +84,7 @@ def expect_entries(tabs, entries):
     ],
     ids=["entered", "erased", "taken back", "changed"],
 )
+@pytest.mark.long
 def test_a_busy_tab_loses_no_move_of_another(page, address, where, keys, entries):
     tabs = _, busy = two_tabs_playing(page, address)
     play(page, (3, 1), "3")
@@ -95,6 +98,7 @@ def test_a_busy_tab_loses_no_move_of_another(page, address, where, keys, entries
     expect_entries(tabs, entries)
 
 
+@pytest.mark.long
 def test_two_tabs_share_a_game_and_two_rules_do_not(page, address):
     tabs = _, other = two_tabs_playing(page, address)
     play(page, (1, 3), "3")

@@ -151,6 +151,7 @@ def test_black_and_white_stones_differ_in_the_dark(page):
 
 
 @pytest.mark.parametrize("name", ["sudoku", "slitherlink"])
+@pytest.mark.long
 def test_a_phone_shows_check_and_pans_a_zoomed_board(page, name):
     page.set_viewport_size({"width": 360, "height": 640})
     open_example(page, name)
