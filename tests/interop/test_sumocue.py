@@ -1,9 +1,8 @@
 """SumoCue's strings."""
 
-import puzzle_dsl
+from plain_sudoku import ANSWER, LINE
 
-LINE = "79....8.....3.6..9..8...2...2.4......3......8...56143.5.36.............4.769.4..."
-ANSWER = "791245863452386179368197245125438796634729518987561432543612987219873654876954321"
+import puzzle_dsl
 
 
 def test_sumocue_s_killer_and_jigsaw():

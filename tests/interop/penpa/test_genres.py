@@ -1,23 +1,13 @@
 """A link of Penpa+ tells its kind, and holds its answer."""
 
-import csv
 import re
 
 import pytest
-from public_data import DATA
 from shortcuts import EXAMPLES, ROOT, canonical, error_of, needs_data
+from site_urls import VARIANTS, rows_of
 
 import puzzle_dsl
 from puzzle_dsl.interop.penpa.packing import deflated, inflated
-
-
-def rows_of(name):
-    with open(DATA / "passed-round" / f"{name}.tsv", encoding="utf-8") as file:
-        return list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))
-
-
-VARIANTS = [p for p in EXAMPLES if p.parent.name == "variants" or p.stem in ("killer", "jigsaw", "diagonal", "skyscrapers")]  # fmt: skip
-
 
 KINDS = [p for p in EXAMPLES if (ROOT / "puzzle_dsl/dsl/library/kinds" / p.name.replace("-", "_")).exists() and p.parent.name == "examples"]  # fmt: skip
 

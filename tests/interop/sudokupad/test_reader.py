@@ -1,18 +1,15 @@
 """The links of SudokuPad, and what they only draw."""
 
-import csv
 import json
 import re
 
 import pytest
-from public_data import DATA
 from shortcuts import needs_data, run
+from site_urls import SUDOKUS, grids, pad, rows_of
 
 import puzzle_dsl
 from puzzle_dsl.interop.common.lz_string import pack, unpack
 
-BOXES = [0, 0, 1, 1, 0, 0, 1, 1, 2, 2, 3, 3, 2, 2, 3, 3]
-SUDOKUS = [sum(each["grid"], []) for each in puzzle_dsl.loads("use sudoku\nsize 4").solutions()]  # noqa: RUF017
 OWN_RULE = """title "Fives"
 author "A. Setter"
 use sudoku
@@ -27,20 +24,6 @@ board:
     3   .   4 o .
 r1c3 == 2
 """
-
-
-def pad(**data):
-    regions = [[divmod(at, 4) for at in range(16) if BOXES[at] == box] for box in range(4)]
-    return "https://sudokupad.app/scl" + pack(json.dumps({"cells": [[{}] * 4] * 4, "regions": regions} | data))  # fmt: skip
-
-
-def grids(puzzle):
-    return sorted(sum(each["grid"], []) for each in puzzle.solutions())  # noqa: RUF017
-
-
-def rows_of(name):
-    with open(DATA / "passed-round" / f"{name}.tsv", encoding="utf-8") as file:
-        return list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))
 
 
 def test_a_drawing_on_sudokupad_becomes_lists_to_which_a_rule_is_added():
