@@ -84,9 +84,8 @@ class Script:
         """A warning for each used rule set of which the puzzle has no clue."""
         notices: list[Notice] = []
         for module, rules in self.expected.items():
-            if module not in applied and not (
-                has_holes and all(x.needs_only_holes() for x in rules)
-            ):
+            is_met_by_holes = has_holes and all(rule.needs_only_holes() for rule in rules)
+            if module not in applied and not is_met_by_holes:
                 nouns = " or ".join(dict.fromkeys([rule.noun() for rule in rules]))
                 text = f"the rules of {module.name} are in force, but there is no {nouns}"
                 notices.append(Notice(module.entry, text, is_of_idle_rules=True))

@@ -116,19 +116,21 @@ class CallEditor:
         """The text without the lines through the cells. A click takes only the last of them."""
         document = self.document
         apart = {call.place.line for call in self._calls_of(CORNER, POINTER)}
+        erasable = self.statement_at.keys() - apart
         named = {call.place.line for call in self.calls if cells.intersection(call.cells())}
         lines = [
             each.place.line
             for each in self.model.rules.statements
-            if each.place.line in self.statement_at.keys() - apart
+            if each.place.line in erasable
             and not isinstance(each, Listed)
             and (each.place.line in named or any(cells.intersection(f.cells) for f in each.figures))
         ]
         erased = [self.statement_at[line] for line in (lines[-1:] if is_click else lines)]
         changes: dict[Part, list[str]] = {each: document.comments_alone(each) for each in erased}
         for drawn in shared_out(document, self.model).lines:
-            gone = [path for path in drawn.paths() if not cells.isdisjoint(path)]
-            kept = [path for path in drawn.paths() if path not in (gone[-1:] if is_click else gone)]
+            paths = drawn.paths()
+            gone = [path for path in paths if not cells.isdisjoint(path)]
+            kept = [path for path in paths if path not in (gone[-1:] if is_click else gone)]
             if gone and not (is_click and changes):
                 if kept:
                     rows = draw_lines(kept, drawn.size())

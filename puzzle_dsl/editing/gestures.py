@@ -135,7 +135,8 @@ def _write_mark(board: Board, site: Site, gesture: Gesture, has_inequalities: bo
     there = marks_on_sides(board).get(site, "")
     if has_inequalities and text in (*_POINTING_BACK, *_POINTING_ON):
         is_click = gesture.kind == "toggle"
-        if there in _POINTING_BACK if is_click else text in _POINTING_ON:
+        points_on = there in _POINTING_BACK if is_click else text in _POINTING_ON
+        if points_on:
             one, other = other, one
         text = "" if is_click and there in _POINTING_ON else LESS
     elif (text := _toggled(gesture, text, there)) == there:

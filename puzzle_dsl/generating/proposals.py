@@ -16,7 +16,6 @@ from puzzle_dsl.model.geometry import (
     Position,
     Site,
     all_cells,
-    cells_touching,
     is_cell,
     margin_sites,
     site_of_cell,
@@ -60,7 +59,7 @@ class Proposals:
         items += self._cages(cages)
         board = board.with_items(filter(None, items))
         if with_givens:
-            for layer, given in self._givens():
+            for layer, given in self._givens(board):
                 if layer or not (is_cell(given.site) and given.site in labels):
                     board.layers.get(layer, board).add(given)
         return board
@@ -70,14 +69,14 @@ class Proposals:
             return region
         return self.fitter.fitted(region.with_label(_OPEN)) or region
 
-    def _givens(self) -> Iterator[tuple[str, Item]]:
+    def _givens(self, board: Board) -> Iterator[tuple[str, Item]]:
         """The values that show, except on the rim, each with its layer."""
         rules = self.model.rules
         shown = [*rules.cell_of, *rules.links.values(), *rules.borders.values()]
         for variable in shown + [v for layer in rules.shown_layers() for v in layer.cell_of]:
             value = self.solution[variable]
             found = self.model.value_item(variable, value)
-            is_inside = found and all(self.grid.has(*c) for c in cells_touching(found[1].site))
+            is_inside = found and board.is_between_cells(found[1].site)
             if found and is_inside and not is_blank(self.model, variable, value):
                 yield found
 

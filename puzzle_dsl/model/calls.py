@@ -44,9 +44,6 @@ class Call:
     def cells(self) -> list[Position]:
         return cells_among(self.arguments)
 
-    def text(self) -> str:
-        return call_text(self.name, self.arguments)
-
 
 def cells_among(arguments: Sequence[object]) -> list[Position]:
     """The cells among the arguments and in their lists, in order."""

@@ -24,7 +24,7 @@ from puzzle_dsl.model.geometry import Site, all_cells, is_cell
 from puzzle_dsl.model.globals.areas import with_areas_joined
 from puzzle_dsl.model.grid import Grid
 from puzzle_dsl.model.in_force import InForce
-from puzzle_dsl.model.label import Label
+from puzzle_dsl.model.label import NO_LABEL, Label
 from puzzle_dsl.model.layer import Layer
 from puzzle_dsl.model.normal_form import NormalForm
 from puzzle_dsl.model.partial import bounds
@@ -113,7 +113,7 @@ class Model:
         board.layers = {layer.name: _bare_board(layer.grid) for layer in rules.shown_layers()}
         board.figures = {each: NO_CLUE for each in rules.figures if each.condition is None}
         for site in sorted(rules.walls):
-            board.put(site, Label([]), Form.WALL)
+            board.put(site, NO_LABEL, Form.WALL)
         for number, clue in enumerate(self.all_clues() if clues is None else clues):
             found: tuple[str, Item] | None = None
             if isinstance(clue, Given):

@@ -95,7 +95,7 @@ def _cards(model: Model, report: Explanation) -> Iterator[Card]:
                 continue
             (x, y), side = point_at(site), 1.0 if is_cell(site) else 0.5
             if v in changed:
-                picture.layers["shade"].box((x - side / 2, y - side / 2), (side, side), "green")
+                picture.layers["shade"].square((x, y), side, "green")
             if v in placed and is_blank(model, v, placed[v]) and site not in labels:
                 picture.layers["value"].circle((x, y), 0.05, "answer")
         yield picture.root, _caption(number, step)

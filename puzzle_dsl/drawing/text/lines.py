@@ -56,17 +56,13 @@ def with_lines_drawn(text: str, model: Model) -> str:
         return text
     size, taken = (grid.height, grid.width), {picture.name for picture in document.pictures}
     readers = readers_in(modules).values()
-    calls = {call.place.line: call for call in model.calls() if call.is_statement}
     clues = {each.place.line for each in model.rules.statements}
+    calls = {x.place.line: x for x in model.calls() if x.is_statement and x.place.line in clues}
     drawn: dict[str, list[Path]] = {}
     changes: dict[Part, list[str]] = {}
     for statement in document.statements:
         call = calls.get(statement.place.line)
-        if (
-            call is None
-            or call.place.line not in clues
-            or not _is_written_out(call, statement.typed)
-        ):
+        if call is None or not _is_written_out(call, statement.typed):
             continue
         name, rule = call.name.lower(), rule_drawn_in(call.name, modules[-1])
         is_taken = name in taken or any(x.lower() == name and x != call.name for x in drawn)

@@ -66,11 +66,10 @@ def write_puz(file: PuzFile) -> str:
     lines += [f"use {rule_set}" for rule_set in file.uses]
     if file.preamble:
         lines.append(file.preamble)
+    has_empty_margins = not all(in_margins(board).values())  # then a row could pass for one
     if board.height != board.width:
         lines.append(f"size {board.height} by {board.width}")
-    elif file.states_size or not all(
-        in_margins(board).values()
-    ):  # or a row could pass for a margin
+    elif file.states_size or has_empty_margins:
         lines.append(f"size {board.height}")
     for name, picture in drawn_pictures(board, typed_style(file.preamble, file.has_inequalities)):
         lines += ["", f"{name}:", textwrap.indent(picture, "    ")]

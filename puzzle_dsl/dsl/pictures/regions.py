@@ -12,7 +12,7 @@ from puzzle_dsl.dsl.syntax.document import Picture
 from puzzle_dsl.dsl.syntax.text import UNREADABLE, describe_character
 from puzzle_dsl.model.board import Item
 from puzzle_dsl.model.fault import Fault, quoted
-from puzzle_dsl.model.geometry import Position, cell_name, cells_touching, is_cell
+from puzzle_dsl.model.geometry import Position, cell_name, cells_touching, is_cell, region_numbers
 from puzzle_dsl.model.label import Label
 from puzzle_dsl.model.place import Place
 
@@ -145,7 +145,7 @@ def _fill_regions(lattice: Lattice) -> bool:
     """Whether the numbers are labels: no walled part has a wall inside, or a number and a blank."""
     rows = lattice.rows()
     parts = lattice.regions(set())
-    part_of = {cell: at for at, part in enumerate(parts) for cell in part}
+    part_of = region_numbers(parts)
     for one, other in [cells_touching(site) for site in lattice.inner_walls(set())]:
         if part_of[one] == part_of[other]:
             return False

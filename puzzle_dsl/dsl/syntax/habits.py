@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import re
 
+from puzzle_dsl.dsl.syntax.keywords import OPERATOR_KEYWORDS
 from puzzle_dsl.model.comments import without_strings
 
 _LONGEST_LINE = 1000  # some patterns take quadratic time
@@ -20,7 +21,6 @@ _FIXED = "nothing changes its value: name a new one with 'let', or compare with 
 # The start of a name or a number, which cannot go on an expression.
 _NAME = r"(?!(?:and|or|not|in|if|else|for|implies|by)\b)\w"
 
-_OWN_OPERATORS = ("and", "or", "not", "in", "implies")
 
 # How a line starts.
 _STATEMENTS = {
@@ -89,7 +89,7 @@ _OPERATORS = {
     "union": "'union' is not in the language: '+' joins lists",
     **dict.fromkeys(["intersect", "diff"], "filter one set by the other: [x for x in a if x in b]"),
     "subset": "for 'subset', write all(x in b for x in a)",
-    **{name: f"write '{name}' in small letters" for name in _OWN_OPERATORS},
+    **{name: f"write '{name}' in small letters" for name in OPERATOR_KEYWORDS},
 }
 
 
@@ -115,4 +115,4 @@ def habit_in(line: str, column: int) -> tuple[int, str] | None:
 
 def advice_for_operator(name: str) -> str:
     """What to write for a name that stands between two values, or ""."""
-    return "" if name in _OWN_OPERATORS else _OPERATORS.get(name.lower(), "")
+    return "" if name in OPERATOR_KEYWORDS else _OPERATORS.get(name.lower(), "")

@@ -14,7 +14,7 @@ from puzzle_dsl.formats.answers.rows import rows_of
 from puzzle_dsl.model.alphabet import EMPTY, SOLID, Alphabet
 from puzzle_dsl.model.clues import EdgeClue
 from puzzle_dsl.model.fault import Fault, quoted
-from puzzle_dsl.model.geometry import Site, ends_of, is_cell, site_between, site_of_cell
+from puzzle_dsl.model.geometry import Site, ends_of, is_cell, site_of_cell
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Place
 
@@ -70,7 +70,7 @@ def _value(alphabet: Alphabet, text: str, piece: Piece) -> int:
 def values_on_sides(model: Model, lattice: Lattice, is_progress: bool) -> Found:
     """Yield the links and borders. A bare side has no line, but is open if others have an `x`."""
     written = {site: piece for site, piece in lattice.pieces.items() if not is_cell(site)}
-    marked = [site_between(*clue.cells) for clue in model.clues if isinstance(clue, EdgeClue)]
+    marked = [clue.item.site for clue in model.clues if isinstance(clue, EdgeClue)]
     clued = {*model.labels(), *marked}
     entered = {site: piece for site, piece in written.items() if site not in clued}
     has_crosses = is_progress or any(piece.text == "x" for piece in entered.values())

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from puzzle_dsl.drawing.text.spelling import in_cells, marks_on_sides
+from puzzle_dsl.interop.common.variants import names
 from puzzle_dsl.model.board import Form
-from puzzle_dsl.model.geometry import cell_name, is_cell, line_name, margin_at, site_name
+from puzzle_dsl.model.geometry import is_cell, line_name, margin_at, site_name
 from puzzle_dsl.model.model import Model
 
 
@@ -16,8 +17,7 @@ def pictured(model: Model) -> set[str]:
         found |= {f"the {mark} at {site_name(site)}" for mark in marks}
     for item in board.items():
         if item.form is Form.REGION:
-            cells = ", ".join(cell_name(*cell) for cell in item.cells)
-            found.add(f"the region {item.text()} of {cells}")
+            found.add(f"the region {item.text()} of {names(item.cells)}")
         elif margin := margin_at(item.site, board.size):
             noun = f"{item.picture} clue" if has_several else "clue"
             found.add(f"the {noun} {item.text()} of {line_name(*margin)}")

@@ -8,7 +8,7 @@ from puzzle_dsl.interop.puzzlink import codes
 from puzzle_dsl.interop.puzzlink.blocks import CellBlock, Meaning, number_in
 from puzzle_dsl.interop.puzzlink.codes import HOLE, WAYS, Renaming, Table, symbols
 from puzzle_dsl.model.alphabet import EMPTY, SOLID
-from puzzle_dsl.model.label import Label
+from puzzle_dsl.model.label import NO_LABEL, Label
 
 LETTERS: dict[int | None, Label] = {
     n: Label([], letter) for n, letter in enumerate("ABCDEFGHIJKL", 1)
@@ -74,7 +74,7 @@ def _arrow(token: str) -> Label:
 def _castle(token: str) -> Label | None:
     way, number, colour = token.split(",")
     is_arrow = way != "0" and number_in(number) is not None
-    label = codes.castle(int(colour) & 3, _arrow(f"{way},{number}") if is_arrow else Label([]))
+    label = codes.castle(int(colour) & 3, _arrow(f"{way},{number}") if is_arrow else NO_LABEL)
     return None if number == "-1" else label
 
 

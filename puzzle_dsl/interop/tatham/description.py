@@ -13,6 +13,7 @@ from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.geometry import Position, Size, site_of_cell
 from puzzle_dsl.model.label import Label
 
+WAYS = {"U": "up", "R": "right", "D": "down", "L": "left"}  # clockwise
 Cells = Mapping[Position, Label]
 
 

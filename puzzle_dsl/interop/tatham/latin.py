@@ -7,8 +7,15 @@ import re
 from puzzle_dsl.base import limits
 from puzzle_dsl.base.phrases import plural
 from puzzle_dsl.formats.common.imported import Imported
+from puzzle_dsl.interop.common.strokes import stepped
 from puzzle_dsl.interop.nonograms.blocks import black_and_white
-from puzzle_dsl.interop.tatham.description import Description, check_count, numbers_in, puzzle_of
+from puzzle_dsl.interop.tatham.description import (
+    WAYS,
+    Description,
+    check_count,
+    numbers_in,
+    puzzle_of,
+)
 from puzzle_dsl.model.board import LESS, Form, Item
 from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.geometry import (
@@ -20,10 +27,9 @@ from puzzle_dsl.model.geometry import (
     site_between,
     site_of_cell,
 )
-from puzzle_dsl.model.label import Label
+from puzzle_dsl.model.label import NO_LABEL, Label
 
 _CAGE_SIGNS = {"a": "+", "s": "-", "m": "*", "d": "/"}
-_STEPS = {"U": (-1, 0), "R": (0, 1), "D": (1, 0), "L": (0, -1)}
 _NUMBER = "[0-9]{1,15}"
 
 
@@ -92,7 +98,7 @@ def solo(game: Description) -> Imported:
             own = [totals[cell] for cell in cells if cell in totals]
             if len(own) > 1:
                 raise Fault("a cage of this game ID has two totals")
-            result.board.add(Item.region("cages", cells, own[0] if own else Label([])))
+            result.board.add(Item.region("cages", cells, own[0] if own else NO_LABEL))
     return result
 
 
@@ -121,7 +127,7 @@ def unequal(game: Description) -> Imported:
         if int(cell[1]):
             result.board.put(site_of_cell(here), Label([int(cell[1])]))
         for flag in set(cell[2]):
-            other = here[0] + _STEPS[flag][0], here[1] + _STEPS[flag][1]
+            other = stepped(here, WAYS[flag])
             if not result.board.has(other):
                 raise Fault(f"cell {at + 1} of this game ID has a sign that points off the grid")
             if not (is_adjacent and result.board.at(site_between(here, other), Form.MARK)):

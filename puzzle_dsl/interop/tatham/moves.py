@@ -7,10 +7,11 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import TypeVar
 
+from puzzle_dsl.interop.common.strokes import stepped
+from puzzle_dsl.interop.tatham.description import WAYS
 from puzzle_dsl.model.alphabet import EMPTY, SOLID
 from puzzle_dsl.model.board import Board, Form
 from puzzle_dsl.model.geometry import (
-    HEADINGS,
     Position,
     Site,
     all_cells,
@@ -22,7 +23,6 @@ from puzzle_dsl.model.label import Label
 
 Entry = int | str | None  # a number, a symbol, or nothing
 _STEP = re.compile(r"(.*?)([0-9]{1,4}(?:[,-][0-9]{1,4})*)", re.DOTALL)
-_WAYS = {"U": "up", "R": "right", "D": "down", "L": "left"}  # clockwise
 E = TypeVar("E")
 
 
@@ -34,12 +34,11 @@ def _steps(move: str) -> Iterator[tuple[str, list[int]]]:
 
 
 def _side(cell: Position, way: str) -> Site:
-    (y, x), (down, across) = site_of_cell(cell), HEADINGS[way]
-    return y + down, x + across
+    return stepped(site_of_cell(cell), way)
 
 
 def _sides(cells: Iterable[Position]) -> list[Site]:
-    return [_side(cell, way) for cell in cells for way in _WAYS.values()]
+    return [_side(cell, way) for cell in cells for way in WAYS.values()]
 
 
 def _toggle(entries: dict[Site, E | None], site: Site, entry: E) -> None:
@@ -255,8 +254,8 @@ class Player:
 
     def tracks(self, move: str) -> None:
         for letters, (x, y) in _steps(move):
-            if letters[1:] in _WAYS:
-                self.links[_side((y, x), _WAYS[letters[1:]])] = {"T": 1, "N": 0}.get(letters[0])
+            if letters[1:] in WAYS:
+                self.links[_side((y, x), WAYS[letters[1:]])] = {"T": 1, "N": 0}.get(letters[0])
 
     def undead(self, move: str) -> None:
         mirrors = (Label([], "╲"), Label([], "╱"))
