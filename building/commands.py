@@ -23,12 +23,15 @@ from building.units import Unit, library_units, shim_units
 
 # For CI and for wheels: what would only make a user's install slow is then an error.
 _IS_STRICT = bool(os.environ.get("PUZZLE_DSL_STRICT_BUILD"))
+_IS_QUICK = bool(os.environ.get("PUZZLE_DSL_QUICK_BUILD"))
+_IS_CHECKED = _IS_QUICK or bool(os.environ.get("PUZZLE_DSL_CHECKED_BUILD"))
 # Reading the types of installed libraries would take longer than all the rest of mypyc's work.
 _ONLY_OUR_CODE = ["--no-site-packages", "--ignore-missing-imports", "--follow-imports=silent"]
 # A newer compiler's warnings, even those that it makes errors, must not cost the compiled engine.
 _FLAGS = [
     "-g0",
     "-fvisibility=hidden",
+    "-fno-plt",
     "-w",
     "-Wno-error=incompatible-pointer-types",
     "-Wno-error=int-conversion",
@@ -102,7 +105,7 @@ class BuildCompiled(build_ext):
         context = [sys.version, version("mypy"), *self.compiler.compiler_so]
         context += [header.read_text(encoding="utf-8") for header in headers]
         rewriter = Rewriter()
-        own_units = library_units(library.sources, rewriter)
+        own_units = library_units(library.sources, rewriter, _IS_CHECKED)
         shared = shim_units({shim.name: shim.sources[0] for shim in shims}, rewriter)
         if unmatched := rewriter.unmatched():
             message = f"mypyc's C has changed: see {', '.join(unmatched)} in building/rewrites.py"
@@ -119,8 +122,7 @@ class BuildCompiled(build_ext):
     def _compile(self, unit: Unit, folders: list[str], context: list[str]) -> str:
         """Compile a unit. Its object is named by all that goes into it, so none is ever stale."""
         level = os.environ.get("MYPYC_OPT_LEVEL")
-        is_quick = os.environ.get("PUZZLE_DSL_QUICK_BUILD")
-        flags = [f"-O{level or (0 if is_quick else unit.level)}", *_FLAGS]
+        flags = [f"-O{level or (0 if _IS_QUICK else unit.level)}", *_FLAGS]
         digest = hashlib.sha256("\0".join([unit.text, *flags, *context]).encode()).hexdigest()
         folder = Path(self.build_temp, "units", f"{unit.name}{flags[0]}")
         finished = folder / f"{digest}.o"

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from building.modules import optimisation_of
 from building.rewrites import Rewriter
+from building.unchecked import with_strict_indexes, without_checks
 
 PRELUDE = Path(__file__).with_name("prelude.h")
 _UNIT_BYTES = 1_800_000
@@ -23,7 +24,7 @@ class Unit(NamedTuple):
     level: str  # of optimisation
 
 
-def library_units(paths: list[str], rewriter: Rewriter) -> list[Unit]:
+def library_units(paths: list[str], rewriter: Rewriter, is_checked: bool) -> list[Unit]:
     """The units of the library, with the slowest to compile first."""
     hot: list[str] = []
     cooler: dict[str, list[list[str]]] = {level: [[]] for level in "1g"}  # by level
@@ -41,6 +42,10 @@ def library_units(paths: list[str], rewriter: Rewriter) -> list[Unit]:
             cooler[level][-1].append(text)
         else:
             cooler[level].append([text])
+    if is_checked:
+        hot = [with_strict_indexes(text) for text in hot]
+    else:
+        hot = without_checks(hot, [Path(path).read_text(encoding="utf-8") for path in paths])
     prelude = PRELUDE.read_text(encoding="utf-8")
     units = [
         Unit(f"level{level}part{at}", "".join([prelude, *texts]), level)

@@ -62,7 +62,7 @@ class Agenda:
                 self.wakes = filled(start[word_count], 0)
 
     def cover(self, word_count: i64) -> None:
-        self.wake_start = padded(self.wake_start, word_count + 1, self.wake_start[-1])
+        self.wake_start = padded(self.wake_start, word_count + 1, len(self.wakes))
 
     def wake(self, word: i64) -> None:
         at = self.wake_start[word]

@@ -25,7 +25,7 @@ class Peers:
 
     def cover(self, word_count: i64) -> None:
         self.shared = padded(self.shared, word_count, 0)
-        self.start = padded(self.start, word_count + 1, self.start[-1])
+        self.start = padded(self.start, word_count + 1, self.start[len(self.start) - 1])
 
     def drop_settled(self, store: Store) -> None:
         """Keep only the pairs of open words that have a value in common at the root."""

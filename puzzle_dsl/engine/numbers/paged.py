@@ -44,7 +44,7 @@ class PagedNumber(Number):
             values = self._values_on(store, at)
             if values:
                 return self.pages[at].layout.values[lowest_index(values)]
-        return self.pages[-1].layout.values[-1]  # no value is left, so any bound is true
+        return self.pages[-1].layout.last  # no value is left, so any bound is true
 
     def upper(self, store: Store) -> i64:
         home = self.home(store)
@@ -91,7 +91,7 @@ class PagedNumber(Number):
 
     def exclude(self, store: Store, value: i64, reason: i64) -> bool:
         for page in self.pages:
-            if value <= page.layout.values[-1]:
+            if value <= page.layout.last:
                 return page.exclude(store, value, reason)
         return True
 

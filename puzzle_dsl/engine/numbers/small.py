@@ -27,6 +27,7 @@ class BitLayout:
     def __init__(self, values: list[int]) -> None:
         self.values: Final = vec[i64](values)
         self.first: Final[i64] = values[0]
+        self.last: Final[i64] = values[-1]
         self.is_contiguous: Final = values[-1] - values[0] == len(values) - 1
 
     def below(self, value: i64) -> i64:
