@@ -2,7 +2,7 @@
 
 Two sorts go. A `vec`'s bounds are not tested, except in constructors, which is where words and
 nodes come in from outside. And a `vec` is not reference-counted in a function that provably cannot
-free it. A checked build keeps both, and also refuses the negative indexes that this one cannot take.
+free it. A checked build keeps both, and refuses the negative indexes that this one cannot take.
 """
 
 from __future__ import annotations
