@@ -1,269 +1,231 @@
 """A depth-first search for models that are nothing but the 27 houses of a 9 by 9 grid.
 
-A band is three rows, and the places of one value in a band are 27 bits. A value takes one box in
-each of a band's rows, so a table can do hidden singles and locked candidates for a band at once.
-The idea is that of Zhouyundong's solver, on the enjoysudoku forum.
+A value takes one box in each of a band's rows, so a table can do hidden singles and locked
+candidates for a band at once. The idea is that of Zhouyundong's solver, on the enjoysudoku forum.
+
+Propagation goes in rounds. Each filters the values that have changed, and closes the cells that
+they are sure of. The other values lose those cells only in the next round, all at once.
 """
 
-from itertools import permutations
 from typing import Final, final
 
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from puzzle_dsl.engine.core.bits import bit, count_bits, fill, filled, lowest_index
+from puzzle_dsl.engine.core.bits import bit, count_bits, fill, filled, highest_index, lowest_index
+from puzzle_dsl.engine.sudoku9.boards import (
+    LOWER,
+    UPPER,
+    UPPER_CELLS,
+    band_table,
+    columns_of,
+    lone_places,
+    lower_cells_of,
+    peers_table,
+    possible_columns,
+    rows_with,
+    triads_of,
+    upper_cells_of,
+    with_taken,
+)
 
 SOLVED: Final = 0
 EXHAUSTED: Final = 1
 PAUSED: Final = 2
 
-_BAND: Final = 0x7FF_FFFF
-_ROW: Final = 0x1FF
-_COLUMN: Final = 0x4_0201
-_BOX: Final = 0x1C_0E07
-# A frame of the stack: the places of value v in band b at 3v + b, and then each band's open cells.
-_OPEN: Final = 27
-_FRAME: Final = 30
-
-
-_PERMUTATIONS: Final = [1 << way[0] | 8 << way[1] | 64 << way[2] for way in permutations(range(3))]
-
-
-def _in_permutations(matrix: int) -> int:
-    """The entries of a 3 by 3 matrix of bits that are in a permutation matrix within it."""
-    found = 0
-    for entries in _PERMUTATIONS:
-        if entries & ~matrix == 0:
-            found |= entries
-    return found
-
-
-def _spread(triads: int) -> int:
-    return sum([7 << 3 * at for at in range(9) if triads >> at & 1])
+_NINE_BITS: Final = 0x1FF
+# A frame of the stack holds pairs of masks, the upper and the lower. At 2v are the places that
+# value v may yet take. Then come the cells that each value has closed, and last the open cells.
+_CLOSED: Final = 18
+_OPEN: Final = 36
+_FRAME: Final = 38
 
 
 @final
 class BandSearch:
     def __init__(self) -> None:
-        # Each table is indexed by nine bits.
-        self.boxes_of_row: Final = vec[i64](
-            [sum([1 << box for box in range(3) if row >> 3 * box & 7]) for row in range(512)]
-        )
-        self.possible: Final = vec[i64]([_in_permutations(matrix) for matrix in range(512)])
-        self.possible_cells: Final = vec[i64]([_spread(triads) for triads in self.possible])
-        self.lone: Final = vec[i64]([0 if row & (row - 1) else row for row in range(512)])
-        self.peers: Final = vec[i64](  # by cell, within its band
-            [(_ROW << at // 9 * 9 | _BOX << at % 9 // 3 * 3) & ~(1 << at) for at in range(27)]
-        )
-        self.given_places: Final = filled(9, 0)  # scratch, by value
+        self.possible_cells: Final = band_table()
+        self.peers: Final = peers_table()
+        self.given_cells: Final = filled(20, 0)  # scratch: a pair for the blanks and for each value
         self.stack: Final = filled(_FRAME * 83, 0)
         self.changed_on_return: Final = filled(83, 0)  # by depth: a bit for a value
         self.share: Final = vec[float]([1.0] * 83)  # by depth: the share of the tree below
         self.share_seen = 0.0
-        self.top: i64 = 0  # where the current frame begins
+        self.depth: i64 = 0
         self.changed: i64 = 0  # a bit for each value that has lost places since it was filtered
         self.is_at_solution = False
         self.nodes: i64 = 0
         self.conflicts: i64 = 0
 
-    def start(self, places: vec[i64]) -> None:
-        for at in range(_OPEN):
-            self.stack[at] = places[at]
-        for band in range(3):
-            self.stack[_OPEN + band] = _BAND
-        self.top = self.nodes = self.conflicts = 0
-        self.changed, self.is_at_solution = _ROW, False
+    def start(self, places: vec[i64], givens: vec[i64]) -> None:
+        """Begin with a pair of masks for each value, and each cell's given from 1, or 0."""
+        stack, given_cells = self.stack, self.given_cells
+        fill(given_cells, 0)
+        for at in range(i64(27)):
+            given_cells[2 * givens[at]] |= bit(at)
+            given_cells[2 * givens[at + 27]] |= bit(at + 27)
+            given_cells[2 * givens[at + UPPER_CELLS] + 1] |= bit(at)
+        for at in range(i64(_CLOSED)):
+            own, blanks = given_cells[at + 2], given_cells[at & 1]
+            stack[at] = places[at] & (own | blanks & ~rows_with(own))
+            stack[_CLOSED + at] = 0
+        stack[_OPEN], stack[_OPEN + 1] = UPPER, LOWER
+        self.depth = self.nodes = self.conflicts = 0
+        self.changed, self.is_at_solution = _NINE_BITS, False
         self.share[0], self.share_seen = 1.0, 0.0
-
-    def give_all(self, givens: vec[i64]) -> None:
-        """Place the givens. By cell, each is a value from 1, or 0 for none."""
-        stack, peers = self.stack, self.peers
-        for band in range(i64(3)):
-            given: i64 = 0
-            for at in range(i64(27)):
-                value = givens[27 * band + at]
-                if value:
-                    given |= bit(at)
-                    stack[3 * value - 3 + band] &= ~peers[at]
-                    self.given_places[value - 1] |= bit(at)
-            for value in range(i64(9)):
-                stack[3 * value + band] &= ~given | self.given_places[value]
-                self.given_places[value] = 0
 
     def read_into(self, values: vec[i64]) -> None:
         """Fill `values` with each cell's value from 1, at a solution."""
         fill(values, 0)
-        for value in range(i64(9)):
-            for band in range(i64(3)):
-                places = self.stack[self.top + 3 * value + band]
-                while places:
-                    values[27 * band + lowest_index(places)] = value + 1
-                    places &= places - 1
+        for at in range(i64(_CLOSED)):
+            cells = self.stack[self.depth * _FRAME + _CLOSED + at]
+            while cells:
+                values[(at & 1) * UPPER_CELLS + lowest_index(cells)] = (at >> 1) + 1
+                cells &= cells - 1
 
     def advance(self, most_conflicts: i64) -> i64:
         while self.conflicts < most_conflicts:
-            if self.is_at_solution or not self._propagate():
-                self.conflicts += 0 if self.is_at_solution else 1
+            top = self.depth * _FRAME
+            if self.is_at_solution or not self._propagate(top):
+                self.conflicts += i64(not self.is_at_solution)
                 self.is_at_solution = False
-                self.share_seen += self.share[self.top // _FRAME]
-                if self.top == 0:
+                self.share_seen += self.share[self.depth]
+                if self.depth == 0:
                     return EXHAUSTED
-                self.top -= _FRAME
-                self.changed = self.changed_on_return[self.top // _FRAME]
-            elif not self._choose():
+                self.depth -= 1
+                self.changed = self.changed_on_return[self.depth]
+            elif self.stack[top + _OPEN] | self.stack[top + _OPEN + 1]:
+                self._branch(top, self._best_cell(top))
+            else:
                 self.is_at_solution = True
                 return SOLVED
         return PAUSED
 
-    def _propagate(self) -> bool:
-        while self.changed:
-            while self.changed:
-                value = lowest_index(self.changed)
-                self.changed &= self.changed - 1
-                if not self._filter(value):
+    def _propagate(self, top: i64) -> bool:
+        stack, changed = self.stack, self.changed
+        upper_singles: i64 = 0  # open cells with one value
+        lower_singles: i64 = 0
+        while changed:
+            while changed:
+                at = top + 2 * lowest_index(changed)
+                changed &= changed - 1
+                upper = stack[at] & stack[top + _OPEN] | stack[at + _CLOSED]
+                lower = stack[at + 1] & stack[top + _OPEN + 1] | stack[at + _CLOSED + 1]
+                if upper & upper_singles | lower & lower_singles:
+                    upper = with_taken(upper, upper_singles)
+                    lower = with_taken(lower, lower_singles)
+                if not self._filter(top, at, upper, lower):
                     return False
-            for band in range(3):
-                if not self._place_naked_singles(band):
-                    return False
+            upper_once: i64 = 0
+            lower_once: i64 = 0
+            upper_twice: i64 = 0
+            lower_twice: i64 = 0
+            for value in range(i64(9)):
+                upper, lower = stack[top + 2 * value], stack[top + 2 * value + 1]
+                upper_twice |= upper_once & upper
+                lower_twice |= lower_once & lower
+                upper_once |= upper
+                lower_once |= lower
+            upper_open, lower_open = stack[top + _OPEN], stack[top + _OPEN + 1]
+            if upper_open & ~upper_once | lower_open & ~lower_once:
+                return False
+            upper_singles, lower_singles = upper_open & ~upper_twice, lower_open & ~lower_twice
+            changed = self._values_in(top, upper_singles | ~upper_open, lower_singles | ~lower_open)
         return True
 
-    def _within_band(self, places: i64) -> i64:
-        boxes = self.boxes_of_row
-        triads = boxes[places & _ROW] | boxes[places >> 9 & _ROW] << 3 | boxes[places >> 18] << 6
-        return places & self.possible_cells[triads]
-
-    def _filter(self, value: i64) -> bool:
-        """Filter a value across the bands and down the stacks, until neither removes a place."""
-        stack, possible, at = self.stack, self.possible, self.top + 3 * value
-        upper, middle, lower = stack[at], stack[at + 1], stack[at + 2]
+    def _filter(self, top: i64, at: i64, upper: i64, lower: i64) -> bool:
+        """Filter a value's places across the bands and down the stacks, and store them at `at`."""
+        stack, possible = self.stack, self.possible_cells
         while True:
-            upper = self._within_band(upper)
-            middle = self._within_band(middle)
-            lower = self._within_band(lower)
-            columns = _columns_of(upper) | _columns_of(middle) << 9 | _columns_of(lower) << 18
-            kept = (
-                _as_box(possible[_of_box(columns)])
-                | _as_box(possible[_of_box(columns >> 3)]) << 3
-                | _as_box(possible[_of_box(columns >> 6)]) << 6
-            )
+            triads = triads_of(upper)
+            upper &= possible[triads & _NINE_BITS] | possible[triads >> 27 & _NINE_BITS] << 27
+            lower &= possible[triads_of(lower) & _NINE_BITS]
+            columns = columns_of(upper, lower)
+            kept = possible_columns(columns)
+            if kept == 0:
+                return False
             if kept == columns:
                 break
-            upper &= (kept & _ROW) * _COLUMN
-            middle &= (kept >> 9 & _ROW) * _COLUMN
-            lower &= (kept >> 18) * _COLUMN
-        if columns == 0:
-            return False
-        stack[at], stack[at + 1], stack[at + 2] = upper, middle, lower
-        self._close_lone_places(value, 0, upper)
-        self._close_lone_places(value, 1, middle)
-        self._close_lone_places(value, 2, lower)
+            upper &= upper_cells_of(kept)
+            lower &= lower_cells_of(kept)
+        upper_lone, lower_lone = lone_places(upper), lone_places(lower)
+        stack[at], stack[at + 1] = upper ^ upper_lone, lower ^ lower_lone
+        stack[at + _CLOSED], stack[at + _CLOSED + 1] = upper_lone, lower_lone
+        stack[top + _OPEN] &= ~upper_lone
+        stack[top + _OPEN + 1] &= ~lower_lone
         return True
 
-    def _close_lone_places(self, value: i64, band: i64, places: i64) -> None:
-        lone, first = self.lone, self.top + band
-        closed = lone[places & _ROW] | lone[places >> 9 & _ROW] << 9 | lone[places >> 18] << 18
-        closed &= self.stack[first + _OPEN]
-        if closed:
-            stack = self.stack
-            stack[first + _OPEN] ^= closed
-            losers: i64 = 0
-            for other in range(9):
-                own = stack[first + 3 * other]
-                losers |= (-(own & closed) >> 63 & 1) << other
-                stack[first + 3 * other] = own & ~closed
-            stack[first + 3 * value] = places
-            self.changed |= losers & ~bit(value)
+    def _values_in(self, top: i64, upper: i64, lower: i64) -> i64:
+        """A bit for each value that has a place among these cells."""
+        stack = self.stack
+        values: i64 = 0
+        for value in range(i64(9)):
+            places = stack[top + 2 * value] & upper | stack[top + 2 * value + 1] & lower
+            values |= i64(places != 0) << value
+        return values
 
-    def _place_naked_singles(self, band: i64) -> bool:
-        stack, first = self.stack, self.top + band
-        once: i64 = 0
-        twice: i64 = 0
-        for value in range(9):
-            places = stack[first + 3 * value]
-            twice |= once & places
-            once |= places
-        singles = stack[first + _OPEN] & ~twice
-        if singles:
-            for value in range(9):
-                own = stack[first + 3 * value] & singles
-                while own:
-                    stack[first + 3 * value] &= ~self.peers[lowest_index(own)]
-                    self.changed |= bit(value)
-                    own &= own - 1
-        return once == _BAND
+    def _values_of(self, top: i64, cell: i64) -> i64:
+        stack, half = self.stack, i64(cell >= UPPER_CELLS)
+        values: i64 = 0
+        for value in range(i64(9)):
+            values |= (stack[top + 2 * value + half] >> cell - half * UPPER_CELLS & 1) << value
+        return values
 
-    def _choose(self) -> bool:
-        """Branch on the cell with fewest values, and then most rivals. False if none is open."""
-        stack, top = self.stack, self.top
-        best: i64 = -1
-        best_cell: i64 = -1
-        best_value: i64 = 0
-        for most in range(2, 5):
-            for band in range(3):
-                cells = self._cells_with(band, most)
+    def _best_cell(self, top: i64) -> i64:
+        """The open cell with fewest values, and of those the first with most rivals."""
+        best: i64 = 0
+        for most in range(2, i64(5)):
+            for half in range(i64(2)):
+                cells = self._cells_with(top + half, most)
                 while cells:
-                    at = lowest_index(cells)
+                    cell = half * UPPER_CELLS + lowest_index(cells)
                     cells &= cells - 1
-                    score: i64 = 1
-                    first_value: i64 = 0
-                    for value in range(9):
-                        if stack[top + 3 * value + band] >> at & 1:
-                            score *= self._rivals(value, band, at)
-                            first_value = value
-                    if score > best:
-                        best, best_cell, best_value = score, 27 * band + at, first_value
-            if best >= 0:
-                self._branch(best_cell // 27, best_cell % 27, best_value)
-                return True
-        return False
+                    best = max(best, self._rivalry(top, cell) << 7 | 127 - cell)
+            if best:
+                break
+        return 127 - (best & 127)
 
-    def _cells_with(self, band: i64, most: i64) -> i64:
-        """The open cells with two values, or three; or for any other number, one open cell."""
-        stack, first = self.stack, self.top + band
+    def _cells_with(self, first: i64, most: i64) -> i64:
+        """The open cells with two values, or three; or for any other number, each band's first."""
+        stack = self.stack
         once: i64 = 0
         twice: i64 = 0
         thrice: i64 = 0
         more: i64 = 0
-        for value in range(9):
-            places = stack[first + 3 * value]
+        for value in range(i64(9)):
+            places = stack[first + 2 * value]
             more |= thrice & places
             thrice |= twice & places
             twice |= once & places
             once |= places
         if most == 2:
             return twice & ~thrice
-        return twice & ~more if most == 3 else twice & -twice
+        second_band = twice & ~LOWER
+        return twice & ~more if most == 3 else twice & -twice | second_band & -second_band
 
-    def _rivals(self, value: i64, band: i64, at: i64) -> i64:
-        """How many places the value would lose, were it in this cell."""
-        stack, first, column = self.stack, self.top + 3 * value, _COLUMN << at % 9
-        in_columns = stack[first] & column | (stack[first + 1] & column) << 27
-        count = count_bits(in_columns) + count_bits(stack[first + 2] & column)
-        return count + count_bits(stack[first + band] & self.peers[at] & ~column)
+    def _rivalry(self, top: i64, cell: i64) -> i64:
+        """The product, over the cell's values, of their places in its houses."""
+        stack, upper, lower = self.stack, self.peers[2 * cell], self.peers[2 * cell + 1]
+        values = self._values_of(top, cell)
+        product: i64 = 1
+        while values:
+            at = top + 2 * lowest_index(values)
+            values &= values - 1
+            product *= 1 + count_bits(stack[at] & upper) + count_bits(stack[at + 1] & lower)
+        return product
 
-    def _branch(self, band: i64, at: i64, value: i64) -> None:
-        """Push a frame with the value in the cell. The old frame, for later, has it elsewhere."""
-        stack, top = self.stack, self.top
-        for index in range(top, top + _FRAME):
-            stack[index + _FRAME] = stack[index]
-        stack[top + 3 * value + band] &= ~bit(at)
-        stack[top + _FRAME + 3 * value + band] &= ~self.peers[at]
-        depth = top // _FRAME
+    def _branch(self, top: i64, cell: i64) -> None:
+        """Push a frame with the cell's highest value in it. The old frame has that elsewhere."""
+        stack, depth, half = self.stack, self.depth, i64(cell >= UPPER_CELLS)
+        value = highest_index(self._values_of(top, cell))
+        for at in range(top, top + _FRAME):
+            stack[at + _FRAME] = stack[at]
+        at = top + 2 * value
+        stack[at + half] ^= bit(cell - half * UPPER_CELLS)
+        stack[at + _FRAME] &= ~self.peers[2 * cell]
+        stack[at + _FRAME + 1] &= ~self.peers[2 * cell + 1]
         self.changed = self.changed_on_return[depth] = bit(value)
         self.share[depth] /= 2
         self.share[depth + 1] = self.share[depth]
-        self.top = top + _FRAME
+        self.depth = depth + 1
         self.nodes += 1
-
-
-def _columns_of(places: i64) -> i64:
-    return (places | places >> 9 | places >> 18) & _ROW
-
-
-def _of_box(cells: i64) -> i64:
-    """The first box of a band, as nine bits."""
-    return cells & 7 | cells >> 6 & 56 | cells >> 12 & 448
-
-
-def _as_box(matrix: i64) -> i64:
-    return matrix & 7 | (matrix & 56) << 6 | (matrix & 448) << 12

@@ -6,6 +6,7 @@ from mypy_extensions import i64
 
 from puzzle_dsl.engine.core.bits import bit, filled
 from puzzle_dsl.engine.sudoku9.bands import BandSearch
+from puzzle_dsl.engine.sudoku9.boards import UPPER_CELLS
 from puzzle_dsl.model.clues import Given
 from puzzle_dsl.model.constraints import Clause, Constraint
 from puzzle_dsl.model.domain import Domain
@@ -25,10 +26,10 @@ _HOUSES: Final = frozenset(
 class Classic:
     def __init__(self, domains: list[Domain], lowest: int) -> None:
         self.lowest: Final[i64] = lowest
-        self.places: Final = filled(27, 0)
+        self.places: Final = filled(18, 0)
         for cell, domain in enumerate(domains):
             for value in domain.values():
-                self.places[3 * (value - lowest) + cell // 27] |= bit(cell % 27)
+                self.places[2 * (value - lowest) + cell // UPPER_CELLS] |= bit(cell % UPPER_CELLS)
         self.search: Final = BandSearch()
 
     def start(self, givens: list[Given]) -> bool:
@@ -39,8 +40,7 @@ class Classic:
             if not 1 <= value <= 9 or values[given.variable] not in (0, value):
                 return False
             values[given.variable] = value
-        self.search.start(self.places)
-        self.search.give_all(values)
+        self.search.start(self.places, values)
         return True
 
     def solution(self) -> list[int]:

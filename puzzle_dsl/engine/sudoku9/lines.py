@@ -7,10 +7,12 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from puzzle_dsl.engine.core.bits import bit, fill, filled
+from puzzle_dsl.engine.core.bits import fill, filled
 from puzzle_dsl.engine.sudoku9.bands import EXHAUSTED, PAUSED, BandSearch
+from puzzle_dsl.engine.sudoku9.boards import LOWER, UPPER
 
 _DOT: Final = 46  # in ASCII
+_SLASH: Final = 47
 _ZERO: Final = 48
 _MOST_CONFLICTS: Final = 4000  # a longer search may need the general engine
 
@@ -19,7 +21,7 @@ _MOST_CONFLICTS: Final = 4000  # a longer search may need the general engine
 class LineSolver:
     def __init__(self) -> None:
         self.search: Final = BandSearch()
-        self.everywhere: Final = filled(27, bit(27) - 1)
+        self.everywhere: Final = vec[i64]([LOWER if at % 2 else UPPER for at in range(18)])
         self.givens: Final = filled(81, 0)
         self.values: Final = filled(81, 0)  # of the last solution
         self.houses: Final = vec[i64](
@@ -37,11 +39,10 @@ class LineSolver:
         search, givens = self.search, self.givens
         for cell in range(i64(81)):
             code: i64 = ord(line[cell])
-            if code != _DOT and not _ZERO <= code <= _ZERO + 9:
+            if code == _SLASH or not _DOT <= code <= _ZERO + 9:
                 return -1
             givens[cell] = max(code - _ZERO, i64(0))
-        search.start(self.everywhere)
-        search.give_all(givens)
+        search.start(self.everywhere, givens)
         found: i64 = 0
         while found < limit:
             outcome = search.advance(_MOST_CONFLICTS)
@@ -59,7 +60,7 @@ class LineSolver:
         fill(houses_with, 0)
         for cell in range(len(values)):
             value, given, houses = values[cell], self.givens[cell], self.houses[cell]
-            if value == 0 or (given != 0 and given != value) or houses_with[value] & houses:
+            if value == 0 or given * (given - value) or houses_with[value] & houses:
                 return False
             houses_with[value] |= houses
         return True
