@@ -15,8 +15,15 @@ from puzzle_dsl.base.phrases import plural
 from puzzle_dsl.cli.outputs import refuse_clashes
 from puzzle_dsl.cli.puzzle_command import PuzzleCommand
 from puzzle_dsl.cli.terminal import Terminal
+from puzzle_dsl.formats.bare_lines import BareLines, entries_and_blocks
 from puzzle_dsl.formats.common.signs import URL
-from puzzle_dsl.formats.entries import Entry, ReadOptions, entries_in_file, entries_in_text
+from puzzle_dsl.formats.entries import (
+    STANDARD_INPUT,
+    Entry,
+    ReadOptions,
+    entries_in_file,
+    entries_in_text,
+)
 from puzzle_dsl.formats.recognise import UNKNOWN, recognise
 from puzzle_dsl.runs.batch import run_batch, usable_cores
 from puzzle_dsl.runs.task import Item, WorkerLost
@@ -26,9 +33,12 @@ _SHORTEST_PUZZLE = 8
 
 def ask_of_each(command: PuzzleCommand, arguments: Namespace, terminal: Terminal) -> None:
     refuse_clashes([arguments.svg], arguments.files)
-    items = items_in(arguments)
+    skipped = min(arguments.start - 1, sys.maxsize)
+    items: Iterator[Item | BareLines] = items_in(arguments)
     if arguments.index is not None:
-        items = _only_index(items, arguments.index)
+        items = _only_index(items_in(arguments), arguments.index)
+    elif command.takes_bare_lines() and not arguments.rules:
+        items = _items_and_blocks(arguments, skipped)
     head = [next(items)]
     has_lines = isinstance(head[0], Entry) and head[0].is_line
     refusal = command.refusal_of_many()
@@ -37,7 +47,6 @@ def ask_of_each(command: PuzzleCommand, arguments: Namespace, terminal: Terminal
     command.is_one_of_many = len(head) > 1 or (has_lines and not refusal)
     if command.is_one_of_many and refusal:
         raise PuzzleError(refusal, arguments.files[0])
-    skipped = min(arguments.start - 1, sys.maxsize)
     if command.is_one_of_many:
         terminal.expect(partial(_estimate_total, arguments.files, has_lines, skipped))
 
@@ -81,6 +90,18 @@ def items_in(arguments: Namespace) -> Iterator[Item]:
     for path in arguments.files:
         try:
             yield from entries_named(path, arguments)
+        except PuzzleError as error:
+            yield error
+
+
+def _items_and_blocks(arguments: Namespace, skipped: int) -> Iterator[Item | BareLines]:
+    """Yield what `items_in` does, but bare lines in blocks. No block has a puzzle to be skipped."""
+    for path in arguments.files:
+        try:
+            if path != STANDARD_INPUT and os.path.isfile(path):
+                yield from entries_and_blocks(path, ReadOptions(arguments.format or ""), skipped)
+            else:
+                yield from entries_named(path, arguments)
         except PuzzleError as error:
             yield error
 

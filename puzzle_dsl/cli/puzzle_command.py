@@ -8,6 +8,7 @@ from typing import Any
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.base.errors import PuzzleError, WrongSolution, printable
 from puzzle_dsl.cli.terminal import drawing_style
+from puzzle_dsl.formats.bare_lines import BareLines
 from puzzle_dsl.formats.common.registry import Trait, has_trait
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.model import Model
@@ -46,7 +47,17 @@ class PuzzleCommand:
     def answer(self, entry: Entry, model: Model, output: BatchOutput) -> None:
         raise NotImplementedError
 
-    def __call__(self, item: Item, output: BatchOutput) -> None:
+    def takes_bare_lines(self) -> bool:
+        """Whether `answer_lines` is to get plain Sudokus in blocks."""
+        return False
+
+    def answer_lines(self, lines: BareLines, output: BatchOutput) -> None:
+        raise NotImplementedError
+
+    def __call__(self, item: Item | BareLines, output: BatchOutput) -> None:
+        if isinstance(item, BareLines):
+            self.answer_lines(item, output)
+            return
         if isinstance(item, PuzzleError):
             self._refuse(Entry(item.file or "", "", 1, 1, ""), item, status.BAD_INPUT, output)
             return

@@ -5,7 +5,7 @@ from __future__ import annotations
 import io
 import os
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 from time import perf_counter
 from typing import NamedTuple, TextIO
@@ -115,11 +115,16 @@ class Entry(NamedTuple):
         return compile_puzzle(Source(self.name, text, self.first_line), self.folder, params)
 
 
-def entries_in_file(path: str, reading: ReadOptions = AS_IT_LOOKS) -> Iterator[Entry]:
+def entries_in_file(
+    path: str,
+    reading: ReadOptions = AS_IT_LOOKS,
+    lines_of: Callable[[TextIO], Iterator[str]] | None = None,
+) -> Iterator[Entry]:
     name = name_of(path)
     try:
         with open_text(path) as file:
-            yield from _entries(_bounded_lines(file), name, os.path.dirname(path), reading)
+            lines = (lines_of or bounded_lines)(file)
+            yield from _entries(lines, name, os.path.dirname(path), reading)
     except (OSError, ValueError) as error:
         raise unreadable(name, error) from None
 
@@ -145,7 +150,7 @@ def open_text(path: str) -> TextIO:
     return io.TextIOWrapper(binary, encoding, error_handler(encoding))
 
 
-def _bounded_lines(file: TextIO) -> Iterator[str]:
+def bounded_lines(file: TextIO) -> Iterator[str]:
     while line := file.readline(limits.FILE_BYTES + 1):
         if len(line) > limits.FILE_BYTES:
             raise ValueError(f"a line is longer than the limit of {limits.FILE_BYTES:,} characters")

@@ -10,6 +10,7 @@ from typing import Any
 
 from puzzle_dsl.base.deadline import watched_by
 from puzzle_dsl.base.errors import PuzzleError, missing_extra
+from puzzle_dsl.formats.bare_lines import BareLines
 from puzzle_dsl.runs.task import BatchOutput, Task, WorkerLost
 from puzzle_dsl.runs.workers import pump, run_chunk
 
@@ -70,5 +71,7 @@ def run_on_cluster(
     with connected(address, output) as (client, workers):
         # Dask would take two equal chunks for one.
         submit = partial(client.submit, while_wanted, run_chunk, task, pure=False)
-        anchored = (item if isinstance(item, Exception) else item.anchored() for item in items)
+        anchored = (
+            item if isinstance(item, Exception | BareLines) else item.anchored() for item in items
+        )
         pump(submit, anchored, output, workers, largest_chunk)

@@ -6,10 +6,10 @@ from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, closing, nullcontext
 from functools import partial
-from itertools import islice
 from time import perf_counter
 from typing import Any
 
+from puzzle_dsl.formats.bare_lines import BareLines
 from puzzle_dsl.runs.pool import Pool
 from puzzle_dsl.runs.task import BatchOutput, T, Task
 
@@ -74,6 +74,17 @@ def run_chunk(task: Task[Any], chunk: Chunk) -> Transcript:
     return transcript
 
 
+def _taken(items: Iterator[T], puzzles: int) -> list[T]:
+    """The next items, until they have this many puzzles."""
+    taken = []
+    for item in items:
+        taken.append(item)
+        puzzles -= len(item) if isinstance(item, BareLines) else 1
+        if puzzles <= 0:
+            break
+    return taken
+
+
 def pump(
     submit: Callable[[Chunk], Any],
     items: Iterator[T],
@@ -85,7 +96,7 @@ def pump(
     under_way: deque[Any] = deque()
     size, most_chunks = 1, workers * _CHUNKS_PER_WORKER
     while True:
-        while len(under_way) < most_chunks and (chunk := list(islice(items, size))):
+        while len(under_way) < most_chunks and (chunk := _taken(items, size)):
             under_way.append(submit(Chunk(chunk)))
         if not under_way:
             return

@@ -11,13 +11,14 @@ from time import perf_counter
 
 from puzzle_dsl.backends.interface import BACKENDS, Options, check_options, load_search
 from puzzle_dsl.backends.run import Run
-from puzzle_dsl.base.errors import OutOfTime, PuzzleError, WrongSolution
+from puzzle_dsl.base.errors import OutOfTime, PuzzleError, WrongSolution, printable
 from puzzle_dsl.cli.best_so_far import showing_best
 from puzzle_dsl.cli.outputs import refuse_clashes, write_drawing
 from puzzle_dsl.cli.puzzle_command import PuzzleCommand, json_line, legend, result_fields
 from puzzle_dsl.drawing.text.solution import draw_solution
 from puzzle_dsl.engine.engine import IS_COMPILED
 from puzzle_dsl.engine.sudoku9.lines import LineSolver
+from puzzle_dsl.formats.bare_lines import BareLines
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.outcome import Outcome
@@ -34,6 +35,10 @@ Ending = Callable[[Outcome, str], str]
 @cache
 def _line_solver() -> LineSolver:
     return LineSolver()
+
+
+def _outcome(count: int, limit: int) -> Outcome:
+    return Outcome("solved" if count else "unsatisfiable", count, count < limit, {})
 
 
 class CountSolutions(PuzzleCommand):
@@ -65,7 +70,7 @@ class CountSolutions(PuzzleCommand):
             return is_usual and has_time and options.limit == 1 and not self.as_json
         return is_usual and has_time and options.limit in (1, 2)
 
-    def __call__(self, item: Item, output: BatchOutput) -> None:
+    def __call__(self, item: Item | BareLines, output: BatchOutput) -> None:
         if not (isinstance(item, Entry) and self._answer_line(item, output)):
             output.write("")  # what is held must not wait for a long search
             super().__call__(item, output)
@@ -79,7 +84,7 @@ class CountSolutions(PuzzleCommand):
         count = solver.count(entry.text, limit)
         if count < 0:
             return False
-        result = Outcome("solved" if count else "unsatisfiable", count, count < limit, {})
+        result = _outcome(count, limit)
         if self.as_json or self.shows_stats:
             result.stats = {"backend": "native", "compiled": IS_COMPILED}
             result.stats |= {"nodes": solver.search.nodes, "conflicts": solver.search.conflicts}
@@ -87,6 +92,30 @@ class CountSolutions(PuzzleCommand):
         text = f"{solver.solution()}\n" if count and self.gives_solutions else ""
         output.hold(text + self.closing(entry, None, result, ""), self.exit_status(result))
         return True
+
+    def takes_bare_lines(self) -> bool:
+        return self.takes_shortcut and not (self.as_json or self.shows_stats)
+
+    def answer_lines(self, lines: BareLines, output: BatchOutput) -> None:
+        solver, limit, first = _line_solver(), self.options.limit or 1, lines.first
+        name, prefix = printable(first.name), self.prefix(first)
+        results = [_outcome(count, limit) for count in range(limit + 1)]
+        statuses = [self.exit_status(result) for result in results]
+        endings = [self.closing(first, None, each, "").removeprefix(prefix) for each in results]
+        texts: list[str] = []
+        worst = status.ANSWERED
+        for number, line in enumerate(lines.text.splitlines(), first.first_line):
+            count = solver.count(line, limit)
+            if count < 0:
+                output.finish("".join(texts), worst, len(texts))
+                texts = []
+                super().__call__(lines.entry(number - first.first_line), output)
+                continue
+            text = endings[count] and f"{name}:{number}: {endings[count]}"
+            texts.append(f"{solver.solution()}\n{text}" if count and self.gives_solutions else text)
+            if statuses[count] > worst:
+                worst = statuses[count]
+        output.finish("".join(texts), worst, len(texts))
 
     def answer(self, entry: Entry, model: Model, output: BatchOutput) -> None:
         run = Run(model, self.options)
