@@ -161,6 +161,10 @@ def test_a_cluster_gives_the_same_results_though_a_worker_is_killed(cluster, tmp
     assert process.returncode == 0
     assert (first + rest).decode() == run("solve", "boards.puz", cwd=folder).stdout
 
+    (folder / "lines.txt").write_text("".join(f"{number:081}\n" for number in range(700)))
+    lines = ["count", folder / "lines.txt", "--limit", "2"]
+    assert run(*lines, "--scheduler", address).stdout == run(*lines).stdout != ""
+
     run(*SMALL, "--csv", tmp_path / "here.csv")
     run(*SMALL, "--csv", tmp_path / "there.csv", "--scheduler", address)
     assert rows_of(tmp_path / "there.csv") == rows_of(tmp_path / "here.csv")
