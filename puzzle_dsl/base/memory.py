@@ -2,8 +2,6 @@
 
 import gc
 import mmap
-from collections.abc import Iterator
-from contextlib import contextmanager
 
 
 def resident_bytes() -> int:
@@ -15,17 +13,19 @@ def resident_bytes() -> int:
         return 0
 
 
-@contextmanager
-def collection_paused() -> Iterator[None]:
-    """Pause garbage collection, as building a model makes many objects and no garbage.
+class collection_paused:
+    """Pauses garbage collection, as building a model makes many objects and no garbage.
 
     Whoever turns the collector off turns it on again, so no order of threads can leave it off.
     """
-    was_enabled = gc.isenabled()
-    try:
-        if was_enabled:
+
+    __slots__ = ("_was_enabled",)
+
+    def __enter__(self) -> None:
+        self._was_enabled = gc.isenabled()
+        if self._was_enabled:
             gc.disable()
-        yield
-    finally:
-        if was_enabled:
+
+    def __exit__(self, *_: object) -> None:
+        if self._was_enabled:
             gc.enable()

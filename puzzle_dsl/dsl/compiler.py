@@ -9,22 +9,24 @@ from puzzle_dsl.base import limits
 from puzzle_dsl.base.memory import collection_paused
 from puzzle_dsl.dsl.clues.reader import ClueReader
 from puzzle_dsl.dsl.evaluate.geometry import Shape
-from puzzle_dsl.dsl.evaluate.program import Program
+from puzzle_dsl.dsl.evaluate.program import Program, program_of
 from puzzle_dsl.dsl.flatten.tabulate import forget_tables
 from puzzle_dsl.dsl.modules import Module, parsed_library
 from puzzle_dsl.dsl.pictures.boards import Pictures, check_size, is_square
 from puzzle_dsl.dsl.pictures.lines import DrawnCall
 from puzzle_dsl.dsl.pictures.reader import PictureReader
 from puzzle_dsl.dsl.pictures.sharing import SharedOut
+from puzzle_dsl.dsl.pictures.shortcut import Shortcut
 from puzzle_dsl.dsl.promises import normal_form_of
 from puzzle_dsl.dsl.script import Script
 from puzzle_dsl.dsl.syntax.document import Document
 from puzzle_dsl.model.board import Board, Form, Item
+from puzzle_dsl.model.clues import Absence
 from puzzle_dsl.model.fault import Fault, NotSquare
 from puzzle_dsl.model.geometry import Size
 from puzzle_dsl.model.label import NO_LABEL
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.place import Place, Source
+from puzzle_dsl.model.place import NOWHERE, Place, Source
 
 Boards = dict[str, Board]  # by layer
 Readers = dict[str, PictureReader]  # likewise
@@ -37,24 +39,59 @@ def compile_puzzle(source: Source, folder: str, params: dict[str, str]) -> Model
     try:
         if len(source.text) > limits.FILE_BYTES:
             raise Fault(f"this puzzle is longer than the limit of {limits.FILE_BYTES:,} characters")
-        document = Document(source.text)
-        code = document.code()
-        script = script_for(code, folder, params)
-        shared = SharedOut(document.pictures, script.readers, script.modules[-1])
-        if shared.calls:
-            script = script_for(code, folder, params, shared.calls)
         with collection_paused():
+            document = Document(source.text)
+            code = document.code()
+            script = script_for(code, folder, params)
+            shared = SharedOut(document.pictures, script.readers, script.modules[-1])
+            if shared.calls:
+                script = script_for(code, folder, params, shared.calls)
             if shared.of_layer:
                 model = _with_pictures(script, shared, source)
             else:
                 model = _without_pictures(script, shared, source)
-        if isinstance(model.program, Program):
-            model.normal_form = normal_form_of(model, model.program)
-        return model
+        return _with_normal_form(model)
     except Fault as fault:
         raise fault.report(source) from None
     except RecursionError:  # only where the package is not compiled
         raise Fault("this puzzle is nested too deep").report(source) from None
+
+
+def compile_board(source: Source, drawn: Board, params: dict[str, str]) -> Model | None:
+    """Return the model of a text of statements, as if the board's pictures were in it too.
+
+    None means that they have to be drawn and read: the board is unusual, or there is a fault.
+    """
+    if len(source.text) > limits.FILE_BYTES // 2:
+        return None
+    try:
+        with collection_paused():
+            return _model_by_shortcut(script_for(source.text, "", params), drawn, source)
+    except (Fault, RecursionError):
+        return None
+
+
+def _model_by_shortcut(script: Script, drawn: Board, source: Source) -> Model | None:
+    shortcut = Shortcut(drawn, script.clue_rules, script.size is not None)
+    if (script.size is not None and script.size != drawn.size) or not shortcut.read():
+        return None
+    for layer, clue_rules in script.readers.items():
+        if layer and any(clue_rules.reads_picture(name) for name in shortcut.pictures):
+            return None
+    model = _model_of(script, {"": shortcut.board}, source, {})
+    grid = model.rules.grid
+    if grid is None or (drawn.box is not None and drawn.box != grid.box):
+        return None  # the frame may be worth a warning
+    if script.clue_rules.board in shortcut.pictures:
+        for clue in model.clues:
+            if isinstance(clue, Absence) and not clue.layer:
+                clue.gap = NOWHERE
+    return _with_normal_form(model)
+
+
+def _with_normal_form(model: Model) -> Model:
+    model.normal_form = normal_form_of(model, program_of(model))
+    return model
 
 
 def forget_compiled() -> None:

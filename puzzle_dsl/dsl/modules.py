@@ -8,7 +8,13 @@ from typing import Final, final
 from puzzle_dsl.base import limits
 from puzzle_dsl.base.errors import ErrorCode
 from puzzle_dsl.dsl.file_access import FILE_ACCESS, read_used_file
-from puzzle_dsl.dsl.rule_sets import library_name, library_names, library_text, no_such_rule_set
+from puzzle_dsl.dsl.rule_sets import (
+    library_name,
+    library_names,
+    library_paths,
+    library_text,
+    no_such_rule_set,
+)
 from puzzle_dsl.dsl.syntax.document import Document
 from puzzle_dsl.dsl.syntax.parser import parse
 from puzzle_dsl.dsl.syntax.tables import save_tables
@@ -68,7 +74,12 @@ class Module:
 
     def first_to_declare(self, name: str) -> Module | None:
         """A module that declares the name, if this one sees any. It never refuses a clash."""
-        return next((each for each in [self, *self.visible] if name in each.declared), None)
+        if name in self.declared:
+            return self
+        for module in self.visible:
+            if name in module.declared:
+                return module
+        return None
 
     def sources_of(self, *nodes: Node) -> tuple[list[Node], set[str]]:
         """The declarations that the nodes draw on, directly or not, and the built-in names."""
@@ -92,7 +103,11 @@ class Module:
         """The module whose declaration the name means here. The nearer one hides the farther."""
         if name in self.declared:
             return self
+        if self.first_to_declare(name) is None:
+            return None
         homes = [module for module in self.visible if name in module.declared]
+        if len(homes) == 1:
+            return homes[0]
         homes = [home for home in homes if not any(home in other.visible for other in homes)]
         homes = [home for home in homes if not home.is_library] or homes
         if name in SETTINGS_BY_LET:  # advice gives way to a param
@@ -100,7 +115,7 @@ class Module:
         homes.sort(key=lambda home: home.layer)
         for other in homes[1:]:
             _check_alike(name, homes[0], other)
-        return homes[0] if homes else None
+        return homes[0]
 
 
 def _names_one_layer(one: Node, other: Node) -> bool:
@@ -161,21 +176,21 @@ class Loader:
     def _used_by(self, use: Node, user: Module, folder: str) -> Module:
         target = use.children[0]
         entry = user.entry if user.is_library else target.place
-        is_file = target.kind == "string"
+        is_file, inner_folder = target.kind == "string", ""
         if is_file:
             if "\0" in target.text:
                 raise Fault("a file's name cannot hold a zero byte")
             path = os.path.join(folder, target.text)
             if not FILE_ACCESS.allows(path):
                 raise Fault("this page may use only files beside the one that 'serve' was given")
-            key = os.path.realpath(path)
+            key, inner_folder = os.path.realpath(path), os.path.dirname(path)
         else:
             written = "".join([part.text for part in target.children])
             path = key = library_name(written) or ""
-            own = os.path.join(folder, f"{written}.puz")
-            if not key and FILE_ACCESS.allows(own) and os.path.isfile(own):
-                raise Fault(f"""a file of your own goes in quotes: use "{written}.puz\"""")
             if not key:
+                own = os.path.join(folder, f"{written}.puz")
+                if FILE_ACCESS.allows(own) and os.path.isfile(own):
+                    raise Fault(f"""a file of your own goes in quotes: use "{written}.puz\"""")
                 raise Fault(no_such_rule_set(written))
         if key in self._open:
             raise Fault(f"{quoted(os.path.basename(key))} uses itself, directly or through others")
@@ -183,14 +198,14 @@ class Loader:
         if (key, layer) not in self._finished:
             if len(self._open) >= limits.USE_DEPTH:
                 raise Fault(f"this chain of 'use' is longer than the limit of {limits.USE_DEPTH}")
-            if len(self.modules) > limits.USED_FILES + len(library_names()):
+            if len(self.modules) > limits.USED_FILES + len(library_paths()):
                 raise Fault(f"more files are used than the limit of {limits.USED_FILES}")
             if is_file:
                 module = self._read_file(path, key, entry, layer)
             else:
                 module = _read_library(key, entry, layer)
             self._open.append(key)
-            self.take_in(module, os.path.dirname(path))
+            self.take_in(module, inner_folder)
             self._finished[self._open.pop(), layer] = module
         return self._finished[key, layer]
 
@@ -213,7 +228,10 @@ class Loader:
 
 def save_parsed_library() -> None:
     """Save the grammar's tables with the library's syntax trees. The build calls this."""
-    save_tables({text: packed(parse(text, None)) for text in map(library_text, library_names())})
+    numbers: dict[str, int] = {}
+    files = [library_text(name) for name in library_names()]
+    trees = {text: packed(parse(text, None), numbers) for text in files}
+    save_tables(trees, list(numbers))
 
 
 def _read_library(name: str, entry: Place, layer: str) -> Module:

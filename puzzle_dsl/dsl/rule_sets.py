@@ -32,6 +32,7 @@ def is_variant(name: str) -> bool:
     return os.path.basename(os.path.dirname(library_paths().get(name, ""))) == "variants"
 
 
+@cache
 def library_text(name: str) -> str:
     with open(library_paths()[name], encoding="utf-8") as file:
         return file.read()

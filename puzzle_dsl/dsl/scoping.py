@@ -3,16 +3,21 @@
 from __future__ import annotations
 
 from puzzle_dsl.dsl.modules import Module
-from puzzle_dsl.dsl.syntax.tree import Node, names_in
+from puzzle_dsl.dsl.syntax.tree import Node, gather_names, names_in
 
 
-def uses_built_in(statement: Node, module: Module, names: tuple[str, ...]) -> bool:
-    """Whether the statement uses one of these built-in names. A value hides none from a call."""
-    for name in [each for each in names_in(statement) if each in names]:
-        home = module.first_to_declare(name)
-        if _reaches(statement, name, "" if home is None else home.declared[name].kind):
-            return True
-    return False
+def built_ins_used(statements: list[Node], module: Module, names: frozenset[str]) -> set[str]:
+    """Those of these built-in names that the statements use. A value hides none from a call."""
+    used: set[str] = set()
+    written: set[str] = set()
+    for statement in statements:
+        gather_names(statement, names, written)
+        while written:
+            name = written.pop()
+            home = module.first_to_declare(name)
+            if _reaches(statement, name, "" if home is None else home.declared[name].kind):
+                used.add(name)
+    return used
 
 
 def _reaches(node: Node, name: str, bound_by: str) -> bool:

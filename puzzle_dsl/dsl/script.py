@@ -18,7 +18,7 @@ from puzzle_dsl.dsl.pictures.lines import DrawnCall, as_statement
 from puzzle_dsl.dsl.rule_maker import RuleMaker
 from puzzle_dsl.dsl.settings import check_settings
 from puzzle_dsl.dsl.syntax.parser import parse
-from puzzle_dsl.dsl.syntax.tree import Node, nodes_of
+from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.fault import Fault, quoted, suggestion
 from puzzle_dsl.model.figure import SHAPES
 from puzzle_dsl.model.in_force import InForce, RuleSet
@@ -51,13 +51,13 @@ class Script:
         )
         check_settings(self.modules)
         self.overrides: Final = _overrides(params, loader.modules)
-        self.size: Final = _stated_size(Interpreter(Program(self.modules, self.overrides, None)))
+        self.size: Final = _stated_size(self.modules, self.overrides)
         self.expected: Final = _expected_clues(self.modules[:-1], list(self.readers.values()))
         # Whether they are the same for all puzzles of a shape, whatever the pictures show.
         self._are_rules_shared: Final = not (
             self.reads_labels or self.reads_regions or _has_clue_that_restyles(self.modules)
         )
-        self._folder: Final = os.path.abspath(folder)
+        self._folder: Final = os.path.abspath(folder) if self.files else ""
         self._programs: Final[dict[object, Program]] = {}
 
     def has_grid(self) -> bool:
@@ -128,13 +128,27 @@ def _as_data(value: object) -> object:
 
 def _has_clue_that_restyles(modules: list[Module]) -> bool:
     """Whether a clue may set the boxes, or how the whole grid is drawn."""
-    for module in modules:
-        nodes = [each for each in module.statements if each.kind.endswith("_clue")]
-        nodes += module.sources_of(*nodes)[0]
-        for call in [each for node in nodes for each in nodes_of("call", node)]:
-            texts = [child.text for child in call.children[:2]]
-            if texts[0] == "boxes" or (texts[0] == "draw" and texts[-1] not in SHAPES):
-                return True
+    clues = {each: [x for x in each.statements if x.kind.endswith("_clue")] for each in modules}
+    if not any(clues.values()):
+        return False
+    if any(_restyles(node) for nodes in clues.values() for node in nodes):
+        return True
+    restyling = [node for each in modules for node in each.declared.values() if _restyles(node)]
+    return len(restyling) > 0 and any(
+        node in restyling for module in modules for node in module.sources_of(*clues[module])[0]
+    )
+
+
+def _restyles(node: Node) -> bool:
+    """Whether the node has a call that sets the boxes, or how the whole grid is drawn."""
+    children = node.children
+    if node.kind == "call":
+        name, first = children[0].text, children[min(1, len(children) - 1)].text
+        if name == "boxes" or (name == "draw" and first not in SHAPES):
+            return True
+    for child in children:
+        if child.children and _restyles(child):
+            return True
     return False
 
 
@@ -174,11 +188,14 @@ def _overrides(params: dict[str, str], modules: list[Module]) -> dict[str, objec
     return values
 
 
-def _stated_size(interpreter: Interpreter) -> tuple[int, int] | None:
+def _stated_size(modules: list[Module], overrides: dict[str, object]) -> tuple[int, int] | None:
     size: tuple[int, int] | None = None
-    for module in interpreter.program.modules:
+    interpreter: Interpreter | None = None  # only for a size that is more than a number
+    for module in modules:
         for statement in module.statements:
             if statement.kind == "size":
+                if interpreter is None and any(x.kind != "number" for x in statement.children):
+                    interpreter = Interpreter(Program(modules, overrides, None))
                 sides = [_side(node, module, interpreter) for node in statement.children]
                 if size is not None and size != (sides[0], sides[-1]):
                     fault = Fault(f"the size is already {size[0]} by {size[1]}", statement.place)
@@ -187,9 +204,12 @@ def _stated_size(interpreter: Interpreter) -> tuple[int, int] | None:
     return size
 
 
-def _side(node: Node, module: Module, interpreter: Interpreter) -> int:
+def _side(node: Node, module: Module, interpreter: Interpreter | None) -> int:
     try:
-        side = constant(interpreter.evaluate(node, interpreter.program.scopes[module]), "a size")
+        side = node.number
+        if interpreter is not None:
+            scope = interpreter.program.scopes[module]
+            side = constant(interpreter.evaluate(node, scope), "a size")
         if not 1 <= side <= limits.GRID_SIDE:
             raise Fault(f"the size is {side}, but the limit is 1 to {limits.GRID_SIDE}")
     except Fault as fault:

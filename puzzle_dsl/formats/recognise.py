@@ -60,8 +60,10 @@ def _format_shown_by(line: str, before: list[str]) -> str:
     if signs.NONOGRAM_CLUES.match(line) and any(map(signs.NONOGRAM_SIDE.match, before)):
         return "non"
     if len(before) < _OPENING_LINES:
+        if name := signs.format_with_sign_in(line):
+            return name
         has_size = any(each.strip(' ";,\t').isdigit() for each in before)
-        for name, sign in [*signs.ONE_A_LINE.items(), *signs.OPENINGS.items()]:
+        for name, sign in signs.OPENINGS.items():
             is_in_place = has_size if name == "wroclaw" else name != "opensudoku" or not before
             if sign.match(line) and is_in_place:
                 return name

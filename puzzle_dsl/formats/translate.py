@@ -1,13 +1,14 @@
-"""A puzzle in another format, compiled by way of a board and .puz text."""
+"""A puzzle in another format, compiled as the .puz text that stands for it."""
 
 from __future__ import annotations
 
 import re
 import textwrap
+from functools import partial
 from itertools import compress
 
 from puzzle_dsl.drawing.text.puz import write_puz
-from puzzle_dsl.dsl.compiler import compile_puzzle, script_for
+from puzzle_dsl.dsl.compiler import compile_board, compile_puzzle, script_for
 from puzzle_dsl.dsl.syntax.document import Document, StatementPart
 from puzzle_dsl.formats.common.imported import Imported, read_as
 from puzzle_dsl.formats.common.progress import as_an_answer, broken_rule, values_in
@@ -30,7 +31,7 @@ _BOX_HEIGHT = re.compile(r"(?m)^[^#\n]*\bbox_height\s*=\s*([0-9]+)")
 
 def read_foreign(text: str, format_name: str, rules: str) -> tuple[Imported, list[str]]:
     """Return the puzzle, and the text after `use` for each rule set that is still to add."""
-    imported, names = read_as(format_name, text, names_in(anchored_rules(rules)))
+    imported, names = read_as(format_name, text, names_in(anchored_rules(rules)) if rules else [])
     return imported, list(map(rule_set, names))
 
 
@@ -75,9 +76,9 @@ def compile_foreign(source: Source, format_name: str, rules: str, params: dict[s
     elif symbols and all(len(each) == 1 for each in symbols.values()):
         shown = ", ".join(f'"{each}"' for each in symbols.values())
         imported.preamble += f'draw("values", {shown})'
-    model = _compile_text(write_puz(imported), source, {}, params)
-    if imported.has_places:
-        model.source.origins = _origins(model, imported)
+    model = _compile_directly(imported, source, params) or _compile_drawn(imported, source, params)
+    if imported.has_places and imported.statement_places:
+        model.source.origins = (model.source.origins or {}) | _statement_origins(model, imported)
     if symbols and symbols != model.grid_alphabet().glyphs:
         model.own_alphabet = Alphabet(symbols)
     warnings = imported.warnings + ([] if rules else imported.doubts)
@@ -104,6 +105,22 @@ def _add_rules(imported: Imported, uses: list[str]) -> None:
     imported.uses, imported.states_size = imported.uses + uses, True
 
 
+def _compile_directly(imported: Imported, source: Source, params: dict[str, str]) -> Model | None:
+    """The model without the detour through pictures, if it is sure to be the same."""
+    if imported.has_inequalities:
+        return None
+    translated = Source(source.name, write_puz(imported, has_pictures=False), source.first_line)
+    translated.origins, translated.with_pictures = {}, partial(write_puz, imported)
+    return compile_board(translated, imported.board, params)
+
+
+def _compile_drawn(imported: Imported, source: Source, params: dict[str, str]) -> Model:
+    model = _compile_text(write_puz(imported), source, {}, params)
+    if imported.has_places:
+        model.source.origins = _item_origins(model, imported)
+    return model
+
+
 def _compile_text(text: str, source: Source, origins: Origins, params: dict[str, str]) -> Model:
     translated = Source(source.name, text, source.first_line)
     translated.origins = origins
@@ -125,8 +142,8 @@ def _compile_picture(source: Source, rules: str, params: dict[str, str]) -> Mode
     return model
 
 
-def _origins(model: Model, imported: Imported) -> Origins:
-    """For each place of the .puz text that has one, its place in the original."""
+def _item_origins(model: Model, imported: Imported) -> Origins:
+    """For each place in the pictures that has one, its place in the original."""
     read = {(item.form, item.site): item.place for item in imported.board.items()}
     found = [
         (given.line, given.column, read.get((Form.LABEL, site)))
@@ -138,9 +155,13 @@ def _origins(model: Model, imported: Imported) -> Origins:
         for clue in model.clues
         if isinstance(clue, ItemClue)
     ]
-    first = model.source.text.count("\n") - len(imported.statements) + 1
-    found += [(first + index, 1, place) for index, place in imported.statement_places.items()]
     return {(line, column): (at.line, at.column) for line, column, at in found if at and at.line}
+
+
+def _statement_origins(model: Model, imported: Imported) -> Origins:
+    first = model.source.text.count("\n") - len(imported.statements) + 1
+    places = imported.statement_places.items()
+    return {(first + index, 1): (at.line, at.column) for index, at in places if at.line}
 
 
 def rules_in_force(statements: str) -> InForce:

@@ -29,6 +29,7 @@ from puzzle_dsl.model.place import NOWHERE, Place
 
 LESS: Final = "<"  # the one mark that has a direction
 NO_CLUE: Final = -1
+_LETTERS: Final = list("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ")
 
 
 class Form(StrEnum):  # which hashes far faster than a plain Enum
@@ -127,7 +128,7 @@ class Board:
         self.layers: dict[str, Board] = {}
         # On a model's board: what its rules draw, each with the number of its clue or NO_CLUE.
         self.figures: dict[Figure, int] = {}
-        self._items: Final[dict[tuple[Form, Site, str], list[Item]]] = {}
+        self._items: Final[dict[object, list[Item]]] = {}
 
     def __eq__(self, other: object) -> bool:
         """Whether both have the same holes and items, in whatever order."""
@@ -145,12 +146,16 @@ class Board:
 
     def items(self, *forms: Form) -> list[Item]:
         """The items of these forms, or else all, in the order in which they were added."""
-        found = [item for items in self._items.values() for item in items]
-        return [item for item in found if item.form in forms] if forms else found
+        found: list[Item] = []
+        for items in self._items.values():
+            if not forms or _is_among(items[0].form, forms):
+                for item in items:
+                    found.append(item)
+        return found
 
     def at(self, site: Site, form: Form = Form.LABEL, picture: str = "") -> list[Item]:
         """The items of one form at a site. A side may have several marks, a hole two totals."""
-        return self._items.get((form, site, picture), [])
+        return self._items.get(_key(form, site, picture)) or []
 
     def label_at(self, site: Site, form: Form = Form.LABEL, picture: str = "") -> Label | None:
         items = self.at(site, form, picture)
@@ -163,7 +168,9 @@ class Board:
         """The regions of each picture that has any."""
         found: dict[str, list[Item]] = {}
         for region in self.items(Form.REGION):
-            found.setdefault(region.picture, []).append(region)
+            if region.picture not in found:
+                found[region.picture] = []
+            found[region.picture].append(region)
         return found
 
     def walls(self) -> set[Site]:
@@ -174,7 +181,10 @@ class Board:
 
     def add(self, item: Item) -> None:
         """Add an item beside any others at its site. A total makes a hole of its cell."""
-        self._items.setdefault((item.form, item.site, item.picture), []).append(item)
+        alone = [item]
+        items = self._items.setdefault(_key(item.form, item.site, item.picture), alone)
+        if items is not alone:
+            items.append(item)
         if item.form is Form.TOTAL:
             self.holes.update(cells_touching(item.site))
         elif item.form is Form.MARGIN and item.picture not in self.margins:
@@ -184,7 +194,9 @@ class Board:
         self, site: Site, label: Label | None, form: Form = Form.LABEL, picture: str = ""
     ) -> None:
         """Replace the items of that form at the site by one with this label, or by none."""
-        self._items.pop((form, site, picture), None)
+        key = _key(form, site, picture)
+        if key in self._items:
+            del self._items[key]
         if label is not None:
             self.add(Item(form, site, label, picture))
 
@@ -209,3 +221,22 @@ class Board:
     def without(self, items: Iterable[Item]) -> Board:
         gone = set(items)
         return self.with_items([item for item in self.items() if item not in gone])
+
+
+def region_names(count: int) -> list[str]:
+    """The names that so many regions are drawn with, in reading order."""
+    if count <= len(_LETTERS):
+        return _LETTERS[:count]
+    return [f"{_LETTERS[at % 26]}{at // 26 + 1}" for at in range(count)]
+
+
+def _key(form: Form, site: Site, picture: str) -> object:
+    """What a board keeps the items under. For most labels it is a number, which is faster."""
+    y, x = site
+    if form is Form.LABEL and not picture and 0 <= x < 1024:
+        return y * 1024 + x
+    return form, y, x, picture
+
+
+def _is_among(form: Form, forms: tuple[Form, ...]) -> bool:
+    return any(form is each for each in forms)

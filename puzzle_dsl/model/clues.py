@@ -279,7 +279,9 @@ class RegionClue(ItemClue):
         return f"{self.noun} {self.label}"
 
     def arguments(self) -> list[object]:
-        return [*(super().arguments() or [None]), self.item.label.symbol or None]
+        arguments = super().arguments() or [None]
+        arguments.append(self.item.label.symbol or None)
+        return arguments
 
 
 def clue_for(item: Item, grid: Grid, alphabet: Alphabet, is_stack: bool = False) -> ItemClue:

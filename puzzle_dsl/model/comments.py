@@ -13,7 +13,8 @@ _PROSE: Final = pattern(r"#\s*(\w{1,4} +)?\d{0,9}([^\W\d_]|\ufffd){2}")
 
 def without_strings(line: str) -> str:
     """The line with its strings blanked out, so that the rest keeps its columns."""
-    return _STRING.sub(_unless_comment, line)
+    may_have_one = '"' in line or "'" in line or not line.isascii()
+    return _STRING.sub(_unless_comment, line) if may_have_one else line
 
 
 def comment_in_code(line: str) -> int:

@@ -10,6 +10,9 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Final
 
+from librt.vecs import vec
+from mypy_extensions import i64
+
 Site = tuple[int, int]
 Position = tuple[int, int]  # a row and a column, both from 0
 Size = tuple[int, int]  # a height and a width
@@ -32,6 +35,9 @@ ARROWS: Final = {
     **dict(zip("v^><", HEADINGS, strict=False)),
 }
 _HEADING_OF_STEP: Final = {step: heading for heading, step in HEADINGS.items()}
+_ROW_NAMES: Final = [f"r{number}" for number in range(1, 33)]
+_COLUMN_NAMES: Final = [f"c{number}" for number in range(1, 33)]
+_FAR: Final = 1 << 14  # past any row or column, either way
 
 
 def site_of_cell(cell: Position) -> Site:
@@ -72,6 +78,10 @@ def heading_to(start: Position, end: Position) -> str:
 def cells_touching(site: Site) -> list[Position]:
     """The one, two or four cells at a site, in reading order. Some may be off the grid."""
     y, x = site
+    if y & x & 1:
+        return [(y >> 1, x >> 1)]
+    if (y | x) & 1:
+        return [(y - 1 >> 1, x - 1 >> 1), (y >> 1, x >> 1)]
     return [
         (r, c) for r in range(y - 1 >> 1, (y >> 1) + 1) for c in range(x - 1 >> 1, (x >> 1) + 1)
     ]
@@ -101,7 +111,7 @@ def all_sides(size: Size) -> list[Site]:
 
 def inner_sides(size: Size) -> list[Site]:
     """The sides between two cells of a rectangle, in reading order."""
-    return [(y, x) for y, x in all_sides(size) if 0 < y < 2 * size[0] and 0 < x < 2 * size[1]]
+    return [(y, x) for y in range(1, 2 * size[0]) for x in range(1 + y % 2, 2 * size[1], 2)]
 
 
 def margin_site(side: str, index: int, size: Size) -> Site:
@@ -139,10 +149,43 @@ def box_of(cell: Position, box: Size) -> Position:
 
 def boxes(cells: Iterable[Position], box: Size) -> list[list[Position]]:
     """The cells, grouped by their boxes. Both the groups and their cells are sorted."""
-    found: dict[Position, list[Position]] = {}
-    for cell in sorted(cells):
-        found.setdefault(box_of(cell, box), []).append(cell)
+    found: dict[int, list[Position]] = {}
+    for number in _numbers_of(cells):
+        cell = _numbered(number)
+        place = _number_of(box_of(cell, box))
+        if place in found:
+            found[place].append(cell)
+        else:
+            found[place] = [cell]
     return [found[place] for place in sorted(found)]
+
+
+def all_boxes(size: Size, box: Size) -> list[list[Position]]:
+    """The boxes of a whole rectangle. Both they and their cells are sorted."""
+    return [
+        [
+            (row, column)
+            for row in range(top, min(top + box[0], size[0]))
+            for column in range(left, min(left + box[1], size[1]))
+        ]
+        for top in range(0, size[0], box[0])
+        for left in range(0, size[1], box[1])
+    ]
+
+
+def _number_of(cell: Position) -> int:
+    """A number that sorts as the cell does, and far faster."""
+    return (cell[0] + _FAR) * 2 * _FAR + cell[1] + _FAR
+
+
+def _numbered(number: int) -> Position:
+    return number // (2 * _FAR) - _FAR, number % (2 * _FAR) - _FAR
+
+
+def _numbers_of(cells: Iterable[Position]) -> list[int]:
+    numbers = [_number_of(cell) for cell in cells]
+    numbers.sort()
+    return numbers
 
 
 def region_numbers(regions: Iterable[Iterable[Position]]) -> dict[Position, int]:
@@ -160,19 +203,50 @@ def connected_parts(
     cells: Iterable[Position], walls: set[Site] | None = None
 ) -> list[list[Position]]:
     """The groups of cells that are joined side to side. Both they and their cells are sorted."""
-    unseen = set(cells)
+    numbers = _numbers_of(cells)
+    leaders = vec[i64]([0] * len(numbers))  # by index: an earlier cell of its part, or itself
+    above = 0
+    for at, number in enumerate(numbers):
+        leaders[at] = at
+        y, x = site_of_cell(_numbered(number))
+        if at and numbers[at - 1] == number:
+            leaders[at] = at - 1
+        elif at and numbers[at - 1] == number - 1 and not (walls and (y, x - 1) in walls):
+            leaders[at] = _leader(leaders, at - 1)
+        while numbers[above] < number - 2 * _FAR:
+            above += 1
+        if numbers[above] == number - 2 * _FAR and not (walls and (y - 1, x) in walls):
+            one, other = _leader(leaders, at), _leader(leaders, above)
+            leaders[max(one, other)] = min(one, other)
     parts: list[list[Position]] = []
-    for first in sorted(unseen):
-        if first in unseen:
-            unseen.remove(first)
-            part = [first]
-            for cell in part:
-                for other in beside(cell):
-                    if other in unseen and not (walls and site_between(cell, other) in walls):
-                        unseen.remove(other)
-                        part.append(other)
-            parts.append(sorted(part))
+    part_of = vec[i64]([0] * len(numbers))  # by leader
+    for at, number in enumerate(numbers):
+        leader = _leader(leaders, at)
+        if leader == at:
+            part_of[at] = len(parts)
+            parts.append([_numbered(number)])
+        elif numbers[at - 1] != number:
+            parts[part_of[leader]].append(_numbered(number))
     return parts
+
+
+def _leader(leaders: vec[i64], at: i64) -> i64:
+    """The index of the first cell of a part, as in any union-find."""
+    while leaders[at] != at:
+        leaders[at] = leaders[leaders[at]]
+        at = leaders[at]
+    return at
+
+
+def walls_within(regions: list[list[Position]], walls: set[Site]) -> list[Site]:
+    """The walls that have the same region on both sides."""
+    region_of = {_number_of(cell): at for at, cells in enumerate(regions) for cell in cells}
+    return [
+        (y, x)
+        for y, x in walls
+        if region_of.get(_number_of((y - 1 >> 1, x - 1 >> 1)), -1)
+        == region_of.get(_number_of((y >> 1, x >> 1)), -2)
+    ]
 
 
 def touching_runs(cells: list[Position]) -> list[list[Position]]:
@@ -186,6 +260,8 @@ def touching_runs(cells: list[Position]) -> list[list[Position]]:
 
 
 def cell_name(row: int, column: int) -> str:
+    if 0 <= row < len(_ROW_NAMES) and 0 <= column < len(_COLUMN_NAMES):
+        return _ROW_NAMES[row] + _COLUMN_NAMES[column]
     return f"r{row + 1}c{column + 1}"
 
 

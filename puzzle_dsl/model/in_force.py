@@ -17,6 +17,12 @@ PLAIN_HOLE: Final = ""
 # What a rule for labels is found by: "cell", "corner" or "point"; a symbol; and what follows it,
 # which is "bare" (nothing), "number", "list", "arrow" (a number and a heading) or "heading".
 LabelKey = tuple[str, str, str]
+_IN_A_CELL: Final = ["cell", "point"]
+_ON_A_CORNER: Final = ["corner", "point"]
+_ON_A_SIDE: Final = ["point"]
+# For labels with no number, with one and with more.
+_WITH_A_HEADING: Final[list[list[str]]] = [["heading", "arrow"], ["arrow"], []]
+_WITH_NO_HEADING: Final = [["bare", "list"], ["number", "list"], ["list"]]
 
 
 @final
@@ -75,12 +81,13 @@ class InForce:
 
 def label_keys(site: Site, label: Label) -> list[LabelKey]:
     """The keys of the rules that could read a label at this site, the most fitting first."""
-    count = len(label.numbers)
-    if label.heading:
-        endings = {0: ["heading", "arrow"], 1: ["arrow"]}.get(count, [])
-    else:
-        endings = {0: ["bare", "list"], 1: ["number", "list"]}.get(count, ["list"])
-    places = ["point"]
-    if is_cell(site) or is_corner(site):
-        places.insert(0, "cell" if is_cell(site) else "corner")
-    return [(place, label.symbol, ending) for place in places for ending in endings]
+    endings = label_endings(label)
+    return [(place, label.symbol, ending) for place in label_places(site) for ending in endings]
+
+
+def label_places(site: Site) -> list[str]:
+    return _IN_A_CELL if is_cell(site) else _ON_A_CORNER if is_corner(site) else _ON_A_SIDE
+
+
+def label_endings(label: Label) -> list[str]:
+    return (_WITH_A_HEADING if label.heading else _WITH_NO_HEADING)[min(len(label.numbers), 2)]

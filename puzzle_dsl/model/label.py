@@ -9,6 +9,8 @@ from mypy_extensions import mypyc_attr
 from puzzle_dsl.model.geometry import ARROWS
 
 UNKNOWN: Final = "?"
+_LAST_ARROW: Final = {heading: arrow for arrow, heading in ARROWS.items()}
+_FIRST_ARROW: Final = {heading: arrow for arrow, heading in list(ARROWS.items())[::-1]}
 
 
 @final
@@ -25,7 +27,12 @@ class Label:
         self.heading: Final = heading
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Label) and self._parts() == other._parts()
+        return (
+            isinstance(other, Label)
+            and self.symbol == other.symbol
+            and self.heading == other.heading
+            and self.numbers == other.numbers
+        )
 
     def __hash__(self) -> int:
         return hash(self._parts())
@@ -49,8 +56,7 @@ class Label:
     def arrow(self, is_ascii: bool = False) -> str:
         if not self.heading:
             return ""
-        arrows = [arrow for arrow, heading in ARROWS.items() if heading == self.heading]
-        return arrows[-1 if is_ascii else 0]
+        return (_LAST_ARROW if is_ascii else _FIRST_ARROW)[self.heading]
 
     def text(self, is_ascii: bool = False) -> str:
         """The label as it is written in a cell."""

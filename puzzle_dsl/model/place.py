@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Final, final
 
 from mypy_extensions import mypyc_attr
@@ -25,6 +26,8 @@ class Source:
         self.is_library: Final = is_library
         # If the text was translated from another format: where in the file its places came from.
         self.origins: dict[tuple[int, int], tuple[int, int]] | None = None
+        # If such a text has only the statements: what writes it out with its pictures.
+        self.with_pictures: Callable[[], str] | None = None
 
 
 @final

@@ -29,18 +29,35 @@ class Vocabulary:
         self.values: Final = values
         arrows = list(ARROWS) if has_arrows else []
         self.spellings: Final = [*self.symbol_for, *values, *arrows]
-        self.run = re.compile(f"(?:{_any_of(self.spellings)}|[0-9._#?]|,(?=[0-9?]))+")
-        symbol, arrow = _any_of(list(self.symbol_for)), _any_of(arrows)
-        self._label: Final = pattern(f"({symbol})?({_NUMBERS})?({arrow})?")
-        self._label_backwards: Final = pattern(f"({arrow})?({_NUMBERS})({symbol})?")
+        self._arrows: Final = arrows
+        self.takes_any_text = False
+        # Made when first used, as a board of plain numbers may need none.
+        self._run: re.Pattern[str] | None = None
+        self._labels: tuple[re.Pattern[str], re.Pattern[str]] | None = None
+
+    def run(self) -> re.Pattern[str]:
+        """The pattern of cells with no space between them."""
+        if self._run is None:
+            own = f"(?:{_any_of(self.spellings)}|[0-9._#?]|,(?=[0-9?]))+"
+            self._run = _ANY_TEXT if self.takes_any_text else re.compile(own)
+        return self._run
+
+    def _label_patterns(self) -> tuple[re.Pattern[str], re.Pattern[str]]:
+        """The patterns of a label with its symbol first, and with its arrow first."""
+        if self._labels is None:
+            symbol, arrow = _any_of(list(self.symbol_for)), _any_of(self._arrows)
+            forwards = pattern(f"({symbol})?({_NUMBERS})?({arrow})?")
+            self._labels = forwards, pattern(f"({arrow})?({_NUMBERS})({symbol})?")
+        return self._labels
 
     def label(self, text: str) -> Label | None:
         """The label that a text spells, or None. A symbol may come last, and an arrow first."""
         if text in self.values and text not in self.symbol_for:
             return None
-        if match := self._label.fullmatch(text):
+        forwards, backwards = self._label_patterns()
+        if match := forwards.fullmatch(text):
             symbol, numbers, arrow = match[1] or "", match[2] or "", match[3] or ""
-        elif match := self._label_backwards.fullmatch(text):
+        elif match := backwards.fullmatch(text):
             symbol, numbers, arrow = match[3] or "", match[2], match[1] or ""
         else:
             return None
@@ -53,17 +70,14 @@ class Vocabulary:
     def is_one_cell(self, text: str) -> bool:
         is_number = len(text) <= 15 and text.isascii() and text.isdigit()
         return (
-            is_number
-            or self.run is _ANY_TEXT
-            or text in self.values
-            or self.label(text) is not None
+            is_number or self.takes_any_text or text in self.values or self.label(text) is not None
         )
 
 
 def any_texts() -> Vocabulary:
     """The vocabulary of an answer, where a cell is whatever stands between spaces and walls."""
     vocabulary = Vocabulary([], [], False)
-    vocabulary.run = _ANY_TEXT
+    vocabulary.takes_any_text = True
     return vocabulary
 
 

@@ -50,7 +50,10 @@ def _is_written_out(call: Call, typed: list[str]) -> bool:
 
 
 def with_lines_drawn(text: str, model: Model) -> str:
-    """The model's text with pictures for its lines. One that would cross another stays a call."""
+    """The text with pictures for its lines. One that would cross another stays a call.
+
+    It has the same statements as the model's own text, though perhaps on other lines.
+    """
     grid, document, modules = model.rules.grid, Document(text), program_of(model).modules
     if grid is None:
         return text
@@ -60,8 +63,9 @@ def with_lines_drawn(text: str, model: Model) -> str:
     calls = {x.place.line: x for x in model.calls() if x.is_statement and x.place.line in clues}
     drawn: dict[str, list[Path]] = {}
     changes: dict[Part, list[str]] = {}
-    for statement in document.statements:
-        call = calls.get(statement.place.line)
+    compiled = Document(model.source.text).statements
+    for statement, same in zip(document.statements, compiled, strict=True):
+        call = calls.get(same.place.line)
         if call is None or not _is_written_out(call, statement.typed):
             continue
         name, rule = call.name.lower(), rule_drawn_in(call.name, modules[-1])

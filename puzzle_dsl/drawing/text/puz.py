@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 import textwrap
-from string import ascii_letters, ascii_lowercase
 
 from puzzle_dsl.base.errors import printable
 from puzzle_dsl.drawing.text.canvas import TextCanvas
@@ -12,7 +11,7 @@ from puzzle_dsl.drawing.text.lines import with_lines_drawn
 from puzzle_dsl.drawing.text.signs import Style
 from puzzle_dsl.drawing.text.spelling import HOLE, as_typed, between_cells, in_cells, in_margins
 from puzzle_dsl.dsl.syntax.text import as_prose
-from puzzle_dsl.model.board import Board, Form, Item
+from puzzle_dsl.model.board import Board, Form, Item, region_names
 from puzzle_dsl.model.geometry import (
     all_sides,
     cell_at,
@@ -46,10 +45,12 @@ def to_puz(model: Model) -> str:
     """The model's text. Only a plain Sudoku line has none, as it is not compiled by way of .puz."""
     if model.rules.grid is not None and re.match(r"\s*[0-9.]{81}", model.source.text):
         return write_puz(PuzFile(model.board(model.givens), ["sudoku"]))
-    return with_lines_drawn(model.source.text, model).strip("\n") + "\n"
+    source = model.source
+    text = source.text if source.with_pictures is None else source.with_pictures()
+    return with_lines_drawn(text, model).strip("\n") + "\n"
 
 
-def write_puz(file: PuzFile) -> str:
+def write_puz(file: PuzFile, has_pictures: bool = True) -> str:
     board = file.board
     lines = [
         f"# {line}"
@@ -58,7 +59,7 @@ def write_puz(file: PuzFile) -> str:
     ]
     told = [("title", file.title), ("author", file.author)]
     lines += [f"{keyword} {as_string(text)}" for keyword, text in told if text.strip()]
-    for paragraph in file.prose.split("\n"):
+    for paragraph in filter(None, file.prose.split("\n")):
         pieces = textwrap.wrap(
             paragraph, _PROSE_WIDTH, break_long_words=False, break_on_hyphens=False
         )
@@ -66,13 +67,16 @@ def write_puz(file: PuzFile) -> str:
     lines += [f"use {rule_set}" for rule_set in file.uses]
     if file.preamble:
         lines.append(file.preamble)
-    has_empty_margins = not all(in_margins(board).values())  # then a row could pass for one
+    # With empty margins, a row could pass for one.
+    has_empty_margins = board.margins and not all(in_margins(board).values())
     if board.height != board.width:
         lines.append(f"size {board.height} by {board.width}")
     elif file.states_size or has_empty_margins:
         lines.append(f"size {board.height}")
-    for name, picture in drawn_pictures(board, typed_style(file.preamble, file.has_inequalities)):
-        lines += ["", f"{name}:", textwrap.indent(picture, "    ")]
+    if has_pictures:
+        style = typed_style(file.preamble, file.has_inequalities)
+        for name, picture in drawn_pictures(board, style):
+            lines += ["", f"{name}:", textwrap.indent(picture, "    ")]
     if file.statements:
         lines += ["", *file.statements]
     return "\n".join(lines) + "\n"
@@ -137,9 +141,7 @@ def _regions(board: Board, regions: list[Item]) -> str:
             if region.text():
                 picture.put(region.site, as_typed(region.text()))
         return TextCanvas(picture, {}, Style(unicode=False, fills_cells=False)).text()
-    names = list(ascii_letters)
-    if len(regions) > len(names):
-        names = [f"{ascii_lowercase[i % 26]}{i // 26 + 1}" for i in range(len(regions))]
+    names = region_names(len(regions))
     named = list(zip(names, sorted(regions, key=lambda region: region.site), strict=False))
     for name, region in named:
         for cell in region.cells:

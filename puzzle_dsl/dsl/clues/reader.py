@@ -44,7 +44,7 @@ from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.partial import bounds
 from puzzle_dsl.model.place import Notice, Place
 
-_FORMS: Final = list(Form)
+_RANKS: Final = {form: rank for rank, form in enumerate(Form, 1)}
 
 
 @final
@@ -128,13 +128,15 @@ class ClueReader:
 
     def read(self, board: Board, outlined: str) -> None:
         """Add the board's items. The rules ask about the regions of the picture `outlined`."""
-        others: list[Item] = []
+        by_rank: dict[int, list[Item]] = {}
         for item in board.items():
             if item.value is not None and is_cell(item.site):
                 self._give_in_cell(item, item.value)
+            elif (rank := self._rank(item)) in by_rank:
+                by_rank[rank].append(item)
             else:
-                others.append(item)
-        for item in sorted(others, key=self._rank):
+                by_rank[rank] = [item]
+        for item in [item for rank in sorted(by_rank) for item in by_rank[rank]]:
             if item.value is not None:
                 self._give_on_side(item, item.form, item.value)
             elif item.form is Form.WALL:
@@ -145,11 +147,10 @@ class ClueReader:
     def _rank(self, item: Item) -> int:
         """The order of a model's clues: the givens, and then form by form."""
         if item.value is not None:
-            return -1
-        is_in_hole = (
-            item.form is Form.LABEL and is_cell(item.site) and not self.grid.cells_at(item.site)
-        )
-        return _FORMS.index(Form.TOTAL if is_in_hole else item.form)
+            return 0
+        row, column = cell_at(item.site)
+        is_in_cell = item.form is Form.LABEL and is_cell(item.site)
+        return _RANKS[Form.TOTAL if is_in_cell and not self.grid.has(row, column) else item.form]
 
     def _warn(self, place: Place, warning: str) -> None:
         self.model.notices.append(Notice(place, warning))
@@ -164,8 +165,9 @@ class ClueReader:
             if is_zero and not self.clue_rules.has_lattice and not self.grid.domain.contains(0):
                 self._warn(item.place, "0 is no value of this grid, so it is read as a blank")
                 return
-            self._labelled.add(item.site)
-        elif isinstance(clue, EdgeClue):
+            if self.clue_rules.blanks:
+                self._labelled.add(item.site)
+        elif isinstance(clue, EdgeClue) and self.clue_rules.unmarked:
             self._marks_on.setdefault(item.site, []).append(clue.mark)
         elif isinstance(clue, RegionClue):
             clue.is_outline = item.picture == outlined
@@ -246,7 +248,8 @@ class ClueReader:
                     found.append((BlankCell(clue_rule.statement.place, [cell]), clue_rule))
         for clue_rule, lifting in self.clue_rules.unmarked:
             for one, other in self.grid.pairs():
-                if not any(m in lifting for m in self._marks_on.get(site_between(one, other), [])):
+                marks = self._marks_on.get(site_between(one, other))
+                if marks is None or not any(mark in lifting for mark in marks):
                     found.append((UnmarkedEdge(clue_rule.statement.place, [one, other]), clue_rule))
         for clue, clue_rule in found:
             self.add(clue, clue_rule)

@@ -63,11 +63,19 @@ class BoardPicture:
         self.cell_lines: Final = [line for line in self.lines if line.chunks]
         if not self.cell_lines and lattice is None:
             raise Fault(f"'{picture.name}' has no cells", picture.place)
-        self._readings: Final[list[list[Reading]]] = (
-            [self._read(False), self._read(True)]
+        self._set_apart: Final[list[Reading]] = (
+            self._read(False)
             if lattice is None
-            else [[self._read_lattice(lattice, hole_forms, vocabulary)], []]
+            else [self._read_lattice(lattice, hole_forms, vocabulary)]
         )
+        self._run_together: list[Reading] | None = None if lattice is None else []
+
+    def _readings(self, is_run_together: bool) -> list[Reading]:
+        if not is_run_together:
+            return self._set_apart
+        if self._run_together is None:
+            self._run_together = self._read(True)
+        return self._run_together
 
     def _read_lattice(
         self, lattice: Lattice, hole_forms: list[str], vocabulary: Vocabulary | None
@@ -107,7 +115,7 @@ class BoardPicture:
 
     def size(self, is_run_together: bool) -> Size | Fault | None:
         """The size that the picture has by itself, or None if it cannot be run together."""
-        options = self._readings[int(is_run_together)]
+        options = self._readings(is_run_together)
         if not options:
             is_likely = is_run_together == self._looks_run_together()
             return self._misfit(is_run_together) if is_likely else None
@@ -118,15 +126,18 @@ class BoardPicture:
         return options[0].shape()
 
     def reading(self, size: Size) -> Reading:
-        for options in self._readings:
-            fitting = [option for option in options if option.shape() == size]
-            fitting = likeliest(fitting, self.lines, self._values)
+        for is_run_together in (False, True):
+            fitting = [
+                option for option in self._readings(is_run_together) if option.shape() == size
+            ]
+            if len(fitting) > 1:
+                fitting = likeliest(fitting, self.lines, self._values)
             if len(fitting) > 1:
                 raise ambiguity(self.picture.name, fitting, self.picture.place)
             if fitting:
                 return fitting[0]
         is_run_together = self._looks_run_together()
-        options = self._readings[int(is_run_together)]
+        options = self._readings(is_run_together)
         if not options:
             raise self._misfit(is_run_together)
         raise wrong_size(self.picture, options[0].shape(), size)

@@ -8,15 +8,23 @@ from puzzle_dsl.base import limits
 from puzzle_dsl.base.phrases import plural
 from puzzle_dsl.dsl.evaluate.alphabets import alphabet_in
 from puzzle_dsl.dsl.modules import Module, layers_in
-from puzzle_dsl.dsl.scoping import uses_built_in
+from puzzle_dsl.dsl.scoping import built_ins_used
 from puzzle_dsl.dsl.syntax.parser import parse
 from puzzle_dsl.dsl.syntax.tree import Node
-from puzzle_dsl.model.alphabet import NUMBERS
+from puzzle_dsl.model.alphabet import NUMBERS, Alphabet
 from puzzle_dsl.model.board import Form, Item
 from puzzle_dsl.model.fault import Fault, quoted
 from puzzle_dsl.model.geometry import Site, is_cell
 from puzzle_dsl.model.grid import Grid
-from puzzle_dsl.model.in_force import CROSS, PLAIN_HOLE, RUNS, ClueForms, LabelKey, label_keys
+from puzzle_dsl.model.in_force import (
+    CROSS,
+    PLAIN_HOLE,
+    RUNS,
+    ClueForms,
+    LabelKey,
+    label_endings,
+    label_places,
+)
 from puzzle_dsl.model.label import Label
 from puzzle_dsl.model.vocabulary import ANY_ARROW, Vocabulary
 
@@ -42,8 +50,10 @@ _LABEL_KINDS: Final = ("cell_clue", "corner_clue", "point_clue")
 _LISTING_KINDS: Final = (*_LABEL_KINDS, "margin_clue")  # these may take *numbers
 # What follows a label's symbol, by the number of its rule's parameters.
 _FORMS: Final = ("", "bare", "number", "arrow")
-_READ_LABELS: Final = ("clue_at", "symbol_at", "clues")
-_READ_REGIONS: Final = ("regions", "region_of", "is_wall")
+_READ_LABELS: Final = frozenset(["clue_at", "symbol_at", "clues"])
+_READ_REGIONS: Final = frozenset(["regions", "region_of", "is_wall"])
+_READ_PICTURES: Final = _READ_LABELS | _READ_REGIONS
+_READ_BOXES: Final = frozenset(["box_or_region"])
 
 
 @final
@@ -104,19 +114,25 @@ class ClueRules:
         for clue_rule in negative:
             self.unmarked.append((clue_rule, self._lifting_marks(clue_rule)))
 
-        statements = [(each, module) for module in modules for each in module.statements]
-        kinds = {each.kind for each, _ in statements}
-        self.reads_labels: Final = any(uses_built_in(s, m, _READ_LABELS) for s, m in statements)
-        self.reads_regions: Final = any(uses_built_in(s, m, _READ_REGIONS) for s, m in statements)
-        self.reads_walls: Final = any(uses_built_in(s, m, ("is_wall",)) for s, m in statements)
+        kinds: set[str] = set()
+        asked: set[str] = set()
+        grids: list[Alphabet] = []
+        for module in modules:
+            asked.update(built_ins_used(module.statements, module, _READ_PICTURES))
+            for statement in module.statements:
+                kinds.add(statement.kind)
+                if statement.kind == "grid":
+                    grids.append(alphabet_in(statement.children[0], module))
+        self.reads_labels: Final = not asked.isdisjoint(_READ_LABELS)
+        self.reads_regions: Final = not asked.isdisjoint(_READ_REGIONS)
+        self.reads_walls: Final = "is_wall" in asked
         # Unlike the other names for regions, this one changes nothing in how a board is read.
         self.has_regions_for_boxes: Final = "regions" in self.regions and any(
-            uses_built_in(s, m, ("box_or_region",)) for m in everything for s in m.statements
+            built_ins_used(each.statements, each, _READ_BOXES) for each in everything
         )
         self.is_stacked: Final = any(rule.takes_list for rule in self.margins.values())
         self.has_borders: Final = "borders" in kinds
         self.has_links: Final = "links" in kinds
-        grids = [alphabet_in(s.children[0], module) for s, module in statements if s.kind == "grid"]
         if layer:
             grids = [
                 alphabet_in(s.children[-1], module) for s, module in layers_in(everything)[layer]
@@ -164,9 +180,11 @@ class ClueRules:
         return self.rule_for((1, 1), Label([0]))
 
     def rule_for(self, site: Site, label: Label) -> ClueRule | None:
-        for key in label_keys(site, label):
-            if key in self.labels:
-                return self.labels[key]
+        for place in label_places(site):
+            for ending in label_endings(label):
+                clue_rule = self.labels.get((place, label.symbol, ending))
+                if clue_rule is not None:
+                    return clue_rule
         return None
 
     def rule_of(self, item: Item, grid: Grid) -> ClueRule | None:
@@ -180,7 +198,7 @@ class ClueRules:
         if item.form is Form.MARGIN:  # the board's own margins are those of the only rule
             only = next(iter(self.margins.values())) if len(self.margins) == 1 else None
             return self.margins.get(item.picture) or self.margins.get("") or only
-        if is_cell(item.site) and not grid.cells_at(item.site):
+        if is_cell(item.site) and not grid.has(item.site[0] >> 1, item.site[1] >> 1):
             return self.holes.get(PLAIN_HOLE)
         return self.rule_for(item.site, item.label)
 
@@ -272,7 +290,7 @@ def asks_for_labels(modules: list[Module]) -> bool:
     """Whether a rule asks for labels. A name that a file only offers does not count."""
     for module in modules:
         used = [x for x in module.statements if x.kind not in ("let", "function", "advice")]
-        if any(uses_built_in(each, module, _READ_LABELS) for each in used):
+        if built_ins_used(used, module, _READ_LABELS):
             return True
         if not module.sources_of(*used)[1].isdisjoint(_READ_LABELS):
             return True

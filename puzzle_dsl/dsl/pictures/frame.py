@@ -6,7 +6,7 @@ from typing import Final, final
 
 from puzzle_dsl.base.errors import ErrorCode
 from puzzle_dsl.base.phrases import plural
-from puzzle_dsl.dsl.pictures.scan import BAR, Line, Piece
+from puzzle_dsl.dsl.pictures.scan import Line, Piece
 from puzzle_dsl.model.fault import Fault, quoted
 from puzzle_dsl.model.geometry import SIDES
 from puzzle_dsl.model.place import Place
@@ -38,10 +38,10 @@ class Reading:
         widths: set[int] = set()
         for at, cells in enumerate(self.rows):
             text, width = self.lines[at].text, 1
-            if BAR.search(text) is None:
+            if not _has_bar(text, 0, len(text)):
                 return 0
             for column in range(1, len(cells)):
-                if BAR.search(text, cells[column - 1].column, cells[column].column) is not None:
+                if _has_bar(text, cells[column - 1].column, cells[column].column):
                     widths.add(width)
                     width = 0
                 width += 1
@@ -54,6 +54,14 @@ class Reading:
         margins = "all four sides" if len(sides) == 4 else "the " + " and ".join(sides)
         with_margins = f"with margins on {margins}" if sides else "with no margins"
         return f"{len(self.rows)} by {len(self.rows[0])} {with_margins}"
+
+
+def _has_bar(text: str, start: int, end: int) -> bool:
+    for at in range(start, min(end, len(text))):
+        code = ord(text[at])
+        if code == ord("|") or code == ord("│") or code == ord("┃") or code == ord("║"):
+            return True
+    return False
 
 
 def looks_run_together(lines: list[Line]) -> bool:
@@ -121,8 +129,8 @@ def likeliest(options: list[Reading], lines: list[Line], values: list[str]) -> l
         has_stroke = [
             first > 1 and not lines[first - 1].chunks,
             last + 2 < len(lines) and not lines[last + 1].chunks,
-            BAR.search(row.text, 0, cells[0].column) is not None,
-            BAR.search(row.text, cells[-1].column) is not None,
+            _has_bar(row.text, 0, cells[0].column),
+            _has_bar(row.text, cells[-1].column, len(row.text)),
         ]
         return all(has_stroke[side] for side in range(4) if reading.frame >> side & 1)
 

@@ -153,7 +153,10 @@ class Lattice:
 
 def lattice_in(picture: Picture, spellings: list[str], marks: list[str]) -> Lattice | None:
     """The picture as a lattice, or None. Each column of corners needs a `+` or a wall somewhere."""
-    lines = {number: text.expandtabs() for number, text in picture.uncommented(spellings)}
+    rows = picture.uncommented(spellings)
+    if all(text.isascii() and "+" not in text for _, text in rows):
+        return None
+    lines = {number: text.expandtabs() for number, text in rows}
     symbols = "".join([each for each in spellings if len(each) == 1])
     # A character that a rule reads is no corner.
     not_read = f"(?![{re.escape(symbols)}])" if symbols else ""

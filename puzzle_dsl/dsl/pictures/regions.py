@@ -67,12 +67,13 @@ class RegionPicture:
         starts = self.picture.comment_starts
         for number, text in self.picture.lines:
             starts[number] = len(text)
-            if _IS_VALUES.match(text):
+            if ("=" in text or ":" in text) and _IS_VALUES.match(text):
                 starts[number] = len(text.partition("#")[0])
                 self._read_values(number, text[: starts[number]].rstrip())
             else:
-                rows.append([Piece(m[0], number, m.start() + 1) for m in _LABEL.finditer(text)])
-        if not all(_is_unbroken(row) for row in rows):
+                rows.append(_labels_in(number, text))
+        has_holes = any(piece.is_hole() for row in rows for piece in row)
+        if has_holes and not all(_is_unbroken(row) for row in rows):
             labels = set(self.values).union([p.text for row in rows for p in _before_holes(row)])
             for row in rows:
                 at = _comment_start(row, labels)
@@ -114,15 +115,30 @@ class RegionPicture:
                 if UNREADABLE in label.text:
                     raise Fault(describe_character(UNREADABLE), label.place())
                 if not label.is_blank() and not label.is_hole():
-                    if label.text not in found:
-                        found[label.text] = Region(label)
-                    found[label.text].cells.append((row, column))
+                    region = found.get(label.text)
+                    if region is None:
+                        region = found[label.text] = Region(label)
+                    region.cells.append((row, column))
         for label, value in self.values.values():
             if label.text not in found:
                 raise Fault(f"no cell has the label {quoted(label.text)}", label.place())
             found[label.text].value = None if value.text == "none" else value
             found[label.text].sign = self._signs[label.text]
         return list(found.values())
+
+
+def _labels_in(number: int, text: str) -> list[Piece]:
+    """The labels in a line. Single letters with spaces between them need no pattern."""
+    labels: list[Piece] = []
+    for at in range(len(text)):
+        code = ord(text[at])
+        if code == 32:
+            continue
+        is_plain = 97 <= code <= 122 or 65 <= code <= 90 or code == 46  # a to z, A to Z, .
+        if not is_plain or (labels and labels[-1].column == at):
+            return [Piece(m[0], number, m.start() + 1) for m in _LABEL.finditer(text)]
+        labels.append(Piece(text[at], number, at + 1))
+    return labels
 
 
 def _walls_in(picture: Picture) -> Lattice | None:

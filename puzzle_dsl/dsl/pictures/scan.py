@@ -42,12 +42,14 @@ class Piece:
         return Place(None, self.line, self.column)
 
     def is_blank(self) -> bool:
-        return self.text == "." or self.text == "_"
+        return len(self.text) == 1 and ord(self.text[0]) in (ord("."), ord("_"))
 
     def is_hole(self) -> bool:
-        return self.text == "#" or self.has_clues
+        return self.has_clues or (len(self.text) == 1 and ord(self.text[0]) == ord("#"))
 
     def is_number(self) -> bool:
+        if len(self.text) == 1:
+            return _is_digit(self.text, 0)
         digits = self.text[1:] if self.text[0] in _MINUS_SIGNS else self.text
         return digits.isascii() and digits.isdigit()
 
@@ -65,6 +67,8 @@ class Piece:
         return len(self.text) == 1 or self.is_number() or self.has_clues or self.is_spelling
 
     def number(self) -> int:
+        if len(self.text) == 1 and _is_digit(self.text, 0):
+            return ord(self.text[0]) - 48
         digits = self.text.lstrip(_MINUS_SIGNS)
         if len(digits) > 100 or int(digits) > limits.NUMBER:
             raise Fault(f"this number is past the limit of {limits.NUMBER:,}", self.place())
@@ -190,7 +194,7 @@ def scan(
 
 def _run_at(text: str, start: int, end: int, marks: list[str], vocabulary: Vocabulary) -> str:
     """The text of the cells that start here with no space between them, up to any mark."""
-    match = vocabulary.run.match(text, start, end)
+    match = vocabulary.run().match(text, start, end)
     if match is None:
         return ""
     for at in range(start, match.end() if marks else start):

@@ -113,18 +113,20 @@ class Document:
                 if last is None:
                     self.margin = line[:indent]
                 name = _picture_name(content) if indent == len(self.margin) else ""
-                goes_on = is_indented or open_brackets > 0 or _BRANCH.match(content) is not None
+                goes_on = is_indented or open_brackets > 0 or _is_branch(content)
                 if name or not (goes_on and isinstance(last, StatementPart)):
                     self._add_gap(gap, index + 1)
                     place = Place(source, index + 1, indent + 1)
                     last = Picture(name, place) if name else StatementPart(place)
                     self.parts.append(last)
-                    gap, open_brackets = [], 0
+                    gap.clear()
+                    open_brackets = 0
                 open_brackets += brackets_opened(content)
             assert last is not None
-            last.typed.extend(gap)
+            if gap:
+                last.typed.extend(gap)
+                gap.clear()
             last.typed.append(line)
-            gap = []
         self._add_gap(gap, len(lines) + 1)
         self.pictures: Final = [part for part in self.parts if isinstance(part, Picture)]
         self.statements: Final = [part for part in self.parts if isinstance(part, StatementPart)]
@@ -150,7 +152,8 @@ class Document:
         self._check_pictures()
         lines: list[str] = []
         for statement in self.statements:
-            lines.extend([""] * (statement.place.line - 1 - len(lines)))
+            while len(lines) < statement.place.line - 1:
+                lines.append("")
             lines.extend(statement.typed)
         return "\n".join(lines)
 
@@ -176,14 +179,27 @@ class Document:
 
 
 def brackets_opened(line: str) -> int:
-    code = without_strings(line).partition("#")[0]
-    return sum([code.count(pair[0]) - code.count(pair[1]) for pair in ("()", "[]", "{}")])
+    count = 0
+    code = without_strings(line)
+    for at in range(len(code)):
+        sign = ord(code[at])
+        if sign == ord("(") or sign == ord("[") or sign == ord("{"):
+            count += 1
+        elif sign == ord(")") or sign == ord("]") or sign == ord("}"):
+            count -= 1
+        elif sign == ord("#"):
+            break
+    return count
+
+
+def _is_branch(line: str) -> bool:
+    return line.startswith("el") and _BRANCH.match(line) is not None
 
 
 def _picture_name(line: str) -> str:
-    name, colon, rest = line.partition(":")
-    if not colon:
+    if ":" not in line:
         return ""
+    name, _, rest = line.partition(":")
     name, rest = name.rstrip().replace("-", "_"), rest.strip()
     is_heading = name.isidentifier() and name != "else" and (not rest or rest.startswith("#"))
     return name.lower() if is_heading else ""
@@ -197,7 +213,7 @@ def _refuse_stray_row(statement: StatementPart, above: Picture | None) -> None:
         raise Fault(
             f"this looks like a row of a picture; {advice}", statement.place, ErrorCode.STRAY_ROW
         )
-    heading = _HEADING_AND_ROW.match(content)
+    heading = _HEADING_AND_ROW.match(content) if ":" in content else None
     if heading is not None:
         raise _rows_not_below(heading[1], statement.place)
 

@@ -2,26 +2,30 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Iterator
 from functools import cache
+from sys import intern
 from typing import Final, final
+
+from librt.vecs import append, vec
+from mypy_extensions import i64
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.base.errors import ErrorCode
 from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.dsl.syntax.habits import habit_in
-from puzzle_dsl.dsl.syntax.lexer import Lexer, Token
+from puzzle_dsl.dsl.syntax.lexer import Lexer, Terminals, Token
 from puzzle_dsl.dsl.syntax.messages import describe_misplaced
 from puzzle_dsl.dsl.syntax.tables import load_tables
 from puzzle_dsl.dsl.syntax.text import UNREADABLE, describe_character, visible
 from puzzle_dsl.dsl.syntax.tokens import with_blocks
-from puzzle_dsl.dsl.syntax.tree import Node, mark_outer_names, unpacked
+from puzzle_dsl.dsl.syntax.tree import NO_CHILDREN, Node, mark_outer_names, unpacked
 from puzzle_dsl.model.fault import Fault
-from puzzle_dsl.model.place import Place, Source
+from puzzle_dsl.model.place import NOWHERE, Place, Source
 
 _ASCII_SIGNS: Final = {"≤": "<=", "≥": ">=", "≠": "!=", "−": "-", "–": "-", "×": "*"}
 _END: Final = "$END"
+_SAFE_DIGITS: Final = len(str(limits.NUMBER)) - 1
 _ONLY_CELLS: Final = pattern(r"[\s\d._|+-]{4,}")
 _SHOWS_A_STRING: Final = ("title", "author", "prose", "require", "output")
 _DRAWS_TEXT: Final = [["draw", figure] for figure in ("note", "cage", "bead", "pointer")]
@@ -29,10 +33,11 @@ _DRAWS_TEXT: Final = [["draw", figure] for figure in ("note", "cage", "bead", "p
 
 @final
 class _Rule:
-    def __init__(self, origin: str, kind: str, kept: list[bool], passes_one: bool) -> None:
-        self.origin: Final = origin
-        self.kind: Final = sys.intern(kind)
+    def __init__(self, origin: i64, kind: str, kept: list[bool], passes_one: bool) -> None:
+        self.origin: Final = origin  # the number of its symbol
+        self.kind: Final = intern(kind)
         self.kept: Final = kept  # by symbol: False for punctuation and keywords
+        self.length: Final[i64] = len(kept)
         self.passes_one: Final = passes_one  # a lone child stands for it, as with Lark's `?rule`
         self.is_inlined: Final = kind.startswith("_")
 
@@ -41,75 +46,114 @@ class _Rule:
 class _Grammar:
     def __init__(self) -> None:
         tables = load_tables()
-        self.lexer: Final = Lexer(tables)
-        self.actions: Final[list[dict[str, int]]] = tables["actions"]
-        self.rules: Final = [_Rule(a, b, c, d) for a, b, c, d in tables["rules"]]
+        self.terminals: Final = Terminals(tables)
+        symbols: list[str] = tables["symbols"]
+        self.number_of: Final = {intern(name): number for number, name in enumerate(symbols)}
+        self.leaf_kinds: Final = {name: intern(name.lower()) for name in self.number_of}
+        self.rules: Final = [_Rule(self.number_of[a], b, c, d) for a, b, c, d in tables["rules"]]
         self.trees: Final[dict[str, bytes]] = tables["trees"]
-        self.start: Final[int] = tables["start"]
-        self.end: Final[int] = tables["end"]
+        self.texts: Final[list[str]] = [intern(text) for text in tables["texts"]]
+        self.start: Final[i64] = tables["start"]
+        self.end: Final[i64] = tables["end"]
+        self._actions: Final[str] = tables["actions"]
+        self._width: Final[i64] = len(symbols)
+
+    def action(self, state: i64, symbol: i64) -> i64:
+        """0 for an error; twice a state and 1, to shift; or twice a rule and 2, to reduce."""
+        return ord(self._actions[state * self._width + symbol])
 
 
 @final
 class _LalrParser:
     def __init__(self, grammar: _Grammar) -> None:
         self.grammar: Final = grammar
-        self.states: Final = [grammar.start]
-        # By symbol on the stack: a token, a node or an inlined rule's nodes, and where it starts.
-        self.values: Final[list[object]] = []
-        self.places: Final[list[Place]] = []
+        # The stack is three rows, which never shrink. `top` is the last index in use.
+        self.top: i64 = 0
+        self.states = vec[i64]([grammar.start])
+        self.values: Final[list[object]] = [None]  # a token, a node or an inlined rule's nodes
+        self.places: Final = [NOWHERE]  # where each starts
 
     def take(self, token: Token) -> bool:
         """Shift the token, after any reductions. False if it cannot stand here."""
-        grammar, states = self.grammar, self.states
-        while states[-1] != grammar.end:
-            action = grammar.actions[states[-1]].get(token.kind)
-            if action is None:
+        grammar = self.grammar
+        symbol: i64 = grammar.number_of.get(token.kind, -1)
+        state = self.states[self.top]
+        while state != grammar.end:
+            action = 0 if symbol < 0 else grammar.action(state, symbol)
+            if action == 0:
                 return False
-            if action >= 0:
-                states.append(action)
-                self.values.append(token)
-                self.places.append(token.place)
+            if action & 1:
+                self._push(token, token.place)
+                self.states[self.top] = action >> 1
                 break
-            rule = grammar.rules[~action]
-            if not (rule.passes_one and len(rule.kept) == 1 and isinstance(self.values[-1], Node)):
+            rule = grammar.rules[(action >> 1) - 1]
+            is_unit = rule.passes_one and rule.length == 1
+            if not (is_unit and isinstance(self.values[self.top], Node)):
                 self._reduce(rule, token.place)
-            for _ in rule.kept:
-                states.pop()
-            states.append(grammar.actions[states[-1]][rule.origin])
+            state = grammar.action(self.states[self.top - 1], rule.origin) >> 1
+            self.states[self.top] = state
         return True
 
+    def _push(self, value: object, place: Place) -> None:
+        self.top += 1
+        if self.top == len(self.values):
+            self.states = append(self.states, 0)
+            self.values.append(value)
+            self.places.append(place)
+        else:
+            self.values[self.top] = value
+            self.places[self.top] = place
+
     def _reduce(self, rule: _Rule, next_place: Place) -> None:
-        first = len(self.values) - len(rule.kept)
-        children: list[Node] = []
-        for at, is_kept in enumerate(rule.kept):
+        first = self.top - rule.length + 1
+        place = self.places[first] if rule.length else next_place
+        last = self.values[self.top]
+        if rule.passes_one and rule.length == 1 and rule.kept[0] and isinstance(last, Token):
+            self.values[first] = self._leaf(last)
+            return
+        children = self._children(rule, first)
+        self.top = first - 1
+        self._push(children if rule.is_inlined else _node(rule, place, children), place)
+
+    def _children(self, rule: _Rule, first: i64) -> list[Node]:
+        start = self.values[first] if rule.length else None
+        # A leading list is not copied, or a long one would take quadratic time.
+        children: list[Node] = start if isinstance(start, list) else []
+        for at in range(rule.length):
             value = self.values[first + at]
             if isinstance(value, Node):
                 children.append(value)
-            elif isinstance(value, list):
-                if children:
-                    children.extend(value)
-                else:  # no copy, or a long list would take quadratic time
-                    children = value
-            elif is_kept and isinstance(value, Token):
-                children.append(_leaf(value))
-        place = self.places[first] if rule.kept else next_place
-        for _ in rule.kept:
-            self.values.pop()
-            self.places.pop()
-        self.values.append(children if rule.is_inlined else _node(rule, place, children))
-        self.places.append(place)
+            elif isinstance(value, Token):
+                if rule.kept[at]:
+                    children.append(self._leaf(value))
+            elif at > 0 and isinstance(value, list):
+                children.extend(value)
+        return children
+
+    def _leaf(self, token: Token) -> Node:
+        kind, text = token.kind, token.text
+        if kind == "NUMBER":
+            if len(text) > _SAFE_DIGITS and (len(text) > 100 or int(text) > limits.NUMBER):
+                raise Fault(f"this number is past the limit of {limits.NUMBER:,}", token.place)
+        elif kind == "STRING":
+            text = text[1:-1]
+            if UNREADABLE in text:
+                raise Fault(describe_character(UNREADABLE), token.place)
+        elif kind != "NAME":
+            text = _ASCII_SIGNS.get(text, text)
+        return Node(self.grammar.leaf_kinds[kind], token.place, NO_CHILDREN, intern(text))
 
     def expected(self) -> list[str]:
         """The kinds of token that could be shifted, after any reductions."""
         grammar = self.grammar
         found: list[str] = []
-        for kind in grammar.actions[self.states[-1]]:
-            states = list(self.states)
-            while (action := grammar.actions[states[-1]].get(kind)) is not None and action < 0:
-                rule = grammar.rules[~action]
-                del states[len(states) - len(rule.kept) :]
-                states.append(grammar.actions[states[-1]][rule.origin])
-            if action is not None:
+        for kind, symbol in grammar.number_of.items():
+            states = [int(self.states[at]) for at in range(self.top + 1)]
+            while (action := grammar.action(states[-1], symbol)) and not action & 1:
+                rule = grammar.rules[(action >> 1) - 1]
+                del states[len(states) - rule.length :]
+                states.append(grammar.action(states[-1], rule.origin) >> 1)
+            if action:
                 found.append(kind)
         return found
 
@@ -117,14 +161,20 @@ class _LalrParser:
 _grammar: Final = cache(_Grammar)
 
 
+def _lines_in(text: str, source: Source | None) -> Iterator[list[Token]]:
+    return with_blocks(Lexer(_grammar().terminals, text, source))
+
+
 def tokens_in(text: str, source: Source | None) -> Iterator[Token]:
-    return with_blocks(_grammar().lexer.tokens(text, source))
+    for line in _lines_in(text, source):
+        yield from line
 
 
 def parse(text: str, source: Source | None) -> list[Node]:
     """The statements in the text. Their places name `source`."""
-    if source is not None and source.is_library and text in _grammar().trees:
-        return unpacked(_grammar().trees[text], source)
+    grammar = _grammar()
+    if source is not None and source.is_library and text in grammar.trees:
+        return unpacked(grammar.trees[text], grammar.texts, source)
     try:
         return _statements_in(text, source)
     except Fault as fault:
@@ -146,12 +196,13 @@ def _line_at(place: Place, text: str) -> str:
 def _statements_in(text: str, source: Source | None) -> list[Node]:
     parser = _LalrParser(_grammar())
     last = Token(_END, "", Place(source, 1, 1))
-    for last in tokens_in(text, source):
-        if not parser.take(last):
-            raise _misplaced(last, parser, text)
+    for line in _lines_in(text, source):
+        for last in line:
+            if not parser.take(last):
+                raise _misplaced(last, parser, text)
     if not parser.take(last := Token(_END, "", last.place)):
         raise _misplaced(last, parser, text)
-    root = parser.values[0]
+    root = parser.values[1]
     assert isinstance(root, Node)
     if not text.isascii():
         _drop_invisibles(root)
@@ -168,7 +219,7 @@ def _drop_invisibles(node: Node) -> None:
         if child.kind != "string":
             _drop_invisibles(child)
         elif not is_shown:
-            node.children[at] = Node(child.kind, child.place, [], sys.intern(visible(child.text)))
+            node.children[at] = Node(child.kind, child.place, [], intern(visible(child.text)))
 
 
 def _misplaced(token: Token, parser: _LalrParser, text: str) -> Fault:
@@ -188,15 +239,6 @@ def _node(rule: _Rule, place: Place, children: list[Node]) -> Node:
     if node.depth > limits.NESTING:
         raise Fault(f"this is nested more than {limits.NESTING} deep; use 'let'", place)
     return node
-
-
-def _leaf(token: Token) -> Node:
-    text = token.text[1:-1] if token.kind == "STRING" else _ASCII_SIGNS.get(token.text, token.text)
-    if UNREADABLE in text:
-        raise Fault(describe_character(UNREADABLE), token.place)
-    if token.kind == "NUMBER" and (len(text) > 100 or int(text) > limits.NUMBER):
-        raise Fault(f"this number is past the limit of {limits.NUMBER:,}", token.place)
-    return Node(sys.intern(token.kind.lower()), token.place, [], sys.intern(text))
 
 
 def _with_branches_joined(statements: list[Node]) -> list[Node]:

@@ -21,10 +21,13 @@ def _grammar() -> str:
         return file.read()
 
 
-def save_tables(trees: dict[str, bytes]) -> None:
-    """Save the tables, with the packed trees of files that are parsed already, by their text."""
+def save_tables(trees: dict[str, bytes], texts: list[str]) -> None:
+    """Save the tables, with the packed trees of files that are parsed already, by their text.
+
+    `texts` are those that the trees refer to by number.
+    """
     with open(TABLES, "wb") as file:
-        marshal.dump(_made_from(_grammar()) | {"trees": trees}, file)
+        marshal.dump(_made_from(_grammar()) | {"trees": trees, "texts": texts}, file)
 
 
 def load_tables() -> dict[str, Any]:
@@ -37,7 +40,10 @@ def load_tables() -> dict[str, Any]:
 
 
 def _made_from(grammar: str) -> dict[str, Any]:
-    """The tables. An action is a state to shift to or, if it is negative, `~rule` to reduce by."""
+    """The tables. "actions" is a text with a character for each state and symbol, row by row.
+
+    Its code is 0 for an error, `2 * state + 1` to shift, or `2 * rule + 2` to reduce.
+    """
     from lark import Lark
     from lark.parsers.lalr_analysis import Shift
 
@@ -51,9 +57,18 @@ def _made_from(grammar: str) -> dict[str, Any]:
         for each in terminals
         if each.pattern.type == "str" and re.fullmatch("[a-z]+", each.pattern.value)
     }
+    rows = [
+        {
+            str(symbol): 2 * target + 1 if action is Shift else 2 * number_of[target] + 2
+            for symbol, (action, target) in table.states[state].items()
+        }
+        for state in range(len(table.states))
+    ]
+    symbols = sorted(set().union(*rows))
     return {
         "grammar": grammar,
         "trees": {},
+        "texts": [],
         "keywords": keywords,
         "terminals": "|".join(
             f"(?P<{each.name}>{each.pattern.to_regexp()})"
@@ -61,13 +76,8 @@ def _made_from(grammar: str) -> dict[str, Any]:
             if each.name not in keywords.values()
         ),
         "ignored": [str(name) for name in lark.ignore_tokens],
-        "actions": [
-            {
-                str(symbol): target if action is Shift else ~number_of[target]
-                for symbol, (action, target) in table.states[state].items()
-            }
-            for state in range(len(table.states))
-        ],
+        "symbols": symbols,
+        "actions": "".join(chr(row.get(symbol, 0)) for row in rows for symbol in symbols),
         "rules": [
             (
                 str(rule.origin.name),

@@ -7,7 +7,7 @@ from typing import Final
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.dsl.syntax.keywords import CLUE_KINDS, DECLARING_KEYWORDS, OBJECTIVE_KEYWORDS
-from puzzle_dsl.dsl.syntax.lexer import Token
+from puzzle_dsl.dsl.syntax.lexer import Lexer, Token
 from puzzle_dsl.model.fault import Fault
 
 _CLOSER: Final = {"(": ")", "[": "]", "{": "}"}
@@ -38,34 +38,40 @@ _OPERAND_STARTS: Final = _UNRESERVED | {"NAME", "NUMBER", "STRING"}
 _TAB_WIDTHS: Final = (4, 8)
 
 
-def with_blocks(stream: Iterator[Token]) -> Iterator[Token]:
-    """The tokens with indents and dedents. The stream must start and end with a line end."""
+def with_blocks(lexer: Lexer) -> Iterator[list[Token]]:
+    """The tokens with indents and dedents, a line at a time, so that the first fault is told."""
     indents: list[str] = []
     line: list[Token] = []
     brackets: list[Token] = []
-    indent = ""
-    for token in stream:
+    line_end = lexer.next_token()
+    assert line_end is not None
+    while (token := lexer.next_token()) is not None:
         if token.kind != "_NEWLINE":
-            _track_brackets(token, brackets)
+            if len(token.text) == 1:
+                _track_brackets(token, brackets)
             line.append(token)
         elif not brackets:
             if line:
-                yield from _change_indent(indents, indent, line[0])
-                yield from _with_keywords_settled(line)
-                yield token
-            indent, line = token.text.rpartition("\n")[2], []
+                indent = "" if line_end.text == "\n" else line_end.text.rpartition("\n")[2]
+                if not indents or indent != indents[-1]:
+                    for change in _change_indent(indents, indent, line[0]):
+                        yield [change]
+                _settle_keywords(line)
+                line.append(token)
+                yield line
+            line_end, line = token, []
     if brackets:
         raise Fault(f"this '{brackets[-1].text}' is never closed", brackets[-1].place)
-    for _ in indents[1:]:
-        yield Token("_DEDENT", "", token.place)
+    yield [Token("_DEDENT", "", line_end.place) for _ in indents[1:]]
 
 
 def _track_brackets(token: Token, brackets: list[Token]) -> None:
-    if token.text in _CLOSER:
+    sign = ord(token.text[0])
+    if sign == ord("(") or sign == ord("[") or sign == ord("{"):
         brackets.append(token)
         if len(brackets) > limits.NESTING:
             raise Fault(f"brackets are nested more than {limits.NESTING} deep", token.place)
-    elif token.text in (")", "]", "}"):
+    elif sign == ord(")") or sign == ord("]") or sign == ord("}"):
         if not brackets:
             raise Fault(f"this '{token.text}' closes nothing", token.place)
         opener = brackets.pop()
@@ -98,15 +104,14 @@ def _compare(indent: str, other: str, first: Token) -> int:
     return signs.pop()
 
 
-def _with_keywords_settled(line: list[Token]) -> list[Token]:
-    """The line, in which each unreserved keyword that is out of its place has become a name."""
+def _settle_keywords(line: list[Token]) -> None:
+    """Make a name of each unreserved keyword that is out of its place."""
     statement = ""  # the kind of the token that starts it
     for at, token in enumerate(line):
         if at == 0 or line[at - 1].kind == "COLON":
             statement = token.kind = _kind_at_start(line, at)
-        elif _is_name(line, at, statement):
+        elif len(token.text) > 1 and token.kind != "NAME" and _is_name(line, at, statement):
             token.kind = "NAME"
-    return line
 
 
 def _kind_at_start(line: list[Token], at: int) -> str:

@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
-import marshal
-from typing import Any, Final, final
+from typing import Final, final
 
-from mypy_extensions import mypyc_attr
+from mypy_extensions import i64, mypyc_attr
 
 from puzzle_dsl.model.place import Place, Source
+
+_LISTS_OF_BINDERS: Final = frozenset(["targets", "parameters", "rule_set"])
+_BINDING_THEIR_FIRST: Final = frozenset(
+    ["let", "function", "declared", "setting", "on", "layer", "hidden_layer"]
+)
 
 
 @final
@@ -26,25 +30,66 @@ class Node:
         self.depth: Final[int] = depth + 1
 
 
-def packed(nodes: list[Node]) -> bytes:
-    """The nodes as plain data, from which they are rebuilt ten times faster than parsed."""
-    return marshal.dumps([_as_tuple(node) for node in nodes])
+NO_CHILDREN: Final[list[Node]] = []  # which all leaves share
+_FIELDS: Final = 5  # of a packed node
 
 
-def _as_tuple(node: Node) -> object:
-    children = [_as_tuple(child) for child in node.children]
-    return node.kind, node.place.line, node.place.column, node.text, node.is_outer, children
+def packed(nodes: list[Node], numbers: dict[str, int]) -> bytes:
+    """The nodes as plain data, from which they are rebuilt far faster than parsed.
+
+    Each has a character for each field, and its children follow. A text is written as its number
+    in `numbers`, which gains those that it lacks.
+    """
+    data = b""
+    for node in nodes:
+        kind = numbers.setdefault(node.kind, len(numbers))
+        text = numbers.setdefault(node.text, len(numbers))
+        shape = 2 * len(node.children) + node.is_outer
+        fields = [kind, text, node.place.line, node.place.column, shape]
+        data += "".join([chr(each) for each in fields]).encode() + packed(node.children, numbers)
+    return data
 
 
-def unpacked(data: bytes, source: Source) -> list[Node]:
-    return [_as_node(each, source) for each in marshal.loads(data)]
+def unpacked(data: bytes, texts: list[str], source: Source) -> list[Node]:
+    unpacker, nodes = _Unpacker(data.decode(), texts, source), []
+    while unpacker.at < len(unpacker.fields):
+        nodes.append(unpacker.next_node())
+    return nodes
 
 
-def _as_node(fields: tuple[str, int, int, str, bool, list[Any]], source: Source) -> Node:
-    kind, line, column, text, is_outer, children = fields
-    node = Node(kind, Place(source, line, column), [_as_node(x, source) for x in children], text)
-    node.is_outer = is_outer
-    return node
+@final
+class _Unpacker:
+    def __init__(self, fields: str, texts: list[str], source: Source) -> None:
+        self.fields: Final = fields
+        self.texts: Final = texts
+        self.source: Final = source
+        self.at: i64 = 0
+
+    def next_node(self) -> Node:
+        fields, at = self.fields, self.at
+        self.at += _FIELDS
+        place = Place(self.source, ord(fields[at + 2]), ord(fields[at + 3]))
+        shape: i64 = ord(fields[at + 4])
+        children = NO_CHILDREN if shape < 2 else self._next_nodes(shape >> 1)
+        node = Node(self.texts[ord(fields[at])], place, children, self.texts[ord(fields[at + 1])])
+        node.is_outer = shape & 1 == 1
+        return node
+
+    def _next_nodes(self, count: i64) -> list[Node]:
+        if count == 1:  # a list of a known length is made faster
+            return [self.next_node()]
+        nodes = [self.next_node(), self.next_node()]
+        for _ in range(count - 2):
+            nodes.append(self.next_node())
+        return nodes
+
+
+def gather_names(node: Node, wanted: frozenset[str], found: set[str]) -> None:
+    """Add to `found` those of the wanted names that are written in the node."""
+    if node.kind == "name" and node.text in wanted:
+        found.add(node.text)
+    for child in node.children:
+        gather_names(child, wanted, found)
 
 
 def names_in(node: Node) -> list[str]:
@@ -75,47 +120,68 @@ def free_names(node: Node) -> list[str]:
 
 
 def free_name_nodes(node: Node) -> list[Node]:
-    bound = _bound_in(_all_in(node))
+    bound = _bound_in(node)
     body = node.children[-1] if node.kind.endswith("_clue") or node.kind == "output" else node
     return [each for each in nodes_of("name", body) if each.text not in bound]
 
 
 def binding_of(name: str, statement: Node, before: Place) -> Node | None:
     """Where the statement binds the name: the nearest such place above, or else the first."""
-    found = [each for each in _binders_in(_all_in(statement)) if each.text == name]
+    binders: list[Node] = []
+    _gather_binders(statement, binders)
+    found = [each for each in binders if each.text == name]
     found.sort(key=lambda each: (each.place.line, each.place.column))
     above = [each for each in found if each.place.line <= before.line]
     return above[-1] if above else next(iter(found), None)
 
 
 def mark_outer_names(statement: Node) -> None:
-    nodes = _all_in(statement)
-    bound = _bound_in(nodes)
-    for node in nodes:
-        node.is_outer = node.kind == "name" and node.text not in bound
+    _mark_names(statement, _bound_in(statement))
 
 
-def _bound_in(nodes: list[Node]) -> set[str]:
-    return {each.text for each in _binders_in(nodes)}
+def _mark_names(node: Node, bound: set[str]) -> None:
+    node.is_outer = node.kind == "name" and node.text not in bound
+    for child in node.children:
+        _mark_names(child, bound)
 
 
-def _binders_in(nodes: list[Node]) -> list[Node]:
+def _bound_in(node: Node) -> set[str]:
     binders: list[Node] = []
-    for each in nodes:
-        if each.kind in ("targets", "parameters", "rule_set"):
-            binders.extend(nodes_of("name", each))
-        elif each.kind in ("let", "function", "declared", "setting", "on", "layer", "hidden_layer"):
-            binders.append(each.children[0])
-    return binders
+    _gather_binders(node, binders)
+    return {each.text for each in binders}
+
+
+def _gather_binders(node: Node, binders: list[Node]) -> None:
+    kind = node.kind
+    if kind in _LISTS_OF_BINDERS:
+        binders.extend(nodes_of("name", node))
+    elif kind in _BINDING_THEIR_FIRST:
+        binders.append(node.children[0])
+    for child in node.children:
+        if child.children:
+            _gather_binders(child, binders)
 
 
 def nodes_of(kind: str, node: Node) -> list[Node]:
     """The nodes of that kind in the tree, the outer ones first."""
-    return [each for each in _all_in(node) if each.kind == kind]
+    found = [node] if node.kind == kind else []
+    parents = [node]
+    for parent in parents:
+        for child in parent.children:
+            if child.kind == kind:
+                found.append(child)
+            if child.children:
+                parents.append(child)
+    return found
 
 
 def has_kind(node: Node, kind: str) -> bool:
-    return len(nodes_of(kind, node)) > 0
+    if node.kind == kind:
+        return True
+    for child in node.children:
+        if has_kind(child, kind):
+            return True
+    return False
 
 
 def _all_in(node: Node) -> list[Node]:

@@ -5,6 +5,7 @@ Its modules are only named here, and are imported when they are needed, to keep 
 
 import importlib
 from enum import Flag, auto
+from functools import cache
 from types import ModuleType
 from typing import NamedTuple
 
@@ -53,6 +54,7 @@ class Format(NamedTuple):
     line_sign: str = ""  # the pattern of a line that is a whole puzzle
     opening_sign: str = ""  # the pattern of a line near the top of a file
     json_test: str = ""  # the reader's function that knows this format's data in any JSON file
+    line_hints: tuple[str, ...] = ("",)  # a line with the sign has one, which is quicker to see
 
 
 _A_LINE = "one a line"
@@ -92,12 +94,14 @@ FORMATS = {
         Trait.URL | Trait.NAMED_BY_LINE,
         r"(?i)[\s\"<]*(\S*(puzz\.link|pzv\.jp|pzpr|pzplus)\S*\?"
         r"|\S+/p(\.html)?\?(?=[a-z][\w+-]*/\S*[0-9]/))",
+        line_hints=("?",),
     ),
     "sudokumaker": Format(
         Reader("interop.sudokumaker.reader", "Sudoku Maker", "links and saved JSON", _A_LINE),
         Writer("interop.sudokumaker.writer", _A_URL),
         Trait.URL | Trait.ENTRIES | Trait.READ_BACK,
         r"[\s\"<]*(\S*sudokumaker\.app/|N4IgZg9gTgtghgFwGoFMoGcCWEB2I)",
+        line_hints=("/", "N4Ig"),
         json_test="is_puzzle",
     ),
     "penpa": Format(
@@ -105,6 +109,7 @@ FORMATS = {
         Writer("interop.penpa.writer", _A_URL, ("find_answer",)),
         Trait.URL | Trait.ENTRIES,
         r"[\s\"<]*(\S*(penpa-edit|penpa-plus)|(\S*[#?])?m=(solve|edit)&p=)",
+        line_hints=("penpa", "&"),
     ),
     "sudokupad": Format(
         Reader("interop.sudokupad.reader", "SudokuPad", "links and JSON, Sudocle's too", _A_LINE),
@@ -112,6 +117,7 @@ FORMATS = {
         Trait.URL | Trait.ENTRIES,
         r"[\s\"<]*(\S*(sudokupad\.[\w.]+|crackingthecryptic\.com|sudocle[\w.-]*)/"
         r"|(\S*[/=?])?(fpuz|scl|ctc)=?(N[4-7][\w+/%-]{20}|\{\w+:))",
+        line_hints=("/", "fpuz", "scl", "ctc"),
         json_test="is_puzzle",
     ),
     "fpuzzles": Format(
@@ -119,14 +125,15 @@ FORMATS = {
         Writer("interop.fpuzzles.writer", _A_URL),
         Trait.URL | Trait.ENTRIES | Trait.READ_BACK,
         r"[\s\"]*(\S*f-puzzles\.com/|(fpuzzles)?N4Ig)",
+        line_hints=("/", "N4Ig"),
         json_test="is_puzzle",
     ),
     "iss": Format(
         Reader("interop.iss.reader", "Interactive Sudoku Solver", "strings and links", _A_LINE),
         traits=Trait.URL,
-        line_sign=r"[\s\"]*(\S*[?&]q=(\.|%2E)|\S*Interactive-Sudoku-Solver"
-        r"|\.[.\s]{0,3}(~\s*[Rr][0-9a-gA-G][Cc]|(X|V|XSum|NFA)\s*~|Or\s*\."
-        r"|[A-Z][a-z][A-Za-z]+\s*(~|\.[.\s]*([A-Z~]|$)|$)))",
+        line_sign=r"[\s\"]*(\.[.\s]{0,3}(~\s*[Rr][0-9a-gA-G][Cc]|(X|V|XSum|NFA)\s*~|Or\s*\."
+        r"|[A-Z][a-z][A-Za-z]+\s*(~|\.[.\s]*([A-Z~]|$)|$))"
+        r"|\S*[?&]q=(\.|%2E)|\S*Interactive-Sudoku-Solver)",
     ),
     "sumocue": Format(
         Reader("interop.sumocue", "SumoCue's strings", "killer and jigsaw", _A_LINE),
@@ -207,12 +214,13 @@ TATHAMS_GAMES = {
 
 
 def has_trait(name: str, trait: Trait) -> bool:
-    return name in FORMATS and trait in FORMATS[name].traits
+    return name in FORMATS and FORMATS[name].traits._value_ & trait._value_ == trait._value_
 
 
 def load(module: str) -> ModuleType:
     return importlib.import_module(f"puzzle_dsl.{module}")
 
 
+@cache
 def reader(name: str) -> ModuleType:
     return load(READERS[name].module)

@@ -53,6 +53,7 @@ SHORT_KILLER = pattern(r"\s*(?=.*[<^`])[0-9A-Za-j^<v>`',.]{81}\s*$")
 # Nine places for each cell, with 1 to 9 in turn or a dot.
 PENCIL_MARKS = pattern(r"\s*(?:[1.][2.][3.][4.][5.][6.][7.][8.][9.]){81}\s*$")
 ONE_A_LINE = {name: pattern(each.line_sign) for name, each in FORMATS.items() if each.line_sign}
+_LINE_HINTS = [(hint, name) for name in ONE_A_LINE for hint in FORMATS[name].line_hints]
 OPENINGS = {name: pattern(each.opening_sign) for name, each in FORMATS.items() if each.opening_sign}
 TWO_SIDES = pattern(r"\s*([0-9]{1,3})[ \t]+([0-9]{1,3})\s*")
 _BLOCKS = pattern(r"\s*([0-9]{1,3}[^\d\s,;|.]?[ \t,]*)*")
@@ -98,13 +99,20 @@ def without_urls(line: str) -> str:
     return URL.sub(lambda url: " " * len(url[0]), line)
 
 
+def format_with_sign_in(line: str) -> str:
+    """The first format of `ONE_A_LINE` whose sign the line has; else ""."""
+    for hint, name in _LINE_HINTS:
+        if hint in line and ONE_A_LINE[name].match(line):
+            return name
+    return ""
+
+
 def format_of_line(line: str) -> str:
     """The format of a line that is a whole puzzle, whatever stands round it; else ""."""
     if not has_content(line) or line.lstrip().startswith("//") or is_row_of_marks(line):
         return ""
-    for name, sign in ONE_A_LINE.items():
-        if sign.match(line):
-            return name
+    if name := format_with_sign_in(line):
+        return name
     if _WHOLE_SUDOKU.match(line) or HODOKU.match(line):
         return "json" if is_in_an_object(line) else "line"
     return ""

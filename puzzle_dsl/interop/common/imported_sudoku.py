@@ -16,9 +16,8 @@ from puzzle_dsl.model.geometry import (
     SIDES,
     Position,
     Site,
-    all_cells,
+    all_boxes,
     box_for,
-    boxes,
     cell_name,
     margin_sites,
     region_numbers,
@@ -34,7 +33,7 @@ def unknown_rule(name: str, noun: str = "rule") -> Fault:
 
 def usual_boxes(size: int) -> list[Cells]:
     """The boxes of a Sudoku of this size, which are its rows if the size is prime."""
-    return boxes(all_cells((size, size)), box_for(size))
+    return all_boxes((size, size), box_for(size))
 
 
 def lines_in(rows: range, columns: range) -> list[Cells]:
@@ -77,11 +76,12 @@ class ImportedSudoku(Imported):
             if len(cells) != size:
                 has = f"has {len(cells)} cells, but a row has {size}"
                 raise Fault(f"the region of {cell_name(*cells[0])} {has}")
-        self.regions = sorted(map(sorted, regions))
-        if self.regions == usual_boxes(size) and box_for(size)[0] > 1:
+        usual = usual_boxes(size)
+        self.regions = usual if regions == usual else sorted(map(sorted, regions))
+        if self.regions == usual and box_for(size)[0] > 1:
             self.board.box = box_for(size)
             self.use("sudoku")
-        elif self.regions in ([], usual_boxes(size)):
+        elif self.regions in ([], usual):
             self.use("latin")
         else:
             self._draw_regions()
@@ -216,7 +216,7 @@ class ImportedSudoku(Imported):
 
     def use_marks(self, all_white: bool, all_black: bool, all_xv: bool) -> None:
         """Use the rules of the marks that have been drawn. The flags say which are all shown."""
-        rule_sets = {OF_RULE[mark.text()].rule_set for mark in self.board.items(Form.MARK)}
+        rule_sets = {OF_RULE[mark.label.symbol].rule_set for mark in self.board.items(Form.MARK)}
         if all_black:
             self.use("kropki" if all_white else "kropki(all_white=false)")
         elif "kropki" in rule_sets:

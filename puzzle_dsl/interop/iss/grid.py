@@ -8,7 +8,7 @@ from itertools import combinations
 from math import isqrt
 from typing import NamedTuple
 
-from puzzle_dsl.model.geometry import Position, all_cells, are_neighbours, boxes, cell_name
+from puzzle_dsl.model.geometry import Position, all_boxes, are_neighbours, cell_name
 
 CELL = re.compile(r"(?i)R([1-9A-G])C([1-9A-G])")
 CELL_BASE = 17
@@ -28,6 +28,9 @@ class Cell(NamedTuple):
     @property
     def position(self) -> Position:
         return self.row, self.column
+
+
+_USUAL_CELLS = {f"R{r + 1}C{c + 1}": Cell("", r, c) for r in range(9) for c in range(9)}
 
 
 class IssGrid:
@@ -63,6 +66,9 @@ class IssGrid:
         return is_square and self.values == range(1, self.side + 1)
 
     def cell(self, name: str) -> Cell:
+        cell = _USUAL_CELLS.get(name)
+        if cell is not None and cell.row < self.height and cell.column < self.width:
+            return cell
         if found := CELL.fullmatch(name):
             return self.at("", int(found[1], CELL_BASE) - 1, int(found[2], CELL_BASE) - 1)
         found = _VARIABLE.fullmatch(name)
@@ -88,7 +94,7 @@ class IssGrid:
     def name(self, cell: Cell) -> str:
         """The cell as .puz writes it."""
         if not cell.group:
-            return cell_name(*cell.position)
+            return cell_name(cell.row, cell.column)
         number = cell.row * self.groups[cell.group][1] + cell.column + 1
         index = cell_name(*cell.position) if self.is_like_grid(cell.group) else number
         return f"{self.array_of(cell.group)}[{index}]"
@@ -121,7 +127,7 @@ class IssGrid:
 
     def boxes(self) -> list[list[Position]]:
         box = self.box_shape(self.region_size)
-        return boxes(all_cells((self.height, self.width)), box) if box else []
+        return all_boxes((self.height, self.width), box) if box else []
 
 
 def neighbours_among(cells: list[Cell]) -> list[tuple[Cell, Cell]]:

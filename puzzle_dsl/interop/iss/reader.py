@@ -20,6 +20,7 @@ from puzzle_dsl.model.place import Place
 
 _QUERY = re.compile(r"[?&]q=([^&#\s\"]*)")
 _CONSTRAINT = re.compile(r"\.([^.]*)")
+_LEFT_OUT = re.compile(r'[\s"]')
 _BROKEN_OFF = re.compile(r"\s*[\w-]*[~.][\w~.\s-]*")  # where a mail program has wrapped the string
 _COMPOSITE = re.compile(r"\.(Or|And|Replicate)\b")
 _SHAPE = re.compile(r"\.Shape~([0-9]{1,2})x")
@@ -55,7 +56,7 @@ def _continues(above: str, line: str) -> bool:
 
 
 def _puzzles_in(first: int, run: list[str]) -> Iterable[Part]:
-    if not _is_collection(run):
+    if len(run) == 1 or not _is_collection(run):
         return [(first, whole(run))]
     starts = accumulate((line.count("\n") + 1 for line in run), initial=first)
     return zip(starts, run, strict=False)
@@ -63,7 +64,7 @@ def _puzzles_in(first: int, run: list[str]) -> Iterable[Part]:
 
 def _is_collection(typed: list[str]) -> bool:
     """Whether each line is a puzzle, as people keep them. The solver reads all lines as one."""
-    lines = [re.sub(r'[\s"]', "", line) for line in typed]
+    lines = [_LEFT_OUT.sub("", line) for line in typed]
     sizes = [int(shape[1]) for line in lines if (shape := _SHAPE.search(line))]
     if len(sizes) > 1:
         return True
@@ -114,12 +115,16 @@ def read(text: str) -> Imported:
 def _constraints_in(text: str, is_url: bool) -> list[IssConstraint]:
     """The constraints. A composite has as its parts those that follow it, up to its End."""
     open_ones = [IssConstraint("", [], Place(None, 1, 1), [])]
-    line, line_start, done = 1, -1, 0
-    for found in _CONSTRAINT.finditer(text):
-        kind, *arguments = re.sub(r'[\s"]', "", found[1]).split("~")
-        line += text.count("\n", done, found.start())
-        line_start, done = max(line_start, text.rfind("\n", done, found.start())), found.start()
-        place = Place(None, line, 1 if is_url else done - line_start)
+    line, column = 1, 1
+    is_bare = _LEFT_OUT.search(text) is None
+    before, *pieces = text.split(".")
+    for piece in pieces:
+        if "\n" in before:
+            line, column = line + before.count("\n"), -before.rfind("\n")
+        column += len(before)
+        place = Place(None, line, 1 if is_url else column)
+        kind, *arguments = (piece if is_bare else _LEFT_OUT.sub("", piece)).split("~")
+        before, column = piece, column + 1
         if kind == "End":
             if len(open_ones) == 1:
                 raise Fault("this 'End' closes nothing", place)

@@ -6,7 +6,6 @@ import re
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import product
-from typing import NamedTuple
 
 from puzzle_dsl.formats.common.imported import Imported
 from puzzle_dsl.interop.common.imported_sudoku import ImportedSudoku, cells_by_label, lines_in
@@ -18,11 +17,16 @@ from puzzle_dsl.interop.iss.truths import ALL_LINES, FROM_BOTH_ENDS, Truths, clu
 from puzzle_dsl.model.board import Form, Item
 from puzzle_dsl.model.fault import Fault, quoted
 from puzzle_dsl.model.geometry import margin_site, site_of_cell
+from puzzle_dsl.model.label import Label
 from puzzle_dsl.model.place import Place
 
 COMPOSITES = ("Or", "And", "Replicate")
 # These come first, in this order.
 _LAYOUT = ("Shape", "RegionSize", "NoBoxes", "Jigsaw", "Var", "ChaosConstruction", "Doppelganger")
+_TURNS = {kind: turn for turn, kind in enumerate([*_LAYOUT, "FullRankTies"])}
+# Of these, one may take the place of another.
+_KEPT_ONCE = {"Shape", "Quad", "Var", "LittleKiller", "Sandwich", "FullRankTies", "Doppelganger"}
+_KEPT_ONCE.update(FROM_BOTH_ENDS)
 _SWITCHES = ("AntiKnight", "AntiKing", "AntiConsecutive")
 _EVERYWHERE = {
     "AntiTaxicab": "for a, b in pairs(cells): a != distance(a, b) or b != distance(a, b)",
@@ -52,11 +56,16 @@ distinct(dgz, dgc) and distinct(dgz, dgr) and dgz[1] == 0
 for c in cells: c == 0 implies distinct(dgc[row_of(c)], dgr[column_of(c)]{})"""
 
 
-class IssConstraint(NamedTuple):
-    kind: str
-    arguments: list[str]
-    place: Place
-    parts: list[IssConstraint]  # of a composite
+class IssConstraint:
+    __slots__ = ("arguments", "kind", "parts", "place")
+
+    def __init__(
+        self, kind: str, arguments: list[str], place: Place, parts: list[IssConstraint]
+    ) -> None:
+        self.kind = kind
+        self.arguments = arguments
+        self.place = place
+        self.parts = parts  # of a composite
 
 
 def in_force(constraints: list[IssConstraint]) -> list[IssConstraint]:
@@ -64,7 +73,9 @@ def in_force(constraints: list[IssConstraint]) -> list[IssConstraint]:
     kept: dict[object, IssConstraint] = {}
     for index, each in enumerate(constraints):
         kind, arguments = each.kind, each.arguments
-        if kind == "Shape":
+        if kind not in _KEPT_ONCE:
+            kept[index] = each
+        elif kind == "Shape":
             kept.setdefault(kind, each)
         elif kind in ("Quad", "Var"):
             kept[kind, *arguments[:1]] = each
@@ -74,11 +85,12 @@ def in_force(constraints: list[IssConstraint]) -> list[IssConstraint]:
             for end, value in enumerate(arguments[1:3]):
                 if value:
                     own = [arguments[0], "", value] if end else [arguments[0], value]
-                    kept[kind, arguments[0], end] = each._replace(arguments=own)
+                    kept[kind, arguments[0], end] = IssConstraint(kind, own, each.place, [])
         else:
             kept[kind if kind in ("FullRankTies", "Doppelganger") else index] = each
-    turns = {kind: turn for turn, kind in enumerate([*_LAYOUT, "FullRankTies"])}
-    return sorted(kept.values(), key=lambda each: turns.get(each.kind, len(turns)))
+    first = [each for each in kept.values() if each.kind in _TURNS]
+    first.sort(key=lambda each: _TURNS[each.kind])
+    return first + [each for each in kept.values() if each.kind not in _TURNS]
 
 
 class IssRules:
@@ -103,7 +115,8 @@ class IssRules:
             if constraint.kind in _LAYOUT:
                 self._add_layout(constraint.kind, constraint.arguments)
                 return
-            self._lay_grid()
+            if not self._is_laid:
+                self._lay_grid()
             known = len(self.sudoku.statements)
             self._add_rule(constraint)
         except (KeyError, ValueError, IndexError):
@@ -111,11 +124,13 @@ class IssRules:
             raise Fault(cause, place) from None
         except Fault as fault:
             raise fault.passing(place) from None
-        for at in range(known, len(self.sudoku.statements)):
-            self.sudoku.statement_places.setdefault(at, place)
+        while known < len(self.sudoku.statements):
+            self.sudoku.statement_places.setdefault(known, place)
+            known += 1
 
     def finish(self) -> Imported:
-        self._lay_grid()
+        if not self._is_laid:
+            self._lay_grid()
         for strict, marks in (("StrictKropki", "o*"), ("StrictXV", "XV")):
             if strict in self.strict and self.doubtful_marks.intersection(marks):
                 raise Fault(f"'{strict}' has no meaning where one of its marks is under an Or")
@@ -170,8 +185,6 @@ class IssRules:
         self.pieces += whole
 
     def _lay_grid(self) -> None:
-        if self._is_laid:
-            return
         self._is_laid, grid, sudoku = True, self.grid, self.sudoku
         boxes = grid.boxes() if self.has_boxes and not grid.is_raw else []
         box = grid.box_shape(grid.region_size) if boxes else None
@@ -203,7 +216,9 @@ class IssRules:
 
     def _add_rule(self, constraint: IssConstraint) -> None:
         kind, arguments, sudoku = constraint.kind, constraint.arguments, self.sudoku
-        if kind in ("And", "Replicate"):
+        if kind == "Given":
+            self._give(arguments)
+        elif kind in ("And", "Replicate"):
             for _ in self._copies_of(constraint):
                 for part in in_force(constraint.parts):
                     self._check_nested(part)
@@ -268,19 +283,28 @@ class IssRules:
         down, across = target.row - origin.row, target.column - origin.column
         return self.grid.at(group, row + down, column + across)
 
+    def _give(self, arguments: list[str]) -> None:
+        """Put each lone value in the picture, if there is room, and state all others."""
+        board = self.sudoku.board
+        for argument in arguments:
+            name, _, value = argument.partition("_")
+            group, row, column = self.truths.cell(name)
+            site = site_of_cell((row, column))
+            if group or not value or "_" in value or board.at(site):
+                self.sudoku.statements += self.truths.of("Given", [argument])
+            elif int(value) in self.grid.values:
+                board.put(site, Label([int(value)]))
+            else:
+                raise ValueError
+
     def _draw(self, kind: str, arguments: list[str]) -> bool:
         """Put the constraint in a picture. Return False if it cannot stand there."""
         sudoku, board, grid = self.sudoku, self.sudoku.board, self.grid
-        if kind == "Given":
-            for argument in arguments:
-                name, *texts = argument.split("_")
-                cell, truths = self.truths.cell(name), self.truths.of(kind, [argument])
-                if len(texts) == 1 and not cell.group and not board.at(site_of_cell(cell.position)):
-                    sudoku.give(cell.position, int(texts[0]))
-                else:
-                    sudoku.statements += truths
-        elif kind in _MARKS and not any(cell.group for cell in self.truths.cells(arguments)):
-            for one, other in neighbours_among(self.truths.cells(arguments)):
+        if kind in _MARKS:
+            cells = self.truths.cells(arguments)
+            if any(cell.group for cell in cells):
+                return False
+            for one, other in neighbours_among(cells):
                 mark = Item.mark(one.position, other.position, _MARKS[kind])
                 if mark not in board.at(mark.site, Form.MARK):
                     board.add(mark)

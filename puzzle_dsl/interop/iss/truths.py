@@ -75,7 +75,7 @@ class Truths:
         return [self._call(ON_ISS[kind].rule, self.names(arguments))]
 
     def cells(self, arguments: list[str]) -> list[Cell]:
-        return [self.cell(name) for name in arguments or [""]]
+        return list(map(self.cell, arguments or [""]))
 
     def names(self, arguments: list[str]) -> str:
         return self.grid.names(self.cells(arguments))

@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from itertools import groupby, pairwise, product
+from math import ceil
 from string import ascii_lowercase, ascii_uppercase, digits
 from typing import TypeVar
 
@@ -58,10 +59,15 @@ class Code:
 
     def read(self, cursor: Cursor, places: Sequence[P]) -> dict[P, Label]:
         """Read a label or a blank for each place, and return the labels."""
-        labels: list[Label | None] = []
-        while len(labels) < len(places):
-            labels += self._read_next(cursor)
+        labels = self._read_labels(cursor, len(places))
         return {place: label for place, label in zip(places, labels, strict=False) if label}
+
+    def _read_labels(self, cursor: Cursor, count: int) -> Labels:
+        """Read so many labels or blanks, or a few more."""
+        labels: list[Label | None] = []
+        while len(labels) < count:
+            labels += self._read_next(cursor)
+        return labels
 
     def _read_next(self, cursor: Cursor) -> Labels:
         raise NotImplementedError
@@ -78,8 +84,16 @@ class Packed(Code):
         self.length = length
         self.groups = dict(zip(DIGITS, product((None, *labels), repeat=length), strict=False))
 
-    def _read_next(self, cursor: Cursor) -> Labels:
-        return self.groups[cursor.take(f"[{''.join(self.groups)}]")]
+    def _read_labels(self, cursor: Cursor, count: int) -> Labels:
+        labels: list[Label | None] = []
+        for character in cursor.text[cursor.at : cursor.at + ceil(count / self.length)]:
+            if character not in self.groups:
+                break
+            labels += self.groups[character]
+        cursor.at += len(labels) // self.length
+        if len(labels) < count:
+            raise cursor.fault()
+        return labels
 
     def write(self, labels: Labels) -> str:
         characters = {group: character for character, group in self.groups.items()}
@@ -108,12 +122,23 @@ class Tokens(Code):
             tokens.setdefault(label, {}).setdefault(blanks, token)
         return tokens
 
-    def _read_next(self, cursor: Cursor) -> Labels:
-        for end in range(cursor.at + 1, cursor.at + _LONGEST_TOKEN + 1):
-            if meaning := self.meanings.get(cursor.text[cursor.at : end]):
-                cursor.at = end
-                return [meaning[0], *[None] * meaning[1]]
-        raise cursor.fault()
+    def _read_labels(self, cursor: Cursor, count: int) -> Labels:
+        labels: list[Label | None] = []
+        text, meanings = cursor.text, self.meanings
+        start, end = cursor.at, cursor.at + 1
+        while len(labels) < count:
+            if meaning := meanings.get(text[start:end]):
+                labels.append(meaning[0])
+                if meaning[1]:
+                    labels += [None] * meaning[1]
+                start = end
+            elif end - start == _LONGEST_TOKEN:
+                break
+            end += 1
+        cursor.at = start
+        if len(labels) < count:
+            raise cursor.fault()
+        return labels
 
     def write(self, labels: Labels) -> str:
         text, at = "", 0

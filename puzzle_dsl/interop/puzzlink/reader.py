@@ -27,7 +27,9 @@ def parts(lines: Iterable[str]) -> Iterator[Part]:
 
 
 def read(text: str) -> Contents:
-    text = re.sub("(?i)%2[bf]|%3a", lambda code: unquote(code[0]), text.strip(' \t,;"<>'))
+    text = text.strip(' \t,;"<>')
+    if "%" in text:
+        text = re.sub("(?i)%2[bf]|%3a", lambda code: unquote(code[0]), text)
     start = _START.match(text)
     if start is None:
         raise Fault("a link of puzz.link is like https://puzz.link/p?nurikabe/5/5/...")

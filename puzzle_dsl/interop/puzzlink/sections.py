@@ -25,9 +25,9 @@ from puzzle_dsl.model.geometry import (
     is_cell,
     margin_at,
     margin_sites,
-    region_numbers,
     site_of_cell,
     walls_between,
+    walls_within,
 )
 from puzzle_dsl.model.label import NO_LABEL, UNKNOWN, Label
 
@@ -68,7 +68,7 @@ class Contents(Imported):
 
 
 def cells(size: Size) -> list[Site]:
-    return list(map(site_of_cell, all_cells(size)))
+    return list(product(range(1, 2 * size[0], 2), range(1, 2 * size[1], 2)))
 
 
 def corners(size: Size) -> list[Site]:
@@ -81,7 +81,8 @@ def inner_sites(size: Size) -> list[Site]:
 
 def _side_lists(size: Size) -> list[list[Site]]:
     """Return the upright sides between cells, and then the level ones."""
-    return [[side for side in inner_sides(size) if side[0] % 2 == parity] for parity in (1, 0)]
+    ys, xs = range(1, 2 * size[0]), range(1, 2 * size[1])
+    return [list(product(ys[::2], xs[1::2])), list(product(ys[1::2], xs[::2]))]
 
 
 def _read_walls(cursor: Cursor, size: Size) -> list[Site]:
@@ -126,7 +127,7 @@ class OnSites(Section):
     def read(self, cursor: Cursor, contents: Contents) -> None:
         if not (self.is_optional and cursor.is_at_end()):
             for site, label in self.code.read(cursor, self.sites(contents.board.size)).items():
-                contents.put(site, label)
+                (contents if label is HOLE else contents.board).put(site, label)
 
     def write(self, contents: Contents) -> str:
         board = contents.board
@@ -195,17 +196,15 @@ class Regions(Section):
         """Lay the regions. That must wait for the holes, which may cut one in two."""
         board = contents.board
         regions = connected_parts(board.cells(), contents.walls)
-        numbers = board.labels() if self.has_numbers else {}
-        for site in numbers:
+        labels = board.labels() if self.has_numbers else {}
+        numbers = {cell_at(site): label for site, label in labels.items() if is_cell(site)}
+        for site in labels:
             board.put(site, None)
         for region in regions:
-            own = (numbers[site] for site in map(site_of_cell, region) if site in numbers)
-            board.add(Item.region("regions", region, next(own, NO_LABEL)))
-        number_of = region_numbers(regions)
-        for wall in contents.walls:
-            one, other = map(number_of.get, cells_touching(wall))
-            if self.has_inner_walls and one is not None and one == other:
-                board.put(wall, NO_LABEL, Form.WALL)
+            label = next(filter(None, map(numbers.get, region)), NO_LABEL)
+            board.add(Item.region("regions", region, label))
+        for wall in walls_within(regions, contents.walls) if self.has_inner_walls else []:
+            board.put(wall, NO_LABEL, Form.WALL)
 
     def write(self, contents: Contents) -> str:
         board = contents.board
