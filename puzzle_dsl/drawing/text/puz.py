@@ -67,8 +67,8 @@ def write_puz(file: PuzFile, has_pictures: bool = True) -> str:
     lines += [f"use {rule_set}" for rule_set in file.uses]
     if file.preamble:
         lines.append(file.preamble)
-    # With empty margins, a row could pass for one.
-    has_empty_margins = board.margins and not all(in_margins(board).values())
+    filled = {item.picture for item in board.items(Form.MARGIN)}
+    has_empty_margins = len(filled) < len(board.margins)  # then a row could pass for one
     if board.height != board.width:
         lines.append(f"size {board.height} by {board.width}")
     elif file.states_size or has_empty_margins:

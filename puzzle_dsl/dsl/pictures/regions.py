@@ -86,15 +86,16 @@ class RegionPicture:
         at = 0
         while at < len(text):
             match = _VALUE.match(text, at)
-            if match is None or (match[2] == "none" and match[3]):
+            name, value, sign = ("", "", "") if match is None else match.groups()
+            if match is None or (value == "none" and sign):
                 column = len(text) - len(text[at:].lstrip()) + 1
                 message = "a region's value is written 'a = 12', with a whole number"
                 raise Fault(message, Place(None, number, column))
-            label = Piece(match[1], number, match.start(1) + 1)
-            if label.text in self.values:
-                raise Fault(f"{quoted(label.text)} already has a value", label.place())
-            self.values[label.text] = label, Piece(match[2], number, match.start(2) + 1)
-            self._signs[label.text] = _USUAL_SIGN.get(match[3], match[3])
+            label = Piece(name, number, text.find(name, at) + 1)
+            if name in self.values:
+                raise Fault(f"{quoted(name)} already has a value", label.place())
+            self.values[name] = label, Piece(value, number, match.start(2) + 1)
+            self._signs[name] = _USUAL_SIGN.get(sign, sign)
             at = match.end()
 
     def rows(self, is_run_together: bool) -> list[list[Piece]] | Fault:

@@ -67,8 +67,12 @@ class Piece:
         return len(self.text) == 1 or self.is_number() or self.has_clues or self.is_spelling
 
     def number(self) -> int:
-        if len(self.text) == 1 and _is_digit(self.text, 0):
-            return ord(self.text[0]) - 48
+        if len(self.text) <= 2 and _is_digit(self.text, 0):  # far faster than `int`
+            first = ord(self.text[0]) - 48
+            if len(self.text) == 1:
+                return first
+            if _is_digit(self.text, 1):
+                return 10 * first + ord(self.text[1]) - 48
         digits = self.text.lstrip(_MINUS_SIGNS)
         if len(digits) > 100 or int(digits) > limits.NUMBER:
             raise Fault(f"this number is past the limit of {limits.NUMBER:,}", self.place())

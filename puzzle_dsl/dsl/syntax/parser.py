@@ -39,6 +39,7 @@ class _Rule:
         self.kept: Final = kept  # by symbol: False for punctuation and keywords
         self.length: Final[i64] = len(kept)
         self.passes_one: Final = passes_one  # a lone child stands for it, as with Lark's `?rule`
+        self.is_unit: Final = passes_one and len(kept) == 1  # it leaves a node as it is
         self.is_inlined: Final = kind.startswith("_")
 
 
@@ -57,10 +58,25 @@ class _Grammar:
         self.end: Final[i64] = tables["end"]
         self._actions: Final[str] = tables["actions"]
         self._width: Final[i64] = len(symbols)
+        self._unit_origins: Final = vec[i64](
+            [int(x.origin) if x.is_unit else -1 for x in self.rules]
+        )
 
     def action(self, state: i64, symbol: i64) -> i64:
         """0 for an error; twice a state and 1, to shift; or twice a rule and 2, to reduce."""
         return ord(self._actions[state * self._width + symbol])
+
+    def state_after(self, state: i64, origin: i64) -> i64:
+        return self.action(state, origin) >> 1
+
+    def past_unit_rules(self, below: i64, state: i64, symbol: i64) -> i64:
+        """The state after all unit rules that come next. An operand passes through a dozen."""
+        while (action := self.action(state, symbol)) != 0 and action & 1 == 0:
+            origin = self._unit_origins[(action >> 1) - 1]
+            if origin < 0:
+                break
+            state = self.state_after(below, origin)
+        return state
 
 
 @final
@@ -77,9 +93,11 @@ class _LalrParser:
         """Shift the token, after any reductions. False if it cannot stand here."""
         grammar = self.grammar
         symbol: i64 = grammar.number_of.get(token.kind, -1)
+        if symbol < 0:
+            return False
         state = self.states[self.top]
         while state != grammar.end:
-            action = 0 if symbol < 0 else grammar.action(state, symbol)
+            action = grammar.action(state, symbol)
             if action == 0:
                 return False
             if action & 1:
@@ -87,10 +105,11 @@ class _LalrParser:
                 self.states[self.top] = action >> 1
                 break
             rule = grammar.rules[(action >> 1) - 1]
-            is_unit = rule.passes_one and rule.length == 1
-            if not (is_unit and isinstance(self.values[self.top], Node)):
+            if not (rule.is_unit and isinstance(self.values[self.top], Node)):
                 self._reduce(rule, token.place)
-            state = grammar.action(self.states[self.top - 1], rule.origin) >> 1
+            state = grammar.state_after(self.states[self.top - 1], rule.origin)
+            if isinstance(self.values[self.top], Node):
+                state = grammar.past_unit_rules(self.states[self.top - 1], state, symbol)
             self.states[self.top] = state
         return True
 
@@ -108,7 +127,7 @@ class _LalrParser:
         first = self.top - rule.length + 1
         place = self.places[first] if rule.length else next_place
         last = self.values[self.top]
-        if rule.passes_one and rule.length == 1 and rule.kept[0] and isinstance(last, Token):
+        if rule.is_unit and rule.kept[0] and isinstance(last, Token):
             self.values[first] = self._leaf(last)
             return
         children = self._children(rule, first)
@@ -152,7 +171,7 @@ class _LalrParser:
             while (action := grammar.action(states[-1], symbol)) and not action & 1:
                 rule = grammar.rules[(action >> 1) - 1]
                 del states[len(states) - rule.length :]
-                states.append(grammar.action(states[-1], rule.origin) >> 1)
+                states.append(grammar.state_after(states[-1], rule.origin))
             if action:
                 found.append(kind)
         return found

@@ -49,7 +49,7 @@ NINE_MARKS = "(?![.0]{9})" + "".join(f"[.0{digit}]" for digit in range(1, 10))
 _ROW_OF_MARKS = pattern(rf"[\s|]*({NINE_MARKS}[\s|]*){{9}}")
 
 # A total or an arrow for each cell.
-SHORT_KILLER = pattern(r"\s*(?=.*[<^`])[0-9A-Za-j^<v>`',.]{81}\s*$")
+SHORT_KILLER = pattern(r"\s*(?=[0-9A-Za-j^<v>`',.]{81}\s*$).*[<^`]")
 # Nine places for each cell, with 1 to 9 in turn or a dot.
 PENCIL_MARKS = pattern(r"\s*(?:[1.][2.][3.][4.][5.][6.][7.][8.][9.]){81}\s*$")
 ONE_A_LINE = {name: pattern(each.line_sign) for name, each in FORMATS.items() if each.line_sign}

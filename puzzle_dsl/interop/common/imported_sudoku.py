@@ -13,12 +13,12 @@ from puzzle_dsl.model.board import Board, Form, Item
 from puzzle_dsl.model.calls import call_text
 from puzzle_dsl.model.fault import Fault, quoted
 from puzzle_dsl.model.geometry import (
-    SIDES,
     Position,
     Site,
     all_boxes,
     box_for,
     cell_name,
+    margin_at,
     margin_sites,
     region_numbers,
     site_of_cell,
@@ -76,16 +76,19 @@ class ImportedSudoku(Imported):
             if len(cells) != size:
                 has = f"has {len(cells)} cells, but a row has {size}"
                 raise Fault(f"the region of {cell_name(*cells[0])} {has}")
-        usual = usual_boxes(size)
-        self.regions = usual if regions == usual else sorted(map(sorted, regions))
+        self.regions, usual = sorted(map(sorted, regions)), usual_boxes(size)
         if self.regions == usual and box_for(size)[0] > 1:
-            self.board.box = box_for(size)
-            self.use("sudoku")
+            self.lay_sudoku(usual)
         elif self.regions in ([], usual):
             self.use("latin")
         else:
             self._draw_regions()
             self.use("jigsaw")
+
+    def lay_sudoku(self, boxes: list[Cells]) -> None:
+        """Lay a Sudoku, given its usual boxes."""
+        self.regions, self.board.box = boxes, box_for(self.board.height)
+        self.use("sudoku")
 
     def lay_grid(self, values: range, lines: list[Cells], regions: list[Cells]) -> None:
         """Lay any grid in which these lines and regions repeat no value."""
@@ -172,7 +175,8 @@ class ImportedSudoku(Imported):
     def add_margin(self, variant: Variant, site: Site, number: int) -> None:
         """Add a clue outside. Raises ValueError if the site is in no margin or has another."""
         board, label = self.board, Label([number])
-        is_in_margin = any(site in margin_sites(side, board.size) for side in SIDES)
+        margin = margin_at(site, board.size)
+        is_in_margin = margin is not None and site in margin_sites(margin[0], board.size)
         earlier = board.label_at(site, Form.MARGIN, variant.rule_set)
         if not is_in_margin or earlier not in (None, label):
             raise ValueError

@@ -4,20 +4,19 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from itertools import combinations
 from math import isqrt
-from typing import NamedTuple
+from typing import Final, NamedTuple, final
 
 from puzzle_dsl.model.geometry import Position, all_boxes, are_neighbours, cell_name
 
-CELL = re.compile(r"(?i)R([1-9A-G])C([1-9A-G])")
-CELL_BASE = 17
-CHAOS = "CC"
-_SHAPE = re.compile(
+CELL: Final = re.compile(r"(?i)R([1-9A-G])C([1-9A-G])")
+CELL_BASE: Final = 17
+CHAOS: Final = "CC"
+_SHAPE: Final = re.compile(
     r"([0-9]{1,2})x([0-9]{1,2})(?:~(?:(?:([01])-)?([0-9]{1,2}))?(?:~(Raw|Sudoku))?)?"
 )
-_VARIABLE = re.compile(r"([A-Z]+)([1-9][0-9]{0,3})?")
-_MOST_VARIABLES = 1000
+_VARIABLE: Final = re.compile(r"([A-Z]+)([1-9][0-9]{0,3})?")
+_MOST_VARIABLES: Final = 1000
 
 
 class Cell(NamedTuple):
@@ -25,14 +24,15 @@ class Cell(NamedTuple):
     row: int
     column: int
 
-    @property
-    def position(self) -> Position:
-        return self.row, self.column
+
+def position_of(cell: Cell) -> Position:
+    return cell.row, cell.column
 
 
-_USUAL_CELLS = {f"R{r + 1}C{c + 1}": Cell("", r, c) for r in range(9) for c in range(9)}
+_USUAL_CELLS: Final = {f"R{r + 1}C{c + 1}": Cell("", r, c) for r in range(9) for c in range(9)}
 
 
+@final
 class IssGrid:
     """The shape and the variables. A name that cannot be read raises ValueError or KeyError."""
 
@@ -96,11 +96,11 @@ class IssGrid:
         if not cell.group:
             return cell_name(cell.row, cell.column)
         number = cell.row * self.groups[cell.group][1] + cell.column + 1
-        index = cell_name(*cell.position) if self.is_like_grid(cell.group) else number
+        index = cell_name(cell.row, cell.column) if self.is_like_grid(cell.group) else number
         return f"{self.array_of(cell.group)}[{index}]"
 
     def names(self, cells: Iterable[Cell]) -> str:
-        return ", ".join(map(self.name, cells))
+        return ", ".join([self.name(cell) for cell in cells])
 
     def listed(self, cells: Iterable[Cell]) -> str:
         return f"[{self.names(cells)}]"
@@ -131,10 +131,12 @@ class IssGrid:
 
 
 def neighbours_among(cells: list[Cell]) -> list[tuple[Cell, Cell]]:
+    different = list(dict.fromkeys(cells))
     pairs = [
         (one, other)
-        for one, other in combinations(dict.fromkeys(cells), 2)
-        if one.group == other.group and are_neighbours(one.position, other.position)
+        for at, one in enumerate(different)
+        for other in different[at + 1 :]
+        if one.group == other.group and are_neighbours(position_of(one), position_of(other))
     ]
     if not pairs:
         raise ValueError

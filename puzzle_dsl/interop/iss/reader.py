@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 from itertools import accumulate, chain
+from typing import Final
 from urllib.parse import unquote
 
 from puzzle_dsl.base import limits
@@ -18,12 +19,14 @@ from puzzle_dsl.interop.iss.short_forms import killer_as_string, pencil_marks_as
 from puzzle_dsl.model.fault import Fault, quoted
 from puzzle_dsl.model.place import Place
 
-_QUERY = re.compile(r"[?&]q=([^&#\s\"]*)")
-_CONSTRAINT = re.compile(r"\.([^.]*)")
-_LEFT_OUT = re.compile(r'[\s"]')
-_BROKEN_OFF = re.compile(r"\s*[\w-]*[~.][\w~.\s-]*")  # where a mail program has wrapped the string
-_COMPOSITE = re.compile(r"\.(Or|And|Replicate)\b")
-_SHAPE = re.compile(r"\.Shape~([0-9]{1,2})x")
+_QUERY: Final = re.compile(r"[?&]q=([^&#\s\"]*)")
+_CONSTRAINT: Final = re.compile(r"\.([^.]*)")
+_LEFT_OUT: Final = re.compile(r'[\s"]')
+_BROKEN_OFF: Final = re.compile(
+    r"\s*[\w-]*[~.][\w~.\s-]*"
+)  # where a mail program has wrapped the string
+_COMPOSITE: Final = re.compile(r"\.(Or|And|Replicate)\b")
+_SHAPE: Final = re.compile(r"\.Shape~([0-9]{1,2})x")
 
 
 def parts(lines: Iterable[str]) -> Iterator[Part]:
@@ -116,14 +119,15 @@ def _constraints_in(text: str, is_url: bool) -> list[IssConstraint]:
     """The constraints. A composite has as its parts those that follow it, up to its End."""
     open_ones = [IssConstraint("", [], Place(None, 1, 1), [])]
     line, column = 1, 1
-    is_bare = _LEFT_OUT.search(text) is None
+    is_bare = text.isprintable() and " " not in text and '"' not in text
     before, *pieces = text.split(".")
     for piece in pieces:
         if "\n" in before:
             line, column = line + before.count("\n"), -before.rfind("\n")
         column += len(before)
         place = Place(None, line, 1 if is_url else column)
-        kind, *arguments = (piece if is_bare else _LEFT_OUT.sub("", piece)).split("~")
+        arguments = (piece if is_bare else _LEFT_OUT.sub("", piece)).split("~")
+        kind = arguments.pop(0)
         before, column = piece, column + 1
         if kind == "End":
             if len(open_ones) == 1:

@@ -6,39 +6,57 @@ import re
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import product
+from typing import Final, final
 
 from puzzle_dsl.formats.common.imported import Imported
 from puzzle_dsl.interop.common.imported_sudoku import ImportedSudoku, cells_by_label, lines_in
 from puzzle_dsl.interop.common.rule_texts import global_entropy
 from puzzle_dsl.interop.common.variants import OF_RULE, ON_ISS, Cells, Usage, names
 from puzzle_dsl.interop.iss.codes import members_of
-from puzzle_dsl.interop.iss.grid import CHAOS, Cell, IssGrid, neighbours_among
+from puzzle_dsl.interop.iss.grid import CHAOS, Cell, IssGrid, neighbours_among, position_of
 from puzzle_dsl.interop.iss.truths import ALL_LINES, FROM_BOTH_ENDS, Truths, clues_at_ends
 from puzzle_dsl.model.board import Form, Item
 from puzzle_dsl.model.fault import Fault, quoted
-from puzzle_dsl.model.geometry import margin_site, site_of_cell
+from puzzle_dsl.model.geometry import box_for, margin_site, site_of_cell
 from puzzle_dsl.model.label import Label
 from puzzle_dsl.model.place import Place
 
-COMPOSITES = ("Or", "And", "Replicate")
+COMPOSITES: Final = ("Or", "And", "Replicate")
 # These come first, in this order.
-_LAYOUT = ("Shape", "RegionSize", "NoBoxes", "Jigsaw", "Var", "ChaosConstruction", "Doppelganger")
-_TURNS = {kind: turn for turn, kind in enumerate([*_LAYOUT, "FullRankTies"])}
+_LAYOUT: Final = (
+    "Shape",
+    "RegionSize",
+    "NoBoxes",
+    "Jigsaw",
+    "Var",
+    "ChaosConstruction",
+    "Doppelganger",
+)
+_TURNS: Final = {kind: turn for turn, kind in enumerate([*_LAYOUT, "FullRankTies"])}
 # Of these, one may take the place of another.
-_KEPT_ONCE = {"Shape", "Quad", "Var", "LittleKiller", "Sandwich", "FullRankTies", "Doppelganger"}
+_KEPT_ONCE: Final = {
+    "Shape",
+    "Quad",
+    "Var",
+    "LittleKiller",
+    "Sandwich",
+    "FullRankTies",
+    "Doppelganger",
+}
 _KEPT_ONCE.update(FROM_BOTH_ENDS)
-_SWITCHES = ("AntiKnight", "AntiKing", "AntiConsecutive")
-_EVERYWHERE = {
+_SWITCHES: Final = ("AntiKnight", "AntiKing", "AntiConsecutive")
+_EVERYWHERE: Final = {
     "AntiTaxicab": "for a, b in pairs(cells): a != distance(a, b) or b != distance(a, b)",
     "GlobalEntropy": global_entropy([[1, 2, 3], [4, 5, 6], [7, 8, 9]]),
     "GlobalMod": "for block in windows(2, 2):\n    for r in 0..2: any(c % 3 == r for c in block)",
     "DutchFlatmates": "for line in [[0] + column + [0] for column in columns]:\n"
     "    for i in 2..height + 1: line[i] == 5 implies line[i - 1] == 1 or line[i + 1] == 9",
 }
-_MARKS = {name: each.rule for name, each in ON_ISS.items() if each.usage is Usage.MARK}
+_MARKS: Final = {name: each.rule for name, each in ON_ISS.items() if each.usage is Usage.MARK}
 _NEED_VALUES_FROM_1 = ("Entropic", "GlobalEntropy", "AntiTaxicab", "DutchFlatmates")
-_MOST_STATEMENTS = 100_000
-_REGION_NUMBERS = """\
+_USUAL_SHAPE: Final = "9x9"
+_MOST_STATEMENTS: Final = 100_000
+_REGION_NUMBERS: Final = """\
 # The regions are numbered in the order of their first cells.
 let labels = lowest..lowest + len(cells) // region_size - 1
 layer region of labels
@@ -48,7 +66,7 @@ matches(region[cells], automaton(labels, [
     [seen + 1 + (k - lowest == seen) if k - lowest <= seen else 0 for k in labels]
     for seen in 0..len(labels)], [len(labels) + 1]))"""
 # The value that each row, column and box lacks is a variable.
-_DOPPELGANGER = """\
+_DOPPELGANGER: Final = """\
 for i in 1..size:
     distinct(rows[i], dgc[i])
     distinct(columns[i], dgr[i])
@@ -56,9 +74,8 @@ distinct(dgz, dgc) and distinct(dgz, dgr) and dgz[1] == 0
 for c in cells: c == 0 implies distinct(dgc[row_of(c)], dgr[column_of(c)]{})"""
 
 
+@final
 class IssConstraint:
-    __slots__ = ("arguments", "kind", "parts", "place")
-
     def __init__(
         self, kind: str, arguments: list[str], place: Place, parts: list[IssConstraint]
     ) -> None:
@@ -93,11 +110,12 @@ def in_force(constraints: list[IssConstraint]) -> list[IssConstraint]:
     return first + [each for each in kept.values() if each.kind not in _TURNS]
 
 
+@final
 class IssRules:
     """Builds a Sudoku from constraints, which come in the order of `in_force`."""
 
     def __init__(self) -> None:
-        self._start(IssGrid("9x9"))
+        self._start(IssGrid(_USUAL_SHAPE))
         self.has_boxes = True
         self.pieces: list[Cells] = []  # of a jigsaw
         self.strict: set[str] = set()
@@ -145,7 +163,8 @@ class IssRules:
     def _add_layout(self, kind: str, arguments: list[str]) -> None:
         grid = self.grid
         if kind == "Shape":
-            self._start(IssGrid("~".join(arguments)))
+            if arguments != [_USUAL_SHAPE]:
+                self._start(IssGrid("~".join(arguments)))
         elif kind == "Var":
             size = re.fullmatch(r"(?:([0-9]{1,3})x)?([0-9]{1,4})", "".join(arguments[2:]) or "1")
             if size is None or not re.fullmatch("[A-Z]+", arguments[0]):
@@ -190,7 +209,9 @@ class IssRules:
         box = grid.box_shape(grid.region_size) if boxes else None
         values = f"{grid.values[0]}..{grid.values[-1]}"
         is_usual = grid.is_usual() and grid.region_size == grid.side
-        if is_usual:
+        if is_usual and box is not None and box == box_for(grid.side):
+            sudoku.lay_sudoku(boxes)
+        elif is_usual:
             sudoku.lay_latin_square(boxes or self.pieces)
         else:  # the library's kinds are square, and count from 1
             sudoku.regions, sudoku.board.box, sudoku.states_size = boxes or self.pieces, box, True
@@ -242,7 +263,7 @@ class IssRules:
             raise Fault(f"the solver has no meaning for {quoted(kind)} with these values")
 
     def _check_nested(self, part: IssConstraint) -> None:
-        if part.kind in (*_LAYOUT, *_SWITCHES, *_EVERYWHERE, *_OF_THE_GRID):
+        if any(part.kind in kinds for kinds in (_LAYOUT, _SWITCHES, _EVERYWHERE, _OF_THE_GRID)):
             raise Fault(f"{quoted(part.kind)} cannot stand inside another rule", part.place)
 
     def _truths_of(self, constraint: IssConstraint) -> list[str]:
@@ -292,8 +313,8 @@ class IssRules:
             site = site_of_cell((row, column))
             if group or not value or "_" in value or board.at(site):
                 self.sudoku.statements += self.truths.of("Given", [argument])
-            elif int(value) in self.grid.values:
-                board.put(site, Label([int(value)]))
+            elif (number := int(value)) in self.grid.values:
+                board.put(site, Label([number]))
             else:
                 raise ValueError
 
@@ -305,14 +326,14 @@ class IssRules:
             if any(cell.group for cell in cells):
                 return False
             for one, other in neighbours_among(cells):
-                mark = Item.mark(one.position, other.position, _MARKS[kind])
+                mark = Item.mark(position_of(one), position_of(other), _MARKS[kind])
                 if mark not in board.at(mark.site, Form.MARK):
                     board.add(mark)
         elif kind == "Cage":
             cells = self.truths.cells(arguments[1:])
             if any(cell.group for cell in cells) or len(set(cells)) < len(cells):
                 return False
-            sudoku.add_cage([cell.position for cell in cells], int(arguments[0] or 0))
+            sudoku.add_cage([position_of(cell) for cell in cells], int(arguments[0] or 0))
         elif kind in FROM_BOTH_ENDS and kind in ON_ISS and grid.is_usual():
             for is_far, number in clues_at_ends(arguments):
                 self._margin(kind, arguments[0], is_far, number)
@@ -362,7 +383,7 @@ class IssRules:
             self.sudoku.statements += self.truths.same_values(largest)
 
 
-_OF_THE_GRID = {
+_OF_THE_GRID: Final = {
     "Diagonal": IssRules._diagonal,
     "FullRankTies": IssRules._full_rank_ties,
     "DisjointSets": IssRules._disjoint_sets,

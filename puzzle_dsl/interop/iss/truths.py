@@ -33,6 +33,11 @@ _OF_A_LINE = {
     "    implies sum(line[i + 1..j - 1]) == n for i, j in pairs(1..len(line)))",
 }
 ALL_LINES = "rows + columns + [reversed(line) for line in rows + columns]"
+_RULE_OF = {
+    kind: each.rule
+    for kind, each in ON_ISS.items()
+    if each.usage not in (Usage.SWITCH, Usage.NEGATIVE)
+}
 _USUAL_WHISPER = "5"
 _LARGEST_DIGIT = 9
 
@@ -70,9 +75,9 @@ class Truths:
         if kind in FROM_BOTH_ENDS:
             clues = clues_at_ends(arguments)
             return [self._of_line(kind, self.grid.line(arguments[0], far), n) for far, n in clues]
-        if kind not in ON_ISS or ON_ISS[kind].usage in (Usage.SWITCH, Usage.NEGATIVE):
+        if kind not in _RULE_OF:
             raise unknown_rule(kind)
-        return [self._call(ON_ISS[kind].rule, self.names(arguments))]
+        return [self._call(_RULE_OF[kind], self.names(arguments))]
 
     def cells(self, arguments: list[str]) -> list[Cell]:
         return list(map(self.cell, arguments or [""]))
@@ -137,7 +142,8 @@ class Truths:
         return self._call("sum_line", int(arguments[0]), self.names(arguments[1:]))
 
     def _renban(self, arguments: list[str]) -> str:
-        cells, names = self.cells(arguments), self.names(arguments)
+        cells = self.cells(arguments)
+        names = self.grid.names(cells)
         if len(set(cells)) < len(cells):  # the library would count the cell once
             raise Fault("the solver has no meaning for a Renban line that repeats a cell")
         if any(cell.group for cell in cells):
@@ -228,8 +234,9 @@ class Truths:
 
     def _quad(self, arguments: list[str]) -> list[str]:
         group, row, column = first = self.cell(arguments[0])
-        block = [self.grid.at(group, row + r, column + c) for r in (0, 1) for c in (0, 1)]
+        last = self.grid.at(group, row + 1, column + 1)
         if group:
+            block = [first, Cell(group, row, column + 1), Cell(group, row + 1, column), last]
             return self._counts(block, arguments[1:], ">=")
         return [self._call("quadruple", self.grid.name(first), *map(int, arguments[1:]))]
 
