@@ -60,7 +60,7 @@ def compile_puzzle(source: Source, folder: str, params: dict[str, str]) -> Model
 def compile_board(source: Source, drawn: Board, params: dict[str, str]) -> Model | None:
     """Return the model of a text of statements, as if the board's pictures were in it too.
 
-    None means that they have to be drawn and read: the board is unusual, or there is a fault.
+    None means that they have to be drawn and read: the board is unusual, or the text is at fault.
     """
     if len(source.text) > limits.FILE_BYTES // 2:
         return None
@@ -78,7 +78,12 @@ def _model_by_shortcut(script: Script, drawn: Board, source: Source) -> Model | 
     for layer, clue_rules in script.readers.items():
         if layer and any(clue_rules.reads_picture(name) for name in shortcut.pictures):
             return None
-    model = _model_of(script, {"": shortcut.board}, source, {})
+    try:
+        model = _model_of(script, {"": shortcut.board}, source, {})
+    except NotSquare:
+        return None  # its message is about the picture
+    except Fault as fault:  # not left to the text, as reaching a limit may have taken long
+        raise fault.passing(NOWHERE).report(source) from None
     grid = model.rules.grid
     if grid is None or (drawn.box is not None and drawn.box != grid.box):
         return None  # the frame may be worth a warning

@@ -8,6 +8,7 @@ from shortcuts import EXAMPLES
 
 import puzzle_dsl
 from puzzle_dsl.api.puzzle import model_of
+from puzzle_dsl.drawing.text.puz import write_puz
 from puzzle_dsl.dsl.compiler import script_for
 from puzzle_dsl.dsl.rule_sets import library_names, library_paths
 from puzzle_dsl.formats import translate
@@ -144,16 +145,23 @@ def random_import(rng, uses):
     return imported
 
 
+def outcome_of(compile_import, imported):
+    try:
+        model = compile_import(imported, Source("<text>", ""), {})
+    except puzzle_dsl.PuzzleError as error:
+        return str(error)
+    return model and (described(model), after_erasing(model))
+
+
 def count_shortcuts(rng, uses, tries):
-    source, count = Source("<text>", ""), 0
+    """How many of so many random boards take the shortcut to a model. Errors must agree too."""
+    count = 0
     for _ in range(tries):
         imported = random_import(rng, uses)
-        direct = translate._compile_directly(imported, source, {})
+        direct = outcome_of(translate._compile_directly, imported)
         if direct is not None:
-            drawn = translate._compile_drawn(imported, source, {})
-            assert described(direct) == described(drawn), drawn.source.text
-            assert after_erasing(direct) == after_erasing(drawn), drawn.source.text
-            count += 1
+            assert direct == outcome_of(translate._compile_drawn, imported), write_puz(imported)
+            count += not isinstance(direct, str)
     return count
 
 

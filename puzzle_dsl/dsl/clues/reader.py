@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Final, final
 
 from puzzle_dsl.dsl.clues.unknowns import required_with_unknowns
@@ -82,18 +83,18 @@ class ClueReader:
         """Return what the clue would require. Only hidden variables are added to the model."""
         arguments = self._arguments(clue, clue_rule)
         subject = arguments[0] if isinstance(arguments[0], Group) else NO_SUBJECT
-        outer = self.program.scopes[clue_rule.module]
-
-        def run(values: list[object]) -> list[Requirement]:
-            scope = bind_arguments("a clue", clue_rule.parameters, values, outer)
-            return self.interpreter.collect(clue_rule.statement, scope, subject)
-
         # A region's third argument is its sign, which may be written `?` too.
-        numbers = arguments[:2] if isinstance(clue, RegionClue) else arguments
-        unknown = [i for i, each in enumerate(numbers) if isinstance(each, str) and each == UNKNOWN]
+        count = min(2, len(arguments)) if isinstance(clue, RegionClue) else len(arguments)
+        unknown = [at for at in range(count) if _is_unknown(arguments[at])]
         if not unknown:
-            return run(arguments)
+            return self._run(clue_rule, subject, arguments)
+        run = partial(self._run, clue_rule, subject)
         return required_with_unknowns(self.interpreter, run, arguments, unknown)
+
+    def _run(self, clue_rule: ClueRule, subject: Group, values: list[object]) -> list[Requirement]:
+        outer = self.program.scopes[clue_rule.module]
+        scope = bind_arguments("a clue", clue_rule.parameters, values, outer)
+        return self.interpreter.collect(clue_rule.statement, scope, subject)
 
     def _arguments(self, clue: Clue, clue_rule: ClueRule) -> list[object]:
         if isinstance(clue, RegionClue):
@@ -102,7 +103,8 @@ class ClueReader:
         arguments: list[object]
         if isinstance(clue, SiteClue):
             is_bare_arrow = clue_rule.takes_third and not clue.item.label.numbers
-            arguments = [geometry.at(clue.item.site), *([UNKNOWN] if is_bare_arrow else [])]
+            spot = geometry.at(clue.item.site)
+            arguments = [spot, UNKNOWN] if is_bare_arrow else [spot]
         elif name:
             arguments = [geometry.group(clue.cells, name)]
         else:
@@ -110,7 +112,8 @@ class ClueReader:
         arguments += clue.arguments()
         if isinstance(clue, HoleClue):
             arguments.append(geometry.at(site_of_cell(clue.hole)))
-        return arguments if clue_rule.takes_list else arguments[: clue_rule.count]
+        takes_all = clue_rule.takes_list or len(arguments) <= clue_rule.count
+        return arguments if takes_all else arguments[: clue_rule.count]
 
     def add(self, clue: Clue, clue_rule: ClueRule) -> None:
         self.interpreter.written_at, clue.layer = clue.place, self.clue_rules.layer
@@ -254,6 +257,10 @@ class ClueReader:
         for clue, clue_rule in found:
             self.add(clue, clue_rule)
         return [clue for clue, _ in found]
+
+
+def _is_unknown(argument: object) -> bool:
+    return isinstance(argument, str) and argument == UNKNOWN
 
 
 def _is_impossible(clue: Clue) -> bool:
