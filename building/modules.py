@@ -38,9 +38,10 @@ _INTERPRETED = (
     "dsl/syntax/tables.py",
     "dsl/syntax/text.py",
 )
-# What runs at every node of a search is one unit of C, so that its calls can be inlined.
-_LEVELS = {
-    "2": (
+# Each of these is one unit of C at -O2, so that its calls can be inlined.
+HOT = "search"  # what runs at every node of a search
+_UNITS = {
+    HOT: (
         "engine.core",
         "engine.numbers",
         "engine.propagators",
@@ -48,17 +49,17 @@ _LEVELS = {
         "engine.covers",
         "engine.sudoku9",
     ),
-    "1": (
-        "model",
+    "rules": (
+        "model.terms",
+        "model.constraints",
+        "model.domain",
+        "model.grid",
         "dsl.evaluate",
         "dsl.flatten",
-        "dsl.syntax",
-        "engine.posting",
-        "engine.inference",
-        "engine.estimator",
-        "formats",
     ),
+    "posting": ("engine.posting", "engine.inference"),
 }
+_AT_LEVEL_1 = ("model", "dsl.syntax", "engine.estimator", "formats")
 
 
 def compiled_sources() -> list[str]:
@@ -68,9 +69,15 @@ def compiled_sources() -> list[str]:
     )
 
 
+def unit_of(module: str) -> str | None:
+    """The name of the unit at -O2 that has the module, if one does."""
+    return next((name for name, parts in _UNITS.items() if _is_in(module, parts)), None)
+
+
 def optimisation_of(module: str) -> str:
-    """The C compiler's level: 2, 1, or g for a little."""
-    for level, packages in _LEVELS.items():
-        if any(module.startswith(f"puzzle_dsl.{package}.") for package in packages):
-            return level
-    return "g"
+    """The C compiler's level for a module of no such unit: 1, or g for a little."""
+    return "1" if _is_in(module, _AT_LEVEL_1) else "g"
+
+
+def _is_in(module: str, parts: tuple[str, ...]) -> bool:
+    return any(f"{module}.".startswith(f"puzzle_dsl.{part}.") for part in parts)

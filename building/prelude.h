@@ -10,10 +10,8 @@ __attribute__((cold)) void PyErr_SetNone(PyObject *);
 /* To shorten the build. Top levels and wrappers are a third of the C, and run little. */
 #ifdef __clang__
 #define NOT_OPTIMISED __attribute__((optnone, noinline))
-#define LITTLE_OPTIMISED
 #else
 #define NOT_OPTIMISED __attribute__((optimize("O0")))
-#define LITTLE_OPTIMISED __attribute__((optimize("Og")))
 #endif
 
 /* Three functions of bits.py are single instructions, which Python has no way to name. */

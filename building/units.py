@@ -9,7 +9,7 @@ from __future__ import annotations
 from pathlib import Path
 from typing import NamedTuple
 
-from building.modules import optimisation_of
+from building.modules import HOT, optimisation_of, unit_of
 from building.rewrites import Rewriter
 from building.unchecked import with_strict_indexes, without_checks
 
@@ -26,7 +26,7 @@ class Unit(NamedTuple):
 
 def library_units(paths: list[str], rewriter: Rewriter, is_checked: bool) -> list[Unit]:
     """The units of the library, with the slowest to compile first."""
-    hot: list[str] = []
+    named: dict[str, list[str]] = {HOT: []}
     cooler: dict[str, list[list[str]]] = {level: [[]] for level in "1g"}  # by level
     others: list[Unit] = []  # mypyc's runtime, and its table of constants
     for path in map(Path, paths):
@@ -35,24 +35,27 @@ def library_units(paths: list[str], rewriter: Rewriter, is_checked: bool) -> lis
             others.append(Unit(path.stem, text, "1"))
             continue
         text = rewriter.rewritten(text, "top levels", "wrappers", "bit functions")
-        level = optimisation_of(path.stem.removeprefix("__native_").replace("___", "."))
-        if level not in cooler:
-            hot.append(rewriter.rewritten(text, "constructors"))
+        module = path.stem.removeprefix("__native_").replace("___", ".")
+        name, level = unit_of(module), optimisation_of(module)
+        if name is not None:
+            named.setdefault(name, []).append(text)
         elif sum(map(len, cooler[level][-1])) < _UNIT_BYTES:
             cooler[level][-1].append(text)
         else:
             cooler[level].append([text])
     if is_checked:
-        hot = [with_strict_indexes(text) for text in hot]
+        named[HOT] = [with_strict_indexes(text) for text in named[HOT]]
     else:
-        hot = without_checks(hot, [Path(path).read_text(encoding="utf-8") for path in paths])
+        everything = [Path(path).read_text(encoding="utf-8") for path in paths]
+        named[HOT] = without_checks(named[HOT], everything)
     prelude = PRELUDE.read_text(encoding="utf-8")
     units = [
         Unit(f"level{level}part{at}", "".join([prelude, *texts]), level)
         for level, groups in cooler.items()
         for at, texts in enumerate(groups)
     ]
-    return [Unit("hot", "".join([prelude, *hot]), "2"), *units, *others]
+    first = [Unit(name, "".join([prelude, *texts]), "2") for name, texts in named.items()]
+    return [*first, *units, *others]
 
 
 def shim_units(shims: dict[str, str], rewriter: Rewriter) -> list[tuple[Unit, list[str]]]:

@@ -26,6 +26,7 @@ from puzzle_dsl.model.constraints import (
     Linear,
     Product,
     Reified,
+    clause_of,
     reduce_to,
 )
 from puzzle_dsl.model.domain import BOOLEAN, Domain, interval, only, union_of
@@ -300,7 +301,7 @@ class _Translation:
 
     def forbid(self, values: tuple[int, ...]) -> None:
         others = [(v, self._domains[v].without(only(value))) for v, value in enumerate(values)]
-        self.add(Clause(others))
+        self.add(clause_of(others))
 
     def _loop(self, loop: Loop) -> None:
         """Add a loop as a circuit. That has a direction, so each loop comes twice."""
@@ -320,7 +321,7 @@ class _Translation:
         arcs = []
         for node, variable in enumerate(circuit.scope):
             others = nodes.without(only(node + nodes.low)) if nodes.size > 1 else nodes
-            self.add(Clause([(variable, others)]))
+            self.add(clause_of([(variable, others)]))
             for successor in others.intersection(self._domains[variable]).values():
                 arcs.append((node, successor - nodes.low, self._literal(variable, only(successor))))
         if len(arcs) > 1:

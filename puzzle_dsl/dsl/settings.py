@@ -116,7 +116,8 @@ def setting(name: str, modules: list[Module], height: int, width: int, **names: 
         return None
     program = Program(modules, {}, Shape(height, width, frozenset(), True))
     scope = program.scopes[found[1]].child()
-    scope.names.update({own: _as_value(value) for own, value in names.items()})
+    for own, value in names.items():
+        scope.bind(own, _as_value(value))
     value, (sort, is_fit) = _as_data(Interpreter(program).evaluate(found[0], scope)), SETTINGS[name]
     if not is_fit(value):
         raise Fault(f"{name} is {sort}", found[0].place)

@@ -8,7 +8,7 @@ from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.engine.incremental import IncrementalSolver
 from puzzle_dsl.model.alphabet import EMPTY
 from puzzle_dsl.model.clues import Requirement, Statement
-from puzzle_dsl.model.constraints import Clause, Constraint
+from puzzle_dsl.model.constraints import Constraint, clause_of
 from puzzle_dsl.model.domain import Domain, domain_of, interval, only
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.partial import bounds, conjuncts
@@ -80,7 +80,7 @@ def _is_blank_or_in_order(model: Model, truth: Term, first: int, second: int) ->
 
 
 def among(variable: int, values: Domain) -> Claim:
-    return [Clause([(variable, values)])]
+    return [clause_of([(variable, values)])]
 
 
 def claims_of(model: Model, entries: dict[int, int], partners: dict[int, int]) -> dict[int, Claim]:
@@ -105,7 +105,7 @@ def _in_either(model: Model, variable: int, value: int, partner: int, has_both: 
     """
     blank, number = blanks_of(model, variable), only(value)
     in_partner = partner, number.without(blanks_of(model, partner))
-    either: Claim = [Clause([(variable, number), in_partner])]
+    either: Claim = [clause_of([(variable, number), in_partner])]
     if blank.contains(value):
         return either if has_both else among(variable, number)
     return either + among(variable, model.domains[variable].without(blank))

@@ -10,20 +10,20 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from mypy_extensions import mypyc_attr
+from librt.vecs import append, vec
+from mypy_extensions import i64, mypyc_attr
 
 from puzzle_dsl.base.deadline import check_deadline_in_force
-from puzzle_dsl.model.domain import BOOLEAN, FALSE, TRUE, Domain, only
+from puzzle_dsl.model.domain import BOOLEAN, FALSE, TRUE, Domain, of_mask, only
 
 # A variable and the values that make the literal true.
 Literal = tuple[int, Domain]
 
+_NOT_LISTED: Final[list[int]] = []  # a clause's scope, until that is asked for
+
 
 def negated(literal: Literal, domain: Domain) -> Literal:
-    variable, allowed = literal
-    if domain.low == 0 and domain.high == 1 and allowed.size == 1 and 0 <= allowed.low <= 1:
-        return variable, TRUE if allowed.low == 0 else FALSE
-    return variable, domain.without(allowed)
+    return literal[0], domain.without(literal[1])
 
 
 @mypyc_attr(acyclic=True)
@@ -31,7 +31,11 @@ class Constraint:
     """A condition on the variables of `scope`."""
 
     def __init__(self, scope: list[int]) -> None:
-        self.scope: Final = scope
+        self._scope = scope
+
+    @property
+    def scope(self) -> list[int]:
+        return self._scope
 
     def holds(self, values: list[int]) -> bool:
         raise NotImplementedError
@@ -44,21 +48,77 @@ class Constraint:
 @final
 @mypyc_attr(acyclic=True)
 class Clause(Constraint):
-    """At least one of the literals is true."""
+    """At least one of the literals is true. `clause_of` and `LiteralStack` make one.
 
-    def __init__(self, literals: list[Literal]) -> None:
-        super().__init__([variable for variable, _ in literals])
-        self.allowed: Final = [allowed for _, allowed in literals]  # no tuples, to save memory
+    Most constraints are clauses, so each is one flat array, which the engine reads as it is.
+    """
+
+    def __init__(self, pairs: vec[i64], wide: list[Domain] | None) -> None:
+        super().__init__(_NOT_LISTED)
+        self.pairs: Final = pairs  # for each literal: its variable, and the mask of its values
+        self._wide: Final = wide  # each literal's values, unless the masks say all
+        self.size: Final = len(pairs) >> 1
+
+    @property
+    def scope(self) -> list[int]:
+        if self._scope is _NOT_LISTED:
+            self._scope = [self.variable(at) for at in range(self.size)]
+        return self._scope
 
     @property
     def literals(self) -> list[Literal]:
-        return [(variable, self.allowed[at]) for at, variable in enumerate(self.scope)]
+        return [(self.variable(at), self.allowed(at)) for at in range(self.size)]
+
+    def variable(self, at: i64) -> int:
+        return int(self.pairs[2 * at])
+
+    def allowed(self, at: i64) -> Domain:
+        return of_mask(self.pairs[2 * at + 1]) if self._wide is None else self._wide[int(at)]
 
     def holds(self, values: list[int]) -> bool:
-        for at, variable in enumerate(self.scope):
-            if self.allowed[at].contains(values[variable]):
+        for at in range(self.size):
+            if self.allowed(at).contains(values[self.variable(at)]):
                 return True
         return False
+
+
+def clause_of(literals: list[Literal]) -> Clause:
+    pairs, is_wide = vec[i64](capacity=2 * len(literals)), False
+    for variable, allowed in literals:
+        pairs = append(append(pairs, variable), allowed.mask)
+        is_wide = is_wide or not allowed.is_small
+    return Clause(pairs, [allowed for _, allowed in literals] if is_wide else None)
+
+
+@final
+@mypyc_attr(acyclic=True)
+class LiteralStack:
+    """The literals of the clauses that are being made. Making one literal may take more clauses."""
+
+    def __init__(self) -> None:
+        self.size: i64 = 0
+        self._variables = vec[i64]()
+        self._allowed = vec[Domain]()
+
+    def push(self, literal: Literal) -> None:
+        if self.size == len(self._variables):
+            self._variables = append(self._variables, 0)
+            self._allowed = append(self._allowed, TRUE)
+        self._variables[self.size], self._allowed[self.size] = literal
+        self.size += 1
+
+    def at(self, index: i64) -> Literal:
+        return int(self._variables[index]), self._allowed[index]
+
+    def take_clause(self, start: i64) -> Clause:
+        """Take off the literals from `start` on, and return their clause."""
+        end, self.size = self.size, start
+        pairs, is_wide = vec[i64]([0] * (2 * (end - start))), False
+        for at in range(end - start):
+            allowed = self._allowed[start + at]
+            pairs[2 * at], pairs[2 * at + 1] = self._variables[start + at], allowed.mask
+            is_wide = is_wide or not allowed.is_small
+        return Clause(pairs, list(self._allowed[start:end]) if is_wide else None)
 
 
 @final
@@ -156,6 +216,7 @@ class Decomposition:
     def __init__(self, domains: list[Domain], constraints: list[Constraint] | None = None) -> None:
         self.domains: Final = domains
         self.constraints: Final[list[Constraint]] = [] if constraints is None else constraints
+        self.stack: Final = LiteralStack()
 
     def new_variable(self, domain: Domain) -> int:
         self.domains.append(domain)
@@ -172,17 +233,45 @@ class Decomposition:
         return flag
 
     def clause(self, literals: list[Literal]) -> None:
-        self.add(Clause(literals))
+        self.add(clause_of(literals))
+
+    def either(self, one: Literal, other: Literal) -> None:
+        start = self.stack.size
+        self.stack.push(one)
+        self.stack.push(other)
+        self.end_clause(start)
+
+    def one_of_three(self, first: Literal, second: Literal, third: Literal) -> None:
+        self.stack.push(first)
+        self.stack.push(second)
+        self.stack.push(third)
+        self.end_clause(self.stack.size - 3)
+
+    def end_clause(self, start: i64) -> None:
+        """Add the clause of the literals on the stack from `start` on."""
+        self.add(self.stack.take_clause(start))
 
     def negation(self, literal: Literal) -> Literal:
         return negated(literal, self.domains[literal[0]])
 
     def any_of(self, literals: list[Literal]) -> Literal:
-        """A literal, on a new flag, that is true where one of these is."""
-        flag = self.new_variable(BOOLEAN)
-        self.clause([(flag, FALSE), *literals])
+        """A literal, on a flag, that is true where one of these is."""
+        start = self.stack.size
         for literal in literals:
-            self.clause([(flag, TRUE), self.negation(literal)])
+            self.stack.push(literal)
+        return self.take_any(start)
+
+    def take_any(self, start: i64) -> Literal:
+        """Take the literals from `start` on off the stack, and return `any_of` them."""
+        stack, flag = self.stack, self.new_variable(BOOLEAN)
+        end = stack.size
+        stack.push((flag, FALSE))
+        for at in range(start, end):
+            stack.push(stack.at(at))
+        self.end_clause(end)
+        for at in range(start, end):
+            self.either((flag, TRUE), self.negation(stack.at(at)))
+        stack.size = start
         return flag, TRUE
 
     def all_of(self, literals: list[Literal]) -> Literal:
@@ -190,7 +279,7 @@ class Decomposition:
         flag = self.new_variable(BOOLEAN)
         self.clause([(flag, TRUE), *[self.negation(literal) for literal in literals]])
         for literal in literals:
-            self.clause([(flag, FALSE), literal])
+            self.either((flag, FALSE), literal)
         return flag, TRUE
 
     def count(self, literals: list[Literal], relation: str, bound: int) -> Linear:

@@ -8,6 +8,7 @@ from typing import Final, final
 from mypy_extensions import i64, mypyc_attr
 
 _MASKED: Final = 62
+_KEPT_MASKS: Final = 4096
 
 
 @final
@@ -27,6 +28,7 @@ class Domain:
                 mask |= (i64(2) << i64(min(high, _MASKED - 1))) - (i64(1) << i64(max(low, 0)))
         self.size: Final = size
         self.mask: Final = mask  # a bit for each of its values from 0 to 61
+        self.is_small: Final = self.low >= 0 and self.high < _MASKED  # then the mask says all
 
     def contains(self, value: int) -> bool:
         if 0 <= value < _MASKED:
@@ -44,6 +46,11 @@ class Domain:
                 last = middle
         return self.spans[first][0] <= value
 
+    def equals(self, other: Domain) -> bool:
+        if self.is_small and other.is_small:
+            return self.mask == other.mask
+        return self.spans == other.spans
+
     def values(self) -> list[int]:
         return [value for low, high in self.spans for value in range(low, high + 1)]
 
@@ -51,6 +58,8 @@ class Domain:
         return Domain(tuple([(low + offset, high + offset) for low, high in self.spans]))
 
     def intersection(self, other: Domain) -> Domain:
+        if self.is_small or other.is_small:
+            return of_mask(self.mask & other.mask)
         common: list[tuple[int, int]] = []
         mine = theirs = 0
         while mine < len(self.spans) and theirs < len(other.spans):
@@ -65,6 +74,8 @@ class Domain:
         return Domain(tuple(common))
 
     def without(self, other: Domain) -> Domain:
+        if self.is_small:
+            return of_mask(self.mask & ~other.mask)
         gaps: list[tuple[int, int]] = []
         start = self.low
         for low, high in other.spans:
@@ -85,7 +96,32 @@ class Domain:
         return f"Domain({self})"
 
 
+_kept: Final[list[Domain | None]] = [None] * _KEPT_MASKS  # by mask; nothing changes a domain
+
+
+def of_mask(mask: i64) -> Domain:
+    """The domain that has a value for each bit."""
+    domain = _kept[int(mask)] if mask < _KEPT_MASKS else None
+    if domain is None:
+        domain = Domain(_spans_in(mask))
+        if mask < _KEPT_MASKS:
+            _kept[int(mask)] = domain
+    return domain
+
+
+def _spans_in(mask: i64) -> tuple[tuple[int, int], ...]:
+    spans: list[tuple[int, int]] = []
+    while mask:
+        lowest = mask & -mask
+        beyond = (mask + lowest) & ~mask  # the first bit above the lowest run of bits
+        spans.append((int(lowest - 1).bit_length(), int(beyond - 1).bit_length() - 1))
+        mask &= -beyond
+    return tuple(spans)
+
+
 def interval(low: int, high: int) -> Domain:
+    if 0 <= low <= high < _MASKED:
+        return of_mask((i64(2) << i64(high)) - (i64(1) << i64(low)))
     return Domain(((low, high),) if low <= high else ())
 
 
@@ -104,7 +140,13 @@ def union_of(spans: list[tuple[int, int]]) -> Domain:
 
 
 def domain_of(values: Iterable[int]) -> Domain:
-    return union_of([(value, value) for value in set(values)])
+    listed = list(values)
+    mask: i64 = 0
+    for value in listed:
+        if not 0 <= value < _MASKED:
+            return union_of([(each, each) for each in set(listed)])
+        mask |= i64(1) << i64(value)
+    return of_mask(mask)
 
 
 BOOLEAN: Final = interval(0, 1)

@@ -10,7 +10,7 @@ from __future__ import annotations
 from itertools import product
 from typing import Final, final
 
-from mypy_extensions import mypyc_attr
+from mypy_extensions import i64, mypyc_attr
 
 from puzzle_dsl.model.domain import Domain
 
@@ -20,11 +20,13 @@ Bounds = tuple[int, int]
 MIRRORED: Final = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "==": "==", "!=": "!="}
 
 _WEIGHT_CAP: Final = 1_000_000
+LIGHT: Final = 40  # up to this weight, walking shared parts again costs less than noting them
 # How a term holds a claim that "there are hidden values for which...". Anywhere but under `and` and
 # `or`, other hidden values could make the claim seem false.
 NO_CLAIM: Final = 0
 ASSERTED: Final = 1
 MISPLACED: Final = 2
+NO_TEST: Final = -1
 
 
 @mypyc_attr(acyclic=True)
@@ -40,17 +42,21 @@ class Term:
         self.needs: Term | None = None
         # A formula of `and`, `or` and `not`, over tests of variables that have two values.
         self.is_propositional = False
+        # A *test* asks for some values of one small variable, but not for all or none of them.
+        self.tested: i64 = NO_TEST  # that variable
+        self.passing: i64 = 0  # the mask of those values
         self.claim = NO_CLAIM
-        keeps_claims = isinstance(self, (All, Some))
-        depth = weight = 0
+        depth: i64 = 0
+        weight: i64 = 0
         for operand in operands:
             depth = max(depth, operand.depth)
             weight += operand.weight
             if operand.claim != NO_CLAIM:
+                keeps_claims = isinstance(self, (All, Some))
                 self.claim = max(self.claim, operand.claim) if keeps_claims else MISPLACED
-        self.depth: Final[int] = depth + 1
+        self.depth: Final[i64] = depth + 1
         # The size as a tree. Shared operands can make that exponential, hence the cap.
-        self.weight: Final[int] = min(weight + 1, _WEIGHT_CAP)
+        self.weight: Final[i64] = min(weight + 1, i64(_WEIGHT_CAP))
 
     def apply(self, inputs: list[int]) -> int:
         """The value, given the values of the operands."""
@@ -72,11 +78,14 @@ class Term:
         return None
 
 
+_NO_OPERANDS: Final[list[Term]] = []
+
+
 @final
 @mypyc_attr(acyclic=True)
 class Constant(Term):
     def __init__(self, value: int, is_truth: bool = False) -> None:
-        super().__init__([], value, value, is_truth)
+        super().__init__(_NO_OPERANDS, value, value, is_truth)
 
     def apply(self, inputs: list[int]) -> int:
         return self.low
@@ -89,7 +98,7 @@ class Constant(Term):
 @mypyc_attr(acyclic=True)
 class Variable(Term):
     def __init__(self, index: int, domain: Domain) -> None:
-        super().__init__([], domain.low, domain.high)
+        super().__init__(_NO_OPERANDS, domain.low, domain.high)
         self.index: Final = index
         self.domain: Final = domain
         self.is_unknown = False  # it stands for a clue's `?`
@@ -187,6 +196,7 @@ class Remainder(Term):
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Absolute(Term):
     def __init__(self, operand: Term) -> None:
         low, high = operand.low, operand.high
@@ -201,6 +211,13 @@ class Truth(Term):
     def __init__(self, operands: list[Term]) -> None:
         super().__init__(operands, 0, 1, True)
 
+    @final
+    def note_test(self, variable: Variable, values: i64) -> None:
+        """Note that the truth holds for just these of the variable's values."""
+        values &= variable.domain.mask
+        if variable.domain.is_small and values != 0 and values != variable.domain.mask:
+            self.tested, self.passing = variable.index, values
+
 
 @final
 @mypyc_attr(acyclic=True)
@@ -210,6 +227,8 @@ class Compare(Truth):
         self.relation: Final = relation
         if isinstance(left, Variable):
             self.is_propositional = left.domain.size <= 2 and isinstance(right, Constant)
+            if isinstance(right, Constant) and 0 <= right.low <= left.high and left.domain.is_small:
+                self.note_test(left, _values_that_are(relation, right.low))
         elif relation == "==" or relation == "!=":
             self.is_propositional = left.is_propositional and right.is_propositional
 
@@ -227,10 +246,13 @@ class Compare(Truth):
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Within(Truth):
     def __init__(self, operand: Term, domain: Domain) -> None:
         super().__init__([operand])
         self.domain: Final = domain
+        if isinstance(operand, Variable):
+            self.note_test(operand, domain.mask)
 
     def apply(self, inputs: list[int]) -> int:
         return int(self.domain.contains(inputs[0]))
@@ -258,14 +280,24 @@ class Not(Connective):
 @mypyc_attr(acyclic=True)
 class All(Connective):
     def apply(self, inputs: list[int]) -> int:
-        return int(0 not in inputs)
+        return int(all(value != 0 for value in inputs))
 
 
 @final
 @mypyc_attr(acyclic=True)
 class Some(Connective):
     def apply(self, inputs: list[int]) -> int:
-        return int(1 in inputs)
+        return int(any(value == 1 for value in inputs))
+
+
+def _values_that_are(relation: str, number: i64) -> i64:
+    """The mask of the values that stand in the relation to a number from 0 to 61."""
+    own = i64(1) << number
+    if relation == "==" or relation == "!=":
+        return own if relation == "==" else ~own
+    if relation == "<" or relation == ">=":
+        return own - 1 if relation == "<" else -own
+    return 2 * own - 1 if relation == "<=" else -2 * own
 
 
 def compare(left: int, relation: str, right: int) -> bool:
@@ -280,9 +312,23 @@ def evaluate_everywhere(
     term: Term, scope: list[Variable]
 ) -> tuple[list[tuple[int, ...]], list[int]]:
     """Every assignment of the term's variables, and the term's value in each."""
-    rows = list(product(*[variable.domain.values() for variable in scope]))
-    columns = {variable.index: [row[i] for row in rows] for i, variable in enumerate(scope)}
-    return rows, _evaluate(term, columns, len(rows), {})
+    return list(product(*[each.domain.values() for each in scope])), values_everywhere(term, scope)
+
+
+def values_everywhere(term: Term, scope: list[Variable]) -> list[int]:
+    """The term's value in every assignment of its variables, of which the last changes fastest."""
+    count = 1
+    for variable in scope:
+        count *= variable.domain.size
+    if count == 0:
+        return []
+    columns: dict[int, list[int]] = {}
+    run = count
+    for variable in scope:
+        run //= variable.domain.size
+        column = [value for value in variable.domain.values() for _ in range(run)]
+        columns[variable.index] = column * (count // len(column))
+    return _evaluate(term, columns, count, {})
 
 
 def _evaluate(
@@ -290,9 +336,16 @@ def _evaluate(
 ) -> list[int]:
     if isinstance(term, Variable):
         return columns[term.index]
+    if isinstance(term, Constant):
+        return [term.low] * length
     if term not in known:
-        inputs = [_evaluate(operand, columns, length, known) for operand in term.operands]
-        known[term] = [term.apply([column[row] for column in inputs]) for row in range(length)]
+        operands = [_evaluate(operand, columns, length, known) for operand in term.operands]
+        inputs, values = [0] * len(operands), [0] * length
+        for row in range(length):
+            for at, column in enumerate(operands):
+                inputs[at] = column[row]
+            values[row] = term.apply(inputs)
+        known[term] = values
     return known[term]
 
 
@@ -313,4 +366,15 @@ def parts_of(term: Term, through: type[Term]) -> list[Term]:
 
 def variables_of(term: Term) -> list[Variable]:
     """Each variable in the term once, from left to right."""
-    return [part for part in parts_of(term, Term) if isinstance(part, Variable)]
+    if term.weight > LIGHT:
+        return [part for part in parts_of(term, Term) if isinstance(part, Variable)]
+    found: list[Variable] = []
+    _add_variables(term, found)
+    return found
+
+
+def _add_variables(term: Term, found: list[Variable]) -> None:
+    if isinstance(term, Variable) and not any(each is term for each in found):
+        found.append(term)
+    for operand in term.operands:
+        _add_variables(operand, found)

@@ -22,7 +22,7 @@ from puzzle_dsl.engine.posting.context import IMPLYING, RULE_BY_RULE
 from puzzle_dsl.engine.posting.distincts import matchings
 from puzzle_dsl.engine.propagators.knapsack import Knapsack
 from puzzle_dsl.model.clues import Given
-from puzzle_dsl.model.constraints import Clause, Linear, Product, Reified
+from puzzle_dsl.model.constraints import Linear, Product, Reified, clause_of
 from puzzle_dsl.model.dfa import Dfa
 from puzzle_dsl.model.domain import BOOLEAN, domain_of, interval
 from puzzle_dsl.model.globals.automaton import Automaton
@@ -163,7 +163,7 @@ def visible_in_permutation(rng):
 def clause(rng):
     domains = mixed(rng, 3)
     return domains, [
-        Clause([(v, domain_of(rng.sample(d.values(), 1))) for v, d in enumerate(domains)])
+        clause_of([(v, domain_of(rng.sample(d.values(), 1))) for v, d in enumerate(domains)])
     ]
 
 
@@ -262,7 +262,7 @@ def some_offset(rng):
     flags = [
         Reified(4 + at, Linear([1, -1], [1 + at, 0], "==", rng.randint(-2, 2))) for at in range(3)
     ]
-    some = Clause([(0, domain_of([4])), *[(flag.flag, domain_of([1])) for flag in flags]])
+    some = clause_of([(0, domain_of([4])), *[(flag.flag, domain_of([1])) for flag in flags]])
     known = brute_force(domains + [BOOLEAN] * 3, [*flags, some])
     return Case(domains + [BOOLEAN] * 3, [*flags, some], [row[:4] for row in known])
 

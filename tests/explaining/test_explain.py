@@ -14,7 +14,7 @@ from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.base.deadline import NEVER
 from puzzle_dsl.explaining.explain import Explanation, explain
 from puzzle_dsl.explaining.path import Path
-from puzzle_dsl.model.constraints import Clause
+from puzzle_dsl.model.constraints import clause_of
 from puzzle_dsl.model.domain import domain_of
 from puzzle_dsl.model.globals.distinct import Distinct
 from puzzle_dsl.model.model import Model
@@ -39,7 +39,7 @@ def counterexample(model, structure, masks, step):
         rules.constraints.extend([Distinct(group.scope) for group in structure.groups])
     denied = step.removed + [(cell, masks[cell] & ~value) for cell, value in step.placed]
     literals = [(cell, domain_of(structure.values_in(cell, lost))) for cell, lost in denied if lost]
-    rules.constraints.append(Clause(literals))
+    rules.constraints.append(clause_of(literals))
     return Model(rules, model.source)
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Final
+from typing import Final, cast
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.dsl.evaluate.logic import (
@@ -14,6 +14,7 @@ from puzzle_dsl.dsl.evaluate.logic import (
     needs_of,
     negate,
     where_defined,
+    with_needs,
 )
 from puzzle_dsl.dsl.evaluate.values import (
     Budget,
@@ -45,16 +46,18 @@ from puzzle_dsl.model.terms import (
 )
 
 _FEW: Final = 16  # values of a variable whose tests are shared
-_SMALL: Final = [Constant(value) for value in range(10)]
 
 
 def in_range(number: int) -> int:
-    if abs(number) > limits.NUMBER:
+    if not -limits.NUMBER <= number <= limits.NUMBER:
         checked(Constant(number))
     return number
 
 
 def weighted_sum(weights: list[int], values: list[object]) -> object:
+    """The sum of the values, each times its weight. The list of weights becomes the sum's own."""
+    if values and all(isinstance(value, Term) for value in values):
+        return with_needs(Sum(weights, cast(list[Term], values[:]), 0))
     constant = 0
     kept: list[int] = []
     terms: list[Term] = []
@@ -66,10 +69,12 @@ def weighted_sum(weights: list[int], values: list[object]) -> object:
             terms.append(as_term(value))
     if not terms:
         return in_range(constant)
-    return needing(Sum(kept, terms, constant), needs_of(terms))
+    return with_needs(Sum(kept, terms, constant))
 
 
 def multiply(left: object, right: object) -> object:
+    if isinstance(left, int) and isinstance(right, int):
+        return in_range(int(left) * int(right))
     if isinstance(left, int):
         return weighted_sum([int(left)], [right])
     if isinstance(right, int):
@@ -79,12 +84,11 @@ def multiply(left: object, right: object) -> object:
 
 
 def divide(left: object, sign: str, right: object) -> object:
+    if isinstance(left, int) and isinstance(right, int) and right != 0:
+        return int(left) // int(right) if sign == "//" else int(left) % int(right)
     dividend, divisor = as_term(left), as_term(right)
-    if isinstance(right, int):
-        if right == 0:
-            raise Fault("this divides by zero")
-        if isinstance(left, int):
-            return int(left) // int(right) if sign == "//" else int(left) % int(right)
+    if isinstance(right, int) and right == 0:
+        raise Fault("this divides by zero")
     needs = needs_of([dividend, divisor])
     if divisor.low <= 0 <= divisor.high:
         needs.append(Compare(divisor, "!=", Constant(0)))
@@ -102,8 +106,8 @@ def relate(left: object, relation: str, right: object, budget: Budget) -> object
             if relation == "!=" and left.domain.size == 2 and left.domain.contains(int(right)):
                 return _test(left, left.domain.low + left.domain.high - int(right), budget)
         one, other = as_term(left), as_term(right)
-        sides = [_capped(one, other.high), _capped(other, one.high)]
-        return where_defined(checked(Compare(sides[0], relation, sides[1])), sides)
+        comparison = Compare(_capped(one, other.high), relation, _capped(other, one.high))
+        return where_defined(checked(comparison), comparison.operands)
     if relation not in ("==", "!=") and isinstance(left, Group) and isinstance(right, Group):
         first, second = (left, right) if relation in ("<", "<=") else (right, left)
         is_less, is_at_most = _lexicographic(first, second, budget)
@@ -116,7 +120,7 @@ def relate(left: object, relation: str, right: object, budget: Budget) -> object
         return (left == right) == (relation == "==")
     if left is None or right is None:
         side = right if left is None else left
-        if not isinstance(side, (Term, Group)):
+        if isinstance(side, Variable) or not isinstance(side, (Term, Group)):
             return (side is None) == (relation == "==")
     same = _equal(left, right, budget)
     truth = same if relation == "==" else negate(same)
@@ -154,15 +158,17 @@ def _test(variable: Variable, value: int, budget: Budget) -> Compare:
     for test in tests:
         if test.operands[1].low == value:
             return test
-    tests.append(Compare(variable, "==", _SMALL[value] if 0 <= value < 10 else Constant(value)))
+    tests.append(Compare(variable, "==", as_term(value)))
     return tests[-1]
 
 
 def _capped(term: Term, highest: int) -> Term:
     """The term, with each area in it measured only up to just past `highest`."""
-    if isinstance(term, (AreaWeight, AreaFold)) and term.high > highest + 1:
+    if term.high <= highest + 1 or isinstance(term, (Variable, Sum)):
+        return term
+    if isinstance(term, (AreaWeight, AreaFold)):
         return term.capped(max(0, highest + 1))
-    if isinstance(term, Pick) and term.high > highest + 1 and term.needs is None:
+    if isinstance(term, Pick) and term.needs is None:
         options = [_capped(option, highest) for option in term.operands[1:]]
         return term if options == term.operands[1:] else Pick(term.operands[0], options)
     return term
@@ -234,4 +240,7 @@ def is_member(item: object, collection: object, wanted: bool, budget: Budget) ->
         found = checked(Within(_capped(as_term(item), collection.high), collection))
     else:
         found = disjoin([_equal(item, option, budget) for option in budget.items(collection)])
-    return where_defined(found if wanted else negate(found), _terms_in([item, collection], budget))
+    truth = found if wanted else negate(found)
+    if isinstance(collection, Domain) and isinstance(item, (int, Variable)):
+        return truth
+    return where_defined(truth, _terms_in([item, collection], budget))

@@ -5,7 +5,8 @@ from __future__ import annotations
 from typing import Final
 
 from puzzle_dsl.dsl.evaluate.program import Program
-from puzzle_dsl.dsl.evaluate.values import Group, Scope, is_cell_variable
+from puzzle_dsl.dsl.evaluate.scope import Scope
+from puzzle_dsl.dsl.evaluate.values import Group, is_cell_variable
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.fault import Fault, quoted
 from puzzle_dsl.model.place import Notice, Place

@@ -22,13 +22,13 @@ def side_between(geometry: Geometry, arguments: list[object]) -> Site:
             raise Fault("a side lies up, down, left or right")
         return y + down, x + across
     far_y, far_x = other = geometry.site_of(arguments[1])
-    if (abs(y - far_y), abs(x - far_x)) not in ((0, 2), (2, 0)):
+    if (y - far_y) * (y - far_y) + (x - far_x) * (x - far_x) != 4:
         raise Fault(f"{site_name(site)} and {site_name(other)} do not share a side")
     return (y + far_y) // 2, (x + far_x) // 2
 
 
 def _all_edges(kind: str, geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    return Group(list(geometry.edges(kind).values()))
+    return Group(list(geometry.edges(kind).values))
 
 
 def _edge(kind: str, geometry: Geometry, arguments: list[object], budget: Budget) -> object:
@@ -39,6 +39,11 @@ def _edge(kind: str, geometry: Geometry, arguments: list[object], budget: Budget
 def _outline(kind: str, geometry: Geometry, arguments: list[object], budget: Budget) -> object:
     """The variables on the sides that just one of the places has."""
     edges = geometry.edges(kind)
+    if not is_list(arguments[0]):
+        y, x = geometry.site_of(arguments[0])
+        sides = [edges.get((y + down, x + across)) for down, across in SIDE_STEPS]
+        start = "the links of " if kind == "links" else "the sides of "
+        return geometry.named_after((y, x), [each for each in sides if each is not None], start)
     places = dict.fromkeys([geometry.site_of(place) for place in budget.flattened(arguments)])
     found: list[object] = []
     for y, x in places:
@@ -46,9 +51,7 @@ def _outline(kind: str, geometry: Geometry, arguments: list[object], budget: Bud
             edge = edges.get((y + down, x + across))
             if edge is not None and (y + 2 * down, x + 2 * across) not in places:
                 found.append(edge)
-    noun = "links" if kind == "links" else "sides"
-    name = "" if is_list(arguments[0]) else f"the {noun} of {site_name(next(iter(places)))}"
-    return Group(found, name)
+    return Group(found)
 
 
 EDGES: Final[list[BuiltIn[GridFunction]]] = [

@@ -2,34 +2,43 @@
 
 from __future__ import annotations
 
-from typing import Final
+from typing import Final, final
+
+from mypy_extensions import i64
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.base.phrases import plural
 from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.dsl.evaluate.area_lists import Area, Members
 from puzzle_dsl.dsl.evaluate.area_measures import has_value
-from puzzle_dsl.dsl.evaluate.arithmetic import divide, is_member, multiply, relate, weighted_sum
+from puzzle_dsl.dsl.evaluate.arithmetic import (
+    divide,
+    in_range,
+    is_member,
+    multiply,
+    relate,
+    weighted_sum,
+)
 from puzzle_dsl.dsl.evaluate.doubts import Doubts
-from puzzle_dsl.dsl.evaluate.indexing import choose, subscript
+from puzzle_dsl.dsl.evaluate.indexing import at_index, choose, subscript
 from puzzle_dsl.dsl.evaluate.logic import (
     as_term,
     as_truth,
     both,
     conjoin,
-    disjoin,
     implies,
+    joined,
     negate,
     refuse_claim,
     where_defined,
 )
 from puzzle_dsl.dsl.evaluate.program import Program
+from puzzle_dsl.dsl.evaluate.scope import Function, Scope
 from puzzle_dsl.dsl.evaluate.values import (
     HOLE_ITEM,
     UNDEFINED,
     Budget,
     Group,
-    Scope,
     bare,
     code_for,
     constant,
@@ -46,6 +55,7 @@ from puzzle_dsl.model.terms import Term, Variable
 
 _RANGE_END: Final = "the end of a range"
 _MOST_CASES: Final = 16
+_NO_TERMS: Final[list[Term]] = []
 _DEEPEST: Final = 2 * limits.NESTING
 
 
@@ -55,7 +65,7 @@ class Expressions(Doubts):
     def __init__(self, program: Program) -> None:
         super().__init__(program)
         self.budget: Final = Budget()
-        self.depth = 0
+        self.depth: i64 = 0
         self.figures: list[Figure] = []  # drawn since they were last taken
         self.grid_styles = 0  # how often `draw` has set how the whole grid is shown
         self.hidden_count = 0  # of the hidden variables that calls have made
@@ -64,9 +74,10 @@ class Expressions(Doubts):
     def look_up(self, name: str, scope: Scope) -> object:
         raise NotImplementedError
 
-    def call(self, name: str, arguments: list[object], scope: Scope) -> object:
+    def call(self, name: Node, arguments: list[object], scope: Scope) -> object:
         raise NotImplementedError
 
+    @final
     def drawings(self) -> tuple[int, int]:
         """How much has been drawn so far, as a mark for `draw_only_if`."""
         return len(self.figures), self.grid_styles
@@ -81,13 +92,22 @@ class Expressions(Doubts):
             refuse_claim(as_term(condition), "in the condition of a drawing")
             figure.condition = as_term(conjoin([condition, figure.condition or True]))
 
+    @final
     def descend(self) -> None:
         self.budget.spend(1)
         self.depth += 1
         if self.depth > _DEEPEST:
             raise Fault("with its names and calls written out, this is nested too deep")
 
+    @final
     def evaluate(self, node: Node, scope: Scope) -> object:
+        if node.kind == "name":
+            value = (
+                scope.file.values.get(node.text) if node.is_outer else scope.in_blocks(node.text)
+            )
+            if not (value is None or value is UNDEFINED or isinstance(value, Function)):
+                self.budget.spent += 1
+                return value
         try:
             self.descend()
             value = self._value_of(node, scope)
@@ -111,25 +131,31 @@ class Expressions(Doubts):
 
     def _value_of(self, node: Node, scope: Scope) -> object:
         kind, children = node.kind, node.children
-        if kind == "name":
-            return self._meaning(node, scope)
         if kind == "number":
             return node.number
         if kind == "comparison":
             return self._comparison(children, scope)
         if kind == "call":
-            return self.call(children[0].text, self._each(children, scope, 1), scope)
+            return self.call(children[0], self._each(children, scope, 1), scope)
+        if kind == "or" or kind == "and":
+            return self._joined(children, scope, kind == "or")
+        if kind == "not":
+            return negate(self.truth(children[0], scope))
         if kind == "sum":
             return self._sum(children, scope)
+        if kind == "name":
+            return self._meaning(node, scope)
         if kind == "product":
             return self._product(children, scope)
         if kind == "index":
             value = self.evaluate(children[0], scope)
+            if len(children) == 2:
+                return at_index(value, self.evaluate(children[1], scope), self.budget)
             return subscript(value, self._each(children, scope, 1), self.budget)
         if kind == "signed":
             return weighted_sum([_sign(children[0])], self._each(children[1:], scope))
         if kind == "range":
-            first, last = self._each(children, scope)
+            first, last = self.evaluate(children[0], scope), self.evaluate(children[1], scope)
             self.refuse_range_of_cells(first, last)
             self.doubt_range(node, first, last)
             return interval(constant(first, _RANGE_END), constant(last, _RANGE_END))
@@ -146,19 +172,21 @@ class Expressions(Doubts):
         return self._logic(kind, children, scope)
 
     def _meaning(self, name: Node, scope: Scope) -> object:
-        """The value of a name, as by `look_up`, but faster for one that no block binds."""
+        """The value of a name. It is remembered if no block binds the name."""
         if not name.is_outer:
             return self.look_up(name.text, scope)
-        value = scope.outer.get(name.text, UNDEFINED)
+        value = scope.file.values.get(name.text, UNDEFINED)
         if value is UNDEFINED:
-            value = scope.outer[name.text] = self.look_up(name.text, scope)
+            value = scope.file.values[name.text] = self.look_up(name.text, scope)
         return value
 
+    @final
     def _each(self, nodes: list[Node], scope: Scope, first: int = 0) -> list[object]:
-        values: list[object] = [None] * (len(nodes) - first)
-        for at in range(first, len(nodes)):
-            values[at - first] = self.evaluate(nodes[at], scope)
-        return values
+        if len(nodes) == first + 1:
+            return [self.evaluate(nodes[first], scope)]
+        if len(nodes) == first + 2:
+            return [self.evaluate(nodes[first], scope), self.evaluate(nodes[first + 1], scope)]
+        return [self.evaluate(nodes[at], scope) for at in range(first, len(nodes))]
 
     def _list(self, items: list[object]) -> Group:
         group = Group(items)
@@ -167,31 +195,40 @@ class Expressions(Doubts):
         return group
 
     def _logic(self, kind: str, children: list[Node], scope: Scope) -> object:
-        """The value of a logical form. As in Python, what fixed values rule out is skipped."""
-        if kind == "not":
-            return negate(self.truth(children[0], scope))
+        """The value of an `implies` or a choice. What fixed values rule out is skipped."""
         if kind == "implies":
             condition = self.condition(children[0], scope)
             mark = self.drawings()
             consequence = condition is False or self.truth(children[1], scope)
             self.draw_only_if(condition, mark)
             return implies(condition, consequence)
-        if kind == "choice":
-            condition = self.condition(children[1], scope)
-            if_true = self._value_if(condition, children[0], scope)
-            if_false = self._value_if(negate(condition), children[2], scope)
-            return choose(condition, if_true, if_false, self.budget)
-        decisive = kind == "or"
-        truths: list[object] = []
+        condition = self.condition(children[1], scope)
+        if_true = self._value_if(condition, children[0], scope)
+        if_false = self._value_if(negate(condition), children[2], scope)
+        return choose(condition, if_true, if_false, self.budget)
+
+    def _joined(self, children: list[Node], scope: Scope, is_or: bool) -> object:
+        """The value of an `or` or an `and`. As in Python, what fixed values rule out is skipped."""
+        first: Term | None = None  # most have one open part at most, and then need no list
+        terms = _NO_TERMS
         for child in children:
             mark = self.drawings()
             truth = self.truth(child, scope)
-            if truth is decisive:
-                if decisive and self.drawings() != mark:  # as in `x != 2 or draw(...)`
-                    self.draw_only_if(negate(disjoin(truths)), mark)
+            if not isinstance(truth, Term):
+                if truth is not is_or:
+                    continue
+                if is_or and first is not None and self.drawings() != mark:  # x != 2 or draw(...)
+                    self.draw_only_if(negate(joined(terms or [first], True)), mark)
                 return truth
-            truths.append(truth)
-        return disjoin(truths) if decisive else conjoin(truths)
+            if first is None:
+                first = truth
+            elif terms:
+                terms.append(truth)
+            else:
+                terms = [first, truth]
+        if first is None:
+            return not is_or
+        return joined(terms, is_or) if terms else first
 
     def _value_if(self, condition: object, node: Node, scope: Scope) -> object:
         if condition is False:
@@ -251,7 +288,7 @@ class Expressions(Doubts):
 
     def _between(self, item: object, span: Node, wanted: bool, scope: Scope) -> object:
         """The truth of `item in low..high`, the one place where a range may end in variables."""
-        low, high = self._each(span.children, scope)
+        low, high = self.evaluate(span.children[0], scope), self.evaluate(span.children[1], scope)
         self.doubt_range(span, low, high)
         if isinstance(low, int) and isinstance(high, int):
             return is_member(item, interval(int(low), int(high)), wanted, self.budget)
@@ -262,10 +299,18 @@ class Expressions(Doubts):
         return inside if wanted else where_defined(negate(inside), operands)
 
     def _sum(self, children: list[Node], scope: Scope) -> object:
-        values = self._each(children[::2], scope)
-        signs = [1] + [_sign(sign) for sign in children[1::2]]
-        if -1 not in signs and all(is_list(value) for value in values):
-            return Group([item for value in values for item in self.budget.items(value)])
+        first, second = self.evaluate(children[0], scope), self.evaluate(children[2], scope)
+        if len(children) == 3 and isinstance(first, int) and isinstance(second, int):
+            return in_range(int(first) + _sign(children[1]) * int(second))
+        values, signs = [first, second], [1, _sign(children[1])]
+        for at in range(4, len(children), 2):
+            values.append(self.evaluate(children[at], scope))
+            signs.append(_sign(children[at - 1]))
+        if all(is_list(value) for value in values) and -1 not in signs:
+            items: list[object] = []
+            for value in values:
+                items.extend(self.budget.items(value))
+            return Group(items)
         return weighted_sum(signs, values)
 
     def _product(self, children: list[Node], scope: Scope) -> object:
@@ -309,7 +354,7 @@ class Expressions(Doubts):
                 area.pivot = pivot
                 for value in pivot.domain.values():
                     inner = scope.child()
-                    inner.names[name] = value
+                    inner.bind(name, value)
                     area.cases.append(
                         Area(source.areas, source.node, self._mapped(node, source, inner))
                     )
@@ -394,7 +439,7 @@ def _sign(node: Node) -> int:
 def assign(targets: Node, item: object, inner: Scope, budget: Budget) -> None:
     names = targets.children
     if len(names) == 1:
-        inner.names[names[0].text] = item
+        inner.bind(names[0].text, item)
         return
     parts = budget.items(item) if isinstance(item, (Group, Domain)) else []
     if len(parts) != len(names):
@@ -403,4 +448,4 @@ def assign(targets: Node, item: object, inner: Scope, budget: Budget) -> None:
             f"there are {len(names)} names here, but an item {has}", targets.place, code_for(item)
         )
     for at, name in enumerate(names):
-        inner.names[name.text] = parts[at]
+        inner.bind(name.text, parts[at])

@@ -14,6 +14,7 @@ from puzzle_dsl.dsl.evaluate.indexing import choose
 from puzzle_dsl.dsl.evaluate.logic import (
     as_term,
     as_truth,
+    both,
     conjoin,
     disjoin,
     finished,
@@ -50,6 +51,8 @@ from puzzle_dsl.model.terms import Absolute, Term
 
 def _filled(items: list[object], neutral: object, budget: Budget) -> list[object]:
     """The items, with `neutral` standing in for each one that turns out not to be there."""
+    if not any(isinstance(item, Maybe) for item in items):
+        return items
     return [_or_else(item, neutral, budget) if isinstance(item, Maybe) else item for item in items]
 
 
@@ -78,8 +81,10 @@ def _extreme(is_max: bool, arguments: list[object], budget: Budget) -> object:
     if not items:
         raise Fault(f"{'max' if is_max else 'min'} is given nothing to choose from")
     if all(isinstance(item, int) for item in items):
-        numbers = [constant(item, "") for item in items]
-        return max(numbers) if is_max else min(numbers)
+        best = constant(items[0], "")
+        for item in items:
+            best = max(best, constant(item, "")) if is_max else min(best, constant(item, ""))
+        return best
     terms = [as_term(bare(item)) for item in items]
     neutral = min([term.low for term in terms]) if is_max else max([term.high for term in terms])
     term = Extreme(is_max, [as_term(value) for value in _filled(items, neutral, budget)])
@@ -102,7 +107,9 @@ def _any(arguments: list[object], budget: Budget) -> object:
 
 
 def _count(arguments: list[object], budget: Budget) -> object:
-    truths = [as_truth(item) for item in _filled(budget.flattened(arguments), False, budget)]
+    truths = _filled(budget.flattened(arguments), False, budget)
+    for truth in truths:
+        as_truth(truth)
     return weighted_sum([1] * len(truths), truths)
 
 
@@ -110,6 +117,8 @@ def _len(arguments: list[object], budget: Budget) -> object:
     collection = arguments[0]
     if isinstance(collection, Domain):
         return collection.size
+    if isinstance(collection, Group) and not collection.has_optional:
+        return len(collection.items)
     present = [presence(item) for item in budget.items(collection)]
     return weighted_sum([1] * len(present), present)
 
@@ -129,7 +138,7 @@ def _pairs(arguments: list[object], budget: Budget) -> object:
 
 
 def _pair(one: object, other: object) -> object:
-    return only_if(conjoin([presence(one), presence(other)]), Group([bare(one), bare(other)]))
+    return only_if(both(presence(one), presence(other)), Group([bare(one), bare(other)]))
 
 
 def _leading(arguments: list[object], budget: Budget) -> object:
@@ -143,7 +152,9 @@ def _leading(arguments: list[object], budget: Budget) -> object:
 
 def _distinct(arguments: list[object], budget: Budget) -> object:
     items = budget.flattened(arguments)
-    unused = min([as_term(bare(item)).low for item in items], default=0)
+    if not any(isinstance(item, Maybe) for item in items):
+        return finished(AllDiffer([as_term(item) for item in items]))
+    unused = min([as_term(bare(item)).low for item in items])
     terms: list[Term] = []
     for item in items:
         if isinstance(item, Maybe):
@@ -223,7 +234,8 @@ def _many(arguments: list[object], budget: Budget) -> object:
     return Many(values_of_part(arguments[0]))
 
 
-FUNCTIONS: Final[list[BuiltIn[Callable[[list[object], Budget], object]]]] = [
+ListFunction = Callable[[list[object], Budget], object]
+FUNCTIONS: Final[list[BuiltIn[ListFunction]]] = [
     BuiltIn(_sum, "sum(xs...) | Their total."),
     BuiltIn(_product, "product(xs...) | All of them multiplied."),
     BuiltIn(partial(_extreme, False), "min(xs...) | The least of them."),

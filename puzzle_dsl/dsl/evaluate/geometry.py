@@ -8,6 +8,7 @@ from typing import Final, final
 from puzzle_dsl.base import limits
 from puzzle_dsl.base.errors import ErrorCode
 from puzzle_dsl.base.phrases import plural
+from puzzle_dsl.dsl.evaluate.by_site import BySite
 from puzzle_dsl.dsl.evaluate.values import (
     HOLE_ITEM,
     Budget,
@@ -29,7 +30,6 @@ from puzzle_dsl.model.geometry import (
     box_of,
     cell_at,
     cell_name,
-    cells_touching,
     ends_of,
     is_cell,
     site_name,
@@ -65,15 +65,18 @@ class Shape:
             shape.regions, shape.walls = self.regions, self.walls
         return shape
 
-    def grid_of(self, domain: Domain, variable_at: Callable[[Position], int]) -> Grid:
+    def grid_of(self, domain: Domain, variable_at: Callable[[int, int], int]) -> Grid:
         rows = [
-            [HOLE if (r, c) in self.holes else variable_at((r, c)) for c in range(self.width)]
+            [HOLE if self._is_hole(r, c) else variable_at(r, c) for c in range(self.width)]
             for r in range(self.height)
         ]
         return Grid(rows, domain)
 
+    def _is_hole(self, row: int, column: int) -> bool:
+        return len(self.holes) > 0 and (row, column) in self.holes
+
     def grid_of_places(self) -> Grid:
-        return self.grid_of(interval(1, 0), lambda cell: NO_VALUE)
+        return self.grid_of(interval(1, 0), lambda row, column: NO_VALUE)
 
 
 @final
@@ -88,22 +91,28 @@ class Geometry:
         self.grid: Final = grid
         self.rules: Final = rules
         self.shape: Final = shape
-        self._spots: Final[dict[Site, Spot]] = {} if base is None else base._spots
+        self._spots: Final[BySite[Spot]] = BySite(grid.size) if base is None else base._spots
         self.cells: Final[list[list[object]]] = [
             [self._cell_item(index, (r, c)) for c, index in enumerate(row)]
             for r, row in enumerate(grid.variables)
         ]
         # Those that have been listed, by top, left, height and width. None if one has a hole.
         self.rectangles: Final[dict[tuple[int, int, int, int], Group | None]] = {}
-        self.links: Final[dict[Site, Variable]] = {} if base is None else base.links
-        self.borders: Final[dict[Site, Variable]] = {} if base is None else base.borders
+        self.orientations: Final[dict[str, list[list[Position]]]] = {}  # of shapes, by drawing
+        self.links: Final[BySite[Variable]] = BySite(grid.size) if base is None else base.links
+        self.borders: Final[BySite[Variable]] = BySite(grid.size) if base is None else base.borders
         self.regions: Final = [self.group(cells, name) for name, cells in shape.regions]
         rules.region_names.update([each.name for each in self.regions])
-        self.region_at: Final[dict[Position, Group]] = {}
-        self.region_numbers: Final[dict[Position, int]] = {}
+        self.region_at: Final[BySite[Group]] = BySite(grid.size)
+        self.region_numbers: Final[BySite[int]] = BySite(grid.size)
         for at, (name, cells) in enumerate(shape.regions):
-            self.region_numbers.update(dict.fromkeys(cells, at + 1))
-            self.region_at.update(dict.fromkeys(cells, as_place(self.regions[at].items, name)))
+            region = as_place(self.regions[at].items, name)
+            for cell in cells:
+                self.region_numbers.put(site_of_cell(cell), at + 1)
+                self.region_at.put(site_of_cell(cell), region)
+        self.labels: Final[BySite[Label]] = BySite(grid.size)
+        for site, label in shape.labels.items():
+            self.labels.put(site, label)
         # A list that is a node of a graph stands there as a number that no other node can be.
         self._site_of_list: Final[dict[object, Site]] = {}
         self._list_at: Final[dict[Site, Group]] = {}
@@ -112,17 +121,20 @@ class Geometry:
     def _cell_item(self, index: int, cell: Position) -> object:
         if index == HOLE:
             return HOLE_ITEM
-        spot = self._spot(site_of_cell(cell))
+        spot = self.spot(site_of_cell(cell))
         if index == NO_VALUE:
             return spot
         variable = Variable(index, self.grid.domain)
-        variable.place, self._layers[index] = spot, self.layer
+        variable.place = spot
+        if self.layer:
+            self._layers[index] = self.layer
         return variable
 
-    def _spot(self, site: Site) -> Spot:
+    def spot(self, site: Site) -> Spot:
         spot = self._spots.get(site)
         if spot is None:
-            spot = self._spots[site] = Spot(site)
+            spot = Spot(site)
+            self._spots.put(site, spot)
         return spot
 
     def at(self, site: Site) -> object:
@@ -132,14 +144,23 @@ class Geometry:
             return self._list_at[site] if x > limits.NUMBER else x
         if y & x & 1 and self.grid.has(y >> 1, x >> 1):
             return self.cells[y >> 1][x >> 1]
-        return self._spot(site)
+        return self.spot(site)
 
     def on_grid(self, y: int, x: int) -> object:
         """The cell or the spot at a site, or None for a place that touches no cell."""
-        has = self.grid.has
+        grid = self.grid
         if y & x & 1:
-            return self.cells[y >> 1][x >> 1] if has(y >> 1, x >> 1) else None
-        return self._spot((y, x)) if any(has(r, c) for r, c in cells_touching((y, x))) else None
+            return self.cells[y >> 1][x >> 1] if grid.has(y >> 1, x >> 1) else None
+        top, left, bottom, right = y - 1 >> 1, x - 1 >> 1, y >> 1, x >> 1
+        if grid.has(top, left) or grid.has(top, right):
+            return self.spot((y, x))
+        return self.spot((y, x)) if grid.has(bottom, left) or grid.has(bottom, right) else None
+
+    def named_after(self, site: Site, items: list[object], start_of_name: str) -> Group:
+        """A list whose name ends in that of the site, which is written out only if it is asked."""
+        group = Group(items, start_of_name)
+        group.named_after = self.spot(site)
+        return group
 
     def group(self, positions: list[Position], name: str) -> Group:
         name = f"{name} of {self.layer}" if name and self.layer else name
@@ -152,6 +173,9 @@ class Geometry:
         return spot.site if isinstance(spot, Spot) else None
 
     def site_of(self, place: object) -> Site:
+        spot = place.place if isinstance(place, Variable) else place
+        if isinstance(spot, Spot):
+            return spot.site
         site = self._site_if_any(place)
         if site is None:
             raise wrong_value("a cell of the grid belongs here", place)
@@ -164,7 +188,7 @@ class Geometry:
     def layer_of(self, value: object, budget: Budget) -> str | None:
         """The layer of the first cell in a value, or None if it has no cell. "" is the grid."""
         if isinstance(value, Variable):
-            return self._layers.get(value.index)
+            return None if value.place is None else self._layers.get(value.index, "")
         if isinstance(value, Maybe):
             return self.layer_of(value.value, budget)
         if isinstance(value, Group):
@@ -222,15 +246,17 @@ class Geometry:
             return None
         return ends_of(site, self.links.get(site) is item)
 
-    def edges(self, kind: str) -> dict[Site, Variable]:
+    def edges(self, kind: str) -> BySite[Variable]:
         edges = self.links if kind == "links" else self.borders
-        if not edges and not any(each.name == kind for each in self.rules.declarations):
+        if not edges.values and not any(each.name == kind for each in self.rules.declarations):
             raise Fault(
                 f"there are no {kind}: add a line such as '{kind} of 0..1'", code=ErrorCode.NO_GRID
             )
         return edges
 
     def cell(self, row: int, column: int) -> object:
+        if self.grid.has(row, column):
+            return self.cells[row][column]
         grid, name = self.grid, cell_name(row, column)
         if row < 0 or column < 0:
             raise Fault(f"there is no {name}: rows and columns count from 1")
@@ -238,9 +264,7 @@ class Geometry:
             raise Fault(f"there is no {name}: the grid has {plural(grid.height, 'row')}")
         if column >= grid.width:
             raise Fault(f"there is no {name}: the grid has {plural(grid.width, 'column')}")
-        if not grid.has(row, column):
-            raise Fault(f"{name} is a hole in the grid")
-        return self.cells[row][column]
+        raise Fault(f"{name} is a hole in the grid")
 
     def as_rows(self) -> Group:
         """The value of `grid`, or of a layer's name. Its holes keep their indexes."""
@@ -248,8 +272,8 @@ class Geometry:
         return Group(rows, f"the layer {self.layer}" if self.layer else "the grid")
 
     def locate(self, cell: object) -> Position:
-        site = self._site_if_any(cell)
-        if site is not None and is_cell(site):
+        site = self.site_of(cell)
+        if is_cell(site):
             return cell_at(site)
         raise wrong_value("a cell of the grid belongs here", cell)
 

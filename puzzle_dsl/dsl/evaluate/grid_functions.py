@@ -18,11 +18,17 @@ from puzzle_dsl.model.fault import Fault, NotSquare
 from puzzle_dsl.model.geometry import (
     all_cells,
     boxes,
-    cells_touching,
+    ends_of,
+    is_cell,
+    is_corner,
     run_name,
+    site_name,
+    site_of_cell,
     touching_runs,
 )
 from puzzle_dsl.model.label import UNKNOWN, Label
+
+_SCANNED: Final = 12  # a longer list of places gets a set of them
 
 
 def _size(shape: Shape) -> int:
@@ -69,12 +75,14 @@ def _box_of(geometry: Geometry, arguments: list[object], budget: Budget) -> obje
 
 def _box_or_region(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
     cell = geometry.locate(arguments[0])
-    return geometry.box_number(cell) or geometry.region_numbers.get(cell)
+    return geometry.box_number(cell) or geometry.region_numbers.get(site_of_cell(cell))
 
 
 def _is_among(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
     if arguments[0] is None:
         return False
+    if len(arguments) == 2:
+        return _holds(geometry, arguments[1], arguments[0], budget)
     return disjoin([_holds(geometry, others, arguments[0], budget) for others in arguments[1:]])
 
 
@@ -85,6 +93,11 @@ def _holds(geometry: Geometry, others: object, wanted: object, budget: Budget) -
     if isinstance(others, Group) and others.is_place and isinstance(wanted, (int, Group)):
         return key_of(wanted, budget) in [key_of(node, budget) for node in budget.items(others)]
     site = geometry.site_of(wanted)
+    if isinstance(others, Group) and others.is_plain() and len(others.items) <= _SCANNED:
+        is_there = False
+        for each in budget.items(others):
+            is_there = (each is not None and geometry.site_of(each) == site) or is_there
+        return is_there
     if isinstance(others, Group) and not others.has_optional and others.depth == 1:
         if others.sites is None:
             others.sites = {geometry.site_of(x) for x in budget.items(others) if x is not None}
@@ -127,12 +140,13 @@ def _moves(geometry: Geometry, arguments: list[object], budget: Budget) -> objec
         among = grid.positions()
     leaps = {(short, long), (short, -long), (long, short), (long, -short)}
     forward = sorted([(down, across) for down, across in leaps if down > 0 or across > 0])
-    allowed = set(among)
+    allowed = set(among) if len(arguments) == 3 else None
     pairs: list[object] = [
         Group([cells[row][column], cells[row + down][column + across]])
         for row, column in among
         for down, across in forward
-        if (row + down, column + across) in allowed
+        if grid.has(row + down, column + across)
+        and (allowed is None or (row + down, column + across) in allowed)
     ]
     return Group(pairs)
 
@@ -144,7 +158,7 @@ def _clues(geometry: Geometry, arguments: list[object], budget: Budget) -> objec
 
 def _label(geometry: Geometry, arguments: list[object]) -> Label | None:
     place = arguments[0]
-    return None if place is None else geometry.shape.labels.get(geometry.site_of(place))
+    return None if place is None else geometry.labels.get(geometry.site_of(place))
 
 
 def _clue_at(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
@@ -167,13 +181,17 @@ def _regions(geometry: Geometry, arguments: list[object], budget: Budget) -> obj
 
 
 def _region_of(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    return geometry.region_at.get(geometry.locate(arguments[0]))
+    return geometry.region_at.get(site_of_cell(geometry.locate(arguments[0])))
 
 
 def _is_wall(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    site = side_between(geometry, arguments)
-    one, other = [geometry.region_at.get(cell) for cell in cells_touching(site)]
-    return one is not other or site in geometry.shape.walls
+    site, regions = side_between(geometry, arguments), geometry.region_at
+    if is_cell(site) or is_corner(site):
+        raise Fault(f"{site_name(site)} is no side, so it has no wall")
+    one, other = ends_of(site, True)
+    if regions.get(one) is not regions.get(other):
+        return True
+    return len(geometry.shape.walls) > 0 and site in geometry.shape.walls
 
 
 # These need only the grid's shape, and so may give its values: `grid of 1..size`.

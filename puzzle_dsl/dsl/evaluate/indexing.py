@@ -29,6 +29,17 @@ from puzzle_dsl.model.terms import Sum, Term, Within
 _STEPS_A_PICK: Final = 8  # for each item of the lists that a variable chooses between
 
 
+def at_index(collection: object, position: object, budget: Budget) -> object:
+    """The value of `collection[i]`."""
+    if (
+        isinstance(collection, Group)
+        and isinstance(position, int)
+        and not (collection.has_optional or collection.by_place or collection.by_key is not None)
+    ):
+        return _item(collection, int(position))
+    return subscript(collection, [position], budget)
+
+
 def subscript(collection: object, positions: list[object], budget: Budget) -> object:
     """The value of `collection[i, j, ...]`. After a range, the rest index each item kept."""
     if isinstance(collection, Group) and collection.by_place is not None and len(positions) == 1:
@@ -118,9 +129,16 @@ def _index(collection: object, position: object, budget: Budget) -> object:
             raise Fault("there is a hole in the grid here")
         return _trusted_if_present(item)
     if isinstance(position, Domain):
-        chosen = [_item(collection, as_term(at).low) for at in budget.items(position)]
-        return Group(chosen, "", collection.has_holes)
+        return Group(_slice(collection, position, budget), "", collection.has_holes)
     return _trusted_if_present(_picked_by(as_term(position), collection, budget))
+
+
+def _slice(group: Group, positions: Domain, budget: Budget) -> list[object]:
+    budget.spend(positions.size)
+    start, end = positions.low - group.first_index, positions.high + 1 - group.first_index
+    if end - start == positions.size and start >= 0 and end <= len(group.items):
+        return group.items[start:end]
+    return [_item(group, position) for position in positions.values()]
 
 
 def _picked_by(chooser: Term, group: Group, budget: Budget) -> object:

@@ -18,24 +18,17 @@ from puzzle_dsl.dsl.evaluate.arithmetic import relate
 from puzzle_dsl.dsl.evaluate.built_in import BuiltIn, by_name
 from puzzle_dsl.dsl.evaluate.edge_functions import EDGES
 from puzzle_dsl.dsl.evaluate.effects import EFFECTS
-from puzzle_dsl.dsl.evaluate.functions import FUNCTIONS
-from puzzle_dsl.dsl.evaluate.geometry import Geometry, Shape
+from puzzle_dsl.dsl.evaluate.functions import FUNCTIONS, ListFunction
+from puzzle_dsl.dsl.evaluate.geometry import Geometry, GridFunction, Shape
 from puzzle_dsl.dsl.evaluate.graph_functions import GRAPHS
 from puzzle_dsl.dsl.evaluate.grid_functions import CELL_VALUES, DIMENSIONS, GROUPS, PICTURE
 from puzzle_dsl.dsl.evaluate.layers import Layers
 from puzzle_dsl.dsl.evaluate.logic import as_term, refuse_claim
 from puzzle_dsl.dsl.evaluate.program import CONSTANTS, Program
+from puzzle_dsl.dsl.evaluate.scope import Function, Scope
 from puzzle_dsl.dsl.evaluate.shape_functions import SHAPES
 from puzzle_dsl.dsl.evaluate.step_functions import FOUR_HEADINGS, STEPS
-from puzzle_dsl.dsl.evaluate.values import (
-    UNDEFINED,
-    Function,
-    Maybe,
-    Scope,
-    Spot,
-    describe,
-    is_list,
-)
+from puzzle_dsl.dsl.evaluate.values import UNDEFINED, Maybe, Spot, describe, is_list
 from puzzle_dsl.dsl.modules import LAYER_KINDS, Module, declared_names
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.fault import Fault, quoted, suggestion
@@ -66,6 +59,25 @@ _FUNCTION_NAMES: Final = {name for name, each in ALL_BUILT_INS.items() if each.i
 
 
 @final
+class _OfLists:
+    def __init__(self, built_in: BuiltIn[ListFunction]) -> None:
+        self.built_in: Final = built_in
+        self.is_measure: Final = built_in.name in MEASURES  # which an area may answer unlisted
+
+
+@final
+class _OfTheGrid:
+    def __init__(self, built_in: BuiltIn[GridFunction]) -> None:
+        self.built_in: Final = built_in
+
+
+_BUILT_IN_CALLEES: Final[dict[str, object]] = {
+    **{name: _OfTheGrid(each) for name, each in _OF_THE_GRID.items() if each.is_function},
+    **{name: _OfLists(each) for name, each in _OF_LISTS.items()},
+}
+
+
+@final
 class Interpreter(Layers):
     """Runs a program's statements, and gives each name its meaning."""
 
@@ -81,36 +93,48 @@ class Interpreter(Layers):
             built_in[key] = self._built_in(name, scope)
         return built_in[key]
 
-    def call(self, name: str, arguments: list[object], scope: Scope) -> object:
-        value = self._users(name, scope)
-        if isinstance(value, Function):
+    def call(self, name: Node, arguments: list[object], scope: Scope) -> object:
+        callee = scope.file.callees.get(name.text) if name.is_outer else None
+        if callee is None:
+            callee = self._callee(name, scope)
+        if isinstance(callee, Function):
             if self.program.layer_statements:
-                return self._apply_across_layers(name, value, arguments, scope.module)
-            return self.apply(value, arguments)
-        # A variable called `count` or `sum` does not stop the function from being called.
-        if len(arguments) == 1 and name in MEASURES:
-            area = as_area(arguments[0], self.budget)
-            measured = None if area is None else measure_of(area, name, self.budget)
-            if measured is not None:
-                return measured
-        if (function := _OF_LISTS.get(name)) is not None:
-            function.check_count(len(arguments))
-            return function.function(arguments, self.budget)
-        if (of_grid := _OF_THE_GRID.get(name)) is not None and of_grid.is_function:
-            geometry = self._geometry_for(name, arguments, scope.module)
-            of_grid.check_count(len(arguments))
-            return of_grid.function(geometry, arguments, self.budget)
-        if (effect := _EFFECTS.get(name)) is not None:
+                return self._apply_across_layers(name.text, callee, arguments, scope.module)
+            return self.apply(callee, arguments)
+        if isinstance(callee, _OfLists):
+            if len(arguments) == 1 and callee.is_measure:
+                area = as_area(arguments[0], self.budget)
+                measured = None if area is None else measure_of(area, name.text, self.budget)
+                if measured is not None:
+                    return measured
+            callee.built_in.check_count(len(arguments))
+            return callee.built_in.function(arguments, self.budget)
+        if isinstance(callee, _OfTheGrid):
+            geometry = self._geometry_for(name.text, arguments, scope.module)
+            callee.built_in.check_count(len(arguments))
+            return callee.built_in.function(geometry, arguments, self.budget)
+        if (effect := _EFFECTS.get(name.text)) is not None:
             effect.check_count(len(arguments))
             self.effects += 1
             effect.function(self, arguments, scope.module)
             return True
-        what = describe(self.look_up(name, scope))
-        raise Fault(f"{quoted(name)} is {what}, so it cannot be called")
+        what = describe(self.look_up(name.text, scope))
+        raise Fault(f"{quoted(name.text)} is {what}, so it cannot be called")
+
+    def _callee(self, name: Node, scope: Scope) -> object:
+        """What a call of the name means, or UNDEFINED. It is remembered if no block binds that."""
+        callee = self._users(name.text, scope)
+        if not isinstance(callee, Function):  # a variable called `sum` does not hide the function
+            callee = _BUILT_IN_CALLEES.get(name.text, UNDEFINED)
+        if name.is_outer:
+            scope.file.callees[name.text] = callee
+        return callee
 
     def _geometry_for(self, name: str, arguments: list[object], caller: Module) -> Geometry:
         """The geometry of the layer that a call of a built-in function is about."""
         program = self.program
+        if program.geometry is not None and not program.layer_statements:
+            return program.geometry
         if program.geometry is None and not program.has_only_places and name in _ALSO_OF_NUMBERS:
             one_hole = Shape(1, 1, frozenset([(0, 0)]), True)
             return Geometry(one_hole.grid_of_places(), program.rules, one_hole)
@@ -186,7 +210,7 @@ class Interpreter(Layers):
         cell = _CELL_NAME.fullmatch(name)
         if cell is not None:
             return self.geometry_of(layer).cell(int(cell[1]) - 1, int(cell[2]) - 1)
-        raise unknown_name(name, scope.module, list(scope.names))
+        raise unknown_name(name, scope.module, scope.own_names())
 
     def declare(self, statement: Node, module: Module) -> None:
         """Give a top-level declaration's names their values, unless that has been done."""

@@ -7,7 +7,8 @@ from typing import Final
 
 from puzzle_dsl.dsl.evaluate.alphabets import alphabet_in
 from puzzle_dsl.dsl.evaluate.geometry import Geometry
-from puzzle_dsl.dsl.evaluate.values import Budget, Function, Group, LazyList, Spot, wrong_value
+from puzzle_dsl.dsl.evaluate.scope import Function
+from puzzle_dsl.dsl.evaluate.values import Budget, Group, LazyList, Spot, wrong_value
 from puzzle_dsl.dsl.evaluate.variables import Variables, declaration_of
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.syntax.tree import Node
@@ -88,11 +89,11 @@ class Layers(Variables):
         rules, shape = self.program.rules, self.shape()
         if is_hidden:
             self.check_room(shape.height * shape.width)
-            grid = shape.grid_of(domain, lambda cell: self.new_hidden(domain).index)
+            grid = shape.grid_of(domain, lambda row, column: self.new_hidden(domain).index)
             return Layer(grid, declaration_of(name, grid), is_hidden)
         self.reserve(name, shape.height * shape.width)
         grid = shape.grid_of(
-            domain, lambda cell: rules.add_variable(f"{name}[{cell_name(*cell)}]", domain, None)
+            domain, lambda r, c: rules.add_variable(f"{name}[{cell_name(r, c)}]", domain, None)
         )
         rules.add_declaration(declaration_of(name, grid))
         return Layer(grid, rules.declarations[-1], is_hidden)

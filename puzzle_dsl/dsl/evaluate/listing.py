@@ -8,7 +8,8 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from puzzle_dsl.dsl.evaluate.values import Group, Scope, Spot
+from puzzle_dsl.dsl.evaluate.scope import Scope
+from puzzle_dsl.dsl.evaluate.values import Group, Spot
 from puzzle_dsl.dsl.syntax.tree import Node, free_names
 from puzzle_dsl.model.clues import Listed, Requirement
 from puzzle_dsl.model.figure import Figure

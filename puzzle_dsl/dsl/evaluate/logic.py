@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Final
+from typing import Final, cast
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.dsl.evaluate.values import Group, describe, is_truth, wrong_value
@@ -11,6 +11,8 @@ from puzzle_dsl.model.terms import NO_CLAIM, All, Constant, Not, Some, Term
 
 # One level of a user's expression can take a few levels of terms.
 _DEEPEST_TERM: Final = 3 * limits.NESTING
+_TRUTHS: Final = [Constant(0, True), Constant(1, True)]
+_NUMBERS: Final = [Constant(value) for value in range(64)]
 
 
 def checked(term: Term) -> Term:
@@ -27,7 +29,9 @@ def as_term(value: object) -> Term:
     if isinstance(value, Term):
         return value
     if isinstance(value, int):
-        return Constant(int(value), isinstance(value, bool))
+        if isinstance(value, bool):
+            return _TRUTHS[int(value)]
+        return _NUMBERS[value] if 0 <= value < len(_NUMBERS) else Constant(value)
     raise wrong_value("a number belongs here", value)
 
 
@@ -72,6 +76,8 @@ def disjoin(truths: list[object]) -> object:
 
 
 def _join(truths: list[object], decisive: bool) -> object:
+    if all(isinstance(truth, Term) and truth.is_truth for truth in truths) and truths:
+        return joined(cast(list[Term], truths[:]), decisive)
     terms: list[Term] = []
     is_decided = False
     for truth in truths:
@@ -79,15 +85,26 @@ def _join(truths: list[object], decisive: bool) -> object:
             terms.append(truth)
         elif as_truth(truth) is decisive:
             is_decided = True
-    if is_decided or not terms:
-        return decisive == is_decided
-    if len(terms) == 1:
-        return terms[0]
-    return checked(Some(terms) if decisive else All(terms))
+    return decisive == is_decided if is_decided or not terms else joined(terms, decisive)
+
+
+def joined(truths: list[Term], is_or: bool) -> Term:
+    """The `or` or the `and` of one or more truths that are open."""
+    if len(truths) == 1:
+        return truths[0]
+    return checked(Some(truths) if is_or else All(truths))
 
 
 def implies(condition: object, consequence: object) -> object:
-    return disjoin([negate(condition), consequence])
+    unless = negate(condition)
+    if isinstance(unless, Term) and isinstance(consequence, Term) and consequence.is_truth:
+        return checked(Some([unless, consequence]))
+    return disjoin([unless, consequence])
+
+
+def are_defined(operands: list[Term]) -> bool:
+    """Whether each has a value under every assignment."""
+    return all(operand.needs is None for operand in operands)
 
 
 def needs_of(operands: list[Term]) -> list[object]:
@@ -96,8 +113,7 @@ def needs_of(operands: list[Term]) -> list[object]:
 
 def where_defined(truth: object, operands: list[Term]) -> object:
     """The truth, made false wherever an operand divides by zero or indexes out of range."""
-    needs = needs_of(operands)
-    return conjoin([*needs, truth]) if needs else truth
+    return truth if are_defined(operands) else conjoin([*needs_of(operands), truth])
 
 
 def finished(term: Term) -> object:
@@ -109,7 +125,12 @@ def finished(term: Term) -> object:
         return result
     if term.is_truth:
         return where_defined(checked(term), term.operands)
-    return needing(term, needs_of(term.operands))
+    return with_needs(term)
+
+
+def with_needs(term: Term) -> Term:
+    """A new term, which has a value wherever its operands do."""
+    return checked(term) if are_defined(term.operands) else needing(term, needs_of(term.operands))
 
 
 def needing(term: Term, needs: list[object]) -> Term:

@@ -5,8 +5,9 @@ from __future__ import annotations
 from typing import Final, final
 
 from puzzle_dsl.dsl.evaluate.geometry import Geometry, Shape
+from puzzle_dsl.dsl.evaluate.scope import FileNames, Scope
 from puzzle_dsl.dsl.evaluate.step_functions import SIDE_HEADINGS
-from puzzle_dsl.dsl.evaluate.values import Group, Scope
+from puzzle_dsl.dsl.evaluate.values import Group
 from puzzle_dsl.dsl.modules import Module, layers_in
 from puzzle_dsl.model.alphabet import NUMBERS, Alphabet
 from puzzle_dsl.model.globals.base import Flattening
@@ -32,7 +33,7 @@ class Program:
         self.modules: Final = modules
         self.overrides: Final = overrides
         self.shape: Final = shape
-        self.scopes: Final = {module: Scope(module, None) for module in modules}
+        self.scopes: Final = {module: Scope(FileNames(module), None) for module in modules}
         self.built_in: Final[dict[str, object]] = dict(CONSTANTS)
         self.geometry: Geometry | None = None
         self.layers: Final[dict[str, Geometry]] = {}  # that have been laid
@@ -55,8 +56,7 @@ class Program:
     def __del__(self) -> None:
         """A function refers to its scope. Without that cycle, a model is freed at once."""
         for scope in self.scopes.values():
-            scope.names.clear()
-            scope.outer.clear()
+            scope.file.clear()
 
 
 def program_of(model: Model) -> Program:

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from puzzle_dsl.dsl.evaluate.values import UNDEFINED, Group, Scope, Spot
+from puzzle_dsl.dsl.evaluate.scope import Scope
+from puzzle_dsl.dsl.evaluate.values import UNDEFINED, Group, Spot
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.calls import NO_CALL, Call, Home, cells_among
 from puzzle_dsl.model.domain import Domain

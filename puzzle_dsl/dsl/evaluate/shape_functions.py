@@ -14,8 +14,9 @@ from puzzle_dsl.model.geometry import Position
 def _block(geometry: Geometry, top: int, left: int, height: int, width: int) -> Group | None:
     """The cells of a rectangle, or None if it has a hole."""
     items: list[object] = []
-    for row in geometry.cells[top : top + height]:
-        items += row[left : left + width]
+    for row in range(top, top + height):
+        for column in range(left, left + width):
+            items.append(geometry.cells[row][column])
     block = Group(items)
     return None if block.has_optional else block
 
@@ -84,12 +85,18 @@ def _orientations(drawing: object) -> list[list[Position]]:
 def _placements(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
     room = {geometry.locate(cell) for cell in budget.flattened(arguments[1:])}
     budget.spend(16 * len(arguments[0]) if isinstance(arguments[0], str) else 0)
-    shapes = _orientations(arguments[0])
+    shapes = geometry.orientations.get(arguments[0]) if isinstance(arguments[0], str) else None
+    if shapes is None:
+        shapes = _orientations(arguments[0])
+        geometry.orientations[str(arguments[0])] = shapes
     budget.spend(len(room) * len(shapes) * len(shapes[0]))
     found: list[object] = []
+    width = geometry.grid.width
+    numbers = {row * width + column for row, column in room}  # quicker to ask than pairs are
     for row, column in sorted(room):
         for shape in shapes:
-            if all((row + r, column + c) in room for r, c in shape):
+            cell = row * width + column
+            if all(0 <= column + c < width and cell + r * width + c in numbers for r, c in shape):
                 found.append(geometry.group([(row + r, column + c) for r, c in shape], ""))
     return Group(found)
 

@@ -21,7 +21,8 @@ from puzzle_dsl.dsl.evaluate.logic import (
 )
 from puzzle_dsl.dsl.evaluate.program import Program
 from puzzle_dsl.dsl.evaluate.recording import CallLog
-from puzzle_dsl.dsl.evaluate.values import UNDEFINED, Function, Group, Maybe, Scope
+from puzzle_dsl.dsl.evaluate.scope import Function, Scope
+from puzzle_dsl.dsl.evaluate.values import UNDEFINED, Group, Maybe
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.syntax.keywords import OBJECTIVE_KEYWORDS
 from puzzle_dsl.dsl.syntax.objectives import first_name, without_first_name
@@ -58,6 +59,7 @@ class Statements(Expressions):
         self.subject = NO_SUBJECT
         self.written_at = Place(None, 1, 1)  # the user's own statement or clue that is in hand
         self.applied: Final[set[Module]] = set()  # those of which a rule or a clue has been used
+        self._last_applied: Module | None = None
         self.prose: Final[dict[tuple[object, str], Module]] = {}  # each `rules` that is reached
         self.goal: Goal | None = None
         self.listing: Listing | None = None  # while a block of the puzzle's own text is run
@@ -148,7 +150,7 @@ class Statements(Expressions):
         try:
             if part.kind == "call":
                 name, values = children[0].text, self._each(children, scope, 1)
-                truth = as_truth(self.call(name, list(values), scope))
+                truth = as_truth(self.call(children[0], list(values), scope))
             elif len(children) == 3 and children[1].kind == "in" and children[2].kind == "set":
                 name, values = MEMBERSHIP, self._each([children[0], children[2]], scope)
                 if self.program.has_alphabets:
@@ -203,16 +205,13 @@ class Statements(Expressions):
 
     def define(self, name: Node, value: object, scope: Scope) -> None:
         # Hiding a name in a loop would look like changing it, which it is not.
-        is_taken = not self.calls and name.text in scope.module.declared
-        outer: Scope | None = scope
-        while outer is not None and (outer.parent is not None or not self.calls):
-            is_taken = is_taken or name.text in outer.names
-            outer = outer.parent
-        if is_taken:
+        text = name.text
+        is_of_file = not self.calls and (text in scope.module.declared or text in scope.names)
+        if is_of_file or scope.in_blocks(text) is not UNDEFINED:
             raise Fault(
                 f"{quoted(name.text)} is already defined, and a name keeps its value", name.place
             )
-        scope.names[name.text] = value
+        scope.bind(text, value)
 
     def _loop(self, targets: Node, collection: Node, block: Node, scope: Scope) -> None:
         subject, guard, inner = self.subject, self.guard, scope.child()
@@ -220,10 +219,10 @@ class Statements(Expressions):
         if self.listing is not None and not self.calls:
             self.listing.note_loop(collection, len(items), scope)
         for item in items:
-            self.subject = item if isinstance(item, Group) and item.name else subject
-            self.guard = conjoin([guard, item.present]) if isinstance(item, Maybe) else guard
+            self.subject = item if isinstance(item, Group) and item.has_name() else subject
+            self.guard = both(guard, item.present) if isinstance(item, Maybe) else guard
             value = item.value if isinstance(item, Maybe) else item
-            if len(inner.names) > len(targets.children):  # the last round has defined something
+            if inner.count > len(targets.children):  # the last round has defined something
                 inner = scope.child()
             assign(targets, value, inner, self.budget)
             self.run_block(block, inner)
@@ -248,15 +247,17 @@ class Statements(Expressions):
     def apply(self, function: Function, arguments: list[object]) -> object:
         statement = function.statement
         name, parameters, body = statement.children
-        if statement in self.calls:
+        if any(each is statement for each in self.calls):
             raise Fault(f"{quoted(name.text)} calls itself, which the language does not allow")
-        self.applied.add(function.scope.module)
+        if function.scope.module is not self._last_applied:
+            self._last_applied = function.scope.module
+            self.applied.add(function.scope.module)
         key = _call_key(function, arguments)
         value = self.results.get(key, UNDEFINED)
         if value is not UNDEFINED:
             return value
         effects, hidden_count = self.effects, self.hidden_count
-        if function.scope.module.is_library:  # its rules count from 1
+        if function.scope.module.is_library and any(_is_shifted(each) for each in arguments):
             arguments = [_from_one(each) for each in arguments]
         scope = bind_arguments(name.text, parameters, arguments, function.scope)
         if statement.kind == "rule":
@@ -286,9 +287,15 @@ class Statements(Expressions):
         return required
 
 
+def _is_shifted(value: object) -> bool:
+    return isinstance(value, Group) and value.first_index != 1
+
+
 def _from_one(value: object) -> object:
-    is_shifted = isinstance(value, Group) and value.first_index != 1
-    return Group(value.items, value.name) if is_shifted and isinstance(value, Group) else value
+    """The value, counted from 1 if it is a list, as the library's rules take it to be."""
+    return (
+        Group(value.items, value.name) if isinstance(value, Group) and _is_shifted(value) else value
+    )
 
 
 def _call_key(function: Function, arguments: list[object]) -> object:
@@ -296,13 +303,16 @@ def _call_key(function: Function, arguments: list[object]) -> object:
     for each in arguments:
         if isinstance(each, bool):
             return None
+    if len(arguments) == 2:
+        return (function, arguments[0], arguments[1])
     return (function, arguments[0]) if len(arguments) == 1 else (function, *arguments)
 
 
 def _is_objective(constraint: Node, scope: Scope) -> bool:
     keyword = first_name(constraint)
     return (
-        keyword in OBJECTIVE_KEYWORDS
+        keyword != ""
+        and keyword in OBJECTIVE_KEYWORDS
         and scope.local(keyword) is UNDEFINED
         and scope.module.known_home_of(keyword) is None
     )
@@ -319,11 +329,11 @@ def bind_arguments(name: str, parameters: Node, arguments: list[object], outer: 
     for at in range(fixed):
         if names[at].kind == "rest":
             raise Fault("only the last parameter can have a '*'", names[at].place)
-        scope.names[names[at].text] = arguments[at]
+        scope.bind(names[at].text, arguments[at])
     if has_rest:
-        *stars, rest_name = names[-1].children
-        scope.names[rest_name.text] = _gathered(arguments[fixed:], len(stars) > 1)
-    if len(scope.names) < len(names):
+        stars_and_name = names[-1].children
+        scope.bind(stars_and_name[-1].text, _gathered(arguments[fixed:], len(stars_and_name) > 2))
+    if scope.count < len(names):
         raise Fault("two parameters have the same name", parameters.place)
     return scope
 

@@ -21,6 +21,7 @@ from puzzle_dsl.model.geometry import (
 SIDE_STEPS: Final = beside((0, 0))
 _AROUND: Final = [(down, across) for down in (-1, 0, 1) for across in (-1, 0, 1) if down or across]
 _TURNS: Final = ["up", "up-right", "right", "down-right", "down", "down-left", "left", "up-left"]
+_TURN_OF: Final = {heading: turn for turn, heading in enumerate(_TURNS)}
 SIDE_HEADINGS: Final = _TURNS[::2]
 
 
@@ -41,8 +42,8 @@ def _near(
     if not is_list(arguments[0]):
         y, x = site = geometry.site_of(arguments[0])
         found = [geometry.on_grid(y + 2 * down, x + 2 * across) for down, across in ways]
-        name = f"the neighbours of {site_name(site)}"
-        return Group([each for each in found if each is not None], name)
+        there = [each for each in found if each is not None]
+        return geometry.named_after(site, there, "the neighbours of ")
     inside = {geometry.locate(cell) for cell in budget.flattened(arguments)}
     near = {(row + down, column + across) for row, column in inside for down, across in ways}
     return geometry.group(sorted(near - inside), "")
@@ -62,17 +63,23 @@ def _half_step(geometry: Geometry, arguments: list[object], budget: Budget) -> o
 
 
 def _ray(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    way_of(arguments[1])
-    cells = geometry.grid.seen_from(geometry.locate(arguments[0]), str(arguments[1]))
+    (down, across), (row, column) = way_of(arguments[1]), geometry.locate(arguments[0])
+    cells: list[object] = []
+    while geometry.grid.has(row := row + down, column := column + across):
+        cells.append(geometry.cells[row][column])
     budget.spend(len(cells))
-    return geometry.group(cells, "")
+    return Group(cells)
 
 
 def _beyond(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
     (row, column), (down, across) = geometry.locate(arguments[0]), way_of(arguments[1])
-    longest = max(geometry.grid.size)
+    longest = max(geometry.grid.height, geometry.grid.width)
     budget.spend(longest)
-    return geometry.group([(row + n * down, column + n * across) for n in range(1, longest)], "")
+    cells: list[object] = []
+    for _ in range(1, longest):
+        if geometry.grid.has(row := row + down, column := column + across):
+            cells.append(geometry.cells[row][column])
+    return Group(cells)
 
 
 def _turned(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
@@ -80,7 +87,7 @@ def _turned(geometry: Geometry, arguments: list[object], budget: Budget) -> obje
     degrees = constant(arguments[1], "an angle")
     if degrees % 45:
         raise Fault("a heading turns by a multiple of 45 degrees, clockwise")
-    return _TURNS[(_TURNS.index(str(arguments[0])) + degrees // 45) % 8]
+    return _TURNS[(_TURN_OF[str(arguments[0])] + degrees // 45) % 8]
 
 
 def _corners(geometry: Geometry, arguments: list[object], budget: Budget) -> object:

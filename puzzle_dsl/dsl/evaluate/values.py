@@ -9,12 +9,12 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Final, final
 
+from mypy_extensions import i64, mypyc_attr
+
 from puzzle_dsl.base import limits
 from puzzle_dsl.base.deadline import check_deadline_in_force
 from puzzle_dsl.base.errors import ErrorCode
 from puzzle_dsl.base.memory import resident_bytes
-from puzzle_dsl.dsl.modules import Module
-from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.dfa import Dfa
 from puzzle_dsl.model.domain import Domain
 from puzzle_dsl.model.fault import Fault
@@ -23,25 +23,31 @@ from puzzle_dsl.model.terms import All, Compare, Term, Variable
 
 _STEPS_BETWEEN_POLLS: Final = 50_000
 _LETTERS_A_STEP: Final = 4
+_MOST_AT_ONCE: Final = 1 << 40  # past any limit, and small enough to add to a machine word
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Group:
     """A list of values."""
 
     def __init__(self, items: list[object], name: str = "", has_holes: bool = False) -> None:
         self.items: Final = items
-        self.name: Final = name  # such as "row 3"
+        self._name: Final = name
+        self.named_after: Spot | None = None  # a place whose name ends its own
         self.has_holes: Final = has_holes  # then a Maybe keeps its index whether it is there or not
         depth = 0
-        has_optional = False
+        has_optional = has_lists = False
         for item in items:
             if isinstance(item, Group):
                 depth = max(depth, item.depth)
             elif isinstance(item, Maybe):
                 has_optional = True
+            elif isinstance(item, (Domain, LazyList)):
+                has_lists = True
         self.depth: Final[int] = depth + 1
         self.has_optional: Final = has_optional
+        self._is_plain: Final = depth == 0 and not has_optional and not has_lists
         self.first_index = 1
         self.is_tuple = False  # written in round brackets, so it can be a node of a graph
         self.is_place = False  # a region or an area: `==` asks whether another has the same cells
@@ -50,8 +56,21 @@ class Group:
         self.sites: set[Site] | None = None  # of its items, once they have been asked for
         self.holders: dict[object, list[object]] | None = None  # its items, by what they hold
 
+    @property
+    def name(self) -> str:
+        """What the list is called, such as "row 3"; or ""."""
+        return self._name + site_name(self.named_after.site) if self.named_after else self._name
+
+    def has_name(self) -> bool:
+        return self._name != ""
+
+    def is_plain(self) -> bool:
+        """Whether every item is there, and is no list."""
+        return self._is_plain
+
 
 @final
+@mypyc_attr(acyclic=True)
 class Spot:
     """A place that has no variable: a corner, a side, a hole, or a cell with no value."""
 
@@ -99,6 +118,7 @@ def key_of(value: object, budget: Budget, by_place: bool = True) -> object:
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Maybe:
     """An item of a list that is there only if a truth holds. A hole is one that never is."""
 
@@ -120,62 +140,31 @@ class Many:
 
 
 @final
-class Scope:
-    """The names that a block or a file has set."""
-
-    def __init__(self, module: Module, parent: Scope | None) -> None:
-        self.module: Final = module
-        self.parent: Final = parent
-        self.names: Final[dict[str, object]] = {}
-        # What the names that no block binds have turned out to mean. A file's scopes share it.
-        self.outer: Final[dict[str, object]] = {} if parent is None else parent.outer
-
-    def local(self, name: str) -> object:
-        """What a block round here, or the file itself, has set the name to; or else UNDEFINED."""
-        scope: Scope | None = self
-        while scope is not None:
-            value = scope.names.get(name, UNDEFINED)
-            if value is not UNDEFINED:
-                return value
-            scope = scope.parent
-        return UNDEFINED
-
-    def child(self) -> Scope:
-        return Scope(self.module, self)
-
-
-@final
-class Function:
-    """A user's `let f(x)` or `rule`."""
-
-    def __init__(self, statement: Node, scope: Scope) -> None:
-        self.statement: Final = statement
-        self.scope: Final = scope
-
-
-@final
 class Budget:
     """The steps that compiling may take. Every loop pays, so no file keeps it busy for long."""
 
     def __init__(self) -> None:
-        self.limit = limits.STEPS
+        self.limit: i64 = limits.STEPS
         self.tests: dict[Variable, list[Compare]] = {}  # of `variable == value`, to be shared
         self.areas: dict[Term, object] = {}  # by their edges, which as a term can hold no cycle
-        self.spent = 0
-        self._next_poll = _STEPS_BETWEEN_POLLS
+        self.spent: i64 = 0
+        self._next_poll: i64 = _STEPS_BETWEEN_POLLS
         self._bytes_at_first_poll = 0
 
     def restart(self) -> None:
         self.spent, self._next_poll, self._bytes_at_first_poll = 0, _STEPS_BETWEEN_POLLS, 0
 
     def spend(self, steps: int) -> None:
-        self.spent += steps
+        self.spent += i64(min(steps, _MOST_AT_ONCE))
         if self.spent > self._next_poll:
-            if self.spent > self.limit:
-                raise Fault(f"expanding this takes more than the limit of {self.limit:,} steps")
-            self._next_poll = min(self.spent + _STEPS_BETWEEN_POLLS, self.limit)
-            check_deadline_in_force()  # which also lets Ctrl-C through
-            self._check_memory()
+            self._poll()
+
+    def _poll(self) -> None:
+        if self.spent > self.limit:
+            raise Fault(f"expanding this takes more than the limit of {self.limit:,} steps")
+        self._next_poll = min(self.spent + _STEPS_BETWEEN_POLLS, self.limit)
+        check_deadline_in_force()  # which also lets Ctrl-C through
+        self._check_memory()
 
     def _check_memory(self) -> None:
         """Steps measure time, and on a large grid there are enough of them to fill the memory."""
@@ -186,7 +175,7 @@ class Budget:
 
     def foresee(self, steps: int) -> None:
         """Refuse at once what would be refused after much work."""
-        if self.spent + steps > self.limit:
+        if int(self.spent) + steps > int(self.limit):
             self.spend(steps)
 
     def items(self, value: object) -> list[object]:
@@ -216,6 +205,11 @@ class Budget:
         return between.join(texts)
 
     def flattened(self, values: list[object]) -> list[object]:
+        """The values, with each list replaced by its items. Do not change the result."""
+        if len(values) == 1 and isinstance(lone := values[0], Group) and lone.is_plain():
+            return self.items(lone)
+        if not any(is_list(bare(value)) for value in values):
+            return values
         flat: list[object] = []
         for value in values:
             if is_list(bare(value)):

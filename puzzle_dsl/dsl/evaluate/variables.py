@@ -9,16 +9,9 @@ from puzzle_dsl.base.errors import ErrorCode
 from puzzle_dsl.dsl.evaluate.alphabets import alphabet_in
 from puzzle_dsl.dsl.evaluate.geometry import Geometry, Shape
 from puzzle_dsl.dsl.evaluate.program import Program
+from puzzle_dsl.dsl.evaluate.scope import Scope
 from puzzle_dsl.dsl.evaluate.statements import Statements
-from puzzle_dsl.dsl.evaluate.values import (
-    HOLE_ITEM,
-    Group,
-    Scope,
-    Spot,
-    constant,
-    key_of,
-    wrong_value,
-)
+from puzzle_dsl.dsl.evaluate.values import HOLE_ITEM, Group, Spot, constant, key_of, wrong_value
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.clues import Requirement
@@ -26,9 +19,7 @@ from puzzle_dsl.model.declarations import Declaration, EdgeDeclaration
 from puzzle_dsl.model.domain import FALSE, Domain, domain_of, interval
 from puzzle_dsl.model.fault import Fault, quoted
 from puzzle_dsl.model.geometry import (
-    Position,
     Site,
-    all_cells,
     cell_name,
     heading_to,
     site_name,
@@ -250,7 +241,7 @@ class Variables(Statements):
         shape, rules = self.shape(), self.program.rules
         self.reserve("grid", shape.height * shape.width)
         grid = rules.grid = shape.grid_of(
-            domain, lambda cell: rules.add_variable(cell_name(*cell), domain, site_of_cell(cell))
+            domain, lambda r, c: rules.add_variable(cell_name(r, c), domain, site_of_cell((r, c)))
         )
         rules.grid_declaration = declaration_of("grid", grid)
         rules.add_declaration(rules.grid_declaration)
@@ -267,12 +258,13 @@ class Variables(Statements):
         down = (2, 1, height - 1, width) if is_link else (1, 0, height, width + 1)
         variables: list[int] = []
         for top, left, rows, columns in (across, down):
-            for site in [(top + 2 * r, left + 2 * c) for r, c in all_cells((rows, columns))]:
-                cells = grid.cells_at(site)
-                if len(cells) > int(is_link):
-                    own[site] = rules.add_variable(_edge_name(kind, site, cells), domain, site)
-                    terms[site] = Variable(own[site], domain)
-                variables.append(own.get(site, HOLE))
+            for y in range(top, top + 2 * rows, 2):
+                for x in range(left, left + 2 * columns, 2):
+                    name = _edge_name(is_link, (y, x), grid)
+                    variables.append(rules.add_variable(name, domain, (y, x)) if name else HOLE)
+                    if name:
+                        own[y, x] = variables[-1]
+                        terms.put((y, x), Variable(variables[-1], domain))
         shapes = {"horizontal": [across[2], across[3]], "vertical": [down[2], down[3]]}
         rules.add_declaration(EdgeDeclaration(kind, shapes, variables))
 
@@ -281,11 +273,19 @@ def declaration_of(name: str, grid: Grid) -> Declaration:
     return Declaration(name, [*grid.size], [variable for row in grid.variables for variable in row])
 
 
-def _edge_name(kind: str, site: Site, cells: list[Position]) -> str:
-    """The name of a link or a border, as it is written in a rule."""
-    heading = heading_to(site_of_cell(cells[0]), site)
-    other = cell_name(*cells[1]) if len(cells) > 1 else f'"{heading}"'
-    return f"{kind[:-1]}({cell_name(*cells[0])}, {other})"
+def _edge_name(is_link: bool, side: Site, grid: Grid) -> str:
+    """The name of a link or a border, as it is written in a rule; "" if the side has none."""
+    y, x = side
+    top, left, bottom, right = y - 1 >> 1, x - 1 >> 1, y >> 1, x >> 1
+    has_first, has_second = grid.has(top, left), grid.has(bottom, right)
+    if has_first and has_second:
+        return (
+            f"{'link' if is_link else 'border'}({cell_name(top, left)}, {cell_name(bottom, right)})"
+        )
+    if is_link or not (has_first or has_second):
+        return ""
+    cell = (top, left) if has_first else (bottom, right)
+    return f'border({cell_name(cell[0], cell[1])}, "{heading_to(site_of_cell(cell), side)}")'
 
 
 def _lengths(name: str, indexes: list[object]) -> tuple[list[int], int]:

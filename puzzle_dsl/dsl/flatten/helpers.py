@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 import math
-from typing import Final, final
+from typing import Final, cast, final
+
+from librt.vecs import append, vec
+from mypy_extensions import i64, mypyc_attr
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.dsl.evaluate.values import Budget
 from puzzle_dsl.model.constraints import (
+    Clause,
     Constraint,
     Decomposition,
     Linear,
@@ -19,24 +23,30 @@ from puzzle_dsl.model.domain import BOOLEAN, TRUE, Domain, domain_of, interval, 
 from puzzle_dsl.model.fault import Fault
 
 _MOST_LISTED_VALUES: Final = 62
+_HASH_BITS: Final = (1 << 40) - 1
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Affine:
-    """A constant plus weighted variables."""
+    """A constant plus weighted variables. One may stand twice, until `Helpers.merged`."""
 
-    def __init__(self, weights: dict[int, int], constant: int) -> None:
-        self.weights: Final = weights
+    def __init__(self, constant: int) -> None:
+        self.scope: Final[list[int]] = []
+        self.weights: Final[list[int]] = []
         self.constant = constant
+
+    def add_variable(self, variable: int, weight: int) -> None:
+        self.scope.append(variable)
+        self.weights.append(weight)
 
     def add(self, other: Affine, factor: int) -> None:
         self.constant += factor * other.constant
-        for variable, weight in other.weights.items():
-            total = self.weights.get(variable, 0) + factor * weight
-            if total:
-                self.weights[variable] = total
-            else:
-                self.weights.pop(variable, 0)
+        for at, variable in enumerate(other.scope):
+            self.add_variable(variable, factor * other.weights[at])
+
+    def is_shifted_variable(self) -> bool:
+        return len(self.weights) == 1 and self.weights[0] == 1
 
 
 @final
@@ -49,13 +59,17 @@ class Helpers(Decomposition):
         super().__init__(domains, definitions)
         self.budget: Final = budget
         self.known: Final[dict[object, int]] = {}
+        # The first clause of each flag for an `or`, by a hash of the literals after the flag's own.
+        self.disjunctions: Final[dict[int, Clause]] = {}
+        self._place = vec[i64]()  # by variable: where it last stood in a merged sum
 
     def new_variable(self, domain: Domain) -> int:
         self.budget.spend(10)
         return super().new_variable(domain)
 
     def add(self, constraint: Constraint) -> None:
-        self.budget.spend(len(constraint.scope))
+        size = constraint.size if isinstance(constraint, Clause) else len(constraint.scope)
+        self.budget.spend(size)
         self.constraints.append(constraint)
 
     def constant(self, value: int) -> int:
@@ -65,21 +79,66 @@ class Helpers(Decomposition):
 
     def negation(self, literal: Literal) -> Literal:
         domain = self.domains[literal[0]]
-        self.budget.spend((len(literal[1].spans) + len(domain.spans)) >> 1)
+        if not domain.is_small:
+            self.budget.spend((len(literal[1].spans) + len(domain.spans)) >> 1)
         return negated(literal, domain)
 
-    def affine(self, variable: int) -> Affine:
+    def add_variable(self, total: Affine, variable: int, weight: int) -> None:
         domain = self.domains[variable]
-        return Affine({}, domain.low) if domain.size == 1 else Affine({variable: 1}, 0)
+        if domain.size == 1:
+            total.constant += weight * domain.low
+        else:
+            total.add_variable(variable, weight)
+
+    def add_indicator(self, total: Affine, literal: Literal, weight: int) -> None:
+        """Add what is `weight` where the literal is true, and 0 where not."""
+        variable, allowed = literal
+        domain = self.domains[variable]
+        if allowed.size == 0 or allowed.size == domain.size:
+            total.constant += weight if allowed.size > 0 else 0
+        elif not domain.equals(BOOLEAN):
+            self.stack.push(literal)
+            total.add_variable(self.take_any(self.stack.size - 1)[0], weight)
+        elif allowed.low == 1:
+            total.add_variable(variable, weight)
+        else:
+            total.add_variable(variable, -weight)
+            total.constant += weight
+
+    def affine(self, variable: int) -> Affine:
+        total = Affine(0)
+        self.add_variable(total, variable, 1)
+        return total
+
+    def merged(self, affine: Affine) -> Affine:
+        """The sum with each variable once, and with none of weight 0."""
+        while len(self._place) < len(self.domains):
+            self._place = append(self._place, 0)
+        scope, weights, is_tidy = affine.scope, affine.weights, True
+        for at, variable in enumerate(scope):
+            earlier = int(self._place[variable])
+            if earlier < at and scope[earlier] == variable:
+                weights[earlier] += weights[at]
+                weights[at] = 0
+            else:
+                self._place[variable] = at
+            is_tidy = is_tidy and weights[at] != 0
+        if is_tidy:
+            return affine
+        tidy = Affine(affine.constant)
+        for at, weight in enumerate(weights):
+            if weight:
+                tidy.add_variable(scope[at], weight)
+        return tidy
 
     def bounds(self, affine: Affine) -> tuple[int, int]:
         low = high = affine.constant
         magnitude = 0
-        for variable, weight in affine.weights.items():
-            domain = self.domains[variable]
+        for at, weight in enumerate(affine.weights):
+            domain = self.domains[affine.scope[at]]
             low += weight * (domain.low if weight > 0 else domain.high)
             high += weight * (domain.high if weight > 0 else domain.low)
-            magnitude += abs(weight) * max(-domain.low, domain.high)
+            magnitude += max(weight, -weight) * max(-domain.low, domain.high)
         if magnitude > limits.SUM_MAGNITUDE:
             most = limits.SUM_MAGNITUDE
             raise Fault(f"the terms of this sum can add up past the limit of {most:,}")
@@ -89,9 +148,9 @@ class Helpers(Decomposition):
         """A variable equal to the sum, which is known to lie between `low` and `high`."""
         if not affine.weights:
             return self.constant(affine.constant)
-        if affine.constant == 0 and list(affine.weights.values()) == [1]:
-            return next(iter(affine.weights))
-        key = (affine.constant, tuple(affine.weights.items()))
+        if affine.constant == 0 and affine.is_shifted_variable():
+            return affine.scope[0]
+        key = (affine.constant, tuple(affine.scope), tuple(affine.weights))
         if key not in self.known:
             self.known[key] = self.copy_of(affine, low, high)
         return self.known[key]
@@ -99,7 +158,7 @@ class Helpers(Decomposition):
     def copy_of(self, affine: Affine, low: int, high: int) -> int:
         least, most = self.bounds(affine)
         domain = interval(max(low, least), min(high, most))
-        scope, weights = list(affine.weights), list(affine.weights.values())
+        scope, weights = affine.scope, affine.weights
         if len(scope) == 1 and self.domains[scope[0]].size <= _MOST_LISTED_VALUES:
             values = [weights[0] * v + affine.constant for v in self.domains[scope[0]].values()]
             domain = domain.intersection(domain_of(values))
@@ -111,19 +170,19 @@ class Helpers(Decomposition):
         """The constraint `affine <relation> 0`, or its truth where the bounds settle that."""
         sign = -1 if relation in (">", ">=") else 1
         bound = -sign * affine.constant - int(relation in ("<", ">"))
-        weights = [sign * weight for weight in affine.weights.values()]
         low, high = self.bounds(affine)
         low, high = (low, high) if sign > 0 else (-high, -low)
         low, high = low - sign * affine.constant, high - sign * affine.constant
-        divisor = common_divisor(weights)
+        weights, divisor = affine.weights, common_divisor(affine.weights)
         if relation not in ("==", "!="):
             if high <= bound or low > bound:
                 return high <= bound
             relation = "<="
         elif low == high or not low <= bound <= high or bound % divisor:
             return (low == high and low == bound) == (relation == "==")
-        weights = [weight // divisor for weight in weights]
-        return Linear(weights, list(affine.weights), relation, bound // divisor)
+        if sign * divisor != 1:
+            weights = [sign * weight // divisor for weight in weights]
+        return Linear(weights, affine.scope, relation, bound // divisor)
 
     def literal_for(self, linear: Linear | bool) -> Literal:
         if isinstance(linear, bool):
@@ -144,25 +203,35 @@ class Helpers(Decomposition):
             self.add(Reified(self.known[key], linear))
         return self.known[key], TRUE
 
-    def any_of(self, literals: list[Literal]) -> Literal:
-        key = tuple([(variable, allowed.spans) for variable, allowed in literals])
-        if key not in self.known:
-            self.known[key] = super().any_of(literals)[0]
-        return self.known[key], TRUE
+    def take_any(self, start: i64) -> Literal:
+        stack, key = self.stack, i64(0)
+        for at in range(start, stack.size):
+            variable, allowed = stack.at(at)
+            values = (
+                allowed.mask ^ allowed.mask >> 31 ^ i64(allowed.low + allowed.size)
+            ) & _HASH_BITS
+            key = (key * 1_000_003 + i64(variable) * 8191 + values) & _HASH_BITS
+        known = self.disjunctions.get(int(key))
+        if known is not None and self._is_on_stack(known, start):
+            stack.size = start
+            return known.variable(0), TRUE
+        first = len(self.constraints)
+        literal = super().take_any(start)
+        self.disjunctions[int(key)] = cast(Clause, self.constraints[first])
+        return literal
 
-    def indicator(self, literal: Literal) -> Affine:
-        """A sum that is 1 where the literal is true, and 0 where not."""
-        variable, allowed = literal
-        domain = self.domains[variable]
-        if allowed.size in (0, domain.size):
-            return Affine({}, int(allowed.size > 0))
-        if domain.spans == BOOLEAN.spans:
-            return Affine({variable: 1}, 0) if allowed.low == 1 else Affine({variable: -1}, 1)
-        key = ("in", variable, allowed.spans)
-        if key not in self.known:
-            self.known[key] = self.any_of([literal])[0]
-        return Affine({self.known[key]: 1}, 0)
+    def _is_on_stack(self, definition: Clause, start: i64) -> bool:
+        """Whether the literals after a flag's own are those on the stack from `start` on."""
+        if definition.size - 1 != self.stack.size - start:
+            return False
+        for at in range(1, definition.size):
+            variable, allowed = self.stack.at(start + at - 1)
+            if variable != definition.variable(at) or not allowed.equals(definition.allowed(at)):
+                return False
+        return True
 
 
 def common_divisor(numbers: list[int]) -> int:
+    if any(number == 1 or number == -1 for number in numbers):
+        return 1
     return math.gcd(*numbers) or 1

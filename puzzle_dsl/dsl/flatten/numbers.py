@@ -7,12 +7,13 @@ from typing import Final
 from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.dsl.flatten.helpers import Affine, Helpers
 from puzzle_dsl.dsl.flatten.tabulate import Tabulator
-from puzzle_dsl.model.constraints import Clause, Linear, Product
+from puzzle_dsl.model.constraints import Linear, Product, clause_of
 from puzzle_dsl.model.domain import interval
 from puzzle_dsl.model.globals.base import Flattening, GlobalNumber
 from puzzle_dsl.model.globals.extremum import Extremum
 from puzzle_dsl.model.globals.table import Table
 from puzzle_dsl.model.terms import (
+    LIGHT,
     Absolute,
     Compare,
     Constant,
@@ -35,12 +36,15 @@ class NumberFlattener(Flattening):
         super().__init__(helpers)
         self.helpers: Final = helpers  # `parts`, with all that it can do
         self.tabulator: Final = Tabulator()
-        self._affines: Final[dict[Term, Affine]] = {}
+        self._affines: Final[dict[Term, Affine]] = {}  # of heavy sums
+        self._functions: Final[dict[Term, int]] = {}
         self._divisions: Final[dict[tuple[int, int], tuple[int, int]]] = {}
 
     def copy_of(self, variable: int) -> int:
         domain = self.helpers.domains[variable]
-        return self.helpers.copy_of(Affine({variable: 1}, 0), domain.low, domain.high)
+        alone = Affine(0)
+        alone.add_variable(variable, 1)
+        return self.helpers.copy_of(alone, domain.low, domain.high)
 
     def spend(self, steps: int) -> None:
         self.helpers.budget.spend(steps)
@@ -48,32 +52,44 @@ class NumberFlattener(Flattening):
     def shifted_variable(self, term: Term) -> tuple[int, int]:
         if isinstance(term, Sum):
             affine = self.affine(term)
-            if list(affine.weights.values()) == [1]:
-                return next(iter(affine.weights)), affine.constant
+            if affine.is_shifted_variable():
+                return affine.scope[0], affine.constant
         return self.variable(term), 0
 
     def affine(self, term: Term) -> Affine:
-        """The term as a sum of variables. The result may be shared: do not add to it."""
-        if isinstance(term, Variable):
-            return self.helpers.affine(term.index)
-        if isinstance(term, Constant):
-            return Affine({}, term.low)
-        if term not in self._affines:
-            if isinstance(term, Sum):
-                self._affines[term] = self.combine(term.weights, term.operands, term.constant)
-            elif term.is_truth:
-                self._affines[term] = self.helpers.indicator(self.literal(term))
-            else:
-                self._affines[term] = self.helpers.affine(self.function(term))
-        return self._affines[term]
+        """The term as a sum of variables."""
+        total = Affine(0)
+        self.add_term(total, term, 1)
+        return self.helpers.merged(total)
 
-    def combine(self, weights: list[int], terms: list[Term], constant: int) -> Affine:
-        total = Affine({}, constant)
-        for i, term in enumerate(terms):
-            part = self.affine(term)
-            self.helpers.budget.spend(1 + len(part.weights))
-            total.add(part, weights[i])
-        return total
+    def add_term(self, total: Affine, term: Term, weight: int) -> None:
+        helpers = self.helpers
+        helpers.budget.spend(2)
+        if isinstance(term, Variable):
+            helpers.add_variable(total, term.index, weight)
+        elif isinstance(term, Constant):
+            total.constant += weight * term.low
+        elif term.is_truth:
+            helpers.add_indicator(total, self.literal(term), weight)
+        elif not isinstance(term, Sum):
+            variable = self._functions.get(term)
+            if variable is None:
+                variable = self._functions[term] = self.function(term)
+            helpers.add_variable(total, variable, weight)
+        elif term.weight <= LIGHT:
+            self._add_sum(total, term, weight)
+        else:
+            if term not in self._affines:
+                own = Affine(0)
+                self._add_sum(own, term, 1)
+                self._affines[term] = helpers.merged(own)
+            helpers.budget.spend(len(self._affines[term].scope))
+            total.add(self._affines[term], weight)
+
+    def _add_sum(self, total: Affine, term: Sum, weight: int) -> None:
+        total.constant += weight * term.constant
+        for at, operand in enumerate(term.operands):
+            self.add_term(total, operand, weight * term.weights[at])
 
     def variable(self, term: Term) -> int:
         if isinstance(term, Variable):
@@ -145,9 +161,8 @@ class NumberFlattener(Flattening):
     def _bound_remainder(self, remainder: int, divisor: int) -> None:
         """Require that the remainder has the divisor's sign, and is nearer to 0."""
         helpers = self.helpers
-        gap = Affine({}, 0)
-        gap.add(helpers.affine(remainder), 1)
-        gap.add(helpers.affine(divisor), -1)
+        gap = helpers.affine(remainder)
+        helpers.add_variable(gap, divisor, -1)
         for other_sign, own_sign, nearer in (("<", ">=", "<"), (">", "<=", ">")):
             excused = helpers.relation(helpers.affine(divisor), other_sign)
             if excused is not True:
@@ -157,4 +172,4 @@ class NumberFlattener(Flattening):
                 ):
                     if must is not True:
                         literals = [helpers.literal_for(excused), helpers.literal_for(must)]
-                        helpers.add(Clause(literals))
+                        helpers.add(clause_of(literals))

@@ -2,15 +2,28 @@
 
 from __future__ import annotations
 
-import math
+from collections.abc import Iterator
+from itertools import compress, product
+from operator import add
 from typing import Final, final
+
+from mypy_extensions import i64
 
 from puzzle_dsl.model.domain import Domain, domain_of
 from puzzle_dsl.model.globals.base import GlobalNumber
 from puzzle_dsl.model.globals.element import Pick
 from puzzle_dsl.model.globals.extremum import Extreme
 from puzzle_dsl.model.globals.graph_base import GraphTruth
-from puzzle_dsl.model.terms import Term, Variable, evaluate_everywhere
+from puzzle_dsl.model.terms import (
+    NO_TEST,
+    Compare,
+    Connective,
+    Constant,
+    Sum,
+    Term,
+    Variable,
+    values_everywhere,
+)
 
 _HEAVIEST_TERM: Final = 200
 _WIDEST_DOMAIN: Final = 62
@@ -18,47 +31,59 @@ _MOST_ASSIGNMENTS: Final = 4096
 # When a puzzle has used up this many evaluations, its other expressions stay as arithmetic.
 _WORK: Final = 20_000_000
 _REMEMBERED_ROWS: Final = 500_000
+_HASH_BITS: Final = (1 << 40) - 1
+_NO_SCOPE: Final[list[Variable]] = []
 
 
 @final
 class Tabulation:
     """A term's value under every assignment of its variables."""
 
-    def __init__(self, assignments: list[tuple[int, ...]], values: list[int]) -> None:
-        self.assignments: Final = assignments
-        self.values: Final = values
-        self.results: Final[Domain] = domain_of(values)
-        self._rows: Final[dict[int, frozenset[tuple[int, ...]]]] = {}
+    def __init__(self, term: Term, scope: list[Variable]) -> None:
+        self.term: Final = term
+        self.scope: Final = scope
+        self.values: Final = values_everywhere(term, scope)
+        self.results: Final[Domain] = domain_of(self.values)
+        self._passing: Domain | None = None
+        self._true_rows: frozenset[tuple[int, ...]] | None = None
         self._graph: frozenset[tuple[int, ...]] | None = None
 
-    def rows_giving(self, value: int) -> frozenset[tuple[int, ...]]:
-        if value not in self._rows:
-            rows = [row for i, row in enumerate(self.assignments) if self.values[i] == value]
-            self._rows[value] = frozenset(rows)
-        return self._rows[value]
+    def passing(self) -> Domain:
+        """The values of its one variable for which the term is 1."""
+        if self._passing is None:
+            own = self.scope[0].domain.values()
+            self._passing = domain_of([x for at, x in enumerate(own) if self.values[at] == 1])
+        return self._passing
+
+    def true_rows(self) -> frozenset[tuple[int, ...]]:
+        if self._true_rows is None:
+            self._true_rows = frozenset(compress(self._assignments(), self.values))
+        return self._true_rows
 
     def graph(self) -> frozenset[tuple[int, ...]]:
         """Each assignment with the term's value after it."""
         if self._graph is None:
-            rows = [(*row, self.values[i]) for i, row in enumerate(self.assignments)]
-            self._graph = frozenset(rows)
+            self._graph = frozenset(map(add, self._assignments(), zip(self.values)))
         return self._graph
+
+    def _assignments(self) -> Iterator[tuple[int, ...]]:
+        return product(*[variable.domain.values() for variable in self.scope])
 
 
 @final
 class _Memory:
-    """The tabulations of this process, by the form of their terms."""
+    """The tabulations of this process, by a hash of the form of their terms."""
 
     def __init__(self) -> None:
-        self.known: Final[dict[object, Tabulation]] = {}
+        self.known: Final[dict[int, list[Tabulation]]] = {}
         self.rows = 0
 
-    def keep(self, form: object, tabulation: Tabulation) -> None:
+    def keep(self, key: int, tabulation: Tabulation) -> None:
         self.rows += len(tabulation.values)
         if self.rows > _REMEMBERED_ROWS:
             self.known.clear()
             self.rows = len(tabulation.values)
-        self.known[form] = tabulation
+        self.known.setdefault(key, []).append(tabulation)
 
 
 _memory: Final = _Memory()
@@ -74,51 +99,94 @@ class Tabulator:
 
     def __init__(self) -> None:
         self._work = 0
-        self._paid_for: Final[set[object]] = set()
+        self._paid_for: Final[dict[int, list[Tabulation]]] = {}  # as in `_Memory`
 
     def scope_of(self, term: Term, most_variables: int) -> list[Variable]:
         """The term's variables if it is small enough for a table, or else none."""
-        scope: list[Variable] = []
         if term.weight > _HEAVIEST_TERM or self._work > _WORK:
-            return []
-        if (
-            not _gather(term, scope, most_variables)
-            or _count_assignments(scope) > _MOST_ASSIGNMENTS
-        ):
-            return []
+            return _NO_SCOPE
+        scope: list[Variable] = []
+        if not _gather(term, scope, most_variables):
+            return _NO_SCOPE
         is_narrow = all(variable.domain.size <= _WIDEST_DOMAIN for variable in scope)
-        return scope if is_narrow or (len(scope) == 1 and term.is_truth) else []
+        is_small = is_narrow or (len(scope) == 1 and term.is_truth)
+        return scope if is_small and _count_assignments(scope) <= _MOST_ASSIGNMENTS else _NO_SCOPE
 
     def tabulate(self, term: Term, scope: list[Variable]) -> Tabulation:
-        form = _form(term, scope)
-        if form not in self._paid_for:  # remembered or not, so that a file always compiles alike
-            self._paid_for.add(form)
-            self._work += _count_assignments(scope) * (term.weight + 40)
-        tabulation = _memory.known.get(form)
+        """The term's table. It is made once for all terms that differ only in their variables."""
+        key = int(_hash_of(term, scope))
+        tabulation = _find(term, scope, self._paid_for.get(key))
         if tabulation is None:
-            rows, values = evaluate_everywhere(term, scope)
-            tabulation = Tabulation(rows, values)
-            _memory.keep(form, tabulation)
+            # Remembered or not, it is paid for, so that a file always compiles alike.
+            self._work += _count_assignments(scope) * (int(term.weight) + 40)
+            tabulation = _find(term, scope, _memory.known.get(key))
+            if tabulation is None:
+                tabulation = Tabulation(term, scope)
+                _memory.keep(key, tabulation)
+            self._paid_for.setdefault(key, []).append(tabulation)
         return tabulation
 
 
 def _count_assignments(scope: list[Variable]) -> int:
-    return math.prod([variable.domain.size for variable in scope])
+    count = 1
+    for variable in scope:
+        count *= variable.domain.size
+    return count
+
+
+def _column_of(variable: Variable, scope: list[Variable]) -> i64:
+    """The variable's index in the scope, or -1."""
+    for at, each in enumerate(scope):
+        if each is variable:
+            return at
+    return -1
 
 
 def _gather(term: Term, scope: list[Variable], most: int) -> bool:
     """Add a term's variables. False if they are too many, or a part has a better propagator."""
     if isinstance(term, Variable):
-        if term not in scope:
+        if _column_of(term, scope) < 0:
             scope.append(term)
         return len(scope) <= most
-    if isinstance(term, (GraphTruth, GlobalNumber)) and not isinstance(term, (Pick, Extreme)):
+    is_plain = term.tested != NO_TEST or isinstance(term, (Constant, Pick, Extreme))
+    if not is_plain and isinstance(term, (GraphTruth, GlobalNumber)):
         return False
     return all(_gather(operand, scope, most) for operand in term.operands)
 
 
-def _form(term: Term, scope: list[Variable]) -> object:
-    """A key that is equal for terms that differ only in which variables they name."""
+def _find(term: Term, scope: list[Variable], known: list[Tabulation] | None) -> Tabulation | None:
+    if known is not None:
+        for each in known:
+            if _are_alike(term, scope, each.term, each.scope):
+                return each
+    return None
+
+
+def _hash_of(term: Term, scope: list[Variable]) -> i64:
+    """A number that is the same for terms that are alike."""
+    key = i64((term.low + 31 * term.high) & _HASH_BITS) + (term.passing & _HASH_BITS)
     if isinstance(term, Variable):
-        return (scope.index(term), term.domain.spans)
-    return (type(term), term.detail(), tuple([_form(operand, scope) for operand in term.operands]))
+        key += _column_of(term, scope)
+    elif not isinstance(term, (Constant, Compare, Sum, Connective)):
+        key += hash(term.detail()) & _HASH_BITS
+    for operand in term.operands:
+        key = ((key & _HASH_BITS) * 1_000_003 + _hash_of(operand, scope)) & _HASH_BITS
+    return key
+
+
+def _are_alike(term: Term, scope: list[Variable], other: Term, its_scope: list[Variable]) -> bool:
+    """Whether two terms differ only in which variables they name."""
+    if type(term) is not type(other) or len(term.operands) != len(other.operands):
+        return False
+    if isinstance(term, Variable) and isinstance(other, Variable):
+        is_same_column = _column_of(term, scope) == _column_of(other, its_scope)
+        return is_same_column and term.domain.equals(other.domain)
+    if isinstance(term, Sum) and isinstance(other, Sum):
+        is_same = term.constant == other.constant and term.weights == other.weights
+    else:
+        detail, other_detail = term.detail(), other.detail()
+        is_same = detail is other_detail or detail == other_detail
+    return is_same and all(
+        _are_alike(operand, scope, other.operands[at], its_scope)
+        for at, operand in enumerate(term.operands)
+    )

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from typing import Final, final
 
+from mypy_extensions import i64
+
 from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.dsl.flatten.distances import sign_by_sign
-from puzzle_dsl.dsl.flatten.helpers import Helpers, common_divisor
+from puzzle_dsl.dsl.flatten.helpers import Affine, Helpers, common_divisor
 from puzzle_dsl.dsl.flatten.numbers import NumberFlattener
 from puzzle_dsl.model.clues import Requirement
-from puzzle_dsl.model.constraints import Clause, Constraint, Linear, Literal
-from puzzle_dsl.model.domain import FALSE, TRUE, Domain, domain_of
+from puzzle_dsl.model.constraints import Constraint, Linear, Literal, clause_of
+from puzzle_dsl.model.domain import FALSE, TRUE, Domain, domain_of, of_mask
 from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.globals.area_folds import AreaFold
 from puzzle_dsl.model.globals.areas import AreaWeight
@@ -20,6 +22,7 @@ from puzzle_dsl.model.globals.table import Table
 from puzzle_dsl.model.objective import Objective
 from puzzle_dsl.model.place import Place
 from puzzle_dsl.model.terms import (
+    NO_TEST,
     All,
     Compare,
     Constant,
@@ -55,11 +58,14 @@ class Flattener(NumberFlattener):
         """Take over another flattener's helpers, which are all among this one's variables."""
         self._literals.update(other._literals)
         self._affines.update(other._affines)
+        self._functions.update(other._functions)
         self.helpers.known.update(other.helpers.known)
+        self.helpers.disjunctions.update(other.helpers.disjunctions)
 
     def flatten(self, requirement: Requirement) -> list[Constraint]:
         try:
-            self._posted.clear()
+            if self._posted:
+                self._posted.clear()
             self._post(requirement.truth, requirement.constraints)
         except Fault as fault:
             raise fault.passing(requirement.place) from None
@@ -71,7 +77,9 @@ class Flattener(NumberFlattener):
             self.helpers.bounds(affine)  # which refuses a sum that is too large
         except Fault as fault:
             raise fault.passing(place) from None
-        weights = affine.weights or {self.helpers.constant(0): 1}
+        weights = dict(zip(affine.scope, affine.weights, strict=True)) or {
+            self.helpers.constant(0): 1
+        }
         scale = common_divisor(list(weights.values())) * (1 if is_minimum else -1)
         cost = {variable: weight // scale for variable, weight in weights.items()}
         return Objective(term, place, cost, scale, affine.constant)
@@ -80,9 +88,9 @@ class Flattener(NumberFlattener):
         self.helpers.budget.spend(2)
         truth = _restated(truth)
         if truth.is_propositional and not isinstance(truth, All):
-            out.extend([Clause(literals) for literals in self._clauses(truth, True)])
+            self._post_formula(truth, out)
         elif isinstance(truth, Some) and all(_is_test(part) for part in truth.operands):
-            out.append(Clause([self.literal(part) for part in truth.operands]))
+            out.append(self.helpers.stack.take_clause(self._push_all(truth.operands)))
         elif isinstance(truth, Compare) and _is_linear(truth):
             self._post_linear(self._linear(truth), out)
         elif isinstance(truth, Within) and _is_sum_in_range(truth):
@@ -105,7 +113,52 @@ class Flattener(NumberFlattener):
             self._post_linear(self._linear(truth), out)
         else:
             parts = [part for part in parts_of(truth, Some) if not isinstance(part, Some)]
-            out.append(Clause([self.literal(part) for part in parts]))
+            out.append(self.helpers.stack.take_clause(self._push_all(parts)))
+
+    def _push_all(self, truths: list[Term]) -> i64:
+        """Put the truths' literals on the stack, and return where they start."""
+        start = self.helpers.stack.size
+        for truth in truths:
+            self.helpers.stack.push(self.literal(truth))
+        return start
+
+    def _post_formula(self, formula: Term, out: list[Constraint]) -> None:
+        stack = self.helpers.stack
+        start = stack.size
+        if self._is_one_clause(formula, True):
+            self._push_clause(formula, True)
+            out.append(stack.take_clause(start))
+        else:
+            out.extend([clause_of(literals) for literals in self._clauses(formula, True)])
+
+    def _is_one_clause(self, formula: Term, holds: bool) -> bool:
+        """Whether a formula or its opposite is an `or` that needs no multiplying out."""
+        if isinstance(formula, Not):
+            return self._is_one_clause(formula.operands[0], not holds)
+        if isinstance(formula, Compare):
+            return isinstance(formula.operands[0], Variable)
+        return isinstance(formula, All) != holds and all(
+            self._is_one_literal(part) or self._is_one_clause(part, holds)
+            for part in formula.operands
+        )
+
+    def _push_clause(self, formula: Term, holds: bool) -> None:
+        if isinstance(formula, Compare):
+            self.helpers.stack.push(self._signed(formula, holds))
+            return
+        self.helpers.budget.spend(1 + len(formula.operands))
+        if isinstance(formula, Not):
+            self._push_clause(formula.operands[0], not holds)
+            return
+        for part in formula.operands:
+            if self._is_one_literal(part):
+                self.helpers.stack.push(self._signed(part, holds))
+            else:
+                self._push_clause(part, holds)
+
+    def _is_one_literal(self, part: Term) -> bool:
+        """Whether a part of a formula is a test, has a helper already, or is to get one."""
+        return _is_small_test(part) or part.weight > _HEAVIEST_MULTIPLIED or part in self._literals
 
     def _clauses(self, formula: Term, holds: bool) -> list[list[Literal]]:
         """The clauses of a formula or of its opposite, multiplied out while that stays small."""
@@ -136,7 +189,7 @@ class Flattener(NumberFlattener):
         return clauses
 
     def _small_clauses(self, formula: Term, holds: bool) -> list[list[Literal]]:
-        if formula.weight > _HEAVIEST_MULTIPLIED or formula in self._literals:
+        if self._is_one_literal(formula):
             return [[self._signed(formula, holds)]]
         return self._clauses(formula, holds)
 
@@ -146,9 +199,9 @@ class Flattener(NumberFlattener):
     def _post_linear(self, linear: Linear | bool, out: list[Constraint]) -> None:
         if isinstance(linear, bool):
             if not linear:
-                out.append(Clause([]))
+                out.append(clause_of([]))
         elif len(linear.scope) == 1:
-            out.append(Clause([self.helpers.literal_for(linear)]))
+            out.append(clause_of([self.helpers.literal_for(linear)]))
         else:
             out.append(linear)
 
@@ -156,24 +209,30 @@ class Flattener(NumberFlattener):
         # The parts of a wide conjunction make smaller tables, or need none.
         scope = self.tabulator.scope_of(truth, 2 if isinstance(truth, All) else _MOST_TABLE_COLUMNS)
         if len(scope) == 1:
-            out.append(Clause([self._filter(truth, scope[0])]))
+            out.append(clause_of([self._filter(truth, scope[0])]))
         elif scope and not _is_plain_clause(truth):
-            rows = self.tabulator.tabulate(truth, scope).rows_giving(1)
+            rows = self.tabulator.tabulate(truth, scope).true_rows()
             out.append(Table([variable.index for variable in scope], rows))
         else:
             return False
         return True
 
     def _filter(self, truth: Term, variable: Variable) -> Literal:
-        rows = self.tabulator.tabulate(truth, [variable]).rows_giving(1)
-        self.helpers.budget.spend((len(rows) + len(variable.domain.spans)) >> 2)
-        return variable.index, domain_of([row[0] for row in rows])
+        passing = self.tabulator.tabulate(truth, [variable]).passing()
+        self.helpers.budget.spend((passing.size + len(variable.domain.spans)) >> 2)
+        return variable.index, passing
 
     def _linear(self, comparison: Compare) -> Linear | bool:
-        difference = self.combine([1, -1], comparison.operands, 0)
-        return self.helpers.relation(difference, comparison.relation)
+        difference = Affine(0)
+        self.add_term(difference, comparison.operands[0], 1)
+        self.add_term(difference, comparison.operands[1], -1)
+        return self.helpers.relation(self.helpers.merged(difference), comparison.relation)
 
     def literal(self, truth: Term) -> Literal:
+        if truth.tested != NO_TEST:
+            return int(truth.tested), of_mask(truth.passing)
+        if isinstance(truth, Not) and truth.operands[0].tested != NO_TEST:
+            return self._signed(truth.operands[0], False)
         literal = self._literals.get(truth)
         if literal is None:
             self.helpers.budget.spend(2)
@@ -195,10 +254,10 @@ class Flattener(NumberFlattener):
             # Bounds say little about whether two variables are equal; a table says all.
             if isinstance(linear, bool) or not self._is_small_pair(linear, truth):
                 return helpers.literal_for(linear)
-        scope = self.tabulator.scope_of(truth, 1)
-        if scope:
+        scope = self.tabulator.scope_of(truth, 2)
+        if len(scope) == 1:
             return self._filter(truth, scope[0])
-        flag = self.tabulated(truth) if self.tabulator.scope_of(truth, 2) else None
+        flag = self.tabulated(truth) if scope else None
         if flag is not None:
             return flag, helpers.domains[flag].intersection(TRUE)
         return self.parts_literal(truth)
@@ -234,20 +293,30 @@ class Flattener(NumberFlattener):
             helpers.budget.spend(len(truth.domain.spans) + len(helpers.domains[variable].spans))
             return variable, helpers.domains[variable].intersection(truth.domain)
         if isinstance(truth, Some):
-            return helpers.any_of([self.literal(part) for part in operands])
+            return helpers.take_any(self._push_all(operands))
         if isinstance(truth, All):
-            broken = [helpers.negation(literal) for literal in self._conjuncts(operands)]
-            return helpers.negation(helpers.any_of(broken))
+            return helpers.negation(helpers.take_any(self._push_broken(operands)))
         if isinstance(truth, GlobalTruth):
             return truth.literal(self)
         chosen = self.function(truth)
         return chosen, helpers.domains[chosen].intersection(TRUE)
 
-    def _conjuncts(self, parts: list[Term]) -> list[Literal]:
+    def _push_broken(self, parts: list[Term]) -> i64:
+        """Put on the stack that each part of an `and` fails, and return where that starts."""
+        stack, restated = self.helpers.stack, 0
+        start = stack.size
+        for part in parts:
+            restated += int(_restated(part) is not part)
+        if restated < 2:
+            for part in parts:
+                stack.push(self._signed(part, False))
+        else:
+            for literal in self._conjuncts([_restated(part) for part in parts]):
+                stack.push(self.helpers.negation(literal))
+        return start
+
+    def _conjuncts(self, restated: list[Term]) -> list[Literal]:
         """Literals for the parts, with extremes merged: `min == 3 == max` fixes each member."""
-        restated = [_restated(part) for part in parts]
-        if sum([own is not parts[at] for at, own in enumerate(restated)]) < 2:
-            return [self.literal(part) for part in parts]
         parts = [x for own in restated for x in (own.operands if isinstance(own, All) else [own])]
         allowed: dict[int, Domain] = {}
         for variable, values in [self.literal(part) for part in parts if _is_test(part)]:
@@ -261,6 +330,10 @@ class Flattener(NumberFlattener):
         tests = [self.literal(option) for option in options if _is_test(option)]
         pairs = [(allowed[variable], values) for variable, values in tests if variable in allowed]
         return any(own.intersection(values).size == own.size for own, values in pairs)
+
+
+def _is_small_test(truth: Term) -> bool:
+    return (truth.operands[0] if isinstance(truth, Not) else truth).tested != NO_TEST
 
 
 def _restated(truth: Term) -> Term:
@@ -298,7 +371,8 @@ def _is_test(truth: Term) -> bool:
 def _is_plain_clause(truth: Term) -> bool:
     """Whether the truth is an `or` of parts of one variable each, as a clause propagates fully."""
     return isinstance(truth, Some) and all(
-        len(variables_of(part)) <= 1 or _is_wide_equation(part) for part in truth.operands
+        _is_test(part) or len(variables_of(part)) <= 1 or _is_wide_equation(part)
+        for part in truth.operands
     )
 
 

@@ -7,7 +7,8 @@ from typing import Final, final
 
 from puzzle_dsl.dsl.evaluate.interpreter import Interpreter
 from puzzle_dsl.dsl.evaluate.logic import as_term
-from puzzle_dsl.dsl.evaluate.values import Budget, Scope
+from puzzle_dsl.dsl.evaluate.scope import Scope
+from puzzle_dsl.dsl.evaluate.values import Budget
 from puzzle_dsl.dsl.pictures.lines import DrawnCall, Path, as_statement, leading_parameters
 from puzzle_dsl.dsl.syntax.tree import Node, names_in, nodes_of
 from puzzle_dsl.model.domain import interval

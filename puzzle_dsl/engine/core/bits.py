@@ -6,12 +6,13 @@ number on the other allocates, so hot code writes `i64(0)`.
 
 from typing import Final
 
-from librt.vecs import vec
+from librt.vecs import extend, vec
 from mypy_extensions import i64
 
 # Two bits short of 64, so that a mask is also an unboxed Python int under mypyc.
 WORD_BITS: Final = 62
 ALL_BITS: Final = 0x3FFF_FFFF_FFFF_FFFF
+_MOST_COMPARED: Final = 8  # pair by pair; more numbers go into a set
 
 
 def bit(index: i64) -> i64:
@@ -79,7 +80,22 @@ def doubled(array: vec[i64]) -> vec[i64]:
 
 def padded(array: vec[i64], length: i64, value: i64) -> vec[i64]:
     """A longer copy, with `value` in the new places."""
-    larger = filled(length, value)
-    for i in range(len(array)):
-        larger[i] = array[i]
-    return larger
+    return extend(extend(vec[i64](capacity=length), array), filled(length - len(array), value))
+
+
+def as_vec(numbers: list[int]) -> vec[i64]:
+    """The numbers in a flat array. This is several times quicker than `vec[i64](numbers)`."""
+    array = filled(len(numbers), 0)
+    for at, number in enumerate(numbers):
+        array[at] = number
+    return array
+
+
+def are_distinct(numbers: list[int]) -> bool:
+    if len(numbers) > _MOST_COMPARED:
+        return len(set(numbers)) == len(numbers)
+    for at, number in enumerate(numbers):
+        for earlier in range(at):
+            if numbers[earlier] == number:
+                return False
+    return True

@@ -7,10 +7,10 @@ A literal that lacks only one value is false only once its word is fixed, and is
 from collections.abc import Callable
 from typing import Final, final
 
-from librt.vecs import append, extend, vec
+from librt.vecs import extend, vec
 from mypy_extensions import i64
 
-from puzzle_dsl.engine.core.bits import bit, doubled, fill, filled, highest_index, lowest_index
+from puzzle_dsl.engine.core.bits import bit, doubled, filled, highest_index, lowest_index
 from puzzle_dsl.engine.core.propagator import Reason
 from puzzle_dsl.engine.core.store import BY_CLAUSE, Store
 
@@ -29,6 +29,11 @@ _IF_FIXED: Final = 0x4000_0000_0000_0000  # in `watched`, above the bits of valu
 # A watch has the word and the mask of a blocker, its own mask, and the clause. The blocker is
 # another literal of the clause: while that is true, the clause need not be looked at.
 _WATCH: Final = 4
+# A list of watches is a stretch of the pool. One that is full moves to the pool's end.
+_START: Final = 0
+_USED: Final = 1
+_LIMIT: Final = 2
+_LIST: Final = 3
 
 
 @final
@@ -38,7 +43,7 @@ class Clauses:
         self.arena = filled(256, 0)
         self.end: i64 = 0
         self.given_end: i64 = 0  # the learnt clauses start here
-        self.given = vec[i64]()  # a copy of the arena up to there, for `reset`
+        self.remembered = vec[vec[i64]]()  # the arrays as `reset` restores them
         self.learnt_count: i64 = 0
         self.reduced_at: i64 = 0
         self.width = vec[i64]()  # by word: how many bits it can have
@@ -46,16 +51,21 @@ class Clauses:
         self.first_if_fixed = vec[i64]()  # by word: its stretch of the next, a place for each bit
         self.list_if_fixed = vec[i64]()  # for when it is fixed at that bit; most have none
         self.watched = vec[i64]()  # by word: the bits whose lists may hold something
-        self.watches = vec[vec[i64]]()  # by list
-        self.watch_end = vec[i64]()  # by list: how much of it is in use
+        self.lists = filled(64, 0)
+        self.lists_end: i64 = 0
+        self.pool = filled(256, 0)
+        self.pool_end: i64 = 0
 
     def cover(self) -> None:
         """Take note of the store's new words."""
-        for word in range(len(self.width), len(self.store.domain)):
-            self.width = append(self.width, highest_index(self.store.domain[word]) + 1)
-            self.first_list = append(self.first_list, _UNWATCHED)
-            self.first_if_fixed = append(self.first_if_fixed, _UNWATCHED)
-            self.watched = append(self.watched, 0)
+        known, count = len(self.width), len(self.store.domain)
+        if known < count:
+            self.width = extend(self.width, filled(count - known, 0))
+            self.first_list = extend(self.first_list, filled(count - known, _UNWATCHED))
+            self.first_if_fixed = extend(self.first_if_fixed, filled(count - known, _UNWATCHED))
+            self.watched = extend(self.watched, filled(count - known, 0))
+            for word in range(known, count):
+                self.width[word] = highest_index(self.store.domain[word]) + 1
 
     def add_given(self, literals: Reason) -> None:
         self._add(literals, 0)
@@ -119,15 +129,26 @@ class Clauses:
         self, word: i64, mask: i64, left: i64, clause: i64, blocker: i64, blocker_mask: i64
     ) -> None:
         index = self._list_for(word, mask, left)
-        end = self.watch_end[index]
-        if end == len(self.watches[index]):
-            self.watches[index] = doubled(self.watches[index])
-        watches = self.watches[index]
-        watches[end] = blocker
-        watches[end + 1] = blocker_mask
-        watches[end + 2] = mask
-        watches[end + 3] = clause
-        self.watch_end[index] = end + _WATCH
+        if self.lists[index + _USED] == self.lists[index + _LIMIT]:
+            self._make_room(index)
+        pool, at = self.pool, self.lists[index + _USED]
+        pool[at] = blocker
+        pool[at + 1] = blocker_mask
+        pool[at + 2] = mask
+        pool[at + 3] = clause
+        self.lists[index + _USED] = at + _WATCH
+
+    def _make_room(self, index: i64) -> None:
+        old, start = self.lists[index + _START], self.pool_end
+        length = self.lists[index + _USED] - old
+        self.pool_end += max(2 * length, i64(4 * _WATCH))
+        while self.pool_end > len(self.pool):
+            self.pool = doubled(self.pool)
+        for at in range(length):
+            self.pool[start + at] = self.pool[old + at]
+        self.lists[index + _START] = start
+        self.lists[index + _USED] = start + length
+        self.lists[index + _LIMIT] = self.pool_end
 
     def _list_for(self, word: i64, mask: i64, left: i64) -> i64:
         root = self.store.root[word]
@@ -139,7 +160,7 @@ class Clauses:
         # A literal such as "below 5" loses its lowest values first, and is still true.
         value = highest_index(left) if mask & 1 else lowest_index(left)
         self.watched[word] |= bit(value)
-        return self.first_list[word] + value
+        return self.first_list[word] + _LIST * value
 
     def _list_if_fixed(self, word: i64, value: i64) -> i64:
         if self.first_if_fixed[word] == _UNWATCHED:
@@ -153,10 +174,11 @@ class Clauses:
 
     def _add_lists(self, count: i64) -> i64:
         """Add empty watch lists, and return the index of the first."""
-        for _ in range(count):
-            self.watches = append(self.watches, vec[i64]())
-            self.watch_end = append(self.watch_end, 0)
-        return len(self.watch_end) - count
+        first = self.lists_end
+        self.lists_end += _LIST * count
+        while self.lists_end > len(self.lists):
+            self.lists = doubled(self.lists)
+        return first
 
     def propagate(self, word: i64, before: i64) -> bool:
         """Visit the watches under the values that the word had `before`, and has lost."""
@@ -167,46 +189,52 @@ class Clauses:
                 return False
         lost = before & ~values & watched
         while lost:
-            if not self._visit(word, self.first_list[word] + lowest_index(lost)):
+            if not self._visit(word, self.first_list[word] + _LIST * lowest_index(lost)):
                 return False
             lost &= lost - 1
         return True
 
     def _visit(self, word: i64, index: i64) -> bool:
-        arena, domain, watches = self.arena, self.store.domain, self.watches[index]
-        values = domain[word]
-        at = end = self.watch_end[index]
-        is_consistent = True
-        while at and is_consistent:
+        store, start, end = self.store, self.lists[index + _START], self.lists[index + _USED]
+        values, at = store.domain[word], end
+        while at > start:
             at -= _WATCH
-            if domain[watches[at]] & ~watches[at + 1] == 0:
+            if store.domain[self.pool[at]] & ~self.pool[at + 1] == 0:
                 continue
-            mask, clause = watches[at + 2], watches[at + 3]
+            mask, clause = self.pool[at + 2], self.pool[at + 3]
             if values & ~mask == 0:
                 continue
             first = clause + _LITERALS
-            own = first if arena[first] == word else first + 2
-            other, other_mask = arena[2 * first + 2 - own], arena[2 * first + 3 - own]
-            if domain[other] & ~other_mask == 0:
-                watches[at], watches[at + 1] = other, other_mask
+            own = first if self.arena[first] == word else first + 2
+            other, other_mask = self.arena[2 * first + 2 - own], self.arena[2 * first + 3 - own]
+            if store.domain[other] & ~other_mask == 0:
+                self.pool[at], self.pool[at + 1] = other, other_mask
                 continue
             own_word = word
             if values & mask == 0:
-                spare, clause_end = first + 4, arena[clause + _END]
-                while spare < clause_end and domain[arena[spare]] & arena[spare + 1] == 0:
-                    spare += 2
-                if spare == clause_end:
-                    is_consistent = self.store.restrict(other, other_mask, clause << 2 | BY_CLAUSE)
-                    continue
-                own_word, arena[spare] = arena[spare], word
-                mask, arena[spare + 1] = arena[spare + 1], mask
-                arena[own], arena[own + 1] = own_word, mask
-            self._watch(own_word, mask, domain[own_word] & mask, clause, other, other_mask)
+                spare = self._spare_in(clause)
+                if spare == _UNWATCHED:
+                    if store.restrict(other, other_mask, clause << 2 | BY_CLAUSE):
+                        continue
+                    self.lists[index + _USED] = end
+                    return False
+                own_word, self.arena[spare] = self.arena[spare], word
+                mask, self.arena[spare + 1] = self.arena[spare + 1], mask
+                self.arena[own], self.arena[own + 1] = own_word, mask
+            self._watch(own_word, mask, store.domain[own_word] & mask, clause, other, other_mask)
             end -= _WATCH
             for field in range(i64(_WATCH)):
-                watches[at + field] = watches[end + field]
-        self.watch_end[index] = end
-        return is_consistent
+                self.pool[at + field] = self.pool[end + field]
+        self.lists[index + _USED] = end
+        return True
+
+    def _spare_in(self, clause: i64) -> i64:
+        """Where the clause has a literal that is neither watched nor false; or _UNWATCHED."""
+        arena, domain = self.arena, self.store.domain
+        for at in range(clause + _LITERALS + 4, arena[clause + _END], 2):
+            if domain[arena[at]] & arena[at + 1]:
+                return at
+        return _UNWATCHED
 
     def explain(self, clause: i64, out: Reason) -> None:
         arena = self.arena
@@ -217,19 +245,28 @@ class Clauses:
             at += 2
 
     def remember_given(self) -> None:
-        self.given = self.arena[: self.given_end]
+        self.remembered = vec[vec[i64]](
+            [
+                self.arena[: self.given_end],
+                self.pool[: self.pool_end],
+                self.lists[: self.lists_end],
+                self.first_list[:],
+                self.first_if_fixed[:],
+                self.list_if_fixed[:],
+                self.watched[:],
+            ]
+        )
 
     def reset(self) -> None:
         """Restore the remembered clauses and watches, so that one search cannot steer the next."""
-        if self.end == 0:
+        if self.end == 0 or len(self.remembered) == 0:
             return
-        fill(self.watch_end, 0)
-        for at in range(len(self.given)):
-            self.arena[at] = self.given[at]
-        self.end = self.learnt_count = self.reduced_at = 0
-        while self.end < self.given_end:
-            self._attach(self.end)
-            self.end = self.arena[self.end + _END]
+        kept = self.remembered
+        self.arena, self.pool, self.lists = kept[0][:], kept[1][:], kept[2][:]
+        self.first_list, self.first_if_fixed = kept[3][:], kept[4][:]
+        self.list_if_fixed, self.watched = kept[5][:], kept[6][:]
+        self.end, self.pool_end, self.lists_end = len(self.arena), len(self.pool), len(self.lists)
+        self.given_end, self.learnt_count, self.reduced_at = self.end, i64(0), i64(0)
 
     def give_more(self, add: Callable[[], None]) -> None:
         """Let `add` give more clauses, at the root. The learnt ones then move behind those."""
@@ -249,17 +286,15 @@ class Clauses:
 
     def _forget_learnt(self) -> None:
         self.end = self.given_end
-        for index in range(len(self.watch_end)):
-            watches = self.watches[index]
-            kept: i64 = 0
-            at: i64 = 0
-            while at < self.watch_end[index]:
-                if watches[at + 3] < self.given_end:
+        lists, pool = self.lists, self.pool
+        for index in range(0, self.lists_end, _LIST):
+            kept = lists[index + _START]
+            for at in range(kept, lists[index + _USED], _WATCH):
+                if pool[at + 3] < self.given_end:
                     for field in range(i64(_WATCH)):
-                        watches[kept + field] = watches[at + field]
+                        pool[kept + field] = pool[at + field]
                     kept += _WATCH
-                at += _WATCH
-            self.watch_end[index] = kept
+            lists[index + _USED] = kept
 
     def reduce(self) -> None:
         """Keep the shorter half of the learnt clauses, and any that is the reason for a change."""

@@ -72,17 +72,23 @@ def _list_peers(groups: list[vec[i64]], peer_start: vec[i64]) -> vec[i64]:
     word_count = len(peer_start) - 1
     if not groups:
         return vec[i64]()
-    groups_of = vec[vec[i64]]([vec[i64]() for _ in range(word_count)])
-    members = vec[vec[i64]](groups)
+    members, first = vec[vec[i64]](groups), filled(word_count + 2, 0)
+    for group in members:
+        for word in group:
+            first[word + 2] += 1
+    for word in range(word_count):
+        first[word + 2] += first[word + 1]
+    groups_of = filled(first[word_count + 1], 0)  # a word's start at `first[word]`, once filled
     for index in range(len(members)):
         for word in members[index]:
-            groups_of[word] = append(groups_of[word], index)
+            groups_of[first[word + 1]] = index
+            first[word + 1] += 1
     peers = vec[i64]()
     listed_for = filled(word_count, -1)
     for word in range(word_count):
         listed_for[word] = word
-        for index in groups_of[word]:
-            for peer in members[index]:
+        for at in range(first[word], first[word + 1]):
+            for peer in members[groups_of[at]]:
                 if listed_for[peer] != word:
                     listed_for[peer] = word
                     peers = append(peers, peer)

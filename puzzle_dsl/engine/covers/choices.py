@@ -161,8 +161,8 @@ def _rows(network: Network) -> list[list[Option]]:
         if isinstance(table, TableFilter) and len(table.columns) >= _NARROWEST_TABLE:
             columns = [int(word) for word in table.columns]
             rows = [
-                [(word, 1 << row[at]) for at, word in enumerate(columns)]
-                for row in table.rows.listed
+                [(word, 1 << int(table.rows.listed[start + at])) for at, word in enumerate(columns)]
+                for start in range(0, len(table.rows.listed), len(columns))
             ]
             # A 1 is rarer than a 0, so it is the better decision and the quicker test.
             found.append(

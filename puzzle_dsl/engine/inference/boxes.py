@@ -16,7 +16,7 @@ from puzzle_dsl.engine.core.bits import bit, count_bits, filled, lowest_index
 _MOST_COMBINATIONS: Final = 50_000
 
 
-def empty_boxes(domains: list[int], rows: list[list[int]]) -> list[list[int]] | None:
+def empty_boxes(domains: list[int], rows: vec[i64]) -> list[list[int]] | None:
     """Boxes that cover all except the rows, which list bits; None if that takes more than a few."""
     combinations = 1
     for values in domains:
@@ -37,17 +37,17 @@ def empty_boxes(domains: list[int], rows: list[list[int]]) -> list[list[int]] | 
 class _Space:
     """All combinations of bits, each as a number with a digit for each column."""
 
-    def __init__(self, domains: list[int], rows: list[list[int]]) -> None:
+    def __init__(self, domains: list[int], rows: vec[i64]) -> None:
         self.domains: Final = vec[i64](domains)
         self.radix: Final = vec[i64]([values.bit_length() for values in domains])
         self.unit: Final = filled(len(domains) + 1, 1)  # by column; then how many numbers there are
         for column in range(len(domains)):
             self.unit[column + 1] = self.unit[column] * self.radix[column]
         self.is_row: Final = filled(self.unit[len(domains)], 0)
-        for row in rows:
+        for row in range(len(rows) // len(domains)):
             number: i64 = 0
             for column in range(len(domains)):
-                number += self.unit[column] * row[column]
+                number += self.unit[column] * rows[row * len(domains) + column]
             self.is_row[number] = 1
 
     def cover(self, first: i64, most: int) -> list[tuple[int, ...]] | None:

@@ -18,7 +18,8 @@ _MOST_FAMILIES: Final = 3
 def implied_counts(constraints: list[Constraint], domains: list[Domain]) -> list[Constraint]:
     """What follows from equations that count cells with a value. `domains` gains variables."""
     counting = [c for each in constraints if (c := _as_count(each)) is not None]
-    meanings = _indicators(constraints, domains) if counting else {}
+    flags = {flag for linear in counting for flag in linear.scope}
+    meanings = _indicators(flags, constraints, domains) if counting else {}
     parts = Decomposition(domains)
     families = _families(constraints) if meanings else []
     by_cells: dict[frozenset[int], dict[object, tuple[Domain, int]]] = {}
@@ -101,15 +102,15 @@ def _sum_of_cells(cells: frozenset[int], counts: list[tuple[Domain, int]]) -> li
 
 
 def _indicators(
-    constraints: list[Constraint], domains: list[Domain]
+    flags: set[int], constraints: list[Constraint], domains: list[Domain]
 ) -> dict[int, tuple[int, Domain]]:
-    """By flag: the variable, and the values for which two clauses make the flag 1."""
+    """For some of the flags: the variable, and the values for which two clauses make the flag 1."""
     halves: dict[tuple[int, int, bool], Domain] = {}
     for each in constraints:
-        if isinstance(each, Clause) and len(each.scope) == 2:
-            (flag, flagged), (variable, allowed) = each.literals
-            if domains[flag].spans == BOOLEAN.spans and flagged.size == 1 and 0 <= flagged.low <= 1:
-                halves[flag, variable, flagged.spans == FALSE.spans] = allowed
+        if isinstance(each, Clause) and each.size == 2 and each.variable(0) in flags:
+            flag, flagged = each.variable(0), each.allowed(0)
+            if domains[flag].equals(BOOLEAN) and flagged.size == 1 and 0 <= flagged.low <= 1:
+                halves[flag, each.variable(1), flagged.low == 0] = each.allowed(1)
     return {
         flag: (variable, allowed)
         for (flag, variable, is_if_on), allowed in halves.items()

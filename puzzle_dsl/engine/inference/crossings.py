@@ -2,10 +2,7 @@
 
 from typing import Final, final
 
-from librt.vecs import vec
-from mypy_extensions import i64
-
-from puzzle_dsl.engine.core.bits import count_bits
+from puzzle_dsl.engine.core.bits import as_vec, count_bits
 from puzzle_dsl.engine.inference.differences import Differences, members_of
 from puzzle_dsl.engine.propagators.confined import Confined, Crossing
 
@@ -27,7 +24,7 @@ def confinements(
     index = Differences()
     index.cover(word_count)
     for group in groups:
-        index.add(vec[i64](group.words))
+        index.add(as_vec(group.words))
     found: list[Confined] = []
     for house in houses:
         shares = index.shares(house)

@@ -6,7 +6,7 @@ consistent, and the flags are needed no more.
 
 from typing import Final, final
 
-from puzzle_dsl.model.constraints import Clause, Constraint, Literal, Reified
+from puzzle_dsl.model.constraints import Clause, Constraint, Literal, Reified, clause_of
 from puzzle_dsl.model.domain import BOOLEAN, TRUE, Domain, domain_of, only
 from puzzle_dsl.model.globals.table import Table
 
@@ -41,7 +41,7 @@ class Disjunction:
         for value in own.values():
             supports = [(other, by[value]) for other, by in partners if value in by]
             clauses.append(
-                Clause([(self.pivot, own.without(only(value))), *self.literals, *supports])
+                clause_of([(self.pivot, own.without(only(value))), *self.literals, *supports])
             )
         return clauses
 
@@ -64,10 +64,10 @@ def _partners(relation: Constraint, pivot: int, own: Domain) -> tuple[int, dict[
 
 def _defines_flag(constraint: Constraint, domains: list[Domain], known: dict[object, int]) -> bool:
     """Whether the constraint makes its third variable a flag for a relation of the other two."""
-    scope = constraint.scope
     if not isinstance(constraint, (Table, Reified)):
         return False
-    if len(scope) != 3 or domains[scope[2]].spans != BOOLEAN.spans or len(set(scope)) != 3:
+    scope = constraint.scope
+    if len(scope) != 3 or not domains[scope[2]].equals(BOOLEAN) or len(set(scope)) != 3:
         return False
     pairs = domains[scope[0]].size * domains[scope[1]].size
     if max(domains[scope[0]].size, domains[scope[1]].size) > _MOST_VALUES:
@@ -100,6 +100,8 @@ class Disjunctions:
                 self.disjunctions.append(found)
                 self.definitions.update({own.scope[2]: own for own in found.relations})
                 restated.add(each)
+        if not self.disjunctions:
+            return
         for variable in kept.intersection(self.definitions):
             del self.definitions[variable]
         for each in constraints:
@@ -112,12 +114,17 @@ class Disjunctions:
 
 
 def _as_disjunction(clause: Clause, relations: dict[int, Constraint]) -> Disjunction | None:
+    flags = 0
+    for at in range(clause.size):
+        flags += int(clause.variable(at) in relations)
+    if flags < 2:
+        return None
     own: list[Constraint] = []
     literals: list[Literal] = []
     for variable, allowed in clause.literals:
         if variable not in relations:
             literals.append((variable, allowed))
-        elif allowed.spans == TRUE.spans:
+        elif allowed.equals(TRUE):
             own.append(relations[variable])
         else:
             return None

@@ -1,16 +1,21 @@
 """What arithmetic may ask of an integer variable, however it is stored."""
 
-from mypy_extensions import i64
+from mypy_extensions import i64, mypyc_attr
 
 from puzzle_dsl.engine.core.propagator import Reason
 from puzzle_dsl.engine.core.store import Store
 
 
+@mypyc_attr(acyclic=True)
 class Number:
     """An integer variable. Its bounds come from `Store.seen`, so explanations can use them."""
 
     def __init__(self, words: list[int]) -> None:
-        self.words = words
+        self._words = words
+
+    @property
+    def words(self) -> list[int]:
+        return self._words
 
     def lower(self, store: Store) -> i64:
         raise NotImplementedError

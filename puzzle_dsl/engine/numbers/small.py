@@ -3,7 +3,7 @@
 from typing import Final, final
 
 from librt.vecs import vec
-from mypy_extensions import i64
+from mypy_extensions import i64, mypyc_attr
 
 from puzzle_dsl.engine.core.bits import (
     ALL_BITS,
@@ -68,14 +68,22 @@ class BitLayout:
 
 # Bit i is the value i. Most puzzles use no other, so their masks compare directly.
 NATURAL: Final = BitLayout(list(range(WORD_BITS)))
+_NOT_LISTED: Final[list[int]] = []  # the words of a small number, until they are asked for
 
 
 @final
+@mypyc_attr(acyclic=True)
 class SmallNumber(Number):
     def __init__(self, word: i64, layout: BitLayout) -> None:
-        super().__init__([word])
+        super().__init__(_NOT_LISTED)
         self.word: Final = word
         self.layout: Final = layout
+
+    @property
+    def words(self) -> list[int]:
+        if self._words is _NOT_LISTED:
+            self._words = [self.word]
+        return self._words
 
     def lower(self, store: Store) -> i64:
         return self.layout.values[lowest_index(store.seen(self.word))]

@@ -39,6 +39,7 @@ from puzzle_dsl.model.constraints import (
     Linear,
     Product,
     Reified,
+    clause_of,
     is_equation_of_two,
 )
 from puzzle_dsl.model.domain import BOOLEAN, FALSE, TRUE, Domain, only
@@ -113,7 +114,7 @@ def _restate(context: Context, found: Disjunctions) -> list[Constraint]:
                 context.poll()
                 context.post_clause(clause)
     for flag in found.definitions:
-        context.post_clause(Clause([(flag, FALSE)]))
+        context.post_clause(clause_of([(flag, FALSE)]))
     context.left_out.update(found.definitions)
     return found.others
 
@@ -147,7 +148,9 @@ def _post_conditional(context: Context, constraints: list[Constraint]) -> int:
     context.leave_selector()
     # While it is off, the helpers of a decomposition must not float and repeat a solution.
     for helper in range(selector + 1, len(context.domains)):
-        context.post_clause(Clause([(selector, TRUE), (helper, only(context.domains[helper].low))]))
+        context.post_clause(
+            clause_of([(selector, TRUE), (helper, only(context.domains[helper].low))])
+        )
     return word
 
 
@@ -157,17 +160,22 @@ def _post_all(context: Context, constraints: list[Constraint]) -> None:
         if isinstance(constraint, Distinct):
             context.poll()
             post_distinct(context, constraint)
-    unequal: list[Constraint] = []
-    rest: list[Constraint] = []
-    for each in constraints:
-        if context.may_imply and isinstance(each, Linear) and each.relation == "!=":
-            unequal.append(each)
-        elif not isinstance(each, Distinct):
-            rest.append(each)
-    for constraint in unequal + rest:
-        context.poll()
-        if not _post_directly(context, constraint):
-            _post_parts(context, constraint.decompose)
+    for constraint in constraints:
+        if _goes_early(context, constraint):
+            _post(context, constraint)
+    for constraint in constraints:
+        if not (isinstance(constraint, Distinct) or _goes_early(context, constraint)):
+            _post(context, constraint)
+
+
+def _goes_early(context: Context, constraint: Constraint) -> bool:
+    return isinstance(constraint, Linear) and constraint.relation == "!=" and context.may_imply
+
+
+def _post(context: Context, constraint: Constraint) -> None:
+    context.poll()
+    if not _post_directly(context, constraint):
+        _post_parts(context, constraint.decompose)
 
 
 def _post_parts(context: Context, fill: Callable[[Decomposition], None]) -> None:
@@ -233,9 +241,11 @@ def _table(context: Context, table: Table) -> bool:
     smalls = context.smalls(table.scope)
     if not smalls:
         return False
-    key = (table.rows, tuple([number.layout for number in smalls]))
+    key: object = table.rows
+    if any(number.layout is not NATURAL for number in smalls):
+        key = (table.rows, tuple([number.layout for number in smalls]))
     if key not in context.relations and key not in context.rows:
-        rows = as_bit_indexes([list(row) for row in table.rows], smalls)
+        rows = as_bit_indexes(table.rows, smalls)
         if len(smalls) == 2:
             context.relations[key] = Relation(rows)
         else:
@@ -257,7 +267,9 @@ def _as_clauses(context: Context, table: Table, rows: Rows, smalls: list[SmallNu
         context.boxes[key] = empty_boxes(domains, rows.listed)
     boxes = context.boxes[key]
     for box in boxes or []:
-        context.add_clause([(int(n.word), domains[i] & ~box[i]) for i, n in enumerate(smalls)])
+        for at, number in enumerate(smalls):
+            context.encoding.add_literal(number.word, domains[at] & ~box[at])
+        context.end_clause()
     return boxes is not None
 
 

@@ -1,8 +1,9 @@
 """What all posting shares: the variables, and the selector of the constraints in hand."""
 
-from typing import Final
+from collections.abc import Iterable
+from typing import Final, cast
 
-from librt.vecs import vec
+from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from puzzle_dsl.base.deadline import Deadline
@@ -45,7 +46,7 @@ class Context:
         # Helpers that the search does without, and the constraints by which to set them afterwards.
         self.left_out: Final[dict[int, Constraint]] = {}
         self._deadline: Final = deadline
-        self._posted = 0
+        self._posted: i64 = 0
         self.differing: Final[list[tuple[int, int]]] = []  # pairs of variables
         self.relations: Final[dict[object, Relation]] = {}
         self.rows: Final[dict[object, Rows]] = {}
@@ -88,12 +89,12 @@ class Context:
             if original is None:
                 self.encoding.add_variable(domain)
             else:
-                self.encoding.numbers.append(self.encoding.numbers[original])
+                self.encoding.add_number(self.encoding.numbers[original])
                 self.branch_last.append(original)
 
     def poll(self) -> None:
         self._posted += 1
-        if self._posted % 256 == 0:
+        if self._posted & 255 == 0:
             self._deadline.check()
 
     def add(self, propagator: Propagator) -> None:
@@ -102,10 +103,27 @@ class Context:
         self.encoding.propagators.append(own)
 
     def add_clause(self, literals: list[WordLiteral]) -> None:
-        unless_off = [] if self.selector == NO_WORD else [(int(self.selector), IS_0)]
-        self.encoding.add_clause(literals + unless_off)
+        for word, mask in literals:
+            self.encoding.add_literal(word, mask)
+        self.end_clause()
 
     def post_clause(self, clause: Clause) -> None:
+        encoding, pairs = self.encoding, clause.pairs
+        for at in range(0, len(pairs), 2):
+            if encoding.natural[pairs[at]] == NO_WORD:
+                self._post_any_clause(clause)
+                return
+        for at in range(0, len(pairs), 2):
+            encoding.add_literal(encoding.natural[pairs[at]], pairs[at + 1])
+        self.end_clause()
+
+    def end_clause(self) -> None:
+        """Finish the clause of the literals that the encoding has been given."""
+        if self.selector != NO_WORD:
+            self.encoding.add_literal(self.selector, IS_0)
+        self.encoding.end_clause()
+
+    def _post_any_clause(self, clause: Clause) -> None:
         encoding = self.encoding
         wide: list[WordLiteral] = []  # these come first, as they may add clauses of their own
         bans: list[WordLiteral] = []
@@ -113,8 +131,8 @@ class Context:
             number = encoding.numbers[variable]
             if not isinstance(number, SmallNumber):
                 is_only_wide = not wide and len(clause.scope) <= 2
-                bans = encoding.page_bans(number, clause.allowed[at]) if is_only_wide else []
-                wide += encoding.literals(number, clause.allowed[at])
+                bans = encoding.page_bans(number, clause.allowed(at)) if is_only_wide else []
+                wide += encoding.literals(number, clause.allowed(at))
         if len(bans) > 1 and is_on("pages"):  # a single ban is the literal already
             for ban in bans:
                 self._end_clause(clause, [ban])
@@ -125,25 +143,26 @@ class Context:
         for at, variable in enumerate(clause.scope):
             number = encoding.numbers[variable]
             if isinstance(number, SmallNumber):
-                allowed, layout = clause.allowed[at], number.layout
+                allowed, layout = clause.allowed(at), number.layout
                 mask = allowed.mask if layout is NATURAL else layout.mask_of(allowed)
                 encoding.add_literal(number.word, mask)
-        if self.selector != NO_WORD:
-            wide.append((int(self.selector), IS_0))
-        encoding.add_clause(wide)
+        self.add_clause(wide)
 
     def numbers_of(self, scope: list[int]) -> list[Number]:
         return [self.encoding.numbers[variable] for variable in scope]
 
     def smalls(self, scope: list[int]) -> list[SmallNumber]:
         """The variables' numbers if all are small, or else none."""
-        smalls = [number for number in self.numbers_of(scope) if isinstance(number, SmallNumber)]
-        return smalls if len(smalls) == len(scope) else []
+        numbers = self.numbers_of(scope)
+        are_small = all(isinstance(number, SmallNumber) for number in numbers)
+        return cast(list[SmallNumber], numbers) if are_small else []
 
     def naturals(self, scope: list[int]) -> list[int]:
         """The variables' words if in each a value is its own bit, or else none."""
-        smalls = self.smalls(scope)
-        return words_of(smalls) if all(number.layout is NATURAL for number in smalls) else []
+        natural = self.encoding.natural
+        if any(natural[variable] == NO_WORD for variable in scope):
+            return []
+        return [int(natural[variable]) for variable in scope]
 
     def values_of(self, scope: list[int]) -> i64:
         values: i64 = 0
@@ -156,8 +175,10 @@ def words_of(numbers: list[SmallNumber]) -> list[int]:
     return [int(number.word) for number in numbers]
 
 
-def as_bit_indexes(rows: list[list[int]], columns: list[SmallNumber]) -> list[list[int]]:
-    return [
-        [int(highest_index(columns[i].layout.bit_of(value))) for i, value in enumerate(row)]
-        for row in rows
-    ]
+def as_bit_indexes(rows: Iterable[tuple[int, ...]], columns: list[SmallNumber]) -> vec[i64]:
+    """The index of each value's bit, row after row."""
+    indexes = vec[i64]()
+    for row in rows:
+        for at, column in enumerate(columns):
+            indexes = append(indexes, highest_index(column.layout.bit_of(row[at])))
+    return indexes

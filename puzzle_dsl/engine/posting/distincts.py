@@ -5,6 +5,7 @@ from typing import Final
 from librt.vecs import vec
 from mypy_extensions import i64
 
+from puzzle_dsl.engine.core.bits import as_vec
 from puzzle_dsl.engine.core.store import NO_WORD
 from puzzle_dsl.engine.numbers.number import Number
 from puzzle_dsl.engine.numbers.paged import PagedNumber
@@ -14,7 +15,7 @@ from puzzle_dsl.engine.propagators.distinct_values import DistinctValues
 from puzzle_dsl.engine.propagators.exclude import Exclude
 from puzzle_dsl.engine.propagators.hidden_single import HiddenSingle
 from puzzle_dsl.engine.propagators.matching import Matching
-from puzzle_dsl.model.constraints import Clause
+from puzzle_dsl.model.constraints import clause_of
 from puzzle_dsl.model.domain import Domain, only, union_of
 from puzzle_dsl.model.globals.distinct import Distinct
 
@@ -42,9 +43,9 @@ def _note(context: Context, distinct: Distinct) -> None:
 
 def keep_distinct(context: Context, words: list[int]) -> None:
     if context.selector == NO_WORD:
-        context.encoding.peer_groups.append(vec[i64](words))
+        context.encoding.peer_groups.append(as_vec(words))
     else:
-        context.conditional_groups.append(vec[i64](words))
+        context.conditional_groups.append(as_vec(words))
         context.add(DistinctValues(words))
 
 
@@ -54,6 +55,11 @@ def post_distinct(context: Context, distinct: Distinct) -> None:
     values = _values_in(context, distinct)
     if values.size < len(scope) and not context.is_plain:
         context.add_clause([])
+        return
+    if distinct.is_plain and (words := context.naturals(scope)):  # by far the commonest
+        keep_distinct(context, words)
+        if values.size == len(scope) and not context.is_plain:
+            context.add(HiddenSingle(words, values.mask))
         return
     members = context.numbers_of(scope)
     pages = [pages_of(member) for member in members]
@@ -79,7 +85,7 @@ def post_distinct(context: Context, distinct: Distinct) -> None:
     elif len(scope) <= _MOST_MATCHED and all(pages):
         for value in values.values():
             places = [(v, only(value - distinct.offsets[i])) for i, v in enumerate(scope)]
-            context.post_clause(Clause(places))
+            context.post_clause(clause_of(places))
 
 
 def _values_in(context: Context, distinct: Distinct) -> Domain:

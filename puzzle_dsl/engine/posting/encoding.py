@@ -2,13 +2,13 @@
 
 from typing import Final, final
 
-from librt.vecs import vec
+from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from puzzle_dsl.engine.core.bits import ALL_BITS, WORD_BITS, bit, bits_below, doubled, filled
 from puzzle_dsl.engine.core.clauses import Clauses
 from puzzle_dsl.engine.core.propagator import Propagator, Reason
-from puzzle_dsl.engine.core.store import DECISION, ELSEWHERE, IS_0, IS_1, TRUE_WORD, Store
+from puzzle_dsl.engine.core.store import DECISION, ELSEWHERE, IS_0, IS_1, NO_WORD, TRUE_WORD, Store
 from puzzle_dsl.engine.numbers.digits import DigitsNumber
 from puzzle_dsl.engine.numbers.number import Number
 from puzzle_dsl.engine.numbers.paged import PAGE_VALUES, PagedNumber
@@ -33,6 +33,7 @@ class Encoding:
         self.peer_groups: Final[list[vec[i64]]] = []
         self.page_groups: Final[list[vec[i64]]] = []  # peers too, but they may share ELSEWHERE
         self.numbers: Final[list[Number]] = []  # by variable of the model
+        self.natural = vec[i64]()  # likewise: its word if each value is its own bit, or NO_WORD
         self.flags: Final[list[Number]] = []  # the engine's own helpers
         self.declared_count = 0  # of the numbers; the others are hidden or helpers
         self.is_consistent = True
@@ -42,19 +43,25 @@ class Encoding:
 
     def add_variable(self, domain: Domain) -> None:
         if domain.size <= WORD_BITS:
-            self.numbers.append(self._small(domain))
+            self.add_number(self._small(domain))
         elif domain.size <= PAGE_VALUES * WORD_BITS and len(self.store.domain) < _PAGE_BUDGET:
-            self.numbers.append(self._paged(domain))
+            self.add_number(self._paged(domain))
         else:
             number = DigitsNumber(self.store, domain.low, domain.high)
-            self.numbers.append(number)
+            self.add_number(number)
             self._at_most(1, number, domain.high, ALWAYS)
             if len(domain.spans) > 1:
                 self.add_clause(self.literals(number, domain))
 
+    def add_number(self, number: Number) -> None:
+        self.numbers.append(number)
+        word: i64 = NO_WORD
+        if isinstance(number, SmallNumber) and number.layout is NATURAL:
+            word = number.word
+        self.natural = append(self.natural, word)
+
     def _small(self, domain: Domain) -> SmallNumber:
-        is_natural = domain.low >= 0 and domain.high < WORD_BITS
-        layout = NATURAL if is_natural else self._shared_layouts(domain, WORD_BITS)[0]
+        layout = NATURAL if domain.is_small else self._shared_layouts(domain, WORD_BITS)[0]
         return SmallNumber(self.store.new_word(layout.mask_of(domain)), layout)
 
     def _shared_layouts(self, domain: Domain, length: int) -> list[BitLayout]:

@@ -1,10 +1,12 @@
 """The propagators for a linear constraint: the strongest that fits its form."""
 
-from itertools import combinations
 from typing import Final
 
+from librt.vecs import vec
+from mypy_extensions import i64
+
 from puzzle_dsl.base.switches import is_on
-from puzzle_dsl.engine.core.bits import ALL_BITS
+from puzzle_dsl.engine.core.bits import ALL_BITS, bit, count_bits, filled
 from puzzle_dsl.engine.core.store import IS_0, IS_1, NO_WORD
 from puzzle_dsl.engine.posting.context import Context, as_bit_indexes, words_of
 from puzzle_dsl.engine.posting.distincts import differ, keep_distinct, pages_of
@@ -39,28 +41,30 @@ def post_sum(context: Context, linear: Linear, guard: WordLiteral) -> None:
 
 def _count(context: Context, linear: Linear, guard: WordLiteral) -> bool:
     """Post a sum of flags, each added or subtracted. False if the sum has another form."""
-    weights = linear.weights
-    for at, variable in enumerate(linear.scope):
+    weights, scope = linear.weights, linear.scope
+    for at, variable in enumerate(scope):
         domain = context.domains[variable]
-        if domain.low < 0 or domain.high > 1 or abs(weights[at]) != 1:
+        if domain.low < 0 or domain.high > 1 or not (weights[at] == 1 or weights[at] == -1):
             return False
-    literals = [
-        (context.encoding.numbers[variable].words[0], IS_1 if weights[at] > 0 else IS_0)
-        for at, variable in enumerate(linear.scope)
-    ]
-    count, most = len(literals), linear.bound + weights.count(-1)
+    count, subtracted = len(scope), 0
+    flags, masks = filled(count, 0), filled(count, IS_1)
+    for at, variable in enumerate(scope):
+        flags[at] = context.encoding.natural[variable]
+        if weights[at] < 0:
+            masks[at], subtracted = i64(IS_0), subtracted + 1
+    most = linear.bound + subtracted
     if linear.relation == "!=":
-        return count <= _MOST_SPELT_OUT and _spell_out(context, literals, most, guard)
+        return count <= _MOST_SPELT_OUT and _spell_out(context, flags, masks, most, guard)
     least = most if linear.relation == "==" else 0
     if most < 0 or least > count:
         context.add_clause([_opposite(guard)])
     elif least <= 0 and most == count - 1:
-        context.add_clause([_opposite(each) for each in [*literals, guard]])
+        _rule_out(context, flags, masks, -1, guard)
     elif least > 0 or most < count:
-        context.add(CountTrue(literals, least, most, guard))
-    is_plain_total = least == most and abs(sum(weights)) == count
+        context.add(CountTrue(flags, masks, least, most, guard))
+    is_plain_total = least == most and (subtracted == 0 or subtracted == count)
     if guard == ALWAYS and is_plain_total and 3 * abs(linear.bound) <= count:
-        context.true_first.extend([word for word, _ in literals])
+        context.true_first.extend([int(word) for word in flags])
     return True
 
 
@@ -84,14 +88,24 @@ def _tally(context: Context, linear: Linear) -> bool:
 
 
 def _spell_out(
-    context: Context, literals: list[WordLiteral], total: int, guard: WordLiteral
+    context: Context, flags: vec[i64], masks: vec[i64], total: int, guard: WordLiteral
 ) -> bool:
     """Add a clause against each way for exactly `total` of the literals to be true."""
-    if total >= 0:
-        for chosen in combinations(literals, total):
-            own = [_opposite(each) if each in chosen else each for each in literals]
-            context.add_clause([*own, _opposite(guard)])
+    for chosen in range(bit(len(flags))):
+        if count_bits(chosen) == total:
+            _rule_out(context, flags, masks, chosen, guard)
     return True
+
+
+def _rule_out(
+    context: Context, flags: vec[i64], masks: vec[i64], chosen: i64, guard: WordLiteral
+) -> None:
+    """Add a clause against just the chosen literals being true. They have a bit each; -1 is all."""
+    for at in range(len(flags)):
+        is_chosen = chosen == -1 or chosen >> at & 1 == 1
+        context.encoding.add_literal(flags[at], ~masks[at] if is_chosen else masks[at])
+    context.encoding.add_literal(guard[0], ~guard[1])
+    context.end_clause()
 
 
 def post_same(context: Context, reified: Reified) -> bool:
@@ -146,7 +160,7 @@ def _linear_pair(context: Context, linear: Linear) -> bool:
     key = (form, left.spans, right.spans, are_unequal)
     if key not in context.relations:
         rows = [
-            [a, b]
+            (a, b)
             for a in left.values()
             for b in right.values()
             if linear.accepts(weight * a + other_weight * b) and not (are_unequal and a == b)

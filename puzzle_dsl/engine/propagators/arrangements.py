@@ -5,7 +5,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from puzzle_dsl.engine.core.bits import filled, lowest_index
+from puzzle_dsl.engine.core.bits import as_vec, filled, lowest_index
 from puzzle_dsl.engine.core.propagator import Propagator, Reason
 from puzzle_dsl.engine.core.store import Store
 from puzzle_dsl.engine.propagators.value_sets import can_match, rule_out
@@ -18,7 +18,7 @@ class Arrangements(Propagator):
     def __init__(self, cells: list[int], members: i64, masks: list[list[int]], choice: i64) -> None:
         super().__init__([*cells, choice])
         self.is_idempotent = True
-        self.cells: Final = vec[i64](cells)
+        self.cells: Final = as_vec(cells)
         self.members: Final = members
         self.masks: Final = vec[i64]([mask for arrangement in masks for mask in arrangement])
         self.choice: Final = choice

@@ -2,10 +2,9 @@
 
 from typing import Final, final
 
-from librt.vecs import vec
 from mypy_extensions import i64
 
-from puzzle_dsl.engine.core.bits import ALL_BITS, fill, filled
+from puzzle_dsl.engine.core.bits import ALL_BITS, as_vec, fill, filled
 from puzzle_dsl.engine.core.propagator import Propagator, Reason
 from puzzle_dsl.engine.core.store import Store
 from puzzle_dsl.engine.propagators.value_sets import can_match
@@ -55,8 +54,8 @@ class Cage(Propagator):
         super().__init__([guard[0], *words])
         self.guard_word: Final[i64] = guard[0]
         self.guard_mask: Final[i64] = guard[1]
-        self.cells: Final = vec[i64](words)
-        self.sets: Final = vec[i64](sets)
+        self.cells: Final = as_vec(words)
+        self.sets: Final = as_vec(sets)
         self.values: Final = filled(len(words), 0)  # by cell: the domains in hand
         self.trial: Final = filled(len(words), 0)  # the same within one set
         self.supported: Final = filled(len(words), 0)

@@ -5,7 +5,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from puzzle_dsl.engine.core.bits import ALL_BITS, filled, lowest_index
+from puzzle_dsl.engine.core.bits import ALL_BITS, as_vec, filled, lowest_index
 from puzzle_dsl.engine.core.propagator import Propagator, Reason
 from puzzle_dsl.engine.core.store import Store
 
@@ -16,10 +16,10 @@ class Crossing:
 
     def __init__(self, shared: list[int], others: list[int], choice: i64, sets: list[int]) -> None:
         """The group's values are one of the sets, and the word `choice` says which."""
-        self.shared: Final = vec[i64](shared)
-        self.others: Final = vec[i64](others)
+        self.shared: Final = as_vec(shared)
+        self.others: Final = as_vec(others)
         self.choice: Final = choice
-        self.sets: Final = vec[i64](sets)
+        self.sets: Final = as_vec(sets)
 
     def sets_with(self, values: i64, among: i64) -> i64:
         found = among
@@ -36,7 +36,7 @@ class Confined(Propagator):
 
     def __init__(self, house: list[int], crossings: list[Crossing]) -> None:
         super().__init__(house)
-        self.house: Final = vec[i64](house)
+        self.house: Final = as_vec(house)
         self.crossings: Final = crossings
         crossed = {word for crossing in crossings for word in crossing.shared}
         self.elsewhere: Final = vec[i64]([word for word in house if word not in crossed])

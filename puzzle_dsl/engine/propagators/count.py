@@ -7,6 +7,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
+from puzzle_dsl.engine.core.bits import are_distinct
 from puzzle_dsl.engine.core.propagator import Propagator, Reason
 from puzzle_dsl.engine.core.store import TRUE_WORD, Store
 
@@ -18,14 +19,15 @@ class CountTrue(Propagator):
     """A count of words of 0 and 1, within its bounds wherever a guard literal holds."""
 
     def __init__(
-        self, literals: list[tuple[int, int]], least: i64, most: i64, guard: tuple[int, int]
+        self, flags: vec[i64], masks: vec[i64], least: i64, most: i64, guard: tuple[int, int]
     ) -> None:
-        super().__init__([word for word, _ in [*literals, guard] if word != TRUE_WORD])
-        self.is_idempotent = len(set(self.words)) == len(self.words)
-        self.flags: Final = vec[i64]([word for word, _ in literals])
-        self.masks: Final = vec[i64]([mask for _, mask in literals])
+        words = [int(word) for word in flags]
+        super().__init__(words if guard[0] == TRUE_WORD else [*words, guard[0]])
+        self.is_idempotent = are_distinct(self.words)
+        self.flags: Final = flags
+        self.masks: Final = masks
         self.most_true: Final = most
-        self.most_false: Final[i64] = len(literals) - least
+        self.most_false: Final[i64] = len(flags) - least
         self.guard_word: Final[i64] = guard[0]
         self.guard_mask: Final[i64] = guard[1]
 

@@ -2,10 +2,9 @@
 
 from typing import Final, final
 
-from librt.vecs import vec
 from mypy_extensions import i64
 
-from puzzle_dsl.engine.core.bits import ALL_BITS
+from puzzle_dsl.engine.core.bits import ALL_BITS, as_vec
 from puzzle_dsl.engine.core.propagator import Propagator, Reason
 from puzzle_dsl.engine.core.store import Store
 
@@ -14,7 +13,7 @@ from puzzle_dsl.engine.core.store import Store
 class DistinctValues(Propagator):
     def __init__(self, words: list[int]) -> None:
         super().__init__(words)
-        self.cells: Final = vec[i64](words)
+        self.cells: Final = as_vec(words)
 
     def propagate(self, store: Store) -> bool:
         taken: i64 = 0

@@ -11,6 +11,7 @@ from mypy_extensions import i64
 
 from puzzle_dsl.engine.core.bits import (
     WORD_BITS,
+    as_vec,
     bit,
     bits_below,
     filled,
@@ -34,8 +35,8 @@ class GroupedSum(Propagator):
         """The words of a group share its weight."""
         cells = [word for group in groups for word in group]
         super().__init__(cells)
-        self.cells: Final = vec[i64](cells)
-        self.weights: Final = vec[i64](weights)
+        self.cells: Final = as_vec(cells)
+        self.weights: Final = as_vec(weights)
         self.starts: Final = filled(len(groups) + 1, 0)  # by group: its stretch of `cells`
         self.group_of: Final = vec[i64]([i for i, group in enumerate(groups) for _ in group])
         for index, group in enumerate(groups):

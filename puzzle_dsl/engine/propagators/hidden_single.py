@@ -5,6 +5,7 @@ from typing import Final, final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
+from puzzle_dsl.engine.core.bits import as_vec
 from puzzle_dsl.engine.core.propagator import Propagator, Reason
 from puzzle_dsl.engine.core.store import TRUE_WORD, Store
 
@@ -13,7 +14,7 @@ from puzzle_dsl.engine.core.store import TRUE_WORD, Store
 class HiddenSingle(Propagator):
     def __init__(self, words: list[int], values: i64) -> None:
         super().__init__(words)
-        self.all_cells: Final = vec[i64](words)
+        self.all_cells: Final = as_vec(words)
         self.all_values: Final = values
         self.cells = self.all_cells
         self.values = values

@@ -5,7 +5,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from puzzle_dsl.engine.core.bits import ALL_BITS, filled, magnitude
+from puzzle_dsl.engine.core.bits import ALL_BITS, as_vec, filled, magnitude
 from puzzle_dsl.engine.core.propagator import Propagator, Reason
 from puzzle_dsl.engine.core.store import NO_WORD, Store
 from puzzle_dsl.engine.numbers.number import Number
@@ -16,7 +16,7 @@ class GuardedSum(Propagator):
         self, weights: list[int], terms: list[Number], bound: i64, guard: tuple[int, int]
     ) -> None:
         super().__init__([guard[0]] + [word for term in terms for word in term.words])
-        self.weights: Final = vec[i64](weights)
+        self.weights: Final = as_vec(weights)
         self.terms: Final = vec[Number](terms)
         self.bound = bound
         self.guard_word: Final[i64] = guard[0]

@@ -14,12 +14,13 @@ from puzzle_dsl.engine.core.store import Store
 class Relation:
     """For each bit on one side, the bits on the other that go with it."""
 
-    def __init__(self, rows: list[list[int]]) -> None:
+    def __init__(self, rows: vec[i64]) -> None:
+        """`rows` has two bit indexes for each pair that is allowed."""
         self.forward: Final = filled(WORD_BITS, 0)
         self.backward: Final = filled(WORD_BITS, 0)
-        for row in rows:
-            self.forward[row[0]] |= bit(row[1])
-            self.backward[row[1]] |= bit(row[0])
+        for at in range(0, len(rows), 2):
+            self.forward[rows[at]] |= bit(rows[at + 1])
+            self.backward[rows[at + 1]] |= bit(rows[at])
 
 
 @final

@@ -5,7 +5,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from puzzle_dsl.engine.core.bits import ALL_BITS, WORD_BITS, bit, filled, lowest_index
+from puzzle_dsl.engine.core.bits import ALL_BITS, WORD_BITS, as_vec, bit, filled, lowest_index
 from puzzle_dsl.engine.core.propagator import Propagator, Reason
 from puzzle_dsl.engine.core.store import Store
 
@@ -14,13 +14,13 @@ from puzzle_dsl.engine.core.store import Store
 class Rows:
     """For each column and bit, the set of rows that have it, in `length` machine words."""
 
-    def __init__(self, width: i64, rows: list[list[int]]) -> None:
-        self.listed: Final = rows
-        self.length: Final[i64] = len(rows) // WORD_BITS + 1
+    def __init__(self, width: i64, rows: vec[i64]) -> None:
+        self.listed: Final = rows  # the index of each bit, row after row
+        self.length: Final[i64] = len(rows) // width // WORD_BITS + 1
         self.having: Final = filled(width * WORD_BITS * self.length, 0)
-        for index, row in enumerate(rows):
+        for index in range(len(rows) // width):
             for column in range(width):
-                start = (column * WORD_BITS + row[column]) * self.length
+                start = (column * WORD_BITS + rows[index * width + column]) * self.length
                 self.having[start + index // WORD_BITS] |= bit(index % WORD_BITS)
         # Scratch: set i holds the rows that the columns from i on allow; then one more.
         self.sets: Final = filled((width + 2) * self.length, ALL_BITS)
@@ -55,7 +55,7 @@ class Rows:
 class TableFilter(Propagator):
     def __init__(self, words: list[int], rows: Rows) -> None:
         super().__init__(words)
-        self.columns: Final = vec[i64](words)
+        self.columns: Final = as_vec(words)
         self.rows: Final = rows
         self.is_costly = rows.length > 4
 

@@ -9,7 +9,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from puzzle_dsl.engine.core.bits import ALL_BITS, bit, filled, lowest_index
+from puzzle_dsl.engine.core.bits import ALL_BITS, as_vec, bit, filled, lowest_index
 from puzzle_dsl.engine.core.propagator import Propagator, Reason
 from puzzle_dsl.engine.core.store import Store
 
@@ -27,13 +27,11 @@ class ValueSets(Propagator):
         """
         super().__init__([*cells, choice])
         self.is_idempotent = True
-        self.cells: Final = vec[i64](cells)
-        self.sets: Final = vec[i64](sets)
+        self.cells: Final = as_vec(cells)
+        self.sets: Final = as_vec(sets)
         self.choice: Final = choice
         self.views: Final = vec[i64](list(common_peers))
-        self.common_peers: Final = vec[vec[i64]](
-            [vec[i64](words) for words in common_peers.values()]
-        )
+        self.common_peers: Final = vec[vec[i64]]([as_vec(words) for words in common_peers.values()])
         self.values: Final = filled(len(cells), 0)  # the domains in hand
         self.trial: Final = filled(len(cells), 0)  # the same within one set
         self.supported: Final = filled(len(cells), 0)

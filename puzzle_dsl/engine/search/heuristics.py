@@ -24,7 +24,7 @@ class Heuristics:
         """Make the parts, taking over the activities and the phases of `old` if there is one."""
         numbers = posted.encoding.numbers + posted.encoding.flags
         self.posted_count: Final[int] = len(numbers) if old is None else old.posted_count
-        last = set(posted.branch_last) if is_on("branch-last") else set()
+        last = posted.branch_last if is_on("branch-last") else []
         variables = OpenVariables(network.store, numbers, declared_count, last, self.posted_count)
         self.variables: Final = variables
         self.polarity: Final = Polarity(network.store, posted.true_first)

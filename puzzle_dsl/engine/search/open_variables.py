@@ -11,7 +11,7 @@ from librt.vecs import vec
 from mypy_extensions import i64
 
 from puzzle_dsl.engine.core.activity import Activity
-from puzzle_dsl.engine.core.bits import count_bits, doubled, filled
+from puzzle_dsl.engine.core.bits import count_bits, doubled, fill, filled
 from puzzle_dsl.engine.core.store import NO_WORD, Store
 from puzzle_dsl.engine.numbers.number import Number
 from puzzle_dsl.engine.numbers.small import SmallNumber
@@ -30,7 +30,7 @@ class OpenVariables:
         store: Store,
         numbers: list[Number],
         declared_count: i64,
-        last: set[int],
+        last: list[int],
         posted_count: int,
     ) -> None:
         """List the variables. Those in `last` are branched on only when all others are fixed.
@@ -43,22 +43,30 @@ class OpenVariables:
         count = len(numbers)
         self.word_of: Final = filled(count, NO_WORD)  # by variable, if it has just one
         self.activity: Final = Activity(store.domain, count)
-        booleans: list[int] = []
-        for variable, number in enumerate(numbers):
-            for word in number.words:
-                self.activity.owner[word] = variable
+        is_last = filled(count, 0)
+        for variable in last:
+            is_last[variable] = 1
+        is_boolean, booleans, wider = filled(count, 0), i64(0), i64(0)
+        for variable in range(i64(count)):
+            number = numbers[variable]
             if isinstance(number, SmallNumber):
-                self.word_of[variable] = number.word
+                self.word_of[variable], self.activity.owner[number.word] = number.word, variable
                 is_two = count_bits(store.domain[number.word]) == 2 or variable >= posted_count
-                if is_two and variable not in last:
-                    booleans.append(variable)
+                is_boolean[variable] = i64(is_two and not is_last[variable])
+            else:
+                for word in number.words:
+                    self.activity.owner[word] = variable
+            booleans += is_boolean[variable]
+            if variable < declared_count and not is_last[variable]:
+                wider += i64(number.size(store) > 2)
         # A scan can weigh Booleans against wider variables, which pays if it is long anyway.
-        wider = sum([v not in last and numbers[v].size(store) > 2 for v in range(declared_count)])
-        has_heap = wider == 0 or len(booleans) > _MOST_SCANNED_BOOLEANS + 8 * wider
-        in_heap = set(booleans) if has_heap else set()
-        self.in_heap: Final = vec[i64](sorted(in_heap))
-        self.in_list: Final = vec[i64](sorted(set(range(count)) - in_heap - last))
-        self.last: Final = vec[i64](sorted(last))
+        if wider > 0 and booleans <= _MOST_SCANNED_BOOLEANS + 8 * wider:
+            fill(is_boolean, 0)
+        self.in_heap: Final = vec[i64]([v for v in range(i64(count)) if is_boolean[v]])
+        self.last: Final = vec[i64]([v for v in range(i64(count)) if is_last[v]])
+        self.in_list: Final = vec[i64](
+            [v for v in range(i64(count)) if not (is_boolean[v] or is_last[v])]
+        )
         self.order: Final = self.in_list[:]  # those known to be fixed come first
         self.fixed_count: i64 = 0  # of those
         self.popped: Final = filled(len(self.in_heap), 0)  # from the heap, as they were found fixed

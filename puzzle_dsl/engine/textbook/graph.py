@@ -6,7 +6,7 @@ from librt.vecs import vec
 from mypy_extensions import i64
 
 from puzzle_dsl.base.deadline import Deadline
-from puzzle_dsl.engine.core.bits import ALL_BITS, WORD_BITS, bit, highest_index
+from puzzle_dsl.engine.core.bits import ALL_BITS, WORD_BITS, as_vec, bit, highest_index
 from puzzle_dsl.engine.core.store import DECISION
 from puzzle_dsl.engine.numbers.number import Number
 from puzzle_dsl.engine.numbers.small import SmallNumber
@@ -60,7 +60,7 @@ class ConstraintGraph:
         """Build it on the declared variables' `numbers`, which every engine lays out alike."""
         self.numbers: Final = numbers
         words = [int(each.word) if isinstance(each, SmallNumber) else -1 for each in numbers]
-        self.word_of: Final = vec[i64](words)  # by variable; -1 for a wide one
+        self.word_of: Final = as_vec(words)  # by variable; -1 for a wide one
         self.variable_of: Final = {word: v for v, word in enumerate(words) if word >= 0}
         self.arcs_from: Final[list[list[Arc]]] = [[] for _ in numbers]
         self.checks: Final[list[Check]] = []
@@ -130,9 +130,8 @@ class ConstraintGraph:
     def _relation(self, truth: Term, first: Variable, second: Variable) -> Relation:
         rows, holds = evaluate_everywhere(truth, [first, second])
         allowed = [row for i, row in enumerate(rows) if holds[i]]
-        return Relation(
-            [[self._index(first, row[0]), self._index(second, row[1])] for row in allowed]
-        )
+        pairs = [[self._index(first, row[0]), self._index(second, row[1])] for row in allowed]
+        return Relation(as_vec([index for pair in pairs for index in pair]))
 
     def _index(self, variable: Variable, value: int) -> int:
         number = self.numbers[variable.index]

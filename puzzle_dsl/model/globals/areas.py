@@ -234,6 +234,8 @@ def tree_edges(
 
 def with_areas_joined(constraints: list[Constraint]) -> list[Constraint]:
     """The constraints with one `Areas` for each graph, which answers rules and clues together."""
+    if not any(isinstance(each, Areas) for each in constraints):
+        return constraints
     joined: dict[Graph, Areas] = {}
     others: list[Constraint] = []
     for each in constraints:

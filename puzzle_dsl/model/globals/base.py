@@ -12,6 +12,8 @@ from __future__ import annotations
 
 from typing import Final
 
+from mypy_extensions import mypyc_attr
+
 from puzzle_dsl.model.constraints import Constraint, Decomposition, Literal
 from puzzle_dsl.model.partial import Supposition
 from puzzle_dsl.model.terms import Bounds, Term, Truth
@@ -48,6 +50,7 @@ class Flattening:
         raise NotImplementedError
 
 
+@mypyc_attr(acyclic=True)
 class GlobalNumber(Term):
     def why_not(self, wanted: Bounds, supposed: Supposition) -> str:
         """Why the term cannot be in the wanted range, as a phrase to follow "otherwise"; or ""."""
@@ -58,6 +61,7 @@ class GlobalNumber(Term):
         raise NotImplementedError
 
 
+@mypyc_attr(acyclic=True)
 class GlobalTruth(Truth):
     def why_not(self, supposed: Supposition) -> str:
         """Why the truth cannot hold, as a phrase to follow "otherwise"; or ""."""

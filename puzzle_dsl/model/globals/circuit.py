@@ -4,7 +4,13 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from puzzle_dsl.model.constraints import Clause, Constraint, Decomposition, Linear, Literal
+from puzzle_dsl.model.constraints import (
+    Constraint,
+    Decomposition,
+    Linear,
+    Literal,
+    clause_of,
+)
 from puzzle_dsl.model.domain import TRUE, domain_of, interval, only
 from puzzle_dsl.model.globals.base import Flattening, GlobalTruth
 from puzzle_dsl.model.globals.distinct import Distinct
@@ -68,7 +74,7 @@ class IsCircuit(GlobalTruth):
 
     def constraint(self, flattening: Flattening) -> Constraint:
         scope = [flattening.variable(operand) for operand in self.operands]
-        return Circuit(scope, self.first) if len(set(scope)) == len(scope) else Clause([])
+        return Circuit(scope, self.first) if len(set(scope)) == len(scope) else clause_of([])
 
     def literal(self, flattening: Flattening) -> Literal:
         """A literal that a walk from the first node comes back at the last step, and not before."""

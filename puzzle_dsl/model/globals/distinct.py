@@ -4,14 +4,23 @@ from __future__ import annotations
 
 from typing import Final, final
 
+from mypy_extensions import mypyc_attr
+
 from puzzle_dsl.base.phrases import listed
-from puzzle_dsl.model.constraints import Clause, Constraint, Decomposition, Linear, Literal
+from puzzle_dsl.model.constraints import (
+    Constraint,
+    Decomposition,
+    Linear,
+    Literal,
+    clause_of,
+)
 from puzzle_dsl.model.globals.base import Flattening, GlobalTruth
 from puzzle_dsl.model.partial import Supposition
 from puzzle_dsl.model.terms import All, Bounds, Compare, Term, Variable
 
 
 @final
+@mypyc_attr(acyclic=True)
 class AllDiffer(GlobalTruth):
     def apply(self, inputs: list[int]) -> int:
         return int(len(set(inputs)) == len(inputs))
@@ -32,11 +41,14 @@ class AllDiffer(GlobalTruth):
 
     def constraint(self, flattening: Flattening) -> Constraint:
         flattening.spend(len(self.operands))
+        scope = [each.index for each in self.operands if isinstance(each, Variable)]
+        if len(scope) == len(self.operands) and len(set(scope)) == len(scope):
+            return Distinct(scope)
         offset_of: dict[int, int] = {}
         for operand in self.operands:
             variable, offset = flattening.shifted_variable(operand)
             if offset_of.get(variable) == offset:
-                return Clause([])
+                return clause_of([])
             offset_of[flattening.copy_of(variable) if variable in offset_of else variable] = offset
         return Distinct(list(offset_of), list(offset_of.values()))
 
@@ -50,6 +62,7 @@ class AllDiffer(GlobalTruth):
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Distinct(Constraint):
     """The variables, each plus its offset, all differ. No variable stands twice."""
 

@@ -2,13 +2,16 @@
 
 from typing import final
 
-from puzzle_dsl.model.domain import interval, only
+from mypy_extensions import mypyc_attr
+
+from puzzle_dsl.model.domain import interval
 from puzzle_dsl.model.globals.base import Flattening, GlobalNumber
 from puzzle_dsl.model.partial import Supposition
 from puzzle_dsl.model.terms import Bounds, Term
 
 
 @final
+@mypyc_attr(acyclic=True)
 class CountLeading(GlobalNumber):
     def __init__(self, truths: list[Term]) -> None:
         super().__init__(truths, 0, len(truths))
@@ -30,6 +33,6 @@ class CountLeading(GlobalNumber):
         result = parts.new_variable(interval(0, self.high))
         for at, truth in enumerate(self.operands):
             holds = flattening.literal(truth)
-            parts.clause([(result, interval(0, at)), holds])
-            parts.clause([parts.negation((result, only(at))), parts.negation(holds)])
+            parts.either((result, interval(0, at)), holds)
+            parts.either(parts.differs(result, at), parts.negation(holds))
         return result

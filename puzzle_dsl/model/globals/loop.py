@@ -1,12 +1,11 @@
 """`loop`: the edges that are there make exactly one closed loop, which never touches itself."""
 
-from itertools import combinations
 from typing import Final, final
 
 from puzzle_dsl.base.phrases import spelt
 from puzzle_dsl.model.constraints import Decomposition, Literal
 from puzzle_dsl.model.domain import BOOLEAN, FALSE, TRUE, only
-from puzzle_dsl.model.geometry import NUMBERED, Site
+from puzzle_dsl.model.faces import faces_of
 from puzzle_dsl.model.globals.forest import Forest
 from puzzle_dsl.model.globals.graph_base import GraphConstraint, GraphTruth
 from puzzle_dsl.model.graph import ON, OPEN, Graph, are_true, states_in
@@ -58,40 +57,34 @@ class Loop(GraphConstraint):
     def relax(self, parts: Decomposition) -> None:
         parts.clause(self.edges)
         absent = [parts.negation(literal) for literal in self.edges]
+        stack = parts.stack
         for arcs in self.graph.arcs:
-            star = [edge for edge, _ in arcs]
-            for edge in star:
-                parts.clause([absent[own] if own == edge else self.edges[own] for own in star])
-            if len(star) > _MOST_LISTED_DEGREE:
-                parts.add(parts.count([self.edges[edge] for edge in star], "<=", 2))
-            else:
-                for three in combinations(star, 3):
-                    parts.clause([absent[edge] for edge in three])
+            for lone, _ in arcs:
+                for edge, _ in arcs:
+                    stack.push(absent[edge] if edge == lone else self.edges[edge])
+                parts.end_clause(stack.size - len(arcs))
+            if len(arcs) > _MOST_LISTED_DEGREE:
+                parts.add(parts.count([self.edges[edge] for edge, _ in arcs], "<=", 2))
+                continue
+            for first in range(len(arcs)):
+                for second in range(first + 1, len(arcs)):
+                    for third in range(second + 1, len(arcs)):
+                        one, other = absent[arcs[first][0]], absent[arcs[second][0]]
+                        parts.one_of_three(one, other, absent[arcs[third][0]])
         self._tell_inside_from_outside(parts, absent)
 
     def _tell_inside_from_outside(self, parts: Decomposition, absent: list[Literal]) -> None:
         """Add that a loop on a lattice parts the faces into two colours, so every cut is even."""
-        sites = self.graph.sites
-        middles: dict[Site, int] = {}
-        for edge, (one, other) in enumerate(self.graph.ends):
-            (y, x), (far_y, far_x) = sites[one], sites[other]
-            is_aligned = y != NUMBERED and (y - sites[0][0] | x - sites[0][1]) & 1 == 0
-            if not is_aligned or (abs(y - far_y), abs(x - far_x)) not in ((0, 2), (2, 0)):
-                return
-            middles[(y + far_y) // 2, (x + far_x) // 2] = edge
-        if not middles:
+        faces = faces_of(self.graph)
+        if faces is None:
             return
-        outside = parts.new_variable(only(0))
-        faces = _faces(sites, middles)
-        colours = {face: parts.new_variable(BOOLEAN) for face in sorted(set(faces.values()))}
-        for middle, edge in middles.items():
-            is_across = sites[self.graph.ends[edge][0]][0] == middle[0]
-            y, x = middle
-            beside = ((y - 1, x), (y + 1, x)) if is_across else ((y, x - 1), (y, x + 1))
-            one, other = [colours[faces[own]] if own in faces else outside for own in beside]
+        colours = [parts.new_variable(only(0))]
+        colours += [parts.new_variable(BOOLEAN) for _ in range(1, faces.count)]
+        for edge, there in enumerate(self.edges):
+            one, other = colours[faces.beside[2 * edge]], colours[faces.beside[2 * edge + 1]]
             for own, opposite in ((FALSE, TRUE), (TRUE, FALSE)):
-                parts.clause([absent[edge], (one, own), (other, own)])
-                parts.clause([self.edges[edge], (one, own), (other, opposite)])
+                parts.one_of_three(absent[edge], (one, own), (other, own))
+                parts.one_of_three(there, (one, own), (other, opposite))
 
     def cuts(self, values: list[int], parts: Decomposition) -> None:
         cycles = sorted(self.graph.cycles(are_true(self.edges, values)), key=len)
@@ -102,20 +95,3 @@ class Loop(GraphConstraint):
             nodes = sorted({node for edge in cycle for node in self.graph.ends[edge]})
             ends = [parts.negation(self.edges[edge]) for edge in (cycle[0], far[0])]
             parts.clause(ends + [self.edges[edge] for edge, _ in self.graph.exits(nodes)])
-
-
-def _faces(sites: list[Site], middles: dict[Site, int]) -> dict[Site, Site]:
-    """For each square that edges close off from the outside, the first square of its face."""
-    top, left = min([y for y, _ in sites]) - 1, min([x for _, x in sites]) - 1
-    bottom, right = max([y for y, _ in sites]) + 1, max([x for _, x in sites]) + 1
-    faces: dict[Site, Site] = {}
-    for first in [(y, x) for y in range(top, bottom + 1, 2) for x in range(left, right + 1, 2)]:
-        waiting = [] if first in faces else [first]
-        while waiting:
-            y, x = waiting.pop()
-            if (y, x) not in faces and top <= y <= bottom and left <= x <= right:
-                faces[y, x] = first
-                for down, across in ((0, 1), (1, 0), (0, -1), (-1, 0)):
-                    if (y + down, x + across) not in middles:
-                        waiting.append((y + 2 * down, x + 2 * across))
-    return {square: face for square, face in faces.items() if face != (top, left)}

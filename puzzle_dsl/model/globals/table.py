@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Final, final
 
+from mypy_extensions import mypyc_attr
+
 from puzzle_dsl.model.constraints import Constraint, Decomposition, Literal
 from puzzle_dsl.model.domain import BOOLEAN, FALSE, TRUE, domain_of, only
 from puzzle_dsl.model.globals.base import Flattening, GlobalTruth
@@ -54,6 +56,7 @@ class InRows(GlobalTruth):
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Table(Constraint):
     """The variables take one of the rows, which lie inside their domains. None stands twice."""
 

@@ -59,7 +59,9 @@ class LiteralGraph:
         self.node_count: Final[i64] = len(graph.sites)
         self.edge_count: Final[i64] = len(edges)
         self.edges: Final = Literals(edges)
-        self.ends: Final = vec[i64]([node for pair in graph.ends for node in pair])
+        self.ends: Final = filled(2 * len(graph.ends), 0)
+        for edge, (one, other) in enumerate(graph.ends):
+            self.ends[2 * edge], self.ends[2 * edge + 1] = one, other
         self.arc_start: Final = filled(self.node_count + 1, 0)  # by node: its stretch of arcs
         for node, arcs in enumerate(graph.arcs):
             self.arc_start[node + 1] = self.arc_start[node] + len(arcs)
