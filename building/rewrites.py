@@ -12,6 +12,8 @@ from collections import Counter
 REWRITES = {
     "top levels": (r"(?m)^(?=char CPyDef_\w+_top_level__\(void\) \{)", "NOT_OPTIMISED "),
     "wrappers": (r"(?m)^(?=PyObject \*CPyPy_\w+\(.*\{$)", "NOT_OPTIMISED "),
+    # The compiler then inlines larger functions than it would by itself.
+    "inlining": (r"(?m)^(?=(char|int64_t|double) CPyDef_\w+[^_]\(.*\{$)", "inline "),
     "bit functions": (r"= CPyDef_bits___(?=(highest_index|lowest_index|count_bits)\()", "= "),
     # Every shim defines this name, so two in one unit would clash.
     "package inits": (r"(?m)^PyMODINIT_FUNC PyInit___init__\(void\) \{.*\}$", ""),

@@ -43,6 +43,7 @@ def library_units(paths: list[str], rewriter: Rewriter, is_checked: bool) -> lis
             cooler[level][-1].append(text)
         else:
             cooler[level].append([text])
+    named[HOT] = [rewriter.rewritten(text, "inlining") for text in named[HOT]]
     if is_checked:
         named[HOT] = [with_strict_indexes(text) for text in named[HOT]]
     else:

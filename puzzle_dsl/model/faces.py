@@ -10,51 +10,62 @@ from mypy_extensions import i64
 from puzzle_dsl.model.geometry import NUMBERED
 from puzzle_dsl.model.graph import Graph
 
+WAYS: Final = 4  # up, right, down and left, in this order
+_NONE: Final = -1
+
 
 @final
 class Faces:
     """The parts into which all of a graph's edges cut the plane. The outside is face 0."""
 
-    def __init__(self, count: int, beside: vec[i64]) -> None:
+    def __init__(self, count: int, around: vec[i64], neighbours: vec[i64]) -> None:
         self.count: Final = count
-        self.beside: Final = beside  # for each edge: the face above or left of it, and the other
+        self.around: Final = around  # for each node and way: the face that follows it, clockwise
+        self.neighbours: Final = neighbours  # likewise: the node that an edge leads to, or -1
+
+    def beside(self, one: i64, other: i64) -> tuple[i64, i64]:
+        """The two faces at the edge between two nodes: the upper or left one first."""
+        way: i64 = 0
+        while self.neighbours[WAYS * one + way] != other:
+            way += 1
+        before, after = self.around[WAYS * one + (way - 1 & 3)], self.around[WAYS * one + way]
+        return (before, after) if way < 2 else (after, before)
 
 
 def faces_of(graph: Graph) -> Faces | None:
     """The faces, in the reading order of their first squares.
 
-    None unless there are edges, and each is one step along a row or a column of one lattice.
+    None unless there are edges, the nodes are on one lattice, and each edge is one step of it.
     """
-    if not graph.ends or not all(_is_step(graph, one, other) for one, other in graph.ends):
+    sites = graph.sites
+    if not graph.ends:
         return None
-    sites = [graph.sites[node] for ends in graph.ends for node in (ends[0], ends[1])]
     top, left = sites[0]
     bottom, right = top, left
     for y, x in sites:
+        if y == NUMBERED or (y - top | x - left) & 1:
+            return None
         top, left, bottom, right = min(top, y), min(left, x), max(bottom, y), max(right, x)
-    # Each node has the square above and left of it, and one more row and column go round all.
+    # Each node has the square below and right of it, and one more row and column go round all.
     width = i64((right - left) // 2 + 2)
-    count = width * i64((bottom - top) // 2 + 2)
-    beside = vec[i64]([0] * len(sites))
-    is_walled = vec[i64]([0] * (2 * count))  # for each square: on its left, and above it
-    for at in range(0, len(sites), 2):
-        y, x = min(sites[at][0], sites[at + 1][0]), min(sites[at][1], sites[at + 1][1])
-        is_across = sites[at][0] == sites[at + 1][0]
-        square = i64((y - top) // 2 + 1) * width + i64((x - left) // 2 + 1)
-        beside[at], beside[at + 1] = square - (width if is_across else i64(1)), square
-        is_walled[2 * square + i64(is_across)] = 1
-    face_of, face_count = _flooded(is_walled, width)
-    return Faces(face_count, vec[i64]([face_of[square] for square in beside]))
-
-
-def _is_step(graph: Graph, one: int, other: int) -> bool:
-    (y, x), (far_y, far_x), (first_y, first_x) = (
-        graph.sites[one],
-        graph.sites[other],
-        graph.sites[0],
-    )
-    is_aligned = y != NUMBERED and (y - first_y | x - first_x) & 1 == 0
-    return is_aligned and (y - far_y) * (y - far_y) + (x - far_x) * (x - far_x) == 4
+    squares = vec[i64]([((y - top) // 2 + 1) * width + (x - left) // 2 + 1 for y, x in sites])
+    is_walled = vec[i64]([0] * (2 * width * i64((bottom - top) // 2 + 2)))  # on its left, and above
+    neighbours = vec[i64]([_NONE] * (WAYS * len(sites)))
+    for one, other in graph.ends:
+        first, second = (one, other) if squares[one] < squares[other] else (other, one)
+        step = squares[second] - squares[first]
+        if step != 1 and step != width:
+            return None
+        way: i64 = 1 if step == 1 else 2
+        neighbours[WAYS * first + way], neighbours[WAYS * second + (way + 2 & 3)] = second, first
+        is_walled[2 * squares[first] + i64(step == 1)] = 1
+    face_of, count = _flooded(is_walled, width)
+    around = vec[i64]([0] * len(neighbours))
+    for node in range(len(squares)):
+        at, square = WAYS * node, squares[node]
+        around[at], around[at + 1] = face_of[square - width], face_of[square]
+        around[at + 2], around[at + 3] = face_of[square - 1], face_of[square - width - 1]
+    return Faces(count, around, neighbours)
 
 
 def _flooded(is_walled: vec[i64], width: i64) -> tuple[vec[i64], int]:

@@ -10,6 +10,7 @@ from shortcuts import canonical, engine_for, model_of, solutions, words_of
 import puzzle_dsl
 from puzzle_dsl.base.deadline import NEVER
 from puzzle_dsl.engine.core.audit import Auditor
+from puzzle_dsl.engine.core.bits import as_vec
 from puzzle_dsl.engine.inference.boxes import empty_boxes
 from puzzle_dsl.engine.optimising.optimiser import Optimiser
 
@@ -165,7 +166,8 @@ def test_the_boxes_of_a_table_hold_just_what_is_no_row(seed):
         bits = [rng.sample(range(7), rng.randint(2, 4)) for _ in range(rng.randint(3, 4))]
         everything, share = set(itertools.product(*bits)), rng.choice([0.3, 0.9, 0.97])
         rows = {row for row in sorted(everything) if rng.random() < share}
-        boxes = empty_boxes([sum(1 << at for at in own) for own in bits], list(map(list, rows)))
+        flat = as_vec([at for row in rows for at in row])
+        boxes = empty_boxes([sum(1 << at for at in own) for own in bits], flat)
         if boxes is not None:
             inside = {
                 row

@@ -299,7 +299,10 @@ class Expressions(Doubts):
         return inside if wanted else where_defined(negate(inside), operands)
 
     def _sum(self, children: list[Node], scope: Scope) -> object:
-        first, second = self.evaluate(children[0], scope), self.evaluate(children[2], scope)
+        first = self.evaluate(children[0], scope)
+        if len(children) == 1:  # as in `minimize -x`, once the keyword is taken off
+            return first
+        second = self.evaluate(children[2], scope)
         if len(children) == 3 and isinstance(first, int) and isinstance(second, int):
             return in_range(int(first) + _sign(children[1]) * int(second))
         values, signs = [first, second], [1, _sign(children[1])]

@@ -34,6 +34,7 @@ from puzzle_dsl.model.fault import Fault, quoted
 from puzzle_dsl.model.place import Place
 from puzzle_dsl.model.terms import ASSERTED, MISPLACED, All, Term
 
+_OBJECTIVE_KEYWORDS: Final = set(OBJECTIVE_KEYWORDS)
 NO_SUBJECT: Final = Group([])
 _PLACEHOLDER: Final = pattern(r"\{([^\W\d]\w*)\}")
 
@@ -311,8 +312,7 @@ def _call_key(function: Function, arguments: list[object]) -> object:
 def _is_objective(constraint: Node, scope: Scope) -> bool:
     keyword = first_name(constraint)
     return (
-        keyword != ""
-        and keyword in OBJECTIVE_KEYWORDS
+        keyword in _OBJECTIVE_KEYWORDS
         and scope.local(keyword) is UNDEFINED
         and scope.module.known_home_of(keyword) is None
     )

@@ -58,12 +58,14 @@ def _step(geometry: Geometry, arguments: list[object], budget: Budget) -> object
 
 
 def _half_step(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    (y, x), (down, across) = geometry.site_of(arguments[0]), way_of(arguments[1])
+    y, x = geometry.site_of(arguments[0])
+    down, across = way_of(arguments[1])
     return geometry.on_grid(y + down, x + across)
 
 
 def _ray(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    (down, across), (row, column) = way_of(arguments[1]), geometry.locate(arguments[0])
+    down, across = way_of(arguments[1])
+    row, column = geometry.locate(arguments[0])
     cells: list[object] = []
     while geometry.grid.has(row := row + down, column := column + across):
         cells.append(geometry.cells[row][column])
@@ -72,7 +74,8 @@ def _ray(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
 
 
 def _beyond(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    (row, column), (down, across) = geometry.locate(arguments[0]), way_of(arguments[1])
+    row, column = geometry.locate(arguments[0])
+    down, across = way_of(arguments[1])
     longest = max(geometry.grid.height, geometry.grid.width)
     budget.spend(longest)
     cells: list[object] = []

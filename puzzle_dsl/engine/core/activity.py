@@ -22,6 +22,7 @@ class Activity:
         for word in range(len(domains)):
             self.value_start[word + 1] = self.value_start[word] + highest_index(domains[word]) + 1
         self.of_value: Final = vec[float]([0.0] * self.value_start[len(domains)])
+        self.top: Final = vec[float]([0.0] * len(domains))  # by word: its most active value's
         self.owner: Final = filled(len(domains), variable_count)  # by word: its variable
         self.increment = 1.0
         self.decay = DECAY
@@ -36,6 +37,8 @@ class Activity:
         if self.are_values_bumped:
             for at in range(len(self.of_value)):
                 self.of_value[at] = 0.0
+            for word in range(len(self.top)):
+                self.top[word] = 0.0
         while self.heap_size:
             self.heap_size -= 1
             self.place[self.heap[self.heap_size]] = ABSENT
@@ -46,6 +49,7 @@ class Activity:
         for variable in range(len(old.of_variable) - 1):
             self.of_variable[variable] = old.of_variable[variable]
         for word in range(len(old.owner)):
+            self.top[word] = old.top[word]
             for index in range(self.value_start[word + 1] - self.value_start[word]):
                 self.of_value[self.value_start[word] + index] = old.at(word, index)
         for at in range(self.heap_size):
@@ -55,9 +59,13 @@ class Activity:
         increment, start = self.increment * weight, self.value_start[word]
         self.raise_by(self.owner[word], increment)
         self.are_values_bumped = True
+        top = self.top[word]
         while values:
-            self.of_value[start + lowest_index(values)] += increment
+            own = self.of_value[start + lowest_index(values)] + increment
+            self.of_value[start + lowest_index(values)] = own
+            top = own if own > top else top
             values &= values - 1
+        self.top[word] = top
 
     def raise_by(self, variable: i64, amount: float) -> None:
         self.of_variable[variable] += amount
@@ -72,19 +80,25 @@ class Activity:
                 self.of_variable[at] = self.of_variable[at] / _RESCALE_ABOVE + 1e-200
             for at in range(len(self.of_value)):
                 self.of_value[at] /= _RESCALE_ABOVE
+            for word in range(len(self.top)):
+                self.top[word] /= _RESCALE_ABOVE
             self.increment /= _RESCALE_ABOVE
 
-    def most_active(self, word: i64, values: i64) -> i64:
-        """The index of the most active of the values; the lowest, among equals."""
-        start, best = self.value_start[word], lowest_index(values)
-        top = self.of_value[start + best]
-        values &= values - 1
+    def highest_among(self, word: i64, values: i64) -> float:
+        """The activity of the most active of the values, or 0 if there are none."""
+        start, top = self.value_start[word], 0.0
         while values:
             own = self.of_value[start + lowest_index(values)]
-            best = lowest_index(values) if own > top else best
             top = own if own > top else top
             values &= values - 1
-        return best
+        return top
+
+    def most_active(self, word: i64, values: i64) -> i64:
+        """The bit of the most active of the values; the lowest, among equals."""
+        top = self.highest_among(word, values)
+        while self.at(word, lowest_index(values)) < top:
+            values &= values - 1
+        return values & -values
 
     def at(self, word: i64, index: i64) -> float:
         return self.of_value[self.value_start[word] + index]

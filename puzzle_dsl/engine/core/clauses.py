@@ -195,46 +195,43 @@ class Clauses:
         return True
 
     def _visit(self, word: i64, index: i64) -> bool:
-        store, start, end = self.store, self.lists[index + _START], self.lists[index + _USED]
-        values, at = store.domain[word], end
+        arena, domain, pool = self.arena, self.store.domain, self.pool
+        values, start = domain[word], self.lists[index + _START]
+        at = end = self.lists[index + _USED]
+        is_consistent = True
         while at > start:
             at -= _WATCH
-            if store.domain[self.pool[at]] & ~self.pool[at + 1] == 0:
+            if domain[pool[at]] & ~pool[at + 1] == 0:
                 continue
-            mask, clause = self.pool[at + 2], self.pool[at + 3]
+            mask, clause = pool[at + 2], pool[at + 3]
             if values & ~mask == 0:
                 continue
             first = clause + _LITERALS
-            own = first if self.arena[first] == word else first + 2
-            other, other_mask = self.arena[2 * first + 2 - own], self.arena[2 * first + 3 - own]
-            if store.domain[other] & ~other_mask == 0:
-                self.pool[at], self.pool[at + 1] = other, other_mask
+            own = first if arena[first] == word else first + 2
+            other, other_mask = arena[2 * first + 2 - own], arena[2 * first + 3 - own]
+            if domain[other] & ~other_mask == 0:
+                pool[at], pool[at + 1] = other, other_mask
                 continue
             own_word = word
             if values & mask == 0:
-                spare = self._spare_in(clause)
-                if spare == _UNWATCHED:
-                    if store.restrict(other, other_mask, clause << 2 | BY_CLAUSE):
+                spare, clause_end = first + 4, arena[clause + _END]
+                while spare < clause_end and domain[arena[spare]] & arena[spare + 1] == 0:
+                    spare += 2
+                if spare == clause_end:
+                    is_consistent = self.store.restrict(other, other_mask, clause << 2 | BY_CLAUSE)
+                    if is_consistent:
                         continue
-                    self.lists[index + _USED] = end
-                    return False
-                own_word, self.arena[spare] = self.arena[spare], word
-                mask, self.arena[spare + 1] = self.arena[spare + 1], mask
-                self.arena[own], self.arena[own + 1] = own_word, mask
-            self._watch(own_word, mask, store.domain[own_word] & mask, clause, other, other_mask)
+                    break
+                own_word, arena[spare] = arena[spare], word
+                mask, arena[spare + 1] = arena[spare + 1], mask
+                arena[own], arena[own + 1] = own_word, mask
+            self._watch(own_word, mask, domain[own_word] & mask, clause, other, other_mask)
+            pool = self.pool  # it may have grown
             end -= _WATCH
             for field in range(i64(_WATCH)):
-                self.pool[at + field] = self.pool[end + field]
+                pool[at + field] = pool[end + field]
         self.lists[index + _USED] = end
-        return True
-
-    def _spare_in(self, clause: i64) -> i64:
-        """Where the clause has a literal that is neither watched nor false; or _UNWATCHED."""
-        arena, domain = self.arena, self.store.domain
-        for at in range(clause + _LITERALS + 4, arena[clause + _END], 2):
-            if domain[arena[at]] & arena[at + 1]:
-                return at
-        return _UNWATCHED
+        return is_consistent
 
     def explain(self, clause: i64, out: Reason) -> None:
         arena = self.arena

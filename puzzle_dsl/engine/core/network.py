@@ -6,7 +6,7 @@ from mypy_extensions import i64
 
 from puzzle_dsl.base.deadline import NEVER, Deadline
 from puzzle_dsl.engine.core.agenda import NO_BATCH, Agenda
-from puzzle_dsl.engine.core.bits import ALL_BITS, WORD_BITS, highest_index
+from puzzle_dsl.engine.core.bits import ALL_BITS, highest_index
 from puzzle_dsl.engine.core.clauses import Clauses
 from puzzle_dsl.engine.core.peers import Peers
 from puzzle_dsl.engine.core.propagator import Propagator, Reason
@@ -56,6 +56,9 @@ class Network:
             propagator.explanations = propagator.rest = propagator.next_rest = 0
         self.agenda.clear()
         self.clauses.reset()
+        for propagator in self.propagators:
+            if propagator.has_journal:  # so that it catches up at the root, once
+                self.agenda.wake(propagator.words[0])
 
     def cover(self) -> None:
         """Take note of the store's new words, which only clauses read."""
@@ -85,7 +88,7 @@ class Network:
             if batch == NO_BATCH:
                 return True
             consistent = self._run_batch(batch)
-            agenda.put_back(batch)
+            agenda.settle(batch)
         agenda.clear()
         return False
 
@@ -104,7 +107,7 @@ class Network:
             member = turn & -turn
             turn ^= member
             waiting[batch] &= ~member
-            propagator = agenda.slots[batch * WORD_BITS + highest_index(member)]
+            propagator = agenda.slots[agenda.first_slot[batch] + highest_index(member)]
             if is_costly and self.may_rest and propagator.rests(store):
                 continue
             is_consistent = propagator.propagate(store)
@@ -136,11 +139,11 @@ class Network:
             values = store.domain[word]
             if values & (values - 1) == 0 and not self.peers.clear(store, word, values):
                 return False
-            if clauses.watched[word]:
-                while store.previous[position] >= first:
-                    position = store.previous[position]
-                if not clauses.propagate(word, store.before[position]):
-                    return False
+            while store.previous[position] >= first:
+                position = store.previous[position]
+            before = store.before[position]
+            if clauses.watched[word] and not clauses.propagate(word, before):
+                return False
             if store.head > woken:
                 self.agenda.wake(word)
         return True

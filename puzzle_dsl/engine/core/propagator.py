@@ -35,6 +35,7 @@ class Propagator:
         self.explanations: i64 = 0  # how many it has given
         self.is_idempotent = False  # then its own changes do not wake it
         self.is_costly = False  # then it waits until the cheap ones have nothing more to say
+        self.has_journal = False  # then it keeps a state of its own, which backtracking undoes
         # A costly one that has just found nothing may skip calls, more of them each time.
         self.longest_rest: i64 = 0
         self.next_rest: i64 = 0

@@ -43,6 +43,8 @@ class Store:
 
         self.level: i64 = 0
         self.level_start = filled(64, 0)  # by level: the trail position of its first change
+        self.level_stamp = filled(64, 0)  # by level: a number that no other opening of it has had
+        self.stamps: i64 = 0
 
         # For propagators that look only at what is new.
         self.era: i64 = 0  # it rises whenever the trail gets shorter
@@ -97,8 +99,14 @@ class Store:
     def open_level(self) -> None:
         self.level += 1
         if self.level == len(self.level_start):
-            self.level_start = doubled(self.level_start)
+            self._grow_levels()
         self.level_start[self.level] = self.size
+        self.stamps += 1
+        self.level_stamp[self.level] = self.stamps
+
+    def _grow_levels(self) -> None:
+        self.level_start = doubled(self.level_start)
+        self.level_stamp = doubled(self.level_stamp)
 
     def backtrack(self, level: i64) -> None:
         if level >= self.level:
@@ -134,6 +142,8 @@ class Store:
         self.size = self.head = self.era_start = self.level = 0
         self.era += 1
         self.restores += 1
+        self.stamps += 1
+        self.level_stamp[0] = self.stamps
 
     def is_all_fixed(self) -> bool:
         for values in self.domain:

@@ -56,6 +56,7 @@ class Context:
         self.selector: i64 = NO_WORD  # of the constraints in hand, if they have one
         self.conditional_distincts: list[Distinct] = []  # among those
         self.sums: Final[list[Equation]] = []
+        self.balances: Final[list[Equation]] = []  # equations that subtract some words too
         self.inferred: Final[list[Constraint]] = []  # these two are kept only to be shown
         self.inferred_sums: Final[list[Equation]] = []
         self.about_areas: Final[list[Constraint]] = []  # each may gain from the others

@@ -16,10 +16,12 @@ from puzzle_dsl.engine.propagators.graphs.area_reach import AreaReach
 from puzzle_dsl.engine.propagators.graphs.changes import edge_owners
 from puzzle_dsl.engine.propagators.graphs.congruence import Congruence
 from puzzle_dsl.engine.propagators.graphs.connection import Connection
+from puzzle_dsl.engine.propagators.graphs.cut_nodes import CutNodes
 from puzzle_dsl.engine.propagators.graphs.cycles import NoCycle, OneCycle
 from puzzle_dsl.engine.propagators.graphs.literal_graph import LiteralGraph
 from puzzle_dsl.model.constraints import Constraint, Literal, is_equation_of_two
 from puzzle_dsl.model.domain import Domain
+from puzzle_dsl.model.faces import faces_of
 from puzzle_dsl.model.globals.acyclic import Acyclic
 from puzzle_dsl.model.globals.areas import Areas
 from puzzle_dsl.model.globals.congruent import Congruent
@@ -28,6 +30,7 @@ from puzzle_dsl.model.globals.graph_base import GraphConstraint
 from puzzle_dsl.model.globals.loop import Loop
 
 _NODES_PER_REST: Final = 10
+_FEWEST_FOR_RINGS: Final = 40  # nodes; a sweep of fewer is as quick
 
 
 def word_literals(context: Context, literals: list[Literal]) -> list[WordLiteral]:
@@ -46,7 +49,12 @@ def post_graph(context: Context, constraint: GraphConstraint) -> None:
     graph, edges = constraint.graph, word_literals(context, constraint.edges)
     if isinstance(constraint, Connected):
         nodes = word_literals(context, constraint.nodes)
-        _add_sweep(context, Connection(graph, nodes, edges), len(nodes))
+        sweep = Connection(graph, nodes, edges)
+        is_plain = sweep.is_idempotent and not sweep.has_open_edges and context.may_imply
+        is_large = len(sweep.words) >= _FEWEST_FOR_RINGS
+        if is_plain and is_large and is_on("rings") and (faces := faces_of(graph)) is not None:
+            context.add(CutNodes(faces, nodes))
+        _add_sweep(context, sweep, len(nodes))
     elif isinstance(constraint, Acyclic):
         context.add(NoCycle(graph, edges, context.may_imply))
     elif isinstance(constraint, Congruent):

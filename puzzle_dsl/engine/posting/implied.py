@@ -5,15 +5,17 @@ from typing import Final
 from mypy_extensions import i64
 
 from puzzle_dsl.base.switches import is_on
-from puzzle_dsl.engine.core.bits import WORD_BITS, count_bits
+from puzzle_dsl.engine.core.bits import WORD_BITS, are_distinct, as_vec, count_bits
 from puzzle_dsl.engine.core.store import IS_0, IS_1, NO_WORD
 from puzzle_dsl.engine.inference.crossings import SetGroup, confinements
 from puzzle_dsl.engine.inference.equations import Equation, EquationFinder
+from puzzle_dsl.engine.inference.overlaps import overlaps
 from puzzle_dsl.engine.inference.pairs import PairRelations
 from puzzle_dsl.engine.numbers.small import NATURAL
 from puzzle_dsl.engine.posting.context import Context
 from puzzle_dsl.engine.propagators.cage import sets_adding_up
 from puzzle_dsl.engine.propagators.grouped_sum import UNBOUNDED, GroupedSum
+from puzzle_dsl.engine.propagators.pair import Pair, Relation
 from puzzle_dsl.engine.propagators.value_sets import ValueSets
 from puzzle_dsl.model.constraints import Linear
 
@@ -32,8 +34,11 @@ def post_small_sum(context: Context, linear: Linear) -> bool:
     by_weight: dict[int, list[int]] = {}
     for word, weight in zip(words, linear.weights, strict=True):
         by_weight.setdefault(weight, []).append(word)
-    if linear.relation == "==" and set(by_weight) in ({1}, {-1}):
-        selectors = [] if context.selector == NO_WORD else [int(context.selector)]
+    is_equation = linear.relation == "==" and all(w == 1 or w == -1 for w in by_weight)
+    selectors = [] if context.selector == NO_WORD else [int(context.selector)]
+    if is_equation and len(by_weight) == 2 and len(words) > 2 and are_distinct(words):
+        context.balances.append(Equation(by_weight[1], by_weight[-1], linear.bound, selectors))
+    if is_equation and len(by_weight) == 1:
         context.sums.append(Equation(words, [], linear.weights[0] * linear.bound, selectors))
         _equation(context, context.sums[-1])
     elif len(words) > 2:
@@ -56,8 +61,22 @@ def _equation(context: Context, equation: Equation) -> None:
         if sets is not None and len(sets) <= WORD_BITS:
             _value_sets(context, words, sets)
             return
+    if equation.size() == 2 and len(equation.added) == 1:
+        _offset_pair(context, equation)
+        return
     by_weight = {1: equation.added, -1: equation.subtracted}
     _grouped_sum(context, by_weight, equation.total, equation.total)
+
+
+def _offset_pair(context: Context, equation: Equation) -> None:
+    """Post that one word is another plus the total."""
+    one, other = equation.added[0], equation.subtracted[0]
+    if equation.total == 0 and len(context.differences().partition([one, other])) == 1:
+        context.add_clause([])
+        return
+    values = [v for v in range(WORD_BITS) if 0 <= v + equation.total < WORD_BITS]
+    rows = as_vec([each for value in values for each in (value + equation.total, value)])
+    context.add(Pair(one, other, Relation(rows)))
 
 
 def _grouped_sum(context: Context, by_weight: dict[int, list[int]], least: int, most: int) -> None:
@@ -101,18 +120,27 @@ def post_implied(context: Context) -> None:
         return
     if is_on("value-sets"):
         _post_sets_of_pairs(context)
-    houses = _houses(context) if context.sums or context.set_groups else []
-    if context.sums:
-        finder = EquationFinder(context.encoding.store.domain, context.differences())
-        for equation in finder.implied(houses, context.sums):
+    stated = context.sums + context.balances
+    houses = _houses(context) if stated or context.set_groups else []
+    if stated:
+        domains = context.encoding.store.domain
+        implied = EquationFinder(domains, context.differences()).implied(houses, context.sums)
+        if is_on("overlaps"):
+            known: set[object] = {each.key() for each in stated + houses + implied}
+            plain = [each for each in stated if are_distinct(each.added)]
+            implied += overlaps(plain, houses, known, len(domains))
+        for equation in implied:
             context.poll()
             context.inferred_sums.append(equation)
             context.selector = _all_on(context, sorted(set(equation.selectors)))
+            first = len(context.encoding.propagators)
             _equation(context, equation)
+            for each in context.encoding.propagators[first:]:
+                each.is_costly = True  # it says little that the stated ones do not say sooner
         context.selector = NO_WORD
     words = [house.added for house in houses] if is_on("locked-candidates") else []
-    for each in confinements(words, context.set_groups, len(context.encoding.store.domain)):
-        context.add(each)
+    for own in confinements(words, context.set_groups, len(context.encoding.store.domain)):
+        context.add(own)
 
 
 def _post_sets_of_pairs(context: Context) -> None:

@@ -43,113 +43,118 @@ class GroupedSum(Propagator):
             self.starts[index + 1] = self.starts[index] + len(group)
         self.least: Final = least
         self.most: Final = most
+        self.weight_of: Final = vec[i64]([weights[group] for group in self.group_of])  # by cell
+        # By cell: all bits if it has the group of the cell before it, and otherwise none.
+        self.carried: Final = filled(len(cells), -1)
+        for at in range(len(groups)):
+            self.carried[self.starts[at]] = 0
         self.values: Final = filled(len(cells), 0)  # the domains in hand
-        self.lowest: Final = filled(len(groups), 0)  # by group: the values of its least sum
+        self.offered: Final = filled(len(groups), 0)  # by group: the values of its cells
+        self.lowest: Final = filled(len(groups), 0)  # by group: the open values of its least sum
         self.highest: Final = filled(len(groups), 0)
-        self.open_cells: Final = filled(len(cells), 0)
+        self.open_cells: Final = filled(len(cells) + 1, 0)
         self.reach: Final = filled(len(cells) + 1, 0)  # a bit for each total of the first cells
         self.base: Final = filled(len(cells), 0)  # by cell: the value that adds least
+        self.heaviest: Final[i64] = max([abs(weight) for weight in weights])
 
     def propagate(self, store: Store) -> bool:
+        """Its loops do not branch on the domains, which the processor could not guess."""
         domain, cells, values, open_cells = store.domain, self.cells, self.values, self.open_cells
-        lowest, highest = self.lowest, self.highest
-        low: i64 = 0
-        high: i64 = 0
-        count: i64 = 0
-        widest: i64 = 0  # no slack of this size or more removes anything
-        at: i64 = 0
-        for group in range(len(self.weights)):
-            first, end, weight = count, self.starts[group + 1], self.weights[group]
-            offered: i64 = 0
-            fixed: i64 = 0
-            while at < end:
-                own = domain[cells[at]]
-                if own & (own - 1):
-                    values[count] = own
-                    open_cells[count] = at
-                    count += 1
-                    offered |= own
-                else:
-                    fixed += lowest_index(own)
-                at += 1
-            least = most = fixed
-            if count > first:
-                low_values: i64 = 0
-                high_values: i64 = 0
-                for i in range(first, count):
-                    own = values[i]
-                    above = offered & ~low_values & -(own & -own)
-                    below = offered & ~high_values & (2 * bit(highest_index(own)) - 1)
-                    if above == 0 or below == 0:
-                        return store.fail(self.reason)
-                    low_values |= above & -above
-                    high_values |= bit(highest_index(below))
-                    least += lowest_index(above)
-                    most += highest_index(below)
-                lowest[group], highest[group] = low_values, high_values
-                span = highest_index(offered) - lowest_index(offered)
-                widest = max(widest, span * magnitude(weight))
-            low += weight * (least if weight > 0 else most)
-            high += weight * (most if weight > 0 else least)
+        group_of, weight_of, carried = self.group_of, self.weight_of, self.carried
+        count, fixed, offered, anywhere = i64(0), i64(0), i64(0), i64(0)
+        for at in range(len(cells)):
+            own = values[at] = domain[cells[at]]
+            if_open = -(own & (own - 1)) >> 63
+            offered = offered & carried[at] | own & if_open
+            self.offered[group_of[at]] = offered
+            anywhere |= offered
+            fixed += weight_of[at] * lowest_index(own) & ~if_open
+            open_cells[count] = at
+            count -= if_open
+        low, high, low_values, high_values, group = fixed, fixed, i64(0), i64(0), i64(-1)
+        is_crowded = False
+        for i in range(count):
+            at = open_cells[i]
+            if_same_group = -i64(group == group_of[at])
+            own, weight, group = values[at], weight_of[at], group_of[at]
+            low_values &= if_same_group
+            high_values &= if_same_group
+            above = self.offered[group] & ~low_values & -(own & -own)
+            below = self.offered[group] & ~high_values & (2 * bit(highest_index(own)) - 1)
+            is_crowded |= (above == 0) | (below == 0)
+            least, most = lowest_index(above), highest_index(below | 1)
+            self.lowest[group] = low_values = low_values | above & -above
+            self.highest[group] = high_values = high_values | bit(most)
+            swap = (least ^ most) & weight >> 63
+            low += weight * (least ^ swap)
+            high += weight * (most ^ swap)
         room_up, room_down = self.most - low, high - self.least
-        if room_up < 0 or room_down < 0:
+        if room_up < 0 or room_down < 0 or is_crowded:
             return store.fail(self.reason)
-        if min(room_up, room_down) < widest:
+        if 1 < count <= _MOST_OPEN and self.least == self.most:
             size = store.size
-            if not self._narrow_bounds(store, count, room_up, room_down):
+            if not self._narrow_by_totals(store, count, self.most - fixed):
                 return False
             if store.size > size:
                 return True
-        if 1 < count <= _MOST_OPEN and self.least == self.most:
-            return self._narrow_by_totals(store, count)
-        return True
+        widest = (highest_index(anywhere) - lowest_index(anywhere)) * self.heaviest
+        has_room = min(room_up, room_down) >= widest
+        return has_room or self._narrow_bounds(store, count, room_up, room_down)
 
     def _narrow_bounds(self, store: Store, count: i64, room_up: i64, room_down: i64) -> bool:
         """Let a cell rise above its group's least values only as far as there is room."""
         for i in range(count):
             at = self.open_cells[i]
-            group = self.group_of[at]
-            weight = self.weights[group]
-            rise, fall = (room_up, room_down) if weight > 0 else (room_down, room_up)
-            if weight > 1 or weight < -1:
+            group, weight = self.group_of[at], self.weight_of[at]
+            swap = (room_up ^ room_down) & weight >> 63
+            rise, fall = room_up ^ swap, room_down ^ swap
+            if self.heaviest > 1:
                 rise //= magnitude(weight)
                 fall //= magnitude(weight)
-            top = highest_index(self.lowest[group]) + rise
-            bottom = lowest_index(self.highest[group]) - fall
-            keep = bits_below(top + 1) & ~bits_below(bottom)
-            if self.values[i] & ~keep and not store.restrict(self.cells[at], keep, self.reason):
+            top = min(highest_index(self.lowest[group]) + rise, i64(WORD_BITS - 1))
+            bottom = max(lowest_index(self.highest[group]) - fall, i64(0))
+            keep = (2 * bit(top) - 1) & -bit(bottom)
+            if self.values[at] & ~keep and not store.restrict(self.cells[at], keep, self.reason):
                 return False
         return True
 
-    def _narrow_by_totals(self, store: Store, count: i64) -> bool:
-        """Remove values by dynamic programming over the totals, as bit sets (Trick, 2003)."""
-        domain, values, reach, base = store.domain, self.values, self.reach, self.base
-        target = self.most
-        for at in range(len(self.cells)):
-            weight, own = self._weight_at(at), domain[self.cells[at]]
+    def _narrow_by_totals(self, store: Store, count: i64, target: i64) -> bool:
+        """Remove values by dynamic programming over the totals, as bit sets (Trick, 2003).
+
+        The open cells must add up to the target.
+        """
+        values, reach, base, open_cells = self.values, self.reach, self.base, self.open_cells
+        for i in range(count):
+            at = open_cells[i]
+            weight, own = self.weight_of[at], values[at]
             base[at] = lowest_index(own) if weight > 0 else highest_index(own)
             target -= weight * base[at]
         if target >= WORD_BITS:
             return True
         reach[0] = 1
         for i in range(count - 1):
-            reach[i + 1] = self._shifted(reach[i], self.open_cells[i], values[i], True)
+            reach[i + 1] = self._shifted(reach[i], open_cells[i], values[open_cells[i]], True)
         wanted = bit(target)
         while count:
             count -= 1
-            at = self.open_cells[count]
-            keep = self._bridging(reach[count], wanted, at, values[count])
-            if not store.restrict(self.cells[at], keep, self.reason):
+            at = open_cells[count]
+            weight, rest, keep, earlier = self.weight_of[at], values[at], i64(0), i64(0)
+            while rest:
+                step = min(weight * (lowest_index(rest) - base[at]), i64(WORD_BITS))
+                before = wanted >> step & reach[count]
+                keep |= rest & -rest & -before >> 63
+                earlier |= before
+                rest &= rest - 1
+            if keep != values[at] and not store.restrict(self.cells[at], keep, self.reason):
                 return False
-            wanted = self._shifted(wanted, at, keep, False)
+            wanted = earlier
         return True
-
-    def _weight_at(self, at: i64) -> i64:
-        return self.weights[self.group_of[at]]
 
     def _shifted(self, totals: i64, at: i64, values: i64, is_forward: bool) -> i64:
         """The totals after this cell, or before it, if it takes one of the values."""
-        weight, base = self._weight_at(at), self.base[at]
+        weight, base = self.weight_of[at], self.base[at]
+        if weight == 1 and is_forward and totals == 1:
+            return values >> base
         result: i64 = 0
         while values:
             step = weight * (lowest_index(values) - base)
@@ -160,7 +165,7 @@ class GroupedSum(Propagator):
 
     def _bridging(self, before: i64, after: i64, at: i64, values: i64) -> i64:
         """The values that lead from a total before the cell to one after it."""
-        weight, base = self._weight_at(at), self.base[at]
+        weight, base = self.weight_of[at], self.base[at]
         found: i64 = 0
         while values:
             step = weight * (lowest_index(values) - base)
@@ -233,7 +238,7 @@ class GroupedSum(Propagator):
         cells, values, reach = self.cells, self.values, self.reach
         target = self.most
         for at in range(len(cells)):
-            weight, root = self._weight_at(at), store.root[cells[at]] | values[at]
+            weight, root = self.weight_of[at], store.root[cells[at]] | values[at]
             self.base[at] = lowest_index(root) if weight > 0 else highest_index(root)
             target -= weight * self.base[at]
         if not 0 <= target < WORD_BITS:

@@ -9,7 +9,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from puzzle_dsl.engine.core.bits import ALL_BITS, as_vec, bit, filled, lowest_index
+from puzzle_dsl.engine.core.bits import ALL_BITS, as_vec, bit, count_bits, filled, lowest_index
 from puzzle_dsl.engine.core.propagator import Propagator, Reason
 from puzzle_dsl.engine.core.store import Store
 
@@ -44,25 +44,23 @@ class ValueSets(Propagator):
         count: i64 = 0
         placed: i64 = 0
         offered: i64 = 0
-        for cell in self.cells:
-            own = domain[cell]
+        for cell in self.cells:  # with no branch, which the processor could not guess
+            own = values[count] = domain[cell]
+            if_open = -(own & (own - 1)) >> 63
+            open_cells[count], supported[count] = cell, i64(0)
             offered |= own
-            if own & (own - 1):
-                open_cells[count] = cell
-                values[count] = own
-                supported[count] = 0
-                count += 1
-            else:
-                placed |= own
+            placed |= own & ~if_open
+            count -= if_open
         live = rest = domain[self.choice]
-        required: i64 = ~placed
         while rest:
             members = sets[lowest_index(rest)]
-            is_covered = (members & ~offered) | (placed & ~members) == 0
-            if is_covered and can_match(values, count, members & ~placed, trial):
+            live ^= rest & -rest & -((members & ~offered) | (placed & ~members)) >> 63
+            rest &= rest - 1
+        required, rest = ~placed, live
+        while rest:
+            members = sets[lowest_index(rest)] & ~placed
+            if _support(values, count, members, trial, supported):
                 required &= members
-                for i in range(count):
-                    supported[i] |= trial[i]
             else:
                 live ^= rest & -rest
             rest &= rest - 1
@@ -124,6 +122,51 @@ class ValueSets(Propagator):
                 for i in range(len(self.cells)):
                     if self.views[index] & bit(i) == 0:
                         out.cite(self.cells[i], lost)
+
+
+def _support(
+    values: vec[i64], count: i64, members: i64, trial: vec[i64], supported: vec[i64]
+) -> bool:
+    """Whether the cells can take the members. If so, `supported` gains the values that they may."""
+    if count == 2 and count_bits(members) == 2:
+        low = members & -members
+        high = members ^ low
+        rising = _if_any(values[0] & low) & _if_any(values[1] & high)
+        falling = _if_any(values[0] & high) & _if_any(values[1] & low)
+        supported[0] |= rising & low | falling & high
+        supported[1] |= rising & high | falling & low
+        return rising | falling != 0
+    if count == 3 and count_bits(members) == 3:
+        first, second, third = values[0] & members, values[1] & members, values[2] & members
+        own = first & _leaving_two(members, second, third)
+        supported[0] |= own
+        supported[1] |= second & _leaving_two(members, first, third)
+        supported[2] |= third & _leaving_two(members, first, second)
+        return own != 0
+    if not can_match(values, count, members, trial):
+        return False
+    for i in range(count):
+        supported[i] |= trial[i]
+    return True
+
+
+def _leaving_two(members: i64, one: i64, other: i64) -> i64:
+    """Those of three members without which two cells can still take the other two."""
+    both = one | other
+    needed = _if_single(one) & one | _if_single(other) & other
+    needed |= both & _if_single(both & (both - 1))
+    is_possible = _if_any(one) & _if_any(other) & ~_if_single(both)
+    return members & ~needed & is_possible
+
+
+def _if_any(mask: i64) -> i64:
+    """All bits if the mask has one, and otherwise none."""
+    return -mask >> 63
+
+
+def _if_single(mask: i64) -> i64:
+    """All bits if the mask has at most one, and otherwise none."""
+    return ~_if_any(mask & (mask - 1))
 
 
 def can_match(values: vec[i64], count: i64, members: i64, trial: vec[i64]) -> bool:

@@ -8,7 +8,7 @@ from librt.vecs import vec
 from mypy_extensions import i64
 
 from puzzle_dsl.base.switches import is_on
-from puzzle_dsl.engine.core.bits import bit, fill, filled
+from puzzle_dsl.engine.core.bits import count_bits, fill, filled
 from puzzle_dsl.engine.core.store import ELSEWHERE, NO_WORD
 from puzzle_dsl.engine.numbers.number import Number
 from puzzle_dsl.engine.numbers.paged import PagedNumber
@@ -67,14 +67,12 @@ class ByVariable(Brancher):
         variables, weights = self.variables, _BALANCED if learns else _SMALLEST_FIRST
         best = variables.most_active_in_heap()
         best_score = -1.0 if best == NO_VARIABLE else self.score(best, weights[2])
-        at = variables.fixed_count
-        while variables.is_scanned(at):
-            variable, size = variables.order[at], variables.size_at(at)
-            if size > 1:
-                score = self.score(variable, weights[min(size, i64(_LARGEST_SIZE))])
-                if score > best_score:
-                    best, best_score = variable, score
-            at += 1
+        variables.set_fixed_aside()
+        for at in range(variables.fixed_count, variables.scan_end()):
+            variable = variables.order[at]
+            size = min(variables.size_of(variable), i64(_LARGEST_SIZE))
+            if (score := self.score(variable, weights[size])) > best_score:
+                best, best_score = variable, score
         return best
 
     @final
@@ -109,23 +107,33 @@ class ByValue(ByVariable):
     def best_variable(self, learns: bool) -> i64:
         self._find_twice_placed()
         variables, weights = self.variables, _ACTIVE_FIRST if learns else _SMALL_FIRST
-        activity = self.activity.of_variable
+        activity, domain, twice_placed = self.activity, self.store.domain, self.twice_placed
+        pair_weight = weights[2] * (1.0 if learns else 0.5)
         best = variables.most_active_in_heap()
-        best_score = -1.0 if best == NO_VARIABLE else activity[best] * weights[2]
-        at = variables.fixed_count
-        while variables.is_scanned(at):
-            variable, size = variables.order[at], variables.size_at(at)
-            at += 1
-            # No value is more active than its variable.
-            if size == 1 or activity[variable] * weights[2] <= best_score:
-                continue
-            word, weight = variables.word_of[variable], weights[min(size, i64(_LARGEST_SIZE))]
+        best_score = -1.0 if best == NO_VARIABLE else activity.of_variable[best] * weights[2]
+        best_values: i64 = 0
+        variables.set_fixed_aside()
+        for at in range(variables.fixed_count, variables.scan_end()):
+            variable = variables.order[at]
+            word = variables.word_of[variable]
             if word == NO_WORD:
-                score = self.score(variable, weight)
-            else:
-                score = self._weigh_values(word, weight, weights[2], learns, best_score)
-            if score > best_score:
-                best, best_score = variable, score
+                size = min(variables.numbers[variable].size(self.store), i64(_LARGEST_SIZE))
+                if (score := self.score(variable, weights[size])) > best_score:
+                    best, best_score, best_values = variable, score, i64(0)
+                continue
+            values, top = domain[word], activity.top[word]
+            weight, paired = weights[count_bits(values)], values & twice_placed[word]
+            tie_break = 1e-6 * activity.of_variable[variable]
+            if weight * (top + tie_break) > best_score:
+                score = weight * (activity.highest_among(word, values) + tie_break)
+                if score > best_score:
+                    best, best_score, best_values = variable, score, values
+            if (pair_weight * top > best_score) & (paired != 0):
+                score = pair_weight * activity.highest_among(word, paired)
+                if score > best_score:
+                    best, best_score, best_values = variable, score, paired
+        if best_values:
+            self.values = activity.most_active(variables.word_of[best], best_values)
         return best
 
     def _find_twice_placed(self) -> None:
@@ -140,26 +148,8 @@ class ByValue(ByVariable):
                 thrice |= twice & values
                 twice |= once & values
                 once |= values
-            if twice != thrice:
-                for cell in house:
-                    twice_placed[cell] |= twice ^ thrice
-
-    def _weigh_values(
-        self, word: i64, weight: float, pair_weight: float, learns: bool, to_beat: float
-    ) -> float:
-        """The score of the word's best literal. If it exceeds `to_beat`, it goes into `values`."""
-        activity, values = self.activity, self.store.domain[word]
-        index = activity.most_active(word, values)
-        tie_break = 1e-6 * activity.of_variable[activity.owner[word]]
-        score, chosen = weight * (activity.at(word, index) + tie_break), bit(index)
-        if values & self.twice_placed[word]:
-            index = activity.most_active(word, values & self.twice_placed[word])
-            as_pair = pair_weight * activity.at(word, index) * (1.0 if learns else 0.5)
-            if as_pair > score:
-                score, chosen = as_pair, bit(index)
-        if score > to_beat:
-            self.values = chosen
-        return score
+            for cell in house:
+                twice_placed[cell] |= twice ^ thrice
 
 
 @final

@@ -106,23 +106,27 @@ class OpenVariables:
         self.fixed_before[store.level] = self.fixed_count
         self.popped_before[store.level] = self.popped_count
 
-    def is_scanned(self, at: i64) -> bool:
-        """Whether a scan of `order`, which starts at `fixed_count`, goes as far as this place."""
-        return at < len(self.order) and at < self.fixed_count + _LONGEST_SCAN
+    def scan_end(self) -> i64:
+        """Where a scan of `order`, which starts at `fixed_count`, ends."""
+        return min(len(self.order), self.fixed_count + _LONGEST_SCAN)
 
-    def size_at(self, at: i64) -> i64:
-        """The size of the variable at this place in `order`. A fixed one is moved to the front."""
-        order, variable = self.order, self.order[at]
+    def set_fixed_aside(self) -> None:
+        """Move the fixed variables to the front of `order`, so that a scan meets only open ones."""
+        order, at = self.order, self.fixed_count
+        while at < self.scan_end():
+            # With no branch, which the processor could not guess.
+            variable, first_open = order[at], order[self.fixed_count]
+            is_fixed = i64(self.size_of(variable) == 1)
+            swap = (variable ^ first_open) & -is_fixed
+            order[self.fixed_count], order[at] = first_open ^ swap, variable ^ swap
+            self.fixed_count += is_fixed
+            at += 1
+
+    def size_of(self, variable: i64) -> i64:
         word = self.word_of[variable]
         if word == NO_WORD:
-            size = self.numbers[variable].size(self.store)
-        else:
-            size = count_bits(self.store.domain[word])
-        if size == 1:
-            order[at] = order[self.fixed_count]
-            order[self.fixed_count] = variable
-            self.fixed_count += 1
-        return size
+            return self.numbers[variable].size(self.store)
+        return count_bits(self.store.domain[word])
 
     def most_active_in_heap(self) -> i64:
         activity, domain = self.activity, self.store.domain

@@ -81,7 +81,8 @@ class Loop(GraphConstraint):
         colours = [parts.new_variable(only(0))]
         colours += [parts.new_variable(BOOLEAN) for _ in range(1, faces.count)]
         for edge, there in enumerate(self.edges):
-            one, other = colours[faces.beside[2 * edge]], colours[faces.beside[2 * edge + 1]]
+            first, second = faces.beside(self.graph.ends[edge][0], self.graph.ends[edge][1])
+            one, other = colours[first], colours[second]
             for own, opposite in ((FALSE, TRUE), (TRUE, FALSE)):
                 parts.one_of_three(absent[edge], (one, own), (other, own))
                 parts.one_of_three(there, (one, own), (other, opposite))

@@ -54,13 +54,13 @@ class Changes:
         self.era: i64 = -1
         self.seen_size: i64 = 0
 
-    def gather(self, store: Store) -> i64:
+    def gather(self, store: Store, wants_all: bool = False) -> i64:
         """Fill `items` with the changed ones, and return how many there are."""
         first = self.seen_size if self.era == store.era else store.era_start
         self.era, self.seen_size = store.era, store.size
         self.calls += 1
         is_switched_on = self.selector != NO_WORD and store.latest[self.selector] >= first
-        if self.calls == 1 or is_switched_on or not self.is_incremental:
+        if self.calls == 1 or is_switched_on or wants_all or not self.is_incremental:
             for item in range(len(self.items)):
                 self.items[item] = item
             return len(self.items)

@@ -6,12 +6,22 @@ from typing import Final, final
 
 from mypy_extensions import i64
 
+from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.engine.core.bits import filled
+from puzzle_dsl.engine.core.journal import Journal
 from puzzle_dsl.engine.core.propagator import Propagator, Reason
 from puzzle_dsl.engine.core.store import Store
 from puzzle_dsl.engine.propagators.graphs.changes import Changes, Notes
-from puzzle_dsl.engine.propagators.graphs.literal_graph import NO_EDGE, LiteralGraph
+from puzzle_dsl.engine.propagators.graphs.literal_graph import NO_EDGE, NO_NODE, LiteralGraph
 from puzzle_dsl.model.graph import Graph
+
+# What `OneCycle` keeps in its journal.
+_IS_UP_TO_DATE: Final = 0
+_TAKEN_COUNT: Final = 1  # of the edges in all paths
+_NODES: Final = 2  # from here on, for each node:
+_FAR_END: Final = 0  # of the path that ends in it; itself if it has no edge, and NO_NODE if two
+_LENGTH: Final = 1
+_NODE: Final = 2
 
 
 class CyclePropagator(Propagator):
@@ -28,6 +38,10 @@ class CyclePropagator(Propagator):
         self.changes.selector = selector
 
     def propagate(self, store: Store) -> bool:
+        return self.walk_changes(store)
+
+    def walk_changes(self, store: Store) -> bool:
+        """Deal with each part that has gained an edge, by walking all of it."""
         graph, changes = self.graph, self.changes
         first_stamp = graph.stamp + 1
         for at in range(changes.gather(store)):
@@ -35,11 +49,11 @@ class CyclePropagator(Propagator):
             node = graph.ends[2 * edge]
             if graph.seen_at[node] < first_stamp and graph.edges.is_on(store, edge):
                 graph.start_at(node)
-                if not self.deal_with(store, self._span(store)):
+                if not self.deal_with(store, self.span(store)):
                     return False
         return True
 
-    def _span(self, store: Store) -> i64:
+    def span(self, store: Store) -> i64:
         """Finish the spanning tree, list the edges left over in `closing`, and count them."""
         graph = self.graph
         count: i64 = 0
@@ -82,7 +96,76 @@ class NoCycle(CyclePropagator):
 
 @final
 class OneCycle(CyclePropagator):
-    """No edge is on beside a whole cycle. The degrees are left to clauses."""
+    """No edge is on beside a whole cycle. The degrees are left to clauses.
+
+    The edges that are on make paths, each of which is known by its two ends.
+    """
+
+    def __init__(self, graph: Graph, edges: list[tuple[int, int]], is_incremental: bool) -> None:
+        super().__init__(graph, edges, is_incremental)
+        self.has_journal = is_incremental and is_on("path-ends") and len(edges) > 0
+        self.first_taken: Final[i64] = _NODES + _NODE * len(graph.sites)  # by edge: 1 if in a path
+        values = filled(self.first_taken + len(edges), 0)
+        for node in range(len(graph.sites)):
+            values[_NODES + _NODE * node + _FAR_END] = node
+        self.paths: Final = Journal(values)
+
+    def propagate(self, store: Store) -> bool:
+        if not self.has_journal:
+            return self.walk_changes(store)
+        paths, graph, grown = self.paths, self.graph, self.changes.items
+        paths.catch_up(store)
+        count, grown_count = self.changes.gather(store, not paths.values[_IS_UP_TO_DATE]), i64(0)
+        if not paths.values[_IS_UP_TO_DATE]:
+            paths.put(_IS_UP_TO_DATE, 1)
+        for at in range(count):
+            edge = grown[at]
+            if graph.edges.is_on(store, edge) and not paths.values[self.first_taken + edge]:
+                end = self._join(edge)
+                if end == NO_NODE:
+                    graph.start_at(graph.ends[2 * edge])
+                    if not self.deal_with(store, self.span(store)):
+                        return False
+                else:
+                    grown[grown_count] = end
+                    grown_count += 1
+        for at in range(grown_count):
+            if not self._keep_open(store, grown[at]):
+                return False
+        return True
+
+    def _join(self, edge: i64) -> i64:
+        """Join two paths by the edge, and return an end. NO_NODE if it closes or branches one."""
+        paths, values, ends = self.paths, self.paths.values, self.graph.ends
+        one, other = _NODES + _NODE * ends[2 * edge], _NODES + _NODE * ends[2 * edge + 1]
+        first, last = values[one + _FAR_END], values[other + _FAR_END]
+        if first == NO_NODE or last == NO_NODE or first == ends[2 * edge + 1]:
+            return NO_NODE
+        length = values[one + _LENGTH] + values[other + _LENGTH] + 1
+        paths.put(self.first_taken + edge, 1)
+        paths.put(_TAKEN_COUNT, values[_TAKEN_COUNT] + 1)
+        paths.put(one + _FAR_END, NO_NODE)
+        paths.put(other + _FAR_END, NO_NODE)
+        paths.put(_NODES + _NODE * first + _FAR_END, last)
+        paths.put(_NODES + _NODE * last + _FAR_END, first)
+        paths.put(_NODES + _NODE * first + _LENGTH, length)
+        paths.put(_NODES + _NODE * last + _LENGTH, length)
+        return first
+
+    def _keep_open(self, store: Store, end: i64) -> bool:
+        """Refuse the edge that would close the path with this end, if there is a line elsewhere."""
+        graph, values = self.graph, self.paths.values
+        far, length = (
+            values[_NODES + _NODE * end + _FAR_END],
+            values[_NODES + _NODE * end + _LENGTH],
+        )
+        if length < 2 or length == values[_TAKEN_COUNT]:
+            return True
+        for arc in range(graph.arc_start[end], graph.arc_start[end + 1]):
+            edge = graph.arc_edge[arc]
+            if graph.arc_end[arc] == far and not graph.edges.is_off(store, edge):
+                return self.refuse(store, edge, edge)
+        return True
 
     def deal_with(self, store: Store, closing_count: i64) -> bool:
         graph = self.graph
