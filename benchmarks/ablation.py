@@ -5,11 +5,13 @@ from __future__ import annotations
 import csv
 import random
 from collections.abc import Iterator
+from pathlib import Path
 from statistics import geometric_mean
 from time import process_time
 from typing import NamedTuple
 
 import kinds
+import made_drafts
 import made_puzzles
 import natural
 import optimisation
@@ -25,6 +27,13 @@ from puzzle_dsl.dsl.compiler import forget_compiled
 
 SECONDS = 2.0  # a time-out counts as this
 _NOTICEABLE = 0.001  # seconds; added to each time, so that noise on an easy puzzle counts little
+_SHADING = "aqre cave creek heyawake hitori kurodoko lits nurikabe nurimisaki yin-yang"
+_LOOPS = "country-road masyu moon-or-sun shingoki simple-loop slitherlink yajilin"
+_LARGEST = 3  # puzzles of each of those kinds
+_SUMS = ("Sum", "Cage", "Arrow", "DoubleArrow", "Sum+WhiteDot+BlackDot", "Arrow+Renban")
+_DRAFTS = 4  # of each of those mixes
+# These save time at each node, so a puzzle counts even if its conflicts are the same.
+_TIMED_ALWAYS = ("drop-settled", "rings", "path-ends")
 
 
 class Task(NamedTuple):
@@ -88,10 +97,17 @@ def _public_sets() -> Iterator[tuple[str, list[Task]]]:
     yield "areas", [Task(each.text) for each in natural.area_puzzles().values()]
     yield "Numberlink", [Task(e.text) for e in pencil_kinds.published(DATA / "kinds", "numberlink")]
     yield "paths", [Task(each.text) for each in pencil_kinds.published(DATA / "kinds", "hidato")]
+    for name, own in (("shading", _SHADING), ("loops", _LOOPS)):
+        by_kind = [list(pencil_kinds.published(DATA / "kinds", kind)) for kind in own.split()]
+        yield name, [Task(each.text) for puzzles in by_kind for each in puzzles[-_LARGEST:]]
 
 
-def sets_for(seed: int) -> dict[str, list[Task]]:
-    return dict([*_made_sets(random.Random(seed)), *(_public_sets() if DATA.is_dir() else [])])
+def sets_for(seed: int, switches: list[str], kept_drafts: Path | None) -> dict[str, list[Task]]:
+    sets = dict([*_made_sets(random.Random(seed)), *(_public_sets() if DATA.is_dir() else [])])
+    if "sums" in map(_ground_of, switches):  # drafts are slow to make
+        made = made_drafts.records(_SUMS, seed, _DRAFTS, None, kept_drafts)
+        sets["sums"] = [Task(each["iss"]) for each in made]
+    return sets
 
 
 def cost_of(task: Task, switched_off: list[str]) -> Cost:
@@ -129,14 +145,21 @@ _GROUND = {
     "areas": "area-folds",
     "cages": "area-cases",
     "Numberlink": "normal-forms sweeps",
+    "shading": "rings",
+    "loops": "path-ends",
+    "sums": "overlaps",
 }
+
+
+def _ground_of(switch: str) -> str:
+    return next((name for name, own in _GROUND.items() if switch in own.split()), "variants")
 
 
 def rows_for(sets: dict[str, list[Task]], switches: list[str]) -> Iterator[list[object]]:
     """Time and conflicts with it off, as a multiple of those with it on."""
     usual: dict[str, list[Cost]] = {}
     for switch in switches:
-        name = next((name for name, own in _GROUND.items() if switch in own.split()), "variants")
+        name = _ground_of(switch)
         if name not in sets:
             continue
         if name not in usual:
@@ -144,7 +167,7 @@ def rows_for(sets: dict[str, list[Task]], switches: list[str]) -> Iterator[list[
         pairs = []
         for task, before in zip(sets[name], usual[name], strict=True):
             off = cost_of(task, [switch])
-            if off.conflicts != before.conflicts or switch == "drop-settled":
+            if off.conflicts != before.conflicts or switch in _TIMED_ALWAYS:
                 pairs.append((off, cost_of(task, [])))  # again, as the machine's speed wanders
         yield [f"`{switch}`", SWITCHES[switch], f"{name}: {len(pairs)}", *_ratios(pairs)]
 

@@ -1,16 +1,15 @@
-"""The hard variant Sudoku, beside Interactive Sudoku Solver (ISS)."""
+"""Variant Sudoku beside Interactive Sudoku Solver (ISS): its own collection, and drafts."""
 
 from __future__ import annotations
 
 import gc
 import json
-import subprocess
 from collections.abc import Iterator
-from dataclasses import dataclass
 from pathlib import Path
 from time import perf_counter
-from typing import Any
+from typing import Any, NamedTuple
 
+from iss import Iss, IssRun
 from public_data import DATA
 
 import puzzle_dsl
@@ -18,19 +17,23 @@ from puzzle_dsl.dsl.compiler import forget_compiled
 
 SECONDS = 10.0  # a time-out counts as this
 HARD = 0.1  # seconds that either solver needs
-_TRIES = 3  # the best counts, which lets ISS's JavaScript warm up
+_TRIES = 3  # the best counts
 _REPEATED_BELOW = 1.0  # seconds
+_WARM_UP_MS = 20  # a puzzle of the collection that ISS solves as fast as this warms it up
+
+# A puzzle's `set`, its `name` and its string for `iss`. It may have a `count`, and its `puz` text.
+Record = dict[str, Any]
 
 
-@dataclass
-class Entry:
+class Entry(NamedTuple):
     set: str
     name: str
-    seconds: dict[str, float]
+    seconds: float  # ours
+    rival: IssRun | None
 
     @property
     def is_hard(self) -> bool:
-        return max(self.seconds["native"], self.seconds.get("ISS", 0.0)) > HARD
+        return max(self.seconds, self.rival.seconds if self.rival else 0.0) > HARD
 
 
 def time_ours(text: str) -> tuple[float, int | None]:
@@ -46,38 +49,42 @@ def time_ours(text: str) -> tuple[float, int | None]:
     return best, result.count if result.complete or result.count == 2 else None
 
 
-def time_iss(checkout: Path, constraints: str) -> tuple[float, int | None]:
-    """By its own clock, which leaves out starting Node."""
-    command = ["node", "tools/perf/benchmark_puzzles.js", "--max-backtracks", "none", "--json"]
-    for tries in (1, _TRIES):
-        try:
-            done = subprocess.run(
-                [*command, "--repeat", str(tries), "--input", constraints],
-                cwd=checkout,
-                capture_output=True,
-                check=True,
-                timeout=SECONDS + 1,
-            )
-        except subprocess.TimeoutExpired:
-            return SECONDS, None
-        (row,) = json.loads(done.stdout)
-        if row["ms"] > 1000 * _REPEATED_BELOW:
-            break
-    return min(row["ms"] / 1000, SECONDS), row["solutions"]
+def time_iss(iss: Iss, constraints: str) -> IssRun:
+    """Its best times, by its own clock."""
+    runs = [iss.run(constraints, SECONDS)]
+    while len(runs) < _TRIES and runs[0].seconds <= _REPEATED_BELOW:
+        runs.append(iss.run(constraints, SECONDS))
+    return IssRun(runs[0].count, min(r.seconds for r in runs), min(r.search for r in runs))
 
 
-def records() -> list[dict[str, Any]]:
+def read_records(path: Path) -> list[Record]:
+    return [json.loads(line) for line in path.read_text(encoding="utf-8").splitlines()]
+
+
+def records() -> list[Record]:
     paths = sorted((DATA / "hard-variants").glob("*.jsonl"))
-    return [json.loads(line) for path in paths for line in path.read_text().splitlines()]
+    return [record for path in paths for record in read_records(path)]
 
 
-def race_variants(iss: Path | None) -> Iterator[Entry]:
+def _warm_ups(puzzles: list[Record]) -> list[str]:
+    """The puzzles that are known to be quick, and a draft of each mix."""
+    quick = [each["iss"] for each in puzzles if (each.get("iss_ms") or 1e9) < _WARM_UP_MS]
+    return quick + list({e["set"]: e["iss"] for e in puzzles if "iss_ms" not in e}.values())
+
+
+def race_variants(puzzles: list[Record], checkout: Path | None) -> Iterator[Entry]:
     gc.freeze()  # or a collection of the rivals' imports falls on whoever is running
-    for record in records():
-        outcomes = {"native": time_ours(record["puz"])}
-        if iss is not None:
-            outcomes["ISS"] = time_iss(iss, record["iss"])
-        counts = {record["count"], *[count for _, count in outcomes.values()]} - {None}
-        if len(counts) > 1:
-            raise AssertionError(f"the solvers differ on {record['name']}: {outcomes}")
-        yield Entry(record["set"], record["name"], {k: each[0] for k, each in outcomes.items()})
+    iss = Iss(checkout) if checkout else None
+    try:
+        if iss:
+            iss.warm_up(_warm_ups(puzzles))
+        for record in puzzles:
+            seconds, count = time_ours(record.get("puz") or record["iss"])
+            rival = time_iss(iss, record["iss"]) if iss else None
+            counts = [count, rival and rival.count, record.get("count")]
+            if len(set(counts) - {None}) > 1:
+                raise AssertionError(f"ours, ISS's and the known count of {record}: {counts}")
+            yield Entry(record["set"], record["name"], seconds, rival)
+    finally:
+        if iss:
+            iss.close()

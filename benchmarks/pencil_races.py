@@ -8,12 +8,13 @@ import importlib.util
 import io
 import resource
 import subprocess
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from statistics import geometric_mean
 from time import perf_counter
 
-from pencil_kinds import Published, published
-from public_data import DATA
+from pencil_kinds import Published
+from pencil_urls import Entrant
 
 import puzzle_dsl
 from puzzle_dsl.dsl.compiler import forget_compiled
@@ -39,33 +40,34 @@ _PUZZLEKIT_LACKS = ("araf", "fillomino", "galaxies", "gokigen", "hashi", "number
 Times = dict[str, float]  # seconds, by solver
 
 
-def time_ours(puzzle: Published) -> float:
-    """From the link, or else the text, to a checked count of up to 2, with no rules kept."""
-    text = puzzle.link or puzzle.text
+def time_ours(puzzle: Entrant) -> float:
+    """From the URL, or else the text, to a checked count of up to 2, with no rules kept."""
     best = SECONDS
     for _ in range(_TRIES):
         forget_compiled()
         started = perf_counter()
-        result = puzzle_dsl.loads(text).solve(limit=2, time_limit=SECONDS)
+        result = puzzle_dsl.loads(puzzle.text).solve(limit=2, time_limit=SECONDS)
         best = min(best, perf_counter() - started)
-        if result.unique and not puzzle.is_solved_by(result.solution):
-            raise AssertionError(f"{puzzle.name} does not get its published answer")
+        if puzzle.url and result.status != "unknown" and result.count != 1:
+            raise AssertionError(f"{puzzle.text} has a count of {result.count}")
+        if result.unique and puzzle.archived and not puzzle.archived.is_solved_by(result.solution):
+            raise AssertionError(f"{puzzle.archived.name} does not get its published answer")
         if best > 1:
             break
     return best
 
 
-def time_cspuz(program: str, link: str) -> float:
+def time_cspuz(program: str, url: str) -> float:
     """Its processor time, which is a millisecond more than its work."""
     best = SECONDS
     for _ in range(_TRIES):
         before = resource.getrusage(resource.RUSAGE_CHILDREN)
         try:
-            done = subprocess.run([program, link], capture_output=True, timeout=SECONDS, text=True)
+            done = subprocess.run([program, url], capture_output=True, timeout=SECONDS, text=True)
         except subprocess.TimeoutExpired:
             return SECONDS
         if "Unique" not in done.stdout:
-            raise AssertionError(f"cspuz_core says of {link}: {done.stdout}{done.stderr}")
+            raise AssertionError(f"cspuz_core says of {url}: {done.stdout}{done.stderr}")
         after = resource.getrusage(resource.RUSAGE_CHILDREN)
         best = min(best, after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime)
         if best > 1:
@@ -86,22 +88,25 @@ def time_puzzlekit(puzzle: Published) -> float:
 
 
 def race_kinds(
-    cspuz: str | None, with_puzzlekit: bool = HAS_PUZZLEKIT
-) -> Iterator[tuple[str, list[Times]]]:
+    entrants: Iterable[Entrant], cspuz: str | None, with_puzzlekit: bool = HAS_PUZZLEKIT
+) -> Iterator[tuple[Entrant, Times]]:
+    by_kind: dict[str, list[Entrant]] = defaultdict(list)
+    for each in entrants:
+        by_kind[each.kind].append(each)
     if with_puzzlekit:
         importlib.import_module("puzzlekit")
     gc.freeze()  # or a collection of the rivals' imports falls on whoever is running
-    for path in sorted((DATA / "kinds").glob("*.jsonl")):
-        puzzles = list(published(path.parent, path.stem))
-        times = [{"native": time_ours(puzzle)} for puzzle in puzzles]
-        for puzzle, own in zip(puzzles, times, strict=True):
-            if cspuz and "cspuz_ms" in puzzle.record:
-                own["cspuz_core"] = time_cspuz(cspuz, puzzle.link)
-        if with_puzzlekit and path.stem not in _PUZZLEKIT_LACKS:
-            for step in range(_PUZZLEKIT_TAKES):
-                at = step * (len(puzzles) - 1) // (_PUZZLEKIT_TAKES - 1)
-                times[at]["puzzlekit"] = time_puzzlekit(puzzles[at])
-        yield path.stem, times
+    for kind, puzzles in sorted(by_kind.items()):
+        archived = [each for each in puzzles if each.archived and kind not in _PUZZLEKIT_LACKS]
+        steps = range(_PUZZLEKIT_TAKES if with_puzzlekit and archived else 0)
+        taken = [archived[at * (len(archived) - 1) // (_PUZZLEKIT_TAKES - 1)] for at in steps]
+        for puzzle in puzzles:
+            times = {"native": time_ours(puzzle)}
+            if cspuz and puzzle.url:
+                times["cspuz_core"] = time_cspuz(cspuz, puzzle.url)
+            if puzzle in taken:
+                times["puzzlekit"] = time_puzzlekit(puzzle.archived)
+            yield puzzle, times
 
 
 def row_for(name: str, times: list[Times]) -> tuple[object, ...]:
@@ -111,7 +116,8 @@ def row_for(name: str, times: list[Times]) -> tuple[object, ...]:
     slowest = f"> {SECONDS * 1000:,.0f}" if ours[-1] >= SECONDS else f"{ours[-1] * 1000:,.0f}"
     return (
         name,
-        f"{ours[len(ours) // 2] * 1000:,.0f}",
+        len(times),
+        f"{ours[len(ours) // 2] * 1000:,.1f}",
         slowest,
         _ratio(raced, "cspuz_core"),
         f"{_ratio(hard, 'cspuz_core')} ({len(hard)})" if hard else "",

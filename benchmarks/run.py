@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import argparse
 import gc
-from collections.abc import Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
 from itertools import chain
 from pathlib import Path
 from statistics import geometric_mean, mean
@@ -16,9 +17,11 @@ import growth
 import hard_variants
 import hunt
 import kinds_race
+import made_drafts
 import natural
 import optimisation
 import pencil_races
+import pencil_urls
 import setter_race
 import tatham
 import tdoku
@@ -34,6 +37,7 @@ from puzzle_dsl.base.switches import SWITCHED_OFF, SWITCHES
 
 PARTS = (
     "races",
+    "drafts",
     "hard",
     "pencil",
     "cliffs",
@@ -106,22 +110,48 @@ def by_the_engine(square: Square, limit: int, seconds: float) -> tuple[int, floa
     return result.count, result.stats["seconds"]
 
 
-def report_hard_variants(iss: Path | None) -> None:
-    entries = list(hard_variants.race_variants(iss))
-    solvers = ["native", "ISS"] if iss else ["native"]
-    sets = {
+def variants_table(first_column: str, sets: dict[str, list[hard_variants.Entry]]) -> None:
+    """Print geometric means, with the time-outs in brackets, and totals."""
+
+    def average(seconds: list[float]) -> str:
+        late = sum(each >= hard_variants.SECONDS for each in seconds)
+        return milliseconds(geometric_mean(seconds)) + (f" ({late})" if late else "")
+
+    def row(name: str, entries: list[hard_variants.Entry]) -> list[object]:
+        ours, runs = [e.seconds for e in entries], [e.rival for e in entries if e.rival]
+        if not runs:
+            return [name, len(ours), average(ours), "", "", "", f"{sum(ours):.2f}", ""]
+        theirs, search = [run.seconds for run in runs], [run.search for run in runs]
+        ratios = [f"{geometric_mean(ours) / geometric_mean(s):.2f}" for s in (theirs, search)]
+        totals = [f"{sum(seconds):.2f}" for seconds in (ours, theirs)]
+        return [name, len(ours), average(ours), average(theirs), *ratios, *totals]
+
+    times = ("native, ms", "ISS, ms", "native ÷ ISS", "÷ its search alone")
+    header = (first_column, "puzzles", *times, "native in all, s", "ISS in all, s")
+    table(header, [row(name, entries) for name, entries in sets.items() if entries])
+
+
+def by_set(entries: list[hard_variants.Entry]) -> dict[str, list[hard_variants.Entry]]:
+    return {
         name: [e for e in entries if e.set == name] for name in sorted({e.set for e in entries})
     }
-    sets["**where either needs over 100 ms**"] = [entry for entry in entries if entry.is_hard]
-    rows = []
-    for name, own in sets.items():
-        means = [geometric_mean([entry.seconds[solver] for entry in own]) for solver in solvers]
-        late = [sum(e.seconds[s] >= hard_variants.SECONDS for e in own) for s in solvers]
-        times = [
-            milliseconds(m) + (f" ({n})" if n else "") for m, n in zip(means, late, strict=True)
-        ]
-        rows.append((name, len(own), *times, f"{means[0] / means[-1]:.2f}"))
-    table(("set", "puzzles", *[f"{s}, ms" for s in solvers], f"native ÷ {solvers[-1]}"), rows)
+
+
+def report_hard_variants(iss: Path | None, is_wanted: Callable[[str], bool]) -> None:
+    puzzles = [each for each in hard_variants.records() if is_wanted(each["set"])]
+    entries = list(hard_variants.race_variants(puzzles, iss))
+    hard = [entry for entry in entries if entry.is_hard]
+    variants_table("set", by_set(entries) | {"**where either needs over 100 ms**": hard})
+
+
+def report_drafts(
+    made: list[hard_variants.Record], iss: Path | None, is_wanted: Callable[[str], bool]
+) -> None:
+    sample = hard_variants.read_records(made_drafts.SAMPLE) if made_drafts.SAMPLE.exists() else []
+    sample = [each for each in sample if is_wanted(each["set"])]
+    entries = list(hard_variants.race_variants(made + sample, iss))
+    own, sampled = entries[: len(made)], entries[len(made) :]
+    variants_table("mix", by_set(own) | {"**all**": own, f"`{made_drafts.SAMPLE.name}`": sampled})
 
 
 def report_cliffs() -> None:
@@ -243,17 +273,32 @@ def draw(races: list[Race], figures: growth.Growth, path: str) -> None:
     figure.savefig(path, dpi=100)
 
 
-def report_pencil_kinds(cspuz: str | None) -> None:
-    races = dict(pencil_races.race_kinds(cspuz))
-    races["**all**"] = [each for times in races.values() for each in times]
+def report_pencil_kinds(entrants: Iterable[pencil_urls.Entrant], cspuz: str | None) -> None:
+    raced = list(pencil_races.race_kinds(entrants, cspuz))
+    sets: dict[str, list[pencil_races.Times]] = defaultdict(list)
+    for puzzle, times in raced:
+        sets[puzzle.kind].append(times)
+    for puzzle, times in raced:
+        sets[f"*{puzzle.source}*"].append(times)
+    sets["**all**"] = [times for _, times in raced]
     ratios = ("÷ cspuz_core", "where either needs over 100 ms", "÷ puzzlekit")
-    rows = [pencil_races.row_for(name, times) for name, times in races.items()]
-    table(("kind", "median, ms", "slowest, ms", *ratios), rows)
+    rows = [pencil_races.row_for(name, times) for name, times in sets.items() if times]
+    table(("kind", "puzzles", "median, ms", "slowest, ms", *ratios), rows)
 
 
-def main() -> None:
+def parsed_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", choices=PARTS, help="run one part")
+    parser.add_argument("--only", choices=(*PARTS, "make-drafts"), help="run one part")
+    parser.add_argument(
+        "--set",
+        metavar="TEXT",
+        action="append",
+        help="in races, drafts, hard and pencil: only the sets with this in their names",
+    )
+    parser.add_argument("--drafts", metavar="N", type=int, default=4, help="how many of each mix")
+    parser.add_argument(
+        "--keep-drafts", metavar="FILE", type=Path, help="read drafts here, and add new ones"
+    )
     parser.add_argument("--seed", type=int, default=0, help="for the puzzles that it makes")
     parser.add_argument("--plot", metavar="FILE", help="needs the races and the growth")
     parser.add_argument("--iss", metavar="DIR", type=Path, help="a checkout of that solver")
@@ -265,27 +310,46 @@ def main() -> None:
     arguments = parser.parse_args()
     if arguments.plot and arguments.only:
         parser.error("--plot needs the whole run")
+    if arguments.only == "make-drafts" and not arguments.keep_drafts:
+        parser.error("make-drafts needs --keep-drafts")
     for backend in ("native", "sat", "cpsat"):  # imports are left out of the times
         if not puzzle_dsl.loads("use sudoku\nsize 4").solve(backend).stats["compiled"]:
             parser.error("the engine is not compiled")
+    return arguments
+
+
+def main() -> None:
+    def is_wanted(name: str) -> bool:
+        return any(text in name for text in arguments.set or [""])
+
+    arguments = parsed_arguments()
     gc.freeze()
     parts = [arguments.only] if arguments.only else PARTS
     if "switches" in parts:
-        sets = ablation.sets_for(arguments.seed)
+        switches = arguments.off or list(SWITCHES)
+        sets = ablation.sets_for(arguments.seed, switches, arguments.keep_drafts)
         header = ("off", "what", "puzzles changed", "time", "at worst", "conflicts")
-        table(header, ablation.rows_for(sets, arguments.off or list(SWITCHES)))
+        table(header, ablation.rows_for(sets, switches))
     SWITCHED_OFF.update(arguments.off or [])
     if "races" in parts:
         races = [*(public_races() if DATA.is_dir() else []), *made_races(arguments.seed)]
+        races = [race for race in races if is_wanted(race.name)]
         for race in races:
             run_race(race, ["native", "sat", "cpsat"])
         report_races(races)
         if arguments.tdoku:
             report_tdoku(races, arguments.tdoku)
+    if "drafts" in parts or "make-drafts" in parts:
+        mixes, number = filter(is_wanted, made_drafts.MIXES), arguments.drafts
+        made = made_drafts.records(
+            mixes, arguments.seed, number, arguments.iss, arguments.keep_drafts
+        )
+        if "drafts" in parts:
+            report_drafts(made, arguments.iss, is_wanted)
     if "hard" in parts and DATA.is_dir():
-        report_hard_variants(arguments.iss)
-    if "pencil" in parts and DATA.is_dir():
-        report_pencil_kinds(arguments.cspuz)
+        report_hard_variants(arguments.iss, is_wanted)
+    if "pencil" in parts:
+        report_pencil_kinds(pencil_urls.entrants(arguments.seed, is_wanted), arguments.cspuz)
     if "cliffs" in parts and DATA.is_dir():
         report_cliffs()
     if "natural" in parts:

@@ -2,14 +2,21 @@
 
 from __future__ import annotations
 
+import json
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Iterable
+from pathlib import Path
 from random import Random
+from typing import NamedTuple
 
 from draft_clues import MAKERS, Grid, Maker
+from hard_variants import Record, read_records
 from iss import Iss
+from public_data import DATA
 
 import puzzle_dsl
+
+SAMPLE = DATA.parent / "cases" / "drafts.jsonl"
 
 # Rules of the whole grid, which the solution must obey.
 _SWITCHES = {
@@ -41,20 +48,46 @@ _TRIES = 20_000
 _SECONDS = 0.25  # for either solver to prove a draft unique, so that neither picks its own puzzles
 
 
-def drafts(mix: str, seed: int, number: int, iss: Iss | None) -> Iterator[str]:
-    """Constraint strings. Every other one is unique, and the rest lack one clue of that."""
-    for index in range(number):
-        rng, names = Random(f"{seed} {mix} {index}"), mix.split("+")
-        rules = ".Shape~9x9" + "".join(_SWITCHES.get(name, "") for name in names)
-        rows = puzzle_dsl.loads(rules).solve(seed=rng.randrange(1, 2**31)).solution["grid"]
-        grid = {(r, c): v for r, row in enumerate(rows, 1) for c, v in enumerate(row, 1)}
-        own = _clues([MAKERS[name] for name in names if name in MAKERS], grid, rng, _MOST_CLUES)
-        if mix == "CountingCircles":  # a puzzle has one set of them
-            own = own[:1]
-        clues = _thinned(rules, own + _clues([MAKERS["Given"]], grid, rng, len(grid)), iss)
-        if index % 2:
-            clues.remove(rng.choice(clues))
-        yield rules + "".join(clues)
+class Draft(NamedTuple):
+    constraints: str
+    grid: Grid  # the solution that its clues were read off
+
+
+def records(
+    mixes: Iterable[str], seed: int, number: int, checkout: Path | None, kept: Path | None
+) -> list[Record]:
+    """So many drafts of each mix. Those that the file `kept` lacks are made, and added to it."""
+    known = read_records(kept) if kept and kept.exists() else []
+    found = {each["name"]: each for each in known if each["seed"] == seed}
+    wanted = {f"{mix} {index}": (mix, index) for mix in mixes for index in range(number)}
+    iss = Iss(checkout) if checkout else None
+    try:
+        for name, (mix, index) in wanted.items():
+            if name not in found:
+                constraints = draft(mix, seed, index, iss).constraints
+                found[name] = {"name": name, "set": mix, "seed": seed, "iss": constraints}
+                if kept:
+                    with kept.open("a", encoding="utf-8") as file:
+                        print(json.dumps(found[name]), file=file)
+    finally:
+        if iss:
+            iss.close()
+    return [found[name] for name in wanted]
+
+
+def draft(mix: str, seed: int, index: int, iss: Iss | None) -> Draft:
+    """A draft with an even index is unique, and any other lacks one clue of that."""
+    rng, names = Random(f"{seed} {mix} {index}"), mix.split("+")
+    rules = ".Shape~9x9" + "".join(_SWITCHES.get(name, "") for name in names)
+    rows = puzzle_dsl.loads(rules).solve(seed=rng.randrange(1, 2**31)).solution["grid"]
+    grid = {(r, c): v for r, row in enumerate(rows, 1) for c, v in enumerate(row, 1)}
+    own = _clues([MAKERS[name] for name in names if name in MAKERS], grid, rng, _MOST_CLUES)
+    if mix == "CountingCircles":  # a puzzle has one set of them
+        own = own[:1]
+    clues = _thinned(rules, own + _clues([MAKERS["Given"]], grid, rng, len(grid)), iss)
+    if index % 2:
+        clues.remove(rng.choice(clues))
+    return Draft(rules + "".join(clues), grid)
 
 
 def _clues(makers: list[Maker], grid: Grid, rng: Random, number: int) -> list[str]:
