@@ -11,7 +11,8 @@ from typing import NamedTuple
 import pytest
 from area_models import AreaModel
 from graph_models import GraphModel
-from shortcuts import model_of
+from lattice_models import LoopBoard, ShadedBoard
+from shortcuts import model_of, switched_off
 
 import puzzle_dsl.engine
 from puzzle_dsl.base.deadline import NEVER
@@ -340,6 +341,18 @@ def graph_with(keyword):
     return made
 
 
+def large(make):
+    def made(rng):
+        board = make(rng.randrange(10**6))
+        model = model_of(board.text)
+        with switched_off(board.switch):
+            known = list(puzzle_dsl.loads(board.text).solutions())
+        return Case(model.domains, model.constraints(), list(map(model.values_of, known)))
+
+    made.__name__ = make.__name__
+    return made
+
+
 def areas_with(*measures):
     def made(rng):
         while True:
@@ -491,6 +504,8 @@ TABLE = [
     Row(circuit, "NoSubtour", cases=20),
     Row(same_shapes, "Congruence", cases=6),
     Row(areas_with("sum", "distinct"), "AreaSets", strength=IMPLYING, cases=16, dives=20),
+    Row(large(ShadedBoard), "CutNodes", strength=IMPLYING, cases=20, dives=10),
+    Row(large(LoopBoard), "OneCycle", strength=IMPLYING, cases=10, dives=10),
     # With IMPLYING these look only at what has changed, and may rest.
     *[
         Row(make, propagator, strength=strength, cases=cases, dives=20)

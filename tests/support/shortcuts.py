@@ -14,6 +14,7 @@ from public_data import DATA
 
 import puzzle_dsl
 from puzzle_dsl.base.deadline import NEVER
+from puzzle_dsl.base.switches import SWITCHED_OFF
 from puzzle_dsl.dsl.compiler import compile_puzzle
 from puzzle_dsl.engine.core.store import DECISION
 from puzzle_dsl.engine.engine import Engine
@@ -46,6 +47,15 @@ def sampled(cases, every=4):
     """For `parametrize`: one case in so many always runs, and the others only with `-m long`."""
     long = pytest.mark.long
     return [pytest.param(x, marks=[long] if at % every else []) for at, x in enumerate(cases)]
+
+
+@contextlib.contextmanager
+def switched_off(name):
+    SWITCHED_OFF.add(name)
+    try:
+        yield
+    finally:
+        SWITCHED_OFF.remove(name)
 
 
 def model_of(text):
