@@ -51,6 +51,8 @@ _UNITS = {
     ),
     "rules": (
         "model.terms",
+        "model.everywhere",
+        "model.row_list",
         "model.constraints",
         "model.domain",
         "model.grid",

@@ -266,7 +266,7 @@ class _Translation:
                 self._linear(constraint.linear).only_enforce_if(scope[-1])
                 self._linear(constraint.linear.negation()).only_enforce_if(~scope[-1])
             case Table():
-                model.add_allowed_assignments(scope, sorted(constraint.rows))
+                model.add_allowed_assignments(scope, constraint.rows.tuples())
             case Element():
                 model.add_element(scope[0], scope[1:-1], scope[-1])
             case Extremum() if constraint.is_max:

@@ -6,13 +6,13 @@ from collections import Counter
 
 from puzzle_dsl.explaining.pencil import MEDIUM, Deduction, Method, Pencil
 from puzzle_dsl.explaining.structure import CellCount, Rule, Structure
+from puzzle_dsl.model.everywhere import evaluate_everywhere
 from puzzle_dsl.model.terms import (
     Compare,
     Constant,
     Sum,
     Term,
     compare,
-    evaluate_everywhere,
     variables_of,
 )
 

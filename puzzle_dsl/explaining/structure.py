@@ -10,12 +10,13 @@ from puzzle_dsl.engine.numbers.small import BitLayout, SmallNumber
 from puzzle_dsl.engine.posting.encoding import Encoding
 from puzzle_dsl.model.clues import Clue, HoleClue, RegionClue, Requirement, Statement
 from puzzle_dsl.model.constraints import Constraint
+from puzzle_dsl.model.everywhere import evaluate_everywhere
 from puzzle_dsl.model.globals.distinct import AllDiffer, Distinct
 from puzzle_dsl.model.globals.graph_base import GraphTruth
 from puzzle_dsl.model.globals.visible import Visible
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.partial import conjuncts
-from puzzle_dsl.model.terms import All, Compare, Term, Variable, evaluate_everywhere, variables_of
+from puzzle_dsl.model.terms import All, Compare, Term, Variable, variables_of
 
 OF_THE_RULES: Final = -1
 _MOST_CANDIDATES: Final = 400

@@ -112,7 +112,7 @@ def _expression(constraint: Constraint, names: list[str]) -> str:
         case Reified():
             return f"({scope[-1]} = 1) <-> ({_linear(constraint.linear, names)})"
         case Table():
-            rows = " | ".join(",".join(map(str, row)) for row in sorted(constraint.rows))
+            rows = " | ".join(",".join(map(str, row)) for row in constraint.rows.tuples())
             return f"table({_array(scope)}, [| {rows} |])" if rows else "false"
         case Element():
             return f"{scope[-1]} = {_array(scope[1:-1])}[{scope[0]} + 1]"

@@ -88,7 +88,7 @@ class Notation:
                 shifted = zip(scope, constraint.offsets, strict=True)
                 return f"alldifferent({', '.join(self.sum([1], [v], k) for v, k in shifted)})"
             case Table():
-                rows = [f"({', '.join(map(str, row))})" for row in sorted(constraint.rows)]
+                rows = [f"({', '.join(map(str, row))})" for row in constraint.rows.tuples()]
                 if len(rows) > _MOST_ROWS:
                     rows[_MOST_ROWS:] = [f"... {plural(len(rows), 'row')} in all"]
                 return f"({self.names(scope)}) ∈ {{{', '.join(rows)}}}"

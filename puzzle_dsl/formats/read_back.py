@@ -10,6 +10,7 @@ from puzzle_dsl.formats.common.registry import WRITERS
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.dfa import Dfa
 from puzzle_dsl.model.domain import Domain
+from puzzle_dsl.model.everywhere import evaluate_everywhere
 from puzzle_dsl.model.globals.distinct import AllDiffer
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.partial import conjuncts
@@ -19,7 +20,6 @@ from puzzle_dsl.model.terms import (
     Sum,
     Term,
     Variable,
-    evaluate_everywhere,
     variables_of,
 )
 

@@ -7,7 +7,6 @@ the nearest truth around the term includes it.
 
 from __future__ import annotations
 
-from itertools import product
 from typing import Final, final
 
 from mypy_extensions import i64, mypyc_attr
@@ -306,47 +305,6 @@ def compare(left: int, relation: str, right: int) -> bool:
     if left < right:
         return relation in ("<", "<=", "!=")
     return relation in (">", ">=", "!=")
-
-
-def evaluate_everywhere(
-    term: Term, scope: list[Variable]
-) -> tuple[list[tuple[int, ...]], list[int]]:
-    """Every assignment of the term's variables, and the term's value in each."""
-    return list(product(*[each.domain.values() for each in scope])), values_everywhere(term, scope)
-
-
-def values_everywhere(term: Term, scope: list[Variable]) -> list[int]:
-    """The term's value in every assignment of its variables, of which the last changes fastest."""
-    count = 1
-    for variable in scope:
-        count *= variable.domain.size
-    if count == 0:
-        return []
-    columns: dict[int, list[int]] = {}
-    run = count
-    for variable in scope:
-        run //= variable.domain.size
-        column = [value for value in variable.domain.values() for _ in range(run)]
-        columns[variable.index] = column * (count // len(column))
-    return _evaluate(term, columns, count, {})
-
-
-def _evaluate(
-    term: Term, columns: dict[int, list[int]], length: int, known: dict[Term, list[int]]
-) -> list[int]:
-    if isinstance(term, Variable):
-        return columns[term.index]
-    if isinstance(term, Constant):
-        return [term.low] * length
-    if term not in known:
-        operands = [_evaluate(operand, columns, length, known) for operand in term.operands]
-        inputs, values = [0] * len(operands), [0] * length
-        for row in range(length):
-            for at, column in enumerate(operands):
-                inputs[at] = column[row]
-            values[row] = term.apply(inputs)
-        known[term] = values
-    return known[term]
 
 
 def parts_of(term: Term, through: type[Term]) -> list[Term]:

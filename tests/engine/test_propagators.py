@@ -32,6 +32,7 @@ from puzzle_dsl.model.globals.distinct import Distinct
 from puzzle_dsl.model.globals.sandwich import Sandwich
 from puzzle_dsl.model.globals.table import Table
 from puzzle_dsl.model.globals.visible import Visible
+from puzzle_dsl.model.row_list import row_list
 
 
 class Case(NamedTuple):
@@ -96,7 +97,7 @@ def reified(rng):
 def table_of_width(rng, width):
     domains = small(rng, width)
     rows = [row for row in itertools.product(*[d.values() for d in domains]) if rng.random() < 0.5]
-    return domains, [Table(list(range(width)), frozenset(rows))]
+    return domains, [Table(list(range(width)), row_list(width, rows))]
 
 
 def pair(rng):

@@ -140,9 +140,9 @@ class CnfEncoding:
             case Distinct() if is_listed:
                 self._distinct(listed, constraint.offsets)
             case Table() if is_listed and len(scope) == 2 and _is_small(listed):
-                self._pair(listed[0], listed[1], lambda x, y: (x, y) in constraint.rows)
+                self._pair(listed[0], listed[1], lambda x, y: constraint.rows.has([x, y]))
             case Table() if is_listed and _is_small(listed[:-1]):
-                self._table(listed, constraint.rows)
+                self._table(listed, frozenset(constraint.rows.tuples()))
             case Extremum() if is_listed:
                 self._extremum(listed[:-1], listed[-1], 1 if constraint.is_max else -1)
             case _:

@@ -12,12 +12,19 @@ from puzzle_dsl.dsl.evaluate.built_in import BuiltIn
 from puzzle_dsl.dsl.evaluate.edge_functions import side_between
 from puzzle_dsl.dsl.evaluate.geometry import Geometry, GridFunction, Shape
 from puzzle_dsl.dsl.evaluate.logic import disjoin
-from puzzle_dsl.dsl.evaluate.values import Budget, Group, bare, constant, key_of, presence
+from puzzle_dsl.dsl.evaluate.values import (
+    HOLE_ITEM,
+    Budget,
+    Group,
+    bare,
+    constant,
+    key_of,
+    presence,
+)
 from puzzle_dsl.model.domain import Domain
 from puzzle_dsl.model.fault import Fault, NotSquare
 from puzzle_dsl.model.geometry import (
-    all_cells,
-    boxes,
+    Size,
     ends_of,
     is_cell,
     is_corner,
@@ -47,9 +54,24 @@ def _cells(geometry: Geometry, arguments: list[object], budget: Budget) -> objec
 
 def _lines(noun: str, geometry: Geometry, arguments: list[object], budget: Budget) -> object:
     grid = geometry.grid
-    side, count = ("left", grid.height) if noun == "row" else ("top", grid.width)
-    lines = [grid.line_from(side, at) for at in range(count)]
-    return Group([geometry.group(line, f"{noun} {at + 1}") for at, line in enumerate(lines)])
+    return _blocks(geometry, (1, grid.width) if noun == "row" else (grid.height, 1), noun)
+
+
+def _blocks(geometry: Geometry, size: Size, noun: str) -> Group:
+    """The grid cut into rectangles of that size, which tile it, in reading order."""
+    (height, width), cells = size, geometry.cells
+    ending = f" of {geometry.layer}" if geometry.layer else ""
+    blocks: list[object] = []
+    for down in range(geometry.grid.height // height):
+        for across in range(geometry.grid.width // width):
+            items = [
+                cells[row][column]
+                for row in range(down * height, (down + 1) * height)
+                for column in range(across * width, (across + 1) * width)
+                if cells[row][column] is not HOLE_ITEM
+            ]
+            blocks.append(Group(items, f"{noun} {len(blocks) + 1}{ending}"))
+    return Group(blocks)
 
 
 def _diagonals(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
@@ -125,8 +147,7 @@ def _boxes(geometry: Geometry, arguments: list[object], budget: Budget) -> objec
     for each in (grid, rules.grid):
         if each is not None and each.box is None and not rules.is_sealed:
             each.box = (height, width)
-    found = boxes(all_cells(grid.size), (height, width))
-    return Group([geometry.group(cells, f"box {at + 1}") for at, cells in enumerate(found)])
+    return _blocks(geometry, (height, width), "box")
 
 
 def _moves(geometry: Geometry, arguments: list[object], budget: Budget) -> object:

@@ -102,12 +102,12 @@ class NumberFlattener(Flattening):
         if not scope:
             return None
         tabulation = self.tabulator.tabulate(term, scope)
-        if tabulation.results.size > _MOST_FUNCTION_RESULTS:
+        if tabulation.results().size > _MOST_FUNCTION_RESULTS:
             return None
         inputs, known = [variable.index for variable in scope], self.helpers.known
         key = (tabulation.graph(), tuple(inputs))
         if key not in known or not is_on("shared-tables"):
-            known[key] = self.helpers.new_variable(tabulation.results)
+            known[key] = self.helpers.new_variable(tabulation.results())
             self.helpers.add(Table([*inputs, known[key]], tabulation.graph()))
         return known[key]
 

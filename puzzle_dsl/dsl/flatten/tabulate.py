@@ -2,18 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from itertools import compress, product
-from operator import add
 from typing import Final, final
 
 from mypy_extensions import i64
 
 from puzzle_dsl.model.domain import Domain, domain_of
+from puzzle_dsl.model.everywhere import Assignments
 from puzzle_dsl.model.globals.base import GlobalNumber
 from puzzle_dsl.model.globals.element import Pick
 from puzzle_dsl.model.globals.extremum import Extreme
 from puzzle_dsl.model.globals.graph_base import GraphTruth
+from puzzle_dsl.model.row_list import RowList
 from puzzle_dsl.model.terms import (
     NO_TEST,
     Compare,
@@ -22,7 +21,6 @@ from puzzle_dsl.model.terms import (
     Sum,
     Term,
     Variable,
-    values_everywhere,
 )
 
 _HEAVIEST_TERM: Final = 200
@@ -42,32 +40,35 @@ class Tabulation:
     def __init__(self, term: Term, scope: list[Variable]) -> None:
         self.term: Final = term
         self.scope: Final = scope
-        self.values: Final = values_everywhere(term, scope)
-        self.results: Final[Domain] = domain_of(self.values)
+        self._assignments: Final = Assignments(scope)
+        self.count: Final = self._assignments.count
+        self._values: Final = self._assignments.values_of(term)
+        self._results: Domain | None = None
         self._passing: Domain | None = None
-        self._true_rows: frozenset[tuple[int, ...]] | None = None
-        self._graph: frozenset[tuple[int, ...]] | None = None
+        self._true_rows: RowList | None = None
+        self._graph: RowList | None = None
+
+    def results(self) -> Domain:
+        if self._results is None:
+            self._results = domain_of([int(value) for value in self._values])
+        return self._results
 
     def passing(self) -> Domain:
         """The values of its one variable for which the term is 1."""
         if self._passing is None:
-            own = self.scope[0].domain.values()
-            self._passing = domain_of([x for at, x in enumerate(own) if self.values[at] == 1])
+            self._passing = domain_of([int(value) for value in self.true_rows().values])
         return self._passing
 
-    def true_rows(self) -> frozenset[tuple[int, ...]]:
+    def true_rows(self) -> RowList:
         if self._true_rows is None:
-            self._true_rows = frozenset(compress(self._assignments(), self.values))
+            self._true_rows = self._assignments.rows_where(self._values)
         return self._true_rows
 
-    def graph(self) -> frozenset[tuple[int, ...]]:
+    def graph(self) -> RowList:
         """Each assignment with the term's value after it."""
         if self._graph is None:
-            self._graph = frozenset(map(add, self._assignments(), zip(self.values)))
+            self._graph = self._assignments.rows_with(self._values)
         return self._graph
-
-    def _assignments(self) -> Iterator[tuple[int, ...]]:
-        return product(*[variable.domain.values() for variable in self.scope])
 
 
 @final
@@ -76,13 +77,13 @@ class _Memory:
 
     def __init__(self) -> None:
         self.known: Final[dict[int, list[Tabulation]]] = {}
-        self.rows = 0
+        self.rows: i64 = 0
 
     def keep(self, key: int, tabulation: Tabulation) -> None:
-        self.rows += len(tabulation.values)
+        self.rows += tabulation.count
         if self.rows > _REMEMBERED_ROWS:
             self.known.clear()
-            self.rows = len(tabulation.values)
+            self.rows = tabulation.count
         self.known.setdefault(key, []).append(tabulation)
 
 

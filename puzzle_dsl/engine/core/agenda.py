@@ -11,6 +11,7 @@ from mypy_extensions import i64
 
 from puzzle_dsl.engine.core.bits import WORD_BITS, bit, count_bits, filled, lowest_index, padded
 from puzzle_dsl.engine.core.propagator import Propagator
+from puzzle_dsl.engine.core.store import Store
 
 NO_BATCH: Final = -1
 _GROUP_BITS: Final = 5  # 32 batches share a mask
@@ -69,12 +70,24 @@ class Agenda:
     def cover(self, word_count: i64) -> None:
         self.wake_start = padded(self.wake_start, word_count + 1, len(self.wakes))
 
-    def wake(self, word: i64) -> None:
+    def wake_journals(self) -> None:
+        """Wake the propagators that keep a state, so that they catch up at the root, once."""
+        for batch in range(len(self.members)):
+            for index in range(count_bits(self.members[batch])):
+                if self.slots[self.first_slot[batch] + index].has_journal:
+                    self.waiting[batch] |= bit(index)
+            self.settle(batch)
+
+    def wake_for(self, store: Store, first: i64) -> None:
+        """Wake the propagators of each word in the trail, from that position on."""
+        changed, start = store.changed, self.wake_start
         wakes, waiting, woken = self.wakes, self.waiting, self.woken
-        for at in range(self.wake_start[word], self.wake_start[word + 1], 2):
-            batch = wakes[at]
-            waiting[batch] |= wakes[at + 1]
-            woken[batch >> _GROUP_BITS] |= bit(batch & _GROUP - 1)
+        for position in range(first, store.size):
+            word = changed[position]
+            for at in range(start[word], start[word + 1], 2):
+                batch = wakes[at]
+                waiting[batch] |= wakes[at + 1]
+                woken[batch >> _GROUP_BITS] |= bit(batch & _GROUP - 1)
 
     def wake_all(self) -> None:
         for batch in range(len(self.members)):

@@ -56,9 +56,7 @@ class Network:
             propagator.explanations = propagator.rest = propagator.next_rest = 0
         self.agenda.clear()
         self.clauses.reset()
-        for propagator in self.propagators:
-            if propagator.has_journal:  # so that it catches up at the root, once
-                self.agenda.wake(propagator.words[0])
+        self.agenda.wake_journals()
 
     def cover(self) -> None:
         """Take note of the store's new words, which only clauses read."""
@@ -116,8 +114,7 @@ class Network:
             if not is_consistent:
                 return False
             if store.head < store.size:
-                for position in range(store.head, store.size):
-                    agenda.wake(store.changed[position])
+                agenda.wake_for(store, store.head)
                 if propagator.is_idempotent:
                     waiting[batch] &= ~member
                 if not self._spread_changes(store.size):
@@ -128,24 +125,28 @@ class Network:
 
     def _spread_changes(self, woken: i64) -> bool:
         """Propagate new changes to peers and clauses. Those from `woken` on wake propagators."""
-        store, clauses = self.store, self.clauses
-        first = store.head
+        store, first = self.store, self.store.head
         while store.head < store.size:
-            position = store.head
-            store.head = position + 1
-            word = store.changed[position]
-            if store.latest[word] != position:
-                continue  # a later change of this word is still to come
-            values = store.domain[word]
-            if values & (values - 1) == 0 and not self.peers.clear(store, word, values):
+            start = store.head
+            if not self.peers.clear_from(store, start):
                 return False
-            while store.previous[position] >= first:
-                position = store.previous[position]
-            before = store.before[position]
-            if clauses.watched[word] and not clauses.propagate(word, before):
+            store.head = store.size
+            if self.clauses.end > 0 and not self._visit_clauses(first, start, store.head):
                 return False
-            if store.head > woken:
-                self.agenda.wake(word)
+        self.agenda.wake_for(store, max(first, woken))
+        return True
+
+    def _visit_clauses(self, first: i64, start: i64, end: i64) -> bool:
+        """Show the clauses what each word in a stretch of the trail has lost since `first`."""
+        store, clauses = self.store, self.clauses
+        for last in range(start, end):
+            word = store.changed[last]
+            if (clauses.watched[word] != 0) & (store.latest[word] == last):
+                position = last
+                while store.previous[position] >= first:
+                    position = store.previous[position]
+                if not clauses.propagate(word, store.before[position]):
+                    return False
         return True
 
     def explain(self, reason: i64, position: i64, word: i64, lost: i64, out: Reason) -> None:

@@ -2,7 +2,7 @@
 
 from typing import Final, final
 
-from librt.vecs import append, vec
+from librt.vecs import vec
 from mypy_extensions import i64
 
 from puzzle_dsl.engine.core.bits import filled, padded
@@ -22,9 +22,11 @@ class Peers:
         self.start = self.all_start  # by word: its stretch of `peers`
         self.peers = self.all_peers
         self.hit: Final = filled(word_count + 1, 0)
+        self.fixed = filled(word_count + 1, 0)
 
     def cover(self, word_count: i64) -> None:
         self.shared = padded(self.shared, word_count, 0)
+        self.fixed = filled(word_count + 1, 0)
         self.start = padded(self.start, word_count + 1, self.start[len(self.start) - 1])
 
     def drop_settled(self, store: Store) -> None:
@@ -47,8 +49,22 @@ class Peers:
     def restore_settled(self) -> None:
         self.start, self.peers = self.all_start, self.all_peers
 
-    def clear(self, store: Store, word: i64, value: i64) -> bool:
-        """Remove a fixed word's value from its peers."""
+    def clear_from(self, store: Store, position: i64) -> bool:
+        """Remove from its peers the value of each word that is fixed from there on in the trail."""
+        domain, fixed = store.domain, self.fixed
+        while position < store.size and len(self.peers) > 0:
+            changed, latest, count = store.changed, store.latest, i64(0)
+            for at in range(position, store.size):  # with no branch, as below
+                word = fixed[count] = changed[at]
+                values = domain[word]
+                count += i64(values & (values - 1) | latest[word] ^ at == 0)
+            position = store.size
+            for at in range(count):
+                if not self._clear(store, fixed[at], domain[fixed[at]]):
+                    return False
+        return True
+
+    def _clear(self, store: Store, word: i64, value: i64) -> bool:
         if value == self.shared[word]:
             return True
         domain, peers, hit = store.domain, self.peers, self.hit
@@ -58,10 +74,7 @@ class Peers:
             peer = peers[at]
             hit[count] = peer
             count += _is_any(domain[peer] & value)
-        for at in range(count):
-            if not store.restrict(hit[at], ~value, word << 2 | BY_PEER):
-                return False
-        return True
+        return store.remove_from_each(hit, count, value, word << 2 | BY_PEER)
 
 
 def _is_any(mask: i64) -> i64:
@@ -83,14 +96,17 @@ def _list_peers(groups: list[vec[i64]], peer_start: vec[i64]) -> vec[i64]:
         for word in members[index]:
             groups_of[first[word + 1]] = index
             first[word + 1] += 1
-    peers = vec[i64]()
+    most: i64 = 0
+    for group in members:
+        most += len(group) * len(group)
+    peers, count = filled(most + 1, 0), i64(0)
     listed_for = filled(word_count, -1)
     for word in range(word_count):
         listed_for[word] = word
         for at in range(first[word], first[word + 1]):
             for peer in members[groups_of[at]]:
-                if listed_for[peer] != word:
-                    listed_for[peer] = word
-                    peers = append(peers, peer)
-        peer_start[word + 1] = len(peers)
+                peers[count] = peer
+                count += i64(listed_for[peer] != word)
+                listed_for[peer] = word
+        peer_start[word + 1] = count
     return peers

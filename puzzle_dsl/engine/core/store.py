@@ -87,6 +87,25 @@ class Store:
         self.size = position + 1
         return True
 
+    def remove_from_each(self, words: vec[i64], count: i64, value: i64, reason: i64) -> bool:
+        """Do as `restrict` does for the first words, which all have the value."""
+        while self.size + count > len(self.changed):
+            self._grow_trail()
+        domain, latest, position = self.domain, self.latest, self.size
+        changed, before, reasons, previous = self.changed, self.before, self.reason, self.previous
+        for at in range(count):
+            word = words[at]
+            values = domain[word]
+            if values == value:
+                self.size, self.failed_word, self.failed_reason = position, word, reason
+                return False
+            changed[position], before[position], reasons[position] = word, values, reason
+            previous[position], latest[word] = latest[word], position
+            domain[word] = values ^ value
+            position += 1
+        self.size = position
+        return True
+
     def fail(self, reason: i64) -> bool:
         return self.restrict(TRUE_WORD, 0, reason)
 

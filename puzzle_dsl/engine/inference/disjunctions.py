@@ -56,7 +56,7 @@ def _partners(relation: Constraint, pivot: int, own: Domain) -> tuple[int, dict[
         return other, {value: only(share) for value, (share, rest) in shares.items() if rest == 0}
     assert isinstance(relation, Table)
     partners: dict[int, list[int]] = {}
-    for row in relation.rows:
+    for row in relation.rows.tuples():
         if row[2] == 1:
             partners.setdefault(row[side], []).append(row[1 - side])
     return other, {value: domain_of(values) for value, values in partners.items()}
@@ -74,8 +74,8 @@ def _defines_flag(constraint: Constraint, domains: list[Domain], known: dict[obj
         return False
     if isinstance(constraint, Table):
         if constraint.rows not in known:  # many tables share their rows
-            known[constraint.rows] = len({row[:2] for row in constraint.rows})
-        return len(constraint.rows) == pairs == known[constraint.rows]
+            known[constraint.rows] = len({row[:2] for row in constraint.rows.tuples()})
+        return constraint.rows.count == pairs == known[constraint.rows]
     return constraint.linear.relation == "=="
 
 

@@ -21,10 +21,11 @@ _MOST_TRIALS: Final = 2000
 @final
 class PairRelations:
     def __init__(self, propagators: list[Propagator]) -> None:
-        self.relations: Final[dict[tuple[int, int], Pair]] = {}
+        self.relations: Final[dict[tuple[int, int], Pair]] = {}  # the lower word comes first
         for each in propagators:
             if isinstance(each, Pair):
-                self.relations[min(each.words), max(each.words)] = each
+                first, second = int(each.first), int(each.second)
+                self.relations[min(first, second), max(first, second)] = each
 
     def value_sets(self, words: list[int], values: i64) -> list[int] | None:
         """The sets of values for words of one layout. None if a pair is unrelated, or over 62."""
@@ -37,15 +38,20 @@ class PairRelations:
                 for value in range(highest_index(values) + 1):
                     partners[value] |= pair.forward[value] | pair.backward[value]
         sets: list[int] = []
-        waiting: list[tuple[i64, i64]] = [(0, values)]  # the values chosen, and those that fit
-        for _ in range(_MOST_TRIALS):
-            if not waiting:
+        # A stack of the values chosen, and those that fit. Each step takes one value out of those.
+        chosen, fitting, top = filled(WORD_BITS + 2, 0), filled(WORD_BITS + 2, values), i64(0)
+        for _ in range(i64(_MOST_TRIALS)):
+            if top < 0 or len(sets) > WORD_BITS:
                 return sets if len(sets) <= WORD_BITS else None
-            chosen, fitting = waiting.pop()
-            if count_bits(chosen) == len(words):
-                sets.append(chosen)
-            elif count_bits(chosen | fitting) >= len(words):
-                value = lowest_index(fitting)
-                waiting.append((chosen, fitting ^ bit(value)))
-                waiting.append((chosen | bit(value), (fitting ^ bit(value)) & partners[value]))
+            if count_bits(chosen[top]) == len(words):
+                sets.append(chosen[top])
+                top -= 1
+            elif count_bits(chosen[top] | fitting[top]) < len(words):
+                top -= 1
+            else:
+                value = lowest_index(fitting[top])
+                fitting[top] ^= bit(value)
+                chosen[top + 1] = chosen[top] | bit(value)
+                fitting[top + 1] = fitting[top] & partners[value]
+                top += 1
         return None

@@ -101,7 +101,7 @@ def _post_unconditional(context: Context, constraints: list[Constraint], kept: s
     _post_all(context, constraints)
     # A distinct knows more than its pairs do, also where the user wrote only the pairs.
     if not context.is_plain and is_on("cliques"):
-        for clique in cliques(context.differing):
+        for clique in cliques(context.differing, len(context.domains)):
             context.inferred.append(distinct := Distinct(clique))
             post_distinct(context, distinct)
 
@@ -242,10 +242,10 @@ def _table(context: Context, table: Table) -> bool:
     if not smalls:
         return False
     key: object = table.rows
-    if not table.rows or any(number.layout is not NATURAL for number in smalls):
+    if table.rows.count == 0 or any(number.layout is not NATURAL for number in smalls):
         key = (table.rows, tuple([number.layout for number in smalls]))
     if key not in context.relations and key not in context.rows:
-        rows = as_bit_indexes(table.rows, smalls)
+        rows = as_bit_indexes(table.rows.values, smalls)
         if len(smalls) == 2:
             context.relations[key] = Relation(rows)
         else:

@@ -1,9 +1,8 @@
 """What all posting shares: the variables, and the selector of the constraints in hand."""
 
-from collections.abc import Iterable
 from typing import Final, cast
 
-from librt.vecs import append, vec
+from librt.vecs import vec
 from mypy_extensions import i64
 
 from puzzle_dsl.base.deadline import Deadline
@@ -51,7 +50,8 @@ class Context:
         self.relations: Final[dict[object, Relation]] = {}
         self.rows: Final[dict[object, Rows]] = {}
         self.boxes: Final[dict[object, list[list[int]] | None]] = {}  # that stand for such rows
-        self.distincts_of: Final[dict[int, list[Distinct]]] = {}
+        self._distincts_of: Final[dict[int, list[Distinct]]] = {}
+        self._distincts_known = 0
         self.selectors: Final[list[int]] = []  # by conditional group: its word
         self.selector: i64 = NO_WORD  # of the constraints in hand, if they have one
         self.conditional_distincts: list[Distinct] = []  # among those
@@ -76,6 +76,14 @@ class Context:
         self._peer_groups_known = len(self.encoding.peer_groups)
         self._conditional_groups_known = len(self.conditional_groups)
         return self._differences
+
+    def distincts_of(self, variable: int) -> list[Distinct]:
+        """The plain distincts in force that may have the variable. They are indexed on demand."""
+        for distinct in self.distincts[self._distincts_known :]:
+            for member in distinct.scope if distinct.is_plain and not self.is_plain else []:
+                self._distincts_of.setdefault(member, []).append(distinct)
+        self._distincts_known = len(self.distincts)
+        return self._distincts_of.get(variable, []) + self.conditional_distincts
 
     def leave_selector(self) -> None:
         for _ in range(self._conditional_groups_known):
@@ -176,10 +184,12 @@ def words_of(numbers: list[SmallNumber]) -> list[int]:
     return [int(number.word) for number in numbers]
 
 
-def as_bit_indexes(rows: Iterable[tuple[int, ...]], columns: list[SmallNumber]) -> vec[i64]:
+def as_bit_indexes(rows: vec[i64], columns: list[SmallNumber]) -> vec[i64]:
     """The index of each value's bit, row after row."""
-    indexes = vec[i64]()
-    for row in rows:
-        for at, column in enumerate(columns):
-            indexes = append(indexes, highest_index(column.layout.bit_of(row[at])))
+    indexes = rows[:]
+    for first, column in enumerate(columns):
+        if column.layout is not NATURAL:
+            for row in range(len(rows) // len(columns)):
+                at = row * len(columns) + first
+                indexes[at] = highest_index(column.layout.bit_of(rows[at]))
     return indexes

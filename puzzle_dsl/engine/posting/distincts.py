@@ -26,19 +26,14 @@ _MOST_MATCHED: Final = 400
 def differ(context: Context, variables: list[int]) -> bool:
     """Whether one distinct holds all of the variables."""
     wanted = set(variables)
-    known = context.distincts_of.get(variables[0], []) + context.conditional_distincts
-    return any(wanted.issubset(distinct.scope) for distinct in known)
+    return any(wanted.issubset(each.scope) for each in context.distincts_of(variables[0]))
 
 
 def _note(context: Context, distinct: Distinct) -> None:
-    if context.selector != NO_WORD:
-        if distinct.is_plain:
-            context.conditional_distincts.append(distinct)
-        return
-    context.distincts.append(distinct)
-    if distinct.is_plain and not context.is_plain:
-        for variable in distinct.scope:
-            context.distincts_of.setdefault(variable, []).append(distinct)
+    if context.selector == NO_WORD:
+        context.distincts.append(distinct)
+    elif distinct.is_plain:
+        context.conditional_distincts.append(distinct)
 
 
 def keep_distinct(context: Context, words: list[int]) -> None:

@@ -6,7 +6,7 @@ from librt.vecs import vec
 from mypy_extensions import i64
 
 from puzzle_dsl.base.switches import is_on
-from puzzle_dsl.engine.core.bits import ALL_BITS, bit, count_bits, filled
+from puzzle_dsl.engine.core.bits import ALL_BITS, as_vec, bit, count_bits, filled
 from puzzle_dsl.engine.core.store import IS_0, IS_1, NO_WORD
 from puzzle_dsl.engine.posting.context import Context, as_bit_indexes, words_of
 from puzzle_dsl.engine.posting.distincts import differ, keep_distinct, pages_of
@@ -160,12 +160,13 @@ def _linear_pair(context: Context, linear: Linear) -> bool:
     key = (form, left.spans, right.spans, are_unequal)
     if key not in context.relations:
         rows = [
-            (a, b)
+            value
             for a in left.values()
             for b in right.values()
             if linear.accepts(weight * a + other_weight * b) and not (are_unequal and a == b)
+            for value in (a, b)
         ]
-        context.relations[key] = Relation(as_bit_indexes(rows, smalls))
+        context.relations[key] = Relation(as_bit_indexes(as_vec(rows), smalls))
     context.add(Pair(first.word, second.word, context.relations[key]))
     return True
 

@@ -9,7 +9,7 @@ from typing import Final, final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from puzzle_dsl.engine.core.bits import bit, filled, shifted
+from puzzle_dsl.engine.core.bits import ALL_BITS, are_distinct, bit, filled
 from puzzle_dsl.engine.core.propagator import Propagator, Reason
 from puzzle_dsl.engine.core.store import Store
 from puzzle_dsl.engine.numbers.small import NATURAL
@@ -23,9 +23,11 @@ class Accepted(Propagator):
     def __init__(self, line: list[int], dfa: Dfa) -> None:
         super().__init__(line)
         self.is_costly = True
+        self.is_idempotent = are_distinct(line)
         self.line: Final = vec[i64](line)
         self.reads = vec[i64]()  # by kind of move: the values
-        self.shifts = vec[i64]()  # by kind: the new state less the old
+        self.rises = vec[i64]()  # by kind: the new state less the old, or 0 if that is negative
+        self.falls = vec[i64]()  # likewise, the old less the new
         self.sources = vec[i64]()  # by kind: the states that have it
         self.finishing: Final = filled(len(line) + 1, 0)  # by position: states that can end well
         for state, accepts in enumerate(dfa.accepting):
@@ -33,44 +35,42 @@ class Accepted(Propagator):
                 self.finishing[len(line)] |= bit(state)
         for (values, shift), sources in kinds_of_move(dfa).items():
             self.reads = append(self.reads, values)
-            self.shifts = append(self.shifts, shift)
+            self.rises = append(self.rises, max(shift, 0))
+            self.falls = append(self.falls, max(-shift, 0))
             self.sources = append(self.sources, sources)
 
     def _pass_back(self, store: Store) -> None:
+        """Fill `finishing`. No loop here branches on a domain, as the processor could not guess."""
+        reads, sources, rises, falls = self.reads, self.sources, self.rises, self.falls
         position = len(self.line) - 1
         while position >= 0:
             values, later = store.seen(self.line[position]), self.finishing[position + 1]
             states: i64 = 0
-            for kind in range(len(self.reads)):
-                if self.reads[kind] & values:
-                    states |= shifted(later, -self.shifts[kind]) & self.sources[kind]
+            for kind in range(len(reads)):
+                moved = (later >> rises[kind] & ALL_BITS >> falls[kind]) << falls[kind]
+                states |= moved & sources[kind] & -(reads[kind] & values) >> 63
             self.finishing[position] = states
             position -= 1
 
-    def _leading_on(self, reached: i64, position: i64) -> i64:
-        """The values that lead from a reached state to a finishing one."""
-        values: i64 = 0
-        for kind in range(len(self.reads)):
-            moved = shifted(reached & self.sources[kind], self.shifts[kind])
-            if moved & self.finishing[position + 1]:
-                values |= self.reads[kind]
-        return values
-
-    def _step(self, reached: i64, values: i64) -> i64:
-        states: i64 = 0
-        for kind in range(len(self.reads)):
-            if self.reads[kind] & values:
-                states |= shifted(reached & self.sources[kind], self.shifts[kind])
-        return states
+    def _step(self, reached: i64, values: i64, wanted: i64) -> tuple[i64, i64]:
+        """The states that the values lead to, and all values that lead to a wanted one."""
+        reads, sources, rises, falls = self.reads, self.sources, self.rises, self.falls
+        states, leading = i64(0), i64(0)
+        for kind in range(len(reads)):
+            moved = (reached & sources[kind]) << rises[kind] >> falls[kind]
+            states |= moved & -(reads[kind] & values) >> 63
+            leading |= reads[kind] & -(moved & wanted) >> 63
+        return states, leading
 
     def propagate(self, store: Store) -> bool:
         self._pass_back(store)
         reached: i64 = 1
         for position in range(len(self.line)):
-            word = self.line[position]
-            if not store.restrict(word, self._leading_on(reached, position), self.reason):
+            word, finishing = self.line[position], self.finishing[position + 1]
+            reached, leading = self._step(reached, store.domain[word], finishing)
+            if not store.restrict(word, leading, self.reason):
                 return False
-            reached = self._step(reached, store.domain[word])
+            reached &= finishing
         return True
 
     def explain(self, store: Store, out: Reason) -> None:
@@ -79,9 +79,9 @@ class Accepted(Propagator):
         reached: i64 = 1
         for position in range(len(self.line)):
             word = self.line[position]
-            needed = self._leading_on(reached, position) & store.root[word]
+            needed = self._step(reached, 0, self.finishing[position + 1])[1] & store.root[word]
             out.cite(word, needed)
-            reached = self._step(reached, store.root[word] & ~needed)
+            reached = self._step(reached, store.root[word] & ~needed, 0)[0]
 
 
 def kinds_of_move(dfa: Dfa) -> dict[tuple[int, int], int]:

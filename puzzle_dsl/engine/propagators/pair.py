@@ -40,8 +40,7 @@ class Pair(Propagator):
         values = store.domain[self.first]
         while values:
             partners = forward[lowest_index(values)] & second
-            if partners:
-                keep_first |= values & -values
+            keep_first |= values & -values & -partners >> 63  # if it has any; with no branch
             keep_second |= partners
             values &= values - 1
         is_consistent = store.restrict(self.first, keep_first, self.reason)

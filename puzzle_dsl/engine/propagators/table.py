@@ -5,7 +5,15 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from puzzle_dsl.engine.core.bits import ALL_BITS, WORD_BITS, as_vec, bit, filled, lowest_index
+from puzzle_dsl.engine.core.bits import (
+    ALL_BITS,
+    WORD_BITS,
+    are_distinct,
+    as_vec,
+    bit,
+    filled,
+    lowest_index,
+)
 from puzzle_dsl.engine.core.propagator import Propagator, Reason
 from puzzle_dsl.engine.core.store import Store
 
@@ -58,6 +66,7 @@ class TableFilter(Propagator):
         self.columns: Final = as_vec(words)
         self.rows: Final = rows
         self.is_costly = rows.length > 4
+        self.is_idempotent = are_distinct(words)
 
     def _find_live_rows(self, store: Store) -> None:
         column = len(self.columns) - 1

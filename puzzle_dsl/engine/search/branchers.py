@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from librt.vecs import vec
+from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from puzzle_dsl.base.switches import is_on
@@ -16,6 +16,7 @@ from puzzle_dsl.engine.search.open_variables import NO_VARIABLE, OpenVariables
 from puzzle_dsl.engine.search.polarity import Polarity
 
 _LARGEST_SIZE: Final = 255
+_UNKNOWN: Final = -1
 
 
 def _size_weights(exponent: float) -> vec[float]:
@@ -102,13 +103,15 @@ class ByValue(ByVariable):
     ) -> None:
         super().__init__(variables, polarity)
         self.houses: Final = vec[vec[i64]](houses if is_on("two-places") else [])
-        self.twice_placed: Final = filled(len(self.store.domain), 0)  # by word: such values
+        self.houses_of: Final = vec[vec[i64]]([vec[i64]()] * len(self.store.domain))  # by word
+        for index in range(len(self.houses)):
+            for cell in self.houses[index]:
+                self.houses_of[cell] = append(self.houses_of[cell], index)
+        self.twice_placed: Final = filled(len(self.houses), _UNKNOWN)  # by house: such values
 
     def best_variable(self, learns: bool) -> i64:
-        self._find_twice_placed()
         variables, weights = self.variables, _ACTIVE_FIRST if learns else _SMALL_FIRST
-        activity, domain, twice_placed = self.activity, self.store.domain, self.twice_placed
-        pair_weight = weights[2] * (1.0 if learns else 0.5)
+        activity, domain = self.activity, self.store.domain
         best = variables.most_active_in_heap()
         best_score = -1.0 if best == NO_VARIABLE else activity.of_variable[best] * weights[2]
         best_values: i64 = 0
@@ -122,34 +125,38 @@ class ByValue(ByVariable):
                     best, best_score, best_values = variable, score, i64(0)
                 continue
             values, top = domain[word], activity.top[word]
-            weight, paired = weights[count_bits(values)], values & twice_placed[word]
+            weight = weights[count_bits(values)]
             tie_break = 1e-6 * activity.of_variable[variable]
             if weight * (top + tie_break) > best_score:
                 score = weight * (activity.highest_among(word, values) + tie_break)
                 if score > best_score:
                     best, best_score, best_values = variable, score, values
-            if (pair_weight * top > best_score) & (paired != 0):
-                score = pair_weight * activity.highest_among(word, paired)
-                if score > best_score:
-                    best, best_score, best_values = variable, score, paired
+        pair_weight = weights[2] * (1.0 if learns else 0.5)
+        fill(self.twice_placed, _UNKNOWN)
+        for at in range(variables.fixed_count, variables.scan_end()):
+            word = variables.word_of[variables.order[at]]
+            if word != NO_WORD and pair_weight * activity.top[word] > best_score:
+                paired = self._twice_placed(word)
+                if (score := pair_weight * activity.highest_among(word, paired)) > best_score:
+                    best, best_score, best_values = variables.order[at], score, paired
         if best_values:
             self.values = activity.most_active(variables.word_of[best], best_values)
         return best
 
-    def _find_twice_placed(self) -> None:
-        domain, twice_placed = self.store.domain, self.twice_placed
-        fill(twice_placed, 0)
-        for house in self.houses:
-            once: i64 = 0
-            twice: i64 = 0
-            thrice: i64 = 0
-            for cell in house:
-                values = domain[cell]
-                thrice |= twice & values
-                twice |= once & values
-                once |= values
-            for cell in house:
-                twice_placed[cell] |= twice ^ thrice
+    def _twice_placed(self, word: i64) -> i64:
+        """The word's values that have just two places in one of its houses."""
+        domain, found = self.store.domain, i64(0)
+        for house in self.houses_of[word]:
+            if self.twice_placed[house] == _UNKNOWN:
+                once, twice, thrice = i64(0), i64(0), i64(0)
+                for cell in self.houses[house]:
+                    values = domain[cell]
+                    thrice |= twice & values
+                    twice |= once & values
+                    once |= values
+                self.twice_placed[house] = twice ^ thrice
+            found |= self.twice_placed[house]
+        return found & domain[word]
 
 
 @final

@@ -50,7 +50,9 @@ class Classic:
 
 
 def as_classic(domains: list[Domain], constraints: list[Constraint]) -> Classic | None:
-    if len(domains) != 81 or len({domain.spans for domain in domains}) > 1:
+    if len(domains) != 81 or not all(isinstance(c, (Distinct, Clause)) for c in constraints):
+        return None
+    if not all(domain.equals(domains[0]) for domain in domains):
         return None
     if domains[0].size != 9 or len(domains[0].spans) > 1:
         return None

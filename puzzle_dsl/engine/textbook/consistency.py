@@ -15,12 +15,14 @@ from puzzle_dsl.engine.textbook.graph import Check, ConstraintGraph
 from puzzle_dsl.engine.textbook.recorder import Recorder
 from puzzle_dsl.model.clues import Given
 from puzzle_dsl.model.constraints import Constraint
+from puzzle_dsl.model.everywhere import evaluate_everywhere
 from puzzle_dsl.model.globals.automaton import Matches
 from puzzle_dsl.model.globals.distinct import AllDiffer
 from puzzle_dsl.model.globals.table import Table
 from puzzle_dsl.model.globals.visible import CountVisible
 from puzzle_dsl.model.model import Model
-from puzzle_dsl.model.terms import evaluate_everywhere, variables_of
+from puzzle_dsl.model.row_list import row_list
+from puzzle_dsl.model.terms import variables_of
 
 # For GAC, a constraint with no exact propagator is listed as a table, up to these sizes.
 _LARGEST_TABLE: Final = 60_000
@@ -178,7 +180,7 @@ def _tables(graph: ConstraintGraph, deadline: Deadline) -> list[Constraint]:
             deadline.check()
             room -= size
             rows, holds = evaluate_everywhere(check.truth, variables_of(check.truth))
-            allowed = frozenset([row for at, row in enumerate(rows) if holds[at]])
+            allowed = row_list(len(check.scope), [row for at, row in enumerate(rows) if holds[at]])
             tables.append(Table(check.scope, allowed))
     return tables
 

@@ -12,10 +12,11 @@ from puzzle_dsl.engine.numbers.number import Number
 from puzzle_dsl.engine.numbers.small import SmallNumber
 from puzzle_dsl.engine.propagators.pair import Relation, supported_by
 from puzzle_dsl.model.clues import Requirement
+from puzzle_dsl.model.everywhere import evaluate_everywhere
 from puzzle_dsl.model.globals.distinct import AllDiffer
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.partial import conjuncts
-from puzzle_dsl.model.terms import Compare, Term, Variable, evaluate_everywhere, variables_of
+from puzzle_dsl.model.terms import Compare, Term, Variable, variables_of
 
 # A distinct of n makes n * n arcs.
 _LONGEST_PAIRWISE: Final = 128

@@ -42,7 +42,7 @@ class AllDiffer(GlobalTruth):
     def constraint(self, flattening: Flattening) -> Constraint:
         flattening.spend(len(self.operands))
         scope = [each.index for each in self.operands if isinstance(each, Variable)]
-        if len(scope) == len(self.operands) and len(set(scope)) == len(scope):
+        if len(scope) == len(self.operands) and (_rises(scope) or len(set(scope)) == len(scope)):
             return Distinct(scope)
         offset_of: dict[int, int] = {}
         for operand in self.operands:
@@ -82,6 +82,10 @@ class Distinct(Constraint):
         for j in range(len(scope)):
             for i in range(j):
                 parts.add(Linear([1, -1], [scope[i], scope[j]], "!=", offsets[j] - offsets[i]))
+
+
+def _rises(scope: list[int]) -> bool:
+    return all(scope[at - 1] < scope[at] for at in range(1, len(scope)))
 
 
 def _are_distinct_bits(scope: list[int], values: list[int]) -> bool:

@@ -10,6 +10,7 @@ from puzzle_dsl.model.constraints import Constraint, Decomposition, Literal
 from puzzle_dsl.model.domain import BOOLEAN, FALSE, TRUE, domain_of, only
 from puzzle_dsl.model.globals.base import Flattening, GlobalTruth
 from puzzle_dsl.model.partial import Supposition
+from puzzle_dsl.model.row_list import RowList, row_list
 from puzzle_dsl.model.terms import All, Compare, Constant, Some, Term
 
 
@@ -43,7 +44,7 @@ class InRows(GlobalTruth):
                 for i, variable in enumerate(columns)
             )
         ]
-        return Table(list(first_column), frozenset(rows))
+        return Table(list(first_column), row_list(len(first_column), rows))
 
     def literal(self, flattening: Flattening) -> Literal:
         operands = self.operands
@@ -60,17 +61,17 @@ class InRows(GlobalTruth):
 class Table(Constraint):
     """The variables take one of the rows, which lie inside their domains. None stands twice."""
 
-    def __init__(self, scope: list[int], rows: frozenset[tuple[int, ...]]) -> None:
+    def __init__(self, scope: list[int], rows: RowList) -> None:
         super().__init__(scope)
         self.rows: Final = rows
 
     def holds(self, values: list[int]) -> bool:
-        return tuple([values[variable] for variable in self.scope]) in self.rows
+        return self.rows.has([values[variable] for variable in self.scope])
 
     def decompose(self, parts: Decomposition) -> None:
         """Add a flag for each row, and that each value needs one of its rows."""
         supports: list[dict[int, list[Literal]]] = [{} for _ in self.scope]
-        for row in sorted(self.rows):
+        for row in self.rows.tuples():
             chosen = parts.new_variable(BOOLEAN)
             for column, variable in enumerate(self.scope):
                 parts.clause([(chosen, FALSE), (variable, only(row[column]))])
