@@ -35,8 +35,8 @@ ARROWS: Final = {
     **dict(zip("v^><", HEADINGS, strict=False)),
 }
 _HEADING_OF_STEP: Final = {step: heading for heading, step in HEADINGS.items()}
-_ROW_NAMES: Final = [f"r{number}" for number in range(1, 33)]
-_COLUMN_NAMES: Final = [f"c{number}" for number in range(1, 33)]
+_NAMED: Final = 32  # rows and columns
+_CELL_NAMES: Final = [""] * (_NAMED * _NAMED)  # each is filled in when it is first asked for
 _FAR: Final = 1 << 14  # past any row or column, either way
 
 
@@ -260,9 +260,13 @@ def touching_runs(cells: list[Position]) -> list[list[Position]]:
 
 
 def cell_name(row: int, column: int) -> str:
-    if 0 <= row < len(_ROW_NAMES) and 0 <= column < len(_COLUMN_NAMES):
-        return _ROW_NAMES[row] + _COLUMN_NAMES[column]
-    return f"r{row + 1}c{column + 1}"
+    is_listed = 0 <= row < _NAMED and 0 <= column < _NAMED
+    name = _CELL_NAMES[row * _NAMED + column] if is_listed else ""
+    if not name:
+        name = f"r{row + 1}c{column + 1}"
+        if is_listed:
+            _CELL_NAMES[row * _NAMED + column] = name
+    return name
 
 
 def line_name(side: str, index: int) -> str:

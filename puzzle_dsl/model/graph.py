@@ -3,12 +3,14 @@
 from typing import Final, final
 
 from puzzle_dsl.model.constraints import Literal
-from puzzle_dsl.model.geometry import Site, site_name
+from puzzle_dsl.model.geometry import NUMBERED, Site, site_name
 
 # The state of a node or an edge.
 OFF: Final = 0
 ON: Final = 1
 OPEN: Final = 2
+
+_MOST_ROWS_OF_SITES: Final = 1_000_003  # far more than any grid has; a prime spreads the keys
 
 
 @final
@@ -17,18 +19,22 @@ class Graph:
 
     def __init__(self) -> None:
         self.sites: Final[list[Site]] = []  # by node
-        self.node_at: Final[dict[Site, int]] = {}
+        self._node_at: Final[dict[int, int]] = {}  # by `_key`, which is quicker to hash than a site
         self.names: dict[Site, str] = {}  # of nodes that are no place and no number
         self.ends: Final[list[tuple[int, int]]] = []  # by edge
         self.arcs: Final[list[list[tuple[int, int]]]] = []  # by node: each edge, and its far end
 
     def node(self, site: Site) -> int:
         """The node at a site, which is added if it is new."""
-        node = self.node_at.setdefault(site, len(self.sites))
-        if node == len(self.sites):
+        node = self.node_at(site)
+        if node is None:
+            node = self._node_at[_key(site)] = len(self.sites)
             self.sites.append(site)
             self.arcs.append([])
         return node
+
+    def node_at(self, site: Site) -> int | None:
+        return self._node_at.get(_key(site))
 
     def add_edge(self, one: int, other: int) -> None:
         self.arcs[one].append((len(self.ends), other))
@@ -61,24 +67,28 @@ class Graph:
 
     def cycles(self, is_edge: list[bool]) -> list[list[int]]:
         """The edges of a cycle, for each edge that a spanning forest leaves out."""
-        way_up: dict[int, tuple[int, int]] = {}
-        depth = [0] * len(self.sites)
+        edge_up, node_up = [-1] * len(self.sites), [-1] * len(self.sites)
+        depth, in_forest = [0] * len(self.sites), [False] * len(self.ends)
         for part in self.parts(is_edge):
             for node in part:
                 for edge, other in self.arcs[node]:
-                    if is_edge[edge] and other != part[0] and other not in way_up:
-                        way_up[other], depth[other] = (edge, node), depth[node] + 1
-        in_forest = {edge for edge, _ in way_up.values()}
+                    if is_edge[edge] and other != part[0] and edge_up[other] < 0:
+                        edge_up[other], node_up[other], depth[other] = edge, node, depth[node] + 1
+                        in_forest[edge] = True
         cycles: list[list[int]] = []
         for edge, (one, other) in enumerate(self.ends):
-            if is_edge[edge] and edge not in in_forest:
+            if is_edge[edge] and not in_forest[edge]:
                 cycles.append([edge])
                 while one != other:
                     if depth[one] < depth[other]:
                         one, other = other, one
-                    step, one = way_up[one]
-                    cycles[-1].append(step)
+                    cycles[-1].append(edge_up[one])
+                    one = node_up[one]
         return cycles
+
+
+def _key(site: Site) -> int:
+    return site[1] * _MOST_ROWS_OF_SITES + site[0] - NUMBERED
 
 
 def states_in(literals: list[Literal], values: list[int]) -> list[int]:

@@ -82,7 +82,7 @@ class AreaLookup(Lookup):
         self.amounts: Final[dict[object, Amounts]] = {}  # by their kind and what they are
 
     def at(self, key: object, budget: Budget) -> object:
-        node = self.graph.node_at.get(self.geometry.node_site(key, budget))
+        node = self.graph.node_at(self.geometry.node_site(key, budget))
         if node is None:
             return as_place([key])
         if self._is_fixed:

@@ -91,11 +91,13 @@ def automaton(arguments: list[object], budget: Budget) -> object:
 
 def dfa_of_regex(text: str, budget: Budget) -> Dfa:
     """The automaton of a regular expression, in which a digit or a letter is a value in base 36."""
-    reader = _Regex(text.replace(" ", ""), Nfa(budget))
-    reader.nfa.accepting.add(reader.choice(reader.nfa.new_state(), 0))
-    if reader.at < len(reader.text):
-        raise reader.fault()
-    return reader.nfa.determinised()
+    if text not in budget.regexes:
+        reader = _Regex(text.replace(" ", ""), Nfa(budget))
+        reader.nfa.accepting.add(reader.choice(reader.nfa.new_state(), 0))
+        if reader.at < len(reader.text):
+            raise reader.fault()
+        budget.regexes[text] = reader.nfa.determinised()
+    return budget.regexes[text]
 
 
 @final

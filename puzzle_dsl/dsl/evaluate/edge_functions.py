@@ -31,8 +31,13 @@ def _all_edges(kind: str, geometry: Geometry, arguments: list[object], budget: B
     return Group(list(geometry.edges(kind).values))
 
 
-def _edge(kind: str, geometry: Geometry, arguments: list[object], budget: Budget) -> object:
-    edge = geometry.edges(kind).get(side_between(geometry, arguments))
+def _link(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
+    edge = geometry.edges("links").get(side_between(geometry, arguments))
+    return 0 if edge is None else edge
+
+
+def _border(geometry: Geometry, arguments: list[object], budget: Budget) -> object:
+    edge = geometry.edges("borders").get(side_between(geometry, arguments))
     return 0 if edge is None else edge
 
 
@@ -58,12 +63,12 @@ EDGES: Final[list[BuiltIn[GridFunction]]] = [
     BuiltIn(partial(_all_edges, "links"), "links | All links."),
     BuiltIn(partial(_all_edges, "borders"), "borders | All borders."),
     BuiltIn(
-        partial(_edge, "links"),
+        _link,
         "link(a, b) | The link between two cells, or 0 where there is none.",
         'link(c, "up") | The same, from a cell by its heading.',
     ),
     BuiltIn(
-        partial(_edge, "borders"),
+        _border,
         "border(a, b) | The border between two cells, or 0 where there is none.",
         'border(c, "up") | The same, of a cell by its heading.',
     ),

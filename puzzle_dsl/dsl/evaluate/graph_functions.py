@@ -7,7 +7,7 @@ from typing import Final, final
 from puzzle_dsl.dsl.evaluate.area_lists import AreaLookup
 from puzzle_dsl.dsl.evaluate.built_in import BuiltIn
 from puzzle_dsl.dsl.evaluate.geometry import Geometry, GridFunction
-from puzzle_dsl.dsl.evaluate.logic import as_term, conjoin, disjoin, finished
+from puzzle_dsl.dsl.evaluate.logic import as_term, both, disjoin, finished
 from puzzle_dsl.dsl.evaluate.values import (
     Budget,
     Group,
@@ -42,7 +42,7 @@ class _Builder:
         self.listed: Final[set[object]] = set()  # the keys of the lists among `connected`'s nodes
         self.nodes: Final[list[object]] = []  # truths
         self.edges: Final[list[object]] = []
-        self.edge_between: Final[dict[tuple[int, int], int]] = {}
+        self.edge_between: Final[dict[int, int]] = {}  # by a number for its two ends
 
     def add_nodes(self, items: list[object]) -> None:
         self.budget.spend(_STEPS_TO_BUILD * len(items))
@@ -58,17 +58,17 @@ class _Builder:
         for node, (y, x) in enumerate(graph.sites):
             if y == NUMBERED:
                 raise Fault("numbers have no sides; give the edges too")
-            for beside in ((y, x + 2), (y + 2, x)):
-                other = graph.node_at.get(beside)
+            for down in range(2):
+                other = graph.node_at((y + 2 * down, x + 2 - 2 * down))
                 if other is not None:
                     self.budget.spend(_STEPS_TO_BUILD)
                     graph.add_edge(node, other)
-                    ends = [self.nodes[node], self.nodes[other]]
-                    self.edges.append(conjoin(ends) if needs_ends else True)
+                    both_ends = not needs_ends or both(self.nodes[node], self.nodes[other])
+                    self.edges.append(both_ends)
 
     def add_edges(self, item: object, present: object, may_add_nodes: bool) -> None:
         if isinstance(item, Maybe):
-            present, item = conjoin([present, item.present]), item.value
+            present, item = both(present, item.present), item.value
         ends = self._ends(item)
         if ends is None:
             if not is_list(item):
@@ -78,8 +78,11 @@ class _Builder:
                 self.add_edges(each, present, may_add_nodes)
         elif ends[0] == ends[1]:
             raise Fault(f"this edge joins {self.graph.name(self.graph.node(ends[0]))} to itself")
-        elif present is not False and (may_add_nodes or all(e in self.graph.node_at for e in ends)):
+        elif present is not False and (may_add_nodes or self._has_both(ends)):
             self._add_edge(self.graph.node(ends[0]), self.graph.node(ends[1]), present)
+
+    def _has_both(self, ends: tuple[Site, Site]) -> bool:
+        return self.graph.node_at(ends[0]) is not None and self.graph.node_at(ends[1]) is not None
 
     def _ends(self, item: object) -> tuple[Site, Site] | None:
         geometry = self.geometry
@@ -88,8 +91,8 @@ class _Builder:
         is_pair = len(item.items) == 2 and all(geometry.is_node(each) for each in item.items)
         if not is_pair and not self.joins_lists(item):
             return None
-        one, other = [geometry.node_site(end, self.budget) for end in item.items]
-        return one, other
+        one = geometry.node_site(item.items[0], self.budget)
+        return one, geometry.node_site(item.items[1], self.budget)
 
     def joins_lists(self, item: object) -> bool:
         """Whether the item is an edge with a list for an end. Otherwise two lists are two edges."""
@@ -114,7 +117,8 @@ class _Builder:
 
     def _add_edge(self, one: int, other: int, present: object) -> None:
         self.budget.spend(_STEPS_TO_BUILD)
-        edge = self.edge_between.setdefault((min(one, other), max(one, other)), len(self.edges))
+        low, high = min(one, other), max(one, other)
+        edge = self.edge_between.setdefault(high * high + low, len(self.edges))
         if edge == len(self.edges):
             self.graph.add_edge(one, other)
             self.edges.append(present)

@@ -110,7 +110,7 @@ def _is_among(geometry: Geometry, arguments: list[object], budget: Budget) -> ob
 
 def _holds(geometry: Geometry, others: object, wanted: object, budget: Budget) -> object:
     if isinstance(others, Area) and others.members is others.areas.members:
-        node = others.areas.graph.node_at.get(others.areas.geometry.node_site(wanted, budget))
+        node = others.areas.graph.node_at(others.areas.geometry.node_site(wanted, budget))
         return False if node is None else others.has(node)
     if isinstance(others, Group) and others.is_place and isinstance(wanted, (int, Group)):
         return key_of(wanted, budget) in [key_of(node, budget) for node in budget.items(others)]

@@ -147,6 +147,7 @@ class Budget:
         self.limit: i64 = limits.STEPS
         self.tests: dict[Variable, list[Compare]] = {}  # of `variable == value`, to be shared
         self.areas: dict[Term, object] = {}  # by their edges, which as a term can hold no cycle
+        self.regexes: dict[str, Dfa] = {}  # so that each is compiled once
         self.spent: i64 = 0
         self._next_poll: i64 = _STEPS_BETWEEN_POLLS
         self._bytes_at_first_poll = 0

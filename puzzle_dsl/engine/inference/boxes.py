@@ -14,6 +14,7 @@ from mypy_extensions import i64
 from puzzle_dsl.engine.core.bits import bit, count_bits, filled, lowest_index
 
 _MOST_COMBINATIONS: Final = 50_000
+_MOST_OF_FLAGS: Final = 8  # boxes, which is enough for any table of four flags
 
 
 def empty_boxes(domains: list[int], rows: vec[i64]) -> list[list[int]] | None:
@@ -23,7 +24,8 @@ def empty_boxes(domains: list[int], rows: vec[i64]) -> list[list[int]] | None:
         combinations *= values.bit_length()
     if combinations > _MOST_COMBINATIONS:
         return None
-    most = max([int(count_bits(values)) for values in domains]) + 1
+    widest = max([int(count_bits(values)) for values in domains])
+    most = _MOST_OF_FLAGS if widest == 2 else widest + 1
     space, found = _Space(domains, rows), dict[tuple[int, ...], None]()
     for first in range(len(domains)):
         boxes = space.cover(first, most)

@@ -1,12 +1,14 @@
 """Which propagators and clauses stand for each constraint of a model."""
 
 from collections.abc import Callable
-from typing import Final
+from typing import Final, final
+
+from mypy_extensions import i64
 
 from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.engine.core.bits import WORD_BITS, count_bits
-from puzzle_dsl.engine.core.store import IS_0, IS_1
+from puzzle_dsl.engine.core.store import IS_0, IS_1, NO_WORD
 from puzzle_dsl.engine.inference.boxes import empty_boxes
 from puzzle_dsl.engine.inference.cliques import cliques
 from puzzle_dsl.engine.inference.counts import implied_counts
@@ -185,6 +187,36 @@ def _post_parts(context: Context, fill: Callable[[Decomposition], None]) -> None
     _post_all(context, parts.constraints)
 
 
+@final
+class _PostedAtOnce(Decomposition):
+    """A decomposition that posts each part as it comes, and makes no object for a clause."""
+
+    def __init__(self, context: Context) -> None:
+        super().__init__(context.domains)
+        self._context: Final = context
+
+    def new_variable(self, domain: Domain) -> int:
+        variable = super().new_variable(domain)
+        self._context.add_new_variables()
+        return variable
+
+    def add(self, constraint: Constraint) -> None:
+        _post(self._context, constraint)
+
+    def end_clause(self, start: i64) -> None:
+        stack, encoding = self.stack, self._context.encoding
+        for at in range(start, stack.size):
+            if encoding.natural[stack.at(at)[0]] == NO_WORD:
+                super().end_clause(start)
+                return
+        for at in range(start, stack.size):
+            variable, allowed = stack.at(at)
+            encoding.add_literal(encoding.natural[variable], allowed.mask)
+        stack.size = start
+        self._context.poll()
+        self._context.end_clause()
+
+
 def _post_reified_graph(context: Context, reified: ReifiedGraph) -> None:
     inner, flag = reified.inner, context.encoding.numbers[reified.flag].words[0]
     context.branch_last.extend([reified.flag, len(context.domains)])
@@ -219,7 +251,7 @@ def _post_directly(context: Context, constraint: Constraint) -> bool:
         return context.may_imply and _sandwich(context, constraint)
     elif isinstance(constraint, GraphConstraint):
         if isinstance(constraint, Loop):
-            _post_parts(context, constraint.relax)
+            constraint.relax(_PostedAtOnce(context))
         post_graph(context, constraint)
     elif isinstance(constraint, Circuit):
         _post_parts(context, constraint.relax)

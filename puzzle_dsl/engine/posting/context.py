@@ -92,11 +92,11 @@ class Context:
         self.conditional_groups, self._conditional_groups_known = [], 0
 
     def add_new_variables(self) -> None:
-        for domain in self.domains[len(self.encoding.numbers) :]:
+        for variable in range(len(self.encoding.numbers), len(self.domains)):
             self.poll()
-            original = self.aliases.get(len(self.encoding.numbers))
+            original = self.aliases.get(variable) if self.aliases else None
             if original is None:
-                self.encoding.add_variable(domain)
+                self.encoding.add_variable(self.domains[variable])
             else:
                 self.encoding.add_number(self.encoding.numbers[original])
                 self.branch_last.append(original)

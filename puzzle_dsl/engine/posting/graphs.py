@@ -6,7 +6,7 @@ from typing import Final
 
 from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.engine.core.propagator import Propagator
-from puzzle_dsl.engine.core.store import IS_1, TRUE_WORD
+from puzzle_dsl.engine.core.store import IS_1, NO_WORD, TRUE_WORD
 from puzzle_dsl.engine.posting.context import Context
 from puzzle_dsl.engine.posting.encoding import WordLiteral
 from puzzle_dsl.engine.propagators.graphs.area_bounds import AreaBounds
@@ -41,6 +41,8 @@ def _word_literal(context: Context, variable: int, allowed: Domain) -> WordLiter
     encoding, domain = context.encoding, context.domains[variable]
     if domain.size == 1:
         return TRUE_WORD, int(allowed.contains(domain.low))
+    if encoding.natural[variable] != NO_WORD and allowed.mask:
+        return int(encoding.natural[variable]), int(allowed.mask)
     ways = [way for way in encoding.literals(encoding.numbers[variable], allowed) if way[1]]
     return ways[0] if len(ways) == 1 else (encoding.flag_for_any(ways, IS_1), IS_1)
 

@@ -124,7 +124,9 @@ def post_implied(context: Context) -> None:
     houses = _houses(context) if stated or context.set_groups else []
     if stated:
         domains = context.encoding.store.domain
-        implied = EquationFinder(domains, context.differences()).implied(houses, context.sums)
+        implied: list[Equation] = []
+        if context.encoding.peer_groups:  # all that it finds rests on words that differ
+            implied = EquationFinder(domains, context.differences()).implied(houses, context.sums)
         if is_on("overlaps"):
             known: set[object] = {each.key() for each in stated + houses + implied}
             plain = [each for each in stated if are_distinct(each.added)]

@@ -5,6 +5,9 @@ The graph's edges from `join_count` on are the pairs. Only those before it join 
 
 from typing import Final, final
 
+from librt.vecs import vec
+from mypy_extensions import i64
+
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.model.constraints import Decomposition, Literal
 from puzzle_dsl.model.globals.graph_base import GraphConstraint, GraphTruth
@@ -13,9 +16,8 @@ from puzzle_dsl.model.terms import Term
 
 _STEPS: Final = [(-2, 0), (0, 2), (2, 0), (0, -2)]  # clockwise
 _NONE: Final = -1
-_SYMMETRIES: Final = [
-    [(turn + sign * way) % 4 for way in range(4)] for turn in range(4) for sign in (1, -1)
-]
+_FITS: Final = -2
+_SYMMETRIES: Final = 8  # four turns, each plain and mirrored
 
 
 @final
@@ -26,8 +28,8 @@ class Shapes:
         self.graph: Final = graph
         self.join_count: Final = join_count
         # By four times a node plus a way: the edge that leads there, and the node at its end.
-        self.edge_at: Final = [_NONE] * (4 * len(graph.sites))
-        self.node_at: Final = [_NONE] * (4 * len(graph.sites))
+        self.edge_at: Final = vec[i64]([_NONE] * (4 * len(graph.sites)))
+        self.node_at: Final = vec[i64]([_NONE] * (4 * len(graph.sites)))
         for node, (y, x) in enumerate(graph.sites):
             for edge, other in graph.arcs[node]:
                 if edge < join_count:
@@ -36,60 +38,94 @@ class Shapes:
 
     def clash(self, states: list[int]) -> list[int]:
         """Edges whose states cannot all stay, of which the first is a pair; or none."""
-        for pair in range(self.join_count, len(states)):
+        return Overlay(self).clash(vec[i64](states))
+
+
+@final
+class Overlay:
+    """Lays areas over each other. It remembers how each last fitted, and tries that first."""
+
+    def __init__(self, shapes: Shapes) -> None:
+        self._shapes: Final = shapes
+        node_count = len(shapes.graph.sites)
+        self._area: Final = vec[i64]([0] * node_count)
+        self._queue: Final = vec[i64]([0] * node_count)
+        self._images: Final = vec[i64]([0] * node_count)  # where each in the queue comes to lie
+        self._seen_at: Final = vec[i64]([0] * node_count)  # by node: `_stamp`, once it is met
+        self._stamp: i64 = 0
+        self._last_fit: Final = vec[i64]([0] * (2 * len(shapes.graph.ends)))  # by an edge's end
+
+    def clash(self, states: vec[i64]) -> list[int]:
+        """Edges whose states cannot all stay, of which the first is a pair; or none."""
+        for pair in range(i64(self._shapes.join_count), len(states)):
             if states[pair] == ON:
-                one, other = self.graph.ends[pair]
-                blamed = self._misfit(one, other, states)
-                blamed = self._misfit(other, one, states) if blamed is None else blamed
-                if blamed is not None:
-                    return [pair, *blamed]
+                one, other = self._shapes.graph.ends[pair]
+                for end in range(i64(2)):
+                    size = self._gather_if_closed(other if end else one, states)
+                    image: i64 = one if end else other
+                    if size and not self._can_cover(size, image, 2 * pair + end, states):
+                        return [pair, *self._blamed(size, image, states)]
         return []
 
-    def _misfit(self, node: int, other: int, states: list[int]) -> set[int] | None:
-        """Why the node's known area cannot be laid over the other node, as edges; or None."""
-        known, blamed = [node], set[int]()
-        for each in known:
-            for at in range(4 * each, 4 * each + 4):
-                edge = self.edge_at[at]
-                if edge != _NONE and states[edge] == ON and self.node_at[at] not in known:
-                    known.append(self.node_at[at])
-                    blamed.add(edge)
-        is_closed = not any(self._is_open_at(each, states) for each in known)
-        if not is_closed:  # the other node may answer to one that is yet to join
-            return None
-        for each in known:
-            blamed.update([e for e in self.edge_at[4 * each : 4 * each + 4] if e != _NONE])
-            for symmetry in _SYMMETRIES:
-                obstacle = self._obstacle(each, other, symmetry, states)
-                if obstacle is None:
-                    return None
-                blamed.add(obstacle)
-        blamed.discard(_NONE)
-        return blamed
+    def _gather_if_closed(self, start: i64, states: vec[i64]) -> i64:
+        """List the node's area and return its size, or 0 if another node may yet join it."""
+        edge_at, node_at = self._shapes.edge_at, self._shapes.node_at
+        self._stamp += 1
+        self._area[0], self._seen_at[start] = start, self._stamp
+        size, done = i64(1), i64(0)
+        while done < size:
+            for at in range(4 * self._area[done], 4 * self._area[done] + 4):
+                state = self._state(edge_at[at], states)
+                if state == OPEN:
+                    return 0
+                if state == ON and self._seen_at[node_at[at]] != self._stamp:
+                    self._area[size], self._seen_at[node_at[at]] = node_at[at], self._stamp
+                    size += 1
+            done += 1
+        return size
 
-    def _is_open_at(self, node: int, states: list[int]) -> bool:
-        for at in range(4 * node, 4 * node + 4):
-            if self.edge_at[at] != _NONE and states[self.edge_at[at]] == OPEN:
+    def _state(self, edge: i64, states: vec[i64]) -> i64:
+        return i64(OFF) if edge == _NONE else states[edge]
+
+    def _can_cover(self, size: i64, image: i64, end: i64, states: vec[i64]) -> bool:
+        """Whether some node of the listed area can lie on the image, in some symmetry."""
+        for tried in range(size * _SYMMETRIES):
+            way = (self._last_fit[end] + tried) % (size * _SYMMETRIES)
+            node = self._area[way // _SYMMETRIES]
+            if self._obstacle(node, image, way % _SYMMETRIES, states) == _FITS:
+                self._last_fit[end] = way
                 return True
         return False
 
-    def _obstacle(
-        self, node: int, image: int, symmetry: list[int], states: list[int]
-    ) -> int | None:
-        """The first edge that keeps an area from lying so (_NONE for a lacking one), or None."""
-        nodes, images = [node], [image]
-        for index, each in enumerate(nodes):
-            for way in range(4):
-                own, far = 4 * each + way, 4 * images[index] + symmetry[way]
-                edge = self.edge_at[far]
-                state = OFF if edge == _NONE else states[edge]
-                is_joined = self.edge_at[own] != _NONE and states[self.edge_at[own]] == ON
-                if state == (OFF if is_joined else ON):
-                    return edge
-                if is_joined and self.node_at[own] not in nodes:
-                    nodes.append(self.node_at[own])
-                    images.append(self.node_at[far])
-        return None
+    def _blamed(self, size: i64, image: i64, states: vec[i64]) -> list[int]:
+        """The edges that make the listed area what it is, and one against each way to lay it."""
+        blamed: set[int] = set()
+        for node in self._area[:size]:
+            blamed.update(list(self._shapes.edge_at[4 * node : 4 * node + 4]))
+            for symmetry in range(i64(_SYMMETRIES)):
+                blamed.add(self._obstacle(node, image, symmetry, states))
+        blamed.discard(_NONE)
+        return sorted(blamed)
+
+    def _obstacle(self, node: i64, image: i64, symmetry: i64, states: vec[i64]) -> i64:
+        """The first edge that keeps an area from lying so (_NONE for a lacking one), or _FITS."""
+        edge_at, node_at, queue = self._shapes.edge_at, self._shapes.node_at, self._queue
+        turn, sign = symmetry >> 1, 1 - 2 * (symmetry & 1)
+        self._stamp += 1
+        queue[0], self._images[0], self._seen_at[node] = node, image, self._stamp
+        size, done = i64(1), i64(0)
+        while done < size:
+            for way in range(i64(4)):
+                own, far = 4 * queue[done] + way, 4 * self._images[done] + (turn + sign * way & 3)
+                is_joined = self._state(edge_at[own], states) == ON
+                if self._state(edge_at[far], states) == (OFF if is_joined else ON):
+                    return edge_at[far]
+                if is_joined and self._seen_at[node_at[own]] != self._stamp:
+                    queue[size], self._images[size] = node_at[own], node_at[far]
+                    self._seen_at[node_at[own]] = self._stamp
+                    size += 1
+            done += 1
+        return _FITS
 
 
 @final

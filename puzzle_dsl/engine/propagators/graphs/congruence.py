@@ -4,10 +4,13 @@ from __future__ import annotations
 
 from typing import Final, final
 
+from mypy_extensions import i64
+
+from puzzle_dsl.engine.core.bits import filled
 from puzzle_dsl.engine.core.propagator import Propagator, Reason
 from puzzle_dsl.engine.core.store import Store
 from puzzle_dsl.engine.propagators.graphs.literal_graph import Literals
-from puzzle_dsl.model.globals.congruent import Shapes
+from puzzle_dsl.model.globals.congruent import Overlay, Shapes
 from puzzle_dsl.model.graph import OFF, ON, OPEN
 
 
@@ -18,9 +21,9 @@ class Congruence(Propagator):
     def __init__(self, shapes: Shapes, edges: list[tuple[int, int]]) -> None:
         super().__init__([word for word, _ in edges])
         self.is_costly = True
-        self.shapes: Final = shapes
+        self.overlay: Final = Overlay(shapes)
         self.edges: Final = Literals(edges)
-        self.states: Final = [OPEN] * len(edges)
+        self.states: Final = filled(len(edges), OPEN)
 
     def _clash(self, store: Store) -> list[int]:
         edges = self.edges
@@ -28,8 +31,8 @@ class Congruence(Propagator):
             if edges.is_on(store, edge):
                 self.states[edge] = ON
             else:
-                self.states[edge] = OFF if edges.is_off(store, edge) else OPEN
-        return self.shapes.clash(self.states)
+                self.states[edge] = i64(OFF) if edges.is_off(store, edge) else i64(OPEN)
+        return self.overlay.clash(self.states)
 
     def propagate(self, store: Store) -> bool:
         return not self._clash(store) or store.fail(self.reason)

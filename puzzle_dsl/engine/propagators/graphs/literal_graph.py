@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from librt.vecs import vec
 from mypy_extensions import i64
 
 from puzzle_dsl.engine.core.bits import ALL_BITS, filled
@@ -21,8 +20,10 @@ class Literals:
     """A literal for each node, or for each edge, which is true where that is present."""
 
     def __init__(self, literals: list[tuple[int, int]]) -> None:
-        self.words: Final = vec[i64]([word for word, _ in literals])
-        self.masks: Final = vec[i64]([mask for _, mask in literals])
+        self.words: Final = filled(len(literals), 0)
+        self.masks: Final = filled(len(literals), 0)
+        for at, (word, mask) in enumerate(literals):
+            self.words[at], self.masks[at] = word, mask
 
     def is_on(self, store: Store, index: i64) -> bool:
         return store.seen(self.words[index]) & ~self.masks[index] == 0
@@ -63,10 +64,14 @@ class LiteralGraph:
         for edge, (one, other) in enumerate(graph.ends):
             self.ends[2 * edge], self.ends[2 * edge + 1] = one, other
         self.arc_start: Final = filled(self.node_count + 1, 0)  # by node: its stretch of arcs
+        self.arc_edge: Final = filled(len(self.ends), 0)
+        self.arc_end: Final = filled(len(self.ends), 0)
+        arc: i64 = 0
         for node, arcs in enumerate(graph.arcs):
-            self.arc_start[node + 1] = self.arc_start[node] + len(arcs)
-        self.arc_edge: Final = vec[i64]([edge for arcs in graph.arcs for edge, _ in arcs])
-        self.arc_end: Final = vec[i64]([far for arcs in graph.arcs for _, far in arcs])
+            for edge, far in arcs:
+                self.arc_edge[arc], self.arc_end[arc] = edge, far
+                arc += 1
+            self.arc_start[node + 1] = arc
         # Of the latest breadth-first search.
         self.stamp: i64 = 0
         self.seen_at: Final = filled(self.node_count, 0)  # by node: `stamp`, once it is queued
