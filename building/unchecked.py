@@ -98,9 +98,8 @@ def _attributes_replaced(texts: list[str]) -> dict[str, set[str]]:
     """By function: the attributes that it, or anything that it may call, gives a new value."""
     bodies = {each[1]: each[0] for text in texts for each in _FUNCTION.finditer(text)}
     replaced = {name: _attributes_assigned(name, body) for name, body in bodies.items()}
-    settable = {
-        f"_{name}" for text in texts for name in re.findall(r"\(setter\)\w+?_set_(\w+)", text)
-    }
+    names = [name for text in texts for name in re.findall(r"\(setter\)\w+?_set_(\w+)", text)]
+    settable = {start + name for name in names for start in ("_", "m_")}  # the second if private
     replaced[_ANY_CODE] = settable.union(*replaced.values())
     methods: dict[str, list[str]] = defaultdict(list)
     for name in bodies:

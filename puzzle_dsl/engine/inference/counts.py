@@ -8,7 +8,7 @@ from typing import Final
 
 from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.model.constraints import Clause, Constraint, Decomposition, Linear
-from puzzle_dsl.model.domain import BOOLEAN, FALSE, TRUE, Domain, union_of
+from puzzle_dsl.model.domain import BOOLEAN, TRUE, Domain, union_of
 from puzzle_dsl.model.globals.distinct import Distinct
 
 _FEWEST_CELLS: Final = 3
@@ -69,10 +69,7 @@ def _count_by_groups(
         return
     holders: list[int] = []
     for flags in by_group.values():
-        holders.append(parts.new_variable(BOOLEAN))
-        parts.clause([(holders[-1], FALSE), *[(flag, TRUE) for flag in flags]])
-        for flag in flags:
-            parts.clause([(holders[-1], TRUE), (flag, FALSE)])
+        holders.append(parts.any_of([(flag, TRUE) for flag in flags])[0])
     parts.add(Linear([1] * len(holders) + [-1], [*holders, count.scope[-1]], "==", 0))
 
 

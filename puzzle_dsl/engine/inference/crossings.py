@@ -33,13 +33,15 @@ def confinements(
         for at in range(0, len(shares), 2):
             group, share = groups[shares[at]], shares[at + 1]
             if 1 < count_bits(share) < min(len(house), len(group.words)):
-                family = next((i for i, cells in enumerate(taken) if not cells & share), len(taken))
+                family = 0
+                while family < len(taken) and taken[family] & int(share):
+                    family += 1
                 if family == len(taken):
                     taken.append(0)
                     families.append([])
                 taken[family] |= share
                 shared = members_of(share, house)
-                others = [word for word in group.words if word not in shared]
+                others = [word for word in group.words if not any(word == own for own in shared)]
                 families[family].append(Crossing(shared, others, group.choice, group.sets))
         found += [Confined(house, crossings) for crossings in families]
     return found

@@ -80,10 +80,13 @@ class Differences:
         for own in words:
             view[own] = 0
         found: dict[int, list[int]] = {}
+        last_view, alike = i64(0), words
         for at in range(0, len(shares), 2):
             for word in self.groups[shares[at]]:
                 if view[word] & (view[word] - 1):
-                    found.setdefault(view[word], []).append(word)
+                    if view[word] != last_view:  # most have that of the word before
+                        last_view, alike = view[word], found.setdefault(view[word], [])
+                    alike.append(word)
                 view[word] = 0
         return found
 

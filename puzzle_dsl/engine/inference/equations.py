@@ -12,14 +12,15 @@ from mypy_extensions import i64
 from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.engine.core.bits import (
     WORD_BITS,
-    bit,
-    bits_below,
+    as_vec,
     filled,
     highest_index,
     lowest_index,
+    magnitude,
 )
 from puzzle_dsl.engine.inference.differences import Differences
 
+_NO_TILE: Final = -1
 _MOST_CELLS: Final = 8  # in an equation that crosses houses
 _MOST_CROSSING: Final = 12
 _SLACK_PER_CELL: Final = 3  # in ranking them, one cell more is as bad as this much more slack
@@ -40,30 +41,40 @@ class Equation:
     ) -> None:
         self.added: Final = added
         self.subtracted: Final = subtracted
-        self.total: Final = total
+        self.total = total
         self.selectors: Final = selectors
 
     def size(self) -> int:
         return len(self.added) + len(self.subtracted)
 
-    def key(self) -> tuple[tuple[int, ...], tuple[int, ...], int]:
-        """A key that is the same for an equation and its negative."""
-        added, subtracted = tuple(sorted(self.added)), tuple(sorted(self.subtracted))
-        if added > subtracted:
-            return added, subtracted, self.total
-        return subtracted, added, -self.total
+    def key(self) -> int:
+        """A hash that an equation shares with its negative. A collision only loses an equation."""
+        key = i64(self.total)
+        for word in self.added:
+            key += _scattered(word)
+        for word in self.subtracted:
+            key -= _scattered(word)
+        return int(magnitude(key))
+
+
+def _scattered(word: i64) -> i64:
+    """A number of 40 bits, such that sums of these seldom agree."""
+    bits = (word + 1) * 0x9E37_79B1 & 0x7FFF_FFFF
+    bits = (bits ^ bits >> 15) * 0x2C1B_3C6D & 0x7FFF_FFFF
+    return (bits ^ bits >> 13) * 0x297A_2D39 >> 12 & (1 << 40) - 1
 
 
 @final
 class Tiling:
     """Sums that share no word."""
 
-    def __init__(self) -> None:
+    def __init__(self, word_count: i64) -> None:
         self.tiles: Final[list[Equation]] = []
-        self.tile_of: Final[dict[int, int]] = {}
+        self.tile_of: Final = filled(word_count, _NO_TILE)  # by word
+        self._is_inside: Final = filled(word_count, 0)  # scratch, by word; all 0 between calls
 
     def take(self, tile: Equation) -> bool:
-        if any(word in self.tile_of for word in tile.added):
+        if any(self.tile_of[word] != _NO_TILE for word in tile.added):
             return False
         for word in tile.added:
             self.tile_of[word] = len(self.tiles)
@@ -72,72 +83,90 @@ class Tiling:
 
     def remainder(self, houses: list[Equation], may_stick_out: bool) -> Equation:
         """What is left of the houses without the tiles that lie wholly, or mostly, in them."""
-        inside: dict[int, list[int]] = {}
-        innies: list[int] = []
-        total = 0
+        left, inside = Equation([], [], 0, []), filled(len(self.tiles), 0)
         for house in houses:
-            total += house.total
+            left.total += house.total
+            left.selectors.extend(house.selectors)
             for word in house.added:
-                index = self.tile_of.get(word, -1)
-                if index < 0:
-                    innies.append(word)
+                self._is_inside[word] = 1
+                if self.tile_of[word] == _NO_TILE:
+                    left.added.append(word)
                 else:
-                    inside.setdefault(index, []).append(word)
-        outies: list[int] = []
-        selectors = [selector for house in houses for selector in house.selectors]
-        for index, words in inside.items():
-            tile = self.tiles[index]
-            outside = len(tile.added) - len(words)
-            if outside == 0 or (may_stick_out and outside < len(words)):
-                outies += [word for word in tile.added if word not in words] if outside else []
-                total -= tile.total
-                selectors += tile.selectors
-            else:
-                innies += words
-        return Equation(innies, outies, total, selectors)
-
-    def short_unions(self, houses: list[Equation]) -> list[tuple[int, int]]:
-        """Unions of disjoint houses that leave few cells: those cells, and a mask of the houses."""
-        uncovered = len(self.tiles)
-        tiles_in = [
-            vec[i64]([self.tile_of.get(word, uncovered) for word in house.added])
-            for house in houses
-        ]
-        sizes = vec[i64]([len(tile.added) for tile in self.tiles] + [1 << 30])
-        inside = filled(len(sizes), 0)
-        found: list[tuple[int, int]] = []
-        union: i64 = 0
-        left: i64 = 0
-        left_of_all = -1
-        for toggled in _toggles(len(houses)):
-            union ^= bit(toggled)
-            step: i64 = 1 if union & bit(toggled) else -1
-            for tile in tiles_in[toggled]:
-                left -= min(inside[tile], sizes[tile] - inside[tile])
-                inside[tile] += step
-                left += min(inside[tile], sizes[tile] - inside[tile])
-            if union == bits_below(len(houses)):
-                left_of_all = left
-            if union and left <= _MOST_CELLS:
-                found.append((left, union))
-        if left_of_all == 0:  # then a union and the rest of the houses leave the same
-            last, everyone = 1 << len(houses) - 1, (1 << len(houses)) - 1
-            found = [(cells, own) for cells, own in found if not own & last or own == everyone]
-        return sorted(found)[:_MOST_UNIONS]
+                    inside[self.tile_of[word]] += 1
+        for index, tile in enumerate(self.tiles):
+            if inside[index]:
+                outside = len(tile.added) - inside[index]
+                is_taken = outside == 0 or (may_stick_out and outside < inside[index])
+                if is_taken:
+                    left.total -= tile.total
+                    if tile.selectors:
+                        left.selectors.extend(tile.selectors)
+                if outside:
+                    for word in tile.added:
+                        if (self._is_inside[word] == 0) == is_taken:
+                            (left.subtracted if is_taken else left.added).append(word)
+        for house in houses:
+            for word in house.added:
+                self._is_inside[word] = 0
+        return left
 
 
-def _toggles(count: int) -> list[int]:
-    """An order of adding and removing houses that visits every union, or every run, of them."""
-    if count <= _ALL_UNIONS_UP_TO:
-        return [lowest_index(step) for step in range(1, 1 << count)]
-    return [i for start in range(count) for _ in range(2) for i in range(start, count)]
+@final
+class _Unions:
+    """The unions of disjoint houses that a tiling leaves few cells of, by branch and bound.
+
+    Of each tile, the cells inside or the cells outside are left, whichever are fewer.
+    """
+
+    def __init__(self, tiling: Tiling, houses: list[Equation]) -> None:
+        uncovered = len(tiling.tiles)  # these count as one more tile, which lies mostly outside
+        self._cells: Final = filled(2 * uncovered + 2, 0)  # by tile: those outside, and inside
+        self._cells[2 * uncovered] = 1 << 30
+        for index, tile in enumerate(tiling.tiles):
+            self._cells[2 * index] = len(tile.added)
+        self._tiles_in: Final = vec[vec[i64]]([as_vec(house.added) for house in houses])
+        for own in self._tiles_in:
+            for at in range(len(own)):
+                index_or_none = tiling.tile_of[own[at]]
+                own[at] = i64(uncovered) if index_or_none == _NO_TILE else index_or_none
+                self._cells[2 * own[at]] -= 1
+        self._found: Final[list[int]] = []  # each is the cells left, and below that the union
+
+    def shortest(self) -> list[int]:
+        """A mask of houses for each of the best unions, from the best down."""
+        self._choose(0, 0, 0)
+        count = len(self._tiles_in)
+        everyone = (1 << count) - 1
+        unions = [each & everyone for each in sorted(self._found)]
+        if everyone in self._found:  # none is left: a union and the rest then leave the same
+            unions = [own for own in unions if not own >> count - 1 or own == everyone]
+        return unions[:_MOST_UNIONS]
+
+    def _choose(self, house: i64, union: i64, left: i64) -> None:
+        """Try this house and the later ones outside the union, and inside it."""
+        if house == len(self._tiles_in):
+            if union:
+                self._found.append(int(left) << int(house) | int(union))
+            return
+        is_run_over = union != 0 and union >> house - 1 == 0
+        may_join = len(self._tiles_in) <= _ALL_UNIONS_UP_TO or not is_run_over
+        cells, tiles = self._cells, self._tiles_in[house]
+        for side in range(i64(2) if may_join else i64(1)):
+            more = left
+            for tile in tiles:
+                more += i64(cells[2 * tile + side] < cells[2 * tile + 1 - side])
+                cells[2 * tile + side] += 1
+            if more <= _MOST_CELLS:
+                self._choose(house + 1, union | side << house, more)
+            for tile in tiles:
+                cells[2 * tile + side] -= 1
 
 
-def _tilings(sums: list[Equation], most: int) -> list[Tiling]:
+def _tilings(sums: list[Equation], most: int, word_count: i64) -> list[Tiling]:
     tilings: list[Tiling] = []
     for each in sums:
         if not any(tiling.take(each) for tiling in tilings) and len(tilings) < most:
-            tilings.append(Tiling())
+            tilings.append(Tiling(word_count))
             tilings[-1].take(each)
     return tilings
 
@@ -154,12 +183,12 @@ class EquationFinder:
         known = {each.key() for each in sums + houses}
         hidden_cages: list[Equation] = []
         crossing: list[Equation] = []
-        families = _tilings(houses, _MOST_FAMILIES)
-        for tiling in _tilings(sums, _MOST_TILINGS if is_on("innies") else 0):
+        families = _tilings(houses, _MOST_FAMILIES, len(self.domains))
+        for tiling in _tilings(sums, _MOST_TILINGS if is_on("innies") else 0, len(self.domains)):
             hidden_cages += [tiling.remainder([house], False) for house in houses]
             for family in families:
                 if len(family.tiles) < WORD_BITS:
-                    for _, union in tiling.short_unions(family.tiles):
+                    for union in _Unions(tiling, family.tiles).shortest():
                         chosen = [h for i, h in enumerate(family.tiles) if union >> i & 1]
                         crossing.append(tiling.remainder(chosen, True))
         found = _unknown(hidden_cages, known)
@@ -218,9 +247,7 @@ class EquationFinder:
         return found
 
 
-def _unknown(
-    equations: list[Equation], known: set[tuple[tuple[int, ...], tuple[int, ...], int]]
-) -> list[Equation]:
+def _unknown(equations: list[Equation], known: set[int]) -> list[Equation]:
     """The equations that are new and not trivial, which are then added to `known`."""
     found: list[Equation] = []
     for each in equations:

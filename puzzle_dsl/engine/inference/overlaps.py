@@ -28,7 +28,7 @@ class _Row:
 
 
 def overlaps(
-    equations: list[Equation], houses: list[Equation], known: set[object], word_count: i64
+    equations: list[Equation], houses: list[Equation], known: set[int], word_count: i64
 ) -> list[Equation]:
     """New equations, the shortest first. Each is shorter than one of the two that it is from."""
     if len(equations) > _MOST_EQUATIONS:

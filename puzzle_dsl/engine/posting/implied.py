@@ -128,7 +128,7 @@ def post_implied(context: Context) -> None:
         if context.encoding.peer_groups:  # all that it finds rests on words that differ
             implied = EquationFinder(domains, context.differences()).implied(houses, context.sums)
         if is_on("overlaps"):
-            known: set[object] = {each.key() for each in stated + houses + implied}
+            known = {each.key() for each in stated + houses + implied}
             plain = [each for each in stated if are_distinct(each.added)]
             implied += overlaps(plain, houses, known, len(domains))
         for equation in implied:

@@ -38,8 +38,9 @@ class Confined(Propagator):
         super().__init__(house)
         self.house: Final = as_vec(house)
         self.crossings: Final = crossings
-        crossed = {word for crossing in crossings for word in crossing.shared}
-        self.elsewhere: Final = vec[i64]([word for word in house if word not in crossed])
+        self.elsewhere: Final = vec[i64](
+            [word for word in self.house if not any(word in each.shared for each in crossings)]
+        )
         self.offered: Final = filled(len(crossings), 0)  # by crossing
         self.is_costly = True
 

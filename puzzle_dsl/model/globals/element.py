@@ -61,15 +61,16 @@ class Element(Constraint):
         parts.clause([(index, interval(0, len(self.options) - 1))])
         size = domains[result].size
         by_value = size <= _MOST_VALUES and size * len(self.options) <= _MOST_CLAUSES
+        values = [only(value) for value in domains[result].values()] if by_value else []
         for position, option in enumerate(self.options):
             elsewhere = parts.differs(index, position)
             if domains[option].size == 1:
                 parts.clause([elsewhere, (result, domains[option])])
             elif by_value:
                 parts.clause([elsewhere, (option, domains[result])])
-                for value in domains[result].values():
-                    parts.clause([elsewhere, parts.differs(option, value), (result, only(value))])
-                    parts.clause([elsewhere, parts.differs(result, value), (option, only(value))])
+                for value in values:
+                    parts.one_of_three(elsewhere, parts.negation((option, value)), (result, value))
+                    parts.one_of_three(elsewhere, parts.negation((result, value)), (option, value))
             else:
                 same = parts.flag(Linear([1, -1], [option, result], "==", 0))
                 parts.clause([elsewhere, (same, TRUE)])
