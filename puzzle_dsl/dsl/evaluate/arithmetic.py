@@ -120,7 +120,7 @@ def relate(left: object, relation: str, right: object, budget: Budget) -> object
         return (left == right) == (relation == "==")
     if left is None or right is None:
         side = right if left is None else left
-        if isinstance(side, Variable) or not isinstance(side, (Term, Group)):
+        if isinstance(side, Variable) or _is_place(side) or not isinstance(side, (Term, Group)):
             return (side is None) == (relation == "==")
     same = _equal(left, right, budget)
     truth = same if relation == "==" else negate(same)
@@ -196,7 +196,11 @@ def _equal(left: object, right: object, budget: Budget) -> object:
         raise _mismatch(left, right)
     lefts, rights = budget.items(left), budget.items(right)
     if _is_place(left) or _is_place(right):
-        return {key_of(x, budget) for x in lefts} == {key_of(x, budget) for x in rights}
+        if left is right:
+            return True
+        keys = {key_of(x, budget) for x in lefts}
+        is_within = all(key_of(x, budget) in keys for x in rights)
+        return is_within and len({key_of(x, budget) for x in rights}) == len(keys)
     _terms_in([left, right], budget)
     if len(lefts) != len(rights):
         return False

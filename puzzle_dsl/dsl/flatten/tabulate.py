@@ -184,6 +184,8 @@ def _are_alike(term: Term, scope: list[Variable], other: Term, its_scope: list[V
         return is_same_column and term.domain.equals(other.domain)
     if isinstance(term, Sum) and isinstance(other, Sum):
         is_same = term.constant == other.constant and term.weights == other.weights
+    elif isinstance(term, Constant):
+        return term.low == other.low
     else:
         detail, other_detail = term.detail(), other.detail()
         is_same = detail is other_detail or detail == other_detail

@@ -51,13 +51,14 @@ class Peers:
 
     def clear_from(self, store: Store, position: i64) -> bool:
         """Remove from its peers the value of each word that is fixed from there on in the trail."""
-        domain, fixed = store.domain, self.fixed
+        domain, fixed, start = store.domain, self.fixed, self.start
         while position < store.size and len(self.peers) > 0:
             changed, latest, count = store.changed, store.latest, i64(0)
             for at in range(position, store.size):  # with no branch, as below
                 word = fixed[count] = changed[at]
                 values = domain[word]
-                count += i64(values & (values - 1) | latest[word] ^ at == 0)
+                is_newly_fixed = values & (values - 1) | latest[word] ^ at == 0
+                count += i64(is_newly_fixed & (start[word] < start[word + 1]))
             position = store.size
             for at in range(count):
                 if not self._clear(store, fixed[at], domain[fixed[at]]):

@@ -6,6 +6,10 @@ consistent, and the flags are needed no more.
 
 from typing import Final, final
 
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from puzzle_dsl.engine.core.bits import filled
 from puzzle_dsl.model.constraints import Clause, Constraint, Literal, Reified, clause_of
 from puzzle_dsl.model.domain import BOOLEAN, TRUE, Domain, domain_of, only
 from puzzle_dsl.model.globals.table import Table
@@ -91,10 +95,15 @@ class Disjunctions:
         relations = {c.scope[2]: c for c in constraints if _defines_flag(c, domains, known)}
         if not relations:
             return
+        is_flag = filled(len(domains), 0)
+        for flag in relations:
+            is_flag[flag] = 1
         restated: set[Constraint] = set()
         clause_count = 0
         for each in constraints:
-            found = _as_disjunction(each, relations) if isinstance(each, Clause) else None
+            if not isinstance(each, Clause) or _count_flags(each, is_flag) < 2:
+                continue
+            found = _as_disjunction(each, relations)
             if found is not None and clause_count < _MOST_CLAUSES:
                 clause_count += 0 if found.offsets() else domains[found.pivot].size
                 self.disjunctions.append(found)
@@ -113,12 +122,14 @@ class Disjunctions:
         self.others = [each for each in constraints if each not in restated]
 
 
-def _as_disjunction(clause: Clause, relations: dict[int, Constraint]) -> Disjunction | None:
-    flags = 0
+def _count_flags(clause: Clause, is_flag: vec[i64]) -> i64:
+    count: i64 = 0
     for at in range(clause.size):
-        flags += int(clause.variable(at) in relations)
-    if flags < 2:
-        return None
+        count += is_flag[clause.variable(at)]
+    return count
+
+
+def _as_disjunction(clause: Clause, relations: dict[int, Constraint]) -> Disjunction | None:
     own: list[Constraint] = []
     literals: list[Literal] = []
     for variable, allowed in clause.literals:

@@ -37,7 +37,7 @@ class Confined(Propagator):
     def __init__(self, house: list[int], crossings: list[Crossing]) -> None:
         super().__init__(house)
         self.house: Final = as_vec(house)
-        self.crossings: Final = crossings
+        self.crossings: Final = vec[Crossing](crossings)
         self.elsewhere: Final = vec[i64](
             [word for word in self.house if not any(word in each.shared for each in crossings)]
         )
