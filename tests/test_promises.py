@@ -13,8 +13,12 @@ from puzzle_dsl.dsl.modules import SETTINGS_BY_LET
 RECORDS = {
     path.stem: json.loads(path.read_text()) for path in sorted(ROOT.glob("tests/released/*.json"))
 }
-# A sandwich is one constraint, on which GAC removes more than it did on the parts.
-OTHER_STEPS = {("propagate", "examples/variants/sandwich.puz")}
+# A sandwich is one constraint, on which GAC removes more than it did on the parts. So are the bends
+# of a line in Sashigane.
+OTHER_STEPS = {
+    ("propagate", "examples/variants/sandwich.puz"),
+    ("propagate", "examples/sashigane.puz"),
+}
 each_release = pytest.mark.parametrize("record", RECORDS.values(), ids=RECORDS)
 
 

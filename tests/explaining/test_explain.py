@@ -181,3 +181,8 @@ def test_one_step_is_a_hint():
 def test_grades_rise_with_tathams_levels(game):
     least = 0.6 if game == "loopy" else 0.75  # its levels are nearest to each other
     assert grades.spearman(grades.graded(game, 6, 1)) > least
+
+
+def test_a_pattern_that_starts_with_an_expression_is_read_from_no_name():
+    printed = run("explain", ROOT / "examples" / "sashigane.puz").stdout
+    assert "otherwise its pattern breaks at the " in printed and "read from ," not in printed

@@ -42,7 +42,8 @@ class Matches(GlobalTruth):
             moves = [move for state in states for move in self.dfa.moves[state]]
             states = {to for values, to in moves if values.intersection(interval(low, high)).size}
             if not states and supposed.name(item):
-                return f"read from {names[0]}, its pattern breaks at {supposed.name(item)}"
+                start = f"read from {names[0]}, " if names[0] else ""  # an expression has no name
+                return f"{start}its pattern breaks at {supposed.name(item)}"
         return "its pattern could not be finished"
 
     def constraint(self, flattening: Flattening) -> Constraint:
