@@ -7,7 +7,7 @@ from puzzle_dsl.dsl.syntax.tree import Node, gather_names, names_in
 
 
 def built_ins_used(statements: list[Node], module: Module, names: frozenset[str]) -> set[str]:
-    """Those of these built-in names that the statements use. A value hides none from a call."""
+    """The built-in names, among these, that the statements use. A value hides none from a call."""
     used: set[str] = set()
     written: set[str] = set()
     for statement in statements:

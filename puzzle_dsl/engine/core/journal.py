@@ -17,7 +17,7 @@ _MARK: Final = 3
 
 @final
 class Journal:
-    """It undoes its changes only when it is next used, so backtracking costs it nothing."""
+    """Keeps numbers, and undoes changes only when next used, so backtracking costs nothing."""
 
     def __init__(self, values: vec[i64]) -> None:
         self.values: Final = values

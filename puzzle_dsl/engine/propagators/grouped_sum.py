@@ -58,7 +58,7 @@ class GroupedSum(Propagator):
         self.heaviest: Final[i64] = max([abs(weight) for weight in weights])
 
     def propagate(self, store: Store) -> bool:
-        """Its loops do not branch on the domains, which the processor could not guess."""
+        """Narrow the cells. No loop here branches on a domain, as the processor could not guess."""
         domain, cells, values, open_cells = store.domain, self.cells, self.values, self.open_cells
         group_of, weight_of, carried = self.group_of, self.weight_of, self.carried
         count, fixed, offered, anywhere = i64(0), i64(0), i64(0), i64(0)

@@ -151,7 +151,7 @@ def _support(
 
 
 def _leaving_two(members: i64, one: i64, other: i64) -> i64:
-    """Those of three members without which two cells can still take the other two."""
+    """The members, of three, without which two cells can still take the other two."""
     both = one | other
     needed = _if_single(one) & one | _if_single(other) & other
     needed |= both & _if_single(both & (both - 1))
