@@ -1,48 +1,32 @@
-"""Logic puzzles written as they look, solved by an engine of our own."""
+"""Logic puzzles written as they look, solved by an engine of our own.
 
-from typing import TYPE_CHECKING
+`__init__.pyi` lists the public names. Each is imported on first use, which keeps start-up short.
+"""
 
-if TYPE_CHECKING:
-    from puzzle_dsl.api.loading import generate, load, load_many, loads
-    from puzzle_dsl.api.puzzle import Puzzle
-    from puzzle_dsl.base.errors import OutOfTime, PuzzleError, WrongSolution
-    from puzzle_dsl.model.result import Result
+__version__ = "0.4.0"
 
-__all__ = [
-    "OutOfTime",
-    "Puzzle",
-    "PuzzleError",
-    "Result",
-    "WrongSolution",
-    "generate",
-    "load",
-    "load_ipython_extension",
-    "load_many",
-    "loads",
-]
-
-__version__ = "0.1.0"
+_homes: dict[str, str] = {}
 
 
-def load_ipython_extension(shell: object) -> None:
-    """Add the `%%puz` cell. `%load_ext puzzle_dsl` calls this."""
-    from puzzle_dsl.notebook import register
+def _public() -> dict[str, str]:
+    """The module of each public name."""
+    if not _homes:
+        import re
 
-    register(shell)
+        with open(f"{__path__[0]}/__init__.pyi", encoding="utf-8") as stub:
+            imports = re.findall(r"(?m)^from (\S+) import [(\s]*(\w+)", stub.read())
+        _homes.update({name: module for module, name in imports})
+    return _homes
 
 
-if not TYPE_CHECKING:
+def __getattr__(name: str) -> object:
+    if name == "__all__":
+        return sorted(_public())
+    if name not in _public():
+        raise AttributeError(f"module 'puzzle_dsl' has no attribute '{name}'")
+    globals()[name] = getattr(__import__(_homes[name], fromlist=[name]), name)
+    return globals()[name]
 
-    def __getattr__(name: str) -> object:
-        """Import a name of the API on first use, since the command line does without it."""
-        if name not in __all__:
-            raise AttributeError(f"module 'puzzle_dsl' has no attribute '{name}'")
-        from puzzle_dsl.api import loading, puzzle
-        from puzzle_dsl.base import errors
 
-        home = next(each for each in (errors, loading, puzzle) if hasattr(each, name))
-        globals()[name] = getattr(home, name)
-        return globals()[name]
-
-    def __dir__() -> list[str]:
-        return sorted({*globals(), *__all__})
+def __dir__() -> list[str]:
+    return sorted({*globals(), *_public(), "__all__"})

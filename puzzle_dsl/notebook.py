@@ -55,7 +55,9 @@ def _value(text: str, variables: dict[str, object]) -> object:
     return variables[text[1:]] if text.startswith("$") else text
 
 
-def register(shell: Any) -> None:
+def load_ipython_extension(shell: Any) -> None:
+    """Add the `%%puz` cell. `%load_ext puzzle_dsl` calls this."""
+
     def puz(line: str, cell: str) -> object:
         """Solve the puzzle in this cell, or: count, candidates, diagnose, explain, hint, show.
 

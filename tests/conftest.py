@@ -16,7 +16,7 @@ sys.path[:] = [entry for entry in sys.path if Path(entry).resolve() != ROOT]
 def sources_in(package):
     paths = [
         path
-        for kind in ("py", "puz", "lark", "js", "css", "html")
+        for kind in ("py", "pyi", "puz", "lark", "js", "css", "html")
         for path in package.rglob(f"*.{kind}")
     ]
     return {

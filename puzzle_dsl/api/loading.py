@@ -2,11 +2,22 @@
 
 from __future__ import annotations
 
-import os
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
+from itertools import chain
 
 from puzzle_dsl.api.puzzle import Puzzle
-from puzzle_dsl.api.values import ROWS, Params, Rows, params_as_text, plain, rows_as_text
+from puzzle_dsl.api.values import (
+    ROWS,
+    FilePath,
+    Params,
+    Rows,
+    RuleNames,
+    params_as_text,
+    path_of,
+    plain,
+    rows_as_text,
+    rules_as_text,
+)
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.dsl.evaluate.program import program_of
@@ -15,30 +26,37 @@ from puzzle_dsl.formats.entries import Entry, ReadOptions, entries_in_file, entr
 
 
 def load(
-    path: str | os.PathLike[str], params: Params | None = None, *, format: str = "", rules: str = ""
-) -> Puzzle:
-    """The one puzzle in a file. `params` sets what the file declares with `param`.
-
-    `format` and `rules` override what the content suggests, as on the command line.
-    """
-    return _only(entries_in_file(os.fspath(path), ReadOptions(format, rules)), params)
-
-
-def loads(
-    text: str | Rows,
+    path: FilePath,
     params: Params | None = None,
     *,
     format: str = "",
-    rules: str | Sequence[str] = "",
+    rules: RuleNames = "",
+    index: int | None = None,
+) -> Puzzle:
+    """The one puzzle in a file, or the one at `index`, from 1. `params` sets its params.
+
+    `format` and `rules` override what the content suggests, as on the command line.
+    """
+    entries = entries_in_file(path_of(path), ReadOptions(format, rules_as_text(rules)))
+    if index is None:
+        return _only(entries, params)
+    entry = next((each for each in entries if each.index == index), None)
+    if entry is None:
+        raise PuzzleError(f"the file has no puzzle {index!r}", path_of(path))
+    return Puzzle(entry, params)
+
+
+def loads(
+    text: str | Rows, params: Params | None = None, *, format: str = "", rules: RuleNames = ""
 ) -> Puzzle:
     """The one puzzle in a text, or in rows of cells. `use "FILE"` looks in the working folder.
 
     Rows are lists or an array. A blank is None, NaN or ".", or a 0 or -1 that means nothing.
     """
-    rules = rules if isinstance(rules, str) else ",".join(rules)
+    reading = ReadOptions(format, rules_as_text(rules))
     if not isinstance(text, str):
-        return _of_rows(text, params, rules)
-    return _only(entries_in_text(text, "<text>", "", ReadOptions(format, rules)), params)
+        return _of_rows(text, params, reading.rules)
+    return _only(entries_in_text(text, "<text>", "", reading), params)
 
 
 def _of_rows(rows: Rows, params: Params | None, rules: str) -> Puzzle:
@@ -59,16 +77,30 @@ def _of_rows(rows: Rows, params: Params | None, rules: str) -> Puzzle:
 
 
 def load_many(
-    path: str | os.PathLike[str],
+    path: FilePath,
     params: Params | None = None,
     *,
     format: str = "",
-    rules: str = "",
+    rules: RuleNames = "",
     on_error: Callable[[PuzzleError], object] | None = None,
 ) -> Iterator[Puzzle]:
-    """A file's puzzles, read one at a time. With `on_error`, bad ones go there instead."""
-    entries = entries_in_file(os.fspath(path), ReadOptions(format, rules))
-    for found in _puzzles_or_errors(entries, params):
+    """A file's puzzles, read one at a time. With `on_error`, bad ones go there instead.
+
+    A wrong argument or a file that cannot be read raises at the call; without `on_error`, so does
+    a bad first puzzle.
+    """
+    entries = entries_in_file(path_of(path), ReadOptions(format, rules_as_text(rules)))
+    rest = _puzzles_or_errors(entries, params_as_text(params))
+    first = next(rest)
+    if isinstance(first, PuzzleError) and on_error is None:
+        raise first
+    return _sound(chain([first], rest), on_error)
+
+
+def _sound(
+    puzzles: Iterator[Puzzle | PuzzleError], on_error: Callable[[PuzzleError], object] | None
+) -> Iterator[Puzzle]:
+    for found in puzzles:
         if isinstance(found, Puzzle):
             yield found
         elif on_error is None:
@@ -93,7 +125,7 @@ def _puzzles_or_errors(
 
 
 def generate(
-    rules: str | os.PathLike[str],
+    rules: RuleNames,
     size: int | tuple[int, int] | None = None,
     params: Params | None = None,
     *,
@@ -103,16 +135,35 @@ def generate(
     symmetry: str = "none",
     time_limit: float | None = None,
 ) -> Iterator[Puzzle]:
-    """New puzzles with one solution. Raises OutOfTime if the request cannot be met."""
+    """So many new puzzles with one solution, each made when it is asked for.
+
+    A wrong argument raises at the call. The iterator raises `OutOfTime` if it finds no such puzzle.
+    """
     from puzzle_dsl.generating.setter import Setter, seed_or_any
 
-    sides = plain(size)
-    shape = (sides, sides) if isinstance(sides, int) else sides and tuple(sides)
-    options = Options(seed=seed_or_any(plain(seed)), time_limit=time_limit)
-    setter = Setter(os.fspath(rules), shape, params_as_text(params), difficulty, symmetry, options)
-    for index, new in enumerate(setter.puzzles(plain(number)), 1):
-        warning = "" if new.complete else "partial: time ran out, so it may have clues to spare"
-        yield Puzzle(Entry("<generated>", "", index, 1, new.text, warning=warning), None)
+    names, number = rules_as_text(rules), plain(number)
+    if not names:
+        raise PuzzleError("name the rules to set a puzzle for, such as 'sudoku'")
+    if not isinstance(number, int) or number < 0:
+        raise PuzzleError(f"the number of puzzles must be a whole number, not {number!r}")
+    options = Options(seed=seed_or_any(plain(seed)), time_limit=plain(time_limit))
+    setter = Setter(names, _shape(size), params_as_text(params), difficulty, symmetry, options)
+    partial = "partial: time ran out, so it may have clues to spare"
+    return (
+        Puzzle(Entry("<generated>", "", at, 1, x.text, warning="" if x.complete else partial), None)
+        for at, x in enumerate(setter.puzzles(number), 1)
+    )
+
+
+def _shape(size: object) -> tuple[int, int] | None:
+    match plain(size):
+        case None:
+            return None
+        case int(side):
+            return side, side
+        case [int(height), int(width)]:
+            return height, width
+    raise PuzzleError(f"a size is a number, or those of the rows and the columns, not {size!r}")
 
 
 def _only(entries: Iterator[Entry], params: Params | None) -> Puzzle:

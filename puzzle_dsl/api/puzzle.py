@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import closing
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, Unpack
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeVar, Unpack, cast, overload
 
+import puzzle_dsl  # an annotation that goes through it imports its type only when it is resolved
 from puzzle_dsl.api.options import (
     Backend,
     CrosscheckOptions,
@@ -15,13 +16,12 @@ from puzzle_dsl.api.options import (
     SolveOptions,
     as_options,
 )
-from puzzle_dsl.api.values import Params, Rows, answer_as_json, params_as_text, plain
-from puzzle_dsl.backends.interface import Options
+from puzzle_dsl.api.values import Params, Rows, params_as_text, plain
+from puzzle_dsl.backends.interface import Options, check_options
 from puzzle_dsl.backends.run import Run
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.dsl.file_access import CARRIED_FILES
 from puzzle_dsl.dsl.syntax.text import tidy
-from puzzle_dsl.formats.common.registry import Trait, has_trait
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.declarations import Solution
 from puzzle_dsl.model.model import Model
@@ -30,17 +30,12 @@ from puzzle_dsl.model.result import Result
 from puzzle_dsl.model.shown import Shown
 
 if TYPE_CHECKING:  # imported when used, to keep start-up short
-    from puzzle_dsl.explaining.explain import Explanation
-    from puzzle_dsl.explaining.hint import Hint
-    from puzzle_dsl.questions.candidates import Candidates
-    from puzzle_dsl.questions.crosscheck import Crosscheck
-    from puzzle_dsl.questions.diagnose import Diagnosis
-    from puzzle_dsl.questions.estimate import Estimate
-    from puzzle_dsl.questions.propagate import Propagation
-    from puzzle_dsl.questions.verify import Verdict
     from puzzle_dsl.showing.answers import Showing
 
-Answer = TypeVar("Answer", bound=Shown)
+Answer = str | Solution | Rows | Result
+"""An answer, which may have blanks: its text, values by name, a grid's rows, or a `Result`."""
+_Records = TypeVar("_Records")
+_Shown = TypeVar("_Shown", bound=Shown)
 
 
 class Puzzle:
@@ -50,6 +45,11 @@ class Puzzle:
     the options of single back ends.
     """
 
+    name: str
+    """The file that it was read from."""
+    index: int
+    """Its place in that file, from 1."""
+
     def __init__(self, entry: Entry, params: Params | None) -> None:
         self._params = params_as_text(params)
         self._model = entry.compile(self._params)
@@ -57,11 +57,41 @@ class Puzzle:
         self._entry = entry.anchored() if self._model.rules.used_files else entry
         self.name = entry.name
         self.index = entry.index
+        self._records: dict[object, object] = {}
 
     @property
     def warnings(self) -> list[str]:
         """The warnings about the puzzle's text, and about what `convert` could not keep."""
         return self._model.warnings()
+
+    @property
+    def variables(self) -> Mapping[str, Sequence[int]]:
+        """Each variable's values, ascending, by name and in declared order. A given has one.
+
+        The values are a tuple, or a `range` or the like where there are thousands.
+        """
+        from puzzle_dsl.api.records import variables_in
+
+        return self._kept(variables_in)
+
+    @property
+    def constraints(self) -> tuple[puzzle_dsl.ConstraintRecord, ...]:
+        """What the rules require, and then what the clues do. The givens are in `variables`."""
+        from puzzle_dsl.api.records import constraints_in
+
+        return self._kept(constraints_in)
+
+    @property
+    def clues(self) -> tuple[puzzle_dsl.ClueRecord, ...]:
+        """The givens, the puzzle's own constraints, and all else that its pictures hold."""
+        from puzzle_dsl.api.records import clues_in
+
+        return self._kept(clues_in)
+
+    def _kept(self, make: Callable[[Model], _Records]) -> _Records:
+        if make not in self._records:
+            self._records[make] = make(self._model)
+        return cast(_Records, self._records[make])
 
     def solve(
         self, backend: Backend = "native", *, limit: int | None = 1, **options: Unpack[SolveOptions]
@@ -76,7 +106,7 @@ class Puzzle:
         """Count solutions, without keeping them. `limit=2` settles whether there is just one."""
         return self._search(as_options(options, limit=limit), keep=False)
 
-    def estimate(self, **options: Unpack[SearchOptions]) -> Estimate:
+    def estimate(self, **options: Unpack[SearchOptions]) -> puzzle_dsl.Estimate:
         """About how many solutions there are, with a 95% interval, within a few seconds."""
         from puzzle_dsl.questions.estimate import Estimate, estimate
 
@@ -95,7 +125,7 @@ class Puzzle:
             result.solutions = []
         return self._shown(result, options.limit)
 
-    def _shown(self, answer: Answer, asked: int | None = None) -> Answer:
+    def _shown(self, answer: _Shown, asked: int | None = None) -> _Shown:
         answer._view = _View((self._entry, self._params, self._model.rules.used_files), asked)
         return answer
 
@@ -115,7 +145,7 @@ class Puzzle:
 
     def crosscheck(
         self, backends: Sequence[Backend] | None = None, **options: Unpack[CrosscheckOptions]
-    ) -> Crosscheck:
+    ) -> puzzle_dsl.Crosscheck:
         """Compare the solutions of these back ends, or of all that are installed."""
         from puzzle_dsl.questions import crosscheck as analysis
 
@@ -125,46 +155,52 @@ class Puzzle:
         return analysis.crosscheck(self._model, names, chosen, analysis.Crosscheck())
 
     def verify(
-        self, answer: str | Solution | Rows | None = None, **options: Unpack[SearchOptions]
-    ) -> Verdict:
-        """Judge a solution, a grid's rows, or an answer's text. Each may have blanks.
+        self, answer: Answer | None = None, *, search: bool = True, **options: Unpack[SearchOptions]
+    ) -> puzzle_dsl.Verdict:
+        """Judge an answer, which may have blanks. To grade one, read the verdict's `solved`.
 
-        Without one, it judges what a saved game or a URL holds.
+        With None, it judges what a saved game or a URL holds. `search=False` neither fills the
+        blanks nor looks for the optimum. Raises `PuzzleError` if the answer cannot be read.
         """
         from puzzle_dsl.formats.answers.saved import own_answer
         from puzzle_dsl.questions.verify import verify
 
         values = own_answer(self._entry, self._model) if answer is None else self._read(answer)
-        return verify(self._model, values, as_options(options))
+        return verify(self._model, values, as_options(options), search)
 
     def _read(self, answer: object, is_progress: bool = False) -> dict[int, int]:
-        from puzzle_dsl.formats.answers.reader import read_answer
+        from puzzle_dsl.formats.answers.reader import read_answer, read_data
 
-        answer = answer.solution if isinstance(answer, Result) else answer
-        text = tidy(answer) if isinstance(answer, str) else answer_as_json(answer)
-        return read_answer(self._model, Source("<answer>", text), is_progress)
+        if isinstance(answer, str):
+            return read_answer(self._model, Source("<answer>", tidy(answer)), is_progress)
+        if isinstance(answer, Result) and answer.solution is None:
+            raise PuzzleError("this result holds no solution")
+        data = answer.solution if isinstance(answer, Result) else answer
+        return read_data(self._model, plain(data))
 
     def propagate(
         self, propagation: Level = "gac", **options: Unpack[PropagateOptions]
-    ) -> Propagation:
+    ) -> puzzle_dsl.Propagation:
         """The values that this level of propagation leaves, with no search."""
         from puzzle_dsl.questions.propagate import Propagation, propagate
 
         return propagate(self._model, as_options(options, propagation=propagation), Propagation())
 
-    def candidates(self, **options: Unpack[SearchOptions]) -> Candidates:
+    def candidates(self, **options: Unpack[SearchOptions]) -> puzzle_dsl.Candidates:
         """The values that each cell takes in some solution."""
         from puzzle_dsl.questions.candidates import Candidates, candidates
 
         return self._shown(candidates(self._model, as_options(options), Candidates()))
 
-    def diagnose(self, **options: Unpack[SearchOptions]) -> Diagnosis:
+    def diagnose(self, **options: Unpack[SearchOptions]) -> puzzle_dsl.Diagnosis:
         """The clues that clash, where two solutions differ, or the clues that can each go."""
         from puzzle_dsl.questions.diagnose import Diagnosis, diagnose
 
         return self._shown(diagnose(self._model, as_options(options), Diagnosis()))
 
-    def explain(self, steps: int | None = None, **options: Unpack[SearchOptions]) -> Explanation:
+    def explain(
+        self, steps: int | None = None, **options: Unpack[SearchOptions]
+    ) -> puzzle_dsl.Explanation:
         """A path that a person can follow, or its first steps."""
         from puzzle_dsl.explaining.explain import Explanation, explain
 
@@ -172,8 +208,8 @@ class Puzzle:
         return self._shown(explain(self._model, as_options(options), steps, Explanation()), steps)
 
     def hint(
-        self, answer: str | Solution | Rows | None = None, **options: Unpack[SearchOptions]
-    ) -> Hint:
+        self, answer: Answer | None = None, **options: Unpack[SearchOptions]
+    ) -> puzzle_dsl.Hint:
         """The mistakes in an answer, or in a saved game's progress; or else the next step."""
         from puzzle_dsl.explaining.hint import Hint, hint
         from puzzle_dsl.formats.answers.saved import saved_entries
@@ -185,27 +221,56 @@ class Puzzle:
             entries = self._read(answer, is_progress=True)
         return self._shown(hint(model, entries, as_options(options), Hint()), len(entries))
 
-    def svg(self, solution: str | Solution | Rows | None = None) -> str:
+    def svg(self, solution: Answer | None = None) -> str:
         """A picture of the puzzle, with a solution or part of one filled in. It is not checked."""
         from puzzle_dsl.showing.pictures import captioned, drawn
 
         values = {} if solution is None else self._read(solution)
         return captioned([drawn(self._model, {v: [value] for v, value in values.items()})], [])
 
-    def convert(self, to: str, *, force: bool = False) -> str:
-        """The puzzle as `convert --to` writes it, in a format of text such as "puz" or "svg".
+    @overload
+    def convert(  # type: ignore[overload-overlap]
+        self,
+        to: Literal["pdf", "png"],
+        *,
+        force: bool = False,
+        paper: str = "a4",
+        backend: Backend = "native",
+        time_limit: float | None = None,
+    ) -> bytes: ...
 
-        With `force`, a URL with an answer check is written even if the puzzle is not unique.
-        What the format loses is added to `warnings`.
+    @overload
+    def convert(
+        self,
+        to: str,
+        *,
+        force: bool = False,
+        paper: str = "a4",
+        backend: Backend = "native",
+        time_limit: float | None = None,
+    ) -> str: ...
+
+    def convert(
+        self,
+        to: str,
+        *,
+        force: bool = False,
+        paper: str = "a4",
+        backend: Backend = "native",
+        time_limit: float | None = None,
+    ) -> str | bytes:
+        """The puzzle as `convert --to` writes it: bytes for "pdf" and "png", and else a text.
+
+        With `force`, a format with an answer check is written even if the puzzle is not unique;
+        `backend` and `time_limit` are for that search. What the format loses goes to `warnings`.
         """
         from puzzle_dsl.formats.convert import convert
         from puzzle_dsl.formats.read_back import difference
 
-        if has_trait(to, Trait.BINARY):
-            raise PuzzleError(f"a {to} is no text; the command line's 'convert' writes it")
+        check_options(chosen := as_options({}, backend=backend, time_limit=time_limit))
         if to == "puz" and self._params and difference(self._model, self._entry.compile({})):
             raise PuzzleError("a .puz file would not keep these params; write them in the file")
-        return str(convert(self._model, to, Options(), force))
+        return convert(self._model, to, chosen, force, paper)
 
     def with_rules(self, text: str) -> Puzzle:
         """A new puzzle, with these statements added. This one stays as it is."""
@@ -219,7 +284,7 @@ class Puzzle:
         added = indent(dedent(tidy(text)), Document(own).margin)
         longer = entry._replace(text=f"{own}\n{added}", format="puz", rules="")
         try:
-            return Puzzle(longer, self._params)
+            return _restored(longer, self._params, self._model.rules.used_files)
         except PuzzleError as error:
             line = (error.line or 0) - entry.first_line - own.count("\n")
             if error.file != entry.name or line < 1:
@@ -242,6 +307,11 @@ class Puzzle:
             return self.svg()
         except PuzzleError:
             return None
+
+
+def entry_of(puzzle: Puzzle) -> Entry:
+    """The text that the puzzle was compiled from, for the package's own use."""
+    return puzzle._entry
 
 
 def model_of(puzzle: Puzzle) -> Model:

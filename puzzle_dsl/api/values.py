@@ -3,25 +3,58 @@
 from __future__ import annotations
 
 import math
-from collections.abc import KeysView, Mapping, Sequence, ValuesView
+import os
+from collections.abc import Iterable, KeysView, Mapping, Sequence, ValuesView
 from typing import Any, Protocol
 
 from puzzle_dsl.base.errors import PuzzleError
 
 ROWS = "<rows>"
+_PLAIN = {int, str, type(None)}
 _LISTS = (list, tuple, KeysView, ValuesView)
 
 
 class Array(Protocol):
-    def tolist(self) -> Any: ...
+    """An array of NumPy's, or anything like one."""
+
+    def tolist(self) -> Any:
+        """The items, in nested lists."""
 
 
+FilePath = str | os.PathLike[str]
+"""The path of a file."""
 Params = Mapping[str, object]
+"""Values for what a puzzle declares with `param`, by name. A text is an expression."""
 Rows = Sequence[Any] | Array
+"""The rows of a grid: lists, strings or an array."""
+RuleNames = FilePath | Sequence[FilePath]
+"""Rule sets: a library name or a file, several joined by commas, or a sequence of them."""
+
+
+def path_of(path: object) -> str:
+    if not isinstance(path, (str, bytes, os.PathLike)):
+        raise PuzzleError(f"{path!r:.40} is not the path of a file")
+    return os.fsdecode(path)
+
+
+def rules_as_text(rules: RuleNames | None) -> str:
+    """The list as `--rules` takes it. Raises PuzzleError if one of them does not exist."""
+    if not rules:
+        return ""
+    from puzzle_dsl.formats.common.uses import as_list, rule_sets
+
+    names = list(rules) if isinstance(rules, Iterable) and not isinstance(rules, str) else [rules]
+    if not all(isinstance(name, (str, os.PathLike)) for name in names):
+        raise PuzzleError("rules are a name, a path, or a list of those")
+    text = as_list(map(path_of, names))
+    rule_sets(text)
+    return text
 
 
 def plain(value: Any) -> Any:
     """The value in Python's own types: an array as lists, a whole float as an int, NaN as None."""
+    if type(value) is list and _PLAIN.issuperset(map(type, value)):
+        return list(value)
     if hasattr(value, "to_numpy"):
         value = value.to_numpy()
     if hasattr(value, "tolist"):
@@ -50,23 +83,6 @@ def _expression(value: object) -> str:
         items = ", ".join(repr(str(i)) if isinstance(i, str) else _expression(i) for i in value)
         return f"{{{items}}}" if isinstance(value, (set, frozenset)) else f"[{items}]"
     return str(value)
-
-
-def answer_as_json(answer: object) -> str:
-    import json
-
-    try:
-        return json.dumps(_without_truths(plain(answer)))
-    except (TypeError, ValueError, RecursionError):
-        raise PuzzleError("an answer is a text, a grid's rows, or values by name") from None
-
-
-def _without_truths(value: Any) -> Any:
-    if isinstance(value, dict):
-        return {name: _without_truths(item) for name, item in value.items()}
-    if isinstance(value, list):
-        return [_without_truths(item) for item in value]
-    return int(value) if isinstance(value, bool) else value
 
 
 def rows_as_text(rows: object, rules: str, blanks: tuple[int, ...]) -> str:

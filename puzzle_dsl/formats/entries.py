@@ -80,6 +80,10 @@ class Entry(NamedTuple):
         rules = self.rules and anchored_rules(self.rules)
         return self._replace(folder=os.path.abspath(self.folder), rules=rules)
 
+    def placed(self, error: PuzzleError) -> PuzzleError:
+        """The error, at the puzzle's first line if it has no place, as a file may hold many."""
+        return error if error.line else PuzzleError(error.message, self.name, self.first_line, 1)
+
     def used_files(self) -> list[str]:
         """The user's files that the puzzle reads; none if it does not compile."""
         try:
@@ -136,6 +140,15 @@ def name_of(path: str) -> str:
 def unreadable(name: str, error: Exception) -> PuzzleError:
     cause = getattr(error, "strerror", None) or str(error)
     return PuzzleError(f"cannot read this file: {cause[:1].lower()}{cause[1:]}", name)
+
+
+def bytes_in(path: str) -> bytes:
+    is_file = path != STANDARD_INPUT
+    try:
+        with open(path if is_file else 0, "rb", closefd=is_file) as file:
+            return file.read()
+    except (OSError, ValueError) as error:
+        raise unreadable(name_of(path), error) from None
 
 
 def open_text(path: str) -> TextIO:

@@ -4,15 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.drawing.blurb import blurb
 from puzzle_dsl.drawing.svg import pdf
-from puzzle_dsl.drawing.svg.booklet import Booklet, BookPuzzle
+from puzzle_dsl.drawing.svg.booklet import PAPERS, Booklet, BookPuzzle
 from puzzle_dsl.drawing.svg.picture import SvgPicture
 from puzzle_dsl.formats.common.uniqueness import warn
 from puzzle_dsl.model.model import Model
 
 
+def check_paper(paper: str) -> None:
+    if paper not in PAPERS:
+        raise PuzzleError(f"the paper must be one of {', '.join(PAPERS)}")
+
+
 def to_pdf(model: Model, paper: str) -> bytes:
+    check_paper(paper)
     picture, told = SvgPicture(model, None).root, blurb(model)
     pages = Booklet(paper).single(BookPuzzle(told, "", picture, None))
     warn(model, font_warning([*told, *picture.itertext()]))

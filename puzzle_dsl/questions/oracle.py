@@ -1,7 +1,5 @@
 """Questions about a puzzle with some of its clues, for the warm engine or another back end."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field

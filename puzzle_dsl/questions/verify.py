@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections import defaultdict
 from dataclasses import dataclass
+from functools import partial
 from typing import Literal
 
-from puzzle_dsl.backends.interface import Options
+from puzzle_dsl.backends.interface import Options, check_options, load_search
 from puzzle_dsl.backends.run import Run
 from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.base.errors import printable
@@ -23,34 +24,51 @@ from puzzle_dsl.questions.wording import clue_name, quoted_comment, total_in
 
 @dataclass(frozen=True)
 class Violation:
-    """A clue or rule that is broken: its place in a file, and the names of its variables."""
+    """A clue or rule that an answer breaks."""
 
     text: str
+    """What is wrong, as a sentence."""
     file: str
+    """The file that has the clue or rule."""
     line: int
+    """The line there, from 1."""
     column: int
+    """The column there, from 1."""
     variables: list[str]
+    """The names of the variables that it is about."""
 
 
 @dataclass(frozen=True, repr=False)
 class Verdict:
-    """Whether an answer is `valid`: a solution, or part of one. That is None if time ran out.
-
-    `objective` is the best that it leads to, and `best` the best of all, each once it is proved.
-    """
+    """What `verify` found. It is false unless it is `valid`, which even an empty answer may be."""
 
     valid: bool | None
+    """Whether the answer keeps every rule and its blanks can be filled; None if not known."""
     blanks: int
+    """How many variables it leaves open, givens among them."""
     violations: list[Violation]
+    """The clues and rules that it breaks as it stands."""
     objective: int | None = None
+    """The best value of the objective that it leads to, once that is proved."""
     best: int | None = None
+    """The best value of all, once that is proved."""
     optimal: bool | None = None
+    """Whether those two are equal, once both are known."""
+    solved: bool | None = False
+    """Whether the answer is complete and right: valid, with no blanks, and with an objective,
+    optimal. None if that is not known. Hidden variables are no part of an answer."""
+    searched: bool = True
+    """False if it was asked for with `search=False`."""
 
     @property
     def status(self) -> Literal["solved", "unsatisfiable", "unknown"]:
+        """The status of the puzzle with the answer filled in. It does not grade the answer."""
         if self.valid is None:
             return "unknown"
         return "solved" if self.valid else "unsatisfiable"
+
+    def __bool__(self) -> bool:
+        return self.valid is True
 
     def __repr__(self) -> str:
         finding = {True: "valid", False: "not valid", None: "not known"}[self.valid]
@@ -66,7 +84,7 @@ def _of_objective(verdict: Verdict) -> list[str]:
         return []
     own = f"{'at best, ' if verdict.blanks else ''}its objective is {verdict.objective}"
     if verdict.best is None:
-        return [f"{own}; time ran out before the best was proved"]
+        return [f"{own}; time ran out before the best was proved" if verdict.searched else own]
     rank = "which is the best" if verdict.optimal else f"but the best is {verdict.best}"
     return [f"{own}, {rank}"]
 
@@ -79,27 +97,54 @@ def _of_rules(verdict: Verdict) -> list[str]:
     blanks = plural(verdict.blanks, "blank")
     if verdict.valid:
         return [f"correct so far: no rule is broken, and the {blanks} can be filled"]
+    if verdict.valid is None and verdict.blanks and not verdict.searched:
+        return [f"no rule is broken so far; no search was made to fill the {blanks}"]
     if verdict.valid is None:
         return [f"no rule is broken so far; time ran out before the {blanks} could be filled"]
     return [f"wrong: no single rule is broken yet, but there is no way to fill the {blanks}"]
 
 
-def verify(model: Model, answer: dict[int, int], options: Options) -> Verdict:
-    blanks = len(model.rules.names) - len(answer)
-    violations = _Inspector(model, answer).violations()
-    if violations:
-        return Verdict(False, blanks, violations)
+def verify(model: Model, answer: dict[int, int], options: Options, search: bool = True) -> Verdict:
+    """Judge an answer. Without `search`, only hidden variables are ever searched for."""
+    check_options(options)
+    load_search(options.backend)
+    blanks, goal = len(model.rules.names) - len(answer), model.rules.objective
+    verdict = partial(Verdict, blanks=blanks, violations=[], searched=search)
+    if not blanks and goal is None and _is_full_solution(model, answer):
+        return verdict(True, solved=True)
+    inspector = _Inspector(model, answer)
+    if violations := inspector.violations():
+        return verdict(False, violations=violations)
+    if blanks and not search:
+        return verdict(None)
+    deadline = Deadline(options.time_limit)
+    if blanks or not inspector.is_settled():
+        valid, objective = _filled_in(model, answer, options)
+    else:
+        valid, objective = True, goal and inspector.supposed.bounds(goal.term)[0]
+    best = optimal = None
+    if objective is not None and search:
+        rest = options._replace(limit=1, time_limit=deadline.remaining())
+        whole = Run(model, rest).finish(keep=False)
+        if whole.optimal:
+            best, optimal = whole.objective, whole.objective == objective
+    solved = not blanks and valid and (goal is None or optimal)
+    return verdict(valid, objective=objective, best=best, optimal=optimal, solved=solved)
+
+
+def _is_full_solution(model: Model, answer: dict[int, int]) -> bool:
+    """Whether a whole answer passes the check of solutions, as it can if there are no helpers."""
+    return model.is_solved_by([answer[variable] for variable in range(len(answer))])
+
+
+def _filled_in(
+    model: Model, answer: dict[int, int], options: Options
+) -> tuple[bool | None, int | None]:
+    """Whether a solution has the answer's values, and the best objective of those, if proved."""
     filled = model.with_givens([Given(variable, value, 0, 0) for variable, value in answer.items()])
-    run, deadline = Run(filled, options._replace(limit=1)), Deadline(options.time_limit)
-    result = run.finish(keep=False)
-    if not result.optimal:
-        is_undecided = result.status == "unknown" and not result.count
-        return Verdict(None if is_undecided else result.count > 0, blanks, [])
-    rest = options._replace(limit=1, time_limit=deadline.remaining())
-    whole = Run(model, rest).finish(keep=False)
-    best = whole.objective if whole.optimal else None
-    optimal = None if best is None else best == result.objective
-    return Verdict(True, blanks, [], result.objective, best, optimal)
+    result = Run(filled, options._replace(limit=1)).finish(keep=False)
+    is_undecided = result.status == "unknown" and not result.count
+    return None if is_undecided else result.count > 0, result.objective if result.optimal else None
 
 
 class _Inspector:
@@ -111,6 +156,13 @@ class _Inspector:
         self.ranges = {v: (x, x) for v, x in known.items() if model.domains[v].contains(x)}
         self.supposed = Supposition(self.ranges, self.names)
         self.areas = AreaFacts(model, self.supposed)
+
+    def is_settled(self) -> bool:
+        """Whether every requirement is sure to hold, and any objective has one value."""
+        model, bounds, goal = self.model, self.supposed.bounds, self.model.rules.objective
+        if model.hidden or (goal is not None and len(set(bounds(goal.term))) > 1):
+            return False
+        return all(bounds(each.truth)[0] for each in model.requirements())
 
     def violations(self) -> list[Violation]:
         model, found = self.model, []
@@ -145,6 +197,8 @@ class _Inspector:
         return f"line {line}" if place.source is None else f"{file}, line {line}"
 
     def _broken(self, requirement: Requirement, clue: Clue | None) -> list[Violation]:
+        if self.supposed.bounds(requirement.truth)[0]:
+            return []
         for truth in conjuncts(requirement.truth):
             if self.supposed.bounds(truth)[1] == 0:
                 variables = self.areas.variables_of(truth)

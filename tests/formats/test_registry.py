@@ -31,11 +31,10 @@ def test_a_writer_has_its_function(name):
     assert callable(getattr(load(WRITERS[name].module), f"to_{name}"))
 
 
-def test_python_writes_every_format_of_text():
+def test_python_writes_pages_and_pictures():
     puzzle = puzzle_dsl.loads(FOUR)
     assert puzzle.convert("html").startswith("<!doctype html>")
-    with pytest.raises(puzzle_dsl.PuzzleError, match="a png is no text"):
-        puzzle.convert("png")
+    assert puzzle.convert("png").startswith(b"\x89PNG")
 
 
 def test_an_unknown_format_lists_the_known_ones():

@@ -7,11 +7,11 @@ import sys
 from argparse import Namespace
 
 from puzzle_dsl.base.errors import PuzzleError, printable
-from puzzle_dsl.cli.outputs import replace_file
+from puzzle_dsl.base.writing import replace_file
 from puzzle_dsl.cli.terminal import Terminal
 from puzzle_dsl.editing.formatting.files import formatted_file
 from puzzle_dsl.editing.formatting.puzzles import HasErrors
-from puzzle_dsl.formats.entries import STANDARD_INPUT, name_of, unreadable
+from puzzle_dsl.formats.entries import STANDARD_INPUT, bytes_in, name_of
 from puzzle_dsl.runs import status
 
 
@@ -27,11 +27,7 @@ def format_files(arguments: Namespace, terminal: Terminal) -> None:
 
 def _format(path: str, only_reports: bool, terminal: Terminal) -> None:
     is_filter, name = path == STANDARD_INPUT, name_of(path)
-    try:
-        with open(0 if is_filter else path, "rb", closefd=not is_filter) as file:
-            old = new = file.read()
-    except (OSError, ValueError) as error:
-        raise unreadable(name, error) from None
+    old = new = bytes_in(path)
     try:
         new = formatted_file(old, name, os.path.dirname(path))
     finally:

@@ -23,6 +23,9 @@ from puzzle_dsl.model.place import Place, Source
 _ASSIGNMENT = re.compile(r"\s*,?\s*(\w+)\s*=\s*(?=[-\w\[.{])")
 _ASSIGNMENTS = "lines such as 'x = 3' or 'q = [2, 4, 1, 3]'"
 _HEADING = re.compile(r"\s*[\w-]+\s*:\s*(#.*)?$")
+_DIGITS = re.compile(r"[0-9. \n]+")
+_JSON = re.compile(r'\s*(\{\s*"|\[\s*\[)')
+_START = Place(None, 1, 1)
 _BLANK = re.compile(r"(?<!\w)(None|[._])(?!\w)")
 _NAME = re.compile(r"(?<![\w\"'])(?!null\b)([^\W\d]\w*)(?![\w\"']|\s*=)")
 _REMARK = re.compile(r"\s*#\s*[^\W\d_]{2}|(.*: )?objective: -?[0-9]+ \(")
@@ -51,6 +54,18 @@ def read_answer(model: Model, source: Source, is_progress: bool = False) -> dict
     return reader.values
 
 
+def read_data(model: Model, data: object) -> dict[int, int]:
+    """The same, from a solution or a grid's rows in Python's own types."""
+    reader = _AnswerReader(model, False)
+    try:
+        if not isinstance(data, (dict, list, int)):
+            raise Fault("an answer is a text, a grid's rows, or values by name")
+        reader.read_data(data, takes_truths=True)
+    except Fault as fault:
+        raise fault.report(Source("<answer>", "")) from None
+    return reader.values
+
+
 class _AnswerReader:
     def __init__(self, model: Model, is_progress: bool) -> None:
         self.model, self.is_progress = model, is_progress
@@ -58,20 +73,48 @@ class _AnswerReader:
         self.values: dict[int, int] = {}
 
     def read(self, text: str) -> None:
-        if not self.is_progress and self.read_printed(text):
+        if self.read_digits(text):
+            return
+        is_json = _JSON.match(text) and not self.model.grid_alphabet().glyphs
+        if not (self.is_progress or is_json) and self.read_printed(text):
             return
         if text.lstrip().startswith(("{", "[")):
             self.read_json(text)
         else:
             self.read_text(text)
 
+    def read_digits(self, text: str) -> bool:
+        """Read the text if it is just a digit or a dot for each cell, and return whether it is."""
+        model, grid = self.model, self.model.rules.grid
+        if grid is None or min(grid.size) < 2 or not _DIGITS.fullmatch(text):
+            return False
+        rows = [cells for line in text.split("\n") if (cells := line.split())]
+        lengths = [sum(map(len, cells)) for cells in rows]
+        if (
+            lengths not in ([grid.height * grid.width], [grid.width] * grid.height)
+            or {len(cells) for cells in rows} not in ({1}, {lengths[0]})
+            or len(model.rules.cell_of) != sum(lengths)
+            or grid.domain.high > 9
+            or model.grid_alphabet().glyphs
+            or is_pictorial(model)
+        ):
+            return False
+        variables = (variable for row in grid.variables for variable in row)
+        for variable, digit in zip(variables, "".join(text.split()), strict=True):
+            if digit != ".":
+                self._set(variable, int(digit), _START)
+        return True
+
     def read_json(self, text: str) -> None:
-        """Read a solution, a grid's rows, or a line that `solve --json` printed."""
         try:
             data = json.loads(text)
         except ValueError as error:
             place = Place(None, getattr(error, "lineno", 1), getattr(error, "colno", 1))
             raise Fault("this is not valid JSON", place) from None
+        self.read_data(data)
+
+    def read_data(self, data: object, takes_truths: bool = False) -> None:
+        """Read a solution, a grid's rows, or what `solve --json` printed."""
         if isinstance(data, dict) and "status" in data and "solutions" in data:
             if not isinstance(data["solutions"], list) or len(data["solutions"]) != 1:
                 raise Fault("this result must hold exactly one solution")
@@ -79,7 +122,7 @@ class _AnswerReader:
         if not isinstance(data, dict):
             data = {next(iter(self.declarations)) if len(self.declarations) == 1 else "grid": data}
         for name, value in data.items():
-            self._assign(name, value, Place(None, 1, 1))
+            self._assign(str(name), value, _START, takes_truths)
 
     def read_printed(self, text: str) -> bool:
         """Read the text if it is just what `solve` prints, and return whether it is."""
@@ -93,7 +136,7 @@ class _AnswerReader:
         if values is None:
             return False
         for variable, value in values.items():
-            self._set(variable, value, Place(None, 1, 1))
+            self._set(variable, value, _START)
         for number, line in assignments:
             self._read_assignments(number, line)
         return True
@@ -135,7 +178,7 @@ class _AnswerReader:
             self._assign(match[1], value, place)
             rest = rest[end:]
 
-    def _assign(self, name: str, value: object, place: Place) -> None:
+    def _assign(self, name: str, value: object, place: Place, takes_truths: bool = False) -> None:
         if name in self.model.rules.outputs:
             return
         if name not in self.declarations:
@@ -148,14 +191,24 @@ class _AnswerReader:
         for variable, item in zip(declaration.variables, items, strict=True):
             if item is None:
                 continue
-            item = declaration.alphabet.numbered(item)
+            if type(item) is not int:
+                item = (
+                    int(item)
+                    if takes_truths and isinstance(item, int)
+                    else declaration.alphabet.numbered(item)
+                )
             if type(item) is not int or variable == HOLE:
-                raise Fault(f"{quoted(name)} cannot hold {quoted(json.dumps(item))} there", place)
+                shown = json.dumps(item, default=repr, skipkeys=True)
+                raise Fault(f"{quoted(name)} cannot hold {quoted(shown)} there", place)
             self._set(variable, item, place)
 
     def _set(self, variable: int, value: int, place: Place) -> None:
-        is_cell = variable in self.model.rules.cell_of
-        if is_cell and value == 0 and not self.model.domains[variable].contains(0):
+        model = self.model
+        if (
+            value == 0
+            and variable in model.rules.cell_of
+            and not model.domains[variable].contains(0)
+        ):
             return
         if self.values.setdefault(variable, value) != value:
             raise Fault(f"{self.model.rules.names[variable]} is given two values", place)

@@ -4,17 +4,25 @@ from __future__ import annotations
 
 import os
 import re
+from collections.abc import Iterable
 
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.dsl.file_access import is_file
 from puzzle_dsl.dsl.rule_sets import library_name, no_such_rule_set
 from puzzle_dsl.formats.common.registry import TATHAMS_GAMES
 
-_RULE_SET = re.compile(r"(?:[^,+(]|\([^)]*\))+")
+_RULE_SET = re.compile(r'"[^"]*"|(?:[^,+(]|\([^)]*\))+')
 
 
 def names_in(rules: str) -> list[str]:
-    return [rules] if is_file(rules) else [name.strip() for name in _RULE_SET.findall(rules)]
+    if is_file(rules):
+        return [rules]
+    return [name.strip().strip('"') for name in _RULE_SET.findall(rules)]
+
+
+def as_list(names: Iterable[str]) -> str:
+    """The opposite of `names_in`. A file whose name would be cut apart is put in quotes."""
+    return ",".join(f'"{x}"' if re.search("[,+(]", x) and is_file(x) else x for x in names)
 
 
 def rule_set(name: str) -> str:
@@ -37,4 +45,4 @@ def rule_sets(rules: str) -> list[str]:
 def anchored_rules(rules: str) -> str:
     """The list with its names checked and its paths absolute, for another working folder."""
     uses = {name: rule_set(name) for name in names_in(rules)}
-    return ",".join(use.strip('"') if use.startswith('"') else name for name, use in uses.items())
+    return as_list(use.strip('"') if use.startswith('"') else name for name, use in uses.items())

@@ -1,0 +1,47 @@
+# The public names, a line each. `__all__`, the lazy imports and the reference follow from these.
+from puzzle_dsl.api.checking import CheckedFile as CheckedFile
+from puzzle_dsl.api.checking import check as check
+from puzzle_dsl.api.checking import fmt as fmt
+from puzzle_dsl.api.loading import generate as generate
+from puzzle_dsl.api.loading import load as load
+from puzzle_dsl.api.loading import load_many as load_many
+from puzzle_dsl.api.loading import loads as loads
+from puzzle_dsl.api.options import Backend as Backend
+from puzzle_dsl.api.options import CrosscheckOptions as CrosscheckOptions
+from puzzle_dsl.api.options import Level as Level
+from puzzle_dsl.api.options import PropagateOptions as PropagateOptions
+from puzzle_dsl.api.options import SearchOptions as SearchOptions
+from puzzle_dsl.api.options import SolveOptions as SolveOptions
+from puzzle_dsl.api.puzzle import Answer as Answer
+from puzzle_dsl.api.puzzle import Puzzle as Puzzle
+from puzzle_dsl.api.records import ClueRecord as ClueRecord
+from puzzle_dsl.api.records import ConstraintRecord as ConstraintRecord
+from puzzle_dsl.api.values import Array as Array
+from puzzle_dsl.api.values import FilePath as FilePath
+from puzzle_dsl.api.values import Params as Params
+from puzzle_dsl.api.values import Rows as Rows
+from puzzle_dsl.api.values import RuleNames as RuleNames
+from puzzle_dsl.api.writing import book as book
+from puzzle_dsl.api.writing import convert as convert
+from puzzle_dsl.base.errors import OutOfTime as OutOfTime
+from puzzle_dsl.base.errors import PuzzleError as PuzzleError
+from puzzle_dsl.base.errors import WrongSolution as WrongSolution
+from puzzle_dsl.editing.checking import Problem as Problem
+from puzzle_dsl.explaining.explain import Explanation as Explanation
+from puzzle_dsl.explaining.hint import Hint as Hint
+from puzzle_dsl.explaining.path import Step as Step
+from puzzle_dsl.model.declarations import Solution as Solution
+from puzzle_dsl.model.outcome import Status as Status
+from puzzle_dsl.model.result import Result as Result
+from puzzle_dsl.notebook import load_ipython_extension as load_ipython_extension
+from puzzle_dsl.questions.candidates import Candidates as Candidates
+from puzzle_dsl.questions.crosscheck import Crosscheck as Crosscheck
+from puzzle_dsl.questions.crosscheck import Disagreement as Disagreement
+from puzzle_dsl.questions.diagnose import ClueAt as ClueAt
+from puzzle_dsl.questions.diagnose import Diagnosis as Diagnosis
+from puzzle_dsl.questions.estimate import Estimate as Estimate
+from puzzle_dsl.questions.propagate import Propagation as Propagation
+from puzzle_dsl.questions.verify import Verdict as Verdict
+from puzzle_dsl.questions.verify import Violation as Violation
+
+__version__: str

@@ -1,0 +1,1 @@
+"""Any puzzle as one object of JSON, for a data set."""
