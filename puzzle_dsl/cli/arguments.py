@@ -170,6 +170,7 @@ _OWN_ANSWER = "a file; - is standard input; default: what a saved game or a link
 _VERIFY: Options = [
     Option("files FILE", "the puzzle", nargs=1),
     Option("answer ANSWER", _OWN_ANSWER, nargs="?"),
+    Option("--no-search", "neither fill the blanks nor look for the optimum"),
     *_SOLVER,
     *_SHARED,
 ]

@@ -18,12 +18,14 @@ class Verify(PuzzleCommand):
     def __init__(self, arguments: Namespace) -> None:
         super().__init__(arguments)
         self.answers = Answers(arguments)
+        self.search: bool = not arguments.no_search
 
     def last_warning(self) -> str:
         return self.answers.left_over()
 
     def answer(self, entry: Entry, model: Model, output: BatchOutput) -> None:
-        verdict = verify(model, self.answers.to(entry, model, False) or {}, self.options)
+        answer = self.answers.to(entry, model, False) or {}
+        verdict = verify(model, answer, self.options, self.search)
         if self.as_json:
             text = json_line(entry, {"status": verdict.status, **asdict(verdict)})
         else:
