@@ -9,6 +9,7 @@ from puzzle_dsl.dsl.rule_sets import library_names, library_text
 
 _DISTINCT: Final = "write distinct(...)"
 _RANGE: Final = "a range is written 1..9, with both ends included"
+_INDEX: Final = "write index(xs, value)"
 # Other languages' names, in lower case and without underscores.
 _OUR_WAY: Final = {
     "alldifferent": _DISTINCT,
@@ -21,8 +22,11 @@ _OUR_WAY: Final = {
     "xrange": _RANGE,
     "forall": "write all(... for x in xs), or a line 'for x in xs: ...'",
     "exists": "write any(... for x in xs)",
-    "enumerate": "write 'for i in 1..len(xs)', and xs[i]",
-    "zip": "write 'for i in 1..len(xs)', and xs[i] and ys[i]",
+    "power": "write a ** b",
+    "indexof": _INDEX,
+    "find": _INDEX,
+    "element": "write xs[i]; the index may be a variable",
+    "channel": "write inverse(xs, ys)",
     "print": "to show a value with each solution, write: output name = ...",
     "mod": "write a % b",
     "length": "write len(...)",

@@ -93,7 +93,8 @@ class Caret:
             return []
         above = [part for part in self.document.statements if part.place.line <= self.line][-1:]
         nearby = re.findall(
-            r"\b(?:for|let)\s+([\w, ]+?)\s*(?:\bin\b|=)|\b(?:rule|clue|let)\b[^(=]*\(([^)]*)\)",
+            r"\bfor\b([\w, ()]+?)\bin\b|\blet\s+(\w+)\s*="
+            r"|\b(?:rule|clue|let)\b[^(=]*\(([^)]*)\)",
             "\n".join(line for part in above for line in part.typed),
         )
         bound = {name for each in nearby for name in re.findall(r"\w+", " ".join(each))}

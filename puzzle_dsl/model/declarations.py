@@ -18,6 +18,7 @@ class Declaration:
         self.shape: Final = shape
         self.variables: Final = variables
         self.alphabet = NUMBERS
+        self.index_names: list[str] = []  # of an array whose one index is a text or a named value
 
     def known(self, values: list[Any]) -> list[object]:
         items: list[object] = [None if v == HOLE else values[v] for v in self.variables]

@@ -11,6 +11,7 @@ from typing import Final, final
 
 from mypy_extensions import i64, mypyc_attr
 
+from puzzle_dsl.model.alphabet import Alphabet
 from puzzle_dsl.model.domain import Domain
 
 Bounds = tuple[int, int]
@@ -102,6 +103,7 @@ class Variable(Term):
         self.domain: Final = domain
         self.is_unknown = False  # it stands for a clue's `?`
         self.place: object = None  # of a cell: what stands for it on every layer
+        self.alphabet: Alphabet | None = None  # if its values have names
 
 
 @final

@@ -101,7 +101,7 @@ def test_a_text_is_a_row_of_letters(truth):
     ("truth", "words"),
     [
         ('"ab"[3] == "a"', "no index 3"),
-        ('"ab"[x] == "a"', "a variable"),
+        ('"ab"[x][1..1] == "a"', "a variable"),
         ('x in "12"', "only a text"),
     ],
 )

@@ -140,7 +140,7 @@ def test_sudoku_boxes(size, settings, box):
         ("var a in 1..3\na // 0 == 1", (2, 1), "divides by zero"),
         ("var q[3] in 1..3\nq[0] == 1", (2, 1), "no index 0: q has 3 items"),
         ("var a in 1..3\na / 2 == 1", (2, 3), "write '//'"),
-        ("var a in 1..3\na ** 2 == 1", (2, 4), "power"),
+        ("var a in 1..3\na  ^ 2 == 1", (2, 4), "power"),
         ("var a in 1..3\na == 1.5", (2, 7), "numbers are whole"),
         ("var a in 1..3\ndistnct(a)", (2, 1), "did you mean 'distinct'"),
         ("var a in 3..1", (1, 10), "no values"),

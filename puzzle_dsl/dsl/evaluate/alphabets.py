@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from puzzle_dsl.dsl.evaluate.values import Group
 from puzzle_dsl.dsl.modules import Module
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.alphabet import NUMBERS, Alphabet
 from puzzle_dsl.model.fault import Fault, quoted
+from puzzle_dsl.model.terms import Variable
 
 
 def alphabet_in(domain: Node, module: Module) -> Alphabet:
@@ -14,6 +16,27 @@ def alphabet_in(domain: Node, module: Module) -> Alphabet:
         if statement.kind == "values":
             return alphabet_of(statement)
     return NUMBERS
+
+
+def name_values(items: list[object], alphabet: Alphabet) -> None:
+    """Give the alphabet, if it has names, to each variable among the items and their lists."""
+    for item in items if alphabet.names else []:
+        if isinstance(item, Variable):
+            item.alphabet = alphabet
+        elif isinstance(item, Group):
+            name_values(item.items, alphabet)
+
+
+def names_of_indexes(keys: list[object], index: Node, module: Module) -> list[str]:
+    """The name of each key, if all are texts or are written with one `values` statement."""
+    names = [key for key in keys if isinstance(key, str)]
+    if not names and all(isinstance(key, int) for key in keys):
+        sources, built_in = module.sources_of(index)
+        values = [statement for statement in sources if statement.kind == "values"]
+        if len(values) == 1 and not built_in:  # `1..len(colours)` counts them, and names none
+            known = alphabet_of(values[0]).names
+            names = [known[key] for key in keys if isinstance(key, int) and key in known]
+    return names if len(names) == len(keys) else []
 
 
 def alphabet_of(values: Node) -> Alphabet:

@@ -7,30 +7,40 @@ from typing import Final, cast
 from puzzle_dsl.base import limits
 from puzzle_dsl.dsl.evaluate.logic import (
     as_term,
+    both,
     checked,
     conjoin,
     disjoin,
+    finished,
+    implies,
     needing,
     needs_of,
     negate,
     where_defined,
     with_needs,
 )
+from puzzle_dsl.dsl.evaluate.texts import known_value, shared_alphabet, spelt
 from puzzle_dsl.dsl.evaluate.values import (
     Budget,
+    ChosenText,
     Group,
     LazyList,
+    Maybe,
     Spot,
+    bare,
     code_for,
     describe,
     key_of,
+    presence,
     wrong_value,
 )
+from puzzle_dsl.model.alphabet import Alphabet
 from puzzle_dsl.model.domain import Domain, domain_of
 from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.globals.area_folds import AreaFold
 from puzzle_dsl.model.globals.areas import AreaWeight
 from puzzle_dsl.model.globals.element import Pick
+from puzzle_dsl.model.globals.table import InRows
 from puzzle_dsl.model.label import UNKNOWN
 from puzzle_dsl.model.terms import (
     Compare,
@@ -175,8 +185,15 @@ def _capped(term: Term, highest: int) -> Term:
 
 
 def _equal(left: object, right: object, budget: Budget) -> object:
+    if isinstance(left, ChosenText):
+        return _by_text(left, [_equal(text, right, budget) for text in left.texts], budget)
+    if isinstance(right, ChosenText):
+        return _equal(right, left, budget)
     if left is None or right is None or isinstance(left, str) or isinstance(right, str):
-        # A clue may be a number or a symbol, but a variable is never a text.
+        text, other = (left, right) if isinstance(left, str) else (right, left)
+        if isinstance(text, str) and (named := _is_called(other, text, budget)) is not None:
+            return named
+        # A clue may be a number or a symbol, but a variable of plain numbers is never a text.
         is_doubtful = any(isinstance(side, (Term, Domain)) for side in (left, right))
         if is_doubtful and left is not None and right is not None and UNKNOWN not in (left, right):
             raise _mismatch(left, right)
@@ -207,6 +224,39 @@ def _equal(left: object, right: object, budget: Budget) -> object:
     return conjoin([_equal(item, rights[i], budget) for i, item in enumerate(lefts)])
 
 
+def _by_text(chosen: ChosenText, truths: list[object], budget: Budget) -> object:
+    """The truth, of those for each text, that belongs to the chosen one."""
+    budget.spend(4 * len(truths))
+    position = chosen.position
+    cases = [implies(relate(position, "==", at, budget), each) for at, each in enumerate(truths)]
+    return where_defined(conjoin(cases), [position])
+
+
+def _is_called(value: object, text: str, budget: Budget) -> object:
+    """The truth that the text names a term's value, or spells a list's; None without names."""
+    if text == UNKNOWN or not isinstance(value, (Term, Group)):
+        return None
+    items: list[object] = budget.items(value) if isinstance(value, Group) else [value]
+    if isinstance(value, Group) and len(items) != len(text):
+        return False
+    alphabet = shared_alphabet(items)
+    if alphabet is None:
+        return None
+    wanted = spelt(text, alphabet) if isinstance(value, Group) else [known_value(text, alphabet)]
+    if wanted is None:
+        return False
+    return conjoin([relate(item, "==", wanted[at], budget) for at, item in enumerate(items)])
+
+
+def _spells_one_of(
+    items: list[object], words: list[object], alphabet: Alphabet, budget: Budget
+) -> object:
+    fitting = [spelt(str(word), alphabet) for word in words if len(str(word)) == len(items)]
+    budget.spend(len(fitting) * len(items))
+    rows = frozenset([tuple(row) for row in fitting if row is not None])
+    return finished(InRows([as_term(item) for item in items], rows)) if rows else False
+
+
 def _mismatch(left: object, right: object) -> Fault:
     code = code_for(left if isinstance(right, str) else right)
     return Fault(f"this compares {describe(left)} with {describe(right)}", code=code)
@@ -218,7 +268,7 @@ def _is_place(value: object) -> bool:
 
 def _terms_in(values: list[object], budget: Budget) -> list[Term]:
     lists = [v for v in values if not isinstance(v, (Domain, LazyList)) and not _is_place(v)]
-    flat = budget.flattened(lists)
+    flat = [v.position if isinstance(v, ChosenText) else v for v in budget.flattened(lists)]
     return [as_term(v) for v in flat if v is not None and not isinstance(v, (int, str, Spot))]
 
 
@@ -226,11 +276,8 @@ def is_member(item: object, collection: object, wanted: bool, budget: Budget) ->
     """The truth of `item in collection`, or of `not in` where `wanted` is false."""
     if isinstance(collection, LazyList):
         raise Fault("'in' compares values; to ask for a place, write is_among(cell, area)")
-    if isinstance(collection, str):
-        if not isinstance(item, str):
-            raise wrong_value("only a text can be in a text", item)
-        budget.spend(len(collection) >> 4)
-        return (item in collection) == wanted
+    if isinstance(collection, (str, ChosenText)):
+        return _is_in_text(item, collection, wanted, budget)
     if isinstance(collection, Group) and isinstance(item, Term):
         options = budget.items(collection)
         numbers = [int(option) for option in options if isinstance(option, int)]
@@ -243,8 +290,45 @@ def is_member(item: object, collection: object, wanted: bool, budget: Budget) ->
         budget.spend(len(collection.spans) >> 3)
         found = checked(Within(_capped(as_term(item), collection.high), collection))
     else:
-        found = disjoin([_equal(item, option, budget) for option in budget.items(collection)])
+        options = budget.items(collection)
+        if any(isinstance(option, Maybe) for option in options):
+            return _is_among_those_there(item, options, wanted, budget)
+        found = _is_one_of(item, options, budget)
     truth = found if wanted else negate(found)
     if isinstance(collection, Domain) and isinstance(item, (int, Variable)):
         return truth
     return where_defined(truth, _terms_in([item, collection], budget))
+
+
+def _is_one_of(item: object, options: list[object], budget: Budget) -> object:
+    if isinstance(item, Group) and all(isinstance(option, str) for option in options):
+        letters = budget.items(item)
+        if (alphabet := shared_alphabet(letters)) is not None:
+            return _spells_one_of(letters, options, alphabet, budget)
+    return disjoin([_equal(item, option, budget) for option in options])
+
+
+def _is_among_those_there(
+    item: object, options: list[object], wanted: bool, budget: Budget
+) -> object:
+    """The truth of `in` or `not in`, where an option that is left out needs no value."""
+    found = disjoin([both(presence(each), _equal(item, bare(each), budget)) for each in options])
+    needs = [
+        implies(presence(each), need)
+        for each in [item, *options]
+        for need in needs_of(_terms_in([bare(each)], budget))
+    ]
+    return conjoin([*needs, found if wanted else negate(found)])
+
+
+def _is_in_text(item: object, text: object, wanted: bool, budget: Budget) -> object:
+    if isinstance(text, ChosenText):
+        return _by_text(text, [_is_in_text(item, x, wanted, budget) for x in text.texts], budget)
+    if isinstance(item, ChosenText):
+        return _by_text(item, [_is_in_text(x, text, wanted, budget) for x in item.texts], budget)
+    if isinstance(item, str):
+        budget.spend(len(str(text)) >> 4)
+        return (item in str(text)) == wanted
+    if shared_alphabet([item]) is None:
+        raise wrong_value("only a text, or a variable of letters, can be in a text", item)
+    return is_member(item, Group(budget.items(text)), wanted, budget)

@@ -6,11 +6,12 @@ from typing import Final
 
 from puzzle_dsl.dsl.evaluate.program import Program
 from puzzle_dsl.dsl.evaluate.scope import Scope
-from puzzle_dsl.dsl.evaluate.values import Group, is_cell_variable
+from puzzle_dsl.dsl.evaluate.texts import shared_alphabet, why_not_spelt
+from puzzle_dsl.dsl.evaluate.values import HOLE_ITEM, ChosenText, Group, is_cell_variable, is_text
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.fault import Fault, quoted
 from puzzle_dsl.model.place import Notice, Place
-from puzzle_dsl.model.terms import Variable
+from puzzle_dsl.model.terms import Term, Variable
 
 
 class Doubts:
@@ -53,6 +54,19 @@ class Doubts:
         is_of_cells = cells and is_cell_variable(item) and all(is_cell_variable(x) for x in cells)
         if is_of_cells and (self.conditions > 0 or any(cell is item for cell in cells)):
             self.doubt_comparison(item, "in", place)
+
+    def doubt_words(self, group: Group, words: list[object], place: Place) -> None:
+        """Warn if variables are compared with a word of their length that they cannot spell."""
+        if self.conditions or place.is_in_library() or not (words and is_text(words[0])):
+            return
+        items = [item for item in group.items if item is not HOLE_ITEM]
+        if any(isinstance(item, Term) for item in items):
+            alphabet = shared_alphabet(items)
+            for word in words[0].texts if isinstance(words[0], ChosenText) else words:
+                fits = isinstance(word, str) and len(word) == len(items)
+                if fits and (reason := why_not_spelt(str(word), alphabet)):
+                    self.warn(place, reason)
+                    return
 
     def doubt_comparison(self, cell: object, relation: str, place: Place) -> None:
         if is_cell_variable(cell) and not place.is_in_library():

@@ -32,6 +32,7 @@ from puzzle_dsl.dsl.evaluate.logic import (
     refuse_claim,
     where_defined,
 )
+from puzzle_dsl.dsl.evaluate.powers import power
 from puzzle_dsl.dsl.evaluate.program import Program
 from puzzle_dsl.dsl.evaluate.scope import Function, Scope
 from puzzle_dsl.dsl.evaluate.values import (
@@ -44,6 +45,7 @@ from puzzle_dsl.dsl.evaluate.values import (
     constant,
     describe,
     is_list,
+    is_text,
     only_if,
     presence,
 )
@@ -157,6 +159,10 @@ class Expressions(Doubts):
         if kind == "range":
             first, last = self.evaluate(children[0], scope), self.evaluate(children[1], scope)
             self.refuse_range_of_cells(first, last)
+            if isinstance(first, str):
+                raise Fault(
+                    "a range holds no texts; name letters with 'values A..Z', and write A..Z"
+                )
             self.doubt_range(node, first, last)
             return interval(constant(first, _RANGE_END), constant(last, _RANGE_END))
         if kind in ("list", "tuple"):
@@ -169,6 +175,9 @@ class Expressions(Doubts):
             return self._comprehension(node, scope)
         if kind == "string":
             return node.text
+        if kind == "power":
+            base = self.evaluate(children[0], scope)
+            return power(base, self.evaluate(children[2], scope), self.budget)
         return self._logic(kind, children, scope)
 
     def _meaning(self, name: Node, scope: Scope) -> object:
@@ -266,6 +275,8 @@ class Expressions(Doubts):
                 right = self.evaluate(operand, scope)
                 if isinstance(right, Group):
                     self.doubt_membership(left, right, relation.place)
+                    if isinstance(left, Group):
+                        self.doubt_words(left, right.items, relation.place)
                 truths.append(self._is_in(left, right, relation.kind == "in"))
             if truths[-1] is False:
                 break
@@ -284,6 +295,10 @@ class Expressions(Doubts):
             if isinstance(left, Group) and left.items and not left.is_place:
                 item = left.items[0]
             self.doubt_comparison(item, relation.text, relation.place)
+        if isinstance(left, Group) and is_text(right):
+            self.doubt_words(left, [right], relation.place)
+        elif isinstance(right, Group) and is_text(left):
+            self.doubt_words(right, [left], relation.place)
         return relate(left, relation.text, right, self.budget)
 
     def _between(self, item: object, span: Node, wanted: bool, scope: Scope) -> object:
@@ -314,6 +329,8 @@ class Expressions(Doubts):
             for value in values:
                 items.extend(self.budget.items(value))
             return Group(items)
+        if all(isinstance(value, str) for value in values) and -1 not in signs:
+            return self.budget.joined([str(value) for value in values], "")
         return weighted_sum(signs, values)
 
     def _product(self, children: list[Node], scope: Scope) -> object:
@@ -432,6 +449,8 @@ def _has_few_values(variable: Variable) -> bool:
 
 
 def _list_advice(item: object) -> str:
+    if isinstance(item, str):
+        return " (a list, in [ ], takes texts)"
     return " (a list, in [ ], takes variables)" if isinstance(item, Term) else ""
 
 
@@ -441,14 +460,17 @@ def _sign(node: Node) -> int:
 
 def assign(targets: Node, item: object, inner: Scope, budget: Budget) -> None:
     names = targets.children
-    if len(names) == 1:
+    if len(names) == 1 and not names[0].children:
         inner.bind(names[0].text, item)
         return
-    parts = budget.items(item) if isinstance(item, (Group, Domain)) else []
+    parts = budget.items(item) if isinstance(item, (Group, Domain, str)) else []
     if len(parts) != len(names):
         has = f"has {plural(len(parts), 'part')}" if parts else f"is {describe(item)}"
         raise Fault(
             f"there are {len(names)} names here, but an item {has}", targets.place, code_for(item)
         )
     for at, name in enumerate(names):
-        inner.bind(name.text, parts[at])
+        if name.children:
+            assign(name, parts[at], inner, budget)
+        else:
+            inner.bind(name.text, parts[at])

@@ -10,6 +10,7 @@ from puzzle_dsl.base.phrases import plural
 from puzzle_dsl.dsl.evaluate.arithmetic import is_member, multiply, relate, weighted_sum
 from puzzle_dsl.dsl.evaluate.automata import automaton, dfa_for, dfa_of_regex, values_of_part
 from puzzle_dsl.dsl.evaluate.built_in import BuiltIn
+from puzzle_dsl.dsl.evaluate.index_functions import enumerated, index_of, inverse, zipped
 from puzzle_dsl.dsl.evaluate.indexing import choose
 from puzzle_dsl.dsl.evaluate.logic import (
     as_term,
@@ -23,14 +24,18 @@ from puzzle_dsl.dsl.evaluate.logic import (
     needs_of,
     where_defined,
 )
+from puzzle_dsl.dsl.evaluate.powers import power
+from puzzle_dsl.dsl.evaluate.texts import known_value, shared_alphabet, spelt, why_not_spelt
 from puzzle_dsl.dsl.evaluate.values import (
     Budget,
+    ChosenText,
     Group,
     Many,
     Maybe,
     bare,
     constant,
     is_list,
+    is_text,
     is_truth,
     only_if,
     presence,
@@ -46,7 +51,7 @@ from puzzle_dsl.model.globals.leading import CountLeading
 from puzzle_dsl.model.globals.sandwich import Sandwiched
 from puzzle_dsl.model.globals.table import InRows
 from puzzle_dsl.model.globals.visible import CountVisible
-from puzzle_dsl.model.terms import Absolute, Term
+from puzzle_dsl.model.terms import Absolute, Sum, Term
 
 
 def _filled(items: list[object], neutral: object, budget: Budget) -> list[object]:
@@ -98,6 +103,10 @@ def _abs(arguments: list[object], budget: Budget) -> object:
     return finished(Absolute(as_term(arguments[0])))
 
 
+def _pow(arguments: list[object], budget: Budget) -> object:
+    return power(arguments[0], arguments[1], budget)
+
+
 def _all(arguments: list[object], budget: Budget) -> object:
     return conjoin(_filled(budget.flattened(arguments), True, budget))
 
@@ -117,10 +126,14 @@ def _len(arguments: list[object], budget: Budget) -> object:
     collection = arguments[0]
     if isinstance(collection, Domain):
         return collection.size
-    if isinstance(collection, Group) and not collection.has_optional:
+    if isinstance(collection, ChosenText):
+        collection = collection.letters(budget)
+    needs = collection.needs if isinstance(collection, Group) else None
+    if isinstance(collection, Group) and not collection.has_optional and not needs:
         return len(collection.items)
     present = [presence(item) for item in budget.items(collection)]
-    return weighted_sum([1] * len(present), present)
+    length = weighted_sum([1] * len(present), present)
+    return needing(Sum([1], [as_term(length)], 0), needs) if needs else length
 
 
 def _is_list(arguments: list[object], budget: Budget) -> object:
@@ -153,6 +166,11 @@ def _leading(arguments: list[object], budget: Budget) -> object:
 def _distinct(arguments: list[object], budget: Budget) -> object:
     items = budget.flattened(arguments)
     if not any(isinstance(item, Maybe) for item in items):
+        if items and is_text(items[0]):
+            budget.spend(len(items) ** 2)
+            return conjoin(
+                [relate(a, "!=", b, budget) for at, a in enumerate(items) for b in items[:at]]
+            )
         return finished(AllDiffer([as_term(item) for item in items]))
     unused = min([as_term(bare(item)).low for item in items])
     terms: list[Term] = []
@@ -211,13 +229,28 @@ def _sandwiched(arguments: list[object], budget: Budget) -> object:
 def _table(arguments: list[object], budget: Budget) -> object:
     values = budget.flattened(arguments[:1])
     rows: list[tuple[int, ...]] = []
-    for row in budget.items(arguments[1]):
-        entries = [constant(entry, "an entry of a table") for entry in budget.flattened([row])]
+    terms, alphabet = [as_term(value) for value in values], shared_alphabet(values)
+    for number, row in enumerate(budget.items(arguments[1]), 1):
+        if isinstance(row, str) and is_list(arguments[0]):
+            if len(row) == len(values):
+                budget.spend(len(row))
+                letters = None if alphabet is None else spelt(row, alphabet)
+                if letters is None:
+                    raise Fault(why_not_spelt(row, alphabet))
+                rows.append(tuple(letters))
+            continue
+        entries = budget.flattened([row])
         if len(entries) != len(values):
             have = f"{plural(len(entries), 'value')} for {plural(len(values), 'variable')}"
-            raise Fault(f"row {len(rows) + 1} of this table has {have}")
-        rows.append(tuple(entries))
-    return finished(InRows([as_term(value) for value in values], frozenset(rows)))
+            raise Fault(f"row {number} of this table has {have}")
+        rows.append(tuple([_entry(entry, values[at]) for at, entry in enumerate(entries)]))
+    return finished(InRows(terms, frozenset(rows)))
+
+
+def _entry(entry: object, column: object) -> int:
+    if isinstance(entry, str) and (alphabet := shared_alphabet([column])) is not None:
+        return known_value(entry, alphabet)
+    return constant(entry, "an entry of a table")
 
 
 def _matches(arguments: list[object], budget: Budget) -> object:
@@ -241,24 +274,38 @@ FUNCTIONS: Final[list[BuiltIn[ListFunction]]] = [
     BuiltIn(partial(_extreme, False), "min(xs...) | The least of them."),
     BuiltIn(partial(_extreme, True), "max(xs...) | The greatest of them."),
     BuiltIn(_abs, "abs(x) | Its distance from 0."),
+    BuiltIn(_pow, "pow(x, n) | `x ** n`."),
     BuiltIn(_all, "all(truths...) | Every one holds."),
     BuiltIn(_any, "any(truths...) | At least one holds."),
     BuiltIn(_count, "count(truths...) | How many hold."),
     BuiltIn(_leading, "leading(truths...) | How many hold before the first that does not."),
-    BuiltIn(_len, "len(xs) | How many items it has."),
+    BuiltIn(_len, "len(xs) | How many items it has, or letters."),
     BuiltIn(_reversed, "reversed(xs) | Its items from the last to the first."),
+    BuiltIn(
+        enumerated,
+        "enumerate(xs) | Each item after its index, so from 1 unless a `var` says otherwise.",
+        "enumerate(xs, start) | The same, counted from `start`.",
+    ),
+    BuiltIn(
+        zipped, "zip(xs, others...) | Their first items, their second, and so on until one ends."
+    ),
+    BuiltIn(index_of, "index(xs, value) | The index of the first item that equals the value."),
     BuiltIn(_is_list, "is_list(x) | Whether it is a list or a range."),
     BuiltIn(_pairs, "pairs(xs) | Every two of them, once."),
     BuiltIn(_distinct, "distinct(xs...) | No two are equal."),
     BuiltIn(_increasing, "increasing(xs...) | Each is above the one before."),
     BuiltIn(_circuit, "circuit(next) | `next[i]` comes after `i`, on one cycle through all."),
+    BuiltIn(
+        inverse,
+        "inverse(xs, ys) | Each has the other's indexes: `xs[i] == j` just where `ys[j] == i`.",
+    ),
     BuiltIn(_visible, "visible(xs...) | How many are above 0 and above all before them."),
     BuiltIn(
         _sandwiched,
         "sandwiched(xs, crusts, total) | Between any two items that are among the crusts, the "
         "others add up to the total. Crusts and total may be variables.",
     ),
-    BuiltIn(_table, "table(xs, rows) | `xs` equals one of the rows."),
+    BuiltIn(_table, "table(xs, rows) | `xs` equals one of the rows, which may be words."),
     BuiltIn(
         _matches,
         "matches(xs, parts...) | `xs` follows a pattern. A part is a value, a domain, a list of "

@@ -2,21 +2,36 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Final
 
 from puzzle_dsl.base.phrases import plural
 from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.dsl.evaluate.arithmetic import relate, weighted_sum
-from puzzle_dsl.dsl.evaluate.logic import as_term, conjoin, disjoin, implies, needing, needs_of
+from puzzle_dsl.dsl.evaluate.logic import (
+    as_term,
+    both,
+    conjoin,
+    disjoin,
+    implies,
+    needing,
+    needs_of,
+    where_defined,
+)
+from puzzle_dsl.dsl.evaluate.texts import shared_alphabet, unwrapped, value_called
 from puzzle_dsl.dsl.evaluate.values import (
     HOLE_ITEM,
     Budget,
+    ChosenText,
     Group,
     LazyList,
     Lookup,
     Maybe,
+    Spot,
     bare,
     describe,
+    is_list,
+    is_text,
     key_of,
     presence,
     wrong_value,
@@ -75,7 +90,7 @@ def _at_key(by_key: dict[object, object], index: object, budget: Budget) -> obje
         items = [by_key.get(key) for key in budget.items(index)]
         return Group([item for item in items if item is not None])
     parts = index.items if isinstance(index, Group) else [index]
-    if not any(isinstance(part, Term) for part in parts):
+    if not any(isinstance(part, (Term, ChosenText)) for part in parts):
         return None
     is_chosen: list[object] = []
     options: list[object] = []
@@ -90,13 +105,26 @@ def _at_key(by_key: dict[object, object], index: object, budget: Budget) -> obje
     if not options:
         return None
     position = as_term(weighted_sum(list(range(len(options))), is_chosen))
-    return _pick(position, options, [disjoin(is_chosen)], budget)
+    return pick(position, options, [disjoin(is_chosen)], budget)
 
 
 def _is_key(part: object, key: object, budget: Budget) -> object:
-    """The truth that an index is the key: a number by its value, and the rest by identity."""
-    if isinstance(key, int) and isinstance(part, Term):
-        return relate(part, "==", key, budget)
+    """The truth that an index is the key: a number or a text by its value, the rest by identity."""
+    if isinstance(key, str) and isinstance(part, Term):
+        alphabet = shared_alphabet([part])
+        key = None if alphabet is None else value_called(key, alphabet)
+    if isinstance(part, ChosenText) or (isinstance(key, int) and isinstance(part, Term)):
+        return isinstance(key, (int, str)) and relate(part, "==", key, budget)
+    if (
+        isinstance(key, Spot)
+        and isinstance(part, Term)
+        and isinstance(chosen := unwrapped(part), Pick)
+    ):
+        chooser, cells = chosen.operands[0], chosen.operands[1:]
+        budget.spend(len(cells))
+        found = [(at, _is_key(cell, key, budget)) for at, cell in enumerate(cells)]
+        ways = [both(relate(chooser, "==", at, budget), x) for at, x in found if x is not False]
+        return where_defined(disjoin(ways), [part])
     return key_of(part, budget) == key
 
 
@@ -111,26 +139,34 @@ def _part_of_slice(collection: object, positions: list[object], budget: Budget) 
     return subscript(collection, positions, budget)
 
 
-def _index(collection: object, position: object, budget: Budget) -> object:
-    if isinstance(collection, str):
-        if isinstance(position, Term):
-            raise Fault("a variable cannot choose a letter of a text")
-        letters = _index(Group(budget.items(collection), "this text"), position, budget)
-        return "".join([str(x) for x in letters.items]) if isinstance(letters, Group) else letters
-    if isinstance(collection, (Domain, LazyList)):
-        collection = Group(budget.items(collection))
+def as_indexed(collection: object, budget: Budget) -> Group:
+    """A list, a range, a set or a text, as a list in which each item has a fixed index."""
+    if isinstance(collection, ChosenText):
+        return collection.letters(budget)
+    if isinstance(collection, (str, Domain, LazyList)):
+        collection = Group(budget.items(collection), "this text" if is_text(collection) else "")
     if not isinstance(collection, Group):
         raise wrong_value("only a list has an index", collection)
     if collection.has_optional and not collection.has_holes:
         raise Fault("a list that a condition on variables filters cannot be indexed")
+    return collection
+
+
+def _index(collection: object, position: object, budget: Budget) -> object:
+    group = as_indexed(collection, budget)
     if isinstance(position, int):
-        item = _item(collection, int(position))
+        item = _item(group, int(position))
         if item is HOLE_ITEM:
             raise Fault("there is a hole in the grid here")
         return _trusted_if_present(item)
     if isinstance(position, Domain):
-        return Group(_slice(collection, position, budget), "", collection.has_holes)
-    return _trusted_if_present(_picked_by(as_term(position), collection, budget))
+        if isinstance(collection, ChosenText):
+            raise Fault("a text that a variable chooses cannot be sliced")
+        items = _slice(group, position, budget)
+        if isinstance(collection, str):
+            return "".join([str(letter) for letter in items])
+        return Group(items, "", group.has_holes)
+    return _trusted_if_present(_picked_by(as_term(position), group, budget))
 
 
 def _slice(group: Group, positions: Domain, budget: Budget) -> list[object]:
@@ -155,7 +191,7 @@ def _picked_by(chooser: Term, group: Group, budget: Budget) -> object:
         is_truth = all(isinstance(item, bool) for item in items)
         return needing(is_set if is_truth else Sum([1], [is_set], 0), needs)
     from_zero = as_term(weighted_sum([1, 1], [chooser, -first]))
-    return _pick(from_zero, items, needs, budget)
+    return pick(from_zero, items, needs, budget)
 
 
 def _item(group: Group, position: int) -> object:
@@ -168,6 +204,8 @@ def _item(group: Group, position: int) -> object:
 def _trusted_if_present(item: object) -> object:
     if not isinstance(item, Maybe):
         return item
+    if isinstance(text := item.value, ChosenText):
+        return _chosen_text(text.position, text.texts, [*needs_of([text.position]), item.present])
     value = as_term(item.value)
     return needing(Sum([1], [value], 0), [*needs_of([value]), item.present])
 
@@ -175,36 +213,81 @@ def _trusted_if_present(item: object) -> object:
 def choose(condition: object, if_true: object, if_false: object, budget: Budget) -> object:
     if isinstance(condition, bool):
         return if_true if condition else if_false
-    return _pick(as_term(condition), [if_false, if_true], [], budget)
+    return pick(as_term(condition), [if_false, if_true], [], budget)
 
 
-def _pick(chooser: Term, options: list[object], needs: list[object], budget: Budget) -> object:
+def pick(chooser: Term, options: list[object], needs: list[object], budget: Budget) -> object:
     """The option at an index from 0. Only the chosen option has to have a value."""
     budget.spend(len(options))
     if isinstance(options[0], (Group, Domain)):
-        lists = [o.items if isinstance(o, Group) else budget.items(o) for o in options]
-        if any(len(items) != len(lists[0]) for items in lists):
-            raise Fault("a variable can choose between lists only if they are equally long")
-        columns = [[items[at] for items in lists] for at in range(len(lists[0]))]
-        has_holes = any(isinstance(option, Group) and option.has_holes for option in options)
-        firsts = {option.first_index if isinstance(option, Group) else 1 for option in options}
-        keys = [list(o.by_key or {}) if isinstance(o, Group) else [] for o in options]
-        if len(firsts) > 1 or any(each != keys[0] for each in keys):
-            raise Fault("a variable can choose between lists only if they have the same indexes")
-        budget.spend(_STEPS_A_PICK * len(columns))
-        picked = Group([_pick(chooser, column, needs, budget) for column in columns], "", has_holes)
-        picked.first_index = firsts.pop()
-        if keys[0]:
-            picked.by_key = {key: picked.items[at] for at, key in enumerate(keys[0])}
-        return picked
+        return _pick_list(chooser, options, needs, budget)
+    if all(is_text(option) for option in options):
+        return _pick_text(chooser, options, needs, budget)
     if any(isinstance(option, Maybe) for option in options):
         present = [presence(option) for option in options]
         values = [bare(option) for option in options]
-        there = _pick(chooser, present, [], budget)
+        there = pick(chooser, present, [], budget)
         if needs:  # where the index is out of range, the missing value must not go unnoticed
             there = implies(conjoin(needs), there)
-        return Maybe(there, _pick(chooser, values, needs, budget))
+        return Maybe(there, pick(chooser, values, needs, budget))
     terms = [as_term(option) for option in options]
     if needs_of(terms):
         needs = [*needs, Pick(chooser, [term.needs or as_term(True) for term in terms])]
     return needing(Pick(chooser, terms), needs)
+
+
+def _pick_list(chooser: Term, options: list[object], needs: list[object], budget: Budget) -> Group:
+    """The chosen list, item by item. Past the end of a short one, its items are not there."""
+    groups = [o if isinstance(o, Group) else Group(budget.items(o)) for o in options]
+    longest = groups[0].items
+    for group in groups:
+        longest = group.items if len(group.items) > len(longest) else longest
+    is_ragged = any(len(group.items) < len(longest) for group in groups)
+    budget.spend(len(groups) * len(longest) if is_ragged else 0)
+    if is_ragged and any(is_list(bare(item)) for group in groups for item in group.items):
+        raise Fault("a variable can choose between lists of lists only if they are equally long")
+    keys = [list(group.by_key or {}) for group in groups]
+    if len({group.first_index for group in groups}) > 1 or any(each != keys[0] for each in keys):
+        raise Fault("a variable can choose between lists only if they have the same indexes")
+    columns = [
+        [group.items[at] if at < len(group.items) else Maybe(False, bare(item)) for group in groups]
+        for at, item in enumerate(longest)
+    ]
+    has_holes = any(group.has_holes for group in groups)
+    if is_ragged:
+        has_holes = all(group.has_holes or not group.has_optional for group in groups)
+    budget.spend(_STEPS_A_PICK * len(columns))
+    picked = Group([pick(chooser, column, needs, budget) for column in columns], "", has_holes)
+    picked.first_index, picked.keys = groups[0].first_index, groups[0].keys
+    picked.needs = needs if is_ragged else None
+    if keys[0]:
+        picked.by_key = {key: picked.items[at] for at, key in enumerate(keys[0])}
+    return picked
+
+
+def _pick_text(chooser: Term, options: list[object], needs: list[object], budget: Budget) -> object:
+    numbers: dict[str, int] = {}
+    positions: list[object] = []
+    for option in options:
+        texts = option.texts if isinstance(option, ChosenText) else [str(option)]
+        own: list[object] = [numbers.setdefault(text, len(numbers)) for text in texts]
+        if isinstance(option, ChosenText):
+            positions.append(pick(option.position, own, needs_of([option.position]), budget))
+        else:
+            positions.append(own[0])
+    if positions == list(range(len(options))):
+        return _chosen_text(chooser, list(numbers), needs)
+    position = as_term(pick(chooser, positions, needs, budget))
+    return _chosen_text(position, list(numbers), needs_of([position]))
+
+
+def _chosen_text(position: Term, texts: list[str], needs: list[object]) -> ChosenText:
+    position = needing(Sum([1], [position], 0), needs)
+    return ChosenText(position, texts, partial(_letters, position, texts))
+
+
+def _letters(position: Term, texts: list[str], budget: Budget) -> Group:
+    needs = needs_of([position])
+    letters = _pick_list(position, list(texts), needs, budget)
+    letters.needs = needs
+    return letters

@@ -28,9 +28,10 @@ from puzzle_dsl.dsl.evaluate.program import CONSTANTS, Program
 from puzzle_dsl.dsl.evaluate.scope import Function, Scope
 from puzzle_dsl.dsl.evaluate.shape_functions import SHAPES
 from puzzle_dsl.dsl.evaluate.step_functions import FOUR_HEADINGS, STEPS
-from puzzle_dsl.dsl.evaluate.values import UNDEFINED, Maybe, Spot, describe, is_list
+from puzzle_dsl.dsl.evaluate.values import UNDEFINED, ChosenText, Maybe, Spot, describe, is_list
 from puzzle_dsl.dsl.modules import LAYER_KINDS, Module, declared_names
 from puzzle_dsl.dsl.syntax.tree import Node
+from puzzle_dsl.model.alphabet import Alphabet
 from puzzle_dsl.model.fault import Fault, quoted, suggestion
 from puzzle_dsl.model.figure import Figure
 from puzzle_dsl.model.geometry import site_name
@@ -174,6 +175,10 @@ class Interpreter(Layers):
             return Output([self._output(x, None) for x in self.budget.items(value)], present)
         if isinstance(value, Spot):
             return Output(site_name(value.site), present)
+        if isinstance(value, ChosenText):
+            output = self._output(value.position, present)
+            output.alphabet = Alphabet({}, dict(enumerate(value.texts)))
+            return output
         is_fixed = value is None or isinstance(value, (int, str))
         for term in [each for each in (value, present) if isinstance(each, Term)]:
             refuse_claim(term, "in an output")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import partial
 from typing import Final
 
-from puzzle_dsl.dsl.evaluate.alphabets import alphabet_in
+from puzzle_dsl.dsl.evaluate.alphabets import alphabet_in, name_values
 from puzzle_dsl.dsl.evaluate.geometry import Geometry
 from puzzle_dsl.dsl.evaluate.scope import Function
 from puzzle_dsl.dsl.evaluate.values import Budget, Group, LazyList, Spot, wrong_value
@@ -84,6 +84,8 @@ class Layers(Variables):
             raise Fault(f"{name} is of {domain} here, but of {known.grid.domain} in another rule")
         if not known.declaration.alphabet.names:
             known.declaration.alphabet = alphabet_in(node, module)
+            for row in self.program.layers[name].cells:
+                name_values(row, known.declaration.alphabet)
 
     def _new_layer(self, name: str, domain: Domain, is_hidden: bool) -> Layer:
         rules, shape = self.program.rules, self.shape()

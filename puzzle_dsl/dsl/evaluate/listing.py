@@ -22,6 +22,7 @@ _ONCE: Final = 0
 _A_LIST: Final = 1
 _A_SWEEP: Final = 2
 _OF_A_LIST: Final = ("len", "reversed")
+_OF_LISTS: Final = ("enumerate", "zip")
 
 Start = tuple[int, int, int]
 
@@ -112,6 +113,10 @@ def _is_written_out(collection: Node, scope: Scope) -> bool:
             kind == "call" and children[0].text in _OF_A_LIST
         ):
             parts = children[-1:]
+        elif kind == "call" and children[0].text in _OF_LISTS:
+            if scope.module.known_home_of(children[0].text) is not None:
+                return False
+            parts = [each for each in children[1:] if each.kind != "number"]
         elif kind == "sum":
             parts = children[::2]
         elif kind in ("list", "tuple", "set") and children and children[0].kind != "comprehension":

@@ -219,13 +219,15 @@ class Statements(Expressions):
         items = self.items_of(collection, scope)
         if self.listing is not None and not self.calls:
             self.listing.note_loop(collection, len(items), scope)
+        named = 0  # by the targets
         for item in items:
             self.subject = item if isinstance(item, Group) and item.has_name() else subject
             self.guard = both(guard, item.present) if isinstance(item, Maybe) else guard
             value = item.value if isinstance(item, Maybe) else item
-            if inner.count > len(targets.children):  # the last round has defined something
+            if inner.count > named:  # the last round has defined something
                 inner = scope.child()
             assign(targets, value, inner, self.budget)
+            named = inner.count
             self.run_block(block, inner)
         self.subject, self.guard = subject, guard
 
@@ -332,7 +334,8 @@ def bind_arguments(name: str, parameters: Node, arguments: list[object], outer: 
         scope.bind(names[at].text, arguments[at])
     if has_rest:
         stars_and_name = names[-1].children
-        scope.bind(stars_and_name[-1].text, _gathered(arguments[fixed:], len(stars_and_name) > 2))
+        wants_lists = len(stars_and_name) > 2 or stars_and_name[0].kind == "stars"
+        scope.bind(stars_and_name[-1].text, _gathered(arguments[fixed:], wants_lists))
     if scope.count < len(names):
         raise Fault("two parameters have the same name", parameters.place)
     return scope

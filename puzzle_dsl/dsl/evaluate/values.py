@@ -1,7 +1,8 @@
 """What an expression can stand for while a file is compiled.
 
 A value is an int, a bool, None, a str, a Term (anything with a variable in it), a Domain (a range
-or a set), a Group or a LazyList (a list), a Spot, a Lookup, a Function, a Many or a Dfa.
+or a set), a Group or a LazyList (a list), a Spot, a ChosenText, a Lookup, a Function, a Many or
+a Dfa.
 """
 
 from __future__ import annotations
@@ -52,6 +53,8 @@ class Group:
         self.is_tuple = False  # written in round brackets, so it can be a node of a graph
         self.is_place = False  # a region or an area: `==` asks whether another has the same cells
         self.by_key: dict[object, object] | None = None  # if it is indexed by a list's items
+        self.keys: list[object] | None = None  # those items
+        self.needs: list[object] | None = None  # for it to have a length, if a variable chose it
         self.by_place: Callable[[object, Budget], object] | None = None  # a layer's, by its cells
         self.sites: set[Site] | None = None  # of its items, once they have been asked for
         self.holders: dict[object, list[object]] | None = None  # its items, by what they hold
@@ -76,6 +79,18 @@ class Spot:
 
     def __init__(self, site: Site) -> None:
         self.site: Final = site
+
+
+@final
+class ChosenText:
+    """One of some texts, all different, at a position from 0 that depends on variables."""
+
+    def __init__(
+        self, position: Term, texts: list[str], letters: Callable[[Budget], Group]
+    ) -> None:
+        self.position: Final = position
+        self.texts: Final = texts
+        self.letters: Final = letters
 
 
 class LazyList:
@@ -196,6 +211,8 @@ class Budget:
         if isinstance(value, str):
             self.spend(len(value))
             return list(value)
+        if isinstance(value, ChosenText):
+            return self.items(value.letters(self))
         if isinstance(value, Maybe) and isinstance(value.value, (Group, Domain, LazyList)):
             return [only_if(value.present, item) for item in self.items(value.value)]
         raise wrong_value("a list or a range belongs here", value)
@@ -226,6 +243,10 @@ def is_truth(value: object) -> bool:
 
 def is_list(value: object) -> bool:
     return isinstance(value, (Group, Domain, LazyList))
+
+
+def is_text(value: object) -> bool:
+    return isinstance(value, (str, ChosenText))
 
 
 def is_cell_variable(value: object) -> bool:
@@ -260,6 +281,8 @@ def describe(value: object) -> str:
         return f"the number {value}"
     if isinstance(value, Term):
         return "a number that depends on variables"
+    if isinstance(value, ChosenText):
+        return "a text that depends on variables"
     if isinstance(value, Maybe):
         return "an item that a condition on variables may leave out"
     if isinstance(value, Group):
@@ -281,9 +304,8 @@ def describe(value: object) -> str:
 
 def code_for(value: object) -> ErrorCode:
     """The code of a fault that refuses this value."""
-    return (
-        ErrorCode.NOT_FIXED if isinstance(value, Term) and not value.is_truth else ErrorCode.OTHER
-    )
+    is_open = isinstance(value, ChosenText) or (isinstance(value, Term) and not value.is_truth)
+    return ErrorCode.NOT_FIXED if is_open else ErrorCode.OTHER
 
 
 def wrong_value(wanted: str, value: object) -> Fault:

@@ -6,7 +6,7 @@ from typing import Final
 
 from puzzle_dsl.base import limits
 from puzzle_dsl.base.errors import ErrorCode
-from puzzle_dsl.dsl.evaluate.alphabets import alphabet_in
+from puzzle_dsl.dsl.evaluate.alphabets import alphabet_in, name_values, names_of_indexes
 from puzzle_dsl.dsl.evaluate.geometry import Geometry, Shape
 from puzzle_dsl.dsl.evaluate.program import Program
 from puzzle_dsl.dsl.evaluate.scope import Scope
@@ -57,6 +57,10 @@ class Variables(Statements):
 
     def domain_from(self, value: object, node: Node) -> Domain:
         try:
+            if isinstance(value, Group) and any(isinstance(item, str) for item in value.items):
+                raise Fault(
+                    "a variable's values cannot be texts; name them, as in 'values cat, dog'"
+                )
             if not isinstance(value, Domain):
                 value = domain_of([constant(item, "a value") for item in self.budget.items(value)])
             if value.size == 0:
@@ -121,7 +125,7 @@ class Variables(Statements):
         for declared in statement.children[:-1]:
             name = declared.children[0].text
             try:
-                indexes = [self.evaluate(node, scope) for node in declared.children[1:]]
+                indexes = [self._index_set(node, scope) for node in declared.children[1:]]
                 lengths, count = _lengths(name, indexes)
                 if is_empty and count > 0:
                     self.domain_from(given, values)
@@ -134,10 +138,27 @@ class Variables(Statements):
                 found.append((declared.children[0], array))
             except Fault as fault:
                 raise fault.passing(declared.place) from None
+            if is_hidden and scope.module.is_library:
+                continue
+            alphabet = alphabet_in(values, scope.module)
+            name_values([array], alphabet)
             if not is_hidden:
-                rules.add_declaration(Declaration(name, lengths, list(range(first, first + count))))
-                rules.declarations[-1].alphabet = alphabet_in(values, scope.module)
+                declaration = Declaration(name, lengths, list(range(first, first + count)))
+                declaration.alphabet = alphabet
+                if len(indexes) == 1 and not isinstance(indexes[0], int):
+                    keys, index = self.budget.items(indexes[0]), declared.children[1]
+                    declaration.index_names = names_of_indexes(keys, index, scope.module)
+                rules.add_declaration(declaration)
         return found
+
+    def _index_set(self, node: Node, scope: Scope) -> object:
+        """A length or a list of indexes. Those of a text are its letters, each once."""
+        value = self.evaluate(node, scope)
+        return (
+            Group(list(dict.fromkeys(self.budget.items(value))))
+            if isinstance(value, str)
+            else value
+        )
 
     def _array(
         self, name: str, chosen: list[str], indexes: list[object], domain: Domain, is_hidden: bool
@@ -158,7 +179,7 @@ class Variables(Statements):
         if isinstance(index, Domain) and len(index.spans) == 1:
             array.first_index = index.low
         elif not isinstance(indexes[0], int):
-            array.by_key = self._by_key(name, keys, parts)
+            array.by_key, array.keys = self._by_key(name, keys, parts), keys
         return array
 
     def _by_key(self, name: str, keys: list[object], parts: list[object]) -> dict[object, object]:
@@ -222,7 +243,9 @@ class Variables(Statements):
             self._lay_grid(domain)
         else:
             self._lay_edges(kind, domain)
-        rules.declarations[-1].alphabet = alphabet_in(node, module)
+        alphabet = rules.declarations[-1].alphabet = alphabet_in(node, module)
+        for row in self.lay_places().cells if kind == "grid" else []:
+            name_values(row, alphabet)
 
     def shape(self) -> Shape:
         if self.program.shape is None:

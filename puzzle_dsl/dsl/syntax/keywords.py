@@ -15,7 +15,7 @@ _DECLARING: Final = {
     "setting name = EXPR": "Advice to `generate`, such as region_size. It changes no solution.",
     "var x, q[n] in DOMAIN": "Declares variables, whose values are to be found.",
     "hidden var x in DOMAIN": "Declares variables that are no part of a solution.",
-    'values red, green "▲"': "Names 0, 1 and so on, each with a glyph if you like.",
+    'values red, green "▲"': "Names 0, 1 and so on, with glyphs if you like. A..Z names letters.",
     "let name = EXPR": "Names a value, or with parameters a function.",
     "param name = EXPR": "A name that -D name=... or `use NAME(name=...)` can set.",
     "rule name(a, b): BLOCK": "A constraint with a name. A call of it is a truth value.",

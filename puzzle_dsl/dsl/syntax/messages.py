@@ -17,7 +17,7 @@ _ADVICE = {
     "|": "write 'or' for '|'; a picture goes in the indented lines under 'board:'",
     "∨": "write 'or' for '∨'",
     "!": "write 'not' for '!', or '!=' for 'differs from'",
-    "^": "'^' is not in the language: write a power as a product",
+    "^": "'^' is not in the language: write a power with '**'",
     ";": "';' is not in the language: put each statement on its own line",
     ".": "'.' has no meaning here: numbers are whole, a range is 1..9, "
     "and a picture goes in the indented lines under 'board:'",
@@ -60,8 +60,6 @@ def describe_misplaced(kind: str, token: str, expected: list[str], line: str) ->
         return "this line is indented, but the line above does not end in ':'"
     if kind == "EQUAL" and "RELATION" in expected:
         return "a single '=' only names things, after 'let' or 'param'; to compare, write '=='"
-    if kind == "STAR" and "**" in line:
-        return "'**' is not in the language: write a power as a product"
     if token in RESERVED and "NAME" in expected:
         return f"'{token}' is a word of the language, so it cannot stand here or be a name"
     is_in_brackets = "COMMA" in expected and not {"RPAR", "RSQB", "RBRACE"}.isdisjoint(expected)

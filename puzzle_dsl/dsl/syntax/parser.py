@@ -26,6 +26,7 @@ from puzzle_dsl.model.place import NOWHERE, Place, Source
 _ASCII_SIGNS: Final = {"≤": "<=", "≥": ">=", "≠": "!=", "−": "-", "–": "-", "×": "*"}
 _END: Final = "$END"
 _SAFE_DIGITS: Final = len(str(limits.NUMBER)) - 1
+_MOST_LETTERS: Final = 100
 _ONLY_CELLS: Final = pattern(r"[\s\d._|+-]{4,}")
 _SHOWS_A_STRING: Final = ("title", "author", "prose", "require", "output")
 _DRAWS_TEXT: Final = [["draw", figure] for figure in ("note", "cage", "bead", "pointer")]
@@ -254,10 +255,26 @@ def _node(rule: _Rule, place: Place, children: list[Node]) -> Node:
         return children[0]
     if rule.kind == "start" or rule.kind == "block":
         children = _with_branches_joined(children)
+    elif rule.kind == "values":
+        children = [named for child in children for named in _named_values(child)]
     node = Node(rule.kind, place, children)
     if node.depth > limits.NESTING:
         raise Fault(f"this is nested more than {limits.NESTING} deep; use 'let'", place)
     return node
+
+
+def _named_values(node: Node) -> list[Node]:
+    """The node itself; or for a range such as `A..Z`, one for each of its letters."""
+    if node.kind != "letters":
+        return [node]
+    first, last = node.children
+    codes = range(ord(first.text[0]), ord(last.text[0]) + 1)
+    is_range = len(first.text + last.text) == 2 and 0 < len(codes) <= _MOST_LETTERS
+    if not is_range or not all(chr(code).isalpha() for code in codes):
+        raise Fault("a range of values goes from one letter up to another, as in A..Z", node.place)
+    between = [Node("name", node.place, NO_CHILDREN, chr(code)) for code in codes[1:-1]]
+    names = [first, *between, last][: len(codes)]
+    return [Node("named_value", name.place, [name]) for name in names]
 
 
 def _with_branches_joined(statements: list[Node]) -> list[Node]:

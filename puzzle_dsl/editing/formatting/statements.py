@@ -14,7 +14,7 @@ from puzzle_dsl.model.comments import comment_in_code
 INDENT = "    "
 _OPENERS, _CLOSERS = ("(", "[", "{"), (")", "]", "}")
 _OPERAND_ENDS = ("NAME", "NUMBER", "STRING", "RPAR", "RSQB", "RBRACE")
-_SIGNS = ("PLUS", "MINUS", "STAR")
+_SIGNS = ("PLUS", "MINUS", "STAR", "STARS")
 _ROW_OF_A_TABLE = re.compile(r"[-\d\s,\[\](){}]+")  # its writer may have lined up its columns
 
 
