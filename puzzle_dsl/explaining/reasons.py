@@ -277,7 +277,10 @@ class Reasons:
         total = total_in(rule.truths[0])
         is_sum = total is not None and cells_added(total[0]) == set(rule.scope)
         name, show = self.naming.rule(rule), partial(self.naming.value, variable)
-        if 0 < len(sets) <= _MOST_WAYS and not any(refused.intersection(each) for each in sets):
+        written = [list(map(self.naming.value, rule.scope, way)) for way in ways[:_MOST_WAYS]]
+        are_alike = written == [list(map(show, way)) for way in ways[:_MOST_WAYS]]
+        is_ruled_out = not any(refused.intersection(each) for each in sets)
+        if 0 < len(sets) <= _MOST_WAYS and is_ruled_out and are_alike:
             shown = ", or ".join(listed([show(value) for value in each]) for each in sets)
             if total is None or not is_sum:
                 return f"{name} can hold only {shown}"
@@ -288,7 +291,7 @@ class Reasons:
             return f"in {name}, {total[1]} in {spelt(len(rule.scope))} cells{left} is {shown}"
         are_few = 0 < len(ways) <= _MOST_WAYS and len(rule.scope) <= _MOST_CITED
         if are_few and refused.isdisjoint(way[rule.scope.index(variable)] for way in ways):
-            shown = listed([" ".join(map(show, way)) for way in ways], "or")
+            shown = listed([" ".join(way) for way in written], "or")
             cells = listed([self.naming.names[v] for v in rule.scope])
             return f"in {name}, {cells} can be only {shown}"
         return ""
