@@ -9,9 +9,9 @@ from contextlib import suppress
 from puzzle_dsl.base.errors import PuzzleError
 
 
-def write_file(path: str, content: str | bytes) -> None:
+def write_file(path: str, content: str | bytes, appends: bool = False) -> None:
     try:
-        with open(path, "wb") as file:
+        with open(path, "ab" if appends else "wb") as file:
             file.write(content.encode() if isinstance(content, str) else content)
     except OSError as error:
         raise _unwritable(path, error) from None

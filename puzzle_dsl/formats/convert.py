@@ -27,6 +27,6 @@ def convert(model: Model, to: str, options: Options, force: bool, paper: str = "
     if has_trait(to, Trait.READ_BACK):
         check_by_reading_back(model, str(written), to)
     is_url = has_trait(to, Trait.URL)
-    if (is_url or to == "puz") and had_fog(model, is_url):
+    if (is_url or to in ("puz", "json")) and had_fog(model, is_url):
         warn(model, "the fog of this puzzle is not kept, so all its clues show from the start")
     return written

@@ -17,6 +17,7 @@ from puzzle_dsl.dsl.compiler import compile_puzzle
 from puzzle_dsl.dsl.syntax.text import encoding_of, error_handler, tidy
 from puzzle_dsl.formats.common.registry import READERS, Trait, has_trait, reader
 from puzzle_dsl.formats.common.signs import (
+    DATASET_KEY,
     HODOKU,
     STATEMENT,
     URL,
@@ -41,6 +42,7 @@ _STATISTIC = pattern(
     r"[A-Za-z][A-Za-z /_-]*: ?([A-Za-z]+|[0-9]{1,9}(\.[0-9]{1,9})?( ?[a-z%]+)?)\s*"
     r"|The(re| solution) [a-z0-9 ]+ puzzle( is unique)?\.?\s*"
 )
+_DATASET = pattern(rf'"{DATASET_KEY}"\s*:')
 _ZIP = b"PK\x03\x04"
 _FENCE = "```"
 _FILLER = ' \t,;"'  # all that a spreadsheet's empty row has
@@ -111,6 +113,10 @@ class Entry(NamedTuple):
                 is_dressed = _LABELLED.match(self.text) or HODOKU.match(self.text)
                 if not (is_dressed or URL.search(self.text) or reader("line").fields_in(self.text)):
                     raise  # its message is the more exact
+        if self.format == "dataset":
+            from puzzle_dsl.formats.dataset.reader import compile_object
+
+            return compile_object(source, self.folder, self.rules, params)
         from puzzle_dsl.formats import translate
 
         if self.format != "puz":
@@ -205,6 +211,8 @@ def _entries(lines: Iterator[str], name: str, folder: str, reading: ReadOptions)
                 own = shown
             elif kind == "line" and "{" in text and is_in_an_object(text):
                 own = "json"
+            if own == "json" and _DATASET.search(text):
+                own = "dataset"
             yield Entry._make((name, folder, index, number, text, own, reading.rules, warning))
             warning = ""
     except Fault as fault:

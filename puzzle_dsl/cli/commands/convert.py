@@ -23,6 +23,9 @@ class Convert(PuzzleCommand):
         self.force: bool = arguments.force
         self.path: str = arguments.output
         self.paper: str = arguments.paper
+        self.has_written = False
+        if self.path != "-":
+            arguments.jobs = 1  # the puzzles go to the file in turn
         refuse_clashes([self.path], arguments.files)
         if self.as_json and has_trait(self.to, Trait.BINARY):
             raise PuzzleError(f"JSON cannot hold a {self.to}")
@@ -33,8 +36,6 @@ class Convert(PuzzleCommand):
         refusal = f"{self.to} holds one puzzle; choose one with --index N"
         if has_trait(self.to, Trait.BINARY):
             return f"{refusal}, or take all with 'book'"
-        if self.path != "-":
-            return "that file takes one puzzle; choose one with --index N"
         # A format that is also read can be cut into its puzzles again.
         return "" if self.as_json or self.to in READERS else f"{refusal}, or take all with --json"
 
@@ -45,12 +46,13 @@ class Convert(PuzzleCommand):
             output.warn(printable(warning))
         if self.as_json:
             written = json_line(entry, {"status": "unknown", "format": self.to, "text": written})
+        is_puz = self.to == "puz" and not self.as_json
+        ending = "---\n" if is_puz and self.is_one_of_many else ""
         if isinstance(written, bytes):
             write_output(self.path, written)
         elif self.path != "-":
-            write_file(self.path, written)
-        elif self.to == "puz" and not self.as_json:
-            text = fit_for_output(written, entry.folder) + ("---\n" if self.is_one_of_many else "")
+            write_file(self.path, written + ending, appends=self.has_written)
+            self.has_written = True
         else:
-            text = written
+            text = (fit_for_output(written, entry.folder) if is_puz else written) + ending
         output.finish(text, status.ANSWERED)

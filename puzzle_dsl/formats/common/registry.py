@@ -85,8 +85,14 @@ FORMATS = {
         traits=Trait.PLAIN_SUDOKU,
     ),
     "json": Format(
-        Reader("formats.json_data", "a Sudoku as JSON", "[rows](#sudoku)", "a list, or one a line"),
-        traits=Trait.PLAIN_SUDOKU | Trait.ENTRIES,
+        Reader(
+            "formats.json_data",
+            "JSON",
+            "[any puzzle](#json-for-a-data-set), or a Sudoku's [rows](#sudoku)",
+            "a list, or one a line",
+        ),
+        Writer("formats.dataset.writer", "[an object on one line](#json-for-a-data-set)"),
+        Trait.PLAIN_SUDOKU | Trait.ENTRIES | Trait.OBJECTIVE,
     ),
     "puzzlink": Format(
         Reader("interop.puzzlink.reader", "puzz.link", "links, mirrors' too", _A_LINE),

@@ -32,6 +32,7 @@ def _any_of(endings: dict[str, str]) -> str:
 STATEMENT = pattern(rf"\s*({_any_of(OWN_STATEMENTS)}|board\s*:\s*($|#))")
 COMMON_STATEMENT = pattern(rf"\s*({_any_of(COMMON_STATEMENTS)})")
 HEADING = pattern(r"\s*[\w-]+\s*:\s*($|#)")
+DATASET_KEY = "puzzle_dsl"  # of an object that `convert --to json` wrote
 JSON = pattern(r"\s*(\{\s*($|[\"'}])|\[\s*($|[\[{\"])(?!.*[=!]=)|\[[^\]=]{160})")
 # An object of JSON's or JavaScript's opens: a brace and a key, on one line or two.
 _OBJECT = pattern(r"\{\s*\\?[\"']{0,2}[A-Za-z_]\w*\\?[\"']{0,2}\s*:")
