@@ -8,6 +8,7 @@ import pytest
 import released
 from shortcuts import ROOT, count, sampled
 
+from puzzle_dsl import __version__
 from puzzle_dsl.dsl.modules import SETTINGS_BY_LET
 
 RECORDS = {
@@ -25,6 +26,22 @@ each_release = pytest.mark.parametrize("record", RECORDS.values(), ids=RECORDS)
 @pytest.fixture(autouse=True)
 def in_scratch_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+
+
+def test_the_version_has_moved_past_each_release():
+    """The first three releases were all 0.1.0, and their records have no version."""
+    first = {"2882129", "922002d", "d0fd6d2"}
+    versions = [
+        "0.3.0",
+        *[RECORDS[name]["version"] for name in RECORDS.keys() - first],
+        __version__,
+    ]
+    numbers = [tuple(map(int, version.split("."))) for version in versions]
+    assert len(set(numbers)) == len(numbers) and max(numbers) == numbers[-1]
+
+
+def test_the_editors_extension_has_the_same_version():
+    assert json.loads((ROOT / "editors/vscode/package.json").read_text())["version"] == __version__
 
 
 @each_release

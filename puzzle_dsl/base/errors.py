@@ -25,7 +25,20 @@ class ErrorCode(Enum):
 
 
 class PuzzleError(Exception):
-    """Bad input. `line` and `column` count from 1, and are None where there is no place."""
+    """Bad input. It prints with its place, as the command line shows it."""
+
+    message: str
+    """What is wrong."""
+    file: str | None
+    """The file, or a name such as "<text>"; None if the error has no place."""
+    line: int | None
+    """The line there, from 1, if it has one."""
+    column: int | None
+    """The column there, from 1, if it has one."""
+    excerpt: str
+    """The text of that line, if there is any."""
+    note: str
+    """Further advice, if there is any."""
 
     # As in the `Fault` that it reports.
     _code = ErrorCode.OTHER
@@ -75,6 +88,11 @@ class GaveUp(OutOfTime):
 
 class WrongSolution(Exception):
     """A back end returned an assignment that breaks the model. It is a bug, never bad input."""
+
+    backend: str
+    """The back end's name."""
+    values: list[int]
+    """What it returned: the declared variables' values, and then the helpers'."""
 
     def __init__(self, backend: str, values: list[int]) -> None:
         super().__init__(backend, values)

@@ -22,8 +22,11 @@ class Explanation(Report):
     """The steps that solve a puzzle, and its grade if they reach the one solution."""
 
     grade: str | None = None
+    """From "easy" to "extreme"; None unless the steps reach the one solution."""
     steps: list[Step] = field(default_factory=list)
-    candidates: list[list[Any]] | None = None  # what the givens leave, before the first step
+    """The deductions, in order."""
+    candidates: list[list[Any]] | None = None
+    """The values that the givens leave in each cell, before the first step."""
 
     def _facts(self) -> list[str]:
         return [self.grade or super()._facts()[0], plural(len(self.steps), "step")]

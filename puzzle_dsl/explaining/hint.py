@@ -21,11 +21,16 @@ from puzzle_dsl.questions.oracle import Report, answering, by_place
 class Hint(Report):
     """A player's mistakes or next steps. `status` is that of the puzzle with the entries in it."""
 
-    mistakes: list[list[Any]] = field(default_factory=list)  # row, column, value
-    other_mistakes: list[list[Any]] = field(default_factory=list)  # name, value
-    only_together: bool = False  # each of the mistakes is in some solution, but not all in one
+    mistakes: list[list[Any]] = field(default_factory=list)
+    """The wrong entries, as a row, a column and a value."""
+    other_mistakes: list[list[Any]] = field(default_factory=list)
+    """Those outside cells, as a name and a value."""
+    only_together: bool = False
+    """True if each of the mistakes is in some solution, but not all in one."""
     steps: list[Step] = field(default_factory=list)
+    """With no mistake: the next deductions."""
     finished: bool = False
+    """Whether the entries solve the puzzle."""
 
     def _facts(self) -> list[str]:
         mistakes = plural(len(self.mistakes) + len(self.other_mistakes), "mistake")

@@ -27,17 +27,26 @@ _MOST_REFUTED_SINGLY = 9  # candidates of one cell
 
 @dataclass(frozen=True)
 class Step:
-    """A told deduction. `removed` includes what a placement strikes; `cells` are the reason's."""
+    """One deduction of an explanation or a hint."""
 
     technique: str
+    """The name of its technique."""
     text: str
+    """The deduction as a sentence."""
     grade: str
-    placed: list[list[Any]]  # row, column, value
+    """How hard the technique is."""
+    placed: list[list[Any]]
+    """The values that it places, as a row, a column and a value."""
     removed: list[list[Any]]
+    """The values that it rules out, likewise, with those that a placement strikes."""
     cells: list[list[int]]
-    other_placed: list[list[Any]]  # name, value
+    """The cells of its reason, as rows and columns."""
+    other_placed: list[list[Any]]
+    """The values that it places outside cells, as a name and a value."""
     other_removed: list[list[Any]]
-    substeps: list[str] = field(default_factory=list)  # of a supposition too long for a sentence
+    """The values that it rules out there, likewise."""
+    substeps: list[str] = field(default_factory=list)
+    """The sentences of a supposition that is too long for one."""
 
 
 class Path:

@@ -21,9 +21,12 @@ _MOST_LISTED = 10_000
 class Candidates(Report):
     """The values that are in some solution. If it is partial, the `undecided` ones may be too."""
 
-    candidates: list[list[Any]] | None = None  # rows of cells, if there is a grid
-    variables: dict[str, Any] = field(default_factory=dict)  # the others, by name
-    undecided: dict[str, Any] = field(default_factory=dict)  # by name, "grid" too
+    candidates: list[list[Any]] | None = None
+    """The grid's rows, with a list of values for each cell; None if there is no grid."""
+    variables: dict[str, Any] = field(default_factory=dict)
+    """The same for each other declared name."""
+    undecided: dict[str, Any] = field(default_factory=dict)
+    """In a partial answer, the values that are not settled: by name, "grid" too."""
 
 
 class _Findings:

@@ -31,15 +31,22 @@ from puzzle_dsl.questions.wording import clue_name
 
 @dataclass(frozen=True)
 class ClueAt:
-    """A clue and its place. `id` is its `data-clue` in the SVG; `cells` are counted from 1."""
+    """A clue that `diagnose` names, and its place."""
 
     text: str
+    """The clue in words."""
     file: str
+    """The file that has it."""
     line: int
+    """The line there, from 1."""
     column: int
+    """The column there, from 1."""
     cells: list[list[int]]
+    """The cells that it is about, as rows and columns from 1."""
     id: int
-    kind: str  # "given", or a `Clue.form`
+    """Its number, as in `Puzzle.clues` and the SVG's `data-clue`."""
+    kind: str
+    """As in `ClueRecord`; or "blank" or "unmarked" for the lack of a clue."""
 
 
 @dataclass(repr=False)
@@ -50,13 +57,21 @@ class Diagnosis(Report):
     """
 
     conflict: list[ClueAt] = field(default_factory=list)
+    """With no solution: clues that clash, of which none can be left out."""
     rules_impossible: bool = False
+    """Whether the rules have no solution even without clues."""
     redundant: list[ClueAt] = field(default_factory=list)
-    differences: list[list[Any]] = field(default_factory=list)  # row, column, a value, the other
-    suggested: list[list[Any]] = field(default_factory=list)  # row, column, value
-    other_differences: list[list[Any]] = field(default_factory=list)  # with a name for the place
+    """With one solution: the clues that can each go."""
+    differences: list[list[Any]] = field(default_factory=list)
+    """With several: the cells where two differ, as a row, a column and both values."""
+    suggested: list[list[Any]] = field(default_factory=list)
+    """Givens that would make the solution unique, as a row, a column and a value."""
+    other_differences: list[list[Any]] = field(default_factory=list)
+    """The `differences` outside cells, with a name in place of a row and a column."""
     other_suggested: list[list[Any]] = field(default_factory=list)
-    solutions: list[Solution] = field(default_factory=list)  # up to two
+    """The `suggested` givens outside cells, likewise."""
+    solutions: list[Solution] = field(default_factory=list)
+    """Up to two solutions."""
 
     def _facts(self) -> list[str]:
         clues = {"clashing clue": self.conflict, "spare clue": self.redundant}

@@ -32,11 +32,16 @@ class Estimate(Report):
     """A number of solutions, with a 95% interval. If they could be counted, all three agree."""
 
     estimate: int | None = None
+    """The likeliest number, or None if time ran out first."""
     low: int = 0
+    """The lower end of the interval."""
     high: int | None = None
+    """The upper end, or None if it is not known."""
     exact: bool = False
+    """Whether the solutions were counted."""
 
     def in_words(self) -> str:
+        """The estimate as the command prints it."""
         if self.estimate is None or self.high is None:
             return f"at least {plural(self.low, 'solution')}" if self.low else "unknown"
         if self.exact:

@@ -25,11 +25,16 @@ class Report(Shown):
     """The answer to a question. While `complete` is false, it has what is known so far."""
 
     status: Status = "unknown"
+    """Whether there is a solution; "unknown" if time ran out."""
     complete: bool = False
+    """False if time ran out, so that the answer is partial."""
     unique: bool | None = None
+    """Whether there is exactly one solution, or None if that is not known."""
     stats: dict[str, Any] = field(default_factory=dict)
+    """The `backend`, whether the engine is `compiled`, and the `seconds` taken."""
 
     def caveats(self, stopped_by: str = "out of time") -> list[str]:
+        """A line that says that the answer is partial, if it is."""
         caveat = f"partial ({stopped_by}): this is only what is known so far"
         return [] if self.complete else [caveat]
 

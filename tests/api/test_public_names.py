@@ -2,6 +2,7 @@
 
 import inspect
 import re
+import runpy
 import subprocess
 import sys
 import typing
@@ -50,6 +51,11 @@ def test_each_import_of_the_stub_is_one_public_name():
     assert sorted(re.findall(r" as (\w+)", stub)) == puzzle_dsl.__all__
     assert len(re.findall(r"(?m)^from ", stub)) == len(PUBLIC)
     assert set(PUBLIC) <= set(dir(puzzle_dsl)) and not hasattr(puzzle_dsl, "Nothing")
+
+
+def test_the_reference_is_up_to_date():
+    made = runpy.run_path(ROOT / "docs" / "make_python_reference.py")
+    assert made["PAGE"].read_text() == made["page"](), "run docs/make_python_reference.py"
 
 
 def test_loading_and_solving_import_no_other_question():

@@ -44,7 +44,7 @@ QUESTIONS = (
     "convert --to minizinc",
     "hint",
 )
-LINK_FORMATS = ("line", "puzzlink", "fpuzzles", "sudokupad", "sudokumaker", "penpa")
+LINK_FORMATS = ("line", "puzzlink", "fpuzzles", "sudokupad", "sudokumaker", "penpa", "json")
 SETTLED = ("status", "count", "complete", "unique", "index", "format", "line", "column")
 SETTLED += ("objective", "optimal")
 EXPERIMENT = "experiment --orders 2 --boards 2 --fractions 0.5 --algorithms native,gac+mrv --jobs 1 --csv rows.csv"
@@ -204,6 +204,9 @@ def attributes():
         "explain": explanation,
         "step": explanation.steps[0],
         "hint": sound.hint(),
+        "constraint record": sound.constraints[0],
+        "clue record": sound.clues[0],
+        "check": puzzle_dsl.check(text="var x in 1..2"),
         "error": puzzle_dsl.PuzzleError("text"),
     }
     found = {
@@ -237,7 +240,7 @@ def inputs_in(root):
 def record_of(inputs):
     record = {**inputs, "flags": flags(), "signatures": signatures(), "attributes": attributes()}
     record |= {key: {} for key in ("answers", "fields", "exits", "links", "link counts")}
-    record["library"] = library()
+    record["library"], record["version"] = library(), puzzle_dsl.__version__
     for name, text in inputs["puzzles"].items():
         record["links"][name] = links = links_to(text)
         record["link counts"][name] = {form: count_of(link) for form, link in links.items()}
