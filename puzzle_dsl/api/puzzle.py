@@ -176,7 +176,10 @@ class Puzzle:
         if isinstance(answer, Result) and answer.solution is None:
             raise PuzzleError("this result holds no solution")
         data = answer.solution if isinstance(answer, Result) else answer
-        return read_data(self._model, plain(data))
+        try:
+            return read_data(self._model, plain(data))
+        except (RecursionError, ValueError):
+            raise PuzzleError("this answer is nested too deep, or a number is too long") from None
 
     def propagate(
         self, propagation: Level = "gac", **options: Unpack[PropagateOptions]

@@ -88,7 +88,7 @@ class ClueRecord:
     heading: str
     """The direction of its arrow or its run, such as "down", if it has one."""
     rule: str
-    """The picture that has a region or a margin, such as "cages", or what a statement calls."""
+    """The picture of a region or a margin, such as "cages", or what a statement calls on cells."""
     layer: str
     """Its layer, or "" for the grid."""
     file: str

@@ -92,6 +92,14 @@ def test_no_other_answer_is_solved(answer):
         assert verdict.solved is False and (verdict.blanks or not verdict)
 
 
+def test_an_answer_that_python_cannot_print_is_refused():
+    endless = []
+    endless.append(endless)
+    for answer in (endless, with_cell(10**5000)):
+        with pytest.raises(PuzzleError):
+            puzzle_dsl.loads(FOUR).verify(answer)
+
+
 def test_blanks_are_filled_only_by_a_search(monkeypatch):
     puzzle = puzzle_dsl.loads(FOUR)
     assert puzzle.verify(with_cell(None)) and not puzzle.verify(with_cell(None)).solved

@@ -25,6 +25,7 @@ _ASSIGNMENTS = "lines such as 'x = 3' or 'q = [2, 4, 1, 3]'"
 _HEADING = re.compile(r"\s*[\w-]+\s*:\s*(#.*)?$")
 _DIGITS = re.compile(r"[0-9. \n]+")
 _JSON = re.compile(r'\s*(\{\s*"|\[\s*\[)')
+_MOST_BITS = 1000  # Python refuses to print a number that is far longer
 _START = Place(None, 1, 1)
 _BLANK = re.compile(r"(?<!\w)(None|[._])(?!\w)")
 _NAME = re.compile(r"(?<![\w\"'])(?!null\b)([^\W\d]\w*)(?![\w\"']|\s*=)")
@@ -197,7 +198,7 @@ class _AnswerReader:
                     if takes_truths and isinstance(item, int)
                     else declaration.alphabet.numbered(item)
                 )
-            if type(item) is not int or variable == HOLE:
+            if type(item) is not int or variable == HOLE or item.bit_length() > _MOST_BITS:
                 shown = json.dumps(item, default=repr, skipkeys=True)
                 raise Fault(f"{quoted(name)} cannot hold {quoted(shown)} there", place)
             self._set(variable, item, place)
