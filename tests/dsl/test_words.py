@@ -108,6 +108,17 @@ def test_a_text_out_of_place_is_refused(line, message):
 
 
 def test_explain_writes_each_variable_with_its_own_names():
-    text = 'values A..D\nvar x[2] in A..D\nvar w in 1..3\nx == ["AB", "CAB", "DA"][w]\n'
-    steps = str(puzzle_dsl.loads(text + 'x in ["AB", "CD"]').explain())
-    assert "x[1], x[2] and w can be only A B 1" in steps
+    text = """
+values A..D
+var a[0..2] in 5..7
+var b[5..7] in 0..2
+var x[2] in A..D
+var n, w in 1..3
+inverse(a, b)
+a[0] ** 2 > 2 ** (n + 2) * 2
+index(a, 7) == n - 1
+x == ["AB", "CAB", "DA"][w]
+x in ["AB", "CD"]
+a[1] < 6
+"""
+    assert "w, x[1] and x[2] can be only 1 A B" in str(puzzle_dsl.loads(text).explain())
