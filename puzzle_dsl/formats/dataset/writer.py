@@ -54,6 +54,6 @@ def _loss(model: Model, text: str) -> str:
     except PuzzleError as error:
         return f"it could not be read again: {error.message}"
     if model.hidden:  # the order of the clues numbers them, so their terms cannot be compared
-        is_alike = model.rules.names == copy.rules.names and len(model.hidden) == len(copy.hidden)
-        return "" if is_alike else "it would have other variables"
+        own, read = ((x.rules.names, len(x.hidden), len(x.requirements())) for x in (model, copy))
+        return "" if own == read else "it would have other variables or rules"
     return difference(model, copy)
