@@ -15,7 +15,7 @@ from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.dsl.compiler import compile_puzzle
 from puzzle_dsl.dsl.syntax.text import encoding_of, error_handler, tidy
-from puzzle_dsl.formats.common.registry import READERS, Trait, has_trait, reader
+from puzzle_dsl.formats.common.registry import READERS, Trait, has_trait, load, reader
 from puzzle_dsl.formats.common.signs import (
     DATASET_KEY,
     HODOKU,
@@ -114,8 +114,7 @@ class Entry(NamedTuple):
                 if not (is_dressed or URL.search(self.text) or reader("line").fields_in(self.text)):
                     raise  # its message is the more exact
         if self.format == "dataset":
-            from puzzle_dsl.formats.dataset.reader import compile_object
-
+            compile_object: Callable[..., Model] = load("formats.dataset.reader").compile_object
             return compile_object(source, self.folder, self.rules, params)
         from puzzle_dsl.formats import translate
 
