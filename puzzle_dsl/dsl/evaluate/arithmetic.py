@@ -185,6 +185,8 @@ def _capped(term: Term, highest: int) -> Term:
 
 
 def _equal(left: object, right: object, budget: Budget) -> object:
+    if isinstance(left, int) and isinstance(right, int):
+        return int(left) == int(right)
     if isinstance(left, ChosenText):
         return _by_text(left, [_equal(text, right, budget) for text in left.texts], budget)
     if isinstance(right, ChosenText):
@@ -268,8 +270,11 @@ def _is_place(value: object) -> bool:
 
 def _terms_in(values: list[object], budget: Budget) -> list[Term]:
     lists = [v for v in values if not isinstance(v, (Domain, LazyList)) and not _is_place(v)]
-    flat = [v.position if isinstance(v, ChosenText) else v for v in budget.flattened(lists)]
-    return [as_term(v) for v in flat if v is not None and not isinstance(v, (int, str, Spot))]
+    return [
+        v.position if isinstance(v, ChosenText) else as_term(v)
+        for v in budget.flattened(lists)
+        if v is not None and not isinstance(v, (int, str, Spot))
+    ]
 
 
 def is_member(item: object, collection: object, wanted: bool, budget: Budget) -> object:
