@@ -27,6 +27,7 @@ _INTERPRETED = (
     "model/result.py",
     "model/shown.py",
     "model/fault.py",
+    "model/predicate.py",  # it calls a user's Python, with whatever that returns
     # These only call the standard library or compiled code.
     "backends/local/backend.py",
     "dsl/advice.py",

@@ -39,6 +39,7 @@ from puzzle_dsl.model.globals.element import Element
 from puzzle_dsl.model.globals.extremum import Extremum
 from puzzle_dsl.model.globals.graph_base import LazyConstraint
 from puzzle_dsl.model.globals.loop import Loop
+from puzzle_dsl.model.globals.predicate import Satisfied
 from puzzle_dsl.model.globals.table import Table
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.objective import Objective
@@ -90,7 +91,8 @@ def _translated(model: Model, deadline: Deadline) -> _Translation | None:
     if any(domain.size == 0 for domain in domains):
         return None
     is_narrow = all(domain.size <= _MOST_LISTED for domain in domains)
-    taken = (*_TAKEN, Loop, Connected, Circuit, Congruent, *([Automaton] if is_narrow else []))
+    taken: tuple[type[Constraint], ...] = (*_TAKEN, Loop, Connected, Circuit, Congruent, Satisfied)
+    taken += (Automaton,) if is_narrow else ()
     has_graphs = any(isinstance(each, LazyConstraint) for each in constraints)
     constraints = reduce_to(taken, constraints, domains)
     deadline.check()
@@ -283,8 +285,9 @@ class _Translation:
                 self._circuit(constraint)
             case Connected():
                 self._connected(constraint)
-            case Congruent():
+            case Congruent() | Satisfied():
                 self.lazy.append(constraint)
+                self._add_parts(constraint.relax)
             case _:
                 raise TypeError(f"CP-SAT is not told how to take {type(constraint).__name__}")
 
@@ -293,11 +296,14 @@ class _Translation:
         self.model.minimize(cp_model.LinearExpr.weighted_sum(scope, objective.weights))
 
     def cut(self, broken: list[LazyConstraint], values: list[int]) -> None:
-        parts = Decomposition(self._domains)
         for constraint in broken:
-            constraint.cuts(values, parts)
-        for clause in parts.constraints:
-            self.add(clause)
+            self._add_parts(partial(constraint.cuts, values))
+
+    def _add_parts(self, fill: Callable[[Decomposition], None]) -> None:
+        parts = Decomposition(self._domains)
+        fill(parts)
+        for part in parts.constraints:
+            self.add(part)
 
     def forbid(self, values: tuple[int, ...]) -> None:
         others = [(v, self._domains[v].without(only(value))) for v, value in enumerate(values)]

@@ -55,6 +55,7 @@ class Model:
         self.seconds = 0.0  # that it took to compile
         # Compiles the puzzle anew, without what its pictures have at these lines and columns.
         self.erased_at: Callable[[set[tuple[int, int]]], Model] | None = None
+        self.recipe: object = None  # from which the API makes this puzzle again, for a back end
 
     def on_layer(self, layer: Layer) -> Model:
         """A view in which the layer is the grid. It serves only to draw it and to read it."""
@@ -215,6 +216,7 @@ class Model:
             return self
         bound = [] if cost is None else [objective.at_most(cost)]
         model = self._under(self.rules.varied(self.rules.statements, bound), [])
+        model.recipe = self.recipe
         if erased_at is not None:
             value = None if cost is None else objective.value_at(cost)
             model.erased_at = partial(_erased_within, erased_at, value)
@@ -222,6 +224,19 @@ class Model:
 
     def with_givens(self, more: list[Given]) -> Model:
         return self._under(self.rules, more)
+
+    def with_statement(self, statement: Clue) -> Model:
+        """The same puzzle with one more statement, which is about declared variables only."""
+        rules = self.rules.varied([*self.rules.statements, statement], [])
+        rules.objective, rules.hints = self.rules.objective, self.rules.hints
+        model = self._under(rules, [])
+        model.notices.extend(self.notices)
+        model.prose.update(self.prose)
+        model.framed_box_height, model.seconds = self.framed_box_height, self.seconds
+        model.recipe = self.recipe
+        if self.erased_at is not None:
+            model.erased_at = partial(_erased_with, self.erased_at, statement)
+        return model
 
     def in_form(self, form: NormalForm, has_trace: bool) -> Model:
         """A model that keeps to the normal form. It may have more helpers, after this one's."""
@@ -322,6 +337,14 @@ def _erased_within(
     if objective is None or value is None:
         return model.costing_at_most(None)
     return model.costing_at_most((value - objective.constant) // objective.scale)
+
+
+def _erased_with(
+    erased_at: Callable[[set[tuple[int, int]]], Model],
+    statement: Clue,
+    places: set[tuple[int, int]],
+) -> Model:
+    return erased_at(places).with_statement(statement)
 
 
 def _all_hold(constraints: list[Constraint], values: list[int]) -> bool:

@@ -164,6 +164,12 @@ class Store:
         self.stamps += 1
         self.level_stamp[0] = self.stamps
 
+    def snapshot(self) -> "Store":
+        """A store with a copy of the domains, and nothing else."""
+        copy = Store()
+        copy.domain = self.domain[:]
+        return copy
+
     def is_all_fixed(self) -> bool:
         for values in self.domain:
             if values & (values - 1):

@@ -110,3 +110,10 @@ class PagedNumber(Number):
             return
         for page in self.pages:
             out.cite(page.word, page.layout.above(value))
+
+
+def pages_of(number: Number) -> list[SmallNumber]:
+    """The words that have a bit for each value; none for a number in digits."""
+    if isinstance(number, SmallNumber):
+        return [number]
+    return number.pages if isinstance(number, PagedNumber) else []

@@ -43,7 +43,16 @@ class Optimiser:
     clauses that were learnt from that bound.
     """
 
-    def __init__(self, model: Model, objective: Objective, seed: int, deadline: Deadline) -> None:
+    def __init__(
+        self,
+        model: Model,
+        objective: Objective,
+        seed: int,
+        deadline: Deadline,
+        on_engine: Callable[[Engine], None] | None = None,
+    ) -> None:
+        """Build the engine. `on_engine` is shown that one, and any that is built later."""
+        self.on_engine: Final = on_engine
         self.model, self.objective, self.seed, self.deadline = model, objective, seed, deadline
         self.bounds: Final[list[AtMost]] = []  # the firm one, and the probe's
         self.knapsacks: Final[list[tuple[Knapsack, Packing]]] = []
@@ -77,6 +86,8 @@ class Optimiser:
             domains, constraints, declared, deadline, add_propagators=add_bounds, also_read=read
         )
         engine.posted.left_out.update(costed.left_out)
+        if self.on_engine is not None:
+            self.on_engine(engine)
         return engine
 
     def _add_bounds(self, encoding: Encoding) -> None:

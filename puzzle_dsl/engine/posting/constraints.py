@@ -14,10 +14,11 @@ from puzzle_dsl.engine.inference.cliques import cliques
 from puzzle_dsl.engine.inference.counts import implied_counts
 from puzzle_dsl.engine.inference.disjunctions import Disjunction, Disjunctions
 from puzzle_dsl.engine.inference.formulas import Formulas
+from puzzle_dsl.engine.numbers.paged import pages_of
 from puzzle_dsl.engine.numbers.small import NATURAL, SmallNumber
 from puzzle_dsl.engine.posting.area_folds import post_folds
 from puzzle_dsl.engine.posting.context import IMPLYING, Context, as_bit_indexes, words_of
-from puzzle_dsl.engine.posting.distincts import differ, pages_of, post_distinct
+from puzzle_dsl.engine.posting.distincts import differ, post_distinct
 from puzzle_dsl.engine.posting.encoding import ALWAYS
 from puzzle_dsl.engine.posting.formulas import post_formulas
 from puzzle_dsl.engine.posting.graphs import aliases_in, post_areas, post_graph, word_literals
@@ -26,6 +27,7 @@ from puzzle_dsl.engine.posting.sums import post_same, post_sum
 from puzzle_dsl.engine.propagators.arrangements import Arrangements
 from puzzle_dsl.engine.propagators.automaton import Accepted
 from puzzle_dsl.engine.propagators.cage import sets_adding_up
+from puzzle_dsl.engine.propagators.delegate import Delegate
 from puzzle_dsl.engine.propagators.graphs.negation import GraphNegation
 from puzzle_dsl.engine.propagators.graphs.subtours import NoSubtour
 from puzzle_dsl.engine.propagators.long_automaton import LongAccepted
@@ -52,6 +54,7 @@ from puzzle_dsl.model.globals.circuit import Circuit
 from puzzle_dsl.model.globals.distinct import Distinct
 from puzzle_dsl.model.globals.graph_base import GraphConstraint, ReifiedGraph
 from puzzle_dsl.model.globals.loop import Loop
+from puzzle_dsl.model.globals.predicate import Satisfied
 from puzzle_dsl.model.globals.sandwich import Sandwich
 from puzzle_dsl.model.globals.table import Table
 from puzzle_dsl.model.globals.visible import Visible
@@ -264,6 +267,10 @@ def _post_directly(context: Context, constraint: Constraint) -> bool:
         if constraint.kind != SUM:
             _post_parts(context, constraint.relax)
         post_folds(context, constraint)
+    elif isinstance(constraint, Satisfied):
+        if not constraint.predicate.has_propagator and constraint.fits_a_table(context.domains):
+            return False
+        context.add(Delegate(constraint.predicate, context.numbers_of(constraint.scope)))
     else:
         return False
     return True

@@ -7,9 +7,7 @@ from mypy_extensions import i64
 
 from puzzle_dsl.engine.core.bits import as_vec
 from puzzle_dsl.engine.core.store import NO_WORD
-from puzzle_dsl.engine.numbers.number import Number
-from puzzle_dsl.engine.numbers.paged import PagedNumber
-from puzzle_dsl.engine.numbers.small import SmallNumber
+from puzzle_dsl.engine.numbers.paged import pages_of
 from puzzle_dsl.engine.posting.context import Context, words_of
 from puzzle_dsl.engine.propagators.distinct_values import DistinctValues
 from puzzle_dsl.engine.propagators.exclude import Exclude
@@ -101,10 +99,3 @@ def matchings(context: Context, may_rest: bool) -> list[Matching]:
         if 2 < len(pages) <= _MOST_MATCHED and all(pages):
             found.append(Matching(pages, distinct.offsets, may_rest))
     return found
-
-
-def pages_of(number: Number) -> list[SmallNumber]:
-    """The words that have a bit for each value; none for a number in digits."""
-    if isinstance(number, SmallNumber):
-        return [number]
-    return number.pages if isinstance(number, PagedNumber) else []

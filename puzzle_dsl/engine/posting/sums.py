@@ -8,8 +8,9 @@ from mypy_extensions import i64
 from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.engine.core.bits import ALL_BITS, as_vec, bit, count_bits, filled
 from puzzle_dsl.engine.core.store import IS_0, IS_1, NO_WORD
+from puzzle_dsl.engine.numbers.paged import pages_of
 from puzzle_dsl.engine.posting.context import Context, as_bit_indexes, words_of
-from puzzle_dsl.engine.posting.distincts import differ, keep_distinct, pages_of
+from puzzle_dsl.engine.posting.distincts import differ, keep_distinct
 from puzzle_dsl.engine.posting.encoding import ALWAYS, WordLiteral, linear_propagators
 from puzzle_dsl.engine.posting.implied import post_small_sum
 from puzzle_dsl.engine.propagators.cage import Cage, sets_adding_up

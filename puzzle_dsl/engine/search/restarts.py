@@ -53,7 +53,7 @@ def _begin_next_phase(search: SearchState) -> None:
         search.beliefs_until = conflicts + _BY_BELIEFS
     search.floor = search.solved_floor
     search.store.backtrack(search.floor)
-    if not (must_learn or search.wants_core):
+    if not (must_learn or search.wants_core) and search.steer is None:
         _look_for_cover(search)
         search.begin(search.cover_turns.phase_after(last, conflicts) or phase)
 

@@ -159,18 +159,23 @@ class Search(SearchState):
         if self.conflicts < self.beliefs_until and by_beliefs is not None:
             self.network.count_work(len(by_beliefs.odds) >> 6)
             brancher = by_beliefs if by_beliefs.decide(self.phase.learns) else brancher
-        self.nodes += 1
-        self.heuristics.variables.open_level()
-        store.restrict(brancher.word, brancher.values, DECISION)
+        if self.steer is not None:
+            brancher.word, brancher.values = self.steer(brancher.word, brancher.values)
+        self._branch(brancher.word, brancher.values)
         return True
+
+    def _branch(self, word: i64, values: i64) -> None:
+        self.heuristics.variables.open_level()
+        self.store.restrict(word, values, DECISION)
+        if self.on_node is not None:
+            self.on_node()
+        self.nodes += 1
 
     def _follow(self, cover: Cover) -> bool:
         """Take a step towards a cover. False if the cover is complete."""
         store, step = self.store, cover.step()
         if step == DECIDE:
-            self.nodes += 1
-            self.heuristics.variables.open_level()
-            store.restrict(cover.word, cover.values, DECISION)
+            self._branch(cover.word, cover.values)
         elif step == RULED_OUT:
             self.floor = store.level
         elif step == DEAD_END:

@@ -46,6 +46,9 @@ class SearchState:
         self.may_branch_by_value: Final = is_on("by-value")
         self.may_go_depth_first: Final = is_on("depth-first")
         self.auditor: Auditor | None = None
+        # A user's orders turn the brancher's word and values into those that are decided.
+        self.steer: Callable[[int, int], tuple[int, int]] | None = None
+        self.on_node: Callable[[], None] | None = None  # it may raise, to end the search
         self.start: vec[i64] = filled(0, 0)  # the domains that `reset` returns to
         # Where variables are hidden: the words that tell one solution from another.
         self.shown_words = filled(0, 0)

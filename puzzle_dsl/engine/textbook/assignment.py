@@ -76,10 +76,18 @@ class Assignment:
                 if not store.restrict(word_of[arc.target], allowed, arc.reason):
                     return False
         for check in self.graph.checks_on[variable]:
-            for other in self._open_in(check):
-                self.revisions += 1
-                if not self.filter(check, other):
-                    return False
+            if not self._look_ahead(check):
+                return False
+        return True
+
+    def _look_ahead(self, check: Check) -> bool:
+        if check.delegate is not None:
+            self.revisions += 1
+            return check.delegate.propagate(self.store)
+        for other in self._open_in(check):
+            self.revisions += 1
+            if not self.filter(check, other):
+                return False
         return True
 
     def filter(self, check: Check, variable: int) -> bool:

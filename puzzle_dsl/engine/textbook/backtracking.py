@@ -1,5 +1,6 @@
 """Chronological backtracking: one variable a level, and one branch for each of its values."""
 
+from collections.abc import Callable
 from typing import Final, final
 
 from mypy_extensions import i64
@@ -24,6 +25,7 @@ class Backtracking:
         self.consistency: Final = consistency
         self.orders: Final = orders
         self.path: Final[list[_Choice]] = []
+        self.on_node: Callable[[], None] | None = None  # it may raise, to end the search
         self.has_started = False
         self.nodes: i64 = 0
         self.conflicts: i64 = 0
@@ -69,10 +71,12 @@ class Backtracking:
                 self.path.pop()
                 self.backtracks += 1
                 continue
-            self.nodes += 1
             since = store.size
             store.open_level()
             survives = consistency.assignment.assign(choice.variable, value)
+            if self.on_node is not None:
+                self.on_node()
+            self.nodes += 1
             if recorder is not None:
                 recorder.choice("guess", choice.variable)
             if survives and consistency.maintain(choice.variable, since):

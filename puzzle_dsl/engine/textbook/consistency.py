@@ -18,6 +18,7 @@ from puzzle_dsl.model.constraints import Constraint
 from puzzle_dsl.model.everywhere import evaluate_everywhere
 from puzzle_dsl.model.globals.automaton import Matches
 from puzzle_dsl.model.globals.distinct import AllDiffer
+from puzzle_dsl.model.globals.predicate import Satisfies
 from puzzle_dsl.model.globals.table import Table
 from puzzle_dsl.model.globals.visible import CountVisible
 from puzzle_dsl.model.model import Model
@@ -188,10 +189,12 @@ def _tables(graph: ConstraintGraph, deadline: Deadline) -> list[Constraint]:
 def _table_size(check: Check, graph: ConstraintGraph) -> int:
     """How many rows a table for the check must try, or 0 where no table is wanted."""
     truth = check.truth
-    is_exact = isinstance(truth, (AllDiffer, Matches)) or any(
+    has_propagator = isinstance(truth, (AllDiffer, Matches, Satisfies)) or any(
         isinstance(o, CountVisible) for o in truth.operands
     )
-    if is_exact or not 2 < len(check.scope) <= 16 or any(graph.word_of[v] < 0 for v in check.scope):
+    if has_propagator or not 2 < len(check.scope) <= 16:
+        return 0
+    if any(graph.word_of[variable] < 0 for variable in check.scope):
         return 0
     size = 1
     for variable in variables_of(truth):

@@ -10,10 +10,12 @@ from puzzle_dsl.engine.core.bits import ALL_BITS, WORD_BITS, as_vec, bit, highes
 from puzzle_dsl.engine.core.store import DECISION
 from puzzle_dsl.engine.numbers.number import Number
 from puzzle_dsl.engine.numbers.small import SmallNumber
+from puzzle_dsl.engine.propagators.delegate import Delegate
 from puzzle_dsl.engine.propagators.pair import Relation, supported_by
 from puzzle_dsl.model.clues import Requirement
 from puzzle_dsl.model.everywhere import evaluate_everywhere
 from puzzle_dsl.model.globals.distinct import AllDiffer
+from puzzle_dsl.model.globals.predicate import Satisfies
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.partial import conjuncts
 from puzzle_dsl.model.terms import Compare, Term, Variable, variables_of
@@ -53,6 +55,7 @@ class Check:
         self.scope: Final = scope
         self.requirement: Final = requirement
         self.reason: i64 = DECISION
+        self.delegate: Delegate | None = None  # a user's propagator, for forward checking
 
 
 @final
@@ -104,14 +107,23 @@ class ConstraintGraph:
                 for other in operands[:j]:
                     if not self._differ(other, one):
                         self._add(Compare(other, "!=", one), requirement)
+        elif isinstance(truth, Satisfies) and truth.predicate.has_propagator:
+            check = self._add_check(truth, truth.variables, requirement)
+            check.delegate = Delegate(truth.predicate, [self.numbers[v] for v in check.scope])
+            check.delegate.reason = check.reason
         elif is_small and len(scope) == 2:
             relation = self._relation(truth, scope[0], scope[1])
             self._add_arcs(scope[0].index, scope[1].index, relation.forward, relation.backward)
         else:
-            self.checks.append(Check(truth, [variable.index for variable in scope], requirement))
-            self.checks[-1].reason = _FIRST_REASON - len(self.numbers) - len(self.checks) + 1
-            for variable in scope:
-                self.checks_on[variable.index].append(self.checks[-1])
+            self._add_check(truth, scope, requirement)
+
+    def _add_check(self, truth: Term, scope: list[Variable], requirement: Requirement) -> Check:
+        check = Check(truth, [variable.index for variable in scope], requirement)
+        check.reason = _FIRST_REASON - len(self.numbers) - len(self.checks)
+        self.checks.append(check)
+        for variable in scope:
+            self.checks_on[variable.index].append(check)
+        return check
 
     def _differ(self, one: Term, other: Term) -> bool:
         """Add the commonest kind of arc, once for a pair. False if these two do not fit it."""
