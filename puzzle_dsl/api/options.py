@@ -2,20 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any, Literal, TypedDict
 
+import puzzle_dsl  # an annotation that goes through it imports its type only when it is resolved
 from puzzle_dsl.api.values import plain
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.model.fault import suggestion
 
+VariableOrder = Callable[["puzzle_dsl.State"], str]
+"""A function from a search's state to the open variable that is to be assigned next."""
+ValueOrder = Callable[["puzzle_dsl.State", str], Iterable[int]]
+"""A function from a state and a variable to its values, in the order to try them."""
+Solver = Callable[["puzzle_dsl.Puzzle"], Iterable[Mapping[str, Any]]]
+"""A back end of one's own: a function from a puzzle to its solutions."""
+
 # Each admits any text too, as a program may have its choice in a variable.
 Backend = (
     Literal["native", "cpsat", "sat", "constraint", "anneal", "tabu", "tabu-walk", "labelling"]
     | str
+    | Solver
 )
-Level = Literal["none", "nc", "fc", "ac3", "gac", "sac", "sgac"] | str
+Level = Literal["none", "nc", "fc", "ac3", "gac", "sac", "sgac", "engine"] | str
 
 
 class _Common(TypedDict, total=False):
@@ -25,9 +34,11 @@ class _Common(TypedDict, total=False):
     jobs: int
     preprocess: Level | None
     queue: Literal["fifo", "mrv", "pfa"] | str | None
-    var_order: Literal["input", "mrv", "degree", "mrv-degree", "activity"] | str | None
-    value_order: Literal["ascending", "lcv", "random"] | str | None
+    var_order: Literal["input", "mrv", "degree", "mrv-degree", "activity"] | str | VariableOrder | None
+    value_order: Literal["ascending", "lcv", "random"] | str | ValueOrder | None
     learning: bool
+    node_limit: int | None
+    on_node: Callable[[puzzle_dsl.State], object] | None
     acceptance: float | None
     cooling: float | None
     tabu_length: float | None

@@ -50,6 +50,8 @@ def search_within(
 ) -> Assignments:
     """Yield from a new search within the cost, and add its figures to those so far."""
     own: dict[str, Any] = {}
+    if options.node_limit is not None:
+        options = options._replace(node_limit=options.node_limit - stats.get("nodes", 0))
     try:
         yield from search(model.costing_at_most(cost), options, deadline, own)
     finally:

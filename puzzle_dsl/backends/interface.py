@@ -7,25 +7,32 @@ import importlib.util
 from collections.abc import Callable, Generator
 from typing import Any, NamedTuple
 
+from puzzle_dsl.backends import plugins
+from puzzle_dsl.base.callbacks import function_name, in_short, require_function
 from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.base.errors import PuzzleError, missing_extra
 from puzzle_dsl.model.model import Model
 
+Choice = str | Callable[..., Any]  # a name, or a user's function
+ENGINE = "engine"  # as a level of propagation: the default engine, with the orders that are named
+
 
 class Options(NamedTuple):
-    backend: str = "native"
+    backend: Choice = "native"
     time_limit: float | None = None
     limit: int | None = None  # no more solutions than this will be asked for
     seed: int = 0
     sat_solver: str = "cadical195"
     jobs: int = 1  # processes for one search of the default engine
-    # The native engine's. Any of the first five asks for a textbook algorithm.
+    # The native engine's. Any of the first five asks for a textbook algorithm, but for `ENGINE`.
     propagation: str | None = None
     preprocess: str | None = None
     queue: str | None = None
-    var_order: str | None = None
-    value_order: str | None = None
+    var_order: Choice | None = None
+    value_order: Choice | None = None
     learning: bool = True
+    node_limit: int | None = None
+    on_node: Callable[..., Any] | None = None
     # Local search's. None is the paper's setting.
     acceptance: float | None = None
     cooling: float | None = None
@@ -39,9 +46,30 @@ class Options(NamedTuple):
 
     @property
     def is_textbook(self) -> bool:
-        return bool(
+        return self.propagation != ENGINE and bool(
             self.propagation or self.preprocess or self.queue or self.var_order or self.value_order
         )
+
+    @property
+    def is_steered(self) -> bool:
+        """Whether the search has an order, a hook or a budget that is the caller's choice."""
+        return (
+            bool(self.var_order or self.value_order or self.on_node) or self.node_limit is not None
+        )
+
+    @property
+    def is_default_engine(self) -> bool:
+        """Whether the native engine is left to search as it likes."""
+        return self.backend == "native" and not (self.is_textbook or self.is_steered)
+
+    @property
+    def has_plugins(self) -> bool:
+        choices = self.backend, self.var_order, self.value_order
+        return any(callable(each) or (each and each not in WORDS) for each in choices)
+
+    @property
+    def backend_name(self) -> str:
+        return function_name(self.backend)
 
 
 # A search yields each solution once, as a value for every variable of the model, and ends when
@@ -54,6 +82,7 @@ class Backend(NamedTuple):
     module: str
     library: str = ""  # what it imports; the extra that installs this has the back end's name
     is_complete: bool = True  # whether it can show that there are no more solutions
+    function: Callable[..., Any] | None = None  # a user's, which the module calls
 
 
 BACKENDS = {
@@ -70,15 +99,28 @@ LEVELS = ("none", "nc", "fc", "ac3", "gac", "sac", "sgac")
 QUEUES = ("fifo", "mrv", "pfa")
 VARIABLE_ORDERS = ("input", "mrv", "degree", "mrv-degree", "activity")
 VALUE_ORDERS = ("ascending", "lcv", "random")
+# The words of an algorithm's name, such as `pre-gac+fc+mrv`, and the option that each sets.
+WORDS: dict[str, tuple[str, object]] = {
+    **{name: ("backend", name) for name in BACKENDS},
+    **{name: ("propagation", name) for name in (*LEVELS, ENGINE)},
+    **{f"pre-{name}": ("preprocess", name) for name in LEVELS},
+    **{f"queue-{name}": ("queue", name) for name in QUEUES},
+    **{name: ("var_order", name) for name in VARIABLE_ORDERS},
+    **{name: ("value_order", name) for name in VALUE_ORDERS},
+    "no-learning": ("learning", False),
+}
+_CALLS_A_FUNCTION = "puzzle_dsl.api.own_backend"  # only the API can give it a puzzle
 _LOCAL = ("anneal", "tabu", "tabu-walk")
 # For each option that belongs to some back ends only: those, and its choices or its range.
 _OWN_OPTIONS: dict[str, tuple[tuple[str, ...], tuple[Any, ...]]] = {
-    "propagation": (("native",), LEVELS),
+    "propagation": (("native",), (*LEVELS, ENGINE)),
     "preprocess": (("native",), LEVELS),
     "queue": (("native",), QUEUES),
     "var_order": (("native",), VARIABLE_ORDERS),
     "value_order": (("native",), VALUE_ORDERS),
     "learning": (("native",), (False, True)),
+    "node_limit": (("native",), (0, 10**18)),
+    "on_node": (("native",), ()),
     "acceptance": (("anneal", "tabu-walk"), (0, 1)),
     "cooling": (("anneal",), (0, 1)),
     "tabu_length": (("tabu", "tabu-walk"), (0, 1000)),
@@ -109,21 +151,34 @@ def is_installed(name: str) -> bool:
     return not library or importlib.util.find_spec(library) is not None
 
 
-def load_search(name: str) -> Search:
+def backend_for(choice: Choice) -> Backend:
+    """The back end that has this name, or that calls this function."""
+    if not isinstance(choice, str):
+        require_function("a back end that is no name", choice)
+        return Backend(_CALLS_A_FUNCTION, function=choice)
+    if choice in BACKENDS:
+        return BACKENDS[choice]
+    if plugin := plugins.find("backend", choice):
+        return Backend(_CALLS_A_FUNCTION, "", plugin.is_complete, plugin.function)
+    known = ", ".join([*BACKENDS, *plugins.named("backend")])
+    raise PuzzleError(f"no back end is called '{choice}'; there are {known}")
+
+
+def load_search(choice: Choice) -> Search:
+    module = backend_for(choice).module
+    name = choice if isinstance(choice, str) else module
     if name not in _loaded:
-        if name not in BACKENDS:
-            raise PuzzleError(f"no back end is called '{name}'; there are {', '.join(BACKENDS)}")
         try:
-            _loaded[name] = importlib.import_module(BACKENDS[name].module).search
+            _loaded[name] = importlib.import_module(module).search
         except ImportError as error:
             raise missing_extra(f"the {name} back end", name, error) from None
     return _loaded[name]
 
 
-def load_improve(name: str) -> Search:
+def load_improve(choice: Choice) -> Search:
     """A search that yields ever better solutions, and ends when the last is proved the best."""
-    load_search(name)
-    improve: Search = importlib.import_module(BACKENDS[name].module).improve
+    load_search(choice)
+    improve: Search = importlib.import_module(backend_for(choice).module).improve
     return improve
 
 
@@ -150,19 +205,34 @@ def _check_own_options(options: Options) -> None:
         if value == Options._field_defaults[name]:
             continue
         if options.backend not in backends:
+            owners = " and ".join(backends)
+            raise PuzzleError(f"{spelling} is an option of {owners}, not of {options.backend_name}")
+        if not allowed:
+            require_function(name, value)
+        elif isinstance(allowed[0], str):
+            check_choice(name, value, allowed)
+        elif not (isinstance(value, (int, float)) and allowed[0] <= value <= allowed[1]):
             raise PuzzleError(
-                f"{spelling} is an option of {' and '.join(backends)}, not of {options.backend}"
+                f"{spelling} must be from {allowed[0]} to {allowed[1]:,}, not {in_short(value)}"
             )
-        if isinstance(allowed[0], str):
-            if value not in allowed:
-                raise PuzzleError(f"{spelling} must be one of {', '.join(allowed)}")
-        elif not allowed[0] <= value <= allowed[1]:
-            raise PuzzleError(
-                f"{spelling} must be from {allowed[0]} to {allowed[1]:,}, not {value}"
-            )
+    if options.propagation == ENGINE and (
+        options.preprocess or options.queue or options.value_order == "lcv"
+    ):
+        raise PuzzleError("preprocess, queue and lcv are for a textbook level, not for the engine")
 
 
-def for_backend(options: Options, backend: str) -> Options:
+def check_choice(name: str, value: object, built_in: tuple[str, ...]) -> None:
+    """Refuse a value that is none of an option's choices. Some options take a user's function."""
+    is_open = name in plugins.KINDS
+    if value in built_in or (is_open and callable(value)):
+        return
+    if not (is_open and isinstance(value, str) and plugins.find(name, value)):
+        choices = ", ".join([*built_in, *(plugins.named(name) if is_open else [])])
+        wanted = f"one of {choices}" if choices else "a name that a plugin has registered"
+        raise PuzzleError(f"{name.replace('_', '-')} must be {wanted}")
+
+
+def for_backend(options: Options, backend: Choice) -> Options:
     """The options without those that belong to other back ends."""
     foreign = [name for name, (backends, _) in _OWN_OPTIONS.items() if backend not in backends]
     return options._replace(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from contextlib import closing, suppress
 from itertools import islice
 from typing import Any
@@ -34,6 +34,8 @@ _MOST_TRACED = 2  # solutions
 # A normal form pushes things one way, so most of it can be checked at the edge of a sweep.
 _SWEEPING = Settings(may_grow=True, mostly_sweeps=True, first_clause_limit=6000)
 
+_Steer = Callable[[Engine], None]  # it fits a user's orders, hook and budget to an engine
+
 
 def search(
     model: Model, options: Options, deadline: Deadline, stats: dict[str, Any]
@@ -55,8 +57,9 @@ def improve(
         return
     stats["nodes"] = stats["conflicts"] = 0
     assert model.rules.objective is not None
+    steer = _steering(model, options, deadline)
     with collection_paused():
-        optimiser = Optimiser(model, model.rules.objective, options.seed, deadline)
+        optimiser = Optimiser(model, model.rules.objective, options.seed, deadline, steer)
     try:
         yield from by_bounds(model, optimiser.within)
     finally:
@@ -64,25 +67,36 @@ def improve(
         stats["conflicts"] = sum(search.conflicts for search in optimiser.searches())
 
 
+def _steering(model: Model, options: Options, deadline: Deadline) -> _Steer | None:
+    if not options.is_steered:
+        return None
+    from puzzle_dsl.backends.steering import Steering
+
+    return Steering(model, options, deadline).fit_to_engine
+
+
 def _search(
     model: Model, options: Options, deadline: Deadline, stats: dict[str, Any]
 ) -> Assignments:
     stats["nodes"] = stats["conflicts"] = 0
     found: list[list[int]] = []
-    is_plain = options.learning and not (options.seed or model.hidden or model.rules.hints)
+    steer = _steering(model, options, deadline)
+    is_plain = options.learning and not (steer or options.seed or model.hidden or model.rules.hints)
     if is_plain and is_on("bitboards"):
         is_done = yield from _by_bands(model, deadline, stats, found)
         if is_done:
             return
-    if model.rules.hints and options.learning:
+    if model.rules.hints and options.learning and not steer:
         found += _first_solution(model, model.rules.hints, _MOST_HINTED_CONFLICTS, deadline) or []
         yield from found
     searched = model
     if model.normal_form is not None and options.learning and is_on("normal-forms"):
         with suppress(GaveUp):
-            searched = yield from _by_normal_form(model, model.normal_form, deadline, stats, found)
+            form = model.normal_form
+            searched = yield from _by_normal_form(model, form, deadline, stats, found, steer)
     settings = Settings(options.learning, may_grow=True, may_split=True)
-    with closing(_by_engine(searched, settings, options.seed, deadline, stats, found)) as rest:
+    rest = _by_engine(searched, settings, options.seed, deadline, stats, found, steer)
+    with closing(rest):
         if searched is model:
             yield from rest
         else:
@@ -95,12 +109,13 @@ def _by_normal_form(
     deadline: Deadline,
     stats: dict[str, Any],
     found: list[list[int]],
+    steer: _Steer | None,
 ) -> Generator[list[int], None, Model]:
     """Yield a few solutions that have the trace, if any, and return a model with all solutions."""
     with collection_paused():
         traced = model.in_form(form, True)
     has_trace, declared = False, len(model.rules.names)
-    with closing(_by_engine(traced, _SWEEPING, 0, deadline, stats, [])) as solutions:
+    with closing(_by_engine(traced, _SWEEPING, 0, deadline, stats, [], steer)) as solutions:
         for values in islice(solutions, _MOST_TRACED):
             has_trace = True
             if values[:declared] not in [each[:declared] for each in found]:
@@ -175,6 +190,7 @@ def _by_engine(
     deadline: Deadline,
     stats: dict[str, Any],
     found: list[list[int]],
+    steer: _Steer | None = None,
 ) -> Assignments:
     # A solver is taken out of the cache while in use, because searches may overlap. An engine is
     # not put back after an exception, which may have cut a step short.
@@ -185,6 +201,8 @@ def _by_engine(
             engine = Engine(model.domains, model.constraints(), declared, deadline)
         if model.hidden:
             engine.hide_all_but(declared)
+    if steer is not None:
+        steer(engine)
     try:
         engine.start(model.givens, seed, deadline, settings)
         while (values := engine.next_solution()) is not None:
@@ -195,5 +213,5 @@ def _by_engine(
     finally:
         stats["nodes"] += engine.search.nodes - engine.search.shared_nodes
         stats["conflicts"] += engine.search.conflicts - engine.search.shared_conflicts
-    if not engine.search.has_grown:
+    if not (engine.search.has_grown or steer):
         cache["native"] = engine

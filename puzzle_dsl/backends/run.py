@@ -13,15 +13,15 @@ from puzzle_dsl.backends.cores.racing import Overtaken, Race
 from puzzle_dsl.backends.cores.sharing import EnoughCounted, SharedCount
 from puzzle_dsl.backends.improving import search_within
 from puzzle_dsl.backends.interface import (
-    BACKENDS,
     Assignments,
     Options,
+    backend_for,
     check_options,
     load_improve,
     load_search,
 )
 from puzzle_dsl.base.deadline import Deadline
-from puzzle_dsl.base.errors import GaveUp, OutOfTime, WrongSolution
+from puzzle_dsl.base.errors import GaveUp, OutOfNodes, OutOfTime, WrongSolution
 from puzzle_dsl.engine.engine import IS_COMPILED
 from puzzle_dsl.model.declarations import Solution
 from puzzle_dsl.model.model import Model
@@ -39,9 +39,9 @@ class Run:
         self.options = options
         self._limit = options.limit
         self._search = load_search(options.backend)
-        if model.rules.objective and not BACKENDS[options.backend].is_complete:
-            model.refuse_objective(f"the {options.backend} back end cannot optimise")
-        self.stats: dict[str, Any] = {"backend": options.backend, "compiled": IS_COMPILED}
+        if model.rules.objective and not backend_for(options.backend).is_complete:
+            model.refuse_objective(f"the {options.backend_name} back end cannot optimise")
+        self.stats: dict[str, Any] = {"backend": options.backend_name, "compiled": IS_COMPILED}
         self._started = perf_counter()
         self.is_complete = False
         self._message: str | None = None
@@ -56,7 +56,7 @@ class Run:
 
     def _may_fork(self) -> bool:
         options = self.options
-        is_usual = options.backend == "native" and options.learning and not options.is_textbook
+        is_usual = options.is_default_engine and options.learning
         return options.jobs > 1 and is_usual and not self.model.rules.objective and _CAN_FORK
 
     def assignments(self) -> Assignments:
@@ -77,7 +77,7 @@ class Run:
                 if self.count == self._limit:
                     return
             self.is_complete = True
-        except GaveUp as error:
+        except (GaveUp, OutOfNodes) as error:
             self._message = f"gave up: {error}"
             raise
         finally:
@@ -85,7 +85,7 @@ class Run:
 
     def _accept(self, values: list[int]) -> None:
         if not self.model.is_solved_by(values):
-            raise WrongSolution(self.options.backend, values)
+            raise WrongSolution(self.options.backend_name, values)
         self.count += 1
 
     def _raced(self) -> Assignments:
@@ -138,7 +138,7 @@ class Run:
                 if not model.is_solved_by(values) or (
                     self.best and objective.cost_of(values) >= objective.cost_of(self.best)
                 ):
-                    raise WrongSolution(options.backend, values)
+                    raise WrongSolution(options.backend_name, values)
                 self.best = values
                 if self.on_better is not None:
                     self.on_better(objective.value_of(values))
@@ -152,7 +152,7 @@ class Run:
         with closing(search_within(cost, self._search, model, options, deadline, stats)) as rest:
             for values in rest:
                 if len(values) != len(self.best) or objective.cost_of(values) != cost:
-                    raise WrongSolution(options.backend, values)
+                    raise WrongSolution(options.backend_name, values)
                 if values[:declared] != self.best[:declared]:
                     yield values
 

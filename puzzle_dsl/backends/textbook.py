@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from puzzle_dsl.backends.interface import Assignments, Options
+from puzzle_dsl.backends.steering import Steering
 from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.engine.completer import Completer
 from puzzle_dsl.engine.textbook.backtracking import Backtracking
@@ -26,9 +27,16 @@ def consistency_for(
     cache[key] = consistency
 
 
-def orders_for(consistency: Consistency, options: Options) -> Orders:
-    variables, values = options.var_order or "input", options.value_order or "ascending"
-    return Orders(consistency, variables, values, options.seed)
+def tree_for(
+    model: Model, consistency: Consistency, options: Options, deadline: Deadline
+) -> Backtracking:
+    """A search from where the consistency has got to, in the orders that the options name."""
+    variables = options.var_order if isinstance(options.var_order, str) else "input"
+    values = options.value_order if isinstance(options.value_order, str) else "ascending"
+    tree = Backtracking(consistency, Orders(consistency, variables, values, options.seed))
+    if options.is_steered:
+        Steering(model, options, deadline).fit_to_tree(tree)
+    return tree
 
 
 def search(
@@ -47,7 +55,7 @@ def search(
                 stats["revisions"] = first.revisions()
                 if not (is_possible and consistency.take_domains(first)):
                     return
-        tree = Backtracking(consistency, orders_for(consistency, options))
+        tree = tree_for(model, consistency, options, deadline)
         completer = Completer(model, deadline)
         try:
             if is_prepared or consistency.establish():

@@ -86,8 +86,12 @@ class GaveUp(OutOfTime):
     """An incomplete method has stopped without an answer."""
 
 
+class OutOfNodes(OutOfTime):
+    """The search has had as many nodes as it was allowed."""
+
+
 class WrongSolution(Exception):
-    """A back end returned an assignment that breaks the model. It is a bug, never bad input."""
+    """A back end returned an assignment that breaks the model. It is a bug in that back end."""
 
     backend: str
     """The back end's name."""
@@ -101,6 +105,11 @@ class WrongSolution(Exception):
 
     def __str__(self) -> str:
         return f"the {self.backend} back end returned a wrong solution"
+
+
+class RepeatedSolution(WrongSolution):
+    def __str__(self) -> str:
+        return f"the {self.backend} back end returned a solution twice"
 
 
 def missing_extra(what: str, extra: str, error: ImportError) -> PuzzleError:

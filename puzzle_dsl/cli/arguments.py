@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from argparse import SUPPRESS, ArgumentTypeError
+from collections.abc import Iterable
 
 from puzzle_dsl import __version__
 from puzzle_dsl.backends import interface
-from puzzle_dsl.backends.interface import BACKENDS, LEVELS, QUEUES, SAT_SOLVERS
+from puzzle_dsl.backends.interface import BACKENDS, ENGINE, LEVELS, QUEUES, SAT_SOLVERS
 from puzzle_dsl.cli.parser import Option, OptionGroup, Parser
 from puzzle_dsl.formats.common.registry import READERS, WRITERS
 
@@ -23,6 +24,7 @@ def make_parser(first_argument: str = "") -> Parser:
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     # These serve the commands that lack such an option.
     parser.set_defaults(start=1, all=False, expect=None, svg=None, scheduler=None)
+    parser.set_defaults(plugins=[], constraints="")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
     for name in [first_argument] if first_argument in _COMMANDS else _COMMANDS:
         implementation, about, options = _COMMANDS[name]
@@ -81,6 +83,11 @@ def _setting(text: str) -> tuple[str, str]:
     return name.strip(), value
 
 
+def _any_of(choices: Iterable[str]) -> str:
+    """Choices as argparse shows them. A plugin adds to these, so they are checked later."""
+    return "{" + ",".join(choices) + "}"
+
+
 Options = list[Option | OptionGroup]
 
 _FILES = Option("files FILE", "puzzles; - is standard input", nargs="+")
@@ -92,7 +99,13 @@ _PARAMS = Option(
 _PAPER = Option("--paper", None, str.lower, choices=("a4", "letter", "a5"), default="a4")
 _FORCE = Option("--force", "publish a puzzle that is not unique")
 _TIME_LIMIT = Option("--time-limit SECONDS", "for each puzzle", float)
-_BACKEND = Option("--backend", "default: native", choices=list(BACKENDS), default="native")
+_BACKEND = Option(f"--backend {_any_of(BACKENDS)}", "default: native", default="native")
+_PLUGIN = Option(
+    "--plugin FILE.py", "run it first, for what it registers", dest="plugins", action="append"
+)
+_CONSTRAINTS = Option("--constraints NAME", "add a plugin's to each puzzle", default="")
+_OWN_PYTHON = "one's own Python"
+_NODE_LIMIT = Option("--node-limit N", "give up after N nodes", _positive)
 _DASK = OptionGroup([Option("--scheduler ADDRESS", "run on this Dask cluster")], "Dask")
 _READING = [
     _PARAMS,
@@ -108,15 +121,17 @@ _SOLVER = [
 ]
 _SHARED = [_JOBS, _JSON, Option("--index N", "only the file's N-th puzzle", _positive), *_READING]
 _START = Option("--start N", "begin with the N-th puzzle of the files", _positive, default=1)
-_OF_EACH: Options = [_DASK, _FILES, _START, *_SOLVER, *_SHARED]
+_PLUGINS = OptionGroup([_PLUGIN, _CONSTRAINTS], _OWN_PYTHON)
+_OF_EACH: Options = [_DASK, _PLUGINS, _FILES, _START, *_SOLVER, *_SHARED]
 _QUEUE = Option("--queue", "the order of AC-3's arcs; default: fifo", choices=QUEUES)
 _TEXTBOOK = OptionGroup(
     [
-        Option("--propagation", "kept up during search; default: fc", choices=LEVELS),
+        Option("--propagation", "kept up during search; default: fc", choices=[*LEVELS, ENGINE]),
         Option("--preprocess", "once before search; default: the same", choices=LEVELS),
         _QUEUE,
-        Option("--var-order", "default: input", choices=interface.VARIABLE_ORDERS),
-        Option("--value-order", "default: ascending", choices=interface.VALUE_ORDERS),
+        Option(f"--var-order {_any_of(interface.VARIABLE_ORDERS)}", "default: input"),
+        Option(f"--value-order {_any_of(interface.VALUE_ORDERS)}", "default: ascending"),
+        _NODE_LIMIT,
         Option(
             "--no-learning",
             "the default engine, depth first",
@@ -125,7 +140,8 @@ _TEXTBOOK = OptionGroup(
         ),
     ],
     "textbook algorithms, on the native back end",
-    "Naming a level or an order gives that algorithm alone, without learning or restarts.",
+    "Naming a level or an order gives that algorithm alone, without learning or restarts. "
+    "The level 'engine' gives the orders to the default engine.",
 )
 _LOCAL_SEARCH = OptionGroup(
     [
@@ -171,6 +187,7 @@ _VERIFY: Options = [
     Option("files FILE", "the puzzle", nargs=1),
     Option("answer ANSWER", _OWN_ANSWER, nargs="?"),
     Option("--no-search", "neither fill the blanks nor look for the optimum"),
+    _PLUGINS,
     *_SOLVER,
     *_SHARED,
 ]
@@ -219,6 +236,7 @@ _SERVE: Options = [
     Option("--port P", "default: 8642, or any if that is taken", int),
     Option("--time-limit SECONDS", "a question; default: 10", float, default=10.0),
     Option("--no-browser", "only print the address"),
+    _PLUGIN,
 ]
 _ALGORITHMS = "such as native,fc+mrv+lcv,pre-gac+fc,ac3+queue-pfa,anneal+cooling=0.99"
 _FRACTIONS = "given; a,b,c or first:last:step; default: %(default)s"
@@ -235,6 +253,8 @@ _EXPERIMENT: Options = [
     Option("--boards N", "for each order and fraction; default: 20", _positive, default=20),
     OptionGroup(_QUESTIONS_OF_A_TRIAL),
     Option("--time-limit SECONDS", "for each run; default: 10", float, default=10.0),
+    _NODE_LIMIT,
+    _PLUGIN,
     Option("--seed SEED", "of the first board, and of the algorithms", int, default=0),
     Option("--csv FILE", "a row for each run; rows already there are not run again"),
     Option("--plot FILE", "ending in .png, .svg or .pdf"),

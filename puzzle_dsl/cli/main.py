@@ -7,6 +7,8 @@ import os
 import sys
 from argparse import Namespace
 
+from puzzle_dsl.backends import plugins
+from puzzle_dsl.backends.interface import VALUE_ORDERS, VARIABLE_ORDERS, backend_for, check_choice
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.cli.arguments import make_parser
 from puzzle_dsl.cli.files import ask_of_each
@@ -18,6 +20,7 @@ _NOT_COMPILED = (
     "warning: the engine is not compiled, so it will be slow; "
     "install a C compiler and Python's headers, then install puzzle-dsl again"
 )
+_OPEN_OPTIONS = {"var_order": VARIABLE_ORDERS, "value_order": VALUE_ORDERS, "constraints": ()}
 
 
 def main(argv: list[str] | None = None) -> int:
@@ -47,9 +50,20 @@ def _run(arguments: Namespace, terminal: Terminal) -> None:
         raise PuzzleError("standard output is closed, so there is nowhere to print the answer")
     if not IS_COMPILED and hasattr(arguments, "time_limit"):
         terminal.warn(_NOT_COMPILED)
+    _load_plugins(arguments)
     module, name = arguments.implementation.split(":")
     command = getattr(importlib.import_module(f"puzzle_dsl.cli.commands.{module}"), name)
     if isinstance(command, type):
         ask_of_each(command(arguments), arguments, terminal)
     else:
         command(arguments, terminal)
+
+
+def _load_plugins(arguments: Namespace) -> None:
+    """Run the plugins' files, and then check the options that they may have added choices to."""
+    for path in arguments.plugins or []:
+        plugins.load_file(path)
+    backend_for(getattr(arguments, "backend", "native"))
+    for name, built_in in _OPEN_OPTIONS.items():
+        if choice := getattr(arguments, name, None):
+            check_choice(name, choice, built_in)

@@ -5,7 +5,9 @@ from __future__ import annotations
 from argparse import Namespace
 from typing import Any
 
-from puzzle_dsl.backends.interface import Options
+from puzzle_dsl.runs.with_plugins import compiled
+from puzzle_dsl.backends.interface import BACKENDS, Options
+from puzzle_dsl.backends.plugins import as_bad_input
 from puzzle_dsl.base.errors import PuzzleError, WrongSolution, printable
 from puzzle_dsl.cli.terminal import drawing_style
 from puzzle_dsl.formats.bare_lines import BareLines
@@ -24,6 +26,8 @@ class PuzzleCommand:
         settings = {k: v for k, v in vars(arguments).items() if k in Options._fields}
         self.options = Options(**settings)._replace(jobs=1)  # in a batch, each takes a whole puzzle
         self.params = dict(arguments.params)
+        self.constraints: str = arguments.constraints
+        self.has_own_backend = self.options.backend not in BACKENDS
         self.as_json: bool = arguments.json
         self.shows_stats: bool = arguments.stats
         self.style = drawing_style()
@@ -62,17 +66,17 @@ class PuzzleCommand:
             self._refuse(Entry(item.file or "", "", 1, 1, ""), item, status.BAD_INPUT, output)
             return
         try:
-            model = item.compile(self.params)
+            model = compiled(item, self.params, self.constraints, self.has_own_backend)
             for warning in model.warnings():
                 output.warn(printable(warning))
             self.answer(item, model, output)
-        except PuzzleError as error:
-            self._refuse(item, error, status.BAD_INPUT, output)
         except WrongSolution as error:
             self._refuse(item, PuzzleError(str(error), item.name), status.UNTRUSTED, output)
         except MemoryError:
             lack = PuzzleError("there is not enough memory", item.name)
             self._refuse(item, lack, status.UNANSWERED, output)
+        except Exception as error:
+            self._refuse(item, as_bad_input(error), status.BAD_INPUT, output)
 
     def _refuse(
         self, entry: Entry, error: PuzzleError, exit_status: int, output: BatchOutput

@@ -5,9 +5,18 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from puzzle_dsl.backends.interface import BACKENDS, Options, for_backend, is_installed, load_search
+from puzzle_dsl.backends.interface import (
+    BACKENDS,
+    Choice,
+    Options,
+    for_backend,
+    is_installed,
+    load_search,
+)
+from puzzle_dsl.backends.plugins import from_files
 from puzzle_dsl.backends.run import Run
-from puzzle_dsl.base.errors import OutOfTime, PuzzleError, WrongSolution
+from puzzle_dsl.base.callbacks import Nonsense, function_name
+from puzzle_dsl.base.errors import OutOfTime, PuzzleError, RepeatedSolution, WrongSolution
 from puzzle_dsl.model.declarations import Solution
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.outcome import Status
@@ -46,18 +55,28 @@ class Crosscheck:
         return self.backends[self.finished[0]].status if self.agree else "unknown"
 
 
-def chosen_backends(names: Sequence[str] | None) -> list[str]:
+def chosen_backends(names: Sequence[Choice] | None) -> list[Choice]:
+    """These back ends, or else the complete ones that are installed or that `--plugin` gave."""
     if names is None:
-        return [name for name, each in BACKENDS.items() if each.is_complete and is_installed(name)]
+        ours = [name for name, each in BACKENDS.items() if each.is_complete and is_installed(name)]
+        return [*ours, *[name for name, each in from_files("backend").items() if each.is_complete]]
     names = names.split(",") if isinstance(names, str) else names
     for name in names:
         load_search(name)
-    return list(dict.fromkeys(names))
+    chosen = list(dict.fromkeys(names))
+    if len(set(map(function_name, chosen))) < len(chosen):
+        raise PuzzleError("two of the back ends have one name; `register` gives each its own")
+    return chosen
 
 
-def crosscheck(model: Model, names: list[str], options: Options, report: Crosscheck) -> Crosscheck:
+def crosscheck(
+    model: Model, names: list[Choice], options: Options, report: Crosscheck
+) -> Crosscheck:
     """Fill the report back end by back end, so that it is of use after Ctrl-C too."""
-    found = {name: _solution_set(model, for_backend(options, name), report) for name in names}
+    found = {
+        function_name(each): _solution_set(model, for_backend(options, each), report)
+        for each in names
+    }
     if model.rules.objective is not None and _compare_optima(model, report):
         return report
     for name, own in found.items():
@@ -92,7 +111,7 @@ def _compare_optima(model: Model, report: Crosscheck) -> bool:
 
 
 def _solution_set(model: Model, options: Options, report: Crosscheck) -> set[tuple[int, ...]]:
-    name, declared = options.backend, len(model.rules.names)
+    name, declared = options.backend_name, len(model.rules.names)
     found: set[tuple[int, ...]] = set()
     run = Run(model, options)
     message = None
@@ -100,16 +119,19 @@ def _solution_set(model: Model, options: Options, report: Crosscheck) -> set[tup
         for values in run.assignments():
             solution = tuple(values[:declared])
             if solution in found:
-                message = f"{name} gives this solution twice"
-                report.disagreements.append(Disagreement(message, model.solution(values)))
-                break
+                raise RepeatedSolution(name, values)
             found.add(solution)
     except OutOfTime:
         pass
+    except RepeatedSolution as error:
+        message = f"{name} gives this solution twice"
+        report.disagreements.append(Disagreement(message, model.solution(error.values)))
     except WrongSolution as error:
         message = f"{name} gives this as a solution, but it breaks the rules"
         shown = model.solution(error.values) if len(error.values) >= declared else None
         report.disagreements.append(Disagreement(message, shown))
+    except Nonsense:
+        raise
     except PuzzleError as error:
         message = error.message
     finally:

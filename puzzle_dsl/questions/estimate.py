@@ -58,7 +58,7 @@ class Estimate(Report):
 
 def estimate(model: Model, options: Options, report: Estimate) -> Estimate:
     model.refuse_objective("the number of best solutions cannot be estimated")
-    if options.backend != "native" or options.is_textbook:
+    if not options.is_default_engine:
         raise PuzzleError("only the default engine estimates")
     seconds = USUAL_SECONDS if options.time_limit is None else options.time_limit
     with answering(report, model, options._replace(time_limit=seconds)) as deadline:

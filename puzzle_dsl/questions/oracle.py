@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from time import perf_counter
 from typing import Any
 
-from puzzle_dsl.backends.interface import BACKENDS, Options, check_options, load_search
+from puzzle_dsl.backends.interface import Options, backend_for, check_options, load_search
 from puzzle_dsl.backends.run import Run
 from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.base.errors import OutOfTime, PuzzleError
@@ -49,8 +49,8 @@ def answering(report: Report, model: Model, options: Options) -> Iterator[Deadli
     """Keep the clock for a question, and leave its report partial if time runs out."""
     check_options(options)
     load_search(options.backend)
-    if not BACKENDS[options.backend].is_complete:
-        raise PuzzleError(f"{options.backend} cannot prove that there is no other solution")
+    if not backend_for(options.backend).is_complete:
+        raise PuzzleError(f"{options.backend_name} cannot prove that there is no other solution")
     started = perf_counter()
     try:
         with Deadline(options.time_limit).in_force() as deadline:
@@ -60,7 +60,11 @@ def answering(report: Report, model: Model, options: Options) -> Iterator[Deadli
         pass
     finally:
         seconds = model.seconds + perf_counter() - started
-        report.stats = {"backend": options.backend, "compiled": IS_COMPILED, "seconds": seconds}
+        report.stats = {
+            "backend": options.backend_name,
+            "compiled": IS_COMPILED,
+            "seconds": seconds,
+        }
         if not report.complete:
             report.status = "unknown"
 
@@ -95,7 +99,7 @@ Oracle = IncrementalSolver | ColdOracle
 
 def oracle_for(model: Model, movable: list[int], options: Options, deadline: Deadline) -> Oracle:
     deadline.check()
-    if options.backend == "native" and not options.is_textbook:
+    if options.is_default_engine:
         with collection_paused():
             return IncrementalSolver(model, movable, options.seed, deadline)
     return ColdOracle(model, movable, options, deadline)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from time import perf_counter
 from typing import Any
 
-from puzzle_dsl.backends.interface import Options, check_options
+from puzzle_dsl.backends.interface import LEVELS, Options, check_choice, check_options
 from puzzle_dsl.backends.textbook import consistency_for
 from puzzle_dsl.base.deadline import NEVER, Deadline
 from puzzle_dsl.base.errors import OutOfTime, PuzzleError
@@ -44,6 +44,7 @@ def propagate(model: Model, options: Options, report: Propagation) -> Propagatio
     check_options(options)
     if options.backend != "native":
         raise PuzzleError("only the native back end can propagate without searching")
+    check_choice("propagation", options.level_or("gac"), LEVELS)
     started, deadline = perf_counter(), Deadline(options.time_limit)
     level = options.level_or("gac")
     report.stats = {"backend": "native", "compiled": IS_COMPILED, "nodes": 0, "revisions": 0}

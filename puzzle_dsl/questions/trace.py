@@ -7,10 +7,12 @@ from dataclasses import dataclass, field
 from time import perf_counter
 from typing import Any
 
-from puzzle_dsl.backends.interface import Options, check_options
-from puzzle_dsl.backends.textbook import orders_for
+from puzzle_dsl.backends.interface import LEVELS, Options, check_choice, check_options
+from puzzle_dsl.backends.run import Run
+from puzzle_dsl.backends.textbook import tree_for
 from puzzle_dsl.base.deadline import Deadline
 from puzzle_dsl.base.errors import OutOfTime, PuzzleError
+from puzzle_dsl.engine.core.bits import WORD_BITS
 from puzzle_dsl.engine.textbook.backtracking import Backtracking
 from puzzle_dsl.engine.textbook.consistency import Consistency
 from puzzle_dsl.engine.textbook.recorder import Recorder
@@ -40,23 +42,18 @@ class Trace:
 
 def trace(model: Model, options: Options, with_search: bool) -> Trace:
     check_options(options)
+    check_choice("propagation", options.propagation or "fc", LEVELS)
     report, started, deadline = Trace(), perf_counter(), Deadline(options.time_limit)
     report.stats = {"nodes": 0, "conflicts": 0}
     with suppress(OutOfTime):
         with deadline.in_force():
             level, queue = options.propagation or "fc", options.queue or "fifo"
             consistency = Consistency(model, level, queue, deadline)
-        if min(consistency.graph.word_of) < 0:
-            raise PuzzleError("a variable has too many values to be watched")
-        givens = {given.variable: [given.value] for given in model.givens}
-        report.start = [
-            givens.get(variable) or list(model.domains[variable].values())
-            for variable in range(len(model.rules.names))
-        ]
-        recorder = _recorder_after_building(consistency, set(givens))
+        report.start = _values_at_start(model)
+        recorder = _recorder_after_building(consistency, {each.variable for each in model.givens})
         is_possible = consistency.start(model.givens, deadline)
         recorder.read, consistency.recorder = consistency.store.size, recorder
-        tree = Backtracking(consistency, orders_for(consistency, options))
+        tree = tree_for(model, consistency, options, deadline)
         try:
             report.status = _run(tree, recorder, is_possible, with_search)
             report.complete, report.end = True, _values_left(consistency)
@@ -67,6 +64,31 @@ def trace(model: Model, options: Options, with_search: bool) -> Trace:
                 report.stats.update(nodes=tree.nodes, conflicts=tree.conflicts)
     report.stats["seconds"] = perf_counter() - started
     return report
+
+
+def trace_of_answer(model: Model, options: Options) -> Trace:
+    """A back end's run, of which only the first solution can be seen."""
+    report = Trace(start=_values_at_start(model))
+    result = Run(model, options._replace(limit=1)).finish(keep=True)
+    report.end, report.stats = report.start, {"nodes": 0, "conflicts": 0, **result.stats}
+    report.status = "solved" if result.solution else result.status
+    report.complete = report.status != "unknown"
+    if result.solution is not None:
+        report.end = [[value] for value in model.values_of(result.solution)]
+        lost = [
+            [x for x in old if [x] != new]
+            for old, new in zip(report.start, report.end, strict=True)
+        ]
+        report.events = [("answer", 0, [], [each for each in enumerate(lost) if each[1]])]
+    return report
+
+
+def _values_at_start(model: Model) -> list[list[int]]:
+    domains = model.domains[: len(model.rules.names)]
+    if any(domain.size > WORD_BITS for domain in domains):
+        raise PuzzleError("a variable has too many values to be watched")
+    givens = {given.variable: [given.value] for given in model.givens}
+    return [givens.get(variable) or domain.values() for variable, domain in enumerate(domains)]
 
 
 def _recorder_after_building(consistency: Consistency, given: set[int]) -> Recorder:

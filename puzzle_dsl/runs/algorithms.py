@@ -2,22 +2,13 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, NamedTuple
 
-from puzzle_dsl.backends import interface
-from puzzle_dsl.backends.interface import Options, check_options, load_search
+from puzzle_dsl.backends import plugins
+from puzzle_dsl.backends.interface import WORDS, Options, check_options, for_backend, load_search
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.model.fault import quoted, suggestion
 
-_TOKENS: dict[str, tuple[str, object]] = {
-    **{name: ("backend", name) for name in interface.BACKENDS},
-    **{name: ("propagation", name) for name in interface.LEVELS},
-    **{f"pre-{name}": ("preprocess", name) for name in interface.LEVELS},
-    **{f"queue-{name}": ("queue", name) for name in interface.QUEUES},
-    **{name: ("var_order", name) for name in interface.VARIABLE_ORDERS},
-    **{name: ("value_order", name) for name in interface.VALUE_ORDERS},
-    "no-learning": ("learning", False),
-}
 _SETTINGS = {
     "acceptance": float,
     "cooling": float,
@@ -28,24 +19,42 @@ _SETTINGS = {
 }
 
 
-def options_for(algorithm: str, shared: Options) -> Options:
+class Algorithm(NamedTuple):
+    name: str
+    options: Options
+    constraints: str = ""  # the plugin that adds some to each puzzle
+
+
+def algorithm_named(name: str, shared: Options) -> Algorithm:
     chosen: dict[str, Any] = {}
-    for token in algorithm.split("+"):
-        key, _, text = token.partition("=")
-        if token in _TOKENS:
-            name, value = _TOKENS[token]
-        elif key in _SETTINGS:
-            try:
-                name, value = key.replace("-", "_"), _SETTINGS[key](text)
-            except ValueError:
-                raise PuzzleError(f"{quoted(token)} needs a number, as in {key}=1") from None
-        else:
-            known = f"; the words are {', '.join(_TOKENS)}"
-            advice = suggestion(key, [*_TOKENS, *_SETTINGS]) or known
-            raise PuzzleError(f"{quoted(token)} is no part of an algorithm's name{advice}")
-        if chosen.setdefault(name, value) != value:
-            raise PuzzleError(f"{quoted(algorithm)} sets {name.replace('_', ' ')} twice")
-    options = shared._replace(**chosen)
+    for word in name.split("+"):
+        for option, value in _choices_of(word):
+            if chosen.setdefault(option, value) != value:
+                raise PuzzleError(f"{quoted(name)} sets {option.replace('_', ' ')} twice")
+    return algorithm_of(name, chosen, shared)
+
+
+def algorithm_of(name: str, chosen: dict[str, Any], shared: Options) -> Algorithm:
+    """The algorithm with these options, and those of the shared ones that its back end takes."""
+    own = {option: value for option, value in chosen.items() if option != "constraints"}
+    options = for_backend(shared, own.get("backend", shared.backend))._replace(**own)
     check_options(options)
     load_search(options.backend)
-    return options
+    return Algorithm(name, options, chosen.get("constraints", ""))
+
+
+def _choices_of(word: str) -> list[tuple[str, object]]:
+    """The options that a word sets, with their values. A plugin's name may set several."""
+    key, _, text = word.partition("=")
+    if word in WORDS:
+        return [WORDS[word]]
+    if key in _SETTINGS:
+        try:
+            return [(key.replace("-", "_"), _SETTINGS[key](text))]
+        except ValueError:
+            raise PuzzleError(f"{quoted(word)} needs a number, as in {key}=1") from None
+    if kinds := [kind for kind in plugins.KINDS if plugins.find(kind, word)]:
+        return [(kind, word) for kind in kinds]
+    words = list(dict.fromkeys([*WORDS, *[x for kind in plugins.KINDS for x in plugins.named(kind)]]))
+    advice = suggestion(key, [*words, *_SETTINGS]) or f"; the words are {', '.join(words)}"
+    raise PuzzleError(f"{quoted(word)} is no part of an algorithm's name{advice}")

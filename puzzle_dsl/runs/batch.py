@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from itertools import chain
 from time import perf_counter
 
+from puzzle_dsl.runs.with_plugins import WithPlugins
 from puzzle_dsl.runs.task import BatchOutput, T, Task
 
 # Starting workers costs a few hundredths of a second, so shorter runs stay in this process.
@@ -29,7 +30,7 @@ def run_batch(
     if scheduler is not None:
         from puzzle_dsl.runs.cluster import run_on_cluster
 
-        run_on_cluster(task, items, output, scheduler, largest_chunk)
+        run_on_cluster(WithPlugins(task), items, output, scheduler, largest_chunk)
         return
     workers = usable_cores() if jobs is None else jobs
     patience = _SECONDS_BEFORE_SPREADING if jobs is None else 0.0
@@ -41,6 +42,6 @@ def run_batch(
                 from puzzle_dsl.runs.workers import run_on_workers
 
                 rest = chain([item, following], items)
-                run_on_workers(task, rest, output, workers, largest_chunk)
+                run_on_workers(WithPlugins(task), rest, output, workers, largest_chunk)
                 return
         task(item, output)

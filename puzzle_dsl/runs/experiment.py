@@ -6,10 +6,14 @@ import csv
 import hashlib
 import io
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from puzzle_dsl.backends.interface import Options
+from puzzle_dsl.runs.algorithms import Algorithm
+from puzzle_dsl.runs.boards import random_board
+from puzzle_dsl.runs.with_plugins import compiled
+from puzzle_dsl.backends import plugins
+from puzzle_dsl.backends.interface import BACKENDS
 from puzzle_dsl.backends.run import Run
 from puzzle_dsl.base.errors import PuzzleError, WrongSolution, printable
 from puzzle_dsl.formats.entries import Entry, unreadable
@@ -30,8 +34,7 @@ Row = dict[str, str]
 class Trial(NamedTuple):
     entry: Entry
     fraction: float | None  # as asked for, if it is a random board
-    algorithm: str
-    options: Options
+    algorithm: Algorithm
     params: dict[str, str]
     only_propagates: bool
 
@@ -39,42 +42,64 @@ class Trial(NamedTuple):
         """A hash of the puzzle and all settings, so that a resumed run reuses only what fits."""
         entry = self.entry
         usual = Options._field_defaults
-        settings = {k: v for k, v in self.options._asdict().items() if v != usual[k]}
+        settings = {k: v for k, v in self.algorithm.options._asdict().items() if v != usual[k]}
         puzzle = (entry.name, entry.index, entry.text)
-        identity = (*puzzle, self.algorithm, settings, self.params, self.only_propagates)
+        if self.algorithm.options.has_plugins or self.algorithm.constraints:
+            settings["plugins"] = list(plugins.sources().values())
+        identity = (*puzzle, self.algorithm.name, settings, self.params, self.only_propagates)
         return "t" + hashlib.sha256(ascii(identity).encode()).hexdigest()[:16]
+
+    def empty_row(self) -> dict[str, Any]:
+        known = {"puzzle": self.entry.name, "index": self.entry.index, "trial": self.key()}
+        return dict.fromkeys(COLUMNS) | known | {"algorithm": self.algorithm.name}
 
     def anchored(self) -> Trial:
         return self._replace(entry=self.entry.anchored())
 
 
+def random_boards(
+    orders: Iterable[int], fractions: Sequence[float], seeds: range
+) -> Iterator[tuple[Entry, float]]:
+    for order in orders:
+        for fraction in fractions:
+            for seed in seeds:
+                name = f"{BOARD_NAME}: order {order} fraction {fraction:g} seed {seed}"
+                yield Entry(name, "", 1, 1, random_board(order, fraction, seed)), fraction
+
+
 def run_trial(trial: Trial, output: BatchOutput) -> None:
-    entry, status = trial.entry, ANSWERED
-    row: dict[str, Any] = {"puzzle": entry.name, "index": entry.index, "algorithm": trial.algorithm}
+    row, status = trial.empty_row(), ANSWERED
     try:
-        model = entry.compile(trial.params)
-        grid, variables = model.rules.grid, len(model.rules.names)
-        row["size"] = variables if grid is None else max(grid.height, grid.width)
-        row["given"] = (
-            round(len(model.givens) / variables, 2) if trial.fraction is None else trial.fraction
-        )
-        row |= _measure(model, trial)
-    except (PuzzleError, WrongSolution) as error:
+        constraints, backend = trial.algorithm.constraints, trial.algorithm.options.backend
+        measure(trial, compiled(trial.entry, trial.params, constraints, backend not in BACKENDS), row)
+        row["seconds"] = f"{row['seconds']:.6f}"
+    except Exception as raised:
+        error = raised if isinstance(raised, WrongSolution) else plugins.as_bad_input(raised)
         output.warn(str(error))
         status = BAD_INPUT if isinstance(error, PuzzleError) else UNTRUSTED
-        row |= {"status": "error", "answered": 0, "message": getattr(error, "message", str(error))}
-    output.finish(csv_line([(row | {"trial": trial.key()}).get(name) for name in COLUMNS]), status)
+        row |= error_columns(error)
+    output.finish(csv_line(list(row.values())), status)
 
 
-def _measure(model: Model, trial: Trial) -> dict[str, Any]:
+def measure(trial: Trial, model: Model, row: dict[str, Any]) -> None:
+    """Run the trial on its model, and fill in its row."""
+    grid, variables, options = model.rules.grid, len(model.rules.names), trial.algorithm.options
+    row["size"] = variables if grid is None else max(grid.height, grid.width)
+    row["given"] = (
+        round(len(model.givens) / variables, 2) if trial.fraction is None else trial.fraction
+    )
     if trial.only_propagates:
-        report = propagate(model, trial.options, Propagation())
+        report = propagate(model, options, Propagation())
         fields = {**vars(report), **report.stats, "answered": int(report.complete)}
     else:
-        result = Run(model, trial.options).finish(keep=False)
+        result = Run(model, options).finish(keep=False)
         fields = {"status": result.status, "count": result.count, "message": result.message}
         fields |= {**result.stats, "answered": int(result.status != "unknown")}
-    return fields | {"seconds": f"{fields['seconds']:.6f}"}
+    row |= {name: value for name, value in fields.items() if name in row}
+
+
+def error_columns(error: PuzzleError | WrongSolution) -> dict[str, Any]:
+    return {"status": "error", "answered": 0, "message": getattr(error, "message", str(error))}
 
 
 def csv_line(cells: list[object]) -> str:

@@ -44,10 +44,12 @@ class Pool:
         self._busy: dict[Any, Job] = {}  # by pipe
         self._waiting: deque[Job] = deque()
 
-    def start(self, workers: int) -> None:
+    def start(self, workers: int, method: str | None = None) -> None:
+        """Start the workers, by this method of `multiprocessing` or by its usual one."""
+        context: Any = multiprocessing.get_context(method)
         for _ in range(workers):
             ours, theirs = multiprocessing.Pipe()
-            process = multiprocessing.Process(target=_serve, args=(self._function, theirs))
+            process = context.Process(target=_serve, args=(self._function, theirs))
             # Once we close our copy of its end, the worker's death is the end of the pipe.
             with _interrupts_held(), theirs:
                 process.start()

@@ -12,6 +12,7 @@ from multiprocessing.connection import Connection
 from multiprocessing.process import BaseProcess
 from typing import Any
 
+from puzzle_dsl.backends import plugins
 from puzzle_dsl.web import worker
 from puzzle_dsl.web.asked import Asked
 
@@ -41,7 +42,7 @@ class Jobs:
             raise Failed(503, "the server is busy; try again in a moment")
         seconds = asked.seconds + GRACE_SECONDS
         ours, theirs = self._context.Pipe(duplex=False)
-        arguments = asked, math.ceil(seconds) + 1, theirs
+        arguments = asked, plugins.sources(), math.ceil(seconds) + 1, theirs
         process = self._context.Process(target=worker.work, args=arguments, daemon=True)
         self._running.add(process)
         loop = asyncio.get_running_loop()

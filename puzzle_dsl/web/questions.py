@@ -8,6 +8,8 @@ from collections.abc import Callable
 from dataclasses import asdict
 from typing import TypeVar
 
+from puzzle_dsl.api.plugins import with_named_constraints
+from puzzle_dsl.backends.plugins import as_bad_input
 from puzzle_dsl.api.puzzle import Puzzle, model_of
 from puzzle_dsl.backends.interface import Options
 from puzzle_dsl.base.errors import PuzzleError, WrongSolution
@@ -16,7 +18,7 @@ from puzzle_dsl.drawing.svg.page import answers_as_svg
 from puzzle_dsl.dsl.file_access import FILE_ACCESS
 from puzzle_dsl.formats.entries import Entry, entries_in_text
 from puzzle_dsl.questions.crosscheck import chosen_backends
-from puzzle_dsl.questions.trace import trace
+from puzzle_dsl.questions.trace import trace, trace_of_answer
 from puzzle_dsl.showing.publishing import booklet, item_of
 from puzzle_dsl.web.asked import Answer, Asked
 from puzzle_dsl.web.authoring import EDITS, edited, new_text
@@ -53,10 +55,10 @@ def answer(asked: Asked) -> Answer:
         if asked.question in EDITS:
             return about | edited(entry, entry.compile({}), asked)
         return about | QUESTIONS[asked.question](Puzzle(entry, None), asked)
-    except PuzzleError as error:
-        return about | {"error": error_as_json(error, name)}
     except WrongSolution as bug:
         return about | {"error": {"message": str(bug)}}
+    except Exception as error:
+        return about | {"error": error_as_json(as_bad_input(error), name)}
 
 
 def _solve(puzzle: Puzzle, asked: Asked) -> Answer:
@@ -89,12 +91,14 @@ def _crosscheck(puzzle: Puzzle, asked: Asked) -> Answer:
 
 
 def _trace(puzzle: Puzzle, asked: Asked) -> Answer:
-    chosen = {
-        name: asked.settings.get(name) for name in ("propagation", "var_order", "value_order")
-    }
-    options = Options(time_limit=asked.seconds)._replace(**chosen)  # type: ignore[arg-type]
-    model = model_of(puzzle)
-    recorded = trace(model, options, asked.settings.get("search") == "true")
+    settings, options = asked.settings, Options(time_limit=asked.seconds)
+    model = model_of(with_named_constraints(puzzle, settings.get("constraints", "")))
+    if backend := settings.get("backend"):
+        recorded = trace_of_answer(model, options._replace(backend=backend))
+    else:
+        chosen = {name: settings.get(name) for name in ("propagation", "var_order", "value_order")}
+        options = options._replace(**chosen)  # type: ignore[arg-type]
+        recorded = trace(model, options, settings.get("search") == "true")
     return vars(recorded) | {"hasObjective": model.rules.objective is not None}
 
 

@@ -14,6 +14,7 @@ from starlette.responses import JSONResponse, Response
 from starlette.routing import Mount, Route
 from starlette.staticfiles import StaticFiles
 
+from puzzle_dsl.backends import plugins
 from puzzle_dsl.base import limits
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.dsl.rule_sets import library_paths
@@ -71,9 +72,11 @@ def _as_json(content: object, status: int = 200) -> Response:
 
 def make_app(file: str | None, seconds: float, jobs: Jobs) -> Starlette:
     one_at_a_time = asyncio.Lock()
+    registered = {kind: list(plugins.named(kind)) for kind in plugins.KINDS}
 
     async def start(_: Request) -> Response:
         content: dict[str, object] = {"examples": examples(), "library": _library()}
+        content["plugins"] = registered
         if file is not None:
             content["path"] = os.path.abspath(file)
             try:

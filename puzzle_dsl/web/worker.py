@@ -7,6 +7,7 @@ import os
 import signal
 from multiprocessing.connection import Connection
 
+from puzzle_dsl.backends import plugins
 from puzzle_dsl.api.loading import loads
 from puzzle_dsl.web.asked import Asked
 from puzzle_dsl.web.questions import answer
@@ -15,11 +16,12 @@ _NICENESS = 15  # the server, the browser and the drawing come first
 _URGENT = ("draw", "edit", "rules", "complete", "hover")
 
 
-def work(asked: Asked, seconds_to_live: int, out: Connection) -> None:
+def work(asked: Asked, sources: dict[str, bytes], seconds_to_live: int, out: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C reaches the whole group of processes
     if os.name == "posix":
         os.nice(0 if asked.question in _URGENT else _NICENESS)
         signal.alarm(seconds_to_live)  # in case the server is killed
+    plugins.run(sources)
     out.send_bytes(json.dumps(answer(asked), separators=(",", ":")).encode())
 
 

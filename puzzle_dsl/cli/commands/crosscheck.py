@@ -5,7 +5,7 @@ from __future__ import annotations
 from argparse import Namespace
 from dataclasses import asdict
 
-from puzzle_dsl.backends.interface import check_options, for_backend
+from puzzle_dsl.backends.interface import BACKENDS, check_options, for_backend
 from puzzle_dsl.cli.puzzle_command import PuzzleCommand, json_line, result_fields
 from puzzle_dsl.drawing.text.solution import draw_solution
 from puzzle_dsl.formats.entries import Entry
@@ -32,6 +32,7 @@ class CompareBackends(PuzzleCommand):
         limit = arguments.limit or DEFAULT_LIMIT
         self.options = self.options._replace(limit=limit, time_limit=seconds)
         self.backends = chosen_backends(arguments.backends)
+        self.has_own_backend = any(name not in BACKENDS for name in self.backends)
         for name in self.backends:
             check_options(for_backend(self.options, name))
 
@@ -73,7 +74,7 @@ class CompareBackends(PuzzleCommand):
 
     def _verdict(self, report: Crosscheck) -> str:
         finished = report.finished
-        unfinished = ", ".join(name for name in self.backends if name not in finished)
+        unfinished = ", ".join(str(name) for name in self.backends if name not in finished)
         if report.agree is False:
             return "The back ends DISAGREE."
         left_out = f" Did not finish: {unfinished}." if unfinished else ""

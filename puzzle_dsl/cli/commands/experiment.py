@@ -15,10 +15,10 @@ from puzzle_dsl.cli.outputs import refuse_clashes
 from puzzle_dsl.cli.terminal import Terminal
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.runs import status
-from puzzle_dsl.runs.algorithms import options_for
+from puzzle_dsl.runs.algorithms import algorithm_named
 from puzzle_dsl.runs.batch import run_batch
 from puzzle_dsl.runs.boards import random_board
-from puzzle_dsl.runs.experiment import BOARD_NAME, Journal, Row, Trial, parse_rows, run_trial
+from puzzle_dsl.runs.experiment import Journal, Row, Trial, parse_rows, random_boards, run_trial
 from puzzle_dsl.runs.summary import as_table, plot, summarise
 from puzzle_dsl.runs.task import WorkerLost
 
@@ -108,10 +108,11 @@ def _check_plot(path: str) -> None:
 def _trials(arguments: Namespace, terminal: Terminal) -> Iterator[Trial]:
     limit = None if arguments.all else arguments.limit or 1
     shared = Options(time_limit=arguments.time_limit, limit=limit, seed=arguments.seed)
-    algorithms = {name: options_for(name, shared) for name in arguments.algorithms}
+    shared = shared._replace(node_limit=arguments.node_limit)
+    algorithms = [algorithm_named(name, shared) for name in arguments.algorithms]
     for entry, fraction in _puzzles(arguments, terminal):
-        for name, options in algorithms.items():
-            yield Trial(entry, fraction, name, options, dict(arguments.params), arguments.propagate)
+        for algorithm in algorithms:
+            yield Trial(entry, fraction, algorithm, dict(arguments.params), arguments.propagate)
 
 
 def _puzzles(arguments: Namespace, terminal: Terminal) -> Iterator[tuple[Entry, float | None]]:
@@ -121,8 +122,5 @@ def _puzzles(arguments: Namespace, terminal: Terminal) -> Iterator[tuple[Entry, 
             terminal.status = status.BAD_INPUT
         else:
             yield item, None
-    for order in arguments.orders:
-        for fraction in arguments.fractions:
-            for seed in range(arguments.seed, arguments.seed + arguments.boards):
-                name = f"{BOARD_NAME}: order {order} fraction {fraction:g} seed {seed}"
-                yield Entry(name, "", 1, 1, random_board(order, fraction, seed)), fraction
+    seeds = range(arguments.seed, arguments.seed + arguments.boards)
+    yield from random_boards(arguments.orders, arguments.fractions, seeds)

@@ -9,7 +9,7 @@ from contextlib import contextmanager, nullcontext, suppress
 from functools import cache, cached_property, partial
 from time import perf_counter
 
-from puzzle_dsl.backends.interface import BACKENDS, Options, check_options, load_search
+from puzzle_dsl.backends.interface import Options, backend_for, check_options, load_search
 from puzzle_dsl.backends.run import Run
 from puzzle_dsl.base.errors import OutOfTime, PuzzleError, WrongSolution, printable
 from puzzle_dsl.cli.best_so_far import showing_best
@@ -55,16 +55,23 @@ class CountSolutions(PuzzleCommand):
             self.options = self.options._replace(limit=self.expected + 1)
 
     def spread_over(self, jobs: int, scheduler: str | None) -> bool:
-        if scheduler and (self.gives_solutions or not BACKENDS[self.options.backend].is_complete):
+        if scheduler and not self._counts_in_parts():
             return False
         self.options, self.scheduler = self.options._replace(jobs=jobs), scheduler
         return True
+
+    def _counts_in_parts(self) -> bool:
+        """Whether a count can be cut up. A plugin or a budget of nodes needs the whole search."""
+        options = self.options
+        is_whole = self.constraints or options.node_limit or options.has_plugins
+        return not (self.gives_solutions or is_whole) and backend_for(options.backend).is_complete
 
     @cached_property
     def takes_shortcut(self) -> bool:
         """Whether a plain Sudoku line may skip its model, which takes longer than its search."""
         options = self.options
-        is_usual = options._replace(limit=None, time_limit=None) == Options() and not self.params
+        is_usual = options._replace(limit=None, time_limit=None) == Options()
+        is_usual = is_usual and not (self.params or self.constraints)
         has_time = options.time_limit is None or options.time_limit >= 0.01
         if self.gives_solutions:
             return is_usual and has_time and options.limit == 1 and not self.as_json
@@ -217,7 +224,7 @@ class Solve(CountSolutions):
             with self.searching(run, output, ending):
                 for values in run.assignments():
                     stream.add(model.reported(values))
-        except (WrongSolution, MemoryError) as error:
+        except Exception as error:
             if stream.has_begun:  # the error gets a line of its own, so this one must be whole
                 output.write(ending(run.result(), message=str(error)))
             raise

@@ -57,12 +57,22 @@ class ByVariable(Brancher):
             variable = self.variables.first_of_last()
         if variable == NO_VARIABLE:
             return False
+        self._decide_in(variable)
+        return True
+
+    def decision_on(self, variable: i64) -> tuple[int, int]:
+        """The word and the values that it would decide, had it chosen this open variable."""
+        self.values = 0
+        self._decide_in(variable)
+        return int(self.word), int(self.values)
+
+    @final
+    def _decide_in(self, variable: i64) -> None:
         self.word = self.variables.word_of[variable]
         if self.word == NO_WORD:
             self._decide_in_wide(self.variables.numbers[variable])
         else:
             self.values = self.polarity.pick(self.word, self.store.domain[self.word], self.values)
-        return True
 
     def best_variable(self, learns: bool) -> i64:
         variables, weights = self.variables, _BALANCED if learns else _SMALLEST_FIRST

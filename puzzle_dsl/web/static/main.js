@@ -12,10 +12,10 @@ import { Source } from "./source.js";
 import { WatchView } from "./watch.js";
 import { WriteView } from "./write.js";
 
-const start = { examples: [], library: {}, ...(await request("start")) };
+const start = { examples: [], library: {}, plugins: {}, ...(await request("start")) };
 const memory = new Memory(start.path ?? "");
 const source = new Source(memory, changed);
-const views = { write: new WriteView(source, memory, start.library), play: new PlayView(showUndo), watch: new WatchView(memory) };
+const views = { write: new WriteView(source, memory, start.library), play: new PlayView(showUndo), watch: new WatchView(memory, start.plugins) };
 let timer;
 
 function changed(delay) {

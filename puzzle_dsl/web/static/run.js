@@ -2,17 +2,20 @@
 
 import { Board } from "./board.js";
 import { symbol } from "./cell.js";
-import { byId, listed, plural } from "./dom.js";
+import { byId, html, listed, plural } from "./dom.js";
 import { Replay } from "./replay.js";
 
 const ENDINGS = { solved: "Solved", unsatisfiable: "No solution", unknown: "Propagation alone gets no further" };
 
 export class RunPanel {
-  constructor(onChange) {
+  constructor(plugins, onChange) {
     this.root = byId("run").content.firstElementChild.cloneNode(true);
     this.board = new Board(this.root.querySelector(".place"));
     this.words = this.root.querySelector(".event");
     this.fields = [...this.root.querySelectorAll("[name]")];
+    for (const field of this.fields) {
+      for (const name of plugins[field.name] ?? []) field.append(html("option", { value: name }, field.name === "constraints" ? `With ${name}` : name));
+    }
     this.root.querySelector(".settings").addEventListener("change", onChange);
   }
 
@@ -22,8 +25,13 @@ export class RunPanel {
 
   set settings(settings) {
     for (const field of this.fields) {
-      field[field.type === "checkbox" ? "checked" : "value"] = settings[field.name] ?? field.options[0].value;
-      field.hidden = field.name.endsWith("_order") && !settings.search;
+      field[field.type === "checkbox" ? "checked" : "value"] = settings[field.name] ?? "";
+      if (field.selectedIndex < 0) field.selectedIndex = 0; // it may be of a plugin that is gone
+    }
+    const { backend, search } = this.settings;
+    for (const field of this.fields) {
+      const isUnused = field.name.endsWith("_order") ? backend || !search : backend && ["propagation", "search"].includes(field.name);
+      (field.closest("label") ?? field).hidden = Boolean(isUnused) || field.options?.length === 1;
     }
   }
 
@@ -78,6 +86,7 @@ export class RunPanel {
   #ending() {
     const { trace, length } = this.replay;
     const recorded = plural(trace.events.length, "event");
+    if (this.settings.backend) return trace.status === "unknown" ? "The back end has given no answer." : `${this.#verdict(trace.status)}, by ${this.settings.backend}.`;
     if (!trace.complete) return `The recording ends after ${recorded}. Time ran out after ${plural(trace.stats.nodes, "node")}.`;
     if (trace.is_cut) return `${this.#verdict(trace.status)}. Only the first ${recorded} were recorded; this is the end of the run.`;
     return `${this.#verdict(trace.status)}, after ${plural(length, "event")}.`;
@@ -96,6 +105,7 @@ export class RunPanel {
       case "try": return `Test whether ${chosen(choices.at(-1))} survives propagation.`;
       case "fail": return choices.length ? `A dead end: ${chosen(choices.at(-1))} fails.` : "A contradiction, with no guess to take back.";
       case "back": return `Take back ${chosen(event.undone)}.`;
+      case "answer": return `${this.settings.backend} gives its answer. Its steps cannot be seen.`;
       case "solved": return `${this.#verdict("solved")}.`;
       default: return `${event.followsTest && !event.cause.length ? "The test failed" : this.#constraint(event.cause)}: ${losses()}.`;
     }

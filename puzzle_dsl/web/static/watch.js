@@ -18,9 +18,9 @@ export class WatchView {
   root = byId("watch");
   position = 0;
 
-  constructor(memory) {
+  constructor(memory, plugins) {
     this.memory = memory;
-    this.panels = [0, 1].map(() => new RunPanel(() => this.#compare(this.panels.map((panel) => panel.settings))));
+    this.panels = [0, 1].map(() => new RunPanel(plugins, () => this.#compare(this.panels.map((panel) => panel.settings))));
     byId("runs").append(...this.panels.map((panel) => panel.root));
     const pairs = byId("pairs");
     pairs.append(html("option", { value: "", hidden: "" }, "Compare…"), ...Object.keys(PAIRS).map((name) => html("option", {}, name)));
