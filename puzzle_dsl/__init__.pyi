@@ -12,6 +12,10 @@ from puzzle_dsl.api.options import Level as Level
 from puzzle_dsl.api.options import PropagateOptions as PropagateOptions
 from puzzle_dsl.api.options import SearchOptions as SearchOptions
 from puzzle_dsl.api.options import SolveOptions as SolveOptions
+from puzzle_dsl.api.options import Solver as Solver
+from puzzle_dsl.api.options import ValueOrder as ValueOrder
+from puzzle_dsl.api.options import VariableOrder as VariableOrder
+from puzzle_dsl.api.plugins import register as register
 from puzzle_dsl.api.puzzle import Answer as Answer
 from puzzle_dsl.api.puzzle import Puzzle as Puzzle
 from puzzle_dsl.api.records import ClueRecord as ClueRecord
@@ -23,6 +27,7 @@ from puzzle_dsl.api.values import Rows as Rows
 from puzzle_dsl.api.values import RuleNames as RuleNames
 from puzzle_dsl.api.writing import book as book
 from puzzle_dsl.api.writing import convert as convert
+from puzzle_dsl.backends.state import State as State
 from puzzle_dsl.base.errors import OutOfTime as OutOfTime
 from puzzle_dsl.base.errors import PuzzleError as PuzzleError
 from puzzle_dsl.base.errors import WrongSolution as WrongSolution
@@ -32,6 +37,8 @@ from puzzle_dsl.explaining.hint import Hint as Hint
 from puzzle_dsl.explaining.path import Step as Step
 from puzzle_dsl.model.declarations import Solution as Solution
 from puzzle_dsl.model.outcome import Status as Status
+from puzzle_dsl.model.predicate import Holds as Holds
+from puzzle_dsl.model.predicate import Propagate as Propagate
 from puzzle_dsl.model.result import Result as Result
 from puzzle_dsl.notebook import load_ipython_extension as load_ipython_extension
 from puzzle_dsl.questions.candidates import Candidates as Candidates
@@ -41,7 +48,11 @@ from puzzle_dsl.questions.diagnose import ClueAt as ClueAt
 from puzzle_dsl.questions.diagnose import Diagnosis as Diagnosis
 from puzzle_dsl.questions.estimate import Estimate as Estimate
 from puzzle_dsl.questions.propagate import Propagation as Propagation
+from puzzle_dsl.questions.propagators import Counterexample as Counterexample
+from puzzle_dsl.questions.propagators import PropagatorCheck as PropagatorCheck
+from puzzle_dsl.questions.propagators import check_propagator as check_propagator
 from puzzle_dsl.questions.verify import Verdict as Verdict
 from puzzle_dsl.questions.verify import Violation as Violation
+from puzzle_dsl.runs.experimenting import experiment as experiment
 
 __version__: str

@@ -34,7 +34,9 @@ class _Common(TypedDict, total=False):
     jobs: int
     preprocess: Level | None
     queue: Literal["fifo", "mrv", "pfa"] | str | None
-    var_order: Literal["input", "mrv", "degree", "mrv-degree", "activity"] | str | VariableOrder | None
+    var_order: (
+        Literal["input", "mrv", "degree", "mrv-degree", "activity"] | str | VariableOrder | None
+    )
     value_order: Literal["ascending", "lcv", "random"] | str | ValueOrder | None
     learning: bool
     node_limit: int | None

@@ -10,7 +10,6 @@ from puzzle_dsl.api.puzzle import Puzzle, model_of
 from puzzle_dsl.backends import interface, plugins
 from puzzle_dsl.base.callbacks import in_short, nonsense, require_function
 from puzzle_dsl.base.errors import PuzzleError
-from puzzle_dsl.model.fault import suggestion
 
 # It must be one word of an algorithm's name, and no formula in a spreadsheet.
 _NAME = re.compile(r"[^\W\d][\w-]*")

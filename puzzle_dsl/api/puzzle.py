@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import closing
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeVar, Unpack, cast, overload
 
@@ -24,8 +24,10 @@ from puzzle_dsl.dsl.file_access import CARRIED_FILES
 from puzzle_dsl.dsl.syntax.text import tidy
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.declarations import Solution
+from puzzle_dsl.model.globals.predicate import PythonStatement, python_statements
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Source
+from puzzle_dsl.model.predicate import Holds, Predicate, Propagate
 from puzzle_dsl.model.result import Result
 from puzzle_dsl.model.shown import Shown
 
@@ -34,6 +36,7 @@ if TYPE_CHECKING:  # imported when used, to keep start-up short
 
 Answer = str | Solution | Rows | Result
 """An answer, which may have blanks: its text, values by name, a grid's rows, or a `Result`."""
+_Added = tuple[list[str], Holds, Propagate | None]  # the arguments of `with_constraint`
 _Records = TypeVar("_Records")
 _Shown = TypeVar("_Shown", bound=Shown)
 
@@ -55,6 +58,7 @@ class Puzzle:
         self._model = entry.compile(self._params)
         # A later change of the working folder must not change what a copy is made from.
         self._entry = entry.anchored() if self._model.rules.used_files else entry
+        self._model.recipe = self._entry, self._params
         self.name = entry.name
         self.index = entry.index
         self._records: dict[object, object] = {}
@@ -126,7 +130,11 @@ class Puzzle:
         return self._shown(result, options.limit)
 
     def _shown(self, answer: _Shown, asked: int | None = None) -> _Shown:
-        answer._view = _View((self._entry, self._params, self._model.rules.used_files), asked)
+        recipe = _recipe(self._model)
+        # A result is shown without the user's functions, so it pickles even if they do not.
+        answer._view = _View(
+            recipe._replace(added=[]) if isinstance(answer, Result) else recipe, asked
+        )
         return answer
 
     def solutions(
@@ -287,7 +295,7 @@ class Puzzle:
         added = indent(dedent(tidy(text)), Document(own).margin)
         longer = entry._replace(text=f"{own}\n{added}", format="puz", rules="")
         try:
-            return _restored(longer, self._params, self._model.rules.used_files)
+            return _restored(*_recipe(self._model)._replace(entry=longer))
         except PuzzleError as error:
             line = (error.line or 0) - entry.first_line - own.count("\n")
             if error.file != entry.name or line < 1:
@@ -295,15 +303,39 @@ class Puzzle:
             place = "<rules>", line, error.column
             raise PuzzleError(error.message, *place, error.excerpt, error.note) from None
 
+    def with_constraint(
+        self, variables: Iterable[str], holds: Holds, propagate: Propagate | None = None
+    ) -> Puzzle:
+        """A new puzzle, in which `holds(*values)` is true of these variables too.
+
+        `propagate(domains)` gets a set of values for each of them, and returns the sets that are
+        left. An empty one is a failure. `check_propagator` tests that it loses no solution.
+        """
+        from puzzle_dsl.backends.state import NamedVariables
+
+        if isinstance(variables, str) or not isinstance(variables, Iterable):
+            raise PuzzleError(f"variables are a list of names, not {variables!r:.40}")
+        scope = list(map(NamedVariables(self._model).index, variables))
+        if not scope or len(set(scope)) < len(scope):
+            raise PuzzleError("a constraint needs one or more variables, and each only once")
+        puzzle = Puzzle.__new__(Puzzle)
+        vars(puzzle).update(vars(self), _records={})
+        statement = PythonStatement(Predicate(holds, propagate), scope, self._model.rules)
+        puzzle._model = self._model.with_statement(statement)
+        return puzzle
+
     def __reduce__(self) -> tuple[Any, ...]:
         """Pickle the text and the used files as they were, from which a copy is compiled anew."""
-        return _restored, (self._entry, self._params, self._model.rules.used_files)
+        return _restored, tuple(_recipe(self._model))
 
     def __repr__(self) -> str:
         return f"<Puzzle {self.index} of {self.name}>"
 
     def __str__(self) -> str:
-        return self.convert("puz").rstrip("\n")
+        added, source = python_statements(self._model.rules), self._model.source
+        bare = _restored(*_recipe(self._model)._replace(added=[])) if added else self
+        lines = [f"# In Python: {statement.name(source)}" for statement in added]
+        return "\n".join([bare.convert("puz").rstrip("\n"), *lines])
 
     def _repr_svg_(self) -> str | None:
         try:
@@ -317,15 +349,42 @@ def entry_of(puzzle: Puzzle) -> Entry:
     return puzzle._entry
 
 
+def params_of(puzzle: Puzzle) -> dict[str, str]:
+    return puzzle._params
+
+
 def model_of(puzzle: Puzzle) -> Model:
     """The puzzle's model, for the package's own use."""
     return puzzle._model
 
 
+def remade(model: Model) -> Puzzle:
+    """The puzzle that the model is of, compiled anew."""
+    return _restored(*_recipe(model))
+
+
+class _Recipe(NamedTuple):
+    """All that a puzzle is made from."""
+
+    entry: Entry
+    params: dict[str, str]
+    used_files: dict[str, bytes]
+    added: list[_Added]
+
+
+def _recipe(model: Model) -> _Recipe:
+    entry, params = cast(tuple[Entry, dict[str, str]], model.recipe)
+    added = [
+        (each.names, each.predicate.meaning, each.predicate.propagator)
+        for each in python_statements(model.rules)
+    ]
+    return _Recipe(entry, params, model.rules.used_files, added)
+
+
 class _View(NamedTuple):
     """An answer's way to show itself. It holds no model, so that it is light, and pickles."""
 
-    recipe: tuple[Entry, dict[str, str], dict[str, bytes]]
+    recipe: _Recipe
     asked: int | None
 
     def _showing(self) -> Showing:
@@ -340,9 +399,14 @@ class _View(NamedTuple):
         return self._showing().svg(answer)
 
 
-def _restored(entry: Entry, params: dict[str, str], used_files: dict[str, bytes]) -> Puzzle:
+def _restored(
+    entry: Entry, params: dict[str, str], used_files: dict[str, bytes], added: Iterable[_Added] = ()
+) -> Puzzle:
     token = CARRIED_FILES.set(used_files)
     try:
-        return Puzzle(entry, params)
+        puzzle = Puzzle(entry, params)
     finally:
         CARRIED_FILES.reset(token)
+    for constraint in added:
+        puzzle = puzzle.with_constraint(*constraint)
+    return puzzle

@@ -34,6 +34,7 @@ _KINDS = {
     "IsCircuit": "circuit",
     "IsAcyclic": "acyclic",
     "AreCongruent": "same_shapes",
+    "Satisfies": "python",
 }
 
 
@@ -43,7 +44,7 @@ class ConstraintRecord:
 
     kind: str
     """One of "distinct", "comparison", "in", "table", "pattern", "sandwich", "connected", "loop",
-    "circuit", "acyclic" and "same_shapes"; or else "formula"."""
+    "circuit", "acyclic", "same_shapes" and "python"; or else "formula"."""
     variables: tuple[str, ...]
     """The declared variables that it is about, each once. Hidden ones are left out."""
     text: str

@@ -5,7 +5,6 @@ from __future__ import annotations
 from argparse import Namespace
 from typing import Any
 
-from puzzle_dsl.runs.with_plugins import compiled
 from puzzle_dsl.backends.interface import BACKENDS, Options
 from puzzle_dsl.backends.plugins import as_bad_input
 from puzzle_dsl.base.errors import PuzzleError, WrongSolution, printable
@@ -17,6 +16,7 @@ from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.outcome import Outcome
 from puzzle_dsl.runs import status
 from puzzle_dsl.runs.task import BatchOutput, Item
+from puzzle_dsl.runs.with_plugins import compiled
 
 
 class PuzzleCommand:

@@ -10,6 +10,7 @@ from puzzle_dsl.formats.common.fog import had_fog
 from puzzle_dsl.formats.common.registry import WRITERS, Trait, has_trait, load
 from puzzle_dsl.formats.common.uniqueness import only_answer, warn
 from puzzle_dsl.formats.read_back import check_by_reading_back
+from puzzle_dsl.model.globals.predicate import refuse_python
 from puzzle_dsl.model.model import Model
 
 
@@ -19,6 +20,8 @@ def convert(model: Model, to: str, options: Options, force: bool, paper: str = "
         raise PuzzleError(f"no format is called '{to}'; there are {', '.join(WRITERS)}")
     if not has_trait(to, Trait.OBJECTIVE):
         model.refuse_objective(f"the format {to} cannot hold it")
+    if not has_trait(to, Trait.COMPILED):
+        refuse_python(model.rules, f"the format {to}")
     find_answer = partial(only_answer, model, options, force)
     offered = {"options": options, "force": force, "paper": paper, "find_answer": find_answer}
     offered["seconds"] = options.time_limit

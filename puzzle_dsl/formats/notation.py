@@ -13,6 +13,7 @@ from puzzle_dsl.model.globals.distinct import Distinct
 from puzzle_dsl.model.globals.element import Element
 from puzzle_dsl.model.globals.extremum import Extremum
 from puzzle_dsl.model.globals.graph_base import GraphConstraint, ReifiedGraph
+from puzzle_dsl.model.globals.predicate import Satisfied
 from puzzle_dsl.model.globals.sandwich import Sandwich
 from puzzle_dsl.model.globals.table import Table
 from puzzle_dsl.model.globals.visible import Visible
@@ -104,6 +105,8 @@ class Notation:
             case Automaton():
                 states = plural(len(constraint.dfa.moves), "state")
                 return f"regular([{self.names(scope)}], an automaton of {states})"
+            case Satisfied():
+                return f"{constraint.predicate.name}({self.names(scope)}), in Python"
             case Circuit():
                 return f"circuit({self.names(scope)})"
             case GraphConstraint():

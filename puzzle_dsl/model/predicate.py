@@ -14,7 +14,9 @@ from puzzle_dsl.base.callbacks import function_name, in_short, nonsense, require
 from puzzle_dsl.base.deadline import check_deadline_in_force
 
 Holds = Callable[..., object]
+"""A constraint's meaning: a function from a value for each variable to True or False."""
 Propagate = Callable[[list[set[int]]], Iterable[Iterable[int]]]
+"""A function from a set of values for each variable to the sets that are left."""
 Values = list[list[int]]  # of each variable, ascending
 
 MOST_ROWS: Final = 60_000  # assignments that are tried to make a table

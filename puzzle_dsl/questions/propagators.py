@@ -96,7 +96,9 @@ def _listed(domains: Iterable[Iterable[int]] | Mapping[str, Iterable[int]]) -> V
     except TypeError:
         listed = []
     if not (listed and all(0 < len(values) <= MOST_LISTED for values in listed)):
-        raise PuzzleError(f"domains are a list with 1 to {MOST_LISTED:,} whole numbers in each item")
+        raise PuzzleError(
+            f"domains are a list with 1 to {MOST_LISTED:,} whole numbers in each item"
+        )
     return listed
 
 
@@ -145,7 +147,9 @@ class _Judge:
         """A part that brute force can cover. It is round a solution, if one is known."""
         centre = random.choice(self.rows) if self.rows else list(map(random.choice, self.whole))
         box = [[value] for value in centre]
-        others = [(at, v) for at, values in enumerate(self.whole) for v in values if v != centre[at]]
+        others = [
+            (at, v) for at, values in enumerate(self.whole) for v in values if v != centre[at]
+        ]
         random.shuffle(others)
         size = 1
         for at, value in others:
@@ -158,7 +162,10 @@ class _Judge:
         """Yield parts of every density. Half of them have a solution, which could be lost."""
         yield self.whole
         for _ in range(count - 1):
-            source, density = random.choice([self.whole, random.choice(self.boxes)]), random.random()
+            source, density = (
+                random.choice([self.whole, random.choice(self.boxes)]),
+                random.random(),
+            )
             has_solution = self.rows and random.random() < 0.5
             kept = random.choice(self.rows) if has_solution else list(map(random.choice, source))
             yield [
@@ -193,5 +200,7 @@ class _Judge:
         for at, values in enumerate(left):
             for value in values:
                 if not rows & self.rows_with[at][value]:
-                    return Counterexample(list(map(set, part)), list(map(set, left)), None, (at, value))
+                    return Counterexample(
+                        list(map(set, part)), list(map(set, left)), None, (at, value)
+                    )
         return None

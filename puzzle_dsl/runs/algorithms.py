@@ -55,6 +55,8 @@ def _choices_of(word: str) -> list[tuple[str, object]]:
             raise PuzzleError(f"{quoted(word)} needs a number, as in {key}=1") from None
     if kinds := [kind for kind in plugins.KINDS if plugins.find(kind, word)]:
         return [(kind, word) for kind in kinds]
-    words = list(dict.fromkeys([*WORDS, *[x for kind in plugins.KINDS for x in plugins.named(kind)]]))
+    words = list(
+        dict.fromkeys([*WORDS, *[x for kind in plugins.KINDS for x in plugins.named(kind)]])
+    )
     advice = suggestion(key, [*words, *_SETTINGS]) or f"; the words are {', '.join(words)}"
     raise PuzzleError(f"{quoted(word)} is no part of an algorithm's name{advice}")

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from itertools import chain
 from time import perf_counter
 
-from puzzle_dsl.runs.with_plugins import WithPlugins
 from puzzle_dsl.runs.task import BatchOutput, T, Task
+from puzzle_dsl.runs.with_plugins import WithPlugins
 
 # Starting workers costs a few hundredths of a second, so shorter runs stay in this process.
 _SECONDS_BEFORE_SPREADING = 0.2

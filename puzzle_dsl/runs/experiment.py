@@ -9,18 +9,18 @@ import os
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from puzzle_dsl.runs.algorithms import Algorithm
-from puzzle_dsl.runs.boards import random_board
-from puzzle_dsl.runs.with_plugins import compiled
 from puzzle_dsl.backends import plugins
-from puzzle_dsl.backends.interface import BACKENDS
+from puzzle_dsl.backends.interface import BACKENDS, Options
 from puzzle_dsl.backends.run import Run
 from puzzle_dsl.base.errors import PuzzleError, WrongSolution, printable
 from puzzle_dsl.formats.entries import Entry, unreadable
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.questions.propagate import Propagation, propagate
+from puzzle_dsl.runs.algorithms import Algorithm
+from puzzle_dsl.runs.boards import random_board
 from puzzle_dsl.runs.status import ANSWERED, BAD_INPUT, UNTRUSTED
 from puzzle_dsl.runs.task import BatchOutput
+from puzzle_dsl.runs.with_plugins import compiled
 
 COLUMNS = (
     *("puzzle", "index", "size", "given", "algorithm", "status", "answered", "count", "seconds"),
@@ -71,7 +71,9 @@ def run_trial(trial: Trial, output: BatchOutput) -> None:
     row, status = trial.empty_row(), ANSWERED
     try:
         constraints, backend = trial.algorithm.constraints, trial.algorithm.options.backend
-        measure(trial, compiled(trial.entry, trial.params, constraints, backend not in BACKENDS), row)
+        measure(
+            trial, compiled(trial.entry, trial.params, constraints, backend not in BACKENDS), row
+        )
         row["seconds"] = f"{row['seconds']:.6f}"
     except Exception as raised:
         error = raised if isinstance(raised, WrongSolution) else plugins.as_bad_input(raised)

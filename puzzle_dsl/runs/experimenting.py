@@ -20,6 +20,8 @@ from puzzle_dsl.runs.algorithms import Algorithm, algorithm_named, algorithm_of
 from puzzle_dsl.runs.experiment import Trial, error_columns, measure, random_boards
 from puzzle_dsl.runs.pool import Pool
 
+_FRACTIONS = tuple(step / 20 for step in range(20))
+
 _Run = tuple[Trial, Puzzle]
 
 
@@ -33,7 +35,7 @@ def experiment(
     node_limit: int | None = None,
     seed: int = 0,
     orders: Sequence[int] = (),
-    fractions: Sequence[float] = tuple(step / 20 for step in range(20)),
+    fractions: Sequence[float] = _FRACTIONS,
     boards: int = 20,
     jobs: int = 1,
 ) -> list[dict[str, Any]]:
@@ -46,7 +48,9 @@ def experiment(
     check_options(shared := as_options({}, jobs=jobs, **chosen))
     each_algorithm = list(_algorithms(algorithms, shared._replace(jobs=1)))
     cases: list[tuple[Puzzle, float | None]] = [(puzzle, None) for puzzle in _puzzles(puzzles)]
-    for entry, fraction in random_boards(plain(orders), plain(fractions), range(seed, seed + boards)):
+    for entry, fraction in random_boards(
+        plain(orders), plain(fractions), range(seed, seed + boards)
+    ):
         cases.append((Puzzle(entry, None), fraction))
     runs = [
         (Trial(entry_of(puzzle), fraction, algorithm, params_of(puzzle), propagate), puzzle)

@@ -15,6 +15,7 @@ from puzzle_dsl.drawing.svg.picture import SvgPicture
 from puzzle_dsl.explaining.explain import level_of
 from puzzle_dsl.explaining.pencil import GRADES
 from puzzle_dsl.formats.common.uniqueness import only_answer
+from puzzle_dsl.model.globals.predicate import refuse_python
 from puzzle_dsl.model.model import Model
 
 _SECONDS_FOR_A_GRADE = 10.0
@@ -24,6 +25,7 @@ def item_of(model: Model, options: Options, force: bool) -> BookPuzzle:
     """A puzzle for a booklet. One that is not unique needs `force`, and has no grade or answer."""
     picture, grade = SvgPicture(model, None).root, ""
     model.refuse_objective("a booklet takes only puzzles with one solution")
+    refuse_python(model.rules, "a booklet")
     answer = only_answer(model, options, force)
     if answer is None:
         return BookPuzzle(blurb(model), grade, picture, None)

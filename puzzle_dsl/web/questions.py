@@ -9,9 +9,9 @@ from dataclasses import asdict
 from typing import TypeVar
 
 from puzzle_dsl.api.plugins import with_named_constraints
-from puzzle_dsl.backends.plugins import as_bad_input
 from puzzle_dsl.api.puzzle import Puzzle, model_of
 from puzzle_dsl.backends.interface import Options
+from puzzle_dsl.backends.plugins import as_bad_input
 from puzzle_dsl.base.errors import PuzzleError, WrongSolution
 from puzzle_dsl.drawing.svg.booklet import PAPERS
 from puzzle_dsl.drawing.svg.page import answers_as_svg

@@ -7,8 +7,8 @@ import os
 import signal
 from multiprocessing.connection import Connection
 
-from puzzle_dsl.backends import plugins
 from puzzle_dsl.api.loading import loads
+from puzzle_dsl.backends import plugins
 from puzzle_dsl.web.asked import Asked
 from puzzle_dsl.web.questions import answer
 

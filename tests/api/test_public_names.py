@@ -14,6 +14,7 @@ from shortcuts import ROOT
 import puzzle_dsl
 
 PUBLIC = {name: getattr(puzzle_dsl, name) for name in puzzle_dsl.__all__}
+MADE_BY_US = (puzzle_dsl.Puzzle, puzzle_dsl.State)
 
 
 def is_ours(thing):
@@ -25,7 +26,7 @@ def annotated_parts(thing):
     parts = [thing] if inspect.isfunction(thing) or inspect.isclass(thing) else []
     for name, member in inspect.getmembers(thing) if inspect.isclass(thing) else []:
         member = member.fget if isinstance(member, property) else member
-        is_public = name[0] != "_" or (name == "__init__" and thing is not puzzle_dsl.Puzzle)
+        is_public = name[0] != "_" or (name == "__init__" and thing not in MADE_BY_US)
         if is_public and inspect.isfunction(member):
             parts.append(member)
     return parts

@@ -70,7 +70,7 @@ def random_text(seed):
 
 def audited_solutions(text, known, may_go_depth_first, prepare=None, limit=None):
     """The solutions, with every step checked against the known ones: all, unless there is a limit."""
-    model = model_of(text)
+    model = model_of(text) if isinstance(text, str) else text
     engine, words = engine_for(model), []
     for solution in known:
         givens = [Given(v, value, 1, 1) for v, value in enumerate(model.values_of(solution))]

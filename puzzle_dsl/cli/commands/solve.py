@@ -11,7 +11,7 @@ from time import perf_counter
 
 from puzzle_dsl.backends.interface import Options, backend_for, check_options, load_search
 from puzzle_dsl.backends.run import Run
-from puzzle_dsl.base.errors import OutOfTime, PuzzleError, WrongSolution, printable
+from puzzle_dsl.base.errors import OutOfTime, PuzzleError, printable
 from puzzle_dsl.cli.best_so_far import showing_best
 from puzzle_dsl.cli.outputs import refuse_clashes, write_drawing
 from puzzle_dsl.cli.puzzle_command import PuzzleCommand, json_line, legend, result_fields

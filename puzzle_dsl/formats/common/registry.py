@@ -23,6 +23,7 @@ class Trait(Flag):
     REMARK = auto()  # a part may end in a remark with a player's progress
     OBJECTIVE = auto()  # a puzzle with an objective can be written
     READ_BACK = auto()  # what is written is refused unless it reads as the same puzzle
+    COMPILED = auto()  # the writer gives the model's constraints, and not its text or picture
     BINARY = auto()  # the writer returns bytes
 
 
@@ -189,10 +190,12 @@ FORMATS = {
     ),
     "constraints": Format(
         writer=Writer("formats.constraints", "[the compiled model](editors.md#a-look-inside)"),
-        traits=Trait.OBJECTIVE,
+        traits=Trait.OBJECTIVE | Trait.COMPILED,
     ),
-    "dimacs": Format(None, Writer("formats.dimacs", "CNF, for a SAT solver")),
-    "minizinc": Format(None, Writer("formats.minizinc", "a MiniZinc model"), Trait.OBJECTIVE),
+    "dimacs": Format(None, Writer("formats.dimacs", "CNF, for a SAT solver"), Trait.COMPILED),
+    "minizinc": Format(
+        None, Writer("formats.minizinc", "a MiniZinc model"), Trait.OBJECTIVE | Trait.COMPILED
+    ),
 }
 READERS = {name: each.reader for name, each in FORMATS.items() if each.reader}
 WRITERS = {name: each.writer for name, each in FORMATS.items() if each.writer}

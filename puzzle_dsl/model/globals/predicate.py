@@ -17,6 +17,7 @@ from puzzle_dsl.model.partial import Supposition
 from puzzle_dsl.model.place import Place, Source
 from puzzle_dsl.model.predicate import MOST_LISTED, MOST_ROWS, Predicate, Values
 from puzzle_dsl.model.row_list import RowList, row_list
+from puzzle_dsl.model.rules import Rules
 from puzzle_dsl.model.terms import Bounds, Variable
 
 
@@ -47,15 +48,28 @@ class Satisfies(GlobalTruth):
 class PythonStatement(Statement):
     """A predicate as one of the puzzle's statements. Its place is that of its function."""
 
-    def __init__(self, predicate: Predicate, variables: list[Variable], names: list[str]) -> None:
+    def __init__(self, predicate: Predicate, scope: list[int], rules: Rules) -> None:
+        names = [rules.names[variable] for variable in scope]
+        variables = [Variable(variable, rules.domains[variable]) for variable in scope]
         file, line = function_place(predicate.meaning)
         text = f"{predicate.name}({', '.join(names)})"
         super().__init__(Place(Source(file, text, line), 1, 1), [])
         self.predicate: Final = predicate
         self.names: Final = names
         requirement = Requirement(Satisfies(variables, predicate), self.place, "", 0)
-        requirement.constraints = [Satisfied([each.index for each in variables], predicate)]
+        requirement.constraints = [Satisfied(scope, predicate)]
         self.requirements = [requirement]
+
+
+def python_statements(rules: Rules) -> list[PythonStatement]:
+    return [each for each in rules.statements if isinstance(each, PythonStatement)]
+
+
+def refuse_python(rules: Rules, holder: str) -> None:
+    """Raise an error if the rules have a constraint in Python, which this cannot hold."""
+    for statement in python_statements(rules):
+        name = statement.predicate.name
+        raise PuzzleError(f"{holder} cannot hold the Python constraint '{name}'")
 
 
 @final
