@@ -50,3 +50,11 @@ def pytest_configure(config):
         raise pytest.UsageError(
             f"the installed package lacks the changes to {', '.join(stale[:3])}; run .ci/test"
         )
+
+
+@pytest.fixture
+def registry(monkeypatch):
+    """What a test registers is gone after it."""
+    from puzzle_dsl.backends import plugins
+
+    monkeypatch.setattr(plugins, "_registered", {kind: {} for kind in plugins.KINDS})

@@ -3,19 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any, Literal, TypedDict
+from typing import TYPE_CHECKING, Any, ForwardRef, Literal, TypedDict
 
-import puzzle_dsl  # an annotation that goes through it imports its type only when it is resolved
 from puzzle_dsl.api.values import plain
 from puzzle_dsl.backends.interface import Options
+from puzzle_dsl.backends.state import State
 from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.model.fault import suggestion
 
-VariableOrder = Callable[["puzzle_dsl.State"], str]
+if TYPE_CHECKING:
+    from puzzle_dsl.api.puzzle import Puzzle
+else:  # that module imports this one
+    Puzzle = ForwardRef("Puzzle", module="puzzle_dsl.api.puzzle")
+
+VariableOrder = Callable[[State], str]
 """A function from a search's state to the open variable that is to be assigned next."""
-ValueOrder = Callable[["puzzle_dsl.State", str], Iterable[int]]
+ValueOrder = Callable[[State, str], Iterable[int]]
 """A function from a state and a variable to its values, in the order to try them."""
-Solver = Callable[["puzzle_dsl.Puzzle"], Iterable[Mapping[str, Any]]]
+Solver = Callable[[Puzzle], Iterable[Mapping[str, Any]]]
 """A back end of one's own: a function from a puzzle to its solutions."""
 
 # Each admits any text too, as a program may have its choice in a variable.
@@ -40,7 +45,7 @@ class _Common(TypedDict, total=False):
     value_order: Literal["ascending", "lcv", "random"] | str | ValueOrder | None
     learning: bool
     node_limit: int | None
-    on_node: Callable[[puzzle_dsl.State], object] | None
+    on_node: Callable[[State], object] | None
     acceptance: float | None
     cooling: float | None
     tabu_length: float | None

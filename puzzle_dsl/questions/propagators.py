@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import combinations, islice, product
 from math import prod
@@ -13,7 +13,7 @@ from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.model.predicate import MOST_LISTED, Holds, Predicate, Propagate, Values
 
 _MOST_ENUMERATED = 200_000  # assignments
-_BOXES = 10  # among which those are shared, if the domains have more
+_BOXES = 100  # among which those are shared, if the domains have more
 
 
 @dataclass(frozen=True)
@@ -30,11 +30,17 @@ class Counterexample:
     """The position, from 0, and the value that it has kept though no solution has it; or None."""
 
     def __str__(self) -> str:
-        outcome = f"leaves {self.left}" if all(self.left) else "fails"
+        outcome = f"leaves {_written(self.left)}" if all(self.left) else "fails"
+        outcome = "removes nothing" if self.left == self.domains else outcome
+        facts = f"on {_written(self.domains)} it {outcome}"
         if self.unsupported is None:
-            return f"on {self.domains} it {outcome}, but {self.solution} is a solution"
+            return f"{facts}, but {self.solution} is a solution"
         at, value = self.unsupported
-        return f"on {self.domains} it {outcome}, but no solution has {value} in domains[{at}]"
+        return f"{facts}, but no solution has {value} in domains[{at}]"
+
+
+def _written(domains: list[set[int]]) -> str:
+    return "[" + ", ".join("{" + str(sorted(each))[1:-1] + "}" for each in domains) + "]"
 
 
 @dataclass(frozen=True, repr=False)
@@ -123,6 +129,13 @@ def _shrunk(fault_in: Callable[[Values], Counterexample | None], part: Values) -
     return fault
 
 
+def _some_point(random: Random, rows: list[tuple[int, ...]], domains: Values) -> Sequence[int]:
+    """One of the rows, or as often any assignment."""
+    return (
+        random.choice(rows) if rows and random.random() < 0.5 else list(map(random.choice, domains))
+    )
+
+
 class _Judge:
     """The solutions in some boxes of the domains, as bit sets. Small domains are one box."""
 
@@ -132,10 +145,12 @@ class _Judge:
         self.predicate, self.whole = predicate, whole
         self.boxes: list[Values] = []
         self.rows: list[tuple[int, ...]] = []
+        self.rows_of_box: list[list[tuple[int, ...]]] = []
         is_small = prod(map(len, whole)) <= _MOST_ENUMERATED
         for _ in range(1 if is_small else _BOXES):
             self.boxes.append(whole if is_small else self._random_box(random))
-            self.rows += predicate.rows(self.boxes[-1])
+            self.rows_of_box.append(predicate.rows(self.boxes[-1]))
+            self.rows += self.rows_of_box[-1]
         self.rows_with: list[dict[int, int]] = []  # by position and value
         for at, values in enumerate(whole):
             bits = {value: bytearray(len(self.rows) // 8 + 1) for value in values}
@@ -144,8 +159,8 @@ class _Judge:
             self.rows_with.append({v: int.from_bytes(bits[v], "little") for v in values})
 
     def _random_box(self, random: Random) -> Values:
-        """A part that brute force can cover. It is round a solution, if one is known."""
-        centre = random.choice(self.rows) if self.rows else list(map(random.choice, self.whole))
+        """A part that brute force can cover. Half of them lie round a known solution."""
+        centre = _some_point(random, self.rows, self.whole)
         box = [[value] for value in centre]
         others = [
             (at, v) for at, values in enumerate(self.whole) for v in values if v != centre[at]
@@ -162,12 +177,9 @@ class _Judge:
         """Yield parts of every density. Half of them have a solution, which could be lost."""
         yield self.whole
         for _ in range(count - 1):
-            source, density = (
-                random.choice([self.whole, random.choice(self.boxes)]),
-                random.random(),
-            )
-            has_solution = self.rows and random.random() < 0.5
-            kept = random.choice(self.rows) if has_solution else list(map(random.choice, source))
+            box, density = random.randrange(len(self.boxes)), random.random()
+            source = random.choice([self.whole, self.boxes[box]])
+            kept = _some_point(random, self.rows_of_box[box], self.boxes[box])
             yield [
                 sorted({kept[at], *[value for value in values if random.random() < density]})
                 if random.random() < 0.8

@@ -128,7 +128,7 @@ def test_the_typed_options_are_the_real_ones():
     assert set(hints) == set(interface.Options._fields)
     choices = {
         "backend": tuple(interface.BACKENDS),
-        "propagation": interface.LEVELS,
+        "propagation": (*interface.LEVELS, interface.ENGINE),
         "queue": interface.QUEUES,
         "var_order": interface.VARIABLE_ORDERS,
         "value_order": interface.VALUE_ORDERS,

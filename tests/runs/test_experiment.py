@@ -169,6 +169,10 @@ def test_a_cluster_gives_the_same_results_though_a_worker_is_killed(cluster, tmp
     run(*SMALL, "--csv", tmp_path / "there.csv", "--scheduler", address)
     assert rows_of(tmp_path / "there.csv") == rows_of(tmp_path / "here.csv")
 
+    own = ["--plugin", CASES / "plugin.py", "--var-order", "fewest", "--constraints", "rise"]
+    done = run("count", CASES / "queens.puz", *own, "--scheduler", address)
+    assert done.stdout == "46 solutions\n"
+
 
 def test_a_bad_scheduler_address_is_a_clear_error():
     done = run("count", CASES / "queens.puz", "--scheduler", "nonsense://")

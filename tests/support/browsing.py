@@ -99,3 +99,7 @@ def start(page, kind, size, variants=(), button="Blank grid"):
     page.get_by_role("button", name=button).click()
     expect(page.locator("#name")).to_contain_text(f"{kind}.puz (edited)")
     expect(page.locator("#board.stale")).to_have_count(0)
+
+
+def expect_counters(page, name, values):
+    expect(page.locator(f"[data-count={name}]")).to_have_text([f"{value:,}" for value in values])

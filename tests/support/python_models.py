@@ -15,7 +15,7 @@ from puzzle_dsl.api.puzzle import model_of
 
 MOST_SOLUTIONS = 300
 # One word, one with a layout of its own, pages, and digits. A statement narrows the wide ones.
-DOMAINS = ("1..5", "1..5", "0..4", "{-2, 1, 2, 4, 5}", "-59..130", "0..9000")
+DOMAINS = ("1..5", "1..5", "0..4", "{-2, 1, 2, 4, 5}", "-59..130", "0..4000")
 
 
 def all_differ(*values):

@@ -1,7 +1,7 @@
 """A propagator that leaves the work to a user's Python, and finds the reasons for it.
 
 A propagator sees only its domains, so all that they have lost is a reason for what it does. Asking
-again with some values put back shrinks that reason (Junker, 2004).
+again with some values put back shrinks that reason.
 """
 
 from typing import Final, final

@@ -3,7 +3,7 @@
 import re
 from xml.etree import ElementTree
 
-from browsing import FILE, downloaded, marks_in, open_example, open_work, write
+from browsing import FILE, downloaded, expect_counters, marks_in, open_example, open_work, write
 from playwright.sync_api import expect
 from shortcuts import ENDLESS, ROOT, solutions
 
@@ -93,10 +93,6 @@ def watch(page, example, pair):
     page.select_option("#pairs", pair)
     expect(page.locator(".event")).to_contain_text(["The start"] * 2)
     return puzzle_dsl.load(ROOT / "examples" / f"{example}.puz")
-
-
-def expect_counters(page, name, values):
-    expect(page.locator(f"[data-count={name}]")).to_have_text([f"{value:,}" for value in values])
 
 
 def test_gac_beside_sgac_ends_on_the_engines_figures(page):
