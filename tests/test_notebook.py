@@ -1,5 +1,6 @@
 """In a real kernel."""
 
+import ast
 from xml.etree import ElementTree
 
 import nbformat
@@ -22,6 +23,23 @@ def test_the_tutorial_runs_and_shows_its_pictures(tmp_path):
     assert shown[0]["text/plain"].startswith("2   4   3 > 1")
     assert shown[4]["text/plain"] == "take = [1, 0, 1, 1]\nobjective: 20 (optimal)"
     assert [each for each in outputs if each.get("name") == "stderr"] == []
+
+
+def test_the_lesson_runs_and_shows_what_it_says(tmp_path):
+    notebook = nbformat.read(ROOT / "docs" / "teaching.ipynb", 4)
+    claims = """
+        total = {name: sum(r["nodes"] for r in rows if r["algorithm"] == name) for name in {r["algorithm"] for r in rows}}
+        sorted(total, key=total.get, reverse=True)
+    """
+    notebook.cells.append(nbformat.v4.new_code_cell(claims))
+    outputs = [each for cell in outputs_of(notebook, tmp_path) for each in cell]
+    assert sum("image/png" in each.get("data", {}) for each in outputs) == 3
+    assert [each for each in outputs if each.get("name") == "stderr"] == []
+    texts = [each.data["text/plain"] for each in outputs if each.output_type == "execute_result"]
+    unsound, weak, exact, ranking = texts[-4:]
+    assert unsound.startswith("unsound") and "but not GAC" in weak and "sound and GAC" in exact
+    order = ["fc+mrv+checked", "fc+mrv+height", "fc+mrv+walk", "gac+mrv+walk", "engine+walk"]
+    assert ast.literal_eval(ranking) == order
 
 
 def test_commands_and_mistakes_in_a_cell(tmp_path):

@@ -29,7 +29,9 @@ Backend = (
     | str
     | Solver
 )
+"""A back end: its name, or a function."""
 Level = Literal["none", "nc", "fc", "ac3", "gac", "sac", "sgac", "engine"] | str
+"""A textbook level of propagation; or "engine", for the default engine in a chosen order."""
 
 
 class _Common(TypedDict, total=False):
@@ -54,18 +56,26 @@ class _Common(TypedDict, total=False):
 
 
 class SolveOptions(_Common, total=False):
+    """The keywords of `solve` and `solutions`: the command line's options, and `on_node`."""
+
     propagation: Level | None
 
 
 class SearchOptions(SolveOptions, total=False):
+    """The keywords of `count` and of the other questions that search."""
+
     backend: Backend
 
 
 class CrosscheckOptions(SolveOptions, total=False):
+    """The keywords of `crosscheck`. Each back end gets those that it takes."""
+
     limit: int | None
 
 
 class PropagateOptions(_Common, total=False):
+    """The keywords of `propagate`."""
+
     backend: Backend
 
 

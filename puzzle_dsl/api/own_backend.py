@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
-from contextlib import closing
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import closing, contextmanager
 from typing import Any
 
 from puzzle_dsl.api.puzzle import model_of, remade
 from puzzle_dsl.api.values import plain
 from puzzle_dsl.backends.interface import Assignments, Options, backend_for
-from puzzle_dsl.base.callbacks import nonsense
+from puzzle_dsl.base.callbacks import Nonsense, nonsense
 from puzzle_dsl.base.deadline import Deadline, watched_by
 from puzzle_dsl.base.errors import GaveUp, OutOfTime, PuzzleError, RepeatedSolution, WrongSolution
 from puzzle_dsl.engine.completer import Completer
+from puzzle_dsl.formats.answers.reader import read_data
 from puzzle_dsl.model.model import Model
 
 _END = object()
@@ -51,26 +52,17 @@ def _solutions(model: Model, options: Options, deadline: Deadline) -> Assignment
     whole, seen = model_of(puzzle), set[tuple[int, ...]]()
     completer = Completer(whole, deadline)
 
-    def keep_time() -> None:
-        """End a search that the function has begun, once its own time is over."""
-        if not deadline.remaining():
-            raise OutOfTime("the time limit has passed")
-
-    with watched_by(keep_time):
+    with _calling(deadline):
         returned = backend.function(puzzle)
     if not isinstance(returned, Iterable) or isinstance(returned, (str, Mapping)):
         raise nonsense("back end", backend.function, returned, "it must yield solutions")
     solutions = iter(returned)
     while True:
-        with watched_by(keep_time):
+        with _calling(deadline):
             solution = next(solutions, _END)
-        deadline.check()
         if solution is _END:
             break
-        declared = _declared_values(whole, plain(solution))
-        if declared is None:
-            wanted = "a solution is a dict with a value for each variable"
-            raise nonsense("back end", backend.function, solution, wanted)
+        declared = _declared_values(whole, backend.function, solution)
         is_in_range = all(whole.domains[v].contains(value) for v, value in enumerate(declared))
         values = completer.complete(declared) if is_in_range else declared
         if not whole.is_solved_by(values):
@@ -83,16 +75,30 @@ def _solutions(model: Model, options: Options, deadline: Deadline) -> Assignment
         raise GaveUp(f"{name} cannot show that there are no more solutions")
 
 
-def _declared_values(model: Model, solution: object) -> list[int] | None:
-    """The values of a solution by variable, or in the shapes that `solve` gives; else None."""
-    names, declarations = model.rules.names, model.rules.declarations
-    if not isinstance(solution, dict):
-        return None
-    if all(name in solution for name in names):
-        values = [model.alphabet_of(v).numbered(solution[name]) for v, name in enumerate(names)]
-    elif all(each.name in solution for each in declarations):
-        values = model.values_of(solution)
-    else:
-        return None
-    numbers = [int(value) for value in values if isinstance(value, int)]
-    return numbers if len(numbers) == len(values) == len(names) else None
+@contextmanager
+def _calling(deadline: Deadline) -> Iterator[None]:
+    """Let the user's function run. A search that it begins ends with its own time."""
+
+    def keep_time() -> None:
+        if not deadline.remaining():
+            raise OutOfTime("the time limit has passed")
+
+    try:
+        with watched_by(keep_time):
+            yield
+    except PuzzleError as error:  # or a report would take it for a refusal of the puzzle
+        raise Nonsense(*error.args).with_traceback(error.__traceback__) from None
+    deadline.check()
+
+
+def _declared_values(model: Model, function: object, solution: object) -> list[int]:
+    """The value of each declared variable in a solution, which is read as `verify` reads one."""
+    names = model.rules.names
+    try:
+        values = read_data(model, plain(solution))
+        return [values[variable] for variable in range(len(names))]
+    except PuzzleError as error:
+        raise nonsense("back end", function, solution, error.message) from None
+    except KeyError as error:
+        wanted = f"that has no value for {names[error.args[0]]}"
+        raise nonsense("back end", function, solution, wanted) from None

@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cached_property
 
-from puzzle_dsl.base.callbacks import in_short
-from puzzle_dsl.base.errors import PuzzleError
+from puzzle_dsl.base.callbacks import Nonsense, in_short
 from puzzle_dsl.engine.core.store import Store
 from puzzle_dsl.engine.numbers.digits import DigitsNumber
 from puzzle_dsl.engine.numbers.number import Number
@@ -31,7 +30,7 @@ class NamedVariables:
         except (KeyError, TypeError):
             advice = suggestion(name, self.names) if isinstance(name, str) else ""
             advice = advice or f"; their names are such as {in_short(self.names[:2])[1:-1]}"
-            raise PuzzleError(f"no variable is called {in_short(name)}{advice}") from None
+            raise Nonsense(f"no variable is called {in_short(name)}{advice}") from None
 
     def neighbours(self, variable: int) -> tuple[str, ...]:
         if variable not in self._neighbours:

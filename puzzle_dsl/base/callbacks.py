@@ -6,7 +6,7 @@ from puzzle_dsl.base.errors import PuzzleError
 
 
 class Nonsense(PuzzleError):
-    """A user's function has returned what it may not. No report absorbs this error."""
+    """A user's function has returned or asked what it may not. No report absorbs this error."""
 
 
 def function_name(function: object) -> str:

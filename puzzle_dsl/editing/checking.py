@@ -36,12 +36,16 @@ _AS_RULES = "nothing gives the grid's size, so this is checked only as rules for
 
 
 class Problem(NamedTuple):
-    """A warning."""
+    """A warning: something that is valid, but most likely not meant."""
 
     message: str
+    """What is doubtful."""
     file: str
+    """The file that has it."""
     line: int
+    """The line there, from 1."""
     column: int
+    """The column there, from 1."""
 
     def __str__(self) -> str:
         return printable(f"{self.file}:{self.line}:{self.column}: warning: {self.message}")

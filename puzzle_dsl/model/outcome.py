@@ -7,6 +7,7 @@ from typing import Any, Literal
 from puzzle_dsl.model.declarations import Solution
 
 Status = Literal["solved", "unsatisfiable", "unknown", "error"]
+"""How a search ended."""
 
 
 class Outcome:

@@ -19,13 +19,21 @@ class Result(Shown, Outcome):
     """
 
     status: Status
+    """A search that ran out of time is "unknown", whatever it has found."""
     count: int = 0
+    """How many solutions were found."""
     complete: bool = False
+    """Whether there are no others."""
     solutions: list[Solution] = field(default_factory=list)
+    """The solutions, unless they were only counted."""
     stats: dict[str, Any] = field(default_factory=dict)
-    message: str | None = None  # what went wrong, or why an incomplete method gave up
+    """The `backend`, the size of the search, and the `seconds` taken."""
+    message: str | None = None
+    """What went wrong, or why an incomplete method gave up."""
     objective: int | None = None
-    optimal: bool | None = None  # None if there is nothing to optimise
+    """The best value that was found, if there is an objective."""
+    optimal: bool | None = None
+    """Whether that is proved the best; None if there is nothing to optimise."""
 
     def _facts(self) -> list[str]:
         at_least = "at least " if self.count > 0 and not self.complete else ""

@@ -29,29 +29,38 @@ DEFAULT_SECONDS = 60.0
 
 @dataclass(frozen=True)
 class Disagreement:
+    """A point on which the back ends differ."""
+
     text: str
+    """What differs, as a sentence."""
     solution: Solution | None
+    """The solution in question, if there is one."""
 
 
 @dataclass
 class Crosscheck:
-    """Each back end's result. `agree` is None if fewer than two finished, and none was wrong."""
+    """A comparison of back ends. Its `agree` is the verdict."""
 
     backends: dict[str, Result] = field(default_factory=dict)
+    """Each back end's result, by name."""
     disagreements: list[Disagreement] = field(default_factory=list)
+    """Where they differ."""
 
     @property
     def finished(self) -> list[str]:
+        """The back ends that reached an answer."""
         return [n for n, r in self.backends.items() if r.status in ("solved", "unsatisfiable")]
 
     @property
     def agree(self) -> bool | None:
+        """Whether they agree; None if fewer than two finished, and none was wrong."""
         if self.disagreements:
             return False
         return True if len(self.finished) > 1 else None
 
     @property
     def status(self) -> Status:
+        """The status that they agree on, or else "unknown"."""
         return self.backends[self.finished[0]].status if self.agree else "unknown"
 
 

@@ -23,20 +23,24 @@ ValuesLeft = list[int] | dict[str, int]
 
 @dataclass
 class Propagation:
-    """The values that propagation leaves. `status` is "unknown" while a variable has several.
-
-    `removed` and `assigned` count only in variables that were not given. `complete` is false if it
-    was stopped before its fixpoint; what it had removed by then is still rightly removed.
-    """
+    """The values that propagation leaves."""
 
     status: Status = "unknown"
+    """It stays "unknown" while a variable has several values."""
     complete: bool = False
-    candidates: list[list[Any]] | None = None  # rows of cells, if there is a grid
-    variables: dict[str, Any] = field(default_factory=dict)  # the other variables, by name
+    """False if it was stopped before its fixpoint. What it had removed is still rightly removed."""
+    candidates: list[list[Any]] | None = None
+    """The grid's rows, with a list of values for each cell; None if there is no grid."""
+    variables: dict[str, Any] = field(default_factory=dict)
+    """The same for each other declared name."""
     removed: int = 0
+    """How many values it removed from variables that were not given."""
     assigned: int = 0
-    percent: float = 0.0  # of all variables, givens too, that have one value left
+    """How many of those variables have one value left."""
+    percent: float = 0.0
+    """The share of all variables, givens too, that have one value left."""
     stats: dict[str, Any] = field(default_factory=dict)
+    """The work done, and the `seconds` taken."""
 
 
 def propagate(model: Model, options: Options, report: Propagation) -> Propagation:

@@ -14,8 +14,8 @@ QUEENS = puzzle_dsl.load(CASES / "queens.puz", {"n": 5})
 
 def brute_force(puzzle):
     for values in itertools.product(*puzzle.variables.values()):
-        if puzzle.verify({"q": list(values)}, search=False).valid:
-            yield dict(zip(puzzle.variables, values, strict=True))
+        if puzzle.verify(answer := dict(zip(puzzle.variables, values, strict=True)), search=False):
+            yield answer
 
 
 def by_gac(puzzle):
@@ -108,6 +108,8 @@ def test_the_time_limit_reaches_a_search_that_the_function_begins():
 def test_an_exception_reaches_the_caller_and_a_part_of_a_puzzle_is_refused():
     with pytest.raises(ZeroDivisionError):
         QUEENS.solve(lambda puzzle: (1 / 0 for _ in "once"))
+    with pytest.raises(puzzle_dsl.PuzzleError, match="nothing called 'p'"):
+        QUEENS.crosscheck(["native", lambda puzzle: [puzzle.verify({"p": 1})]])
     for question in (QUEENS.diagnose, QUEENS.candidates):
         with pytest.raises(puzzle_dsl.PuzzleError, match="takes whole puzzles"):
             question(backend=by_gac)

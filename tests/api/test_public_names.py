@@ -59,6 +59,13 @@ def test_the_reference_is_up_to_date():
     assert made["PAGE"].read_text() == made["page"](), "run docs/make_python_reference.py"
 
 
+def test_each_name_and_member_has_a_docstring():
+    """The options are described with the command line's."""
+    public = runpy.run_path(ROOT / "docs" / "make_python_reference.py")["public"]()
+    public = [x for x in public if puzzle_dsl._public()[x.name] != "puzzle_dsl.api.options"]
+    assert [(x.name, part.name) for x in public for part in (x, *x.members) if not part.doc] == []
+
+
 def test_loading_and_solving_import_no_other_question():
     script = (
         "import sys, puzzle_dsl; puzzle_dsl.loads('var x in 1..2').solve(); print(*sys.modules)"

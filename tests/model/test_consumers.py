@@ -9,6 +9,7 @@ import puzzle_dsl
 from puzzle_dsl.api.puzzle import model_of as model_of_puzzle
 from puzzle_dsl.model.constraints import Constraint
 from puzzle_dsl.model.globals.congruent import AreCongruent, Congruent
+from puzzle_dsl.model.globals.predicate import Satisfied, Satisfies
 from puzzle_dsl.model.terms import Term, Variable, parts_of
 
 VALUES = range(3)
@@ -58,8 +59,10 @@ def test_the_texts_have_every_term_and_constraint():
     requirements = [each for text in TEXTS for each in model_of(text).requirements()]
     terms = {type(part) for each in requirements for part in parts_of(each.truth, Term)}
     constraints = {type(each) for text in TEXTS for each in model_of(text).constraints()}
-    # These need a grid, and have no decomposition; dsl/library/test_kinds.py has them.
-    assert (leaves(Term) - terms, leaves(Constraint) - constraints) == ({AreCongruent}, {Congruent})
+    # Congruence needs a grid, and has no decomposition; dsl/library/test_kinds.py has it.
+    # No text can ask for Python; api/test_with_constraint.py has that.
+    assert leaves(Term) - terms == {AreCongruent, Satisfies}
+    assert leaves(Constraint) - constraints == {Congruent, Satisfied}
 
 
 @pytest.mark.parametrize("text", TEXTS)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import re
+from functools import cached_property
 
 from puzzle_dsl.drawing.clues_in_place import is_pictorial
 from puzzle_dsl.dsl.pictures.scan import Piece
@@ -14,6 +15,7 @@ from puzzle_dsl.formats.answers.printed import values_printed
 from puzzle_dsl.formats.answers.rows import rows_of
 from puzzle_dsl.formats.sudoku.grid import table_in
 from puzzle_dsl.formats.sudoku.symbols import value_of
+from puzzle_dsl.model.declarations import Declaration
 from puzzle_dsl.model.fault import Fault, quoted, suggestion
 from puzzle_dsl.model.geometry import cell_name
 from puzzle_dsl.model.grid import HOLE, Grid
@@ -182,10 +184,7 @@ class _AnswerReader:
     def _assign(self, name: str, value: object, place: Place, takes_truths: bool = False) -> None:
         if name in self.model.rules.outputs:
             return
-        if name not in self.declarations:
-            advice = suggestion(name, self.declarations)
-            raise Fault(f"the puzzle has nothing called {quoted(name)}{advice}", place)
-        declaration = self.declarations[name]
+        declaration = self.declarations.get(name) or self._lone_variable(name, place)
         items = declaration.items_in(value)
         if items is None:
             raise Fault(f"{quoted(name)} must be {declaration.describe_shape()}", place)
@@ -202,6 +201,19 @@ class _AnswerReader:
                 shown = json.dumps(item, default=repr, skipkeys=True)
                 raise Fault(f"{quoted(name)} cannot hold {quoted(shown)} there", place)
             self._set(variable, item, place)
+
+    @cached_property
+    def _variable_named(self) -> dict[str, int]:
+        return {name: variable for variable, name in enumerate(self.model.rules.names)}
+
+    def _lone_variable(self, name: str, place: Place) -> Declaration:
+        """One variable, such as `r1c1` or `q[3]`, as if it were declared by itself."""
+        if name not in self._variable_named:
+            advice = suggestion(name, self.declarations)
+            raise Fault(f"the puzzle has nothing called {quoted(name)}{advice}", place)
+        declaration = Declaration(name, [], [self._variable_named[name]])
+        declaration.alphabet = self.model.rules.declaration_of[declaration.variables[0]].alphabet
+        return declaration
 
     def _set(self, variable: int, value: int, place: Place) -> None:
         model = self.model
