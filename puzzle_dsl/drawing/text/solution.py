@@ -23,7 +23,14 @@ def draw_solution(
     """A solution as text. With `solution` to give the outputs, `values` may lack hidden ones."""
     parts, rules = [], model.rules
     drawn = [each for each in rules.declarations if is_drawn(model, each)]
-    for declaration in rules.declarations:
+    declarations = rules.declarations
+    if rules.grid is None:
+        from puzzle_dsl.drawing.text import logic_grid  # here, to keep start-up short
+
+        if table := logic_grid.logic_grid_of(rules):
+            parts.append(logic_grid.draw_logic_grid(table, rules, values, style))
+            declarations = table.left_out(rules)
+    for declaration in declarations:
         if declaration not in drawn:
             parts.append(f"{declaration.name} = {as_written(declaration.read(values))}")
         elif declaration is drawn[0]:

@@ -11,6 +11,7 @@ from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.dsl.syntax.document import Picture
 from puzzle_dsl.formats.answers.drawn import values_drawn
 from puzzle_dsl.formats.answers.layers import split_layers
+from puzzle_dsl.formats.answers.logic_grid import split_logic_grid
 from puzzle_dsl.formats.answers.printed import values_printed
 from puzzle_dsl.formats.answers.rows import rows_of
 from puzzle_dsl.formats.sudoku.grid import table_in
@@ -47,8 +48,10 @@ def read_answer(model: Model, source: Source, is_progress: bool = False) -> dict
             own = _AnswerReader(model.on_layer(model.rules.layers[name]), is_progress)
             own.read(picture)
             reader.values |= own.values
+        text, in_table = split_logic_grid(model.rules, text)
+        reader.values |= in_table
         left = [line for line in text.split("\n") if line.strip() and not _REMARK.match(line)]
-        if left or not of_layers:
+        if left or not (of_layers or in_table):
             reader.read(text)
     except Fault as fault:
         raise fault.report(source) from None

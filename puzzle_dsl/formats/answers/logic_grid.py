@@ -1,0 +1,67 @@
+"""An answer in the table that `solve` prints for a logic grid. A cell may be empty, or `.`."""
+
+from __future__ import annotations
+
+import re
+
+from puzzle_dsl.base.phrases import listed, plural
+from puzzle_dsl.drawing.text.logic_grid import Column, LogicGrid, logic_grid_of
+from puzzle_dsl.model.fault import Fault, quoted
+from puzzle_dsl.model.place import Place
+from puzzle_dsl.model.rules import Rules
+
+_RULE = re.compile(r"\s*[-─]+([+┼][-─]+)+\s*")
+_BAR = re.compile("[|│]")
+_NUMBER = re.compile(r"-?[0-9]{1,16}")
+
+
+def split_logic_grid(rules: Rules, text: str) -> tuple[str, dict[int, int]]:
+    """The text with the table's lines left empty, and the values that those give."""
+    table, lines = logic_grid_of(rules), text.split("\n")
+    if table is None:
+        return text, {}
+    values: dict[int, int] = {}
+    for number, line in enumerate(lines, 1):
+        code = line.partition("#")[0]
+        is_row = _BAR.search(code) and '"' not in code and "=" not in code
+        if is_row:
+            try:
+                _read_row(table, rules, [cell.strip() for cell in _BAR.split(code)], values)
+            except Fault as fault:
+                raise fault.passing(Place(None, number, 1)) from None
+        if is_row or _RULE.fullmatch(code):
+            lines[number - 1] = ""
+    return "\n".join(lines), values
+
+
+def _read_row(table: LogicGrid, rules: Rules, row: list[str], values: dict[int, int]) -> None:
+    label, *cells = row
+    if len(cells) != len(table.columns):
+        raise Fault(f"a row has a label and {plural(len(table.columns), 'cell')}, with | between")
+    if not label:
+        headings = [column.heading for column in table.columns]
+        if cells != headings:
+            raise Fault(f"this row has no label, and is not the headings: {' | '.join(headings)}")
+        return
+    if label not in table.labels:
+        raise Fault(f"no row is called {quoted(label)}; there are {listed(table.labels)}")
+    for column, cell in zip(table.columns, cells, strict=True):
+        if cell not in ("", ".", "_"):
+            variable, value = _meaning(table, rules, table.labels.index(label), column, cell)
+            if values.setdefault(variable, value) != value:
+                raise Fault(f"{rules.names[variable]} is given two values")
+
+
+def _meaning(
+    table: LogicGrid, rules: Rules, row: int, column: Column, cell: str
+) -> tuple[int, int]:
+    """The variable that a cell speaks of, and its value."""
+    if column.names:
+        if cell not in column.names:
+            raise Fault(f"{quoted(cell)} is not one of {listed(column.names, 'or')}")
+        return column.variables[column.names.index(cell)], table.values[row]
+    variable = column.variables[row]
+    value = rules.declaration_of[variable].alphabet.value_of.get(cell)
+    if value is None and not _NUMBER.fullmatch(cell):
+        raise Fault(f"{rules.names[variable]} cannot be {quoted(cell)}")
+    return variable, int(cell) if value is None else value
