@@ -29,6 +29,24 @@ def main() -> None:
     assert_type(puzzle_dsl.__version__, str)
 
 
+def own_algorithms(puzzle: Puzzle) -> None:
+    def fewest(state: puzzle_dsl.State) -> str:
+        return min(state.open, key=lambda v: len(state.domain(v)))
+
+    def less(a: int, b: int) -> bool:
+        return a < b
+
+    def narrow(domains: list[set[int]]) -> list[set[int]]:
+        return [{v for v in domains[0] if v < max(domains[1])}, domains[1]]
+
+    puzzle_dsl.register("fewest", var_order=fewest, value_order=lambda s, v: s.domain(v)[::-1])
+    assert puzzle_dsl.check_propagator(less, narrow, [range(3)] * 2).sound
+    both = puzzle.with_constraint(["r1c1", "r1c2"], less, narrow)
+    assert_type(both.count(var_order=fewest, on_node=print, node_limit=9), Result)
+    assert_type(both.solve(lambda given: given.solutions()), Result)
+    puzzle_dsl.experiment([both], {"named": "fc+fewest", "own": {"var_order": fewest}})
+
+
 def pictures(puzzle: Puzzle) -> list[bytes]:
     return [puzzle.convert("png"), puzzle_dsl.convert(puzzle, "pdf"), puzzle_dsl.book([puzzle])]
 
@@ -36,6 +54,7 @@ def pictures(puzzle: Puzzle) -> list[bytes]:
 def slips(puzzle: Puzzle) -> None:
     puzzle.solve(time_limt=5)  # error: call-arg
     puzzle.count(time_limit="5")  # error: arg-type
+    puzzle.count(var_order=lambda state: state.depth)  # error: return-value
     print(puzzle.verify({}).sovled)  # error: attr-defined
     puzzle_dsl.laod("a.puz")  # error: attr-defined
 
