@@ -54,7 +54,7 @@ def pictures(puzzle: Puzzle) -> list[bytes]:
 def slips(puzzle: Puzzle) -> None:
     puzzle.solve(time_limt=5)  # error: call-arg
     puzzle.count(time_limit="5")  # error: arg-type
-    puzzle.count(var_order=lambda state, variable: variable)  # error: arg-type
+    puzzle.count(var_order=grade)  # error: arg-type
     print(puzzle.verify({}).sovled)  # error: attr-defined
     puzzle_dsl.laod("a.puz")  # error: attr-defined
 
