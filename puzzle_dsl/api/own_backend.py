@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import closing, contextmanager
+from collections.abc import Generator, Iterable, Mapping
+from contextlib import closing
 from typing import Any
 
-from puzzle_dsl.api.puzzle import model_of, remade
+from puzzle_dsl.api.options import Solver
+from puzzle_dsl.api.puzzle import Puzzle, model_of, remade
 from puzzle_dsl.api.values import plain
 from puzzle_dsl.backends.interface import Assignments, Options, backend_for
+from puzzle_dsl.base.alarm import Alarm
 from puzzle_dsl.base.callbacks import Nonsense, nonsense
-from puzzle_dsl.base.deadline import Deadline, watched_by
-from puzzle_dsl.base.errors import GaveUp, OutOfTime, PuzzleError, RepeatedSolution, WrongSolution
+from puzzle_dsl.base.deadline import Deadline
+from puzzle_dsl.base.errors import GaveUp, PuzzleError, RepeatedSolution, WrongSolution
 from puzzle_dsl.engine.completer import Completer
 from puzzle_dsl.formats.answers.reader import read_data
 from puzzle_dsl.model.model import Model
@@ -52,43 +54,38 @@ def _solutions(model: Model, options: Options, deadline: Deadline) -> Assignment
     whole, seen = model_of(puzzle), set[tuple[int, ...]]()
     completer = Completer(whole, deadline)
 
-    with _calling(deadline):
-        returned = backend.function(puzzle)
-    if not isinstance(returned, Iterable) or isinstance(returned, (str, Mapping)):
-        raise nonsense("back end", backend.function, returned, "it must yield solutions")
-    solutions = iter(returned)
-    while True:
-        with _calling(deadline):
-            solution = next(solutions, _END)
-        if solution is _END:
-            break
-        declared = _declared_values(whole, backend.function, solution)
-        is_in_range = all(whole.domains[v].contains(value) for v, value in enumerate(declared))
-        values = completer.complete(declared) if is_in_range else declared
-        if not whole.is_solved_by(values):
-            raise WrongSolution(name, values)
-        if tuple(declared) in seen:
-            raise RepeatedSolution(name, values)
-        seen.add(tuple(declared))
-        yield values
+    with closing(_yielded(backend.function, puzzle, deadline)) as solutions:
+        for solution in solutions:
+            declared = _declared_values(whole, backend.function, solution)
+            is_in_range = all(whole.domains[v].contains(value) for v, value in enumerate(declared))
+            values = completer.complete(declared) if is_in_range else declared
+            if not whole.is_solved_by(values):
+                raise WrongSolution(name, values)
+            if tuple(declared) in seen:
+                raise RepeatedSolution(name, values)
+            seen.add(tuple(declared))
+            yield values
     if not backend.is_complete:
         raise GaveUp(f"{name} cannot show that there are no more solutions")
 
 
-@contextmanager
-def _calling(deadline: Deadline) -> Iterator[None]:
-    """Let the user's function run. A search that it begins ends with its own time."""
-
-    def keep_time() -> None:
-        if not deadline.remaining():
-            raise OutOfTime("the time limit has passed")
-
+def _yielded(function: Solver, puzzle: Puzzle, deadline: Deadline) -> Generator[object, None, None]:
+    """Yield what the function does, until the deadline."""
     try:
-        with watched_by(keep_time):
-            yield
+        with closing(Alarm(deadline)) as alarm:
+            with alarm.guarding():
+                returned: object = function(puzzle)
+            if not isinstance(returned, Iterable) or isinstance(returned, (str, Mapping)):
+                raise nonsense("back end", function, returned, "it must yield solutions")
+            solutions = iter(returned)
+            while True:
+                with alarm.guarding():
+                    solution = next(solutions, _END)
+                if solution is _END:
+                    return
+                yield solution
     except PuzzleError as error:  # or a report would take it for a refusal of the puzzle
         raise Nonsense(*error.args).with_traceback(error.__traceback__) from None
-    deadline.check()
 
 
 def _declared_values(model: Model, function: object, solution: object) -> list[int]:

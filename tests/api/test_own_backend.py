@@ -1,11 +1,13 @@
 """A function from a puzzle to its solutions, as a back end."""
 
+import contextlib
 import itertools
+import threading
 
 import pytest
 from differential import load
 from random_models import RandomModel
-from shortcuts import CASES, ENDLESS, ROOT, canonical
+from shortcuts import CASES, ENDLESS, ROOT, canonical, wait_until
 
 import puzzle_dsl
 
@@ -103,6 +105,21 @@ def test_an_incomplete_back_end_proves_nothing(registry):
 def test_the_time_limit_reaches_a_search_that_the_function_begins():
     result = puzzle_dsl.loads(ENDLESS).count(backend=lambda p: p.solve().solutions, time_limit=0.1)
     assert result.status == "unknown"
+
+
+def test_the_time_limit_stops_the_functions_own_loop_though_it_catches_the_first_ring():
+    def endless(puzzle):
+        yield from puzzle.solve().solutions
+        with contextlib.suppress(Exception):
+            while True:
+                pass
+        while True:
+            pass
+
+    threads = threading.active_count()
+    result = QUEENS.count(backend=endless, time_limit=0.5)
+    assert (result.status, result.count) == ("unknown", 1)
+    wait_until(lambda: threading.active_count() <= threads)
 
 
 def test_an_exception_reaches_the_caller_and_a_part_of_a_puzzle_is_refused():
