@@ -8,7 +8,12 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64, mypyc_attr
 
-_HASH_BITS: Final = (1 << 40) - 1
+HASH_BITS: Final = (1 << 40) - 1
+
+
+def mixed(key: i64, value: i64) -> i64:
+    """A hash with one more value in it, which stays far inside a machine word."""
+    return ((key & HASH_BITS) * 1_000_003 + (value & HASH_BITS)) & HASH_BITS
 
 
 @final
@@ -22,15 +27,18 @@ class RowList:
         self.values: Final = values  # row after row
         key = count
         for value in values:
-            key = (key * 1_000_003 + (value & _HASH_BITS)) & _HASH_BITS
+            key = mixed(key, value)
         self._hash: Final = key
 
     def __hash__(self) -> int:
         return int(self._hash)
 
     def __eq__(self, other: object) -> bool:
-        is_alike = isinstance(other, RowList) and self.count == other.count
-        return is_alike and isinstance(other, RowList) and self.values == other.values
+        if not isinstance(other, RowList):
+            return False
+        return (
+            self.width == other.width and self.count == other.count and self.values == other.values
+        )
 
     def has(self, row: list[int]) -> bool:
         low, high = i64(0), self.count

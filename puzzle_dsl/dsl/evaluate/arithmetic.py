@@ -217,9 +217,7 @@ def _equal(left: object, right: object, budget: Budget) -> object:
     if _is_place(left) or _is_place(right):
         if left is right:
             return True
-        keys = {key_of(x, budget) for x in lefts}
-        is_within = all(key_of(x, budget) in keys for x in rights)
-        return is_within and len({key_of(x, budget) for x in rights}) == len(keys)
+        return {key_of(x, budget) for x in lefts} == {key_of(x, budget) for x in rights}
     _terms_in([left, right], budget)
     if len(lefts) != len(rights):
         return False

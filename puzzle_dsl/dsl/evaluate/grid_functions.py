@@ -115,7 +115,7 @@ def _holds(geometry: Geometry, others: object, wanted: object, budget: Budget) -
     if isinstance(others, Group) and others.is_place and isinstance(wanted, (int, Group)):
         return key_of(wanted, budget) in [key_of(node, budget) for node in budget.items(others)]
     site = geometry.site_of(wanted)
-    if isinstance(others, Group) and others.is_plain() and len(others.items) <= _SCANNED:
+    if isinstance(others, Group) and others.is_plain and len(others.items) <= _SCANNED:
         is_there = False
         for each in budget.items(others):
             is_there = (each is not None and geometry.site_of(each) == site) or is_there

@@ -48,7 +48,8 @@ class Group:
                 has_lists = True
         self.depth: Final[int] = depth + 1
         self.has_optional: Final = has_optional
-        self._is_plain: Final = depth == 0 and not has_optional and not has_lists
+        # Whether every item is there, and is no list.
+        self.is_plain: Final = depth == 0 and not has_optional and not has_lists
         self.first_index = 1
         self.is_tuple = False  # written in round brackets, so it can be a node of a graph
         self.is_place = False  # a region or an area: `==` asks whether another has the same cells
@@ -66,10 +67,6 @@ class Group:
 
     def has_name(self) -> bool:
         return self._name != ""
-
-    def is_plain(self) -> bool:
-        """Whether every item is there, and is no list."""
-        return self._is_plain
 
 
 @final
@@ -224,7 +221,7 @@ class Budget:
 
     def flattened(self, values: list[object]) -> list[object]:
         """The values, with each list replaced by its items. Do not change the result."""
-        if len(values) == 1 and isinstance(lone := values[0], Group) and lone.is_plain():
+        if len(values) == 1 and isinstance(lone := values[0], Group) and lone.is_plain:
             return self.items(lone)
         if not any(is_list(bare(value)) for value in values):
             return values

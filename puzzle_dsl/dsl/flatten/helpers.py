@@ -21,9 +21,9 @@ from puzzle_dsl.model.constraints import (
 )
 from puzzle_dsl.model.domain import BOOLEAN, TRUE, Domain, domain_of, interval, only
 from puzzle_dsl.model.fault import Fault
+from puzzle_dsl.model.row_list import HASH_BITS, mixed
 
 _MOST_LISTED_VALUES: Final = 62
-_HASH_BITS: Final = (1 << 40) - 1
 
 
 @final
@@ -209,8 +209,8 @@ class Helpers(Decomposition):
             variable, allowed = stack.at(at)
             values = (
                 allowed.mask ^ allowed.mask >> 31 ^ i64(allowed.low + allowed.size)
-            ) & _HASH_BITS
-            key = (key * 1_000_003 + i64(variable) * 8191 + values) & _HASH_BITS
+            ) & HASH_BITS
+            key = mixed(key, i64(variable) * 8191 + values)
         known = self.disjunctions.get(int(key))
         if known is not None and self._is_on_stack(known, start):
             stack.size = start

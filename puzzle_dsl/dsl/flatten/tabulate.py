@@ -12,7 +12,7 @@ from puzzle_dsl.model.globals.base import GlobalNumber
 from puzzle_dsl.model.globals.element import Pick
 from puzzle_dsl.model.globals.extremum import Extreme
 from puzzle_dsl.model.globals.graph_base import GraphTruth
-from puzzle_dsl.model.row_list import RowList
+from puzzle_dsl.model.row_list import HASH_BITS, RowList, mixed
 from puzzle_dsl.model.terms import (
     NO_TEST,
     Compare,
@@ -29,7 +29,6 @@ _MOST_ASSIGNMENTS: Final = 4096
 # When a puzzle has used up this many evaluations, its other expressions stay as arithmetic.
 _WORK: Final = 20_000_000
 _REMEMBERED_ROWS: Final = 500_000
-_HASH_BITS: Final = (1 << 40) - 1
 _NO_SCOPE: Final[list[Variable]] = []
 
 
@@ -165,13 +164,13 @@ def _find(term: Term, scope: list[Variable], known: list[Tabulation] | None) -> 
 
 def _hash_of(term: Term, scope: list[Variable]) -> i64:
     """A number that is the same for terms that are alike."""
-    key = i64((term.low + 31 * term.high) & _HASH_BITS) + (term.passing & _HASH_BITS)
+    key = i64((term.low + 31 * term.high) & HASH_BITS) + (term.passing & HASH_BITS)
     if isinstance(term, Variable):
         key += _column_of(term, scope)
     elif not isinstance(term, (Constant, Compare, Sum, Connective)):
-        key += hash(term.detail()) & _HASH_BITS
+        key += hash(term.detail()) & HASH_BITS
     for operand in term.operands:
-        key = ((key & _HASH_BITS) * 1_000_003 + _hash_of(operand, scope)) & _HASH_BITS
+        key = mixed(key, _hash_of(operand, scope))
     return key
 
 

@@ -45,6 +45,11 @@ def count_bits(mask: i64) -> i64:
     return (mask + (mask >> 32)) & 0x7F
 
 
+def if_any(mask: i64) -> i64:
+    """All bits if the mask has one, and otherwise none. It takes no branch."""
+    return -mask >> 63
+
+
 def every_other(mask: i64) -> i64:
     """Half of the bits, starting with the lowest."""
     half: i64 = 0

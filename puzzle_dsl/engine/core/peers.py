@@ -5,7 +5,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from puzzle_dsl.engine.core.bits import filled, padded
+from puzzle_dsl.engine.core.bits import filled, if_any, padded
 from puzzle_dsl.engine.core.store import BY_PEER, ELSEWHERE, Store
 
 
@@ -39,7 +39,7 @@ class Peers:
             if values & (values - 1):
                 for at in range(start[word], start[word + 1]):
                     kept[count] = peers[at]
-                    count += _is_any(root[peers[at]] & values)
+                    count += if_any(root[peers[at]] & values) & 1
             kept_start[word + 1] = count
         self.start, self.peers = kept_start, kept
 
@@ -74,12 +74,8 @@ class Peers:
         for at in range(self.start[word], self.start[word + 1]):
             peer = peers[at]
             hit[count] = peer
-            count += _is_any(domain[peer] & value)
+            count += if_any(domain[peer] & value) & 1
         return store.remove_from_each(hit, count, value, word << 2 | BY_PEER)
-
-
-def _is_any(mask: i64) -> i64:
-    return -mask >> 63 & 1
 
 
 def _list_peers(groups: list[vec[i64]], peer_start: vec[i64]) -> vec[i64]:

@@ -281,7 +281,7 @@ def _table(context: Context, table: Table) -> bool:
     if not smalls:
         return False
     key: object = table.rows
-    if table.rows.count == 0 or any(number.layout is not NATURAL for number in smalls):
+    if any(number.layout is not NATURAL for number in smalls):
         key = (table.rows, tuple([number.layout for number in smalls]))
     if key not in context.relations and key not in context.rows:
         rows = as_bit_indexes(table.rows.values, smalls)

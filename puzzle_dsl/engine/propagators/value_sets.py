@@ -9,7 +9,15 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from puzzle_dsl.engine.core.bits import ALL_BITS, as_vec, bit, count_bits, filled, lowest_index
+from puzzle_dsl.engine.core.bits import (
+    ALL_BITS,
+    as_vec,
+    bit,
+    count_bits,
+    filled,
+    if_any,
+    lowest_index,
+)
 from puzzle_dsl.engine.core.propagator import Propagator, Reason
 from puzzle_dsl.engine.core.store import Store
 
@@ -131,8 +139,8 @@ def _support(
     if count == 2 and count_bits(members) == 2:
         low = members & -members
         high = members ^ low
-        rising = _if_any(values[0] & low) & _if_any(values[1] & high)
-        falling = _if_any(values[0] & high) & _if_any(values[1] & low)
+        rising = if_any(values[0] & low) & if_any(values[1] & high)
+        falling = if_any(values[0] & high) & if_any(values[1] & low)
         supported[0] |= rising & low | falling & high
         supported[1] |= rising & high | falling & low
         return rising | falling != 0
@@ -155,18 +163,13 @@ def _leaving_two(members: i64, one: i64, other: i64) -> i64:
     both = one | other
     needed = _if_single(one) & one | _if_single(other) & other
     needed |= both & _if_single(both & (both - 1))
-    is_possible = _if_any(one) & _if_any(other) & ~_if_single(both)
+    is_possible = if_any(one) & if_any(other) & ~_if_single(both)
     return members & ~needed & is_possible
-
-
-def _if_any(mask: i64) -> i64:
-    """All bits if the mask has one, and otherwise none."""
-    return -mask >> 63
 
 
 def _if_single(mask: i64) -> i64:
     """All bits if the mask has at most one, and otherwise none."""
-    return ~_if_any(mask & (mask - 1))
+    return ~if_any(mask & (mask - 1))
 
 
 def can_match(values: vec[i64], count: i64, members: i64, trial: vec[i64]) -> bool:

@@ -133,8 +133,7 @@ class IssRules:
             if constraint.kind in _LAYOUT:
                 self._add_layout(constraint.kind, constraint.arguments)
                 return
-            if not self._is_laid:
-                self._lay_grid()
+            self._lay_grid()
             known = len(self.sudoku.statements)
             self._add_rule(constraint)
         except (KeyError, ValueError, IndexError):
@@ -147,8 +146,7 @@ class IssRules:
             known += 1
 
     def finish(self) -> Imported:
-        if not self._is_laid:
-            self._lay_grid()
+        self._lay_grid()
         for strict, marks in (("StrictKropki", "o*"), ("StrictXV", "XV")):
             if strict in self.strict and self.doubtful_marks.intersection(marks):
                 raise Fault(f"'{strict}' has no meaning where one of its marks is under an Or")
@@ -204,6 +202,8 @@ class IssRules:
         self.pieces += whole
 
     def _lay_grid(self) -> None:
+        if self._is_laid:
+            return
         self._is_laid, grid, sudoku = True, self.grid, self.sudoku
         boxes = grid.boxes() if self.has_boxes and not grid.is_raw else []
         box = grid.box_shape(grid.region_size) if boxes else None
