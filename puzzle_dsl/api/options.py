@@ -12,8 +12,8 @@ from puzzle_dsl.base.errors import PuzzleError
 from puzzle_dsl.model.fault import suggestion
 
 if TYPE_CHECKING:
-    from puzzle_dsl.api.puzzle import Puzzle
-else:  # that module imports this one
+    from puzzle_dsl import Puzzle
+else:  # its module imports this one
     Puzzle = ForwardRef("Puzzle", module="puzzle_dsl.api.puzzle")
 
 VariableOrder = Callable[[State], str]

@@ -31,15 +31,14 @@ class Alarm:
     @contextmanager
     def guarding(self) -> Iterator[None]:
         """Raise OutOfTime in the block, or after it, once the deadline has passed."""
-        caller = self._caller = threading.get_ident()
+        self._caller = threading.get_ident()
         try:
             with watched_by(self._check):
                 yield
         finally:
             with self._lock:
                 self._caller = None
-                _raise_in(caller, None)
-        self._check()
+        self._check()  # a ring that is still on its way arrives at this call
 
     def close(self) -> None:
         self._is_closed.set()
@@ -53,17 +52,12 @@ class Alarm:
         while not self._is_closed.wait(self._deadline.remaining() + _GRACE_SECONDS):
             with self._lock:
                 if self._caller is not None and _may_be_stopped(self._caller):
-                    _raise_in(self._caller, OutOfTime)
+                    ctypes.pythonapi.PyThreadState_SetAsyncExc(
+                        ctypes.c_ulong(self._caller), ctypes.py_object(OutOfTime)
+                    )
 
 
 def _may_be_stopped(thread: int) -> bool:
     """Whether the thread is in no import. One that is cut short can break a library for good."""
     frames = walk_stack(sys._current_frames()[thread])
     return not any(frame.f_code.co_filename.startswith("<frozen importlib") for frame, _ in frames)
-
-
-def _raise_in(thread: int, error: type[Exception] | None) -> None:
-    """Have the thread raise this at its next bytecode. None takes that back."""
-    ctypes.pythonapi.PyThreadState_SetAsyncExc(
-        ctypes.c_ulong(thread), None if error is None else ctypes.py_object(error)
-    )

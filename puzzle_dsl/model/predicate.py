@@ -69,8 +69,8 @@ class Predicate:
         for values, kept in zip(domains, sets, strict=True):
             left.append([value for value in values if value in kept])
             if len(left[-1]) < len(kept):
-                wanted = f"it may only take values out of {in_short(set(values))}"
-                raise nonsense("propagator", self.propagator, kept, f"{wanted}, set {len(left)}")
+                given = f"domains[{len(left) - 1}], which is {in_short(set(values))}"
+                raise nonsense("propagator", self.propagator, kept, f"it may not add to {given}")
         return left if all(left) else None
 
     def _as_sets(self, returned: object, count: int) -> list[set[object]]:
