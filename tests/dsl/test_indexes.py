@@ -142,6 +142,10 @@ def test_a_variable_index_in_any_dimension_of_any_index_set(seed, backend):
         ("j in xs[i]", lambda row, j: j in row),
         ("j not in xs[i]", lambda row, j: j not in row),
         ("len(xs[i]) >= j", lambda row, j: len(row) >= j),
+        ("xs[i] == [2, j]", lambda row, j: row == [2, j]),
+        ("xs[i] != [j]", lambda row, j: row != [j]),
+        ("reversed(xs[i]) == [j, 2]", lambda row, j: row == [2, j]),
+        ("[x for x in xs[i] if x > j] == [2, 2, 4]", lambda row, j: len(row) == 4 and j == 1),
         ("sum(xs[i]) > j", lambda row, j: sum(row) > j),
         ("index(xs[i], j) == 2", lambda row, j: j in row and row.index(j) == 1),
     ],
@@ -153,6 +157,66 @@ def test_a_variable_chooses_between_lists_of_unlike_lengths(test, holds, backend
     right = [(i, j) for i, j in every if 1 <= i <= 4 and holds(rows[i - 1], j)]
     assert found(text + test, "i j", backend) == right
     assert found(f"{text}not {test}", "i j", backend) == [x for x in every if x not in right]
+
+
+# Each is Python too. Of a list that is not there, none may hold.
+OF_A_CHOSEN_LIST = [
+    "count(x == v for x in xs[i]) == 0",
+    "count(x == other for x in xs[i]) < 3",
+    "sum(1 for x in xs[i]) >= 0",
+    "all(not x == v for x in xs[i])",
+    "any(not x == v for x in reversed(xs[i]))",
+    "count(a != b for a, b in zip(xs[i], xs[1])) <= 1",
+    "count(x == v for n, x in enumerate(xs[i])) < 2",
+    "count(x == v for n in [1, 2] if n == k for x in xs[1] if x == v) < 2 + count(x == v for x in xs[i])",
+    "lacks(xs[i])",
+]
+
+
+@each_backend
+@pytest.mark.parametrize("test", OF_A_CHOSEN_LIST)
+@pytest.mark.parametrize("rows", [[[1, 2], [3, 2]], [[1], [2, 3]], ["ab", "cb"], ["b", "ca"]])
+def test_what_is_made_of_a_list_that_is_not_there_has_no_value(test, rows, backend):
+    v, other = (1, 9) if isinstance(rows[0], list) else ("a", "z")
+    text = (
+        f"let xs = {rows!r}\nlet v = {v!r}\nlet other = {other!r}\nvar i in 0..3\nvar k in 1..2\n"
+    )
+    text += "rule lacks(row):\n    for x in row: not x == v\n"
+    known = {
+        "xs": [None, *rows],
+        "v": v,
+        "other": other,
+        "count": sum,
+        "lacks": lambda x: v not in x,
+    }
+    every = list(itertools.product(range(4), (1, 2)))
+    right = [(i, k) for i, k in every if i in (1, 2) and eval(test, {**known, "i": i, "k": k})]
+    assert found(text + test, "i k", backend) == right != []
+    assert found(f"{text}not {test}", "i k", backend) == [x for x in every if x not in right]
+    assert found(f"{text}if k == 1: {test}", "i k", backend) == sorted({*right, *every[1::2]})
+
+
+@each_backend
+@pytest.mark.parametrize(
+    "test",
+    [
+        "count(x == 9 for x in (xs[i] if k == 1 else xs[1])) == 0",
+        "count(x == 9 for n in [1] if n == k for x in xs[i]) == 0",
+        "count([[x == 9 for x in xs[i]] for n in [1] if n == k]) == 0",
+        "count(x == 9 for x in [xs[i], xs[1]][k][1..2]) == 0",
+        "all(a < 9 for a, b in [xs[i] for n in [1] if n == k])",
+        "[1, 2] in [xs[1]] + [xs[i] for n in [1] if n == k]",
+        "if k == 1:\n    for x in xs[i]: not x == 9",
+    ],
+)
+def test_a_list_that_is_left_out_need_not_be_there(test, backend):
+    text = f"let xs = [[1, 2], [3, 1]]\nvar i in 0..2\nvar k in 1..2\n{test}"
+    assert found(text, "i k", backend) == [(0, 2), (1, 1), (1, 2), (2, 1), (2, 2)]
+
+
+def test_the_length_of_lists_that_are_equally_long_is_fixed():
+    text = "let xs = [[1, 2], [3, 4]]\nvar i in 0..2\nfor n in 1..len(xs[i]): xs[i][n] > 2"
+    assert found(text, "i") == [(2,)]
 
 
 @each_backend

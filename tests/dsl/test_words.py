@@ -2,6 +2,7 @@
 
 import itertools
 import random
+import re
 
 import pytest
 from shortcuts import BACKENDS, count, error_of
@@ -122,3 +123,21 @@ x in ["AB", "CD"]
 a[1] < 6
 """
     assert "w, x[1] and x[2] can be only 1 A B" in str(puzzle_dsl.loads(text).explain())
+
+
+@pytest.mark.parametrize("backend", BACKENDS)
+def test_letters_equal_the_text_that_they_spell(backend):
+    text = 'let words = ["noon", "on", "eve", "ever"]\nvar w in 0..4\n'
+    for test in [
+        "reversed(words[w]) == words[w]",
+        "words[w] in [x for x in words if x == reversed(x)]",
+    ]:
+        assert sorted(x["w"] for x in puzzle_dsl.loads(text + test).solutions(backend)) == [1, 3]
+
+
+@pytest.mark.parametrize("pattern", ["C.[A-B]", "(a|DB)+", "[^B]*D"])
+def test_a_regular_expressions_letters_are_the_values_names(pattern):
+    puzzle = puzzle_dsl.loads(f'values A..D\nvar x[3] in A..D\nmatches(x, "{pattern}")')
+    words = map("".join, itertools.product("ABCD", repeat=3))
+    right = [word for word in words if re.fullmatch(pattern, word, re.IGNORECASE)]
+    assert sorted("".join(each["x"]) for each in puzzle.solutions()) == right != []

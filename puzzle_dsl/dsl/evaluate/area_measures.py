@@ -7,9 +7,10 @@ from typing import Final, final
 from puzzle_dsl.base import limits
 from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.dsl.evaluate.area_lists import Area, Members
-from puzzle_dsl.dsl.evaluate.arithmetic import relate, weighted_sum
+from puzzle_dsl.dsl.evaluate.arithmetic import weighted_sum
 from puzzle_dsl.dsl.evaluate.indexing import choose, subscript
 from puzzle_dsl.dsl.evaluate.logic import as_term, checked, conjoin, disjoin, needing, negate
+from puzzle_dsl.dsl.evaluate.relations import relate
 from puzzle_dsl.dsl.evaluate.values import Budget, Group, constant
 from puzzle_dsl.model.globals.area_folds import (
     DISTINCT,

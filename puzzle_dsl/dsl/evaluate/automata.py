@@ -7,7 +7,9 @@ from typing import Final, final
 from puzzle_dsl.base import limits
 from puzzle_dsl.base.patterns import pattern
 from puzzle_dsl.base.phrases import plural
+from puzzle_dsl.dsl.evaluate.texts import value_called
 from puzzle_dsl.dsl.evaluate.values import Budget, Group, Many, constant
+from puzzle_dsl.model.alphabet import Alphabet
 from puzzle_dsl.model.dfa import Dfa
 from puzzle_dsl.model.domain import FALSE, TRUE, Domain, domain_of, interval, only, union_of
 from puzzle_dsl.model.fault import Fault, quoted
@@ -89,23 +91,25 @@ def automaton(arguments: list[object], budget: Budget) -> object:
     return nfa.determinised()
 
 
-def dfa_of_regex(text: str, budget: Budget) -> Dfa:
-    """The automaton of a regular expression, in which a digit or a letter is a value in base 36."""
-    if text not in budget.regexes:
-        reader = _Regex(text.replace(" ", ""), Nfa(budget))
+def dfa_of_regex(text: str, alphabet: Alphabet, budget: Budget) -> Dfa:
+    """The automaton of a regular expression. A letter that names no value is a digit in base 36."""
+    key = text, alphabet
+    if key not in budget.regexes:
+        reader = _Regex(text.replace(" ", ""), alphabet, Nfa(budget))
         reader.nfa.accepting.add(reader.choice(reader.nfa.new_state(), 0))
         if reader.at < len(reader.text):
             raise reader.fault()
-        budget.regexes[text] = reader.nfa.determinised()
-    return budget.regexes[text]
+        budget.regexes[key] = reader.nfa.determinised()
+    return budget.regexes[key]
 
 
 @final
 class _Regex:
     """Thompson's construction. Each method starts at a state, and returns the one it ends in."""
 
-    def __init__(self, text: str, nfa: Nfa) -> None:
+    def __init__(self, text: str, alphabet: Alphabet, nfa: Nfa) -> None:
         self.text: Final = text
+        self.alphabet: Final = alphabet
         self.nfa: Final = nfa
         self.at = 0
 
@@ -181,11 +185,15 @@ class _Regex:
         self.at, end = found.end(), self.nfa.new_state()
         listed: set[int] = set()
         for low, high in _RANGE.findall(found[2] or found[0]):
-            listed.update(range(int(low, _BASE), int(high or low, _BASE) + 1))
+            listed.update(range(self._value_of(low), self._value_of(high or low) + 1))
         is_negated = found[0] == "." or bool(found[1])
-        values = [value for value in range(_BASE) if (value in listed) != is_negated]
-        self.nfa.moves[start].extend([(value, end) for value in values])
+        every = range(max(_BASE, len(self.alphabet.names)))
+        self.nfa.moves[start].extend([(x, end) for x in every if (x in listed) != is_negated])
         return end
+
+    def _value_of(self, sign: str) -> int:
+        named = value_called(sign, self.alphabet) if sign.isalpha() else None
+        return int(sign, _BASE) if named is None else named
 
 
 def values_of_part(part: object) -> Domain:

@@ -11,14 +11,7 @@ from puzzle_dsl.base.phrases import plural
 from puzzle_dsl.base.switches import is_on
 from puzzle_dsl.dsl.evaluate.area_lists import Area, Members
 from puzzle_dsl.dsl.evaluate.area_measures import has_value
-from puzzle_dsl.dsl.evaluate.arithmetic import (
-    divide,
-    in_range,
-    is_member,
-    multiply,
-    relate,
-    weighted_sum,
-)
+from puzzle_dsl.dsl.evaluate.arithmetic import divide, in_range, multiply, weighted_sum
 from puzzle_dsl.dsl.evaluate.doubts import Doubts
 from puzzle_dsl.dsl.evaluate.indexing import at_index, choose, subscript
 from puzzle_dsl.dsl.evaluate.logic import (
@@ -32,8 +25,10 @@ from puzzle_dsl.dsl.evaluate.logic import (
     refuse_claim,
     where_defined,
 )
+from puzzle_dsl.dsl.evaluate.needs import only_where, taken_needs
 from puzzle_dsl.dsl.evaluate.powers import power
 from puzzle_dsl.dsl.evaluate.program import Program
+from puzzle_dsl.dsl.evaluate.relations import is_member, relate
 from puzzle_dsl.dsl.evaluate.scope import Function, Scope
 from puzzle_dsl.dsl.evaluate.values import (
     HOLE_ITEM,
@@ -112,11 +107,19 @@ class Expressions(Doubts):
                 return value
         try:
             self.descend()
-            value = self._value_of(node, scope)
+            mark = len(self.budget.needs)
+            value = self.with_needs_since(mark, self._value_of(node, scope))
         except Fault as fault:
             raise fault.passing(node.place) from None
         self.depth -= 1
         return value
+
+    @final
+    def with_needs_since(self, mark: int, value: object) -> object:
+        """The value, with the needs of the lists that were read to make it."""
+        if len(self.budget.needs) == mark:
+            return value
+        return only_where(taken_needs(self.budget, mark), value)
 
     def truth(self, node: Node, scope: Scope) -> object:
         value = self.evaluate(node, scope)
@@ -415,7 +418,9 @@ class Expressions(Doubts):
             if present is not False:
                 self._gather(node, at + 1, scope, present, items)
         else:
+            first_need = len(self.budget.needs)
             source = self.items_of(node.children[at].children[1], scope)
+            self.budget.need_only_if(present, first_need)
             self._gather_over(source, node, at, scope, present, items)
         self.depth -= 1
 
@@ -463,7 +468,11 @@ def assign(targets: Node, item: object, inner: Scope, budget: Budget) -> None:
     if len(names) == 1 and not names[0].children:
         inner.bind(names[0].text, item)
         return
+    mark = len(budget.needs)
     parts = budget.items(item) if isinstance(item, (Group, Domain, str)) else []
+    if len(budget.needs) > mark:  # each part has the needs of a list that a variable chose
+        need = taken_needs(budget, mark)
+        parts = [only_where(need, part) for part in parts]
     if len(parts) != len(names):
         has = f"has {plural(len(parts), 'part')}" if parts else f"is {describe(item)}"
         raise Fault(

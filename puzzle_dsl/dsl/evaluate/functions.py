@@ -7,7 +7,7 @@ from functools import partial
 from typing import Final
 
 from puzzle_dsl.base.phrases import plural
-from puzzle_dsl.dsl.evaluate.arithmetic import is_member, multiply, relate, weighted_sum
+from puzzle_dsl.dsl.evaluate.arithmetic import multiply, weighted_sum
 from puzzle_dsl.dsl.evaluate.automata import automaton, dfa_for, dfa_of_regex, values_of_part
 from puzzle_dsl.dsl.evaluate.built_in import BuiltIn
 from puzzle_dsl.dsl.evaluate.index_functions import enumerated, index_of, inverse, zipped
@@ -25,10 +25,10 @@ from puzzle_dsl.dsl.evaluate.logic import (
     where_defined,
 )
 from puzzle_dsl.dsl.evaluate.powers import power
+from puzzle_dsl.dsl.evaluate.relations import is_member, relate
 from puzzle_dsl.dsl.evaluate.texts import known_value, shared_alphabet, spelt, why_not_spelt
 from puzzle_dsl.dsl.evaluate.values import (
     Budget,
-    ChosenText,
     Group,
     Many,
     Maybe,
@@ -40,6 +40,7 @@ from puzzle_dsl.dsl.evaluate.values import (
     only_if,
     presence,
 )
+from puzzle_dsl.model.alphabet import NUMBERS
 from puzzle_dsl.model.dfa import Dfa
 from puzzle_dsl.model.domain import Domain, domain_of
 from puzzle_dsl.model.fault import Fault
@@ -51,7 +52,7 @@ from puzzle_dsl.model.globals.leading import CountLeading
 from puzzle_dsl.model.globals.sandwich import Sandwiched
 from puzzle_dsl.model.globals.table import InRows
 from puzzle_dsl.model.globals.visible import CountVisible
-from puzzle_dsl.model.terms import Absolute, Sum, Term
+from puzzle_dsl.model.terms import Absolute, Term
 
 
 def _filled(items: list[object], neutral: object, budget: Budget) -> list[object]:
@@ -126,14 +127,10 @@ def _len(arguments: list[object], budget: Budget) -> object:
     collection = arguments[0]
     if isinstance(collection, Domain):
         return collection.size
-    if isinstance(collection, ChosenText):
-        collection = collection.letters(budget)
-    needs = collection.needs if isinstance(collection, Group) else None
-    if isinstance(collection, Group) and not collection.has_optional and not needs:
-        return len(collection.items)
+    if isinstance(collection, Group) and not collection.has_optional:
+        return len(collection.items)  # it stays fixed even if a variable chose the list
     present = [presence(item) for item in budget.items(collection)]
-    length = weighted_sum([1] * len(present), present)
-    return needing(Sum([1], [as_term(length)], 0), needs) if needs else length
+    return weighted_sum([1] * len(present), present)
 
 
 def _is_list(arguments: list[object], budget: Budget) -> object:
@@ -257,7 +254,7 @@ def _matches(arguments: list[object], budget: Budget) -> object:
     values = budget.flattened(arguments[:1])
     whole = arguments[1] if len(arguments) == 2 else None
     if isinstance(whole, str):
-        whole = dfa_of_regex(whole, budget)
+        whole = dfa_of_regex(whole, shared_alphabet(values) or NUMBERS, budget)
     dfa = whole if isinstance(whole, Dfa) else dfa_for(arguments[1:], budget)
     budget.spend(len(values) * len(dfa.moves) // 4)
     return finished(Matches([as_term(value) for value in values], dfa))

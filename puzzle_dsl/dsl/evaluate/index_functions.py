@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from puzzle_dsl.base.phrases import plural
-from puzzle_dsl.dsl.evaluate.arithmetic import in_range, is_member, relate
+from puzzle_dsl.dsl.evaluate.arithmetic import in_range
 from puzzle_dsl.dsl.evaluate.indexing import as_indexed, pick
 from puzzle_dsl.dsl.evaluate.logic import as_term, both, conjoin, finished, implies, needing, negate
+from puzzle_dsl.dsl.evaluate.relations import is_member, relate
 from puzzle_dsl.dsl.evaluate.values import (
     HOLE_ITEM,
     Budget,
@@ -24,10 +25,15 @@ from puzzle_dsl.model.globals.leading import CountLeading
 from puzzle_dsl.model.terms import Sum, Term
 
 
+def _read(collection: object, budget: Budget) -> Group:
+    group = as_indexed(collection, budget)
+    budget.read(group)
+    return group
+
+
 def _entries(collection: object, budget: Budget) -> list[tuple[object, object]]:
     """Each item of a list but the holes, after the index that picks it."""
-    group = as_indexed(collection, budget)
-    budget.spend(len(group.items))
+    group = _read(collection, budget)
     return [
         (group.first_index + at if group.keys is None else group.keys[at], item)
         for at, item in enumerate(group.items)
@@ -45,16 +51,15 @@ def _tuple_of(items: list[object]) -> object:
 def enumerated(arguments: list[object], budget: Budget) -> object:
     collection = arguments[0]
     if len(arguments) == 2:
-        collection = Group(as_indexed(collection, budget).items, "", True)
+        collection = Group(_read(collection, budget).items, "", True)
         collection.first_index = constant(arguments[1], "the start of 'enumerate'")
         in_range(collection.first_index + len(collection.items) - 1)
     return Group([_tuple_of([key, item]) for key, item in _entries(collection, budget)])
 
 
 def zipped(arguments: list[object], budget: Budget) -> object:
-    lists = [as_indexed(each, budget).items for each in arguments]
+    lists = [_read(each, budget).items for each in arguments]
     length = min([len(items) for items in lists])
-    budget.spend(length * len(lists))
     rows = [[items[at] for items in lists] for at in range(length)]
     return Group([_tuple_of(row) for row in rows if all(item is not HOLE_ITEM for item in row)])
 

@@ -7,7 +7,7 @@ from typing import Final
 
 from puzzle_dsl.base.phrases import plural
 from puzzle_dsl.base.switches import is_on
-from puzzle_dsl.dsl.evaluate.arithmetic import relate, weighted_sum
+from puzzle_dsl.dsl.evaluate.arithmetic import weighted_sum
 from puzzle_dsl.dsl.evaluate.logic import (
     as_term,
     both,
@@ -18,6 +18,7 @@ from puzzle_dsl.dsl.evaluate.logic import (
     needs_of,
     where_defined,
 )
+from puzzle_dsl.dsl.evaluate.relations import relate
 from puzzle_dsl.dsl.evaluate.texts import shared_alphabet, unwrapped, value_called
 from puzzle_dsl.dsl.evaluate.values import (
     HOLE_ITEM,
@@ -165,7 +166,9 @@ def _index(collection: object, position: object, budget: Budget) -> object:
         items = _slice(group, position, budget)
         if isinstance(collection, str):
             return "".join([str(letter) for letter in items])
-        return Group(items, "", group.has_holes)
+        part = Group(items, "", group.has_holes)
+        part.needs = group.needs
+        return part
     return _trusted_if_present(_picked_by(as_term(position), group, budget))
 
 
@@ -205,7 +208,7 @@ def _trusted_if_present(item: object) -> object:
     if not isinstance(item, Maybe):
         return item
     if isinstance(text := item.value, ChosenText):
-        return _chosen_text(text.position, text.texts, [*needs_of([text.position]), item.present])
+        return chosen_text(text.position, text.texts, [*needs_of([text.position]), item.present])
     value = as_term(item.value)
     return needing(Sum([1], [value], 0), [*needs_of([value]), item.present])
 
@@ -259,7 +262,9 @@ def _pick_list(chooser: Term, options: list[object], needs: list[object], budget
     budget.spend(_STEPS_A_PICK * len(columns))
     picked = Group([pick(chooser, column, needs, budget) for column in columns], "", has_holes)
     picked.first_index, picked.keys = groups[0].first_index, groups[0].keys
-    picked.needs = needs if is_ragged else None
+    picked.needs = conjoin(needs)
+    if any(group.needs is not True for group in groups):
+        picked.needs = both(picked.needs, Pick(chooser, [as_term(x.needs) for x in groups]))
     if keys[0]:
         picked.by_key = {key: picked.items[at] for at, key in enumerate(keys[0])}
     return picked
@@ -276,18 +281,15 @@ def _pick_text(chooser: Term, options: list[object], needs: list[object], budget
         else:
             positions.append(own[0])
     if positions == list(range(len(options))):
-        return _chosen_text(chooser, list(numbers), needs)
+        return chosen_text(chooser, list(numbers), needs)
     position = as_term(pick(chooser, positions, needs, budget))
-    return _chosen_text(position, list(numbers), needs_of([position]))
+    return chosen_text(position, list(numbers), needs_of([position]))
 
 
-def _chosen_text(position: Term, texts: list[str], needs: list[object]) -> ChosenText:
+def chosen_text(position: Term, texts: list[str], needs: list[object]) -> ChosenText:
     position = needing(Sum([1], [position], 0), needs)
     return ChosenText(position, texts, partial(_letters, position, texts))
 
 
 def _letters(position: Term, texts: list[str], budget: Budget) -> Group:
-    needs = needs_of([position])
-    letters = _pick_list(position, list(texts), needs, budget)
-    letters.needs = needs
-    return letters
+    return _pick_list(position, list(texts), needs_of([position]), budget)

@@ -14,7 +14,6 @@ from puzzle_dsl.dsl.advice import advice_for_name
 from puzzle_dsl.dsl.evaluate.alphabets import alphabet_of
 from puzzle_dsl.dsl.evaluate.area_lists import as_area
 from puzzle_dsl.dsl.evaluate.area_measures import MEASURES, measure_of
-from puzzle_dsl.dsl.evaluate.arithmetic import relate
 from puzzle_dsl.dsl.evaluate.built_in import BuiltIn, by_name
 from puzzle_dsl.dsl.evaluate.edge_functions import EDGES
 from puzzle_dsl.dsl.evaluate.effects import EFFECTS
@@ -25,6 +24,7 @@ from puzzle_dsl.dsl.evaluate.grid_functions import CELL_VALUES, DIMENSIONS, GROU
 from puzzle_dsl.dsl.evaluate.layers import Layers
 from puzzle_dsl.dsl.evaluate.logic import as_term, refuse_claim
 from puzzle_dsl.dsl.evaluate.program import CONSTANTS, Program
+from puzzle_dsl.dsl.evaluate.relations import relate
 from puzzle_dsl.dsl.evaluate.scope import Function, Scope
 from puzzle_dsl.dsl.evaluate.shape_functions import SHAPES
 from puzzle_dsl.dsl.evaluate.step_functions import FOUR_HEADINGS, STEPS
@@ -117,7 +117,9 @@ class Interpreter(Layers):
         if (effect := _EFFECTS.get(name.text)) is not None:
             effect.check_count(len(arguments))
             self.effects += 1
+            mark = len(self.budget.needs)
             effect.function(self, arguments, scope.module)
+            del self.budget.needs[mark:]  # an effect requires nothing
             return True
         what = describe(self.look_up(name.text, scope))
         raise Fault(f"{quoted(name.text)} is {what}, so it cannot be called")

@@ -5,9 +5,10 @@ from __future__ import annotations
 from typing import Final
 
 from puzzle_dsl.base import limits
-from puzzle_dsl.dsl.evaluate.arithmetic import divide, multiply, relate, weighted_sum
+from puzzle_dsl.dsl.evaluate.arithmetic import divide, multiply, weighted_sum
 from puzzle_dsl.dsl.evaluate.indexing import choose, subscript
 from puzzle_dsl.dsl.evaluate.logic import as_term
+from puzzle_dsl.dsl.evaluate.relations import relate
 from puzzle_dsl.dsl.evaluate.values import Budget, Group
 from puzzle_dsl.model.fault import Fault
 

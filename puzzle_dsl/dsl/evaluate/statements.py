@@ -19,6 +19,7 @@ from puzzle_dsl.dsl.evaluate.logic import (
     negate,
     refuse_claim,
 )
+from puzzle_dsl.dsl.evaluate.needs import only_where
 from puzzle_dsl.dsl.evaluate.program import Program
 from puzzle_dsl.dsl.evaluate.recording import CallLog
 from puzzle_dsl.dsl.evaluate.scope import Function, Scope
@@ -151,7 +152,9 @@ class Statements(Expressions):
         try:
             if part.kind == "call":
                 name, values = children[0].text, self._each(children, scope, 1)
+                mark = len(self.budget.needs)
                 truth = as_truth(self.call(children[0], list(values), scope))
+                truth = self.with_needs_since(mark, truth)
             elif len(children) == 3 and children[1].kind == "in" and children[2].kind == "set":
                 name, values = MEMBERSHIP, self._each([children[0], children[2]], scope)
                 if self.program.has_alphabets:
@@ -216,7 +219,11 @@ class Statements(Expressions):
 
     def _loop(self, targets: Node, collection: Node, block: Node, scope: Scope) -> None:
         subject, guard, inner = self.subject, self.guard, scope.child()
+        mark = len(self.budget.needs)
         items = self.items_of(collection, scope)
+        if (need := self.with_needs_since(mark, True)) is not True:
+            truth = as_term(implies(guard, need))
+            self.required.append(Requirement(truth, collection.place, "", 0))
         if self.listing is not None and not self.calls:
             self.listing.note_loop(collection, len(items), scope)
         named = 0  # by the targets
@@ -296,9 +303,9 @@ def _is_shifted(value: object) -> bool:
 
 def _from_one(value: object) -> object:
     """The value, counted from 1 if it is a list, as the library's rules take it to be."""
-    return (
-        Group(value.items, value.name) if isinstance(value, Group) and _is_shifted(value) else value
-    )
+    if isinstance(value, Group) and _is_shifted(value):
+        return only_where(value.needs, Group(value.items, value.name))
+    return value
 
 
 def _call_key(function: Function, arguments: list[object]) -> object:

@@ -55,7 +55,7 @@ class Group:
         self.is_place = False  # a region or an area: `==` asks whether another has the same cells
         self.by_key: dict[object, object] | None = None  # if it is indexed by a list's items
         self.keys: list[object] | None = None  # those items
-        self.needs: list[object] | None = None  # for it to have a length, if a variable chose it
+        self.needs: object = True  # the truth that it has a value, if a variable chose it
         self.by_place: Callable[[object, Budget], object] | None = None  # a layer's, by its cells
         self.sites: set[Site] | None = None  # of its items, once they have been asked for
         self.holders: dict[object, list[object]] | None = None  # its items, by what they hold
@@ -159,7 +159,9 @@ class Budget:
         self.limit: i64 = limits.STEPS
         self.tests: dict[Variable, list[Compare]] = {}  # of `variable == value`, to be shared
         self.areas: dict[Term, object] = {}  # by their edges, which as a term can hold no cycle
-        self.regexes: dict[str, Dfa] = {}  # so that each is compiled once
+        self.regexes: dict[object, Dfa] = {}  # so that each is compiled once
+        # The needs of the lists that have just been read, which pass to what is made of them.
+        self.needs: Final[list[object]] = []
         self.spent: i64 = 0
         self._next_poll: i64 = _STEPS_BETWEEN_POLLS
         self._bytes_at_first_poll = 0
@@ -194,7 +196,7 @@ class Budget:
     def items(self, value: object) -> list[object]:
         """The items of a list, a range or a set, without holes; or the letters of a text."""
         if isinstance(value, Group):
-            self.spend(len(value.items))
+            self.read(value)
             if value.has_holes:
                 return [item for item in value.items if item is not HOLE_ITEM]
             return value.items
@@ -211,8 +213,22 @@ class Budget:
         if isinstance(value, ChosenText):
             return self.items(value.letters(self))
         if isinstance(value, Maybe) and isinstance(value.value, (Group, Domain, LazyList)):
-            return [only_if(value.present, item) for item in self.items(value.value)]
+            mark = len(self.needs)
+            items = [only_if(value.present, item) for item in self.items(value.value)]
+            self.need_only_if(value.present, mark)
+            return items
         raise wrong_value("a list or a range belongs here", value)
+
+    def read(self, group: Group) -> None:
+        """Pay for the list's items, and note what it needs."""
+        self.spend(len(group.items))
+        if group.needs is not True:
+            self.needs.append(group.needs)
+
+    def need_only_if(self, present: object, mark: int) -> None:
+        """Have the needs from the mark on count only where a truth holds."""
+        for at in range(mark, len(self.needs)):
+            self.needs[at] = only_if(present, self.needs[at])
 
     def joined(self, texts: list[str], between: str) -> str:
         """The texts as one, which is paid for before it is made."""

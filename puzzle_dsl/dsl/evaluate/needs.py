@@ -1,0 +1,34 @@
+"""What is made of a list that a variable chose has a value only where that list has one."""
+
+from __future__ import annotations
+
+from puzzle_dsl.dsl.evaluate.indexing import chosen_text
+from puzzle_dsl.dsl.evaluate.logic import as_term, both, conjoin, implies, needing, needs_of
+from puzzle_dsl.dsl.evaluate.values import Budget, ChosenText, Group, bare, is_truth, presence
+from puzzle_dsl.model.terms import Sum, Term
+
+
+def taken_needs(budget: Budget, mark: int) -> object:
+    """The truth that the lists read since the mark have values. They are then forgotten."""
+    noted = list(dict.fromkeys(budget.needs[mark:]))
+    del budget.needs[mark:]
+    return conjoin([implies(presence(each), bare(each)) for each in noted])
+
+
+def only_where(need: object, value: object) -> object:
+    """The value, which has none unless the truth holds. A truth value is false there."""
+    if need is True:
+        return value
+    if is_truth(value):
+        return conjoin([need, value])
+    if isinstance(value, (int, Term)):
+        term = as_term(value)
+        return needing(Sum([1], [term], 0), [need, *needs_of([term])])
+    if isinstance(value, ChosenText):
+        return chosen_text(value.position, value.texts, [need, *needs_of([value.position])])
+    if not isinstance(value, Group):
+        return value
+    group = Group(value.items, value.name, value.has_holes)
+    group.first_index, group.by_key, group.keys = value.first_index, value.by_key, value.keys
+    group.is_tuple, group.needs = value.is_tuple, both(need, value.needs)
+    return group
