@@ -8,7 +8,7 @@ from typing import Any
 
 from puzzle_dsl.api.options import Solver
 from puzzle_dsl.api.puzzle import Puzzle, model_of, remade
-from puzzle_dsl.api.values import plain
+from puzzle_dsl.api.values import answer_as_data
 from puzzle_dsl.backends.interface import Assignments, Options, backend_for
 from puzzle_dsl.base.alarm import Alarm
 from puzzle_dsl.base.callbacks import Nonsense, nonsense
@@ -17,6 +17,7 @@ from puzzle_dsl.base.errors import GaveUp, PuzzleError, RepeatedSolution, WrongS
 from puzzle_dsl.engine.completer import Completer
 from puzzle_dsl.formats.answers.reader import read_data
 from puzzle_dsl.model.model import Model
+from puzzle_dsl.questions.verify import violations_of
 
 _END = object()
 
@@ -60,7 +61,7 @@ def _solutions(model: Model, options: Options, deadline: Deadline) -> Assignment
             is_in_range = all(whole.domains[v].contains(value) for v, value in enumerate(declared))
             values = completer.complete(declared) if is_in_range else declared
             if not whole.is_solved_by(values):
-                raise WrongSolution(name, values)
+                raise _wrong(name, whole, declared, values)
             if tuple(declared) in seen:
                 raise RepeatedSolution(name, values)
             seen.add(tuple(declared))
@@ -73,26 +74,28 @@ def _yielded(function: Solver, puzzle: Puzzle, deadline: Deadline) -> Generator[
     """Yield what the function does, until the deadline."""
     try:
         with closing(Alarm(deadline)) as alarm:
-            with alarm.guarding():
-                returned: object = function(puzzle)
+            returned = alarm.call(function, puzzle)
             if not isinstance(returned, Iterable) or isinstance(returned, (str, Mapping)):
                 raise nonsense("back end", function, returned, "it must yield solutions")
             solutions = iter(returned)
-            while True:
-                with alarm.guarding():
-                    solution = next(solutions, _END)
-                if solution is _END:
-                    return
+            while (solution := alarm.call(next, solutions, _END)) is not _END:
                 yield solution
     except PuzzleError as error:  # or a report would take it for a refusal of the puzzle
         raise Nonsense(*error.args).with_traceback(error.__traceback__) from None
+
+
+def _wrong(name: str, model: Model, declared: list[int], values: list[int]) -> WrongSolution:
+    error = WrongSolution(name, values)
+    for broken in violations_of(model, dict(enumerate(declared)))[:1]:
+        error.reason = broken.text
+    return error
 
 
 def _declared_values(model: Model, function: object, solution: object) -> list[int]:
     """The value of each declared variable in a solution, which is read as `verify` reads one."""
     names = model.rules.names
     try:
-        values = read_data(model, plain(solution))
+        values = read_data(model, answer_as_data(solution, model.rules))
         return [values[variable] for variable in range(len(names))]
     except PuzzleError as error:
         raise nonsense("back end", function, solution, error.message) from None

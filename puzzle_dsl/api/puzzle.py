@@ -16,7 +16,7 @@ from puzzle_dsl.api.options import (
     SolveOptions,
     as_options,
 )
-from puzzle_dsl.api.values import Params, Rows, params_as_text, plain
+from puzzle_dsl.api.values import Params, Rows, answer_as_data, params_as_text, plain
 from puzzle_dsl.backends.interface import Options, check_options
 from puzzle_dsl.backends.run import Run
 from puzzle_dsl.base.errors import PuzzleError
@@ -24,7 +24,7 @@ from puzzle_dsl.dsl.file_access import CARRIED_FILES
 from puzzle_dsl.dsl.syntax.text import tidy
 from puzzle_dsl.formats.entries import Entry
 from puzzle_dsl.model.declarations import Solution
-from puzzle_dsl.model.globals.predicate import PythonStatement, python_statements
+from puzzle_dsl.model.globals.predicate import PythonStatement, forget_python, python_statements
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Source
 from puzzle_dsl.model.predicate import Holds, Predicate, Propagate
@@ -114,10 +114,10 @@ class Puzzle:
         """About how many solutions there are, with a 95% interval, within a few seconds."""
         from puzzle_dsl.questions.estimate import Estimate, estimate
 
-        return estimate(self._model, as_options(options), Estimate())
+        return estimate(model_of(self), as_options(options), Estimate())
 
     def _search(self, options: Options, keep: bool) -> Result:
-        run = Run(self._model, options)
+        run = Run(model_of(self), options)
         try:
             result = Result(**vars(run.finish(keep)))
         except KeyboardInterrupt:
@@ -148,7 +148,7 @@ class Puzzle:
         return self._each(as_options(options, backend=backend, limit=limit))
 
     def _each(self, options: Options) -> Iterator[Solution]:
-        with closing(Run(self._model, options).assignments()) as found:
+        with closing(Run(model_of(self), options).assignments()) as found:
             yield from map(self._model.reported, found)
 
     def crosscheck(
@@ -160,7 +160,7 @@ class Puzzle:
         limit, seconds = analysis.DEFAULT_LIMIT, analysis.DEFAULT_SECONDS
         chosen = as_options(options, limit=limit, time_limit=seconds)
         names = analysis.chosen_backends(backends)
-        return analysis.crosscheck(self._model, names, chosen, analysis.Crosscheck())
+        return analysis.crosscheck(model_of(self), names, chosen, analysis.Crosscheck())
 
     def verify(
         self, answer: Answer | None = None, *, search: bool = True, **options: Unpack[SearchOptions]
@@ -174,7 +174,7 @@ class Puzzle:
         from puzzle_dsl.questions.verify import verify
 
         values = own_answer(self._entry, self._model) if answer is None else self._read(answer)
-        return verify(self._model, values, as_options(options), search)
+        return verify(model_of(self), values, as_options(options), search)
 
     def _read(self, answer: object, is_progress: bool = False) -> dict[int, int]:
         from puzzle_dsl.formats.answers.reader import read_answer, read_data
@@ -185,7 +185,7 @@ class Puzzle:
             raise PuzzleError("this result holds no solution")
         data = answer.solution if isinstance(answer, Result) else answer
         try:
-            return read_data(self._model, plain(data))
+            return read_data(self._model, answer_as_data(data, self._model.rules))
         except (RecursionError, ValueError):
             raise PuzzleError("this answer is nested too deep, or a number is too long") from None
 
@@ -195,19 +195,21 @@ class Puzzle:
         """The values that this level of propagation leaves, with no search."""
         from puzzle_dsl.questions.propagate import Propagation, propagate
 
-        return propagate(self._model, as_options(options, propagation=propagation), Propagation())
+        return propagate(
+            model_of(self), as_options(options, propagation=propagation), Propagation()
+        )
 
     def candidates(self, **options: Unpack[SearchOptions]) -> puzzle_dsl.Candidates:
         """The values that each cell takes in some solution."""
         from puzzle_dsl.questions.candidates import Candidates, candidates
 
-        return self._shown(candidates(self._model, as_options(options), Candidates()))
+        return self._shown(candidates(model_of(self), as_options(options), Candidates()))
 
     def diagnose(self, **options: Unpack[SearchOptions]) -> puzzle_dsl.Diagnosis:
         """The clues that clash, where two solutions differ, or the clues that can each go."""
         from puzzle_dsl.questions.diagnose import Diagnosis, diagnose
 
-        return self._shown(diagnose(self._model, as_options(options), Diagnosis()))
+        return self._shown(diagnose(model_of(self), as_options(options), Diagnosis()))
 
     def explain(
         self, steps: int | None = None, **options: Unpack[SearchOptions]
@@ -216,7 +218,9 @@ class Puzzle:
         from puzzle_dsl.explaining.explain import Explanation, explain
 
         steps = plain(steps)
-        return self._shown(explain(self._model, as_options(options), steps, Explanation()), steps)
+        return self._shown(
+            explain(model_of(self), as_options(options), steps, Explanation()), steps
+        )
 
     def hint(
         self, answer: Answer | None = None, **options: Unpack[SearchOptions]
@@ -225,7 +229,7 @@ class Puzzle:
         from puzzle_dsl.explaining.hint import Hint, hint
         from puzzle_dsl.formats.answers.saved import saved_entries
 
-        model = self._model
+        model = model_of(self)
         if answer is None:
             entries = saved_entries(self._entry, model, is_progress=True) or {}
         else:
@@ -281,7 +285,7 @@ class Puzzle:
         check_options(chosen := as_options({}, backend=backend, time_limit=time_limit))
         if to == "puz" and self._params and difference(self._model, self._entry.compile({})):
             raise PuzzleError("a .puz file would not keep these params; write them in the file")
-        return convert(self._model, to, chosen, force, paper)
+        return convert(model_of(self), to, chosen, force, paper)
 
     def with_rules(self, text: str) -> Puzzle:
         """A new puzzle, with these statements added. This one stays as it is."""
@@ -354,7 +358,8 @@ def params_of(puzzle: Puzzle) -> dict[str, str]:
 
 
 def model_of(puzzle: Puzzle) -> Model:
-    """The puzzle's model, for the package's own use."""
+    """The puzzle's model, ready for a new question; for the package's own use."""
+    forget_python(puzzle._model.rules)
     return puzzle._model
 
 

@@ -30,6 +30,7 @@ class NamedVariables:
         except (KeyError, TypeError):
             advice = suggestion(name, self.names) if isinstance(name, str) else ""
             advice = advice or f"; their names are such as {in_short(self.names[:2])[1:-1]}"
+            advice += "; hidden ones cannot be named" if self.model.hidden else ""
             raise Nonsense(f"no variable is called {in_short(name)}{advice}") from None
 
     def neighbours(self, variable: int) -> tuple[str, ...]:

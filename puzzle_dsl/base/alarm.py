@@ -9,14 +9,19 @@ from __future__ import annotations
 import ctypes
 import sys
 import threading
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
+from contextlib import suppress
 from traceback import walk_stack
 
 from puzzle_dsl.base.deadline import Deadline, watched_by
 from puzzle_dsl.base.errors import OutOfTime
 
 _GRACE_SECONDS = 0.1  # in which our own searches end by themselves; and between two rings
+_PASSED = "the time limit has passed"
+
+
+class _Ring(BaseException):
+    """Like KeyboardInterrupt, it passes a user's `except Exception`."""
 
 
 class Alarm:
@@ -28,24 +33,26 @@ class Alarm:
         if deadline.remaining() < threading.TIMEOUT_MAX:
             threading.Thread(target=self._ring, daemon=True).start()
 
-    @contextmanager
-    def guarding(self) -> Iterator[None]:
-        """Raise OutOfTime in the block, or after it, once the deadline has passed."""
-        self._caller = threading.get_ident()
-        try:
-            with watched_by(self._check):
-                yield
-        finally:
-            with self._lock:
-                self._caller = None
-        self._check()  # a ring that is still on its way arrives at this call
+    def call(self, function: Callable[..., object], *arguments: object) -> object:
+        """Return what the function does. Raises OutOfTime once the deadline has passed."""
+        with suppress(_Ring):
+            try:
+                self._caller = threading.get_ident()
+                with watched_by(self._check):
+                    returned = function(*arguments)
+            finally:
+                with self._lock:
+                    self._caller = None
+            self._check()  # a ring that is still on its way arrives at this call
+            return returned
+        raise OutOfTime(_PASSED)
 
     def close(self) -> None:
         self._is_closed.set()
 
     def _check(self) -> None:
         if not self._deadline.remaining():
-            raise OutOfTime("the time limit has passed")
+            raise OutOfTime(_PASSED)
 
     def _ring(self) -> None:
         """Ring until it is closed, since the user's code may catch the exception."""
@@ -53,7 +60,7 @@ class Alarm:
             with self._lock:
                 if self._caller is not None and _may_be_stopped(self._caller):
                     ctypes.pythonapi.PyThreadState_SetAsyncExc(
-                        ctypes.c_ulong(self._caller), ctypes.py_object(OutOfTime)
+                        ctypes.c_ulong(self._caller), ctypes.py_object(_Ring)
                     )
 
 

@@ -97,6 +97,8 @@ class WrongSolution(Exception):
     """The back end's name."""
     values: list[int]
     """What it returned: the declared variables' values, and then the helpers'."""
+    reason: str = ""
+    """A rule that it breaks, if the back end is a user's."""
 
     def __init__(self, backend: str, values: list[int]) -> None:
         super().__init__(backend, values)
@@ -104,7 +106,8 @@ class WrongSolution(Exception):
         self.values = values
 
     def __str__(self) -> str:
-        return f"the {self.backend} back end returned a wrong solution"
+        reason = self.reason and f": {self.reason}"
+        return f"the {self.backend} back end returned a wrong solution{reason}"
 
 
 class RepeatedSolution(WrongSolution):

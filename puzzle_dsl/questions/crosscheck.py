@@ -18,6 +18,7 @@ from puzzle_dsl.backends.run import Run
 from puzzle_dsl.base.callbacks import Nonsense, function_name
 from puzzle_dsl.base.errors import OutOfTime, PuzzleError, RepeatedSolution, WrongSolution
 from puzzle_dsl.model.declarations import Solution
+from puzzle_dsl.model.globals.predicate import python_statements
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.outcome import Status
 from puzzle_dsl.model.result import Result
@@ -45,6 +46,8 @@ class Crosscheck:
     """Each back end's result, by name."""
     disagreements: list[Disagreement] = field(default_factory=list)
     """Where they differ."""
+    unchecked: list[str] = field(default_factory=list)
+    """The constraints in Python whose propagators none of our back ends has done without."""
 
     @property
     def finished(self) -> list[str]:
@@ -69,7 +72,7 @@ def chosen_backends(names: Sequence[Choice] | None) -> list[Choice]:
     if names is None:
         ours = [name for name, each in BACKENDS.items() if each.is_complete and is_installed(name)]
         return [*ours, *[name for name, each in from_files("backend").items() if each.is_complete]]
-    names = names.split(",") if isinstance(names, str) else names
+    names = names.split(",") if isinstance(names, str) else [names] if callable(names) else names
     for name in names:
         load_search(name)
     chosen = list(dict.fromkeys(names))
@@ -86,6 +89,7 @@ def crosscheck(
         function_name(each): _solution_set(model, for_backend(options, each), report)
         for each in names
     }
+    report.unchecked = _unchecked(model, report.finished)
     if model.rules.objective is not None and _compare_optima(model, report):
         return report
     for name, own in found.items():
@@ -98,6 +102,14 @@ def crosscheck(
                     report.disagreements.append(Disagreement(text, solution))
                     break
     return report
+
+
+def _unchecked(model: Model, finished: list[str]) -> list[str]:
+    own = [x.constraint for x in python_statements(model.rules) if x.predicate.has_propagator]
+    if own and not {"sat", "cpsat"}.isdisjoint(finished):
+        domains = model.narrowed()[0]
+        own = [constraint for constraint in own if not constraint.fits_a_table(domains)]
+    return list(dict.fromkeys(constraint.predicate.name for constraint in own))
 
 
 def _compare_optima(model: Model, report: Crosscheck) -> bool:

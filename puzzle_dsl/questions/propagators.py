@@ -14,6 +14,7 @@ from puzzle_dsl.model.predicate import MOST_LISTED, Holds, Predicate, Propagate,
 
 _MOST_ENUMERATED = 200_000  # assignments
 _BOXES = 100  # among which those are shared, if the domains have more
+_GUESSES = 200  # at a solution for each box to lie round
 
 
 @dataclass(frozen=True)
@@ -64,7 +65,8 @@ class PropagatorCheck:
     def __repr__(self) -> str:
         if not self.sound:
             return f"unsound: {self.counterexample}"
-        extent = f"on {'all ' if self.complete else ''}{self.tried:,} parts of the domains"
+        extent = f"on {self.tried:,} random parts of the domains"
+        extent = f"on all {self.tried:,} parts of the domains" if self.complete else extent
         if self.gac:
             return f"sound and GAC {extent}"
         return f"sound {extent}, but not GAC: {self.counterexample}"
@@ -80,7 +82,8 @@ def check_propagator(
 ) -> PropagatorCheck:
     """Try a propagator against brute force, on parts of these domains, one for each variable.
 
-    It tries every part if there are at most `tries`, and else so many random ones.
+    It tries every part if there are at most `tries`, and else so many random ones. Raises
+    `PuzzleError` if the domains are too large for it to find any solution.
     """
     whole, random = _listed(domains), Random(seed)
     judge = _Judge(Predicate(holds, propagate), whole, random)
@@ -136,6 +139,19 @@ def _some_point(random: Random, rows: list[tuple[int, ...]], domains: Values) ->
     )
 
 
+def _guess(random: Random, domains: Values) -> list[int]:
+    """An assignment, which may be low, high, all different or in order, as rare solutions are."""
+    skew, is_high = random.choice([1, 1, 2, 4, 8, 16]), random.random() < 0.5
+    differs, point = random.random() < 0.4, list[int]()
+    for values in domains:
+        left = (differs and [value for value in values if value not in point]) or values
+        at = int(random.random() ** skew * len(left))
+        point.append(left[~at if is_high else at])
+    ordered = sorted(point, reverse=random.random() < 0.5)
+    fits = all(map(list.__contains__, domains, ordered))
+    return ordered if fits and random.random() < 0.3 else point
+
+
 class _Judge:
     """The solutions in some boxes of the domains, as bit sets. Small domains are one box."""
 
@@ -151,6 +167,11 @@ class _Judge:
             self.boxes.append(whole if is_small else self._random_box(random))
             self.rows_of_box.append(predicate.rows(self.boxes[-1]))
             self.rows += self.rows_of_box[-1]
+        if not (is_small or self.rows):
+            raise PuzzleError(
+                "no solution was found in these domains, so nothing could be checked; give fewer "
+                f"values or variables, best with at most {_MOST_ENUMERATED:,} assignments"
+            )
         self.rows_with: list[dict[int, int]] = []  # by position and value
         for at, values in enumerate(whole):
             bits = {value: bytearray(len(self.rows) // 8 + 1) for value in values}
@@ -159,8 +180,11 @@ class _Judge:
             self.rows_with.append({v: int.from_bytes(bits[v], "little") for v in values})
 
     def _random_box(self, random: Random) -> Values:
-        """A part that brute force can cover. Half of them lie round a known solution."""
-        centre = _some_point(random, self.rows, self.whole)
+        """A part that brute force can cover. It lies round a solution, if one can be found."""
+        guesses = (_guess(random, self.whole) for _ in range(_GUESSES))
+        centre = next(filter(self.predicate.holds, guesses), None) or _some_point(
+            random, self.rows, self.whole
+        )
         box = [[value] for value in centre]
         others = [
             (at, v) for at, values in enumerate(self.whole) for v in values if v != centre[at]

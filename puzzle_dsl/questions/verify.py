@@ -132,6 +132,10 @@ def verify(model: Model, answer: dict[int, int], options: Options, search: bool 
     return verdict(valid, objective=objective, best=best, optimal=optimal, solved=solved)
 
 
+def violations_of(model: Model, answer: dict[int, int]) -> list[Violation]:
+    return _Inspector(model, answer).violations()
+
+
 def _is_full_solution(model: Model, answer: dict[int, int]) -> bool:
     """Whether a whole answer passes the check of solutions, as it can if there are no helpers."""
     return model.is_solved_by([answer[variable] for variable in range(len(answer))])

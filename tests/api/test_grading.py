@@ -60,7 +60,13 @@ def test_a_right_answer_is_solved_without_a_search(answer, no_search):
             "correct",
             FOUR,
         ],
-        *[RIGHT[:3], [*RIGHT, RIGHT[0]], [[*row, 1] for row in RIGHT], [RIGHT], sum(RIGHT, [])],  # noqa: RUF017
+        *[
+            RIGHT[:3],
+            [*RIGHT, RIGHT[0]],
+            [[*row, 1] for row in RIGHT],
+            [RIGHT],
+            [*map(int, DIGITS), 1],
+        ],
         *[
             {"grid": RIGHT, "x": 1},
             {"Grid": RIGHT},
@@ -69,7 +75,7 @@ def test_a_right_answer_is_solved_without_a_search(answer, no_search):
         ],
         *map(
             with_cell,
-            [None, 0, -2, 5, 10**30, 2.5, float("nan"), float("inf"), "2", "", [2], {}, 2j, True],
+            [None, 0, -2, 5, 10**30, 2.5, float("nan"), float("inf"), "3", "", [2], {}, 2j, True],
         ),
         *[
             DIGITS[:-1],
@@ -181,7 +187,7 @@ def test_digits_are_read_quickly_as_they_are_slowly(text, monkeypatch):
                 yield error.message
 
     quick = list(readings())
-    monkeypatch.setattr(reader._AnswerReader, "read_digits", lambda *_: False)
+    monkeypatch.setattr(reader, "values_in_characters", lambda *_: None)
     assert quick == list(readings())
 
 

@@ -83,7 +83,7 @@ def test_a_repeated_or_a_lost_solution_is_caught():
         [{}],
         [{"q": [1, 3]}],
         [{"q": [1, 3, 5, 2, None]}],
-        [{"q": "13524"}],
+        [{"q": "1352x"}],
         [{"q": [1, 3, 5, 2, 4.5]}],
     ],
 )
@@ -110,11 +110,12 @@ def test_the_time_limit_reaches_a_search_that_the_function_begins():
 def test_the_time_limit_stops_the_functions_own_loop_though_it_catches_the_first_ring():
     def endless(puzzle):
         yield from puzzle.solve().solutions
-        with contextlib.suppress(Exception):
+        with contextlib.suppress(BaseException):
             while True:
                 pass
         while True:
-            pass
+            with contextlib.suppress(Exception):
+                sum(each for each in range(10**7))
 
     threads = threading.active_count()
     result = QUEENS.count(backend=endless, time_limit=0.5)
@@ -147,3 +148,12 @@ def test_an_exception_reaches_the_caller_and_a_part_of_a_puzzle_is_refused():
 def test_a_wrong_registration_is_refused(registry, name, functions):
     with pytest.raises(puzzle_dsl.PuzzleError):
         puzzle_dsl.register(name, **functions)
+
+
+def test_a_wrong_solution_is_told_by_a_rule_that_it_breaks():
+    def all_ones(puzzle):
+        yield dict.fromkeys(puzzle.variables, 1)
+
+    with pytest.raises(puzzle_dsl.WrongSolution, match=r"wrong solution: .* has 1 "):
+        QUEENS.solve(all_ones)
+    assert QUEENS.crosscheck(all_ones).agree is False

@@ -218,3 +218,28 @@ def test_a_propagator_may_keep_and_spoil_its_sets_and_fail_once():
 def test_a_wrong_call_is_refused_at_once(variables, holds, message):
     with pytest.raises(puzzle_dsl.PuzzleError, match=message):
         LATIN.with_constraint(variables, holds)
+
+
+@pytest.mark.parametrize("options", [{}, {"propagation": "gac"}, {"backend": "sat"}])
+def test_each_question_asks_the_function_anew(options):
+    most = [1]
+    puzzle = LATIN.with_constraint(["r1c1"], lambda value: value <= most[0])
+    for most[0] in (1, 3, 2):
+        assert puzzle.count(**options).count == 144 * most[0]
+
+
+def test_crosscheck_names_a_propagator_that_all_rely_on():
+    small = LATIN.with_constraint(DIAGONAL, all_differ, spread_singles)
+    assert small.crosscheck(["native", "sat"]).unchecked == []
+    assert small.crosscheck(["native", "constraint"]).unchecked == ["all_differ"]
+    large = WIDE.with_constraint(WIDE.variables, all_differ, spread_singles)
+    assert large.crosscheck(["native", "sat"]).unchecked == ["all_differ"]
+
+
+def test_a_propagator_sees_numbers_in_digits_once_their_bounds_are_near():
+    puzzle = puzzle_dsl.loads("var x, y in {0..4, 6..4000}").with_constraint(
+        ["x", "y"], *adds_up(10)
+    )
+    found = puzzle.solve(limit=None, node_limit=20_000)
+    assert sorted(each["x"] for each in found.solutions) == [0, 1, 2, 3, 4, 6, 7, 8, 9, 10]
+    assert found.complete

@@ -90,7 +90,7 @@ def test_a_table_may_be_partial_or_wrong_and_lines_still_read(tmp_path):
 @pytest.mark.parametrize(
     ("text", "row", "message"),
     [
-        (BY_HOUSE + BOTH, "  | pet | hue", "is not the headings: hue | pet"),
+        (BY_HOUSE + BOTH, "  | pet | age", "is not the headings: hue | pet"),
         (BY_HOUSE + BOTH, "4 | red | cat", "no row is called '4'"),
         (BY_HOUSE + BOTH, "2 | red", "a label and 2 cells"),
         (BY_HOUSE + BOTH, "2 | cat | red", "hue[2] cannot be 'cat'"),

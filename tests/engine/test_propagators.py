@@ -12,6 +12,7 @@ import pytest
 from area_models import AreaModel
 from graph_models import GraphModel
 from lattice_models import LoopBoard, ShadedBoard
+from python_models import adds_up
 from shortcuts import model_of, switched_off
 
 import puzzle_dsl.engine
@@ -29,9 +30,11 @@ from puzzle_dsl.model.domain import BOOLEAN, domain_of, interval
 from puzzle_dsl.model.globals.automaton import Automaton
 from puzzle_dsl.model.globals.circuit import Circuit
 from puzzle_dsl.model.globals.distinct import Distinct
+from puzzle_dsl.model.globals.predicate import Satisfied
 from puzzle_dsl.model.globals.sandwich import Sandwich
 from puzzle_dsl.model.globals.table import Table
 from puzzle_dsl.model.globals.visible import Visible
+from puzzle_dsl.model.predicate import Predicate
 from puzzle_dsl.model.row_list import row_list
 
 
@@ -98,6 +101,12 @@ def table_of_width(rng, width):
     domains = small(rng, width)
     rows = [row for row in itertools.product(*[d.values() for d in domains]) if rng.random() < 0.5]
     return domains, [Table(list(range(width)), row_list(width, rows))]
+
+
+def in_python(rng):
+    domains = mixed(rng, rng.randint(2, 4))
+    predicate = Predicate(*adds_up(rng.randint(-3, 6)))
+    return domains, [Satisfied(list(range(len(domains))), predicate)]
 
 
 def pair(rng):
@@ -479,6 +488,7 @@ TABLE = [
     Row(equality, "Same"),
     Row(pair, "Pair", True),
     Row(table, "TableFilter", True),
+    Row(in_python, "Delegate"),
     Row(product, "Multiply"),
     Row(formula, "Formula", strength=IMPLYING),
     Row(tally, "FlagTally", strength=IMPLYING),

@@ -81,3 +81,39 @@ def test_gac_is_judged_where_the_domains_are_too_large_to_list():
 def test_wrong_domains_are_refused(domains):
     with pytest.raises(puzzle_dsl.PuzzleError, match="domains are a list"):
         check_propagator(less, by_bounds, domains)
+
+
+def rising(*values):
+    return all(a < b for a, b in itertools.pairwise(values))
+
+
+def rising_by_two(domains):
+    pairs = itertools.pairwise([{-9}, *domains])
+    return [{v for v in own if v > min(before) + 1} for before, own in pairs]
+
+
+def past_a_pair(domains):
+    """It takes any two values for a naked pair."""
+    pair = next((own for own in domains if len(own) == 2), set())
+    return [own if own == pair else own - pair for own in domains]
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize(
+    ("holds", "propagate", "count", "size"),
+    [
+        (rising, rising_by_two, 8, 9),
+        (adds_up(11)[0], adds_up(10)[1], 9, 9),
+        (adds_up(105)[0], adds_up(106)[1], 12, 9),
+        (all_differ, past_a_pair, 16, 16),
+    ],
+)
+def test_a_fault_is_found_where_solutions_are_rare(holds, propagate, count, size, seed):
+    found = check_propagator(holds, propagate, [range(1, size + 1)] * count, seed=seed)
+    assert not found and holds(*found.counterexample.solution)
+
+
+def test_with_no_solution_to_lose_nothing_is_approved():
+    holds, propagate = one_of({(3, 1, 4, 1, 5, 8, 2, 6, 5, 3, 5, 8)})
+    with pytest.raises(puzzle_dsl.PuzzleError, match="no solution was found"):
+        check_propagator(holds, propagate, [range(9)] * 12)

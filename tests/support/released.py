@@ -165,8 +165,14 @@ def flags():
         for name, parser in commands.choices.items()
         for action in parser._actions
         for flag in action.option_strings or [action.dest]
-        for choice in ["", *(action.choices or [])]
+        for choice in ["", *choices_of(action)]
     )
+
+
+def choices_of(action):
+    """An option that a plugin can add to has its own choices only in its placeholder."""
+    is_open = isinstance(action.metavar, str) and action.metavar.startswith("{")
+    return action.metavar.strip("{}").split(",") if is_open else action.choices or []
 
 
 def parameters_of(function):

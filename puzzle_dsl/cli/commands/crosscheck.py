@@ -6,6 +6,7 @@ from argparse import Namespace
 from dataclasses import asdict
 
 from puzzle_dsl.backends.interface import BACKENDS, check_options, for_backend
+from puzzle_dsl.base.errors import printable
 from puzzle_dsl.cli.puzzle_command import PuzzleCommand, json_line, result_fields
 from puzzle_dsl.drawing.text.solution import draw_solution
 from puzzle_dsl.formats.entries import Entry
@@ -53,6 +54,7 @@ class CompareBackends(PuzzleCommand):
                 "agree": report.agree,
                 "backends": {name: result_fields(r, False) for name, r in report.backends.items()},
                 "disagreements": [asdict(each) for each in report.disagreements],
+                "unchecked": report.unchecked,
             }
             return json_line(entry, fields)
         rows = [("back end", "answer", "seconds")] + [
@@ -64,6 +66,9 @@ class CompareBackends(PuzzleCommand):
         if self.shows_stats:
             lines += [self.stats_line(result.stats).rstrip() for result in report.backends.values()]
         lines += ["", self._verdict(report)]
+        if report.agree and report.unchecked:
+            names = printable(", ".join(report.unchecked))
+            lines.append(f"They all rely on the propagator for {names}; try check_propagator.")
         for each in report.disagreements:
             if each.solution is None:
                 lines.append(each.text)

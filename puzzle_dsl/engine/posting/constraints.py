@@ -270,7 +270,8 @@ def _post_directly(context: Context, constraint: Constraint) -> bool:
     elif isinstance(constraint, Satisfied):
         if not constraint.predicate.has_propagator and constraint.fits_a_table(context.domains):
             return False
-        context.add(Delegate(constraint.predicate, context.numbers_of(constraint.scope)))
+        domains = [context.domains[variable] for variable in constraint.scope]
+        context.add(Delegate(constraint.predicate, context.numbers_of(constraint.scope), domains))
     else:
         return False
     return True

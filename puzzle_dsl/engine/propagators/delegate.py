@@ -14,20 +14,27 @@ from puzzle_dsl.engine.core.store import ELSEWHERE, Store
 from puzzle_dsl.engine.numbers.number import Number
 from puzzle_dsl.engine.numbers.paged import PagedNumber, pages_of
 from puzzle_dsl.engine.numbers.small import SmallNumber
-from puzzle_dsl.model.predicate import Predicate, Values
+from puzzle_dsl.model.domain import Domain, interval
+from puzzle_dsl.model.predicate import MOST_LISTED, Predicate
 
 
 @final
 class _Column:
-    """One variable of the constraint, as a list of values. A number in digits has no pages."""
+    """One variable of the constraint, as a list of values.
 
-    def __init__(self, number: Number) -> None:
+    A number in digits has no pages. It is listed once its bounds are near, and it loses no value.
+    """
+
+    def __init__(self, number: Number, domain: Domain) -> None:
         self.number: Final = number
+        self.domain: Final = domain
         self.pages: Final = pages_of(number)
         self.value_bits: Final[i64] = ~ELSEWHERE if isinstance(number, PagedNumber) else ALL_BITS
 
     def is_listed(self, store: Store) -> bool:
-        return len(self.pages) > 0 or self.number.lower(store) == self.number.upper(store)
+        return (
+            len(self.pages) > 0 or self.number.upper(store) - self.number.lower(store) < MOST_LISTED
+        )
 
     def supposed_page(self, store: Store) -> SmallNumber | None:
         for page in self.pages:
@@ -37,7 +44,8 @@ class _Column:
 
     def seen(self, store: Store) -> list[int]:
         if not self.pages:
-            return [int(self.number.lower(store))]
+            bounds = interval(self.number.lower(store), self.number.upper(store))
+            return self.domain.intersection(bounds).values()
         supposed = self.supposed_page(store)
         values: list[int] = []
         for page in self.pages if supposed is None else [supposed]:
@@ -82,10 +90,10 @@ class _Column:
 
 @final
 class Delegate(Propagator):
-    def __init__(self, predicate: Predicate, numbers: list[Number]) -> None:
+    def __init__(self, predicate: Predicate, numbers: list[Number], domains: list[Domain]) -> None:
         super().__init__([word for number in numbers for word in number.words])
         self.predicate: Final = predicate
-        self.columns: Final = [_Column(number) for number in numbers]
+        self.columns: Final = [_Column(number, domains[at]) for at, number in enumerate(numbers)]
         self.is_costly = True
         self.has_journal = True  # it keeps none, but must be woken as a search starts
 
@@ -93,7 +101,7 @@ class Delegate(Propagator):
         # Before the first search there are no givens, and the user's work could be far greater.
         if store.restores == 0 or not all(column.is_listed(store) for column in self.columns):
             return True
-        left: Values | None = self.predicate.narrowed([each.seen(store) for each in self.columns])
+        left = self.predicate.narrowed([each.seen(store) for each in self.columns])
         if left is None:
             return store.fail(self.reason)
         return all(each.keep(store, left[at], self.reason) for at, each in enumerate(self.columns))

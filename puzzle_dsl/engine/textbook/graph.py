@@ -109,7 +109,8 @@ class ConstraintGraph:
                         self._add(Compare(other, "!=", one), requirement)
         elif isinstance(truth, Satisfies) and truth.predicate.has_propagator:
             check = self._add_check(truth, truth.variables, requirement)
-            check.delegate = Delegate(truth.predicate, [self.numbers[v] for v in check.scope])
+            numbers = [self.numbers[variable] for variable in check.scope]
+            check.delegate = Delegate(truth.predicate, numbers, [v.domain for v in truth.variables])
             check.delegate.reason = check.reason
         elif is_small and len(scope) == 2:
             relation = self._relation(truth, scope[0], scope[1])

@@ -14,7 +14,7 @@ from puzzle_dsl.formats.answers.rows import rows_of
 from puzzle_dsl.model.alphabet import EMPTY, SOLID, Alphabet
 from puzzle_dsl.model.clues import EdgeClue
 from puzzle_dsl.model.fault import Fault, quoted
-from puzzle_dsl.model.geometry import Site, ends_of, is_cell, site_of_cell
+from puzzle_dsl.model.geometry import Site, all_cells, cell_name, ends_of, is_cell, site_of_cell
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Place
 
@@ -46,6 +46,11 @@ def values_drawn(model: Model, picture: Picture, is_progress: bool) -> Found:
         yield from values_on_sides(model, lattice, is_progress)
     else:
         rows = rows_of(picture, model, grid, are_numbers=False)
+    for row, column in all_cells(grid.size):
+        piece, is_clue = rows[row][column], site_of_cell((row, column)) in notes[0]
+        is_letter = piece.text.isalnum() and piece.text in alphabet.names.values()
+        if is_letter and not (grid.has(row, column) or is_clue or alphabet.glyphs):
+            raise Fault(f"{cell_name(row, column)} is a hole", piece.place())
     for variable, (row, column) in model.rules.cell_of.items():
         piece, site = rows[row][column], site_of_cell((row, column))
         bare = [without_note(piece.text, each.get(site, "")) for each in notes]

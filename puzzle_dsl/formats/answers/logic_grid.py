@@ -10,7 +10,7 @@ from puzzle_dsl.model.fault import Fault, quoted
 from puzzle_dsl.model.place import Place
 from puzzle_dsl.model.rules import Rules
 
-_RULE = re.compile(r"\s*[-─]+([+┼][-─]+)+\s*")
+_RULE = re.compile(r"[\s:|+┼]*[-─][-─\s:|+┼]*")
 _BAR = re.compile("[|│]")
 _NUMBER = re.compile(r"-?[0-9]{1,16}")
 
@@ -21,12 +21,17 @@ def split_logic_grid(rules: Rules, text: str) -> tuple[str, dict[int, int]]:
     if table is None:
         return text, {}
     values: dict[int, int] = {}
+    columns = table.columns
     for number, line in enumerate(lines, 1):
         code = line.partition("#")[0]
         is_row = _BAR.search(code) and '"' not in code and "=" not in code
-        if is_row:
+        if is_row and not _RULE.fullmatch(code):
             try:
-                _read_row(table, rules, [cell.strip() for cell in _BAR.split(code)], values)
+                label, *cells = _cells_in(code, len(columns))
+                if label in table.labels:
+                    _read_row(table._replace(columns=columns), rules, label, cells, values)
+                else:
+                    columns = _columns_headed(table, label, cells)
             except Fault as fault:
                 raise fault.passing(Place(None, number, 1)) from None
         if is_row or _RULE.fullmatch(code):
@@ -34,17 +39,32 @@ def split_logic_grid(rules: Rules, text: str) -> tuple[str, dict[int, int]]:
     return "\n".join(lines), values
 
 
-def _read_row(table: LogicGrid, rules: Rules, row: list[str], values: dict[int, int]) -> None:
-    label, *cells = row
-    if len(cells) != len(table.columns):
-        raise Fault(f"a row has a label and {plural(len(table.columns), 'cell')}, with | between")
-    if not label:
-        headings = [column.heading for column in table.columns]
-        if cells != headings:
-            raise Fault(f"this row has no label, and is not the headings: {' | '.join(headings)}")
-        return
-    if label not in table.labels:
-        raise Fault(f"no row is called {quoted(label)}; there are {listed(table.labels)}")
+def _cells_in(line: str, count: int) -> list[str]:
+    """A row's label and its `count` cells. Markdown puts a bar at each end too."""
+    cells = [cell.strip() for cell in _BAR.split(line)]
+    if len(cells) == count + 3 and not cells[0] and not cells[-1]:
+        return cells[1:-1]
+    if len(cells) != count + 1:
+        raise Fault(f"a row has a label and {plural(count, 'cell')}, with | between")
+    return cells
+
+
+def _columns_headed(table: LogicGrid, corner: str, cells: list[str]) -> list[Column]:
+    """The columns in the order of these headings."""
+    headings = [column.heading for column in table.columns]
+    if cells == headings and (any(headings) or not corner):
+        return table.columns
+    by_heading = {column.heading.casefold(): column for column in table.columns}
+    if sorted(cell.casefold() for cell in cells) == sorted(by_heading):
+        return [by_heading[cell.casefold()] for cell in cells]
+    if corner:
+        raise Fault(f"no row is called {quoted(corner)}; there are {listed(table.labels)}")
+    raise Fault(f"this row has no label, and is not the headings: {' | '.join(headings)}")
+
+
+def _read_row(
+    table: LogicGrid, rules: Rules, label: str, cells: list[str], values: dict[int, int]
+) -> None:
     for column, cell in zip(table.columns, cells, strict=True):
         if cell not in ("", ".", "_"):
             variable, value = _meaning(table, rules, table.labels.index(label), column, cell)

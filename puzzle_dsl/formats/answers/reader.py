@@ -5,16 +5,20 @@ from __future__ import annotations
 import json
 import re
 from functools import cached_property
+from itertools import pairwise
 
 from puzzle_dsl.drawing.clues_in_place import is_pictorial
 from puzzle_dsl.dsl.pictures.scan import Piece
 from puzzle_dsl.dsl.syntax.document import Picture
+from puzzle_dsl.formats.answers.characters import values_in_characters
 from puzzle_dsl.formats.answers.drawn import values_drawn
+from puzzle_dsl.formats.answers.items import items_of, meaning_of
 from puzzle_dsl.formats.answers.layers import split_layers
 from puzzle_dsl.formats.answers.logic_grid import split_logic_grid
 from puzzle_dsl.formats.answers.printed import values_printed
 from puzzle_dsl.formats.answers.rows import rows_of
 from puzzle_dsl.formats.sudoku.grid import table_in
+from puzzle_dsl.formats.sudoku.rows import row_label
 from puzzle_dsl.formats.sudoku.symbols import value_of
 from puzzle_dsl.model.declarations import Declaration
 from puzzle_dsl.model.fault import Fault, quoted, suggestion
@@ -23,21 +27,24 @@ from puzzle_dsl.model.grid import HOLE, Grid
 from puzzle_dsl.model.model import Model
 from puzzle_dsl.model.place import Place, Source
 
-_ASSIGNMENT = re.compile(r"\s*,?\s*(\w+)\s*=\s*(?=[-\w\[.{])")
+_ASSIGNMENT = re.compile(r"\s*,?\s*(\w+(?:\[[^\]=]+\])?)\s*=\s*(?=[-\w\[.{\"'])")
 _ASSIGNMENTS = "lines such as 'x = 3' or 'q = [2, 4, 1, 3]'"
 _HEADING = re.compile(r"\s*[\w-]+\s*:\s*(#.*)?$")
-_DIGITS = re.compile(r"[0-9. \n]+")
+_FENCE = re.compile(r"(?m)^[ \t]*```[\w-]*[ \t]*$")
+_SPACES_AND_QUOTES = re.compile(r"[\s\"']")
 _JSON = re.compile(r'\s*(\{\s*"|\[\s*\[)')
 _MOST_BITS = 1000  # Python refuses to print a number that is far longer
 _START = Place(None, 1, 1)
 _BLANK = re.compile(r"(?<!\w)(None|[._])(?!\w)")
-_NAME = re.compile(r"(?<![\w\"'])(?!null\b)([^\W\d]\w*)(?![\w\"']|\s*=)")
+_NAME = re.compile(r"(?<![\w\"'])(?!null\b)([^\W\d]\w*)(?![\w\"'\[]|\s*=)")
 _REMARK = re.compile(r"\s*#\s*[^\W\d_]{2}|(.*: )?objective: -?[0-9]+ \(")
 
 
 def read_answer(model: Model, source: Source, is_progress: bool = False) -> dict[int, int]:
     """The value of each variable that the answer fills in. In progress, a bare side is open."""
     reader = _AnswerReader(model, is_progress)
+    if "```" in source.text:  # as Markdown has it
+        source = Source(source.name, _FENCE.sub("", source.text), source.first_line)
     if model.rules.outputs:  # they follow from the rest, so they are skipped
         lines = source.text.split("\n")
         lines = ["" if x.strip().partition(" = ")[0] in model.rules.outputs else x for x in lines]
@@ -79,7 +86,9 @@ class _AnswerReader:
         self.values: dict[int, int] = {}
 
     def read(self, text: str) -> None:
-        if self.read_digits(text):
+        if (values := values_in_characters(self.model, text)) is not None:
+            for variable, value in values.items():
+                self._set(variable, value, _START)
             return
         is_json = _JSON.match(text) and not self.model.grid_alphabet().glyphs
         if not (self.is_progress or is_json) and self.read_printed(text):
@@ -89,31 +98,9 @@ class _AnswerReader:
         else:
             self.read_text(text)
 
-    def read_digits(self, text: str) -> bool:
-        """Read the text if it is just a digit or a dot for each cell, and return whether it is."""
-        model, grid = self.model, self.model.rules.grid
-        if grid is None or min(grid.size) < 2 or not _DIGITS.fullmatch(text):
-            return False
-        rows = [cells for line in text.split("\n") if (cells := line.split())]
-        lengths = [sum(map(len, cells)) for cells in rows]
-        if (
-            lengths not in ([grid.height * grid.width], [grid.width] * grid.height)
-            or {len(cells) for cells in rows} not in ({1}, {lengths[0]})
-            or len(model.rules.cell_of) != sum(lengths)
-            or grid.domain.high > 9
-            or model.grid_alphabet().glyphs
-            or is_pictorial(model)
-        ):
-            return False
-        variables = (variable for row in grid.variables for variable in row)
-        for variable, digit in zip(variables, "".join(text.split()), strict=True):
-            if digit != ".":
-                self._set(variable, int(digit), _START)
-        return True
-
     def read_json(self, text: str) -> None:
         try:
-            data = json.loads(text)
+            data = json.loads(text, object_pairs_hook=_each_name_once)
         except ValueError as error:
             place = Place(None, getattr(error, "lineno", 1), getattr(error, "colno", 1))
             raise Fault("this is not valid JSON", place) from None
@@ -188,20 +175,25 @@ class _AnswerReader:
         if name in self.model.rules.outputs:
             return
         declaration = self.declarations.get(name) or self._lone_variable(name, place)
-        items = declaration.items_in(value)
+        items = items_of(declaration, value)
+        if items is None and isinstance(value, dict) and type(declaration) is Declaration:
+            for index, item in value.items():
+                self._assign(f"{name}[{index}]", item, place, takes_truths)
+            return
         if items is None:
             raise Fault(f"{quoted(name)} must be {declaration.describe_shape()}", place)
-        for variable, item in zip(declaration.variables, items, strict=True):
+        for variable, given in zip(declaration.variables, items, strict=True):
+            item = given
+            if isinstance(given, str):
+                is_grid = declaration is self.model.rules.grid_declaration
+                alphabet = self.model.grid_alphabet() if is_grid else declaration.alphabet
+                item = meaning_of(given, alphabet, variable == HOLE)
+            elif takes_truths and isinstance(given, int):
+                item = int(given)
             if item is None:
                 continue
-            if type(item) is not int:
-                item = (
-                    int(item)
-                    if takes_truths and isinstance(item, int)
-                    else declaration.alphabet.numbered(item)
-                )
             if type(item) is not int or variable == HOLE or item.bit_length() > _MOST_BITS:
-                shown = json.dumps(item, default=repr, skipkeys=True)
+                shown = json.dumps(given, default=repr, skipkeys=True)
                 raise Fault(f"{quoted(name)} cannot hold {quoted(shown)} there", place)
             self._set(variable, item, place)
 
@@ -211,11 +203,13 @@ class _AnswerReader:
 
     def _lone_variable(self, name: str, place: Place) -> Declaration:
         """One variable, such as `r1c1` or `q[3]`, as if it were declared by itself."""
-        if name not in self._variable_named:
-            advice = suggestion(name, self.declarations)
+        named = self._variable_named
+        variable = named.get(name, named.get(_SPACES_AND_QUOTES.sub("", name)))
+        if variable is None:
+            advice = suggestion(name, named if "[" in name else self.declarations)
             raise Fault(f"the puzzle has nothing called {quoted(name)}{advice}", place)
-        declaration = Declaration(name, [], [self._variable_named[name]])
-        declaration.alphabet = self.model.rules.declaration_of[declaration.variables[0]].alphabet
+        declaration = Declaration(name, [], [variable])
+        declaration.alphabet = self.model.alphabet_of(variable)
         return declaration
 
     def _set(self, variable: int, value: int, place: Place) -> None:
@@ -230,6 +224,7 @@ class _AnswerReader:
             raise Fault(f"{self.model.rules.names[variable]} is given two values", place)
 
     def _read_picture(self, picture: Picture, grid: Grid) -> None:
+        _refuse_rows_out_of_order(picture)
         if is_pictorial(self.model):
             for variable, value, place in values_drawn(self.model, picture, self.is_progress):
                 self._set(variable, value, place)
@@ -273,6 +268,22 @@ class _AnswerReader:
             if alphabet:
                 raise
             return []
+
+
+def _each_name_once(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    fields = dict(pairs)
+    for name, value in pairs:
+        if value != fields[name] and value is not fields[name]:
+            raise Fault(f"{quoted(name)} is given two values", _START)
+    return fields
+
+
+def _refuse_rows_out_of_order(picture: Picture) -> None:
+    """Refuse rows whose labels, such as `Row 3:`, do not rise. The labels are not read."""
+    labelled = [(at, row) for at, line in picture.lines if (row := row_label(line)) is not None]
+    for (_, before), (at, row) in pairwise(labelled):
+        if row <= before:
+            raise Fault(f"row {row} stands after row {before}", Place(None, at, 1))
 
 
 def _picture_under(lines: list[tuple[int, str]], heading: int) -> list[tuple[int, str]]:

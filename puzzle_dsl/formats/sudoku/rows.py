@@ -17,7 +17,7 @@ _RULE = re.compile(r"[-−–—+=*|!:.'\s\u2500-\u257f]*[-−–—=─━═]{
 _JOINTS = re.compile(r"[-+=*|\s\u2500-\u257f]*")
 _MOVE = re.compile(r"[IE][0-9]{3,7}")  # Simple Sudoku saves its history under the grid
 _NUMBERING = re.compile(r"[0-9]{1,2}[.):]|(19|20)[0-9]{2}-[01][0-9]-[0-3][0-9]")
-_ROW_LABEL = re.compile(r"(?i)^\s*(row ?|r)[0-9]{1,3}\s*[:.)]?\s")
+_ROW_LABEL = re.compile(r"(?i)^\s*(?:row ?|r)([0-9]{1,3})\s*[:.)]?\s")
 _MISSING = re.compile(r"\b(NaN|nan|NA|None|null|NULL)\b")  # as programs write an empty field
 _TOKEN = re.compile(rf"[^\s{_BARS}+\[\]()\u2500-\u257f]+")
 _FIELD = re.compile(r"[^\s\"'\[\]()]+")
@@ -63,6 +63,12 @@ class Row(NamedTuple):
                 return None
             cells[slot] = piece
         return cells
+
+
+def row_label(line: str) -> int | None:
+    """The number in the line's label, such as `Row 3:`, if it has one."""
+    label = _ROW_LABEL.match(line)
+    return None if label is None else int(label[1])
 
 
 def _without_labels(line: str) -> str:

@@ -7,6 +7,7 @@ from typing import Final, final
 from mypy_extensions import mypyc_attr
 
 from puzzle_dsl.base.phrases import listed
+from puzzle_dsl.model.alphabet import NUMBERS
 from puzzle_dsl.model.constraints import (
     Constraint,
     Decomposition,
@@ -29,10 +30,11 @@ class AllDiffer(GlobalTruth):
         return 0, self.apply([low for low, high in inputs if low == high])
 
     def describe_failure(self, subject: str, settled: Supposition) -> str:
-        holders: dict[int, list[str]] = {}
+        holders: dict[str, list[str]] = {}
         for operand in self.operands:
             if isinstance(operand, Variable) and operand.index in settled.ranges:
-                holders.setdefault(settled.bounds(operand)[0], []).append(settled.name(operand))
+                value = (operand.alphabet or NUMBERS).name_of(settled.bounds(operand)[0])
+                holders.setdefault(value, []).append(settled.name(operand))
         for value, own in holders.items():
             if len(own) > 1:
                 times = "twice" if len(own) == 2 else f"{len(own)} times"

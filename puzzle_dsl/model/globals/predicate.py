@@ -57,12 +57,20 @@ class PythonStatement(Statement):
         self.predicate: Final = predicate
         self.names: Final = names
         requirement = Requirement(Satisfies(variables, predicate), self.place, "", 0)
-        requirement.constraints = [Satisfied(scope, predicate)]
+        self.constraint: Final = Satisfied(scope, predicate)
+        requirement.constraints = [self.constraint]
         self.requirements = [requirement]
 
 
 def python_statements(rules: Rules) -> list[PythonStatement]:
     return [each for each in rules.statements if isinstance(each, PythonStatement)]
+
+
+def forget_python(rules: Rules) -> None:
+    """Drop all that was made from a user's functions, which may read what has since changed."""
+    for statement in python_statements(rules):
+        statement.constraint.tables.clear()
+        rules.prepared.clear()
 
 
 def refuse_python(rules: Rules, holder: str) -> None:
@@ -82,7 +90,7 @@ class Satisfied(LazyConstraint):
     def __init__(self, scope: list[int], predicate: Predicate) -> None:
         super().__init__(scope)
         self.predicate: Final = predicate
-        self._tables: Final[dict[object, RowList]] = {}  # by the domains
+        self.tables: Final[dict[object, RowList]] = {}  # by the domains
 
     def holds(self, values: list[int]) -> bool:
         return self.predicate.holds([values[variable] for variable in self.scope])
@@ -98,10 +106,10 @@ class Satisfied(LazyConstraint):
             )
         own = [parts.domains[variable] for variable in self.scope]
         key = tuple([domain.spans for domain in own])
-        if key not in self._tables:
+        if key not in self.tables:
             rows = self.predicate.rows([domain.values() for domain in own])
-            self._tables[key] = row_list(len(own), rows)
-        parts.add(Table(self.scope, self._tables[key]))
+            self.tables[key] = row_list(len(own), rows)
+        parts.add(Table(self.scope, self.tables[key]))
 
     def relax(self, parts: Decomposition) -> None:
         """Add the table; or else what the propagator makes of each single value."""
