@@ -31,7 +31,7 @@ _ASSIGNMENT = re.compile(r"\s*,?\s*(\w+(?:\[[^\]=]+\])?)\s*=\s*(?=[-\w\[.{\"'])"
 _ASSIGNMENTS = "lines such as 'x = 3' or 'q = [2, 4, 1, 3]'"
 _HEADING = re.compile(r"\s*[\w-]+\s*:\s*(#.*)?$")
 _FENCE = re.compile(r"(?m)^[ \t]*```[\w-]*[ \t]*$")
-_SPACES_AND_QUOTES = re.compile(r"[\s\"']")
+_COMMA, _QUOTE = re.compile(", *"), re.compile("[\"']")
 _JSON = re.compile(r'\s*(\{\s*"|\[\s*\[)')
 _MOST_BITS = 1000  # Python refuses to print a number that is far longer
 _START = Place(None, 1, 1)
@@ -204,7 +204,9 @@ class _AnswerReader:
     def _lone_variable(self, name: str, place: Place) -> Declaration:
         """One variable, such as `r1c1` or `q[3]`, as if it were declared by itself."""
         named = self._variable_named
-        variable = named.get(name, named.get(_SPACES_AND_QUOTES.sub("", name)))
+        variable = named.get(name)
+        if variable is None:
+            variable = named.get(_COMMA.sub(", ", _QUOTE.sub("", name)))
         if variable is None:
             advice = suggestion(name, named if "[" in name else self.declarations)
             raise Fault(f"the puzzle has nothing called {quoted(name)}{advice}", place)
