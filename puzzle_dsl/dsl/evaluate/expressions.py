@@ -107,19 +107,15 @@ class Expressions(Doubts):
                 return value
         try:
             self.descend()
-            mark = len(self.budget.needs)
-            value = self.with_needs_since(mark, self._value_of(node, scope))
+            needs = self.budget.needs
+            mark = len(needs)
+            value = self._value_of(node, scope)
+            if len(needs) > mark:
+                value = only_where(taken_needs(self.budget, mark), value)
         except Fault as fault:
             raise fault.passing(node.place) from None
         self.depth -= 1
         return value
-
-    @final
-    def with_needs_since(self, mark: int, value: object) -> object:
-        """The value, with the needs of the lists that were read to make it."""
-        if len(self.budget.needs) == mark:
-            return value
-        return only_where(taken_needs(self.budget, mark), value)
 
     def truth(self, node: Node, scope: Scope) -> object:
         value = self.evaluate(node, scope)
@@ -470,8 +466,7 @@ def assign(targets: Node, item: object, inner: Scope, budget: Budget) -> None:
         return
     mark = len(budget.needs)
     parts = budget.items(item) if isinstance(item, (Group, Domain, str)) else []
-    if len(budget.needs) > mark:  # each part has the needs of a list that a variable chose
-        need = taken_needs(budget, mark)
+    if (need := taken_needs(budget, mark)) is not True:  # a variable chose the list
         parts = [only_where(need, part) for part in parts]
     if len(parts) != len(names):
         has = f"has {plural(len(parts), 'part')}" if parts else f"is {describe(item)}"

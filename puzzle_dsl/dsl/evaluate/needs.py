@@ -10,6 +10,8 @@ from puzzle_dsl.model.terms import Sum, Term
 
 def taken_needs(budget: Budget, mark: int) -> object:
     """The truth that the lists read since the mark have values. They are then forgotten."""
+    if len(budget.needs) == mark:
+        return True
     noted = list(dict.fromkeys(budget.needs[mark:]))
     del budget.needs[mark:]
     return conjoin([implies(presence(each), bare(each)) for each in noted])

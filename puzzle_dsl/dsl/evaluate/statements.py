@@ -19,7 +19,7 @@ from puzzle_dsl.dsl.evaluate.logic import (
     negate,
     refuse_claim,
 )
-from puzzle_dsl.dsl.evaluate.needs import only_where
+from puzzle_dsl.dsl.evaluate.needs import only_where, taken_needs
 from puzzle_dsl.dsl.evaluate.program import Program
 from puzzle_dsl.dsl.evaluate.recording import CallLog
 from puzzle_dsl.dsl.evaluate.scope import Function, Scope
@@ -154,7 +154,7 @@ class Statements(Expressions):
                 name, values = children[0].text, self._each(children, scope, 1)
                 mark = len(self.budget.needs)
                 truth = as_truth(self.call(children[0], list(values), scope))
-                truth = self.with_needs_since(mark, truth)
+                truth = only_where(taken_needs(self.budget, mark), truth)
             elif len(children) == 3 and children[1].kind == "in" and children[2].kind == "set":
                 name, values = MEMBERSHIP, self._each([children[0], children[2]], scope)
                 if self.program.has_alphabets:
@@ -221,7 +221,7 @@ class Statements(Expressions):
         subject, guard, inner = self.subject, self.guard, scope.child()
         mark = len(self.budget.needs)
         items = self.items_of(collection, scope)
-        if (need := self.with_needs_since(mark, True)) is not True:
+        if (need := taken_needs(self.budget, mark)) is not True:
             truth = as_term(implies(guard, need))
             self.required.append(Requirement(truth, collection.place, "", 0))
         if self.listing is not None and not self.calls:
