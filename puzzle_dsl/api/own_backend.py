@@ -6,9 +6,9 @@ from collections.abc import Generator, Iterable, Mapping
 from contextlib import closing
 from typing import Any
 
+from puzzle_dsl.api.labels import answer_as_data
 from puzzle_dsl.api.options import Solver
 from puzzle_dsl.api.puzzle import Puzzle, model_of, remade
-from puzzle_dsl.api.values import answer_as_data
 from puzzle_dsl.backends.interface import Assignments, Options, backend_for
 from puzzle_dsl.base.alarm import Alarm
 from puzzle_dsl.base.callbacks import Nonsense, nonsense

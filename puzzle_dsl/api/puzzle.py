@@ -7,6 +7,7 @@ from contextlib import closing
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeVar, Unpack, cast, overload
 
 import puzzle_dsl  # an annotation that goes through it imports its type only when it is resolved
+from puzzle_dsl.api.labels import answer_as_data
 from puzzle_dsl.api.options import (
     Backend,
     CrosscheckOptions,
@@ -16,7 +17,7 @@ from puzzle_dsl.api.options import (
     SolveOptions,
     as_options,
 )
-from puzzle_dsl.api.values import Params, Rows, answer_as_data, params_as_text, plain
+from puzzle_dsl.api.values import Params, Rows, params_as_text, plain
 from puzzle_dsl.backends.interface import Options, check_options
 from puzzle_dsl.backends.run import Run
 from puzzle_dsl.base.errors import PuzzleError

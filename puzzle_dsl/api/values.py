@@ -5,11 +5,9 @@ from __future__ import annotations
 import math
 import os
 from collections.abc import Iterable, KeysView, Mapping, Sequence, ValuesView
-from itertools import chain
 from typing import Any, Protocol
 
 from puzzle_dsl.base.errors import PuzzleError
-from puzzle_dsl.model.rules import Rules
 
 ROWS = "<rows>"
 _PLAIN = {int, str, type(None)}
@@ -68,26 +66,6 @@ def plain(value: Any) -> Any:
     if isinstance(value, Mapping):
         return {name: plain(item) for name, item in value.items()}
     return [plain(item) for item in value] if isinstance(value, _LISTS) else value
-
-
-def answer_as_data(answer: Any, rules: Rules) -> Any:
-    """The answer in Python's own types. pandas' labels are kept where they are the puzzle's."""
-    if _is_labelled_by(answer, chain(rules.names, (each.name for each in rules.declarations))):
-        answer = dict(answer)
-    if not isinstance(answer, Mapping):
-        return plain(answer)
-    indexes = {each.name: each.index_names for each in rules.declarations}
-    return {
-        name: plain(dict(value) if _is_labelled_by(value, indexes.get(name, [])) else value)
-        for name, value in answer.items()
-    }
-
-
-def _is_labelled_by(value: Any, names: Iterable[str]) -> bool:
-    if not hasattr(value, "to_dict"):
-        return False
-    labels = {label.casefold() for label in value.to_dict() if isinstance(label, str)}
-    return not labels.isdisjoint(map(str.casefold, names))
 
 
 def params_as_text(params: Params | None) -> dict[str, str]:

@@ -46,6 +46,9 @@ class Series(dict):
         (CROSSWORD, LETTERS),
         (CROSSWORD, list(map(list, LETTERS))),
         (WORDS, {"w": ["CAT", "cot"]}),
+        (WORDS, {"w": {(r + 1, c + 1): w[c] for r, w in enumerate(["CAT", "COT"]) for c in range(3)}}),
+        (WORDS, Series({3: Series({2: "T", 1: "T"}), 2: Series({2: "O", 1: "A"}), 1: Series({1: "C", 2: "C"})})),
+        (PETS, Series(pet=Series(Cy="dog", Ann="eel", Bob="cat"), age=Series({0: 2, 1: 3, 2: 1}))),
         (WORDS, "w[1, 1] = C, w[1,2] = A, w[1, 3] = T\nw[2,1] = C, w[2,2] = O, w[2,3] = T"),
         (PETS, {"pet": {"cy": "dog", "ann": "eel", "bob": "cat"}, "age": [2, 3, 1]}),
         (PETS, {"pet": Series(cy="dog", ann="eel", bob="cat"), "age": Series(x=2, y=3, z=1)}),
@@ -68,7 +71,7 @@ def test_a_right_answer_is_solved(puzzle, answer):
         (CROSSWORD, "\n".join(map(" ".join, LETTERS)).replace("#", "Q"), "r2c2 is a hole"),
         (CROSSWORD, [row.replace("#", "Q") for row in LETTERS], '"Q"'),
         (PETS, {"age": {"di": 1}}, "nothing called 'age[di]'"),
-        (PETS, {"age": Series(Ann=2, Bob=3, Cy=1)}, "nothing called 'age[Ann]'"),
+        (PETS, {"age": Series(ann=2, bob=3, si=1)}, "nothing called 'age[si]'"),
     ],
 )
 def test_an_answer_that_could_be_misread_is_refused(puzzle, answer, message):
@@ -79,7 +82,17 @@ def test_an_answer_that_could_be_misread_is_refused(puzzle, answer, message):
 
 def test_labels_are_followed_where_the_values_stand_in_the_right_order():
     assert not PETS.verify({"age": Series(bob=2, ann=3, cy=1)})
+    rising = puzzle_dsl.loads("var x[2] in 1..2\nx[1] < x[2]")
+    assert not rising.verify(Series({2: 1, 1: 2})) and rising.verify(Series({2: 2, 1: 1})).solved
 
 
 def test_a_repeated_value_is_called_by_its_name():
     assert "has cat twice" in PETS.verify({"pet": ["cat", "cat", "dog"]}).violations[0].text
+
+
+@pytest.mark.parametrize("between", ["", " "])
+def test_a_digit_of_a_sudoku_from_0_to_f_is_a_symbol(between):
+    rows = [[f"{(4 * r + r // 4 + c) % 16:X}" for c in range(16)] for r in range(16)]
+    puzzle = puzzle_dsl.loads("\n".join("." + "".join(row[1:]) for row in rows))
+    assert puzzle.verify("\n".join(map(between.join, rows))).solved
+    assert puzzle.verify(list(map(between.join, rows))).solved

@@ -214,9 +214,30 @@ def test_a_list_that_is_left_out_need_not_be_there(test, backend):
     assert found(text, "i k", backend) == [(0, 2), (1, 1), (1, 2), (2, 1), (2, 2)]
 
 
-def test_the_length_of_lists_that_are_equally_long_is_fixed():
-    text = "let xs = [[1, 2], [3, 4]]\nvar i in 0..2\nfor n in 1..len(xs[i]): xs[i][n] > 2"
+@pytest.mark.parametrize(
+    "test",
+    [
+        "(xs[i] + [7])[3] == 7",
+        "(xs[i] + [7, 8])[3 + k] >= 7",
+        "zip(xs[i], [4, 5])[1][2] == 4",
+        "all(true for x in xs[1..2, i])",
+        "let many_of(**lists) = sum(1 for x in lists)\nmany_of([xs, xs][i]) == 2",
+    ],
+)
+def test_a_fixed_part_of_what_is_not_there_has_no_value(test):
+    text = f"let xs = [[1, 2], [3, 4]]\nvar i in 0..3\nvar k in 1..1\n{test}"
+    assert found(text, "i") == [(1,), (2,)]
+
+
+@pytest.mark.parametrize("length", ["len(xs[i])", "sum(1 for x in xs[i])"])
+def test_the_length_of_lists_that_are_equally_long_can_end_a_range(length):
+    text = f"let xs = [[1, 2], [3, 4]]\nvar i in 0..2\nfor n in 1..{length}: xs[i][n] > 2"
     assert found(text, "i") == [(2,)]
+
+
+def test_prose_about_a_chosen_list_requires_nothing():
+    text = 'var i in 0..3\nlet z = [[1], [2]][i]\nrule r():\n    rules "{z}"\n    i >= 0\nr()'
+    assert count(text) == 4
 
 
 @each_backend

@@ -141,3 +141,20 @@ def test_a_regular_expressions_letters_are_the_values_names(pattern):
     words = map("".join, itertools.product("ABCD", repeat=3))
     right = [word for word in words if re.fullmatch(pattern, word, re.IGNORECASE)]
     assert sorted("".join(each["x"]) for each in puzzle.solutions()) == right != []
+
+
+def test_a_range_of_letters_may_reach_past_the_names():
+    assert count('values D, N, O\nvar x[2] in D..O\nmatches(x, "[A-N][^X]")') == 6
+
+
+@pytest.mark.parametrize(
+    ("test", "solutions"), [('== "B"', 2), ('!= "B"', 7), ('in ["B", "CC", ""]', 4)]
+)
+def test_the_letters_that_are_there_spell_a_word(test, solutions):
+    assert count(f"{LETTERS}[c for c in x if c != A] {test}") == solutions
+
+
+def test_a_chosen_row_spells_a_word_past_its_holes():
+    text = "values A..Z\ngrid of A..Z\nvar i in 1..2\nboard:\n    C A T\n    O # X\n"
+    puzzle = puzzle_dsl.loads(text + 'rows[i] == "CAT" or grid[i] in ["OX"]')
+    assert puzzle.count().count == 2 and not puzzle.warnings

@@ -35,7 +35,7 @@ def adds_up(total):
     def by_bounds(domains):
         low, high = sum(map(min, domains)), sum(map(max, domains))
         return [
-            {v for v in own if low - min(own) + v <= total <= high - max(own) + v}
+            own.intersection(range(total - high + max(own), total - low + min(own) + 1))
             for own in domains
         ]
 

@@ -15,6 +15,7 @@ from puzzle_dsl.model.domain import FALSE, TRUE, Domain, domain_of, interval, on
 from puzzle_dsl.model.fault import Fault, quoted
 
 _BASE: Final = 36
+_DIGITS: Final = "0123456789abcdefghijklmnopqrstuvwxyz"
 _ATOM: Final = pattern(r"\[(\^?)((?:[0-9a-zA-Z](?:-[0-9a-zA-Z])?)+)\]|[0-9a-zA-Z.]")
 _RANGE: Final = pattern(r"(\w)(?:-(\w))?")
 _QUANTIFIER: Final = pattern(r"[*+?]|\{([0-9]{1,4})(,([0-9]{1,4})?)?\}")
@@ -92,7 +93,7 @@ def automaton(arguments: list[object], budget: Budget) -> object:
 
 
 def dfa_of_regex(text: str, alphabet: Alphabet, budget: Budget) -> Dfa:
-    """The automaton of a regular expression. A letter that names no value is a digit in base 36."""
+    """The automaton of a regular expression. A letter is a name, or else a digit in base 36."""
     key = text, alphabet
     if key not in budget.regexes:
         reader = _Regex(text.replace(" ", ""), alphabet, Nfa(budget))
@@ -183,17 +184,19 @@ class _Regex:
         if found is None:
             raise self.fault()
         self.at, end = found.end(), self.nfa.new_state()
-        listed: set[int] = set()
+        listed: set[int | None] = set()
         for low, high in _RANGE.findall(found[2] or found[0]):
-            listed.update(range(self._value_of(low), self._value_of(high or low) + 1))
+            signs = _DIGITS[int(low, _BASE) : int(high or low, _BASE) + 1]
+            signs = signs.upper() if (high or low).isupper() else signs
+            listed.update([self._value_of(sign) for sign in signs])
         is_negated = found[0] == "." or bool(found[1])
         every = range(max(_BASE, len(self.alphabet.names)))
         self.nfa.moves[start].extend([(x, end) for x in every if (x in listed) != is_negated])
         return end
 
-    def _value_of(self, sign: str) -> int:
-        named = value_called(sign, self.alphabet) if sign.isalpha() else None
-        return int(sign, _BASE) if named is None else named
+    def _value_of(self, sign: str) -> int | None:
+        is_name = sign.isalpha() and any(len(name) == 1 for name in self.alphabet.names.values())
+        return value_called(sign, self.alphabet) if is_name else int(sign, _BASE)
 
 
 def values_of_part(part: object) -> Domain:

@@ -7,7 +7,14 @@ from typing import Final
 from puzzle_dsl.dsl.evaluate.program import Program
 from puzzle_dsl.dsl.evaluate.scope import Scope
 from puzzle_dsl.dsl.evaluate.texts import shared_alphabet, why_not_spelt
-from puzzle_dsl.dsl.evaluate.values import HOLE_ITEM, ChosenText, Group, is_cell_variable, is_text
+from puzzle_dsl.dsl.evaluate.values import (
+    HOLE_ITEM,
+    ChosenText,
+    Group,
+    bare,
+    is_cell_variable,
+    is_text,
+)
 from puzzle_dsl.dsl.syntax.tree import Node
 from puzzle_dsl.model.fault import Fault, quoted
 from puzzle_dsl.model.place import Notice, Place
@@ -59,7 +66,7 @@ class Doubts:
         """Warn if variables are compared with a word of their length that they cannot spell."""
         if self.conditions or place.is_in_library() or not (words and is_text(words[0])):
             return
-        items = [item for item in group.items if item is not HOLE_ITEM]
+        items = [bare(item) for item in group.items if item is not HOLE_ITEM]
         if any(isinstance(item, Term) for item in items):
             alphabet = shared_alphabet(items)
             for word in words[0].texts if isinstance(words[0], ChosenText) else words:

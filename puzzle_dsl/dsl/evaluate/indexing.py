@@ -50,6 +50,7 @@ def at_index(collection: object, position: object, budget: Budget) -> object:
     if (
         isinstance(collection, Group)
         and isinstance(position, int)
+        and collection.needs is True
         and not (collection.has_optional or collection.by_place or collection.by_key is not None)
     ):
         return _item(collection, int(position))
@@ -58,6 +59,10 @@ def at_index(collection: object, position: object, budget: Budget) -> object:
 
 def subscript(collection: object, positions: list[object], budget: Budget) -> object:
     """The value of `collection[i, j, ...]`. After a range, the rest index each item kept."""
+    if isinstance(collection, Group) and collection.needs is not True:
+        has_own_needs = collection.is_chosen and not isinstance(positions[0], Domain)
+        if not has_own_needs:
+            budget.needs.append(collection.needs)
     if isinstance(collection, Group) and collection.by_place is not None and len(positions) == 1:
         own = collection.by_place(positions[0], budget)
         if own is not None:
@@ -78,6 +83,8 @@ def subscript(collection: object, positions: list[object], budget: Budget) -> ob
     if not isinstance(positions[0], Domain):
         return subscript(chosen, positions[1:], budget)
     items = [_part_of_slice(item, positions[1:], budget) for item in budget.items(chosen)]
+    if any(isinstance(position, Term) for position in positions):
+        budget.needs.extend(needs_of([x for item in items if isinstance(x := bare(item), Term)]))
     return Group(items, "", any(item is HOLE_ITEM for item in items))
 
 
@@ -166,9 +173,7 @@ def _index(collection: object, position: object, budget: Budget) -> object:
         items = _slice(group, position, budget)
         if isinstance(collection, str):
             return "".join([str(letter) for letter in items])
-        part = Group(items, "", group.has_holes)
-        part.needs = group.needs
-        return part
+        return Group(items, "", group.has_holes)
     return _trusted_if_present(_picked_by(as_term(position), group, budget))
 
 
@@ -262,7 +267,7 @@ def _pick_list(chooser: Term, options: list[object], needs: list[object], budget
     budget.spend(_STEPS_A_PICK * len(columns))
     picked = Group([pick(chooser, column, needs, budget) for column in columns], "", has_holes)
     picked.first_index, picked.keys = groups[0].first_index, groups[0].keys
-    picked.needs = conjoin(needs)
+    picked.needs, picked.is_chosen = conjoin(needs), True
     if any(group.needs is not True for group in groups):
         picked.needs = both(picked.needs, Pick(chooser, [as_term(x.needs) for x in groups]))
     if keys[0]:

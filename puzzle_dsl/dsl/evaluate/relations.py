@@ -225,15 +225,13 @@ def _is_called(value: object, text: str, budget: Budget) -> object:
     if text == UNKNOWN or not isinstance(value, (Term, Group)):
         return None
     items: list[object] = budget.items(value) if isinstance(value, Group) else [value]
-    if isinstance(value, Group) and len(items) != len(text):
+    if isinstance(value, Group) and len(items) < len(text):
         return False
-    alphabet = shared_alphabet(items)
+    alphabet = shared_alphabet([bare(item) for item in items])
     if alphabet is None:
         return None
     wanted = spelt(text, alphabet) if isinstance(value, Group) else [known_value(text, alphabet)]
-    if wanted is None:
-        return False
-    return conjoin([relate(item, "==", wanted[at], budget) for at, item in enumerate(items)])
+    return wanted is not None and _equal_lists(items, list(wanted), budget)
 
 
 def _spells_one_of(

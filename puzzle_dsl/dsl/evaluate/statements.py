@@ -290,7 +290,9 @@ class Statements(Expressions):
         self.required, self.guard, self.subject = required, True, subject
         self.calls.append(statement)
         conditions, self.conditions = self.conditions, 0
+        mark = len(self.budget.needs)
         self.run_block(statement.children[-1], scope)
+        taken_needs(self.budget, mark)  # what is left is of prose or of declarations
         self.conditions = conditions
         self.calls.pop()
         self.required, self.guard, self.subject = outer_required, outer_guard, outer_subject
@@ -353,5 +355,7 @@ def _gathered(arguments: list[object], wants_lists: bool) -> Group:
     lone = _from_one(arguments[0]) if len(arguments) == 1 else None
     if not wants_lists:
         return lone if isinstance(lone, Group) else Group(arguments)
-    items = lone.items if isinstance(lone, Group) and lone.depth > 1 else arguments
-    return Group([item if isinstance(item, (Group, Domain)) else Group([item]) for item in items])
+    whole = lone if isinstance(lone, Group) and lone.depth > 1 else Group(arguments)
+    lists = Group([x if isinstance(x, (Group, Domain)) else Group([x]) for x in whole.items])
+    lists.needs = whole.needs
+    return lists

@@ -20,7 +20,7 @@ from puzzle_dsl.model.dfa import Dfa
 from puzzle_dsl.model.domain import Domain
 from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.geometry import Site, site_name
-from puzzle_dsl.model.terms import All, Compare, Term, Variable
+from puzzle_dsl.model.terms import All, Compare, Sum, Term, Variable, variables_of
 
 _STEPS_BETWEEN_POLLS: Final = 50_000
 _LETTERS_A_STEP: Final = 4
@@ -56,6 +56,7 @@ class Group:
         self.by_key: dict[object, object] | None = None  # if it is indexed by a list's items
         self.keys: list[object] | None = None  # those items
         self.needs: object = True  # the truth that it has a value, if a variable chose it
+        self.is_chosen = False  # then each of its items has those needs too
         self.by_place: Callable[[object, Budget], object] | None = None  # a layer's, by its cells
         self.sites: set[Site] | None = None  # of its items, once they have been asked for
         self.holders: dict[object, list[object]] | None = None  # its items, by what they hold
@@ -329,4 +330,6 @@ def wrong_value(wanted: str, value: object) -> Fault:
 def constant(value: object, what: str) -> int:
     if isinstance(value, int):
         return int(value)
+    if isinstance(value, Sum) and value.needs is not None and not variables_of(value):
+        return value.low  # made of a list that a variable chose, but the same for each choice
     raise wrong_value(f"{what} must be a fixed number", value)

@@ -20,6 +20,7 @@ from puzzle_dsl.formats.answers.rows import rows_of
 from puzzle_dsl.formats.sudoku.grid import table_in
 from puzzle_dsl.formats.sudoku.rows import row_label
 from puzzle_dsl.formats.sudoku.symbols import value_of
+from puzzle_dsl.model.alphabet import Alphabet
 from puzzle_dsl.model.declarations import Declaration
 from puzzle_dsl.model.fault import Fault, quoted, suggestion
 from puzzle_dsl.model.geometry import cell_name
@@ -178,7 +179,8 @@ class _AnswerReader:
         items = items_of(declaration, value)
         if items is None and isinstance(value, dict) and type(declaration) is Declaration:
             for index, item in value.items():
-                self._assign(f"{name}[{index}]", item, place, takes_truths)
+                written = ", ".join(map(str, index)) if isinstance(index, tuple) else index
+                self._assign(f"{name}[{written}]", item, place, takes_truths)
             return
         if items is None:
             raise Fault(f"{quoted(name)} must be {declaration.describe_shape()}", place)
@@ -247,7 +249,7 @@ class _AnswerReader:
     def _in_numbers(self, picture: Picture) -> Picture:
         """The picture with the values in place of the symbols that a rule draws for them."""
         alphabet = self.model.grid_alphabet()
-        if self.model.own_alphabet is not None:
+        if self.model.own_alphabet is not None or _has_digits_as_symbols(picture, alphabet):
             wanted = f"the puzzle's symbols, such as {alphabet.show(1)}"
             raise Fault(f"an answer is a grid of {wanted}", picture.place)
         translated = Picture(picture.name, picture.place)
@@ -278,6 +280,14 @@ def _each_name_once(pairs: list[tuple[str, object]]) -> dict[str, object]:
         if value != fields[name] and value is not fields[name]:
             raise Fault(f"{quoted(name)} is given two values", _START)
     return fields
+
+
+def _has_digits_as_symbols(picture: Picture, alphabet: Alphabet) -> bool:
+    """Whether it is written in symbols such as 0 to F, in which a digit is not its own value."""
+    glyphs = alphabet.glyphs.items()
+    is_shifted = any(glyph.isdigit() and glyph != str(value) for value, glyph in glyphs)
+    letters = [glyph for _, glyph in glyphs if glyph.isalpha()]
+    return is_shifted and any(each in line for each in letters for _, line in picture.lines)
 
 
 def _refuse_rows_out_of_order(picture: Picture) -> None:
