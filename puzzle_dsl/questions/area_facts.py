@@ -37,7 +37,8 @@ class AreaFacts:
 
     def variables_of(self, truth: Term) -> list[int]:
         """The declared variables that a truth is about. For an area, those are its cells."""
-        rules, parts = self.model.rules, self._parts(truth)
+        rules, is_flat = self.model.rules, {Variable}.issuperset(map(type, truth.operands))
+        parts = [] if is_flat else self._parts(truth)
         weights = [part for part in parts if isinstance(part, (AreaWeight, AreaFold))]
         if not weights and not any(isinstance(part, SameArea) for part in parts):
             return [each.index for each in variables_of(truth) if each.index < len(rules.names)]
