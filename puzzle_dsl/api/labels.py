@@ -11,6 +11,7 @@ from puzzle_dsl.model.rules import Rules
 
 
 def answer_as_data(answer: Any, rules: Rules) -> Any:
+    """Plain lists or a dict, in which a labelled array has an entry for each variable."""
     if _has_labels(answer):
         declared = [each.name for each in rules.declarations]
         if {*declared, *rules.names}.issuperset(answer.keys()):

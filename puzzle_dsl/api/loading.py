@@ -135,7 +135,7 @@ def generate(
     symmetry: str = "none",
     time_limit: float | None = None,
 ) -> Iterator[Puzzle]:
-    """So many new puzzles with one solution, each made when it is asked for.
+    """`number` new puzzles with one solution, each made when it is asked for.
 
     A wrong argument raises at the call. The iterator raises `OutOfTime` if it finds no such puzzle.
     """

@@ -52,7 +52,7 @@ class Puzzle:
     name: str
     """The file that it was read from."""
     index: int
-    """Its place in that file, from 1."""
+    """The puzzle's place in that file, from 1."""
 
     def __init__(self, entry: Entry, params: Params | None) -> None:
         self._params = params_as_text(params)

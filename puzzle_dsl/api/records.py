@@ -68,7 +68,7 @@ class ClueRecord:
     """A given, anything else that a puzzle's pictures hold, or a constraint of its own text."""
 
     kind: str
-    """Its form: "given", "cell", "side", "corner", "edge", "margin", "hole", "region" or
+    """The form: "given", "cell", "side", "corner", "edge", "margin", "hole", "region" or
     "statement". A drawn line is a statement."""
     text: str
     """The clue in words, as `diagnose` names it."""
@@ -91,7 +91,7 @@ class ClueRecord:
     rule: str
     """The picture of a region or a margin, such as "cages", or what a statement calls on cells."""
     layer: str
-    """Its layer, or "" for the grid."""
+    """The layer, or "" for the grid."""
     file: str
     """The puzzle's file."""
     line: int
@@ -99,7 +99,7 @@ class ClueRecord:
     column: int
     """The column there, from 1."""
     id: int
-    """Its number, as in `diagnose` and the SVG's `data-clue`."""
+    """The clue's number, as in `diagnose` and the SVG's `data-clue`."""
 
 
 class _WideValues(Sequence[int]):

@@ -20,6 +20,7 @@ _DECLARES = re.compile(r"\s*(?:(?:hidden\s+)?\S+\s+(?=\w))?(.*?)(?:\bin\b|[=(:]|
 _LOOKS_DECLARING = re.compile(r"\s*[^\s(\[,]+\s+\w|\s*\w+\s*:?=(?!=)")
 _TYPED_NAME = re.compile(r":\s*(\w+)\s*(?:;|$)")  # as in MiniZinc
 _RUN_TOGETHER = re.compile(r"^\s*(?:let|param)\W?(\w+)")
+_WITH_A_STRAY_SIGN = re.compile(r"(\w*)[$@`?\\~^;§](\w*)")
 _PLAIN_HEADING = re.compile(r"\s*(if |elif |else\b|for [\w, ()]+ in |rule \w+\([\w, *]*\))")
 
 
@@ -28,6 +29,7 @@ class Losses:
 
     def __init__(self) -> None:
         self.names: set[str] = set()
+        self.damaged: list[str] = []  # patterns for the names that a stray sign may have spoilt
         self.has_grid = False  # any statement or picture may have been meant to give one
         self.has_any_name = False  # as a file of rules may declare
         self.has_rules = False  # then any picture may have been right
@@ -42,7 +44,8 @@ class Losses:
             return True
         if error._code is ErrorCode.NO_GRID:
             return self.has_grid
-        return error._name in self.names | bound
+        is_damaged = any(re.fullmatch(each, error._name) for each in self.damaged)
+        return is_damaged or error._name in self.names | bound
 
     def add_picture(self, heading: str = "") -> None:
         self.has_rules = self.has_grid = True
@@ -61,7 +64,10 @@ class Losses:
         if not line.strip():
             return
         self.has_grid = True
-        self.names |= _declared_in(line)
+        declared = _declared_in(line)
+        self.names |= declared
+        halves = _WITH_A_STRAY_SIGN.findall(line) if declared else []
+        self.damaged += [rf"{start}\w?{end}" for start, end in halves]
         keyword = _keyword_of(line)
         self.has_rules |= keyword in _LAYS_THE_GRID
         if keyword in _BRINGS_RULES:

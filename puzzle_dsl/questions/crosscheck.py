@@ -68,7 +68,7 @@ class Crosscheck:
 
 
 def chosen_backends(names: Sequence[Choice] | None) -> list[Choice]:
-    """These back ends, or else the complete ones that are installed or that `--plugin` gave."""
+    """The named back ends, or else the complete ones that are installed or that `--plugin` gave."""
     if names is None:
         ours = [name for name, each in BACKENDS.items() if each.is_complete and is_installed(name)]
         return [*ours, *[name for name, each in from_files("backend").items() if each.is_complete]]

@@ -44,7 +44,7 @@ class ClueAt:
     cells: list[list[int]]
     """The cells that it is about, as rows and columns from 1."""
     id: int
-    """Its number, as in `Puzzle.clues` and the SVG's `data-clue`."""
+    """The clue's number, as in `Puzzle.clues` and the SVG's `data-clue`."""
     kind: str
     """As in `ClueRecord`; or "blank" or "unmarked" for the lack of a clue."""
 

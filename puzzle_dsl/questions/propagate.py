@@ -26,7 +26,7 @@ class Propagation:
     """The values that propagation leaves."""
 
     status: Status = "unknown"
-    """It stays "unknown" while a variable has several values."""
+    """The status, which stays "unknown" while a variable has several values."""
     complete: bool = False
     """False if it was stopped before its fixpoint. What it had removed is still rightly removed."""
     candidates: list[list[Any]] | None = None

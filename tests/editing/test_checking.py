@@ -275,3 +275,11 @@ def test_the_wording_of_an_error_hides_no_other(message):
     assert [error.line for error in errors] == [2, 3, 4, 5]
     errors = checked(f'use sudoku\n{BOARD}require false, "{message}"\nr1c1 > r9c9\n').errors
     assert [error.line for error in errors] == [7, 8]
+
+
+@pytest.mark.parametrize("line", ["values $ed, blue", "var r$d in 1..2", "let re$ = 1"])
+def test_a_name_that_a_stray_sign_has_spoilt_is_not_missed(line):
+    assert [error.line for error in checked(f"{line}\nvar x in 0..2\nx > red\nx < y").errors] == [
+        1,
+        4,
+    ]

@@ -93,7 +93,7 @@ def rising_by_two(domains):
 
 
 def past_a_pair(domains):
-    """It takes any two values for a naked pair."""
+    """Take any two values for a naked pair."""
     pair = next((own for own in domains if len(own) == 2), set())
     return [own if own == pair else own - pair for own in domains]
 

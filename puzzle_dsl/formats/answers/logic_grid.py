@@ -6,13 +6,13 @@ import re
 
 from puzzle_dsl.base.phrases import listed, plural
 from puzzle_dsl.drawing.text.logic_grid import Column, LogicGrid, logic_grid_of
+from puzzle_dsl.formats.answers.items import meaning_of
 from puzzle_dsl.model.fault import Fault, quoted
 from puzzle_dsl.model.place import Place
 from puzzle_dsl.model.rules import Rules
 
 _RULE = re.compile(r"[\s:|+┼]*[-─][-─\s:|+┼]*")
 _BAR = re.compile("[|│]")
-_NUMBER = re.compile(r"-?[0-9]{1,16}")
 
 
 def split_logic_grid(rules: Rules, text: str) -> tuple[str, dict[int, int]]:
@@ -81,7 +81,7 @@ def _meaning(
             raise Fault(f"{quoted(cell)} is not one of {listed(column.names, 'or')}")
         return column.variables[column.names.index(cell)], table.values[row]
     variable = column.variables[row]
-    value = rules.declaration_of[variable].alphabet.value_of.get(cell)
-    if value is None and not _NUMBER.fullmatch(cell):
+    value = meaning_of(cell, rules.declaration_of[variable].alphabet, is_hole=False)
+    if not isinstance(value, int):
         raise Fault(f"{rules.names[variable]} cannot be {quoted(cell)}")
-    return variable, int(cell) if value is None else value
+    return variable, value
