@@ -235,6 +235,24 @@ def test_the_length_of_lists_that_are_equally_long_can_end_a_range(length):
     assert found(text, "i") == [(2,)]
 
 
+SAME_FOR_EACH_LIST = "var i in 0..2\nlet n = sum(1 for x in [[1, 2], [3, 4]][i])\n"
+
+
+@pytest.mark.parametrize(
+    ("end", "value"), [("n % 3", 2), ("n % 3 + 1", 3), ("[1, 3, 2][n] + 0", 3)]
+)
+def test_a_range_ends_at_the_value_of_what_is_the_same_for_each_list(end, value):
+    assert shown(f"len(1..({end}))", SAME_FOR_EACH_LIST) == value
+
+
+@pytest.mark.parametrize("end", ["4 // (n - 2) + 1", "[1][n] + 0"])
+def test_what_has_a_value_for_no_list_ends_no_range(end):
+    assert (
+        "must be a fixed number"
+        in error_of(f"{SAME_FOR_EACH_LIST}let r = 1..({end})\ni in r").message
+    )
+
+
 def test_prose_about_a_chosen_list_requires_nothing():
     text = 'var i in 0..3\nlet z = [[1], [2]][i]\nrule r():\n    rules "{z}"\n    i >= 0\nr()'
     assert count(text) == 4

@@ -20,7 +20,8 @@ from puzzle_dsl.model.dfa import Dfa
 from puzzle_dsl.model.domain import Domain
 from puzzle_dsl.model.fault import Fault
 from puzzle_dsl.model.geometry import Site, site_name
-from puzzle_dsl.model.terms import All, Compare, Sum, Term, Variable, variables_of
+from puzzle_dsl.model.partial import bounds
+from puzzle_dsl.model.terms import All, Compare, Term, Variable, variables_of
 
 _STEPS_BETWEEN_POLLS: Final = 50_000
 _LETTERS_A_STEP: Final = 4
@@ -330,6 +331,9 @@ def wrong_value(wanted: str, value: object) -> Fault:
 def constant(value: object, what: str) -> int:
     if isinstance(value, int):
         return int(value)
-    if isinstance(value, Sum) and value.needs is not None and not variables_of(value):
-        return value.low  # made of a list that a variable chose, but the same for each choice
+    if isinstance(value, Term) and value.needs is not None and not variables_of(value):
+        # It is made of a list that a variable chose, but is the same for each choice.
+        may_have_a_value = bounds(value.needs, {})[1]
+        if may_have_a_value:
+            return bounds(value, {})[0]
     raise wrong_value(f"{what} must be a fixed number", value)
