@@ -5,23 +5,9 @@ from __future__ import annotations
 from typing import cast
 
 from puzzle_dsl.base import limits
-from puzzle_dsl.dsl.evaluate.logic import (
-    as_term,
-    checked,
-    needing,
-    needs_of,
-    with_needs,
-)
+from puzzle_dsl.dsl.evaluate.logic import as_term, checked, needing, needs_of, with_needs
 from puzzle_dsl.model.fault import Fault
-from puzzle_dsl.model.terms import (
-    Compare,
-    Constant,
-    Quotient,
-    Remainder,
-    Sum,
-    Term,
-    Times,
-)
+from puzzle_dsl.model.terms import Compare, Constant, Quotient, Remainder, Sum, Term, Times
 
 
 def in_range(number: int) -> int:

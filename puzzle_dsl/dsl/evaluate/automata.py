@@ -111,6 +111,7 @@ class _Regex:
     def __init__(self, text: str, alphabet: Alphabet, nfa: Nfa) -> None:
         self.text: Final = text
         self.alphabet: Final = alphabet
+        self.has_letters: Final = any(len(name) == 1 for name in alphabet.names.values())
         self.nfa: Final = nfa
         self.at = 0
 
@@ -195,7 +196,7 @@ class _Regex:
         return end
 
     def _value_of(self, sign: str) -> int | None:
-        is_name = sign.isalpha() and any(len(name) == 1 for name in self.alphabet.names.values())
+        is_name = self.has_letters and sign.isalpha()
         return value_called(sign, self.alphabet) if is_name else int(sign, _BASE)
 
 

@@ -210,12 +210,15 @@ def _item(group: Group, position: int) -> object:
 
 
 def _trusted_if_present(item: object) -> object:
-    if not isinstance(item, Maybe):
-        return item
-    if isinstance(text := item.value, ChosenText):
-        return chosen_text(text.position, text.texts, [*needs_of([text.position]), item.present])
-    value = as_term(item.value)
-    return needing(Sum([1], [value], 0), [*needs_of([value]), item.present])
+    return with_need(item.value, item.present) if isinstance(item, Maybe) else item
+
+
+def with_need(value: object, need: object) -> object:
+    """The number or the chosen text, which has no value unless the truth holds."""
+    if isinstance(value, ChosenText):
+        return _chosen_text(value.position, value.texts, [*needs_of([value.position]), need])
+    term = as_term(value)
+    return needing(Sum([1], [term], 0), [*needs_of([term]), need])
 
 
 def choose(condition: object, if_true: object, if_false: object, budget: Budget) -> object:
@@ -286,12 +289,12 @@ def _pick_text(chooser: Term, options: list[object], needs: list[object], budget
         else:
             positions.append(own[0])
     if positions == list(range(len(options))):
-        return chosen_text(chooser, list(numbers), needs)
+        return _chosen_text(chooser, list(numbers), needs)
     position = as_term(pick(chooser, positions, needs, budget))
-    return chosen_text(position, list(numbers), needs_of([position]))
+    return _chosen_text(position, list(numbers), needs_of([position]))
 
 
-def chosen_text(position: Term, texts: list[str], needs: list[object]) -> ChosenText:
+def _chosen_text(position: Term, texts: list[str], needs: list[object]) -> ChosenText:
     position = needing(Sum([1], [position], 0), needs)
     return ChosenText(position, texts, partial(_letters, position, texts))
 

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from puzzle_dsl.dsl.evaluate.indexing import chosen_text
-from puzzle_dsl.dsl.evaluate.logic import as_term, both, conjoin, implies, needing, needs_of
+from puzzle_dsl.dsl.evaluate.indexing import with_need
+from puzzle_dsl.dsl.evaluate.logic import both, conjoin, implies
 from puzzle_dsl.dsl.evaluate.values import Budget, ChosenText, Group, bare, is_truth, presence
-from puzzle_dsl.model.terms import Sum, Term
+from puzzle_dsl.model.terms import Term
 
 
 def taken_needs(budget: Budget, mark: int) -> object:
@@ -23,11 +23,8 @@ def only_where(need: object, value: object) -> object:
         return value
     if is_truth(value):
         return conjoin([need, value])
-    if isinstance(value, (int, Term)):
-        term = as_term(value)
-        return needing(Sum([1], [term], 0), [need, *needs_of([term])])
-    if isinstance(value, ChosenText):
-        return chosen_text(value.position, value.texts, [need, *needs_of([value.position])])
+    if isinstance(value, (int, Term, ChosenText)):
+        return with_need(value, need)
     if not isinstance(value, Group):
         return value
     group = Group(value.items, value.name, value.has_holes)

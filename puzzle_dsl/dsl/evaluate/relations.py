@@ -40,14 +40,7 @@ from puzzle_dsl.model.globals.areas import AreaWeight
 from puzzle_dsl.model.globals.element import Pick
 from puzzle_dsl.model.globals.table import InRows
 from puzzle_dsl.model.label import UNKNOWN
-from puzzle_dsl.model.terms import (
-    Compare,
-    Sum,
-    Term,
-    Variable,
-    Within,
-    compare,
-)
+from puzzle_dsl.model.terms import Compare, Sum, Term, Variable, Within, compare
 
 _FEW: Final = 16  # values of a variable whose tests are shared
 

@@ -292,7 +292,7 @@ class Statements(Expressions):
         conditions, self.conditions = self.conditions, 0
         mark = len(self.budget.needs)
         self.run_block(statement.children[-1], scope)
-        taken_needs(self.budget, mark)  # what is left is of prose or of declarations
+        del self.budget.needs[mark:]  # what is left is of prose or of declarations
         self.conditions = conditions
         self.calls.pop()
         self.required, self.guard, self.subject = outer_required, outer_guard, outer_subject

@@ -46,10 +46,9 @@ def values_drawn(model: Model, picture: Picture, is_progress: bool) -> Found:
         yield from values_on_sides(model, lattice, is_progress)
     else:
         rows = rows_of(picture, model, grid, are_numbers=False)
-    for row, column in all_cells(grid.size):
+    for row, column in all_cells(grid.size) if alphabet.names and not alphabet.glyphs else []:
         piece, is_clue = rows[row][column], site_of_cell((row, column)) in notes[0]
-        is_letter = piece.text.isalpha() and not alphabet.glyphs and alphabet.names
-        if is_letter and not (grid.has(row, column) or is_clue):
+        if piece.text.isalpha() and not (grid.has(row, column) or is_clue):
             raise Fault(f"{cell_name(row, column)} is a hole", piece.place())
     for variable, (row, column) in model.rules.cell_of.items():
         piece, site = rows[row][column], site_of_cell((row, column))

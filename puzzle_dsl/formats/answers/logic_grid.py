@@ -24,8 +24,10 @@ def split_logic_grid(rules: Rules, text: str) -> tuple[str, dict[int, int]]:
     columns = table.columns
     for number, line in enumerate(lines, 1):
         code = line.partition("#")[0]
-        is_row = _BAR.search(code) and '"' not in code and "=" not in code
-        if is_row and not _RULE.fullmatch(code):
+        if _RULE.fullmatch(code):
+            lines[number - 1] = ""
+        elif _BAR.search(code) and '"' not in code and "=" not in code:
+            lines[number - 1] = ""
             try:
                 label, *cells = _cells_in(code, len(columns))
                 if label in table.labels:
@@ -34,8 +36,6 @@ def split_logic_grid(rules: Rules, text: str) -> tuple[str, dict[int, int]]:
                     columns = _columns_headed(table, label, cells)
             except Fault as fault:
                 raise fault.passing(Place(None, number, 1)) from None
-        if is_row or _RULE.fullmatch(code):
-            lines[number - 1] = ""
     return "\n".join(lines), values
 
 

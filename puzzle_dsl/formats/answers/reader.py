@@ -187,9 +187,9 @@ class _AnswerReader:
         for variable, given in zip(declaration.variables, items, strict=True):
             item = given
             if isinstance(given, str):
-                is_grid = declaration is self.model.rules.grid_declaration
-                alphabet = self.model.grid_alphabet() if is_grid else declaration.alphabet
-                item = meaning_of(given, alphabet, variable == HOLE)
+                is_hole = variable == HOLE
+                alphabet = declaration.alphabet if is_hole else self.model.alphabet_of(variable)
+                item = meaning_of(given, alphabet, is_hole)
             elif takes_truths and isinstance(given, int):
                 item = int(given)
             if item is None:
@@ -212,9 +212,7 @@ class _AnswerReader:
         if variable is None:
             advice = suggestion(name, named if "[" in name else self.declarations)
             raise Fault(f"the puzzle has nothing called {quoted(name)}{advice}", place)
-        declaration = Declaration(name, [], [variable])
-        declaration.alphabet = self.model.alphabet_of(variable)
-        return declaration
+        return Declaration(name, [], [variable])
 
     def _set(self, variable: int, value: int, place: Place) -> None:
         model = self.model
